@@ -1,0 +1,14 @@
+//! The fixed limits on mathematical values. `docs/limits.md` lists them for users.
+
+/// The largest exponent of a variable. The sum of two still fits in a `u32`.
+pub(crate) const EXPONENT: u32 = i32::MAX as u32;
+/// The most variables that a user may declare in one ring.
+pub(crate) const VARIABLES: usize = 10_000;
+/// The largest degree of a variable, and the largest weight in an order.
+pub(crate) const WEIGHT: u64 = i32::MAX as u64;
+/// The most bits in a numerator or denominator: about five million digits.
+pub(crate) const NUMBER_BITS: usize = 1 << 24;
+/// The most terms in an expanded product or power.
+pub(crate) const TERMS: usize = 20_000_000;
+/// The most items in a list, and the most entries in a matrix.
+pub(crate) const LIST_LENGTH: usize = 20_000_000;

@@ -1,0 +1,89 @@
+//! An allocator that counts, so that a memory limit can end a cell instead of the process.
+#![allow(unsafe_code)]
+
+use std::alloc::{GlobalAlloc, Layout, System};
+use std::cell::Cell;
+use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+
+static IN_USE: AtomicIsize = AtomicIsize::new(0);
+
+/// Threads report in steps of this many bytes, which keeps the shared counter off the hot path.
+const STEP: isize = 1 << 16;
+/// What the system allocator spends on each block beyond its size, roughly.
+const OVERHEAD: isize = 16;
+
+thread_local! {
+    static UNREPORTED: Cell<isize> = const { Cell::new(0) };
+}
+
+fn count(bytes: isize) {
+    let total = UNREPORTED.get() + bytes;
+    UNREPORTED.set(total);
+    if total.abs() >= STEP {
+        report();
+    }
+}
+
+/// Adds this thread's share to the shared counter. A worker thread calls it before it ends.
+pub(super) fn report() {
+    IN_USE.fetch_add(UNREPORTED.replace(0), Relaxed);
+}
+
+/// Bytes on the heap; zero in a program that does not use [`CountingAllocator`].
+pub(crate) fn in_use() -> usize {
+    IN_USE.load(Relaxed).max(0) as usize
+}
+
+/// The system allocator, with a count of the bytes in use.
+pub struct CountingAllocator;
+
+// SAFETY: every call is passed unchanged to `System`, and counting neither allocates nor panics.
+unsafe impl GlobalAlloc for CountingAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize + OVERHEAD);
+        // SAFETY: the caller upholds the contract of `alloc`.
+        unsafe { System.alloc(layout) }
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        count(layout.size() as isize + OVERHEAD);
+        // SAFETY: the caller upholds the contract of `alloc_zeroed`.
+        unsafe { System.alloc_zeroed(layout) }
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        count(-(layout.size() as isize) - OVERHEAD);
+        // SAFETY: the block came from `System`, with this layout.
+        unsafe { System.dealloc(block, layout) }
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        count(size as isize - layout.size() as isize);
+        // SAFETY: the block came from `System`, with this layout.
+        unsafe { System.realloc(block, layout, size) }
+    }
+}
+
+/// A safe share of what the machine, the container and the process's own limits allow.
+///
+/// A growing vector doubles between two checks, so the share is below one half of a hard cap.
+pub(crate) fn default_limit() -> usize {
+    let mut system = sysinfo::System::new();
+    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
+    let machine = Some(system.total_memory()).filter(|&bytes| bytes > 0);
+    let container = machine.and_then(|_| system.cgroup_limits()).map(|limit| limit.total_memory);
+    let shares = [machine, container].into_iter().flatten().map(|bytes| bytes / 5 * 3);
+    let caps = process_caps().into_iter().map(|bytes| bytes / 5 * 2);
+    shares.chain(caps).min().and_then(|bytes| bytes.try_into().ok()).unwrap_or(usize::MAX)
+}
+
+#[cfg(unix)]
+fn process_caps() -> Vec<u64> {
+    let caps = [rlimit::Resource::DATA, rlimit::Resource::AS];
+    caps.iter().filter_map(|cap| cap.get_soft().ok()).collect()
+}
+
+#[cfg(not(unix))]
+fn process_caps() -> Vec<u64> {
+    Vec::new()
+}

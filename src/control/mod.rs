@@ -1,0 +1,199 @@
+//! Cancellation, limits, threads and progress. Every long loop takes a [`Control`].
+
+mod error;
+pub(crate) mod limits;
+pub(crate) mod memory;
+mod parallel;
+mod progress;
+
+pub use error::{Error, Result};
+pub(crate) use progress::Progress;
+
+use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::{Duration, Instant};
+
+/// What a user may set for a whole session.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Settings {
+    pub threads: usize,
+    /// For one cell, or for one script.
+    pub time_limit: Option<Duration>,
+    /// Bytes of heap, for the whole process.
+    pub memory_limit: usize,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            threads: std::thread::available_parallelism().map_or(1, usize::from),
+            time_limit: None,
+            memory_limit: memory::default_limit(),
+        }
+    }
+}
+
+/// The handle through which a computation is interrupted, bounded and watched.
+///
+/// Clones share the interrupt flag and the progress.
+#[derive(Clone, Debug)]
+pub(crate) struct Control {
+    shared: Arc<Shared>,
+    settings: Settings,
+    deadline: Option<Instant>,
+    allowance: Allowance,
+}
+
+#[derive(Debug, Default)]
+struct Shared {
+    interrupted: AtomicBool,
+    progress: Mutex<Progress>,
+}
+
+/// What a trial run may use before it gives up.
+#[derive(Clone, Debug, Default)]
+struct Allowance {
+    work: Option<Arc<AtomicI64>>,
+    until: Option<Instant>,
+    memory: Option<usize>,
+}
+
+impl Default for Control {
+    /// One thread and no limits.
+    fn default() -> Self {
+        Self::new(Settings { threads: 1, time_limit: None, memory_limit: usize::MAX })
+    }
+}
+
+impl Control {
+    /// The time limit counts from now.
+    pub fn new(settings: Settings) -> Self {
+        let (shared, allowance) = Default::default();
+        Self { shared, settings, deadline: None, allowance }.with_settings(settings)
+    }
+
+    /// The same interrupt flag and progress under new settings. The time limit counts from now.
+    pub fn with_settings(&self, settings: Settings) -> Self {
+        let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
+        Self { settings, deadline, ..self.clone() }
+    }
+
+    pub fn settings(&self) -> Settings {
+        self.settings
+    }
+
+    /// Makes every later [`Self::check`] fail, on this handle and on all that came from it.
+    pub fn interrupt(&self) {
+        self.shared.interrupted.store(true, Relaxed);
+    }
+
+    /// Fails when the computation has to stop. It costs a few nanoseconds, or one reading of
+    /// the clock under a time limit.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.reserve(0)
+    }
+
+    /// Like [`Self::check`], before an allocation of `bytes` whose size the input decides.
+    pub fn reserve(&self, bytes: usize) -> Result<()> {
+        if self.shared.interrupted.load(Relaxed) {
+            return Err(Error::Interrupted);
+        }
+        let passed = |moment: Option<Instant>| moment.is_some_and(|at| Instant::now() >= at);
+        if passed(self.deadline) {
+            return Err(Error::TimeLimit(self.settings.time_limit.unwrap_or_default()));
+        }
+        let needed = memory::in_use().saturating_add(bytes);
+        if passed(self.allowance.until) || self.allowance.memory.is_some_and(|most| needed > most) {
+            return Err(Error::GaveUp);
+        }
+        if needed > self.settings.memory_limit {
+            return Err(Error::MemoryLimit(self.settings.memory_limit));
+        }
+        Ok(())
+    }
+
+    /// Like [`Self::check`], and counts `work` (about one unit to a word-sized term operation)
+    /// against the allowance of [`Self::try_within_work`].
+    #[inline]
+    pub fn spend(&self, work: usize) -> Result<()> {
+        match &self.allowance.work {
+            Some(left) if left.fetch_sub(work as i64, Relaxed) < work as i64 => Err(Error::GaveUp),
+            _ => self.check(),
+        }
+    }
+
+    /// Runs `trial`, or gives `None` once it has spent `work`. The outcome does not depend on the
+    /// speed of the machine.
+    pub fn try_within_work<T>(
+        &self,
+        work: u32,
+        trial: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let work = Some(Arc::new(AtomicI64::new(work.into())));
+        self.attempt(Allowance { work, ..self.allowance.clone() }, trial)
+    }
+
+    /// Runs `trial`, or gives `None` after `time` or when it has taken half of the free memory.
+    pub fn try_within_time<T>(
+        &self,
+        time: Duration,
+        trial: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        let until = Instant::now() + time;
+        let until = Some(self.allowance.until.map_or(until, |outer| outer.min(until)));
+        let memory = Some(memory::in_use() / 2 + self.settings.memory_limit / 2);
+        self.attempt(Allowance { until, memory, work: self.allowance.work.clone() }, trial)
+    }
+
+    fn attempt<T>(
+        &self,
+        allowance: Allowance,
+        trial: impl FnOnce(&Self) -> Result<T>,
+    ) -> Result<Option<T>> {
+        match trial(&Self { allowance, ..self.clone() }) {
+            Err(Error::GaveUp) => self.spend(0).map(|()| None),
+            outcome => outcome.map(Some),
+        }
+    }
+
+    /// Updates what [`Self::progress`] shows.
+    pub fn report(&self, update: impl FnOnce(&mut Progress)) {
+        update(&mut self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner));
+    }
+
+    pub fn progress(&self) -> Progress {
+        self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_trial_gives_up_without_stopping_its_caller() {
+        let control = Control::default();
+        let spin = |control: &Control| (0..100).try_for_each(|_| control.spend(10));
+        assert_eq!(control.try_within_work(999, spin), Ok(None));
+        assert_eq!(control.try_within_work(1000, spin), Ok(Some(())));
+        assert_eq!(control.try_within_time(Duration::ZERO, spin), Ok(None));
+        control.interrupt();
+        assert_eq!(control.try_within_work(1000, spin), Err(Error::Interrupted));
+    }
+
+    #[test]
+    fn limits_name_themselves() {
+        let settings = Settings { threads: 1, time_limit: None, memory_limit: 1 << 40 };
+        assert_eq!(Control::new(settings).reserve(1 << 41), Err(Error::MemoryLimit(1 << 40)));
+        let hurried = Control::new(Settings { time_limit: Some(Duration::ZERO), ..settings });
+        assert_eq!(hurried.check(), Err(Error::TimeLimit(Duration::ZERO)));
+    }
+
+    #[test]
+    fn a_parallel_map_keeps_the_order() {
+        let control = Control::new(Settings { threads: 3, ..Settings::default() });
+        let squares = control.map(0..100, |i, _| Ok(i * i));
+        assert_eq!(squares, Ok((0..100).map(|i| i * i).collect()));
+    }
+}
