@@ -2,4 +2,12 @@
 #![deny(unsafe_code)]
 #![allow(dead_code)]
 
+mod algebra;
 mod control;
+mod groebner;
+mod ideal;
+mod invariants;
+mod lang;
+mod render;
+mod resolution;
+mod solve;

@@ -12,3 +12,13 @@ pub(crate) const NUMBER_BITS: usize = 1 << 24;
 pub(crate) const TERMS: usize = 20_000_000;
 /// The most items in a list, and the most entries in a matrix.
 pub(crate) const LIST_LENGTH: usize = 20_000_000;
+/// The most elements in a matrix group.
+pub(crate) const GROUP_ORDER: usize = 500_000;
+/// The most digits that `solve` shows.
+pub(crate) const DIGITS: usize = 100_000;
+/// The deepest nesting of brackets and blocks, and of lists in lists.
+pub(crate) const NESTING: usize = 250;
+/// The most calls of functions inside one another.
+pub(crate) const RECURSION: usize = 5000;
+/// The most bytes in a file that is read, and in a string.
+pub(crate) const FILE_BYTES: usize = 1 << 30;

@@ -3,10 +3,12 @@
 mod error;
 pub(crate) mod limits;
 pub(crate) mod memory;
+mod observer;
 mod parallel;
 mod progress;
 
 pub use error::{Error, Result};
+pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use progress::Progress;
 
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
@@ -109,6 +111,26 @@ impl Control {
         }
         if needed > self.settings.memory_limit {
             return Err(Error::MemoryLimit(self.settings.memory_limit));
+        }
+        Ok(())
+    }
+
+    /// Like [`Self::check`], but a trial run is not made to give up.
+    pub fn check_limits(&self) -> Result<()> {
+        self.check().or_else(|error| if error == Error::GaveUp { Ok(()) } else { Err(error) })
+    }
+
+    /// An unstable sort that can be stopped: long lists are halved between two checks.
+    pub fn sort<T>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) -> Result<()> {
+        let mut parts = vec![items];
+        while let Some(part) = parts.pop() {
+            self.check()?;
+            if part.len() <= 1 << 17 {
+                part.sort_unstable_by(&compare);
+            } else {
+                let (low, _, high) = part.select_nth_unstable_by(part.len() / 2, &compare);
+                parts.extend([low, high]);
+            }
         }
         Ok(())
     }

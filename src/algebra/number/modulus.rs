@@ -1,0 +1,104 @@
+//! Arithmetic modulo a number below 2^63.
+
+use super::IBig;
+
+/// Residues are `u64`s in `0..p`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Modulus {
+    p: u64,
+    /// ⌊(2^64 - 1) / p⌋, for Barrett's reduction.
+    reciprocal: u64,
+}
+
+impl Modulus {
+    pub fn new(p: u64) -> Self {
+        Self { p, reciprocal: u64::MAX / p }
+    }
+
+    pub fn get(self) -> u64 {
+        self.p
+    }
+
+    /// Maps `0..2p` to `0..p`, without a branch.
+    #[inline]
+    fn wrap(self, a: u64) -> u64 {
+        a.min(a.wrapping_sub(self.p))
+    }
+
+    #[inline]
+    pub fn reduce(self, a: u64) -> u64 {
+        let quotient = ((u128::from(a) * u128::from(self.reciprocal)) >> 64) as u64;
+        self.wrap(a - quotient * self.p)
+    }
+
+    #[inline]
+    pub fn sum(self, a: u64, b: u64) -> u64 {
+        self.wrap(a + b)
+    }
+
+    #[inline]
+    pub fn negative(self, a: u64) -> u64 {
+        self.wrap(self.p - a)
+    }
+
+    #[inline]
+    pub fn product(self, a: u64, b: u64) -> u64 {
+        if self.p >> 32 == 0 {
+            self.reduce(a * b)
+        } else {
+            (u128::from(a) * u128::from(b) % u128::from(self.p)) as u64
+        }
+    }
+
+    /// Σ aᵢ bᵢ, with the reduction delayed.
+    pub fn dot_product(self, a: &[u64], b: &[u64]) -> u64 {
+        let p = u128::from(self.p);
+        let pairs = a.iter().zip(b);
+        let total = if self.p >> 32 == 0 {
+            pairs.map(|(x, y)| u128::from(x * y)).sum()
+        } else {
+            let add = |total: u128, (&x, &y)| total + u128::from(x) * u128::from(y);
+            pairs.fold(0u128, |total, pair| add(total.min(total.wrapping_sub(p << 64)), pair))
+        };
+        (total % p) as u64
+    }
+
+    pub fn power(self, mut base: u64, mut exponent: u64) -> u64 {
+        let mut result = self.reduce(1);
+        while exponent > 0 {
+            if exponent & 1 == 1 {
+                result = self.product(result, base);
+            }
+            base = self.product(base, base);
+            exponent >>= 1;
+        }
+        result
+    }
+
+    /// The inverse of a unit.
+    pub fn inverse(self, a: u64) -> u64 {
+        let (mut r, mut s) = ((self.p, a), (0i64, 1i64));
+        while r.1 > 1 {
+            let quotient = r.0 / r.1;
+            r = (r.1, r.0 % r.1);
+            s = (s.1, s.0 - quotient as i64 * s.1);
+        }
+        self.of_signed(s.1)
+    }
+
+    /// The representative in (-p/2, p/2].
+    #[inline]
+    pub fn centered(self, a: u64) -> i64 {
+        a as i64 - if a > self.p / 2 { self.p as i64 } else { 0 }
+    }
+
+    #[inline]
+    pub fn of_signed(self, a: i64) -> u64 {
+        let residue = self.reduce(a.unsigned_abs());
+        if a < 0 { self.negative(residue) } else { residue }
+    }
+
+    pub fn of_integer(self, a: &IBig) -> u64 {
+        self.of_signed(a % self.p as i64)
+    }
+}

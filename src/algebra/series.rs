@@ -1,0 +1,203 @@
+//! Power series of the form N(T) / ∏ (1 - T^d), with integer coefficients of any size.
+
+use super::dense::Univariate;
+use super::field::Rationals;
+use super::number::{IBig, binomial, magnitude};
+use super::{Field, Monomial, Polynomial, Rational, Ring, Scalar, Term};
+use crate::control::{Control, Error, Result, limits};
+
+/// A polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Numerator(Vec<(u64, IBig)>);
+
+impl Numerator {
+    pub fn one() -> Self {
+        Self(vec![(0, IBig::ONE)])
+    }
+
+    pub fn from_terms(mut terms: Vec<(u64, IBig)>) -> Self {
+        terms.sort_by_key(|(degree, _)| *degree);
+        terms.dedup_by(|later, kept| {
+            let alike = later.0 == kept.0;
+            if alike {
+                kept.1 += &later.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Self(terms)
+    }
+
+    pub fn from_dense(coefficients: Vec<IBig>) -> Self {
+        Self::from_terms((0..).zip(coefficients).collect())
+    }
+
+    pub fn terms(&self) -> &[(u64, IBig)] {
+        &self.0
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.0.last().map_or(0, |(degree, _)| *degree)
+    }
+
+    /// self + sign · T^shift · other.
+    pub fn add_shifted(&self, sign: i8, shift: u64, other: &Self) -> Self {
+        let moved = other.0.iter().map(|(d, c)| (d.saturating_add(shift), if sign < 0 { -c } else { c.clone() }));
+        Self::from_terms(self.0.iter().cloned().chain(moved).collect())
+    }
+
+    /// self · (1 - T^degree).
+    pub fn times_factor(&self, degree: u64) -> Self {
+        self.add_shifted(-1, degree, self)
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        let row = |(d, a): &(u64, IBig)| other.0.iter().map(|(e, b)| (d.saturating_add(*e), a * b)).collect::<Vec<_>>();
+        Self::from_terms(self.0.iter().flat_map(row).collect())
+    }
+
+    /// self / (1 - T^step), if that is a polynomial.
+    pub fn over_factor(&self, step: u64) -> Option<Self> {
+        let by_class = Self::from_terms(self.0.iter().map(|(d, c)| (d % step, c.clone())).collect());
+        if !by_class.0.is_empty() {
+            return None;
+        }
+        let mut dense = self.truncated(self.degree() as usize + 1);
+        accumulate(&mut dense, step);
+        Some(Self::from_dense(dense))
+    }
+
+    fn truncated(&self, length: usize) -> Vec<IBig> {
+        let mut dense = vec![IBig::ZERO; length];
+        for (degree, coefficient) in self.0.iter().take_while(|(d, _)| *d < length as u64) {
+            dense[*degree as usize] = coefficient.clone();
+        }
+        dense
+    }
+
+    /// The k and c in N = c (1 - T)^k + higher powers of 1 - T. Zero has none.
+    pub fn vanishing_at_one(&self) -> Option<(usize, IBig)> {
+        let mut binomials = vec![IBig::ONE; self.0.len()];
+        for k in 0..self.0.len() {
+            let taylor: IBig = self.0.iter().zip(&binomials).map(|((_, c), b)| c * b).sum();
+            if !taylor.is_zero() {
+                return Some((k, if k % 2 == 0 { taylor } else { -taylor }));
+            }
+            for ((degree, _), b) in self.0.iter().zip(&mut binomials) {
+                *b = &*b * (IBig::from(*degree) - IBig::from(k)) / IBig::from(k + 1);
+            }
+        }
+        None
+    }
+
+    /// As an element of QQ[T].
+    pub fn to_polynomial(&self) -> Result<Polynomial> {
+        let term = |(degree, c): &(u64, IBig)| {
+            let monomial = Monomial::checked(0, [*degree].into_iter())?;
+            Ok(Term { coefficient: Scalar::Rational(c.clone().into()), monomial })
+        };
+        let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
+        Ok(Polynomial::from_sorted(&Ring::univariate(Field::Rationals, "T"), terms))
+    }
+}
+
+/// Divides a truncated series by 1 - T^step.
+fn accumulate(coefficients: &mut [IBig], step: u64) {
+    for i in step as usize..coefficients.len() {
+        coefficients[i] = &coefficients[i] + &coefficients[i - step as usize];
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Series {
+    pub numerator: Numerator,
+    /// The d of each factor 1 - T^d of the denominator.
+    pub denominator: Vec<u64>,
+}
+
+impl PartialEq for Series {
+    fn eq(&self, other: &Self) -> bool {
+        let cross = |a: &Self, b: &Self| b.denominator.iter().fold(a.numerator.clone(), |n, &d| n.times_factor(d));
+        cross(self, other) == cross(other, self)
+    }
+}
+
+impl Series {
+    /// Past this degree a cancelled numerator, which is dense, is not worked out.
+    const DENSE_DEGREE: u64 = 20_000;
+
+    pub fn coefficients(&self, count: usize, control: &Control) -> Result<Vec<IBig>> {
+        if count > limits::LIST_LENGTH {
+            return Err(Error::too_large("the number of coefficients", limits::LIST_LENGTH));
+        }
+        control.reserve(count * size_of::<IBig>())?;
+        let mut dense = self.numerator.truncated(count);
+        for &step in &self.denominator {
+            for i in step as usize..count {
+                control.check()?;
+                dense[i] = &dense[i] + &dense[i - step as usize];
+            }
+        }
+        Ok(dense)
+    }
+
+    pub fn coefficient(&self, degree: u64, control: &Control) -> Result<IBig> {
+        let n = self.denominator.len();
+        if n > 0 && self.denominator.iter().all(|&d| d == 1) {
+            let below = self.numerator.0.iter().take_while(|(d, _)| *d <= degree);
+            let share = |(d, c): &(u64, IBig)| {
+                control.check()?;
+                Ok(c * binomial(&(IBig::from(degree - d) + IBig::from(n - 1)), n - 1))
+            };
+            return below.map(share).sum();
+        }
+        let count = usize::try_from(degree).map_or(usize::MAX, |d| d.saturating_add(1));
+        Ok(self.coefficients(count, control)?.swap_remove(count - 1))
+    }
+
+    /// The same series with factors of the denominator cancelled, or replaced by smaller ones.
+    pub fn reduced(&self) -> Self {
+        let (mut numerator, mut open) = (self.numerator.clone(), self.denominator.clone());
+        if numerator.degree() > Self::DENSE_DEGREE || open.iter().any(|&d| d > Self::DENSE_DEGREE) {
+            return self.clone();
+        }
+        open.sort_unstable_by(|a, b| b.cmp(a));
+        open.retain(|&step| numerator.over_factor(step).map(|quotient| numerator = quotient).is_none());
+        for step in &mut open {
+            let smaller = (1..*step).filter(|d| step.is_multiple_of(*d));
+            let mut tries = smaller.filter_map(|d| Some((d, numerator.times_factor(d).over_factor(*step)?)));
+            if let Some(found) = tries.next() {
+                (*step, numerator) = found;
+            }
+        }
+        open.sort_unstable();
+        Self { numerator, denominator: open }
+    }
+
+    /// The numerator over another denominator, if it is a polynomial.
+    pub fn numerator_over(&self, denominator: &[u64]) -> Option<Numerator> {
+        let raised = denominator.iter().fold(self.numerator.clone(), |n, &d| n.times_factor(d));
+        self.denominator.iter().try_fold(raised, |n, &d| n.over_factor(d))
+    }
+
+    /// The polynomial in d that gives the coefficient of T^d for all large d, if there is one.
+    pub fn polynomial(&self, control: &Control) -> Result<Option<Polynomial>> {
+        let series = if self.denominator.iter().all(|&d| d == 1) { self.clone() } else { self.reduced() };
+        if series.denominator.iter().any(|&d| d != 1) {
+            return Ok(None);
+        }
+        // With N = Σ aₖ (1 - T)^k, the part aₖ / (1 - T)^(n-k) contributes aₖ C(d + n-k-1, n-k-1).
+        let (n, ring) = (series.denominator.len(), Univariate::new(&Rationals, control));
+        let first = series.numerator.vanishing_at_one().map_or(n, |(k, _)| k);
+        let (mut total, mut choose) = (Vec::new(), vec![Rational::ONE]);
+        for (k, i) in (first..n).rev().zip(1i64..) {
+            let terms = series.numerator.0.iter();
+            let taylor: IBig = terms.map(|(d, c)| c * binomial(&IBig::from(*d), k)).sum();
+            let signed = Rational::from(if k % 2 == 0 { taylor } else { -taylor });
+            total = ring.add(&total, &ring.scale(&choose, &signed));
+            choose = ring.mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
+        }
+        let target = Ring::univariate(Field::Rationals, "d");
+        Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::Rational))))
+    }
+}

@@ -1,0 +1,123 @@
+//! Sorts the rows of an echelon form into blocks with nearly the same columns.
+
+use super::panel::Panel;
+use crate::control::{Control, Result};
+
+/// The least share of a block's stored coefficients that are not zero, for a large prime.
+const DENSITY: f64 = 0.8;
+/// A shorter row is a block of its own.
+const SHORT: usize = 12;
+/// A row is tried against this many of the latest blocks.
+const LOOK_BACK: usize = 48;
+
+pub(super) struct NewElement {
+    pub lead: u32,
+    pub block: usize,
+    pub start: usize,
+}
+
+/// The shape of a round's new elements, in the columns of its matrix that had no pivot.
+#[derive(Default)]
+pub(super) struct Harvest {
+    pub blocks: Vec<Vec<u32>>,
+    /// By descending leading monomial.
+    pub elements: Vec<NewElement>,
+}
+
+struct Cluster {
+    block: usize,
+    columns: Vec<u64>,
+    members: usize,
+    stored: usize,
+    filled: usize,
+}
+
+/// Each row's lead, panel and place in it, by ascending column of the lead.
+fn by_lead<E>(panels: &[Panel<E>]) -> Vec<(u32, &Panel<E>, usize)> {
+    let rows = panels.iter().flat_map(|panel| panel.leads.iter().enumerate().map(move |(i, &lead)| (lead, panel, i)));
+    let mut rows: Vec<_> = rows.collect();
+    rows.sort_unstable_by_key(|row| row.0);
+    rows
+}
+
+fn members(bits: &[u64]) -> Vec<u32> {
+    let of_word = |(&word, base): (&u64, u32)| {
+        let rests = std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
+        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * base + rest.trailing_zeros())
+    };
+    bits.iter().zip(0..).flat_map(of_word).collect()
+}
+
+impl Cluster {
+    /// Takes in a row with these columns, if the block stays dense enough.
+    fn admit(&mut self, lead: u32, columns: &[u64], length: usize, density: f64) -> bool {
+        let skip = lead as usize / 64;
+        let (mut own, mut new) = (0, 0);
+        for (known, row) in self.columns[skip..].iter().zip(&columns[skip..]) {
+            own += (known | row).count_ones() as usize;
+            new += (row & !known).count_ones() as usize;
+        }
+        own -= (self.columns[skip] & !(u64::MAX << (lead % 64))).count_ones() as usize;
+        let stored = self.stored + own + new * self.members;
+        if (length as f64) < density * density * own as f64 || ((self.filled + length) as f64) < density * stored as f64 {
+            return false;
+        }
+        self.columns.iter_mut().zip(columns).for_each(|(known, row)| *known |= row);
+        (self.members, self.stored, self.filled) = (self.members + 1, stored, self.filled + length);
+        true
+    }
+}
+
+impl Harvest {
+    pub fn new<E: Copy + Default + Eq>(panels: &[Panel<E>], width: usize, p: u64, control: &Control) -> Result<Self> {
+        // Over a small field, one coefficient in p is zero by chance.
+        let density = DENSITY * (1.0 - 1.0 / p as f64);
+        let (mut harvest, mut clusters) = (Self::default(), Vec::<Cluster>::new());
+        for (lead, panel, row) in by_lead(panels) {
+            control.check()?;
+            let (length, mut block) = (panel.entries(row).count(), harvest.blocks.len());
+            let own = panel.entries(row).map(|(column, _)| column);
+            if length < SHORT {
+                harvest.blocks.push(own.collect());
+            } else {
+                let mut columns = vec![0; width.div_ceil(64)];
+                own.for_each(|column| columns[column as usize / 64] |= 1 << (column % 64));
+                let mut latest = clusters.iter_mut().rev();
+                match latest.find_map(|cluster| cluster.admit(lead, &columns, length, density).then_some(cluster.block)) {
+                    Some(fitting) => block = fitting,
+                    None => {
+                        harvest.blocks.push(Vec::new());
+                        clusters.push(Cluster { block, columns, members: 1, stored: length, filled: length });
+                    }
+                }
+                if clusters.len() > LOOK_BACK {
+                    let oldest = clusters.remove(0);
+                    harvest.blocks[oldest.block] = members(&oldest.columns);
+                }
+            }
+            harvest.elements.push(NewElement { lead, block, start: 0 });
+        }
+        clusters.iter().for_each(|cluster| harvest.blocks[cluster.block] = members(&cluster.columns));
+        for element in &mut harvest.elements {
+            element.start = harvest.blocks[element.block].partition_point(|&column| column < element.lead);
+        }
+        Ok(harvest)
+    }
+
+    /// The coefficients of the rows in this shape, unless they have another.
+    pub fn tails<E: Copy + Default + Eq>(&self, panels: &[Panel<E>], width: usize) -> Option<Vec<Vec<E>>> {
+        let rows = by_lead(panels);
+        if !rows.iter().map(|row| row.0).eq(self.elements.iter().map(|element| element.lead)) {
+            return None;
+        }
+        let mut dense = vec![E::default(); width];
+        let filled = |entries: &[E]| entries.iter().filter(|&&entry| entry != E::default()).count();
+        let tail = |((_, panel, row), element): ((u32, &Panel<E>, usize), &NewElement)| {
+            panel.columns.iter().zip(&panel.rows[row]).for_each(|(&column, &entry)| dense[column as usize] = entry);
+            let columns = self.blocks[element.block][element.start..].iter();
+            let tail: Vec<E> = columns.map(|&column| std::mem::take(&mut dense[column as usize])).collect();
+            (filled(&tail) == filled(&panel.rows[row])).then_some(tail)
+        };
+        rows.into_iter().zip(&self.elements).map(tail).collect()
+    }
+}

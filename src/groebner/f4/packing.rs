@@ -1,0 +1,156 @@
+//! Monomials packed into machine words, so that product, order and divisibility act on words.
+//!
+//! Each row of the order is one field, the most significant first. The top bit of every field is
+//! a guard: it stays clear, and so a product that sets it has overflowed. A position p of a module
+//! of rank r is two fields, p and r - p, which makes divisibility imply equal positions.
+
+use crate::algebra::{Monomial, Ring, Row};
+use crate::control::{Error, Result};
+use std::cmp::Ordering;
+
+/// A monomial does not fit; the work has to be done again with wider fields.
+#[derive(Debug)]
+pub(super) enum Stop {
+    Overflow,
+    Error(Error),
+}
+
+impl From<Error> for Stop {
+    fn from(error: Error) -> Self {
+        Self::Error(error)
+    }
+}
+
+pub(super) type Packed<T> = std::result::Result<T, Stop>;
+
+#[derive(Clone)]
+pub(super) struct Packing {
+    ring: Ring,
+    rank: usize,
+    bits: u32,
+    /// What each field holds; `None` is the complement of the position.
+    fields: Vec<Option<Row>>,
+    /// The field of each variable, and then those of the position.
+    coordinates: Vec<usize>,
+    /// Per word: the fields in which the smaller value wins.
+    flips: Vec<u64>,
+    /// Per word: the fields of the variables.
+    exponents: Vec<u64>,
+    /// The lowest bit of every field.
+    pub ones: u64,
+    /// The highest bit of every field.
+    pub guards: u64,
+}
+
+impl Packing {
+    pub fn new(ring: &Ring, rank: usize) -> Self {
+        Self::with_bits(ring, rank, 8)
+    }
+
+    fn with_bits(ring: &Ring, rank: usize, bits: u32) -> Self {
+        let (mut fields, mut coordinates) = (Vec::new(), vec![usize::MAX; ring.arity()]);
+        for row in ring.order().rows() {
+            match row {
+                Row::Up(v) | Row::Down(v) if coordinates[*v] != usize::MAX => continue,
+                Row::Up(v) | Row::Down(v) => coordinates[*v] = fields.len(),
+                Row::Position if rank <= 1 || coordinates.len() > ring.arity() => continue,
+                Row::Position => {
+                    coordinates.extend([fields.len(), fields.len() + 1]);
+                    fields.push(None);
+                }
+                _ => {}
+            }
+            fields.push(Some(row.clone()));
+        }
+        let words = (fields.len() * bits as usize).div_ceil(64).max(1);
+        let ones = u64::MAX / (u64::MAX >> (64 - bits));
+        let (flips, exponents, guards) = (vec![0; words], vec![0; words], ones << (bits - 1));
+        let mut packing = Self { ring: ring.clone(), rank, bits, fields, coordinates, flips, exponents, ones, guards };
+        for field in 0..packing.fields.len() {
+            let (word, shift) = packing.place(field);
+            let mask = packing.largest() << shift;
+            if let Some(Row::Up(_) | Row::Down(_)) = packing.fields[field] {
+                packing.exponents[word] |= mask;
+            }
+            if let Some(Row::Down(_) | Row::Position) = packing.fields[field] {
+                packing.flips[word] |= mask;
+            }
+        }
+        packing
+    }
+
+    pub fn widened(&self) -> Result<Self> {
+        if self.bits == 64 {
+            return Err(Error::too_large("the weight of a monomial", "2^63"));
+        }
+        Ok(Self::with_bits(&self.ring, self.rank, 2 * self.bits))
+    }
+
+    pub fn words(&self) -> usize {
+        self.flips.len()
+    }
+
+    /// The largest value of a field.
+    pub fn largest(&self) -> u64 {
+        u64::MAX >> (65 - self.bits)
+    }
+
+    #[inline]
+    fn place(&self, field: usize) -> (usize, u32) {
+        let end = (field + 1) * self.bits as usize;
+        ((end - 1) / 64, (end.wrapping_neg() % 64) as u32)
+    }
+
+    /// The exponents, and then the two fields of the position, if there are positions.
+    #[inline]
+    pub fn coordinates<'a>(&'a self, m: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + Clone + 'a {
+        let largest = self.largest();
+        self.coordinates.iter().map(move |&field| {
+            let (word, shift) = self.place(field);
+            m[word] >> shift & largest
+        })
+    }
+
+    pub fn pack(&self, m: &Monomial) -> Packed<Vec<u64>> {
+        let mut words = vec![0; self.words()];
+        for (field, row) in self.fields.iter().enumerate() {
+            let value = row.as_ref().map_or_else(|| (self.rank - m.position()) as u128, |row| row.weigh(m));
+            if value > self.largest().into() {
+                return Err(Stop::Overflow);
+            }
+            let (word, shift) = self.place(field);
+            words[word] |= (value as u64) << shift;
+        }
+        Ok(words)
+    }
+
+    pub fn unpack(&self, m: &[u64]) -> Result<Monomial> {
+        let position = self.coordinates(m).nth(self.ring.arity() + 1).unwrap_or(0);
+        Monomial::checked(position as usize, self.coordinates(m).take(self.ring.arity()))
+    }
+
+    /// The first two words, as a number that grows with the order.
+    #[inline]
+    pub fn key(&self, m: &[u64]) -> u128 {
+        let word = |i: usize| m.get(i).map_or(0, |word| u128::from(word ^ self.flips[i]));
+        word(0) << 64 | word(1)
+    }
+
+    pub fn compare(&self, a: &[u64], b: &[u64]) -> Ordering {
+        let flipped = |(word, flip): (&u64, &u64)| word ^ flip;
+        a.iter().zip(&self.flips).map(flipped).cmp(b.iter().zip(&self.flips).map(flipped))
+    }
+
+    #[inline]
+    pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {
+        a.iter().zip(b).all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
+    }
+
+    /// One word of the exponents of a / gcd(a, b), with the other fields zero.
+    #[inline]
+    pub fn colon(&self, word: usize, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let no_borrow = difference & self.guards;
+        difference & (no_borrow - (no_borrow >> (self.bits - 1))) & self.exponents[word]
+    }
+}

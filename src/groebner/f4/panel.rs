@@ -1,0 +1,89 @@
+//! A few reduced rows, dense over the columns in which any of them is not zero.
+
+use crate::groebner::simd::{Arithmetic, BATCH, Lanes};
+
+pub(super) struct Panel<E> {
+    /// Ascending; they count from the first column without a pivot in the matrix.
+    pub columns: Vec<u32>,
+    pub rows: Vec<Vec<E>>,
+    /// In echelon form, the column in which each row has its leading 1, and the others have 0.
+    /// These columns are left out of `columns`.
+    pub leads: Vec<u32>,
+}
+
+impl<E: Copy + Default + Eq> Panel<E> {
+    /// Empties the sums into `count` rows.
+    pub fn take<A: Arithmetic<Entry = E>>(field: A, sums: &mut [Lanes<A::Sum>], count: usize) -> Self {
+        let taken = sums.iter_mut().zip(0..).filter_map(|(lanes, column)| Some((column, field.take(lanes)?)));
+        let (columns, entries): (Vec<u32>, Vec<_>) = taken.unzip();
+        let mut rows = vec![Vec::with_capacity(columns.len()); count];
+        for part in entries.chunks(256) {
+            rows.iter_mut().enumerate().for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane])));
+        }
+        Self { columns, rows, leads: Vec::new() }
+    }
+
+    /// Puts the rows, without their leads, back into empty sums.
+    pub fn load<S: From<E>>(&self, sums: &mut [Lanes<S>]) {
+        for (k, &column) in self.columns.iter().enumerate() {
+            sums[column as usize].0.iter_mut().zip(&self.rows).for_each(|(sum, row)| *sum = row[k].into());
+        }
+    }
+
+    /// The entries of a row that are not zero, with their columns.
+    pub fn entries(&self, row: usize) -> impl Iterator<Item = (u32, E)> + Clone + '_ {
+        self.columns.iter().copied().zip(self.rows[row].iter().copied()).filter(|&(_, entry)| entry != E::default())
+    }
+
+    /// Clears this panel's leading columns in the sums.
+    pub fn eliminate<A: Arithmetic<Entry = E>>(&self, field: A, sums: &mut [Lanes<A::Sum>]) {
+        let (mut rows, mut factors, mut count) = ([&[][..]; BATCH], [Lanes::default(); BATCH], 0);
+        for (i, (&lead, row)) in self.leads.iter().zip(&self.rows).enumerate() {
+            if let Some(factor) = field.take(&mut sums[lead as usize]) {
+                (rows[count], factors[count]) = (row, factor);
+                count += 1;
+            }
+            if count == field.batch() || count > 0 && i + 1 == self.rows.len() {
+                field.subtract(sums, &self.columns, &rows[..count], &factors);
+                count = 0;
+            }
+        }
+    }
+
+    /// Gauss–Jordan elimination. Returns, for each row in turn, whether it was independent.
+    pub fn echelonize<A: Arithmetic<Entry = E>>(&mut self, field: A) -> Vec<bool> {
+        let (mut kept, mut verdicts): (Vec<(usize, Vec<E>)>, _) = Default::default();
+        let clear = |row: &mut [E], lead: usize, pivot: &[E]| {
+            let factor = row[lead];
+            if factor != E::default() {
+                field.subtract_row(&mut row[lead..], factor, &pivot[lead..]);
+            }
+        };
+        for mut row in std::mem::take(&mut self.rows) {
+            kept.iter().for_each(|(lead, pivot)| clear(&mut row, *lead, pivot));
+            let lead = row.iter().position(|&entry| entry != E::default());
+            Vec::push(&mut verdicts, lead.is_some());
+            if let Some(lead) = lead {
+                let row = field.scaled(&row, field.modulus().inverse(field.residue(row[lead])));
+                kept.iter_mut().for_each(|(_, earlier)| clear(earlier, lead, &row));
+                kept.push((lead, row));
+            }
+        }
+        let mut places: Vec<usize> = kept.iter().map(|(lead, _)| *lead).collect();
+        self.leads = places.iter().map(|&place| self.columns[place]).collect();
+        places.sort_unstable();
+        self.columns = without(&self.columns, &places);
+        self.rows = kept.iter().map(|(_, row)| without(row, &places)).collect();
+        verdicts
+    }
+}
+
+/// The items that are not at these ascending places.
+fn without<T: Copy>(items: &[T], places: &[usize]) -> Vec<T> {
+    let (mut rest, mut from) = (Vec::with_capacity(items.len() - places.len()), 0);
+    for &place in places.iter().chain([&items.len()]) {
+        rest.extend_from_slice(&items[from..place]);
+        from = place + 1;
+    }
+    rest
+}

@@ -1,0 +1,188 @@
+//! Rational reconstruction with a shared denominator.
+//!
+//! The coefficients of a polynomial, and of its neighbours, have nearly the same denominator. So a
+//! coefficient times the denominator so far is mostly a small integer, which needs no Euclidean
+//! algorithm and only half the primes.
+
+use super::crt::Crt;
+use super::{Residues, Shape};
+use crate::algebra::number::{IBig, UBig, gcd, magnitude};
+use crate::algebra::{Modulus, Polynomial, Rational, Ring, Scalar, Term};
+use crate::control::{Control, Result};
+use dashu_base::{BitTest, DivRem};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+/// A value counts as found when it is this many bits shorter than chance would have it.
+const MARGIN: usize = 26;
+
+pub(super) struct Reconstruction<'a> {
+    ring: &'a Ring,
+    shape: &'a Shape,
+    done: Vec<Polynomial>,
+    /// The common denominator of the last polynomial.
+    hint: UBig,
+    /// The coefficient at which the next polynomial last failed.
+    obstacle: usize,
+}
+
+/// A polynomial with its common denominator, or the coefficient that needs more primes.
+type Attempt = std::result::Result<(Polynomial, UBig), usize>;
+
+impl<'a> Reconstruction<'a> {
+    pub fn new(ring: &'a Ring, shape: &'a Shape) -> Self {
+        Self { ring, shape, done: Vec::new(), hint: UBig::ONE, obstacle: 0 }
+    }
+
+    /// Goes on as far as the primes allow, frees the residues used, and says whether all is done.
+    pub fn advance(&mut self, known: &mut [Residues], control: &Control) -> Result<bool> {
+        let crt = Crt::new(&known.iter().map(|residues| residues.p).collect::<Vec<_>>());
+        let mut stride = 1;
+        while self.done.len() < self.shape.0.len() {
+            let (first, shared) = (self.done.len(), &*known);
+            let next = first..self.shape.0.len().min(first + stride);
+            for attempt in control.map(next, |index, control| self.polynomial(index, shared, &crt, control))? {
+                match attempt {
+                    Ok((polynomial, denominator)) => {
+                        (self.hint, self.obstacle) = (denominator, 0);
+                        self.done.push(polynomial);
+                    }
+                    Err(obstacle) => {
+                        self.obstacle = obstacle;
+                        break;
+                    }
+                }
+            }
+            if self.done.len() == first {
+                break;
+            }
+            known.iter_mut().for_each(|residues| residues.values[first..self.done.len()].fill(Vec::new()));
+            let is_large = self.shape.0[first].len() * known.len() > 2000;
+            stride = if is_large && control.threads() > 1 && self.done.len() == first + stride { (2 * stride).min(4 * control.threads()) } else { 1 };
+        }
+        Ok(self.done.len() == self.shape.0.len())
+    }
+
+    pub fn finish(self) -> Vec<Polynomial> {
+        self.done
+    }
+
+    fn polynomial(&self, index: usize, known: &[Residues], crt: &Crt, control: &Control) -> Result<Attempt> {
+        match self.with_denominator(index, self.hint.clone(), known, crt, control)? {
+            Err(_) if !self.hint.is_one() => self.with_denominator(index, UBig::ONE, known, crt, control),
+            attempt => Ok(attempt),
+        }
+    }
+
+    fn with_denominator(&self, index: usize, mut denominator: UBig, known: &[Residues], crt: &Crt, control: &Control) -> Result<Attempt> {
+        let monomials = &self.shape.0[index];
+        let mut scales = crt.scales.clone();
+        let rescale = |scales: &mut [u64], factor: &UBig| scales.iter_mut().zip(known).for_each(|(s, r)| *s = r.p.product(*s, factor % r.p.get()));
+        rescale(&mut scales, &denominator);
+        let rows: Vec<_> = known.iter().map(|residues| (residues.p, &residues.values[index][..])).collect();
+        let mut digits = vec![0; known.len()];
+        let mut value = |scales: &[u64], k: usize| {
+            digits.iter_mut().zip(&rows).zip(scales).for_each(|((digit, (p, row)), &scale)| *digit = p.reduce(u64::from(row[k]) * scale));
+            crt.combine(&digits)
+        };
+        let is_small = |n: &IBig| n.is_zero() || n.bit_len() + MARGIN <= crt.modulus.bit_len();
+        // Runs of numerators, each with its denominator.
+        let mut runs = vec![(denominator.clone(), Vec::new())];
+        for k in 0..monomials.len() {
+            control.check()?;
+            let mut numerator = value(&scales, k);
+            if !is_small(&numerator) {
+                let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else { return Ok(Err(k)) };
+                denominator *= &factor;
+                rescale(&mut scales, &factor);
+                numerator = value(&scales, k);
+                runs.push((denominator.clone(), Vec::new()));
+            }
+            runs.last_mut().expect("there is a first run").1.push(numerator);
+        }
+        let (mut coefficients, mut common) = (Vec::with_capacity(monomials.len()), UBig::ONE);
+        for (denominator, numerators) in runs {
+            common = crate::algebra::number::lcm(&common, &lowest_terms(numerators, &denominator, &mut coefficients, control)?);
+        }
+        let term = |(value, monomial): (Rational, &_)| Term { coefficient: Scalar::Rational(value), monomial: Clone::clone(monomial) };
+        let terms = coefficients.into_iter().zip(monomials).map(term).collect();
+        Ok(Ok((Polynomial::from_sorted(self.ring, terms), common)))
+    }
+}
+
+/// Appends the fractions, and returns the least common multiple of their denominators.
+///
+/// Whatever cancels against a numerator also cancels against the product of several, so one long
+/// gcd serves them all, and leaves a short one for each.
+fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig, out: &mut Vec<Rational>, control: &Control) -> Result<UBig> {
+    let mut reduced: FxHashMap<UBig, Arc<UBig>> = FxHashMap::default();
+    let ring = dashu_int::fast_div::ConstDivisor::new(denominator.clone());
+    let mut product = ring.reduce(1u8);
+    for n in numerators.iter().filter(|_| !denominator.is_one()) {
+        control.check()?;
+        product *= ring.reduce(n.clone());
+    }
+    let suspect = gcd(&product.residue(), denominator);
+    for n in numerators {
+        control.check()?;
+        let cancelled = if suspect.is_one() { UBig::ONE } else { gcd(&magnitude(&n), &suspect) };
+        let n = if cancelled.is_one() { n } else { n / &cancelled };
+        let below = reduced.entry(cancelled).or_insert_with_key(|cancelled| Arc::new(denominator / cancelled));
+        out.push(Rational::coprime(n, below.clone()));
+    }
+    Ok(denominator / reduced.keys().fold(denominator.clone(), |common, cancelled| gcd(&common, cancelled)))
+}
+
+/// The d of a fraction n/d with this residue that is far shorter than the modulus. The Euclidean
+/// algorithm passes through it, and then meets a huge quotient.
+fn denominator_of(residue: &IBig, modulus: &UBig, control: &Control) -> Result<Option<UBig>> {
+    let margin = MARGIN + modulus.bit_len().ilog2() as usize;
+    let (mut r, mut t) = ([modulus.clone(), magnitude(residue)], [UBig::ZERO, UBig::ONE]);
+    while !r[1].is_zero() {
+        control.check()?;
+        if r[0].bit_len() >= r[1].bit_len() + margin {
+            return Ok(Some(std::mem::take(&mut t[1])));
+        }
+        let shift = r[0].bit_len().saturating_sub(126);
+        let head = |n: &UBig| u128::try_from(n >> shift).expect("126 bits are left");
+        if let Some((steps, [u, v])) = lehmer(head(&r[0]), head(&r[1])) {
+            let row = |i: usize| {
+                let (x, y) = (&r[0] * u[i], &r[1] * v[i]);
+                if (steps + i).is_multiple_of(2) { x - y } else { y - x }
+            };
+            (r, t) = ([row(0), row(1)], [0, 1].map(|i| &t[0] * u[i] + &t[1] * v[i]));
+        } else {
+            let (quotient, rest) = (&r[0]).div_rem(&r[1]);
+            (r, t) = ([std::mem::take(&mut r[1]), rest], [t[1].clone(), &t[0] + quotient * &t[1]]);
+        }
+    }
+    Ok(None)
+}
+
+/// The Euclidean steps that the leading bits decide, short of any large quotient: their number,
+/// and the sizes of the cofactors of both numbers.
+fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
+    let (mut steps, mut u, mut v) = (0, [1u64, 0], [0u64, 1]);
+    while b > a >> (MARGIN - 2) {
+        let (quotient, rest) = (a / b, a % b);
+        let next = |x: [u64; 2]| u128::from(x[0]) + quotient * u128::from(x[1]);
+        // Collins's condition: the bits that were cut off cannot change this quotient.
+        if next(v) >> 63 != 0 || rest < next(v) || b - rest < next(v) + u128::from(v[1]) {
+            break;
+        }
+        (a, b, u, v, steps) = (b, rest, [u[1], next(u) as u64], [v[1], next(v) as u64], steps + 1);
+    }
+    (steps > 0).then_some((steps, [u, v]))
+}
+
+/// Whether `image` is the polynomial modulo the prime.
+pub(super) fn has_image(f: &Polynomial, image: &Polynomial, p: Modulus) -> bool {
+    let mut terms = image.terms().iter().peekable();
+    let agrees = f.terms().iter().all(|term| {
+        let expected = terms.next_if(|other| other.monomial == term.monomial).map_or(0, |other| other.coefficient.residue());
+        term.coefficient.coordinates().first().is_some_and(|value| {
+            p.of_integer(&value.numerator()) == p.product(expected, &*value.denominator() % p.get())
+        })
+    });
+    agrees && terms.next().is_none()
+}

@@ -1,0 +1,138 @@
+//! Gröbner bases of ideals and submodules: the course's algorithms, the fast engine, and the
+//! choice between them.
+
+mod certify;
+mod f4;
+pub(crate) mod fglm;
+mod lift;
+mod modular;
+pub(crate) mod monomials;
+mod parametrization;
+mod route;
+mod simd;
+mod system;
+pub(crate) mod textbook;
+mod walk;
+
+pub(crate) use f4::{Mode, Round};
+pub(crate) use lift::lift;
+pub(crate) use parametrization::parametrization;
+pub(crate) use route::Strategy;
+pub(crate) use system::{System, Wanted, rank_of};
+pub(crate) use walk::{Crossing, Walk};
+
+use crate::algebra::{Field, Modulus, Polynomial, Ring, remainder};
+use crate::control::{Control, Observer, Result, Silent};
+use simd::by_width;
+use textbook::{Criteria, buchberger, reduced_basis};
+
+/// What an exact run over QQ may spend before the modular engine takes over: some milliseconds.
+pub(crate) const CLASSROOM_WORK: u32 = 60_000;
+
+/// How sure a result is. `docs/performance.md` gives the bounds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    Proven,
+    /// Over GF(p), random combinations of rows stood in for all of them.
+    Probable,
+    /// Lifted to QQ, and confirmed by an independent run at a fresh prime.
+    Checked,
+}
+
+/// A reduced basis, ascending.
+#[derive(Clone, Debug)]
+pub(crate) struct Computed {
+    pub elements: Vec<Polynomial>,
+    pub status: Status,
+}
+
+impl Computed {
+    pub fn proven(elements: Vec<Polynomial>) -> Self {
+        Self { elements, status: Status::Proven }
+    }
+}
+
+/// The wanted part of the reduced basis. With `certain`, no step is left to chance.
+pub(crate) fn basis(system: &System, strategy: Strategy, wanted: &Wanted, certain: bool, control: &Control) -> Result<Computed> {
+    if system.ring.field().characteristic() == 0 && strategy != Strategy::Direct {
+        let exact = control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
+        if let Some(elements) = exact {
+            return Ok(Computed::proven(wanted.among(elements)));
+        }
+    }
+    modular::basis(system, strategy, wanted, certain, control)
+}
+
+/// The strategy in exact arithmetic.
+fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
+    let mode = Mode::default();
+    if system.rank() > 1 || strategy == Strategy::Auto && system.is_graded() {
+        return direct(system, mode, control);
+    }
+    let graded = system.with_order(&system.graded_order());
+    let start = direct(&graded, mode, control)?;
+    let is_finite = monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
+    if is_finite && strategy != Strategy::Walk {
+        return fglm::by_normal_forms(&graded.ring, &start, &system.ring, None, &mut Silent, control);
+    }
+    let mut walk = Walk::new(start, &system.ring, mode);
+    while walk.step(control)?.is_some() {}
+    Ok(walk.basis)
+}
+
+/// The reduced basis head-on, in the system's own field: by F4 over GF(p), else by Buchberger.
+fn direct(system: &System, mode: Mode, control: &Control) -> Result<Vec<Polynomial>> {
+    match system.ring.field() {
+        &Field::Prime(p) => Ok(f4::start(system, p, None, mode, control)?.complete(&Wanted::default(), control)?.basis),
+        _ => reduced_basis(&buchberger(system, Criteria::default(), &mut Silent, control)?, &mut Silent, control),
+    }
+}
+
+/// Runs F4 on a system over GF(p), to report its rounds.
+pub(crate) fn f4_rounds(system: &System, p: Modulus, observer: &mut impl Observer<Round>, control: &Control) -> Result<Computed> {
+    let mut run = f4::start(system, p, None, Mode::default(), control)?;
+    while let Some(round) = run.round(control)? {
+        observer.observe(|| round);
+    }
+    let output = run.finish(&Wanted::default(), control)?;
+    Ok(Computed { elements: output.basis, status: if output.is_probable { Status::Probable } else { Status::Proven } })
+}
+
+/// The normal forms by a Gröbner basis in the same ring.
+pub(crate) fn normal_forms(elements: &[Polynomial], basis: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+    let by_division = |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
+    let Some((ring, &Field::Prime(p))) = basis.first().map(|g| (g.ring(), g.field())) else {
+        return by_division(control);
+    };
+    // A matrix has to read the whole basis first, so it pays only for longer divisions.
+    let size: usize = basis.iter().map(|g| g.terms().len()).sum();
+    if let Some(done) = control.try_within_work((200 + size / 4).try_into().unwrap_or(u32::MAX), by_division)? {
+        return Ok(done);
+    }
+    by_width!(p, A => f4::Reducer::<A>::new(ring, p, rank_of(elements), basis, control)?.normal_forms(elements, control))
+}
+
+/// The reduced basis, from a monic Gröbner basis.
+fn interreduce(mut basis: Vec<Polynomial>, control: &Control) -> Result<Vec<Polynomial>> {
+    let Some(ring) = basis.first().map(|g| g.ring().clone()).filter(|ring| ring.field().characteristic() != 0) else {
+        return reduced_basis(&basis, &mut Silent, control);
+    };
+    basis.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()).then(f.terms().len().cmp(&g.terms().len())));
+    let mut minimal: Vec<Polynomial> = Vec::new();
+    for g in basis {
+        control.check()?;
+        if !minimal.iter().any(|kept| kept.lm().divides(g.lm())) {
+            minimal.push(g);
+        }
+    }
+    let tails: Vec<_> = minimal.iter().map(|g| Polynomial::from_sorted(&ring, g.terms()[1..].to_vec())).collect();
+    let tails = normal_forms(&tails, &minimal, control)?;
+    Ok(minimal.iter().zip(tails).map(|(g, tail)| Polynomial::from_sorted(&ring, [&g.terms()[..1], tail.terms()].concat())).collect())
+}
+
+/// Elements other than zero in the order of another ring, ascending.
+pub(crate) fn sorted_in(ring: &Ring, elements: &[Polynomial]) -> Vec<Polynomial> {
+    let mut elements: Vec<_> = elements.iter().map(|g| g.reordered(ring)).collect();
+    elements.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()));
+    elements
+}

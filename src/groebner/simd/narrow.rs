@@ -1,0 +1,150 @@
+//! Primes below 2^32: 32-bit entries and 64-bit sums.
+//!
+//! The portable loops here are also what the compiler vectorises for each instruction set.
+
+#[cfg(target_arch = "x86_64")]
+use super::x86::Extension;
+use super::{Arithmetic, BATCH, LANES, Lanes};
+use crate::algebra::Modulus;
+
+#[derive(Clone, Copy)]
+pub(in crate::groebner) struct Narrow {
+    p: Modulus,
+    reciprocal: f64,
+    batch: usize,
+    pub(super) fold: i64,
+    #[cfg(target_arch = "x86_64")]
+    extension: Option<Extension>,
+}
+
+/// Calls a loop in the best instruction set that the machine has.
+macro_rules! dispatch {
+    ($field:ident . $name:ident ($($argument:expr),*)) => {{
+        #[cfg(target_arch = "x86_64")]
+        if let Some(extension) = $field.extension {
+            return extension.$name($field, $($argument),*);
+        }
+        $name($field, $($argument),*)
+    }};
+}
+
+impl Narrow {
+    /// The arithmetic in each instruction set of this machine, the portable one included.
+    #[cfg(test)]
+    pub(super) fn variants(p: Modulus) -> impl Iterator<Item = Self> {
+        #[cfg(target_arch = "x86_64")]
+        return Extension::available().map(Some).chain([None]).map(move |extension| Self { extension, ..Self::new(p) });
+        #[cfg(not(target_arch = "x86_64"))]
+        std::iter::once(Self::new(p))
+    }
+
+    /// The residue of a number whose quotient by p is below 2^50.
+    #[inline(always)]
+    fn reduce(&self, sum: i64) -> i32 {
+        // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
+        const ROUNDER: f64 = (3u64 << 51) as f64;
+        let quotient = (sum as f64 * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+        let p = self.p.get() as i64;
+        let rest = sum - quotient as i64 * p;
+        (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
+    }
+
+    #[inline(always)]
+    fn folded(&self, sum: i64) -> i64 {
+        if sum < 0 { sum + self.fold } else { sum - self.fold }
+    }
+}
+
+impl Arithmetic for Narrow {
+    type Entry = i32;
+    type Sum = i64;
+
+    fn new(p: Modulus) -> Self {
+        let product = (p.get() / 2).pow(2);
+        let batch = (((1 << 62) - p.get()) / product).min(BATCH as u64);
+        Self {
+            p,
+            reciprocal: 1.0 / p.get() as f64,
+            batch: batch as usize,
+            fold: (batch * product).next_multiple_of(p.get()) as i64,
+            #[cfg(target_arch = "x86_64")]
+            extension: Extension::best(),
+        }
+    }
+
+    #[inline]
+    fn modulus(&self) -> Modulus {
+        self.p
+    }
+
+    #[inline]
+    fn entry(&self, residue: u64) -> i32 {
+        self.p.centered(residue) as i32
+    }
+
+    fn batch(&self) -> usize {
+        self.batch
+    }
+
+    #[inline]
+    fn take(&self, sums: &mut Lanes<i64>) -> Option<Lanes<i32>> {
+        dispatch!(self.take(sums))
+    }
+
+    #[inline]
+    fn subtract(&self, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+        dispatch!(self.subtract(sums, columns, rows, factors))
+    }
+
+    fn subtract_row(&self, row: &mut [i32], factor: i32, other: &[i32]) {
+        dispatch!(self.subtract_row(row, factor, other))
+    }
+
+    fn dot(&self, a: &[i32], b: &[i32]) -> u64 {
+        dispatch!(self.dot(a, b))
+    }
+}
+
+#[inline(always)]
+pub(super) fn take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>> {
+    if sums.0.iter().fold(0, |any, sum| any | sum) == 0 {
+        return None;
+    }
+    let mut residues = Lanes([0; LANES]);
+    for (residue, sum) in residues.0.iter_mut().zip(&mut sums.0) {
+        *residue = field.reduce(std::mem::take(sum));
+    }
+    (residues.0.iter().fold(0, |any, residue| any | residue) != 0).then_some(residues)
+}
+
+fn subtract(field: &Narrow, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+    for (k, &column) in columns.iter().enumerate() {
+        let mut total = sums[column as usize].0;
+        for (row, factor) in rows.iter().zip(factors) {
+            let entry = i64::from(row[k]);
+            total.iter_mut().zip(factor.0).for_each(|(sum, lane)| *sum -= entry * i64::from(lane));
+        }
+        sums[column as usize].0 = total.map(|sum| field.folded(sum));
+    }
+}
+
+#[inline(always)]
+pub(super) fn subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) {
+    for (entry, &by) in row.iter_mut().zip(other) {
+        *entry = field.reduce(i64::from(*entry) - i64::from(factor) * i64::from(by));
+    }
+}
+
+/// The low and high halves of the products are summed apart, so that neither sum overflows.
+#[inline(always)]
+pub(super) fn dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64 {
+    let (mut wrapped, mut high) = (0i64, 0i64);
+    for (&x, &y) in a.iter().zip(b) {
+        let product = i64::from(x) * i64::from(y);
+        wrapped = wrapped.wrapping_add(product);
+        high += product >> 32;
+    }
+    let p = field.p;
+    let low = wrapped.wrapping_sub(high << 32) as u64;
+    p.sum(p.reduce(low), p.reduce(p.of_signed(high) << 32))
+}

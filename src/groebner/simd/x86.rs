@@ -1,0 +1,136 @@
+//! The loops of [`Narrow`] in AVX2 and AVX-512.
+#![allow(unsafe_code)]
+
+use super::{Lanes, Narrow, narrow};
+use std::arch::x86_64::*;
+use std::mem::transmute;
+use std::sync::LazyLock;
+
+/// An instruction set. A value exists only if this machine has that set.
+#[derive(Clone, Copy)]
+pub(super) struct Extension {
+    avx512: bool,
+}
+
+impl Extension {
+    /// From the best to the worst.
+    pub fn available() -> impl Iterator<Item = Self> {
+        let avx2 = is_x86_feature_detected!("avx2");
+        let avx512 = avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq");
+        [(avx512, true), (avx2, false)].into_iter().filter(|set| set.0).map(|(_, avx512)| Self { avx512 })
+    }
+
+    /// The best set that `STAIRCASE_SIMD` (`avx2` or `portable`) allows.
+    pub fn best() -> Option<Self> {
+        static BEST: LazyLock<Option<Extension>> = LazyLock::new(|| {
+            let cap = std::env::var("STAIRCASE_SIMD").unwrap_or_default();
+            Extension::available().find(|set| cap != "portable" && !(set.avx512 && cap == "avx2"))
+        });
+        *BEST
+    }
+}
+
+/// Defines a method of [`Extension`] that runs one of two bodies, each compiled for its set.
+macro_rules! kernel {
+    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty, $avx512:expr, $avx2:expr) => {
+        #[inline]
+        pub fn $name(self, $($argument: $type),*) -> $result {
+            #[target_feature(enable = "avx2,avx512f,avx512dq")]
+            fn avx512($($argument: $type),*) -> $result {
+                $avx512
+            }
+            #[target_feature(enable = "avx2")]
+            fn avx2($($argument: $type),*) -> $result {
+                $avx2
+            }
+            // SAFETY: `available` made `self` only after it had detected these features.
+            unsafe { if self.avx512 { avx512($($argument),*) } else { avx2($($argument),*) } }
+        }
+    };
+    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
+        kernel!($name($($argument: $type),*) -> $result, narrow::$name($($argument),*), narrow::$name($($argument),*));
+    };
+}
+
+/// Calls the instance of a loop that is unrolled for this many rows.
+macro_rules! unrolled {
+    ($name:ident, $count:expr, $arguments:tt) => {
+        match $count {
+            1 => $name::<1> $arguments,
+            2 => $name::<2> $arguments,
+            3 => $name::<3> $arguments,
+            4 => $name::<4> $arguments,
+            5 => $name::<5> $arguments,
+            6 => $name::<6> $arguments,
+            7 => $name::<7> $arguments,
+            _ => $name::<8> $arguments,
+        }
+    };
+}
+
+impl Extension {
+    kernel!(take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
+    kernel!(subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) -> ());
+    kernel!(dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64);
+    kernel!(
+        subtract(field: &Narrow, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) -> (),
+        unrolled!(subtract_512, rows.len(), (field.fold, sums, columns, rows, factors)),
+        unrolled!(subtract_256, rows.len(), (field.fold, sums, columns, rows, factors))
+    );
+}
+
+#[target_feature(enable = "avx2,avx512f,avx512dq")]
+fn subtract_512<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+    let (fold, zero) = (_mm512_set1_epi64(fold), _mm512_setzero_si512());
+    let (mut entries, mut wide) = ([&[][..]; K], [[zero; 2]; K]);
+    for r in 0..K {
+        entries[r] = &rows[r][..columns.len()];
+        // SAFETY: both types are 64 bytes of plain integers.
+        let [low, high] = unsafe { transmute::<[i32; 16], [__m256i; 2]>(factors[r].0) };
+        wide[r] = [_mm512_cvtepi32_epi64(low), _mm512_cvtepi32_epi64(high)];
+    }
+    for (k, &column) in columns.iter().enumerate() {
+        // SAFETY: both types are 128 bytes of plain integers, aligned to 64.
+        let target = unsafe { transmute::<&mut Lanes<i64>, &mut [__m512i; 2]>(&mut sums[column as usize]) };
+        let mut total = *target;
+        for r in 0..K {
+            // SAFETY: every row was cut to the length of `columns` above.
+            let entry = _mm512_set1_epi32(unsafe { *entries[r].get_unchecked(k) });
+            for half in 0..2 {
+                total[half] = _mm512_sub_epi64(total[half], _mm512_mul_epi32(entry, wide[r][half]));
+            }
+        }
+        for half in 0..2 {
+            let (sum, negative) = (total[half], _mm512_movepi64_mask(total[half]));
+            target[half] = _mm512_mask_add_epi64(_mm512_sub_epi64(sum, fold), negative, sum, fold);
+        }
+    }
+}
+
+#[target_feature(enable = "avx2")]
+fn subtract_256<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+    let (up, down) = (_mm256_castsi256_pd(_mm256_set1_epi64x(fold)), _mm256_castsi256_pd(_mm256_set1_epi64x(-fold)));
+    let (mut entries, mut wide) = ([&[][..]; K], [[_mm256_setzero_si256(); 4]; K]);
+    for r in 0..K {
+        entries[r] = &rows[r][..columns.len()];
+        // SAFETY: both types are 64 bytes of plain integers.
+        let quarters = unsafe { transmute::<[i32; 16], [__m128i; 4]>(factors[r].0) };
+        wide[r] = quarters.map(|quarter| _mm256_cvtepi32_epi64(quarter));
+    }
+    for (k, &column) in columns.iter().enumerate() {
+        // SAFETY: both types are 128 bytes of plain integers, and the alignment only drops.
+        let target = unsafe { transmute::<&mut Lanes<i64>, &mut [__m256i; 4]>(&mut sums[column as usize]) };
+        let mut total = *target;
+        for r in 0..K {
+            // SAFETY: every row was cut to the length of `columns` above.
+            let entry = _mm256_set1_epi32(unsafe { *entries[r].get_unchecked(k) });
+            for quarter in 0..4 {
+                total[quarter] = _mm256_sub_epi64(total[quarter], _mm256_mul_epi32(entry, wide[r][quarter]));
+            }
+        }
+        for quarter in 0..4 {
+            let step = _mm256_blendv_pd(down, up, _mm256_castsi256_pd(total[quarter]));
+            target[quarter] = _mm256_add_epi64(total[quarter], _mm256_castpd_si256(step));
+        }
+    }
+}

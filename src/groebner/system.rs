@@ -1,0 +1,103 @@
+//! What a basis is computed from, and which of its elements are wanted.
+
+use crate::algebra::{Field, Modulus, Monomial, Order, Polynomial, Ring, Row, Scalar, Term};
+
+/// Generators of a submodule of P^rank. An ideal is the case of rank one.
+#[derive(Clone, Debug)]
+pub(crate) struct System {
+    /// A polynomial ring, in the order in which the basis is sought.
+    pub ring: Ring,
+    /// None is zero.
+    pub generators: Vec<Polynomial>,
+    /// The degree of each position.
+    pub shifts: Vec<u64>,
+}
+
+/// The least rank of a free module that holds these elements.
+pub(crate) fn rank_of(elements: &[Polynomial]) -> usize {
+    elements.iter().flat_map(Polynomial::monomials).map(|m| m.position() + 1).max().unwrap_or(1)
+}
+
+impl System {
+    pub fn new(ring: &Ring, shifts: Vec<u64>, generators: &[Polynomial]) -> Self {
+        let generators = generators.iter().filter(|f| !f.is_zero()).map(|f| f.reordered(ring)).collect();
+        Self { ring: ring.clone(), generators, shifts }
+    }
+
+    pub fn ideal(ring: &Ring, generators: &[Polynomial]) -> Self {
+        Self::new(ring, vec![0], generators)
+    }
+
+    pub fn with_generators(&self, generators: &[Polynomial]) -> Self {
+        Self::new(&self.ring, self.shifts.clone(), generators)
+    }
+
+    pub fn with_order(&self, order: &Order) -> Self {
+        Self::new(&self.ring.with_order(order), self.shifts.clone(), &self.generators)
+    }
+
+    pub fn rank(&self) -> usize {
+        self.shifts.len().max(1)
+    }
+
+    pub fn grading(&self) -> Row {
+        self.ring.grading(&self.shifts)
+    }
+
+    pub fn is_graded(&self) -> bool {
+        self.ring.order().is_graded(self.ring.arity())
+    }
+
+    pub fn is_homogeneous(&self) -> bool {
+        let grading = self.grading();
+        self.generators.iter().all(|f| f.is_homogeneous_for(&grading))
+    }
+
+    /// Grevlex, by the degrees of the variables and of the positions.
+    pub fn graded_order(&self) -> Order {
+        let grevlex = self.ring.grevlex();
+        grevlex.with_rows([self.grading()].into_iter().chain(grevlex.rows()[1..].iter().cloned()))
+    }
+
+    /// The homogenised generators, in a ring with one more variable at the end. Its order compares
+    /// degrees and then goes by this one, so a basis there gives one here when that variable is 1.
+    pub fn homogenized(&self) -> crate::control::Result<Self> {
+        let (h, order) = (self.ring.arity(), self.ring.order());
+        let ring = self.ring.extended([("h".into(), 1)])?;
+        let old = order.rows().iter().map(|row| row.restricted(h));
+        let rows = [ring.grading(&self.shifts)].into_iter().chain(old).chain([Row::Up(h)]);
+        let (ring, grading) = (ring.with_order(&order.with_rows(rows)), self.grading());
+        let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));
+        Ok(Self { generators: generators.collect::<Result<_, _>>()?, ring, shifts: self.shifts.clone() })
+    }
+
+    /// The image of a system over QQ, unless the prime divides a numerator or a denominator.
+    pub fn modulo(&self, p: Modulus) -> Option<Self> {
+        let ring = self.ring.with_field(Field::Prime(p));
+        let term = |t: &Term| {
+            let residue = t.coefficient.coordinates()[0].modulo(p).filter(|&residue| residue != 0)?;
+            Some(Term { coefficient: Scalar::Residue(residue), monomial: t.monomial.clone() })
+        };
+        let image = |f: &Polynomial| Some(Polynomial::from_sorted(&ring, f.terms().iter().map(term).collect::<Option<_>>()?));
+        let generators = self.generators.iter().map(image).collect::<Option<_>>()?;
+        Some(Self { ring, generators, shifts: self.shifts.clone() })
+    }
+}
+
+/// The part of a basis that an elimination is after. The order has to be one that eliminates.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Wanted {
+    pub without_variables: Vec<usize>,
+    pub from_position: usize,
+}
+
+impl Wanted {
+    pub fn has(&self, lead: &Monomial) -> bool {
+        lead.position() >= self.from_position && self.without_variables.iter().all(|&v| lead.exponents()[v] == 0)
+    }
+
+    pub fn among(&self, mut basis: Vec<Polynomial>) -> Vec<Polynomial> {
+        basis.retain(|g| self.has(g.lm()));
+        basis
+    }
+}

@@ -1,0 +1,134 @@
+//! S-polynomials, Buchberger's criterion and the pair algorithm.
+
+use crate::algebra::{Coefficients, Monomial, Polynomial, Row, remainder};
+use crate::control::{Control, Observer, Result};
+use crate::groebner::System;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+/// (m / LT f) f - (m / LT g) g, with m the lcm of the leading monomials. It is zero when one of
+/// the two is, or when their leading positions differ.
+pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial> {
+    if f.is_zero() || g.is_zero() || f.lm().position() != g.lm().position() {
+        return Ok(f.ring().zero());
+    }
+    let half = |f: &Polynomial, g: &Polynomial| f.shift(&g.lm().colon(f.lm()))?.scale(&f.field().inv(&f.lt().coefficient), control);
+    Ok(half(f, g)?.sub(&half(g, f)?))
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Criteria {
+    pub product: bool,
+    pub chain: bool,
+}
+
+impl Default for Criteria {
+    fn default() -> Self {
+        Self { product: true, chain: true }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct PairStep {
+    pub pair: (usize, usize),
+    pub lcm: Monomial,
+    pub outcome: PairOutcome,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum PairOutcome {
+    /// The leading monomials are coprime.
+    Product,
+    /// The leading monomial of this element divides the lcm, and its two pairs are done.
+    Chain(usize),
+    Divided { s: Polynomial, remainder: Polynomial },
+}
+
+/// A growing list of generators with the pairs that are still open.
+pub(super) struct PairList {
+    pub list: Vec<Polynomial>,
+    criteria: Criteria,
+    /// Pairs are taken by ascending weight of their lcm in these rows.
+    ranking: Vec<Row>,
+    queue: BTreeSet<(Vec<i128>, usize, usize)>,
+    open: FxHashSet<(usize, usize)>,
+}
+
+impl PairList {
+    pub fn new(system: &System, mut criteria: Criteria, ranking: Vec<Row>) -> Self {
+        criteria.product &= system.rank() == 1;
+        Self { list: Vec::new(), criteria, ranking, queue: BTreeSet::new(), open: FxHashSet::default() }
+    }
+
+    pub fn push(&mut self, f: Polynomial, control: &Control) -> Result<()> {
+        let j = self.list.len();
+        for (i, g) in self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position()) {
+            control.spend(2 + self.ranking.len() / 4)?;
+            let lcm = g.lm().lcm(f.lm());
+            let weight = |row: &Row| if let Row::Down(_) | Row::Position = row { -1 } else { 1 } * row.weigh(&lcm) as i128;
+            self.queue.insert((self.ranking.iter().map(weight).collect(), j, i));
+            self.open.insert((i, j));
+        }
+        self.list.push(f);
+        Ok(())
+    }
+
+    /// The weight of the next pair in the first row of the ranking.
+    pub fn next_degree(&self) -> Option<u64> {
+        self.queue.first().map(|(weights, ..)| weights[0] as u64)
+    }
+
+    pub fn pop(&mut self) -> Option<(usize, usize)> {
+        let (_, j, i) = self.queue.pop_first()?;
+        self.open.take(&(i, j))
+    }
+
+    /// Settles a pair by a criterion or by division. A remainder is appended, made monic.
+    pub fn treat(&mut self, (i, j): (usize, usize), control: &Control) -> Result<PairStep> {
+        control.spend(1 + self.list.len() / 16)?;
+        let (f, g) = (&self.list[i], &self.list[j]);
+        let lcm = f.lm().lcm(g.lm());
+        let is_done = |a: usize, b: usize| a != b && !self.open.contains(&(a.min(b), a.max(b)));
+        let links = |&k: &usize| self.list[k].lm().divides(&lcm) && is_done(i, k) && is_done(j, k);
+        let outcome = if self.criteria.product && f.lm().is_coprime(g.lm()) {
+            PairOutcome::Product
+        } else if let Some(k) = (0..self.list.len()).filter(|_| self.criteria.chain).find(links) {
+            PairOutcome::Chain(k)
+        } else {
+            let s = s_polynomial(f, g, control)?;
+            let remainder = remainder(&s, &self.list, control)?;
+            control.report(|progress| (progress.task, progress.pairs_left) = ("Buchberger", Some(self.queue.len())));
+            if !remainder.is_zero() {
+                self.push(remainder.monic(control)?, control)?;
+            }
+            PairOutcome::Divided { s, remainder }
+        };
+        Ok(PairStep { pair: (i, j), lcm, outcome })
+    }
+}
+
+/// The generators, followed by the monic remainders that complete them to a Gröbner basis. The
+/// pair with the least lcm goes first.
+pub(crate) fn buchberger(system: &System, criteria: Criteria, observer: &mut impl Observer<PairStep>, control: &Control) -> Result<Vec<Polynomial>> {
+    let mut pairs = PairList::new(system, criteria, system.ring.order().rows().to_vec());
+    system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;
+    while let Some(pair) = pairs.pop() {
+        let step = pairs.treat(pair, control)?;
+        observer.observe(|| step);
+    }
+    Ok(pairs.list)
+}
+
+/// Buchberger's criterion. It stops at the first remainder that is not zero.
+pub(crate) fn check_pairs(system: &System, criteria: Criteria, observer: &mut impl Observer<PairStep>, control: &Control) -> Result<bool> {
+    let ranking = if criteria.chain { system.ring.order().rows().to_vec() } else { Vec::new() };
+    let mut pairs = PairList::new(system, criteria, ranking);
+    system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;
+    while pairs.list.len() == system.generators.len()
+        && let Some(pair) = pairs.pop()
+    {
+        let step = pairs.treat(pair, control)?;
+        observer.observe(|| step);
+    }
+    Ok(pairs.list.len() == system.generators.len())
+}

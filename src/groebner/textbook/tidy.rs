@@ -1,0 +1,35 @@
+//! From any Gröbner basis to the reduced one.
+
+use crate::algebra::{Polynomial, remainder};
+use crate::control::{Control, Observer, Result};
+
+#[derive(Clone, Debug)]
+pub(crate) enum TidyStep {
+    /// The leading monomial of element `by` divides that of the dropped one.
+    Dropped { index: usize, by: usize },
+    Reduced { index: usize, result: Polynomial },
+}
+
+/// Minimal, monic, with reduced tails, and ascending. Zeros are ignored.
+pub(crate) fn reduced_basis(basis: &[Polynomial], observer: &mut impl Observer<TidyStep>, control: &Control) -> Result<Vec<Polynomial>> {
+    let mut ascending: Vec<_> = basis.iter().enumerate().filter(|(_, g)| !g.is_zero()).collect();
+    ascending.sort_by(|(_, f), (_, g)| f.ring().order().compare(f.lm(), g.lm()));
+    let mut minimal: Vec<(usize, &Polynomial)> = Vec::new();
+    for (index, g) in ascending {
+        control.spend(1 + minimal.len() / 16)?;
+        match minimal.iter().find(|(_, kept)| kept.lm().divides(g.lm())) {
+            Some(&(by, _)) => observer.observe(|| TidyStep::Dropped { index, by }),
+            None => minimal.push((index, g)),
+        }
+    }
+    // Only a smaller leading monomial can divide a term of the tail.
+    let mut reduced = Vec::new();
+    for (index, g) in minimal {
+        let result = remainder(g, &reduced, control)?.monic(control)?;
+        if result != *g {
+            observer.observe(|| TidyStep::Reduced { index, result: result.clone() });
+        }
+        reduced.push(result);
+    }
+    Ok(reduced)
+}

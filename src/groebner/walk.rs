@@ -1,0 +1,76 @@
+//! The Gröbner walk of Collart, Kalkbrener and Mall, along a straight line of weights.
+
+use super::{Mode, System, direct, interreduce, normal_forms};
+use crate::algebra::number::{IBig, gcd, magnitude};
+use crate::algebra::{Monomial, Polynomial, Rational, Ring, Row};
+use crate::control::{Control, Error, Result};
+
+/// One wall between two cones.
+#[derive(Clone, Debug)]
+pub(crate) struct Crossing {
+    pub weights: Vec<u64>,
+    /// The initial forms that are no monomials.
+    pub initial_forms: Vec<Polynomial>,
+    /// The reduced basis behind the wall.
+    pub basis: Vec<Polynomial>,
+}
+
+pub(crate) struct Walk {
+    /// Reduced, for the order of the cone that the walk is in.
+    pub basis: Vec<Polynomial>,
+    target: Ring,
+    start: Row,
+    mode: Mode,
+}
+
+impl Walk {
+    /// From the reduced basis of an ideal in grevlex.
+    pub fn new(basis: Vec<Polynomial>, target: &Ring, mode: Mode) -> Self {
+        Self { basis, target: target.clone(), start: target.grading(&[]), mode }
+    }
+
+    /// The weights at the first wall ahead: where a term that the target ranks above its leading
+    /// term catches up with it.
+    fn next_wall(&self, control: &Control) -> Result<Option<Vec<u64>>> {
+        let (order, n) = (self.target.order(), self.target.arity());
+        let end = &order.rows()[0];
+        let mut first: Option<Rational> = None;
+        for g in &self.basis {
+            control.check()?;
+            for m in g.monomials().filter(|m| order.compare(m, g.lm()).is_gt()) {
+                let lead_by = |row: &Row| IBig::from(row.weigh(g.lm())) - IBig::from(row.weigh(m));
+                let (at_start, closing) = (lead_by(&self.start), lead_by(&self.start) - lead_by(end));
+                let t = if closing.is_zero() { Rational::ZERO } else { &Rational::from(at_start) / &closing.into() };
+                first = Some(first.map_or(t.clone(), |first| first.min(t)));
+            }
+        }
+        let Some(t) = first else { return Ok(None) };
+        let (ahead, behind) = (t.numerator().into_owned(), &*t.denominator() - &*t.numerator());
+        let pairs = self.start.variable_weights(n).into_iter().zip(end.variable_weights(n));
+        let weights: Vec<_> = pairs.map(|(from, to)| magnitude(&(&behind * from + &ahead * to))).collect();
+        let common = weights.iter().fold(Default::default(), |common, w| gcd(&common, w)).max(1u8.into());
+        let weight = |w| u64::try_from(w / &common).map_err(|_| Error::too_large("a weight on the walk", "2^64"));
+        weights.iter().map(weight).collect::<Result<_>>().map(Some)
+    }
+
+    /// Crosses one wall. After `None`, the basis is the reduced one of the target. A step that
+    /// fails changes nothing.
+    pub fn step(&mut self, control: &Control) -> Result<Option<Crossing>> {
+        let Some(weights) = self.next_wall(control)? else {
+            self.basis = super::sorted_in(&self.target, &self.basis);
+            return Ok(None);
+        };
+        let (old, wall) = (self.basis[0].ring(), Row::weights(weights.clone(), Vec::new()));
+        let new = self.target.with_order(&self.target.order().preceded_by(wall.clone()));
+        let initial = |g: &Polynomial| g.filter(|m: &Monomial| wall.weigh(m) == wall.weigh(g.lm()));
+        let mut initial_forms: Vec<_> = self.basis.iter().map(initial).collect();
+        let forms = direct(&System::ideal(&new, &initial_forms), self.mode, control)?;
+        // h - NF(h) lies in the ideal and has the initial form h.
+        let forms: Vec<_> = forms.iter().map(|h| h.reordered(old)).collect();
+        let rests = normal_forms(&forms, &self.basis, control)?;
+        let lifted: Vec<_> = forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(&new)).collect();
+        self.basis = interreduce(lifted, control)?;
+        initial_forms.retain(|form| form.terms().len() > 1);
+        Ok(Some(Crossing { weights, initial_forms, basis: self.basis.clone() }))
+    }
+}

@@ -1,0 +1,10 @@
+//! Rings of invariants of finite matrix groups whose order the characteristic does not divide.
+
+mod generators;
+mod group;
+mod hironaka;
+mod molien;
+
+pub(crate) use generators::DegreeFound;
+pub(crate) use group::Group;
+pub(crate) use hironaka::Hironaka;

@@ -1,0 +1,131 @@
+//! The one tree behind every output format.
+
+use super::Value;
+use super::picture::Picture;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Document(pub Vec<Block>);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Block {
+    Heading(Vec<Inline>),
+    Paragraph(Vec<Inline>),
+    /// A remark in small print.
+    Note(Vec<Inline>),
+    /// Left and right sides, aligned at the equals sign.
+    Equations(Vec<(Vec<Inline>, Vec<Inline>)>),
+    Table(Table),
+    Code(String),
+    Picture(Picture),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Inline {
+    /// Any text, the user's included. Every writer escapes it.
+    Text(String),
+    Code(String),
+    /// TeX of our own; never the user's.
+    Math(String),
+    Value(Value),
+    /// A polynomial or vector with its leading term marked.
+    Marked(Value),
+    /// A polynomial in T with its lowest term first.
+    Ascending(crate::algebra::Polynomial),
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    /// The name by which `column` knows each column, and its heading.
+    pub columns: Vec<(String, Vec<Inline>)>,
+    pub rows: Vec<Row>,
+    /// Rows that were not kept.
+    pub omitted: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Row {
+    pub cells: Vec<Vec<Inline>>,
+    /// Whether something new was found in it.
+    pub stands_out: bool,
+}
+
+impl<T: Into<Value>> From<T> for Inline {
+    fn from(value: T) -> Self {
+        Self::Value(value.into())
+    }
+}
+
+/// Our own prose, with `$TeX$`, `` `code` ``, and an `@` for each of the items in turn.
+pub(crate) fn prose(text: &str, items: Vec<Inline>) -> Vec<Inline> {
+    let (mut line, mut items, mut rest) = (Vec::new(), items.into_iter(), text);
+    while let Some(at) = rest.find(['$', '`', '@']) {
+        line.extend((at > 0).then(|| Inline::Text(rest[..at].into())));
+        let (mark, after) = (char::from(rest.as_bytes()[at]), &rest[at + 1..]);
+        let (inside, after) = if mark == '@' { ("", after) } else { after.split_once(mark).unwrap_or((after, "")) };
+        line.extend(match mark {
+            '$' => Some(Inline::Math(inside.into())),
+            '`' => Some(Inline::Code(inside.into())),
+            _ => items.next(),
+        });
+        rest = after;
+    }
+    line.extend((!rest.is_empty()).then(|| Inline::Text(rest.into())));
+    line
+}
+
+/// [`prose`] from a format string, whose arguments must not hold the user's text, and its items.
+macro_rules! say {
+    ($text:literal $(, $argument:expr)* $(; $($item:expr),*)?) => {
+        $crate::render::prose(&format!($text $(, $argument)*), vec![$($($crate::render::Inline::from($item)),*)?])
+    };
+}
+pub(crate) use say;
+
+impl Document {
+    pub fn titled(title: Vec<Inline>) -> Self {
+        Self(vec![Block::Heading(title)])
+    }
+
+    pub fn paragraph(&mut self, line: Vec<Inline>) -> &mut Self {
+        self.push(Block::Paragraph(line))
+    }
+
+    pub fn note(&mut self, line: Vec<Inline>) -> &mut Self {
+        self.push(Block::Note(line))
+    }
+
+    pub fn equations(&mut self, sides: impl IntoIterator<Item = (Vec<Inline>, Vec<Inline>)>) -> &mut Self {
+        let sides = Vec::from_iter(sides);
+        if sides.is_empty() { self } else { self.push(Block::Equations(sides)) }
+    }
+
+    pub fn table(&mut self, table: Table) -> &mut Self {
+        self.push(Block::Table(table))
+    }
+
+    pub fn push(&mut self, block: Block) -> &mut Self {
+        self.0.push(block);
+        self
+    }
+
+    pub fn append(&mut self, other: Self) -> &mut Self {
+        self.0.extend(other.0);
+        self
+    }
+
+    pub fn tables(&self) -> impl Iterator<Item = &Table> {
+        self.0.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+    }
+}
+
+impl Table {
+    /// A heading is our own prose, and without its markup it is the column's name.
+    pub fn new(headings: &[&str]) -> Self {
+        let column = |heading: &&str| (heading.replace(['$', '`'], ""), prose(heading, Vec::new()));
+        Self { columns: headings.iter().map(column).collect(), ..Self::default() }
+    }
+
+    pub fn row(&mut self, stands_out: bool, cells: impl Into<Vec<Vec<Inline>>>) {
+        self.rows.push(Row { cells: cells.into(), stands_out });
+    }
+}

@@ -1,0 +1,67 @@
+//! Elimination, kernels, and the decisions that a leading monomial settles.
+
+use super::{cell, marked, verdict};
+use crate::algebra::Polynomial;
+use crate::control::{Control, Result};
+use crate::ideal::{Elimination, Module, RingMap};
+use crate::render::views::{self, numbered, setting};
+use crate::render::{Document, Table, Value, say};
+
+fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Result<()> {
+    let basis = elimination.module.basis(&elimination.order(), control)?;
+    let variables = Value::list(elimination.variables.iter().map(|&v| basis.ordered.variable(v)));
+    page.paragraph([say!("Take the reduced basis in "), setting(&basis.ring, &basis.ordered), say!(". In this order an element is free of @ as soon as its leading monomial is."; variables)].concat());
+    let mut table = Table::new(&["element", "verdict"]);
+    for g in basis.in_cover.iter() {
+        let stays = elimination.wanted().has(g.lm());
+        table.row(stays, [vec![marked(g, basis.rank())], say!("{}", if stays { "stays" } else { "goes" })]);
+    }
+    page.table(table);
+    Ok(())
+}
+
+pub(crate) fn eliminate(elimination: &Elimination, control: &Control) -> Result<Document> {
+    let mut page = Document::titled(say!("Elimination from @"; elimination.module.clone()));
+    sift(&mut page, elimination, control)?;
+    page.paragraph(say!("Result: @"; elimination.result(control)?));
+    Ok(page)
+}
+
+pub(crate) fn kernel(title: &str, map: &RingMap, control: &Control) -> Result<Document> {
+    let (graph, mut page) = (map.own_graph()?, Document::titled(say!("{title}")));
+    page.append(views::document(&map.clone().into(), control)?.unwrap_or_default());
+    page.paragraph(say!("The kernel is what remains of the ideal of the graph when the variables of the target are eliminated. That ideal has the generators"));
+    page.equations(numbered("f", graph.elimination.module.generators(), None).map(|(name, f)| (name, f.into_iter().map(unmarked).collect())));
+    sift(&mut page, &graph.elimination, control)?;
+    let kernel = graph.kernel(control)?;
+    let meaning = if kernel.generators().is_empty() { "independent" } else { "dependent" };
+    page.paragraph(say!("Result: @. The images are algebraically {meaning}."; kernel));
+    Ok(page)
+}
+
+fn unmarked(item: crate::render::Inline) -> crate::render::Inline {
+    if let crate::render::Inline::Marked(value) = item { value.into() } else { item }
+}
+
+pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> Result<Document> {
+    let extended = ideal.with_inverse_of(f, control)?;
+    let (basis, y) = (extended.any_basis(control)?, extended.ring().variable(ideal.ring().arity()));
+    let mut page = Document::titled(say!("Is @ in the radical of @?"; f.clone(), ideal.clone()));
+    page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
+    page.equations([(say!("$J$"), cell(extended))]).append(views::basis(&basis));
+    page.paragraph([say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }), verdict(basis.is_unit())].concat());
+    Ok(page)
+}
+
+pub(crate) fn has_nonzero_root(ideal: &Module, control: &Control) -> Result<Document> {
+    let (answer, basis) = (ideal.has_nonzero_root(control)?, ideal.any_basis(control)?);
+    let mut page = Document::titled(say!("Has @ a zero other than 0?"; ideal.clone()));
+    page.paragraph(say!("It has none exactly when a power of every variable is a leading monomial.")).append(views::basis(&basis));
+    let mut table = Table::new(&["variable", "pure power"]);
+    for (v, x) in basis.ordered.variables().into_iter().enumerate() {
+        let power = basis.leads().into_iter().find(|m| m.is_one() || m.pure_power() == Some(v));
+        table.row(power.is_none(), [cell(x), power.map_or_else(|| say!("none"), |m| cell(basis.ordered.monomial(m)))]);
+    }
+    page.table(table).paragraph(verdict(answer));
+    Ok(page)
+}

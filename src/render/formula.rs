@@ -1,0 +1,272 @@
+//! A value as TeX, in pieces between which a line may break, abridged to what a page can hold.
+
+use super::{Inline, Value, plain, tex};
+use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
+use crate::control::{Control, Result};
+
+/// How much an abridged display shows: of the whole, of one polynomial, list or matrix, and of one number.
+const TERMS_IN_ALL: usize = 1500;
+const TERMS: usize = 40;
+const ITEMS: usize = 100;
+const ROWS: usize = 60;
+const SIDE: usize = 16;
+const DIGITS: usize = 60;
+
+pub(super) struct Typesetter<'a> {
+    pub control: &'a Control,
+    /// The terms and items still to be shown; `None` shows everything.
+    allowance: Option<usize>,
+    is_abridged: bool,
+}
+
+fn power(base: String, exponent: u64) -> String {
+    if exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
+}
+
+pub(super) fn monomial(ring: &Ring, m: &Monomial) -> String {
+    let factors: Vec<_> = m.factors().map(|(v, e)| power(tex::name(&ring.names()[v]), e.into())).collect();
+    factors.join(if ring.names().iter().any(|name| tex::name(name).contains("\\mathit")) { "\\," } else { "" })
+}
+
+pub(super) fn denominator(degrees: &[u64]) -> String {
+    super::views::factors(degrees).map(|(degree, count)| power(format!("(1 - {})", power("T".into(), degree)), count as u64)).collect()
+}
+
+fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
+    pieces.resize(pieces.len().max(1), String::new());
+    pieces[0].insert_str(0, open);
+    pieces.last_mut().into_iter().for_each(|last| *last += close);
+    pieces
+}
+
+impl<'a> Typesetter<'a> {
+    pub fn abridging(control: &'a Control) -> Self {
+        Self { control, allowance: Some(TERMS_IN_ALL), is_abridged: false }
+    }
+
+    pub fn complete(control: &'a Control) -> Self {
+        Self { control, allowance: None, is_abridged: false }
+    }
+
+    /// How many of `count` things to show, where `most` is the usual bound.
+    fn share(&mut self, count: usize, most: usize) -> usize {
+        let shown = self.allowance.map_or(count, |left| count.min(most.min(left).max(2)));
+        self.allowance = self.allowance.map(|left| left.saturating_sub(shown));
+        self.is_abridged |= shown < count;
+        shown
+    }
+
+    /// How many of the rows of a table to show, and what to say of the others.
+    pub fn rows(&mut self, count: usize, omitted: usize) -> (usize, Option<String>) {
+        let shown = if self.allowance.is_some() { count.min(ROWS) } else { count };
+        self.is_abridged |= shown < count;
+        (shown, Some(count - shown + omitted).filter(|&more| more > 0).map(|more| format!("… and {more} more rows")))
+    }
+
+    /// In a long list each row gets an even share, so that the first ones do not take it all.
+    pub fn row<T>(&mut self, rows_left: usize, write: impl FnOnce(&mut Self) -> T) -> T {
+        let Some(left) = self.allowance else { return write(self) };
+        let share = (left / rows_left.max(1)).max(left.min(12));
+        self.allowance = Some(share);
+        let written = write(self);
+        self.allowance = self.allowance.map(|unused| left - share + unused);
+        written
+    }
+
+    /// What to say at the end, if anything was left out.
+    pub fn footnote(&self) -> Option<Vec<Inline>> {
+        self.is_abridged.then(|| super::say!("Abridged. `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
+    }
+
+    pub fn text(&mut self, value: &Value) -> Result<String> {
+        let (text, is_whole) = plain::head(value, if self.allowance.is_some() { 12 * TERMS } else { usize::MAX }, self.control)?;
+        self.is_abridged |= !is_whole;
+        Ok(if is_whole { text } else { text + " …" })
+    }
+
+    fn digits(&mut self, n: &impl ToString) -> String {
+        let digits = n.to_string();
+        if self.allowance.is_none() || digits.len() <= DIGITS {
+            return digits;
+        }
+        self.is_abridged = true;
+        format!("{}{{\\ldots}}{}_{{\\text{{({} digits)}}}}", &digits[..8], &digits[digits.len() - 4..], digits.len())
+    }
+
+    fn number(&mut self, number: &Rational) -> String {
+        let (sign, top) = (if number.is_negative() { "-" } else { "" }, self.digits(&number.abs().numerator()));
+        if number.is_integer() { format!("{sign}{top}") } else { format!("{sign}\\tfrac{{{top}}}{{{}}}", self.digits(&number.denominator())) }
+    }
+
+    /// Whether it is negative, and the rest.
+    fn term(&mut self, ring: &Ring, term: &Term) -> Result<(bool, String)> {
+        let variables = monomial(ring, &term.monomial);
+        let coefficient = match ring.field().to_rational(&term.coefficient) {
+            Some(number) => self.number(&number),
+            None => match self.polynomial(&ring.field().in_generator(&term.coefficient), false)? {
+                pieces if pieces.len() == 1 => pieces.concat(),
+                pieces => format!("({})", pieces.concat()),
+            },
+        };
+        let size = coefficient.trim_start_matches('-');
+        Ok((size != coefficient, format!("{}{variables}", if size == "1" && !variables.is_empty() { "" } else { size })))
+    }
+
+    fn terms<'t>(&mut self, ring: &Ring, terms: impl ExactSizeIterator<Item = &'t Term>, marked: bool) -> Result<Vec<String>> {
+        let (count, mut pieces) = (terms.len(), Vec::new());
+        let shown = self.share(count, TERMS);
+        for (i, term) in terms.take(shown).enumerate() {
+            self.control.check()?;
+            let (is_negative, size) = self.term(ring, term)?;
+            pieces.push(match (i, if is_negative { "-" } else { "" }) {
+                (0, sign) if marked => format!("\\underline{{{sign}{size}}}"),
+                (0, sign) => format!("{sign}{size}"),
+                _ => format!(" {} {size}", if is_negative { '-' } else { '+' }),
+            });
+        }
+        pieces.extend((shown < count).then(|| format!(" + \\cdots\\;\\text{{({} more terms)}}", count - shown)));
+        Ok(if count == 0 { vec!["0".into()] } else { pieces })
+    }
+
+    fn polynomial(&mut self, f: &Polynomial, marked: bool) -> Result<Vec<String>> {
+        self.terms(f.ring(), f.terms().iter(), marked)
+    }
+
+    /// With its lowest term first, as a series is written.
+    pub fn ascending(&mut self, f: &Polynomial) -> Result<Vec<String>> {
+        self.terms(f.ring(), f.terms().iter().rev(), false)
+    }
+
+    fn sequence<T>(&mut self, open: &str, items: &[T], close: &str, mut each: impl FnMut(&mut Self, &T) -> Result<Vec<String>>) -> Result<Vec<String>> {
+        let (shown, mut pieces) = (self.share(items.len(), ITEMS), Vec::new());
+        for (i, item) in items[..shown].iter().enumerate() {
+            self.control.check()?;
+            pieces.extend(wrapped("", self.row(shown - i, |set| each(set, item))?, if i + 1 < items.len() { ",\\; " } else { "" }));
+        }
+        pieces.extend((shown < items.len()).then(|| format!("\\ldots\\;\\text{{({} more)}}", items.len() - shown)));
+        Ok(wrapped(open, pieces, close))
+    }
+
+    fn element(&mut self, f: &Polynomial, rank: Option<usize>, marked: bool) -> Result<Vec<String>> {
+        let Some(rank) = rank else { return self.polynomial(f, marked) };
+        let entries: Vec<_> = f.entries(rank).into_iter().enumerate().collect();
+        self.sequence("(", &entries, ")", |set, (i, entry)| set.polynomial(entry, marked && !f.is_zero() && *i == f.lm().position()))
+    }
+
+    fn field(&mut self, field: &Field) -> String {
+        match field {
+            Field::Rationals => "\\mathbb{Q}".into(),
+            Field::Prime(p) => format!("\\mathbb{{F}}_{{{}}}", p.get()),
+            Field::Number(field) => format!("\\mathbb{{Q}}({})", tex::name(&field.generator)),
+        }
+    }
+
+    fn names(names: &[String], between: &str, dots: &str) -> String {
+        let mut names: Vec<_> = names.iter().map(|name| tex::name(name)).collect();
+        if names.len() > 10 {
+            names.splice(3..names.len() - 1, [dots.into()]);
+        }
+        names.join(between)
+    }
+
+    fn ring(&mut self, ring: &Ring) -> Result<Vec<String>> {
+        let cover = format!("{}[{}]", self.field(ring.field()), Self::names(ring.names(), ", ", "\\ldots"));
+        if !ring.is_quotient() {
+            return Ok(vec![cover]);
+        }
+        self.sequence(&format!("{cover}/\\langle "), ring.relations(), "\\rangle", |set, f| set.polynomial(f, false))
+    }
+
+    fn order(order: &OrderSpec) -> String {
+        let named = |name: &str, ranking: &[String]| match ranking {
+            [] => format!("\\text{{{name}}}"),
+            _ => format!("\\text{{{name}}}\\,({})", Self::names(ranking, " > ", "\\cdots")),
+        };
+        match order {
+            OrderSpec::Lex(ranking) => named("lex", ranking),
+            OrderSpec::Grlex(ranking) => named("grlex", ranking),
+            OrderSpec::Grevlex(ranking) => named("grevlex", ranking),
+            OrderSpec::Block(blocks) => blocks.iter().map(Self::order).collect::<Vec<_>>().join("\\text{, then }"),
+            OrderSpec::Weights(weights, tie) => format!("\\text{{weights}}\\,({})\\text{{, then }}{}", crate::algebra::text::commas(weights), Self::order(tie)),
+            OrderSpec::Matrix(_) => tex::text(&order.to_string(), "text"),
+        }
+    }
+
+    fn matrix(&mut self, matrix: &crate::algebra::Matrix) -> Result<String> {
+        let (height, width) = (self.share(matrix.height(), SIDE), self.share(matrix.width(), SIDE));
+        let (mut rows, columns) = (Vec::new(), width + usize::from(width < matrix.width()));
+        for i in 0..height {
+            let entries = matrix.row(i)[..width].iter().map(|f| Ok(self.row((height - i) * width, |set| set.polynomial(f, false))?.concat()));
+            let mut entries = entries.collect::<Result<Vec<_>>>()?;
+            entries.resize(columns, "\\cdots".into());
+            rows.push(entries.join(" & "));
+        }
+        rows.extend((height < matrix.height()).then(|| vec!["\\vdots"; columns].join(" & ")));
+        let size = if (height, width) == (matrix.height(), matrix.width()) { String::new() } else { format!("_{{{} \\times {}}}", matrix.height(), matrix.width()) };
+        Ok(format!("\\left(\\begin{{array}}{{{}}}{}\\end{{array}}\\right){size}", "c".repeat(columns.max(1)), rows.join(" \\\\ ")))
+    }
+
+    fn series(&mut self, series: &Series) -> Result<Vec<String>> {
+        let (top, bottom) = (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
+        Ok(match tex::width(&top.concat()) {
+            _ if bottom.is_empty() => top,
+            ..=48 => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
+            _ => wrapped("(", top, ")").into_iter().chain([format!("\\,/\\,\\bigl({bottom}\\bigr)")]).collect(),
+        })
+    }
+
+    pub fn value(&mut self, value: &Value, marked: bool) -> Result<Vec<String>> {
+        let plain = |set: &mut Self, f: &Polynomial| set.polynomial(f, false);
+        Ok(match value {
+            Value::Number(number) => vec![self.number(number)],
+            Value::Near(number) => vec![number.text("\\,i")],
+            Value::List(list) => self.sequence("[", &list.items, "]", |set, item| set.value(item, marked))?,
+            Value::Field(field) => vec![self.field(field)],
+            Value::Ring(ring) => self.ring(ring)?,
+            Value::Order(order) => vec![Self::order(order)],
+            Value::Polynomial(f) => self.polynomial(f, marked)?,
+            Value::Vector(vector) => self.element(&vector.element, Some(vector.rank), marked)?,
+            Value::Matrix(matrix) => vec![self.matrix(matrix)?],
+            Value::Module(module) if module.generators().is_empty() => vec!["\\langle 0\\rangle".into()],
+            Value::Module(module) => self.sequence("\\langle ", module.generators(), "\\rangle", |set, f| set.element(f, module.rank(), marked))?,
+            Value::Basis(basis) => self.sequence("\\{", &basis.elements, "\\}", |set, f| set.element(f, basis.rank(), true))?,
+            Value::Series(series) => self.series(series)?,
+            Value::Subalgebra(algebra) => {
+                let open = self.field(algebra.map.target.field()) + "[";
+                self.sequence(&open, &algebra.map.images, "]", plain)?
+            }
+            Value::Group(group) => self.sequence("\\langle ", &group.generators, "\\rangle", |set, a| Ok(vec![set.matrix(a)?]))?,
+            Value::Text(_) => vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")],
+            Value::Bool(_) | Value::Nothing => vec![tex::text(&self.text(value)?, "text")],
+            _ => vec![tex::text(value.kind(), "text")],
+        })
+    }
+
+    /// The pieces of an item that is mathematics.
+    pub fn inline(&mut self, item: &Inline) -> Result<Option<Vec<String>>> {
+        match item {
+            Inline::Text(_) | Inline::Code(_) => Ok(None),
+            Inline::Math(tex) => Ok(Some(vec![tex.clone()])),
+            Inline::Value(value) => self.value(value, false).map(Some),
+            Inline::Marked(value) => self.value(value, true).map(Some),
+            Inline::Ascending(f) => self.ascending(f).map(Some),
+        }
+    }
+}
+
+/// Joins pieces into runs of about this width. A run that begins with a sign keeps its spacing.
+pub(super) fn runs(pieces: Vec<String>, width: usize) -> Vec<String> {
+    let (mut runs, mut used): (Vec<String>, usize) = Default::default();
+    for piece in pieces {
+        let own = tex::width(&piece);
+        match runs.last_mut() {
+            Some(run) if used + own <= width => *run += &piece,
+            _ => {
+                runs.push(if piece.starts_with(' ') { format!("{{}}{piece}") } else { piece });
+                used = 0;
+            }
+        }
+        used += own;
+    }
+    runs
+}

@@ -1,0 +1,57 @@
+//! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
+
+mod document;
+pub(crate) mod explain;
+mod formula;
+pub(crate) mod html;
+mod latex;
+pub(crate) mod picture;
+pub(crate) mod plain;
+pub(crate) mod tex;
+mod text;
+mod value;
+pub(crate) mod views;
+
+pub(crate) use document::{Block, Document, Inline, Table, prose, say};
+pub(crate) use value::{Function, List, Value};
+
+use crate::control::{Control, Result};
+use formula::Typesetter;
+
+/// The plain text of a value in a notebook is cut after this many bytes.
+const PLAIN_BYTES: usize = 40_000;
+
+/// A value in each form that a notebook can show, abridged where it is large.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Display {
+    pub text: String,
+    pub latex: Option<String>,
+    pub html: Option<String>,
+    pub svg: Option<String>,
+}
+
+impl Display {
+    pub fn new(value: &Value, control: &Control) -> Result<Self> {
+        let text = match value {
+            Value::Document(document) => text::write(document, &mut Typesetter::abridging(control))?,
+            _ => plain::abridged(value, PLAIN_BYTES, control)?,
+        };
+        let Some(document) = views::document(value, control)? else { return Ok(Self { text, ..Self::default() }) };
+        let (latex, is_one_line) = latex::for_notebook(&document, &mut Typesetter::abridging(control))?;
+        let html = (!is_one_line).then(|| html::write(&document, &mut Typesetter::abridging(control))).transpose()?;
+        let svg = document.0.iter().find_map(|block| if let Block::Picture(picture) = block { Some(picture.to_svg()) } else { None });
+        Ok(Self { text, latex: Some(latex), html, svg })
+    }
+
+    /// Each form with its media type.
+    pub fn forms(&self) -> impl Iterator<Item = (&'static str, &str)> {
+        let forms = [("text/plain", Some(&self.text)), ("text/latex", self.latex.as_ref()), ("text/html", self.html.as_ref()), ("image/svg+xml", self.svg.as_ref())];
+        forms.into_iter().filter_map(|(kind, form)| Some((kind, form?.as_str())))
+    }
+}
+
+/// The whole value as one formula, for amsmath and amssymb.
+pub(crate) fn latex_source(value: &Value, control: &Control) -> Result<String> {
+    let document = views::document(value, control)?.unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
+    latex::as_formula(&document, &mut Typesetter::complete(control))
+}

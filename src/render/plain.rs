@@ -1,0 +1,152 @@
+//! The plain text of a value, which reads back as input. It is handed over in pieces, so that a
+//! basis of any size is printed in little memory.
+
+use super::formula::Typesetter;
+use super::{Value, text, views};
+use crate::algebra::text::Printer;
+use crate::algebra::{Polynomial, Series, Term};
+use crate::control::{Control, Error, Result};
+
+/// Terms to a piece of work, and so between two checks.
+const RUN: usize = 2048;
+
+pub(crate) type Sink<'a> = dyn FnMut(&[u8]) -> Result<()> + 'a;
+
+struct Writer<'a, 'b> {
+    sink: &'a mut Sink<'b>,
+    control: &'a Control,
+}
+
+/// A string stands for itself; inside a list it is quoted.
+pub(crate) fn write(value: &Value, sink: &mut Sink, control: &Control) -> Result<()> {
+    match value {
+        Value::Text(text) => sink(text.as_bytes()),
+        _ => Writer { sink, control }.value(value),
+    }
+}
+
+pub(crate) fn to_string(value: &Value, control: &Control) -> Result<String> {
+    Ok(head(value, usize::MAX, control)?.0)
+}
+
+/// At most about `most` bytes of the text, and whether that is all of it.
+pub(crate) fn head(value: &Value, most: usize, control: &Control) -> Result<(String, bool)> {
+    let mut bytes = Vec::new();
+    let mut sink = |piece: &[u8]| {
+        control.reserve(bytes.len() + piece.len())?;
+        bytes.extend_from_slice(piece);
+        if bytes.len() > most { Err(Error::GaveUp) } else { Ok(()) }
+    };
+    let outcome = write(value, &mut sink, &control.single_threaded());
+    let is_whole = bytes.len() <= most;
+    bytes.truncate(most);
+    if is_whole { outcome } else { Ok(()) }.map(|()| (String::from_utf8_lossy(&bytes).into_owned(), is_whole))
+}
+
+pub(crate) fn abridged(value: &Value, most: usize, control: &Control) -> Result<String> {
+    let (text, is_whole) = head(value, most, control)?;
+    Ok(if is_whole { text } else { format!("{text} …\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)") })
+}
+
+pub(super) fn quoted(text: &str) -> String {
+    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t"))
+}
+
+pub(super) fn series(Series { numerator, denominator }: &Series) -> Result<String> {
+    let factor = |(degree, count): (u64, usize)| {
+        let power = |base: &str, exponent: u64| if exponent == 1 { base.into() } else { format!("{base}^{exponent}") };
+        power(&format!("(1 - {})", power("T", degree)), count as u64)
+    };
+    let (top, factors) = (numerator.to_polynomial()?, views::factors(denominator).map(factor).collect::<Vec<_>>());
+    let wrapped = if top.terms().len() > 1 { format!("({top})") } else { top.to_string() };
+    Ok(match &factors[..] {
+        [] => top.to_string(),
+        [only] => format!("{wrapped}/{only}"),
+        _ => format!("{wrapped}/({})", factors.join("*")),
+    })
+}
+
+impl Writer<'_, '_> {
+    fn text(&mut self, text: impl AsRef<str>) -> Result<()> {
+        (self.sink)(text.as_ref().as_bytes())
+    }
+
+    fn between<T>(&mut self, open: &str, items: impl IntoIterator<Item = T>, close: &str, mut each: impl FnMut(&mut Self, T) -> Result<()>) -> Result<()> {
+        self.text(open)?;
+        for (i, item) in items.into_iter().enumerate() {
+            self.control.check()?;
+            self.text(if i > 0 { ", " } else { "" })?;
+            each(self, item)?;
+        }
+        self.text(close)
+    }
+
+    fn elements(&mut self, open: &str, elements: &[Polynomial], rank: Option<usize>, close: &str) -> Result<()> {
+        if let Some(rank) = rank {
+            return self.between(open, elements, close, |writer, f| writer.elements("vector(", &f.entries(rank), None, ")"));
+        }
+        self.text(open)?;
+        self.polynomials(elements)?;
+        self.text(close)
+    }
+
+    /// With commas between them. Threads take turns at runs of terms, each with its own printer.
+    fn polynomials(&mut self, polynomials: &[Polynomial]) -> Result<()> {
+        let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(()) };
+        let mut runs: Vec<(&str, &[Term], bool)> = Vec::new();
+        for (i, f) in polynomials.iter().enumerate() {
+            let (separator, length) = (if i > 0 { ", " } else { "" }, RUN.div_ceil(1 + f.bits() / 1024));
+            runs.push((separator, &f.terms()[..f.terms().len().min(length)], true));
+            runs.extend(f.terms().chunks(length).skip(1).map(|terms| ("", terms, false)));
+        }
+        let is_long = polynomials.iter().map(|f| f.terms().len() * (1 + f.bits() / 64)).sum::<usize>() > 16 * RUN;
+        let (threads, turn) = if is_long && self.control.threads() > 1 { (self.control.threads(), 32) } else { (1, 1) };
+        let mut printers: Vec<_> = (0..threads).map(|_| (Printer::new(ring), Vec::new())).collect();
+        for round in runs.chunks(threads * turn) {
+            self.control.map(printers.iter_mut().zip(round.chunks(turn)), |((printer, out), runs), control| {
+                for &(separator, terms, first) in runs {
+                    control.check()?;
+                    out.extend_from_slice(separator.as_bytes());
+                    out.extend(terms.is_empty().then_some(b'0'));
+                    printer.terms(terms, first, out);
+                }
+                Ok(())
+            })?;
+            for (_, out) in &mut printers {
+                (self.sink)(out)?;
+                out.clear();
+            }
+        }
+        Ok(())
+    }
+
+    fn value(&mut self, value: &Value) -> Result<()> {
+        match value {
+            Value::Nothing => self.text("nothing"),
+            Value::Bool(truth) => self.text(truth.to_string()),
+            Value::Number(number) => self.text(number.to_string()),
+            Value::Near(number) => self.text(number.to_string()),
+            Value::Text(text) => self.text(quoted(text)),
+            Value::List(list) => self.between("[", &list.items, "]", Self::value),
+            Value::Field(field) => self.text(field.to_string()),
+            Value::Ring(ring) => self.text(ring.to_string()),
+            Value::Order(order) => self.text(order.to_string()),
+            Value::Polynomial(f) => self.polynomials(std::slice::from_ref(f)),
+            Value::Vector(vector) => self.elements("vector(", &vector.entries(), None, ")"),
+            Value::Matrix(matrix) => self.between("matrix([", 0..matrix.height(), "])", |writer, i| writer.elements("[", matrix.row(i), None, "]")),
+            Value::Module(module) => match module.rank() {
+                Some(rank) if module.generators().is_empty() => self.elements("submodule(", &[module.ring().zero()], Some(rank), ")"),
+                rank => self.elements(if rank.is_some() { "submodule(" } else { "ideal(" }, module.generators(), rank, ")"),
+            },
+            Value::Basis(basis) => self.elements("[", &basis.elements, basis.rank(), "]"),
+            Value::Series(value) => self.text(series(&value.reduced())?),
+            Value::Map(map) => self.elements(&format!("ring_map({}, {}, [", map.source, map.target), &map.images, None, "])"),
+            Value::Subalgebra(algebra) => self.elements("subalgebra([", &algebra.map.images, None, "])"),
+            Value::Group(group) => self.between("matrix_group([", &group.generators, "])", |writer, a| writer.value(&a.clone().into())),
+            Value::Resolution(resolution) => self.between("[", 0..resolution.length(), "]", |writer, i| writer.value(&resolution.matrix(i).into())),
+            Value::Betti(betti) => self.text(views::betti_text(betti)),
+            Value::Document(document) => self.text(text::write(document, &mut Typesetter::complete(self.control))?),
+            Value::Function(function) => self.text(&function.name),
+        }
+    }
+}

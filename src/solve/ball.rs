@@ -1,0 +1,90 @@
+//! Discs in the complex plane, in fixed point, whose arithmetic encloses every rounding error.
+
+use crate::algebra::number::{IBig, UBig, magnitude};
+use crate::control::{Control, Result};
+use dashu_base::BitTest;
+
+/// The points within `radius` of re + i·im. All three are in units of 2^-precision.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Ball {
+    pub re: IBig,
+    pub im: IBig,
+    pub radius: UBig,
+    pub precision: usize,
+}
+
+impl Ball {
+    pub fn center(&self) -> Self {
+        Self { radius: UBig::ZERO, ..self.clone() }
+    }
+
+    /// The same disc in finer units.
+    pub fn at_precision(&self, precision: usize) -> Self {
+        let shift = precision - self.precision;
+        Self { re: &self.re << shift, im: &self.im << shift, radius: &self.radius << shift, precision }
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { im: -&self.im, ..self.clone() }
+    }
+
+    /// An upper bound on the size of the center.
+    pub fn size(&self) -> UBig {
+        let (a, b) = (magnitude(&self.re), magnitude(&self.im));
+        if a > b { a + (b >> 1) + 1u8 } else { b + (a >> 1) + 1u8 }
+    }
+
+    /// A lower bound on the size of every point, unless that is zero.
+    pub fn least(&self) -> Option<UBig> {
+        let size = magnitude(&self.re).max(magnitude(&self.im));
+        (size > self.radius).then(|| size - &self.radius)
+    }
+
+    pub fn sub(&self, other: &Self) -> Self {
+        Self { re: &self.re - &other.re, im: &self.im - &other.im, radius: &self.radius + &other.radius, precision: self.precision }
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
+        let spread = &self.radius * (other.size() + &other.radius) + &other.radius * self.size();
+        Self { re: (a * c - b * d) >> precision, im: (a * d + b * c) >> precision, radius: (spread >> precision) + 3u8, precision }
+    }
+
+    /// The quotient, unless the divisor may be zero.
+    pub fn div(&self, other: &Self) -> Option<Self> {
+        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
+        let (least, norm) = (other.least()?, c.sqr() + d.sqr());
+        let center = Self { re: ((a * c + b * d) << precision) / &norm, im: ((b * c - a * d) << precision) / &norm, radius: UBig::ZERO, precision };
+        let spread = (&self.radius << precision) + (center.size() + 2u8) * &other.radius;
+        Some(Self { radius: spread / least + 3u8, ..center })
+    }
+
+    /// Horner's scheme, for a polynomial with integer coefficients.
+    pub fn evaluate(&self, f: &[IBig], control: &Control) -> Result<Self> {
+        f.iter().rev().try_fold(Self { precision: self.precision, ..Self::default() }, |value, c| {
+            control.check()?;
+            let mut value = value.mul(self);
+            value.re += c << self.precision;
+            Ok(value)
+        })
+    }
+
+    /// The center in floating point, as a mantissa and a power of two.
+    pub fn floating(&self) -> ([f64; 2], i64) {
+        let shift = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
+        ([&self.re, &self.im].map(|part| (part >> shift).to_f64().value()), shift as i64 - self.precision as i64)
+    }
+
+    /// The point `mantissa` · 2^exponent.
+    pub fn from_floating(mantissa: [f64; 2], exponent: i64, precision: usize) -> Self {
+        let largest = mantissa[0].abs().max(mantissa[1].abs());
+        let scale = if largest.is_normal() { 60 - largest.log2() as i64 } else { 0 };
+        let shift = exponent - scale + precision as i64;
+        let part = |x: f64| {
+            let whole = IBig::from((x * (scale as f64).exp2()) as i64);
+            if shift < 0 { whole >> -shift as usize } else { whole << shift as usize }
+        };
+        Self { re: part(mantissa[0]), im: part(mantissa[1]), radius: UBig::ZERO, precision }
+    }
+
+}

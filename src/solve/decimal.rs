@@ -1,0 +1,58 @@
+//! An irrational coordinate, as the decimal digits that its enclosure guarantees.
+
+use super::ball::Ball;
+use crate::algebra::Rational;
+use crate::algebra::number::{IBig, UBig, magnitude};
+use std::fmt;
+
+/// (re + i·im) / 10^places. Each part is off by less than one unit of the last place.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Approximation {
+    re: IBig,
+    im: IBig,
+    places: usize,
+}
+
+impl Approximation {
+    /// At least `digits` significant digits of the larger part, if the disc is small enough.
+    pub(super) fn new(ball: &Ball, digits: usize) -> Option<Self> {
+        let size = Rational::from(IBig::from(ball.least()?)).log2() - ball.precision as f64;
+        let places = (digits as f64 - 1.0 - (size * 2f64.log10() + 1e-9).floor()).max(1.0) as usize;
+        let scale = UBig::from(10u8).pow(places);
+        let rounded = |part: &IBig| (part * &scale + (IBig::ONE << (ball.precision - 1))) >> ball.precision;
+        let is_sharp = ((&ball.radius * &scale) << 20 >> ball.precision).is_zero();
+        is_sharp.then(|| Self { re: rounded(&ball.re), im: rounded(&ball.im), places })
+    }
+
+    pub(super) fn conjugate(&self) -> Self {
+        Self { im: -&self.im, ..self.clone() }
+    }
+
+    /// The real and the imaginary part, as they are shown.
+    pub fn parts(&self) -> [Rational; 2] {
+        [&self.re, &self.im].map(|part| Rational::new(part.clone(), UBig::from(10u8).pow(self.places)))
+    }
+
+    /// The text, with `unit` after the imaginary part.
+    pub fn text(&self, unit: &str) -> String {
+        let decimal = |part: &IBig| {
+            let digits = magnitude(part).to_string();
+            let digits = "0".repeat((self.places + 1).saturating_sub(digits.len())) + &digits;
+            let (whole, fraction) = digits.split_at(digits.len() - self.places);
+            format!("{whole}.{fraction}")
+        };
+        let sign = |part: &IBig, plus, minus| if *part < IBig::ZERO { minus } else { plus };
+        let (re, im) = (&self.re, &self.im);
+        match (re.is_zero(), im.is_zero()) {
+            (_, true) => format!("{}{}", sign(re, "", "-"), decimal(re)),
+            (true, _) => format!("{}{}{unit}", sign(im, "", "-"), decimal(im)),
+            _ => format!("{}{}{}{}{unit}", sign(re, "", "-"), decimal(re), sign(im, " + ", " - "), decimal(im)),
+        }
+    }
+}
+
+impl fmt::Display for Approximation {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.text("*i"))
+    }
+}
