@@ -111,7 +111,7 @@ impl Module {
         only_with("criteria=", request.criteria != Criteria::default(), &[Buchberger, Homogeneous, Hilbert])?;
         match request.algorithm {
             Fglm | Walk if self.rank().is_some() => Err(Error::invalid("this change of order is for ideals, not submodules").with_hint("leave out algorithm=")),
-            Fglm if request.max_degree.is_none() => self.require_finite("FGLM", "give max_degree=, or use gb(I, order=…), which works in any dimension", control),
+            Fglm if request.max_degree.is_none() => self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control),
             Homogeneous | Hilbert => self.require_homogeneous("this algorithm", "use homogenize(I, h), or leave out algorithm=", control),
             _ => Ok(()),
         }

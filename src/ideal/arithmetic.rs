@@ -101,10 +101,9 @@ impl Module {
         Ok(cover.quotient(self.basis(cover.order(), control)?.in_cover.iter().map(|g| g.reordered(&cover)).collect()))
     }
 
-    /// The module of `target` with the same generators, by the names of the variables.
-    pub fn moved(&self, target: &Ring, control: &Control) -> Result<Self> {
-        let generators = self.generators.iter().map(|f| f.moved(target, control)).collect::<Result<_>>()?;
-        Ok(if *target == self.ring { self.clone() } else { Self { ring: target.clone(), ..self.sibling(generators) } })
+    /// The module of `target` that the images of the generators generate.
+    pub fn mapped(&self, target: &Ring, map: impl Fn(&Polynomial) -> Result<Polynomial>) -> Result<Self> {
+        Ok(Self { ring: target.clone(), ..self.sibling(self.generators.iter().map(map).collect::<Result<_>>()?) })
     }
 }
 

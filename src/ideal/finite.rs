@@ -21,7 +21,16 @@ pub(crate) struct FglmTable {
 }
 
 impl FglmTable {
-    pub fn new(source: &Basis, order: &Order, max_degree: Option<u64>, keep_rows: bool, control: &Control) -> Result<Self> {
+    pub(super) const IN_ANY_DIMENSION: &str = "give max_degree=, or use gb(I, order=…), which works in any dimension";
+
+    pub fn of(ideal: &Module, order: &Order, max_degree: Option<u64>, control: &Control) -> Result<Self> {
+        if max_degree.is_none() {
+            ideal.require_finite("FGLM", Self::IN_ANY_DIMENSION, control)?;
+        }
+        Self::new(&ideal.basis(&ideal.fglm_source(), control)?, order, max_degree, true, control)
+    }
+
+    pub(super) fn new(source: &Basis, order: &Order, max_degree: Option<u64>, keep_rows: bool, control: &Control) -> Result<Self> {
         let (target, mut visits) = (source.ring.with_order(order), keep_rows.then(Vec::new));
         let basis = fglm::by_normal_forms(&source.ordered, &source.in_cover, &target, max_degree, &mut visits, control)?;
         if let Some(bound) = max_degree {

@@ -27,6 +27,13 @@ impl Module {
         Err(Error::invalid(format!("{who} needs a homogeneous {kind}, and this one is not")).with_hint(instead))
     }
 
+    /// The largest degree of a generator that is led by a unit vector.
+    /// A minimal resolution of the quotient does not show those.
+    pub fn unit_degree(&self, control: &Control) -> Result<Option<i64>> {
+        let units = self.any_basis(control)?.leads().into_iter().filter(|m| m.is_one());
+        Ok(units.map(|m| self.shifts()[m.position()] as i64).max())
+    }
+
     pub(super) fn series_of(&self, basis: &Basis, control: &Control) -> Result<Series> {
         let numerator = monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
         Ok(Series { numerator, denominator: self.ring.degrees().to_vec() })

@@ -99,6 +99,11 @@ impl Subalgebra {
     }
 
     pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
+        self.graded_relations(control)?.hilbert_series(control)
+    }
+
+    /// The relations among the generators of positive degree, in variables of those degrees.
+    pub fn graded_relations(&self, control: &Control) -> Result<Module> {
         let (target, images) = (&self.map.target, &self.map.images);
         if let Some(f) = images.iter().chain(target.relations()).find(|f| !f.is_homogeneous()) {
             return Err(Error::invalid(format!("the Hilbert series of a subalgebra needs homogeneous generators, and {} is not", brief(f)))
@@ -107,6 +112,6 @@ impl Subalgebra {
         let mut proper = Self::new(target, images.iter().filter(|f| f.as_constant().is_none()).cloned().collect())?;
         let degrees = proper.map.images.iter().filter_map(Polynomial::degree).collect();
         proper.graph.source = Ring::new(target.field().clone(), proper.map.source.names().to_vec(), Some(degrees), &OrderSpec::GREVLEX)?;
-        proper.graph.kernel(control)?.hilbert_series(control)
+        proper.graph.kernel(control)
     }
 }

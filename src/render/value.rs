@@ -50,11 +50,14 @@ pub(crate) struct List {
 pub(crate) struct Function {
     pub name: String,
     pub body: Box<dyn Any + Send + Sync>,
+    /// The local values that it can see.
+    pub captured: Value,
 }
 
 impl List {
     pub fn push(&mut self, item: Value) -> Result<()> {
-        let depth = if let Value::List(inner) = &item { inner.depth + 1 } else { 0 };
+        let inner = if let Value::Function(function) = &item { &function.captured } else { &item };
+        let depth = if let Value::List(inner) = inner { inner.depth + 1 } else { 0 };
         if depth >= limits::NESTING {
             return Err(Error::too_large("the depth of the list", limits::NESTING));
         }

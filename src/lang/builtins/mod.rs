@@ -1,0 +1,139 @@
+//! The function table. Dispatch, argument errors, completion, help and the reference page all
+//! come from it.
+
+mod bases;
+mod beyond;
+mod files;
+mod finite;
+mod hilbert;
+mod ideals;
+mod lists;
+mod maps;
+mod matrices;
+mod polynomials;
+mod rings;
+mod showing;
+
+use super::call::Call;
+use super::diagnostic::Outcome;
+use super::eval::Eval;
+use super::syntax::Expr;
+use crate::render::{Block, Document, Inline, Value, prose, say};
+use rustc_hash::FxHashMap;
+use std::sync::LazyLock;
+
+#[derive(Clone, Copy)]
+pub(super) enum Run {
+    Values(fn(&mut Call) -> Outcome<Value>),
+    /// The same, for a function that returns its steps when the call asks for them.
+    Explained(fn(&mut Call) -> Outcome<Value>),
+    /// A function that evaluates its arguments itself.
+    Syntax(fn(&mut Eval, &[&Expr]) -> Outcome<Value>),
+}
+
+pub(super) struct Builtin {
+    /// `a?` may be left out, `a…` stands for any number of arguments, and `a=` is a keyword.
+    pub signature: &'static str,
+    pub summary: &'static str,
+    /// It runs after [`EXAMPLE_RING`].
+    pub example: &'static str,
+    pub run: Run,
+}
+
+const EXAMPLE_RING: &str = "R = QQ[x, y, z]";
+
+const fn builtin(signature: &'static str, summary: &'static str, example: &'static str, run: Run) -> Builtin {
+    Builtin { signature, summary, example, run }
+}
+
+static AREAS: [(&str, &[Builtin]); 14] = [
+    ("Lists and numbers", lists::TABLE),
+    ("Rings and orders", rings::TABLE),
+    ("Polynomials", polynomials::TABLE),
+    ("Matrices", matrices::TABLE),
+    ("Ideals and modules", ideals::TABLE),
+    ("Gröbner bases", bases::TABLE),
+    ("Maps and subalgebras", maps::TABLE),
+    ("Hilbert series", hilbert::TABLE),
+    ("Dimension zero", finite::TABLE),
+    ("Resolutions", beyond::RESOLUTIONS),
+    ("Invariants", beyond::INVARIANTS),
+    ("Showing", showing::TABLE),
+    ("Files", files::TABLE),
+    ("Families of systems", files::FAMILIES),
+];
+
+pub(super) fn all() -> impl Iterator<Item = &'static Builtin> {
+    AREAS.iter().flat_map(|(_, table)| *table)
+}
+
+pub(super) fn find(name: &str) -> Option<&'static Builtin> {
+    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| all().map(|builtin| (builtin.name(), builtin)).collect());
+    BY_NAME.get(name).copied()
+}
+
+impl Builtin {
+    pub fn name(&self) -> &'static str {
+        self.signature.split('(').next().unwrap_or_default()
+    }
+
+    fn parameters(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.signature[self.name().len() + 1..self.signature.len() - 1].split(", ").filter(|parameter| !parameter.is_empty())
+    }
+
+    pub fn keywords(&self) -> impl Iterator<Item = &'static str> + use<> {
+        self.parameters().filter_map(|parameter| parameter.strip_suffix('='))
+    }
+
+    pub fn arity(&self) -> std::ops::RangeInclusive<usize> {
+        self.parameters().fold(0..=0, |range, parameter| match parameter.chars().last() {
+            Some('=') => range,
+            Some('…') => *range.start()..=usize::MAX,
+            Some('?') => *range.start()..=range.end() + 1,
+            _ => range.start() + 1..=range.end() + 1,
+        })
+    }
+
+    pub fn is_order(&self) -> bool {
+        self.name().ends_with("lex")
+    }
+
+    pub fn is_explained(&self) -> bool {
+        matches!(self.run, Run::Explained(_))
+    }
+
+    pub fn help(&self) -> Document {
+        let mut page = Document::titled(vec![Inline::Code(self.signature.into())]);
+        page.paragraph(prose(self.summary, Vec::new())).push(Block::Code(format!("{EXAMPLE_RING}\n{}", self.example)));
+        if self.is_explained() {
+            page.note(say!("`explain({}(…))` shows its steps.", self.name()));
+        }
+        page
+    }
+}
+
+fn overview() -> Document {
+    let mut page = Document::titled(say!("Functions"));
+    for (area, table) in &AREAS {
+        page.paragraph(vec![Inline::Text(format!("{area}: {}.", crate::algebra::text::commas(table.iter().map(Builtin::name))))]);
+    }
+    page.note(say!("`help(gb)` or `?gb` describes one of them."));
+    page
+}
+
+/// The reference page, in Markdown.
+pub(crate) fn reference() -> String {
+    let mut page = format!(
+        "# Functions\n\n`staircase reference` writes this page from the function table. In a signature, `a?` may be left out, `a…` stands for any \
+         number of arguments, and `a=` is a keyword. `I` is an ideal, for which a basis or a list of polynomials will do, and `M` is an ideal or a \
+         submodule. Each example runs after `{EXAMPLE_RING}`.\n"
+    );
+    for (area, table) in &AREAS {
+        page += &format!("\n## {area}\n");
+        for builtin in *table {
+            let steps = if builtin.is_explained() { " `explain` shows its steps." } else { "" };
+            page += &format!("\n### `{}`\n\n{}{steps}\n\n```\n{}\n```\n", builtin.signature, builtin.summary, builtin.example);
+        }
+    }
+    page
+}

@@ -1,0 +1,139 @@
+//! Explanations, pictures, help and settings.
+
+use super::Run::{Syntax, Values};
+use super::{Builtin, builtin};
+use crate::algebra::text::commas;
+use crate::control::Error;
+use crate::lang::call::Call;
+use crate::lang::coerce::{self, expected};
+use crate::lang::diagnostic::{At, Outcome};
+use crate::lang::eval::{Callable, Eval};
+use crate::lang::session::parse_size;
+use crate::lang::syntax::{Expr, ExprKind};
+use crate::render::{self, Block, Document, Inline, Table, Value, picture, plain, say};
+use std::time::{Duration, Instant};
+
+pub(super) const TABLE: &[Builtin] = &[
+    builtin("explain(call)", "The steps of a call or of `f in I`, and then its result. Without `algorithm=` it takes the course's method.", "explain(gb(ideal(x^2 - y, xy - 1)))", Syntax(explain)),
+    builtin("column(table, name)", "The data in a column of a table, of an explanation or of the table of `solve`.", "column(fglm_table(ideal(x^2 - y, y^2, z), lex), \"monomial\")", Values(column)),
+    builtin("staircase(I, order=)", "A picture of the leading ideal and the standard monomials, in two or three variables.", "staircase(ideal(x^2, xy, y^3, z^2))", Values(staircase)),
+    builtin(
+        "plot(value, x=, y=, max_degree=)",
+        "For a series, its coefficients beside the Hilbert polynomial. For polynomials or an ideal in two variables, the real curves and their common points; \
+         `x=[a, b]` and `y=[c, d]` choose the window. Curves are traced in floating point, so isolated points and tiny loops can be missed.",
+        "S = QQ[x, y]\nplot(ideal(x^2 + y^2 - 4, xy - 1))",
+        Values(plot),
+    ),
+    builtin("latex(value)", "The whole value as LaTeX, to paste into math mode with amsmath and amssymb.", "latex(x^2/2 - y)", Values(|call| Ok(render::latex_source(call.value(0), &call.control)?.into()))),
+    builtin("help(function?)", "Describes a function, or lists them all. `?gb` is short for `help(gb)`.", "help(gb)", Syntax(help)),
+    builtin("time(expression)", "The value of the expression, after printing how long it took.", "time(gb(ideal(x^2 - y, xy - 1)))", Syntax(time)),
+    builtin("variables()", "A table of the names that are defined.", "variables()", Values(variables)),
+    builtin(
+        "settings(threads=, time_limit=, memory_limit=)",
+        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Without arguments it shows them.",
+        "settings(threads=1, time_limit=60)",
+        Values(settings),
+    ),
+];
+
+fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
+    let expr = arguments[0];
+    match &expr.kind {
+        ExprKind::Comparison("in", sides) => {
+            let (element, container, control) = (eval.value(&sides[0])?, eval.value(&sides[1])?, &eval.control);
+            let ring = container.ring().ok_or_else(|| expected("an ideal", &container))?;
+            let module = coerce::module(&container, ring, control)?;
+            let element = coerce::element(&element, ring, module.rank(), control)?;
+            return Ok(render::explain::normal_form(&element, &module.basis(ring.order(), control)?, control)?.into());
+        }
+        ExprKind::Call(call) => {
+            let callee = eval.callee(&call.target).filter(|callee| matches!(Callable::of(callee), Some(Callable::Builtin(builtin)) if builtin.is_explained()));
+            if let Some(callee) = callee {
+                return eval.call(&callee, call, expr.span, true).at(&eval.source, expr.span);
+            }
+        }
+        _ => {}
+    }
+    let names = commas(super::all().filter(|builtin| builtin.is_explained()).map(Builtin::name));
+    Err(Error::invalid("explain needs the call of an algorithm, as in explain(gb(I))").with_hint(format!("it knows {names}"))).at(&eval.source, expr.span)
+}
+
+fn column(call: &mut Call) -> Outcome<Value> {
+    let page = call.get(0, |value| match value {
+        Value::Document(page) => Ok(&**page),
+        Value::List(list) => list.display.as_ref().ok_or_else(|| expected("a table", value)),
+        _ => Err(expected("a table", value)),
+    })?;
+    call.get(1, |value| {
+        let name = coerce::text(value)?;
+        let names = || commas(page.tables().flat_map(|table| &table.columns).map(|(name, _)| format!("\"{name}\"")));
+        let found = page.tables().find_map(|table| table.column(name, &call.control).transpose());
+        found.unwrap_or_else(|| Err(Error::invalid(format!("there is no column \"{name}\"")).with_hint(format!("the columns are {}", names()))))
+    })
+}
+
+fn staircase(call: &mut Call) -> Outcome<Value> {
+    Ok(picture::staircase(&call.ideal(0)?.basis(&call.order()?, &call.control)?)?.into())
+}
+
+fn plot(call: &mut Call) -> Outcome<Value> {
+    let (last, control) = (call.keyword("max_degree", coerce::natural)?, &call.control);
+    if let Value::Series(series) = call.value(0) {
+        return Ok(picture::hilbert_function(series, last, control)?.into());
+    }
+    let window = |value: &Value| match coerce::list_of(value, control, |end| Ok(coerce::number(end)?.to_f64()))?[..] {
+        [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => Ok([low, high]),
+        _ => Err(Error::invalid("a window is a list [from, to] of two ascending numbers")),
+    };
+    Ok(picture::curves(&call.ideal(0)?, call.keyword("x", window)?, call.keyword("y", window)?, control)?.into())
+}
+
+fn help(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
+    let Some(expr) = arguments.first() else { return Ok(super::overview().into()) };
+    let value = eval.callee(expr).map_or_else(|| eval.value(expr), Ok)?;
+    let named = coerce::text(&value).ok().and_then(super::find).map(Callable::Builtin);
+    Ok(match Callable::of(&value).or(named.as_ref()) {
+        Some(Callable::Builtin(builtin)) => builtin.help(),
+        Some(Callable::User(definition, _)) => {
+            let signature = format!("{}({})", definition.name.written, commas(definition.parameters.iter().map(|name| &name.written)));
+            Document(vec![Block::Paragraph(say!("@ is a function of your own, from @."; Inline::Code(signature), Inline::Text(definition.source.name.clone())))])
+        }
+        None => Document(vec![Block::Paragraph(say!("This is {}. `help()` lists the functions.", value.kind()))]),
+    }
+    .into())
+}
+
+fn time(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
+    let start = Instant::now();
+    let value = eval.value(arguments[0])?;
+    eval.output.write(format!("time: {:.3} s\n", start.elapsed().as_secs_f64()).as_bytes())?;
+    Ok(value)
+}
+
+fn variables(call: &mut Call) -> Outcome<Value> {
+    let (mut bound, mut table): (Vec<_>, _) = (call.eval.session.globals.values().collect(), Table::new(&["name", "kind", "value"]));
+    bound.sort_by_key(|(name, _)| name);
+    for (name, value) in bound {
+        let (text, is_whole) = plain::head(value, 60, &call.control)?;
+        let kind = value.kind().split_once(' ').map_or("nothing", |(_, kind)| kind);
+        table.row(false, [Inline::Code(name.clone()), Inline::Text(kind.into()), Inline::Code(if is_whole { text } else { text + " …" })].map(|item| vec![item]));
+    }
+    Ok(Document(vec![Block::Table(table)]).into())
+}
+
+fn settings(call: &mut Call) -> Outcome<Value> {
+    let threads = call.keyword("threads", |value| Some(coerce::natural(value)? as usize).filter(|n| (1..=1024).contains(n)).ok_or_else(|| Error::invalid("threads= is from 1 to 1024")))?;
+    let seconds = |value| Duration::try_from_secs_f64(coerce::number(value)?.to_f64()).map_err(|_| Error::invalid("time_limit= is a number of seconds"));
+    let time_limit = call.keyword("time_limit", seconds)?;
+    let memory_limit = call.keyword("memory_limit", |value| parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid))?;
+    let settings = &mut call.eval.session.settings;
+    if (threads, time_limit, memory_limit) == (None, None, None) {
+        let seconds = settings.time_limit.unwrap_or_default().as_secs_f64();
+        return Ok(format!("settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\")", settings.threads, settings.memory_limit >> 20).into());
+    }
+    settings.threads = threads.unwrap_or(settings.threads);
+    settings.memory_limit = memory_limit.unwrap_or(settings.memory_limit);
+    settings.time_limit = time_limit.or(settings.time_limit).filter(|limit| !limit.is_zero());
+    call.eval.control = call.control.with_settings(*settings);
+    Ok(Value::Nothing)
+}

@@ -1,0 +1,272 @@
+//! Tokens to statements. The grammar, from the loosest binding to the tightest:
+//!
+//! ```text
+//! statement  = names "=" expression | name "(" names ")" "=" expression | "?" name | expression
+//!            | "function" name "(" names ")" block "end" | "return" [expression] | "break" | "continue"
+//!            | "if" expression block {"elseif" expression block} ["else" block] "end"
+//!            | "for" names "in" expression block "end" | "while" expression block "end"
+//! expression = conjunction {"or" conjunction}
+//! conjunction = negation {"and" negation}
+//! negation   = "not" negation | range [("==" | "!=" | "<" | "<=" | ">" | ">=" | ["not"] "in") range]
+//! range      = sum [".." sum]
+//! sum        = product {("+" | "-") product}
+//! product    = signed {["*" | "/" | "%"] signed}
+//! signed     = ("+" | "-") signed | postfix ["^" signed]
+//! postfix    = primary {"(" arguments ")" | "[" arguments "]" | superscript}
+//! primary    = number | string | name | "true" | "false" | "(" expression ")" | "{" expression "}"
+//!            | "[" [expression ({"," expression} | {"for" names "in" expression | "if" expression})] "]"
+//!            | "\frac" primary primary
+//! ```
+
+use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
+use super::lexer::{self, Kind, Token};
+use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
+use crate::algebra::canonical_name;
+use crate::control::{Control, Error, limits};
+use crate::render::tex::greek_letter;
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+
+pub(super) struct Parser<'a> {
+    pub source: &'a Arc<Source>,
+    pub control: &'a Control,
+    tokens: Vec<Token>,
+    at: usize,
+    depth: usize,
+    /// In the condition of an `if` or a loop, outside all brackets.
+    pub in_header: bool,
+    in_loop: bool,
+    in_function: bool,
+    names: FxHashMap<&'a str, Name>,
+}
+
+pub(super) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
+    let mut parser = Parser::new(source, Span { start: 0, end: source.text.len() as u32 }, false, control)?;
+    let program = parser.block()?;
+    if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
+}
+
+impl<'a> Parser<'a> {
+    /// For a part of the source. Line ends inside brackets are dropped, or all if `is_one_line`.
+    pub fn new(source: &'a Arc<Source>, part: Span, is_one_line: bool, control: &'a Control) -> Outcome<Self> {
+        let (mut tokens, mut open) = (Vec::new(), usize::from(is_one_line));
+        for Token { kind, span } in lexer::tokens(part.of(&source.text)) {
+            control.check()?;
+            match kind {
+                Kind::Mark("(" | "[" | "{") => open += 1,
+                Kind::Mark(")" | "]" | "}") => open = open.saturating_sub(1),
+                Kind::Newline if open > 0 => continue,
+                Kind::Comment => continue,
+                _ => {}
+            }
+            tokens.push(Token { kind, span: Span { start: part.start + span.start, end: part.start + span.end } });
+            if kind == Kind::End {
+                break;
+            }
+        }
+        Ok(Self { source, control, tokens, at: 0, depth: 0, in_header: false, in_loop: false, in_function: false, names: FxHashMap::default() })
+    }
+
+    pub fn tokens(&self) -> &[Token] {
+        &self.tokens
+    }
+
+    pub fn ahead(&self, count: usize) -> Token {
+        self.tokens[(self.at + count).min(self.tokens.len() - 1)]
+    }
+
+    pub fn peek(&self) -> Kind {
+        self.ahead(0).kind
+    }
+
+    pub fn previous(&self) -> Span {
+        self.tokens[self.at.saturating_sub(1)].span
+    }
+
+    pub fn advance(&mut self) -> Span {
+        self.at = (self.at + 1).min(self.tokens.len() - 1);
+        self.previous()
+    }
+
+    pub fn eat(&mut self, mark: &'static str) -> bool {
+        let is_there = self.peek() == Kind::Mark(mark);
+        self.at += usize::from(is_there);
+        is_there
+    }
+
+    /// Takes one of these operators. A line goes on after it.
+    pub fn operator(&mut self, marks: &[&'static str]) -> Option<&'static str> {
+        let Kind::Mark(mark) = self.peek() else { return None };
+        marks.contains(&mark).then(|| {
+            self.at += 1;
+            while self.peek() == Kind::Newline {
+                self.at += 1;
+            }
+            mark
+        })
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
+        let Token { kind, span } = self.ahead(0);
+        let message = match kind {
+            Kind::Invalid(what) => what.into(),
+            Kind::End => format!("expected {wanted}, but the input ends"),
+            Kind::Newline => format!("expected {wanted}, but the line ends"),
+            _ => format!("expected {wanted}, but found `{}`", span.of(&self.source.text).chars().take(30).collect::<String>()),
+        };
+        let mut error = Error::invalid(message);
+        if kind == Kind::Mark("=") {
+            error = error.with_hint("== compares; an equation f = g is written as the polynomial f - g; values cannot be changed in place");
+        }
+        let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, if kind == Kind::End { self.previous() } else { span });
+        diagnostic.is_incomplete = kind == Kind::End;
+        diagnostic
+    }
+
+    pub fn expect(&mut self, mark: &'static str) -> Outcome<Span> {
+        if self.eat(mark) { Ok(self.previous()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
+    }
+
+    /// Counts one more level of the tree, until `restore_depth`.
+    pub fn deepen(&mut self) -> Outcome<usize> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            return Err(Error::too_large("the depth of nesting", limits::NESTING)).at(self.source, self.ahead(0).span);
+        }
+        Ok(self.depth - 1)
+    }
+
+    pub fn restore_depth(&mut self, depth: usize) {
+        self.depth = depth;
+    }
+
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let depth = self.deepen()?;
+        let parsed = parse(self);
+        self.depth = depth;
+        parsed
+    }
+
+    pub fn name(&mut self) -> Outcome<Name> {
+        if self.peek() != Kind::Name {
+            return Err(self.unexpected("a name"));
+        }
+        let (source, span) = (self.source, self.advance());
+        let spell = |text: &&str| {
+            let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
+            let written = command.strip_prefix('\\').and_then(greek_letter).map_or_else(|| text.to_string(), |letter| format!("{letter}{rest}"));
+            Arc::new(Spelling { key: canonical_name(&written), written })
+        };
+        Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
+    }
+
+    /// One or more, with or without brackets around them.
+    pub fn names(&mut self) -> Outcome<Vec<Name>> {
+        let (is_bracketed, mut names) = (self.eat("("), vec![self.name()?]);
+        while self.eat(",") {
+            names.push(self.name()?);
+        }
+        if is_bracketed {
+            self.expect(")")?;
+        }
+        Ok(names)
+    }
+
+    /// Statements up to a word that ends a block.
+    fn block(&mut self) -> Outcome<Vec<Statement>> {
+        let mut statements = Vec::new();
+        loop {
+            self.control.check()?;
+            match self.peek() {
+                Kind::Newline | Kind::Mark(";") => self.at += 1,
+                Kind::End | Kind::Mark("end" | "else" | "elseif") => return Ok(statements),
+                _ => {
+                    statements.push(self.statement()?);
+                    // msolve and Maple end a list with a colon.
+                    self.at += usize::from(self.peek() == Kind::Mark(":") && self.previous().of(&self.source.text) == "]");
+                    if !self.is_at_statement_end() {
+                        return Err(self.unexpected("an operator or the end of the statement"));
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_at_statement_end(&self) -> bool {
+        matches!(self.peek(), Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif"))
+    }
+
+    fn body(&mut self, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
+        let outer = (std::mem::replace(&mut self.in_loop, in_loop), std::mem::replace(&mut self.in_function, in_function));
+        let body = self.nested(Self::block)?;
+        (self.in_loop, self.in_function) = outer;
+        self.expect("end").map(|_| body)
+    }
+
+    fn header(&mut self) -> Outcome<Expr> {
+        self.in_header = true;
+        let condition = self.expression();
+        self.in_header = false;
+        condition
+    }
+
+    /// How many tokens from `from` on are names between commas.
+    fn names_ahead(&self, from: usize) -> usize {
+        (from..).take_while(|&i| self.ahead(i).kind == if (i - from) % 2 == 0 { Kind::Name } else { Kind::Mark(",") }).count()
+    }
+
+    fn function(&mut self, body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>) -> Outcome<Statement> {
+        let name = self.name()?;
+        self.expect("(")?;
+        let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
+        self.expect(")")?;
+        Ok(Statement::Function(Arc::new(Definition { name, parameters, body: body(self)?, source: self.source.clone() })))
+    }
+
+    fn conditional(&mut self) -> Outcome<Statement> {
+        let mut branches = vec![(self.header()?, self.nested(Self::block)?)];
+        while self.eat("elseif") {
+            branches.push((self.header()?, self.nested(Self::block)?));
+        }
+        let otherwise = if self.eat("else") { self.nested(Self::block)? } else { Vec::new() };
+        self.expect("end").map(|_| Statement::If(branches, otherwise))
+    }
+
+    fn statement(&mut self) -> Outcome<Statement> {
+        let (Token { kind, span }, parameters) = (self.ahead(0), self.names_ahead(2));
+        let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
+        if kind == Kind::Name && is(self.names_ahead(0), "=") {
+            let names = self.names()?;
+            self.operator(&["="]);
+            return Ok(Statement::Assignment(names, self.expression()?));
+        }
+        if kind == Kind::Name && is(1, "(") && is(2 + parameters, ")") && is(3 + parameters, "=") {
+            return self.function(|parser| {
+                parser.operator(&["="]);
+                Ok(vec![Statement::Return(Some(parser.expression()?))])
+            });
+        }
+        let Kind::Mark(word @ ("if" | "for" | "while" | "function" | "return" | "break" | "continue" | "?")) = kind else {
+            return Ok(Statement::Expression { value: self.expression()?, is_shown: self.peek() != Kind::Mark(";") });
+        };
+        self.advance();
+        let misplaced = |inside: &str| Err(Error::invalid(format!("`{word}` stands only inside {inside}"))).at(self.source, span);
+        match word {
+            "if" => self.conditional(),
+            "while" => Ok(Statement::While(self.header()?, self.body(true, self.in_function)?)),
+            "for" => Ok(Statement::For(self.names()?, self.expect("in").and_then(|_| self.header())?, self.body(true, self.in_function)?)),
+            "function" => self.function(|parser| parser.body(false, true)),
+            "return" if !self.in_function => misplaced("a function"),
+            "return" => Ok(Statement::Return(if self.is_at_statement_end() { None } else { Some(self.expression()?) })),
+            "?" => {
+                let target = Expr { kind: ExprKind::Name(Arc::new(Spelling { written: "help".into(), key: "help".into() })), span };
+                let arguments = if self.is_at_statement_end() { Vec::new() } else { vec![(None, self.expression()?)] };
+                let kind = ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }));
+                Ok(Statement::Expression { value: Expr { kind, span }, is_shown: true })
+            }
+            _ if !self.in_loop => misplaced("a loop"),
+            "break" => Ok(Statement::Break),
+            _ => Ok(Statement::Continue),
+        }
+    }
+}
