@@ -1,13 +1,39 @@
 //! Gröbner bases, Hilbert series and FGLM tables.
-#![deny(unsafe_code)]
-#![allow(dead_code)]
+//!
+//! This is the engine of the Staircase kernel for Jupyter. In a Rust notebook (`evcxr_jupyter`)
+//! its values are typeset as they are there.
+//!
+//! ```
+//! use staircase::{Order, Ring};
+//!
+//! let ring = Ring::rationals(&["x", "y", "z"])?;
+//! let cubic = ring.ideal(&["y - x^2", "z - x^3"])?;
+//! let basis = cubic.basis(Order::Lex)?;
+//! assert_eq!(basis.to_string(), "[y^3 - z^2, x*z - y^2, x*y - z, x^2 - y]");
+//! assert!(cubic.contains(&ring.polynomial("y^3 - z^2")?)?);
+//! # Ok::<(), staircase::Error>(())
+//! ```
+#![deny(unsafe_code, missing_docs)]
 
 mod algebra;
+mod api;
+mod cli;
 mod control;
 mod groebner;
 mod ideal;
 mod invariants;
+mod kernel;
 mod lang;
 mod render;
+mod report;
 mod resolution;
 mod solve;
+
+pub use api::{Basis, Error, FglmTable, HilbertSeries, Ideal, Order, Polynomial, Result, Ring};
+
+/// What the `staircase` binary is made of. It is no part of the API.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::main;
+    pub use crate::control::memory::CountingAllocator;
+}

@@ -19,7 +19,7 @@ pub(crate) mod text;
 mod vector;
 
 pub(crate) use dense::Coefficients;
-pub(crate) use division::{Division, DivisionStep, divide, divide_observed, remainder};
+pub(crate) use division::{divide, divide_observed, remainder};
 pub(crate) use echelon::{Echelon, Insertion, Span};
 pub(crate) use field::{Field, NumberField, Scalar};
 pub(crate) use matrix::{Matrix, subsets};

@@ -4,12 +4,11 @@ use std::fmt;
 use std::time::Duration;
 
 /// The result of any computation that can be refused or stopped.
-pub type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T> = std::result::Result<T, Error>;
 
 /// Why a computation did not return a value.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Error {
+pub(crate) enum Error {
     /// The user asked for the computation to stop.
     Interrupted,
     /// The computation ran for longer than this limit.
@@ -26,7 +25,6 @@ pub enum Error {
         hint: Option<String>,
     },
     /// A trial run used up its allowance. Whoever granted the allowance handles this.
-    #[doc(hidden)]
     GaveUp,
 }
 

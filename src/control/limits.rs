@@ -22,3 +22,6 @@ pub(crate) const NESTING: usize = 250;
 pub(crate) const RECURSION: usize = 5000;
 /// The most bytes in a file that is read, and in a string.
 pub(crate) const FILE_BYTES: usize = 1 << 30;
+/// The most bytes of output, and the most values shown, in one cell of a notebook or a report.
+pub(crate) const OUTPUT_BYTES: usize = 128 << 20;
+pub(crate) const DISPLAYS: usize = 20_000;

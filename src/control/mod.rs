@@ -7,7 +7,7 @@ mod observer;
 mod parallel;
 mod progress;
 
-pub use error::{Error, Result};
+pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use progress::Progress;
 

@@ -43,6 +43,13 @@ pub(crate) struct Request {
     pub certify: bool,
 }
 
+impl Request {
+    /// For the default algorithm.
+    pub fn certified(certify: bool) -> Self {
+        Self { certify, ..Self::default() }
+    }
+}
+
 /// The steps of one run. Only the logs of the algorithm that ran are filled.
 #[derive(Default)]
 pub(crate) struct Working {
@@ -75,7 +82,7 @@ impl Module {
             (Algorithm::F4, Some(working)) => watch_f4(&system, working, control)?.filter(|_| !request.certify).map_or_else(|| fast(Strategy::Direct), Ok)?,
             (Algorithm::Fglm, None) if request.max_degree.is_none() => fast(Strategy::Fglm)?,
             (Algorithm::Fglm, working) => {
-                let source = self.basis_by(&self.fglm_source(), &Request { certify: request.certify, ..Request::default() }, None, control)?;
+                let source = self.basis_by(&self.fglm_source(), &Request::certified(request.certify), None, control)?;
                 let table = FglmTable::new(&source, order, request.max_degree, working.is_some(), control)?;
                 let computed = Computed { elements: table.basis.clone(), status: source.status };
                 working.into_iter().for_each(|working| working.table = Some(table.clone()));
@@ -83,7 +90,7 @@ impl Module {
             }
             (Algorithm::Walk, None) => fast(Strategy::Walk)?,
             (Algorithm::Walk, Some(working)) => {
-                let start = self.basis_by(&self.ring.grevlex(), &Request { certify: request.certify, ..Request::default() }, None, control)?;
+                let start = self.basis_by(&self.ring.grevlex(), &Request::certified(request.certify), None, control)?;
                 working.input = start.in_cover.to_vec();
                 let mut walk = Walk::new(working.input.clone(), &system.ring, Mode { certain: true, record: false });
                 while let Some(crossing) = walk.step(control)? {
@@ -126,7 +133,7 @@ impl Module {
                 system = system.with_generators(&self.homogeneous_generators(control)?);
                 let mut target = None;
                 if request.algorithm == Algorithm::Hilbert {
-                    let source = self.basis_by(&self.ring.grevlex(), &Request { certify: request.certify, ..Request::default() }, None, control)?;
+                    let source = self.basis_by(&self.ring.grevlex(), &Request::certified(request.certify), None, control)?;
                     let series = self.series_of(&source, control)?;
                     if request.hilbert.as_ref().is_some_and(|given| *given != series) {
                         return Err(wrong_series());

@@ -5,6 +5,5 @@ mod group;
 mod hironaka;
 mod molien;
 
-pub(crate) use generators::DegreeFound;
 pub(crate) use group::Group;
 pub(crate) use hironaka::Hironaka;

@@ -66,21 +66,28 @@ impl<'a> Reader<'a> {
     }
 }
 
-fn ring(source: &Arc<Source>, variables: Span, characteristic: Span, order: &OrderSpec) -> Outcome<Ring> {
-    let names: Vec<String> = variables.of(&source.text).split(',').map(|name| name.trim().into()).filter(|name: &String| !name.is_empty()).collect();
-    let is_name = |name: &String| lexer::tokens(name).next().is_some_and(|token| token.kind == Kind::Name && token.span.end as usize == name.len());
-    if names.is_empty() || !names.iter().all(is_name) {
-        return Err(Error::invalid("the first line of a system lists the names of the variables, between commas")).at(source, variables);
+/// The ring in variables whose names come from outside a cell.
+pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
+    let is_name = |name: &&str| lexer::tokens(name).next().is_some_and(|token| token.kind == Kind::Name && token.span.of(name) == *name && !name.starts_with('\\'));
+    if let Some(other) = names.iter().find(|name| !is_name(name)) {
+        return Err(Error::invalid(format!("`{}` is not a name for a variable", other.chars().take(40).collect::<String>())));
     }
     if names.len() > limits::VARIABLES {
-        return Err(Error::too_large("the number of variables", limits::VARIABLES)).at(source, variables);
+        return Err(Error::too_large("the number of variables", limits::VARIABLES));
     }
+    Ring::new(field, names.iter().map(|name| name.to_string()).collect(), None, &OrderSpec::GREVLEX)
+}
+
+fn header(source: &Arc<Source>, variables: Span, characteristic: Span) -> Outcome<Ring> {
+    let names: Vec<&str> = variables.of(&source.text).split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
+    let hint = |error: Error| error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic");
+    let rational = ring(Field::Rationals, &names).map_err(hint).at(source, variables)?;
     let field = match characteristic.of(&source.text).trim().trim_end_matches(',').parse::<IBig>() {
         Ok(p) if p.is_zero() => Ok(Field::Rationals),
         Ok(p) => Field::prime(&p),
         Err(_) => Err(Error::invalid("the second line of a system gives the characteristic: 0 or a prime")),
     };
-    Ring::new(field.at(source, characteristic)?, names, None, order).at(source, variables)
+    Ok(rational.with_field(field.at(source, characteristic)?))
 }
 
 /// The rest of the comment with this label, in a basis that msolve wrote.
@@ -100,7 +107,7 @@ pub(crate) fn read(source: &Arc<Source>, control: &Control) -> Outcome<Module> {
     };
     let written = remark(text, "#variable order:").zip(remark(text, "#field characteristic:"));
     let (variables, characteristic) = written.unwrap_or_else(|| (line(), line()));
-    let ring = ring(source, variables, characteristic, &OrderSpec::GREVLEX)?;
+    let ring = header(source, variables, characteristic)?;
     let (mut reader, mut generators, mut part) = (Reader::new(&ring, control)?, Vec::new(), None::<Span>);
     let end = Token { kind: Kind::Mark(","), span: Span::default() };
     for Token { kind, span } in tokens.chain([end]) {

@@ -47,10 +47,12 @@ fn table(table: &Table, set: &mut Typesetter) -> Result<String> {
     let head: String = table.columns.iter().map(heading).collect::<Result<_>>()?;
     let ((shown, more), mut rows) = (set.rows(table.rows.len(), table.omitted), Vec::new());
     for (i, row) in table.rows[..shown].iter().enumerate() {
-        let cells: Result<String> = set.row(shown - i, |set| row.cells.iter().map(|cell| Ok(format!("<td style=\"{CELL}\">{}</td>", line(cell, set)?))).collect());
+        let cells: Result<String> = set.row(shown - i, |set| row.cells.iter().zip(&table.columns).map(|(cell, (name, _))| Ok(format!("<td title=\"{}\" style=\"{CELL}\">{}</td>", escape(name), line(cell, set)?))).collect());
         rows.push(format!("<tr style=\"background-color:{}\">{}</tr>", if row.stands_out { "rgba(66,133,244,0.14)" } else { "transparent" }, cells?));
     }
-    let part = |rows: &[String]| scrolling(&format!("<table class=\"steps\" style=\"margin:0;font-size:100%;table-layout:auto\"><thead><tr>{head}</tr></thead><tbody>\n{}</tbody></table>", rows.join("\n")));
+    // A grid of numbers has to stay a grid, even on a narrow screen.
+    let labelled = if table.columns.len() > 2 && !table.columns[0].0.is_empty() { " labelled" } else { "" };
+    let part = |rows: &[String]| scrolling(&format!("<table class=\"steps{labelled}\" style=\"margin:0;font-size:100%;table-layout:auto\"><thead><tr>{head}</tr></thead><tbody>\n{}</tbody></table>", rows.join("\n")));
     let more = more.as_deref().map(note).unwrap_or_default();
     Ok(match rows.split_at_checked(OPEN_ROWS) {
         Some((open, folded)) if folded.len() > 4 => format!("{}<details><summary>the next {} rows</summary>{}</details>{more}", part(open), folded.len(), part(folded)),

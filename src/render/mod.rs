@@ -15,7 +15,7 @@ pub(crate) mod views;
 pub(crate) use document::{Block, Document, Inline, Table, prose, say};
 pub(crate) use value::{Function, List, Value};
 
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result, limits};
 use formula::Typesetter;
 
 /// The plain text of a value in a notebook is cut after this many bytes.
@@ -47,6 +47,29 @@ impl Display {
     pub fn forms(&self) -> impl Iterator<Item = (&'static str, &str)> {
         let forms = [("text/plain", Some(&self.text)), ("text/latex", self.latex.as_ref()), ("text/html", self.html.as_ref()), ("image/svg+xml", self.svg.as_ref())];
         forms.into_iter().filter_map(|(kind, form)| Some((kind, form?.as_str())))
+    }
+}
+
+/// The output that a cell has made so far, where all of it has to be held.
+#[derive(Default)]
+pub(crate) struct Budget {
+    bytes: usize,
+    displays: usize,
+}
+
+impl Budget {
+    pub fn spend(&mut self, bytes: usize, displays: usize) -> Result<()> {
+        (self.bytes, self.displays) = (self.bytes + bytes, self.displays + displays);
+        if self.bytes > limits::OUTPUT_BYTES || self.displays > limits::DISPLAYS {
+            let limit = format!("{} MiB and {} values; write(FILE, …) and `staircase run` have none", limits::OUTPUT_BYTES >> 20, limits::DISPLAYS);
+            return Err(Error::too_large("the output of this cell", limit));
+        }
+        Ok(())
+    }
+
+    pub fn display(&mut self, value: &Value, control: &Control) -> Result<Display> {
+        let display = Display::new(value, control)?;
+        self.spend(display.forms().map(|(_, form)| form.len()).sum(), 1).map(|()| display)
     }
 }
 

@@ -1,0 +1,205 @@
+//! The five sockets, the control channel, and the ways in which the kernel ends.
+
+use super::Connection;
+use super::cell::Publisher;
+use super::shell::{Shell, kernel_info};
+use super::wire::{Request, Wire};
+use crate::control::{Error, Result, Settings};
+use crate::lang::STACK_BYTES;
+use bytes::Bytes;
+use serde_json::json;
+use std::sync::Arc;
+use std::time::Duration;
+use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
+use tokio::sync::{Notify, Semaphore};
+use tokio::time::{sleep, timeout};
+use zeromq::{RouterRecvHalf, RouterSocket, Socket, SocketRecv, SocketSend, XPubSocket, ZmqMessage};
+
+const TICK: Duration = Duration::from_millis(50);
+/// How long the first cell of a client waits for that client's subscription to IOPub.
+const SUBSCRIPTION: Duration = Duration::from_millis(600);
+
+type Frames = Vec<Bytes>;
+
+async fn bind<S: Socket>(connection: &Connection, port: u16) -> Result<S> {
+    let (mut socket, endpoint) = (S::new(), connection.endpoint(port));
+    // A kernel that is restarted finds the socket files of the one before it.
+    if let Some(path) = endpoint.strip_prefix("ipc://").filter(|path| std::fs::metadata(path).is_ok_and(|data| !data.is_file())) {
+        _ = std::fs::remove_file(path);
+    }
+    socket.bind(&endpoint).await.map_err(|error| Error::invalid(format!("cannot listen on {endpoint}: {error}")))?;
+    Ok(socket)
+}
+
+/// A peer that has gone away is no error.
+async fn send(socket: &mut impl SocketSend, frames: Frames) {
+    if let Ok(message) = ZmqMessage::try_from(frames) {
+        _ = socket.send(message).await;
+    }
+}
+
+async fn receive(socket: &mut impl SocketRecv) -> Frames {
+    loop {
+        match socket.recv().await {
+            Ok(message) => return message.into_vec(),
+            Err(_) => sleep(Duration::from_millis(1)).await,
+        }
+    }
+}
+
+/// The receiving half, and a queue for the other, so that a slow reader holds up nothing else.
+fn open(socket: RouterSocket) -> (RouterRecvHalf, UnboundedSender<Frames>) {
+    let ((mut sender, receiver), (queue, mut queued)) = (socket.split(), unbounded_channel());
+    tokio::spawn(async move {
+        while let Some(frames) = queued.recv().await {
+            send(&mut sender, frames).await;
+        }
+    });
+    (receiver, queue)
+}
+
+/// Holds everything back until somebody listens. Each subscription gives one permit.
+async fn broadcast(mut socket: XPubSocket, mut queued: UnboundedReceiver<Frames>, subscriptions: Arc<Semaphore>) {
+    let mut is_heard = false;
+    loop {
+        tokio::select! {
+            biased;
+            frames = receive(&mut socket) => if frames[0].first() == Some(&1) {
+                is_heard = true;
+                subscriptions.add_permits(1);
+            },
+            Some(frames) = queued.recv(), if is_heard => send(&mut socket, frames).await,
+        }
+    }
+}
+
+/// What both the shell and the control channel need.
+#[derive(Clone)]
+struct Channels {
+    publisher: Arc<Publisher>,
+    shutdown: Arc<Notify>,
+}
+
+impl Channels {
+    async fn next_request(&self, socket: &mut RouterRecvHalf) -> Request {
+        loop {
+            if let Some(request) = self.publisher.wire.decode(receive(socket).await) {
+                return request;
+            }
+        }
+    }
+
+    /// The requests that do not wait for the running cell.
+    fn answer_at_once(&self, request: &Request, replies: &UnboundedSender<Frames>) {
+        let reply = match request.header.msg_type.as_str() {
+            "kernel_info_request" => kernel_info(),
+            "interrupt_request" => {
+                self.publisher.interrupt();
+                json!({ "status": "ok" })
+            }
+            "shutdown_request" => {
+                self.shutdown.notify_one();
+                json!({ "status": "ok", "restart": request.content["restart"].as_bool().unwrap_or(false) })
+            }
+            _ => return,
+        };
+        self.publisher.status("busy", request);
+        _ = replies.send(self.publisher.wire.reply(request, &reply));
+        self.publisher.status("idle", request);
+    }
+}
+
+/// Returns at a signal to end; an interrupt by signal only stops the cell.
+#[cfg(unix)]
+fn watch_signals(publisher: &Publisher) -> std::io::Result<impl Future<Output = ()>> {
+    use tokio::signal::unix::{SignalKind, signal};
+    let (mut interrupts, mut ends) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    Ok(async move {
+        while tokio::select! { _ = interrupts.recv() => true, _ = ends.recv() => false } {
+            publisher.interrupt();
+        }
+    })
+}
+
+#[cfg(not(unix))]
+fn watch_signals(publisher: &Publisher) -> std::io::Result<impl Future<Output = ()>> {
+    Ok(async move {
+        while tokio::signal::ctrl_c().await.is_ok() {
+            publisher.interrupt();
+        }
+        std::future::pending().await
+    })
+}
+
+/// It changes when the parent ends.
+#[cfg(unix)]
+fn parent() -> Option<u32> {
+    Some(std::os::unix::process::parent_id())
+}
+
+#[cfg(not(unix))]
+fn parent() -> Option<u32> {
+    use sysinfo::{ProcessesToUpdate::Some as Only, System};
+    let (mut system, own) = (System::new(), sysinfo::get_current_pid().ok()?);
+    system.refresh_processes(Only(&[own]), true);
+    let parent = system.process(own)?.parent()?;
+    (system.refresh_processes(Only(&[parent]), true) > 0).then(|| parent.as_u32())
+}
+
+pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result<()> {
+    let cannot_start = |error: std::io::Error| Error::invalid(format!("cannot start: {error}"));
+    let (first_parent, (published, queued)) = (parent(), unbounded_channel());
+    let channels = Channels { publisher: Arc::new(Publisher::new(Wire::new(&connection.key), published)), shutdown: Arc::default() };
+    let (signals, subscriptions) = (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
+    tokio::spawn(broadcast(bind(connection, connection.iopub_port).await?, queued, subscriptions.clone()));
+    let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port).await?);
+    let (mut control, control_replies) = open(bind(connection, connection.control_port).await?);
+    let _stdin: RouterSocket = bind(connection, connection.stdin_port).await?;
+    let (mut shell, shell_replies) = open(bind(connection, connection.shell_port).await?);
+    channels.publisher.status("starting", &Request::default());
+
+    let (requests, waiting) = std::sync::mpsc::channel();
+    let worker = Shell::new(settings, channels.publisher.clone(), waiting, shell_replies.clone());
+    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.serve()).map_err(cannot_start)?;
+
+    let on_shell = async {
+        let mut clients = rustc_hash::FxHashSet::default();
+        loop {
+            let request = channels.next_request(&mut shell).await;
+            if request.header.msg_type == "execute_request"
+                && clients.insert(request.header.session.clone())
+                && let Ok(Ok(permit)) = timeout(SUBSCRIPTION, subscriptions.acquire()).await
+            {
+                permit.forget();
+            }
+            match request.header.msg_type.as_str() {
+                "shutdown_request" => channels.answer_at_once(&request, &shell_replies),
+                _ => _ = requests.send(request),
+            }
+        }
+    };
+    let on_control = async {
+        loop {
+            channels.answer_at_once(&channels.next_request(&mut control).await, &control_replies);
+        }
+    };
+    let on_heartbeat = async { while echoes.send(receive(&mut heartbeat).await).is_ok() {} };
+    let on_tick = async {
+        while parent() == first_parent {
+            sleep(TICK).await;
+            channels.publisher.tick();
+        }
+    };
+    tokio::select! {
+        () = on_shell => {}
+        () = on_control => {}
+        () = on_heartbeat => {}
+        () = on_tick => {}
+        () = signals => {}
+        () = channels.shutdown.notified() => {}
+    }
+    // The last replies are still in their queues.
+    channels.publisher.interrupt();
+    sleep(TICK).await;
+    Ok(())
+}

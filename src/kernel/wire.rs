@@ -1,0 +1,104 @@
+//! Messages as frames: identities, a delimiter, a signature and four JSON objects.
+
+use bytes::Bytes;
+use hmac::{Hmac, KeyInit, Mac};
+use serde::Deserialize;
+use serde_json::{Value, json};
+use sha2::Sha256;
+
+const DELIMITER: &[u8] = b"<IDS|MSG>";
+pub(super) const PROTOCOL: &str = "5.3";
+
+#[derive(Clone, Debug, Default, Deserialize)]
+pub(super) struct Header {
+    pub msg_type: String,
+    #[serde(default)]
+    pub session: String,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Request {
+    identities: Vec<Bytes>,
+    /// As it came, to go back as the parent of what answers it.
+    raw_header: Option<Bytes>,
+    pub header: Header,
+    pub content: Value,
+}
+
+#[derive(Clone)]
+pub(super) struct Wire {
+    /// With an empty key nothing is signed.
+    mac: Option<Hmac<Sha256>>,
+    session: String,
+}
+
+impl Wire {
+    pub fn new(key: &str) -> Self {
+        Self { mac: Hmac::new_from_slice(key.as_bytes()).ok().filter(|_| !key.is_empty()), session: uuid::Uuid::new_v4().to_string() }
+    }
+
+    fn digest(&self, parts: &[Bytes]) -> Option<Hmac<Sha256>> {
+        self.mac.clone().map(|mac| parts.iter().fold(mac, Mac::chain_update))
+    }
+
+    /// `None` for anything malformed or wrongly signed.
+    pub fn decode(&self, mut frames: Vec<Bytes>) -> Option<Request> {
+        let rest = frames.split_off(frames.iter().position(|frame| frame == DELIMITER)?);
+        let (signature, parts) = (rest.get(1)?, rest.get(2..6)?);
+        if let Some(digest) = self.digest(parts) {
+            let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
+            digest.verify_slice(&signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?).ok()?;
+        }
+        let content = serde_json::from_slice::<Value>(&parts[3]).ok().filter(Value::is_object)?;
+        Some(Request { identities: frames, header: serde_json::from_slice(&parts[0]).ok()?, raw_header: Some(parts[0].clone()), content })
+    }
+
+    fn encode(&self, mut frames: Vec<Bytes>, kind: &str, parent: &Request, content: &Value) -> Vec<Bytes> {
+        let header = json!({
+            "msg_id": uuid::Uuid::new_v4().to_string(),
+            "session": self.session,
+            "username": "kernel",
+            "date": format!("{:.6}", jiff::Timestamp::now()),
+            "msg_type": kind,
+            "version": PROTOCOL,
+        });
+        let empty = Bytes::from_static(b"{}");
+        let parts = [header.to_string().into(), parent.raw_header.clone().unwrap_or(empty.clone()), empty, content.to_string().into()];
+        let signature: String = self.digest(&parts).iter().flat_map(|digest| digest.clone().finalize().into_bytes()).map(|byte| format!("{byte:02x}")).collect();
+        frames.extend([Bytes::from_static(DELIMITER), signature.into()].into_iter().chain(parts));
+        frames
+    }
+
+    pub fn reply(&self, request: &Request, content: &Value) -> Vec<Bytes> {
+        self.encode(request.identities.clone(), &request.header.msg_type.replace("_request", "_reply"), request, content)
+    }
+
+    pub fn broadcast(&self, kind: &str, parent: &Request, content: &Value) -> Vec<Bytes> {
+        self.encode(vec![kind.to_string().into()], kind, parent, content)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_damaged_message_is_dropped() {
+        let (wire, mut random) = (Wire::new("secret"), fastrand::Rng::with_seed(1));
+        let frames = wire.broadcast("execute_request", &Request::default(), &json!({"code": "1 + 1"}));
+        assert_eq!(wire.decode(frames.clone()).unwrap().content["code"], "1 + 1");
+        assert!(Wire::new("other").decode(frames.clone()).is_none());
+        for _ in 0..5000 {
+            let (mut damaged, at) = (frames.clone(), random.usize(1..frames.len()));
+            let mut bytes = damaged[at].to_vec();
+            let place = random.usize(..bytes.len());
+            match random.u8(..3) {
+                0 => bytes.truncate(place),
+                1 => bytes[place] ^= 1 << random.u8(..5),
+                _ => damaged.truncate(at),
+            }
+            damaged.get_mut(at).into_iter().for_each(|frame| *frame = bytes.clone().into());
+            assert!(wire.decode(damaged).is_none());
+        }
+    }
+}

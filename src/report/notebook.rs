@@ -1,0 +1,115 @@
+//! The parts of nbformat 4 that running and reporting need, and scripts read as notebooks.
+
+use crate::control::{Error, Result};
+use crate::lang::assist::{Completeness, completeness};
+use crate::lang::files;
+use serde::{Deserialize, Deserializer};
+use serde_json::{Map, Value};
+use std::collections::BTreeMap;
+use std::path::Path;
+
+/// Media types with their content.
+pub(crate) type Bundle = Map<String, Value>;
+
+/// A string, which a notebook may store as a list of lines.
+#[derive(Debug, Default)]
+pub(crate) struct Text(pub String);
+
+impl Text {
+    pub fn of(value: &Value) -> Option<String> {
+        value.as_str().map(String::from).or_else(|| value.as_array()?.iter().map(Value::as_str).collect())
+    }
+}
+
+impl<'de> Deserialize<'de> for Text {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        Self::of(&Value::deserialize(deserializer)?).map(Self).ok_or_else(|| serde::de::Error::custom("expected a string or a list of strings"))
+    }
+}
+
+#[derive(Debug, Deserialize)]
+pub(crate) struct Notebook {
+    pub cells: Vec<Cell>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "cell_type", rename_all = "snake_case")]
+pub(crate) enum Cell {
+    Code {
+        source: Text,
+        #[serde(default)]
+        outputs: Vec<CellOutput>,
+        #[serde(default)]
+        metadata: Metadata,
+    },
+    Markdown {
+        source: Text,
+        #[serde(default)]
+        attachments: BTreeMap<String, Bundle>,
+    },
+    Raw {
+        source: Text,
+    },
+}
+
+#[derive(Debug, Default, Deserialize)]
+pub(crate) struct Metadata {
+    #[serde(default)]
+    tags: Vec<String>,
+}
+
+impl Metadata {
+    /// Jupyter's own tag for a cell that is meant to fail.
+    pub fn expects_error(&self) -> bool {
+        self.tags.iter().any(|tag| tag == "raises-exception")
+    }
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(tag = "output_type", rename_all = "snake_case")]
+pub(crate) enum CellOutput {
+    Stream {
+        text: Text,
+    },
+    #[serde(alias = "execute_result")]
+    DisplayData {
+        data: Bundle,
+    },
+    Error {
+        traceback: Vec<String>,
+    },
+}
+
+impl Notebook {
+    pub fn is_one(text: &str, path: &Path) -> bool {
+        let is_json = text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
+        is_json || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb"))
+    }
+
+    pub fn parse(text: &str, path: &Path) -> Result<Self> {
+        serde_json::from_str(text).map_err(|error| Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display())))
+    }
+
+    /// A notebook, or a script whose paragraphs become cells. A paragraph of comments is Markdown.
+    pub fn read(path: &Path, memory_limit: usize) -> Result<Self> {
+        let text = files::read_text(path, memory_limit)?;
+        if Self::is_one(&text, path) {
+            return Self::parse(&text, path);
+        }
+        let (mut cells, mut paragraph) = (Vec::new(), String::new());
+        let text = text.replace("\r\n", "\n").replace('\r', "\n");
+        for line in text.lines().map(Some).chain([None]) {
+            if line.is_some_and(|line| !line.trim().is_empty() || matches!(completeness(&paragraph), Completeness::Incomplete)) {
+                paragraph.extend([line.unwrap_or_default(), "\n"]);
+            } else if !paragraph.is_empty() {
+                let source = std::mem::take(&mut paragraph);
+                let prose: Option<Vec<&str>> = source.lines().map(|line| line.strip_prefix('#').map(|text| text.strip_prefix(' ').unwrap_or(text))).collect();
+                cells.push(match prose {
+                    Some(lines) => Cell::Markdown { source: Text(lines.join("\n")), attachments: BTreeMap::new() },
+                    None => Cell::Code { source: Text(source.trim_end().into()), outputs: Vec::new(), metadata: Metadata::default() },
+                });
+            }
+        }
+        Ok(Self { cells })
+    }
+}
