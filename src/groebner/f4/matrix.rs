@@ -109,8 +109,9 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
                 self.sums[column as usize].0[lane] = A::Sum::from(entry);
             }
         }
-        let first = rows.iter().map(|row| if row.lead == Row::NO_LEAD { 0 } else { row.lead }).min();
-        self.sweep(first.unwrap_or(0) as usize)
+        // Only a lead that has a pivot says where a row begins among the pivots.
+        let first = rows.iter().map(|row| row.lead as usize).map(|lead| if lead < self.matrix.pivots.len() { lead } else { 0 });
+        self.sweep(first.min().unwrap_or(0))
     }
 
     /// Reduces a random combination of all the rows in each lane.
