@@ -33,9 +33,12 @@ impl fmt::Debug for Error {
 impl std::error::Error for Error {}
 
 /// Runs a job on all cores.
-fn compute<T, E: Into<Box<Diagnostic>>>(job: impl FnOnce(&Control) -> std::result::Result<T, E>) -> Result<T> {
+fn compute<T, E: Into<Box<Diagnostic>>>(
+    job: impl FnOnce(&Control) -> std::result::Result<T, E>,
+) -> Result<T> {
     static SETTINGS: std::sync::LazyLock<Settings> = std::sync::LazyLock::new(Settings::default);
-    job(&Control::new(*SETTINGS)).map_err(|error| Error(error.into().to_string().trim_start_matches("error: ").into()))
+    job(&Control::new(*SETTINGS))
+        .map_err(|error| Error(error.into().to_string().trim_start_matches("error: ").into()))
 }
 
 fn big(n: &IBig) -> BigInt {
@@ -108,12 +111,19 @@ impl Ring {
 
     /// Reads a polynomial, in any spelling that a Staircase cell takes.
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
-        compute(|control| msolve::Reader::new(&self.0, control)?.whole(&Source::new("the polynomial", text)).map(Polynomial))
+        compute(|control| {
+            msolve::Reader::new(&self.0, control)?
+                .whole(&Source::new("the polynomial", text))
+                .map(Polynomial)
+        })
     }
 
     /// The ideal of these polynomials.
     pub fn ideal(&self, generators: &[&str]) -> Result<Ideal> {
-        Ideal::new(self, &generators.iter().map(|text| self.polynomial(text)).collect::<Result<Vec<_>>>()?)
+        Ideal::new(
+            self,
+            &generators.iter().map(|text| self.polynomial(text)).collect::<Result<Vec<_>>>()?,
+        )
     }
 }
 
@@ -129,7 +139,13 @@ impl Polynomial {
     pub fn terms(&self) -> Vec<(BigRational, Vec<u32>)> {
         let term = |term: &algebra::Term| {
             let value = self.0.field().to_rational(&term.coefficient)?;
-            Some((BigRational::new_raw(big(&value.numerator()), big(&value.denominator().into_owned().into())), term.monomial.exponents().to_vec()))
+            Some((
+                BigRational::new_raw(
+                    big(&value.numerator()),
+                    big(&value.denominator().into_owned().into()),
+                ),
+                term.monomial.exponents().to_vec(),
+            ))
         };
         self.0.terms().iter().filter_map(term).collect()
     }
@@ -139,7 +155,10 @@ impl Ideal {
     /// The ideal of polynomials of this ring.
     pub fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
         let own = generators.iter().map(|f| Polynomial::within(f, &ring.0));
-        compute(|_| own.collect::<control::Result<Vec<_>>>().map(|generators| Self(Module::ideal(&ring.0, generators))))
+        compute(|_| {
+            own.collect::<control::Result<Vec<_>>>()
+                .map(|generators| Self(Module::ideal(&ring.0, generators)))
+        })
     }
 
     /// Reads a system in msolve's format: variables, characteristic, and polynomials between commas.
@@ -165,7 +184,11 @@ impl Ideal {
 
     /// The reduced basis, with no step left to chance.
     pub fn certified_basis(&self, order: Order) -> Result<Basis> {
-        compute(|control| self.0.basis_by(&order.in_ring(self.0.ring())?, &Request::certified(true), None, control).map(Basis))
+        compute(|control| {
+            self.0
+                .basis_by(&order.in_ring(self.0.ring())?, &Request::certified(true), None, control)
+                .map(Basis)
+        })
     }
 
     /// Whether the polynomial is a member.
@@ -205,7 +228,10 @@ impl Ideal {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn fglm_table(&self, order: Order) -> Result<FglmTable> {
-        compute(|control| ideal::FglmTable::of(&self.0, &order.in_ring(self.0.ring())?, None, control).map(FglmTable))
+        compute(|control| {
+            ideal::FglmTable::of(&self.0, &order.in_ring(self.0.ring())?, None, control)
+                .map(FglmTable)
+        })
     }
 }
 
@@ -232,21 +258,31 @@ impl Basis {
 
     /// The remainder of a polynomial by the basis.
     pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
-        compute(|control| self.0.in_ring(&self.0.normal_form(&f.within(&self.0.ring)?, control)?, control).map(Polynomial))
+        compute(|control| {
+            self.0
+                .in_ring(&self.0.normal_form(&f.within(&self.0.ring)?, control)?, control)
+                .map(Polynomial)
+        })
     }
 }
 
 impl HilbertSeries {
     /// The first `count` coefficients: the values of the Hilbert function.
     pub fn coefficients(&self, count: usize) -> Result<Vec<BigInt>> {
-        compute(|control| self.0.coefficients(count, control).map(|all| all.iter().map(big).collect()))
+        compute(|control| {
+            self.0.coefficients(count, control).map(|all| all.iter().map(big).collect())
+        })
     }
 }
 
 impl FglmTable {
     /// The monomials that were visited, in turn.
     pub fn monomials(&self) -> Vec<Polynomial> {
-        self.0.visits.iter().map(|visit| Polynomial(self.0.source.ring.monomial(visit.monomial.clone()))).collect()
+        self.0
+            .visits
+            .iter()
+            .map(|visit| Polynomial(self.0.source.ring.monomial(visit.monomial.clone())))
+            .collect()
     }
 
     /// The elements of the basis that it found.

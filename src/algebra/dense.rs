@@ -37,7 +37,12 @@ pub(crate) trait Coefficients {
     }
 
     /// `row -= factor · other`, over the shorter of the two lists.
-    fn subtract_multiple(&self, row: &mut [Self::Element], factor: &Self::Element, other: &[Self::Element]) {
+    fn subtract_multiple(
+        &self,
+        row: &mut [Self::Element],
+        factor: &Self::Element,
+        other: &[Self::Element],
+    ) {
         row.iter_mut().zip(other).for_each(|(a, b)| *a = self.sub(a, &self.mul(factor, b)));
     }
 }
@@ -157,7 +162,12 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
         Ok(self.divide(f, g)?.1)
     }
 
-    pub fn mul_mod(&self, f: &[K::Element], g: &[K::Element], m: &[K::Element]) -> Result<Dense<K>> {
+    pub fn mul_mod(
+        &self,
+        f: &[K::Element],
+        g: &[K::Element],
+        m: &[K::Element],
+    ) -> Result<Dense<K>> {
         self.rem(&self.mul(f, g)?, m)
     }
 
@@ -199,7 +209,12 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
     }
 
     /// f(g) modulo `m`.
-    pub fn compose_mod(&self, f: &[K::Element], g: &[K::Element], m: &[K::Element]) -> Result<Dense<K>> {
+    pub fn compose_mod(
+        &self,
+        f: &[K::Element],
+        g: &[K::Element],
+        m: &[K::Element],
+    ) -> Result<Dense<K>> {
         f.iter().rev().try_fold(Vec::new(), |value, c| {
             Ok(self.add(&self.mul_mod(&value, g, m)?, std::slice::from_ref(c)))
         })

@@ -20,7 +20,11 @@ pub(crate) struct DivisionStep {
 }
 
 /// Each leading term is cancelled by the first divisor that fits. Zero divisors fit nothing.
-pub(crate) fn divide(f: &Polynomial, divisors: &[Polynomial], control: &Control) -> Result<Division> {
+pub(crate) fn divide(
+    f: &Polynomial,
+    divisors: &[Polynomial],
+    control: &Control,
+) -> Result<Division> {
     divide_observed(f, divisors, &mut Silent, control)
 }
 
@@ -37,7 +41,11 @@ pub(crate) fn divide_observed(
     Ok(Division { quotients: quotients.collect(), remainder })
 }
 
-pub(crate) fn remainder(f: &Polynomial, divisors: &[Polynomial], control: &Control) -> Result<Polynomial> {
+pub(crate) fn remainder(
+    f: &Polynomial,
+    divisors: &[Polynomial],
+    control: &Control,
+) -> Result<Polynomial> {
     reduce(f, divisors, |_, _| {}, &mut Silent, control)
 }
 

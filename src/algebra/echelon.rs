@@ -1,8 +1,8 @@
 //! Gaussian elimination, one vector at a time, over any field.
 
 use super::{Coefficients, Field, Monomial, Polynomial, Scalar, Term};
-use rustc_hash::FxHashMap;
 use crate::control::{Control, Result};
+use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// Pairs of an index and a value. Indices do not repeat.
@@ -56,7 +56,8 @@ impl Echelon {
             subtracted.push((row.number, value));
         }
         // Unwind the rows into the vectors that they came from, latest first.
-        let (mut open, mut combination): (BTreeMap<_, _>, Sparse) = (subtracted.into_iter().collect(), Vec::new());
+        let (mut open, mut combination): (BTreeMap<_, _>, Sparse) =
+            (subtracted.into_iter().collect(), Vec::new());
         while let Some((number, multiple)) = open.pop_last() {
             if !multiple.is_zero() {
                 let multiple = self.field.mul(&multiple, &self.rows[number].scale);
@@ -67,7 +68,13 @@ impl Echelon {
         Ok(Insertion::Dependent(combination))
     }
 
-    fn subtract(&self, from: &mut BTreeMap<usize, Scalar>, multiple: &Scalar, row: &Sparse, control: &Control) -> Result<()> {
+    fn subtract(
+        &self,
+        from: &mut BTreeMap<usize, Scalar>,
+        multiple: &Scalar,
+        row: &Sparse,
+        control: &Control,
+    ) -> Result<()> {
         let opposite = self.field.neg(multiple);
         for (index, value) in row {
             let entry = from.entry(*index).or_insert_with(|| self.field.zero());
@@ -92,7 +99,10 @@ impl Span {
     pub fn insert(&mut self, f: &Polynomial, control: &Control) -> Result<Insertion> {
         let entry = |term: &Term| {
             let next = self.coordinates.len();
-            (*self.coordinates.entry(term.monomial.clone()).or_insert(next), term.coefficient.clone())
+            (
+                *self.coordinates.entry(term.monomial.clone()).or_insert(next),
+                term.coefficient.clone(),
+            )
         };
         self.echelon.insert(f.terms().iter().map(entry).collect(), control)
     }

@@ -93,8 +93,10 @@ impl Field {
         let monic = Univariate::new(&Rationals, control).monic(polynomial);
         let scalars: Vec<Scalar> = monic.iter().cloned().map(Scalar::Rational).collect();
         if !matches!(factor::factor(&Self::Rationals, &scalars, control)?[..], [(_, 1)]) {
-            return Err(Error::invalid("a number field needs a polynomial that is irreducible over QQ")
-                .with_hint("take one of the factors that factor(f) gives in a ring over QQ"));
+            return Err(Error::invalid(
+                "a number field needs a polynomial that is irreducible over QQ",
+            )
+            .with_hint("take one of the factors that factor(f) gives in a ring over QQ"));
         }
         let field = NumberField { generator: generator.into(), minimal_polynomial: monic };
         Ok(Self::Number(Arc::new(field)))
@@ -132,7 +134,8 @@ impl Field {
         if self == source {
             return Ok(value.clone());
         }
-        let outside = || Error::invalid(format!("a coefficient in {source} has no image in {self}"));
+        let outside =
+            || Error::invalid(format!("a coefficient in {source} has no image in {self}"));
         self.rational(&source.to_rational(value).ok_or_else(outside)?)
     }
 
@@ -191,7 +194,9 @@ impl Coefficients for Field {
     #[inline]
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (self, a, b) {
-            (Self::Prime(p), Scalar::Residue(a), Scalar::Residue(b)) => Scalar::Residue(p.sum(*a, *b)),
+            (Self::Prime(p), Scalar::Residue(a), Scalar::Residue(b)) => {
+                Scalar::Residue(p.sum(*a, *b))
+            }
             (_, Scalar::Rational(a), Scalar::Rational(b)) => Scalar::Rational(a + b),
             _ => NumberField::compute(|ring| Ok(ring.add(a.coordinates(), b.coordinates()))),
         }
@@ -208,7 +213,9 @@ impl Coefficients for Field {
     #[inline]
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         match (self, a, b) {
-            (Self::Prime(p), Scalar::Residue(a), Scalar::Residue(b)) => Scalar::Residue(p.product(*a, *b)),
+            (Self::Prime(p), Scalar::Residue(a), Scalar::Residue(b)) => {
+                Scalar::Residue(p.product(*a, *b))
+            }
             (_, Scalar::Rational(a), Scalar::Rational(b)) => Scalar::Rational(a * b),
             _ => NumberField::compute(|ring| {
                 ring.mul_mod(a.coordinates(), b.coordinates(), &self.extension().minimal_polynomial)
@@ -222,7 +229,8 @@ impl Coefficients for Field {
             (Self::Prime(p), Scalar::Residue(a)) => Scalar::Residue(p.inverse(*a)),
             (_, Scalar::Rational(a)) => Scalar::Rational(a.inverse()),
             _ => NumberField::compute(|ring| {
-                let inverse = ring.inverse_mod(unit.coordinates(), &self.extension().minimal_polynomial);
+                let inverse =
+                    ring.inverse_mod(unit.coordinates(), &self.extension().minimal_polynomial);
                 Ok(inverse?.expect("the minimal polynomial is irreducible"))
             }),
         }

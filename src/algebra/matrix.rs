@@ -21,7 +21,12 @@ pub(crate) fn subsets(n: usize, k: usize) -> impl Iterator<Item = Vec<usize>> + 
 }
 
 impl Matrix {
-    pub fn from_fn(ring: &Ring, height: usize, width: usize, mut entry: impl FnMut(usize, usize) -> Polynomial) -> Self {
+    pub fn from_fn(
+        ring: &Ring,
+        height: usize,
+        width: usize,
+        mut entry: impl FnMut(usize, usize) -> Polynomial,
+    ) -> Self {
         let entries = (0..height * width).map(|at| entry(at / width, at % width)).collect();
         Self { ring: ring.clone(), height, width, entries }
     }
@@ -35,7 +40,8 @@ impl Matrix {
         if height.saturating_mul(width) > limits::LIST_LENGTH {
             return Err(Error::too_large("the matrix", format!("{} entries", limits::LIST_LENGTH)));
         }
-        let entries = (0..height * width).map(|at| entry(at / width, at % width)).collect::<Result<_>>()?;
+        let entries =
+            (0..height * width).map(|at| entry(at / width, at % width)).collect::<Result<_>>()?;
         Ok(Self { ring: ring.clone(), height, width, entries })
     }
 
@@ -79,7 +85,11 @@ impl Matrix {
         self.entries.iter().map(Polynomial::as_constant).collect()
     }
 
-    pub fn map(&self, ring: &Ring, mut map: impl FnMut(&Polynomial) -> Result<Polynomial>) -> Result<Self> {
+    pub fn map(
+        &self,
+        ring: &Ring,
+        mut map: impl FnMut(&Polynomial) -> Result<Polynomial>,
+    ) -> Result<Self> {
         Self::try_from_fn(ring, self.height, self.width, |i, j| map(self.get(i, j)))
     }
 
@@ -93,16 +103,25 @@ impl Matrix {
 
     pub fn require_square(&self) -> Result<()> {
         if self.height != self.width {
-            return Err(Error::invalid(format!("this needs a square matrix, not a {} one", self.shape())));
+            return Err(Error::invalid(format!(
+                "this needs a square matrix, not a {} one",
+                self.shape()
+            )));
         }
         Ok(())
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
         if (self.height, self.width) != (other.height, other.width) {
-            return Err(Error::invalid(format!("a {} and a {} matrix have no sum", self.shape(), other.shape())));
+            return Err(Error::invalid(format!(
+                "a {} and a {} matrix have no sum",
+                self.shape(),
+                other.shape()
+            )));
         }
-        Ok(Self::from_fn(&self.ring, self.height, self.width, |i, j| self.get(i, j).add(other.get(i, j))))
+        Ok(Self::from_fn(&self.ring, self.height, self.width, |i, j| {
+            self.get(i, j).add(other.get(i, j))
+        }))
     }
 
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
@@ -140,7 +159,8 @@ impl Matrix {
 
     /// The k×k minors, by rows and then by columns.
     pub fn minors(&self, k: usize, control: &Control) -> Result<Vec<Polynomial>> {
-        let count = |n: usize| (0..k.min(n + 1)).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
+        let count =
+            |n: usize| (0..k.min(n + 1)).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
         if count(self.height) * count(self.width) > limits::LIST_LENGTH as f64 {
             return Err(Error::too_large("the number of minors", limits::LIST_LENGTH));
         }

@@ -29,7 +29,10 @@ impl Monomial {
     }
 
     /// Refuses an exponent past the limit.
-    pub fn checked(position: usize, exponents: impl ExactSizeIterator<Item = u64> + Clone) -> Result<Self> {
+    pub fn checked(
+        position: usize,
+        exponents: impl ExactSizeIterator<Item = u64> + Clone,
+    ) -> Result<Self> {
         if exponents.clone().any(|e| e > limits::EXPONENT.into()) {
             return Err(exponent_too_large());
         }
@@ -88,10 +91,16 @@ impl Monomial {
 
     pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
         let exponents = self.exponents().iter().enumerate();
-        Self::new(self.position(), exponents.map(|(v, &e)| if v == variable { exponent } else { e }))
+        Self::new(
+            self.position(),
+            exponents.map(|(v, &e)| if v == variable { exponent } else { e }),
+        )
     }
 
-    fn zip<'a>(&'a self, other: &'a Self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + 'a {
+    fn zip<'a>(
+        &'a self,
+        other: &'a Self,
+    ) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + 'a {
         self.exponents().iter().copied().zip(other.exponents().iter().copied())
     }
 
@@ -104,7 +113,10 @@ impl Monomial {
         if degree > limits::EXPONENT.into() {
             return Self::checked(position, exponents.map(u64::from));
         }
-        Ok(Self(ThinArc::from_header_and_iter(Header { degree, position: position as u32 }, exponents)))
+        Ok(Self(ThinArc::from_header_and_iter(
+            Header { degree, position: position as u32 },
+            exponents,
+        )))
     }
 
     pub fn times_variable(&self, variable: usize) -> Result<Self> {

@@ -41,7 +41,10 @@ pub(crate) enum Row {
 
 impl Row {
     pub fn weights(variables: Vec<u64>, positions: Vec<u64>) -> Self {
-        if positions.iter().all(|&w| w == 0) && variables.iter().all(|&w| w == 1) && !variables.is_empty() {
+        if positions.iter().all(|&w| w == 0)
+            && variables.iter().all(|&w| w == 1)
+            && !variables.is_empty()
+        {
             return Self::Degree;
         }
         Self::Weights { variables, positions }
@@ -94,7 +97,8 @@ impl PartialEq for Order {
 
 impl Order {
     pub fn new(spec: &OrderSpec, names: &[String], degrees: &[u64]) -> Result<Self> {
-        let mut builder = Builder { names, degrees, rows: Vec::new(), ranked: vec![false; names.len()] };
+        let mut builder =
+            Builder { names, degrees, rows: Vec::new(), ranked: vec![false; names.len()] };
         builder.add(spec)?;
         builder.finish(spec)
     }
@@ -191,9 +195,13 @@ impl Builder<'_> {
     fn rank(&mut self, names: &[String]) -> Result<Vec<usize>> {
         let find = |name: &String| {
             let key = canonical_name(name);
-            self.names.iter().position(|own| own == name || canonical_name(own) == key).ok_or_else(|| {
-                Error::invalid(format!("the order names {name}, which is not a variable of the ring"))
-            })
+            self.names.iter().position(|own| own == name || canonical_name(own) == key).ok_or_else(
+                || {
+                    Error::invalid(format!(
+                        "the order names {name}, which is not a variable of the ring"
+                    ))
+                },
+            )
         };
         let ranking: Vec<usize> = match names {
             [] => (0..self.names.len()).filter(|&v| !self.ranked[v]).collect(),
@@ -241,15 +249,19 @@ impl Builder<'_> {
             let times = row[v].unsigned_abs().div_ceil(earlier[v].into()) as i128;
             row.iter_mut().zip(earlier).for_each(|(w, e)| *w += times * i128::from(e));
         }
-        let row = row.into_iter().map(|w| i64::try_from(w).map(|w| w as u64).map_err(|_| too_large()));
+        let row =
+            row.into_iter().map(|w| i64::try_from(w).map(|w| w as u64).map_err(|_| too_large()));
         self.rows.push(Row::weights(row.collect::<Result<_>>()?, Vec::new()));
         Ok(())
     }
 
     fn finish(mut self, spec: &OrderSpec) -> Result<Order> {
         if let Some(v) = self.ranked.iter().position(|ranked| !ranked) {
-            return Err(Error::invalid(format!("the order leaves out the variable {}", self.names[v]))
-                .with_hint("an order that names variables has to name them all"));
+            return Err(Error::invalid(format!(
+                "the order leaves out the variable {}",
+                self.names[v]
+            ))
+            .with_hint("an order that names variables has to name them all"));
         }
         self.rows.push(Row::Position);
         Ok(Order { rows: self.rows.into(), spec: Arc::new(spec.clone()) })

@@ -40,17 +40,28 @@ impl Polynomial {
     }
 
     pub fn term(ring: &Ring, coefficient: Scalar, monomial: Monomial) -> Self {
-        let terms = if coefficient.is_zero() { vec![] } else { vec![Term { coefficient, monomial }] };
+        let terms =
+            if coefficient.is_zero() { vec![] } else { vec![Term { coefficient, monomial }] };
         Self::from_sorted(ring, terms)
     }
 
     pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
-        Self::from_terms(ring, summands.into_iter().flat_map(|f| f.terms().iter().cloned()).collect())
+        Self::from_terms(
+            ring,
+            summands.into_iter().flat_map(|f| f.terms().iter().cloned()).collect(),
+        )
     }
 
     /// The polynomial in `variable` with these coefficients, from the constant term upwards.
-    pub fn from_dense(ring: &Ring, variable: usize, coefficients: impl IntoIterator<Item = Scalar>) -> Self {
-        let term = |(coefficient, e)| Term { coefficient, monomial: Monomial::power(ring.arity(), variable, e) };
+    pub fn from_dense(
+        ring: &Ring,
+        variable: usize,
+        coefficients: impl IntoIterator<Item = Scalar>,
+    ) -> Self {
+        let term = |(coefficient, e)| Term {
+            coefficient,
+            monomial: Monomial::power(ring.arity(), variable, e),
+        };
         Self::from_terms(ring, coefficients.into_iter().zip(0..).map(term).collect())
     }
 
@@ -107,7 +118,9 @@ impl Polynomial {
 
     pub fn as_variable(&self) -> Option<usize> {
         match self.terms() {
-            [term] if term.coefficient.is_one() && term.monomial.total_degree() == 1 => term.monomial.pure_power(),
+            [term] if term.coefficient.is_one() && term.monomial.total_degree() == 1 => {
+                term.monomial.pure_power()
+            }
             _ => None,
         }
     }
@@ -142,12 +155,16 @@ impl Polynomial {
 
     /// The terms whose monomials pass the test.
     pub fn filter(&self, keep: impl Fn(&Monomial) -> bool) -> Self {
-        Self::from_sorted(&self.ring, self.terms.iter().filter(|t| keep(&t.monomial)).cloned().collect())
+        Self::from_sorted(
+            &self.ring,
+            self.terms.iter().filter(|t| keep(&t.monomial)).cloned().collect(),
+        )
     }
 
     /// The polynomial of `ring` with each monomial replaced.
     pub fn map_monomials(&self, ring: &Ring, map: impl Fn(&Monomial) -> Monomial) -> Self {
-        let term = |t: &Term| Term { coefficient: t.coefficient.clone(), monomial: map(&t.monomial) };
+        let term =
+            |t: &Term| Term { coefficient: t.coefficient.clone(), monomial: map(&t.monomial) };
         Self::from_terms(ring, self.terms.iter().map(term).collect())
     }
 
@@ -162,7 +179,10 @@ impl Polynomial {
     /// Moves to a ring with more variables at the end, or sets the last variables to 1.
     pub fn resized(&self, ring: &Ring) -> Self {
         self.map_monomials(ring, |m| {
-            Monomial::new(m.position(), (0..ring.arity()).map(|v| m.exponents().get(v).copied().unwrap_or(0)))
+            Monomial::new(
+                m.position(),
+                (0..ring.arity()).map(|v| m.exponents().get(v).copied().unwrap_or(0)),
+            )
         })
     }
 
@@ -175,7 +195,10 @@ impl Polynomial {
     }
 
     pub fn neg(&self) -> Self {
-        let term = |t: &Term| Term { coefficient: self.field().neg(&t.coefficient), monomial: t.monomial.clone() };
+        let term = |t: &Term| Term {
+            coefficient: self.field().neg(&t.coefficient),
+            monomial: t.monomial.clone(),
+        };
         Self::from_sorted(&self.ring, self.terms.iter().map(term).collect())
     }
 
@@ -185,7 +208,10 @@ impl Polynomial {
         }
         let term = |t: &Term| {
             control.check()?;
-            Ok(Term { coefficient: self.field().mul(&t.coefficient, factor), monomial: t.monomial.clone() })
+            Ok(Term {
+                coefficient: self.field().mul(&t.coefficient, factor),
+                monomial: t.monomial.clone(),
+            })
         };
         Ok(Self::from_sorted(&self.ring, self.terms.iter().map(term).collect::<Result<_>>()?))
     }
@@ -199,7 +225,9 @@ impl Polynomial {
 
     /// The product with a monomial, not reduced by any relations.
     pub fn shift(&self, factor: &Monomial) -> Result<Self> {
-        let term = |t: &Term| Ok(Term { coefficient: t.coefficient.clone(), monomial: t.monomial.mul(factor)? });
+        let term = |t: &Term| {
+            Ok(Term { coefficient: t.coefficient.clone(), monomial: t.monomial.mul(factor)? })
+        };
         Ok(Self::from_sorted(&self.ring, self.terms.iter().map(term).collect::<Result<_>>()?))
     }
 

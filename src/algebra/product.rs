@@ -18,7 +18,8 @@ impl Polynomial {
     }
 
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
-        let (short, long) = if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
+        let (short, long) =
+            if self.terms().len() <= other.terms().len() { (self, other) } else { (other, self) };
         Rational::check_size((self.bits() + other.bits()).saturating_sub(2))?;
         let mut sum = Sum::new(self.ring(), control);
         for term in short.terms() {
@@ -50,8 +51,11 @@ impl Polynomial {
         if p != 0 && exponent >= p {
             // Frobenius: the p-th power of a sum is the sum of the p-th powers.
             let raise = |t: &Term| Ok(Term { monomial: t.monomial.pow(p)?, ..t.clone() });
-            let raised = Self::from_sorted(ring, self.terms().iter().map(raise).collect::<Result<_>>()?);
-            return raised.pow(exponent / p, control)?.mul(&self.pow(exponent % p, control)?, control);
+            let raised =
+                Self::from_sorted(ring, self.terms().iter().map(raise).collect::<Result<_>>()?);
+            return raised
+                .pow(exponent / p, control)?
+                .mul(&self.pow(exponent % p, control)?, control);
         }
         self.check_power_size(exponent)?;
         self.binomial_power(exponent, control)
@@ -83,12 +87,14 @@ impl Polynomial {
         let (mut sum, mut power) = (Sum::new(ring, control), ring.one());
         let mut coefficient: Scalar = field.pow(&lead.coefficient, k)?;
         for i in 0..=k {
-            let factor = Term { coefficient: coefficient.clone(), monomial: lead.monomial.pow(k - i)? };
+            let factor =
+                Term { coefficient: coefficient.clone(), monomial: lead.monomial.pow(k - i)? };
             sum.add_multiple(&factor, power.terms())?;
             if i < k {
                 power = power.mul(&rest, control)?;
                 let below = field.mul(&field.integer(i as i64 + 1), &lead.coefficient);
-                coefficient = field.mul(&coefficient, &field.div(&field.integer((k - i) as i64), &below));
+                coefficient =
+                    field.mul(&coefficient, &field.div(&field.integer((k - i) as i64), &below));
             }
         }
         sum.finish()

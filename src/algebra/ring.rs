@@ -14,7 +14,10 @@ pub(crate) fn canonical_name(name: &str) -> String {
     let plain: Vec<char> = name.chars().filter(|c| !matches!(c, '{' | '}')).map(digit).collect();
     // In `x_1_2` the second underscore separates two indices, and stays.
     let is_mark = |i: usize| {
-        plain[i] == '_' && i > 0 && plain[i - 1].is_alphabetic() && plain.get(i + 1).is_some_and(char::is_ascii_digit)
+        plain[i] == '_'
+            && i > 0
+            && plain[i - 1].is_alphabetic()
+            && plain.get(i + 1).is_some_and(char::is_ascii_digit)
     };
     (0..plain.len()).filter(|&i| !is_mark(i)).map(|i| plain[i]).collect()
 }
@@ -46,7 +49,12 @@ impl PartialEq for Ring {
 }
 
 impl Ring {
-    pub fn new(field: Field, names: Vec<String>, degrees: Option<Vec<u64>>, order: &OrderSpec) -> Result<Self> {
+    pub fn new(
+        field: Field,
+        names: Vec<String>,
+        degrees: Option<Vec<u64>>,
+        order: &OrderSpec,
+    ) -> Result<Self> {
         let degrees = degrees.unwrap_or_else(|| vec![1; names.len()]);
         if degrees.len() != names.len() {
             return Err(Error::invalid(format!(

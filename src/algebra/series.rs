@@ -42,7 +42,10 @@ impl Numerator {
 
     /// self + sign · T^shift · other.
     pub fn add_shifted(&self, sign: i8, shift: u64, other: &Self) -> Self {
-        let moved = other.0.iter().map(|(d, c)| (d.saturating_add(shift), if sign < 0 { -c } else { c.clone() }));
+        let moved = other
+            .0
+            .iter()
+            .map(|(d, c)| (d.saturating_add(shift), if sign < 0 { -c } else { c.clone() }));
         Self::from_terms(self.0.iter().cloned().chain(moved).collect())
     }
 
@@ -52,13 +55,16 @@ impl Numerator {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let row = |(d, a): &(u64, IBig)| other.0.iter().map(|(e, b)| (d.saturating_add(*e), a * b)).collect::<Vec<_>>();
+        let row = |(d, a): &(u64, IBig)| {
+            other.0.iter().map(|(e, b)| (d.saturating_add(*e), a * b)).collect::<Vec<_>>()
+        };
         Self::from_terms(self.0.iter().flat_map(row).collect())
     }
 
     /// self / (1 - T^step), if that is a polynomial.
     pub fn over_factor(&self, step: u64) -> Option<Self> {
-        let by_class = Self::from_terms(self.0.iter().map(|(d, c)| (d % step, c.clone())).collect());
+        let by_class =
+            Self::from_terms(self.0.iter().map(|(d, c)| (d % step, c.clone())).collect());
         if !by_class.0.is_empty() {
             return None;
         }
@@ -117,7 +123,9 @@ pub(crate) struct Series {
 
 impl PartialEq for Series {
     fn eq(&self, other: &Self) -> bool {
-        let cross = |a: &Self, b: &Self| b.denominator.iter().fold(a.numerator.clone(), |n, &d| n.times_factor(d));
+        let cross = |a: &Self, b: &Self| {
+            b.denominator.iter().fold(a.numerator.clone(), |n, &d| n.times_factor(d))
+        };
         cross(self, other) == cross(other, self)
     }
 }
@@ -162,10 +170,13 @@ impl Series {
             return self.clone();
         }
         open.sort_unstable_by(|a, b| b.cmp(a));
-        open.retain(|&step| numerator.over_factor(step).map(|quotient| numerator = quotient).is_none());
+        open.retain(|&step| {
+            numerator.over_factor(step).map(|quotient| numerator = quotient).is_none()
+        });
         for step in &mut open {
             let smaller = (1..*step).filter(|d| step.is_multiple_of(*d));
-            let mut tries = smaller.filter_map(|d| Some((d, numerator.times_factor(d).over_factor(*step)?)));
+            let mut tries =
+                smaller.filter_map(|d| Some((d, numerator.times_factor(d).over_factor(*step)?)));
             if let Some(found) = tries.next() {
                 (*step, numerator) = found;
             }
@@ -182,7 +193,8 @@ impl Series {
 
     /// The polynomial in d that gives the coefficient of T^d for all large d, if there is one.
     pub fn polynomial(&self, control: &Control) -> Result<Option<Polynomial>> {
-        let series = if self.denominator.iter().all(|&d| d == 1) { self.clone() } else { self.reduced() };
+        let series =
+            if self.denominator.iter().all(|&d| d == 1) { self.clone() } else { self.reduced() };
         if series.denominator.iter().any(|&d| d != 1) {
             return Ok(None);
         }
@@ -195,7 +207,8 @@ impl Series {
             let taylor: IBig = terms.map(|(d, c)| c * binomial(&IBig::from(*d), k)).sum();
             let signed = Rational::from(if k % 2 == 0 { taylor } else { -taylor });
             total = ring.add(&total, &ring.scale(&choose, &signed));
-            choose = ring.mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
+            choose = ring
+                .mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
         }
         let target = Ring::univariate(Field::Rationals, "d");
         Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::Rational))))

@@ -32,10 +32,14 @@ impl Polynomial {
         if source.has_same_variables(target) {
             return self.reordered(target).normalized(control);
         }
-        let places: Vec<Option<usize>> = source.names().iter().map(|name| target.find(name)).collect();
+        let places: Vec<Option<usize>> =
+            source.names().iter().map(|name| target.find(name)).collect();
         if let Some(v) = (0..source.arity()).find(|&v| places[v].is_none() && self.involves(v)) {
-            return Err(Error::invalid(format!("the ring {target} has no variable {}", source.names()[v]))
-                .with_hint("ring_map(S, R, [images]) maps between rings with other variables"));
+            return Err(Error::invalid(format!(
+                "the ring {target} has no variable {}",
+                source.names()[v]
+            ))
+            .with_hint("ring_map(S, R, [images]) maps between rings with other variables"));
         }
         let term = |term: &Term| {
             control.check()?;
@@ -48,7 +52,8 @@ impl Polynomial {
                 monomial: Monomial::new(term.monomial.position(), exponents.into_iter()),
             })
         };
-        Self::from_terms(target, self.terms().iter().map(term).collect::<Result<_>>()?).normalized(control)
+        Self::from_terms(target, self.terms().iter().map(term).collect::<Result<_>>()?)
+            .normalized(control)
     }
 
     /// Fills each term up to the top degree with the variable `h` of `target`, which has degree 1
@@ -58,8 +63,12 @@ impl Polynomial {
         let term = |term: &Term| {
             let m = &term.monomial;
             let lack = (top - grading.weigh(m)).try_into().unwrap_or(u64::MAX);
-            let exponents = (0..target.arity()).map(|v| if v == h { lack } else { m.exponents()[v].into() });
-            Ok(Term { coefficient: term.coefficient.clone(), monomial: Monomial::checked(m.position(), exponents)? })
+            let exponents =
+                (0..target.arity()).map(|v| if v == h { lack } else { m.exponents()[v].into() });
+            Ok(Term {
+                coefficient: term.coefficient.clone(),
+                monomial: Monomial::checked(m.position(), exponents)?,
+            })
         };
         Ok(Self::from_terms(target, self.terms().iter().map(term).collect::<Result<_>>()?))
     }

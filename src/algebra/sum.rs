@@ -82,7 +82,8 @@ impl<'a> Sum<'a> {
         let (order, field) = (self.ring.order(), self.ring.field());
         loop {
             let tops = self.buckets.iter().enumerate().filter_map(|(i, b)| Some((i, b.last()?)));
-            let (best, _) = tops.max_by(|(_, a), (_, b)| order.compare(&a.monomial, &b.monomial))?;
+            let (best, _) =
+                tops.max_by(|(_, a), (_, b)| order.compare(&a.monomial, &b.monomial))?;
             let mut lead = self.buckets[best].pop()?;
             for bucket in &mut self.buckets {
                 if let Some(alike) = bucket.pop_if(|top| top.monomial == lead.monomial) {

@@ -21,7 +21,12 @@ impl<'a> Printer<'a> {
     const REMEMBERED: usize = 4 << 20;
 
     pub fn new(ring: &'a Ring) -> Self {
-        Self { ring, monomials: FxHashMap::default(), denominators: FxHashMap::default(), texts: Vec::new() }
+        Self {
+            ring,
+            monomials: FxHashMap::default(),
+            denominators: FxHashMap::default(),
+            texts: Vec::new(),
+        }
     }
 
     /// Appends a run of terms; `first` says whether it begins its polynomial.
@@ -63,12 +68,15 @@ impl<'a> Printer<'a> {
             if !parts.1.is_one() {
                 out.push(b'/');
                 let known = self.denominators.entry(&parts.1);
-                let at = known.or_insert_with(|| remember(&mut self.texts, |t| decimal::write(parts.1.as_words(), t)));
+                let at = known.or_insert_with(|| {
+                    remember(&mut self.texts, |t| decimal::write(parts.1.as_words(), t))
+                });
                 out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
             }
         } else {
             let inner = self.ring.field().in_generator(&term.coefficient);
-            let negative = inner.terms().len() == 1 && inner.lt().coefficient.coordinates()[0].is_negative();
+            let negative =
+                inner.terms().len() == 1 && inner.lt().coefficient.coordinates()[0].is_negative();
             sign(negative, out);
             let text = match inner.terms().len() > 1 && !(first && constant) {
                 true => format!("({inner})"),
@@ -79,7 +87,9 @@ impl<'a> Printer<'a> {
         if !constant {
             out.extend(is_written.then_some(b'*'));
             let known = self.monomials.entry(term.monomial.address());
-            let at = known.or_insert_with(|| remember(&mut self.texts, |t| write_monomial(self.ring, &term.monomial, t)));
+            let at = known.or_insert_with(|| {
+                remember(&mut self.texts, |t| write_monomial(self.ring, &term.monomial, t))
+            });
             out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
         }
     }
@@ -122,7 +132,8 @@ impl Field {
     }
 
     pub fn polynomial_in_generator(&self, coefficients: &[Rational]) -> Polynomial {
-        let ring = Ring::univariate(Self::Rationals, self.generator().map_or("w", |(name, _)| name));
+        let ring =
+            Ring::univariate(Self::Rationals, self.generator().map_or("w", |(name, _)| name));
         Polynomial::from_dense(&ring, 0, coefficients.iter().cloned().map(Scalar::Rational))
     }
 }
@@ -131,7 +142,11 @@ impl Display for Polynomial {
     fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
         let mut text = Vec::new();
         Printer::new(self.ring()).terms(self.terms(), true, &mut text);
-        out.write_str(if self.is_zero() { "0" } else { str::from_utf8(&text).map_err(|_| fmt::Error)? })
+        out.write_str(if self.is_zero() {
+            "0"
+        } else {
+            str::from_utf8(&text).map_err(|_| fmt::Error)?
+        })
     }
 }
 
@@ -141,7 +156,12 @@ impl Display for Field {
             Self::Rationals => out.write_str("QQ"),
             Self::Prime(p) => write!(out, "GF({})", p.get()),
             Self::Number(field) => {
-                write!(out, "QQ({}, {})", field.generator, self.polynomial_in_generator(&field.minimal_polynomial))
+                write!(
+                    out,
+                    "QQ({}, {})",
+                    field.generator,
+                    self.polynomial_in_generator(&field.minimal_polynomial)
+                )
             }
         }
     }
@@ -160,7 +180,11 @@ impl Display for OrderSpec {
             Self::Block(blocks) => write!(out, "block({})", commas(blocks)),
             Self::Weights(weights, tie) => write!(out, "weights([{}], tie={tie})", commas(weights)),
             Self::Matrix(rows) => {
-                write!(out, "matrix_order([{}])", commas(rows.iter().map(|row| format!("[{}]", commas(row)))))
+                write!(
+                    out,
+                    "matrix_order([{}])",
+                    commas(rows.iter().map(|row| format!("[{}]", commas(row))))
+                )
             }
         }
     }
@@ -176,6 +200,10 @@ impl Display for Ring {
             parts.push(format!("degrees=[{}]", commas(self.degrees())));
         }
         write!(out, "{}[{}]", self.field(), commas(parts))?;
-        if self.is_quotient() { write!(out, " / ideal({})", commas(self.relations())) } else { Ok(()) }
+        if self.is_quotient() {
+            write!(out, " / ideal({})", commas(self.relations()))
+        } else {
+            Ok(())
+        }
     }
 }

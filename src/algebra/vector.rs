@@ -12,7 +12,10 @@ pub(crate) struct Vector {
 impl Vector {
     pub fn from_entries(ring: &Ring, entries: &[Polynomial]) -> Self {
         let placed = entries.iter().enumerate().flat_map(|(position, entry)| {
-            entry.terms().iter().map(move |t| Term { monomial: t.monomial.at(position), ..t.clone() })
+            entry
+                .terms()
+                .iter()
+                .map(move |t| Term { monomial: t.monomial.at(position), ..t.clone() })
         });
         Self { rank: entries.len(), element: Polynomial::from_terms(ring, placed.collect()) }
     }
@@ -27,7 +30,8 @@ impl Polynomial {
     pub fn entries(&self, rank: usize) -> Vec<Self> {
         let mut entries = vec![Vec::new(); rank];
         for term in self.terms() {
-            entries[term.monomial.position()].push(Term { monomial: term.monomial.at(0), ..term.clone() });
+            entries[term.monomial.position()]
+                .push(Term { monomial: term.monomial.at(0), ..term.clone() });
         }
         entries.into_iter().map(|terms| Self::from_sorted(self.ring(), terms)).collect()
     }

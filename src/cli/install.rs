@@ -37,13 +37,18 @@ pub(super) fn data_folder() -> Result<PathBuf> {
         "macos" => home("Library"),
         _ => variable("XDG_DATA_HOME").or_else(|| home(".local/share")),
     };
-    folder.ok_or_else(|| Error::invalid("cannot find the home folder").with_hint("use --prefix DIR"))
+    folder
+        .ok_or_else(|| Error::invalid("cannot find the home folder").with_hint("use --prefix DIR"))
 }
 
 /// What the first Python on the path prints for this code, with that Python's command.
 pub(super) fn ask_python(code: &str) -> Option<(&'static str, String)> {
     ["python3", "python", "py"].into_iter().find_map(|python| {
-        let output = Command::new(python).args(["-c", code]).output().ok().filter(|output| output.status.success())?;
+        let output = Command::new(python)
+            .args(["-c", code])
+            .output()
+            .ok()
+            .filter(|output| output.status.success())?;
         Some((python, String::from_utf8_lossy(&output.stdout).trim().into()))
     })
 }
@@ -51,12 +56,23 @@ pub(super) fn ask_python(code: &str) -> Option<(&'static str, String)> {
 impl Place {
     fn folder(&self) -> Result<PathBuf> {
         let active = || {
-            let prefix = variable("VIRTUAL_ENV").or_else(|| Some(ask_python("import sys; print(sys.prefix)")?.1.into()));
-            prefix.ok_or_else(|| Error::invalid("there is no Python whose prefix could be used").with_hint("use --prefix DIR"))
+            let prefix = variable("VIRTUAL_ENV")
+                .or_else(|| Some(ask_python("import sys; print(sys.prefix)")?.1.into()));
+            prefix.ok_or_else(|| {
+                Error::invalid("there is no Python whose prefix could be used")
+                    .with_hint("use --prefix DIR")
+            })
         };
         let jupyter = match self.prefix.clone().map(Ok).or_else(|| self.sys_prefix.then(active)) {
             Some(prefix) => prefix?.join("share").join("jupyter"),
-            None => variable("JUPYTER_DATA_DIR").map_or_else(|| data_folder().map(|data| data.join(if cfg!(target_os = "macos") { "Jupyter" } else { "jupyter" })), Ok)?,
+            None => variable("JUPYTER_DATA_DIR").map_or_else(
+                || {
+                    data_folder().map(|data| {
+                        data.join(if cfg!(target_os = "macos") { "Jupyter" } else { "jupyter" })
+                    })
+                },
+                Ok,
+            )?,
         };
         Ok(jupyter.join("kernels").join("staircase"))
     }
@@ -68,11 +84,18 @@ pub(super) fn failure(verb: &str, path: &Path) -> impl FnOnce(std::io::Error) ->
 
 /// The kernelspec names this very binary, so that it needs to be on no path.
 pub(super) fn install(place: &Place) -> Result<PathBuf> {
-    let (folder, binary) = (place.folder()?, std::env::current_exe().map_err(failure("find", Path::new("staircase")))?);
-    let mut spec: serde_json::Value = serde_json::from_str(include_str!("../../kernelspec/kernel.json")).expect("our own file is JSON");
+    let (folder, binary) = (
+        place.folder()?,
+        std::env::current_exe().map_err(failure("find", Path::new("staircase")))?,
+    );
+    let mut spec: serde_json::Value =
+        serde_json::from_str(include_str!("../../kernelspec/kernel.json"))
+            .expect("our own file is JSON");
     spec["argv"][0] = binary.to_string_lossy().into();
     std::fs::create_dir_all(&folder).map_err(failure("create", &folder))?;
-    for (name, content) in LOGOS.into_iter().chain([("kernel.json", format!("{spec:#}\n").as_bytes())]) {
+    for (name, content) in
+        LOGOS.into_iter().chain([("kernel.json", format!("{spec:#}\n").as_bytes())])
+    {
         write_whole(&folder.join(name), |sink| sink(content))?;
     }
     Ok(folder)

@@ -90,14 +90,24 @@ struct Limits {
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).ok_or("expected a number of seconds")
+    text.parse()
+        .ok()
+        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
+        .ok_or("expected a number of seconds")
 }
 
 impl Limits {
     fn settings(&self) -> Settings {
         let default = Settings::default();
-        let (threads, memory_limit) = (self.threads.map_or(default.threads, usize::from), self.memory_limit.unwrap_or(default.memory_limit));
-        Settings { threads, memory_limit, time_limit: self.time_limit.filter(|limit| !limit.is_zero()) }
+        let (threads, memory_limit) = (
+            self.threads.map_or(default.threads, usize::from),
+            self.memory_limit.unwrap_or(default.memory_limit),
+        );
+        Settings {
+            threads,
+            memory_limit,
+            time_limit: self.time_limit.filter(|limit| !limit.is_zero()),
+        }
     }
 }
 
@@ -115,29 +125,52 @@ fn wrong_call(error: Error) -> Failure {
 }
 
 fn require_file(path: &std::path::Path) -> Result<(), Failure> {
-    if path.exists() && !path.is_dir() { Ok(()) } else { Err(wrong_call(Error::invalid(format!("there is no file {}", path.display())))) }
+    if path.exists() && !path.is_dir() {
+        Ok(())
+    } else {
+        Err(wrong_call(Error::invalid(format!("there is no file {}", path.display()))))
+    }
 }
 
 fn execute(command: Command) -> Result<(), Failure> {
     match command {
         Command::Lab { path, options } => lab::open(path.as_deref(), &options)?,
-        Command::Install(place) => println!("Installed the kernel in {}", install::install(&place)?.display()),
-        Command::Uninstall(place) => println!("Removed the kernel from {}", install::uninstall(&place)?.display()),
-        Command::Kernel { connection, limits } => crate::kernel::run(&connection, limits.settings())?,
+        Command::Install(place) => {
+            println!("Installed the kernel in {}", install::install(&place)?.display())
+        }
+        Command::Uninstall(place) => {
+            println!("Removed the kernel from {}", install::uninstall(&place)?.display())
+        }
+        Command::Kernel { connection, limits } => {
+            crate::kernel::run(&connection, limits.settings())?
+        }
         Command::Run { file, code, limits } => {
-            file.iter().filter(|file| file.as_os_str() != "-").try_for_each(|file| require_file(file))?;
+            file.iter()
+                .filter(|file| file.as_os_str() != "-")
+                .try_for_each(|file| require_file(file))?;
             run::run(file.as_deref(), code, limits.settings())?;
         }
         Command::Report { file, output, hide_code, no_run, allow_errors, limits } => {
             require_file(&file)?;
-            let (output, settings) = (output.unwrap_or_else(|| file.with_extension("html")), limits.settings());
-            if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output)) {
+            let (output, settings) =
+                (output.unwrap_or_else(|| file.with_extension("html")), limits.settings());
+            if output
+                .canonicalize()
+                .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
+            {
                 return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
             }
-            let page = report::html(Notebook::read(&file, settings.memory_limit)?, &file, report::Options { hide_code, no_run, allow_errors }, settings)?;
+            let page = report::html(
+                Notebook::read(&file, settings.memory_limit)?,
+                &file,
+                report::Options { hide_code, no_run, allow_errors },
+                settings,
+            )?;
             files::write_whole(&output, |sink| sink(page.as_bytes()))?;
         }
-        Command::Reference => _ = std::io::Write::write_all(&mut std::io::stdout(), lang::reference().as_bytes()),
+        Command::Reference => {
+            _ = std::io::Write::write_all(&mut std::io::stdout(), lang::reference().as_bytes())
+        }
     }
     Ok(())
 }
@@ -146,7 +179,10 @@ fn execute(command: Command) -> Result<(), Failure> {
 pub fn main() -> ExitCode {
     let command = Arguments::parse().command;
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(command));
-    match worker.map_or_else(|error| Ok(Err(Error::invalid(format!("cannot start: {error}")).into())), std::thread::JoinHandle::join) {
+    match worker.map_or_else(
+        |error| Ok(Err(Error::invalid(format!("cannot start: {error}")).into())),
+        std::thread::JoinHandle::join,
+    ) {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(Failure(diagnostic, status))) => {
             eprintln!("{diagnostic}");

@@ -32,7 +32,8 @@ impl Output for Terminal {
                 self.prompt_lines = 200;
             }
             if self.is_interactive || self.prompt_lines > 0 {
-                (self.prompt_lines, self.last_flush) = (self.prompt_lines.saturating_sub(1), Instant::now());
+                (self.prompt_lines, self.last_flush) =
+                    (self.prompt_lines.saturating_sub(1), Instant::now());
                 return written(self.out.flush());
             }
         }
@@ -45,11 +46,18 @@ impl Output for Terminal {
     }
 }
 
-pub(super) fn run(file: Option<&Path>, code: Option<String>, settings: Settings) -> std::result::Result<(), Box<Diagnostic>> {
+pub(super) fn run(
+    file: Option<&Path>,
+    code: Option<String>,
+    settings: Settings,
+) -> std::result::Result<(), Box<Diagnostic>> {
     let mut session = Session::new(settings);
     let (path, text) = match file {
         None => (Path::new("the code"), code.unwrap_or_default()),
-        Some(path) if path.as_os_str() == "-" => (Path::new("standard input"), files::decode(&files::read_bytes(std::io::stdin(), path)?, path)?),
+        Some(path) if path.as_os_str() == "-" => (
+            Path::new("standard input"),
+            files::decode(&files::read_bytes(std::io::stdin(), path)?, path)?,
+        ),
         Some(path) => {
             session.folder = path.parent().map(Into::into);
             (path, files::read_text(path, settings.memory_limit)?)
@@ -58,14 +66,21 @@ pub(super) fn run(file: Option<&Path>, code: Option<String>, settings: Settings)
     let mut cells = vec![(Source::new(path.to_string_lossy(), &text), false)];
     if Notebook::is_one(&text, path) {
         let code = |(cell, number): (Cell, usize)| match cell {
-            Cell::Code { source, metadata, .. } => Some((Source::new(format!("cell {number}"), &source.0), metadata.expects_error())),
+            Cell::Code { source, metadata, .. } => {
+                Some((Source::new(format!("cell {number}"), &source.0), metadata.expects_error()))
+            }
             _ => None,
         };
         cells = Notebook::parse(&text, path)?.cells.into_iter().zip(1..).filter_map(code).collect();
     }
     drop(text);
     let stdout = std::io::stdout();
-    let mut terminal = Terminal { is_interactive: stdout.is_terminal(), out: BufWriter::with_capacity(1 << 16, stdout), prompt_lines: 200, last_flush: Instant::now() };
+    let mut terminal = Terminal {
+        is_interactive: stdout.is_terminal(),
+        out: BufWriter::with_capacity(1 << 16, stdout),
+        prompt_lines: 200,
+        last_flush: Instant::now(),
+    };
     for (source, may_fail) in cells {
         let outcome = session.run(&source, &mut terminal, &Control::new(session.settings));
         written(terminal.out.flush())?;

@@ -121,7 +121,11 @@ impl Control {
     }
 
     /// An unstable sort that can be stopped: long lists are halved between two checks.
-    pub fn sort<T>(&self, items: &mut [T], compare: impl Fn(&T, &T) -> std::cmp::Ordering) -> Result<()> {
+    pub fn sort<T>(
+        &self,
+        items: &mut [T],
+        compare: impl Fn(&T, &T) -> std::cmp::Ordering,
+    ) -> Result<()> {
         let mut parts = vec![items];
         while let Some(part) = parts.pop() {
             self.check()?;

@@ -11,23 +11,24 @@ use super::{Mode, System, Wanted, modular};
 use crate::algebra::{Polynomial, remainder};
 use crate::control::{Control, Result, Silent};
 
-const CERTAIN: Mode = Mode { certain: true, record: false };
-
 fn reduce_to_zero(elements: &[Polynomial], basis: &System, control: &Control) -> Result<bool> {
-    let is_zero = |f: &Polynomial, control: &Control| Ok(remainder(&f.reordered(&basis.ring), &basis.generators, control)?.is_zero());
+    let is_zero = |f: &Polynomial, control: &Control| {
+        Ok(remainder(&f.reordered(&basis.ring), &basis.generators, control)?.is_zero())
+    };
     Ok(!control.map(elements, is_zero)?.contains(&false))
 }
 
 /// Whether `candidate` is a Gröbner basis of a module that contains the generators.
 fn is_basis_above(system: &System, candidate: &[Polynomial], control: &Control) -> Result<bool> {
     let basis = system.with_generators(candidate);
-    Ok(reduce_to_zero(&system.generators, &basis, control)? && check_pairs(&basis, Criteria::default(), &mut Silent, control)?)
+    Ok(reduce_to_zero(&system.generators, &basis, control)?
+        && check_pairs(&basis, Criteria::default(), &mut Silent, control)?)
 }
 
 /// The lifting checks its result against a run without random shortcuts at a fresh prime, which
 /// gives the condition on the leading monomials.
 fn lifted(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
-    Ok(modular::lifted(system, strategy, &Wanted::default(), CERTAIN, control)?.elements)
+    Ok(modular::lifted(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?.elements)
 }
 
 fn homogeneous(system: &System, control: &Control) -> Result<Vec<Polynomial>> {
@@ -44,20 +45,31 @@ pub(super) fn certified(system: &System, control: &Control) -> Result<Vec<Polyno
         return homogeneous(system, control);
     }
     let graded = system.with_order(&system.graded_order());
-    let affine: Vec<_> = homogeneous(&graded.homogenized()?, control)?.iter().map(|g| g.resized(&graded.ring)).collect();
+    let affine: Vec<_> = homogeneous(&graded.homogenized()?, control)?
+        .iter()
+        .map(|g| g.resized(&graded.ring))
+        .collect();
     let proven = graded.with_generators(&reduced_basis(&affine, &mut Silent, control)?);
     if system.ring.order() == graded.ring.order() {
         return Ok(super::sorted_in(&system.ring, &proven.generators));
     }
     let size = |basis: &[Polynomial]| {
-        let series = monomials::numerator(&leads(basis), &vec![1; system.ring.arity()], &system.shifts, control)?;
+        let series = monomials::numerator(
+            &leads(basis),
+            &vec![1; system.ring.arity()],
+            &system.shifts,
+            control,
+        )?;
         Ok(series.vanishing_at_one().filter(|(order, _)| *order == system.ring.arity()))
     };
     loop {
         let candidate = lifted(system, Strategy::Auto, control)?;
         // In dimension zero, elements with as many standard monomials as the module are a basis.
-        let is_complete = size(&proven.generators)?.is_some() && size(&proven.generators)? == size(&candidate)?;
-        if reduce_to_zero(&candidate, &proven, control)? && (is_complete || is_basis_above(system, &candidate, control)?) {
+        let is_complete =
+            size(&proven.generators)?.is_some() && size(&proven.generators)? == size(&candidate)?;
+        if reduce_to_zero(&candidate, &proven, control)?
+            && (is_complete || is_basis_above(system, &candidate, control)?)
+        {
             return Ok(candidate);
         }
     }

@@ -53,9 +53,16 @@ impl Computed {
 }
 
 /// The wanted part of the reduced basis. With `certain`, no step is left to chance.
-pub(crate) fn basis(system: &System, strategy: Strategy, wanted: &Wanted, certain: bool, control: &Control) -> Result<Computed> {
+pub(crate) fn basis(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    certain: bool,
+    control: &Control,
+) -> Result<Computed> {
     if system.ring.field().characteristic() == 0 && strategy != Strategy::Direct {
-        let exact = control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
+        let exact =
+            control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
         if let Some(elements) = exact {
             return Ok(Computed::proven(wanted.among(elements)));
         }
@@ -71,9 +78,17 @@ fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<P
     }
     let graded = system.with_order(&system.graded_order());
     let start = direct(&graded, mode, control)?;
-    let is_finite = monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
+    let is_finite =
+        monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
     if is_finite && strategy != Strategy::Walk {
-        return fglm::by_normal_forms(&graded.ring, &start, &system.ring, None, &mut Silent, control);
+        return fglm::by_normal_forms(
+            &graded.ring,
+            &start,
+            &system.ring,
+            None,
+            &mut Silent,
+            control,
+        );
     }
     let mut walk = Walk::new(start, &system.ring, mode);
     while walk.step(control)?.is_some() {}
@@ -83,30 +98,51 @@ fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<P
 /// The reduced basis head-on, in the system's own field: by F4 over GF(p), else by Buchberger.
 fn direct(system: &System, mode: Mode, control: &Control) -> Result<Vec<Polynomial>> {
     match system.ring.field() {
-        &Field::Prime(p) => Ok(f4::start(system, p, None, mode, control)?.complete(&Wanted::default(), control)?.basis),
-        _ => reduced_basis(&buchberger(system, Criteria::default(), &mut Silent, control)?, &mut Silent, control),
+        &Field::Prime(p) => Ok(f4::start(system, p, None, mode, control)?
+            .complete(&Wanted::default(), control)?
+            .basis),
+        _ => reduced_basis(
+            &buchberger(system, Criteria::default(), &mut Silent, control)?,
+            &mut Silent,
+            control,
+        ),
     }
 }
 
 /// Runs F4 on a system over GF(p), to report its rounds.
-pub(crate) fn f4_rounds(system: &System, p: Modulus, observer: &mut impl Observer<Round>, control: &Control) -> Result<Computed> {
+pub(crate) fn f4_rounds(
+    system: &System,
+    p: Modulus,
+    observer: &mut impl Observer<Round>,
+    control: &Control,
+) -> Result<Computed> {
     let mut run = f4::start(system, p, None, Mode::default(), control)?;
     while let Some(round) = run.round(control)? {
         observer.observe(|| round);
     }
     let output = run.finish(&Wanted::default(), control)?;
-    Ok(Computed { elements: output.basis, status: if output.is_probable { Status::Probable } else { Status::Proven } })
+    Ok(Computed {
+        elements: output.basis,
+        status: if output.is_probable { Status::Probable } else { Status::Proven },
+    })
 }
 
 /// The normal forms by a Gröbner basis in the same ring.
-pub(crate) fn normal_forms(elements: &[Polynomial], basis: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
-    let by_division = |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
+pub(crate) fn normal_forms(
+    elements: &[Polynomial],
+    basis: &[Polynomial],
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let by_division =
+        |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
     let Some((ring, &Field::Prime(p))) = basis.first().map(|g| (g.ring(), g.field())) else {
         return by_division(control);
     };
     // A matrix has to read the whole basis first, so it pays only for longer divisions.
     let size: usize = basis.iter().map(|g| g.terms().len()).sum();
-    if let Some(done) = control.try_within_work((200 + size / 4).try_into().unwrap_or(u32::MAX), by_division)? {
+    if let Some(done) =
+        control.try_within_work((200 + size / 4).try_into().unwrap_or(u32::MAX), by_division)?
+    {
         return Ok(done);
     }
     by_width!(p, A => f4::Reducer::<A>::new(ring, p, rank_of(elements), basis, control)?.normal_forms(elements, control))
@@ -114,10 +150,14 @@ pub(crate) fn normal_forms(elements: &[Polynomial], basis: &[Polynomial], contro
 
 /// The reduced basis, from a monic Gröbner basis.
 fn interreduce(mut basis: Vec<Polynomial>, control: &Control) -> Result<Vec<Polynomial>> {
-    let Some(ring) = basis.first().map(|g| g.ring().clone()).filter(|ring| ring.field().characteristic() != 0) else {
+    let Some(ring) =
+        basis.first().map(|g| g.ring().clone()).filter(|ring| ring.field().characteristic() != 0)
+    else {
         return reduced_basis(&basis, &mut Silent, control);
     };
-    basis.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()).then(f.terms().len().cmp(&g.terms().len())));
+    basis.sort_by(|f, g| {
+        ring.order().compare(f.lm(), g.lm()).then(f.terms().len().cmp(&g.terms().len()))
+    });
     let mut minimal: Vec<Polynomial> = Vec::new();
     for g in basis {
         control.check()?;
@@ -125,9 +165,14 @@ fn interreduce(mut basis: Vec<Polynomial>, control: &Control) -> Result<Vec<Poly
             minimal.push(g);
         }
     }
-    let tails: Vec<_> = minimal.iter().map(|g| Polynomial::from_sorted(&ring, g.terms()[1..].to_vec())).collect();
+    let tails: Vec<_> =
+        minimal.iter().map(|g| Polynomial::from_sorted(&ring, g.terms()[1..].to_vec())).collect();
     let tails = normal_forms(&tails, &minimal, control)?;
-    Ok(minimal.iter().zip(tails).map(|(g, tail)| Polynomial::from_sorted(&ring, [&g.terms()[..1], tail.terms()].concat())).collect())
+    Ok(minimal
+        .iter()
+        .zip(tails)
+        .map(|(g, tail)| Polynomial::from_sorted(&ring, [&g.terms()[..1], tail.terms()].concat()))
+        .collect())
 }
 
 /// Elements other than zero in the order of another ring, ascending.

@@ -3,17 +3,30 @@
 use super::lift::{Images, lift};
 use super::route::{Job, Plan, Strategy};
 use super::{Computed, Mode, Status, System, Wanted, certify};
-use crate::algebra::{Field, Modulus, Monomial, NumberField, Polynomial, Rational, Row, Scalar, Term};
+use crate::algebra::{
+    Field, Modulus, Monomial, NumberField, Polynomial, Rational, Row, Scalar, Term,
+};
 use crate::control::{Control, Result};
 
-pub(super) fn basis(system: &System, strategy: Strategy, wanted: &Wanted, certain: bool, control: &Control) -> Result<Computed> {
+pub(super) fn basis(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    certain: bool,
+    control: &Control,
+) -> Result<Computed> {
     let mode = Mode { certain, record: false };
     match system.ring.field() {
         &Field::Prime(p) => {
             let solved = Job { system, p, wanted, mode }.solve(strategy, control)?;
-            Ok(Computed { elements: solved.basis, status: if solved.is_probable { Status::Probable } else { Status::Proven } })
+            Ok(Computed {
+                elements: solved.basis,
+                status: if solved.is_probable { Status::Probable } else { Status::Proven },
+            })
         }
-        Field::Rationals if certain => Ok(Computed::proven(wanted.among(certify::certified(system, control)?))),
+        Field::Rationals if certain => {
+            Ok(Computed::proven(wanted.among(certify::certified(system, control)?)))
+        }
         Field::Rationals => lifted(system, strategy, wanted, mode, control),
         Field::Number(field) => over_number_field(system, field, wanted, certain, control),
     }
@@ -31,45 +44,95 @@ pub(super) struct Reductions<'a> {
 impl Images for Reductions<'_> {
     type Plan = Plan;
 
-    fn compute(&self, p: Modulus, record: bool, control: &Control) -> Result<Option<(Vec<Polynomial>, Plan)>> {
+    fn compute(
+        &self,
+        p: Modulus,
+        record: bool,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
         let mode = Mode { certain: self.mode.certain && !record, record };
         let solved = Job { system, p, wanted: self.wanted, mode }.solve(self.strategy, control)?;
         Ok(Some((solved.basis, solved.plan)))
     }
 
-    fn replay(&self, plan: &Plan, p: Modulus, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    fn replay(
+        &self,
+        plan: &Plan,
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
         Job { system, p, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
     }
 }
 
-pub(super) fn lifted(system: &System, strategy: Strategy, wanted: &Wanted, mode: Mode, control: &Control) -> Result<Computed> {
+pub(super) fn lifted(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    mode: Mode,
+    control: &Control,
+) -> Result<Computed> {
     let elements = lift(&system.ring, &Reductions { system, strategy, wanted, mode }, control)?;
     Ok(Computed { elements, status: Status::Checked })
 }
 
 /// The generator becomes a last variable, below all others, with its minimal polynomial as one
 /// more relation. The elements of that basis whose leads are free of it are the basis over the field.
-fn over_number_field(system: &System, field: &NumberField, wanted: &Wanted, certain: bool, control: &Control) -> Result<Computed> {
+fn over_number_field(
+    system: &System,
+    field: &NumberField,
+    wanted: &Wanted,
+    certain: bool,
+    control: &Control,
+) -> Result<Computed> {
     let (w, order) = (system.ring.arity(), system.ring.order());
     let rows = order.rows().iter().map(|row| row.restricted(w)).chain([Row::Up(w)]);
-    let ring = system.ring.with_field(Field::Rationals).extended([("w".into(), 1)])?.with_order(&order.with_rows(rows));
+    let ring = system
+        .ring
+        .with_field(Field::Rationals)
+        .extended([("w".into(), 1)])?
+        .with_order(&order.with_rows(rows));
     let spread = |coordinates: &[Rational], m: &Monomial| -> Vec<Term> {
-        let monomial = |e: u32| Monomial::new(m.position(), (0..w + 1).map(|v| if v == w { e } else { m.exponents()[v] }));
-        coordinates.iter().zip(0..).map(|(c, e)| Term { coefficient: Scalar::Rational(c.clone()), monomial: monomial(e) }).collect()
+        let monomial = |e: u32| {
+            Monomial::new(
+                m.position(),
+                (0..w + 1).map(|v| if v == w { e } else { m.exponents()[v] }),
+            )
+        };
+        coordinates
+            .iter()
+            .zip(0..)
+            .map(|(c, e)| Term { coefficient: Scalar::Rational(c.clone()), monomial: monomial(e) })
+            .collect()
     };
-    let relations = (0..system.rank()).map(|position| spread(&field.minimal_polynomial, &Monomial::one(w).at(position)));
-    let generators = system.generators.iter().map(|f| f.terms().iter().flat_map(|t| spread(t.coefficient.coordinates(), &t.monomial)).collect());
-    let generators: Vec<_> = generators.chain(relations).map(|terms| Polynomial::from_terms(&ring, terms)).collect();
-    let computed = basis(&System::new(&ring, system.shifts.clone(), &generators), Strategy::Auto, wanted, certain, control)?;
+    let relations = (0..system.rank())
+        .map(|position| spread(&field.minimal_polynomial, &Monomial::one(w).at(position)));
+    let generators = system.generators.iter().map(|f| {
+        f.terms().iter().flat_map(|t| spread(t.coefficient.coordinates(), &t.monomial)).collect()
+    });
+    let generators: Vec<_> =
+        generators.chain(relations).map(|terms| Polynomial::from_terms(&ring, terms)).collect();
+    let computed = basis(
+        &System::new(&ring, system.shifts.clone(), &generators),
+        Strategy::Auto,
+        wanted,
+        certain,
+        control,
+    )?;
     let gather = |t: &Term| {
         let mut coordinates = vec![Rational::ZERO; t.monomial.exponents()[w] as usize];
         coordinates.extend_from_slice(t.coefficient.coordinates());
-        let monomial = Monomial::new(t.monomial.position(), t.monomial.exponents()[..w].iter().copied());
+        let monomial =
+            Monomial::new(t.monomial.position(), t.monomial.exponents()[..w].iter().copied());
         Term { coefficient: Scalar::from_coordinates(coordinates), monomial }
     };
     let own = computed.elements.iter().filter(|g| g.lm().exponents()[w] == 0);
-    Ok(Computed { elements: own.map(|g| Polynomial::from_terms(&system.ring, g.terms().iter().map(gather).collect())).collect(), ..computed })
+    Ok(Computed {
+        elements: own
+            .map(|g| Polynomial::from_terms(&system.ring, g.terms().iter().map(gather).collect()))
+            .collect(),
+        ..computed
+    })
 }
-

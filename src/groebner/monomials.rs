@@ -29,7 +29,12 @@ pub(crate) fn unbounded_variables(leads: &[Monomial], variables: usize) -> Vec<u
 }
 
 /// The monomials outside an ideal of dimension zero, ascending, unless there are over `most`.
-pub(crate) fn standard_up_to(ring: &Ring, leads: &[Monomial], most: usize, control: &Control) -> Result<Option<Vec<Monomial>>> {
+pub(crate) fn standard_up_to(
+    ring: &Ring,
+    leads: &[Monomial],
+    most: usize,
+    control: &Control,
+) -> Result<Option<Vec<Monomial>>> {
     // A monomial is reached from its quotient by its last variable.
     let mut by_last = vec![Vec::new(); ring.arity()];
     leads.iter().for_each(|m| m.factors().last().into_iter().for_each(|(v, _)| by_last[v].push(m)));
@@ -41,7 +46,8 @@ pub(crate) fn standard_up_to(ring: &Ring, leads: &[Monomial], most: usize, contr
         if standard.len() > most {
             return Ok(None);
         }
-        for (v, leads) in by_last.iter().enumerate().skip(m.factors().last().map_or(0, |(v, _)| v)) {
+        for (v, leads) in by_last.iter().enumerate().skip(m.factors().last().map_or(0, |(v, _)| v))
+        {
             let multiple = m.times_variable(v)?;
             if !leads.iter().any(|lead| lead.divides(&multiple)) {
                 standard.push(multiple);
@@ -53,7 +59,11 @@ pub(crate) fn standard_up_to(ring: &Ring, leads: &[Monomial], most: usize, contr
     Ok(Some(standard))
 }
 
-pub(crate) fn standard(ring: &Ring, leads: &[Monomial], control: &Control) -> Result<Vec<Monomial>> {
+pub(crate) fn standard(
+    ring: &Ring,
+    leads: &[Monomial],
+    control: &Control,
+) -> Result<Vec<Monomial>> {
     let too_large = || Error::too_large("the number of standard monomials", limits::LIST_LENGTH);
     let size = numerator(leads, &vec![1; ring.arity()], &[0], control)?.vanishing_at_one();
     if size.is_some_and(|(_, size)| size > limits::LIST_LENGTH.into()) {
@@ -82,12 +92,24 @@ pub(crate) enum Rule {
 }
 
 /// The Hilbert numerator of the quotient of a free module by these minimal monomials.
-pub(crate) fn numerator(leads: &[Monomial], degrees: &[u64], shifts: &[u64], control: &Control) -> Result<Numerator> {
+pub(crate) fn numerator(
+    leads: &[Monomial],
+    degrees: &[u64],
+    shifts: &[u64],
+    control: &Control,
+) -> Result<Numerator> {
     let mut by_position = vec![Vec::new(); shifts.len()];
     leads.iter().for_each(|m| by_position[m.position()].push(m.at(0)));
-    by_position.into_iter().zip(shifts).try_fold(Numerator::default(), |total, (generators, &shift)| {
-        Ok(total.add_shifted(1, shift, &pivot_numerator(generators, degrees, 0, &mut Silent, control)?))
-    })
+    by_position.into_iter().zip(shifts).try_fold(
+        Numerator::default(),
+        |total, (generators, &shift)| {
+            Ok(total.add_shifted(
+                1,
+                shift,
+                &pivot_numerator(generators, degrees, 0, &mut Silent, control)?,
+            ))
+        },
+    )
 }
 
 /// The generators are minimal.
@@ -99,27 +121,44 @@ pub(crate) fn pivot_numerator(
     control: &Control,
 ) -> Result<Numerator> {
     control.check()?;
-    let degree = |m: &Monomial| u64::try_from(m.weight(degrees)).map_err(|_| Error::too_large("a degree", "2^64"));
+    let degree = |m: &Monomial| {
+        u64::try_from(m.weight(degrees)).map_err(|_| Error::too_large("a degree", "2^64"))
+    };
     let mut counts = vec![0; degrees.len()];
     generators.iter().flat_map(Monomial::factors).for_each(|(v, _)| counts[v] += 1);
     let busiest = (0..degrees.len()).rev().max_by_key(|&v| counts[v]).filter(|&v| counts[v] > 1);
     let mut recurse = |part| pivot_numerator(part, degrees, depth + 1, observer, control);
     let (rule, numerator) = match busiest.map(|v| (v, components(&generators, degrees.len()))) {
         None => {
-            let times = |n: Numerator, m| control.reserve(n.terms().len() * 4 * size_of::<(u64, IBig)>()).and(Ok(n.times_factor(degree(m)?)));
+            let times = |n: Numerator, m| {
+                control
+                    .reserve(n.terms().len() * 4 * size_of::<(u64, IBig)>())
+                    .and(Ok(n.times_factor(degree(m)?)))
+            };
             (Rule::Coprime, generators.iter().try_fold(Numerator::one(), times)?)
         }
         Some((_, parts)) if parts.len() > 1 => {
             let rule = Rule::Product(parts.len());
-            (rule, parts.into_iter().try_fold(Numerator::one(), |n, part| recurse(part).map(|factor| n.mul(&factor)))?)
+            (
+                rule,
+                parts.into_iter().try_fold(Numerator::one(), |n, part| {
+                    recurse(part).map(|factor| n.mul(&factor))
+                })?,
+            )
         }
         Some((v, _)) => {
-            let mixed = generators.iter().filter(|m| m.pure_power().is_none()).map(|m| m.exponents()[v]);
+            let mixed =
+                generators.iter().filter(|m| m.pure_power().is_none()).map(|m| m.exponents()[v]);
             let mut exponents: Vec<u32> = mixed.filter(|&e| e > 0).collect();
             let middle = (exponents.len() - 1) / 2;
             let pivot = Monomial::power(degrees.len(), v, *exponents.select_nth_unstable(middle).1);
-            let sum = generators.iter().filter(|m| !pivot.divides(m)).chain([&pivot]).cloned().collect();
-            let total = recurse(sum)?.add_shifted(1, degree(&pivot)?, &recurse(colon_by_power(&generators, v, &pivot, control)?)?);
+            let sum =
+                generators.iter().filter(|m| !pivot.divides(m)).chain([&pivot]).cloned().collect();
+            let total = recurse(sum)?.add_shifted(
+                1,
+                degree(&pivot)?,
+                &recurse(colon_by_power(&generators, v, &pivot, control)?)?,
+            );
             (Rule::Pivot(pivot), total)
         }
     };
@@ -128,10 +167,19 @@ pub(crate) fn pivot_numerator(
 }
 
 /// The minimal generators of I : x_v^e. Only those that lose x_v can newly divide another.
-fn colon_by_power(generators: &[Monomial], v: usize, pivot: &Monomial, control: &Control) -> Result<Vec<Monomial>> {
-    let (mut low, high): (Vec<_>, Vec<_>) = generators.iter().partition(|m| m.exponents()[v] <= pivot.exponents()[v]);
+fn colon_by_power(
+    generators: &[Monomial],
+    v: usize,
+    pivot: &Monomial,
+    control: &Control,
+) -> Result<Vec<Monomial>> {
+    let (mut low, high): (Vec<_>, Vec<_>) =
+        generators.iter().partition(|m| m.exponents()[v] <= pivot.exponents()[v]);
     low.sort_by_key(|m| std::cmp::Reverse(m.exponents()[v]));
-    let mask = |m: &Monomial| m.factors().fold(0u64, |mask, (v, e)| mask | u64::from(1 + 2 * u8::from(e > 1)) << (2 * v % 64));
+    let mask = |m: &Monomial| {
+        m.factors()
+            .fold(0u64, |mask, (v, e)| mask | u64::from(1 + 2 * u8::from(e > 1)) << (2 * v % 64))
+    };
     let (mut kept, mut masks): (Vec<Monomial>, Vec<u64>) = Default::default();
     for level in low.chunk_by(|a, b| a.exponents()[v] == b.exponents()[v]) {
         let higher = kept.len();
@@ -139,7 +187,11 @@ fn colon_by_power(generators: &[Monomial], v: usize, pivot: &Monomial, control: 
             control.check()?;
             let quotient = if m.exponents()[v] == 0 { (*m).clone() } else { m.colon(pivot) };
             let own = mask(&quotient);
-            if !masks[..higher].iter().zip(&kept).any(|(mask, divisor)| mask & !own == 0 && divisor.divides(&quotient)) {
+            if !masks[..higher]
+                .iter()
+                .zip(&kept)
+                .any(|(mask, divisor)| mask & !own == 0 && divisor.divides(&quotient))
+            {
                 kept.push(quotient);
                 masks.push(own);
             }
@@ -184,7 +236,11 @@ pub(crate) struct HilbertTarget {
 impl HilbertTarget {
     /// HN(P/I) - HN(P/J), where J has these minimal generators.
     pub fn difference(&self, leads: &[Monomial], control: &Control) -> Result<Numerator> {
-        Ok(self.numerator.add_shifted(-1, 0, &numerator(leads, &self.degrees, &self.shifts, control)?))
+        Ok(self.numerator.add_shifted(
+            -1,
+            0,
+            &numerator(leads, &self.degrees, &self.shifts, control)?,
+        ))
     }
 
     /// The d and c of a difference that begins with -c·T^d.

@@ -74,12 +74,19 @@ impl Job<'_> {
         if strategy == Strategy::Direct || strategy == Strategy::Auto && self.system.is_graded() {
             return start(self.system)?.complete(self.wanted, control).map(Self::direct);
         }
-        let direct = (strategy == Strategy::Auto).then(|| start(self.system).map(Rival::Direct)).transpose()?;
-        let mut rivals = Rivals { rivals: direct.into_iter().collect(), slice: FIRST_SLICE, due: Instant::now() };
-        let graded = match self.race(start(&self.graded())?, &Wanted::default(), &mut rivals, control)? {
-            Ok(graded) => graded,
-            Err(won) => return Ok(won),
+        let direct = (strategy == Strategy::Auto)
+            .then(|| start(self.system).map(Rival::Direct))
+            .transpose()?;
+        let mut rivals = Rivals {
+            rivals: direct.into_iter().collect(),
+            slice: FIRST_SLICE,
+            due: Instant::now(),
         };
+        let graded =
+            match self.race(start(&self.graded())?, &Wanted::default(), &mut rivals, control)? {
+                Ok(graded) => graded,
+                Err(won) => return Ok(won),
+            };
         let mut is_probable = graded.is_probable;
         let (basis, conversion) = match self.choose(strategy, &graded.basis, control)? {
             Conversion::Hilbert(_) => {
@@ -88,18 +95,36 @@ impl Job<'_> {
                 }
                 let system = self.homogeneous(&graded.basis)?;
                 let (degrees, shifts) = (system.ring.degrees().to_vec(), system.shifts.clone());
-                let numerator = monomials::numerator(&leads(&graded.basis), self.system.ring.degrees(), &shifts, control)?;
-                let run = f4::start(&system, self.p, Some(HilbertTarget { numerator, degrees, shifts }), self.mode, control)?;
+                let numerator = monomials::numerator(
+                    &leads(&graded.basis),
+                    self.system.ring.degrees(),
+                    &shifts,
+                    control,
+                )?;
+                let run = f4::start(
+                    &system,
+                    self.p,
+                    Some(HilbertTarget { numerator, degrees, shifts }),
+                    self.mode,
+                    control,
+                )?;
                 match self.race(run, self.wanted, &mut rivals, control)? {
                     Ok(driven) => {
                         is_probable |= driven.is_probable;
-                        (self.dehomogenized(driven.basis, control)?, Conversion::Hilbert(driven.trace))
+                        (
+                            self.dehomogenized(driven.basis, control)?,
+                            Conversion::Hilbert(driven.trace),
+                        )
                     }
                     Err(Solved { basis, plan: Plan::Converted(_, walk), .. }) => (basis, walk),
                     Err(won) => return Ok(won),
                 }
             }
-            conversion => (self.convert(&conversion, &graded.basis, control)?.expect("it was chosen for this basis"), conversion),
+            conversion => (
+                self.convert(&conversion, &graded.basis, control)?
+                    .expect("it was chosen for this basis"),
+                conversion,
+            ),
         };
         Ok(Solved { basis, is_probable, plan: Plan::Converted(graded.trace, conversion) })
     }
@@ -108,19 +133,32 @@ impl Job<'_> {
     pub fn replay(&self, plan: &Plan, control: &Control) -> Result<Option<Vec<Polynomial>>> {
         match plan {
             Plan::Direct(trace) => self.retrace(trace, self.system, control),
-            Plan::Converted(trace, conversion) => match self.retrace(trace, &self.graded(), control)? {
-                Some(graded) => self.convert(conversion, &graded, control),
-                None => Ok(None),
-            },
+            Plan::Converted(trace, conversion) => {
+                match self.retrace(trace, &self.graded(), control)? {
+                    Some(graded) => self.convert(conversion, &graded, control),
+                    None => Ok(None),
+                }
+            }
         }
     }
 
-    fn retrace(&self, trace: &Option<Trace>, system: &System, control: &Control) -> Result<Option<Vec<Polynomial>>> {
-        trace.as_ref().map_or(Ok(None), |trace| trace.replay(&system.ring, self.p, &system.generators, control))
+    fn retrace(
+        &self,
+        trace: &Option<Trace>,
+        system: &System,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        trace.as_ref().map_or(Ok(None), |trace| {
+            trace.replay(&system.ring, self.p, &system.generators, control)
+        })
     }
 
     fn direct(output: Output) -> Solved {
-        Solved { basis: output.basis, is_probable: output.is_probable, plan: Plan::Direct(output.trace) }
+        Solved {
+            basis: output.basis,
+            is_probable: output.is_probable,
+            plan: Plan::Direct(output.trace),
+        }
     }
 
     fn graded(&self) -> System {
@@ -129,7 +167,7 @@ impl Job<'_> {
 
     /// The walk reduces every row, so that it adds no chance of error of its own.
     fn walk(&self, graded: &[Polynomial]) -> Walk {
-        Walk::new(graded.to_vec(), &self.system.ring, Mode { certain: true, record: false })
+        Walk::new(graded.to_vec(), &self.system.ring, Mode::CERTAIN)
     }
 
     fn keeps_leads(&self, graded: &[Polynomial]) -> bool {
@@ -137,26 +175,42 @@ impl Job<'_> {
         graded.iter().all(|g| g.monomials().all(|m| order.compare(m, g.lm()).is_le()))
     }
 
-    fn choose(&self, strategy: Strategy, graded: &[Polynomial], control: &Control) -> Result<Conversion> {
+    fn choose(
+        &self,
+        strategy: Strategy,
+        graded: &[Polynomial],
+        control: &Control,
+    ) -> Result<Conversion> {
         if self.keeps_leads(graded) {
             return Ok(Conversion::None);
         }
         let (ring, leads) = (graded[0].ring(), leads(graded));
-        let is_finite = self.system.rank() == 1 && monomials::unbounded_variables(&leads, ring.arity()).is_empty();
+        let is_finite = self.system.rank() == 1
+            && monomials::unbounded_variables(&leads, ring.arity()).is_empty();
         let most = if strategy == Strategy::Fglm { usize::MAX } else { FGLM_SIZE };
         Ok(match strategy {
             Strategy::Walk => Conversion::Walk,
             Strategy::Auto | Strategy::Fglm if is_finite => {
-                monomials::standard_up_to(ring, &leads, most, control)?.map_or(Conversion::Hilbert(None), Conversion::Fglm)
+                monomials::standard_up_to(ring, &leads, most, control)?
+                    .map_or(Conversion::Hilbert(None), Conversion::Fglm)
             }
             _ => Conversion::Hilbert(None),
         })
     }
 
-    fn convert(&self, conversion: &Conversion, graded: &[Polynomial], control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    fn convert(
+        &self,
+        conversion: &Conversion,
+        graded: &[Polynomial],
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
         let basis = match conversion {
-            Conversion::None => self.keeps_leads(graded).then(|| sorted_in(&self.system.ring, graded)),
-            Conversion::Fglm(standard) => Some(fglm::change_order(self.p, graded, standard, &self.system.ring, control)?),
+            Conversion::None => {
+                self.keeps_leads(graded).then(|| sorted_in(&self.system.ring, graded))
+            }
+            Conversion::Fglm(standard) => {
+                Some(fglm::change_order(self.p, graded, standard, &self.system.ring, control)?)
+            }
             Conversion::Hilbert(trace) => {
                 let driven = self.retrace(trace, &self.homogeneous(graded)?, control)?;
                 driven.map(|basis| self.dehomogenized(basis, control)).transpose()?
@@ -180,14 +234,26 @@ impl Job<'_> {
         if self.system.is_homogeneous() {
             return Ok(basis);
         }
-        interreduce(control.map(basis, |g, control| control.check().map(|()| g.resized(&self.system.ring)))?, control)
+        interreduce(
+            control
+                .map(basis, |g, control| control.check().map(|()| g.resized(&self.system.ring)))?,
+            control,
+        )
     }
 
-    fn race(&self, mut main: Box<dyn Run>, wanted: &Wanted, rivals: &mut Rivals, control: &Control) -> Result<Raced> {
+    fn race(
+        &self,
+        mut main: Box<dyn Run>,
+        wanted: &Wanted,
+        rivals: &mut Rivals,
+        control: &Control,
+    ) -> Result<Raced> {
         loop {
             if !rivals.rivals.is_empty() && Instant::now() >= rivals.due {
                 for mut rival in std::mem::take(&mut rivals.rivals) {
-                    match control.try_within_time(rivals.slice, |control| self.advance(&mut rival, control)) {
+                    match control
+                        .try_within_time(rivals.slice, |control| self.advance(&mut rival, control))
+                    {
                         Ok(Some(won)) => return Ok(Err(won)),
                         Ok(None) => rivals.rivals.push(rival),
                         Err(Error::TooLarge(_) | Error::MemoryLimit(_)) => {}
@@ -209,7 +275,11 @@ impl Job<'_> {
             Rival::Walk(walk) => {
                 while walk.step(control)?.is_some() {}
                 let basis = self.wanted.among(std::mem::take(&mut walk.basis));
-                Ok(Solved { basis, is_probable: false, plan: Plan::Converted(None, Conversion::Walk) })
+                Ok(Solved {
+                    basis,
+                    is_probable: false,
+                    plan: Plan::Converted(None, Conversion::Walk),
+                })
             }
         }
     }

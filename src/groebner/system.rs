@@ -20,7 +20,8 @@ pub(crate) fn rank_of(elements: &[Polynomial]) -> usize {
 
 impl System {
     pub fn new(ring: &Ring, shifts: Vec<u64>, generators: &[Polynomial]) -> Self {
-        let generators = generators.iter().filter(|f| !f.is_zero()).map(|f| f.reordered(ring)).collect();
+        let generators =
+            generators.iter().filter(|f| !f.is_zero()).map(|f| f.reordered(ring)).collect();
         Self { ring: ring.clone(), generators, shifts }
     }
 
@@ -68,17 +69,24 @@ impl System {
         let rows = [ring.grading(&self.shifts)].into_iter().chain(old).chain([Row::Up(h)]);
         let (ring, grading) = (ring.with_order(&order.with_rows(rows)), self.grading());
         let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));
-        Ok(Self { generators: generators.collect::<Result<_, _>>()?, ring, shifts: self.shifts.clone() })
+        Ok(Self {
+            generators: generators.collect::<Result<_, _>>()?,
+            ring,
+            shifts: self.shifts.clone(),
+        })
     }
 
     /// The image of a system over QQ, unless the prime divides a numerator or a denominator.
     pub fn modulo(&self, p: Modulus) -> Option<Self> {
         let ring = self.ring.with_field(Field::Prime(p));
         let term = |t: &Term| {
-            let residue = t.coefficient.coordinates()[0].modulo(p).filter(|&residue| residue != 0)?;
+            let residue =
+                t.coefficient.coordinates()[0].modulo(p).filter(|&residue| residue != 0)?;
             Some(Term { coefficient: Scalar::Residue(residue), monomial: t.monomial.clone() })
         };
-        let image = |f: &Polynomial| Some(Polynomial::from_sorted(&ring, f.terms().iter().map(term).collect::<Option<_>>()?));
+        let image = |f: &Polynomial| {
+            Some(Polynomial::from_sorted(&ring, f.terms().iter().map(term).collect::<Option<_>>()?))
+        };
         let generators = self.generators.iter().map(image).collect::<Option<_>>()?;
         Some(Self { ring, generators, shifts: self.shifts.clone() })
     }
@@ -93,7 +101,8 @@ pub(crate) struct Wanted {
 
 impl Wanted {
     pub fn has(&self, lead: &Monomial) -> bool {
-        lead.position() >= self.from_position && self.without_variables.iter().all(|&v| lead.exponents()[v] == 0)
+        lead.position() >= self.from_position
+            && self.without_variables.iter().all(|&v| lead.exponents()[v] == 0)
     }
 
     pub fn among(&self, mut basis: Vec<Polynomial>) -> Vec<Polynomial> {

@@ -39,17 +39,26 @@ impl Walk {
             control.check()?;
             for m in g.monomials().filter(|m| order.compare(m, g.lm()).is_gt()) {
                 let lead_by = |row: &Row| IBig::from(row.weigh(g.lm())) - IBig::from(row.weigh(m));
-                let (at_start, closing) = (lead_by(&self.start), lead_by(&self.start) - lead_by(end));
-                let t = if closing.is_zero() { Rational::ZERO } else { &Rational::from(at_start) / &closing.into() };
+                let (at_start, closing) =
+                    (lead_by(&self.start), lead_by(&self.start) - lead_by(end));
+                let t = if closing.is_zero() {
+                    Rational::ZERO
+                } else {
+                    &Rational::from(at_start) / &closing.into()
+                };
                 first = Some(first.map_or(t.clone(), |first| first.min(t)));
             }
         }
         let Some(t) = first else { return Ok(None) };
         let (ahead, behind) = (t.numerator().into_owned(), &*t.denominator() - &*t.numerator());
         let pairs = self.start.variable_weights(n).into_iter().zip(end.variable_weights(n));
-        let weights: Vec<_> = pairs.map(|(from, to)| magnitude(&(&behind * from + &ahead * to))).collect();
-        let common = weights.iter().fold(Default::default(), |common, w| gcd(&common, w)).max(1u8.into());
-        let weight = |w| u64::try_from(w / &common).map_err(|_| Error::too_large("a weight on the walk", "2^64"));
+        let weights: Vec<_> =
+            pairs.map(|(from, to)| magnitude(&(&behind * from + &ahead * to))).collect();
+        let common =
+            weights.iter().fold(Default::default(), |common, w| gcd(&common, w)).max(1u8.into());
+        let weight = |w| {
+            u64::try_from(w / &common).map_err(|_| Error::too_large("a weight on the walk", "2^64"))
+        };
         weights.iter().map(weight).collect::<Result<_>>().map(Some)
     }
 
@@ -68,7 +77,8 @@ impl Walk {
         // h - NF(h) lies in the ideal and has the initial form h.
         let forms: Vec<_> = forms.iter().map(|h| h.reordered(old)).collect();
         let rests = normal_forms(&forms, &self.basis, control)?;
-        let lifted: Vec<_> = forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(&new)).collect();
+        let lifted: Vec<_> =
+            forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(&new)).collect();
         self.basis = interreduce(lifted, control)?;
         initial_forms.retain(|form| form.terms().len() > 1);
         Ok(Some(Crossing { weights, initial_forms, basis: self.basis.clone() }))

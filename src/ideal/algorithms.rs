@@ -68,31 +68,54 @@ pub(crate) struct Working {
 }
 
 impl Module {
-    pub fn basis_by(&self, order: &Order, request: &Request, mut working: Option<&mut Working>, control: &Control) -> Result<Basis> {
+    pub fn basis_by(
+        &self,
+        order: &Order,
+        request: &Request,
+        mut working: Option<&mut Working>,
+        control: &Control,
+    ) -> Result<Basis> {
         self.check_request(request, control)?;
-        let known = self.cached(order).filter(|basis| !request.certify || basis.status == groebner::Status::Proven);
+        let known = self
+            .cached(order)
+            .filter(|basis| !request.certify || basis.status == groebner::Status::Proven);
         if let (Some(basis), Algorithm::Auto) = (known, request.algorithm) {
             return Ok(basis);
         }
         let system = self.system(order);
-        let fast = |strategy| groebner::basis(&system, strategy, &Wanted::default(), request.certify, control);
+        let fast = |strategy| {
+            groebner::basis(&system, strategy, &Wanted::default(), request.certify, control)
+        };
         let computed = match (request.algorithm, working.as_deref_mut()) {
             (Algorithm::Auto, _) => fast(Strategy::Auto)?,
             (Algorithm::F4, None) => fast(Strategy::Direct)?,
-            (Algorithm::F4, Some(working)) => watch_f4(&system, working, control)?.filter(|_| !request.certify).map_or_else(|| fast(Strategy::Direct), Ok)?,
+            (Algorithm::F4, Some(working)) => watch_f4(&system, working, control)?
+                .filter(|_| !request.certify)
+                .map_or_else(|| fast(Strategy::Direct), Ok)?,
             (Algorithm::Fglm, None) if request.max_degree.is_none() => fast(Strategy::Fglm)?,
             (Algorithm::Fglm, working) => {
-                let source = self.basis_by(&self.fglm_source(), &Request::certified(request.certify), None, control)?;
-                let table = FglmTable::new(&source, order, request.max_degree, working.is_some(), control)?;
+                let source = self.basis_by(
+                    &self.fglm_source(),
+                    &Request::certified(request.certify),
+                    None,
+                    control,
+                )?;
+                let table =
+                    FglmTable::new(&source, order, request.max_degree, working.is_some(), control)?;
                 let computed = Computed { elements: table.basis.clone(), status: source.status };
                 working.into_iter().for_each(|working| working.table = Some(table.clone()));
                 computed
             }
             (Algorithm::Walk, None) => fast(Strategy::Walk)?,
             (Algorithm::Walk, Some(working)) => {
-                let start = self.basis_by(&self.ring.grevlex(), &Request::certified(request.certify), None, control)?;
+                let start = self.basis_by(
+                    &self.ring.grevlex(),
+                    &Request::certified(request.certify),
+                    None,
+                    control,
+                )?;
                 working.input = start.in_cover.to_vec();
-                let mut walk = Walk::new(working.input.clone(), &system.ring, Mode { certain: true, record: false });
+                let mut walk = Walk::new(working.input.clone(), &system.ring, Mode::CERTAIN);
                 while let Some(crossing) = walk.step(control)? {
                     working.crossings.observe(|| crossing);
                 }
@@ -101,7 +124,10 @@ impl Module {
             (_, working) => self.by_textbook(&system, request, working, control)?,
         };
         if request.algorithm != Algorithm::Fglm && request.max_degree.is_some() {
-            return Ok(Basis { truncated_at: request.max_degree, ..Basis::new(self, order, computed, control)? });
+            return Ok(Basis {
+                truncated_at: request.max_degree,
+                ..Basis::new(self, order, computed, control)?
+            });
         }
         self.remember(order, computed, control)
     }
@@ -109,43 +135,96 @@ impl Module {
     fn check_request(&self, request: &Request, control: &Control) -> Result<()> {
         use Algorithm::*;
         let only_with = |keyword: &str, given: bool, algorithms: &[Algorithm]| {
-            let names = Algorithm::NAMES.iter().filter(|(_, own)| algorithms.contains(own)).map(|(name, _)| format!("\"{name}\""));
-            let message = format!("{keyword} goes with algorithm={}", names.collect::<Vec<_>>().join(" or "));
-            if given && !algorithms.contains(&request.algorithm) { Err(Error::invalid(message)) } else { Ok(()) }
+            let names = Algorithm::NAMES
+                .iter()
+                .filter(|(_, own)| algorithms.contains(own))
+                .map(|(name, _)| format!("\"{name}\""));
+            let message =
+                format!("{keyword} goes with algorithm={}", names.collect::<Vec<_>>().join(" or "));
+            if given && !algorithms.contains(&request.algorithm) {
+                Err(Error::invalid(message))
+            } else {
+                Ok(())
+            }
         };
         only_with("hilbert=", request.hilbert.is_some(), &[Hilbert])?;
         only_with("max_degree=", request.max_degree.is_some(), &[Homogeneous, Hilbert, Fglm])?;
-        only_with("criteria=", request.criteria != Criteria::default(), &[Buchberger, Homogeneous, Hilbert])?;
+        only_with(
+            "criteria=",
+            request.criteria != Criteria::default(),
+            &[Buchberger, Homogeneous, Hilbert],
+        )?;
         match request.algorithm {
-            Fglm | Walk if self.rank().is_some() => Err(Error::invalid("this change of order is for ideals, not submodules").with_hint("leave out algorithm=")),
-            Fglm if request.max_degree.is_none() => self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control),
-            Homogeneous | Hilbert => self.require_homogeneous("this algorithm", "use homogenize(I, h), or leave out algorithm=", control),
+            Fglm | Walk if self.rank().is_some() => {
+                Err(Error::invalid("this change of order is for ideals, not submodules")
+                    .with_hint("leave out algorithm="))
+            }
+            Fglm if request.max_degree.is_none() => {
+                self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control)
+            }
+            Homogeneous | Hilbert => self.require_homogeneous(
+                "this algorithm",
+                "use homogenize(I, h), or leave out algorithm=",
+                control,
+            ),
             _ => Ok(()),
         }
     }
 
-    fn by_textbook(&self, system: &System, request: &Request, mut working: Option<&mut Working>, control: &Control) -> Result<Computed> {
+    fn by_textbook(
+        &self,
+        system: &System,
+        request: &Request,
+        mut working: Option<&mut Working>,
+        control: &Control,
+    ) -> Result<Computed> {
         let (mut system, mut status) = (system.clone(), groebner::Status::Proven);
         let list = match request.algorithm {
-            Algorithm::Buchberger => textbook::buchberger(&system, request.criteria, &mut working.as_mut().map(|w| &mut w.pairs), control)?,
-            Algorithm::Colon => textbook::colon(&system.generators, &mut working.as_mut().map(|w| &mut w.colons), control)?,
+            Algorithm::Buchberger => textbook::buchberger(
+                &system,
+                request.criteria,
+                &mut working.as_mut().map(|w| &mut w.pairs),
+                control,
+            )?,
+            Algorithm::Colon => textbook::colon(
+                &system.generators,
+                &mut working.as_mut().map(|w| &mut w.colons),
+                control,
+            )?,
             _ => {
                 system = system.with_generators(&self.homogeneous_generators(control)?);
                 let mut target = None;
                 if request.algorithm == Algorithm::Hilbert {
-                    let source = self.basis_by(&self.ring.grevlex(), &Request::certified(request.certify), None, control)?;
+                    let source = self.basis_by(
+                        &self.ring.grevlex(),
+                        &Request::certified(request.certify),
+                        None,
+                        control,
+                    )?;
                     let series = self.series_of(&source, control)?;
                     if request.hilbert.as_ref().is_some_and(|given| *given != series) {
                         return Err(wrong_series());
                     }
                     status = source.status;
-                    target = Some(HilbertTarget { numerator: series.numerator, degrees: series.denominator, shifts: system.shifts.clone() });
+                    target = Some(HilbertTarget {
+                        numerator: series.numerator,
+                        degrees: series.denominator,
+                        shifts: system.shifts.clone(),
+                    });
                 }
                 let mut log = working.as_mut().map(|w| &mut w.degrees);
-                textbook::by_degree(&system, request.criteria, target.as_ref(), request.max_degree, &mut log, control)?
+                textbook::by_degree(
+                    &system,
+                    request.criteria,
+                    target.as_ref(),
+                    request.max_degree,
+                    &mut log,
+                    control,
+                )?
             }
         };
-        let elements = textbook::reduced_basis(&list, &mut working.as_mut().map(|w| &mut w.tidying), control)?;
+        let elements =
+            textbook::reduced_basis(&list, &mut working.as_mut().map(|w| &mut w.tidying), control)?;
         if let Some(working) = working {
             (working.input, working.list) = (system.generators, list);
         }
@@ -165,10 +244,14 @@ fn watch_f4(system: &System, working: &mut Working, control: &Control) -> Result
                 let p = Modulus::new(random_prime(30, &mut random));
                 if let Some(image) = system.modulo(p) {
                     working.prime = Some(p.get());
-                    return groebner::f4_rounds(&image, p, &mut working.rounds, control).map(|_| None);
+                    return groebner::f4_rounds(&image, p, &mut working.rounds, control)
+                        .map(|_| None);
                 }
             }
         }
-        Field::Number(_) => Err(Error::invalid("the rounds of F4 are shown over QQ and GF(p) only").with_hint("use algorithm=\"buchberger\"")),
+        Field::Number(_) => {
+            Err(Error::invalid("the rounds of F4 are shown over QQ and GF(p) only")
+                .with_hint("use algorithm=\"buchberger\""))
+        }
     }
 }

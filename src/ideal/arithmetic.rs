@@ -7,20 +7,27 @@ use crate::control::{Control, Error, Result, limits};
 impl Module {
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.require_alike(other)?;
-        Ok(self.sibling([self.generators(), other.generators()].concat()).no_surer_than(other.status))
+        Ok(self
+            .sibling([self.generators(), other.generators()].concat())
+            .no_surer_than(other.status))
     }
 
     /// The product with an ideal.
     pub fn product(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
         check_count(self.generators.len() as f64 * ideal.generators.len() as f64)?;
-        let products = self.generators.iter().flat_map(|f| ideal.generators.iter().map(move |g| f.mul(g, control)));
+        let products = self
+            .generators
+            .iter()
+            .flat_map(|f| ideal.generators.iter().map(move |g| f.mul(g, control)));
         Ok(self.sibling(products.collect::<Result<_>>()?).no_surer_than(ideal.status))
     }
 
     /// Each product of generators is formed once.
     pub fn power(&self, exponent: u64, control: &Control) -> Result<Self> {
-        check_count((1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64).product())?;
+        check_count(
+            (1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64).product(),
+        )?;
         let mut products = vec![(self.ring.one().normalized(control)?, exponent)];
         for (i, f) in self.generators.iter().enumerate() {
             let mut longer = Vec::new();
@@ -31,11 +38,21 @@ impl Module {
             }
             products = longer;
         }
-        Ok(self.sibling(products.into_iter().filter(|(_, left)| *left == 0).map(|(product, _)| product).collect()))
+        Ok(self.sibling(
+            products
+                .into_iter()
+                .filter(|(_, left)| *left == 0)
+                .map(|(product, _)| product)
+                .collect(),
+        ))
     }
 
     pub fn contains_all(&self, elements: &[Polynomial], control: &Control) -> Result<bool> {
-        Ok(self.any_basis(control)?.normal_forms(elements, control)?.iter().all(Polynomial::is_zero))
+        Ok(self
+            .any_basis(control)?
+            .normal_forms(elements, control)?
+            .iter()
+            .all(Polynomial::is_zero))
     }
 
     pub fn contains(&self, element: &Polynomial, control: &Control) -> Result<bool> {
@@ -52,7 +69,11 @@ impl Module {
         self.require_alike(other)?;
         let grevlex = self.ring.grevlex();
         let (own, theirs) = (self.basis(&grevlex, control)?, other.basis(&grevlex, control)?);
-        Ok(own.in_cover.iter().map(Polynomial::terms).eq(theirs.in_cover.iter().map(Polynomial::terms)))
+        Ok(own
+            .in_cover
+            .iter()
+            .map(Polynomial::terms)
+            .eq(theirs.in_cover.iter().map(Polynomial::terms)))
     }
 
     /// In a quotient ring it lies in the polynomial ring, and includes the relations' leads.
@@ -66,11 +87,15 @@ impl Module {
     pub fn minimal_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let grading = self.ring.grading(self.shifts());
         let degree = |f: &Polynomial| f.monomials().map(|m| grading.weigh(m)).max();
-        let mut candidates: Vec<_> = self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+        let mut candidates: Vec<_> =
+            self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
         candidates.sort_by_key(degree);
         if !self.system(self.ring.order()).is_homogeneous() {
             for i in (0..candidates.len()).rev() {
-                if self.sibling([&candidates[..i], &candidates[i + 1..]].concat()).contains(&candidates[i], control)? {
+                if self
+                    .sibling([&candidates[..i], &candidates[i + 1..]].concat())
+                    .contains(&candidates[i], control)?
+                {
                     candidates.remove(i);
                 }
             }
@@ -78,7 +103,8 @@ impl Module {
         }
         let mut kept = Vec::new();
         for level in candidates.chunk_by(|f, g| degree(f) == degree(g)) {
-            let rests = self.sibling(kept.clone()).any_basis(control)?.normal_forms(level, control)?;
+            let rests =
+                self.sibling(kept.clone()).any_basis(control)?.normal_forms(level, control)?;
             let mut span = Span::new(self.ring.field());
             for (f, rest) in level.iter().zip(rests) {
                 if span.grows_by(&rest, control)? {
@@ -92,18 +118,35 @@ impl Module {
     /// The homogenisation with the variable `h` of `target`: that of a basis in a graded order.
     pub fn homogenized(&self, target: &Ring, h: usize, control: &Control) -> Result<Self> {
         let (basis, grading) = (self.basis(&self.ring.grevlex(), control)?, self.ring.grading(&[]));
-        let generators = basis.in_cover.iter().map(|g| g.homogenized(target, h, &grading)).collect::<Result<Vec<_>>>()?;
+        let generators = basis
+            .in_cover
+            .iter()
+            .map(|g| g.homogenized(target, h, &grading))
+            .collect::<Result<Vec<_>>>()?;
         Ok(Self::ideal(target, generators).no_surer_than(basis.status))
     }
 
     pub fn quotient_ring(&self, control: &Control) -> Result<Ring> {
         let cover = self.ring.cover();
-        Ok(cover.quotient(self.basis(cover.order(), control)?.in_cover.iter().map(|g| g.reordered(&cover)).collect()))
+        Ok(cover.quotient(
+            self.basis(cover.order(), control)?
+                .in_cover
+                .iter()
+                .map(|g| g.reordered(&cover))
+                .collect(),
+        ))
     }
 
     /// The module of `target` that the images of the generators generate.
-    pub fn mapped(&self, target: &Ring, map: impl Fn(&Polynomial) -> Result<Polynomial>) -> Result<Self> {
-        Ok(Self { ring: target.clone(), ..self.sibling(self.generators.iter().map(map).collect::<Result<_>>()?) })
+    pub fn mapped(
+        &self,
+        target: &Ring,
+        map: impl Fn(&Polynomial) -> Result<Polynomial>,
+    ) -> Result<Self> {
+        Ok(Self {
+            ring: target.clone(),
+            ..self.sibling(self.generators.iter().map(map).collect::<Result<_>>()?)
+        })
     }
 }
 

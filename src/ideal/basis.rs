@@ -22,12 +22,21 @@ pub(crate) struct Basis {
 }
 
 impl Basis {
-    pub(super) fn new(module: &Module, order: &Order, computed: Computed, control: &Control) -> Result<Self> {
+    pub(super) fn new(
+        module: &Module,
+        order: &Order,
+        computed: Computed,
+        control: &Control,
+    ) -> Result<Self> {
         let (ring, ordered) = (module.ring.clone(), module.ring.with_order(order));
-        let in_cover: Arc<[Polynomial]> = computed.elements.iter().map(|g| g.reordered(&ordered)).collect();
+        let in_cover: Arc<[Polynomial]> =
+            computed.elements.iter().map(|g| g.reordered(&ordered)).collect();
         let mut elements = in_cover.clone();
         if ring.is_quotient() {
-            let zero = Module { ring: ring.cover(), ..module.sibling(ring.relations_in_rank(module.shifts().len())) };
+            let zero = Module {
+                ring: ring.cover(),
+                ..module.sibling(ring.relations_in_rank(module.shifts().len()))
+            };
             let relations = zero.basis(order, control)?.leads();
             elements = in_cover.iter().filter(|g| !relations.contains(g.lm())).cloned().collect();
         }
@@ -66,14 +75,23 @@ impl Basis {
 
     /// The module that the elements generate. It knows this basis, unless that is truncated.
     pub fn module(&self, control: &Control) -> Result<Module> {
-        let generators = self.elements.iter().map(|g| self.in_ring(g, control)).collect::<Result<Vec<_>>>()?;
-        let module = Module { shifts: self.shifts.clone(), status: self.status, ..Module::ideal(&self.ring, generators) };
+        let generators =
+            self.elements.iter().map(|g| self.in_ring(g, control)).collect::<Result<Vec<_>>>()?;
+        let module = Module {
+            shifts: self.shifts.clone(),
+            status: self.status,
+            ..Module::ideal(&self.ring, generators)
+        };
         module.cache().extend(self.truncated_at.is_none().then(|| self.clone()));
         Ok(module)
     }
 
     /// The normal forms, in the order of the basis.
-    pub fn normal_forms(&self, elements: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+    pub fn normal_forms(
+        &self,
+        elements: &[Polynomial],
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         let elements: Vec<_> = elements.iter().map(|f| f.reordered(&self.ordered)).collect();
         groebner::normal_forms(&elements, &self.in_cover, control)
     }

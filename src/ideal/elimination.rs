@@ -24,8 +24,17 @@ impl Elimination {
     /// The elements of the basis that are free of the variables: a reduced basis in grevlex.
     pub fn survivors(&self, control: &Control) -> Result<Computed> {
         let mut computed = match self.module.cached(&self.order()) {
-            Some(basis) => Computed { elements: self.wanted().among(basis.in_cover.to_vec()), status: basis.status },
-            None => groebner::basis(&self.module.system(&self.order()), Strategy::Auto, &self.wanted(), false, control)?,
+            Some(basis) => Computed {
+                elements: self.wanted().among(basis.in_cover.to_vec()),
+                status: basis.status,
+            },
+            None => groebner::basis(
+                &self.module.system(&self.order()),
+                Strategy::Auto,
+                &self.wanted(),
+                false,
+                control,
+            )?,
         };
         computed.status = computed.status.max(self.module.status);
         Ok(computed)
@@ -37,7 +46,11 @@ impl Elimination {
         if !module.ring.is_quotient() {
             return Module::from_basis(module, &module.ring.grevlex(), survivors, control);
         }
-        let mut generators = survivors.elements.iter().map(|g| g.moved(&module.ring, control)).collect::<Result<Vec<_>>>()?;
+        let mut generators = survivors
+            .elements
+            .iter()
+            .map(|g| g.moved(&module.ring, control))
+            .collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
         Ok(module.sibling(generators).no_surer_than(survivors.status))
     }
@@ -48,8 +61,11 @@ impl Module {
     pub fn elimination_ideals(&self, control: &Control) -> Result<Vec<Self>> {
         let basis = self.basis(&self.ring.resolve(&crate::algebra::OrderSpec::LEX)?, control)?;
         let free_of_first = |k: usize| {
-            let kept = Wanted { without_variables: (0..k).collect(), from_position: 0 }.among(basis.elements.to_vec());
-            Ok(self.sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?).no_surer_than(basis.status))
+            let kept = Wanted { without_variables: (0..k).collect(), from_position: 0 }
+                .among(basis.elements.to_vec());
+            Ok(self
+                .sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?)
+                .no_surer_than(basis.status))
         };
         (1..=self.ring.arity()).map(free_of_first).collect()
     }
@@ -57,9 +73,12 @@ impl Module {
     /// This module and (1 - y·f) times the free module, with a new last variable y.
     pub fn with_inverse_of(&self, f: &Polynomial, control: &Control) -> Result<Self> {
         let ring = self.ring.extended([("y".into(), 1)])?;
-        let relation = ring.one().sub(&f.resized(&ring).mul(&ring.variable(self.ring.arity()), control)?);
-        let relations = (0..self.shifts().len()).map(|position| relation.displaced(position as isize));
-        let generators = self.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(relations).collect();
+        let relation =
+            ring.one().sub(&f.resized(&ring).mul(&ring.variable(self.ring.arity()), control)?);
+        let relations =
+            (0..self.shifts().len()).map(|position| relation.displaced(position as isize));
+        let generators =
+            self.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(relations).collect();
         Ok(Self { ring, ..self.sibling(generators) })
     }
 
@@ -71,8 +90,12 @@ impl Module {
     pub fn saturation(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
         let by_one = |f: &Polynomial| {
-            let elimination = Elimination { module: self.with_inverse_of(f, control)?, variables: vec![self.ring.arity()] };
-            let (survivors, ring) = (elimination.survivors(control)?, self.ring.with_order(&self.ring.grevlex()));
+            let elimination = Elimination {
+                module: self.with_inverse_of(f, control)?,
+                variables: vec![self.ring.arity()],
+            };
+            let (survivors, ring) =
+                (elimination.survivors(control)?, self.ring.with_order(&self.ring.grevlex()));
             let elements = survivors.elements.iter().map(|g| g.resized(&ring)).collect();
             Self::from_basis(self, ring.order(), Computed { elements, ..survivors }, control)
         };
@@ -82,15 +105,19 @@ impl Module {
 
     /// The whole free module.
     pub(super) fn whole(&self, control: &Control) -> Result<Self> {
-        let unit = |position| self.ring.monomial(Monomial::one(self.ring.arity()).at(position)).normalized(control);
+        let unit = |position| {
+            self.ring.monomial(Monomial::one(self.ring.arity()).at(position)).normalized(control)
+        };
         Ok(self.sibling((0..self.shifts().len()).map(unit).collect::<Result<_>>()?))
     }
 
     /// Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.
     pub fn has_nonzero_root(&self, control: &Control) -> Result<bool> {
         if !self.is_homogeneous(control)? {
-            return Err(Error::invalid("has_nonzero_root needs a homogeneous ideal").with_hint("dim(I) tells whether any ideal has zeros, and solve(I) lists them"));
+            return Err(Error::invalid("has_nonzero_root needs a homogeneous ideal")
+                .with_hint("dim(I) tells whether any ideal has zeros, and solve(I) lists them"));
         }
-        Ok(!monomials::unbounded_variables(&self.any_basis(control)?.leads(), self.ring.arity()).is_empty())
+        Ok(!monomials::unbounded_variables(&self.any_basis(control)?.leads(), self.ring.arity())
+            .is_empty())
     }
 }

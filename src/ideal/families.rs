@@ -3,24 +3,33 @@
 use crate::algebra::{Coefficients, Monomial, Polynomial, Ring, Term};
 
 /// Σ c · (product of the listed variables).
-fn polynomial<V: IntoIterator<Item = usize>>(ring: &Ring, terms: impl IntoIterator<Item = (i64, V)>) -> Polynomial {
+fn polynomial<V: IntoIterator<Item = usize>>(
+    ring: &Ring,
+    terms: impl IntoIterator<Item = (i64, V)>,
+) -> Polynomial {
     let term = |(c, variables): (i64, V)| {
         let mut exponents = vec![0; ring.arity()];
         variables.into_iter().for_each(|v| exponents[v] += 1);
-        Term { coefficient: ring.field().integer(c), monomial: Monomial::new(0, exponents.into_iter()) }
+        Term {
+            coefficient: ring.field().integer(c),
+            monomial: Monomial::new(0, exponents.into_iter()),
+        }
     };
     Polynomial::from_terms(ring, terms.into_iter().map(term).collect())
 }
 
 pub(crate) fn cyclic(ring: &Ring) -> Vec<Polynomial> {
     let n = ring.arity();
-    let sums = (1..n).map(|length| polynomial(ring, (0..n).map(|start| (1, (start..start + length).map(|v| v % n)))));
+    let sums = (1..n).map(|length| {
+        polynomial(ring, (0..n).map(|start| (1, (start..start + length).map(|v| v % n))))
+    });
     sums.chain([polynomial(ring, [(1, 0..n), (-1, 0..0)])]).collect()
 }
 
 pub(crate) fn katsura(ring: &Ring) -> Vec<Polynomial> {
     let n = ring.arity() as isize - 1;
-    let linear = polynomial(ring, (-n..=n).map(|i| (1, Some(i.unsigned_abs()))).chain([(-1, None)]));
+    let linear =
+        polynomial(ring, (-n..=n).map(|i| (1, Some(i.unsigned_abs()))).chain([(-1, None)]));
     let quadric = |m: isize| {
         let products = (m - n..=n).map(|i| (1, vec![i.unsigned_abs(), (m - i).unsigned_abs()]));
         polynomial(ring, products.chain([(-1, vec![m as usize])]))
@@ -34,7 +43,10 @@ pub(crate) fn eco(ring: &Ring) -> Vec<Polynomial> {
         let products = (0..last - k - 1).map(|i| (1, vec![i, i + k + 1, last]));
         polynomial(ring, products.chain([(1, vec![k, last]), (-1 - k as i64, vec![])]))
     };
-    (0..last).map(equation).chain([polynomial(ring, (0..last).map(Some).chain([None]).map(|v| (1, v)))]).collect()
+    (0..last)
+        .map(equation)
+        .chain([polynomial(ring, (0..last).map(Some).chain([None]).map(|v| (1, v)))])
+        .collect()
 }
 
 pub(crate) fn noon(ring: &Ring) -> Vec<Polynomial> {
@@ -46,6 +58,13 @@ pub(crate) fn noon(ring: &Ring) -> Vec<Polynomial> {
 }
 
 pub(crate) fn reimer(ring: &Ring) -> Vec<Polynomial> {
-    let equation = |power: usize| polynomial(ring, (0..ring.arity()).map(|v| (if v % 2 == 0 { 2 } else { -2 }, vec![v; power])).chain([(-1, vec![])]));
+    let equation = |power: usize| {
+        polynomial(
+            ring,
+            (0..ring.arity())
+                .map(|v| (if v % 2 == 0 { 2 } else { -2 }, vec![v; power]))
+                .chain([(-1, vec![])]),
+        )
+    };
     (2..ring.arity() + 2).map(equation).collect()
 }

@@ -21,22 +21,44 @@ pub(crate) struct FglmTable {
 }
 
 impl FglmTable {
-    pub(super) const IN_ANY_DIMENSION: &str = "give max_degree=, or use gb(I, order=…), which works in any dimension";
+    pub(super) const IN_ANY_DIMENSION: &str =
+        "give max_degree=, or use gb(I, order=…), which works in any dimension";
 
-    pub fn of(ideal: &Module, order: &Order, max_degree: Option<u64>, control: &Control) -> Result<Self> {
+    pub fn of(
+        ideal: &Module,
+        order: &Order,
+        max_degree: Option<u64>,
+        control: &Control,
+    ) -> Result<Self> {
         if max_degree.is_none() {
             ideal.require_finite("FGLM", Self::IN_ANY_DIMENSION, control)?;
         }
         Self::new(&ideal.basis(&ideal.fglm_source(), control)?, order, max_degree, true, control)
     }
 
-    pub(super) fn new(source: &Basis, order: &Order, max_degree: Option<u64>, keep_rows: bool, control: &Control) -> Result<Self> {
+    pub(super) fn new(
+        source: &Basis,
+        order: &Order,
+        max_degree: Option<u64>,
+        keep_rows: bool,
+        control: &Control,
+    ) -> Result<Self> {
         let (target, mut visits) = (source.ring.with_order(order), keep_rows.then(Vec::new));
-        let basis = fglm::by_normal_forms(&source.ordered, &source.in_cover, &target, max_degree, &mut visits, control)?;
+        let basis = fglm::by_normal_forms(
+            &source.ordered,
+            &source.in_cover,
+            &target,
+            max_degree,
+            &mut visits,
+            control,
+        )?;
         if let Some(bound) = max_degree {
-            let (found, given) = (System::ideal(&target, &basis), System::ideal(&target, &source.in_cover));
+            let (found, given) =
+                (System::ideal(&target, &basis), System::ideal(&target, &source.in_cover));
             let is_complete = check_pairs(&found, Criteria::default(), &mut Silent, control)?
-                && groebner::normal_forms(&given.generators, &basis, control)?.iter().all(Polynomial::is_zero);
+                && groebner::normal_forms(&given.generators, &basis, control)?
+                    .iter()
+                    .all(Polynomial::is_zero);
             if !is_complete {
                 return Err(Error::invalid(format!("the bound max_degree={bound} is too low: the elements found are no basis of the ideal"))
                     .with_hint("raise it, or use gb(I, order=…), which needs no bound"));
@@ -49,36 +71,61 @@ impl FglmTable {
 impl Module {
     /// The order that FGLM starts from: the ring's own if it is graded, and else grevlex.
     pub fn fglm_source(&self) -> Order {
-        if self.ring.order().is_graded(self.ring.arity()) { self.ring.order().clone() } else { self.ring.grevlex() }
+        if self.ring.order().is_graded(self.ring.arity()) {
+            self.ring.order().clone()
+        } else {
+            self.ring.grevlex()
+        }
     }
 
     /// Ascending.
     pub fn standard_monomials(&self, order: &Order, control: &Control) -> Result<Vec<Monomial>> {
-        self.require_finite("a list of the standard monomials", "staircase(I) draws them, and hilbert_series counts them by degree", control)?;
+        self.require_finite(
+            "a list of the standard monomials",
+            "staircase(I) draws them, and hilbert_series counts them by degree",
+            control,
+        )?;
         let basis = self.basis(order, control)?;
         monomials::standard(&basis.ordered, &basis.leads(), control)
     }
 
     /// Column j holds the normal form of f times the j-th standard monomial.
-    pub fn multiplication_matrix(&self, f: &Polynomial, order: &Order, control: &Control) -> Result<Matrix> {
+    pub fn multiplication_matrix(
+        &self,
+        f: &Polynomial,
+        order: &Order,
+        control: &Control,
+    ) -> Result<Matrix> {
         self.require_finite("a multiplication matrix", ADD_EQUATIONS, control)?;
         let (standard, zero) = (self.standard_monomials(order, control)?, self.ring.zero());
-        control.reserve(standard.len().saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
+        control
+            .reserve(standard.len().saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
         let products: Vec<_> = standard.iter().map(|m| f.shift(m)).collect::<Result<_>>()?;
         let columns = self.basis(order, control)?.normal_forms(&products, control)?;
-        let columns: Vec<FxHashMap<_, _>> = columns.iter().map(|column| column.terms().iter().map(|t| (&t.monomial, &t.coefficient)).collect()).collect();
+        let columns: Vec<FxHashMap<_, _>> = columns
+            .iter()
+            .map(|column| column.terms().iter().map(|t| (&t.monomial, &t.coefficient)).collect())
+            .collect();
         Matrix::try_from_fn(&self.ring, standard.len(), standard.len(), |i, j| {
-            control.check().map(|()| columns[j].get(&standard[i]).map_or_else(|| zero.clone(), |&c| self.ring.constant(c.clone())))
+            control.check().map(|()| {
+                columns[j]
+                    .get(&standard[i])
+                    .map_or_else(|| zero.clone(), |&c| self.ring.constant(c.clone()))
+            })
         })
     }
 
     /// The monic generator of the polynomials in T that vanish at f modulo the ideal.
     pub fn minimal_polynomial(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         self.require_finite("a minimal polynomial", ADD_EQUATIONS, control)?;
-        let (basis, line) = (self.any_basis(control)?, Ring::univariate(self.ring.field().clone(), "T"));
+        let (basis, line) =
+            (self.any_basis(control)?, Ring::univariate(self.ring.field().clone(), "T"));
         let f = f.reordered(&basis.ordered);
         let by_powers = |control: &Control| {
-            let mut map = ExactMap::new(basis.normal_form(&basis.ordered.one(), control)?, |_, power: &Polynomial| basis.normal_form(&power.mul(&f, control)?, control));
+            let mut map = ExactMap::new(
+                basis.normal_form(&basis.ordered.one(), control)?,
+                |_, power: &Polynomial| basis.normal_form(&power.mul(&f, control)?, control),
+            );
             fglm::kernel(&line, &mut map, None, &mut Silent, control)
         };
         if let Some(mut found) = control.try_within_work(CLASSROOM_WORK, by_powers)? {
@@ -89,16 +136,31 @@ impl Module {
 
     /// Seidenberg's lemma: add the squarefree part of each variable's minimal polynomial.
     pub fn radical(&self, control: &Control) -> Result<Self> {
-        self.require_finite("radical", "in_radical(f, I) tests membership in any dimension", control)?;
+        self.require_finite(
+            "radical",
+            "in_radical(f, I) tests membership in any dimension",
+            control,
+        )?;
         let (field, mut generators) = (self.ring.field(), self.generators.to_vec());
         for (v, x) in self.ring.variables().iter().enumerate() {
-            let parts = factor::squarefree_parts(field, &self.minimal_polynomial(x, control)?.to_dense()?, control)?;
+            let parts = factor::squarefree_parts(
+                field,
+                &self.minimal_polynomial(x, control)?.to_dense()?,
+                control,
+            )?;
             if parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-                let product = parts.iter().try_fold(vec![field.one()], |product, (part, _)| Univariate::new(field, control).mul(&product, part))?;
-                generators.push(Polynomial::from_dense(&self.ring, v, product).normalized(control)?);
+                let product = parts.iter().try_fold(vec![field.one()], |product, (part, _)| {
+                    Univariate::new(field, control).mul(&product, part)
+                })?;
+                generators
+                    .push(Polynomial::from_dense(&self.ring, v, product).normalized(control)?);
             }
         }
-        let radical = if generators.len() == self.generators.len() { self.clone() } else { self.sibling(generators) };
+        let radical = if generators.len() == self.generators.len() {
+            self.clone()
+        } else {
+            self.sibling(generators)
+        };
         radical.basis(&self.ring.grevlex(), control)?.module(control)
     }
 }

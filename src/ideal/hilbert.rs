@@ -16,7 +16,11 @@ impl Module {
     /// For a homogeneous module: homogeneous generators in the polynomial ring.
     pub(super) fn homogeneous_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let system = self.system(self.ring.order());
-        Ok(if system.is_homogeneous() { system.generators } else { self.any_basis(control)?.in_cover.to_vec() })
+        Ok(if system.is_homogeneous() {
+            system.generators
+        } else {
+            self.any_basis(control)?.in_cover.to_vec()
+        })
     }
 
     pub fn require_homogeneous(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
@@ -24,7 +28,8 @@ impl Module {
             return Ok(());
         }
         let kind = if self.rank().is_some() { "submodule" } else { "ideal" };
-        Err(Error::invalid(format!("{who} needs a homogeneous {kind}, and this one is not")).with_hint(instead))
+        Err(Error::invalid(format!("{who} needs a homogeneous {kind}, and this one is not"))
+            .with_hint(instead))
     }
 
     /// The largest degree of a generator that is led by a unit vector.
@@ -35,19 +40,31 @@ impl Module {
     }
 
     pub(super) fn series_of(&self, basis: &Basis, control: &Control) -> Result<Series> {
-        let numerator = monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
+        let numerator =
+            monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
         Ok(Series { numerator, denominator: self.ring.degrees().to_vec() })
     }
 
     /// That of the quotient by this module.
     pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
-        self.require_homogeneous("a Hilbert series", "use leading_ideal(I), or homogenize(I, h)", control)?;
+        self.require_homogeneous(
+            "a Hilbert series",
+            "use leading_ideal(I), or homogenize(I, h)",
+            control,
+        )?;
         self.series_of(&self.any_basis(control)?, control)
     }
 
     fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {
-        let numerator = monomials::numerator(&basis.leads(), &vec![1; self.ring.arity()], self.shifts(), control)?;
-        Ok(numerator.vanishing_at_one().map_or((-1, IBig::ZERO), |(order, degree)| ((self.ring.arity() - order) as i64, degree)))
+        let numerator = monomials::numerator(
+            &basis.leads(),
+            &vec![1; self.ring.arity()],
+            self.shifts(),
+            control,
+        )?;
+        Ok(numerator.vanishing_at_one().map_or((-1, IBig::ZERO), |(order, degree)| {
+            ((self.ring.arity() - order) as i64, degree)
+        }))
     }
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.
@@ -61,7 +78,8 @@ impl Module {
         if dimension <= 0 {
             return Ok(degree);
         }
-        let standard = Order::new(&OrderSpec::GREVLEX, self.ring.names(), &vec![1; self.ring.arity()])?;
+        let standard =
+            Order::new(&OrderSpec::GREVLEX, self.ring.names(), &vec![1; self.ring.arity()])?;
         Ok(self.dimension_and_degree(&self.basis(&standard, control)?, control)?.1)
     }
 
@@ -69,7 +87,10 @@ impl Module {
     pub fn require_finite(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
         match self.dimension(control)? {
             ..=0 => Ok(()),
-            dimension => Err(Error::invalid(format!("{who} needs an ideal of dimension zero, and this one has dimension {dimension}")).with_hint(instead)),
+            dimension => Err(Error::invalid(format!(
+                "{who} needs an ideal of dimension zero, and this one has dimension {dimension}"
+            ))
+            .with_hint(instead)),
         }
     }
 }

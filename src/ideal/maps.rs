@@ -20,17 +20,33 @@ pub(crate) struct Graph {
 }
 
 impl RingMap {
-    pub fn new(source: &Ring, target: &Ring, images: Vec<Polynomial>, control: &Control) -> Result<Self> {
+    pub fn new(
+        source: &Ring,
+        target: &Ring,
+        images: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Self> {
         if images.len() != source.arity() {
-            return Err(Error::invalid(format!("{source} has {} variables, but there are {} images", source.arity(), images.len())));
+            return Err(Error::invalid(format!(
+                "{source} has {} variables, but there are {} images",
+                source.arity(),
+                images.len()
+            )));
         }
         if source.field() != target.field() {
-            return Err(Error::invalid(format!("the two rings have different fields, {} and {}", source.field(), target.field())));
+            return Err(Error::invalid(format!(
+                "the two rings have different fields, {} and {}",
+                source.field(),
+                target.field()
+            )));
         }
         let map = Self { source: source.clone(), target: target.clone(), images };
         for relation in source.relations() {
             if !map.apply(relation, control)?.is_zero() {
-                return Err(Error::invalid(format!("the map is not well defined: the relation {} does not go to zero", brief(relation))));
+                return Err(Error::invalid(format!(
+                    "the map is not well defined: the relation {} does not go to zero",
+                    brief(relation)
+                )));
             }
         }
         Ok(map)
@@ -42,11 +58,20 @@ impl RingMap {
 
     /// Each new variable gets the degree of its image, which keeps homogeneous input homogeneous.
     pub fn graph(source: &Ring, modulo: &Module, images: &[Polynomial]) -> Result<Graph> {
-        let (target, degree) = (modulo.ring(), |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT));
-        let ring = target.extended(source.names().iter().cloned().zip(images.iter().map(degree)))?;
-        let links = images.iter().enumerate().map(|(i, f)| ring.variable(target.arity() + i).sub(&f.resized(&ring)));
-        let generators: Vec<_> = modulo.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(links).collect();
-        let elimination = Elimination { module: Module::ideal(&ring, generators), variables: (0..target.arity()).collect() };
+        let (target, degree) =
+            (modulo.ring(), |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT));
+        let ring =
+            target.extended(source.names().iter().cloned().zip(images.iter().map(degree)))?;
+        let links = images
+            .iter()
+            .enumerate()
+            .map(|(i, f)| ring.variable(target.arity() + i).sub(&f.resized(&ring)));
+        let generators: Vec<_> =
+            modulo.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(links).collect();
+        let elimination = Elimination {
+            module: Module::ideal(&ring, generators),
+            variables: (0..target.arity()).collect(),
+        };
         Ok(Graph { elimination, source: source.clone() })
     }
 
@@ -58,12 +83,17 @@ impl RingMap {
 impl Graph {
     /// A polynomial in the new variables alone, as one of `ring`.
     fn in_new_variables(&self, f: &Polynomial, ring: &Ring) -> Polynomial {
-        f.map_monomials(ring, |m| Monomial::new(0, m.exponents()[self.elimination.variables.len()..].iter().copied()))
+        f.map_monomials(ring, |m| {
+            Monomial::new(0, m.exponents()[self.elimination.variables.len()..].iter().copied())
+        })
     }
 
     pub fn kernel(&self, control: &Control) -> Result<Module> {
         let survivors = self.elimination.survivors(control)?;
-        let moved = survivors.elements.iter().map(|g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control));
+        let moved = survivors
+            .elements
+            .iter()
+            .map(|g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control));
         let mut generators = moved.collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
         Ok(Module::ideal(&self.source, generators).no_surer_than(survivors.status))
@@ -86,7 +116,8 @@ impl Subalgebra {
     }
 
     pub fn is_independent(&self, control: &Control) -> Result<bool> {
-        Ok(self.map.images.len() <= self.map.target.arity() && self.graph.kernel(control)?.generators().is_empty())
+        Ok(self.map.images.len() <= self.map.target.arity()
+            && self.graph.kernel(control)?.generators().is_empty())
     }
 
     /// A polynomial in the generators that equals f, if there is one.
@@ -106,12 +137,23 @@ impl Subalgebra {
     pub fn graded_relations(&self, control: &Control) -> Result<Module> {
         let (target, images) = (&self.map.target, &self.map.images);
         if let Some(f) = images.iter().chain(target.relations()).find(|f| !f.is_homogeneous()) {
-            return Err(Error::invalid(format!("the Hilbert series of a subalgebra needs homogeneous generators, and {} is not", brief(f)))
-                .with_hint("homogenize(f, h) makes a polynomial homogeneous"));
+            return Err(Error::invalid(format!(
+                "the Hilbert series of a subalgebra needs homogeneous generators, and {} is not",
+                brief(f)
+            ))
+            .with_hint("homogenize(f, h) makes a polynomial homogeneous"));
         }
-        let mut proper = Self::new(target, images.iter().filter(|f| f.as_constant().is_none()).cloned().collect())?;
+        let mut proper = Self::new(
+            target,
+            images.iter().filter(|f| f.as_constant().is_none()).cloned().collect(),
+        )?;
         let degrees = proper.map.images.iter().filter_map(Polynomial::degree).collect();
-        proper.graph.source = Ring::new(target.field().clone(), proper.map.source.names().to_vec(), Some(degrees), &OrderSpec::GREVLEX)?;
+        proper.graph.source = Ring::new(
+            target.field().clone(),
+            proper.map.source.names().to_vec(),
+            Some(degrees),
+            &OrderSpec::GREVLEX,
+        )?;
         proper.graph.kernel(control)
     }
 }

@@ -39,7 +39,13 @@ pub(crate) struct Module {
 
 impl Module {
     pub fn ideal(ring: &Ring, generators: impl Into<Arc<[Polynomial]>>) -> Self {
-        Self { ring: ring.clone(), shifts: None, generators: generators.into(), status: Status::Proven, bases: Arc::default() }
+        Self {
+            ring: ring.clone(),
+            shifts: None,
+            generators: generators.into(),
+            status: Status::Proven,
+            bases: Arc::default(),
+        }
     }
 
     pub fn submodule(ring: &Ring, shifts: Vec<u64>, generators: Vec<Polynomial>) -> Self {
@@ -76,19 +82,33 @@ impl Module {
     /// The generators, and then the relations of a quotient ring.
     pub fn generators_in_cover(&self) -> Vec<Polynomial> {
         let cover = self.ring.cover();
-        self.generators.iter().map(|f| f.reordered(&cover)).chain(self.ring.relations_in_rank(self.shifts().len())).collect()
+        self.generators
+            .iter()
+            .map(|f| f.reordered(&cover))
+            .chain(self.ring.relations_in_rank(self.shifts().len()))
+            .collect()
     }
 
     pub fn system(&self, order: &Order) -> System {
-        System::new(&self.ring.with_order(order), self.shifts().to_vec(), &self.generators_in_cover())
+        System::new(
+            &self.ring.with_order(order),
+            self.shifts().to_vec(),
+            &self.generators_in_cover(),
+        )
     }
 
     /// The error for two modules that do not lie in one free module.
     pub fn require_alike(&self, other: &Self) -> Result<()> {
         self.ring.require_same(&other.ring)?;
-        let name = |module: &Self| module.rank().map_or("an ideal".into(), |rank| format!("a submodule of rank {rank}"));
+        let name = |module: &Self| {
+            module.rank().map_or("an ideal".into(), |rank| format!("a submodule of rank {rank}"))
+        };
         if self.rank() != other.rank() {
-            return Err(Error::invalid(format!("{} and {} do not lie in one free module", name(self), name(other))));
+            return Err(Error::invalid(format!(
+                "{} and {} do not lie in one free module",
+                name(self),
+                name(other)
+            )));
         }
         Ok(())
     }
@@ -98,7 +118,11 @@ impl Module {
     }
 
     fn cached(&self, order: &Order) -> Option<Basis> {
-        self.cache().iter().filter(|basis| basis.order() == order).min_by_key(|basis| basis.status).map(|basis| basis.named(order))
+        self.cache()
+            .iter()
+            .filter(|basis| basis.order() == order)
+            .min_by_key(|basis| basis.status)
+            .map(|basis| basis.named(order))
     }
 
     /// Stores the reduced basis of the generators and the relations.
@@ -111,7 +135,12 @@ impl Module {
     }
 
     /// The module of which this is the reduced basis, relations included.
-    fn from_basis(like: &Self, order: &Order, computed: Computed, control: &Control) -> Result<Self> {
+    fn from_basis(
+        like: &Self,
+        order: &Order,
+        computed: Computed,
+        control: &Control,
+    ) -> Result<Self> {
         Basis::new(like, order, computed, control)?.module(control)
     }
 
@@ -119,12 +148,26 @@ impl Module {
         if let Some(basis) = self.cached(order) {
             return Ok(basis);
         }
-        self.remember(order, groebner::basis(&self.system(order), Strategy::Auto, &Wanted::default(), false, control)?, control)
+        self.remember(
+            order,
+            groebner::basis(
+                &self.system(order),
+                Strategy::Auto,
+                &Wanted::default(),
+                false,
+                control,
+            )?,
+            control,
+        )
     }
 
     /// A basis in whichever order costs least: one that is known, or else grevlex.
     pub fn any_basis(&self, control: &Control) -> Result<Basis> {
-        let known = self.cache().iter().min_by_key(|basis| !basis.order().is_graded(self.ring.arity())).cloned();
+        let known = self
+            .cache()
+            .iter()
+            .min_by_key(|basis| !basis.order().is_graded(self.ring.arity()))
+            .cloned();
         known.map_or_else(|| self.basis(&self.ring.grevlex(), control), Ok)
     }
 }

@@ -1,7 +1,9 @@
 //! FGLM over two more linear maps: evaluation at points, and commuting matrices on a vector.
 
 use super::Module;
-use crate::algebra::{Coefficients, Field, Matrix, Modulus, Monomial, Order, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{
+    Coefficients, Field, Matrix, Modulus, Monomial, Order, Polynomial, Ring, Scalar, Term,
+};
 use crate::control::{Control, Error, Observer, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::{self, CLASSROOM_WORK, Computed, Status};
@@ -20,29 +22,57 @@ impl Action {
             return Err(Error::invalid("this needs a polynomial ring, not a quotient ring"));
         }
         if count != ring.arity() {
-            return Err(Error::invalid(format!("the ring has {} variables, but there are {count} {what}", ring.arity())));
+            return Err(Error::invalid(format!(
+                "the ring has {} variables, but there are {count} {what}",
+                ring.arity()
+            )));
         }
         Ok(())
     }
 
     pub fn at_points(ring: &Ring, points: &[Vec<Scalar>]) -> Result<Self> {
         Self::require_count(ring, ring.arity(), "")?;
-        points.iter().try_for_each(|point| Self::require_count(ring, point.len(), "coordinates in a point"))?;
-        let diagonal = |v: usize| points.iter().enumerate().map(|(i, point)| vec![(i, point[v].clone())]).collect();
-        Ok(Self { ring: ring.clone(), matrices: (0..ring.arity()).map(diagonal).collect(), start: vec![ring.field().one(); points.len()] })
+        points.iter().try_for_each(|point| {
+            Self::require_count(ring, point.len(), "coordinates in a point")
+        })?;
+        let diagonal = |v: usize| {
+            points.iter().enumerate().map(|(i, point)| vec![(i, point[v].clone())]).collect()
+        };
+        Ok(Self {
+            ring: ring.clone(),
+            matrices: (0..ring.arity()).map(diagonal).collect(),
+            start: vec![ring.field().one(); points.len()],
+        })
     }
 
-    pub fn by_matrices(ring: &Ring, matrices: &[Matrix], start: Vec<Scalar>, control: &Control) -> Result<Self> {
+    pub fn by_matrices(
+        ring: &Ring,
+        matrices: &[Matrix],
+        start: Vec<Scalar>,
+        control: &Control,
+    ) -> Result<Self> {
         Self::require_count(ring, matrices.len(), "matrices")?;
         let (size, mut sparse) = (start.len(), Vec::new());
         for (i, a) in matrices.iter().enumerate() {
             let entries = a.to_scalars().filter(|_| (a.height(), a.width()) == (size, size));
-            let entries = entries.ok_or_else(|| Error::invalid(format!("matrix {} is not a {size}×{size} matrix of numbers", i + 1)))?;
-            sparse.push((0..size).map(|column| (0..size).map(|row| (row, entries[row * size + column].clone())).collect()).collect());
+            let entries = entries.ok_or_else(|| {
+                Error::invalid(format!("matrix {} is not a {size}×{size} matrix of numbers", i + 1))
+            })?;
+            sparse.push(
+                (0..size)
+                    .map(|column| {
+                        (0..size).map(|row| (row, entries[row * size + column].clone())).collect()
+                    })
+                    .collect(),
+            );
             for (j, b) in matrices[..i].iter().enumerate() {
                 if a.mul(b, control)? != b.mul(a, control)? {
-                    return Err(Error::invalid(format!("matrices {} and {} do not commute, so a polynomial has no value at them", j + 1, i + 1))
-                        .with_hint("use matrices that commute, such as polynomials in one matrix"));
+                    return Err(Error::invalid(format!(
+                        "matrices {} and {} do not commute, so a polynomial has no value at them",
+                        j + 1,
+                        i + 1
+                    ))
+                    .with_hint("use matrices that commute, such as polynomials in one matrix"));
                 }
             }
         }
@@ -55,22 +85,50 @@ impl Action {
     }
 
     /// The basis in `ring`, whose field is this one or an image of it.
-    fn run(&self, ring: &Ring, observer: &mut impl Observer<Visit<Polynomial>>, control: &Control) -> Result<Vec<Polynomial>> {
+    fn run(
+        &self,
+        ring: &Ring,
+        observer: &mut impl Observer<Visit<Polynomial>>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         let (field, scalars) = (ring.field(), Ring::scalars(ring.field().clone()));
         let units: Vec<_> = (0..self.size()).map(|i| Monomial::one(0).at(i)).collect();
         let term = |i: usize, c: &Scalar, by: &Scalar| {
             control.spend(1)?;
-            Ok(Term { coefficient: field.mul(&field.convert(c, self.ring.field())?, by), monomial: units[i].clone() })
+            Ok(Term {
+                coefficient: field.mul(&field.convert(c, self.ring.field())?, by),
+                monomial: units[i].clone(),
+            })
         };
-        let one = self.start.iter().enumerate().map(|(i, c)| term(i, c, &field.one())).collect::<Result<_>>()?;
+        let one = self
+            .start
+            .iter()
+            .enumerate()
+            .map(|(i, c)| term(i, c, &field.one()))
+            .collect::<Result<_>>()?;
         let times = |v: usize, image: &Polynomial| {
-            let entries = image.terms().iter().flat_map(|t| self.matrices[v][t.monomial.position()].iter().map(|(i, c)| term(*i, c, &t.coefficient)));
+            let entries = image.terms().iter().flat_map(|t| {
+                self.matrices[v][t.monomial.position()]
+                    .iter()
+                    .map(|(i, c)| term(*i, c, &t.coefficient))
+            });
             Ok(Polynomial::from_terms(&scalars, entries.collect::<Result<_>>()?))
         };
-        fglm::kernel(ring, &mut ExactMap::new(Polynomial::from_terms(&scalars, one), times), None, observer, control)
+        fglm::kernel(
+            ring,
+            &mut ExactMap::new(Polynomial::from_terms(&scalars, one), times),
+            None,
+            observer,
+            control,
+        )
     }
 
-    pub fn kernel_observed(&self, order: &Order, observer: &mut impl Observer<Visit<Polynomial>>, control: &Control) -> Result<Module> {
+    pub fn kernel_observed(
+        &self,
+        order: &Order,
+        observer: &mut impl Observer<Visit<Polynomial>>,
+        control: &Control,
+    ) -> Result<Module> {
         let basis = self.run(&self.ring.with_order(order), observer, control)?;
         Module::from_basis(&Module::ideal(&self.ring, []), order, Computed::proven(basis), control)
     }
@@ -84,11 +142,20 @@ impl Action {
             return Ok(kernel);
         }
         let ring = self.ring.with_order(order);
-        let image = |p: Modulus, control: &Control| match self.run(&ring.with_field(Field::Prime(p)), &mut Silent, control) {
+        let image = |p: Modulus, control: &Control| match self.run(
+            &ring.with_field(Field::Prime(p)),
+            &mut Silent,
+            control,
+        ) {
             Err(Error::Invalid { .. }) => Ok(None),
             outcome => outcome.map(Some),
         };
         let elements = groebner::lift(&ring, &image, control)?;
-        Module::from_basis(&Module::ideal(&self.ring, []), order, Computed { elements, status: Status::Checked }, control)
+        Module::from_basis(
+            &Module::ideal(&self.ring, []),
+            order,
+            Computed { elements, status: Status::Checked },
+            control,
+        )
     }
 }

@@ -23,20 +23,34 @@ impl Module {
     /// Generators with fractions are first multiplied by their common denominators.
     pub fn unlucky_primes(&self, order: &Order, control: &Control) -> Result<Vec<UBig>> {
         if *self.ring.field() != Field::Rationals {
-            return Err(Error::invalid(format!("unlucky primes belong to ideals over QQ, not over {}", self.ring.field())));
+            return Err(Error::invalid(format!(
+                "unlucky primes belong to ideals over QQ, not over {}",
+                self.ring.field()
+            )));
         }
-        let integral = |f: &Polynomial| f.scale(&Scalar::Rational(IBig::from(denominator(f)).into()), control);
+        let integral =
+            |f: &Polynomial| f.scale(&Scalar::Rational(IBig::from(denominator(f)).into()), control);
         let generators = self.generators_in_cover().iter().map(integral).collect::<Result<_>>()?;
         let module = Self { ring: self.ring.cover(), ..self.sibling(generators) };
         let (system, basis) = (module.system(order), module.basis(order, control)?);
         let transform = module.lift(&basis.elements, control)?;
-        let mut rest = basis.elements.iter().chain(&transform).fold(UBig::ONE, |common, f| number::lcm(&common, &denominator(f)));
-        let mut open: Vec<UBig> = (2..1u32 << 12).map(UBig::from).filter(|p| rest.remove(p).is_some_and(|times| times > 0)).collect();
+        let mut rest = basis
+            .elements
+            .iter()
+            .chain(&transform)
+            .fold(UBig::ONE, |common, f| number::lcm(&common, &denominator(f)));
+        let mut open: Vec<UBig> = (2..1u32 << 12)
+            .map(UBig::from)
+            .filter(|p| rest.remove(p).is_some_and(|times| times > 0))
+            .collect();
         open.push(rest);
         let (mut unlucky, expected) = (Vec::new(), basis.leads());
         while let Some(n) = open.pop() {
             match leads_modulo(&system, &n, control)? {
-                Ok(found) if n.is_one() || found.len() == expected.len() && found.iter().all(|m| expected.contains(m)) => {}
+                Ok(found)
+                    if n.is_one()
+                        || found.len() == expected.len()
+                            && found.iter().all(|m| expected.contains(m)) => {}
                 Ok(_) => unlucky.push(n),
                 Err(divisor) => open.extend([n / &divisor, divisor]),
             }
@@ -54,27 +68,46 @@ impl Module {
 }
 
 /// The minimal leading monomials modulo every prime of n alike, or else a proper divisor of n.
-fn leads_modulo(system: &System, n: &UBig, control: &Control) -> Result<std::result::Result<Vec<Monomial>, UBig>> {
+fn leads_modulo(
+    system: &System,
+    n: &UBig,
+    control: &Control,
+) -> Result<std::result::Result<Vec<Monomial>, UBig>> {
     if n.is_one() {
         return Ok(Ok(Vec::new()));
     }
     if let Ok(field) = Field::prime(&n.clone().into()) {
         let ring = system.ring.with_field(field);
-        let images = system.generators.iter().map(|f| f.moved(&ring, control)).collect::<Result<Vec<_>>>()?;
+        let images = system
+            .generators
+            .iter()
+            .map(|f| f.moved(&ring, control))
+            .collect::<Result<Vec<_>>>()?;
         let image = System::new(&ring, system.shifts.clone(), &images);
-        return Ok(Ok(leads(&groebner::basis(&image, Strategy::Auto, &Wanted::default(), true, control)?.elements)));
+        return Ok(Ok(leads(
+            &groebner::basis(&image, Strategy::Auto, &Wanted::default(), true, control)?.elements,
+        )));
     }
     // No field of ours has this size. Division by monic polynomials stays integral, so
     // Buchberger's algorithm runs over the integers with each remainder taken modulo n.
-    let (residues, mut list, mut open) = (ConstDivisor::new(n.clone()), Vec::<Polynomial>::new(), system.generators.clone());
+    let (residues, mut list, mut open) =
+        (ConstDivisor::new(n.clone()), Vec::<Polynomial>::new(), system.generators.clone());
     while !open.is_empty() {
         open.sort_by(|f, g| system.ring.order().compare(g.lm(), f.lm()));
         let rest = remainder(&open.pop().expect("it is not empty"), &list, control)?;
-        let values = rest.terms().iter().map(|t| (residues.reduce(t.coefficient.coordinates()[0].numerator().into_owned()), t));
+        let values = rest
+            .terms()
+            .iter()
+            .map(|t| (residues.reduce(t.coefficient.coordinates()[0].numerator().into_owned()), t));
         let values: Vec<_> = values.filter(|(value, _)| !value.residue().is_zero()).collect();
         let Some((lead, _)) = values.first() else { continue };
-        let Some(inverse) = lead.inv() else { return Ok(Err(number::gcd(&magnitude(&lead.residue().into()), n))) };
-        let term = |(value, t): &(_, &Term)| Term { coefficient: Scalar::Rational(IBig::from((&inverse * value).residue()).into()), monomial: t.monomial.clone() };
+        let Some(inverse) = lead.inv() else {
+            return Ok(Err(number::gcd(&magnitude(&lead.residue().into()), n)));
+        };
+        let term = |(value, t): &(_, &Term)| Term {
+            coefficient: Scalar::Rational(IBig::from((&inverse * value).residue()).into()),
+            monomial: t.monomial.clone(),
+        };
         let monic = Polynomial::from_sorted(&system.ring, values.iter().map(term).collect());
         for g in list.iter().filter(|g| system.rank() > 1 || !g.lm().is_coprime(monic.lm())) {
             open.extend(Some(s_polynomial(g, &monic, control)?).filter(|s| !s.is_zero()));

@@ -13,7 +13,11 @@ use crate::groebner::{self, CLASSROOM_WORK, Computed, Strategy, System, Wanted};
 impl Module {
     fn degree_of(&self, element: &Polynomial) -> u64 {
         let grading = self.ring.grading(self.shifts());
-        element.monomials().map(|m| grading.weigh(m)).max().map_or(0, |degree| degree.min(1 << 40) as u64)
+        element
+            .monomials()
+            .map(|m| grading.weigh(m))
+            .max()
+            .map_or(0, |degree| degree.min(1 << 40) as u64)
     }
 
     fn unit(&self, position: usize) -> Polynomial {
@@ -24,31 +28,70 @@ impl Module {
     /// first halves. The second halves lie in a free module with these degrees.
     fn graph(&self, pairs: &[(Polynomial, Polynomial)], shifts: &[u64]) -> System {
         let (rank, cover) = (self.shifts().len(), self.ring.cover());
-        let joined = pairs.iter().map(|(u, v)| Polynomial::sum(&cover, [u, &v.displaced(rank as isize)]));
-        let below = self.ring.relations_in_rank(shifts.len()).into_iter().map(|g| g.displaced(rank as isize));
+        let joined =
+            pairs.iter().map(|(u, v)| Polynomial::sum(&cover, [u, &v.displaced(rank as isize)]));
+        let below = self
+            .ring
+            .relations_in_rank(shifts.len())
+            .into_iter()
+            .map(|g| g.displaced(rank as isize));
         let generators: Vec<_> = joined.chain(self.generators_in_cover()).chain(below).collect();
         let system = System::new(&cover, [self.shifts(), shifts].concat(), &generators);
-        system.with_order(&system.graded_order().preceded_by(Row::Weights { variables: Vec::new(), positions: vec![1; rank] }))
+        system.with_order(
+            &system
+                .graded_order()
+                .preceded_by(Row::Weights { variables: Vec::new(), positions: vec![1; rank] }),
+        )
     }
 
     /// The combinations of the second halves for which that of the first lies in this module. The
     /// result is a sibling of `like`, and its degrees are raised by `raise`.
-    fn second_halves(&self, pairs: &[(Polynomial, Polynomial)], like: &Self, raise: u64, control: &Control) -> Result<Self> {
+    fn second_halves(
+        &self,
+        pairs: &[(Polynomial, Polynomial)],
+        like: &Self,
+        raise: u64,
+        control: &Control,
+    ) -> Result<Self> {
         let rank = self.shifts().len();
-        let system = self.graph(pairs, &like.shifts().iter().map(|shift| shift + raise).collect::<Vec<_>>());
-        let computed = groebner::basis(&system, Strategy::Auto, &Wanted { from_position: rank, ..Wanted::default() }, false, control)?;
+        let system =
+            self.graph(pairs, &like.shifts().iter().map(|shift| shift + raise).collect::<Vec<_>>());
+        let computed = groebner::basis(
+            &system,
+            Strategy::Auto,
+            &Wanted { from_position: rank, ..Wanted::default() },
+            false,
+            control,
+        )?;
         let lowest = like.shifts().iter().min().unwrap_or(&0);
-        let order = System::new(&self.ring.cover(), like.shifts().iter().map(|shift| shift - lowest).collect(), &[]).graded_order();
+        let order = System::new(
+            &self.ring.cover(),
+            like.shifts().iter().map(|shift| shift - lowest).collect(),
+            &[],
+        )
+        .graded_order();
         let ring = self.ring.with_order(&order);
-        let lowered = |g: Polynomial, control: &Control| control.check().map(|()| g.map_monomials(&ring, |m| m.at(m.position() - rank)));
-        let computed = Computed { elements: control.map(computed.elements, lowered)?, status: computed.status.max(self.status) };
+        let lowered = |g: Polynomial, control: &Control| {
+            control.check().map(|()| g.map_monomials(&ring, |m| m.at(m.position() - rank)))
+        };
+        let computed = Computed {
+            elements: control.map(computed.elements, lowered)?,
+            status: computed.status.max(self.status),
+        };
         Self::from_basis(like, &order, computed, control)
     }
 
     /// The free module with one position for each generator, and the pairs (gᵢ, eᵢ).
     fn presentation(&self) -> (Self, Vec<(Polynomial, Polynomial)>) {
-        let free = Self::submodule(&self.ring, self.generators.iter().map(|g| self.degree_of(g)).collect(), Vec::new());
-        (free, self.generators.iter().cloned().enumerate().map(|(i, g)| (g, self.unit(i))).collect())
+        let free = Self::submodule(
+            &self.ring,
+            self.generators.iter().map(|g| self.degree_of(g)).collect(),
+            Vec::new(),
+        );
+        (
+            free,
+            self.generators.iter().cloned().enumerate().map(|(i, g)| (g, self.unit(i))).collect(),
+        )
     }
 
     pub fn syzygies(&self, control: &Control) -> Result<Self> {
@@ -71,13 +114,19 @@ impl Module {
 
     /// M : J, a submodule, for an ideal J; or M : N, an ideal, for a submodule N.
     pub fn quotient(&self, by: &Self, control: &Control) -> Result<Self> {
-        let like = if by.rank().is_some() { self.require_alike(by).map(|()| Self::ideal(&self.ring, []))? } else { self.clone() };
+        let like = if by.rank().is_some() {
+            self.require_alike(by).map(|()| Self::ideal(&self.ring, []))?
+        } else {
+            self.clone()
+        };
         self.ring.require_same(&by.ring)?;
         let by_one = |g: &Polynomial| {
-            let pairs: Vec<_> = (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();
+            let pairs: Vec<_> =
+                (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();
             self.second_halves(&pairs, &like, by.degree_of(g), control)
         };
-        let parts = by.generators.iter().filter(|g| !g.is_zero()).map(by_one).collect::<Result<_>>()?;
+        let parts =
+            by.generators.iter().filter(|g| !g.is_zero()).map(by_one).collect::<Result<_>>()?;
         Ok(like.meet_all(parts, control)?.no_surer_than(by.status))
     }
 
@@ -87,13 +136,24 @@ impl Module {
     }
 
     /// The part of a vector of coefficients that belongs to the generators, in the ring.
-    pub fn on_generators(&self, coefficients: &Polynomial, control: &Control) -> Result<Polynomial> {
-        coefficients.filter(|m| m.position() < self.generators.len()).reordered(&self.ring).normalized(control)
+    pub fn on_generators(
+        &self,
+        coefficients: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        coefficients
+            .filter(|m| m.position() < self.generators.len())
+            .reordered(&self.ring)
+            .normalized(control)
     }
 
     /// The course's syzygies.
     pub fn syzygies_from(&self, certificates: &Certificates, control: &Control) -> Result<Self> {
-        let mut columns = certificates.syzygies.iter().map(|s| self.on_generators(s, control)).collect::<Result<Vec<_>>>()?;
+        let mut columns = certificates
+            .syzygies
+            .iter()
+            .map(|s| self.on_generators(s, control))
+            .collect::<Result<Vec<_>>>()?;
         columns.retain(|column| !column.is_zero());
         Ok(self.presentation().0.sibling(columns).no_surer_than(self.status))
     }
@@ -104,29 +164,45 @@ impl Module {
         let rank = self.shifts().len();
         let diagonal = (0..rank).map(|i| self.unit(i).add(&self.unit(rank + i)));
         let lower = other.generators.iter().map(|g| g.displaced(rank as isize));
-        Ok(Self::submodule(&self.ring, vec![0; 2 * rank], diagonal.chain(self.generators.iter().cloned()).chain(lower).collect()))
+        Ok(Self::submodule(
+            &self.ring,
+            vec![0; 2 * rank],
+            diagonal.chain(self.generators.iter().cloned()).chain(lower).collect(),
+        ))
     }
 
     pub fn first_coordinates(&self, syzygies: &Self) -> Self {
-        let parts = syzygies.generators.iter().map(|s| s.filter(|m| m.position() < self.shifts().len()));
+        let parts =
+            syzygies.generators.iter().map(|s| s.filter(|m| m.position() < self.shifts().len()));
         self.sibling(parts.filter(|part| !part.is_zero()).collect())
     }
 
     /// The quotients of `f` by the enlarged list, and the coefficients that they give on the generators.
-    pub fn lift_with(&self, f: &Polynomial, certificates: &Certificates, control: &Control) -> Result<(Vec<Polynomial>, Polynomial)> {
+    pub fn lift_with(
+        &self,
+        f: &Polynomial,
+        certificates: &Certificates,
+        control: &Control,
+    ) -> Result<(Vec<Polynomial>, Polynomial)> {
         let cover = self.ring.cover();
         let division = divide(&f.reordered(&cover), &certificates.list, control)?;
         if !division.remainder.is_zero() {
             return Err(self.not_a_member(f, &division.remainder));
         }
         let mut sum = Sum::new(&cover, control);
-        division.quotients.iter().zip(&certificates.transform).try_for_each(|(q, row)| sum.add_product(q, row))?;
+        division
+            .quotients
+            .iter()
+            .zip(&certificates.transform)
+            .try_for_each(|(q, row)| sum.add_product(q, row))?;
         Ok((division.quotients, self.on_generators(&sum.finish()?, control)?))
     }
 
     fn not_a_member(&self, f: &Polynomial, remainder: &Polynomial) -> Error {
         Error::invalid(match self.rank() {
-            None => format!("{} is not in the ideal: its remainder is {}", brief(f), brief(remainder)),
+            None => {
+                format!("{} is not in the ideal: its remainder is {}", brief(f), brief(remainder))
+            }
             Some(_) => "the vector is not in the submodule: its remainder is not zero".into(),
         })
     }
@@ -147,19 +223,31 @@ impl Module {
         // The normal form of (f, 0) is (0, -coefficients).
         let ((free, pairs), rank) = (self.presentation(), self.shifts().len() as isize);
         let system = self.sibling(Vec::new()).graph(&pairs, free.shifts());
-        let basis = groebner::basis(&system, Strategy::Auto, &Wanted::default(), false, control)?.elements;
+        let basis =
+            groebner::basis(&system, Strategy::Auto, &Wanted::default(), false, control)?.elements;
         let elements: Vec<_> = elements.iter().map(|f| f.neg().reordered(&system.ring)).collect();
-        groebner::normal_forms(&elements, &basis, control)?.iter().map(|rest| self.on_generators(&rest.displaced(-rank), control)).collect()
+        groebner::normal_forms(&elements, &basis, control)?
+            .iter()
+            .map(|rest| self.on_generators(&rest.displaced(-rank), control))
+            .collect()
     }
 
     /// The matrix T with T · generators = basis.
     pub fn transform(&self, basis: &Basis, control: &Control) -> Result<Matrix> {
-        Ok(Matrix::from_columns(&self.ring, self.generators.len(), &self.lift(&basis.elements, control)?).transpose())
+        Ok(Matrix::from_columns(
+            &self.ring,
+            self.generators.len(),
+            &self.lift(&basis.elements, control)?,
+        )
+        .transpose())
     }
 
     pub fn from_vectors(ring: &Ring, rank: usize, vectors: &[Vector]) -> Result<Self> {
         if let Some(other) = vectors.iter().find(|v| v.rank != rank) {
-            return Err(Error::invalid(format!("the vectors have different lengths: {rank} and {}", other.rank)));
+            return Err(Error::invalid(format!(
+                "the vectors have different lengths: {rank} and {}",
+                other.rank
+            )));
         }
         let elements: Vec<_> = vectors.iter().map(|v| v.element.clone()).collect();
         Ok(Self::submodule(ring, fitting_shifts(ring, rank, &elements), elements))
@@ -188,7 +276,9 @@ fn fitting_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) -> Vec<u64>
             open.extend(links[position].iter().map(|&(other, gap)| (other, shift + gap)));
         }
         let lowest = reached.iter().filter_map(|&position| shifts[position]).min().unwrap_or(0);
-        reached.into_iter().for_each(|position| shifts[position] = shifts[position].map(|shift| shift - lowest));
+        reached
+            .into_iter()
+            .for_each(|position| shifts[position] = shifts[position].map(|shift| shift - lowest));
     }
     shifts.into_iter().map(|shift| shift.unwrap_or(0) as u64).collect()
 }

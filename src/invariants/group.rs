@@ -1,6 +1,8 @@
 //! A finite group of matrices, acting on polynomials by f(x) ↦ f(A·x).
 
-use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Rational, Ring, Scalar, Series, Sum};
+use crate::algebra::{
+    Coefficients, Field, Matrix, Polynomial, Rational, Ring, Scalar, Series, Sum,
+};
 use crate::control::{Control, Error, Result, limits};
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
@@ -19,7 +21,9 @@ pub(crate) struct Group {
 
 pub(super) fn product(field: &Field, n: usize, a: &[Scalar], b: &[Scalar]) -> Entries {
     let entry = |at: usize| {
-        let pairs = (0..n).map(|k| (&a[at / n * n + k], &b[k * n + at % n])).filter(|(x, y)| !x.is_zero() && !y.is_zero());
+        let pairs = (0..n)
+            .map(|k| (&a[at / n * n + k], &b[k * n + at % n]))
+            .filter(|(x, y)| !x.is_zero() && !y.is_zero());
         pairs.fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)))
     };
     (0..n * n).map(entry).collect()
@@ -28,7 +32,8 @@ pub(super) fn product(field: &Field, n: usize, a: &[Scalar], b: &[Scalar]) -> En
 /// In characteristic zero: the trace of the matrix as a linear map over QQ, and that space's dimension.
 fn rational_trace(field: &Field, n: usize, a: &[Scalar]) -> (Rational, usize) {
     let mut value = (0..n).fold(field.zero(), |sum, i| field.add(&sum, &a[i * n + i]));
-    let degree = if let Field::Number(field) = field { field.minimal_polynomial.len() - 1 } else { 1 };
+    let degree =
+        if let Field::Number(field) = field { field.minimal_polynomial.len() - 1 } else { 1 };
     let mut trace = Rational::ZERO;
     for i in 0..degree {
         trace = &trace + value.coordinates().get(i).unwrap_or(&Rational::ZERO);
@@ -41,16 +46,23 @@ impl Group {
     pub fn new(ring: &Ring, generators: Vec<Matrix>, control: &Control) -> Result<Self> {
         let (field, n) = (ring.field(), ring.arity());
         if ring.is_quotient() {
-            return Err(Error::invalid("a matrix group acts on a polynomial ring, not on a quotient ring"));
+            return Err(Error::invalid(
+                "a matrix group acts on a polynomial ring, not on a quotient ring",
+            ));
         }
         let entries = |(i, a): (usize, &Matrix)| {
             let wrong = |what: &str| Error::invalid(format!("matrix {} is not {what}", i + 1));
             let entries = a.to_scalars().filter(|_| (a.height(), a.width()) == (n, n));
-            let entries = entries.ok_or_else(|| wrong(&format!("a {n}×{n} matrix of numbers, as the ring's {n} variables need")))?;
+            let entries = entries.ok_or_else(|| {
+                wrong(&format!("a {n}×{n} matrix of numbers, as the ring's {n} variables need"))
+            })?;
             if a.determinant(control)?.is_zero() { Err(wrong("invertible")) } else { Ok(entries) }
         };
-        let steps: Vec<Entries> = generators.iter().enumerate().map(entries).collect::<Result<_>>()?;
-        let mut elements = vec![(0..n * n).map(|at| field.integer((at / n == at % n).into())).collect::<Entries>()];
+        let steps: Vec<Entries> =
+            generators.iter().enumerate().map(entries).collect::<Result<_>>()?;
+        let mut elements = vec![
+            (0..n * n).map(|at| field.integer((at / n == at % n).into())).collect::<Entries>(),
+        ];
         let (mut seen, mut next) = (FxHashSet::from_iter(elements.clone()), 0);
         while next < elements.len() {
             for step in &steps {
@@ -62,11 +74,19 @@ impl Group {
                 }
             }
             if elements.len() > limits::GROUP_ORDER {
-                return Err(Error::too_large("the group, if it is finite at all,", format!("{} elements", limits::GROUP_ORDER)));
+                return Err(Error::too_large(
+                    "the group, if it is finite at all,",
+                    format!("{} elements", limits::GROUP_ORDER),
+                ));
             }
             next += 1;
         }
-        Ok(Self { ring: ring.clone(), generators, elements: elements.into(), molien: Arc::default() })
+        Ok(Self {
+            ring: ring.clone(),
+            generators,
+            elements: elements.into(),
+            molien: Arc::default(),
+        })
     }
 
     /// In characteristic zero a matrix of finite order is diagonalisable with roots of unity, so
@@ -74,8 +94,14 @@ impl Group {
     /// infinite group has an element that fails this.
     fn require_finite_order(field: &Field, n: usize, element: &[Scalar]) -> Result<()> {
         let (trace, dimension) = rational_trace(field, n, element);
-        if field.characteristic() == 0 && !trace.to_i64().is_some_and(|trace| (-(dimension as i64)..dimension as i64).contains(&trace)) {
-            return Err(Error::invalid("the group is not finite: a product of these matrices has infinite order"));
+        if field.characteristic() == 0
+            && !trace
+                .to_i64()
+                .is_some_and(|trace| (-(dimension as i64)..dimension as i64).contains(&trace))
+        {
+            return Err(Error::invalid(
+                "the group is not finite: a product of these matrices has infinite order",
+            ));
         }
         Ok(())
     }
@@ -103,14 +129,25 @@ impl Group {
     }
 
     /// f(A·x) for each element A.
-    pub fn orbit<'a>(&'a self, f: &'a Polynomial, control: &'a Control) -> impl Iterator<Item = Result<Polynomial>> + 'a {
+    pub fn orbit<'a>(
+        &'a self,
+        f: &'a Polynomial,
+        control: &'a Control,
+    ) -> impl Iterator<Item = Result<Polynomial>> + 'a {
         let variables = self.ring.variables();
         self.elements.iter().map(move |entries| {
             let form = |row: &[Scalar]| {
-                let terms = row.iter().zip(&variables).map(|(c, x)| crate::algebra::Term { coefficient: c.clone(), monomial: x.lm().clone() });
+                let terms = row.iter().zip(&variables).map(|(c, x)| crate::algebra::Term {
+                    coefficient: c.clone(),
+                    monomial: x.lm().clone(),
+                });
                 Polynomial::from_terms(&self.ring, terms.collect())
             };
-            f.substitute(&self.ring, &entries.chunks(variables.len().max(1)).map(form).collect::<Vec<_>>(), control)
+            f.substitute(
+                &self.ring,
+                &entries.chunks(variables.len().max(1)).map(form).collect::<Vec<_>>(),
+                control,
+            )
         })
     }
 

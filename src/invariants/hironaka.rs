@@ -23,44 +23,82 @@ fn factorizations(product: u64, count: u32, least: u64) -> Vec<Vec<u64>> {
     if count <= 1 {
         return Vec::from_iter((count == 1 && product >= least).then(|| vec![product]));
     }
-    let firsts = (least..).take_while(|d| d.saturating_pow(count) <= product).filter(|d| product.is_multiple_of(*d));
-    firsts.flat_map(|d| factorizations(product / d, count - 1, d).into_iter().map(move |rest| [vec![d], rest].concat())).collect()
+    let firsts = (least..)
+        .take_while(|d| d.saturating_pow(count) <= product)
+        .filter(|d| product.is_multiple_of(*d));
+    firsts
+        .flat_map(|d| {
+            factorizations(product / d, count - 1, d)
+                .into_iter()
+                .map(move |rest| [vec![d], rest].concat())
+        })
+        .collect()
 }
 
 /// The degrees over which the series has a numerator without negative coefficients, by ascending
 /// product. That product is the group's order times the number of secondary invariants.
-pub(super) fn primary_degrees<'a>(series: &'a Series, order: usize, control: &'a Control) -> impl Iterator<Item = Result<Vec<u64>>> + 'a {
+pub(super) fn primary_degrees<'a>(
+    series: &'a Series,
+    order: usize,
+    control: &'a Control,
+) -> impl Iterator<Item = Result<Vec<u64>>> + 'a {
     let count = series.denominator.len() as u32;
     let lists = (1..if count == 0 { 1 } else { u64::MAX }).flat_map(move |multiple| {
         let mut lists = factorizations(multiple * order as u64, count, 1);
         lists.sort_by_key(|degrees| degrees.iter().sum::<u64>());
         lists
     });
-    let fits = |degrees: &[u64]| series.numerator_over(degrees).is_some_and(|numerator| numerator.terms().iter().all(|(_, c)| *c > IBig::ZERO));
-    lists.filter_map(move |degrees| control.check().map(|()| fits(&degrees).then_some(degrees)).transpose())
+    let fits = |degrees: &[u64]| {
+        series
+            .numerator_over(degrees)
+            .is_some_and(|numerator| numerator.terms().iter().all(|(_, c)| *c > IBig::ZERO))
+    };
+    lists.filter_map(move |degrees| {
+        control.check().map(|()| fits(&degrees).then_some(degrees)).transpose()
+    })
 }
 
 impl Group {
     /// Invariants of these degrees of which each lowers the dimension by one. Basis elements are
     /// tried first, and then combinations of them with small coefficients.
-    fn primary_invariants(&self, degrees: &[u64], bases: &mut BTreeMap<u64, Vec<Polynomial>>, control: &Control) -> Result<Option<Vec<Polynomial>>> {
-        let (field, mut random, mut chosen) = (self.ring.field(), fastrand::Rng::with_seed(0), Vec::new());
+    fn primary_invariants(
+        &self,
+        degrees: &[u64],
+        bases: &mut BTreeMap<u64, Vec<Polynomial>>,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let (field, mut random, mut chosen) =
+            (self.ring.field(), fastrand::Rng::with_seed(0), Vec::new());
         for &degree in degrees {
             if !bases.contains_key(&degree) {
-                bases.insert(degree, self.invariants(degree, &mut crate::control::Silent, control)?);
+                bases
+                    .insert(degree, self.invariants(degree, &mut crate::control::Silent, control)?);
             }
             let (basis, so_far) = (&bases[&degree], Module::ideal(&self.ring, chosen.clone()));
             let combination = |attempt: i64| {
-                let parts = basis.iter().map(|f| f.scale(&field.integer(random.i64(-attempt..=attempt)), control));
+                let parts = basis
+                    .iter()
+                    .map(|f| f.scale(&field.integer(random.i64(-attempt..=attempt)), control));
                 Polynomial::sum(&self.ring, &parts.collect::<Result<Vec<_>>>()?).monic(control)
             };
-            let mut candidates = basis.iter().rev().cloned().map(Ok).chain((1..if basis.len() > 1 { 16 } else { 1 }).map(combination));
+            let mut candidates = basis
+                .iter()
+                .rev()
+                .cloned()
+                .map(Ok)
+                .chain((1..if basis.len() > 1 { 16 } else { 1 }).map(combination));
             loop {
                 let Some(f) = candidates.next().transpose()? else { return Ok(None) };
                 let larger = [&chosen[..], std::slice::from_ref(&f)].concat();
                 let goal = (self.ring.arity() - larger.len()) as i64;
                 let ideal = Module::ideal(&self.ring, larger.clone());
-                if !so_far.in_radical(&f, control)? && if goal == 0 { !ideal.has_nonzero_root(control)? } else { ideal.dimension(control)? == goal } {
+                if !so_far.in_radical(&f, control)?
+                    && if goal == 0 {
+                        !ideal.has_nonzero_root(control)?
+                    } else {
+                        ideal.dimension(control)? == goal
+                    }
+                {
                     chosen = larger;
                     break;
                 }
@@ -84,13 +122,21 @@ impl Group {
         let numerator = series.numerator_over(&degrees).expect("the degrees were chosen so");
         // Secondary invariants are those that are a basis modulo the primary ones.
         let basis = Module::ideal(&self.ring, primary.clone()).any_basis(control)?;
-        let (mut secondary, mut monomials, mut reached) = (Vec::new(), vec![Monomial::one(self.ring.arity())], 0);
+        let (mut secondary, mut monomials, mut reached) =
+            (Vec::new(), vec![Monomial::one(self.ring.arity())], 0);
         for (degree, count) in numerator.terms() {
-            monomials = (reached..*degree).try_fold(monomials, |lower, _| self.next_monomials(&lower, &basis.leads(), control))?;
+            monomials = (reached..*degree).try_fold(monomials, |lower, _| {
+                self.next_monomials(&lower, &basis.leads(), control)
+            })?;
             reached = *degree;
             let mut span = Span::new(self.ring.field());
-            let is_new = |image: &Polynomial| span.grows_by(&basis.normal_form(image, control)?, control);
-            secondary.extend(self.images(&monomials, count.try_into().unwrap_or(usize::MAX), is_new, control)?.into_iter().map(|(_, image)| image));
+            let is_new =
+                |image: &Polynomial| span.grows_by(&basis.normal_form(image, control)?, control);
+            secondary.extend(
+                self.images(&monomials, count.try_into().unwrap_or(usize::MAX), is_new, control)?
+                    .into_iter()
+                    .map(|(_, image)| image),
+            );
         }
         Ok(Hironaka { primary, secondary, numerator, rejected })
     }

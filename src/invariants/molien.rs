@@ -8,7 +8,9 @@ use super::Group;
 use super::group::product;
 use crate::algebra::dense::Univariate;
 use crate::algebra::number::{IBig, gcd_u64};
-use crate::algebra::{Coefficients, Field, Matrix, Numerator, Polynomial, Rational, Ring, Scalar, Series, factor};
+use crate::algebra::{
+    Coefficients, Field, Matrix, Numerator, Polynomial, Rational, Ring, Scalar, Series, factor,
+};
 use crate::control::{Control, Error, Result};
 use rustc_hash::FxHashMap;
 
@@ -23,7 +25,9 @@ pub(crate) struct Class {
 fn cyclotomic(ring: &Univariate<Field>, m: usize) -> Result<Vec<Scalar>> {
     let mut f = vec![ring.over.zero(); m + 1];
     (f[0], f[m]) = (ring.over.integer(-1), ring.over.one());
-    (1..m).filter(|d| m.is_multiple_of(*d)).try_fold(f, |f, d| Ok(ring.divide(&f, &cyclotomic(ring, d)?)?.0))
+    (1..m)
+        .filter(|d| m.is_multiple_of(*d))
+        .try_fold(f, |f, d| Ok(ring.divide(&f, &cyclotomic(ring, d)?)?.0))
 }
 
 /// The mean of the primitive m-th roots of unity, μ(m) / φ(m).
@@ -32,7 +36,11 @@ fn mean_root(mut m: usize) -> Rational {
     for p in 2..=m {
         if m.is_multiple_of(p) {
             m /= p;
-            mean = if m.is_multiple_of(p) { return Rational::ZERO } else { &mean / &Rational::from(1 - p as i64) };
+            mean = if m.is_multiple_of(p) {
+                return Rational::ZERO;
+            } else {
+                &mean / &Rational::from(1 - p as i64)
+            };
         }
     }
     mean
@@ -45,19 +53,22 @@ impl Class {
         let field = self.determinant.field();
         let ring = Univariate::new(field, control);
         let modulus = factor::factor(field, &cyclotomic(&ring, self.order)?, control)?.remove(0).0;
-        let mut left: Vec<Vec<Scalar>> = self.determinant.to_dense()?.into_iter().map(|c| ring.trimmed(vec![c])).collect();
+        let mut left: Vec<Vec<Scalar>> =
+            self.determinant.to_dense()?.into_iter().map(|c| ring.trimmed(vec![c])).collect();
         let (mut exponents, mut exponent, mut power) = (Vec::new(), 0, vec![field.one()]);
         while left.len() > 1 {
             // Horner's scheme divides by T - z^exponent, and leaves the remainder in front.
             let mut divided = left.clone();
             for i in (0..left.len() - 1).rev() {
-                divided[i] = ring.add(&divided[i], &ring.mul_mod(&divided[i + 1], &power, &modulus)?);
+                divided[i] =
+                    ring.add(&divided[i], &ring.mul_mod(&divided[i + 1], &power, &modulus)?);
             }
             if divided.remove(0).is_empty() {
                 left = divided;
                 exponents.push(exponent);
             } else {
-                (exponent, power) = (exponent + 1, ring.mul_mod(&power, &[field.zero(), field.one()], &modulus)?);
+                (exponent, power) =
+                    (exponent + 1, ring.mul_mod(&power, &[field.zero(), field.one()], &modulus)?);
             }
         }
         Ok(exponents)
@@ -74,12 +85,18 @@ impl Class {
             for degree in 1..length {
                 control.check()?;
                 for r in 0..m {
-                    counts[degree][(r + exponent) % m] = &counts[degree][(r + exponent) % m] + &counts[degree - 1][r];
+                    counts[degree][(r + exponent) % m] =
+                        &counts[degree][(r + exponent) % m] + &counts[degree - 1][r];
                 }
             }
         }
-        let means: Vec<_> = (0..m).map(|r| mean_root(m / gcd_u64(m as u64, r as u64) as usize)).collect();
-        let mean = |row: Vec<IBig>| row.into_iter().zip(&means).fold(Rational::ZERO, |sum, (count, mean)| &sum + &(&Rational::from(count) * mean));
+        let means: Vec<_> =
+            (0..m).map(|r| mean_root(m / gcd_u64(m as u64, r as u64) as usize)).collect();
+        let mean = |row: Vec<IBig>| {
+            row.into_iter()
+                .zip(&means)
+                .fold(Rational::ZERO, |sum, (count, mean)| &sum + &(&Rational::from(count) * mean))
+        };
         counts.into_iter().map(|row| control.check().map(|()| mean(row))).collect()
     }
 }
@@ -88,18 +105,33 @@ impl Group {
     pub fn classes(&self, control: &Control) -> Result<Vec<Class>> {
         self.require_nonmodular()?;
         if self.ring.degrees().iter().any(|&degree| degree != 1) {
-            return Err(Error::invalid("invariant theory needs a ring whose variables all have degree 1"));
+            return Err(Error::invalid(
+                "invariant theory needs a ring whose variables all have degree 1",
+            ));
         }
         let (field, n) = (self.ring.field(), self.ring.arity());
         let line = Ring::univariate(field.clone(), "T");
         let (mut classes, mut by_determinant) = (Vec::<Class>::new(), FxHashMap::default());
         for a in self.elements.iter() {
-            let entry = |i: usize, j: usize| Polynomial::from_dense(&line, 0, [field.integer((i == j).into()), field.neg(&a[i * n + j])]);
+            let entry = |i: usize, j: usize| {
+                Polynomial::from_dense(
+                    &line,
+                    0,
+                    [field.integer((i == j).into()), field.neg(&a[i * n + j])],
+                )
+            };
             let determinant = Matrix::from_fn(&line, n, n, entry).determinant(control)?;
-            let index = *by_determinant.entry(determinant.terms().to_vec()).or_insert(classes.len());
+            let index =
+                *by_determinant.entry(determinant.terms().to_vec()).or_insert(classes.len());
             if index == classes.len() {
-                let powers = std::iter::successors(Some(a.clone()), |power| Some(product(field, n, power, a)));
-                classes.push(Class { determinant, count: 0, order: 1 + powers.take_while(|power| *power != self.elements[0]).count() });
+                let powers = std::iter::successors(Some(a.clone()), |power| {
+                    Some(product(field, n, power, a))
+                });
+                classes.push(Class {
+                    determinant,
+                    count: 0,
+                    order: 1 + powers.take_while(|power| *power != self.elements[0]).count(),
+                });
             }
             classes[index].count += 1;
         }
@@ -112,7 +144,9 @@ impl Group {
         }
         let (classes, n) = (self.classes(control)?, self.ring.arity());
         // Every determinant divides (1 - T^e)^n, for the exponent e of the group.
-        let exponent = classes.iter().fold(1, |e, class| e / gcd_u64(e, class.order as u64) * class.order as u64);
+        let exponent = classes
+            .iter()
+            .fold(1, |e, class| e / gcd_u64(e, class.order as u64) * class.order as u64);
         let mut sums = vec![Rational::ZERO; n * exponent as usize + 1];
         for class in &classes {
             let share = Rational::new(class.count.into(), self.order().into());
@@ -121,10 +155,22 @@ impl Group {
         }
         let head = Numerator::from_dense(sums.iter().map(Rational::floor).collect());
         let raised = (0..n).fold(head.clone(), |numerator, _| numerator.times_factor(exponent));
-        let numerator = Numerator::from_terms(raised.terms().iter().filter(|(degree, _)| *degree < sums.len() as u64).cloned().collect());
+        let numerator = Numerator::from_terms(
+            raised
+                .terms()
+                .iter()
+                .filter(|(degree, _)| *degree < sums.len() as u64)
+                .cloned()
+                .collect(),
+        );
         let series = Series { numerator, denominator: vec![exponent; n] };
-        let denominator = super::hironaka::primary_degrees(&series, self.order(), control).next().transpose()?.unwrap_or_default();
-        let series = series.numerator_over(&denominator).map_or(series, |numerator| Series { numerator, denominator });
+        let denominator = super::hironaka::primary_degrees(&series, self.order(), control)
+            .next()
+            .transpose()?
+            .unwrap_or_default();
+        let series = series
+            .numerator_over(&denominator)
+            .map_or(series, |numerator| Series { numerator, denominator });
         Ok(self.molien.get_or_init(|| series).clone())
     }
 }

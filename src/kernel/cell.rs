@@ -38,7 +38,15 @@ pub(super) fn bundle(display: &Display) -> Json {
 
 fn progress_text(progress: &Progress, elapsed: Duration) -> String {
     let parts = [
-        Some(format!("{} {:.0} s", if progress.task.is_empty() { "working:".into() } else { format!("{}:", progress.task) }, elapsed.as_secs_f64().floor())),
+        Some(format!(
+            "{} {:.0} s",
+            if progress.task.is_empty() {
+                "working:".into()
+            } else {
+                format!("{}:", progress.task)
+            },
+            elapsed.as_secs_f64().floor()
+        )),
         progress.degree.map(|degree| format!("degree {degree}")),
         progress.pairs_left.map(|pairs| format!("{pairs} pairs left")),
         progress.matrix.map(|(rows, columns)| format!("matrix {rows} × {columns}")),
@@ -66,7 +74,14 @@ impl Publisher {
     }
 
     pub fn begin(&self, request: &Request, control: &Control, is_silent: bool) {
-        *self.running() = Some(Running { request: request.clone(), control: control.clone(), is_silent, printed: Vec::new(), start: Instant::now(), progress: None });
+        *self.running() = Some(Running {
+            request: request.clone(),
+            control: control.clone(),
+            is_silent,
+            printed: Vec::new(),
+            start: Instant::now(),
+            progress: None,
+        });
     }
 
     /// Sends the last of the printed text, and empties the progress display.
@@ -86,7 +101,11 @@ impl Publisher {
     fn flush(&self, cell: &mut Running) {
         let text = std::mem::take(&mut cell.printed);
         if !text.is_empty() && !cell.is_silent {
-            self.publish("stream", &cell.request, json!({ "name": "stdout", "text": String::from_utf8_lossy(&text) }));
+            self.publish(
+                "stream",
+                &cell.request,
+                json!({ "name": "stdout", "text": String::from_utf8_lossy(&text) }),
+            );
         }
     }
 
@@ -99,9 +118,19 @@ impl Publisher {
         let mut running = self.running();
         let Some(cell) = running.as_mut().filter(|cell| !cell.is_silent) else { return };
         self.flush(cell);
-        if cell.progress.as_ref().map_or(cell.start.elapsed() >= PROGRESS_AFTER, |(_, last)| last.elapsed() >= PROGRESS_EVERY) {
-            let (kind, id) = cell.progress.take().map_or_else(|| ("display_data", uuid::Uuid::new_v4().to_string()), |(id, _)| ("update_display_data", id));
-            self.progress(kind, &cell.request, &id, &progress_text(&cell.control.progress(), cell.start.elapsed()));
+        if cell.progress.as_ref().map_or(cell.start.elapsed() >= PROGRESS_AFTER, |(_, last)| {
+            last.elapsed() >= PROGRESS_EVERY
+        }) {
+            let (kind, id) = cell.progress.take().map_or_else(
+                || ("display_data", uuid::Uuid::new_v4().to_string()),
+                |(id, _)| ("update_display_data", id),
+            );
+            self.progress(
+                kind,
+                &cell.request,
+                &id,
+                &progress_text(&cell.control.progress(), cell.start.elapsed()),
+            );
             cell.progress = Some((id, Instant::now()));
         }
     }
@@ -136,7 +165,11 @@ impl Output for CellOutput<'_> {
                 content["execution_count"] = self.count.into();
                 self.result = Some(display.text);
             }
-            self.publisher.publish(if is_result { "execute_result" } else { "display_data" }, &cell.request, content);
+            self.publisher.publish(
+                if is_result { "execute_result" } else { "display_data" },
+                &cell.request,
+                content,
+            );
         }
         Ok(())
     }

@@ -25,7 +25,8 @@ pub(super) struct Query {
 
 /// With `*` and `?` as wildcards. Only the last star is ever taken back, so the time is quadratic at worst.
 fn matches(pattern: &str, text: &str) -> bool {
-    let (pattern, text): (Vec<char>, Vec<char>) = (pattern.chars().collect(), text.chars().collect());
+    let (pattern, text): (Vec<char>, Vec<char>) =
+        (pattern.chars().collect(), text.chars().collect());
     let (mut p, mut t, mut star) = (0, 0, None);
     while t < text.len() {
         match (pattern.get(p), star) {
@@ -45,13 +46,31 @@ impl History {
 
     pub fn answer(&self, query: &Query) -> Vec<Value> {
         let mut seen = rustc_hash::FxHashSet::default();
-        let is_wanted = |(count, code, _): &&(u64, String, _)| match query.hist_access_type.as_str() {
-            "range" => matches!(query.session, None | Some(0 | SESSION)) && *count >= query.start.unwrap_or(0) && query.stop.is_none_or(|stop| *count < stop),
-            "search" => matches(query.pattern.as_deref().unwrap_or("*"), code) && (!query.unique || seen.insert(code.clone())),
+        let is_wanted = |(count, code, _): &&(u64, String, _)| match query.hist_access_type.as_str()
+        {
+            "range" => {
+                matches!(query.session, None | Some(0 | SESSION))
+                    && *count >= query.start.unwrap_or(0)
+                    && query.stop.is_none_or(|stop| *count < stop)
+            }
+            "search" => {
+                matches(query.pattern.as_deref().unwrap_or("*"), code)
+                    && (!query.unique || seen.insert(code.clone()))
+            }
             _ => true,
         };
         let most = query.n.filter(|_| query.hist_access_type != "range").unwrap_or(usize::MAX);
         let latest: Vec<_> = self.0.iter().rev().filter(is_wanted).take(most).collect();
-        latest.into_iter().rev().map(|(count, code, result)| if query.output { json!([SESSION, count, [code, result]]) } else { json!([SESSION, count, code]) }).collect()
+        latest
+            .into_iter()
+            .rev()
+            .map(|(count, code, result)| {
+                if query.output {
+                    json!([SESSION, count, [code, result]])
+                } else {
+                    json!([SESSION, count, code])
+                }
+            })
+            .collect()
     }
 }

@@ -32,7 +32,10 @@ impl Connection {
     fn endpoint(&self, port: u16) -> String {
         match self.transport.as_str() {
             "ipc" => format!("ipc://{}-{port}", self.ip),
-            transport => format!("{transport}://{}:{port}", if self.ip == "*" { "0.0.0.0" } else { &self.ip }),
+            transport => format!(
+                "{transport}://{}:{port}",
+                if self.ip == "*" { "0.0.0.0" } else { &self.ip }
+            ),
         }
     }
 }
@@ -40,10 +43,17 @@ impl Connection {
 /// Serves until a client asks for a shutdown or the parent process ends.
 pub(crate) fn run(connection_file: &Path, settings: Settings) -> Result<()> {
     let text = files::read_text(connection_file, settings.memory_limit)?;
-    let connection: Connection = serde_json::from_str(&text).map_err(|error| Error::invalid(format!("{} is no connection file: {error}", connection_file.display())))?;
-    if !connection.key.is_empty() && connection.signature_scheme.as_deref().is_some_and(|scheme| scheme != "hmac-sha256") {
+    let connection: Connection = serde_json::from_str(&text).map_err(|error| {
+        Error::invalid(format!("{} is no connection file: {error}", connection_file.display()))
+    })?;
+    if !connection.key.is_empty()
+        && connection.signature_scheme.as_deref().is_some_and(|scheme| scheme != "hmac-sha256")
+    {
         return Err(Error::invalid("the only signature scheme here is hmac-sha256"));
     }
-    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build().map_err(|error| Error::invalid(format!("cannot start: {error}")))?;
+    let runtime = tokio::runtime::Builder::new_current_thread()
+        .enable_all()
+        .build()
+        .map_err(|error| Error::invalid(format!("cannot start: {error}")))?;
     runtime.block_on(sockets::serve(&connection, settings))
 }

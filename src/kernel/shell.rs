@@ -38,7 +38,9 @@ struct AtCursor {
 
 impl AtCursor {
     fn cursor(&self) -> usize {
-        self.cursor_pos.and_then(|position| self.code.char_indices().nth(position)).map_or(self.code.len(), |(at, _)| at)
+        self.cursor_pos
+            .and_then(|position| self.code.char_indices().nth(position))
+            .map_or(self.code.len(), |(at, _)| at)
     }
 }
 
@@ -93,22 +95,45 @@ pub(super) struct Shell {
 }
 
 impl Shell {
-    pub fn new(settings: Settings, publisher: Arc<Publisher>, requests: Receiver<Request>, replies: UnboundedSender<Vec<Bytes>>) -> Self {
-        Self { session: Session::new(settings), history: History::default(), count: 0, publisher, requests, overtaken: VecDeque::new(), replies }
+    pub fn new(
+        settings: Settings,
+        publisher: Arc<Publisher>,
+        requests: Receiver<Request>,
+        replies: UnboundedSender<Vec<Bytes>>,
+    ) -> Self {
+        Self {
+            session: Session::new(settings),
+            history: History::default(),
+            count: 0,
+            publisher,
+            requests,
+            overtaken: VecDeque::new(),
+            replies,
+        }
     }
 
     pub fn serve(mut self) {
         loop {
             let is_overtaken = !self.overtaken.is_empty();
-            let Some(request) = self.overtaken.pop_front().or_else(|| self.requests.recv().ok()) else { return };
+            let Some(request) = self.overtaken.pop_front().or_else(|| self.requests.recv().ok())
+            else {
+                return;
+            };
             self.publisher.status("busy", &request);
-            let answer = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| self.answer(&request, is_overtaken)));
+            let answer = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
+                self.answer(&request, is_overtaken)
+            }));
             let refusal = |what: String| {
                 let mut reply = failure(&Box::from(Error::invalid(what)));
                 reply["execution_count"] = self.count.into();
                 Some(reply)
             };
-            let reply = answer.map_or_else(|_| refusal("internal error".into()), |answer| answer.unwrap_or_else(|error| refusal(format!("malformed request: {error}"))));
+            let reply = answer.map_or_else(
+                |_| refusal("internal error".into()),
+                |answer| {
+                    answer.unwrap_or_else(|error| refusal(format!("malformed request: {error}")))
+                },
+            );
             if let Some(reply) = reply {
                 _ = self.replies.send(self.publisher.wire.reply(&request, &reply));
             }
@@ -116,21 +141,30 @@ impl Shell {
         }
     }
 
-    fn answer(&mut self, request: &Request, is_overtaken: bool) -> serde_json::Result<Option<Json>> {
+    fn answer(
+        &mut self,
+        request: &Request,
+        is_overtaken: bool,
+    ) -> serde_json::Result<Option<Json>> {
         let content = &request.content;
         Ok(Some(match request.header.msg_type.as_str() {
             "kernel_info_request" => kernel_info(),
-            "execute_request" if is_overtaken => json!({ "status": "aborted", "execution_count": self.count }),
+            "execute_request" if is_overtaken => {
+                json!({ "status": "aborted", "execution_count": self.count })
+            }
             "execute_request" => self.execute(request, Execute::deserialize(content)?),
             "complete_request" => {
                 let at = AtCursor::deserialize(content)?;
                 let (matches, start) = self.session.complete(&at.code, at.cursor());
-                let [start, end] = [start, at.cursor()].map(|bytes| at.code[..bytes].chars().count());
+                let [start, end] =
+                    [start, at.cursor()].map(|bytes| at.code[..bytes].chars().count());
                 json!({ "status": "ok", "matches": matches, "cursor_start": start, "cursor_end": end, "metadata": {} })
             }
             "inspect_request" => {
                 let at = AtCursor::deserialize(content)?;
-                let found = self.session.inspect(&at.code, at.cursor()).and_then(|value| Display::new(&value, &Control::new(self.session.settings)).ok());
+                let found = self.session.inspect(&at.code, at.cursor()).and_then(|value| {
+                    Display::new(&value, &Control::new(self.session.settings)).ok()
+                });
                 json!({ "status": "ok", "found": found.is_some(), "data": found.as_ref().map_or(json!({}), bundle), "metadata": {} })
             }
             "is_complete_request" => match completeness(&AtCursor::deserialize(content)?.code) {
@@ -138,10 +172,16 @@ impl Shell {
                 Completeness::Incomplete => json!({ "status": "incomplete", "indent": "    " }),
                 Completeness::Invalid => json!({ "status": "invalid" }),
             },
-            "history_request" => json!({ "status": "ok", "history": self.history.answer(&Deserialize::deserialize(content)?) }),
+            "history_request" => {
+                json!({ "status": "ok", "history": self.history.answer(&Deserialize::deserialize(content)?) })
+            }
             "comm_info_request" => json!({ "status": "ok", "comms": {} }),
             "comm_open" => {
-                self.publisher.publish("comm_close", request, json!({ "comm_id": content["comm_id"], "data": {} }));
+                self.publisher.publish(
+                    "comm_close",
+                    request,
+                    json!({ "comm_id": content["comm_id"], "data": {} }),
+                );
                 return Ok(None);
             }
             _ => return Ok(None),
@@ -149,31 +189,69 @@ impl Shell {
     }
 
     fn execute(&mut self, request: &Request, cell: Execute) -> Json {
-        let (is_silent, control) = (cell.silent.unwrap_or(false), Control::new(self.session.settings));
+        let (is_silent, control) =
+            (cell.silent.unwrap_or(false), Control::new(self.session.settings));
         let is_stored = !is_silent && cell.store_history.unwrap_or(true);
         self.count += u64::from(is_stored);
         self.publisher.begin(request, &control, is_silent);
         if !is_silent {
-            self.publisher.publish("execute_input", request, json!({ "code": cell.code, "execution_count": self.count }));
+            self.publisher.publish(
+                "execute_input",
+                request,
+                json!({ "code": cell.code, "execution_count": self.count }),
+            );
         }
-        let mut output = CellOutput { publisher: &self.publisher, count: self.count, budget: Budget::default(), result: None };
-        let outcome = self.session.run(&Source::new(format!("cell {}", self.count), &cell.code), &mut output, &control);
+        let mut output = CellOutput {
+            publisher: &self.publisher,
+            count: self.count,
+            budget: Budget::default(),
+            result: None,
+        };
+        let outcome = self.session.run(
+            &Source::new(format!("cell {}", self.count), &cell.code),
+            &mut output,
+            &control,
+        );
         let evaluate = |(name, code): (String, String)| {
             let mut value = LastValue(Display::default());
             let outcome = self.session.run(&Source::new(&name, &code), &mut value, &control);
-            (name, outcome.map_or_else(|error| failure(&error), |()| json!({ "status": "ok", "data": bundle(&value.0), "metadata": {} })))
+            (
+                name,
+                outcome.map_or_else(
+                    |error| failure(&error),
+                    |()| json!({ "status": "ok", "data": bundle(&value.0), "metadata": {} }),
+                ),
+            )
         };
-        let expressions = Json::Object(cell.user_expressions.filter(|_| outcome.is_ok()).into_iter().flatten().map(evaluate).collect());
+        let expressions = Json::Object(
+            cell.user_expressions
+                .filter(|_| outcome.is_ok())
+                .into_iter()
+                .flatten()
+                .map(evaluate)
+                .collect(),
+        );
         self.publisher.end();
         if is_stored {
             self.history.record(self.count, cell.code, output.result);
         }
-        let mut reply = outcome.as_ref().map_or_else(|error| failure(error), |()| json!({ "status": "ok", "payload": [], "user_expressions": expressions }));
+        let mut reply = outcome.as_ref().map_or_else(
+            |error| failure(error),
+            |()| json!({ "status": "ok", "payload": [], "user_expressions": expressions }),
+        );
         if outcome.is_err() && !is_silent {
             self.publisher.publish("error", request, json!({ "ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"] }));
             let deadline = Instant::now() + 30 * QUIET;
-            let waiting = std::iter::from_fn(|| self.requests.recv_timeout(QUIET.min(deadline.saturating_duration_since(Instant::now()))).ok());
-            self.overtaken.extend(waiting.take(if cell.stop_on_error.unwrap_or(true) { usize::MAX } else { 0 }));
+            let waiting = std::iter::from_fn(|| {
+                self.requests
+                    .recv_timeout(QUIET.min(deadline.saturating_duration_since(Instant::now())))
+                    .ok()
+            });
+            self.overtaken.extend(waiting.take(if cell.stop_on_error.unwrap_or(true) {
+                usize::MAX
+            } else {
+                0
+            }));
         }
         reply["execution_count"] = self.count.into();
         reply

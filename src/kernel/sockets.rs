@@ -13,7 +13,9 @@ use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
 use tokio::sync::{Notify, Semaphore};
 use tokio::time::{sleep, timeout};
-use zeromq::{RouterRecvHalf, RouterSocket, Socket, SocketRecv, SocketSend, XPubSocket, ZmqMessage};
+use zeromq::{
+    RouterRecvHalf, RouterSocket, Socket, SocketRecv, SocketSend, XPubSocket, ZmqMessage,
+};
 
 const TICK: Duration = Duration::from_millis(50);
 /// How long the first cell of a client waits for that client's subscription to IOPub.
@@ -24,10 +26,16 @@ type Frames = Vec<Bytes>;
 async fn bind<S: Socket>(connection: &Connection, port: u16) -> Result<S> {
     let (mut socket, endpoint) = (S::new(), connection.endpoint(port));
     // A kernel that is restarted finds the socket files of the one before it.
-    if let Some(path) = endpoint.strip_prefix("ipc://").filter(|path| std::fs::metadata(path).is_ok_and(|data| !data.is_file())) {
+    if let Some(path) = endpoint
+        .strip_prefix("ipc://")
+        .filter(|path| std::fs::metadata(path).is_ok_and(|data| !data.is_file()))
+    {
         _ = std::fs::remove_file(path);
     }
-    socket.bind(&endpoint).await.map_err(|error| Error::invalid(format!("cannot listen on {endpoint}: {error}")))?;
+    socket
+        .bind(&endpoint)
+        .await
+        .map_err(|error| Error::invalid(format!("cannot listen on {endpoint}: {error}")))?;
     Ok(socket)
 }
 
@@ -59,7 +67,11 @@ fn open(socket: RouterSocket) -> (RouterRecvHalf, UnboundedSender<Frames>) {
 }
 
 /// Holds everything back until somebody listens. Each subscription gives one permit.
-async fn broadcast(mut socket: XPubSocket, mut queued: UnboundedReceiver<Frames>, subscriptions: Arc<Semaphore>) {
+async fn broadcast(
+    mut socket: XPubSocket,
+    mut queued: UnboundedReceiver<Frames>,
+    subscriptions: Arc<Semaphore>,
+) {
     let mut is_heard = false;
     loop {
         tokio::select! {
@@ -113,7 +125,8 @@ impl Channels {
 #[cfg(unix)]
 fn watch_signals(publisher: &Publisher) -> std::io::Result<impl Future<Output = ()>> {
     use tokio::signal::unix::{SignalKind, signal};
-    let (mut interrupts, mut ends) = (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
+    let (mut interrupts, mut ends) =
+        (signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?);
     Ok(async move {
         while tokio::select! { _ = interrupts.recv() => true, _ = ends.recv() => false } {
             publisher.interrupt();
@@ -149,9 +162,17 @@ fn parent() -> Option<u32> {
 pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result<()> {
     let cannot_start = |error: std::io::Error| Error::invalid(format!("cannot start: {error}"));
     let (first_parent, (published, queued)) = (parent(), unbounded_channel());
-    let channels = Channels { publisher: Arc::new(Publisher::new(Wire::new(&connection.key), published)), shutdown: Arc::default() };
-    let (signals, subscriptions) = (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
-    tokio::spawn(broadcast(bind(connection, connection.iopub_port).await?, queued, subscriptions.clone()));
+    let channels = Channels {
+        publisher: Arc::new(Publisher::new(Wire::new(&connection.key), published)),
+        shutdown: Arc::default(),
+    };
+    let (signals, subscriptions) =
+        (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
+    tokio::spawn(broadcast(
+        bind(connection, connection.iopub_port).await?,
+        queued,
+        subscriptions.clone(),
+    ));
     let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port).await?);
     let (mut control, control_replies) = open(bind(connection, connection.control_port).await?);
     let _stdin: RouterSocket = bind(connection, connection.stdin_port).await?;
@@ -160,7 +181,10 @@ pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result
 
     let (requests, waiting) = std::sync::mpsc::channel();
     let worker = Shell::new(settings, channels.publisher.clone(), waiting, shell_replies.clone());
-    std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| worker.serve()).map_err(cannot_start)?;
+    std::thread::Builder::new()
+        .stack_size(STACK_BYTES)
+        .spawn(|| worker.serve())
+        .map_err(cannot_start)?;
 
     let on_shell = async {
         let mut clients = rustc_hash::FxHashSet::default();

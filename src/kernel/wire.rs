@@ -34,7 +34,10 @@ pub(super) struct Wire {
 
 impl Wire {
     pub fn new(key: &str) -> Self {
-        Self { mac: Hmac::new_from_slice(key.as_bytes()).ok().filter(|_| !key.is_empty()), session: uuid::Uuid::new_v4().to_string() }
+        Self {
+            mac: Hmac::new_from_slice(key.as_bytes()).ok().filter(|_| !key.is_empty()),
+            session: uuid::Uuid::new_v4().to_string(),
+        }
     }
 
     fn digest(&self, parts: &[Bytes]) -> Option<Hmac<Sha256>> {
@@ -47,13 +50,26 @@ impl Wire {
         let (signature, parts) = (rest.get(1)?, rest.get(2..6)?);
         if let Some(digest) = self.digest(parts) {
             let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
-            digest.verify_slice(&signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?).ok()?;
+            digest
+                .verify_slice(&signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?)
+                .ok()?;
         }
         let content = serde_json::from_slice::<Value>(&parts[3]).ok().filter(Value::is_object)?;
-        Some(Request { identities: frames, header: serde_json::from_slice(&parts[0]).ok()?, raw_header: Some(parts[0].clone()), content })
+        Some(Request {
+            identities: frames,
+            header: serde_json::from_slice(&parts[0]).ok()?,
+            raw_header: Some(parts[0].clone()),
+            content,
+        })
     }
 
-    fn encode(&self, mut frames: Vec<Bytes>, kind: &str, parent: &Request, content: &Value) -> Vec<Bytes> {
+    fn encode(
+        &self,
+        mut frames: Vec<Bytes>,
+        kind: &str,
+        parent: &Request,
+        content: &Value,
+    ) -> Vec<Bytes> {
         let header = json!({
             "msg_id": uuid::Uuid::new_v4().to_string(),
             "session": self.session,
@@ -63,14 +79,29 @@ impl Wire {
             "version": PROTOCOL,
         });
         let empty = Bytes::from_static(b"{}");
-        let parts = [header.to_string().into(), parent.raw_header.clone().unwrap_or(empty.clone()), empty, content.to_string().into()];
-        let signature: String = self.digest(&parts).iter().flat_map(|digest| digest.clone().finalize().into_bytes()).map(|byte| format!("{byte:02x}")).collect();
+        let parts = [
+            header.to_string().into(),
+            parent.raw_header.clone().unwrap_or(empty.clone()),
+            empty,
+            content.to_string().into(),
+        ];
+        let signature: String = self
+            .digest(&parts)
+            .iter()
+            .flat_map(|digest| digest.clone().finalize().into_bytes())
+            .map(|byte| format!("{byte:02x}"))
+            .collect();
         frames.extend([Bytes::from_static(DELIMITER), signature.into()].into_iter().chain(parts));
         frames
     }
 
     pub fn reply(&self, request: &Request, content: &Value) -> Vec<Bytes> {
-        self.encode(request.identities.clone(), &request.header.msg_type.replace("_request", "_reply"), request, content)
+        self.encode(
+            request.identities.clone(),
+            &request.header.msg_type.replace("_request", "_reply"),
+            request,
+            content,
+        )
     }
 
     pub fn broadcast(&self, kind: &str, parent: &Request, content: &Value) -> Vec<Bytes> {
@@ -85,7 +116,8 @@ mod tests {
     #[test]
     fn a_damaged_message_is_dropped() {
         let (wire, mut random) = (Wire::new("secret"), fastrand::Rng::with_seed(1));
-        let frames = wire.broadcast("execute_request", &Request::default(), &json!({"code": "1 + 1"}));
+        let frames =
+            wire.broadcast("execute_request", &Request::default(), &json!({"code": "1 + 1"}));
         assert_eq!(wire.decode(frames.clone()).unwrap().content["code"], "1 + 1");
         assert!(Wire::new("other").decode(frames.clone()).is_none());
         for _ in 0..5000 {

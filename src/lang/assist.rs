@@ -26,7 +26,8 @@ pub(crate) fn completeness(code: &str) -> Completeness {
 
 /// The part of a name that ends the text. A coefficient before it is not part of it.
 fn word_before(text: &str) -> &str {
-    text[text.trim_end_matches(is_name_part).len()..].trim_start_matches(|c: char| c.is_ascii_digit())
+    text[text.trim_end_matches(is_name_part).len()..]
+        .trim_start_matches(|c: char| c.is_ascii_digit())
 }
 
 /// The name of the innermost call that is open at the end of the text.
@@ -48,14 +49,27 @@ impl Session {
         let word = word_before(&code[..cursor]);
         let before = &code[..cursor - word.len()];
         if before.ends_with('\\') {
-            return (crate::render::tex::greek_letter(word).map(String::from).into_iter().collect(), before.len() - 1);
+            return (
+                crate::render::tex::greek_letter(word).map(String::from).into_iter().collect(),
+                before.len() - 1,
+            );
         }
         let mut matches: Vec<String> = if before.ends_with("algorithm=\"") {
             Algorithm::NAMES.iter().map(|(name, _)| name.to_string()).collect()
         } else {
-            let keywords = open_call(before).and_then(builtins::find).into_iter().flat_map(|builtin| builtin.keywords()).map(|keyword| format!("{keyword}="));
-            let fixed = builtins::all().map(|builtin| builtin.name()).chain(KEYWORDS).map(String::from);
-            self.globals.values().map(|(name, _)| name.clone()).chain(fixed).chain(keywords).collect()
+            let keywords = open_call(before)
+                .and_then(builtins::find)
+                .into_iter()
+                .flat_map(|builtin| builtin.keywords())
+                .map(|keyword| format!("{keyword}="));
+            let fixed =
+                builtins::all().map(|builtin| builtin.name()).chain(KEYWORDS).map(String::from);
+            self.globals
+                .values()
+                .map(|(name, _)| name.clone())
+                .chain(fixed)
+                .chain(keywords)
+                .collect()
         };
         matches.retain(|name| name.starts_with(word));
         matches.sort();

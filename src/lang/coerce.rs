@@ -2,7 +2,9 @@
 
 use super::builtins::Builtin;
 use super::eval::Callable;
-use crate::algebra::{Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector};
+use crate::algebra::{
+    Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
+};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::{Value, plain};
@@ -10,7 +12,11 @@ use std::borrow::Cow;
 
 pub(super) fn expected(what: &str, value: &Value) -> Error {
     let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
-    if let Value::Function(function) = value { error.with_hint(format!("a function is called with brackets: {}(…)", function.name)) } else { error }
+    if let Value::Function(function) = value {
+        error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
+    } else {
+        error
+    }
 }
 
 pub(super) fn truth(value: &Value) -> Result<bool> {
@@ -26,19 +32,26 @@ pub(super) fn number(value: &Value) -> Result<Rational> {
     let number = match value {
         Value::Number(number) => Some(number.clone()),
         Value::Near(near) => Some(near.parts()).filter(|[_, im]| im.is_zero()).map(|[re, _]| re),
-        Value::Polynomial(f) if f.field().characteristic() == 0 => f.as_constant().and_then(|c| f.field().to_rational(&c)),
+        Value::Polynomial(f) if f.field().characteristic() == 0 => {
+            f.as_constant().and_then(|c| f.field().to_rational(&c))
+        }
         _ => None,
     };
     number.ok_or_else(|| expected("a rational number", value))
 }
 
 pub(super) fn integer(value: &Value) -> Result<i64> {
-    let number = number(value).ok().filter(Rational::is_integer).ok_or_else(|| expected("an integer", value))?;
+    let number = number(value)
+        .ok()
+        .filter(Rational::is_integer)
+        .ok_or_else(|| expected("an integer", value))?;
     number.to_i64().ok_or_else(|| Error::too_large("this integer", "2^63"))
 }
 
 pub(super) fn natural(value: &Value) -> Result<u64> {
-    integer(value)?.try_into().map_err(|_| Error::invalid("expected an integer that is not negative"))
+    integer(value)?
+        .try_into()
+        .map_err(|_| Error::invalid("expected an integer that is not negative"))
 }
 
 pub(super) fn order(value: &Value) -> Result<OrderSpec> {
@@ -65,30 +78,51 @@ pub(super) fn series(value: &Value) -> Result<&Series> {
 pub(super) fn items<'a>(value: &'a Value, control: &Control) -> Result<Cow<'a, [Value]>> {
     Ok(Cow::Owned(match value {
         Value::List(list) => return Ok(Cow::Borrowed(&list.items)),
-        Value::Basis(basis) => basis.elements.iter().map(|g| Ok(Value::element(basis.in_ring(g, control)?, basis.rank()))).collect::<Result<_>>()?,
-        Value::Module(module) => module.generators().iter().map(|g| Value::element(g.clone(), module.rank())).collect(),
+        Value::Basis(basis) => basis
+            .elements
+            .iter()
+            .map(|g| Ok(Value::element(basis.in_ring(g, control)?, basis.rank())))
+            .collect::<Result<_>>()?,
+        Value::Module(module) => {
+            module.generators().iter().map(|g| Value::element(g.clone(), module.rank())).collect()
+        }
         Value::Vector(vector) => vector.entries().into_iter().map(Value::from).collect(),
-        Value::Matrix(matrix) => (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect(),
-        Value::Group(group) => group.matrices().map(|a| control.check().map(|()| a.into())).collect::<Result<_>>()?,
-        Value::Resolution(resolution) => (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect(),
+        Value::Matrix(matrix) => {
+            (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect()
+        }
+        Value::Group(group) => {
+            group.matrices().map(|a| control.check().map(|()| a.into())).collect::<Result<_>>()?
+        }
+        Value::Resolution(resolution) => {
+            (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect()
+        }
         _ => return Err(expected("a list", value)),
     }))
 }
 
-pub(super) fn list_of<T>(value: &Value, control: &Control, mut each: impl FnMut(&Value) -> Result<T>) -> Result<Vec<T>> {
+pub(super) fn list_of<T>(
+    value: &Value,
+    control: &Control,
+    mut each: impl FnMut(&Value) -> Result<T>,
+) -> Result<Vec<T>> {
     items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).collect()
 }
 
 /// The ring of the first value that has one, looking into lists. A ring of bare scalars gives way.
 pub(super) fn ring_among<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<&'a Ring> {
-    let mut rings = values.into_iter().filter_map(|value| if let Value::List(list) = value { ring_among(&list.items) } else { value.ring() });
+    let mut rings = values.into_iter().filter_map(|value| {
+        if let Value::List(list) = value { ring_among(&list.items) } else { value.ring() }
+    });
     let first = rings.next()?;
     Some(std::iter::once(first).chain(rings).find(|ring| ring.arity() > 0).unwrap_or(first))
 }
 
 /// Scalars made outside any ring belong to every ring over their field.
 pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Result<Polynomial> {
-    if f.ring().arity() == 0 && f.ring() != ring && (*f.field() == Field::Rationals || f.field() == ring.field()) {
+    if f.ring().arity() == 0
+        && f.ring() != ring
+        && (*f.field() == Field::Rationals || f.field() == ring.field())
+    {
         return f.moved(ring, control);
     }
     ring.require_same(f.ring()).map(|()| f.clone())
@@ -97,7 +131,12 @@ pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Resul
 pub(super) fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
     match value {
         Value::Polynomial(f) => into_ring(f, ring, control),
-        _ => ring.constant(ring.field().rational(&number(value).map_err(|_| expected("a polynomial", value))?)?).normalized(control),
+        _ => ring
+            .constant(
+                ring.field()
+                    .rational(&number(value).map_err(|_| expected("a polynomial", value))?)?,
+            )
+            .normalized(control),
     }
 }
 
@@ -106,24 +145,44 @@ pub(super) fn scalar(value: &Value, ring: &Ring, control: &Control) -> Result<Sc
 }
 
 pub(super) fn variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> {
-    let f = polynomial(value, ring, control).map_err(|error| if value.ring().is_some() { error } else { expected("a variable", value) })?;
-    f.as_variable().ok_or_else(|| Error::invalid(format!("expected a variable, but this is {}", plain::head(value, 60, control).unwrap_or_default().0)))
+    let f = polynomial(value, ring, control).map_err(|error| {
+        if value.ring().is_some() { error } else { expected("a variable", value) }
+    })?;
+    f.as_variable().ok_or_else(|| {
+        Error::invalid(format!(
+            "expected a variable, but this is {}",
+            plain::head(value, 60, control).unwrap_or_default().0
+        ))
+    })
 }
 
 pub(super) fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
     match value {
-        Value::Vector(vector) => Ok(Vector { element: into_ring(&vector.element, ring, control)?, ..*vector }),
-        Value::List(_) => Ok(Vector::from_entries(ring, &list_of(value, control, |entry| polynomial(entry, ring, control))?)),
+        Value::Vector(vector) => {
+            Ok(Vector { element: into_ring(&vector.element, ring, control)?, ..*vector })
+        }
+        Value::List(_) => Ok(Vector::from_entries(
+            ring,
+            &list_of(value, control, |entry| polynomial(entry, ring, control))?,
+        )),
         _ => Err(expected("a vector", value)),
     }
 }
 
 /// An element of the ring, or of its free module of this rank.
-pub(super) fn element(value: &Value, ring: &Ring, rank: Option<usize>, control: &Control) -> Result<Polynomial> {
+pub(super) fn element(
+    value: &Value,
+    ring: &Ring,
+    rank: Option<usize>,
+    control: &Control,
+) -> Result<Polynomial> {
     let Some(rank) = rank else { return polynomial(value, ring, control) };
     match vector(value, ring, control)? {
         vector if vector.rank == rank => Ok(vector.element),
-        vector => Err(Error::invalid(format!("expected a vector of length {rank}, but this one has length {}", vector.rank))),
+        vector => Err(Error::invalid(format!(
+            "expected a vector of length {rank}, but this one has length {}",
+            vector.rank
+        ))),
     }
 }
 
@@ -132,10 +191,18 @@ pub(super) fn matrix(value: &Value, ring: &Ring, control: &Control) -> Result<Ma
         return matrix.map(ring, |f| into_ring(f, ring, control));
     }
     let row = |row: &Value| list_of(row, control, |entry| polynomial(entry, ring, control));
-    let rows = if let Value::List(_) = value { list_of(value, control, row)? } else { return Err(expected("a matrix", value)) };
+    let rows = if let Value::List(_) = value {
+        list_of(value, control, row)?
+    } else {
+        return Err(expected("a matrix", value));
+    };
     let width = rows.first().map_or(0, Vec::len);
     if let Some(i) = rows.iter().position(|row| row.len() != width) {
-        return Err(Error::invalid(format!("row {} has length {}, but the first row has length {width}", i + 1, rows[i].len())));
+        return Err(Error::invalid(format!(
+            "row {} has length {}, but the first row has length {width}",
+            i + 1,
+            rows[i].len()
+        )));
     }
     Matrix::try_from_fn(ring, rows.len(), width, |i, j| Ok(rows[i][j].clone()))
 }
@@ -145,10 +212,19 @@ pub(super) fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Mo
     let module = match value {
         Value::Module(module) => (**module).clone(),
         Value::Basis(basis) => basis.module(control)?,
-        Value::Polynomial(_) | Value::Number(_) => Module::ideal(ring, [polynomial(value, ring, control)?]),
+        Value::Polynomial(_) | Value::Number(_) => {
+            Module::ideal(ring, [polynomial(value, ring, control)?])
+        }
         Value::List(list) => match list.items.first() {
-            Some(Value::Vector(first)) => Module::from_vectors(ring, first.rank, &list_of(value, control, |item| vector(item, ring, control))?)?,
-            _ => Module::ideal(ring, list_of(value, control, |item| polynomial(item, ring, control))?),
+            Some(Value::Vector(first)) => Module::from_vectors(
+                ring,
+                first.rank,
+                &list_of(value, control, |item| vector(item, ring, control))?,
+            )?,
+            _ => Module::ideal(
+                ring,
+                list_of(value, control, |item| polynomial(item, ring, control))?,
+            ),
         },
         _ => return Err(expected("an ideal", value)),
     };
@@ -156,5 +232,7 @@ pub(super) fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Mo
 }
 
 pub(super) fn ideal(value: &Value, ring: &Ring, control: &Control) -> Result<Module> {
-    Some(module(value, ring, control)?).filter(|module| module.rank().is_none()).ok_or_else(|| Error::invalid("expected an ideal, but this is a submodule"))
+    Some(module(value, ring, control)?)
+        .filter(|module| module.rank().is_none())
+        .ok_or_else(|| Error::invalid("expected an ideal, but this is a submodule"))
 }

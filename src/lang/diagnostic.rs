@@ -89,19 +89,35 @@ impl Diagnostic {
         let mut lines = vec![format!("error: {}", self.error)];
         for (i, (source, span)) in self.places.iter().enumerate() {
             let (before, after) = source.text.split_at(span.start as usize);
-            let (number, before) = (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default());
+            let (number, before) =
+                (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default());
             let line = after.split('\n').next().unwrap_or_default();
             let (own, after) = line.split_at(line.len().min((span.end - span.start) as usize));
             let shown = |text: &mut dyn Iterator<Item = char>| -> String {
-                let mut shown: String = text.take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
+                let mut shown: String =
+                    text.take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
                 shown.extend(text.next().map(|_| '…'));
                 shown
             };
-            let (left, middle): (String, _) = (shown(&mut before.chars().rev()).chars().rev().collect(), shown(&mut own.chars()));
-            let right = if own.chars().nth(CONTEXT).is_some() { String::new() } else { shown(&mut after.chars()) };
-            lines.push(format!("  {} {}, line {number}, column {}", if i == 0 { "in" } else { "called from" }, source.name, before.chars().count() + 1));
+            let (left, middle): (String, _) =
+                (shown(&mut before.chars().rev()).chars().rev().collect(), shown(&mut own.chars()));
+            let right = if own.chars().nth(CONTEXT).is_some() {
+                String::new()
+            } else {
+                shown(&mut after.chars())
+            };
+            lines.push(format!(
+                "  {} {}, line {number}, column {}",
+                if i == 0 { "in" } else { "called from" },
+                source.name,
+                before.chars().count() + 1
+            ));
             lines.push(format!("  | {left}{middle}{right}"));
-            lines.push(format!("  | {}{}", " ".repeat(left.width()), "^".repeat(middle.width().max(1))));
+            lines.push(format!(
+                "  | {}{}",
+                " ".repeat(left.width()),
+                "^".repeat(middle.width().max(1))
+            ));
         }
         lines.extend(self.error.hint().map(|hint| format!("  hint: {hint}")));
         lines

@@ -50,8 +50,22 @@ fn stack_position() -> usize {
 }
 
 impl<'a> Eval<'a> {
-    pub fn new(session: &'a mut Session, source: &Arc<Source>, output: &'a mut dyn Output, control: &Control) -> Self {
-        Self { session, output, control: control.clone(), source: source.clone(), locals: Vec::new(), in_function: false, calls: 0, stack_start: stack_position() }
+    pub fn new(
+        session: &'a mut Session,
+        source: &Arc<Source>,
+        output: &'a mut dyn Output,
+        control: &Control,
+    ) -> Self {
+        Self {
+            session,
+            output,
+            control: control.clone(),
+            source: source.clone(),
+            locals: Vec::new(),
+            in_function: false,
+            calls: 0,
+            stack_start: stack_position(),
+        }
     }
 
     /// A quarter is kept for the deepest expression and for the algorithms.
@@ -61,7 +75,9 @@ impl<'a> Eval<'a> {
 
     pub fn lookup(&self, key: &str) -> Option<&Value> {
         let local = self.locals.iter().rev().find(|(name, _)| name.key == key);
-        local.map(|(_, value)| value).or_else(|| self.session.globals.get(key).map(|(_, value)| value))
+        local
+            .map(|(_, value)| value)
+            .or_else(|| self.session.globals.get(key).map(|(_, value)| value))
     }
 
     pub fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
@@ -71,7 +87,9 @@ impl<'a> Eval<'a> {
     /// The items to loop over. A range of integers is not stored.
     pub fn sequence(&mut self, expr: &Expr) -> Outcome<Box<dyn Iterator<Item = Value>>> {
         let ExprKind::Range(ends) = &expr.kind else {
-            let items = coerce::items(&self.value(expr)?, &self.control).at(&self.source, expr.span)?.into_owned();
+            let items = coerce::items(&self.value(expr)?, &self.control)
+                .at(&self.source, expr.span)?
+                .into_owned();
             return Ok(Box::new(items.into_iter()));
         };
         let (first, last) = (self.value(&ends[0])?, self.value(&ends[1])?);
@@ -88,11 +106,19 @@ impl<'a> Eval<'a> {
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Bool(truth) => Value::Bool(*truth),
             ExprKind::Group(inner) => self.value(inner)?,
-            ExprKind::Name(name) if self.lookup(&name.key).is_some() => self.lookup(&name.key).cloned().unwrap_or(Value::Nothing),
-            ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => self.product([('*', expr)])?,
-            ExprKind::Product(operands) => self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?,
+            ExprKind::Name(name) if self.lookup(&name.key).is_some() => {
+                self.lookup(&name.key).cloned().unwrap_or(Value::Nothing)
+            }
+            ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
+                self.product([('*', expr)])?
+            }
+            ExprKind::Product(operands) => {
+                self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
+            }
             ExprKind::Sum(operands) => self.sum(operands)?,
-            ExprKind::List(items) => Value::try_list(items.iter().map(|item| self.value(item)).collect::<Outcome<Vec<_>>>()?)?,
+            ExprKind::List(items) => Value::try_list(
+                items.iter().map(|item| self.value(item)).collect::<Outcome<Vec<_>>>()?,
+            )?,
             ExprKind::Comprehension(parts) => {
                 let mut list = List::default();
                 self.comprehend(&parts.item, &parts.clauses, &mut list)?;
@@ -110,7 +136,10 @@ impl<'a> Eval<'a> {
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(is_and, operands) => {
                 let mut truths = operands.iter().map(|operand| self.truth(operand));
-                truths.find(|truth| truth.as_ref().map_or(true, |truth| truth != is_and)).unwrap_or(Ok(*is_and))?.into()
+                truths
+                    .find(|truth| truth.as_ref().map_or(true, |truth| truth != is_and))
+                    .unwrap_or(Ok(*is_and))?
+                    .into()
             }
             ExprKind::Index(index) => self.index(index)?,
         })
@@ -119,7 +148,13 @@ impl<'a> Eval<'a> {
     fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut List) -> Outcome<()> {
         match clauses.split_first() {
             None => Ok(list.push(self.value(item)?)?),
-            Some((Clause::If(condition), rest)) => if self.truth(condition)? { self.comprehend(item, rest, list) } else { Ok(()) },
+            Some((Clause::If(condition), rest)) => {
+                if self.truth(condition)? {
+                    self.comprehend(item, rest, list)
+                } else {
+                    Ok(())
+                }
+            }
             Some((Clause::For(names, over), rest)) => self.sequence(over)?.try_for_each(|value| {
                 self.control.check()?;
                 let (outer, values) = (self.locals.len(), self.unpack(names, value, over.span)?);
@@ -135,18 +170,27 @@ impl<'a> Eval<'a> {
         let mut values = Vec::with_capacity(operands.len());
         for (operator, operand) in operands {
             let value = self.value(operand)?;
-            values.push(if *operator == '-' { operators::negate(&value, &self.control).at(&self.source, operand.span)? } else { value });
+            values.push(if *operator == '-' {
+                operators::negate(&value, &self.control).at(&self.source, operand.span)?
+            } else {
+                value
+            });
         }
         Ok(operators::sum(values, &self.control)?)
     }
 
-    fn product<'e>(&mut self, operands: impl IntoIterator<Item = (char, &'e Expr)>) -> Outcome<Value> {
+    fn product<'e>(
+        &mut self,
+        operands: impl IntoIterator<Item = (char, &'e Expr)>,
+    ) -> Outcome<Value> {
         let (mut total, mut factors, mut start) = (operators::Product::default(), Vec::new(), None);
         for (operator, operand) in operands {
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
-                total.apply(if i == 0 { operator } else { '*' }, base, exponent, &self.control).at(&self.source, span)?;
+                total
+                    .apply(if i == 0 { operator } else { '*' }, base, exponent, &self.control)
+                    .at(&self.source, span)?;
             }
         }
         let is_new_ring = total.made_a_ring;
@@ -166,7 +210,8 @@ impl<'a> Eval<'a> {
             ExprKind::Negation(operand) => {
                 let first = out.len();
                 self.factors(operand, out)?;
-                out[first] = (operators::negate(&self.raised(out[first].clone())?, &self.control)?, None);
+                out[first] =
+                    (operators::negate(&self.raised(out[first].clone())?, &self.control)?, None);
             }
             ExprKind::Power(sides) => {
                 self.factors(&sides[0], out).at(&self.source, sides[0].span)?;
@@ -191,17 +236,27 @@ impl<'a> Eval<'a> {
     /// The function that a name calls: the user's, or else a built-in, even one that a value shadows.
     pub fn callee(&self, target: &Expr) -> Option<Value> {
         let ExprKind::Name(name) = &target.kind else { return None };
-        let own = self.lookup(&name.key).filter(|value| matches!(value, Value::Function(_) | Value::Map(_) | Value::Ring(_)));
-        own.cloned().or_else(|| Some(Callable::Builtin(builtins::find(&name.written)?).into_value(Value::Nothing)))
+        let own = self
+            .lookup(&name.key)
+            .filter(|value| matches!(value, Value::Function(_) | Value::Map(_) | Value::Ring(_)));
+        own.cloned().or_else(|| {
+            Some(Callable::Builtin(builtins::find(&name.written)?).into_value(Value::Nothing))
+        })
     }
 
-    fn call_or_product(&mut self, call: &Application, span: Span, out: &mut Vec<(Value, Option<Value>)>) -> Outcome<()> {
+    fn call_or_product(
+        &mut self,
+        call: &Application,
+        span: Span,
+        out: &mut Vec<(Value, Option<Value>)>,
+    ) -> Outcome<()> {
         match self.callee(&call.target) {
             Some(callee) => out.push((callee, None)),
             None => self.factors(&call.target, out).at(&self.source, call.target.span)?,
         }
         let last = out.len() - 1;
-        let is_variable = |name: &Name| self.lookup(&name.key).is_none() || self.is_variable_name(name);
+        let is_variable =
+            |name: &Name| self.lookup(&name.key).is_none() || self.is_variable_name(name);
         let is_factor = match (&out[last].0, &call.target.kind) {
             (Value::Polynomial(_), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
             (Value::Polynomial(f), ExprKind::Index(_)) => f.as_variable().is_some(),
@@ -221,14 +276,23 @@ impl<'a> Eval<'a> {
             return Ok(self.ring(field, &index.arguments)?.into());
         }
         if let Some((_, argument)) = index.arguments.iter().find(|(keyword, _)| keyword.is_some()) {
-            return Err(Error::invalid("an index takes no keyword")).at(&self.source, argument.span);
+            return Err(Error::invalid("an index takes no keyword"))
+                .at(&self.source, argument.span);
         }
-        let indices = index.arguments.iter().map(|(_, argument)| self.value(argument)).collect::<Outcome<Vec<_>>>()?;
+        let indices = index
+            .arguments
+            .iter()
+            .map(|(_, argument)| self.value(argument))
+            .collect::<Outcome<Vec<_>>>()?;
         Ok(operators::index(&target, &indices, &self.control)?)
     }
 
     /// `K[x, y, order=…, degrees=…]`.
-    fn ring(&mut self, field: &crate::algebra::Field, arguments: &[(Option<Name>, Expr)]) -> Outcome<Ring> {
+    fn ring(
+        &mut self,
+        field: &crate::algebra::Field,
+        arguments: &[(Option<Name>, Expr)],
+    ) -> Outcome<Ring> {
         let mut names = Vec::new();
         for (_, expr) in arguments.iter().filter(|(keyword, _)| keyword.is_none()) {
             names.extend(super::names::declared(expr).at(&self.source, expr.span)?);
@@ -238,11 +302,27 @@ impl<'a> Eval<'a> {
         }
         let (mut order, mut degrees) = (crate::algebra::OrderSpec::GREVLEX, None);
         let plain = Ring::new(field.clone(), names.clone(), None, &order)?;
-        for (keyword, expr) in arguments.iter().filter_map(|(keyword, expr)| Some((keyword.as_ref()?, expr))) {
+        for (keyword, expr) in
+            arguments.iter().filter_map(|(keyword, expr)| Some((keyword.as_ref()?, expr)))
+        {
             match keyword.key.as_str() {
-                "order" => order = coerce::order(&self.with_variables_of(&plain, expr)?).at(&self.source, expr.span)?,
-                "degrees" => degrees = Some(coerce::list_of(&self.value(expr)?, &self.control, coerce::natural).at(&self.source, expr.span)?),
-                _ => return Err(Error::invalid(format!("a ring takes order= and degrees=, not {}=", keyword.written))).at(&self.source, expr.span),
+                "order" => {
+                    order = coerce::order(&self.with_variables_of(&plain, expr)?)
+                        .at(&self.source, expr.span)?
+                }
+                "degrees" => {
+                    degrees = Some(
+                        coerce::list_of(&self.value(expr)?, &self.control, coerce::natural)
+                            .at(&self.source, expr.span)?,
+                    )
+                }
+                _ => {
+                    return Err(Error::invalid(format!(
+                        "a ring takes order= and degrees=, not {}=",
+                        keyword.written
+                    )))
+                    .at(&self.source, expr.span);
+                }
             }
         }
         let ring = Ring::new(field.clone(), names, degrees, &order)?;
@@ -252,9 +332,16 @@ impl<'a> Eval<'a> {
 
     /// The value of an expression in which the variables of a ring are bound, though it is not current.
     pub fn with_variables_of(&mut self, ring: &Ring, expr: &Expr) -> Outcome<Value> {
-        let name = |written: &String| Arc::new(super::syntax::Spelling { written: written.clone(), key: crate::algebra::canonical_name(written) });
+        let name = |written: &String| {
+            Arc::new(super::syntax::Spelling {
+                written: written.clone(),
+                key: crate::algebra::canonical_name(written),
+            })
+        };
         let outer = self.locals.len();
-        self.locals.extend(ring.names().iter().map(name).zip(ring.variables().into_iter().map(Value::from)));
+        self.locals.extend(
+            ring.names().iter().map(name).zip(ring.variables().into_iter().map(Value::from)),
+        );
         let value = self.value(expr);
         self.locals.truncate(outer);
         value

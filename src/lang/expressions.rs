@@ -15,7 +15,8 @@ fn number(text: &str) -> Result<Rational> {
     }
     Rational::check_size(text.len() * 3)?;
     let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
-    let digits: IBig = format!("{whole}{fraction}").parse().map_err(|_| Error::invalid("this is no number"))?;
+    let digits: IBig =
+        format!("{whole}{fraction}").parse().map_err(|_| Error::invalid("this is no number"))?;
     Ok(Rational::new(digits, UBig::from(10u8).pow(fraction.len())))
 }
 
@@ -24,8 +25,20 @@ fn unquoted(text: &str) -> String {
     let (mut out, mut rest) = (String::new(), text.chars());
     rest.next().and(rest.next_back());
     while let Some(c) = rest.next() {
-        let escape = rest.clone().next().filter(|next| c == '\\' && "\\\"'nt".contains(*next)).and_then(|_| rest.next());
-        out.push(escape.map_or(c, |escape| if escape == 'n' { '\n' } else if escape == 't' { '\t' } else { escape }));
+        let escape = rest
+            .clone()
+            .next()
+            .filter(|next| c == '\\' && "\\\"'nt".contains(*next))
+            .and_then(|_| rest.next());
+        out.push(escape.map_or(c, |escape| {
+            if escape == 'n' {
+                '\n'
+            } else if escape == 't' {
+                '\t'
+            } else {
+                escape
+            }
+        }));
     }
     out
 }
@@ -39,7 +52,11 @@ impl Parser<'_> {
         self.logic("or", |parser| parser.logic("and", Self::negation))
     }
 
-    fn logic(&mut self, word: &'static str, operand: fn(&mut Self) -> Outcome<Expr>) -> Outcome<Expr> {
+    fn logic(
+        &mut self,
+        word: &'static str,
+        operand: fn(&mut Self) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
         let first = operand(self)?;
         if self.peek() != Kind::Mark(word) {
             return Ok(first);
@@ -59,7 +76,9 @@ impl Parser<'_> {
         }
         let left = self.range()?;
         let is_negated = self.ahead(1).kind == Kind::Mark("in") && self.eat("not");
-        let Some(operator) = self.operator(&["==", "!=", "<", "<=", ">", ">=", "in"]) else { return Ok(left) };
+        let Some(operator) = self.operator(&["==", "!=", "<", "<=", ">", ">=", "in"]) else {
+            return Ok(left);
+        };
         let right = self.range()?;
         let comparison = self.node(start, ExprKind::Comparison(operator, [left, right].into()));
         Ok(if is_negated { self.node(start, ExprKind::Not(comparison.into())) } else { comparison })
@@ -75,10 +94,17 @@ impl Parser<'_> {
     }
 
     /// Operands between the operators that `next` finds; one alone stands for itself.
-    fn chain(&mut self, neutral: char, operand: fn(&mut Self) -> Outcome<Expr>, next: fn(&mut Self) -> Option<char>, kind: fn(Vec<(char, Expr)>) -> ExprKind) -> Outcome<Expr> {
+    fn chain(
+        &mut self,
+        neutral: char,
+        operand: fn(&mut Self) -> Outcome<Expr>,
+        next: fn(&mut Self) -> Option<char>,
+        kind: fn(Vec<(char, Expr)>) -> ExprKind,
+    ) -> Outcome<Expr> {
         let first = operand(self)?;
         let Some(operator) = next(self) else { return Ok(first) };
-        let (start, mut operands) = (first.span, vec![(neutral, first), (operator, operand(self)?)]);
+        let (start, mut operands) =
+            (first.span, vec![(neutral, first), (operator, operand(self)?)]);
         while let Some(operator) = next(self) {
             self.control.check()?;
             operands.push((operator, operand(self)?));
@@ -88,11 +114,21 @@ impl Parser<'_> {
     }
 
     pub fn sum(&mut self) -> Outcome<Expr> {
-        self.chain('+', Self::product, |parser| parser.operator(&["+", "-"])?.chars().next(), ExprKind::Sum)
+        self.chain(
+            '+',
+            Self::product,
+            |parser| parser.operator(&["+", "-"])?.chars().next(),
+            ExprKind::Sum,
+        )
     }
 
     fn product(&mut self) -> Outcome<Expr> {
-        let next = |parser: &mut Self| parser.operator(&["*", "/", "%"]).and_then(|mark| mark.chars().next()).or(parser.is_juxtaposed().then_some('*'));
+        let next = |parser: &mut Self| {
+            parser
+                .operator(&["*", "/", "%"])
+                .and_then(|mark| mark.chars().next())
+                .or(parser.is_juxtaposed().then_some('*'))
+        };
         self.chain('*', Self::signed, next, ExprKind::Product)
     }
 
@@ -104,7 +140,11 @@ impl Parser<'_> {
     /// side by side are no product either: `1 000` would silently be 0.
     fn is_juxtaposed(&self) -> bool {
         match self.peek() {
-            Kind::Name => !(self.in_header && self.is_spaced() && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ","))),
+            Kind::Name => {
+                !(self.in_header
+                    && self.is_spaced()
+                    && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ",")))
+            }
             Kind::Mark("(" | "{" | "\\frac") => true,
             _ => false,
         }
@@ -114,7 +154,11 @@ impl Parser<'_> {
         let start = self.ahead(0).span;
         if let Some(sign) = self.operator(&["+", "-"]) {
             let operand = self.nested(Self::signed)?;
-            return Ok(if sign == "-" { self.node(start, ExprKind::Negation(operand.into())) } else { operand });
+            return Ok(if sign == "-" {
+                self.node(start, ExprKind::Negation(operand.into()))
+            } else {
+                operand
+            });
         }
         let base = self.postfix()?;
         if self.operator(&["^"]).is_none() {
@@ -128,15 +172,27 @@ impl Parser<'_> {
         let (mut target, mut outer) = (self.primary()?, None);
         loop {
             let (start, is_spaced) = (target.span, self.is_spaced());
-            let is_callable = matches!(target.kind, ExprKind::Name(_)) || !is_spaced && matches!(target.kind, ExprKind::Call(_) | ExprKind::Index(_));
+            let is_callable = matches!(target.kind, ExprKind::Name(_))
+                || !is_spaced && matches!(target.kind, ExprKind::Call(_) | ExprKind::Index(_));
             let kind = match self.peek() {
-                Kind::Mark("(") if is_callable => ExprKind::Call(self.application(target, is_spaced, ")")?),
+                Kind::Mark("(") if is_callable => {
+                    ExprKind::Call(self.application(target, is_spaced, ")")?)
+                }
                 Kind::Mark("[") => ExprKind::Index(self.application(target, is_spaced, "]")?),
                 Kind::Superscript => {
                     let span = self.advance();
-                    let digit = |c| SUPERSCRIPTS.chars().position(|own| own == c).map_or('-', |digit| char::from(b'0' + digit as u8));
-                    let exponent = number(&span.of(&self.source.text).chars().map(digit).collect::<String>()).at(self.source, span)?;
-                    ExprKind::Power([target, Expr { kind: ExprKind::Number(exponent), span }].into())
+                    let digit = |c| {
+                        SUPERSCRIPTS
+                            .chars()
+                            .position(|own| own == c)
+                            .map_or('-', |digit| char::from(b'0' + digit as u8))
+                    };
+                    let exponent =
+                        number(&span.of(&self.source.text).chars().map(digit).collect::<String>())
+                            .at(self.source, span)?;
+                    ExprKind::Power(
+                        [target, Expr { kind: ExprKind::Number(exponent), span }].into(),
+                    )
                 }
                 _ => break,
             };
@@ -148,7 +204,11 @@ impl Parser<'_> {
     }
 
     /// What stands between the bracket ahead and `close`.
-    fn bracketed<T>(&mut self, close: &'static str, inside: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    fn bracketed<T>(
+        &mut self,
+        close: &'static str,
+        inside: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
         self.advance();
         let in_header = std::mem::take(&mut self.in_header);
         let parsed = self.nested(inside)?;
@@ -157,7 +217,11 @@ impl Parser<'_> {
     }
 
     /// Items between commas; one more comma may follow the last.
-    fn commas<T>(&mut self, close: &'static str, mut item: impl FnMut(&mut Self) -> Outcome<T>) -> Outcome<Vec<T>> {
+    fn commas<T>(
+        &mut self,
+        close: &'static str,
+        mut item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
         let mut items = Vec::new();
         while self.peek() != Kind::Mark(close) {
             self.control.check()?;
@@ -169,7 +233,12 @@ impl Parser<'_> {
         Ok(items)
     }
 
-    fn application(&mut self, target: Expr, is_spaced: bool, close: &'static str) -> Outcome<Box<Application>> {
+    fn application(
+        &mut self,
+        target: Expr,
+        is_spaced: bool,
+        close: &'static str,
+    ) -> Outcome<Box<Application>> {
         let argument = |parser: &mut Self| {
             let is_keyword = parser.peek() == Kind::Name && parser.ahead(1).kind == Kind::Mark("=");
             let keyword = if is_keyword { Some(parser.name()?) } else { None };
@@ -190,7 +259,9 @@ impl Parser<'_> {
         while let Some(word) = self.operator(&["for", "if"]) {
             self.deepen()?;
             clauses.push(match word {
-                "for" => Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?),
+                "for" => {
+                    Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?)
+                }
                 _ => Clause::If(self.expression()?),
             });
         }
@@ -209,16 +280,21 @@ impl Parser<'_> {
     fn primary(&mut self) -> Outcome<Expr> {
         let (start, source) = (self.ahead(0).span, self.source);
         let kind = match self.peek() {
-            Kind::Number => ExprKind::Number(number(self.advance().of(&source.text)).at(source, start)?),
+            Kind::Number => {
+                ExprKind::Number(number(self.advance().of(&source.text)).at(source, start)?)
+            }
             Kind::Text => ExprKind::Text(unquoted(self.advance().of(&source.text)).into()),
             Kind::Name => ExprKind::Name(self.name()?),
-            Kind::Mark("true" | "false") => ExprKind::Bool(self.advance().of(&source.text) == "true"),
+            Kind::Mark("true" | "false") => {
+                ExprKind::Bool(self.advance().of(&source.text) == "true")
+            }
             Kind::Mark("(") => ExprKind::Group(self.bracketed(")", Self::expression)?.into()),
             Kind::Mark("{") => ExprKind::Group(self.bracketed("}", Self::expression)?.into()),
             Kind::Mark("[") => self.bracketed("]", Self::list)?,
             Kind::Mark("\\frac") => {
                 self.advance();
-                let parts = vec![('*', self.nested(Self::primary)?), ('/', self.nested(Self::primary)?)];
+                let parts =
+                    vec![('*', self.nested(Self::primary)?), ('/', self.nested(Self::primary)?)];
                 ExprKind::Group(self.node(start, ExprKind::Product(parts)).into())
             }
             _ => return Err(self.unexpected("a value")),

@@ -25,16 +25,55 @@ pub(super) struct Token {
     pub span: Span,
 }
 
-pub(super) const KEYWORDS: [&str; 16] =
-    ["if", "elseif", "else", "end", "for", "in", "while", "break", "continue", "function", "return", "and", "or", "not", "true", "false"];
+pub(super) const KEYWORDS: [&str; 16] = [
+    "if", "elseif", "else", "end", "for", "in", "while", "break", "continue", "function", "return",
+    "and", "or", "not", "true", "false",
+];
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Each spelling with the mark that it stands for; longer ones come first.
 const MARKS: [(&str, &str); 41] = [
-    ("**", "^"), ("==", "=="), ("!=", "!="), ("<=", "<="), (">=", ">="), ("..", ".."), ("+", "+"), ("-", "-"), ("*", "*"), ("^", "^"),
-    (",", ","), ("/", "/"), ("(", "("), (")", ")"), ("[", "["), ("]", "]"), ("{", "{"), ("}", "}"), (";", ";"), ("=", "="), ("<", "<"),
-    (">", ">"), ("?", "?"), (":", ":"), ("%", "%"), ("−", "-"), ("–", "-"), ("‐", "-"), ("‑", "-"), ("·", "*"), ("⋅", "*"), ("×", "*"),
-    ("∗", "*"), ("∙", "*"), ("÷", "/"), ("⁄", "/"), ("≠", "!="), ("≤", "<="), ("≥", ">="), ("∈", "in"), ("ˆ", "^"),
+    ("**", "^"),
+    ("==", "=="),
+    ("!=", "!="),
+    ("<=", "<="),
+    (">=", ">="),
+    ("..", ".."),
+    ("+", "+"),
+    ("-", "-"),
+    ("*", "*"),
+    ("^", "^"),
+    (",", ","),
+    ("/", "/"),
+    ("(", "("),
+    (")", ")"),
+    ("[", "["),
+    ("]", "]"),
+    ("{", "{"),
+    ("}", "}"),
+    (";", ";"),
+    ("=", "="),
+    ("<", "<"),
+    (">", ">"),
+    ("?", "?"),
+    (":", ":"),
+    ("%", "%"),
+    ("−", "-"),
+    ("–", "-"),
+    ("‐", "-"),
+    ("‑", "-"),
+    ("·", "*"),
+    ("⋅", "*"),
+    ("×", "*"),
+    ("∗", "*"),
+    ("∙", "*"),
+    ("÷", "/"),
+    ("⁄", "/"),
+    ("≠", "!="),
+    ("≤", "<="),
+    ("≥", ">="),
+    ("∈", "in"),
+    ("ˆ", "^"),
 ];
 
 fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
@@ -81,7 +120,10 @@ fn command(text: &str) -> (Option<Kind>, usize) {
         "cdot" | "times" => (Some(Kind::Mark("*")), length),
         "left" | "right" | "quad" | "displaystyle" => (None, length),
         "" if text[1..].starts_with([',', ';', '!', ' ', '\n']) => (None, 2),
-        name if greek_letter(name).is_some() => (Some(Kind::Name), length + if text[length..].starts_with('_') { name_length(&text[length..]) } else { 0 }),
+        name if greek_letter(name).is_some() => (
+            Some(Kind::Name),
+            length + if text[length..].starts_with('_') { name_length(&text[length..]) } else { 0 },
+        ),
         _ => (Some(Kind::Invalid("this TeX command is not known here")), length),
     }
 }
@@ -95,18 +137,38 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
         '#' => (Some(Kind::Comment), run(text, |c| c != '\n')),
         '"' | '“' | '\'' => string(text, first),
         '\\' => command(text),
-        _ if first.is_whitespace() || matches!(first, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}') => (None, first.len_utf8()),
+        _ if first.is_whitespace()
+            || matches!(first, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}') =>
+        {
+            (None, first.len_utf8())
+        }
         _ if first.is_ascii_digit() || is_fraction(text) => {
             let whole = digits(text);
-            (Some(Kind::Number), if is_fraction(&text[whole..]) { whole + 1 + digits(&text[whole + 1..]) } else { whole })
+            (
+                Some(Kind::Number),
+                if is_fraction(&text[whole..]) {
+                    whole + 1 + digits(&text[whole + 1..])
+                } else {
+                    whole
+                },
+            )
         }
         _ if is_name_start(first) => {
             let length = name_length(text);
-            (Some(KEYWORDS.iter().find(|word| **word == &text[..length]).map_or(Kind::Name, |word| Kind::Mark(word))), length)
+            (
+                Some(
+                    KEYWORDS
+                        .iter()
+                        .find(|word| **word == &text[..length])
+                        .map_or(Kind::Name, |word| Kind::Mark(word)),
+                ),
+                length,
+            )
         }
-        _ if first == '⁻' || SUPERSCRIPTS.contains(first) => {
-            (Some(Kind::Superscript), first.len_utf8() + run(&text[first.len_utf8()..], |c| SUPERSCRIPTS.contains(c)))
-        }
+        _ if first == '⁻' || SUPERSCRIPTS.contains(first) => (
+            Some(Kind::Superscript),
+            first.len_utf8() + run(&text[first.len_utf8()..], |c| SUPERSCRIPTS.contains(c)),
+        ),
         _ => match MARKS.iter().find(|(spelling, _)| text.starts_with(spelling)) {
             Some((spelling, mark)) => (Some(Kind::Mark(mark)), spelling.len()),
             None => (Some(Kind::Invalid("this character has no meaning here")), first.len_utf8()),
@@ -120,7 +182,10 @@ pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
     std::iter::from_fn(move || {
         loop {
             let start = at.min(text.len());
-            let (kind, length) = text[start..].chars().next().map_or((Some(Kind::End), 0), |first| next(&text[start..], first));
+            let (kind, length) = text[start..]
+                .chars()
+                .next()
+                .map_or((Some(Kind::End), 0), |first| next(&text[start..], first));
             at = start + length;
             if let Some(kind) = kind {
                 return Some(Token { kind, span: Span { start: start as u32, end: at as u32 } });

@@ -48,29 +48,45 @@ impl<'a> Reader<'a> {
         let mut parser = Parser::new(source, part, true, self.control)?;
         for pair in parser.tokens().windows(2) {
             let (a, b) = (pair[0], pair[1]);
-            let is_call = a.kind == Kind::Name && b.kind == Kind::Mark("(") && super::builtins::find(a.span.of(&source.text)).is_some();
+            let is_call = a.kind == Kind::Name
+                && b.kind == Kind::Mark("(")
+                && super::builtins::find(a.span.of(&source.text)).is_some();
             if is_call || matches!(a.kind, Kind::Text | Kind::Mark("[")) {
                 return Err(Error::invalid("only polynomials can stand here")).at(source, a.span);
             }
             let ends_factor = matches!(a.kind, Kind::Name | Kind::Number | Kind::Mark(")"));
-            if ends_factor && matches!(b.kind, Kind::Name | Kind::Number | Kind::Mark("(")) && source.text[a.span.end as usize..b.span.start as usize].contains('\n') {
-                return Err(Error::invalid("a comma or an operator is missing at the end of this line")).at(source, a.span);
+            if ends_factor
+                && matches!(b.kind, Kind::Name | Kind::Number | Kind::Mark("("))
+                && source.text[a.span.end as usize..b.span.start as usize].contains('\n')
+            {
+                return Err(Error::invalid(
+                    "a comma or an operator is missing at the end of this line",
+                ))
+                .at(source, a.span);
             }
         }
         let expr = parser.sum()?;
         if parser.peek() != Kind::End {
             return Err(parser.unexpected("an operator or a comma"));
         }
-        let value = Eval::new(&mut self.session, source, &mut NoOutput, self.control).value(&expr)?;
+        let value =
+            Eval::new(&mut self.session, source, &mut NoOutput, self.control).value(&expr)?;
         coerce::polynomial(&value, self.ring, self.control).at(source, expr.span)
     }
 }
 
 /// The ring in variables whose names come from outside a cell.
 pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
-    let is_name = |name: &&str| lexer::tokens(name).next().is_some_and(|token| token.kind == Kind::Name && token.span.of(name) == *name && !name.starts_with('\\'));
+    let is_name = |name: &&str| {
+        lexer::tokens(name).next().is_some_and(|token| {
+            token.kind == Kind::Name && token.span.of(name) == *name && !name.starts_with('\\')
+        })
+    };
     if let Some(other) = names.iter().find(|name| !is_name(name)) {
-        return Err(Error::invalid(format!("`{}` is not a name for a variable", other.chars().take(40).collect::<String>())));
+        return Err(Error::invalid(format!(
+            "`{}` is not a name for a variable",
+            other.chars().take(40).collect::<String>()
+        )));
     }
     if names.len() > limits::VARIABLES {
         return Err(Error::too_large("the number of variables", limits::VARIABLES));
@@ -79,13 +95,22 @@ pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
 }
 
 fn header(source: &Arc<Source>, variables: Span, characteristic: Span) -> Outcome<Ring> {
-    let names: Vec<&str> = variables.of(&source.text).split(',').map(str::trim).filter(|name| !name.is_empty()).collect();
-    let hint = |error: Error| error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic");
+    let names: Vec<&str> = variables
+        .of(&source.text)
+        .split(',')
+        .map(str::trim)
+        .filter(|name| !name.is_empty())
+        .collect();
+    let hint = |error: Error| {
+        error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
+    };
     let rational = ring(Field::Rationals, &names).map_err(hint).at(source, variables)?;
     let field = match characteristic.of(&source.text).trim().trim_end_matches(',').parse::<IBig>() {
         Ok(p) if p.is_zero() => Ok(Field::Rationals),
         Ok(p) => Field::prime(&p),
-        Err(_) => Err(Error::invalid("the second line of a system gives the characteristic: 0 or a prime")),
+        Err(_) => Err(Error::invalid(
+            "the second line of a system gives the characteristic: 0 or a prime",
+        )),
     };
     Ok(rational.with_field(field.at(source, characteristic)?))
 }
@@ -99,23 +124,34 @@ fn remark(text: &str, label: &str) -> Option<Span> {
 /// Reads a system, or a basis that msolve wrote.
 pub(crate) fn read(source: &Arc<Source>, control: &Control) -> Outcome<Module> {
     let text = &source.text;
-    let mut tokens = lexer::tokens(text).filter(|token| token.kind != Kind::Comment).take_while(|token| token.kind != Kind::End).peekable();
+    let mut tokens = lexer::tokens(text)
+        .filter(|token| token.kind != Kind::Comment)
+        .take_while(|token| token.kind != Kind::End)
+        .peekable();
     let mut line = || {
         let first = tokens.find(|token| token.kind != Kind::Newline).map(|token| token.span);
-        let first = first.unwrap_or(Span { start: text.trim_end().len() as u32, end: text.trim_end().len() as u32 });
-        tokens.by_ref().take_while(|token| token.kind != Kind::Newline).fold(first, |line, token| line.to(token.span))
+        let first = first.unwrap_or(Span {
+            start: text.trim_end().len() as u32,
+            end: text.trim_end().len() as u32,
+        });
+        tokens
+            .by_ref()
+            .take_while(|token| token.kind != Kind::Newline)
+            .fold(first, |line, token| line.to(token.span))
     };
     let written = remark(text, "#variable order:").zip(remark(text, "#field characteristic:"));
     let (variables, characteristic) = written.unwrap_or_else(|| (line(), line()));
     let ring = header(source, variables, characteristic)?;
-    let (mut reader, mut generators, mut part) = (Reader::new(&ring, control)?, Vec::new(), None::<Span>);
+    let (mut reader, mut generators, mut part) =
+        (Reader::new(&ring, control)?, Vec::new(), None::<Span>);
     let end = Token { kind: Kind::Mark(","), span: Span::default() };
     for Token { kind, span } in tokens.chain([end]) {
         control.check()?;
         match kind {
             Kind::Newline => {}
             Kind::Mark("[") if generators.is_empty() && part.is_none() => {}
-            Kind::Mark("," | "]" | ":" | ";") => generators.extend(part.take().map(|part| reader.polynomial(source, part)).transpose()?),
+            Kind::Mark("," | "]" | ":" | ";") => generators
+                .extend(part.take().map(|part| reader.polynomial(source, part)).transpose()?),
             _ => part = Some(part.unwrap_or(span).to(span)),
         }
     }
@@ -123,17 +159,31 @@ pub(crate) fn read(source: &Arc<Source>, control: &Control) -> Outcome<Module> {
 }
 
 /// Writes what msolve reads: no spaces, and residues that are not negative.
-pub(super) fn write(ring: &Ring, polynomials: &[Polynomial], sink: &mut Sink, control: &Control) -> Result<()> {
+pub(super) fn write(
+    ring: &Ring,
+    polynomials: &[Polynomial],
+    sink: &mut Sink,
+    control: &Control,
+) -> Result<()> {
     if let Field::Number(_) = ring.field() {
         return Err(Error::invalid("msolve's format has no number fields"));
     }
-    let names: Vec<String> = ring.names().iter().map(|name| if name.is_ascii() && !name.contains('{') { name.clone() } else { canonical_name(name) }).collect();
+    let names: Vec<String> = ring
+        .names()
+        .iter()
+        .map(|name| {
+            if name.is_ascii() && !name.contains('{') { name.clone() } else { canonical_name(name) }
+        })
+        .collect();
     sink(format!("{}\n{}\n", names.join(","), ring.field().characteristic()).as_bytes())?;
     let plain = Ring::new(Field::Rationals, names, None, &OrderSpec::GREVLEX)?;
     let nonzero: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();
     for (i, f) in nonzero.iter().enumerate() {
         let lifted = |t: &crate::algebra::Term| match t.coefficient {
-            crate::algebra::Scalar::Residue(r) => crate::algebra::Term { coefficient: crate::algebra::Scalar::Rational((r as i64).into()), ..t.clone() },
+            crate::algebra::Scalar::Residue(r) => crate::algebra::Term {
+                coefficient: crate::algebra::Scalar::Rational((r as i64).into()),
+                ..t.clone()
+            },
             _ => t.clone(),
         };
         for (k, run) in f.terms().chunks(1024).enumerate() {

@@ -41,14 +41,20 @@ pub(super) struct Parser<'a> {
 }
 
 pub(super) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
-    let mut parser = Parser::new(source, Span { start: 0, end: source.text.len() as u32 }, false, control)?;
+    let mut parser =
+        Parser::new(source, Span { start: 0, end: source.text.len() as u32 }, false, control)?;
     let program = parser.block()?;
     if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
 }
 
 impl<'a> Parser<'a> {
     /// For a part of the source. Line ends inside brackets are dropped, or all if `is_one_line`.
-    pub fn new(source: &'a Arc<Source>, part: Span, is_one_line: bool, control: &'a Control) -> Outcome<Self> {
+    pub fn new(
+        source: &'a Arc<Source>,
+        part: Span,
+        is_one_line: bool,
+        control: &'a Control,
+    ) -> Outcome<Self> {
         let (mut tokens, mut open) = (Vec::new(), usize::from(is_one_line));
         for Token { kind, span } in lexer::tokens(part.of(&source.text)) {
             control.check()?;
@@ -59,12 +65,25 @@ impl<'a> Parser<'a> {
                 Kind::Comment => continue,
                 _ => {}
             }
-            tokens.push(Token { kind, span: Span { start: part.start + span.start, end: part.start + span.end } });
+            tokens.push(Token {
+                kind,
+                span: Span { start: part.start + span.start, end: part.start + span.end },
+            });
             if kind == Kind::End {
                 break;
             }
         }
-        Ok(Self { source, control, tokens, at: 0, depth: 0, in_header: false, in_loop: false, in_function: false, names: FxHashMap::default() })
+        Ok(Self {
+            source,
+            control,
+            tokens,
+            at: 0,
+            depth: 0,
+            in_header: false,
+            in_loop: false,
+            in_function: false,
+            names: FxHashMap::default(),
+        })
     }
 
     pub fn tokens(&self) -> &[Token] {
@@ -112,26 +131,35 @@ impl<'a> Parser<'a> {
             Kind::Invalid(what) => what.into(),
             Kind::End => format!("expected {wanted}, but the input ends"),
             Kind::Newline => format!("expected {wanted}, but the line ends"),
-            _ => format!("expected {wanted}, but found `{}`", span.of(&self.source.text).chars().take(30).collect::<String>()),
+            _ => format!(
+                "expected {wanted}, but found `{}`",
+                span.of(&self.source.text).chars().take(30).collect::<String>()
+            ),
         };
         let mut error = Error::invalid(message);
         if kind == Kind::Mark("=") {
             error = error.with_hint("== compares; an equation f = g is written as the polynomial f - g; values cannot be changed in place");
         }
-        let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, if kind == Kind::End { self.previous() } else { span });
+        let mut diagnostic = Box::<Diagnostic>::from(error)
+            .at(self.source, if kind == Kind::End { self.previous() } else { span });
         diagnostic.is_incomplete = kind == Kind::End;
         diagnostic
     }
 
     pub fn expect(&mut self, mark: &'static str) -> Outcome<Span> {
-        if self.eat(mark) { Ok(self.previous()) } else { Err(self.unexpected(&format!("`{mark}`"))) }
+        if self.eat(mark) {
+            Ok(self.previous())
+        } else {
+            Err(self.unexpected(&format!("`{mark}`")))
+        }
     }
 
     /// Counts one more level of the tree, until `restore_depth`.
     pub fn deepen(&mut self) -> Outcome<usize> {
         self.depth += 1;
         if self.depth > limits::NESTING {
-            return Err(Error::too_large("the depth of nesting", limits::NESTING)).at(self.source, self.ahead(0).span);
+            return Err(Error::too_large("the depth of nesting", limits::NESTING))
+                .at(self.source, self.ahead(0).span);
         }
         Ok(self.depth - 1)
     }
@@ -154,7 +182,10 @@ impl<'a> Parser<'a> {
         let (source, span) = (self.source, self.advance());
         let spell = |text: &&str| {
             let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
-            let written = command.strip_prefix('\\').and_then(greek_letter).map_or_else(|| text.to_string(), |letter| format!("{letter}{rest}"));
+            let written = command
+                .strip_prefix('\\')
+                .and_then(greek_letter)
+                .map_or_else(|| text.to_string(), |letter| format!("{letter}{rest}"));
             Arc::new(Spelling { key: canonical_name(&written), written })
         };
         Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
@@ -183,7 +214,10 @@ impl<'a> Parser<'a> {
                 _ => {
                     statements.push(self.statement()?);
                     // msolve and Maple end a list with a colon.
-                    self.at += usize::from(self.peek() == Kind::Mark(":") && self.previous().of(&self.source.text) == "]");
+                    self.at += usize::from(
+                        self.peek() == Kind::Mark(":")
+                            && self.previous().of(&self.source.text) == "]",
+                    );
                     if !self.is_at_statement_end() {
                         return Err(self.unexpected("an operator or the end of the statement"));
                     }
@@ -193,11 +227,17 @@ impl<'a> Parser<'a> {
     }
 
     fn is_at_statement_end(&self) -> bool {
-        matches!(self.peek(), Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif"))
+        matches!(
+            self.peek(),
+            Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif")
+        )
     }
 
     fn body(&mut self, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
-        let outer = (std::mem::replace(&mut self.in_loop, in_loop), std::mem::replace(&mut self.in_function, in_function));
+        let outer = (
+            std::mem::replace(&mut self.in_loop, in_loop),
+            std::mem::replace(&mut self.in_function, in_function),
+        );
         let body = self.nested(Self::block)?;
         (self.in_loop, self.in_function) = outer;
         self.expect("end").map(|_| body)
@@ -212,15 +252,27 @@ impl<'a> Parser<'a> {
 
     /// How many tokens from `from` on are names between commas.
     fn names_ahead(&self, from: usize) -> usize {
-        (from..).take_while(|&i| self.ahead(i).kind == if (i - from) % 2 == 0 { Kind::Name } else { Kind::Mark(",") }).count()
+        (from..)
+            .take_while(|&i| {
+                self.ahead(i).kind == if (i - from) % 2 == 0 { Kind::Name } else { Kind::Mark(",") }
+            })
+            .count()
     }
 
-    fn function(&mut self, body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>) -> Outcome<Statement> {
+    fn function(
+        &mut self,
+        body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
+    ) -> Outcome<Statement> {
         let name = self.name()?;
         self.expect("(")?;
         let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
         self.expect(")")?;
-        Ok(Statement::Function(Arc::new(Definition { name, parameters, body: body(self)?, source: self.source.clone() })))
+        Ok(Statement::Function(Arc::new(Definition {
+            name,
+            parameters,
+            body: body(self)?,
+            source: self.source.clone(),
+        })))
     }
 
     fn conditional(&mut self) -> Outcome<Statement> {
@@ -246,22 +298,50 @@ impl<'a> Parser<'a> {
                 Ok(vec![Statement::Return(Some(parser.expression()?))])
             });
         }
-        let Kind::Mark(word @ ("if" | "for" | "while" | "function" | "return" | "break" | "continue" | "?")) = kind else {
-            return Ok(Statement::Expression { value: self.expression()?, is_shown: self.peek() != Kind::Mark(";") });
+        let Kind::Mark(
+            word @ ("if" | "for" | "while" | "function" | "return" | "break" | "continue" | "?"),
+        ) = kind
+        else {
+            return Ok(Statement::Expression {
+                value: self.expression()?,
+                is_shown: self.peek() != Kind::Mark(";"),
+            });
         };
         self.advance();
-        let misplaced = |inside: &str| Err(Error::invalid(format!("`{word}` stands only inside {inside}"))).at(self.source, span);
+        let misplaced = |inside: &str| {
+            Err(Error::invalid(format!("`{word}` stands only inside {inside}")))
+                .at(self.source, span)
+        };
         match word {
             "if" => self.conditional(),
             "while" => Ok(Statement::While(self.header()?, self.body(true, self.in_function)?)),
-            "for" => Ok(Statement::For(self.names()?, self.expect("in").and_then(|_| self.header())?, self.body(true, self.in_function)?)),
+            "for" => Ok(Statement::For(
+                self.names()?,
+                self.expect("in").and_then(|_| self.header())?,
+                self.body(true, self.in_function)?,
+            )),
             "function" => self.function(|parser| parser.body(false, true)),
             "return" if !self.in_function => misplaced("a function"),
-            "return" => Ok(Statement::Return(if self.is_at_statement_end() { None } else { Some(self.expression()?) })),
+            "return" => Ok(Statement::Return(if self.is_at_statement_end() {
+                None
+            } else {
+                Some(self.expression()?)
+            })),
             "?" => {
-                let target = Expr { kind: ExprKind::Name(Arc::new(Spelling { written: "help".into(), key: "help".into() })), span };
-                let arguments = if self.is_at_statement_end() { Vec::new() } else { vec![(None, self.expression()?)] };
-                let kind = ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }));
+                let target = Expr {
+                    kind: ExprKind::Name(Arc::new(Spelling {
+                        written: "help".into(),
+                        key: "help".into(),
+                    })),
+                    span,
+                };
+                let arguments = if self.is_at_statement_end() {
+                    Vec::new()
+                } else {
+                    vec![(None, self.expression()?)]
+                };
+                let kind =
+                    ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }));
                 Ok(Statement::Expression { value: Expr { kind, span }, is_shown: true })
             }
             _ if !self.in_loop => misplaced("a loop"),

@@ -34,11 +34,22 @@ pub(crate) struct Session {
 
 /// A number of bytes, such as `512M` or `1.5 GiB`.
 pub(crate) fn parse_size(text: &str) -> std::result::Result<usize, String> {
-    let (number, unit) = text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
+    let (number, unit) =
+        text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
     let unit = unit.to_lowercase();
-    let power = ["", "k", "m", "g", "t"].iter().position(|own| *own == unit.trim_end_matches('b').trim_end_matches('i'));
-    let bytes = number.trim().parse::<f64>().ok().zip(power).map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes.filter(|bytes| *bytes >= f64::from(1 << 20)).map(|bytes| bytes as usize).ok_or("a size is at least 1M, and is written like 512M or 4G".into())
+    let power = ["", "k", "m", "g", "t"]
+        .iter()
+        .position(|own| *own == unit.trim_end_matches('b').trim_end_matches('i'));
+    let bytes = number
+        .trim()
+        .parse::<f64>()
+        .ok()
+        .zip(power)
+        .map(|(number, power)| number * 1024f64.powi(power as i32));
+    bytes
+        .filter(|bytes| *bytes >= f64::from(1 << 20))
+        .map(|bytes| bytes as usize)
+        .ok_or("a size is at least 1M, and is written like 512M or 4G".into())
 }
 
 impl Session {
@@ -47,15 +58,27 @@ impl Session {
     }
 
     /// Runs a cell. Whatever stops it, a fault of our own included, the definitions so far stay.
-    pub fn run(&mut self, source: &Arc<Source>, output: &mut dyn Output, control: &Control) -> Outcome<()> {
-        let run = || Eval::new(self, source, output, control).program(&parser::parse(source, control)?);
+    pub fn run(
+        &mut self,
+        source: &Arc<Source>,
+        output: &mut dyn Output,
+        control: &Control,
+    ) -> Outcome<()> {
+        let run =
+            || Eval::new(self, source, output, control).program(&parser::parse(source, control)?);
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
-            let what = panic.downcast_ref::<String>().map(String::as_str).or(panic.downcast_ref::<&str>().copied());
-            Err(Error::invalid(format!("internal error: {}", what.unwrap_or("unknown"))).with_hint("this is a fault in Staircase; your definitions are intact").into())
+            let what = panic
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(panic.downcast_ref::<&str>().copied());
+            Err(Error::invalid(format!("internal error: {}", what.unwrap_or("unknown")))
+                .with_hint("this is a fault in Staircase; your definitions are intact")
+                .into())
         });
         outcome.map_err(|mut diagnostic: Box<Diagnostic>| {
             if let Some(hint) = diagnostic.line().and_then(foreign::our_spelling) {
-                (diagnostic.error, diagnostic.is_incomplete) = (diagnostic.error.clone().with_hint(hint), false);
+                (diagnostic.error, diagnostic.is_incomplete) =
+                    (diagnostic.error.clone().with_hint(hint), false);
             }
             diagnostic
         })
@@ -71,7 +94,9 @@ impl Session {
 
     /// Makes a ring current, and binds its variables and the generator of its field.
     pub(crate) fn enter(&mut self, ring: &Ring, control: &Control) -> Result<()> {
-        let variables = (0..ring.arity()).map(|v| control.check().and_then(|()| ring.variable(v).normalized(control))).collect::<Result<Vec<_>>>()?;
+        let variables = (0..ring.arity())
+            .map(|v| control.check().and_then(|()| ring.variable(v).normalized(control)))
+            .collect::<Result<Vec<_>>>()?;
         ring.names().iter().zip(variables).for_each(|(name, x)| self.bind(name, x.into()));
         if let Some((name, w)) = ring.field().generator() {
             self.bind(name, ring.constant(w).into());

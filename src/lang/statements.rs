@@ -17,7 +17,9 @@ pub(super) enum Flow {
 
 impl Eval<'_> {
     pub fn program(&mut self, statements: &[Statement]) -> Outcome<()> {
-        statements.iter().enumerate().try_for_each(|(i, statement)| self.statement(statement, self.calls == 0 && i + 1 == statements.len()).map(drop))
+        statements.iter().enumerate().try_for_each(|(i, statement)| {
+            self.statement(statement, self.calls == 0 && i + 1 == statements.len()).map(drop)
+        })
     }
 
     fn block(&mut self, statements: &[Statement]) -> Outcome<Flow> {
@@ -46,13 +48,21 @@ impl Eval<'_> {
         }
         let items = coerce::items(&value, &self.control).at(&self.source, span)?;
         if items.len() != names.len() {
-            return Err(Error::invalid(format!("{} names cannot take {} values", names.len(), items.len()))).at(&self.source, span);
+            return Err(Error::invalid(format!(
+                "{} names cannot take {} values",
+                names.len(),
+                items.len()
+            )))
+            .at(&self.source, span);
         }
         Ok(items.into_owned())
     }
 
     fn assign_all(&mut self, names: &[Name], value: Value, span: Span) -> Outcome<()> {
-        names.iter().zip(self.unpack(names, value, span)?).for_each(|(name, value)| self.assign(name, value));
+        names
+            .iter()
+            .zip(self.unpack(names, value, span)?)
+            .for_each(|(name, value)| self.assign(name, value));
         Ok(())
     }
 
@@ -60,10 +70,15 @@ impl Eval<'_> {
     /// them takes linear time.
     fn append_in_place(&mut self, names: &[Name], value: &Expr) -> Outcome<bool> {
         let ([name], ExprKind::Call(call)) = (names, &value.kind) else { return Ok(false) };
-        let is_named = |expr: &Expr, key: &str| matches!(&expr.kind, ExprKind::Name(own) if own.key == key);
+        let is_named =
+            |expr: &Expr, key: &str| matches!(&expr.kind, ExprKind::Name(own) if own.key == key);
         let [(None, list), (None, item)] = &call.arguments[..] else { return Ok(false) };
         let is_own = !self.in_function || self.locals.iter().any(|(own, _)| own.key == name.key);
-        if !(is_own && is_named(&call.target, "append") && self.lookup("append").is_none() && is_named(list, &name.key)) {
+        if !(is_own
+            && is_named(&call.target, "append")
+            && self.lookup("append").is_none()
+            && is_named(list, &name.key))
+        {
             return Ok(false);
         }
         let Some(Value::List(mut list)) = self.lookup(&name.key).cloned() else { return Ok(false) };
@@ -88,7 +103,9 @@ impl Eval<'_> {
         match statement {
             Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
                 Value::Nothing => {}
-                value if *is_shown => self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?,
+                value if *is_shown => {
+                    self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?
+                }
                 _ => {}
             },
             Statement::Assignment(names, expr) => {
@@ -101,7 +118,10 @@ impl Eval<'_> {
                 // It keeps the local values in a list, whose limit on depth bounds any chain of functions.
                 let captured = Value::try_list(self.locals.iter().map(|(_, value)| value.clone()))?;
                 let names = self.locals.iter().map(|(name, _)| name.clone()).collect();
-                self.assign(&definition.name, Callable::User(definition.clone(), names).into_value(captured));
+                self.assign(
+                    &definition.name,
+                    Callable::User(definition.clone(), names).into_value(captured),
+                );
             }
             Statement::If(branches, otherwise) => {
                 for (condition, block) in branches {
@@ -126,7 +146,11 @@ impl Eval<'_> {
                     }
                 }
             }
-            Statement::Return(value) => return Ok(Flow::Return(value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?)),
+            Statement::Return(value) => {
+                return Ok(Flow::Return(
+                    value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?,
+                ));
+            }
             Statement::Break => return Ok(Flow::Break),
             Statement::Continue => return Ok(Flow::Continue),
         }
@@ -134,12 +158,23 @@ impl Eval<'_> {
     }
 
     /// Runs `body` with other locals and another source, as a function or an included script does.
-    pub fn framed<T>(&mut self, source: &Arc<Source>, locals: Option<Vec<(Name, Value)>>, span: Span, body: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+    pub fn framed<T>(
+        &mut self,
+        source: &Arc<Source>,
+        locals: Option<Vec<(Name, Value)>>,
+        span: Span,
+        body: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
         if self.calls >= limits::RECURSION || self.stack_is_low() {
-            return Err(Error::too_large("the depth of recursion", limits::RECURSION)).at(&self.source, span);
+            return Err(Error::too_large("the depth of recursion", limits::RECURSION))
+                .at(&self.source, span);
         }
         let in_function = std::mem::replace(&mut self.in_function, locals.is_some());
-        let outer = (std::mem::replace(&mut self.source, source.clone()), std::mem::replace(&mut self.locals, locals.unwrap_or_default()), in_function);
+        let outer = (
+            std::mem::replace(&mut self.source, source.clone()),
+            std::mem::replace(&mut self.locals, locals.unwrap_or_default()),
+            in_function,
+        );
         self.calls += 1;
         let outcome = body(self);
         self.calls -= 1;
@@ -148,9 +183,15 @@ impl Eval<'_> {
     }
 
     /// `locals` holds the arguments, and what the function captured.
-    pub fn run_function(&mut self, definition: &Definition, locals: Vec<(Name, Value)>, span: Span) -> Outcome<Value> {
+    pub fn run_function(
+        &mut self,
+        definition: &Definition,
+        locals: Vec<(Name, Value)>,
+        span: Span,
+    ) -> Outcome<Value> {
         self.control.check().at(&self.source, span)?;
-        let flow = self.framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
+        let flow = self
+            .framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
         Ok(if let Flow::Return(value) = flow { value } else { Value::Nothing })
     }
 }

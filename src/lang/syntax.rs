@@ -74,7 +74,10 @@ pub(super) struct Definition {
 
 #[derive(Debug)]
 pub(super) enum Statement {
-    Expression { value: Expr, is_shown: bool },
+    Expression {
+        value: Expr,
+        is_shown: bool,
+    },
     Assignment(Vec<Name>, Expr),
     Function(Arc<Definition>),
     /// Conditions with their blocks, and the block after `else`.

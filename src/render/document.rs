@@ -61,7 +61,8 @@ pub(crate) fn prose(text: &str, items: Vec<Inline>) -> Vec<Inline> {
     while let Some(at) = rest.find(['$', '`', '@']) {
         line.extend((at > 0).then(|| Inline::Text(rest[..at].into())));
         let (mark, after) = (char::from(rest.as_bytes()[at]), &rest[at + 1..]);
-        let (inside, after) = if mark == '@' { ("", after) } else { after.split_once(mark).unwrap_or((after, "")) };
+        let (inside, after) =
+            if mark == '@' { ("", after) } else { after.split_once(mark).unwrap_or((after, "")) };
         line.extend(match mark {
             '$' => Some(Inline::Math(inside.into())),
             '`' => Some(Inline::Code(inside.into())),
@@ -94,7 +95,10 @@ impl Document {
         self.push(Block::Note(line))
     }
 
-    pub fn equations(&mut self, sides: impl IntoIterator<Item = (Vec<Inline>, Vec<Inline>)>) -> &mut Self {
+    pub fn equations(
+        &mut self,
+        sides: impl IntoIterator<Item = (Vec<Inline>, Vec<Inline>)>,
+    ) -> &mut Self {
         let sides = Vec::from_iter(sides);
         if sides.is_empty() { self } else { self.push(Block::Equations(sides)) }
     }
@@ -114,7 +118,9 @@ impl Document {
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Table> {
-        self.0.iter().filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+        self.0
+            .iter()
+            .filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
     }
 }
 

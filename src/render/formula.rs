@@ -24,12 +24,19 @@ fn power(base: String, exponent: u64) -> String {
 }
 
 pub(super) fn monomial(ring: &Ring, m: &Monomial) -> String {
-    let factors: Vec<_> = m.factors().map(|(v, e)| power(tex::name(&ring.names()[v]), e.into())).collect();
-    factors.join(if ring.names().iter().any(|name| tex::name(name).contains("\\mathit")) { "\\," } else { "" })
+    let factors: Vec<_> =
+        m.factors().map(|(v, e)| power(tex::name(&ring.names()[v]), e.into())).collect();
+    factors.join(if ring.names().iter().any(|name| tex::name(name).contains("\\mathit")) {
+        "\\,"
+    } else {
+        ""
+    })
 }
 
 pub(super) fn denominator(degrees: &[u64]) -> String {
-    super::views::factors(degrees).map(|(degree, count)| power(format!("(1 - {})", power("T".into(), degree)), count as u64)).collect()
+    super::views::factors(degrees)
+        .map(|(degree, count)| power(format!("(1 - {})", power("T".into(), degree)), count as u64))
+        .collect()
 }
 
 fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
@@ -60,7 +67,12 @@ impl<'a> Typesetter<'a> {
     pub fn rows(&mut self, count: usize, omitted: usize) -> (usize, Option<String>) {
         let shown = if self.allowance.is_some() { count.min(ROWS) } else { count };
         self.is_abridged |= shown < count;
-        (shown, Some(count - shown + omitted).filter(|&more| more > 0).map(|more| format!("… and {more} more rows")))
+        (
+            shown,
+            Some(count - shown + omitted)
+                .filter(|&more| more > 0)
+                .map(|more| format!("… and {more} more rows")),
+        )
     }
 
     /// In a long list each row gets an even share, so that the first ones do not take it all.
@@ -79,7 +91,11 @@ impl<'a> Typesetter<'a> {
     }
 
     pub fn text(&mut self, value: &Value) -> Result<String> {
-        let (text, is_whole) = plain::head(value, if self.allowance.is_some() { 12 * TERMS } else { usize::MAX }, self.control)?;
+        let (text, is_whole) = plain::head(
+            value,
+            if self.allowance.is_some() { 12 * TERMS } else { usize::MAX },
+            self.control,
+        )?;
         self.is_abridged |= !is_whole;
         Ok(if is_whole { text } else { text + " …" })
     }
@@ -90,12 +106,22 @@ impl<'a> Typesetter<'a> {
             return digits;
         }
         self.is_abridged = true;
-        format!("{}{{\\ldots}}{}_{{\\text{{({} digits)}}}}", &digits[..8], &digits[digits.len() - 4..], digits.len())
+        format!(
+            "{}{{\\ldots}}{}_{{\\text{{({} digits)}}}}",
+            &digits[..8],
+            &digits[digits.len() - 4..],
+            digits.len()
+        )
     }
 
     fn number(&mut self, number: &Rational) -> String {
-        let (sign, top) = (if number.is_negative() { "-" } else { "" }, self.digits(&number.abs().numerator()));
-        if number.is_integer() { format!("{sign}{top}") } else { format!("{sign}\\tfrac{{{top}}}{{{}}}", self.digits(&number.denominator())) }
+        let (sign, top) =
+            (if number.is_negative() { "-" } else { "" }, self.digits(&number.abs().numerator()));
+        if number.is_integer() {
+            format!("{sign}{top}")
+        } else {
+            format!("{sign}\\tfrac{{{top}}}{{{}}}", self.digits(&number.denominator()))
+        }
     }
 
     /// Whether it is negative, and the rest.
@@ -109,10 +135,18 @@ impl<'a> Typesetter<'a> {
             },
         };
         let size = coefficient.trim_start_matches('-');
-        Ok((size != coefficient, format!("{}{variables}", if size == "1" && !variables.is_empty() { "" } else { size })))
+        Ok((
+            size != coefficient,
+            format!("{}{variables}", if size == "1" && !variables.is_empty() { "" } else { size }),
+        ))
     }
 
-    fn terms<'t>(&mut self, ring: &Ring, terms: impl ExactSizeIterator<Item = &'t Term>, marked: bool) -> Result<Vec<String>> {
+    fn terms<'t>(
+        &mut self,
+        ring: &Ring,
+        terms: impl ExactSizeIterator<Item = &'t Term>,
+        marked: bool,
+    ) -> Result<Vec<String>> {
         let (count, mut pieces) = (terms.len(), Vec::new());
         let shown = self.share(count, TERMS);
         for (i, term) in terms.take(shown).enumerate() {
@@ -124,7 +158,10 @@ impl<'a> Typesetter<'a> {
                 _ => format!(" {} {size}", if is_negative { '-' } else { '+' }),
             });
         }
-        pieces.extend((shown < count).then(|| format!(" + \\cdots\\;\\text{{({} more terms)}}", count - shown)));
+        pieces.extend(
+            (shown < count)
+                .then(|| format!(" + \\cdots\\;\\text{{({} more terms)}}", count - shown)),
+        );
         Ok(if count == 0 { vec!["0".into()] } else { pieces })
     }
 
@@ -137,20 +174,40 @@ impl<'a> Typesetter<'a> {
         self.terms(f.ring(), f.terms().iter().rev(), false)
     }
 
-    fn sequence<T>(&mut self, open: &str, items: &[T], close: &str, mut each: impl FnMut(&mut Self, &T) -> Result<Vec<String>>) -> Result<Vec<String>> {
+    fn sequence<T>(
+        &mut self,
+        open: &str,
+        items: &[T],
+        close: &str,
+        mut each: impl FnMut(&mut Self, &T) -> Result<Vec<String>>,
+    ) -> Result<Vec<String>> {
         let (shown, mut pieces) = (self.share(items.len(), ITEMS), Vec::new());
         for (i, item) in items[..shown].iter().enumerate() {
             self.control.check()?;
-            pieces.extend(wrapped("", self.row(shown - i, |set| each(set, item))?, if i + 1 < items.len() { ",\\; " } else { "" }));
+            pieces.extend(wrapped(
+                "",
+                self.row(shown - i, |set| each(set, item))?,
+                if i + 1 < items.len() { ",\\; " } else { "" },
+            ));
         }
-        pieces.extend((shown < items.len()).then(|| format!("\\ldots\\;\\text{{({} more)}}", items.len() - shown)));
+        pieces.extend(
+            (shown < items.len())
+                .then(|| format!("\\ldots\\;\\text{{({} more)}}", items.len() - shown)),
+        );
         Ok(wrapped(open, pieces, close))
     }
 
-    fn element(&mut self, f: &Polynomial, rank: Option<usize>, marked: bool) -> Result<Vec<String>> {
+    fn element(
+        &mut self,
+        f: &Polynomial,
+        rank: Option<usize>,
+        marked: bool,
+    ) -> Result<Vec<String>> {
         let Some(rank) = rank else { return self.polynomial(f, marked) };
         let entries: Vec<_> = f.entries(rank).into_iter().enumerate().collect();
-        self.sequence("(", &entries, ")", |set, (i, entry)| set.polynomial(entry, marked && !f.is_zero() && *i == f.lm().position()))
+        self.sequence("(", &entries, ")", |set, (i, entry)| {
+            set.polynomial(entry, marked && !f.is_zero() && *i == f.lm().position())
+        })
     }
 
     fn field(&mut self, field: &Field) -> String {
@@ -170,11 +227,14 @@ impl<'a> Typesetter<'a> {
     }
 
     fn ring(&mut self, ring: &Ring) -> Result<Vec<String>> {
-        let cover = format!("{}[{}]", self.field(ring.field()), Self::names(ring.names(), ", ", "\\ldots"));
+        let cover =
+            format!("{}[{}]", self.field(ring.field()), Self::names(ring.names(), ", ", "\\ldots"));
         if !ring.is_quotient() {
             return Ok(vec![cover]);
         }
-        self.sequence(&format!("{cover}/\\langle "), ring.relations(), "\\rangle", |set, f| set.polynomial(f, false))
+        self.sequence(&format!("{cover}/\\langle "), ring.relations(), "\\rangle", |set, f| {
+            set.polynomial(f, false)
+        })
     }
 
     fn order(order: &OrderSpec) -> String {
@@ -186,8 +246,14 @@ impl<'a> Typesetter<'a> {
             OrderSpec::Lex(ranking) => named("lex", ranking),
             OrderSpec::Grlex(ranking) => named("grlex", ranking),
             OrderSpec::Grevlex(ranking) => named("grevlex", ranking),
-            OrderSpec::Block(blocks) => blocks.iter().map(Self::order).collect::<Vec<_>>().join("\\text{, then }"),
-            OrderSpec::Weights(weights, tie) => format!("\\text{{weights}}\\,({})\\text{{, then }}{}", crate::algebra::text::commas(weights), Self::order(tie)),
+            OrderSpec::Block(blocks) => {
+                blocks.iter().map(Self::order).collect::<Vec<_>>().join("\\text{, then }")
+            }
+            OrderSpec::Weights(weights, tie) => format!(
+                "\\text{{weights}}\\,({})\\text{{, then }}{}",
+                crate::algebra::text::commas(weights),
+                Self::order(tie)
+            ),
             OrderSpec::Matrix(_) => tex::text(&order.to_string(), "text"),
         }
     }
@@ -196,22 +262,36 @@ impl<'a> Typesetter<'a> {
         let (height, width) = (self.share(matrix.height(), SIDE), self.share(matrix.width(), SIDE));
         let (mut rows, columns) = (Vec::new(), width + usize::from(width < matrix.width()));
         for i in 0..height {
-            let entries = matrix.row(i)[..width].iter().map(|f| Ok(self.row((height - i) * width, |set| set.polynomial(f, false))?.concat()));
+            let entries = matrix.row(i)[..width].iter().map(|f| {
+                Ok(self.row((height - i) * width, |set| set.polynomial(f, false))?.concat())
+            });
             let mut entries = entries.collect::<Result<Vec<_>>>()?;
             entries.resize(columns, "\\cdots".into());
             rows.push(entries.join(" & "));
         }
         rows.extend((height < matrix.height()).then(|| vec!["\\vdots"; columns].join(" & ")));
-        let size = if (height, width) == (matrix.height(), matrix.width()) { String::new() } else { format!("_{{{} \\times {}}}", matrix.height(), matrix.width()) };
-        Ok(format!("\\left(\\begin{{array}}{{{}}}{}\\end{{array}}\\right){size}", "c".repeat(columns.max(1)), rows.join(" \\\\ ")))
+        let size = if (height, width) == (matrix.height(), matrix.width()) {
+            String::new()
+        } else {
+            format!("_{{{} \\times {}}}", matrix.height(), matrix.width())
+        };
+        Ok(format!(
+            "\\left(\\begin{{array}}{{{}}}{}\\end{{array}}\\right){size}",
+            "c".repeat(columns.max(1)),
+            rows.join(" \\\\ ")
+        ))
     }
 
     fn series(&mut self, series: &Series) -> Result<Vec<String>> {
-        let (top, bottom) = (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
+        let (top, bottom) =
+            (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
         Ok(match tex::width(&top.concat()) {
             _ if bottom.is_empty() => top,
             ..=48 => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
-            _ => wrapped("(", top, ")").into_iter().chain([format!("\\,/\\,\\bigl({bottom}\\bigr)")]).collect(),
+            _ => wrapped("(", top, ")")
+                .into_iter()
+                .chain([format!("\\,/\\,\\bigl({bottom}\\bigr)")])
+                .collect(),
         })
     }
 
@@ -220,22 +300,36 @@ impl<'a> Typesetter<'a> {
         Ok(match value {
             Value::Number(number) => vec![self.number(number)],
             Value::Near(number) => vec![number.text("\\,i")],
-            Value::List(list) => self.sequence("[", &list.items, "]", |set, item| set.value(item, marked))?,
+            Value::List(list) => {
+                self.sequence("[", &list.items, "]", |set, item| set.value(item, marked))?
+            }
             Value::Field(field) => vec![self.field(field)],
             Value::Ring(ring) => self.ring(ring)?,
             Value::Order(order) => vec![Self::order(order)],
             Value::Polynomial(f) => self.polynomial(f, marked)?,
             Value::Vector(vector) => self.element(&vector.element, Some(vector.rank), marked)?,
             Value::Matrix(matrix) => vec![self.matrix(matrix)?],
-            Value::Module(module) if module.generators().is_empty() => vec!["\\langle 0\\rangle".into()],
-            Value::Module(module) => self.sequence("\\langle ", module.generators(), "\\rangle", |set, f| set.element(f, module.rank(), marked))?,
-            Value::Basis(basis) => self.sequence("\\{", &basis.elements, "\\}", |set, f| set.element(f, basis.rank(), true))?,
+            Value::Module(module) if module.generators().is_empty() => {
+                vec!["\\langle 0\\rangle".into()]
+            }
+            Value::Module(module) => {
+                self.sequence("\\langle ", module.generators(), "\\rangle", |set, f| {
+                    set.element(f, module.rank(), marked)
+                })?
+            }
+            Value::Basis(basis) => self.sequence("\\{", &basis.elements, "\\}", |set, f| {
+                set.element(f, basis.rank(), true)
+            })?,
             Value::Series(series) => self.series(series)?,
             Value::Subalgebra(algebra) => {
                 let open = self.field(algebra.map.target.field()) + "[";
                 self.sequence(&open, &algebra.map.images, "]", plain)?
             }
-            Value::Group(group) => self.sequence("\\langle ", &group.generators, "\\rangle", |set, a| Ok(vec![set.matrix(a)?]))?,
+            Value::Group(group) => {
+                self.sequence("\\langle ", &group.generators, "\\rangle", |set, a| {
+                    Ok(vec![set.matrix(a)?])
+                })?
+            }
             Value::Text(_) => vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")],
             Value::Bool(_) | Value::Nothing => vec![tex::text(&self.text(value)?, "text")],
             _ => vec![tex::text(value.kind(), "text")],

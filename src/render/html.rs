@@ -28,7 +28,11 @@ fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
         Ok(match item {
             Inline::Text(text) => inert(text),
             Inline::Code(code) => format!("<code>{}</code>", escape(code)),
-            _ => runs(set.inline(item)?.unwrap_or_default(), RUN).iter().map(|run| format!("\\({}\\)", escape(run))).collect::<Vec<_>>().join("<span>\u{200b}</span>"),
+            _ => runs(set.inline(item)?.unwrap_or_default(), RUN)
+                .iter()
+                .map(|run| format!("\\({}\\)", escape(run)))
+                .collect::<Vec<_>>()
+                .join("<span>\u{200b}</span>"),
         })
     };
     items.iter().map(item).collect()
@@ -43,19 +47,48 @@ fn scrolling(inner: &str) -> String {
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<String> {
-    let heading = |(_, title): &(String, Vec<Inline>)| Ok(format!("<th style=\"{CELL}\">{}</th>", line(title, set)?));
+    let heading = |(_, title): &(String, Vec<Inline>)| {
+        Ok(format!("<th style=\"{CELL}\">{}</th>", line(title, set)?))
+    };
     let head: String = table.columns.iter().map(heading).collect::<Result<_>>()?;
     let ((shown, more), mut rows) = (set.rows(table.rows.len(), table.omitted), Vec::new());
     for (i, row) in table.rows[..shown].iter().enumerate() {
-        let cells: Result<String> = set.row(shown - i, |set| row.cells.iter().zip(&table.columns).map(|(cell, (name, _))| Ok(format!("<td title=\"{}\" style=\"{CELL}\">{}</td>", escape(name), line(cell, set)?))).collect());
-        rows.push(format!("<tr style=\"background-color:{}\">{}</tr>", if row.stands_out { "rgba(66,133,244,0.14)" } else { "transparent" }, cells?));
+        let cells: Result<String> = set.row(shown - i, |set| {
+            row.cells
+                .iter()
+                .zip(&table.columns)
+                .map(|(cell, (name, _))| {
+                    Ok(format!(
+                        "<td title=\"{}\" style=\"{CELL}\">{}</td>",
+                        escape(name),
+                        line(cell, set)?
+                    ))
+                })
+                .collect()
+        });
+        rows.push(format!(
+            "<tr style=\"background-color:{}\">{}</tr>",
+            if row.stands_out { "rgba(66,133,244,0.14)" } else { "transparent" },
+            cells?
+        ));
     }
     // A grid of numbers has to stay a grid, even on a narrow screen.
-    let labelled = if table.columns.len() > 2 && !table.columns[0].0.is_empty() { " labelled" } else { "" };
-    let part = |rows: &[String]| scrolling(&format!("<table class=\"steps{labelled}\" style=\"margin:0;font-size:100%;table-layout:auto\"><thead><tr>{head}</tr></thead><tbody>\n{}</tbody></table>", rows.join("\n")));
+    let labelled =
+        if table.columns.len() > 2 && !table.columns[0].0.is_empty() { " labelled" } else { "" };
+    let part = |rows: &[String]| {
+        scrolling(&format!(
+            "<table class=\"steps{labelled}\" style=\"margin:0;font-size:100%;table-layout:auto\"><thead><tr>{head}</tr></thead><tbody>\n{}</tbody></table>",
+            rows.join("\n")
+        ))
+    };
     let more = more.as_deref().map(note).unwrap_or_default();
     Ok(match rows.split_at_checked(OPEN_ROWS) {
-        Some((open, folded)) if folded.len() > 4 => format!("{}<details><summary>the next {} rows</summary>{}</details>{more}", part(open), folded.len(), part(folded)),
+        Some((open, folded)) if folded.len() > 4 => format!(
+            "{}<details><summary>the next {} rows</summary>{}</details>{more}",
+            part(open),
+            folded.len(),
+            part(folded)
+        ),
         _ => part(&rows) + &more,
     })
 }
@@ -69,14 +102,19 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
             "<tr style=\"background-color:transparent\"><td style=\"{cell};text-align:right;white-space:nowrap\">{left}\\({{}}={{}}\\)</td><td style=\"{cell};text-align:left\">{right}</td></tr>\n"
         );
     }
-    Ok(scrolling(&format!("<table style=\"margin:0 0 0 1em;font-size:100%;table-layout:auto\"><tbody>\n{rows}</tbody></table>")) + &more.as_deref().map(note).unwrap_or_default())
+    Ok(scrolling(&format!(
+        "<table style=\"margin:0 0 0 1em;font-size:100%;table-layout:auto\"><tbody>\n{rows}</tbody></table>"
+    )) + &more.as_deref().map(note).unwrap_or_default())
 }
 
 pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String> {
     let mut out = String::from("<div class=\"staircase\">\n");
     for block in &document.0 {
         out += &match block {
-            Block::Heading(title) => format!("<p style=\"margin:0.6em 0 0.3em\"><strong>{}</strong></p>", line(title, set)?),
+            Block::Heading(title) => format!(
+                "<p style=\"margin:0.6em 0 0.3em\"><strong>{}</strong></p>",
+                line(title, set)?
+            ),
             Block::Paragraph(text) => scrolling(&line(text, set)?),
             Block::Note(text) => note(&line(text, set)?),
             Block::Equations(sides) => equations(sides, set)?,
@@ -84,7 +122,11 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
             Block::Code(code) => format!("<pre style=\"margin:0.3em 1em\">{}</pre>", escape(code)),
             // An untrusted notebook loses inline SVG, but keeps an image.
             Block::Picture(picture) => {
-                format!("<img alt=\"{}\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64,{}\">", escape(&picture.title), BASE64_STANDARD.encode(picture.to_svg()))
+                format!(
+                    "<img alt=\"{}\" style=\"max-width:100%\" src=\"data:image/svg+xml;base64,{}\">",
+                    escape(&picture.title),
+                    BASE64_STANDARD.encode(picture.to_svg())
+                )
             }
         };
         out.push('\n');

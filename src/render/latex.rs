@@ -20,14 +20,20 @@ fn stacked(lines: &[String]) -> String {
 
 /// A bracket at the start of a row would be read as an argument of the line break.
 fn rows(lines: &[String]) -> String {
-    lines.iter().map(|line| if line.starts_with(['[', '*']) { format!("{{}}{line}") } else { line.clone() }).collect::<Vec<_>>().join(" \\\\\n")
+    lines
+        .iter()
+        .map(|line| if line.starts_with(['[', '*']) { format!("{{}}{line}") } else { line.clone() })
+        .collect::<Vec<_>>()
+        .join(" \\\\\n")
 }
 
 fn pieces(items: &[Inline], font: &str, set: &mut Typesetter) -> Result<Vec<String>> {
     let mut pieces = Vec::new();
     for item in items {
         match item {
-            Inline::Text(text) => pieces.extend(text.split_inclusive(' ').map(|word| tex::text(word, font))),
+            Inline::Text(text) => {
+                pieces.extend(text.split_inclusive(' ').map(|word| tex::text(word, font)))
+            }
             Inline::Code(code) => pieces.push(tex::text(code, "texttt")),
             Inline::Math(own) => pieces.push(format!("{own} ")),
             _ => pieces.extend(set.inline(item)?.into_iter().flatten()),
@@ -43,7 +49,14 @@ fn lines(pieces: Vec<String>, width: usize) -> Vec<String> {
             let mut parts = line.split(font);
             let first = parts.next().unwrap_or_default().to_string();
             let join = |(out, ends_word): (String, bool), part: &str| {
-                (if ends_word { format!("{}{part}", &out[..out.len() - 1]) } else { format!("{out}{font}{part}") }, part.find('}') == Some(part.len() - 1))
+                (
+                    if ends_word {
+                        format!("{}{part}", &out[..out.len() - 1])
+                    } else {
+                        format!("{out}{font}{part}")
+                    },
+                    part.find('}') == Some(part.len() - 1),
+                )
             };
             parts.fold((first, false), join).0
         })
@@ -58,36 +71,75 @@ fn paged(all: Vec<Part>, open: &str, close: &str) -> Vec<Part> {
         if pages.last().is_none_or(|(_, used)| used + height > HEIGHT) {
             pages.push(Default::default());
         }
-        pages.last_mut().into_iter().for_each(|page| *page = ([&page.0[..], std::slice::from_ref(&row)].concat(), page.1 + height));
+        pages.last_mut().into_iter().for_each(|page| {
+            *page = ([&page.0[..], std::slice::from_ref(&row)].concat(), page.1 + height)
+        });
     }
-    pages.into_iter().map(|(page, height)| (format!("{open}\n{}\n{close}", rows(&page)), height)).collect()
+    pages
+        .into_iter()
+        .map(|(page, height)| (format!("{open}\n{}\n{close}", rows(&page)), height))
+        .collect()
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
     let ((shown, more), mut cells) = (set.rows(table.rows.len(), table.omitted), Vec::new());
-    let head = table.columns.iter().map(|(_, title)| pieces(title, "text", set)).collect::<Result<Vec<_>>>()?;
+    let head = table
+        .columns
+        .iter()
+        .map(|(_, title)| pieces(title, "text", set))
+        .collect::<Result<Vec<_>>>()?;
     for (i, row) in table.rows[..shown].iter().enumerate() {
-        cells.push(set.row(shown - i, |set| row.cells.iter().map(|cell| pieces(cell, "text", set)).collect::<Result<Vec<_>>>())?);
+        cells.push(set.row(shown - i, |set| {
+            row.cells.iter().map(|cell| pieces(cell, "text", set)).collect::<Result<Vec<_>>>()
+        })?);
     }
-    let natural = |column: usize| cells.iter().chain([&head]).map(|row: &Vec<Vec<String>>| tex::width(&row[column].concat())).max().unwrap_or(0);
+    let natural = |column: usize| {
+        cells
+            .iter()
+            .chain([&head])
+            .map(|row: &Vec<Vec<String>>| tex::width(&row[column].concat()))
+            .max()
+            .unwrap_or(0)
+    };
     let natural: Vec<usize> = (0..head.len()).map(natural).collect();
-    let cap = (10..WIDTH).rev().find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH).unwrap_or(10);
+    let cap = (10..WIDTH)
+        .rev()
+        .find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH)
+        .unwrap_or(10);
     let row = |row: Vec<Vec<String>>| {
         let row: Vec<_> = row.into_iter().map(|cell| lines(cell, cap)).collect();
-        (row.iter().map(|cell| if cell.is_empty() { String::new() } else { stacked(cell) }).collect::<Vec<_>>().join(" & "), row.iter().map(Vec::len).max().unwrap_or(1))
+        (
+            row.iter()
+                .map(|cell| if cell.is_empty() { String::new() } else { stacked(cell) })
+                .collect::<Vec<_>>()
+                .join(" & "),
+            row.iter().map(Vec::len).max().unwrap_or(1),
+        )
     };
-    let open = format!("\\begin{{array}}{{{}}}\n{} \\\\ \\hline", "l".repeat(head.len()), row(head).0);
-    Ok(paged(cells.into_iter().map(row).collect(), &open, "\\end{array}").into_iter().chain(more.map(|more| (tex::text(&more, "text"), 1))).collect())
+    let open =
+        format!("\\begin{{array}}{{{}}}\n{} \\\\ \\hline", "l".repeat(head.len()), row(head).0);
+    Ok(paged(cells.into_iter().map(row).collect(), &open, "\\end{array}")
+        .into_iter()
+        .chain(more.map(|more| (tex::text(&more, "text"), 1)))
+        .collect())
 }
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<Part>> {
     let ((shown, more), mut all) = (set.rows(sides.len(), 0), Vec::new());
     for (i, (left, right)) in sides[..shown].iter().enumerate() {
-        let (left, right) = (pieces(left, "text", set)?.concat(), set.row(shown - i, |set| pieces(right, "text", set))?);
+        let (left, right) = (
+            pieces(left, "text", set)?.concat(),
+            set.row(shown - i, |set| pieces(right, "text", set))?,
+        );
         let right = lines(right, WIDTH.saturating_sub(8 + tex::width(&left)).max(30));
-        all.extend(right.iter().enumerate().map(|(k, line)| (if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") }, 1)));
+        all.extend(right.iter().enumerate().map(|(k, line)| {
+            (if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") }, 1)
+        }));
     }
-    Ok(paged(all, "\\begin{aligned}", "\\end{aligned}").into_iter().chain(more.map(|more| (tex::text(&more, "text"), 1))).collect())
+    Ok(paged(all, "\\begin{aligned}", "\\end{aligned}")
+        .into_iter()
+        .chain(more.map(|more| (tex::text(&more, "text"), 1)))
+        .collect())
 }
 
 fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {

@@ -33,19 +33,33 @@ pub(crate) struct Display {
 impl Display {
     pub fn new(value: &Value, control: &Control) -> Result<Self> {
         let text = match value {
-            Value::Document(document) => text::write(document, &mut Typesetter::abridging(control))?,
+            Value::Document(document) => {
+                text::write(document, &mut Typesetter::abridging(control))?
+            }
             _ => plain::abridged(value, PLAIN_BYTES, control)?,
         };
-        let Some(document) = views::document(value, control)? else { return Ok(Self { text, ..Self::default() }) };
-        let (latex, is_one_line) = latex::for_notebook(&document, &mut Typesetter::abridging(control))?;
-        let html = (!is_one_line).then(|| html::write(&document, &mut Typesetter::abridging(control))).transpose()?;
-        let svg = document.0.iter().find_map(|block| if let Block::Picture(picture) = block { Some(picture.to_svg()) } else { None });
+        let Some(document) = views::document(value, control)? else {
+            return Ok(Self { text, ..Self::default() });
+        };
+        let (latex, is_one_line) =
+            latex::for_notebook(&document, &mut Typesetter::abridging(control))?;
+        let html = (!is_one_line)
+            .then(|| html::write(&document, &mut Typesetter::abridging(control)))
+            .transpose()?;
+        let svg = document.0.iter().find_map(|block| {
+            if let Block::Picture(picture) = block { Some(picture.to_svg()) } else { None }
+        });
         Ok(Self { text, latex: Some(latex), html, svg })
     }
 
     /// Each form with its media type.
     pub fn forms(&self) -> impl Iterator<Item = (&'static str, &str)> {
-        let forms = [("text/plain", Some(&self.text)), ("text/latex", self.latex.as_ref()), ("text/html", self.html.as_ref()), ("image/svg+xml", self.svg.as_ref())];
+        let forms = [
+            ("text/plain", Some(&self.text)),
+            ("text/latex", self.latex.as_ref()),
+            ("text/html", self.html.as_ref()),
+            ("image/svg+xml", self.svg.as_ref()),
+        ];
         forms.into_iter().filter_map(|(kind, form)| Some((kind, form?.as_str())))
     }
 }
@@ -61,7 +75,11 @@ impl Budget {
     pub fn spend(&mut self, bytes: usize, displays: usize) -> Result<()> {
         (self.bytes, self.displays) = (self.bytes + bytes, self.displays + displays);
         if self.bytes > limits::OUTPUT_BYTES || self.displays > limits::DISPLAYS {
-            let limit = format!("{} MiB and {} values; write(FILE, …) and `staircase run` have none", limits::OUTPUT_BYTES >> 20, limits::DISPLAYS);
+            let limit = format!(
+                "{} MiB and {} values; write(FILE, …) and `staircase run` have none",
+                limits::OUTPUT_BYTES >> 20,
+                limits::DISPLAYS
+            );
             return Err(Error::too_large("the output of this cell", limit));
         }
         Ok(())
@@ -75,6 +93,7 @@ impl Budget {
 
 /// The whole value as one formula, for amsmath and amssymb.
 pub(crate) fn latex_source(value: &Value, control: &Control) -> Result<String> {
-    let document = views::document(value, control)?.unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
+    let document = views::document(value, control)?
+        .unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
     latex::as_formula(&document, &mut Typesetter::complete(control))
 }

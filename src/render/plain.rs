@@ -40,24 +40,37 @@ pub(crate) fn head(value: &Value, most: usize, control: &Control) -> Result<(Str
     let outcome = write(value, &mut sink, &control.single_threaded());
     let is_whole = bytes.len() <= most;
     bytes.truncate(most);
-    if is_whole { outcome } else { Ok(()) }.map(|()| (String::from_utf8_lossy(&bytes).into_owned(), is_whole))
+    if is_whole { outcome } else { Ok(()) }
+        .map(|()| (String::from_utf8_lossy(&bytes).into_owned(), is_whole))
 }
 
 pub(crate) fn abridged(value: &Value, most: usize, control: &Control) -> Result<String> {
     let (text, is_whole) = head(value, most, control)?;
-    Ok(if is_whole { text } else { format!("{text} …\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)") })
+    Ok(if is_whole {
+        text
+    } else {
+        format!(
+            "{text} …\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)"
+        )
+    })
 }
 
 pub(super) fn quoted(text: &str) -> String {
-    format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t"))
+    format!(
+        "\"{}\"",
+        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
+    )
 }
 
 pub(super) fn series(Series { numerator, denominator }: &Series) -> Result<String> {
     let factor = |(degree, count): (u64, usize)| {
-        let power = |base: &str, exponent: u64| if exponent == 1 { base.into() } else { format!("{base}^{exponent}") };
+        let power = |base: &str, exponent: u64| {
+            if exponent == 1 { base.into() } else { format!("{base}^{exponent}") }
+        };
         power(&format!("(1 - {})", power("T", degree)), count as u64)
     };
-    let (top, factors) = (numerator.to_polynomial()?, views::factors(denominator).map(factor).collect::<Vec<_>>());
+    let (top, factors) =
+        (numerator.to_polynomial()?, views::factors(denominator).map(factor).collect::<Vec<_>>());
     let wrapped = if top.terms().len() > 1 { format!("({top})") } else { top.to_string() };
     Ok(match &factors[..] {
         [] => top.to_string(),
@@ -71,7 +84,13 @@ impl Writer<'_, '_> {
         (self.sink)(text.as_ref().as_bytes())
     }
 
-    fn between<T>(&mut self, open: &str, items: impl IntoIterator<Item = T>, close: &str, mut each: impl FnMut(&mut Self, T) -> Result<()>) -> Result<()> {
+    fn between<T>(
+        &mut self,
+        open: &str,
+        items: impl IntoIterator<Item = T>,
+        close: &str,
+        mut each: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
         self.text(open)?;
         for (i, item) in items.into_iter().enumerate() {
             self.control.check()?;
@@ -81,9 +100,17 @@ impl Writer<'_, '_> {
         self.text(close)
     }
 
-    fn elements(&mut self, open: &str, elements: &[Polynomial], rank: Option<usize>, close: &str) -> Result<()> {
+    fn elements(
+        &mut self,
+        open: &str,
+        elements: &[Polynomial],
+        rank: Option<usize>,
+        close: &str,
+    ) -> Result<()> {
         if let Some(rank) = rank {
-            return self.between(open, elements, close, |writer, f| writer.elements("vector(", &f.entries(rank), None, ")"));
+            return self.between(open, elements, close, |writer, f| {
+                writer.elements("vector(", &f.entries(rank), None, ")")
+            });
         }
         self.text(open)?;
         self.polynomials(elements)?;
@@ -93,25 +120,41 @@ impl Writer<'_, '_> {
     /// With commas between them. Threads take turns at runs of terms, each with its own printer.
     fn polynomials(&mut self, polynomials: &[Polynomial]) -> Result<()> {
         let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(()) };
-        let mut runs: Vec<(&str, &[Term], bool)> = Vec::new();
+        let (mut runs, mut size): (Vec<(&str, &[Term], bool)>, _) = (Vec::new(), 0);
         for (i, f) in polynomials.iter().enumerate() {
-            let (separator, length) = (if i > 0 { ", " } else { "" }, RUN.div_ceil(1 + f.bits() / 1024));
+            let bits = f
+                .terms()
+                .iter()
+                .rev()
+                .step_by(16)
+                .map(|term| term.coefficient.bits())
+                .max()
+                .unwrap_or(0);
+            let (separator, length) =
+                (if i > 0 { ", " } else { "" }, RUN.div_ceil(1 + bits / 1024));
+            size += f.terms().len() * (1 + bits / 64);
             runs.push((separator, &f.terms()[..f.terms().len().min(length)], true));
             runs.extend(f.terms().chunks(length).skip(1).map(|terms| ("", terms, false)));
         }
-        let is_long = polynomials.iter().map(|f| f.terms().len() * (1 + f.bits() / 64)).sum::<usize>() > 16 * RUN;
-        let (threads, turn) = if is_long && self.control.threads() > 1 { (self.control.threads(), 32) } else { (1, 1) };
+        let (threads, turn) = if size > 16 * RUN && self.control.threads() > 1 {
+            (self.control.threads(), 32)
+        } else {
+            (1, 1)
+        };
         let mut printers: Vec<_> = (0..threads).map(|_| (Printer::new(ring), Vec::new())).collect();
         for round in runs.chunks(threads * turn) {
-            self.control.map(printers.iter_mut().zip(round.chunks(turn)), |((printer, out), runs), control| {
-                for &(separator, terms, first) in runs {
-                    control.check()?;
-                    out.extend_from_slice(separator.as_bytes());
-                    out.extend(terms.is_empty().then_some(b'0'));
-                    printer.terms(terms, first, out);
-                }
-                Ok(())
-            })?;
+            self.control.map(
+                printers.iter_mut().zip(round.chunks(turn)),
+                |((printer, out), runs), control| {
+                    for &(separator, terms, first) in runs {
+                        control.check()?;
+                        out.extend_from_slice(separator.as_bytes());
+                        out.extend(terms.is_empty().then_some(b'0'));
+                        printer.terms(terms, first, out);
+                    }
+                    Ok(())
+                },
+            )?;
             for (_, out) in &mut printers {
                 (self.sink)(out)?;
                 out.clear();
@@ -133,19 +176,47 @@ impl Writer<'_, '_> {
             Value::Order(order) => self.text(order.to_string()),
             Value::Polynomial(f) => self.polynomials(std::slice::from_ref(f)),
             Value::Vector(vector) => self.elements("vector(", &vector.entries(), None, ")"),
-            Value::Matrix(matrix) => self.between("matrix([", 0..matrix.height(), "])", |writer, i| writer.elements("[", matrix.row(i), None, "]")),
+            Value::Matrix(matrix) => {
+                self.between("matrix([", 0..matrix.height(), "])", |writer, i| {
+                    writer.elements("[", matrix.row(i), None, "]")
+                })
+            }
             Value::Module(module) => match module.rank() {
-                Some(rank) if module.generators().is_empty() => self.elements("submodule(", &[module.ring().zero()], Some(rank), ")"),
-                rank => self.elements(if rank.is_some() { "submodule(" } else { "ideal(" }, module.generators(), rank, ")"),
+                Some(rank) if module.generators().is_empty() => {
+                    self.elements("submodule(", &[module.ring().zero()], Some(rank), ")")
+                }
+                rank => self.elements(
+                    if rank.is_some() { "submodule(" } else { "ideal(" },
+                    module.generators(),
+                    rank,
+                    ")",
+                ),
             },
             Value::Basis(basis) => self.elements("[", &basis.elements, basis.rank(), "]"),
             Value::Series(value) => self.text(series(&value.reduced())?),
-            Value::Map(map) => self.elements(&format!("ring_map({}, {}, [", map.source, map.target), &map.images, None, "])"),
-            Value::Subalgebra(algebra) => self.elements("subalgebra([", &algebra.map.images, None, "])"),
-            Value::Group(group) => self.between("matrix_group([", &group.generators, "])", |writer, a| writer.value(&a.clone().into())),
-            Value::Resolution(resolution) => self.between("[", 0..resolution.length(), "]", |writer, i| writer.value(&resolution.matrix(i).into())),
+            Value::Map(map) => self.elements(
+                &format!("ring_map({}, {}, [", map.source, map.target),
+                &map.images,
+                None,
+                "])",
+            ),
+            Value::Subalgebra(algebra) => {
+                self.elements("subalgebra([", &algebra.map.images, None, "])")
+            }
+            Value::Group(group) => {
+                self.between("matrix_group([", &group.generators, "])", |writer, a| {
+                    writer.value(&a.clone().into())
+                })
+            }
+            Value::Resolution(resolution) => {
+                self.between("[", 0..resolution.length(), "]", |writer, i| {
+                    writer.value(&resolution.matrix(i).into())
+                })
+            }
             Value::Betti(betti) => self.text(views::betti_text(betti)),
-            Value::Document(document) => self.text(text::write(document, &mut Typesetter::complete(self.control))?),
+            Value::Document(document) => {
+                self.text(text::write(document, &mut Typesetter::complete(self.control))?)
+            }
             Value::Function(function) => self.text(&function.name),
         }
     }

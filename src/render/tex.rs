@@ -3,11 +3,43 @@
 use crate::algebra::canonical_name;
 
 const GREEK: [(char, &str); 37] = [
-    ('α', "alpha"), ('β', "beta"), ('γ', "gamma"), ('δ', "delta"), ('ε', "epsilon"), ('ζ', "zeta"), ('η', "eta"), ('θ', "theta"),
-    ('ι', "iota"), ('κ', "kappa"), ('λ', "lambda"), ('μ', "mu"), ('ν', "nu"), ('ξ', "xi"), ('π', "pi"), ('ρ', "rho"), ('σ', "sigma"),
-    ('τ', "tau"), ('υ', "upsilon"), ('φ', "phi"), ('χ', "chi"), ('ψ', "psi"), ('ω', "omega"), ('Γ', "Gamma"), ('Δ', "Delta"),
-    ('Θ', "Theta"), ('Λ', "Lambda"), ('Ξ', "Xi"), ('Π', "Pi"), ('Σ', "Sigma"), ('Υ', "Upsilon"), ('Φ', "Phi"), ('Ψ', "Psi"),
-    ('Ω', "Omega"), ('φ', "varphi"), ('ε', "varepsilon"), ('θ', "vartheta"),
+    ('α', "alpha"),
+    ('β', "beta"),
+    ('γ', "gamma"),
+    ('δ', "delta"),
+    ('ε', "epsilon"),
+    ('ζ', "zeta"),
+    ('η', "eta"),
+    ('θ', "theta"),
+    ('ι', "iota"),
+    ('κ', "kappa"),
+    ('λ', "lambda"),
+    ('μ', "mu"),
+    ('ν', "nu"),
+    ('ξ', "xi"),
+    ('π', "pi"),
+    ('ρ', "rho"),
+    ('σ', "sigma"),
+    ('τ', "tau"),
+    ('υ', "upsilon"),
+    ('φ', "phi"),
+    ('χ', "chi"),
+    ('ψ', "psi"),
+    ('ω', "omega"),
+    ('Γ', "Gamma"),
+    ('Δ', "Delta"),
+    ('Θ', "Theta"),
+    ('Λ', "Lambda"),
+    ('Ξ', "Xi"),
+    ('Π', "Pi"),
+    ('Σ', "Sigma"),
+    ('Υ', "Upsilon"),
+    ('Φ', "Phi"),
+    ('Ψ', "Psi"),
+    ('Ω', "Omega"),
+    ('φ', "varphi"),
+    ('ε', "varepsilon"),
+    ('θ', "vartheta"),
 ];
 
 /// The letter that a TeX command such as `alpha` stands for.
@@ -40,7 +72,13 @@ pub(super) fn text(text: &str, font: &str) -> String {
         match symbol {
             Some(symbol) => out += &symbol,
             None if c.is_control() || c.is_whitespace() => out.push(' '),
-            None => out.push(if c.is_alphanumeric() || c.is_ascii() || "–—’“”·".contains(c) { c } else { '?' }),
+            None => {
+                out.push(if c.is_alphanumeric() || c.is_ascii() || "–—’“”·".contains(c) {
+                    c
+                } else {
+                    '?'
+                })
+            }
         }
     }
     out + if is_open { "}" } else { "" }
@@ -50,7 +88,11 @@ pub(super) fn text(text: &str, font: &str) -> String {
 pub(super) fn name(name: &str) -> String {
     let name = canonical_name(name);
     let bare = name.trim_end_matches('\'');
-    let at = bare.char_indices().skip(1).find(|(_, c)| c.is_ascii_digit() || *c == '_').map_or(bare.len(), |(at, _)| at);
+    let at = bare
+        .char_indices()
+        .skip(1)
+        .find(|(_, c)| c.is_ascii_digit() || *c == '_')
+        .map_or(bare.len(), |(at, _)| at);
     let word = |word: &str| match word.chars().collect::<Vec<_>>()[..] {
         _ if greek_letter(word).is_some() => format!("{{\\{word}}}"),
         [letter] if letter.is_ascii_alphabetic() => word.into(),
@@ -58,20 +100,52 @@ pub(super) fn name(name: &str) -> String {
         _ if word.chars().all(|c| c.is_ascii_alphanumeric()) => format!("\\mathit{{{word}}}"),
         _ => format!("{{{}}}", text(word, "textit")),
     };
-    let indices: Vec<_> = bare[at..].split('_').filter(|index| !index.is_empty()).map(word).collect();
-    let base = if indices.is_empty() { word(&bare[..at]) } else { format!("{}_{{{}}}", word(&bare[..at]), indices.join(",")) };
+    let indices: Vec<_> =
+        bare[at..].split('_').filter(|index| !index.is_empty()).map(word).collect();
+    let base = if indices.is_empty() {
+        word(&bare[..at])
+    } else {
+        format!("{}_{{{}}}", word(&bare[..at]), indices.join(","))
+    };
     if bare.len() < name.len() { format!("{{{base}{}}}", &name[bare.len()..]) } else { base }
 }
 
 /// Our own TeX as plain text.
 pub(super) fn to_plain(tex: &str) -> String {
     const SYMBOLS: [(&str, &str); 28] = [
-        ("\\operatorname", ""), ("\\mathrm", ""), ("\\mathbb{Q}", "QQ"), ("\\ldots", "…"), ("\\cdots", "…"), ("\\cdot", "·"), ("\\cap", "∩"),
-        ("\\infty", "∞"), ("\\in", "∈"), ("\\notin", "∉"), ("\\neq", "≠"), ("\\sum", "Σ"), ("\\prod", "∏"), ("\\mapsto", "↦"), ("\\to", "→"),
-        ("\\times", "×"), ("\\oplus", "⊕"), ("\\leftarrow", "←"), ("\\le", "≤"), ("\\ge", "≥"), ("\\det", "det"), ("\\deg", "deg"),
-        ("\\,", " "), ("\\;", " "), ("\\sqrt", "√"), ("\\theta", "θ"), ("\\eta", "η"), ("\\varphi", "φ"),
+        ("\\operatorname", ""),
+        ("\\mathrm", ""),
+        ("\\mathbb{Q}", "QQ"),
+        ("\\ldots", "…"),
+        ("\\cdots", "…"),
+        ("\\cdot", "·"),
+        ("\\cap", "∩"),
+        ("\\infty", "∞"),
+        ("\\in", "∈"),
+        ("\\notin", "∉"),
+        ("\\neq", "≠"),
+        ("\\sum", "Σ"),
+        ("\\prod", "∏"),
+        ("\\mapsto", "↦"),
+        ("\\to", "→"),
+        ("\\times", "×"),
+        ("\\oplus", "⊕"),
+        ("\\leftarrow", "←"),
+        ("\\le", "≤"),
+        ("\\ge", "≥"),
+        ("\\det", "det"),
+        ("\\deg", "deg"),
+        ("\\,", " "),
+        ("\\;", " "),
+        ("\\sqrt", "√"),
+        ("\\theta", "θ"),
+        ("\\eta", "η"),
+        ("\\varphi", "φ"),
     ];
-    SYMBOLS.iter().fold(tex.to_string(), |text, (command, symbol)| text.replace(command, symbol)).replace(['{', '}', '_'], "")
+    SYMBOLS
+        .iter()
+        .fold(tex.to_string(), |text, (command, symbol)| text.replace(command, symbol))
+        .replace(['{', '}', '_'], "")
 }
 
 /// About how many characters wide a formula is.
@@ -79,7 +153,8 @@ pub(super) fn width(tex: &str) -> usize {
     let (mut width, mut in_command) = (0, false);
     for c in tex.split("\\\\").next().unwrap_or_default().replace("\\begin{pmatrix}", "(").chars() {
         in_command = c == '\\' || in_command && c.is_ascii_alphabetic();
-        width += if "+-=".contains(c) { 2 } else { usize::from(!in_command && !"{}^_".contains(c)) };
+        width +=
+            if "+-=".contains(c) { 2 } else { usize::from(!in_command && !"{}^_".contains(c)) };
     }
     width
 }

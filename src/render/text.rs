@@ -14,9 +14,17 @@ pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
         Inline::Value(Value::Series(series)) => super::plain::series(series),
         Inline::Value(value) | Inline::Marked(value) => set.text(value),
         Inline::Ascending(f) => {
-            let (mut bytes, terms): (_, Vec<_>) = (Vec::new(), f.terms().iter().rev().cloned().collect());
+            let (mut bytes, terms): (_, Vec<_>) =
+                (Vec::new(), f.terms().iter().rev().cloned().collect());
             crate::algebra::text::Printer::new(f.ring()).terms(&terms, true, &mut bytes);
-            set.text(&if f.is_zero() { "0".into() } else { String::from_utf8_lossy(&bytes).into_owned() }.into())
+            set.text(
+                &if f.is_zero() {
+                    "0".into()
+                } else {
+                    String::from_utf8_lossy(&bytes).into_owned()
+                }
+                .into(),
+            )
         }
     };
     items.iter().map(item).collect()
@@ -38,25 +46,45 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
     let count = rows.first().map_or(0, Vec::len);
     let widths = |cap: usize| -> Vec<usize> {
-        (0..count).map(|column| rows.iter().flat_map(|row| wrap(&row[column], cap)).map(|line| line.width()).max().unwrap_or(0)).collect()
+        (0..count)
+            .map(|column| {
+                rows.iter()
+                    .flat_map(|row| wrap(&row[column], cap))
+                    .map(|line| line.width())
+                    .max()
+                    .unwrap_or(0)
+            })
+            .collect()
     };
     let natural = widths(WIDTH);
-    let cap = (16..WIDTH).rev().find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH).unwrap_or(16);
+    let cap = (16..WIDTH)
+        .rev()
+        .find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH)
+        .unwrap_or(16);
     let (widths, mut out) = (widths(cap), Vec::new());
     for (i, row) in rows.iter().enumerate() {
         let cells: Vec<_> = row.iter().map(|cell| wrap(cell, cap)).collect();
         for k in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
-            let padded = cells.iter().zip(&widths).map(|(cell, width)| cell.get(k).map_or(" ".repeat(*width), |text| text.clone() + &" ".repeat(width - text.width())));
+            let padded = cells.iter().zip(&widths).map(|(cell, width)| {
+                cell.get(k).map_or(" ".repeat(*width), |text| {
+                    text.clone() + &" ".repeat(width - text.width())
+                })
+            });
             out.push(padded.collect::<Vec<_>>().join("  ").trim_end().into());
         }
-        out.extend((i == 0 && rule_after_first).then(|| widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>().join("  ")));
+        out.extend(
+            (i == 0 && rule_after_first).then(|| {
+                widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>().join("  ")
+            }),
+        );
     }
     out
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<String>> {
     let (shown, more) = set.rows(table.rows.len(), table.omitted);
-    let mut rows = vec![table.columns.iter().map(|(_, title)| line(title, set)).collect::<Result<Vec<_>>>()?];
+    let mut rows =
+        vec![table.columns.iter().map(|(_, title)| line(title, set)).collect::<Result<Vec<_>>>()?];
     for row in &table.rows[..shown] {
         rows.push(row.cells.iter().map(|cell| line(cell, set)).collect::<Result<_>>()?);
     }
@@ -65,11 +93,15 @@ fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<String>> {
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<String>> {
     let (shown, more) = set.rows(sides.len(), 0);
-    let lefts = sides[..shown].iter().map(|(left, _)| line(left, set)).collect::<Result<Vec<_>>>()?;
+    let lefts =
+        sides[..shown].iter().map(|(left, _)| line(left, set)).collect::<Result<Vec<_>>>()?;
     let (width, mut out) = (lefts.iter().map(|left| left.width()).max().unwrap_or(0), Vec::new());
     for (left, (_, right)) in lefts.iter().zip(sides) {
         let lines = wrap(&line(right, set)?, WIDTH.saturating_sub(width + 5).max(30));
-        out.push(format!("  {left:>width$} = {}", lines.join(&format!("\n{}", " ".repeat(width + 5)))));
+        out.push(format!(
+            "  {left:>width$} = {}",
+            lines.join(&format!("\n{}", " ".repeat(width + 5)))
+        ));
     }
     Ok(out.into_iter().chain(more).collect())
 }
@@ -79,11 +111,15 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
     for block in &document.0 {
         out.extend((!out.is_empty() && matches!(block, Block::Heading(_))).then(String::new));
         out.extend(match block {
-            Block::Heading(text) | Block::Paragraph(text) | Block::Note(text) => wrap(&line(text, set)?, WIDTH),
+            Block::Heading(text) | Block::Paragraph(text) | Block::Note(text) => {
+                wrap(&line(text, set)?, WIDTH)
+            }
             Block::Equations(sides) => equations(sides, set)?,
             Block::Table(rows) => table(rows, set)?,
             Block::Code(code) => code.lines().map(|line| format!("    {line}")).collect(),
-            Block::Picture(picture) => vec![picture.sketch.clone().unwrap_or_else(|| format!("[picture: {}]", picture.title))],
+            Block::Picture(picture) => vec![
+                picture.sketch.clone().unwrap_or_else(|| format!("[picture: {}]", picture.title)),
+            ],
         });
     }
     if let Some(text) = set.footnote() {
@@ -95,12 +131,17 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
 impl Table {
     /// The data of a column: a cell's value if it holds just one, and else its text.
     pub fn column(&self, name: &str, control: &crate::control::Control) -> Result<Option<Value>> {
-        let Some(at) = self.columns.iter().position(|(own, _)| own == name) else { return Ok(None) };
+        let Some(at) = self.columns.iter().position(|(own, _)| own == name) else {
+            return Ok(None);
+        };
         let datum = |cell: &[Inline]| match cell {
             [Inline::Value(value) | Inline::Marked(value)] => Ok(value.clone()),
             [Inline::Ascending(f)] => Ok(f.clone().into()),
             _ => line(cell, &mut Typesetter::complete(control)).map(Value::from),
         };
-        Value::try_list(self.rows.iter().map(|row| datum(&row.cells[at])).collect::<Result<Vec<_>>>()?).map(Some)
+        Value::try_list(
+            self.rows.iter().map(|row| datum(&row.cells[at])).collect::<Result<Vec<_>>>()?,
+        )
+        .map(Some)
     }
 }

@@ -1,7 +1,9 @@
 //! Everything that can be shown. All values are immutable, and cheap to clone.
 
 use super::Document;
-use crate::algebra::{Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector};
+use crate::algebra::{
+    Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
+};
 use crate::control::{Error, Result, limits};
 use crate::ideal::{Basis, Module, RingMap, Subalgebra};
 use crate::invariants::Group;
@@ -79,7 +81,11 @@ impl Value {
     }
 
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(Arc::new(List { items: items.into_iter().map(Into::into).collect(), display: None, depth: 1 }))
+        Self::List(Arc::new(List {
+            items: items.into_iter().map(Into::into).collect(),
+            display: None,
+            depth: 1,
+        }))
     }
 
     /// A list that a notebook shows as this document.

@@ -1,7 +1,9 @@
 //! The document that shows each kind of value.
 
 use super::{Block, Document, Inline, Table, Value, say};
-use crate::algebra::{Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series};
+use crate::algebra::{
+    Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
+};
 use crate::control::{Control, Result};
 use crate::groebner::Status;
 use crate::ideal::{Basis, FglmTable};
@@ -19,16 +21,30 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
     match value {
         Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
         Value::Document(document) => page = (**document).clone(),
-        Value::List(list) if list.display.is_some() => page = list.display.clone().unwrap_or_default(),
+        Value::List(list) if list.display.is_some() => {
+            page = list.display.clone().unwrap_or_default()
+        }
         Value::Basis(value) => page = basis(value),
         Value::Series(value) => page = series("H(T)", value, control)?,
         Value::Betti(value) => _ = page.table(betti(value)),
         Value::Resolution(value) => page = resolution(value),
         Value::Ring(ring) => _ = page.paragraph(setting(ring, ring)),
-        Value::Group(group) => _ = page.paragraph(say!("@, of order {}", group.order(); value.clone())),
+        Value::Group(group) => {
+            _ = page.paragraph(say!("@, of order {}", group.order(); value.clone()))
+        }
         Value::Map(map) => {
-            let images = map.source.variables().into_iter().zip(&map.images).flat_map(|(x, f)| say!(", @$\\;\\mapsto\\;$@"; x, f.clone()));
-            page.paragraph(say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone()).into_iter().chain(images).collect());
+            let images = map
+                .source
+                .variables()
+                .into_iter()
+                .zip(&map.images)
+                .flat_map(|(x, f)| say!(", @$\\;\\mapsto\\;$@"; x, f.clone()));
+            page.paragraph(
+                say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone())
+                    .into_iter()
+                    .chain(images)
+                    .collect(),
+            );
         }
         _ => _ = page.paragraph(vec![value.clone().into()]),
     }
@@ -76,14 +92,27 @@ pub(crate) fn counted(count: usize, thing: &str) -> String {
 }
 
 /// `letter`₁ = …, `letter`₂ = …, with the leading terms marked.
-pub(super) fn numbered<'a>(letter: &'a str, elements: &'a [Polynomial], rank: Option<usize>) -> impl Iterator<Item = (Vec<Inline>, Vec<Inline>)> + 'a {
-    elements.iter().zip(1..).map(move |(f, i)| (say!("${letter}_{{{i}}}$"), vec![Inline::Marked(Value::element(f.clone(), rank))]))
+pub(super) fn numbered<'a>(
+    letter: &'a str,
+    elements: &'a [Polynomial],
+    rank: Option<usize>,
+) -> impl Iterator<Item = (Vec<Inline>, Vec<Inline>)> + 'a {
+    elements.iter().zip(1..).map(move |(f, i)| {
+        (say!("${letter}_{{{i}}}$"), vec![Inline::Marked(Value::element(f.clone(), rank))])
+    })
 }
 
 pub(super) fn basis(basis: &Basis) -> Document {
     let mut page = Document::default();
-    let title = basis.truncated_at.map_or_else(|| say!("Reduced Gröbner basis in "), |degree| say!("The elements up to degree {degree} of the reduced Gröbner basis in "));
-    page.paragraph([title, setting(&basis.ring, &basis.ordered)].concat()).equations(numbered("g", &basis.elements, basis.rank()));
+    let title = basis.truncated_at.map_or_else(
+        || say!("Reduced Gröbner basis in "),
+        |degree| say!("The elements up to degree {degree} of the reduced Gröbner basis in "),
+    );
+    page.paragraph([title, setting(&basis.ring, &basis.ordered)].concat()).equations(numbered(
+        "g",
+        &basis.elements,
+        basis.rank(),
+    ));
     let size = counted(basis.elements.len(), "element");
     page.note(match basis.status {
         Status::Proven => say!("{size}; proven."),
@@ -98,9 +127,13 @@ pub(super) fn numerator(numerator: &Numerator) -> Result<Inline> {
 }
 
 pub(super) fn series(name: &str, series: &Series, control: &Control) -> Result<Document> {
-    let (reduced, head) = (series.reduced(), Numerator::from_dense(series.coefficients(FIRST_TERMS, control)?));
+    let (reduced, head) =
+        (series.reduced(), Numerator::from_dense(series.coefficients(FIRST_TERMS, control)?));
     let mut sides = vec![(say!("${name}$"), vec![series.clone().into()])];
-    sides.extend((reduced.denominator.iter().sum::<u64>() < series.denominator.iter().sum()).then(|| (Vec::new(), vec![reduced.clone().into()])));
+    sides.extend(
+        (reduced.denominator.iter().sum::<u64>() < series.denominator.iter().sum())
+            .then(|| (Vec::new(), vec![reduced.clone().into()])),
+    );
     if !reduced.denominator.is_empty() {
         sides.push((Vec::new(), say!("@${{}} + \\cdots$"; numerator(&head)?)));
     }
@@ -108,27 +141,64 @@ pub(super) fn series(name: &str, series: &Series, control: &Control) -> Result<D
 }
 
 /// With `coordinates` as the basis of the images, if there are few enough for a column each.
-pub(super) fn visits(run: &[crate::groebner::fglm::Visit<Polynomial>], target: &Ring, image: &str, rank: Option<usize>, coordinates: &[Polynomial]) -> Table {
+pub(super) fn visits(
+    run: &[crate::groebner::fglm::Visit<Polynomial>],
+    target: &Ring,
+    image: &str,
+    rank: Option<usize>,
+    coordinates: &[Polynomial],
+) -> Table {
     let mut table = Table::new(&["monomial", image]);
-    table.columns.extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m.clone()))));
+    table
+        .columns
+        .extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m.clone()))));
     table.columns.push(("verdict".into(), say!("verdict")));
     for visit in run {
         let coordinate = |m: &Polynomial| {
             let term = visit.image.terms().iter().find(|term| term.monomial == *m.lm());
-            vec![Value::scalar(target, term.map_or_else(|| target.field().zero(), |term| term.coefficient.clone())).into()]
+            vec![
+                Value::scalar(
+                    target,
+                    term.map_or_else(|| target.field().zero(), |term| term.coefficient.clone()),
+                )
+                .into(),
+            ]
         };
-        let verdict = visit.relation.clone().map_or_else(|| say!("independent"), |g| vec![Inline::Marked(g.into())]);
-        let front = [vec![target.monomial(visit.monomial.clone()).into()], vec![Value::element(visit.image.clone(), rank).into()]];
-        table.row(visit.relation.is_some(), front.into_iter().chain(coordinates.iter().map(coordinate)).chain([verdict]).collect::<Vec<_>>());
+        let verdict = visit
+            .relation
+            .clone()
+            .map_or_else(|| say!("independent"), |g| vec![Inline::Marked(g.into())]);
+        let front = [
+            vec![target.monomial(visit.monomial.clone()).into()],
+            vec![Value::element(visit.image.clone(), rank).into()],
+        ];
+        table.row(
+            visit.relation.is_some(),
+            front
+                .into_iter()
+                .chain(coordinates.iter().map(coordinate))
+                .chain([verdict])
+                .collect::<Vec<_>>(),
+        );
     }
     table
 }
 
 pub(crate) fn fglm(run: &FglmTable) -> Document {
     let source = &run.source.ordered;
-    let mut standard: Vec<&Monomial> = run.visits.iter().flat_map(|visit| visit.image.monomials()).collect::<rustc_hash::FxHashSet<_>>().into_iter().collect();
+    let mut standard: Vec<&Monomial> = run
+        .visits
+        .iter()
+        .flat_map(|visit| visit.image.monomials())
+        .collect::<rustc_hash::FxHashSet<_>>()
+        .into_iter()
+        .collect();
     standard.sort_by(|a, b| source.order().compare(a, b));
-    let coordinates: Vec<_> = standard.iter().filter(|_| standard.len() <= COORDINATE_COLUMNS).map(|&m| source.monomial(m.clone())).collect();
+    let coordinates: Vec<_> = standard
+        .iter()
+        .filter(|_| standard.len() <= COORDINATE_COLUMNS)
+        .map(|&m| source.monomial(m.clone()))
+        .collect();
     let mut page = Document::default();
     page.paragraph(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
     page.table(visits(&run.visits, &run.target, "normal form", None, &coordinates));
@@ -141,14 +211,25 @@ pub(crate) fn fglm(run: &FglmTable) -> Document {
 
 /// Entry (j, i) counts the generators of degree i + j in homological index i.
 fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(i64, Vec<usize>)>) {
-    let (width, rows) = (betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0), betti.0.keys().map(|&(index, degree)| degree as i64 - index as i64));
-    let mut labels: Vec<i64> = rows.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+    let (width, rows) = (
+        betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0),
+        betti.0.keys().map(|&(index, degree)| degree as i64 - index as i64),
+    );
+    let mut labels: Vec<i64> =
+        rows.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
     if let [first, .., last] = labels[..]
         && last - first < 200
     {
         labels = (first..=last).collect();
     }
-    let row = |j: i64| (j, (0..width).map(|i| betti.0.get(&(i, (j + i as i64) as u64)).copied().unwrap_or(0)).collect::<Vec<_>>());
+    let row = |j: i64| {
+        (
+            j,
+            (0..width)
+                .map(|i| betti.0.get(&(i, (j + i as i64) as u64)).copied().unwrap_or(0))
+                .collect::<Vec<_>>(),
+        )
+    };
     let rows: Vec<_> = labels.into_iter().map(row).collect();
     ((0..width).map(|i| rows.iter().map(|(_, row)| row[i]).sum()).collect(), rows)
 }
@@ -158,7 +239,9 @@ pub(super) fn betti(betti: &Betti) -> Table {
     let mut table = Table::new(&[""]);
     table.columns.extend((0..totals.len()).map(|i| (i.to_string(), vec![i.into()])));
     let entries = |label: String, row: Vec<usize>| {
-        let counts = row.into_iter().map(|count| if count == 0 { say!("$\\cdot$") } else { vec![count.into()] });
+        let counts = row
+            .into_iter()
+            .map(|count| if count == 0 { say!("$\\cdot$") } else { vec![count.into()] });
         [say!("{label}:")].into_iter().chain(counts).collect::<Vec<_>>()
     };
     table.row(true, entries("total".into(), totals));
@@ -169,12 +252,23 @@ pub(super) fn betti(betti: &Betti) -> Table {
 pub(super) fn betti_text(betti: &Betti) -> String {
     let (totals, rows) = betti_grid(betti);
     let line = |label: String, entries: Vec<String>| {
-        let padded = entries.iter().zip(&totals).enumerate().map(|(i, (entry, total))| format!(" {entry:>0$}", total.max(&i).to_string().len()));
+        let padded =
+            entries.iter().zip(&totals).enumerate().map(|(i, (entry, total))| {
+                format!(" {entry:>0$}", total.max(&i).to_string().len())
+            });
         format!("{label:>6}{}", padded.collect::<String>())
     };
-    let counts = |row: &[usize]| row.iter().map(|&count| if count == 0 { ".".into() } else { count.to_string() }).collect();
-    let head = [line(String::new(), (0..totals.len()).map(|i| i.to_string()).collect()), line("total:".into(), counts(&totals))];
-    head.into_iter().chain(rows.iter().map(|(j, row)| line(format!("{j}:"), counts(row)))).collect::<Vec<_>>().join("\n")
+    let counts = |row: &[usize]| {
+        row.iter().map(|&count| if count == 0 { ".".into() } else { count.to_string() }).collect()
+    };
+    let head = [
+        line(String::new(), (0..totals.len()).map(|i| i.to_string()).collect()),
+        line("total:".into(), counts(&totals)),
+    ];
+    head.into_iter()
+        .chain(rows.iter().map(|(j, row)| line(format!("{j}:"), counts(row))))
+        .collect::<Vec<_>>()
+        .join("\n")
 }
 
 pub(super) fn resolution(resolution: &Resolution) -> Document {
@@ -182,14 +276,22 @@ pub(super) fn resolution(resolution: &Resolution) -> Document {
     for (index, degrees) in resolution.degrees.iter().enumerate() {
         for (i, (degree, count)) in factors(degrees).enumerate() {
             let twist = if degree == 0 { String::new() } else { format!("(-{degree})") };
-            let joint = [["", "{} \\leftarrow "][usize::from(index > 0)], "{} \\oplus "][usize::from(i > 0)];
-            chain.push(Inline::Math(format!("{joint}R{twist}{}", if count == 1 { String::new() } else { format!("^{{{count}}}") })));
+            let joint = [["", "{} \\leftarrow "][usize::from(index > 0)], "{} \\oplus "]
+                [usize::from(i > 0)];
+            chain.push(Inline::Math(format!(
+                "{joint}R{twist}{}",
+                if count == 1 { String::new() } else { format!("^{{{count}}}") }
+            )));
         }
     }
     chain.push(Inline::Math(if chain.is_empty() { "0" } else { "{} \\leftarrow 0" }.into()));
     let mut page = Document::default();
-    page.paragraph(say!("Minimal free resolution over $R = {{}}$@"; resolution.ring.clone())).paragraph(chain);
-    page.equations((0..resolution.length()).map(|i| (say!("$d_{{{}}}$", i + 1), vec![resolution.matrix(i).into()])));
+    page.paragraph(say!("Minimal free resolution over $R = {{}}$@"; resolution.ring.clone()))
+        .paragraph(chain);
+    page.equations(
+        (0..resolution.length())
+            .map(|i| (say!("$d_{{{}}}$", i + 1), vec![resolution.matrix(i).into()])),
+    );
     page
 }
 
@@ -201,13 +303,19 @@ pub(crate) fn solutions(solutions: &Solutions) -> Value {
         Coordinate::Near(value) => Value::Near(value.clone().into()),
     };
     let mut table = Table::default();
-    table.columns.extend(ring.names().iter().cloned().zip(ring.variables().into_iter().map(|x| vec![x.into()])));
+    table.columns.extend(
+        ring.names().iter().cloned().zip(ring.variables().into_iter().map(|x| vec![x.into()])),
+    );
     table.columns.extend(Table::new(&["multiplicity"]).columns);
     let (mut points, is_rational) = (Vec::new(), *ring.field() == Field::Rationals);
     let real = solutions.points.iter().filter(|point| point.is_real).count();
     for point in &solutions.points {
         let values: Vec<Value> = point.coordinates.iter().map(coordinate).collect();
-        let cells = values.iter().cloned().chain([point.multiplicity.into()]).map(|value| vec![value.into()]);
+        let cells = values
+            .iter()
+            .cloned()
+            .chain([point.multiplicity.into()])
+            .map(|value| vec![value.into()]);
         table.row(point.is_real && real < solutions.points.len(), cells.collect::<Vec<_>>());
         points.push(Value::list(values));
     }
@@ -218,7 +326,12 @@ pub(crate) fn solutions(solutions: &Solutions) -> Value {
         _ => say!("{}, of which {real} real", counted(points.len(), "complex solution")),
     });
     page.0.extend((!points.is_empty()).then_some(Block::Table(table)));
-    if solutions.points.iter().flat_map(|point| &point.coordinates).any(|c| matches!(c, Coordinate::Near(_))) {
+    if solutions
+        .points
+        .iter()
+        .flat_map(|point| &point.coordinates)
+        .any(|c| matches!(c, Coordinate::Near(_)))
+    {
         page.note(say!("Integers and fractions are exact. A decimal is irrational, and is off by less than one unit of its last place."));
     }
     Value::shown_as(points, page)
@@ -226,11 +339,24 @@ pub(crate) fn solutions(solutions: &Solutions) -> Value {
 
 pub(crate) fn hironaka(ring: &Ring, parts: &Hironaka) -> Document {
     let mut sum = say!("@$^{{G}} = {{}}$"; ring.clone());
-    sum.extend((1..=parts.secondary.len()).map(|i| Inline::Math(format!("{}\\eta_{{{i}}} A", if i > 1 { "{} \\oplus " } else { "" }))));
-    let generators = (1..=parts.primary.len()).map(|i| format!("\\theta_{{{i}}}")).collect::<Vec<_>>().join(", ");
-    let plain = |letter: &'static str, list: &[Polynomial]| list.iter().zip(1..).map(|(f, i)| (say!("${letter}_{{{i}}}$"), vec![f.clone().into()])).collect::<Vec<_>>();
+    sum.extend((1..=parts.secondary.len()).map(|i| {
+        Inline::Math(format!("{}\\eta_{{{i}}} A", if i > 1 { "{} \\oplus " } else { "" }))
+    }));
+    let generators = (1..=parts.primary.len())
+        .map(|i| format!("\\theta_{{{i}}}"))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let plain = |letter: &'static str, list: &[Polynomial]| {
+        list.iter()
+            .zip(1..)
+            .map(|(f, i)| (say!("${letter}_{{{i}}}$"), vec![f.clone().into()]))
+            .collect::<Vec<_>>()
+    };
     let mut page = Document::default();
-    page.paragraph([sum, say!(", where $A = {{}}$@$[{generators}]$"; Value::Field(ring.field().clone()))].concat());
+    page.paragraph(
+        [sum, say!(", where $A = {{}}$@$[{generators}]$"; Value::Field(ring.field().clone()))]
+            .concat(),
+    );
     page.paragraph(say!("Primary invariants:")).equations(plain("\\theta", &parts.primary));
     page.paragraph(say!("Secondary invariants:")).equations(plain("\\eta", &parts.secondary));
     page

@@ -21,33 +21,56 @@ fn formulas(html: &str) -> Vec<Range<usize>> {
     while let Some(skipped) = html[at..].find(['<', '\\']) {
         at += skipped;
         let rest = &html[at..];
-        let close = [("\\(", "\\)"), ("\\[", "\\]")].into_iter().find(|(open, _)| in_code == 0 && rest.starts_with(open));
-        let formula = close.and_then(|(_, close)| rest[2..rest.find('<').unwrap_or(rest.len())].find(close));
+        let close = [("\\(", "\\)"), ("\\[", "\\]")]
+            .into_iter()
+            .find(|(open, _)| in_code == 0 && rest.starts_with(open));
+        let formula =
+            close.and_then(|(_, close)| rest[2..rest.find('<').unwrap_or(rest.len())].find(close));
         found.extend(formula.map(|length| at..at + length + 4));
         in_code += usize::from(rest.starts_with("<code") || rest.starts_with("<pre"));
-        in_code -= usize::from(in_code > 0 && (rest.starts_with("</code") || rest.starts_with("</pre")));
-        at += if rest.starts_with('<') { tag_length(rest) } else { formula.map_or(1, |length| length + 4) };
+        in_code -=
+            usize::from(in_code > 0 && (rest.starts_with("</code") || rest.starts_with("</pre")));
+        at += if rest.starts_with('<') {
+            tag_length(rest)
+        } else {
+            formula.map_or(1, |length| length + 4)
+        };
     }
     found
 }
 
 fn render(formula: &str) -> String {
-    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&nbsp;", " "), ("&amp;", "&")];
-    let tex = entities.iter().fold(formula[2..formula.len() - 2].to_string(), |tex, (entity, plain)| tex.replace(entity, plain));
+    let entities =
+        [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&nbsp;", " "), ("&amp;", "&")];
+    let tex =
+        entities.iter().fold(formula[2..formula.len() - 2].to_string(), |tex, (entity, plain)| {
+            tex.replace(entity, plain)
+        });
     let mut options = katex::Opts::default();
     options.set_display_mode(formula.starts_with("\\["));
     options.set_output_type(katex::OutputType::Html);
     match katex::render_with_opts(&tex, &options) {
-        Ok(typeset) => format!("<span role=\"math\" aria-label=\"{}\">{typeset}</span>", escape(&tex)),
-        Err(_) => format!("<code class=\"error\" title=\"this formula cannot be typeset\">{}</code>", escape(&tex)),
+        Ok(typeset) => {
+            format!("<span role=\"math\" aria-label=\"{}\">{typeset}</span>", escape(&tex))
+        }
+        Err(_) => format!(
+            "<code class=\"error\" title=\"this formula cannot be typeset\">{}</code>",
+            escape(&tex)
+        ),
     }
 }
 
 /// Each distinct formula is typeset once, and the threads share them.
 pub(super) fn typeset(html: &str, control: &Control) -> Result<String> {
     let places = formulas(html);
-    let distinct: Vec<&str> = places.iter().map(|place| &html[place.clone()]).collect::<rustc_hash::FxHashSet<_>>().into_iter().collect();
-    let rendered: FxHashMap<_, _> = control.map(distinct, |formula, _| Ok((formula, render(formula))))?.into_iter().collect();
+    let distinct: Vec<&str> = places
+        .iter()
+        .map(|place| &html[place.clone()])
+        .collect::<rustc_hash::FxHashSet<_>>()
+        .into_iter()
+        .collect();
+    let rendered: FxHashMap<_, _> =
+        control.map(distinct, |formula, _| Ok((formula, render(formula))))?.into_iter().collect();
     let (mut out, mut at) = (String::new(), 0);
     for place in places {
         control.check()?;

@@ -37,20 +37,34 @@ impl Output for Collected {
     }
 
     fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-        let data = self.budget.display(value, control)?.forms().map(|(kind, form)| (kind.into(), form.into())).collect();
+        let data = self
+            .budget
+            .display(value, control)?
+            .forms()
+            .map(|(kind, form)| (kind.into(), form.into()))
+            .collect();
         self.outputs.push(CellOutput::DisplayData { data });
         Ok(())
     }
 }
 
 /// The page for a file at `path`. Paths in its cells and its images are relative to that file.
-pub(crate) fn html(mut notebook: Notebook, path: &Path, options: Options, settings: Settings) -> std::result::Result<String, Box<Diagnostic>> {
+pub(crate) fn html(
+    mut notebook: Notebook,
+    path: &Path,
+    options: Options,
+    settings: Settings,
+) -> std::result::Result<String, Box<Diagnostic>> {
     let (mut session, folder) = (Session::new(settings), path.parent().unwrap_or(Path::new("")));
     session.folder = Some(folder.into());
     for (i, cell) in notebook.cells.iter_mut().enumerate().filter(|_| !options.no_run) {
         let Cell::Code { source, outputs, metadata } = cell else { continue };
         let (mut collected, control) = (Collected::default(), Control::new(session.settings));
-        match session.run(&Source::new(format!("cell {}", i + 1), &source.0), &mut collected, &control) {
+        match session.run(
+            &Source::new(format!("cell {}", i + 1), &source.0),
+            &mut collected,
+            &control,
+        ) {
             Err(error) if !options.allow_errors && !metadata.expects_error() => return Err(error),
             Err(error) => collected.outputs.push(CellOutput::Error { traceback: error.lines() }),
             Ok(()) => {}

@@ -17,13 +17,18 @@ pub(crate) struct Text(pub String);
 
 impl Text {
     pub fn of(value: &Value) -> Option<String> {
-        value.as_str().map(String::from).or_else(|| value.as_array()?.iter().map(Value::as_str).collect())
+        value
+            .as_str()
+            .map(String::from)
+            .or_else(|| value.as_array()?.iter().map(Value::as_str).collect())
     }
 }
 
 impl<'de> Deserialize<'de> for Text {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
-        Self::of(&Value::deserialize(deserializer)?).map(Self).ok_or_else(|| serde::de::Error::custom("expected a string or a list of strings"))
+        Self::of(&Value::deserialize(deserializer)?)
+            .map(Self)
+            .ok_or_else(|| serde::de::Error::custom("expected a string or a list of strings"))
     }
 }
 
@@ -82,12 +87,17 @@ pub(crate) enum CellOutput {
 
 impl Notebook {
     pub fn is_one(text: &str, path: &Path) -> bool {
-        let is_json = text.trim_start().strip_prefix('{').is_some_and(|rest| rest.trim_start().starts_with('"'));
+        let is_json = text
+            .trim_start()
+            .strip_prefix('{')
+            .is_some_and(|rest| rest.trim_start().starts_with('"'));
         is_json || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb"))
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        serde_json::from_str(text).map_err(|error| Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display())))
+        serde_json::from_str(text).map_err(|error| {
+            Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display()))
+        })
     }
 
     /// A notebook, or a script whose paragraphs become cells. A paragraph of comments is Markdown.
@@ -99,14 +109,29 @@ impl Notebook {
         let (mut cells, mut paragraph) = (Vec::new(), String::new());
         let text = text.replace("\r\n", "\n").replace('\r', "\n");
         for line in text.lines().map(Some).chain([None]) {
-            if line.is_some_and(|line| !line.trim().is_empty() || matches!(completeness(&paragraph), Completeness::Incomplete)) {
+            if line.is_some_and(|line| {
+                !line.trim().is_empty()
+                    || matches!(completeness(&paragraph), Completeness::Incomplete)
+            }) {
                 paragraph.extend([line.unwrap_or_default(), "\n"]);
             } else if !paragraph.is_empty() {
                 let source = std::mem::take(&mut paragraph);
-                let prose: Option<Vec<&str>> = source.lines().map(|line| line.strip_prefix('#').map(|text| text.strip_prefix(' ').unwrap_or(text))).collect();
+                let prose: Option<Vec<&str>> = source
+                    .lines()
+                    .map(|line| {
+                        line.strip_prefix('#').map(|text| text.strip_prefix(' ').unwrap_or(text))
+                    })
+                    .collect();
                 cells.push(match prose {
-                    Some(lines) => Cell::Markdown { source: Text(lines.join("\n")), attachments: BTreeMap::new() },
-                    None => Cell::Code { source: Text(source.trim_end().into()), outputs: Vec::new(), metadata: Metadata::default() },
+                    Some(lines) => Cell::Markdown {
+                        source: Text(lines.join("\n")),
+                        attachments: BTreeMap::new(),
+                    },
+                    None => Cell::Code {
+                        source: Text(source.trim_end().into()),
+                        outputs: Vec::new(),
+                        metadata: Metadata::default(),
+                    },
                 });
             }
         }

@@ -25,8 +25,14 @@ const FONTS: [(&str, &str, &[u8]); 20] = fonts!(
 fn font_faces(body: &str) -> String {
     let face = |(name, _, bytes): &(&str, &str, &[u8])| {
         let (family, variant) = name.split_once('-').unwrap_or_default();
-        let (weight, style) = (if variant.contains("Bold") { 700 } else { 400 }, if variant.contains("Italic") { "italic" } else { "normal" });
-        format!("@font-face{{font-family:KaTeX_{family};font-weight:{weight};font-style:{style};src:url(data:font/woff2;base64,{})}}\n", BASE64_STANDARD.encode(bytes))
+        let (weight, style) = (
+            if variant.contains("Bold") { 700 } else { 400 },
+            if variant.contains("Italic") { "italic" } else { "normal" },
+        );
+        format!(
+            "@font-face{{font-family:KaTeX_{family};font-weight:{weight};font-style:{style};src:url(data:font/woff2;base64,{})}}\n",
+            BASE64_STANDARD.encode(bytes)
+        )
     };
     FONTS.iter().filter(|(_, class, _)| body.contains(class)).map(face).collect()
 }
@@ -34,7 +40,11 @@ fn font_faces(body: &str) -> String {
 fn highlighted(code: &str) -> String {
     let (mut out, mut at) = (String::new(), 0);
     for (range, class) in highlights(code) {
-        out += &format!("{}<span class=\"{class}\">{}</span>", escape(&code[at..range.start]), escape(&code[range.clone()]));
+        out += &format!(
+            "{}<span class=\"{class}\">{}</span>",
+            escape(&code[at..range.start]),
+            escape(&code[range.clone()])
+        );
         at = range.end;
     }
     out + &escape(&code[at..])
@@ -43,15 +53,25 @@ fn highlighted(code: &str) -> String {
 /// Other kernels colour their text with escape sequences.
 fn preformatted(class: &str, text: &str) -> String {
     let mut parts = text.split("\u{1b}[");
-    let plain: String = parts.next().into_iter().chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest))).collect();
-    if plain.is_empty() { plain } else { format!("<pre class=\"{class}\">{}</pre>", escape(&plain)) }
+    let plain: String = parts
+        .next()
+        .into_iter()
+        .chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest)))
+        .collect();
+    if plain.is_empty() {
+        plain
+    } else {
+        format!("<pre class=\"{class}\">{}</pre>", escape(&plain))
+    }
 }
 
 fn display(data: &Bundle, folder: &Path) -> String {
     let form = |kind: &str| Text::of(data.get(kind)?);
-    let html = form("text/html").or_else(|| Some(markdown::to_html(&form("text/markdown")?, &mut Vec::new())));
+    let html = form("text/html")
+        .or_else(|| Some(markdown::to_html(&form("text/markdown")?, &mut Vec::new())));
     let image = || Some(format!("<img alt=\"\" src=\"{}\">", sanitize::image_in(data)?));
-    let latex = || Some(markdown::to_html(&form("text/latex")?.replace('\n', " "), &mut Vec::new()));
+    let latex =
+        || Some(markdown::to_html(&form("text/latex")?.replace('\n', " "), &mut Vec::new()));
     match html.or_else(image).or_else(latex) {
         Some(html) => sanitize::clean(&html, &BTreeMap::new(), folder),
         None => preformatted("text", &form("text/plain").unwrap_or_default()),
@@ -64,27 +84,60 @@ fn code_cell(source: &str, outputs: &[CellOutput], folder: &Path, hide_code: boo
         CellOutput::DisplayData { data } => display(data, folder),
         CellOutput::Error { traceback } => preformatted("error", &traceback.join("\n")),
     };
-    let code = if hide_code || source.trim().is_empty() { String::new() } else { format!("<pre class=\"code\">{}</pre>\n", highlighted(source)) };
-    outputs.iter().map(output).filter(|html| !html.is_empty()).fold(code, |cell, html| cell + "<div class=\"output\">" + &html + "</div>\n")
+    let code = if hide_code || source.trim().is_empty() {
+        String::new()
+    } else {
+        format!("<pre class=\"code\">{}</pre>\n", highlighted(source))
+    };
+    outputs
+        .iter()
+        .map(output)
+        .filter(|html| !html.is_empty())
+        .fold(code, |cell, html| cell + "<div class=\"output\">" + &html + "</div>\n")
 }
 
 fn contents(headings: &[Heading]) -> String {
-    let item = |Heading { level, id, title }: &Heading| format!("<li class=\"level{level}\"><a href=\"#{}\">{title}</a></li>\n", escape(id));
+    let item = |Heading { level, id, title }: &Heading| {
+        format!("<li class=\"level{level}\"><a href=\"#{}\">{title}</a></li>\n", escape(id))
+    };
     let items: String = headings.iter().filter(|heading| heading.level <= 3).map(item).collect();
-    if items.is_empty() { items } else { format!("<nav aria-label=\"Contents\"><p>Contents</p><ul>\n{items}</ul></nav>\n") }
+    if items.is_empty() {
+        items
+    } else {
+        format!("<nav aria-label=\"Contents\"><p>Contents</p><ul>\n{items}</ul></nav>\n")
+    }
 }
 
-pub(super) fn write(notebook: &Notebook, name: &str, folder: &Path, hide_code: bool, control: &Control) -> Result<String> {
+pub(super) fn write(
+    notebook: &Notebook,
+    name: &str,
+    folder: &Path,
+    hide_code: bool,
+    control: &Control,
+) -> Result<String> {
     let mut headings = Vec::new();
     let cell = |cell: &Cell| match cell {
         Cell::Code { source, outputs, .. } => code_cell(&source.0, outputs, folder, hide_code),
-        Cell::Markdown { source, attachments } => format!("<div class=\"prose\">{}</div>\n", sanitize::clean(&markdown::to_html(&source.0, &mut headings), attachments, folder)),
+        Cell::Markdown { source, attachments } => format!(
+            "<div class=\"prose\">{}</div>\n",
+            sanitize::clean(&markdown::to_html(&source.0, &mut headings), attachments, folder)
+        ),
         Cell::Raw { source } => preformatted("text", &source.0),
     };
     let cells: String = notebook.cells.iter().map(cell).collect();
     // A page without scripts cannot open a fold for the printer, so all are open.
-    let body = math::typeset(&format!("{}<main>\n{}</main>", contents(&headings), cells.replace("<details>", "<details open>")), control)?;
-    let title = headings.first().map_or_else(|| escape(name), |heading| heading.title.replace("\\(", "").replace("\\)", ""));
+    let body = math::typeset(
+        &format!(
+            "{}<main>\n{}</main>",
+            contents(&headings),
+            cells.replace("<details>", "<details open>")
+        ),
+        control,
+    )?;
+    let title = headings.first().map_or_else(
+        || escape(name),
+        |heading| heading.title.replace("\\(", "").replace("\\)", ""),
+    );
     Ok(format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n\

@@ -19,7 +19,11 @@ impl Betti {
 
     /// That of the submodule whose quotient is resolved.
     pub fn regularity_of_kernel(&self) -> Option<i64> {
-        self.0.keys().filter(|(index, _)| *index > 0).map(|&(index, degree)| degree as i64 - index as i64 + 1).max()
+        self.0
+            .keys()
+            .filter(|(index, _)| *index > 0)
+            .map(|&(index, degree)| degree as i64 - index as i64 + 1)
+            .max()
     }
 }
 
@@ -37,7 +41,8 @@ impl Resolution {
     /// Schreyer's resolution, which is seldom minimal.
     pub fn schreyer(module: &Module, control: &Control) -> Result<Self> {
         if module.ring().is_quotient() {
-            return Err(Error::invalid("a resolution over a quotient ring is mostly infinite").with_hint("resolve the ideal with the relations, in the polynomial ring"));
+            return Err(Error::invalid("a resolution over a quotient ring is mostly infinite")
+                .with_hint("resolve the ideal with the relations, in the polynomial ring"));
         }
         module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)?;
         schreyer::resolve(module, control)
@@ -67,7 +72,9 @@ impl Resolution {
             let mut span = Span::new(self.ring.field());
             for (column, &degree) in map.iter().zip(&self.degrees[index + 1]) {
                 if span.grows_by(&column.filter(|m| m.is_one()), control)? {
-                    [index, index + 1].into_iter().for_each(|index| *betti.0.entry((index, degree)).or_default() -= 1);
+                    [index, index + 1]
+                        .into_iter()
+                        .for_each(|index| *betti.0.entry((index, degree)).or_default() -= 1);
                 }
             }
         }
@@ -77,31 +84,51 @@ impl Resolution {
 
     /// Cancels each constant entry against one generator on either side.
     pub fn minimal(mut self, control: &Control) -> Result<Self> {
-        let (field, mut kept): (_, Vec<Vec<bool>>) = (self.ring.field(), self.degrees.iter().map(|d| vec![true; d.len()]).collect());
+        let (field, mut kept): (_, Vec<Vec<bool>>) =
+            (self.ring.field(), self.degrees.iter().map(|d| vec![true; d.len()]).collect());
         for (index, map) in self.maps.iter_mut().enumerate() {
-            map.iter_mut().for_each(|column| *column = column.filter(|m| kept[index][m.position()]));
+            map.iter_mut()
+                .for_each(|column| *column = column.filter(|m| kept[index][m.position()]));
             for j in 0..map.len() {
-                let Some(unit) = map[j].terms().iter().find(|t| t.monomial.is_one()).cloned() else { continue };
-                let (row, pivot) = (unit.monomial.position(), map[j].scale(&field.inv(&unit.coefficient), control)?);
+                let Some(unit) = map[j].terms().iter().find(|t| t.monomial.is_one()).cloned()
+                else {
+                    continue;
+                };
+                let (row, pivot) = (
+                    unit.monomial.position(),
+                    map[j].scale(&field.inv(&unit.coefficient), control)?,
+                );
                 (kept[index][row], kept[index + 1][j], map[j]) = (false, false, self.ring.zero());
-                for column in map.iter_mut().filter(|column| column.monomials().any(|m| m.position() == row)) {
-                    let entry = column.filter(|m| m.position() == row).map_monomials(&self.ring, |m| m.at(0));
+                for column in
+                    map.iter_mut().filter(|column| column.monomials().any(|m| m.position() == row))
+                {
+                    let entry = column
+                        .filter(|m| m.position() == row)
+                        .map_monomials(&self.ring, |m| m.at(0));
                     *column = column.sub(&pivot.mul(&entry, control)?);
                 }
             }
         }
         let survivors = |index: usize| {
-            let mut survivors: Vec<usize> = (0..kept[index].len()).filter(|&j| kept[index][j]).collect();
+            let mut survivors: Vec<usize> =
+                (0..kept[index].len()).filter(|&j| kept[index][j]).collect();
             survivors.sort_by_key(|&j| self.degrees[index][j]);
             survivors
         };
         let renumbered = |index: usize| {
             let mut places = vec![0; kept[index].len()];
             survivors(index).into_iter().enumerate().for_each(|(place, j)| places[j] = place);
-            survivors(index + 1).into_iter().map(|j| self.maps[index][j].map_monomials(&self.ring, |m| m.at(places[m.position()]))).collect()
+            survivors(index + 1)
+                .into_iter()
+                .map(|j| {
+                    self.maps[index][j].map_monomials(&self.ring, |m| m.at(places[m.position()]))
+                })
+                .collect()
         };
         let length = kept.iter().rposition(|level| level.contains(&true)).unwrap_or(0);
-        let degrees = (0..=length).map(|index| survivors(index).into_iter().map(|j| self.degrees[index][j]).collect()).collect();
+        let degrees = (0..=length)
+            .map(|index| survivors(index).into_iter().map(|j| self.degrees[index][j]).collect())
+            .collect();
         Ok(Self { ring: self.ring.clone(), degrees, maps: (0..length).map(renumbered).collect() })
     }
 }

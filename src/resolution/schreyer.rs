@@ -13,39 +13,72 @@ use crate::ideal::Module;
 
 pub(super) fn resolve(module: &Module, control: &Control) -> Result<Resolution> {
     let (ring, mut shifts) = (module.ring(), module.shifts().to_vec());
-    let ordered = |shifts: &[u64]| ring.with_order(&System::new(ring, shifts.to_vec(), &[]).graded_order());
+    let ordered =
+        |shifts: &[u64]| ring.with_order(&System::new(ring, shifts.to_vec(), &[]).graded_order());
     let mut basis = module.basis(ordered(&shifts).order(), control)?.in_cover.to_vec();
-    let mut resolution = Resolution { ring: ring.clone(), degrees: vec![shifts.clone()], maps: Vec::new() };
+    let mut resolution =
+        Resolution { ring: ring.clone(), degrees: vec![shifts.clone()], maps: Vec::new() };
     let mut offsets = vec![Monomial::one(ring.arity()); shifts.len()];
     while !basis.is_empty() {
-        control.report(|progress| (progress.task, progress.pairs_left) = ("Schreyer", Some(basis.len())));
+        control.report(|progress| {
+            (progress.task, progress.pairs_left) = ("Schreyer", Some(basis.len()))
+        });
         // With leads that descend in lex, each level loses a variable, so there are at most n.
-        basis.sort_by(|f, g| f.lm().position().cmp(&g.lm().position()).then(g.lm().exponents().cmp(f.lm().exponents())));
-        let plain = |g: &Polynomial, control: &Control| control.check().map(|()| g.map_monomials(ring, |m| m.colon(&offsets[m.position()]).at(m.position())));
+        basis.sort_by(|f, g| {
+            f.lm()
+                .position()
+                .cmp(&g.lm().position())
+                .then(g.lm().exponents().cmp(f.lm().exponents()))
+        });
+        let plain = |g: &Polynomial, control: &Control| {
+            control.check().map(|()| {
+                g.map_monomials(ring, |m| m.colon(&offsets[m.position()]).at(m.position()))
+            })
+        };
         resolution.maps.push(control.map(&basis, plain)?);
         shifts = basis.iter().map(|g| shifts[g.lm().position()]).collect();
         offsets = basis.iter().map(|g| g.lm().at(0)).collect();
-        resolution.degrees.push(offsets.iter().zip(&shifts).map(|(m, shift)| ring.degree(m) + shift).collect());
+        resolution
+            .degrees
+            .push(offsets.iter().zip(&shifts).map(|(m, shift)| ring.degree(m) + shift).collect());
         let next = ordered(&shifts);
-        basis = control.map(0..basis.len(), |i, control| syzygies_led_by(i, &basis, &next, control))?.concat();
+        basis = control
+            .map(0..basis.len(), |i, control| syzygies_led_by(i, &basis, &next, control))?
+            .concat();
     }
     Ok(resolution)
 }
 
 /// The minimal syzygies of a monic basis whose leading term lies in position i.
-fn syzygies_led_by(i: usize, basis: &[Polynomial], ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+fn syzygies_led_by(
+    i: usize,
+    basis: &[Polynomial],
+    ring: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     let lead = basis[i].lm();
     let later = (i + 1..basis.len()).take_while(|&j| basis[j].lm().position() == lead.position());
     let syzygy = |lcm: Monomial| {
-        let j = later.clone().find(|&j| basis[j].lm().divides(&lcm)).expect("the lcm came from a later element");
-        let quotients = divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?.quotients;
-        let mut terms = [ring.monomial(lcm.at(i)).terms(), ring.monomial(lcm.at(j)).neg().terms()].concat();
+        let j = later
+            .clone()
+            .find(|&j| basis[j].lm().divides(&lcm))
+            .expect("the lcm came from a later element");
+        let quotients =
+            divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?.quotients;
+        let mut terms =
+            [ring.monomial(lcm.at(i)).terms(), ring.monomial(lcm.at(j)).neg().terms()].concat();
         for (k, quotient) in quotients.iter().enumerate() {
             for t in quotient.terms() {
-                terms.push(Term { coefficient: t.coefficient.clone(), monomial: t.monomial.mul(basis[k].lm())?.at(k) });
+                terms.push(Term {
+                    coefficient: t.coefficient.clone(),
+                    monomial: t.monomial.mul(basis[k].lm())?.at(k),
+                });
             }
         }
         Ok(Polynomial::from_terms(ring, terms))
     };
-    minimal(later.clone().map(|j| lead.lcm(basis[j].lm())).collect(), control)?.into_iter().map(syzygy).collect()
+    minimal(later.clone().map(|j| lead.lcm(basis[j].lm())).collect(), control)?
+        .into_iter()
+        .map(syzygy)
+        .collect()
 }

@@ -21,7 +21,12 @@ impl Ball {
     /// The same disc in finer units.
     pub fn at_precision(&self, precision: usize) -> Self {
         let shift = precision - self.precision;
-        Self { re: &self.re << shift, im: &self.im << shift, radius: &self.radius << shift, precision }
+        Self {
+            re: &self.re << shift,
+            im: &self.im << shift,
+            radius: &self.radius << shift,
+            precision,
+        }
     }
 
     pub fn conjugate(&self) -> Self {
@@ -41,38 +46,59 @@ impl Ball {
     }
 
     pub fn sub(&self, other: &Self) -> Self {
-        Self { re: &self.re - &other.re, im: &self.im - &other.im, radius: &self.radius + &other.radius, precision: self.precision }
+        Self {
+            re: &self.re - &other.re,
+            im: &self.im - &other.im,
+            radius: &self.radius + &other.radius,
+            precision: self.precision,
+        }
     }
 
     pub fn mul(&self, other: &Self) -> Self {
         let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
         let spread = &self.radius * (other.size() + &other.radius) + &other.radius * self.size();
-        Self { re: (a * c - b * d) >> precision, im: (a * d + b * c) >> precision, radius: (spread >> precision) + 3u8, precision }
+        Self {
+            re: (a * c - b * d) >> precision,
+            im: (a * d + b * c) >> precision,
+            radius: (spread >> precision) + 3u8,
+            precision,
+        }
     }
 
     /// The quotient, unless the divisor may be zero.
     pub fn div(&self, other: &Self) -> Option<Self> {
         let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
         let (least, norm) = (other.least()?, c.sqr() + d.sqr());
-        let center = Self { re: ((a * c + b * d) << precision) / &norm, im: ((b * c - a * d) << precision) / &norm, radius: UBig::ZERO, precision };
+        let center = Self {
+            re: ((a * c + b * d) << precision) / &norm,
+            im: ((b * c - a * d) << precision) / &norm,
+            radius: UBig::ZERO,
+            precision,
+        };
         let spread = (&self.radius << precision) + (center.size() + 2u8) * &other.radius;
         Some(Self { radius: spread / least + 3u8, ..center })
     }
 
     /// Horner's scheme, for a polynomial with integer coefficients.
     pub fn evaluate(&self, f: &[IBig], control: &Control) -> Result<Self> {
-        f.iter().rev().try_fold(Self { precision: self.precision, ..Self::default() }, |value, c| {
-            control.check()?;
-            let mut value = value.mul(self);
-            value.re += c << self.precision;
-            Ok(value)
-        })
+        f.iter().rev().try_fold(
+            Self { precision: self.precision, ..Self::default() },
+            |value, c| {
+                control.check()?;
+                let mut value = value.mul(self);
+                value.re += c << self.precision;
+                Ok(value)
+            },
+        )
     }
 
     /// The center in floating point, as a mantissa and a power of two.
     pub fn floating(&self) -> ([f64; 2], i64) {
         let shift = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
-        ([&self.re, &self.im].map(|part| (part >> shift).to_f64().value()), shift as i64 - self.precision as i64)
+        (
+            [&self.re, &self.im].map(|part| (part >> shift).to_f64().value()),
+            shift as i64 - self.precision as i64,
+        )
     }
 
     /// The point `mantissa` · 2^exponent.
@@ -86,5 +112,4 @@ impl Ball {
         };
         Self { re: part(mantissa[0]), im: part(mantissa[1]), radius: UBig::ZERO, precision }
     }
-
 }

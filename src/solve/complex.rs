@@ -29,7 +29,14 @@ fn sizes(f: &[IBig]) -> Vec<f64> {
         }
         hull.push((x, y));
     }
-    hull.windows(2).flat_map(|edge| vec![(edge[0].1 - edge[1].1) / (edge[1].0 - edge[0].0); (edge[1].0 - edge[0].0) as usize]).collect()
+    hull.windows(2)
+        .flat_map(|edge| {
+            vec![
+                (edge[0].1 - edge[1].1) / (edge[1].0 - edge[0].0);
+                (edge[1].0 - edge[0].0) as usize
+            ]
+        })
+        .collect()
 }
 
 impl UpperRoots {
@@ -38,18 +45,33 @@ impl UpperRoots {
         let sizes = sizes(f);
         let precision = 64 + sizes.iter().fold(0f64, |most, size| most.max(-size)) as usize;
         let start = |k: usize| {
-            let (size, angle) = (sizes[(2 * k + 1) * sizes.len() / (2 * count)], 0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract());
-            Ball::from_floating([angle.cos(), angle.sin()].map(|x| x * (size - size.floor()).exp2()), size.floor() as i64, precision)
+            let (size, angle) = (
+                sizes[(2 * k + 1) * sizes.len() / (2 * count)],
+                0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract(),
+            );
+            Ball::from_floating(
+                [angle.cos(), angle.sin()].map(|x| x * (size - size.floor()).exp2()),
+                size.floor() as i64,
+                precision,
+            )
         };
         Self { points: (0..count).map(start).collect() }
     }
 
     /// Iterates at this precision, or at a finer one if it was reached before. Returns the discs if
     /// they are a proof. `real` holds all the real roots.
-    pub fn refine(&mut self, f: &[IBig], real: &[Ball], precision: usize, control: &Control) -> Result<Option<Vec<Ball>>> {
-        let precision = self.points.iter().chain(real).map(|z| z.precision).fold(precision, usize::max);
+    pub fn refine(
+        &mut self,
+        f: &[IBig],
+        real: &[Ball],
+        precision: usize,
+        control: &Control,
+    ) -> Result<Option<Vec<Ball>>> {
+        let precision =
+            self.points.iter().chain(real).map(|z| z.precision).fold(precision, usize::max);
         self.points.iter_mut().for_each(|z| *z = z.at_precision(precision));
-        let (real, slope): (Vec<_>, _) = (real.iter().map(|x| x.at_precision(precision)).collect(), derivative(f));
+        let (real, slope): (Vec<_>, _) =
+            (real.iter().map(|x| x.at_precision(precision)).collect(), derivative(f));
         let mut radii: Vec<Option<UBig>> = vec![None; self.points.len()];
         let mut moving: Vec<usize> = (0..self.points.len()).collect();
         for _ in 0..precision + 2 * f.len() {
@@ -65,8 +87,16 @@ impl UpperRoots {
                 }
             }
         }
-        let discs: Option<Vec<Ball>> = self.points.iter().zip(radii).map(|(z, radius)| Some(Ball { radius: radius?, ..z.clone() })).collect();
-        let is_apart = |discs: &[Ball], i: usize| discs[i].im > discs[i].radius.clone().into() && discs[..i].iter().all(|other| discs[i].sub(other).least().is_some());
+        let discs: Option<Vec<Ball>> = self
+            .points
+            .iter()
+            .zip(radii)
+            .map(|(z, radius)| Some(Ball { radius: radius?, ..z.clone() }))
+            .collect();
+        let is_apart = |discs: &[Ball], i: usize| {
+            discs[i].im > discs[i].radius.clone().into()
+                && discs[..i].iter().all(|other| discs[i].sub(other).least().is_some())
+        };
         Ok(discs.filter(|discs| (0..discs.len()).all(|i| is_apart(discs, i))))
     }
 
@@ -74,10 +104,16 @@ impl UpperRoots {
     fn moved(&self, i: usize, newton: &Ball, real: &[Ball]) -> Ball {
         let (z, ([a, b], exponent)) = (&self.points[i], newton.floating());
         let upper = self.points.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, w)| z.sub(w));
-        let differences = upper.chain(self.points.iter().map(|w| z.sub(&w.conjugate()))).chain(real.iter().map(|x| z.sub(x)));
+        let differences = upper
+            .chain(self.points.iter().map(|w| z.sub(&w.conjugate())))
+            .chain(real.iter().map(|x| z.sub(x)));
         let mut pull = [0.0; 2];
-        for (difference, own) in differences.map(|difference| difference.floating()).filter(|(difference, _)| *difference != [0.0; 2]) {
-            let ([c, d], scale) = (reciprocal(difference), ((exponent - own).min(300) as f64).exp2());
+        for (difference, own) in differences
+            .map(|difference| difference.floating())
+            .filter(|(difference, _)| *difference != [0.0; 2])
+        {
+            let ([c, d], scale) =
+                (reciprocal(difference), ((exponent - own).min(300) as f64).exp2());
             pull = [pull[0] + (a * c - b * d) * scale, pull[1] + (a * d + b * c) * scale];
         }
         let mut step = newton.center();
@@ -87,6 +123,9 @@ impl UpperRoots {
         }
         let next = z.sub(&step);
         // A point on the real line could never leave it.
-        Ball { im: IBig::from(crate::algebra::number::magnitude(&next.im).max(step.size() >> 12)), ..next }
+        Ball {
+            im: IBig::from(crate::algebra::number::magnitude(&next.im).max(step.size() >> 12)),
+            ..next
+        }
     }
 }

@@ -19,7 +19,8 @@ impl Approximation {
         let size = Rational::from(IBig::from(ball.least()?)).log2() - ball.precision as f64;
         let places = (digits as f64 - 1.0 - (size * 2f64.log10() + 1e-9).floor()).max(1.0) as usize;
         let scale = UBig::from(10u8).pow(places);
-        let rounded = |part: &IBig| (part * &scale + (IBig::ONE << (ball.precision - 1))) >> ball.precision;
+        let rounded =
+            |part: &IBig| (part * &scale + (IBig::ONE << (ball.precision - 1))) >> ball.precision;
         let is_sharp = ((&ball.radius * &scale) << 20 >> ball.precision).is_zero();
         is_sharp.then(|| Self { re: rounded(&ball.re), im: rounded(&ball.im), places })
     }
@@ -30,7 +31,8 @@ impl Approximation {
 
     /// The real and the imaginary part, as they are shown.
     pub fn parts(&self) -> [Rational; 2] {
-        [&self.re, &self.im].map(|part| Rational::new(part.clone(), UBig::from(10u8).pow(self.places)))
+        [&self.re, &self.im]
+            .map(|part| Rational::new(part.clone(), UBig::from(10u8).pow(self.places)))
     }
 
     /// The text, with `unit` after the imaginary part.
@@ -46,7 +48,13 @@ impl Approximation {
         match (re.is_zero(), im.is_zero()) {
             (_, true) => format!("{}{}", sign(re, "", "-"), decimal(re)),
             (true, _) => format!("{}{}{unit}", sign(im, "", "-"), decimal(im)),
-            _ => format!("{}{}{}{}{unit}", sign(re, "", "-"), decimal(re), sign(im, " + ", " - "), decimal(im)),
+            _ => format!(
+                "{}{}{}{}{unit}",
+                sign(re, "", "-"),
+                decimal(re),
+                sign(im, " + ", " - "),
+                decimal(im)
+            ),
         }
     }
 }

@@ -41,7 +41,9 @@ impl Coordinate {
     pub fn parts(&self, field: &Field) -> Vec<Rational> {
         match self {
             Self::Near(value) => value.parts().to_vec(),
-            Self::Exact(value) => field.to_rational(value).map_or_else(|| value.coordinates().to_vec(), |value| vec![value, Rational::ZERO]),
+            Self::Exact(value) => field
+                .to_rational(value)
+                .map_or_else(|| value.coordinates().to_vec(), |value| vec![value, Rational::ZERO]),
         }
     }
 }
@@ -58,7 +60,12 @@ impl Solution {
 
 /// Over QQ all complex solutions, or the real ones; over another field, the points in that field.
 /// More than `digits` are given where two solutions would otherwise look the same.
-pub(crate) fn solve(ideal: &Module, only_real: bool, mut digits: usize, control: &Control) -> Result<Solutions> {
+pub(crate) fn solve(
+    ideal: &Module,
+    only_real: bool,
+    mut digits: usize,
+    control: &Control,
+) -> Result<Solutions> {
     let (ring, field) = (ideal.ring(), ideal.ring().field());
     if digits > limits::DIGITS {
         return Err(Error::too_large("the number of digits", limits::DIGITS));
@@ -66,8 +73,13 @@ pub(crate) fn solve(ideal: &Module, only_real: bool, mut digits: usize, control:
     if only_real && *field != Field::Rationals {
         return Err(Error::invalid(format!("real=true needs a ring over QQ, not over {field}")));
     }
-    ideal.require_finite("solve", "add equations, or use eliminate or gb(I, order=lex) to describe the solutions", control)?;
-    let mut solutions = Solutions { ring: ring.clone(), points: Vec::new(), only_real, representation: None };
+    ideal.require_finite(
+        "solve",
+        "add equations, or use eliminate or gb(I, order=lex) to describe the solutions",
+        control,
+    )?;
+    let mut solutions =
+        Solutions { ring: ring.clone(), points: Vec::new(), only_real, representation: None };
     if *field == Field::Rationals && ring.arity() > 0 && ideal.dimension(control)? == 0 {
         solutions.representation = match Representation::find(ideal, false, control)? {
             None => Representation::find(&ideal.radical(control)?, true, control)?,
@@ -79,9 +91,13 @@ pub(crate) fn solve(ideal: &Module, only_real: bool, mut digits: usize, control:
             Some(representation) => representation.solutions(ideal, only_real, digits, control)?,
             None => points_in_field(ideal, &[], control)?,
         };
-        solutions.points.sort_by_cached_key(|point| point.coordinates.iter().map(|c| c.parts(field)).collect::<Vec<_>>());
+        solutions.points.sort_by_cached_key(|point| {
+            point.coordinates.iter().map(|c| c.parts(field)).collect::<Vec<_>>()
+        });
         let looks_real = |point: &Solution| point.coordinates == point.conjugate().coordinates;
-        if solutions.points.windows(2).all(|pair| pair[0].coordinates != pair[1].coordinates) && solutions.points.iter().all(|point| point.is_real || !looks_real(point)) {
+        if solutions.points.windows(2).all(|pair| pair[0].coordinates != pair[1].coordinates)
+            && solutions.points.iter().all(|point| point.is_real || !looks_real(point))
+        {
             return Ok(solutions);
         }
         digits *= 2;
@@ -90,18 +106,39 @@ pub(crate) fn solve(ideal: &Module, only_real: bool, mut digits: usize, control:
 
 /// The points that begin with these coordinates, where `ideal` is already localised at them.
 /// Adding the power of x - a that divides the minimal polynomial keeps the multiplicities.
-fn points_in_field(ideal: &Module, known: &[Coordinate], control: &Control) -> Result<Vec<Solution>> {
+fn points_in_field(
+    ideal: &Module,
+    known: &[Coordinate],
+    control: &Control,
+) -> Result<Vec<Solution>> {
     let (ring, field) = (ideal.ring(), ideal.ring().field());
     if known.len() == ring.arity() {
         let multiplicity = usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX);
-        return Ok(Vec::from_iter((multiplicity > 0).then(|| Solution { coordinates: known.to_vec(), multiplicity, is_real: true })));
+        return Ok(Vec::from_iter((multiplicity > 0).then(|| Solution {
+            coordinates: known.to_vec(),
+            multiplicity,
+            is_real: true,
+        })));
     }
     let (x, mut points) = (ring.variable(known.len()), Vec::new());
-    for (part, exponent) in factor::squarefree_parts(field, &ideal.minimal_polynomial(&x, control)?.to_dense()?, control)? {
+    for (part, exponent) in factor::squarefree_parts(
+        field,
+        &ideal.minimal_polynomial(&x, control)?.to_dense()?,
+        control,
+    )? {
         for root in factor::roots(field, &part, control)? {
-            let condition: Polynomial = x.sub(&ring.constant(root.clone())).normalized(control)?.pow(exponent as u64, control)?;
-            let local = ideal.sibling([ideal.any_basis(control)?.module(control)?.generators(), &[condition]].concat());
-            points.extend(points_in_field(&local, &[known, &[Coordinate::Exact(root)]].concat(), control)?);
+            let condition: Polynomial = x
+                .sub(&ring.constant(root.clone()))
+                .normalized(control)?
+                .pow(exponent as u64, control)?;
+            let local = ideal.sibling(
+                [ideal.any_basis(control)?.module(control)?.generators(), &[condition]].concat(),
+            );
+            points.extend(points_in_field(
+                &local,
+                &[known, &[Coordinate::Exact(root)]].concat(),
+                control,
+            )?);
         }
     }
     Ok(points)

@@ -31,7 +31,11 @@ impl Frobenius {
 }
 
 /// For a monic squarefree f: each degree d that occurs, with the product of the factors of degree d.
-fn by_degree(ring: &Univariate<Modulus>, frobenius: &Frobenius, f: &[u64]) -> Result<Vec<(usize, Vec<u64>)>> {
+fn by_degree(
+    ring: &Univariate<Modulus>,
+    frobenius: &Frobenius,
+    f: &[u64],
+) -> Result<Vec<(usize, Vec<u64>)>> {
     let (mut left, mut power, mut parts) = (f.to_vec(), T.to_vec(), Vec::new());
     let mut degree = 1;
     while 2 * degree < left.len() {
@@ -79,12 +83,18 @@ pub(super) fn factor_degrees(p: Modulus, f: &[u64], control: &Control) -> Result
 }
 
 /// The irreducible factors of a monic squarefree polynomial.
-pub(super) fn irreducible_factors(p: Modulus, f: &[u64], control: &Control) -> Result<Vec<Vec<u64>>> {
+pub(super) fn irreducible_factors(
+    p: Modulus,
+    f: &[u64],
+    control: &Control,
+) -> Result<Vec<Vec<u64>>> {
     let ring = Univariate::new(&p, control);
     let frobenius = Frobenius::new(&ring, f)?;
     let mut factors = Vec::new();
     for (degree, part) in by_degree(&ring, &frobenius, f)? {
-        let trace = |g: Vec<u64>| (1..degree).fold(g.clone(), |sum, _| ring.add(&frobenius.apply(&ring, &sum), &g));
+        let trace = |g: Vec<u64>| {
+            (1..degree).fold(g.clone(), |sum, _| ring.add(&frobenius.apply(&ring, &sum), &g))
+        };
         factors.extend(split(&ring, part, degree, trace)?);
     }
     Ok(factors)

@@ -10,7 +10,9 @@ use dashu_int::fast_div::ConstDivisor;
 pub(crate) fn clear_denominators(values: &[Scalar]) -> (Vec<IBig>, UBig) {
     let rational = |c: &Scalar| c.coordinates().first().cloned().unwrap_or(Rational::ZERO);
     let values: Vec<Rational> = values.iter().map(rational).collect();
-    let widen = |d: UBig, c: &Rational| if (&d % &*c.denominator()).is_zero() { d } else { number::lcm(&d, &c.denominator()) };
+    let widen = |d: UBig, c: &Rational| {
+        if (&d % &*c.denominator()).is_zero() { d } else { number::lcm(&d, &c.denominator()) }
+    };
     let common = values.iter().fold(UBig::ONE, widen);
     (values.iter().map(|c| &*c.numerator() * (&common / &*c.denominator())).collect(), common)
 }
@@ -22,7 +24,8 @@ pub(crate) fn primitive(f: &[Scalar]) -> Vec<IBig> {
 
 pub(crate) fn primitive_part(f: Vec<IBig>) -> Vec<IBig> {
     let content = f.iter().fold(UBig::ZERO, |g, c| number::gcd(&g, &magnitude(c)));
-    let content = IBig::from_parts(f.last().map_or(dashu_base::Sign::Positive, IBig::sign), content);
+    let content =
+        IBig::from_parts(f.last().map_or(dashu_base::Sign::Positive, IBig::sign), content);
     f.into_iter().map(|c| c / &content).collect()
 }
 
@@ -40,7 +43,11 @@ pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
 }
 
 /// f / g, if g divides f over the integers. `g` is not zero.
-pub(crate) fn exact_quotient(f: &[IBig], g: &[IBig], control: &Control) -> Result<Option<Vec<IBig>>> {
+pub(crate) fn exact_quotient(
+    f: &[IBig],
+    g: &[IBig],
+    control: &Control,
+) -> Result<Option<Vec<IBig>>> {
     let top = g.len() - 1;
     let (mut rest, mut quotient) = (f.to_vec(), Vec::new());
     for i in (0..f.len().saturating_sub(top)).rev() {
@@ -89,7 +96,9 @@ pub(crate) fn gcd(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig>
         modulus *= IBig::from(p.get());
         if settled {
             let divisor = primitive_part(lifted.clone());
-            if exact_quotient(f, &divisor, control)?.is_some() && exact_quotient(g, &divisor, control)?.is_some() {
+            if exact_quotient(f, &divisor, control)?.is_some()
+                && exact_quotient(g, &divisor, control)?.is_some()
+            {
                 return Ok(divisor);
             }
         }
@@ -102,7 +111,9 @@ pub(super) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Ration
     let (lead, slope, mut random) = (&f[f.len() - 1], derivative(f), fastrand::Rng::with_seed(0));
     let p = loop {
         let p = Modulus::new(primes::random_prime(30, &mut random));
-        if p.of_integer(lead) != 0 && Univariate::new(&p, control).gcd(&modulo(f, p), &modulo(&slope, p))?.len() == 1 {
+        if p.of_integer(lead) != 0
+            && Univariate::new(&p, control).gcd(&modulo(f, p), &modulo(&slope, p))?.len() == 1
+        {
             break p;
         }
     };
@@ -113,13 +124,22 @@ pub(super) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Ration
             modulus = modulus.sqr();
             let ring = ConstDivisor::new(modulus.clone());
             let x = ring.reduce(root);
-            let at = |g: &[IBig]| g.iter().rev().try_fold(ring.reduce(0u8), |value, c| control.check().map(|()| value * &x + ring.reduce(c.clone())));
+            let at = |g: &[IBig]| {
+                g.iter().rev().try_fold(ring.reduce(0u8), |value, c| {
+                    control.check().map(|()| value * &x + ring.reduce(c.clone()))
+                })
+            };
             root = (&x - at(f)? / at(&slope)?).residue();
         }
-        let value = &Rational::from(number::centered(root * magnitude(lead) % &modulus, &modulus)) / &IBig::from(magnitude(lead)).into();
+        let value = &Rational::from(number::centered(root * magnitude(lead) % &modulus, &modulus))
+            / &IBig::from(magnitude(lead)).into();
         let (a, b) = (value.numerator().into_owned(), IBig::from(value.denominator().into_owned()));
         let divides = if a.is_zero() { f[0].is_zero() } else { (&f[0] % &a).is_zero() };
         Ok((divides && exact_quotient(f, &[-a, b], control)?.is_some()).then_some(value))
     };
-    super::finite::roots(p, &modulo(f, p), control)?.into_iter().map(lift).filter_map(Result::transpose).collect()
+    super::finite::roots(p, &modulo(f, p), control)?
+        .into_iter()
+        .map(lift)
+        .filter_map(Result::transpose)
+        .collect()
 }

@@ -11,7 +11,11 @@ use crate::control::{Control, Result};
 type Dense = Vec<Scalar>;
 
 /// The monic irreducible factors with their multiplicities, ascending by degree.
-pub(crate) fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Dense, usize)>> {
+pub(crate) fn factor(
+    field: &Field,
+    f: &[Scalar],
+    control: &Control,
+) -> Result<Vec<(Dense, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree_parts(field, f, control)? {
         let irreducible = match field {
@@ -27,7 +31,9 @@ pub(crate) fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<V
     }
     factors.sort_by(|(f, _), (g, _)| {
         let mut by_coefficient = f.iter().zip(g).rev().map(|(a, b)| field.compare(a, b));
-        f.len().cmp(&g.len()).then(by_coefficient.find(|v| v.is_ne()).unwrap_or(std::cmp::Ordering::Equal))
+        f.len()
+            .cmp(&g.len())
+            .then(by_coefficient.find(|v| v.is_ne()).unwrap_or(std::cmp::Ordering::Equal))
     });
     Ok(factors)
 }
@@ -35,22 +41,40 @@ pub(crate) fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<V
 /// The distinct roots in the field.
 pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
     if let Field::Prime(p) = field {
-        return Ok(finite::roots(*p, &residues(f), control)?.into_iter().map(Scalar::Residue).collect());
+        return Ok(finite::roots(*p, &residues(f), control)?
+            .into_iter()
+            .map(Scalar::Residue)
+            .collect());
     }
     if *field == Field::Rationals {
         let parts = squarefree_parts(field, f, control)?;
-        let roots = parts.iter().map(|(part, _)| integral::rational_roots(&integral::primitive(part), control));
-        return Ok(roots.collect::<Result<Vec<_>>>()?.concat().into_iter().map(Scalar::Rational).collect());
+        let roots = parts
+            .iter()
+            .map(|(part, _)| integral::rational_roots(&integral::primitive(part), control));
+        return Ok(roots
+            .collect::<Result<Vec<_>>>()?
+            .concat()
+            .into_iter()
+            .map(Scalar::Rational)
+            .collect());
     }
     let linear = factor(field, f, control)?.into_iter().filter(|(g, _)| g.len() == 2);
     Ok(linear.map(|(g, _)| field.neg(&g[0])).collect())
 }
 
 /// Monic, squarefree and pairwise coprime gᵢ, with f = c ∏ gᵢ^eᵢ.
-pub(crate) fn squarefree_parts(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Dense, usize)>> {
+pub(crate) fn squarefree_parts(
+    field: &Field,
+    f: &[Scalar],
+    control: &Control,
+) -> Result<Vec<(Dense, usize)>> {
     let ring = Univariate::new(field, control);
     let gcd = |f: &[Scalar], g: &[Scalar]| match field {
-        Field::Rationals => Ok(integral::to_monic(&integral::gcd(&integral::primitive(f), &integral::primitive(g), control)?)),
+        Field::Rationals => Ok(integral::to_monic(&integral::gcd(
+            &integral::primitive(f),
+            &integral::primitive(g),
+            control,
+        )?)),
         _ => ring.gcd(f, g),
     };
     let mut parts = Vec::new();
@@ -104,7 +128,9 @@ fn over_number_field(field: &Field, f: &[Scalar], control: &Control) -> Result<V
             let coordinates = power.iter().enumerate().flat_map(|(i, c)| {
                 (i * degree..).zip(c.coordinates().iter().cloned().map(Scalar::Rational))
             });
-            if let Insertion::Dependent(combination) = echelon.insert(coordinates.collect(), control)? {
+            if let Insertion::Dependent(combination) =
+                echelon.insert(coordinates.collect(), control)?
+            {
                 break combination;
             }
             norm.push(Scalar::Rational(Rational::ZERO));

@@ -51,11 +51,14 @@ pub(super) fn irreducible_factors(f: Vec<IBig>, control: &Control) -> Result<Vec
         return Ok(vec![f]);
     }
     // By Mignotte's bound, this many bits hold lc(f) times any monic factor, with its sign.
-    let bits = degree + f.iter().map(IBig::bit_len).max().unwrap_or(0) + degree.ilog2() as usize + 3;
+    let bits =
+        degree + f.iter().map(IBig::bit_len).max().unwrap_or(0) + degree.ilog2() as usize + 3;
     let exponent = bits.div_ceil(p.get().ilog2() as usize);
     let residues = Residues(IBig::from(p.get()).pow(exponent));
-    let monic = Univariate::new(&residues, control).monic(&f.iter().map(|c| residues.of(c.clone())).collect::<Vec<_>>());
-    let lifted = lift(monic, &finite::irreducible_factors(p, &image, control)?, p, exponent, control)?;
+    let monic = Univariate::new(&residues, control)
+        .monic(&f.iter().map(|c| residues.of(c.clone())).collect::<Vec<_>>());
+    let lifted =
+        lift(monic, &finite::irreducible_factors(p, &image, control)?, p, exponent, control)?;
     recombine(f, lifted, &residues, &possible, control)
 }
 
@@ -80,12 +83,19 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, Vec<u64>, Vec
             break;
         }
     }
-    let (_, p, image) = trials.into_iter().min_by_key(|trial| trial.0).expect("most primes are good");
+    let (_, p, image) =
+        trials.into_iter().min_by_key(|trial| trial.0).expect("most primes are good");
     Ok((p, image, possible))
 }
 
 /// The monic factors of `f` modulo p^exponent that reduce to `factors`.
-fn lift(f: Vec<UBig>, factors: &[Vec<u64>], p: Modulus, exponent: usize, control: &Control) -> Result<Vec<Vec<UBig>>> {
+fn lift(
+    f: Vec<UBig>,
+    factors: &[Vec<u64>],
+    p: Modulus,
+    exponent: usize,
+    control: &Control,
+) -> Result<Vec<Vec<UBig>>> {
     if factors.len() == 1 {
         return Ok(vec![f]);
     }
@@ -97,7 +107,8 @@ fn lift(f: Vec<UBig>, factors: &[Vec<u64>], p: Modulus, exponent: usize, control
     let widen = |f: Vec<u64>| f.into_iter().map(UBig::from).collect::<Vec<_>>();
     let (mut g, mut h, mut s) = (widen(g), widen(h), widen(s));
     // Newton's iteration for f = g h, with s = 1/g modulo h. Each round doubles the precision.
-    let mut precisions: Vec<usize> = std::iter::successors(Some(exponent), |&k| (k > 1).then(|| k.div_ceil(2))).collect();
+    let mut precisions: Vec<usize> =
+        std::iter::successors(Some(exponent), |&k| (k > 1).then(|| k.div_ceil(2))).collect();
     precisions.pop();
     for &k in precisions.iter().rev() {
         let residues = Residues(IBig::from(p.get()).pow(k));
@@ -128,12 +139,17 @@ fn recombine(
             if !possible[chosen.iter().map(|&i| lifted[i].len() - 1).sum::<usize>()] {
                 continue;
             }
-            let constant = residues.centered(chosen.iter().fold(lead.clone(), |c, &i| residues.mul(&c, &lifted[i][0])));
+            let constant = residues.centered(
+                chosen.iter().fold(lead.clone(), |c, &i| residues.mul(&c, &lifted[i][0])),
+            );
             if !ends.is_zero() && (constant.is_zero() || !(&ends % constant).is_zero()) {
                 continue;
             }
-            let product = chosen.iter().try_fold(vec![lead.clone()], |all, &i| ring.mul(&all, &lifted[i]))?;
-            let candidate = integral::primitive_part(product.into_iter().map(|c| residues.centered(c)).collect());
+            let product =
+                chosen.iter().try_fold(vec![lead.clone()], |all, &i| ring.mul(&all, &lifted[i]))?;
+            let candidate = integral::primitive_part(
+                product.into_iter().map(|c| residues.centered(c)).collect(),
+            );
             if let Some(quotient) = integral::exact_quotient(&f, &candidate, control)? {
                 f = quotient;
                 factors.push(candidate);

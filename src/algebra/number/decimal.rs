@@ -3,7 +3,77 @@
 use super::UBig;
 use dashu_int::Word;
 
+/// Up to this many words, repeated division beats the library's division by halves.
+const SHORT: usize = 48;
+/// 10^19, whose top bit is set, and ⌊(2^128 - 1) / 10^19⌋ - 2^64.
+const BASE: u64 = 10_000_000_000_000_000_000;
+const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
+
+/// Divides high·2^64 + low by the base, after Möller and Granlund. `high` is below the base.
+#[inline]
+fn divide(high: u64, low: u64) -> (u64, u64) {
+    let estimate =
+        u128::from(RECIPROCAL) * u128::from(high) + (u128::from(high) << 64 | u128::from(low));
+    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
+    let rest = low.wrapping_sub(quotient.wrapping_mul(BASE));
+    let too_large = u64::from(rest > estimate as u64);
+    let (quotient, rest) = (quotient.wrapping_sub(too_large), rest.wrapping_add(too_large * BASE));
+    if rest >= BASE { (quotient + 1, rest - BASE) } else { (quotient, rest) }
+}
+
+/// The eight digits of a number below 10^8, split by halves in the lanes of one word.
+#[inline]
+fn eight_digits(n: u64) -> [u8; 8] {
+    let fours = (n / 10_000) | (n % 10_000) << 32;
+    let hundreds = (fours * 10_486) >> 20 & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = (twos * 103) >> 10 & 0x000f_000f_000f_000f;
+    (tens | (twos - 10 * tens) << 8 | 0x3030_3030_3030_3030).to_le_bytes()
+}
+
 /// Appends the digits of the number with these words, least significant first.
 pub(crate) fn write(words: &[Word], out: &mut Vec<u8>) {
-    out.extend_from_slice(UBig::from_words(words).to_string().as_bytes());
+    if words.len() > SHORT || Word::BITS != 64 {
+        return out.extend_from_slice(UBig::from_words(words).to_string().as_bytes());
+    }
+    // Each word is multiplied into the groups of 19 digits, which lets the divisions overlap.
+    let (mut groups, mut count) = ([0; SHORT + 2], 1);
+    for &word in words.iter().rev() {
+        let mut carry = word as u64;
+        groups[..count].iter_mut().for_each(|group| (carry, *group) = divide(*group, carry));
+        while carry > 0 {
+            (carry, groups[count]) = (carry / BASE, carry % BASE);
+            count += 1;
+        }
+    }
+    out.extend_from_slice(itoa::Buffer::new().format(groups[count - 1]).as_bytes());
+    for group in groups[..count - 1].iter().rev() {
+        out.extend_from_slice(&eight_digits(group / 10u64.pow(16))[5..]);
+        out.extend_from_slice(&eight_digits(group / 10u64.pow(8) % 10u64.pow(8)));
+        out.extend_from_slice(&eight_digits(group % 10u64.pow(8)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn digits_agree_with_the_library() {
+        let mut random = fastrand::Rng::with_seed(2);
+        let drawn = (0..3000).map(|i| {
+            UBig::from_words(
+                &(0..i % 52)
+                    .map(|_| [0, Word::MAX, random.u64(..) as Word][random.usize(..3)])
+                    .collect::<Vec<_>>(),
+            )
+        });
+        for n in drawn
+            .chain((0..900).flat_map(|k| [UBig::from(10u8).pow(k), UBig::from(10u8).pow(k) - 1u8]))
+        {
+            let mut digits = Vec::new();
+            write(n.as_words(), &mut digits);
+            assert_eq!(digits, n.to_string().as_bytes());
+        }
+    }
 }

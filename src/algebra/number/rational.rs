@@ -5,9 +5,9 @@ use crate::control::{Error, Result, limits};
 use dashu_base::{BitTest, Sign};
 use std::borrow::Cow;
 use std::cmp::Ordering;
+use std::fmt;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 use std::sync::Arc;
-use std::fmt;
 
 /// In lowest terms, and `Small` whenever it fits, so that equality is structural.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

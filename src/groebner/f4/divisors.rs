@@ -24,7 +24,10 @@ impl<'a> Divisors<'a> {
         let coordinates = |&element: &u32| store.packing.coordinates(store.lead(element));
         let mut levels = vec![(0, 0); elements.first().map_or(0, |first| coordinates(first).len())];
         for lead in elements.iter().map(coordinates) {
-            levels.iter_mut().zip(lead).for_each(|((_, count), e)| *count = e.min(LEVELS).max(*count));
+            levels
+                .iter_mut()
+                .zip(lead)
+                .for_each(|((_, count), e)| *count = e.min(LEVELS).max(*count));
         }
         // The last set of a chunk holds all its elements.
         let mut stride = 1;
@@ -50,12 +53,17 @@ impl<'a> Divisors<'a> {
     /// The first element whose leading monomial divides `m` and that passes the test.
     pub fn find(&mut self, m: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
         self.query.resize(self.levels.len(), 0);
-        for ((set, &(first, count)), e) in self.query.iter_mut().zip(&self.levels).zip(self.store.packing.coordinates(m)) {
+        for ((set, &(first, count)), e) in
+            self.query.iter_mut().zip(&self.levels).zip(self.store.packing.coordinates(m))
+        {
             *set = if e < count { first + e as usize } else { self.stride - 1 };
         }
         for (chunk, sets) in self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride)) {
-            let meet = |bits: Bits, &set: &usize| std::array::from_fn(|word| bits[word] & sets[set][word]);
-            for (word, mut bits) in self.query.iter().fold(sets[self.stride - 1], meet).into_iter().enumerate() {
+            let meet =
+                |bits: Bits, &set: &usize| std::array::from_fn(|word| bits[word] & sets[set][word]);
+            for (word, mut bits) in
+                self.query.iter().fold(sets[self.stride - 1], meet).into_iter().enumerate()
+            {
                 while bits != 0 {
                     let element = chunk[64 * word + bits.trailing_zeros() as usize];
                     if self.store.packing.divides(self.store.lead(element), m) && accept(element) {

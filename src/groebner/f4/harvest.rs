@@ -34,7 +34,9 @@ struct Cluster {
 
 /// Each row's lead, panel and place in it, by ascending column of the lead.
 fn by_lead<E>(panels: &[Panel<E>]) -> Vec<(u32, &Panel<E>, usize)> {
-    let rows = panels.iter().flat_map(|panel| panel.leads.iter().enumerate().map(move |(i, &lead)| (lead, panel, i)));
+    let rows = panels
+        .iter()
+        .flat_map(|panel| panel.leads.iter().enumerate().map(move |(i, &lead)| (lead, panel, i)));
     let mut rows: Vec<_> = rows.collect();
     rows.sort_unstable_by_key(|row| row.0);
     rows
@@ -59,7 +61,9 @@ impl Cluster {
         }
         own -= (self.columns[skip] & !(u64::MAX << (lead % 64))).count_ones() as usize;
         let stored = self.stored + own + new * self.members;
-        if (length as f64) < density * density * own as f64 || ((self.filled + length) as f64) < density * stored as f64 {
+        if (length as f64) < density * density * own as f64
+            || ((self.filled + length) as f64) < density * stored as f64
+        {
             return false;
         }
         self.columns.iter_mut().zip(columns).for_each(|(known, row)| *known |= row);
@@ -69,7 +73,12 @@ impl Cluster {
 }
 
 impl Harvest {
-    pub fn new<E: Copy + Default + Eq>(panels: &[Panel<E>], width: usize, p: u64, control: &Control) -> Result<Self> {
+    pub fn new<E: Copy + Default + Eq>(
+        panels: &[Panel<E>],
+        width: usize,
+        p: u64,
+        control: &Control,
+    ) -> Result<Self> {
         // Over a small field, one coefficient in p is zero by chance.
         let density = DENSITY * (1.0 - 1.0 / p as f64);
         let (mut harvest, mut clusters) = (Self::default(), Vec::<Cluster>::new());
@@ -83,11 +92,19 @@ impl Harvest {
                 let mut columns = vec![0; width.div_ceil(64)];
                 own.for_each(|column| columns[column as usize / 64] |= 1 << (column % 64));
                 let mut latest = clusters.iter_mut().rev();
-                match latest.find_map(|cluster| cluster.admit(lead, &columns, length, density).then_some(cluster.block)) {
+                match latest.find_map(|cluster| {
+                    cluster.admit(lead, &columns, length, density).then_some(cluster.block)
+                }) {
                     Some(fitting) => block = fitting,
                     None => {
                         harvest.blocks.push(Vec::new());
-                        clusters.push(Cluster { block, columns, members: 1, stored: length, filled: length });
+                        clusters.push(Cluster {
+                            block,
+                            columns,
+                            members: 1,
+                            stored: length,
+                            filled: length,
+                        });
                     }
                 }
                 if clusters.len() > LOOK_BACK {
@@ -97,15 +114,22 @@ impl Harvest {
             }
             harvest.elements.push(NewElement { lead, block, start: 0 });
         }
-        clusters.iter().for_each(|cluster| harvest.blocks[cluster.block] = members(&cluster.columns));
+        clusters
+            .iter()
+            .for_each(|cluster| harvest.blocks[cluster.block] = members(&cluster.columns));
         for element in &mut harvest.elements {
-            element.start = harvest.blocks[element.block].partition_point(|&column| column < element.lead);
+            element.start =
+                harvest.blocks[element.block].partition_point(|&column| column < element.lead);
         }
         Ok(harvest)
     }
 
     /// The coefficients of the rows in this shape, unless they have another.
-    pub fn tails<E: Copy + Default + Eq>(&self, panels: &[Panel<E>], width: usize) -> Option<Vec<Vec<E>>> {
+    pub fn tails<E: Copy + Default + Eq>(
+        &self,
+        panels: &[Panel<E>],
+        width: usize,
+    ) -> Option<Vec<Vec<E>>> {
         let rows = by_lead(panels);
         if !rows.iter().map(|row| row.0).eq(self.elements.iter().map(|element| element.lead)) {
             return None;
@@ -113,9 +137,14 @@ impl Harvest {
         let mut dense = vec![E::default(); width];
         let filled = |entries: &[E]| entries.iter().filter(|&&entry| entry != E::default()).count();
         let tail = |((_, panel, row), element): ((u32, &Panel<E>, usize), &NewElement)| {
-            panel.columns.iter().zip(&panel.rows[row]).for_each(|(&column, &entry)| dense[column as usize] = entry);
+            panel
+                .columns
+                .iter()
+                .zip(&panel.rows[row])
+                .for_each(|(&column, &entry)| dense[column as usize] = entry);
             let columns = self.blocks[element.block][element.start..].iter();
-            let tail: Vec<E> = columns.map(|&column| std::mem::take(&mut dense[column as usize])).collect();
+            let tail: Vec<E> =
+                columns.map(|&column| std::mem::take(&mut dense[column as usize])).collect();
             (filled(&tail) == filled(&panel.rows[row])).then_some(tail)
         };
         rows.into_iter().zip(&self.elements).map(tail).collect()

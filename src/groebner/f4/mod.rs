@@ -20,12 +20,12 @@ pub(super) use reduction::Reducer;
 pub(super) use trace::Trace;
 
 use super::monomials::HilbertTarget;
-use super::simd::{Arithmetic, LANES, by_width};
+use super::simd::{Arithmetic, by_width};
 use super::{System, Wanted};
 use crate::algebra::{Modulus, Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use divisors::Divisors;
-use echelon::{Method, Problem};
+use echelon::Problem;
 use harvest::Harvest;
 use matrix::Matrix;
 use pairs::{Pairs, Task};
@@ -52,6 +52,10 @@ pub(crate) struct Mode {
     pub record: bool,
 }
 
+impl Mode {
+    pub const CERTAIN: Self = Self { certain: true, record: false };
+}
+
 pub(super) struct Output {
     pub basis: Vec<Polynomial>,
     pub is_probable: bool,
@@ -73,7 +77,13 @@ pub(super) trait Run: Send {
 }
 
 /// With a `target`, the system is homogeneous and the run is driven by its Hilbert series.
-pub(super) fn start(system: &System, p: Modulus, target: Option<HilbertTarget>, mode: Mode, control: &Control) -> Result<Box<dyn Run>> {
+pub(super) fn start(
+    system: &System,
+    p: Modulus,
+    target: Option<HilbertTarget>,
+    mode: Mode,
+    control: &Control,
+) -> Result<Box<dyn Run>> {
     by_width!(p, A => Ok(Box::new(Engine::new(A::new(p), system, target, mode, control)?)))
 }
 
@@ -87,46 +97,64 @@ struct Engine<A: Arithmetic> {
     mode: Mode,
     is_probable: bool,
     generators: Vec<Polynomial>,
-    record: Vec<(Matrix, Method, Harvest)>,
+    record: Vec<(Matrix, Harvest)>,
 }
 
 /// The coefficients after the leading one, of the monic multiple.
 fn tail_of<A: Arithmetic>(field: A, f: &Polynomial) -> Vec<A::Entry> {
-    let tail: Vec<_> = f.terms()[1..].iter().map(|term| field.entry(term.coefficient.residue())).collect();
+    let tail: Vec<_> =
+        f.terms()[1..].iter().map(|term| field.entry(term.coefficient.residue())).collect();
     match f.lt().coefficient.residue() {
         1 => tail,
         lead => field.scaled(&tail, field.modulus().inverse(lead)),
     }
 }
 
-/// The order in which reducers are tried.
+/// The order in which reducers are tried: short ones first. Among those of like length the oldest
+/// go first, which keeps to few blocks and so fills their batches.
 fn preferred(store: &Store, elements: &[u32]) -> Vec<u32> {
     let mut elements = elements.to_vec();
-    match std::env::var("PREF").as_deref().unwrap_or("short") {
-        "short" => elements.sort_by_key(|&element| store.tail(element).len()),
-        "new" => elements.reverse(),
-        "old" => {}
-        "lead" => elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b))),
-        "big" => elements.sort_by(|&a, &b| store.packing.compare(store.lead(b), store.lead(a))),
-        _ => elements.sort_by_key(|&element| (std::cmp::Reverse(store.element(element).lm.total_degree()), store.tail(element).len())),
-    }
+    elements.sort_by_key(|&element| (store.tail(element).len() + 1).ilog2());
     elements
 }
 
 impl<A: Arithmetic> Engine<A> {
-    fn new(field: A, system: &System, target: Option<HilbertTarget>, mode: Mode, control: &Control) -> Result<Self> {
+    fn new(
+        field: A,
+        system: &System,
+        target: Option<HilbertTarget>,
+        mode: Mode,
+        control: &Control,
+    ) -> Result<Self> {
         let (ring, generators) = (system.ring.clone(), system.generators.clone());
         let by_order = system.is_graded() && target.is_none();
         let grading = if by_order { ring.order().rows()[0].clone() } else { system.grading() };
-        let degree = |f: &Polynomial| f.monomials().map(|m| grading.weigh(m)).max().map_or(0, |d| d.try_into().unwrap_or(u64::MAX));
+        let degree = |f: &Polynomial| {
+            f.monomials()
+                .map(|m| grading.weigh(m))
+                .max()
+                .map_or(0, |d| d.try_into().unwrap_or(u64::MAX))
+        };
         let mut store = Store::new(&ring, system.rank());
-        store.add(generators.iter().map(|f| (f.lm(), f.monomials().skip(1), degree(f))), control)?;
+        store
+            .add(generators.iter().map(|f| (f.lm(), f.monomials().skip(1), degree(f))), control)?;
         let mut pairs = Pairs::new(grading, !by_order, system.rank() == 1);
         for (element, i) in store.elements.iter().zip(0..) {
             pairs.queue.entry(element.sugar).or_default().push(Task::Generator(i));
         }
         let tails = generators.iter().map(|f| tail_of(field, f)).collect();
-        Ok(Self { field, ring, store, tails, pairs, target, mode, is_probable: false, generators, record: Vec::new() })
+        Ok(Self {
+            field,
+            ring,
+            store,
+            tails,
+            pairs,
+            target,
+            mode,
+            is_probable: false,
+            generators,
+            record: Vec::new(),
+        })
     }
 
     /// The lowest degree with work in it, and how many elements it yields, if that is known.
@@ -134,36 +162,52 @@ impl<A: Arithmetic> Engine<A> {
         let Some(target) = &mut self.target else {
             return Ok(self.pairs.queue.keys().next().map(|&degree| (degree, None)));
         };
-        let leads: Vec<Monomial> = self.pairs.active.iter().map(|&g| self.store.element(g).lm.clone()).collect();
-        let Some((degree, count)) = HilbertTarget::gap(&target.difference(&leads, control)?)? else { return Ok(None) };
+        let leads: Vec<Monomial> =
+            self.pairs.active.iter().map(|&g| self.store.element(g).lm.clone()).collect();
+        let Some((degree, count)) = HilbertTarget::gap(&target.difference(&leads, control)?)?
+        else {
+            return Ok(None);
+        };
         self.pairs.queue = self.pairs.queue.split_off(&degree);
         Ok(self.pairs.queue.keys().next().map(|&next| (next, (next == degree).then_some(count))))
     }
 
-    fn method(&self, matrix: &Matrix, rank: Option<usize>) -> Method {
-        let rows = matrix.rows.len();
-        let needed = rank.unwrap_or_else(|| echelon::confirmations(self.field.modulus().get()));
-        let is_sparse = matrix.weight(&self.tails) < 6 * (rows + matrix.pivots.len());
-        let is_few = rows <= needed.next_multiple_of(LANES) + LANES;
-        if self.mode.certain || is_few || is_sparse || std::env::var("EVERY").is_ok() { Method::EveryRow } else { Method::Combinations }
-    }
-
     /// Makes elements of the new rows, and returns their leading monomials.
-    fn adopt(&mut self, harvest: &Harvest, monomials: &[u64], degree: u64) -> Result<Vec<Monomial>> {
+    fn adopt(
+        &mut self,
+        harvest: &Harvest,
+        monomials: &[u64],
+        degree: u64,
+    ) -> Result<Vec<Monomial>> {
         let (words, store) = (self.store.packing.words(), &mut self.store);
         let monomial = |column: u32| &monomials[column as usize * words..][..words];
-        let leads: Vec<_> = harvest.elements.iter().map(|new| store.packing.unpack(monomial(new.lead))).collect::<Result<_>>()?;
+        let leads: Vec<_> = harvest
+            .elements
+            .iter()
+            .map(|new| store.packing.unpack(monomial(new.lead)))
+            .collect::<Result<_>>()?;
         let mut ids = vec![None; monomials.len() / words];
         let mut id = |column: u32| {
-            *ids[column as usize].get_or_insert_with(|| store.table.insert(monomial(column)).expect("it was in a table"))
+            *ids[column as usize].get_or_insert_with(|| {
+                store.table.insert(monomial(column)).expect("it was in a table")
+            })
         };
         let first = store.blocks.len();
-        let block = |columns: &Vec<u32>| Block { monomials: columns.iter().map(|&column| id(column)).collect(), members: 0 };
+        let block = |columns: &Vec<u32>| Block {
+            monomials: columns.iter().map(|&column| id(column)).collect(),
+            members: 0,
+        };
         store.blocks.extend(harvest.blocks.iter().map(block));
         for (new, lm) in harvest.elements.iter().zip(&leads) {
             let (block, start) = ((first + new.block) as u32, new.start as u32);
             store.blocks[block as usize].members += 1;
-            store.elements.push(Element { lm: lm.clone(), lead: id(new.lead), block, start, sugar: degree });
+            store.elements.push(Element {
+                lm: lm.clone(),
+                lead: id(new.lead),
+                block,
+                start,
+                sugar: degree,
+            });
         }
         Ok(leads)
     }
@@ -175,14 +219,19 @@ impl<A: Arithmetic> Engine<A> {
             Task::Generator(element) => [element; 2],
             Task::Pair(old, new) => [old, new],
         });
-        waiting.chain(self.pairs.active.iter().copied()).for_each(|element| needed[element as usize] = true);
-        self.tails.iter_mut().zip(needed).filter(|(_, needed)| !needed).for_each(|(tail, _)| *tail = Vec::new());
+        waiting
+            .chain(self.pairs.active.iter().copied())
+            .for_each(|element| needed[element as usize] = true);
+        self.tails
+            .iter_mut()
+            .zip(needed)
+            .filter(|(_, needed)| !needed)
+            .for_each(|(tail, _)| *tail = Vec::new());
     }
 }
 
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
-        let t0 = std::time::Instant::now();
         let Some((degree, rank)) = self.next_degree(control)? else { return Ok(None) };
         let (selection, Built { matrix, monomials }) = self.store.widening(|store| {
             let mut divisors = Divisors::new(store, preferred(store, &self.pairs.active));
@@ -192,19 +241,26 @@ impl<A: Arithmetic> Run for Engine<A> {
         })?;
         let (rows, columns) = (matrix.pivots.len() + matrix.rows.len(), matrix.width);
         control.report(|progress| {
-            (progress.task, progress.degree, progress.matrix) = ("F4", Some(degree), Some((rows, columns)));
+            (progress.task, progress.degree, progress.matrix) =
+                ("F4", Some(degree), Some((rows, columns)));
             progress.pairs_left = Some(self.pairs.len());
         });
-        let t1 = t0.elapsed();
-        let (method, free) = (self.method(&matrix, rank), columns - matrix.pivots.len());
-        let echelon = Problem { field: self.field, matrix: &matrix, tails: &self.tails, method, rank }.solve(control)?;
-        let t2 = t0.elapsed();
-        let wt = matrix.weight(&self.tails);
+        let free = columns - matrix.pivots.len();
+        let mut echelon = Problem {
+            field: self.field,
+            matrix: &matrix,
+            tails: &self.tails,
+            mode: self.mode,
+            rank,
+        }
+        .solve(control)?;
         let harvest = Harvest::new(&echelon.panels, free, self.field.modulus().get(), control)?;
         let new = self.adopt(&harvest, &monomials, degree)?;
 
         let first = self.tails.len() as u32;
-        self.tails.extend(harvest.tails(&echelon.panels, free).expect("the shape was made for these rows"));
+        self.tails.extend(
+            harvest.tails(&echelon.panels, free).expect("the shape was made for these rows"),
+        );
         self.is_probable |= echelon.is_probable;
         self.pairs.queue.pop_first();
         for element in first..self.tails.len() as u32 {
@@ -215,22 +271,29 @@ impl<A: Arithmetic> Run for Engine<A> {
         if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {
             self.pairs.queue.clear();
         }
-        self.collect_garbage();
-        if std::env::var("LOG").is_ok() { eprintln!("deg {degree} pairs {} rows {} piv {} free {free} nnz {wt} new {} blocks {} sym {:.1?} la {:.1?} rest {:.1?}", selection.pairs.len(), matrix.rows.len(), matrix.pivots.len(), new.len(), harvest.blocks.len(), t1, t2-t1, t0.elapsed()-t2); }
         if self.mode.record && !new.is_empty() {
-            self.record.push((matrix, method, harvest));
+            echelon.useful.sort_unstable();
+            self.record.push((matrix.pruned(&echelon.useful, &self.tails), harvest));
         }
+        self.collect_garbage();
         let (pairs, generators) = (selection.pairs.len(), selection.generators.len());
         Ok(Some(Round { degree, pairs, generators, rows, columns, new }))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         let store = &mut self.store;
-        let mut elements: Vec<u32> = self.pairs.active.iter().copied().filter(|&g| wanted.has(&store.element(g).lm)).collect();
+        let mut elements: Vec<u32> = self
+            .pairs
+            .active
+            .iter()
+            .copied()
+            .filter(|&g| wanted.has(&store.element(g).lm))
+            .collect();
         elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
         let reduction = Reduction::new(store, &self.pairs.active, &elements, true, control)?;
         let basis = reduction.run(self.field, &self.tails, &self.ring, control)?;
-        let (generators, rounds) = (std::mem::take(&mut self.generators), std::mem::take(&mut self.record));
+        let (generators, rounds) =
+            (std::mem::take(&mut self.generators), std::mem::take(&mut self.record));
         let trace = self.mode.record.then_some(Trace { generators, rounds, reduction });
         Ok(Output { basis, is_probable: self.is_probable, trace })
     }

@@ -30,8 +30,8 @@ pub(super) struct Packing {
     bits: u32,
     /// What each field holds; `None` is the complement of the position.
     fields: Vec<Option<Row>>,
-    /// The field of each variable, and then those of the position.
-    coordinates: Vec<usize>,
+    /// The place of each variable's field, and then those of the position's.
+    coordinates: Vec<(usize, u32)>,
     /// Per word: the fields in which the smaller value wins.
     flips: Vec<u64>,
     /// Per word: the fields of the variables.
@@ -42,9 +42,21 @@ pub(super) struct Packing {
     pub guards: u64,
 }
 
+/// The word of a field, and its shift in that word.
+fn place(field: usize, bits: u32) -> (usize, u32) {
+    let per_word = 64 / bits as usize;
+    (field / per_word, (per_word - 1 - field % per_word) as u32 * bits)
+}
+
 impl Packing {
     pub fn new(ring: &Ring, rank: usize) -> Self {
-        Self::with_bits(ring, rank, 8)
+        // Few fields share out one word, for as long as the degrees allow.
+        let bytes = Self::with_bits(ring, rank, 8);
+        if (9..=12).contains(&bytes.fields.len()) {
+            Self::with_bits(ring, rank, 64 / bytes.fields.len() as u32)
+        } else {
+            bytes
+        }
     }
 
     fn with_bits(ring: &Ring, rank: usize, bits: u32) -> Self {
@@ -62,12 +74,23 @@ impl Packing {
             }
             fields.push(Some(row.clone()));
         }
-        let words = (fields.len() * bits as usize).div_ceil(64).max(1);
-        let ones = u64::MAX / (u64::MAX >> (64 - bits));
+        let words = fields.len().div_ceil(64 / bits as usize).max(1);
+        let ones = (0..64 / bits).fold(0, |ones, i| ones | 1 << (i * bits));
+        let coordinates = coordinates.into_iter().map(|field| place(field, bits)).collect();
         let (flips, exponents, guards) = (vec![0; words], vec![0; words], ones << (bits - 1));
-        let mut packing = Self { ring: ring.clone(), rank, bits, fields, coordinates, flips, exponents, ones, guards };
+        let mut packing = Self {
+            ring: ring.clone(),
+            rank,
+            bits,
+            fields,
+            coordinates,
+            flips,
+            exponents,
+            ones,
+            guards,
+        };
         for field in 0..packing.fields.len() {
-            let (word, shift) = packing.place(field);
+            let (word, shift) = place(field, bits);
             let mask = packing.largest() << shift;
             if let Some(Row::Up(_) | Row::Down(_)) = packing.fields[field] {
                 packing.exponents[word] |= mask;
@@ -83,7 +106,7 @@ impl Packing {
         if self.bits == 64 {
             return Err(Error::too_large("the weight of a monomial", "2^63"));
         }
-        Ok(Self::with_bits(&self.ring, self.rank, 2 * self.bits))
+        Ok(Self::with_bits(&self.ring, self.rank, (self.bits + 1).next_power_of_two()))
     }
 
     pub fn words(&self) -> usize {
@@ -95,30 +118,25 @@ impl Packing {
         u64::MAX >> (65 - self.bits)
     }
 
-    #[inline]
-    fn place(&self, field: usize) -> (usize, u32) {
-        let end = (field + 1) * self.bits as usize;
-        ((end - 1) / 64, (end.wrapping_neg() % 64) as u32)
-    }
-
     /// The exponents, and then the two fields of the position, if there are positions.
     #[inline]
-    pub fn coordinates<'a>(&'a self, m: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + Clone + 'a {
+    pub fn coordinates<'a>(
+        &'a self,
+        m: &'a [u64],
+    ) -> impl ExactSizeIterator<Item = u64> + Clone + 'a {
         let largest = self.largest();
-        self.coordinates.iter().map(move |&field| {
-            let (word, shift) = self.place(field);
-            m[word] >> shift & largest
-        })
+        self.coordinates.iter().map(move |&(word, shift)| m[word] >> shift & largest)
     }
 
     pub fn pack(&self, m: &Monomial) -> Packed<Vec<u64>> {
         let mut words = vec![0; self.words()];
         for (field, row) in self.fields.iter().enumerate() {
-            let value = row.as_ref().map_or_else(|| (self.rank - m.position()) as u128, |row| row.weigh(m));
+            let value =
+                row.as_ref().map_or_else(|| (self.rank - m.position()) as u128, |row| row.weigh(m));
             if value > self.largest().into() {
                 return Err(Stop::Overflow);
             }
-            let (word, shift) = self.place(field);
+            let (word, shift) = place(field, self.bits);
             words[word] |= (value as u64) << shift;
         }
         Ok(words)

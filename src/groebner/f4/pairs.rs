@@ -51,7 +51,8 @@ impl Pairs {
         for old in partners {
             let (a, b) = (store.element(old), store.element(new));
             let degree = |m| u64::try_from(self.grading.weigh(m)).unwrap_or(u64::MAX);
-            let excess = [a, b].map(|g| if self.by_sugar { g.sugar.saturating_sub(degree(&g.lm)) } else { 0 });
+            let excess = [a, b]
+                .map(|g| if self.by_sugar { g.sugar.saturating_sub(degree(&g.lm)) } else { 0 });
             let rank = degree(&a.lm.lcm(&b.lm)).saturating_add(excess[0].max(excess[1]));
             self.queue.entry(rank).or_default().push(Task::Pair(old, new));
         }
@@ -64,17 +65,23 @@ impl Pairs {
     /// generators that the product criterion settles.
     #[inline(always)]
     fn partners(&self, words: usize, store: &Store, new: u32) -> Vec<u32> {
-        let (packing, lead, lm) = (&store.packing, &store.lead(new)[..words], &store.element(new).lm);
+        let (packing, lead, lm) =
+            (&store.packing, &store.lead(new)[..words], &store.element(new).lm);
         let alike = |&old: &u32| self.is_ideal || store.element(old).lm.position() == lm.position();
         // Most quotients are multiples of one that is a single variable: those go first.
         let (mut quotients, mut candidates, mut covered) = (Vec::new(), Vec::new(), vec![0; words]);
         for old in self.active.iter().copied().rev().filter(alike) {
             let other = &store.lead(old)[..words];
             let quotient = (0..words).map(|i| packing.colon(i, other[i], lead[i]));
-            let (bits, any) = quotient.clone().fold((0, 0), |(bits, any), word| (bits + u32::from(word != 0), any | word));
+            let (bits, any) = quotient
+                .clone()
+                .fold((0, 0), |(bits, any), word| (bits + u32::from(word != 0), any | word));
             let is_variable = bits == 1 && any.is_power_of_two() && any & packing.ones != 0;
             if is_variable {
-                covered.iter_mut().zip(quotient.clone()).for_each(|(mask, word)| *mask |= word * packing.largest());
+                covered
+                    .iter_mut()
+                    .zip(quotient.clone())
+                    .for_each(|(mask, word)| *mask |= word * packing.largest());
             }
             if is_variable || quotient.clone().zip(&covered).all(|(word, mask)| word & mask == 0) {
                 candidates.push((quotients.len(), old, is_variable));
@@ -82,11 +89,15 @@ impl Pairs {
             }
         }
         let quotient = |at: usize| &quotients[at..at + words];
-        candidates.retain(|&(at, _, is_variable)| is_variable || quotient(at).iter().zip(&covered).all(|(word, mask)| word & mask == 0));
+        candidates.retain(|&(at, _, is_variable)| {
+            is_variable || quotient(at).iter().zip(&covered).all(|(word, mask)| word & mask == 0)
+        });
         let coprime = |old: u32| self.is_ideal && store.element(old).lm.is_coprime(lm);
         let cost = |old: u32| (!coprime(old), store.tail(old).len());
         // Comparing words is a monomial order, so divisors come before their multiples.
-        candidates.sort_by(|a, b| quotient(a.0).cmp(quotient(b.0)).then_with(|| cost(a.1).cmp(&cost(b.1))));
+        candidates.sort_by(|a, b| {
+            quotient(a.0).cmp(quotient(b.0)).then_with(|| cost(a.1).cmp(&cost(b.1)))
+        });
         let mut minimal: Vec<(usize, u32)> = Vec::new();
         for (at, old, _) in candidates {
             if !minimal.iter().any(|&(kept, _)| packing.divides(quotient(kept), quotient(at))) {
@@ -107,9 +118,13 @@ impl Pairs {
                     let lcm = packing.pack(&store.element(old).lm.lcm(&store.element(new).lm))?;
                     let is_smaller = |a: u32, b: u32| {
                         let (a, b) = (store.lead(a), store.lead(b));
-                        (0..lcm.len()).any(|i| packing.colon(i, b[i], a[i]) != packing.colon(i, lcm[i], a[i]))
+                        (0..lcm.len())
+                            .any(|i| packing.colon(i, b[i], a[i]) != packing.colon(i, lcm[i], a[i]))
                     };
-                    if divisors.find(&lcm, |k| k > new && is_smaller(old, k) && is_smaller(new, k)).is_none() {
+                    if divisors
+                        .find(&lcm, |k| k > new && is_smaller(old, k) && is_smaller(new, k))
+                        .is_none()
+                    {
                         selection.pairs.push((lcm, [old, new]));
                     }
                 }

@@ -13,12 +13,21 @@ pub(super) struct Panel<E> {
 
 impl<E: Copy + Default + Eq> Panel<E> {
     /// Empties the sums into `count` rows.
-    pub fn take<A: Arithmetic<Entry = E>>(field: A, sums: &mut [Lanes<A::Sum>], count: usize) -> Self {
-        let taken = sums.iter_mut().zip(0..).filter_map(|(lanes, column)| Some((column, field.take(lanes)?)));
+    pub fn take<A: Arithmetic<Entry = E>>(
+        field: A,
+        sums: &mut [Lanes<A::Sum>],
+        count: usize,
+    ) -> Self {
+        let taken = sums
+            .iter_mut()
+            .zip(0..)
+            .filter_map(|(lanes, column)| Some((column, field.take(lanes)?)));
         let (columns, entries): (Vec<u32>, Vec<_>) = taken.unzip();
         let mut rows = vec![Vec::with_capacity(columns.len()); count];
         for part in entries.chunks(256) {
-            rows.iter_mut().enumerate().for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane])));
+            rows.iter_mut()
+                .enumerate()
+                .for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane])));
         }
         Self { columns, rows, leads: Vec::new() }
     }
@@ -26,13 +35,21 @@ impl<E: Copy + Default + Eq> Panel<E> {
     /// Puts the rows, without their leads, back into empty sums.
     pub fn load<S: From<E>>(&self, sums: &mut [Lanes<S>]) {
         for (k, &column) in self.columns.iter().enumerate() {
-            sums[column as usize].0.iter_mut().zip(&self.rows).for_each(|(sum, row)| *sum = row[k].into());
+            sums[column as usize]
+                .0
+                .iter_mut()
+                .zip(&self.rows)
+                .for_each(|(sum, row)| *sum = row[k].into());
         }
     }
 
     /// The entries of a row that are not zero, with their columns.
     pub fn entries(&self, row: usize) -> impl Iterator<Item = (u32, E)> + Clone + '_ {
-        self.columns.iter().copied().zip(self.rows[row].iter().copied()).filter(|&(_, entry)| entry != E::default())
+        self.columns
+            .iter()
+            .copied()
+            .zip(self.rows[row].iter().copied())
+            .filter(|&(_, entry)| entry != E::default())
     }
 
     /// Clears this panel's leading columns in the sums.

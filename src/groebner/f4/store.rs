@@ -70,7 +70,10 @@ impl Store {
             let mut table = Table::new(packing.words(), packing.guards);
             for id in 0..self.table.len() as u32 {
                 let m = self.packing.unpack(self.table.get(id))?;
-                packing.pack(&m).and_then(|m| table.insert(&m)).expect("what fitted fits wider fields");
+                packing
+                    .pack(&m)
+                    .and_then(|m| table.insert(&m))
+                    .expect("what fitted fits wider fields");
             }
             (self.packing, self.table) = (packing, table);
         }

@@ -43,7 +43,18 @@ impl<'a> Builder<'a> {
     pub fn new(store: &'a Store, control: &'a Control) -> Self {
         let table = Table::new(store.packing.words(), store.packing.guards);
         let (groups, group_of, lists, pivots, rows, multiplier) = Default::default();
-        Self { store, control, multipliers: table.clone(), table, groups, group_of, lists, pivots, rows, multiplier }
+        Self {
+            store,
+            control,
+            multipliers: table.clone(),
+            table,
+            groups,
+            group_of,
+            lists,
+            pivots,
+            rows,
+            multiplier,
+        }
     }
 
     /// The matrix of one round. Of the rows with one leading monomial, the shortest is the pivot.
@@ -58,7 +69,8 @@ impl<'a> Builder<'a> {
         let settled = self.table.len();
         for (lead, _, element) in halves {
             let row = self.multiple(element, lead)?;
-            if lead as usize == self.pivots.len() { &mut self.pivots } else { &mut self.rows }.push(row);
+            if lead as usize == self.pivots.len() { &mut self.pivots } else { &mut self.rows }
+                .push(row);
         }
         for &element in &selection.generators {
             let lead = self.table.insert(self.store.lead(element))?;
@@ -83,7 +95,8 @@ impl<'a> Builder<'a> {
     /// The multiple of an element that has this leading monomial.
     fn multiple(&mut self, element: u32, lead: u32) -> Packed<Row> {
         self.multiplier.clear();
-        self.multiplier.extend(self.table.get(lead).iter().zip(self.store.lead(element)).map(|(a, b)| a - b));
+        self.multiplier
+            .extend(self.table.get(lead).iter().zip(self.store.lead(element)).map(|(a, b)| a - b));
         self.shifted(element, lead)
     }
 
@@ -106,11 +119,12 @@ impl<'a> Builder<'a> {
             self.lists.resize(end, 0);
         }
         if own.start < group.from {
-            let (ids, out) = (&block.monomials[start..group.from as usize], &mut self.lists[group.at + start..]);
+            let (ids, out) =
+                (&block.monomials[start..group.from as usize], &mut self.lists[group.at + start..]);
             self.table.insert_products(&self.multiplier, &self.store.table, ids, out)?;
             group.from = own.start;
         }
-        Ok(Row { at: group.at + start, element, lead, group: number, head: 0, ends_batch: true })
+        Ok(Row { at: group.at + start, element, lead, group: number, head: 0, batch_end: lead })
     }
 
     /// Adds a pivot row for every monomial, from this one on, that a leading monomial divides.
@@ -151,6 +165,7 @@ impl<'a> Builder<'a> {
         }
         for row in pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != Row::NO_LEAD) {
             row.lead = column_of[row.lead as usize];
+            row.batch_end = row.lead;
         }
         if may_reorder {
             self.rows.sort_by_key(|row| row.lead);
@@ -168,7 +183,9 @@ impl<'a> Builder<'a> {
         };
         let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
         let compare = |a: &(u64, u64, u32), b: &(u64, u64, u32)| {
-            (a.0, a.1).cmp(&(b.0, b.1)).then_with(|| packing.compare(table.get(b.2), table.get(a.2)))
+            (a.0, a.1)
+                .cmp(&(b.0, b.1))
+                .then_with(|| packing.compare(table.get(b.2), table.get(a.2)))
         };
         self.control.sort(&mut keys, compare)?;
         Ok(keys.into_iter().map(|key| key.2).collect())

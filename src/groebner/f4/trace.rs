@@ -1,35 +1,45 @@
 //! A run of F4 recorded at one prime, to be replayed at others without pairs or monomials.
 
-use super::echelon::{Method, Problem};
+use super::echelon::Problem;
 use super::harvest::Harvest;
 use super::matrix::Matrix;
 use super::reduction::Reduction;
-use super::tail_of;
+use super::{Mode, tail_of};
 use crate::algebra::{Modulus, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, Narrow};
 
 pub(in crate::groebner) struct Trace {
     pub(super) generators: Vec<Polynomial>,
-    /// The rounds that gave new elements.
-    pub(super) rounds: Vec<(Matrix, Method, Harvest)>,
+    /// The rounds that gave new elements, each with only the rows that did.
+    pub(super) rounds: Vec<(Matrix, Harvest)>,
     pub(super) reduction: Reduction,
 }
 
 impl Trace {
     /// The basis at a prime below 2^32, unless the run takes another course there. What reduced
     /// to zero in the record is taken to do so again.
-    pub fn replay(&self, ring: &Ring, p: Modulus, generators: &[Polynomial], control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    pub fn replay(
+        &self,
+        ring: &Ring,
+        p: Modulus,
+        generators: &[Polynomial],
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
         let alike = |(f, g): (&Polynomial, &Polynomial)| f.monomials().eq(g.monomials());
-        if generators.len() != self.generators.len() || !generators.iter().zip(&self.generators).all(alike) {
+        if generators.len() != self.generators.len()
+            || !generators.iter().zip(&self.generators).all(alike)
+        {
             return Ok(None);
         }
         let field = Narrow::new(p);
         let mut tails: Vec<_> = generators.iter().map(|f| tail_of(field, f)).collect();
-        for (matrix, method, harvest) in &self.rounds {
-            let problem = Problem { field, matrix, tails: &tails, method: *method, rank: Some(harvest.elements.len()) };
+        for (matrix, harvest) in &self.rounds {
+            let problem = Problem { field, matrix, tails: &tails, mode: Mode::CERTAIN, rank: None };
             let panels = problem.solve(control)?.panels;
-            let Some(new) = harvest.tails(&panels, matrix.width - matrix.pivots.len()) else { return Ok(None) };
+            let Some(new) = harvest.tails(&panels, matrix.width - matrix.pivots.len()) else {
+                return Ok(None);
+            };
             tails.extend(new);
         }
         self.reduction.run(field, &tails, ring, control).map(Some)

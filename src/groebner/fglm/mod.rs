@@ -15,7 +15,12 @@ pub(crate) trait LinearMap {
 
     fn image_of_one(&mut self, control: &Control) -> Result<Self::Image>;
     /// The image of x·f, from that of f.
-    fn times(&mut self, variable: usize, image: &Self::Image, control: &Control) -> Result<Self::Image>;
+    fn times(
+        &mut self,
+        variable: usize,
+        image: &Self::Image,
+        control: &Control,
+    ) -> Result<Self::Image>;
     fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion>;
 }
 
@@ -36,9 +41,11 @@ pub(crate) fn kernel<M: LinearMap>(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let (field, order) = (ring.field(), ring.order());
-    let (mut basis, mut standard): (Vec<Polynomial>, Vec<(Monomial, M::Image)>) = Default::default();
+    let (mut basis, mut standard): (Vec<Polynomial>, Vec<(Monomial, M::Image)>) =
+        Default::default();
     // Descending, each with the standard monomial and the variable that it was first reached by.
-    let mut open = std::collections::VecDeque::from([(Monomial::one(ring.arity()), None::<(usize, usize)>)]);
+    let mut open =
+        std::collections::VecDeque::from([(Monomial::one(ring.arity()), None::<(usize, usize)>)]);
     let mut seen = FxHashSet::default();
     control.report(|progress| progress.task = "FGLM");
     while let Some((monomial, origin)) = open.pop_back() {
@@ -55,11 +62,21 @@ pub(crate) fn kernel<M: LinearMap>(
             Insertion::Independent => None,
             Insertion::Dependent(combination) => {
                 let lead = Term { coefficient: field.one(), monomial: monomial.clone() };
-                let term = |(i, c): &(usize, _)| Term { coefficient: field.neg(c), monomial: standard[*i].0.clone() };
-                Some(Polynomial::from_terms(ring, [lead].into_iter().chain(combination.iter().map(term)).collect()))
+                let term = |(i, c): &(usize, _)| Term {
+                    coefficient: field.neg(c),
+                    monomial: standard[*i].0.clone(),
+                };
+                Some(Polynomial::from_terms(
+                    ring,
+                    [lead].into_iter().chain(combination.iter().map(term)).collect(),
+                ))
             }
         };
-        observer.observe(|| Visit { monomial: monomial.clone(), image: image.clone(), relation: relation.clone() });
+        observer.observe(|| Visit {
+            monomial: monomial.clone(),
+            image: image.clone(),
+            relation: relation.clone(),
+        });
         if let Some(relation) = relation {
             basis.push(relation);
             continue;
@@ -119,5 +136,11 @@ pub(crate) fn by_normal_forms(
 ) -> Result<Vec<Polynomial>> {
     let normal_form = |f: &Polynomial| crate::algebra::remainder(f, basis, control);
     let times = |v: usize, f: &Polynomial| normal_form(&f.shift(source.variable(v).lm())?);
-    kernel(target, &mut ExactMap::new(normal_form(&source.one())?, times), max_degree, observer, control)
+    kernel(
+        target,
+        &mut ExactMap::new(normal_form(&source.one())?, times),
+        max_degree,
+        observer,
+        control,
+    )
 }

@@ -25,8 +25,17 @@ pub(super) struct Quotient<'a, A: Arithmetic> {
 
 impl<'a, A: Arithmetic> Quotient<'a, A> {
     fn new(p: Modulus, basis: &'a [Polynomial], standard: &'a [Monomial]) -> Self {
-        let (by_lead, index) = (basis.iter().map(|g| (g.lm(), g)).collect(), standard.iter().zip(0..).collect());
-        Self { field: A::new(p), ring: basis[0].ring(), basis, by_lead, standard, index, reducer: None }
+        let (by_lead, index) =
+            (basis.iter().map(|g| (g.lm(), g)).collect(), standard.iter().zip(0..).collect());
+        Self {
+            field: A::new(p),
+            ring: basis[0].ring(),
+            basis,
+            by_lead,
+            standard,
+            index,
+            reducer: None,
+        }
     }
 
     pub fn dense(&self, f: &Polynomial) -> Vec<A::Entry> {
@@ -41,24 +50,38 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         vector
     }
 
-    pub fn normal_forms(&mut self, polynomials: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+    pub fn normal_forms(
+        &mut self,
+        polynomials: &[Polynomial],
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         match &mut self.reducer {
             _ if polynomials.is_empty() => Ok(Vec::new()),
             Some(reducer) => reducer.normal_forms(polynomials, control),
-            empty => empty.insert(Reducer::new(self.ring, self.field.modulus(), 1, self.basis, control)?).normal_forms(polynomials, control),
+            empty => empty
+                .insert(Reducer::new(self.ring, self.field.modulus(), 1, self.basis, control)?)
+                .normal_forms(polynomials, control),
         }
     }
 
     /// The normal forms of monomials. Most are standard, or lead an element of the basis.
-    pub fn products(&mut self, monomials: &[Monomial], control: &Control) -> Result<Vec<Product<A::Entry>>> {
-        let hard = monomials.iter().filter(|m| !self.index.contains_key(m) && !self.by_lead.contains_key(m));
+    pub fn products(
+        &mut self,
+        monomials: &[Monomial],
+        control: &Control,
+    ) -> Result<Vec<Product<A::Entry>>> {
+        let hard = monomials
+            .iter()
+            .filter(|m| !self.index.contains_key(m) && !self.by_lead.contains_key(m));
         let hard: Vec<_> = hard.map(|m| self.ring.monomial(m.clone())).collect();
         let mut reduced = self.normal_forms(&hard, control)?.into_iter();
         let product = |m: &Monomial| {
             control.check()?;
             Ok(match (self.index.get(m), self.by_lead.get(m)) {
                 (Some(&index), _) => Product::Standard(index),
-                (_, Some(g)) => Product::Dense(self.field.scaled(&self.dense(g), self.field.modulus().get() - 1)),
+                (_, Some(g)) => Product::Dense(
+                    self.field.scaled(&self.dense(g), self.field.modulus().get() - 1),
+                ),
                 _ => Product::Dense(self.dense(&reduced.next().expect("one normal form for each"))),
             })
         };
@@ -81,18 +104,35 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
         Ok(self.quotient.dense(&self.quotient.ring.one()))
     }
 
-    fn times(&mut self, variable: usize, image: &Self::Image, control: &Control) -> Result<Self::Image> {
+    fn times(
+        &mut self,
+        variable: usize,
+        image: &Self::Image,
+        control: &Control,
+    ) -> Result<Self::Image> {
         let (field, matrix) = (self.quotient.field, &mut self.matrices[variable]);
-        let entries = image.iter().map(|&entry| field.residue(entry)).enumerate().filter(|&(_, residue)| residue != 0);
-        let missing: Vec<usize> = entries.clone().map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
-        let monomials: Vec<_> = missing.iter().map(|&i| self.quotient.standard[i].times_variable(variable)).collect::<Result<_>>()?;
+        let entries = image
+            .iter()
+            .map(|&entry| field.residue(entry))
+            .enumerate()
+            .filter(|&(_, residue)| residue != 0);
+        let missing: Vec<usize> =
+            entries.clone().map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
+        let monomials: Vec<_> = missing
+            .iter()
+            .map(|&i| self.quotient.standard[i].times_variable(variable))
+            .collect::<Result<_>>()?;
         matrix.extend(missing.into_iter().zip(self.quotient.products(&monomials, control)?));
         let (p, mut product) = (field.modulus(), vec![A::Entry::default(); image.len()]);
         for (i, residue) in entries {
             control.check()?;
             match &matrix[&i] {
-                Product::Standard(j) => product[*j] = field.entry(p.sum(field.residue(product[*j]), residue)),
-                Product::Dense(row) => field.subtract_row(&mut product, field.entry(p.negative(residue)), row),
+                Product::Standard(j) => {
+                    product[*j] = field.entry(p.sum(field.residue(product[*j]), residue))
+                }
+                Product::Dense(row) => {
+                    field.subtract_row(&mut product, field.entry(p.negative(residue)), row)
+                }
             }
         }
         Ok(product)
@@ -111,16 +151,27 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
         }
         let Some(pivot) = row[..size].iter().position(|&entry| entry != zero) else {
             let multiple = |&entry| Scalar::Residue(field.modulus().negative(field.residue(entry)));
-            return Ok(Insertion::Dependent(row[size..].iter().map(multiple).enumerate().rev().collect()));
+            return Ok(Insertion::Dependent(
+                row[size..].iter().map(multiple).enumerate().rev().collect(),
+            ));
         };
         row.push(field.entry(1));
-        self.span.push((pivot, field.scaled(&row[pivot..], field.modulus().inverse(field.residue(row[pivot])))));
+        self.span.push((
+            pivot,
+            field.scaled(&row[pivot..], field.modulus().inverse(field.residue(row[pivot]))),
+        ));
         Ok(Insertion::Independent)
     }
 }
 
 /// The reduced basis in the order of `target`, from a reduced basis with these standard monomials.
-pub(in crate::groebner) fn change_order(p: Modulus, basis: &[Polynomial], standard: &[Monomial], target: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+pub(in crate::groebner) fn change_order(
+    p: Modulus,
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     by_width!(p, A => {
         let mut quotient = Quotient::<A>::new(p, basis, standard);
         if let Some(shape) = shape::basis_in_shape_position(&mut quotient, target, control)? {

@@ -11,7 +11,11 @@ use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, Vectorized};
 
 /// The basis f(t), x - g(t), …, where t is the least variable and its powers come before the others.
-pub(super) fn basis_in_shape_position<A: Arithmetic>(quotient: &mut Quotient<A>, target: &Ring, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+pub(super) fn basis_in_shape_position<A: Arithmetic>(
+    quotient: &mut Quotient<A>,
+    target: &Ring,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
     let (mut variables, order) = (target.variables(), target.order());
     variables.sort_by(|a, b| order.compare(a.lm(), b.lm()));
     let Some(t) = variables.first().and_then(Polynomial::as_variable) else { return Ok(None) };
@@ -19,18 +23,35 @@ pub(super) fn basis_in_shape_position<A: Arithmetic>(quotient: &mut Quotient<A>,
     if variables[1..].iter().any(|x| order.compare(x.lm(), &top).is_lt()) {
         return Ok(None);
     }
-    let Some(found) = coordinates(quotient, &quotient.ring.variable(t), control)? else { return Ok(None) };
-    let in_t = |g: &[A::Entry]| Polynomial::from_dense(target, t, g.iter().map(|&c| Scalar::Residue(quotient.field.residue(c))));
-    let others = variables[1..].iter().filter_map(|x| Some(x.sub(&in_t(&found.variables[x.as_variable()?]))));
+    let Some(found) = coordinates(quotient, &quotient.ring.variable(t), control)? else {
+        return Ok(None);
+    };
+    let in_t = |g: &[A::Entry]| {
+        Polynomial::from_dense(
+            target,
+            t,
+            g.iter().map(|&c| Scalar::Residue(quotient.field.residue(c))),
+        )
+    };
+    let others = variables[1..]
+        .iter()
+        .filter_map(|x| Some(x.sub(&in_t(&found.variables[x.as_variable()?]))));
     Ok(Some([in_t(&found.minimal)].into_iter().chain(others).collect()))
 }
 
 /// The list that [`super::parametrize`] describes. The prime exceeds the degree.
-pub(super) fn rational_parametrization<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, control: &Control) -> Result<Option<Vec<Vec<u64>>>> {
-    let Some(Coordinates { minimal: f, variables }) = coordinates(quotient, t, control)? else { return Ok(None) };
+pub(super) fn rational_parametrization<A: Arithmetic>(
+    quotient: &mut Quotient<A>,
+    t: &Polynomial,
+    control: &Control,
+) -> Result<Option<Vec<Vec<u64>>>> {
+    let Some(Coordinates { minimal: f, variables }) = coordinates(quotient, t, control)? else {
+        return Ok(None);
+    };
     let field = Vectorized(quotient.field);
     let ring = Univariate::new(&field, control);
-    let (mut list, derivative, traces) = (vec![f.clone()], ring.derivative(&f), power_sums(&field, &f));
+    let (mut list, derivative, traces) =
+        (vec![f.clone()], ring.derivative(&f), power_sums(&field, &f));
     for x in &variables {
         list.push(ring.mul_mod(x, &derivative, &f)?);
     }
@@ -45,8 +66,13 @@ fn power_sums<K: Coefficients>(field: &K, f: &[K::Element]) -> Vec<K::Element> {
     let degree = f.len() - 1;
     let mut sums = vec![field.integer(degree as i64)];
     for k in 1..2 * degree {
-        let known = field.dot(&f[(degree + 1).saturating_sub(k)..degree], &sums[k.saturating_sub(degree).max(1)..]);
-        let own = degree.checked_sub(k).map_or(field.zero(), |i| field.mul(&field.integer(k as i64), &f[i]));
+        let known = field.dot(
+            &f[(degree + 1).saturating_sub(k)..degree],
+            &sums[k.saturating_sub(degree).max(1)..],
+        );
+        let own = degree
+            .checked_sub(k)
+            .map_or(field.zero(), |i| field.mul(&field.integer(k as i64), &f[i]));
         sums.push(field.neg(&field.add(&known, &own)));
     }
     sums
@@ -54,7 +80,12 @@ fn power_sums<K: Coefficients>(field: &K, f: &[K::Element]) -> Vec<K::Element> {
 
 /// That of `x` in K[T]/(f), by Newton's identities. The traces of its powers come from baby steps
 /// and giant steps, since the trace of a product is a Hankel form in the power sums of f.
-fn characteristic_polynomial<K: Coefficients>(ring: &Univariate<K>, x: &[K::Element], f: &[K::Element], sums: &[K::Element]) -> Result<Vec<K::Element>> {
+fn characteristic_polynomial<K: Coefficients>(
+    ring: &Univariate<K>,
+    x: &[K::Element],
+    f: &[K::Element],
+    sums: &[K::Element],
+) -> Result<Vec<K::Element>> {
     let (field, degree) = (ring.over, f.len() - 1);
     let mut babies = vec![x.to_vec()];
     for i in 0..degree.isqrt() {
@@ -68,7 +99,8 @@ fn characteristic_polynomial<K: Coefficients>(ring: &Univariate<K>, x: &[K::Elem
     }
     let mut monic = vec![field.one(); degree + 1];
     for k in 1..=degree {
-        monic[degree - k] = field.div(&field.dot(&monic[degree - k + 1..], &traces), &field.integer(-(k as i64)));
+        monic[degree - k] =
+            field.div(&field.dot(&monic[degree - k + 1..], &traces), &field.integer(-(k as i64)));
     }
     Ok(monic)
 }
@@ -80,12 +112,17 @@ struct Coordinates<E> {
     variables: Vec<Vec<E>>,
 }
 
-fn coordinates<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, control: &Control) -> Result<Option<Coordinates<A::Entry>>> {
+fn coordinates<A: Arithmetic>(
+    quotient: &mut Quotient<A>,
+    t: &Polynomial,
+    control: &Control,
+) -> Result<Option<Coordinates<A::Entry>>> {
     let (field, size) = (quotient.field, quotient.standard.len());
     let p = field.modulus();
     control.report(|progress| (progress.task, progress.matrix) = ("FGLM", Some((size, size))));
     let matrix = multiplication(quotient, t, control)?;
-    let variables: Vec<Monomial> = quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
+    let variables: Vec<Monomial> =
+        quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
     let variables = quotient.products(&variables, control)?;
     let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
         Product::Standard(i) => form[*i],
@@ -98,7 +135,10 @@ fn coordinates<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, contro
         control.check()?;
         of_one.push(form[0]);
         if k < size {
-            of_variables.iter_mut().zip(&variables).for_each(|(sequence, x)| sequence.push(apply(x, &form)));
+            of_variables
+                .iter_mut()
+                .zip(&variables)
+                .for_each(|(sequence, x)| sequence.push(apply(x, &form)));
         }
         form = matrix.iter().map(|row| apply(row, &form)).collect();
     }
@@ -108,15 +148,25 @@ fn coordinates<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, contro
     }
     let over = Vectorized(field);
     let ring = Univariate::new(&over, control);
-    let numerator = |sequence: &[A::Entry]| ring.trimmed((1..=size).map(|i| over.dot(&f[i..], sequence)).collect());
+    let numerator = |sequence: &[A::Entry]| {
+        ring.trimmed((1..=size).map(|i| over.dot(&f[i..], sequence)).collect())
+    };
     let Some(factor) = ring.inverse_mod(&numerator(&of_one), &f)? else { return Ok(None) };
-    let variables = of_variables.iter().map(|sequence| ring.mul_mod(&numerator(sequence), &factor, &f)).collect::<Result<_>>()?;
+    let variables = of_variables
+        .iter()
+        .map(|sequence| ring.mul_mod(&numerator(sequence), &factor, &f))
+        .collect::<Result<_>>()?;
     Ok(Some(Coordinates { minimal: f, variables }))
 }
 
 /// For each standard monomial b, the normal form of t·b.
-fn multiplication<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, control: &Control) -> Result<Vec<Product<A::Entry>>> {
-    let products: Vec<Polynomial> = quotient.standard.iter().map(|b| t.shift(b)).collect::<Result<_>>()?;
+fn multiplication<A: Arithmetic>(
+    quotient: &mut Quotient<A>,
+    t: &Polynomial,
+    control: &Control,
+) -> Result<Vec<Product<A::Entry>>> {
+    let products: Vec<Polynomial> =
+        quotient.standard.iter().map(|b| t.shift(b)).collect::<Result<_>>()?;
     if t.as_variable().is_some() {
         return quotient.products(&crate::groebner::monomials::leads(&products), control);
     }
@@ -125,7 +175,11 @@ fn multiplication<A: Arithmetic>(quotient: &mut Quotient<A>, t: &Polynomial, con
 }
 
 /// The monic polynomial of the shortest linear recurrence, by Berlekamp and Massey.
-fn recurrence<A: Arithmetic>(field: A, sequence: &[A::Entry], control: &Control) -> Result<Vec<A::Entry>> {
+fn recurrence<A: Arithmetic>(
+    field: A,
+    sequence: &[A::Entry],
+    control: &Control,
+) -> Result<Vec<A::Entry>> {
     let (p, backwards): (_, Vec<_>) = (field.modulus(), sequence.iter().rev().copied().collect());
     let (mut current, mut earlier) = (vec![field.entry(1)], vec![field.entry(1)]);
     let (mut gap, mut scale) = (1, 1);
@@ -136,7 +190,11 @@ fn recurrence<A: Arithmetic>(field: A, sequence: &[A::Entry], control: &Control)
             let length = current.len() - 1;
             let replaced = (2 * length <= n).then(|| current.clone());
             current.resize(length.max(n + 1 - length) + 1, A::Entry::default());
-            field.subtract_row(&mut current[gap..], field.entry(p.product(discrepancy, scale)), &earlier);
+            field.subtract_row(
+                &mut current[gap..],
+                field.entry(p.product(discrepancy, scale)),
+                &earlier,
+            );
             if let Some(replaced) = replaced {
                 (earlier, scale, gap) = (replaced, p.inverse(discrepancy), 0);
             }

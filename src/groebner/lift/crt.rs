@@ -48,16 +48,26 @@ impl Tree {
         }
         let product: UBig = primes.iter().map(|p| UBig::from(p.get())).product();
         let count = (dashu_base::BitTest::bit_len(&product) + 8).div_ceil(64);
-        let cofactors = primes.iter().map(|p| &product / p.get()).chain([(UBig::ONE << (64 * count)) - &product]);
+        let cofactors = primes
+            .iter()
+            .map(|p| &product / p.get())
+            .chain([(UBig::ONE << (64 * count)) - &product]);
         let mut columns = vec![Vec::new(); count];
-        cofactors.for_each(|n| columns.iter_mut().zip(words(&n, count)).for_each(|(column, word)| column.push(word)));
+        cofactors.for_each(|n| {
+            columns.iter_mut().zip(words(&n, count)).for_each(|(column, word)| column.push(word))
+        });
         (primes.len(), product, Self::Leaf(columns))
     }
 
     /// Appends M/pᵢ modulo pᵢ, where `outside` is the product of the primes outside this tree.
     fn cofactors(&self, primes: &[Modulus], outside: &UBig, out: &mut Vec<u64>) {
         let Self::Halves(halves) = self else {
-            let times = |p: Modulus| primes.iter().filter(|&&q| q != p).fold(outside % p.get(), |n, q| p.product(n, q.get()));
+            let times = |p: Modulus| {
+                primes
+                    .iter()
+                    .filter(|&&q| q != p)
+                    .fold(outside % p.get(), |n, q| p.product(n, q.get()))
+            };
             return out.extend(primes.iter().map(|&p| times(p)));
         };
         let [(count, left_product, left), (_, right_product, right)] = &**halves;
@@ -72,15 +82,22 @@ impl Tree {
             Self::Halves(halves) => {
                 let [(count, left_product, left), (_, right_product, right)] = &**halves;
                 let low = left.combine(&digits[..*count], &reciprocals[..*count]) * right_product;
-                return low + right.combine(&digits[*count..], &reciprocals[*count..]) * left_product;
+                return low
+                    + right.combine(&digits[*count..], &reciprocals[*count..]) * left_product;
             }
         };
-        let multiple = (digits.iter().zip(reciprocals).map(|(&d, r)| d as i64 as f64 * r).sum::<f64>() + 0.5) as u64;
+        let multiple =
+            (digits.iter().zip(reciprocals).map(|(&d, r)| d as i64 as f64 * r).sum::<f64>() + 0.5)
+                as u64;
         let (mut sum, mut carry) = ([0; LEAF / 2 + 2], 0u128);
         let sum = &mut sum[..columns.len()];
         for (word, column) in sum.iter_mut().zip(columns) {
             carry += u128::from(multiple) * u128::from(column[digits.len()]);
-            carry += digits.iter().zip(column).map(|(&d, &w)| u128::from(d) * u128::from(w)).sum::<u128>();
+            carry += digits
+                .iter()
+                .zip(column)
+                .map(|(&d, &w)| u128::from(d) * u128::from(w))
+                .sum::<u128>();
             (*word, carry) = (carry as u64, carry >> 64);
         }
         if sum[sum.len() - 1] >> 63 == 0 {
@@ -96,8 +113,14 @@ impl Crt {
     pub fn new(primes: &[Modulus]) -> Self {
         let ((_, modulus, tree), mut cofactors) = (Tree::new(primes), Vec::new());
         tree.cofactors(primes, &UBig::ONE, &mut cofactors);
-        let scales = primes.iter().zip(cofactors).map(|(p, cofactor)| p.inverse(cofactor)).collect();
-        Self { modulus, scales, reciprocals: primes.iter().map(|p| 1.0 / p.get() as f64).collect(), tree }
+        let scales =
+            primes.iter().zip(cofactors).map(|(p, cofactor)| p.inverse(cofactor)).collect();
+        Self {
+            modulus,
+            scales,
+            reciprocals: primes.iter().map(|p| 1.0 / p.get() as f64).collect(),
+            tree,
+        }
     }
 
     /// The number nearest to zero that has these digits.
@@ -105,7 +128,9 @@ impl Crt {
         let value = self.tree.combine(digits, &self.reciprocals);
         match self.tree {
             Tree::Leaf(_) => value,
-            Tree::Halves(_) => number::centered(value.rem_euclid(IBig::from(self.modulus.clone())), &self.modulus),
+            Tree::Halves(_) => {
+                number::centered(value.rem_euclid(IBig::from(self.modulus.clone())), &self.modulus)
+            }
         }
     }
 }

@@ -18,10 +18,20 @@ pub(crate) trait Images: Sync {
 
     /// The image, computed from nothing; `None` for a prime that is plainly unfit. The plan is
     /// used only if `record` is set.
-    fn compute(&self, p: Modulus, record: bool, control: &Control) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
+    fn compute(
+        &self,
+        p: Modulus,
+        record: bool,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
 
     /// The image, with the help of what another prime showed.
-    fn replay(&self, _: &Self::Plan, p: Modulus, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    fn replay(
+        &self,
+        _: &Self::Plan,
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
         Ok(self.compute(p, false, control)?.map(|(image, _)| image))
     }
 }
@@ -29,7 +39,12 @@ pub(crate) trait Images: Sync {
 impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images for F {
     type Plan = ();
 
-    fn compute(&self, p: Modulus, _: bool, control: &Control) -> Result<Option<(Vec<Polynomial>, ())>> {
+    fn compute(
+        &self,
+        p: Modulus,
+        _: bool,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, ())>> {
         Ok(self(p, control)?.map(|image| (image, ())))
     }
 }
@@ -47,7 +62,11 @@ impl Shape {
     fn residues(&self, p: Modulus, image: &[Polynomial]) -> Option<Residues> {
         let aligned = |(monomials, f): (&Vec<Monomial>, &Polynomial)| {
             let mut terms = f.terms().iter().peekable();
-            let mut value = |m: &Monomial| terms.next_if(|term| term.monomial == *m).map_or(0, |term| term.coefficient.residue() as u32);
+            let mut value = |m: &Monomial| {
+                terms
+                    .next_if(|term| term.monomial == *m)
+                    .map_or(0, |term| term.coefficient.residue() as u32)
+            };
             let values: Vec<u32> = monomials.iter().map(&mut value).collect();
             (terms.next().is_none() && values.first() != Some(&0)).then_some(values)
         };
@@ -74,7 +93,12 @@ impl Primes {
         }
     }
 
-    fn compute<I: Images>(&mut self, images: &I, record: bool, control: &Control) -> Result<(Modulus, Vec<Polynomial>, I::Plan)> {
+    fn compute<I: Images>(
+        &mut self,
+        images: &I,
+        record: bool,
+        control: &Control,
+    ) -> Result<(Modulus, Vec<Polynomial>, I::Plan)> {
         loop {
             control.check()?;
             let p = self.draw(control);
@@ -87,7 +111,11 @@ impl Primes {
 
 /// The polynomials, in `ring`. The answer agrees with an image that
 /// was computed from nothing at a fresh prime.
-pub(crate) fn lift(ring: &Ring, images: &impl Images, control: &Control) -> Result<Vec<Polynomial>> {
+pub(crate) fn lift(
+    ring: &Ring,
+    images: &impl Images,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     let mut primes = Primes::default();
     loop {
         if let Some(lifted) = attempt(ring, images, &mut primes, control)? {
@@ -97,15 +125,24 @@ pub(crate) fn lift(ring: &Ring, images: &impl Images, control: &Control) -> Resu
 }
 
 /// `None` when the first prime is outvoted, or the check fails.
-fn attempt(ring: &Ring, images: &impl Images, primes: &mut Primes, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+fn attempt(
+    ring: &Ring,
+    images: &impl Images,
+    primes: &mut Primes,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
     let (p, image, plan) = primes.compute(images, true, control)?;
     let shape = Shape(image.iter().map(|f| f.monomials().cloned().collect()).collect());
     let mut known = Vec::from_iter(shape.residues(p, &image));
     drop(image);
     let (mut reconstruction, mut against) = (Reconstruction::new(ring, &shape), 0);
     while !reconstruction.advance(&mut known, control)? {
-        let batch: Vec<_> = (0..(1 + known.len() / 12).next_multiple_of(control.threads())).map(|_| primes.draw(control)).collect();
-        let replay = |p, control: &Control| Ok(images.replay(&plan, p, control)?.and_then(|image| shape.residues(p, &image)));
+        let batch: Vec<_> = (0..(1 + known.len() / 12).next_multiple_of(control.threads()))
+            .map(|_| primes.draw(control))
+            .collect();
+        let replay = |p, control: &Control| {
+            Ok(images.replay(&plan, p, control)?.and_then(|image| shape.residues(p, &image)))
+        };
         for residues in control.map(batch, replay)? {
             against += usize::from(residues.is_none());
             known.extend(residues);
@@ -117,6 +154,10 @@ fn attempt(ring: &Ring, images: &impl Images, primes: &mut Primes, control: &Con
     drop((plan, known));
     let (p, image, _) = primes.compute(images, false, control)?;
     let lifted = reconstruction.finish();
-    let agrees = |(f, g): (&Polynomial, &Polynomial), control: &Control| control.check().map(|()| reconstruct::has_image(f, g, p));
-    Ok((lifted.len() == image.len() && !control.map(lifted.iter().zip(&image), agrees)?.contains(&false)).then_some(lifted))
+    let agrees = |(f, g): (&Polynomial, &Polynomial), control: &Control| {
+        control.check().map(|()| reconstruct::has_image(f, g, p))
+    };
+    Ok((lifted.len() == image.len()
+        && !control.map(lifted.iter().zip(&image), agrees)?.contains(&false))
+    .then_some(lifted))
 }

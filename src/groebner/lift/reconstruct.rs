@@ -41,7 +41,9 @@ impl<'a> Reconstruction<'a> {
         while self.done.len() < self.shape.0.len() {
             let (first, shared) = (self.done.len(), &*known);
             let next = first..self.shape.0.len().min(first + stride);
-            for attempt in control.map(next, |index, control| self.polynomial(index, shared, &crt, control))? {
+            for attempt in
+                control.map(next, |index, control| self.polynomial(index, shared, &crt, control))?
+            {
                 match attempt {
                     Ok((polynomial, denominator)) => {
                         (self.hint, self.obstacle) = (denominator, 0);
@@ -56,9 +58,15 @@ impl<'a> Reconstruction<'a> {
             if self.done.len() == first {
                 break;
             }
-            known.iter_mut().for_each(|residues| residues.values[first..self.done.len()].fill(Vec::new()));
+            known
+                .iter_mut()
+                .for_each(|residues| residues.values[first..self.done.len()].fill(Vec::new()));
             let is_large = self.shape.0[first].len() * known.len() > 2000;
-            stride = if is_large && control.threads() > 1 && self.done.len() == first + stride { (2 * stride).min(4 * control.threads()) } else { 1 };
+            stride = if is_large && control.threads() > 1 && self.done.len() == first + stride {
+                (2 * stride).min(4 * control.threads())
+            } else {
+                1
+            };
         }
         Ok(self.done.len() == self.shape.0.len())
     }
@@ -67,22 +75,42 @@ impl<'a> Reconstruction<'a> {
         self.done
     }
 
-    fn polynomial(&self, index: usize, known: &[Residues], crt: &Crt, control: &Control) -> Result<Attempt> {
+    fn polynomial(
+        &self,
+        index: usize,
+        known: &[Residues],
+        crt: &Crt,
+        control: &Control,
+    ) -> Result<Attempt> {
         match self.with_denominator(index, self.hint.clone(), known, crt, control)? {
-            Err(_) if !self.hint.is_one() => self.with_denominator(index, UBig::ONE, known, crt, control),
+            Err(_) if !self.hint.is_one() => {
+                self.with_denominator(index, UBig::ONE, known, crt, control)
+            }
             attempt => Ok(attempt),
         }
     }
 
-    fn with_denominator(&self, index: usize, mut denominator: UBig, known: &[Residues], crt: &Crt, control: &Control) -> Result<Attempt> {
+    fn with_denominator(
+        &self,
+        index: usize,
+        mut denominator: UBig,
+        known: &[Residues],
+        crt: &Crt,
+        control: &Control,
+    ) -> Result<Attempt> {
         let monomials = &self.shape.0[index];
         let mut scales = crt.scales.clone();
-        let rescale = |scales: &mut [u64], factor: &UBig| scales.iter_mut().zip(known).for_each(|(s, r)| *s = r.p.product(*s, factor % r.p.get()));
+        let rescale = |scales: &mut [u64], factor: &UBig| {
+            scales.iter_mut().zip(known).for_each(|(s, r)| *s = r.p.product(*s, factor % r.p.get()))
+        };
         rescale(&mut scales, &denominator);
-        let rows: Vec<_> = known.iter().map(|residues| (residues.p, &residues.values[index][..])).collect();
+        let rows: Vec<_> =
+            known.iter().map(|residues| (residues.p, &residues.values[index][..])).collect();
         let mut digits = vec![0; known.len()];
         let mut value = |scales: &[u64], k: usize| {
-            digits.iter_mut().zip(&rows).zip(scales).for_each(|((digit, (p, row)), &scale)| *digit = p.reduce(u64::from(row[k]) * scale));
+            digits.iter_mut().zip(&rows).zip(scales).for_each(|((digit, (p, row)), &scale)| {
+                *digit = p.reduce(u64::from(row[k]) * scale)
+            });
             crt.combine(&digits)
         };
         let is_small = |n: &IBig| n.is_zero() || n.bit_len() + MARGIN <= crt.modulus.bit_len();
@@ -92,7 +120,9 @@ impl<'a> Reconstruction<'a> {
             control.check()?;
             let mut numerator = value(&scales, k);
             if !is_small(&numerator) {
-                let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else { return Ok(Err(k)) };
+                let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else {
+                    return Ok(Err(k));
+                };
                 denominator *= &factor;
                 rescale(&mut scales, &factor);
                 numerator = value(&scales, k);
@@ -102,9 +132,15 @@ impl<'a> Reconstruction<'a> {
         }
         let (mut coefficients, mut common) = (Vec::with_capacity(monomials.len()), UBig::ONE);
         for (denominator, numerators) in runs {
-            common = crate::algebra::number::lcm(&common, &lowest_terms(numerators, &denominator, &mut coefficients, control)?);
+            common = crate::algebra::number::lcm(
+                &common,
+                &lowest_terms(numerators, &denominator, &mut coefficients, control)?,
+            );
         }
-        let term = |(value, monomial): (Rational, &_)| Term { coefficient: Scalar::Rational(value), monomial: Clone::clone(monomial) };
+        let term = |(value, monomial): (Rational, &_)| Term {
+            coefficient: Scalar::Rational(value),
+            monomial: Clone::clone(monomial),
+        };
         let terms = coefficients.into_iter().zip(monomials).map(term).collect();
         Ok(Ok((Polynomial::from_sorted(self.ring, terms), common)))
     }
@@ -114,7 +150,12 @@ impl<'a> Reconstruction<'a> {
 ///
 /// Whatever cancels against a numerator also cancels against the product of several, so one long
 /// gcd serves them all, and leaves a short one for each.
-fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig, out: &mut Vec<Rational>, control: &Control) -> Result<UBig> {
+fn lowest_terms(
+    numerators: Vec<IBig>,
+    denominator: &UBig,
+    out: &mut Vec<Rational>,
+    control: &Control,
+) -> Result<UBig> {
     let mut reduced: FxHashMap<UBig, Arc<UBig>> = FxHashMap::default();
     let ring = dashu_int::fast_div::ConstDivisor::new(denominator.clone());
     let mut product = ring.reduce(1u8);
@@ -127,10 +168,13 @@ fn lowest_terms(numerators: Vec<IBig>, denominator: &UBig, out: &mut Vec<Rationa
         control.check()?;
         let cancelled = if suspect.is_one() { UBig::ONE } else { gcd(&magnitude(&n), &suspect) };
         let n = if cancelled.is_one() { n } else { n / &cancelled };
-        let below = reduced.entry(cancelled).or_insert_with_key(|cancelled| Arc::new(denominator / cancelled));
+        let below = reduced
+            .entry(cancelled)
+            .or_insert_with_key(|cancelled| Arc::new(denominator / cancelled));
         out.push(Rational::coprime(n, below.clone()));
     }
-    Ok(denominator / reduced.keys().fold(denominator.clone(), |common, cancelled| gcd(&common, cancelled)))
+    Ok(denominator
+        / reduced.keys().fold(denominator.clone(), |common, cancelled| gcd(&common, cancelled)))
 }
 
 /// The d of a fraction n/d with this residue that is far shorter than the modulus. The Euclidean
@@ -179,7 +223,9 @@ fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
 pub(super) fn has_image(f: &Polynomial, image: &Polynomial, p: Modulus) -> bool {
     let mut terms = image.terms().iter().peekable();
     let agrees = f.terms().iter().all(|term| {
-        let expected = terms.next_if(|other| other.monomial == term.monomial).map_or(0, |other| other.coefficient.residue());
+        let expected = terms
+            .next_if(|other| other.monomial == term.monomial)
+            .map_or(0, |other| other.coefficient.residue());
         term.coefficient.coordinates().first().is_some_and(|value| {
             p.of_integer(&value.numerator()) == p.product(expected, &*value.denominator() % p.get())
         })

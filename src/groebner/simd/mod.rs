@@ -119,14 +119,22 @@ mod tests {
     /// Half of the entries are extreme, to press on the bounds.
     fn agrees_with_plain_arithmetic<A: Arithmetic>(field: A) {
         let (p, mut random) = (field.modulus(), fastrand::Rng::with_seed(7));
-        let mut draw = || field.entry(if random.bool() { p.get() / 2 } else { random.u64(..p.get()) });
+        let mut draw =
+            || field.entry(if random.bool() { p.get() / 2 } else { random.u64(..p.get()) });
         let times = |a, b| p.product(field.residue(a), field.residue(b));
         let (mut sums, mut expected) = (vec![Lanes::default(); 40], vec![[0; LANES]; 40]);
         let columns: Vec<u32> = (0..37).rev().collect();
         for count in (1..=field.batch()).cycle().take(60) {
-            let rows: Vec<Vec<_>> = (0..count).map(|_| columns.iter().map(|_| draw()).collect()).collect();
-            let factors: Vec<_> = (0..count).map(|_| Lanes(std::array::from_fn(|_| draw()))).collect();
-            field.subtract(&mut sums, &columns, &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(), &factors);
+            let rows: Vec<Vec<_>> =
+                (0..count).map(|_| columns.iter().map(|_| draw()).collect()).collect();
+            let factors: Vec<_> =
+                (0..count).map(|_| Lanes(std::array::from_fn(|_| draw()))).collect();
+            field.subtract(
+                &mut sums,
+                &columns,
+                &rows.iter().map(Vec::as_slice).collect::<Vec<_>>(),
+                &factors,
+            );
             for (row, factor) in rows.iter().zip(&factors) {
                 for (&column, &entry) in columns.iter().zip(row) {
                     for (total, &lane) in expected[column as usize].iter_mut().zip(&factor.0) {
@@ -135,7 +143,10 @@ mod tests {
                 }
             }
             let (a, b, factor) = (&rows[0], &rows[count - 1], draw());
-            assert_eq!(field.dot(a, b), a.iter().zip(b).fold(0, |total, (&x, &y)| p.sum(total, times(x, y))));
+            assert_eq!(
+                field.dot(a, b),
+                a.iter().zip(b).fold(0, |total, (&x, &y)| p.sum(total, times(x, y)))
+            );
             let mut difference = a.clone();
             field.subtract_row(&mut difference, factor, b);
             for ((&d, &x), &y) in difference.iter().zip(a).zip(b) {
@@ -144,7 +155,10 @@ mod tests {
         }
         for (column, expected) in sums.iter_mut().zip(expected) {
             let taken = field.take(column).map(|lanes| lanes.0.map(|entry| field.residue(entry)));
-            assert_eq!((taken, *column), ((expected != [0; LANES]).then_some(expected), Lanes::default()));
+            assert_eq!(
+                (taken, *column),
+                ((expected != [0; LANES]).then_some(expected), Lanes::default())
+            );
         }
     }
 

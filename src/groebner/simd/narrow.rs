@@ -33,7 +33,10 @@ impl Narrow {
     #[cfg(test)]
     pub(super) fn variants(p: Modulus) -> impl Iterator<Item = Self> {
         #[cfg(target_arch = "x86_64")]
-        return Extension::available().map(Some).chain([None]).map(move |extension| Self { extension, ..Self::new(p) });
+        return Extension::available()
+            .map(Some)
+            .chain([None])
+            .map(move |extension| Self { extension, ..Self::new(p) });
         #[cfg(not(target_arch = "x86_64"))]
         std::iter::once(Self::new(p))
     }
@@ -43,7 +46,8 @@ impl Narrow {
     fn reduce(&self, sum: i64) -> i32 {
         // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
         const ROUNDER: f64 = (3u64 << 51) as f64;
-        let quotient = (sum as f64 * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
+        let quotient =
+            (sum as f64 * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
         let p = self.p.get() as i64;
         let rest = sum - quotient as i64 * p;
         (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
@@ -92,7 +96,13 @@ impl Arithmetic for Narrow {
     }
 
     #[inline]
-    fn subtract(&self, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+    fn subtract(
+        &self,
+        sums: &mut [Lanes<i64>],
+        columns: &[u32],
+        rows: &[&[i32]],
+        factors: &[Lanes<i32>],
+    ) {
         dispatch!(self.subtract(sums, columns, rows, factors))
     }
 
@@ -117,7 +127,13 @@ pub(super) fn take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>> 
     (residues.0.iter().fold(0, |any, residue| any | residue) != 0).then_some(residues)
 }
 
-fn subtract(field: &Narrow, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+fn subtract(
+    field: &Narrow,
+    sums: &mut [Lanes<i64>],
+    columns: &[u32],
+    rows: &[&[i32]],
+    factors: &[Lanes<i32>],
+) {
     for (k, &column) in columns.iter().enumerate() {
         let mut total = sums[column as usize].0;
         for (row, factor) in rows.iter().zip(factors) {

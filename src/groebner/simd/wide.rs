@@ -48,10 +48,19 @@ impl Arithmetic for Wide {
         Some(Lanes(std::mem::take(sums).0.map(residue))).filter(|lanes| *lanes != Lanes::default())
     }
 
-    fn subtract(&self, sums: &mut [Lanes<i128>], columns: &[u32], rows: &[&[i64]], factors: &[Lanes<i64>]) {
+    fn subtract(
+        &self,
+        sums: &mut [Lanes<i128>],
+        columns: &[u32],
+        rows: &[&[i64]],
+        factors: &[Lanes<i64>],
+    ) {
         for (k, &column) in columns.iter().enumerate() {
             for (lane, sum) in sums[column as usize].0.iter_mut().enumerate() {
-                let products = rows.iter().zip(factors).map(|(row, by)| i128::from(row[k]) * i128::from(by.0[lane]));
+                let products = rows
+                    .iter()
+                    .zip(factors)
+                    .map(|(row, by)| i128::from(row[k]) * i128::from(by.0[lane]));
                 *sum = self.folded(*sum - products.sum::<i128>());
             }
         }
@@ -59,7 +68,8 @@ impl Arithmetic for Wide {
 
     fn subtract_row(&self, row: &mut [i64], factor: i64, other: &[i64]) {
         for (entry, &by) in row.iter_mut().zip(other).filter(|(_, by)| **by != 0) {
-            *entry = self.entry(self.reduce(i128::from(*entry) - i128::from(factor) * i128::from(by)));
+            *entry =
+                self.entry(self.reduce(i128::from(*entry) - i128::from(factor) * i128::from(by)));
         }
     }
 

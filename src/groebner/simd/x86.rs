@@ -16,8 +16,12 @@ impl Extension {
     /// From the best to the worst.
     pub fn available() -> impl Iterator<Item = Self> {
         let avx2 = is_x86_feature_detected!("avx2");
-        let avx512 = avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq");
-        [(avx512, true), (avx2, false)].into_iter().filter(|set| set.0).map(|(_, avx512)| Self { avx512 })
+        let avx512 =
+            avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq");
+        [(avx512, true), (avx2, false)]
+            .into_iter()
+            .filter(|set| set.0)
+            .map(|(_, avx512)| Self { avx512 })
     }
 
     /// The best set that `STAIRCASE_SIMD` (`avx2` or `portable`) allows.
@@ -80,7 +84,13 @@ impl Extension {
 }
 
 #[target_feature(enable = "avx2,avx512f,avx512dq")]
-fn subtract_512<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
+fn subtract_512<const K: usize>(
+    fold: i64,
+    sums: &mut [Lanes<i64>],
+    columns: &[u32],
+    rows: &[&[i32]],
+    factors: &[Lanes<i32>],
+) {
     let (fold, zero) = (_mm512_set1_epi64(fold), _mm512_setzero_si512());
     let (mut entries, mut wide) = ([&[][..]; K], [[zero; 2]; K]);
     for r in 0..K {
@@ -91,7 +101,8 @@ fn subtract_512<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u
     }
     for (k, &column) in columns.iter().enumerate() {
         // SAFETY: both types are 128 bytes of plain integers, aligned to 64.
-        let target = unsafe { transmute::<&mut Lanes<i64>, &mut [__m512i; 2]>(&mut sums[column as usize]) };
+        let target =
+            unsafe { transmute::<&mut Lanes<i64>, &mut [__m512i; 2]>(&mut sums[column as usize]) };
         let mut total = *target;
         for r in 0..K {
             // SAFETY: every row was cut to the length of `columns` above.
@@ -108,8 +119,17 @@ fn subtract_512<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u
 }
 
 #[target_feature(enable = "avx2")]
-fn subtract_256<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) {
-    let (up, down) = (_mm256_castsi256_pd(_mm256_set1_epi64x(fold)), _mm256_castsi256_pd(_mm256_set1_epi64x(-fold)));
+fn subtract_256<const K: usize>(
+    fold: i64,
+    sums: &mut [Lanes<i64>],
+    columns: &[u32],
+    rows: &[&[i32]],
+    factors: &[Lanes<i32>],
+) {
+    let (up, down) = (
+        _mm256_castsi256_pd(_mm256_set1_epi64x(fold)),
+        _mm256_castsi256_pd(_mm256_set1_epi64x(-fold)),
+    );
     let (mut entries, mut wide) = ([&[][..]; K], [[_mm256_setzero_si256(); 4]; K]);
     for r in 0..K {
         entries[r] = &rows[r][..columns.len()];
@@ -119,13 +139,15 @@ fn subtract_256<const K: usize>(fold: i64, sums: &mut [Lanes<i64>], columns: &[u
     }
     for (k, &column) in columns.iter().enumerate() {
         // SAFETY: both types are 128 bytes of plain integers, and the alignment only drops.
-        let target = unsafe { transmute::<&mut Lanes<i64>, &mut [__m256i; 4]>(&mut sums[column as usize]) };
+        let target =
+            unsafe { transmute::<&mut Lanes<i64>, &mut [__m256i; 4]>(&mut sums[column as usize]) };
         let mut total = *target;
         for r in 0..K {
             // SAFETY: every row was cut to the length of `columns` above.
             let entry = _mm256_set1_epi32(unsafe { *entries[r].get_unchecked(k) });
             for quarter in 0..4 {
-                total[quarter] = _mm256_sub_epi64(total[quarter], _mm256_mul_epi32(entry, wide[r][quarter]));
+                total[quarter] =
+                    _mm256_sub_epi64(total[quarter], _mm256_mul_epi32(entry, wide[r][quarter]));
             }
         }
         for quarter in 0..4 {

@@ -8,11 +8,17 @@ use std::collections::BTreeSet;
 
 /// (m / LT f) f - (m / LT g) g, with m the lcm of the leading monomials. It is zero when one of
 /// the two is, or when their leading positions differ.
-pub(crate) fn s_polynomial(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial> {
+pub(crate) fn s_polynomial(
+    f: &Polynomial,
+    g: &Polynomial,
+    control: &Control,
+) -> Result<Polynomial> {
     if f.is_zero() || g.is_zero() || f.lm().position() != g.lm().position() {
         return Ok(f.ring().zero());
     }
-    let half = |f: &Polynomial, g: &Polynomial| f.shift(&g.lm().colon(f.lm()))?.scale(&f.field().inv(&f.lt().coefficient), control);
+    let half = |f: &Polynomial, g: &Polynomial| {
+        f.shift(&g.lm().colon(f.lm()))?.scale(&f.field().inv(&f.lt().coefficient), control)
+    };
     Ok(half(f, g)?.sub(&half(g, f)?))
 }
 
@@ -41,7 +47,10 @@ pub(crate) enum PairOutcome {
     Product,
     /// The leading monomial of this element divides the lcm, and its two pairs are done.
     Chain(usize),
-    Divided { s: Polynomial, remainder: Polynomial },
+    Divided {
+        s: Polynomial,
+        remainder: Polynomial,
+    },
 }
 
 /// A growing list of generators with the pairs that are still open.
@@ -57,12 +66,20 @@ pub(super) struct PairList {
 impl PairList {
     pub fn new(system: &System, mut criteria: Criteria, ranking: Vec<Row>) -> Self {
         criteria.product &= system.rank() == 1;
-        Self { list: Vec::new(), criteria, ranking, queue: BTreeSet::new(), open: FxHashSet::default() }
+        Self {
+            list: Vec::new(),
+            criteria,
+            ranking,
+            queue: BTreeSet::new(),
+            open: FxHashSet::default(),
+        }
     }
 
     pub fn push(&mut self, f: Polynomial, control: &Control) -> Result<()> {
         let j = self.list.len();
-        for (i, g) in self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position()) {
+        for (i, g) in
+            self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position())
+        {
             control.spend(2 + self.ranking.len() / 4)?;
             let lcm = g.lm().lcm(f.lm());
             let weight = |row: &Row| if let Row::Down(_) | Row::Position = row { -1 } else { 1 } * row.weigh(&lcm) as i128;
@@ -97,7 +114,9 @@ impl PairList {
         } else {
             let s = s_polynomial(f, g, control)?;
             let remainder = remainder(&s, &self.list, control)?;
-            control.report(|progress| (progress.task, progress.pairs_left) = ("Buchberger", Some(self.queue.len())));
+            control.report(|progress| {
+                (progress.task, progress.pairs_left) = ("Buchberger", Some(self.queue.len()))
+            });
             if !remainder.is_zero() {
                 self.push(remainder.monic(control)?, control)?;
             }
@@ -109,7 +128,12 @@ impl PairList {
 
 /// The generators, followed by the monic remainders that complete them to a Gröbner basis. The
 /// pair with the least lcm goes first.
-pub(crate) fn buchberger(system: &System, criteria: Criteria, observer: &mut impl Observer<PairStep>, control: &Control) -> Result<Vec<Polynomial>> {
+pub(crate) fn buchberger(
+    system: &System,
+    criteria: Criteria,
+    observer: &mut impl Observer<PairStep>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     let mut pairs = PairList::new(system, criteria, system.ring.order().rows().to_vec());
     system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;
     while let Some(pair) = pairs.pop() {
@@ -120,7 +144,12 @@ pub(crate) fn buchberger(system: &System, criteria: Criteria, observer: &mut imp
 }
 
 /// Buchberger's criterion. It stops at the first remainder that is not zero.
-pub(crate) fn check_pairs(system: &System, criteria: Criteria, observer: &mut impl Observer<PairStep>, control: &Control) -> Result<bool> {
+pub(crate) fn check_pairs(
+    system: &System,
+    criteria: Criteria,
+    observer: &mut impl Observer<PairStep>,
+    control: &Control,
+) -> Result<bool> {
     let ranking = if criteria.chain { system.ring.order().rows().to_vec() } else { Vec::new() };
     let mut pairs = PairList::new(system, criteria, ranking);
     system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;

@@ -17,18 +17,32 @@ pub(crate) struct ColonStep {
 }
 
 /// The generators, followed by the remainders that complete them to a Gröbner basis.
-pub(crate) fn colon(generators: &[Polynomial], observer: &mut impl Observer<ColonStep>, control: &Control) -> Result<Vec<Polynomial>> {
+pub(crate) fn colon(
+    generators: &[Polynomial],
+    observer: &mut impl Observer<ColonStep>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     let (mut list, mut index) = (generators.to_vec(), 0);
     while let Some(f) = list.get(index).cloned() {
-        control.report(|progress| (progress.task, progress.pairs_left) = ("Buchberger", Some(list.len() - index)));
-        let earlier = list[..index].iter().filter(|g| !f.is_zero() && !g.is_zero() && g.lm().position() == f.lm().position());
+        control.report(|progress| {
+            (progress.task, progress.pairs_left) = ("Buchberger", Some(list.len() - index))
+        });
+        let earlier = list[..index]
+            .iter()
+            .filter(|g| !f.is_zero() && !g.is_zero() && g.lm().position() == f.lm().position());
         let mut colon = minimal(earlier.map(|g| g.lm().colon(f.lm())).collect(), control)?;
         colon.sort_by(|a, b| f.ring().order().compare(a, b));
         for multiplier in &colon {
             let division = divide(&f.shift(multiplier)?, &list, control)?;
             list.extend(Some(division.remainder.clone()).filter(|rest| !rest.is_zero()));
             let (quotients, remainder) = (division.quotients, division.remainder);
-            observer.observe(|| ColonStep { index, colon: colon.clone(), multiplier: multiplier.clone(), quotients, remainder });
+            observer.observe(|| ColonStep {
+                index,
+                colon: colon.clone(),
+                multiplier: multiplier.clone(),
+                quotients,
+                remainder,
+            });
         }
         index += 1;
     }
@@ -50,7 +64,8 @@ impl ColonStep {
     pub fn syzygy(&self, ring: &Ring) -> Polynomial {
         let mut entries: Vec<_> = self.quotients.iter().map(Polynomial::neg).collect();
         entries[self.index] = entries[self.index].add(&ring.monomial(self.multiplier.clone()));
-        entries.extend((!self.remainder.is_zero()).then(|| ring.constant(ring.field().integer(-1))));
+        entries
+            .extend((!self.remainder.is_zero()).then(|| ring.constant(ring.field().integer(-1))));
         Vector::from_entries(ring, &entries).element
     }
 }
@@ -63,12 +78,17 @@ impl Certificates {
         let list = colon(generators, &mut steps, control)?;
         let unit = |i: usize| ring.monomial(Monomial::one(ring.arity()).at(i));
         let mut transform: Vec<_> = (0..generators.len()).map(unit).collect();
-        let mut syzygies: Vec<_> = (0..generators.len()).filter(|&i| generators[i].is_zero()).map(unit).collect();
+        let mut syzygies: Vec<_> =
+            (0..generators.len()).filter(|&i| generators[i].is_zero()).map(unit).collect();
         for step in &steps {
             let mut sum = Sum::new(ring, control);
             sum.add(transform[step.index].shift(&step.multiplier)?.terms())?;
-            step.quotients.iter().zip(&transform).try_for_each(|(q, row)| sum.add_product(&q.neg(), row))?;
-            if step.remainder.is_zero() { &mut syzygies } else { &mut transform }.push(sum.finish()?);
+            step.quotients
+                .iter()
+                .zip(&transform)
+                .try_for_each(|(q, row)| sum.add_product(&q.neg(), row))?;
+            if step.remainder.is_zero() { &mut syzygies } else { &mut transform }
+                .push(sum.finish()?);
         }
         Ok(Self { list, steps, transform, syzygies })
     }

@@ -30,13 +30,16 @@ pub(crate) fn by_degree(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let grading = system.grading();
-    let mut waiting: Vec<_> = system.generators.iter().map(|f| (grading.weigh(f.lm()) as u64, f)).collect();
+    let mut waiting: Vec<_> =
+        system.generators.iter().map(|f| (grading.weigh(f.lm()) as u64, f)).collect();
     waiting.sort_by_key(|(degree, _)| *degree);
     let mut waiting = waiting.into_iter().peekable();
-    let mut pairs = PairList::new(system, criteria, [&[grading], system.ring.order().rows()].concat());
+    let mut pairs =
+        PairList::new(system, criteria, [&[grading], system.ring.order().rows()].concat());
     loop {
         let mut step = DegreeStep::default();
-        let mut next = pairs.next_degree().into_iter().chain(waiting.peek().map(|(degree, _)| *degree)).min();
+        let mut next =
+            pairs.next_degree().into_iter().chain(waiting.peek().map(|(degree, _)| *degree)).min();
         if let Some(target) = target {
             let difference = target.difference(&leads(&pairs.list), control)?;
             let gap = HilbertTarget::gap(&difference)?;
@@ -46,7 +49,8 @@ pub(crate) fn by_degree(
                 step.pairs_saved += pairs.pop().iter().len();
             }
         }
-        let Some(degree) = next.filter(|&degree| max_degree.is_none_or(|most| degree <= most)) else {
+        let Some(degree) = next.filter(|&degree| max_degree.is_none_or(|most| degree <= most))
+        else {
             if target.is_some() && next.is_none() {
                 observer.observe(|| step);
             }

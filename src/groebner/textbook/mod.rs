@@ -5,7 +5,9 @@ mod colon;
 mod graded;
 mod tidy;
 
-pub(crate) use buchberger::{Criteria, PairOutcome, PairStep, buchberger, check_pairs, s_polynomial};
+pub(crate) use buchberger::{
+    Criteria, PairOutcome, PairStep, buchberger, check_pairs, s_polynomial,
+};
 pub(crate) use colon::{Certificates, ColonStep, colon};
 pub(crate) use graded::{DegreeStep, by_degree};
 pub(crate) use tidy::{TidyStep, reduced_basis};

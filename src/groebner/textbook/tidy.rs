@@ -6,12 +6,22 @@ use crate::control::{Control, Observer, Result};
 #[derive(Clone, Debug)]
 pub(crate) enum TidyStep {
     /// The leading monomial of element `by` divides that of the dropped one.
-    Dropped { index: usize, by: usize },
-    Reduced { index: usize, result: Polynomial },
+    Dropped {
+        index: usize,
+        by: usize,
+    },
+    Reduced {
+        index: usize,
+        result: Polynomial,
+    },
 }
 
 /// Minimal, monic, with reduced tails, and ascending. Zeros are ignored.
-pub(crate) fn reduced_basis(basis: &[Polynomial], observer: &mut impl Observer<TidyStep>, control: &Control) -> Result<Vec<Polynomial>> {
+pub(crate) fn reduced_basis(
+    basis: &[Polynomial],
+    observer: &mut impl Observer<TidyStep>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     let mut ascending: Vec<_> = basis.iter().enumerate().filter(|(_, g)| !g.is_zero()).collect();
     ascending.sort_by(|(_, f), (_, g)| f.ring().order().compare(f.lm(), g.lm()));
     let mut minimal: Vec<(usize, &Polynomial)> = Vec::new();

@@ -22,30 +22,73 @@ pub(super) const TABLE: &[Builtin] = &[
         "gb(ideal(x^2 - y, x^3 - z), order=lex)",
         Explained(gb),
     ),
-    builtin("is_groebner(list, order=, position=)", "Whether the list is a Gröbner basis, by Buchberger's criterion.", "is_groebner([x^2 - y, xy - 1])", Explained(is_groebner)),
-    builtin("normal_form(f, M, order=, position=)", "The remainder by a Gröbner basis. It is 0 exactly for the members.", "normal_form(x^3, ideal(x^2 - y))", Explained(normal_form)),
-    builtin("lift(f, M, algorithm=)", "Coefficients that write `f` in the given generators. `algorithm=\"colon\"` is the course's method.", "lift(x^4 - y^2, ideal(x^2 - y, z))", Explained(lift)),
-    builtin("gb_with_transform(M, order=, position=)", "`[G, T]`, where row `i` of the matrix `T` writes element `i` of the basis in the generators.", "gb_with_transform(ideal(x^2 - y, xy - 1))", Values(gb_with_transform)),
-    builtin("unlucky_primes(M, order=)", "The primes modulo which the leading ideal differs from the one over `QQ`.", "unlucky_primes(ideal(x + y, x + 7y))", Values(unlucky_primes)),
+    builtin(
+        "is_groebner(list, order=, position=)",
+        "Whether the list is a Gröbner basis, by Buchberger's criterion.",
+        "is_groebner([x^2 - y, xy - 1])",
+        Explained(is_groebner),
+    ),
+    builtin(
+        "normal_form(f, M, order=, position=)",
+        "The remainder by a Gröbner basis. It is 0 exactly for the members.",
+        "normal_form(x^3, ideal(x^2 - y))",
+        Explained(normal_form),
+    ),
+    builtin(
+        "lift(f, M, algorithm=)",
+        "Coefficients that write `f` in the given generators. `algorithm=\"colon\"` is the course's method.",
+        "lift(x^4 - y^2, ideal(x^2 - y, z))",
+        Explained(lift),
+    ),
+    builtin(
+        "gb_with_transform(M, order=, position=)",
+        "`[G, T]`, where row `i` of the matrix `T` writes element `i` of the basis in the generators.",
+        "gb_with_transform(ideal(x^2 - y, xy - 1))",
+        Values(gb_with_transform),
+    ),
+    builtin(
+        "unlucky_primes(M, order=)",
+        "The primes modulo which the leading ideal differs from the one over `QQ`.",
+        "unlucky_primes(ideal(x + y, x + 7y))",
+        Values(unlucky_primes),
+    ),
 ];
 
 pub(super) fn algorithm(value: &Value) -> Result<Algorithm> {
     let names = Algorithm::NAMES;
-    let found = names.iter().find(|(name, _)| coerce::text(value).is_ok_and(|given| given.eq_ignore_ascii_case(name)));
-    found.map(|(_, algorithm)| *algorithm).ok_or_else(|| Error::invalid(format!("algorithm= is one of {}", commas(names.map(|(name, _)| format!("\"{name}\""))))))
+    let found = names
+        .iter()
+        .find(|(name, _)| coerce::text(value).is_ok_and(|given| given.eq_ignore_ascii_case(name)));
+    found.map(|(_, algorithm)| *algorithm).ok_or_else(|| {
+        Error::invalid(format!(
+            "algorithm= is one of {}",
+            commas(names.map(|(name, _)| format!("\"{name}\"")))
+        ))
+    })
 }
 
 fn criteria(value: &Value) -> Result<Criteria> {
     match (value, coerce::text(value)) {
         (&Value::Bool(both), _) => Ok(Criteria { product: both, chain: both }),
-        (_, Ok(one @ ("product" | "chain"))) => Ok(Criteria { product: one == "product", chain: one == "chain" }),
+        (_, Ok(one @ ("product" | "chain"))) => {
+            Ok(Criteria { product: one == "product", chain: one == "chain" })
+        }
         _ => Err(Error::invalid("criteria= is true, false, \"product\" or \"chain\"")),
     }
 }
 
 /// The basis, or its steps.
-pub(super) fn run(call: &Call, module: &Module, order: &Order, request: &Request) -> Outcome<Value> {
-    Ok(if call.explains { explain::basis(module, order, request, &call.control)?.into() } else { module.basis_by(order, request, None, &call.control)?.into() })
+pub(super) fn run(
+    call: &Call,
+    module: &Module,
+    order: &Order,
+    request: &Request,
+) -> Outcome<Value> {
+    Ok(if call.explains {
+        explain::basis(module, order, request, &call.control)?.into()
+    } else {
+        module.basis_by(order, request, None, &call.control)?.into()
+    })
 }
 
 fn gb(call: &mut Call) -> Outcome<Value> {
@@ -82,11 +125,15 @@ fn is_groebner(call: &mut Call) -> Outcome<Value> {
 
 fn normal_form(call: &mut Call) -> Outcome<Value> {
     let module = call.module(1)?;
-    let (f, basis) = (call.element(0, module.rank())?, module.basis(&call.order()?, &call.control)?);
+    let (f, basis) =
+        (call.element(0, module.rank())?, module.basis(&call.order()?, &call.control)?);
     if call.explains {
         return Ok(explain::normal_form(&f, &basis, &call.control)?.into());
     }
-    Ok(Value::element(basis.in_ring(&basis.normal_form(&f, &call.control)?, &call.control)?, module.rank()))
+    Ok(Value::element(
+        basis.in_ring(&basis.normal_form(&f, &call.control)?, &call.control)?,
+        module.rank(),
+    ))
 }
 
 fn lift(call: &mut Call) -> Outcome<Value> {
@@ -108,5 +155,7 @@ fn gb_with_transform(call: &mut Call) -> Outcome<Value> {
 }
 
 fn unlucky_primes(call: &mut Call) -> Outcome<Value> {
-    Ok(Value::list(call.module(0)?.unlucky_primes(&call.order()?, &call.control)?.into_iter().map(IBig::from)))
+    Ok(Value::list(
+        call.module(0)?.unlucky_primes(&call.order()?, &call.control)?.into_iter().map(IBig::from),
+    ))
 }

@@ -12,27 +12,89 @@ use crate::render::{Value, explain, views};
 use crate::resolution::{Betti, Resolution};
 
 pub(super) const RESOLUTIONS: &[Builtin] = &[
-    builtin("resolution(M)", "The minimal graded free resolution of the quotient. `F[i]` is the matrix of its map `i`.", "resolution(ideal(x, y, z))", Explained(resolution)),
-    builtin("betti(M)", "The Betti table of the quotient, or of a resolution. Row `j` of column `i` counts generators of degree `i + j`.", "betti(ideal(xy, xz, yz))", Explained(|call| from_betti(call, |betti| Ok(betti.into())))),
-    builtin("betti_numbers(M)", "The same numbers, as a sorted list of `[i, degree, count]`.", "betti_numbers(ideal(xy, xz, yz))", Explained(betti_numbers)),
-    builtin("regularity(M)", "The Castelnuovo–Mumford regularity of the ideal or submodule itself. For a resolution or a Betti table it is that of the quotient, which is one less.", "regularity(ideal(x^2, y^3))", Explained(regularity)),
+    builtin(
+        "resolution(M)",
+        "The minimal graded free resolution of the quotient. `F[i]` is the matrix of its map `i`.",
+        "resolution(ideal(x, y, z))",
+        Explained(resolution),
+    ),
+    builtin(
+        "betti(M)",
+        "The Betti table of the quotient, or of a resolution. Row `j` of column `i` counts generators of degree `i + j`.",
+        "betti(ideal(xy, xz, yz))",
+        Explained(|call| from_betti(call, |betti| Ok(betti.into()))),
+    ),
+    builtin(
+        "betti_numbers(M)",
+        "The same numbers, as a sorted list of `[i, degree, count]`.",
+        "betti_numbers(ideal(xy, xz, yz))",
+        Explained(betti_numbers),
+    ),
+    builtin(
+        "regularity(M)",
+        "The Castelnuovo–Mumford regularity of the ideal or submodule itself. For a resolution or a Betti table it is that of the quotient, which is one less.",
+        "regularity(ideal(x^2, y^3))",
+        Explained(regularity),
+    ),
 ];
 
 pub(super) const INVARIANTS: &[Builtin] = &[
-    builtin("matrix_group(matrices)", "The finite group that the matrices generate. It acts by $f(x) \\mapsto f(Ax)$, and `len(G)` is its order.", "matrix_group([matrix([[0, -1, 0], [1, 0, 0], [0, 0, 1]])])", Values(matrix_group)),
-    builtin("permutation_group(permutations)", "The group of these permutations of the variables. Each lists the images of 1, 2, …", "permutation_group([[2, 3, 1], [2, 1, 3]])", Values(permutation_group)),
-    builtin("reynolds(f, G)", "The average of `f` over the group.", "reynolds(x^2*y, permutation_group([[2, 3, 1]]))", Explained(reynolds)),
-    builtin("molien_series(G)", "The Hilbert series of the ring of invariants.", "molien_series(permutation_group([[2, 3, 1]]))", Explained(molien_series)),
-    builtin("invariants(G, d)", "A basis of the invariants of degree `d`.", "invariants(permutation_group([[2, 3, 1]]), 3)", Explained(invariants)),
-    builtin("fundamental_invariants(G)", "A minimal set of generators of the ring of invariants, ascending by degree.", "fundamental_invariants(permutation_group([[2, 3, 1]]))", Explained(fundamental_invariants)),
-    builtin("hironaka(G)", "`[primary, secondary]`: the ring of invariants is a free module over the algebra of the first, with the second as its basis.", "hironaka(permutation_group([[2, 3, 1]]))", Explained(hironaka)),
+    builtin(
+        "matrix_group(matrices)",
+        "The finite group that the matrices generate. It acts by $f(x) \\mapsto f(Ax)$, and `len(G)` is its order.",
+        "matrix_group([matrix([[0, -1, 0], [1, 0, 0], [0, 0, 1]])])",
+        Values(matrix_group),
+    ),
+    builtin(
+        "permutation_group(permutations)",
+        "The group of these permutations of the variables. Each lists the images of 1, 2, …",
+        "permutation_group([[2, 3, 1], [2, 1, 3]])",
+        Values(permutation_group),
+    ),
+    builtin(
+        "reynolds(f, G)",
+        "The average of `f` over the group.",
+        "reynolds(x^2*y, permutation_group([[2, 3, 1]]))",
+        Explained(reynolds),
+    ),
+    builtin(
+        "molien_series(G)",
+        "The Hilbert series of the ring of invariants.",
+        "molien_series(permutation_group([[2, 3, 1]]))",
+        Explained(molien_series),
+    ),
+    builtin(
+        "invariants(G, d)",
+        "A basis of the invariants of degree `d`.",
+        "invariants(permutation_group([[2, 3, 1]]), 3)",
+        Explained(invariants),
+    ),
+    builtin(
+        "fundamental_invariants(G)",
+        "A minimal set of generators of the ring of invariants, ascending by degree.",
+        "fundamental_invariants(permutation_group([[2, 3, 1]]))",
+        Explained(fundamental_invariants),
+    ),
+    builtin(
+        "hironaka(G)",
+        "`[primary, secondary]`: the ring of invariants is a free module over the algebra of the first, with the second as its basis.",
+        "hironaka(permutation_group([[2, 3, 1]]))",
+        Explained(hironaka),
+    ),
 ];
 
-fn from_schreyer(call: &Call, outcome: impl FnOnce(&Resolution) -> Outcome<Value>) -> Outcome<Value> {
+fn from_schreyer(
+    call: &Call,
+    outcome: impl FnOnce(&Resolution) -> Outcome<Value>,
+) -> Outcome<Value> {
     let module = call.module(0)?;
     let schreyer = Resolution::schreyer(&module, &call.control)?;
     let value = outcome(&schreyer)?;
-    Ok(if call.explains { explain::betti(&module, &schreyer, value, &call.control)?.into() } else { value })
+    Ok(if call.explains {
+        explain::betti(&module, &schreyer, value, &call.control)?.into()
+    } else {
+        value
+    })
 }
 
 fn resolution(call: &mut Call) -> Outcome<Value> {
@@ -48,25 +110,48 @@ fn from_betti(call: &Call, outcome: impl FnOnce(Betti) -> Outcome<Value>) -> Out
 }
 
 fn betti_numbers(call: &mut Call) -> Outcome<Value> {
-    from_betti(call, |betti| Ok(Value::list(betti.0.into_iter().map(|((index, degree), count)| Value::list([index as u64, degree, count as u64])))))
+    from_betti(call, |betti| {
+        Ok(Value::list(
+            betti
+                .0
+                .into_iter()
+                .map(|((index, degree), count)| Value::list([index as u64, degree, count as u64])),
+        ))
+    })
 }
 
 fn regularity(call: &mut Call) -> Outcome<Value> {
     let is_of_quotient = matches!(call.value(0), Value::Betti(_) | Value::Resolution(_));
-    let generated = if is_of_quotient { None } else { call.module(0)?.unit_degree(&call.control)? };
+    let generated =
+        if is_of_quotient { None } else { call.module(0)?.unit_degree(&call.control)? };
     from_betti(call, |betti| {
-        let regularity = if is_of_quotient { betti.regularity() } else { betti.regularity_of_kernel().max(generated) };
+        let regularity = if is_of_quotient {
+            betti.regularity()
+        } else {
+            betti.regularity_of_kernel().max(generated)
+        };
         Ok(regularity.ok_or_else(|| Error::invalid("the zero module has no regularity"))?.into())
     })
 }
 
 fn group<'a>(call: &'a Call, i: usize) -> Outcome<&'a Group> {
-    call.get(i, |value| if let Value::Group(group) = value { Ok(&**group) } else { Err(expected("a group", value).with_hint("matrix_group([A, B]) makes one")) })
+    call.get(i, |value| {
+        if let Value::Group(group) = value {
+            Ok(&**group)
+        } else {
+            Err(expected("a group", value).with_hint("matrix_group([A, B]) makes one"))
+        }
+    })
 }
 
 fn matrix_group(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring();
-    Ok(Group::new(&ring, call.spread(0, |value| coerce::matrix(value, &ring, &call.control))?, &call.control)?.into())
+    Ok(Group::new(
+        &ring,
+        call.spread(0, |value| coerce::matrix(value, &ring, &call.control))?,
+        &call.control,
+    )?
+    .into())
 }
 
 fn permutation_group(call: &mut Call) -> Outcome<Value> {
@@ -74,32 +159,53 @@ fn permutation_group(call: &mut Call) -> Outcome<Value> {
     let matrix = |value: &Value| {
         let (images, n) = (coerce::list_of(value, control, coerce::natural)?, ring.arity());
         if images.len() != n || !(1..=n as u64).all(|i| images.contains(&i)) {
-            return Err(Error::invalid(format!("a permutation lists each of the numbers from 1 to {n} once")));
+            return Err(Error::invalid(format!(
+                "a permutation lists each of the numbers from 1 to {n} once"
+            )));
         }
-        Matrix::try_from_fn(&ring, n, n, |i, j| Ok(if images[i] == j as u64 + 1 { ring.one() } else { ring.zero() }))
+        Matrix::try_from_fn(&ring, n, n, |i, j| {
+            Ok(if images[i] == j as u64 + 1 { ring.one() } else { ring.zero() })
+        })
     };
-    Ok(Group::new(&ring, call.get(0, |value| coerce::list_of(value, control, matrix))?, control)?.into())
+    Ok(Group::new(&ring, call.get(0, |value| coerce::list_of(value, control, matrix))?, control)?
+        .into())
 }
 
 fn reynolds(call: &mut Call) -> Outcome<Value> {
     let (group, control) = (group(call, 1)?, &call.control);
     let f = call.get(0, |value| coerce::polynomial(value, &group.ring, control))?;
-    Ok(if call.explains { explain::reynolds(&f, group, control)?.into() } else { group.reynolds(&f, control)?.into() })
+    Ok(if call.explains {
+        explain::reynolds(&f, group, control)?.into()
+    } else {
+        group.reynolds(&f, control)?.into()
+    })
 }
 
 fn molien_series(call: &mut Call) -> Outcome<Value> {
     let (group, control) = (group(call, 0)?, &call.control);
-    Ok(if call.explains { explain::molien(group, control)?.into() } else { group.molien_series(control)?.into() })
+    Ok(if call.explains {
+        explain::molien(group, control)?.into()
+    } else {
+        group.molien_series(control)?.into()
+    })
 }
 
 fn invariants(call: &mut Call) -> Outcome<Value> {
     let (group, degree, control) = (group(call, 0)?, call.get(1, coerce::natural)?, &call.control);
-    Ok(if call.explains { explain::invariants(group, degree, control)?.into() } else { Value::list(group.invariants(degree, &mut Silent, control)?) })
+    Ok(if call.explains {
+        explain::invariants(group, degree, control)?.into()
+    } else {
+        Value::list(group.invariants(degree, &mut Silent, control)?)
+    })
 }
 
 fn fundamental_invariants(call: &mut Call) -> Outcome<Value> {
     let (group, control) = (group(call, 0)?, &call.control);
-    Ok(if call.explains { explain::fundamental_invariants(group, control)?.into() } else { Value::list(group.fundamental_invariants(&mut Silent, control)?) })
+    Ok(if call.explains {
+        explain::fundamental_invariants(group, control)?.into()
+    } else {
+        Value::list(group.fundamental_invariants(&mut Silent, control)?)
+    })
 }
 
 fn hironaka(call: &mut Call) -> Outcome<Value> {
@@ -108,5 +214,8 @@ fn hironaka(call: &mut Call) -> Outcome<Value> {
         return Ok(explain::hironaka(group, &call.control)?.into());
     }
     let parts = group.hironaka(&call.control)?;
-    Ok(Value::shown_as(vec![Value::elements(&parts.primary, None), Value::elements(&parts.secondary, None)], views::hironaka(&group.ring, &parts)))
+    Ok(Value::shown_as(
+        vec![Value::elements(&parts.primary, None), Value::elements(&parts.secondary, None)],
+        views::hironaka(&group.ring, &parts),
+    ))
 }

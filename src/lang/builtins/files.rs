@@ -13,9 +13,24 @@ use crate::render::{Value, plain};
 use std::sync::Arc;
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("read(path)", "The ideal in a file in msolve's format, or in a basis that msolve wrote. Its ring becomes current.", "write(\"system.ms\", ideal(x^2 - y, z))\nread(\"system.ms\")", Values(read)),
-    builtin("write(path, value)", "Writes an ideal, a basis or a list of polynomials in msolve's format, or a string as it is. The file is written whole or not at all.", "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))", Values(write)),
-    builtin("include(path)", "Runs a script in this session.", "write(\"script.stc\", \"f = x + 1\")\ninclude(\"script.stc\")\nf", Values(include)),
+    builtin(
+        "read(path)",
+        "The ideal in a file in msolve's format, or in a basis that msolve wrote. Its ring becomes current.",
+        "write(\"system.ms\", ideal(x^2 - y, z))\nread(\"system.ms\")",
+        Values(read),
+    ),
+    builtin(
+        "write(path, value)",
+        "Writes an ideal, a basis or a list of polynomials in msolve's format, or a string as it is. The file is written whole or not at all.",
+        "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))",
+        Values(write),
+    ),
+    builtin(
+        "include(path)",
+        "Runs a script in this session.",
+        "write(\"script.stc\", \"f = x + 1\")\ninclude(\"script.stc\")\nf",
+        Values(include),
+    ),
 ];
 
 pub(super) const FAMILIES: &[Builtin] = &[
@@ -26,16 +41,39 @@ pub(super) const FAMILIES: &[Builtin] = &[
         "cyclic(4, GF(32003))",
         Values(|call| family(call, 1, families::cyclic)),
     ),
-    builtin("katsura(n, field?)", "Katsura's system in the `n + 1` variables `x0`, `x1`, …, with $2^n$ solutions.", "katsura(3)", Values(|call| family(call, 0, families::katsura))),
-    builtin("eco(n, field?)", "Morgan's economics system.", "eco(4)", Values(|call| family(call, 1, families::eco))),
-    builtin("noon(n, field?)", "Noonburg's neural network.", "noon(3)", Values(|call| family(call, 1, families::noon))),
-    builtin("reimer(n, field?)", "Reimer's system.", "reimer(3)", Values(|call| family(call, 1, families::reimer))),
+    builtin(
+        "katsura(n, field?)",
+        "Katsura's system in the `n + 1` variables `x0`, `x1`, …, with $2^n$ solutions.",
+        "katsura(3)",
+        Values(|call| family(call, 0, families::katsura)),
+    ),
+    builtin(
+        "eco(n, field?)",
+        "Morgan's economics system.",
+        "eco(4)",
+        Values(|call| family(call, 1, families::eco)),
+    ),
+    builtin(
+        "noon(n, field?)",
+        "Noonburg's neural network.",
+        "noon(3)",
+        Values(|call| family(call, 1, families::noon)),
+    ),
+    builtin(
+        "reimer(n, field?)",
+        "Reimer's system.",
+        "reimer(3)",
+        Values(|call| family(call, 1, families::reimer)),
+    ),
 ];
 
 fn source(call: &Call) -> Outcome<Arc<Source>> {
     call.get(0, |value| {
         let name = coerce::text(value)?;
-        Ok(Source::new(name, &files::read_text(&call.eval.session.path(name), call.control.settings().memory_limit)?))
+        Ok(Source::new(
+            name,
+            &files::read_text(&call.eval.session.path(name), call.control.settings().memory_limit)?,
+        ))
     })
 }
 
@@ -48,9 +86,17 @@ fn read(call: &mut Call) -> Outcome<Value> {
 fn write(call: &mut Call) -> Outcome<Value> {
     let (path, control) = (call.eval.session.path(call.get(0, coerce::text)?), &call.control);
     match call.value(1) {
-        text @ (Value::Text(_) | Value::Document(_)) => files::write_whole(&path, |sink| plain::write(text, sink, control))?,
-        Value::Basis(basis) if basis.rank().is_none() => files::write_whole(&path, |sink| msolve::write(&basis.ring, &basis.in_cover, sink, control))?,
-        _ => call.ideal(1).and_then(|ideal| Ok(files::write_whole(&path, |sink| msolve::write(ideal.ring(), &ideal.generators_in_cover(), sink, control))?))?,
+        text @ (Value::Text(_) | Value::Document(_)) => {
+            files::write_whole(&path, |sink| plain::write(text, sink, control))?
+        }
+        Value::Basis(basis) if basis.rank().is_none() => files::write_whole(&path, |sink| {
+            msolve::write(&basis.ring, &basis.in_cover, sink, control)
+        })?,
+        _ => call.ideal(1).and_then(|ideal| {
+            Ok(files::write_whole(&path, |sink| {
+                msolve::write(ideal.ring(), &ideal.generators_in_cover(), sink, control)
+            })?)
+        })?,
     }
     Ok(Value::Nothing)
 }
@@ -59,7 +105,9 @@ fn include(call: &mut Call) -> Outcome<Value> {
     let source = source(call)?;
     let folder = call.eval.session.path(&source.name).parent().map(Into::into);
     let outer = std::mem::replace(&mut call.eval.session.folder, folder);
-    let outcome = call.eval.framed(&source, None, call.span, |eval| eval.program(&parser::parse(&source, &eval.control)?));
+    let outcome = call.eval.framed(&source, None, call.span, |eval| {
+        eval.program(&parser::parse(&source, &eval.control)?)
+    });
     call.eval.session.folder = outer;
     outcome.map(|()| Value::Nothing)
 }
@@ -72,12 +120,28 @@ fn family(call: &mut Call, first: u64, equations: fn(&Ring) -> Vec<Polynomial>) 
         n if n > LARGEST => Err(Error::too_large("the size of this system", LARGEST)),
         n => Ok(n),
     })?;
-    let field = (call.count() > 1).then(|| call.get(1, |value| if let Value::Field(field) = value { Ok(field.clone()) } else { Err(expected("a field", value)) })).transpose()?;
-    let (current, names): (_, Vec<_>) = (call.eval.session.ring.clone(), (first..=n).map(|i| format!("x{i}")).collect());
+    let field = (call.count() > 1)
+        .then(|| {
+            call.get(1, |value| {
+                if let Value::Field(field) = value {
+                    Ok(field.clone())
+                } else {
+                    Err(expected("a field", value))
+                }
+            })
+        })
+        .transpose()?;
+    let (current, names): (_, Vec<_>) =
+        (call.eval.session.ring.clone(), (first..=n).map(|i| format!("x{i}")).collect());
     let ring = match current {
         Some(ring) if field.is_none() && ring.arity() == names.len() && !ring.is_quotient() => ring,
         _ => {
-            let ring = Ring::new(field.or(current.map(|ring| ring.field().clone())).unwrap_or(Field::Rationals), names, None, &OrderSpec::GREVLEX)?;
+            let ring = Ring::new(
+                field.or(current.map(|ring| ring.field().clone())).unwrap_or(Field::Rationals),
+                names,
+                None,
+                &OrderSpec::GREVLEX,
+            )?;
             call.eval.session.enter(&ring, &call.control).map(|()| ring)?
         }
     };

@@ -11,14 +11,56 @@ use crate::lang::diagnostic::Outcome;
 use crate::render::{Value, explain, views};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("standard_monomials(I, order=)", "The monomials outside the leading ideal, ascending.", "standard_monomials(ideal(x^2, y^2, z))", Values(standard_monomials)),
-    builtin("multiplication_matrix(f, I, order=)", "The matrix of multiplication by `f`. Column `j` is the normal form of `f` times standard monomial `j`.", "multiplication_matrix(x, ideal(x^2 - 2, y, z))", Values(multiplication_matrix)),
-    builtin("minimal_polynomial(f, I)", "The minimal polynomial of `f` in the quotient, in `T`.", "minimal_polynomial(x + y, ideal(x^2 - 2, y^2 - 3, z))", Values(|call| Ok(call.ideal(1)?.minimal_polynomial(&call.polynomial(0)?, &call.control)?.into()))),
-    builtin("fglm(I, order?, order=, max_degree=)", "The basis in another order, by default `lex`, by FGLM. Positive dimension needs a bound on the degrees.", "fglm(ideal(x^2 - y, y^2 - z, z^2 - x), lex)", Explained(fglm)),
-    builtin("fglm_table(I, order?, order=, max_degree=)", "The table of that run, with the columns `\"monomial\"`, `\"normal form\"` and `\"verdict\"`.", "fglm_table(ideal(x^2 - y, y^2 - 2, z), lex(z, y, x))", Values(fglm_table)),
-    builtin("ideal_of_points(points, order=)", "The ideal of the polynomials that vanish at the points.", "ideal_of_points([[0, 0, 0], [1, 2, 3]])", Explained(ideal_of_points)),
-    builtin("annihilator(matrices, v, order=)", "The ideal of the polynomials `f` with $f(A_1, \\ldots, A_n)\\,v = 0$, for commuting matrices.", "A = matrix([[0, -1], [1, 0]])\nannihilator([A, A^2, A^3], vector(1, 0))", Explained(annihilator)),
-    builtin("radical(I)", "The radical, in dimension zero.", "radical(ideal(x^2, y^3 - y^2, z))", Explained(radical)),
+    builtin(
+        "standard_monomials(I, order=)",
+        "The monomials outside the leading ideal, ascending.",
+        "standard_monomials(ideal(x^2, y^2, z))",
+        Values(standard_monomials),
+    ),
+    builtin(
+        "multiplication_matrix(f, I, order=)",
+        "The matrix of multiplication by `f`. Column `j` is the normal form of `f` times standard monomial `j`.",
+        "multiplication_matrix(x, ideal(x^2 - 2, y, z))",
+        Values(multiplication_matrix),
+    ),
+    builtin(
+        "minimal_polynomial(f, I)",
+        "The minimal polynomial of `f` in the quotient, in `T`.",
+        "minimal_polynomial(x + y, ideal(x^2 - 2, y^2 - 3, z))",
+        Values(|call| {
+            Ok(call.ideal(1)?.minimal_polynomial(&call.polynomial(0)?, &call.control)?.into())
+        }),
+    ),
+    builtin(
+        "fglm(I, order?, order=, max_degree=)",
+        "The basis in another order, by default `lex`, by FGLM. Positive dimension needs a bound on the degrees.",
+        "fglm(ideal(x^2 - y, y^2 - z, z^2 - x), lex)",
+        Explained(fglm),
+    ),
+    builtin(
+        "fglm_table(I, order?, order=, max_degree=)",
+        "The table of that run, with the columns `\"monomial\"`, `\"normal form\"` and `\"verdict\"`.",
+        "fglm_table(ideal(x^2 - y, y^2 - 2, z), lex(z, y, x))",
+        Values(fglm_table),
+    ),
+    builtin(
+        "ideal_of_points(points, order=)",
+        "The ideal of the polynomials that vanish at the points.",
+        "ideal_of_points([[0, 0, 0], [1, 2, 3]])",
+        Explained(ideal_of_points),
+    ),
+    builtin(
+        "annihilator(matrices, v, order=)",
+        "The ideal of the polynomials `f` with $f(A_1, \\ldots, A_n)\\,v = 0$, for commuting matrices.",
+        "A = matrix([[0, -1], [1, 0]])\nannihilator([A, A^2, A^3], vector(1, 0))",
+        Explained(annihilator),
+    ),
+    builtin(
+        "radical(I)",
+        "The radical, in dimension zero.",
+        "radical(ideal(x^2, y^3 - y^2, z))",
+        Explained(radical),
+    ),
     builtin(
         "solve(I, real=, digits=)",
         "The distinct solutions, sorted. Over `QQ` they are the complex ones, or the real ones with `real=true`; rational coordinates are exact, and the others have \
@@ -30,57 +72,102 @@ pub(super) const TABLE: &[Builtin] = &[
 
 fn standard_monomials(call: &mut Call) -> Outcome<Value> {
     let (ideal, control) = (call.ideal(0)?, &call.control);
-    let monomials = ideal.standard_monomials(&call.order()?, control)?.into_iter().map(|m| control.check().and_then(|()| ideal.ring().monomial(m).normalized(control)));
+    let monomials = ideal
+        .standard_monomials(&call.order()?, control)?
+        .into_iter()
+        .map(|m| control.check().and_then(|()| ideal.ring().monomial(m).normalized(control)));
     Ok(Value::list(monomials.collect::<Result<Vec<_>, _>>()?))
 }
 
 fn multiplication_matrix(call: &mut Call) -> Outcome<Value> {
-    Ok(call.ideal(1)?.multiplication_matrix(&call.polynomial(0)?, &call.order()?, &call.control)?.into())
+    Ok(call
+        .ideal(1)?
+        .multiplication_matrix(&call.polynomial(0)?, &call.order()?, &call.control)?
+        .into())
 }
 
 fn target(call: &Call) -> Outcome<Order> {
     let ring = call.ring();
-    let given = (call.count() > 1).then(|| call.get(1, |value| ring.resolve(&coerce::order(value)?))).transpose()?;
+    let given = (call.count() > 1)
+        .then(|| call.get(1, |value| ring.resolve(&coerce::order(value)?)))
+        .transpose()?;
     call.order_or(given.map_or_else(|| ring.resolve(&crate::algebra::OrderSpec::LEX), Ok)?)
 }
 
 fn fglm(call: &mut Call) -> Outcome<Value> {
-    let request = Request { algorithm: Algorithm::Fglm, max_degree: call.keyword("max_degree", coerce::natural)?, ..Request::default() };
+    let request = Request {
+        algorithm: Algorithm::Fglm,
+        max_degree: call.keyword("max_degree", coerce::natural)?,
+        ..Request::default()
+    };
     super::bases::run(call, &call.ideal(0)?, &target(call)?, &request)
 }
 
 fn fglm_table(call: &mut Call) -> Outcome<Value> {
-    let table = FglmTable::of(&call.ideal(0)?, &target(call)?, call.keyword("max_degree", coerce::natural)?, &call.control)?;
+    let table = FglmTable::of(
+        &call.ideal(0)?,
+        &target(call)?,
+        call.keyword("max_degree", coerce::natural)?,
+        &call.control,
+    )?;
     Ok(views::fglm(&table).into())
 }
 
 fn kernel(call: &Call, action: &Action, map: &str) -> Outcome<Value> {
     let (order, control) = (&call.order()?, &call.control);
-    Ok(if call.explains { explain::kernel_of_action(action, order, map, control)?.into() } else { action.kernel(order, control)?.into() })
+    Ok(if call.explains {
+        explain::kernel_of_action(action, order, map, control)?.into()
+    } else {
+        action.kernel(order, control)?.into()
+    })
 }
 
 fn ideal_of_points(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (call.ring(), &call.control);
-    let point = |point: &Value| coerce::list_of(point, control, |coordinate| coerce::scalar(coordinate, &ring, control));
-    let action = call.get(0, |value| Action::at_points(&ring, &coerce::list_of(value, control, point)?))?;
+    let point = |point: &Value| {
+        coerce::list_of(point, control, |coordinate| coerce::scalar(coordinate, &ring, control))
+    };
+    let action =
+        call.get(0, |value| Action::at_points(&ring, &coerce::list_of(value, control, point)?))?;
     kernel(call, &action, "that evaluates a polynomial at the points")
 }
 
 fn annihilator(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (call.ring(), &call.control);
-    let matrices = call.get(0, |value| coerce::list_of(value, control, |a| coerce::matrix(a, &ring, control)))?;
-    let start = call.get(1, |value| coerce::list_of(value, control, |entry| coerce::scalar(entry, &ring, control)))?;
-    kernel(call, &Action::by_matrices(&ring, &matrices, start, control)?, "$f \\mapsto f(A_1, \\ldots, A_n)\\,v$")
+    let matrices = call
+        .get(0, |value| coerce::list_of(value, control, |a| coerce::matrix(a, &ring, control)))?;
+    let start = call.get(1, |value| {
+        coerce::list_of(value, control, |entry| coerce::scalar(entry, &ring, control))
+    })?;
+    kernel(
+        call,
+        &Action::by_matrices(&ring, &matrices, start, control)?,
+        "$f \\mapsto f(A_1, \\ldots, A_n)\\,v$",
+    )
 }
 
 fn radical(call: &mut Call) -> Outcome<Value> {
     let ideal = call.ideal(0)?;
-    Ok(if call.explains { explain::radical(&ideal, &call.control)?.into() } else { ideal.radical(&call.control)?.into() })
+    Ok(if call.explains {
+        explain::radical(&ideal, &call.control)?.into()
+    } else {
+        ideal.radical(&call.control)?.into()
+    })
 }
 
 fn solve(call: &mut Call) -> Outcome<Value> {
-    let digits = call.keyword("digits", |value| Some(coerce::natural(value)?).filter(|&digits| digits > 0).ok_or_else(|| Error::invalid("digits= is at least 1")))?;
-    let (ideal, only_real) = (call.ideal(0)?, call.keyword("real", coerce::truth)?.unwrap_or(false));
-    let solutions = crate::solve::solve(&ideal, only_real, digits.unwrap_or(10) as usize, &call.control)?;
-    Ok(if call.explains { explain::solve(&ideal, &solutions, &call.control)?.into() } else { views::solutions(&solutions) })
+    let digits = call.keyword("digits", |value| {
+        Some(coerce::natural(value)?)
+            .filter(|&digits| digits > 0)
+            .ok_or_else(|| Error::invalid("digits= is at least 1"))
+    })?;
+    let (ideal, only_real) =
+        (call.ideal(0)?, call.keyword("real", coerce::truth)?.unwrap_or(false));
+    let solutions =
+        crate::solve::solve(&ideal, only_real, digits.unwrap_or(10) as usize, &call.control)?;
+    Ok(if call.explains {
+        explain::solve(&ideal, &solutions, &call.control)?.into()
+    } else {
+        views::solutions(&solutions)
+    })
 }

@@ -11,12 +11,42 @@ use crate::lang::diagnostic::Outcome;
 use crate::render::{Value, explain};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("hilbert_series(M)", "The Hilbert series of the quotient by a homogeneous ideal or submodule, or that of a ring or a subalgebra.", "hilbert_series(ideal(xy, z^2))", Explained(hilbert_series)),
-    builtin("hilbert_numerator(M)", "Its numerator in `T`, over one factor $1 - T^d$ for each variable of degree $d$.", "hilbert_numerator(ideal(xy, z^2))", Values(|call| Ok(series(call)?.numerator.to_polynomial()?.into()))),
-    builtin("hilbert_function(M, d)", "The dimension of the quotient in degree `d`.", "hilbert_function(ideal(xy), 5)", Values(hilbert_function)),
-    builtin("hilbert_polynomial(M)", "The polynomial in `d` that equals the Hilbert function in large degrees.", "hilbert_polynomial(ideal(xy))", Values(hilbert_polynomial)),
-    builtin("coefficients(series, n)", "The first `n` coefficients of a series.", "coefficients(hilbert_series(ideal(xy)), 5)", Values(coefficients)),
-    builtin("dim(M)", "The Krull dimension of the quotient; it is -1 for the whole ring.", "dim(ideal(xy, xz))", Values(|call| Ok(module(call)?.dimension(&call.control)?.into()))),
+    builtin(
+        "hilbert_series(M)",
+        "The Hilbert series of the quotient by a homogeneous ideal or submodule, or that of a ring or a subalgebra.",
+        "hilbert_series(ideal(xy, z^2))",
+        Explained(hilbert_series),
+    ),
+    builtin(
+        "hilbert_numerator(M)",
+        "Its numerator in `T`, over one factor $1 - T^d$ for each variable of degree $d$.",
+        "hilbert_numerator(ideal(xy, z^2))",
+        Values(|call| Ok(series(call)?.numerator.to_polynomial()?.into())),
+    ),
+    builtin(
+        "hilbert_function(M, d)",
+        "The dimension of the quotient in degree `d`.",
+        "hilbert_function(ideal(xy), 5)",
+        Values(hilbert_function),
+    ),
+    builtin(
+        "hilbert_polynomial(M)",
+        "The polynomial in `d` that equals the Hilbert function in large degrees.",
+        "hilbert_polynomial(ideal(xy))",
+        Values(hilbert_polynomial),
+    ),
+    builtin(
+        "coefficients(series, n)",
+        "The first `n` coefficients of a series.",
+        "coefficients(hilbert_series(ideal(xy)), 5)",
+        Values(coefficients),
+    ),
+    builtin(
+        "dim(M)",
+        "The Krull dimension of the quotient; it is -1 for the whole ring.",
+        "dim(ideal(xy, xz))",
+        Values(|call| Ok(module(call)?.dimension(&call.control)?.into())),
+    ),
 ];
 
 /// A ring stands for its zero ideal.
@@ -35,21 +65,34 @@ fn series(call: &Call) -> Outcome<Series> {
 fn hilbert_series(call: &mut Call) -> Outcome<Value> {
     Ok(match call.value(0) {
         _ if !call.explains => series(call)?.into(),
-        Value::Subalgebra(algebra) => explain::hilbert_series(&algebra.graded_relations(&call.control)?, &call.control)?.into(),
+        Value::Subalgebra(algebra) => {
+            explain::hilbert_series(&algebra.graded_relations(&call.control)?, &call.control)?
+                .into()
+        }
         _ => explain::hilbert_series(&module(call)?, &call.control)?.into(),
     })
 }
 
 fn hilbert_function(call: &mut Call) -> Outcome<Value> {
     let (series, degree) = (series(call)?, call.get(1, coerce::integer)?);
-    Ok(u64::try_from(degree).map_or(Ok(0.into()), |degree| series.coefficient(degree, &call.control))?.into())
+    Ok(u64::try_from(degree)
+        .map_or(Ok(0.into()), |degree| series.coefficient(degree, &call.control))?
+        .into())
 }
 
 fn hilbert_polynomial(call: &mut Call) -> Outcome<Value> {
-    let none = || Error::invalid("with these degrees the Hilbert function is no polynomial in the end, but has a period").with_hint("use hilbert_function or hilbert_series");
+    let none = || {
+        Error::invalid(
+            "with these degrees the Hilbert function is no polynomial in the end, but has a period",
+        )
+        .with_hint("use hilbert_function or hilbert_series")
+    };
     Ok(series(call)?.polynomial(&call.control)?.ok_or_else(none)?.into())
 }
 
 fn coefficients(call: &mut Call) -> Outcome<Value> {
-    Ok(Value::list(call.get(0, coerce::series)?.coefficients(call.get(1, coerce::natural)? as usize, &call.control)?))
+    Ok(Value::list(
+        call.get(0, coerce::series)?
+            .coefficients(call.get(1, coerce::natural)? as usize, &call.control)?,
+    ))
 }

@@ -10,20 +10,90 @@ use crate::lang::diagnostic::Outcome;
 use crate::render::{Value, explain};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("ideal(generators…)", "The ideal of these polynomials, or of those in a list. Ideals have `+`, `*`, `^`, `==` and `f in I`.", "ideal(x^2 - y, xz)", Values(ideal)),
-    builtin("submodule(vectors…)", "The submodule of these vectors, of those in a list, or of the columns of a matrix.", "submodule(vector(x, y), vector(0, z))", Values(submodule)),
-    builtin("gens(value)", "The generators of an ideal, submodule, subalgebra or group, or the variables of a ring.", "gens(R)", Values(gens)),
-    builtin("is_subset(M, N)", "Whether the first lies in the second.", "is_subset(ideal(x^2), ideal(x))", Values(|call| Ok(call.module(0)?.is_subset(&call.module(1)?, &call.control)?.into()))),
-    builtin("leading_ideal(M, order=, position=)", "The ideal of all leading monomials.", "leading_ideal(ideal(x^2 - y, xy - 1))", Values(|call| Ok(call.module(0)?.leading_module(&call.order()?, &call.control)?.into()))),
-    builtin("minimal_generators(M)", "Those of the generators of which none can be left out. If they are homogeneous, no generating set is smaller.", "minimal_generators(ideal(x, y, x^2 + yz))", Values(minimal_generators)),
-    builtin("syz(M, algorithm=)", "The module of relations among the generators. `algorithm=\"colon\"` is the course's method.", "syz([x, y, z])", Explained(syz)),
-    builtin("intersect(M, others…, algorithm=)", "The intersection. `algorithm=\"colon\"` is the course's method, by syzygies.", "intersect(ideal(x, y), ideal(z))", Explained(intersect)),
-    builtin("quotient(M, J)", "The colon ideal or module $M : J$.", "quotient(ideal(xy, x^2), ideal(x))", Values(|call| Ok(call.module(0)?.quotient(&call.module(1)?, &call.control)?.into()))),
-    builtin("saturate(M, J)", "The saturation $M : J^\\infty$.", "saturate(ideal(x^2*y, x^3*z), ideal(x))", Values(|call| Ok(call.module(0)?.saturation(&call.ideal(1)?, &call.control)?.into()))),
-    builtin("eliminate(M, variables)", "The elements that are free of these variables. The result stays in the ring.", "eliminate(ideal(y - x^2, z - x^3), [x])", Explained(eliminate)),
-    builtin("elimination_ideals(I)", "A list whose item `k` is the ideal without the first `k` variables, all from one lex basis.", "elimination_ideals(ideal(y - x^2, z - x^3))", Values(|call| Ok(Value::list(call.ideal(0)?.elimination_ideals(&call.control)?)))),
-    builtin("in_radical(f, I)", "Whether a power of `f` lies in the ideal.", "in_radical(x, ideal(x^3))", Explained(in_radical)),
-    builtin("has_nonzero_root(I)", "Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.", "has_nonzero_root(ideal(x^2, y^2, xy + z^2))", Explained(has_nonzero_root)),
+    builtin(
+        "ideal(generators…)",
+        "The ideal of these polynomials, or of those in a list. Ideals have `+`, `*`, `^`, `==` and `f in I`.",
+        "ideal(x^2 - y, xz)",
+        Values(ideal),
+    ),
+    builtin(
+        "submodule(vectors…)",
+        "The submodule of these vectors, of those in a list, or of the columns of a matrix.",
+        "submodule(vector(x, y), vector(0, z))",
+        Values(submodule),
+    ),
+    builtin(
+        "gens(value)",
+        "The generators of an ideal, submodule, subalgebra or group, or the variables of a ring.",
+        "gens(R)",
+        Values(gens),
+    ),
+    builtin(
+        "is_subset(M, N)",
+        "Whether the first lies in the second.",
+        "is_subset(ideal(x^2), ideal(x))",
+        Values(|call| Ok(call.module(0)?.is_subset(&call.module(1)?, &call.control)?.into())),
+    ),
+    builtin(
+        "leading_ideal(M, order=, position=)",
+        "The ideal of all leading monomials.",
+        "leading_ideal(ideal(x^2 - y, xy - 1))",
+        Values(|call| Ok(call.module(0)?.leading_module(&call.order()?, &call.control)?.into())),
+    ),
+    builtin(
+        "minimal_generators(M)",
+        "Those of the generators of which none can be left out. If they are homogeneous, no generating set is smaller.",
+        "minimal_generators(ideal(x, y, x^2 + yz))",
+        Values(minimal_generators),
+    ),
+    builtin(
+        "syz(M, algorithm=)",
+        "The module of relations among the generators. `algorithm=\"colon\"` is the course's method.",
+        "syz([x, y, z])",
+        Explained(syz),
+    ),
+    builtin(
+        "intersect(M, others…, algorithm=)",
+        "The intersection. `algorithm=\"colon\"` is the course's method, by syzygies.",
+        "intersect(ideal(x, y), ideal(z))",
+        Explained(intersect),
+    ),
+    builtin(
+        "quotient(M, J)",
+        "The colon ideal or module $M : J$.",
+        "quotient(ideal(xy, x^2), ideal(x))",
+        Values(|call| Ok(call.module(0)?.quotient(&call.module(1)?, &call.control)?.into())),
+    ),
+    builtin(
+        "saturate(M, J)",
+        "The saturation $M : J^\\infty$.",
+        "saturate(ideal(x^2*y, x^3*z), ideal(x))",
+        Values(|call| Ok(call.module(0)?.saturation(&call.ideal(1)?, &call.control)?.into())),
+    ),
+    builtin(
+        "eliminate(M, variables)",
+        "The elements that are free of these variables. The result stays in the ring.",
+        "eliminate(ideal(y - x^2, z - x^3), [x])",
+        Explained(eliminate),
+    ),
+    builtin(
+        "elimination_ideals(I)",
+        "A list whose item `k` is the ideal without the first `k` variables, all from one lex basis.",
+        "elimination_ideals(ideal(y - x^2, z - x^3))",
+        Values(|call| Ok(Value::list(call.ideal(0)?.elimination_ideals(&call.control)?))),
+    ),
+    builtin(
+        "in_radical(f, I)",
+        "Whether a power of `f` lies in the ideal.",
+        "in_radical(x, ideal(x^3))",
+        Explained(in_radical),
+    ),
+    builtin(
+        "has_nonzero_root(I)",
+        "Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.",
+        "has_nonzero_root(ideal(x^2, y^2, xy + z^2))",
+        Explained(has_nonzero_root),
+    ),
 ];
 
 fn ideal(call: &mut Call) -> Outcome<Value> {
@@ -31,23 +101,44 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
         return Ok(call.ideal(0)?.into());
     }
     let ring = call.ring();
-    Ok(Module::ideal(&ring, call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))?).into())
+    Ok(Module::ideal(
+        &ring,
+        call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))?,
+    )
+    .into())
 }
 
 fn submodule(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring();
     let vectors = match call.values().collect::<Vec<_>>()[..] {
-        [Value::Module(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => return Ok(call.module(0)?.into()),
-        [Value::Matrix(matrix)] => coerce::list_of(&matrix.transpose().into(), &call.control, |column| coerce::vector(column, &ring, &call.control))?,
+        [Value::Module(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
+            return Ok(call.module(0)?.into());
+        }
+        [Value::Matrix(matrix)] => {
+            coerce::list_of(&matrix.transpose().into(), &call.control, |column| {
+                coerce::vector(column, &ring, &call.control)
+            })?
+        }
         _ => call.spread(0, |value| coerce::vector(value, &ring, &call.control))?,
     };
-    let rank = vectors.first().ok_or_else(|| Error::invalid("a submodule needs a vector, to know its rank").with_hint("submodule(vector(0, 0)) is the zero module"))?.rank;
+    let rank = vectors
+        .first()
+        .ok_or_else(|| {
+            Error::invalid("a submodule needs a vector, to know its rank")
+                .with_hint("submodule(vector(0, 0)) is the zero module")
+        })?
+        .rank;
     Ok(Module::from_vectors(&ring, rank, &vectors)?.into())
 }
 
 fn gens(call: &mut Call) -> Outcome<Value> {
     Ok(match call.value(0) {
-        Value::Ring(ring) => Value::list(ring.variables().into_iter().map(|x| x.normalized(&call.control)).collect::<Result<Vec<_>, _>>()?),
+        Value::Ring(ring) => Value::list(
+            ring.variables()
+                .into_iter()
+                .map(|x| x.normalized(&call.control))
+                .collect::<Result<Vec<_>, _>>()?,
+        ),
         Value::Subalgebra(algebra) => Value::elements(&algebra.map.images, None),
         Value::Group(group) => Value::list(group.generators.iter().cloned()),
         _ => call.module(0).map(|module| Value::elements(module.generators(), module.rank()))?,
@@ -80,17 +171,33 @@ fn syz(call: &mut Call) -> Outcome<Value> {
 fn intersect(call: &mut Call) -> Outcome<Value> {
     let (ring, control, is_by_colon) = (call.ring(), &call.control, is_by_colon(call)?);
     let mut modules = match call.value(0) {
-        Value::List(list) if call.count() == 1 && matches!(list.items.first(), Some(Value::Module(_) | Value::Basis(_)) | None) => {
-            call.get(0, |list| coerce::list_of(list, control, |item| coerce::module(item, &ring, control)))?
+        Value::List(list)
+            if call.count() == 1
+                && matches!(
+                    list.items.first(),
+                    Some(Value::Module(_) | Value::Basis(_)) | None
+                ) =>
+        {
+            call.get(0, |list| {
+                coerce::list_of(list, control, |item| coerce::module(item, &ring, control))
+            })?
         }
         _ => (0..call.count()).map(|i| call.module(i)).collect::<Outcome<_>>()?,
     };
-    let first = if modules.is_empty() { Module::ideal(&ring, [ring.one().normalized(control)?]) } else { modules.remove(0) };
+    let first = if modules.is_empty() {
+        Module::ideal(&ring, [ring.one().normalized(control)?])
+    } else {
+        modules.remove(0)
+    };
     if call.explains {
         return Ok(explain::intersection(&first, &modules, control)?.into());
     }
     let meet = |meet: Module, other: &Module| match is_by_colon {
-        true => meet.intersection_columns(other).and_then(|columns| Ok(meet.first_coordinates(&columns.syzygies_from(&columns.certificates(control)?, control)?))),
+        true => meet.intersection_columns(other).and_then(|columns| {
+            Ok(meet.first_coordinates(
+                &columns.syzygies_from(&columns.certificates(control)?, control)?,
+            ))
+        }),
         false => meet.intersection(other, control),
     };
     Ok(modules.iter().try_fold(first, meet)?.into())
@@ -98,16 +205,31 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
 
 fn eliminate(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
-    let elimination = Elimination { variables: call.spread(1, |value| coerce::variable(value, module.ring(), &call.control))?, module };
-    Ok(if call.explains { explain::eliminate(&elimination, &call.control)?.into() } else { elimination.result(&call.control)?.into() })
+    let elimination = Elimination {
+        variables: call.spread(1, |value| coerce::variable(value, module.ring(), &call.control))?,
+        module,
+    };
+    Ok(if call.explains {
+        explain::eliminate(&elimination, &call.control)?.into()
+    } else {
+        elimination.result(&call.control)?.into()
+    })
 }
 
 fn in_radical(call: &mut Call) -> Outcome<Value> {
     let (f, ideal) = (call.polynomial(0)?, call.ideal(1)?);
-    Ok(if call.explains { explain::in_radical(&f, &ideal, &call.control)?.into() } else { ideal.in_radical(&f, &call.control)?.into() })
+    Ok(if call.explains {
+        explain::in_radical(&f, &ideal, &call.control)?.into()
+    } else {
+        ideal.in_radical(&f, &call.control)?.into()
+    })
 }
 
 fn has_nonzero_root(call: &mut Call) -> Outcome<Value> {
     let ideal = call.ideal(0)?;
-    Ok(if call.explains { explain::has_nonzero_root(&ideal, &call.control)?.into() } else { ideal.has_nonzero_root(&call.control)?.into() })
+    Ok(if call.explains {
+        explain::has_nonzero_root(&ideal, &call.control)?.into()
+    } else {
+        ideal.has_nonzero_root(&call.control)?.into()
+    })
 }

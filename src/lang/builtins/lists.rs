@@ -12,24 +12,106 @@ use crate::lang::{coerce, operators};
 use crate::render::{Value, plain};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("print(values…)", "Writes the values as plain text on one line, never abridged.", "print(x + 1, [1, 2])", Values(print)),
-    builtin("assert(condition, message?)", "Fails unless the condition is true.", "assert(x*y in ideal(x))", Syntax(assert)),
-    builtin("len(list)", "The number of items of a list, basis or vector, or the order of a group.", "len([x, y])", Values(len)),
-    builtin("sum(list)", "The sum of the items.", "sum([x^i for i in 1..3])", Values(|call| Ok(operators::sum(items(call, 0)?, &call.control)?))),
+    builtin(
+        "print(values…)",
+        "Writes the values as plain text on one line, never abridged.",
+        "print(x + 1, [1, 2])",
+        Values(print),
+    ),
+    builtin(
+        "assert(condition, message?)",
+        "Fails unless the condition is true.",
+        "assert(x*y in ideal(x))",
+        Syntax(assert),
+    ),
+    builtin(
+        "len(list)",
+        "The number of items of a list, basis or vector, or the order of a group.",
+        "len([x, y])",
+        Values(len),
+    ),
+    builtin(
+        "sum(list)",
+        "The sum of the items.",
+        "sum([x^i for i in 1..3])",
+        Values(|call| Ok(operators::sum(items(call, 0)?, &call.control)?)),
+    ),
     builtin("prod(list)", "The product of the items.", "prod([x - i for i in 1..3])", Values(prod)),
-    builtin("sort(list, key=)", "The items in ascending order, or by ascending `key(item)`. Polynomials go by the ring's order.", "sort([x, z^2, y], key=degree)", Values(sort)),
-    builtin("reverse(list)", "The items from last to first.", "reverse([1, 2, 3])", Values(|call| Ok(Value::try_list(items(call, 0)?.into_iter().rev())?))),
-    builtin("append(list, item)", "The list with one more item. `+` joins two lists.", "append([x], y)", Values(|call| Ok(Value::try_list(items(call, 0)?.into_iter().chain([call.value(1).clone()]))?))),
-    builtin("min(values…)", "The least of the values, or of the items of a list.", "min([3, 1, 2])", Values(|call| extreme(call, std::cmp::Ordering::Less))),
-    builtin("max(values…)", "The greatest of the values, or of the items of a list.", "max(3, 1, 2)", Values(|call| extreme(call, std::cmp::Ordering::Greater))),
-    builtin("all(list)", "Whether every item is true.", "all([f in ideal(x) for f in [x, xy]])", Values(|call| Ok((!truths(call)?.contains(&false)).into()))),
-    builtin("any(list)", "Whether some item is true.", "any([f in ideal(x) for f in [y, xy]])", Values(|call| Ok(truths(call)?.contains(&true).into()))),
-    builtin("abs(number)", "The absolute value.", "abs(-3/4)", Values(|call| Ok(call.get(0, coerce::number)?.abs().into()))),
-    builtin("floor(number)", "The greatest integer that is not larger. `a % b` is the remainder.", "floor(7/2)", Values(|call| Ok(call.get(0, coerce::number)?.floor().into()))),
+    builtin(
+        "sort(list, key=)",
+        "The items in ascending order, or by ascending `key(item)`. Polynomials go by the ring's order.",
+        "sort([x, z^2, y], key=degree)",
+        Values(sort),
+    ),
+    builtin(
+        "reverse(list)",
+        "The items from last to first.",
+        "reverse([1, 2, 3])",
+        Values(|call| Ok(Value::try_list(items(call, 0)?.into_iter().rev())?)),
+    ),
+    builtin(
+        "append(list, item)",
+        "The list with one more item. `+` joins two lists.",
+        "append([x], y)",
+        Values(|call| {
+            Ok(Value::try_list(items(call, 0)?.into_iter().chain([call.value(1).clone()]))?)
+        }),
+    ),
+    builtin(
+        "min(values…)",
+        "The least of the values, or of the items of a list.",
+        "min([3, 1, 2])",
+        Values(|call| extreme(call, std::cmp::Ordering::Less)),
+    ),
+    builtin(
+        "max(values…)",
+        "The greatest of the values, or of the items of a list.",
+        "max(3, 1, 2)",
+        Values(|call| extreme(call, std::cmp::Ordering::Greater)),
+    ),
+    builtin(
+        "all(list)",
+        "Whether every item is true.",
+        "all([f in ideal(x) for f in [x, xy]])",
+        Values(|call| Ok((!truths(call)?.contains(&false)).into())),
+    ),
+    builtin(
+        "any(list)",
+        "Whether some item is true.",
+        "any([f in ideal(x) for f in [y, xy]])",
+        Values(|call| Ok(truths(call)?.contains(&true).into())),
+    ),
+    builtin(
+        "abs(number)",
+        "The absolute value.",
+        "abs(-3/4)",
+        Values(|call| Ok(call.get(0, coerce::number)?.abs().into())),
+    ),
+    builtin(
+        "floor(number)",
+        "The greatest integer that is not larger. `a % b` is the remainder.",
+        "floor(7/2)",
+        Values(|call| Ok(call.get(0, coerce::number)?.floor().into())),
+    ),
     builtin("binomial(n, k)", "The binomial coefficient.", "binomial(5, 2)", Values(binomial)),
-    builtin("re(z)", "The real part of a coordinate from `solve`, as the fraction that its decimals show.", "re(solve([x^2 + x + 1, y, z])[1][1])", Values(|call| part(call, 0))),
-    builtin("im(z)", "The imaginary part of a coordinate from `solve`, as the fraction that its decimals show.", "im(solve([x^2 + 1, y, z])[1][1])", Values(|call| part(call, 1))),
-    builtin("string(values…)", "The plain text of the values, joined.", "string(\"f = \", x + 1)", Values(string)),
+    builtin(
+        "re(z)",
+        "The real part of a coordinate from `solve`, as the fraction that its decimals show.",
+        "re(solve([x^2 + x + 1, y, z])[1][1])",
+        Values(|call| part(call, 0)),
+    ),
+    builtin(
+        "im(z)",
+        "The imaginary part of a coordinate from `solve`, as the fraction that its decimals show.",
+        "im(solve([x^2 + 1, y, z])[1][1])",
+        Values(|call| part(call, 1)),
+    ),
+    builtin(
+        "string(values…)",
+        "The plain text of the values, joined.",
+        "string(\"f = \", x + 1)",
+        Values(string),
+    ),
 ];
 
 fn items(call: &Call, i: usize) -> Outcome<Vec<Value>> {
@@ -51,15 +133,27 @@ fn print(call: &mut Call) -> Outcome<Value> {
 }
 
 fn string(call: &mut Call) -> Outcome<Value> {
-    Ok(call.values().map(|value| plain::to_string(value, &call.control)).collect::<Result<String, _>>()?.into())
+    Ok(call
+        .values()
+        .map(|value| plain::to_string(value, &call.control))
+        .collect::<Result<String, _>>()?
+        .into())
 }
 
 fn assert(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     if eval.truth(arguments[0])? {
         return Ok(Value::Nothing);
     }
-    let message = arguments.get(1).map(|message| eval.value(message)).transpose()?.map(|message| plain::abridged(&message, 1000, &eval.control)).transpose()?;
-    Err(Error::invalid(message.map_or("the assertion is false".into(), |message| format!("the assertion is false: {message}"))).into())
+    let message = arguments
+        .get(1)
+        .map(|message| eval.value(message))
+        .transpose()?
+        .map(|message| plain::abridged(&message, 1000, &eval.control))
+        .transpose()?;
+    Err(Error::invalid(message.map_or("the assertion is false".into(), |message| {
+        format!("the assertion is false: {message}")
+    }))
+    .into())
 }
 
 fn len(call: &mut Call) -> Outcome<Value> {
@@ -67,14 +161,18 @@ fn len(call: &mut Call) -> Outcome<Value> {
         Value::Text(text) => Ok(text.chars().count().into()),
         Value::Basis(basis) => Ok(basis.elements.len().into()),
         Value::Group(group) => Ok(group.order().into()),
-        Value::Document(page) if page.tables().next().is_some() => Ok(page.tables().take(1).map(|table| table.rows.len()).sum::<usize>().into()),
+        Value::Document(page) if page.tables().next().is_some() => {
+            Ok(page.tables().take(1).map(|table| table.rows.len()).sum::<usize>().into())
+        }
         _ => Ok(coerce::items(value, &call.control)?.len().into()),
     })
 }
 
 fn prod(call: &mut Call) -> Outcome<Value> {
     let mut product = operators::Product::default();
-    items(call, 0)?.into_iter().try_for_each(|item| call.control.check().and_then(|()| product.apply('*', item, None, &call.control)))?;
+    items(call, 0)?.into_iter().try_for_each(|item| {
+        call.control.check().and_then(|()| product.apply('*', item, None, &call.control))
+    })?;
     Ok(product.finish(&call.control)?)
 }
 
@@ -86,7 +184,9 @@ fn sorted(mut keyed: Vec<(Value, Value)>, call: &Call) -> Outcome<Vec<(Value, Va
     let mut right = sorted(keyed.split_off(keyed.len() / 2), call)?.into_iter().peekable();
     let mut merged = Vec::new();
     for item in sorted(keyed, call)? {
-        while right.peek().map_or(Ok(false), |other| operators::ordering(&other.0, &item.0, &call.control).map(|verdict| verdict.is_lt()))? {
+        while right.peek().map_or(Ok(false), |other| {
+            operators::ordering(&other.0, &item.0, &call.control).map(|verdict| verdict.is_lt())
+        })? {
             merged.extend(right.next());
         }
         merged.push(item);
@@ -97,20 +197,31 @@ fn sorted(mut keyed: Vec<(Value, Value)>, call: &Call) -> Outcome<Vec<(Value, Va
 
 fn sort(call: &mut Call) -> Outcome<Value> {
     let key = call.keyword("key", |key| Ok(key.clone()))?;
-    let keyed = items(call, 0)?.into_iter().map(|item| Ok((key.as_ref().map_or(Ok(item.clone()), |key| call.invoke(key, item.clone()))?, item)));
+    let keyed = items(call, 0)?.into_iter().map(|item| {
+        Ok((key.as_ref().map_or(Ok(item.clone()), |key| call.invoke(key, item.clone()))?, item))
+    });
     let keyed = keyed.collect::<Outcome<_>>()?;
     Ok(Value::try_list(sorted(keyed, call)?.into_iter().map(|(_, item)| item))?)
 }
 
 fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
-    let mut values = if call.count() == 1 { items(call, 0)? } else { call.values().cloned().collect() }.into_iter();
-    let first = values.next().ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
-    values.try_fold(first, |best, value| Ok(if operators::ordering(&value, &best, &call.control)? == side { value } else { best }))
+    let mut values =
+        if call.count() == 1 { items(call, 0)? } else { call.values().cloned().collect() }
+            .into_iter();
+    let first = values
+        .next()
+        .ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
+    values.try_fold(first, |best, value| {
+        Ok(if operators::ordering(&value, &best, &call.control)? == side { value } else { best })
+    })
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
     let (n, k) = (call.get(0, coerce::integer)?, call.get(1, coerce::integer)?);
-    let (k, mut product) = (if n >= 0 && k >= 0 { k.min(n - k) } else { k }, crate::algebra::number::IBig::from(k >= 0 && (n < 0 || k <= n)));
+    let (k, mut product) = (
+        if n >= 0 && k >= 0 { k.min(n - k) } else { k },
+        crate::algebra::number::IBig::from(k >= 0 && (n < 0 || k <= n)),
+    );
     Rational::check_size(k.max(0) as usize)?;
     for i in 0..k {
         call.control.check()?;
@@ -120,6 +231,12 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
 }
 
 fn part(call: &mut Call, which: usize) -> Outcome<Value> {
-    let parts = call.get(0, |value| if let Value::Near(near) = value { Ok(near.parts()) } else { Ok([coerce::number(value)?, Rational::ZERO]) })?;
+    let parts = call.get(0, |value| {
+        if let Value::Near(near) = value {
+            Ok(near.parts())
+        } else {
+            Ok([coerce::number(value)?, Rational::ZERO])
+        }
+    })?;
     Ok(parts[which].clone().into())
 }

@@ -11,12 +11,42 @@ use crate::lang::diagnostic::Outcome;
 use crate::render::{Value, explain};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("ring_map(S, R, images)", "The map from `S` to `R` that sends the variables to the images. It is applied as `phi(f)`.", "P = QQ[t]\nphi = ring_map(R, P, [t, t^2, t^3])\nuse(R)\nphi(xz - y)", Values(ring_map)),
-    builtin("kernel(phi)", "The kernel of a ring map.", "P = QQ[t]\nkernel(ring_map(R, P, [t, t^2, t^3]))", Explained(kernel)),
-    builtin("relations(list)", "The ideal of algebraic relations, in the variables `y1`, `y2`, … The current ring stays.", "relations([x + y, xy, x^2 + y^2])", Explained(|call| kernel_of(call, "Algebraic relations", &algebra(call, 0)?.map))),
-    builtin("is_independent(list)", "Whether the polynomials are algebraically independent.", "is_independent([x + y, xy])", Explained(is_independent)),
-    builtin("subalgebra(list)", "The algebra that the polynomials generate. It has `f in A` and a Hilbert series.", "x^2 + y^2 in subalgebra([x + y, xy])", Values(|call| Ok(algebra(call, 0)?.into()))),
-    builtin("express(f, A)", "`f` as a polynomial in the generators `y1`, `y2`, … of a subalgebra.", "express(x^2 + y^2, subalgebra([x + y, xy]))", Values(express)),
+    builtin(
+        "ring_map(S, R, images)",
+        "The map from `S` to `R` that sends the variables to the images. It is applied as `phi(f)`.",
+        "P = QQ[t]\nphi = ring_map(R, P, [t, t^2, t^3])\nuse(R)\nphi(xz - y)",
+        Values(ring_map),
+    ),
+    builtin(
+        "kernel(phi)",
+        "The kernel of a ring map.",
+        "P = QQ[t]\nkernel(ring_map(R, P, [t, t^2, t^3]))",
+        Explained(kernel),
+    ),
+    builtin(
+        "relations(list)",
+        "The ideal of algebraic relations, in the variables `y1`, `y2`, … The current ring stays.",
+        "relations([x + y, xy, x^2 + y^2])",
+        Explained(|call| kernel_of(call, "Algebraic relations", &algebra(call, 0)?.map)),
+    ),
+    builtin(
+        "is_independent(list)",
+        "Whether the polynomials are algebraically independent.",
+        "is_independent([x + y, xy])",
+        Explained(is_independent),
+    ),
+    builtin(
+        "subalgebra(list)",
+        "The algebra that the polynomials generate. It has `f in A` and a Hilbert series.",
+        "x^2 + y^2 in subalgebra([x + y, xy])",
+        Values(|call| Ok(algebra(call, 0)?.into())),
+    ),
+    builtin(
+        "express(f, A)",
+        "`f` as a polynomial in the generators `y1`, `y2`, … of a subalgebra.",
+        "express(x^2 + y^2, subalgebra([x + y, xy]))",
+        Values(express),
+    ),
 ];
 
 fn algebra(call: &Call, i: usize) -> Outcome<Subalgebra> {
@@ -27,32 +57,59 @@ fn algebra(call: &Call, i: usize) -> Outcome<Subalgebra> {
 }
 
 fn ring_map(call: &mut Call) -> Outcome<Value> {
-    let ring = |i: usize| call.get(i, |value| if let Value::Ring(ring) = value { Ok(ring) } else { Err(expected("a ring", value)) });
+    let ring = |i: usize| {
+        call.get(i, |value| {
+            if let Value::Ring(ring) = value { Ok(ring) } else { Err(expected("a ring", value)) }
+        })
+    };
     let (source, target, control) = (ring(0)?, ring(1)?, &call.control);
     // The variables are bound to the ring that was written last, which need not be the target.
     let image = |value: &Value| match value {
         Value::Polynomial(f) if f.ring() == &target.cover() => f.moved(target, control),
         _ => coerce::polynomial(value, target, control),
     };
-    Ok(RingMap::new(source, target, call.get(2, |value| coerce::list_of(value, control, image))?, control)?.into())
+    Ok(RingMap::new(
+        source,
+        target,
+        call.get(2, |value| coerce::list_of(value, control, image))?,
+        control,
+    )?
+    .into())
 }
 
 fn kernel_of(call: &Call, title: &str, map: &RingMap) -> Outcome<Value> {
-    Ok(if call.explains { explain::kernel(title, map, &call.control)?.into() } else { map.own_graph()?.kernel(&call.control)?.into() })
+    Ok(if call.explains {
+        explain::kernel(title, map, &call.control)?.into()
+    } else {
+        map.own_graph()?.kernel(&call.control)?.into()
+    })
 }
 
 fn kernel(call: &mut Call) -> Outcome<Value> {
-    let map = call.get(0, |value| if let Value::Map(map) = value { Ok(map) } else { Err(expected("a ring map", value).with_hint("syz gives the kernel of a linear map")) })?;
+    let map = call.get(0, |value| {
+        if let Value::Map(map) = value {
+            Ok(map)
+        } else {
+            Err(expected("a ring map", value).with_hint("syz gives the kernel of a linear map"))
+        }
+    })?;
     kernel_of(call, "The kernel of a ring map", map)
 }
 
 fn is_independent(call: &mut Call) -> Outcome<Value> {
     let algebra = algebra(call, 0)?;
-    if call.explains { kernel_of(call, "Algebraic independence", &algebra.map) } else { Ok(algebra.is_independent(&call.control)?.into()) }
+    if call.explains {
+        kernel_of(call, "Algebraic independence", &algebra.map)
+    } else {
+        Ok(algebra.is_independent(&call.control)?.into())
+    }
 }
 
 fn express(call: &mut Call) -> Outcome<Value> {
     let (f, algebra) = (call.polynomial(0)?, algebra(call, 1)?);
     f.ring().require_same(&algebra.map.target)?;
-    Ok(algebra.express(&f, &call.control)?.ok_or_else(|| Error::invalid(format!("{} is not in the subalgebra", brief(&f))))?.into())
+    Ok(algebra
+        .express(&f, &call.control)?
+        .ok_or_else(|| Error::invalid(format!("{} is not in the subalgebra", brief(&f))))?
+        .into())
 }

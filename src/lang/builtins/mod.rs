@@ -42,7 +42,12 @@ pub(super) struct Builtin {
 
 const EXAMPLE_RING: &str = "R = QQ[x, y, z]";
 
-const fn builtin(signature: &'static str, summary: &'static str, example: &'static str, run: Run) -> Builtin {
+const fn builtin(
+    signature: &'static str,
+    summary: &'static str,
+    example: &'static str,
+    run: Run,
+) -> Builtin {
     Builtin { signature, summary, example, run }
 }
 
@@ -68,7 +73,8 @@ pub(super) fn all() -> impl Iterator<Item = &'static Builtin> {
 }
 
 pub(super) fn find(name: &str) -> Option<&'static Builtin> {
-    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> = LazyLock::new(|| all().map(|builtin| (builtin.name(), builtin)).collect());
+    static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
+        LazyLock::new(|| all().map(|builtin| (builtin.name(), builtin)).collect());
     BY_NAME.get(name).copied()
 }
 
@@ -78,7 +84,9 @@ impl Builtin {
     }
 
     fn parameters(&self) -> impl Iterator<Item = &'static str> + use<> {
-        self.signature[self.name().len() + 1..self.signature.len() - 1].split(", ").filter(|parameter| !parameter.is_empty())
+        self.signature[self.name().len() + 1..self.signature.len() - 1]
+            .split(", ")
+            .filter(|parameter| !parameter.is_empty())
     }
 
     pub fn keywords(&self) -> impl Iterator<Item = &'static str> + use<> {
@@ -104,7 +112,8 @@ impl Builtin {
 
     pub fn help(&self) -> Document {
         let mut page = Document::titled(vec![Inline::Code(self.signature.into())]);
-        page.paragraph(prose(self.summary, Vec::new())).push(Block::Code(format!("{EXAMPLE_RING}\n{}", self.example)));
+        page.paragraph(prose(self.summary, Vec::new()))
+            .push(Block::Code(format!("{EXAMPLE_RING}\n{}", self.example)));
         if self.is_explained() {
             page.note(say!("`explain({}(…))` shows its steps.", self.name()));
         }
@@ -115,7 +124,10 @@ impl Builtin {
 fn overview() -> Document {
     let mut page = Document::titled(say!("Functions"));
     for (area, table) in &AREAS {
-        page.paragraph(vec![Inline::Text(format!("{area}: {}.", crate::algebra::text::commas(table.iter().map(Builtin::name))))]);
+        page.paragraph(vec![Inline::Text(format!(
+            "{area}: {}.",
+            crate::algebra::text::commas(table.iter().map(Builtin::name))
+        ))]);
     }
     page.note(say!("`help(gb)` or `?gb` describes one of them."));
     page
@@ -132,7 +144,10 @@ pub(crate) fn reference() -> String {
         page += &format!("\n## {area}\n");
         for builtin in *table {
             let steps = if builtin.is_explained() { " `explain` shows its steps." } else { "" };
-            page += &format!("\n### `{}`\n\n{}{steps}\n\n```\n{}\n```\n", builtin.signature, builtin.summary, builtin.example);
+            page += &format!(
+                "\n### `{}`\n\n{}{steps}\n\n```\n{}\n```\n",
+                builtin.signature, builtin.summary, builtin.example
+            );
         }
     }
     page

@@ -14,20 +14,80 @@ use crate::lang::syntax::{Expr, ExprKind};
 use crate::render::{Value, explain};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("lt(f, order=, position=)", "The leading term of a polynomial or vector.", "lt(3x^2 + y)", Values(|call| leading(call, true))),
-    builtin("lm(f, order=, position=)", "The leading monomial.", "lm(3x^2 + y)", Values(|call| leading(call, false))),
+    builtin(
+        "lt(f, order=, position=)",
+        "The leading term of a polynomial or vector.",
+        "lt(3x^2 + y)",
+        Values(|call| leading(call, true)),
+    ),
+    builtin(
+        "lm(f, order=, position=)",
+        "The leading monomial.",
+        "lm(3x^2 + y)",
+        Values(|call| leading(call, false)),
+    ),
     builtin("lc(f, order=, position=)", "The leading coefficient.", "lc(3x^2 + y)", Values(lc)),
-    builtin("terms(f, order=, position=)", "The terms, descending.", "terms((x + y)^2)", Values(terms)),
-    builtin("multidegree(f, order=, position=)", "The exponents of the leading monomial.", "multidegree(x^2*z + y)", Values(multidegree)),
-    builtin("degree(f or M, variable?)", "The degree of a polynomial, or its degree in one variable; 0 has degree -1. For an ideal, the degree of its variety, which in dimension zero counts the solutions.", "degree(ideal(x^2, y^3, z))", Values(degree)),
-    builtin("is_homogeneous(f or M)", "Whether it is homogeneous for the ring's degrees.", "is_homogeneous(x^2 + yz)", Values(is_homogeneous)),
-    builtin("homogenize(f or I, h)", "The homogenisation with a variable that does not occur. A new name gives a ring with one more variable, which becomes current.", "homogenize(ideal(y - x^2, z - x^3), h)", super::Run::Syntax(homogenize)),
+    builtin(
+        "terms(f, order=, position=)",
+        "The terms, descending.",
+        "terms((x + y)^2)",
+        Values(terms),
+    ),
+    builtin(
+        "multidegree(f, order=, position=)",
+        "The exponents of the leading monomial.",
+        "multidegree(x^2*z + y)",
+        Values(multidegree),
+    ),
+    builtin(
+        "degree(f or M, variable?)",
+        "The degree of a polynomial, or its degree in one variable; 0 has degree -1. For an ideal, the degree of its variety, which in dimension zero counts the solutions.",
+        "degree(ideal(x^2, y^3, z))",
+        Values(degree),
+    ),
+    builtin(
+        "is_homogeneous(f or M)",
+        "Whether it is homogeneous for the ring's degrees.",
+        "is_homogeneous(x^2 + yz)",
+        Values(is_homogeneous),
+    ),
+    builtin(
+        "homogenize(f or I, h)",
+        "The homogenisation with a variable that does not occur. A new name gives a ring with one more variable, which becomes current.",
+        "homogenize(ideal(y - x^2, z - x^3), h)",
+        super::Run::Syntax(homogenize),
+    ),
     builtin("diff(f, x)", "The partial derivative.", "diff(x^2*y, x)", Values(diff)),
-    builtin("subs(f, variables, values)", "Substitutes values for variables, all at once, in a polynomial, list, matrix or ideal.", "subs(x^2 + y, [x, y], [y, 2])", Values(subs)),
-    builtin("lcm(monomials…)", "The least common multiple of monomials, or of integers.", "lcm(x^2*y, y^3)", Values(lcm)),
-    builtin("spoly(f, g, order=, position=)", "The S-polynomial.", "spoly(x^2 - y, xy - 1)", Explained(spoly)),
-    builtin("divide(f, divisors, order=, position=)", "`[quotients, remainder]`. The first divisor that fits is used.", "divide(x^2*y + xy^2, [xy - 1, y^2 - 1])", Explained(divide)),
-    builtin("factor(f)", "The irreducible factors of a polynomial in one variable, as pairs `[factor, exponent]`. A constant other than 1 comes first.", "factor(2x^4 - 2)", Values(factors)),
+    builtin(
+        "subs(f, variables, values)",
+        "Substitutes values for variables, all at once, in a polynomial, list, matrix or ideal.",
+        "subs(x^2 + y, [x, y], [y, 2])",
+        Values(subs),
+    ),
+    builtin(
+        "lcm(monomials…)",
+        "The least common multiple of monomials, or of integers.",
+        "lcm(x^2*y, y^3)",
+        Values(lcm),
+    ),
+    builtin(
+        "spoly(f, g, order=, position=)",
+        "The S-polynomial.",
+        "spoly(x^2 - y, xy - 1)",
+        Explained(spoly),
+    ),
+    builtin(
+        "divide(f, divisors, order=, position=)",
+        "`[quotients, remainder]`. The first divisor that fits is used.",
+        "divide(x^2*y + xy^2, [xy - 1, y^2 - 1])",
+        Explained(divide),
+    ),
+    builtin(
+        "factor(f)",
+        "The irreducible factors of a polynomial in one variable, as pairs `[factor, exponent]`. A constant other than 1 comes first.",
+        "factor(2x^4 - 2)",
+        Values(factors),
+    ),
 ];
 
 /// An argument in the order that the call asks for.
@@ -48,17 +108,25 @@ fn leading(call: &mut Call, with_coefficient: bool) -> Outcome<Value> {
 
 fn lc(call: &mut Call) -> Outcome<Value> {
     let f = ordered(call, 0)?;
-    Ok(Value::scalar(&call.ring(), f.terms().first().map_or_else(|| f.field().zero(), |term| term.coefficient.clone())))
+    Ok(Value::scalar(
+        &call.ring(),
+        f.terms().first().map_or_else(|| f.field().zero(), |term| term.coefficient.clone()),
+    ))
 }
 
 fn terms(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring();
-    Ok(Value::list(ordered(call, 0)?.terms().iter().map(|term| Value::element(Polynomial::from_sorted(&ring, vec![term.clone()]), call.rank(0)))))
+    Ok(Value::list(ordered(call, 0)?.terms().iter().map(|term| {
+        Value::element(Polynomial::from_sorted(&ring, vec![term.clone()]), call.rank(0))
+    })))
 }
 
 fn multidegree(call: &mut Call) -> Outcome<Value> {
     let f = ordered(call, 0)?;
-    let lead = f.monomials().next().ok_or_else(|| Error::invalid("the zero polynomial has no multidegree"))?;
+    let lead = f
+        .monomials()
+        .next()
+        .ok_or_else(|| Error::invalid("the zero polynomial has no multidegree"))?;
     Ok(Value::list(lead.exponents().iter().map(|&e| u64::from(e))))
 }
 
@@ -71,35 +139,63 @@ fn degree(call: &mut Call) -> Outcome<Value> {
         return Ok(call.module(0)?.degree(&call.control)?.into());
     }
     let f = call.element(0, call.rank(0))?;
-    let variable = (call.count() > 1).then(|| call.get(1, |value| coerce::variable(value, f.ring(), &call.control))).transpose()?;
-    let degree = variable.map_or(f.degree(), |v| f.monomials().map(|m| m.exponents()[v].into()).max());
+    let variable = (call.count() > 1)
+        .then(|| call.get(1, |value| coerce::variable(value, f.ring(), &call.control)))
+        .transpose()?;
+    let degree =
+        variable.map_or(f.degree(), |v| f.monomials().map(|m| m.exponents()[v].into()).max());
     Ok(degree.map_or((-1i64).into(), Value::from))
 }
 
 fn is_homogeneous(call: &mut Call) -> Outcome<Value> {
-    Ok(if is_element(call.value(0)) { call.element(0, call.rank(0))?.is_homogeneous() } else { call.module(0)?.is_homogeneous(&call.control)? }.into())
+    Ok(if is_element(call.value(0)) {
+        call.element(0, call.rank(0))?.is_homogeneous()
+    } else {
+        call.module(0)?.is_homogeneous(&call.control)?
+    }
+    .into())
 }
 
 fn homogenize(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let (value, control) = (eval.value(arguments[0])?, &eval.control.clone());
-    let ring = coerce::ring_among([&value]).or(eval.session.ring.as_ref()).cloned().ok_or_else(|| coerce::expected("a polynomial or an ideal", &value))?;
+    let ring = coerce::ring_among([&value])
+        .or(eval.session.ring.as_ref())
+        .cloned()
+        .ok_or_else(|| coerce::expected("a polynomial or an ideal", &value))?;
     if ring.is_quotient() {
-        return Err(Error::invalid("homogenize needs a polynomial ring, not a quotient ring").into());
+        return Err(
+            Error::invalid("homogenize needs a polynomial ring, not a quotient ring").into()
+        );
     }
-    let is_own = |key: &str| ring.find(key).is_some() || matches!(eval.lookup(key), Some(Value::Polynomial(f)) if *f.ring() == ring);
+    let is_own = |key: &str| {
+        ring.find(key).is_some()
+            || matches!(eval.lookup(key), Some(Value::Polynomial(f)) if *f.ring() == ring)
+    };
     let (target, h) = match &arguments[1].kind {
         ExprKind::Name(name) if !is_own(&name.key) => {
             let wider = ring.extended([(name.written.clone(), 1)])?;
-            (wider.with_order(&wider.resolve(ring.order().spec()).unwrap_or_else(|_| wider.grevlex())), ring.arity())
+            (
+                wider.with_order(
+                    &wider.resolve(ring.order().spec()).unwrap_or_else(|_| wider.grevlex()),
+                ),
+                ring.arity(),
+            )
         }
-        ExprKind::Name(name) if ring.find(&name.key).is_some() => (ring.clone(), ring.find(&name.key).unwrap_or_default()),
+        ExprKind::Name(name) if ring.find(&name.key).is_some() => {
+            (ring.clone(), ring.find(&name.key).unwrap_or_default())
+        }
         _ => (ring.clone(), coerce::variable(&eval.value(arguments[1])?, &ring, control)?),
     };
     let module = coerce::ideal(&value, &ring, control)?;
-    if target.degrees()[h] != 1 || h < ring.arity() && module.generators().iter().any(|f| f.involves(h)) {
-        return Err(Error::invalid(format!("homogenize needs a variable of degree 1 that does not occur, and {} is not one", target.names()[h]))
-            .with_hint("give a new name, and the ring gets that variable")
-            .into());
+    if target.degrees()[h] != 1
+        || h < ring.arity() && module.generators().iter().any(|f| f.involves(h))
+    {
+        return Err(Error::invalid(format!(
+            "homogenize needs a variable of degree 1 that does not occur, and {} is not one",
+            target.names()[h]
+        ))
+        .with_hint("give a new name, and the ring gets that variable")
+        .into());
     }
     let result = match is_element(&value) {
         true => module.generators()[0].homogenized(&target, h, &ring.grading(&[]))?.into(),
@@ -119,28 +215,64 @@ fn diff(call: &mut Call) -> Outcome<Value> {
 
 fn subs(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (call.ring(), &call.control);
-    let several = |value: &Value| if let Value::List(list) = value { list.items.clone() } else { vec![value.clone()] };
-    let variables = call.get(1, |value| several(value).iter().map(|x| coerce::variable(x, &ring, control)).collect::<Result<Vec<_>, _>>())?;
-    let values = call.get(2, |value| several(value).iter().map(|f| coerce::polynomial(f, &ring, control)).collect::<Result<Vec<_>, _>>())?;
+    let several = |value: &Value| {
+        if let Value::List(list) = value { list.items.clone() } else { vec![value.clone()] }
+    };
+    let variables = call.get(1, |value| {
+        several(value)
+            .iter()
+            .map(|x| coerce::variable(x, &ring, control))
+            .collect::<Result<Vec<_>, _>>()
+    })?;
+    let values = call.get(2, |value| {
+        several(value)
+            .iter()
+            .map(|f| coerce::polynomial(f, &ring, control))
+            .collect::<Result<Vec<_>, _>>()
+    })?;
     if variables.len() != values.len() {
-        return Err(Error::invalid(format!("there are {} variables, but {} values", variables.len(), values.len())).into());
+        return Err(Error::invalid(format!(
+            "there are {} variables, but {} values",
+            variables.len(),
+            values.len()
+        ))
+        .into());
     }
     let mut images = ring.variables();
     variables.into_iter().zip(values).for_each(|(v, value)| images[v] = value);
-    call.get(0, |value| transported(value, &ring, &|f| coerce::into_ring(f, &ring, control)?.substitute(&ring, &images, control), control))
+    call.get(0, |value| {
+        transported(
+            value,
+            &ring,
+            &|f| coerce::into_ring(f, &ring, control)?.substitute(&ring, &images, control),
+            control,
+        )
+    })
 }
 
 fn lcm(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring();
     if coerce::ring_among(call.values()).is_none() {
-        let integers = call.spread(0, |value| Ok(crate::algebra::number::magnitude(&coerce::integer(value)?.into())))?;
-        return Ok(crate::algebra::number::IBig::from(integers.iter().fold(1u8.into(), |all, n| crate::algebra::number::lcm(&all, n))).into());
+        let integers = call.spread(0, |value| {
+            Ok(crate::algebra::number::magnitude(&coerce::integer(value)?.into()))
+        })?;
+        return Ok(crate::algebra::number::IBig::from(
+            integers.iter().fold(1u8.into(), |all, n| crate::algebra::number::lcm(&all, n)),
+        )
+        .into());
     }
-    let monomials = call.spread(0, |value| match coerce::polynomial(value, &ring, &call.control)?.terms() {
-        [term] => Ok(term.monomial.clone()),
-        _ => Err(Error::invalid("lcm takes monomials").with_hint("intersect(ideal(f), ideal(g)) is generated by the lcm of two polynomials")),
-    })?;
-    returned(call, &ring.monomial(monomials.iter().fold(Monomial::one(ring.arity()), |all, m| all.lcm(m))), None)
+    let monomials =
+        call.spread(0, |value| match coerce::polynomial(value, &ring, &call.control)?.terms() {
+            [term] => Ok(term.monomial.clone()),
+            _ => Err(Error::invalid("lcm takes monomials").with_hint(
+                "intersect(ideal(f), ideal(g)) is generated by the lcm of two polynomials",
+            )),
+        })?;
+    returned(
+        call,
+        &ring.monomial(monomials.iter().fold(Monomial::one(ring.arity()), |all, m| all.lcm(m))),
+        None,
+    )
 }
 
 fn spoly(call: &mut Call) -> Outcome<Value> {
@@ -153,12 +285,15 @@ fn spoly(call: &mut Call) -> Outcome<Value> {
 
 fn divide(call: &mut Call) -> Outcome<Value> {
     let (f, rank, ring) = (ordered(call, 0)?, call.rank(0), call.ring());
-    let divisors = call.spread(1, |value| Ok(coerce::element(value, &ring, rank, &call.control)?.reordered(f.ring())))?;
+    let divisors = call.spread(1, |value| {
+        Ok(coerce::element(value, &ring, rank, &call.control)?.reordered(f.ring()))
+    })?;
     if call.explains {
         return Ok(explain::division(&f, &divisors, rank, &call.control)?.into());
     }
     let division = crate::algebra::divide(&f, &divisors, &call.control)?;
-    let quotients = division.quotients.iter().map(|q| returned(call, q, None)).collect::<Outcome<Vec<_>>>()?;
+    let quotients =
+        division.quotients.iter().map(|q| returned(call, q, None)).collect::<Outcome<Vec<_>>>()?;
     Ok(Value::list([Value::list(quotients), returned(call, &division.remainder, rank)?]))
 }
 
@@ -167,12 +302,18 @@ fn factors(call: &mut Call) -> Outcome<Value> {
     let f = call.polynomial(0)?;
     let (ring, field, support): (&Ring, _, _) = (f.ring(), f.field(), f.support());
     if support.len() > 1 || f.is_zero() || ring.is_quotient() {
-        return Err(Error::invalid("factor needs a polynomial in one variable, other than zero, in a polynomial ring").into());
+        return Err(Error::invalid(
+            "factor needs a polynomial in one variable, other than zero, in a polynomial ring",
+        )
+        .into());
     }
     let (mut unit, mut pairs) = (f.lt().coefficient.clone(), Vec::new());
     for (mut dense, exponent) in factor::factor(field, &f.to_dense()?, &call.control)? {
         if *field == Field::Rationals {
-            dense = integral::primitive(&dense).into_iter().map(|c| Scalar::Rational(c.into())).collect();
+            dense = integral::primitive(&dense)
+                .into_iter()
+                .map(|c| Scalar::Rational(c.into()))
+                .collect();
         }
         let factor = Polynomial::from_dense(ring, support[0], dense);
         let Term { coefficient, .. } = factor.lt();

@@ -14,9 +14,24 @@ use crate::render::{self, Block, Document, Inline, Table, Value, picture, plain,
 use std::time::{Duration, Instant};
 
 pub(super) const TABLE: &[Builtin] = &[
-    builtin("explain(call)", "The steps of a call or of `f in I`, and then its result. Without `algorithm=` it takes the course's method.", "explain(gb(ideal(x^2 - y, xy - 1)))", Syntax(explain)),
-    builtin("column(table, name)", "The data in a column of a table, of an explanation or of the table of `solve`.", "column(fglm_table(ideal(x^2 - y, y^2, z), lex), \"monomial\")", Values(column)),
-    builtin("staircase(I, order=)", "A picture of the leading ideal and the standard monomials, in two or three variables.", "staircase(ideal(x^2, xy, y^3, z^2))", Values(staircase)),
+    builtin(
+        "explain(call)",
+        "The steps of a call or of `f in I`, and then its result. Without `algorithm=` it takes the course's method.",
+        "explain(gb(ideal(x^2 - y, xy - 1)))",
+        Syntax(explain),
+    ),
+    builtin(
+        "column(table, name)",
+        "The data in a column of a table, of an explanation or of the table of `solve`.",
+        "column(fglm_table(ideal(x^2 - y, y^2, z), lex), \"monomial\")",
+        Values(column),
+    ),
+    builtin(
+        "staircase(I, order=)",
+        "A picture of the leading ideal and the standard monomials, in two or three variables.",
+        "staircase(ideal(x^2, xy, y^3, z^2))",
+        Values(staircase),
+    ),
     builtin(
         "plot(value, x=, y=, max_degree=)",
         "For a series, its coefficients beside the Hilbert polynomial. For polynomials or an ideal in two variables, the real curves and their common points; \
@@ -24,10 +39,30 @@ pub(super) const TABLE: &[Builtin] = &[
         "S = QQ[x, y]\nplot(ideal(x^2 + y^2 - 4, xy - 1))",
         Values(plot),
     ),
-    builtin("latex(value)", "The whole value as LaTeX, to paste into math mode with amsmath and amssymb.", "latex(x^2/2 - y)", Values(|call| Ok(render::latex_source(call.value(0), &call.control)?.into()))),
-    builtin("help(function?)", "Describes a function, or lists them all. `?gb` is short for `help(gb)`.", "help(gb)", Syntax(help)),
-    builtin("time(expression)", "The value of the expression, after printing how long it took.", "time(gb(ideal(x^2 - y, xy - 1)))", Syntax(time)),
-    builtin("variables()", "A table of the names that are defined.", "variables()", Values(variables)),
+    builtin(
+        "latex(value)",
+        "The whole value as LaTeX, to paste into math mode with amsmath and amssymb.",
+        "latex(x^2/2 - y)",
+        Values(|call| Ok(render::latex_source(call.value(0), &call.control)?.into())),
+    ),
+    builtin(
+        "help(function?)",
+        "Describes a function, or lists them all. `?gb` is short for `help(gb)`.",
+        "help(gb)",
+        Syntax(help),
+    ),
+    builtin(
+        "time(expression)",
+        "The value of the expression, after printing how long it took.",
+        "time(gb(ideal(x^2 - y, xy - 1)))",
+        Syntax(time),
+    ),
+    builtin(
+        "variables()",
+        "A table of the names that are defined.",
+        "variables()",
+        Values(variables),
+    ),
     builtin(
         "settings(threads=, time_limit=, memory_limit=)",
         "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Without arguments it shows them.",
@@ -40,11 +75,17 @@ fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let expr = arguments[0];
     match &expr.kind {
         ExprKind::Comparison("in", sides) => {
-            let (element, container, control) = (eval.value(&sides[0])?, eval.value(&sides[1])?, &eval.control);
+            let (element, container, control) =
+                (eval.value(&sides[0])?, eval.value(&sides[1])?, &eval.control);
             let ring = container.ring().ok_or_else(|| expected("an ideal", &container))?;
             let module = coerce::module(&container, ring, control)?;
             let element = coerce::element(&element, ring, module.rank(), control)?;
-            return Ok(render::explain::normal_form(&element, &module.basis(ring.order(), control)?, control)?.into());
+            return Ok(render::explain::normal_form(
+                &element,
+                &module.basis(ring.order(), control)?,
+                control,
+            )?
+            .into());
         }
         ExprKind::Call(call) => {
             let callee = eval.callee(&call.target).filter(|callee| matches!(Callable::of(callee), Some(Callable::Builtin(builtin)) if builtin.is_explained()));
@@ -55,7 +96,9 @@ fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
         _ => {}
     }
     let names = commas(super::all().filter(|builtin| builtin.is_explained()).map(Builtin::name));
-    Err(Error::invalid("explain needs the call of an algorithm, as in explain(gb(I))").with_hint(format!("it knows {names}"))).at(&eval.source, expr.span)
+    Err(Error::invalid("explain needs the call of an algorithm, as in explain(gb(I))")
+        .with_hint(format!("it knows {names}")))
+    .at(&eval.source, expr.span)
 }
 
 fn column(call: &mut Call) -> Outcome<Value> {
@@ -66,9 +109,18 @@ fn column(call: &mut Call) -> Outcome<Value> {
     })?;
     call.get(1, |value| {
         let name = coerce::text(value)?;
-        let names = || commas(page.tables().flat_map(|table| &table.columns).map(|(name, _)| format!("\"{name}\"")));
+        let names = || {
+            commas(
+                page.tables()
+                    .flat_map(|table| &table.columns)
+                    .map(|(name, _)| format!("\"{name}\"")),
+            )
+        };
         let found = page.tables().find_map(|table| table.column(name, &call.control).transpose());
-        found.unwrap_or_else(|| Err(Error::invalid(format!("there is no column \"{name}\"")).with_hint(format!("the columns are {}", names()))))
+        found.unwrap_or_else(|| {
+            Err(Error::invalid(format!("there is no column \"{name}\""))
+                .with_hint(format!("the columns are {}", names())))
+        })
     })
 }
 
@@ -81,11 +133,22 @@ fn plot(call: &mut Call) -> Outcome<Value> {
     if let Value::Series(series) = call.value(0) {
         return Ok(picture::hilbert_function(series, last, control)?.into());
     }
-    let window = |value: &Value| match coerce::list_of(value, control, |end| Ok(coerce::number(end)?.to_f64()))?[..] {
-        [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => Ok([low, high]),
+    let window = |value: &Value| match coerce::list_of(value, control, |end| {
+        Ok(coerce::number(end)?.to_f64())
+    })?[..]
+    {
+        [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => {
+            Ok([low, high])
+        }
         _ => Err(Error::invalid("a window is a list [from, to] of two ascending numbers")),
     };
-    Ok(picture::curves(&call.ideal(0)?, call.keyword("x", window)?, call.keyword("y", window)?, control)?.into())
+    Ok(picture::curves(
+        &call.ideal(0)?,
+        call.keyword("x", window)?,
+        call.keyword("y", window)?,
+        control,
+    )?
+    .into())
 }
 
 fn help(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
@@ -111,25 +174,48 @@ fn time(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
 }
 
 fn variables(call: &mut Call) -> Outcome<Value> {
-    let (mut bound, mut table): (Vec<_>, _) = (call.eval.session.globals.values().collect(), Table::new(&["name", "kind", "value"]));
+    let (mut bound, mut table): (Vec<_>, _) =
+        (call.eval.session.globals.values().collect(), Table::new(&["name", "kind", "value"]));
     bound.sort_by_key(|(name, _)| name);
     for (name, value) in bound {
         let (text, is_whole) = plain::head(value, 60, &call.control)?;
         let kind = value.kind().split_once(' ').map_or("nothing", |(_, kind)| kind);
-        table.row(false, [Inline::Code(name.clone()), Inline::Text(kind.into()), Inline::Code(if is_whole { text } else { text + " …" })].map(|item| vec![item]));
+        table.row(
+            false,
+            [
+                Inline::Code(name.clone()),
+                Inline::Text(kind.into()),
+                Inline::Code(if is_whole { text } else { text + " …" }),
+            ]
+            .map(|item| vec![item]),
+        );
     }
     Ok(Document(vec![Block::Table(table)]).into())
 }
 
 fn settings(call: &mut Call) -> Outcome<Value> {
-    let threads = call.keyword("threads", |value| Some(coerce::natural(value)? as usize).filter(|n| (1..=1024).contains(n)).ok_or_else(|| Error::invalid("threads= is from 1 to 1024")))?;
-    let seconds = |value| Duration::try_from_secs_f64(coerce::number(value)?.to_f64()).map_err(|_| Error::invalid("time_limit= is a number of seconds"));
+    let threads = call.keyword("threads", |value| {
+        Some(coerce::natural(value)? as usize)
+            .filter(|n| (1..=1024).contains(n))
+            .ok_or_else(|| Error::invalid("threads= is from 1 to 1024"))
+    })?;
+    let seconds = |value| {
+        Duration::try_from_secs_f64(coerce::number(value)?.to_f64())
+            .map_err(|_| Error::invalid("time_limit= is a number of seconds"))
+    };
     let time_limit = call.keyword("time_limit", seconds)?;
-    let memory_limit = call.keyword("memory_limit", |value| parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid))?;
+    let memory_limit = call.keyword("memory_limit", |value| {
+        parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid)
+    })?;
     let settings = &mut call.eval.session.settings;
     if (threads, time_limit, memory_limit) == (None, None, None) {
         let seconds = settings.time_limit.unwrap_or_default().as_secs_f64();
-        return Ok(format!("settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\")", settings.threads, settings.memory_limit >> 20).into());
+        return Ok(format!(
+            "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\")",
+            settings.threads,
+            settings.memory_limit >> 20
+        )
+        .into());
     }
     settings.threads = threads.unwrap_or(settings.threads);
     settings.memory_limit = memory_limit.unwrap_or(settings.memory_limit);

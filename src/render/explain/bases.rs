@@ -8,7 +8,12 @@ use crate::ideal::{Action, Algorithm, Module, Request, Working};
 use crate::render::views::{self, numbered, setting};
 use crate::render::{Document, Inline, Table, Value, say};
 
-pub(crate) fn basis(module: &Module, order: &Order, request: &Request, control: &Control) -> Result<Document> {
+pub(crate) fn basis(
+    module: &Module,
+    order: &Order,
+    request: &Request,
+    control: &Control,
+) -> Result<Document> {
     let (mut working, rank) = (Working::default(), module.rank());
     let basis = module.basis_by(order, request, Some(&mut working), control)?;
     let (ring, mut body) = (&basis.ordered, Document::default());
@@ -16,7 +21,9 @@ pub(crate) fn basis(module: &Module, order: &Order, request: &Request, control: 
         Algorithm::Auto | Algorithm::Buchberger => {
             let mut next = working.input.len()..;
             body.paragraph(say!("The pair with the least lcm goes first. A remainder that is not zero joins the list, made monic."));
-            body.table(division::pairs(ring, &working.pairs, rank, || say!("new: ${}$", f(next.next().unwrap_or(0)))));
+            body.table(division::pairs(ring, &working.pairs, rank, || {
+                say!("new: ${}$", f(next.next().unwrap_or(0)))
+            }));
             "Buchberger’s algorithm"
         }
         Algorithm::Colon => {
@@ -24,7 +31,10 @@ pub(crate) fn basis(module: &Module, order: &Order, request: &Request, control: 
             "Buchberger’s algorithm by colon ideals"
         }
         Algorithm::Homogeneous => {
-            body.paragraph(say!("In each degree the pairs come first, and then the generators of that degree.")).table(degrees(&working.degrees, rank));
+            body.paragraph(say!(
+                "In each degree the pairs come first, and then the generators of that degree."
+            ))
+            .table(degrees(&working.degrees, rank));
             "The homogeneous algorithm"
         }
         Algorithm::Hilbert => {
@@ -37,7 +47,11 @@ pub(crate) fn basis(module: &Module, order: &Order, request: &Request, control: 
         }
         Algorithm::Fglm => {
             body.paragraph(say!("Monomials are visited in ascending order, except multiples of leading monomials already found. A normal form that depends on the earlier ones gives a basis element."));
-            working.table.iter().for_each(|table| _ = body.equations(numbered("f", &table.source.in_cover, rank)).append(views::fglm(table)));
+            working.table.iter().for_each(|table| {
+                _ = body
+                    .equations(numbered("f", &table.source.in_cover, rank))
+                    .append(views::fglm(table))
+            });
             "FGLM"
         }
         Algorithm::Walk => {
@@ -46,7 +60,11 @@ pub(crate) fn basis(module: &Module, order: &Order, request: &Request, control: 
         }
     };
     let mut page = Document::titled([say!("{title} in "), setting(&basis.ring, ring)].concat());
-    page.equations(numbered("f", &working.input, rank)).append(body).append(tidying(&working, request.algorithm, rank));
+    page.equations(numbered("f", &working.input, rank)).append(body).append(tidying(
+        &working,
+        request.algorithm,
+        rank,
+    ));
     page.append(Document::titled(say!("Result"))).append(views::basis(&basis));
     Ok(page)
 }
@@ -64,38 +82,106 @@ fn tidying(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Docu
         page.paragraph(say!("The list is already minimal, monic and reduced."));
         return page;
     }
-    let name = |index: usize| if is_extension { say!("${}$", f(index)) } else { vec![marked(&working.list[index], rank)] };
+    let name = |index: usize| {
+        if is_extension { say!("${}$", f(index)) } else { vec![marked(&working.list[index], rank)] }
+    };
     page.table(steps(["element", "what happens"], &working.tidying, |step| match step {
-        TidyStep::Dropped { index, by } => (false, [name(*index), [say!("is dropped: its leading monomial is a multiple of that of "), name(*by)].concat()]),
-        TidyStep::Reduced { index, result } => (false, [name(*index), say!("becomes @"; marked(result, rank))]),
+        TidyStep::Dropped { index, by } => (
+            false,
+            [
+                name(*index),
+                [say!("is dropped: its leading monomial is a multiple of that of "), name(*by)]
+                    .concat(),
+            ],
+        ),
+        TidyStep::Reduced { index, result } => {
+            (false, [name(*index), say!("becomes @"; marked(result, rank))])
+        }
     }));
     page
 }
 
-pub(super) fn colon(page: &mut Document, ring: &Ring, log: &Log<ColonStep>, generators: usize, rank: Option<usize>) {
+pub(super) fn colon(
+    page: &mut Document,
+    ring: &Ring,
+    log: &Log<ColonStep>,
+    generators: usize,
+    rank: Option<usize>,
+) {
     page.paragraph(say!("For each $i$, $M_i = (\\mathrm{{in}}\\,f_1, \\ldots, \\mathrm{{in}}\\,f_{{i-1}}) : \\mathrm{{in}}\\,f_i$. For each of its minimal generators $m$, the product $m f_i$ is divided by the list so far."));
     let mut next = generators..;
     page.table(steps(["$i$", "$M_i$", "$m$", "remainder", "verdict"], log, |step| {
         let is_new = !step.remainder.is_zero();
-        let outcome = if is_new { say!("new: ${}$", f(next.next().unwrap_or(0))) } else { say!("reduces to zero") };
-        let colon = Module::ideal(ring, step.colon.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>());
-        (is_new, [cell(step.index + 1), cell(colon), cell(ring.monomial(step.multiplier.clone())), vec![marked(&step.remainder, rank)], outcome])
+        let outcome = if is_new {
+            say!("new: ${}$", f(next.next().unwrap_or(0)))
+        } else {
+            say!("reduces to zero")
+        };
+        let colon = Module::ideal(
+            ring,
+            step.colon.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>(),
+        );
+        (
+            is_new,
+            [
+                cell(step.index + 1),
+                cell(colon),
+                cell(ring.monomial(step.multiplier.clone())),
+                vec![marked(&step.remainder, rank)],
+                outcome,
+            ],
+        )
     }));
 }
 
 fn degrees(log: &Log<DegreeStep>, rank: Option<usize>) -> Table {
     steps(["degree", "pairs divided", "pairs skipped", "generators", "new elements"], log, |step| {
         let new = vec![Inline::Marked(Value::elements(&step.new, rank))];
-        (!step.new.is_empty(), [cell(step.degree), cell(step.pairs_divided), cell(step.pairs_by_criteria), cell(step.generators), new])
+        (
+            !step.new.is_empty(),
+            [
+                cell(step.degree),
+                cell(step.pairs_divided),
+                cell(step.pairs_by_criteria),
+                cell(step.generators),
+                new,
+            ],
+        )
     })
 }
 
 fn driven(page: &mut Document, log: &Log<DegreeStep>, rank: Option<usize>) -> Result<()> {
     page.paragraph(say!("With $J$ the leading ideal so far, the difference $\\mathrm{{HN}}(P/I) - \\mathrm{{HN}}(P/J)$ begins with $-c\\,T^d$. So degree $d$ has exactly $c$ new elements, and its other pairs and all lower ones are saved. At a difference of 0 the basis is complete."));
-    let mut table = Table { omitted: log.omitted, ..Table::new(&["difference", "degree", "expected", "pairs divided", "pairs saved", "new elements"]) };
-    for (step, (difference, count)) in log.steps.iter().filter_map(|step| Some((step, step.expected.as_ref()?))) {
-        let (degree, new) = if *count > 0 { (cell(step.degree), vec![Inline::Marked(Value::elements(&step.new, rank))]) } else { (vec![], say!("done")) };
-        table.row(false, [vec![views::numerator(difference)?], degree, cell(*count), cell(step.pairs_divided), cell(step.pairs_saved), new]);
+    let mut table = Table {
+        omitted: log.omitted,
+        ..Table::new(&[
+            "difference",
+            "degree",
+            "expected",
+            "pairs divided",
+            "pairs saved",
+            "new elements",
+        ])
+    };
+    for (step, (difference, count)) in
+        log.steps.iter().filter_map(|step| Some((step, step.expected.as_ref()?)))
+    {
+        let (degree, new) = if *count > 0 {
+            (cell(step.degree), vec![Inline::Marked(Value::elements(&step.new, rank))])
+        } else {
+            (vec![], say!("done"))
+        };
+        table.row(
+            false,
+            [
+                vec![views::numerator(difference)?],
+                degree,
+                cell(*count),
+                cell(step.pairs_divided),
+                cell(step.pairs_saved),
+                new,
+            ],
+        );
     }
     page.table(table);
     Ok(())
@@ -103,10 +189,24 @@ fn driven(page: &mut Document, log: &Log<DegreeStep>, rank: Option<usize>) -> Re
 
 fn rounds(page: &mut Document, ring: &Ring, working: &Working, rank: Option<usize>) {
     page.paragraph(say!("Each round puts all pairs of the lowest degree into one matrix, with the multiples of basis elements that reduce them. Rows with a new leading monomial join the basis."));
-    page.table(steps(["degree", "pairs", "generators", "matrix", "new", "leading monomials"], &working.rounds, |round| {
-        let size = say!("${} \\times {}$", round.rows, round.columns);
-        (!round.new.is_empty(), [cell(round.degree), cell(round.pairs), cell(round.generators), size, cell(round.new.len()), cell(monomials(ring, &round.new, rank))])
-    }));
+    page.table(steps(
+        ["degree", "pairs", "generators", "matrix", "new", "leading monomials"],
+        &working.rounds,
+        |round| {
+            let size = say!("${} \\times {}$", round.rows, round.columns);
+            (
+                !round.new.is_empty(),
+                [
+                    cell(round.degree),
+                    cell(round.pairs),
+                    cell(round.generators),
+                    size,
+                    cell(round.new.len()),
+                    cell(monomials(ring, &round.new, rank)),
+                ],
+            )
+        },
+    ));
     if let Some(p) = working.prime {
         page.note(say!("These are the rounds modulo {p}. They are repeated at other primes until the rational coefficients can be reconstructed."));
     }
@@ -114,19 +214,33 @@ fn rounds(page: &mut Document, ring: &Ring, working: &Working, rank: Option<usiz
 
 fn walk(page: &mut Document, working: &Working) {
     page.paragraph(say!("From this grevlex basis the weight vector moves in a straight line to that of the target. At each wall of a cone, a basis of the initial forms is computed for the new order and lifted to the ideal."));
-    page.table(steps(["weights", "initial forms that are no monomials", "basis behind the wall"], &working.crossings, |crossing| {
-        let lists = [&crossing.initial_forms, &crossing.basis].map(|list| vec![Inline::Marked(Value::elements(list, None))]);
-        let [forms, basis] = lists;
-        (false, [cell(Value::list(crossing.weights.iter().copied())), forms, basis])
-    }));
+    page.table(steps(
+        ["weights", "initial forms that are no monomials", "basis behind the wall"],
+        &working.crossings,
+        |crossing| {
+            let lists = [&crossing.initial_forms, &crossing.basis]
+                .map(|list| vec![Inline::Marked(Value::elements(list, None))]);
+            let [forms, basis] = lists;
+            (false, [cell(Value::list(crossing.weights.iter().copied())), forms, basis])
+        },
+    ));
 }
 
-pub(crate) fn kernel_of_action(action: &Action, order: &Order, map: &str, control: &Control) -> Result<Document> {
+pub(crate) fn kernel_of_action(
+    action: &Action,
+    order: &Order,
+    map: &str,
+    control: &Control,
+) -> Result<Document> {
     let mut log = Log::default();
     let basis = action.kernel_observed(order, &mut log, control)?.basis(order, control)?;
-    let mut page = Document::titled([say!("FGLM in "), setting(&basis.ring, &basis.ordered)].concat());
+    let mut page =
+        Document::titled([say!("FGLM in "), setting(&basis.ring, &basis.ordered)].concat());
     page.paragraph(say!("The ideal is the kernel of the linear map {map}. A monomial whose values depend on the earlier ones gives a basis element."));
-    page.table(Table { omitted: log.omitted, ..views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[]) });
+    page.table(Table {
+        omitted: log.omitted,
+        ..views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[])
+    });
     page.append(Document::titled(say!("Result"))).append(views::basis(&basis));
     Ok(page)
 }

@@ -14,7 +14,10 @@ fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Re
     let mut table = Table::new(&["element", "verdict"]);
     for g in basis.in_cover.iter() {
         let stays = elimination.wanted().has(g.lm());
-        table.row(stays, [vec![marked(g, basis.rank())], say!("{}", if stays { "stays" } else { "goes" })]);
+        table.row(
+            stays,
+            [vec![marked(g, basis.rank())], say!("{}", if stays { "stays" } else { "goes" })],
+        );
     }
     page.table(table);
     Ok(())
@@ -31,7 +34,10 @@ pub(crate) fn kernel(title: &str, map: &RingMap, control: &Control) -> Result<Do
     let (graph, mut page) = (map.own_graph()?, Document::titled(say!("{title}")));
     page.append(views::document(&map.clone().into(), control)?.unwrap_or_default());
     page.paragraph(say!("The kernel is what remains of the ideal of the graph when the variables of the target are eliminated. That ideal has the generators"));
-    page.equations(numbered("f", graph.elimination.module.generators(), None).map(|(name, f)| (name, f.into_iter().map(unmarked).collect())));
+    page.equations(
+        numbered("f", graph.elimination.module.generators(), None)
+            .map(|(name, f)| (name, f.into_iter().map(unmarked).collect())),
+    );
     sift(&mut page, &graph.elimination, control)?;
     let kernel = graph.kernel(control)?;
     let meaning = if kernel.generators().is_empty() { "independent" } else { "dependent" };
@@ -49,18 +55,30 @@ pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> R
     let mut page = Document::titled(say!("Is @ in the radical of @?"; f.clone(), ideal.clone()));
     page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
     page.equations([(say!("$J$"), cell(extended))]).append(views::basis(&basis));
-    page.paragraph([say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }), verdict(basis.is_unit())].concat());
+    page.paragraph(
+        [
+            say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }),
+            verdict(basis.is_unit()),
+        ]
+        .concat(),
+    );
     Ok(page)
 }
 
 pub(crate) fn has_nonzero_root(ideal: &Module, control: &Control) -> Result<Document> {
     let (answer, basis) = (ideal.has_nonzero_root(control)?, ideal.any_basis(control)?);
     let mut page = Document::titled(say!("Has @ a zero other than 0?"; ideal.clone()));
-    page.paragraph(say!("It has none exactly when a power of every variable is a leading monomial.")).append(views::basis(&basis));
+    page.paragraph(say!(
+        "It has none exactly when a power of every variable is a leading monomial."
+    ))
+    .append(views::basis(&basis));
     let mut table = Table::new(&["variable", "pure power"]);
     for (v, x) in basis.ordered.variables().into_iter().enumerate() {
         let power = basis.leads().into_iter().find(|m| m.is_one() || m.pure_power() == Some(v));
-        table.row(power.is_none(), [cell(x), power.map_or_else(|| say!("none"), |m| cell(basis.ordered.monomial(m)))]);
+        table.row(
+            power.is_none(),
+            [cell(x), power.map_or_else(|| say!("none"), |m| cell(basis.ordered.monomial(m)))],
+        );
     }
     page.table(table).paragraph(verdict(answer));
     Ok(page)

@@ -9,21 +9,37 @@ use crate::render::{Document, Table, say, views};
 pub(crate) fn hilbert_series(module: &Module, control: &Control) -> Result<Document> {
     let (series, ring) = (module.hilbert_series(control)?, module.ring().cover());
     let basis = module.basis(ring.order(), control)?;
-    let mut page = Document::titled(say!("The Hilbert series of the quotient by @"; module.clone()));
+    let mut page =
+        Document::titled(say!("The Hilbert series of the quotient by @"; module.clone()));
     page.paragraph(say!("It is that of the leading ideal for @. Coprime generators give a product of factors $1 - T^d$. Otherwise a pivot $p$ splits the ideal $J$: $\\mathrm{{HN}}(J) = \\mathrm{{HN}}(J + p) + T^{{\\deg p}}\\,\\mathrm{{HN}}(J : p)$. Each row uses rows above it."; views::order_of(&ring)));
     for position in 0..module.shifts().len() {
-        let (leads, mut log) = (basis.leads().into_iter().filter(|m| m.position() == position), Log::default());
+        let (leads, mut log) =
+            (basis.leads().into_iter().filter(|m| m.position() == position), Log::default());
         pivot_numerator(leads.map(|m| m.at(0)).collect(), ring.degrees(), 0, &mut log, control)?;
-        let (mut table, mut open) = (Table { omitted: log.omitted, ..Table::new(&["row", "ideal", "rule", "numerator"]) }, Vec::new());
+        let (mut table, mut open) = (
+            Table { omitted: log.omitted, ..Table::new(&["row", "ideal", "rule", "numerator"]) },
+            Vec::new(),
+        );
         for (split, row) in log.steps.iter().zip(1usize..) {
             let rule = match &split.rule {
                 Rule::Coprime => say!("coprime"),
-                Rule::Product(count) => say!("product of rows {}", crate::algebra::text::commas(open.split_off(open.len() - count))),
-                Rule::Pivot(p) => say!("pivot @: rows {}", crate::algebra::text::commas(open.split_off(open.len() - 2)); ring.monomial(p.clone())),
+                Rule::Product(count) => say!(
+                    "product of rows {}",
+                    crate::algebra::text::commas(open.split_off(open.len() - count))
+                ),
+                Rule::Pivot(p) => {
+                    say!("pivot @: rows {}", crate::algebra::text::commas(open.split_off(open.len() - 2)); ring.monomial(p.clone()))
+                }
             };
             open.push(row);
-            let ideal = Module::ideal(&ring, split.generators.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>());
-            table.row(split.depth == 0, [cell(row), cell(ideal), rule, vec![views::numerator(&split.numerator)?]]);
+            let ideal = Module::ideal(
+                &ring,
+                split.generators.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>(),
+            );
+            table.row(
+                split.depth == 0,
+                [cell(row), cell(ideal), rule, vec![views::numerator(&split.numerator)?]],
+            );
         }
         page.table(table);
     }

@@ -10,7 +10,9 @@ mod hilbert;
 mod syzygies;
 
 pub(crate) use bases::{basis, kernel_of_action};
-pub(crate) use beyond::{betti, fundamental_invariants, hironaka, invariants, molien, radical, reynolds, solve};
+pub(crate) use beyond::{
+    betti, fundamental_invariants, hironaka, invariants, molien, radical, reynolds, solve,
+};
 pub(crate) use division::{criterion, division, normal_form, s_polynomial};
 pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
 pub(crate) use hilbert::hilbert_series;
@@ -21,7 +23,11 @@ use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::Log;
 
 /// A table with a row for each step of a log.
-fn steps<Step, const N: usize>(headings: [&str; N], log: &Log<Step>, mut row: impl FnMut(&Step) -> (bool, [Vec<Inline>; N])) -> Table {
+fn steps<Step, const N: usize>(
+    headings: [&str; N],
+    log: &Log<Step>,
+    mut row: impl FnMut(&Step) -> (bool, [Vec<Inline>; N]),
+) -> Table {
     let mut table = Table { omitted: log.omitted, ..Table::new(&headings) };
     for (stands_out, cells) in log.steps.iter().map(&mut row) {
         table.row(stands_out, cells);

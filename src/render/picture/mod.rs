@@ -48,9 +48,17 @@ fn monomial_label(ring: &Ring, m: &Monomial) -> Label {
     let factor = |(v, exponent): (usize, u32)| {
         let name = crate::algebra::canonical_name(&ring.names()[v]);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        [(stem.to_string(), 0), (name[stem.len()..].into(), -1), (if exponent > 1 { exponent.to_string() } else { String::new() }, 1)]
+        [
+            (stem.to_string(), 0),
+            (name[stem.len()..].into(), -1),
+            (if exponent > 1 { exponent.to_string() } else { String::new() }, 1),
+        ]
     };
-    if m.is_one() { plain_label(1) } else { m.factors().flat_map(factor).filter(|(text, _)| !text.is_empty()).collect() }
+    if m.is_one() {
+        plain_label(1)
+    } else {
+        m.factors().flat_map(factor).filter(|(text, _)| !text.is_empty()).collect()
+    }
 }
 
 impl Picture {
@@ -66,16 +74,31 @@ impl Picture {
         for shape in &self.shapes {
             out += &match shape {
                 Shape::Lines(segments, colour, width) => {
-                    let path: String = segments.iter().map(|[a, b]| format!("M{}L{}", at(a), at(b))).collect();
-                    format!("<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\" fill=\"none\"/>\n")
+                    let path: String =
+                        segments.iter().map(|[a, b]| format!("M{}L{}", at(a), at(b))).collect();
+                    format!(
+                        "<path d=\"{path}\" stroke=\"{colour}\" stroke-width=\"{width}\" stroke-linecap=\"round\" fill=\"none\"/>\n"
+                    )
                 }
-                Shape::Area(corners, colour) => format!("<path d=\"M{}Z\" fill=\"{colour}\"/>\n", corners.iter().map(at).collect::<Vec<_>>().join("L")),
-                Shape::Dot((x, y), radius, colour) => format!("<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{colour}\"/>\n"),
+                Shape::Area(corners, colour) => format!(
+                    "<path d=\"M{}Z\" fill=\"{colour}\"/>\n",
+                    corners.iter().map(at).collect::<Vec<_>>().join("L")
+                ),
+                Shape::Dot((x, y), radius, colour) => format!(
+                    "<circle cx=\"{x:.1}\" cy=\"{y:.1}\" r=\"{radius:.1}\" fill=\"{colour}\"/>\n"
+                ),
                 Shape::Text((x, y), anchor, label, colour) => {
                     let mut level = 0;
                     let run = |(text, own): &(String, i8)| {
-                        let (rise, style) = (5 * (std::mem::replace(&mut level, *own) - own), if text.starts_with(char::is_alphabetic) { "italic" } else { "normal" });
-                        format!("<tspan dy=\"{rise}\" font-size=\"{}\" font-style=\"{style}\">{}</tspan>", if *own == 0 { 14 } else { 10 }, escape(text))
+                        let (rise, style) = (
+                            5 * (std::mem::replace(&mut level, *own) - own),
+                            if text.starts_with(char::is_alphabetic) { "italic" } else { "normal" },
+                        );
+                        format!(
+                            "<tspan dy=\"{rise}\" font-size=\"{}\" font-style=\"{style}\">{}</tspan>",
+                            if *own == 0 { 14 } else { 10 },
+                            escape(text)
+                        )
                     };
                     format!(
                         "<text x=\"{x:.1}\" y=\"{y:.1}\" text-anchor=\"{}\" fill=\"{colour}\" stroke=\"#fff\" stroke-width=\"3\" stroke-linejoin=\"round\" paint-order=\"stroke\">{}</text>\n",
@@ -92,20 +115,44 @@ impl Picture {
     pub fn to_latex(&self) -> String {
         let (width, height) = self.size;
         let at = |(x, y): &Point| format!("({x:.1},{:.1})", height - y);
-        let mut out = format!("{{\\setlength{{\\unitlength}}{{0.6pt}}\\begin{{picture}}({width:.0},{height:.0})\n");
+        let mut out = format!(
+            "{{\\setlength{{\\unitlength}}{{0.6pt}}\\begin{{picture}}({width:.0},{height:.0})\n"
+        );
         for shape in &self.shapes {
             match shape {
                 Shape::Lines(segments, colour, _) if *colour != FAINT => {
                     for [a, b] in segments {
                         let dots = 2.0 + (a.0 - b.0).hypot(a.1 - b.1);
-                        out += &format!("\\qbezier[{dots:.0}]{}{}{}\n", at(a), at(&((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0)), at(b));
+                        out += &format!(
+                            "\\qbezier[{dots:.0}]{}{}{}\n",
+                            at(a),
+                            at(&((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0)),
+                            at(b)
+                        );
                     }
                 }
-                Shape::Dot(center, radius, colour) => out += &format!("\\put{}{{\\circle{}{{{:.1}}}}}\n", at(center), if *colour == BLUE { "" } else { "*" }, 2.0 * radius),
+                Shape::Dot(center, radius, colour) => {
+                    out += &format!(
+                        "\\put{}{{\\circle{}{{{:.1}}}}}\n",
+                        at(center),
+                        if *colour == BLUE { "" } else { "*" },
+                        2.0 * radius
+                    )
+                }
                 Shape::Text(point, anchor, label, _) => {
-                    let run = |(text, level): &(String, i8)| format!("{{}}{}{{{}}}", ["_", "", "^"][(level + 1) as usize], tex::text(text, "textit"));
+                    let run = |(text, level): &(String, i8)| {
+                        format!(
+                            "{{}}{}{{{}}}",
+                            ["_", "", "^"][(level + 1) as usize],
+                            tex::text(text, "textit")
+                        )
+                    };
                     let text: String = label.iter().map(run).collect();
-                    out += &format!("\\put{}{{\\makebox(0,0)[{}b]{{\\footnotesize\\ensuremath{{{text}}}}}}}\n", at(point), ["r", "", "l"][(anchor + 1) as usize]);
+                    out += &format!(
+                        "\\put{}{{\\makebox(0,0)[{}b]{{\\footnotesize\\ensuremath{{{text}}}}}}}\n",
+                        at(point),
+                        ["r", "", "l"][(anchor + 1) as usize]
+                    );
                 }
                 _ => {}
             }

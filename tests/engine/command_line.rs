@@ -1,0 +1,80 @@
+//! Exit statuses, flags and the kernelspec.
+
+use crate::support::{command, notebook, outcome};
+
+#[test]
+fn a_wrong_call_is_status_two_and_an_error_is_status_one() {
+    let status =
+        |arguments: &[&str]| outcome(&mut command(arguments, ".".as_ref()), b"").status.unwrap();
+    let wrong: [&[&str]; 5] = [
+        &[],
+        &["run"],
+        &["run", "missing.stc"],
+        &["run", "--threads", "0", "-e", "1"],
+        &["run", "--memory-limit", "much", "-e", "1"],
+    ];
+    assert_eq!(wrong.map(status), [2; 5]);
+    assert_eq!((status(&["run", "-e", "-1"]), status(&["run", "-e", "1/0"])), (0, 1));
+}
+
+#[test]
+fn limits_end_a_large_computation() {
+    for (flag, value, word) in
+        [("--time-limit", "0.2", "time limit"), ("--memory-limit", "20M", "memory limit")]
+    {
+        let outcome = outcome(
+            &mut command(&["run", flag, value, "-e", "gb(cyclic(10, GF(32003)))"], ".".as_ref()),
+            b"",
+        );
+        assert!(outcome.status == Some(1) && outcome.err.contains(word), "{}", outcome.err);
+    }
+}
+
+#[test]
+fn a_failing_cell_is_named_and_spares_the_old_report() {
+    let folder = tempfile::tempdir().unwrap();
+    let page = || std::fs::read_to_string(folder.path().join("out.html")).unwrap();
+    std::fs::write(
+        folder.path().join("a.ipynb"),
+        notebook(&[("code", "secret = 6"), ("code", "1/0"), ("code", "print(7secret)")]),
+    )
+    .unwrap();
+    std::fs::write(folder.path().join("out.html"), "old").unwrap();
+    let report = |flags: &[&str]| {
+        outcome(command(&["report", "a.ipynb", "-o", "out.html"], folder.path()).args(flags), b"")
+    };
+    let failed = report(&[]);
+    assert!(failed.status == Some(1) && failed.err.contains("cell 2") && page() == "old");
+    assert!(
+        report(&["--allow-errors", "--hide-code"]).status == Some(0)
+            && page().contains("division by zero")
+            && page().contains(">42\n")
+            && !page().contains("secret")
+    );
+    assert!(
+        report(&["--no-run"]).status == Some(0)
+            && page().contains("secret")
+            && !page().contains(">42\n")
+    );
+}
+
+#[test]
+fn the_kernelspec_is_installed_and_removed() {
+    let folder = tempfile::tempdir().unwrap();
+    let spec = folder.path().join("p/share/jupyter/kernels/staircase");
+    assert_eq!(
+        outcome(&mut command(&["install", "--prefix", "p"], folder.path()), b"").status,
+        Some(0)
+    );
+    let json: serde_json::Value =
+        serde_json::from_slice(&std::fs::read(spec.join("kernel.json")).unwrap()).unwrap();
+    assert!(
+        std::path::Path::new(json["argv"][0].as_str().unwrap()).is_file()
+            && spec.join("logo-64x64.png").is_file()
+    );
+    assert_eq!(
+        outcome(&mut command(&["uninstall", "--prefix", "p"], folder.path()), b"").status,
+        Some(0)
+    );
+    assert!(!spec.exists());
+}

@@ -1,0 +1,110 @@
+//! Files as people save them.
+
+use crate::support::{command, error, notebook, outcome, run};
+
+fn variants(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |unit: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(unit).collect()
+    };
+    vec![
+        text.into(),
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).into(),
+        text.replace('\n', "\r").into(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        format!("\u{feff}{text}").chars().flat_map(|c| (c as u32).to_le_bytes()).collect(),
+        text.chars().map(|c| c as u8).collect(),
+    ]
+}
+
+#[test]
+fn every_encoding_and_line_end_gives_the_same_result() {
+    let script = "# Gröbner\nR = QQ[x, y]\ngb([x² - y,\u{a0}x·y - 1])\n";
+    let files = [
+        ("größe 1.stc", script.to_string(), vec!["run", "größe 1.stc"]),
+        (
+            "größe.ipynb",
+            notebook(&[("markdown", "Gröbner"), ("code", script)]),
+            vec!["run", "größe.ipynb"],
+        ),
+        (
+            "größe.ms",
+            "# Gröbner\n\nx,\u{a0}y,\n0\n\nx^2 -\n y, # first\n(x*y - 1)/2,\n".into(),
+            vec!["run", "-e", "gb(read(\"größe.ms\"))"],
+        ),
+    ];
+    for (name, text, arguments) in files {
+        for bytes in variants(&text) {
+            let folder = tempfile::tempdir().unwrap();
+            std::fs::write(folder.path().join(name), &bytes).unwrap();
+            let outcome = outcome(&mut command(&arguments, folder.path()), b"");
+            assert_eq!(
+                outcome.out, "[y^2 - x, x*y - 1, x^2 - y]\n",
+                "{name} {bytes:?}: {}",
+                outcome.err
+            );
+        }
+    }
+}
+
+#[test]
+fn a_doubtful_system_is_refused_with_its_line() {
+    let reading = |text: &str| error(&format!("write(\"a.ms\", \"{text}\")\nread(\"a.ms\")"));
+    for (text, cause, line) in [
+        ("x,y\\n0\\nx^2\\ny", "comma", 3),
+        ("x,y\\nx^2, y", "characteristic", 2),
+        ("x,y\\n6\\nx", "prime", 2),
+        ("x,y\\n0\\nx,\\nq", "q is not defined", 4),
+        ("x,x\\n0\\nx", "twice", 1),
+        ("x\\n0\\nsettings(1)", "only polynomials", 3),
+    ] {
+        let message = reading(text);
+        assert!(
+            message.contains(cause) && message.contains(&format!("a.ms, line {line}")),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn what_is_written_is_read_back() {
+    for ring in ["QQ[x_1, y]", "GF(7)[x_1, y]"] {
+        assert_eq!(
+            run(&format!(
+                "R = {ring}; I = ideal(x1^2/3 - y, 0, -5y^3); write(\"a.ms\", I); print(read(\"a.ms\") == I)"
+            )),
+            "true"
+        );
+    }
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("a.ms"), "old").unwrap();
+    let outcome = outcome(
+        &mut command(&["run", "-e", "QQ(w, w^2 + 1)[x]; write(\"a.ms\", [x])"], folder.path()),
+        b"",
+    );
+    assert_eq!(
+        (outcome.status, std::fs::read_to_string(folder.path().join("a.ms")).unwrap()),
+        (Some(1), "old".into())
+    );
+    assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
+}
+
+#[test]
+fn a_script_includes_its_neighbours_but_not_itself_for_ever() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("sub")).unwrap();
+    std::fs::write(
+        folder.path().join("sub/a.stc"),
+        "include(\"b.stc\"); print(n); include(\"c.stc\")",
+    )
+    .unwrap();
+    std::fs::write(folder.path().join("sub/b.stc"), "n = 5").unwrap();
+    std::fs::write(folder.path().join("sub/c.stc"), "include(\"c.stc\")").unwrap();
+    let outcome = outcome(&mut command(&["run", "sub/a.stc"], folder.path()), b"");
+    assert!(outcome.out == "5\n" && outcome.err.contains("depth of recursion"), "{}", outcome.err);
+}

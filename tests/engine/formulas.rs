@@ -1,0 +1,107 @@
+//! Every formula that we write parses in KaTeX, and users' text stays text.
+
+use crate::examples::reference_examples;
+use crate::support::{command, notebook, outcome, run};
+
+/// The last line of the example with `wrap` around it.
+fn wrapped(example: &str, wrap: &str) -> String {
+    let (before, last) = example.trim_end().rsplit_once('\n').unwrap();
+    format!("{before}\n{}", wrap.replace('@', last))
+}
+
+fn report(cells: &[(&str, &str)], flags: &[&str]) -> String {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("in.ipynb"), notebook(cells)).unwrap();
+    let outcome = outcome(command(&["report", "in.ipynb"], folder.path()).args(flags), b"");
+    assert_eq!(outcome.status, Some(0), "{}", outcome.err);
+    std::fs::read_to_string(folder.path().join("in.html")).unwrap()
+}
+
+const ODD: [&str; 7] = [
+    "S = GF(7)[α, x_1_2, speed, y', Ж, x_{ab}, order=block(lex(α), grlex), degrees=[1, 2, 1, 1, 1, 1]]\ngb([α*speed^2 - y'^2, Ж*x_1_2^2 + x_{ab}])",
+    "S = QQ(w, w^3 - 2)[a, b]\n[S / ideal((w - 1)*a^2 - w*b), -w*a + 1/3, vector(a, 0), ring_map(S, S, [a, a]), gb]",
+    "R = QQ[x]\n[\"\\\\frac{ $ & # % _ ^ ~ < … \", true, 10^100/3, (x + 1)^300, identity(30), 1..1000]",
+    "R = QQ[x, y, z]\nexplain(gb([x^2 - yz, xy - z^2], order=lex, algorithm=\"hilbert\"))",
+    "R = QQ[x, y, z]\nexplain(gb([x^2 - y, xy - z], order=lex, algorithm=\"walk\"))",
+    "R = QQ[x, y, z]\nexplain(gb([vector(x, y), vector(y, z)], position=\"first\", algorithm=\"colon\"))",
+    "R = QQ[x, y, z]\nexplain(gb(cyclic(4), algorithm=\"f4\"))",
+];
+
+fn scripts() -> Vec<String> {
+    let shown = reference_examples().into_iter().filter(|(example, _)| {
+        !["time(", "print(", "settings("].iter().any(|call| example.contains(call))
+    });
+    let both = shown.flat_map(|(example, explains)| {
+        [Some(example.clone()), explains.then(|| wrapped(&example, "explain(@)"))]
+    });
+    both.flatten().chain(ODD.map(String::from)).collect()
+}
+
+#[test]
+fn the_latex_of_every_example_parses() {
+    for script in scripts()
+        .iter()
+        .filter(|script| !script.contains("staircase(") && !script.contains("plot("))
+    {
+        let source = run(&wrapped(script, "latex(@)"));
+        assert!(katex::render(&source).is_ok(), "{script}\n{source}\n{:?}", katex::render(&source));
+    }
+}
+
+#[test]
+fn the_html_of_every_example_is_typeset() {
+    let scripts = scripts();
+    let page = report(
+        &scripts.iter().map(|script| ("code", script.as_str())).collect::<Vec<_>>(),
+        &["--hide-code"],
+    );
+    let body = page.split_once("<body>").unwrap().1;
+    assert!(body.matches("class=\"katex\"").count() > 500);
+    assert_eq!(
+        body.split("cannot be typeset").nth(1).map(|rest| &rest[..rest.find("</code>").unwrap()]),
+        None
+    );
+    assert!(!body.contains("\\("));
+}
+
+#[test]
+fn a_large_value_is_abridged_and_says_so() {
+    let page = report(&[("code", "gb(katsura(9, GF(32003)))")], &[]);
+    assert!(
+        page.len() < 3_000_000
+            && page.contains("more terms")
+            && page.contains("more rows")
+            && page.contains("Abridged")
+    );
+}
+
+#[test]
+fn markup_from_a_notebook_cannot_run() {
+    let markdown = "# <i onclick=x()>T</i>\n<script>x()</script><img src=x onerror=x()> [a](javascript:x()) [b](data:text/html,x) \
+                    <span title='\\(\" onfocus=x() \\)'>$\\href{javascript:x()}{a}$</span><iframe src=a></iframe>";
+    let page = report(
+        &[
+            ("markdown", markdown),
+            (
+                "code",
+                "\"<script>x()</script>\"\n[\"</span><script>\"]\nassert(false, \"<script>\")",
+            ),
+        ],
+        &["--allow-errors"],
+    );
+    let tags: Vec<&str> = page
+        .split_once("<body>")
+        .unwrap()
+        .1
+        .split('<')
+        .map(|tag| tag.split('>').next().unwrap())
+        .collect();
+    for tag in tags.iter().map(|tag| tag.split('"').step_by(2).collect::<String>()) {
+        assert!(!["script", "iframe", " on"].iter().any(|word| tag.contains(word)), "{tag}");
+    }
+    assert!(
+        !page.contains("href=\"javascript")
+            && !page.contains("href=\"data")
+            && page.contains("&lt;script&gt;x()")
+    );
+}

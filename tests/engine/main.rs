@@ -1,0 +1,11 @@
+//! Tests of the real binary, against mathematics. Random input is seeded.
+
+mod algorithms;
+mod beyond;
+mod command_line;
+mod examples;
+mod files;
+mod formulas;
+mod fuzz;
+mod ideal_theory;
+mod support;
