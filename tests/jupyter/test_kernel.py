@@ -1,0 +1,163 @@
+"""The kernel, through Jupyter's client library."""
+
+import os
+import random
+import signal
+import subprocess
+import sys
+import time
+
+import pytest
+import zmq
+from jupyter_client import BlockingKernelClient, KernelManager
+from support import collect, execute, output_of, printed
+
+LONG = [
+    "while true end",
+    "gb(cyclic(10, GF(32003)))",
+    "gb(katsura(12, QQ))",
+    'gb(cyclic(7, QQ), algorithm="buchberger")',
+    'gb(cyclic(7, QQ), algorithm="colon")',
+    'gb(katsura(8, QQ), order=lex, algorithm="walk")',
+    "gb(katsura(9, QQ), order=lex)",
+    "gb(cyclic(7, QQ), certify=true)",
+    "syz(cyclic(8, QQ))",
+    "solve(katsura(9, QQ))",
+    "fglm_table(katsura(8, QQ), lex)",
+    "S = QQ[a, b, c, d]; (a + b + c + d + 1)^60 * (a - b + c - d + 2)^60",
+    "S = QQ[x1..x30]; resolution(gens(S))",
+    "S = QQ[x1..x8]; hironaka(permutation_group([[2, 3, 4, 5, 6, 7, 8, 1]]))",
+]
+
+
+def test_interrupts_at_random_moments_lose_nothing(kernel):
+    manager, client = kernel
+    moments = random.Random(1)
+    known = output_of(client, "I = katsura(5, QQ); print(gb(I))")
+    for turn, code in enumerate(LONG):
+        request = client.execute(code)
+        while client.get_iopub_msg(timeout=60)["msg_type"] != "execute_input":
+            pass
+        time.sleep(moments.uniform(0.01, 0.6))
+        manager.signal_kernel(signal.SIGINT) if turn % 2 else manager.interrupt_kernel()
+        collect(client, request)
+        assert client.get_shell_msg(timeout=60)["content"]["ename"] == "KeyboardInterrupt", code
+        assert output_of(client, "print(gb(I))") == known
+
+
+def test_an_interrupted_basis_is_not_remembered(kernel):
+    _, client = kernel
+    output_of(client, "I = katsura(9, GF(32003))")
+    for limit in [0.001, 0.005, 0.02]:
+        execute(client, f"settings(time_limit={limit}); gb(I, order=lex);")
+    code = "settings(time_limit=0); print(degree(gb(I, order=lex)[1]), degree(I))"
+    assert output_of(client, code) == "512 512"
+
+
+def test_a_long_cell_shows_one_progress_display_and_the_kernel_answers(kernel):
+    manager, client = kernel
+    request = client.execute("gb(cyclic(10, GF(32003)))")
+    shown = []
+    while len(shown) < 3:
+        message = client.get_iopub_msg(timeout=60)
+        shown += [message] if "transient" in message["content"] else []
+    assert [m["msg_type"] for m in shown] == ["display_data"] + 2 * ["update_display_data"]
+    assert len({m["content"]["transient"]["display_id"] for m in shown}) == 1
+    assert "pairs left" in shown[-1]["content"]["data"]["text/plain"]
+    client.control_channel.send(client.session.msg("kernel_info_request"))
+    assert client.get_control_msg(timeout=60)["content"]["implementation"] == "staircase"
+    with zmq.Context() as context, context.socket(zmq.REQ) as heart:
+        heart.connect(f"tcp://{manager.ip}:{manager.hb_port}")
+        heart.send(b"ping")
+        assert heart.poll(60_000) and heart.recv() == b"ping"
+    manager.interrupt_kernel()
+    collect(client, request)
+
+
+def test_execute_options(kernel):
+    _, client = kernel
+    reply, messages = execute(client, "a = 5; print(a)\na", silent=True)
+    assert reply["execution_count"] == 0 and [m["msg_type"] for m in messages] == ["status"]
+    assert execute(client, "a", store_history=False)[0]["execution_count"] == 0
+    values = execute(client, "", user_expressions={"v": "a + 1", "w": "1/0"})[0]["user_expressions"]
+    assert (values["v"]["data"]["text/plain"], values["w"]["status"]) == ("6", "error")
+    for stop, second in [(True, "aborted"), (False, "ok")]:
+        client.execute("settings(time_limit=0.5); while true end", stop_on_error=stop)
+        client.execute("a")
+        statuses = [client.get_shell_msg(timeout=60)["content"]["status"] for _ in range(2)]
+        assert statuses == ["error", second]
+
+
+def test_cursor_positions_are_code_points(kernel):
+    _, client = kernel
+    reply = client.complete('"😀α" + stairc + 1', 13, reply=True)["content"]
+    assert (reply["matches"], reply["cursor_start"], reply["cursor_end"]) == (["staircase"], 7, 13)
+    reply = client.inspect('"😀😀😀"; dim(', 11, reply=True)["content"]
+    assert "Krull" in reply["data"]["text/plain"]
+    assert client.comm_info(reply=True)["content"]["comms"] == {}
+
+
+def test_bad_messages_are_dropped(kernel):
+    manager, client = kernel
+    draw = random.Random(2)
+    frames = client.session.serialize(client.session.msg("execute_request", {"code": "a = 2"}))
+    output_of(client, "a = 1")
+    with zmq.Context() as context:
+        for port in [manager.shell_port, manager.control_port]:
+            with context.socket(zmq.DEALER) as socket:
+                socket.connect(f"tcp://{manager.ip}:{port}")
+                socket.send_multipart([frames[0], b"0" * 64, *frames[2:]])
+                for _ in range(300):
+                    damaged = frames[: draw.randint(1, len(frames))]
+                    damaged[draw.randrange(len(damaged))] = draw.randbytes(draw.randint(1, 9))
+                    socket.send_multipart(damaged)
+    client.shell_channel.send(client.session.msg("execute_request", {"code": 5}))
+    assert client.get_shell_msg(timeout=60)["content"]["status"] == "error"
+    assert output_of(client, "print(a)") == "1"
+
+
+def test_two_clients_and_a_burst_of_cells(kernel):
+    manager, client = kernel
+    other = BlockingKernelClient()
+    other.load_connection_info(manager.get_connection_info())
+    other.start_channels()
+    assert output_of(other, "n = 0; print(n)") == "0"
+    requests = [client.execute("n = n + 1; print(n)") for _ in range(1000)]
+    for number, request in enumerate(requests, 1):
+        assert printed(collect(client, request)) == printed(collect(other, request)) == f"{number}\n"
+        assert client.get_shell_msg(timeout=60)["parent_header"]["msg_id"] == request
+    other.stop_channels()
+
+
+def test_limits_end_the_cell_and_not_the_kernel(kernel):
+    _, client = kernel
+    reply, _ = execute(client, 'a = 1; settings(memory_limit="30M"); gb(cyclic(10, GF(32003)))')
+    assert "memory limit" in reply["evalue"]
+    assert len(output_of(client, "for i in 1..100000 print(a) end").split()) == 100_000
+
+
+@pytest.mark.parametrize("transport", ["tcp", "ipc"])
+def test_first_output_restart_and_shutdown(transport, tmp_path):
+    address = {"ip": str(tmp_path / "k")} if transport == "ipc" else {}
+    manager = KernelManager(kernel_name="staircase", transport=transport, **address)
+    manager.start_kernel()
+    client = manager.client()
+    client.start_channels()
+    assert output_of(client, "a = 1; print(a)") == "1"
+    manager.restart_kernel()
+    client.wait_for_ready(timeout=60)
+    assert "not defined" in execute(client, "a")[0]["evalue"]
+    client.shutdown()
+    assert manager.provisioner.process.wait(timeout=60) == 0
+    client.stop_channels()
+    manager.cleanup_resources()
+
+
+def test_the_kernel_ends_with_its_parent():
+    code = (
+        "import os; from jupyter_client.manager import start_new_kernel as start;"
+        "manager, client = start(kernel_name='staircase'); print('up', flush=True); os._exit(0)"
+    )
+    # The kernel inherits the pipe, which therefore closes only when the kernel has ended.
+    done = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
+    assert done.stdout == b"up" + os.linesep.encode()

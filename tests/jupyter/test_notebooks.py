@@ -1,0 +1,76 @@
+"""The stored notebooks are current, and convert. `STAIRCASE_UPDATE=1` stores their outputs anew."""
+
+import copy
+import os
+import subprocess
+
+import nbformat
+import pytest
+from nbclient import NotebookClient
+from support import BINARY, NOTEBOOKS, ROOT
+
+
+def executed(notebook, **options):
+    fresh = NotebookClient(copy.deepcopy(notebook), record_timing=False, **options).execute()
+    for cell in fresh.cells:
+        if cell.cell_type == "code":
+            # On a slow machine a cell leaves an emptied progress display.
+            cell.outputs = [o for o in cell.outputs if o.get("data") != {"text/plain": ""}]
+    return fresh
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_stored_outputs_are_current(path):
+    stored = nbformat.read(path, 4)
+    fresh = executed(stored, coalesce_streams=True)
+    if os.environ.get("STAIRCASE_UPDATE"):
+        nbformat.write(fresh, path)
+    assert fresh.cells == nbformat.read(path, 4).cells
+
+
+@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
+def test_nbconvert_gives_latex_that_compiles(path, tmp_path):
+    subprocess.run(["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", path], check=True)
+    compile_latex(tmp_path / f"{path.stem}.tex")
+
+
+def compile_latex(source):
+    command = ["xelatex", "-halt-on-error", "-interaction=nonstopmode", source.name]
+    done = subprocess.run(command, cwd=source.parent, capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout[-2000:]
+
+
+def test_latex_source_compiles_with_amsmath_and_amssymb(tmp_path):
+    values = ["gb(I)", "fglm_table(I, lex)", "explain(syz(I))", "staircase(I)", '["$_{%"]', "R/I"]
+    script = "R = QQ[α, x_2]; I = ideal(α^2 - x2/3, α*x2 - 1)\n" + "\n".join(
+        f'print("\\\\[", latex({value}), "\\\\]")' for value in values
+    )
+    body = subprocess.check_output([BINARY, "run", "-e", script], text=True)
+    head = "\\documentclass{article}\\usepackage{amsmath,amssymb}\\begin{document}\n"
+    (tmp_path / "notes.tex").write_text(head + body + "\\end{document}\n")
+    compile_latex(tmp_path / "notes.tex")
+
+
+def test_jupyter_console_shows_plain_text():
+    code = "R = QQ[x, y]\nfglm_table([x^2 - y, y^2 - 2], lex)\n"
+    command = ["jupyter-console", "--kernel=staircase", "--simple-prompt"]
+    done = subprocess.run(command, input=code, capture_output=True, text=True, timeout=120)
+    assert "normal form" in done.stdout and "independent" in done.stdout
+    assert "\\" not in done.stdout
+
+
+@pytest.mark.slow
+def test_the_rust_notebook_runs_in_evcxr():
+    """It needs `evcxr_jupyter` 0.22 on the path."""
+    subprocess.run(["evcxr_jupyter", "--install"], check=True)
+    path = ROOT / "notebooks" / "rust" / "library.ipynb"
+    where = {"metadata": {"path": path.parent}}
+    fresh = executed(nbformat.read(path, 4), timeout=1800, resources=where)
+    for cell in fresh.cells:
+        if cell.cell_type == "code":
+            cell.outputs = [o for o in cell.outputs if o.output_type == "execute_result"]
+    if os.environ.get("STAIRCASE_UPDATE"):
+        nbformat.write(fresh, path)
+    shown = [o.data for cell in fresh.cells for o in cell.get("outputs", [])]
+    assert len(shown) == 3 and all("text/latex" in data for data in shown)
+    assert "\\underline" in shown[0]["text/latex"] and "<table" in shown[2]["text/html"]
