@@ -1,0 +1,22 @@
+"""msolve reads what we write, and we read what it writes."""
+
+import subprocess
+import sysconfig
+from pathlib import Path
+
+import pytest
+from support import BINARY
+
+MSOLVE = Path(sysconfig.get_path("purelib")) / "sage_wheels" / "bin" / "msolve"
+
+
+@pytest.mark.parametrize("field", ["QQ", "GF(32003)"])
+def test_a_system_goes_to_msolve_and_its_basis_comes_back(field, tmp_path):
+    def run(code):
+        return subprocess.check_output([BINARY, "run", "-e", code], cwd=tmp_path, text=True)
+
+    system = f"R = {field}[x_1, y, z]; I = ideal(x1^2/3 - y, 0, -5y^2 + z - 1, x1*z^2 - 2/7)\n"
+    run(system + 'write("in.ms", I)')
+    subprocess.run([MSOLVE, "-g", "2", "-f", "in.ms", "-o", "out.ms"], cwd=tmp_path, check=True)
+    assert run(system + 'print(read("out.ms") == I)') == "true\n"
+    assert run(system + "G = " + (tmp_path / "out.ms").read_text().split("#---")[-1].strip() + "\nprint(G == I)") == "true\n"
