@@ -36,17 +36,27 @@ class Case:
 
 
 CASES = [
-    *(Case(f, n, P) for f, n in [("cyclic", 8), ("katsura", 11), ("eco", 13), ("noon", 9), ("reimer", 7)]),
+    *(
+        Case(f, n, P)
+        for f, n in [("cyclic", 8), ("katsura", 11), ("eco", 13), ("noon", 9), ("reimer", 7)]
+    ),
     *(Case(f, n, 32003) for f, n in [("cyclic", 8), ("katsura", 11)]),
     *(Case(f, n, 0) for f, n in [("cyclic", 7), ("katsura", 10), ("eco", 12), ("noon", 8)]),
     *(Case(f, n, P, "large") for f, n in [("katsura", 12), ("cyclic", 9)]),
-    *(Case(f, n, p, "lex", "lex") for f, n, p in [("katsura", 11, P), ("katsura", 7, 0), ("cyclic", 6, 0)]),
+    *(
+        Case(f, n, p, "lex", "lex")
+        for f, n, p in [("katsura", 11, P), ("katsura", 7, 0), ("cyclic", 6, 0)]
+    ),
 ]
 # A system, the call in Staircase, and the call in Singular. Both print one number.
 OPERATIONS = [
     ("katsura(9", "hilbert_function(leading_ideal(I), 5)", "size(hilb(std(I), 1))"),
     ("katsura(5", "len(eliminate(I, x0..x3))", "size(eliminate(I, x0*x1*x2*x3))"),
-    ("katsura(7", "len(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))", "size(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))"),
+    (
+        "katsura(7",
+        "len(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))",
+        "size(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))",
+    ),
     ("cyclic(6", "len(syz(I))", "size(syz(I))"),
 ]
 
@@ -145,7 +155,15 @@ def compare(case: Case, folder: Path) -> float | None:
     slowdown = ratio(own, [grobx, *peers.values()])
     others = ", ".join(f"{n} {f'{m.seconds:.2f} s' if m else 'gave up'}" for n, m in peers.items())
     memory = own.megabytes / grobx.megabytes if grobx else None
-    row(case, own, grobx, others or None, slowdown, memory, own.seconds / two.seconds if two else None)
+    row(
+        case,
+        own,
+        grobx,
+        others or None,
+        slowdown,
+        memory,
+        own.seconds / two.seconds if two else None,
+    )
     return slowdown
 
 
@@ -164,12 +182,22 @@ def main(words: list[str]) -> int:
         own, *others = (fingerprint(Path(path), int(words[1])) for path in words[2:])
         return any(other != own for other in others)
     cases = [c for c in CASES if not words or any(w in f"{c} {c.group}" for w in words)]
-    row("system", "Staircase", "grobx", "other peer", "time ratio", "memory ratio", "gain from 2 threads")
+    row(
+        "system",
+        "Staircase",
+        "grobx",
+        "other peer",
+        "time ratio",
+        "memory ratio",
+        "gain from 2 threads",
+    )
     print("|---" * 7 + "|")
     with tempfile.TemporaryDirectory() as folder:
         ratios = [(case, compare(case, Path(folder))) for case in cases]
         if known := [r for case, r in ratios if r and case.group == "main"]:
-            print(f"\nGeometric mean of {len(known)} main systems: {statistics.geometric_mean(known):.2f}")
+            print(
+                f"\nGeometric mean of {len(known)} main systems: {statistics.geometric_mean(known):.2f}"
+            )
         if shutil.which("Singular") and (not words or "operations" in words):
             operations(Path(folder))
     return 0

@@ -16,6 +16,7 @@ pub(crate) use document::{Block, Document, Inline, Table, prose, say};
 pub(crate) use value::{Function, List, Value};
 
 use crate::control::{Control, Error, Result, limits};
+use base64::prelude::{BASE64_STANDARD, Engine};
 use formula::Typesetter;
 
 /// The plain text of a value in a notebook is cut after this many bytes.
@@ -28,6 +29,8 @@ pub(crate) struct Display {
     pub latex: Option<String>,
     pub html: Option<String>,
     pub svg: Option<String>,
+    /// In base 64.
+    pub pdf: Option<String>,
 }
 
 impl Display {
@@ -46,10 +49,17 @@ impl Display {
         let html = (!is_one_line)
             .then(|| html::write(&document, &mut Typesetter::abridging(control)))
             .transpose()?;
-        let svg = document.0.iter().find_map(|block| {
-            if let Block::Picture(picture) = block { Some(picture.to_svg()) } else { None }
+        let picture = document.0.iter().find_map(|block| {
+            if let Block::Picture(picture) = block { Some(picture) } else { None }
         });
-        Ok(Self { text, latex: Some(latex), html, svg })
+        let pdf = picture.map(|picture| BASE64_STANDARD.encode(picture.to_pdf()));
+        Ok(Self {
+            text,
+            latex: Some(latex),
+            html,
+            svg: picture.map(|picture| picture.to_svg()),
+            pdf,
+        })
     }
 
     /// Each form with its media type.
@@ -59,6 +69,7 @@ impl Display {
             ("text/latex", self.latex.as_ref()),
             ("text/html", self.html.as_ref()),
             ("image/svg+xml", self.svg.as_ref()),
+            ("application/pdf", self.pdf.as_ref()),
         ];
         forms.into_iter().filter_map(|(kind, form)| Some((kind, form?.as_str())))
     }

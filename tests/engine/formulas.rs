@@ -19,7 +19,7 @@ fn report(cells: &[(&str, &str)], flags: &[&str]) -> String {
 
 const ODD: [&str; 7] = [
     "S = GF(7)[α, x_1_2, speed, y', Ж, x_{ab}, order=block(lex(α), grlex), degrees=[1, 2, 1, 1, 1, 1]]\ngb([α*speed^2 - y'^2, Ж*x_1_2^2 + x_{ab}])",
-    "S = QQ(w, w^3 - 2)[a, b]\n[S / ideal((w - 1)*a^2 - w*b), -w*a + 1/3, vector(a, 0), ring_map(S, S, [a, a]), gb]",
+    "S = QQ(w, w^3 - 2)[a, b]\n[-w*a + 1/3, vector(a, 0), ring_map(S, S, [a, a]), gb, S / ideal((w - 1)*a^2 - w*b)]",
     "R = QQ[x]\n[\"\\\\frac{ $ & # % _ ^ ~ < … \", true, 10^100/3, (x + 1)^300, identity(30), 1..1000]",
     "R = QQ[x, y, z]\nexplain(gb([x^2 - yz, xy - z^2], order=lex, algorithm=\"hilbert\"))",
     "R = QQ[x, y, z]\nexplain(gb([x^2 - y, xy - z], order=lex, algorithm=\"walk\"))",
@@ -68,7 +68,7 @@ fn the_html_of_every_example_is_typeset() {
 fn a_large_value_is_abridged_and_says_so() {
     let page = report(&[("code", "gb(katsura(9, GF(32003)))")], &[]);
     assert!(
-        page.len() < 3_000_000
+        page.matches("class=\"katex\"").count() < 2000
             && page.contains("more terms")
             && page.contains("more rows")
             && page.contains("Abridged")

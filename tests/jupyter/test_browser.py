@@ -44,7 +44,9 @@ def test_report_wide_on_a_phone_and_in_print(browser, path, tmp_path):
         page.screenshot(path=SHOTS / f"report-{path.stem}-{width}.png", full_page=True)
         assert page.locator(".katex").count() > 20 and page.locator("nav a").count() > 2
         assert not RAW_TEX.search(page.inner_text("main"))
-        assert page.evaluate(CUT_OFF, "html" if width < 1000 else "html, .output, .output div") == []
+        assert (
+            page.evaluate(CUT_OFF, "html" if width < 1000 else "html, .output, .output div") == []
+        )
     page.pdf(path=SHOTS / f"{path.stem}.pdf", format="A4")
     text = subprocess.check_output(["pdftotext", SHOTS / f"{path.stem}.pdf", "-"], text=True)
     assert "Exercises" in text and not RAW_TEX.search(text)
@@ -61,7 +63,9 @@ def check_mathjax(page, name):
     page.screenshot(path=SHOTS / f"{name}.png")
     assert page.locator("mjx-merror, mjx-container mjx-container").count() == 0
     assert page.evaluate(CUT_OFF, ".jp-OutputArea-output, .jp-OutputArea-output > div > div") == []
-    widths = page.eval_on_selector_all(".jp-OutputArea-output img", "a => a.map(i => i.naturalWidth)")
+    widths = page.eval_on_selector_all(
+        ".jp-OutputArea-output img", "a => a.map(i => i.naturalWidth)"
+    )
     assert widths and all(widths)
 
 
@@ -96,8 +100,10 @@ def test_jupyterlab_untrusted_then_run_light_and_dark(browser, lab):
     page.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
     page.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
     check_mathjax(page, "lab-light")
-    page.evaluate("jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})")
-    page.wait_for_selector("body[data-jp-theme-light=false]")
+    page.evaluate(
+        "jupyterapp.commands.execute('apputils:change-theme', {theme: 'JupyterLab Dark'})"
+    )
+    page.wait_for_selector("body[data-jp-theme-light=false]", state="attached")
     page.wait_for_selector("#jupyterlab-splash", state="detached")
     check_mathjax(page, "lab-dark")
     page.close()
@@ -108,7 +114,9 @@ def test_nbconvert_html(browser, tmp_path):
     subprocess.run(["jupyter-nbconvert", "--to=html", f"--output-dir={tmp_path}", TOUR], check=True)
     store = TARGET / "mathjax"
     if not (store / "node_modules" / "mathjax").is_dir():
-        subprocess.run(["npm", "install", "--silent", "--prefix", store, "mathjax@2.7.7"], check=True)
+        subprocess.run(
+            ["npm", "install", "--silent", "--prefix", store, "mathjax@2.7.7"], check=True
+        )
     script = (store / "node_modules" / "mathjax" / "MathJax.js").as_uri()
     html = (tmp_path / "tour.html").read_text()
     (tmp_path / "tour.html").write_text(re.sub(r"https://[^\"]*/mathjax/[^\"?]*", script, html))

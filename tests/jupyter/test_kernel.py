@@ -124,7 +124,9 @@ def test_two_clients_and_a_burst_of_cells(kernel):
     assert output_of(other, "n = 0; print(n)") == "0"
     requests = [client.execute("n = n + 1; print(n)") for _ in range(1000)]
     for number, request in enumerate(requests, 1):
-        assert printed(collect(client, request)) == printed(collect(other, request)) == f"{number}\n"
+        assert (
+            printed(collect(client, request)) == printed(collect(other, request)) == f"{number}\n"
+        )
         assert client.get_shell_msg(timeout=60)["parent_header"]["msg_id"] == request
     other.stop_channels()
 

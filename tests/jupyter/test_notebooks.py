@@ -30,7 +30,9 @@ def test_stored_outputs_are_current(path):
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
 def test_nbconvert_gives_latex_that_compiles(path, tmp_path):
-    subprocess.run(["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", path], check=True)
+    subprocess.run(
+        ["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", path], check=True
+    )
     compile_latex(tmp_path / f"{path.stem}.tex")
 
 

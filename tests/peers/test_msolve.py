@@ -19,4 +19,12 @@ def test_a_system_goes_to_msolve_and_its_basis_comes_back(field, tmp_path):
     run(system + 'write("in.ms", I)')
     subprocess.run([MSOLVE, "-g", "2", "-f", "in.ms", "-o", "out.ms"], cwd=tmp_path, check=True)
     assert run(system + 'print(read("out.ms") == I)') == "true\n"
-    assert run(system + "G = " + (tmp_path / "out.ms").read_text().split("#---")[-1].strip() + "\nprint(G == I)") == "true\n"
+    assert (
+        run(
+            system
+            + "G = "
+            + (tmp_path / "out.ms").read_text().split("#---")[-1].strip()
+            + "\nprint(G == I)"
+        )
+        == "true\n"
+    )

@@ -15,8 +15,13 @@ COUNT = int(os.environ.get("PROBLEMS", 15))
 FIELDS = [(0, "QQ"), *((p, f"GF({p})") for p in [2, 3, 7, 32003, 2147483647])]
 FIELDS += [("(0,w)", "QQ(w, w^2 + w + 1)")]
 ORDERS = [("dp", "grevlex"), ("lp", "lex"), ("Dp", "grlex")]
-ORDERS += [("(lp(1),dp(2))", "block(lex(x), grevlex(y, z))"), ("(a(2,0,1),dp)", "weights([2, 0, 1])")]
-LIBRARIES = "".join(f'LIB "{name}.lib";' for name in ["elim", "primdec", "finvar", "rootsur", "rootsmr"])
+ORDERS += [
+    ("(lp(1),dp(2))", "block(lex(x), grevlex(y, z))"),
+    ("(a(2,0,1),dp)", "weights([2, 0, 1])"),
+]
+LIBRARIES = "".join(
+    f'LIB "{name}.lib";' for name in ["elim", "primdec", "finvar", "rootsur", "rootsmr"]
+)
 PRELUDE = """option(redSB); option(redTail);
 proc say(def v) { print("@" + string(v)); }
 proc basis(ideal i) { say(simplify(std(i), 3)); }
@@ -54,7 +59,9 @@ def group(draw):
         images, signs = draw.sample(range(3), 3), draw.choices([1, -1], k=3)
         return [[signs[i] * (images[i] == j) for j in range(3)] for i in range(3)]
 
-    return [signed_permutation() for _ in range(draw.randint(1, 2))] + [[[0, 1, 0], [1, 0, 0], [0, 0, 1]]][: draw.randint(0, 1)]
+    return [signed_permutation() for _ in range(draw.randint(1, 2))] + [
+        [[0, 1, 0], [1, 0, 0], [0, 0, 1]]
+    ][: draw.randint(0, 1)]
 
 
 def same_basis(value):
@@ -65,10 +72,22 @@ def same_basis(value):
 KINDS = {
     "gb": (lambda draw: general(draw, 3, 3), "basis(I);", same_basis("I")),
     "fglm": (finite, "basis(I);", same_basis("fglm(I, ORDER), order=ORDER")),
-    "intersect": (lambda d: general(d, 2), "basis(intersect(I, J));", same_basis("intersect(I, J)")),
-    "quotient": (lambda d: general(d, 3), "basis(quotient(I*J, J));", same_basis("quotient(I*J, J)")),
+    "intersect": (
+        lambda d: general(d, 2),
+        "basis(intersect(I, J));",
+        same_basis("intersect(I, J)"),
+    ),
+    "quotient": (
+        lambda d: general(d, 3),
+        "basis(quotient(I*J, J));",
+        same_basis("quotient(I*J, J)"),
+    ),
     "saturate": (lambda d: general(d, 3), "basis(sat(I, J)[1]);", same_basis("saturate(I, J)")),
-    "eliminate": (lambda d: general(d, 3), "basis(eliminate(I, x));", same_basis("eliminate(I, [x])")),
+    "eliminate": (
+        lambda d: general(d, 3),
+        "basis(eliminate(I, x));",
+        same_basis("eliminate(I, [x])"),
+    ),
     "normal_form": (finite, "say(reduce(J[1]^3, std(I)));", "normal_form(J[1]^3, I) == @"),
     "dim": (lambda d: general(d, 3), "say(dim(std(I)));", "dim(I) == @"),
     "syz": (
@@ -94,7 +113,11 @@ KINDS = {
         "[degree(f) for f in fundamental_invariants(matrix_group(GROUP))] == [@]",
     ),
 }
-ONLY_OVER = {"solve": FIELDS[:1], "invariants": [FIELDS[0], *FIELDS[3:5]], "radical": [FIELDS[0], FIELDS[4]]}
+ONLY_OVER = {
+    "solve": FIELDS[:1],
+    "invariants": [FIELDS[0], *FIELDS[3:5]],
+    "radical": [FIELDS[0], FIELDS[4]],
+}
 ANY_ORDER = {"gb", "fglm", "normal_form", "dim"}
 
 
@@ -110,17 +133,31 @@ def test_agrees_with_singular(kind):
         if "w" in field:
             i = i.replace("(2)", "(w)").replace("(-3)", "(1 - w)")
         names = ", ".join(f"A{k}" for k in range(len(matrices)))
-        declared = "".join(f"matrix A{k}[3][3] = {str(sum(a, []))[1:-1]};" for k, a in enumerate(matrices))
-        setup = f"ring r = {characteristic},(x,y,z),{their_order};" + "minpoly = w2+w+1;" * ("w" in field)
+        declared = "".join(
+            f"matrix A{k}[3][3] = {str(sum(a, []))[1:-1]};" for k, a in enumerate(matrices)
+        )
+        setup = f"ring r = {characteristic},(x,y,z),{their_order};" + "minpoly = w2+w+1;" * (
+            "w" in field
+        )
         work = theirs.replace("GROUP", names)
         inputs.append(f"{setup} short = 0; ideal I = {i}; ideal J = {j}; {declared} {work} kill r;")
         check = ours.replace("GROUP", str(matrices)).replace("ORDER", order)
-        checks.append(f"R = {field}[x, y, z, order={order}]; I = ideal({i}); J = ideal({j}); print({check})")
+        checks.append(
+            f"R = {field}[x, y, z, order={order}]; I = ideal({i}); J = ideal({j}); print({check})"
+        )
     script = LIBRARIES + PRELUDE + "\n".join(inputs) + "\nquit;\n"
-    said = subprocess.run(["Singular", "-q", "--no-warn"], input=script, capture_output=True, text=True)
+    said = subprocess.run(
+        ["Singular", "-q", "--no-warn"], input=script, capture_output=True, text=True
+    )
     answers = re.findall(r"^@(.*)$", said.stdout, flags=re.M)
     assert len(answers) == COUNT, said.stdout[-1500:]
-    checks = [check.replace("@", a.replace("][", "],[")) for check, a in zip(checks, answers, strict=True)]
-    done = subprocess.run([BINARY, "run", "-"], input="\n".join(checks), capture_output=True, text=True)
+    checks = [
+        check.replace("@", a.replace("][", "],[")) for check, a in zip(checks, answers, strict=True)
+    ]
+    done = subprocess.run(
+        [BINARY, "run", "-"], input="\n".join(checks), capture_output=True, text=True
+    )
     assert done.returncode == 0, done.stderr
-    assert [c for c, verdict in zip(checks, done.stdout.split(), strict=True) if verdict != "true"] == []
+    assert [
+        c for c, verdict in zip(checks, done.stdout.split(), strict=True) if verdict != "true"
+    ] == []

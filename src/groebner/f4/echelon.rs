@@ -154,12 +154,12 @@ impl<A: Arithmetic> Problem<'_, A> {
         let new = independent.iter().filter(|&&is| is).count();
         let is_kept = !self.mode.record
             && (new < LANES || found.only_combinations || SPARSE * found.recent_work >= weight);
-        let run =
-            independent
-                .iter()
-                .fold(if is_kept { found.dependent_in_a_row } else { 0 }, |run, &is| {
-                    if is { 0 } else { run + 1 }
-                });
+        let run = independent.iter().fold(
+            if is_kept { found.dependent_in_a_row } else { 0 },
+            |run, &is| {
+                if is { 0 } else { run + 1 }
+            },
+        );
         if run >= self.confirmations() {
             (found.most, found.is_probable) = (found.most.min(found.rank + new), true);
         }

@@ -22,16 +22,14 @@ pub(super) struct Reconstruction<'a> {
     done: Vec<Polynomial>,
     /// The common denominator of the last polynomial.
     hint: UBig,
-    /// The coefficient at which the next polynomial last failed.
-    obstacle: usize,
 }
 
-/// A polynomial with its common denominator, or the coefficient that needs more primes.
-type Attempt = std::result::Result<(Polynomial, UBig), usize>;
+/// A polynomial with its common denominator, unless it needs more primes.
+type Attempt = Option<(Polynomial, UBig)>;
 
 impl<'a> Reconstruction<'a> {
     pub fn new(ring: &'a Ring, shape: &'a Shape) -> Self {
-        Self { ring, shape, done: Vec::new(), hint: UBig::ONE, obstacle: 0 }
+        Self { ring, shape, done: Vec::new(), hint: UBig::ONE }
     }
 
     /// Goes on as far as the primes allow, frees the residues used, and says whether all is done.
@@ -41,19 +39,11 @@ impl<'a> Reconstruction<'a> {
         while self.done.len() < self.shape.0.len() {
             let (first, shared) = (self.done.len(), &*known);
             let next = first..self.shape.0.len().min(first + stride);
-            for attempt in
-                control.map(next, |index, control| self.polynomial(index, shared, &crt, control))?
-            {
-                match attempt {
-                    Ok((polynomial, denominator)) => {
-                        (self.hint, self.obstacle) = (denominator, 0);
-                        self.done.push(polynomial);
-                    }
-                    Err(obstacle) => {
-                        self.obstacle = obstacle;
-                        break;
-                    }
-                }
+            let attempts = control
+                .map(next, |index, control| self.polynomial(index, shared, &crt, control))?;
+            for (polynomial, denominator) in attempts.into_iter().map_while(|attempt| attempt) {
+                self.hint = denominator;
+                self.done.push(polynomial);
             }
             if self.done.len() == first {
                 break;
@@ -83,7 +73,7 @@ impl<'a> Reconstruction<'a> {
         control: &Control,
     ) -> Result<Attempt> {
         match self.with_denominator(index, self.hint.clone(), known, crt, control)? {
-            Err(_) if !self.hint.is_one() => {
+            None if !self.hint.is_one() => {
                 self.with_denominator(index, UBig::ONE, known, crt, control)
             }
             attempt => Ok(attempt),
@@ -121,7 +111,7 @@ impl<'a> Reconstruction<'a> {
             let mut numerator = value(&scales, k);
             if !is_small(&numerator) {
                 let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else {
-                    return Ok(Err(k));
+                    return Ok(None);
                 };
                 denominator *= &factor;
                 rescale(&mut scales, &factor);
@@ -142,7 +132,7 @@ impl<'a> Reconstruction<'a> {
             monomial: Clone::clone(monomial),
         };
         let terms = coefficients.into_iter().zip(monomials).map(term).collect();
-        Ok(Ok((Polynomial::from_sorted(self.ring, terms), common)))
+        Ok(Some((Polynomial::from_sorted(self.ring, terms), common)))
     }
 }
 

@@ -1,5 +1,6 @@
-//! Pictures: a few kinds of shape, written as SVG or as a LaTeX `picture`.
+//! Pictures: a few kinds of shape, written as SVG, as PDF or as a LaTeX `picture`.
 
+mod pdf;
 mod plots;
 mod staircases;
 
