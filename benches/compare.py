@@ -195,9 +195,7 @@ def main(words: list[str]) -> int:
     with tempfile.TemporaryDirectory() as folder:
         ratios = [(case, compare(case, Path(folder))) for case in cases]
         if known := [r for case, r in ratios if r and case.group == "main"]:
-            print(
-                f"\nGeometric mean of {len(known)} main systems: {statistics.geometric_mean(known):.2f}"
-            )
+            print(f"\nGeometric mean of the main systems: {statistics.geometric_mean(known):.2f}")
         if shutil.which("Singular") and (not words or "operations" in words):
             operations(Path(folder))
     return 0

@@ -62,7 +62,10 @@ impl<'a> Sum<'a> {
                 Ordering::Less => merged.extend(a.next()),
                 Ordering::Greater => merged.extend(b.next()),
                 Ordering::Equal => {
-                    self.control.check()?;
+                    if let Err(error) = self.control.check() {
+                        self.control.discard((a, b, merged));
+                        return Err(error);
+                    }
                     let coefficient = self.ring.field().add(&x.coefficient, &y.coefficient);
                     let alike = a.next().and(b.next()).filter(|_| !coefficient.is_zero());
                     merged.extend(alike.map(|term| Term { coefficient, ..term }));
@@ -107,5 +110,11 @@ impl<'a> Sum<'a> {
         terms.reverse();
         terms.shrink_to_fit();
         Ok(Polynomial::from_sorted(self.ring, terms))
+    }
+}
+
+impl Drop for Sum<'_> {
+    fn drop(&mut self) {
+        self.control.discard(std::mem::take(&mut self.buckets));
     }
 }

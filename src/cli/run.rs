@@ -84,7 +84,10 @@ pub(super) fn run(
     for (source, may_fail) in cells {
         let outcome = session.run(&source, &mut terminal, &Control::new(session.settings));
         written(terminal.out.flush())?;
-        outcome.or_else(|error| if may_fail { Ok(eprintln!("{error}")) } else { Err(error) })?;
+        match outcome {
+            Err(error) if may_fail => eprintln!("{error}"),
+            outcome => outcome?,
+        }
     }
     // The process ends now, and the system frees a large basis faster than its destructor would.
     std::mem::forget(session);

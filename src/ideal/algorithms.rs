@@ -72,7 +72,7 @@ impl Module {
         &self,
         order: &Order,
         request: &Request,
-        mut working: Option<&mut Working>,
+        working: Option<&mut Working>,
         control: &Control,
     ) -> Result<Basis> {
         self.check_request(request, control)?;
@@ -86,7 +86,7 @@ impl Module {
         let fast = |strategy| {
             groebner::basis(&system, strategy, &Wanted::default(), request.certify, control)
         };
-        let computed = match (request.algorithm, working.as_deref_mut()) {
+        let computed = match (request.algorithm, working) {
             (Algorithm::Auto, _) => fast(Strategy::Auto)?,
             (Algorithm::F4, None) => fast(Strategy::Direct)?,
             (Algorithm::F4, Some(working)) => watch_f4(&system, working, control)?

@@ -3,6 +3,7 @@
 use super::Group;
 use crate::algebra::{Monomial, Polynomial, Span};
 use crate::control::{Control, Error, Observer, Result, Silent, limits};
+use crate::groebner::CLASSROOM_WORK;
 use crate::groebner::textbook::reduced_basis;
 use crate::ideal::Module;
 
@@ -91,48 +92,77 @@ impl Group {
         reduced_basis(&echelon, &mut Silent, control)
     }
 
-    /// Ascending by degree. The Reynolds image of a multiple of a known invariant lies in the
-    /// subalgebra, so only monomials outside the leading ideal of the known ones are tried, and the
-    /// search ends in the degree that has none.
+    /// A basis of the products of known invariants in one degree, from those of all lower degrees.
+    fn products(
+        &self,
+        found: &[Polynomial],
+        lower: &[Vec<Polynomial>],
+        most: usize,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let (mut span, mut basis) = (Span::new(self.ring.field()), Vec::new());
+        let cofactors = |f: &Polynomial| &lower[lower.len() - f.lm().total_degree() as usize];
+        for (f, g) in found.iter().flat_map(|f| cofactors(f).iter().map(move |g| (f, g))) {
+            if basis.len() < most {
+                let product = f.mul(g, control)?;
+                basis.extend(span.grows_by(&product, control)?.then_some(product));
+            }
+        }
+        Ok(basis)
+    }
+
+    /// Ascending by degree. An invariant lies in the subalgebra of those of lower degree exactly
+    /// when it lies in their ideal. So only monomials outside the leading ideal are averaged, and
+    /// the search ends in the degree that has none (King, 2013).
+    ///
+    /// The Molien series says how many are missing, for as long as the subalgebra is small enough
+    /// to be measured. After that, all those monomials are tried.
     pub fn fundamental_invariants(
         &self,
         observer: &mut impl Observer<DegreeFound>,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        let (mut found, mut leads) = (Vec::<Polynomial>::new(), Vec::new());
+        let (mut found, mut ideal) =
+            (Vec::new(), Module::ideal(&self.ring, []).any_basis(control)?);
         let (mut bases, mut monomials) =
-            (vec![vec![self.ring.one()]], vec![Monomial::one(self.ring.arity())]);
+            (Some(vec![vec![self.ring.one()]]), vec![Monomial::one(self.ring.arity())]);
         for degree in 1.. {
             let expected = self.dimension(degree, control)?;
-            monomials = self.next_monomials(&monomials, &leads, control)?;
+            monomials = self.next_monomials(&monomials, &ideal.leads(), control)?;
             if monomials.is_empty() {
                 break;
             }
             control
                 .report(|progress| (progress.task, progress.degree) = ("invariants", Some(degree)));
-            let (mut span, mut basis) = (Span::new(self.ring.field()), Vec::new());
-            for (f, g) in found.iter().flat_map(|f| {
-                bases[(degree - f.lm().total_degree()) as usize].iter().map(move |g| (f, g))
-            }) {
-                if basis.len() < expected {
-                    let product = f.mul(g, control)?;
-                    basis.extend(span.grows_by(&product, control)?.then_some(product));
-                }
-            }
-            let present = basis.len();
+            let measure = |lower: &Vec<_>| {
+                control.try_within_work(4 * CLASSROOM_WORK, |control| {
+                    self.products(&found, lower, expected, control)
+                })
+            };
+            let products = bases.as_ref().map(measure).transpose()?.flatten();
+            let mut span = Span::new(self.ring.field());
+            let is_new =
+                |image: &Polynomial| span.grows_by(&ideal.normal_form(image, control)?, control);
             let new = self.images(
                 &monomials,
-                expected - present,
-                |image| span.grows_by(image, control),
+                expected - products.as_ref().map_or(0, Vec::len),
+                is_new,
                 control,
             )?;
-            basis.extend(new.iter().map(|(_, image)| image.clone()));
-            found.extend_from_slice(&basis[present..]);
-            if !new.is_empty() {
-                leads = Module::ideal(&self.ring, found.clone()).any_basis(control)?.leads();
+            let images: Vec<_> = new.iter().map(|(_, image)| image.clone()).collect();
+            if !images.is_empty() {
+                found.extend_from_slice(&images);
+                ideal = Module::ideal(&self.ring, found.clone()).any_basis(control)?;
             }
-            bases.push(basis);
-            observer.observe(|| DegreeFound { degree, expected, present, new });
+            bases = bases
+                .zip(products)
+                .map(|(lower, products)| [lower, vec![[products, images].concat()]].concat());
+            observer.observe(|| DegreeFound {
+                degree,
+                expected,
+                present: expected - new.len(),
+                new,
+            });
         }
         Ok(found)
     }

@@ -2,10 +2,13 @@
 
 use super::Group;
 use crate::algebra::number::IBig;
-use crate::algebra::{Coefficients, Monomial, Numerator, Polynomial, Series, Span};
+use crate::algebra::number::primes::random_prime;
+use crate::algebra::{
+    Coefficients, Field, Modulus, Monomial, Numerator, Polynomial, Ring, Series, Span,
+};
 use crate::control::{Control, Result};
 use crate::ideal::Module;
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 
 /// The ring of invariants is the direct sum of s·K[primary] over the secondary invariants s.
 #[derive(Clone, Debug)]
@@ -59,6 +62,23 @@ pub(super) fn primary_degrees<'a>(
 }
 
 impl Group {
+    /// Where the decisions are made: for QQ, modulo a large prime. Zeros and dependences can only
+    /// be gained there, so what passes modulo the prime is proven over QQ.
+    fn test_ring(&self) -> Ring {
+        match self.ring.field() {
+            Field::Rationals => self.ring.with_field(Field::Prime(Modulus::new(random_prime(
+                30,
+                &mut fastrand::Rng::with_seed(0),
+            )))),
+            _ => self.ring.clone(),
+        }
+    }
+
+    fn test_ideal(&self, generators: &[Polynomial], control: &Control) -> Result<Module> {
+        let ring = self.test_ring();
+        Module::ideal(&self.ring, generators).mapped(&ring, |f| f.moved(&ring, control))
+    }
+
     /// Invariants of these degrees of which each lowers the dimension by one. Basis elements are
     /// tried first, and then combinations of them with small coefficients.
     fn primary_invariants(
@@ -70,11 +90,10 @@ impl Group {
         let (field, mut random, mut chosen) =
             (self.ring.field(), fastrand::Rng::with_seed(0), Vec::new());
         for &degree in degrees {
-            if !bases.contains_key(&degree) {
-                bases
-                    .insert(degree, self.invariants(degree, &mut crate::control::Silent, control)?);
+            if let Entry::Vacant(slot) = bases.entry(degree) {
+                slot.insert(self.invariants(degree, &mut crate::control::Silent, control)?);
             }
-            let (basis, so_far) = (&bases[&degree], Module::ideal(&self.ring, chosen.clone()));
+            let (basis, so_far) = (&bases[&degree], self.test_ideal(&chosen, control)?);
             let combination = |attempt: i64| {
                 let parts = basis
                     .iter()
@@ -91,8 +110,8 @@ impl Group {
                 let Some(f) = candidates.next().transpose()? else { return Ok(None) };
                 let larger = [&chosen[..], std::slice::from_ref(&f)].concat();
                 let goal = (self.ring.arity() - larger.len()) as i64;
-                let ideal = Module::ideal(&self.ring, larger.clone());
-                if !so_far.in_radical(&f, control)?
+                let ideal = self.test_ideal(&larger, control)?;
+                if !so_far.in_radical(&ideal.generators()[chosen.len()], control)?
                     && if goal == 0 {
                         !ideal.has_nonzero_root(control)?
                     } else {
@@ -121,7 +140,7 @@ impl Group {
         let degrees: Vec<u64> = primary.iter().filter_map(Polynomial::degree).collect();
         let numerator = series.numerator_over(&degrees).expect("the degrees were chosen so");
         // Secondary invariants are those that are a basis modulo the primary ones.
-        let basis = Module::ideal(&self.ring, primary.clone()).any_basis(control)?;
+        let basis = self.test_ideal(&primary, control)?.any_basis(control)?;
         let (mut secondary, mut monomials, mut reached) =
             (Vec::new(), vec![Monomial::one(self.ring.arity())], 0);
         for (degree, count) in numerator.terms() {
@@ -129,9 +148,13 @@ impl Group {
                 self.next_monomials(&lower, &basis.leads(), control)
             })?;
             reached = *degree;
-            let mut span = Span::new(self.ring.field());
-            let is_new =
-                |image: &Polynomial| span.grows_by(&basis.normal_form(image, control)?, control);
+            let mut span = Span::new(basis.ring.field());
+            let is_new = |image: &Polynomial| {
+                span.grows_by(
+                    &basis.normal_form(&image.moved(&basis.ring, control)?, control)?,
+                    control,
+                )
+            };
             secondary.extend(
                 self.images(&monomials, count.try_into().unwrap_or(usize::MAX), is_new, control)?
                     .into_iter()

@@ -31,9 +31,9 @@ fn cyclotomic(ring: &Univariate<Field>, m: usize) -> Result<Vec<Scalar>> {
 }
 
 /// The mean of the primitive m-th roots of unity, μ(m) / φ(m).
-fn mean_root(mut m: usize) -> Rational {
-    let mut mean = Rational::ONE;
-    for p in 2..=m {
+fn mean_root(order: usize) -> Rational {
+    let (mut m, mut mean) = (order, Rational::ONE);
+    for p in 2..=order {
         if m.is_multiple_of(p) {
             m /= p;
             mean = if m.is_multiple_of(p) {

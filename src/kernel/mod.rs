@@ -5,6 +5,8 @@
 
 mod cell;
 mod history;
+#[cfg(unix)]
+mod relay;
 mod shell;
 mod sockets;
 mod wire;

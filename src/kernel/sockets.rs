@@ -8,6 +8,7 @@ use crate::control::{Error, Result, Settings};
 use crate::lang::STACK_BYTES;
 use bytes::Bytes;
 use serde_json::json;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Duration;
 use tokio::sync::mpsc::{UnboundedReceiver, UnboundedSender, unbounded_channel};
@@ -23,19 +24,19 @@ const SUBSCRIPTION: Duration = Duration::from_millis(600);
 
 type Frames = Vec<Bytes>;
 
-async fn bind<S: Socket>(connection: &Connection, port: u16) -> Result<S> {
-    let (mut socket, endpoint) = (S::new(), connection.endpoint(port));
-    // A kernel that is restarted finds the socket files of the one before it.
-    if let Some(path) = endpoint
-        .strip_prefix("ipc://")
-        .filter(|path| std::fs::metadata(path).is_ok_and(|data| !data.is_file()))
-    {
-        _ = std::fs::remove_file(path);
-    }
-    socket
-        .bind(&endpoint)
+/// On Unix the socket listens in `folder`, behind a relay.
+async fn bind<S: Socket>(connection: &Connection, port: u16, folder: &Path) -> Result<S> {
+    let (mut socket, public) = (S::new(), connection.endpoint(port));
+    let failure = |error: &dyn std::fmt::Display| {
+        Error::invalid(format!("cannot listen on {public}: {error}"))
+    };
+    #[cfg(unix)]
+    let endpoint = super::relay::listen(&public, folder.join(port.to_string()))
         .await
-        .map_err(|error| Error::invalid(format!("cannot listen on {endpoint}: {error}")))?;
+        .map_err(|error| failure(&error))?;
+    #[cfg(not(unix))]
+    let (endpoint, _) = (public.clone(), folder);
+    socket.bind(&endpoint).await.map_err(|error| failure(&error))?;
     Ok(socket)
 }
 
@@ -161,6 +162,10 @@ fn parent() -> Option<u32> {
 
 pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result<()> {
     let cannot_start = |error: std::io::Error| Error::invalid(format!("cannot start: {error}"));
+    let mut private = tempfile::Builder::new();
+    #[cfg(unix)]
+    private.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
+    let folder = private.prefix("staircase").tempdir().map_err(cannot_start)?;
     let (first_parent, (published, queued)) = (parent(), unbounded_channel());
     let channels = Channels {
         publisher: Arc::new(Publisher::new(Wire::new(&connection.key), published)),
@@ -169,14 +174,16 @@ pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result
     let (signals, subscriptions) =
         (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
     tokio::spawn(broadcast(
-        bind(connection, connection.iopub_port).await?,
+        bind(connection, connection.iopub_port, folder.path()).await?,
         queued,
         subscriptions.clone(),
     ));
-    let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port).await?);
-    let (mut control, control_replies) = open(bind(connection, connection.control_port).await?);
-    let _stdin: RouterSocket = bind(connection, connection.stdin_port).await?;
-    let (mut shell, shell_replies) = open(bind(connection, connection.shell_port).await?);
+    let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port, folder.path()).await?);
+    let (mut control, control_replies) =
+        open(bind(connection, connection.control_port, folder.path()).await?);
+    let _stdin: RouterSocket = bind(connection, connection.stdin_port, folder.path()).await?;
+    let (mut shell, shell_replies) =
+        open(bind(connection, connection.shell_port, folder.path()).await?);
     channels.publisher.status("starting", &Request::default());
 
     let (requests, waiting) = std::sync::mpsc::channel();

@@ -16,7 +16,7 @@ pub(super) fn our_name(name: &str) -> Option<&'static str> {
     NAMES.iter().find(|(theirs, _)| theirs.split(' ').any(|own| own == name)).map(|(_, ours)| *ours)
 }
 
-fn between<'a>(text: &'a str, open: char, close: char) -> Option<&'a str> {
+fn between(text: &str, open: char, close: char) -> Option<&str> {
     Some(text.split_once(open)?.1.rsplit_once(close)?.0)
 }
 

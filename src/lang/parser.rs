@@ -254,7 +254,8 @@ impl<'a> Parser<'a> {
     fn names_ahead(&self, from: usize) -> usize {
         (from..)
             .take_while(|&i| {
-                self.ahead(i).kind == if (i - from) % 2 == 0 { Kind::Name } else { Kind::Mark(",") }
+                self.ahead(i).kind
+                    == if (i - from).is_multiple_of(2) { Kind::Name } else { Kind::Mark(",") }
             })
             .count()
     }

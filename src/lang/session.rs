@@ -109,3 +109,34 @@ impl Session {
         self.folder.as_ref().map_or_else(|| name.into(), |folder| folder.join(name))
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// It panics at text, and keeps the values that it is shown.
+    struct Faulty(Vec<String>);
+
+    impl Output for Faulty {
+        fn write(&mut self, _: &[u8]) -> Result<()> {
+            panic!("a fault")
+        }
+
+        fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
+            crate::render::plain::to_string(value, control).map(|text| self.0.push(text))
+        }
+    }
+
+    #[test]
+    fn a_panic_ends_the_cell_and_not_the_session() {
+        let (mut session, mut output) = (Session::new(Settings::default()), Faulty(Vec::new()));
+        let mut run =
+            |code| session.run(&Source::new("cell", code), &mut output, &Control::default());
+        assert_eq!(
+            run("a = 6; print(a)").unwrap_err().error.to_string(),
+            "internal error: a fault"
+        );
+        run("7a").unwrap();
+        assert_eq!(output.0, ["42"]);
+    }
+}

@@ -337,13 +337,13 @@ impl<'a> Typesetter<'a> {
     }
 
     /// The pieces of an item that is mathematics.
-    pub fn inline(&mut self, item: &Inline) -> Result<Option<Vec<String>>> {
+    pub fn inline(&mut self, item: &Inline) -> Result<Vec<String>> {
         match item {
-            Inline::Text(_) | Inline::Code(_) => Ok(None),
-            Inline::Math(tex) => Ok(Some(vec![tex.clone()])),
-            Inline::Value(value) => self.value(value, false).map(Some),
-            Inline::Marked(value) => self.value(value, true).map(Some),
-            Inline::Ascending(f) => self.ascending(f).map(Some),
+            Inline::Text(_) | Inline::Code(_) => Ok(Vec::new()),
+            Inline::Math(tex) => Ok(vec![format!("{tex} ")]),
+            Inline::Value(value) => self.value(value, false),
+            Inline::Marked(value) => self.value(value, true),
+            Inline::Ascending(f) => self.ascending(f),
         }
     }
 }

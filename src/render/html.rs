@@ -24,18 +24,19 @@ fn inert(text: &str) -> String {
 }
 
 fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
-    let item = |item: &Inline| {
-        Ok(match item {
-            Inline::Text(text) => inert(text),
-            Inline::Code(code) => format!("<code>{}</code>", escape(code)),
-            _ => runs(set.inline(item)?.unwrap_or_default(), RUN)
-                .iter()
-                .map(|run| format!("\\({}\\)", escape(run)))
-                .collect::<Vec<_>>()
-                .join("<span>\u{200b}</span>"),
-        })
+    let is_math = |item: &Inline| !matches!(item, Inline::Text(_) | Inline::Code(_));
+    let stretch = |items: &[Inline]| match items {
+        [Inline::Text(text)] => Ok(inert(text)),
+        [Inline::Code(code)] => Ok(format!("<code>{}</code>", escape(code))),
+        _ => {
+            let pieces =
+                items.iter().map(|item| set.inline(item)).collect::<Result<Vec<_>>>()?.concat();
+            let formulas =
+                runs(pieces, RUN).into_iter().map(|run| format!("\\({}\\)", escape(&run)));
+            Ok(formulas.collect::<Vec<_>>().join("<span>\u{200b}</span>"))
+        }
     };
-    items.iter().map(item).collect()
+    items.chunk_by(|a, b| is_math(a) && is_math(b)).map(stretch).collect()
 }
 
 fn note(text: &str) -> String {

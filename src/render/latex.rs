@@ -35,8 +35,8 @@ fn pieces(items: &[Inline], font: &str, set: &mut Typesetter) -> Result<Vec<Stri
                 pieces.extend(text.split_inclusive(' ').map(|word| tex::text(word, font)))
             }
             Inline::Code(code) => pieces.push(tex::text(code, "texttt")),
-            Inline::Math(own) => pieces.push(format!("{own} ")),
-            _ => pieces.extend(set.inline(item)?.into_iter().flatten()),
+
+            _ => pieces.extend(set.inline(item)?),
         }
     }
     Ok(pieces)

@@ -145,8 +145,9 @@ impl Representation {
     ) -> Result<Vec<Solution>> {
         let slope = Univariate::new(&Field::Rationals, control).derivative(&self.f.to_dense()?);
         let dense = self.numerators.iter().map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
-        let (integers, _) =
-            integral::clear_denominators(&[&[slope.clone()], &dense[..]].concat().concat());
+        let (integers, _) = integral::clear_denominators(
+            &[std::slice::from_ref(&slope), &dense[..]].concat().concat(),
+        );
         let mut integers = integers.into_iter();
         let fractions: Vec<Vec<IBig>> = [&slope]
             .into_iter()

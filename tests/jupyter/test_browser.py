@@ -15,7 +15,8 @@ TOUR = ROOT / "notebooks" / "tour.ipynb"
 SHOTS = TARGET / "screenshots"
 RAW_TEX = re.compile(r"\\[a-zA-Z(\[]|\$")
 CUT_OFF = """selector => [...document.querySelectorAll(selector)]
-    .filter(e => e.clientWidth && e.scrollWidth > e.clientWidth + 4).map(e => e.innerText.slice(0, 80))"""
+    .filter(e => e.clientWidth && e.scrollWidth > e.clientWidth + 4)
+    .map(e => e.innerText.slice(0, 80))"""
 
 
 @pytest.fixture(scope="module")

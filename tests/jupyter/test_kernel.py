@@ -3,6 +3,7 @@
 import os
 import random
 import signal
+import socket as network
 import subprocess
 import sys
 import time
@@ -114,6 +115,35 @@ def test_bad_messages_are_dropped(kernel):
     client.shell_channel.send(client.session.msg("execute_request", {"code": 5}))
     assert client.get_shell_msg(timeout=60)["content"]["status"] == "error"
     assert output_of(client, "print(a)") == "1"
+
+
+def test_frames_that_break_the_transport_are_dropped(kernel):
+    manager, client = kernel
+    draw = random.Random(3)
+    greeting = b"\xff" + bytes(8) + b"\x7f\x03\x00NULL" + bytes(48)
+    ports = [manager.shell_port, manager.control_port, manager.iopub_port, manager.hb_port]
+    for port, kind in zip(ports, [b"DEALER", b"DEALER", b"SUB", b"REQ"], strict=True):
+        body = b"\x05READY\x0bSocket-Type" + len(kind).to_bytes(4, "big") + kind
+        ready = greeting + bytes([4, len(body)]) + body
+        endings = [b"\x02" + b"\x7f" * 8, b"\x04\x01\xff", b"\x04\x00", b"\x00\x00"]
+        endings += [draw.randbytes(40) for _ in range(8)]
+        for start, ending in [
+            (b"", bytes(99)),
+            *((s, e) for s in [greeting, ready] for e in endings),
+        ]:
+            with network.create_connection((manager.ip, port)) as connection:
+                connection.sendall(start + ending)
+                time.sleep(0.005)
+    assert output_of(client, "print(1)") == "1"
+
+
+def test_a_client_that_does_not_read_holds_up_nobody(kernel):
+    manager, client = kernel
+    with zmq.Context() as context, context.socket(zmq.SUB) as idle:
+        idle.rcvhwm = 1
+        idle.subscribe(b"")
+        idle.connect(f"tcp://{manager.ip}:{manager.iopub_port}")
+        assert len(output_of(client, "n = 10^999; for i in 1..30000 print(n) end")) > 30_000_000
 
 
 def test_two_clients_and_a_burst_of_cells(kernel):

@@ -1,6 +1,6 @@
 """Random problems, against Singular. `PROBLEMS` sets how many there are of each kind.
 
-Singular prints each answer as a list of polynomials or numbers, and Staircase compares that with its own.
+Singular prints each answer as polynomials or numbers, and Staircase compares that with its own.
 """
 
 import os
@@ -25,10 +25,12 @@ LIBRARIES = "".join(
 PRELUDE = """option(redSB); option(redTail);
 proc say(def v) { print("@" + string(v)); }
 proc basis(ideal i) { say(simplify(std(i), 3)); }
-proc degrees(matrix m) { intvec d; for (int k = 1; k <= ncols(m); k++) { d[k] = deg(m[1, k]); } say(sort(d)[1]); }
+proc degrees(matrix m) {
+  intvec d; for (int k = 1; k <= ncols(m); k++) { d[k] = deg(m[1, k]); } say(sort(d)[1]); }
 proc table(ideal i) { intmat b = betti(mres(i, 0)); string s; int r; int c;
   for (c = 1; c <= ncols(b); c++) { for (r = 1; r <= nrows(b); r++) {
-    if (b[r, c] > 0) { s = s + "[" + string(intvec(c - 1, r + c - 2, b[r, c])) + "]"; } } } say(s); }
+    if (b[r, c] > 0) { s = s + "[" + string(intvec(c - 1, r + c - 2, b[r, c])) + "]"; } } }
+  say(s); }
 """
 
 
@@ -98,7 +100,8 @@ KINDS = {
     "hilbert": (
         forms,
         "say(hilb(std(I), 1));",
-        "hilbert_numerator(I) == sum([[@][i] * gens(ring(hilbert_numerator(I)))[1]^(i - 1) for i in 1..len([@])])",
+        "hilbert_numerator(I) == sum([[@][i] * gens(ring(hilbert_numerator(I)))[1]^(i - 1)"
+        " for i in 1..len([@])])",
     ),
     "betti": (forms, "table(I);", "betti_numbers(I) == [@]"),
     "radical": (finite, "basis(radical(I));", same_basis("radical(I)")),

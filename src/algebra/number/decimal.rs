@@ -39,7 +39,7 @@ pub(crate) fn write(words: &[Word], out: &mut Vec<u8>) {
     // Each word is multiplied into the groups of 19 digits, which lets the divisions overlap.
     let (mut groups, mut count) = ([0; SHORT + 2], 1);
     for &word in words.iter().rev() {
-        let mut carry = word as u64;
+        let mut carry = u128::from(word) as u64;
         groups[..count].iter_mut().for_each(|group| (carry, *group) = divide(*group, carry));
         while carry > 0 {
             (carry, groups[count]) = (carry / BASE, carry % BASE);

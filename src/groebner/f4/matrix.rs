@@ -98,11 +98,12 @@ impl Matrix {
             .filter(|(i, _)| useful.binary_search(i).is_ok())
             .map(|(_, row)| visit(row, &mut reached))
             .collect();
-        let mut pivots: Vec<Row> = self
-            .pivots
-            .iter()
-            .filter_map(|row| reached[row.lead as usize].then(|| visit(row, &mut reached)))
-            .collect();
+        let mut pivots = Vec::new();
+        for row in &self.pivots {
+            if reached[row.lead as usize] {
+                pivots.push(visit(row, &mut reached));
+            }
+        }
         let mut column_of: Vec<u32> = (0..self.width)
             .map(|column| (column + pivots.len()).saturating_sub(self.pivots.len()) as u32)
             .collect();

@@ -145,15 +145,15 @@ fn solid(ring: &Ring, leads: &[Monomial], sides: &[u32]) -> Picture {
         point.iter().zip(sides).all(|(e, side)| e < side) && is_standard(leads, &point)
     };
     let mut shapes = Vec::new();
-    for v in 0..3 {
+    for (v, &end) in ends.iter().enumerate() {
         let along =
             |length: f64| project(std::array::from_fn(|own| if own == v { length } else { 0.0 }));
         let start = (0..)
             .find(|&e| !is_cube(std::array::from_fn(|own| if own == v { e } else { 0 })))
             .map_or(0.0, f64::from);
-        let (x, y) = along(ends[v] + 14.0 / unit);
+        let (x, y) = along(end + 14.0 / unit);
         shapes.extend([
-            Shape::Lines(vec![[along(start), along(ends[v])]], INK, 1.2),
+            Shape::Lines(vec![[along(start), along(end)]], INK, 1.2),
             Shape::Text((x, y + 4.0), 0, monomial_label(ring, ring.variable(v).lm()), INK),
         ]);
     }
