@@ -51,7 +51,7 @@ CASES = [
 # A system, the call in Staircase, and the call in Singular. Both print one number.
 OPERATIONS = [
     ("katsura(9", "hilbert_function(leading_ideal(I), 5)", "size(hilb(std(I), 1))"),
-    ("katsura(5", "len(eliminate(I, x0..x3))", "size(eliminate(I, x0*x1*x2*x3))"),
+    ("katsura(7", "len(eliminate(I, x0..x3))", "size(eliminate(I, x0*x1*x2*x3))"),
     (
         "katsura(7",
         "len(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))",
