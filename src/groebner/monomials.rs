@@ -126,7 +126,10 @@ pub(crate) fn pivot_numerator(
     };
     let mut counts = vec![0; degrees.len()];
     generators.iter().flat_map(Monomial::factors).for_each(|(v, _)| counts[v] += 1);
-    let busiest = (0..degrees.len()).rev().max_by_key(|&v| counts[v]).filter(|&v| counts[v] > 1);
+    // Of the busiest variables the middle one is taken: it cuts a chain of generators into halves.
+    let most = counts.iter().copied().fold(2, usize::max);
+    let tied: Vec<usize> = (0..degrees.len()).filter(|&v| counts[v] == most).collect();
+    let busiest = tied.get(tied.len() / 2).copied();
     let mut recurse = |part| pivot_numerator(part, degrees, depth + 1, observer, control);
     let (rule, numerator) = match busiest.map(|v| (v, components(&generators, degrees.len()))) {
         None => {
