@@ -64,7 +64,8 @@ def test_jupyter_console_shows_plain_text():
 @pytest.mark.slow
 def test_the_rust_notebook_runs_in_evcxr():
     """It needs `evcxr_jupyter` 0.22 on the path."""
-    subprocess.run(["evcxr_jupyter", "--install"], check=True)
+    private = {**os.environ, "JUPYTER_PATH": os.environ["JUPYTER_DATA_DIR"]}
+    subprocess.run(["evcxr_jupyter", "--install"], env=private, check=True)
     path = ROOT / "notebooks" / "rust" / "library.ipynb"
     where = {"metadata": {"path": path.parent}}
     fresh = executed(nbformat.read(path, 4), timeout=1800, resources=where)
