@@ -44,7 +44,13 @@ fn the_latex_of_every_example_parses() {
         .filter(|script| !script.contains("staircase(") && !script.contains("plot("))
     {
         let source = run(&wrapped(script, "latex(@)"));
-        assert!(katex::render(&source).is_ok(), "{script}\n{source}\n{:?}", katex::render(&source));
+        // KaTeX counts each thin space against a limit, which an unabridged list exceeds.
+        let options = katex::Opts::builder().max_expand(Some(100_000)).build().unwrap();
+        assert_eq!(
+            katex::render_with_opts(&source, &options).err().map(|e| e.to_string()),
+            None,
+            "{script}"
+        );
     }
 }
 
