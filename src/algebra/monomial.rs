@@ -150,6 +150,11 @@ impl Monomial {
         self.zip(other).all(|(a, b)| a == 0 || b == 0)
     }
 
+    /// An equal monomial that is stored apart.
+    pub fn unshared(&self) -> Self {
+        Self::new(self.position(), self.exponents().iter().copied())
+    }
+
     /// Equal for two handles on the same stored monomial: a cheap key for caches.
     pub fn address(&self) -> usize {
         self.0.ptr() as usize

@@ -116,7 +116,8 @@ pub(crate) fn f4_rounds(
     observer: &mut impl Observer<Round>,
     control: &Control,
 ) -> Result<Computed> {
-    let mut run = f4::start(system, p, None, Mode::default(), control)?;
+    let mode = Mode { exhaustive: true, ..Mode::default() };
+    let mut run = f4::start(system, p, None, mode, control)?;
     while let Some(round) = run.round(control)? {
         observer.observe(|| round);
     }

@@ -1,6 +1,6 @@
 //! The fast engine over each kind of field: F4 and its routes, lifted where need be.
 
-use super::lift::{Images, lift};
+use super::lift::{Images, Shape, lift};
 use super::route::{Job, Plan, Strategy};
 use super::{Computed, Mode, Status, System, Wanted, certify};
 use crate::algebra::{
@@ -15,7 +15,7 @@ pub(super) fn basis(
     certain: bool,
     control: &Control,
 ) -> Result<Computed> {
-    let mode = Mode { certain, record: false };
+    let mode = Mode { certain, ..Mode::default() };
     match system.ring.field() {
         &Field::Prime(p) => {
             let solved = Job { system, p, wanted, mode }.solve(strategy, control)?;
@@ -51,9 +51,13 @@ impl Images for Reductions<'_> {
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        let mode = Mode { certain: self.mode.certain && !record, record };
+        let mode = Mode { certain: self.mode.certain && !record, record, ..self.mode };
         let solved = Job { system, p, wanted: self.wanted, mode }.solve(self.strategy, control)?;
         Ok(Some((solved.basis, solved.plan)))
+    }
+
+    fn is_conclusive(&self, plan: &Plan) -> bool {
+        plan.is_conclusive()
     }
 
     fn replay(
@@ -64,6 +68,26 @@ impl Images for Reductions<'_> {
     ) -> Result<Option<Vec<Polynomial>>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
         Job { system, p, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
+    }
+
+    fn replay_values(
+        &self,
+        plan: &Plan,
+        p: Modulus,
+        shape: &Shape,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
+        // A head-on run needs no polynomials in between.
+        let (Plan::Direct(Some(trace)), Some(system)) = (plan, self.system.modulo(p)) else {
+            return Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
+        };
+        let values = trace.replay(
+            p,
+            &system.generators,
+            |number, f| shape.align(number, f.terms()),
+            control,
+        )?;
+        Ok(values.and_then(|values| values.into_iter().collect()))
     }
 }
 

@@ -58,6 +58,10 @@ impl Images for Parametrizations<'_> {
         Ok(self.of_basis(&basis, p, control)?.map(|image| (image, plan)))
     }
 
+    fn is_conclusive(&self, plan: &Plan) -> bool {
+        plan.is_conclusive()
+    }
+
     fn replay(
         &self,
         plan: &Plan,

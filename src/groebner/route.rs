@@ -32,6 +32,18 @@ pub(super) enum Plan {
     Converted(Option<Trace>, Conversion),
 }
 
+impl Plan {
+    /// Whether a replay gives the basis for certain, if it gives one.
+    pub fn is_conclusive(&self) -> bool {
+        match self {
+            Self::Converted(_, Conversion::Hilbert(_)) => false,
+            Self::Direct(trace) | Self::Converted(trace, _) => {
+                trace.as_ref().is_some_and(|trace| trace.is_conclusive)
+            }
+        }
+    }
+}
+
 pub(super) enum Conversion {
     /// The leading monomials are the same in both orders, and so is the basis.
     None,
@@ -149,7 +161,7 @@ impl Job<'_> {
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
         trace.as_ref().map_or(Ok(None), |trace| {
-            trace.replay(&system.ring, self.p, &system.generators, control)
+            trace.replay(self.p, &system.generators, |_, f| f.polynomial(&system.ring), control)
         })
     }
 

@@ -50,6 +50,14 @@ impl<'a> Divisors<'a> {
         Self { store, elements, levels, sets, stride, query: Vec::new() }
     }
 
+    /// Short reducers are tried first. Among those of like length the oldest go first, which
+    /// keeps to few blocks and so fills their batches.
+    pub fn of_reducers(store: &'a Store, elements: &[u32]) -> Self {
+        let mut elements = elements.to_vec();
+        elements.sort_by_key(|&element| (store.tail(element).len() + 1).ilog2());
+        Self::new(store, elements)
+    }
+
     /// The first element whose leading monomial divides `m` and that passes the test.
     pub fn find(&mut self, m: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
         self.query.resize(self.levels.len(), 0);

@@ -1,58 +1,62 @@
 //! The reduced echelon form of what is left of a matrix's rows after the sweep.
 //!
-//! Most rows reduce to zero, and the useful ones mostly come first. So rows are reduced in turn
-//! until that stops paying, and then random combinations of all rows show what is missing. While a
-//! space of dimension k is missing, a combination is dependent with probability p^-k. Stopping
-//! after t dependent ones in a row therefore errs with probability below 2·p^-t.
+//! Most rows reduce to zero. So rows are reduced in turn until that wastes more than it costs to
+//! screen the others by random linear forms. The screen leaves out the rows that lie in the span
+//! so far, and puts off those that seem to repeat another. A row is given up only after t forms in
+//! succession vanished on it, which happens to one outside the span with probability p^-t.
 
 use super::Mode;
-use super::matrix::{Matrix, Sweep};
+use super::matrix::{Matrix, weight};
 use super::panel::Panel;
+use super::screen::Forms;
 use super::store::Tails;
+use super::sweep::Sweep;
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, LANES, Lanes};
+use crate::groebner::simd::{Arithmetic, FORMS, LANES, Lanes};
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
 /// One matrix is wrong with probability below 2^-SECURITY.
 const SECURITY: f64 = 40.0;
 /// Below this many products, starting a thread costs more than it saves.
 const PARALLEL_WORK: usize = 400_000;
-/// Rows are sparse when a pass over combinations costs this many passes over rows.
-const SPARSE: usize = 8;
+/// Work below this is simply done, so that small results rest on no chance.
+const SMALL_WORK: usize = 50_000;
 
 pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,
-    /// The rows that were independent. In a recorded run they span everything.
+    /// The rows that were independent, ascending. They span everything.
     pub useful: Vec<usize>,
     /// Whether the rank rests on the bound above.
     pub is_probable: bool,
 }
 
+/// A row that is not reduced yet.
+#[derive(Clone, Copy)]
+struct Open {
+    row: usize,
+    /// The latest forms that all vanished on it.
+    zeros: usize,
+}
+
 /// What the threads share.
 #[derive(Default)]
-struct Found<E> {
+struct Search<E> {
     /// Each is reduced by those before it.
     panels: Vec<Arc<Panel<E>>>,
     useful: Vec<usize>,
-    rank: usize,
-    /// A bound on the rank.
-    most: usize,
-    is_probable: bool,
-    /// The rows handed out.
-    started: usize,
-    /// The work of a recent pass over rows.
+    /// The rows to reduce next.
+    queue: VecDeque<Open>,
+    /// The rows that wait for another screening.
+    put_off: Vec<Open>,
+    /// What a screening costs; `None` if none is allowed.
+    screening: Option<usize>,
+    /// What the last rows cost, each.
     recent_work: usize,
-    /// The work on rows since the last pass that paid.
+    /// The work on dependent rows since the last screening.
     wasted: usize,
-    /// How often combinations have shown that it was too early for them.
-    false_alarms: u32,
-    only_combinations: bool,
-    dependent_in_a_row: usize,
-}
-
-enum Pass {
-    Rows(usize),
-    Combinations,
+    is_probable: bool,
 }
 
 pub(super) struct Problem<'a, A: Arithmetic> {
@@ -60,112 +64,140 @@ pub(super) struct Problem<'a, A: Arithmetic> {
     pub matrix: &'a Matrix,
     pub tails: &'a Tails<A::Entry>,
     pub mode: Mode,
-    /// The rank, where it is known.
+    /// A bound on the rank, which is likely to be attained.
     pub rank: Option<usize>,
+    /// If it is likely that no more than the first rows are useful: their number.
+    pub promising: Option<usize>,
 }
 
 fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-impl<A: Arithmetic> Problem<'_, A> {
-    pub fn solve(&self, control: &Control) -> Result<Echelon<A::Entry>> {
-        let most = self
-            .rank
-            .unwrap_or(self.matrix.rows.len())
-            .min(self.matrix.width - self.matrix.pivots.len());
-        let (passes, weight) = (most.div_ceil(LANES), self.matrix.weight(self.tails));
-        let workers =
-            if weight * passes > PARALLEL_WORK { control.threads().min(passes) } else { 1 };
-        let found = Mutex::new(Found { most, ..Found::default() });
-        control.map(0..workers, |_, control| self.search(&found, weight, control))?;
-        let Found { panels, useful, is_probable, .. } =
-            found.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok(Echelon { panels: self.substitute_back(panels, workers, control)?, useful, is_probable })
-    }
-
-    /// The dependent combinations in a row that end the search.
-    fn confirmations(&self) -> usize {
-        ((SECURITY + 1.0) / (self.field.modulus().get() as f64).log2()).ceil() as usize
-    }
-
-    /// `weight` is the work of a pass over combinations.
-    fn next(&self, found: &mut Found<A::Entry>, weight: usize) -> Option<Pass> {
-        let passes_left = self.matrix.rows.len().saturating_sub(found.started).div_ceil(LANES);
-        if found.rank >= found.most || passes_left == 0 {
+impl<E> Search<E> {
+    /// The next rows to reduce, unless it is time for a screening.
+    fn next_rows(&mut self, most: usize) -> Option<Vec<usize>> {
+        let saves = |cost| {
+            self.queue.len() * self.recent_work > cost + SMALL_WORK && 2 * self.wasted > cost
+        };
+        if self.useful.len() >= most || self.queue.is_empty() || self.screening.is_some_and(saves) {
             return None;
         }
-        let patience = if SPARSE * found.recent_work < weight { 2 * weight } else { weight / 64 }
-            << found.false_alarms.min(16);
-        let would_pay = passes_left > 2
-            && passes_left * found.recent_work > weight * self.confirmations().div_ceil(LANES);
-        if found.only_combinations
-            || !self.mode.certain && !found.is_probable && would_pay && found.wasted > patience
-        {
-            found.wasted = 0;
-            return Some(Pass::Combinations);
-        }
-        found.started += LANES;
-        Some(Pass::Rows(found.started - LANES))
+        let count = LANES.min(self.queue.len()).min(2 * (most - self.useful.len()) - 1);
+        Some(self.queue.drain(..count).map(|open| open.row).collect())
+    }
+}
+
+impl<A: Arithmetic> Problem<'_, A> {
+    pub fn solve(&self, control: &Control) -> Result<Echelon<A::Entry>> {
+        let (Search { panels, useful, is_probable, .. }, workers) = self.search(control)?;
+        let panels = self.substitute_back(panels, workers, control)?;
+        Ok(Echelon { panels, useful, is_probable })
     }
 
-    fn search(
-        &self,
-        found: &Mutex<Found<A::Entry>>,
-        weight: usize,
-        control: &Control,
-    ) -> Result<()> {
-        let mut sweep = Sweep::new(self.field, self.matrix, self.tails, control)?;
-        let mut random = fastrand::Rng::new();
-        while let Some(pass) = { self.next(&mut lock(found), weight) } {
-            let (count, work) = match pass {
-                Pass::Rows(first) => {
-                    let rows = &self.matrix.rows[first..self.matrix.rows.len().min(first + LANES)];
-                    (rows.len(), sweep.reduce_rows(rows)?)
+    /// [`Echelon::useful`] by itself.
+    pub fn useful(&self, control: &Control) -> Result<Vec<usize>> {
+        Ok(self.search(control)?.0.useful)
+    }
+
+    /// The search at its end, and the threads that it was worth.
+    fn search(&self, control: &Control) -> Result<(Search<A::Entry>, usize)> {
+        let (matrix, count) = (self.matrix, self.matrix.rows.len());
+        let most = self.rank.unwrap_or(count).min(matrix.free());
+        let (passes, pivots) = (most.div_ceil(LANES), weight(&matrix.pivots));
+        let workers = if (pivots + weight(&matrix.rows)) * passes > PARALLEL_WORK {
+            control.threads().min(passes)
+        } else {
+            1
+        };
+        let mut sweeps: Vec<_> =
+            (0..workers).map(|_| Sweep::new(self.field, matrix, self.tails)).collect();
+        let mut search = Search {
+            queue: (0..count).map(|row| Open { row, zeros: 0 }).collect(),
+            ..Search::default()
+        };
+        if let Some(first) = self
+            .promising
+            .filter(|&first| !self.mode.certain && count > first + 2 && pivots > SMALL_WORK)
+        {
+            search.put_off = search.queue.split_off(first).into();
+        }
+        loop {
+            let open =
+                search.queue.iter().chain(&search.put_off).map(|open| &matrix.rows[open.row]);
+            search.screening =
+                (!self.mode.certain).then(|| pivots + weight(open) + 8 * matrix.width);
+            let shared = Mutex::new(search);
+            control
+                .map(&mut sweeps, |sweep, control| self.reduce(sweep, &shared, most, control))?;
+            search = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
+            if search.useful.len() >= most || search.queue.is_empty() && search.put_off.is_empty() {
+                break;
+            }
+            self.screen(&mut search, control)?;
+        }
+        search.is_probable &= search.useful.len() < most;
+        search.useful.sort_unstable();
+        Ok((search, workers))
+    }
+
+    /// The forms that have to vanish on a row. Each row may have a run of them begin at each
+    /// screening, and between two screenings that matter the rank grows.
+    fn confirmations(&self) -> usize {
+        let chances = 2.0 * (self.matrix.rows.len() as f64).log2();
+        ((SECURITY + chances) / (self.field.modulus().get() as f64).log2()).ceil() as usize
+    }
+
+    /// Sorts the open rows anew.
+    fn screen(&self, search: &mut Search<A::Entry>, control: &Control) -> Result<()> {
+        let forms = Forms::draw((self.field, self.matrix, self.tails), &search.panels, control)?;
+        let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
+        open.sort_unstable_by_key(|open| open.row);
+        let (mut seen, needed) = (FxHashSet::default(), self.confirmations());
+        for &Open { row, zeros } in &open {
+            control.check()?;
+            match forms.direction(&self.matrix.rows[row]) {
+                Some(direction) if seen.insert(direction) => {
+                    search.queue.push_back(Open { row, zeros: 0 })
                 }
-                Pass::Combinations => (LANES, sweep.reduce_combinations(&mut random)?),
-            };
-            let known = lock(found).panels.clone();
-            self.eliminate(&known, sweep.free_columns(), control)?;
-            let mut found = lock(found);
-            self.eliminate(&found.panels[known.len()..], sweep.free_columns(), control)?;
-            let mut panel = sweep.take_panel(count);
-            let independent = panel.echelonize(self.field);
-            let is_kept = match pass {
-                Pass::Rows(first) => found.after_rows(first, &independent, work, weight),
-                Pass::Combinations => self.after_combinations(&mut found, &independent, weight),
-            };
-            if is_kept && !panel.rows.is_empty() {
-                found.rank += panel.rows.len();
-                found.panels.push(Arc::new(panel));
+                Some(_) => search.put_off.push(Open { row, zeros: 0 }),
+                None if zeros + FORMS < needed => {
+                    search.put_off.push(Open { row, zeros: zeros + FORMS })
+                }
+                None => {}
             }
         }
+        search.wasted = 0;
+        search.is_probable |= search.queue.len() + search.put_off.len() < open.len();
         Ok(())
     }
 
-    /// Whether to keep what they found. Combinations are dense, so among sparse rows they serve
-    /// only as a test until little is missing; and a record can hold only real rows.
-    fn after_combinations(
+    fn reduce(
         &self,
-        found: &mut Found<A::Entry>,
-        independent: &[bool],
-        weight: usize,
-    ) -> bool {
-        let new = independent.iter().filter(|&&is| is).count();
-        let is_kept = !self.mode.record
-            && (new < LANES || found.only_combinations || SPARSE * found.recent_work >= weight);
-        let run = independent.iter().fold(
-            if is_kept { found.dependent_in_a_row } else { 0 },
-            |run, &is| {
-                if is { 0 } else { run + 1 }
-            },
-        );
-        if run >= self.confirmations() {
-            (found.most, found.is_probable) = (found.most.min(found.rank + new), true);
+        sweep: &mut Sweep<A>,
+        search: &Mutex<Search<A::Entry>>,
+        most: usize,
+        control: &Control,
+    ) -> Result<()> {
+        while let Some(numbers) = { lock(search).next_rows(most) } {
+            let rows: Vec<_> = numbers.iter().map(|&row| self.matrix.rows[row]).collect();
+            let work = sweep.reduce(&rows, control)? / rows.len();
+            let known = lock(search).panels.clone();
+            self.eliminate(&known, sweep.free_columns(), control)?;
+            let mut search = lock(search);
+            self.eliminate(&search.panels[known.len()..], sweep.free_columns(), control)?;
+            let mut panel = sweep.take_panel(rows.len());
+            let independent = panel.echelonize(self.field);
+            search
+                .useful
+                .extend(numbers.iter().zip(independent).filter(|(_, is)| *is).map(|(row, _)| row));
+            search.recent_work = work;
+            search.wasted += work * (rows.len() - panel.rows.len());
+            if !panel.rows.is_empty() {
+                search.panels.push(Arc::new(panel));
+            }
         }
-        (found.only_combinations, found.dependent_in_a_row) = (is_kept, run);
-        found.false_alarms += u32::from(!is_kept);
-        is_kept
+        Ok(())
     }
 
     fn eliminate(
@@ -186,13 +218,13 @@ impl<A: Arithmetic> Problem<'_, A> {
         workers: usize,
         control: &Control,
     ) -> Result<Vec<Panel<A::Entry>>> {
-        let queue = Mutex::new(std::collections::VecDeque::from(panels));
+        let queue = Mutex::new(VecDeque::from(panels));
         let next = || {
             let mut queue = lock(&queue);
             Some((queue.pop_front()?, Vec::from_iter(queue.iter().cloned())))
         };
         let shares = control.map(0..workers, |_, control| {
-            let mut sums = vec![Default::default(); self.matrix.width - self.matrix.pivots.len()];
+            let mut sums = vec![Default::default(); self.matrix.free()];
             let reduce = |(panel, later): (Arc<Panel<A::Entry>>, Vec<_>)| {
                 panel.load(&mut sums);
                 self.eliminate(&later, &mut sums, control)?;
@@ -204,24 +236,5 @@ impl<A: Arithmetic> Problem<'_, A> {
             std::iter::from_fn(next).map(reduce).collect::<Result<Vec<_>>>()
         })?;
         Ok(shares.into_iter().flatten().collect())
-    }
-}
-
-impl<E> Found<E> {
-    /// A sparse pass pays if it finds anything, and a dense one if it finds much.
-    fn after_rows(
-        &mut self,
-        first: usize,
-        independent: &[bool],
-        work: usize,
-        weight: usize,
-    ) -> bool {
-        let before = self.useful.len();
-        self.useful.extend((first..).zip(independent).filter(|(_, is)| **is).map(|(row, _)| row));
-        let new = self.useful.len() - before;
-        self.recent_work = if first == 0 { work } else { (3 * self.recent_work + work) / 4 };
-        self.wasted =
-            if new == LANES || new > 0 && SPARSE * work < weight { 0 } else { self.wasted + work };
-        true
     }
 }

@@ -1,6 +1,6 @@
 //! Sorts the rows of an echelon form into blocks with nearly the same columns.
 
-use super::panel::Panel;
+use super::panel::{Panel, without_zeros};
 use crate::control::{Control, Result};
 
 /// The least share of a block's stored coefficients that are not zero, for a large prime.
@@ -9,6 +9,8 @@ const DENSITY: f64 = 0.8;
 const SHORT: usize = 12;
 /// A row is tried against this many of the latest blocks.
 const LOOK_BACK: usize = 48;
+/// The columns of a row by which a block is judged at first.
+const SAMPLE: usize = 12;
 
 pub(super) struct NewElement {
     pub lead: u32,
@@ -51,6 +53,13 @@ fn members(bits: &[u64]) -> Vec<u32> {
 }
 
 impl Cluster {
+    /// A quick test that most rows fail which [`Self::admit`] would refuse.
+    fn resembles(&self, sample: &[u32; SAMPLE]) -> bool {
+        let known =
+            sample.iter().map(|&column| self.columns[column as usize / 64] >> (column % 64) & 1);
+        known.sum::<u64>() >= SAMPLE as u64 / 3
+    }
+
     /// Takes in a row with these columns, if the block stays dense enough.
     fn admit(&mut self, lead: u32, columns: &[u64], length: usize, density: f64) -> bool {
         let skip = lead as usize / 64;
@@ -82,16 +91,23 @@ impl Harvest {
         // Over a small field, one coefficient in p is zero by chance.
         let density = DENSITY * (1.0 - 1.0 / p as f64);
         let (mut harvest, mut clusters) = (Self::default(), Vec::<Cluster>::new());
+        let mut space = Vec::new();
         for (lead, panel, row) in by_lead(panels) {
             control.check()?;
-            let (length, mut block) = (panel.entries(row).count(), harvest.blocks.len());
-            let own = panel.entries(row).map(|(column, _)| column);
+            let entries = without_zeros(
+                panel.columns.iter().copied().zip(panel.rows[row].iter().copied()),
+                &mut space,
+            );
+            let (length, mut block) = (entries.len(), harvest.blocks.len());
+            let own = entries.iter().map(|&(column, _)| column);
             if length < SHORT {
                 harvest.blocks.push(own.collect());
             } else {
                 let mut columns = vec![0; width.div_ceil(64)];
                 own.for_each(|column| columns[column as usize / 64] |= 1 << (column % 64));
-                let mut latest = clusters.iter_mut().rev();
+                let sample: [u32; SAMPLE] = std::array::from_fn(|i| entries[i * length / SAMPLE].0);
+                let mut latest =
+                    clusters.iter_mut().rev().filter(|cluster| cluster.resembles(&sample));
                 match latest.find_map(|cluster| {
                     cluster.admit(lead, &columns, length, density).then_some(cluster.block)
                 }) {

@@ -147,6 +147,11 @@ impl Packing {
         Monomial::checked(position as usize, self.coordinates(m).take(self.ring.arity()))
     }
 
+    /// The first field: in a graded order, the degree.
+    pub fn degree(&self, m: &[u64]) -> u64 {
+        m[0] >> place(0, self.bits).1
+    }
+
     /// The first two words, as a number that grows with the order.
     #[inline]
     pub fn key(&self, m: &[u64]) -> u128 {

@@ -2,6 +2,7 @@
 
 use super::divisors::Divisors;
 use super::packing::Packed;
+use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::Row;
 use std::collections::BTreeMap;
@@ -13,18 +14,10 @@ pub(super) enum Task {
     Pair(u32, u32),
 }
 
-/// The work of one degree.
-#[derive(Default)]
-pub(super) struct Selection {
-    pub generators: Vec<u32>,
-    /// The least common multiple, and the two elements.
-    pub pairs: Vec<(Vec<u64>, [u32; 2])>,
-}
-
 pub(super) struct Pairs {
     pub grading: Row,
     /// Whether pairs are ranked by sugar, or by the degree of their least common multiple.
-    by_sugar: bool,
+    pub by_sugar: bool,
     /// The product criterion holds for ideals only.
     pub is_ideal: bool,
     pub queue: BTreeMap<u64, Vec<Task>>,
@@ -110,10 +103,10 @@ impl Pairs {
     /// The tasks of the lowest degree. The chain criterion is applied only now: a pair is dropped
     /// if a younger lead divides its lcm, and has a smaller lcm with each of the two.
     pub fn select(&self, store: &Store, divisors: &mut Divisors) -> Packed<Selection> {
-        let (mut selection, packing) = (Selection::default(), &store.packing);
+        let (mut pairs, mut generators, packing) = (Vec::new(), Vec::new(), &store.packing);
         for &task in self.queue.values().next().into_iter().flatten() {
             match task {
-                Task::Generator(element) => selection.generators.push(element),
+                Task::Generator(element) => generators.push(element),
                 Task::Pair(old, new) => {
                     let lcm = packing.pack(&store.element(old).lm.lcm(&store.element(new).lm))?;
                     let is_smaller = |a: u32, b: u32| {
@@ -125,11 +118,11 @@ impl Pairs {
                         .find(&lcm, |k| k > new && is_smaller(old, k) && is_smaller(new, k))
                         .is_none()
                     {
-                        selection.pairs.push((lcm, [old, new]));
+                        pairs.push((lcm, [old, new]));
                     }
                 }
             }
         }
-        Ok(selection)
+        Selection::new(store, &pairs, &generators)
     }
 }

@@ -43,15 +43,6 @@ impl<E: Copy + Default + Eq> Panel<E> {
         }
     }
 
-    /// The entries of a row that are not zero, with their columns.
-    pub fn entries(&self, row: usize) -> impl Iterator<Item = (u32, E)> + Clone + '_ {
-        self.columns
-            .iter()
-            .copied()
-            .zip(self.rows[row].iter().copied())
-            .filter(|&(_, entry)| entry != E::default())
-    }
-
     /// Clears this panel's leading columns in the sums.
     pub fn eliminate<A: Arithmetic<Entry = E>>(&self, field: A, sums: &mut [Lanes<A::Sum>]) {
         let (mut rows, mut factors, mut count) = ([&[][..]; BATCH], [Lanes::default(); BATCH], 0);
@@ -93,6 +84,21 @@ impl<E: Copy + Default + Eq> Panel<E> {
         self.rows = kept.iter().map(|(_, row)| without(row, &places)).collect();
         verdicts
     }
+}
+
+/// The entries that are not zero, with their columns.
+pub(super) fn without_zeros<E: Copy + Default + Eq>(
+    entries: impl ExactSizeIterator<Item = (u32, E)>,
+    space: &mut Vec<(u32, E)>,
+) -> &[(u32, E)] {
+    space.resize(space.len().max(entries.len()), Default::default());
+    // Each is written, and only counted if it is not zero: a branch would be mispredicted.
+    let mut count = 0;
+    for (column, entry) in entries {
+        space[count] = (column, entry);
+        count += usize::from(entry != E::default());
+    }
+    &space[..count]
 }
 
 /// The items that are not at these ascending places.

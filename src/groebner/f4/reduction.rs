@@ -1,10 +1,13 @@
 //! Normal forms by one matrix: the last step of F4, and a service of its own.
 
 use super::divisors::Divisors;
-use super::matrix::{Matrix, Sweep};
-use super::store::{Store, Tails};
-use super::symbolic::Builder;
-use super::{preferred, tail_of};
+use super::matrix::{Matrix, weight};
+use super::panel::without_zeros;
+use super::store::{Store, Tails, tail_of};
+use super::sweep::Sweep;
+use super::symbolic::{Builder, Terms};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use crate::algebra::{Modulus, Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::{Control, Result};
 use crate::groebner::rank_of;
@@ -17,6 +20,33 @@ pub(super) struct Reduction {
     monomials: Vec<Monomial>,
     /// What stands in front of each reduced tail.
     leads: Vec<Option<Monomial>>,
+    /// The rows in sets of at most [`LANES`], each with whether its rows meet any pivot.
+    passes: Vec<(Vec<usize>, bool)>,
+}
+
+/// The terms of a polynomial over GF(p), descending.
+pub(in crate::groebner) struct Residues<'a> {
+    lead: Option<&'a Monomial>,
+    monomials: &'a [Monomial],
+    entries: &'a [(u32, u64)],
+}
+
+impl<'a> Residues<'a> {
+    pub fn terms(&self) -> impl Iterator<Item = (u64, &'a Monomial)> {
+        let tail = self
+            .entries
+            .iter()
+            .map(|&(column, residue)| (residue, &self.monomials[column as usize]));
+        self.lead.map(|lead| (1, lead)).into_iter().chain(tail)
+    }
+
+    pub fn polynomial(&self, ring: &Ring) -> Polynomial {
+        let term = |(residue, m): (u64, &Monomial)| Term {
+            coefficient: Scalar::Residue(residue),
+            monomial: m.clone(),
+        };
+        Polynomial::from_sorted(ring, self.terms().map(term).collect())
+    }
 }
 
 impl Reduction {
@@ -28,11 +58,19 @@ impl Reduction {
         control: &Control,
     ) -> Result<Self> {
         let built = store.widening(|store| {
-            Builder::new(store, control)
-                .for_tails(elements, &mut Divisors::new(store, preferred(store, reducers)))
+            Builder::new(store, Terms::All, control)
+                .for_tails(elements, &mut Divisors::of_reducers(store, reducers))
         })?;
         let unpack = |m| control.check().and_then(|()| store.packing.unpack(m));
+        let (matrix, pivots) = (&built.matrix, built.matrix.pivots.len() as u32);
+        let meets_pivot =
+            |&row: &usize| matrix.columns(&matrix.rows[row]).iter().any(|&column| column < pivots);
+        let (open, reduced): (Vec<usize>, Vec<usize>) = (0..elements.len()).partition(meets_pivot);
+        let passes = open.chunks(LANES).map(|rows| (rows.to_vec(), true));
         Ok(Self {
+            passes: passes
+                .chain(reduced.chunks(LANES).map(|rows| (rows.to_vec(), false)))
+                .collect(),
             monomials: built
                 .monomials
                 .chunks(store.packing.words())
@@ -46,49 +84,51 @@ impl Reduction {
         })
     }
 
-    pub fn run<A: Arithmetic>(
+    /// What `take` makes of each element's number and reduced form.
+    pub fn run<A: Arithmetic, T: Send>(
         &self,
         field: A,
         tails: &Tails<A::Entry>,
-        ring: &Ring,
+        take: impl Fn(usize, Residues) -> T + Sync,
         control: &Control,
-    ) -> Result<Vec<Polynomial>> {
-        let panels = self.matrix.rows.len().div_ceil(LANES);
-        let workers = if self.matrix.pivots.len() * panels > 20_000 {
-            control.threads().min(panels)
-        } else {
-            1
-        };
-        let mut shares = control.map(0..workers, |worker, control| {
-            let mut sweep = Sweep::new(field, &self.matrix, tails, control)?;
-            let share = self
-                .matrix
-                .rows
-                .chunks(LANES)
-                .zip(self.leads.chunks(LANES))
-                .skip(worker)
-                .step_by(workers);
-            let reduce = |(rows, leads): (&[_], &[Option<Monomial>])| {
+    ) -> Result<Vec<T>> {
+        let (matrix, next) = (&self.matrix, AtomicUsize::new(0));
+        let work = matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / 4;
+        let workers = if work > 20_000 { control.threads().min(self.passes.len()) } else { 1 };
+        let shares = control.map(0..workers, |_, control| {
+            let (mut sweep, mut entries, mut done) =
+                (Sweep::new(field, matrix, tails), Vec::new(), Vec::new());
+            // Threads that counted references to the same monomials would stall each other.
+            let copies: Vec<_> =
+                self.monomials.iter().filter(|_| workers > 1).map(Monomial::unshared).collect();
+            let monomials = if workers > 1 { &copies } else { &self.monomials };
+            while let Some((numbers, meets_pivot)) = self.passes.get(next.fetch_add(1, Relaxed)) {
                 control.check()?;
-                sweep.reduce_rows(rows)?;
-                let panel = sweep.take_panel(rows.len());
-                let polynomial = |(row, lead): (usize, &Option<Monomial>)| {
-                    let term = |residue, m: &Monomial| Term {
-                        coefficient: Scalar::Residue(residue),
-                        monomial: m.clone(),
+                let rows: Vec<_> = numbers.iter().map(|&number| matrix.rows[number]).collect();
+                let mut panel = None;
+                if *meets_pivot {
+                    sweep.reduce(&rows, control)?;
+                    panel = Some(sweep.take_panel(rows.len()));
+                }
+                for (lane, (&number, row)) in numbers.iter().zip(&rows).enumerate() {
+                    let (first, (columns, tail)) = match &panel {
+                        Some(panel) => (0, (&panel.columns[..], &panel.rows[lane][..])),
+                        None => (matrix.pivots.len() as u32, matrix.tail(row, tails)),
                     };
-                    let mut terms = Vec::with_capacity(1 + panel.entries(row).count());
-                    terms.extend(lead.iter().map(|m| term(1, m)));
-                    panel.entries(row).for_each(|(column, entry)| {
-                        terms.push(term(field.residue(entry), &self.monomials[column as usize]))
-                    });
-                    Polynomial::from_sorted(ring, terms)
-                };
-                Ok(leads.iter().enumerate().map(polynomial).collect::<Vec<_>>())
-            };
-            Ok(share.map(reduce).collect::<Result<Vec<_>>>()?.into_iter())
+                    let all = columns
+                        .iter()
+                        .zip(tail)
+                        .map(|(&column, &entry)| (column - first, field.residue(entry)));
+                    let (lead, entries) =
+                        (self.leads[number].as_ref(), without_zeros(all, &mut entries));
+                    done.push((number, take(number, Residues { lead, monomials, entries })));
+                }
+            }
+            Ok(done)
         })?;
-        Ok((0..panels).filter_map(|panel| shares[panel % workers].next()).flatten().collect())
+        let mut done: Vec<_> = shares.into_iter().flatten().collect();
+        done.sort_unstable_by_key(|(number, _)| *number);
+        Ok(done.into_iter().map(|(_, taken)| taken).collect())
     }
 }
 
@@ -137,7 +177,7 @@ impl<A: Arithmetic> Reducer<A> {
                 let all: Vec<u32> = (0..self.tails.len() as u32).collect();
                 let reduction =
                     Reduction::new(&mut self.store, &all[..count], &all[count..], false, control)?;
-                reduction.run(self.field, &self.tails, &self.ring, control)
+                reduction.run(self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
             });
         self.tails.truncate(count);
         self.store.blocks.truncate(count);

@@ -5,12 +5,23 @@
 
 use super::packing::{Packed, Packing, Stop};
 use super::table::Table;
-use crate::algebra::{Monomial, Ring};
+use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
+use crate::groebner::simd::Arithmetic;
 use rustc_hash::FxHashMap;
 
 /// For each element, the coefficients of its block's monomials from its `start` on.
 pub(super) type Tails<E> = Vec<Vec<E>>;
+
+/// The coefficients after the leading one, of the monic multiple.
+pub(super) fn tail_of<A: Arithmetic>(field: A, f: &Polynomial) -> Vec<A::Entry> {
+    let tail: Vec<_> =
+        f.terms()[1..].iter().map(|term| field.entry(term.coefficient.residue())).collect();
+    match f.lt().coefficient.residue() {
+        1 => tail,
+        lead => field.scaled(&tail, field.modulus().inverse(lead)),
+    }
+}
 
 /// A monic polynomial.
 pub(super) struct Element {
@@ -19,6 +30,8 @@ pub(super) struct Element {
     pub block: u32,
     /// The first monomial of the block that is smaller than the leading one.
     pub start: u32,
+    /// In a graded order, the first monomial of the block that has a lower degree.
+    pub top_end: u32,
     /// The degree that it would have, had the input been homogenised.
     pub sugar: u64,
 }
@@ -58,25 +71,38 @@ impl Store {
         &self.blocks[element.block as usize].monomials[element.start as usize..]
     }
 
+    /// Adds a member to a block.
+    pub fn push(&mut self, lm: Monomial, lead: u32, block: u32, start: u32, sugar: u64) {
+        let (own, degree) =
+            (&mut self.blocks[block as usize], |id| self.packing.degree(self.table.get(id)));
+        own.members += 1;
+        let top = own.monomials[start as usize..].partition_point(|&id| degree(id) == degree(lead));
+        self.elements.push(Element { lm, lead, block, start, top_end: start + top as u32, sugar });
+    }
+
     /// Runs `job`, and again with wider fields for as long as a monomial does not fit.
     pub fn widening<T>(&mut self, mut job: impl FnMut(&mut Self) -> Packed<T>) -> Result<T> {
         loop {
             match job(self) {
                 Ok(done) => return Ok(done),
-                Err(Stop::Error(error)) => return Err(error),
-                Err(Stop::Overflow) => {}
+                Err(stop) => self.recover(stop)?,
             }
-            let packing = self.packing.widened()?;
-            let mut table = Table::new(packing.words(), packing.guards);
-            for id in 0..self.table.len() as u32 {
-                let m = self.packing.unpack(self.table.get(id))?;
-                packing
-                    .pack(&m)
-                    .and_then(|m| table.insert(&m))
-                    .expect("what fitted fits wider fields");
-            }
-            (self.packing, self.table) = (packing, table);
         }
+    }
+
+    /// Widens the fields after an overflow, and passes an error on.
+    pub fn recover(&mut self, stop: Stop) -> Result<()> {
+        if let Stop::Error(error) = stop {
+            return Err(error);
+        }
+        let packing = self.packing.widened()?;
+        let mut table = Table::new(packing.words(), packing.guards);
+        for id in 0..self.table.len() as u32 {
+            let m = self.packing.unpack(self.table.get(id))?;
+            packing.pack(&m).and_then(|m| table.insert(&m)).expect("what fitted fits wider fields");
+        }
+        (self.packing, self.table) = (packing, table);
+        Ok(())
     }
 
     /// Adds elements, each from its leading monomial and its others, and each as its own block.
@@ -97,9 +123,10 @@ impl Store {
         for (lm, tail, sugar) in polynomials {
             control.check()?;
             let (lead, block) = (id(self, lm)?, self.blocks.len() as u32);
+
             let monomials = tail.map(|m| id(self, m)).collect::<Result<_>>()?;
-            self.blocks.push(Block { monomials, members: 1 });
-            self.elements.push(Element { lm: lm.clone(), lead, block, start: 0, sugar });
+            self.blocks.push(Block { monomials, members: 0 });
+            self.push(lm.clone(), lead, block, 0, sugar);
         }
         Ok(())
     }

@@ -1,11 +1,11 @@
 //! Symbolic preprocessing: from the rows to reduce, the whole matrix.
 
 use super::divisors::Divisors;
+use super::lists::Lists;
 use super::matrix::{Matrix, Row};
 use super::packing::Packed;
-use super::pairs::Selection;
+use super::selection::Selection;
 use super::store::Store;
-use super::table::Table;
 use crate::control::{Control, Result};
 use rustc_hash::FxHashMap;
 
@@ -19,15 +19,22 @@ struct Group {
     from: u32,
 }
 
+/// Which terms of the rows a matrix has.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Terms {
+    All,
+    /// Those of the lead's degree.
+    Top,
+}
+
+/// Until the end, a column is a number in the table of the lists.
 pub(super) struct Builder<'a> {
     store: &'a Store,
     control: &'a Control,
-    /// The monomials of the matrix. Until the end, a column is a number in this table.
-    table: Table,
-    multipliers: Table,
+    terms: Terms,
+    lists: Lists<'a>,
     groups: Vec<Group>,
-    group_of: FxHashMap<(u32, u32), u32>,
-    lists: Vec<u32>,
+    group_of: FxHashMap<(u32, u32, u32), u32>,
     pivots: Vec<Row>,
     rows: Vec<Row>,
     multiplier: Vec<u64>,
@@ -40,113 +47,97 @@ pub(super) struct Built {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(store: &'a Store, control: &'a Control) -> Self {
-        let table = Table::new(store.packing.words(), store.packing.guards);
-        let (groups, group_of, lists, pivots, rows, multiplier) = Default::default();
-        Self {
-            store,
-            control,
-            multipliers: table.clone(),
-            table,
-            groups,
-            group_of,
-            lists,
-            pivots,
-            rows,
-            multiplier,
-        }
+    pub fn new(store: &'a Store, terms: Terms, control: &'a Control) -> Self {
+        let (lists, multiplier) = (Lists::new(&store.table), vec![0; store.packing.words()]);
+        let (groups, group_of, pivots, rows) = Default::default();
+        Self { store, control, terms, lists, groups, group_of, pivots, rows, multiplier }
     }
 
-    /// The matrix of one round. Of the rows with one leading monomial, the shortest is the pivot.
+    /// The matrix of one round, with the rows in their order.
     pub fn for_pairs(mut self, selection: &Selection, divisors: &mut Divisors) -> Packed<Built> {
-        let mut halves = Vec::new();
-        for (lcm, elements) in &selection.pairs {
-            let lead = self.table.insert(lcm)?;
-            halves.extend(elements.map(|element| (lead, self.store.tail(element).len(), element)));
-        }
-        halves.sort_unstable();
-        halves.dedup();
-        let settled = self.table.len();
-        for (lead, _, element) in halves {
-            let row = self.multiple(element, lead)?;
-            if lead as usize == self.pivots.len() { &mut self.pivots } else { &mut self.rows }
-                .push(row);
-        }
-        for &element in &selection.generators {
-            let lead = self.table.insert(self.store.lead(element))?;
+        for (lead, element) in selection.rows() {
+            let lead = self.lists.table.insert(lead)?;
             let row = self.multiple(element, lead)?;
             self.rows.push(row);
         }
-        self.close(settled, divisors)?;
-        Ok(self.finish(true)?)
+        self.close(|m| selection.pivot(m).or_else(|| divisors.find(m, |_| true)))
     }
 
     /// The matrix whose rows are the tails of these elements, in this order.
     pub fn for_tails(mut self, elements: &[u32], divisors: &mut Divisors) -> Packed<Built> {
-        self.multiplier = vec![0; self.store.packing.words()];
         for &element in elements {
             let row = self.shifted(element, Row::NO_LEAD)?;
             self.rows.push(row);
         }
-        self.close(0, divisors)?;
-        Ok(self.finish(false)?)
+        self.close(|m| divisors.find(m, |_| true))
     }
 
     /// The multiple of an element that has this leading monomial.
     fn multiple(&mut self, element: u32, lead: u32) -> Packed<Row> {
-        self.multiplier.clear();
-        self.multiplier
-            .extend(self.table.get(lead).iter().zip(self.store.lead(element)).map(|(a, b)| a - b));
+        let words = self.lists.table.get(lead).iter().zip(self.store.lead(element));
+        self.multiplier.iter_mut().zip(words).for_each(|(word, (a, b))| *word = a - b);
         self.shifted(element, lead)
     }
 
     fn shifted(&mut self, element: u32, lead: u32) -> Packed<Row> {
+        self.control.check()?;
         let own = self.store.element(element);
         let (block, start) = (&self.store.blocks[own.block as usize], own.start as usize);
-        let mut alone = Group { at: self.lists.len(), from: block.monomials.len() as u32 };
-        let (mut number, mut group) = (Row::ALONE, &mut alone);
-        if block.members > 1 {
-            let key = (self.multipliers.insert(&self.multiplier)?, own.block);
-            number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
+        let end =
+            if self.terms == Terms::Top { own.top_end as usize } else { block.monomials.len() };
+        let mut alone;
+        let (number, group) = if block.members == 1 {
+            alone = Group { at: self.lists.allot(end, self.control)?, from: end as u32 };
+            (Row::ALONE, &mut alone)
+        } else {
+            let key = (self.lists.multipliers.insert(&self.multiplier)?, own.block, end as u32);
+            let number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
             if number as usize == self.groups.len() {
-                self.groups.push(Group { ..*group });
+                self.groups
+                    .push(Group { at: self.lists.allot(end, self.control)?, from: end as u32 });
             }
-            group = &mut self.groups[number as usize];
-        }
-        let end = group.at + block.monomials.len();
-        if end > self.lists.len() {
-            self.control.reserve(if end > self.lists.capacity() { 4 * end } else { 0 })?;
-            self.lists.resize(end, 0);
-        }
+            (number, &mut self.groups[number as usize])
+        };
+        let at = group.at + start;
         if own.start < group.from {
-            let (ids, out) =
-                (&block.monomials[start..group.from as usize], &mut self.lists[group.at + start..]);
-            self.table.insert_products(&self.multiplier, &self.store.table, ids, out)?;
+            self.lists.write(at, &self.multiplier, &block.monomials[start..group.from as usize])?;
             group.from = own.start;
         }
-        Ok(Row { at: group.at + start, element, lead, group: number, head: 0, batch_end: lead })
+        Ok(Row {
+            at,
+            length: (end - start) as u32,
+            element,
+            lead,
+            group: number,
+            head: 0,
+            batch_end: lead,
+        })
     }
 
-    /// Adds a pivot row for every monomial, from this one on, that a leading monomial divides.
-    fn close(&mut self, mut next: usize, divisors: &mut Divisors) -> Packed<()> {
-        while next < self.table.len() {
-            if next.is_multiple_of(256) {
-                self.control.check()?;
+    /// Adds a pivot row for every monomial that has a reducer.
+    fn close(mut self, mut reducer: impl FnMut(&[u64]) -> Option<u32>) -> Packed<Built> {
+        for next in 0.. {
+            if next as usize == self.lists.table.len() {
+                self.lists.flush()?;
             }
-            if let Some(element) = divisors.find(self.table.get(next as u32), |_| true) {
-                let row = self.multiple(element, next as u32)?;
+            if next as usize == self.lists.table.len() {
+                break;
+            }
+            self.control.check()?;
+            if let Some(element) = reducer(self.lists.table.get(next)) {
+                let row = self.multiple(element, next)?;
                 self.pivots.push(row);
             }
-            next += 1;
         }
-        Ok(())
+        Ok(self.finish()?)
     }
 
     /// Numbers the columns: those with a pivot first, and each kind in descending order.
-    fn finish(mut self, may_reorder: bool) -> Result<Built> {
-        let mut pivot_of = vec![NONE; self.table.len()];
+    fn finish(mut self) -> Result<Built> {
+        let table = &self.lists.table;
+        let mut pivot_of = vec![NONE; table.len()];
         self.pivots.iter().zip(0..).for_each(|(row, i)| pivot_of[row.lead as usize] = i);
-        let mut column_of = vec![0; self.table.len()];
+        let mut column_of = vec![0; table.len()];
         let (mut pivots, mut monomials) = (Vec::with_capacity(self.pivots.len()), Vec::new());
         let mut free = self.pivots.len() as u32;
         for id in self.descending()? {
@@ -156,27 +147,31 @@ impl<'a> Builder<'a> {
             } else {
                 column_of[id as usize] = free;
                 free += 1;
-                monomials.extend_from_slice(self.table.get(id));
+                monomials.extend_from_slice(table.get(id));
             }
         }
-        for part in self.lists.chunks_mut(1 << 20) {
-            self.control.check()?;
+        let mut lists = self.lists.entries;
+        self.control.map(lists.chunks_mut(1 << 18), |part, control| {
             part.iter_mut().for_each(|id| *id = column_of[*id as usize]);
-        }
+            control.check()
+        })?;
         for row in pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != Row::NO_LEAD) {
             row.lead = column_of[row.lead as usize];
             row.batch_end = row.lead;
         }
-        if may_reorder {
-            self.rows.sort_by_key(|row| row.lead);
-        }
-        self.lists.shrink_to_fit();
-        let matrix = Matrix::new(self.lists, pivots, self.rows, free as usize, self.groups.len());
+        lists.shrink_to_fit();
+        let matrix = Matrix::new(lists, pivots, self.rows, free as usize, self.groups.len());
         Ok(Built { matrix, monomials })
     }
 
     fn descending(&self) -> Result<Vec<u32>> {
-        let (packing, table) = (&self.store.packing, &self.table);
+        let (packing, table) = (&self.store.packing, &self.lists.table);
+        if packing.words() == 1 {
+            let key = |id| ((!packing.key(table.get(id)) >> 64) as u64, id);
+            let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
+            self.control.sort(&mut keys, |a, b| a.0.cmp(&b.0))?;
+            return Ok(keys.into_iter().map(|key| key.1).collect());
+        }
         let key = |id| {
             let key = !packing.key(table.get(id));
             ((key >> 64) as u64, key as u64, id)

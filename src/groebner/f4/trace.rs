@@ -1,11 +1,12 @@
 //! A run of F4 recorded at one prime, to be replayed at others without pairs or monomials.
 
+use super::Mode;
 use super::echelon::Problem;
 use super::harvest::Harvest;
 use super::matrix::Matrix;
-use super::reduction::Reduction;
-use super::{Mode, tail_of};
-use crate::algebra::{Modulus, Polynomial, Ring};
+use super::reduction::{Reduction, Residues};
+use super::store::tail_of;
+use crate::algebra::{Modulus, Polynomial};
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, Narrow};
 
@@ -14,18 +15,20 @@ pub(in crate::groebner) struct Trace {
     /// The rounds that gave new elements, each with only the rows that did.
     pub(super) rounds: Vec<(Matrix, Harvest)>,
     pub(super) reduction: Reduction,
+    /// Every round attained its [`super::bound`]. So does a replay, which then assumes nothing.
+    pub is_conclusive: bool,
 }
 
 impl Trace {
-    /// The basis at a prime below 2^32, unless the run takes another course there. What reduced
+    /// What `take` makes of each element of the basis at a prime below 2^32, unless the run takes another course there. What reduced
     /// to zero in the record is taken to do so again.
-    pub fn replay(
+    pub fn replay<T: Send>(
         &self,
-        ring: &Ring,
         p: Modulus,
         generators: &[Polynomial],
+        take: impl Fn(usize, Residues) -> T + Sync,
         control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
+    ) -> Result<Option<Vec<T>>> {
         let alike = |(f, g): (&Polynomial, &Polynomial)| f.monomials().eq(g.monomials());
         if generators.len() != self.generators.len()
             || !generators.iter().zip(&self.generators).all(alike)
@@ -35,13 +38,20 @@ impl Trace {
         let field = Narrow::new(p);
         let mut tails: Vec<_> = generators.iter().map(|f| tail_of(field, f)).collect();
         for (matrix, harvest) in &self.rounds {
-            let problem = Problem { field, matrix, tails: &tails, mode: Mode::CERTAIN, rank: None };
+            let problem = Problem {
+                field,
+                matrix,
+                tails: &tails,
+                mode: Mode::CERTAIN,
+                rank: None,
+                promising: None,
+            };
             let panels = problem.solve(control)?.panels;
-            let Some(new) = harvest.tails(&panels, matrix.width - matrix.pivots.len()) else {
+            let Some(new) = harvest.tails(&panels, matrix.free()) else {
                 return Ok(None);
             };
             tails.extend(new);
         }
-        self.reduction.run(field, &tails, ring, control).map(Some)
+        self.reduction.run(field, &tails, take, control).map(Some)
     }
 }

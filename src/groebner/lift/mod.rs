@@ -1,6 +1,7 @@
 //! Polynomials over QQ from their images modulo many random primes.
 
 mod crt;
+mod fractions;
 mod reconstruct;
 
 use crate::algebra::number::primes::random_prime;
@@ -25,6 +26,11 @@ pub(crate) trait Images: Sync {
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
 
+    /// Whether a replay of this plan is as sure as an image computed from nothing.
+    fn is_conclusive(&self, _: &Self::Plan) -> bool {
+        false
+    }
+
     /// The image, with the help of what another prime showed.
     fn replay(
         &self,
@@ -33,6 +39,17 @@ pub(crate) trait Images: Sync {
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
         Ok(self.compute(p, false, control)?.map(|(image, _)| image))
+    }
+
+    /// The coefficients of [`Self::replay`], unless it has another shape.
+    fn replay_values(
+        &self,
+        plan: &Self::Plan,
+        p: Modulus,
+        shape: &Shape,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
+        Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)))
     }
 }
 
@@ -50,7 +67,7 @@ impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images 
 }
 
 /// The monomials of each polynomial, as the first prime had them.
-struct Shape(Vec<Vec<Monomial>>);
+pub(crate) struct Shape(Vec<Vec<Monomial>>);
 
 /// The coefficients at one prime: for each polynomial, one for each monomial of the shape.
 struct Residues {
@@ -59,19 +76,36 @@ struct Residues {
 }
 
 impl Shape {
-    fn residues(&self, p: Modulus, image: &[Polynomial]) -> Option<Residues> {
-        let aligned = |(monomials, f): (&Vec<Monomial>, &Polynomial)| {
-            let mut terms = f.terms().iter().peekable();
-            let mut value = |m: &Monomial| {
-                terms
-                    .next_if(|term| term.monomial == *m)
-                    .map_or(0, |term| term.coefficient.residue() as u32)
-            };
-            let values: Vec<u32> = monomials.iter().map(&mut value).collect();
-            (terms.next().is_none() && values.first() != Some(&0)).then_some(values)
+    /// The coefficients of the polynomial of this number, if it fits.
+    pub fn align<'a>(
+        &self,
+        number: usize,
+        terms: impl Iterator<Item = (u64, &'a Monomial)>,
+    ) -> Option<Vec<u32>> {
+        let monomials = self.0.get(number)?;
+        let (mut values, mut at) = (vec![0; monomials.len()], 0);
+        for (residue, m) in terms {
+            at +=
+                monomials[at..].iter().position(|own| own.address() == m.address() || own == m)?
+                    + 1;
+            values[at - 1] = residue as u32;
+        }
+        (values.first() != Some(&0)).then_some(values)
+    }
+
+    pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
+        let aligned = |(number, f): (usize, &Polynomial)| {
+            self.align(
+                number,
+                f.terms().iter().map(|term| (term.coefficient.residue(), &term.monomial)),
+            )
         };
-        let values = self.0.iter().zip(image).map(aligned).collect::<Option<_>>()?;
-        (image.len() == self.0.len()).then_some(Residues { p, values })
+        image
+            .iter()
+            .enumerate()
+            .map(aligned)
+            .collect::<Option<_>>()
+            .filter(|_| image.len() == self.0.len())
     }
 }
 
@@ -109,8 +143,8 @@ impl Primes {
     }
 }
 
-/// The polynomials, in `ring`. The answer agrees with an image that
-/// was computed from nothing at a fresh prime.
+/// The polynomials, in `ring`. The answer agrees with an image at a fresh prime that takes nothing
+/// on trust from the others.
 pub(crate) fn lift(
     ring: &Ring,
     images: &impl Images,
@@ -133,7 +167,7 @@ fn attempt(
 ) -> Result<Option<Vec<Polynomial>>> {
     let (p, image, plan) = primes.compute(images, true, control)?;
     let shape = Shape(image.iter().map(|f| f.monomials().cloned().collect()).collect());
-    let mut known = Vec::from_iter(shape.residues(p, &image));
+    let mut known = Vec::from_iter(shape.values(&image).map(|values| Residues { p, values }));
     drop(image);
     let (mut reconstruction, mut against) = (Reconstruction::new(ring, &shape), 0);
     while !reconstruction.advance(&mut known, control)? {
@@ -141,7 +175,9 @@ fn attempt(
             .map(|_| primes.draw(control))
             .collect();
         let replay = |p, control: &Control| {
-            Ok(images.replay(&plan, p, control)?.and_then(|image| shape.residues(p, &image)))
+            Ok(images
+                .replay_values(&plan, p, &shape, control)?
+                .map(|values| Residues { p, values }))
         };
         for residues in control.map(batch, replay)? {
             against += usize::from(residues.is_none());
@@ -151,8 +187,15 @@ fn attempt(
             return Ok(None);
         }
     }
-    drop((plan, known));
-    let (p, image, _) = primes.compute(images, false, control)?;
+    drop(known);
+    let p = primes.draw(control);
+    let replayed = Some(plan)
+        .filter(|plan| images.is_conclusive(plan))
+        .map(|plan| images.replay(&plan, p, control));
+    let (p, image) = match replayed.transpose()?.flatten() {
+        Some(image) => (p, image),
+        None => primes.compute(images, false, control).map(|(p, image, _)| (p, image))?,
+    };
     let lifted = reconstruction.finish();
     let agrees = |(f, g): (&Polynomial, &Polynomial), control: &Control| {
         control.check().map(|()| reconstruct::has_image(f, g, p))

@@ -5,13 +5,12 @@
 //! algorithm and only half the primes.
 
 use super::crt::Crt;
+use super::fractions::lowest_terms;
 use super::{Residues, Shape};
-use crate::algebra::number::{IBig, UBig, gcd, magnitude};
+use crate::algebra::number::{IBig, UBig, lcm, magnitude};
 use crate::algebra::{Modulus, Polynomial, Rational, Ring, Scalar, Term};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, DivRem};
-use rustc_hash::FxHashMap;
-use std::sync::Arc;
 
 /// A value counts as found when it is this many bits shorter than chance would have it.
 const MARGIN: usize = 26;
@@ -122,10 +121,8 @@ impl<'a> Reconstruction<'a> {
         }
         let (mut coefficients, mut common) = (Vec::with_capacity(monomials.len()), UBig::ONE);
         for (denominator, numerators) in runs {
-            common = crate::algebra::number::lcm(
-                &common,
-                &lowest_terms(numerators, &denominator, &mut coefficients, control)?,
-            );
+            common =
+                lcm(&common, &lowest_terms(numerators, &denominator, &mut coefficients, control)?);
         }
         let term = |(value, monomial): (Rational, &_)| Term {
             coefficient: Scalar::Rational(value),
@@ -134,37 +131,6 @@ impl<'a> Reconstruction<'a> {
         let terms = coefficients.into_iter().zip(monomials).map(term).collect();
         Ok(Some((Polynomial::from_sorted(self.ring, terms), common)))
     }
-}
-
-/// Appends the fractions, and returns the least common multiple of their denominators.
-///
-/// Whatever cancels against a numerator also cancels against the product of several, so one long
-/// gcd serves them all, and leaves a short one for each.
-fn lowest_terms(
-    numerators: Vec<IBig>,
-    denominator: &UBig,
-    out: &mut Vec<Rational>,
-    control: &Control,
-) -> Result<UBig> {
-    let mut reduced: FxHashMap<UBig, Arc<UBig>> = FxHashMap::default();
-    let ring = dashu_int::fast_div::ConstDivisor::new(denominator.clone());
-    let mut product = ring.reduce(1u8);
-    for n in numerators.iter().filter(|_| !denominator.is_one()) {
-        control.check()?;
-        product *= ring.reduce(n.clone());
-    }
-    let suspect = gcd(&product.residue(), denominator);
-    for n in numerators {
-        control.check()?;
-        let cancelled = if suspect.is_one() { UBig::ONE } else { gcd(&magnitude(&n), &suspect) };
-        let n = if cancelled.is_one() { n } else { n / &cancelled };
-        let below = reduced
-            .entry(cancelled)
-            .or_insert_with_key(|cancelled| Arc::new(denominator / cancelled));
-        out.push(Rational::coprime(n, below.clone()));
-    }
-    Ok(denominator
-        / reduced.keys().fold(denominator.clone(), |common, cancelled| gcd(&common, cancelled)))
 }
 
 /// The d of a fraction n/d with this residue that is far shorter than the modulus. The Euclidean

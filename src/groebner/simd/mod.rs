@@ -14,16 +14,32 @@ pub(super) use wide::Wide;
 
 use crate::algebra::{Coefficients, Modulus};
 use std::fmt::Debug;
+use std::ops::{Add, Neg};
 
 /// The rows that one pass over a matrix reduces.
 pub(super) const LANES: usize = 16;
 /// The most rows in a batch.
 pub(super) const BATCH: usize = 8;
 
+/// The linear forms that one pass over a matrix evaluates.
+pub(super) const FORMS: usize = 4;
+
+/// Asks for a value to be brought into the cache.
+#[inline(always)]
+pub(super) fn prefetch<T>(_value: &T) {
+    #[cfg(target_arch = "x86_64")]
+    x86::prefetch(_value);
+}
+
 /// One column of [`LANES`] rows.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[repr(align(64))]
 pub(super) struct Lanes<T>(pub [T; LANES]);
+
+#[inline(always)]
+fn folded<S: Copy + Default + Ord + Add<Output = S> + Neg<Output = S>>(sum: S, fold: S) -> S {
+    sum + std::hint::select_unpredictable(sum < S::default(), fold, -fold)
+}
 
 pub(super) trait Arithmetic: Copy + Send + Sync + 'static {
     type Entry: Copy + Debug + Default + Eq + Send + Sync + Into<i64>;
@@ -43,6 +59,19 @@ pub(super) trait Arithmetic: Copy + Send + Sync + 'static {
 
     /// How many rows [`Self::subtract`] takes at once.
     fn batch(&self) -> usize;
+
+    fn reduce(&self, sum: Self::Sum) -> Self::Entry;
+
+    /// `sum - a · b`, for one row by itself.
+    fn minus_product(&self, sum: Self::Sum, a: Self::Entry, b: Self::Entry) -> Self::Sum;
+
+    /// `-Σ row[k] · forms[columns[k]]`, for each form.
+    fn evaluate(
+        &self,
+        forms: &[[Self::Entry; FORMS]],
+        columns: &[u32],
+        row: &[Self::Entry],
+    ) -> [Self::Entry; FORMS];
 
     /// Leaves zeros, and returns the residues unless all are zero.
     fn take(&self, sums: &mut Lanes<Self::Sum>) -> Option<Lanes<Self::Entry>>;
@@ -147,6 +176,18 @@ mod tests {
                 field.dot(a, b),
                 a.iter().zip(b).fold(0, |total, (&x, &y)| p.sum(total, times(x, y)))
             );
+            let forms: Vec<_> = columns.iter().map(|_| std::array::from_fn(|_| draw())).collect();
+            for (i, value) in field.evaluate(&forms, &columns, a).into_iter().enumerate() {
+                let terms = columns.iter().zip(a).map(|(&c, &x)| (forms[c as usize][i], x));
+                let sum = terms
+                    .clone()
+                    .fold(Default::default(), |sum, (x, y)| field.minus_product(sum, x, y));
+                let expected = terms.fold(0, |total, (x, y)| p.sum(total, p.negative(times(x, y))));
+                assert_eq!(
+                    [value, field.reduce(sum)].map(|entry| field.residue(entry)),
+                    [expected; 2]
+                );
+            }
             let mut difference = a.clone();
             field.subtract_row(&mut difference, factor, b);
             for ((&d, &x), &y) in difference.iter().zip(a).zip(b) {

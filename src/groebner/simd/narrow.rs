@@ -4,7 +4,7 @@
 
 #[cfg(target_arch = "x86_64")]
 use super::x86::Extension;
-use super::{Arithmetic, BATCH, LANES, Lanes};
+use super::{Arithmetic, BATCH, FORMS, LANES, Lanes, folded};
 use crate::algebra::Modulus;
 
 #[derive(Clone, Copy)]
@@ -41,21 +41,12 @@ impl Narrow {
         std::iter::once(Self::new(p))
     }
 
-    /// The residue of a number whose quotient by p is below 2^50.
+    /// The integer nearest to a number over p, if that is below 2^50.
     #[inline(always)]
-    fn reduce(&self, sum: i64) -> i32 {
+    fn quotient(&self, number: f64) -> i64 {
         // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
         const ROUNDER: f64 = (3u64 << 51) as f64;
-        let quotient =
-            (sum as f64 * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits());
-        let p = self.p.get() as i64;
-        let rest = sum - quotient as i64 * p;
-        (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
-    }
-
-    #[inline(always)]
-    fn folded(&self, sum: i64) -> i64 {
-        if sum < 0 { sum + self.fold } else { sum - self.fold }
+        (number * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
     }
 }
 
@@ -88,6 +79,23 @@ impl Arithmetic for Narrow {
 
     fn batch(&self) -> usize {
         self.batch
+    }
+
+    #[inline(always)]
+    fn reduce(&self, sum: i64) -> i32 {
+        let p = self.p.get() as i64;
+        let rest = sum - self.quotient(sum as f64) * p;
+        (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
+    }
+
+    #[inline(always)]
+    fn minus_product(&self, sum: i64, a: i32, b: i32) -> i64 {
+        folded(sum - i64::from(a) * i64::from(b), self.fold)
+    }
+
+    #[inline]
+    fn evaluate(&self, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS] {
+        dispatch!(self.evaluate(forms, columns, row))
     }
 
     #[inline]
@@ -140,8 +148,17 @@ fn subtract(
             let entry = i64::from(row[k]);
             total.iter_mut().zip(factor.0).for_each(|(sum, lane)| *sum -= entry * i64::from(lane));
         }
-        sums[column as usize].0 = total.map(|sum| field.folded(sum));
+        sums[column as usize].0 = total.map(|sum| folded(sum, field.fold));
     }
+}
+
+fn evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS] {
+    let mut sums = [0; FORMS];
+    for (&column, &entry) in columns.iter().zip(row) {
+        sums =
+            std::array::from_fn(|i| field.minus_product(sums[i], entry, forms[column as usize][i]));
+    }
+    sums.map(|sum| field.reduce(sum))
 }
 
 #[inline(always)]

@@ -1,10 +1,16 @@
 //! The loops of [`Narrow`] in AVX2 and AVX-512.
 #![allow(unsafe_code)]
 
-use super::{Lanes, Narrow, narrow};
+use super::{Arithmetic, BATCH, FORMS, Lanes, Narrow, narrow};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
+
+#[inline(always)]
+pub(super) fn prefetch<T>(value: &T) {
+    // SAFETY: every x86-64 has this instruction, and it only hints.
+    unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).cast()) }
+}
 
 /// An instruction set. A value exists only if this machine has that set.
 #[derive(Clone, Copy)]
@@ -17,7 +23,7 @@ impl Extension {
     pub fn available() -> impl Iterator<Item = Self> {
         let avx2 = is_x86_feature_detected!("avx2");
         let avx512 =
-            avx2 && is_x86_feature_detected!("avx512f") && is_x86_feature_detected!("avx512dq");
+            avx2 && is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512vl");
         [(avx512, true), (avx2, false)]
             .into_iter()
             .filter(|set| set.0)
@@ -39,7 +45,7 @@ macro_rules! kernel {
     ($name:ident($($argument:ident: $type:ty),*) -> $result:ty, $avx512:expr, $avx2:expr) => {
         #[inline]
         pub fn $name(self, $($argument: $type),*) -> $result {
-            #[target_feature(enable = "avx2,avx512f,avx512dq")]
+            #[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
             fn avx512($($argument: $type),*) -> $result {
                 $avx512
             }
@@ -77,13 +83,18 @@ impl Extension {
     kernel!(subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) -> ());
     kernel!(dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64);
     kernel!(
+        evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS],
+        evaluate_256(field, forms, columns, row),
+        evaluate_256(field, forms, columns, row)
+    );
+    kernel!(
         subtract(field: &Narrow, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) -> (),
         unrolled!(subtract_512, rows.len(), (field.fold, sums, columns, rows, factors)),
         unrolled!(subtract_256, rows.len(), (field.fold, sums, columns, rows, factors))
     );
 }
 
-#[target_feature(enable = "avx2,avx512f,avx512dq")]
+#[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
 fn subtract_512<const K: usize>(
     fold: i64,
     sums: &mut [Lanes<i64>],
@@ -155,4 +166,50 @@ fn subtract_256<const K: usize>(
             target[quarter] = _mm256_add_epi64(total[quarter], _mm256_castpd_si256(step));
         }
     }
+}
+
+#[inline]
+#[target_feature(enable = "avx2")]
+fn evaluate_256(
+    field: &Narrow,
+    forms: &[[i32; FORMS]],
+    columns: &[u32],
+    row: &[i32],
+) -> [i32; FORMS] {
+    let [up, down] =
+        [field.fold, -field.fold].map(|step| _mm256_castsi256_pd(_mm256_set1_epi64x(step)));
+    let product = |column: u32, entry: i32| {
+        // SAFETY: both types are 16 bytes of plain integers.
+        let values = unsafe { transmute::<[i32; FORMS], __m128i>(forms[column as usize]) };
+        _mm256_mul_epi32(_mm256_cvtepi32_epi64(values), _mm256_set1_epi32(entry))
+    };
+    let minus = |total, batch| {
+        let total = _mm256_sub_epi64(total, batch);
+        _mm256_add_epi64(
+            total,
+            _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(total))),
+        )
+    };
+    let (mut total, mut done) = (_mm256_setzero_si256(), 0);
+    if field.batch() >= BATCH / 2 {
+        for (columns, entries) in
+            columns.as_chunks::<{ BATCH / 2 }>().0.iter().zip(row.as_chunks::<{ BATCH / 2 }>().0)
+        {
+            let mut batch = _mm256_setzero_si256();
+            for k in 0..BATCH / 2 {
+                batch = _mm256_add_epi64(batch, product(columns[k], entries[k]));
+            }
+            (total, done) = (minus(total, batch), done + BATCH / 2);
+        }
+    }
+    for (&column, &entry) in columns[done..].iter().zip(&row[done..]) {
+        total = minus(total, product(column, entry));
+    }
+    // SAFETY: both types are 32 bytes of plain integers.
+    let sums = unsafe { transmute::<__m256i, [i64; FORMS]>(total) };
+    let mut values = [0; FORMS];
+    for i in 0..FORMS {
+        values[i] = field.reduce(sums[i]);
+    }
+    values
 }

@@ -1,0 +1,130 @@
+//! How many new elements a round can give at most.
+//!
+//! Homogenise m ≤ n + 1 generators with a last variable h. In each degree their ideal is at most
+//! as large as that of a regular sequence, whose Hilbert series is Π(1 - T^dᵢ) / (1 - T)^(n+1).
+//! So the standard monomials beyond that series' coefficient bound the rank of a round. A round
+//! that attains the bound is complete for certain. Generic systems always attain it.
+
+use super::divisors::Divisors;
+use super::store::Store;
+use crate::algebra::{Monomial, Row};
+use crate::control::{Control, Result};
+use crate::groebner::System;
+
+/// The steps that the count may take at first. Each round adds to them by what it could save.
+const CREDIT: usize = 4000;
+
+pub(super) struct Bound {
+    degrees: Vec<u64>,
+    variables: usize,
+    /// The degree that the count has reached, h included.
+    degree: u64,
+    /// The standard monomials of that degree, without their power of h, ascending by degree.
+    standard: Vec<Monomial>,
+    /// The most by which an element's degree fell short of its sugar: the power of h in its lead.
+    ecart: u64,
+
+    credit: usize,
+}
+
+impl Bound {
+    /// `None` for a system that the theorem does not cover.
+    pub fn new(system: &System) -> Option<Self> {
+        let (variables, generators) = (system.ring.arity(), &system.generators);
+        let grading: &Row = system.ring.order().rows().first()?;
+        let is_standard =
+            (0..variables).all(|v| grading.weigh(&Monomial::power(variables, v, 1)) == 1);
+        let one = Monomial::one(variables);
+        let is_covered =
+            system.rank() == 1 && generators.len() <= variables + 1 && grading.weigh(&one) == 0;
+        (is_covered && is_standard).then(|| Self {
+            degrees: generators.iter().map(|f| f.lm().total_degree()).collect(),
+            variables,
+            degree: 0,
+            standard: vec![one],
+            ecart: 0,
+            credit: CREDIT,
+        })
+    }
+
+    /// The sugar of a round's elements: no row, homogenised, has a higher degree.
+    pub fn sugar(&self, degree: u64) -> u64 {
+        degree + self.ecart
+    }
+
+    /// Takes note of a round that attained its bound.
+    pub fn attained(&mut self, sugar: u64, leads: &[Monomial], pairs: usize, columns: usize) {
+        self.ecart = leads.iter().map(|m| sugar - m.total_degree()).fold(self.ecart, u64::max);
+
+        self.credit += (64 * pairs).min(2 * columns);
+    }
+
+    /// The bound for a round of this sugar. `None` when a lower degree has fallen short of its
+    /// own, or when the count is not worth its cost.
+    pub fn most(&mut self, sugar: u64, store: &Store, control: &Control) -> Result<Option<usize>> {
+        if sugar > self.degree + self.credit as u64 {
+            return Ok(None);
+        }
+        let Some(series) = self.series(sugar.max(self.degree) as usize) else { return Ok(None) };
+        let found = self.degrees.len() as u32..store.elements.len() as u32;
+        let mut divisors = Divisors::new(store, found.collect());
+        while self.degree <= sugar {
+            let degree = self.degree;
+            // Without h in any lead, a monomial stays standard once its own degree is complete.
+            let top = self.standard.partition_point(|m| m.total_degree() < degree);
+            for m in self.standard.split_off(if self.ecart == 0 { top } else { 0 }) {
+                control.check()?;
+                let Ok(packed) = store.packing.pack(&m) else { return Ok(None) };
+                let fits = |g| {
+                    store.element(g).sugar + m.total_degree()
+                        <= degree + store.element(g).lm.total_degree()
+                };
+                if divisors.find(&packed, fits).is_none() {
+                    self.standard.push(m);
+                }
+            }
+            let excess = usize::try_from(self.standard.len() as i64 - series[degree as usize]).ok();
+            if degree == sugar {
+                return Ok(excess);
+            }
+            if excess != Some(0) || !self.advance()? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(0))
+    }
+
+    /// Adds the multiples of the next degree, if the credit lasts. A monomial is reached from its
+    /// quotient by its last variable.
+    fn advance(&mut self) -> Result<bool> {
+        let top = self.standard.partition_point(|m| m.total_degree() < self.degree);
+        for i in top..self.standard.len() {
+            let last = self.standard[i].factors().last().map_or(0, |(v, _)| v);
+            let Some(credit) = self.credit.checked_sub(self.variables - last) else {
+                return Ok(false);
+            };
+            self.credit = credit;
+            for v in last..self.variables {
+                self.standard.push(self.standard[i].times_variable(v)?);
+            }
+        }
+        self.degree += 1;
+        Ok(true)
+    }
+
+    /// The coefficients up to this degree, unless one overflows.
+    fn series(&self, degree: usize) -> Option<Vec<i64>> {
+        let mut series = vec![0i64; degree + 1];
+        series[0] = 1;
+        for v in 0..=self.variables {
+            let own = self.degrees.get(v).map_or(usize::MAX, |&own| own as usize);
+            for d in (own..=degree).rev() {
+                series[d] = series[d].checked_sub(series[d - own])?;
+            }
+            for d in 1..=degree {
+                series[d] = series[d].checked_add(series[d - 1])?;
+            }
+        }
+        Some(series)
+    }
+}

@@ -1,0 +1,77 @@
+//! The work of one degree, as the rows of a matrix.
+
+use super::packing::Packed;
+use super::store::Store;
+use super::table::Table;
+
+pub(super) struct Selection {
+    pub pairs: usize,
+    pub generators: usize,
+    /// The least common multiples, and then the leads of the generators.
+    leads: Table,
+    /// For each least common multiple, the element whose multiple is the pivot.
+    pivots: Vec<u32>,
+    /// Each row's element and lead.
+    rows: Vec<(u32, u32)>,
+}
+
+impl Selection {
+    /// Each pair is its least common multiple and its two elements. Of the halves with one
+    /// lead, the shortest is the pivot. The multiples of old elements come first, since those are
+    /// the rows that F5's signatures would mostly keep.
+    pub fn new(store: &Store, pairs: &[(Vec<u64>, [u32; 2])], generators: &[u32]) -> Packed<Self> {
+        let (mut leads, mut halves) = (store.table.emptied(), Vec::new());
+        for (lcm, elements) in pairs {
+            let lead = leads.insert(lcm)?;
+            halves.extend(elements.map(|element| (lead, store.tail(element).len(), element)));
+        }
+        halves.sort_unstable();
+        halves.dedup();
+        let (mut pivots, mut rows) = (Vec::new(), Vec::new());
+        for alike in halves.chunk_by(|a, b| a.0 == b.0) {
+            pivots.push(alike[0].2);
+            rows.extend(alike[1..].iter().map(|&(lead, _, element)| (element, lead)));
+        }
+        for &element in generators {
+            rows.push((element, leads.insert(store.lead(element))?));
+        }
+        let descending = |a: u32, b: u32| store.packing.compare(leads.get(b), leads.get(a));
+        rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| descending(a.1, b.1)));
+        Ok(Self { pairs: pairs.len(), generators: generators.len(), leads, pivots, rows })
+    }
+
+    /// Each row's leading monomial and element.
+    pub fn rows(&self) -> impl ExactSizeIterator<Item = (&[u64], u32)> {
+        self.rows.iter().map(|&(element, lead)| (self.leads.get(lead), element))
+    }
+
+    /// The element whose multiple is the pivot, if this is a least common multiple.
+    pub fn pivot(&self, m: &[u64]) -> Option<u32> {
+        self.pivots.get(self.leads.find(m)? as usize).copied()
+    }
+
+    /// Puts the rows with small leads first: they meet the fewest pivots.
+    pub fn cheapest_first(&mut self, store: &Store) {
+        self.rows.sort_by(|a, b| store.packing.compare(self.leads.get(a.1), self.leads.get(b.1)));
+    }
+
+    /// How many terms of the rows have the degree of their lead, and how many there are in all.
+    pub fn terms(&self, store: &Store) -> (usize, usize) {
+        let count = |(top, all), &(element, _): &(u32, u32)| {
+            let own = store.element(element);
+            (top + (own.top_end - own.start) as usize, all + store.tail(element).len())
+        };
+        self.rows.iter().fold((0, 0), count)
+    }
+
+    /// Puts the rows of these ascending numbers first.
+    pub fn prefer(&mut self, numbers: &[usize]) {
+        let mut rows: Vec<_> = self.rows.iter().enumerate().collect();
+        rows.sort_by_key(|&(i, row)| numbers.binary_search(&i).is_err().then_some(row.0));
+        self.rows = rows.into_iter().map(|(_, &row)| row).collect();
+    }
+
+    pub fn truncate(&mut self, count: usize) {
+        self.rows.truncate(count);
+    }
+}

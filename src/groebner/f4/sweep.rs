@@ -1,0 +1,181 @@
+//! Reduces [`LANES`] rows by the pivots of a matrix: in one pass with a row to each lane where
+//! they meet the same pivots, and else one by one.
+
+use super::matrix::{Matrix, Row, weight};
+use super::panel::Panel;
+use super::single::Single;
+use super::store::Tails;
+use crate::control::{Control, Result};
+use crate::groebner::simd::{Arithmetic, BATCH, LANES, Lanes};
+
+/// An entry costs this many times more in all lanes than for a single row.
+const LANE_COST: usize = 4;
+/// What it costs to visit a pivot, in entries.
+const VISIT: usize = 12;
+/// How many pivots ahead their columns are fetched.
+const AHEAD: usize = 4;
+
+/// The rows of a group that wait for the end of their batch.
+#[derive(Clone)]
+struct Waiting<'a, E> {
+    factors: [Lanes<E>; BATCH],
+    rows: [&'a [E]; BATCH],
+    count: usize,
+}
+
+/// What some rows cost each way, in entries of a single row.
+#[derive(Default)]
+struct Costs {
+    singly: usize,
+    together: usize,
+}
+
+/// The working space of one thread. It grows with the first use, and between two all sums are zero.
+pub(super) struct Sweep<'a, A: Arithmetic> {
+    field: A,
+    matrix: &'a Matrix,
+    tails: &'a Tails<A::Entry>,
+    /// For the last columns: all of them, or only those without a pivot.
+    sums: Vec<Lanes<A::Sum>>,
+    waiting: Vec<Waiting<'a, A::Entry>>,
+    single: Option<Single<A>>,
+    /// The pivots that one of the present rows has met.
+    met: Vec<bool>,
+    /// Whether the last rows were cheaper together.
+    is_dense: bool,
+}
+
+impl<'a, A: Arithmetic> Sweep<'a, A> {
+    pub fn new(field: A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
+        // Rows that share their columns go in batches, which only the lanes can use.
+        let is_dense = weight(&matrix.pivots) > 2 * matrix.lists.len();
+        let (sums, waiting, single, met) = Default::default();
+        Self { field, matrix, tails, sums, waiting, single, met, is_dense }
+    }
+
+    /// Leaves each row's rest in its lane of [`Self::free_columns`], and returns what that cost.
+    pub fn reduce(&mut self, rows: &[Row], control: &Control) -> Result<usize> {
+        let (mut costs, mut done) = (Costs::default(), 0);
+        if !self.is_dense || rows.len() == 1 {
+            self.widen(self.matrix.free(), control)?;
+            self.met.clear();
+            self.met.resize(self.matrix.pivots.len(), false);
+            while done < rows.len() && (costs.singly <= costs.together || done + 2 >= rows.len()) {
+                self.reduce_one(&rows[done], done, &mut costs, control)?;
+                done += 1;
+            }
+        }
+        if done < rows.len() {
+            costs = self.reduce_together(&rows[done..], done, control)?;
+        }
+        let scan = LANE_COST * self.matrix.pivots.len();
+        self.is_dense = costs.singly > costs.together + scan;
+        Ok(costs.singly.min(costs.together + scan) + LANE_COST * self.matrix.free())
+    }
+
+    fn widen(&mut self, width: usize, control: &Control) -> Result<()> {
+        if let Some(more @ 1..) = width.checked_sub(self.sums.len()) {
+            control.reserve(width * size_of::<Lanes<A::Sum>>())?;
+            self.sums.splice(..0, std::iter::repeat_n(Lanes::default(), more));
+        }
+        Ok(())
+    }
+
+    fn reduce_one(
+        &mut self,
+        row: &Row,
+        lane: usize,
+        costs: &mut Costs,
+        control: &Control,
+    ) -> Result<()> {
+        let (matrix, met) = (self.matrix, &mut self.met);
+        let first = self.sums.len() - matrix.free();
+        let on_pivot = |pivot: usize, length: usize| {
+            let is_new = !std::mem::replace(&mut met[pivot], true);
+            costs.singly += VISIT + length;
+            costs.together += usize::from(is_new) * LANE_COST * (VISIT + length);
+        };
+        let on_entry = |column: usize, sum| self.sums[first + column].0[lane] = sum;
+        let single = self.single.get_or_insert_with(|| Single::new(matrix.width));
+        single.reduce((self.field, matrix, self.tails), row, on_pivot, on_entry, control)
+    }
+
+    fn reduce_together(
+        &mut self,
+        rows: &[Row],
+        first_lane: usize,
+        control: &Control,
+    ) -> Result<Costs> {
+        let (matrix, mut costs) = (self.matrix, Costs::default());
+        self.widen(matrix.width, control)?;
+        control.reserve((matrix.groups - self.waiting.len()) * size_of::<Waiting<A::Entry>>())?;
+        let idle = Waiting { factors: Default::default(), rows: [&[]; BATCH], count: 0 };
+        self.waiting.resize(matrix.groups, idle);
+        let mut first = matrix.pivots.len();
+        for (lane, row) in (first_lane..).zip(rows) {
+            let (one, (columns, tail)) = (self.field.entry(1), matrix.tail(row, self.tails));
+            let lead = (row.lead != Row::NO_LEAD).then_some((&row.lead, &one));
+            for (&column, &entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
+                self.sums[column as usize].0[lane] = A::Sum::from(entry);
+                first = first.min(column as usize);
+            }
+        }
+        for (column, pivot) in matrix.pivots.iter().enumerate().skip(first) {
+            if column.is_multiple_of(64) {
+                control.check()?;
+            }
+            let factor = self.field.take(&mut self.sums[column]);
+            if let Some(Lanes(factors)) = &factor {
+                matrix.prefetch(column + AHEAD);
+                let length = pivot.length as usize;
+                let lanes = factors.iter().filter(|&&factor| factor != A::Entry::default()).count();
+                costs.singly += lanes * (VISIT + length);
+                costs.together += LANE_COST * VISIT
+                    + if pivot.batch_end == pivot.lead { LANE_COST * length } else { length };
+            }
+            self.subtract(pivot, factor);
+        }
+        Ok(costs)
+    }
+
+    /// Subtracts a multiple of a row's tail, at once or with the rest of its batch.
+    #[inline]
+    fn subtract(&mut self, row: &Row, factor: Option<Lanes<A::Entry>>) {
+        let ends_batch = row.batch_end == row.lead;
+        if factor.is_none() && (row.group == Row::ALONE || !ends_batch) {
+            return;
+        }
+        let (columns, tail) = self.matrix.tail(row, self.tails);
+        let Some(waiting) = self.waiting.get_mut(row.group as usize) else {
+            return self.field.subtract(&mut self.sums, columns, &[tail], factor.as_slice());
+        };
+        let head = row.head as usize;
+        if let Some(factor) = factor {
+            if head > 0 {
+                self.field.subtract(&mut self.sums, &columns[..head], &[tail], &[factor]);
+            }
+            (waiting.factors[waiting.count], waiting.rows[waiting.count]) = (factor, &tail[head..]);
+            waiting.count += 1;
+        }
+        if ends_batch {
+            let (count, batch) = (std::mem::take(&mut waiting.count), self.field.batch());
+            for (rows, factors) in
+                waiting.rows[..count].chunks(batch).zip(waiting.factors.chunks(batch))
+            {
+                self.field.subtract(&mut self.sums, columns, rows, factors);
+            }
+        }
+    }
+
+    /// The columns without a pivot, after [`Self::reduce`].
+    pub fn free_columns(&mut self) -> &mut [Lanes<A::Sum>] {
+        let first = self.sums.len() - self.matrix.free();
+        &mut self.sums[first..]
+    }
+
+    /// Takes out the rows in the first `count` lanes.
+    pub fn take_panel(&mut self, count: usize) -> Panel<A::Entry> {
+        let field = self.field;
+        Panel::take(field, self.free_columns(), count.min(LANES))
+    }
+}
