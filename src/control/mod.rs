@@ -9,10 +9,11 @@ mod progress;
 
 pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
+pub(crate) use parallel::lock;
 pub(crate) use progress::Progress;
 
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 /// What a user may set for a whole session.
@@ -185,11 +186,11 @@ impl Control {
 
     /// Updates what [`Self::progress`] shows.
     pub fn report(&self, update: impl FnOnce(&mut Progress)) {
-        update(&mut self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner));
+        update(&mut lock(&self.shared.progress));
     }
 
     pub fn progress(&self) -> Progress {
-        self.shared.progress.lock().unwrap_or_else(PoisonError::into_inner).clone()
+        lock(&self.shared.progress).clone()
     }
 }
 

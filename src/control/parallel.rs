@@ -1,7 +1,26 @@
 //! Sharing independent jobs among the threads that the settings allow.
 
 use super::{Control, Result, Settings, memory};
-use std::sync::{Mutex, PoisonError};
+use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+/// A lock that a panic under it does not spoil.
+pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// At least this many threads to work beside the caller's, unless the system refuses them. They
+/// last, because a new thread often waits on its parent's core for longer than a job takes.
+fn helpers(count: usize) -> Option<Arc<ThreadPool>> {
+    static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
+    let mut pool = lock(&POOL);
+    if pool.as_ref().is_none_or(|pool| pool.current_num_threads() < count)
+        && let Ok(larger) = ThreadPoolBuilder::new().num_threads(count).build()
+    {
+        *pool = Some(Arc::new(larger));
+    }
+    pool.clone()
+}
 
 impl Control {
     pub fn threads(&self) -> usize {
@@ -26,7 +45,7 @@ impl Control {
 
     /// Applies `job` to every item and returns the results in order, or the first error.
     ///
-    /// Starting a thread costs tens of microseconds: call [`Self::single_threaded`] first when
+    /// Waking a thread costs tens of microseconds: call [`Self::single_threaded`] first when
     /// all the jobs together take no longer than that.
     pub fn map<I: Send, T: Send>(
         &self,
@@ -34,32 +53,49 @@ impl Control {
         job: impl Fn(I, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let items = items.into_iter();
-        let workers = self.threads().min(items.len());
-        if workers <= 1 {
+        if self.threads().min(items.len()) <= 1 {
             return items.map(|item| job(item, self)).collect();
         }
-        let control = self.single_threaded();
-        let queue = Mutex::new(items.enumerate());
-        let next = || queue.lock().unwrap_or_else(PoisonError::into_inner).next();
+        self.share(items.len() - 1, || Ok(()), items, job)
+    }
+
+    /// Like [`Self::map`], but the calling thread does `first` before it joins in.
+    pub fn map_beside<I: Send, T: Send>(
+        &self,
+        first: impl FnOnce() -> Result<()>,
+        items: impl IntoIterator<Item = I, IntoIter: ExactSizeIterator + Send>,
+        job: impl Fn(I, &Self) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let items = items.into_iter();
+        self.share(items.len(), first, items, job)
+    }
+
+    fn share<I: Send, T: Send>(
+        &self,
+        most_helpers: usize,
+        first: impl FnOnce() -> Result<()>,
+        items: impl Iterator<Item = I> + Send,
+        job: impl Fn(I, &Self) -> Result<T> + Sync,
+    ) -> Result<Vec<T>> {
+        let (control, count) = (self.single_threaded(), most_helpers.min(self.threads() - 1));
+        let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
         let work = || {
-            let jobs = std::iter::from_fn(next);
-            let done = jobs.map(|(i, item)| Ok((i, job(item, &control)?))).collect();
+            let jobs = std::iter::from_fn(|| lock(&queue).next());
+            let share: Result<Vec<_>> =
+                jobs.map(|(i, item)| Ok((i, job(item, &control)?))).collect();
+            lock(&done).push(share);
             memory::report();
-            done
         };
-        let shares: Vec<Result<Vec<(usize, T)>>> = std::thread::scope(|scope| {
-            // Where the system refuses a thread, the others take its share.
-            let spawn = |_| std::thread::Builder::new().spawn_scoped(scope, work).ok();
-            let others: Vec<_> = (1..workers).filter_map(spawn).collect();
-            let own = work();
-            let joined = others.into_iter().map(|other| other.join());
-            let joined = joined.map(|end| end.unwrap_or_else(|p| std::panic::resume_unwind(p)));
-            joined.chain([own]).collect()
-        });
-        let mut done = Vec::new();
-        for share in shares {
-            done.extend(share?);
-        }
+        let own = || first().map(|()| work());
+        match (count > 0).then(|| helpers(count)).flatten() {
+            Some(pool) => pool.in_place_scope(|scope| {
+                (0..count).for_each(|_| scope.spawn(|_| work()));
+                own()
+            }),
+            None => own(),
+        }?;
+        let shares = std::mem::take(&mut *lock(&done)).into_iter().collect::<Result<Vec<_>>>()?;
+        let mut done: Vec<_> = shares.into_iter().flatten().collect();
         done.sort_unstable_by_key(|(i, _)| *i);
         Ok(done.into_iter().map(|(_, result)| result).collect())
     }

@@ -22,7 +22,7 @@ pub(crate) use points::Action;
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::{Control, Error, Result};
 use crate::groebner::{self, Computed, Status, Strategy, System, Wanted};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 /// An ideal, or a submodule of a free module. Clones share the bases found so far.
 #[derive(Clone, Debug)]
@@ -114,7 +114,7 @@ impl Module {
     }
 
     fn cache(&self) -> MutexGuard<'_, Vec<Basis>> {
-        self.bases.lock().unwrap_or_else(PoisonError::into_inner)
+        crate::control::lock(&self.bases)
     }
 
     fn cached(&self, order: &Order) -> Option<Basis> {

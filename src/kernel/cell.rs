@@ -6,7 +6,7 @@ use crate::lang::Output;
 use crate::render::{Budget, Display, Value};
 use bytes::Bytes;
 use serde_json::{Value as Json, json};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard};
 use std::time::{Duration, Instant};
 use tokio::sync::mpsc::UnboundedSender;
 
@@ -61,7 +61,7 @@ impl Publisher {
     }
 
     fn running(&self) -> MutexGuard<'_, Option<Running>> {
-        self.running.lock().unwrap_or_else(PoisonError::into_inner)
+        crate::control::lock(&self.running)
     }
 
     /// It fails only while the kernel shuts down.

@@ -27,6 +27,9 @@ pub(crate) struct Session {
     /// By canonical name, each with the name as it was written.
     pub(super) globals: FxHashMap<String, (String, Value)>,
     pub(super) ring: Option<Ring>,
+    /// What `print` wrote last. It is freed by the next statement, so that a script which ends
+    /// in printing a large basis leaves that to the system.
+    pub(super) printed: Vec<Value>,
     pub settings: Settings,
     /// Where a relative path leads, if not to the working directory.
     pub folder: Option<PathBuf>,
@@ -54,7 +57,13 @@ pub(crate) fn parse_size(text: &str) -> std::result::Result<usize, String> {
 
 impl Session {
     pub fn new(settings: Settings) -> Self {
-        Self { globals: FxHashMap::default(), ring: None, settings, folder: None }
+        Self {
+            globals: FxHashMap::default(),
+            ring: None,
+            printed: Vec::new(),
+            settings,
+            folder: None,
+        }
     }
 
     /// Runs a cell. Whatever stops it, a fault of our own included, the definitions so far stay.

@@ -100,6 +100,7 @@ impl Eval<'_> {
     }
 
     fn statement(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
+        self.session.printed.clear();
         match statement {
             Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
                 Value::Nothing => {}

@@ -5,7 +5,8 @@ use super::formula::Typesetter;
 use super::{Value, text, views};
 use crate::algebra::text::Printer;
 use crate::algebra::{Polynomial, Series, Term};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, lock};
+use std::sync::Mutex;
 
 /// Terms to a piece of work, and so between two checks.
 const RUN: usize = 2048;
@@ -117,8 +118,8 @@ impl Writer<'_, '_> {
         self.text(close)
     }
 
-    /// With commas between them. Threads take turns at runs of terms, each with its own printer.
-    fn polynomials(&mut self, polynomials: &[Polynomial]) -> Result<()> {
+    /// With commas between them. Threads print runs of terms, while the last ones are handed over.
+    fn polynomials<'p>(&mut self, polynomials: &'p [Polynomial]) -> Result<()> {
         let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(()) };
         let (mut runs, mut size): (Vec<(&str, &[Term], bool)>, _) = (Vec::new(), 0);
         for (i, f) in polynomials.iter().enumerate() {
@@ -136,29 +137,24 @@ impl Writer<'_, '_> {
             runs.push((separator, &f.terms()[..f.terms().len().min(length)], true));
             runs.extend(f.terms().chunks(length).skip(1).map(|terms| ("", terms, false)));
         }
-        let (threads, turn) = if size > 16 * RUN && self.control.threads() > 1 {
-            (self.control.threads(), 32)
-        } else {
-            (1, 1)
-        };
-        let mut printers: Vec<_> = (0..threads).map(|_| (Printer::new(ring), Vec::new())).collect();
-        for round in runs.chunks(threads * turn) {
-            self.control.map(
-                printers.iter_mut().zip(round.chunks(turn)),
-                |((printer, out), runs), control| {
-                    for &(separator, terms, first) in runs {
-                        control.check()?;
-                        out.extend_from_slice(separator.as_bytes());
-                        out.extend(terms.is_empty().then_some(b'0'));
-                        printer.terms(terms, first, out);
-                    }
-                    Ok(())
-                },
-            )?;
-            for (_, out) in &mut printers {
-                (self.sink)(out)?;
-                out.clear();
+        let control = if size > 16 * RUN { self.control } else { &self.control.single_threaded() };
+        let (printers, mut written) = (Mutex::new(Vec::new()), Vec::<Vec<u8>>::new());
+        let print = |runs: &[(&str, &'p [Term], bool)], control: &Control| {
+            let (mut printer, mut out) =
+                lock(&printers).pop().unwrap_or((Printer::new(ring), Vec::new()));
+            for &(separator, terms, first) in runs {
+                control.check()?;
+                out.extend_from_slice(separator.as_bytes());
+                out.extend(terms.is_empty().then_some(b'0'));
+                printer.terms(terms, first, &mut out);
             }
+            lock(&printers).push((printer, Vec::with_capacity(out.len())));
+            Ok(out)
+        };
+        let (turn, threads) = if control.threads() > 1 { (32, control.threads()) } else { (1, 1) };
+        for round in runs.chunks(turn * threads).chain([&[][..]]) {
+            let write = || written.drain(..).try_for_each(|text| (self.sink)(&text));
+            written = control.map_beside(write, round.chunks(threads.min(2)), print)?;
         }
         Ok(())
     }

@@ -11,11 +11,11 @@ use super::panel::Panel;
 use super::screen::Forms;
 use super::store::Tails;
 use super::sweep::Sweep;
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, lock};
 use crate::groebner::simd::{Arithmetic, FORMS, LANES, Lanes};
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 
 /// One matrix is wrong with probability below 2^-SECURITY.
 const SECURITY: f64 = 40.0;
@@ -68,10 +68,6 @@ pub(super) struct Problem<'a, A: Arithmetic> {
     pub rank: Option<usize>,
     /// If it is likely that no more than the first rows are useful: their number.
     pub promising: Option<usize>,
-}
-
-fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
-    shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl<E> Search<E> {
@@ -154,9 +150,16 @@ impl<A: Arithmetic> Problem<'_, A> {
         let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
         let (mut seen, needed) = (FxHashSet::default(), self.confirmations());
-        for &Open { row, zeros } in &open {
-            control.check()?;
-            match forms.direction(&self.matrix.rows[row]) {
+        let directions = |part: &[Open], control: &Control| {
+            control.check().map(|()| {
+                part.iter()
+                    .map(|open| forms.direction(&self.matrix.rows[open.row]))
+                    .collect::<Vec<_>>()
+            })
+        };
+        let directions = control.map(open.chunks(64), directions)?.into_iter().flatten();
+        for (&Open { row, zeros }, direction) in open.iter().zip(directions) {
+            match direction {
                 Some(direction) if seen.insert(direction) => {
                     search.queue.push_back(Open { row, zeros: 0 })
                 }

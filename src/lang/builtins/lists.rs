@@ -129,6 +129,7 @@ fn print(call: &mut Call) -> Outcome<Value> {
         plain::write(value, &mut |text| output.write(text), &call.control)?;
     }
     output.write(b"\n")?;
+    call.eval.session.printed = values;
     Ok(Value::Nothing)
 }
 
