@@ -29,7 +29,11 @@ impl Control {
 
     /// The same handle, confined to the calling thread.
     pub fn single_threaded(&self) -> Self {
-        Self { settings: Settings { threads: 1, ..self.settings }, ..self.clone() }
+        self.with_threads(1)
+    }
+
+    fn with_threads(&self, threads: usize) -> Self {
+        Self { settings: Settings { threads, ..self.settings }, ..self.clone() }
     }
 
     /// Drops a value. After an interrupt another thread does, since millions of terms take longer
@@ -77,7 +81,9 @@ impl Control {
         items: impl Iterator<Item = I> + Send,
         job: impl Fn(I, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let (control, count) = (self.single_threaded(), most_helpers.min(self.threads() - 1));
+        let count = most_helpers.min(self.threads() - 1);
+        // With fewer jobs than threads, each job may share its work further.
+        let control = self.with_threads(self.threads() / (count + 1));
         let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
         let work = || {
             let jobs = std::iter::from_fn(|| lock(&queue).next());
@@ -87,7 +93,7 @@ impl Control {
             memory::report();
         };
         let own = || first().map(|()| work());
-        match (count > 0).then(|| helpers(count)).flatten() {
+        match (count > 0).then(|| helpers(self.threads() - 1)).flatten() {
             Some(pool) => pool.in_place_scope(|scope| {
                 (0..count).for_each(|_| scope.spawn(|_| work()));
                 own()

@@ -50,7 +50,7 @@ struct Search<E> {
     queue: VecDeque<Open>,
     /// The rows that wait for another screening.
     put_off: Vec<Open>,
-    /// What a screening costs; `None` if none is allowed.
+    /// What a screening costs, with the threads that idle meanwhile; `None` if none is allowed.
     screening: Option<usize>,
     /// What the last rows cost, each.
     recent_work: usize,
@@ -122,7 +122,7 @@ impl<A: Arithmetic> Problem<'_, A> {
             let open =
                 search.queue.iter().chain(&search.put_off).map(|open| &matrix.rows[open.row]);
             search.screening =
-                (!self.mode.certain).then(|| pivots + weight(open) + 8 * matrix.width);
+                (!self.mode.certain).then(|| workers * (pivots + 8 * matrix.width) + weight(open));
             let shared = Mutex::new(search);
             control
                 .map(&mut sweeps, |sweep, control| self.reduce(sweep, &shared, most, control))?;

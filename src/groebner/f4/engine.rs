@@ -20,6 +20,8 @@ use crate::groebner::{System, Wanted};
 
 /// Rows with no more terms than this are not worth a search among their tops.
 const FEW_TERMS: usize = 1000;
+/// One round in so many takes over no pivots, so that those no longer needed do not pile up.
+const FRESH_START: usize = 12;
 
 pub(super) struct Engine<A: Arithmetic> {
     field: A,
@@ -35,6 +37,9 @@ pub(super) struct Engine<A: Arithmetic> {
     last_yield: usize,
     /// The highest degree of a round so far.
     highest: u64,
+    /// The last matrix, if the next round has the same degree and so needs nearly the same pivots.
+    last: Option<Built>,
+    rounds: usize,
     is_probable: bool,
     generators: Vec<Polynomial>,
     record: Vec<(Matrix, Harvest)>,
@@ -76,6 +81,8 @@ impl<A: Arithmetic> Engine<A> {
             mode,
             last_yield: usize::MAX,
             highest: 0,
+            last: None,
+            rounds: 0,
             is_probable: false,
             generators,
             record: Vec::new(),
@@ -113,12 +120,12 @@ impl<A: Arithmetic> Engine<A> {
     /// those are a small part, a matrix of them alone is searched first, cheap rows before dear
     /// ones. If that attains the bound on the rank, the other rows are never built.
     fn build(
-        &self,
+        &mut self,
         degree: u64,
         rank: Option<usize>,
         control: &Control,
     ) -> Packed<(Selection, Built, Option<usize>)> {
-        let store = &self.store;
+        let (store, mut last) = (&self.store, self.last.take());
         let mut divisors = Divisors::of_reducers(store, &self.pairs.active);
         let mut selection = self.pairs.select(store, &mut divisors)?;
         let ((top, all), rows) = (selection.terms(store), selection.rows().len());
@@ -128,6 +135,7 @@ impl<A: Arithmetic> Engine<A> {
         };
         let mut promising = (self.last_yield < LANES / 2).then_some(0);
         if tops_pay && all > FEW_TERMS && !self.pairs.by_sugar && !self.mode.exhaustive {
+            last = None;
             selection.cheapest_first(store);
             let matrix = &Builder::new(store, Terms::Top, control)
                 .for_pairs(&selection, &mut divisors)?
@@ -141,8 +149,10 @@ impl<A: Arithmetic> Engine<A> {
             }
             promising = Some(useful.len()).filter(|&count| count > 0).or(promising);
         }
-        let built =
-            Builder::new(store, Terms::All, control).for_pairs(&selection, &mut divisors)?;
+        let builder = last
+            .into_iter()
+            .try_fold(Builder::new(store, Terms::All, control), Builder::resuming)?;
+        let built = builder.for_pairs(&selection, &mut divisors)?;
         Ok((selection, built, promising))
     }
 
@@ -174,14 +184,17 @@ impl<A: Arithmetic> Engine<A> {
         Ok(leads)
     }
 
-    /// Frees the coefficients of the elements that neither the basis nor a pair needs.
+    /// Frees the coefficients of the elements that no longer serve the basis, a pair or a pivot.
     fn collect_garbage(&mut self) {
         let mut needed = vec![false; self.tails.len()];
         let waiting = self.pairs.queue.values().flatten().flat_map(|&task| match task {
             Task::Generator(element) => [element; 2],
             Task::Pair(old, new) => [old, new],
         });
+        let reducers =
+            self.last.iter().flat_map(|built| &built.matrix.pivots).map(|row| row.element);
         waiting
+            .chain(reducers)
             .chain(self.pairs.active.iter().copied())
             .for_each(|element| needed[element as usize] = true);
         self.tails
@@ -195,12 +208,13 @@ impl<A: Arithmetic> Engine<A> {
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
         let Some((degree, rank)) = self.next_degree(control)? else { return Ok(None) };
-        let (selection, Built { matrix, monomials }, promising) = loop {
+        let (selection, built, promising) = loop {
             match self.build(degree, rank, control) {
                 Ok(built) => break built,
                 Err(stop) => self.store.recover(stop)?,
             }
         };
+        let matrix = &built.matrix;
         let (rows, columns) = (matrix.pivots.len() + matrix.rows.len(), matrix.width);
         control.report(|progress| {
             (progress.task, progress.degree, progress.matrix) =
@@ -208,11 +222,11 @@ impl<A: Arithmetic> Run for Engine<A> {
             progress.pairs_left = Some(self.pairs.len());
         });
         let (field, free, mode) = (self.field, matrix.free(), self.mode);
-        let echelon = Problem { field, matrix: &matrix, tails: &self.tails, mode, rank, promising }
-            .solve(control)?;
+        let echelon =
+            Problem { field, matrix, tails: &self.tails, mode, rank, promising }.solve(control)?;
         let harvest = Harvest::new(&echelon.panels, free, self.field.modulus().get(), control)?;
         let sugar = self.bound.as_ref().map_or(degree, |bound| bound.sugar(degree));
-        let new = self.adopt(&harvest, &monomials, sugar)?;
+        let new = self.adopt(&harvest, built.free_monomials(self.store.packing.words()), sugar)?;
         (self.last_yield, self.highest) = (new.len(), self.highest.max(degree));
         match &mut self.bound {
             Some(bound) if rank == Some(new.len()) => {
@@ -238,12 +252,16 @@ impl<A: Arithmetic> Run for Engine<A> {
         if self.mode.record && !new.is_empty() {
             self.record.push((matrix.pruned(&echelon.useful), harvest));
         }
+        self.rounds += 1;
+        let is_repeated = self.pairs.queue.keys().next() == Some(&degree) && !self.mode.exhaustive;
+        self.last = (is_repeated && !self.rounds.is_multiple_of(FRESH_START)).then_some(built);
         self.collect_garbage();
         let (pairs, generators) = (selection.pairs, selection.generators);
         Ok(Some(Round { degree, pairs, generators, rows, columns, new }))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
+        self.last = None;
         let store = &mut self.store;
         let mut elements: Vec<u32> = self
             .pairs

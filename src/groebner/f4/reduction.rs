@@ -72,7 +72,7 @@ impl Reduction {
                 .chain(reduced.chunks(LANES).map(|rows| (rows.to_vec(), false)))
                 .collect(),
             monomials: built
-                .monomials
+                .free_monomials(store.packing.words())
                 .chunks(store.packing.words())
                 .map(unpack)
                 .collect::<Result<_>>()?,

@@ -45,6 +45,11 @@ impl Selection {
         self.rows.iter().map(|&(element, lead)| (self.leads.get(lead), element))
     }
 
+    /// Each least common multiple, and the element whose multiple is its pivot.
+    pub fn pivots(&self) -> impl Iterator<Item = (&[u64], u32)> {
+        (0..).zip(&self.pivots).map(|(lead, &element)| (self.leads.get(lead), element))
+    }
+
     /// The element whose multiple is the pivot, if this is a least common multiple.
     pub fn pivot(&self, m: &[u64]) -> Option<u32> {
         self.pivots.get(self.leads.find(m)? as usize).copied()

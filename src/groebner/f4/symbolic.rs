@@ -40,10 +40,17 @@ pub(super) struct Builder<'a> {
     multiplier: Vec<u64>,
 }
 
-/// A matrix, and the monomials of its columns without a pivot, descending.
 pub(super) struct Built {
     pub matrix: Matrix,
-    pub monomials: Vec<u64>,
+    /// Those of all columns.
+    monomials: Vec<u64>,
+}
+
+impl Built {
+    /// The monomials of the columns without a pivot, descending.
+    pub fn free_monomials(&self, words: usize) -> &[u64] {
+        &self.monomials[self.matrix.pivots.len() * words..]
+    }
 }
 
 impl<'a> Builder<'a> {
@@ -53,12 +60,29 @@ impl<'a> Builder<'a> {
         Self { store, control, terms, lists, groups, group_of, pivots, rows, multiplier }
     }
 
+    /// Starts from the pivots of an earlier matrix of the same packing.
+    pub fn resuming(mut self, Built { matrix, monomials }: Built) -> Packed<Self> {
+        self.lists.table.insert_all(&monomials, &mut vec![0; matrix.width])?;
+        self.groups.resize_with(matrix.groups, || Group { at: 0, from: 0 });
+        (self.lists.entries, self.pivots) = (matrix.lists, matrix.pivots);
+        Ok(self)
+    }
+
     /// The matrix of one round, with the rows in their order.
     pub fn for_pairs(mut self, selection: &Selection, divisors: &mut Divisors) -> Packed<Built> {
         for (lead, element) in selection.rows() {
             let lead = self.lists.table.insert(lead)?;
             let row = self.multiple(element, lead)?;
             self.rows.push(row);
+        }
+        // Where an earlier pivot has taken the place of a pair's half, that half is one more row.
+        for (lead, element) in selection.pivots() {
+            if let Some(lead) = self.lists.table.find(lead)
+                && self.pivots.get(lead as usize).is_some_and(|pivot| pivot.element != element)
+            {
+                let row = self.multiple(element, lead)?;
+                self.rows.push(row);
+            }
         }
         self.close(|m| selection.pivot(m).or_else(|| divisors.find(m, |_| true)))
     }
@@ -116,7 +140,7 @@ impl<'a> Builder<'a> {
 
     /// Adds a pivot row for every monomial that has a reducer.
     fn close(mut self, mut reducer: impl FnMut(&[u64]) -> Option<u32>) -> Packed<Built> {
-        for next in 0.. {
+        for next in self.pivots.len() as u32.. {
             if next as usize == self.lists.table.len() {
                 self.lists.flush()?;
             }
@@ -138,7 +162,8 @@ impl<'a> Builder<'a> {
         let mut pivot_of = vec![NONE; table.len()];
         self.pivots.iter().zip(0..).for_each(|(row, i)| pivot_of[row.lead as usize] = i);
         let mut column_of = vec![0; table.len()];
-        let (mut pivots, mut monomials) = (Vec::with_capacity(self.pivots.len()), Vec::new());
+        let (mut pivots, words) = (Vec::with_capacity(self.pivots.len()), self.multiplier.len());
+        let mut monomials = vec![0; table.len() * words];
         let mut free = self.pivots.len() as u32;
         for id in self.descending()? {
             if let Some(&row) = self.pivots.get(pivot_of[id as usize] as usize) {
@@ -147,17 +172,18 @@ impl<'a> Builder<'a> {
             } else {
                 column_of[id as usize] = free;
                 free += 1;
-                monomials.extend_from_slice(table.get(id));
             }
+            let own = &mut monomials[column_of[id as usize] as usize * words..];
+            own.iter_mut().zip(table.get(id)).for_each(|(word, own)| *word = *own);
         }
         let mut lists = self.lists.entries;
-        self.control.map(lists.chunks_mut(1 << 18), |part, control| {
+        self.control.map(lists.chunks_mut(1 << 17), |part, control| {
             part.iter_mut().for_each(|id| *id = column_of[*id as usize]);
             control.check()
         })?;
         for row in pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != Row::NO_LEAD) {
             row.lead = column_of[row.lead as usize];
-            row.batch_end = row.lead;
+            (row.batch_end, row.head) = (row.lead, 0);
         }
         lists.shrink_to_fit();
         let matrix = Matrix::new(lists, pivots, self.rows, free as usize, self.groups.len());

@@ -10,6 +10,9 @@ use crate::algebra::{Coefficients, Monomial, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, Vectorized};
 
+/// The products that are worth waking a thread.
+const PARALLEL_WORK: usize = 400_000;
+
 /// The basis f(t), x - g(t), …, where t is the least variable and its powers come before the others.
 pub(super) fn basis_in_shape_position<A: Arithmetic>(
     quotient: &mut Quotient<A>,
@@ -131,6 +134,9 @@ fn coordinates<A: Arithmetic>(
     let mut random = fastrand::Rng::new();
     let mut form: Vec<_> = (0..size).map(|_| field.entry(random.u64(..p.get()))).collect();
     let (mut of_one, mut of_variables) = (Vec::new(), vec![Vec::new(); variables.len()]);
+    let mut parts: Vec<_> = shares(&matrix, control.threads())
+        .map(|rows| (rows, form[..rows.len()].to_vec()))
+        .collect();
     for k in 0..2 * size {
         control.check()?;
         of_one.push(form[0]);
@@ -140,7 +146,19 @@ fn coordinates<A: Arithmetic>(
                 .zip(&variables)
                 .for_each(|(sequence, x)| sequence.push(apply(x, &form)));
         }
-        form = matrix.iter().map(|row| apply(row, &form)).collect();
+        // Every other product runs backwards, and so begins with the rows that are still cached.
+        control.map(parts.iter_mut(), |(rows, values), _| {
+            let each = rows.iter().zip(values);
+            let set = |(row, value): (_, &mut _)| *value = apply(row, &form);
+            if k % 2 == 0 {
+                each.for_each(set)
+            } else {
+                each.rev().for_each(set)
+            }
+            Ok(())
+        })?;
+        form.clear();
+        parts.iter().for_each(|(_, values)| form.extend_from_slice(values));
     }
     let f = recurrence(field, &of_one, control)?;
     if f.len() != size + 1 {
@@ -157,6 +175,18 @@ fn coordinates<A: Arithmetic>(
         .map(|sequence| ring.mul_mod(&numerator(sequence), &factor, &f))
         .collect::<Result<_>>()?;
     Ok(Some(Coordinates { minimal: f, variables }))
+}
+
+/// Runs of rows with equally many dense ones, for as many threads as those are worth.
+fn shares<E>(matrix: &[Product<E>], threads: usize) -> impl Iterator<Item = &[Product<E>]> {
+    let is_dense = |row: &Product<E>| matches!(row, Product::Dense(_));
+    let dense = matrix.iter().filter(|row| is_dense(row)).count();
+    let (each, mut count) =
+        (dense.div_ceil(threads).max(PARALLEL_WORK / matrix.len().max(1)).max(1), 0);
+    matrix.split_inclusive(move |row| {
+        count += usize::from(is_dense(row));
+        is_dense(row) && count % each == 0 && count < dense
+    })
 }
 
 /// For each standard monomial b, the normal form of t·b.

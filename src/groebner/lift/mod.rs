@@ -6,16 +6,17 @@ mod reconstruct;
 
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Modulus, Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, lock};
 use reconstruct::Reconstruction;
 use rustc_hash::FxHashSet;
+use std::sync::Mutex;
 
 /// Eight products of residues of this size fit one batch of the vector kernels.
 const PRIME_BITS: u32 = 30;
 
 /// A list of polynomials over QQ that can be computed modulo almost every prime.
 pub(crate) trait Images: Sync {
-    type Plan: Sync;
+    type Plan: Send + Sync;
 
     /// The image, computed from nothing; `None` for a prime that is plainly unfit. The plan is
     /// used only if `record` is set.
@@ -111,24 +112,22 @@ impl Shape {
 
 /// Random primes, none of them twice.
 #[derive(Default)]
-struct Primes {
-    random: fastrand::Rng,
-    drawn: FxHashSet<u64>,
-}
+struct Primes(Mutex<(fastrand::Rng, FxHashSet<u64>)>);
 
 impl Primes {
-    fn draw(&mut self, control: &Control) -> Modulus {
+    fn draw(&self, control: &Control) -> Modulus {
+        let (random, drawn) = &mut *lock(&self.0);
         loop {
-            let p = random_prime(PRIME_BITS, &mut self.random);
-            if self.drawn.insert(p) {
-                control.report(|progress| progress.primes = Some(self.drawn.len()));
+            let p = random_prime(PRIME_BITS, random);
+            if drawn.insert(p) {
+                control.report(|progress| progress.primes = Some(drawn.len()));
                 return Modulus::new(p);
             }
         }
     }
 
     fn compute<I: Images>(
-        &mut self,
+        &self,
         images: &I,
         record: bool,
         control: &Control,
@@ -150,9 +149,9 @@ pub(crate) fn lift(
     images: &impl Images,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let mut primes = Primes::default();
+    let primes = Primes::default();
     loop {
-        if let Some(lifted) = attempt(ring, images, &mut primes, control)? {
+        if let Some(lifted) = attempt(ring, images, &primes, control)? {
             return Ok(lifted);
         }
     }
@@ -162,23 +161,26 @@ pub(crate) fn lift(
 fn attempt(
     ring: &Ring,
     images: &impl Images,
-    primes: &mut Primes,
+    primes: &Primes,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let (p, image, plan) = primes.compute(images, true, control)?;
+    // A run from nothing shares its work badly, so a second thread is better spent on the check.
+    let runs = if control.threads() > 1 { vec![true, false] } else { vec![true] };
+    let mut runs = control.map(runs, |record, control| primes.compute(images, record, control))?;
+    let (p, image, plan) = runs.swap_remove(0);
     let shape = Shape(image.iter().map(|f| f.monomials().cloned().collect()).collect());
-    let mut known = Vec::from_iter(shape.values(&image).map(|values| Residues { p, values }));
-    drop(image);
+    let residues =
+        |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
+    let mut known = Vec::from_iter(residues(p, image));
+    let early_check = runs.pop().map(|(p, image, _)| residues(p, image));
+    let replay = |p, control: &Control| {
+        Ok(images.replay_values(&plan, p, &shape, control)?.map(|values| Residues { p, values }))
+    };
     let (mut reconstruction, mut against) = (Reconstruction::new(ring, &shape), 0);
     while !reconstruction.advance(&mut known, control)? {
         let batch: Vec<_> = (0..(1 + known.len() / 12).next_multiple_of(control.threads()))
             .map(|_| primes.draw(control))
             .collect();
-        let replay = |p, control: &Control| {
-            Ok(images
-                .replay_values(&plan, p, &shape, control)?
-                .map(|values| Residues { p, values }))
-        };
         for residues in control.map(batch, replay)? {
             against += usize::from(residues.is_none());
             known.extend(residues);
@@ -188,19 +190,20 @@ fn attempt(
         }
     }
     drop(known);
-    let p = primes.draw(control);
-    let replayed = Some(plan)
-        .filter(|plan| images.is_conclusive(plan))
-        .map(|plan| images.replay(&plan, p, control));
-    let (p, image) = match replayed.transpose()?.flatten() {
-        Some(image) => (p, image),
-        None => primes.compute(images, false, control).map(|(p, image, _)| (p, image))?,
+    let check = match early_check {
+        Some(check) => check,
+        None if images.is_conclusive(&plan) => replay(primes.draw(control), control)?,
+        None => {
+            drop(plan);
+            let (p, image, _) = primes.compute(images, false, control)?;
+            residues(p, image)
+        }
     };
-    let lifted = reconstruction.finish();
-    let agrees = |(f, g): (&Polynomial, &Polynomial), control: &Control| {
-        control.check().map(|()| reconstruct::has_image(f, g, p))
+    let (lifted, Some(Residues { p, values })) = (reconstruction.finish(), check) else {
+        return Ok(None);
     };
-    Ok((lifted.len() == image.len()
-        && !control.map(lifted.iter().zip(&image), agrees)?.contains(&false))
-    .then_some(lifted))
+    let agrees = |(i, f): (usize, _), control: &Control| {
+        control.check().map(|()| reconstruct::has_image(f, &values[i], p))
+    };
+    Ok((!control.map(lifted.iter().enumerate(), agrees)?.contains(&false)).then_some(lifted))
 }

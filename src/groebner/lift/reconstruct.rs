@@ -175,16 +175,13 @@ fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
     (steps > 0).then_some((steps, [u, v]))
 }
 
-/// Whether `image` is the polynomial modulo the prime.
-pub(super) fn has_image(f: &Polynomial, image: &Polynomial, p: Modulus) -> bool {
-    let mut terms = image.terms().iter().peekable();
-    let agrees = f.terms().iter().all(|term| {
-        let expected = terms
-            .next_if(|other| other.monomial == term.monomial)
-            .map_or(0, |other| other.coefficient.residue());
-        term.coefficient.coordinates().first().is_some_and(|value| {
-            p.of_integer(&value.numerator()) == p.product(expected, &*value.denominator() % p.get())
+/// Whether `f` has these values modulo the prime.
+pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
+    f.terms().len() == values.len()
+        && f.terms().iter().zip(values).all(|(term, &expected)| {
+            term.coefficient.coordinates().first().is_some_and(|value| {
+                p.of_integer(&value.numerator())
+                    == p.product(expected.into(), &*value.denominator() % p.get())
+            })
         })
-    });
-    agrees && terms.next().is_none()
 }

@@ -41,6 +41,11 @@ impl Narrow {
         std::iter::once(Self::new(p))
     }
 
+    #[inline]
+    fn halves(&self, a: &[i32], b: &[i32]) -> (i64, i64) {
+        dispatch!(self.halves(a, b))
+    }
+
     /// The integer nearest to a number over p, if that is below 2^50.
     #[inline(always)]
     fn quotient(&self, number: f64) -> i64 {
@@ -119,7 +124,18 @@ impl Arithmetic for Narrow {
     }
 
     fn dot(&self, a: &[i32], b: &[i32]) -> u64 {
-        dispatch!(self.dot(a, b))
+        let part = |(a, b): (&[i32], &[i32])| {
+            let (wrapped, high) = self.halves(a, b);
+            let multiple = self
+                .quotient(high as f64 * f64::from(1 << 16).powi(2))
+                .wrapping_mul(self.p.get() as i64);
+            self.residue(self.reduce(wrapped.wrapping_sub(multiple)))
+        };
+        // In parts of this length, the quotients stay below 2^50.
+        a.chunks(1 << 16)
+            .zip(b.chunks(1 << 16))
+            .map(part)
+            .fold(0, |total, part| self.p.sum(total, part))
     }
 }
 
@@ -168,16 +184,14 @@ pub(super) fn subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: 
     }
 }
 
-/// The low and high halves of the products are summed apart, so that neither sum overflows.
+/// Σ aᵢ bᵢ modulo 2^64, and over 2^32 to within the number of terms.
 #[inline(always)]
-pub(super) fn dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64 {
+pub(super) fn halves(_: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64) {
     let (mut wrapped, mut high) = (0i64, 0i64);
     for (&x, &y) in a.iter().zip(b) {
         let product = i64::from(x) * i64::from(y);
         wrapped = wrapped.wrapping_add(product);
         high += product >> 32;
     }
-    let p = field.p;
-    let low = wrapped.wrapping_sub(high << 32) as u64;
-    p.sum(p.reduce(low), p.reduce(p.of_signed(high) << 32))
+    (wrapped, high)
 }

@@ -81,7 +81,11 @@ macro_rules! unrolled {
 impl Extension {
     kernel!(take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
     kernel!(subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) -> ());
-    kernel!(dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64);
+    kernel!(
+        halves(field: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64),
+        halves_512(field, a, b),
+        narrow::halves(field, a, b)
+    );
     kernel!(
         evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS],
         evaluate_256(field, forms, columns, row),
@@ -212,4 +216,22 @@ fn evaluate_256(
         values[i] = field.reduce(sums[i]);
     }
     values
+}
+
+#[inline]
+#[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
+fn halves_512(field: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64) {
+    let length = a.len().min(b.len());
+    let ((a, rest_a), (b, rest_b)) = (a[..length].as_chunks::<16>(), b[..length].as_chunks::<16>());
+    let (mut wrapped, mut high) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+    for (&x, &y) in a.iter().zip(b) {
+        // SAFETY: both types are 128 bytes of plain integers.
+        let [x, y] = unsafe { transmute::<[[i32; 16]; 2], [__m512i; 2]>([x, y]) };
+        let odd = _mm512_mul_epi32(_mm512_srli_epi64::<32>(x), _mm512_srli_epi64::<32>(y));
+        let two = _mm512_add_epi64(_mm512_mul_epi32(x, y), odd);
+        (wrapped, high) =
+            (_mm512_add_epi64(wrapped, two), _mm512_add_epi64(high, _mm512_srai_epi64::<32>(two)));
+    }
+    let rest = narrow::halves(field, rest_a, rest_b);
+    (_mm512_reduce_add_epi64(wrapped).wrapping_add(rest.0), _mm512_reduce_add_epi64(high) + rest.1)
 }
