@@ -241,6 +241,7 @@ impl<A: Arithmetic> Run for Engine<A> {
         );
         self.is_probable |= echelon.is_probable;
         self.pairs.queue.pop_first();
+        self.pairs.repack(&self.store);
         for element in first..self.tails.len() as u32 {
             // The update is the one step that cannot be taken up again, so it has no allowance.
             control.check_limits()?;

@@ -4,9 +4,10 @@
 //! as a gap at first, so that many short lists can be looked up together.
 
 use super::packing::Packed;
-use super::table::{ABSENT, Table};
+use super::table::Table;
 use crate::control::{Control, Result};
 
+const ABSENT: u32 = u32::MAX;
 /// The products that are looked up together.
 const BATCH: usize = 1024;
 /// From this length on, a list may be filled by a [`Shortcut`].

@@ -23,6 +23,20 @@ impl From<Error> for Stop {
 
 pub(super) type Packed<T> = std::result::Result<T, Stop>;
 
+/// Calls the instance of a method that is unrolled for this many words. Instance 0 takes any.
+macro_rules! by_words {
+    ($words:expr, $owner:ident . $method:ident $arguments:tt) => {
+        match $words {
+            1 => $owner.$method::<1> $arguments,
+            2 => $owner.$method::<2> $arguments,
+            3 => $owner.$method::<3> $arguments,
+            4 => $owner.$method::<4> $arguments,
+            _ => $owner.$method::<0> $arguments,
+        }
+    };
+}
+pub(super) use by_words;
+
 #[derive(Clone)]
 pub(super) struct Packing {
     ring: Ring,
@@ -166,7 +180,11 @@ impl Packing {
 
     #[inline]
     pub fn divides(&self, a: &[u64], b: &[u64]) -> bool {
-        a.iter().zip(b).all(|(a, b)| ((b | self.guards) - a) & self.guards == self.guards)
+        let mut kept = self.guards;
+        for (a, b) in a.iter().zip(b) {
+            kept &= (b | self.guards) - a;
+        }
+        kept == self.guards
     }
 
     /// One word of the exponents of a / gcd(a, b), with the other fields zero.

@@ -1,7 +1,7 @@
 //! The critical pairs, thinned by the criteria of Gebauer and Möller.
 
 use super::divisors::Divisors;
-use super::packing::Packed;
+use super::packing::{Packed, by_words};
 use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::Row;
@@ -23,24 +23,34 @@ pub(super) struct Pairs {
     pub queue: BTreeMap<u64, Vec<Task>>,
     /// The elements whose leading monomials are minimal, oldest first.
     pub active: Vec<u32>,
+    /// Their packed leads, in turn.
+    leads: Vec<u64>,
 }
 
 impl Pairs {
     pub fn new(grading: Row, by_sugar: bool, is_ideal: bool) -> Self {
-        Self { grading, by_sugar, is_ideal, queue: BTreeMap::new(), active: Vec::new() }
+        Self {
+            grading,
+            by_sugar,
+            is_ideal,
+            queue: BTreeMap::new(),
+            active: Vec::new(),
+            leads: Vec::new(),
+        }
     }
 
     pub fn len(&self) -> usize {
         self.queue.values().map(Vec::len).sum()
     }
 
+    /// Call this before the first [`Self::update`] of a round: the packing may have widened.
+    pub fn repack(&mut self, store: &Store) {
+        self.leads = self.active.iter().flat_map(|&old| store.lead(old)).copied().collect();
+    }
+
     /// Takes in an element whose leading monomial no active one divides.
     pub fn update(&mut self, store: &Store, new: u32) {
-        let partners = match store.packing.words() {
-            1 => self.partners(1, store, new),
-            2 => self.partners(2, store, new),
-            words => self.partners(words, store, new),
-        };
+        let (partners, has_multiples) = by_words!(store.packing.words(), self.partners(store, new));
         for old in partners {
             let (a, b) = (store.element(old), store.element(new));
             let degree = |m| u64::try_from(self.grading.weigh(m)).unwrap_or(u64::MAX);
@@ -50,35 +60,41 @@ impl Pairs {
             self.queue.entry(rank).or_default().push(Task::Pair(old, new));
         }
         let lead = store.lead(new);
-        self.active.retain(|&old| !store.packing.divides(lead, store.lead(old)));
+        if has_multiples {
+            self.active.retain(|&old| !store.packing.divides(lead, store.lead(old)));
+            self.repack(store);
+        }
         self.active.push(new);
+        self.leads.extend_from_slice(lead);
     }
 
     /// One element for each minimal generator of (active leads) : (new lead), except the
-    /// generators that the product criterion settles.
-    #[inline(always)]
-    fn partners(&self, words: usize, store: &Store, new: u32) -> Vec<u32> {
-        let (packing, lead, lm) =
-            (&store.packing, &store.lead(new)[..words], &store.element(new).lm);
-        let alike = |&old: &u32| self.is_ideal || store.element(old).lm.position() == lm.position();
+    /// generators that the product criterion settles; and whether the new lead divides any.
+    fn partners<const W: usize>(&self, store: &Store, new: u32) -> (Vec<u32>, bool) {
+        let (packing, lm) = (&store.packing, &store.element(new).lm);
+        let words = if W == 0 { packing.words() } else { W };
+        let (lead, mut covered) = (&store.lead(new)[..words], vec![0; words]);
+        let (mut quotients, mut candidates, mut has_multiples) = (Vec::new(), Vec::new(), false);
         // Most quotients are multiples of one that is a single variable: those go first.
-        let (mut quotients, mut candidates, mut covered) = (Vec::new(), Vec::new(), vec![0; words]);
-        for old in self.active.iter().copied().rev().filter(alike) {
-            let other = &store.lead(old)[..words];
-            let quotient = (0..words).map(|i| packing.colon(i, other[i], lead[i]));
-            let (bits, any) = quotient
-                .clone()
-                .fold((0, 0), |(bits, any), word| (bits + u32::from(word != 0), any | word));
-            let is_variable = bits == 1 && any.is_power_of_two() && any & packing.ones != 0;
-            if is_variable {
-                covered
-                    .iter_mut()
-                    .zip(quotient.clone())
-                    .for_each(|(mask, word)| *mask |= word * packing.largest());
+        for (other, &old) in self.leads.chunks_exact(words).zip(&self.active).rev() {
+            has_multiples |= packing.divides(lead, other);
+            let (mut used, mut any, mut known) = (0, 0, 0);
+            for i in 0..words {
+                let word = packing.colon(i, other[i], lead[i]);
+                (used, any, known) =
+                    (used + u32::from(word != 0), any | word, known | word & covered[i]);
             }
-            if is_variable || quotient.clone().zip(&covered).all(|(word, mask)| word & mask == 0) {
+            let is_variable =
+                (used == 1) & (any & any.wrapping_sub(1) == 0) & (any & packing.ones != 0);
+            if (is_variable | (known == 0))
+                && (self.is_ideal || store.element(old).lm.position() == lm.position())
+            {
                 candidates.push((quotients.len(), old, is_variable));
-                quotients.extend(quotient);
+                for i in 0..words {
+                    let word = packing.colon(i, other[i], lead[i]);
+                    covered[i] |= if is_variable { word * packing.largest() } else { 0 };
+                    quotients.push(word);
+                }
             }
         }
         let quotient = |at: usize| &quotients[at..at + words];
@@ -97,7 +113,10 @@ impl Pairs {
                 minimal.push((at, old));
             }
         }
-        minimal.into_iter().map(|(_, old)| old).filter(|&old| !coprime(old)).collect()
+        (
+            minimal.into_iter().map(|(_, old)| old).filter(|&old| !coprime(old)).collect(),
+            has_multiples,
+        )
     }
 
     /// The tasks of the lowest degree. The chain criterion is applied only now: a pair is dropped

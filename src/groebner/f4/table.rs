@@ -1,12 +1,9 @@
 //! A set of packed monomials, numbered in the order of their arrival.
 
-use super::packing::{Packed, Stop};
-use crate::groebner::simd::prefetch;
+use super::packing::{Packed, Stop, by_words};
 
-/// The number of a monomial that is not in the table.
-pub(super) const ABSENT: u32 = u32::MAX;
 /// So many lookups go through each stage together, which lets their cache misses overlap.
-const STAGE: usize = 256;
+const STAGE: usize = 64;
 
 #[derive(Clone)]
 pub(super) struct Table {
@@ -15,21 +12,8 @@ pub(super) struct Table {
     /// Place 0 holds words that no monomial has, and monomial i is at place i + 1.
     monomials: Vec<u64>,
     count: usize,
-    /// Places, by open addressing. The length is a power of two, and at most half is taken.
+    /// Places, by open addressing. The length is a power of two, and at most a third is taken.
     slots: Vec<u32>,
-}
-
-/// Calls the instance of a method that is unrolled for this many words. Instance 0 takes any.
-macro_rules! by_words {
-    ($table:ident . $method:ident $arguments:tt) => {
-        match $table.words {
-            1 => $table.$method::<1> $arguments,
-            2 => $table.$method::<2> $arguments,
-            3 => $table.$method::<3> $arguments,
-            4 => $table.$method::<4> $arguments,
-            _ => $table.$method::<0> $arguments,
-        }
-    };
 }
 
 #[inline(always)]
@@ -107,7 +91,7 @@ impl Table {
     }
 
     pub fn insert(&mut self, m: &[u64]) -> Packed<u32> {
-        by_words!(self.intern(m))
+        by_words!(self.words, self.intern(m))
     }
 
     #[inline(always)]
@@ -123,7 +107,7 @@ impl Table {
         self.monomials.extend_from_slice(m);
         self.count += 1;
         self.slots[slot] = self.count as u32;
-        if 2 * self.count > self.slots.len() {
+        if 3 * self.count > self.slots.len() {
             self.grow();
         }
         Ok(self.count as u32 - 1)
@@ -131,7 +115,7 @@ impl Table {
 
     /// Writes the words of the products of `factor` with some of these monomials.
     pub fn multiply(&self, factor: &[u64], ids: &[u32], products: &mut [u64]) {
-        by_words!(self.products(factor, ids, products))
+        by_words!(self.words, self.products(factor, ids, products))
     }
 
     fn products<const W: usize>(&self, factor: &[u64], ids: &[u32], products: &mut [u64]) {
@@ -147,38 +131,28 @@ impl Table {
     /// Writes the numbers of the first monomials, as many as there is room for.
     pub fn insert_all(&mut self, monomials: &[u64], ids: &mut [u32]) -> Packed<()> {
         for (monomials, ids) in monomials.chunks(STAGE * self.words).zip(ids.chunks_mut(STAGE)) {
-            by_words!(self.find_some(&monomials[..ids.len() * self.words], ids));
-            let (mut absent, mut count) = ([0; STAGE], 0);
-            for (k, &id) in ids.iter().enumerate() {
-                absent[count % STAGE] = k as u16;
-                count += usize::from(id == ABSENT);
-            }
-            for k in absent[..count].iter().map(|&k| usize::from(k)) {
-                ids[k] = self.insert(&monomials[k * self.words..])?;
-            }
+            by_words!(self.words, self.insert_some(monomials, ids))?;
         }
         Ok(())
     }
 
-    /// No loop here branches on what it loads. Each round probes one slot for every open lookup.
-    fn find_some<const W: usize>(&self, monomials: &[u64], ids: &mut [u32]) {
-        let (words, mask, mut count) = (self.words::<W>(), self.slots.len() - 1, ids.len());
-        let mut open = [(0u32, 0u32); STAGE];
-        for (k, m) in monomials.chunks_exact(words).enumerate() {
-            let slot = self.home(m) & mask;
-            prefetch(&self.slots[slot]);
-            open[k % STAGE] = (k as u32, slot as u32);
+    /// The first two loops do not branch on what they load. They settle every monomial that is
+    /// known and sits in its own slot.
+    fn insert_some<const W: usize>(&mut self, monomials: &[u64], ids: &mut [u32]) -> Packed<()> {
+        let words = self.words::<W>();
+        for (m, id) in monomials.chunks_exact(words).zip(&mut *ids) {
+            *id = self.slots[self.home(m)];
         }
-        while count > 0 {
-            for i in 0..std::mem::take(&mut count) {
-                let (k, slot) = open[i % STAGE];
-                let (place, first) = (self.slots[slot as usize & mask], k as usize * words);
-                ids[k as usize] = place.wrapping_sub(1);
-                open[count % STAGE] = (k, slot + 1);
-                count += usize::from(
-                    (place != 0) & differ(self.at::<W>(place), &monomials[first..first + words]),
-                );
-            }
+        let mut open = 0u64;
+        for (k, (m, id)) in monomials.chunks_exact(words).zip(&mut *ids).enumerate() {
+            open |= u64::from(differ(self.at::<W>(*id), m)) << k;
+            *id = id.wrapping_sub(1);
         }
+        while open != 0 {
+            let k = open.trailing_zeros() as usize;
+            ids[k] = self.intern::<W>(&monomials[k * words..])?;
+            open &= open - 1;
+        }
+        Ok(())
     }
 }
