@@ -74,12 +74,13 @@ impl Representation {
         ideal: &Module,
         control: &Control,
     ) -> Result<Vec<(Vec<Scalar>, usize)>> {
-        let (ring, t) = (ideal.ring().with_order(&ideal.ring().grevlex()), &self.form);
         let size = usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX);
         if self.f.degree() == Some(size as u64) {
             return Ok(vec![(self.f.to_dense()?, 1)]);
         }
-        let mut parts = Vec::new();
+        let (ring, t, mut parts) = (ideal.ring(), &self.form, Vec::new());
+        let (line, n) =
+            (ring.with_order(&ring.grevlex()).extended([("t".into(), 1)])?, ring.arity());
         for (h, exponent) in factor::factor(
             &Field::Rationals,
             &ideal.minimal_polynomial(t, control)?.to_dense()?,
@@ -87,7 +88,7 @@ impl Representation {
         )? {
             let power = Polynomial::from_dense(self.f.ring(), 0, h.clone())
                 .pow(exponent as u64, control)?;
-            let (line, n) = (ring.extended([("t".into(), 1)])?, ring.arity());
+
             let link = [
                 Polynomial::from_dense(&line, n, power.to_dense()?),
                 line.variable(n).sub(&t.resized(&line)),

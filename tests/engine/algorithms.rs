@@ -67,7 +67,7 @@ fn the_fast_change_of_order_agrees_with_the_fglm_table() {
     });
 }
 
-/// These are large enough for random combinations, blocks, threads and traces.
+/// These are large enough for screening, blocks, threads and traces.
 #[test]
 fn larger_systems_have_their_known_degrees_and_certified_bases() {
     for (system, degree) in
@@ -90,6 +90,36 @@ fn larger_systems_have_their_known_degrees_and_certified_bases() {
         );
         assert_eq!(run(&script), "true", "{script}");
     }
+}
+
+/// Surplus generators switch off the bound on each round's rank, and `certify` the screening.
+#[test]
+fn bounded_and_screened_runs_agree_with_runs_that_reduce_every_row() {
+    let mut random = fastrand::Rng::with_seed(11);
+    for i in 0..60 {
+        let field = ["GF(2)", "GF(3)", "GF(31)", "GF(1073741827)", "GF(4294967311)"][i % 5];
+        let (variables, degree) = [(7, 2), (5, 3), (6, 2), (4, 4)][i % 4];
+        let (count, terms) = (variables + i % 3 - 1, random.usize(4..40));
+        let mut term = |_| {
+            let monomial = (0..degree).map(|_| format!("*x{}", random.usize(..=variables)));
+            let monomial = monomial.collect::<String>().replace("x0", "1");
+            format!("{}{monomial}", random.u32(1..100))
+        };
+        let polynomial = |_| (0..terms).map(&mut term).collect::<Vec<_>>().join(" + ");
+        let generators = (0..count).map(polynomial).collect::<Vec<_>>().join(", ");
+        let script = format!(
+            "R = {field}[x1..x{variables}]; F = [{generators}]
+            surplus = [F[1] * x1^k + F[2] for k in 0..3]
+            print(gens(gb(F)) == gens(gb(ideal(F) + ideal(surplus), certify=true)))"
+        );
+        assert_eq!(run(&script), "true", "{script}");
+    }
+}
+
+#[test]
+fn a_long_sparse_staircase_changes_its_order() {
+    let script = "R = QQ[x, y]; print(gb([x^3000 - y, xy - 1], order=lex, algorithm=\"fglm\"))";
+    assert_eq!(run(script), "[y^3001 - 1, x - y^3000]");
 }
 
 #[test]

@@ -49,7 +49,7 @@ impl Bound {
 
     /// The sugar of a round's elements: no row, homogenised, has a higher degree.
     pub fn sugar(&self, degree: u64) -> u64 {
-        degree + self.ecart
+        degree.saturating_add(self.ecart)
     }
 
     /// Takes note of a round that attained its bound.
@@ -62,9 +62,9 @@ impl Bound {
     /// The bound for a round of this sugar. `None` when a lower degree has fallen short of its
     /// own, or when the count is not worth its cost.
     pub fn most(&mut self, sugar: u64, store: &Store, control: &Control) -> Result<Option<usize>> {
-        if sugar > self.degree + self.credit as u64 {
-            return Ok(None);
-        }
+        let setup = sugar.saturating_add(store.elements.len() as u64) / 16;
+        let Some(credit) = (self.credit as u64).checked_sub(setup) else { return Ok(None) };
+        self.credit = credit as usize;
         let Some(series) = self.series(sugar.max(self.degree) as usize) else { return Ok(None) };
         let found = self.degrees.len() as u32..store.elements.len() as u32;
         let mut divisors = Divisors::new(store, found.collect());

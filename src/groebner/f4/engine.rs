@@ -17,6 +17,7 @@ use crate::control::{Control, Result};
 use crate::groebner::monomials::HilbertTarget;
 use crate::groebner::simd::{Arithmetic, LANES};
 use crate::groebner::{System, Wanted};
+use rustc_hash::FxHashSet;
 
 /// Rows with no more terms than this are not worth a search among their tops.
 const FEW_TERMS: usize = 1000;
@@ -40,6 +41,8 @@ pub(super) struct Engine<A: Arithmetic> {
     /// The last matrix, if the next round has the same degree and so needs nearly the same pivots.
     last: Option<Built>,
     rounds: usize,
+    /// The elements that still have their coefficients.
+    live: Vec<u32>,
     is_probable: bool,
     generators: Vec<Polynomial>,
     record: Vec<(Matrix, Harvest)>,
@@ -83,6 +86,7 @@ impl<A: Arithmetic> Engine<A> {
             highest: 0,
             last: None,
             rounds: 0,
+            live: (0..generators.len() as u32).collect(),
             is_probable: false,
             generators,
             record: Vec::new(),
@@ -145,7 +149,7 @@ impl<A: Arithmetic> Engine<A> {
                 Problem { field, matrix, tails, mode, rank, promising: None }.useful(control)?;
             selection.prefer(&useful);
             if rank == Some(useful.len()) {
-                selection.truncate(useful.len());
+                selection.cut(useful.len());
             }
             promising = Some(useful.len()).filter(|&count| count > 0).or(promising);
         }
@@ -186,22 +190,17 @@ impl<A: Arithmetic> Engine<A> {
 
     /// Frees the coefficients of the elements that no longer serve the basis, a pair or a pivot.
     fn collect_garbage(&mut self) {
-        let mut needed = vec![false; self.tails.len()];
         let waiting = self.pairs.queue.values().flatten().flat_map(|&task| match task {
             Task::Generator(element) => [element; 2],
             Task::Pair(old, new) => [old, new],
         });
         let reducers =
             self.last.iter().flat_map(|built| &built.matrix.pivots).map(|row| row.element);
-        waiting
-            .chain(reducers)
-            .chain(self.pairs.active.iter().copied())
-            .for_each(|element| needed[element as usize] = true);
-        self.tails
-            .iter_mut()
-            .zip(needed)
-            .filter(|(_, needed)| !needed)
-            .for_each(|(tail, _)| *tail = Vec::new());
+        let needed: FxHashSet<u32> =
+            waiting.chain(reducers).chain(self.pairs.active.iter().copied()).collect();
+        for element in self.live.extract_if(.., |element| !needed.contains(element)) {
+            self.tails[element as usize] = Vec::new();
+        }
     }
 }
 
@@ -224,6 +223,10 @@ impl<A: Arithmetic> Run for Engine<A> {
         let (field, free, mode) = (self.field, matrix.free(), self.mode);
         let echelon =
             Problem { field, matrix, tails: &self.tails, mode, rank, promising }.solve(control)?;
+        assert!(
+            !selection.is_cut || rank == Some(echelon.useful.len()),
+            "rows are independent if their tops are"
+        );
         let harvest = Harvest::new(&echelon.panels, free, self.field.modulus().get(), control)?;
         let sugar = self.bound.as_ref().map_or(degree, |bound| bound.sugar(degree));
         let new = self.adopt(&harvest, built.free_monomials(self.store.packing.words()), sugar)?;
@@ -241,6 +244,7 @@ impl<A: Arithmetic> Run for Engine<A> {
         );
         self.is_probable |= echelon.is_probable;
         self.pairs.queue.pop_first();
+        self.live.extend(first..self.tails.len() as u32);
         self.pairs.repack(&self.store);
         for element in first..self.tails.len() as u32 {
             // The update is the one step that cannot be taken up again, so it has no allowance.

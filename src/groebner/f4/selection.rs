@@ -7,6 +7,8 @@ use super::table::Table;
 pub(super) struct Selection {
     pub pairs: usize,
     pub generators: usize,
+    /// Whether rows were left out because the others are known to be independent and enough.
+    pub is_cut: bool,
     /// The least common multiples, and then the leads of the generators.
     leads: Table,
     /// For each least common multiple, the element whose multiple is the pivot.
@@ -37,7 +39,14 @@ impl Selection {
         }
         let descending = |a: u32, b: u32| store.packing.compare(leads.get(b), leads.get(a));
         rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| descending(a.1, b.1)));
-        Ok(Self { pairs: pairs.len(), generators: generators.len(), leads, pivots, rows })
+        Ok(Self {
+            pairs: pairs.len(),
+            generators: generators.len(),
+            is_cut: false,
+            leads,
+            pivots,
+            rows,
+        })
     }
 
     /// Each row's leading monomial and element.
@@ -76,7 +85,9 @@ impl Selection {
         self.rows = rows.into_iter().map(|(_, &row)| row).collect();
     }
 
-    pub fn truncate(&mut self, count: usize) {
+    /// Leaves out all but the first rows.
+    pub fn cut(&mut self, count: usize) {
+        self.is_cut = true;
         self.rows.truncate(count);
     }
 }

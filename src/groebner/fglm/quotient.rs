@@ -1,7 +1,7 @@
 //! A quotient of dimension zero over GF(p), as dense vectors: the fast change of order.
 
 use super::{LinearMap, kernel, shape};
-use crate::algebra::{Insertion, Modulus, Monomial, Polynomial, Ring, Scalar};
+use crate::algebra::{Insertion, Modulus, Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::{Control, Result, Silent};
 use crate::groebner::f4::Reducer;
 use crate::groebner::simd::{Arithmetic, by_width};
@@ -10,8 +10,12 @@ use rustc_hash::FxHashMap;
 /// The normal form of a variable times a standard monomial.
 pub(super) enum Product<E> {
     Standard(usize),
+    Sparse(Vec<(usize, E)>),
     Dense(Vec<E>),
 }
+
+/// A normal form is sparse if at most one in so many standard monomials occurs in it.
+const SPARSE: usize = 16;
 
 pub(super) struct Quotient<'a, A: Arithmetic> {
     pub field: A,
@@ -38,7 +42,7 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         }
     }
 
-    pub fn dense(&self, f: &Polynomial) -> Vec<A::Entry> {
+    fn dense(&self, f: &Polynomial) -> Vec<A::Entry> {
         let mut vector = vec![A::Entry::default(); self.standard.len()];
         // Both lists are sorted, and the lead of a basis element is in neither.
         let mut places = self.standard.iter().zip(&mut vector).rev();
@@ -48,6 +52,22 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
             }
         }
         vector
+    }
+
+    /// A multiple of a normal form, or of the tail of a basis element.
+    pub fn product(&self, f: &Polynomial, factor: u64) -> Product<A::Entry> {
+        if SPARSE * f.terms().len() > self.standard.len() {
+            return Product::Dense(self.field.scaled(&self.dense(f), factor));
+        }
+        let entry = |term: &Term| {
+            self.field.entry(self.field.modulus().product(term.coefficient.residue(), factor))
+        };
+        Product::Sparse(
+            f.terms()
+                .iter()
+                .filter_map(|term| Some((*self.index.get(&term.monomial)?, entry(term))))
+                .collect(),
+        )
     }
 
     pub fn normal_forms(
@@ -79,10 +99,8 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
             control.check()?;
             Ok(match (self.index.get(m), self.by_lead.get(m)) {
                 (Some(&index), _) => Product::Standard(index),
-                (_, Some(g)) => Product::Dense(
-                    self.field.scaled(&self.dense(g), self.field.modulus().get() - 1),
-                ),
-                _ => Product::Dense(self.dense(&reduced.next().expect("one normal form for each"))),
+                (_, Some(g)) => self.product(g, self.field.modulus().get() - 1),
+                _ => self.product(&reduced.next().expect("one normal form for each"), 1),
             })
         };
         monomials.iter().map(product).collect()
@@ -124,12 +142,16 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
             .collect::<Result<_>>()?;
         matrix.extend(missing.into_iter().zip(self.quotient.products(&monomials, control)?));
         let (p, mut product) = (field.modulus(), vec![A::Entry::default(); image.len()]);
+        let add = |entry: &mut A::Entry, residue| {
+            *entry = field.entry(p.sum(field.residue(*entry), residue))
+        };
         for (i, residue) in entries {
             control.check()?;
             match &matrix[&i] {
-                Product::Standard(j) => {
-                    product[*j] = field.entry(p.sum(field.residue(product[*j]), residue))
-                }
+                Product::Standard(j) => add(&mut product[*j], residue),
+                Product::Sparse(row) => row.iter().for_each(|&(j, entry)| {
+                    add(&mut product[j], p.product(residue, field.residue(entry)))
+                }),
                 Product::Dense(row) => {
                     field.subtract_row(&mut product, field.entry(p.negative(residue)), row)
                 }

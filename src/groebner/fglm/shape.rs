@@ -129,6 +129,12 @@ fn coordinates<A: Arithmetic>(
     let variables = quotient.products(&variables, control)?;
     let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
         Product::Standard(i) => form[*i],
+        Product::Sparse(row) => {
+            let add = |total, &(i, entry): &(usize, _)| {
+                p.sum(total, p.product(field.residue(entry), field.residue(form[i])))
+            };
+            field.entry(row.iter().fold(0, add))
+        }
         Product::Dense(row) => field.entry(field.dot(row, form)),
     };
     let mut random = fastrand::Rng::new();
@@ -201,7 +207,7 @@ fn multiplication<A: Arithmetic>(
         return quotient.products(&crate::groebner::monomials::leads(&products), control);
     }
     let reduced = quotient.normal_forms(&products, control)?;
-    Ok(reduced.iter().map(|f| Product::Dense(quotient.dense(f))).collect())
+    Ok(reduced.iter().map(|f| quotient.product(f, 1)).collect())
 }
 
 /// The monic polynomial of the shortest linear recurrence, by Berlekamp and Massey.

@@ -194,6 +194,8 @@ mod tests {
                 assert_eq!(p.sum(field.residue(d), times(factor, y)), field.residue(x));
             }
         }
+        let long = vec![field.entry(p.get() / 2); 150_000];
+        assert_eq!(field.dot(&long, &long), p.product(times(long[0], long[0]), p.reduce(150_000)));
         for (column, expected) in sums.iter_mut().zip(expected) {
             let taken = field.take(column).map(|lanes| lanes.0.map(|entry| field.residue(entry)));
             assert_eq!(

@@ -41,9 +41,12 @@ impl Narrow {
         std::iter::once(Self::new(p))
     }
 
-    #[inline]
-    fn halves(&self, a: &[i32], b: &[i32]) -> (i64, i64) {
-        dispatch!(self.halves(a, b))
+    /// The residue of a sum that is `wrapped` modulo 2^64, and close to `high` · 2^32.
+    #[inline(always)]
+    pub(super) fn join(&self, (wrapped, high): (i64, i64)) -> u64 {
+        let multiple =
+            self.quotient(high as f64 * (1u64 << 32) as f64).wrapping_mul(self.p.get() as i64);
+        self.residue(self.reduce(wrapped.wrapping_sub(multiple)))
     }
 
     /// The integer nearest to a number over p, if that is below 2^50.
@@ -124,18 +127,12 @@ impl Arithmetic for Narrow {
     }
 
     fn dot(&self, a: &[i32], b: &[i32]) -> u64 {
-        let part = |(a, b): (&[i32], &[i32])| {
-            let (wrapped, high) = self.halves(a, b);
-            let multiple = self
-                .quotient(high as f64 * f64::from(1 << 16).powi(2))
-                .wrapping_mul(self.p.get() as i64);
-            self.residue(self.reduce(wrapped.wrapping_sub(multiple)))
-        };
-        // In parts of this length, the quotients stay below 2^50.
-        a.chunks(1 << 16)
-            .zip(b.chunks(1 << 16))
-            .map(part)
-            .fold(0, |total, part| self.p.sum(total, part))
+        // Up to this length the quotient stays below 2^50.
+        const PART: usize = 1 << 16;
+        if a.len().min(b.len()) > PART {
+            return self.p.sum(self.dot(&a[..PART], &b[..PART]), self.dot(&a[PART..], &b[PART..]));
+        }
+        dispatch!(self.dot(a, b))
     }
 }
 
@@ -184,9 +181,14 @@ pub(super) fn subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: 
     }
 }
 
+#[inline(always)]
+pub(super) fn dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64 {
+    field.join(halves(a, b))
+}
+
 /// Σ aᵢ bᵢ modulo 2^64, and over 2^32 to within the number of terms.
 #[inline(always)]
-pub(super) fn halves(_: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64) {
+pub(super) fn halves(a: &[i32], b: &[i32]) -> (i64, i64) {
     let (mut wrapped, mut high) = (0i64, 0i64);
     for (&x, &y) in a.iter().zip(b) {
         let product = i64::from(x) * i64::from(y);

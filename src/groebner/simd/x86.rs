@@ -82,9 +82,9 @@ impl Extension {
     kernel!(take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
     kernel!(subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) -> ());
     kernel!(
-        halves(field: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64),
-        halves_512(field, a, b),
-        narrow::halves(field, a, b)
+        dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64,
+        field.join(halves_512(a, b)),
+        narrow::dot(field, a, b)
     );
     kernel!(
         evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS],
@@ -220,7 +220,7 @@ fn evaluate_256(
 
 #[inline]
 #[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
-fn halves_512(field: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64) {
+fn halves_512(a: &[i32], b: &[i32]) -> (i64, i64) {
     let length = a.len().min(b.len());
     let ((a, rest_a), (b, rest_b)) = (a[..length].as_chunks::<16>(), b[..length].as_chunks::<16>());
     let (mut wrapped, mut high) = (_mm512_setzero_si512(), _mm512_setzero_si512());
@@ -232,6 +232,6 @@ fn halves_512(field: &Narrow, a: &[i32], b: &[i32]) -> (i64, i64) {
         (wrapped, high) =
             (_mm512_add_epi64(wrapped, two), _mm512_add_epi64(high, _mm512_srai_epi64::<32>(two)));
     }
-    let rest = narrow::halves(field, rest_a, rest_b);
+    let rest = narrow::halves(rest_a, rest_b);
     (_mm512_reduce_add_epi64(wrapped).wrapping_add(rest.0), _mm512_reduce_add_epi64(high) + rest.1)
 }
