@@ -33,9 +33,9 @@ pub(crate) const CLASSROOM_WORK: u32 = 60_000;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Status {
     Proven,
-    /// Over GF(p), random combinations of rows stood in for all of them.
+    /// Over GF(p), rows were left out because random linear forms vanished on them.
     Probable,
-    /// Lifted to QQ, and confirmed by an independent run at a fresh prime.
+    /// Lifted to QQ, and confirmed at a fresh prime.
     Checked,
 }
 

@@ -27,9 +27,9 @@ pub(crate) enum Strategy {
 }
 
 pub(super) enum Plan {
-    Direct(Option<Trace>),
+    Direct(Option<Box<Trace>>),
     /// The run in grevlex, and the way from there.
-    Converted(Option<Trace>, Conversion),
+    Converted(Option<Box<Trace>>, Conversion),
 }
 
 impl Plan {
@@ -48,7 +48,7 @@ pub(super) enum Conversion {
     /// The leading monomials are the same in both orders, and so is the basis.
     None,
     Fglm(Vec<Monomial>),
-    Hilbert(Option<Trace>),
+    Hilbert(Option<Box<Trace>>),
     Walk,
 }
 
@@ -156,7 +156,7 @@ impl Job<'_> {
 
     fn retrace(
         &self,
-        trace: &Option<Trace>,
+        trace: &Option<Box<Trace>>,
         system: &System,
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {

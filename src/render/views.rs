@@ -116,7 +116,7 @@ pub(super) fn basis(basis: &Basis) -> Document {
     let size = counted(basis.elements.len(), "element");
     page.note(match basis.status {
         Status::Proven => say!("{size}; proven."),
-        Status::Probable => say!("{size}; found with random combinations of rows, which fail with probability below $2^{{-40}}$ for each matrix. `certify=true` proves it."),
+        Status::Probable => say!("{size}; found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix. `certify=true` proves it."),
         Status::Checked => say!("{size}; lifted from modular images and checked at a fresh prime. `certify=true` proves it."),
     });
     page

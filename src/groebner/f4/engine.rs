@@ -282,8 +282,10 @@ impl<A: Arithmetic> Run for Engine<A> {
         let (generators, rounds) =
             (std::mem::take(&mut self.generators), std::mem::take(&mut self.record));
         let is_conclusive = self.bound.is_some();
-        let trace =
-            self.mode.record.then_some(Trace { generators, rounds, reduction, is_conclusive });
+        let trace = self
+            .mode
+            .record
+            .then(|| Box::new(Trace { generators, rounds, reduction, is_conclusive }));
         Ok(Output { basis, is_probable: self.is_probable, trace })
     }
 }

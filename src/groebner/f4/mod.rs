@@ -61,7 +61,7 @@ impl Mode {
 pub(super) struct Output {
     pub basis: Vec<Polynomial>,
     pub is_probable: bool,
-    pub trace: Option<Trace>,
+    pub trace: Option<Box<Trace>>,
 }
 
 /// A run of F4. A round that fails changes nothing, so the run can be taken up again.
