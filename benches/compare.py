@@ -15,10 +15,15 @@ import time
 from dataclasses import dataclass
 from pathlib import Path
 
+import systems
+
 STAIRCASE = str(Path(__file__).resolve().parents[1] / "target" / "release" / "staircase")
 MSOLVE = Path(sysconfig.get_path("purelib")) / "sage_wheels" / "bin" / "msolve"
 PATIENCE = float(os.environ.get("PATIENCE", 120))
+# A command is run this many times, or until it has taken this many seconds.
+TURNS, ENOUGH = 5, 12
 P = 1073741827
+LARGE_PRIME = 2**61 - 1
 GROBX = """import grobx, sys
 print(grobx.groebner(open(sys.argv[1]).read(), order=sys.argv[2], threads=1).basis)"""
 
@@ -42,26 +47,37 @@ CASES = [
     ),
     *(Case(f, n, 32003) for f, n in [("cyclic", 8), ("katsura", 11)]),
     *(Case(f, n, 0) for f, n in [("cyclic", 7), ("katsura", 10), ("eco", 12), ("noon", 8)]),
+    *(
+        Case(f, n, p, "other")
+        for f, n, p in [
+            ("dense", 11, P),
+            ("overdetermined", 18, 31),
+            ("overdetermined", 21, 2),
+            ("game", 7, P),
+            ("chandrasekhar", 12, P),
+        ]
+    ),
     *(Case(f, n, P, "large") for f, n in [("katsura", 12), ("cyclic", 9)]),
     *(
         Case(f, n, p, "lex", "lex")
         for f, n, p in [("katsura", 11, P), ("katsura", 7, 0), ("cyclic", 6, 0)]
     ),
 ]
-# A system, the call in Staircase, and the call in Singular. Both print one number.
+CUT = "intersect(I, ideal(x0^2 - x1, x2*x3 - 1))"
+# A system, the call in Staircase, and the call in Singular.
 OPERATIONS = [
-    ("katsura(9", "hilbert_function(leading_ideal(I), 5)", "size(hilb(std(I), 1))"),
-    ("katsura(7", "len(eliminate(I, x0..x3))", "size(eliminate(I, x0*x1*x2*x3))"),
-    (
-        "katsura(7",
-        "len(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))",
-        "size(intersect(I, ideal(x0^2 - x1, x2*x3 - 1)))",
-    ),
-    ("cyclic(6", "len(syz(I))", "size(syz(I))"),
+    (Case("katsura", 9, 32003), "hilbert_series(leading_ideal(I))", "hilb(std(I), 1)"),
+    (Case("katsura", 8, 0), "hilbert_series(leading_ideal(I))", "hilb(std(I), 1)"),
+    (Case("cyclic", 7, 32003), "eliminate(I, x1..x3)", "eliminate(I, x1*x2*x3)"),
+    (Case("noon", 6, 32003), "eliminate(I, x1..x3)", "eliminate(I, x1*x2*x3)"),
+    (Case("katsura", 7, 32003), CUT, CUT),
+    (Case("katsura", 8, 32003), CUT, CUT),
+    (Case("cyclic", 6, 32003), "syz(I)", "syz(I)"),
+    (Case("katsura", 7, 32003), "syz(I)", "syz(I)"),
 ]
 
 
-@dataclass
+@dataclass(order=True)
 class Measure:
     seconds: float
     megabytes: float
@@ -81,31 +97,35 @@ def once(command: list[str], output: Path) -> Measure | None:
     return None if status else Measure(time.perf_counter() - start, usage.ru_maxrss / 1024)
 
 
-def measure(command: list[str], output: Path) -> Measure | None:
-    """The faster of two runs, or one run if that takes over three seconds."""
-    first = once(command, output)
-    second = once(command, output) if first and first.seconds < 3 else None
-    return second if first and second and second.seconds < first.seconds else first
+def measure(commands: dict[str, list[str]], folder: Path) -> dict[str, Measure | None]:
+    """The fastest run of each command. They take turns, so that all meet the same load."""
+    runs: dict[str, list[Measure]] = {name: [] for name in commands}
+    for turn in range(TURNS):
+        for name, own in runs.items():
+            if len(own) == turn and sum(run.seconds for run in own) < ENOUGH:
+                own.extend(filter(None, [once(commands[name], folder / name)]))
+    return {name: min(own, default=None) for name, own in runs.items()}
 
 
 def fingerprint(path: Path, prime: int) -> list[int]:
-    """The value of each monic element at one point, modulo a prime. Leading terms come first."""
+    """The value of each monic element at one point, modulo a large prime. Leads come first."""
     sys.set_int_max_str_digits(0)
-    modulus, values, monomials = prime or 2**61 - 1, [], {"": 1}
+    modulus, values, monomials = prime or LARGE_PRIME, [], {"": 1}
     text = re.sub(r"#.*", "", path.read_text())
     for element in text[text.find("[") :].translate({ord(c): None for c in " \n[]:'"}).split(","):
-        total, lead = 0, 0
+        total, scale = 0, 0
         for sign, top, bottom, name in re.findall(r"(?=.)([+-]?)(\d*)/?(\d*)\*?([^+-]*)", element):
             if name not in monomials:
                 monomials[name] = 1
                 for variable, power in re.findall(r"(x\d+)\^?(\d*)", name):
-                    value = pow(random.Random(variable).getrandbits(60), int(power or 1), modulus)
-                    monomials[name] = monomials[name] * value % modulus
+                    value = random.Random(variable).getrandbits(60) ** int(power or 1)
+                    monomials[name] = monomials[name] * value % LARGE_PRIME
             coefficient = int(sign + (top or "1")) % modulus
             if bottom:
                 coefficient *= pow(int(bottom) % modulus, -1, modulus)
-            total, lead = total + coefficient * monomials[name], lead or coefficient
-        values.append(total * pow(lead, -1, modulus) % modulus)
+            scale = scale or pow(coefficient, -1, modulus)
+            total += coefficient * scale % modulus * monomials[name]
+        values.append(total % LARGE_PRIME)
     return sorted(values)
 
 
@@ -128,25 +148,36 @@ def row(*cells: object) -> None:
     print("| " + " | ".join(shown) + " |", flush=True)
 
 
-def compare(case: Case, folder: Path) -> float | None:
-    system, field = folder / "system.ms", f"GF({case.prime})" if case.prime else "QQ"
-    subprocess.run(ours(f'write("{system}", {case.family}({case.size}, {field}))'), check=True)
-    code = f'print(gb(read("{system}"), order={case.order}))'
-    own = measure(ours(code), folder / "ours")
-    assert own, f"Staircase failed on {case}"
-    two = measure(ours(code, 2), folder / "two") if own.seconds > 2 else None
-    assert not two or subprocess.call(["cmp", folder / "ours", folder / "two"]) == 0
+def write(case: Case, system: Path) -> None:
+    if case.family in systems.FAMILIES:
+        system.write_text(systems.text(case.family, case.size, case.prime))
+    else:
+        field = f"GF({case.prime})" if case.prime else "QQ"
+        subprocess.run(ours(f'write("{system}", {case.family}({case.size}, {field}))'), check=True)
+
+
+def rivals(case: Case, system: Path) -> dict[str, list[str]]:
     commands = {}
     if importlib.util.find_spec("grobx"):
         commands["grobx"] = [sys.executable, "-c", GROBX, str(system), case.order]
     msolve = [str(MSOLVE), "-t", "1", "-l", "44" if case.prime > 2**20 else "2", "-f", str(system)]
-    if MSOLVE.exists() and case.group == "main":
+    if MSOLVE.exists() and case.group in ["main", "other"]:
         commands["msolve"] = [*msolve, "-g", "2"]
     elif MSOLVE.exists() and case.group == "lex" and case.prime:
         commands["msolve -P"] = [*msolve, "-P", "1"]
     elif shutil.which("Singular") and case.group == "lex":
         commands["Singular"] = singular(system, "lp", "stdfglm(I)")
-    peers = {name: measure(command, folder / name) for name, command in commands.items()}
+    return commands
+
+
+def compare(case: Case, folder: Path) -> float | None:
+    system = folder / "system.ms"
+    write(case, system)
+    code = f'print(gb(read("{system}"), order={case.order}))'
+    peers = measure({"ours": ours(code), "two": ours(code, 2), **rivals(case, system)}, folder)
+    own, two = peers.pop("ours"), peers.pop("two")
+    assert own and two, f"Staircase failed on {case}"
+    assert subprocess.call(["cmp", folder / "ours", folder / "two"]) == 0
     # In a process of its own, since a child would inherit this one's peak memory.
     outputs = [str(folder / name) for name in ["grobx", "msolve"] if peers.get(name)]
     check = [sys.executable, __file__, "--agree", str(case.prime), str(folder / "ours"), *outputs]
@@ -155,26 +186,20 @@ def compare(case: Case, folder: Path) -> float | None:
     slowdown = ratio(own, [grobx, *peers.values()])
     others = ", ".join(f"{n} {f'{m.seconds:.2f} s' if m else 'gave up'}" for n, m in peers.items())
     memory = own.megabytes / grobx.megabytes if grobx else None
-    row(
-        case,
-        own,
-        grobx,
-        others or None,
-        slowdown,
-        memory,
-        own.seconds / two.seconds if two else None,
-    )
+    gain = own.seconds / two.seconds if own.seconds > 1 else None
+    row(case, own, grobx, others or None, slowdown, memory, gain)
     return slowdown
 
 
 def operations(folder: Path) -> None:
-    print("\n| call, modulo 32003 | Staircase | Singular | time ratio |\n|---|---|---|---|")
+    print("\n| call | Staircase | Singular | time ratio |\n|---|---|---|---|")
     system = folder / "system.ms"
-    for family, call, theirs in OPERATIONS:
-        subprocess.run(ours(f'write("{system}", {family}, GF(32003)))'), check=True)
-        own = measure(ours(f'I = read("{system}"); print({call})'), folder / "ours")
-        peer = measure(singular(system, "dp", theirs), folder / "theirs")
-        row(f"`{call}`, {family})", own, peer, ratio(own, [peer]) if own else None)
+    for case, call, theirs in OPERATIONS:
+        write(case, system)
+        commands = {"ours": ours(f'I = read("{system}"); print({call})')}
+        own, peer = measure(commands | {"peer": singular(system, "dp", theirs)}, folder).values()
+        name = f"`{call}`, {case.family}-{case.size} {case.prime or 'QQ'}"
+        row(name, own, peer, ratio(own, [peer]) if own else None)
 
 
 def main(words: list[str]) -> int:
