@@ -3,6 +3,7 @@
 use super::{Control, Result, Settings, memory};
 use rayon_core::{ThreadPool, ThreadPoolBuilder};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
 
 /// A lock that a panic under it does not spoil.
 pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -20,6 +21,14 @@ fn helpers(count: usize) -> Option<Arc<ThreadPool>> {
         *pool = Some(Arc::new(larger));
     }
     pool.clone()
+}
+
+/// Stays awake for a moment, since waking from sleep takes as long as many a job.
+fn linger(is_over: impl Fn() -> bool) {
+    let until = Instant::now() + Duration::from_micros(500);
+    while !is_over() && Instant::now() < until {
+        std::thread::yield_now();
+    }
 }
 
 impl Control {
@@ -96,7 +105,7 @@ impl Control {
         match (count > 0).then(|| helpers(self.threads() - 1)).flatten() {
             Some(pool) => pool.in_place_scope(|scope| {
                 (0..count).for_each(|_| scope.spawn(|_| work()));
-                own()
+                own().map(|()| linger(|| lock(&done).len() > count))
             }),
             None => own(),
         }?;

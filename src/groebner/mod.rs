@@ -22,7 +22,7 @@ pub(crate) use system::{System, Wanted, rank_of};
 pub(crate) use walk::{Crossing, Walk};
 
 use crate::algebra::{Field, Modulus, Polynomial, Ring, remainder};
-use crate::control::{Control, Observer, Result, Silent};
+use crate::control::{Control, Error, Observer, Result, Silent};
 use simd::by_width;
 use textbook::{Criteria, buchberger, reduced_basis};
 
@@ -70,14 +70,17 @@ pub(crate) fn basis(
     modular::basis(system, strategy, wanted, certain, control)
 }
 
-/// The strategy in exact arithmetic.
+/// The strategy in exact arithmetic, as a trial.
 fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
     let mode = Mode::default();
     if system.rank() > 1 || strategy == Strategy::Auto && system.is_graded() {
         return direct(system, mode, control);
     }
     let graded = system.with_order(&system.graded_order());
-    let start = direct(&graded, mode, control)?;
+    // The change of order is mostly the dearer part, so a slow start is given up early.
+    let start = control
+        .try_within_work(CLASSROOM_WORK / 3, |control| direct(&graded, mode, control))?
+        .ok_or(Error::GaveUp)?;
     let is_finite =
         monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
     if is_finite && strategy != Strategy::Walk {

@@ -140,6 +140,17 @@ fn threads_and_instruction_sets_give_identical_output() {
     );
 }
 
+/// Its last matrices are mostly pivots, which are taken over, and looked up and screened by threads.
+#[test]
+fn a_system_with_huge_late_matrices_has_its_known_degree_with_any_threads() {
+    let script = "G = gb(reimer(7, GF(32003))); print(degree(G), G)";
+    let with = |threads| {
+        outcome(&mut command(&["run", "--threads", threads, "-e", script], ".".as_ref()), b"").out
+    };
+    let expected = with("1");
+    assert!(expected.starts_with("2880 [") && with("3") == expected);
+}
+
 #[test]
 fn a_basis_says_how_sure_it_is() {
     let source = |call: &str| run(&format!("latex({call})"));

@@ -23,6 +23,8 @@ use rustc_hash::FxHashSet;
 const FEW_TERMS: usize = 1000;
 /// One round in so many takes over no pivots, so that those no longer needed do not pile up.
 const FRESH_START: usize = 12;
+/// A round hardly changes the basis if it has this many pivots for each new element.
+const SETTLED: usize = 300;
 
 pub(super) struct Engine<A: Arithmetic> {
     field: A,
@@ -34,12 +36,14 @@ pub(super) struct Engine<A: Arithmetic> {
     /// It is dropped with the first round that does not attain it.
     bound: Option<Bound>,
     mode: Mode,
+    /// Whether the order is graded and the system is not homogeneous.
+    mixes_degrees: bool,
     /// How many elements the last round gave.
     last_yield: usize,
     /// The highest degree of a round so far.
     highest: u64,
-    /// The last matrix, if the next round has the same degree and so needs nearly the same pivots.
-    last: Option<Built>,
+    /// The last degree and matrix, if the next round needs nearly the same pivots.
+    last: Option<(u64, Built)>,
     rounds: usize,
     /// The elements that still have their coefficients.
     live: Vec<u32>,
@@ -82,6 +86,7 @@ impl<A: Arithmetic> Engine<A> {
             target,
             bound: Bound::new(system).filter(|_| by_order && !mode.exhaustive),
             mode,
+            mixes_degrees: by_order && !system.is_homogeneous(),
             last_yield: usize::MAX,
             highest: 0,
             last: None,
@@ -139,7 +144,8 @@ impl<A: Arithmetic> Engine<A> {
         };
         let mut promising = (self.last_yield < LANES / 2).then_some(0);
         if tops_pay && all > FEW_TERMS && !self.pairs.by_sugar && !self.mode.exhaustive {
-            last = None;
+            // The rows that are useful depend on the pivots of top degree, so those are chosen anew.
+            last.take_if(|(earlier, _)| *earlier == degree);
             selection.cheapest_first(store);
             let matrix = &Builder::new(store, Terms::Top, control)
                 .for_pairs(&selection, &mut divisors)?
@@ -154,6 +160,7 @@ impl<A: Arithmetic> Engine<A> {
             promising = Some(useful.len()).filter(|&count| count > 0).or(promising);
         }
         let builder = last
+            .map(|(_, built)| built)
             .into_iter()
             .try_fold(Builder::new(store, Terms::All, control), Builder::resuming)?;
         let built = builder.for_pairs(&selection, &mut divisors)?;
@@ -188,6 +195,17 @@ impl<A: Arithmetic> Engine<A> {
         Ok(leads)
     }
 
+    /// Whether the next round needs nearly all pivots of this one. One of the same degree does. So
+    /// does one of the next degree, if rows have terms of all degrees and the basis hardly changed.
+    fn needs_again(&self, degree: u64, new: usize, built: &Built) -> bool {
+        let is_settled = self.mixes_degrees && new * SETTLED < built.matrix.pivots.len();
+        let follows =
+            |&next: &u64| next == degree || is_settled && next == degree.saturating_add(1);
+        self.pairs.queue.keys().next().is_some_and(follows)
+            && !self.mode.exhaustive
+            && !self.rounds.is_multiple_of(FRESH_START)
+    }
+
     /// Frees the coefficients of the elements that no longer serve the basis, a pair or a pivot.
     fn collect_garbage(&mut self) {
         let waiting = self.pairs.queue.values().flatten().flat_map(|&task| match task {
@@ -195,7 +213,7 @@ impl<A: Arithmetic> Engine<A> {
             Task::Pair(old, new) => [old, new],
         });
         let reducers =
-            self.last.iter().flat_map(|built| &built.matrix.pivots).map(|row| row.element);
+            self.last.iter().flat_map(|(_, built)| &built.matrix.pivots).map(|row| row.element);
         let needed: FxHashSet<u32> =
             waiting.chain(reducers).chain(self.pairs.active.iter().copied()).collect();
         for element in self.live.extract_if(.., |element| !needed.contains(element)) {
@@ -258,8 +276,7 @@ impl<A: Arithmetic> Run for Engine<A> {
             self.record.push((matrix.pruned(&echelon.useful), harvest));
         }
         self.rounds += 1;
-        let is_repeated = self.pairs.queue.keys().next() == Some(&degree) && !self.mode.exhaustive;
-        self.last = (is_repeated && !self.rounds.is_multiple_of(FRESH_START)).then_some(built);
+        self.last = self.needs_again(degree, new.len(), &built).then_some((degree, built));
         self.collect_garbage();
         let (pairs, generators) = (selection.pairs, selection.generators);
         Ok(Some(Round { degree, pairs, generators, rows, columns, new }))

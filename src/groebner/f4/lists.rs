@@ -1,15 +1,17 @@
 //! The lists of columns of a matrix under construction, and the table of its monomials.
 //!
 //! A list holds the products of one multiplier with some monomials of the store. It is laid out
-//! as a gap at first, so that many short lists can be looked up together.
+//! as a gap at first, so that many lists can be looked up together. Nearly all products are in the
+//! table already, so threads can share the search and leave the few new ones to the caller.
 
 use super::packing::Packed;
-use super::table::Table;
+use super::table::{ABSENT, Table};
 use crate::control::{Control, Result};
 
-const ABSENT: u32 = u32::MAX;
-/// The products that are looked up together.
-const BATCH: usize = 1024;
+/// The products in a [`Batch`].
+const BATCH: usize = 2048;
+/// The batches that threads share, at most. More would find the same new monomials too often.
+const SHARED: usize = 96;
 /// From this length on, a list may be filled by a [`Shortcut`].
 const LONG: usize = 32;
 
@@ -20,51 +22,122 @@ struct Shortcut {
     columns: Vec<u32>,
 }
 
+/// The gaps that one thread looks up together.
+#[derive(Default)]
+struct Batch<'a> {
+    /// Where each begins, and the monomials of the store that go into it.
+    gaps: Vec<(usize, &'a [u32])>,
+    /// One for each gap.
+    multipliers: Vec<u64>,
+    count: usize,
+    /// The number of each product in the table.
+    found: Vec<u32>,
+    /// The products that are not in the table: their places in `found`, and their words.
+    absent: Vec<u32>,
+    strangers: Vec<u64>,
+}
+
+impl Batch<'_> {
+    fn look_up(&mut self, source: &Table, table: &Table) {
+        let words = source.words();
+        let (mut products, mut at) = (vec![0; self.count * words], 0);
+        for ((_, ids), multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
+            source.multiply(multiplier, ids, &mut products[at * words..]);
+            at += ids.len();
+        }
+        self.found.resize(self.count, 0);
+        table.find_all(&products, &mut self.found, |k| {
+            self.absent.push(k as u32);
+            self.strangers.extend_from_slice(&products[k * words..][..words]);
+        });
+    }
+
+    /// Adds the new monomials to the table, fills the gaps, and is empty again.
+    fn settle(&mut self, table: &mut Table, entries: &mut [u32]) -> Packed<()> {
+        for (k, m) in self.absent.drain(..).zip(self.strangers.chunks_exact(table.words())) {
+            self.found[k as usize] = table.insert(m)?;
+        }
+        let mut found = &self.found[..];
+        for (at, ids) in self.gaps.drain(..) {
+            let (own, rest) = found.split_at(ids.len());
+            entries[at..][..own.len()].copy_from_slice(own);
+            found = rest;
+        }
+        self.multipliers.clear();
+        self.strangers.clear();
+        self.count = 0;
+        Ok(())
+    }
+}
+
 pub(super) struct Lists<'a> {
     source: &'a Table,
+    control: &'a Control,
     pub table: Table,
-    /// The numbers of monomials in `table`.
-    pub entries: Vec<u32>,
+    /// The numbers of monomials in `table`. Only [`Self::flush`] gives it its whole `length`.
+    entries: Vec<u32>,
+    length: usize,
     pub multipliers: Table,
     shortcuts: Vec<Shortcut>,
-    /// Where each gap begins, and its length.
-    gaps: Vec<(usize, usize)>,
-    /// The monomials of all gaps in turn; what lies behind them is stale.
-    products: Vec<u64>,
-    missing: usize,
-    found: Vec<u32>,
+    batches: Vec<Batch<'a>>,
+    /// How many of the first batches are full.
+    full: usize,
 }
 
 impl<'a> Lists<'a> {
-    pub fn new(source: &'a Table) -> Self {
+    pub fn new(source: &'a Table, control: &'a Control) -> Self {
         let (table, multipliers) = (source.emptied(), source.emptied());
-        let (entries, shortcuts, gaps, products, missing, found) = Default::default();
-        Self { source, table, entries, multipliers, shortcuts, gaps, products, missing, found }
+        let (entries, length, shortcuts, full) = Default::default();
+        let batches = vec![Batch::default()];
+        Self { source, control, table, entries, length, multipliers, shortcuts, batches, full }
+    }
+
+    /// Starts from the lists of an earlier matrix, and the monomials of its columns.
+    pub fn resume(&mut self, entries: Vec<u32>, monomials: &[u64]) -> Packed<()> {
+        (self.length, self.entries) = (entries.len(), entries);
+        for m in monomials.chunks_exact(self.table.words()) {
+            self.control.check()?;
+            self.table.insert(m)?;
+        }
+        Ok(())
     }
 
     /// Makes room for a list, and says where it begins.
-    pub fn allot(&mut self, length: usize, control: &Control) -> Result<usize> {
-        let at = self.entries.len();
-        if at + length > self.entries.capacity() {
-            control.reserve(size_of::<u32>() * (at + length))?;
+    pub fn allot(&mut self, length: usize) -> Result<usize> {
+        self.length += length;
+        if self.length > self.entries.capacity() {
+            self.control.reserve(size_of::<u32>() * self.length)?;
+            self.entries.reserve(self.length - self.entries.len());
         }
-        self.entries.resize(at + length, 0);
-        Ok(at)
+        Ok(self.length - length)
+    }
+
+    /// How many batches to fill before they are looked up. It grows with the matrix, since a
+    /// young table has few of the products.
+    fn round(&self) -> usize {
+        match self.length / (4 * BATCH) {
+            count @ 8.. if self.control.threads() > 1 => count.min(SHARED),
+            _ => 1,
+        }
     }
 
     /// Has the products written from `at` on, by the next [`Self::flush`] at the latest.
-    pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &[u32]) -> Packed<()> {
-        if ids.len() >= LONG && self.take_shortcut(at, multiplier, ids)? {
+    pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &'a [u32]) -> Packed<()> {
+        if ids.len() >= LONG && self.round() == 1 && self.take_shortcut(at, multiplier, ids)? {
             return Ok(());
         }
-        let words = multiplier.len();
         for (ids, at) in ids.chunks(BATCH).zip((at..).step_by(BATCH)) {
-            let (first, end) = (self.missing * words, (self.missing + ids.len()) * words);
-            self.products.resize(self.products.len().max(end), 0);
-            self.source.multiply(multiplier, ids, &mut self.products[first..end]);
-            self.gaps.push((at, ids.len()));
-            self.missing += ids.len();
-            if self.missing >= BATCH {
+            let batch = &mut self.batches[self.full];
+            batch.gaps.push((at, ids));
+            batch.multipliers.extend(multiplier.iter().copied());
+            batch.count += ids.len();
+            if batch.count < BATCH {
+                continue;
+            }
+            if self.full + 1 < self.round() {
+                self.full += 1;
+                self.batches.resize_with(self.batches.len().max(self.full + 1), Batch::default);
+            } else {
                 self.flush()?;
             }
         }
@@ -80,6 +153,7 @@ impl<'a> Lists<'a> {
             return Ok(false);
         }
         columns.resize(self.source.len(), ABSENT);
+        self.entries.resize(self.length, 0);
         let mut product = multiplier.to_vec();
         for (entry, &id) in self.entries[at..].iter_mut().zip(ids) {
             if columns[id as usize] == ABSENT {
@@ -93,14 +167,28 @@ impl<'a> Lists<'a> {
 
     /// Fills every gap.
     pub fn flush(&mut self) -> Packed<()> {
-        self.found.resize(std::mem::take(&mut self.missing), 0);
-        self.table.insert_all(&self.products, &mut self.found)?;
-        let mut found = &self.found[..];
-        for (at, length) in self.gaps.drain(..) {
-            let (own, rest) = found.split_at(length);
-            self.entries[at..][..own.len()].copy_from_slice(own);
-            found = rest;
+        let batches = &mut self.batches[..=std::mem::take(&mut self.full)];
+        let (source, table) = (self.source, &self.table);
+        // Fresh pages cost about as much as the lookups, so helpers begin meanwhile.
+        let mut extend = || self.entries.resize(self.length, 0);
+        if let [batch] = batches {
+            extend();
+            batch.look_up(source, table);
+        } else {
+            self.control.map_beside(
+                || {
+                    extend();
+                    Ok(())
+                },
+                &mut *batches,
+                |batch, control| control.check().map(|()| batch.look_up(source, table)),
+            )?;
         }
-        Ok(())
+        batches.iter_mut().try_for_each(|batch| batch.settle(&mut self.table, &mut self.entries))
+    }
+
+    /// The entries, after the last [`Self::flush`].
+    pub fn take(&mut self) -> Vec<u32> {
+        std::mem::take(&mut self.entries)
     }
 }

@@ -8,12 +8,18 @@
 use super::matrix::{Matrix, Row};
 use super::panel::Panel;
 use super::store::Tails;
+use crate::algebra::Coefficients;
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, FORMS};
+use crate::groebner::simd::{Arithmetic, FORMS, Vectorized};
+use std::ops::{Range, RangeBounds};
 use std::sync::Arc;
 
 /// How many pivots ahead their columns are fetched.
 const AHEAD: usize = 6;
+/// The entries of the pivots that are taken at a time.
+const BAND: usize = 400_000;
+/// Threads share pivots that are this long on average.
+const LONG: usize = 80;
 
 pub(super) struct Forms<'a, A: Arithmetic> {
     field: A,
@@ -41,24 +47,60 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
                 free[lead as usize] = field.evaluate(free, &panel.columns, row);
             }
         }
-        for (column, pivot) in matrix.pivots.iter().enumerate().rev() {
-            if column.is_multiple_of(256) {
-                control.check()?;
+        let mut forms = Self { field, matrix, tails, values };
+        let mut end = matrix.pivots.len();
+        while end > 0 {
+            let (mut start, mut entries) = (end, 0);
+            while start > 0 && entries < BAND {
+                start -= 1;
+                entries += 1 + matrix.pivots[start].length as usize;
             }
-            matrix.prefetch(column.wrapping_sub(AHEAD));
-            let (columns, tail) = matrix.tail(pivot, tails);
-            values[column] = field.evaluate(&values, columns, tail);
+            if control.threads() > 1 && entries >= BAND.max(LONG * (end - start)) {
+                forms.share(start..end, control)?;
+            } else {
+                control.check()?;
+                for column in (start..end).rev() {
+                    matrix.prefetch(column.wrapping_sub(AHEAD));
+                    forms.values[column] = forms.minus(&matrix.pivots[column], ..);
+                }
+            }
+            end = start;
         }
-        Ok(Self { field, matrix, tails, values })
+        Ok(forms)
+    }
+
+    /// The values at a part of a row's tail, negated.
+    #[inline]
+    fn minus(&self, row: &Row, part: impl RangeBounds<usize>) -> [A::Entry; FORMS] {
+        let (columns, tail) = self.matrix.tail(row, self.tails);
+        let part = (part.start_bound().cloned(), part.end_bound().cloned());
+        self.field.evaluate(&self.values, &columns[part], &tail[part])
+    }
+
+    /// Finds the values in a band of columns, given those of the later ones. A row leaves the band
+    /// after a short head, so threads share the rests, and only the heads have to go in turn.
+    fn share(&mut self, band: Range<usize>, control: &Control) -> Result<()> {
+        let (matrix, later) = (self.matrix, band.end as u32..self.matrix.pivots.len() as u32);
+        let rest = |row: &Row| {
+            let head = matrix.columns(row).iter().take_while(|c| !later.contains(c)).count();
+            (head, self.minus(row, head..))
+        };
+        let rests = control.map(matrix.pivots[band.clone()].chunks(32), |rows, control| {
+            control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
+        })?;
+        for (column, (head, rest)) in band.rev().zip(rests.into_iter().flatten().rev()) {
+            let (field, head) =
+                (Vectorized(self.field), self.minus(&matrix.pivots[column], ..head));
+            self.values[column] = std::array::from_fn(|i| field.add(&head[i], &rest[i]));
+        }
+        Ok(())
     }
 
     /// The values at a row, scaled so that the first is 1, unless all are zero. Rows that are
     /// multiples of each other modulo the span get the same.
     pub fn direction(&self, row: &Row) -> Option<[u64; FORMS]> {
-        let (field, p, (columns, tail)) =
-            (self.field, self.field.modulus(), self.matrix.tail(row, self.tails));
-        let (lead, rest) =
-            (self.values[row.lead as usize], field.evaluate(&self.values, columns, tail));
+        let (field, p) = (self.field, self.field.modulus());
+        let (lead, rest) = (self.values[row.lead as usize], self.minus(row, ..));
         let values: [u64; FORMS] = std::array::from_fn(|i| {
             p.sum(field.residue(lead[i]), p.negative(field.residue(rest[i])))
         });

@@ -55,16 +55,17 @@ impl Built {
 
 impl<'a> Builder<'a> {
     pub fn new(store: &'a Store, terms: Terms, control: &'a Control) -> Self {
-        let (lists, multiplier) = (Lists::new(&store.table), vec![0; store.packing.words()]);
+        let (lists, multiplier) =
+            (Lists::new(&store.table, control), vec![0; store.packing.words()]);
         let (groups, group_of, pivots, rows) = Default::default();
         Self { store, control, terms, lists, groups, group_of, pivots, rows, multiplier }
     }
 
     /// Starts from the pivots of an earlier matrix of the same packing.
     pub fn resuming(mut self, Built { matrix, monomials }: Built) -> Packed<Self> {
-        self.lists.table.insert_all(&monomials, &mut vec![0; matrix.width])?;
+        self.lists.resume(matrix.lists, &monomials)?;
         self.groups.resize_with(matrix.groups, || Group { at: 0, from: 0 });
-        (self.lists.entries, self.pivots) = (matrix.lists, matrix.pivots);
+        self.pivots = matrix.pivots;
         Ok(self)
     }
 
@@ -105,20 +106,19 @@ impl<'a> Builder<'a> {
 
     fn shifted(&mut self, element: u32, lead: u32) -> Packed<Row> {
         self.control.check()?;
-        let own = self.store.element(element);
-        let (block, start) = (&self.store.blocks[own.block as usize], own.start as usize);
+        let (store, own) = (self.store, self.store.element(element));
+        let (block, start) = (&store.blocks[own.block as usize], own.start as usize);
         let end =
             if self.terms == Terms::Top { own.top_end as usize } else { block.monomials.len() };
         let mut alone;
         let (number, group) = if block.members == 1 {
-            alone = Group { at: self.lists.allot(end, self.control)?, from: end as u32 };
+            alone = Group { at: self.lists.allot(end)?, from: end as u32 };
             (Row::ALONE, &mut alone)
         } else {
             let key = (self.lists.multipliers.insert(&self.multiplier)?, own.block, end as u32);
             let number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
             if number as usize == self.groups.len() {
-                self.groups
-                    .push(Group { at: self.lists.allot(end, self.control)?, from: end as u32 });
+                self.groups.push(Group { at: self.lists.allot(end)?, from: end as u32 });
             }
             (number, &mut self.groups[number as usize])
         };
@@ -176,7 +176,7 @@ impl<'a> Builder<'a> {
             let own = &mut monomials[column_of[id as usize] as usize * words..];
             own.iter_mut().zip(table.get(id)).for_each(|(word, own)| *word = *own);
         }
-        let mut lists = self.lists.entries;
+        let mut lists = self.lists.take();
         self.control.map(lists.chunks_mut(1 << 17), |part, control| {
             part.iter_mut().for_each(|id| *id = column_of[*id as usize]);
             control.check()

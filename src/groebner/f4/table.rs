@@ -2,6 +2,8 @@
 
 use super::packing::{Packed, Stop, by_words};
 
+/// The number of no monomial.
+pub(super) const ABSENT: u32 = u32::MAX;
 /// So many lookups go through each stage together, which lets their cache misses overlap.
 const STAGE: usize = 64;
 
@@ -35,6 +37,10 @@ impl Table {
         Self::new(self.words, self.guards)
     }
 
+    pub fn words(&self) -> usize {
+        self.words
+    }
+
     pub fn len(&self) -> usize {
         self.count
     }
@@ -45,14 +51,14 @@ impl Table {
     }
 
     #[inline(always)]
-    fn words<const W: usize>(&self) -> usize {
+    fn unrolled<const W: usize>(&self) -> usize {
         if W == 0 { self.words } else { W }
     }
 
     #[inline(always)]
     fn at<const W: usize>(&self, place: u32) -> &[u64] {
-        let first = place as usize * self.words::<W>();
-        &self.monomials[first..first + self.words::<W>()]
+        let first = place as usize * self.unrolled::<W>();
+        &self.monomials[first..first + self.unrolled::<W>()]
     }
 
     #[inline(always)]
@@ -96,7 +102,7 @@ impl Table {
 
     #[inline(always)]
     fn intern<const W: usize>(&mut self, m: &[u64]) -> Packed<u32> {
-        let m = &m[..self.words::<W>()];
+        let m = &m[..self.unrolled::<W>()];
         let slot = self.slot::<W>(m);
         if self.slots[slot] != 0 {
             return Ok(self.slots[slot] - 1);
@@ -119,7 +125,7 @@ impl Table {
     }
 
     fn products<const W: usize>(&self, factor: &[u64], ids: &[u32], products: &mut [u64]) {
-        let (words, factor) = (self.words::<W>(), &factor[..self.words::<W>()]);
+        let (words, factor) = (self.unrolled::<W>(), &factor[..self.unrolled::<W>()]);
         for (product, &id) in products.chunks_exact_mut(words).zip(ids) {
             let m = self.at::<W>(id + 1);
             for i in 0..words {
@@ -128,18 +134,23 @@ impl Table {
         }
     }
 
-    /// Writes the numbers of the first monomials, as many as there is room for.
-    pub fn insert_all(&mut self, monomials: &[u64], ids: &mut [u32]) -> Packed<()> {
-        for (monomials, ids) in monomials.chunks(STAGE * self.words).zip(ids.chunks_mut(STAGE)) {
-            by_words!(self.words, self.insert_some(monomials, ids))?;
+    /// Writes the number of each monomial, and tells `absent` the places of those without one.
+    pub fn find_all(&self, monomials: &[u64], ids: &mut [u32], mut absent: impl FnMut(usize)) {
+        let stages = monomials.chunks(STAGE * self.words).zip(ids.chunks_mut(STAGE));
+        for ((monomials, ids), first) in stages.zip((0..).step_by(STAGE)) {
+            by_words!(self.words, self.find_some(monomials, ids, &mut |k| absent(first + k)));
         }
-        Ok(())
     }
 
     /// The first two loops do not branch on what they load. They settle every monomial that is
     /// known and sits in its own slot.
-    fn insert_some<const W: usize>(&mut self, monomials: &[u64], ids: &mut [u32]) -> Packed<()> {
-        let words = self.words::<W>();
+    fn find_some<const W: usize>(
+        &self,
+        monomials: &[u64],
+        ids: &mut [u32],
+        absent: &mut dyn FnMut(usize),
+    ) {
+        let words = self.unrolled::<W>();
         for (m, id) in monomials.chunks_exact(words).zip(&mut *ids) {
             *id = self.slots[self.home(m)];
         }
@@ -150,9 +161,11 @@ impl Table {
         }
         while open != 0 {
             let k = open.trailing_zeros() as usize;
-            ids[k] = self.intern::<W>(&monomials[k * words..])?;
+            ids[k] = self.slots[self.slot::<W>(&monomials[k * words..][..words])].wrapping_sub(1);
+            if ids[k] == ABSENT {
+                absent(k);
+            }
             open &= open - 1;
         }
-        Ok(())
     }
 }
