@@ -86,7 +86,7 @@ impl Polynomial {
         let rest = Self::from_sorted(ring, self.terms()[1..].to_vec());
         let (mut sum, mut power) = (Sum::new(ring, control), ring.one());
         let mut coefficient: Scalar = field.pow(&lead.coefficient, k)?;
-        for i in 0..=k {
+        let outcome = (0..=k).try_for_each(|i| {
             let factor =
                 Term { coefficient: coefficient.clone(), monomial: lead.monomial.pow(k - i)? };
             sum.add_multiple(&factor, power.terms())?;
@@ -96,8 +96,10 @@ impl Polynomial {
                 coefficient =
                     field.mul(&coefficient, &field.div(&field.integer((k - i) as i64), &below));
             }
-        }
-        sum.finish()
+            Ok(())
+        });
+        control.discard(power);
+        outcome.and_then(|()| sum.finish())
     }
 
     /// The quotient by a polynomial other than zero, if division leaves no remainder.

@@ -26,7 +26,10 @@ impl<'a> Sum<'a> {
         let mut products = Vec::with_capacity(terms.len());
         for term in terms.iter().rev() {
             let coefficient = self.ring.field().mul(&factor.coefficient, &term.coefficient);
-            self.control.spend(1 + coefficient.bits() / 16)?;
+            if let Err(error) = self.control.spend(1 + coefficient.bits() / 16) {
+                self.control.discard(products);
+                return Err(error);
+            }
             products.push(Term { coefficient, monomial: factor.monomial.mul(&term.monomial)? });
         }
         self.add_ascending(products)
@@ -54,7 +57,10 @@ impl<'a> Sum<'a> {
     }
 
     fn merge(&self, a: Vec<Term>, b: Vec<Term>) -> Result<Vec<Term>> {
-        self.control.reserve((a.len() + b.len()) * size_of::<Term>())?;
+        if let Err(error) = self.control.reserve((a.len() + b.len()) * size_of::<Term>()) {
+            self.control.discard((a, b));
+            return Err(error);
+        }
         let mut merged = Vec::with_capacity(a.len() + b.len());
         let (mut a, mut b) = (a.into_iter(), b.into_iter());
         while let ([x, ..], [y, ..]) = (a.as_slice(), b.as_slice()) {
@@ -105,8 +111,11 @@ impl<'a> Sum<'a> {
     }
 
     pub fn finish(mut self) -> Result<Polynomial> {
-        let mut buckets = std::mem::take(&mut self.buckets).into_iter();
-        let mut terms = buckets.try_fold(Vec::new(), |total, bucket| self.merge(total, bucket))?;
+        let mut terms = Vec::new();
+        for level in 0..self.buckets.len() {
+            let bucket = std::mem::take(&mut self.buckets[level]);
+            terms = self.merge(terms, bucket)?;
+        }
         terms.reverse();
         terms.shrink_to_fit();
         Ok(Polynomial::from_sorted(self.ring, terms))

@@ -2,6 +2,7 @@
 
 mod error;
 pub(crate) mod limits;
+mod litter;
 pub(crate) mod memory;
 mod observer;
 mod parallel;
@@ -51,6 +52,7 @@ pub(crate) struct Control {
 struct Shared {
     interrupted: AtomicBool,
     progress: Mutex<Progress>,
+    litter: litter::Litter,
 }
 
 /// What a trial run may use before it gives up.

@@ -45,17 +45,6 @@ impl Control {
         Self { settings: Settings { threads, ..self.settings }, ..self.clone() }
     }
 
-    /// Drops a value. After an interrupt another thread does, since millions of terms take longer
-    /// to free than the user should wait.
-    pub fn discard(&self, value: impl Send + 'static) {
-        if self.shared.interrupted.load(std::sync::atomic::Ordering::Relaxed) {
-            _ = std::thread::Builder::new().spawn(move || {
-                drop(value);
-                memory::report();
-            });
-        }
-    }
-
     /// Applies `job` to every item and returns the results in order, or the first error.
     ///
     /// Waking a thread costs tens of microseconds: call [`Self::single_threaded`] first when

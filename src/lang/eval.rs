@@ -4,7 +4,7 @@ use super::builtins::{self, Builtin};
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::session::{Output, STACK_BYTES, Session};
 use super::syntax::{Application, Clause, Definition, Expr, ExprKind, Name};
-use super::{coerce, operators};
+use super::{coerce, comparison, indexing, operators};
 use crate::algebra::Ring;
 use crate::control::{Control, Error, limits};
 use crate::render::{Function, List, Value};
@@ -93,7 +93,7 @@ impl<'a> Eval<'a> {
             return Ok(Box::new(items.into_iter()));
         };
         let (first, last) = (self.value(&ends[0])?, self.value(&ends[1])?);
-        operators::range(&first, &last).at(&self.source, expr.span)
+        indexing::range(&first, &last).at(&self.source, expr.span)
     }
 
     pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
@@ -131,7 +131,7 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Comparison(operator, sides) => {
                 let (left, right) = (self.value(&sides[0])?, self.value(&sides[1])?);
-                operators::compare(operator, &left, &right, &self.control)?.into()
+                comparison::compare(operator, &left, &right, &self.control)?.into()
             }
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(is_and, operands) => {
@@ -284,7 +284,7 @@ impl<'a> Eval<'a> {
             .iter()
             .map(|(_, argument)| self.value(argument))
             .collect::<Outcome<Vec<_>>>()?;
-        Ok(operators::index(&target, &indices, &self.control)?)
+        Ok(indexing::index(&target, &indices, &self.control)?)
     }
 
     /// `K[x, y, order=…, degrees=…]`.

@@ -1,16 +1,14 @@
-//! Arithmetic, comparison and indexing, for every kind of value.
+//! Arithmetic, for every kind of value.
 
 use super::coerce::{self, expected};
-use crate::algebra::number::IBig;
 use crate::algebra::text::brief;
 use crate::algebra::{
     Coefficients, Field, Matrix, Monomial, Polynomial, Rational, Ring, Sum, Vector,
 };
 use crate::control::{Control, Error, Result, limits};
 use crate::render::Value;
-use std::cmp::Ordering;
 
-fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
+pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
     let error = Error::invalid(format!("cannot {verb} {} and {}", a.kind(), b.kind()));
     match a {
         Value::Function(function) => {
@@ -23,15 +21,15 @@ fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
     }
 }
 
-fn ring_of(a: &Value, b: &Value) -> Ring {
+pub(super) fn ring_of(a: &Value, b: &Value) -> Ring {
     coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::Rationals))
 }
 
-fn is_scalar(value: &Value) -> bool {
+pub(super) fn is_scalar(value: &Value) -> bool {
     matches!(value, Value::Number(_) | Value::Polynomial(_)) || coerce::number(value).is_ok()
 }
 
-fn is_module(value: &Value) -> bool {
+pub(super) fn is_module(value: &Value) -> bool {
     matches!(value, Value::Module(_) | Value::Basis(_))
 }
 
@@ -251,16 +249,16 @@ impl Product {
             return Ok(());
         }
         self.flush(control)?;
-        let factor =
-            exponent.map_or(Ok(base.clone()), |exponent| power(&base, &exponent, control))?;
+        let factor = exponent.map_or(Ok(base.clone()), |exponent| power(&base, &exponent, control));
         self.made_a_ring = operator == '/';
-        self.value = Some(match (&self.value, operator) {
-            (None, _) => factor,
-            (Some(value), '*') => multiply(value, &factor, control)?,
-            (Some(value), '/') => divide(value, &factor, control)?,
-            (Some(value), _) => modulo(value, &factor, control)?,
+        let outcome = factor.clone().and_then(|factor| match (&self.value, operator) {
+            (None, _) => Ok(factor),
+            (Some(value), '*') => multiply(value, &factor, control),
+            (Some(value), '/') => divide(value, &factor, control),
+            (Some(value), _) => modulo(value, &factor, control),
         });
-        Ok(())
+        control.discard((self.value.take(), base, factor));
+        outcome.map(|product| self.value = Some(product))
     }
 
     fn flush(&mut self, control: &Control) -> Result<()> {
@@ -278,177 +276,5 @@ impl Product {
 
     pub fn finish(mut self, control: &Control) -> Result<Value> {
         self.flush(control).map(|()| self.value.unwrap_or(1i64.into()))
-    }
-}
-
-pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
-    control.check()?;
-    let ring = || ring_of(a, b);
-    Ok(match (a, b) {
-        (Value::Number(a), Value::Number(b)) => a == b,
-        (Value::Near(a), Value::Near(b)) => a == b,
-        (Value::Near(_), _) | (_, Value::Near(_)) => false,
-        (Value::Nothing, Value::Nothing) => true,
-        (Value::Bool(a), Value::Bool(b)) => a == b,
-        (Value::Text(a), Value::Text(b)) => a == b,
-        (Value::Field(a), Value::Field(b)) => a == b,
-        (Value::Ring(a), Value::Ring(b)) => a == b,
-        (Value::Series(a), Value::Series(b)) => a == b,
-        (Value::Map(a), Value::Map(b)) => a == b,
-        (Value::Betti(a), Value::Betti(b)) => a == b,
-        (Value::Vector(_), Value::Vector(_)) => {
-            coerce::vector(a, &ring(), control)? == coerce::vector(b, &ring(), control)?
-        }
-        (Value::Matrix(_), Value::Matrix(_)) => {
-            coerce::matrix(a, &ring(), control)? == coerce::matrix(b, &ring(), control)?
-        }
-        (Value::List(_), Value::List(_) | Value::Basis(_)) | (Value::Basis(_), Value::List(_)) => {
-            let (a, b) = (coerce::items(a, control)?, coerce::items(b, control)?);
-            a.len() == b.len()
-                && a.iter()
-                    .zip(b.iter())
-                    .map(|(a, b)| equal(a, b, control))
-                    .find(|same| *same != Ok(true))
-                    .unwrap_or(Ok(true))?
-        }
-        (Value::Vector(v), zero @ Value::Number(_))
-        | (zero @ Value::Number(_), Value::Vector(v))
-            if coerce::integer(zero) == Ok(0) =>
-        {
-            v.element.is_zero()
-        }
-        _ if is_scalar(a) && is_scalar(b) => {
-            coerce::polynomial(a, &ring(), control)? == coerce::polynomial(b, &ring(), control)?
-        }
-        _ if is_module(a) || is_module(b) => coerce::module(a, &ring(), control)?
-            .equals(&coerce::module(b, &ring(), control)?, control)?,
-        _ => coerce::order(a)
-            .and_then(|a| Ok(a == coerce::order(b)?))
-            .map_err(|_| undefined("compare", a, b))?,
-    })
-}
-
-/// Numbers by size, polynomials by their monomials and then coefficients, lists item by item.
-pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
-    control.check()?;
-    let parts = |value: &Value| {
-        if let Value::Near(near) = value {
-            Ok(near.parts())
-        } else {
-            coerce::number(value).map(|re| [re, Rational::ZERO])
-        }
-    };
-    match (a, b, parts(a).ok().zip(parts(b).ok())) {
-        (.., Some((a, b))) => Ok(a.cmp(&b)),
-        (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
-        (Value::List(a), Value::List(b), _) => {
-            let mut verdicts = a.items.iter().zip(&b.items).map(|(a, b)| ordering(a, b, control));
-            verdicts
-                .find(|verdict| *verdict != Ok(Ordering::Equal))
-                .unwrap_or(Ok(a.items.len().cmp(&b.items.len())))
-        }
-        _ if is_scalar(a) && is_scalar(b) => {
-            let ring = ring_of(a, b);
-            let (f, g) =
-                (coerce::polynomial(a, &ring, control)?, coerce::polynomial(b, &ring, control)?);
-            if let Some((a, b)) = f.as_constant().zip(g.as_constant()) {
-                return Ok(ring.field().compare(&a, &b));
-            }
-            let mut verdicts = f.terms().iter().zip(g.terms()).map(|(s, t)| {
-                ring.order()
-                    .compare(&s.monomial, &t.monomial)
-                    .then_with(|| ring.field().compare(&s.coefficient, &t.coefficient))
-            });
-            Ok(verdicts
-                .find(|verdict| verdict.is_ne())
-                .unwrap_or(f.terms().len().cmp(&g.terms().len())))
-        }
-        _ => Err(undefined("order", a, b)),
-    }
-}
-
-fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> {
-    let ring = || ring_of(container, item);
-    match container {
-        Value::Subalgebra(algebra) => {
-            Ok(algebra.express(&coerce::polynomial(item, &ring(), control)?, control)?.is_some())
-        }
-        _ if is_module(container) => {
-            let module = coerce::module(container, &ring(), control)?;
-            module.contains(&coerce::element(item, module.ring(), module.rank(), control)?, control)
-        }
-        _ => coerce::items(container, control)?
-            .iter()
-            .map(|own| equal(item, own, control))
-            .find(|same| *same != Ok(false))
-            .unwrap_or(Ok(false)),
-    }
-}
-
-pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
-    Ok(match operator {
-        "in" => contains(a, b, control)?,
-        "==" => equal(a, b, control)?,
-        "!=" => !equal(a, b, control)?,
-        "<" => ordering(a, b, control)?.is_lt(),
-        "<=" => ordering(a, b, control)?.is_le(),
-        ">" => ordering(a, b, control)?.is_gt(),
-        _ => ordering(a, b, control)?.is_ge(),
-    })
-}
-
-/// The integers, or the variables of a ring, from one to the other.
-pub(super) fn range(first: &Value, last: &Value) -> Result<Box<dyn Iterator<Item = Value>>> {
-    if let (Value::Polynomial(f), Value::Polynomial(g)) = (first, last)
-        && let Some((first, last)) = f.as_variable().zip(g.as_variable())
-    {
-        let ring = f.ring().require_same(g.ring()).map(|()| f.ring().clone())?;
-        return Ok(Box::new((first..=last).map(move |v| ring.variable(v).into())));
-    }
-    let integer = |value| {
-        coerce::number(value)
-            .ok()
-            .filter(Rational::is_integer)
-            .map(|n| n.floor())
-            .ok_or_else(|| expected("an integer", value))
-    };
-    let first = integer(first)?;
-    let count = usize::try_from((integer(last)? - &first + IBig::ONE).max(IBig::ZERO))
-        .ok()
-        .filter(|&count| count <= limits::LIST_LENGTH);
-    let count = count
-        .ok_or_else(|| Error::too_large("the range", format!("{} items", limits::LIST_LENGTH)))?;
-    Ok(Box::new((0..count).map(move |i| (&first + i).into())))
-}
-
-/// `L[i]`, `L[a..b]` and `A[i, j]`.
-pub(super) fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Value> {
-    let place = |index: &Value, length: usize| match coerce::integer(index)? {
-        i if (1..=length as i64).contains(&i) => Ok(i as usize - 1),
-        i => Err(Error::invalid(format!(
-            "there is no item {i}: the items are numbered from 1 to {length}"
-        ))),
-    };
-    match (target, indices) {
-        (Value::Matrix(matrix), [i, j]) => {
-            Ok(matrix.get(place(i, matrix.height())?, place(j, matrix.width())?).clone().into())
-        }
-        (_, [Value::List(several)]) => {
-            let items = coerce::items(target, control)?;
-            Value::try_list(
-                several
-                    .items
-                    .iter()
-                    .map(|i| Ok(items[place(i, items.len())?].clone()))
-                    .collect::<Result<Vec<_>>>()?,
-            )
-        }
-        (Value::Basis(basis), [i]) => Ok(Value::element(
-            basis.in_ring(&basis.elements[place(i, basis.elements.len())?], control)?,
-            basis.rank(),
-        )),
-        (_, [i]) => coerce::items(target, control)
-            .and_then(|items| Ok(items[place(i, items.len())?].clone())),
-        _ => Err(Error::invalid(format!("{} takes one index", target.kind()))),
     }
 }

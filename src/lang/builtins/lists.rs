@@ -8,7 +8,7 @@ use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
 use crate::lang::syntax::Expr;
-use crate::lang::{coerce, operators};
+use crate::lang::{coerce, comparison, operators};
 use crate::render::{Value, plain};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -186,7 +186,7 @@ fn sorted(mut keyed: Vec<(Value, Value)>, call: &Call) -> Outcome<Vec<(Value, Va
     let mut merged = Vec::new();
     for item in sorted(keyed, call)? {
         while right.peek().map_or(Ok(false), |other| {
-            operators::ordering(&other.0, &item.0, &call.control).map(|verdict| verdict.is_lt())
+            comparison::ordering(&other.0, &item.0, &call.control).map(|verdict| verdict.is_lt())
         })? {
             merged.extend(right.next());
         }
@@ -213,7 +213,7 @@ fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
         .next()
         .ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
     values.try_fold(first, |best, value| {
-        Ok(if operators::ordering(&value, &best, &call.control)? == side { value } else { best })
+        Ok(if comparison::ordering(&value, &best, &call.control)? == side { value } else { best })
     })
 }
 

@@ -1,0 +1,124 @@
+//! Equality, order and membership, for every kind of value.
+
+use super::coerce::{self};
+use super::operators::{is_module, is_scalar, ring_of, undefined};
+use crate::algebra::Rational;
+use crate::control::{Control, Result};
+use crate::render::Value;
+use std::cmp::Ordering;
+
+pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
+    control.check()?;
+    let ring = || ring_of(a, b);
+    Ok(match (a, b) {
+        (Value::Number(a), Value::Number(b)) => a == b,
+        (Value::Near(a), Value::Near(b)) => a == b,
+        (Value::Near(_), _) | (_, Value::Near(_)) => false,
+        (Value::Nothing, Value::Nothing) => true,
+        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Text(a), Value::Text(b)) => a == b,
+        (Value::Field(a), Value::Field(b)) => a == b,
+        (Value::Ring(a), Value::Ring(b)) => a == b,
+        (Value::Series(a), Value::Series(b)) => a == b,
+        (Value::Map(a), Value::Map(b)) => a == b,
+        (Value::Betti(a), Value::Betti(b)) => a == b,
+        (Value::Vector(_), Value::Vector(_)) => {
+            coerce::vector(a, &ring(), control)? == coerce::vector(b, &ring(), control)?
+        }
+        (Value::Matrix(_), Value::Matrix(_)) => {
+            coerce::matrix(a, &ring(), control)? == coerce::matrix(b, &ring(), control)?
+        }
+        (Value::List(_), Value::List(_) | Value::Basis(_)) | (Value::Basis(_), Value::List(_)) => {
+            let (a, b) = (coerce::items(a, control)?, coerce::items(b, control)?);
+            a.len() == b.len()
+                && a.iter()
+                    .zip(b.iter())
+                    .map(|(a, b)| equal(a, b, control))
+                    .find(|same| *same != Ok(true))
+                    .unwrap_or(Ok(true))?
+        }
+        (Value::Vector(v), zero @ Value::Number(_))
+        | (zero @ Value::Number(_), Value::Vector(v))
+            if coerce::integer(zero) == Ok(0) =>
+        {
+            v.element.is_zero()
+        }
+        _ if is_scalar(a) && is_scalar(b) => {
+            coerce::polynomial(a, &ring(), control)? == coerce::polynomial(b, &ring(), control)?
+        }
+        _ if is_module(a) || is_module(b) => coerce::module(a, &ring(), control)?
+            .equals(&coerce::module(b, &ring(), control)?, control)?,
+        _ => coerce::order(a)
+            .and_then(|a| Ok(a == coerce::order(b)?))
+            .map_err(|_| undefined("compare", a, b))?,
+    })
+}
+
+/// Numbers by size, polynomials by their monomials and then coefficients, lists item by item.
+pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
+    control.check()?;
+    let parts = |value: &Value| {
+        if let Value::Near(near) = value {
+            Ok(near.parts())
+        } else {
+            coerce::number(value).map(|re| [re, Rational::ZERO])
+        }
+    };
+    match (a, b, parts(a).ok().zip(parts(b).ok())) {
+        (.., Some((a, b))) => Ok(a.cmp(&b)),
+        (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
+        (Value::List(a), Value::List(b), _) => {
+            let mut verdicts = a.items.iter().zip(&b.items).map(|(a, b)| ordering(a, b, control));
+            verdicts
+                .find(|verdict| *verdict != Ok(Ordering::Equal))
+                .unwrap_or(Ok(a.items.len().cmp(&b.items.len())))
+        }
+        _ if is_scalar(a) && is_scalar(b) => {
+            let ring = ring_of(a, b);
+            let (f, g) =
+                (coerce::polynomial(a, &ring, control)?, coerce::polynomial(b, &ring, control)?);
+            if let Some((a, b)) = f.as_constant().zip(g.as_constant()) {
+                return Ok(ring.field().compare(&a, &b));
+            }
+            let mut verdicts = f.terms().iter().zip(g.terms()).map(|(s, t)| {
+                ring.order()
+                    .compare(&s.monomial, &t.monomial)
+                    .then_with(|| ring.field().compare(&s.coefficient, &t.coefficient))
+            });
+            Ok(verdicts
+                .find(|verdict| verdict.is_ne())
+                .unwrap_or(f.terms().len().cmp(&g.terms().len())))
+        }
+        _ => Err(undefined("order", a, b)),
+    }
+}
+
+fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> {
+    let ring = || ring_of(container, item);
+    match container {
+        Value::Subalgebra(algebra) => {
+            Ok(algebra.express(&coerce::polynomial(item, &ring(), control)?, control)?.is_some())
+        }
+        _ if is_module(container) => {
+            let module = coerce::module(container, &ring(), control)?;
+            module.contains(&coerce::element(item, module.ring(), module.rank(), control)?, control)
+        }
+        _ => coerce::items(container, control)?
+            .iter()
+            .map(|own| equal(item, own, control))
+            .find(|same| *same != Ok(false))
+            .unwrap_or(Ok(false)),
+    }
+}
+
+pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
+    Ok(match operator {
+        "in" => contains(a, b, control)?,
+        "==" => equal(a, b, control)?,
+        "!=" => !equal(a, b, control)?,
+        "<" => ordering(a, b, control)?.is_lt(),
+        "<=" => ordering(a, b, control)?.is_le(),
+        ">" => ordering(a, b, control)?.is_gt(),
+        _ => ordering(a, b, control)?.is_ge(),
+    })
+}
