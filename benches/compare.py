@@ -1,5 +1,6 @@
 """Times whole processes of Staircase and its peers, and checks that their bases agree."""
 
+import filecmp
 import importlib.util
 import os
 import random
@@ -62,6 +63,14 @@ CASES = [
         Case(f, n, p, "lex", "lex")
         for f, n, p in [("katsura", 11, P), ("katsura", 7, 0), ("cyclic", 6, 0)]
     ),
+]
+THREADED = [
+    Case("katsura", 12, P),
+    Case("cyclic", 9, P),
+    Case("noon", 10, P),
+    Case("katsura", 10, 0),
+    Case("eco", 12, 0),
+    Case("katsura", 7, 0, "lex", "lex"),
 ]
 CUT = "intersect(I, ideal(x0^2 - x1, x2*x3 - 1))"
 # A system, the call in Staircase, and the call in Singular.
@@ -156,6 +165,10 @@ def write(case: Case, system: Path) -> None:
         subprocess.run(ours(f'write("{system}", {case.family}({case.size}, {field}))'), check=True)
 
 
+def printing(case: Case, system: Path) -> str:
+    return f'print(gb(read("{system}"), order={case.order}))'
+
+
 def rivals(case: Case, system: Path) -> dict[str, list[str]]:
     commands = {}
     if importlib.util.find_spec("grobx"):
@@ -173,11 +186,9 @@ def rivals(case: Case, system: Path) -> dict[str, list[str]]:
 def compare(case: Case, folder: Path) -> float | None:
     system = folder / "system.ms"
     write(case, system)
-    code = f'print(gb(read("{system}"), order={case.order}))'
-    peers = measure({"ours": ours(code), "two": ours(code, 2), **rivals(case, system)}, folder)
-    own, two = peers.pop("ours"), peers.pop("two")
-    assert own and two, f"Staircase failed on {case}"
-    assert subprocess.call(["cmp", folder / "ours", folder / "two"]) == 0
+    peers = measure({"ours": ours(printing(case, system)), **rivals(case, system)}, folder)
+    own = peers.pop("ours")
+    assert own, f"Staircase failed on {case}"
     # In a process of its own, since a child would inherit this one's peak memory.
     outputs = [str(folder / name) for name in ["grobx", "msolve"] if peers.get(name)]
     check = [sys.executable, __file__, "--agree", str(case.prime), str(folder / "ours"), *outputs]
@@ -186,9 +197,23 @@ def compare(case: Case, folder: Path) -> float | None:
     slowdown = ratio(own, [grobx, *peers.values()])
     others = ", ".join(f"{n} {f'{m.seconds:.2f} s' if m else 'gave up'}" for n, m in peers.items())
     memory = own.megabytes / grobx.megabytes if grobx else None
-    gain = own.seconds / two.seconds if own.seconds > 1 else None
-    row(case, own, grobx, others or None, slowdown, memory, gain)
+    row(case, own, grobx, others or None, slowdown, memory)
     return slowdown
+
+
+def threads(folder: Path) -> None:
+    """Two processes side by side show what the machine's second core gives at the time."""
+    print("\n| system | one thread | two threads | gain | gain of two processes |")
+    print("|---" * 5 + "|")
+    system = folder / "system.ms"
+    for case in THREADED:
+        write(case, system)
+        one, two = (ours(printing(case, system), count) for count in [1, 2])
+        both = ["sh", "-c", '"$@" > "$0" & "$@"; wait', str(folder / "beside"), *one]
+        alone, shared, pair = measure({"one": one, "two": two, "both": both}, folder).values()
+        assert alone and shared and pair, f"Staircase failed on {case}"
+        assert filecmp.cmp(folder / "one", folder / "two", shallow=False)
+        row(case, alone, shared, alone.seconds / shared.seconds, 2 * alone.seconds / pair.seconds)
 
 
 def operations(folder: Path) -> None:
@@ -207,20 +232,15 @@ def main(words: list[str]) -> int:
         own, *others = (fingerprint(Path(path), int(words[1])) for path in words[2:])
         return any(other != own for other in others)
     cases = [c for c in CASES if not words or any(w in f"{c} {c.group}" for w in words)]
-    row(
-        "system",
-        "Staircase",
-        "grobx",
-        "other peer",
-        "time ratio",
-        "memory ratio",
-        "gain from 2 threads",
-    )
-    print("|---" * 7 + "|")
+    if cases:
+        row("system", "Staircase", "grobx", "other peer", "time ratio", "memory ratio")
+        print("|---" * 6 + "|")
     with tempfile.TemporaryDirectory() as folder:
         ratios = [(case, compare(case, Path(folder))) for case in cases]
         if known := [r for case, r in ratios if r and case.group == "main"]:
             print(f"\nGeometric mean of the main systems: {statistics.geometric_mean(known):.2f}")
+        if not words or "threads" in words:
+            threads(Path(folder))
         if shutil.which("Singular") and (not words or "operations" in words):
             operations(Path(folder))
     return 0

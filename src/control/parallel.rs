@@ -1,7 +1,8 @@
 //! Sharing independent jobs among the threads that the settings allow.
 
 use super::{Control, Result, Settings, memory};
-use rayon_core::{ThreadPool, ThreadPoolBuilder};
+use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
+use std::cell::Cell;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
@@ -23,12 +24,29 @@ fn helpers(count: usize) -> Option<Arc<ThreadPool>> {
     pool.clone()
 }
 
-/// Stays awake for a moment, since waking from sleep takes as long as many a job.
+/// How long a thread stays awake for another, or for the next job. Waking a core can take
+/// milliseconds on a virtual machine, and a job does not end before its helpers have looked in.
+const LINGER: Duration = Duration::from_millis(20);
+
+thread_local! {
+    static IS_HELPING: Cell<bool> = const { Cell::new(false) };
+}
+
 fn linger(is_over: impl Fn() -> bool) {
-    let until = Instant::now() + Duration::from_micros(500);
+    let until = Instant::now() + LINGER;
     while !is_over() && Instant::now() < until {
         std::thread::yield_now();
     }
+}
+
+/// Does a helper's share, and then looks out for the next, unless an outer job waits for this thread.
+fn help(work: impl Fn()) {
+    let was_helping = IS_HELPING.replace(true);
+    work();
+    IS_HELPING.set(was_helping);
+    rayon_core::spawn(|| {
+        linger(|| IS_HELPING.get() || rayon_core::yield_now() == Some(Yield::Executed));
+    });
 }
 
 impl Control {
@@ -93,8 +111,9 @@ impl Control {
         let own = || first().map(|()| work());
         match (count > 0).then(|| helpers(self.threads() - 1)).flatten() {
             Some(pool) => pool.in_place_scope(|scope| {
-                (0..count).for_each(|_| scope.spawn(|_| work()));
-                own().map(|()| linger(|| lock(&done).len() > count))
+                (0..count).for_each(|_| scope.spawn(|_| help(work)));
+                // A helper that waits has to take the jobs that nobody else has.
+                own().map(|()| linger(|| IS_HELPING.get() || lock(&done).len() > count))
             }),
             None => own(),
         }?;
