@@ -4,7 +4,7 @@ use super::bound::Bound;
 use super::divisors::Divisors;
 use super::echelon::Problem;
 use super::harvest::Harvest;
-use super::matrix::Matrix;
+use super::matrix::{Matrix, weight};
 use super::packing::Packed;
 use super::pairs::{Pairs, Task};
 use super::reduction::Reduction;
@@ -197,8 +197,11 @@ impl<A: Arithmetic> Engine<A> {
 
     /// Whether the next round needs nearly all pivots of this one. One of the same degree does. So
     /// does one of the next degree, if rows have terms of all degrees and the basis hardly changed.
-    fn needs_again(&self, degree: u64, new: usize, built: &Built) -> bool {
-        let is_settled = self.mixes_degrees && new * SETTLED < built.matrix.pivots.len();
+    /// The lists of this one's other rows would stay too, so they must not be the bulk.
+    fn needs_again(&self, degree: u64, new: usize, Built { matrix, .. }: &Built) -> bool {
+        let is_settled = self.mixes_degrees
+            && new * SETTLED < matrix.pivots.len()
+            && matrix.lists.len() < weight(&matrix.pivots);
         let follows =
             |&next: &u64| next == degree || is_settled && next == degree.saturating_add(1);
         self.pairs.queue.keys().next().is_some_and(follows)
