@@ -1,6 +1,6 @@
 //! Equality, order and membership, for every kind of value.
 
-use super::coerce::{self};
+use super::coerce;
 use super::operators::{is_module, is_scalar, ring_of, undefined};
 use crate::algebra::Rational;
 use crate::control::{Control, Result};

@@ -122,17 +122,15 @@ fn a_long_sparse_staircase_changes_its_order() {
     assert_eq!(run(script), "[y^3001 - 1, x - y^3000]");
 }
 
+fn printed_with(script: &str, threads: &str, simd: &str) -> String {
+    let arguments = ["run", "--threads", threads, "-e", script];
+    outcome(command(&arguments, ".".as_ref()).env("STAIRCASE_SIMD", simd), b"").out
+}
+
 #[test]
 fn threads_and_instruction_sets_give_identical_output() {
     let script = "print(gb(katsura(8, GF(1073741827))), gb(noon(6)), gb(cyclic(6, QQ)), gb(katsura(5, QQ), order=lex))";
-    let with = |threads, simd| {
-        outcome(
-            command(&["run", "--threads", threads, "-e", script], ".".as_ref())
-                .env("STAIRCASE_SIMD", simd),
-            b"",
-        )
-        .out
-    };
+    let with = |threads, simd| printed_with(script, threads, simd);
     let expected = with("1", "portable");
     assert!(expected.len() > 100_000);
     assert!(
@@ -144,9 +142,7 @@ fn threads_and_instruction_sets_give_identical_output() {
 #[test]
 fn a_system_with_huge_late_matrices_has_its_known_degree_with_any_threads() {
     let script = "G = gb(reimer(7, GF(32003))); print(degree(G), G)";
-    let with = |threads| {
-        outcome(&mut command(&["run", "--threads", threads, "-e", script], ".".as_ref()), b"").out
-    };
+    let with = |threads| printed_with(script, threads, "");
     let expected = with("1");
     assert!(expected.starts_with("2880 [") && with("3") == expected);
 }
