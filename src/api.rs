@@ -2,10 +2,9 @@
 
 use crate::algebra::number::IBig;
 use crate::algebra::{self, Field, OrderSpec};
-use crate::control::{self, Control, Settings};
-use crate::groebner::Status;
-use crate::ideal::{self, Module, Request};
-use crate::lang::{Diagnostic, Source, msolve};
+use crate::control::{self, Claims, Control, Known, Settings};
+use crate::ideal::{self, Module};
+use crate::lang::{Diagnostic, Output, Reading, Source, msolve};
 use crate::render::{self, Value, plain, views};
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -39,6 +38,24 @@ fn compute<T, E: Into<Box<Diagnostic>>>(
     static SETTINGS: std::sync::LazyLock<Settings> = std::sync::LazyLock::new(Settings::default);
     job(&Control::new(*SETTINGS))
         .map_err(|error| Error(error.into().to_string().trim_start_matches("error: ").into()))
+}
+
+/// Where the warnings of a reading go. A polynomial has no other output.
+struct StandardError;
+
+impl Output for StandardError {
+    fn write(&mut self, _: &[u8]) -> control::Result<()> {
+        Ok(())
+    }
+
+    fn show(&mut self, _: &Value, _: bool, _: &Control) -> control::Result<()> {
+        Ok(())
+    }
+
+    fn warn(&mut self, text: &str) -> control::Result<()> {
+        eprint!("{text}");
+        Ok(())
+    }
 }
 
 fn big(n: &IBig) -> BigInt {
@@ -81,7 +98,7 @@ pub struct Ideal(Module);
 
 /// A reduced Gröbner basis.
 #[derive(Clone)]
-pub struct Basis(ideal::Basis);
+pub struct Basis(Known<ideal::Basis>);
 
 /// The Hilbert series of the quotient by a homogeneous ideal.
 #[derive(Clone, PartialEq)]
@@ -109,12 +126,17 @@ impl Ring {
         compute(|_| msolve::ring(Field::prime(&p.into())?, variables).map(Self))
     }
 
-    /// Reads a polynomial, in any spelling that a Staircase cell takes.
+    /// Reads a polynomial, in any spelling that a Staircase cell takes. A doubtful one, such as
+    /// `x13` beside a variable `x1`, gets a warning on standard error.
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
         compute(|control| {
-            msolve::Reader::new(&self.0, control)?
-                .whole(&Source::new("the polynomial", text))
-                .map(Polynomial)
+            msolve::polynomial(
+                &self.0,
+                &Source::new("the polynomial", text),
+                &mut StandardError,
+                control,
+            )
+            .map(Polynomial)
         })
     }
 
@@ -162,6 +184,7 @@ impl Ideal {
     }
 
     /// Reads a system in msolve's format: variables, characteristic, and polynomials between commas.
+    /// Those are read as by [`Ring::polynomial`].
     ///
     /// ```
     /// let ideal = staircase::Ideal::from_msolve("x, y\n0\nx^2 - 2,\ny^3 - x")?;
@@ -169,7 +192,10 @@ impl Ideal {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn from_msolve(text: &str) -> Result<Self> {
-        compute(|control| msolve::read(&Source::new("the system", text), control).map(Self))
+        let source = Source::new("the system", text);
+        compute(|control| {
+            msolve::read(&source, Reading::Cell, &mut StandardError, control).map(Self)
+        })
     }
 
     /// The ring that it lies in.
@@ -179,16 +205,16 @@ impl Ideal {
 
     /// The reduced basis, by the fastest route. See [`Basis::is_proven`].
     pub fn basis(&self, order: Order) -> Result<Basis> {
-        compute(|control| self.0.basis(&order.in_ring(self.0.ring())?, control).map(Basis))
+        compute(|control| self.basis_under(order, control))
     }
 
     /// The reduced basis, with no step left to chance.
     pub fn certified_basis(&self, order: Order) -> Result<Basis> {
-        compute(|control| {
-            self.0
-                .basis_by(&order.in_ring(self.0.ring())?, &Request::certified(true), None, control)
-                .map(Basis)
-        })
+        compute(|control| self.basis_under(order, &control.certifying()))
+    }
+
+    fn basis_under(&self, order: Order, control: &Control) -> control::Result<Basis> {
+        control.apart(|control| self.0.basis(&order.in_ring(self.0.ring())?, control)).map(Basis)
     }
 
     /// Whether the polynomial is a member.
@@ -248,19 +274,20 @@ impl Polynomial {
 impl Basis {
     /// The elements: monic, and ascending by leading monomial.
     pub fn elements(&self) -> Vec<Polynomial> {
-        self.0.elements.iter().cloned().map(Polynomial).collect()
+        self.0.peek().elements.iter().cloned().map(Polynomial).collect()
     }
 
     /// Whether no step rested on chance. If one did, an error is possible but very unlikely.
     pub fn is_proven(&self) -> bool {
-        self.0.status == Status::Proven
+        self.0.is_proven()
     }
 
     /// The remainder of a polynomial by the basis.
     pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
         compute(|control| {
-            self.0
-                .in_ring(&self.0.normal_form(&f.within(&self.0.ring)?, control)?, control)
+            let basis = self.0.get(control)?;
+            basis
+                .in_ring(&basis.normal_form(&f.within(&basis.ring)?, control)?, control)
                 .map(Polynomial)
         })
     }
@@ -296,7 +323,7 @@ macro_rules! shown {
         impl $type {
             /// Prints the value so that `evcxr_jupyter` typesets it. That kernel calls this itself.
             pub fn evcxr_display(&self) {
-                let display = compute(|control| render::Display::new(&$value(&self.0), control));
+                let display = compute(|control| render::Display::new($value(&self.0).get(control)?, control));
                 for (kind, content) in display.unwrap_or_else(|error| render::Display { text: error.0, ..Default::default() }).forms() {
                     println!("EVCXR_BEGIN_CONTENT {kind}\n{content}\nEVCXR_END_CONTENT");
                 }
@@ -306,7 +333,7 @@ macro_rules! shown {
         /// The plain text, as `print` writes it in a cell.
         impl fmt::Display for $type {
             fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-                out.write_str(&plain::to_string(&$value(&self.0), &Control::default()).unwrap_or_else(|error| error.to_string()))
+                out.write_str(&plain::to_string($value(&self.0).peek(), &Control::default()).unwrap_or_else(|error| error.to_string()))
             }
         }
 
@@ -318,8 +345,13 @@ macro_rules! shown {
     )*};
 }
 
-fn cloned(inner: &(impl Clone + Into<Value>)) -> Value {
-    inner.clone().into()
+/// Only the display of a basis says how sure it is.
+fn cloned(inner: &(impl Clone + Into<Value>)) -> Known<Value> {
+    Known::new(inner.clone().into(), Claims::default())
 }
 
-shown!(Ring => cloned, Polynomial => cloned, Ideal => cloned, Basis => cloned, HilbertSeries => cloned, FglmTable => |table| Value::from(views::fglm(table)));
+fn with_claims(basis: &Known<ideal::Basis>) -> Known<Value> {
+    Known::new(basis.peek().clone().into(), basis.claims().clone())
+}
+
+shown!(Ring => cloned, Polynomial => cloned, Ideal => cloned, Basis => with_claims, HilbertSeries => cloned, FglmTable => |table| cloned(&views::fglm(table)));

@@ -82,7 +82,9 @@ impl Field {
             let nearest = (small.max(2) as u64..1 << 63).find(|&n| primes::is_prime(n));
             let error = Error::invalid(format!("{p} is not a prime, so GF({p}) is no prime field"));
             return Err(match nearest {
-                Some(next) => error.with_hint(format!("the next prime is {next}")),
+                Some(next) => {
+                    error.with_hint(format!("there are only prime fields, such as GF({next})"))
+                }
                 None => error,
             });
         }

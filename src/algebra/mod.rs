@@ -27,7 +27,7 @@ pub(crate) use monomial::Monomial;
 pub(crate) use number::{Modulus, Rational};
 pub(crate) use order::{Order, OrderSpec, Row};
 pub(crate) use polynomial::{Polynomial, Term};
-pub(crate) use ring::{Ring, canonical_name};
+pub(crate) use ring::{Ring, canonical_name, index_stem};
 pub(crate) use series::{Numerator, Series};
 pub(crate) use sum::Sum;
 pub(crate) use vector::Vector;

@@ -5,8 +5,17 @@ use crate::control::{Error, Result, limits};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
-/// The one spelling that stands for `x1`, `x_1`, `x_{1}` and `x₁`.
+/// The `u` of `u[1]`.
+pub(crate) fn index_stem(name: &str) -> Option<&str> {
+    name.split_once('[').map(|(stem, _)| stem)
+}
+
+/// The one spelling that stands for `x1`, `x_1`, `x_{1}`, `x₁`, `x[1]` and `x_(1)`.
 pub(crate) fn canonical_name(name: &str) -> String {
+    if let Some((stem, indices)) = name.split_once(['[', '(']) {
+        let indices = indices.trim_end_matches([']', ')']);
+        return canonical_name(&format!("{}_{indices}", stem.strip_suffix('_').unwrap_or(stem)));
+    }
     let digit = |c: char| match c {
         '₀'..='₉' => char::from(b'0' + (c as u32 - '₀' as u32) as u8),
         other => other,
@@ -35,11 +44,19 @@ struct Data {
     relations: Vec<Polynomial>,
 }
 
-#[derive(Debug, PartialEq, Eq)]
+#[derive(Debug, Eq)]
 struct Variables {
     names: Vec<String>,
     degrees: Vec<u64>,
     by_canonical_name: FxHashMap<String, usize>,
+}
+
+/// How a name is spelled makes no difference.
+impl PartialEq for Variables {
+    fn eq(&self, other: &Self) -> bool {
+        self.degrees == other.degrees
+            && (self.names == other.names || self.by_canonical_name == other.by_canonical_name)
+    }
 }
 
 impl PartialEq for Ring {

@@ -2,9 +2,11 @@
 
 use super::dense::Univariate;
 use super::field::Rationals;
+use super::number::primes::is_prime;
 use super::number::{IBig, binomial, magnitude};
 use super::{Field, Monomial, Polynomial, Rational, Ring, Scalar, Term};
 use crate::control::{Control, Error, Result, limits};
+use std::collections::BTreeSet;
 
 /// A polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -96,6 +98,32 @@ impl Numerator {
         None
     }
 
+    /// The coefficient of u^k in the expansion in u = 1 - T.
+    fn at_one(&self, k: usize) -> Rational {
+        let taylor: IBig = self.0.iter().map(|(d, c)| c * binomial(&IBig::from(*d), k)).sum();
+        Rational::from(if k.is_multiple_of(2) { taylor } else { -taylor })
+    }
+
+    /// How often the k-th cyclotomic polynomial divides it, counted up to `most`.
+    ///
+    /// The product with 1 - T^(k/p), for each prime p of k, vanishes at all other k-th roots of
+    /// unity. So it is zero modulo T^k - 1 exactly when this polynomial vanishes at the primitive ones.
+    fn vanishing_at_roots(&self, k: u64, most: usize) -> usize {
+        let primes: Vec<u64> = divisors(k).into_iter().filter(|&p| is_prime(p)).collect();
+        let folded =
+            |f: &Self| Self::from_terms(f.0.iter().map(|(d, c)| (d % k, c.clone())).collect());
+        let vanishes = |f: &Self| {
+            primes.iter().fold(folded(f), |f, p| folded(&f.times_factor(k / p))).0.is_empty()
+        };
+        // T·d/dT lowers the order of a zero by one, and keeps the polynomial sparse.
+        let derivative =
+            |f: &Self| Some(Self::from_terms(f.0.iter().map(|(d, c)| (*d, c * d)).collect()));
+        std::iter::successors(Some(self.clone()), derivative)
+            .take(most)
+            .take_while(vanishes)
+            .count()
+    }
+
     /// As an element of QQ[T].
     pub fn to_polynomial(&self) -> Result<Polynomial> {
         let term = |(degree, c): &(u64, IBig)| {
@@ -105,6 +133,11 @@ impl Numerator {
         let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
         Ok(Polynomial::from_sorted(&Ring::univariate(Field::Rationals, "T"), terms))
     }
+}
+
+fn divisors(n: u64) -> Vec<u64> {
+    let low = (1..=n.isqrt()).filter(|d| n.is_multiple_of(*d));
+    low.flat_map(|d| [d, n / d]).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 /// Divides a truncated series by 1 - T^step.
@@ -159,8 +192,25 @@ impl Series {
             };
             return below.map(share).sum();
         }
-        let count = usize::try_from(degree).map_or(usize::MAX, |d| d.saturating_add(1));
-        Ok(self.coefficients(count, control)?.swap_remove(count - 1))
+        // Bostan and Mori's method. Times 1 + T^d for each odd d, the denominator is a polynomial
+        // in T², and only the terms of the numerator that have the parity of the degree matter.
+        let (mut numerator, mut steps, mut degree) =
+            (self.numerator.clone(), self.denominator.clone(), degree);
+        while degree > 0 {
+            for step in &mut steps {
+                control.check()?;
+                if step.is_multiple_of(2) {
+                    *step /= 2;
+                } else {
+                    numerator = numerator.add_shifted(1, *step, &numerator);
+                    numerator.0.retain(|(d, _)| *d <= degree);
+                }
+            }
+            numerator.0.retain(|(d, _)| d % 2 == degree % 2);
+            numerator.0.iter_mut().for_each(|(d, _)| *d /= 2);
+            degree /= 2;
+        }
+        Ok(numerator.truncated(1).remove(0))
     }
 
     /// The same series with factors of the denominator cancelled, or replaced by smaller ones.
@@ -191,22 +241,45 @@ impl Series {
         self.denominator.iter().try_fold(raised, |n, &d| n.over_factor(d))
     }
 
-    /// The polynomial in d that gives the coefficient of T^d for all large d, if there is one.
+    /// Each k > 1 for which the primitive k-th roots of unity are poles, with their order.
+    pub fn periodic_poles(&self, control: &Control) -> Result<Vec<(u64, usize)>> {
+        let degrees: BTreeSet<u64> = self.denominator.iter().copied().collect();
+        let periods: BTreeSet<u64> = degrees.into_iter().flat_map(divisors).collect();
+        let mut poles = Vec::new();
+        for k in periods.into_iter().filter(|&k| k > 1) {
+            control.check()?;
+            let most = self.denominator.iter().filter(|d| d.is_multiple_of(k)).count();
+            let order = most - self.numerator.vanishing_at_roots(k, most);
+            poles.extend((order > 0).then_some((k, order)));
+        }
+        Ok(poles)
+    }
+
+    /// The polynomial in d that gives the coefficient of T^d for all large d. There is one
+    /// exactly when 1 is the only pole.
     pub fn polynomial(&self, control: &Control) -> Result<Option<Polynomial>> {
-        let series =
-            if self.denominator.iter().all(|&d| d == 1) { self.clone() } else { self.reduced() };
-        if series.denominator.iter().any(|&d| d != 1) {
+        if !self.periodic_poles(control)?.is_empty() {
             return Ok(None);
         }
-        // With N = Σ aₖ (1 - T)^k, the part aₖ / (1 - T)^(n-k) contributes aₖ C(d + n-k-1, n-k-1).
-        let (n, ring) = (series.denominator.len(), Univariate::new(&Rationals, control));
-        let first = series.numerator.vanishing_at_one().map_or(n, |(k, _)| k);
+        // With u = 1 - T, the series is (a₀ + a₁u + …) / u^m, for the order m of the pole.
+        let n = self.denominator.len();
+        let first = self.numerator.vanishing_at_one().map_or(n, |(k, _)| k);
+        let mut laurent: Vec<Rational> = (first..n).map(|k| self.numerator.at_one(k)).collect();
+        for &degree in self.denominator.iter().filter(|&&degree| degree > 1) {
+            let factor = Numerator::one().times_factor(degree);
+            let unit: Vec<Rational> = (1..=laurent.len()).map(|k| factor.at_one(k)).collect();
+            for k in 0..laurent.len() {
+                control.check()?;
+                let known =
+                    (0..k).fold(Rational::ZERO, |sum, j| &sum + &(&laurent[j] * &unit[k - j]));
+                laurent[k] = &(&laurent[k] - &known) / &unit[0];
+            }
+        }
+        // The part a / u^i contributes a·C(d + i - 1, i - 1).
+        let ring = Univariate::new(&Rationals, control);
         let (mut total, mut choose) = (Vec::new(), vec![Rational::ONE]);
-        for (k, i) in (first..n).rev().zip(1i64..) {
-            let terms = series.numerator.0.iter();
-            let taylor: IBig = terms.map(|(d, c)| c * binomial(&IBig::from(*d), k)).sum();
-            let signed = Rational::from(if k % 2 == 0 { taylor } else { -taylor });
-            total = ring.add(&total, &ring.scale(&choose, &signed));
+        for (a, i) in laurent.iter().rev().zip(1i64..) {
+            total = ring.add(&total, &ring.scale(&choose, a));
             choose = ring
                 .mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
         }

@@ -87,6 +87,9 @@ struct Limits {
     /// The memory that may be used, such as 4G [default: a safe share of what there is]
     #[arg(long, value_name = "SIZE", value_parser = parse_size)]
     memory_limit: Option<usize>,
+    /// Prove every result, or end with an error
+    #[arg(long)]
+    certify: bool,
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
@@ -107,6 +110,7 @@ impl Limits {
             threads,
             memory_limit,
             time_limit: self.time_limit.filter(|limit| !limit.is_zero()),
+            certify: self.certify,
         }
     }
 }

@@ -44,6 +44,12 @@ impl Output for Terminal {
         plain::write(value, &mut |text| self.write(text), control)?;
         self.write(b"\n")
     }
+
+    fn warn(&mut self, text: &str) -> Result<()> {
+        written(self.out.flush())?;
+        _ = std::io::stderr().write_all(text.as_bytes());
+        Ok(())
+    }
 }
 
 pub(super) fn run(

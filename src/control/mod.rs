@@ -1,5 +1,6 @@
-//! Cancellation, limits, threads and progress. Every long loop takes a [`Control`].
+//! Cancellation, limits, threads, progress, certainty and warnings. Every long loop takes a [`Control`].
 
+mod certainty;
 mod error;
 pub(crate) mod limits;
 mod litter;
@@ -7,11 +8,14 @@ pub(crate) mod memory;
 mod observer;
 mod parallel;
 mod progress;
+mod warning;
 
+pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger};
 pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use parallel::lock;
 pub(crate) use progress::Progress;
+pub(crate) use warning::Warning;
 
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
@@ -25,6 +29,8 @@ pub(crate) struct Settings {
     pub time_limit: Option<Duration>,
     /// Bytes of heap, for the whole process.
     pub memory_limit: usize,
+    /// Whether every result has to be proven.
+    pub certify: bool,
 }
 
 impl Default for Settings {
@@ -33,19 +39,21 @@ impl Default for Settings {
             threads: std::thread::available_parallelism().map_or(1, usize::from),
             time_limit: None,
             memory_limit: memory::default_limit(),
+            certify: false,
         }
     }
 }
 
 /// The handle through which a computation is interrupted, bounded and watched.
 ///
-/// Clones share the interrupt flag and the progress.
+/// Clones share the interrupt flag, the progress, the warnings and the ledger.
 #[derive(Clone, Debug)]
 pub(crate) struct Control {
     shared: Arc<Shared>,
     settings: Settings,
     deadline: Option<Instant>,
     allowance: Allowance,
+    ledger: Ledger,
 }
 
 #[derive(Debug, Default)]
@@ -53,6 +61,7 @@ struct Shared {
     interrupted: AtomicBool,
     progress: Mutex<Progress>,
     litter: litter::Litter,
+    warnings: warning::Warnings,
 }
 
 /// What a trial run may use before it gives up.
@@ -66,15 +75,20 @@ struct Allowance {
 impl Default for Control {
     /// One thread and no limits.
     fn default() -> Self {
-        Self::new(Settings { threads: 1, time_limit: None, memory_limit: usize::MAX })
+        Self::new(Settings {
+            threads: 1,
+            time_limit: None,
+            memory_limit: usize::MAX,
+            certify: false,
+        })
     }
 }
 
 impl Control {
     /// The time limit counts from now.
     pub fn new(settings: Settings) -> Self {
-        let (shared, allowance) = Default::default();
-        Self { shared, settings, deadline: None, allowance }.with_settings(settings)
+        let (shared, allowance, ledger) = Default::default();
+        Self { shared, settings, deadline: None, allowance, ledger }.with_settings(settings)
     }
 
     /// The same interrupt flag and progress under new settings. The time limit counts from now.
@@ -140,6 +154,30 @@ impl Control {
             }
         }
         Ok(())
+    }
+
+    /// A stable merge sort, for a comparison that can fail.
+    pub fn try_sort<T>(
+        &self,
+        mut items: Vec<T>,
+        compare: &impl Fn(&T, &T) -> Result<std::cmp::Ordering>,
+    ) -> Result<Vec<T>> {
+        if items.len() < 2 {
+            return Ok(items);
+        }
+        let right = self.try_sort(items.split_off(items.len() / 2), compare)?;
+        let (mut right, mut merged) = (right.into_iter().peekable(), Vec::new());
+        for item in self.try_sort(items, compare)? {
+            self.check()?;
+            while let Some(other) = right.peek()
+                && compare(other, &item)?.is_lt()
+            {
+                merged.extend(right.next());
+            }
+            merged.push(item);
+        }
+        merged.extend(right);
+        Ok(merged)
     }
 
     /// Like [`Self::check`], and counts `work` (about one unit to a word-sized term operation)
@@ -213,7 +251,7 @@ mod tests {
 
     #[test]
     fn limits_name_themselves() {
-        let settings = Settings { threads: 1, time_limit: None, memory_limit: 1 << 40 };
+        let settings = Settings { memory_limit: 1 << 40, ..Control::default().settings };
         assert_eq!(Control::new(settings).reserve(1 << 41), Err(Error::MemoryLimit(1 << 40)));
         let hurried = Control::new(Settings { time_limit: Some(Duration::ZERO), ..settings });
         assert_eq!(hurried.check(), Err(Error::TimeLimit(Duration::ZERO)));

@@ -2,6 +2,7 @@
 //! choice between them.
 
 mod certify;
+mod claims;
 mod f4;
 pub(crate) mod fglm;
 mod lift;
@@ -14,8 +15,8 @@ mod system;
 pub(crate) mod textbook;
 mod walk;
 
+pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::{Mode, Round};
-pub(crate) use lift::lift;
 pub(crate) use parametrization::parametrization;
 pub(crate) use route::Strategy;
 pub(crate) use system::{System, Wanted, rank_of};
@@ -23,51 +24,29 @@ pub(crate) use walk::{Crossing, Walk};
 
 use crate::algebra::{Field, Modulus, Polynomial, Ring, remainder};
 use crate::control::{Control, Error, Observer, Result, Silent};
+use claims::Computed;
 use simd::by_width;
 use textbook::{Criteria, buchberger, reduced_basis};
 
 /// What an exact run over QQ may spend before the modular engine takes over: some milliseconds.
 pub(crate) const CLASSROOM_WORK: u32 = 60_000;
 
-/// How sure a result is. `docs/performance.md` gives the bounds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Status {
-    Proven,
-    /// Over GF(p), rows were left out because random linear forms vanished on them.
-    Probable,
-    /// Lifted to QQ, and confirmed at a fresh prime.
-    Checked,
-}
-
-/// A reduced basis, ascending.
-#[derive(Clone, Debug)]
-pub(crate) struct Computed {
-    pub elements: Vec<Polynomial>,
-    pub status: Status,
-}
-
-impl Computed {
-    pub fn proven(elements: Vec<Polynomial>) -> Self {
-        Self { elements, status: Status::Proven }
-    }
-}
-
-/// The wanted part of the reduced basis. With `certain`, no step is left to chance.
+/// The wanted part of the reduced basis, ascending. If a step was left to chance, the ledger of
+/// `control` gets a claim for it.
 pub(crate) fn basis(
     system: &System,
     strategy: Strategy,
     wanted: &Wanted,
-    certain: bool,
     control: &Control,
-) -> Result<Computed> {
+) -> Result<Vec<Polynomial>> {
     if system.ring.field().characteristic() == 0 && strategy != Strategy::Direct {
         let exact =
             control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
         if let Some(elements) = exact {
-            return Ok(Computed::proven(wanted.among(elements)));
+            return Ok(wanted.among(elements));
         }
     }
-    modular::basis(system, strategy, wanted, certain, control)
+    modular::basis(system, strategy, wanted, control)?.claim(system, wanted, control)
 }
 
 /// The strategy in exact arithmetic, as a trial.
@@ -118,17 +97,18 @@ pub(crate) fn f4_rounds(
     p: Modulus,
     observer: &mut impl Observer<Round>,
     control: &Control,
-) -> Result<Computed> {
-    let mode = Mode { exhaustive: true, ..Mode::default() };
+) -> Result<Vec<Polynomial>> {
+    let mode = Mode { exhaustive: true, certain: control.settings().certify, record: false };
     let mut run = f4::start(system, p, None, mode, control)?;
     while let Some(round) = run.round(control)? {
         observer.observe(|| round);
     }
     let output = run.finish(&Wanted::default(), control)?;
-    Ok(Computed {
-        elements: output.basis,
-        status: if output.is_probable { Status::Probable } else { Status::Proven },
-    })
+    Computed::over_prime(output.basis, output.is_probable).claim(
+        system,
+        &Wanted::default(),
+        control,
+    )
 }
 
 /// The normal forms by a Gröbner basis in the same ring.

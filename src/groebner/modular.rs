@@ -1,8 +1,8 @@
 //! The fast engine over each kind of field: F4 and its routes, lifted where need be.
 
-use super::lift::{Images, Shape, lift};
+use super::lift::{Images, Shape};
 use super::route::{Job, Plan, Strategy};
-use super::{Computed, Mode, Status, System, Wanted, certify};
+use super::{Computed, Mode, System, Wanted, certify};
 use crate::algebra::{
     Field, Modulus, Monomial, NumberField, Polynomial, Rational, Row, Scalar, Term,
 };
@@ -12,23 +12,21 @@ pub(super) fn basis(
     system: &System,
     strategy: Strategy,
     wanted: &Wanted,
-    certain: bool,
     control: &Control,
 ) -> Result<Computed> {
+    let certain = control.settings().certify;
     let mode = Mode { certain, ..Mode::default() };
     match system.ring.field() {
         &Field::Prime(p) => {
             let solved = Job { system, p, wanted, mode }.solve(strategy, control)?;
-            Ok(Computed {
-                elements: solved.basis,
-                status: if solved.is_probable { Status::Probable } else { Status::Proven },
-            })
+            Ok(Computed::over_prime(solved.basis, solved.is_probable))
         }
         Field::Rationals if certain => {
-            Ok(Computed::proven(wanted.among(certify::certified(system, control)?)))
+            let elements = wanted.among(certify::certified(system, control)?);
+            Ok(Computed { elements, grounds: None })
         }
         Field::Rationals => lifted(system, strategy, wanted, mode, control),
-        Field::Number(field) => over_number_field(system, field, wanted, certain, control),
+        Field::Number(field) => over_number_field(system, field, wanted, control),
     }
 }
 
@@ -98,8 +96,7 @@ pub(super) fn lifted(
     mode: Mode,
     control: &Control,
 ) -> Result<Computed> {
-    let elements = lift(&system.ring, &Reductions { system, strategy, wanted, mode }, control)?;
-    Ok(Computed { elements, status: Status::Checked })
+    Computed::lifted(&system.ring, &Reductions { system, strategy, wanted, mode }, control)
 }
 
 /// The generator becomes a last variable, below all others, with its minimal polynomial as one
@@ -108,7 +105,6 @@ fn over_number_field(
     system: &System,
     field: &NumberField,
     wanted: &Wanted,
-    certain: bool,
     control: &Control,
 ) -> Result<Computed> {
     let (w, order) = (system.ring.arity(), system.ring.order());
@@ -142,7 +138,6 @@ fn over_number_field(
         &System::new(&ring, system.shifts.clone(), &generators),
         Strategy::Auto,
         wanted,
-        certain,
         control,
     )?;
     let gather = |t: &Term| {

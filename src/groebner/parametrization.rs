@@ -4,10 +4,10 @@ use super::lift::{Images, lift};
 use super::modular::Reductions;
 use super::monomials::{leads, standard, unbounded_variables};
 use super::route::Plan;
-use super::{Mode, Strategy, System, Wanted, fglm};
+use super::{CLASSROOM_WORK, Mode, Strategy, System, Wanted, evidence_bytes, fglm};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Field, Modulus, Polynomial, Ring, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Claim, Control, Grounds, Result};
 
 struct Parametrizations<'a> {
     bases: Reductions<'a>,
@@ -76,9 +76,12 @@ impl Images for Parametrizations<'_> {
 
 /// The polynomials of [`fglm::parametrize`], for an ideal of dimension zero in a graded order. There
 /// are none if the element fails to generate the quotient at a random prime.
+///
+/// They are lifted, and `verify` proves them: at once if that is quick, and else on demand.
 pub(crate) fn parametrization(
     system: &System,
     element: &Polynomial,
+    verify: impl Fn(&[Polynomial], &Control) -> Result<bool> + Send + Sync + 'static,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
     let bases = Reductions {
@@ -89,11 +92,18 @@ pub(crate) fn parametrization(
     };
     let images =
         Parametrizations { bases, element: system.with_generators(std::slice::from_ref(element)) };
-    if images
-        .compute(Modulus::new(random_prime(30, &mut fastrand::Rng::new())), false, control)?
-        .is_none()
-    {
+    let trial = Modulus::new(random_prime(30, &mut fastrand::Rng::new()));
+    if images.compute(trial, false, control)?.is_none() {
         return Ok(None);
     }
-    Ok(Some(lift(&Ring::univariate(Field::Rationals, "T"), &images, control)?))
+    let lifted = lift(&Ring::univariate(Field::Rationals, "T"), &images, control)?;
+    if control.try_within_work(CLASSROOM_WORK, |control| verify(&lifted, control))? == Some(true) {
+        return Ok(Some(lifted));
+    }
+    let degree = lifted[0].degree().unwrap_or(0);
+    let subject = format!("a rational univariate representation of degree {degree}");
+    let evidence = lifted.clone();
+    let proof = move |control: &Control| verify(&evidence, control);
+    control.assume(Claim::new(subject, Grounds::FreshPrime, evidence_bytes(&lifted), proof))?;
+    Ok(Some(lifted))
 }

@@ -6,7 +6,7 @@ use crate::algebra::{Field, Modulus, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result};
 use crate::groebner::monomials::{HilbertTarget, wrong_series};
 use crate::groebner::textbook::{self, ColonStep, Criteria, DegreeStep, PairStep, TidyStep};
-use crate::groebner::{self, Computed, Crossing, Mode, Round, Strategy, System, Walk, Wanted};
+use crate::groebner::{self, Crossing, Mode, Round, Strategy, System, Walk, Wanted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Algorithm {
@@ -40,14 +40,6 @@ pub(crate) struct Request {
     pub criteria: Criteria,
     pub hilbert: Option<Series>,
     pub max_degree: Option<u64>,
-    pub certify: bool,
-}
-
-impl Request {
-    /// For the default algorithm.
-    pub fn certified(certify: bool) -> Self {
-        Self { certify, ..Self::default() }
-    }
 }
 
 /// The steps of one run. Only the logs of the algorithm that ran are filled.
@@ -75,64 +67,59 @@ impl Module {
         working: Option<&mut Working>,
         control: &Control,
     ) -> Result<Basis> {
-        self.check_request(request, control)?;
-        let known = self
-            .cached(order)
-            .filter(|basis| !request.certify || basis.status == groebner::Status::Proven);
-        if let (Some(basis), Algorithm::Auto) = (known, request.algorithm) {
-            return Ok(basis);
+        let module = self.check_request(request, control)?;
+        if request.algorithm == Algorithm::Auto {
+            return self.basis(order, control);
         }
+        let compute = |control: &Control| module.run(order, request, working, control);
+        if request.algorithm != Algorithm::Fglm && request.max_degree.is_some() {
+            let basis = Basis::new(&module, order, compute(control)?, control)?;
+            return Ok(Basis { truncated_at: request.max_degree, ..basis });
+        }
+        module.remember(order, compute, control)
+    }
+
+    fn run(
+        &self,
+        order: &Order,
+        request: &Request,
+        working: Option<&mut Working>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         let system = self.system(order);
-        let fast = |strategy| {
-            groebner::basis(&system, strategy, &Wanted::default(), request.certify, control)
-        };
-        let computed = match (request.algorithm, working) {
-            (Algorithm::Auto, _) => fast(Strategy::Auto)?,
-            (Algorithm::F4, None) => fast(Strategy::Direct)?,
-            (Algorithm::F4, Some(working)) => watch_f4(&system, working, control)?
-                .filter(|_| !request.certify)
-                .map_or_else(|| fast(Strategy::Direct), Ok)?,
-            (Algorithm::Fglm, None) if request.max_degree.is_none() => fast(Strategy::Fglm)?,
+        let fast = |strategy| groebner::basis(&system, strategy, &Wanted::default(), control);
+        match (request.algorithm, working) {
+            (Algorithm::Auto, _) => fast(Strategy::Auto),
+            (Algorithm::F4, None) => fast(Strategy::Direct),
+            (Algorithm::F4, Some(working)) => {
+                watch_f4(&system, working, control)?.map_or_else(|| fast(Strategy::Direct), Ok)
+            }
+            (Algorithm::Fglm, None) if request.max_degree.is_none() => fast(Strategy::Fglm),
             (Algorithm::Fglm, working) => {
-                let source = self.basis_by(
-                    &self.fglm_source(),
-                    &Request::certified(request.certify),
-                    None,
-                    control,
-                )?;
+                let source = self.basis(&self.fglm_source(), control)?;
                 let table =
                     FglmTable::new(&source, order, request.max_degree, working.is_some(), control)?;
-                let computed = Computed { elements: table.basis.clone(), status: source.status };
-                working.into_iter().for_each(|working| working.table = Some(table.clone()));
-                computed
+                let elements = table.basis.clone();
+                if let Some(working) = working {
+                    working.table = Some(table);
+                }
+                Ok(elements)
             }
-            (Algorithm::Walk, None) => fast(Strategy::Walk)?,
+            (Algorithm::Walk, None) => fast(Strategy::Walk),
             (Algorithm::Walk, Some(working)) => {
-                let start = self.basis_by(
-                    &self.ring.grevlex(),
-                    &Request::certified(request.certify),
-                    None,
-                    control,
-                )?;
-                working.input = start.in_cover.to_vec();
+                working.input = self.basis(&self.ring.grevlex(), control)?.in_cover.to_vec();
                 let mut walk = Walk::new(working.input.clone(), &system.ring, Mode::CERTAIN);
                 while let Some(crossing) = walk.step(control)? {
                     working.crossings.observe(|| crossing);
                 }
-                Computed { elements: walk.basis, status: start.status }
+                Ok(walk.basis)
             }
-            (_, working) => self.by_textbook(&system, request, working, control)?,
-        };
-        if request.algorithm != Algorithm::Fglm && request.max_degree.is_some() {
-            return Ok(Basis {
-                truncated_at: request.max_degree,
-                ..Basis::new(self, order, computed, control)?
-            });
+            (_, working) => self.by_textbook(&system, request, working, control),
         }
-        self.remember(order, computed, control)
     }
 
-    fn check_request(&self, request: &Request, control: &Control) -> Result<()> {
+    /// The module as the algorithm needs it: a graded one under degrees that fit.
+    fn check_request(&self, request: &Request, control: &Control) -> Result<Self> {
         use Algorithm::*;
         let only_with = |keyword: &str, given: bool, algorithms: &[Algorithm]| {
             let names = Algorithm::NAMES
@@ -160,14 +147,15 @@ impl Module {
                     .with_hint("leave out algorithm="))
             }
             Fglm if request.max_degree.is_none() => {
-                self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control)
+                self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control)?;
+                Ok(self.clone())
             }
             Homogeneous | Hilbert => self.require_homogeneous(
                 "this algorithm",
                 "use homogenize(I, h), or leave out algorithm=",
                 control,
             ),
-            _ => Ok(()),
+            _ => Ok(self.clone()),
         }
     }
 
@@ -177,8 +165,8 @@ impl Module {
         request: &Request,
         mut working: Option<&mut Working>,
         control: &Control,
-    ) -> Result<Computed> {
-        let (mut system, mut status) = (system.clone(), groebner::Status::Proven);
+    ) -> Result<Vec<Polynomial>> {
+        let mut system = system.clone();
         let list = match request.algorithm {
             Algorithm::Buchberger => textbook::buchberger(
                 &system,
@@ -195,17 +183,11 @@ impl Module {
                 system = system.with_generators(&self.homogeneous_generators(control)?);
                 let mut target = None;
                 if request.algorithm == Algorithm::Hilbert {
-                    let source = self.basis_by(
-                        &self.ring.grevlex(),
-                        &Request::certified(request.certify),
-                        None,
-                        control,
-                    )?;
+                    let source = self.basis(&self.ring.grevlex(), control)?;
                     let series = self.series_of(&source, control)?;
                     if request.hilbert.as_ref().is_some_and(|given| *given != series) {
                         return Err(wrong_series());
                     }
-                    status = source.status;
                     target = Some(HilbertTarget {
                         numerator: series.numerator,
                         degrees: series.denominator,
@@ -228,12 +210,16 @@ impl Module {
         if let Some(working) = working {
             (working.input, working.list) = (system.generators, list);
         }
-        Ok(Computed { elements, status })
+        Ok(elements)
     }
 }
 
 /// Records the rounds of F4. Over QQ they are those at one prime, and there is no result yet.
-fn watch_f4(system: &System, working: &mut Working, control: &Control) -> Result<Option<Computed>> {
+fn watch_f4(
+    system: &System,
+    working: &mut Working,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
     working.input = system.generators.clone();
     match system.ring.field() {
         &Field::Prime(p) => groebner::f4_rounds(system, p, &mut working.rounds, control).map(Some),
@@ -244,8 +230,11 @@ fn watch_f4(system: &System, working: &mut Working, control: &Control) -> Result
                 let p = Modulus::new(random_prime(30, &mut random));
                 if let Some(image) = system.modulo(p) {
                     working.prime = Some(p.get());
-                    return groebner::f4_rounds(&image, p, &mut working.rounds, control)
-                        .map(|_| None);
+                    // The result is computed afresh, and does not rest on these rounds.
+                    control.apart(|control| {
+                        groebner::f4_rounds(&image, p, &mut working.rounds, control)
+                    })?;
+                    return Ok(None);
                 }
             }
         }

@@ -1,15 +1,15 @@
-//! Sums, products, membership, minimal generators and quotient rings.
+//! Sums, products, membership and minimal generators.
 
 use super::Module;
+use super::grading::homogeneous_shifts;
 use crate::algebra::{Order, Polynomial, Ring, Span};
 use crate::control::{Control, Error, Result, limits};
 
 impl Module {
     pub fn sum(&self, other: &Self) -> Result<Self> {
         self.require_alike(other)?;
-        Ok(self
-            .sibling([self.generators(), other.generators()].concat())
-            .no_surer_than(other.status))
+        let generators = [self.generators(), other.generators()].concat();
+        Ok(self.sibling(generators).with_shifts(self.common_shifts(other)))
     }
 
     /// The product with an ideal.
@@ -20,7 +20,7 @@ impl Module {
             .generators
             .iter()
             .flat_map(|f| ideal.generators.iter().map(move |g| f.mul(g, control)));
-        Ok(self.sibling(products.collect::<Result<_>>()?).no_surer_than(ideal.status))
+        Ok(self.sibling(products.collect::<Result<_>>()?))
     }
 
     /// Each product of generators is formed once.
@@ -80,17 +80,18 @@ impl Module {
     pub fn leading_module(&self, order: &Order, control: &Control) -> Result<Self> {
         let (basis, ring) = (self.basis(order, control)?, self.ring.cover());
         let leads = basis.leads().into_iter().map(|m| ring.monomial(m)).collect();
-        Ok(Self { ring, ..self.sibling(leads) }.no_surer_than(basis.status))
+        Ok(Self { ring, ..self.sibling(leads) })
     }
 
     /// Generators of which none can be left out. If they are homogeneous, no set is smaller.
     pub fn minimal_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let grading = self.ring.grading(self.shifts());
+        let shifts = homogeneous_shifts(&self.ring, self.shifts(), &self.generators);
+        let grading = self.ring.grading(&shifts);
         let degree = |f: &Polynomial| f.monomials().map(|m| grading.weigh(m)).max();
         let mut candidates: Vec<_> =
             self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
         candidates.sort_by_key(degree);
-        if !self.system(self.ring.order()).is_homogeneous() {
+        if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
             for i in (0..candidates.len()).rev() {
                 if self
                     .sibling([&candidates[..i], &candidates[i + 1..]].concat())
@@ -123,18 +124,7 @@ impl Module {
             .iter()
             .map(|g| g.homogenized(target, h, &grading))
             .collect::<Result<Vec<_>>>()?;
-        Ok(Self::ideal(target, generators).no_surer_than(basis.status))
-    }
-
-    pub fn quotient_ring(&self, control: &Control) -> Result<Ring> {
-        let cover = self.ring.cover();
-        Ok(cover.quotient(
-            self.basis(cover.order(), control)?
-                .in_cover
-                .iter()
-                .map(|g| g.reordered(&cover))
-                .collect(),
-        ))
+        Ok(Self::ideal(target, generators))
     }
 
     /// The module of `target` that the images of the generators generate.

@@ -1,9 +1,9 @@
 //! A reduced Gröbner basis, with the ring and the order that it belongs to.
 
-use super::Module;
+use super::{Module, relations_in_order};
 use crate::algebra::{Monomial, Order, Polynomial, Ring};
 use crate::control::{Control, Result};
-use crate::groebner::{self, Computed, Status, monomials};
+use crate::groebner::{self, monomials};
 use std::sync::Arc;
 
 #[derive(Clone, Debug)]
@@ -16,7 +16,6 @@ pub(crate) struct Basis {
     pub elements: Arc<[Polynomial]>,
     /// In a quotient ring it also has what the relations contribute.
     pub in_cover: Arc<[Polynomial]>,
-    pub status: Status,
     /// The degree at which the run was told to stop.
     pub truncated_at: Option<u64>,
 }
@@ -25,23 +24,19 @@ impl Basis {
     pub(super) fn new(
         module: &Module,
         order: &Order,
-        computed: Computed,
+        computed: Vec<Polynomial>,
         control: &Control,
     ) -> Result<Self> {
         let (ring, ordered) = (module.ring.clone(), module.ring.with_order(order));
-        let in_cover: Arc<[Polynomial]> =
-            computed.elements.iter().map(|g| g.reordered(&ordered)).collect();
+        let in_cover: Arc<[Polynomial]> = computed.iter().map(|g| g.reordered(&ordered)).collect();
         let mut elements = in_cover.clone();
         if ring.is_quotient() {
-            let zero = Module {
-                ring: ring.cover(),
-                ..module.sibling(ring.relations_in_rank(module.shifts().len()))
-            };
-            let relations = zero.basis(order, control)?.leads();
+            let relations = relations_in_order(&ring, order, module.shifts().len(), control)?;
+            let relations = monomials::leads(&relations);
             elements = in_cover.iter().filter(|g| !relations.contains(g.lm())).cloned().collect();
         }
-        let (shifts, status) = (module.shifts.clone(), computed.status.max(module.status));
-        Ok(Self { ring, ordered, shifts, elements, in_cover, status, truncated_at: None })
+        let shifts = module.shifts.clone();
+        Ok(Self { ring, ordered, shifts, elements, in_cover, truncated_at: None })
     }
 
     pub fn order(&self) -> &Order {
@@ -77,12 +72,9 @@ impl Basis {
     pub fn module(&self, control: &Control) -> Result<Module> {
         let generators =
             self.elements.iter().map(|g| self.in_ring(g, control)).collect::<Result<Vec<_>>>()?;
-        let module = Module {
-            shifts: self.shifts.clone(),
-            status: self.status,
-            ..Module::ideal(&self.ring, generators)
-        };
-        module.cache().extend(self.truncated_at.is_none().then(|| self.clone()));
+        let module =
+            Module { shifts: self.shifts.clone(), ..Module::ideal(&self.ring, generators) };
+        module.cache().extend(self.truncated_at.is_none().then(|| control.known(self.clone())));
         Ok(module)
     }
 

@@ -3,7 +3,7 @@
 use super::Module;
 use crate::algebra::{Monomial, Order, Polynomial};
 use crate::control::{Control, Error, Result};
-use crate::groebner::{self, Computed, Strategy, Wanted, monomials};
+use crate::groebner::{self, Strategy, Wanted, monomials};
 
 /// A module, and the variables to be removed from it.
 #[derive(Clone, Debug)]
@@ -22,22 +22,12 @@ impl Elimination {
     }
 
     /// The elements of the basis that are free of the variables: a reduced basis in grevlex.
-    pub fn survivors(&self, control: &Control) -> Result<Computed> {
-        let mut computed = match self.module.cached(&self.order()) {
-            Some(basis) => Computed {
-                elements: self.wanted().among(basis.in_cover.to_vec()),
-                status: basis.status,
-            },
-            None => groebner::basis(
-                &self.module.system(&self.order()),
-                Strategy::Auto,
-                &self.wanted(),
-                false,
-                control,
-            )?,
-        };
-        computed.status = computed.status.max(self.module.status);
-        Ok(computed)
+    pub fn survivors(&self, control: &Control) -> Result<Vec<Polynomial>> {
+        let (order, wanted) = (self.order(), self.wanted());
+        match self.module.cached(&order, control)? {
+            Some(basis) => Ok(wanted.among(basis.in_cover.to_vec())),
+            None => groebner::basis(&self.module.system(&order), Strategy::Auto, &wanted, control),
+        }
     }
 
     /// The result, in the ring that it came from.
@@ -46,13 +36,10 @@ impl Elimination {
         if !module.ring.is_quotient() {
             return Module::from_basis(module, &module.ring.grevlex(), survivors, control);
         }
-        let mut generators = survivors
-            .elements
-            .iter()
-            .map(|g| g.moved(&module.ring, control))
-            .collect::<Result<Vec<_>>>()?;
+        let mut generators =
+            survivors.iter().map(|g| g.moved(&module.ring, control)).collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
-        Ok(module.sibling(generators).no_surer_than(survivors.status))
+        Ok(module.sibling(generators))
     }
 }
 
@@ -63,9 +50,7 @@ impl Module {
         let free_of_first = |k: usize| {
             let kept = Wanted { without_variables: (0..k).collect(), from_position: 0 }
                 .among(basis.elements.to_vec());
-            Ok(self
-                .sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?)
-                .no_surer_than(basis.status))
+            Ok(self.sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?))
         };
         (1..=self.ring.arity()).map(free_of_first).collect()
     }
@@ -96,11 +81,11 @@ impl Module {
             };
             let (survivors, ring) =
                 (elimination.survivors(control)?, self.ring.with_order(&self.ring.grevlex()));
-            let elements = survivors.elements.iter().map(|g| g.resized(&ring)).collect();
-            Self::from_basis(self, ring.order(), Computed { elements, ..survivors }, control)
+            let elements = survivors.iter().map(|g| g.resized(&ring)).collect();
+            Self::from_basis(self, ring.order(), elements, control)
         };
         let parts = ideal.generators.iter().filter(|f| !f.is_zero()).map(by_one);
-        Ok(self.meet_all(parts.collect::<Result<_>>()?, control)?.no_surer_than(ideal.status))
+        self.meet_all(parts.collect::<Result<_>>()?, control)
     }
 
     /// The whole free module.

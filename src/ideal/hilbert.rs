@@ -2,43 +2,11 @@
 
 use super::{Basis, Module};
 use crate::algebra::number::IBig;
-use crate::algebra::{Order, OrderSpec, Polynomial, Series};
+use crate::algebra::{Order, OrderSpec, Series};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials;
 
 impl Module {
-    /// A module is homogeneous exactly when its reduced basis is, whatever the generators are.
-    pub fn is_homogeneous(&self, control: &Control) -> Result<bool> {
-        let grading = self.ring.grading(self.shifts());
-        Ok(self.homogeneous_generators(control)?.iter().all(|g| g.is_homogeneous_for(&grading)))
-    }
-
-    /// For a homogeneous module: homogeneous generators in the polynomial ring.
-    pub(super) fn homogeneous_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let system = self.system(self.ring.order());
-        Ok(if system.is_homogeneous() {
-            system.generators
-        } else {
-            self.any_basis(control)?.in_cover.to_vec()
-        })
-    }
-
-    pub fn require_homogeneous(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
-        if self.is_homogeneous(control)? {
-            return Ok(());
-        }
-        let kind = if self.rank().is_some() { "submodule" } else { "ideal" };
-        Err(Error::invalid(format!("{who} needs a homogeneous {kind}, and this one is not"))
-            .with_hint(instead))
-    }
-
-    /// The largest degree of a generator that is led by a unit vector.
-    /// A minimal resolution of the quotient does not show those.
-    pub fn unit_degree(&self, control: &Control) -> Result<Option<i64>> {
-        let units = self.any_basis(control)?.leads().into_iter().filter(|m| m.is_one());
-        Ok(units.map(|m| self.shifts()[m.position()] as i64).max())
-    }
-
     pub(super) fn series_of(&self, basis: &Basis, control: &Control) -> Result<Series> {
         let numerator =
             monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
@@ -47,12 +15,19 @@ impl Module {
 
     /// That of the quotient by this module.
     pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
-        self.require_homogeneous(
-            "a Hilbert series",
-            "use leading_ideal(I), or homogenize(I, h)",
-            control,
-        )?;
-        self.series_of(&self.any_basis(control)?, control)
+        let instead = "use affine_hilbert_function(I, d), affine_hilbert_polynomial(I), leading_ideal(I) or homogenize(I, h)";
+        let module = self.require_homogeneous("a Hilbert series", instead, control)?;
+        module.series_of(&module.any_basis(control)?, control)
+    }
+
+    /// The series whose coefficient of T^d is the dimension of the quotient up to degree d. It is
+    /// read off a basis in an order that compares degrees first.
+    pub fn affine_hilbert_series(&self, control: &Control) -> Result<Series> {
+        let module = self.graded(control)?.unwrap_or_else(|| self.clone());
+        let order = module.system(self.ring.order()).graded_order();
+        let mut series = module.series_of(&module.basis(&order, control)?, control)?;
+        series.denominator.push(1);
+        Ok(series)
     }
 
     fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {

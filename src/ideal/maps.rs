@@ -91,12 +91,11 @@ impl Graph {
     pub fn kernel(&self, control: &Control) -> Result<Module> {
         let survivors = self.elimination.survivors(control)?;
         let moved = survivors
-            .elements
             .iter()
             .map(|g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control));
         let mut generators = moved.collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
-        Ok(Module::ideal(&self.source, generators).no_surer_than(survivors.status))
+        Ok(Module::ideal(&self.source, generators))
     }
 }
 

@@ -6,10 +6,12 @@ mod basis;
 mod elimination;
 pub(crate) mod families;
 mod finite;
+mod grading;
 mod hilbert;
 mod maps;
 mod points;
 mod primes;
+mod quotient_ring;
 mod syzygies;
 
 pub(crate) use algorithms::{Algorithm, Request, Working};
@@ -18,10 +20,11 @@ pub(crate) use elimination::Elimination;
 pub(crate) use finite::FglmTable;
 pub(crate) use maps::{RingMap, Subalgebra};
 pub(crate) use points::Action;
+pub(crate) use quotient_ring::{relations_in_order, representatives};
 
 use crate::algebra::{Order, Polynomial, Ring};
-use crate::control::{Control, Error, Result};
-use crate::groebner::{self, Computed, Status, Strategy, System, Wanted};
+use crate::control::{Control, Error, Known, Result};
+use crate::groebner::{self, Strategy, System, Wanted};
 use std::sync::{Arc, Mutex, MutexGuard};
 
 /// An ideal, or a submodule of a free module. Clones share the bases found so far.
@@ -31,10 +34,8 @@ pub(crate) struct Module {
     /// The degree of each position of the free module; an ideal has none.
     shifts: Option<Arc<[u64]>>,
     generators: Arc<[Polynomial]>,
-    /// How sure the computation was that gave the generators.
-    status: Status,
     /// A basis goes in only when it is complete, so an interrupt cannot spoil the cache.
-    bases: Arc<Mutex<Vec<Basis>>>,
+    bases: Arc<Mutex<Vec<Known<Basis>>>>,
 }
 
 impl Module {
@@ -43,7 +44,6 @@ impl Module {
             ring: ring.clone(),
             shifts: None,
             generators: generators.into(),
-            status: Status::Proven,
             bases: Arc::default(),
         }
     }
@@ -52,14 +52,9 @@ impl Module {
         Self { shifts: Some(shifts.into()), ..Self::ideal(ring, generators) }
     }
 
-    /// Another submodule of the same free module, no surer than this one.
+    /// Another submodule of the same free module.
     pub fn sibling(&self, generators: Vec<Polynomial>) -> Self {
         Self { generators: generators.into(), bases: Arc::default(), ..self.clone() }
-    }
-
-    pub fn no_surer_than(mut self, status: Status) -> Self {
-        self.status = self.status.max(status);
-        self
     }
 
     pub fn ring(&self) -> &Ring {
@@ -113,61 +108,72 @@ impl Module {
         Ok(())
     }
 
-    fn cache(&self) -> MutexGuard<'_, Vec<Basis>> {
+    fn cache(&self) -> MutexGuard<'_, Vec<Known<Basis>>> {
         crate::control::lock(&self.bases)
     }
 
-    fn cached(&self, order: &Order) -> Option<Basis> {
-        self.cache()
+    /// The cached basis that `rank` puts first among those that it gives a rank.
+    fn best_cached(
+        &self,
+        rank: impl Fn(&Basis) -> Option<u8>,
+        control: &Control,
+    ) -> Result<Option<Basis>> {
+        let best = self
+            .cache()
             .iter()
-            .filter(|basis| basis.order() == order)
-            .min_by_key(|basis| basis.status)
-            .map(|basis| basis.named(order))
+            .filter(|known| known.is_usable(control))
+            .filter_map(|known| Some(((rank(known.peek())?, !known.is_proven()), known.clone())))
+            .min_by_key(|(key, _)| *key);
+        let Some((_, known)) = best else { return Ok(None) };
+        Ok(Some(Basis { shifts: self.shifts.clone(), ..known.take(control)? }))
     }
 
-    /// Stores the reduced basis of the generators and the relations.
-    fn remember(&self, order: &Order, computed: Computed, control: &Control) -> Result<Basis> {
-        let basis = Basis::new(self, order, computed, control)?;
+    fn cached(&self, order: &Order, control: &Control) -> Result<Option<Basis>> {
+        let basis = self.best_cached(|basis| (basis.order() == order).then_some(0), control)?;
+        Ok(basis.map(|basis| basis.named(order)))
+    }
+
+    /// Stores the reduced basis of the generators and the relations, which `compute` gives.
+    fn remember(
+        &self,
+        order: &Order,
+        compute: impl FnOnce(&Control) -> Result<Vec<Polynomial>>,
+        control: &Control,
+    ) -> Result<Basis> {
+        let basis = control.apart(|control| Basis::new(self, order, compute(control)?, control))?;
         let mut cache = self.cache();
-        cache.retain(|known| known.order() != order || known.status < basis.status);
+        cache.retain(|old| old.peek().order() != order || old.is_proven() && !basis.is_proven());
         cache.push(basis.clone());
-        Ok(basis)
+        drop(cache);
+        basis.take(control)
     }
 
     /// The module of which this is the reduced basis, relations included.
     fn from_basis(
         like: &Self,
         order: &Order,
-        computed: Computed,
+        elements: Vec<Polynomial>,
         control: &Control,
     ) -> Result<Self> {
-        Basis::new(like, order, computed, control)?.module(control)
+        Basis::new(like, order, elements, control)?.module(control)
     }
 
     pub fn basis(&self, order: &Order, control: &Control) -> Result<Basis> {
-        if let Some(basis) = self.cached(order) {
+        if let Some(basis) = self.cached(order, control)? {
             return Ok(basis);
         }
-        self.remember(
-            order,
-            groebner::basis(
-                &self.system(order),
-                Strategy::Auto,
-                &Wanted::default(),
-                false,
-                control,
-            )?,
-            control,
-        )
+        let compute = |control: &Control| {
+            groebner::basis(&self.system(order), Strategy::Auto, &Wanted::default(), control)
+        };
+        self.remember(order, compute, control)
     }
 
     /// A basis in whichever order costs least: one that is known, or else grevlex.
     pub fn any_basis(&self, control: &Control) -> Result<Basis> {
-        let known = self
-            .cache()
-            .iter()
-            .min_by_key(|basis| !basis.order().is_graded(self.ring.arity()))
-            .cloned();
-        known.map_or_else(|| self.basis(&self.ring.grevlex(), control), Ok)
+        let cost = |basis: &Basis| Some(u8::from(!basis.order().is_graded(self.ring.arity())));
+        match self.best_cached(cost, control)? {
+            Some(basis) => Ok(basis),
+            None => self.basis(&self.ring.grevlex(), control),
+        }
     }
 }

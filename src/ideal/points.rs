@@ -6,9 +6,10 @@ use crate::algebra::{
 };
 use crate::control::{Control, Error, Observer, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
-use crate::groebner::{self, CLASSROOM_WORK, Computed, Status};
+use crate::groebner::{self, CLASSROOM_WORK};
 
 /// The map f ↦ f(A₁, …, Aₙ)·v. Evaluation at points is the case of diagonal matrices.
+#[derive(Clone)]
 pub(crate) struct Action {
     ring: Ring,
     /// For each variable and each column, the rows and values of its entries.
@@ -130,7 +131,7 @@ impl Action {
         control: &Control,
     ) -> Result<Module> {
         let basis = self.run(&self.ring.with_order(order), observer, control)?;
-        Module::from_basis(&Module::ideal(&self.ring, []), order, Computed::proven(basis), control)
+        Module::from_basis(&Module::ideal(&self.ring, []), order, basis, control)
     }
 
     pub fn kernel(&self, order: &Order, control: &Control) -> Result<Module> {
@@ -150,12 +151,9 @@ impl Action {
             Err(Error::Invalid { .. }) => Ok(None),
             outcome => outcome.map(Some),
         };
-        let elements = groebner::lift(&ring, &image, control)?;
-        Module::from_basis(
-            &Module::ideal(&self.ring, []),
-            order,
-            Computed { elements, status: Status::Checked },
-            control,
-        )
+        let (action, ordered) = (self.clone(), ring.clone());
+        let certain = move |control: &Control| action.run(&ordered, &mut Silent, control);
+        let elements = groebner::lift_basis(&ring, image, certain, control)?;
+        Module::from_basis(&Module::ideal(&self.ring, []), order, elements, control)
     }
 }

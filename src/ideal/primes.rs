@@ -84,9 +84,9 @@ fn leads_modulo(
             .map(|f| f.moved(&ring, control))
             .collect::<Result<Vec<_>>>()?;
         let image = System::new(&ring, system.shifts.clone(), &images);
-        return Ok(Ok(leads(
-            &groebner::basis(&image, Strategy::Auto, &Wanted::default(), true, control)?.elements,
-        )));
+        let basis =
+            groebner::basis(&image, Strategy::Auto, &Wanted::default(), &control.certifying())?;
+        return Ok(Ok(leads(&basis)));
     }
     // No field of ours has this size. Division by monic polynomials stays integral, so
     // Buchberger's algorithm runs over the integers with each remainder taken modulo n.

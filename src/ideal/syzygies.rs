@@ -3,12 +3,14 @@
 //! The course gets them from the divisions of the colon algorithm. The fast way is one
 //! elimination of positions: among pairs (u, v), find the v that go with u = 0.
 
+use super::grading::least_shifts;
 use super::{Basis, Module};
 use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
 use crate::control::{Control, Error, Result};
 use crate::groebner::textbook::Certificates;
-use crate::groebner::{self, CLASSROOM_WORK, Computed, Strategy, System, Wanted};
+use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted};
+use rustc_hash::FxHashSet;
 
 impl Module {
     fn degree_of(&self, element: &Polynomial) -> u64 {
@@ -60,7 +62,6 @@ impl Module {
             &system,
             Strategy::Auto,
             &Wanted { from_position: rank, ..Wanted::default() },
-            false,
             control,
         )?;
         let lowest = like.shifts().iter().min().unwrap_or(&0);
@@ -74,11 +75,7 @@ impl Module {
         let lowered = |g: Polynomial, control: &Control| {
             control.check().map(|()| g.map_monomials(&ring, |m| m.at(m.position() - rank)))
         };
-        let computed = Computed {
-            elements: control.map(computed.elements, lowered)?,
-            status: computed.status.max(self.status),
-        };
-        Self::from_basis(like, &order, computed, control)
+        Self::from_basis(like, &order, control.map(computed, lowered)?, control)
     }
 
     /// The free module with one position for each generator, and the pairs (gᵢ, eᵢ).
@@ -102,7 +99,7 @@ impl Module {
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
         self.require_alike(other)?;
         let pairs: Vec<_> = other.generators.iter().map(|g| (g.clone(), g.clone())).collect();
-        self.second_halves(&pairs, &self.clone().no_surer_than(other.status), 0, control)
+        Ok(self.second_halves(&pairs, self, 0, control)?.with_shifts(self.common_shifts(other)))
     }
 
     /// The intersection of siblings of this module; of none, the whole free module.
@@ -127,7 +124,7 @@ impl Module {
         };
         let parts =
             by.generators.iter().filter(|g| !g.is_zero()).map(by_one).collect::<Result<_>>()?;
-        Ok(like.meet_all(parts, control)?.no_surer_than(by.status))
+        like.meet_all(parts, control)
     }
 
     /// The colon algorithm on the generators, followed by the relations of a quotient ring.
@@ -155,7 +152,7 @@ impl Module {
             .map(|s| self.on_generators(s, control))
             .collect::<Result<Vec<_>>>()?;
         columns.retain(|column| !column.is_zero());
-        Ok(self.presentation().0.sibling(columns).no_surer_than(self.status))
+        Ok(self.presentation().0.sibling(columns))
     }
 
     /// The course's intersection takes the first coordinates of the syzygies of these columns.
@@ -171,10 +168,22 @@ impl Module {
         ))
     }
 
-    pub fn first_coordinates(&self, syzygies: &Self) -> Self {
-        let parts =
-            syzygies.generators.iter().map(|s| s.filter(|m| m.position() < self.shifts().len()));
-        self.sibling(parts.filter(|part| !part.is_zero()).collect())
+    /// The intersection with `other`, from those syzygies. No generator is a multiple of an
+    /// earlier one by a constant.
+    pub fn first_coordinates(
+        &self,
+        other: &Self,
+        syzygies: &Self,
+        control: &Control,
+    ) -> Result<Self> {
+        let (mut generators, mut seen) = (Vec::new(), FxHashSet::default());
+        for syzygy in syzygies.generators() {
+            let part = syzygy.filter(|m| m.position() < self.shifts().len());
+            if !part.is_zero() && seen.insert(part.monic(control)?.terms().to_vec()) {
+                generators.push(part);
+            }
+        }
+        Ok(self.sibling(generators).with_shifts(self.common_shifts(other)))
     }
 
     /// The quotients of `f` by the enlarged list, and the coefficients that they give on the generators.
@@ -223,8 +232,7 @@ impl Module {
         // The normal form of (f, 0) is (0, -coefficients).
         let ((free, pairs), rank) = (self.presentation(), self.shifts().len() as isize);
         let system = self.sibling(Vec::new()).graph(&pairs, free.shifts());
-        let basis =
-            groebner::basis(&system, Strategy::Auto, &Wanted::default(), false, control)?.elements;
+        let basis = groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?;
         let elements: Vec<_> = elements.iter().map(|f| f.neg().reordered(&system.ring)).collect();
         groebner::normal_forms(&elements, &basis, control)?
             .iter()
@@ -250,35 +258,6 @@ impl Module {
             )));
         }
         let elements: Vec<_> = vectors.iter().map(|v| v.element.clone()).collect();
-        Ok(Self::submodule(ring, fitting_shifts(ring, rank, &elements), elements))
+        Ok(Self::submodule(ring, least_shifts(ring, rank, &elements), elements))
     }
-}
-
-/// Degrees of the positions that make every element homogeneous, if there are any; else zeros.
-fn fitting_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) -> Vec<u64> {
-    let mut links = vec![Vec::new(); rank];
-    for f in elements.iter().filter(|f| !f.is_zero()) {
-        for m in f.monomials() {
-            let gap = i128::from(ring.degree(f.lm())) - i128::from(ring.degree(m));
-            links[f.lm().position()].push((m.position(), gap));
-            links[m.position()].push((f.lm().position(), -gap));
-        }
-    }
-    let mut shifts: Vec<Option<i128>> = vec![None; rank];
-    for root in 0..rank {
-        let (mut open, mut reached) = (vec![(root, shifts[root].unwrap_or(0))], Vec::new());
-        while let Some((position, shift)) = open.pop() {
-            match shifts[position].replace(shift) {
-                Some(known) if known != shift => return vec![0; rank],
-                Some(_) => continue,
-                None => reached.push(position),
-            }
-            open.extend(links[position].iter().map(|&(other, gap)| (other, shift + gap)));
-        }
-        let lowest = reached.iter().filter_map(|&position| shifts[position]).min().unwrap_or(0);
-        reached
-            .into_iter()
-            .for_each(|position| shifts[position] = shifts[position].map(|shift| shift - lowest));
-    }
-    shifts.into_iter().map(|shift| shift.unwrap_or(0) as u64).collect()
 }

@@ -1,5 +1,6 @@
 //! Rings of invariants of finite matrix groups whose order the characteristic does not divide.
 
+mod degrees;
 mod generators;
 mod group;
 mod hironaka;

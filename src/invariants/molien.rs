@@ -5,6 +5,7 @@
 //! the group is rational, so each root of unity may be replaced by the mean of its conjugates.
 
 use super::Group;
+use super::degrees::PrimaryDegrees;
 use super::group::product;
 use crate::algebra::dense::Univariate;
 use crate::algebra::number::{IBig, gcd_u64};
@@ -13,6 +14,10 @@ use crate::algebra::{
 };
 use crate::control::{Control, Error, Result};
 use rustc_hash::FxHashMap;
+
+/// What the search for the least denominator may spend: some tenths of a second. The series is
+/// the same over any other.
+const SEARCH_WORK: u32 = 30_000_000;
 
 /// The elements with one characteristic polynomial.
 pub(crate) struct Class {
@@ -164,13 +169,14 @@ impl Group {
                 .collect(),
         );
         let series = Series { numerator, denominator: vec![exponent; n] };
-        let denominator = super::hironaka::primary_degrees(&series, self.order(), control)
-            .next()
-            .transpose()?
-            .unwrap_or_default();
-        let series = series
-            .numerator_over(&denominator)
-            .map_or(series, |numerator| Series { numerator, denominator });
+        let search = |control: &Control| PrimaryDegrees::new(&series, control)?.next(control);
+        let series = match control.try_within_work(SEARCH_WORK, search)?.flatten() {
+            Some(denominator) => Series {
+                numerator: series.numerator_over(&denominator).expect("the degrees were chosen so"),
+                denominator,
+            },
+            None => series,
+        };
         Ok(self.molien.get_or_init(|| series).clone())
     }
 }

@@ -156,6 +156,18 @@ impl Output for CellOutput<'_> {
         Ok(())
     }
 
+    fn warn(&mut self, text: &str) -> Result<()> {
+        if let Some(cell) = self.publisher.running().as_mut().filter(|cell| !cell.is_silent) {
+            self.publisher.flush(cell);
+            self.publisher.publish(
+                "stream",
+                &cell.request,
+                json!({ "name": "stderr", "text": text }),
+            );
+        }
+        Ok(())
+    }
+
     fn show(&mut self, value: &Value, is_result: bool, control: &Control) -> Result<()> {
         let display = self.budget.display(value, control)?;
         if let Some(cell) = self.publisher.running().as_mut().filter(|cell| !cell.is_silent) {

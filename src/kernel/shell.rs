@@ -81,6 +81,10 @@ impl Output for LastValue {
     fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
         Display::new(value, control).map(|display| self.0 = display)
     }
+
+    fn warn(&mut self, _: &str) -> Result<()> {
+        Ok(())
+    }
 }
 
 pub(super) struct Shell {
@@ -163,7 +167,10 @@ impl Shell {
             "inspect_request" => {
                 let at = AtCursor::deserialize(content)?;
                 let found = self.session.inspect(&at.code, at.cursor()).and_then(|value| {
-                    Display::new(&value, &Control::new(self.session.settings)).ok()
+                    // A glance at a value must not start a proof.
+                    let control =
+                        Control::new(Settings { certify: false, ..self.session.settings });
+                    Display::new(value.get(&control).ok()?, &control).ok()
                 });
                 json!({ "status": "ok", "found": found.is_some(), "data": found.as_ref().map_or(json!({}), bundle), "metadata": {} })
             }

@@ -5,7 +5,7 @@ use super::lexer::{self, KEYWORDS, Kind, is_name_part};
 use super::session::Session;
 use super::{builtins, parser};
 use crate::algebra::canonical_name;
-use crate::control::Control;
+use crate::control::{Claims, Control, Known};
 use crate::ideal::Algorithm;
 use crate::render::Value;
 use std::ops::Range;
@@ -78,11 +78,11 @@ impl Session {
     }
 
     /// The value of the name at the cursor, or the help for it or for the call around it.
-    pub fn inspect(&self, code: &str, cursor: usize) -> Option<Value> {
+    pub fn inspect(&self, code: &str, cursor: usize) -> Option<Known<Value>> {
         let end = code.len() - code[cursor..].trim_start_matches(is_name_part).len();
         let about = |name: &str| {
             let own = self.globals.get(&canonical_name(name)).map(|(_, value)| value.clone());
-            own.or_else(|| Some(builtins::find(name)?.help().into()))
+            own.or_else(|| Some(Known::new(builtins::find(name)?.help().into(), Claims::default())))
         };
         about(word_before(&code[..end])).or_else(|| about(open_call(&code[..cursor])?))
     }

@@ -1,11 +1,11 @@
 //! Calling: the arguments of a built-in function, checked against its signature.
 
-use super::builtins::{Builtin, Run};
+use super::builtins::{self, Builtin, Run};
 use super::coerce;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::{Callable, Eval};
-use super::names::nearest;
-use super::syntax::{Application, Definition, Name};
+use super::hints::nearest;
+use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use crate::algebra::{Field, Order, Polynomial, Ring, Row, Vector};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
@@ -22,9 +22,18 @@ pub(super) struct Call<'a, 'e> {
     keywords: Vec<(Name, Argument)>,
     /// Whether the steps are wanted, and not just the value.
     pub explains: bool,
+    builtin: Option<&'static Builtin>,
 }
 
 impl Eval<'_> {
+    pub fn as_argument<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_argument, true);
+        let outcome = job(self);
+        self.in_argument = outer;
+        outcome
+    }
+
+    /// The call has a ledger of its own, so that it sees the claims of its arguments and no others.
     pub fn call(
         &mut self,
         callee: &Value,
@@ -32,30 +41,62 @@ impl Eval<'_> {
         span: Span,
         explains: bool,
     ) -> Outcome<Value> {
-        let callable = Callable::of(callee);
-        if let Some(Callable::Builtin(builtin)) = callable {
+        let job = |eval: &mut Self| {
+            eval.as_argument(|eval| eval.run(callee, application, span, explains))
+        };
+        Ok(self.apart(job)?.take(&self.control)?)
+    }
+
+    /// Calls a built-in function for which there is a notation, whatever its name is bound to.
+    pub fn apply_builtin(
+        &mut self,
+        name: &str,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Outcome<Value> {
+        let builtin = builtins::find(name).expect("the notation names a built-in function");
+        Call::new(self, arguments, span)
+            .apply(&Callable::Builtin(builtin).into_value(Value::Nothing))
+    }
+
+    fn run(
+        &mut self,
+        callee: &Value,
+        application: &Application,
+        span: Span,
+        explains: bool,
+    ) -> Outcome<Value> {
+        let builtin = match Callable::of(callee) {
+            Some(Callable::Builtin(builtin)) => Some(*builtin),
+            _ => None,
+        };
+        if let Some(builtin) = builtin {
             self.check_signature(builtin, application)?;
             if let Run::Syntax(run) = builtin.run {
-                return run(
-                    self,
-                    &application.arguments.iter().map(|(_, expr)| expr).collect::<Vec<_>>(),
-                );
+                let arguments =
+                    application.arguments.iter().filter(|(keyword, _)| keyword.is_none());
+                return run(self, &arguments.map(|(_, expr)| expr).collect::<Vec<_>>());
             }
         }
-        let (mut arguments, mut keywords) = (Vec::new(), Vec::new());
+        let mut call = Call { explains, builtin, ..Call::new(self, Vec::new(), span) };
         for (keyword, expr) in &application.arguments {
-            let argument = (self.value(expr)?, expr.span);
-            match keyword {
-                Some(keyword) => keywords.push((keyword.clone(), argument)),
-                None => arguments.push(argument),
+            let ranked = builtin.filter(|own| own.is_order()).and_then(|_| as_ranking(expr));
+            for expr in ranked.unwrap_or_else(|| vec![expr]) {
+                let argument = (call.eval.value(expr)?, expr.span);
+                match keyword {
+                    Some(keyword) => call.keywords.push((keyword.clone(), argument)),
+                    None => call.arguments.push(argument),
+                }
             }
         }
-        Call { control: self.control.clone(), eval: self, span, arguments, keywords, explains }
-            .apply(callee)
+        call.control = call.eval.control.clone();
+        if let Some(builtin) = builtin {
+            call.settle_arguments(builtin)?;
+        }
+        call.apply(callee)
     }
 
     fn check_signature(&self, builtin: &Builtin, application: &Application) -> Outcome<()> {
-        let usage = || format!("it is called as {}", builtin.signature);
         let keywords = application
             .arguments
             .iter()
@@ -65,9 +106,10 @@ impl Eval<'_> {
                 return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
                     .at(&self.source, span);
             }
-            if !builtin.keywords().any(|own| own == keyword.key) {
+            let is_general = keyword.key == "certify" && !matches!(builtin.run, Run::Syntax(_));
+            if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
                 let hint = nearest(&keyword.key, builtin.keywords())
-                    .map_or_else(usage, |near| format!("did you mean {near}=?"));
+                    .map_or_else(|| builtin.usage(), |near| format!("did you mean {near}=?"));
                 return Err(Error::invalid(format!(
                     "{} has no keyword {}=",
                     builtin.name(),
@@ -78,20 +120,77 @@ impl Eval<'_> {
             }
         }
         let given = application.arguments.len() - keywords.count();
-        if !builtin.arity().contains(&given) {
-            return Err(Error::invalid(format!(
-                "{} does not take {}",
-                builtin.name(),
-                views::counted(given, "argument")
-            ))
-            .with_hint(usage())
-            .into());
+        // Where there may be too many, the values are needed to tell.
+        let is_syntax = matches!(builtin.run, Run::Syntax(_));
+        if given < *builtin.arity().start() || is_syntax && given > *builtin.arity().end() {
+            return Err(wrong_count(builtin, given, false).into());
         }
         Ok(())
     }
 }
 
-impl Call<'_, '_> {
+/// `are_loose` says that the arguments are single polynomials or vectors.
+fn wrong_count(builtin: &Builtin, given: usize, are_loose: bool) -> Error {
+    let name = builtin.name();
+    Error::invalid(format!("{name} does not take {}", views::counted(given, "argument"))).with_hint(
+        match are_loose && builtin.takes_generators() {
+            true => format!("several generators go in one list, as in {name}([f, g])"),
+            false => builtin.usage(),
+        },
+    )
+}
+
+/// The variables of `z > y > x` or of `x < y < z`, from the largest down.
+fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
+    let ExprKind::Comparison(chain) = &expr.kind else { return None };
+    let all_are = |mark| chain.links.iter().all(|(relation, _)| *relation == mark);
+    let operands = [&chain.first].into_iter().chain(chain.links.iter().map(|(_, operand)| operand));
+    if all_are("<") {
+        Some(operands.rev().collect())
+    } else {
+        all_are(">").then(|| operands.collect())
+    }
+}
+
+impl<'a, 'e> Call<'a, 'e> {
+    fn new(eval: &'a mut Eval<'e>, arguments: Vec<Argument>, span: Span) -> Self {
+        Self {
+            control: eval.control.clone(),
+            eval,
+            span,
+            arguments,
+            keywords: Vec::new(),
+            explains: false,
+            builtin: None,
+        }
+    }
+
+    /// Deals with what all built-in functions share: `certify=`, and an order without its keyword.
+    fn settle_arguments(&mut self, builtin: &Builtin) -> Outcome<()> {
+        if self.count() > *builtin.arity().end() {
+            let given = self.count();
+            let are_loose =
+                self.values().all(|own| matches!(own, Value::Polynomial(..) | Value::Vector(..)));
+            let takes_order =
+                builtin.keywords().any(|own| own == "order") && given == builtin.arity().end() + 1;
+            let order = self
+                .arguments
+                .pop()
+                .filter(|(value, _)| takes_order && coerce::order(value).is_ok());
+            let order = order.ok_or_else(|| wrong_count(builtin, given, are_loose))?;
+            if self.keywords.iter().any(|(keyword, _)| keyword.key == "order") {
+                return Err(Error::invalid("the order is given twice"))
+                    .at(&self.eval.source, order.1);
+            }
+            self.keywords.push((Spelling::new("order"), order));
+        }
+        if builtin.name() != "settings" && self.keyword("certify", coerce::truth)? == Some(true) {
+            self.control = self.control.certifying();
+            self.control.rely_on(&self.control.claims())?;
+        }
+        Ok(())
+    }
+
     fn apply(&mut self, callee: &Value) -> Outcome<Value> {
         match (callee, Callable::of(callee)) {
             (
@@ -101,13 +200,16 @@ impl Call<'_, '_> {
                     ..
                 })),
             ) => run(self),
-            (Value::Function(function), Some(Callable::User(definition, names))) => {
+            (Value::Function(function), Some(Callable::User(definition, names, claims))) => {
+                self.control.rely_on(claims)?;
                 let captured = names
                     .iter()
                     .cloned()
                     .zip(coerce::items(&function.captured, &self.control)?.into_owned());
                 let itself = (definition.name.clone(), callee.clone());
-                let locals = captured.chain([itself]).chain(self.bind(definition)?).collect();
+                let locals = captured.chain([itself]).chain(self.bind(definition)?);
+                let locals =
+                    locals.map(|(name, value)| (name, self.control.known(value))).collect();
                 self.eval.run_function(definition, locals, self.span)
             }
             (Value::Ring(_) | Value::Map(_), _)
@@ -124,7 +226,7 @@ impl Call<'_, '_> {
                 };
                 self.get(0, |value| transported(value, &map.target, &image, &self.control))
             }
-            (Value::Polynomial(_), _) => Err(Error::invalid("a polynomial is not a function")
+            (Value::Polynomial(..), _) => Err(Error::invalid("a polynomial is not a function")
                 .with_hint("write f*(…) for a product, or subs(f, [x], [a]) for its value")
                 .into()),
             _ => Err(Error::invalid(format!("{} cannot be called", callee.kind())).into()),
@@ -140,15 +242,7 @@ impl Call<'_, '_> {
                 Error::invalid(format!("{} does not take 1 argument", builtin.name())).into()
             );
         }
-        Call {
-            eval: self.eval,
-            control: self.control.clone(),
-            span: self.span,
-            arguments: vec![(argument, self.span)],
-            keywords: Vec::new(),
-            explains: false,
-        }
-        .apply(callee)
+        Call::new(self.eval, vec![(argument, self.span)], self.span).apply(callee)
     }
 
     fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
@@ -191,7 +285,16 @@ impl Call<'_, '_> {
         i: usize,
         convert: impl FnOnce(&'s Value) -> Result<T>,
     ) -> Outcome<T> {
-        convert(self.value(i)).at(&self.eval.source, self.arguments[i].1)
+        // An argument of the wrong kind has often changed places with another.
+        let with_usage = |error: Error| match self.builtin {
+            Some(builtin)
+                if error.hint().is_none() && error.to_string().starts_with("expected") =>
+            {
+                error.with_hint(builtin.usage())
+            }
+            _ => error,
+        };
+        convert(self.value(i)).map_err(with_usage).at(&self.eval.source, self.arguments[i].1)
     }
 
     pub fn keyword<'s, T>(
@@ -222,25 +325,27 @@ impl Call<'_, '_> {
     }
 
     /// That of the arguments, or else the current ring.
-    pub fn ring(&self) -> Ring {
-        let (own, current) = (coerce::ring_among(self.values()), self.eval.session.ring.as_ref());
+    pub fn ring(&self) -> Outcome<Ring> {
+        let (own, current) = (coerce::ring_among(self.values()), self.eval.session.peek_ring());
         let fits = |own: &Ring| {
             current.is_some_and(|current| {
                 *own.field() == Field::Rationals || own.field() == current.field()
             })
         };
-        own.filter(|own| own.arity() > 0 || !fits(own))
-            .or(current)
-            .cloned()
-            .unwrap_or_else(|| Ring::scalars(Field::Rationals))
+        Ok(match own.filter(|own| own.arity() > 0 || !fits(own)) {
+            Some(own) => own.clone(),
+            None => (self.eval.session.current_ring(&self.control)?.cloned())
+                .unwrap_or_else(|| Ring::scalars(Field::Rationals)),
+        })
     }
 
     pub fn polynomial(&self, i: usize) -> Outcome<Polynomial> {
-        self.get(i, |value| coerce::polynomial(value, &self.ring(), &self.control))
+        let ring = self.ring()?;
+        self.get(i, |value| coerce::polynomial(value, &ring, &self.control))
     }
 
     pub fn polynomials(&self, i: usize) -> Outcome<Vec<Polynomial>> {
-        let ring = self.ring();
+        let ring = self.ring()?;
         self.get(i, |value| {
             coerce::list_of(value, &self.control, |item| {
                 coerce::polynomial(item, &ring, &self.control)
@@ -250,34 +355,66 @@ impl Call<'_, '_> {
 
     /// The rank of the argument, if it is a vector.
     pub fn rank(&self, i: usize) -> Option<usize> {
-        if let Value::Vector(vector) = self.value(i) { Some(vector.rank) } else { None }
+        if let Value::Vector(vector, _) = self.value(i) { Some(vector.rank) } else { None }
     }
 
     pub fn element(&self, i: usize, rank: Option<usize>) -> Outcome<Polynomial> {
-        self.get(i, |value| coerce::element(value, &self.ring(), rank, &self.control))
+        let ring = self.ring()?;
+        self.get(i, |value| coerce::element(value, &ring, rank, &self.control))
     }
 
     pub fn module(&self, i: usize) -> Outcome<Module> {
-        self.get(i, |value| coerce::module(value, &self.ring(), &self.control))
+        let ring = self.ring()?;
+        self.get(i, |value| coerce::module(value, &ring, &self.control))
     }
 
     pub fn ideal(&self, i: usize) -> Outcome<Module> {
-        self.get(i, |value| coerce::ideal(value, &self.ring(), &self.control))
+        let ring = self.ring()?;
+        self.get(i, |value| coerce::ideal(value, &ring, &self.control))
+    }
+
+    fn order_of_basis(&self) -> Option<Order> {
+        self.values().find_map(|value| {
+            if let Value::Basis(basis) = value { Some(basis.order().clone()) } else { None }
+        })
     }
 
     /// The order that `order=` and `position=` give. It defaults to that of a basis among the
     /// arguments, or else to the ring's.
     pub fn order(&self) -> Outcome<Order> {
-        let own = self.values().find_map(|value| {
-            if let Value::Basis(basis) = value { Some(basis.order().clone()) } else { None }
-        });
-        self.order_or(own.unwrap_or_else(|| self.ring().order().clone()))
+        let ring = self.ring()?;
+        self.order_or(self.order_of_basis().unwrap_or_else(|| ring.order().clone()))
+    }
+
+    /// Like [`Self::order`], but the elements of a basis keep its order, in lists too.
+    pub fn order_of_elements(&self) -> Outcome<Order> {
+        let (mut orders, mut open) = (Vec::new(), Vec::from_iter(self.values()));
+        while let Some(value) = open.pop() {
+            if let Value::List(list) = value {
+                open.extend(&list.items);
+            }
+            let order = value.as_ordered().map(|f| f.ring().order());
+            orders.extend(order.filter(|order| !orders.contains(order)));
+        }
+        let is_given = self.keywords.iter().any(|(keyword, _)| keyword.key == "order");
+        match orders[..] {
+            _ if is_given || self.order_of_basis().is_some() => self.order(),
+            [] => self.order(),
+            [own] => self.order_or(own.clone()),
+            _ => {
+                self.control.warn(
+                    "these elements come from bases in different orders, so the ring's order is taken",
+                    "choose one with order=",
+                );
+                self.order()
+            }
+        }
     }
 
     pub fn order_or(&self, default: Order) -> Outcome<Order> {
-        let order = self
-            .keyword("order", |value| self.ring().resolve(&coerce::order(value)?))?
-            .unwrap_or(default);
+        let ring = self.ring()?;
+        let order =
+            self.keyword("order", |value| ring.resolve(&coerce::order(value)?))?.unwrap_or(default);
         let placed = self.keyword("position", |value| match coerce::text(value)? {
             "first" => Ok(order.preceded_by(Row::Position)),
             "last" => Ok(order.with_rows(
@@ -302,8 +439,8 @@ pub(super) fn transported(
     control: &Control,
 ) -> Result<Value> {
     Ok(match value {
-        Value::Polynomial(f) => map(f)?.into(),
-        Value::Vector(vector) => Vector { element: map(&vector.element)?, ..*vector }.into(),
+        Value::Polynomial(f, _) => map(f)?.into(),
+        Value::Vector(vector, _) => Vector { element: map(&vector.element)?, ..*vector }.into(),
         Value::Matrix(matrix) => matrix.map(target, map)?.into(),
         Value::List(_) => Value::try_list(coerce::list_of(value, control, |item| {
             transported(item, target, map, control)

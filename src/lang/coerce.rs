@@ -8,14 +8,19 @@ use crate::algebra::{
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::{Value, plain};
+use crate::solve::Algebraic;
 use std::borrow::Cow;
 
 pub(super) fn expected(what: &str, value: &Value) -> Error {
     let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
-    if let Value::Function(function) = value {
-        error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
-    } else {
-        error
+    match value {
+        Value::Function(function) => {
+            error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
+        }
+        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => {
+            error.with_hint("== compares; the equation x + y = 1 is the polynomial x + y - 1")
+        }
+        _ => error,
     }
 }
 
@@ -27,17 +32,62 @@ pub(super) fn text(value: &Value) -> Result<&str> {
     if let Value::Text(text) = value { Ok(text) } else { Err(expected("a string", value)) }
 }
 
-/// A real approximation counts as the decimal that it shows.
 pub(super) fn number(value: &Value) -> Result<Rational> {
     let number = match value {
         Value::Number(number) => Some(number.clone()),
-        Value::Near(near) => Some(near.parts()).filter(|[_, im]| im.is_zero()).map(|[re, _]| re),
-        Value::Polynomial(f) if f.field().characteristic() == 0 => {
+        Value::Polynomial(f, _) if f.field().characteristic() == 0 => {
             f.as_constant().and_then(|c| f.field().to_rational(&c))
         }
         _ => None,
     };
     number.ok_or_else(|| expected("a rational number", value))
+}
+
+pub(super) fn algebraic(value: &Value) -> Option<Algebraic> {
+    match value {
+        Value::Irrational(number) => Some(Algebraic::Irrational(number.clone())),
+        Value::Number(_) | Value::Polynomial(..) => number(value).ok().map(Algebraic::Rational),
+        _ => None,
+    }
+}
+
+pub(super) fn real(value: &Value, control: &Control) -> Result<Algebraic> {
+    match algebraic(value).ok_or_else(|| expected("a real number", value))? {
+        Algebraic::Irrational(number) if !number.is_real(control)? => {
+            Err(Error::invalid(format!("expected a real number, but this is {}", number.shown))
+                .with_hint(
+                    "re(z) and im(z) give its parts, as the fractions that their decimals show",
+                ))
+        }
+        number => Ok(number),
+    }
+}
+
+/// A rational number, or the decimal that a real number shows.
+pub(super) fn rounded(value: &Value, control: &Control) -> Result<Rational> {
+    Ok(match real(value, control)? {
+        Algebraic::Rational(number) => number,
+        Algebraic::Irrational(number) => number.shown.parts()[0].clone(),
+    })
+}
+
+/// A number as a coefficient. No field of ours holds an irrational coordinate, so that is rounded.
+fn coefficient(value: &Value, field: &Field, control: &Control) -> Result<Scalar> {
+    match value {
+        Value::Number(number) => field.rational(number),
+        Value::Irrational(_) if field.characteristic() == 0 => {
+            let decimal = rounded(value, control)?;
+            control.warn(
+                "an irrational number is rounded here to the decimal that it shows, since it cannot be a coefficient",
+                "re(z) rounds without a warning; exact coefficients need a number field, as in QQ(w, w^2 - 2)[x]",
+            );
+            field.rational(&decimal)
+        }
+        Value::Irrational(_) => {
+            Err(Error::invalid(format!("an irrational number is no element of {field}")))
+        }
+        _ => Err(expected("a polynomial", value)),
+    }
 }
 
 pub(super) fn integer(value: &Value) -> Result<i64> {
@@ -81,12 +131,12 @@ pub(super) fn items<'a>(value: &'a Value, control: &Control) -> Result<Cow<'a, [
         Value::Basis(basis) => basis
             .elements
             .iter()
-            .map(|g| Ok(Value::element(basis.in_ring(g, control)?, basis.rank())))
+            .map(|g| Value::of_basis(basis, g, control))
             .collect::<Result<_>>()?,
         Value::Module(module) => {
             module.generators().iter().map(|g| Value::element(g.clone(), module.rank())).collect()
         }
-        Value::Vector(vector) => vector.entries().into_iter().map(Value::from).collect(),
+        Value::Vector(vector, _) => vector.entries().into_iter().map(Value::from).collect(),
         Value::Matrix(matrix) => {
             (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect()
         }
@@ -130,13 +180,8 @@ pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Resul
 
 pub(super) fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
     match value {
-        Value::Polynomial(f) => into_ring(f, ring, control),
-        _ => ring
-            .constant(
-                ring.field()
-                    .rational(&number(value).map_err(|_| expected("a polynomial", value))?)?,
-            )
-            .normalized(control),
+        Value::Polynomial(f, _) => into_ring(f, ring, control),
+        _ => ring.constant(coefficient(value, ring.field(), control)?).normalized(control),
     }
 }
 
@@ -144,21 +189,33 @@ pub(super) fn scalar(value: &Value, ring: &Ring, control: &Control) -> Result<Sc
     polynomial(value, ring, control)?.as_constant().ok_or_else(|| expected("a number", value))
 }
 
+/// The variable that the value is in the ring's normal form.
 pub(super) fn variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> {
-    let f = polynomial(value, ring, control).map_err(|error| {
-        if value.ring().is_some() { error } else { expected("a variable", value) }
-    })?;
-    f.as_variable().ok_or_else(|| {
-        Error::invalid(format!(
-            "expected a variable, but this is {}",
-            plain::head(value, 60, control).unwrap_or_default().0
-        ))
+    let Value::Polynomial(f, _) = value else { return Err(expected("a variable", value)) };
+    into_ring(f, ring, control)?.as_variable().ok_or_else(|| {
+        let text = plain::head(value, 60, control).unwrap_or_default().0;
+        match value.as_named_variable() {
+            Some(v) => Error::invalid(format!(
+                "in this quotient ring {} is {text}, and no variable",
+                ring.names()[v]
+            ))
+            .with_hint("work in the polynomial ring, and move the result with Q(…)"),
+            None => Error::invalid(format!("expected a variable, but this is {text}")),
+        }
     })
+}
+
+/// The variable that the value was named as, whatever a quotient ring makes of it.
+pub(super) fn named_variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> {
+    match value.as_named_variable() {
+        Some(named) if value.ring() == Some(ring) => Ok(named),
+        _ => variable(value, ring, control),
+    }
 }
 
 pub(super) fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
     match value {
-        Value::Vector(vector) => {
+        Value::Vector(vector, _) => {
             Ok(Vector { element: into_ring(&vector.element, ring, control)?, ..*vector })
         }
         Value::List(_) => Ok(Vector::from_entries(
@@ -212,11 +269,11 @@ pub(super) fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Mo
     let module = match value {
         Value::Module(module) => (**module).clone(),
         Value::Basis(basis) => basis.module(control)?,
-        Value::Polynomial(_) | Value::Number(_) => {
+        Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) => {
             Module::ideal(ring, [polynomial(value, ring, control)?])
         }
         Value::List(list) => match list.items.first() {
-            Some(Value::Vector(first)) => Module::from_vectors(
+            Some(Value::Vector(first, _)) => Module::from_vectors(
                 ring,
                 first.rank,
                 &list_of(value, control, |item| vector(item, ring, control))?,

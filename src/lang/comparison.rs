@@ -2,9 +2,9 @@
 
 use super::coerce;
 use super::operators::{is_module, is_scalar, ring_of, undefined};
-use crate::algebra::Rational;
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result};
 use crate::render::Value;
+use crate::solve::RealParts;
 use std::cmp::Ordering;
 
 pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
@@ -12,8 +12,10 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     let ring = || ring_of(a, b);
     Ok(match (a, b) {
         (Value::Number(a), Value::Number(b)) => a == b,
-        (Value::Near(a), Value::Near(b)) => a == b,
-        (Value::Near(_), _) | (_, Value::Near(_)) => false,
+        (Value::Irrational(_), _) | (_, Value::Irrational(_)) => {
+            let numbers = coerce::algebraic(a).zip(coerce::algebraic(b));
+            numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control))?
+        }
         (Value::Nothing, Value::Nothing) => true,
         (Value::Bool(a), Value::Bool(b)) => a == b,
         (Value::Text(a), Value::Text(b)) => a == b,
@@ -22,7 +24,7 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
         (Value::Series(a), Value::Series(b)) => a == b,
         (Value::Map(a), Value::Map(b)) => a == b,
         (Value::Betti(a), Value::Betti(b)) => a == b,
-        (Value::Vector(_), Value::Vector(_)) => {
+        (Value::Vector(..), Value::Vector(..)) => {
             coerce::vector(a, &ring(), control)? == coerce::vector(b, &ring(), control)?
         }
         (Value::Matrix(_), Value::Matrix(_)) => {
@@ -37,8 +39,8 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
                     .find(|same| *same != Ok(true))
                     .unwrap_or(Ok(true))?
         }
-        (Value::Vector(v), zero @ Value::Number(_))
-        | (zero @ Value::Number(_), Value::Vector(v))
+        (Value::Vector(v, _), zero @ Value::Number(_))
+        | (zero @ Value::Number(_), Value::Vector(v, _))
             if coerce::integer(zero) == Ok(0) =>
         {
             v.element.is_zero()
@@ -54,18 +56,11 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     })
 }
 
-/// Numbers by size, polynomials by their monomials and then coefficients, lists item by item.
+/// Numbers by their real and then imaginary parts, polynomials by their monomials and then coefficients, lists item by item.
 pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
     control.check()?;
-    let parts = |value: &Value| {
-        if let Value::Near(near) = value {
-            Ok(near.parts())
-        } else {
-            coerce::number(value).map(|re| [re, Rational::ZERO])
-        }
-    };
-    match (a, b, parts(a).ok().zip(parts(b).ok())) {
-        (.., Some((a, b))) => Ok(a.cmp(&b)),
+    match (a, b, coerce::algebraic(a).zip(coerce::algebraic(b))) {
+        (.., Some((a, b))) => a.compare(&b, RealParts::Exactly, control),
         (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
         (Value::List(a), Value::List(b), _) => {
             let mut verdicts = a.items.iter().zip(&b.items).map(|(a, b)| ordering(a, b, control));
@@ -89,6 +84,9 @@ pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Orderi
                 .find(|verdict| verdict.is_ne())
                 .unwrap_or(f.terms().len().cmp(&g.terms().len())))
         }
+        _ if is_module(a) && is_module(b) => {
+            Err(undefined("order", a, b).with_hint("I ⊆ J and is_subset(I, J) test for inclusion"))
+        }
         _ => Err(undefined("order", a, b)),
     }
 }
@@ -111,9 +109,28 @@ fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> 
     }
 }
 
+/// Two lists could be meant as sets, so one side has to be an ideal or a submodule.
+fn is_subset(a: &Value, b: &Value, control: &Control) -> Result<bool> {
+    if !is_module(a) && !is_module(b) {
+        return Err(Error::invalid(format!(
+            "⊆ compares ideals, but these are {} and {}",
+            a.kind(),
+            b.kind()
+        ))
+        .with_hint(
+            "write ⟨f, g⟩ or ideal(L) for an ideal, and all([a in M for a in L]) for lists",
+        ));
+    }
+    let ring = ring_of(a, b);
+    coerce::module(a, &ring, control)?.is_subset(&coerce::module(b, &ring, control)?, control)
+}
+
 pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
     Ok(match operator {
         "in" => contains(a, b, control)?,
+        "∉" => !contains(a, b, control)?,
+        "⊆" => is_subset(a, b, control)?,
+        "⊇" => is_subset(b, a, control)?,
         "==" => equal(a, b, control)?,
         "!=" => !equal(a, b, control)?,
         "<" => ordering(a, b, control)?.is_lt(),

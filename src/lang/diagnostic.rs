@@ -1,6 +1,6 @@
-//! Errors that point into the source.
+//! Errors and warnings that point into the source.
 
-use crate::control::Error;
+use crate::control::{Error, Warning};
 use std::fmt;
 use std::sync::Arc;
 use unicode_width::UnicodeWidthStr;
@@ -26,6 +26,10 @@ pub(super) struct Span {
 }
 
 impl Span {
+    pub fn whole(text: &str) -> Self {
+        Self { start: 0, end: text.len() as u32 }
+    }
+
     pub fn to(self, other: Self) -> Self {
         Self { start: self.start, end: other.end }
     }
@@ -85,8 +89,18 @@ impl Diagnostic {
 
     /// The message, each place with its text underlined, and the hint.
     pub fn lines(&self) -> Vec<String> {
+        self.lines_after("error")
+    }
+
+    /// A warning is laid out as an error is.
+    pub(super) fn warning_text(warning: Warning, source: &Arc<Source>, span: Span) -> String {
+        let error = Error::invalid(warning.message).with_hint(warning.hint);
+        Box::<Self>::from(error).at(source, span).lines_after("warning").join("\n") + "\n"
+    }
+
+    fn lines_after(&self, label: &str) -> Vec<String> {
         const CONTEXT: usize = 60;
-        let mut lines = vec![format!("error: {}", self.error)];
+        let mut lines = vec![format!("{label}: {}", self.error)];
         for (i, (source, span)) in self.places.iter().enumerate() {
             let (before, after) = source.text.split_at(span.start as usize);
             let (number, before) =

@@ -1,13 +1,15 @@
 //! Evaluating expressions.
 
 use super::builtins::{self, Builtin};
-use super::diagnostic::{At, Outcome, Source, Span};
+use super::declarations::as_indexed;
+use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::session::{Output, STACK_BYTES, Session};
-use super::syntax::{Application, Clause, Definition, Expr, ExprKind, Name};
+use super::syntax::{Application, Clause, Comparison, Definition, Expr, ExprKind, Name};
 use super::{coerce, comparison, indexing, operators};
 use crate::algebra::Ring;
-use crate::control::{Control, Error, limits};
+use crate::control::{Claims, Control, Error, Known, Ledger, Result};
 use crate::render::{Function, List, Value};
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 pub(super) struct Eval<'a> {
@@ -16,24 +18,28 @@ pub(super) struct Eval<'a> {
     pub control: Control,
     pub source: Arc<Source>,
     /// The innermost binding of a name comes last.
-    pub locals: Vec<(Name, Value)>,
+    pub locals: Vec<(Name, Known<Value>)>,
     pub in_function: bool,
+    /// Whether this is within the arguments of a call, where `R/I` does not become current.
+    pub in_argument: bool,
     pub calls: usize,
+    /// The names that this cell has assigned to, each with the ring in which that was last checked.
+    pub assigned: FxHashMap<String, Ring>,
     stack_start: usize,
 }
 
 #[derive(Clone)]
 pub(super) enum Callable {
     Builtin(&'static Builtin),
-    /// With the names of the values that it captured.
-    User(Arc<Definition>, Vec<Name>),
+    /// With the names of the values that it captured, and the claims that those rest on.
+    User(Arc<Definition>, Vec<Name>, Claims),
 }
 
 impl Callable {
     pub fn into_value(self, captured: Value) -> Value {
         let name = match &self {
             Self::Builtin(builtin) => builtin.name().into(),
-            Self::User(definition, _) => definition.name.written.clone(),
+            Self::User(definition, ..) => definition.name.written.clone(),
         };
         Value::Function(Arc::new(Function { name, body: Box::new(self), captured }))
     }
@@ -63,7 +69,9 @@ impl<'a> Eval<'a> {
             source: source.clone(),
             locals: Vec::new(),
             in_function: false,
+            in_argument: false,
             calls: 0,
+            assigned: FxHashMap::default(),
             stack_start: stack_position(),
         }
     }
@@ -73,41 +81,86 @@ impl<'a> Eval<'a> {
         self.stack_start.abs_diff(stack_position()) > STACK_BYTES / 4 * 3
     }
 
-    pub fn lookup(&self, key: &str) -> Option<&Value> {
+    pub fn binding(&self, key: &str) -> Option<&Known<Value>> {
         let local = self.locals.iter().rev().find(|(name, _)| name.key == key);
         local
             .map(|(_, value)| value)
             .or_else(|| self.session.globals.get(key).map(|(_, value)| value))
     }
 
+    /// The value of a name, on which the result of the expression now rests.
+    pub fn lookup(&self, key: &str) -> Result<Option<&Value>> {
+        self.binding(key).map(|value| value.get(&self.control)).transpose()
+    }
+
+    /// The value of a name, for deciding how to read something.
+    pub fn peek(&self, key: &str) -> Option<&Value> {
+        self.binding(key).map(Known::peek)
+    }
+
+    /// Evaluates something with a ledger of its own, and so finds out what that alone rests on.
+    pub fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Known<T>> {
+        let outer = self.control.swap_ledger(Ledger::default());
+        let outcome = job(self).map(|value| self.control.known(value));
+        self.control.swap_ledger(outer);
+        outcome
+    }
+
+    /// Shows the new warnings, as those of this place.
+    #[inline]
+    pub fn show_warnings(&mut self, place: Span) -> Result<()> {
+        let mut warnings = self.control.new_warnings().into_iter();
+        warnings.try_for_each(|own| {
+            self.output.warn(&Diagnostic::warning_text(own, &self.source, place))
+        })
+    }
+
     pub fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
         coerce::truth(&self.value(expr)?).at(&self.source, expr.span)
     }
 
-    /// The items to loop over. A range of integers is not stored.
-    pub fn sequence(&mut self, expr: &Expr) -> Outcome<Box<dyn Iterator<Item = Value>>> {
-        let ExprKind::Range(ends) = &expr.kind else {
-            let items = coerce::items(&self.value(expr)?, &self.control)
-                .at(&self.source, expr.span)?
-                .into_owned();
-            return Ok(Box::new(items.into_iter()));
-        };
-        let (first, last) = (self.value(&ends[0])?, self.value(&ends[1])?);
-        indexing::range(&first, &last).at(&self.source, expr.span)
+    /// The items to loop over, each as sure as the whole. A range of integers is not stored.
+    pub fn sequence(&mut self, expr: &Expr) -> Outcome<impl Iterator<Item = Known<Value>> + use<>> {
+        let items = self.apart(|eval| {
+            if let ExprKind::Range(ends) = &expr.kind {
+                return eval.range(ends);
+            }
+            let items = coerce::items(&eval.value(expr)?, &eval.control)?.into_owned();
+            Ok(Box::new(items.into_iter()))
+        });
+        let items = items.at(&self.source, expr.span)?;
+        let claims = items.claims().clone();
+        Ok(items.take(&self.control)?.map(move |item| Known::new(item, claims.clone())))
+    }
+
+    fn range(&mut self, [first, last]: &[Expr; 2]) -> Outcome<Box<dyn Iterator<Item = Value>>> {
+        Ok(indexing::range(&self.value(first)?, &self.value(last)?, &self.control)?)
     }
 
     pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
-        self.unplaced(expr).at(&self.source, expr.span)
+        let outcome = self.unplaced(expr).at(&self.source, expr.span);
+        self.show_warnings(expr.span)?;
+        outcome
+    }
+
+    fn values(&mut self, exprs: &[Expr]) -> Outcome<Vec<Value>> {
+        exprs.iter().map(|expr| self.value(expr)).collect()
     }
 
     fn unplaced(&mut self, expr: &Expr) -> Outcome<Value> {
         Ok(match &expr.kind {
             ExprKind::Number(number) => Value::Number(number.clone()),
+            ExprKind::Exponential(parts) => {
+                let power =
+                    operators::power(&10i64.into(), &parts.1.clone().into(), &self.control)?;
+                operators::multiply(&parts.0.clone().into(), &power, &self.control)?
+            }
+            ExprKind::Scientific(sum) => self.scientific(sum)?,
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Bool(truth) => Value::Bool(*truth),
             ExprKind::Group(inner) => self.value(inner)?,
-            ExprKind::Name(name) if self.lookup(&name.key).is_some() => {
-                self.lookup(&name.key).cloned().unwrap_or(Value::Nothing)
+            ExprKind::Name(name) if self.peek(&name.key).is_some() => {
+                self.lookup(&name.key)?.cloned().unwrap_or(Value::Nothing)
             }
             ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
                 self.product([('*', expr)])?
@@ -116,23 +169,26 @@ impl<'a> Eval<'a> {
                 self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
             }
             ExprKind::Sum(operands) => self.sum(operands)?,
-            ExprKind::List(items) => Value::try_list(
-                items.iter().map(|item| self.value(item)).collect::<Outcome<Vec<_>>>()?,
-            )?,
+            ExprKind::List(items) => Value::try_list(self.values(items)?)?,
+            ExprKind::Generated(items) => self.generated(items, expr.span)?,
+            ExprKind::Tuple(entries) => {
+                let entries = Value::try_list(self.values(entries)?)?;
+                self.apply_builtin("vector", vec![(entries, expr.span)], expr.span)?
+            }
+            ExprKind::Intersection(operands) => {
+                operators::intersection(&self.values(operands)?, &self.control)?
+            }
             ExprKind::Comprehension(parts) => {
                 let mut list = List::default();
                 self.comprehend(&parts.item, &parts.clauses, &mut list)?;
                 Value::List(list.into())
             }
-            ExprKind::Range(_) => {
-                let items = self.sequence(expr)?;
+            ExprKind::Range(ends) => {
+                let items = self.range(ends)?;
                 self.control.reserve(items.size_hint().0.saturating_mul(size_of::<Value>()))?;
                 Value::try_list(items)?
             }
-            ExprKind::Comparison(operator, sides) => {
-                let (left, right) = (self.value(&sides[0])?, self.value(&sides[1])?);
-                comparison::compare(operator, &left, &right, &self.control)?.into()
-            }
+            ExprKind::Comparison(chain) => self.holds(chain)?.into(),
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(is_and, operands) => {
                 let mut truths = operands.iter().map(|operand| self.truth(operand));
@@ -141,8 +197,42 @@ impl<'a> Eval<'a> {
                     .unwrap_or(Ok(*is_and))?
                     .into()
             }
-            ExprKind::Index(index) => self.index(index)?,
+            ExprKind::Index(index) => match self.indexed_variable(expr)? {
+                Some(variable) => variable,
+                None => self.index(index)?,
+            },
         })
+    }
+
+    /// `⟨…⟩`, as we display an ideal, a submodule and a group.
+    fn generated(&mut self, items: &[Expr], span: Span) -> Outcome<Value> {
+        let values = self.values(items)?;
+        let first = match values.first() {
+            Some(Value::List(list)) => list.items.first(),
+            first => first,
+        };
+        let name = match first {
+            Some(Value::Vector(..)) => "submodule",
+            Some(Value::Matrix(_)) => "matrix_group",
+            _ => "ideal",
+        };
+        let arguments = match name {
+            "matrix_group" if values.len() > 1 => vec![(Value::try_list(values)?, span)],
+            _ => values.into_iter().zip(items.iter().map(|item| item.span)).collect(),
+        };
+        self.apply_builtin(name, arguments, span)
+    }
+
+    fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
+        let mut left = self.value(&chain.first)?;
+        for (relation, operand) in &chain.links {
+            let right = self.value(operand)?;
+            if !comparison::compare(relation, &left, &right, &self.control)? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
     }
 
     fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut List) -> Outcome<()> {
@@ -195,7 +285,7 @@ impl<'a> Eval<'a> {
         }
         let is_new_ring = total.made_a_ring;
         let value = total.finish(&self.control)?;
-        if let (Value::Ring(ring), true) = (&value, is_new_ring) {
+        if let (Value::Ring(ring), true) = (&value, is_new_ring && !self.in_argument) {
             self.session.enter(ring, &self.control)?;
         }
         Ok(value)
@@ -206,7 +296,10 @@ impl<'a> Eval<'a> {
     fn factors(&mut self, expr: &Expr, out: &mut Vec<(Value, Option<Value>)>) -> Outcome<()> {
         self.control.check()?;
         match &expr.kind {
-            ExprKind::Name(name) => self.resolve(name, out)?,
+            ExprKind::Name(name) => {
+                self.resolve(name, out)?;
+                self.show_warnings(expr.span)?;
+            }
             ExprKind::Negation(operand) => {
                 let first = out.len();
                 self.factors(operand, out)?;
@@ -220,7 +313,10 @@ impl<'a> Eval<'a> {
                 let exponent = self.raised(out.remove(last + 1))?;
                 out[last] = (self.raised(out[last].clone())?, Some(exponent));
             }
-            ExprKind::Call(call) => self.call_or_product(call, expr.span, out)?,
+            ExprKind::Call(call) => match self.indexed_variable(expr)? {
+                Some(variable) => out.push((variable, None)),
+                None => self.call_or_product(call, expr.span, out)?,
+            },
             _ => out.push((self.value(expr)?, None)),
         }
         Ok(())
@@ -234,14 +330,13 @@ impl<'a> Eval<'a> {
     }
 
     /// The function that a name calls: the user's, or else a built-in, even one that a value shadows.
-    pub fn callee(&self, target: &Expr) -> Option<Value> {
-        let ExprKind::Name(name) = &target.kind else { return None };
-        let own = self
-            .lookup(&name.key)
-            .filter(|value| matches!(value, Value::Function(_) | Value::Map(_) | Value::Ring(_)));
-        own.cloned().or_else(|| {
-            Some(Callable::Builtin(builtins::find(&name.written)?).into_value(Value::Nothing))
-        })
+    pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
+        let ExprKind::Name(name) = &target.kind else { return Ok(None) };
+        if let Some(Value::Function(_) | Value::Map(_) | Value::Ring(_)) = self.peek(&name.key) {
+            return Ok(self.lookup(&name.key)?.cloned());
+        }
+        Ok(builtins::find(&name.written)
+            .map(|own| Callable::Builtin(own).into_value(Value::Nothing)))
     }
 
     fn call_or_product(
@@ -250,27 +345,44 @@ impl<'a> Eval<'a> {
         span: Span,
         out: &mut Vec<(Value, Option<Value>)>,
     ) -> Outcome<()> {
-        match self.callee(&call.target) {
-            Some(callee) => out.push((callee, None)),
-            None => self.factors(&call.target, out).at(&self.source, call.target.span)?,
+        match (self.callee(&call.target)?, &call.target.kind) {
+            (Some(callee), _) => out.push((callee, None)),
+            (None, ExprKind::Name(name)) if self.is_unknown_function(name) => {
+                return Err(self.undefined(name, true)).at(&self.source, call.target.span);
+            }
+            _ => self.factors(&call.target, out).at(&self.source, call.target.span)?,
         }
         let last = out.len() - 1;
         let is_variable =
-            |name: &Name| self.lookup(&name.key).is_none() || self.is_variable_name(name);
+            |name: &Name| self.peek(&name.key).is_none() || self.is_variable_name(&name.key);
         let is_factor = match (&out[last].0, &call.target.kind) {
-            (Value::Polynomial(_), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
-            (Value::Polynomial(f), ExprKind::Index(_)) => f.as_variable().is_some(),
-            (Value::Polynomial(_), _) => last > 0,
-            (value, _) => matches!(value, Value::Number(_)),
+            (Value::Polynomial(..), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
+            (value @ Value::Polynomial(..), ExprKind::Index(_)) => {
+                value.as_named_variable().is_some()
+            }
+            (Value::Polynomial(..), _) => last > 0 || as_indexed(&call.target).is_some(),
+            (value, _) => matches!(value, Value::Number(_) | Value::Irrational(_)),
         };
         match &call.arguments[..] {
-            [(None, factor)] if is_factor => out.push((self.value(factor)?, None)),
+            [(None, factor)] if is_factor => {
+                self.warn_of_bracketed_number(call, factor);
+                self.show_warnings(span)?;
+                out.push((self.value(factor)?, None));
+            }
             _ => out[last] = (self.call(&out[last].0.clone(), call, span, false)?, None),
         }
         Ok(())
     }
 
     fn index(&mut self, index: &Application) -> Outcome<Value> {
+        let is_like_variable =
+            |(_, own): &(_, Expr)| matches!(own.kind, ExprKind::Name(_) | ExprKind::Range(_));
+        if let ExprKind::Name(name) = &index.target.kind
+            && index.arguments.iter().all(is_like_variable)
+            && let Some(error) = self.undefined_field(name)
+        {
+            return Err(error).at(&self.source, index.target.span);
+        }
         let target = self.value(&index.target)?;
         if let Value::Field(field) = &target {
             return Ok(self.ring(field, &index.arguments)?.into());
@@ -285,65 +397,5 @@ impl<'a> Eval<'a> {
             .map(|(_, argument)| self.value(argument))
             .collect::<Outcome<Vec<_>>>()?;
         Ok(indexing::index(&target, &indices, &self.control)?)
-    }
-
-    /// `K[x, y, order=…, degrees=…]`.
-    fn ring(
-        &mut self,
-        field: &crate::algebra::Field,
-        arguments: &[(Option<Name>, Expr)],
-    ) -> Outcome<Ring> {
-        let mut names = Vec::new();
-        for (_, expr) in arguments.iter().filter(|(keyword, _)| keyword.is_none()) {
-            names.extend(super::names::declared(expr).at(&self.source, expr.span)?);
-            if names.len() > limits::VARIABLES {
-                return Err(Error::too_large("the number of variables", limits::VARIABLES).into());
-            }
-        }
-        let (mut order, mut degrees) = (crate::algebra::OrderSpec::GREVLEX, None);
-        let plain = Ring::new(field.clone(), names.clone(), None, &order)?;
-        for (keyword, expr) in
-            arguments.iter().filter_map(|(keyword, expr)| Some((keyword.as_ref()?, expr)))
-        {
-            match keyword.key.as_str() {
-                "order" => {
-                    order = coerce::order(&self.with_variables_of(&plain, expr)?)
-                        .at(&self.source, expr.span)?
-                }
-                "degrees" => {
-                    degrees = Some(
-                        coerce::list_of(&self.value(expr)?, &self.control, coerce::natural)
-                            .at(&self.source, expr.span)?,
-                    )
-                }
-                _ => {
-                    return Err(Error::invalid(format!(
-                        "a ring takes order= and degrees=, not {}=",
-                        keyword.written
-                    )))
-                    .at(&self.source, expr.span);
-                }
-            }
-        }
-        let ring = Ring::new(field.clone(), names, degrees, &order)?;
-        self.session.enter(&ring, &self.control)?;
-        Ok(ring)
-    }
-
-    /// The value of an expression in which the variables of a ring are bound, though it is not current.
-    pub fn with_variables_of(&mut self, ring: &Ring, expr: &Expr) -> Outcome<Value> {
-        let name = |written: &String| {
-            Arc::new(super::syntax::Spelling {
-                written: written.clone(),
-                key: crate::algebra::canonical_name(written),
-            })
-        };
-        let outer = self.locals.len();
-        self.locals.extend(
-            ring.names().iter().map(name).zip(ring.variables().into_iter().map(Value::from)),
-        );
-        let value = self.value(expr);
-        self.locals.truncate(outer);
-        value
     }
 }

@@ -3,10 +3,12 @@
 use super::diagnostic::{At, Outcome, Span};
 use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
-use super::syntax::{Application, Clause, Comprehension, Expr, ExprKind};
+use super::syntax::{Application, Clause, Comparison, Comprehension, Expr, ExprKind, Scientific};
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig};
 use crate::control::{Error, Result};
+
+const RELATIONS: &[&str] = &["==", "!=", "<", "<=", ">", ">=", "in", "∉", "⊆", "⊇"];
 
 /// A decimal is exact.
 fn number(text: &str) -> Result<Rational> {
@@ -74,14 +76,16 @@ impl Parser<'_> {
             let operand = self.nested(Self::negation)?;
             return Ok(self.node(start, ExprKind::Not(operand.into())));
         }
-        let left = self.range()?;
-        let is_negated = self.ahead(1).kind == Kind::Mark("in") && self.eat("not");
-        let Some(operator) = self.operator(&["==", "!=", "<", "<=", ">", ">=", "in"]) else {
-            return Ok(left);
-        };
-        let right = self.range()?;
-        let comparison = self.node(start, ExprKind::Comparison(operator, [left, right].into()));
-        Ok(if is_negated { self.node(start, ExprKind::Not(comparison.into())) } else { comparison })
+        let (first, mut links) = (self.range()?, Vec::new());
+        loop {
+            let is_negated = self.ahead(1).kind == Kind::Mark("in") && self.eat("not");
+            let Some(relation) = self.operator(RELATIONS) else { break };
+            links.push((if is_negated { "∉" } else { relation }, self.range()?));
+        }
+        if links.is_empty() {
+            return Ok(first);
+        }
+        Ok(self.node(start, ExprKind::Comparison(Comparison { first, links }.into())))
     }
 
     fn range(&mut self) -> Outcome<Expr> {
@@ -113,13 +117,34 @@ impl Parser<'_> {
         Ok(self.node(start, kind(operands)))
     }
 
-    pub fn sum(&mut self) -> Outcome<Expr> {
-        self.chain(
-            '+',
-            Self::product,
-            |parser| parser.operator(&["+", "-"])?.chars().next(),
-            ExprKind::Sum,
-        )
+    /// A sum that takes up all the tokens.
+    pub fn whole_sum(&mut self) -> Outcome<Expr> {
+        let sum = self.sum()?;
+        if self.peek() == Kind::End {
+            Ok(sum)
+        } else {
+            Err(self.unexpected("an operator or a comma"))
+        }
+    }
+
+    fn sum(&mut self) -> Outcome<Expr> {
+        let (start, outer) = (self.ahead(0).span, self.exponentials.len());
+        let next = |parser: &mut Self| parser.operator(&["+", "-"])?.chars().next();
+        let mut sum = self.chain('+', Self::meet, next, ExprKind::Sum)?;
+        if self.exponentials.len() == outer {
+            return Ok(sum);
+        }
+        sum.span = start.to(self.previous());
+        let scientific =
+            Scientific { numbers: self.exponentials.split_off(outer), as_numbers: sum };
+        Ok(self.node(start, ExprKind::Scientific(scientific.into())))
+    }
+
+    fn meet(&mut self) -> Outcome<Expr> {
+        let next = |parser: &mut Self| parser.operator(&["∩"])?.chars().next();
+        self.chain('∩', Self::product, next, |operands| {
+            ExprKind::Intersection(operands.into_iter().map(|(_, operand)| operand).collect())
+        })
     }
 
     fn product(&mut self) -> Outcome<Expr> {
@@ -145,7 +170,7 @@ impl Parser<'_> {
                     && self.is_spaced()
                     && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ",")))
             }
-            Kind::Mark("(" | "{" | "\\frac") => true,
+            Kind::Mark("(" | "{" | "⟨" | "\\frac") => true,
             _ => false,
         }
     }
@@ -211,8 +236,9 @@ impl Parser<'_> {
     ) -> Outcome<T> {
         self.advance();
         let in_header = std::mem::take(&mut self.in_header);
+        let in_angles = std::mem::replace(&mut self.in_angles, matches!(close, "⟩" | ">"));
         let parsed = self.nested(inside)?;
-        self.in_header = in_header;
+        (self.in_header, self.in_angles) = (in_header, in_angles);
         self.expect(close).map(|_| parsed)
     }
 
@@ -277,19 +303,55 @@ impl Parser<'_> {
         Ok(ExprKind::List(items))
     }
 
+    fn number(&mut self) -> Outcome<ExprKind> {
+        let span = self.advance();
+        let text = span.of(&self.source.text);
+        let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
+            return number(text).map(ExprKind::Number).at(self.source, span);
+        };
+        self.exponentials.push(span);
+        let parts =
+            number(mantissa).and_then(|own| Ok((own, number(&exponent.replace('−', "-"))?)));
+        Ok(ExprKind::Exponential(parts.at(self.source, span)?.into()))
+    }
+
+    /// Round or curly brackets. With commas they make `several`, where that is allowed.
+    fn group(
+        &mut self,
+        close: &'static str,
+        several: Option<fn(Vec<Expr>) -> ExprKind>,
+    ) -> Outcome<ExprKind> {
+        self.bracketed(close, |parser| {
+            let first = parser.expression()?;
+            let Some(several) = several.filter(|_| parser.eat(",")) else {
+                return Ok(ExprKind::Group(first.into()));
+            };
+            let rest = parser.commas(close, Self::expression)?;
+            Ok(several([first].into_iter().chain(rest).collect()))
+        })
+    }
+
+    fn generated(&mut self, close: &'static str) -> Outcome<ExprKind> {
+        let generator = |parser: &mut Self| {
+            let value = parser.range()?;
+            if close == ">" { Ok(value) } else { parser.comprehension_after(value) }
+        };
+        self.bracketed(close, |parser| parser.commas(close, generator)).map(ExprKind::Generated)
+    }
+
     fn primary(&mut self) -> Outcome<Expr> {
         let (start, source) = (self.ahead(0).span, self.source);
         let kind = match self.peek() {
-            Kind::Number => {
-                ExprKind::Number(number(self.advance().of(&source.text)).at(source, start)?)
-            }
+            Kind::Number => self.number()?,
             Kind::Text => ExprKind::Text(unquoted(self.advance().of(&source.text)).into()),
             Kind::Name => ExprKind::Name(self.name()?),
             Kind::Mark("true" | "false") => {
                 ExprKind::Bool(self.advance().of(&source.text) == "true")
             }
-            Kind::Mark("(") => ExprKind::Group(self.bracketed(")", Self::expression)?.into()),
-            Kind::Mark("{") => ExprKind::Group(self.bracketed("}", Self::expression)?.into()),
+            Kind::Mark("(") => self.group(")", self.in_angles.then_some(ExprKind::Tuple))?,
+            Kind::Mark("{") => self.group("}", Some(ExprKind::List))?,
+            Kind::Mark("⟨") => self.generated("⟩")?,
+            Kind::Mark("<") => self.generated(">")?,
             Kind::Mark("[") => self.bracketed("]", Self::list)?,
             Kind::Mark("\\frac") => {
                 self.advance();

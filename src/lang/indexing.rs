@@ -7,12 +7,18 @@ use crate::control::{Control, Error, Result, limits};
 use crate::render::Value;
 
 /// The integers, or the variables of a ring, from one to the other.
-pub(super) fn range(first: &Value, last: &Value) -> Result<Box<dyn Iterator<Item = Value>>> {
-    if let (Value::Polynomial(f), Value::Polynomial(g)) = (first, last)
-        && let Some((first, last)) = f.as_variable().zip(g.as_variable())
+pub(super) fn range(
+    first: &Value,
+    last: &Value,
+    control: &Control,
+) -> Result<Box<dyn Iterator<Item = Value>>> {
+    if let (Value::Polynomial(f, _), Value::Polynomial(g, _)) = (first, last)
+        && let Some((first, last)) = first.as_named_variable().zip(last.as_named_variable())
     {
-        let ring = f.ring().require_same(g.ring()).map(|()| f.ring().clone())?;
-        return Ok(Box::new((first..=last).map(move |v| ring.variable(v).into())));
+        let ring = f.ring();
+        ring.require_same(g.ring())?;
+        let variables = (first..=last).map(|v| Value::variable(ring, v, control));
+        return Ok(Box::new(variables.collect::<Result<Vec<_>>>()?.into_iter()));
     }
     let integer = |value| {
         coerce::number(value)
@@ -52,10 +58,9 @@ pub(super) fn index(target: &Value, indices: &[Value], control: &Control) -> Res
                     .collect::<Result<Vec<_>>>()?,
             )
         }
-        (Value::Basis(basis), [i]) => Ok(Value::element(
-            basis.in_ring(&basis.elements[place(i, basis.elements.len())?], control)?,
-            basis.rank(),
-        )),
+        (Value::Basis(basis), [i]) => {
+            Value::of_basis(basis, &basis.elements[place(i, basis.elements.len())?], control)
+        }
         (_, [i]) => coerce::items(target, control)
             .and_then(|items| Ok(items[place(i, items.len())?].clone())),
         _ => Err(Error::invalid(format!("{} takes one index", target.kind()))),

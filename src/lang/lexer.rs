@@ -32,7 +32,7 @@ pub(super) const KEYWORDS: [&str; 16] = [
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
 /// Each spelling with the mark that it stands for; longer ones come first.
-const MARKS: [(&str, &str); 41] = [
+const MARKS: &[(&str, &str)] = &[
     ("**", "^"),
     ("==", "=="),
     ("!=", "!="),
@@ -72,9 +72,46 @@ const MARKS: [(&str, &str); 41] = [
     ("≠", "!="),
     ("≤", "<="),
     ("≥", ">="),
+    ("⩽", "<="),
+    ("⩾", ">="),
     ("∈", "in"),
+    ("∉", "∉"),
+    ("⊆", "⊆"),
+    ("⊇", "⊇"),
+    ("∩", "∩"),
+    ("⟨", "⟨"),
+    ("⟩", "⟩"),
+    ("\u{2329}", "⟨"),
+    ("\u{232a}", "⟩"),
+    ("\u{3008}", "⟨"),
+    ("\u{3009}", "⟩"),
     ("ˆ", "^"),
 ];
+
+/// Each TeX command with the mark that it stands for.
+const COMMANDS: &[(&str, &str)] = &[
+    ("frac", "\\frac"),
+    ("tfrac", "\\frac"),
+    ("dfrac", "\\frac"),
+    ("cdot", "*"),
+    ("times", "*"),
+    ("langle", "⟨"),
+    ("rangle", "⟩"),
+    ("in", "in"),
+    ("notin", "∉"),
+    ("subseteq", "⊆"),
+    ("supseteq", "⊇"),
+    ("cap", "∩"),
+    ("ne", "!="),
+    ("neq", "!="),
+    ("le", "<="),
+    ("leq", "<="),
+    ("ge", ">="),
+    ("geq", ">="),
+];
+
+/// The letters of our fields, as TeX writes them.
+pub(super) const BLACKBOARD: [(&str, &str); 2] = [("\\mathbb{Q}", "ℚ"), ("\\mathbb{F}", "𝔽")];
 
 fn run(text: &str, test: impl Fn(char) -> bool) -> usize {
     text.find(|c| !test(c)).unwrap_or(text.len())
@@ -89,7 +126,7 @@ pub(super) fn is_name_part(c: char) -> bool {
 }
 
 /// The length of the rest of a name, with subscripts such as `_{12}`.
-fn name_length(text: &str) -> usize {
+pub(super) fn name_length(text: &str) -> usize {
     let mut length = run(text, is_name_part);
     while text[..length].ends_with('_')
         && let Some(inside) = text[length..].strip_prefix('{')
@@ -115,23 +152,50 @@ fn string(text: &str, open: char) -> (Option<Kind>, usize) {
 
 fn command(text: &str) -> (Option<Kind>, usize) {
     let length = 1 + run(&text[1..], |c| c.is_ascii_alphabetic());
+    if let Some((_, mark)) = COMMANDS.iter().find(|(name, _)| *name == &text[1..length]) {
+        return (Some(Kind::Mark(mark)), length);
+    }
+    let with_subscript = |length: usize| {
+        length + if text[length..].starts_with('_') { name_length(&text[length..]) } else { 0 }
+    };
+    if let Some((spelling, _)) = BLACKBOARD.iter().find(|(spelling, _)| text.starts_with(spelling))
+    {
+        return (Some(Kind::Name), with_subscript(spelling.len()));
+    }
     match &text[1..length] {
-        "frac" | "tfrac" | "dfrac" => (Some(Kind::Mark("\\frac")), length),
-        "cdot" | "times" => (Some(Kind::Mark("*")), length),
-        "left" | "right" | "quad" | "displaystyle" => (None, length),
+        "left" | "right" | "quad" | "displaystyle" | "underline" => (None, length),
+        "" if text[1..].starts_with('{') => (Some(Kind::Mark("{")), 2),
+        "" if text[1..].starts_with('}') => (Some(Kind::Mark("}")), 2),
         "" if text[1..].starts_with([',', ';', '!', ' ', '\n']) => (None, 2),
-        name if greek_letter(name).is_some() => (
-            Some(Kind::Name),
-            length + if text[length..].starts_with('_') { name_length(&text[length..]) } else { 0 },
-        ),
+        name if greek_letter(name).is_some() => (Some(Kind::Name), with_subscript(length)),
         _ => (Some(Kind::Invalid("this TeX command is not known here")), length),
     }
 }
 
+fn digits(text: &str) -> usize {
+    run(text, |c| c.is_ascii_digit())
+}
+
+fn is_fraction(text: &str) -> bool {
+    text.strip_prefix('.').is_some_and(|rest| digits(rest) > 0)
+}
+
+/// Digits with a point and an exponent, each if there is one. Two points are a range.
+fn number_length(text: &str) -> usize {
+    let mut length = digits(text);
+    if text[length..].starts_with('.') && !text[length..].starts_with("..") {
+        length += 1 + digits(&text[length + 1..]);
+    }
+    let Some(signed) = text[length..].strip_prefix(['e', 'E']) else { return length };
+    let exponent = signed.strip_prefix(['+', '-', '−']).unwrap_or(signed);
+    let rest = &exponent[digits(exponent)..];
+    // In 2e-3.5 and 2e3' the e can only belong to a name.
+    let is_exponent = digits(exponent) > 0 && !is_fraction(rest) && !rest.starts_with(['\'', '_']);
+    if is_exponent { text.len() - rest.len() } else { length }
+}
+
 /// The next token and its length; white space has no kind.
 fn next(text: &str, first: char) -> (Option<Kind>, usize) {
-    let digits = |text: &str| run(text, |c| c.is_ascii_digit());
-    let is_fraction = |text: &str| text.strip_prefix('.').is_some_and(|rest| digits(rest) > 0);
     match first {
         '\n' => (Some(Kind::Newline), 1),
         '#' => (Some(Kind::Comment), run(text, |c| c != '\n')),
@@ -143,15 +207,7 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
             (None, first.len_utf8())
         }
         _ if first.is_ascii_digit() || is_fraction(text) => {
-            let whole = digits(text);
-            (
-                Some(Kind::Number),
-                if is_fraction(&text[whole..]) {
-                    whole + 1 + digits(&text[whole + 1..])
-                } else {
-                    whole
-                },
-            )
+            (Some(Kind::Number), number_length(text))
         }
         _ if is_name_start(first) => {
             let length = name_length(text);
@@ -178,17 +234,32 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
 
 /// All tokens, comments and mistakes included, and then `End` for ever.
 pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
-    let mut at = 0;
+    tokens_in(text, Span::whole(text), &own_end)
+}
+
+/// Where a token ends, for a reader that knows better than the lexer.
+pub(super) type Ends<'a> = dyn Fn(Token) -> u32 + 'a;
+
+pub(super) fn own_end(token: Token) -> u32 {
+    token.span.end
+}
+
+/// The tokens of a part of the text.
+pub(super) fn tokens_in<'a>(
+    text: &'a str,
+    part: Span,
+    end: &'a Ends,
+) -> impl Iterator<Item = Token> + 'a {
+    let (text, mut at) = (&text[..part.end as usize], part.start);
     std::iter::from_fn(move || {
         loop {
-            let start = at.min(text.len());
-            let (kind, length) = text[start..]
-                .chars()
-                .next()
-                .map_or((Some(Kind::End), 0), |first| next(&text[start..], first));
-            at = start + length;
+            let (start, rest) = (at, &text[at as usize..]);
+            let (kind, length) =
+                rest.chars().next().map_or((Some(Kind::End), 0), |first| next(rest, first));
+            at += length as u32;
             if let Some(kind) = kind {
-                return Some(Token { kind, span: Span { start: start as u32, end: at as u32 } });
+                at = end(Token { kind, span: Span { start, end: at } }).min(part.end);
+                return Some(Token { kind, span: Span { start, end: at } });
             }
         }
     })

@@ -3,55 +3,50 @@
 use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::eval::Eval;
+use super::file_names::{self, Variables};
 use super::lexer::{self, Kind, Token};
 use super::parser::Parser;
-use super::session::{Output, Session};
+use super::session::{Output, Reading, Session};
 use crate::algebra::number::IBig;
 use crate::algebra::text::Printer;
-use crate::algebra::{Field, OrderSpec, Polynomial, Ring, canonical_name};
-use crate::control::{Control, Error, Result, limits};
+use crate::algebra::{Field, OrderSpec, Polynomial, Ring};
+use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::render::Value;
 use crate::render::plain::Sink;
 use std::sync::Arc;
 
-struct NoOutput;
-
-impl Output for NoOutput {
-    fn write(&mut self, _: &[u8]) -> Result<()> {
-        Ok(())
-    }
-
-    fn show(&mut self, _: &Value, _: bool, _: &Control) -> Result<()> {
-        Ok(())
-    }
-}
-
 /// Evaluates arithmetic in a ring's variables. Nothing else is allowed, so data cannot run code.
-pub(crate) struct Reader<'a> {
+struct Reader<'a> {
     session: Session,
     ring: &'a Ring,
+    variables: &'a Variables,
+    output: &'a mut dyn Output,
     control: &'a Control,
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(ring: &'a Ring, control: &'a Control) -> Result<Self> {
-        let mut session = Session::new(control.settings());
-        session.enter(ring, control).map(|()| Self { session, ring, control })
-    }
-
-    pub fn whole(&mut self, source: &Arc<Source>) -> Outcome<Polynomial> {
-        self.polynomial(source, Span { start: 0, end: source.text.len() as u32 })
+    fn new(
+        ring: &'a Ring,
+        variables: &'a Variables,
+        reading: Reading,
+        output: &'a mut dyn Output,
+        control: &'a Control,
+    ) -> Result<Self> {
+        let mut session = Session { reading, ..Session::new(control.settings()) };
+        session.enter(ring, control)?;
+        Ok(Self { session, ring, variables, output, control })
     }
 
     fn polynomial(&mut self, source: &Arc<Source>, part: Span) -> Outcome<Polynomial> {
-        let mut parser = Parser::new(source, part, true, self.control)?;
+        let end = |token| self.variables.end(token, &source.text);
+        let mut parser = Parser::with_ends(source, part, true, &end, self.control)?;
+        self.variables.rename(&mut parser)?;
         for pair in parser.tokens().windows(2) {
             let (a, b) = (pair[0], pair[1]);
             let is_call = a.kind == Kind::Name
                 && b.kind == Kind::Mark("(")
                 && super::builtins::find(a.span.of(&source.text)).is_some();
-            if is_call || matches!(a.kind, Kind::Text | Kind::Mark("[")) {
+            if is_call || matches!(a.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<")) {
                 return Err(Error::invalid("only polynomials can stand here")).at(source, a.span);
             }
             let ends_factor = matches!(a.kind, Kind::Name | Kind::Number | Kind::Mark(")"));
@@ -65,46 +60,42 @@ impl<'a> Reader<'a> {
                 .at(source, a.span);
             }
         }
-        let expr = parser.sum()?;
-        if parser.peek() != Kind::End {
-            return Err(parser.unexpected("an operator or a comma"));
-        }
-        let value =
-            Eval::new(&mut self.session, source, &mut NoOutput, self.control).value(&expr)?;
+        let expr = parser.whole_sum()?;
+        let value = Eval::new(&mut self.session, source, self.output, self.control).value(&expr)?;
         coerce::polynomial(&value, self.ring, self.control).at(source, expr.span)
     }
 }
 
-/// The ring in variables whose names come from outside a cell.
-pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
-    let is_name = |name: &&str| {
-        lexer::tokens(name).next().is_some_and(|token| {
-            token.kind == Kind::Name && token.span.of(name) == *name && !name.starts_with('\\')
-        })
-    };
-    if let Some(other) = names.iter().find(|name| !is_name(name)) {
-        return Err(Error::invalid(format!(
-            "`{}` is not a name for a variable",
-            other.chars().take(40).collect::<String>()
-        )));
-    }
-    if names.len() > limits::VARIABLES {
-        return Err(Error::too_large("the number of variables", limits::VARIABLES));
-    }
-    Ring::new(field, names.iter().map(|name| name.to_string()).collect(), None, &OrderSpec::GREVLEX)
+/// One polynomial, as a cell would read it.
+pub(crate) fn polynomial(
+    ring: &Ring,
+    source: &Arc<Source>,
+    output: &mut dyn Output,
+    control: &Control,
+) -> Outcome<Polynomial> {
+    let variables = Variables::new(ring.names().iter().map(String::as_str))?;
+    Reader::new(ring, &variables, Reading::Cell, output, control)?
+        .polynomial(source, Span::whole(&source.text))
 }
 
-fn header(source: &Arc<Source>, variables: Span, characteristic: Span) -> Outcome<Ring> {
-    let names: Vec<&str> = variables
-        .of(&source.text)
-        .split(',')
-        .map(str::trim)
-        .filter(|name| !name.is_empty())
-        .collect();
+/// The ring in variables whose names come from outside a cell.
+pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
+    Ring::new(
+        field,
+        file_names::in_cell_spelling(names.iter().copied())?,
+        None,
+        &OrderSpec::GREVLEX,
+    )
+}
+
+fn header(source: &Arc<Source>, line: Span, characteristic: Span) -> Outcome<(Ring, Variables)> {
     let hint = |error: Error| {
         error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
     };
-    let rational = ring(Field::Rationals, &names).map_err(hint).at(source, variables)?;
+    let variables =
+        Variables::new(file_names::listed(line.of(&source.text))).map_err(hint).at(source, line)?;
+    let rational = Ring::new(Field::Rationals, variables.names.clone(), None, &OrderSpec::GREVLEX);
+    let rational = rational.map_err(hint).at(source, line)?;
     let field = match characteristic.of(&source.text).trim().trim_end_matches(',').parse::<IBig>() {
         Ok(p) if p.is_zero() => Ok(Field::Rationals),
         Ok(p) => Field::prime(&p),
@@ -112,22 +103,26 @@ fn header(source: &Arc<Source>, variables: Span, characteristic: Span) -> Outcom
             "the second line of a system gives the characteristic: 0 or a prime",
         )),
     };
-    Ok(rational.with_field(field.at(source, characteristic)?))
+    Ok((rational.with_field(field.at(source, characteristic)?), variables))
 }
 
 /// The rest of the comment with this label, in a basis that msolve wrote.
 fn remark(text: &str, label: &str) -> Option<Span> {
-    let start = text.get(..text.find('[')?)?.find(label)? + label.len();
+    let start = text.get(..text.find("\n[")?)?.find(label)? + label.len();
     Some(Span { start: start as u32, end: (start + text[start..].find('\n')?) as u32 })
 }
 
 /// Reads a system, or a basis that msolve wrote.
-pub(crate) fn read(source: &Arc<Source>, control: &Control) -> Outcome<Module> {
+pub(crate) fn read(
+    source: &Arc<Source>,
+    reading: Reading,
+    output: &mut dyn Output,
+    control: &Control,
+) -> Outcome<Module> {
     let text = &source.text;
-    let mut tokens = lexer::tokens(text)
-        .filter(|token| token.kind != Kind::Comment)
-        .take_while(|token| token.kind != Kind::End)
-        .peekable();
+    let is_inside = |token: &Token| token.kind != Kind::End;
+    let mut tokens =
+        lexer::tokens(text).filter(|token| token.kind != Kind::Comment).take_while(is_inside);
     let mut line = || {
         let first = tokens.find(|token| token.kind != Kind::Newline).map(|token| token.span);
         let first = first.unwrap_or(Span {
@@ -140,15 +135,22 @@ pub(crate) fn read(source: &Arc<Source>, control: &Control) -> Outcome<Module> {
             .fold(first, |line, token| line.to(token.span))
     };
     let written = remark(text, "#variable order:").zip(remark(text, "#field characteristic:"));
-    let (variables, characteristic) = written.unwrap_or_else(|| (line(), line()));
-    let ring = header(source, variables, characteristic)?;
-    let (mut reader, mut generators, mut part) =
-        (Reader::new(&ring, control)?, Vec::new(), None::<Span>);
-    let end = Token { kind: Kind::Mark(","), span: Span::default() };
-    for Token { kind, span } in tokens.chain([end]) {
+    let (listing, characteristic) = written.unwrap_or_else(|| (line(), line()));
+    let (ring, variables) = header(source, listing, characteristic)?;
+    variables.warn_of_renaming(control);
+    let mut reader = Reader::new(&ring, &variables, reading, output, control)?;
+    Eval::new(&mut reader.session, source, reader.output, control).show_warnings(listing)?;
+    let body =
+        Span { start: if written.is_some() { 0 } else { characteristic.end }, ..Span::whole(text) };
+    let end = |token| variables.end(token, text);
+    let tokens = lexer::tokens_in(text, body, &end).take_while(is_inside);
+    let (mut generators, mut part) = (Vec::new(), None::<Span>);
+    for Token { kind, span } in
+        tokens.chain([Token { kind: Kind::Mark(","), span: Span::default() }])
+    {
         control.check()?;
         match kind {
-            Kind::Newline => {}
+            Kind::Newline | Kind::Comment => {}
             Kind::Mark("[") if generators.is_empty() && part.is_none() => {}
             Kind::Mark("," | "]" | ":" | ";") => generators
                 .extend(part.take().map(|part| reader.polynomial(source, part)).transpose()?),
@@ -168,13 +170,7 @@ pub(super) fn write(
     if let Field::Number(_) = ring.field() {
         return Err(Error::invalid("msolve's format has no number fields"));
     }
-    let names: Vec<String> = ring
-        .names()
-        .iter()
-        .map(|name| {
-            if name.is_ascii() && !name.contains('{') { name.clone() } else { canonical_name(name) }
-        })
-        .collect();
+    let names = file_names::for_writing(ring.names());
     sink(format!("{}\n{}\n", names.join(","), ring.field().characteristic()).as_bytes())?;
     let plain = Ring::new(Field::Rationals, names, None, &OrderSpec::GREVLEX)?;
     let nonzero: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();

@@ -1,21 +1,31 @@
 //! Arithmetic, for every kind of value.
 
+use super::builtins;
 use super::coerce::{self, expected};
+use crate::algebra::number::IBig;
 use crate::algebra::text::brief;
 use crate::algebra::{
     Coefficients, Field, Matrix, Monomial, Polynomial, Rational, Ring, Sum, Vector,
 };
 use crate::control::{Control, Error, Result, limits};
+use crate::ideal::Module;
 use crate::render::Value;
+use crate::solve::Algebraic;
 
 pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
     let error = Error::invalid(format!("cannot {verb} {} and {}", a.kind(), b.kind()));
-    match a {
-        Value::Function(function) => {
-            error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
+    match (a, b) {
+        (Value::Function(function), _) | (_, Value::Function(function)) => {
+            let name = &function.name;
+            let example = builtins::find(name).map(|own| format!("; {}", own.usage())).unwrap_or_default();
+            Error::invalid(format!("{name} is a function, and needs round brackets around its arguments"))
+                .with_hint(format!("write {name}(…){example}"))
         }
-        _ if matches!(a, Value::Near(_)) || matches!(b, Value::Near(_)) => {
-            error.with_hint("re(z) and im(z) give the parts of an approximation")
+        _ if verb == "divide" && is_module(b) => {
+            error.with_hint("quotient(I, J) is the colon ideal, R / I a ring, and normal_form(f, I) a remainder")
+        }
+        (Value::List(_), _) | (_, Value::List(_)) if verb != "compare" && verb != "order" => {
+            error.with_hint("work on each item, as in [2a for a in L], or make a vector(…) or an ideal(…) of the list")
         }
         _ => error,
     }
@@ -26,23 +36,24 @@ pub(super) fn ring_of(a: &Value, b: &Value) -> Ring {
 }
 
 pub(super) fn is_scalar(value: &Value) -> bool {
-    matches!(value, Value::Number(_) | Value::Polynomial(_)) || coerce::number(value).is_ok()
+    matches!(value, Value::Number(_) | Value::Irrational(_) | Value::Polynomial(..))
 }
 
 pub(super) fn is_module(value: &Value) -> bool {
     matches!(value, Value::Module(_) | Value::Basis(_))
 }
 
-/// Two values that are numbers and belong to no ring.
-fn numbers(a: &Value, b: &Value) -> Option<(Rational, Rational)> {
-    let bare = |value: &Value| {
-        if let Value::Number(_) | Value::Near(_) = value {
-            coerce::number(value).ok()
-        } else {
-            None
-        }
-    };
-    bare(a).zip(bare(b))
+/// Two rational numbers that belong to no ring.
+fn numbers<'a>(a: &'a Value, b: &'a Value) -> Option<(&'a Rational, &'a Rational)> {
+    if let (Value::Number(a), Value::Number(b)) = (a, b) { Some((a, b)) } else { None }
+}
+
+/// Numbers and rational constants, if an irrational number is among them.
+fn with_irrational<'a>(
+    values: impl IntoIterator<Item = &'a Value> + Clone,
+) -> Option<Vec<Algebraic>> {
+    values.clone().into_iter().find(|value| matches!(value, Value::Irrational(_)))?;
+    values.into_iter().map(coerce::algebraic).collect()
 }
 
 fn checked(number: Rational) -> Result<Value> {
@@ -51,8 +62,14 @@ fn checked(number: Rational) -> Result<Value> {
 
 pub(super) fn negate(value: &Value, control: &Control) -> Result<Value> {
     match value {
-        Value::Polynomial(f) => Ok(f.neg().into()),
-        Value::Vector(_) | Value::Matrix(_) => multiply(&(-1i64).into(), value, control),
+        Value::Polynomial(f, _) => Ok(f.neg().into()),
+        Value::Vector(..) | Value::Matrix(_) | Value::Irrational(_) => {
+            multiply(&(-1i64).into(), value, control)
+        }
+        _ if is_module(value) => {
+            Err(Error::invalid(format!("cannot subtract or negate {}", value.kind()))
+                .with_hint("saturate(I, J) removes the zeros of J from those of I"))
+        }
         _ => Ok((-&coerce::number(value)
             .map_err(|_| Error::invalid(format!("cannot subtract or negate {}", value.kind())))?)
             .into()),
@@ -61,7 +78,7 @@ pub(super) fn negate(value: &Value, control: &Control) -> Result<Value> {
 
 fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
-        return checked(&a + &b);
+        return checked(a + b);
     }
     let ring = &ring_of(a, b);
     Ok(match (a, b) {
@@ -75,7 +92,7 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             control.reserve(2 * (a.items.len() + b.items.len()) * size_of::<Value>())?;
             Value::try_list(a.items.iter().chain(&b.items).cloned())?
         }
-        (Value::Vector(v), Value::Vector(_)) => Value::element(
+        (Value::Vector(v, _), Value::Vector(..)) => Value::element(
             coerce::vector(a, ring, control)?.element.add(&coerce::element(
                 b,
                 ring,
@@ -99,6 +116,9 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
 
 /// Polynomials are added all at once, so that a long sum takes n·log n steps.
 pub(super) fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
+    if let Some(numbers) = with_irrational(&values) {
+        return Ok(Algebraic::sum(&numbers, control)?.into());
+    }
     if values.iter().all(is_scalar)
         && let Some(ring) = coerce::ring_among(&values)
     {
@@ -117,7 +137,10 @@ pub(super) fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
 pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         Rational::check_size((a.bits() + b.bits()) / 2)?;
-        return checked(&a * &b);
+        return checked(a * b);
+    }
+    if let Some([a, b]) = with_irrational([a, b]).as_deref() {
+        return Ok(a.mul(b, control)?.into());
     }
     let ring = &ring_of(a, b);
     let (polynomial, matrix) = (
@@ -126,14 +149,14 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
     );
     Ok(match (a, b) {
         (Value::Matrix(_), Value::Matrix(_)) => matrix(a)?.mul(&matrix(b)?, control)?.into(),
-        (Value::Matrix(_), Value::Vector(v)) => {
+        (Value::Matrix(_), Value::Vector(v, _)) => {
             let column =
                 Matrix::from_columns(ring, v.rank, &[coerce::vector(b, ring, control)?.element]);
             Vector::from_entries(ring, matrix(a)?.mul(&column, control)?.entries()).into()
         }
-        (Value::Vector(_), Value::Matrix(m)) => multiply(&m.transpose().into(), a, control)?,
-        (Value::Vector(_) | Value::Matrix(_), _) if is_scalar(b) => multiply(b, a, control)?,
-        (_, Value::Vector(v)) if is_scalar(a) => Value::element(
+        (Value::Vector(..), Value::Matrix(m)) => multiply(&m.transpose().into(), a, control)?,
+        (Value::Vector(..) | Value::Matrix(_), _) if is_scalar(b) => multiply(b, a, control)?,
+        (_, Value::Vector(v, _)) if is_scalar(a) => Value::element(
             polynomial(a)?.mul(&coerce::vector(b, ring, control)?.element, control)?,
             Some(v.rank),
         ),
@@ -155,18 +178,19 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
 
 fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
-        return if b.is_zero() {
-            Err(Error::invalid("division by zero"))
-        } else {
-            checked(&a / &b)
-        };
+        return if b.is_zero() { Err(Error::invalid("division by zero")) } else { checked(a / b) };
     }
     let ring = &ring_of(a, b);
     if let Value::Ring(_) = a {
         return Ok(coerce::ideal(b, ring, control)?.quotient_ring(control)?.into());
     }
-    if !is_scalar(b) || !(is_scalar(a) || matches!(a, Value::Vector(_) | Value::Matrix(_))) {
+    if !is_scalar(b) || !(is_scalar(a) || matches!(a, Value::Vector(..) | Value::Matrix(_))) {
         return Err(undefined("divide", a, b));
+    }
+    let is_exact = matches!(b, Value::Irrational(_)) || matches!(a, Value::Irrational(_));
+    if let Some(divisor) = coerce::algebraic(b).filter(|_| is_exact && coerce::integer(b) != Ok(0))
+    {
+        return multiply(a, &divisor.inverse(control)?.into(), control);
     }
     let divisor = coerce::polynomial(b, ring, control)?;
     if divisor.is_zero() {
@@ -176,7 +200,7 @@ fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         return multiply(a, &ring.constant(ring.field().inv(&constant)).into(), control);
     }
     let dividend = coerce::polynomial(a, ring, control)?;
-    let principal = crate::ideal::Module::ideal(ring, [divisor.clone()]);
+    let principal = Module::ideal(ring, [divisor.clone()]);
     let quotient = match dividend.exact_quotient(&divisor, control)? {
         None if ring.is_quotient() && principal.contains(&dividend, control)? => {
             principal.lift(std::slice::from_ref(&dividend), control)?.pop()
@@ -185,21 +209,47 @@ fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     };
     quotient.map(Value::from).ok_or_else(|| {
         Error::invalid(format!("{} is not divisible by {}", brief(&dividend), brief(&divisor)))
-            .with_hint("divide(f, [g]) gives the quotient and the remainder")
+            .with_hint("divide(f, [g]) gives the quotient and the remainder; in an equation, multiply by the denominator")
     })
 }
 
 /// The remainder of numbers, with the sign of the divisor.
 fn modulo(a: &Value, b: &Value, control: &Control) -> Result<Value> {
-    let (x, y) = numbers(a, b).ok_or_else(|| {
-        Error::invalid("% is for numbers").with_hint("normal_form(f, I) reduces a polynomial")
-    })?;
-    Ok((&x - &(&y * &coerce::number(&divide(a, b, control)?)?.floor().into())).into())
+    if ![a, b].iter().all(|value| matches!(value, Value::Number(_) | Value::Irrational(_))) {
+        return Err(
+            Error::invalid("% is for numbers").with_hint("normal_form(f, I) reduces a polynomial")
+        );
+    }
+    let times = -floor(&divide(a, b, control)?, control)?;
+    sum(vec![a.clone(), multiply(b, &times.into(), control)?], control)
+}
+
+pub(super) fn floor(value: &Value, control: &Control) -> Result<IBig> {
+    match coerce::real(value, control)? {
+        Algebraic::Rational(number) => Ok(number.floor()),
+        Algebraic::Irrational(number) => number.floor(control),
+    }
+}
+
+/// Lists could be meant as sets, so one operand has to be an ideal or a submodule.
+pub(super) fn intersection(operands: &[Value], control: &Control) -> Result<Value> {
+    let ring =
+        coerce::ring_among(operands.iter().filter(|value| is_module(value))).ok_or_else(|| {
+            undefined("intersect", &operands[0], &operands[1])
+                .with_hint("∩ is for ideals, as in ⟨x⟩ ∩ ⟨y, z⟩")
+        })?;
+    let first = coerce::module(&operands[0], ring, control)?;
+    let meet =
+        |meet: Module, other| meet.intersection(&coerce::module(other, ring, control)?, control);
+    Ok(operands[1..].iter().try_fold(first, meet)?.into())
 }
 
 pub(super) fn power(base: &Value, exponent: &Value, control: &Control) -> Result<Value> {
     let signed = coerce::integer(exponent).map_err(|error| match error {
         Error::TooLarge(_) => Error::too_large("the exponent", limits::EXPONENT),
+        _ if is_module(exponent) => expected("an integer as the exponent", exponent).with_hint("** is a power, and I * J the product"),
+        _ if matches!(exponent, Value::Number(_)) => expected("an integer as the exponent", exponent)
+            .with_hint("a root is a variable with an equation, as in r^2 - x, or the generator of a number field such as QQ(w, w^2 - 2)"),
         _ => expected("an integer as the exponent", exponent),
     })?;
     let size = signed.unsigned_abs();
@@ -208,8 +258,14 @@ pub(super) fn power(base: &Value, exponent: &Value, control: &Control) -> Result
             power(&divide(&1i64.into(), base, control)?, &size.into(), control)
         }
         _ if signed < 0 => Err(Error::invalid(format!("{} has no negative powers", base.kind()))),
-        Value::Polynomial(f) => Ok(f.pow(size, control)?.into()),
+        Value::Polynomial(f, _) => Ok(f.pow(size, control)?.into()),
+        Value::Irrational(number) => {
+            Ok(Algebraic::Irrational(number.clone()).formula().pow(size)?.value(control)?.into())
+        }
         Value::Matrix(matrix) => Ok(matrix.pow(size, control)?.into()),
+        Value::Ring(_) => Err(Error::invalid("a ring has no powers").with_hint(
+            "a free module needs no name: submodule(vector(x, y)) lies in that of rank 2",
+        )),
         _ if is_module(base) => {
             Ok(coerce::ideal(base, &ring_of(base, base), control)?.power(size, control)?.into())
         }
@@ -237,7 +293,8 @@ impl Product {
         exponent: Option<Value>,
         control: &Control,
     ) -> Result<()> {
-        if let ('*', Value::Polynomial(f)) = (operator, &base)
+        if let ('*', Value::Polynomial(f, _)) = (operator, &base)
+            && (base.as_ordered().is_none() || exponent.is_some())
             && let Some(v) = f.as_variable()
             && let Ok(exponent) = exponent.as_ref().map_or(Ok(1), coerce::natural)
             && !f.ring().is_quotient()

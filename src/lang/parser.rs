@@ -7,21 +7,24 @@
 //!            | "for" names "in" expression block "end" | "while" expression block "end"
 //! expression = conjunction {"or" conjunction}
 //! conjunction = negation {"and" negation}
-//! negation   = "not" negation | range [("==" | "!=" | "<" | "<=" | ">" | ">=" | ["not"] "in") range]
+//! negation   = "not" negation | range {relation range}
+//! relation   = "==" | "!=" | "<" | "<=" | ">" | ">=" | ["not"] "in" | "∉" | "⊆" | "⊇"
 //! range      = sum [".." sum]
-//! sum        = product {("+" | "-") product}
+//! sum        = meet {("+" | "-") meet}
+//! meet       = product {"∩" product}
 //! product    = signed {["*" | "/" | "%"] signed}
 //! signed     = ("+" | "-") signed | postfix ["^" signed]
 //! postfix    = primary {"(" arguments ")" | "[" arguments "]" | superscript}
-//! primary    = number | string | name | "true" | "false" | "(" expression ")" | "{" expression "}"
+//! primary    = number | string | name | "true" | "false" | "(" expression ")"
+//!            | "{" expression {"," expression} "}" | "⟨" arguments "⟩" | "<" range {"," range} ">"
 //!            | "[" [expression ({"," expression} | {"for" names "in" expression | "if" expression})] "]"
 //!            | "\frac" primary primary
 //! ```
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use super::lexer::{self, Kind, Token};
+use super::hints;
+use super::lexer::{self, BLACKBOARD, Ends, Kind, Token};
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
-use crate::algebra::canonical_name;
 use crate::control::{Control, Error, limits};
 use crate::render::tex::greek_letter;
 use rustc_hash::FxHashMap;
@@ -35,6 +38,10 @@ pub(super) struct Parser<'a> {
     depth: usize,
     /// In the condition of an `if` or a loop, outside all brackets.
     pub in_header: bool,
+    /// Directly inside `⟨…⟩`, where `(f, g)` is a vector.
+    pub in_angles: bool,
+    /// The numbers with an exponent in the sums that are being parsed.
+    pub exponentials: Vec<Span>,
     in_loop: bool,
     in_function: bool,
     names: FxHashMap<&'a str, Name>,
@@ -42,33 +49,31 @@ pub(super) struct Parser<'a> {
 
 pub(super) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
     let mut parser =
-        Parser::new(source, Span { start: 0, end: source.text.len() as u32 }, false, control)?;
+        Parser::with_ends(source, Span::whole(&source.text), false, &lexer::own_end, control)?;
     let program = parser.block()?;
     if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
 }
 
 impl<'a> Parser<'a> {
     /// For a part of the source. Line ends inside brackets are dropped, or all if `is_one_line`.
-    pub fn new(
+    pub fn with_ends(
         source: &'a Arc<Source>,
         part: Span,
         is_one_line: bool,
+        end: &Ends,
         control: &'a Control,
     ) -> Outcome<Self> {
         let (mut tokens, mut open) = (Vec::new(), usize::from(is_one_line));
-        for Token { kind, span } in lexer::tokens(part.of(&source.text)) {
+        for token @ Token { kind, .. } in lexer::tokens_in(&source.text, part, end) {
             control.check()?;
             match kind {
-                Kind::Mark("(" | "[" | "{") => open += 1,
-                Kind::Mark(")" | "]" | "}") => open = open.saturating_sub(1),
+                Kind::Mark("(" | "[" | "{" | "⟨") => open += 1,
+                Kind::Mark(")" | "]" | "}" | "⟩") => open = open.saturating_sub(1),
                 Kind::Newline if open > 0 => continue,
                 Kind::Comment => continue,
                 _ => {}
             }
-            tokens.push(Token {
-                kind,
-                span: Span { start: part.start + span.start, end: part.start + span.end },
-            });
+            tokens.push(token);
             if kind == Kind::End {
                 break;
             }
@@ -80,10 +85,17 @@ impl<'a> Parser<'a> {
             at: 0,
             depth: 0,
             in_header: false,
+            in_angles: false,
+            exponentials: Vec::new(),
             in_loop: false,
             in_function: false,
             names: FxHashMap::default(),
         })
+    }
+
+    /// Makes the name that is written at this place stand for another.
+    pub fn rename(&mut self, place: Span, name: Name) {
+        self.names.insert(place.of(&self.source.text), name);
     }
 
     pub fn tokens(&self) -> &[Token] {
@@ -136,10 +148,11 @@ impl<'a> Parser<'a> {
                 span.of(&self.source.text).chars().take(30).collect::<String>()
             ),
         };
-        let mut error = Error::invalid(message);
-        if kind == Kind::Mark("=") {
-            error = error.with_hint("== compares; an equation f = g is written as the polynomial f - g; values cannot be changed in place");
-        }
+        let (before, rest) = self.source.text.split_at(span.start as usize);
+        let error = match hints::for_syntax(before, rest, wanted).filter(|_| kind != Kind::End) {
+            Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
+            None => Error::invalid(message),
+        };
         let mut diagnostic = Box::<Diagnostic>::from(error)
             .at(self.source, if kind == Kind::End { self.previous() } else { span });
         diagnostic.is_incomplete = kind == Kind::End;
@@ -182,11 +195,12 @@ impl<'a> Parser<'a> {
         let (source, span) = (self.source, self.advance());
         let spell = |text: &&str| {
             let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
-            let written = command
-                .strip_prefix('\\')
-                .and_then(greek_letter)
-                .map_or_else(|| text.to_string(), |letter| format!("{letter}{rest}"));
-            Arc::new(Spelling { key: canonical_name(&written), written })
+            let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
+            let blackboard = BLACKBOARD.iter().find(|(own, _)| *own == command);
+            match greek.as_deref().or(blackboard.map(|(_, letter)| *letter)) {
+                Some(letter) => Spelling::new(&format!("{letter}{rest}")),
+                None => Spelling::new(text),
+            }
         };
         Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
     }
@@ -264,12 +278,13 @@ impl<'a> Parser<'a> {
         &mut self,
         body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
     ) -> Outcome<Statement> {
-        let name = self.name()?;
+        let (name, place) = (self.name()?, self.previous());
         self.expect("(")?;
         let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
         self.expect(")")?;
         Ok(Statement::Function(Arc::new(Definition {
             name,
+            place,
             parameters,
             body: body(self)?,
             source: self.source.clone(),
@@ -290,8 +305,9 @@ impl<'a> Parser<'a> {
         let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
         if kind == Kind::Name && is(self.names_ahead(0), "=") {
             let names = self.names()?;
+            let place = span.to(self.previous());
             self.operator(&["="]);
-            return Ok(Statement::Assignment(names, self.expression()?));
+            return Ok(Statement::Assignment(names, place, self.expression()?));
         }
         if kind == Kind::Name && is(1, "(") && is(2 + parameters, ")") && is(3 + parameters, "=") {
             return self.function(|parser| {
@@ -329,13 +345,7 @@ impl<'a> Parser<'a> {
                 Some(self.expression()?)
             })),
             "?" => {
-                let target = Expr {
-                    kind: ExprKind::Name(Arc::new(Spelling {
-                        written: "help".into(),
-                        key: "help".into(),
-                    })),
-                    span,
-                };
+                let target = Expr { kind: ExprKind::Name(Spelling::new("help")), span };
                 let arguments = if self.is_at_statement_end() {
                     Vec::new()
                 } else {

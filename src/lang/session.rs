@@ -2,10 +2,11 @@
 
 use super::diagnostic::{Diagnostic, Outcome, Source};
 use super::eval::Eval;
-use super::syntax::Name;
+use super::readings::warn_of_hiding;
+use super::syntax::{Name, Spelling};
 use super::{foreign, parser};
-use crate::algebra::{Ring, canonical_name};
-use crate::control::{Control, Error, Result, Settings};
+use crate::algebra::{Ring, canonical_name, index_stem};
+use crate::control::{Claims, Control, Error, Known, Result, Settings};
 use crate::render::Value;
 use rustc_hash::FxHashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
@@ -21,12 +22,25 @@ pub(crate) trait Output {
     fn write(&mut self, text: &[u8]) -> Result<()>;
     /// The value of an expression statement. `is_result` marks the last statement of a cell.
     fn show(&mut self, value: &Value, is_result: bool, control: &Control) -> Result<()>;
+    /// The lines of a warning, for standard error.
+    fn warn(&mut self, text: &str) -> Result<()>;
+}
+
+/// How polynomials are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Reading {
+    Cell,
+    /// No name is split, and `2e-3` is always a number.
+    File,
 }
 
 pub(crate) struct Session {
     /// By canonical name, each with the name as it was written.
-    pub(super) globals: FxHashMap<String, (String, Value)>,
-    pub(super) ring: Option<Ring>,
+    pub(super) globals: FxHashMap<String, (String, Known<Value>)>,
+    pub(super) ring: Option<Known<Ring>>,
+    /// The variables of rings that a function has made and that have not been current.
+    pub(super) unbound_variables: FxHashMap<String, Ring>,
+    pub(super) reading: Reading,
     /// What `print` wrote last. It is freed by the next statement, so that a script which ends
     /// in printing a large basis leaves that to the system.
     pub(super) printed: Vec<Value>,
@@ -60,6 +74,8 @@ impl Session {
         Self {
             globals: FxHashMap::default(),
             ring: None,
+            unbound_variables: FxHashMap::default(),
+            reading: Reading::Cell,
             printed: Vec::new(),
             settings,
             folder: None,
@@ -73,8 +89,12 @@ impl Session {
         output: &mut dyn Output,
         control: &Control,
     ) -> Outcome<()> {
-        let run =
-            || Eval::new(self, source, output, control).program(&parser::parse(source, control)?);
+        let mut is_parsed = false;
+        let run = || {
+            let program = parser::parse(source, control)?;
+            is_parsed = true;
+            Eval::new(self, source, output, control).program(&program)
+        };
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
             let what = panic
                 .downcast_ref::<String>()
@@ -85,33 +105,69 @@ impl Session {
                 .into())
         });
         outcome.map_err(|mut diagnostic: Box<Diagnostic>| {
-            if let Some(hint) = diagnostic.line().and_then(foreign::our_spelling) {
-                (diagnostic.error, diagnostic.is_incomplete) =
-                    (diagnostic.error.clone().with_hint(hint), false);
+            if let Error::Invalid { .. } = diagnostic.error
+                && let Some(error) =
+                    diagnostic.line().and_then(|line| foreign::error_for(line, !is_parsed))
+            {
+                (diagnostic.error, diagnostic.is_incomplete) = (error, false);
             }
             diagnostic
         })
     }
 
-    pub(super) fn set(&mut self, name: &Name, value: Value) {
+    pub(super) fn set(&mut self, name: &Name, value: Known<Value>) {
         self.globals.insert(name.key.clone(), (name.written.clone(), value));
     }
 
-    pub(super) fn bind(&mut self, name: &str, value: Value) {
-        self.globals.insert(canonical_name(name), (name.into(), value));
+    /// The current ring, for reading names and for hints.
+    pub(super) fn peek_ring(&self) -> Option<&Ring> {
+        self.ring.as_ref().map(Known::peek)
+    }
+
+    pub(super) fn current_ring(&self, control: &Control) -> Result<Option<&Ring>> {
+        self.ring.as_ref().map(|ring| ring.get(control)).transpose()
     }
 
     /// Makes a ring current, and binds its variables and the generator of its field.
     pub(crate) fn enter(&mut self, ring: &Ring, control: &Control) -> Result<()> {
-        let variables = (0..ring.arity())
-            .map(|v| control.check().and_then(|()| ring.variable(v).normalized(control)))
-            .collect::<Result<Vec<_>>>()?;
-        ring.names().iter().zip(variables).for_each(|(name, x)| self.bind(name, x.into()));
-        if let Some((name, w)) = ring.field().generator() {
-            self.bind(name, ring.constant(w).into());
+        let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
+        let names = ring.names().iter().map(String::as_str);
+        let mut bindings: Vec<_> = names.zip(variables.collect::<Result<Vec<_>>>()?).collect();
+        bindings.extend(ring.field().generator().map(|(name, w)| (name, ring.constant(w).into())));
+        for stem in ring.names().iter().filter_map(|name| index_stem(name)) {
+            self.globals.remove(&canonical_name(stem));
         }
-        self.ring = Some(ring.clone());
+        // Only the relations of a ring are computed.
+        let claims = if ring.is_quotient() { control.claims() } else { Claims::default() };
+        for (name, value) in bindings {
+            self.set(&Spelling::new(name), Known::new(value, claims.clone()));
+        }
+        if self.peek_ring().is_none_or(|before| before.names() != ring.names()) {
+            self.warn_of_names_in(ring, control);
+        }
+        self.ring = Some(Known::new(ring.clone(), claims));
         Ok(())
+    }
+
+    /// Warns of the values whose names hide products in a new ring. Variables of earlier rings
+    /// are passed over, since they cannot be mixed with this one's.
+    fn warn_of_names_in(&self, ring: &Ring, control: &Control) {
+        let generator = ring.field().generator().map(|(name, _)| name);
+        let variables = ring.names().iter().map(String::as_str).chain(generator);
+        let initials: Vec<char> = variables.filter_map(|name| name.chars().next()).collect();
+        let is_variable = |name: &str, value: &Value| {
+            value
+                .as_named_variable()
+                .is_some_and(|v| value.ring().and_then(|own| own.find(name)) == Some(v))
+        };
+        let mut names: Vec<&String> = (self.globals.values())
+            .filter(|(name, value)| {
+                name.starts_with(&initials[..]) && !is_variable(name, value.peek())
+            })
+            .map(|(name, _)| name)
+            .collect();
+        names.sort();
+        names.into_iter().for_each(|name| warn_of_hiding(&Spelling::new(name), ring, control));
     }
 
     pub(super) fn path(&self, name: &str) -> PathBuf {
@@ -133,6 +189,10 @@ mod tests {
 
         fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
             crate::render::plain::to_string(value, control).map(|text| self.0.push(text))
+        }
+
+        fn warn(&mut self, text: &str) -> Result<()> {
+            panic!("{text}")
         }
     }
 

@@ -3,8 +3,9 @@
 use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::eval::{Callable, Eval};
+use super::readings::warn_of_hiding;
 use super::syntax::{Definition, Expr, ExprKind, Name, Statement};
-use crate::control::{Error, limits};
+use crate::control::{Error, Known, limits};
 use crate::render::Value;
 use std::sync::Arc;
 
@@ -12,7 +13,7 @@ pub(super) enum Flow {
     Next,
     Break,
     Continue,
-    Return(Value),
+    Return(Known<Value>),
 }
 
 impl Eval<'_> {
@@ -33,7 +34,15 @@ impl Eval<'_> {
     }
 
     /// Inside a function an assignment is local.
-    fn assign(&mut self, name: &Name, value: Value) {
+    fn assign(&mut self, name: &Name, value: Known<Value>) {
+        if let Some(ring) = self.session.peek_ring()
+            && self
+                .assigned
+                .insert(name.key.clone(), ring.clone())
+                .is_none_or(|before| before != *ring)
+        {
+            warn_of_hiding(name, ring, &self.control);
+        }
         match self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key) {
             Some((_, slot)) => *slot = value,
             None if self.in_function => self.locals.push((name.clone(), value)),
@@ -42,11 +51,16 @@ impl Eval<'_> {
     }
 
     /// One value for each name: the value itself, or the items of a list.
-    pub fn unpack(&self, names: &[Name], value: Value, span: Span) -> Outcome<Vec<Value>> {
+    pub fn unpack(
+        &self,
+        names: &[Name],
+        value: Known<Value>,
+        span: Span,
+    ) -> Outcome<Vec<Known<Value>>> {
         if names.len() == 1 {
             return Ok(vec![value]);
         }
-        let items = coerce::items(&value, &self.control).at(&self.source, span)?;
+        let items = coerce::items(value.peek(), &self.control).at(&self.source, span)?;
         if items.len() != names.len() {
             return Err(Error::invalid(format!(
                 "{} names cannot take {} values",
@@ -55,10 +69,10 @@ impl Eval<'_> {
             )))
             .at(&self.source, span);
         }
-        Ok(items.into_owned())
+        Ok(items.iter().map(|item| Known::new(item.clone(), value.claims().clone())).collect())
     }
 
-    fn assign_all(&mut self, names: &[Name], value: Value, span: Span) -> Outcome<()> {
+    fn assign_all(&mut self, names: &[Name], value: Known<Value>, span: Span) -> Outcome<()> {
         names
             .iter()
             .zip(self.unpack(names, value, span)?)
@@ -76,16 +90,18 @@ impl Eval<'_> {
         let is_own = !self.in_function || self.locals.iter().any(|(own, _)| own.key == name.key);
         if !(is_own
             && is_named(&call.target, "append")
-            && self.lookup("append").is_none()
+            && self.peek("append").is_none()
             && is_named(list, &name.key))
         {
             return Ok(false);
         }
-        let Some(Value::List(mut list)) = self.lookup(&name.key).cloned() else { return Ok(false) };
-        let item = self.value(item)?;
-        self.assign(name, Value::Nothing);
+        let Some(Value::List(mut list)) = self.lookup(&name.key)?.cloned() else {
+            return Ok(false);
+        };
+        let item = self.as_argument(|eval| eval.value(item))?;
+        self.assign(name, self.control.known(Value::Nothing));
         let pushed = Arc::make_mut(&mut list).push(item);
-        self.assign(name, Value::List(list));
+        self.assign(name, self.control.known(Value::List(list)));
         pushed.map(|()| true).at(&self.source, value.span)
     }
 
@@ -99,8 +115,31 @@ impl Eval<'_> {
         })
     }
 
+    /// Each statement has a ledger of its own.
     fn statement(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
         self.session.printed.clear();
+        if !matches!(statement, Statement::If(..) | Statement::For(..) | Statement::While(..)) {
+            let mut flow = Flow::Next;
+            self.apart(|eval| eval.perform(statement, is_last).map(|own| flow = own))?;
+            return Ok(flow);
+        }
+        let done = self.apart(|eval| Ok(eval.perform(statement, is_last)))?;
+        // What a branch or a loop assigns, or leaves as it was, rests on the conditions too.
+        if !done.is_proven() {
+            statement.assigned_names(&mut |name| {
+                let local = self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key);
+                let global = self.session.globals.get_mut(&name.key).filter(|_| !self.in_function);
+                if let Some(value) =
+                    local.map(|(_, value)| value).or(global.map(|(_, value)| value))
+                {
+                    value.also_rest_on(done.claims());
+                }
+            });
+        }
+        done.take(&self.control)?
+    }
+
+    fn perform(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
         match statement {
             Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
                 Value::Nothing => {}
@@ -109,20 +148,21 @@ impl Eval<'_> {
                 }
                 _ => {}
             },
-            Statement::Assignment(names, expr) => {
+            Statement::Assignment(names, place, expr) => {
                 if !self.append_in_place(names, expr)? {
                     let value = self.value(expr)?;
-                    self.assign_all(names, value, expr.span)?;
+                    self.assign_all(names, self.control.known(value), expr.span)?;
                 }
+                self.show_warnings(*place)?;
             }
             Statement::Function(definition) => {
+                let locals = self.locals.iter().map(|(_, value)| value.get(&self.control).cloned());
                 // It keeps the local values in a list, whose limit on depth bounds any chain of functions.
-                let captured = Value::try_list(self.locals.iter().map(|(_, value)| value.clone()))?;
+                let captured = Value::try_list(locals.collect::<Result<Vec<_>, _>>()?)?;
                 let names = self.locals.iter().map(|(name, _)| name.clone()).collect();
-                self.assign(
-                    &definition.name,
-                    Callable::User(definition.clone(), names).into_value(captured),
-                );
+                let function = Callable::User(definition.clone(), names, self.control.claims());
+                self.assign(&definition.name, self.control.known(function.into_value(captured)));
+                self.show_warnings(definition.place)?;
             }
             Statement::If(branches, otherwise) => {
                 for (condition, block) in branches {
@@ -135,6 +175,7 @@ impl Eval<'_> {
             Statement::For(names, list, body) => {
                 for item in self.sequence(list)? {
                     self.assign_all(names, item, list.span)?;
+                    self.show_warnings(list.span)?;
                     if let Some(flow) = self.turn(body, list.span)? {
                         return Ok(flow);
                     }
@@ -148,9 +189,8 @@ impl Eval<'_> {
                 }
             }
             Statement::Return(value) => {
-                return Ok(Flow::Return(
-                    value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?,
-                ));
+                let value = value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?;
+                return Ok(Flow::Return(self.control.known(value)));
             }
             Statement::Break => return Ok(Flow::Break),
             Statement::Continue => return Ok(Flow::Continue),
@@ -162,7 +202,7 @@ impl Eval<'_> {
     pub fn framed<T>(
         &mut self,
         source: &Arc<Source>,
-        locals: Option<Vec<(Name, Value)>>,
+        locals: Option<Vec<(Name, Known<Value>)>>,
         span: Span,
         body: impl FnOnce(&mut Self) -> Outcome<T>,
     ) -> Outcome<T> {
@@ -175,11 +215,12 @@ impl Eval<'_> {
             std::mem::replace(&mut self.source, source.clone()),
             std::mem::replace(&mut self.locals, locals.unwrap_or_default()),
             in_function,
+            std::mem::take(&mut self.in_argument),
         );
         self.calls += 1;
         let outcome = body(self);
         self.calls -= 1;
-        (self.source, self.locals, self.in_function) = outer;
+        (self.source, self.locals, self.in_function, self.in_argument) = outer;
         outcome.map_err(|diagnostic| diagnostic.called_from(&self.source, span))
     }
 
@@ -187,12 +228,12 @@ impl Eval<'_> {
     pub fn run_function(
         &mut self,
         definition: &Definition,
-        locals: Vec<(Name, Value)>,
+        locals: Vec<(Name, Known<Value>)>,
         span: Span,
     ) -> Outcome<Value> {
         self.control.check().at(&self.source, span)?;
         let flow = self
             .framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
-        Ok(if let Flow::Return(value) = flow { value } else { Value::Nothing })
+        Ok(if let Flow::Return(value) = flow { value.take(&self.control)? } else { Value::Nothing })
     }
 }

@@ -1,7 +1,7 @@
 //! The syntax tree. Chains of one precedence are flat, so a long sum is not a deep tree.
 
 use super::diagnostic::{Source, Span};
-use crate::algebra::Rational;
+use crate::algebra::{Rational, canonical_name};
 use std::sync::Arc;
 
 #[derive(Debug)]
@@ -9,6 +9,12 @@ pub(super) struct Spelling {
     pub written: String,
     /// The same for `x1`, `x_1`, `x_{1}` and `x₁`.
     pub key: String,
+}
+
+impl Spelling {
+    pub fn new(written: &str) -> Name {
+        Arc::new(Self { written: written.into(), key: canonical_name(written) })
+    }
 }
 
 pub(super) type Name = Arc<Spelling>;
@@ -22,6 +28,9 @@ pub(super) struct Expr {
 #[derive(Debug)]
 pub(super) enum ExprKind {
     Number(Rational),
+    /// A mantissa and the exponent of its power of ten, which may be too large to work out.
+    Exponential(Box<(Rational, Rational)>),
+    Scientific(Box<Scientific>),
     Text(Arc<str>),
     Bool(bool),
     Name(Name),
@@ -35,12 +44,31 @@ pub(super) enum ExprKind {
     /// Brackets, which end a run of juxtaposed factors.
     Group(Box<Expr>),
     Range(Box<[Expr; 2]>),
-    Comparison(&'static str, Box<[Expr; 2]>),
+    Comparison(Box<Comparison>),
+    Intersection(Vec<Expr>),
+    /// `⟨f, g⟩`, and `(f, g)` inside it.
+    Generated(Vec<Expr>),
+    Tuple(Vec<Expr>),
     Not(Box<Expr>),
     /// `and` if true, `or` if false.
     Logic(bool, Vec<Expr>),
     Call(Box<Application>),
     Index(Box<Application>),
+}
+
+/// A sum with numbers such as `2e-3` in it, whose reading depends on what is bound when it runs.
+#[derive(Debug)]
+pub(super) struct Scientific {
+    pub numbers: Vec<Span>,
+    pub as_numbers: Expr,
+}
+
+/// `a < b` or `a < b <= c`.
+#[derive(Debug)]
+pub(super) struct Comparison {
+    pub first: Expr,
+    /// Each later operand, with the relation before it.
+    pub links: Vec<(&'static str, Expr)>,
 }
 
 #[derive(Debug)]
@@ -67,6 +95,8 @@ pub(super) enum Clause {
 #[derive(Debug)]
 pub(super) struct Definition {
     pub name: Name,
+    /// Where the name stands.
+    pub place: Span,
     pub parameters: Vec<Name>,
     pub body: Vec<Statement>,
     pub source: Arc<Source>,
@@ -78,7 +108,8 @@ pub(super) enum Statement {
         value: Expr,
         is_shown: bool,
     },
-    Assignment(Vec<Name>, Expr),
+    /// The names, the place where they stand, and the value.
+    Assignment(Vec<Name>, Span, Expr),
     Function(Arc<Definition>),
     /// Conditions with their blocks, and the block after `else`.
     If(Vec<(Expr, Vec<Statement>)>, Vec<Statement>),
@@ -87,4 +118,25 @@ pub(super) enum Statement {
     Return(Option<Expr>),
     Break,
     Continue,
+}
+
+impl Statement {
+    /// Visits each name that it may assign to.
+    pub fn assigned_names(&self, visit: &mut impl FnMut(&Name)) {
+        let mut within = |block: &[Self]| block.iter().for_each(|own| own.assigned_names(visit));
+        match self {
+            Self::Assignment(names, ..) => names.iter().for_each(visit),
+            Self::Function(definition) => visit(&definition.name),
+            Self::If(branches, otherwise) => {
+                branches.iter().for_each(|(_, block)| within(block));
+                within(otherwise);
+            }
+            Self::For(names, _, body) => {
+                within(body);
+                names.iter().for_each(visit);
+            }
+            Self::While(_, body) => within(body),
+            Self::Expression { .. } | Self::Return(_) | Self::Break | Self::Continue => {}
+        }
+    }
 }

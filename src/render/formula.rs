@@ -299,15 +299,19 @@ impl<'a> Typesetter<'a> {
         let plain = |set: &mut Self, f: &Polynomial| set.polynomial(f, false);
         Ok(match value {
             Value::Number(number) => vec![self.number(number)],
-            Value::Near(number) => vec![number.text("\\,i")],
+            Value::Irrational(number) => vec![number.shown.text("\\,i")],
             Value::List(list) => {
                 self.sequence("[", &list.items, "]", |set, item| set.value(item, marked))?
             }
             Value::Field(field) => vec![self.field(field)],
             Value::Ring(ring) => self.ring(ring)?,
             Value::Order(order) => vec![Self::order(order)],
-            Value::Polynomial(f) => self.polynomial(f, marked)?,
-            Value::Vector(vector) => self.element(&vector.element, Some(vector.rank), marked)?,
+            Value::Polynomial(f, _) => self.polynomial(value.as_ordered().unwrap_or(f), marked)?,
+            Value::Vector(vector, _) => self.element(
+                value.as_ordered().unwrap_or(&vector.element),
+                Some(vector.rank),
+                marked,
+            )?,
             Value::Matrix(matrix) => vec![self.matrix(matrix)?],
             Value::Module(module) if module.generators().is_empty() => {
                 vec!["\\langle 0\\rangle".into()]

@@ -164,14 +164,19 @@ impl Writer<'_, '_> {
             Value::Nothing => self.text("nothing"),
             Value::Bool(truth) => self.text(truth.to_string()),
             Value::Number(number) => self.text(number.to_string()),
-            Value::Near(number) => self.text(number.to_string()),
+            Value::Irrational(number) => self.text(number.shown.to_string()),
             Value::Text(text) => self.text(quoted(text)),
             Value::List(list) => self.between("[", &list.items, "]", Self::value),
             Value::Field(field) => self.text(field.to_string()),
             Value::Ring(ring) => self.text(ring.to_string()),
             Value::Order(order) => self.text(order.to_string()),
-            Value::Polynomial(f) => self.polynomials(std::slice::from_ref(f)),
-            Value::Vector(vector) => self.elements("vector(", &vector.entries(), None, ")"),
+            Value::Polynomial(f, _) => {
+                self.polynomials(std::slice::from_ref(value.as_ordered().unwrap_or(f)))
+            }
+            Value::Vector(vector, _) => {
+                let element = value.as_ordered().unwrap_or(&vector.element);
+                self.elements("vector(", &element.entries(vector.rank), None, ")")
+            }
             Value::Matrix(matrix) => {
                 self.between("matrix([", 0..matrix.height(), "])", |writer, i| {
                     writer.elements("[", matrix.row(i), None, "]")

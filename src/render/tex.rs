@@ -101,7 +101,7 @@ pub(super) fn name(name: &str) -> String {
         _ => format!("{{{}}}", text(word, "textit")),
     };
     let indices: Vec<_> =
-        bare[at..].split('_').filter(|index| !index.is_empty()).map(word).collect();
+        bare[at..].split(['_', ',']).filter(|index| !index.is_empty()).map(word).collect();
     let base = if indices.is_empty() {
         word(&bare[..at])
     } else {

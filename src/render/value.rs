@@ -4,11 +4,11 @@ use super::Document;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
 };
-use crate::control::{Error, Result, limits};
+use crate::control::{Control, Error, Result, limits};
 use crate::ideal::{Basis, Module, RingMap, Subalgebra};
 use crate::invariants::Group;
 use crate::resolution::{Betti, Resolution};
-use crate::solve::Approximation;
+use crate::solve::{Algebraic, Irrational};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -17,14 +17,14 @@ pub(crate) enum Value {
     Nothing,
     Bool(bool),
     Number(Rational),
-    Near(Arc<Approximation>),
+    Irrational(Arc<Irrational>),
     Text(Arc<str>),
     List(Arc<List>),
     Field(Field),
     Ring(Ring),
     Order(Arc<OrderSpec>),
-    Polynomial(Polynomial),
-    Vector(Vector),
+    Polynomial(Polynomial, Origin),
+    Vector(Vector, Origin),
     Matrix(Arc<Matrix>),
     Module(Arc<Module>),
     Basis(Arc<Basis>),
@@ -37,6 +37,16 @@ pub(crate) enum Value {
     /// A table, an explanation, a picture or a help page.
     Document(Arc<Document>),
     Function(Arc<Function>),
+}
+
+/// What an element remembers beyond its value in the ring. Arithmetic forgets it.
+#[derive(Clone, Debug)]
+pub(crate) enum Origin {
+    None,
+    /// It is this variable, although a quotient ring may write it otherwise.
+    Variable(usize),
+    /// It comes from a basis, which has it so in the polynomial ring with the basis's order.
+    Ordered(Arc<Polynomial>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -95,9 +105,62 @@ impl Value {
 
     /// An element of an ideal, or of a free module of this rank.
     pub fn element(element: Polynomial, rank: Option<usize>) -> Self {
+        Self::with_origin(element, rank, Origin::None)
+    }
+
+    fn with_origin(element: Polynomial, rank: Option<usize>, origin: Origin) -> Self {
         match rank {
-            None => Self::Polynomial(element),
-            Some(rank) => Self::Vector(Vector { rank, element }),
+            None => Self::Polynomial(element, origin),
+            Some(rank) => Self::Vector(Vector { rank, element }, origin),
+        }
+    }
+
+    pub fn variable(ring: &Ring, variable: usize, control: &Control) -> Result<Self> {
+        control.check()?;
+        Ok(Self::Polynomial(
+            ring.variable(variable).normalized(control)?,
+            Origin::Variable(variable),
+        ))
+    }
+
+    /// An element of a basis, which keeps that order.
+    pub fn of_basis(basis: &Basis, element: &Polynomial, control: &Control) -> Result<Self> {
+        let origin = Origin::Ordered(element.reordered(&basis.ordered).into());
+        Ok(Self::with_origin(basis.in_ring(element, control)?, basis.rank(), origin))
+    }
+
+    /// A term in another order, as an element of `ring`. It is shown as that term even where a
+    /// quotient ring would write it otherwise.
+    pub fn of_term(
+        ring: &Ring,
+        term: Polynomial,
+        rank: Option<usize>,
+        control: &Control,
+    ) -> Result<Self> {
+        let element = term.reordered(ring).normalized(control)?;
+        let is_same = element.terms() == term.terms();
+        Ok(Self::with_origin(
+            element,
+            rank,
+            if is_same { Origin::None } else { Origin::Ordered(term.into()) },
+        ))
+    }
+
+    /// An element in the order of the basis that it comes from.
+    pub fn as_ordered(&self) -> Option<&Polynomial> {
+        match self {
+            Self::Polynomial(_, Origin::Ordered(f)) | Self::Vector(_, Origin::Ordered(f)) => {
+                Some(f)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn as_named_variable(&self) -> Option<usize> {
+        match self {
+            Self::Polynomial(_, Origin::Variable(variable)) => Some(*variable),
+            Self::Polynomial(f, _) => f.as_variable(),
+            _ => None,
         }
     }
 
@@ -109,7 +172,7 @@ impl Value {
     pub fn scalar(ring: &Ring, value: Scalar) -> Self {
         match (ring.field(), value) {
             (Field::Rationals, Scalar::Rational(number)) => Self::Number(number),
-            (_, value) => Self::Polynomial(ring.constant(value)),
+            (_, value) => ring.constant(value).into(),
         }
     }
 
@@ -117,7 +180,7 @@ impl Value {
     pub fn ring(&self) -> Option<&Ring> {
         match self {
             Self::Ring(ring) => Some(ring),
-            Self::Polynomial(f) | Self::Vector(Vector { element: f, .. }) => Some(f.ring()),
+            Self::Polynomial(f, _) | Self::Vector(Vector { element: f, .. }, _) => Some(f.ring()),
             Self::Matrix(matrix) => Some(matrix.ring()),
             Self::Module(module) => Some(module.ring()),
             Self::Basis(basis) => Some(&basis.ring),
@@ -135,14 +198,14 @@ impl Value {
             Self::Bool(_) => "a truth value",
             Self::Number(number) if number.is_integer() => "an integer",
             Self::Number(_) => "a fraction",
-            Self::Near(_) => "an approximation",
+            Self::Irrational(_) => "an irrational number",
             Self::Text(_) => "a string",
             Self::List(_) => "a list",
             Self::Field(_) => "a field",
             Self::Ring(_) => "a ring",
             Self::Order(_) => "a monomial order",
-            Self::Polynomial(_) => "a polynomial",
-            Self::Vector(_) => "a vector",
+            Self::Polynomial(..) => "a polynomial",
+            Self::Vector(..) => "a vector",
             Self::Matrix(_) => "a matrix",
             Self::Module(module) if module.rank().is_none() => "an ideal",
             Self::Module(_) => "a submodule",
@@ -176,11 +239,15 @@ conversions! {
     i64 => |it| Self::Number(it.into());
     u64 => |it| Self::Number(crate::algebra::number::IBig::from(it).into());
     usize => |it| (it as u64).into();
+    Algebraic => |it| match it {
+        Algebraic::Rational(number) => Self::Number(number),
+        Algebraic::Irrational(number) => Self::Irrational(number),
+    };
     String => |it| Self::Text(it.into());
     Ring => |it| Self::Ring(it);
     OrderSpec => |it| Self::Order(it.into());
-    Polynomial => |it| Self::Polynomial(it);
-    Vector => |it| Self::Vector(it);
+    Polynomial => |it| Self::Polynomial(it, Origin::None);
+    Vector => |it| Self::Vector(it, Origin::None);
     Matrix => |it| Self::Matrix(it.into());
     Module => |it| Self::Module(it.into());
     Basis => |it| Self::Basis(it.into());

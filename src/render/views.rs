@@ -4,8 +4,7 @@ use super::{Block, Document, Inline, Table, Value, say};
 use crate::algebra::{
     Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
 };
-use crate::control::{Control, Result};
-use crate::groebner::Status;
+use crate::control::{Claims, Control, Grounds, Result};
 use crate::ideal::{Basis, FglmTable};
 use crate::invariants::Hironaka;
 use crate::resolution::{Betti, Resolution};
@@ -24,7 +23,7 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
         Value::List(list) if list.display.is_some() => {
             page = list.display.clone().unwrap_or_default()
         }
-        Value::Basis(value) => page = basis(value),
+        Value::Basis(value) => page = basis(value, control),
         Value::Series(value) => page = series("H(T)", value, control)?,
         Value::Betti(value) => _ = page.table(betti(value)),
         Value::Resolution(value) => page = resolution(value),
@@ -102,7 +101,38 @@ pub(super) fn numbered<'a>(
     })
 }
 
-pub(super) fn basis(basis: &Basis) -> Document {
+fn grounds(grounds: Grounds) -> Vec<Inline> {
+    match grounds {
+        Grounds::RandomRows => say!(
+            "found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix"
+        ),
+        Grounds::FreshPrime => say!("lifted from modular images and checked at a fresh prime"),
+        Grounds::Digits => {
+            say!("found by taking numbers as equal that agree to hundreds of digits")
+        }
+        Grounds::PrimalityTest => say!("found with a random test of primality"),
+    }
+}
+
+pub(crate) fn how_known(claims: &Claims) -> Document {
+    let (mut page, mut table) = (Document::default(), Table::new(&["step", "grounds"]));
+    for claim in claims.open() {
+        table.row(false, [vec![Inline::Text(claim.subject.clone())], grounds(claim.grounds)]);
+    }
+    if table.rows.is_empty() {
+        page.paragraph(say!("Proven: it rests on no step of chance."));
+    } else {
+        page.paragraph(say!(
+            "Not proven: it rests on {} of chance.",
+            counted(table.rows.len(), "step")
+        ));
+        page.table(table).note(say!("`certify(…)` proves each, or says why it cannot."));
+    }
+    page
+}
+
+/// The basis is as sure as all that the ledger of `control` holds.
+pub(super) fn basis(basis: &Basis, control: &Control) -> Document {
     let mut page = Document::default();
     let title = basis.truncated_at.map_or_else(
         || say!("Reduced Gröbner basis in "),
@@ -114,10 +144,9 @@ pub(super) fn basis(basis: &Basis) -> Document {
         basis.rank(),
     ));
     let size = counted(basis.elements.len(), "element");
-    page.note(match basis.status {
-        Status::Proven => say!("{size}; proven."),
-        Status::Probable => say!("{size}; found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix. `certify=true` proves it."),
-        Status::Checked => say!("{size}; lifted from modular images and checked at a fresh prime. `certify=true` proves it."),
+    page.note(match control.claims().grounds() {
+        None => say!("{size}; proven."),
+        Some(own) => [say!("{size}; "), grounds(own), say!(". `certify=true` proves it.")].concat(),
     });
     page
 }
@@ -299,8 +328,8 @@ pub(super) fn resolution(resolution: &Resolution) -> Document {
 pub(crate) fn solutions(solutions: &Solutions) -> Value {
     let ring = &solutions.ring;
     let coordinate = |coordinate: &Coordinate| match coordinate {
-        Coordinate::Exact(value) => Value::scalar(ring, value.clone()),
-        Coordinate::Near(value) => Value::Near(value.clone().into()),
+        Coordinate::InField(value) => Value::scalar(ring, value.clone()),
+        Coordinate::Irrational(value) => Value::Irrational(value.clone()),
     };
     let mut table = Table::default();
     table.columns.extend(
@@ -330,7 +359,7 @@ pub(crate) fn solutions(solutions: &Solutions) -> Value {
         .points
         .iter()
         .flat_map(|point| &point.coordinates)
-        .any(|c| matches!(c, Coordinate::Near(_)))
+        .any(|c| matches!(c, Coordinate::Irrational(_)))
     {
         page.note(say!("Integers and fractions are exact. A decimal is irrational, and is off by less than one unit of its last place."));
     }

@@ -9,7 +9,7 @@ mod sanitize;
 use crate::control::{Control, Result, Settings};
 use crate::lang::{Diagnostic, Output, Session, Source};
 use crate::render::{Budget, Value};
-use notebook::{Cell, CellOutput, Notebook};
+use notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use std::path::Path;
 
 #[derive(Clone, Copy)]
@@ -30,9 +30,16 @@ impl Output for Collected {
         self.budget.spend(text.len(), 0)?;
         let text = String::from_utf8_lossy(text);
         match self.outputs.last_mut() {
-            Some(CellOutput::Stream { text: before }) => before.0 += &text,
-            _ => self.outputs.push(CellOutput::Stream { text: notebook::Text(text.into()) }),
+            Some(CellOutput::Stream { text: before, name }) if name != STDERR => before.0 += &text,
+            _ => self
+                .outputs
+                .push(CellOutput::Stream { text: Text(text.into()), name: "stdout".into() }),
         }
+        Ok(())
+    }
+
+    fn warn(&mut self, text: &str) -> Result<()> {
+        self.outputs.push(CellOutput::Stream { text: Text(text.into()), name: STDERR.into() });
         Ok(())
     }
 

@@ -8,6 +8,9 @@ use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use std::path::Path;
 
+/// The name of the stream that carries warnings.
+pub(crate) const STDERR: &str = "stderr";
+
 /// Media types with their content.
 pub(crate) type Bundle = Map<String, Value>;
 
@@ -75,6 +78,8 @@ impl Metadata {
 pub(crate) enum CellOutput {
     Stream {
         text: Text,
+        #[serde(default)]
+        name: String,
     },
     #[serde(alias = "execute_result")]
     DisplayData {

@@ -1,7 +1,7 @@
 //! The page itself: cells, the table of contents, styles and fonts.
 
 use super::markdown::{self, Heading};
-use super::notebook::{Bundle, Cell, CellOutput, Notebook, Text};
+use super::notebook::{Bundle, Cell, CellOutput, Notebook, STDERR, Text};
 use super::{math, sanitize};
 use crate::control::{Control, Result};
 use crate::lang::assist::highlights;
@@ -80,7 +80,8 @@ fn display(data: &Bundle, folder: &Path) -> String {
 
 fn code_cell(source: &str, outputs: &[CellOutput], folder: &Path, hide_code: bool) -> String {
     let output = |output: &CellOutput| match output {
-        CellOutput::Stream { text } => preformatted("text", &text.0),
+        CellOutput::Stream { text, name } if name == STDERR => preformatted("warning", &text.0),
+        CellOutput::Stream { text, .. } => preformatted("text", &text.0),
         CellOutput::DisplayData { data } => display(data, folder),
         CellOutput::Error { traceback } => preformatted("error", &traceback.join("\n")),
     };

@@ -16,15 +16,6 @@ impl Betti {
     pub fn regularity(&self) -> Option<i64> {
         self.0.keys().map(|&(index, degree)| degree as i64 - index as i64).max()
     }
-
-    /// That of the submodule whose quotient is resolved.
-    pub fn regularity_of_kernel(&self) -> Option<i64> {
-        self.0
-            .keys()
-            .filter(|(index, _)| *index > 0)
-            .map(|&(index, degree)| degree as i64 - index as i64 + 1)
-            .max()
-    }
 }
 
 /// F₀ ← F₁ ← F₂ ← …
@@ -44,8 +35,9 @@ impl Resolution {
             return Err(Error::invalid("a resolution over a quotient ring is mostly infinite")
                 .with_hint("resolve the ideal with the relations, in the polynomial ring"));
         }
-        module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)?;
-        schreyer::resolve(module, control)
+        let graded =
+            module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)?;
+        schreyer::resolve(&graded, control)
     }
 
     pub fn matrix(&self, index: usize) -> Matrix {
@@ -80,6 +72,17 @@ impl Resolution {
         }
         betti.0.retain(|_, count| *count > 0);
         Ok(betti)
+    }
+
+    /// The regularity of the submodule whose quotient is resolved; the zero module has none. A
+    /// generator with a constant entry cancels one of F₀, and the Betti table does not show it.
+    pub fn regularity_of_kernel(&self, control: &Control) -> Result<Option<i64>> {
+        let betti = self.betti(control)?.0;
+        let shown = betti.keys().filter(|(index, _)| *index > 0);
+        let shown = shown.map(|&(index, degree)| degree as i64 - index as i64 + 1);
+        let ranks = self.ranks().0.into_iter();
+        let cancelled = ranks.filter(|(key, count)| key.0 == 0 && betti.get(key) != Some(count));
+        Ok(shown.chain(cancelled.map(|((_, degree), _)| degree as i64)).max())
     }
 
     /// Cancels each constant entry against one generator on either side.

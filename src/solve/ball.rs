@@ -1,8 +1,10 @@
 //! Discs in the complex plane, in fixed point, whose arithmetic encloses every rounding error.
 
+use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig, magnitude};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
+use std::cmp::Ordering;
 
 /// The points within `radius` of re + i·im. All three are in units of 2^-precision.
 #[derive(Clone, Debug, Default)]
@@ -18,15 +20,35 @@ impl Ball {
         Self { radius: UBig::ZERO, ..self.clone() }
     }
 
-    /// The same disc in finer units.
+    pub fn around(value: &Rational, precision: usize) -> Self {
+        let re = (&*value.numerator() << precision) / &*value.denominator();
+        Self { re, im: IBig::ZERO, radius: UBig::ONE, precision }
+    }
+
+    /// The same disc in finer units, or one around it in coarser units.
     pub fn at_precision(&self, precision: usize) -> Self {
-        let shift = precision - self.precision;
-        Self {
-            re: &self.re << shift,
-            im: &self.im << shift,
-            radius: &self.radius << shift,
-            precision,
+        let Self { re, im, radius, .. } = self;
+        match precision.checked_sub(self.precision) {
+            Some(up) => Self { re: re << up, im: im << up, radius: radius << up, precision },
+            None => {
+                let down = self.precision - precision;
+                Self { re: re >> down, im: im >> down, radius: (radius >> down) + 3u8, precision }
+            }
         }
+    }
+
+    /// False only if the value lies outside.
+    pub fn contains(&self, value: &Rational) -> bool {
+        self.sub(&Self::around(value, self.precision)).least().is_none()
+    }
+
+    /// How the real part of every point compares with zero, if that is the same for all.
+    pub fn real_sign(&self) -> Option<Ordering> {
+        (magnitude(&self.re) > self.radius).then(|| self.re.cmp(&IBig::ZERO))
+    }
+
+    pub fn imaginary_sign(&self) -> Option<Ordering> {
+        (magnitude(&self.im) > self.radius).then(|| self.im.cmp(&IBig::ZERO))
     }
 
     pub fn conjugate(&self) -> Self {
@@ -43,6 +65,10 @@ impl Ball {
     pub fn least(&self) -> Option<UBig> {
         let size = magnitude(&self.re).max(magnitude(&self.im));
         (size > self.radius).then(|| size - &self.radius)
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        self.sub(&Self { re: -&other.re, ..other.conjugate() })
     }
 
     pub fn sub(&self, other: &Self) -> Self {

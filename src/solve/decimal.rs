@@ -1,4 +1,4 @@
-//! An irrational coordinate, as the decimal digits that its enclosure guarantees.
+//! An irrational number, as the decimal digits that its enclosure guarantees.
 
 use super::ball::Ball;
 use crate::algebra::Rational;
@@ -17,12 +17,23 @@ impl Approximation {
     /// At least `digits` significant digits of the larger part, if the disc is small enough.
     pub(super) fn new(ball: &Ball, digits: usize) -> Option<Self> {
         let size = Rational::from(IBig::from(ball.least()?)).log2() - ball.precision as f64;
-        let places = (digits as f64 - 1.0 - (size * 2f64.log10() + 1e-9).floor()).max(1.0) as usize;
-        let scale = UBig::from(10u8).pow(places);
-        let rounded =
-            |part: &IBig| (part * &scale + (IBig::ONE << (ball.precision - 1))) >> ball.precision;
-        let is_sharp = ((&ball.radius * &scale) << 20 >> ball.precision).is_zero();
-        is_sharp.then(|| Self { re: rounded(&ball.re), im: rounded(&ball.im), places })
+        // The logarithm is rounded, so this is one place too many or just enough.
+        let mut places =
+            (digits as f64 - 1.0 - (size * 2f64.log10() - 1e-6).floor()).max(1.0) as usize;
+        let too_long = UBig::from(10u8).pow(digits);
+        loop {
+            let scale = UBig::from(10u8).pow(places);
+            if !((&ball.radius * &scale) << 20 >> ball.precision).is_zero() {
+                return None;
+            }
+            let half = IBig::ONE << (ball.precision - 1);
+            let [re, im] =
+                [&ball.re, &ball.im].map(|part| (part * &scale + &half) >> ball.precision);
+            if places == 1 || magnitude(&re).max(magnitude(&im)) < too_long {
+                return Some(Self { re, im, places });
+            }
+            places -= 1;
+        }
     }
 
     pub(super) fn conjugate(&self) -> Self {

@@ -1,22 +1,27 @@
 //! The solutions of an ideal of dimension zero.
 
+mod algebraic;
 mod ball;
 mod complex;
 mod decimal;
 mod rational;
 mod real;
+mod verify;
 
+pub(crate) use algebraic::{Algebraic, Formula, Irrational, RealParts};
 pub(crate) use decimal::Approximation;
 pub(crate) use rational::Representation;
 
 use crate::algebra::{Field, Polynomial, Rational, Ring, Scalar, factor};
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::Module;
+use std::cmp::Ordering;
+use std::sync::Arc;
 
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) enum Coordinate {
-    Exact(Scalar),
-    Near(Approximation),
+    InField(Scalar),
+    Irrational(Arc<Irrational>),
 }
 
 #[derive(Clone, Debug)]
@@ -37,24 +42,69 @@ pub(crate) struct Solutions {
 }
 
 impl Coordinate {
-    /// The real and imaginary part over QQ; over another field, a key for sorting.
+    /// Over QQ the real and imaginary part as they are shown; over another field, a key for sorting.
     pub fn parts(&self, field: &Field) -> Vec<Rational> {
         match self {
-            Self::Near(value) => value.parts().to_vec(),
-            Self::Exact(value) => field
+            Self::Irrational(value) => value.shown.parts().to_vec(),
+            Self::InField(value) => field
                 .to_rational(value)
                 .map_or_else(|| value.coordinates().to_vec(), |value| vec![value, Rational::ZERO]),
+        }
+    }
+
+    /// For a coordinate over QQ.
+    fn number(&self) -> Algebraic {
+        match self {
+            Self::Irrational(value) => Algebraic::Irrational(value.clone()),
+            Self::InField(_) => Algebraic::Rational(self.parts(&Field::Rationals).swap_remove(0)),
         }
     }
 }
 
 impl Solution {
-    fn conjugate(&self) -> Self {
-        let conjugate = |coordinate: &Coordinate| match coordinate {
-            Coordinate::Near(value) => Coordinate::Near(value.conjugate()),
-            exact => exact.clone(),
+    fn map(&self, map: impl Fn(&Irrational) -> Result<Arc<Irrational>>) -> Result<Self> {
+        let image = |coordinate: &Coordinate| match coordinate {
+            Coordinate::Irrational(value) => map(value).map(Coordinate::Irrational),
+            Coordinate::InField(_) => Ok(coordinate.clone()),
         };
-        Self { coordinates: self.coordinates.iter().map(conjugate).collect(), ..*self }
+        Ok(Self {
+            coordinates: self.coordinates.iter().map(image).collect::<Result<_>>()?,
+            ..*self
+        })
+    }
+
+    fn shown(&self, field: &Field) -> Vec<Vec<Rational>> {
+        self.coordinates.iter().map(|coordinate| coordinate.parts(field)).collect()
+    }
+
+    fn compare(&self, other: &Self, control: &Control) -> Result<Ordering> {
+        let pairs = self.coordinates.iter().zip(&other.coordinates);
+        let mut verdicts =
+            pairs.map(|(a, b)| a.number().compare(&b.number(), RealParts::Roughly, control));
+        verdicts.find(|verdict| *verdict != Ok(Ordering::Equal)).unwrap_or(Ok(Ordering::Equal))
+    }
+}
+
+/// Doubles the digits until no two solutions over QQ look the same, and none falsely looks real.
+fn told_apart(
+    mut points: Vec<Solution>,
+    mut digits: usize,
+    control: &Control,
+) -> Result<Vec<Solution>> {
+    loop {
+        let mut seen = rustc_hash::FxHashSet::default();
+        let is_clear = |point: &Solution| {
+            let shown = point.shown(&Field::Rationals);
+            (point.is_real || shown.iter().any(|parts| !parts[1].is_zero())) && seen.insert(shown)
+        };
+        if points.iter().all(is_clear) {
+            return Ok(points);
+        }
+        digits *= 2;
+        let finer = |point: Solution, control: &Control| {
+            point.map(|value| value.with_digits(digits, control))
+        };
+        points = control.map(points, finer)?;
     }
 }
 
@@ -63,7 +113,7 @@ impl Solution {
 pub(crate) fn solve(
     ideal: &Module,
     only_real: bool,
-    mut digits: usize,
+    digits: usize,
     control: &Control,
 ) -> Result<Solutions> {
     let (ring, field) = (ideal.ring(), ideal.ring().field());
@@ -86,22 +136,15 @@ pub(crate) fn solve(
             found => found,
         };
     }
-    loop {
-        solutions.points = match &solutions.representation {
-            Some(representation) => representation.solutions(ideal, only_real, digits, control)?,
-            None => points_in_field(ideal, &[], control)?,
-        };
-        solutions.points.sort_by_cached_key(|point| {
-            point.coordinates.iter().map(|c| c.parts(field)).collect::<Vec<_>>()
-        });
-        let looks_real = |point: &Solution| point.coordinates == point.conjugate().coordinates;
-        if solutions.points.windows(2).all(|pair| pair[0].coordinates != pair[1].coordinates)
-            && solutions.points.iter().all(|point| point.is_real || !looks_real(point))
-        {
-            return Ok(solutions);
-        }
-        digits *= 2;
+    if let Some(representation) = &solutions.representation {
+        let points = representation.solutions(ideal, only_real, digits, control)?;
+        let points = control.try_sort(points, &|a, b| a.compare(b, control))?;
+        solutions.points = told_apart(points, digits, control)?;
+    } else {
+        solutions.points = points_in_field(ideal, &[], control)?;
+        solutions.points.sort_by_cached_key(|point| point.shown(field));
     }
+    Ok(solutions)
 }
 
 /// The points that begin with these coordinates, where `ideal` is already localised at them.
@@ -136,7 +179,7 @@ fn points_in_field(
             );
             points.extend(points_in_field(
                 &local,
-                &[known, &[Coordinate::Exact(root)]].concat(),
+                &[known, &[Coordinate::InField(root)]].concat(),
                 control,
             )?);
         }

@@ -1,15 +1,16 @@
 //! Solutions over QQ, from a rational univariate representation.
 
+use super::algebraic::{Factor, Functions, Root};
 use super::ball::Ball;
 use super::complex::UpperRoots;
-use super::{Approximation, Coordinate, Solution, real};
-use crate::algebra::dense::Univariate;
+use super::{Approximation, Coordinate, Formula, Irrational, Solution, real, verify};
 use crate::algebra::factor::{self, integral};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, Scalar};
 use crate::control::{Control, Result};
 use crate::groebner;
 use crate::ideal::Module;
+use std::sync::Arc;
 
 /// The solutions are xᵢ = gᵢ(t) / f'(t) at the roots t of the squarefree f.
 #[derive(Clone, Debug)]
@@ -52,7 +53,11 @@ impl Representation {
                 .enumerate()
                 .map(|(v, x)| x.scale(&Field::Rationals.integer(weight(v, &mut random)), control));
             let form = Polynomial::sum(&system.ring, &parts.collect::<Result<Vec<_>>>()?);
-            if let Some(mut list) = groebner::parametrization(&system, &form, control)? {
+            let (own, t) = (ideal.clone(), form.clone());
+            let verify = move |lifted: &[Polynomial], control: &Control| {
+                verify::is_representation(&own, &t, lifted, control)
+            };
+            if let Some(mut list) = groebner::parametrization(&system, &form, verify, control)? {
                 let (characteristic, numerators, f) =
                     (list.split_off(1 + n), list.split_off(1), list.remove(0));
                 let parts = factor::squarefree_parts(&Field::Rationals, &f.to_dense()?, control)?;
@@ -103,7 +108,8 @@ impl Representation {
     }
 
     /// A rational value c of xᵢ is a root of its characteristic polynomial, and is taken where gᵢ - c·f' vanishes.
-    fn pieces(&self, ideal: &Module, control: &Control) -> Result<Vec<Piece>> {
+    /// With the pieces comes, for each variable, the squarefree polynomial of its other values.
+    fn pieces(&self, ideal: &Module, control: &Control) -> Result<(Vec<Piece>, Vec<Vec<IBig>>)> {
         let piece = |(factor, multiplicity): (Vec<Scalar>, usize)| Piece {
             factor: integral::primitive(&factor),
             multiplicity,
@@ -111,10 +117,19 @@ impl Representation {
         };
         let mut pieces: Vec<Piece> =
             self.by_multiplicity(ideal, control)?.into_iter().map(piece).collect();
-        let slope = self.f.derivative(0);
+        let (slope, mut annihilators) = (self.f.derivative(0), Vec::new());
         for (v, (g, characteristic)) in self.numerators.iter().zip(&self.characteristic).enumerate()
         {
-            for c in factor::roots(&Field::Rationals, &characteristic.to_dense()?, control)? {
+            let quotient = |f: &[IBig], divisor: &[IBig]| -> Result<Vec<IBig>> {
+                Ok(integral::exact_quotient(f, divisor, control)?.expect("it is a factor"))
+            };
+            let whole = integral::primitive(&characteristic.to_dense()?);
+            let derivative = integral::primitive_part(integral::derivative(&whole));
+            let mut annihilator = quotient(&whole, &integral::gcd(&whole, &derivative, control)?)?;
+            for value in integral::rational_roots(&annihilator, control)? {
+                let linear = [-&*value.numerator(), value.denominator().into_owned().into()];
+                annihilator = quotient(&annihilator, &linear)?;
+                let c = Scalar::Rational(value);
                 let condition = integral::primitive(&g.sub(&slope.scale(&c, control)?).to_dense()?);
                 for piece in std::mem::take(&mut pieces) {
                     let common = if piece.exact[v].is_some() {
@@ -122,8 +137,7 @@ impl Representation {
                     } else {
                         integral::gcd(&piece.factor, &condition, control)?
                     };
-                    let rest = integral::exact_quotient(&piece.factor, &common, control)?
-                        .expect("a gcd divides");
+                    let rest = quotient(&piece.factor, &common)?;
                     let mut found = Piece { factor: common, ..piece.clone() };
                     found.exact[v] = Field::Rationals.to_rational(&c);
                     pieces.extend(
@@ -133,8 +147,9 @@ impl Representation {
                     );
                 }
             }
+            annihilators.push(annihilator);
         }
-        Ok(pieces)
+        Ok((pieces, annihilators))
     }
 
     pub(super) fn solutions(
@@ -144,48 +159,53 @@ impl Representation {
         digits: usize,
         control: &Control,
     ) -> Result<Vec<Solution>> {
-        let slope = Univariate::new(&Field::Rationals, control).derivative(&self.f.to_dense()?);
-        let dense = self.numerators.iter().map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
-        let (integers, _) = integral::clear_denominators(
-            &[std::slice::from_ref(&slope), &dense[..]].concat().concat(),
-        );
-        let mut integers = integers.into_iter();
-        let fractions: Vec<Vec<IBig>> = [&slope]
-            .into_iter()
-            .chain(&dense)
-            .map(|g| integers.by_ref().take(g.len()).collect())
-            .collect();
+        let (pieces, annihilators) = self.pieces(ideal, control)?;
+        let functions = Arc::new(self.over_integers(annihilators)?);
         let mut solutions = Vec::new();
-        for piece in self.pieces(ideal, control)? {
-            solutions.extend(piece.solutions(&fractions, only_real, digits, control)?);
+        for piece in pieces {
+            let factor = Factor { polynomial: piece.factor.clone(), functions: functions.clone() };
+            solutions.extend(piece.solutions(&Arc::new(factor), only_real, digits, control)?);
         }
         Ok(solutions)
+    }
+
+    fn over_integers(&self, annihilators: Vec<Vec<IBig>>) -> Result<Functions> {
+        let polynomials = [&self.f].into_iter().chain(&self.numerators);
+        let dense = polynomials.map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
+        let mut integers = integral::clear_denominators(&dense.concat()).0.into_iter();
+        let mut numerators: Vec<Vec<IBig>> =
+            dense.iter().map(|g| integers.by_ref().take(g.len()).collect()).collect();
+        let f = numerators.remove(0);
+        Ok(Functions { slope: integral::derivative(&f), f, numerators, annihilators })
     }
 }
 
 impl Piece {
-    /// The solution at a root, if the disc gives enough digits. `fractions` holds f' and then the gᵢ.
+    /// The solution at a root of the factor, if the disc gives enough digits. It then gives some
+    /// digits of f' too, as [`Root`] needs.
     fn at(
         &self,
-        root: &Ball,
+        disc: &Ball,
         is_real: bool,
-        fractions: &[Vec<IBig>],
+        factor: &Arc<Factor>,
         digits: usize,
         control: &Control,
     ) -> Result<Option<Solution>> {
-        let (slope, mut coordinates) = (root.evaluate(&fractions[0], control)?, Vec::new());
-        for (exact, g) in self.exact.iter().zip(&fractions[1..]) {
-            coordinates.push(match exact {
-                Some(value) => Coordinate::Exact(Scalar::Rational(value.clone())),
-                None => match root
-                    .evaluate(g, control)?
-                    .div(&slope)
-                    .and_then(|value| Approximation::new(&value, digits))
-                {
-                    Some(value) => Coordinate::Near(value),
-                    None => return Ok(None),
-                },
-            });
+        let Functions { slope, numerators, .. } = &*factor.functions;
+        let (slope, mut coordinates) = (disc.evaluate(slope, control)?, Vec::new());
+        let root = Root::new(factor, disc.clone(), is_real);
+        for (variable, (exact, g)) in self.exact.iter().zip(numerators).enumerate() {
+            if let Some(value) = exact {
+                coordinates.push(Coordinate::InField(Scalar::Rational(value.clone())));
+                continue;
+            }
+            let value = disc.evaluate(g, control)?.div(&slope);
+            let Some(value) = value.filter(|value| Approximation::new(value, digits).is_some())
+            else {
+                return Ok(None);
+            };
+            let formula = Formula::coordinate(&root, variable, value, digits);
+            coordinates.push(Coordinate::Irrational(Irrational::new(formula, control)?));
         }
         Ok(Some(Solution { coordinates, multiplicity: self.multiplicity, is_real }))
     }
@@ -193,27 +213,21 @@ impl Piece {
     /// A rational root has only rational coordinates, and is a piece of its own; the others have no rational root.
     fn solutions(
         &self,
-        fractions: &[Vec<IBig>],
+        factor: &Arc<Factor>,
         only_real: bool,
         digits: usize,
         control: &Control,
     ) -> Result<Vec<Solution>> {
         let (f, first) = (&self.factor, 128 + 4 * digits);
         if f.len() == 2 {
-            return Ok(Vec::from_iter(self.at(
-                &Ball::default(),
-                true,
-                fractions,
-                digits,
-                control,
-            )?));
+            return Ok(Vec::from_iter(self.at(&Ball::default(), true, factor, digits, control)?));
         }
         control.report(|progress| progress.task = "isolating roots");
         let at_real_root = |mut interval: real::Interval, control: &Control| {
             let mut precision = first;
             loop {
                 let root = interval.refine(f, precision, control)?;
-                if let Some(solution) = self.at(&root, true, fractions, digits, control)? {
+                if let Some(solution) = self.at(&root, true, factor, digits, control)? {
                     return Ok((interval, solution));
                 }
                 precision *= 2;
@@ -232,15 +246,12 @@ impl Piece {
                 .collect::<Result<Vec<_>>>()?;
             if let Some(discs) = upper.refine(f, &real, precision, control)? {
                 let found: Option<Vec<Solution>> = control
-                    .map(&discs, |disc, control| self.at(disc, false, fractions, digits, control))?
+                    .map(&discs, |disc, control| self.at(disc, false, factor, digits, control))?
                     .into_iter()
                     .collect();
-                solutions.extend(
-                    found
-                        .into_iter()
-                        .flatten()
-                        .flat_map(|solution| [solution.conjugate(), solution]),
-                );
+                for solution in found.into_iter().flatten() {
+                    solutions.extend([solution.map(|value| Ok(value.conjugate()))?, solution]);
+                }
             }
             precision *= 2;
         }

@@ -107,7 +107,7 @@ pub(crate) fn gcd(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig>
 
 /// The rational roots of a squarefree polynomial. Each is a root modulo a prime; lifted far enough
 /// by Newton's method, it times the leading coefficient is an integer.
-pub(super) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Rational>> {
+pub(crate) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Rational>> {
     let (lead, slope, mut random) = (&f[f.len() - 1], derivative(f), fastrand::Rng::with_seed(0));
     let p = loop {
         let p = Modulus::new(primes::random_prime(30, &mut random));

@@ -1,12 +1,14 @@
 //! Testing, drawing and splitting off primes.
 
 use super::{Modulus, UBig, gcd};
-use crate::control::{Control, Result};
+use crate::control::{Claim, Control, Grounds, Result};
 use dashu_base::{BitTest, SquareRoot};
 use dashu_int::fast_div::ConstDivisor;
 
 /// With these bases the Miller–Rabin test is a proof below 3·10^24.
 const WITNESSES: [u64; 13] = [2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41];
+
+const PROVEN_BITS: usize = 80;
 
 /// Decides whether `n < 2^63` is prime.
 pub(crate) fn is_prime(n: u64) -> bool {
@@ -39,7 +41,8 @@ fn is_probable_prime(n: &UBig, control: &Control) -> Result<bool> {
     }
     let (ring, even) = (ConstDivisor::new(n.clone()), n - 1u8);
     let twos = even.trailing_zeros().unwrap_or(0);
-    let drawn = (0..if n.bit_len() > 80 { 32 } else { 0 }).map(|_| fastrand::u64(2..1 << 62));
+    let drawn =
+        (0..if n.bit_len() > PROVEN_BITS { 32 } else { 0 }).map(|_| fastrand::u64(2..1 << 62));
     for base in WITNESSES.into_iter().chain(drawn) {
         let mut x = ring.reduce(1u8);
         for bit in (twos..even.bit_len()).rev() {
@@ -51,6 +54,11 @@ fn is_probable_prime(n: &UBig, control: &Control) -> Result<bool> {
         if !first_is_one && !squares.take(twos).any(|x| x.residue() == even) {
             return Ok(false);
         }
+    }
+    if n.bit_len() > PROVEN_BITS {
+        let subject = format!("that an integer of {} bits is prime", n.bit_len());
+        let reason = "Staircase has no proof of primality past 80 bits";
+        control.assume(Claim::undecidable(subject, Grounds::PrimalityTest, reason))?;
     }
     Ok(true)
 }

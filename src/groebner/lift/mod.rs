@@ -144,7 +144,7 @@ impl Primes {
 
 /// The polynomials, in `ring`. The answer agrees with an image at a fresh prime that takes nothing
 /// on trust from the others.
-pub(crate) fn lift(
+pub(super) fn lift(
     ring: &Ring,
     images: &impl Images,
     control: &Control,

@@ -6,8 +6,9 @@ use crate::algebra::Order;
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::control::{Error, Result, Silent};
+use crate::groebner::System;
 use crate::groebner::textbook::{Criteria, check_pairs};
-use crate::ideal::{Algorithm, Module, Request};
+use crate::ideal::{Algorithm, Module, Request, relations_in_order, representatives};
 use crate::lang::call::Call;
 use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
@@ -17,7 +18,7 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "gb(M, order=, position=, algorithm=, certify=, hilbert=, max_degree=, criteria=)",
         "The reduced Gröbner basis, ascending. `algorithm=` is `\"auto\"`, `\"f4\"`, `\"buchberger\"`, `\"colon\"`, `\"homogeneous\"`, `\"hilbert\"`, `\"fglm\"` or `\"walk\"`. \
-         `certify=true` leaves no step to chance. `hilbert=` gives the series for a driven run, and `max_degree=` stops a homogeneous one. \
+         `certify=true` proves the basis, and all that `M` rests on. `hilbert=` gives the series for a driven run, and `max_degree=` stops a homogeneous one. \
          `criteria=` is `false`, `\"product\"` or `\"chain\"`, to do without both criteria or with only one. `position=\"first\"` compares positions before terms.",
         "gb(ideal(x^2 - y, x^3 - z), order=lex)",
         Explained(gb),
@@ -97,7 +98,6 @@ fn gb(call: &mut Call) -> Outcome<Value> {
         criteria: call.keyword("criteria", criteria)?.unwrap_or_default(),
         hilbert: call.keyword("hilbert", coerce::series)?.cloned(),
         max_degree: call.keyword("max_degree", coerce::natural)?,
-        certify: call.keyword("certify", coerce::truth)?.unwrap_or(false),
     };
     if request.algorithm == Algorithm::Auto {
         request.algorithm = match request {
@@ -112,11 +112,13 @@ fn gb(call: &mut Call) -> Outcome<Value> {
 }
 
 fn is_groebner(call: &mut Call) -> Outcome<Value> {
-    let (module, order) = (call.module(0)?, call.order()?);
-    let mut system = module.system(&order);
-    if let Value::Basis(basis) = call.value(0) {
-        system = system.with_generators(&basis.in_cover);
-    }
+    let (module, order, control) = (call.module(0)?, call.order_of_elements()?, &call.control);
+    let (ring, shifts) = (module.ring(), module.shifts().to_vec());
+    let list = [
+        representatives(ring, &order, module.generators(), control)?,
+        relations_in_order(ring, &order, shifts.len(), control)?,
+    ];
+    let system = System::new(&ring.with_order(&order), shifts, &list.concat());
     Ok(match call.explains {
         true => explain::criterion(&system, module.rank(), &call.control)?.into(),
         false => check_pairs(&system, Criteria::default(), &mut Silent, &call.control)?.into(),

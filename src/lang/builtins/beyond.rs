@@ -121,17 +121,15 @@ fn betti_numbers(call: &mut Call) -> Outcome<Value> {
 }
 
 fn regularity(call: &mut Call) -> Outcome<Value> {
-    let is_of_quotient = matches!(call.value(0), Value::Betti(_) | Value::Resolution(_));
-    let generated =
-        if is_of_quotient { None } else { call.module(0)?.unit_degree(&call.control)? };
-    from_betti(call, |betti| {
-        let regularity = if is_of_quotient {
-            betti.regularity()
-        } else {
-            betti.regularity_of_kernel().max(generated)
-        };
+    let value = |regularity: Option<i64>| {
         Ok(regularity.ok_or_else(|| Error::invalid("the zero module has no regularity"))?.into())
-    })
+    };
+    match call.value(0) {
+        Value::Betti(_) | Value::Resolution(_) => {
+            from_betti(call, |betti| value(betti.regularity()))
+        }
+        _ => from_schreyer(call, |schreyer| value(schreyer.regularity_of_kernel(&call.control)?)),
+    }
 }
 
 fn group<'a>(call: &'a Call, i: usize) -> Outcome<&'a Group> {
@@ -145,7 +143,7 @@ fn group<'a>(call: &'a Call, i: usize) -> Outcome<&'a Group> {
 }
 
 fn matrix_group(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     Ok(Group::new(
         &ring,
         call.spread(0, |value| coerce::matrix(value, &ring, &call.control))?,
@@ -155,7 +153,7 @@ fn matrix_group(call: &mut Call) -> Outcome<Value> {
 }
 
 fn permutation_group(call: &mut Call) -> Outcome<Value> {
-    let (ring, control) = (call.ring(), &call.control);
+    let (ring, control) = (call.ring()?, &call.control);
     let matrix = |value: &Value| {
         let (images, n) = (coerce::list_of(value, control, coerce::natural)?, ring.arity());
         if images.len() != n || !(1..=n as u64).all(|i| images.contains(&i)) {

@@ -8,7 +8,7 @@ use crate::ideal::{Module, families};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{Outcome, Source};
-use crate::lang::{files, msolve, parser};
+use crate::lang::{Reading, files, msolve, parser};
 use crate::render::{Value, plain};
 use std::sync::Arc;
 
@@ -78,7 +78,7 @@ fn source(call: &Call) -> Outcome<Arc<Source>> {
 }
 
 fn read(call: &mut Call) -> Outcome<Value> {
-    let ideal = msolve::read(&source(call)?, &call.control)?;
+    let ideal = msolve::read(&source(call)?, Reading::File, call.eval.output, &call.control)?;
     call.eval.session.enter(ideal.ring(), &call.control)?;
     Ok(ideal.into())
 }
@@ -132,7 +132,7 @@ fn family(call: &mut Call, first: u64, equations: fn(&Ring) -> Vec<Polynomial>) 
         })
         .transpose()?;
     let (current, names): (_, Vec<_>) =
-        (call.eval.session.ring.clone(), (first..=n).map(|i| format!("x{i}")).collect());
+        (call.eval.session.peek_ring().cloned(), (first..=n).map(|i| format!("x{i}")).collect());
     let ring = match current {
         Some(ring) if field.is_none() && ring.arity() == names.len() && !ring.is_quotient() => ring,
         _ => {

@@ -63,8 +63,8 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "solve(I, real=, digits=)",
-        "The distinct solutions, sorted. Over `QQ` they are the complex ones, or the real ones with `real=true`; rational coordinates are exact, and the others have \
-         `digits=` certified digits, 10 by default. Over another field they are the points in that field.",
+        "The distinct solutions, sorted. Over `QQ` they are the complex ones, or the real ones with `real=true`; rational coordinates are fractions, and the others are exact \
+         algebraic numbers that show `digits=` certified digits, 10 by default. Over another field they are the points in that field.",
         "solve(ideal(x^2 + y^2 - 3, x - y, z - 1))",
         Explained(solve),
     ),
@@ -72,10 +72,11 @@ pub(super) const TABLE: &[Builtin] = &[
 
 fn standard_monomials(call: &mut Call) -> Outcome<Value> {
     let (ideal, control) = (call.ideal(0)?, &call.control);
-    let monomials = ideal
-        .standard_monomials(&call.order()?, control)?
-        .into_iter()
-        .map(|m| control.check().and_then(|()| ideal.ring().monomial(m).normalized(control)));
+    let (order, ring) = (call.order()?, ideal.ring());
+    let ordered = ring.with_order(&order);
+    let value =
+        |m| control.check().and_then(|()| Value::of_term(ring, ordered.monomial(m), None, control));
+    let monomials = ideal.standard_monomials(&order, control)?.into_iter().map(value);
     Ok(Value::list(monomials.collect::<Result<Vec<_>, _>>()?))
 }
 
@@ -87,7 +88,7 @@ fn multiplication_matrix(call: &mut Call) -> Outcome<Value> {
 }
 
 fn target(call: &Call) -> Outcome<Order> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     let given = (call.count() > 1)
         .then(|| call.get(1, |value| ring.resolve(&coerce::order(value)?)))
         .transpose()?;
@@ -123,7 +124,7 @@ fn kernel(call: &Call, action: &Action, map: &str) -> Outcome<Value> {
 }
 
 fn ideal_of_points(call: &mut Call) -> Outcome<Value> {
-    let (ring, control) = (call.ring(), &call.control);
+    let (ring, control) = (call.ring()?, &call.control);
     let point = |point: &Value| {
         coerce::list_of(point, control, |coordinate| coerce::scalar(coordinate, &ring, control))
     };
@@ -133,7 +134,7 @@ fn ideal_of_points(call: &mut Call) -> Outcome<Value> {
 }
 
 fn annihilator(call: &mut Call) -> Outcome<Value> {
-    let (ring, control) = (call.ring(), &call.control);
+    let (ring, control) = (call.ring()?, &call.control);
     let matrices = call
         .get(0, |value| coerce::list_of(value, control, |a| coerce::matrix(a, &ring, control)))?;
     let start = call.get(1, |value| {

@@ -27,13 +27,28 @@ pub(super) const TABLE: &[Builtin] = &[
         "hilbert_function(M, d)",
         "The dimension of the quotient in degree `d`.",
         "hilbert_function(ideal(xy), 5)",
-        Values(hilbert_function),
+        Values(|call| coefficient(call, &series(call)?)),
     ),
     builtin(
         "hilbert_polynomial(M)",
         "The polynomial in `d` that equals the Hilbert function in large degrees.",
         "hilbert_polynomial(ideal(xy))",
-        Values(hilbert_polynomial),
+        Values(|call| polynomial(call, &series(call)?, "use hilbert_function or hilbert_series")),
+    ),
+    builtin(
+        "affine_hilbert_function(M, d)",
+        "The dimension of the polynomials of degree at most `d` modulo any ideal, homogeneous or not. It does not depend on the ring's order.",
+        "affine_hilbert_function(ideal(x - y^3), 2)",
+        Values(|call| coefficient(call, &module(call)?.affine_hilbert_series(&call.control)?)),
+    ),
+    builtin(
+        "affine_hilbert_polynomial(M)",
+        "The polynomial in `d` that equals the affine Hilbert function in large degrees.",
+        "affine_hilbert_polynomial(ideal(x - y^3, z))",
+        Values(|call| {
+            let series = module(call)?.affine_hilbert_series(&call.control)?;
+            polynomial(call, &series, "use affine_hilbert_function")
+        }),
     ),
     builtin(
         "coefficients(series, n)",
@@ -73,21 +88,21 @@ fn hilbert_series(call: &mut Call) -> Outcome<Value> {
     })
 }
 
-fn hilbert_function(call: &mut Call) -> Outcome<Value> {
-    let (series, degree) = (series(call)?, call.get(1, coerce::integer)?);
+fn coefficient(call: &Call, series: &Series) -> Outcome<Value> {
+    let degree = call.get(1, coerce::integer)?;
     Ok(u64::try_from(degree)
         .map_or(Ok(0.into()), |degree| series.coefficient(degree, &call.control))?
         .into())
 }
 
-fn hilbert_polynomial(call: &mut Call) -> Outcome<Value> {
+fn polynomial(call: &Call, series: &Series, instead: &str) -> Outcome<Value> {
     let none = || {
         Error::invalid(
             "with these degrees the Hilbert function is no polynomial in the end, but has a period",
         )
-        .with_hint("use hilbert_function or hilbert_series")
+        .with_hint(instead)
     };
-    Ok(series(call)?.polynomial(&call.control)?.ok_or_else(none)?.into())
+    Ok(series.polynomial(&call.control)?.ok_or_else(none)?.into())
 }
 
 fn coefficients(call: &mut Call) -> Outcome<Value> {

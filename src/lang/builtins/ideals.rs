@@ -5,8 +5,8 @@ use super::{Builtin, builtin};
 use crate::control::Error;
 use crate::ideal::{Algorithm, Elimination, Module};
 use crate::lang::call::Call;
-use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
+use crate::lang::{coerce, operators};
 use crate::render::{Value, explain};
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -100,7 +100,7 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
     if call.count() == 1 {
         return Ok(call.ideal(0)?.into());
     }
-    let ring = call.ring();
+    let ring = call.ring()?;
     Ok(Module::ideal(
         &ring,
         call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))?,
@@ -109,7 +109,7 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
 }
 
 fn submodule(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     let vectors = match call.values().collect::<Vec<_>>()[..] {
         [Value::Module(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
             return Ok(call.module(0)?.into());
@@ -133,12 +133,11 @@ fn submodule(call: &mut Call) -> Outcome<Value> {
 
 fn gens(call: &mut Call) -> Outcome<Value> {
     Ok(match call.value(0) {
-        Value::Ring(ring) => Value::list(
-            ring.variables()
-                .into_iter()
-                .map(|x| x.normalized(&call.control))
-                .collect::<Result<Vec<_>, _>>()?,
-        ),
+        Value::Ring(ring) => {
+            let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, &call.control));
+            Value::list(variables.collect::<Result<Vec<_>, _>>()?)
+        }
+        basis @ Value::Basis(_) => Value::list(coerce::items(basis, &call.control)?.into_owned()),
         Value::Subalgebra(algebra) => Value::elements(&algebra.map.images, None),
         Value::Group(group) => Value::list(group.generators.iter().cloned()),
         _ => call.module(0).map(|module| Value::elements(module.generators(), module.rank()))?,
@@ -169,7 +168,7 @@ fn syz(call: &mut Call) -> Outcome<Value> {
 }
 
 fn intersect(call: &mut Call) -> Outcome<Value> {
-    let (ring, control, is_by_colon) = (call.ring(), &call.control, is_by_colon(call)?);
+    let (ring, control, is_by_colon) = (call.ring()?, &call.control, is_by_colon(call)?);
     let mut modules = match call.value(0) {
         Value::List(list)
             if call.count() == 1
@@ -193,11 +192,11 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
         return Ok(explain::intersection(&first, &modules, control)?.into());
     }
     let meet = |meet: Module, other: &Module| match is_by_colon {
-        true => meet.intersection_columns(other).and_then(|columns| {
-            Ok(meet.first_coordinates(
-                &columns.syzygies_from(&columns.certificates(control)?, control)?,
-            ))
-        }),
+        true => {
+            let columns = meet.intersection_columns(other)?;
+            let syzygies = columns.syzygies_from(&columns.certificates(control)?, control)?;
+            meet.first_coordinates(other, &syzygies, control)
+        }
         false => meet.intersection(other, control),
     };
     Ok(modules.iter().try_fold(first, meet)?.into())
@@ -205,8 +204,15 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
 
 fn eliminate(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
+    if operators::is_module(call.value(1)) && !operators::is_module(call.value(0)) {
+        call.control.warn(
+            "the generators of the second argument are read as the variables to eliminate",
+            "the ideal comes first, as in eliminate(I, [x])",
+        );
+    }
     let elimination = Elimination {
-        variables: call.spread(1, |value| coerce::variable(value, module.ring(), &call.control))?,
+        variables: call
+            .spread(1, |value| coerce::named_variable(value, module.ring(), &call.control))?,
         module,
     };
     Ok(if call.explains {

@@ -81,17 +81,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "any([f in ideal(x) for f in [y, xy]])",
         Values(|call| Ok(truths(call)?.contains(&true).into())),
     ),
-    builtin(
-        "abs(number)",
-        "The absolute value.",
-        "abs(-3/4)",
-        Values(|call| Ok(call.get(0, coerce::number)?.abs().into())),
-    ),
+    builtin("abs(number)", "The absolute value.", "abs(-3/4)", Values(abs)),
     builtin(
         "floor(number)",
         "The greatest integer that is not larger. `a % b` is the remainder.",
         "floor(7/2)",
-        Values(|call| Ok(call.get(0, coerce::number)?.floor().into())),
+        Values(|call| Ok(call.get(0, |value| operators::floor(value, &call.control))?.into())),
     ),
     builtin("binomial(n, k)", "The binomial coefficient.", "binomial(5, 2)", Values(binomial)),
     builtin(
@@ -177,32 +172,15 @@ fn prod(call: &mut Call) -> Outcome<Value> {
     Ok(product.finish(&call.control)?)
 }
 
-/// A merge sort, since a comparison can fail.
-fn sorted(mut keyed: Vec<(Value, Value)>, call: &Call) -> Outcome<Vec<(Value, Value)>> {
-    if keyed.len() < 2 {
-        return Ok(keyed);
-    }
-    let mut right = sorted(keyed.split_off(keyed.len() / 2), call)?.into_iter().peekable();
-    let mut merged = Vec::new();
-    for item in sorted(keyed, call)? {
-        while right.peek().map_or(Ok(false), |other| {
-            comparison::ordering(&other.0, &item.0, &call.control).map(|verdict| verdict.is_lt())
-        })? {
-            merged.extend(right.next());
-        }
-        merged.push(item);
-    }
-    merged.extend(right);
-    Ok(merged)
-}
-
 fn sort(call: &mut Call) -> Outcome<Value> {
     let key = call.keyword("key", |key| Ok(key.clone()))?;
     let keyed = items(call, 0)?.into_iter().map(|item| {
         Ok((key.as_ref().map_or(Ok(item.clone()), |key| call.invoke(key, item.clone()))?, item))
     });
-    let keyed = keyed.collect::<Outcome<_>>()?;
-    Ok(Value::try_list(sorted(keyed, call)?.into_iter().map(|(_, item)| item))?)
+    let keyed: Vec<(Value, Value)> = keyed.collect::<Outcome<_>>()?;
+    let sorted =
+        call.control.try_sort(keyed, &|a, b| comparison::ordering(&a.0, &b.0, &call.control))?;
+    Ok(Value::try_list(sorted.into_iter().map(|(_, item)| item))?)
 }
 
 fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
@@ -215,6 +193,12 @@ fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
     values.try_fold(first, |best, value| {
         Ok(if comparison::ordering(&value, &best, &call.control)? == side { value } else { best })
     })
+}
+
+fn abs(call: &mut Call) -> Outcome<Value> {
+    let number = Value::from(call.get(0, |value| coerce::real(value, &call.control))?);
+    let is_negative = comparison::ordering(&number, &0i64.into(), &call.control)?.is_lt();
+    Ok(if is_negative { operators::negate(&number, &call.control)? } else { number })
 }
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
@@ -233,8 +217,8 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
 
 fn part(call: &mut Call, which: usize) -> Outcome<Value> {
     let parts = call.get(0, |value| {
-        if let Value::Near(near) = value {
-            Ok(near.parts())
+        if let Value::Irrational(near) = value {
+            Ok(near.shown.parts())
         } else {
             Ok([coerce::number(value)?, Rational::ZERO])
         }

@@ -3,6 +3,7 @@
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
 use crate::algebra::text::brief;
+use crate::algebra::{Polynomial, Ring};
 use crate::control::Error;
 use crate::ideal::{RingMap, Subalgebra};
 use crate::lang::call::Call;
@@ -27,7 +28,10 @@ pub(super) const TABLE: &[Builtin] = &[
         "relations(list)",
         "The ideal of algebraic relations, in the variables `y1`, `y2`, … The current ring stays.",
         "relations([x + y, xy, x^2 + y^2])",
-        Explained(|call| kernel_of(call, "Algebraic relations", &algebra(call, 0)?.map)),
+        Explained(|call| {
+            let algebra = algebra(call, 0)?;
+            kernel_of(call, "Algebraic relations", &algebra.map)
+        }),
     ),
     builtin(
         "is_independent(list)",
@@ -49,11 +53,15 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-fn algebra(call: &Call, i: usize) -> Outcome<Subalgebra> {
-    match call.value(i) {
-        Value::Subalgebra(algebra) => Ok((**algebra).clone()),
-        _ => Ok(Subalgebra::new(&call.ring(), call.polynomials(i)?)?),
+fn algebra(call: &mut Call, i: usize) -> Outcome<Subalgebra> {
+    if let Value::Subalgebra(algebra) = call.value(i) {
+        return Ok((**algebra).clone());
     }
+    let algebra = Subalgebra::new(&call.ring()?, call.polynomials(i)?)?;
+    let source = &algebra.map.source;
+    let variables = source.names().iter().map(|name| (name.clone(), source.clone()));
+    call.eval.session.unbound_variables.extend(variables);
+    Ok(algebra)
 }
 
 fn ring_map(call: &mut Call) -> Outcome<Value> {
@@ -63,9 +71,13 @@ fn ring_map(call: &mut Call) -> Outcome<Value> {
         })
     };
     let (source, target, control) = (ring(0)?, ring(1)?, &call.control);
-    // The variables are bound to the ring that was written last, which need not be the target.
+    // The variables may be bound to a ring of which the target is a quotient.
+    let maps_onto_target = |ring: &Ring| {
+        let vanishes = |f: &Polynomial| f.moved(target, control).is_ok_and(|image| image.is_zero());
+        ring.cover() == target.cover() && ring.relations().iter().all(vanishes)
+    };
     let image = |value: &Value| match value {
-        Value::Polynomial(f) if f.ring() == &target.cover() => f.moved(target, control),
+        Value::Polynomial(f, _) if maps_onto_target(f.ring()) => f.moved(target, control),
         _ => coerce::polynomial(value, target, control),
     };
     Ok(RingMap::new(

@@ -50,7 +50,8 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 fn argument(call: &Call) -> Outcome<Matrix> {
-    call.get(0, |value| coerce::matrix(value, &call.ring(), &call.control))
+    let ring = call.ring()?;
+    call.get(0, |value| coerce::matrix(value, &ring, &call.control))
 }
 
 fn matrix(call: &mut Call) -> Outcome<Value> {
@@ -64,7 +65,7 @@ fn matrix(call: &mut Call) -> Outcome<Value> {
 }
 
 fn vector(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     Ok(Vector::from_entries(
         &ring,
         &call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))?,
@@ -73,7 +74,7 @@ fn vector(call: &mut Call) -> Outcome<Value> {
 }
 
 fn identity(call: &mut Call) -> Outcome<Value> {
-    let (ring, size) = (call.ring(), call.get(0, coerce::natural)? as usize);
+    let (ring, size) = (call.ring()?, call.get(0, coerce::natural)? as usize);
     let entries = [ring.zero(), ring.one().normalized(&call.control)?];
     Ok(Matrix::try_from_fn(&ring, size, size, |i, j| {
         call.control.check().map(|()| entries[usize::from(i == j)].clone())
@@ -83,19 +84,20 @@ fn identity(call: &mut Call) -> Outcome<Value> {
 
 fn minors(call: &mut Call) -> Outcome<Value> {
     Ok(Module::ideal(
-        &call.ring(),
+        &call.ring()?,
         argument(call)?.minors(call.get(1, coerce::natural)? as usize, &call.control)?,
     )
     .into())
 }
 
 fn jacobian(call: &mut Call) -> Outcome<Value> {
-    let (ring, ideal) = (call.ring(), call.ideal(0)?);
+    let (ring, ideal) = (call.ring()?, call.ideal(0)?);
     let variables = if call.count() > 1 {
         call.spread(1, |value| coerce::variable(value, &ring, &call.control))?
     } else {
         (0..ring.arity()).collect()
     };
+    super::polynomials::warn_of_derivatives(&ring, &variables, &call.control)?;
     let entry = |i: usize, j: usize| {
         call.control
             .check()

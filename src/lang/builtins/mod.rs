@@ -3,6 +3,7 @@
 
 mod bases;
 mod beyond;
+mod certainty;
 mod files;
 mod finite;
 mod hilbert;
@@ -13,6 +14,7 @@ mod matrices;
 mod polynomials;
 mod rings;
 mod showing;
+mod substitution;
 
 use super::call::Call;
 use super::diagnostic::Outcome;
@@ -51,7 +53,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 14] = [
+static AREAS: [(&str, &[Builtin]); 15] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -63,6 +65,7 @@ static AREAS: [(&str, &[Builtin]); 14] = [
     ("Dimension zero", finite::TABLE),
     ("Resolutions", beyond::RESOLUTIONS),
     ("Invariants", beyond::INVARIANTS),
+    ("Certainty", certainty::TABLE),
     ("Showing", showing::TABLE),
     ("Files", files::TABLE),
     ("Families of systems", files::FAMILIES),
@@ -102,6 +105,18 @@ impl Builtin {
         })
     }
 
+    /// A hint with the signature and the example.
+    pub fn usage(&self) -> String {
+        let example = self.example.lines().last().filter(|line| line.contains(self.name()));
+        let example = example.map(|line| format!(", as in {line}")).unwrap_or_default();
+        format!("it is called as {}{example}", self.signature)
+    }
+
+    /// Whether its only argument is an ideal or a submodule.
+    pub fn takes_generators(&self) -> bool {
+        *self.arity().end() == 1 && matches!(self.parameters().next(), Some("I" | "M"))
+    }
+
     pub fn is_order(&self) -> bool {
         self.name().ends_with("lex")
     }
@@ -138,7 +153,8 @@ pub(crate) fn reference() -> String {
     let mut page = format!(
         "# Functions\n\n`staircase reference` writes this page from the function table. In a signature, `a?` may be left out, `a…` stands for any \
          number of arguments, and `a=` is a keyword. `I` is an ideal, for which a basis or a list of polynomials will do, and `M` is an ideal or a \
-         submodule. Each example runs after `{EXAMPLE_RING}`.\n"
+         submodule. An order may follow the other arguments without `order=`. Every function that takes only values also takes \
+         [`certify=true`](certainty.md). Each example runs after `{EXAMPLE_RING}`.\n"
     );
     for (area, table) in &AREAS {
         page += &format!("\n## {area}\n");

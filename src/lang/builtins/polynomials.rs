@@ -4,9 +4,10 @@ use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
 use crate::algebra::factor::{self, integral};
 use crate::algebra::{Coefficients, Field, Monomial, Polynomial, Ring, Scalar, Term};
-use crate::control::Error;
+use crate::control::{Control, Error, Result};
 use crate::groebner::textbook;
-use crate::lang::call::{Call, transported};
+use crate::ideal::representatives;
+use crate::lang::call::Call;
 use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
@@ -60,9 +61,9 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin("diff(f, x)", "The partial derivative.", "diff(x^2*y, x)", Values(diff)),
     builtin(
         "subs(f, variables, values)",
-        "Substitutes values for variables, all at once, in a polynomial, list, matrix or ideal.",
+        "Substitutes values for variables, all at once, in a polynomial, list, matrix or ideal. The value of a polynomial at a solution is exact.",
         "subs(x^2 + y, [x, y], [y, 2])",
-        Values(subs),
+        Values(super::substitution::subs),
     ),
     builtin(
         "lcm(monomials…)",
@@ -90,39 +91,53 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-/// An argument in the order that the call asks for.
-fn ordered(call: &Call, i: usize) -> Outcome<Polynomial> {
-    Ok(call.element(i, call.rank(0))?.reordered(&call.ring().with_order(&call.order()?)))
+/// The first `count` arguments, and then `others`, in the order that the call asks for.
+fn ordered(call: &Call, count: usize, others: Vec<Polynomial>) -> Outcome<Vec<Polynomial>> {
+    let mut elements =
+        (0..count).map(|i| call.element(i, call.rank(0))).collect::<Outcome<Vec<_>>>()?;
+    elements.extend(others);
+    Ok(representatives(&call.ring()?, &call.order_of_elements()?, &elements, &call.control)?)
+}
+
+fn first_ordered(call: &Call) -> Outcome<Polynomial> {
+    Ok(ordered(call, 1, Vec::new())?.remove(0))
 }
 
 /// Back in the ring of the arguments.
 fn returned(call: &Call, f: &Polynomial, rank: Option<usize>) -> Outcome<Value> {
-    Ok(Value::element(f.reordered(&call.ring()).normalized(&call.control)?, rank))
+    Ok(Value::element(f.reordered(&call.ring()?).normalized(&call.control)?, rank))
 }
 
 fn leading(call: &mut Call, with_coefficient: bool) -> Outcome<Value> {
-    let f = ordered(call, 0)?;
+    let f = first_ordered(call)?;
     let lead = Polynomial::from_sorted(f.ring(), f.terms().iter().take(1).cloned().collect());
-    returned(call, &if with_coefficient { lead } else { lead.monic(&call.control)? }, call.rank(0))
+    let lead = if with_coefficient { lead } else { lead.monic(&call.control)? };
+    Ok(Value::of_term(&call.ring()?, lead, call.rank(0), &call.control)?)
 }
 
 fn lc(call: &mut Call) -> Outcome<Value> {
-    let f = ordered(call, 0)?;
+    let f = first_ordered(call)?;
     Ok(Value::scalar(
-        &call.ring(),
+        &call.ring()?,
         f.terms().first().map_or_else(|| f.field().zero(), |term| term.coefficient.clone()),
     ))
 }
 
 fn terms(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
-    Ok(Value::list(ordered(call, 0)?.terms().iter().map(|term| {
-        Value::element(Polynomial::from_sorted(&ring, vec![term.clone()]), call.rank(0))
-    })))
+    let (ring, f) = (call.ring()?, first_ordered(call)?);
+    let value = |term: &Term| {
+        Value::of_term(
+            &ring,
+            Polynomial::from_sorted(f.ring(), vec![term.clone()]),
+            call.rank(0),
+            &call.control,
+        )
+    };
+    Ok(Value::list(f.terms().iter().map(value).collect::<Result<Vec<_>>>()?))
 }
 
 fn multidegree(call: &mut Call) -> Outcome<Value> {
-    let f = ordered(call, 0)?;
+    let f = first_ordered(call)?;
     let lead = f
         .monomials()
         .next()
@@ -131,7 +146,7 @@ fn multidegree(call: &mut Call) -> Outcome<Value> {
 }
 
 fn is_element(value: &Value) -> bool {
-    matches!(value, Value::Number(_) | Value::Polynomial(_) | Value::Vector(_))
+    matches!(value, Value::Number(_) | Value::Polynomial(..) | Value::Vector(..))
 }
 
 fn degree(call: &mut Call) -> Outcome<Value> {
@@ -159,7 +174,7 @@ fn is_homogeneous(call: &mut Call) -> Outcome<Value> {
 fn homogenize(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let (value, control) = (eval.value(arguments[0])?, &eval.control.clone());
     let ring = coerce::ring_among([&value])
-        .or(eval.session.ring.as_ref())
+        .or(eval.session.peek_ring())
         .cloned()
         .ok_or_else(|| coerce::expected("a polynomial or an ideal", &value))?;
     if ring.is_quotient() {
@@ -169,7 +184,7 @@ fn homogenize(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     }
     let is_own = |key: &str| {
         ring.find(key).is_some()
-            || matches!(eval.lookup(key), Some(Value::Polynomial(f)) if *f.ring() == ring)
+            || matches!(eval.peek(key), Some(Value::Polynomial(f, _)) if *f.ring() == ring)
     };
     let (target, h) = match &arguments[1].kind {
         ExprKind::Name(name) if !is_own(&name.key) => {
@@ -208,50 +223,34 @@ fn homogenize(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
 }
 
 fn diff(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     let v = call.get(1, |value| coerce::variable(value, &ring, &call.control))?;
+    warn_of_derivatives(&ring, &[v], &call.control)?;
     returned(call, &call.element(0, call.rank(0))?.derivative(v), call.rank(0))
 }
 
-fn subs(call: &mut Call) -> Outcome<Value> {
-    let (ring, control) = (call.ring(), &call.control);
-    let several = |value: &Value| {
-        if let Value::List(list) = value { list.items.clone() } else { vec![value.clone()] }
-    };
-    let variables = call.get(1, |value| {
-        several(value)
-            .iter()
-            .map(|x| coerce::variable(x, &ring, control))
-            .collect::<Result<Vec<_>, _>>()
-    })?;
-    let values = call.get(2, |value| {
-        several(value)
-            .iter()
-            .map(|f| coerce::polynomial(f, &ring, control))
-            .collect::<Result<Vec<_>, _>>()
-    })?;
-    if variables.len() != values.len() {
-        return Err(Error::invalid(format!(
-            "there are {} variables, but {} values",
-            variables.len(),
-            values.len()
-        ))
-        .into());
+/// In a quotient ring, a derivative is well defined only if those of the relations are zero.
+pub(super) fn warn_of_derivatives(
+    ring: &Ring,
+    variables: &[usize],
+    control: &Control,
+) -> Result<()> {
+    for (relation, &v) in
+        ring.relations().iter().flat_map(|f| variables.iter().map(move |v| (f, v)))
+    {
+        if !relation.derivative(v).moved(ring, control)?.is_zero() {
+            control.warn(
+                "a derivative in this quotient ring depends on how an element is written, so that of the normal form is taken",
+                "differentiate in the polynomial ring, and move the result with Q(…)",
+            );
+            break;
+        }
     }
-    let mut images = ring.variables();
-    variables.into_iter().zip(values).for_each(|(v, value)| images[v] = value);
-    call.get(0, |value| {
-        transported(
-            value,
-            &ring,
-            &|f| coerce::into_ring(f, &ring, control)?.substitute(&ring, &images, control),
-            control,
-        )
-    })
+    Ok(())
 }
 
 fn lcm(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     if coerce::ring_among(call.values()).is_none() {
         let integers = call.spread(0, |value| {
             Ok(crate::algebra::number::magnitude(&coerce::integer(value)?.into()))
@@ -276,18 +275,19 @@ fn lcm(call: &mut Call) -> Outcome<Value> {
 }
 
 fn spoly(call: &mut Call) -> Outcome<Value> {
-    let (f, g, rank) = (ordered(call, 0)?, ordered(call, 1)?, call.rank(0));
+    let (pair, rank) = (ordered(call, 2, Vec::new())?, call.rank(0));
+    let (f, g) = (&pair[0], &pair[1]);
     if call.explains {
-        return Ok(explain::s_polynomial(&f, &g, rank, &call.control)?.into());
+        return Ok(explain::s_polynomial(f, g, rank, &call.control)?.into());
     }
-    returned(call, &textbook::s_polynomial(&f, &g, &call.control)?, rank)
+    returned(call, &textbook::s_polynomial(f, g, &call.control)?, rank)
 }
 
 fn divide(call: &mut Call) -> Outcome<Value> {
-    let (f, rank, ring) = (ordered(call, 0)?, call.rank(0), call.ring());
-    let divisors = call.spread(1, |value| {
-        Ok(coerce::element(value, &ring, rank, &call.control)?.reordered(f.ring()))
-    })?;
+    let (rank, ring) = (call.rank(0), call.ring()?);
+    let divisors = call.spread(1, |value| coerce::element(value, &ring, rank, &call.control))?;
+    let mut divisors = ordered(call, 1, divisors)?;
+    let f = divisors.remove(0);
     if call.explains {
         return Ok(explain::division(&f, &divisors, rank, &call.control)?.into());
     }
@@ -305,6 +305,7 @@ fn factors(call: &mut Call) -> Outcome<Value> {
         return Err(Error::invalid(
             "factor needs a polynomial in one variable, other than zero, in a polynomial ring",
         )
+        .with_hint("for example factor(x^4 - 1)")
         .into());
     }
     let (mut unit, mut pairs) = (f.lt().coefficient.clone(), Vec::new());

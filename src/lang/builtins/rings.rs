@@ -34,11 +34,11 @@ pub(super) const TABLE: &[Builtin] = &[
         "ring(value?)",
         "The ring of a value, or the current ring.",
         "ring(relations([x, x^2]))",
-        Values(|call| Ok(call.ring().into())),
+        Values(|call| Ok(call.ring()?.into())),
     ),
     builtin(
         "lex(variables…)",
-        "The lexicographic order. Alone it ranks the variables as declared; with variables, in the order given.",
+        "The lexicographic order. Alone it ranks the variables as declared; with variables, in the order given, so that `lex(z, y, x)` is `lex(z > y > x)`.",
         "gb([x - y^2], order=lex(z, y, x))",
         Values(|call| ranked(call, OrderSpec::Lex)),
     ),
@@ -91,8 +91,16 @@ fn number_field(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
         return Err(Error::invalid("expected a name for the generator of the field"))
             .at(&eval.source, arguments[0].span);
     };
+    if matches!(&arguments[1].kind, ExprKind::Name(other) if other.key != name.key && eval.peek(&other.key).is_none_or(|own| own.as_named_variable().is_some()))
+    {
+        return Err(Error::invalid("there are no fields of rational functions")
+            .with_hint(
+                "a ring has square brackets, as in QQ[x, y]; QQ(w, w^2 + 1) is a number field",
+            )
+            .into());
+    }
     let line = Ring::univariate(Field::Rationals, &name.written);
-    let current = eval.session.ring.replace(line.clone());
+    let current = eval.session.ring.replace(eval.control.known(line.clone()));
     let value = eval.with_variables_of(&line, arguments[1]);
     eval.session.ring = current;
     let dense = coerce::polynomial(&value?, &line, &eval.control)
@@ -102,10 +110,10 @@ fn number_field(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
         dense.iter().filter_map(|c| Field::Rationals.to_rational(c)).collect();
     let field = Field::number(&name.written, &coefficients, &eval.control)
         .at(&eval.source, arguments[1].span)?;
-    field
-        .generator()
-        .into_iter()
-        .for_each(|(_, w)| eval.session.set(name, Ring::scalars(field.clone()).constant(w).into()));
+    if let Some((_, w)) = field.generator() {
+        let w = Ring::scalars(field.clone()).constant(w);
+        eval.session.set(name, eval.control.known(w.into()));
+    }
     Ok(Value::Field(field))
 }
 
@@ -127,9 +135,9 @@ fn enter(call: &mut Call) -> Outcome<Value> {
 }
 
 fn ranked(call: &mut Call, kind: fn(Vec<String>) -> OrderSpec) -> Outcome<Value> {
-    let ring = call.ring();
+    let ring = call.ring()?;
     Ok(kind(call.spread(0, |value| {
-        Ok(ring.names()[coerce::variable(value, &ring, &call.control)?].clone())
+        Ok(ring.names()[coerce::named_variable(value, &ring, &call.control)?].clone())
     })?)
     .into())
 }

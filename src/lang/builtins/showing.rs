@@ -64,8 +64,8 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(variables),
     ),
     builtin(
-        "settings(threads=, time_limit=, memory_limit=)",
-        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Without arguments it shows them.",
+        "settings(threads=, time_limit=, memory_limit=, certify=)",
+        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Under `certify=true` every result is proven. Without arguments it shows them.",
         "settings(threads=1, time_limit=60)",
         Values(settings),
     ),
@@ -74,9 +74,9 @@ pub(super) const TABLE: &[Builtin] = &[
 fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let expr = arguments[0];
     match &expr.kind {
-        ExprKind::Comparison("in", sides) => {
+        ExprKind::Comparison(chain) if matches!(chain.links[..], [("in", _)]) => {
             let (element, container, control) =
-                (eval.value(&sides[0])?, eval.value(&sides[1])?, &eval.control);
+                (eval.value(&chain.first)?, eval.value(&chain.links[0].1)?, &eval.control);
             let ring = container.ring().ok_or_else(|| expected("an ideal", &container))?;
             let module = coerce::module(&container, ring, control)?;
             let element = coerce::element(&element, ring, module.rank(), control)?;
@@ -88,7 +88,7 @@ fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
             .into());
         }
         ExprKind::Call(call) => {
-            let callee = eval.callee(&call.target).filter(|callee| matches!(Callable::of(callee), Some(Callable::Builtin(builtin)) if builtin.is_explained()));
+            let callee = eval.callee(&call.target)?.filter(|callee| matches!(Callable::of(callee), Some(Callable::Builtin(builtin)) if builtin.is_explained()));
             if let Some(callee) = callee {
                 return eval.call(&callee, call, expr.span, true).at(&eval.source, expr.span);
             }
@@ -134,7 +134,7 @@ fn plot(call: &mut Call) -> Outcome<Value> {
         return Ok(picture::hilbert_function(series, last, control)?.into());
     }
     let window = |value: &Value| match coerce::list_of(value, control, |end| {
-        Ok(coerce::number(end)?.to_f64())
+        Ok(coerce::rounded(end, control)?.to_f64())
     })?[..]
     {
         [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => {
@@ -153,11 +153,11 @@ fn plot(call: &mut Call) -> Outcome<Value> {
 
 fn help(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let Some(expr) = arguments.first() else { return Ok(super::overview().into()) };
-    let value = eval.callee(expr).map_or_else(|| eval.value(expr), Ok)?;
+    let value = eval.callee(expr)?.map_or_else(|| eval.value(expr), Ok)?;
     let named = coerce::text(&value).ok().and_then(super::find).map(Callable::Builtin);
     Ok(match Callable::of(&value).or(named.as_ref()) {
         Some(Callable::Builtin(builtin)) => builtin.help(),
-        Some(Callable::User(definition, _)) => {
+        Some(Callable::User(definition, ..)) => {
             let signature = format!("{}({})", definition.name.written, commas(definition.parameters.iter().map(|name| &name.written)));
             Document(vec![Block::Paragraph(say!("@ is a function of your own, from @."; Inline::Code(signature), Inline::Text(definition.source.name.clone())))])
         }
@@ -178,6 +178,7 @@ fn variables(call: &mut Call) -> Outcome<Value> {
         (call.eval.session.globals.values().collect(), Table::new(&["name", "kind", "value"]));
     bound.sort_by_key(|(name, _)| name);
     for (name, value) in bound {
+        let value = value.peek();
         let (text, is_whole) = plain::head(value, 60, &call.control)?;
         let kind = value.kind().split_once(' ').map_or("nothing", |(_, kind)| kind);
         table.row(
@@ -207,19 +208,22 @@ fn settings(call: &mut Call) -> Outcome<Value> {
     let memory_limit = call.keyword("memory_limit", |value| {
         parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid)
     })?;
+    let certify = call.keyword("certify", coerce::truth)?;
     let settings = &mut call.eval.session.settings;
-    if (threads, time_limit, memory_limit) == (None, None, None) {
+    if (threads, time_limit, memory_limit, certify) == (None, None, None, None) {
         let seconds = settings.time_limit.unwrap_or_default().as_secs_f64();
         return Ok(format!(
-            "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\")",
+            "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\"{})",
             settings.threads,
-            settings.memory_limit >> 20
+            settings.memory_limit >> 20,
+            if settings.certify { ", certify=true" } else { "" }
         )
         .into());
     }
     settings.threads = threads.unwrap_or(settings.threads);
     settings.memory_limit = memory_limit.unwrap_or(settings.memory_limit);
     settings.time_limit = time_limit.or(settings.time_limit).filter(|limit| !limit.is_zero());
-    call.eval.control = call.control.with_settings(*settings);
+    settings.certify = certify.unwrap_or(settings.certify);
+    call.eval.control = call.eval.control.with_settings(*settings);
     Ok(Value::Nothing)
 }

@@ -65,7 +65,7 @@ pub(crate) fn basis(
         request.algorithm,
         rank,
     ));
-    page.append(Document::titled(say!("Result"))).append(views::basis(&basis));
+    page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
     Ok(page)
 }
 
@@ -241,6 +241,6 @@ pub(crate) fn kernel_of_action(
         omitted: log.omitted,
         ..views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[])
     });
-    page.append(Document::titled(say!("Result"))).append(views::basis(&basis));
+    page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
     Ok(page)
 }

@@ -54,7 +54,7 @@ pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> R
     let (basis, y) = (extended.any_basis(control)?, extended.ring().variable(ideal.ring().arity()));
     let mut page = Document::titled(say!("Is @ in the radical of @?"; f.clone(), ideal.clone()));
     page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
-    page.equations([(say!("$J$"), cell(extended))]).append(views::basis(&basis));
+    page.equations([(say!("$J$"), cell(extended))]).append(views::basis(&basis, control));
     page.paragraph(
         [
             say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }),
@@ -71,7 +71,7 @@ pub(crate) fn has_nonzero_root(ideal: &Module, control: &Control) -> Result<Docu
     page.paragraph(say!(
         "It has none exactly when a power of every variable is a leading monomial."
     ))
-    .append(views::basis(&basis));
+    .append(views::basis(&basis, control));
     let mut table = Table::new(&["variable", "pure power"]);
     for (v, x) in basis.ordered.variables().into_iter().enumerate() {
         let power = basis.leads().into_iter().find(|m| m.is_one() || m.pure_power() == Some(v));

@@ -103,7 +103,7 @@ pub(crate) fn intersection(
         )));
         let (working, syzygies) =
             syzygies_titled("The syzygies of the columns", &columns, control)?;
-        meet = meet.first_coordinates(&syzygies);
+        meet = meet.first_coordinates(other, &syzygies, control)?;
         page.append(working);
     }
     page.append(Document::titled(say!("Result")))

@@ -1,0 +1,81 @@
+//! The claims that the fast engine makes. No basis that rests on chance leaves it without one.
+
+use super::lift::{Images, lift};
+use super::{Strategy, System, Wanted};
+use crate::algebra::{Modulus, Polynomial, Ring, Term};
+use crate::control::{Claim, Control, Grounds, Result};
+
+/// A reduced basis, ascending, with the grounds for it unless it is proven.
+pub(super) struct Computed {
+    pub elements: Vec<Polynomial>,
+    pub grounds: Option<Grounds>,
+}
+
+/// About how much memory the polynomials hold.
+pub(crate) fn evidence_bytes(polynomials: &[Polynomial]) -> usize {
+    let bytes = |f: &Polynomial| {
+        let bits = f.terms().last().map_or(0, |term| term.coefficient.bits());
+        f.terms().len() * (size_of::<Term>() + bits / 8)
+    };
+    polynomials.iter().map(bytes).sum()
+}
+
+impl Computed {
+    pub fn over_prime(elements: Vec<Polynomial>, is_probable: bool) -> Self {
+        Self { elements, grounds: is_probable.then_some(Grounds::RandomRows) }
+    }
+
+    pub fn lifted(ring: &Ring, images: &impl Images, control: &Control) -> Result<Self> {
+        Ok(Self { elements: lift(ring, images, control)?, grounds: Some(Grounds::FreshPrime) })
+    }
+
+    /// The elements, with the claim that they are the wanted part of the system's basis.
+    pub fn claim(
+        self,
+        system: &System,
+        wanted: &Wanted,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let (own, wanted) = (system.clone(), wanted.clone());
+        let certain = move |control: &Control| super::basis(&own, Strategy::Auto, &wanted, control);
+        self.claim_by(&system.ring, evidence_bytes(&system.generators), certain, control)
+    }
+
+    /// The elements, with the claim that `certain` gives the same. That holds `bytes` of input.
+    fn claim_by(
+        self,
+        ring: &Ring,
+        bytes: usize,
+        certain: impl Fn(&Control) -> Result<Vec<Polynomial>> + Send + Sync + 'static,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let Some(grounds) = self.grounds else { return Ok(self.elements) };
+        let elements = self.elements.clone();
+        let subject = format!(
+            "a Gröbner basis of size {} in {} variables over {}",
+            elements.len(),
+            ring.arity(),
+            ring.field()
+        );
+        let bytes = bytes + evidence_bytes(&elements);
+        let proof = move |control: &Control| {
+            let proven = certain(control)?;
+            Ok(proven.iter().map(Polynomial::terms).eq(elements.iter().map(Polynomial::terms)))
+        };
+        control.assume(Claim::new(subject, grounds, bytes, proof))?;
+        Ok(self.elements)
+    }
+}
+
+/// A basis over QQ from its images modulo primes, or by `exact` where it has to be proven.
+pub(crate) fn lift_basis(
+    ring: &Ring,
+    image: impl Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync,
+    exact: impl Fn(&Control) -> Result<Vec<Polynomial>> + Send + Sync + 'static,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    if control.settings().certify {
+        return exact(control);
+    }
+    Computed::lifted(ring, &image, control)?.claim_by(ring, 0, exact, control)
+}

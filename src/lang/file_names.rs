@@ -1,0 +1,192 @@
+//! The names of variables in a file, where other systems write `x(1)`, `_v[1]` and `m[1][2]`.
+
+use super::diagnostic::{At, Outcome, Span};
+use super::lexer::{self, Kind, Token};
+use super::parser::Parser;
+use super::syntax::Spelling;
+use crate::algebra::canonical_name;
+use crate::control::{Control, Error, Result, limits};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+/// The variables that the first line of a file lists.
+pub(super) struct Variables {
+    /// As a cell writes them. Names that only the file tells apart get primes.
+    pub names: Vec<String>,
+    /// The number of each, by the file's spelling without spaces.
+    numbers: FxHashMap<String, usize>,
+    /// The numbers of those that got primes, with the file's spelling.
+    renamed: Vec<(usize, String)>,
+    /// The names that indices follow.
+    stems: FxHashSet<String>,
+}
+
+fn without_spaces(name: &str) -> String {
+    name.split_whitespace().collect()
+}
+
+/// The length of the indices that begin the text, such as `[1, 2]` or `(1)(2)`.
+fn indices_length(text: &str) -> usize {
+    let mut rest = text;
+    while let Some((open, close)) =
+        [('[', ']'), ('(', ')')].into_iter().find(|(open, _)| rest.starts_with(*open))
+    {
+        let inside = &rest[open.len_utf8()..];
+        let after =
+            inside.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, ',' | ' '));
+        let index = inside[..inside.len() - after.len()].trim();
+        // x(1)(y) is a product.
+        let is_index = if open == '(' {
+            index.starts_with(|c: char| c.is_ascii_digit()) && !index.contains(char::is_alphabetic)
+        } else {
+            !index.is_empty()
+        };
+        match after.strip_prefix(close) {
+            Some(after) if is_index => rest = after,
+            _ => break,
+        }
+    }
+    text.len() - rest.len()
+}
+
+/// The parts of a line between the commas that stand in no brackets.
+pub(super) fn listed(line: &str) -> impl Iterator<Item = &str> {
+    let mut depth = 0i64;
+    let is_separator = move |c: char| {
+        depth += i64::from("([{".contains(c)) - i64::from(")]}".contains(c));
+        c == ',' && depth <= 0
+    };
+    line.split(is_separator).map(str::trim).filter(|name| !name.is_empty())
+}
+
+/// The stem of a name and its indices, if it is a name.
+fn parts(name: &str) -> Option<(&str, Vec<&str>)> {
+    let first =
+        lexer::tokens(name).next().filter(|own| own.kind == Kind::Name && own.span.start == 0)?;
+    let (stem, rest) = name.split_at(first.span.end as usize);
+    let indices = rest.split(|c: char| !c.is_alphanumeric()).filter(|index| !index.is_empty());
+    (indices_length(rest) == rest.len() && !name.starts_with('\\'))
+        .then(|| (stem, indices.collect()))
+}
+
+fn cell_spelling(name: &str) -> Result<String> {
+    let (stem, indices) = parts(name).ok_or_else(|| {
+        let shown: String = name.chars().take(40).collect();
+        Error::invalid(format!("`{shown}` is not a name for a variable"))
+    })?;
+    let is_number = |index: &&str| index.parse::<u32>().is_ok_and(|i| i.to_string() == *index);
+    Ok(match (stem.ends_with('_'), indices.join(",")) {
+        _ if indices.is_empty() => stem.into(),
+        (_, list) if !indices.iter().all(is_number) => {
+            format!("{}_{{{list}}}", stem.trim_end_matches('_'))
+        }
+        (true, list) => format!("{stem}({list})"),
+        (false, list) => format!("{stem}[{list}]"),
+    })
+}
+
+pub(super) fn in_cell_spelling<'a>(names: impl Iterator<Item = &'a str>) -> Result<Vec<String>> {
+    let names: Vec<String> = names.map(cell_spelling).collect::<Result<_>>()?;
+    if names.len() > limits::VARIABLES {
+        return Err(Error::too_large("the number of variables", limits::VARIABLES));
+    }
+    Ok(names)
+}
+
+/// Adds primes to a name until no other has its canonical form. A prime cannot follow a bracket.
+fn made_free(name: &str, taken: &mut FxHashSet<String>) -> String {
+    let mut name = canonical_name(name).replace(',', "_");
+    while !taken.insert(name.clone()) {
+        name.push('\'');
+    }
+    name
+}
+
+impl Variables {
+    pub fn new<'a>(listed: impl Iterator<Item = &'a str>) -> Result<Self> {
+        let listed: Vec<&str> = listed.collect();
+        let mut names = in_cell_spelling(listed.iter().copied())?;
+        let mut taken: FxHashSet<String> = names.iter().map(|name| canonical_name(name)).collect();
+        let (mut seen, mut numbers, mut renamed) =
+            (FxHashSet::default(), FxHashMap::default(), Vec::new());
+        for (number, (name, spelling)) in names.iter_mut().zip(&listed).enumerate() {
+            if numbers.insert(without_spaces(spelling), number).is_some() {
+                return Err(Error::invalid(format!("the name {spelling} is declared twice")));
+            }
+            if !seen.insert(canonical_name(name)) {
+                *name = made_free(name, &mut taken);
+                renamed.push((number, spelling.to_string()));
+            }
+        }
+        let indexed =
+            listed.iter().filter_map(|name| parts(name)).filter(|(_, indices)| !indices.is_empty());
+        Ok(Self { names, numbers, renamed, stems: indexed.map(|(stem, _)| stem.into()).collect() })
+    }
+
+    pub fn warn_of_renaming(&self, control: &Control) {
+        for (number, spelling) in &self.renamed {
+            control.warn(
+                format!("{spelling} is called {} here, since a cell cannot tell it from another variable", self.names[*number]),
+                "in a cell x1, x_1 and x[1] are one name; gens(ring()) lists the variables",
+            );
+        }
+    }
+
+    /// Where a token ends, if indices are a part of a name.
+    pub fn end(&self, token: Token, text: &str) -> u32 {
+        let Span { end, .. } = token.span;
+        if token.kind == Kind::Name
+            && !self.stems.is_empty()
+            && self.stems.contains(token.span.of(text))
+        {
+            return end + indices_length(&text[end as usize..]) as u32;
+        }
+        end
+    }
+
+    /// Tells a parser which variables its names stand for, where a cell would read them otherwise.
+    pub fn rename(&self, parser: &mut Parser) -> Outcome<()> {
+        if self.stems.is_empty() && self.renamed.is_empty() {
+            return Ok(());
+        }
+        let (source, mut done) = (parser.source, FxHashSet::default());
+        let names = parser.tokens().iter().filter(|token| token.kind == Kind::Name);
+        for span in Vec::from_iter(
+            names.map(|token| token.span).filter(|span| done.insert(span.of(&source.text))),
+        ) {
+            let spelling = span.of(&source.text);
+            let name = match self.numbers.get(&without_spaces(spelling)) {
+                Some(&number) => self.names[number].clone(),
+                None if self.renamed.is_empty() => {
+                    cell_spelling(spelling).unwrap_or(spelling.into())
+                }
+                None => {
+                    let message =
+                        format!("{spelling} is not among the variables on the first line");
+                    return Err(Error::invalid(message)).at(source, span);
+                }
+            };
+            parser.rename(span, Spelling::new(&name));
+        }
+        Ok(())
+    }
+}
+
+/// Spellings that msolve reads, and that are read back as the same names. It parts the variables
+/// at every comma, so two indices are written `m[1][2]`.
+pub(super) fn for_writing(names: &[String]) -> Vec<String> {
+    let mut taken: FxHashSet<String> = names.iter().map(|name| canonical_name(name)).collect();
+    let spelled = |name: &String| {
+        let key = canonical_name(name);
+        if !name.contains(',') {
+            return if name.is_ascii() && !name.contains('{') { name.clone() } else { key };
+        }
+        let (stem, indices) = name.split_once(['{', '[', '(']).unwrap_or_default();
+        let indices = indices.trim_end_matches(['}', ']', ')']).replace(',', "][");
+        let bracketed = format!("{}[{indices}]", stem.strip_suffix('_').unwrap_or(stem));
+        match cell_spelling(&bracketed) {
+            Ok(read) if canonical_name(&read) == key => bracketed,
+            _ => made_free(name, &mut taken),
+        }
+    };
+    names.iter().map(spelled).collect()
+}

@@ -1,0 +1,220 @@
+//! The likely cause of an undefined name or of a syntax error, and a form that works.
+//!
+//! No hint is better than one that leads astray, so a guess has to be a close one.
+
+use super::builtins;
+use super::eval::Eval;
+use super::readings::splittings;
+use super::syntax::Name;
+use super::vocabulary;
+use crate::algebra::text::commas;
+use crate::control::Error;
+use crate::ideal::Algorithm;
+use crate::render::Value;
+
+/// The candidate that a typing mistake stands for. Among short words, one changed letter mostly
+/// makes another word, as `sin` and `min` are; so there only the other slips count.
+pub(super) fn nearest<'a>(
+    name: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    let plain = |word: &str| word.to_lowercase().replace('_', "");
+    let without_digits = |word: &str| word.replace(|c: char| c.is_ascii_digit(), "");
+    let letters = |word: &str| std::collections::BTreeSet::from_iter(word.chars());
+    let (typed, length) = (plain(name), name.chars().count());
+    let slips = |candidate: &'a str| {
+        let own = plain(candidate);
+        let distance = strsim::damerau_levenshtein(&typed, &own);
+        let is_changed_letter = typed.len() == own.len() && letters(&typed) != letters(&own);
+        let most = if length < 3 || length < 6 && is_changed_letter { 0 } else { 1 + length / 9 };
+        // A variable with another number is another variable.
+        let is_neighbour = distance > 0 && without_digits(&typed) == without_digits(&own);
+        (distance <= most && !is_neighbour).then_some((distance, candidate))
+    };
+    let alike = candidates.into_iter().filter(|own| own.len().abs_diff(name.len()) < 6);
+    alike.filter_map(slips).min().map(|(_, own)| own)
+}
+
+/// The cause and the hint for a token that does not fit, given the text before it and from it on.
+pub(super) fn for_syntax(
+    before: &str,
+    rest: &str,
+    wanted: &str,
+) -> Option<(&'static str, &'static str)> {
+    let line = before.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
+    let is_header = ["if ", "elseif ", "else", "for ", "while ", "def "]
+        .iter()
+        .any(|word| line.starts_with(word));
+    let is_at = |mark: &str| {
+        rest.starts_with(mark) || before.ends_with(&mark[..1]) && rest.starts_with(&mark[1..])
+    };
+    Some(match rest.chars().next()? {
+        '/' if is_at("//") => (
+            "`//` has no meaning here",
+            "a comment begins with #; divide(f, [g]) and lift(f, I) give quotients",
+        ),
+        '=' | '>' if is_at("=>") => (
+            "`=>` has no meaning here",
+            "an option is written like order=lex, and a substitution like subs(f, [x], [1])",
+        ),
+        '>' if is_at("->") => (
+            "`->` has no meaning here",
+            "define a function like square(a) = a^2, or write [a^2 for a in L]",
+        ),
+        ':' if rest.starts_with(":=") => ("`:=` has no meaning here", "assign with =, as in n = 3"),
+        ':' if is_header => (
+            "a block has no colon, and closes with `end`",
+            "write it like: for i in 1..3 print(i) end",
+        ),
+        ':' => ("`:` is no operator", "quotient(I, J) is the colon ideal, and 1..3 is a range"),
+        '=' if is_header => {
+            ("`=` assigns, and does not compare", "a condition is written like a == b")
+        }
+        '=' if before.trim_end().ends_with(']') && !wanted.starts_with('`') => (
+            "an item cannot be assigned to, since values never change",
+            "make a new list, as in L = append(L, f) or L = [f] + L[2..len(L)]",
+        ),
+        '=' => (
+            "`=` assigns to a name, and does not make an equation",
+            "the equation x + y = 1 is the polynomial x + y - 1, as in solve([x + y - 1, x - y])",
+        ),
+        ',' if wanted == "`)`" || wanted.ends_with("end of the statement") => (
+            "commas make a list only between square brackets",
+            "write ideal(f, g) or ⟨f, g⟩ for an ideal, [f, g] for a list, and vector(f, g) for a vector",
+        ),
+        '&' | '|' => {
+            ("this character has no meaning here", "conditions are joined with `and` and `or`")
+        }
+        '!' => (
+            "`!` has no meaning here",
+            "write `not c` for a negation, a != b for inequality, and prod(1..n) for a factorial",
+        ),
+        '⊂' | '⊃' => (
+            "this sign can mean proper inclusion or any",
+            "write I ⊆ J, and add `and I != J` for a proper one",
+        ),
+        '√' => (
+            "there are no radicals in a formula",
+            "radical(I) is that of an ideal; a square root is the generator of a number field such as QQ(w, w^2 - 2)",
+        ),
+        '0'..='9' if matches!(wanted, "`)`" | "`]`") || wanted.starts_with("an operator") => (
+            "expected an operator before this number",
+            "write * for a product and ^ for a power, and no spaces inside a number",
+        ),
+        _ => return None,
+    })
+}
+
+impl Eval<'_> {
+    /// Whether a name that brackets follow is neither a value nor a product.
+    pub fn is_unknown_function(&self, name: &Name) -> bool {
+        self.peek(&name.key).is_none()
+            && self.session.peek_ring().is_none_or(|ring| splittings(name, ring).is_empty())
+    }
+
+    /// The error for `K[…]`, where K is undefined and is a usual letter for a field.
+    pub fn undefined_field(&self, name: &Name) -> Option<Error> {
+        let letter = Some(name.key.trim_end_matches(|c: char| c.is_ascii_digit()));
+        let letter = letter.filter(|own| {
+            own.len() == 1 && "QZRCFKk".contains(own) && self.peek(&name.key).is_none()
+        });
+        let hint =
+            "a field is QQ, GF(p) or a number field, and a ring is written like R = QQ[x, y]";
+        letter.map(|_| Error::invalid(format!("{} is not defined", name.written)).with_hint(hint))
+    }
+
+    /// The error for a name that stands for nothing.
+    pub fn undefined(&self, name: &Name, is_called: bool) -> Error {
+        let written: String = name.written.chars().take(60).collect();
+        let error = Error::invalid(match self.session.peek_ring() {
+            _ if is_called => format!("the function {written} is not defined"),
+            Some(ring) if ring.arity() <= 12 && !ring.is_quotient() => {
+                format!("{written} is not defined, and is no product of the variables of {ring}")
+            }
+            _ => format!("{written} is not defined"),
+        });
+        match self.hint_for(&written, is_called) {
+            Some(hint) => error.with_hint(hint),
+            None => error,
+        }
+    }
+
+    fn hint_for(&self, name: &str, is_called: bool) -> Option<String> {
+        if let Some(ring) = self.session.unbound_variables.get(name) {
+            return Some(format!(
+                "it is a variable of {ring}; call use(ring(…)) on a value of that ring"
+            ));
+        }
+        if let Some(hint) = self.hint_for_index(name, is_called) {
+            return Some(hint);
+        }
+        if Algorithm::NAMES.iter().any(|(own, _)| *own == name && !(is_called && name == "colon")) {
+            return Some(format!(
+                "an algorithm is named in quotes, as in gb(I, algorithm=\"{name}\")"
+            ));
+        }
+        let locals = self.locals.iter().map(|(name, value)| (name.written.as_str(), value));
+        let globals = self.session.globals.values().map(|(name, value)| (name.as_str(), value));
+        let own = locals.chain(globals).filter(|(_, value)| {
+            !is_called
+                || matches!(value.peek(), Value::Function(_) | Value::Map(_) | Value::Ring(_))
+        });
+        let is_function = is_called || name.chars().count() > 2;
+        let functions = builtins::all().map(|builtin| builtin.name()).filter(|_| is_function);
+        vocabulary::advice(name)
+            .or_else(|| {
+                Some(format!(
+                    "did you mean {}?",
+                    nearest(name, own.map(|(name, _)| name).chain(functions))?
+                ))
+            })
+            .or_else(|| self.hint_for_new_name(name, is_called))
+    }
+
+    /// For `x(1)`, `u_i`, `I_0` and a stem alone.
+    fn hint_for_index(&self, name: &str, is_called: bool) -> Option<String> {
+        let has_variables = |stem: &str| {
+            (0..2).find(|i| {
+                self.is_variable_name(&format!("{stem}{i}"))
+                    || self.is_variable_name(&format!("{stem}{i},{i}"))
+            })
+        };
+        if has_variables(name).is_some() {
+            let list = if is_called {
+                String::new()
+            } else {
+                format!(", and {name}[1..3] is a list of them")
+            };
+            return Some(format!("an indexed variable is written like {name}[1]{list}"));
+        }
+        let (stem, index) = name.rsplit_once('_')?;
+        match self.peek(stem) {
+            Some(Value::List(_) | Value::Module(_) | Value::Basis(_) | Value::Vector(..)) => {
+                Some(format!("the first item of {stem} is written {stem}[1]"))
+            }
+            _ if self.peek(index).is_some() && has_variables(stem).is_some() => {
+                Some(format!("an index with a value is written {stem}[{index}]"))
+            }
+            _ => None,
+        }
+    }
+
+    fn hint_for_new_name(&self, name: &str, is_called: bool) -> Option<String> {
+        let is_like_variable = name.starts_with(char::is_lowercase)
+            && name.chars().filter(|c| c.is_alphabetic()).count() == 1;
+        match self.session.peek_ring() {
+            _ if is_called => {
+                Some(format!("help() lists the functions, and {name}(a) = … defines one"))
+            }
+            None => Some("variables come with a ring, as in R = QQ[x, y]".into()),
+            Some(ring) if is_like_variable && ring.arity() <= 12 && !ring.is_quotient() => {
+                let names = commas(ring.names().iter().map(String::as_str).chain([name]));
+                Some(format!(
+                    "a variable has to be listed in the ring, as in R = {}[{names}]",
+                    ring.field()
+                ))
+            }
+            Some(_) => None,
+        }
+    }
+}

@@ -1,0 +1,233 @@
+//! Input that can be read in two ways: a name as a product of variables, and `2e-3`.
+//!
+//! `docs/language.md` gives the reading that is taken. Where the other is likely to be meant,
+//! there is a warning.
+
+use super::diagnostic::{At, Outcome, Span};
+use super::eval::Eval;
+use super::lexer::{self, Kind, Token};
+use super::parser::Parser;
+use super::session::Reading;
+use super::syntax::{Application, Expr, ExprKind, Name, Scientific, Spelling};
+use crate::algebra::{Ring, canonical_name, index_stem};
+use crate::control::Control;
+use crate::render::Value;
+
+/// The longest name that is split, in bytes.
+const LONGEST: usize = 2000;
+
+/// Variables, each with its exponent if one is written.
+pub(super) type Splitting<'a> = Vec<(&'a str, &'a str)>;
+
+/// Up to two ways to read a name as a product. After a subscript, digits are no exponent.
+pub(super) fn splittings<'a>(name: &'a Spelling, ring: &Ring) -> Vec<Splitting<'a>> {
+    let ways = splittings_with(name, ring, |_, exponent| !exponent.starts_with('0'));
+    if !ways.is_empty() {
+        return ways;
+    }
+    // The exponent 0 is a last resort, and never follows a digit: x10 is no power of x1.
+    splittings_with(name, ring, |variable, exponent| {
+        !exponent.starts_with('0') || exponent == "0" && !is_numbered(variable)
+    })
+}
+
+fn splittings_with<'a>(
+    name: &'a Spelling,
+    ring: &Ring,
+    is_exponent: impl Fn(&str, &str) -> bool,
+) -> Vec<Splitting<'a>> {
+    let text = name.key.as_str();
+    if text.len() > LONGEST {
+        return Vec::new();
+    }
+    let generator = ring.field().generator().map(|(name, _)| canonical_name(name));
+    let longest = ring.names().iter().chain(&generator).map(String::len).max().unwrap_or(0);
+    let mut from: Vec<Vec<Splitting>> = vec![Vec::new(); text.len() + 1];
+    from[text.len()].push(Vec::new());
+    for (start, _) in text.char_indices().rev() {
+        for end in
+            (start + 1..=text.len().min(start + longest)).filter(|&end| text.is_char_boundary(end))
+        {
+            let digits = text[end..].bytes().take_while(u8::is_ascii_digit).count();
+            let (variable, exponent) = (&text[start..end], &text[end..end + digits]);
+            if (digits == 0 || name.written == name.key && is_exponent(variable, exponent))
+                && (ring.find(variable).is_some() || generator.as_deref() == Some(variable))
+            {
+                let ways: Vec<_> = from[end + digits]
+                    .iter()
+                    .map(|rest| [&[(variable, exponent)], &rest[..]].concat())
+                    .collect();
+                from[start].extend(ways);
+                from[start].truncate(2);
+            }
+        }
+    }
+    from.swap_remove(0)
+}
+
+fn is_numbered(name: &str) -> bool {
+    name.ends_with(|c: char| c.is_ascii_digit())
+}
+
+/// With `*` and `^`.
+pub(super) fn spelled_out(splitting: &Splitting) -> String {
+    let factor = |(variable, exponent): &(&str, &str)| {
+        if exponent.is_empty() { variable.to_string() } else { format!("{variable}^{exponent}") }
+    };
+    splitting.iter().map(factor).collect::<Vec<_>>().join("*")
+}
+
+/// Warns if a value under this name hides a product or the indexed variables of the ring.
+pub(super) fn warn_of_hiding(name: &Spelling, ring: &Ring, control: &Control) {
+    let written = &name.written;
+    if ring.find(written).is_some() {
+        return;
+    }
+    if let Some(indexed) = ring.names().iter().find(|own| index_stem(own) == Some(written)) {
+        control.warn(
+            format!("{written} names a value, and so hides variables such as {indexed}"),
+            "give the value another name; use(R) brings the variables back",
+        );
+    }
+    // Nobody writes the exponents 0 and 1, so x0 and x1 are free for values.
+    let is_usual =
+        |way: &&Splitting| way.iter().all(|(_, exponent)| !matches!(*exponent, "0" | "1"));
+    let ways = splittings(name, ring);
+    if let Some(way) = ways.iter().find(is_usual).filter(|way| way[..] != [(name.key.as_str(), "")])
+    {
+        let product = spelled_out(way);
+        control.warn(
+            format!("{written} names a value, and so hides the product {product}"),
+            format!(
+                "write {product} for the product, or give the value another name; \
+                 an equation {written} = c is the polynomial {product} - c"
+            ),
+        );
+    }
+}
+
+impl Eval<'_> {
+    /// Warns of a splitting that is more likely to be the name of a variable that is not here.
+    pub fn warn_of_splitting(&self, name: &Name, way: &Splitting, ring: &Ring) {
+        let elsewhere = |key: &str| {
+            let bound = self.peek(key).and_then(Value::ring).filter(|own| own.find(key).is_some());
+            bound.or(self.session.unbound_variables.get(key))
+        };
+        let powers = way.iter().filter(|(_, exponent)| !exponent.is_empty());
+        let mut parts = powers.clone().map(|(variable, exponent)| format!("{variable}{exponent}"));
+        let foreign = elsewhere(&name.key).map(|other| (name.key.clone(), other));
+        let foreign =
+            foreign.or_else(|| parts.find_map(|part| Some((part.clone(), elsewhere(&part)?))));
+        let has_neighbours = |variable: &str| {
+            let stem = |own: &str| own.trim_end_matches(|c: char| c.is_ascii_digit()).to_string();
+            ring.names()
+                .iter()
+                .map(|own| canonical_name(own))
+                .any(|own| is_numbered(&own) && stem(&own) == stem(variable))
+        };
+        let is_doubtful = |(variable, exponent): &(&str, &str)| {
+            matches!(*exponent, "0" | "1") || has_neighbours(variable)
+        };
+        let (written, product) = (&name.written, spelled_out(way));
+        let other_meaning = match foreign {
+            Some((variable, other)) if other.arity() <= 12 => {
+                format!(
+                    "for the variable {variable} of {other}, first call use(ring(…)) on a value of that ring"
+                )
+            }
+            Some((variable, _)) => {
+                format!(
+                    "for the variable {variable} of another ring, first call use(ring(…)) on a value of that ring"
+                )
+            }
+            None if powers.clone().any(is_doubtful) => {
+                "a new variable has to be listed in the ring".into()
+            }
+            None => return,
+        };
+        self.control.warn(
+            format!("{written} is not defined, and is read as {product}"),
+            format!("write {product} if that is meant; {other_meaning}"),
+        );
+    }
+
+    /// `x(1)` is a product here, but an indexed variable in Singular and a value in a textbook.
+    pub fn warn_of_bracketed_number(&self, call: &Application, factor: &Expr) {
+        if let (ExprKind::Name(name), ExprKind::Number(number)) = (&call.target.kind, &factor.kind)
+            && number.is_integer()
+            && !call.is_spaced
+        {
+            let name = &name.written;
+            self.control.warn(
+                format!("{name}({number}) is read as the product {name}*{number}"),
+                format!("write {name}*{number} if that is meant; an indexed variable is written {name}[{number}]"),
+            );
+        }
+    }
+
+    /// The value of a sum that has numbers such as `2e-3`. If one of them turns out to begin a
+    /// product, the sum is parsed again, since its terms and factors are then others.
+    pub fn scientific(&mut self, sum: &Scientific) -> Outcome<Value> {
+        let mut mantissas = Vec::new();
+        for &number in &sum.numbers {
+            mantissas.extend(self.as_mantissa(number));
+            self.show_warnings(number)?;
+        }
+        if mantissas.is_empty() {
+            return self.value(&sum.as_numbers);
+        }
+        let (source, control) = (self.source.clone(), self.control.clone());
+        let end = |token: Token| {
+            let shorter = mantissas.iter().find(|own| own.start == token.span.start);
+            shorter.map_or(token.span.end, |own| own.end)
+        };
+        let span = sum.as_numbers.span;
+        let parsed = Parser::with_ends(&source, span, true, &end, &control)?
+            .whole_sum()
+            .at(&source, span)?;
+        match &parsed.kind {
+            ExprKind::Scientific(rest) => self.value(&rest.as_numbers),
+            _ => self.value(&parsed),
+        }
+    }
+
+    /// The part of a number before its `e`, if the rest is to be read as names and operators.
+    fn as_mantissa(&self, number: Span) -> Option<Span> {
+        let text = number.of(&self.source.text);
+        let (mantissa, rest) = text.split_at(text.find(['e', 'E'])?);
+        let (letter, exponent) = rest.split_at(1);
+        let start = number.start as usize + mantissa.len();
+        let name = lexer::tokens(&self.source.text[start..])
+            .next()
+            .filter(|own| own.kind == Kind::Name)?;
+        let name = Spelling::new(name.span.of(&self.source.text[start..]));
+        let is_bound = self.peek(&name.key).is_some();
+        let is_split =
+            self.session.peek_ring().is_some_and(|ring| !splittings(&name, ring).is_empty());
+        if !is_bound && !is_split {
+            return None;
+        }
+        // Only a name such as e1 makes a product of what follows a point.
+        let is_product = self.session.reading == Reading::Cell
+            && !mantissa.ends_with('.')
+            && (!mantissa.contains('.')
+                || self.peek(letter).is_none()
+                || is_bound && name.key != letter);
+        let exponent = exponent.replace('−', "-");
+        let as_number =
+            format!("({}*10^{})", mantissa.trim_end_matches('.'), exponent.trim_start_matches('+'));
+        let as_product = match exponent.split_at(1) {
+            (sign @ ("+" | "-"), digits) => format!("{mantissa}*{letter} {sign} {digits}"),
+            _ if is_bound => format!("{mantissa}*{}", name.written),
+            _ => format!("{mantissa}*{letter}^{exponent}"),
+        };
+        let (read, other) =
+            if is_product { (&as_product, &as_number) } else { (&as_number, &as_product) };
+        let cause = if is_bound { &name.written } else { letter };
+        self.control.warn(
+            format!("{text} is read as {read}, and {cause} has a value"),
+            format!("write {read} if that is meant, and else {other}"),
+        );
+        is_product.then_some(Span { end: start as u32, ..number })
+    }
+}

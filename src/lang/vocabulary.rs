@@ -1,0 +1,154 @@
+//! Names that people bring from textbooks and from other systems, with what to write here.
+
+/// Names between spaces, a remark, and a form that works. With no remark, the form is simply ours.
+type Entry = (&'static str, &'static str, &'static str);
+
+const ENTRIES: &[Entry] = &[
+    ("std groebner slimgb stdfglm groebner_basis groebnerBasis grobner gröbner", "", "gb(I)"),
+    ("reduce NF mod rem remainder", "", "normal_form(f, I)"),
+    ("hilb hilbert poincare", "", "hilbert_series(leading_ideal(I))"),
+    ("kbase normal_basis", "", "standard_monomials(ideal(x^2, y^2, z))"),
+    ("basis", "there are two kinds", "gb(I); standard_monomials(ideal(x^2, y^2, z))"),
+    ("vdim vector_space_dimension mult", "", "degree(I)"),
+    ("deg total_degree", "", "degree(f)"),
+    ("dimension krull_dimension", "", "dim(I)"),
+    ("codim height", "", "len(gens(R)) - dim(I)"),
+    ("lead leadTerm leading_term", "", "lt(f); leading_ideal(I)"),
+    ("leadmonom leadMonomial leading_monomial", "", "lm(f)"),
+    ("leadcoef leadCoefficient leading_coefficient", "", "lc(f)"),
+    ("leadexp exponents", "", "multidegree(f)"),
+    ("sat saturation", "", "saturate(I, J)"),
+    ("colon", "", "quotient(I, J)"),
+    ("intersection", "", "intersect(I, J)"),
+    ("elim elimination elimination_ideal", "", "eliminate(I, [x])"),
+    ("res mres sres free_resolution freeResolution", "", "resolution(ideal(x, y))"),
+    ("syzygy syzygies", "", "syz(I)"),
+    ("factorize factorise", "", "factor(x^2 - 1)"),
+    ("size length", "", "len([x, y])"),
+    ("numgens ncols", "", "len(gens(I))"),
+    ("nvars", "", "len(gens(R))"),
+    ("generators", "", "gens(I)"),
+    ("vars var", "", "gens(R)"),
+    ("maxideal", "", "ideal(gens(R))^2"),
+    ("mingens minbase trim", "", "minimal_generators(I)"),
+    ("sub subst substitute eval evaluate", "", "subs(f, [x], [1])"),
+    ("derivative", "", "diff(f, x)"),
+    ("jacob", "", "jacobian(I)"),
+    ("homog", "", "homogenize(I, h)"),
+    ("determinant", "", "det(matrix([[x, y], [y, z]]))"),
+    ("map hom", "", "ring_map(R, R, [y, x, z])"),
+    ("ker preimage", "", "kernel(ring_map(R, R, [x, x, z])); syz(I)"),
+    ("imap fetch promote", "", "R(f)"),
+    ("setring", "", "use(R)"),
+    ("basering", "", "ring()"),
+    ("member isMember contains", "", "f in I"),
+    ("roots variety zeros", "", "solve(ideal(x^2 - 2, y, z))"),
+    ("range", "", "1..3"),
+    ("apply", "", "[i^2 for i in 1..3]"),
+    ("True", "", "true"),
+    ("False", "", "false"),
+    ("lp plex", "", "gb(I, order=lex)"),
+    ("dp tdeg revlex", "", "gb(I, order=grevlex)"),
+    ("Dp GLex", "", "gb(I, order=grlex)"),
+    ("ds ls Ds ws", "there are no local orders; a global one is chosen so", "gb(I, order=lex)"),
+    ("Rationals RationalField", "the rational numbers are QQ", "R = QQ[x, y]"),
+    ("FF FiniteField Zmod", "a prime field is GF(p)", "R = GF(7)[x, y]"),
+    ("ZZ ℤ Integers", "coefficients lie in a field, which is QQ or GF(p)", "R = GF(7)[x, y]"),
+    (
+        "RR CC ℝ ℂ",
+        "coefficients are exact, and solve finds real and complex points over QQ",
+        "R = QQ[x]; solve([x^2 + 1])",
+    ),
+    (
+        "sqrt cbrt root",
+        "a root is a solution, or the generator of a number field",
+        "K = QQ(w, w^2 - 2); R = QQ[x]; solve([x^2 - 2])",
+    ),
+    (
+        "sin cos tan exp log ln",
+        "only polynomials can be written, so give such a function a variable and a relation",
+        "R = QQ[c, s] / ideal(c^2 + s^2 - 1)",
+    ),
+    ("pi π", "numbers are exact, so write a fraction or a decimal", "3.14159"),
+    ("expand simplify collect", "a polynomial is always expanded and collected", "(x + y)^2"),
+    ("factorial", "", "prod(1..5)"),
+    (
+        "gcd",
+        "there is no gcd function, but an intersection gives the lcm",
+        "f*g / gb(intersect(ideal(f), ideal(g)))[1]",
+    ),
+    (
+        "resultant",
+        "there are no resultants, but a variable can be eliminated",
+        "eliminate(ideal(f, g), [x])",
+    ),
+    (
+        "primdecGTZ primdecSY minAssGTZ primaryDecomposition primary_decomposition minimalPrimes decompose",
+        "there is no primary decomposition, but a component can be removed",
+        "saturate(I, J)",
+    ),
+    (
+        "option LIB needsPackage loadPackage import",
+        "nothing has to be loaded or switched on, and every basis is reduced",
+        "gb(I)",
+    ),
+];
+
+/// The hint for a name. Its case counts first, and then does not, unless the name is short.
+pub(super) fn advice(name: &str) -> Option<String> {
+    let find = |is_same: &dyn Fn(&str) -> bool| {
+        ENTRIES.iter().find(|(names, ..)| names.split(' ').any(is_same))
+    };
+    let (_, remark, form) = find(&|own| own == name)
+        .or_else(|| find(&|own| name.len() > 2 && own.eq_ignore_ascii_case(name)))?;
+    Some(match (*remark, form.split_once("; ")) {
+        ("", Some((first, second))) => format!("here it is written {first} or {second}"),
+        ("", None) => format!("here it is written {form}"),
+        _ => format!("{remark}: {form}"),
+    })
+}
+
+/// Our function for one of another system, if it differs only in its name.
+pub(super) fn our_name(name: &str) -> Option<&'static str> {
+    let (.., form) = ENTRIES.iter().find(|(names, ..)| names.split(' ').any(|own| own == name))?;
+    form.strip_suffix("(I)")
+        .or(form.strip_suffix("(f)"))
+        .or(form.strip_suffix("(I, J)"))
+        .filter(|ours| ours.len() > 1 && super::builtins::find(ours).is_some())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::{Control, Result, Settings};
+    use crate::lang::{Output, Session, Source, builtins};
+    use crate::render::Value;
+
+    struct Strict;
+
+    impl Output for Strict {
+        fn write(&mut self, _: &[u8]) -> Result<()> {
+            Ok(())
+        }
+
+        fn show(&mut self, _: &Value, _: bool, _: &Control) -> Result<()> {
+            Ok(())
+        }
+
+        fn warn(&mut self, text: &str) -> Result<()> {
+            panic!("{text}")
+        }
+    }
+
+    #[test]
+    fn every_form_runs_and_no_name_is_ours() {
+        for (names, _, form) in ENTRIES {
+            let setting = "R = QQ[x, y, z]; f = x^2 - y; g = y*z; I = ideal(f, g); J = ideal(x)";
+            let source = Source::new("hint", &format!("{setting}; {form}"));
+            let outcome =
+                Session::new(Settings::default()).run(&source, &mut Strict, &Control::default());
+            assert_eq!(outcome.err().map(|error| error.to_string()), None);
+            assert_eq!(names.split(' ').find(|name| builtins::find(name).is_some()), None);
+        }
+    }
+}

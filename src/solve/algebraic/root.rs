@@ -1,0 +1,114 @@
+//! The leaves of a formula: coordinates, as rational functions at a root of one polynomial.
+
+use crate::algebra::factor::integral;
+use crate::algebra::number::IBig;
+use crate::control::{Control, Result, lock};
+use crate::solve::ball::Ball;
+use std::sync::{Arc, Mutex};
+
+/// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
+pub(in crate::solve) struct Functions {
+    pub f: Vec<IBig>,
+    pub slope: Vec<IBig>,
+    pub numerators: Vec<Vec<IBig>>,
+    /// For each variable, the primitive squarefree polynomial of its irrational values.
+    pub annihilators: Vec<Vec<IBig>>,
+}
+
+/// A factor of f over the integers.
+pub(in crate::solve) struct Factor {
+    pub polynomial: Vec<IBig>,
+    pub functions: Arc<Functions>,
+}
+
+/// A root of a factor, which is real or lies in the upper half plane.
+pub(in crate::solve) struct Root {
+    pub(super) factor: Arc<Factor>,
+    pub(super) is_real: bool,
+    /// It holds the root, and f' varies so little on it that Newton's method converges.
+    disc: Mutex<Ball>,
+}
+
+/// The value of one variable at a root, or at its complex conjugate.
+#[derive(Clone)]
+pub(super) struct Coordinate {
+    pub root: Arc<Root>,
+    pub variable: usize,
+    pub is_conjugate: bool,
+}
+
+impl Root {
+    pub fn new(factor: &Arc<Factor>, disc: Ball, is_real: bool) -> Arc<Self> {
+        Arc::new(Self { factor: factor.clone(), is_real, disc: disc.into() })
+    }
+
+    /// By the interval form of Newton's method: the root lies in z - f(z) / f'(disc), for the
+    /// center z. So no step can stray to another root.
+    fn refined(&self, precision: usize, control: &Control) -> Result<Ball> {
+        let Functions { f, slope, .. } = &*self.factor.functions;
+        let mut disc = lock(&self.disc).clone();
+        while disc.precision < precision {
+            disc = disc.at_precision(precision.min(2 * disc.precision));
+            while let Some(step) =
+                disc.center().evaluate(f, control)?.div(&disc.evaluate(slope, control)?)
+                && &step.radius * 2u8 < disc.radius
+            {
+                disc = disc.center().sub(&step);
+            }
+            *lock(&self.disc) = disc.clone();
+        }
+        Ok(disc)
+    }
+}
+
+impl Coordinate {
+    pub fn annihilator(&self) -> &[IBig] {
+        &self.root.factor.functions.annihilators[self.variable]
+    }
+
+    /// The same for all coordinates of one solution, and for no others.
+    pub fn solution(&self) -> (*const Root, bool) {
+        (Arc::as_ptr(&self.root), self.is_conjugate)
+    }
+
+    /// There is none if the precision is too low for the division.
+    pub fn enclosure(&self, precision: usize, control: &Control) -> Result<Option<Ball>> {
+        let Functions { slope, numerators, .. } = &*self.root.factor.functions;
+        let t = self.root.refined(precision, control)?.at_precision(precision);
+        let value =
+            t.evaluate(&numerators[self.variable], control)?.div(&t.evaluate(slope, control)?);
+        Ok(value.map(|value| if self.is_conjugate { value.conjugate() } else { value }))
+    }
+}
+
+/// A test that two coordinates in overlapping discs are equal.
+pub(super) struct SameRoot {
+    /// The derivative of the first one's annihilator.
+    slope: Vec<IBig>,
+    /// The part of the second one's annihilator that is prime to the first's.
+    foreign: Vec<IBig>,
+}
+
+impl SameRoot {
+    pub fn new(a: &Coordinate, b: &Coordinate, control: &Control) -> Result<Self> {
+        let (first, second) = (a.annihilator(), b.annihilator());
+        let foreign = if first == second {
+            vec![IBig::ONE]
+        } else {
+            let common = integral::gcd(first, second, control)?;
+            integral::exact_quotient(second, &common, control)?.expect("a gcd divides")
+        };
+        Ok(Self { slope: integral::derivative(first), foreign })
+    }
+
+    /// It holds if both are roots of the first annihilator, and that is injective on a disc
+    /// around both. For equal coordinates it does so once the discs are small enough.
+    pub fn holds(&self, a: &Ball, b: &Ball, control: &Control) -> Result<bool> {
+        let precision = a.precision.max(b.precision);
+        let (a, b) = (a.at_precision(precision), b.at_precision(precision));
+        let gap = a.sub(&b);
+        let hull = Ball { radius: gap.size() + gap.radius, ..a };
+        Ok(b.evaluate(&self.foreign, control)?.least().is_some()
+            && hull.evaluate(&self.slope, control)?.least().is_some())
+    }
+}
