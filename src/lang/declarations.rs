@@ -4,9 +4,10 @@ use super::coerce;
 use super::diagnostic::{At, Outcome};
 use super::eval::Eval;
 use super::syntax::{Application, Expr, ExprKind, Name, Spelling};
-use crate::algebra::{Field, OrderSpec, Ring};
+use crate::algebra::{Field, OrderSpec, Ring, index_stem};
 use crate::control::{Error, Result, limits};
 use crate::render::Value;
+use std::collections::BTreeSet;
 
 /// A stem with a list of values for each of its indices.
 struct Family {
@@ -198,6 +199,9 @@ impl Eval<'_> {
     /// The value of an expression in which the variables of a ring are bound, though it is not current.
     pub fn with_variables_of(&mut self, ring: &Ring, expr: &Expr) -> Outcome<Value> {
         let outer = self.locals.len();
+        for stem in BTreeSet::from_iter(ring.names().iter().filter_map(|name| index_stem(name))) {
+            self.locals.push((Spelling::new(stem), self.control.known(Value::Nothing)));
+        }
         for (name, x) in ring.names().iter().zip(ring.variables()) {
             self.locals.push((Spelling::new(name), self.control.known(x.into())));
         }

@@ -99,7 +99,9 @@ impl Eval<'_> {
     pub fn indexed_variable(&mut self, expr: &Expr) -> Outcome<Option<Value>> {
         let Some((stem, [open, _], _)) = as_indexed(expr) else { return Ok(None) };
         let is_stem = match self.peek(&stem.key) {
-            None => field_named(stem).is_none() && self.has_variable_with_stem(stem),
+            None | Some(Value::Nothing) => {
+                field_named(stem).is_none() && self.has_variable_with_stem(stem)
+            }
             // A polynomial has no items. It is a variable beside the indexed ones, or an old one.
             Some(Value::Polynomial(..)) => open == '[' && self.has_variable_with_stem(stem),
             Some(_) => false,

@@ -1,5 +1,6 @@
 //! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
 
+mod certainty;
 mod document;
 pub(crate) mod explain;
 mod formula;
@@ -12,6 +13,7 @@ mod text;
 mod value;
 pub(crate) mod views;
 
+pub(crate) use certainty::how_known;
 pub(crate) use document::{Block, Document, Inline, Table, prose, say};
 pub(crate) use value::{Function, List, Value};
 

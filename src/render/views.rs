@@ -1,10 +1,11 @@
 //! The document that shows each kind of value.
 
+use super::certainty::grounds;
 use super::{Block, Document, Inline, Table, Value, say};
 use crate::algebra::{
     Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
 };
-use crate::control::{Claims, Control, Grounds, Result};
+use crate::control::{Control, Result};
 use crate::ideal::{Basis, FglmTable};
 use crate::invariants::Hironaka;
 use crate::resolution::{Betti, Resolution};
@@ -99,36 +100,6 @@ pub(super) fn numbered<'a>(
     elements.iter().zip(1..).map(move |(f, i)| {
         (say!("${letter}_{{{i}}}$"), vec![Inline::Marked(Value::element(f.clone(), rank))])
     })
-}
-
-fn grounds(grounds: Grounds) -> Vec<Inline> {
-    match grounds {
-        Grounds::RandomRows => say!(
-            "found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix"
-        ),
-        Grounds::FreshPrime => say!("lifted from modular images and checked at a fresh prime"),
-        Grounds::Digits => {
-            say!("found by taking numbers as equal that agree to hundreds of digits")
-        }
-        Grounds::PrimalityTest => say!("found with a random test of primality"),
-    }
-}
-
-pub(crate) fn how_known(claims: &Claims) -> Document {
-    let (mut page, mut table) = (Document::default(), Table::new(&["step", "grounds"]));
-    for claim in claims.open() {
-        table.row(false, [vec![Inline::Text(claim.subject.clone())], grounds(claim.grounds)]);
-    }
-    if table.rows.is_empty() {
-        page.paragraph(say!("Proven: it rests on no step of chance."));
-    } else {
-        page.paragraph(say!(
-            "Not proven: it rests on {} of chance.",
-            counted(table.rows.len(), "step")
-        ));
-        page.table(table).note(say!("`certify(…)` proves each, or says why it cannot."));
-    }
-    page
 }
 
 /// The basis is as sure as all that the ledger of `control` holds.

@@ -6,14 +6,14 @@ use crate::control::Claims;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
 use crate::lang::syntax::Expr;
-use crate::render::views;
+use crate::render;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "how_known(value)",
         "Whether any value is proven, and if not, the steps of chance that it rests on.",
         "how_known(dim(gb([x^2 - y], algorithm=\"f4\")))",
-        Syntax(|eval, arguments| Ok(views::how_known(&claims(eval, arguments[0])?).into())),
+        Syntax(|eval, arguments| Ok(render::how_known(&claims(eval, arguments[0])?).into())),
     ),
     builtin(
         "is_proven(value)",

@@ -88,7 +88,9 @@ fn explain(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
             .into());
         }
         ExprKind::Call(call) => {
-            let callee = eval.callee(&call.target)?.filter(|callee| matches!(Callable::of(callee), Some(Callable::Builtin(builtin)) if builtin.is_explained()));
+            let is_explained =
+                |callee: &Value| Callable::builtin_of(callee).is_some_and(Builtin::is_explained);
+            let callee = eval.callee(&call.target)?.filter(is_explained);
             if let Some(callee) = callee {
                 return eval.call(&callee, call, expr.span, true).at(&eval.source, expr.span);
             }

@@ -1,0 +1,255 @@
+//! Calling: checking a call against its signature, and running what is called.
+
+use super::builtins::{self, Builtin, Run};
+use super::call::{Argument, Call, transported};
+use super::coerce;
+use super::diagnostic::{At, Outcome, Span};
+use super::eval::{Callable, Eval};
+use super::hints::nearest;
+use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling};
+use crate::algebra::Polynomial;
+use crate::control::{Error, Result};
+use crate::render::{Value, views};
+use std::sync::Arc;
+
+impl<'e> Eval<'e> {
+    pub fn as_argument<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = std::mem::replace(&mut self.in_argument, true);
+        let outcome = job(self);
+        self.in_argument = outer;
+        outcome
+    }
+
+    /// The call has a ledger of its own, so that it sees the claims of its arguments and no others.
+    pub fn call(
+        &mut self,
+        callee: &Value,
+        application: &Application,
+        span: Span,
+        explains: bool,
+    ) -> Outcome<Value> {
+        let value = self.apart(|eval| {
+            eval.as_argument(|eval| {
+                let builtin = Callable::builtin_of(callee);
+                if let Some(builtin) = builtin {
+                    eval.check_signature(builtin, application)?;
+                    if let Run::Syntax(run) = builtin.run {
+                        return run(
+                            eval,
+                            &Vec::from_iter(application.arguments.iter().map(|(_, expr)| expr)),
+                        );
+                    }
+                }
+                Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
+            })
+        });
+        Ok(value?.take(&self.control)?)
+    }
+
+    /// Calls a built-in function for which there is a notation, whatever its name is bound to.
+    pub fn apply_builtin(
+        &mut self,
+        name: &str,
+        arguments: Vec<Argument>,
+        span: Span,
+    ) -> Outcome<Value> {
+        let builtin = builtins::find(name).expect("the notation names a built-in function");
+        Call::new(self, arguments, span)
+            .apply(&Callable::Builtin(builtin).into_value(Value::Nothing))
+    }
+
+    fn arguments(
+        &mut self,
+        builtin: Option<&'static Builtin>,
+        application: &Application,
+        span: Span,
+    ) -> Outcome<Call<'_, 'e>> {
+        let mut call = Call { builtin, ..Call::new(self, Vec::new(), span) };
+        for (keyword, expr) in &application.arguments {
+            let ranked = builtin.filter(|own| own.is_order()).and_then(|_| as_ranking(expr));
+            for expr in ranked.unwrap_or_else(|| vec![expr]) {
+                let argument = (call.eval.value(expr)?, expr.span);
+                match keyword {
+                    Some(keyword) => call.keywords.push((keyword.clone(), argument)),
+                    None => call.arguments.push(argument),
+                }
+            }
+        }
+        // An argument may have changed the settings.
+        call.control = call.eval.control.clone();
+        if let Some(builtin) = builtin {
+            call.settle_arguments(builtin)?;
+        }
+        Ok(call)
+    }
+
+    fn check_signature(&self, builtin: &Builtin, application: &Application) -> Outcome<()> {
+        let keywords = application
+            .arguments
+            .iter()
+            .filter_map(|(keyword, expr)| Some((keyword.as_ref()?, expr.span)));
+        for (i, (keyword, span)) in keywords.clone().enumerate() {
+            if keywords.clone().take(i).any(|(earlier, _)| earlier.key == keyword.key) {
+                return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
+                    .at(&self.source, span);
+            }
+            let is_general = keyword.key == "certify" && !matches!(builtin.run, Run::Syntax(_));
+            if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
+                let hint = nearest(&keyword.key, builtin.keywords())
+                    .map_or_else(|| builtin.usage(), |near| format!("did you mean {near}=?"));
+                return Err(Error::invalid(format!(
+                    "{} has no keyword {}=",
+                    builtin.name(),
+                    keyword.written
+                ))
+                .with_hint(hint))
+                .at(&self.source, span);
+            }
+        }
+        let given = application.arguments.len() - keywords.count();
+        // Where there may be too many, the values are needed to tell.
+        let is_syntax = matches!(builtin.run, Run::Syntax(_));
+        if given < *builtin.arity().start() || is_syntax && given > *builtin.arity().end() {
+            return Err(wrong_count(builtin, given, false).into());
+        }
+        Ok(())
+    }
+}
+
+/// `are_loose` says that the arguments are single polynomials or vectors.
+fn wrong_count(builtin: &Builtin, given: usize, are_loose: bool) -> Error {
+    let name = builtin.name();
+    Error::invalid(format!("{name} does not take {}", views::counted(given, "argument"))).with_hint(
+        match are_loose && builtin.takes_generators() {
+            true => format!("several generators go in one list, as in {name}([f, g])"),
+            false => builtin.usage(),
+        },
+    )
+}
+
+/// The variables of `z > y > x` or of `x < y < z`, from the largest down.
+fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
+    let ExprKind::Comparison(chain) = &expr.kind else { return None };
+    let all_are = |mark| chain.links.iter().all(|(relation, _)| *relation == mark);
+    let operands = [&chain.first].into_iter().chain(chain.links.iter().map(|(_, operand)| operand));
+    if all_are("<") {
+        Some(operands.rev().collect())
+    } else {
+        all_are(">").then(|| operands.collect())
+    }
+}
+
+impl<'a, 'e> Call<'a, 'e> {
+    fn new(eval: &'a mut Eval<'e>, arguments: Vec<Argument>, span: Span) -> Self {
+        Self {
+            control: eval.control.clone(),
+            eval,
+            span,
+            arguments,
+            keywords: Vec::new(),
+            explains: false,
+            builtin: None,
+        }
+    }
+
+    /// Deals with what all built-in functions share: `certify=`, and an order without its keyword.
+    fn settle_arguments(&mut self, builtin: &Builtin) -> Outcome<()> {
+        if self.count() > *builtin.arity().end() {
+            let given = self.count();
+            let are_loose =
+                self.values().all(|own| matches!(own, Value::Polynomial(..) | Value::Vector(..)));
+            let takes_order =
+                builtin.keywords().any(|own| own == "order") && given == builtin.arity().end() + 1;
+            let order = self
+                .arguments
+                .pop()
+                .filter(|(value, _)| takes_order && coerce::order(value).is_ok());
+            let order = order.ok_or_else(|| wrong_count(builtin, given, are_loose))?;
+            if self.keywords.iter().any(|(keyword, _)| keyword.key == "order") {
+                return Err(Error::invalid("the order is given twice"))
+                    .at(&self.eval.source, order.1);
+            }
+            self.keywords.push((Spelling::new("order"), order));
+        }
+        if builtin.name() != "settings" && self.keyword("certify", coerce::truth)? == Some(true) {
+            self.control = self.control.certifying();
+            self.control.rely_on(&self.control.claims())?;
+        }
+        Ok(())
+    }
+
+    fn apply(&mut self, callee: &Value) -> Outcome<Value> {
+        match (callee, Callable::of(callee)) {
+            (
+                _,
+                Some(Callable::Builtin(Builtin {
+                    run: Run::Values(run) | Run::Explained(run),
+                    ..
+                })),
+            ) => run(self),
+            (Value::Function(function), Some(Callable::User(definition, names, claims))) => {
+                self.control.rely_on(claims)?;
+                let captured = names
+                    .iter()
+                    .cloned()
+                    .zip(coerce::items(&function.captured, &self.control)?.into_owned());
+                let itself = (definition.name.clone(), callee.clone());
+                let locals = captured.chain([itself]).chain(self.bind(definition)?);
+                let locals =
+                    locals.map(|(name, value)| (name, self.control.known(value))).collect();
+                self.eval.run_function(definition, locals, self.span)
+            }
+            (Value::Ring(_) | Value::Map(_), _)
+                if self.count() != 1 || !self.keywords.is_empty() =>
+            {
+                Err(Error::invalid(format!("{} takes one argument", callee.kind())).into())
+            }
+            (Value::Ring(ring), _) => self.get(0, |value| {
+                transported(value, ring, &|f| f.moved(ring, &self.control), &self.control)
+            }),
+            (Value::Map(map), _) => {
+                let image = |f: &Polynomial| {
+                    map.apply(&coerce::into_ring(f, &map.source, &self.control)?, &self.control)
+                };
+                self.get(0, |value| transported(value, &map.target, &image, &self.control))
+            }
+            (Value::Polynomial(..), _) => Err(Error::invalid("a polynomial is not a function")
+                .with_hint("write f*(…) for a product, or subs(f, [x], [a]) for its value")
+                .into()),
+            _ => Err(Error::invalid(format!("{} cannot be called", callee.kind())).into()),
+        }
+    }
+
+    /// Calls a function of one argument, such as a key for sorting.
+    pub fn invoke(&mut self, callee: &Value, argument: Value) -> Outcome<Value> {
+        if let Some(builtin) = Callable::builtin_of(callee).filter(|own| !own.arity().contains(&1))
+        {
+            return Err(
+                Error::invalid(format!("{} does not take 1 argument", builtin.name())).into()
+            );
+        }
+        Call::new(self.eval, vec![(argument, self.span)], self.span).apply(callee)
+    }
+
+    fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
+        let Definition { name, parameters, .. } = &**definition;
+        let by_keyword = |parameter: &Name| {
+            self.keywords
+                .iter()
+                .find(|(keyword, _)| keyword.key == parameter.key)
+                .map(|(_, argument)| argument)
+        };
+        let bound = parameters.iter().enumerate().map(|(i, parameter)| {
+            Some((parameter.clone(), self.arguments.get(i).or(by_keyword(parameter))?.0.clone()))
+        });
+        bound
+            .collect::<Option<_>>()
+            .filter(|_| self.count() + self.keywords.len() == parameters.len())
+            .ok_or_else(|| {
+                let names = crate::algebra::text::commas(
+                    parameters.iter().map(|parameter| &parameter.written),
+                );
+                Error::invalid(format!("the arguments do not fit {}({names})", name.written))
+            })
+    }
+}

@@ -1,0 +1,35 @@
+//! How sure a result is, in words.
+
+use super::views::counted;
+use super::{Document, Inline, Table, say};
+use crate::control::{Claims, Grounds};
+
+pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
+    match grounds {
+        Grounds::RandomRows => say!(
+            "found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix"
+        ),
+        Grounds::FreshPrime => say!("lifted from modular images and checked at a fresh prime"),
+        Grounds::Digits => {
+            say!("found by taking numbers as equal that agree to hundreds of digits")
+        }
+        Grounds::PrimalityTest => say!("found with a random test of primality"),
+    }
+}
+
+pub(crate) fn how_known(claims: &Claims) -> Document {
+    let (mut page, mut table) = (Document::default(), Table::new(&["step", "grounds"]));
+    for claim in claims.open() {
+        table.row(false, [vec![Inline::Text(claim.subject.clone())], grounds(claim.grounds)]);
+    }
+    if table.rows.is_empty() {
+        page.paragraph(say!("Proven: it rests on no step of chance."));
+    } else {
+        page.paragraph(say!(
+            "Not proven: it rests on {} of chance.",
+            counted(table.rows.len(), "step")
+        ));
+        page.table(table).note(say!("`certify(…)` proves each, or says why it cannot."));
+    }
+    page
+}
