@@ -146,11 +146,3 @@ fn a_system_with_huge_late_matrices_has_its_known_degree_with_any_threads() {
     let expected = with("1");
     assert!(expected.starts_with("2880 [") && with("3") == expected);
 }
-
-#[test]
-fn a_basis_says_how_sure_it_is() {
-    let source = |call: &str| run(&format!("latex({call})"));
-    assert!(source("gb(cyclic(3))").contains("proven"));
-    assert!(source("gb(cyclic(3), algorithm=\"f4\")").contains("fresh prime"));
-    assert!(source("gb(cyclic(5), order=lex, certify=true)").contains("proven"));
-}

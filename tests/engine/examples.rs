@@ -2,23 +2,48 @@
 
 use crate::support::{attempt, command, outcome, run};
 
-#[test]
-fn scripts_give_their_known_answers() {
+/// Runs the scripts of a file whose format stands at the head of `examples.txt`.
+fn check(examples: &str, setting: &str) {
     let mut faults = Vec::new();
-    for example in include_str!("examples.txt").split("\n\n") {
+    for example in examples.split("\n\n") {
         let marked = |mark| example.lines().filter_map(move |line: &str| line.strip_prefix(mark));
         let script: Vec<&str> =
-            example.lines().filter(|line| !line.starts_with(['=', '!'])).collect();
-        let outcome = attempt(&format!("R = QQ[x, y, z]\n{}", script.join("\n")));
+            example.lines().filter(|line| !line.starts_with(['=', '!', '~', '>'])).collect();
+        let outcome = attempt(&format!("{setting}\n{}", script.join("\n")));
         let said: String = outcome.err.lines().filter(|line| !line.starts_with("  |")).collect();
-        let is_right = marked("! ").next().map_or(outcome.status == Some(0), |text| {
-            outcome.status == Some(1) && said.contains(text)
-        });
+        let warnings: Vec<&str> = said.split("warning: ").skip(1).collect();
+        let works = |form| attempt(&format!("{setting}\n{form}")).status == Some(0);
+        let is_right = outcome.status == Some(marked("! ").next().is_some().into())
+            && marked("! ").all(|text| said.contains(text))
+            && marked("> ").all(|form| said.contains(form) && works(form))
+            && warnings.len() == marked("~ ").count()
+            && warnings.iter().zip(marked("~ ")).all(|(warning, text)| warning.contains(text));
         if !is_right || !outcome.out.lines().eq(marked("= ")) {
             faults.push(format!("{example}\ngave\n{}{}", outcome.out, outcome.err));
         }
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn scripts_give_their_known_answers() {
+    check(include_str!("examples.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
+fn notation_is_read_as_documented() {
+    check(include_str!("readings.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
+fn features_that_meet_give_their_known_answers() {
+    check(include_str!("interplay.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
+fn mistakes_get_their_cause_and_a_form_that_works() {
+    let setting = "R = QQ[x, y, z]; f = x^2 - y; g = y*z; I = ideal(f, g); J = ideal(x)";
+    check(include_str!("mistakes.txt"), setting);
 }
 
 pub fn reference() -> String {
@@ -71,6 +96,6 @@ fn long_input_is_not_deep_input() {
 
 #[test]
 fn an_error_underlines_its_place() {
-    let expected = "error: expected an ideal, but this is a string\n  in standard input, line 2, column 4\n  | gb(\"é\", order=lex)\n  |    ^^^\n";
+    let expected = "error: expected an ideal, but this is a string\n  in standard input, line 2, column 4\n  | gb(\"é\", order=lex)\n  |    ^^^\n  hint: it is called as gb(M, order=, position=, algorithm=, certify=, hilbert=, max_degree=, criteria=), as in gb(ideal(x^2 - y, x^3 - z), order=lex)\n";
     assert_eq!(crate::support::error("R = QQ[x]\ngb(\"é\", order=lex)"), expected);
 }

@@ -2,10 +2,12 @@
 
 mod algorithms;
 mod beyond;
+mod certainty;
 mod command_line;
 mod examples;
 mod files;
 mod formulas;
 mod fuzz;
 mod ideal_theory;
+mod irrational;
 mod support;

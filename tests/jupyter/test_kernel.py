@@ -193,3 +193,24 @@ def test_the_kernel_ends_with_its_parent():
     # The kernel inherits the pipe, which therefore closes only when the kernel has ended.
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
     assert done.stdout == b"up" + os.linesep.encode()
+
+
+def test_a_warning_comes_on_standard_error_between_the_printed_lines(kernel):
+    _, client = kernel
+    _, messages = execute(client, "R = QQ[y]; print(1); y1; y1; print(2)")
+    streams = [m["content"] for m in messages if m["msg_type"] == "stream"]
+    assert [stream["name"] for stream in streams] == ["stdout", "stderr", "stdout"]
+    assert streams[1]["text"].startswith("warning: y1 is not defined, and is read as y^1")
+
+
+def test_certainty_lasts_from_cell_to_cell_and_shows_on_inspection(kernel):
+    _, client = kernel
+
+    def inspected():
+        client.inspect("G", 1)
+        return client.get_shell_msg(timeout=60)["content"]["data"]["text/html"]
+
+    output_of(client, 'R = QQ[x, y]; G = gb([x^2 - y], algorithm="f4"); d = dim(G)')
+    assert output_of(client, "print(is_proven(d))") == "false" and "fresh prime" in inspected()
+    output_of(client, "certify(d)")
+    assert "proven" in inspected()
