@@ -79,3 +79,23 @@ pub(crate) fn lift_basis(
     }
     Computed::lifted(ring, &image, control)?.claim_by(ring, 0, exact, control)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Coefficients, Field};
+
+    #[test]
+    fn a_wrong_basis_is_refuted() {
+        let ring = Ring::univariate(Field::Rationals, "x");
+        let dense = |coefficients: &[i64]| {
+            Polynomial::from_dense(&ring, 0, coefficients.iter().map(|&c| ring.field().integer(c)))
+        };
+        let system = System::ideal(&ring, &[dense(&[-1, 0, 1]), dense(&[-1, 0, 0, 1])]);
+        let is_proven = |element: Polynomial| {
+            let computed = Computed { elements: vec![element], grounds: Some(Grounds::FreshPrime) };
+            computed.claim(&system, &Wanted::default(), &Control::default().certifying()).is_ok()
+        };
+        assert!(is_proven(dense(&[-1, 1])) && !is_proven(dense(&[1, 1])));
+    }
+}

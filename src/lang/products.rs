@@ -14,8 +14,22 @@ impl Eval<'_> {
         operands: impl IntoIterator<Item = (char, &'e Expr)>,
     ) -> Outcome<Value> {
         let (mut total, mut factors, mut start) = (operators::Product::default(), Vec::new(), None);
-        for (operator, operand) in operands {
+        let (mut operands, mut follows_number) = (operands.into_iter().peekable(), false);
+        while let Some((operator, operand)) = operands.next() {
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;
+            let is_number = matches!(operand.kind, ExprKind::Number(_));
+            // A fraction such as 1/2 is a coefficient.
+            if operator == '/' && !(follows_number && is_number) {
+                let next = operands.peek().map(|(_, next)| next.span);
+                let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
+                let juxtaposed =
+                    next.filter(|next| gap(next).of(&self.source.text).trim().is_empty());
+                if factors.len() > 1 || juxtaposed.is_some() {
+                    self.warn_of_divisor(operand.span.to(juxtaposed.unwrap_or(operand.span)));
+                }
+            }
+            follows_number = is_number
+                || matches!(&operand.kind, ExprKind::Negation(own) if matches!(own.kind, ExprKind::Number(_)));
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
                 total

@@ -1,4 +1,4 @@
-//! Input that can be read in two ways: a name as a product of variables, and `2e-3`.
+//! Input that can be read in two ways, such as a name that is a product of variables, or `2e-3`.
 //!
 //! `docs/language.md` gives the reading that is taken. Where the other is likely to be meant,
 //! there is a warning.
@@ -92,7 +92,8 @@ pub(super) fn warn_of_hiding(name: &Spelling, ring: &Ring, control: &Control) {
     // Nobody writes the exponents 0 and 1, so x0 and x1 are free for values.
     let is_usual =
         |way: &&Splitting| way.iter().all(|(_, exponent)| !matches!(*exponent, "0" | "1"));
-    let ways = splittings(name, ring);
+    let plain = Spelling::new(&name.key);
+    let ways = splittings(&plain, ring);
     if let Some(way) = ways.iter().find(is_usual).filter(|way| way[..] != [(name.key.as_str(), "")])
     {
         let product = spelled_out(way);
@@ -151,6 +152,18 @@ impl Eval<'_> {
         );
     }
 
+    /// In `x/2y` and `x/yz` only the first factor divides, although a book would mean all of them.
+    pub fn warn_of_divisor(&self, divisor: Span) {
+        let text = divisor.of(&self.source.text);
+        let text = if text.len() <= 40 { text } else { "…" };
+        self.control.warn(
+            format!(
+                "of the product {text} after `/`, only the first factor is read as the divisor"
+            ),
+            format!("write /({text}) to divide by all of it, or put a * after the divisor"),
+        );
+    }
+
     /// `x(1)` is a product here, but an indexed variable in Singular and a value in a textbook.
     pub fn warn_of_bracketed_number(&self, call: &Application, factor: &Expr) {
         if let (ExprKind::Name(name), ExprKind::Number(number)) = (&call.target.kind, &factor.kind)
@@ -204,11 +217,13 @@ impl Eval<'_> {
         let is_bound = self.peek(&name.key).is_some();
         let is_split =
             self.session.peek_ring().is_some_and(|ring| !splittings(&name, ring).is_empty());
-        if !is_bound && !is_split {
+        let can_be_product = is_bound || is_split;
+        if !can_be_product && self.peek(letter).is_none() {
             return None;
         }
         // Only a name such as e1 makes a product of what follows a point.
-        let is_product = self.session.reading == Reading::Cell
+        let is_product = can_be_product
+            && self.session.reading == Reading::Cell
             && !mantissa.ends_with('.')
             && (!mantissa.contains('.')
                 || self.peek(letter).is_none()
@@ -230,4 +245,17 @@ impl Eval<'_> {
         );
         is_product.then_some(Span { end: start as u32, ..number })
     }
+}
+
+/// The places where a comment looks like Macaulay2's `L#1` or `L#i`.
+pub(super) fn indices_in_comments(text: &str) -> impl Iterator<Item = Span> {
+    let is_index = move |token: &Token| {
+        let (before, comment) = (&text[..token.span.start as usize], token.span.of(text));
+        let word = comment.split(|c: char| !c.is_alphanumeric()).nth(1).unwrap_or_default();
+        token.kind == Kind::Comment
+            && before.ends_with(|c: char| c.is_alphabetic() || matches!(c, ']' | ')'))
+            && (word.chars().count() == 1 || word.parse::<u32>().is_ok())
+    };
+    let tokens = lexer::tokens(if text.contains('#') { text } else { "" });
+    tokens.take_while(|token| token.kind != Kind::End).filter(is_index).map(|token| token.span)
 }

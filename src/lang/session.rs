@@ -2,7 +2,7 @@
 
 use super::diagnostic::{Diagnostic, Outcome, Source};
 use super::eval::Eval;
-use super::readings::warn_of_hiding;
+use super::readings::{indices_in_comments, warn_of_hiding};
 use super::syntax::{Name, Spelling};
 use super::{foreign, parser};
 use crate::algebra::{Ring, canonical_name, index_stem};
@@ -93,7 +93,15 @@ impl Session {
         let run = || {
             let program = parser::parse(source, control)?;
             is_parsed = true;
-            Eval::new(self, source, output, control).program(&program)
+            let mut eval = Eval::new(self, source, output, control);
+            for comment in indices_in_comments(&source.text) {
+                control.warn(
+                    "`#` is read as the start of a comment",
+                    "an item is written L[1]; put a space before a comment",
+                );
+                eval.show_warnings(comment)?;
+            }
+            eval.program(&program)
         };
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
             let what = panic

@@ -124,3 +124,14 @@ fn unlucky_primes_are_exactly_those_with_another_leading_ideal() {
         assert_eq!(crate::support::run(&script), "true");
     }
 }
+
+#[test]
+fn determinants_of_polynomials_are_those_of_vandermonde() {
+    for_all_fields(1, |_| {
+        "for n in [4, 5, 6]
+            V = [x + i*y for i in 1..n]
+            assert(det(matrix([[v^k for k in 0..n - 1] for v in V])) == prod([V[j] - V[i] for j in 1..n for i in 1..j - 1]))
+        end"
+        .into()
+    });
+}

@@ -61,3 +61,11 @@ fn a_long_chain_of_operations_needs_no_deep_stack() {
     let script = "R = QQ[x]; a = solve([x^2 - 2])[2][1]; s = a; for i in 1..100000 s = s + 1 end; print(s - a)";
     assert_eq!(run(script), "100000");
 }
+
+/// The factor is the first prime at which a formula is tested.
+#[test]
+fn a_tiny_multiple_of_a_prime_is_not_zero() {
+    let script =
+        "R = QQ[x]; c = solve([x^2 - 2x - 1])[1][1]; print(2305843009213693967 * c^3000 * c < 0)";
+    assert_eq!(run(script), "true");
+}

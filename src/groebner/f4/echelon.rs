@@ -19,6 +19,13 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// One matrix is wrong with probability below 2^-SECURITY.
 const SECURITY: f64 = 40.0;
+
+/// The forms over GF(p) that have to vanish on one of so many rows. Each row may have a run of them
+/// begin at each screening, and between two screenings that matter the rank grows.
+fn confirmations(rows: usize, p: u64) -> usize {
+    let chances = 2.0 * (rows as f64).log2();
+    ((SECURITY + chances) / (p as f64).log2()).ceil() as usize
+}
 /// Below this many products, starting a thread costs more than it saves.
 const PARALLEL_WORK: usize = 400_000;
 /// Work below this is simply done, so that small results rest on no chance.
@@ -137,19 +144,15 @@ impl<A: Arithmetic> Problem<'_, A> {
         Ok((search, workers))
     }
 
-    /// The forms that have to vanish on a row. Each row may have a run of them begin at each
-    /// screening, and between two screenings that matter the rank grows.
-    fn confirmations(&self) -> usize {
-        let chances = 2.0 * (self.matrix.rows.len() as f64).log2();
-        ((SECURITY + chances) / (self.field.modulus().get() as f64).log2()).ceil() as usize
-    }
-
     /// Sorts the open rows anew.
     fn screen(&self, search: &mut Search<A::Entry>, control: &Control) -> Result<()> {
         let forms = Forms::draw((self.field, self.matrix, self.tails), &search.panels, control)?;
         let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
-        let (mut seen, needed) = (FxHashSet::default(), self.confirmations());
+        let (mut seen, needed) = (
+            FxHashSet::default(),
+            confirmations(self.matrix.rows.len(), self.field.modulus().get()),
+        );
         let directions = |part: &[Open], control: &Control| {
             control.check().map(|()| {
                 part.iter()
@@ -239,5 +242,19 @@ impl<A: Arithmetic> Problem<'_, A> {
             std::iter::from_fn(next).map(reduce).collect::<Result<Vec<_>>>()
         })?;
         Ok(shares.into_iter().flatten().collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::confirmations;
+    use crate::algebra::number::UBig;
+
+    /// No run could show a chance this small, so the bound of the manual is checked itself.
+    #[test]
+    fn enough_forms_are_asked_for() {
+        for (rows, p) in [(1, 2), (1000, 2), (77, 3), (50_000, 32003), (1 << 20, (1 << 61) - 1)] {
+            assert!(UBig::from(p).pow(confirmations(rows, p)) >= UBig::from(rows).sqr() << 40);
+        }
     }
 }

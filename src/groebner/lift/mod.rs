@@ -207,3 +207,50 @@ fn attempt(
     };
     Ok((!control.map(lifted.iter().enumerate(), agrees)?.contains(&false)).then_some(lifted))
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Coefficients, Field};
+    use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+    fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {
+        let coefficients = [field.integer(constant), field.one()];
+        vec![Polynomial::from_dense(&Ring::univariate(field, "x"), 0, coefficients)]
+    }
+
+    /// The images of x + 2. But the first plan, and every replay of it, gives x + 1.
+    struct Misleading(AtomicI64);
+
+    impl Images for Misleading {
+        type Plan = i64;
+
+        fn compute(
+            &self,
+            p: Modulus,
+            record: bool,
+            _: &Control,
+        ) -> Result<Option<(Vec<Polynomial>, i64)>> {
+            let constant = if record { self.0.swap(2, Relaxed) } else { 2 };
+            Ok(Some((x_plus(constant, Field::Prime(p)), constant)))
+        }
+
+        fn replay(
+            &self,
+            constant: &i64,
+            p: Modulus,
+            _: &Control,
+        ) -> Result<Option<Vec<Polynomial>>> {
+            Ok(Some(x_plus(*constant, Field::Prime(p))))
+        }
+    }
+
+    #[test]
+    fn the_fresh_prime_overrules_a_wrong_plan() {
+        let right = x_plus(2, Field::Rationals);
+        assert_eq!(
+            lift(right[0].ring(), &Misleading(1.into()), &Control::default()),
+            Ok(right.clone())
+        );
+    }
+}

@@ -54,6 +54,17 @@ impl Irrational {
         Ok(Arc::new(Self { formula, shown }))
     }
 
+    /// A result of arithmetic gets more digits if it looks real, but its disc shows that it is not.
+    fn of_result(formula: Formula, control: &Control) -> Result<Algebraic> {
+        let mut number = Self::new(formula, control)?;
+        while number.shown.parts()[1].is_zero()
+            && number.formula.until(|disc| Some(disc.imaginary_sign().is_some()), control)?
+        {
+            number = number.with_digits(2 * number.formula.digits, control)?;
+        }
+        Ok(Algebraic::Irrational(number))
+    }
+
     pub(super) fn with_digits(&self, digits: usize, control: &Control) -> Result<Arc<Self>> {
         Self::new(self.formula.with_digits(digits), control)
     }
@@ -94,7 +105,7 @@ impl Algebraic {
             .iter()
             .try_fold(Formula::from(Rational::ZERO), |total, own| total.add(&own.formula()))?;
         match summands.iter().filter(|own| matches!(own, Self::Irrational(_))).count() {
-            1 => Irrational::new(total, control).map(Self::Irrational),
+            1 => Irrational::of_result(total, control),
             _ => total.value(control),
         }
     }
@@ -105,7 +116,7 @@ impl Algebraic {
             (Self::Rational(c), Self::Irrational(_)) | (Self::Irrational(_), Self::Rational(c))
                 if !c.is_zero() =>
             {
-                Irrational::new(product, control).map(Self::Irrational)
+                Irrational::of_result(product, control)
             }
             _ => product.value(control),
         }
@@ -115,9 +126,7 @@ impl Algebraic {
     pub fn inverse(&self, control: &Control) -> Result<Self> {
         match self {
             Self::Rational(value) => Ok(Self::Rational(value.inverse())),
-            Self::Irrational(number) => {
-                Irrational::new(number.formula.inverse()?, control).map(Self::Irrational)
-            }
+            Self::Irrational(number) => Irrational::of_result(number.formula.inverse()?, control),
         }
     }
 
@@ -167,7 +176,7 @@ impl Formula {
     pub fn value(&self, control: &Control) -> Result<Algebraic> {
         Ok(match self.as_rational(control)? {
             Some(value) => Algebraic::Rational(value),
-            None => Algebraic::Irrational(Irrational::new(self.clone(), control)?),
+            None => Irrational::of_result(self.clone(), control)?,
         })
     }
 
