@@ -65,6 +65,11 @@ impl Polynomial {
         Self::from_terms(ring, coefficients.into_iter().zip(0..).map(term).collect())
     }
 
+    #[cfg(test)]
+    pub fn from_integers(ring: &Ring, variable: usize, coefficients: &[i64]) -> Self {
+        Self::from_dense(ring, variable, coefficients.iter().map(|&c| ring.field().integer(c)))
+    }
+
     /// The coefficients of a polynomial in at most one variable, from the constant term upwards.
     pub fn to_dense(&self) -> Result<Vec<Scalar>> {
         let length = self.monomials().map(|m| m.total_degree() as usize + 1).max().unwrap_or(0);

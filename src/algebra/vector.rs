@@ -40,12 +40,17 @@ impl Polynomial {
     pub fn displaced(&self, by: isize) -> Self {
         self.map_monomials(self.ring(), |m| m.at(m.position().saturating_add_signed(by)))
     }
+
+    /// The products of the polynomials with each unit vector of P^rank.
+    pub fn in_each_position(polynomials: &[Self], rank: usize) -> Vec<Self> {
+        let copy = |position| polynomials.iter().map(move |f| f.displaced(position as isize));
+        if rank == 1 { polynomials.to_vec() } else { (0..rank).flat_map(copy).collect() }
+    }
 }
 
 impl Ring {
     /// The relations of a quotient in each position of P^rank, as elements of P^rank.
     pub fn relations_in_rank(&self, rank: usize) -> Vec<Polynomial> {
-        let copy = |position| self.relations().iter().map(move |f| f.displaced(position as isize));
-        if rank == 1 { self.relations().to_vec() } else { (0..rank).flat_map(copy).collect() }
+        Polynomial::in_each_position(self.relations(), rank)
     }
 }

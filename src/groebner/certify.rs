@@ -78,14 +78,12 @@ pub(super) fn certified(system: &System, control: &Control) -> Result<Vec<Polyno
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Coefficients, Field, Ring};
+    use crate::algebra::{Field, Ring};
 
     #[test]
     fn a_candidate_has_to_be_a_basis_and_to_hold_the_generators() {
         let ring = Ring::univariate(Field::Rationals, "x");
-        let dense = |coefficients: &[i64]| {
-            Polynomial::from_dense(&ring, 0, coefficients.iter().map(|&c| ring.field().integer(c)))
-        };
+        let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
         let system = System::ideal(&ring, &[dense(&[-1, 0, 1])]);
         let passes =
             |candidate: &[Polynomial]| is_basis_above(&system, candidate, &Control::default());

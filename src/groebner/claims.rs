@@ -83,14 +83,12 @@ pub(crate) fn lift_basis(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Coefficients, Field};
+    use crate::algebra::Field;
 
     #[test]
     fn a_wrong_basis_is_refuted() {
         let ring = Ring::univariate(Field::Rationals, "x");
-        let dense = |coefficients: &[i64]| {
-            Polynomial::from_dense(&ring, 0, coefficients.iter().map(|&c| ring.field().integer(c)))
-        };
+        let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
         let system = System::ideal(&ring, &[dense(&[-1, 0, 1]), dense(&[-1, 0, 0, 1])]);
         let is_proven = |element: Polynomial| {
             let computed = Computed { elements: vec![element], grounds: Some(Grounds::FreshPrime) };

@@ -25,8 +25,7 @@ pub(crate) fn relations_in_order(
         true => ring.relations().into(),
         false => Module::ideal(&cover, ring.relations()).basis(order, control)?.in_cover,
     };
-    let copy = |position| basis.iter().map(move |g| g.displaced(position as isize));
-    Ok((0..rank).flat_map(copy).map(|g| g.reordered(&ordered)).collect())
+    Ok(Polynomial::in_each_position(&basis, rank).iter().map(|g| g.reordered(&ordered)).collect())
 }
 
 /// Elements of `ring` as polynomials in another order. In a quotient ring, these are their normal

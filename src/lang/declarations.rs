@@ -18,7 +18,7 @@ struct Family {
     is_list: bool,
 }
 
-fn too_many() -> Error {
+pub(super) fn too_many_variables() -> Error {
     Error::too_large("the number of variables", limits::VARIABLES)
 }
 
@@ -33,7 +33,7 @@ impl Family {
         if self.indices.iter().map(|own| own.len() as f64).product::<f64>()
             > limits::VARIABLES as f64
         {
-            return Err(too_many());
+            return Err(too_many_variables());
         }
         let tuples =
             self.indices.iter().fold(vec![Vec::new()], |tuples: Vec<Vec<String>>, values| {
@@ -69,7 +69,7 @@ impl Family {
 fn numbers_between(first: u64, last: u64) -> Result<Vec<u64>> {
     match last.checked_sub(first) {
         None => Err(wrong_range()),
-        Some(gap) if gap >= limits::VARIABLES as u64 => Err(too_many()),
+        Some(gap) if gap >= limits::VARIABLES as u64 => Err(too_many_variables()),
         Some(_) => Ok((first..=last).collect()),
     }
 }
@@ -168,7 +168,7 @@ impl Eval<'_> {
         for (_, expr) in arguments.iter().filter(|(keyword, _)| keyword.is_none()) {
             names.extend(self.variable_names(expr).at(&self.source, expr.span)?);
             if names.len() > limits::VARIABLES {
-                return Err(too_many().into());
+                return Err(too_many_variables().into());
             }
         }
         let (mut order, mut degrees) = (OrderSpec::GREVLEX, None);

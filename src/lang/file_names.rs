@@ -1,5 +1,6 @@
 //! The names of variables in a file, where other systems write `x(1)`, `_v[1]` and `m[1][2]`.
 
+use super::declarations::too_many_variables;
 use super::diagnostic::{At, Outcome, Span};
 use super::lexer::{self, Kind, Token};
 use super::parser::Parser;
@@ -18,6 +19,10 @@ pub(super) struct Variables {
     renamed: Vec<(usize, String)>,
     /// The names that indices follow.
     stems: FxHashSet<String>,
+}
+
+pub(super) fn not_listed(name: &str) -> Error {
+    Error::invalid(format!("{name} is not among the variables on the first line"))
 }
 
 fn without_spaces(name: &str) -> String {
@@ -87,7 +92,7 @@ fn cell_spelling(name: &str) -> Result<String> {
 pub(super) fn in_cell_spelling<'a>(names: impl Iterator<Item = &'a str>) -> Result<Vec<String>> {
     let names: Vec<String> = names.map(cell_spelling).collect::<Result<_>>()?;
     if names.len() > limits::VARIABLES {
-        return Err(Error::too_large("the number of variables", limits::VARIABLES));
+        return Err(too_many_variables());
     }
     Ok(names)
 }
@@ -159,11 +164,7 @@ impl Variables {
                 None if self.renamed.is_empty() => {
                     cell_spelling(spelling).unwrap_or(spelling.into())
                 }
-                None => {
-                    let message =
-                        format!("{spelling} is not among the variables on the first line");
-                    return Err(Error::invalid(message)).at(source, span);
-                }
+                None => return Err(not_listed(spelling)).at(source, span),
             };
             parser.rename(span, Spelling::new(&name));
         }

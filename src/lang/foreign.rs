@@ -2,7 +2,7 @@
 
 use super::file_names::listed;
 use super::vocabulary::our_name;
-use super::{Source, builtins, parser};
+use super::{Source, parser};
 use crate::control::{Control, Error};
 
 /// The line in our language, or what it needs that we do not have.
@@ -106,7 +106,7 @@ fn singular_matrix(declared: &str, value: &str) -> Option<String> {
 /// A value that is one call of a function of theirs, with our name for that.
 fn renamed_call(value: &str) -> Option<String> {
     let (function, arguments) = value.split_once('(').filter(|_| listed(value).count() == 1)?;
-    let ours = our_name(function).or(builtins::find(function).map(|builtin| builtin.name()))?;
+    let ours = our_name(function)?;
     Some(format!("{ours}({arguments}"))
 }
 
@@ -157,10 +157,7 @@ fn sage(line: &str) -> Option<Translation> {
     let (ours, arguments) = match method {
         "reduce" => ("normal_form", [arguments, object]),
         "ideal" => (method, ["", arguments]),
-        _ => (
-            our_name(method).or(builtins::find(method).map(|own| own.name()))?,
-            [object, arguments],
-        ),
+        _ => (our_name(method)?, [object, arguments]),
     };
     let arguments: Vec<_> = arguments.into_iter().filter(|text| !text.is_empty()).collect();
     Some(Ok(format!("{before}{ours}({})", arguments.join(", "))))

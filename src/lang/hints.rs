@@ -155,10 +155,8 @@ impl Eval<'_> {
         }
         let locals = self.locals.iter().map(|(name, value)| (name.written.as_str(), value));
         let globals = self.session.globals.values().map(|(name, value)| (name.as_str(), value));
-        let own = locals.chain(globals).filter(|(_, value)| {
-            !is_called
-                || matches!(value.peek(), Value::Function(_) | Value::Map(_) | Value::Ring(_))
-        });
+        let own =
+            locals.chain(globals).filter(|(_, value)| !is_called || value.peek().is_callable());
         let is_function = is_called || name.chars().count() > 2;
         let functions = builtins::all().map(|builtin| builtin.name()).filter(|_| is_function);
         vocabulary::advice(name)

@@ -4,6 +4,7 @@ use super::builtins;
 use super::declarations::as_indexed;
 use super::diagnostic::Outcome;
 use super::eval::{Callable, Eval};
+use super::file_names::not_listed;
 use super::readings::{Splitting, spelled_out, splittings};
 use super::session::Reading;
 use super::syntax::{Expr, Name};
@@ -49,8 +50,8 @@ impl Eval<'_> {
         let ring = self.session.peek_ring().filter(|_| !builtin.is_some_and(|own| own.is_order()));
         let ways = ring.map(|ring| splittings(name, ring)).unwrap_or_default();
         match (&ways[..], ring, builtin) {
-            ([way, ..], ..) if self.session.reading == Reading::File => Err(Error::invalid(
-                format!("{} is not among the variables on the first line", name.written),
+            ([way, ..], ..) if self.session.reading == Reading::File => Err(not_listed(
+                &name.written,
             )
             .with_hint(format!("list it there, or write {} for the product", spelled_out(way)))),
             ([way], Some(ring), _) => {

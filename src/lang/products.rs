@@ -86,7 +86,7 @@ impl Eval<'_> {
     /// The function that a name calls: the user's, or else a built-in, even one that a value shadows.
     pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
         let ExprKind::Name(name) = &target.kind else { return Ok(None) };
-        if let Some(Value::Function(_) | Value::Map(_) | Value::Ring(_)) = self.peek(&name.key) {
+        if self.peek(&name.key).is_some_and(Value::is_callable) {
             return Ok(self.lookup(&name.key)?.cloned());
         }
         Ok(builtins::find(&name.written)

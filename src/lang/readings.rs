@@ -131,14 +131,11 @@ impl Eval<'_> {
         };
         let (written, product) = (&name.written, spelled_out(way));
         let other_meaning = match foreign {
-            Some((variable, other)) if other.arity() <= 12 => {
+            Some((variable, other)) => {
+                let other =
+                    if other.arity() <= 12 { other.to_string() } else { "another ring".into() };
                 format!(
                     "for the variable {variable} of {other}, first call use(ring(…)) on a value of that ring"
-                )
-            }
-            Some((variable, _)) => {
-                format!(
-                    "for the variable {variable} of another ring, first call use(ring(…)) on a value of that ring"
                 )
             }
             None if powers.clone().any(is_doubtful) => {

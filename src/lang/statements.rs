@@ -36,11 +36,9 @@ impl Eval<'_> {
     /// Inside a function an assignment is local.
     fn assign(&mut self, name: &Name, value: Known<Value>) {
         if let Some(ring) = self.session.peek_ring()
-            && self
-                .assigned
-                .insert(name.key.clone(), ring.clone())
-                .is_none_or(|before| before != *ring)
+            && self.assigned.get(&name.key) != Some(ring)
         {
+            self.assigned.insert(name.key.clone(), ring.clone());
             warn_of_hiding(name, ring, &self.control);
         }
         match self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key) {

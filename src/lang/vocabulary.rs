@@ -1,5 +1,7 @@
 //! Names that people bring from textbooks and from other systems, with what to write here.
 
+use super::builtins;
+
 /// Names between spaces, a remark, and a form that works. With no remark, the form is simply ours.
 type Entry = (&'static str, &'static str, &'static str);
 
@@ -94,13 +96,14 @@ const ENTRIES: &[Entry] = &[
     ),
 ];
 
+fn entry(is_wanted: impl Fn(&str) -> bool) -> Option<&'static Entry> {
+    ENTRIES.iter().find(|(names, ..)| names.split(' ').any(&is_wanted))
+}
+
 /// The hint for a name. Its case counts first, and then does not, unless the name is short.
 pub(super) fn advice(name: &str) -> Option<String> {
-    let find = |is_same: &dyn Fn(&str) -> bool| {
-        ENTRIES.iter().find(|(names, ..)| names.split(' ').any(is_same))
-    };
-    let (_, remark, form) = find(&|own| own == name)
-        .or_else(|| find(&|own| name.len() > 2 && own.eq_ignore_ascii_case(name)))?;
+    let (_, remark, form) = entry(|own| own == name)
+        .or_else(|| entry(|own| name.len() > 2 && own.eq_ignore_ascii_case(name)))?;
     Some(match (*remark, form.split_once("; ")) {
         ("", Some((first, second))) => format!("here it is written {first} or {second}"),
         ("", None) => format!("here it is written {form}"),
@@ -108,20 +111,23 @@ pub(super) fn advice(name: &str) -> Option<String> {
     })
 }
 
-/// Our function for one of another system, if it differs only in its name.
+/// Our function for one of another system, if it differs at most in its name.
 pub(super) fn our_name(name: &str) -> Option<&'static str> {
-    let (.., form) = ENTRIES.iter().find(|(names, ..)| names.split(' ').any(|own| own == name))?;
+    if let Some(builtin) = builtins::find(name) {
+        return Some(builtin.name());
+    }
+    let (.., form) = entry(|own| own == name)?;
     form.strip_suffix("(I)")
         .or(form.strip_suffix("(f)"))
         .or(form.strip_suffix("(I, J)"))
-        .filter(|ours| ours.len() > 1 && super::builtins::find(ours).is_some())
+        .filter(|ours| ours.len() > 1 && builtins::find(ours).is_some())
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::control::{Control, Result, Settings};
-    use crate::lang::{Output, Session, Source, builtins};
+    use crate::lang::{Output, Session, Source};
     use crate::render::Value;
 
     struct Strict;

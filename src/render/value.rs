@@ -156,6 +156,10 @@ impl Value {
         }
     }
 
+    pub fn is_callable(&self) -> bool {
+        matches!(self, Self::Function(_) | Self::Map(_) | Self::Ring(_))
+    }
+
     pub fn as_named_variable(&self) -> Option<usize> {
         match self {
             Self::Polynomial(_, Origin::Variable(variable)) => Some(*variable),

@@ -3,7 +3,7 @@
 use super::algebraic::{Factor, Functions, Root};
 use super::ball::Ball;
 use super::complex::UpperRoots;
-use super::{Approximation, Coordinate, Formula, Irrational, Solution, real, verify};
+use super::{Coordinate, Irrational, Solution, real, verify};
 use crate::algebra::factor::{self, integral};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, Scalar};
@@ -129,7 +129,7 @@ impl Representation {
             for value in integral::rational_roots(&annihilator, control)? {
                 let linear = [-&*value.numerator(), value.denominator().into_owned().into()];
                 annihilator = quotient(&annihilator, &linear)?;
-                let c = Scalar::Rational(value);
+                let c = Scalar::Rational(value.clone());
                 let condition = integral::primitive(&g.sub(&slope.scale(&c, control)?).to_dense()?);
                 for piece in std::mem::take(&mut pieces) {
                     let common = if piece.exact[v].is_some() {
@@ -139,7 +139,7 @@ impl Representation {
                     };
                     let rest = quotient(&piece.factor, &common)?;
                     let mut found = Piece { factor: common, ..piece.clone() };
-                    found.exact[v] = Field::Rationals.to_rational(&c);
+                    found.exact[v] = Some(value.clone());
                     pieces.extend(
                         [found, Piece { factor: rest, ..piece }]
                             .into_iter()
@@ -200,12 +200,10 @@ impl Piece {
                 continue;
             }
             let value = disc.evaluate(g, control)?.div(&slope);
-            let Some(value) = value.filter(|value| Approximation::new(value, digits).is_some())
-            else {
-                return Ok(None);
-            };
-            let formula = Formula::coordinate(&root, variable, value, digits);
-            coordinates.push(Coordinate::Irrational(Irrational::new(formula, control)?));
+            match value.and_then(|value| Irrational::coordinate(&root, variable, value, digits)) {
+                Some(value) => coordinates.push(Coordinate::Irrational(value)),
+                None => return Ok(None),
+            }
         }
         Ok(Some(Solution { coordinates, multiplicity: self.multiplicity, is_real }))
     }

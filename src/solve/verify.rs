@@ -80,17 +80,15 @@ pub(super) fn is_representation(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Coefficients, Field, OrderSpec, Ring};
+    use crate::algebra::{Field, OrderSpec, Ring};
 
     #[test]
     fn a_representation_with_any_wrong_polynomial_is_refused() {
         let (field, control) = (Field::Rationals, Control::default());
         let names = vec!["x".into(), "y".into()];
         let ring = Ring::new(field.clone(), names, None, &OrderSpec::GREVLEX).unwrap();
-        let line = Ring::univariate(field.clone(), "T");
-        let dense = |ring: &Ring, variable, coefficients: &[i64]| {
-            Polynomial::from_dense(ring, variable, coefficients.iter().map(|&c| field.integer(c)))
-        };
+        let line = Ring::univariate(field, "T");
+        let dense = Polynomial::from_integers;
         // y² = 2 and x = y + 1, so 2y·x = 2y + 4 and x² - 2x - 1 = 0.
         let generators =
             [dense(&ring, 1, &[-2, 0, 1]), ring.variable(0).sub(&dense(&ring, 1, &[1, 1]))];

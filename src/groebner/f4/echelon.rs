@@ -19,6 +19,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 /// One matrix is wrong with probability below 2^-SECURITY.
 const SECURITY: f64 = 40.0;
+/// Below this many products, starting a thread costs more than it saves.
+const PARALLEL_WORK: usize = 400_000;
+/// Work below this is simply done, so that small results rest on no chance.
+const SMALL_WORK: usize = 50_000;
 
 /// The forms over GF(p) that have to vanish on one of so many rows. Each row may have a run of them
 /// begin at each screening, and between two screenings that matter the rank grows.
@@ -26,10 +30,6 @@ fn confirmations(rows: usize, p: u64) -> usize {
     let chances = 2.0 * (rows as f64).log2();
     ((SECURITY + chances) / (p as f64).log2()).ceil() as usize
 }
-/// Below this many products, starting a thread costs more than it saves.
-const PARALLEL_WORK: usize = 400_000;
-/// Work below this is simply done, so that small results rest on no chance.
-const SMALL_WORK: usize = 50_000;
 
 pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,

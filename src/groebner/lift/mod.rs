@@ -211,12 +211,11 @@ fn attempt(
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Coefficients, Field};
+    use crate::algebra::Field;
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
     fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {
-        let coefficients = [field.integer(constant), field.one()];
-        vec![Polynomial::from_dense(&Ring::univariate(field, "x"), 0, coefficients)]
+        vec![Polynomial::from_integers(&Ring::univariate(field, "x"), 0, &[constant, 1])]
     }
 
     /// The images of x + 2. But the first plan, and every replay of it, gives x + 1.

@@ -121,12 +121,7 @@ impl std::fmt::Debug for Formula {
 
 impl Formula {
     /// An irrational coordinate, which lies in `disc`.
-    pub(in crate::solve) fn coordinate(
-        root: &Arc<Root>,
-        variable: usize,
-        disc: Ball,
-        digits: usize,
-    ) -> Self {
+    pub(super) fn coordinate(root: &Arc<Root>, variable: usize, disc: Ball, digits: usize) -> Self {
         let coordinate = Coordinate { root: root.clone(), variable, is_conjugate: false };
         Self { node: Node::new(Operation::Coordinate(coordinate), Vec::new(), Some(disc)), digits }
     }

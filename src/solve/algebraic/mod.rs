@@ -13,6 +13,7 @@ pub(crate) use formula::Formula;
 pub(super) use root::{Factor, Functions, Root};
 
 use super::Approximation;
+use super::ball::Ball;
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig};
 use crate::control::{Control, Result};
@@ -49,9 +50,20 @@ pub(crate) enum RealParts {
 
 impl Irrational {
     /// The caller knows that the formula's value is not rational.
-    pub(super) fn new(formula: Formula, control: &Control) -> Result<Arc<Self>> {
+    fn new(formula: Formula, control: &Control) -> Result<Arc<Self>> {
         let shown = formula.until(|ball| Approximation::new(ball, formula.digits), control)?;
         Ok(Arc::new(Self { formula, shown }))
+    }
+
+    /// An irrational coordinate, if the disc that it lies in gives enough digits.
+    pub(super) fn coordinate(
+        root: &Arc<Root>,
+        variable: usize,
+        disc: Ball,
+        digits: usize,
+    ) -> Option<Arc<Self>> {
+        let shown = Approximation::new(&disc, digits)?;
+        Some(Arc::new(Self { formula: Formula::coordinate(root, variable, disc, digits), shown }))
     }
 
     /// A result of arithmetic gets more digits if it looks real, but its disc shows that it is not.
