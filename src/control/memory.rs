@@ -64,15 +64,15 @@ unsafe impl GlobalAlloc for CountingAllocator {
     }
 }
 
-/// A safe share of what the machine, the container and the process's own limits allow.
+/// A safe share of what the machine, the control group and the process's own limits allow.
 ///
 /// A growing vector doubles between two checks, so the share is below one half of a hard cap.
 pub(crate) fn default_limit() -> usize {
     let mut system = sysinfo::System::new();
     system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
     let machine = Some(system.total_memory()).filter(|&bytes| bytes > 0);
-    let container = machine.and_then(|_| system.cgroup_limits()).map(|limit| limit.total_memory);
-    let shares = [machine, container].into_iter().flatten().map(|bytes| bytes / 5 * 3);
+    let group = super::cgroup::memory_limit(std::path::Path::new("/"));
+    let shares = [machine, group].into_iter().flatten().map(|bytes| bytes / 5 * 3);
     let caps = process_caps().into_iter().map(|bytes| bytes / 5 * 2);
     shares.chain(caps).min().and_then(|bytes| bytes.try_into().ok()).unwrap_or(usize::MAX)
 }

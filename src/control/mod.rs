@@ -1,6 +1,7 @@
 //! Cancellation, limits, threads, progress, certainty and warnings. Every long loop takes a [`Control`].
 
 mod certainty;
+mod cgroup;
 mod error;
 pub(crate) mod limits;
 mod litter;
