@@ -79,7 +79,7 @@ fn coefficient(value: &Value, field: &Field, control: &Control) -> Result<Scalar
             let decimal = rounded(value, control)?;
             control.warn(
                 "an irrational number is rounded here to the decimal that it shows, since it cannot be a coefficient",
-                "re(z) rounds without a warning; exact coefficients need a number field, as in QQ(w, w^2 - 2)[x]",
+                "exact coefficients need a number field, as in QQ(w, w^2 - 2)[x]",
             );
             field.rational(&decimal)
         }

@@ -91,13 +91,13 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin("binomial(n, k)", "The binomial coefficient.", "binomial(5, 2)", Values(binomial)),
     builtin(
         "re(z)",
-        "The real part of a coordinate from `solve`, as the fraction that its decimals show.",
+        "The real part of a coordinate from `solve`, as the fraction that its decimals show. It warns if that is rounded.",
         "re(solve([x^2 + x + 1, y, z])[1][1])",
         Values(|call| part(call, 0)),
     ),
     builtin(
         "im(z)",
-        "The imaginary part of a coordinate from `solve`, as the fraction that its decimals show.",
+        "The imaginary part of a coordinate from `solve`, as the fraction that its decimals show. It warns if that is rounded.",
         "im(solve([x^2 + 1, y, z])[1][1])",
         Values(|call| part(call, 1)),
     ),
@@ -216,12 +216,15 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
 }
 
 fn part(call: &mut Call, which: usize) -> Outcome<Value> {
-    let parts = call.get(0, |value| {
-        if let Value::Irrational(near) = value {
-            Ok(near.shown.parts())
-        } else {
-            Ok([coerce::number(value)?, Rational::ZERO])
-        }
-    })?;
-    Ok(parts[which].clone().into())
+    let Value::Irrational(number) = call.value(0).clone() else {
+        let parts = [call.get(0, coerce::number)?, Rational::ZERO];
+        return Ok(parts[which].clone().into());
+    };
+    if number.is_rounded(which, &call.control)? {
+        call.control.warn(
+            "this part is rounded to the decimal that it shows, though the result is a fraction",
+            "the number itself is exact in arithmetic and comparisons; solve(…, digits=30) shows more of it",
+        );
+    }
+    Ok(number.shown.parts()[which].clone().into())
 }

@@ -92,6 +92,22 @@ impl Irrational {
         self.formula.sub(&self.formula.conjugate())?.is_zero(control)
     }
 
+    /// Whether the real part (0) or the imaginary part (1) is seen to differ from the decimal that
+    /// it shows. A part of a non-real number is compared to [`ROUGH_BITS`] past its last place.
+    pub fn is_rounded(&self, part: usize, control: &Control) -> Result<bool> {
+        let (z, conjugate) = (&self.formula, self.formula.conjugate());
+        if z.is_plainly_real() {
+            return Ok(part == 0);
+        }
+        let shown = Formula::from(self.shown.parts()[part].clone());
+        let twice = shown.add(&shown)?;
+        let difference = match part {
+            0 => z.add(&conjugate)?.sub(&twice)?,
+            _ => z.sub(&conjugate)?.pow(2)?.add(&twice.pow(2)?)?,
+        };
+        Ok(difference.enclosure(4 * z.digits + ROUGH_BITS, control)?.least().is_some())
+    }
+
     /// That of the real part, which must be no integer.
     pub fn floor(&self, control: &Control) -> Result<IBig> {
         self.formula.until(
