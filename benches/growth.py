@@ -1,12 +1,15 @@
-"""Times jobs in a real kernel at two sizes, and the wait for an interrupt."""
+"""Times jobs in a real kernel at two sizes, the showing of values, and interrupts."""
 
+import json
 import random
 import re
+import statistics
 import tempfile
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 from compare import STAIRCASE, P, row
 from jupyter_client.blocking.client import BlockingKernelClient
@@ -34,6 +37,13 @@ JOBS: list[tuple[str, Callable[[int], list[str]], int]] = [
     ("terms, pasted and printed", pasted, 50_000),
     ("cells that each keep and show a basis", cells, 1000),
     ("lines, printed by a loop", lines, 100_000),
+]
+SHOWN = [
+    "gb(katsura(2, QQ))",
+    'explain(gb(cyclic(4, QQ), algorithm="buchberger"))',
+    "fglm_table(katsura(3, QQ), lex)",
+    f"gb(katsura(8, GF({P})))",
+    "gb(katsura(7, QQ))",
 ]
 LONG = [
     f"gb(cyclic(10, GF({P})))",
@@ -86,6 +96,21 @@ def cost(codes: list[str]) -> str:
         return f"{time.perf_counter() - start:.2f} s, {peak_megabytes(kernel)} MB"
 
 
+def showing(code: str) -> tuple[str, str]:
+    """The median time of a cell that only shows the value, and the size of its output."""
+    messages: list[dict[str, Any]] = []
+    times = []
+    with started() as (_, client):
+        client.execute_interactive(f"value = {code}", output_hook=lambda _: None)
+        for _turn in range(51):
+            start = time.perf_counter()
+            client.execute_interactive("value", output_hook=messages.append)
+            times.append(time.perf_counter() - start)
+    data = next(m["content"]["data"] for m in messages if m["msg_type"] == "execute_result")
+    size = len(json.dumps(data, ensure_ascii=False).encode())
+    return f"{1000 * statistics.median(times):.0f} ms", f"{size / 1000:.0f} kB"
+
+
 def wait_for_interrupt(code: str, moment: float) -> float:
     with started() as (kernel, client):
         client.execute(code)
@@ -100,6 +125,9 @@ def main() -> None:
     print("| job | size | cost | at ten times the size |\n|---|---|---|---|")
     for name, codes, size in JOBS:
         row(name, f"{size:,}", cost(codes(size)), cost(codes(10 * size)))
+    print("\n| value | a cell that shows it | its output |\n|---|---|---|")
+    for code in SHOWN:
+        row(f"`{code}`", *showing(code))
     print("\n| interrupted | longest wait of three, in seconds |\n|---|---|")
     draw = random.Random(1)
     for code in LONG:

@@ -5,6 +5,7 @@ mod lab;
 mod run;
 
 use crate::control::{Error, Settings};
+use crate::kernel::{self, Client};
 use crate::lang::{self, Diagnostic, STACK_BYTES, files, parse_size};
 use crate::report::{self, notebook::Notebook};
 use clap::{Args, Parser, Subcommand};
@@ -39,6 +40,9 @@ enum Command {
         /// The connection file
         #[arg(short = 'f', value_name = "FILE")]
         connection: PathBuf,
+        /// `jupyter run` passes on the names of its scripts, and then sends their code itself
+        #[arg(hide = true)]
+        scripts: Vec<OsString>,
         #[command(flatten)]
         limits: Limits,
     },
@@ -145,8 +149,9 @@ fn execute(command: Command) -> Result<(), Failure> {
         Command::Uninstall(place) => {
             println!("Removed the kernel from {}", install::uninstall(&place)?.display())
         }
-        Command::Kernel { connection, limits } => {
-            crate::kernel::run(&connection, limits.settings())?
+        Command::Kernel { connection, scripts, limits } => {
+            let client = if scripts.is_empty() { Client::FrontEnd } else { Client::Runner };
+            kernel::run(&connection, client, limits.settings())?
         }
         Command::Run { file, code, limits } => {
             file.iter()
@@ -164,12 +169,15 @@ fn execute(command: Command) -> Result<(), Failure> {
             {
                 return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
             }
-            let page = report::html(
+            let report::Report { page, warnings } = report::html(
                 Notebook::read(&file, settings.memory_limit)?,
                 &file,
                 report::Options { hide_code, no_run, allow_errors },
                 settings,
             )?;
+            for warning in warnings {
+                eprintln!("{warning}");
+            }
             files::write_whole(&output, |sink| sink(page.as_bytes()))?;
         }
         Command::Reference => {

@@ -72,7 +72,7 @@ pub(super) fn run(
     let mut cells = vec![(Source::new(path.to_string_lossy(), &text), false)];
     if Notebook::is_one(&text, path) {
         let code = |(cell, number): (Cell, usize)| match cell {
-            Cell::Code { source, metadata, .. } => {
+            Cell::Code { source, metadata, .. } if !metadata.is_skipped() => {
                 Some((Source::new(format!("cell {number}"), &source.0), metadata.expects_error()))
             }
             _ => None,

@@ -1,5 +1,6 @@
 //! What the running cell publishes, and the handle through which it is interrupted and watched.
 
+use super::Client;
 use super::wire::{Request, Wire};
 use crate::control::{Control, Progress, Result};
 use crate::lang::Output;
@@ -18,6 +19,7 @@ const PROGRESS_EVERY: Duration = Duration::from_millis(250);
 /// The IOPub channel, shared by both threads.
 pub(super) struct Publisher {
     pub wire: Wire,
+    client: Client,
     queue: UnboundedSender<Vec<Bytes>>,
     running: Mutex<Option<Running>>,
 }
@@ -56,8 +58,8 @@ fn progress_text(progress: &Progress, elapsed: Duration) -> String {
 }
 
 impl Publisher {
-    pub fn new(wire: Wire, queue: UnboundedSender<Vec<Bytes>>) -> Self {
-        Self { wire, queue, running: Mutex::new(None) }
+    pub fn new(wire: Wire, client: Client, queue: UnboundedSender<Vec<Bytes>>) -> Self {
+        Self { wire, client, queue, running: Mutex::new(None) }
     }
 
     fn running(&self) -> MutexGuard<'_, Option<Running>> {
@@ -118,6 +120,9 @@ impl Publisher {
         let mut running = self.running();
         let Some(cell) = running.as_mut().filter(|cell| !cell.is_silent) else { return };
         self.flush(cell);
+        if self.client == Client::Runner {
+            return;
+        }
         if cell.progress.as_ref().map_or(cell.start.elapsed() >= PROGRESS_AFTER, |(_, last)| {
             last.elapsed() >= PROGRESS_EVERY
         }) {
@@ -169,7 +174,10 @@ impl Output for CellOutput<'_> {
     }
 
     fn show(&mut self, value: &Value, is_result: bool, control: &Control) -> Result<()> {
-        let display = self.budget.display(value, control)?;
+        let mut display = self.budget.display(value, control)?;
+        if self.publisher.client == Client::Runner {
+            display.text.push('\n');
+        }
         if let Some(cell) = self.publisher.running().as_mut().filter(|cell| !cell.is_silent) {
             self.publisher.flush(cell);
             let mut content = json!({ "data": bundle(&display), "metadata": {} });

@@ -16,6 +16,14 @@ use crate::lang::files;
 use serde::Deserialize;
 use std::path::Path;
 
+/// What started the kernel.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Client {
+    FrontEnd,
+    /// `jupyter run` writes the text of each display as it comes, with no line break between them.
+    Runner,
+}
+
 /// The connection file that Jupyter writes.
 #[derive(Deserialize)]
 struct Connection {
@@ -43,7 +51,7 @@ impl Connection {
 }
 
 /// Serves until a client asks for a shutdown or the parent process ends.
-pub(crate) fn run(connection_file: &Path, settings: Settings) -> Result<()> {
+pub(crate) fn run(connection_file: &Path, client: Client, settings: Settings) -> Result<()> {
     let text = files::read_text(connection_file, settings.memory_limit)?;
     let connection: Connection = serde_json::from_str(&text).map_err(|error| {
         Error::invalid(format!("{} is no connection file: {error}", connection_file.display()))
@@ -57,5 +65,5 @@ pub(crate) fn run(connection_file: &Path, settings: Settings) -> Result<()> {
         .enable_all()
         .build()
         .map_err(|error| Error::invalid(format!("cannot start: {error}")))?;
-    runtime.block_on(sockets::serve(&connection, settings))
+    runtime.block_on(sockets::serve(&connection, connection_file, client, settings))
 }

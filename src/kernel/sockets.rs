@@ -1,9 +1,9 @@
 //! The five sockets, the control channel, and the ways in which the kernel ends.
 
-use super::Connection;
 use super::cell::Publisher;
 use super::shell::{Shell, kernel_info};
 use super::wire::{Request, Wire};
+use super::{Client, Connection};
 use crate::control::{Error, Result, Settings};
 use crate::lang::STACK_BYTES;
 use bytes::Bytes;
@@ -160,30 +160,37 @@ fn parent() -> Option<u32> {
     (system.refresh_processes(Only(&[parent]), true) > 0).then(|| parent.as_u32())
 }
 
-pub(super) async fn serve(connection: &Connection, settings: Settings) -> Result<()> {
+/// `file` is where the connection came from.
+pub(super) async fn serve(
+    connection: &Connection,
+    file: &Path,
+    client: Client,
+    settings: Settings,
+) -> Result<()> {
     let cannot_start = |error: std::io::Error| Error::invalid(format!("cannot start: {error}"));
-    let mut private = tempfile::Builder::new();
     #[cfg(unix)]
-    private.permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700));
-    let folder = private.prefix("staircase").tempdir().map_err(cannot_start)?;
+    let private = super::relay::private_folder(file).map_err(cannot_start)?;
+    #[cfg(unix)]
+    let folder = private.path();
+    #[cfg(not(unix))]
+    let folder = file;
     let (first_parent, (published, queued)) = (parent(), unbounded_channel());
     let channels = Channels {
-        publisher: Arc::new(Publisher::new(Wire::new(&connection.key), published)),
+        publisher: Arc::new(Publisher::new(Wire::new(&connection.key), client, published)),
         shutdown: Arc::default(),
     };
     let (signals, subscriptions) =
         (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
     tokio::spawn(broadcast(
-        bind(connection, connection.iopub_port, folder.path()).await?,
+        bind(connection, connection.iopub_port, folder).await?,
         queued,
         subscriptions.clone(),
     ));
-    let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port, folder.path()).await?);
+    let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port, folder).await?);
     let (mut control, control_replies) =
-        open(bind(connection, connection.control_port, folder.path()).await?);
-    let _stdin: RouterSocket = bind(connection, connection.stdin_port, folder.path()).await?;
-    let (mut shell, shell_replies) =
-        open(bind(connection, connection.shell_port, folder.path()).await?);
+        open(bind(connection, connection.control_port, folder).await?);
+    let _stdin: RouterSocket = bind(connection, connection.stdin_port, folder).await?;
+    let (mut shell, shell_replies) = open(bind(connection, connection.shell_port, folder).await?);
     channels.publisher.status("starting", &Request::default());
 
     let (requests, waiting) = std::sync::mpsc::channel();

@@ -2,17 +2,16 @@
 
 use bytes::Bytes;
 use hmac::{Hmac, KeyInit, Mac};
-use serde::Deserialize;
 use serde_json::{Value, json};
 use sha2::Sha256;
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 pub(super) const PROTOCOL: &str = "5.3";
 
-#[derive(Clone, Debug, Default, Deserialize)]
+/// A field that is missing, or is no string, is empty.
+#[derive(Clone, Debug, Default)]
 pub(super) struct Header {
     pub msg_type: String,
-    #[serde(default)]
     pub session: String,
 }
 
@@ -54,12 +53,15 @@ impl Wire {
                 .verify_slice(&signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?)
                 .ok()?;
         }
-        let content = serde_json::from_slice::<Value>(&parts[3]).ok().filter(Value::is_object)?;
+        let object =
+            |part: &Bytes| serde_json::from_slice::<Value>(part).ok().filter(Value::is_object);
+        let header = object(&parts[0])?;
+        let field = |name: &str| header[name].as_str().unwrap_or_default().to_string();
         Some(Request {
             identities: frames,
-            header: serde_json::from_slice(&parts[0]).ok()?,
+            header: Header { msg_type: field("msg_type"), session: field("session") },
             raw_header: Some(parts[0].clone()),
-            content,
+            content: object(&parts[3])?,
         })
     }
 

@@ -40,6 +40,8 @@ pub(crate) struct Table {
     pub rows: Vec<Row>,
     /// Rows that were not kept.
     pub omitted: usize,
+    /// Columns that a typeset page shows in a second table, since one would be too wide.
+    pub apart: std::ops::Range<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -129,6 +131,14 @@ impl Table {
     pub fn new(headings: &[&str]) -> Self {
         let column = |heading: &&str| (heading.replace(['$', '`'], ""), prose(heading, Vec::new()));
         Self { columns: headings.iter().map(column).collect(), ..Self::default() }
+    }
+
+    /// The columns of each table on a typeset page. Each begins with the first column.
+    pub fn parts(&self) -> Vec<Vec<usize>> {
+        let main = (0..self.columns.len()).filter(|column| !self.apart.contains(column)).collect();
+        let second =
+            (!self.apart.is_empty()).then(|| [0].into_iter().chain(self.apart.clone()).collect());
+        [main].into_iter().chain(second).collect()
     }
 
     pub fn row(&mut self, stands_out: bool, cells: impl Into<Vec<Vec<Inline>>>) {

@@ -1,6 +1,6 @@
 //! A value as TeX, in pieces between which a line may break, abridged to what a page can hold.
 
-use super::{Inline, Value, plain, tex};
+use super::{Inline, Table, Value, paper, plain, tex};
 use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
 use crate::control::{Control, Result};
 
@@ -11,12 +11,23 @@ const ITEMS: usize = 100;
 const ROWS: usize = 60;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
+/// The places of a long decimal that stand together.
+const GROUP: usize = 10;
 
 pub(super) struct Typesetter<'a> {
     pub control: &'a Control,
     /// The terms and items still to be shown; `None` shows everything.
     allowance: Option<usize>,
     is_abridged: bool,
+    /// Paper cannot scroll, so there the entries of a wide matrix are broken into lines.
+    pub is_on_paper: bool,
+}
+
+/// What is shown of a table, and what to say of the other rows.
+pub(super) struct Written<T> {
+    pub head: Vec<T>,
+    pub cells: Vec<Vec<T>>,
+    pub more: Option<String>,
 }
 
 fn power(base: String, exponent: u64) -> String {
@@ -48,11 +59,11 @@ fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
 
 impl<'a> Typesetter<'a> {
     pub fn abridging(control: &'a Control) -> Self {
-        Self { control, allowance: Some(TERMS_IN_ALL), is_abridged: false }
+        Self { control, allowance: Some(TERMS_IN_ALL), is_abridged: false, is_on_paper: false }
     }
 
     pub fn complete(control: &'a Control) -> Self {
-        Self { control, allowance: None, is_abridged: false }
+        Self { control, allowance: None, is_abridged: false, is_on_paper: false }
     }
 
     /// How many of `count` things to show, where `most` is the usual bound.
@@ -83,6 +94,20 @@ impl<'a> Typesetter<'a> {
         let written = write(self);
         self.allowance = self.allowance.map(|unused| left - share + unused);
         written
+    }
+
+    pub fn table<T>(
+        &mut self,
+        table: &Table,
+        write: impl Fn(&[Inline], &mut Self) -> Result<T>,
+    ) -> Result<Written<T>> {
+        let head =
+            table.columns.iter().map(|(_, title)| write(title, self)).collect::<Result<_>>()?;
+        let (shown, more) = self.rows(table.rows.len(), table.omitted);
+        let cells = table.rows[..shown].iter().enumerate().map(|(i, row)| {
+            self.row(shown - i, |set| row.cells.iter().map(|cell| write(cell, set)).collect())
+        });
+        Ok(Written { head, cells: cells.collect::<Result<_>>()?, more })
     }
 
     /// What to say at the end, if anything was left out.
@@ -122,6 +147,30 @@ impl<'a> Typesetter<'a> {
         } else {
             format!("{sign}\\tfrac{{{top}}}{{{}}}", self.digits(&number.denominator()))
         }
+    }
+
+    /// Decimals are exact in a cell, so a rounded one has its sign. A long one comes in groups.
+    fn rounded(decimal: &str) -> Vec<String> {
+        let is_long = decimal.split(|c: char| !c.is_ascii_digit()).any(|run| run.len() > 3 * GROUP);
+        if !is_long {
+            return vec![format!("{{\\approx}}\\,{{{decimal}}}")];
+        }
+        let size = decimal.trim_start_matches('-');
+        let mut piece = format!("{{\\approx}}\\,{}", if size == decimal { "" } else { "{-}" });
+        let mut pieces = Vec::new();
+        let mut places = None;
+        for c in size.chars() {
+            let is_digit = c.is_ascii_digit();
+            if is_digit && places == Some(GROUP) {
+                pieces.push(std::mem::replace(&mut piece, "\\;".into()));
+                places = Some(0);
+            }
+            piece.push(c);
+            places =
+                if c == '.' { Some(0) } else { places.filter(|_| is_digit).map(|own| own + 1) };
+        }
+        pieces.push(piece);
+        pieces
     }
 
     /// Whether it is negative, and the rest.
@@ -262,23 +311,30 @@ impl<'a> Typesetter<'a> {
         let (height, width) = (self.share(matrix.height(), SIDE), self.share(matrix.width(), SIDE));
         let (mut rows, columns) = (Vec::new(), width + usize::from(width < matrix.width()));
         for i in 0..height {
-            let entries = matrix.row(i)[..width].iter().map(|f| {
-                Ok(self.row((height - i) * width, |set| set.polynomial(f, false))?.concat())
-            });
+            let entries = matrix.row(i)[..width]
+                .iter()
+                .map(|f| self.row((height - i) * width, |set| set.polynomial(f, false)));
             let mut entries = entries.collect::<Result<Vec<_>>>()?;
-            entries.resize(columns, "\\cdots".into());
-            rows.push(entries.join(" & "));
+            entries.resize(columns, vec!["\\cdots".into()]);
+            rows.push(entries);
         }
-        rows.extend((height < matrix.height()).then(|| vec!["\\vdots"; columns].join(" & ")));
+        rows.extend((height < matrix.height()).then(|| vec![vec!["\\vdots".into()]; columns]));
+        let body = if self.is_on_paper {
+            paper::matrix(&rows)
+        } else {
+            let row = |row: &Vec<Vec<String>>| {
+                Vec::from_iter(row.iter().map(|own| own.concat())).join(" & ")
+            };
+            Vec::from_iter(rows.iter().map(row)).join(" \\\\ ")
+        };
         let size = if (height, width) == (matrix.height(), matrix.width()) {
             String::new()
         } else {
             format!("_{{{} \\times {}}}", matrix.height(), matrix.width())
         };
         Ok(format!(
-            "\\left(\\begin{{array}}{{{}}}{}\\end{{array}}\\right){size}",
-            "c".repeat(columns.max(1)),
-            rows.join(" \\\\ ")
+            "\\left(\\begin{{array}}{{{}}}{body}\\end{{array}}\\right){size}",
+            "c".repeat(columns.max(1))
         ))
     }
 
@@ -287,6 +343,9 @@ impl<'a> Typesetter<'a> {
             (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
         Ok(match tex::width(&top.concat()) {
             _ if bottom.is_empty() => top,
+            ..=48 if series.denominator.len() == 1 => {
+                vec![format!("\\dfrac{{{}}}{{{}}}", top.concat(), bottom.trim_matches(['(', ')']))]
+            }
             ..=48 => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
             _ => wrapped("(", top, ")")
                 .into_iter()
@@ -299,7 +358,7 @@ impl<'a> Typesetter<'a> {
         let plain = |set: &mut Self, f: &Polynomial| set.polynomial(f, false);
         Ok(match value {
             Value::Number(number) => vec![self.number(number)],
-            Value::Irrational(number) => vec![number.shown.text("\\,i")],
+            Value::Irrational(number) => Self::rounded(&number.shown.text("\\,i")),
             Value::List(list) => {
                 self.sequence("[", &list.items, "]", |set, item| set.value(item, marked))?
             }
@@ -350,21 +409,4 @@ impl<'a> Typesetter<'a> {
             Inline::Ascending(f) => self.ascending(f),
         }
     }
-}
-
-/// Joins pieces into runs of about this width. A run that begins with a sign keeps its spacing.
-pub(super) fn runs(pieces: Vec<String>, width: usize) -> Vec<String> {
-    let (mut runs, mut used): (Vec<String>, usize) = Default::default();
-    for piece in pieces {
-        let own = tex::width(&piece);
-        match runs.last_mut() {
-            Some(run) if used + own <= width => *run += &piece,
-            _ => {
-                runs.push(if piece.starts_with(' ') { format!("{{}}{piece}") } else { piece });
-                used = 0;
-            }
-        }
-        used += own;
-    }
-    runs
 }

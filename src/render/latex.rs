@@ -1,30 +1,22 @@
 //! A document as LaTeX. All of it is in math mode, so that MathJax and KaTeX read it as well.
 
-use super::formula::{Typesetter, runs};
+use super::formula::{Typesetter, Written};
+use super::paper::{self, Pieces, WIDTH, lines, rows, stacked};
 use super::{Block, Document, Inline, Table, tex};
 use crate::control::Result;
 
-/// The characters in a line, and the lines in a part that a page must hold in one piece.
-const WIDTH: usize = 84;
+/// The lines in a part that a page must hold in one piece.
 const HEIGHT: usize = 30;
+/// A formula up to this many characters wide fits the screen of a phone.
+const SHORT: usize = 32;
 
 /// A formula, and about how many lines it is high.
 type Part = (String, usize);
 
-fn stacked(lines: &[String]) -> String {
-    match lines {
-        [only] => only.clone(),
-        _ => format!("\\begin{{array}}{{l}}\n{}\n\\end{{array}}", rows(lines)),
-    }
-}
-
-/// A bracket at the start of a row would be read as an argument of the line break.
-fn rows(lines: &[String]) -> String {
-    lines
-        .iter()
-        .map(|line| if line.starts_with(['[', '*']) { format!("{{}}{line}") } else { line.clone() })
-        .collect::<Vec<_>>()
-        .join(" \\\\\n")
+/// A line is as high as the matrices in it, at most.
+fn part(line: String) -> Part {
+    let height = 1 + line.matches("\\\\").count();
+    (line, height)
 }
 
 fn pieces(items: &[Inline], font: &str, set: &mut Typesetter) -> Result<Vec<String>> {
@@ -40,28 +32,6 @@ fn pieces(items: &[Inline], font: &str, set: &mut Typesetter) -> Result<Vec<Stri
         }
     }
     Ok(pieces)
-}
-
-/// Lines of at most this width, with neighbouring words in one `\text`.
-fn lines(pieces: Vec<String>, width: usize) -> Vec<String> {
-    let merged = |line: String| {
-        ["\\text{", "\\textbf{"].into_iter().fold(line, |line, font| {
-            let mut parts = line.split(font);
-            let first = parts.next().unwrap_or_default().to_string();
-            let join = |(out, ends_word): (String, bool), part: &str| {
-                (
-                    if ends_word {
-                        format!("{}{part}", &out[..out.len() - 1])
-                    } else {
-                        format!("{out}{font}{part}")
-                    },
-                    part.find('}') == Some(part.len() - 1),
-                )
-            };
-            parts.fold((first, false), join).0
-        })
-    };
-    runs(pieces, width).into_iter().map(merged).collect()
 }
 
 /// Rows that are already written, in as many copies of an environment as pages need.
@@ -81,45 +51,30 @@ fn paged(all: Vec<Part>, open: &str, close: &str) -> Vec<Part> {
         .collect()
 }
 
-fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
-    let ((shown, more), mut cells) = (set.rows(table.rows.len(), table.omitted), Vec::new());
-    let head = table
-        .columns
-        .iter()
-        .map(|(_, title)| pieces(title, "text", set))
-        .collect::<Result<Vec<_>>>()?;
-    for (i, row) in table.rows[..shown].iter().enumerate() {
-        cells.push(set.row(shown - i, |set| {
-            row.cells.iter().map(|cell| pieces(cell, "text", set)).collect::<Result<Vec<_>>>()
-        })?);
-    }
-    let natural = |column: usize| {
-        cells
-            .iter()
-            .chain([&head])
-            .map(|row: &Vec<Vec<String>>| tex::width(&row[column].concat()))
-            .max()
-            .unwrap_or(0)
-    };
-    let natural: Vec<usize> = (0..head.len()).map(natural).collect();
-    let cap = (10..WIDTH)
-        .rev()
-        .find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH)
-        .unwrap_or(10);
-    let row = |row: Vec<Vec<String>>| {
-        let row: Vec<_> = row.into_iter().map(|cell| lines(cell, cap)).collect();
-        (
-            row.iter()
-                .map(|cell| if cell.is_empty() { String::new() } else { stacked(cell) })
-                .collect::<Vec<_>>()
-                .join(" & "),
-            row.iter().map(Vec::len).max().unwrap_or(1),
-        )
+/// Some columns of a table, whose first row holds the headings.
+fn columns(cells: &[Vec<Pieces>], own: &[usize]) -> Vec<Part> {
+    let cap = paper::line_width(cells, own, WIDTH);
+    let row = |row: &Vec<Pieces>| {
+        let row = Vec::from_iter(own.iter().map(|&column| lines(row[column].clone(), cap)));
+        let line = |k: usize| {
+            Vec::from_iter(row.iter().map(|cell| cell.get(k).map_or("", String::as_str)))
+                .join(" & ")
+        };
+        let height = row.iter().map(Vec::len).max().unwrap_or(0).max(1);
+        part(rows(&Vec::from_iter((0..height).map(line))))
     };
     let open =
-        format!("\\begin{{array}}{{{}}}\n{} \\\\ \\hline", "l".repeat(head.len()), row(head).0);
-    Ok(paged(cells.into_iter().map(row).collect(), &open, "\\end{array}")
-        .into_iter()
+        format!("\\begin{{array}}{{{}}}\n{} \\\\ \\hline", "l".repeat(own.len()), row(&cells[0]).0);
+    paged(cells[1..].iter().map(row).collect(), &open, "\\end{array}")
+}
+
+fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
+    let Written { head, mut cells, more } =
+        set.table(table, |cell, set| pieces(cell, "text", set))?;
+    cells.insert(0, head);
+    let groups = table.parts().into_iter().flat_map(|own| paper::side_by_side(&cells, &own));
+    Ok(groups
+        .flat_map(|own| columns(&cells, &own))
         .chain(more.map(|more| (tex::text(&more, "text"), 1)))
         .collect())
 }
@@ -133,7 +88,7 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
         );
         let right = lines(right, WIDTH.saturating_sub(8 + tex::width(&left)).max(30));
         all.extend(right.iter().enumerate().map(|(k, line)| {
-            (if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") }, 1)
+            part(if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") })
         }));
     }
     Ok(paged(all, "\\begin{aligned}", "\\end{aligned}")
@@ -144,8 +99,9 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
 
 fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
     let paragraph = |items: &[Inline], font: &str, set: &mut Typesetter| -> Result<Vec<Part>> {
-        Ok(lines(pieces(items, font, set)?, WIDTH).into_iter().map(|line| (line, 1)).collect())
+        Ok(lines(pieces(items, font, set)?, WIDTH).into_iter().map(part).collect())
     };
+    set.is_on_paper = true;
     let mut parts = Vec::new();
     for block in &document.0 {
         parts.extend(match block {
@@ -154,7 +110,7 @@ fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
             Block::Equations(sides) => equations(sides, set)?,
             Block::Table(rows) => table(rows, set)?,
             Block::Code(code) => code.lines().map(|line| (tex::text(line, "texttt"), 1)).collect(),
-            Block::Picture(picture) => vec![(picture.to_latex(), HEIGHT)],
+            Block::Picture(picture) => vec![(picture.to_latex(), picture.lines_on_paper())],
         });
     }
     if let Some(text) = set.footnote() {
@@ -170,8 +126,8 @@ pub(super) fn as_formula(document: &Document, set: &mut Typesetter) -> Result<St
 /// One formula in dollars for each page, and whether the document is a single short formula.
 pub(super) fn for_notebook(document: &Document, set: &mut Typesetter) -> Result<(String, bool)> {
     let parts = parts(document, set)?;
-    if let ([(only, 1)], [Block::Paragraph(_)]) = (&parts[..], &document.0[..]) {
-        return Ok((format!("$\\displaystyle {only}$"), tex::width(only) <= 32));
+    if let ([(only, _)], [Block::Paragraph(_)]) = (&parts[..], &document.0[..]) {
+        return Ok((format!("$\\displaystyle {only}$"), tex::width(only) <= SHORT));
     }
     let pages = paged(parts, "$\\displaystyle \\begin{array}{l}", "\\end{array}$");
     Ok((pages.into_iter().map(|(page, _)| page).collect::<Vec<_>>().join("\n\n"), false))

@@ -6,6 +6,7 @@ pub(crate) mod explain;
 mod formula;
 pub(crate) mod html;
 mod latex;
+mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
 pub(crate) mod tex;

@@ -1,6 +1,7 @@
 //! Names and text in TeX that LaTeX, MathJax and KaTeX all read. The escaping is here and only here.
 
 use crate::algebra::canonical_name;
+use std::iter::Peekable;
 
 const GREEK: [(char, &str); 37] = [
     ('α', "alpha"),
@@ -110,51 +111,150 @@ pub(super) fn name(name: &str) -> String {
     if bare.len() < name.len() { format!("{{{base}{}}}", &name[bare.len()..]) } else { base }
 }
 
+/// TeX's classes of atoms, which decide the spaces in a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Ordinary,
+    Operator,
+    Binary,
+    Relation,
+    Open,
+    Close,
+    Punctuation,
+}
+
+/// The class and the text of a symbol in our own TeX, if it is more than an ordinary character.
+pub(super) fn symbol(token: &str) -> Option<(Class, &str)> {
+    use Class::*;
+    Some(match token {
+        "+" => (Binary, token),
+        "-" => (Binary, "−"),
+        "=" | "<" | ">" | ":" => (Relation, token),
+        "(" | "[" => (Open, token),
+        ")" | "]" => (Close, token),
+        "," | ";" => (Punctuation, token),
+        // In TeX's own faces the usual prime is large, and waits to be raised.
+        "'" => (Ordinary, "\u{2b9}"),
+        "\\{" => (Open, "{"),
+        "\\}" => (Close, "}"),
+        "\\langle" => (Open, "⟨"),
+        "\\rangle" => (Close, "⟩"),
+        "\\ldots" => (Ordinary, "…"),
+        "\\cdots" => (Ordinary, "⋯"),
+        "\\vdots" => (Ordinary, "⋮"),
+        "\\infty" => (Ordinary, "∞"),
+        "\\backslash" => (Ordinary, "\\"),
+        "\\cdot" => (Binary, "·"),
+        "\\cap" => (Binary, "∩"),
+        "\\times" => (Binary, "×"),
+        "\\oplus" => (Binary, "⊕"),
+        "\\wedge" => (Binary, "∧"),
+        "\\in" => (Relation, "∈"),
+        "\\notin" => (Relation, "∉"),
+        "\\neq" => (Relation, "≠"),
+        "\\le" => (Relation, "≤"),
+        "\\ge" => (Relation, "≥"),
+        "\\sim" => (Relation, "∼"),
+        "\\approx" => (Relation, "≈"),
+        "\\mapsto" => (Relation, "↦"),
+        "\\to" => (Relation, "→"),
+        "\\leftarrow" => (Relation, "←"),
+        "\\sum" => (Operator, "Σ"),
+        "\\prod" => (Operator, "∏"),
+        "\\det" | "\\deg" => (Operator, &token[1..]),
+        _ => return None,
+    })
+}
+
+/// A letter of `\mathbb`.
+pub(super) fn blackboard(letter: char) -> char {
+    match letter {
+        'Q' => 'ℚ',
+        'F' => '𝔽',
+        _ => letter,
+    }
+}
+
+/// The first token of any TeX, which is a command or one character, and the rest.
+pub(crate) fn split_token(tex: &str) -> (&str, &str) {
+    let character = |text: &str| text.chars().next().map_or(0, char::len_utf8);
+    tex.split_at(match tex.strip_prefix('\\') {
+        Some(name) => {
+            1 + name.bytes().take_while(u8::is_ascii_alphabetic).count().max(character(name))
+        }
+        None => character(tex),
+    })
+}
+
+pub(crate) fn tokens(mut tex: &str) -> impl Iterator<Item = &str> {
+    std::iter::from_fn(move || {
+        let token;
+        (token, tex) = split_token(tex);
+        Some(token).filter(|token| !token.is_empty())
+    })
+}
+
 /// Our own TeX as plain text.
 pub(super) fn to_plain(tex: &str) -> String {
-    const SYMBOLS: [(&str, &str); 28] = [
-        ("\\operatorname", ""),
-        ("\\mathrm", ""),
-        ("\\mathbb{Q}", "QQ"),
-        ("\\ldots", "…"),
-        ("\\cdots", "…"),
-        ("\\cdot", "·"),
-        ("\\cap", "∩"),
-        ("\\infty", "∞"),
-        ("\\in", "∈"),
-        ("\\notin", "∉"),
-        ("\\neq", "≠"),
-        ("\\sum", "Σ"),
-        ("\\prod", "∏"),
-        ("\\mapsto", "↦"),
-        ("\\to", "→"),
-        ("\\times", "×"),
-        ("\\oplus", "⊕"),
-        ("\\leftarrow", "←"),
-        ("\\le", "≤"),
-        ("\\ge", "≥"),
-        ("\\det", "det"),
-        ("\\deg", "deg"),
-        ("\\,", " "),
-        ("\\;", " "),
-        ("\\sqrt", "√"),
-        ("\\theta", "θ"),
-        ("\\eta", "η"),
-        ("\\varphi", "φ"),
-    ];
-    SYMBOLS
-        .iter()
-        .fold(tex.to_string(), |text, (command, symbol)| text.replace(command, symbol))
-        .replace(['{', '}', '_'], "")
+    let plain = |token: &str| match token {
+        "{" | "}" | "_" | "\\operatorname" | "\\mathrm" => String::new(),
+        "\\," | "\\;" => " ".into(),
+        "\\cdots" => "…".into(),
+        "\\sqrt" => "√".into(),
+        _ if !token.starts_with('\\') => token.into(),
+        _ => greek_letter(&token[1..])
+            .map_or_else(|| symbol(token).map_or(token, |(_, text)| text).into(), String::from),
+    };
+    tokens(&tex.replace("\\mathbb{Q}", "QQ")).map(plain).collect()
 }
 
 /// About how many characters wide a formula is.
 pub(super) fn width(tex: &str) -> usize {
-    let (mut width, mut in_command) = (0, false);
-    for c in tex.split("\\\\").next().unwrap_or_default().replace("\\begin{pmatrix}", "(").chars() {
-        in_command = c == '\\' || in_command && c.is_ascii_alphabetic();
-        width +=
-            if "+-=".contains(c) { 2 } else { usize::from(!in_command && !"{}^_".contains(c)) };
+    width_of_group(&mut tokens(tex).peekable())
+}
+
+/// The width up to the end of the group or the array that is open.
+fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> usize {
+    /// What the rules of an array put between two columns.
+    const GAP: usize = 2;
+    fn argument<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> usize {
+        if tokens.next() == Some("{") { width_of_group(tokens) } else { 1 }
     }
-    width
+    let (mut columns, mut column, mut width) = (vec![0], 0, 0);
+    while let Some(token) = tokens.next() {
+        width += match token {
+            "}" => break,
+            "\\end" => {
+                argument(tokens);
+                break;
+            }
+            "{" => width_of_group(tokens),
+            "\\begin" => {
+                // These are the name of the array and the alignment of its columns.
+                argument(tokens);
+                argument(tokens);
+                width_of_group(tokens) + GAP
+            }
+            "\\tfrac" | "\\dfrac" => argument(tokens).max(argument(tokens)) + 1,
+            "&" | "\\\\" => {
+                columns[column] = columns[column].max(std::mem::take(&mut width));
+                column = if token == "&" { column + 1 } else { 0 };
+                columns.resize(columns.len().max(column + 1), 0);
+                if token != "&" && tokens.next_if_eq(&"[").is_some() {
+                    tokens.find(|&own| own == "]");
+                }
+                0
+            }
+            "+" | "-" | "=" => 2,
+            "^" | "_" => 0,
+            _ => {
+                let is_markup = token.len() > 2
+                    && token.strip_prefix('\\').is_some_and(|name| greek_letter(name).is_none())
+                    && symbol(token).is_none();
+                usize::from(!is_markup)
+            }
+        };
+    }
+    columns[column] = columns[column].max(width);
+    columns.iter().sum::<usize>() + GAP * (columns.len() - 1)
 }

@@ -13,6 +13,8 @@ use crate::solve::{Coordinate, Solutions};
 
 /// Up to this dimension an FGLM table has a column for each coordinate.
 const COORDINATE_COLUMNS: usize = 10;
+/// Coordinates that take more characters than this in a row get a table of their own.
+const COORDINATES_WIDTH: usize = 36;
 const FIRST_TERMS: usize = 8;
 
 /// Values that are no mathematics have none.
@@ -201,7 +203,21 @@ pub(crate) fn fglm(run: &FglmTable) -> Document {
         .collect();
     let mut page = Document::default();
     page.paragraph(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
-    page.table(visits(&run.visits, &run.target, "normal form", None, &coordinates));
+    let mut table = visits(&run.visits, &run.target, "normal form", None, &coordinates);
+    // A column is as wide as its longest number, and has a gap beside it.
+    let width = |m: &Polynomial| {
+        let terms = run.visits.iter().flat_map(|visit| visit.image.terms());
+        let terms = terms.filter(|term| term.monomial == *m.lm());
+        let bits = terms.map(|term| match source.field().to_rational(&term.coefficient) {
+            Some(number) => number.bits(),
+            None => term.coefficient.bits(),
+        });
+        bits.max().unwrap_or(0) * 3 / 10 + 3
+    };
+    if coordinates.iter().map(width).sum::<usize>() > COORDINATES_WIDTH {
+        table.apart = 2..2 + coordinates.len();
+    }
+    page.table(table);
     page.note(match coordinates.is_empty() {
         true => say!("The coordinates of a normal form are its coefficients on the standard monomials."),
         false => say!("The column $[m]$ holds the coefficient of the standard monomial $m$ in the normal form."),

@@ -1,7 +1,10 @@
-//! Markdown as HTML, with its formulas left between `\(` and `\)`, or `\[` and `\]`.
+//! Markdown as HTML, in JupyterLab's dialect. Its formulas are left as they were written.
 
+use super::math::Stash;
+use super::sanitize::percent_decoded;
 use crate::render::html::escape;
-use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd};
+use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeStream};
+use std::ops::Range;
 
 pub(super) struct Heading {
     pub level: usize,
@@ -10,71 +13,93 @@ pub(super) struct Heading {
     pub title: String,
 }
 
-/// Puts each displayed formula on one line, so that Markdown finds no list or heading in it, and
-/// gives a bare environment its dollars.
-fn with_whole_formulas(source: &str) -> String {
-    let (mut out, mut in_code, mut in_dollars, mut environment) =
-        (String::new(), false, false, None);
-    for line in source.lines() {
-        in_code ^= line.trim_start().starts_with("```");
-        let opened = line
-            .strip_prefix("\\begin{")
-            .and_then(|rest| rest.split_once('}'))
-            .filter(|_| !in_code && !in_dollars && environment.is_none());
-        if let Some((name, _)) = opened {
-            environment = Some(format!("\\end{{{name}}}"));
-            out += "$$";
-        }
-        out += line;
-        in_dollars ^= !in_code
-            && line.split('`').step_by(2).map(|text| text.matches("$$").count()).sum::<usize>() % 2
-                == 1;
-        if environment.take_if(|end| line.contains(end.as_str())).is_some() {
-            out += "$$";
-        }
-        out.push(if in_dollars || environment.is_some() { ' ' } else { '\n' });
-    }
-    out
+/// The name of a heading in a link.
+fn slug(title: &str) -> String {
+    let kept = title.chars().filter(|c| c.is_alphanumeric() || " -_.".contains(*c));
+    kept.map(|c| if c == ' ' { '-' } else { c }).collect()
 }
 
-/// The result still has to be sanitised. Its headings are added to the list.
-pub(super) fn to_html(source: &str, headings: &mut Vec<Heading>) -> String {
-    let (source, mut is_linked) = (with_whole_formulas(source), Vec::new());
-    let events = Parser::new_ext(
-        &source,
-        Options::ENABLE_MATH | Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH,
-    )
-    .map(|event| match event {
-        Event::InlineMath(tex) => Event::Text(format!("\\({tex}\\)").into()),
-        Event::DisplayMath(tex) => Event::Text(format!("\\[{tex}\\]").into()),
-        // The page loads nothing, so an image on the web becomes a link to it.
-        Event::Start(Tag::Image { link_type, dest_url, title, id }) => {
-            is_linked.push(dest_url.contains("://"));
-            Event::Start(if dest_url.contains("://") {
-                Tag::Link { link_type, dest_url, title, id }
-            } else {
-                Tag::Image { link_type, dest_url, title, id }
-            })
+/// A dollar that was written `\$` gets an element of its own, where it can delimit no formula.
+fn with_plain_dollar<'a>(source: &str, event: Event<'a>, place: Range<usize>) -> Vec<Event<'a>> {
+    let before = &source[..place.start];
+    let is_escaped = (before.len() - before.trim_end_matches('\\').len()) % 2 == 1;
+    match &event {
+        Event::Text(text) if is_escaped && text.starts_with('$') => {
+            vec![
+                Event::InlineHtml("<span>$</span>".into()),
+                Event::Text(text[1..].to_string().into()),
+            ]
         }
-        Event::End(TagEnd::Image) if is_linked.pop() == Some(true) => Event::End(TagEnd::Link),
+        _ => vec![event],
+    }
+}
+
+/// Text as HTML, with a link for each address that stands in it.
+fn with_links(text: &str) -> String {
+    let word = |word: &str| {
+        let Some(start) = word.find("https://").or_else(|| word.find("http://")) else {
+            return escape(word);
+        };
+        let has_brackets = word[start..].contains('(');
+        let is_trailing =
+            |c: char| c.is_whitespace() || ".,:;!?'\"".contains(c) || c == ')' && !has_brackets;
+        let end = word.trim_end_matches(is_trailing).len();
+        let address = escape(&word[start..end]);
+        format!(
+            "{}<a href=\"{address}\">{address}</a>{}",
+            escape(&word[..start]),
+            escape(&word[end..])
+        )
+    };
+    text.split_inclusive(char::is_whitespace).map(word).collect()
+}
+
+/// The events for a page that loads nothing and has no forms.
+fn adapted<'a>(events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
+    // How each link, image or block of code that is open has to end.
+    let mut open = Vec::new();
+    let adapt = |event| match event {
+        Event::Start(tag @ (Tag::Image { .. } | Tag::Link { .. } | Tag::CodeBlock(_))) => {
+            let tag = match tag {
+                // An image on the web becomes a link to it.
+                Tag::Image { link_type, dest_url, title, id } if dest_url.contains("://") => {
+                    Tag::Link { link_type, dest_url, title, id }
+                }
+                // JupyterLab keeps the punctuation in the name of a heading.
+                Tag::Link { link_type, dest_url, title, id } if dest_url.starts_with('#') => {
+                    let dest_url = format!("#{}", slug(&percent_decoded(&dest_url))).into();
+                    Tag::Link { link_type, dest_url, title, id }
+                }
+                other => other,
+            };
+            open.push(tag.to_end());
+            Event::Start(tag)
+        }
+        Event::End(end @ (TagEnd::Image | TagEnd::Link | TagEnd::CodeBlock)) => {
+            Event::End(open.pop().unwrap_or(end))
+        }
+        Event::Text(text) if open.is_empty() && text.contains("://") => {
+            Event::InlineHtml(with_links(&text).into())
+        }
+        Event::TaskListMarker(is_done) => Event::Text(if is_done { "☑ " } else { "☐ " }.into()),
         other => other,
-    });
-    let mut events: Vec<Event> = events.collect();
+    };
+    events.map(adapt).collect()
+}
+
+/// Gives each heading its name, and adds it to the list.
+fn name_headings(events: &mut [Event], formulas: &Stash, headings: &mut Vec<Heading>) {
     for at in 0..events.len() {
-        let inside = events[at..]
-            .iter()
-            .take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))));
         let Event::Start(Tag::Heading { level, .. }) = events[at] else { continue };
-        let title: String = inside
+        let title: String = events[at..]
+            .iter()
+            .take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))))
             .filter_map(|event| {
                 if let Event::Text(text) | Event::Code(text) = event { Some(&**text) } else { None }
             })
             .collect();
-        let mut id: String = title
-            .chars()
-            .filter(|c| c.is_alphanumeric() || " -_.".contains(*c))
-            .map(|c| if c == ' ' { '-' } else { c })
-            .collect();
+        let title = formulas.put_back(&title, str::to_string);
+        let mut id = slug(&title);
         if id.is_empty() || headings.iter().any(|other| other.id == id) {
             id += &format!("-{}", headings.len());
         }
@@ -86,7 +111,19 @@ pub(super) fn to_html(source: &str, headings: &mut Vec<Heading>) -> String {
         });
         headings.push(Heading { level: level as usize, id, title: escape(&title) });
     }
+}
+
+/// The result still has to be sanitised. Its headings are added to the list.
+pub(super) fn to_html(source: &str, headings: &mut Vec<Heading>) -> String {
+    let (source, formulas) = Stash::take_from(&source.replace("\r\n", "\n").replace('\r', "\n"));
+    let options =
+        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
+    let events = Parser::new_ext(&source, options)
+        .into_offset_iter()
+        .flat_map(|(event, place)| with_plain_dollar(&source, event, place));
+    let mut events: Vec<Event> = TextMergeStream::new(events).collect();
+    name_headings(&mut events, &formulas, headings);
     let mut html = String::new();
-    pulldown_cmark::html::push_html(&mut html, events.into_iter());
-    html
+    pulldown_cmark::html::push_html(&mut html, adapted(events.into_iter()).into_iter());
+    formulas.put_back(&html, escape)
 }

@@ -1,5 +1,6 @@
 //! A notebook or a script as one HTML page that needs neither network nor JavaScript.
 
+mod cells;
 mod markdown;
 mod math;
 pub(crate) mod notebook;
@@ -17,6 +18,12 @@ pub(crate) struct Options {
     pub hide_code: bool,
     pub no_run: bool,
     pub allow_errors: bool,
+}
+
+pub(crate) struct Report {
+    pub page: String,
+    /// One for each formula that could not be typeset.
+    pub warnings: Vec<String>,
 }
 
 #[derive(Default)]
@@ -61,11 +68,14 @@ pub(crate) fn html(
     path: &Path,
     options: Options,
     settings: Settings,
-) -> std::result::Result<String, Box<Diagnostic>> {
+) -> std::result::Result<Report, Box<Diagnostic>> {
     let (mut session, folder) = (Session::new(settings), path.parent().unwrap_or(Path::new("")));
     session.folder = Some(folder.into());
     for (i, cell) in notebook.cells.iter_mut().enumerate().filter(|_| !options.no_run) {
         let Cell::Code { source, outputs, metadata } = cell else { continue };
+        if metadata.is_skipped() {
+            continue;
+        }
         let (mut collected, control) = (Collected::default(), Control::new(session.settings));
         match session.run(
             &Source::new(format!("cell {}", i + 1), &source.0),

@@ -54,22 +54,56 @@ pub(crate) enum Cell {
         source: Text,
         #[serde(default)]
         attachments: BTreeMap<String, Bundle>,
+        #[serde(default)]
+        metadata: Metadata,
     },
     Raw {
         source: Text,
+        #[serde(default)]
+        metadata: Metadata,
     },
 }
 
-#[derive(Debug, Default, Deserialize)]
-pub(crate) struct Metadata {
-    #[serde(default)]
-    tags: Vec<String>,
+impl Cell {
+    pub fn metadata(&self) -> &Metadata {
+        let (Self::Code { metadata, .. }
+        | Self::Markdown { metadata, .. }
+        | Self::Raw { metadata, .. }) = self;
+        metadata
+    }
 }
 
+/// Any tool may write here, so no form of it is an error.
+#[derive(Debug, Default, Deserialize)]
+pub(crate) struct Metadata(Value);
+
 impl Metadata {
+    /// nbconvert's manual writes tags with underscores, and Jupyter Book's with hyphens.
+    fn has_tag(&self, tag: &str) -> bool {
+        let tags = self.0["tags"].as_array().into_iter().flatten();
+        tags.filter_map(Value::as_str).any(|own| own.replace('_', "-") == tag)
+    }
+
     /// Jupyter's own tag for a cell that is meant to fail.
     pub fn expects_error(&self) -> bool {
-        self.tags.iter().any(|tag| tag == "raises-exception")
+        self.has_tag("raises-exception")
+    }
+
+    pub fn is_skipped(&self) -> bool {
+        self.has_tag("skip-execution")
+    }
+
+    /// A part is the "cell", its "input", its "output", or the name of a stream.
+    pub fn removes(&self, part: &str) -> bool {
+        self.has_tag(&format!("remove-{part}"))
+    }
+
+    /// By a tag, or because the part was collapsed in JupyterLab.
+    pub fn folds(&self, part: &str) -> bool {
+        let is_collapsed = |key: &str| self.0["jupyter"][key] == true;
+        self.has_tag(&format!("hide-{part}"))
+            || part == "input" && is_collapsed("source_hidden")
+            || part == "output" && is_collapsed("outputs_hidden")
     }
 }
 
@@ -131,6 +165,7 @@ impl Notebook {
                     Some(lines) => Cell::Markdown {
                         source: Text(lines.join("\n")),
                         attachments: BTreeMap::new(),
+                        metadata: Metadata::default(),
                     },
                     None => Cell::Code {
                         source: Text(source.trim_end().into()),

@@ -1,13 +1,11 @@
-//! The page itself: cells, the table of contents, styles and fonts.
+//! The page itself: the table of contents, styles and fonts around the cells.
 
-use super::markdown::{self, Heading};
-use super::notebook::{Bundle, Cell, CellOutput, Notebook, STDERR, Text};
-use super::{math, sanitize};
+use super::markdown::Heading;
+use super::notebook::Notebook;
+use super::{Report, cells, math};
 use crate::control::{Control, Result};
-use crate::lang::assist::highlights;
-use crate::render::html::escape;
+use crate::render::html::{self, escape};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use std::collections::BTreeMap;
 use std::path::Path;
 
 macro_rules! fonts {
@@ -37,66 +35,6 @@ fn font_faces(body: &str) -> String {
     FONTS.iter().filter(|(_, class, _)| body.contains(class)).map(face).collect()
 }
 
-fn highlighted(code: &str) -> String {
-    let (mut out, mut at) = (String::new(), 0);
-    for (range, class) in highlights(code) {
-        out += &format!(
-            "{}<span class=\"{class}\">{}</span>",
-            escape(&code[at..range.start]),
-            escape(&code[range.clone()])
-        );
-        at = range.end;
-    }
-    out + &escape(&code[at..])
-}
-
-/// Other kernels colour their text with escape sequences.
-fn preformatted(class: &str, text: &str) -> String {
-    let mut parts = text.split("\u{1b}[");
-    let plain: String = parts
-        .next()
-        .into_iter()
-        .chain(parts.map(|part| part.split_once('m').map_or(part, |(_, rest)| rest)))
-        .collect();
-    if plain.is_empty() {
-        plain
-    } else {
-        format!("<pre class=\"{class}\">{}</pre>", escape(&plain))
-    }
-}
-
-fn display(data: &Bundle, folder: &Path) -> String {
-    let form = |kind: &str| Text::of(data.get(kind)?);
-    let html = form("text/html")
-        .or_else(|| Some(markdown::to_html(&form("text/markdown")?, &mut Vec::new())));
-    let image = || Some(format!("<img alt=\"\" src=\"{}\">", sanitize::image_in(data)?));
-    let latex =
-        || Some(markdown::to_html(&form("text/latex")?.replace('\n', " "), &mut Vec::new()));
-    match html.or_else(image).or_else(latex) {
-        Some(html) => sanitize::clean(&html, &BTreeMap::new(), folder),
-        None => preformatted("text", &form("text/plain").unwrap_or_default()),
-    }
-}
-
-fn code_cell(source: &str, outputs: &[CellOutput], folder: &Path, hide_code: bool) -> String {
-    let output = |output: &CellOutput| match output {
-        CellOutput::Stream { text, name } if name == STDERR => preformatted("warning", &text.0),
-        CellOutput::Stream { text, .. } => preformatted("text", &text.0),
-        CellOutput::DisplayData { data } => display(data, folder),
-        CellOutput::Error { traceback } => preformatted("error", &traceback.join("\n")),
-    };
-    let code = if hide_code || source.trim().is_empty() {
-        String::new()
-    } else {
-        format!("<pre class=\"code\">{}</pre>\n", highlighted(source))
-    };
-    outputs
-        .iter()
-        .map(output)
-        .filter(|html| !html.is_empty())
-        .fold(code, |cell, html| cell + "<div class=\"output\">" + &html + "</div>\n")
-}
-
 fn contents(headings: &[Heading]) -> String {
     let item = |Heading { level, id, title }: &Heading| {
         format!("<li class=\"level{level}\"><a href=\"#{}\">{title}</a></li>\n", escape(id))
@@ -109,43 +47,54 @@ fn contents(headings: &[Heading]) -> String {
     }
 }
 
+fn warning(cell: usize, source: &str, fault: &str) -> String {
+    const SHOWN: usize = 70;
+    let source = source.split_whitespace().collect::<Vec<_>>().join(" ");
+    let dots = if source.chars().count() > SHOWN { "…" } else { "" };
+    let text = format!(
+        "warning: a formula cannot be typeset: {fault}\n  in cell {cell}\n  | {source:.SHOWN$}{dots}"
+    );
+    text.replace(|c: char| c.is_control() && c != '\n', " ")
+}
+
 pub(super) fn write(
     notebook: &Notebook,
     name: &str,
     folder: &Path,
     hide_code: bool,
     control: &Control,
-) -> Result<String> {
-    let mut headings = Vec::new();
-    let cell = |cell: &Cell| match cell {
-        Cell::Code { source, outputs, .. } => code_cell(&source.0, outputs, folder, hide_code),
-        Cell::Markdown { source, attachments } => format!(
-            "<div class=\"prose\">{}</div>\n",
-            sanitize::clean(&markdown::to_html(&source.0, &mut headings), attachments, folder)
-        ),
-        Cell::Raw { source } => preformatted("text", &source.0),
-    };
-    let cells: String = notebook.cells.iter().map(cell).collect();
-    // A page without scripts cannot open a fold for the printer, so all are open.
-    let body = math::typeset(
-        &format!(
-            "{}<main>\n{}</main>",
-            contents(&headings),
-            cells.replace("<details>", "<details open>")
-        ),
-        control,
-    )?;
+) -> Result<Report> {
+    let (mut pieces, mut headings) = (Vec::new(), Vec::new());
+    for cell in &notebook.cells {
+        let known = headings.len();
+        pieces.push(cells::write(cell, folder, hide_code, &mut headings));
+        if cell.metadata().removes("cell") || cell.metadata().removes("input") {
+            headings.truncate(known);
+        }
+    }
+    // The contents come last, so that they know every macro.
+    pieces.push(contents(&headings));
+    let mut pieces = math::typeset(&pieces, control)?;
+    let mut body = pieces.pop().unwrap_or_default().html + "<main>\n";
+    let mut warnings = Vec::new();
+    for ((piece, cell), number) in pieces.into_iter().zip(&notebook.cells).zip(1..) {
+        body += &cells::placed(piece.html, cell);
+        warnings.extend(piece.faults.iter().map(|(source, fault)| warning(number, source, fault)));
+    }
+    warnings.dedup();
     let title = headings.first().map_or_else(
         || escape(name),
-        |heading| heading.title.replace("\\(", "").replace("\\)", ""),
+        |heading| heading.title.replace("\\(", "").replace("\\)", "").replace('$', ""),
     );
-    Ok(format!(
+    let page = format!(
         "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
-         <style>\n{}{}{}</style>\n</head>\n<body>\n{body}\n</body>\n</html>\n",
+         <style>\n{}{}{}{}</style>\n</head>\n<body>\n{body}</main>\n</body>\n</html>\n",
         font_faces(&body),
         include_str!("katex/katex.css"),
+        html::style_sheet(),
         include_str!("page.css"),
-    ))
+    );
+    Ok(Report { page, warnings })
 }

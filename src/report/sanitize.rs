@@ -17,6 +17,9 @@ const IMAGES: [(&str, &str); 6] = [
 const STYLES: &str = "text-align vertical-align padding margin max-width width height font-size font-weight font-style color opacity \
                       background-color white-space overflow-x overflow-y table-layout border";
 
+/// The coloured boxes of Jupyter's Markdown.
+const BOXES: [&str; 5] = ["alert", "alert-info", "alert-success", "alert-warning", "alert-danger"];
+
 /// The first image of a bundle, as a `data:` address. In an `<img>`, not even SVG can run a script.
 pub(super) fn image_in(bundle: &Bundle) -> Option<String> {
     let (kind, content) =
@@ -29,7 +32,7 @@ pub(super) fn image_in(bundle: &Bundle) -> Option<String> {
     Some(format!("data:{kind};base64,{encoded}"))
 }
 
-fn percent_decoded(address: &str) -> String {
+pub(super) fn percent_decoded(address: &str) -> String {
     let mut parts = address.split('%');
     let first = parts.next().unwrap_or_default().as_bytes().to_vec();
     let decode = |part: &str| match part
@@ -75,7 +78,14 @@ pub(super) fn clean(html: &str, attachments: &BTreeMap<String, Bundle>, folder: 
     builder
         .add_generic_attributes(["style"])
         .filter_style_properties(STYLES.split_whitespace().collect())
+        .add_tags(["nobr"])
+        .add_tag_attributes("details", ["open"])
+        .add_allowed_classes("div", BOXES)
+        // Outputs that the first releases stored have these.
         .add_allowed_classes("table", ["steps", "labelled"]);
+    for tag in ["code", "div", "img", "pre", "span", "table", "td", "th", "tr", "u"] {
+        builder.add_allowed_classes(tag, crate::render::html::classes());
+    }
     builder.add_url_schemes(["data", "attachment"]).attribute_filter(
         move |element, attribute, value| match (element, attribute) {
             ("img", "src") => embedded(value, &attachments, &folder).map(Cow::Owned),

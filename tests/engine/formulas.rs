@@ -1,20 +1,13 @@
-//! Every formula that we write parses in KaTeX, and users' text stays text.
+//! Every formula that we write parses in KaTeX, and has a form in HTML.
 
 use crate::examples::reference_examples;
-use crate::support::{command, notebook, outcome, run};
+use crate::reports::report;
+use crate::support::run;
 
 /// The last line of the example with `wrap` around it.
 fn wrapped(example: &str, wrap: &str) -> String {
     let (before, last) = example.trim_end().rsplit_once('\n').unwrap();
     format!("{before}\n{}", wrap.replace('@', last))
-}
-
-fn report(cells: &[(&str, &str)], flags: &[&str]) -> String {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("in.ipynb"), notebook(cells)).unwrap();
-    let outcome = outcome(command(&["report", "in.ipynb"], folder.path()).args(flags), b"");
-    assert_eq!(outcome.status, Some(0), "{}", outcome.err);
-    std::fs::read_to_string(folder.path().join("in.html")).unwrap()
 }
 
 const ODD: [&str; 7] = [
@@ -62,7 +55,7 @@ fn the_html_of_every_example_is_typeset() {
         &["--hide-code"],
     );
     let body = page.split_once("<body>").unwrap().1;
-    assert!(body.matches("class=\"katex\"").count() > 500);
+    assert!(body.matches("<i>").count() > 1000 && body.matches("class=\"katex\"").count() > 20);
     assert_eq!(
         body.split("cannot be typeset").nth(1).map(|rest| &rest[..rest.find("</code>").unwrap()]),
         None
@@ -74,40 +67,9 @@ fn the_html_of_every_example_is_typeset() {
 fn a_large_value_is_abridged_and_says_so() {
     let page = report(&[("code", "gb(katsura(9, GF(32003)))")], &[]);
     assert!(
-        page.matches("class=\"katex\"").count() < 2000
+        page.matches("<nobr>").count() < 2000
             && page.contains("more terms")
             && page.contains("more rows")
             && page.contains("Abridged")
-    );
-}
-
-#[test]
-fn markup_from_a_notebook_cannot_run() {
-    let markdown = "# <i onclick=x()>T</i>\n<script>x()</script><img src=x onerror=x()> [a](javascript:x()) [b](data:text/html,x) \
-                    <span title='\\(\" onfocus=x() \\)'>$\\href{javascript:x()}{a}$</span><iframe src=a></iframe>";
-    let page = report(
-        &[
-            ("markdown", markdown),
-            (
-                "code",
-                "\"<script>x()</script>\"\n[\"</span><script>\"]\nassert(false, \"<script>\")",
-            ),
-        ],
-        &["--allow-errors"],
-    );
-    let tags: Vec<&str> = page
-        .split_once("<body>")
-        .unwrap()
-        .1
-        .split('<')
-        .map(|tag| tag.split('>').next().unwrap())
-        .collect();
-    for tag in tags.iter().map(|tag| tag.split('"').step_by(2).collect::<String>()) {
-        assert!(!["script", "iframe", " on"].iter().any(|word| tag.contains(word)), "{tag}");
-    }
-    assert!(
-        !page.contains("href=\"javascript")
-            && !page.contains("href=\"data")
-            && page.contains("&lt;script&gt;x()")
     );
 }

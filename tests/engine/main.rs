@@ -10,4 +10,5 @@ mod formulas;
 mod fuzz;
 mod ideal_theory;
 mod irrational;
+mod reports;
 mod support;

@@ -11,6 +11,7 @@ import time
 import pytest
 import zmq
 from jupyter_client import BlockingKernelClient, KernelManager
+from jupyter_client.manager import start_new_kernel
 from support import collect, execute, output_of, printed
 
 LONG = [
@@ -214,3 +215,75 @@ def test_certainty_lasts_from_cell_to_cell_and_shows_on_inspection(kernel):
     assert output_of(client, "print(is_proven(d))") == "false" and "fresh prime" in inspected()
     output_of(client, "certify(d)")
     assert "proven" in inspected()
+
+
+def test_no_sparse_message_ends_the_kernel(kernel):
+    manager, client = kernel
+    session, draw = client.session, random.Random(4)
+    kinds = ["execute", "complete", "inspect", "is_complete", "history", "comm_info", "kernel_info"]
+    kinds = [f"{kind}_request" for kind in [*kinds, "interrupt", "debug", "connect", "usage"]]
+    kinds += ["comm_open", "comm_msg", "comm_close", "input_reply", "", None, 7]
+    fields = ["msg_id", "session", "username", "date", "version"]
+    keys = ["code", "cursor_pos", "silent", "user_expressions", "hist_access_type", "n", "start"]
+    values = [None, "", "a", "tail", "range", "search", -1, 2**64 - 1, 1.5, True, [], {}]
+
+    def frames(header, content):
+        parts = [session.pack(own) for own in [header, {}, {}, content]]
+        return [b"<IDS|MSG>", session.sign(parts), *parts]
+
+    def some(names):
+        return {name: draw.choice(values) for name in names if draw.random() < 0.4}
+
+    output_of(client, "a = 1")
+    with zmq.Context() as context:
+        for port in [manager.control_port, manager.stdin_port, manager.shell_port]:
+            with context.socket(zmq.DEALER) as socket:
+                socket.linger = 0
+                socket.connect(f"tcp://{manager.ip}:{port}")
+                for _ in range(400):
+                    header = {"msg_type": draw.choice(kinds), **some(fields)}
+                    socket.send_multipart(frames(header, some(keys)))
+                socket.send_multipart(frames({}, {}))
+                if port == manager.stdin_port:
+                    continue
+                # The sparsest request is answered, and so all before it have been seen.
+                last = {"msg_type": "kernel_info_request", "session": None, "last": True}
+                socket.send_multipart(frames(last, {}))
+                while socket.poll(60_000) and b"last" not in (reply := socket.recv_multipart())[3]:
+                    assert b"internal error" not in reply[5]
+                assert b"staircase" in reply[5] and b"last" in reply[3]
+    assert output_of(client, "print(a)") == "1"
+
+
+def test_a_client_with_zmtp_heartbeats_stays_connected(kernel):
+    manager, client = kernel
+    with zmq.Context() as context:
+        context.heartbeat_ivl, context.heartbeat_timeout, context.linger = 50, 2000, 0
+        shell, iopub = context.socket(zmq.DEALER), context.socket(zmq.SUB)
+        drops = [own.get_monitor_socket(zmq.EVENT_DISCONNECTED) for own in [shell, iopub]]
+        iopub.subscribe(b"stream")
+        iopub.connect(f"tcp://{manager.ip}:{manager.iopub_port}")
+        shell.connect(f"tcp://{manager.ip}:{manager.shell_port}")
+        time.sleep(3)
+        # Pongs go out between these large messages.
+        code = "n = 10^999; for i in 1..20000 print(n) end"
+        client.session.send(shell, "execute_request", {"code": code})
+        length = 0
+        while length < 20000 * 1001 and iopub.poll(60_000):
+            length += len(client.session.recv(iopub)[1]["content"]["text"])
+        assert length == 20000 * 1001
+        assert shell.poll(60_000) and client.session.recv(shell)[1]["content"]["status"] == "ok"
+        assert not any(drop.poll(0) for drop in drops)
+        context.destroy()
+
+
+@pytest.mark.parametrize("name", ["x" * 200, "missing", "file"], ids=lambda name: name[:7])
+def test_the_kernel_starts_whatever_tmpdir_is(name, tmp_path):
+    (tmp_path / ("x" * 200)).mkdir()
+    (tmp_path / "file").touch()
+    environment = {**os.environ, "TMPDIR": str(tmp_path / name)}
+    manager, client = start_new_kernel(kernel_name="staircase", env=environment, startup_timeout=20)
+    assert output_of(client, "print(1 + 1)") == "2"
+    client.stop_channels()
+    manager.shutdown_kernel()
+    assert list((tmp_path / ("x" * 200)).iterdir()) == []

@@ -1,22 +1,11 @@
 """The stored notebooks are current, and convert. `STAIRCASE_UPDATE=1` stores their outputs anew."""
 
-import copy
 import os
 import subprocess
 
 import nbformat
 import pytest
-from nbclient import NotebookClient
-from support import BINARY, NOTEBOOKS, ROOT
-
-
-def executed(notebook, **options):
-    fresh = NotebookClient(copy.deepcopy(notebook), record_timing=False, **options).execute()
-    for cell in fresh.cells:
-        if cell.cell_type == "code":
-            # On a slow machine a cell leaves an emptied progress display.
-            cell.outputs = [o for o in cell.outputs if o.get("data") != {"text/plain": ""}]
-    return fresh
+from support import BINARY, NOTEBOOKS, ROOT, compile_latex, executed
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -34,12 +23,6 @@ def test_nbconvert_gives_latex_that_compiles(path, tmp_path):
         ["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", path], check=True
     )
     compile_latex(tmp_path / f"{path.stem}.tex")
-
-
-def compile_latex(source):
-    command = ["xelatex", "-halt-on-error", "-interaction=nonstopmode", source.name]
-    done = subprocess.run(command, cwd=source.parent, capture_output=True, text=True)
-    assert done.returncode == 0, done.stdout[-2000:]
 
 
 def test_latex_source_compiles_with_amsmath_and_amssymb(tmp_path):

@@ -41,6 +41,13 @@ pub(crate) struct Picture {
     shapes: Vec<Shape>,
 }
 
+/// The shares of red, green and blue.
+fn rgb(colour: &str, between: &str) -> String {
+    let share =
+        |at: usize| f64::from(u8::from_str_radix(&colour[at..at + 2], 16).unwrap_or(0)) / 255.0;
+    [1, 3, 5].map(|at| format!("{:.2}", share(at))).join(between)
+}
+
 fn plain_label(text: impl ToString) -> Label {
     vec![(text.to_string(), 0)]
 }
@@ -112,14 +119,27 @@ impl Picture {
         out + "</svg>"
     }
 
-    /// In black lines, with no package.
+    /// A line of text is as high as 23 pixels are on paper.
+    pub fn lines_on_paper(&self) -> usize {
+        (self.size.1 / 23.0).ceil() as usize
+    }
+
+    /// It needs no package, and has its colours if one for them is loaded.
     pub fn to_latex(&self) -> String {
         let (width, height) = self.size;
         let at = |(x, y): &Point| format!("({x:.1},{:.1})", height - y);
         let mut out = format!(
             "{{\\setlength{{\\unitlength}}{{0.6pt}}\\begin{{picture}}({width:.0},{height:.0})\n"
         );
+        let mut current = INK;
         for shape in &self.shapes {
+            if let Shape::Lines(_, colour, _) | Shape::Dot(.., colour) | Shape::Text(.., colour) =
+                *shape
+                && colour != FAINT
+                && std::mem::replace(&mut current, colour) != colour
+            {
+                out += &format!("\\ifdefined\\color\\color[rgb]{{{}}}\\fi\n", rgb(colour, ","));
+            }
             match shape {
                 Shape::Lines(segments, colour, _) if *colour != FAINT => {
                     for [a, b] in segments {

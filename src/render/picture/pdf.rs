@@ -1,16 +1,10 @@
 //! A picture as a PDF page. Beside an SVG without one, `nbconvert --to latex` demands Inkscape.
 
-use super::{Picture, Point, Shape};
+use super::{Picture, Point, Shape, rgb};
 
 /// In points: the mean width of a character, and the control distance that rounds a quarter circle.
 const CHARACTER: f64 = 6.5;
 const ROUND: f64 = 0.5523;
-
-fn rgb(colour: &str) -> String {
-    let part =
-        |at: usize| f64::from(u8::from_str_radix(&colour[at..at + 2], 16).unwrap_or(0)) / 255.0;
-    format!("{:.2} {:.2} {:.2}", part(1), part(3), part(5))
-}
 
 impl Picture {
     fn operators(&self, shape: &Shape) -> String {
@@ -19,7 +13,7 @@ impl Picture {
             Shape::Lines(segments, colour, width) => {
                 let path: String =
                     segments.iter().map(|&[a, b]| format!("{} m {} l ", at(a), at(b))).collect();
-                format!("{} RG {width} w {path}S\n", rgb(colour))
+                format!("{} RG {width} w {path}S\n", rgb(colour, " "))
             }
             Shape::Area(corners, colour) => {
                 let corner = |(i, &point): (usize, &Point)| {
@@ -27,7 +21,7 @@ impl Picture {
                 };
                 format!(
                     "{} rg {}f\n",
-                    rgb(colour),
+                    rgb(colour, " "),
                     corners.iter().enumerate().map(corner).collect::<String>()
                 )
             }
@@ -39,7 +33,7 @@ impl Picture {
                 };
                 let circle =
                     [(1.0, 0.0), (0.0, 1.0), (-1.0, 0.0), (0.0, -1.0)].map(quarter).concat();
-                format!("{} rg {} m {circle}f\n", rgb(colour), at((x + r, y)))
+                format!("{} rg {} m {circle}f\n", rgb(colour, " "), at((x + r, y)))
             }
             Shape::Text((x, y), anchor, label, colour) => {
                 let width = CHARACTER
@@ -59,7 +53,7 @@ impl Picture {
                 let start = at((x - width * f64::from(1 - anchor) / 2.0, *y));
                 format!(
                     "BT {} rg {start} Td {}ET\n",
-                    rgb(colour),
+                    rgb(colour, " "),
                     label.iter().map(run).collect::<String>()
                 )
             }

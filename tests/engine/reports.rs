@@ -1,0 +1,170 @@
+//! What a report makes of a notebook's Markdown, tags and HTML.
+
+use crate::support::{command, notebook, outcome};
+use serde_json::{Value, json};
+
+/// The page, and the warnings.
+fn report_of(notebook: &str, flags: &[&str]) -> (String, String) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("in.ipynb"), notebook).unwrap();
+    let outcome = outcome(command(&["report", "in.ipynb"], folder.path()).args(flags), b"");
+    assert_eq!(outcome.status, Some(0), "{}", outcome.err);
+    (std::fs::read_to_string(folder.path().join("in.html")).unwrap(), outcome.err)
+}
+
+pub fn report(cells: &[(&str, &str)], flags: &[&str]) -> String {
+    report_of(&notebook(cells), flags).0
+}
+
+fn body(page: &str) -> &str {
+    page.split_once("<body>").unwrap().1
+}
+
+/// Without tags and spaces.
+fn text(page: &str) -> String {
+    let parts = body(page).split('<').map(|part| part.split_once('>').map_or("", |(_, text)| text));
+    parts.flat_map(str::chars).filter(|&c| !c.is_whitespace() && c != '\u{200b}').collect()
+}
+
+fn markdown(cells: &[&str]) -> (String, String) {
+    report_of(&notebook(&Vec::from_iter(cells.iter().map(|&own| ("markdown", own)))), &[])
+}
+
+fn tagged(kind: &str, source: &str, tags: &[&str]) -> Value {
+    json!({ "cell_type": kind, "source": source, "metadata": { "tags": tags } })
+}
+
+#[test]
+fn a_label_that_is_referred_to_gets_a_free_number() {
+    let (page, warnings) = markdown(&[
+        r"See \eqref{b}, $\ref{a}$.",
+        r"$$x \tag{1} \label{a}$$ \begin{align} y \label{unused} \\ z \label{b} \end{align}",
+    ]);
+    assert_eq!((text(&page).as_str(), warnings.as_str()), ("See(2),1.x(1)yz(2)", ""));
+    assert!(page.contains("href=\"#formula:3\"") && page.contains("id=\"formula:3\""));
+}
+
+#[test]
+fn a_formula_that_fails_is_reported_with_its_cell() {
+    let (page, warnings) = markdown(&[
+        "$a$",
+        r"$\undefined x < y$ and $b$",
+        r"$\eqref{none}$",
+        "$$ a\n\nb $$",
+        r"$\def\a{\a\a}\a$",
+        r"$\includegraphics{a.png}$",
+    ]);
+    let lines: Vec<_> = warnings.lines().collect();
+    assert_eq!(
+        lines[..3],
+        [
+            r"warning: a formula cannot be typeset: Undefined control sequence: \undefined",
+            "  in cell 2",
+            r"  | $\undefined x < y$"
+        ]
+    );
+    let reasons = ["no formula has the label none", "blank line", "does not end", "an image"];
+    for ((warning, reason), cell) in lines.chunks(3).skip(1).zip(reasons).zip(3..) {
+        assert!(
+            warning[0].contains(reason) && warning[1].ends_with(&cell.to_string()),
+            "{warnings}"
+        );
+    }
+    assert_eq!((lines.len(), page.matches("class=\"katex\"").count()), (15, 2));
+}
+
+#[test]
+fn an_escaped_dollar_is_a_dollar() {
+    assert_eq!(text(&markdown(&[r"From \$5 to \$6, or \\$7 to \\$8."]).0), "From$5to$6,or$7to$8.");
+}
+
+#[test]
+fn a_link_finds_a_heading_by_jupyterlabs_name_for_it() {
+    let (page, _) = markdown(&["## Über: this?\n[a](#%C3%9Cber:-this?)"]);
+    assert!(page.contains("id=\"Über-this\"") && page.contains("href=\"#%C3%9Cber-this\""));
+}
+
+#[test]
+fn tags_remove_fold_and_skip() {
+    let cells = [
+        tagged("markdown", r"# Gone $\def\k{K}$", &["remove-cell"]),
+        tagged("code", "a = 11; print(a + 1)", &["remove_cell"]),
+        tagged("code", "print(a + 2)", &["remove-input"]),
+        tagged("code", "print(a + 3)", &["remove-output"]),
+        tagged("code", "R = QQ[y]; print(y1)", &["remove-input", "remove-stderr"]),
+        tagged("code", "1/0", &["skip-execution"]),
+        tagged("raw", "gone", &["remove-cell"]),
+        tagged("markdown", r"$\k$", &["hide-cell"]),
+        tagged("code", "print(a + 4)", &["hide-input", "hide-output"]),
+        json!({ "cell_type": "code", "source": "a;", "metadata": { "jupyter": { "source_hidden": true } } }),
+        json!({ "cell_type": "markdown", "source": "<details><summary>S</summary>T</details>", "metadata": null }),
+    ];
+    let notebook = json!({ "cells": cells }).to_string();
+    let (page, _) = report_of(&notebook, &[]);
+    assert_eq!(
+        text(&page),
+        "13print(a+3)y1/0ShowthecellKShowtheinputprint(a+4)Showtheoutput15Showtheinputa;ST"
+    );
+    assert_eq!((page.matches("<details").count(), page.matches(" open").count()), (5, 0));
+    let run = outcome(&mut command(&["run", "-"], &std::env::temp_dir()), notebook.as_bytes());
+    assert_eq!((run.status, run.out.as_str()), (Some(0), "12\n13\n14\ny\n15\n"));
+}
+
+#[test]
+fn outputs_that_the_first_release_stored_are_typeset() {
+    let html = r#"<div class="staircase"><table class="steps labelled"><tr><td>\(g_{1} \)\({}={}\)</td><td>\(x &gt; y\)<span>$</span>1<span>$</span></td></tr></table></div>"#;
+    let outputs =
+        [json!({ "text/html": html }), json!({ "text/latex": "$\\displaystyle a_1 *\nb_2 * c$" })]
+            .map(|data| json!({ "output_type": "display_data", "data": data }));
+    let notebook = json!({ "cells": [{ "cell_type": "code", "source": "", "outputs": outputs }] });
+    let (page, warnings) = report_of(&notebook.to_string(), &["--no-run"]);
+    assert_eq!((text(&page).as_str(), warnings.as_str()), ("g1=x&gt;y$1$a1∗b2∗c", ""));
+}
+
+#[test]
+fn no_markdown_breaks_a_report() {
+    let parts = r"$ $$ \( \) \\[ \\] { } \begin{a} \end{a} \begin{array} \begin{eqnarray} \end{eqnarray} \def \let \a # 1 [ ] * & \\ \tag \label \ref \newcommand % ` @@0@@ < > é http:// <b> \$ | - \";
+    let parts: Vec<&str> = parts.split(' ').chain(["\n", " ", "$", "$"]).collect();
+    let mut random = fastrand::Rng::with_seed(1);
+    let cell = |_| (0..random.usize(..16)).map(|_| *random.choice(&parts).unwrap()).collect();
+    let cells: Vec<String> = (0..3000).map(cell).collect();
+    let (page, warnings) = markdown(&Vec::from_iter(cells.iter().map(String::as_str)));
+    assert_eq!(page.matches("<div class=\"prose\">").count(), cells.len());
+    assert!(page.contains("class=\"katex\"") && warnings.contains("in cell"));
+}
+
+#[test]
+fn markup_from_a_notebook_cannot_run() {
+    let markdown = "# <i onclick=x()>T</i>\n<script>x()</script><img src=x onerror=x()> [a](javascript:x()) [b](data:text/html,x) \
+                    <span title='\\(\" onfocus=x() \\)'>$\\href{javascript:x()}{a}$</span><iframe src=a></iframe>";
+    let formulas = r#"[a]($"onfocus=x()$) <a title="$" onfocus=x() a="$">b</a> $\label{"><script>}\ref{"><script>}$ $<script>\x$
+                      http://a"onfocus=x()<script> <span style="position:fixed;display:none">c</span>"#;
+    let page = report(
+        &[
+            ("markdown", markdown),
+            ("markdown", formulas),
+            (
+                "code",
+                "\"<script>x()</script>\"\n[\"</span><script>\"]\nassert(false, \"<script>\")",
+            ),
+        ],
+        &["--allow-errors"],
+    );
+    let tags: Vec<&str> = page
+        .split_once("<body>")
+        .unwrap()
+        .1
+        .split('<')
+        .map(|tag| tag.split('>').next().unwrap())
+        .collect();
+    for tag in tags.iter().map(|tag| tag.split('"').step_by(2).collect::<String>()) {
+        assert!(!["script", "iframe", " on"].iter().any(|word| tag.contains(word)), "{tag}");
+    }
+    assert!(
+        !page.contains("href=\"javascript")
+            && !page.contains("href=\"data")
+            && !body(&page).contains("position:")
+            && !body(&page).contains("display:")
+            && page.contains("&lt;script&gt;x()")
+    );
+}

@@ -1,0 +1,91 @@
+"""Chromium, and the servers whose pages it opens. Screenshots go to `target/screenshots`."""
+
+import contextlib
+import os
+import re
+import signal
+import socket
+import subprocess
+import time
+
+from support import TARGET
+
+SHOTS = TARGET / "screenshots"
+PHONE = 390
+RAW_TEX = re.compile(r"\\[a-zA-Z(\[]|\$")
+CUT_OFF = """selector => [...document.querySelectorAll(selector)]
+    .filter(e => e.clientWidth && e.scrollWidth > e.clientWidth + 4)
+    .map(e => e.innerText.slice(0, 80))"""
+
+
+def open_page(browser, address, width, height=900, **options):
+    """A page that can reach nothing but files and this machine's own server."""
+    page = browser.new_page(viewport={"width": width, "height": height}, **options)
+    page.route(re.compile(r"^https?://(?!127\.0\.0\.1:)"), lambda route: route.abort())
+    page.goto(address)
+    return page
+
+
+@contextlib.contextmanager
+def serving(command):
+    """Runs a server, with a free port for `{port}` in its command, and gives its address."""
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    words = [str(word).replace("{port}", str(port)) for word in command]
+    server = subprocess.Popen(words, start_new_session=True)
+    try:
+        for _ in range(600):
+            with contextlib.suppress(OSError):
+                socket.create_connection(("127.0.0.1", port)).close()
+                break
+            time.sleep(0.1)
+        yield f"http://127.0.0.1:{port}"
+    finally:
+        os.killpg(server.pid, signal.SIGTERM)
+        server.wait()
+
+
+def from_npm(name, version):
+    """The folder of a package, whose install scripts have not run."""
+    store = TARGET / "npm" / f"{name}-{version}"
+    folder = store / "node_modules" / name
+    if not folder.is_dir():
+        install = ["npm", "install", "--silent", "--ignore-scripts", "--prefix", store]
+        subprocess.run([*install, f"{name}@{version}"], check=True)
+    return folder
+
+
+def open_in_lab(browser, lab, notebook, width, height):
+    """The notebook alone, with no side bar, once its kernel is up."""
+    page = open_page(browser, f"{lab}/doc/tree/{notebook}?token=test&reset", width, height)
+    page.wait_for_selector(".jp-Notebook .jp-Cell", timeout=60_000)
+    page.wait_for_selector("#jupyterlab-splash", state="detached")
+    page.evaluate("jupyterapp.restored.then(() => jupyterapp.shell.collapseLeft())")
+    page.wait_for_function(
+        "jupyterapp.shell.currentWidget?.sessionContext.kernelDisplayStatus == 'idle'",
+        timeout=60_000,
+    )
+    return page
+
+
+def set_lab_theme(page, theme):
+    page.evaluate(
+        f"jupyterapp.commands.execute('apputils:change-theme', {{theme: 'JupyterLab {theme}'}})"
+    )
+    is_light = str(theme == "Light").lower()
+    page.wait_for_selector(f"body[data-jp-theme-light={is_light}]", state="attached")
+    page.wait_for_selector("#jupyterlab-splash", state="detached")
+
+
+def open_from_nbconvert(browser, notebook, folder, width, *flags):
+    """Its page asks the web for MathJax, so a copy from npm stands in."""
+    convert = ["jupyter-nbconvert", "--to=html", f"--output-dir={folder}", *flags]
+    subprocess.run([*convert, notebook], check=True)
+    path = folder / f"{notebook.stem}.html"
+    script = (from_npm("mathjax", "2.7.7") / "MathJax.js").as_uri()
+    path.write_text(re.sub(r"https://[^\"]*/mathjax/[^\"?]*", script, path.read_text()))
+    page = open_page(browser, path.as_uri(), width)
+    page.wait_for_selector(".mjx-chtml", timeout=120_000)
+    page.evaluate("new Promise(done => MathJax.Hub.Queue(done))")
+    assert page.locator(".mjx-merror, .MathJax_Error").count() == 0
+    return page
