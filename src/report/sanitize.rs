@@ -78,12 +78,11 @@ pub(super) fn clean(html: &str, attachments: &BTreeMap<String, Bundle>, folder: 
     builder
         .add_generic_attributes(["style"])
         .filter_style_properties(STYLES.split_whitespace().collect())
-        .add_tags(["nobr"])
         .add_tag_attributes("details", ["open"])
         .add_allowed_classes("div", BOXES)
         // Outputs that the first releases stored have these.
         .add_allowed_classes("table", ["steps", "labelled"]);
-    for tag in ["code", "div", "img", "pre", "span", "table", "td", "th", "tr", "u"] {
+    for tag in ["code", "div", "img", "pre", "span", "table", "td", "th", "tr"] {
         builder.add_allowed_classes(tag, crate::render::html::classes());
     }
     builder.add_url_schemes(["data", "attachment"]).attribute_filter(

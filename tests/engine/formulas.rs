@@ -10,7 +10,9 @@ fn wrapped(example: &str, wrap: &str) -> String {
     format!("{before}\n{}", wrap.replace('@', last))
 }
 
-const ODD: [&str; 7] = [
+const ODD: [&str; 9] = [
+    "R = QQ[x]\nL = [x]; for i in 1..200 L = [L, i*x^2 - 1/3] end\nL",
+    "R = QQ[x, y]\n[solve([x^2 + x + 2, y], digits=40), [], ideal(0), transpose(matrix([[x, 1/2]])), \"^^{}\", \"\"]",
     "S = GF(7)[α, x_1_2, speed, y', Ж, x_{ab}, order=block(lex(α), grlex), degrees=[1, 2, 1, 1, 1, 1]]\ngb([α*speed^2 - y'^2, Ж*x_1_2^2 + x_{ab}])",
     "S = QQ(w, w^3 - 2)[a, b]\n[-w*a + 1/3, vector(a, 0), ring_map(S, S, [a, a]), gb, S / ideal((w - 1)*a^2 - w*b)]",
     "R = QQ[x]\n[\"\\\\frac{ $ & # % _ ^ ~ < … \", true, 10^100/3, (x + 1)^300, identity(30), 1..1000]",
@@ -67,7 +69,7 @@ fn the_html_of_every_example_is_typeset() {
 fn a_large_value_is_abridged_and_says_so() {
     let page = report(&[("code", "gb(katsura(9, GF(32003)))")], &[]);
     assert!(
-        page.matches("<nobr>").count() < 2000
+        page.matches("sc-unbroken").count() < 2000
             && page.contains("more terms")
             && page.contains("more rows")
             && page.contains("Abridged")

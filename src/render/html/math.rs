@@ -1,102 +1,10 @@
 //! Our own TeX as HTML that stands alone: italics, scripts, stacked fractions and matrices.
 //!
-//! As in TeX, a formula is a list of atoms, and their classes decide the spaces between them. MathML
-//! is no choice here: JupyterLab's sanitiser drops its tags, which turns x² into x2.
+//! MathML is no choice here: JupyterLab's sanitiser drops its tags, which turns x² into x2.
 
+use super::atoms::{Atom, SPACE, THIN_SPACE, spaced, wrapping};
 use super::{inert, style};
 use crate::render::tex::{self, Class};
-
-/// A stretch of a formula up to this many characters wide stays on one line.
-const UNBROKEN_WIDTH: usize = 18;
-const SPACE: &str = " ";
-const THIN_SPACE: &str = "\u{202f}";
-
-struct Atom {
-    class: Class,
-    html: String,
-    /// The space that the source puts before it.
-    space: &'static str,
-    /// In characters.
-    width: usize,
-    /// The number of brackets that are open before it.
-    depth: isize,
-}
-
-/// The places where a line may break, the best first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Break {
-    AfterComma,
-    BeforeRelation,
-    BeforeSign,
-    AtSpace,
-}
-
-fn break_between(left: &Atom, right: &Atom) -> Option<(isize, Break)> {
-    let kind = match (left.class, right.class) {
-        _ if left.html.is_empty() || right.html.is_empty() => return None,
-        (Class::Punctuation, _) => Break::AfterComma,
-        (_, Class::Relation) => Break::BeforeRelation,
-        (_, Class::Binary) => Break::BeforeSign,
-        _ if right.space == SPACE => Break::AtSpace,
-        _ => return None,
-    };
-    Some((right.depth, kind))
-}
-
-fn space_between(left: &Atom, right: &Atom) -> &'static str {
-    match (left.class, right.class) {
-        (Class::Binary | Class::Relation | Class::Punctuation, _) => SPACE,
-        (_, Class::Binary | Class::Relation) => SPACE,
-        (Class::Operator, Class::Ordinary) | (Class::Ordinary, Class::Operator) => THIN_SPACE,
-        _ => right.space,
-    }
-}
-
-/// The atoms on one line.
-fn spaced(atoms: &[Atom]) -> String {
-    let mut html = atoms.first().map_or(String::new(), |first| first.html.clone());
-    for pair in atoms.windows(2) {
-        html.extend([space_between(&pair[0], &pair[1]), &pair[1].html]);
-    }
-    html.replace("</i><i>", "")
-}
-
-/// `nobr` is obsolete, but every browser has to know it, and it is a third as long as a style.
-fn unbroken(atoms: &[Atom]) -> String {
-    let html = spaced(atoms);
-    if atoms.len() > 1 && html.contains(SPACE) { format!("<nobr>{html}</nobr>") } else { html }
-}
-
-fn width(atoms: &[Atom]) -> usize {
-    atoms.iter().map(|atom| atom.width).sum()
-}
-
-/// The atoms in stretches between which a line may break, in the outermost brackets first.
-fn wrapping(atoms: &[Atom]) -> String {
-    let best = atoms.windows(2).filter_map(|pair| break_between(&pair[0], &pair[1])).min();
-    let Some((_, kind)) = best.filter(|_| width(atoms) > UNBROKEN_WIDTH) else {
-        return unbroken(atoms);
-    };
-    let mut stretches: Vec<std::ops::Range<usize>> = Vec::new();
-    for part in atoms.chunk_by(|left, right| break_between(left, right) != best) {
-        let start = stretches.last().map_or(0, |last| last.end);
-        let end = start + part.len();
-        match stretches.last_mut() {
-            Some(last) if width(&atoms[last.start..end]) <= UNBROKEN_WIDTH => last.end = end,
-            _ => stretches.push(start..end),
-        }
-    }
-    let stretch = |range| {
-        let part: &[Atom] = &atoms[range];
-        if kind == Break::AfterComma && width(part) > UNBROKEN_WIDTH {
-            // Directly inside a table, the spaces between elements would be dropped.
-            style::ITEM.on("span", &format!("<span>{}</span>", wrapping(part)))
-        } else {
-            wrapping(part)
-        }
-    };
-    stretches.into_iter().map(stretch).collect::<Vec<_>>().join(" ")
-}
 
 /// Unstyled, it reads `1/2 ` or `(1 + T)/(1 − T) `.
 fn fraction(style: style::Style, parts: [Vec<Atom>; 2]) -> String {
@@ -158,6 +66,13 @@ impl<'a> Reader<'a> {
         atoms
     }
 
+    /// The last of the explicit spaces that come next.
+    fn space(&mut self) -> &'static str {
+        let spaces = [("\\;", SPACE), ("\\,", THIN_SPACE)];
+        let next = || spaces.into_iter().find(|(command, _)| self.eat(command));
+        std::iter::from_fn(next).last().map_or("", |(_, space)| space)
+    }
+
     /// A script has no spaces.
     fn script(&mut self, mark: &str) -> Option<String> {
         self.eat(mark).then(|| self.argument().into_iter().map(|atom| atom.html).collect())
@@ -196,7 +111,7 @@ impl<'a> Reader<'a> {
             "\\textit" | "\\mathit" => format!("<i>{}</i>", inert(self.literal())),
             "\\texttt" => style::TYPEWRITER.on("span", &inert(self.literal())),
             "\\mathbb" => self.literal().chars().map(tex::blackboard).collect(),
-            "\\underline" => style::UNDERLINED.on("u", &spaced(&self.argument())),
+            "\\underline" => style::UNDERLINED.on("span", &spaced(&self.argument())),
             "\\sqrt" => format!("√{}", style::OVERLINED.on("span", &spaced(&self.argument()))),
             "\\tfrac" => fraction(style::SMALL_FRACTION, [self.argument(), self.argument()]),
             "\\dfrac" => fraction(style::FRACTION, [self.argument(), self.argument()]),
@@ -211,9 +126,7 @@ impl<'a> Reader<'a> {
         let mut atoms: Vec<Atom> = Vec::new();
         let mut depth = 0;
         loop {
-            let spaces = [("\\;", SPACE), ("\\,", THIN_SPACE)];
-            let space =
-                spaces.iter().find(|(command, _)| self.eat(command)).map_or("", |own| own.1);
+            let space = self.space();
             let start = self.0.trim_start();
             if ["", "}", "&", "\\\\", "\\end"].contains(&tex::split_token(start).0) {
                 // A space at the end belongs to an empty atom.
@@ -278,32 +191,38 @@ pub(super) fn write(tex: &str) -> String {
 mod tests {
     use super::*;
 
-    /// Without its styles. `~` stands for a space at which no line breaks.
+    /// Without its styles.
     fn shown(tex: &str) -> String {
-        let html = write(tex);
-        let tied = |(i, part): (usize, &str)| part.replace(' ', if i % 2 == 1 { "~" } else { " " });
-        let html = html.replace("</nobr>", "<nobr>").replace(" style=", "\tstyle=");
-        let html: String = html.split("<nobr>").enumerate().map(tied).collect();
-        ammonia::Builder::empty().add_tags(["sup", "sub"]).clean(&html).to_string()
+        ammonia::Builder::empty().add_tags(["sup", "sub"]).clean(&write(tex)).to_string()
     }
 
     #[test]
     fn a_sign_is_spaced_only_between_operands() {
-        assert_eq!(shown("-x^{2} - (-y_{1}) = -3"), "−x<sup>2</sup>~−~(−y<sub>1</sub>)~=~−3");
+        assert_eq!(shown("-x^{2} - (-y_{1}) = -3"), "−x<sup>2</sup> − (−y<sub>1</sub>) = −3");
         assert_eq!(shown("2^{-40}"), "2<sup>−40</sup>");
     }
 
     #[test]
     fn a_fraction_keeps_its_meaning_without_styles() {
-        assert_eq!(shown("\\tfrac{1}{2}x"), "1/2~x");
+        assert_eq!(shown("\\tfrac{1}{2}x"), "1/2 x");
         assert_eq!(shown("\\dfrac{1 + T}{(1 - T)^{2}}"), "(1 + T)/((1 − T)<sup>2</sup>) ");
     }
 
     #[test]
-    fn a_line_breaks_between_items_before_it_breaks_in_one() {
+    fn a_line_breaks_between_items_and_before_signs() {
+        let stretches = |tex: &str| {
+            let html = write(tex);
+            let attribute = style::UNBROKEN.attribute();
+            let parts = html.split(&attribute).skip(1);
+            Vec::from_iter(parts.map(|part| part[1..part.find('<').unwrap()].to_string()))
+        };
         assert_eq!(
-            shown("[[1000, 2000],\\; [3000, 4000],\\; 123456789x + 123456789y]"),
-            "[[1000,~2000], [3000,~4000], 123456789x +~123456789y]"
+            stretches("[[1000, 2000],\\; [3000, 4000],\\; 1 + 123456789 + 123456789]"),
+            ["[[1000, 2000],", "[3000, 4000],", "1 + 123456789", "+ 123456789]"]
+        );
+        assert_eq!(
+            stretches("(1 + 12345678) {} \\leftarrow (2 + 12345678)"),
+            ["(1 + 12345678)", "← (2 + 12345678)"]
         );
     }
 }

@@ -42,10 +42,11 @@ styles! {
     ROW "row" "background-color:transparent"
     MARKED_ROW "marked-row" "background-color:rgba(66,133,244,0.14)"
 
+    UNBROKEN "unbroken" "white-space:nowrap"
     /// An item of a list moves to the next line as a whole, before it wraps in itself.
     ITEM "item" "display:inline-table"
     /// An underline would stop at a fraction and cut through a subscript.
-    UNDERLINED "underlined" "display:inline-block;line-height:1.15;text-decoration:none;border-bottom:1px solid"
+    UNDERLINED "underlined" "display:inline-block;line-height:1.15;border-bottom:1px solid"
     OVERLINED "overlined" "text-decoration:overline"
     SMALL_FRACTION "small-fraction" "display:inline-block;vertical-align:middle;text-align:center;line-height:1.15;margin:0 0.15em;font-size:75%"
     FRACTION "fraction" "display:inline-block;vertical-align:middle;text-align:center;margin:0 0.15em;white-space:nowrap"
