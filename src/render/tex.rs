@@ -133,8 +133,6 @@ pub(super) fn symbol(token: &str) -> Option<(Class, &str)> {
         "(" | "[" => (Open, token),
         ")" | "]" => (Close, token),
         "," | ";" => (Punctuation, token),
-        // In TeX's own faces the usual prime is large, and waits to be raised.
-        "'" => (Ordinary, "\u{2b9}"),
         "\\{" => (Open, "{"),
         "\\}" => (Close, "}"),
         "\\langle" => (Open, "⟨"),

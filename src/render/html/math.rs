@@ -23,7 +23,7 @@ fn scripts(below: Option<String>, above: Option<String>) -> String {
     };
     let overlap = match (digits(&below), digits(&above)) {
         (Some(low), Some(high)) => format!(
-            " style=\"margin:0 {}em 0 -{}em\"",
+            " style=\"margin:0 {}em 0 -{}em;vertical-align:0.6em\"",
             low.saturating_sub(high) as f64 / 2.0,
             low as f64 / 2.0
         ),
@@ -171,6 +171,8 @@ fn symbol(token: &str) -> (Class, String) {
     let html = match tex::greek_letter(name) {
         Some(letter) if letter.is_lowercase() => format!("<i>{letter}</i>"),
         Some(letter) => letter.into(),
+        // In TeX's own faces the character for a prime is large, and waits to be raised.
+        None if token == "'" => "<i>'</i>".into(),
         None if token.starts_with(|c: char| c.is_ascii_alphabetic()) => format!("<i>{token}</i>"),
         None => {
             debug_assert!(name.chars().count() <= 1, "{token} has no form in HTML");
