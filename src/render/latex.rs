@@ -1,7 +1,7 @@
 //! A document as LaTeX. All of it is in math mode, so that MathJax and KaTeX read it as well.
 
 use super::formula::{Typesetter, Written};
-use super::paper::{self, Pieces, WIDTH, lines, rows, stacked};
+use super::paper::{self, Extent, Pieces, WIDTH, lines, rows, stacked};
 use super::{Block, Document, Inline, Table, tex};
 use crate::control::Result;
 
@@ -52,8 +52,8 @@ fn paged(all: Vec<Part>, open: &str, close: &str) -> Vec<Part> {
 }
 
 /// Some columns of a table, whose first row holds the headings.
-fn columns(cells: &[Vec<Pieces>], own: &[usize]) -> Vec<Part> {
-    let cap = paper::line_width(cells, own, WIDTH);
+fn columns(cells: &[Vec<Pieces>], extents: &[Extent], own: &[usize]) -> Vec<Part> {
+    let cap = paper::line_width(&Vec::from_iter(own.iter().map(|&column| extents[column])), WIDTH);
     let row = |row: &Vec<Pieces>| {
         let row = Vec::from_iter(own.iter().map(|&column| lines(row[column].clone(), cap)));
         let line = |k: usize| {
@@ -72,9 +72,10 @@ fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
     let Written { head, mut cells, more } =
         set.table(table, |cell, set| pieces(cell, "text", set))?;
     cells.insert(0, head);
-    let groups = table.parts().into_iter().flat_map(|own| paper::side_by_side(&cells, &own));
+    let extents = Extent::of(&cells);
+    let groups = table.parts().into_iter().flat_map(|own| paper::side_by_side(&extents, &own));
     Ok(groups
-        .flat_map(|own| columns(&cells, &own))
+        .flat_map(|own| columns(&cells, &extents, &own))
         .chain(more.map(|more| (tex::text(&more, "text"), 1)))
         .collect())
 }

@@ -2,9 +2,8 @@
 
 use super::tex;
 
-/// The characters in a line, and those between two columns.
+/// The characters in a line.
 pub(super) const WIDTH: usize = 84;
-const GAP: usize = 2;
 /// A column is broken into lines of no less than this width.
 const NARROWEST: usize = 16;
 
@@ -79,28 +78,42 @@ pub(super) fn lines(pieces: Pieces, width: usize) -> Vec<String> {
     runs(pieces, width).into_iter().map(merged).collect()
 }
 
-/// The width that a column takes with its gap, if its cells are broken into lines of `cap`.
-fn column_width(rows: &[Vec<Pieces>], column: usize, cap: usize) -> usize {
-    let cell = |row: &Vec<Pieces>| {
-        let widths = row[column].iter().map(|piece| tex::width(piece));
-        widths.clone().sum::<usize>().min(cap).max(widths.max().unwrap_or(0))
-    };
-    rows.iter().map(cell).max().unwrap_or(0) + GAP
+/// How wide a column is with no line broken, and with all lines broken that can be.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Extent {
+    most: usize,
+    least: usize,
+}
+
+impl Extent {
+    /// That of each column.
+    pub fn of(rows: &[Vec<Pieces>]) -> Vec<Self> {
+        let mut extents = vec![Self::default(); rows.first().map_or(0, Vec::len)];
+        for row in rows {
+            for (extent, cell) in extents.iter_mut().zip(row) {
+                let widths = Vec::from_iter(cell.iter().map(|piece| tex::width(piece)));
+                extent.most = extent.most.max(widths.iter().sum());
+                extent.least = widths.into_iter().fold(extent.least, usize::max);
+            }
+        }
+        extents
+    }
+
+    /// The width that the column takes with its gap, if its cells are broken into lines of `cap`.
+    fn width(self, cap: usize) -> usize {
+        self.most.min(cap).max(self.least) + tex::GAP
+    }
 }
 
 /// The longest lines with which these columns fit into `width`.
-pub(super) fn line_width(rows: &[Vec<Pieces>], columns: &[usize], width: usize) -> usize {
-    let fits = |cap: &usize| {
-        columns.iter().map(|&own| column_width(rows, own, *cap)).sum::<usize>() <= width
-    };
-    let caps = Vec::from_iter(NARROWEST..=width);
-    NARROWEST + caps.partition_point(fits).saturating_sub(1)
+pub(super) fn line_width(columns: &[Extent], width: usize) -> usize {
+    let fits = |cap: &usize| columns.iter().map(|own| own.width(*cap)).sum::<usize>() <= width;
+    (NARROWEST..=width).rev().find(fits).unwrap_or(NARROWEST)
 }
 
 /// The columns in as many groups as a page needs. Each repeats the first column.
-pub(super) fn side_by_side(rows: &[Vec<Pieces>], columns: &[usize]) -> Vec<Vec<usize>> {
-    let width =
-        |own: &[usize]| own.iter().map(|&own| column_width(rows, own, NARROWEST)).sum::<usize>();
+pub(super) fn side_by_side(extents: &[Extent], columns: &[usize]) -> Vec<Vec<usize>> {
+    let width = |own: &[usize]| own.iter().map(|&own| extents[own].width(NARROWEST)).sum::<usize>();
     let mut groups: Vec<Vec<usize>> = Vec::new();
     for &column in columns {
         match groups.last_mut() {
@@ -116,8 +129,7 @@ pub(super) fn side_by_side(rows: &[Vec<Pieces>], columns: &[usize]) -> Vec<Vec<u
 
 /// The body of an array. It leaves room for the brackets and for a name before them.
 pub(super) fn matrix(entries: &[Vec<Pieces>]) -> String {
-    let columns = Vec::from_iter(0..entries.first().map_or(0, Vec::len));
-    let cap = line_width(entries, &columns, WIDTH - NARROWEST);
+    let cap = line_width(&Extent::of(entries), WIDTH - NARROWEST);
     let entry = |entry: &Pieces| stacked(&runs(entry.clone(), cap));
     let row = |row: &Vec<Pieces>| Vec::from_iter(row.iter().map(entry)).join(" & ");
     // Front ends take no line end in a formula between single dollars.

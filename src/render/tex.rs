@@ -206,6 +206,9 @@ pub(super) fn to_plain(tex: &str) -> String {
     tokens(&tex.replace("\\mathbb{Q}", "QQ")).map(plain).collect()
 }
 
+/// The characters between two columns of an array.
+pub(super) const GAP: usize = 2;
+
 /// About how many characters wide a formula is.
 pub(super) fn width(tex: &str) -> usize {
     width_of_group(&mut tokens(tex).peekable())
@@ -213,8 +216,6 @@ pub(super) fn width(tex: &str) -> usize {
 
 /// The width up to the end of the group or the array that is open.
 fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> usize {
-    /// What the rules of an array put between two columns.
-    const GAP: usize = 2;
     fn argument<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> usize {
         if tokens.next() == Some("{") { width_of_group(tokens) } else { 1 }
     }

@@ -1,6 +1,6 @@
 //! A document as plain text for a terminal.
 
-use super::formula::Typesetter;
+use super::formula::{Typesetter, Written};
 use super::{Block, Document, Inline, Table, Value, tex};
 use crate::control::Result;
 use unicode_width::UnicodeWidthStr;
@@ -82,13 +82,9 @@ fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<String>> {
-    let (shown, more) = set.rows(table.rows.len(), table.omitted);
-    let mut rows =
-        vec![table.columns.iter().map(|(_, title)| line(title, set)).collect::<Result<Vec<_>>>()?];
-    for row in &table.rows[..shown] {
-        rows.push(row.cells.iter().map(|cell| line(cell, set)).collect::<Result<_>>()?);
-    }
-    Ok(columns(&rows, true).into_iter().chain(more).collect())
+    let Written { head, mut cells, more } = set.table(table, line)?;
+    cells.insert(0, head);
+    Ok(columns(&cells, true).into_iter().chain(more).collect())
 }
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<String>> {

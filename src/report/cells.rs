@@ -69,7 +69,7 @@ fn as_tagged(html: String, part: &str, metadata: &Metadata) -> String {
     if html.is_empty() || metadata.removes(part) {
         String::new()
     } else if metadata.folds(part) {
-        format!("<details class=\"folded\"><summary>Show the {part}</summary>\n{html}</details>\n")
+        format!("<details><summary>Show the {part}</summary>\n{html}</details>\n")
     } else {
         html
     }

@@ -24,7 +24,7 @@ pub(crate) fn escape(text: &str) -> String {
 }
 
 /// Text that no typesetter takes for a formula: a delimiter cannot span two elements.
-pub(crate) fn inert(text: &str) -> String {
+fn inert(text: &str) -> String {
     escape(text).replace('$', "<span>$</span>").replace('\\', "<span>\\</span>")
 }
 
