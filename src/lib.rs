@@ -28,6 +28,7 @@ mod render;
 mod report;
 mod resolution;
 mod solve;
+mod value;
 
 pub use api::{Basis, Error, FglmTable, HilbertSeries, Ideal, Order, Polynomial, Result, Ring};
 

@@ -7,7 +7,7 @@ use super::{builtins, parser};
 use crate::algebra::canonical_name;
 use crate::control::{Claims, Control, Known};
 use crate::ideal::Algorithm;
-use crate::render::Value;
+use crate::value::Value;
 use std::ops::Range;
 
 pub(crate) enum Completeness {

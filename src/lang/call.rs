@@ -8,7 +8,7 @@ use super::syntax::Name;
 use crate::algebra::{Field, Order, Polynomial, Ring, Row, Vector};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::render::Value;
+use crate::value::Value;
 
 pub(super) type Argument = (Value, Span);
 

@@ -7,8 +7,9 @@ use crate::algebra::{
 };
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::render::{Value, plain};
+use crate::render::plain;
 use crate::solve::Algebraic;
+use crate::value::Value;
 use std::borrow::Cow;
 
 pub(super) fn expected(what: &str, value: &Value) -> Error {

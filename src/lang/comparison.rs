@@ -3,8 +3,8 @@
 use super::coerce;
 use super::operators::{is_module, is_scalar, ring_of, undefined};
 use crate::control::{Control, Error, Result};
-use crate::render::Value;
 use crate::solve::RealParts;
+use crate::value::Value;
 use std::cmp::Ordering;
 
 pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {

@@ -6,7 +6,7 @@ use super::eval::Eval;
 use super::syntax::{Application, Expr, ExprKind, Name, Spelling};
 use crate::algebra::{Field, OrderSpec, Ring, index_stem};
 use crate::control::{Error, Result, limits};
-use crate::render::Value;
+use crate::value::Value;
 use std::collections::BTreeSet;
 
 /// A stem with a list of values for each of its indices.

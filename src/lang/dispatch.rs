@@ -9,7 +9,8 @@ use super::hints::nearest;
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use crate::algebra::Polynomial;
 use crate::control::{Error, Result};
-use crate::render::{Value, views};
+use crate::render::views;
+use crate::value::Value;
 use std::sync::Arc;
 
 impl<'e> Eval<'e> {

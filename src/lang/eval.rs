@@ -7,7 +7,7 @@ use super::syntax::{Application, Clause, Comparison, Definition, Expr, ExprKind,
 use super::{coerce, comparison, indexing, operators};
 use crate::algebra::Ring;
 use crate::control::{Claims, Control, Error, Known, Ledger, Result};
-use crate::render::{Function, List, Value};
+use crate::value::{Function, List, Value};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 

@@ -10,7 +10,7 @@ use super::vocabulary;
 use crate::algebra::text::commas;
 use crate::control::Error;
 use crate::ideal::Algorithm;
-use crate::render::Value;
+use crate::value::Value;
 
 /// The candidate that a typing mistake stands for. Among short words, one changed letter mostly
 /// makes another word, as `sin` and `min` are; so there only the other slips count.

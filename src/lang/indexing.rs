@@ -4,7 +4,7 @@ use super::coerce::{self, expected};
 use crate::algebra::Rational;
 use crate::algebra::number::IBig;
 use crate::control::{Control, Error, Result, limits};
-use crate::render::Value;
+use crate::value::Value;
 
 /// The integers, or the variables of a ring, from one to the other.
 pub(super) fn range(

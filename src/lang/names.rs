@@ -11,7 +11,7 @@ use super::syntax::{Expr, Name};
 use crate::algebra::number::IBig;
 use crate::algebra::{Field, canonical_name, index_stem};
 use crate::control::{Error, Result};
-use crate::render::Value;
+use crate::value::Value;
 
 /// `QQ`, and the fields as we display them.
 fn field_named(name: &Name) -> Option<Result<Field>> {

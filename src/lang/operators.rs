@@ -9,8 +9,8 @@ use crate::algebra::{
 };
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::Module;
-use crate::render::Value;
 use crate::solve::Algebraic;
+use crate::value::Value;
 
 pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
     let error = Error::invalid(format!("cannot {verb} {} and {}", a.kind(), b.kind()));

@@ -6,7 +6,7 @@ use super::eval::{Callable, Eval};
 use super::syntax::{Application, Expr, ExprKind, Name};
 use super::{builtins, operators};
 use crate::control::Result;
-use crate::render::Value;
+use crate::value::Value;
 
 impl Eval<'_> {
     pub fn product<'e>(

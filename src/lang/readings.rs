@@ -11,7 +11,7 @@ use super::session::Reading;
 use super::syntax::{Application, Expr, ExprKind, Name, Scientific, Spelling};
 use crate::algebra::{Ring, canonical_name, index_stem};
 use crate::control::Control;
-use crate::render::Value;
+use crate::value::Value;
 
 /// The longest name that is split, in bytes.
 const LONGEST: usize = 2000;

@@ -7,7 +7,7 @@ use super::syntax::{Name, Spelling};
 use super::{foreign, parser};
 use crate::algebra::{Ring, canonical_name, index_stem};
 use crate::control::{Claims, Control, Error, Known, Result, Settings};
-use crate::render::Value;
+use crate::value::Value;
 use rustc_hash::FxHashMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::path::PathBuf;

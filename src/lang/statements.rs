@@ -6,7 +6,7 @@ use super::eval::{Callable, Eval};
 use super::readings::warn_of_hiding;
 use super::syntax::{Definition, Expr, ExprKind, Name, Statement};
 use crate::control::{Error, Known, limits};
-use crate::render::Value;
+use crate::value::Value;
 use std::sync::Arc;
 
 pub(super) enum Flow {

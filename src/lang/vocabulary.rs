@@ -128,7 +128,7 @@ mod tests {
     use super::*;
     use crate::control::{Control, Result, Settings};
     use crate::lang::{Output, Session, Source};
-    use crate::render::Value;
+    use crate::value::Value;
 
     struct Strict;
 

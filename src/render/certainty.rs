@@ -1,8 +1,8 @@
 //! How sure a result is, in words.
 
 use super::views::counted;
-use super::{Document, Inline, Table, say};
 use crate::control::{Claims, Grounds};
+use crate::value::{Document, Inline, Table, say};
 
 pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
     match grounds {

@@ -1,8 +1,9 @@
 //! A value as TeX, in pieces between which a line may break, abridged to what a page can hold.
 
-use super::{Inline, Table, Value, paper, plain, tex};
+use super::{paper, plain, tex};
 use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
 use crate::control::{Control, Result};
+use crate::value::{Inline, Table, Value, say};
 
 /// How much an abridged display shows: of the whole, of one polynomial, list or matrix, and of one number.
 const TERMS_IN_ALL: usize = 1500;
@@ -112,7 +113,7 @@ impl<'a> Typesetter<'a> {
 
     /// What to say at the end, if anything was left out.
     pub fn footnote(&self) -> Option<Vec<Inline>> {
-        self.is_abridged.then(|| super::say!("Abridged. `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
+        self.is_abridged.then(|| say!("Abridged. `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
     }
 
     pub fn text(&mut self, value: &Value) -> Result<String> {

@@ -2,8 +2,9 @@
 
 use super::formula::{Typesetter, Written};
 use super::paper::{self, Extent, Pieces, WIDTH, lines, rows, stacked};
-use super::{Block, Document, Inline, Table, tex};
+use super::tex;
 use crate::control::Result;
+use crate::value::{Block, Document, Inline, Table};
 
 /// The lines in a part that a page must hold in one piece.
 const HEIGHT: usize = 30;

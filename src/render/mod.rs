@@ -1,7 +1,6 @@
 //! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
 
 mod certainty;
-mod document;
 pub(crate) mod explain;
 mod formula;
 pub(crate) mod html;
@@ -11,12 +10,11 @@ pub(crate) mod picture;
 pub(crate) mod plain;
 pub(crate) mod tex;
 mod text;
-mod value;
 pub(crate) mod views;
 
 pub(crate) use certainty::how_known;
-pub(crate) use document::{Block, Document, Inline, Table, prose, say};
-pub(crate) use value::{Function, List, Value};
+
+pub(crate) use crate::value::{Block, Document, Inline, Table, Value, say};
 
 use crate::control::{Control, Error, Result, limits};
 use base64::prelude::{BASE64_STANDARD, Engine};

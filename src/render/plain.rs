@@ -2,10 +2,11 @@
 //! basis of any size is printed in little memory.
 
 use super::formula::Typesetter;
-use super::{Value, text, views};
+use super::{text, views};
 use crate::algebra::text::Printer;
 use crate::algebra::{Polynomial, Series, Term};
 use crate::control::{Control, Error, Result, lock};
+use crate::value::Value;
 use std::sync::Mutex;
 
 /// Terms to a piece of work, and so between two checks.

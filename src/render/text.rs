@@ -1,8 +1,9 @@
 //! A document as plain text for a terminal.
 
 use super::formula::{Typesetter, Written};
-use super::{Block, Document, Inline, Table, Value, tex};
+use super::tex;
 use crate::control::Result;
+use crate::value::{Block, Document, Inline, Table, Value};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;

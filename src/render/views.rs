@@ -1,7 +1,6 @@
 //! The document that shows each kind of value.
 
 use super::certainty::grounds;
-use super::{Block, Document, Inline, Table, Value, say};
 use crate::algebra::{
     Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
 };
@@ -10,6 +9,7 @@ use crate::ideal::{Basis, FglmTable};
 use crate::invariants::Hironaka;
 use crate::resolution::{Betti, Resolution};
 use crate::solve::{Coordinate, Solutions};
+use crate::value::{Block, Document, Inline, Table, Value, say};
 
 /// Up to this dimension an FGLM table has a column for each coordinate.
 const COORDINATE_COLUMNS: usize = 10;

@@ -9,7 +9,8 @@ mod sanitize;
 
 use crate::control::{Control, Result, Settings};
 use crate::lang::{Diagnostic, Output, Session, Source};
-use crate::render::{Budget, Value};
+use crate::render::Budget;
+use crate::value::Value;
 use notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use std::path::Path;
 

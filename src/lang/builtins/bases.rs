@@ -12,7 +12,8 @@ use crate::ideal::{Algorithm, Module, Request, relations_in_order, representativ
 use crate::lang::call::Call;
 use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
-use crate::render::{Value, explain};
+use crate::render::explain;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -8,8 +8,9 @@ use crate::invariants::Group;
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::Outcome;
-use crate::render::{Value, explain, views};
+use crate::render::{explain, views};
 use crate::resolution::{Betti, Resolution};
+use crate::value::Value;
 
 pub(super) const RESOLUTIONS: &[Builtin] = &[
     builtin(

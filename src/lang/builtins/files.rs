@@ -9,7 +9,8 @@ use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{Outcome, Source};
 use crate::lang::{Reading, files, msolve, parser};
-use crate::render::{Value, plain};
+use crate::render::plain;
+use crate::value::Value;
 use std::sync::Arc;
 
 pub(super) const TABLE: &[Builtin] = &[

@@ -8,7 +8,8 @@ use crate::ideal::{Action, Algorithm, FglmTable, Request};
 use crate::lang::call::Call;
 use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
-use crate::render::{Value, explain, views};
+use crate::render::{explain, views};
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -7,7 +7,8 @@ use crate::ideal::{Algorithm, Elimination, Module};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::{coerce, operators};
-use crate::render::{Value, explain};
+use crate::render::explain;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -9,7 +9,8 @@ use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
 use crate::lang::syntax::Expr;
 use crate::lang::{coerce, comparison, operators};
-use crate::render::{Value, plain};
+use crate::render::plain;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -9,7 +9,8 @@ use crate::ideal::{RingMap, Subalgebra};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::Outcome;
-use crate::render::{Value, explain};
+use crate::render::explain;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

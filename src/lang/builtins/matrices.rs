@@ -7,7 +7,7 @@ use crate::ideal::Module;
 use crate::lang::call::Call;
 use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
-use crate::render::Value;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -20,7 +20,7 @@ use super::call::Call;
 use super::diagnostic::Outcome;
 use super::eval::Eval;
 use super::syntax::Expr;
-use crate::render::{Block, Document, Inline, Value, prose, say};
+use crate::value::{Block, Document, Inline, Value, prose, say};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 

@@ -12,7 +12,8 @@ use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
 use crate::lang::syntax::{Expr, ExprKind};
-use crate::render::{Value, explain};
+use crate::render::explain;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

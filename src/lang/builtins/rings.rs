@@ -9,7 +9,7 @@ use crate::lang::coerce;
 use crate::lang::diagnostic::{At, Outcome};
 use crate::lang::eval::Eval;
 use crate::lang::syntax::{Expr, ExprKind};
-use crate::render::Value;
+use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -6,8 +6,8 @@ use crate::control::{Control, Error, Result};
 use crate::lang::call::{Call, transported};
 use crate::lang::diagnostic::Outcome;
 use crate::lang::{coerce, comparison};
-use crate::render::Value;
 use crate::solve::{Algebraic, Formula};
+use crate::value::Value;
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 

@@ -6,7 +6,7 @@ use crate::control::{Control, Log, Result};
 use crate::groebner::textbook::{ColonStep, DegreeStep, TidyStep};
 use crate::ideal::{Action, Algorithm, Module, Request, Working};
 use crate::render::views::{self, numbered, setting};
-use crate::render::{Document, Inline, Table, Value, say};
+use crate::value::{Document, Inline, Table, Value, say};
 
 pub(crate) fn basis(
     module: &Module,

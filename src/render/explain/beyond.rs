@@ -5,9 +5,10 @@ use crate::algebra::{Polynomial, Series, factor};
 use crate::control::{Control, Log, Observer, Result};
 use crate::ideal::Module;
 use crate::invariants::Group;
-use crate::render::{Document, Inline, Table, Value, say, views};
+use crate::render::views;
 use crate::resolution::Resolution;
 use crate::solve::Solutions;
+use crate::value::{Document, Inline, Table, Value, say};
 
 fn result(page: &mut Document, value: Value, control: &Control) -> Result<Document> {
     page.append(Document::titled(say!("Result")))

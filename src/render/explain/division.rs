@@ -7,7 +7,7 @@ use crate::groebner::System;
 use crate::groebner::textbook::{self, Criteria, PairOutcome, PairStep};
 use crate::ideal::Basis;
 use crate::render::views::{numbered, setting};
-use crate::render::{Document, Inline, Table, Value, say};
+use crate::value::{Document, Inline, Table, Value, say};
 
 pub(crate) fn division(
     dividend: &Polynomial,

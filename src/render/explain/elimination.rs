@@ -5,7 +5,7 @@ use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
 use crate::ideal::{Elimination, Module, RingMap};
 use crate::render::views::{self, numbered, setting};
-use crate::render::{Document, Table, Value, say};
+use crate::value::{Document, Table, Value, say};
 
 fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Result<()> {
     let basis = elimination.module.basis(&elimination.order(), control)?;

@@ -4,7 +4,8 @@ use super::cell;
 use crate::control::{Control, Log, Result};
 use crate::groebner::monomials::{Rule, pivot_numerator};
 use crate::ideal::Module;
-use crate::render::{Document, Table, say, views};
+use crate::render::views;
+use crate::value::{Document, Table, say};
 
 pub(crate) fn hilbert_series(module: &Module, control: &Control) -> Result<Document> {
     let (series, ring) = (module.hilbert_series(control)?, module.ring().cover());

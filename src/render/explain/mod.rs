@@ -18,9 +18,9 @@ pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
 pub(crate) use hilbert::hilbert_series;
 pub(crate) use syzygies::{intersection, lift, syzygies};
 
-use super::{Inline, Table, Value, say};
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::Log;
+use crate::value::{Inline, Table, Value, say};
 
 /// A table with a row for each step of a log.
 fn steps<Step, const N: usize>(

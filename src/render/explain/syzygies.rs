@@ -6,7 +6,7 @@ use crate::control::{Control, Log, Observer, Result};
 use crate::groebner::textbook::Certificates;
 use crate::ideal::Module;
 use crate::render::views::{numbered, setting};
-use crate::render::{Document, Value, say};
+use crate::value::{Document, Value, say};
 
 /// The blocks are laid out only while they have at most this many entries.
 const BLOCK_ENTRIES: usize = 40_000;

@@ -8,10 +8,9 @@ mod style;
 
 pub(crate) use style::{classes, style_sheet, with_classes};
 
-use super::document::Row;
 use super::formula::{Typesetter, Written};
-use super::{Block, Document, Inline, Table};
 use crate::control::Result;
+use crate::value::{Block, Document, Inline, Row, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 /// A table with more rows shows these, and folds the others.

@@ -1,6 +1,7 @@
 //! A picture as a PDF page. Beside an SVG without one, `nbconvert --to latex` demands Inkscape.
 
-use super::{Picture, Point, Shape, rgb};
+use super::rgb;
+use crate::value::picture::{Picture, Point, Shape};
 
 /// In points: the mean width of a character, and the control distance that rounds a quarter circle.
 const CHARACTER: f64 = 6.5;

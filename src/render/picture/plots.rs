@@ -1,12 +1,13 @@
 //! A Hilbert function beside its polynomial, and real curves in the plane.
 
-use super::{BLUE, FAINT, INK, Label, ORANGE, Picture, Point, Shape, monomial_label, plain_label};
+use super::{BLUE, FAINT, INK, ORANGE, monomial_label, plain_label};
 use crate::algebra::text::commas;
 use crate::algebra::{Field, Polynomial, Rational, Series};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::render::{Block, Document, say};
 use crate::solve::solve;
+use crate::value::picture::{Label, Picture, Point, Shape};
+use crate::value::{Block, Document, say};
 
 const COLOURS: [(&str, &str); 5] = [
     (BLUE, "blue"),

@@ -1,12 +1,14 @@
 //! The staircase of a leading ideal in two or three variables.
 
-use super::{BLUE, FAINT, INK, ORANGE, Picture, Point, Shape, monomial_label, plain_label};
+use super::{BLUE, FAINT, INK, ORANGE, monomial_label, plain_label};
 use crate::algebra::text::commas;
 use crate::algebra::{Monomial, Ring};
 use crate::control::{Error, Result};
 use crate::groebner::monomials::unbounded_variables;
 use crate::ideal::Basis;
-use crate::render::{Block, Document, Value, say, views};
+use crate::render::views;
+use crate::value::picture::{Picture, Point, Shape};
+use crate::value::{Block, Document, Value, say};
 
 pub(crate) fn staircase(basis: &Basis) -> Result<Document> {
     let (ring, leads) = (&basis.ordered, basis.leads());

@@ -1,6 +1,13 @@
-//! Everything that can be shown. All values are immutable, and cheap to clone.
+//! What a cell can hold. All values are immutable, and cheap to clone.
+//!
+//! A table, an explanation or a picture is a value too, so their plain data stand here.
+//! The layer `render` writes them.
 
-use super::Document;
+mod document;
+pub(crate) mod picture;
+
+pub(crate) use document::{Block, Document, Inline, Row, Table, prose, say};
+
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
 };

@@ -79,7 +79,7 @@ pub(crate) fn prose(text: &str, items: Vec<Inline>) -> Vec<Inline> {
 /// [`prose`] from a format string, whose arguments must not hold the user's text, and its items.
 macro_rules! say {
     ($text:literal $(, $argument:expr)* $(; $($item:expr),*)?) => {
-        $crate::render::prose(&format!($text $(, $argument)*), vec![$($($crate::render::Inline::from($item)),*)?])
+        $crate::value::prose(&format!($text $(, $argument)*), vec![$($($crate::value::Inline::from($item)),*)?])
     };
 }
 pub(crate) use say;

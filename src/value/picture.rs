@@ -1,0 +1,26 @@
+//! A picture, as a list of a few kinds of shape. A colour is written `#rrggbb`.
+
+/// In pixels, from the top left corner.
+pub(crate) type Point = (f64, f64);
+
+/// Runs of text, each with its level: 0 on the line, 1 raised and -1 lowered.
+pub(crate) type Label = Vec<(String, i8)>;
+
+#[derive(Clone, Debug)]
+pub(crate) enum Shape {
+    /// Separate segments, in one colour and width.
+    Lines(Vec<[Point; 2]>, &'static str, f64),
+    Area(Vec<Point>, &'static str),
+    Dot(Point, f64, &'static str),
+    /// The anchor is -1, 0 or 1 for text that ends, is centred or starts at the point.
+    Text(Point, i8, Label, &'static str),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Picture {
+    pub title: String,
+    /// For a terminal, where characters can show it.
+    pub sketch: Option<String>,
+    pub size: Point,
+    pub shapes: Vec<Shape>,
+}
