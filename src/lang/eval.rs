@@ -171,7 +171,7 @@ impl<'a> Eval<'a> {
             ExprKind::Product(operands) => {
                 self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
             }
-            ExprKind::Sum(operands) => self.sum(operands)?,
+            ExprKind::Sum(summands) => self.sum(summands)?,
             ExprKind::List(items) => Value::try_list(self.values(items)?)?,
             ExprKind::Generated(items) => self.generated(items, expr.span)?,
             ExprKind::Tuple(entries) => {
@@ -257,19 +257,6 @@ impl<'a> Eval<'a> {
                 outcome
             }),
         }
-    }
-
-    fn sum(&mut self, operands: &[(char, Expr)]) -> Outcome<Value> {
-        let mut values = Vec::with_capacity(operands.len());
-        for (operator, operand) in operands {
-            let value = self.value(operand)?;
-            values.push(if *operator == '-' {
-                operators::negate(&value, &self.control).at(&self.source, operand.span)?
-            } else {
-                value
-            });
-        }
-        Ok(operators::sum(values, &self.control)?)
     }
 
     fn index(&mut self, index: &Application) -> Outcome<Value> {

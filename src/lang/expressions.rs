@@ -3,12 +3,20 @@
 use super::diagnostic::{At, Outcome, Span};
 use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
-use super::syntax::{Application, Clause, Comparison, Comprehension, Expr, ExprKind, Scientific};
+use super::syntax::{
+    Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Scientific,
+    Summands,
+};
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig};
 use crate::control::{Error, Result};
 
 const RELATIONS: &[&str] = &["==", "!=", "<", "<=", ">", ">=", "in", "∉", "⊆", "⊇"];
+
+/// So many summands are kept as trees, which takes some megabytes. Later ones are kept as text.
+const KEPT_SUMMANDS: usize = 10_000;
+/// A sum keeps this many in any case, since a short text would save nothing.
+const SHORT_SUM: usize = 2;
 
 /// A decimal is exact.
 fn number(text: &str) -> Result<Rational> {
@@ -110,7 +118,6 @@ impl Parser<'_> {
         let (start, mut operands) =
             (first.span, vec![(neutral, first), (operator, operand(self)?)]);
         while let Some(operator) = next(self) {
-            self.control.check()?;
             operands.push((operator, operand(self)?));
         }
         operands.shrink_to_fit();
@@ -129,8 +136,10 @@ impl Parser<'_> {
 
     fn sum(&mut self) -> Outcome<Expr> {
         let (start, outer) = (self.ahead(0).span, self.exponentials.len());
-        let next = |parser: &mut Self| parser.operator(&["+", "-"])?.chars().next();
-        let mut sum = self.chain('+', Self::meet, next, ExprKind::Sum)?;
+        let mut sum = self.meet()?;
+        if self.is_at_sign() {
+            sum = self.sum_after(sum)?;
+        }
         if self.exponentials.len() == outer {
             return Ok(sum);
         }
@@ -138,6 +147,48 @@ impl Parser<'_> {
         let scientific =
             Scientific { numbers: self.exponentials.split_off(outer), as_numbers: sum };
         Ok(self.node(start, ExprKind::Scientific(scientific.into())))
+    }
+
+    fn is_at_sign(&self) -> bool {
+        matches!(self.peek(), Kind::Mark("+" | "-"))
+    }
+
+    /// The next summand with the sign before it, if the sum goes on.
+    pub fn summand(&mut self) -> Outcome<Option<(char, Expr)>> {
+        let Some(sign) = self.operator(&["+", "-"]) else { return Ok(None) };
+        Ok(Some((if sign == "-" { '-' } else { '+' }, self.meet()?)))
+    }
+
+    /// Whether a sum that has so many summands as trees may have one more. The sums that run once
+    /// share one allowance, so that a list of many polynomials is small too.
+    fn has_room_after(&self, count: usize) -> bool {
+        let kept = if self.is_repeated() { count } else { self.kept_summands };
+        count < SHORT_SUM || kept < KEPT_SUMMANDS
+    }
+
+    fn sum_after(&mut self, head: Expr) -> Outcome<Expr> {
+        let start = head.span;
+        let mut first = vec![('+', head)];
+        while self.has_room_after(first.len())
+            && let Some(summand) = self.summand()?
+        {
+            first.push(summand);
+            self.kept_summands += 1;
+        }
+        first.shrink_to_fit();
+        let later = if self.is_at_sign() { Some(self.later_summands()?) } else { None };
+        Ok(self.node(start, ExprKind::Sum(Box::new(Summands { first, later }))))
+    }
+
+    /// Checks the syntax of the rest of a sum.
+    fn later_summands(&mut self) -> Outcome<LaterSummands> {
+        let start = self.ahead(0).span;
+        while self.summand()?.is_some() {}
+        Ok(LaterSummands {
+            span: start.to(self.previous()),
+            dialect: self.dialect().clone(),
+            in_angles: self.in_angles,
+        })
     }
 
     fn meet(&mut self) -> Outcome<Expr> {
@@ -250,7 +301,6 @@ impl Parser<'_> {
     ) -> Outcome<Vec<T>> {
         let mut items = Vec::new();
         while self.peek() != Kind::Mark(close) {
-            self.control.check()?;
             items.push(item(self)?);
             if !self.eat(",") {
                 break;
@@ -340,6 +390,7 @@ impl Parser<'_> {
     }
 
     fn primary(&mut self) -> Outcome<Expr> {
+        self.control.check()?;
         let (start, source) = (self.ahead(0).span, self.source);
         let kind = match self.peek() {
             Kind::Number => self.number()?,

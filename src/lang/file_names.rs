@@ -1,15 +1,15 @@
 //! The names of variables in a file, where other systems write `x(1)`, `_v[1]` and `m[1][2]`.
 
 use super::declarations::too_many_variables;
-use super::diagnostic::{At, Outcome, Span};
-use super::lexer::{self, Kind, Token};
-use super::parser::Parser;
-use super::syntax::Spelling;
+use super::diagnostic::{At, Outcome, Source, Span};
+use super::lexer::{self, Kind, Lexer, Token};
 use crate::algebra::canonical_name;
 use crate::control::{Control, Error, Result, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
 
 /// The variables that the first line of a file lists.
+#[derive(Debug)]
 pub(super) struct Variables {
     /// As a cell writes them. Names that only the file tells apart get primes.
     pub names: Vec<String>,
@@ -148,27 +148,40 @@ impl Variables {
         end
     }
 
-    /// Tells a parser which variables its names stand for, where a cell would read them otherwise.
-    pub fn rename(&self, parser: &mut Parser) -> Outcome<()> {
+    /// The name as a cell writes it, where a cell would read it otherwise.
+    pub fn respelled(&self, name: &str) -> Option<String> {
         if self.stems.is_empty() && self.renamed.is_empty() {
+            return None;
+        }
+        Some(match self.numbers.get(&without_spaces(name)) {
+            Some(&number) => self.names[number].clone(),
+            None => cell_spelling(name).unwrap_or(name.into()),
+        })
+    }
+
+    /// Once a variable is renamed, a name that is not listed could stand for the wrong one.
+    pub fn require_listed(
+        &self,
+        source: &Arc<Source>,
+        part: Span,
+        control: &Control,
+    ) -> Outcome<()> {
+        if self.renamed.is_empty() {
             return Ok(());
         }
-        let (source, mut done) = (parser.source, FxHashSet::default());
-        let names = parser.tokens().iter().filter(|token| token.kind == Kind::Name);
-        for span in Vec::from_iter(
-            names.map(|token| token.span).filter(|span| done.insert(span.of(&source.text))),
-        ) {
-            let spelling = span.of(&source.text);
-            let name = match self.numbers.get(&without_spaces(spelling)) {
-                Some(&number) => self.names[number].clone(),
-                None if self.renamed.is_empty() => {
-                    cell_spelling(spelling).unwrap_or(spelling.into())
+        let mut lexer = Lexer::new(&source.text, part);
+        loop {
+            control.check()?;
+            let Token { kind, span } = lexer.token(|token| self.end(token, &source.text));
+            let name = span.of(&source.text);
+            match kind {
+                Kind::End => return Ok(()),
+                Kind::Name if !self.numbers.contains_key(&without_spaces(name)) => {
+                    return Err(not_listed(name)).at(source, span);
                 }
-                None => return Err(not_listed(spelling)).at(source, span),
-            };
-            parser.rename(span, Spelling::new(&name));
+                _ => {}
+            }
         }
-        Ok(())
     }
 }
 

@@ -31,7 +31,8 @@ pub(super) const KEYWORDS: [&str; 16] = [
 ];
 pub(super) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// Each spelling with the mark that it stands for; longer ones come first.
+/// Each spelling with the mark that it stands for; longer ones come first. [`next`] itself knows
+/// `+`, `-`, `*`, `/` and `^`.
 const MARKS: &[(&str, &str)] = &[
     ("**", "^"),
     ("==", "=="),
@@ -39,12 +40,7 @@ const MARKS: &[(&str, &str)] = &[
     ("<=", "<="),
     (">=", ">="),
     ("..", ".."),
-    ("+", "+"),
-    ("-", "-"),
-    ("*", "*"),
-    ("^", "^"),
     (",", ","),
-    ("/", "/"),
     ("(", "("),
     (")", ")"),
     ("[", "["),
@@ -197,6 +193,12 @@ fn number_length(text: &str) -> usize {
 /// The next token and its length; white space has no kind.
 fn next(text: &str, first: char) -> (Option<Kind>, usize) {
     match first {
+        // Nearly all marks in a long polynomial are these, so they come before the table of the others.
+        '+' => (Some(Kind::Mark("+")), 1),
+        '-' => (Some(Kind::Mark("-")), 1),
+        '^' => (Some(Kind::Mark("^")), 1),
+        '/' => (Some(Kind::Mark("/")), 1),
+        '*' if !text.starts_with("**") => (Some(Kind::Mark("*")), 1),
         '\n' => (Some(Kind::Newline), 1),
         '#' => (Some(Kind::Comment), run(text, |c| c != '\n')),
         '"' | '“' | '\'' => string(text, first),
@@ -232,35 +234,71 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
     }
 }
 
-/// All tokens, comments and mistakes included, and then `End` for ever.
-pub(super) fn tokens(text: &str) -> impl Iterator<Item = Token> + '_ {
-    tokens_in(text, Span::whole(text), &own_end)
-}
-
-/// Where a token ends, for a reader that knows better than the lexer.
-pub(super) type Ends<'a> = dyn Fn(Token) -> u32 + 'a;
-
-pub(super) fn own_end(token: Token) -> u32 {
-    token.span.end
-}
-
-/// The tokens of a part of the text.
-pub(super) fn tokens_in<'a>(
+/// The tokens of a part of a text, comments and mistakes included, and then `End` for ever.
+#[derive(Clone)]
+pub(super) struct Lexer<'a> {
+    /// All of the text up to the end of the part.
     text: &'a str,
-    part: Span,
-    end: &'a Ends,
-) -> impl Iterator<Item = Token> + 'a {
-    let (text, mut at) = (&text[..part.end as usize], part.start);
-    std::iter::from_fn(move || {
+    at: u32,
+}
+
+pub(super) fn tokens(text: &str) -> Lexer<'_> {
+    Lexer::new(text, Span::whole(text))
+}
+
+impl<'a> Lexer<'a> {
+    pub fn new(text: &'a str, part: Span) -> Self {
+        Self { text: &text[..part.end as usize], at: part.start }
+    }
+
+    /// The next token. `end` says where it ends, for a reader that knows better than the lexer.
+    #[inline]
+    pub fn token(&mut self, end: impl Fn(Token) -> u32) -> Token {
         loop {
-            let (start, rest) = (at, &text[at as usize..]);
-            let (kind, length) =
-                rest.chars().next().map_or((Some(Kind::End), 0), |first| next(rest, first));
-            at += length as u32;
+            let start = self.at;
+            let rest = &self.text[start as usize..];
+            let (kind, length) = match rest.chars().next() {
+                Some(first) => next(rest, first),
+                None => (Some(Kind::End), 0),
+            };
+            self.at += length as u32;
             if let Some(kind) = kind {
-                at = end(Token { kind, span: Span { start, end: at } }).min(part.end);
-                return Some(Token { kind, span: Span { start, end: at } });
+                let usual = Token { kind, span: Span { start, end: self.at } };
+                self.at = end(usual).min(self.text.len() as u32);
+                return Token { kind, span: Span { start, end: self.at } };
             }
         }
-    })
+    }
+}
+
+impl Iterator for Lexer<'_> {
+    type Item = Token;
+
+    fn next(&mut self) -> Option<Token> {
+        Some(self.token(|token| token.span.end))
+    }
+}
+
+/// Counts the open brackets, since a line goes on inside them.
+#[derive(Clone, Copy)]
+pub(super) struct Brackets(usize);
+
+impl Brackets {
+    /// A text that `is_one_line` is read as if it stood in brackets.
+    pub fn new(is_one_line: bool) -> Self {
+        Self(usize::from(is_one_line))
+    }
+
+    /// Whether the grammar sees the next token. It sees no comment, and no line end in brackets.
+    #[inline]
+    pub fn admit(&mut self, kind: Kind) -> bool {
+        match kind {
+            Kind::Mark("(" | "[" | "{" | "⟨") => self.0 += 1,
+            Kind::Mark(")" | "]" | "}" | "⟩") => self.0 = self.0.saturating_sub(1),
+            Kind::Newline => return self.0 == 0,
+            Kind::Comment => return false,
+            _ => {}
+        }
+        true
+    }
 }

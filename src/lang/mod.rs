@@ -7,6 +7,7 @@ mod coerce;
 mod comparison;
 mod declarations;
 mod diagnostic;
+mod dialect;
 mod dispatch;
 mod eval;
 mod expressions;
@@ -24,6 +25,7 @@ mod products;
 mod readings;
 mod session;
 mod statements;
+mod sums;
 mod syntax;
 mod vocabulary;
 

@@ -2,9 +2,10 @@
 
 use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
+use super::dialect::Dialect;
 use super::eval::Eval;
 use super::file_names::{self, Variables};
-use super::lexer::{self, Kind, Token};
+use super::lexer::{self, Brackets, Kind, Lexer, Token};
 use super::parser::Parser;
 use super::session::{Output, Reading, Session};
 use crate::algebra::number::IBig;
@@ -15,11 +16,67 @@ use crate::ideal::Module;
 use crate::render::plain::Sink;
 use std::sync::Arc;
 
-/// Evaluates arithmetic in a ring's variables. Nothing else is allowed, so data cannot run code.
+/// The text of one polynomial, checked token by token. Nothing but arithmetic is allowed, so data
+/// cannot run code.
+struct Part {
+    span: Span,
+    last: Option<Token>,
+    brackets: Brackets,
+    /// The first thing that may not stand in a polynomial.
+    fault: Option<(&'static str, Span)>,
+}
+
+impl Part {
+    fn new(span: Span) -> Self {
+        Self { span, last: None, brackets: Brackets::new(true), fault: None }
+    }
+
+    fn push(&mut self, token: Token, text: &str) {
+        if self.fault.is_some() || !self.brackets.admit(token.kind) {
+            return;
+        }
+        self.fault = self
+            .last
+            .replace(token)
+            .and_then(|last| Some((fault_between(last, token, text)?, last.span)));
+        if matches!(token.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<")) {
+            self.fault.get_or_insert((ONLY_POLYNOMIALS, token.span));
+        }
+    }
+}
+
+const ONLY_POLYNOMIALS: &str = "only polynomials can stand here";
+
+/// What is wrong with two tokens in a row.
+fn fault_between(a: Token, b: Token, text: &str) -> Option<&'static str> {
+    if matches!((a.kind, b.kind), (Kind::Name, Kind::Mark("(")))
+        && super::builtins::find(a.span.of(text)).is_some()
+    {
+        return Some(ONLY_POLYNOMIALS);
+    }
+    let ends_factor = matches!(a.kind, Kind::Name | Kind::Number | Kind::Mark(")"));
+    let begins_factor = matches!(b.kind, Kind::Name | Kind::Number | Kind::Mark("("));
+    let gap = Span { start: a.span.end, end: b.span.start };
+    (ends_factor && begins_factor && gap.of(text).contains('\n'))
+        .then_some("a comma or an operator is missing at the end of this line")
+}
+
+/// The tokens of a part of a file in these variables.
+fn tokens_of<'a>(
+    text: &'a str,
+    part: Span,
+    variables: &'a Variables,
+) -> impl Iterator<Item = Token> {
+    let mut lexer = Lexer::new(text, part);
+    std::iter::repeat_with(move || lexer.token(|token| variables.end(token, text)))
+        .take_while(|token| !matches!(token.kind, Kind::End))
+}
+
+/// Evaluates arithmetic in a ring's variables.
 struct Reader<'a> {
     session: Session,
     ring: &'a Ring,
-    variables: &'a Variables,
+    variables: &'a Arc<Variables>,
     output: &'a mut dyn Output,
     control: &'a Control,
 }
@@ -27,7 +84,7 @@ struct Reader<'a> {
 impl<'a> Reader<'a> {
     fn new(
         ring: &'a Ring,
-        variables: &'a Variables,
+        variables: &'a Arc<Variables>,
         reading: Reading,
         output: &'a mut dyn Output,
         control: &'a Control,
@@ -37,30 +94,13 @@ impl<'a> Reader<'a> {
         Ok(Self { session, ring, variables, output, control })
     }
 
-    fn polynomial(&mut self, source: &Arc<Source>, part: Span) -> Outcome<Polynomial> {
-        let end = |token| self.variables.end(token, &source.text);
-        let mut parser = Parser::with_ends(source, part, true, &end, self.control)?;
-        self.variables.rename(&mut parser)?;
-        for pair in parser.tokens().windows(2) {
-            let (a, b) = (pair[0], pair[1]);
-            let is_call = a.kind == Kind::Name
-                && b.kind == Kind::Mark("(")
-                && super::builtins::find(a.span.of(&source.text)).is_some();
-            if is_call || matches!(a.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<")) {
-                return Err(Error::invalid("only polynomials can stand here")).at(source, a.span);
-            }
-            let ends_factor = matches!(a.kind, Kind::Name | Kind::Number | Kind::Mark(")"));
-            if ends_factor
-                && matches!(b.kind, Kind::Name | Kind::Number | Kind::Mark("("))
-                && source.text[a.span.end as usize..b.span.start as usize].contains('\n')
-            {
-                return Err(Error::invalid(
-                    "a comma or an operator is missing at the end of this line",
-                ))
-                .at(source, a.span);
-            }
+    fn polynomial(&mut self, source: &Arc<Source>, part: Part) -> Outcome<Polynomial> {
+        self.variables.require_listed(source, part.span, self.control)?;
+        if let Some((message, place)) = part.fault {
+            return Err(Error::invalid(message)).at(source, place);
         }
-        let expr = parser.whole_sum()?;
+        let dialect = Dialect::File(self.variables.clone());
+        let expr = Parser::new(source, part.span, true, &dialect, self.control).whole_sum()?;
         let value = Eval::new(&mut self.session, source, self.output, self.control).value(&expr)?;
         coerce::polynomial(&value, self.ring, self.control).at(source, expr.span)
     }
@@ -73,9 +113,13 @@ pub(crate) fn polynomial(
     output: &mut dyn Output,
     control: &Control,
 ) -> Outcome<Polynomial> {
-    let variables = Variables::new(ring.names().iter().map(String::as_str))?;
-    Reader::new(ring, &variables, Reading::Cell, output, control)?
-        .polynomial(source, Span::whole(&source.text))
+    let variables = Arc::new(Variables::new(ring.names().iter().map(String::as_str))?);
+    let mut part = Part::new(Span::whole(&source.text));
+    for token in tokens_of(&source.text, part.span, &variables) {
+        control.check()?;
+        part.push(token, &source.text);
+    }
+    Reader::new(ring, &variables, Reading::Cell, output, control)?.polynomial(source, part)
 }
 
 /// The ring in variables whose names come from outside a cell.
@@ -138,23 +182,30 @@ pub(crate) fn read(
     let (listing, characteristic) = written.unwrap_or_else(|| (line(), line()));
     let (ring, variables) = header(source, listing, characteristic)?;
     variables.warn_of_renaming(control);
+    let variables = Arc::new(variables);
     let mut reader = Reader::new(&ring, &variables, reading, output, control)?;
     Eval::new(&mut reader.session, source, reader.output, control).show_warnings(listing)?;
     let body =
         Span { start: if written.is_some() { 0 } else { characteristic.end }, ..Span::whole(text) };
-    let end = |token| variables.end(token, text);
-    let tokens = lexer::tokens_in(text, body, &end).take_while(is_inside);
-    let (mut generators, mut part) = (Vec::new(), None::<Span>);
-    for Token { kind, span } in
-        tokens.chain([Token { kind: Kind::Mark(","), span: Span::default() }])
-    {
+    let last_comma = Token { kind: Kind::Mark(","), span: Span::default() };
+    let mut generators = Vec::new();
+    let mut part = None::<Part>;
+    for token in tokens_of(text, body, &variables).chain([last_comma]) {
         control.check()?;
-        match kind {
-            Kind::Newline | Kind::Comment => {}
+        match token.kind {
+            Kind::Newline | Kind::Comment => {
+                if let Some(part) = &mut part {
+                    part.push(token, text);
+                }
+            }
             Kind::Mark("[") if generators.is_empty() && part.is_none() => {}
             Kind::Mark("," | "]" | ":" | ";") => generators
                 .extend(part.take().map(|part| reader.polynomial(source, part)).transpose()?),
-            _ => part = Some(part.unwrap_or(span).to(span)),
+            _ => {
+                let part = part.get_or_insert_with(|| Part::new(token.span));
+                part.span = part.span.to(token.span);
+                part.push(token, text);
+            }
         }
     }
     Ok(Module::ideal(&ring, generators))

@@ -22,19 +22,45 @@
 //! ```
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
+use super::dialect::Dialect;
 use super::hints;
-use super::lexer::{self, BLACKBOARD, Ends, Kind, Token};
+use super::lexer::{BLACKBOARD, Brackets, Kind, Lexer, Token};
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
 use crate::control::{Control, Error, limits};
 use crate::render::tex::greek_letter;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
+/// How many names a parser remembers. In Singular's short form, `x2y3`, each term has a new one.
+const SHARED_NAMES: usize = 1 << 14;
+
+/// The tokens that the grammar sees, made as they are needed.
+#[derive(Clone)]
+struct Tokens<'a> {
+    text: &'a str,
+    dialect: &'a Dialect,
+    lexer: Lexer<'a>,
+    brackets: Brackets,
+}
+
+impl Tokens<'_> {
+    fn next(&mut self) -> Token {
+        loop {
+            let token = self.lexer.token(|token| self.dialect.end(token, self.text));
+            if self.brackets.admit(token.kind) {
+                return token;
+            }
+        }
+    }
+}
+
 pub(super) struct Parser<'a> {
     pub source: &'a Arc<Source>,
     pub control: &'a Control,
-    tokens: Vec<Token>,
-    at: usize,
+    previous: Span,
+    /// The next two tokens, and then the others.
+    window: [Token; 2],
+    tokens: Tokens<'a>,
     depth: usize,
     /// In the condition of an `if` or a loop, outside all brackets.
     pub in_header: bool,
@@ -42,96 +68,111 @@ pub(super) struct Parser<'a> {
     pub in_angles: bool,
     /// The numbers with an exponent in the sums that are being parsed.
     pub exponentials: Vec<Span>,
+    /// How many summands have been kept as trees, in all sums together.
+    pub kept_summands: usize,
     in_loop: bool,
     in_function: bool,
     names: FxHashMap<&'a str, Name>,
 }
 
 pub(super) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
-    let mut parser =
-        Parser::with_ends(source, Span::whole(&source.text), false, &lexer::own_end, control)?;
+    let mut parser = Parser::new(source, Span::whole(&source.text), false, &Dialect::Cell, control);
     let program = parser.block()?;
     if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
 }
 
 impl<'a> Parser<'a> {
     /// For a part of the source. Line ends inside brackets are dropped, or all if `is_one_line`.
-    pub fn with_ends(
+    pub fn new(
         source: &'a Arc<Source>,
         part: Span,
         is_one_line: bool,
-        end: &Ends,
+        dialect: &'a Dialect,
         control: &'a Control,
-    ) -> Outcome<Self> {
-        let (mut tokens, mut open) = (Vec::new(), usize::from(is_one_line));
-        for token @ Token { kind, .. } in lexer::tokens_in(&source.text, part, end) {
-            control.check()?;
-            match kind {
-                Kind::Mark("(" | "[" | "{" | "⟨") => open += 1,
-                Kind::Mark(")" | "]" | "}" | "⟩") => open = open.saturating_sub(1),
-                Kind::Newline if open > 0 => continue,
-                Kind::Comment => continue,
-                _ => {}
-            }
-            tokens.push(token);
-            if kind == Kind::End {
-                break;
-            }
-        }
-        Ok(Self {
+    ) -> Self {
+        let mut tokens = Tokens {
+            text: &source.text,
+            dialect,
+            lexer: Lexer::new(&source.text, part),
+            brackets: Brackets::new(is_one_line),
+        };
+        let window = [tokens.next(), tokens.next()];
+        Self {
             source,
             control,
+            previous: window[0].span,
+            window,
             tokens,
-            at: 0,
             depth: 0,
             in_header: false,
             in_angles: false,
             exponentials: Vec::new(),
+            kept_summands: 0,
             in_loop: false,
             in_function: false,
             names: FxHashMap::default(),
-        })
+        }
     }
 
-    /// Makes the name that is written at this place stand for another.
-    pub fn rename(&mut self, place: Span, name: Name) {
-        self.names.insert(place.of(&self.source.text), name);
+    pub fn dialect(&self) -> &Dialect {
+        self.tokens.dialect
     }
 
-    pub fn tokens(&self) -> &[Token] {
-        &self.tokens
+    /// Whether this is in a loop or a function, and so may run many times.
+    pub fn is_repeated(&self) -> bool {
+        self.in_loop || self.in_function
     }
 
+    /// The tokens from here on, without taking them.
+    fn upcoming(&self) -> impl Iterator<Item = Token> + use<'a> {
+        let mut later = self.tokens.clone();
+        self.window.into_iter().chain(std::iter::repeat_with(move || later.next()))
+    }
+
+    #[inline]
     pub fn ahead(&self, count: usize) -> Token {
-        self.tokens[(self.at + count).min(self.tokens.len() - 1)]
+        match self.window.get(count) {
+            Some(token) => *token,
+            None => self.upcoming().nth(count).expect("the tokens go on for ever"),
+        }
     }
 
+    #[inline]
     pub fn peek(&self) -> Kind {
-        self.ahead(0).kind
+        self.window[0].kind
     }
 
+    #[inline]
     pub fn previous(&self) -> Span {
-        self.tokens[self.at.saturating_sub(1)].span
+        self.previous
     }
 
+    /// Takes a token, unless the input has ended.
     pub fn advance(&mut self) -> Span {
-        self.at = (self.at + 1).min(self.tokens.len() - 1);
-        self.previous()
+        if !matches!(self.peek(), Kind::End) {
+            self.previous = self.window[0].span;
+            self.window = [self.window[1], self.tokens.next()];
+        }
+        self.previous
     }
 
+    #[inline]
     pub fn eat(&mut self, mark: &'static str) -> bool {
         let is_there = self.peek() == Kind::Mark(mark);
-        self.at += usize::from(is_there);
+        if is_there {
+            self.advance();
+        }
         is_there
     }
 
     /// Takes one of these operators. A line goes on after it.
+    #[inline]
     pub fn operator(&mut self, marks: &[&'static str]) -> Option<&'static str> {
         let Kind::Mark(mark) = self.peek() else { return None };
         marks.contains(&mark).then(|| {
-            self.at += 1;
-            while self.peek() == Kind::Newline {
-                self.at += 1;
+            self.advance();
+            while matches!(self.peek(), Kind::Newline) {
+                self.advance();
             }
             mark
         })
@@ -193,7 +234,11 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected("a name"));
         }
         let (source, span) = (self.source, self.advance());
+        let dialect = self.tokens.dialect;
         let spell = |text: &&str| {
+            if let Some(name) = dialect.respelled(text) {
+                return Spelling::new(&name);
+            }
             let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
             let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
             let blackboard = BLACKBOARD.iter().find(|(own, _)| *own == command);
@@ -202,6 +247,9 @@ impl<'a> Parser<'a> {
                 None => Spelling::new(text),
             }
         };
+        if self.names.len() >= SHARED_NAMES {
+            self.names.clear();
+        }
         Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
     }
 
@@ -209,6 +257,7 @@ impl<'a> Parser<'a> {
     pub fn names(&mut self) -> Outcome<Vec<Name>> {
         let (is_bracketed, mut names) = (self.eat("("), vec![self.name()?]);
         while self.eat(",") {
+            self.control.check()?;
             names.push(self.name()?);
         }
         if is_bracketed {
@@ -223,15 +272,14 @@ impl<'a> Parser<'a> {
         loop {
             self.control.check()?;
             match self.peek() {
-                Kind::Newline | Kind::Mark(";") => self.at += 1,
+                Kind::Newline | Kind::Mark(";") => _ = self.advance(),
                 Kind::End | Kind::Mark("end" | "else" | "elseif") => return Ok(statements),
                 _ => {
                     statements.push(self.statement()?);
                     // msolve and Maple end a list with a colon.
-                    self.at += usize::from(
-                        self.peek() == Kind::Mark(":")
-                            && self.previous().of(&self.source.text) == "]",
-                    );
+                    if self.previous().of(&self.source.text) == "]" {
+                        self.eat(":");
+                    }
                     if !self.is_at_statement_end() {
                         return Err(self.unexpected("an operator or the end of the statement"));
                     }
@@ -266,11 +314,11 @@ impl<'a> Parser<'a> {
 
     /// How many tokens from `from` on are names between commas.
     fn names_ahead(&self, from: usize) -> usize {
-        (from..)
-            .take_while(|&i| {
-                self.ahead(i).kind
-                    == if (i - from).is_multiple_of(2) { Kind::Name } else { Kind::Mark(",") }
-            })
+        let wanted = [Kind::Name, Kind::Mark(",")].into_iter().cycle();
+        self.upcoming()
+            .skip(from)
+            .zip(wanted)
+            .take_while(|(token, kind)| token.kind == *kind)
             .count()
     }
 
@@ -301,7 +349,7 @@ impl<'a> Parser<'a> {
     }
 
     fn statement(&mut self) -> Outcome<Statement> {
-        let (Token { kind, span }, parameters) = (self.ahead(0), self.names_ahead(2));
+        let Token { kind, span } = self.ahead(0);
         let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
         if kind == Kind::Name && is(self.names_ahead(0), "=") {
             let names = self.names()?;
@@ -309,7 +357,12 @@ impl<'a> Parser<'a> {
             self.operator(&["="]);
             return Ok(Statement::Assignment(names, place, self.expression()?));
         }
-        if kind == Kind::Name && is(1, "(") && is(2 + parameters, ")") && is(3 + parameters, "=") {
+        if kind == Kind::Name
+            && is(1, "(")
+            && let parameters = self.names_ahead(2)
+            && is(2 + parameters, ")")
+            && is(3 + parameters, "=")
+        {
             return self.function(|parser| {
                 parser.operator(&["="]);
                 Ok(vec![Statement::Return(Some(parser.expression()?))])

@@ -4,6 +4,7 @@
 //! there is a warning.
 
 use super::diagnostic::{At, Outcome, Span};
+use super::dialect::Dialect;
 use super::eval::Eval;
 use super::lexer::{self, Kind, Token};
 use super::parser::Parser;
@@ -187,14 +188,10 @@ impl Eval<'_> {
             return self.value(&sum.as_numbers);
         }
         let (source, control) = (self.source.clone(), self.control.clone());
-        let end = |token: Token| {
-            let shorter = mantissas.iter().find(|own| own.start == token.span.start);
-            shorter.map_or(token.span.end, |own| own.end)
-        };
+        let dialect = Dialect::Mantissas(mantissas.into());
         let span = sum.as_numbers.span;
-        let parsed = Parser::with_ends(&source, span, true, &end, &control)?
-            .whole_sum()
-            .at(&source, span)?;
+        let parsed =
+            Parser::new(&source, span, true, &dialect, &control).whole_sum().at(&source, span)?;
         match &parsed.kind {
             ExprKind::Scientific(rest) => self.value(&rest.as_numbers),
             _ => self.value(&parsed),

@@ -1,6 +1,7 @@
 //! The syntax tree. Chains of one precedence are flat, so a long sum is not a deep tree.
 
 use super::diagnostic::{Source, Span};
+use super::dialect::Dialect;
 use crate::algebra::{Rational, canonical_name};
 use std::sync::Arc;
 
@@ -36,8 +37,8 @@ pub(super) enum ExprKind {
     Name(Name),
     List(Vec<Expr>),
     Comprehension(Box<Comprehension>),
-    /// Operands, each with the operator before it: `+` and `-`, or `*`, `/` and `%`.
-    Sum(Vec<(char, Expr)>),
+    Sum(Box<Summands>),
+    /// Operands, each with the `*`, `/` or `%` before it.
     Product(Vec<(char, Expr)>),
     Negation(Box<Expr>),
     Power(Box<[Expr; 2]>),
@@ -54,6 +55,24 @@ pub(super) enum ExprKind {
     Logic(bool, Vec<Expr>),
     Call(Box<Application>),
     Index(Box<Application>),
+}
+
+#[derive(Debug)]
+pub(super) struct Summands {
+    /// Each with the `+` or `-` before it.
+    pub first: Vec<(char, Expr)>,
+    pub later: Option<LaterSummands>,
+}
+
+/// The rest of a long sum. The tree of a term takes twenty times the room of its text, so only
+/// the place is kept. The text is known to parse, and is parsed again when it is evaluated.
+#[derive(Debug)]
+pub(super) struct LaterSummands {
+    /// It begins with a sign.
+    pub span: Span,
+    pub dialect: Dialect,
+    /// Whether the sum stands directly inside `⟨…⟩`.
+    pub in_angles: bool,
 }
 
 /// A sum with numbers such as `2e-3` in it, whose reading depends on what is bound when it runs.

@@ -10,5 +10,6 @@ mod formulas;
 mod fuzz;
 mod ideal_theory;
 mod irrational;
+mod long_sums;
 mod reports;
 mod support;
