@@ -14,17 +14,28 @@
 //! # Ok::<(), staircase::Error>(())
 //! ```
 #![deny(unsafe_code, missing_docs)]
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "only the command reaches all of the crate, and the full build finds what is unused"
+    )
+)]
 
 mod algebra;
 mod api;
+#[cfg(feature = "cli")]
 mod cli;
 mod control;
 mod groebner;
 mod ideal;
 mod invariants;
+#[cfg(feature = "kernel")]
 mod kernel;
 mod lang;
 mod render;
+#[cfg(feature = "report")]
 mod report;
 mod resolution;
 mod solve;
@@ -35,6 +46,7 @@ pub use api::{Basis, Error, FglmTable, HilbertSeries, Ideal, Order, Polynomial, 
 /// What the `staircase` binary is made of. It is no part of the API.
 #[doc(hidden)]
 pub mod internal {
+    #[cfg(feature = "cli")]
     pub use crate::cli::main;
     pub use crate::control::memory::CountingAllocator;
 }
