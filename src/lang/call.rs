@@ -47,7 +47,7 @@ impl Call<'_, '_> {
             Some(builtin)
                 if error.hint().is_none() && error.to_string().starts_with("expected") =>
             {
-                error.with_hint(builtin.usage())
+                error.with_hint(builtin.usage().hint())
             }
             _ => error,
         };

@@ -1,7 +1,5 @@
 //! Taking a value as what a function or an operator needs.
 
-use super::builtins::Builtin;
-use super::eval::Callable;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
 };
@@ -106,16 +104,16 @@ pub(super) fn natural(value: &Value) -> Result<u64> {
 }
 
 pub(super) fn order(value: &Value) -> Result<OrderSpec> {
-    let named = |builtin: &Builtin| match builtin.name() {
+    let named = |name: &str| match name {
         "lex" => Some(OrderSpec::LEX),
         "grlex" | "deglex" => Some(OrderSpec::GRLEX),
         "grevlex" | "degrevlex" => Some(OrderSpec::GREVLEX),
         _ => None,
     };
-    let order = match (value, Callable::of(value)) {
-        (Value::Order(order), _) => Some((**order).clone()),
-        (Value::Text(name), _) => super::builtins::find(name).and_then(named),
-        (_, Some(Callable::Builtin(builtin))) => named(builtin),
+    let order = match value {
+        Value::Order(order) => Some((**order).clone()),
+        Value::Text(name) => named(name),
+        Value::Function(function) if function.is_builtin => named(&function.name),
         _ => None,
     };
     order.ok_or_else(|| expected("a monomial order such as lex", value))

@@ -3,6 +3,7 @@
 use super::coerce;
 use super::diagnostic::{At, Outcome};
 use super::eval::Eval;
+use super::file_names::too_many_variables;
 use super::syntax::{Application, Expr, ExprKind, Name, Spelling};
 use crate::algebra::{Field, OrderSpec, Ring, index_stem};
 use crate::control::{Error, Result, limits};
@@ -16,10 +17,6 @@ struct Family {
     indices: Vec<Vec<u64>>,
     /// Whether an index was given as a list, however short.
     is_list: bool,
-}
-
-pub(super) fn too_many_variables() -> Error {
-    Error::too_large("the number of variables", limits::VARIABLES)
 }
 
 fn wrong_range() -> Error {

@@ -9,7 +9,7 @@ use super::hints::nearest;
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use crate::algebra::Polynomial;
 use crate::control::{Error, Result};
-use crate::render::views;
+use crate::render::words::counted;
 use crate::value::Value;
 use std::sync::Arc;
 
@@ -96,8 +96,10 @@ impl<'e> Eval<'e> {
             }
             let is_general = keyword.key == "certify" && !matches!(builtin.run, Run::Syntax(_));
             if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
-                let hint = nearest(&keyword.key, builtin.keywords())
-                    .map_or_else(|| builtin.usage(), |near| format!("did you mean {near}=?"));
+                let hint = nearest(&keyword.key, builtin.keywords()).map_or_else(
+                    || builtin.usage().hint(),
+                    |near| format!("did you mean {near}=?"),
+                );
                 return Err(Error::invalid(format!(
                     "{} has no keyword {}=",
                     builtin.name(),
@@ -120,10 +122,10 @@ impl<'e> Eval<'e> {
 /// `are_loose` says that the arguments are single polynomials or vectors.
 fn wrong_count(builtin: &Builtin, given: usize, are_loose: bool) -> Error {
     let name = builtin.name();
-    Error::invalid(format!("{name} does not take {}", views::counted(given, "argument"))).with_hint(
+    Error::invalid(format!("{name} does not take {}", counted(given, "argument"))).with_hint(
         match are_loose && builtin.takes_generators() {
             true => format!("several generators go in one list, as in {name}([f, g])"),
-            false => builtin.usage(),
+            false => builtin.usage().hint(),
         },
     )
 }

@@ -1,6 +1,6 @@
 //! Evaluating expressions.
 
-use super::builtins::Builtin;
+use super::builtins::{self, Builtin};
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::session::{Output, STACK_BYTES, Session};
 use super::syntax::{Application, Clause, Comparison, Definition, Expr, ExprKind, Name};
@@ -36,11 +36,20 @@ pub(super) enum Callable {
 
 impl Callable {
     pub fn into_value(self, captured: Value) -> Value {
-        let name = match &self {
-            Self::Builtin(builtin) => builtin.name().into(),
-            Self::User(definition, ..) => definition.name.written.clone(),
+        let (name, namesake) = match &self {
+            Self::Builtin(builtin) => (builtin.name(), Some(*builtin)),
+            Self::User(definition, ..) => {
+                let name = definition.name.written.as_str();
+                (name, builtins::find(name))
+            }
         };
-        Value::Function(Arc::new(Function { name, body: Box::new(self), captured }))
+        Value::Function(Arc::new(Function {
+            name: name.into(),
+            is_builtin: matches!(self, Self::Builtin(_)),
+            usage: namesake.map(Builtin::usage),
+            body: Box::new(self),
+            captured,
+        }))
     }
 
     pub fn of(value: &Value) -> Option<&Self> {

@@ -1,6 +1,5 @@
 //! The names of variables in a file, where other systems write `x(1)`, `_v[1]` and `m[1][2]`.
 
-use super::declarations::too_many_variables;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::lexer::{self, Kind, Lexer, Token};
 use crate::algebra::canonical_name;
@@ -19,6 +18,10 @@ pub(super) struct Variables {
     renamed: Vec<(usize, String)>,
     /// The names that indices follow.
     stems: FxHashSet<String>,
+}
+
+pub(super) fn too_many_variables() -> Error {
+    Error::too_large("the number of variables", limits::VARIABLES)
 }
 
 pub(super) fn not_listed(name: &str) -> Error {

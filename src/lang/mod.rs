@@ -3,6 +3,7 @@
 pub(crate) mod assist;
 mod builtins;
 mod call;
+mod cell;
 mod coerce;
 mod comparison;
 mod declarations;
@@ -24,9 +25,11 @@ mod parser;
 mod products;
 mod readings;
 mod session;
+mod splitting;
 mod statements;
 mod sums;
 mod syntax;
+mod syntax_hints;
 mod vocabulary;
 
 pub(crate) use builtins::reference;

@@ -1,6 +1,5 @@
 //! Arithmetic, for every kind of value.
 
-use super::builtins;
 use super::coerce::{self, expected};
 use crate::algebra::number::IBig;
 use crate::algebra::text::brief;
@@ -17,7 +16,7 @@ pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
     match (a, b) {
         (Value::Function(function), _) | (_, Value::Function(function)) => {
             let name = &function.name;
-            let example = builtins::find(name).map(|own| format!("; {}", own.usage())).unwrap_or_default();
+            let example = function.usage.map(|usage| format!("; {}", usage.hint())).unwrap_or_default();
             Error::invalid(format!("{name} is a function, and needs round brackets around its arguments"))
                 .with_hint(format!("write {name}(…){example}"))
         }

@@ -23,9 +23,9 @@
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::dialect::Dialect;
-use super::hints;
 use super::lexer::{BLACKBOARD, Brackets, Kind, Lexer, Token};
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
+use super::syntax_hints;
 use crate::control::{Control, Error, limits};
 use crate::render::tex::greek_letter;
 use rustc_hash::FxHashMap;
@@ -190,10 +190,11 @@ impl<'a> Parser<'a> {
             ),
         };
         let (before, rest) = self.source.text.split_at(span.start as usize);
-        let error = match hints::for_syntax(before, rest, wanted).filter(|_| kind != Kind::End) {
-            Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
-            None => Error::invalid(message),
-        };
+        let error =
+            match syntax_hints::for_token(before, rest, wanted).filter(|_| kind != Kind::End) {
+                Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
+                None => Error::invalid(message),
+            };
         let mut diagnostic = Box::<Diagnostic>::from(error)
             .at(self.source, if kind == Kind::End { self.previous() } else { span });
         diagnostic.is_incomplete = kind == Kind::End;

@@ -3,7 +3,7 @@
 use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::eval::{Callable, Eval};
-use super::readings::warn_of_hiding;
+use super::splitting::warn_of_hiding;
 use super::syntax::{Definition, Expr, ExprKind, Name, Statement};
 use crate::control::{Error, Known, limits};
 use crate::value::Value;

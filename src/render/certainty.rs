@@ -1,6 +1,6 @@
 //! How sure a result is, in words.
 
-use super::views::counted;
+use super::words::counted;
 use crate::control::{Claims, Grounds};
 use crate::value::{Document, Inline, Table, say};
 

@@ -1,35 +1,17 @@
 //! A value as TeX, in pieces between which a line may break, abridged to what a page can hold.
 
+use super::typesetter::{TERMS, Typesetter};
 use super::{paper, plain, tex};
 use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
-use crate::control::{Control, Result};
-use crate::value::{Inline, Table, Value, say};
+use crate::control::Result;
+use crate::value::{Inline, Value};
 
-/// How much an abridged display shows: of the whole, of one polynomial, list or matrix, and of one number.
-const TERMS_IN_ALL: usize = 1500;
-const TERMS: usize = 40;
+/// How much an abridged display shows of one list, matrix and number.
 const ITEMS: usize = 100;
-const ROWS: usize = 60;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
 /// The places of a long decimal that stand together.
 const GROUP: usize = 10;
-
-pub(super) struct Typesetter<'a> {
-    pub control: &'a Control,
-    /// The terms and items still to be shown; `None` shows everything.
-    allowance: Option<usize>,
-    is_abridged: bool,
-    /// Paper cannot scroll, so there the entries of a wide matrix are broken into lines.
-    pub is_on_paper: bool,
-}
-
-/// What is shown of a table, and what to say of the other rows.
-pub(super) struct Written<T> {
-    pub head: Vec<T>,
-    pub cells: Vec<Vec<T>>,
-    pub more: Option<String>,
-}
 
 fn power(base: String, exponent: u64) -> String {
     if exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
@@ -58,74 +40,7 @@ fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
     pieces
 }
 
-impl<'a> Typesetter<'a> {
-    pub fn abridging(control: &'a Control) -> Self {
-        Self { control, allowance: Some(TERMS_IN_ALL), is_abridged: false, is_on_paper: false }
-    }
-
-    pub fn complete(control: &'a Control) -> Self {
-        Self { control, allowance: None, is_abridged: false, is_on_paper: false }
-    }
-
-    /// How many of `count` things to show, where `most` is the usual bound.
-    fn share(&mut self, count: usize, most: usize) -> usize {
-        let shown = self.allowance.map_or(count, |left| count.min(most.min(left).max(2)));
-        self.allowance = self.allowance.map(|left| left.saturating_sub(shown));
-        self.is_abridged |= shown < count;
-        shown
-    }
-
-    /// How many of the rows of a table to show, and what to say of the others.
-    pub fn rows(&mut self, count: usize, omitted: usize) -> (usize, Option<String>) {
-        let shown = if self.allowance.is_some() { count.min(ROWS) } else { count };
-        self.is_abridged |= shown < count;
-        (
-            shown,
-            Some(count - shown + omitted)
-                .filter(|&more| more > 0)
-                .map(|more| format!("… and {more} more rows")),
-        )
-    }
-
-    /// In a long list each row gets an even share, so that the first ones do not take it all.
-    pub fn row<T>(&mut self, rows_left: usize, write: impl FnOnce(&mut Self) -> T) -> T {
-        let Some(left) = self.allowance else { return write(self) };
-        let share = (left / rows_left.max(1)).max(left.min(12));
-        self.allowance = Some(share);
-        let written = write(self);
-        self.allowance = self.allowance.map(|unused| left - share + unused);
-        written
-    }
-
-    pub fn table<T>(
-        &mut self,
-        table: &Table,
-        write: impl Fn(&[Inline], &mut Self) -> Result<T>,
-    ) -> Result<Written<T>> {
-        let head =
-            table.columns.iter().map(|(_, title)| write(title, self)).collect::<Result<_>>()?;
-        let (shown, more) = self.rows(table.rows.len(), table.omitted);
-        let cells = table.rows[..shown].iter().enumerate().map(|(i, row)| {
-            self.row(shown - i, |set| row.cells.iter().map(|cell| write(cell, set)).collect())
-        });
-        Ok(Written { head, cells: cells.collect::<Result<_>>()?, more })
-    }
-
-    /// What to say at the end, if anything was left out.
-    pub fn footnote(&self) -> Option<Vec<Inline>> {
-        self.is_abridged.then(|| say!("Abridged. `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
-    }
-
-    pub fn text(&mut self, value: &Value) -> Result<String> {
-        let (text, is_whole) = plain::head(
-            value,
-            if self.allowance.is_some() { 12 * TERMS } else { usize::MAX },
-            self.control,
-        )?;
-        self.is_abridged |= !is_whole;
-        Ok(if is_whole { text } else { text + " …" })
-    }
-
+impl Typesetter<'_> {
     fn digits(&mut self, n: &impl ToString) -> String {
         let digits = n.to_string();
         if self.allowance.is_none() || digits.len() <= DIGITS {

@@ -1,8 +1,8 @@
 //! A document as LaTeX. All of it is in math mode, so that MathJax and KaTeX read it as well.
 
-use super::formula::{Typesetter, Written};
 use super::paper::{self, Extent, Pieces, WIDTH, lines, rows, stacked};
 use super::tex;
+use super::typesetter::{Typesetter, Written};
 use crate::control::Result;
 use crate::value::{Block, Document, Inline, Table};
 

@@ -10,7 +10,10 @@ pub(crate) mod picture;
 pub(crate) mod plain;
 pub(crate) mod tex;
 mod text;
+mod typesetter;
 pub(crate) mod views;
+pub(crate) mod words;
+mod xml;
 
 pub(crate) use certainty::how_known;
 
@@ -18,7 +21,7 @@ pub(crate) use crate::value::{Block, Document, Inline, Table, Value, say};
 
 use crate::control::{Control, Error, Result, limits};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use formula::Typesetter;
+use typesetter::Typesetter;
 
 /// The plain text of a value in a notebook is cut after this many bytes.
 const PLAIN_BYTES: usize = 40_000;

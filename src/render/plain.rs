@@ -1,7 +1,7 @@
 //! The plain text of a value, which reads back as input. It is handed over in pieces, so that a
 //! basis of any size is printed in little memory.
 
-use super::formula::Typesetter;
+use super::typesetter::Typesetter;
 use super::{text, views};
 use crate::algebra::text::Printer;
 use crate::algebra::{Polynomial, Series, Term};

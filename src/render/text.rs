@@ -1,18 +1,30 @@
 //! A document as plain text for a terminal.
 
-use super::formula::{Typesetter, Written};
-use super::tex;
+use super::typesetter::{TERMS, Typesetter, Written};
+use super::{plain, tex};
 use crate::control::Result;
 use crate::value::{Block, Document, Inline, Table, Value};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
 
+impl Typesetter<'_> {
+    pub fn text(&mut self, value: &Value) -> Result<String> {
+        let (text, is_whole) = plain::head(
+            value,
+            if self.allowance.is_some() { 12 * TERMS } else { usize::MAX },
+            self.control,
+        )?;
+        self.is_abridged |= !is_whole;
+        Ok(if is_whole { text } else { text + " …" })
+    }
+}
+
 pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
     let item = |item: &Inline| match item {
         Inline::Text(text) | Inline::Code(text) => Ok(text.clone()),
         Inline::Math(own) => Ok(tex::to_plain(own)),
-        Inline::Value(Value::Series(series)) => super::plain::series(series),
+        Inline::Value(Value::Series(series)) => plain::series(series),
         Inline::Value(value) | Inline::Marked(value) => set.text(value),
         Inline::Ascending(f) => {
             let (mut bytes, terms): (_, Vec<_>) =

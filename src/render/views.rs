@@ -1,6 +1,7 @@
 //! The document that shows each kind of value.
 
 use super::certainty::grounds;
+use super::words::counted;
 use crate::algebra::{
     Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
 };
@@ -86,11 +87,6 @@ pub(super) fn setting(ring: &Ring, ordered: &Ring) -> Vec<Inline> {
         line.extend(say!(", where @${{}} = 0$"; ring.field().polynomial_in_generator(&field.minimal_polynomial)));
     }
     line
-}
-
-/// "1 pair", "2 pairs".
-pub(crate) fn counted(count: usize, thing: &str) -> String {
-    format!("{count} {thing}{}", if count == 1 { "" } else { "s" })
 }
 
 /// `letter`₁ = …, `letter`₂ = …, with the leading terms marked.

@@ -5,8 +5,10 @@
 
 mod document;
 pub(crate) mod picture;
+mod usage;
 
 pub(crate) use document::{Block, Document, Inline, Row, Table, prose, say};
+pub(crate) use usage::Usage;
 
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
@@ -68,6 +70,9 @@ pub(crate) struct List {
 #[derive(Debug)]
 pub(crate) struct Function {
     pub name: String,
+    pub is_builtin: bool,
+    /// How the built-in function of this name is called, if there is one.
+    pub usage: Option<Usage>,
     pub body: Box<dyn Any + Send + Sync>,
     /// The local values that it can see.
     pub captured: Value,

@@ -12,4 +12,5 @@ mod ideal_theory;
 mod irrational;
 mod long_sums;
 mod reports;
+mod structure;
 mod support;

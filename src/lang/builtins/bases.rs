@@ -56,7 +56,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-pub(super) fn algorithm(value: &Value) -> Result<Algorithm> {
+fn algorithm(value: &Value) -> Result<Algorithm> {
     let names = Algorithm::NAMES;
     let found = names
         .iter()
@@ -67,6 +67,15 @@ pub(super) fn algorithm(value: &Value) -> Result<Algorithm> {
             commas(names.map(|(name, _)| format!("\"{name}\"")))
         ))
     })
+}
+
+/// Whether the course's method is asked for by name.
+pub(super) fn is_by_colon(call: &Call) -> Outcome<bool> {
+    let choice = call.keyword("algorithm", |value| match algorithm(value) {
+        Ok(algorithm @ (Algorithm::Auto | Algorithm::Colon)) => Ok(algorithm == Algorithm::Colon),
+        _ => Err(Error::invalid("algorithm= is \"auto\" or \"colon\" here")),
+    })?;
+    Ok(choice.unwrap_or(false))
 }
 
 fn criteria(value: &Value) -> Result<Criteria> {
@@ -142,7 +151,7 @@ fn normal_form(call: &mut Call) -> Outcome<Value> {
 fn lift(call: &mut Call) -> Outcome<Value> {
     let (module, control) = (call.module(1)?, &call.control);
     let f = call.element(0, module.rank())?;
-    let coefficients = match (super::ideals::is_by_colon(call)?, call.explains) {
+    let coefficients = match (is_by_colon(call)?, call.explains) {
         (_, true) => return Ok(explain::lift(&f, &module, control)?.into()),
         (true, _) => module.lift_with(&f, &module.certificates(control)?, control)?.1,
         _ => module.lift(&[f], control)?.remove(0),

@@ -1,9 +1,10 @@
 //! Ideals and submodules, and the operations on them.
 
 use super::Run::{Explained, Values};
+use super::bases::is_by_colon;
 use super::{Builtin, builtin};
 use crate::control::Error;
-use crate::ideal::{Algorithm, Elimination, Module};
+use crate::ideal::{Elimination, Module};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::{coerce, operators};
@@ -148,15 +149,6 @@ fn gens(call: &mut Call) -> Outcome<Value> {
 fn minimal_generators(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
     Ok(Value::elements(&module.minimal_generators(&call.control)?, module.rank()))
-}
-
-/// Whether the course's method is asked for by name.
-pub(super) fn is_by_colon(call: &Call) -> Outcome<bool> {
-    let choice = call.keyword("algorithm", |value| match super::bases::algorithm(value) {
-        Ok(algorithm @ (Algorithm::Auto | Algorithm::Colon)) => Ok(algorithm == Algorithm::Colon),
-        _ => Err(Error::invalid("algorithm= is \"auto\" or \"colon\" here")),
-    })?;
-    Ok(choice.unwrap_or(false))
 }
 
 fn syz(call: &mut Call) -> Outcome<Value> {

@@ -2,16 +2,17 @@
 //! come from it.
 
 mod bases;
-mod beyond;
 mod certainty;
 mod files;
 mod finite;
 mod hilbert;
 mod ideals;
+mod invariants;
 mod lists;
 mod maps;
 mod matrices;
 mod polynomials;
+mod resolutions;
 mod rings;
 mod showing;
 mod substitution;
@@ -20,7 +21,7 @@ use super::call::Call;
 use super::diagnostic::Outcome;
 use super::eval::Eval;
 use super::syntax::Expr;
-use crate::value::{Block, Document, Inline, Value, prose, say};
+use crate::value::{Block, Document, Inline, Usage, Value, prose, say};
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
 
@@ -63,8 +64,8 @@ static AREAS: [(&str, &[Builtin]); 15] = [
     ("Maps and subalgebras", maps::TABLE),
     ("Hilbert series", hilbert::TABLE),
     ("Dimension zero", finite::TABLE),
-    ("Resolutions", beyond::RESOLUTIONS),
-    ("Invariants", beyond::INVARIANTS),
+    ("Resolutions", resolutions::TABLE),
+    ("Invariants", invariants::TABLE),
     ("Certainty", certainty::TABLE),
     ("Showing", showing::TABLE),
     ("Files", files::TABLE),
@@ -105,11 +106,8 @@ impl Builtin {
         })
     }
 
-    /// A hint with the signature and the example.
-    pub fn usage(&self) -> String {
-        let example = self.example.lines().last().filter(|line| line.contains(self.name()));
-        let example = example.map(|line| format!(", as in {line}")).unwrap_or_default();
-        format!("it is called as {}{example}", self.signature)
+    pub fn usage(&self) -> Usage {
+        Usage { signature: self.signature, example: self.example }
     }
 
     /// Whether its only argument is an ideal or a submodule.

@@ -3,24 +3,27 @@
 //! Each function here runs the real algorithm with an observer, and lays out what that saw.
 
 mod bases;
-mod beyond;
 mod division;
 mod elimination;
 mod hilbert;
+mod invariants;
+mod resolutions;
+mod solutions;
 mod syzygies;
 
 pub(crate) use bases::{basis, kernel_of_action};
-pub(crate) use beyond::{
-    betti, fundamental_invariants, hironaka, invariants, molien, radical, reynolds, solve,
-};
 pub(crate) use division::{criterion, division, normal_form, s_polynomial};
 pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
 pub(crate) use hilbert::hilbert_series;
+pub(crate) use invariants::{fundamental_invariants, hironaka, invariants, molien, reynolds};
+pub(crate) use resolutions::betti;
+pub(crate) use solutions::{radical, solve};
 pub(crate) use syzygies::{intersection, lift, syzygies};
 
+use super::views;
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::Log;
-use crate::value::{Inline, Table, Value, say};
+use crate::control::{Control, Log, Result};
+use crate::value::{Document, Inline, Table, Value, say};
 
 /// A table with a row for each step of a log.
 fn steps<Step, const N: usize>(
@@ -54,4 +57,11 @@ fn f(index: usize) -> String {
 
 fn verdict(truth: bool) -> Vec<Inline> {
     say!("Result: `{truth}`.")
+}
+
+/// The page, ended with the outcome of the algorithm.
+fn result(page: &mut Document, value: Value, control: &Control) -> Result<Document> {
+    page.append(Document::titled(say!("Result")))
+        .append(views::document(&value, control)?.unwrap_or_default());
+    Ok(std::mem::take(page))
 }

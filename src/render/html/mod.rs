@@ -6,9 +6,10 @@ mod atoms;
 mod math;
 mod style;
 
+pub(crate) use super::xml::escape;
 pub(crate) use style::{classes, style_sheet, with_classes};
 
-use super::formula::{Typesetter, Written};
+use super::typesetter::{Typesetter, Written};
 use crate::control::Result;
 use crate::value::{Block, Document, Inline, Row, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
@@ -17,10 +18,6 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 const OPEN_ROWS: usize = 24;
 /// In characters.
 const LONG_CELL: usize = 60;
-
-pub(crate) fn escape(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
-}
 
 /// Text that no typesetter takes for a formula: a delimiter cannot span two elements.
 fn inert(text: &str) -> String {

@@ -5,6 +5,7 @@ use crate::algebra::text::commas;
 use crate::algebra::{Field, Polynomial, Rational, Series};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
+use crate::render::words::counted;
 use crate::solve::solve;
 use crate::value::picture::{Label, Picture, Point, Shape};
 use crate::value::{Block, Document, say};
@@ -247,10 +248,7 @@ pub(crate) fn curves(
     });
     shapes.extend(inside.map(|&[x, y]| Shape::Dot(frame.at(x, y), 4.5, INK)));
     if !points.is_empty() {
-        legend.extend(say!(
-            "In black: {}.",
-            crate::render::views::counted(points.len(), "real solution")
-        ));
+        legend.extend(say!("In black: {}.", counted(points.len(), "real solution")));
     }
     let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
     let title = format!(

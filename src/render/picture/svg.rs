@@ -1,6 +1,6 @@
 //! A picture as SVG.
 
-use crate::render::html::escape;
+use crate::render::xml::escape;
 use crate::value::picture::{Picture, Point, Shape};
 
 impl Picture {

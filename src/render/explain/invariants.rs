@@ -1,20 +1,11 @@
-//! Invariants, solutions and resolutions.
+//! The invariants of a finite group.
 
-use super::{cell, monomials, steps};
-use crate::algebra::{Polynomial, Series, factor};
+use super::{cell, monomials, result, steps};
+use crate::algebra::{Polynomial, Series};
 use crate::control::{Control, Log, Observer, Result};
-use crate::ideal::Module;
 use crate::invariants::Group;
 use crate::render::views;
-use crate::resolution::Resolution;
-use crate::solve::Solutions;
 use crate::value::{Document, Inline, Table, Value, say};
-
-fn result(page: &mut Document, value: Value, control: &Control) -> Result<Document> {
-    page.append(Document::titled(say!("Result")))
-        .append(views::document(&value, control)?.unwrap_or_default());
-    Ok(std::mem::take(page))
-}
 
 pub(crate) fn reynolds(f: &Polynomial, group: &Group, control: &Control) -> Result<Document> {
     let (average, mut log) = (group.reynolds(f, control)?, Log::default());
@@ -116,62 +107,4 @@ pub(crate) fn hironaka(group: &Group, control: &Control) -> Result<Document> {
     )]);
     page.append(Document::titled(say!("Result"))).append(views::hironaka(&group.ring, &parts));
     Ok(page)
-}
-
-pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
-    let (radical, mut table) =
-        (ideal.radical(control)?, Table::new(&["variable", "minimal polynomial", "squarefree"]));
-    for x in ideal.ring().variables() {
-        let minimal = ideal.minimal_polynomial(&x, control)?;
-        let is_squarefree =
-            factor::squarefree_parts(minimal.field(), &minimal.to_dense()?, control)?
-                .iter()
-                .all(|(_, exponent)| *exponent == 1);
-        table.row(!is_squarefree, [cell(x), cell(minimal), cell(is_squarefree)]);
-    }
-    let mut page = Document::titled(say!("The radical of @"; ideal.clone()));
-    page.paragraph(say!("By Seidenberg’s lemma it is enough to add the squarefree part of the minimal polynomial of each variable.")).table(table);
-    result(&mut page, radical.into(), control)
-}
-
-pub(crate) fn solve(ideal: &Module, solutions: &Solutions, control: &Control) -> Result<Document> {
-    let mut page = Document::titled(say!("The solutions of @"; ideal.clone()));
-    page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
-    if let Some(representation) = &solutions.representation {
-        page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));
-        let variables = ideal
-            .ring()
-            .variables()
-            .into_iter()
-            .zip(&representation.numerators)
-            .map(|(x, g)| (say!("$f'(T)\\,$@"; x), cell(g.clone())));
-        page.equations(
-            [(say!("$f(T)$"), cell(representation.f.clone()))].into_iter().chain(variables),
-        );
-        page.paragraph(say!("Rational coordinates are split off exactly. The real roots of $f$ are isolated by Descartes’ rule of signs and the others in disjoint discs, and the functions are evaluated on those enclosures."));
-    } else if ideal.ring().arity() > 0 {
-        let x = ideal.ring().variable(0);
-        page.paragraph(say!("The values of @ are the roots of its minimal polynomial @. Each is put into the equations, and the next variable is treated in the same way."; x.clone(), ideal.minimal_polynomial(&x, control)?));
-    }
-    result(&mut page, views::solutions(solutions), control)
-}
-
-/// The steps of a resolution, which end in `outcome`.
-pub(crate) fn betti(
-    module: &Module,
-    schreyer: &Resolution,
-    outcome: Value,
-    control: &Control,
-) -> Result<Document> {
-    let mut page = Document::titled(say!("A free resolution of the quotient by @"; module.clone()));
-    page.paragraph(say!("By Schreyer’s theorem, the divisions of the S-pairs of a Gröbner basis are a Gröbner basis of its syzygies. Repeating this gives a resolution with these ranks:"));
-    page.table(views::betti(&schreyer.ranks()));
-    let minimal = schreyer.betti(control)?;
-    let cancelled =
-        (schreyer.ranks().0.values().sum::<usize>() - minimal.0.values().sum::<usize>()) / 2;
-    page.paragraph(say!("Each constant entry of a map cancels a generator on either side of it. After {} the resolution is minimal.", views::counted(cancelled, "cancellation")));
-    if !matches!(outcome, Value::Betti(_)) {
-        page.table(views::betti(&minimal));
-    }
-    result(&mut page, outcome, control)
 }

@@ -1,4 +1,4 @@
-//! Resolutions and invariants.
+//! Finite groups and their invariants.
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
@@ -9,37 +9,9 @@ use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::Outcome;
 use crate::render::{explain, views};
-use crate::resolution::{Betti, Resolution};
 use crate::value::Value;
 
-pub(super) const RESOLUTIONS: &[Builtin] = &[
-    builtin(
-        "resolution(M)",
-        "The minimal graded free resolution of the quotient. `F[i]` is the matrix of its map `i`.",
-        "resolution(ideal(x, y, z))",
-        Explained(resolution),
-    ),
-    builtin(
-        "betti(M)",
-        "The Betti table of the quotient, or of a resolution. Row `j` of column `i` counts generators of degree `i + j`.",
-        "betti(ideal(xy, xz, yz))",
-        Explained(|call| from_betti(call, |betti| Ok(betti.into()))),
-    ),
-    builtin(
-        "betti_numbers(M)",
-        "The same numbers, as a sorted list of `[i, degree, count]`.",
-        "betti_numbers(ideal(xy, xz, yz))",
-        Explained(betti_numbers),
-    ),
-    builtin(
-        "regularity(M)",
-        "The Castelnuovo–Mumford regularity of the ideal or submodule itself. For a resolution or a Betti table it is that of the quotient, which is one less.",
-        "regularity(ideal(x^2, y^3))",
-        Explained(regularity),
-    ),
-];
-
-pub(super) const INVARIANTS: &[Builtin] = &[
+pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "matrix_group(matrices)",
         "The finite group that the matrices generate. It acts by $f(x) \\mapsto f(Ax)$, and `len(G)` is its order.",
@@ -83,55 +55,6 @@ pub(super) const INVARIANTS: &[Builtin] = &[
         Explained(hironaka),
     ),
 ];
-
-fn from_schreyer(
-    call: &Call,
-    outcome: impl FnOnce(&Resolution) -> Outcome<Value>,
-) -> Outcome<Value> {
-    let module = call.module(0)?;
-    let schreyer = Resolution::schreyer(&module, &call.control)?;
-    let value = outcome(&schreyer)?;
-    Ok(if call.explains {
-        explain::betti(&module, &schreyer, value, &call.control)?.into()
-    } else {
-        value
-    })
-}
-
-fn resolution(call: &mut Call) -> Outcome<Value> {
-    from_schreyer(call, |schreyer| Ok(schreyer.clone().minimal(&call.control)?.into()))
-}
-
-fn from_betti(call: &Call, outcome: impl FnOnce(Betti) -> Outcome<Value>) -> Outcome<Value> {
-    match call.value(0) {
-        Value::Betti(betti) => outcome((**betti).clone()),
-        Value::Resolution(resolution) => outcome(resolution.ranks()),
-        _ => from_schreyer(call, |schreyer| outcome(schreyer.betti(&call.control)?)),
-    }
-}
-
-fn betti_numbers(call: &mut Call) -> Outcome<Value> {
-    from_betti(call, |betti| {
-        Ok(Value::list(
-            betti
-                .0
-                .into_iter()
-                .map(|((index, degree), count)| Value::list([index as u64, degree, count as u64])),
-        ))
-    })
-}
-
-fn regularity(call: &mut Call) -> Outcome<Value> {
-    let value = |regularity: Option<i64>| {
-        Ok(regularity.ok_or_else(|| Error::invalid("the zero module has no regularity"))?.into())
-    };
-    match call.value(0) {
-        Value::Betti(_) | Value::Resolution(_) => {
-            from_betti(call, |betti| value(betti.regularity()))
-        }
-        _ => from_schreyer(call, |schreyer| value(schreyer.regularity_of_kernel(&call.control)?)),
-    }
-}
 
 fn group<'a>(call: &'a Call, i: usize) -> Outcome<&'a Group> {
     call.get(i, |value| {

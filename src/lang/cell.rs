@@ -1,0 +1,90 @@
+//! Running one cell against a session.
+
+use super::diagnostic::{Diagnostic, Outcome, Source};
+use super::eval::Eval;
+use super::readings::indices_in_comments;
+use super::session::{Output, Session};
+use super::{foreign, parser};
+use crate::control::{Control, Error};
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::Arc;
+
+impl Session {
+    /// Runs a cell. Whatever stops it, a fault of our own included, the definitions so far stay.
+    pub fn run(
+        &mut self,
+        source: &Arc<Source>,
+        output: &mut dyn Output,
+        control: &Control,
+    ) -> Outcome<()> {
+        let mut is_parsed = false;
+        let run = || {
+            let program = parser::parse(source, control)?;
+            is_parsed = true;
+            let mut eval = Eval::new(self, source, output, control);
+            for comment in indices_in_comments(&source.text) {
+                control.warn(
+                    "`#` is read as the start of a comment",
+                    "an item is written L[1]; put a space before a comment",
+                );
+                eval.show_warnings(comment)?;
+            }
+            eval.program(&program)
+        };
+        let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
+            let what = panic
+                .downcast_ref::<String>()
+                .map(String::as_str)
+                .or(panic.downcast_ref::<&str>().copied());
+            Err(Error::invalid(format!("internal error: {}", what.unwrap_or("unknown")))
+                .with_hint("this is a fault in Staircase; your definitions are intact")
+                .into())
+        });
+        outcome.map_err(|mut diagnostic: Box<Diagnostic>| {
+            if let Error::Invalid { .. } = diagnostic.error
+                && let Some(error) =
+                    diagnostic.line().and_then(|line| foreign::error_for(line, !is_parsed))
+            {
+                (diagnostic.error, diagnostic.is_incomplete) = (error, false);
+            }
+            diagnostic
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::{Result, Settings};
+    use crate::value::Value;
+
+    /// It panics at text, and keeps the values that it is shown.
+    struct Faulty(Vec<String>);
+
+    impl Output for Faulty {
+        fn write(&mut self, _: &[u8]) -> Result<()> {
+            panic!("a fault")
+        }
+
+        fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
+            crate::render::plain::to_string(value, control).map(|text| self.0.push(text))
+        }
+
+        fn warn(&mut self, text: &str) -> Result<()> {
+            panic!("{text}")
+        }
+    }
+
+    #[test]
+    fn a_panic_ends_the_cell_and_not_the_session() {
+        let (mut session, mut output) = (Session::new(Settings::default()), Faulty(Vec::new()));
+        let mut run =
+            |code| session.run(&Source::new("cell", code), &mut output, &Control::default());
+        assert_eq!(
+            run("a = 6; print(a)").unwrap_err().error.to_string(),
+            "internal error: a fault"
+        );
+        run("7a").unwrap();
+        assert_eq!(output.0, ["42"]);
+    }
+}

@@ -1,0 +1,47 @@
+//! The radical and the solutions of an ideal of dimension zero.
+
+use super::{cell, result};
+use crate::algebra::factor;
+use crate::control::{Control, Result};
+use crate::ideal::Module;
+use crate::render::views;
+use crate::solve::Solutions;
+use crate::value::{Document, Table, say};
+
+pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
+    let (radical, mut table) =
+        (ideal.radical(control)?, Table::new(&["variable", "minimal polynomial", "squarefree"]));
+    for x in ideal.ring().variables() {
+        let minimal = ideal.minimal_polynomial(&x, control)?;
+        let is_squarefree =
+            factor::squarefree_parts(minimal.field(), &minimal.to_dense()?, control)?
+                .iter()
+                .all(|(_, exponent)| *exponent == 1);
+        table.row(!is_squarefree, [cell(x), cell(minimal), cell(is_squarefree)]);
+    }
+    let mut page = Document::titled(say!("The radical of @"; ideal.clone()));
+    page.paragraph(say!("By Seidenberg’s lemma it is enough to add the squarefree part of the minimal polynomial of each variable.")).table(table);
+    result(&mut page, radical.into(), control)
+}
+
+pub(crate) fn solve(ideal: &Module, solutions: &Solutions, control: &Control) -> Result<Document> {
+    let mut page = Document::titled(say!("The solutions of @"; ideal.clone()));
+    page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
+    if let Some(representation) = &solutions.representation {
+        page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));
+        let variables = ideal
+            .ring()
+            .variables()
+            .into_iter()
+            .zip(&representation.numerators)
+            .map(|(x, g)| (say!("$f'(T)\\,$@"; x), cell(g.clone())));
+        page.equations(
+            [(say!("$f(T)$"), cell(representation.f.clone()))].into_iter().chain(variables),
+        );
+        page.paragraph(say!("Rational coordinates are split off exactly. The real roots of $f$ are isolated by Descartes’ rule of signs and the others in disjoint discs, and the functions are evaluated on those enclosures."));
+    } else if ideal.ring().arity() > 0 {
+        let x = ideal.ring().variable(0);
+        page.paragraph(say!("The values of @ are the roots of its minimal polynomial @. Each is put into the equations, and the next variable is treated in the same way."; x.clone(), ideal.minimal_polynomial(&x, control)?));
+    }
+    result(&mut page, views::solutions(solutions), control)
+}
