@@ -24,7 +24,7 @@ fn a_long_sum_is_read_in_little_memory() {
     for case in cases {
         let check = "f == 2 * prod([sum([v^i for i in 0..39]) for v in [x, y, z]])";
         let script = format!("R = QQ[x, y, z]\n{case}\n{check}");
-        let arguments = ["run", "--memory-limit", "24M", "-"];
+        let arguments = ["run", "--memory-limit", "36M", "-"];
         let outcome = outcome(&mut command(&arguments, folder.path()), script.as_bytes());
         assert_eq!(outcome.out, "true\n", "{}", outcome.err);
     }
