@@ -1,9 +1,9 @@
 //! The fields of coefficients: QQ, GF(p) and number fields.
 
 use super::dense::{Coefficients, Univariate};
-use super::number::{IBig, primes};
+use super::number::{IBig, UBig, primes};
 use super::{Modulus, Rational, factor};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Random, Result};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -106,6 +106,24 @@ impl Field {
 
     pub fn characteristic(&self) -> u64 {
         if let Self::Prime(p) = self { p.get() } else { 0 }
+    }
+
+    /// The prime, if this is GF(p) and p fits a machine word.
+    pub fn word_prime(&self) -> Option<Modulus> {
+        if let Self::Prime(p) = self { Some(*p) } else { None }
+    }
+
+    /// The number of elements, if it is finite.
+    pub fn size(&self) -> Option<UBig> {
+        self.word_prime().map(|p| p.get().into())
+    }
+
+    /// A uniformly random element of a finite field. An infinite field gives an integer.
+    pub fn random(&self, random: &mut Random) -> Scalar {
+        match self {
+            Self::Prime(p) => Scalar::Residue(random.u64(..p.get())),
+            Self::Rationals | Self::Number(_) => self.integer(random.i32(..).into()),
+        }
     }
 
     /// The name and value of a number field's generator.

@@ -9,6 +9,7 @@ pub(crate) mod memory;
 mod observer;
 mod parallel;
 mod progress;
+mod random;
 mod warning;
 
 pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger};
@@ -16,6 +17,7 @@ pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use parallel::lock;
 pub(crate) use progress::Progress;
+pub(crate) use random::Random;
 pub(crate) use warning::Warning;
 
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};

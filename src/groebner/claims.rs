@@ -21,7 +21,7 @@ pub(crate) fn evidence_bytes(polynomials: &[Polynomial]) -> usize {
 }
 
 impl Computed {
-    pub fn over_prime(elements: Vec<Polynomial>, is_probable: bool) -> Self {
+    pub fn over_finite_field(elements: Vec<Polynomial>, is_probable: bool) -> Self {
         Self { elements, grounds: is_probable.then_some(Grounds::RandomRows) }
     }
 

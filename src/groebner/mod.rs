@@ -3,6 +3,8 @@
 
 mod certify;
 mod claims;
+#[cfg(test)]
+mod examples;
 mod f4;
 pub(crate) mod fglm;
 mod lift;
@@ -22,10 +24,10 @@ pub(crate) use route::Strategy;
 pub(crate) use system::{System, Wanted, rank_of};
 pub(crate) use walk::{Crossing, Walk};
 
-use crate::algebra::{Field, Modulus, Polynomial, Ring, remainder};
+use crate::algebra::{Polynomial, Ring, remainder};
 use crate::control::{Control, Error, Observer, Result, Silent};
 use claims::Computed;
-use simd::by_width;
+use simd::with_arithmetic;
 use textbook::{Criteria, buchberger, reduced_basis};
 
 /// What an exact run over QQ may spend before the modular engine takes over: some milliseconds.
@@ -39,7 +41,7 @@ pub(crate) fn basis(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    if system.ring.field().characteristic() == 0 && strategy != Strategy::Direct {
+    if system.ring.field().size().is_none() && strategy != Strategy::Direct {
         let exact =
             control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
         if let Some(elements) = exact {
@@ -77,38 +79,39 @@ fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<P
     Ok(walk.basis)
 }
 
-/// The reduced basis head-on, in the system's own field: by F4 over GF(p), else by Buchberger.
+/// The reduced basis head-on, in the system's own field: by F4 over a finite field, else by Buchberger.
 fn direct(system: &System, mode: Mode, control: &Control) -> Result<Vec<Polynomial>> {
-    match system.ring.field() {
-        &Field::Prime(p) => Ok(f4::start(system, p, None, mode, control)?
-            .complete(&Wanted::default(), control)?
-            .basis),
-        _ => reduced_basis(
-            &buchberger(system, Criteria::default(), &mut Silent, control)?,
-            &mut Silent,
-            control,
-        ),
+    if system.ring.field().size().is_some() {
+        let mut run = f4::start(system, None, mode, control)?;
+        return Ok(run.complete(&Wanted::default(), control)?.basis);
     }
+    let basis = buchberger(system, Criteria::default(), &mut Silent, control)?;
+    reduced_basis(&basis, &mut Silent, control)
 }
 
-/// Runs F4 on a system over GF(p), to report its rounds.
+/// Runs F4 on a system over a finite field, to report its rounds.
 pub(crate) fn f4_rounds(
     system: &System,
-    p: Modulus,
+
     observer: &mut impl Observer<Round>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let mode = Mode { exhaustive: true, certain: control.settings().certify, record: false };
-    let mut run = f4::start(system, p, None, mode, control)?;
+    let mut run = f4::start(system, None, mode, control)?;
     while let Some(round) = run.round(control)? {
         observer.observe(|| round);
     }
     let output = run.finish(&Wanted::default(), control)?;
-    Computed::over_prime(output.basis, output.is_probable).claim(
+    Computed::over_finite_field(output.basis, output.is_probable).claim(
         system,
         &Wanted::default(),
         control,
     )
+}
+
+/// The ring of a basis that is not empty, if its field is finite.
+fn finite_ring_of(basis: &[Polynomial]) -> Option<&Ring> {
+    basis.first().map(Polynomial::ring).filter(|ring| ring.field().size().is_some())
 }
 
 /// The normal forms by a Gröbner basis in the same ring.
@@ -119,7 +122,7 @@ pub(crate) fn normal_forms(
 ) -> Result<Vec<Polynomial>> {
     let by_division =
         |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
-    let Some((ring, &Field::Prime(p))) = basis.first().map(|g| (g.ring(), g.field())) else {
+    let Some(ring) = finite_ring_of(basis) else {
         return by_division(control);
     };
     // A matrix has to read the whole basis first, so it pays only for longer divisions.
@@ -129,14 +132,15 @@ pub(crate) fn normal_forms(
     {
         return Ok(done);
     }
-    by_width!(p, A => f4::Reducer::<A>::new(ring, p, rank_of(elements), basis, control)?.normal_forms(elements, control))
+    with_arithmetic!(ring.field(), field => {
+        let mut reducer = f4::Reducer::new(field, ring, rank_of(elements), basis, control)?;
+        reducer.normal_forms(elements, control)
+    })
 }
 
 /// The reduced basis, from a monic Gröbner basis.
 fn interreduce(mut basis: Vec<Polynomial>, control: &Control) -> Result<Vec<Polynomial>> {
-    let Some(ring) =
-        basis.first().map(|g| g.ring().clone()).filter(|ring| ring.field().characteristic() != 0)
-    else {
+    let Some(ring) = finite_ring_of(&basis).cloned() else {
         return reduced_basis(&basis, &mut Silent, control);
     };
     basis.sort_by(|f, g| {

@@ -17,9 +17,9 @@ pub(super) fn basis(
     let certain = control.settings().certify;
     let mode = Mode { certain, ..Mode::default() };
     match system.ring.field() {
-        &Field::Prime(p) => {
-            let solved = Job { system, p, wanted, mode }.solve(strategy, control)?;
-            Ok(Computed::over_prime(solved.basis, solved.is_probable))
+        Field::Prime(_) => {
+            let solved = Job { system, wanted, mode }.solve(strategy, control)?;
+            Ok(Computed::over_finite_field(solved.basis, solved.is_probable))
         }
         Field::Rationals if certain => {
             let elements = wanted.among(certify::certified(system, control)?);
@@ -50,7 +50,7 @@ impl Images for Reductions<'_> {
     ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
         let mode = Mode { certain: self.mode.certain && !record, record, ..self.mode };
-        let solved = Job { system, p, wanted: self.wanted, mode }.solve(self.strategy, control)?;
+        let solved = Job { system, wanted: self.wanted, mode }.solve(self.strategy, control)?;
         Ok(Some((solved.basis, solved.plan)))
     }
 
@@ -65,7 +65,7 @@ impl Images for Reductions<'_> {
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        Job { system, p, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
+        Job { system, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
     }
 
     fn replay_values(
@@ -79,12 +79,8 @@ impl Images for Reductions<'_> {
         let (Plan::Direct(Some(trace)), Some(system)) = (plan, self.system.modulo(p)) else {
             return Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
         };
-        let values = trace.replay(
-            p,
-            &system.generators,
-            |number, f| shape.align(number, f.terms()),
-            control,
-        )?;
+        let values =
+            trace.replay(&system, |number, f| shape.align(number, f.residues()), control)?;
         Ok(values.and_then(|values| values.into_iter().collect()))
     }
 }

@@ -6,7 +6,7 @@ use super::monomials::{leads, standard, unbounded_variables};
 use super::route::Plan;
 use super::{CLASSROOM_WORK, Mode, Strategy, System, Wanted, evidence_bytes, fglm};
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Field, Modulus, Polynomial, Ring, Scalar};
+use crate::algebra::{Field, Modulus, Polynomial, Ring};
 use crate::control::{Claim, Control, Grounds, Result};
 
 struct Parametrizations<'a> {
@@ -29,19 +29,8 @@ impl Parametrizations<'_> {
         if first.lm().is_one() || !unbounded_variables(&leads, first.ring().arity()).is_empty() {
             return Ok(None);
         }
-        let found = fglm::parametrize(
-            p,
-            basis,
-            &standard(first.ring(), &leads, control)?,
-            &element.generators[0],
-            control,
-        )?;
-        let ring = Ring::univariate(Field::Prime(p), "T");
-        Ok(found.map(|list| {
-            list.into_iter()
-                .map(|f| Polynomial::from_dense(&ring, 0, f.into_iter().map(Scalar::Residue)))
-                .collect()
-        }))
+        let standard = standard(first.ring(), &leads, control)?;
+        fglm::parametrize(p, basis, &standard, &element.generators[0], control)
     }
 }
 

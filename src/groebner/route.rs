@@ -1,4 +1,5 @@
-//! The choice of a route to a basis over GF(p), and the plan that repeats it at other primes.
+//! The choice of a route to a basis over a finite field, and the plan that repeats the route
+//! at other primes.
 //!
 //! A graded order is computed head-on. Any other goes through grevlex and a change of order. That
 //! is sometimes far slower than the head-on run or the walk, and nothing tells beforehand, so
@@ -7,7 +8,7 @@
 use super::f4::{self, Output, Run, Trace};
 use super::monomials::{self, HilbertTarget, leads};
 use super::{Mode, System, Walk, Wanted, fglm, interreduce, sorted_in};
-use crate::algebra::{Modulus, Monomial, Polynomial};
+use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Error, Result};
 use std::time::{Duration, Instant};
 
@@ -60,7 +61,7 @@ pub(super) struct Solved {
 
 pub(super) struct Job<'a> {
     pub system: &'a System,
-    pub p: Modulus,
+
     pub wanted: &'a Wanted,
     pub mode: Mode,
 }
@@ -82,7 +83,7 @@ type Raced = std::result::Result<Output, Solved>;
 
 impl Job<'_> {
     pub fn solve(&self, strategy: Strategy, control: &Control) -> Result<Solved> {
-        let start = |system: &System| f4::start(system, self.p, None, self.mode, control);
+        let start = |system: &System| f4::start(system, None, self.mode, control);
         if strategy == Strategy::Direct || strategy == Strategy::Auto && self.system.is_graded() {
             return start(self.system)?.complete(self.wanted, control).map(Self::direct);
         }
@@ -115,7 +116,6 @@ impl Job<'_> {
                 )?;
                 let run = f4::start(
                     &system,
-                    self.p,
                     Some(HilbertTarget { numerator, degrees, shifts }),
                     self.mode,
                     control,
@@ -161,7 +161,7 @@ impl Job<'_> {
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
         trace.as_ref().map_or(Ok(None), |trace| {
-            trace.replay(self.p, &system.generators, |_, f| f.polynomial(&system.ring), control)
+            trace.replay(system, |_, f| f.polynomial(&system.ring), control)
         })
     }
 
@@ -221,7 +221,7 @@ impl Job<'_> {
                 self.keeps_leads(graded).then(|| sorted_in(&self.system.ring, graded))
             }
             Conversion::Fglm(standard) => {
-                Some(fglm::change_order(self.p, graded, standard, &self.system.ring, control)?)
+                Some(fglm::change_order(graded, standard, &self.system.ring, control)?)
             }
             Conversion::Hilbert(trace) => {
                 let driven = self.retrace(trace, &self.homogeneous(graded)?, control)?;

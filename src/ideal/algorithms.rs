@@ -222,7 +222,7 @@ fn watch_f4(
 ) -> Result<Option<Vec<Polynomial>>> {
     working.input = system.generators.clone();
     match system.ring.field() {
-        &Field::Prime(p) => groebner::f4_rounds(system, p, &mut working.rounds, control).map(Some),
+        Field::Prime(_) => groebner::f4_rounds(system, &mut working.rounds, control).map(Some),
         Field::Rationals => {
             // A fixed prime, so that a notebook shows the same rounds each time it runs.
             let mut random = fastrand::Rng::with_seed(0);
@@ -232,7 +232,7 @@ fn watch_f4(
                     working.prime = Some(p.get());
                     // The result is computed afresh, and does not rest on these rounds.
                     control.apart(|control| {
-                        groebner::f4_rounds(&image, p, &mut working.rounds, control)
+                        groebner::f4_rounds(&image, &mut working.rounds, control)
                     })?;
                     return Ok(None);
                 }

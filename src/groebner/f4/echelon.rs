@@ -3,7 +3,8 @@
 //! Most rows reduce to zero. So rows are reduced in turn until that wastes more than it costs to
 //! screen the others by random linear forms. The screen leaves out the rows that lie in the span
 //! so far, and puts off those that seem to repeat another. A row is given up only after t forms in
-//! succession vanished on it, which happens to one outside the span with probability p^-t.
+//! succession vanished on it, which happens to one outside the span with probability q^-t
+//! over a field of q elements.
 
 use super::Mode;
 use super::matrix::{Matrix, weight};
@@ -24,11 +25,11 @@ const PARALLEL_WORK: usize = 400_000;
 /// Work below this is simply done, so that small results rest on no chance.
 const SMALL_WORK: usize = 50_000;
 
-/// The forms over GF(p) that have to vanish on one of so many rows. Each row may have a run of them
+/// The forms that have to vanish on one of so many rows. Each row may have a run of them
 /// begin at each screening, and between two screenings that matter the rank grows.
-fn confirmations(rows: usize, p: u64) -> usize {
+fn confirmations(rows: usize, log2_size: f64) -> usize {
     let chances = 2.0 * (rows as f64).log2();
-    ((SECURITY + chances) / (p as f64).log2()).ceil() as usize
+    ((SECURITY + chances) / log2_size).ceil() as usize
 }
 
 pub(super) struct Echelon<E> {
@@ -67,7 +68,7 @@ struct Search<E> {
 }
 
 pub(super) struct Problem<'a, A: Arithmetic> {
-    pub field: A,
+    pub field: &'a A,
     pub matrix: &'a Matrix,
     pub tails: &'a Tails<A::Entry>,
     pub mode: Mode,
@@ -149,10 +150,8 @@ impl<A: Arithmetic> Problem<'_, A> {
         let forms = Forms::draw((self.field, self.matrix, self.tails), &search.panels, control)?;
         let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
-        let (mut seen, needed) = (
-            FxHashSet::default(),
-            confirmations(self.matrix.rows.len(), self.field.modulus().get()),
-        );
+        let (mut seen, needed) =
+            (FxHashSet::default(), confirmations(self.matrix.rows.len(), self.field.log2_size()));
         let directions = |part: &[Open], control: &Control| {
             control.check().map(|()| {
                 part.iter()
@@ -163,7 +162,7 @@ impl<A: Arithmetic> Problem<'_, A> {
         let directions = control.map(open.chunks(64), directions)?.into_iter().flatten();
         for (&Open { row, zeros }, direction) in open.iter().zip(directions) {
             match direction {
-                Some(direction) if seen.insert(direction) => {
+                Some(direction) if seen.insert(direction.clone()) => {
                     search.queue.push_back(Open { row, zeros: 0 })
                 }
                 Some(_) => search.put_off.push(Open { row, zeros: 0 }),
@@ -232,7 +231,7 @@ impl<A: Arithmetic> Problem<'_, A> {
         let shares = control.map(0..workers, |_, control| {
             let mut sums = vec![Default::default(); self.matrix.free()];
             let reduce = |(panel, later): (Arc<Panel<A::Entry>>, Vec<_>)| {
-                panel.load(&mut sums);
+                panel.load(self.field, &mut sums);
                 self.eliminate(&later, &mut sums, control)?;
                 Ok(Panel {
                     leads: panel.leads.clone(),
@@ -253,8 +252,12 @@ mod tests {
     /// No run could show a chance this small, so the bound of the manual is checked itself.
     #[test]
     fn enough_forms_are_asked_for() {
-        for (rows, p) in [(1, 2), (1000, 2), (77, 3), (50_000, 32003), (1 << 20, (1 << 61) - 1)] {
-            assert!(UBig::from(p).pow(confirmations(rows, p)) >= UBig::from(rows).sqr() << 40);
+        for (rows, p) in [(1, 2u64), (1000, 2), (77, 3), (50_000, 32003), (1 << 20, (1 << 61) - 1)]
+        {
+            assert!(
+                UBig::from(p).pow(confirmations(rows, (p as f64).log2()))
+                    >= UBig::from(rows).sqr() << 40
+            );
         }
     }
 }

@@ -54,7 +54,7 @@ pub(super) struct Engine<A: Arithmetic> {
 
 impl<A: Arithmetic> Engine<A> {
     pub fn new(
-        field: A,
+        field: &A,
         system: &System,
         target: Option<HilbertTarget>,
         mode: Mode,
@@ -78,7 +78,7 @@ impl<A: Arithmetic> Engine<A> {
         }
         let tails = generators.iter().map(|f| tail_of(field, f)).collect();
         Ok(Self {
-            field,
+            field: field.clone(),
             ring,
             store,
             tails,
@@ -150,7 +150,7 @@ impl<A: Arithmetic> Engine<A> {
             let matrix = &Builder::new(store, Terms::Top, control)
                 .for_pairs(&selection, &mut divisors)?
                 .matrix;
-            let (field, tails, mode) = (self.field, &self.tails, Mode::default());
+            let (field, tails, mode) = (&self.field, &self.tails, Mode::default());
             let useful =
                 Problem { field, matrix, tails, mode, rank, promising: None }.useful(control)?;
             selection.prefer(&useful);
@@ -241,14 +241,14 @@ impl<A: Arithmetic> Run for Engine<A> {
                 ("F4", Some(degree), Some((rows, columns)));
             progress.pairs_left = Some(self.pairs.len());
         });
-        let (field, free, mode) = (self.field, matrix.free(), self.mode);
+        let (field, free, mode) = (&self.field, matrix.free(), self.mode);
         let echelon =
             Problem { field, matrix, tails: &self.tails, mode, rank, promising }.solve(control)?;
         assert!(
             !selection.is_cut || rank == Some(echelon.useful.len()),
             "rows are independent if their tops are"
         );
-        let harvest = Harvest::new(&echelon.panels, free, self.field.modulus().get(), control)?;
+        let harvest = Harvest::new(&echelon.panels, free, self.field.log2_size(), control)?;
         let sugar = self.bound.as_ref().map_or(degree, |bound| bound.sugar(degree));
         let new = self.adopt(&harvest, built.free_monomials(self.store.packing.words()), sugar)?;
         (self.last_yield, self.highest) = (new.len(), self.highest.max(degree));
@@ -298,7 +298,7 @@ impl<A: Arithmetic> Run for Engine<A> {
         elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
         let reduction = Reduction::new(store, &self.pairs.active, &elements, true, control)?;
         let basis =
-            reduction.run(self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)?;
+            reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)?;
         let (generators, rounds) =
             (std::mem::take(&mut self.generators), std::mem::take(&mut self.record));
         let is_conclusive = self.bound.is_some();

@@ -2,8 +2,9 @@
 
 use super::panel::{Panel, without_zeros};
 use crate::control::{Control, Result};
+use crate::groebner::simd::is_zero;
 
-/// The least share of a block's stored coefficients that are not zero, for a large prime.
+/// The least share of a block's stored coefficients that are not zero, over a large field.
 const DENSITY: f64 = 0.8;
 /// A shorter row is a block of its own.
 const SHORT: usize = 12;
@@ -82,20 +83,20 @@ impl Cluster {
 }
 
 impl Harvest {
-    pub fn new<E: Copy + Default + Eq>(
+    pub fn new<E: Clone + Default + Eq>(
         panels: &[Panel<E>],
         width: usize,
-        p: u64,
+        log2_size: f64,
         control: &Control,
     ) -> Result<Self> {
-        // Over a small field, one coefficient in p is zero by chance.
-        let density = DENSITY * (1.0 - 1.0 / p as f64);
+        // Over a field of q elements, one coefficient in q is zero by chance.
+        let density = DENSITY * (1.0 - (-log2_size).exp2());
         let (mut harvest, mut clusters) = (Self::default(), Vec::<Cluster>::new());
         let mut space = Vec::new();
         for (lead, panel, row) in by_lead(panels) {
             control.check()?;
             let entries = without_zeros(
-                panel.columns.iter().copied().zip(panel.rows[row].iter().copied()),
+                panel.columns.iter().copied().zip(panel.rows[row].iter().cloned()),
                 &mut space,
             );
             let (length, mut block) = (entries.len(), harvest.blocks.len());
@@ -141,7 +142,7 @@ impl Harvest {
     }
 
     /// The coefficients of the rows in this shape, unless they have another.
-    pub fn tails<E: Copy + Default + Eq>(
+    pub fn tails<E: Clone + Default + Eq>(
         &self,
         panels: &[Panel<E>],
         width: usize,
@@ -151,13 +152,13 @@ impl Harvest {
             return None;
         }
         let mut dense = vec![E::default(); width];
-        let filled = |entries: &[E]| entries.iter().filter(|&&entry| entry != E::default()).count();
+        let filled = |entries: &[E]| entries.iter().filter(|entry| !is_zero(*entry)).count();
         let tail = |((_, panel, row), element): ((u32, &Panel<E>, usize), &NewElement)| {
             panel
                 .columns
                 .iter()
                 .zip(&panel.rows[row])
-                .for_each(|(&column, &entry)| dense[column as usize] = entry);
+                .for_each(|(&column, entry)| dense[column as usize] = entry.clone());
             let columns = self.blocks[element.block][element.start..].iter();
             let tail: Vec<E> =
                 columns.map(|&column| std::mem::take(&mut dense[column as usize])).collect();

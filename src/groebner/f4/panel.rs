@@ -1,6 +1,6 @@
 //! A few reduced rows, dense over the columns in which any of them is not zero.
 
-use crate::groebner::simd::{Arithmetic, BATCH, Lanes};
+use crate::groebner::simd::{Arithmetic, BATCH, Lanes, is_zero};
 
 pub(super) struct Panel<E> {
     /// Ascending; they count from the first column without a pivot in the matrix.
@@ -11,10 +11,10 @@ pub(super) struct Panel<E> {
     pub leads: Vec<u32>,
 }
 
-impl<E: Copy + Default + Eq> Panel<E> {
+impl<E: Clone + Default + Eq> Panel<E> {
     /// Empties the sums into `count` rows.
     pub fn take<A: Arithmetic<Entry = E>>(
-        field: A,
+        field: &A,
         sums: &mut [Lanes<A::Sum>],
         count: usize,
     ) -> Self {
@@ -27,25 +27,27 @@ impl<E: Copy + Default + Eq> Panel<E> {
         for part in entries.chunks(256) {
             rows.iter_mut()
                 .enumerate()
-                .for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane])));
+                .for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane].clone())));
         }
         Self { columns, rows, leads: Vec::new() }
     }
 
     /// Puts the rows, without their leads, back into empty sums.
-    pub fn load<S: From<E>>(&self, sums: &mut [Lanes<S>]) {
+    pub fn load<A: Arithmetic<Entry = E>>(&self, field: &A, sums: &mut [Lanes<A::Sum>]) {
         for (k, &column) in self.columns.iter().enumerate() {
             sums[column as usize]
                 .0
                 .iter_mut()
                 .zip(&self.rows)
-                .for_each(|(sum, row)| *sum = row[k].into());
+                .for_each(|(sum, row)| *sum = field.to_sum(&row[k]));
         }
     }
 
     /// Clears this panel's leading columns in the sums.
-    pub fn eliminate<A: Arithmetic<Entry = E>>(&self, field: A, sums: &mut [Lanes<A::Sum>]) {
-        let (mut rows, mut factors, mut count) = ([&[][..]; BATCH], [Lanes::default(); BATCH], 0);
+    pub fn eliminate<A: Arithmetic<Entry = E>>(&self, field: &A, sums: &mut [Lanes<A::Sum>]) {
+        let mut rows = [&[][..]; BATCH];
+        let mut factors: [Lanes<E>; BATCH] = Default::default();
+        let mut count = 0;
         for (i, (&lead, row)) in self.leads.iter().zip(&self.rows).enumerate() {
             if let Some(factor) = field.take(&mut sums[lead as usize]) {
                 (rows[count], factors[count]) = (row, factor);
@@ -59,20 +61,20 @@ impl<E: Copy + Default + Eq> Panel<E> {
     }
 
     /// Gauss–Jordan elimination. Returns, for each row in turn, whether it was independent.
-    pub fn echelonize<A: Arithmetic<Entry = E>>(&mut self, field: A) -> Vec<bool> {
+    pub fn echelonize<A: Arithmetic<Entry = E>>(&mut self, field: &A) -> Vec<bool> {
         let (mut kept, mut verdicts): (Vec<(usize, Vec<E>)>, _) = Default::default();
         let clear = |row: &mut [E], lead: usize, pivot: &[E]| {
-            let factor = row[lead];
-            if factor != E::default() {
-                field.subtract_row(&mut row[lead..], factor, &pivot[lead..]);
+            let factor = row[lead].clone();
+            if !is_zero(&factor) {
+                field.subtract_row(&mut row[lead..], &factor, &pivot[lead..]);
             }
         };
         for mut row in std::mem::take(&mut self.rows) {
             kept.iter().for_each(|(lead, pivot)| clear(&mut row, *lead, pivot));
-            let lead = row.iter().position(|&entry| entry != E::default());
+            let lead = row.iter().position(|entry| !is_zero(entry));
             Vec::push(&mut verdicts, lead.is_some());
             if let Some(lead) = lead {
-                let row = field.scaled(&row, field.modulus().inverse(field.residue(row[lead])));
+                let row = field.scaled(&row, &field.inv(&row[lead]));
                 kept.iter_mut().for_each(|(_, earlier)| clear(earlier, lead, &row));
                 kept.push((lead, row));
             }
@@ -87,7 +89,7 @@ impl<E: Copy + Default + Eq> Panel<E> {
 }
 
 /// The entries that are not zero, with their columns.
-pub(super) fn without_zeros<E: Copy + Default + Eq>(
+pub(super) fn without_zeros<E: Clone + Default + Eq>(
     entries: impl ExactSizeIterator<Item = (u32, E)>,
     space: &mut Vec<(u32, E)>,
 ) -> &[(u32, E)] {
@@ -95,14 +97,15 @@ pub(super) fn without_zeros<E: Copy + Default + Eq>(
     // Each is written, and only counted if it is not zero: a branch would be mispredicted.
     let mut count = 0;
     for (column, entry) in entries {
+        let is_kept = !is_zero(&entry);
         space[count] = (column, entry);
-        count += usize::from(entry != E::default());
+        count += usize::from(is_kept);
     }
     &space[..count]
 }
 
 /// The items that are not at these ascending places.
-fn without<T: Copy>(items: &[T], places: &[usize]) -> Vec<T> {
+fn without<T: Clone>(items: &[T], places: &[usize]) -> Vec<T> {
     let (mut rest, mut from) = (Vec::with_capacity(items.len() - places.len()), 0);
     for &place in places.iter().chain([&items.len()]) {
         rest.extend_from_slice(&items[from..place]);

@@ -3,15 +3,15 @@
 use super::divisors::Divisors;
 use super::matrix::{Matrix, weight};
 use super::panel::without_zeros;
-use super::store::{Store, Tails, tail_of};
+use super::store::{Store, Tails, entries_of, tail_of};
 use super::sweep::Sweep;
 use super::symbolic::{Builder, Terms};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-use crate::algebra::{Modulus, Monomial, Polynomial, Ring, Scalar, Term};
+use crate::algebra::{Monomial, Polynomial, Ring, Term};
 use crate::control::{Control, Result};
 use crate::groebner::rank_of;
-use crate::groebner::simd::{Arithmetic, LANES};
+use crate::groebner::simd::{Arithmetic, LANES, Narrow};
 
 /// How to reduce the tails of some elements, whatever their coefficients are.
 pub(super) struct Reduction {
@@ -24,28 +24,39 @@ pub(super) struct Reduction {
     passes: Vec<(Vec<usize>, bool)>,
 }
 
-/// The terms of a polynomial over GF(p), descending.
-pub(in crate::groebner) struct Residues<'a> {
+/// A reduced row of the matrix, as the terms of a polynomial.
+pub(in crate::groebner) struct Remainder<'a, A: Arithmetic> {
+    field: &'a A,
+    /// Its coefficient is 1.
     lead: Option<&'a Monomial>,
+    /// The monomial of each column.
     monomials: &'a [Monomial],
-    entries: &'a [(u32, u64)],
+    /// By ascending column, and none is zero.
+    entries: &'a [(u32, A::Entry)],
 }
 
-impl<'a> Residues<'a> {
-    pub fn terms(&self) -> impl Iterator<Item = (u64, &'a Monomial)> {
-        let tail = self
-            .entries
-            .iter()
-            .map(|&(column, residue)| (residue, &self.monomials[column as usize]));
-        self.lead.map(|lead| (1, lead)).into_iter().chain(tail)
+impl<'a, A: Arithmetic> Remainder<'a, A> {
+    /// Descending.
+    fn terms(&self) -> impl Iterator<Item = (A::Entry, &'a Monomial)> {
+        let lead = self.lead.map(|lead| (self.field.one(), lead));
+        let term =
+            |(column, entry): &(u32, A::Entry)| (entry.clone(), &self.monomials[*column as usize]);
+        lead.into_iter().chain(self.entries.iter().map(term))
     }
 
     pub fn polynomial(&self, ring: &Ring) -> Polynomial {
-        let term = |(residue, m): (u64, &Monomial)| Term {
-            coefficient: Scalar::Residue(residue),
+        let term = |(entry, m): (A::Entry, &Monomial)| Term {
+            coefficient: self.field.scalar(&entry),
             monomial: m.clone(),
         };
         Polynomial::from_sorted(ring, self.terms().map(term).collect())
+    }
+}
+
+impl<'a> Remainder<'a, Narrow> {
+    /// The terms, descending, with their coefficients in `0..p`.
+    pub fn residues(&self) -> impl Iterator<Item = (u64, &'a Monomial)> {
+        self.terms().map(|(entry, m)| (self.field.residue(entry), m))
     }
 }
 
@@ -87,9 +98,9 @@ impl Reduction {
     /// What `take` makes of each element's number and reduced form.
     pub fn run<A: Arithmetic, T: Send>(
         &self,
-        field: A,
+        field: &A,
         tails: &Tails<A::Entry>,
-        take: impl Fn(usize, Residues) -> T + Sync,
+        take: impl Fn(usize, Remainder<A>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<T>> {
         let (matrix, next) = (&self.matrix, AtomicUsize::new(0));
@@ -118,10 +129,13 @@ impl Reduction {
                     let all = columns
                         .iter()
                         .zip(tail)
-                        .map(|(&column, &entry)| (column - first, field.residue(entry)));
+                        .map(|(&column, entry)| (column - first, entry.clone()));
                     let (lead, entries) =
                         (self.leads[number].as_ref(), without_zeros(all, &mut entries));
-                    done.push((number, take(number, Residues { lead, monomials, entries })));
+                    done.push((
+                        number,
+                        take(number, Remainder { field, lead, monomials, entries }),
+                    ));
                 }
             }
             Ok(done)
@@ -132,7 +146,7 @@ impl Reduction {
     }
 }
 
-/// A basis over GF(p), held ready to reduce by.
+/// A basis over a finite field, held ready to reduce by.
 pub(in crate::groebner) struct Reducer<A: Arithmetic> {
     field: A,
     ring: Ring,
@@ -143,16 +157,16 @@ pub(in crate::groebner) struct Reducer<A: Arithmetic> {
 impl<A: Arithmetic> Reducer<A> {
     /// No element is zero, and no position reaches `rank`.
     pub fn new(
+        field: &A,
         ring: &Ring,
-        p: Modulus,
         rank: usize,
         basis: &[Polynomial],
         control: &Control,
     ) -> Result<Self> {
-        let (field, mut store) = (A::new(p), Store::new(ring, rank.max(rank_of(basis))));
+        let mut store = Store::new(ring, rank.max(rank_of(basis)));
         store.add(basis.iter().map(|g| (g.lm(), g.monomials().skip(1), 0)), control)?;
         Ok(Self {
-            field,
+            field: field.clone(),
             ring: ring.clone(),
             store,
             tails: basis.iter().map(|g| tail_of(field, g)).collect(),
@@ -170,14 +184,11 @@ impl<A: Arithmetic> Reducer<A> {
             .store
             .add(polynomials.iter().map(|f| (&one, f.monomials(), 0)), control)
             .and_then(|()| {
-                let entries = |f: &Polynomial| {
-                    f.terms().iter().map(|t| self.field.entry(t.coefficient.residue())).collect()
-                };
-                self.tails.extend(polynomials.iter().map(entries));
+                self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
                 let all: Vec<u32> = (0..self.tails.len() as u32).collect();
                 let reduction =
                     Reduction::new(&mut self.store, &all[..count], &all[count..], false, control)?;
-                reduction.run(self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
+                reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
             });
         self.tails.truncate(count);
         self.store.blocks.truncate(count);

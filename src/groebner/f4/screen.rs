@@ -3,14 +3,14 @@
 //!
 //! A random linear form that vanishes on the span is random in the columns without a lead, and
 //! follows in the others from the last to the first. It vanishes on a row outside the span with
-//! probability 1/p.
+//! probability 1/q, where q is the size of the field.
 
 use super::matrix::{Matrix, Row};
 use super::panel::Panel;
 use super::store::Tails;
-use crate::algebra::Coefficients;
+
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, FORMS, Vectorized};
+use crate::groebner::simd::{Arithmetic, FORMS, is_zero};
 use std::ops::{Range, RangeBounds};
 use std::sync::Arc;
 
@@ -22,7 +22,7 @@ const BAND: usize = 400_000;
 const LONG: usize = 80;
 
 pub(super) struct Forms<'a, A: Arithmetic> {
-    field: A,
+    field: &'a A,
     matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
     values: Vec<[A::Entry; FORMS]>,
@@ -31,16 +31,14 @@ pub(super) struct Forms<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Forms<'a, A> {
     /// Each panel is reduced by those before it.
     pub fn draw(
-        (field, matrix, tails): (A, &'a Matrix, &'a Tails<A::Entry>),
+        (field, matrix, tails): (&'a A, &'a Matrix, &'a Tails<A::Entry>),
         panels: &[Arc<Panel<A::Entry>>],
         control: &Control,
     ) -> Result<Self> {
-        let (mut values, mut random) =
-            (vec![Default::default(); matrix.width], fastrand::Rng::new());
+        let mut values = vec![<[A::Entry; FORMS]>::default(); matrix.width];
+        let mut random = fastrand::Rng::new();
         let free = &mut values[matrix.pivots.len()..];
-        free.fill_with(|| {
-            std::array::from_fn(|_| field.entry(random.u64(..field.modulus().get())))
-        });
+        free.fill_with(|| std::array::from_fn(|_| field.random(&mut random)));
         for panel in panels.iter().rev() {
             control.check()?;
             for (&lead, row) in panel.leads.iter().zip(&panel.rows) {
@@ -89,22 +87,20 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
             control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
         })?;
         for (column, (head, rest)) in band.rev().zip(rests.into_iter().flatten().rev()) {
-            let (field, head) =
-                (Vectorized(self.field), self.minus(&matrix.pivots[column], ..head));
-            self.values[column] = std::array::from_fn(|i| field.add(&head[i], &rest[i]));
+            let head = self.minus(&matrix.pivots[column], ..head);
+            self.values[column] = std::array::from_fn(|i| self.field.add(&head[i], &rest[i]));
         }
         Ok(())
     }
 
     /// The values at a row, scaled so that the first is 1, unless all are zero. Rows that are
     /// multiples of each other modulo the span get the same.
-    pub fn direction(&self, row: &Row) -> Option<[u64; FORMS]> {
-        let (field, p) = (self.field, self.field.modulus());
-        let (lead, rest) = (self.values[row.lead as usize], self.minus(row, ..));
-        let values: [u64; FORMS] = std::array::from_fn(|i| {
-            p.sum(field.residue(lead[i]), p.negative(field.residue(rest[i])))
-        });
-        let scale = p.inverse(values.into_iter().find(|&value| value != 0)?);
-        Some(values.map(|value| p.product(value, scale)))
+    pub fn direction(&self, row: &Row) -> Option<[A::Entry; FORMS]> {
+        let field = self.field;
+        let at_lead = &self.values[row.lead as usize];
+        let minus_tail = self.minus(row, ..);
+        let values: [_; FORMS] = std::array::from_fn(|i| field.sub(&at_lead[i], &minus_tail[i]));
+        let scale = field.inv(values.iter().find(|value| !is_zero(*value))?);
+        Some(values.map(|value| field.mul(&value, &scale)))
     }
 }

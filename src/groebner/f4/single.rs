@@ -4,7 +4,7 @@
 use super::matrix::{Matrix, Row};
 use super::store::Tails;
 use crate::control::{Control, Result};
-use crate::groebner::simd::Arithmetic;
+use crate::groebner::simd::{Arithmetic, is_zero};
 
 /// The marks that are searched in one step.
 const STRETCH: usize = 64;
@@ -25,17 +25,18 @@ impl<A: Arithmetic> Single<A> {
     /// entry that is left. Those columns count from the first without a pivot.
     pub fn reduce(
         &mut self,
-        (field, matrix, tails): (A, &Matrix, &Tails<A::Entry>),
+        field: &A,
+        (matrix, tails): (&Matrix, &Tails<A::Entry>),
         row: &Row,
         mut on_pivot: impl FnMut(usize, usize),
         mut on_entry: impl FnMut(usize, A::Sum),
         control: &Control,
     ) -> Result<()> {
         let (columns, tail) = matrix.tail(row, tails);
-        let one = field.entry(1);
+        let one = field.one();
         let lead = (row.lead != Row::NO_LEAD).then_some((&row.lead, &one));
-        for (&column, &entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
-            (self.sums[column as usize], self.marks[column as usize]) = (A::Sum::from(entry), true);
+        for (&column, entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
+            (self.sums[column as usize], self.marks[column as usize]) = (field.to_sum(entry), true);
         }
         let mut from = 0;
         while let Some(column) = self.next_mark(from) {
@@ -46,17 +47,16 @@ impl<A: Arithmetic> Single<A> {
                 continue;
             };
             let factor = field.reduce(sum);
-            if factor != A::Entry::default() {
+            if !is_zero(&factor) {
                 let (columns, tail) = matrix.tail(pivot, tails);
                 if tail.len() > STRETCH {
                     control.check()?;
                 }
                 on_pivot(column, tail.len());
                 let marks = &mut self.marks[..self.sums.len()];
-                for (&column, &entry) in columns.iter().zip(tail) {
-                    let sum = &mut self.sums[column as usize];
-                    (*sum, marks[column as usize]) =
-                        (field.minus_product(*sum, factor, entry), true);
+                for (&column, entry) in columns.iter().zip(tail) {
+                    field.minus_product(&mut self.sums[column as usize], &factor, entry);
+                    marks[column as usize] = true;
                 }
             }
         }

@@ -13,14 +13,16 @@ use rustc_hash::FxHashMap;
 /// For each element, the coefficients of its block's monomials from its `start` on.
 pub(super) type Tails<E> = Vec<Vec<E>>;
 
+/// All the coefficients, by descending monomial.
+pub(super) fn entries_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry> {
+    f.terms().iter().map(|term| field.entry(&term.coefficient)).collect()
+}
+
 /// The coefficients after the leading one, of the monic multiple.
-pub(super) fn tail_of<A: Arithmetic>(field: A, f: &Polynomial) -> Vec<A::Entry> {
-    let tail: Vec<_> =
-        f.terms()[1..].iter().map(|term| field.entry(term.coefficient.residue())).collect();
-    match f.lt().coefficient.residue() {
-        1 => tail,
-        lead => field.scaled(&tail, field.modulus().inverse(lead)),
-    }
+pub(super) fn tail_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry> {
+    let mut tail = entries_of(field, f);
+    let lead = tail.remove(0);
+    if lead == field.one() { tail } else { field.scaled(&tail, &field.inv(&lead)) }
 }
 
 /// A monic polynomial.

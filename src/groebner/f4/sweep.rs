@@ -6,7 +6,7 @@ use super::panel::Panel;
 use super::single::Single;
 use super::store::Tails;
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, BATCH, LANES, Lanes};
+use crate::groebner::simd::{Arithmetic, BATCH, LANES, Lanes, is_zero};
 
 /// An entry costs this many times more in all lanes than for a single row.
 const LANE_COST: usize = 4;
@@ -32,7 +32,7 @@ struct Costs {
 
 /// The working space of one thread. It grows with the first use, and between two all sums are zero.
 pub(super) struct Sweep<'a, A: Arithmetic> {
-    field: A,
+    field: &'a A,
     matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
     /// For the last columns: all of them, or only those without a pivot.
@@ -46,7 +46,7 @@ pub(super) struct Sweep<'a, A: Arithmetic> {
 }
 
 impl<'a, A: Arithmetic> Sweep<'a, A> {
-    pub fn new(field: A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
+    pub fn new(field: &'a A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
         // Rows that share their columns go in batches, which only the lanes can use.
         let is_dense = weight(&matrix.pivots) > 2 * matrix.lists.len();
         let (sums, waiting, single, met) = Default::default();
@@ -97,7 +97,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         };
         let on_entry = |column: usize, sum| self.sums[first + column].0[lane] = sum;
         let single = self.single.get_or_insert_with(|| Single::new(matrix.width));
-        single.reduce((self.field, matrix, self.tails), row, on_pivot, on_entry, control)
+        single.reduce(self.field, (matrix, self.tails), row, on_pivot, on_entry, control)
     }
 
     fn reduce_together(
@@ -113,10 +113,10 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         self.waiting.resize(matrix.groups, idle);
         let mut first = matrix.pivots.len();
         for (lane, row) in (first_lane..).zip(rows) {
-            let (one, (columns, tail)) = (self.field.entry(1), matrix.tail(row, self.tails));
+            let (one, (columns, tail)) = (self.field.one(), matrix.tail(row, self.tails));
             let lead = (row.lead != Row::NO_LEAD).then_some((&row.lead, &one));
-            for (&column, &entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
-                self.sums[column as usize].0[lane] = A::Sum::from(entry);
+            for (&column, entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
+                self.sums[column as usize].0[lane] = self.field.to_sum(entry);
                 first = first.min(column as usize);
             }
         }
@@ -128,7 +128,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             if let Some(Lanes(factors)) = &factor {
                 matrix.prefetch(column + AHEAD);
                 let length = pivot.length as usize;
-                let lanes = factors.iter().filter(|&&factor| factor != A::Entry::default()).count();
+                let lanes = factors.iter().filter(|factor| !is_zero(*factor)).count();
                 costs.singly += lanes * (VISIT + length);
                 costs.together += LANE_COST * VISIT
                     + if pivot.batch_end == pivot.lead { LANE_COST * length } else { length };
@@ -152,7 +152,12 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         let head = row.head as usize;
         if let Some(factor) = factor {
             if head > 0 {
-                self.field.subtract(&mut self.sums, &columns[..head], &[tail], &[factor]);
+                self.field.subtract(
+                    &mut self.sums,
+                    &columns[..head],
+                    &[tail],
+                    std::slice::from_ref(&factor),
+                );
             }
             (waiting.factors[waiting.count], waiting.rows[waiting.count]) = (factor, &tail[head..]);
             waiting.count += 1;

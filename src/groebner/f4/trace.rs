@@ -4,11 +4,12 @@ use super::Mode;
 use super::echelon::Problem;
 use super::harvest::Harvest;
 use super::matrix::Matrix;
-use super::reduction::{Reduction, Residues};
+use super::reduction::{Reduction, Remainder};
 use super::store::tail_of;
-use crate::algebra::{Modulus, Polynomial};
+use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, Narrow};
+use crate::groebner::System;
+use crate::groebner::simd::Narrow;
 
 pub(in crate::groebner) struct Trace {
     pub(super) generators: Vec<Polynomial>,
@@ -24,18 +25,19 @@ impl Trace {
     /// to zero in the record is taken to do so again.
     pub fn replay<T: Send>(
         &self,
-        p: Modulus,
-        generators: &[Polynomial],
-        take: impl Fn(usize, Residues) -> T + Sync,
+        system: &System,
+        take: impl Fn(usize, Remainder<Narrow>) -> T + Sync,
         control: &Control,
     ) -> Result<Option<Vec<T>>> {
+        let p = system.ring.field().word_prime().expect("a trace is replayed modulo a small prime");
+        let generators = &system.generators;
         let alike = |(f, g): (&Polynomial, &Polynomial)| f.monomials().eq(g.monomials());
         if generators.len() != self.generators.len()
             || !generators.iter().zip(&self.generators).all(alike)
         {
             return Ok(None);
         }
-        let field = Narrow::new(p);
+        let field = &Narrow::new(p);
         let mut tails: Vec<_> = generators.iter().map(|f| tail_of(field, f)).collect();
         for (matrix, harvest) in &self.rounds {
             let problem = Problem {

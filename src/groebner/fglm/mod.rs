@@ -1,9 +1,13 @@
 //! FGLM: the kernel of a linear map on polynomials, found monomial by monomial.
 
+mod dense;
+mod parametrization;
 mod quotient;
+mod recurrence;
 mod shape;
 
-pub(super) use quotient::{change_order, parametrize};
+pub(super) use dense::change_order;
+pub(super) use parametrization::parametrize;
 
 use crate::algebra::{Coefficients, Insertion, Monomial, Polynomial, Ring, Span, Term};
 use crate::control::{Control, Observer, Result};

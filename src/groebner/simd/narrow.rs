@@ -1,18 +1,16 @@
-//! Primes below 2^32: 32-bit entries and 64-bit sums.
-//!
-//! The portable loops here are also what the compiler vectorises for each instruction set.
+//! Primes below 2^32: 32-bit entries and 64-bit sums, in the best instruction set at hand.
 
+use super::arithmetic::{Arithmetic, FORMS, Lanes};
+use super::centered::least_residue;
+use super::portable::{self, HalfWordPrime};
 #[cfg(target_arch = "x86_64")]
 use super::x86::Extension;
-use super::{Arithmetic, BATCH, FORMS, LANES, Lanes, folded};
-use crate::algebra::Modulus;
+use crate::algebra::{Coefficients, Modulus, Scalar};
+use crate::control::Random;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(in crate::groebner) struct Narrow {
-    p: Modulus,
-    reciprocal: f64,
-    batch: usize,
-    pub(super) fold: i64,
+    prime: HalfWordPrime,
     #[cfg(target_arch = "x86_64")]
     extension: Option<Extension>,
 }
@@ -22,13 +20,38 @@ macro_rules! dispatch {
     ($field:ident . $name:ident ($($argument:expr),*)) => {{
         #[cfg(target_arch = "x86_64")]
         if let Some(extension) = $field.extension {
-            return extension.$name($field, $($argument),*);
+            return extension.$name(&$field.prime, $($argument),*);
         }
-        $name($field, $($argument),*)
+        portable::$name(&$field.prime, $($argument),*)
     }};
 }
 
 impl Narrow {
+    /// Whether the residues of this prime fit an entry.
+    pub fn holds(p: Modulus) -> bool {
+        u32::try_from(p.get()).is_ok()
+    }
+
+    pub fn new(p: Modulus) -> Self {
+        debug_assert!(Self::holds(p));
+        Self {
+            prime: HalfWordPrime::new(p),
+            #[cfg(target_arch = "x86_64")]
+            extension: Extension::best(),
+        }
+    }
+
+    /// The representative in `0..p`.
+    #[inline]
+    pub fn residue(&self, entry: i32) -> u64 {
+        least_residue(entry.into(), self.prime.p)
+    }
+
+    #[inline]
+    fn centered(&self, residue: u64) -> i32 {
+        self.prime.p.centered(residue) as i32
+    }
+
     /// The arithmetic in each instruction set of this machine, the portable one included.
     #[cfg(test)]
     pub(super) fn variants(p: Modulus) -> impl Iterator<Item = Self> {
@@ -40,21 +63,40 @@ impl Narrow {
         #[cfg(not(target_arch = "x86_64"))]
         std::iter::once(Self::new(p))
     }
+}
 
-    /// The residue of a sum that is `wrapped` modulo 2^64, and close to `high` · 2^32.
-    #[inline(always)]
-    pub(super) fn join(&self, (wrapped, high): (i64, i64)) -> u64 {
-        let multiple =
-            self.quotient(high as f64 * (1u64 << 32) as f64).wrapping_mul(self.p.get() as i64);
-        self.residue(self.reduce(wrapped.wrapping_sub(multiple)))
+impl Coefficients for Narrow {
+    type Element = i32;
+
+    #[inline]
+    fn integer(&self, n: i64) -> i32 {
+        self.centered(self.prime.p.of_signed(n))
     }
-
-    /// The integer nearest to a number over p, if that is below 2^50.
-    #[inline(always)]
-    fn quotient(&self, number: f64) -> i64 {
-        // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
-        (number * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
+    #[inline]
+    fn add(&self, a: &i32, b: &i32) -> i32 {
+        self.centered(self.prime.p.sum(self.residue(*a), self.residue(*b)))
+    }
+    #[inline]
+    fn neg(&self, a: &i32) -> i32 {
+        self.centered(self.prime.p.negative(self.residue(*a)))
+    }
+    #[inline]
+    fn mul(&self, a: &i32, b: &i32) -> i32 {
+        self.centered(self.prime.p.product(self.residue(*a), self.residue(*b)))
+    }
+    fn inv(&self, unit: &i32) -> i32 {
+        self.centered(self.prime.p.inverse(self.residue(*unit)))
+    }
+    fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
+        // Up to this length the quotient stays below 2^50.
+        const PART: usize = 1 << 16;
+        if a.len().min(b.len()) > PART {
+            return self.add(&self.dot(&a[..PART], &b[..PART]), &self.dot(&a[PART..], &b[PART..]));
+        }
+        dispatch!(self.dot(a, b))
+    }
+    fn subtract_multiple(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
+        self.subtract_row(row, factor, other);
     }
 }
 
@@ -62,43 +104,42 @@ impl Arithmetic for Narrow {
     type Entry = i32;
     type Sum = i64;
 
-    fn new(p: Modulus) -> Self {
-        let product = (p.get() / 2).pow(2);
-        let batch = (((1 << 62) - p.get()) / product).min(BATCH as u64);
-        Self {
-            p,
-            reciprocal: 1.0 / p.get() as f64,
-            batch: batch as usize,
-            fold: (batch * product).next_multiple_of(p.get()) as i64,
-            #[cfg(target_arch = "x86_64")]
-            extension: Extension::best(),
-        }
+    #[inline]
+    fn entry(&self, scalar: &Scalar) -> i32 {
+        self.centered(scalar.residue())
     }
 
     #[inline]
-    fn modulus(&self) -> Modulus {
-        self.p
+    fn scalar(&self, entry: &i32) -> Scalar {
+        Scalar::Residue(self.residue(*entry))
     }
 
     #[inline]
-    fn entry(&self, residue: u64) -> i32 {
-        self.p.centered(residue) as i32
+    fn random(&self, random: &mut Random) -> i32 {
+        self.centered(random.u64(..self.prime.p.get()))
     }
 
-    fn batch(&self) -> usize {
-        self.batch
+    fn log2_size(&self) -> f64 {
+        (self.prime.p.get() as f64).log2()
+    }
+
+    #[inline(always)]
+    fn to_sum(&self, entry: &i32) -> i64 {
+        (*entry).into()
     }
 
     #[inline(always)]
     fn reduce(&self, sum: i64) -> i32 {
-        let p = self.p.get() as i64;
-        let rest = sum - self.quotient(sum as f64) * p;
-        (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
+        self.prime.reduce(sum)
     }
 
     #[inline(always)]
-    fn minus_product(&self, sum: i64, a: i32, b: i32) -> i64 {
-        folded(sum - i64::from(a) * i64::from(b), self.fold)
+    fn minus_product(&self, sum: &mut i64, a: &i32, b: &i32) {
+        *sum = self.prime.minus_product(*sum, *a, *b);
+    }
+
+    fn batch(&self) -> usize {
+        self.prime.batch
     }
 
     #[inline]
@@ -122,78 +163,7 @@ impl Arithmetic for Narrow {
         dispatch!(self.subtract(sums, columns, rows, factors))
     }
 
-    fn subtract_row(&self, row: &mut [i32], factor: i32, other: &[i32]) {
-        dispatch!(self.subtract_row(row, factor, other))
+    fn subtract_row(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
+        dispatch!(self.subtract_row(row, *factor, other))
     }
-
-    fn dot(&self, a: &[i32], b: &[i32]) -> u64 {
-        // Up to this length the quotient stays below 2^50.
-        const PART: usize = 1 << 16;
-        if a.len().min(b.len()) > PART {
-            return self.p.sum(self.dot(&a[..PART], &b[..PART]), self.dot(&a[PART..], &b[PART..]));
-        }
-        dispatch!(self.dot(a, b))
-    }
-}
-
-#[inline(always)]
-pub(super) fn take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>> {
-    if sums.0.iter().fold(0, |any, sum| any | sum) == 0 {
-        return None;
-    }
-    let mut residues = Lanes([0; LANES]);
-    for (residue, sum) in residues.0.iter_mut().zip(&mut sums.0) {
-        *residue = field.reduce(std::mem::take(sum));
-    }
-    (residues.0.iter().fold(0, |any, residue| any | residue) != 0).then_some(residues)
-}
-
-fn subtract(
-    field: &Narrow,
-    sums: &mut [Lanes<i64>],
-    columns: &[u32],
-    rows: &[&[i32]],
-    factors: &[Lanes<i32>],
-) {
-    for (k, &column) in columns.iter().enumerate() {
-        let mut total = sums[column as usize].0;
-        for (row, factor) in rows.iter().zip(factors) {
-            let entry = i64::from(row[k]);
-            total.iter_mut().zip(factor.0).for_each(|(sum, lane)| *sum -= entry * i64::from(lane));
-        }
-        sums[column as usize].0 = total.map(|sum| folded(sum, field.fold));
-    }
-}
-
-fn evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS] {
-    let mut sums = [0; FORMS];
-    for (&column, &entry) in columns.iter().zip(row) {
-        sums =
-            std::array::from_fn(|i| field.minus_product(sums[i], entry, forms[column as usize][i]));
-    }
-    sums.map(|sum| field.reduce(sum))
-}
-
-#[inline(always)]
-pub(super) fn subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) {
-    for (entry, &by) in row.iter_mut().zip(other) {
-        *entry = field.reduce(i64::from(*entry) - i64::from(factor) * i64::from(by));
-    }
-}
-
-#[inline(always)]
-pub(super) fn dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64 {
-    field.join(halves(a, b))
-}
-
-/// Σ aᵢ bᵢ modulo 2^64, and over 2^32 to within the number of terms.
-#[inline(always)]
-pub(super) fn halves(a: &[i32], b: &[i32]) -> (i64, i64) {
-    let (mut wrapped, mut high) = (0i64, 0i64);
-    for (&x, &y) in a.iter().zip(b) {
-        let product = i64::from(x) * i64::from(y);
-        wrapped = wrapped.wrapping_add(product);
-        high += product >> 32;
-    }
-    (wrapped, high)
 }

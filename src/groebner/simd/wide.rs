@@ -1,9 +1,11 @@
 //! Primes from 2^32 to 2^63: 64-bit entries and 128-bit sums, without vector instructions.
 
-use super::{Arithmetic, FORMS, Lanes, folded};
-use crate::algebra::Modulus;
+use super::arithmetic::{Arithmetic, Lanes};
+use super::centered::{folded, least_residue};
+use crate::algebra::{Coefficients, Modulus, Scalar};
+use crate::control::Random;
 
-#[derive(Clone, Copy)]
+#[derive(Clone)]
 pub(in crate::groebner) struct Wide {
     p: Modulus,
     fold: i128,
@@ -12,48 +14,93 @@ pub(in crate::groebner) struct Wide {
 impl Wide {
     /// Four products stay below 2^126.
     const BATCH: usize = 4;
+
+    pub fn new(p: Modulus) -> Self {
+        let batch = Self::BATCH as u128 * u128::from(p.get() / 2).pow(2);
+        Self { p, fold: batch.next_multiple_of(p.get().into()) as i128 }
+    }
+
+    #[inline]
+    fn residue(&self, entry: i64) -> u64 {
+        least_residue(entry, self.p)
+    }
+
+    #[inline]
+    fn centered(&self, residue: u64) -> i64 {
+        self.p.centered(residue)
+    }
+}
+
+impl Coefficients for Wide {
+    type Element = i64;
+
+    #[inline]
+    fn integer(&self, n: i64) -> i64 {
+        self.centered(self.p.of_signed(n))
+    }
+    #[inline]
+    fn add(&self, a: &i64, b: &i64) -> i64 {
+        self.centered(self.p.sum(self.residue(*a), self.residue(*b)))
+    }
+    #[inline]
+    fn neg(&self, a: &i64) -> i64 {
+        self.centered(self.p.negative(self.residue(*a)))
+    }
+    #[inline]
+    fn mul(&self, a: &i64, b: &i64) -> i64 {
+        self.centered(self.p.product(self.residue(*a), self.residue(*b)))
+    }
+    fn inv(&self, unit: &i64) -> i64 {
+        self.centered(self.p.inverse(self.residue(*unit)))
+    }
+    fn dot(&self, a: &[i64], b: &[i64]) -> i64 {
+        let products = a.iter().zip(b).map(|(&x, &y)| i128::from(x) * i128::from(y));
+        self.reduce(products.fold(0, |sum, product| folded(sum + product, self.fold)))
+    }
+    fn subtract_multiple(&self, row: &mut [i64], factor: &i64, other: &[i64]) {
+        self.subtract_row(row, factor, other);
+    }
 }
 
 impl Arithmetic for Wide {
     type Entry = i64;
     type Sum = i128;
 
-    fn new(p: Modulus) -> Self {
-        let batch = Self::BATCH as u128 * u128::from(p.get() / 2).pow(2);
-        Self { p, fold: batch.next_multiple_of(p.get().into()) as i128 }
+    #[inline]
+    fn entry(&self, scalar: &Scalar) -> i64 {
+        self.centered(scalar.residue())
     }
 
-    fn modulus(&self) -> Modulus {
-        self.p
+    #[inline]
+    fn scalar(&self, entry: &i64) -> Scalar {
+        Scalar::Residue(self.residue(*entry))
     }
 
-    fn entry(&self, residue: u64) -> i64 {
-        self.p.centered(residue)
+    #[inline]
+    fn random(&self, random: &mut Random) -> i64 {
+        self.centered(random.u64(..self.p.get()))
+    }
+
+    fn log2_size(&self) -> f64 {
+        (self.p.get() as f64).log2()
+    }
+
+    #[inline(always)]
+    fn to_sum(&self, entry: &i64) -> i128 {
+        (*entry).into()
+    }
+
+    fn reduce(&self, sum: i128) -> i64 {
+        self.centered(sum.rem_euclid(self.p.get().into()) as u64)
+    }
+
+    #[inline]
+    fn minus_product(&self, sum: &mut i128, a: &i64, b: &i64) {
+        *sum = folded(*sum - i128::from(*a) * i128::from(*b), self.fold);
     }
 
     fn batch(&self) -> usize {
         Self::BATCH
-    }
-
-    fn reduce(&self, sum: i128) -> i64 {
-        self.entry(sum.rem_euclid(self.p.get().into()) as u64)
-    }
-
-    #[inline]
-    fn minus_product(&self, sum: i128, a: i64, b: i64) -> i128 {
-        folded(sum - i128::from(a) * i128::from(b), self.fold)
-    }
-
-    fn evaluate(&self, forms: &[[i64; FORMS]], columns: &[u32], row: &[i64]) -> [i64; FORMS] {
-        let add = |sums: [i128; FORMS], (&column, &entry): (&u32, &i64)| {
-            std::array::from_fn(|i| self.minus_product(sums[i], entry, forms[column as usize][i]))
-        };
-        columns.iter().zip(row).fold([0; FORMS], add).map(|sum| self.reduce(sum))
-    }
-
-    fn take(&self, sums: &mut Lanes<i128>) -> Option<Lanes<i64>> {
-        let residue = |sum| if sum == 0 { 0 } else { self.reduce(sum) };
-        Some(Lanes(std::mem::take(sums).0.map(residue))).filter(|lanes| *lanes != Lanes::default())
     }
 
     fn subtract(
@@ -72,16 +119,5 @@ impl Arithmetic for Wide {
                 *sum = folded(*sum - products.sum::<i128>(), self.fold);
             }
         }
-    }
-
-    fn subtract_row(&self, row: &mut [i64], factor: i64, other: &[i64]) {
-        for (entry, &by) in row.iter_mut().zip(other).filter(|(_, by)| **by != 0) {
-            *entry = self.reduce(self.minus_product((*entry).into(), factor, by));
-        }
-    }
-
-    fn dot(&self, a: &[i64], b: &[i64]) -> u64 {
-        let products = a.iter().zip(b).map(|(&x, &y)| i128::from(x) * i128::from(y));
-        self.residue(self.reduce(products.fold(0, |sum, product| folded(sum + product, self.fold))))
     }
 }

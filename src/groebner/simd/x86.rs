@@ -1,7 +1,8 @@
-//! The loops of [`Narrow`] in AVX2 and AVX-512.
+//! The loops for primes below 2^32 in AVX2 and AVX-512.
 #![allow(unsafe_code)]
 
-use super::{Arithmetic, BATCH, FORMS, Lanes, Narrow, narrow};
+use super::arithmetic::{BATCH, FORMS, Lanes};
+use super::portable::{self, HalfWordPrime};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
@@ -58,7 +59,7 @@ macro_rules! kernel {
         }
     };
     ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
-        kernel!($name($($argument: $type),*) -> $result, narrow::$name($($argument),*), narrow::$name($($argument),*));
+        kernel!($name($($argument: $type),*) -> $result, portable::$name($($argument),*), portable::$name($($argument),*));
     };
 }
 
@@ -79,20 +80,20 @@ macro_rules! unrolled {
 }
 
 impl Extension {
-    kernel!(take(field: &Narrow, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
-    kernel!(subtract_row(field: &Narrow, row: &mut [i32], factor: i32, other: &[i32]) -> ());
+    kernel!(take(field: &HalfWordPrime, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
+    kernel!(subtract_row(field: &HalfWordPrime, row: &mut [i32], factor: i32, other: &[i32]) -> ());
     kernel!(
-        dot(field: &Narrow, a: &[i32], b: &[i32]) -> u64,
+        dot(field: &HalfWordPrime, a: &[i32], b: &[i32]) -> i32,
         field.join(halves_512(a, b)),
-        narrow::dot(field, a, b)
+        portable::dot(field, a, b)
     );
     kernel!(
-        evaluate(field: &Narrow, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS],
+        evaluate(field: &HalfWordPrime, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS],
         evaluate_256(field, forms, columns, row),
         evaluate_256(field, forms, columns, row)
     );
     kernel!(
-        subtract(field: &Narrow, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) -> (),
+        subtract(field: &HalfWordPrime, sums: &mut [Lanes<i64>], columns: &[u32], rows: &[&[i32]], factors: &[Lanes<i32>]) -> (),
         unrolled!(subtract_512, rows.len(), (field.fold, sums, columns, rows, factors)),
         unrolled!(subtract_256, rows.len(), (field.fold, sums, columns, rows, factors))
     );
@@ -175,7 +176,7 @@ fn subtract_256<const K: usize>(
 #[inline]
 #[target_feature(enable = "avx2")]
 fn evaluate_256(
-    field: &Narrow,
+    field: &HalfWordPrime,
     forms: &[[i32; FORMS]],
     columns: &[u32],
     row: &[i32],
@@ -195,7 +196,7 @@ fn evaluate_256(
         )
     };
     let (mut total, mut done) = (_mm256_setzero_si256(), 0);
-    if field.batch() >= BATCH / 2 {
+    if field.batch >= BATCH / 2 {
         for (columns, entries) in
             columns.as_chunks::<{ BATCH / 2 }>().0.iter().zip(row.as_chunks::<{ BATCH / 2 }>().0)
         {
@@ -232,6 +233,6 @@ fn halves_512(a: &[i32], b: &[i32]) -> (i64, i64) {
         (wrapped, high) =
             (_mm512_add_epi64(wrapped, two), _mm512_add_epi64(high, _mm512_srai_epi64::<32>(two)));
     }
-    let rest = narrow::halves(rest_a, rest_b);
+    let rest = portable::halves(rest_a, rest_b);
     (_mm512_reduce_add_epi64(wrapped).wrapping_add(rest.0), _mm512_reduce_add_epi64(high) + rest.1)
 }

@@ -1,0 +1,62 @@
+//! Systems for the unit tests of this layer.
+
+use super::System;
+use super::textbook::{Criteria, buchberger, reduced_basis};
+use crate::algebra::{Coefficients, Field, Monomial, OrderSpec, Polynomial, Ring, Term};
+use crate::control::{Control, Silent};
+
+/// The ring in x0, x1, …, in grevlex.
+pub(super) fn ring(variables: usize, field: &Field) -> Ring {
+    let more = (1..variables).map(|v| (format!("x{v}"), 1));
+    let ring = Ring::univariate(field.clone(), "x0").extended(more).unwrap();
+    ring.with_order(&ring.grevlex())
+}
+
+pub(super) fn monomial(exponents: &[u32]) -> Monomial {
+    Monomial::new(0, exponents.iter().copied())
+}
+
+/// Each term is a coefficient and the list of the variables that it multiplies.
+fn polynomial(ring: &Ring, terms: impl Iterator<Item = (i64, Vec<usize>)>) -> Polynomial {
+    let term = |(coefficient, factors): (i64, Vec<usize>)| {
+        let exponent = |v| factors.iter().filter(|&&factor| factor == v).count() as u32;
+        Term {
+            coefficient: ring.field().integer(coefficient),
+            monomial: Monomial::new(0, (0..ring.arity()).map(exponent)),
+        }
+    };
+    Polynomial::from_terms(ring, terms.map(term).collect())
+}
+
+/// The cyclic n-roots.
+pub(super) fn cyclic(n: usize, field: &Field) -> System {
+    let ring = ring(n, field);
+    let run = |first: usize, length: usize| (1, (first..first + length).map(|v| v % n).collect());
+    let mut generators: Vec<_> =
+        (1..n).map(|length| polynomial(&ring, (0..n).map(|first| run(first, length)))).collect();
+    generators.push(polynomial(&ring, [run(0, n), (-1, vec![])].into_iter()));
+    System::ideal(&ring, &generators)
+}
+
+/// Katsura's n quadrics and one linear equation, which have 2^n solutions.
+pub(super) fn katsura(n: i64, field: &Field) -> System {
+    let ring = ring(n as usize + 1, field);
+    let u = |i: i64| i.unsigned_abs() as usize;
+    let quadric = |m: i64| {
+        let products = (m - n..=n).map(|i| (1, vec![u(i), u(m - i)]));
+        polynomial(&ring, products.chain([(-1, vec![u(m)])]))
+    };
+    let linear = polynomial(&ring, (-n..=n).map(|i| (1, vec![u(i)])).chain([(-1, vec![])]));
+    System::ideal(&ring, &(0..n).map(quadric).chain([linear]).collect::<Vec<_>>())
+}
+
+pub(super) fn in_order(system: &System, order: &OrderSpec) -> System {
+    system.with_order(&system.ring.resolve(order).unwrap())
+}
+
+/// The reduced basis by Buchberger's algorithm.
+pub(super) fn textbook_basis(system: &System) -> Vec<Polynomial> {
+    let control = &Control::default();
+    let basis = buchberger(system, Criteria::default(), &mut Silent, control).unwrap();
+    reduced_basis(&basis, &mut Silent, control).unwrap()
+}

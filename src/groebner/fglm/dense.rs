@@ -1,0 +1,145 @@
+//! FGLM over a finite field, with dense linear algebra.
+
+use super::quotient::{Product, Quotient};
+use super::{LinearMap, kernel, shape};
+use crate::algebra::{Insertion, Monomial, Polynomial, Ring};
+use crate::control::{Control, Result, Silent};
+use crate::groebner::simd::{Arithmetic, is_zero, with_arithmetic};
+use rustc_hash::FxHashMap;
+
+/// The reduced basis in the order of `target`, from a reduced basis with these standard monomials.
+pub(in crate::groebner) fn change_order(
+    basis: &[Polynomial],
+    standard: &[Monomial],
+    target: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    with_arithmetic!(target.field(), field => {
+        let mut quotient = Quotient::new(field, basis, standard);
+        match shape::basis_in_shape_position(&mut quotient, target, control)? {
+            Some(basis) => Ok(basis),
+            None => basis_of_kernel(quotient, target, control),
+        }
+    })
+}
+
+/// The basis by the FGLM loop, which suits every order and every ideal of dimension zero.
+pub(super) fn basis_of_kernel<A: Arithmetic>(
+    quotient: Quotient<A>,
+    target: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let matrices = (0..target.arity()).map(|_| FxHashMap::default()).collect();
+    let mut map = DenseMap { quotient, matrices, span: Vec::new() };
+    kernel(target, &mut map, None, &mut Silent, control)
+}
+
+/// Normal forms as a [`LinearMap`], with the multiplication matrices filled in on demand.
+struct DenseMap<'a, A: Arithmetic> {
+    quotient: Quotient<'a, A>,
+    matrices: Vec<FxHashMap<usize, Product<A::Entry>>>,
+    /// Rows with their pivots. After its coordinates, a row has its combination of the images.
+    span: Vec<(usize, Vec<A::Entry>)>,
+}
+
+impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
+    type Image = Vec<A::Entry>;
+
+    fn image_of_one(&mut self, _: &Control) -> Result<Self::Image> {
+        Ok(self.quotient.dense(&self.quotient.ring.one()))
+    }
+
+    fn times(
+        &mut self,
+        variable: usize,
+        image: &Self::Image,
+        control: &Control,
+    ) -> Result<Self::Image> {
+        let field = self.quotient.field;
+        let matrix = &mut self.matrices[variable];
+        let entries = image.iter().enumerate().filter(|(_, entry)| !is_zero(*entry));
+        let missing: Vec<usize> =
+            entries.clone().map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
+        let monomials: Vec<_> = missing
+            .iter()
+            .map(|&i| self.quotient.standard[i].times_variable(variable))
+            .collect::<Result<_>>()?;
+        matrix.extend(missing.into_iter().zip(self.quotient.products(&monomials, control)?));
+        let mut product = vec![A::Entry::default(); image.len()];
+        for (i, factor) in entries {
+            control.check()?;
+            match &matrix[&i] {
+                Product::Standard(j) => product[*j] = field.add(&product[*j], factor),
+                Product::Sparse(row) => {
+                    for (j, entry) in row {
+                        product[*j] = field.add(&product[*j], &field.mul(factor, entry));
+                    }
+                }
+                Product::Dense(row) => field.subtract_row(&mut product, &field.neg(factor), row),
+            }
+        }
+        Ok(product)
+    }
+
+    fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion> {
+        let field = self.quotient.field;
+        let size = image.len();
+        let mut row = image.clone();
+        row.resize(size + self.span.len(), A::Entry::default());
+        for (pivot, earlier) in &self.span {
+            let factor = row[*pivot].clone();
+            if !is_zero(&factor) {
+                control.check()?;
+                field.subtract_row(&mut row[*pivot..], &factor, earlier);
+            }
+        }
+        let Some(pivot) = row[..size].iter().position(|entry| !is_zero(entry)) else {
+            let combination = row[size..].iter().map(|entry| field.scalar(&field.neg(entry)));
+            return Ok(Insertion::Dependent(combination.enumerate().rev().collect()));
+        };
+        row.push(field.one());
+        self.span.push((pivot, field.scaled(&row[pivot..], &field.inv(&row[pivot]))));
+        Ok(Insertion::Independent)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus, OrderSpec};
+    use crate::groebner::examples::{cyclic, in_order, katsura, textbook_basis};
+    use crate::groebner::monomials::{leads, standard};
+    use crate::groebner::simd::{General, Narrow};
+    use crate::groebner::{System, fglm};
+
+    /// Both kinds of FGLM give the basis of the textbook's. Returns whether the sparse kind applied.
+    fn agrees_with_the_textbook<A: Arithmetic>(field: &A, system: &System) -> bool {
+        let control = &Control::default();
+        let basis = textbook_basis(system);
+        let standard = standard(&system.ring, &leads(&basis), control).unwrap();
+        let lex = in_order(system, &OrderSpec::LEX).ring;
+        let expected =
+            fglm::by_normal_forms(&system.ring, &basis, &lex, None, &mut Silent, control).unwrap();
+        let quotient = || Quotient::new(field, &basis, &standard);
+        assert_eq!(basis_of_kernel(quotient(), &lex, control).unwrap(), expected);
+        // The sparse kind may draw an unlucky form, so it has several tries.
+        let sparse = (0..5)
+            .find_map(|_| shape::basis_in_shape_position(&mut quotient(), &lex, control).unwrap());
+        sparse.inspect(|sparse| assert_eq!(*sparse, expected)).is_some()
+    }
+
+    #[test]
+    fn every_arithmetic_changes_the_order_alike() {
+        let p = Modulus::new(32003);
+        let field = Field::Prime(p);
+        for (system, is_in_shape_position) in
+            [(katsura(4, &field), true), (cyclic(5, &field), false)]
+        {
+            assert_eq!(agrees_with_the_textbook(&Narrow::new(p), &system), is_in_shape_position);
+            assert_eq!(
+                agrees_with_the_textbook(&General::new(&field), &system),
+                is_in_shape_position
+            );
+        }
+    }
+}
