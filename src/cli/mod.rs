@@ -94,6 +94,9 @@ struct Limits {
     /// Prove every result, or end with an error
     #[arg(long)]
     certify: bool,
+    /// Make the same random choices in every run
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(..=i64::MAX as u64))]
+    seed: Option<u64>,
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
@@ -106,15 +109,12 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
 impl Limits {
     fn settings(&self) -> Settings {
         let default = Settings::default();
-        let (threads, memory_limit) = (
-            self.threads.map_or(default.threads, usize::from),
-            self.memory_limit.unwrap_or(default.memory_limit),
-        );
         Settings {
-            threads,
-            memory_limit,
+            threads: self.threads.map_or(default.threads, usize::from),
+            memory_limit: self.memory_limit.unwrap_or(default.memory_limit),
             time_limit: self.time_limit.filter(|limit| !limit.is_zero()),
             certify: self.certify,
+            seed: self.seed,
         }
     }
 }

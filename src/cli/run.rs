@@ -1,6 +1,6 @@
 //! `staircase run`: values go to standard output as plain text.
 
-use crate::control::{Control, Error, Result, Settings};
+use crate::control::{Control, Error, Result, Settings, clock};
 use crate::lang::{Diagnostic, Output, Session, Source, files};
 use crate::render::{Value, plain};
 use crate::report::notebook::{Cell, Notebook};
@@ -28,12 +28,12 @@ impl Output for Terminal {
     fn write(&mut self, text: &[u8]) -> Result<()> {
         written(self.out.write_all(text))?;
         if text.ends_with(b"\n") {
-            if self.last_flush.elapsed() > Duration::from_millis(50) {
+            if clock::since(self.last_flush) > Duration::from_millis(50) {
                 self.prompt_lines = 200;
             }
             if self.is_interactive || self.prompt_lines > 0 {
                 (self.prompt_lines, self.last_flush) =
-                    (self.prompt_lines.saturating_sub(1), Instant::now());
+                    (self.prompt_lines.saturating_sub(1), clock::now());
                 return written(self.out.flush());
             }
         }
@@ -85,7 +85,7 @@ pub(super) fn run(
         is_interactive: stdout.is_terminal(),
         out: BufWriter::with_capacity(1 << 16, stdout),
         prompt_lines: 200,
-        last_flush: Instant::now(),
+        last_flush: clock::now(),
     };
     for (source, may_fail) in cells {
         let outcome = session.run(&source, &mut terminal, &Control::new(session.settings));

@@ -1,7 +1,10 @@
-//! Cancellation, limits, threads, progress, certainty and warnings. Every long loop takes a [`Control`].
+//! Cancellation, limits, threads, progress, certainty, warnings, time and chance.
+//!
+//! Every long loop takes a [`Control`].
 
 mod certainty;
 mod cgroup;
+pub(crate) mod clock;
 mod error;
 pub(crate) mod limits;
 mod litter;
@@ -10,6 +13,7 @@ mod observer;
 mod parallel;
 mod progress;
 mod random;
+mod seeded;
 mod warning;
 
 pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger};
@@ -17,12 +21,18 @@ pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use parallel::lock;
 pub(crate) use progress::Progress;
-pub(crate) use random::Random;
+pub(crate) use random::{Random, fixed_random};
 pub(crate) use warning::Warning;
 
+use seeded::Seeded;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
+
+/// The nanoseconds that a seeded run counts for the work between two checks.
+const CHECK_NANOSECONDS: usize = 50;
+/// The nanoseconds that a seeded run counts for one unit of [`Control::spend`].
+const TERM_NANOSECONDS: usize = 30;
 
 /// What a user may set for a whole session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,6 +44,8 @@ pub(crate) struct Settings {
     pub memory_limit: usize,
     /// Whether every result has to be proven.
     pub certify: bool,
+    /// With a seed, no outcome depends on chance or on timing, except through the limits above.
+    pub seed: Option<u64>,
 }
 
 impl Default for Settings {
@@ -43,6 +55,7 @@ impl Default for Settings {
             time_limit: None,
             memory_limit: memory::default_limit(),
             certify: false,
+            seed: None,
         }
     }
 }
@@ -57,6 +70,8 @@ pub(crate) struct Control {
     deadline: Option<Instant>,
     allowance: Allowance,
     ledger: Ledger,
+    /// Present exactly if the settings have a seed.
+    seeded: Option<Arc<Seeded>>,
 }
 
 #[derive(Debug, Default)]
@@ -71,7 +86,8 @@ struct Shared {
 #[derive(Clone, Debug, Default)]
 struct Allowance {
     work: Option<Arc<AtomicI64>>,
-    until: Option<Instant>,
+    /// A reading of [`Control::elapsed`].
+    until: Option<Duration>,
     memory: Option<usize>,
 }
 
@@ -83,25 +99,48 @@ impl Default for Control {
             time_limit: None,
             memory_limit: usize::MAX,
             certify: false,
+            seed: None,
         })
     }
 }
 
 impl Control {
-    /// The time limit counts from now.
+    /// The time limit counts from now, and the random numbers start from the seed.
     pub fn new(settings: Settings) -> Self {
         let (shared, allowance, ledger) = Default::default();
-        Self { shared, settings, deadline: None, allowance, ledger }.with_settings(settings)
+        Self { shared, settings, deadline: None, allowance, ledger, seeded: None }
+            .with_settings(settings)
     }
 
-    /// The same interrupt flag and progress under new settings. The time limit counts from now.
+    /// The same interrupt flag and progress under new settings, which apply as in [`Self::new`].
     pub fn with_settings(&self, settings: Settings) -> Self {
-        let deadline = settings.time_limit.and_then(|limit| Instant::now().checked_add(limit));
-        Self { settings, deadline, ..self.clone() }
+        let deadline = settings.time_limit.and_then(|limit| clock::now().checked_add(limit));
+        let seeded = settings.seed.map(|seed| Arc::new(Seeded::new(seed)));
+        Self { settings, deadline, seeded, ..self.clone() }
     }
 
     pub fn settings(&self) -> Settings {
         self.settings
+    }
+
+    /// A new stream of random numbers.
+    pub fn random(&self) -> Random {
+        self.seeded.as_ref().map_or_else(random::unpredictable, |seeded| seeded.random())
+    }
+
+    /// A clock to share time by: the real one, or in a seeded run the work counted so far.
+    /// Only the difference of two readings has a meaning.
+    pub fn elapsed(&self) -> Duration {
+        self.seeded.as_ref().map_or_else(clock::uptime, |seeded| seeded.elapsed())
+    }
+
+    /// Counts a heavy step towards [`Self::elapsed`] in a seeded run. It spends nothing of the
+    /// allowance of [`Self::try_within_work`].
+    #[inline]
+    pub fn tally(&self, nanoseconds: usize) {
+        if let Some(seeded) = &self.seeded {
+            seeded.tally(nanoseconds as u64);
+        }
     }
 
     /// Makes every later [`Self::check`] fail, on this handle and on all that came from it.
@@ -121,12 +160,14 @@ impl Control {
         if self.shared.interrupted.load(Relaxed) {
             return Err(Error::Interrupted);
         }
-        let passed = |moment: Option<Instant>| moment.is_some_and(|at| Instant::now() >= at);
-        if passed(self.deadline) {
+        self.tally(CHECK_NANOSECONDS);
+        if self.deadline.is_some_and(|deadline| clock::now() >= deadline) {
             return Err(Error::TimeLimit(self.settings.time_limit.unwrap_or_default()));
         }
         let needed = memory::in_use().saturating_add(bytes);
-        if passed(self.allowance.until) || self.allowance.memory.is_some_and(|most| needed > most) {
+        if self.allowance.until.is_some_and(|until| self.elapsed() >= until)
+            || self.allowance.memory.is_some_and(|most| needed > most)
+        {
             return Err(Error::GaveUp);
         }
         if needed > self.settings.memory_limit {
@@ -187,6 +228,7 @@ impl Control {
     /// against the allowance of [`Self::try_within_work`].
     #[inline]
     pub fn spend(&self, work: usize) -> Result<()> {
+        self.tally(work.saturating_mul(TERM_NANOSECONDS));
         match &self.allowance.work {
             Some(left) if left.fetch_sub(work as i64, Relaxed) < work as i64 => Err(Error::GaveUp),
             _ => self.check(),
@@ -204,13 +246,14 @@ impl Control {
         self.attempt(Allowance { work, ..self.allowance.clone() }, trial)
     }
 
-    /// Runs `trial`, or gives `None` after `time` or when it has taken half of the free memory.
+    /// Runs `trial`, or gives `None` after `time` by [`Self::elapsed`], or when the trial has
+    /// taken half of the free memory.
     pub fn try_within_time<T>(
         &self,
         time: Duration,
         trial: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        let until = Instant::now() + time;
+        let until = self.elapsed() + time;
         let until = Some(self.allowance.until.map_or(until, |outer| outer.min(until)));
         let memory = Some(memory::in_use() / 2 + self.settings.memory_limit / 2);
         self.attempt(Allowance { until, memory, work: self.allowance.work.clone() }, trial)
@@ -258,6 +301,43 @@ mod tests {
         assert_eq!(Control::new(settings).reserve(1 << 41), Err(Error::MemoryLimit(1 << 40)));
         let hurried = Control::new(Settings { time_limit: Some(Duration::ZERO), ..settings });
         assert_eq!(hurried.check(), Err(Error::TimeLimit(Duration::ZERO)));
+    }
+
+    fn seeded(seed: u64, threads: usize) -> Control {
+        Control::new(Settings { seed: Some(seed), threads, ..Settings::default() })
+    }
+
+    #[test]
+    fn a_seed_fixes_the_numbers_and_the_work_of_every_job() {
+        let run = |control: Control| {
+            let draw = |i, control: &Control| control.spend(i).map(|()| control.random().u64(..));
+            let mut numbers = [(); 2].map(|()| control.map(0..50, draw).unwrap()).concat();
+            numbers.extend([(); 2].map(|()| control.random().u64(..)));
+            (numbers, control.elapsed())
+        };
+        let (numbers, work) = run(seeded(1, 1));
+        assert_eq!(run(seeded(1, 3)), (numbers.clone(), work));
+        assert!(work > Duration::ZERO);
+        let all = [numbers, run(seeded(2, 1)).0].concat();
+        assert_eq!(std::collections::BTreeSet::from_iter(&all).len(), all.len());
+        assert_ne!(run(Control::default()).0, run(Control::default()).0);
+    }
+
+    #[test]
+    fn a_seeded_trial_is_timed_by_its_work() {
+        let control = seeded(0, 1);
+        let second = Duration::from_secs(1);
+        let work = |nanoseconds| {
+            move |control: &Control| {
+                control.map(0..3, |_, control| {
+                    control.tally(nanoseconds);
+                    control.check()
+                })
+            }
+        };
+        assert!(control.try_within_time(second, work(300_000_000)).unwrap().is_some());
+        assert!(control.try_within_time(second, work(400_000_000)).unwrap().is_none());
+        assert!(control.try_within_work(0, work(400_000_000)).unwrap().is_some());
     }
 
     #[test]

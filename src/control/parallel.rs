@@ -1,10 +1,11 @@
 //! Sharing independent jobs among the threads that the settings allow.
 
-use super::{Control, Result, Settings, memory};
+use super::seeded::Split;
+use super::{Control, Result, Settings, clock, memory};
 use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
 use std::cell::Cell;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// A lock that a panic under it does not spoil.
 pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -33,8 +34,8 @@ thread_local! {
 }
 
 fn linger(is_over: impl Fn() -> bool) {
-    let until = Instant::now() + LINGER;
-    while !is_over() && Instant::now() < until {
+    let until = clock::now() + LINGER;
+    while !is_over() && clock::now() < until {
         std::thread::yield_now();
     }
 }
@@ -59,6 +60,27 @@ impl Control {
         self.with_threads(1)
     }
 
+    /// The handle for work whose outcome depends on the timing of its threads. A seeded run
+    /// does such work in one thread.
+    pub fn repeatable(&self) -> Self {
+        if self.seeded.is_some() { self.single_threaded() } else { self.clone() }
+    }
+
+    fn split(&self) -> Option<Split<'_>> {
+        self.seeded.as_ref().map(|seeded| seeded.split())
+    }
+
+    /// Runs one job of a list. In a seeded run the job gets its own random numbers and meter.
+    #[inline]
+    fn run_job<T>(&self, split: &Option<Split>, number: usize, job: impl FnOnce(&Self) -> T) -> T {
+        match split {
+            Some(split) => {
+                split.run(number, |own| job(&Self { seeded: Some(own), ..self.clone() }))
+            }
+            None => job(self),
+        }
+    }
+
     fn with_threads(&self, threads: usize) -> Self {
         Self { settings: Settings { threads, ..self.settings }, ..self.clone() }
     }
@@ -74,7 +96,9 @@ impl Control {
     ) -> Result<Vec<T>> {
         let items = items.into_iter();
         if self.threads().min(items.len()) <= 1 {
-            return items.map(|item| job(item, self)).collect();
+            let split = self.split();
+            let run = |(i, item)| self.run_job(&split, i, |control| job(item, control));
+            return items.enumerate().map(run).collect();
         }
         self.share(items.len() - 1, || Ok(()), items, job)
     }
@@ -101,10 +125,11 @@ impl Control {
         // With fewer jobs than threads, each job may share its work further.
         let control = self.with_threads(self.threads() / (count + 1));
         let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
+        let split = self.split();
+        let run = |i, item| control.run_job(&split, i, |control| job(item, control));
         let work = || {
             let jobs = std::iter::from_fn(|| lock(&queue).next());
-            let share: Result<Vec<_>> =
-                jobs.map(|(i, item)| Ok((i, job(item, &control)?))).collect();
+            let share: Result<Vec<_>> = jobs.map(|(i, item)| Ok((i, run(i, item)?))).collect();
             lock(&done).push(share);
             memory::report();
         };

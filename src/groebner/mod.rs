@@ -11,6 +11,7 @@ mod lift;
 mod modular;
 pub(crate) mod monomials;
 mod parametrization;
+mod race;
 mod route;
 mod simd;
 mod system;

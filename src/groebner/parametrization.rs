@@ -81,7 +81,7 @@ pub(crate) fn parametrization(
     };
     let images =
         Parametrizations { bases, element: system.with_generators(std::slice::from_ref(element)) };
-    let trial = Modulus::new(random_prime(30, &mut fastrand::Rng::new()));
+    let trial = Modulus::new(random_prime(30, &mut control.random()));
     if images.compute(trial, false, control)?.is_none() {
         return Ok(None);
     }

@@ -3,21 +3,17 @@
 //!
 //! A graded order is computed head-on. Any other goes through grevlex and a change of order. That
 //! is sometimes far slower than the head-on run or the walk, and nothing tells beforehand, so
-//! those get a small share of the time, and whichever ends first gives the basis.
+//! those two run beside it in a [`Race`].
 
 use super::f4::{self, Output, Run, Trace};
 use super::monomials::{self, HilbertTarget, leads};
+use super::race::{Race, Rival, Winner};
 use super::{Mode, System, Walk, Wanted, fglm, interreduce, sorted_in};
 use crate::algebra::{Monomial, Polynomial};
-use crate::control::{Control, Error, Result};
-use std::time::{Duration, Instant};
+use crate::control::{Control, Result};
 
 /// Past this many standard monomials, dense linear algebra is no longer the default.
 const FGLM_SIZE: usize = 20_000;
-/// A rival's first slice of time. Each later one is twice as long.
-const FIRST_SLICE: Duration = Duration::from_micros(500);
-/// The main route has run for this many slices before a rival gets its next.
-const MAIN_SHARE: u32 = 10;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Strategy {
@@ -66,79 +62,57 @@ pub(super) struct Job<'a> {
     pub mode: Mode,
 }
 
-enum Rival {
-    Direct(Box<dyn Run>),
-    Walk(Walk),
-}
-
-/// What runs beside the main route.
-struct Rivals {
-    rivals: Vec<Rival>,
-    slice: Duration,
-    due: Instant,
-}
-
-/// The end of a run of the main route: its own output, or a rival's.
-type Raced = std::result::Result<Output, Solved>;
-
 impl Job<'_> {
     pub fn solve(&self, strategy: Strategy, control: &Control) -> Result<Solved> {
         let start = |system: &System| f4::start(system, None, self.mode, control);
         if strategy == Strategy::Direct || strategy == Strategy::Auto && self.system.is_graded() {
             return start(self.system)?.complete(self.wanted, control).map(Self::direct);
         }
-        let direct = (strategy == Strategy::Auto)
-            .then(|| start(self.system).map(Rival::Direct))
-            .transpose()?;
-        let mut rivals = Rivals {
-            rivals: direct.into_iter().collect(),
-            slice: FIRST_SLICE,
-            due: Instant::now(),
+        let mut race = Race::new(self.wanted);
+        if strategy == Strategy::Auto {
+            race.enter(Rival::HeadOn(start(self.system)?));
+        }
+        let graded = match race.run(start(&self.graded())?, &Wanted::default(), control)? {
+            Winner::Main(graded) => graded,
+            Winner::HeadOn(output) => return Ok(Self::direct(output)),
+            Winner::Walk(_) => unreachable!("the walk starts from the graded basis"),
         };
-        let graded =
-            match self.race(start(&self.graded())?, &Wanted::default(), &mut rivals, control)? {
-                Ok(graded) => graded,
-                Err(won) => return Ok(won),
-            };
         let mut is_probable = graded.is_probable;
         let (basis, conversion) = match self.choose(strategy, &graded.basis, control)? {
             Conversion::Hilbert(_) => {
                 if strategy == Strategy::Auto && self.system.rank() == 1 {
-                    rivals.rivals.push(Rival::Walk(self.walk(&graded.basis)));
+                    race.enter(Rival::Walk(self.walk(&graded.basis)));
                 }
-                let system = self.homogeneous(&graded.basis)?;
-                let (degrees, shifts) = (system.ring.degrees().to_vec(), system.shifts.clone());
-                let numerator = monomials::numerator(
-                    &leads(&graded.basis),
-                    self.system.ring.degrees(),
-                    &shifts,
+                match race.run(
+                    self.hilbert_driven(&graded.basis, control)?,
+                    self.wanted,
                     control,
-                )?;
-                let run = f4::start(
-                    &system,
-                    Some(HilbertTarget { numerator, degrees, shifts }),
-                    self.mode,
-                    control,
-                )?;
-                match self.race(run, self.wanted, &mut rivals, control)? {
-                    Ok(driven) => {
+                )? {
+                    Winner::Main(driven) => {
                         is_probable |= driven.is_probable;
-                        (
-                            self.dehomogenized(driven.basis, control)?,
-                            Conversion::Hilbert(driven.trace),
-                        )
+                        let basis = self.dehomogenized(driven.basis, control)?;
+                        (basis, Conversion::Hilbert(driven.trace))
                     }
-                    Err(Solved { basis, plan: Plan::Converted(_, walk), .. }) => (basis, walk),
-                    Err(won) => return Ok(won),
+                    Winner::Walk(basis) => (basis, Conversion::Walk),
+                    Winner::HeadOn(output) => return Ok(Self::direct(output)),
                 }
             }
-            conversion => (
-                self.convert(&conversion, &graded.basis, control)?
-                    .expect("it was chosen for this basis"),
-                conversion,
-            ),
+            conversion => {
+                let basis = self.convert(&conversion, &graded.basis, control)?;
+                (basis.expect("the conversion was chosen for this basis"), conversion)
+            }
         };
         Ok(Solved { basis, is_probable, plan: Plan::Converted(graded.trace, conversion) })
+    }
+
+    /// F4 in the target order on the homogenisation, whose Hilbert series the graded basis gives.
+    fn hilbert_driven(&self, graded: &[Polynomial], control: &Control) -> Result<Box<dyn Run>> {
+        let system = self.homogeneous(graded)?;
+        let degrees = system.ring.degrees().to_vec();
+        let shifts = system.shifts.clone();
+        let numerator =
+            monomials::numerator(&leads(graded), self.system.ring.degrees(), &shifts, control)?;
+        f4::start(&system, Some(HilbertTarget { numerator, degrees, shifts }), self.mode, control)
     }
 
     /// The basis by a plan that was recorded at another prime, unless this prime differs.
@@ -252,47 +226,45 @@ impl Job<'_> {
             control,
         )
     }
+}
 
-    fn race(
-        &self,
-        mut main: Box<dyn Run>,
-        wanted: &Wanted,
-        rivals: &mut Rivals,
-        control: &Control,
-    ) -> Result<Raced> {
-        loop {
-            if !rivals.rivals.is_empty() && Instant::now() >= rivals.due {
-                for mut rival in std::mem::take(&mut rivals.rivals) {
-                    match control
-                        .try_within_time(rivals.slice, |control| self.advance(&mut rival, control))
-                    {
-                        Ok(Some(won)) => return Ok(Err(won)),
-                        Ok(None) => rivals.rivals.push(rival),
-                        Err(Error::TooLarge(_) | Error::MemoryLimit(_)) => {}
-                        Err(error) => return Err(error),
-                    }
-                }
-                rivals.due = Instant::now() + rivals.slice * MAIN_SHARE;
-                rivals.slice *= 2;
-            }
-            if main.round(control)?.is_none() {
-                return main.finish(wanted, control).map(Ok);
-            }
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus, OrderSpec};
+    use crate::control::Settings;
+    use crate::groebner::examples::{cyclic, in_order, katsura};
+
+    fn name(plan: &Plan) -> &'static str {
+        match plan {
+            Plan::Direct(_) => "head-on",
+            Plan::Converted(_, Conversion::None) => "grevlex",
+            Plan::Converted(_, Conversion::Fglm(_)) => "FGLM",
+            Plan::Converted(_, Conversion::Hilbert(_)) => "Hilbert",
+            Plan::Converted(_, Conversion::Walk) => "walk",
         }
     }
 
-    fn advance(&self, rival: &mut Rival, control: &Control) -> Result<Solved> {
-        match rival {
-            Rival::Direct(run) => run.complete(self.wanted, control).map(Self::direct),
-            Rival::Walk(walk) => {
-                while walk.step(control)?.is_some() {}
-                let basis = self.wanted.among(std::mem::take(&mut walk.basis));
-                Ok(Solved {
-                    basis,
-                    is_probable: false,
-                    plan: Plan::Converted(None, Conversion::Walk),
-                })
-            }
+    /// The counted work has to agree too: a race that is decided by it can then never differ.
+    #[test]
+    fn a_seed_fixes_the_course_of_a_race() {
+        let field = Field::Prime(Modulus::new(32003));
+        let mut curve = katsura(4, &field);
+        curve.generators.remove(0);
+        let mut winners = Vec::new();
+        for system in [cyclic(3, &field), cyclic(6, &field), curve] {
+            let system = &in_order(&system, &OrderSpec::LEX);
+            let run = || {
+                let control =
+                    Control::new(Settings { seed: Some(5), threads: 2, ..Settings::default() });
+                let job = Job { system, wanted: &Wanted::default(), mode: Mode::default() };
+                let solved = job.solve(Strategy::Auto, &control).unwrap();
+                (name(&solved.plan), solved.is_probable, control.elapsed(), solved.basis)
+            };
+            let first = run();
+            assert_eq!(run(), first);
+            winners.push(first.0);
         }
+        assert_eq!(winners[..2], ["head-on", "FGLM"]);
     }
 }

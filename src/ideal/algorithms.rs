@@ -3,7 +3,7 @@
 use super::{Basis, FglmTable, Module};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Field, Modulus, Order, Polynomial, Series};
-use crate::control::{Control, Error, Log, Observer, Result};
+use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
 use crate::groebner::monomials::{HilbertTarget, wrong_series};
 use crate::groebner::textbook::{self, ColonStep, Criteria, DegreeStep, PairStep, TidyStep};
 use crate::groebner::{self, Crossing, Mode, Round, Strategy, System, Walk, Wanted};
@@ -225,7 +225,7 @@ fn watch_f4(
         Field::Prime(_) => groebner::f4_rounds(system, &mut working.rounds, control).map(Some),
         Field::Rationals => {
             // A fixed prime, so that a notebook shows the same rounds each time it runs.
-            let mut random = fastrand::Rng::with_seed(0);
+            let mut random = fixed_random();
             loop {
                 let p = Modulus::new(random_prime(30, &mut random));
                 if let Some(image) = system.modulo(p) {

@@ -6,7 +6,7 @@ use crate::algebra::number::primes::random_prime;
 use crate::algebra::{
     Coefficients, Field, Matrix, Modulus, Monomial, Numerator, Polynomial, Ring, Span,
 };
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, fixed_random};
 use crate::ideal::Module;
 use std::cell::Cell;
 use std::collections::btree_map::{BTreeMap, Entry};
@@ -33,7 +33,7 @@ struct Search<'a> {
 
 impl Group {
     pub fn hironaka(&self, control: &Control) -> Result<Hironaka> {
-        let mut random = fastrand::Rng::with_seed(0);
+        let mut random = fixed_random();
         loop {
             let test_ring = match self.ring.field() {
                 Field::Rationals => {
@@ -75,8 +75,7 @@ impl Search<'_> {
         bases: &mut BTreeMap<u64, Vec<Polynomial>>,
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
-        let (field, mut random, mut chosen) =
-            (self.group.ring.field(), fastrand::Rng::with_seed(0), Vec::new());
+        let (field, mut random, mut chosen) = (self.group.ring.field(), fixed_random(), Vec::new());
         for &degree in degrees {
             if let Entry::Vacant(slot) = bases.entry(degree) {
                 slot.insert(self.group.invariants(degree, &mut crate::control::Silent, control)?);

@@ -2,7 +2,7 @@
 
 use super::Client;
 use super::wire::{Request, Wire};
-use crate::control::{Control, Progress, Result};
+use crate::control::{Control, Progress, Result, clock};
 use crate::lang::Output;
 use crate::render::{Budget, Display, Value};
 use bytes::Bytes;
@@ -81,7 +81,7 @@ impl Publisher {
             control: control.clone(),
             is_silent,
             printed: Vec::new(),
-            start: Instant::now(),
+            start: clock::now(),
             progress: None,
         });
     }
@@ -123,8 +123,8 @@ impl Publisher {
         if self.client == Client::Runner {
             return;
         }
-        if cell.progress.as_ref().map_or(cell.start.elapsed() >= PROGRESS_AFTER, |(_, last)| {
-            last.elapsed() >= PROGRESS_EVERY
+        if cell.progress.as_ref().map_or(clock::since(cell.start) >= PROGRESS_AFTER, |(_, last)| {
+            clock::since(*last) >= PROGRESS_EVERY
         }) {
             let (kind, id) = cell.progress.take().map_or_else(
                 || ("display_data", uuid::Uuid::new_v4().to_string()),
@@ -134,9 +134,9 @@ impl Publisher {
                 kind,
                 &cell.request,
                 &id,
-                &progress_text(&cell.control.progress(), cell.start.elapsed()),
+                &progress_text(&cell.control.progress(), clock::since(cell.start)),
             );
-            cell.progress = Some((id, Instant::now()));
+            cell.progress = Some((id, clock::now()));
         }
     }
 }

@@ -3,7 +3,7 @@
 use super::cell::{CellOutput, Publisher, bundle};
 use super::history::History;
 use super::wire::{PROTOCOL, Request};
-use crate::control::{Control, Error, Result, Settings};
+use crate::control::{Control, Error, Result, Settings, clock};
 use crate::lang::assist::{Completeness, completeness};
 use crate::lang::{Diagnostic, Output, Session, Source};
 use crate::render::{Budget, Display, Value};
@@ -13,7 +13,7 @@ use serde_json::{Value as Json, json};
 use std::collections::{BTreeMap, VecDeque};
 use std::sync::Arc;
 use std::sync::mpsc::Receiver;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 use tokio::sync::mpsc::UnboundedSender;
 
 /// A cell can fail before the rest of a "run all" has arrived. So its reply waits until no request
@@ -248,10 +248,10 @@ impl Shell {
         );
         if outcome.is_err() && !is_silent {
             self.publisher.publish("error", request, json!({ "ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"] }));
-            let deadline = Instant::now() + 30 * QUIET;
+            let deadline = clock::now() + 30 * QUIET;
             let waiting = std::iter::from_fn(|| {
                 self.requests
-                    .recv_timeout(QUIET.min(deadline.saturating_duration_since(Instant::now())))
+                    .recv_timeout(QUIET.min(deadline.saturating_duration_since(clock::now())))
                     .ok()
             });
             self.overtaken.extend(waiting.take(if cell.stop_on_error.unwrap_or(true) {

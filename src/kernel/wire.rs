@@ -1,5 +1,6 @@
 //! Messages as frames: identities, a delimiter, a signature and four JSON objects.
 
+use crate::control::clock;
 use bytes::Bytes;
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value, json};
@@ -76,7 +77,7 @@ impl Wire {
             "msg_id": uuid::Uuid::new_v4().to_string(),
             "session": self.session,
             "username": "kernel",
-            "date": format!("{:.6}", jiff::Timestamp::now()),
+            "date": format!("{:.6}", jiff::Timestamp::try_from(clock::date()).unwrap_or_default()),
             "msg_type": kind,
             "version": PROTOCOL,
         });

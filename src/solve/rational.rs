@@ -7,7 +7,7 @@ use super::{Coordinate, Irrational, Solution, real, verify};
 use crate::algebra::factor::{self, integral};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Random, Result, fixed_random};
 use crate::groebner;
 use crate::ideal::Module;
 use std::sync::Arc;
@@ -39,9 +39,9 @@ impl Representation {
     ) -> Result<Option<Self>> {
         let system = ideal.system(&ideal.ring().grevlex());
         let (variables, n) = (system.ring.variables(), system.ring.arity());
-        let mut random = fastrand::Rng::with_seed(0);
+        let mut random = fixed_random();
         for attempt in 0..if is_radical { 50 } else { 5 } {
-            let weight = |v: usize, random: &mut fastrand::Rng| {
+            let weight = |v: usize, random: &mut Random| {
                 if v + 1 == n {
                     1
                 } else {

@@ -147,3 +147,16 @@ fn the_library_says_how_sure_a_basis_is() -> staircase::Result<()> {
     assert!(proven.is_proven() && proven.elements() == basis.elements());
     Ok(())
 }
+
+/// Which of these are proven depends on the winner of a race, or on the course of a screening.
+#[test]
+fn a_seed_fixes_which_results_are_proven() {
+    let script = "for p in [2, 3, 32003] for n in 4..6
+        print(how_known(gb(katsura(n, GF(p)), lex)), how_known(gb(cyclic(n + 1, GF(p)))))
+        end end";
+    let first = run(&format!("settings(seed=3, threads=2); {script}"));
+    assert!(first.contains("Proven") && first.contains("Not proven"), "{first}");
+    let mut flagged =
+        command(&["run", "--seed", "3", "--threads", "2", "-e", script], ".".as_ref());
+    assert_eq!(outcome(&mut flagged, b"").out.trim_end(), first);
+}

@@ -1,6 +1,6 @@
 //! Exit statuses, flags and the kernelspec.
 
-use crate::support::{command, notebook, outcome};
+use crate::support::{command, error, notebook, outcome, run};
 
 #[test]
 fn a_wrong_call_is_status_two_and_an_error_is_status_one() {
@@ -92,4 +92,16 @@ fn a_warning_goes_to_standard_error_and_into_a_report() {
     let page = std::fs::read_to_string(folder.path().join("a.html")).unwrap();
     assert_eq!(page.matches("<pre class=\"warning\">warning: y1").count(), 2);
     assert_eq!(page.matches("<pre class=\"text\">y\ny\n</pre>").count(), 2);
+}
+
+#[test]
+fn a_seed_is_shown_only_while_it_is_set() {
+    let shown = |arguments: &[&str]| outcome(&mut command(arguments, ".".as_ref()), b"").out;
+    assert!(shown(&["run", "--seed", "7", "-e", "settings()"]).contains(", seed=7)"));
+    assert!(run("settings(seed=0); settings(threads=1); settings()").contains(", seed=0)"));
+    assert!(!run("settings()").contains("seed"));
+    assert!(!run("settings(seed=7); settings(seed=false); settings()").contains("seed"));
+    for wrong in ["-1", "true", "1/2", "2^63"] {
+        assert!(error(&format!("settings(seed={wrong})")).contains("seed= is an integer"));
+    }
 }

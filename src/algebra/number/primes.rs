@@ -41,8 +41,8 @@ fn is_probable_prime(n: &UBig, control: &Control) -> Result<bool> {
     }
     let (ring, even) = (ConstDivisor::new(n.clone()), n - 1u8);
     let twos = even.trailing_zeros().unwrap_or(0);
-    let drawn =
-        (0..if n.bit_len() > PROVEN_BITS { 32 } else { 0 }).map(|_| fastrand::u64(2..1 << 62));
+    let mut random = control.random();
+    let drawn = (0..if n.bit_len() > PROVEN_BITS { 32 } else { 0 }).map(|_| random.u64(2..1 << 62));
     for base in WITNESSES.into_iter().chain(drawn) {
         let mut x = ring.reduce(1u8);
         for bit in (twos..even.bit_len()).rev() {

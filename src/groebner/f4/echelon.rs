@@ -110,7 +110,8 @@ impl<A: Arithmetic> Problem<'_, A> {
         let most = self.rank.unwrap_or(count).min(matrix.free());
         let (passes, pivots) = (most.div_ceil(LANES), weight(&matrix.pivots));
         let workers = if (pivots + weight(&matrix.rows)) * passes > PARALLEL_WORK {
-            control.threads().min(passes)
+            // Which rows turn out useful depends on which thread comes first.
+            control.repeatable().threads().min(passes)
         } else {
             1
         };
@@ -152,6 +153,7 @@ impl<A: Arithmetic> Problem<'_, A> {
         open.sort_unstable_by_key(|open| open.row);
         let (mut seen, needed) =
             (FxHashSet::default(), confirmations(self.matrix.rows.len(), self.field.log2_size()));
+        control.tally(weight(open.iter().map(|open| &self.matrix.rows[open.row])));
         let directions = |part: &[Open], control: &Control| {
             control.check().map(|()| {
                 part.iter()
@@ -211,9 +213,12 @@ impl<A: Arithmetic> Problem<'_, A> {
         sums: &mut [Lanes<A::Sum>],
         control: &Control,
     ) -> Result<()> {
-        panels
-            .iter()
-            .try_for_each(|panel| control.check().map(|()| panel.eliminate(self.field, sums)))
+        for panel in panels {
+            control.check()?;
+            control.tally(panel.rows.len() * panel.columns.len());
+            panel.eliminate(self.field, sums);
+        }
+        Ok(())
     }
 
     /// Reduces each panel by those after it, and lets go of it as soon as that is done.

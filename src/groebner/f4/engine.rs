@@ -25,6 +25,8 @@ const FEW_TERMS: usize = 1000;
 const FRESH_START: usize = 12;
 /// A round hardly changes the basis if it has this many pivots for each new element.
 const SETTLED: usize = 300;
+/// What a seeded run counts for comparing a new leading monomial with an old one.
+const COLON_NANOSECONDS: usize = 10;
 
 pub(super) struct Engine<A: Arithmetic> {
     field: A,
@@ -270,6 +272,7 @@ impl<A: Arithmetic> Run for Engine<A> {
         for element in first..self.tails.len() as u32 {
             // The update is the one step that cannot be taken up again, so it has no allowance.
             control.check_limits()?;
+            control.tally(self.pairs.active.len() * COLON_NANOSECONDS);
             self.pairs.update(&self.store, element);
         }
         if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {

@@ -14,6 +14,8 @@ const BATCH: usize = 2048;
 const SHARED: usize = 96;
 /// From this length on, a list may be filled by a [`Shortcut`].
 const LONG: usize = 32;
+/// What a seeded run counts for one product and its lookup.
+const LOOKUP_NANOSECONDS: usize = 5;
 
 /// A multiplier that is used much gets its own map from the store's monomials to the products.
 #[derive(Clone, Default)]
@@ -123,6 +125,7 @@ impl<'a> Lists<'a> {
 
     /// Has the products written from `at` on, by the next [`Self::flush`] at the latest.
     pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &'a [u32]) -> Packed<()> {
+        self.control.tally(ids.len() * LOOKUP_NANOSECONDS);
         if ids.len() >= LONG && self.round() == 1 && self.take_shortcut(at, multiplier, ids)? {
             return Ok(());
         }

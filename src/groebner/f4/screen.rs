@@ -36,7 +36,7 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         control: &Control,
     ) -> Result<Self> {
         let mut values = vec![<[A::Entry; FORMS]>::default(); matrix.width];
-        let mut random = fastrand::Rng::new();
+        let mut random = control.random();
         let free = &mut values[matrix.pivots.len()..];
         free.fill_with(|| std::array::from_fn(|_| field.random(&mut random)));
         for panel in panels.iter().rev() {
@@ -53,6 +53,7 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
                 start -= 1;
                 entries += 1 + matrix.pivots[start].length as usize;
             }
+            control.tally(entries);
             if control.threads() > 1 && entries >= BAND.max(LONG * (end - start)) {
                 forms.share(start..end, control)?;
             } else {

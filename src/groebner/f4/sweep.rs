@@ -70,7 +70,10 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         }
         let scan = LANE_COST * self.matrix.pivots.len();
         self.is_dense = costs.singly > costs.together + scan;
-        Ok(costs.singly.min(costs.together + scan) + LANE_COST * self.matrix.free())
+        let cost = costs.singly.min(costs.together + scan) + LANE_COST * self.matrix.free();
+        // One entry of a single row takes roughly a nanosecond.
+        control.tally(cost);
+        Ok(cost)
     }
 
     fn widen(&mut self, width: usize, control: &Control) -> Result<()> {

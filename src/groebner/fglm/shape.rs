@@ -67,7 +67,7 @@ pub(super) fn coordinates<A: Arithmetic>(
         }),
         Product::Dense(row) => field.dot(row, form),
     };
-    let mut random = fastrand::Rng::new();
+    let mut random = control.random();
     let mut form: Vec<_> = (0..size).map(|_| field.random(&mut random)).collect();
     let (mut of_one, mut of_variables) = (Vec::new(), vec![Vec::new(); variables.len()]);
     let mut parts: Vec<_> = shares(&matrix, control.threads())

@@ -112,13 +112,14 @@ impl Shape {
 
 /// Random primes, none of them twice.
 #[derive(Default)]
-struct Primes(Mutex<(fastrand::Rng, FxHashSet<u64>)>);
+struct Primes(Mutex<FxHashSet<u64>>);
 
 impl Primes {
     fn draw(&self, control: &Control) -> Modulus {
-        let (random, drawn) = &mut *lock(&self.0);
+        let mut random = control.random();
+        let mut drawn = lock(&self.0);
         loop {
-            let p = random_prime(PRIME_BITS, random);
+            let p = random_prime(PRIME_BITS, &mut random);
             if drawn.insert(p) {
                 control.report(|progress| progress.primes = Some(drawn.len()));
                 return Modulus::new(p);
@@ -212,6 +213,8 @@ fn attempt(
 mod tests {
     use super::*;
     use crate::algebra::Field;
+    use crate::control::Settings;
+    use std::collections::BTreeSet;
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
     fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {
@@ -242,6 +245,24 @@ mod tests {
         ) -> Result<Option<Vec<Polynomial>>> {
             Ok(Some(x_plus(*constant, Field::Prime(p))))
         }
+    }
+
+    #[test]
+    fn a_seed_fixes_the_primes() {
+        let primes = |seed| {
+            let control = Control::new(Settings { seed, threads: 3, ..Settings::default() });
+            let asked = Mutex::new(BTreeSet::new());
+            let image = |p: Modulus, _: &Control| {
+                lock(&asked).insert(p.get());
+                Ok(Some(x_plus(i64::MAX, Field::Prime(p))))
+            };
+            let right = x_plus(i64::MAX, Field::Rationals);
+            assert_eq!(lift(right[0].ring(), &image, &control), Ok(right.clone()));
+            asked.into_inner().unwrap()
+        };
+        assert_eq!(primes(Some(1)), primes(Some(1)));
+        assert!(primes(Some(1)).is_disjoint(&primes(Some(2))));
+        assert!(primes(None).is_disjoint(&primes(None)));
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
 use crate::algebra::text::commas;
-use crate::control::Error;
+use crate::control::{Error, clock};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{At, Outcome};
@@ -11,7 +11,7 @@ use crate::lang::eval::{Callable, Eval};
 use crate::lang::session::parse_size;
 use crate::lang::syntax::{Expr, ExprKind};
 use crate::render::{self, Block, Document, Inline, Table, Value, picture, plain, say};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -64,8 +64,8 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(variables),
     ),
     builtin(
-        "settings(threads=, time_limit=, memory_limit=, certify=)",
-        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Under `certify=true` every result is proven. Without arguments it shows them.",
+        "settings(threads=, time_limit=, memory_limit=, certify=, seed=)",
+        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Under `certify=true` every result is proven. Under `seed=n` each cell makes the same random choices whenever it runs, and `seed=false` ends that. Without arguments it shows them.",
         "settings(threads=1, time_limit=60)",
         Values(settings),
     ),
@@ -169,9 +169,9 @@ fn help(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
 }
 
 fn time(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
-    let start = Instant::now();
+    let start = clock::now();
     let value = eval.value(arguments[0])?;
-    eval.output.write(format!("time: {:.3} s\n", start.elapsed().as_secs_f64()).as_bytes())?;
+    eval.output.write(format!("time: {:.3} s\n", clock::since(start).as_secs_f64()).as_bytes())?;
     Ok(value)
 }
 
@@ -211,14 +211,21 @@ fn settings(call: &mut Call) -> Outcome<Value> {
         parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid)
     })?;
     let certify = call.keyword("certify", coerce::truth)?;
+    let seed = call.keyword("seed", |value| match value {
+        Value::Bool(false) => Ok(None),
+        _ => coerce::natural(value).map(Some).map_err(|_| {
+            Error::invalid("seed= is an integer from 0 to 2^63 - 1, or false for no seed")
+        }),
+    })?;
     let settings = &mut call.eval.session.settings;
-    if (threads, time_limit, memory_limit, certify) == (None, None, None, None) {
+    if (threads, time_limit, memory_limit, certify, seed) == (None, None, None, None, None) {
         let seconds = settings.time_limit.unwrap_or_default().as_secs_f64();
         return Ok(format!(
-            "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\"{})",
+            "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\"{}{})",
             settings.threads,
             settings.memory_limit >> 20,
-            if settings.certify { ", certify=true" } else { "" }
+            if settings.certify { ", certify=true" } else { "" },
+            settings.seed.map(|seed| format!(", seed={seed}")).unwrap_or_default()
         )
         .into());
     }
@@ -226,6 +233,7 @@ fn settings(call: &mut Call) -> Outcome<Value> {
     settings.memory_limit = memory_limit.unwrap_or(settings.memory_limit);
     settings.time_limit = time_limit.or(settings.time_limit).filter(|limit| !limit.is_zero());
     settings.certify = certify.unwrap_or(settings.certify);
+    settings.seed = seed.unwrap_or(settings.seed);
     call.eval.control = call.eval.control.with_settings(*settings);
     Ok(Value::Nothing)
 }
