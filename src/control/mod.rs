@@ -5,9 +5,10 @@
 mod certainty;
 mod cgroup;
 pub(crate) mod clock;
+mod deferred_drop;
 mod error;
 pub(crate) mod limits;
-mod litter;
+
 pub(crate) mod memory;
 mod observer;
 mod parallel;
@@ -33,6 +34,9 @@ use std::time::{Duration, Instant};
 const CHECK_NANOSECONDS: usize = 50;
 /// The nanoseconds that a seeded run counts for one unit of [`Control::spend`].
 const TERM_NANOSECONDS: usize = 30;
+
+/// The most items that are sorted between two checks, so that an interrupt is not kept waiting.
+const SORTED_AT_ONCE: usize = 1 << 17;
 
 /// What a user may set for a whole session.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -78,7 +82,7 @@ pub(crate) struct Control {
 struct Shared {
     interrupted: AtomicBool,
     progress: Mutex<Progress>,
-    litter: litter::Litter,
+    discarded: deferred_drop::DeferredDrop,
     warnings: warning::Warnings,
 }
 
@@ -190,7 +194,7 @@ impl Control {
         let mut parts = vec![items];
         while let Some(part) = parts.pop() {
             self.check()?;
-            if part.len() <= 1 << 17 {
+            if part.len() <= SORTED_AT_ONCE {
                 part.sort_unstable_by(&compare);
             } else {
                 let (low, _, high) = part.select_nth_unstable_by(part.len() / 2, &compare);
@@ -210,7 +214,8 @@ impl Control {
             return Ok(items);
         }
         let right = self.try_sort(items.split_off(items.len() / 2), compare)?;
-        let (mut right, mut merged) = (right.into_iter().peekable(), Vec::new());
+        let mut right = right.into_iter().peekable();
+        let mut merged = Vec::new();
         for item in self.try_sort(items, compare)? {
             self.check()?;
             while let Some(other) = right.peek()
@@ -267,6 +272,13 @@ impl Control {
         match trial(&Self { allowance, ..self.clone() }) {
             Err(Error::GaveUp) => self.spend(0).map(|()| None),
             outcome => outcome.map(Some),
+        }
+    }
+
+    /// Drops a value: at once, or after an interrupt with the last clone of this handle.
+    pub fn discard(&self, value: impl Send + 'static) {
+        if self.shared.interrupted.load(Relaxed) {
+            self.shared.discarded.push(value);
         }
     }
 

@@ -124,7 +124,8 @@ impl Control {
         let count = most_helpers.min(self.threads() - 1);
         // With fewer jobs than threads, each job may share its work further.
         let control = self.with_threads(self.threads() / (count + 1));
-        let (queue, done) = (Mutex::new(items.enumerate()), Mutex::new(Vec::new()));
+        let queue = Mutex::new(items.enumerate());
+        let done = Mutex::new(Vec::new());
         let split = self.split();
         let run = |i, item| control.run_job(&split, i, |control| job(item, control));
         let work = || {

@@ -7,7 +7,7 @@
 use super::monomials::{self, leads};
 use super::route::Strategy;
 use super::textbook::{Criteria, check_pairs, reduced_basis};
-use super::{Mode, System, Wanted, modular};
+use super::{Mode, System, Wanted, reductions};
 use crate::algebra::{Polynomial, remainder};
 use crate::control::{Control, Result, Silent};
 
@@ -28,7 +28,7 @@ fn is_basis_above(system: &System, candidate: &[Polynomial], control: &Control) 
 /// The lifting checks its result against a run without random shortcuts at a fresh prime, which
 /// gives the condition on the leading monomials.
 fn lifted(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
-    Ok(modular::lifted(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?.elements)
+    Ok(reductions::lifted(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?.elements)
 }
 
 fn homogeneous(system: &System, control: &Control) -> Result<Vec<Polynomial>> {

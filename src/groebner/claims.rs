@@ -1,7 +1,7 @@
 //! The claims that the fast engine makes. No basis that rests on chance leaves it without one.
 
 use super::lift::{Images, lift};
-use super::{Strategy, System, Wanted};
+
 use crate::algebra::{Modulus, Polynomial, Ring, Term};
 use crate::control::{Claim, Control, Grounds, Result};
 
@@ -29,20 +29,9 @@ impl Computed {
         Ok(Self { elements: lift(ring, images, control)?, grounds: Some(Grounds::FreshPrime) })
     }
 
-    /// The elements, with the claim that they are the wanted part of the system's basis.
-    pub fn claim(
-        self,
-        system: &System,
-        wanted: &Wanted,
-        control: &Control,
-    ) -> Result<Vec<Polynomial>> {
-        let (own, wanted) = (system.clone(), wanted.clone());
-        let certain = move |control: &Control| super::basis(&own, Strategy::Auto, &wanted, control);
-        self.claim_by(&system.ring, evidence_bytes(&system.generators), certain, control)
-    }
-
-    /// The elements, with the claim that `certain` gives the same. That holds `bytes` of input.
-    fn claim_by(
+    /// The elements, with the claim that `certain` gives the same. `bytes` is the size of the input
+    /// that `certain` keeps alive.
+    pub fn claim_by(
         self,
         ring: &Ring,
         bytes: usize,
@@ -78,22 +67,4 @@ pub(crate) fn lift_basis(
         return exact(control);
     }
     Computed::lifted(ring, &image, control)?.claim_by(ring, 0, exact, control)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::Field;
-
-    #[test]
-    fn a_wrong_basis_is_refuted() {
-        let ring = Ring::univariate(Field::Rationals, "x");
-        let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
-        let system = System::ideal(&ring, &[dense(&[-1, 0, 1]), dense(&[-1, 0, 0, 1])]);
-        let is_proven = |element: Polynomial| {
-            let computed = Computed { elements: vec![element], grounds: Some(Grounds::FreshPrime) };
-            computed.claim(&system, &Wanted::default(), &Control::default().certifying()).is_ok()
-        };
-        assert!(is_proven(dense(&[-1, 1])) && !is_proven(dense(&[1, 1])));
-    }
 }

@@ -1,11 +1,10 @@
 //! The fast engine over each kind of field: F4 and its routes, lifted where need be.
 
-use super::lift::{Images, Shape};
-use super::route::{Job, Plan, Strategy};
-use super::{Computed, Mode, System, Wanted, certify};
-use crate::algebra::{
-    Field, Modulus, Monomial, NumberField, Polynomial, Rational, Row, Scalar, Term,
-};
+use super::claims::Computed;
+use super::reductions::lifted;
+use super::route::{Job, Strategy};
+use super::{Mode, System, Wanted, certify};
+use crate::algebra::{Field, Monomial, NumberField, Polynomial, Rational, Row, Scalar, Term};
 use crate::control::{Control, Result};
 
 pub(super) fn basis(
@@ -30,80 +29,16 @@ pub(super) fn basis(
     }
 }
 
-/// The bases of a system over QQ modulo primes.
-pub(super) struct Reductions<'a> {
-    pub system: &'a System,
-    pub strategy: Strategy,
-    pub wanted: &'a Wanted,
-    /// For the check at a fresh prime.
-    pub mode: Mode,
-}
-
-impl Images for Reductions<'_> {
-    type Plan = Plan;
-
-    fn compute(
-        &self,
-        p: Modulus,
-        record: bool,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
-        let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        let mode = Mode { certain: self.mode.certain && !record, record, ..self.mode };
-        let solved = Job { system, wanted: self.wanted, mode }.solve(self.strategy, control)?;
-        Ok(Some((solved.basis, solved.plan)))
-    }
-
-    fn is_conclusive(&self, plan: &Plan) -> bool {
-        plan.is_conclusive()
-    }
-
-    fn replay(
-        &self,
-        plan: &Plan,
-        p: Modulus,
-        control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        Job { system, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
-    }
-
-    fn replay_values(
-        &self,
-        plan: &Plan,
-        p: Modulus,
-        shape: &Shape,
-        control: &Control,
-    ) -> Result<Option<Vec<Vec<u32>>>> {
-        // A head-on run needs no polynomials in between.
-        let (Plan::Direct(Some(trace)), Some(system)) = (plan, self.system.modulo(p)) else {
-            return Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
-        };
-        let values =
-            trace.replay(&system, |number, f| shape.align(number, f.residues()), control)?;
-        Ok(values.and_then(|values| values.into_iter().collect()))
-    }
-}
-
-pub(super) fn lifted(
-    system: &System,
-    strategy: Strategy,
-    wanted: &Wanted,
-    mode: Mode,
-    control: &Control,
-) -> Result<Computed> {
-    Computed::lifted(&system.ring, &Reductions { system, strategy, wanted, mode }, control)
-}
-
 /// The generator becomes a last variable, below all others, with its minimal polynomial as one
-/// more relation. The elements of that basis whose leads are free of it are the basis over the field.
+/// more relation. The elements whose leads are free of the generator are the basis over the field.
 fn over_number_field(
     system: &System,
     field: &NumberField,
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Computed> {
-    let (w, order) = (system.ring.arity(), system.ring.order());
+    let w = system.ring.arity();
+    let order = system.ring.order();
     let rows = order.rows().iter().map(|row| row.restricted(w)).chain([Row::Up(w)]);
     let ring = system
         .ring

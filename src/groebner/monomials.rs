@@ -8,12 +8,19 @@ pub(crate) fn leads(basis: &[Polynomial]) -> Vec<Monomial> {
     basis.iter().map(|g| g.lm().clone()).collect()
 }
 
+/// The units of [`Control::spend`] for searching so many monomials for a divisor.
+pub(super) fn search_work(monomials: usize) -> usize {
+    /// A test of divisibility allocates nothing, so this many count as one operation on a term.
+    const TESTS_PER_TERM: usize = 16;
+    1 + monomials / TESTS_PER_TERM
+}
+
 /// The monomials that no other divides, each once, ascending by degree.
 pub(crate) fn minimal(mut monomials: Vec<Monomial>, control: &Control) -> Result<Vec<Monomial>> {
     monomials.sort_by_key(Monomial::total_degree);
     let mut kept: Vec<Monomial> = Vec::new();
     for m in monomials {
-        control.spend(1 + kept.len() / 16)?;
+        control.spend(search_work(kept.len()))?;
         if !kept.iter().any(|divisor| divisor.divides(&m)) {
             kept.push(m);
         }
@@ -37,7 +44,11 @@ pub(crate) fn standard_up_to(
 ) -> Result<Option<Vec<Monomial>>> {
     // A monomial is reached from its quotient by its last variable.
     let mut by_last = vec![Vec::new(); ring.arity()];
-    leads.iter().for_each(|m| m.factors().last().into_iter().for_each(|(v, _)| by_last[v].push(m)));
+    for m in leads {
+        if let Some((v, _)) = m.factors().last() {
+            by_last[v].push(m);
+        }
+    }
     let mut standard = vec![Monomial::one(ring.arity())];
     standard.retain(|_| !leads.iter().any(Monomial::is_one));
     let mut next = 0;
@@ -169,7 +180,8 @@ pub(crate) fn pivot_numerator(
     Ok(numerator)
 }
 
-/// The minimal generators of I : x_v^e. Only those that lose x_v can newly divide another.
+/// The minimal generators of I : x_v^e. Only a generator that loses x_v altogether can newly
+/// divide another.
 fn colon_by_power(
     generators: &[Monomial],
     v: usize,
@@ -257,4 +269,47 @@ impl HilbertTarget {
 pub(crate) fn wrong_series() -> Error {
     Error::invalid("the given Hilbert series is not the series of this ideal")
         .with_hint("leave out hilbert=, and the series is taken from a grevlex basis")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::control::Random;
+    use crate::groebner::examples::{monomial, ring};
+
+    fn dense(coefficients: &[i64]) -> Numerator {
+        Numerator::from_dense(coefficients.iter().map(|&c| c.into()).collect())
+    }
+
+    #[test]
+    fn the_twisted_cubic_has_its_known_numerator() {
+        let leads = [[0, 2, 0, 0], [0, 1, 1, 0], [0, 0, 2, 0]].map(|e| monomial(&e));
+        let found = numerator(&leads, &[1; 4], &[0], &Control::default()).unwrap();
+        assert_eq!(found.terms(), dense(&[1, 0, -3, 2]).terms());
+    }
+
+    /// In dimension zero the series is Σ T^deg(m) over the standard monomials m.
+    #[test]
+    fn the_numerator_counts_the_standard_monomials() {
+        let control = &Control::default();
+        let ring = ring(4, &Field::Rationals);
+        let degrees = [1, 2, 1, 3];
+        let mut random = Random::with_seed(1);
+        for _ in 0..50 {
+            let mixed = (0..6).map(|_| monomial(&[(); 4].map(|()| random.u32(..4))));
+            let powers = (0..4).map(|v| Monomial::power(4, v, 5));
+            let leads = minimal(mixed.chain(powers).collect(), control).unwrap();
+            let count = |series: Numerator, m: &Monomial| {
+                series.add_shifted(1, m.weight(&degrees) as u64, &Numerator::one())
+            };
+            let standard = standard(&ring, &leads, control).unwrap();
+            let series = standard.iter().fold(Numerator::default(), count);
+            let expected = degrees.iter().fold(series, |product, &d| product.times_factor(d));
+            assert_eq!(
+                numerator(&leads, &degrees, &[0], control).unwrap().terms(),
+                expected.terms()
+            );
+        }
+    }
 }

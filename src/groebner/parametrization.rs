@@ -1,8 +1,8 @@
 //! A rational univariate representation over QQ, lifted from those modulo primes.
 
-use super::lift::{Images, lift};
-use super::modular::Reductions;
+use super::lift::{Images, PRIME_BITS, Purpose, lift};
 use super::monomials::{leads, standard, unbounded_variables};
+use super::reductions::Reductions;
 use super::route::Plan;
 use super::{CLASSROOM_WORK, Mode, Strategy, System, Wanted, evidence_bytes, fglm};
 use crate::algebra::number::primes::random_prime;
@@ -21,11 +21,9 @@ impl Parametrizations<'_> {
         p: Modulus,
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
-        let (Some(element), Some(first), leads) =
-            (self.element.modulo(p), basis.first(), leads(basis))
-        else {
-            return Ok(None);
-        };
+        let Some(element) = self.element.modulo(p) else { return Ok(None) };
+        let Some(first) = basis.first() else { return Ok(None) };
+        let leads = leads(basis);
         if first.lm().is_one() || !unbounded_variables(&leads, first.ring().arity()).is_empty() {
             return Ok(None);
         }
@@ -40,10 +38,10 @@ impl Images for Parametrizations<'_> {
     fn compute(
         &self,
         p: Modulus,
-        record: bool,
+        purpose: Purpose,
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
-        let Some((basis, plan)) = self.bases.compute(p, record, control)? else { return Ok(None) };
+        let Some((basis, plan)) = self.bases.compute(p, purpose, control)? else { return Ok(None) };
         Ok(self.of_basis(&basis, p, control)?.map(|image| (image, plan)))
     }
 
@@ -63,8 +61,8 @@ impl Images for Parametrizations<'_> {
     }
 }
 
-/// The polynomials of [`fglm::parametrize`], for an ideal of dimension zero in a graded order. There
-/// are none if the element fails to generate the quotient at a random prime.
+/// The polynomials of [`fglm::parametrize`], for an ideal of dimension zero in a graded order.
+/// There are none if the element fails to generate the quotient at a random prime.
 ///
 /// They are lifted, and `verify` proves them: at once if that is quick, and else on demand.
 pub(crate) fn parametrization(
@@ -81,8 +79,8 @@ pub(crate) fn parametrization(
     };
     let images =
         Parametrizations { bases, element: system.with_generators(std::slice::from_ref(element)) };
-    let trial = Modulus::new(random_prime(30, &mut control.random()));
-    if images.compute(trial, false, control)?.is_none() {
+    let trial = Modulus::new(random_prime(PRIME_BITS, &mut control.random()));
+    if images.compute(trial, Purpose::Image, control)?.is_none() {
         return Ok(None);
     }
     let lifted = lift(&Ring::univariate(Field::Rationals, "T"), &images, control)?;

@@ -7,8 +7,9 @@
 
 use super::f4::{self, Output, Run, Trace};
 use super::monomials::{self, HilbertTarget, leads};
+use super::normal_forms::interreduce;
 use super::race::{Race, Rival, Winner};
-use super::{Mode, System, Walk, Wanted, fglm, interreduce, sorted_in};
+use super::{Mode, System, Walk, Wanted, fglm, sorted_in};
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
 
@@ -170,7 +171,8 @@ impl Job<'_> {
         if self.keeps_leads(graded) {
             return Ok(Conversion::None);
         }
-        let (ring, leads) = (graded[0].ring(), leads(graded));
+        let ring = graded[0].ring();
+        let leads = leads(graded);
         let is_finite = self.system.rank() == 1
             && monomials::unbounded_variables(&leads, ring.arity()).is_empty();
         let most = if strategy == Strategy::Fglm { usize::MAX } else { FGLM_SIZE };

@@ -18,6 +18,13 @@ pub(crate) fn rank_of(elements: &[Polynomial]) -> usize {
     elements.iter().flat_map(Polynomial::monomials).map(|m| m.position() + 1).max().unwrap_or(1)
 }
 
+/// Elements other than zero in the order of another ring, ascending.
+pub(crate) fn sorted_in(ring: &Ring, elements: &[Polynomial]) -> Vec<Polynomial> {
+    let mut elements: Vec<_> = elements.iter().map(|g| g.reordered(ring)).collect();
+    elements.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()));
+    elements
+}
+
 impl System {
     pub fn new(ring: &Ring, shifts: Vec<u64>, generators: &[Polynomial]) -> Self {
         let generators =
@@ -60,14 +67,17 @@ impl System {
         grevlex.with_rows([self.grading()].into_iter().chain(grevlex.rows()[1..].iter().cloned()))
     }
 
-    /// The homogenised generators, in a ring with one more variable at the end. Its order compares
-    /// degrees and then goes by this one, so a basis there gives one here when that variable is 1.
+    /// The homogenised generators, in a ring with one more variable at the end. The new order
+    /// compares degrees and then goes by the old order, so setting the new variable to 1 turns a
+    /// basis of the homogenised system into a basis of this system.
     pub fn homogenized(&self) -> crate::control::Result<Self> {
-        let (h, order) = (self.ring.arity(), self.ring.order());
+        let h = self.ring.arity();
+        let order = self.ring.order();
         let ring = self.ring.extended([("h".into(), 1)])?;
         let old = order.rows().iter().map(|row| row.restricted(h));
         let rows = [ring.grading(&self.shifts)].into_iter().chain(old).chain([Row::Up(h)]);
-        let (ring, grading) = (ring.with_order(&order.with_rows(rows)), self.grading());
+        let ring = ring.with_order(&order.with_rows(rows));
+        let grading = self.grading();
         let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));
         Ok(Self {
             generators: generators.collect::<Result<_, _>>()?,

@@ -1,6 +1,9 @@
 //! The Gröbner walk of Collart, Kalkbrener and Mall, along a straight line of weights.
 
-use super::{Mode, System, direct, interreduce, normal_forms};
+use super::f4::Mode;
+use super::head_on::head_on;
+use super::normal_forms::{interreduce, normal_forms};
+use super::system::{System, sorted_in};
 use crate::algebra::number::{IBig, gcd, magnitude};
 use crate::algebra::{Monomial, Polynomial, Rational, Ring, Row};
 use crate::control::{Control, Error, Result};
@@ -32,15 +35,16 @@ impl Walk {
     /// The weights at the first wall ahead: where a term that the target ranks above its leading
     /// term catches up with it.
     fn next_wall(&self, control: &Control) -> Result<Option<Vec<u64>>> {
-        let (order, n) = (self.target.order(), self.target.arity());
+        let order = self.target.order();
+        let n = self.target.arity();
         let end = &order.rows()[0];
         let mut first: Option<Rational> = None;
         for g in &self.basis {
             control.check()?;
             for m in g.monomials().filter(|m| order.compare(m, g.lm()).is_gt()) {
                 let lead_by = |row: &Row| IBig::from(row.weigh(g.lm())) - IBig::from(row.weigh(m));
-                let (at_start, closing) =
-                    (lead_by(&self.start), lead_by(&self.start) - lead_by(end));
+                let at_start = lead_by(&self.start);
+                let closing = &at_start - lead_by(end);
                 let t = if closing.is_zero() {
                     Rational::ZERO
                 } else {
@@ -66,14 +70,15 @@ impl Walk {
     /// fails changes nothing.
     pub fn step(&mut self, control: &Control) -> Result<Option<Crossing>> {
         let Some(weights) = self.next_wall(control)? else {
-            self.basis = super::sorted_in(&self.target, &self.basis);
+            self.basis = sorted_in(&self.target, &self.basis);
             return Ok(None);
         };
-        let (old, wall) = (self.basis[0].ring(), Row::weights(weights.clone(), Vec::new()));
+        let old = self.basis[0].ring();
+        let wall = Row::weights(weights.clone(), Vec::new());
         let new = self.target.with_order(&self.target.order().preceded_by(wall.clone()));
         let initial = |g: &Polynomial| g.filter(|m: &Monomial| wall.weigh(m) == wall.weigh(g.lm()));
         let mut initial_forms: Vec<_> = self.basis.iter().map(initial).collect();
-        let forms = direct(&System::ideal(&new, &initial_forms), self.mode, control)?;
+        let forms = head_on(&System::ideal(&new, &initial_forms), self.mode, control)?;
         // h - NF(h) lies in the ideal and has the initial form h.
         let forms: Vec<_> = forms.iter().map(|h| h.reordered(old)).collect();
         let rests = normal_forms(&forms, &self.basis, control)?;

@@ -13,6 +13,12 @@ use crate::groebner::System;
 
 /// The steps that the count may take at first. Each round adds to them by what it could save.
 const CREDIT: usize = 4000;
+/// A round that attains the bound saves reducing its useless rows. That is worth so many steps
+/// for each pair, but in a small matrix no more than so many for each column.
+const CREDIT_PER_PAIR: usize = 64;
+const CREDIT_PER_COLUMN: usize = 2;
+/// Setting up a count takes one step for so many elements or degrees of the series.
+const SETUP_PER_STEP: u64 = 16;
 
 pub(super) struct Bound {
     degrees: Vec<u64>,
@@ -23,14 +29,15 @@ pub(super) struct Bound {
     standard: Vec<Monomial>,
     /// The most by which an element's degree fell short of its sugar: the power of h in its lead.
     ecart: u64,
-
+    /// The steps that the count may still take.
     credit: usize,
 }
 
 impl Bound {
     /// `None` for a system that the theorem does not cover.
     pub fn new(system: &System) -> Option<Self> {
-        let (variables, generators) = (system.ring.arity(), &system.generators);
+        let variables = system.ring.arity();
+        let generators = &system.generators;
         let grading: &Row = system.ring.order().rows().first()?;
         let is_standard =
             (0..variables).all(|v| grading.weigh(&Monomial::power(variables, v, 1)) == 1);
@@ -56,13 +63,13 @@ impl Bound {
     pub fn attained(&mut self, sugar: u64, leads: &[Monomial], pairs: usize, columns: usize) {
         self.ecart = leads.iter().map(|m| sugar - m.total_degree()).fold(self.ecart, u64::max);
 
-        self.credit += (64 * pairs).min(2 * columns);
+        self.credit += (CREDIT_PER_PAIR * pairs).min(CREDIT_PER_COLUMN * columns);
     }
 
     /// The bound for a round of this sugar. `None` when a lower degree has fallen short of its
-    /// own, or when the count is not worth its cost.
+    /// own bound, or when the count is not worth its cost.
     pub fn most(&mut self, sugar: u64, store: &Store, control: &Control) -> Result<Option<usize>> {
-        let setup = sugar.saturating_add(store.elements.len() as u64) / 16;
+        let setup = sugar.saturating_add(store.elements.len() as u64) / SETUP_PER_STEP;
         let Some(credit) = (self.credit as u64).checked_sub(setup) else { return Ok(None) };
         self.credit = credit as usize;
         let Some(series) = self.series(sugar.max(self.degree) as usize) else { return Ok(None) };
@@ -126,5 +133,44 @@ impl Bound {
             }
         }
         Some(series)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus};
+    use crate::groebner::examples::{cyclic, katsura};
+    use crate::groebner::{Mode, Wanted, f4};
+
+    fn field() -> Field {
+        Field::Prime(Modulus::new(32003))
+    }
+
+    /// Three quadrics and a hyperplane in P⁴ meet in eight points.
+    #[test]
+    fn the_series_is_that_of_a_complete_intersection() {
+        let bound = Bound::new(&katsura(3, &field())).unwrap();
+        assert_eq!(bound.series(5), Some(vec![1, 4, 7, 8, 8, 8]));
+    }
+
+    #[test]
+    fn too_many_generators_have_no_bound() {
+        let mut system = katsura(2, &field());
+        system.generators.extend(system.ring.variables());
+        assert!(Bound::new(&system).is_none());
+    }
+
+    /// The cyclic 4-roots form a curve, so their four equations are no regular sequence.
+    #[test]
+    fn a_regular_sequence_attains_the_bound_and_another_falls_short() {
+        let is_attained = |system: System| {
+            let control = &Control::default();
+            let mode = Mode { record: true, ..Mode::default() };
+            let mut run = f4::start(&system, None, mode, control).unwrap();
+            run.complete(&Wanted::default(), control).unwrap().trace.unwrap().is_conclusive
+        };
+        assert!(is_attained(katsura(5, &field())));
+        assert!(!is_attained(cyclic(4, &field())));
     }
 }

@@ -3,7 +3,8 @@
 use super::store::Store;
 
 type Bits = [u64; 4];
-const CHUNK: usize = 256;
+/// The elements that one set of bits covers.
+const CHUNK: usize = 8 * size_of::<Bits>();
 /// Exponents above this are not told apart by the bit sets, only by the exact test after them.
 const LEVELS: u64 = 200;
 
@@ -50,7 +51,7 @@ impl<'a> Divisors<'a> {
         Self { store, elements, levels, sets, stride, query: Vec::new() }
     }
 
-    /// Short reducers are tried first. Among those of like length the oldest go first, which
+    /// Short reducers are tried first. Among reducers of like length the oldest go first, which
     /// keeps to few blocks and so fills their batches.
     pub fn of_reducers(store: &'a Store, elements: &[u32]) -> Self {
         let mut elements = elements.to_vec();
@@ -82,5 +83,29 @@ impl<'a> Divisors<'a> {
             }
         }
         None
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Random;
+    use crate::groebner::examples::monomial;
+
+    /// The leads fill several chunks, and their exponents pass the levels.
+    #[test]
+    fn the_first_accepted_divisor_is_found() {
+        let mut random = Random::with_seed(2);
+        let mut draw =
+            || monomial(&[random.u32(..6), random.u32(..300), random.u32(..40), random.u32(..6)]);
+        let leads: Vec<_> = (0..3 * CHUNK - 5).map(|_| draw()).collect();
+        let store = Store::of_monomials(&leads);
+        let elements = 0..leads.len() as u32;
+        let mut divisors = Divisors::new(&store, elements.clone().collect());
+        for least in (0..leads.len() as u32).step_by(2) {
+            let m = draw();
+            let expected = elements.clone().find(|&g| g >= least && leads[g as usize].divides(&m));
+            assert_eq!(divisors.find(&store.packing.pack(&m).unwrap(), |g| g >= least), expected);
+        }
     }
 }

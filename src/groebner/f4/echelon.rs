@@ -1,4 +1,4 @@
-//! The reduced echelon form of what is left of a matrix's rows after the sweep.
+//! The reduced echelon form of D - C A⁻¹ B: what the pivots leave of a matrix's rows.
 //!
 //! Most rows reduce to zero. So rows are reduced in turn until that wastes more than it costs to
 //! screen the others by random linear forms. The screen leaves out the rows that lie in the span
@@ -6,8 +6,8 @@
 //! succession vanished on it, which happens to one outside the span with probability q^-t
 //! over a field of q elements.
 
-use super::Mode;
 use super::matrix::{Matrix, weight};
+use super::mode::Mode;
 use super::panel::Panel;
 use super::screen::Forms;
 use super::store::Tails;
@@ -24,9 +24,21 @@ const SECURITY: f64 = 40.0;
 const PARALLEL_WORK: usize = 400_000;
 /// Work below this is simply done, so that small results rest on no chance.
 const SMALL_WORK: usize = 50_000;
+/// What a screening costs for each column, in entries, to draw and store the forms.
+const SCREENING_PER_COLUMN: usize = 8;
+/// A screening is due once the work on dependent rows has passed one part in so many of its cost.
+const SCREENING_PER_WASTE: usize = 2;
+/// So few rows beyond the promising ones are reduced rather than screened.
+const FEW_ROWS: usize = 2;
+/// A pass takes fewer than so many rows for each one that the rank still lacks. Some spare rows
+/// make a further pass less likely.
+const ROWS_PER_MISSING_ROW: usize = 2;
+/// The rows that a thread screens at a time, so that it seldom touches the queue of jobs.
+const ROWS_PER_JOB: usize = 64;
 
-/// The forms that have to vanish on one of so many rows. Each row may have a run of them
-/// begin at each screening, and between two screenings that matter the rank grows.
+/// How many forms in succession have to vanish on one of so many rows. For each row such a
+/// succession may begin at each screening, and between two screenings that matter the rank grows.
+/// So there are at most rows² chances of an error.
 fn confirmations(rows: usize, log2_size: f64) -> usize {
     let chances = 2.0 * (rows as f64).log2();
     ((SECURITY + chances) / log2_size).ceil() as usize
@@ -36,7 +48,7 @@ pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,
     /// The rows that were independent, ascending. They span everything.
     pub useful: Vec<usize>,
-    /// Whether the rank rests on the bound above.
+    /// Whether the rank rests on random forms.
     pub is_probable: bool,
 }
 
@@ -67,6 +79,7 @@ struct Search<E> {
     is_probable: bool,
 }
 
+/// A Macaulay matrix with its coefficients, and what is known of its rank.
 pub(super) struct Problem<'a, A: Arithmetic> {
     pub field: &'a A,
     pub matrix: &'a Matrix,
@@ -82,12 +95,14 @@ impl<E> Search<E> {
     /// The next rows to reduce, unless it is time for a screening.
     fn next_rows(&mut self, most: usize) -> Option<Vec<usize>> {
         let saves = |cost| {
-            self.queue.len() * self.recent_work > cost + SMALL_WORK && 2 * self.wasted > cost
+            self.queue.len() * self.recent_work > cost + SMALL_WORK
+                && SCREENING_PER_WASTE * self.wasted > cost
         };
         if self.useful.len() >= most || self.queue.is_empty() || self.screening.is_some_and(saves) {
             return None;
         }
-        let count = LANES.min(self.queue.len()).min(2 * (most - self.useful.len()) - 1);
+        let count =
+            LANES.min(self.queue.len()).min(ROWS_PER_MISSING_ROW * (most - self.useful.len()) - 1);
         Some(self.queue.drain(..count).map(|open| open.row).collect())
     }
 }
@@ -96,6 +111,7 @@ impl<A: Arithmetic> Problem<'_, A> {
     pub fn solve(&self, control: &Control) -> Result<Echelon<A::Entry>> {
         let (Search { panels, useful, is_probable, .. }, workers) = self.search(control)?;
         let panels = self.substitute_back(panels, workers, control)?;
+        debug_assert_eq!(panels.iter().map(|panel| panel.leads.len()).sum::<usize>(), useful.len());
         Ok(Echelon { panels, useful, is_probable })
     }
 
@@ -106,9 +122,11 @@ impl<A: Arithmetic> Problem<'_, A> {
 
     /// The search at its end, and the threads that it was worth.
     fn search(&self, control: &Control) -> Result<(Search<A::Entry>, usize)> {
-        let (matrix, count) = (self.matrix, self.matrix.rows.len());
+        let matrix = self.matrix;
+        let count = matrix.rows.len();
         let most = self.rank.unwrap_or(count).min(matrix.free());
-        let (passes, pivots) = (most.div_ceil(LANES), weight(&matrix.pivots));
+        let passes = most.div_ceil(LANES);
+        let pivots = weight(&matrix.pivots);
         let workers = if (pivots + weight(&matrix.rows)) * passes > PARALLEL_WORK {
             // Which rows turn out useful depends on which thread comes first.
             control.repeatable().threads().min(passes)
@@ -123,15 +141,15 @@ impl<A: Arithmetic> Problem<'_, A> {
         };
         if let Some(first) = self
             .promising
-            .filter(|&first| !self.mode.certain && count > first + 2 && pivots > SMALL_WORK)
+            .filter(|&first| !self.mode.certain && count > first + FEW_ROWS && pivots > SMALL_WORK)
         {
             search.put_off = search.queue.split_off(first).into();
         }
         loop {
             let open =
                 search.queue.iter().chain(&search.put_off).map(|open| &matrix.rows[open.row]);
-            search.screening =
-                (!self.mode.certain).then(|| workers * (pivots + 8 * matrix.width) + weight(open));
+            search.screening = (!self.mode.certain)
+                .then(|| workers * (pivots + SCREENING_PER_COLUMN * matrix.width) + weight(open));
             let shared = Mutex::new(search);
             control
                 .map(&mut sweeps, |sweep, control| self.reduce(sweep, &shared, most, control))?;
@@ -151,8 +169,8 @@ impl<A: Arithmetic> Problem<'_, A> {
         let forms = Forms::draw((self.field, self.matrix, self.tails), &search.panels, control)?;
         let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
-        let (mut seen, needed) =
-            (FxHashSet::default(), confirmations(self.matrix.rows.len(), self.field.log2_size()));
+        let needed = confirmations(self.matrix.rows.len(), self.field.log2_size());
+        let mut seen = FxHashSet::default();
         control.tally(weight(open.iter().map(|open| &self.matrix.rows[open.row])));
         let directions = |part: &[Open], control: &Control| {
             control.check().map(|()| {
@@ -161,7 +179,7 @@ impl<A: Arithmetic> Problem<'_, A> {
                     .collect::<Vec<_>>()
             })
         };
-        let directions = control.map(open.chunks(64), directions)?.into_iter().flatten();
+        let directions = control.map(open.chunks(ROWS_PER_JOB), directions)?.into_iter().flatten();
         for (&Open { row, zeros }, direction) in open.iter().zip(directions) {
             match direction {
                 Some(direction) if seen.insert(direction.clone()) => {

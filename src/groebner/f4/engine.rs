@@ -1,17 +1,19 @@
-//! The state of a run, and the phases of a round: select, build, reduce, adopt, update.
+//! The state of a run, and the four phases of a round.
 
 use super::bound::Bound;
 use super::divisors::Divisors;
-use super::echelon::Problem;
-use super::harvest::Harvest;
+use super::echelon::{Echelon, Problem};
+use super::layout::Layout;
 use super::matrix::{Matrix, weight};
+use super::mode::Mode;
 use super::packing::Packed;
-use super::pairs::{Pairs, Task};
-use super::reduction::Reduction;
+use super::pairs::{Pairs, Ranking, Task};
+use super::reduction::{Leads, Reduction};
+use super::run::{Output, Round, Run};
 use super::selection::Selection;
 use super::store::{Block, Store, Tails, tail_of};
 use super::symbolic::{Builder, Built, Terms};
-use super::{Mode, Output, Round, Run, Trace};
+use super::trace::Trace;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::monomials::HilbertTarget;
@@ -21,12 +23,39 @@ use rustc_hash::FxHashSet;
 
 /// Rows with no more terms than this are not worth a search among their tops.
 const FEW_TERMS: usize = 1000;
+/// With a bound on the rank, the tops are searched if there are more than so many rows for each
+/// useful one, and more than so many terms for each term of top degree. The search costs a second,
+/// smaller matrix, and may save building the useless rows.
+const ROWS_PER_USEFUL_ROW: usize = 2;
+const TERMS_PER_TOP_WITH_BOUND: usize = 2;
+/// Without a bound the search only puts the useful rows first. So it needs several passes of rows,
+/// and smaller tops, to pay.
+const ROWS_WITHOUT_BOUND: usize = 4 * LANES;
+const TERMS_PER_TOP_WITHOUT_BOUND: usize = 3;
+/// After a round with fewer new elements, a pass of the next would mostly reduce rows to zero. So
+/// the next round screens its rows before it reduces any.
+const POOR_YIELD: usize = LANES / 2;
 /// One round in so many takes over no pivots, so that those no longer needed do not pile up.
 const FRESH_START: usize = 12;
 /// A round hardly changes the basis if it has this many pivots for each new element.
 const SETTLED: usize = 300;
 /// What a seeded run counts for comparing a new leading monomial with an old one.
 const COLON_NANOSECONDS: usize = 10;
+
+/// The lowest degree that has pairs or generators left.
+#[derive(Clone, Copy)]
+struct Degree {
+    degree: u64,
+    /// The most new elements that this degree can give, if that is known.
+    rank: Option<usize>,
+}
+
+/// The rows of a round.
+struct Selected {
+    selection: Selection,
+    /// If it is likely that only the first rows are useful: their number.
+    promising: Option<usize>,
+}
 
 pub(super) struct Engine<A: Arithmetic> {
     field: A,
@@ -35,7 +64,7 @@ pub(super) struct Engine<A: Arithmetic> {
     tails: Tails<A::Entry>,
     pairs: Pairs,
     target: Option<HilbertTarget>,
-    /// It is dropped with the first round that does not attain it.
+    /// Dropped with the first round that falls short of the bound.
     bound: Option<Bound>,
     mode: Mode,
     /// Whether the order is graded and the system is not homogeneous.
@@ -51,7 +80,7 @@ pub(super) struct Engine<A: Arithmetic> {
     live: Vec<u32>,
     is_probable: bool,
     generators: Vec<Polynomial>,
-    record: Vec<(Matrix, Harvest)>,
+    record: Vec<(Matrix, Layout)>,
 }
 
 impl<A: Arithmetic> Engine<A> {
@@ -62,7 +91,8 @@ impl<A: Arithmetic> Engine<A> {
         mode: Mode,
         control: &Control,
     ) -> Result<Self> {
-        let (ring, generators) = (system.ring.clone(), system.generators.clone());
+        let ring = system.ring.clone();
+        let generators = system.generators.clone();
         let by_order = system.is_graded() && target.is_none();
         let grading = if by_order { ring.order().rows()[0].clone() } else { system.grading() };
         let degree = |f: &Polynomial| {
@@ -74,7 +104,8 @@ impl<A: Arithmetic> Engine<A> {
         let mut store = Store::new(&ring, system.rank());
         store
             .add(generators.iter().map(|f| (f.lm(), f.monomials().skip(1), degree(f))), control)?;
-        let mut pairs = Pairs::new(grading, !by_order, system.rank() == 1);
+        let ranking = if by_order { Ranking::Degree } else { Ranking::Sugar };
+        let mut pairs = Pairs::new(grading, ranking, system.rank());
         for (element, i) in store.elements.iter().zip(0..) {
             pairs.queue.entry(element.sugar).or_default().push(Task::Generator(i));
         }
@@ -100,15 +131,17 @@ impl<A: Arithmetic> Engine<A> {
         })
     }
 
-    /// The lowest degree with work in it, and how many elements it can yield, if that is known.
-    fn next_degree(&mut self, control: &Control) -> Result<Option<(u64, Option<usize>)>> {
+    /// Drops the degrees that are known to give nothing. `None` once the basis is complete.
+    fn next_degree(&mut self, control: &Control) -> Result<Option<Degree>> {
         let Some(target) = &mut self.target else {
             while let Some(&degree) = self.pairs.queue.keys().next() {
-                let Some(mut bound) = self.bound.take() else { return Ok(Some((degree, None))) };
+                let Some(mut bound) = self.bound.take() else {
+                    return Ok(Some(Degree { degree, rank: None }));
+                };
                 let most = bound.most(bound.sugar(degree), &self.store, control)?;
                 self.bound = most.and(Some(bound));
                 if most != Some(0) {
-                    return Ok(Some((degree, most)));
+                    return Ok(Some(Degree { degree, rank: most }));
                 }
                 self.pairs.queue.pop_first();
             }
@@ -121,59 +154,187 @@ impl<A: Arithmetic> Engine<A> {
             return Ok(None);
         };
         self.pairs.queue = self.pairs.queue.split_off(&degree);
-        Ok(self.pairs.queue.keys().next().map(|&next| (next, (next == degree).then_some(count))))
+        Ok(self
+            .pairs
+            .queue
+            .keys()
+            .next()
+            .map(|&next| Degree { degree: next, rank: (next == degree).then_some(count) }))
     }
 
-    /// The matrix of the next round, and how many of its first rows are likely to be all that
-    /// is of use.
+    /// The first two phases. They are repeated with a wider packing if an exponent overflows.
+    fn macaulay_matrix(&mut self, next: Degree, control: &Control) -> Result<(Selected, Built)> {
+        loop {
+            // The last matrix serves one attempt only, since a wider packing does not fit it.
+            let mut last = self.last.take();
+            let mut divisors = Divisors::of_reducers(&self.store, &self.pairs.active);
+            let attempt =
+                self.select(next, &mut last, &mut divisors, control).and_then(|selected| {
+                    let built =
+                        self.preprocess(&selected.selection, last, &mut divisors, control)?;
+                    Ok((selected, built))
+                });
+            match attempt {
+                Ok(done) => return Ok(done),
+                Err(stop) => self.store.recover(stop)?,
+            }
+        }
+    }
+
+    /// Selection: the rows of the pairs of the lowest degree, with the likely useful rows first.
     ///
     /// As long as no degree falls, the terms of top degree decide which rows are useful. Where
-    /// those are a small part, a matrix of them alone is searched first, cheap rows before dear
-    /// ones. If that attains the bound on the rank, the other rows are never built.
-    fn build(
-        &mut self,
-        degree: u64,
-        rank: Option<usize>,
+    /// these *tops* are a small part, a matrix of the tops alone is searched first, cheap rows
+    /// before dear ones. If that attains the bound on the rank, the other rows are never built.
+    fn select(
+        &self,
+        next: Degree,
+        last: &mut Option<(u64, Built)>,
+        divisors: &mut Divisors,
         control: &Control,
-    ) -> Packed<(Selection, Built, Option<usize>)> {
-        let (store, mut last) = (&self.store, self.last.take());
-        let mut divisors = Divisors::of_reducers(store, &self.pairs.active);
-        let mut selection = self.pairs.select(store, &mut divisors)?;
-        let ((top, all), rows) = (selection.terms(store), selection.rows().len());
-        let tops_pay = match rank {
-            Some(most) => rows > 2 * most && all > 2 * top,
-            None => rows > 4 * LANES && all > 3 * top && degree > self.highest,
-        };
-        let mut promising = (self.last_yield < LANES / 2).then_some(0);
-        if tops_pay && all > FEW_TERMS && !self.pairs.by_sugar && !self.mode.exhaustive {
-            // The rows that are useful depend on the pivots of top degree, so those are chosen anew.
-            last.take_if(|(earlier, _)| *earlier == degree);
-            selection.cheapest_first(store);
-            let matrix = &Builder::new(store, Terms::Top, control)
-                .for_pairs(&selection, &mut divisors)?
-                .matrix;
-            let (field, tails, mode) = (&self.field, &self.tails, Mode::default());
-            let useful =
-                Problem { field, matrix, tails, mode, rank, promising: None }.useful(control)?;
+    ) -> Packed<Selected> {
+        let mut selection = self.pairs.select(&self.store, divisors)?;
+        let mut promising = (self.last_yield < POOR_YIELD).then_some(0);
+        if self.tops_pay(&selection, next) {
+            // Which rows are useful depends on the pivots of top degree, so they are chosen anew.
+            last.take_if(|(earlier, _)| *earlier == next.degree);
+            selection.cheapest_first(&self.store);
+            let tops =
+                Builder::new(&self.store, Terms::Top, control).for_pairs(&selection, divisors)?;
+            let problem =
+                Problem { mode: Mode::default(), ..self.problem(&tops.matrix, next, None) };
+            let useful = problem.useful(control)?;
             selection.prefer(&useful);
-            if rank == Some(useful.len()) {
+            if next.rank == Some(useful.len()) {
                 selection.cut(useful.len());
             }
-            promising = Some(useful.len()).filter(|&count| count > 0).or(promising);
+            if !useful.is_empty() {
+                promising = Some(useful.len());
+            }
         }
-        let builder = last
-            .map(|(_, built)| built)
-            .into_iter()
-            .try_fold(Builder::new(store, Terms::All, control), Builder::resuming)?;
-        let built = builder.for_pairs(&selection, &mut divisors)?;
-        Ok((selection, built, promising))
+        Ok(Selected { selection, promising })
+    }
+
+    /// Whether a search among the terms of top degree is likely to save more than it costs.
+    fn tops_pay(&self, selection: &Selection, next: Degree) -> bool {
+        let (top, all) = selection.terms(&self.store);
+        let rows = selection.rows().len();
+        let saves = match next.rank {
+            Some(rank) => rows > ROWS_PER_USEFUL_ROW * rank && all > TERMS_PER_TOP_WITH_BOUND * top,
+            None => {
+                rows > ROWS_WITHOUT_BOUND
+                    && all > TERMS_PER_TOP_WITHOUT_BOUND * top
+                    && next.degree > self.highest
+            }
+        };
+        saves && all > FEW_TERMS && self.pairs.ranking == Ranking::Degree && !self.mode.exhaustive
+    }
+
+    /// Symbolic preprocessing: the selected rows with their reducers, among them the last matrix's.
+    fn preprocess(
+        &self,
+        selection: &Selection,
+        last: Option<(u64, Built)>,
+        divisors: &mut Divisors,
+        control: &Control,
+    ) -> Packed<Built> {
+        let mut builder = Builder::new(&self.store, Terms::All, control);
+        if let Some((_, built)) = last {
+            builder = builder.resuming(built)?;
+        }
+        builder.for_pairs(selection, divisors)
+    }
+
+    fn problem<'a>(
+        &'a self,
+        matrix: &'a Matrix,
+        next: Degree,
+        promising: Option<usize>,
+    ) -> Problem<'a, A> {
+        Problem {
+            field: &self.field,
+            matrix,
+            tails: &self.tails,
+            mode: self.mode,
+            rank: next.rank,
+            promising,
+        }
+    }
+
+    /// Reduction of the Macaulay matrix: the reduced echelon form of D - C A⁻¹ B.
+    fn reduce(
+        &self,
+        next: Degree,
+        selected: &Selected,
+        matrix: &Matrix,
+        control: &Control,
+    ) -> Result<Echelon<A::Entry>> {
+        control.report(|progress| {
+            progress.task = "F4";
+            progress.degree = Some(next.degree);
+            progress.matrix = Some((matrix.height(), matrix.width));
+            progress.pairs_left = Some(self.pairs.len());
+        });
+        let echelon = self.problem(matrix, next, selected.promising).solve(control)?;
+        assert!(
+            !selected.selection.is_cut || next.rank == Some(echelon.useful.len()),
+            "rows are independent if their tops are"
+        );
+        Ok(echelon)
+    }
+
+    /// Update: the rows of the echelon form join the basis, and their pairs join the queue.
+    /// Returns their leading monomials.
+    fn update(
+        &mut self,
+        next: Degree,
+        selection: &Selection,
+        built: &Built,
+        echelon: &Echelon<A::Entry>,
+        control: &Control,
+    ) -> Result<Vec<Monomial>> {
+        let matrix = &built.matrix;
+        let layout = Layout::new(&echelon.panels, matrix.free(), self.field.log2_size(), control)?;
+        let sugar = self.bound.as_ref().map_or(next.degree, |bound| bound.sugar(next.degree));
+        let new = self.adopt(&layout, built.free_monomials(self.store.packing.words()), sugar)?;
+        match &mut self.bound {
+            Some(bound) if next.rank == Some(new.len()) => {
+                bound.attained(sugar, &new, selection.pairs + selection.generators, matrix.width)
+            }
+            bound => *bound = None,
+        }
+
+        let first = self.tails.len() as u32;
+        let tails = layout.tails(&echelon.panels, matrix.free());
+        self.tails.extend(tails.expect("the layout was made for these rows"));
+        let elements = first..self.tails.len() as u32;
+        self.live.extend(elements.clone());
+        self.is_probable |= echelon.is_probable;
+
+        self.pairs.queue.pop_first();
+        self.pairs.repack(&self.store);
+        for element in elements {
+            // The update is the one step that cannot be taken up again, so it has no allowance.
+            control.check_limits()?;
+            control.tally(self.pairs.active.len() * COLON_NANOSECONDS);
+            self.pairs.update(&self.store, element);
+        }
+        if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {
+            self.pairs.queue.clear();
+        }
+
+        if self.mode.record && !new.is_empty() {
+            self.record.push((matrix.pruned(&echelon.useful), layout));
+        }
+        Ok(new)
     }
 
     /// Makes elements of the new rows, and returns their leading monomials.
-    fn adopt(&mut self, harvest: &Harvest, monomials: &[u64], sugar: u64) -> Result<Vec<Monomial>> {
-        let (words, store) = (self.store.packing.words(), &mut self.store);
+    fn adopt(&mut self, layout: &Layout, monomials: &[u64], sugar: u64) -> Result<Vec<Monomial>> {
+        let store = &mut self.store;
+        let words = store.packing.words();
         let monomial = |column: u32| &monomials[column as usize * words..][..words];
-        let leads: Vec<_> = harvest
+        let leads: Vec<_> = layout
             .elements
             .iter()
             .map(|new| store.packing.unpack(monomial(new.lead)))
@@ -189,17 +350,19 @@ impl<A: Arithmetic> Engine<A> {
             monomials: columns.iter().map(|&column| id(column)).collect(),
             members: 0,
         };
-        store.blocks.extend(harvest.blocks.iter().map(block));
-        let ids: Vec<u32> = harvest.elements.iter().map(|new| id(new.lead)).collect();
-        for ((new, lm), lead) in harvest.elements.iter().zip(&leads).zip(ids) {
+        store.blocks.extend(layout.blocks.iter().map(block));
+        let ids: Vec<u32> = layout.elements.iter().map(|new| id(new.lead)).collect();
+        for ((new, lm), lead) in layout.elements.iter().zip(&leads).zip(ids) {
             store.push(lm.clone(), lead, (first + new.block) as u32, new.start as u32, sugar);
         }
         Ok(leads)
     }
 
-    /// Whether the next round needs nearly all pivots of this one. One of the same degree does. So
-    /// does one of the next degree, if rows have terms of all degrees and the basis hardly changed.
-    /// The lists of this one's other rows would stay too, so they must not be the bulk.
+    /// Whether the next round needs nearly all pivots of this matrix.
+    ///
+    /// A round of the same degree does. So does a round of the next degree, if rows have terms of
+    /// all degrees and the basis has hardly changed. Keeping the pivots keeps the column lists of
+    /// the reduced rows too, so in that case the pivots have to account for most of the lists.
     fn needs_again(&self, degree: u64, new: usize, Built { matrix, .. }: &Built) -> bool {
         let is_settled = self.mixes_degrees
             && new * SETTLED < matrix.pivots.len()
@@ -229,63 +392,27 @@ impl<A: Arithmetic> Engine<A> {
 
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
-        let Some((degree, rank)) = self.next_degree(control)? else { return Ok(None) };
-        let (selection, built, promising) = loop {
-            match self.build(degree, rank, control) {
-                Ok(built) => break built,
-                Err(stop) => self.store.recover(stop)?,
-            }
-        };
-        let matrix = &built.matrix;
-        let (rows, columns) = (matrix.pivots.len() + matrix.rows.len(), matrix.width);
-        control.report(|progress| {
-            (progress.task, progress.degree, progress.matrix) =
-                ("F4", Some(degree), Some((rows, columns)));
-            progress.pairs_left = Some(self.pairs.len());
-        });
-        let (field, free, mode) = (&self.field, matrix.free(), self.mode);
-        let echelon =
-            Problem { field, matrix, tails: &self.tails, mode, rank, promising }.solve(control)?;
-        assert!(
-            !selection.is_cut || rank == Some(echelon.useful.len()),
-            "rows are independent if their tops are"
-        );
-        let harvest = Harvest::new(&echelon.panels, free, self.field.log2_size(), control)?;
-        let sugar = self.bound.as_ref().map_or(degree, |bound| bound.sugar(degree));
-        let new = self.adopt(&harvest, built.free_monomials(self.store.packing.words()), sugar)?;
-        (self.last_yield, self.highest) = (new.len(), self.highest.max(degree));
-        match &mut self.bound {
-            Some(bound) if rank == Some(new.len()) => {
-                bound.attained(sugar, &new, selection.pairs + selection.generators, columns)
-            }
-            bound => *bound = None,
-        }
+        let Some(next) = self.next_degree(control)? else { return Ok(None) };
+        let (selected, built) = self.macaulay_matrix(next, control)?;
+        let echelon = self.reduce(next, &selected, &built.matrix, control)?;
+        let new = self.update(next, &selected.selection, &built, &echelon, control)?;
 
-        let first = self.tails.len() as u32;
-        self.tails.extend(
-            harvest.tails(&echelon.panels, free).expect("the shape was made for these rows"),
-        );
-        self.is_probable |= echelon.is_probable;
-        self.pairs.queue.pop_first();
-        self.live.extend(first..self.tails.len() as u32);
-        self.pairs.repack(&self.store);
-        for element in first..self.tails.len() as u32 {
-            // The update is the one step that cannot be taken up again, so it has no allowance.
-            control.check_limits()?;
-            control.tally(self.pairs.active.len() * COLON_NANOSECONDS);
-            self.pairs.update(&self.store, element);
-        }
-        if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {
-            self.pairs.queue.clear();
-        }
-        if self.mode.record && !new.is_empty() {
-            self.record.push((matrix.pruned(&echelon.useful), harvest));
-        }
+        let round = Round {
+            degree: next.degree,
+            pairs: selected.selection.pairs,
+            generators: selected.selection.generators,
+            rows: built.matrix.height(),
+            columns: built.matrix.width,
+            new,
+        };
         self.rounds += 1;
-        self.last = self.needs_again(degree, new.len(), &built).then_some((degree, built));
+        self.last_yield = round.new.len();
+        self.highest = self.highest.max(round.degree);
+        self.last = self
+            .needs_again(round.degree, round.new.len(), &built)
+            .then_some((round.degree, built));
         self.collect_garbage();
-        let (pairs, generators) = (selection.pairs, selection.generators);
-        Ok(Some(Round { degree, pairs, generators, rows, columns, new }))
+        Ok(Some(round))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
@@ -299,11 +426,11 @@ impl<A: Arithmetic> Run for Engine<A> {
             .filter(|&g| wanted.has(&store.element(g).lm))
             .collect();
         elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
-        let reduction = Reduction::new(store, &self.pairs.active, &elements, true, control)?;
+        let reduction = Reduction::new(store, &self.pairs.active, &elements, Leads::Kept, control)?;
         let basis =
             reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)?;
-        let (generators, rounds) =
-            (std::mem::take(&mut self.generators), std::mem::take(&mut self.record));
+        let generators = std::mem::take(&mut self.generators);
+        let rounds = std::mem::take(&mut self.record);
         let is_conclusive = self.bound.is_some();
         let trace = self
             .mode

@@ -14,6 +14,10 @@ const BATCH: usize = 2048;
 const SHARED: usize = 96;
 /// From this length on, a list may be filled by a [`Shortcut`].
 const LONG: usize = 32;
+/// The batches that are looked up together hold at most one in so many of the entries so far.
+const ENTRIES_PER_SHARED_ENTRY: usize = 4;
+/// Fewer batches than this are not worth waking a thread.
+const FEWEST_SHARED: usize = 8;
 /// What a seeded run counts for one product and its lookup.
 const LOOKUP_NANOSECONDS: usize = 5;
 
@@ -36,13 +40,14 @@ struct Batch<'a> {
     found: Vec<u32>,
     /// The products that are not in the table: their places in `found`, and their words.
     absent: Vec<u32>,
-    strangers: Vec<u64>,
+    absent_words: Vec<u64>,
 }
 
 impl Batch<'_> {
     fn look_up(&mut self, source: &Table, table: &Table) {
         let words = source.words();
-        let (mut products, mut at) = (vec![0; self.count * words], 0);
+        let mut products = vec![0; self.count * words];
+        let mut at = 0;
         for ((_, ids), multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
             source.multiply(multiplier, ids, &mut products[at * words..]);
             at += ids.len();
@@ -50,13 +55,13 @@ impl Batch<'_> {
         self.found.resize(self.count, 0);
         table.find_all(&products, &mut self.found, |k| {
             self.absent.push(k as u32);
-            self.strangers.extend_from_slice(&products[k * words..][..words]);
+            self.absent_words.extend_from_slice(&products[k * words..][..words]);
         });
     }
 
     /// Adds the new monomials to the table, fills the gaps, and is empty again.
     fn settle(&mut self, table: &mut Table, entries: &mut [u32]) -> Packed<()> {
-        for (k, m) in self.absent.drain(..).zip(self.strangers.chunks_exact(table.words())) {
+        for (k, m) in self.absent.drain(..).zip(self.absent_words.chunks_exact(table.words())) {
             self.found[k as usize] = table.insert(m)?;
         }
         let mut found = &self.found[..];
@@ -66,7 +71,7 @@ impl Batch<'_> {
             found = rest;
         }
         self.multipliers.clear();
-        self.strangers.clear();
+        self.absent_words.clear();
         self.count = 0;
         Ok(())
     }
@@ -114,11 +119,11 @@ impl<'a> Lists<'a> {
         Ok(self.length - length)
     }
 
-    /// How many batches to fill before they are looked up. It grows with the matrix, since a
-    /// young table has few of the products.
-    fn round(&self) -> usize {
-        match self.length / (4 * BATCH) {
-            count @ 8.. if self.control.threads() > 1 => count.min(SHARED),
+    /// How many batches to fill before they are looked up. The number grows with the matrix,
+    /// since a young table has few of the products.
+    fn batches_at_once(&self) -> usize {
+        match self.length / (ENTRIES_PER_SHARED_ENTRY * BATCH) {
+            count @ FEWEST_SHARED.. if self.control.threads() > 1 => count.min(SHARED),
             _ => 1,
         }
     }
@@ -126,7 +131,10 @@ impl<'a> Lists<'a> {
     /// Has the products written from `at` on, by the next [`Self::flush`] at the latest.
     pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &'a [u32]) -> Packed<()> {
         self.control.tally(ids.len() * LOOKUP_NANOSECONDS);
-        if ids.len() >= LONG && self.round() == 1 && self.take_shortcut(at, multiplier, ids)? {
+        if ids.len() >= LONG
+            && self.batches_at_once() == 1
+            && self.take_shortcut(at, multiplier, ids)?
+        {
             return Ok(());
         }
         for (ids, at) in ids.chunks(BATCH).zip((at..).step_by(BATCH)) {
@@ -137,7 +145,7 @@ impl<'a> Lists<'a> {
             if batch.count < BATCH {
                 continue;
             }
-            if self.full + 1 < self.round() {
+            if self.full + 1 < self.batches_at_once() {
                 self.full += 1;
                 self.batches.resize_with(self.batches.len().max(self.full + 1), Batch::default);
             } else {
@@ -171,7 +179,8 @@ impl<'a> Lists<'a> {
     /// Fills every gap.
     pub fn flush(&mut self) -> Packed<()> {
         let batches = &mut self.batches[..=std::mem::take(&mut self.full)];
-        let (source, table) = (self.source, &self.table);
+        let source = self.source;
+        let table = &self.table;
         // Fresh pages cost about as much as the lookups, so helpers begin meanwhile.
         let mut extend = || self.entries.resize(self.length, 0);
         if let [batch] = batches {

@@ -1,14 +1,14 @@
-//! The shape of a matrix of F4.
+//! The shape of a Macaulay matrix. The head of [`super`] has its picture.
 //!
 //! A row holds no coefficients: it names an element, and a list of columns. Rows of one group
-//! end in the same columns, so several are subtracted in one pass over those.
+//! end in the same columns, so several are subtracted in one pass over those columns.
 
 use super::store::Tails;
 use crate::groebner::simd::{BATCH, prefetch};
 use rustc_hash::FxHashMap;
 
 #[derive(Clone, Copy)]
-pub(super) struct Row {
+pub(super) struct MatrixRow {
     /// Where the columns of its tail begin, among the lists of the matrix.
     pub at: usize,
     pub length: u32,
@@ -22,7 +22,7 @@ pub(super) struct Row {
     pub batch_end: u32,
 }
 
-impl Row {
+impl MatrixRow {
     /// The `lead` of a row that is only a tail.
     pub const NO_LEAD: u32 = u32::MAX;
     /// The `group` of a row that shares its columns with no other.
@@ -30,11 +30,12 @@ impl Row {
 }
 
 pub(super) struct Matrix {
+    /// The columns of the rows' tails, each tail by descending monomial.
     pub lists: Vec<u32>,
-    /// Pivot i has its lead in column i.
-    pub pivots: Vec<Row>,
-    /// The rows to reduce.
-    pub rows: Vec<Row>,
+    /// The blocks A and B. Pivot i has its lead in column i, and its tail in later columns.
+    pub pivots: Vec<MatrixRow>,
+    /// The blocks C and D: the rows to reduce.
+    pub rows: Vec<MatrixRow>,
     pub width: usize,
     pub groups: usize,
 }
@@ -43,17 +44,20 @@ impl Matrix {
     /// The pivots are ordered by their leads.
     pub fn new(
         lists: Vec<u32>,
-        mut pivots: Vec<Row>,
-        rows: Vec<Row>,
+        mut pivots: Vec<MatrixRow>,
+        rows: Vec<MatrixRow>,
         width: usize,
         groups: usize,
     ) -> Self {
         // The groups are numbered anew, to count only those that have a batch.
-        let (mut numbers, mut count) = (vec![Row::ALONE; groups], 0);
+        let mut numbers = vec![MatrixRow::ALONE; groups];
+        let mut count = 0;
 
         let mut sizes = vec![0; groups];
-        let grouped = |row: &&mut Row| row.group != Row::ALONE;
+        let grouped = |row: &&mut MatrixRow| row.group != MatrixRow::ALONE;
         pivots.iter_mut().filter(grouped).for_each(|row| sizes[row.group as usize] += 1);
+        // Batches are formed from the last pivot backwards. For each group this has the rows so
+        // far, and the place and the lead of the last row of its open batch.
         let mut open = vec![(0, 0, 0); groups];
         for row in pivots.iter_mut().rev().filter(grouped) {
             let group = row.group as usize;
@@ -63,21 +67,51 @@ impl Matrix {
             }
             *taken += 1;
             (row.head, row.batch_end) = ((*last - row.at) as u32, *end);
-            if sizes[group] > 1 && numbers[group] == Row::ALONE {
+            if sizes[group] > 1 && numbers[group] == MatrixRow::ALONE {
                 numbers[group] = count;
                 count += 1;
             }
-            row.group = if sizes[group] > 1 { numbers[group] } else { Row::ALONE };
+            row.group = if sizes[group] > 1 { numbers[group] } else { MatrixRow::ALONE };
         }
-        Self { lists, pivots, rows, width, groups: count as usize }
+        let matrix = Self { lists, pivots, rows, width, groups: count as usize };
+        if cfg!(debug_assertions) {
+            matrix.assert_invariants();
+        }
+        matrix
     }
 
-    /// The matrix of only these rows and the pivots that they reach. The columns without a pivot stay.
+    /// Only the two ends of each tail are read, so this costs far less than building the matrix.
+    fn assert_invariants(&self) {
+        assert!(self.pivots.len() <= self.width);
+        for row in self.pivots.iter().chain(&self.rows) {
+            assert!(row.lead == MatrixRow::NO_LEAD || (row.lead as usize) < self.width);
+            assert!(self.ends(row).all(|column| (column as usize) < self.width));
+        }
+        for (pivot, column) in self.pivots.iter().zip(0..) {
+            assert_eq!(pivot.lead, column, "A has its leads on the diagonal");
+            assert!(self.ends(pivot).all(|later| later > column), "A is upper triangular");
+            assert!(pivot.batch_end >= column && pivot.head <= pivot.length);
+            assert!(pivot.group == MatrixRow::ALONE || (pivot.group as usize) < self.groups);
+            let last = &self.pivots[pivot.batch_end as usize];
+            assert_eq!(last.group, pivot.group, "a batch lies within one group");
+            assert_eq!(pivot.at + pivot.head as usize, last.at, "a batch shares its last tail");
+            assert_eq!(pivot.length - pivot.head, last.length, "a batch ends in one column");
+        }
+    }
+
+    /// The first and the last column of a row's tail.
+    fn ends(&self, row: &MatrixRow) -> impl Iterator<Item = u32> {
+        let columns = self.columns(row);
+        columns.first().into_iter().chain(columns.last()).copied()
+    }
+
+    /// The matrix of only these rows and the pivots that they reach. All free columns stay.
     pub fn pruned(&self, useful: &[usize]) -> Self {
-        let end = |row: &Row| row.at + row.length as usize;
-        // The rows of a group end at the same place in the lists, and this is where they begin.
-        let (mut reached, mut begins) = (vec![false; self.width], FxHashMap::default());
-        let mut visit = |row: &Row, reached: &mut [bool]| {
+        let end = |row: &MatrixRow| row.at + row.length as usize;
+        let mut reached = vec![false; self.width];
+        // The rows of a group end at one place in the lists. This maps it to their earliest start.
+        let mut begins = FxHashMap::default();
+        let mut visit = |row: &MatrixRow, reached: &mut [bool]| {
             reached[row.lead as usize] = true;
             let begin = begins.entry(end(row)).or_insert(end(row));
             self.lists[row.at.min(*begin)..*begin]
@@ -86,7 +120,7 @@ impl Matrix {
             *begin = row.at.min(*begin);
             *row
         };
-        let mut rows: Vec<Row> = self
+        let mut rows: Vec<MatrixRow> = self
             .rows
             .iter()
             .enumerate()
@@ -103,22 +137,25 @@ impl Matrix {
             .map(|column| (column + pivots.len()).saturating_sub(self.pivots.len()) as u32)
             .collect();
         pivots.iter().zip(0..).for_each(|(row, column)| column_of[row.lead as usize] = column);
-        let (mut lists, mut groups) = (Vec::new(), FxHashMap::default());
+        let mut lists = Vec::new();
+        let mut groups = FxHashMap::default();
         for row in pivots.iter_mut().chain(&mut rows) {
-            let (end, next) = (end(row), groups.len() as u32);
+            let end = end(row);
+            let next = groups.len() as u32;
             let &mut (group, new_end) = groups.entry(end).or_insert_with(|| {
                 lists.extend(
                     self.lists[begins[&end]..end].iter().map(|&column| column_of[column as usize]),
                 );
                 (next, lists.len())
             });
-            let (length, lead) = (end - row.at, column_of[row.lead as usize]);
-            *row = Row {
+            let length = end - row.at;
+            let lead = column_of[row.lead as usize];
+            *row = MatrixRow {
                 at: new_end - length,
                 lead,
                 batch_end: lead,
                 head: 0,
-                group: if length == 0 { Row::ALONE } else { group },
+                group: if length == 0 { MatrixRow::ALONE } else { group },
                 ..*row
             };
         }
@@ -129,13 +166,18 @@ impl Matrix {
 
     /// The columns and the coefficients of a row, without its lead.
     #[inline]
-    pub fn tail<'a, E>(&'a self, row: &Row, tails: &'a Tails<E>) -> (&'a [u32], &'a [E]) {
+    pub fn tail<'a, E>(&'a self, row: &MatrixRow, tails: &'a Tails<E>) -> (&'a [u32], &'a [E]) {
         (self.columns(row), &tails[row.element as usize][..row.length as usize])
     }
 
     #[inline]
-    pub fn columns(&self, row: &Row) -> &[u32] {
+    pub fn columns(&self, row: &MatrixRow) -> &[u32] {
         &self.lists[row.at..][..row.length as usize]
+    }
+
+    /// The number of rows, the pivots included.
+    pub fn height(&self) -> usize {
+        self.pivots.len() + self.rows.len()
     }
 
     /// The number of columns without a pivot.
@@ -153,6 +195,53 @@ impl Matrix {
 }
 
 /// The entries of these rows together.
-pub(super) fn weight<'a>(rows: impl IntoIterator<Item = &'a Row>) -> usize {
+pub(super) fn weight<'a>(rows: impl IntoIterator<Item = &'a MatrixRow>) -> usize {
     rows.into_iter().map(|row| 1 + row.length as usize).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// Each row is its lead and then its tail, and shares its columns with no other.
+    fn matrix(pivots: &[&[u32]], rows: &[&[u32]], width: usize) -> Matrix {
+        let mut lists = Vec::new();
+        let mut row = |columns: &&[u32]| {
+            let (&lead, tail) = columns.split_first().unwrap();
+            let at = lists.len();
+            lists.extend(tail);
+            let length = tail.len() as u32;
+            MatrixRow {
+                at,
+                length,
+                element: 0,
+                lead,
+                group: MatrixRow::ALONE,
+                head: 0,
+                batch_end: lead,
+            }
+        };
+        let pivots = pivots.iter().map(&mut row).collect();
+        let rows = rows.iter().map(&mut row).collect();
+        Matrix::new(lists, pivots, rows, width, 0)
+    }
+
+    #[test]
+    fn pruning_keeps_exactly_the_pivots_that_a_useful_row_reaches() {
+        let whole = matrix(&[&[0, 2, 4], &[1, 3, 5], &[2, 5], &[3, 4]], &[&[0, 5], &[1, 4]], 6);
+        let pruned = whole.pruned(&[1]);
+        let columns = |row: &MatrixRow| [&[row.lead], pruned.columns(row)].concat();
+        assert_eq!(
+            pruned.pivots.iter().map(columns).collect::<Vec<_>>(),
+            [&[0, 1, 3][..], &[1, 2]]
+        );
+        assert_eq!(pruned.rows.iter().map(columns).collect::<Vec<_>>(), [[0, 2]]);
+        assert_eq!(pruned.free(), whole.free());
+    }
+
+    #[test]
+    #[should_panic(expected = "upper triangular")]
+    fn a_pivot_may_not_reach_back() {
+        matrix(&[&[0, 2], &[1, 0]], &[], 3).assert_invariants();
+    }
 }

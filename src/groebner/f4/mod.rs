@@ -1,19 +1,50 @@
 //! Faugère's F4 over a finite field, for ideals and for submodules.
 //!
-//! A round selects the pairs of the lowest degree, builds one matrix that holds them and all
-//! their reducers, and brings it to echelon form. The rows with new leads join the basis.
+//! A round treats all critical pairs of the lowest degree, in four phases:
+//!
+//! | phase | what it does | files |
+//! |---|---|---|
+//! | selection | turns the pairs into rows, each a multiple of an element | `pairs`, `selection` |
+//! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `divisors`, `lists` |
+//! | reduction | brings this *Macaulay matrix* to echelon form | `sweep`, `single`, `echelon`, `panel`, `screen` |
+//! | update | takes the new rows into the basis, and forms their pairs | `layout`, `store`, `pairs` |
+//!
+//! A column of the matrix is a monomial. The reducers are its pivot rows, or *pivots*.
+//!
+//! ```text
+//!                   pivot columns   free columns
+//!                 ┌───────────────┬──────────────┐
+//!                 │ 1 * * * * * * │ * * * * * *  │
+//!   pivots        │   1 * * A * * │ * * * B * *  │
+//!                 │     ⋱         │              │
+//!                 │             1 │ * * * * * *  │
+//!                 ├───────────────┼──────────────┤
+//!   rows          │ * * * * C * * │ * * * D * *  │
+//!   to reduce     │ * * * * * * * │ * * * * * *  │
+//!                 └───────────────┴──────────────┘
+//! ```
+//!
+//! On each side the monomials descend, so A is upper triangular with ones on its diagonal. The
+//! pivots never change. They clear C, which leaves D - C A⁻¹ B in the free columns. No lead of the
+//! basis divides the monomial of a free column, so every row of the reduced echelon form of that
+//! block is a new element.
+//!
+//! `engine` runs the phases. `bound` tells when a round can give no more, `reduction` makes the
+//! reduced basis at the end, and `trace` repeats a run at another prime.
 
 mod bound;
 mod divisors;
 mod echelon;
 mod engine;
-mod harvest;
+mod layout;
 mod lists;
 mod matrix;
+mod mode;
 mod packing;
 mod pairs;
 mod panel;
 mod reduction;
+mod run;
 mod screen;
 mod selection;
 mod single;
@@ -23,60 +54,18 @@ mod symbolic;
 mod table;
 mod trace;
 
+pub(crate) use mode::Mode;
 pub(super) use reduction::Reducer;
+pub(crate) use run::Round;
+pub(super) use run::{Output, Run};
 pub(super) use trace::Trace;
 
+use super::System;
 use super::monomials::HilbertTarget;
 use super::simd::with_arithmetic;
-use super::{System, Wanted};
-use crate::algebra::{Monomial, Polynomial};
+
 use crate::control::{Control, Result};
 use engine::Engine;
-
-/// What one round did.
-#[derive(Clone, Debug)]
-pub(crate) struct Round {
-    pub degree: u64,
-    pub pairs: usize,
-    pub generators: usize,
-    pub rows: usize,
-    pub columns: usize,
-    pub new: Vec<Monomial>,
-}
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Mode {
-    /// Reduce every row, and screen none by random forms.
-    pub certain: bool,
-    /// Keep a [`Trace`].
-    pub record: bool,
-    /// Build every matrix, as the textbook does, even where a count shows that it gives nothing.
-    pub exhaustive: bool,
-}
-
-impl Mode {
-    pub const CERTAIN: Self = Self { certain: true, record: false, exhaustive: false };
-}
-
-pub(super) struct Output {
-    pub basis: Vec<Polynomial>,
-    pub is_probable: bool,
-    pub trace: Option<Box<Trace>>,
-}
-
-/// A run of F4. A round that fails changes nothing, so the run can be taken up again.
-pub(super) trait Run: Send {
-    /// `None` once the basis is complete.
-    fn round(&mut self, control: &Control) -> Result<Option<Round>>;
-
-    /// The wanted elements of the reduced basis, ascending. This ends the run, if it succeeds.
-    fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output>;
-
-    fn complete(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
-        while self.round(control)?.is_some() {}
-        self.finish(wanted, control)
-    }
-}
 
 /// With a `target`, the system is homogeneous and the run is driven by its Hilbert series.
 pub(super) fn start(

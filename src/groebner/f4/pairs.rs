@@ -14,25 +14,34 @@ pub(super) enum Task {
     Pair(u32, u32),
 }
 
+/// Which degree decides the turn of a pair.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ranking {
+    /// The degree of the lcm: the normal strategy, for a graded order.
+    Degree,
+    /// The degree that the lcm would have, had the input been homogenised.
+    Sugar,
+}
+
 pub(super) struct Pairs {
     pub grading: Row,
-    /// Whether pairs are ranked by sugar, or by the degree of their least common multiple.
-    pub by_sugar: bool,
+    pub ranking: Ranking,
     /// The product criterion holds for ideals only.
     pub is_ideal: bool,
     pub queue: BTreeMap<u64, Vec<Task>>,
     /// The elements whose leading monomials are minimal, oldest first.
     pub active: Vec<u32>,
-    /// Their packed leads, in turn.
+    /// The packed leads of the active elements, in turn.
     leads: Vec<u64>,
 }
 
 impl Pairs {
-    pub fn new(grading: Row, by_sugar: bool, is_ideal: bool) -> Self {
+    /// For a submodule of a free module of this rank.
+    pub fn new(grading: Row, ranking: Ranking, rank: usize) -> Self {
         Self {
             grading,
-            by_sugar,
-            is_ideal,
+            ranking,
+            is_ideal: rank == 1,
             queue: BTreeMap::new(),
             active: Vec::new(),
             leads: Vec::new(),
@@ -50,12 +59,17 @@ impl Pairs {
 
     /// Takes in an element whose leading monomial no active one divides.
     pub fn update(&mut self, store: &Store, new: u32) {
+        debug_assert!(
+            !self.active.iter().any(|&old| store.packing.divides(store.lead(old), store.lead(new)))
+        );
         let (partners, has_multiples) = by_words!(store.packing.words(), self.partners(store, new));
         for old in partners {
             let (a, b) = (store.element(old), store.element(new));
             let degree = |m| u64::try_from(self.grading.weigh(m)).unwrap_or(u64::MAX);
-            let excess = [a, b]
-                .map(|g| if self.by_sugar { g.sugar.saturating_sub(degree(&g.lm)) } else { 0 });
+            let excess = [a, b].map(|g| match self.ranking {
+                Ranking::Degree => 0,
+                Ranking::Sugar => g.sugar.saturating_sub(degree(&g.lm)),
+            });
             let rank = degree(&a.lm.lcm(&b.lm)).saturating_add(excess[0].max(excess[1]));
             self.queue.entry(rank).or_default().push(Task::Pair(old, new));
         }
@@ -69,20 +83,29 @@ impl Pairs {
     }
 
     /// One element for each minimal generator of (active leads) : (new lead), except the
-    /// generators that the product criterion settles; and whether the new lead divides any.
+    /// generators that the product criterion settles; and whether the new lead divides an
+    /// active lead.
     fn partners<const W: usize>(&self, store: &Store, new: u32) -> (Vec<u32>, bool) {
-        let (packing, lm) = (&store.packing, &store.element(new).lm);
+        let packing = &store.packing;
+        let lm = &store.element(new).lm;
         let words = if W == 0 { packing.words() } else { W };
-        let (lead, mut covered) = (&store.lead(new)[..words], vec![0; words]);
-        let (mut quotients, mut candidates, mut has_multiples) = (Vec::new(), Vec::new(), false);
+        let lead = &store.lead(new)[..words];
+        // The fields of the variables that are quotients themselves.
+        let mut covered = vec![0; words];
+        let mut quotients = Vec::new();
+        // Each is the place of its quotient, its element, and whether the quotient is a variable.
+        let mut candidates = Vec::new();
+        let mut has_multiples = false;
         // Most quotients are multiples of one that is a single variable: those go first.
         for (other, &old) in self.leads.chunks_exact(words).zip(&self.active).rev() {
             has_multiples |= packing.divides(lead, other);
+            // Of the quotient: the words that are not zero, their union, and its covered bits.
             let (mut used, mut any, mut known) = (0, 0, 0);
             for i in 0..words {
                 let word = packing.colon(i, other[i], lead[i]);
-                (used, any, known) =
-                    (used + u32::from(word != 0), any | word, known | word & covered[i]);
+                used += u32::from(word != 0);
+                any |= word;
+                known |= word & covered[i];
             }
             let is_variable =
                 (used == 1) & (any & any.wrapping_sub(1) == 0) & (any & packing.ones != 0);
@@ -122,7 +145,9 @@ impl Pairs {
     /// The tasks of the lowest degree. The chain criterion is applied only now: a pair is dropped
     /// if a younger lead divides its lcm, and has a smaller lcm with each of the two.
     pub fn select(&self, store: &Store, divisors: &mut Divisors) -> Packed<Selection> {
-        let (mut pairs, mut generators, packing) = (Vec::new(), Vec::new(), &store.packing);
+        let packing = &store.packing;
+        let mut pairs = Vec::new();
+        let mut generators = Vec::new();
         for &task in self.queue.values().next().into_iter().flatten() {
             match task {
                 Task::Generator(element) => generators.push(element),
@@ -143,5 +168,49 @@ impl Pairs {
             }
         }
         Selection::new(store, &pairs, &generators)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::groebner::examples::monomial;
+
+    /// The degree of each pair that passes all the criteria, for elements with these leads.
+    fn surviving(leads: &[[u32; 3]]) -> Vec<u64> {
+        let store = Store::of_monomials(&leads.iter().map(|e| monomial(e)).collect::<Vec<_>>());
+        let mut pairs = Pairs::new(Row::Degree, Ranking::Degree, 1);
+        (0..leads.len() as u32).for_each(|new| pairs.update(&store, new));
+        let mut divisors = Divisors::new(&store, pairs.active.clone());
+        let mut degrees = Vec::new();
+        while let Some(&degree) = pairs.queue.keys().next() {
+            let selection = pairs.select(&store, &mut divisors).unwrap();
+            degrees.extend(std::iter::repeat_n(degree, selection.pairs));
+            pairs.queue.pop_first();
+        }
+        degrees
+    }
+
+    #[test]
+    fn coprime_leads_make_no_pair() {
+        assert!(surviving(&[[2, 0, 0], [0, 3, 0], [0, 0, 1]]).is_empty());
+    }
+
+    #[test]
+    fn two_of_three_pairs_with_one_lcm_suffice() {
+        assert_eq!(surviving(&[[1, 1, 0], [0, 1, 1], [1, 0, 1]]), [3, 3]);
+    }
+
+    #[test]
+    fn a_younger_lead_links_an_old_pair() {
+        assert_eq!(surviving(&[[2, 0, 1], [0, 2, 1]]), [5]);
+        assert_eq!(surviving(&[[2, 0, 1], [0, 2, 1], [1, 1, 1]]), [4, 4]);
+    }
+
+    /// The ideal (x, y, z)² has eight minimal syzygies, all linear.
+    #[test]
+    fn the_pairs_of_a_stable_ideal_are_its_minimal_syzygies() {
+        let leads = [[2, 0, 0], [1, 1, 0], [0, 2, 0], [1, 0, 1], [0, 1, 1], [0, 0, 2]];
+        assert_eq!(surviving(&leads), [3; 8]);
     }
 }

@@ -2,6 +2,9 @@
 
 use crate::groebner::simd::{Arithmetic, BATCH, Lanes, is_zero};
 
+/// The columns that are transposed at a time, so that they stay in the cache for all the rows.
+const TRANSPOSED_AT_ONCE: usize = 256;
+
 pub(super) struct Panel<E> {
     /// Ascending; they count from the first column without a pivot in the matrix.
     pub columns: Vec<u32>,
@@ -24,7 +27,7 @@ impl<E: Clone + Default + Eq> Panel<E> {
             .filter_map(|(lanes, column)| Some((column, field.take(lanes)?)));
         let (columns, entries): (Vec<u32>, Vec<_>) = taken.unzip();
         let mut rows = vec![Vec::with_capacity(columns.len()); count];
-        for part in entries.chunks(256) {
+        for part in entries.chunks(TRANSPOSED_AT_ONCE) {
             rows.iter_mut()
                 .enumerate()
                 .for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane].clone())));
@@ -62,7 +65,9 @@ impl<E: Clone + Default + Eq> Panel<E> {
 
     /// Gauss–Jordan elimination. Returns, for each row in turn, whether it was independent.
     pub fn echelonize<A: Arithmetic<Entry = E>>(&mut self, field: &A) -> Vec<bool> {
-        let (mut kept, mut verdicts): (Vec<(usize, Vec<E>)>, _) = Default::default();
+        // The independent rows so far, each with the place of its leading 1.
+        let mut kept: Vec<(usize, Vec<E>)> = Vec::new();
+        let mut verdicts = Vec::new();
         let clear = |row: &mut [E], lead: usize, pivot: &[E]| {
             let factor = row[lead].clone();
             if !is_zero(&factor) {
@@ -72,7 +77,7 @@ impl<E: Clone + Default + Eq> Panel<E> {
         for mut row in std::mem::take(&mut self.rows) {
             kept.iter().for_each(|(lead, pivot)| clear(&mut row, *lead, pivot));
             let lead = row.iter().position(|entry| !is_zero(entry));
-            Vec::push(&mut verdicts, lead.is_some());
+            verdicts.push(lead.is_some());
             if let Some(lead) = lead {
                 let row = field.scaled(&row, &field.inv(&row[lead]));
                 kept.iter_mut().for_each(|(_, earlier)| clear(earlier, lead, &row));
@@ -106,7 +111,8 @@ pub(super) fn without_zeros<E: Clone + Default + Eq>(
 
 /// The items that are not at these ascending places.
 fn without<T: Clone>(items: &[T], places: &[usize]) -> Vec<T> {
-    let (mut rest, mut from) = (Vec::with_capacity(items.len() - places.len()), 0);
+    let mut rest = Vec::with_capacity(items.len() - places.len());
+    let mut from = 0;
     for &place in places.iter().chain([&items.len()]) {
         rest.extend_from_slice(&items[from..place]);
         from = place + 1;

@@ -6,22 +6,39 @@ use super::panel::without_zeros;
 use super::store::{Store, Tails, entries_of, tail_of};
 use super::sweep::Sweep;
 use super::symbolic::{Builder, Terms};
-use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
 use crate::algebra::{Monomial, Polynomial, Ring, Term};
 use crate::control::{Control, Result};
 use crate::groebner::rank_of;
 use crate::groebner::simd::{Arithmetic, LANES, Narrow};
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+/// A pass visits every pivot. Copying so many entries of the rows counts as one visit.
+const ENTRIES_PER_VISIT: usize = 4;
+/// Below this many visits, starting a thread costs more than it saves.
+const PARALLEL_VISITS: usize = 20_000;
+
+/// Whether the leading term of an element stands in front of its reduced tail.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Leads {
+    Kept,
+    Dropped,
+}
+
+/// At most [`LANES`] rows that are reduced together.
+struct Pass {
+    rows: Vec<usize>,
+    /// If not, the rows are reduced already.
+    meets_pivot: bool,
+}
 
 /// How to reduce the tails of some elements, whatever their coefficients are.
 pub(super) struct Reduction {
     matrix: Matrix,
-    /// Those of the columns without a pivot.
+    /// The monomials of the free columns.
     monomials: Vec<Monomial>,
     /// What stands in front of each reduced tail.
     leads: Vec<Option<Monomial>>,
-    /// The rows in sets of at most [`LANES`], each with whether its rows meet any pivot.
-    passes: Vec<(Vec<usize>, bool)>,
+    passes: Vec<Pass>,
 }
 
 /// A reduced row of the matrix, as the terms of a polynomial.
@@ -65,7 +82,7 @@ impl Reduction {
         store: &mut Store,
         reducers: &[u32],
         elements: &[u32],
-        with_leads: bool,
+        leads: Leads,
         control: &Control,
     ) -> Result<Self> {
         let built = store.widening(|store| {
@@ -73,14 +90,19 @@ impl Reduction {
                 .for_tails(elements, &mut Divisors::of_reducers(store, reducers))
         })?;
         let unpack = |m| control.check().and_then(|()| store.packing.unpack(m));
-        let (matrix, pivots) = (&built.matrix, built.matrix.pivots.len() as u32);
+        let matrix = &built.matrix;
+        let pivots = matrix.pivots.len() as u32;
         let meets_pivot =
             |&row: &usize| matrix.columns(&matrix.rows[row]).iter().any(|&column| column < pivots);
         let (open, reduced): (Vec<usize>, Vec<usize>) = (0..elements.len()).partition(meets_pivot);
-        let passes = open.chunks(LANES).map(|rows| (rows.to_vec(), true));
+        let passes = open.chunks(LANES).map(|rows| Pass { rows: rows.to_vec(), meets_pivot: true });
         Ok(Self {
             passes: passes
-                .chain(reduced.chunks(LANES).map(|rows| (rows.to_vec(), false)))
+                .chain(
+                    reduced
+                        .chunks(LANES)
+                        .map(|rows| Pass { rows: rows.to_vec(), meets_pivot: false }),
+                )
                 .collect(),
             monomials: built
                 .free_monomials(store.packing.words())
@@ -89,7 +111,7 @@ impl Reduction {
                 .collect::<Result<_>>()?,
             leads: elements
                 .iter()
-                .map(|&element| with_leads.then(|| store.element(element).lm.clone()))
+                .map(|&element| (leads == Leads::Kept).then(|| store.element(element).lm.clone()))
                 .collect(),
             matrix: built.matrix,
         })
@@ -103,17 +125,23 @@ impl Reduction {
         take: impl Fn(usize, Remainder<A>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<T>> {
-        let (matrix, next) = (&self.matrix, AtomicUsize::new(0));
-        let work = matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / 4;
-        let workers = if work > 20_000 { control.threads().min(self.passes.len()) } else { 1 };
+        let matrix = &self.matrix;
+        let next = AtomicUsize::new(0);
+        let work =
+            matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / ENTRIES_PER_VISIT;
+        let workers =
+            if work > PARALLEL_VISITS { control.threads().min(self.passes.len()) } else { 1 };
         let shares = control.map(0..workers, |_, control| {
-            let (mut sweep, mut entries, mut done) =
-                (Sweep::new(field, matrix, tails), Vec::new(), Vec::new());
+            let mut sweep = Sweep::new(field, matrix, tails);
+            let mut entries = Vec::new();
+            let mut done = Vec::new();
             // Threads that counted references to the same monomials would stall each other.
             let copies: Vec<_> =
                 self.monomials.iter().filter(|_| workers > 1).map(Monomial::unshared).collect();
             let monomials = if workers > 1 { &copies } else { &self.monomials };
-            while let Some((numbers, meets_pivot)) = self.passes.get(next.fetch_add(1, Relaxed)) {
+            while let Some(Pass { rows: numbers, meets_pivot }) =
+                self.passes.get(next.fetch_add(1, Relaxed))
+            {
                 control.check()?;
                 let rows: Vec<_> = numbers.iter().map(|&number| matrix.rows[number]).collect();
                 let mut panel = None;
@@ -130,8 +158,8 @@ impl Reduction {
                         .iter()
                         .zip(tail)
                         .map(|(&column, entry)| (column - first, entry.clone()));
-                    let (lead, entries) =
-                        (self.leads[number].as_ref(), without_zeros(all, &mut entries));
+                    let lead = self.leads[number].as_ref();
+                    let entries = without_zeros(all, &mut entries);
                     done.push((
                         number,
                         take(number, Remainder { field, lead, monomials, entries }),
@@ -178,7 +206,8 @@ impl<A: Arithmetic> Reducer<A> {
         polynomials: &[Polynomial],
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        let (count, one) = (self.tails.len(), Monomial::one(self.ring.arity()));
+        let count = self.tails.len();
+        let one = Monomial::one(self.ring.arity());
         // Each polynomial goes in as the tail of an element whose lead is never looked at.
         let outcome = self
             .store
@@ -186,8 +215,13 @@ impl<A: Arithmetic> Reducer<A> {
             .and_then(|()| {
                 self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
                 let all: Vec<u32> = (0..self.tails.len() as u32).collect();
-                let reduction =
-                    Reduction::new(&mut self.store, &all[..count], &all[count..], false, control)?;
+                let reduction = Reduction::new(
+                    &mut self.store,
+                    &all[..count],
+                    &all[count..],
+                    Leads::Dropped,
+                    control,
+                )?;
                 reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
             });
         self.tails.truncate(count);

@@ -2,10 +2,10 @@
 //! without reducing any.
 //!
 //! A random linear form that vanishes on the span is random in the columns without a lead, and
-//! follows in the others from the last to the first. It vanishes on a row outside the span with
-//! probability 1/q, where q is the size of the field.
+//! follows in the other columns from the last to the first. It vanishes on a row outside the span
+//! with probability 1/q, where q is the size of the field.
 
-use super::matrix::{Matrix, Row};
+use super::matrix::{Matrix, MatrixRow};
 use super::panel::Panel;
 use super::store::Tails;
 
@@ -20,6 +20,8 @@ const AHEAD: usize = 6;
 const BAND: usize = 400_000;
 /// Threads share pivots that are this long on average.
 const LONG: usize = 80;
+/// The pivots that a thread takes at a time, so that it seldom touches the queue of jobs.
+const PIVOTS_PER_JOB: usize = 32;
 
 pub(super) struct Forms<'a, A: Arithmetic> {
     field: &'a A,
@@ -48,7 +50,8 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         let mut forms = Self { field, matrix, tails, values };
         let mut end = matrix.pivots.len();
         while end > 0 {
-            let (mut start, mut entries) = (end, 0);
+            let mut start = end;
+            let mut entries = 0;
             while start > 0 && entries < BAND {
                 start -= 1;
                 entries += 1 + matrix.pivots[start].length as usize;
@@ -70,23 +73,26 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
 
     /// The values at a part of a row's tail, negated.
     #[inline]
-    fn minus(&self, row: &Row, part: impl RangeBounds<usize>) -> [A::Entry; FORMS] {
+    fn minus(&self, row: &MatrixRow, part: impl RangeBounds<usize>) -> [A::Entry; FORMS] {
         let (columns, tail) = self.matrix.tail(row, self.tails);
         let part = (part.start_bound().cloned(), part.end_bound().cloned());
         self.field.evaluate(&self.values, &columns[part], &tail[part])
     }
 
-    /// Finds the values in a band of columns, given those of the later ones. A row leaves the band
-    /// after a short head, so threads share the rests, and only the heads have to go in turn.
+    /// Finds the values in a band of columns, given the values in the later columns. A pivot leaves
+    /// the band after a short head. So threads share the rests of the pivots, and only the heads
+    /// have to go in turn.
     fn share(&mut self, band: Range<usize>, control: &Control) -> Result<()> {
-        let (matrix, later) = (self.matrix, band.end as u32..self.matrix.pivots.len() as u32);
-        let rest = |row: &Row| {
+        let matrix = self.matrix;
+        let later = band.end as u32..matrix.pivots.len() as u32;
+        let rest = |row: &MatrixRow| {
             let head = matrix.columns(row).iter().take_while(|c| !later.contains(c)).count();
             (head, self.minus(row, head..))
         };
-        let rests = control.map(matrix.pivots[band.clone()].chunks(32), |rows, control| {
-            control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
-        })?;
+        let rests = control
+            .map(matrix.pivots[band.clone()].chunks(PIVOTS_PER_JOB), |rows, control| {
+                control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
+            })?;
         for (column, (head, rest)) in band.rev().zip(rests.into_iter().flatten().rev()) {
             let head = self.minus(&matrix.pivots[column], ..head);
             self.values[column] = std::array::from_fn(|i| self.field.add(&head[i], &rest[i]));
@@ -96,7 +102,7 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
 
     /// The values at a row, scaled so that the first is 1, unless all are zero. Rows that are
     /// multiples of each other modulo the span get the same.
-    pub fn direction(&self, row: &Row) -> Option<[A::Entry; FORMS]> {
+    pub fn direction(&self, row: &MatrixRow) -> Option<[A::Entry; FORMS]> {
         let field = self.field;
         let at_lead = &self.values[row.lead as usize];
         let minus_tail = self.minus(row, ..);

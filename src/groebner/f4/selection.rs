@@ -1,4 +1,4 @@
-//! The work of one degree, as the rows of a matrix.
+//! Selection: the pairs and generators of one degree, as the rows of a Macaulay matrix.
 
 use super::packing::Packed;
 use super::store::Store;
@@ -22,14 +22,16 @@ impl Selection {
     /// lead, the shortest is the pivot. The multiples of old elements come first, since those are
     /// the rows that F5's signatures would mostly keep.
     pub fn new(store: &Store, pairs: &[(Vec<u64>, [u32; 2])], generators: &[u32]) -> Packed<Self> {
-        let (mut leads, mut halves) = (store.table.emptied(), Vec::new());
+        let mut leads = store.table.emptied();
+        let mut halves = Vec::new();
         for (lcm, elements) in pairs {
             let lead = leads.insert(lcm)?;
             halves.extend(elements.map(|element| (lead, store.tail(element).len(), element)));
         }
         halves.sort_unstable();
         halves.dedup();
-        let (mut pivots, mut rows) = (Vec::new(), Vec::new());
+        let mut pivots = Vec::new();
+        let mut rows = Vec::new();
         for alike in halves.chunk_by(|a, b| a.0 == b.0) {
             pivots.push(alike[0].2);
             rows.extend(alike[1..].iter().map(|&(lead, _, element)| (element, lead)));

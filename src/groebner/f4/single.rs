@@ -1,7 +1,7 @@
 //! Reduces one row by the pivots of a matrix. This is the way for rows that meet different
 //! pivots, where a sweep of many rows at once would mostly multiply by zero.
 
-use super::matrix::{Matrix, Row};
+use super::matrix::{Matrix, MatrixRow};
 use super::store::Tails;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, is_zero};
@@ -22,19 +22,19 @@ impl<A: Arithmetic> Single<A> {
     }
 
     /// Tells `on_pivot` of each pivot that it subtracts, with the length, and `on_entry` of each
-    /// entry that is left. Those columns count from the first without a pivot.
+    /// entry that is left. The columns of the entries count from the first free column.
     pub fn reduce(
         &mut self,
         field: &A,
         (matrix, tails): (&Matrix, &Tails<A::Entry>),
-        row: &Row,
+        row: &MatrixRow,
         mut on_pivot: impl FnMut(usize, usize),
         mut on_entry: impl FnMut(usize, A::Sum),
         control: &Control,
     ) -> Result<()> {
         let (columns, tail) = matrix.tail(row, tails);
         let one = field.one();
-        let lead = (row.lead != Row::NO_LEAD).then_some((&row.lead, &one));
+        let lead = (row.lead != MatrixRow::NO_LEAD).then_some((&row.lead, &one));
         for (&column, entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
             (self.sums[column as usize], self.marks[column as usize]) = (field.to_sum(entry), true);
         }

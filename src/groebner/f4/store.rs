@@ -75,8 +75,8 @@ impl Store {
 
     /// Adds a member to a block.
     pub fn push(&mut self, lm: Monomial, lead: u32, block: u32, start: u32, sugar: u64) {
-        let (own, degree) =
-            (&mut self.blocks[block as usize], |id| self.packing.degree(self.table.get(id)));
+        let own = &mut self.blocks[block as usize];
+        let degree = |id| self.packing.degree(self.table.get(id));
         own.members += 1;
         let top = own.monomials[start as usize..].partition_point(|&id| degree(id) == degree(lead));
         self.elements.push(Element { lm, lead, block, start, top_end: start + top as u32, sugar });
@@ -124,12 +124,26 @@ impl Store {
         };
         for (lm, tail, sugar) in polynomials {
             control.check()?;
-            let (lead, block) = (id(self, lm)?, self.blocks.len() as u32);
+            let lead = id(self, lm)?;
+            let block = self.blocks.len() as u32;
 
             let monomials = tail.map(|m| id(self, m)).collect::<Result<_>>()?;
             self.blocks.push(Block { monomials, members: 0 });
             self.push(lm.clone(), lead, block, 0, sugar);
         }
         Ok(())
+    }
+}
+
+#[cfg(test)]
+impl Store {
+    /// A store whose elements are these monomials.
+    pub fn of_monomials(monomials: &[Monomial]) -> Self {
+        let variables = monomials[0].exponents().len();
+        let ring = crate::groebner::examples::ring(variables, &crate::algebra::Field::Rationals);
+        let mut store = Self::new(&ring, 1);
+        let elements = monomials.iter().map(|m| (m, std::iter::empty(), m.total_degree()));
+        store.add(elements, &Control::default()).unwrap();
+        store
     }
 }

@@ -1,7 +1,7 @@
 //! Reduces [`LANES`] rows by the pivots of a matrix: in one pass with a row to each lane where
 //! they meet the same pivots, and else one by one.
 
-use super::matrix::{Matrix, Row, weight};
+use super::matrix::{Matrix, MatrixRow, weight};
 use super::panel::Panel;
 use super::single::Single;
 use super::store::Tails;
@@ -14,6 +14,12 @@ const LANE_COST: usize = 4;
 const VISIT: usize = 12;
 /// How many pivots ahead their columns are fetched.
 const AHEAD: usize = 4;
+/// The first pass uses the lanes if, on average, more than so many pivots share a list's entry.
+const DENSE_SHARING: usize = 2;
+/// So few remaining rows are not worth a pass in all lanes.
+const FEW_ROWS: usize = 2;
+/// The pivots between two checks. Most pivots are too short to be worth a check each.
+const PIVOTS_PER_CHECK: usize = 64;
 
 /// The rows of a group that wait for the end of their batch.
 #[derive(Clone)]
@@ -30,7 +36,8 @@ struct Costs {
     together: usize,
 }
 
-/// The working space of one thread. It grows with the first use, and between two all sums are zero.
+/// The working space of one thread. It grows with its first use.
+/// Between two uses all sums are zero.
 pub(super) struct Sweep<'a, A: Arithmetic> {
     field: &'a A,
     matrix: &'a Matrix,
@@ -48,19 +55,22 @@ pub(super) struct Sweep<'a, A: Arithmetic> {
 impl<'a, A: Arithmetic> Sweep<'a, A> {
     pub fn new(field: &'a A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
         // Rows that share their columns go in batches, which only the lanes can use.
-        let is_dense = weight(&matrix.pivots) > 2 * matrix.lists.len();
+        let is_dense = weight(&matrix.pivots) > DENSE_SHARING * matrix.lists.len();
         let (sums, waiting, single, met) = Default::default();
         Self { field, matrix, tails, sums, waiting, single, met, is_dense }
     }
 
     /// Leaves each row's rest in its lane of [`Self::free_columns`], and returns what that cost.
-    pub fn reduce(&mut self, rows: &[Row], control: &Control) -> Result<usize> {
-        let (mut costs, mut done) = (Costs::default(), 0);
+    pub fn reduce(&mut self, rows: &[MatrixRow], control: &Control) -> Result<usize> {
+        let mut costs = Costs::default();
+        let mut done = 0;
         if !self.is_dense || rows.len() == 1 {
             self.widen(self.matrix.free(), control)?;
             self.met.clear();
             self.met.resize(self.matrix.pivots.len(), false);
-            while done < rows.len() && (costs.singly <= costs.together || done + 2 >= rows.len()) {
+            while done < rows.len()
+                && (costs.singly <= costs.together || done + FEW_ROWS >= rows.len())
+            {
                 self.reduce_one(&rows[done], done, &mut costs, control)?;
                 done += 1;
             }
@@ -86,12 +96,13 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
 
     fn reduce_one(
         &mut self,
-        row: &Row,
+        row: &MatrixRow,
         lane: usize,
         costs: &mut Costs,
         control: &Control,
     ) -> Result<()> {
-        let (matrix, met) = (self.matrix, &mut self.met);
+        let matrix = self.matrix;
+        let met = &mut self.met;
         let first = self.sums.len() - matrix.free();
         let on_pivot = |pivot: usize, length: usize| {
             let is_new = !std::mem::replace(&mut met[pivot], true);
@@ -105,26 +116,28 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
 
     fn reduce_together(
         &mut self,
-        rows: &[Row],
+        rows: &[MatrixRow],
         first_lane: usize,
         control: &Control,
     ) -> Result<Costs> {
-        let (matrix, mut costs) = (self.matrix, Costs::default());
+        let matrix = self.matrix;
+        let mut costs = Costs::default();
         self.widen(matrix.width, control)?;
         control.reserve((matrix.groups - self.waiting.len()) * size_of::<Waiting<A::Entry>>())?;
         let idle = Waiting { factors: Default::default(), rows: [&[]; BATCH], count: 0 };
         self.waiting.resize(matrix.groups, idle);
         let mut first = matrix.pivots.len();
         for (lane, row) in (first_lane..).zip(rows) {
-            let (one, (columns, tail)) = (self.field.one(), matrix.tail(row, self.tails));
-            let lead = (row.lead != Row::NO_LEAD).then_some((&row.lead, &one));
+            let one = self.field.one();
+            let (columns, tail) = matrix.tail(row, self.tails);
+            let lead = (row.lead != MatrixRow::NO_LEAD).then_some((&row.lead, &one));
             for (&column, entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
                 self.sums[column as usize].0[lane] = self.field.to_sum(entry);
                 first = first.min(column as usize);
             }
         }
         for (column, pivot) in matrix.pivots.iter().enumerate().skip(first) {
-            if column.is_multiple_of(64) {
+            if column.is_multiple_of(PIVOTS_PER_CHECK) {
                 control.check()?;
             }
             let factor = self.field.take(&mut self.sums[column]);
@@ -143,9 +156,9 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
 
     /// Subtracts a multiple of a row's tail, at once or with the rest of its batch.
     #[inline]
-    fn subtract(&mut self, row: &Row, factor: Option<Lanes<A::Entry>>) {
+    fn subtract(&mut self, row: &MatrixRow, factor: Option<Lanes<A::Entry>>) {
         let ends_batch = row.batch_end == row.lead;
-        if factor.is_none() && (row.group == Row::ALONE || !ends_batch) {
+        if factor.is_none() && (row.group == MatrixRow::ALONE || !ends_batch) {
             return;
         }
         let (columns, tail) = self.matrix.tail(row, self.tails);
@@ -166,7 +179,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             waiting.count += 1;
         }
         if ends_batch {
-            let (count, batch) = (std::mem::take(&mut waiting.count), self.field.batch());
+            let count = std::mem::take(&mut waiting.count);
+            let batch = self.field.batch();
             for (rows, factors) in
                 waiting.rows[..count].chunks(batch).zip(waiting.factors.chunks(batch))
             {

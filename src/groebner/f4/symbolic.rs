@@ -1,8 +1,8 @@
-//! Symbolic preprocessing: from the rows to reduce, the whole matrix.
+//! Symbolic preprocessing: from the rows to reduce, the whole Macaulay matrix.
 
 use super::divisors::Divisors;
 use super::lists::Lists;
-use super::matrix::{Matrix, Row};
+use super::matrix::{Matrix, MatrixRow};
 use super::packing::Packed;
 use super::selection::Selection;
 use super::store::Store;
@@ -10,6 +10,8 @@ use crate::control::{Control, Result};
 use rustc_hash::FxHashMap;
 
 const NONE: u32 = u32::MAX;
+/// The entries that a thread renumbers at a time: enough to be worth waking it.
+const RENUMBERED_AT_ONCE: usize = 1 << 17;
 
 /// The multiples of a block's members by one monomial. They share their list of columns.
 struct Group {
@@ -23,7 +25,7 @@ struct Group {
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Terms {
     All,
-    /// Those of the lead's degree.
+    /// The terms of the lead's degree.
     Top,
 }
 
@@ -35,14 +37,14 @@ pub(super) struct Builder<'a> {
     lists: Lists<'a>,
     groups: Vec<Group>,
     group_of: FxHashMap<(u32, u32, u32), u32>,
-    pivots: Vec<Row>,
-    rows: Vec<Row>,
+    pivots: Vec<MatrixRow>,
+    rows: Vec<MatrixRow>,
     multiplier: Vec<u64>,
 }
 
 pub(super) struct Built {
     pub matrix: Matrix,
-    /// Those of all columns.
+    /// The packed monomial of each column.
     monomials: Vec<u64>,
 }
 
@@ -55,8 +57,8 @@ impl Built {
 
 impl<'a> Builder<'a> {
     pub fn new(store: &'a Store, terms: Terms, control: &'a Control) -> Self {
-        let (lists, multiplier) =
-            (Lists::new(&store.table, control), vec![0; store.packing.words()]);
+        let lists = Lists::new(&store.table, control);
+        let multiplier = vec![0; store.packing.words()];
         let (groups, group_of, pivots, rows) = Default::default();
         Self { store, control, terms, lists, groups, group_of, pivots, rows, multiplier }
     }
@@ -91,29 +93,31 @@ impl<'a> Builder<'a> {
     /// The matrix whose rows are the tails of these elements, in this order.
     pub fn for_tails(mut self, elements: &[u32], divisors: &mut Divisors) -> Packed<Built> {
         for &element in elements {
-            let row = self.shifted(element, Row::NO_LEAD)?;
+            let row = self.shifted(element, MatrixRow::NO_LEAD)?;
             self.rows.push(row);
         }
         self.close(|m| divisors.find(m, |_| true))
     }
 
     /// The multiple of an element that has this leading monomial.
-    fn multiple(&mut self, element: u32, lead: u32) -> Packed<Row> {
+    fn multiple(&mut self, element: u32, lead: u32) -> Packed<MatrixRow> {
         let words = self.lists.table.get(lead).iter().zip(self.store.lead(element));
         self.multiplier.iter_mut().zip(words).for_each(|(word, (a, b))| *word = a - b);
         self.shifted(element, lead)
     }
 
-    fn shifted(&mut self, element: u32, lead: u32) -> Packed<Row> {
+    /// The row of an element times `self.multiplier`.
+    fn shifted(&mut self, element: u32, lead: u32) -> Packed<MatrixRow> {
         self.control.check()?;
-        let (store, own) = (self.store, self.store.element(element));
-        let (block, start) = (&store.blocks[own.block as usize], own.start as usize);
+        let own = self.store.element(element);
+        let block = &self.store.blocks[own.block as usize];
+        let start = own.start as usize;
         let end =
             if self.terms == Terms::Top { own.top_end as usize } else { block.monomials.len() };
         let mut alone;
         let (number, group) = if block.members == 1 {
             alone = Group { at: self.lists.allot(end)?, from: end as u32 };
-            (Row::ALONE, &mut alone)
+            (MatrixRow::ALONE, &mut alone)
         } else {
             let key = (self.lists.multipliers.insert(&self.multiplier)?, own.block, end as u32);
             let number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
@@ -127,7 +131,7 @@ impl<'a> Builder<'a> {
             self.lists.write(at, &self.multiplier, &block.monomials[start..group.from as usize])?;
             group.from = own.start;
         }
-        Ok(Row {
+        Ok(MatrixRow {
             at,
             length: (end - start) as u32,
             element,
@@ -162,7 +166,8 @@ impl<'a> Builder<'a> {
         let mut pivot_of = vec![NONE; table.len()];
         self.pivots.iter().zip(0..).for_each(|(row, i)| pivot_of[row.lead as usize] = i);
         let mut column_of = vec![0; table.len()];
-        let (mut pivots, words) = (Vec::with_capacity(self.pivots.len()), self.multiplier.len());
+        let mut pivots = Vec::with_capacity(self.pivots.len());
+        let words = self.multiplier.len();
         let mut monomials = vec![0; table.len() * words];
         let mut free = self.pivots.len() as u32;
         for id in self.descending()? {
@@ -177,13 +182,16 @@ impl<'a> Builder<'a> {
             own.iter_mut().zip(table.get(id)).for_each(|(word, own)| *word = *own);
         }
         let mut lists = self.lists.take();
-        self.control.map(lists.chunks_mut(1 << 17), |part, control| {
+        self.control.map(lists.chunks_mut(RENUMBERED_AT_ONCE), |part, control| {
             part.iter_mut().for_each(|id| *id = column_of[*id as usize]);
             control.check()
         })?;
-        for row in pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != Row::NO_LEAD) {
+        for row in
+            pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != MatrixRow::NO_LEAD)
+        {
             row.lead = column_of[row.lead as usize];
-            (row.batch_end, row.head) = (row.lead, 0);
+            row.batch_end = row.lead;
+            row.head = 0;
         }
         lists.shrink_to_fit();
         let matrix = Matrix::new(lists, pivots, self.rows, free as usize, self.groups.len());
@@ -191,7 +199,8 @@ impl<'a> Builder<'a> {
     }
 
     fn descending(&self) -> Result<Vec<u32>> {
-        let (packing, table) = (&self.store.packing, &self.lists.table);
+        let packing = &self.store.packing;
+        let table = &self.lists.table;
         if packing.words() == 1 {
             let key = |id| ((!packing.key(table.get(id)) >> 64) as u64, id);
             let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
@@ -210,5 +219,45 @@ impl<'a> Builder<'a> {
         };
         self.control.sort(&mut keys, compare)?;
         Ok(keys.into_iter().map(|key| key.2).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus, Monomial};
+    use crate::groebner::examples::{katsura, textbook_basis};
+
+    #[test]
+    fn the_matrix_is_closed_under_reduction_and_triangular() {
+        let control = &Control::default();
+        let system = katsura(4, &Field::Prime(Modulus::new(32003)));
+        let basis = textbook_basis(&system);
+        let multiples: Vec<_> = basis.iter().map(|g| g.shift(basis[1].lm()).unwrap()).collect();
+        let mut store = Store::new(&system.ring, 1);
+        let all = basis.iter().chain(&multiples);
+        store.add(all.map(|g| (g.lm(), g.monomials().skip(1), 0)), control).unwrap();
+        let numbers: Vec<u32> = (0..2 * basis.len() as u32).collect();
+        let (reducers, rows) = numbers.split_at(basis.len());
+        let mut divisors = Divisors::of_reducers(&store, reducers);
+        let built =
+            Builder::new(&store, Terms::All, control).for_tails(rows, &mut divisors).unwrap();
+
+        let matrix = &built.matrix;
+        let packed = built.monomials.chunks(store.packing.words());
+        let monomials: Vec<Monomial> = packed.map(|m| store.packing.unpack(m).unwrap()).collect();
+        assert!(!matrix.pivots.is_empty() && matrix.free() > 0);
+        for (column, m) in monomials.iter().enumerate() {
+            assert_eq!(basis.iter().any(|g| g.lm().divides(m)), column < matrix.pivots.len());
+        }
+        for pivot in &matrix.pivots {
+            let g = &basis[pivot.element as usize];
+            let multiple = g.shift(&monomials[pivot.lead as usize].colon(g.lm())).unwrap();
+            let columns = matrix.columns(pivot);
+            assert!(
+                columns.iter().map(|&c| &monomials[c as usize]).eq(multiple.monomials().skip(1))
+            );
+            assert!(columns.iter().all(|&column| column > pivot.lead));
+        }
     }
 }

@@ -1,9 +1,9 @@
 //! A run of F4 recorded at one prime, to be replayed at others without pairs or monomials.
 
-use super::Mode;
 use super::echelon::Problem;
-use super::harvest::Harvest;
+use super::layout::Layout;
 use super::matrix::Matrix;
+use super::mode::Mode;
 use super::reduction::{Reduction, Remainder};
 use super::store::tail_of;
 use crate::algebra::Polynomial;
@@ -14,15 +14,16 @@ use crate::groebner::simd::Narrow;
 pub(in crate::groebner) struct Trace {
     pub(super) generators: Vec<Polynomial>,
     /// The rounds that gave new elements, each with only the rows that did.
-    pub(super) rounds: Vec<(Matrix, Harvest)>,
+    pub(super) rounds: Vec<(Matrix, Layout)>,
     pub(super) reduction: Reduction,
     /// Every round attained its [`super::bound`]. So does a replay, which then assumes nothing.
     pub is_conclusive: bool,
 }
 
 impl Trace {
-    /// What `take` makes of each element of the basis at a prime below 2^32, unless the run takes another course there. What reduced
-    /// to zero in the record is taken to do so again.
+    /// What `take` makes of each element of the basis of a system modulo a prime below 2^32,
+    /// unless the run takes another course at that prime. A row that reduced to zero in the
+    /// record is taken to do so again.
     pub fn replay<T: Send>(
         &self,
         system: &System,
@@ -39,7 +40,7 @@ impl Trace {
         }
         let field = &Narrow::new(p);
         let mut tails: Vec<_> = generators.iter().map(|f| tail_of(field, f)).collect();
-        for (matrix, harvest) in &self.rounds {
+        for (matrix, layout) in &self.rounds {
             let problem = Problem {
                 field,
                 matrix,
@@ -49,7 +50,7 @@ impl Trace {
                 promising: None,
             };
             let panels = problem.solve(control)?.panels;
-            let Some(new) = harvest.tails(&panels, matrix.free()) else {
+            let Some(new) = layout.tails(&panels, matrix.free()) else {
                 return Ok(None);
             };
             tails.extend(new);

@@ -11,6 +11,7 @@ pub(super) use parametrization::parametrize;
 
 use crate::algebra::{Coefficients, Insertion, Monomial, Polynomial, Ring, Span, Term};
 use crate::control::{Control, Observer, Result};
+use crate::groebner::monomials::search_work;
 use rustc_hash::FxHashSet;
 
 /// A linear map on polynomials whose kernel is an ideal, and the span of some of its values.
@@ -44,16 +45,17 @@ pub(crate) fn kernel<M: LinearMap>(
     observer: &mut impl Observer<Visit<M::Image>>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let (field, order) = (ring.field(), ring.order());
-    let (mut basis, mut standard): (Vec<Polynomial>, Vec<(Monomial, M::Image)>) =
-        Default::default();
+    let field = ring.field();
+    let order = ring.order();
+    let mut basis: Vec<Polynomial> = Vec::new();
+    let mut standard: Vec<(Monomial, M::Image)> = Vec::new();
     // Descending, each with the standard monomial and the variable that it was first reached by.
     let mut open =
         std::collections::VecDeque::from([(Monomial::one(ring.arity()), None::<(usize, usize)>)]);
     let mut seen = FxHashSet::default();
     control.report(|progress| progress.task = "FGLM");
     while let Some((monomial, origin)) = open.pop_back() {
-        control.spend(1 + basis.len() / 16)?;
+        control.spend(search_work(basis.len()))?;
         if basis.iter().any(|g| g.lm().divides(&monomial)) {
             continue;
         }

@@ -70,12 +70,14 @@ fn characteristic_polynomial<K: Coefficients>(
     f: &[K::Element],
     sums: &[K::Element],
 ) -> Result<Vec<K::Element>> {
-    let (field, degree) = (ring.over, f.len() - 1);
+    let field = ring.over;
+    let degree = f.len() - 1;
     let mut babies = vec![x.to_vec()];
     for i in 0..degree.isqrt() {
         babies.push(ring.mul_mod(&babies[i], x, f)?);
     }
-    let (mut traces, mut giant) = (Vec::new(), vec![field.one()]);
+    let mut traces = Vec::new();
+    let mut giant = vec![field.one()];
     while traces.len() < degree {
         let form: Vec<_> = (0..degree).map(|i| field.dot(&giant, &sums[i..])).collect();
         traces.extend(babies.iter().map(|baby| field.dot(baby, &form)));

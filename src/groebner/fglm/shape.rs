@@ -14,13 +14,15 @@ use crate::groebner::simd::Arithmetic;
 /// The products that are worth waking a thread.
 const PARALLEL_WORK: usize = 400_000;
 
-/// The basis f(t), x - g(t), …, where t is the least variable and its powers come before the others.
+/// The basis f(t), x - g(t), …, where t is the least variable and its powers come before the other
+/// variables.
 pub(super) fn basis_in_shape_position<A: Arithmetic>(
     quotient: &mut Quotient<A>,
     target: &Ring,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let (mut variables, order) = (target.variables(), target.order());
+    let order = target.order();
+    let mut variables = target.variables();
     variables.sort_by(|a, b| order.compare(a.lm(), b.lm()));
     let Some(t) = variables.first().and_then(Polynomial::as_variable) else { return Ok(None) };
     let top = Monomial::power(target.arity(), t, quotient.standard.len() as u32);
@@ -55,21 +57,28 @@ pub(super) fn coordinates<A: Arithmetic>(
 ) -> Result<Option<Coordinates<A::Entry>>> {
     let field = quotient.field;
     let size = quotient.standard.len();
-    control.report(|progress| (progress.task, progress.matrix) = ("FGLM", Some((size, size))));
+    control.report(|progress| {
+        progress.task = "FGLM";
+        progress.matrix = Some((size, size));
+    });
     let matrix = multiplication(quotient, t, control)?;
     let variables: Vec<Monomial> =
         quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
     let variables = quotient.products(&variables, control)?;
     let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
         Product::Standard(i) => form[*i].clone(),
-        Product::Sparse(row) => row.iter().fold(field.zero(), |total, (i, entry)| {
-            field.add(&total, &field.mul(entry, &form[*i]))
-        }),
+        Product::Sparse(row) => {
+            let mut sum = A::Sum::default();
+            row.iter().for_each(|(i, entry)| field.minus_product(&mut sum, entry, &form[*i]));
+            field.neg(&field.reduce(sum))
+        }
         Product::Dense(row) => field.dot(row, form),
     };
     let mut random = control.random();
     let mut form: Vec<_> = (0..size).map(|_| field.random(&mut random)).collect();
-    let (mut of_one, mut of_variables) = (Vec::new(), vec![Vec::new(); variables.len()]);
+    // The sequences ℓ(tᵏ), and ℓ(tᵏ·x) for each variable x.
+    let mut of_one = Vec::new();
+    let mut of_variables = vec![Vec::new(); variables.len()];
     let mut parts: Vec<_> = shares(&matrix, control.threads())
         .map(|rows| (rows, form[..rows.len()].to_vec()))
         .collect();
@@ -117,8 +126,8 @@ pub(super) fn coordinates<A: Arithmetic>(
 fn shares<E>(matrix: &[Product<E>], threads: usize) -> impl Iterator<Item = &[Product<E>]> {
     let is_dense = |row: &Product<E>| matches!(row, Product::Dense(_));
     let dense = matrix.iter().filter(|row| is_dense(row)).count();
-    let (each, mut count) =
-        (dense.div_ceil(threads).max(PARALLEL_WORK / matrix.len().max(1)).max(1), 0);
+    let each = dense.div_ceil(threads).max(PARALLEL_WORK / matrix.len().max(1)).max(1);
+    let mut count = 0;
     matrix.split_inclusive(move |row| {
         count += usize::from(is_dense(row));
         is_dense(row) && count % each == 0 && count < dense

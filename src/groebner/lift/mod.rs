@@ -3,27 +3,42 @@
 mod crt;
 mod fractions;
 mod reconstruct;
+mod shape;
+
+pub(super) use shape::Shape;
 
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Modulus, Monomial, Polynomial, Ring};
+use crate::algebra::{Modulus, Polynomial, Ring};
 use crate::control::{Control, Result, lock};
 use reconstruct::Reconstruction;
 use rustc_hash::FxHashSet;
+use shape::Residues;
 use std::sync::Mutex;
 
 /// Eight products of residues of this size fit one batch of the vector kernels.
-const PRIME_BITS: u32 = 30;
+pub(super) const PRIME_BITS: u32 = 30;
+/// Between two attempts at reconstruction the primes grow by one part in so many. Smaller steps
+/// would waste fewer primes at the end, but more attempts on the way.
+const GROWTH_DIVISOR: usize = 12;
+
+/// Why an image is computed from nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Purpose {
+    /// For a plan that the other primes replay.
+    Record,
+    /// For the image alone.
+    Image,
+}
 
 /// A list of polynomials over QQ that can be computed modulo almost every prime.
 pub(crate) trait Images: Sync {
     type Plan: Send + Sync;
 
-    /// The image, computed from nothing; `None` for a prime that is plainly unfit. The plan is
-    /// used only if `record` is set.
+    /// The image, computed from nothing; `None` for a prime that is plainly unfit.
     fn compute(
         &self,
         p: Modulus,
-        record: bool,
+        purpose: Purpose,
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
 
@@ -39,7 +54,7 @@ pub(crate) trait Images: Sync {
         p: Modulus,
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
-        Ok(self.compute(p, false, control)?.map(|(image, _)| image))
+        Ok(self.compute(p, Purpose::Image, control)?.map(|(image, _)| image))
     }
 
     /// The coefficients of [`Self::replay`], unless it has another shape.
@@ -60,53 +75,10 @@ impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images 
     fn compute(
         &self,
         p: Modulus,
-        _: bool,
+        _: Purpose,
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, ())>> {
         Ok(self(p, control)?.map(|image| (image, ())))
-    }
-}
-
-/// The monomials of each polynomial, as the first prime had them.
-pub(crate) struct Shape(Vec<Vec<Monomial>>);
-
-/// The coefficients at one prime: for each polynomial, one for each monomial of the shape.
-struct Residues {
-    p: Modulus,
-    values: Vec<Vec<u32>>,
-}
-
-impl Shape {
-    /// The coefficients of the polynomial of this number, if it fits.
-    pub fn align<'a>(
-        &self,
-        number: usize,
-        terms: impl Iterator<Item = (u64, &'a Monomial)>,
-    ) -> Option<Vec<u32>> {
-        let monomials = self.0.get(number)?;
-        let (mut values, mut at) = (vec![0; monomials.len()], 0);
-        for (residue, m) in terms {
-            at +=
-                monomials[at..].iter().position(|own| own.address() == m.address() || own == m)?
-                    + 1;
-            values[at - 1] = residue as u32;
-        }
-        (values.first() != Some(&0)).then_some(values)
-    }
-
-    pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
-        let aligned = |(number, f): (usize, &Polynomial)| {
-            self.align(
-                number,
-                f.terms().iter().map(|term| (term.coefficient.residue(), &term.monomial)),
-            )
-        };
-        image
-            .iter()
-            .enumerate()
-            .map(aligned)
-            .collect::<Option<_>>()
-            .filter(|_| image.len() == self.0.len())
     }
 }
 
@@ -130,13 +102,13 @@ impl Primes {
     fn compute<I: Images>(
         &self,
         images: &I,
-        record: bool,
+        purpose: Purpose,
         control: &Control,
     ) -> Result<(Modulus, Vec<Polynomial>, I::Plan)> {
         loop {
             control.check()?;
             let p = self.draw(control);
-            if let Some((image, plan)) = images.compute(p, record, control)? {
+            if let Some((image, plan)) = images.compute(p, purpose, control)? {
                 return Ok((p, image, plan));
             }
         }
@@ -166,10 +138,11 @@ fn attempt(
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
     // A run from nothing shares its work badly, so a second thread is better spent on the check.
-    let runs = if control.threads() > 1 { vec![true, false] } else { vec![true] };
-    let mut runs = control.map(runs, |record, control| primes.compute(images, record, control))?;
+    let runs = [Purpose::Record, Purpose::Image].into_iter().take(control.threads());
+    let mut runs =
+        control.map(runs, |purpose, control| primes.compute(images, purpose, control))?;
     let (p, image, plan) = runs.swap_remove(0);
-    let shape = Shape(image.iter().map(|f| f.monomials().cloned().collect()).collect());
+    let shape = Shape::of(&image);
     let residues =
         |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
     let mut known = Vec::from_iter(residues(p, image));
@@ -177,9 +150,12 @@ fn attempt(
     let replay = |p, control: &Control| {
         Ok(images.replay_values(&plan, p, &shape, control)?.map(|values| Residues { p, values }))
     };
-    let (mut reconstruction, mut against) = (Reconstruction::new(ring, &shape), 0);
+    let mut reconstruction = Reconstruction::new(ring, &shape);
+    // The primes whose images have another shape than the first.
+    let mut against = 0;
     while !reconstruction.advance(&mut known, control)? {
-        let batch: Vec<_> = (0..(1 + known.len() / 12).next_multiple_of(control.threads()))
+        let batch: Vec<_> = (0..(1 + known.len() / GROWTH_DIVISOR)
+            .next_multiple_of(control.threads()))
             .map(|_| primes.draw(control))
             .collect();
         for residues in control.map(batch, replay)? {
@@ -196,13 +172,12 @@ fn attempt(
         None if images.is_conclusive(&plan) => replay(primes.draw(control), control)?,
         None => {
             drop(plan);
-            let (p, image, _) = primes.compute(images, false, control)?;
+            let (p, image, _) = primes.compute(images, Purpose::Image, control)?;
             residues(p, image)
         }
     };
-    let (lifted, Some(Residues { p, values })) = (reconstruction.finish(), check) else {
-        return Ok(None);
-    };
+    let Some(Residues { p, values }) = check else { return Ok(None) };
+    let lifted = reconstruction.finish();
     let agrees = |(i, f): (usize, _), control: &Control| {
         control.check().map(|()| reconstruct::has_image(f, &values[i], p))
     };
@@ -230,10 +205,10 @@ mod tests {
         fn compute(
             &self,
             p: Modulus,
-            record: bool,
+            purpose: Purpose,
             _: &Control,
         ) -> Result<Option<(Vec<Polynomial>, i64)>> {
-            let constant = if record { self.0.swap(2, Relaxed) } else { 2 };
+            let constant = if purpose == Purpose::Record { self.0.swap(2, Relaxed) } else { 2 };
             Ok(Some((x_plus(constant, Field::Prime(p)), constant)))
         }
 

@@ -6,7 +6,7 @@
 
 use super::crt::Crt;
 use super::fractions::lowest_terms;
-use super::{Residues, Shape};
+use super::shape::{Residues, Shape};
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
 use crate::algebra::{Modulus, Polynomial, Rational, Ring, Scalar, Term};
 use crate::control::{Control, Result};
@@ -14,6 +14,12 @@ use dashu_base::{BitTest, DivRem};
 
 /// A value counts as found when it is this many bits shorter than chance would have it.
 const MARGIN: usize = 26;
+/// A polynomial with more residues than this is worth waking a thread for.
+const PARALLEL_RESIDUES: usize = 2000;
+/// The most polynomials that a thread tries at once. The work after the first failure is lost.
+const STRIDE_PER_THREAD: usize = 4;
+/// The leading bits on which Lehmer's steps are taken. Sums of two such numbers fit a `u128`.
+const LEHMER_BITS: usize = 126;
 
 pub(super) struct Reconstruction<'a> {
     ring: &'a Ring,
@@ -36,7 +42,8 @@ impl<'a> Reconstruction<'a> {
         let crt = Crt::new(&known.iter().map(|residues| residues.p).collect::<Vec<_>>());
         let mut stride = 1;
         while self.done.len() < self.shape.0.len() {
-            let (first, shared) = (self.done.len(), &*known);
+            let first = self.done.len();
+            let shared = &*known;
             let next = first..self.shape.0.len().min(first + stride);
             let attempts = control
                 .map(next, |index, control| self.polynomial(index, shared, &crt, control))?;
@@ -50,9 +57,9 @@ impl<'a> Reconstruction<'a> {
             known
                 .iter_mut()
                 .for_each(|residues| residues.values[first..self.done.len()].fill(Vec::new()));
-            let is_large = self.shape.0[first].len() * known.len() > 2000;
+            let is_large = self.shape.0[first].len() * known.len() > PARALLEL_RESIDUES;
             stride = if is_large && control.threads() > 1 && self.done.len() == first + stride {
-                (2 * stride).min(4 * control.threads())
+                (2 * stride).min(STRIDE_PER_THREAD * control.threads())
             } else {
                 1
             };
@@ -119,7 +126,8 @@ impl<'a> Reconstruction<'a> {
             }
             runs.last_mut().expect("there is a first run").1.push(numerator);
         }
-        let (mut coefficients, mut common) = (Vec::with_capacity(monomials.len()), UBig::ONE);
+        let mut coefficients = Vec::with_capacity(monomials.len());
+        let mut common = UBig::ONE;
         for (denominator, numerators) in runs {
             common =
                 lcm(&common, &lowest_terms(numerators, &denominator, &mut coefficients, control)?);
@@ -137,14 +145,16 @@ impl<'a> Reconstruction<'a> {
 /// algorithm passes through it, and then meets a huge quotient.
 fn denominator_of(residue: &IBig, modulus: &UBig, control: &Control) -> Result<Option<UBig>> {
     let margin = MARGIN + modulus.bit_len().ilog2() as usize;
-    let (mut r, mut t) = ([modulus.clone(), magnitude(residue)], [UBig::ZERO, UBig::ONE]);
+    // Two successive remainders, and the sizes of their cofactors of the residue.
+    let mut r = [modulus.clone(), magnitude(residue)];
+    let mut t = [UBig::ZERO, UBig::ONE];
     while !r[1].is_zero() {
         control.check()?;
         if r[0].bit_len() >= r[1].bit_len() + margin {
             return Ok(Some(std::mem::take(&mut t[1])));
         }
-        let shift = r[0].bit_len().saturating_sub(126);
-        let head = |n: &UBig| u128::try_from(n >> shift).expect("126 bits are left");
+        let shift = r[0].bit_len().saturating_sub(LEHMER_BITS);
+        let head = |n: &UBig| u128::try_from(n >> shift).expect("only the leading bits are left");
         if let Some((steps, [u, v])) = lehmer(head(&r[0]), head(&r[1])) {
             let row = |i: usize| {
                 let (x, y) = (&r[0] * u[i], &r[1] * v[i]);
@@ -162,7 +172,8 @@ fn denominator_of(residue: &IBig, modulus: &UBig, control: &Control) -> Result<O
 /// The Euclidean steps that the leading bits decide, short of any large quotient: their number,
 /// and the sizes of the cofactors of both numbers.
 fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
-    let (mut steps, mut u, mut v) = (0, [1u64, 0], [0u64, 1]);
+    let mut steps = 0;
+    let (mut u, mut v) = ([1u64, 0], [0u64, 1]);
     while b > a >> (MARGIN - 2) {
         let (quotient, rest) = (a / b, a % b);
         let next = |x: [u64; 2]| u128::from(x[0]) + quotient * u128::from(x[1]);
@@ -170,7 +181,9 @@ fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
         if next(v) >> 63 != 0 || rest < next(v) || b - rest < next(v) + u128::from(v[1]) {
             break;
         }
-        (a, b, u, v, steps) = (b, rest, [u[1], next(u) as u64], [v[1], next(v) as u64], steps + 1);
+        (a, b) = (b, rest);
+        (u, v) = ([u[1], next(u) as u64], [v[1], next(v) as u64]);
+        steps += 1;
     }
     (steps > 0).then_some((steps, [u, v]))
 }
@@ -184,4 +197,42 @@ pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
                     == p.product(expected.into(), &*value.denominator() % p.get())
             })
         })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::algebra::number::primes::random_prime;
+    use crate::control::Random;
+    use crate::groebner::System;
+
+    /// The polynomial that so many primes of 30 bits give back, if they suffice.
+    fn reconstructed(f: &Polynomial, primes: usize) -> Option<Polynomial> {
+        let system = System::ideal(f.ring(), std::slice::from_ref(f));
+        let shape = Shape::of(&system.generators);
+        let mut random = Random::with_seed(3);
+        let image = |_| {
+            let p = Modulus::new(random_prime(30, &mut random));
+            let values = shape.values(&system.modulo(p).unwrap().generators).unwrap();
+            assert!(has_image(f, &values[0], p) && !has_image(&f.neg(), &values[0], p));
+            Residues { p, values }
+        };
+        let mut known: Vec<_> = (0..primes).map(image).collect();
+        let mut reconstruction = Reconstruction::new(f.ring(), &shape);
+        let is_done = reconstruction.advance(&mut known, &Control::default()).unwrap();
+        is_done.then(|| reconstruction.finish().remove(0))
+    }
+
+    #[test]
+    fn a_fraction_comes_back_once_the_primes_outweigh_both_its_parts() {
+        let power = |base: i64, exponent| Rational::from(IBig::from(base).pow(exponent));
+        // 3^200 has 317 bits, and 7^100 has 281.
+        let coefficients =
+            [&power(-5, 99) / &power(7, 40), &power(3, 200) / &power(7, 100), Rational::ONE];
+        let ring = Ring::univariate(Field::Rationals, "x");
+        let f = Polynomial::from_dense(&ring, 0, coefficients.map(Scalar::Rational));
+        assert_eq!(reconstructed(&f, 19), None);
+        assert_eq!(reconstructed(&f, 23), Some(f));
+    }
 }

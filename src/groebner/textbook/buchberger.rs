@@ -3,8 +3,14 @@
 use crate::algebra::{Coefficients, Monomial, Polynomial, Row, remainder};
 use crate::control::{Control, Observer, Result};
 use crate::groebner::System;
+use crate::groebner::monomials::search_work;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
+
+/// The units of [`Control::spend`] for making a pair: its lcm, and its place in the queue.
+const PAIR_WORK: usize = 2;
+/// Weighing a monomial in so many rows of an order counts as one operation on a term.
+const WEIGHTS_PER_TERM: usize = 4;
 
 /// (m / LT f) f - (m / LT g) g, with m the lcm of the leading monomials. It is zero when one of
 /// the two is, or when their leading positions differ.
@@ -80,7 +86,7 @@ impl PairList {
         for (i, g) in
             self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position())
         {
-            control.spend(2 + self.ranking.len() / 4)?;
+            control.spend(PAIR_WORK + self.ranking.len() / WEIGHTS_PER_TERM)?;
             let lcm = g.lm().lcm(f.lm());
             let weight = |row: &Row| if let Row::Down(_) | Row::Position = row { -1 } else { 1 } * row.weigh(&lcm) as i128;
             self.queue.insert((self.ranking.iter().map(weight).collect(), j, i));
@@ -102,7 +108,7 @@ impl PairList {
 
     /// Settles a pair by a criterion or by division. A remainder is appended, made monic.
     pub fn treat(&mut self, (i, j): (usize, usize), control: &Control) -> Result<PairStep> {
-        control.spend(1 + self.list.len() / 16)?;
+        control.spend(search_work(self.list.len()))?;
         let (f, g) = (&self.list[i], &self.list[j]);
         let lcm = f.lm().lcm(g.lm());
         let is_done = |a: usize, b: usize| a != b && !self.open.contains(&(a.min(b), a.max(b)));
@@ -115,7 +121,8 @@ impl PairList {
             let s = s_polynomial(f, g, control)?;
             let remainder = remainder(&s, &self.list, control)?;
             control.report(|progress| {
-                (progress.task, progress.pairs_left) = ("Buchberger", Some(self.queue.len()))
+                progress.task = "Buchberger";
+                progress.pairs_left = Some(self.queue.len());
             });
             if !remainder.is_zero() {
                 self.push(remainder.monic(control)?, control)?;

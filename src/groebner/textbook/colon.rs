@@ -22,10 +22,12 @@ pub(crate) fn colon(
     observer: &mut impl Observer<ColonStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let (mut list, mut index) = (generators.to_vec(), 0);
+    let mut list = generators.to_vec();
+    let mut index = 0;
     while let Some(f) = list.get(index).cloned() {
         control.report(|progress| {
-            (progress.task, progress.pairs_left) = ("Buchberger", Some(list.len() - index))
+            progress.task = "Buchberger";
+            progress.pairs_left = Some(list.len() - index);
         });
         let earlier = list[..index]
             .iter()

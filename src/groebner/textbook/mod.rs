@@ -3,11 +3,11 @@
 mod buchberger;
 mod colon;
 mod graded;
-mod tidy;
+mod reduced;
 
 pub(crate) use buchberger::{
     Criteria, PairOutcome, PairStep, buchberger, check_pairs, s_polynomial,
 };
 pub(crate) use colon::{Certificates, ColonStep, colon};
 pub(crate) use graded::{DegreeStep, by_degree};
-pub(crate) use tidy::{TidyStep, reduced_basis};
+pub(crate) use reduced::{TidyStep, reduced_basis};

@@ -2,6 +2,7 @@
 
 use crate::algebra::{Polynomial, remainder};
 use crate::control::{Control, Observer, Result};
+use crate::groebner::monomials::search_work;
 
 #[derive(Clone, Debug)]
 pub(crate) enum TidyStep {
@@ -26,7 +27,7 @@ pub(crate) fn reduced_basis(
     ascending.sort_by(|(_, f), (_, g)| f.ring().order().compare(f.lm(), g.lm()));
     let mut minimal: Vec<(usize, &Polynomial)> = Vec::new();
     for (index, g) in ascending {
-        control.spend(1 + minimal.len() / 16)?;
+        control.spend(search_work(minimal.len()))?;
         match minimal.iter().find(|(_, kept)| kept.lm().divides(g.lm())) {
             Some(&(by, _)) => observer.observe(|| TidyStep::Dropped { index, by }),
             None => minimal.push((index, g)),

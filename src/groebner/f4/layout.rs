@@ -12,6 +12,8 @@ const SHORT: usize = 12;
 const LOOK_BACK: usize = 48;
 /// The columns of a row by which a block is judged at first.
 const SAMPLE: usize = 12;
+/// A block that has fewer of the sampled columns is too unlike the row to stay dense with it.
+const LEAST_SHARED: u64 = SAMPLE as u64 / 3;
 
 pub(super) struct NewElement {
     pub lead: u32,
@@ -21,16 +23,19 @@ pub(super) struct NewElement {
 
 /// The shape of a round's new elements, in the columns of its matrix that had no pivot.
 #[derive(Default)]
-pub(super) struct Harvest {
+pub(super) struct Layout {
     pub blocks: Vec<Vec<u32>>,
     /// By descending leading monomial.
     pub elements: Vec<NewElement>,
 }
 
+/// A block that still takes rows.
 struct Cluster {
     block: usize,
+    /// A set of bits.
     columns: Vec<u64>,
     members: usize,
+    /// The coefficients that its members store, and how many of them are not zero.
     stored: usize,
     filled: usize,
 }
@@ -45,6 +50,7 @@ fn by_lead<E>(panels: &[Panel<E>]) -> Vec<(u32, &Panel<E>, usize)> {
     rows
 }
 
+/// The columns in a set of bits, ascending.
 fn members(bits: &[u64]) -> Vec<u32> {
     let of_word = |(&word, base): (&u64, u32)| {
         let rests = std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
@@ -54,11 +60,11 @@ fn members(bits: &[u64]) -> Vec<u32> {
 }
 
 impl Cluster {
-    /// A quick test that most rows fail which [`Self::admit`] would refuse.
+    /// A quick test before [`Self::admit`]. It fails for most of the rows that would be refused.
     fn resembles(&self, sample: &[u32; SAMPLE]) -> bool {
         let known =
             sample.iter().map(|&column| self.columns[column as usize / 64] >> (column % 64) & 1);
-        known.sum::<u64>() >= SAMPLE as u64 / 3
+        known.sum::<u64>() >= LEAST_SHARED
     }
 
     /// Takes in a row with these columns, if the block stays dense enough.
@@ -77,12 +83,14 @@ impl Cluster {
             return false;
         }
         self.columns.iter_mut().zip(columns).for_each(|(known, row)| *known |= row);
-        (self.members, self.stored, self.filled) = (self.members + 1, stored, self.filled + length);
+        self.members += 1;
+        self.stored = stored;
+        self.filled += length;
         true
     }
 }
 
-impl Harvest {
+impl Layout {
     pub fn new<E: Clone + Default + Eq>(
         panels: &[Panel<E>],
         width: usize,
@@ -91,7 +99,8 @@ impl Harvest {
     ) -> Result<Self> {
         // Over a field of q elements, one coefficient in q is zero by chance.
         let density = DENSITY * (1.0 - (-log2_size).exp2());
-        let (mut harvest, mut clusters) = (Self::default(), Vec::<Cluster>::new());
+        let mut layout = Self::default();
+        let mut clusters = Vec::<Cluster>::new();
         let mut space = Vec::new();
         for (lead, panel, row) in by_lead(panels) {
             control.check()?;
@@ -99,10 +108,11 @@ impl Harvest {
                 panel.columns.iter().copied().zip(panel.rows[row].iter().cloned()),
                 &mut space,
             );
-            let (length, mut block) = (entries.len(), harvest.blocks.len());
+            let length = entries.len();
+            let mut block = layout.blocks.len();
             let own = entries.iter().map(|&(column, _)| column);
             if length < SHORT {
-                harvest.blocks.push(own.collect());
+                layout.blocks.push(own.collect());
             } else {
                 let mut columns = vec![0; width.div_ceil(64)];
                 own.for_each(|column| columns[column as usize / 64] |= 1 << (column % 64));
@@ -114,7 +124,7 @@ impl Harvest {
                 }) {
                     Some(fitting) => block = fitting,
                     None => {
-                        harvest.blocks.push(Vec::new());
+                        layout.blocks.push(Vec::new());
                         clusters.push(Cluster {
                             block,
                             columns,
@@ -126,22 +136,22 @@ impl Harvest {
                 }
                 if clusters.len() > LOOK_BACK {
                     let oldest = clusters.remove(0);
-                    harvest.blocks[oldest.block] = members(&oldest.columns);
+                    layout.blocks[oldest.block] = members(&oldest.columns);
                 }
             }
-            harvest.elements.push(NewElement { lead, block, start: 0 });
+            layout.elements.push(NewElement { lead, block, start: 0 });
         }
         clusters
             .iter()
-            .for_each(|cluster| harvest.blocks[cluster.block] = members(&cluster.columns));
-        for element in &mut harvest.elements {
+            .for_each(|cluster| layout.blocks[cluster.block] = members(&cluster.columns));
+        for element in &mut layout.elements {
             element.start =
-                harvest.blocks[element.block].partition_point(|&column| column < element.lead);
+                layout.blocks[element.block].partition_point(|&column| column < element.lead);
         }
-        Ok(harvest)
+        Ok(layout)
     }
 
-    /// The coefficients of the rows in this shape, unless they have another.
+    /// The coefficients of the rows in this layout, unless the rows do not fit it.
     pub fn tails<E: Clone + Default + Eq>(
         &self,
         panels: &[Panel<E>],

@@ -1,0 +1,114 @@
+//! The way in: a short trial in exact arithmetic, and then the fast engine with its claim.
+
+use super::claims::{Computed, evidence_bytes};
+use super::f4::{self, Mode, Round};
+use super::head_on::head_on;
+use super::route::Strategy;
+use super::system::{System, Wanted};
+use super::walk::Walk;
+use super::{fglm, modular, monomials};
+use crate::algebra::Polynomial;
+use crate::control::{Control, Error, Observer, Result, Silent};
+
+/// What an exact run over QQ may spend before the modular engine takes over: some milliseconds.
+pub(crate) const CLASSROOM_WORK: u32 = 60_000;
+/// The part of that for the graded basis. The change of order is mostly the dearer part, so a slow
+/// start is given up early.
+const GRADED_START_WORK: u32 = CLASSROOM_WORK / 3;
+
+/// The wanted part of the reduced basis, ascending. If a step was left to chance, the ledger of
+/// `control` gets a claim for it.
+pub(crate) fn basis(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    if system.ring.field().size().is_none() && strategy != Strategy::Direct {
+        let exact =
+            control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
+        if let Some(elements) = exact {
+            return Ok(wanted.among(elements));
+        }
+    }
+    claimed(modular::basis(system, strategy, wanted, control)?, system, wanted, control)
+}
+
+/// The strategy in exact arithmetic, as a trial.
+fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
+    let mode = Mode::default();
+    if system.rank() > 1 || strategy == Strategy::Auto && system.is_graded() {
+        return head_on(system, mode, control);
+    }
+    let graded = system.with_order(&system.graded_order());
+
+    let start = control
+        .try_within_work(GRADED_START_WORK, |control| head_on(&graded, mode, control))?
+        .ok_or(Error::GaveUp)?;
+    let is_finite =
+        monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
+    if is_finite && strategy != Strategy::Walk {
+        return fglm::by_normal_forms(
+            &graded.ring,
+            &start,
+            &system.ring,
+            None,
+            &mut Silent,
+            control,
+        );
+    }
+    let mut walk = Walk::new(start, &system.ring, mode);
+    while walk.step(control)?.is_some() {}
+    Ok(walk.basis)
+}
+
+/// Runs F4 on a system over a finite field, to report its rounds.
+pub(crate) fn f4_rounds(
+    system: &System,
+
+    observer: &mut impl Observer<Round>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let mode = Mode { exhaustive: true, certain: control.settings().certify, record: false };
+    let mut run = f4::start(system, None, mode, control)?;
+    while let Some(round) = run.round(control)? {
+        observer.observe(|| round);
+    }
+    let output = run.finish(&Wanted::default(), control)?;
+    let computed = Computed::over_finite_field(output.basis, output.is_probable);
+    claimed(computed, system, &Wanted::default(), control)
+}
+
+/// The elements, with the claim that they are the wanted part of the system's basis.
+fn claimed(
+    computed: Computed,
+    system: &System,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let certain = {
+        let system = system.clone();
+        let wanted = wanted.clone();
+        move |control: &Control| basis(&system, Strategy::Auto, &wanted, control)
+    };
+    computed.claim_by(&system.ring, evidence_bytes(&system.generators), certain, control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Ring};
+    use crate::control::Grounds;
+
+    #[test]
+    fn a_wrong_basis_is_refuted() {
+        let ring = Ring::univariate(Field::Rationals, "x");
+        let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
+        let system = System::ideal(&ring, &[dense(&[-1, 0, 1]), dense(&[-1, 0, 0, 1])]);
+        let is_proven = |element: Polynomial| {
+            let computed = Computed { elements: vec![element], grounds: Some(Grounds::FreshPrime) };
+            claimed(computed, &system, &Wanted::default(), &Control::default().certifying()).is_ok()
+        };
+        assert!(is_proven(dense(&[-1, 1])) && !is_proven(dense(&[1, 1])));
+    }
+}

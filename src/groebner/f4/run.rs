@@ -1,0 +1,37 @@
+//! A run of F4 as its callers see it, whatever its arithmetic is.
+
+use super::trace::Trace;
+use crate::algebra::{Monomial, Polynomial};
+use crate::control::{Control, Result};
+use crate::groebner::Wanted;
+
+/// What one round did.
+#[derive(Clone, Debug)]
+pub(crate) struct Round {
+    pub degree: u64,
+    pub pairs: usize,
+    pub generators: usize,
+    pub rows: usize,
+    pub columns: usize,
+    pub new: Vec<Monomial>,
+}
+
+pub(in crate::groebner) struct Output {
+    pub basis: Vec<Polynomial>,
+    pub is_probable: bool,
+    pub trace: Option<Box<Trace>>,
+}
+
+/// A run of F4. A round that fails changes nothing, so the run can be taken up again.
+pub(in crate::groebner) trait Run: Send {
+    /// `None` once the basis is complete.
+    fn round(&mut self, control: &Control) -> Result<Option<Round>>;
+
+    /// The wanted elements of the reduced basis, ascending. This ends the run, if it succeeds.
+    fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output>;
+
+    fn complete(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
+        while self.round(control)?.is_some() {}
+        self.finish(wanted, control)
+    }
+}
