@@ -112,10 +112,10 @@ pub struct FglmTable(ideal::FglmTable);
 impl Ring {
     /// The ring over the rational numbers in these variables.
     pub fn rationals(variables: &[&str]) -> Result<Self> {
-        compute(|_| msolve::ring(Field::Rationals, variables).map(Self))
+        compute(|_| msolve::ring(Field::rationals(), variables).map(Self))
     }
 
-    /// The ring over the field with `p` elements, for a prime below 2^63.
+    /// The ring over the field with `p` elements, for a prime.
     ///
     /// ```
     /// let ring = staircase::Ring::prime_field(7, &["x"])?;
@@ -124,7 +124,7 @@ impl Ring {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn prime_field(p: u64, variables: &[&str]) -> Result<Self> {
-        compute(|_| msolve::ring(Field::prime(&p.into())?, variables).map(Self))
+        compute(|control| msolve::ring(Field::prime(&p.into(), control)?, variables).map(Self))
     }
 
     /// Reads a polynomial, in any spelling that a Staircase cell takes. A doubtful one, such as
@@ -160,7 +160,7 @@ impl Polynomial {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn terms(&self) -> Vec<(BigRational, Vec<u32>)> {
-        let term = |term: &algebra::Term| {
+        let term = |term: algebra::Term| {
             let value = self.0.field().to_rational(&term.coefficient)?;
             Some((
                 BigRational::new_raw(
@@ -170,7 +170,7 @@ impl Polynomial {
                 term.monomial.exponents().to_vec(),
             ))
         };
-        self.0.terms().iter().filter_map(term).collect()
+        self.0.terms().filter_map(term).collect()
     }
 }
 

@@ -1,33 +1,27 @@
-//! Fields, monomials, orders, rings, polynomials, vectors, matrices and series.
+//! Numbers, fields, monomials, polynomials, matrices, series and factoring.
+//!
+//! Each folder uses those before it: `number`, `coefficients` with `univariate` and `factor`,
+//! `monomials`, `polynomial`, `matrix`.
 
-pub(crate) mod dense;
-mod division;
-mod echelon;
+mod coefficients;
 pub(crate) mod factor;
-mod field;
 mod matrix;
-mod monomial;
+pub(crate) mod monomials;
 pub(crate) mod number;
-mod order;
 mod polynomial;
-mod product;
-mod ring;
 mod series;
-mod substitution;
-mod sum;
-pub(crate) mod text;
-mod vector;
+pub(crate) mod univariate;
 
-pub(crate) use dense::Coefficients;
-pub(crate) use division::{divide, divide_observed, remainder};
-pub(crate) use echelon::{Echelon, Insertion, Span};
-pub(crate) use field::{Field, NumberField, Scalar};
-pub(crate) use matrix::{Matrix, subsets};
-pub(crate) use monomial::Monomial;
-pub(crate) use number::{Modulus, Rational};
-pub(crate) use order::{Order, OrderSpec, Row};
-pub(crate) use polynomial::{Polynomial, Term};
-pub(crate) use ring::{Ring, canonical_name, index_stem};
+pub(crate) use coefficients::{
+    Coefficients, Column, Extension, Field, Finite, Integers, Logarithms, Rationals, Scalar,
+    prime_power, work_for,
+};
+pub(crate) use matrix::{Echelon, Insertion, Matrix};
+pub(crate) use monomials::{Monomial, Order, OrderSpec, Row, canonical_name, index_stem};
+pub(crate) use number::{Modulus, Rational, subsets};
+pub(crate) use polynomial::{
+    Polynomial, Ring, Span, Sum, Term, Vector, divide, divide_observed, remainder, text,
+};
 pub(crate) use series::{Numerator, Series};
-pub(crate) use sum::Sum;
-pub(crate) use vector::Vector;
+#[cfg(test)]
+pub(crate) use {coefficients::axioms, polynomial::testing};

@@ -1,10 +1,9 @@
 //! Power series of the form N(T) / ∏ (1 - T^d), with integer coefficients of any size.
 
-use super::dense::Univariate;
-use super::field::Rationals;
 use super::number::primes::is_prime;
 use super::number::{IBig, binomial, magnitude};
-use super::{Field, Monomial, Polynomial, Rational, Ring, Scalar, Term};
+use super::univariate::Univariate;
+use super::{Field, Monomial, Polynomial, Rational, Rationals, Ring, Scalar, Term};
 use crate::control::{Control, Error, Result, limits};
 use std::collections::BTreeSet;
 
@@ -128,10 +127,10 @@ impl Numerator {
     pub fn to_polynomial(&self) -> Result<Polynomial> {
         let term = |(degree, c): &(u64, IBig)| {
             let monomial = Monomial::checked(0, [*degree].into_iter())?;
-            Ok(Term { coefficient: Scalar::Rational(c.clone().into()), monomial })
+            Ok(Term { coefficient: Rational::from(c.clone()).into(), monomial })
         };
         let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
-        Ok(Polynomial::from_sorted(&Ring::univariate(Field::Rationals, "T"), terms))
+        Ok(Polynomial::from_terms(&Ring::univariate(Field::rationals(), "T"), terms))
     }
 }
 
@@ -194,8 +193,9 @@ impl Series {
         }
         // Bostan and Mori's method. Times 1 + T^d for each odd d, the denominator is a polynomial
         // in T², and only the terms of the numerator that have the parity of the degree matter.
-        let (mut numerator, mut steps, mut degree) =
-            (self.numerator.clone(), self.denominator.clone(), degree);
+        let mut numerator = self.numerator.clone();
+        let mut steps = self.denominator.clone();
+        let mut degree = degree;
         while degree > 0 {
             for step in &mut steps {
                 control.check()?;
@@ -215,7 +215,8 @@ impl Series {
 
     /// The same series with factors of the denominator cancelled, or replaced by smaller ones.
     pub fn reduced(&self) -> Self {
-        let (mut numerator, mut open) = (self.numerator.clone(), self.denominator.clone());
+        let mut numerator = self.numerator.clone();
+        let mut open = self.denominator.clone();
         if numerator.degree() > Self::DENSE_DEGREE || open.iter().any(|&d| d > Self::DENSE_DEGREE) {
             return self.clone();
         }
@@ -277,13 +278,46 @@ impl Series {
         }
         // The part a / u^i contributes a·C(d + i - 1, i - 1).
         let ring = Univariate::new(&Rationals, control);
-        let (mut total, mut choose) = (Vec::new(), vec![Rational::ONE]);
+        let mut total = Vec::new();
+        let mut choose = vec![Rational::ONE];
         for (a, i) in laurent.iter().rev().zip(1i64..) {
             total = ring.add(&total, &ring.scale(&choose, a));
             choose = ring
                 .mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
         }
-        let target = Ring::univariate(Field::Rationals, "d");
-        Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::Rational))))
+        let target = Ring::univariate(Field::rationals(), "d");
+        Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::from))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn series(numerator: &[i64], denominator: &[u64]) -> Series {
+        let numerator = Numerator::from_dense(numerator.iter().map(|&c| c.into()).collect());
+        Series { numerator, denominator: denominator.into() }
+    }
+
+    /// There are 292 ways to change a dollar into coins of 1, 5, 10, 25 and 50 cents.
+    #[test]
+    fn one_coefficient_is_that_of_the_expansion() {
+        let control = &Control::default();
+        let change = series(&[1], &[1, 5, 10, 25, 50]);
+        let expansion = change.coefficients(101, control).unwrap();
+        assert_eq!(expansion[100], IBig::from(292));
+        for (degree, expected) in (0..).zip(expansion) {
+            assert_eq!(change.coefficient(degree, control), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn there_is_a_hilbert_polynomial_exactly_when_1_is_the_only_pole() {
+        let control = &Control::default();
+        let twisted_cubic = series(&[1, 0, -3, 2], &[1; 4]);
+        assert_eq!(twisted_cubic.polynomial(control).unwrap().unwrap().to_string(), "3*d + 1");
+        assert_eq!(twisted_cubic.reduced().denominator, [1, 1]);
+        assert_eq!(series(&[1], &[1, 2]).polynomial(control), Ok(None));
+        assert!(series(&[1, 1], &[1, 2]).polynomial(control).unwrap().is_some());
     }
 }

@@ -2,8 +2,9 @@
 
 use crate::control::{Control, Error, Result, Settings, clock};
 use crate::lang::{Diagnostic, Output, Session, Source, files};
-use crate::render::{Value, plain};
+use crate::render::plain;
 use crate::report::notebook::{Cell, Notebook};
+use crate::value::Value;
 use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};

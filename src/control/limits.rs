@@ -10,6 +10,10 @@ pub(crate) const WEIGHT: u64 = i32::MAX as u64;
 pub(crate) const NUMBER_BITS: usize = 1 << 24;
 /// The most terms in an expanded product or power.
 pub(crate) const TERMS: usize = 20_000_000;
+/// The most bits in all coefficients of a power: 4 GiB.
+pub(crate) const EXPANSION_BITS: f64 = (8u64 << 32) as f64;
+/// A finite field has at most 2 to this power elements.
+pub(crate) const FIELD_BITS: usize = 4096;
 /// The most items in a list, and the most entries in a matrix.
 pub(crate) const LIST_LENGTH: usize = 20_000_000;
 /// The most elements in a matrix group.
@@ -25,3 +29,7 @@ pub(crate) const FILE_BYTES: usize = 1 << 30;
 /// The most bytes of output, and the most values shown, in one cell of a notebook or a report.
 pub(crate) const OUTPUT_BYTES: usize = 128 << 20;
 pub(crate) const DISPLAYS: usize = 20_000;
+
+pub(crate) fn expansion_too_large() -> super::Error {
+    super::Error::too_large("the expansion", format!("{TERMS} terms or 4 GiB of coefficients"))
+}

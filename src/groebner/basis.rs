@@ -24,7 +24,7 @@ pub(crate) fn basis(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    if system.ring.field().size().is_none() && strategy != Strategy::Direct {
+    if !system.ring.field().is_finite() && strategy != Strategy::Direct {
         let exact =
             control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
         if let Some(elements) = exact {
@@ -65,7 +65,6 @@ fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<P
 /// Runs F4 on a system over a finite field, to report its rounds.
 pub(crate) fn f4_rounds(
     system: &System,
-
     observer: &mut impl Observer<Round>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
@@ -102,7 +101,7 @@ mod tests {
 
     #[test]
     fn a_wrong_basis_is_refuted() {
-        let ring = Ring::univariate(Field::Rationals, "x");
+        let ring = Ring::univariate(Field::rationals(), "x");
         let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
         let system = System::ideal(&ring, &[dense(&[-1, 0, 1]), dense(&[-1, 0, 0, 1])]);
         let is_proven = |element: Polynomial| {

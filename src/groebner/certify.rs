@@ -82,7 +82,7 @@ mod tests {
 
     #[test]
     fn a_candidate_has_to_be_a_basis_and_to_hold_the_generators() {
-        let ring = Ring::univariate(Field::Rationals, "x");
+        let ring = Ring::univariate(Field::rationals(), "x");
         let dense = |coefficients: &[i64]| Polynomial::from_integers(&ring, 0, coefficients);
         let system = System::ideal(&ring, &[dense(&[-1, 0, 1])]);
         let passes =

@@ -1,8 +1,7 @@
 //! The claims that the fast engine makes. No basis that rests on chance leaves it without one.
 
 use super::lift::{Images, lift};
-
-use crate::algebra::{Modulus, Polynomial, Ring, Term};
+use crate::algebra::{Modulus, Polynomial, Ring};
 use crate::control::{Claim, Control, Grounds, Result};
 
 /// A reduced basis, ascending, with the grounds for it unless it is proven.
@@ -13,11 +12,7 @@ pub(super) struct Computed {
 
 /// About how much memory the polynomials hold.
 pub(crate) fn evidence_bytes(polynomials: &[Polynomial]) -> usize {
-    let bytes = |f: &Polynomial| {
-        let bits = f.terms().last().map_or(0, |term| term.coefficient.bits());
-        f.terms().len() * (size_of::<Term>() + bits / 8)
-    };
-    polynomials.iter().map(bytes).sum()
+    polynomials.iter().map(Polynomial::bytes).sum()
 }
 
 impl Computed {
@@ -49,7 +44,7 @@ impl Computed {
         let bytes = bytes + evidence_bytes(&elements);
         let proof = move |control: &Control| {
             let proven = certain(control)?;
-            Ok(proven.iter().map(Polynomial::terms).eq(elements.iter().map(Polynomial::terms)))
+            Ok(Polynomial::have_same_terms(&proven, &elements))
         };
         control.assume(Claim::new(subject, grounds, bytes, proof))?;
         Ok(self.elements)

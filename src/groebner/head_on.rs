@@ -8,7 +8,7 @@ use crate::control::{Control, Result, Silent};
 
 /// The reduced basis: by F4 over a finite field, else by Buchberger.
 pub(super) fn head_on(system: &System, mode: Mode, control: &Control) -> Result<Vec<Polynomial>> {
-    if system.ring.field().size().is_some() {
+    if system.ring.field().is_finite() {
         let mut run = f4::start(system, None, mode, control)?;
         return Ok(run.complete(&Wanted::default(), control)?.basis);
     }

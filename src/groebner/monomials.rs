@@ -293,7 +293,7 @@ mod tests {
     #[test]
     fn the_numerator_counts_the_standard_monomials() {
         let control = &Control::default();
-        let ring = ring(4, &Field::Rationals);
+        let ring = ring(4, &Field::rationals());
         let degrees = [1, 2, 1, 3];
         let mut random = Random::with_seed(1);
         for _ in 0..50 {

@@ -14,7 +14,7 @@ const TERMS_READ_PER_UNIT: usize = 4;
 
 /// The ring of a basis that is not empty, if its field is finite.
 fn finite_ring_of(basis: &[Polynomial]) -> Option<&Ring> {
-    basis.first().map(Polynomial::ring).filter(|ring| ring.field().size().is_some())
+    basis.first().map(Polynomial::ring).filter(|ring| ring.field().is_finite())
 }
 
 /// The normal forms by a Gröbner basis in the same ring.
@@ -29,7 +29,7 @@ pub(crate) fn normal_forms(
         return by_division(control);
     };
     // A matrix has to read the whole basis first, so it pays only for longer divisions.
-    let size: usize = basis.iter().map(|g| g.terms().len()).sum();
+    let size: usize = basis.iter().map(|g| g.len()).sum();
     let matrix_work =
         (MATRIX_SETUP_WORK + size / TERMS_READ_PER_UNIT).try_into().unwrap_or(u32::MAX);
     if let Some(done) = control.try_within_work(matrix_work, by_division)? {
@@ -49,9 +49,7 @@ pub(super) fn interreduce(
     let Some(ring) = finite_ring_of(&basis).cloned() else {
         return reduced_basis(&basis, &mut Silent, control);
     };
-    basis.sort_by(|f, g| {
-        ring.order().compare(f.lm(), g.lm()).then(f.terms().len().cmp(&g.terms().len()))
-    });
+    basis.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()).then(f.len().cmp(&g.len())));
     let mut minimal: Vec<Polynomial> = Vec::new();
     for g in basis {
         control.check()?;
@@ -59,12 +57,7 @@ pub(super) fn interreduce(
             minimal.push(g);
         }
     }
-    let tails: Vec<_> =
-        minimal.iter().map(|g| Polynomial::from_sorted(&ring, g.terms()[1..].to_vec())).collect();
+    let tails: Vec<_> = minimal.iter().map(Polynomial::tail).collect();
     let tails = normal_forms(&tails, &minimal, control)?;
-    Ok(minimal
-        .iter()
-        .zip(tails)
-        .map(|(g, tail)| Polynomial::from_sorted(&ring, [&g.terms()[..1], tail.terms()].concat()))
-        .collect())
+    Ok(minimal.iter().zip(tails).map(|(g, tail)| g.head(1).add(&tail)).collect())
 }

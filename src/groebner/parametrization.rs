@@ -83,7 +83,7 @@ pub(crate) fn parametrization(
     if images.compute(trial, Purpose::Image, control)?.is_none() {
         return Ok(None);
     }
-    let lifted = lift(&Ring::univariate(Field::Rationals, "T"), &images, control)?;
+    let lifted = lift(&Ring::univariate(Field::rationals(), "T"), &images, control)?;
     if control.try_within_work(CLASSROOM_WORK, |control| verify(&lifted, control))? == Some(true) {
         return Ok(Some(lifted));
     }

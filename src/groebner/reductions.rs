@@ -59,8 +59,11 @@ impl Images for Reductions<'_> {
         let (Plan::Direct(Some(trace)), Some(system)) = (plan, self.system.modulo(p)) else {
             return Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
         };
-        let values =
-            trace.replay(&system, |number, f| shape.align(number, f.residues()), control)?;
+        let values = trace.replay(
+            &system,
+            |number, f| shape.align(number, f.packing, f.residues()),
+            control,
+        )?;
         Ok(values.and_then(|values| values.into_iter().collect()))
     }
 }

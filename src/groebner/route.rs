@@ -159,7 +159,7 @@ impl Job<'_> {
 
     fn keeps_leads(&self, graded: &[Polynomial]) -> bool {
         let order = self.system.ring.order();
-        graded.iter().all(|g| g.monomials().all(|m| order.compare(m, g.lm()).is_le()))
+        graded.iter().all(|g| g.monomials().all(|m| order.compare(&m, g.lm()).is_le()))
     }
 
     fn choose(
@@ -250,7 +250,7 @@ mod tests {
     /// The counted work has to agree too: a race that is decided by it can then never differ.
     #[test]
     fn a_seed_fixes_the_course_of_a_race() {
-        let field = Field::Prime(Modulus::new(32003));
+        let field = Field::modulo(Modulus::new(32003));
         let mut curve = katsura(4, &field);
         curve.generators.remove(0);
         let mut winners = Vec::new();

@@ -1,6 +1,6 @@
 //! What a basis is computed from, and which of its elements are wanted.
 
-use crate::algebra::{Field, Modulus, Monomial, Order, Polynomial, Ring, Row, Scalar, Term};
+use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
 
 /// Generators of a submodule of P^rank. An ideal is the case of rank one.
 #[derive(Clone, Debug)]
@@ -15,7 +15,7 @@ pub(crate) struct System {
 
 /// The least rank of a free module that holds these elements.
 pub(crate) fn rank_of(elements: &[Polynomial]) -> usize {
-    elements.iter().flat_map(Polynomial::monomials).map(|m| m.position() + 1).max().unwrap_or(1)
+    elements.iter().map(Polynomial::rank).fold(1, usize::max)
 }
 
 /// Elements other than zero in the order of another ring, ascending.
@@ -88,14 +88,11 @@ impl System {
 
     /// The image of a system over QQ, unless the prime divides a numerator or a denominator.
     pub fn modulo(&self, p: Modulus) -> Option<Self> {
-        let ring = self.ring.with_field(Field::Prime(p));
-        let term = |t: &Term| {
-            let residue =
-                t.coefficient.coordinates()[0].modulo(p).filter(|&residue| residue != 0)?;
-            Some(Term { coefficient: Scalar::Residue(residue), monomial: t.monomial.clone() })
-        };
+        let ring = self.ring.with_field(Field::modulo(p));
         let image = |f: &Polynomial| {
-            Some(Polynomial::from_sorted(&ring, f.terms().iter().map(term).collect::<Option<_>>()?))
+            let residues =
+                f.coefficients().residues(p).filter(|residues| !residues.contains(&0))?;
+            Some(f.with_coefficients(&ring, Column::from_words(residues)))
         };
         let generators = self.generators.iter().map(image).collect::<Option<_>>()?;
         Some(Self { ring, generators, shifts: self.shifts.clone() })

@@ -42,7 +42,7 @@ impl Walk {
         for g in &self.basis {
             control.check()?;
             for m in g.monomials().filter(|m| order.compare(m, g.lm()).is_gt()) {
-                let lead_by = |row: &Row| IBig::from(row.weigh(g.lm())) - IBig::from(row.weigh(m));
+                let lead_by = |row: &Row| IBig::from(row.weigh(g.lm())) - IBig::from(row.weigh(&m));
                 let at_start = lead_by(&self.start);
                 let closing = &at_start - lead_by(end);
                 let t = if closing.is_zero() {
@@ -54,7 +54,8 @@ impl Walk {
             }
         }
         let Some(t) = first else { return Ok(None) };
-        let (ahead, behind) = (t.numerator().into_owned(), &*t.denominator() - &*t.numerator());
+        let ahead = t.numerator().into_owned();
+        let behind = &*t.denominator() - &*t.numerator();
         let pairs = self.start.variable_weights(n).into_iter().zip(end.variable_weights(n));
         let weights: Vec<_> =
             pairs.map(|(from, to)| magnitude(&(&behind * from + &ahead * to))).collect();
@@ -85,7 +86,7 @@ impl Walk {
         let lifted: Vec<_> =
             forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(&new)).collect();
         self.basis = interreduce(lifted, control)?;
-        initial_forms.retain(|form| form.terms().len() > 1);
+        initial_forms.retain(|form| form.len() > 1);
         Ok(Some(Crossing { weights, initial_forms, basis: self.basis.clone() }))
     }
 }

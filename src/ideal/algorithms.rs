@@ -2,10 +2,12 @@
 
 use super::{Basis, FglmTable, Module};
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Field, Modulus, Order, Polynomial, Series};
+use crate::algebra::{Modulus, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
 use crate::groebner::monomials::{HilbertTarget, wrong_series};
-use crate::groebner::textbook::{self, ColonStep, Criteria, DegreeStep, PairStep, TidyStep};
+use crate::groebner::textbook::{
+    self, ColonStep, Criteria, DegreeStep, InterreductionStep, PairStep,
+};
 use crate::groebner::{self, Crossing, Mode, Round, Strategy, System, Walk, Wanted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,13 +47,13 @@ pub(crate) struct Request {
 /// The steps of one run. Only the logs of the algorithm that ran are filled.
 #[derive(Default)]
 pub(crate) struct Working {
-    /// The list that the run began with, and the one that it ended with before tidying.
+    /// The list that the run began with, and the one that it ended with before interreduction.
     pub input: Vec<Polynomial>,
     pub list: Vec<Polynomial>,
     pub pairs: Log<PairStep>,
     pub colons: Log<ColonStep>,
     pub degrees: Log<DegreeStep>,
-    pub tidying: Log<TidyStep>,
+    pub interreduction: Log<InterreductionStep>,
     pub rounds: Log<Round>,
     /// The prime at which the rounds were made, for a system over QQ.
     pub prime: Option<u64>,
@@ -205,8 +207,11 @@ impl Module {
                 )?
             }
         };
-        let elements =
-            textbook::reduced_basis(&list, &mut working.as_mut().map(|w| &mut w.tidying), control)?;
+        let elements = textbook::reduced_basis(
+            &list,
+            &mut working.as_mut().map(|w| &mut w.interreduction),
+            control,
+        )?;
         if let Some(working) = working {
             (working.input, working.list) = (system.generators, list);
         }
@@ -221,26 +226,23 @@ fn watch_f4(
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
     working.input = system.generators.clone();
-    match system.ring.field() {
-        Field::Prime(_) => groebner::f4_rounds(system, &mut working.rounds, control).map(Some),
-        Field::Rationals => {
-            // A fixed prime, so that a notebook shows the same rounds each time it runs.
-            let mut random = fixed_random();
-            loop {
-                let p = Modulus::new(random_prime(30, &mut random));
-                if let Some(image) = system.modulo(p) {
-                    working.prime = Some(p.get());
-                    // The result is computed afresh, and does not rest on these rounds.
-                    control.apart(|control| {
-                        groebner::f4_rounds(&image, &mut working.rounds, control)
-                    })?;
-                    return Ok(None);
-                }
-            }
-        }
-        Field::Number(_) => {
-            Err(Error::invalid("the rounds of F4 are shown over QQ and GF(p) only")
-                .with_hint("use algorithm=\"buchberger\""))
+    let field = system.ring.field();
+    if field.is_finite() {
+        return groebner::f4_rounds(system, &mut working.rounds, control).map(Some);
+    }
+    if !field.reduces_modulo_primes() {
+        return Err(Error::invalid("the rounds of F4 are shown over QQ and finite fields only")
+            .with_hint("use algorithm=\"buchberger\""));
+    }
+    // A fixed prime, so that a notebook shows the same rounds each time it runs.
+    let mut random = fixed_random();
+    loop {
+        let p = Modulus::new(random_prime(30, &mut random));
+        if let Some(image) = system.modulo(p) {
+            working.prime = Some(p.get());
+            // The result is computed afresh, and does not rest on these rounds.
+            control.apart(|control| groebner::f4_rounds(&image, &mut working.rounds, control))?;
+            return Ok(None);
         }
     }
 }

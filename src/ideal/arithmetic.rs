@@ -69,11 +69,7 @@ impl Module {
         self.require_alike(other)?;
         let grevlex = self.ring.grevlex();
         let (own, theirs) = (self.basis(&grevlex, control)?, other.basis(&grevlex, control)?);
-        Ok(own
-            .in_cover
-            .iter()
-            .map(Polynomial::terms)
-            .eq(theirs.in_cover.iter().map(Polynomial::terms)))
+        Ok(Polynomial::have_same_terms(&own.in_cover, &theirs.in_cover))
     }
 
     /// In a quotient ring it lies in the polynomial ring, and includes the relations' leads.
@@ -87,7 +83,7 @@ impl Module {
     pub fn minimal_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let shifts = homogeneous_shifts(&self.ring, self.shifts(), &self.generators);
         let grading = self.ring.grading(&shifts);
-        let degree = |f: &Polynomial| f.monomials().map(|m| grading.weigh(m)).max();
+        let degree = |f: &Polynomial| f.top_weight(&grading);
         let mut candidates: Vec<_> =
             self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
         candidates.sort_by_key(degree);

@@ -1,8 +1,8 @@
 //! Ideals of dimension zero: the quotient as a vector space.
 
 use super::{Basis, Module, RingMap};
-use crate::algebra::dense::Univariate;
-use crate::algebra::{Coefficients, Matrix, Monomial, Order, Polynomial, Ring, factor};
+use crate::algebra::univariate::Univariate;
+use crate::algebra::{Coefficients, Matrix, Monomial, Order, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Error, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::textbook::{Criteria, check_pairs};
@@ -104,13 +104,13 @@ impl Module {
         let columns = self.basis(order, control)?.normal_forms(&products, control)?;
         let columns: Vec<FxHashMap<_, _>> = columns
             .iter()
-            .map(|column| column.terms().iter().map(|t| (&t.monomial, &t.coefficient)).collect())
+            .map(|column| column.terms().map(|t| (t.monomial, t.coefficient)).collect())
             .collect();
         Matrix::try_from_fn(&self.ring, standard.len(), standard.len(), |i, j| {
             control.check().map(|()| {
                 columns[j]
                     .get(&standard[i])
-                    .map_or_else(|| zero.clone(), |&c| self.ring.constant(c.clone()))
+                    .map_or_else(|| zero.clone(), |c: &Scalar| self.ring.constant(c.clone()))
             })
         })
     }

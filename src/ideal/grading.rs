@@ -82,7 +82,7 @@ pub(super) fn least_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) ->
     let mut links = vec![Vec::new(); rank];
     for f in elements.iter().filter(|f| !f.is_zero()) {
         for m in f.monomials() {
-            let gap = i128::from(ring.degree(f.lm())) - i128::from(ring.degree(m));
+            let gap = i128::from(ring.degree(f.lm())) - i128::from(ring.degree(&m));
             links[f.lm().position()].push((m.position(), gap));
             links[m.position()].push((f.lm().position(), -gap));
         }

@@ -124,7 +124,7 @@ impl Subalgebra {
         let elimination = &self.graph.elimination;
         let basis = elimination.module.basis(&elimination.order(), control)?;
         let rest = basis.normal_form(&f.resized(&basis.ordered), control)?;
-        let is_member = rest.monomials().all(|m| elimination.wanted().has(m));
+        let is_member = rest.monomials().all(|m| elimination.wanted().has(&m));
         Ok(is_member.then(|| self.graph.in_new_variables(&rest, &self.map.source)))
     }
 

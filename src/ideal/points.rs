@@ -108,11 +108,10 @@ impl Action {
             .map(|(i, c)| term(i, c, &field.one()))
             .collect::<Result<_>>()?;
         let times = |v: usize, image: &Polynomial| {
-            let entries = image.terms().iter().flat_map(|t| {
-                self.matrices[v][t.monomial.position()]
-                    .iter()
-                    .map(|(i, c)| term(*i, c, &t.coefficient))
-            });
+            let entries =
+                image.positions().zip(image.coefficients().iter()).flat_map(|(position, by)| {
+                    self.matrices[v][position].iter().map(move |(i, c)| term(*i, c, &by))
+                });
             Ok(Polynomial::from_terms(&scalars, entries.collect::<Result<_>>()?))
         };
         fglm::kernel(
@@ -136,7 +135,7 @@ impl Action {
 
     pub fn kernel(&self, order: &Order, control: &Control) -> Result<Module> {
         let exact = |control: &Control| self.kernel_observed(order, &mut Silent, control);
-        if *self.ring.field() != Field::Rationals {
+        if !self.ring.field().reduces_modulo_primes() {
             return exact(control);
         }
         if let Some(kernel) = control.try_within_work(10 * CLASSROOM_WORK, exact)? {
@@ -144,7 +143,7 @@ impl Action {
         }
         let ring = self.ring.with_order(order);
         let image = |p: Modulus, control: &Control| match self.run(
-            &ring.with_field(Field::Prime(p)),
+            &ring.with_field(Field::modulo(p)),
             &mut Silent,
             control,
         ) {

@@ -4,11 +4,11 @@
 //! then G is the basis modulo p too. That leaves finitely many primes, and each is tried.
 
 use super::Module;
-use crate::algebra::factor::integral::clear_denominators;
-use crate::algebra::number::primes::prime_divisors;
+use crate::algebra::number::primes::{is_prime, prime_divisors};
 use crate::algebra::number::{self, IBig, UBig, magnitude};
 use crate::algebra::text::commas;
-use crate::algebra::{Field, Monomial, Order, Polynomial, Scalar, Term, remainder};
+use crate::algebra::univariate::integral::clear_denominators;
+use crate::algebra::{Field, Modulus, Monomial, Order, Polynomial, Term, remainder};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials::{leads, minimal};
 use crate::groebner::textbook::s_polynomial;
@@ -16,20 +16,20 @@ use crate::groebner::{self, Strategy, System, Wanted};
 use dashu_int::fast_div::ConstDivisor;
 
 fn denominator(f: &Polynomial) -> UBig {
-    clear_denominators(&f.terms().iter().map(|t| t.coefficient.clone()).collect::<Vec<_>>()).1
+    clear_denominators(&Vec::from_iter(f.coefficients().iter())).1
 }
 
 impl Module {
     /// Generators with fractions are first multiplied by their common denominators.
     pub fn unlucky_primes(&self, order: &Order, control: &Control) -> Result<Vec<UBig>> {
-        if *self.ring.field() != Field::Rationals {
+        if !self.ring.field().reduces_modulo_primes() {
             return Err(Error::invalid(format!(
                 "unlucky primes belong to ideals over QQ, not over {}",
                 self.ring.field()
             )));
         }
         let integral =
-            |f: &Polynomial| f.scale(&Scalar::Rational(IBig::from(denominator(f)).into()), control);
+            |f: &Polynomial| f.scale(&f.field().long_integer(&denominator(f).into()), control);
         let generators = self.generators_in_cover().iter().map(integral).collect::<Result<_>>()?;
         let module = Self { ring: self.ring.cover(), ..self.sibling(generators) };
         let (system, basis) = (module.system(order), module.basis(order, control)?);
@@ -76,8 +76,8 @@ fn leads_modulo(
     if n.is_one() {
         return Ok(Ok(Vec::new()));
     }
-    if let Ok(field) = Field::prime(&n.clone().into()) {
-        let ring = system.ring.with_field(field);
+    if let Some(p) = i64::try_from(n).ok().map(|n| n as u64).filter(|&n| is_prime(n)) {
+        let ring = system.ring.with_field(Field::modulo(Modulus::new(p)));
         let images = system
             .generators
             .iter()
@@ -88,7 +88,7 @@ fn leads_modulo(
             groebner::basis(&image, Strategy::Auto, &Wanted::default(), &control.certifying())?;
         return Ok(Ok(leads(&basis)));
     }
-    // No field of ours has this size. Division by monic polynomials stays integral, so
+    // This n is not proven to be a prime. Division by monic polynomials stays integral, so
     // Buchberger's algorithm runs over the integers with each remainder taken modulo n.
     let (residues, mut list, mut open) =
         (ConstDivisor::new(n.clone()), Vec::<Polynomial>::new(), system.generators.clone());
@@ -97,18 +97,17 @@ fn leads_modulo(
         let rest = remainder(&open.pop().expect("it is not empty"), &list, control)?;
         let values = rest
             .terms()
-            .iter()
-            .map(|t| (residues.reduce(t.coefficient.coordinates()[0].numerator().into_owned()), t));
+            .map(|t| (residues.reduce(t.coefficient.rational().numerator().into_owned()), t));
         let values: Vec<_> = values.filter(|(value, _)| !value.residue().is_zero()).collect();
         let Some((lead, _)) = values.first() else { continue };
         let Some(inverse) = lead.inv() else {
             return Ok(Err(number::gcd(&magnitude(&lead.residue().into()), n)));
         };
-        let term = |(value, t): &(_, &Term)| Term {
-            coefficient: Scalar::Rational(IBig::from((&inverse * value).residue()).into()),
+        let term = |(value, t): &(_, Term)| Term {
+            coefficient: rest.field().long_integer(&IBig::from((&inverse * value).residue())),
             monomial: t.monomial.clone(),
         };
-        let monic = Polynomial::from_sorted(&system.ring, values.iter().map(term).collect());
+        let monic = Polynomial::from_terms(&system.ring, values.iter().map(term).collect());
         for g in list.iter().filter(|g| system.rank() > 1 || !g.lm().is_coprime(monic.lm())) {
             open.extend(Some(s_polynomial(g, &monic, control)?).filter(|s| !s.is_zero()));
         }

@@ -15,11 +15,7 @@ use rustc_hash::FxHashSet;
 impl Module {
     fn degree_of(&self, element: &Polynomial) -> u64 {
         let grading = self.ring.grading(self.shifts());
-        element
-            .monomials()
-            .map(|m| grading.weigh(m))
-            .max()
-            .map_or(0, |degree| degree.min(1 << 40) as u64)
+        element.top_weight(&grading).map_or(0, |degree| degree.min(1 << 40) as u64)
     }
 
     fn unit(&self, position: usize) -> Polynomial {
@@ -73,7 +69,7 @@ impl Module {
         .graded_order();
         let ring = self.ring.with_order(&order);
         let lowered = |g: Polynomial, control: &Control| {
-            control.check().map(|()| g.map_monomials(&ring, |m| m.at(m.position() - rank)))
+            control.check().map(|()| g.map_exponents(&ring, |_, position| position - rank))
         };
         Self::from_basis(like, &order, control.map(computed, lowered)?, control)
     }
@@ -139,7 +135,7 @@ impl Module {
         control: &Control,
     ) -> Result<Polynomial> {
         coefficients
-            .filter(|m| m.position() < self.generators.len())
+            .in_positions(|position| position < self.generators.len())
             .reordered(&self.ring)
             .normalized(control)
     }
@@ -178,8 +174,8 @@ impl Module {
     ) -> Result<Self> {
         let (mut generators, mut seen) = (Vec::new(), FxHashSet::default());
         for syzygy in syzygies.generators() {
-            let part = syzygy.filter(|m| m.position() < self.shifts().len());
-            if !part.is_zero() && seen.insert(part.monic(control)?.terms().to_vec()) {
+            let part = syzygy.in_positions(|position| position < self.shifts().len());
+            if !part.is_zero() && seen.insert(Vec::from_iter(part.monic(control)?.terms())) {
                 generators.push(part);
             }
         }

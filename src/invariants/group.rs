@@ -32,11 +32,10 @@ pub(super) fn product(field: &Field, n: usize, a: &[Scalar], b: &[Scalar]) -> En
 /// In characteristic zero: the trace of the matrix as a linear map over QQ, and that space's dimension.
 fn rational_trace(field: &Field, n: usize, a: &[Scalar]) -> (Rational, usize) {
     let mut value = (0..n).fold(field.zero(), |sum, i| field.add(&sum, &a[i * n + i]));
-    let degree =
-        if let Field::Number(field) = field { field.minimal_polynomial.len() - 1 } else { 1 };
+    let degree = field.degree();
     let mut trace = Rational::ZERO;
     for i in 0..degree {
-        trace = &trace + value.coordinates().get(i).unwrap_or(&Rational::ZERO);
+        trace = &trace + field.rational_coordinates(&value).get(i).unwrap_or(&Rational::ZERO);
         value = field.generator().map_or(value.clone(), |(_, w)| field.mul(&value, &w));
     }
     (trace, n * degree)
@@ -93,11 +92,13 @@ impl Group {
     /// unless it is the identity its trace is an integer below the dimension. By Schur's theorem an
     /// infinite group has an element that fails this.
     fn require_finite_order(field: &Field, n: usize, element: &[Scalar]) -> Result<()> {
+        if field.is_finite() {
+            return Ok(());
+        }
         let (trace, dimension) = rational_trace(field, n, element);
-        if field.characteristic() == 0
-            && !trace
-                .to_i64()
-                .is_some_and(|trace| (-(dimension as i64)..dimension as i64).contains(&trace))
+        if !trace
+            .to_i64()
+            .is_some_and(|trace| (-(dimension as i64)..dimension as i64).contains(&trace))
         {
             return Err(Error::invalid(
                 "the group is not finite: a product of these matrices has infinite order",
@@ -121,7 +122,7 @@ impl Group {
 
     pub(super) fn require_nonmodular(&self) -> Result<()> {
         let p = self.ring.field().characteristic();
-        if (self.order() as u64).is_multiple_of(p) {
+        if self.ring.field().integer(self.order() as i64).is_zero() {
             return Err(Error::invalid(format!("this is the modular case: the characteristic {p} divides the group's order {}", self.order()))
                 .with_hint("there is no Reynolds operator here; work over QQ, or over a prime that does not divide the order"));
         }
@@ -155,7 +156,7 @@ impl Group {
     pub fn reynolds(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         self.require_nonmodular()?;
         let (field, mut sum) = (self.ring.field(), Sum::new(&self.ring, control));
-        self.orbit(f, control).try_for_each(|image| sum.add(image?.terms()))?;
+        self.orbit(f, control).try_for_each(|image| sum.add(&image?))?;
         sum.finish()?.scale(&field.inv(&field.integer(self.order() as i64)), control)
     }
 }

@@ -35,11 +35,10 @@ impl Group {
     pub fn hironaka(&self, control: &Control) -> Result<Hironaka> {
         let mut random = fixed_random();
         loop {
-            let test_ring = match self.ring.field() {
-                Field::Rationals => {
-                    self.ring.with_field(Field::Prime(Modulus::new(random_prime(30, &mut random))))
-                }
-                _ => self.ring.clone(),
+            let test_ring = if self.ring.field().reduces_modulo_primes() {
+                self.ring.with_field(Field::modulo(Modulus::new(random_prime(30, &mut random))))
+            } else {
+                self.ring.clone()
             };
             let search = Search { group: self, test_ring, is_unlucky: Cell::new(false) };
             let outcome = search.run(control);
@@ -53,7 +52,7 @@ impl Group {
 impl Search<'_> {
     fn image(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         match f.moved(&self.test_ring, control) {
-            Ok(image) if image.terms().len() == f.terms().len() => Ok(image),
+            Ok(image) if image.len() == f.len() => Ok(image),
             Ok(_) | Err(Error::Invalid { .. }) => {
                 self.is_unlucky.set(true);
                 Err(Error::GaveUp)

@@ -7,8 +7,8 @@
 use super::Group;
 use super::degrees::PrimaryDegrees;
 use super::group::product;
-use crate::algebra::dense::Univariate;
 use crate::algebra::number::{IBig, gcd_u64};
+use crate::algebra::univariate::Univariate;
 use crate::algebra::{
     Coefficients, Field, Matrix, Numerator, Polynomial, Rational, Ring, Scalar, Series, factor,
 };
@@ -127,7 +127,7 @@ impl Group {
             };
             let determinant = Matrix::from_fn(&line, n, n, entry).determinant(control)?;
             let index =
-                *by_determinant.entry(determinant.terms().to_vec()).or_insert(classes.len());
+                *by_determinant.entry(Vec::from_iter(determinant.terms())).or_insert(classes.len());
             if index == classes.len() {
                 let powers = std::iter::successors(Some(a.clone()), |power| {
                     Some(product(field, n, power, a))

@@ -86,13 +86,13 @@ impl Call<'_, '_> {
         let (own, current) = (coerce::ring_among(self.values()), self.eval.session.peek_ring());
         let fits = |own: &Ring| {
             current.is_some_and(|current| {
-                *own.field() == Field::Rationals || own.field() == current.field()
+                own.field().reduces_modulo_primes() || own.field() == current.field()
             })
         };
         Ok(match own.filter(|own| own.arity() > 0 || !fits(own)) {
             Some(own) => own.clone(),
             None => (self.eval.session.current_ring(&self.control)?.cloned())
-                .unwrap_or_else(|| Ring::scalars(Field::Rationals)),
+                .unwrap_or_else(|| Ring::scalars(Field::rationals())),
         })
     }
 

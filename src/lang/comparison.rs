@@ -75,14 +75,12 @@ pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Orderi
             if let Some((a, b)) = f.as_constant().zip(g.as_constant()) {
                 return Ok(ring.field().compare(&a, &b));
             }
-            let mut verdicts = f.terms().iter().zip(g.terms()).map(|(s, t)| {
+            let mut verdicts = f.terms().zip(g.terms()).map(|(s, t)| {
                 ring.order()
                     .compare(&s.monomial, &t.monomial)
                     .then_with(|| ring.field().compare(&s.coefficient, &t.coefficient))
             });
-            Ok(verdicts
-                .find(|verdict| verdict.is_ne())
-                .unwrap_or(f.terms().len().cmp(&g.terms().len())))
+            Ok(verdicts.find(|verdict| verdict.is_ne()).unwrap_or(f.len().cmp(&g.len())))
         }
         _ if is_module(a) && is_module(b) => {
             Err(undefined("order", a, b).with_hint("I ⊆ J and is_subset(I, J) test for inclusion"))

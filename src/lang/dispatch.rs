@@ -35,10 +35,9 @@ impl<'e> Eval<'e> {
                 if let Some(builtin) = builtin {
                     eval.check_signature(builtin, application)?;
                     if let Run::Syntax(run) = builtin.run {
-                        return run(
-                            eval,
-                            &Vec::from_iter(application.arguments.iter().map(|(_, expr)| expr)),
-                        );
+                        let positional =
+                            application.arguments.iter().filter(|(key, _)| key.is_none());
+                        return run(eval, &Vec::from_iter(positional.map(|(_, expr)| expr)));
                     }
                 }
                 Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
@@ -94,7 +93,7 @@ impl<'e> Eval<'e> {
                 return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
                     .at(&self.source, span);
             }
-            let is_general = keyword.key == "certify" && !matches!(builtin.run, Run::Syntax(_));
+            let is_general = keyword.key == "certify" && builtin.takes_certify();
             if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
                 let hint = nearest(&keyword.key, builtin.keywords()).map_or_else(
                     || builtin.usage().hint(),

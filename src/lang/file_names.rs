@@ -18,6 +18,8 @@ pub(super) struct Variables {
     renamed: Vec<(usize, String)>,
     /// The names that indices follow.
     stems: FxHashSet<String>,
+    /// That of the field, which may stand beside the variables.
+    pub generator: Option<String>,
 }
 
 pub(super) fn too_many_variables() -> Error {
@@ -127,7 +129,13 @@ impl Variables {
         }
         let indexed =
             listed.iter().filter_map(|name| parts(name)).filter(|(_, indices)| !indices.is_empty());
-        Ok(Self { names, numbers, renamed, stems: indexed.map(|(stem, _)| stem.into()).collect() })
+        Ok(Self {
+            names,
+            numbers,
+            renamed,
+            stems: indexed.map(|(stem, _)| stem.into()).collect(),
+            generator: None,
+        })
     }
 
     pub fn warn_of_renaming(&self, control: &Control) {
@@ -179,6 +187,7 @@ impl Variables {
             let name = span.of(&source.text);
             match kind {
                 Kind::End => return Ok(()),
+                Kind::Name if self.generator.as_deref() == Some(name) => {}
                 Kind::Name if !self.numbers.contains_key(&without_spaces(name)) => {
                     return Err(not_listed(name)).at(source, span);
                 }

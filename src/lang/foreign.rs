@@ -84,7 +84,7 @@ fn singular_ring(name: &str, value: &str) -> Option<Translation> {
     let [coefficients, names, order] = listed(value).collect::<Vec<_>>()[..] else { return None };
     if coefficients.contains(',') || coefficients.contains(char::is_lowercase) {
         return Some(Err(
-            "here the coefficients are QQ, GF(p), or a number field such as QQ(w, w^2 + 1)",
+            "here the coefficients are QQ, GF(p), GF(p^k), or a number field such as QQ(w, w^2 + 1)",
         ));
     }
     let variables = variables(without_brackets(names));

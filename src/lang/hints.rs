@@ -49,7 +49,7 @@ impl Eval<'_> {
             own.len() == 1 && "QZRCFKk".contains(own) && self.peek(&name.key).is_none()
         });
         let hint =
-            "a field is QQ, GF(p) or a number field, and a ring is written like R = QQ[x, y]";
+            "a field is QQ, GF(q) or a number field, and a ring is written like R = QQ[x, y]";
         letter.map(|_| Error::invalid(format!("{} is not defined", name.written)).with_hint(hint))
     }
 

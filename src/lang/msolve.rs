@@ -10,7 +10,7 @@ use super::parser::Parser;
 use super::session::{Output, Reading, Session};
 use crate::algebra::number::IBig;
 use crate::algebra::text::Printer;
-use crate::algebra::{Field, OrderSpec, Polynomial, Ring};
+use crate::algebra::{Column, Field, OrderSpec, Polynomial, Rational, Ring, prime_power};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::plain::Sink;
@@ -29,6 +29,21 @@ struct Part {
 impl Part {
     fn new(span: Span) -> Self {
         Self { span, last: None, brackets: Brackets::new(true), fault: None }
+    }
+
+    /// All that stands at a place.
+    fn whole(
+        source: &Source,
+        span: Span,
+        variables: &Variables,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut part = Self::new(span);
+        for token in tokens_of(&source.text, span, variables) {
+            control.check()?;
+            part.push(token, &source.text);
+        }
+        Ok(part)
     }
 
     fn push(&mut self, token: Token, text: &str) {
@@ -114,11 +129,7 @@ pub(crate) fn polynomial(
     control: &Control,
 ) -> Outcome<Polynomial> {
     let variables = Arc::new(Variables::new(ring.names().iter().map(String::as_str))?);
-    let mut part = Part::new(Span::whole(&source.text));
-    for token in tokens_of(&source.text, part.span, &variables) {
-        control.check()?;
-        part.push(token, &source.text);
-    }
+    let part = Part::whole(source, Span::whole(&source.text), &variables, control)?;
     Reader::new(ring, &variables, Reading::Cell, output, control)?.polynomial(source, part)
 }
 
@@ -132,22 +143,69 @@ pub(crate) fn ring(field: Field, names: &[&str]) -> Result<Ring> {
     )
 }
 
-fn header(source: &Arc<Source>, line: Span, characteristic: Span) -> Outcome<(Ring, Variables)> {
+/// A field that the second line spells out, as in `GF(2^3,w,w^3+w+1)`. Only the polynomial is
+/// evaluated, and like any other of the file.
+fn extension(
+    source: &Arc<Source>,
+    line: Span,
+    output: &mut dyn Output,
+    control: &Control,
+) -> Outcome<Field> {
+    let malformed = || {
+        Error::invalid("the second line of a system gives the characteristic: 0 or a prime")
+            .with_hint("or it spells out a field, as in GF(2^3, w, w^3 + w + 1) and QQ(w, w^2 + 1)")
+    };
+    let text = line.of(&source.text);
+    let (kind, inside) = text.split_once('(').ok_or_else(malformed)?;
+    let inside = inside.trim_end_matches([',', ' ']).strip_suffix(')').ok_or_else(malformed)?;
+    let (base, degree, name, polynomial) =
+        match (kind.trim(), &Vec::from_iter(file_names::listed(inside))[..]) {
+            ("QQ", &[name, polynomial]) => (Field::rationals(), None, name, polynomial),
+            ("GF", &[size, name, polynomial]) => {
+                let (root, exponent) = size.split_once('^').unwrap_or((size, "1"));
+                let root: IBig = root.trim().parse().map_err(|_| malformed())?;
+                let exponent = exponent.trim().parse().map_err(|_| malformed())?;
+                let (base, degree) =
+                    prime_power(&Rational::from(root).pow(exponent)?.floor(), control)?;
+                (base, Some(degree), name, polynomial)
+            }
+            _ => return Err(malformed().into()),
+        };
+    let variables = Arc::new(Variables::new([name].into_iter())?);
+    let generator = &variables.names[0];
+    let ring = Ring::univariate(base.clone(), generator);
+    let start = line.start + text.rfind(polynomial).expect("it is a part of the line") as u32;
+    let span = Span { start, end: start + polynomial.len() as u32 };
+    let part = Part::whole(source, span, &variables, control)?;
+    let mut reader = Reader::new(&ring, &variables, Reading::File, output, control)?;
+    let modulus = reader.polynomial(source, part)?.to_dense()?;
+    Ok(match degree {
+        Some(degree) => base.adjoin_of_degree(degree, generator, &modulus, control)?,
+        None => base.adjoin(generator, &modulus, control)?,
+    })
+}
+
+fn header(
+    source: &Arc<Source>,
+    [line, characteristic]: [Span; 2],
+    output: &mut dyn Output,
+    control: &Control,
+) -> Outcome<(Ring, Variables)> {
     let hint = |error: Error| {
         error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
     };
-    let variables =
+    let mut variables =
         Variables::new(file_names::listed(line.of(&source.text))).map_err(hint).at(source, line)?;
-    let rational = Ring::new(Field::Rationals, variables.names.clone(), None, &OrderSpec::GREVLEX);
-    let rational = rational.map_err(hint).at(source, line)?;
+    let ring = |field| Ring::new(field, variables.names.clone(), None, &OrderSpec::GREVLEX);
+    ring(Field::rationals()).map_err(hint).at(source, line)?;
     let field = match characteristic.of(&source.text).trim().trim_end_matches(',').parse::<IBig>() {
-        Ok(p) if p.is_zero() => Ok(Field::Rationals),
-        Ok(p) => Field::prime(&p),
-        Err(_) => Err(Error::invalid(
-            "the second line of a system gives the characteristic: 0 or a prime",
-        )),
+        Ok(p) if p.is_zero() => Field::rationals(),
+        Ok(p) => Field::prime(&p, control).at(source, characteristic)?,
+        Err(_) => extension(source, characteristic, output, control).at(source, characteristic)?,
     };
-    Ok((rational.with_field(field.at(source, characteristic)?), variables))
+    let ring = ring(field).at(source, line)?;
+    variables.generator = ring.field().generator().map(|(name, _)| name.into());
+    Ok((ring, variables))
 }
 
 /// The rest of the comment with this label, in a basis that msolve wrote.
@@ -180,7 +238,7 @@ pub(crate) fn read(
     };
     let written = remark(text, "#variable order:").zip(remark(text, "#field characteristic:"));
     let (listing, characteristic) = written.unwrap_or_else(|| (line(), line()));
-    let (ring, variables) = header(source, listing, characteristic)?;
+    let (ring, variables) = header(source, [listing, characteristic], output, control)?;
     variables.warn_of_renaming(control);
     let variables = Arc::new(variables);
     let mut reader = Reader::new(&ring, &variables, reading, output, control)?;
@@ -211,32 +269,43 @@ pub(crate) fn read(
     Ok(Module::ideal(&ring, generators))
 }
 
-/// Writes what msolve reads: no spaces, and residues that are not negative.
+/// The polynomial over QQ with the residues in `0..p`, if it lies over GF(p).
+fn with_natural_residues(f: &Polynomial) -> Polynomial {
+    let field = f.field();
+    if !field.is_finite() || field.extension().is_some() {
+        return f.clone();
+    }
+    let p = Rational::from(IBig::from(field.characteristic().clone()));
+    let natural = |n: Rational| if n.is_negative() { &n + &p } else { n }.into();
+    let residues = f.coefficients().iter().filter_map(|c| field.to_rational(&c)).map(natural);
+    let ring = f.ring().with_field(Field::rationals());
+    f.with_coefficients(&ring, Column::new(ring.field(), residues.collect()))
+}
+
+/// Writes what msolve reads: no spaces, and residues that are not negative. An extension, for which
+/// msolve has no notation, is spelled out in place of the characteristic.
 pub(super) fn write(
     ring: &Ring,
     polynomials: &[Polynomial],
     sink: &mut Sink,
     control: &Control,
 ) -> Result<()> {
-    if let Field::Number(_) = ring.field() {
-        return Err(Error::invalid("msolve's format has no number fields"));
-    }
+    const TERMS_AT_ONCE: usize = 1024;
     let names = file_names::for_writing(ring.names());
-    sink(format!("{}\n{}\n", names.join(","), ring.field().characteristic()).as_bytes())?;
-    let plain = Ring::new(Field::Rationals, names, None, &OrderSpec::GREVLEX)?;
+    let field = match ring.field().extension() {
+        Some(_) => ring.field().to_string().replace(' ', ""),
+        None => ring.field().characteristic().to_string(),
+    };
+    sink(format!("{}\n{field}\n", names.join(",")).as_bytes())?;
+    let plain = Ring::new(Field::rationals(), names, None, &OrderSpec::GREVLEX)?;
+    let mut printer = Printer::new(&plain);
     let nonzero: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();
     for (i, f) in nonzero.iter().enumerate() {
-        let lifted = |t: &crate::algebra::Term| match t.coefficient {
-            crate::algebra::Scalar::Residue(r) => crate::algebra::Term {
-                coefficient: crate::algebra::Scalar::Rational((r as i64).into()),
-                ..t.clone()
-            },
-            _ => t.clone(),
-        };
-        for (k, run) in f.terms().chunks(1024).enumerate() {
+        let f = with_natural_residues(f);
+        for start in f.places().step_by(TERMS_AT_ONCE) {
             control.check()?;
-            let (terms, mut text): (Vec<_>, _) = (run.iter().map(lifted).collect(), Vec::new());
-            Printer::new(&plain).terms(&terms, k == 0, &mut text);
+            let mut text = Vec::new();
+            printer.terms(&f, start..f.len().min(start + TERMS_AT_ONCE), &mut text, control)?;
             text.retain(|&byte| byte != b' ');
             sink(&text)?;
         }

@@ -10,14 +10,14 @@ use super::splitting::{Splitting, spelled_out, splittings};
 use super::syntax::{Expr, Name};
 use crate::algebra::number::IBig;
 use crate::algebra::{Field, canonical_name, index_stem};
-use crate::control::{Error, Result};
+use crate::control::{Control, Error, Result};
 use crate::value::Value;
 
 /// `QQ`, and the fields as we display them.
-fn field_named(name: &Name) -> Option<Result<Field>> {
+fn field_named(name: &Name, control: &Control) -> Option<Result<Field>> {
     match name.key.as_str() {
-        "QQ" | "ℚ" => Some(Ok(Field::Rationals)),
-        key => Some(Field::prime(&key.strip_prefix('𝔽')?.parse().ok()?)),
+        "QQ" | "ℚ" => Some(Ok(Field::rationals())),
+        key => Some(Field::galois(&key.strip_prefix('𝔽')?.parse().ok()?, control)),
     }
 }
 
@@ -42,7 +42,7 @@ impl Eval<'_> {
             out.push((value.clone(), None));
             return Ok(());
         }
-        if let Some(field) = field_named(name) {
+        if let Some(field) = field_named(name, &self.control) {
             out.push((Value::Field(field?), None));
             return Ok(());
         }
@@ -101,7 +101,7 @@ impl Eval<'_> {
         let Some((stem, [open, _], _)) = as_indexed(expr) else { return Ok(None) };
         let is_stem = match self.peek(&stem.key) {
             None | Some(Value::Nothing) => {
-                field_named(stem).is_none() && self.has_variable_with_stem(stem)
+                field_named(stem, &self.control).is_none() && self.has_variable_with_stem(stem)
             }
             // A polynomial has no items. It is a variable beside the indexed ones, or an old one.
             Some(Value::Polynomial(..)) => open == '[' && self.has_variable_with_stem(stem),

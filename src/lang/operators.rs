@@ -31,7 +31,7 @@ pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
 }
 
 pub(super) fn ring_of(a: &Value, b: &Value) -> Ring {
-    coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::Rationals))
+    coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()))
 }
 
 pub(super) fn is_scalar(value: &Value) -> bool {
@@ -122,9 +122,7 @@ pub(super) fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
         && let Some(ring) = coerce::ring_among(&values)
     {
         let mut sum = Sum::new(ring, control);
-        values
-            .iter()
-            .try_for_each(|value| sum.add(coerce::polynomial(value, ring, control)?.terms()))?;
+        values.iter().try_for_each(|value| sum.add(&coerce::polynomial(value, ring, control)?))?;
         return Ok(sum.finish()?.into());
     }
     let mut values = values.into_iter();

@@ -66,12 +66,12 @@ fn add_up(mut next: impl FnMut() -> Outcome<Option<Value>>, control: &Control) -
         let Some(ring) = ring else { continue };
         let mut run = Sum::new(&ring, control);
         while let Some(f) = coming.as_ref().and_then(|value| exact_element(value, &ring, control)) {
-            run.add(f.terms())?;
+            run.add(&f)?;
             coming = next()?;
         }
         if coming.is_none() && coerce::ring_among(&held) == Some(&ring) {
             for value in &held {
-                run.add(coerce::polynomial(value, &ring, control)?.terms())?;
+                run.add(&coerce::polynomial(value, &ring, control)?)?;
             }
             return Ok(run.finish()?.into());
         }

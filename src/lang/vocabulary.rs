@@ -54,8 +54,8 @@ const ENTRIES: &[Entry] = &[
     ("Dp GLex", "", "gb(I, order=grlex)"),
     ("ds ls Ds ws", "there are no local orders; a global one is chosen so", "gb(I, order=lex)"),
     ("Rationals RationalField", "the rational numbers are QQ", "R = QQ[x, y]"),
-    ("FF FiniteField Zmod", "a prime field is GF(p)", "R = GF(7)[x, y]"),
-    ("ZZ ℤ Integers", "coefficients lie in a field, which is QQ or GF(p)", "R = GF(7)[x, y]"),
+    ("FF FiniteField Zmod", "a finite field is GF(p) or GF(p^k)", "R = GF(7)[x, y]"),
+    ("ZZ ℤ Integers", "coefficients lie in a field, such as QQ or GF(p)", "R = GF(7)[x, y]"),
     (
         "RR CC ℝ ℂ",
         "coefficients are exact, and solve finds real and complex points over QQ",

@@ -2,9 +2,11 @@
 
 use super::typesetter::{TERMS, Typesetter};
 use super::{paper, plain, tex};
+use crate::algebra::number::UBig;
 use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
 use crate::control::Result;
 use crate::value::{Inline, Value};
+use dashu_base::BitTest;
 
 /// How much an abridged display shows of one list, matrix and number.
 const ITEMS: usize = 100;
@@ -106,17 +108,17 @@ impl Typesetter<'_> {
         ))
     }
 
-    fn terms<'t>(
+    fn terms(
         &mut self,
         ring: &Ring,
-        terms: impl ExactSizeIterator<Item = &'t Term>,
+        terms: impl ExactSizeIterator<Item = Term>,
         marked: bool,
     ) -> Result<Vec<String>> {
         let (count, mut pieces) = (terms.len(), Vec::new());
         let shown = self.share(count, TERMS);
         for (i, term) in terms.take(shown).enumerate() {
             self.control.check()?;
-            let (is_negative, size) = self.term(ring, term)?;
+            let (is_negative, size) = self.term(ring, &term)?;
             pieces.push(match (i, if is_negative { "-" } else { "" }) {
                 (0, sign) if marked => format!("\\underline{{{sign}{size}}}"),
                 (0, sign) => format!("{sign}{size}"),
@@ -131,12 +133,12 @@ impl Typesetter<'_> {
     }
 
     fn polynomial(&mut self, f: &Polynomial, marked: bool) -> Result<Vec<String>> {
-        self.terms(f.ring(), f.terms().iter(), marked)
+        self.terms(f.ring(), f.terms(), marked)
     }
 
     /// With its lowest term first, as a series is written.
     pub fn ascending(&mut self, f: &Polynomial) -> Result<Vec<String>> {
-        self.terms(f.ring(), f.terms().iter().rev(), false)
+        self.terms(f.ring(), f.terms().rev(), false)
     }
 
     fn sequence<T>(
@@ -175,12 +177,33 @@ impl Typesetter<'_> {
         })
     }
 
-    fn field(&mut self, field: &Field) -> String {
-        match field {
-            Field::Rationals => "\\mathbb{Q}".into(),
-            Field::Prime(p) => format!("\\mathbb{{F}}_{{{}}}", p.get()),
-            Field::Number(field) => format!("\\mathbb{{Q}}({})", tex::name(&field.generator)),
+    /// A prime as a subscript. A long one is shown as 2^k - c where that is short, or else by its ends.
+    fn prime(&mut self, p: &UBig) -> String {
+        const LONGEST: usize = 20;
+        let digits = p.to_string();
+        let power = p.bit_len();
+        if digits.len() <= LONGEST {
+            digits
+        } else if let Ok(below) = u32::try_from((UBig::ONE << power) - p) {
+            format!("2^{{{power}}} - {below}")
+        } else if self.allowance.is_some() {
+            format!("{}{{\\ldots}}{}", &digits[..8], &digits[digits.len() - 4..])
+        } else {
+            digits
         }
+    }
+
+    fn field(&mut self, field: &Field) -> String {
+        if !field.is_finite() {
+            let generator = field.generator().map(|(name, _)| format!("({})", tex::name(name)));
+            return format!("\\mathbb{{Q}}{}", generator.unwrap_or_default());
+        }
+        let size = match (self.prime(field.characteristic()), field.degree()) {
+            (p, 1) => p,
+            (p, k) if p.contains('^') => format!("({p})^{{{k}}}"),
+            (p, k) => format!("{p}^{{{k}}}"),
+        };
+        format!("\\mathbb{{F}}_{{{size}}}")
     }
 
     fn names(names: &[String], between: &str, dots: &str) -> String {

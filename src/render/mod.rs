@@ -17,9 +17,8 @@ mod xml;
 
 pub(crate) use certainty::how_known;
 
-pub(crate) use crate::value::{Block, Document, Inline, Table, Value, say};
-
 use crate::control::{Control, Error, Result, limits};
+use crate::value::{Block, Document, Value};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use typesetter::Typesetter;
 

@@ -4,13 +4,16 @@
 use super::typesetter::Typesetter;
 use super::{text, views};
 use crate::algebra::text::Printer;
-use crate::algebra::{Polynomial, Series, Term};
+use crate::algebra::{Polynomial, Series};
 use crate::control::{Control, Error, Result, lock};
 use crate::value::Value;
 use std::sync::Mutex;
 
 /// Terms to a piece of work, and so between two checks.
 const RUN: usize = 2048;
+
+/// A piece of work: what stands before it, a polynomial, and the places of some of its terms.
+type Run<'a> = (&'a str, &'a Polynomial, std::ops::Range<usize>);
 
 pub(crate) type Sink<'a> = dyn FnMut(&[u8]) -> Result<()> + 'a;
 
@@ -73,7 +76,7 @@ pub(super) fn series(Series { numerator, denominator }: &Series) -> Result<Strin
     };
     let (top, factors) =
         (numerator.to_polynomial()?, views::factors(denominator).map(factor).collect::<Vec<_>>());
-    let wrapped = if top.terms().len() > 1 { format!("({top})") } else { top.to_string() };
+    let wrapped = if top.len() > 1 { format!("({top})") } else { top.to_string() };
     Ok(match &factors[..] {
         [] => top.to_string(),
         [only] => format!("{wrapped}/{only}"),
@@ -120,34 +123,29 @@ impl Writer<'_, '_> {
     }
 
     /// With commas between them. Threads print runs of terms, while the last ones are handed over.
-    fn polynomials<'p>(&mut self, polynomials: &'p [Polynomial]) -> Result<()> {
+    fn polynomials(&mut self, polynomials: &[Polynomial]) -> Result<()> {
         let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(()) };
-        let (mut runs, mut size): (Vec<(&str, &[Term], bool)>, _) = (Vec::new(), 0);
+        let mut runs: Vec<Run> = Vec::new();
+        let mut size = 0;
         for (i, f) in polynomials.iter().enumerate() {
-            let bits = f
-                .terms()
-                .iter()
-                .rev()
-                .step_by(16)
-                .map(|term| term.coefficient.bits())
-                .max()
-                .unwrap_or(0);
-            let (separator, length) =
-                (if i > 0 { ", " } else { "" }, RUN.div_ceil(1 + bits / 1024));
-            size += f.terms().len() * (1 + bits / 64);
-            runs.push((separator, &f.terms()[..f.terms().len().min(length)], true));
-            runs.extend(f.terms().chunks(length).skip(1).map(|terms| ("", terms, false)));
+            let bits = f.bits();
+            let length = RUN.div_ceil(1 + bits / 1024);
+            size += f.len() * (1 + bits / 64);
+            for start in (0..f.len().max(1)).step_by(length) {
+                let separator = if i > 0 && start == 0 { ", " } else { "" };
+                runs.push((separator, f, start..f.len().min(start + length)));
+            }
         }
         let control = if size > 16 * RUN { self.control } else { &self.control.single_threaded() };
         let (printers, mut written) = (Mutex::new(Vec::new()), Vec::<Vec<u8>>::new());
-        let print = |runs: &[(&str, &'p [Term], bool)], control: &Control| {
+        let print = |runs: &[Run], control: &Control| {
             let (mut printer, mut out) =
                 lock(&printers).pop().unwrap_or((Printer::new(ring), Vec::new()));
-            for &(separator, terms, first) in runs {
+            for (separator, f, places) in runs {
                 control.check()?;
                 out.extend_from_slice(separator.as_bytes());
-                out.extend(terms.is_empty().then_some(b'0'));
-                printer.terms(terms, first, &mut out);
+                out.extend(f.is_zero().then_some(b'0'));
+                printer.terms(f, places.clone(), &mut out, control)?;
             }
             lock(&printers).push((printer, Vec::with_capacity(out.len())));
             Ok(out)

@@ -2,6 +2,7 @@
 
 use super::typesetter::{TERMS, Typesetter, Written};
 use super::{plain, tex};
+use crate::algebra::text::Printer;
 use crate::control::Result;
 use crate::value::{Block, Document, Inline, Table, Value};
 use unicode_width::UnicodeWidthStr;
@@ -27,17 +28,9 @@ pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
         Inline::Value(Value::Series(series)) => plain::series(series),
         Inline::Value(value) | Inline::Marked(value) => set.text(value),
         Inline::Ascending(f) => {
-            let (mut bytes, terms): (_, Vec<_>) =
-                (Vec::new(), f.terms().iter().rev().cloned().collect());
-            crate::algebra::text::Printer::new(f.ring()).terms(&terms, true, &mut bytes);
-            set.text(
-                &if f.is_zero() {
-                    "0".into()
-                } else {
-                    String::from_utf8_lossy(&bytes).into_owned()
-                }
-                .into(),
-            )
+            let mut bytes = Vec::from_iter(f.is_zero().then_some(b'0'));
+            Printer::new(f.ring()).ascending(f, &mut bytes, set.control)?;
+            set.text(&String::from_utf8_lossy(&bytes).into_owned().into())
         }
     };
     items.iter().map(item).collect()

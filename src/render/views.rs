@@ -35,6 +35,9 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
         Value::Group(group) => {
             _ = page.paragraph(say!("@, of order {}", group.order(); value.clone()))
         }
+        Value::Field(field) => {
+            _ = page.paragraph([vec![value.clone().into()], generator_equation(field)].concat())
+        }
         Value::Map(map) => {
             let images = map
                 .source
@@ -83,10 +86,15 @@ pub(super) fn setting(ring: &Ring, ordered: &Ring) -> Vec<Inline> {
     if ring.degrees().iter().any(|&degree| degree != 1) {
         line.extend(say!(" and the degrees @"; Value::list(ring.degrees().iter().copied())));
     }
-    if let Field::Number(field) = ring.field() {
-        line.extend(say!(", where @${{}} = 0$"; ring.field().polynomial_in_generator(&field.minimal_polynomial)));
-    }
+    line.extend(generator_equation(ring.field()));
     line
+}
+
+/// What the generator of a field is a root of.
+fn generator_equation(field: &Field) -> Vec<Inline> {
+    field.extension().map_or_else(Vec::new, |extension| {
+        say!(", where @${{}} = 0$"; field.polynomial_in_generator(extension.modulus.clone()))
+    })
 }
 
 /// `letter`₁ = …, `letter`₂ = …, with the leading terms marked.
@@ -153,7 +161,7 @@ pub(super) fn visits(
     table.columns.push(("verdict".into(), say!("verdict")));
     for visit in run {
         let coordinate = |m: &Polynomial| {
-            let term = visit.image.terms().iter().find(|term| term.monomial == *m.lm());
+            let term = visit.image.terms().find(|term| term.monomial == *m.lm());
             vec![
                 Value::scalar(
                     target,
@@ -184,7 +192,7 @@ pub(super) fn visits(
 
 pub(crate) fn fglm(run: &FglmTable) -> Document {
     let source = &run.source.ordered;
-    let mut standard: Vec<&Monomial> = run
+    let mut standard: Vec<Monomial> = run
         .visits
         .iter()
         .flat_map(|visit| visit.image.monomials())
@@ -195,7 +203,7 @@ pub(crate) fn fglm(run: &FglmTable) -> Document {
     let coordinates: Vec<_> = standard
         .iter()
         .filter(|_| standard.len() <= COORDINATE_COLUMNS)
-        .map(|&m| source.monomial(m.clone()))
+        .map(|m| source.monomial(m.clone()))
         .collect();
     let mut page = Document::default();
     page.paragraph(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
@@ -319,7 +327,7 @@ pub(crate) fn solutions(solutions: &Solutions) -> Value {
         ring.names().iter().cloned().zip(ring.variables().into_iter().map(|x| vec![x.into()])),
     );
     table.columns.extend(Table::new(&["multiplicity"]).columns);
-    let (mut points, is_rational) = (Vec::new(), *ring.field() == Field::Rationals);
+    let (mut points, is_rational) = (Vec::new(), ring.field().is_real());
     let real = solutions.points.iter().filter(|point| point.is_real).count();
     for point in &solutions.points {
         let values: Vec<Value> = point.coordinates.iter().map(coordinate).collect();

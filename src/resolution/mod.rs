@@ -2,7 +2,7 @@
 
 mod schreyer;
 
-use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Span};
+use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Row, Span};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use std::collections::BTreeMap;
@@ -90,24 +90,23 @@ impl Resolution {
         let (field, mut kept): (_, Vec<Vec<bool>>) =
             (self.ring.field(), self.degrees.iter().map(|d| vec![true; d.len()]).collect());
         for (index, map) in self.maps.iter_mut().enumerate() {
-            map.iter_mut()
-                .for_each(|column| *column = column.filter(|m| kept[index][m.position()]));
+            for column in map.iter_mut() {
+                *column = column.in_positions(|row| kept[index][row]);
+            }
             for j in 0..map.len() {
-                let Some(unit) = map[j].terms().iter().find(|t| t.monomial.is_one()).cloned()
-                else {
+                let Some(unit) = map[j].weights(&Row::Degree).position(|degree| degree == 0) else {
                     continue;
                 };
-                let (row, pivot) = (
-                    unit.monomial.position(),
-                    map[j].scale(&field.inv(&unit.coefficient), control)?,
-                );
-                (kept[index][row], kept[index + 1][j], map[j]) = (false, false, self.ring.zero());
+                let row = map[j].monomial(unit).position();
+                let pivot = map[j].scale(&field.inv(&map[j].coefficients().get(unit)), control)?;
+                kept[index][row] = false;
+                kept[index + 1][j] = false;
+                map[j] = self.ring.zero();
                 for column in
-                    map.iter_mut().filter(|column| column.monomials().any(|m| m.position() == row))
+                    map.iter_mut().filter(|column| column.positions().any(|own| own == row))
                 {
-                    let entry = column
-                        .filter(|m| m.position() == row)
-                        .map_monomials(&self.ring, |m| m.at(0));
+                    let entry =
+                        column.in_positions(|own| own == row).map_exponents(&self.ring, |_, _| 0);
                     *column = column.sub(&pivot.mul(&entry, control)?);
                 }
             }
@@ -124,7 +123,7 @@ impl Resolution {
             survivors(index + 1)
                 .into_iter()
                 .map(|j| {
-                    self.maps[index][j].map_monomials(&self.ring, |m| m.at(places[m.position()]))
+                    self.maps[index][j].map_exponents(&self.ring, |_, position| places[position])
                 })
                 .collect()
         };

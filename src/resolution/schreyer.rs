@@ -4,7 +4,7 @@
 //! monomial m·LM(gᵢ) in position i, and the ordinary order on a free module does the rest.
 
 use super::Resolution;
-use crate::algebra::{Monomial, Polynomial, Ring, Term, divide};
+use crate::algebra::{Monomial, Polynomial, Ring, divide};
 use crate::control::{Control, Result};
 use crate::groebner::System;
 use crate::groebner::monomials::minimal;
@@ -32,7 +32,13 @@ pub(super) fn resolve(module: &Module, control: &Control) -> Result<Resolution> 
         });
         let plain = |g: &Polynomial, control: &Control| {
             control.check().map(|()| {
-                g.map_monomials(ring, |m| m.colon(&offsets[m.position()]).at(m.position()))
+                g.map_exponents(ring, |exponents, position| {
+                    exponents
+                        .iter_mut()
+                        .zip(offsets[position].exponents())
+                        .for_each(|(e, by)| *e -= by);
+                    position
+                })
             })
         };
         resolution.maps.push(control.map(&basis, plain)?);
@@ -65,17 +71,11 @@ fn syzygies_led_by(
             .expect("the lcm came from a later element");
         let quotients =
             divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?.quotients;
-        let mut terms =
-            [ring.monomial(lcm.at(i)).terms(), ring.monomial(lcm.at(j)).neg().terms()].concat();
-        for (k, quotient) in quotients.iter().enumerate() {
-            for t in quotient.terms() {
-                terms.push(Term {
-                    coefficient: t.coefficient.clone(),
-                    monomial: t.monomial.mul(basis[k].lm())?.at(k),
-                });
-            }
+        let mut parts = vec![ring.monomial(lcm.at(i)), ring.monomial(lcm.at(j)).neg()];
+        for (k, quotient) in quotients.iter().enumerate().filter(|(_, q)| !q.is_zero()) {
+            parts.push(quotient.reordered(ring).shift(&basis[k].lm().at(k))?);
         }
-        Ok(Polynomial::from_terms(ring, terms))
+        Ok(Polynomial::sum(ring, &parts))
     };
     minimal(later.clone().map(|j| lead.lcm(basis[j].lm())).collect(), control)?
         .into_iter()

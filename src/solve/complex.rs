@@ -4,8 +4,8 @@
 //! approximations are disjoint and miss the real line, each holds exactly one and none is missed.
 
 use super::ball::Ball;
-use crate::algebra::factor::integral::derivative;
 use crate::algebra::number::{IBig, UBig};
+use crate::algebra::univariate::integral::derivative;
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
 

@@ -46,9 +46,10 @@ impl Coordinate {
     pub fn parts(&self, field: &Field) -> Vec<Rational> {
         match self {
             Self::Irrational(value) => value.shown.parts().to_vec(),
-            Self::InField(value) => field
-                .to_rational(value)
-                .map_or_else(|| value.coordinates().to_vec(), |value| vec![value, Rational::ZERO]),
+            Self::InField(value) => field.to_rational(value).map_or_else(
+                || field.rational_coordinates(value),
+                |value| vec![value, Rational::ZERO],
+            ),
         }
     }
 
@@ -56,7 +57,7 @@ impl Coordinate {
     fn number(&self) -> Algebraic {
         match self {
             Self::Irrational(value) => Algebraic::Irrational(value.clone()),
-            Self::InField(_) => Algebraic::Rational(self.parts(&Field::Rationals).swap_remove(0)),
+            Self::InField(_) => Algebraic::Rational(self.parts(&Field::rationals()).swap_remove(0)),
         }
     }
 }
@@ -94,7 +95,7 @@ fn told_apart(
     loop {
         let mut seen = rustc_hash::FxHashSet::default();
         let is_clear = |point: &Solution| {
-            let shown = point.shown(&Field::Rationals);
+            let shown = point.shown(&Field::rationals());
             (point.is_real || shown.iter().any(|parts| !parts[1].is_zero())) && seen.insert(shown)
         };
         if points.iter().all(is_clear) {
@@ -120,7 +121,7 @@ pub(crate) fn solve(
     if digits > limits::DIGITS {
         return Err(Error::too_large("the number of digits", limits::DIGITS));
     }
-    if only_real && *field != Field::Rationals {
+    if only_real && !field.is_real() {
         return Err(Error::invalid(format!("real=true needs a ring over QQ, not over {field}")));
     }
     ideal.require_finite(
@@ -130,7 +131,7 @@ pub(crate) fn solve(
     )?;
     let mut solutions =
         Solutions { ring: ring.clone(), points: Vec::new(), only_real, representation: None };
-    if *field == Field::Rationals && ring.arity() > 0 && ideal.dimension(control)? == 0 {
+    if field.is_real() && ring.arity() > 0 && ideal.dimension(control)? == 0 {
         solutions.representation = match Representation::find(ideal, false, control)? {
             None => Representation::find(&ideal.radical(control)?, true, control)?,
             found => found,

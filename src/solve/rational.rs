@@ -4,8 +4,9 @@ use super::algebraic::{Factor, Functions, Root};
 use super::ball::Ball;
 use super::complex::UpperRoots;
 use super::{Coordinate, Irrational, Solution, real, verify};
-use crate::algebra::factor::{self, integral};
+use crate::algebra::factor;
 use crate::algebra::number::IBig;
+use crate::algebra::univariate::integral;
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
 use crate::groebner;
@@ -48,10 +49,9 @@ impl Representation {
                     i64::from(attempt > 0) * random.i64(1..=n as i64 + (1 << attempt) * attempt)
                 }
             };
-            let parts = variables
-                .iter()
-                .enumerate()
-                .map(|(v, x)| x.scale(&Field::Rationals.integer(weight(v, &mut random)), control));
+            let parts = variables.iter().enumerate().map(|(v, x)| {
+                x.scale(&Field::rationals().integer(weight(v, &mut random)), control)
+            });
             let form = Polynomial::sum(&system.ring, &parts.collect::<Result<Vec<_>>>()?);
             let (own, t) = (ideal.clone(), form.clone());
             let verify = move |lifted: &[Polynomial], control: &Control| {
@@ -60,7 +60,7 @@ impl Representation {
             if let Some(mut list) = groebner::parametrization(&system, &form, verify, control)? {
                 let (characteristic, numerators, f) =
                     (list.split_off(1 + n), list.split_off(1), list.remove(0));
-                let parts = factor::squarefree_parts(&Field::Rationals, &f.to_dense()?, control)?;
+                let parts = factor::squarefree_parts(&Field::rationals(), &f.to_dense()?, control)?;
                 return Ok(matches!(parts[..], [(_, 1)]).then_some(Self {
                     form,
                     f,
@@ -87,7 +87,7 @@ impl Representation {
         let (line, n) =
             (ring.with_order(&ring.grevlex()).extended([("t".into(), 1)])?, ring.arity());
         for (h, exponent) in factor::factor(
-            &Field::Rationals,
+            &Field::rationals(),
             &ideal.minimal_polynomial(t, control)?.to_dense()?,
             control,
         )? {
@@ -126,10 +126,10 @@ impl Representation {
             let whole = integral::primitive(&characteristic.to_dense()?);
             let derivative = integral::primitive_part(integral::derivative(&whole));
             let mut annihilator = quotient(&whole, &integral::gcd(&whole, &derivative, control)?)?;
-            for value in integral::rational_roots(&annihilator, control)? {
+            for value in factor::rational_roots(&annihilator, control)? {
                 let linear = [-&*value.numerator(), value.denominator().into_owned().into()];
                 annihilator = quotient(&annihilator, &linear)?;
-                let c = Scalar::Rational(value.clone());
+                let c = Scalar::from(value.clone());
                 let condition = integral::primitive(&g.sub(&slope.scale(&c, control)?).to_dense()?);
                 for piece in std::mem::take(&mut pieces) {
                     let common = if piece.exact[v].is_some() {
@@ -196,7 +196,7 @@ impl Piece {
         let root = Root::new(factor, disc.clone(), is_real);
         for (variable, (exact, g)) in self.exact.iter().zip(numerators).enumerate() {
             if let Some(value) = exact {
-                coordinates.push(Coordinate::InField(Scalar::Rational(value.clone())));
+                coordinates.push(Coordinate::InField(Scalar::from(value.clone())));
                 continue;
             }
             let value = disc.evaluate(g, control)?.div(&slope);

@@ -5,8 +5,8 @@
 //! dimension of A as its degree, the two are the same. Each identity is checked on the matrices
 //! of multiplication, in integers.
 
-use crate::algebra::factor::integral::clear_denominators;
 use crate::algebra::number::{IBig, UBig};
+use crate::algebra::univariate::integral::clear_denominators;
 use crate::algebra::{Polynomial, Rational};
 use crate::control::{Control, Result};
 use crate::ideal::Module;
@@ -84,7 +84,7 @@ mod tests {
 
     #[test]
     fn a_representation_with_any_wrong_polynomial_is_refused() {
-        let (field, control) = (Field::Rationals, Control::default());
+        let (field, control) = (Field::rationals(), Control::default());
         let names = vec!["x".into(), "y".into()];
         let ring = Ring::new(field.clone(), names, None, &OrderSpec::GREVLEX).unwrap();
         let line = Ring::univariate(field, "T");

@@ -150,7 +150,7 @@ impl Value {
         control: &Control,
     ) -> Result<Self> {
         let element = term.reordered(ring).normalized(control)?;
-        let is_same = element.terms() == term.terms();
+        let is_same = element.has_terms_of(&term);
         Ok(Self::with_origin(
             element,
             rank,
@@ -186,9 +186,10 @@ impl Value {
 
     /// A number over QQ, and otherwise a constant of the ring, which keeps its field.
     pub fn scalar(ring: &Ring, value: Scalar) -> Self {
-        match (ring.field(), value) {
-            (Field::Rationals, Scalar::Rational(number)) => Self::Number(number),
-            (_, value) => ring.constant(value).into(),
+        if ring.field().is_real() {
+            value.rational().clone().into()
+        } else {
+            ring.constant(value).into()
         }
     }
 

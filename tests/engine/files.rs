@@ -83,10 +83,11 @@ fn what_is_written_is_read_back() {
 fn a_failed_write_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("a.ms"), "old").unwrap();
-    let outcome = outcome(
-        &mut command(&["run", "-e", "QQ(w, w^2 + 1)[x]; write(\"a.ms\", [x])"], folder.path()),
-        b"",
-    );
+    // Making the coefficients is quick, but writing their digits passes any limit.
+    let script =
+        r#"QQ[x]; f = 2^500000 * sum([x^i for i in 1..2]); write("a.ms", [f for i in 1..10^5])"#;
+    let outcome =
+        outcome(&mut command(&["run", "--time-limit", "1", "-e", script], folder.path()), b"");
     assert_eq!(
         (outcome.status, std::fs::read_to_string(folder.path().join("a.ms")).unwrap()),
         (Some(1), "old".into())

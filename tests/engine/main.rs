@@ -1,10 +1,11 @@
 //! Tests of the real binary, against mathematics. Random input is seeded.
 
 mod algorithms;
-mod beyond;
+mod applications;
 mod certainty;
 mod command_line;
 mod examples;
+mod fields;
 mod files;
 mod formulas;
 mod fuzz;

@@ -21,14 +21,13 @@ const LAYERS: &[&[&str]] = &[
 
 /// The files that may import each other.
 const CYCLES: &[&[&str]] = &[
+    // A polynomial knows its ring, and a quotient ring holds polynomials.
+    &["algebra/polynomial/ring", "algebra/polynomial/terms"],
     // A document is a value and holds values, so the text of either needs that of the other.
     &["render/plain", "render/text"],
     // The evaluator calls built-in functions, and those evaluate arguments and call functions.
     &["lang/builtins", "lang/call", "lang/eval"],
 ];
-
-/// The layers whose files still import each other in circles.
-const TANGLED: &[&str] = &["algebra", "groebner"];
 
 /// The paths in each file, by its module: `lang/builtins`, say, or the empty name for `lib.rs`.
 struct Sources(BTreeMap<String, Paths>);
@@ -186,11 +185,25 @@ fn files_import_each_other_only_in_the_listed_cycles() {
     let cycle_through = |module: &&str| -> BTreeSet<&str> {
         reach[module].iter().copied().filter(|other| reach[other].contains(module)).collect()
     };
-    let found: BTreeSet<_> = (reach.keys())
-        .filter(|module| !TANGLED.contains(&top(module)))
-        .map(cycle_through)
-        .filter(|cycle| !cycle.is_empty())
-        .collect();
+    let found: BTreeSet<_> =
+        (reach.keys()).map(cycle_through).filter(|cycle| !cycle.is_empty()).collect();
     let listed = CYCLES.iter().map(|cycle| cycle.iter().copied().collect()).collect();
     assert_eq!(found, listed);
+}
+
+/// The kinds of field are private to their folder, so the compiler keeps others from matching on
+/// them. That leaves comparing a field with a particular one.
+#[test]
+fn no_field_is_singled_out_by_comparison() {
+    let mut folders = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join("src")];
+    while let Some(folder) = folders.pop() {
+        for path in folder.read_dir().unwrap().map(|entry| entry.unwrap().path()) {
+            if path.is_dir() {
+                folders.push(path);
+            } else if path.extension().is_some_and(|extension| extension == "rs") {
+                let code = without_comments_and_tests(&std::fs::read_to_string(&path).unwrap());
+                assert!(!code.contains("== Field::") && !code.contains("!= Field::"), "{path:?}");
+            }
+        }
+    }
 }

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
-pub const FIELDS: [&str; 7] = [
+pub const FIELDS: [&str; 11] = [
     "QQ",
     "GF(2)",
     "GF(3)",
@@ -12,6 +12,10 @@ pub const FIELDS: [&str; 7] = [
     "GF(2147483647)",
     "GF(2305843009213693951)",
     "QQ(w, w^2 + w + 1)",
+    "GF(4)",
+    "GF(3^5)",
+    "GF(32003^2)",
+    "GF(2^127 - 1)",
 ];
 
 pub struct Outcome {

@@ -14,6 +14,7 @@ from support import BINARY
 COUNT = int(os.environ.get("PROBLEMS", 15))
 FIELDS = [(0, "QQ"), *((p, f"GF({p})") for p in [2, 3, 7, 32003, 2147483647])]
 FIELDS += [("(0,w)", "QQ(w, w^2 + w + 1)")]
+FIELDS += [(f"({p},w)", f"GF({p}^2, w, w^2 + w + 1)") for p in [2, 5, 32003]]
 ORDERS = [("dp", "grevlex"), ("lp", "lex"), ("Dp", "grlex")]
 ORDERS += [
     ("(lp(1),dp(2))", "block(lex(x), grevlex(y, z))"),

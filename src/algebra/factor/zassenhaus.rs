@@ -1,11 +1,18 @@
 //! Factoring over the integers: factor modulo p, lift by Hensel's lemma, and recombine.
 
-use super::{finite, integral};
-use crate::algebra::dense::{Coefficients, Univariate};
+use super::finite;
 use crate::algebra::number::{IBig, UBig, centered, magnitude, primes};
-use crate::algebra::{Modulus, subsets};
+use crate::algebra::univariate::{Univariate, integral};
+use crate::algebra::{Coefficients, Integers, Modulus, subsets};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, ExtendedGcd, RemEuclid};
+
+/// The search for a prime begins here. Smaller ones too often give a repeated factor.
+const FIRST_PRIME: u64 = 101;
+/// So many primes are compared, unless they show earlier that the polynomial is irreducible.
+const TRIAL_PRIMES: usize = 12;
+/// The coefficients are long, so division by fast products pays from this length on.
+const FAST_DIVISION: usize = 32;
 
 /// The integers modulo a power of a prime.
 struct Residues(IBig);
@@ -41,6 +48,14 @@ impl Coefficients for Residues {
     fn dot(&self, a: &[UBig], b: &[UBig]) -> UBig {
         self.of(a.iter().zip(b).map(|(x, y)| x * y).sum::<UBig>().into())
     }
+    fn fast_product(&self, f: &[UBig], g: &[UBig], control: &Control) -> Result<Option<Vec<UBig>>> {
+        let lift = |f: &[UBig]| f.iter().cloned().map(IBig::from).collect::<Vec<_>>();
+        let product = Integers.fast_product(&lift(f), &lift(g), control)?;
+        Ok(product.map(|product| product.into_iter().map(|c| self.of(c)).collect()))
+    }
+    fn fast_division_from(&self) -> usize {
+        FAST_DIVISION
+    }
 }
 
 /// The irreducible factors of a primitive squarefree polynomial of positive degree.
@@ -57,8 +72,13 @@ pub(super) fn irreducible_factors(f: Vec<IBig>, control: &Control) -> Result<Vec
     let residues = Residues(IBig::from(p.get()).pow(exponent));
     let monic = Univariate::new(&residues, control)
         .monic(&f.iter().map(|c| residues.of(c.clone())).collect::<Vec<_>>());
-    let lifted =
-        lift(monic, &finite::irreducible_factors(p, &image, control)?, p, exponent, control)?;
+    let lifted = lift(
+        monic,
+        &finite::irreducible_factors(&Univariate::new(&p, control), &image)?,
+        p,
+        exponent,
+        control,
+    )?;
     recombine(f, lifted, &residues, &possible, control)
 }
 
@@ -66,20 +86,20 @@ pub(super) fn irreducible_factors(f: Vec<IBig>, control: &Control) -> Result<Vec
 /// a true factor can have, judging by all of them.
 fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, Vec<u64>, Vec<bool>)> {
     let (mut possible, mut trials) = (vec![true; f.len()], Vec::new());
-    for p in (101..).filter(|&p| primes::is_prime(p)).map(Modulus::new) {
+    for p in (FIRST_PRIME..).filter(|&p| primes::is_prime(p)).map(Modulus::new) {
         let ring = Univariate::new(&p, control);
         let image = ring.monic(&ring.trimmed(integral::modulo(f, p)));
         if image.len() < f.len() || ring.gcd(&image, &ring.derivative(&image))?.len() > 1 {
             continue;
         }
-        let degrees = finite::factor_degrees(p, &image, control)?;
+        let degrees = finite::factor_degrees(&ring, &image)?;
         let mut sums: Vec<bool> = (0..f.len()).map(|d| d == 0).collect();
         for &step in &degrees {
             (step..f.len()).rev().for_each(|d| sums[d] |= sums[d - step]);
         }
         possible.iter_mut().zip(sums).for_each(|(known, now)| *known &= now);
         trials.push((degrees.len(), p, image));
-        if trials.len() == 12 || !possible[1..f.len() - 1].contains(&true) {
+        if trials.len() == TRIAL_PRIMES || !possible[1..f.len() - 1].contains(&true) {
             break;
         }
     }
@@ -130,7 +150,8 @@ fn recombine(
     control: &Control,
 ) -> Result<Vec<Vec<IBig>>> {
     let ring = Univariate::new(residues, control);
-    let (mut factors, mut size) = (Vec::new(), 1);
+    let mut factors = Vec::new();
+    let mut size = 1;
     'sizes: while 2 * size <= lifted.len() {
         let lead = residues.of(f[f.len() - 1].clone());
         let ends = &f[0] * &f[f.len() - 1];

@@ -17,7 +17,8 @@ fn divide(high: u64, low: u64) -> (u64, u64) {
     let quotient = ((estimate >> 64) as u64).wrapping_add(1);
     let rest = low.wrapping_sub(quotient.wrapping_mul(BASE));
     let too_large = u64::from(rest > estimate as u64);
-    let (quotient, rest) = (quotient.wrapping_sub(too_large), rest.wrapping_add(too_large * BASE));
+    let quotient = quotient.wrapping_sub(too_large);
+    let rest = rest.wrapping_add(too_large * BASE);
     if rest >= BASE { (quotient + 1, rest - BASE) } else { (quotient, rest) }
 }
 

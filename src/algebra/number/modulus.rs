@@ -99,6 +99,25 @@ impl Modulus {
     }
 
     pub fn of_integer(self, a: &IBig) -> u64 {
-        self.of_signed(a % self.p as i64)
+        self.of_signed(i64::try_from(a).unwrap_or_else(|_| a % self.p as i64))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Random;
+
+    #[test]
+    fn late_reductions_agree_with_long_integers() {
+        let mut random = Random::with_seed(1);
+        for p in [2, 32003, 4_294_967_291, 4_294_967_311, 9_223_372_036_854_775_783] {
+            let mut residue = |_| if random.bool() { p - 1 } else { random.u64(..p) };
+            let [a, b] = [(); 2].map(|()| (0..500).map(&mut residue).collect::<Vec<_>>());
+            let exact: IBig = a.iter().zip(&b).map(|(&x, &y)| IBig::from(x) * y).sum();
+            let p = Modulus::new(p);
+            assert_eq!(p.dot_product(&a, &b), p.of_integer(&exact));
+            assert_eq!(p.of_integer(&-&exact), p.negative(p.of_integer(&exact)));
+        }
     }
 }

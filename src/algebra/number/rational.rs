@@ -24,6 +24,9 @@ impl Rational {
     pub const ONE: Self = Small(1, 1);
 
     pub fn new(numerator: IBig, denominator: UBig) -> Self {
+        if let (Ok(n), Ok(d)) = (i64::try_from(&numerator), u64::try_from(&denominator)) {
+            return Self::from_wide(n.into(), d);
+        }
         let common = gcd(&magnitude(&numerator), &denominator);
         if common.is_one() {
             return Self::coprime(numerator, denominator);
@@ -83,8 +86,11 @@ impl Rational {
     }
 
     pub fn to_f64(&self) -> f64 {
+        /// Well over the 53 that a float keeps.
+        const LEADING_BITS: usize = 80;
         let (n, d) = (self.numerator(), self.denominator());
-        let (up, down) = (n.bit_len().saturating_sub(80), d.bit_len().saturating_sub(80));
+        let up = n.bit_len().saturating_sub(LEADING_BITS);
+        let down = d.bit_len().saturating_sub(LEADING_BITS);
         let head = (&*n >> up).to_f64().value() / (&*d >> down).to_f64().value();
         head * (up as f64 - down as f64).exp2()
     }
@@ -155,7 +161,7 @@ impl From<i64> for Rational {
 
 impl From<IBig> for Rational {
     fn from(n: IBig) -> Self {
-        Self::coprime(n, UBig::ONE)
+        i64::try_from(&n).map_or_else(|_| Self::coprime(n, UBig::ONE), Self::from)
     }
 }
 
@@ -172,7 +178,8 @@ impl Add for &Rational {
         }
         // Only the common part of the denominators can cancel.
         let common = gcd(&b, &d);
-        let (b_only, d_only) = (&*b / &common, &*d / &common);
+        let b_only = &*b / &common;
+        let d_only = &*d / &common;
         let top = &*self.numerator() * &d_only + &*other.numerator() * b_only;
         let cancelled = gcd(&magnitude(&top), &common);
         Rational::coprime(top / &cancelled, &*b / cancelled * d_only)

@@ -144,7 +144,7 @@ mod tests {
     use crate::groebner::{Mode, Wanted, f4};
 
     fn field() -> Field {
-        Field::Prime(Modulus::new(32003))
+        Field::modulo(Modulus::new(32003))
     }
 
     /// Three quadrics and a hyperplane in P⁴ meet in eight points.

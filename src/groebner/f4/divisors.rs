@@ -22,7 +22,7 @@ pub(super) struct Divisors<'a> {
 
 impl<'a> Divisors<'a> {
     pub fn new(store: &'a Store, elements: Vec<u32>) -> Self {
-        let coordinates = |&element: &u32| store.packing.coordinates(store.lead(element));
+        let coordinates = |&element: &u32| store.coordinates(store.lead(element));
         let mut levels = vec![(0, 0); elements.first().map_or(0, |first| coordinates(first).len())];
         for lead in elements.iter().map(coordinates) {
             levels
@@ -63,7 +63,7 @@ impl<'a> Divisors<'a> {
     pub fn find(&mut self, m: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
         self.query.resize(self.levels.len(), 0);
         for ((set, &(first, count)), e) in
-            self.query.iter_mut().zip(&self.levels).zip(self.store.packing.coordinates(m))
+            self.query.iter_mut().zip(&self.levels).zip(self.store.coordinates(m))
         {
             *set = if e < count { first + e as usize } else { self.stride - 1 };
         }

@@ -6,7 +6,6 @@ use super::echelon::{Echelon, Problem};
 use super::layout::Layout;
 use super::matrix::{Matrix, weight};
 use super::mode::Mode;
-use super::packing::Packed;
 use super::pairs::{Pairs, Ranking, Task};
 use super::reduction::{Leads, Reduction};
 use super::run::{Output, Round, Run};
@@ -14,6 +13,7 @@ use super::selection::Selection;
 use super::store::{Block, Store, Tails, tail_of};
 use super::symbolic::{Builder, Built, Terms};
 use super::trace::Trace;
+use crate::algebra::monomials::Packed;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::monomials::HilbertTarget;
@@ -95,15 +95,11 @@ impl<A: Arithmetic> Engine<A> {
         let generators = system.generators.clone();
         let by_order = system.is_graded() && target.is_none();
         let grading = if by_order { ring.order().rows()[0].clone() } else { system.grading() };
-        let degree = |f: &Polynomial| {
-            f.monomials()
-                .map(|m| grading.weigh(m))
-                .max()
-                .map_or(0, |d| d.try_into().unwrap_or(u64::MAX))
-        };
         let mut store = Store::new(&ring, system.rank());
-        store
-            .add(generators.iter().map(|f| (f.lm(), f.monomials().skip(1), degree(f))), control)?;
+        for f in &generators {
+            let degree = f.top_weight(&grading).unwrap_or(0);
+            store.add(f, degree.try_into().unwrap_or(u64::MAX), control)?;
+        }
         let ranking = if by_order { Ranking::Degree } else { Ranking::Sugar };
         let mut pairs = Pairs::new(grading, ranking, system.rank());
         for (element, i) in store.elements.iter().zip(0..) {

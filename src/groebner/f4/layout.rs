@@ -70,7 +70,8 @@ impl Cluster {
     /// Takes in a row with these columns, if the block stays dense enough.
     fn admit(&mut self, lead: u32, columns: &[u64], length: usize, density: f64) -> bool {
         let skip = lead as usize / 64;
-        let (mut own, mut new) = (0, 0);
+        let mut own = 0;
+        let mut new = 0;
         for (known, row) in self.columns[skip..].iter().zip(&columns[skip..]) {
             own += (known | row).count_ones() as usize;
             new += (row & !known).count_ones() as usize;

@@ -4,8 +4,8 @@
 //! as a gap at first, so that many lists can be looked up together. Nearly all products are in the
 //! table already, so threads can share the search and leave the few new ones to the caller.
 
-use super::packing::Packed;
-use super::table::{ABSENT, Table};
+use crate::algebra::monomials::Packed;
+use crate::algebra::monomials::{ABSENT, Table};
 use crate::control::{Control, Result};
 
 /// The products in a [`Batch`].
@@ -93,7 +93,8 @@ pub(super) struct Lists<'a> {
 
 impl<'a> Lists<'a> {
     pub fn new(source: &'a Table, control: &'a Control) -> Self {
-        let (table, multipliers) = (source.emptied(), source.emptied());
+        let table = source.emptied();
+        let multipliers = source.emptied();
         let (entries, length, shortcuts, full) = Default::default();
         let batches = vec![Batch::default()];
         Self { source, control, table, entries, length, multipliers, shortcuts, batches, full }

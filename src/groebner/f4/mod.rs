@@ -40,7 +40,6 @@ mod layout;
 mod lists;
 mod matrix;
 mod mode;
-mod packing;
 mod pairs;
 mod panel;
 mod reduction;
@@ -51,7 +50,6 @@ mod single;
 mod store;
 mod sweep;
 mod symbolic;
-mod table;
 mod trace;
 
 pub(crate) use mode::Mode;
@@ -63,14 +61,12 @@ pub(super) use trace::Trace;
 use super::System;
 use super::monomials::HilbertTarget;
 use super::simd::with_arithmetic;
-
 use crate::control::{Control, Result};
 use engine::Engine;
 
 /// With a `target`, the system is homogeneous and the run is driven by its Hilbert series.
 pub(super) fn start(
     system: &System,
-
     target: Option<HilbertTarget>,
     mode: Mode,
     control: &Control,
@@ -107,8 +103,9 @@ mod tests {
     #[test]
     fn every_arithmetic_gives_the_basis_and_the_remainders_of_the_textbook() {
         for p in [2, 3, 32003].map(Modulus::new) {
-            let field = Field::Prime(p);
-            let (narrow, general) = (Narrow::new(p), General::new(&field));
+            let field = Field::modulo(p);
+            let narrow = Narrow::new(p);
+            let general = General::new(&field);
             for system in [cyclic(5, &field), katsura(4, &field)] {
                 let expected = textbook_basis(&system);
                 assert_eq!(basis(&narrow, &system).basis, expected);
@@ -131,7 +128,7 @@ mod tests {
     #[test]
     fn the_general_arithmetic_screens_rows_too() {
         let p = Modulus::new(32003);
-        let system = cyclic(7, &Field::Prime(p));
+        let system = cyclic(7, &Field::modulo(p));
         let general = basis(&General::new(system.ring.field()), &system);
         assert!(general.is_probable);
         assert_eq!(general.basis, basis(&Narrow::new(p), &system).basis);

@@ -1,10 +1,10 @@
 //! The critical pairs, thinned by the criteria of Gebauer and Möller.
 
 use super::divisors::Divisors;
-use super::packing::{Packed, by_words};
 use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::Row;
+use crate::algebra::monomials::{Packed, by_words};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
@@ -100,7 +100,9 @@ impl Pairs {
         for (other, &old) in self.leads.chunks_exact(words).zip(&self.active).rev() {
             has_multiples |= packing.divides(lead, other);
             // Of the quotient: the words that are not zero, their union, and its covered bits.
-            let (mut used, mut any, mut known) = (0, 0, 0);
+            let mut used = 0;
+            let mut any = 0;
+            let mut known = 0;
             for i in 0..words {
                 let word = packing.colon(i, other[i], lead[i]);
                 used += u32::from(word != 0);

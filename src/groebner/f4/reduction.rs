@@ -6,10 +6,12 @@ use super::panel::without_zeros;
 use super::store::{Store, Tails, entries_of, tail_of};
 use super::sweep::Sweep;
 use super::symbolic::{Builder, Terms};
-use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::algebra::monomials::{Packing, exponent_too_large};
+use crate::algebra::{Column, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::rank_of;
 use crate::groebner::simd::{Arithmetic, LANES, Narrow};
+use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 /// A pass visits every pivot. Copying so many entries of the rows counts as one visit.
@@ -35,9 +37,10 @@ struct Pass {
 pub(super) struct Reduction {
     matrix: Matrix,
     /// The monomials of the free columns.
-    monomials: Vec<Monomial>,
+    monomials: Vec<u64>,
     /// What stands in front of each reduced tail.
-    leads: Vec<Option<Monomial>>,
+    leads: Vec<Option<Vec<u64>>>,
+    packing: Arc<Packing>,
     passes: Vec<Pass>,
 }
 
@@ -45,34 +48,42 @@ pub(super) struct Reduction {
 pub(in crate::groebner) struct Remainder<'a, A: Arithmetic> {
     field: &'a A,
     /// Its coefficient is 1.
-    lead: Option<&'a Monomial>,
+    lead: Option<&'a [u64]>,
+    pub packing: &'a Packing,
     /// The monomial of each column.
-    monomials: &'a [Monomial],
+    monomials: &'a [u64],
     /// By ascending column, and none is zero.
     entries: &'a [(u32, A::Entry)],
 }
 
 impl<'a, A: Arithmetic> Remainder<'a, A> {
     /// Descending.
-    fn terms(&self) -> impl Iterator<Item = (A::Entry, &'a Monomial)> {
+    fn terms(&self) -> impl Iterator<Item = (A::Entry, &'a [u64])> {
+        let size = self.packing.words();
         let lead = self.lead.map(|lead| (self.field.one(), lead));
-        let term =
-            |(column, entry): &(u32, A::Entry)| (entry.clone(), &self.monomials[*column as usize]);
+        let term = move |(column, entry): &(u32, A::Entry)| {
+            (entry.clone(), &self.monomials[*column as usize * size..][..size])
+        };
         lead.into_iter().chain(self.entries.iter().map(term))
     }
 
     pub fn polynomial(&self, ring: &Ring) -> Polynomial {
-        let term = |(entry, m): (A::Entry, &Monomial)| Term {
-            coefficient: self.field.scalar(&entry),
-            monomial: m.clone(),
-        };
-        Polynomial::from_sorted(ring, self.terms().map(term).collect())
+        let count = self.entries.len() + self.lead.iter().len();
+        let mut words = Vec::with_capacity(count * self.packing.words());
+        self.terms().for_each(|(_, m)| words.extend(m.iter().copied()));
+        let coefficients = self.terms().map(|(entry, _)| self.field.scalar(&entry));
+        Polynomial::from_packed(
+            ring,
+            self.packing,
+            words,
+            Column::collect(ring.field(), coefficients),
+        )
     }
 }
 
 impl<'a> Remainder<'a, Narrow> {
     /// The terms, descending, with their coefficients in `0..p`.
-    pub fn residues(&self) -> impl Iterator<Item = (u64, &'a Monomial)> {
+    pub fn residues(&self) -> impl Iterator<Item = (u64, &'a [u64])> {
         self.terms().map(|(entry, m)| (self.field.residue(entry), m))
     }
 }
@@ -89,7 +100,11 @@ impl Reduction {
             Builder::new(store, Terms::All, control)
                 .for_tails(elements, &mut Divisors::of_reducers(store, reducers))
         })?;
-        let unpack = |m| control.check().and_then(|()| store.packing.unpack(m));
+        let packing = store.packing.clone();
+        let monomials = built.free_monomials(packing.words()).to_vec();
+        if monomials.chunks(packing.words()).any(|m| packing.overflows(m)) {
+            return Err(exponent_too_large());
+        }
         let matrix = &built.matrix;
         let pivots = matrix.pivots.len() as u32;
         let meets_pivot =
@@ -104,14 +119,11 @@ impl Reduction {
                         .map(|rows| Pass { rows: rows.to_vec(), meets_pivot: false }),
                 )
                 .collect(),
-            monomials: built
-                .free_monomials(store.packing.words())
-                .chunks(store.packing.words())
-                .map(unpack)
-                .collect::<Result<_>>()?,
+            monomials,
+            packing,
             leads: elements
                 .iter()
-                .map(|&element| (leads == Leads::Kept).then(|| store.element(element).lm.clone()))
+                .map(|&element| (leads == Leads::Kept).then(|| store.lead(element).to_vec()))
                 .collect(),
             matrix: built.matrix,
         })
@@ -125,7 +137,7 @@ impl Reduction {
         take: impl Fn(usize, Remainder<A>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<T>> {
-        let matrix = &self.matrix;
+        let Self { matrix, packing, monomials, .. } = self;
         let next = AtomicUsize::new(0);
         let work =
             matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / ENTRIES_PER_VISIT;
@@ -135,10 +147,6 @@ impl Reduction {
             let mut sweep = Sweep::new(field, matrix, tails);
             let mut entries = Vec::new();
             let mut done = Vec::new();
-            // Threads that counted references to the same monomials would stall each other.
-            let copies: Vec<_> =
-                self.monomials.iter().filter(|_| workers > 1).map(Monomial::unshared).collect();
-            let monomials = if workers > 1 { &copies } else { &self.monomials };
             while let Some(Pass { rows: numbers, meets_pivot }) =
                 self.passes.get(next.fetch_add(1, Relaxed))
             {
@@ -158,11 +166,11 @@ impl Reduction {
                         .iter()
                         .zip(tail)
                         .map(|(&column, entry)| (column - first, entry.clone()));
-                    let lead = self.leads[number].as_ref();
+                    let lead = self.leads[number].as_deref();
                     let entries = without_zeros(all, &mut entries);
                     done.push((
                         number,
-                        take(number, Remainder { field, lead, monomials, entries }),
+                        take(number, Remainder { field, lead, packing, monomials, entries }),
                     ));
                 }
             }
@@ -191,8 +199,10 @@ impl<A: Arithmetic> Reducer<A> {
         basis: &[Polynomial],
         control: &Control,
     ) -> Result<Self> {
-        let mut store = Store::new(ring, rank.max(rank_of(basis)));
-        store.add(basis.iter().map(|g| (g.lm(), g.monomials().skip(1), 0)), control)?;
+        // In the packing that it has already, the basis is read without unpacking.
+        let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
+        let mut store = Store::with_bits(ring, rank.max(rank_of(basis)), bits);
+        basis.iter().try_for_each(|g| store.add(g, 0, control))?;
         Ok(Self {
             field: field.clone(),
             ring: ring.clone(),
@@ -207,11 +217,9 @@ impl<A: Arithmetic> Reducer<A> {
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         let count = self.tails.len();
-        let one = Monomial::one(self.ring.arity());
-        // Each polynomial goes in as the tail of an element whose lead is never looked at.
-        let outcome = self
-            .store
-            .add(polynomials.iter().map(|f| (&one, f.monomials(), 0)), control)
+        let outcome = polynomials
+            .iter()
+            .try_for_each(|f| self.store.add_as_tail(f, control))
             .and_then(|()| {
                 self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
                 let all: Vec<u32> = (0..self.tails.len() as u32).collect();

@@ -1,8 +1,8 @@
 //! Selection: the pairs and generators of one degree, as the rows of a Macaulay matrix.
 
-use super::packing::Packed;
 use super::store::Store;
-use super::table::Table;
+use crate::algebra::monomials::Packed;
+use crate::algebra::monomials::Table;
 
 pub(super) struct Selection {
     pub pairs: usize,

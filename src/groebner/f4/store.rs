@@ -3,19 +3,18 @@
 //! Polynomials that come out of one matrix mostly have the same monomials. They form a *block*
 //! with one list of monomials, which is then multiplied and looked up once for all of them.
 
-use super::packing::{Packed, Packing, Stop};
-use super::table::Table;
-use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::algebra::monomials::{Packed, Packing, Stop, Table, Width};
+use crate::algebra::{Monomial, Order, Polynomial, Ring};
+use crate::control::{Control, Error, Result};
 use crate::groebner::simd::Arithmetic;
-use rustc_hash::FxHashMap;
+use std::sync::Arc;
 
 /// For each element, the coefficients of its block's monomials from its `start` on.
 pub(super) type Tails<E> = Vec<Vec<E>>;
 
 /// All the coefficients, by descending monomial.
 pub(super) fn entries_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry> {
-    f.terms().iter().map(|term| field.entry(&term.coefficient)).collect()
+    f.coefficients().iter().map(|c| field.entry(&c)).collect()
 }
 
 /// The coefficients after the leading one, of the monic multiple.
@@ -45,17 +44,36 @@ pub(super) struct Block {
 }
 
 pub(super) struct Store {
-    pub packing: Packing,
+    order: Order,
+    rank: usize,
+    pub packing: Arc<Packing>,
     pub table: Table,
     pub blocks: Vec<Block>,
     pub elements: Vec<Element>,
 }
 
 impl Store {
+    /// No position reaches `rank`.
     pub fn new(ring: &Ring, rank: usize) -> Self {
-        let packing = Packing::new(ring, rank);
+        Self::with_bits(ring, rank, 0)
+    }
+
+    /// A store whose fields have at least so many bits, up to a word.
+    pub fn with_bits(ring: &Ring, rank: usize, bits: u8) -> Self {
+        let order = ring.order().clone();
+        let packing = order.packing(Width { bits: bits.min(64), has_positions: rank > 1 }).clone();
         let table = Table::new(packing.words(), packing.guards);
-        Self { packing, table, blocks: Vec::new(), elements: Vec::new() }
+        Self { order, rank, packing, table, blocks: Vec::new(), elements: Vec::new() }
+    }
+
+    /// Small numbers that all grow from a divisor to its multiple: the exponents, and in a module
+    /// the rank less the position, and the position.
+    #[inline]
+    pub fn coordinates<'a>(&'a self, m: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
+        let complement = self.packing.variables();
+        let excess = self.packing.largest().saturating_sub(self.rank as u64);
+        let all = self.packing.coordinates(m).enumerate();
+        all.map(move |(i, value)| if i == complement { value - excess } else { value })
     }
 
     pub fn element(&self, element: u32) -> &Element {
@@ -97,40 +115,51 @@ impl Store {
         if let Stop::Error(error) = stop {
             return Err(error);
         }
-        let packing = self.packing.widened()?;
+        let packing = self.order.packing(self.packing.wider()?).clone();
+        if packing.is_double() {
+            return Err(Error::too_large("the weight of a monomial", "2^63"));
+        }
         let mut table = Table::new(packing.words(), packing.guards);
         for id in 0..self.table.len() as u32 {
             let m = self.packing.unpack(self.table.get(id))?;
             packing.pack(&m).and_then(|m| table.insert(&m)).expect("what fitted fits wider fields");
         }
-        (self.packing, self.table) = (packing, table);
+        self.packing = packing;
+        self.table = table;
         Ok(())
     }
 
-    /// Adds elements, each from its leading monomial and its others, and each as its own block.
-    pub fn add<'a, T: Iterator<Item = &'a Monomial>>(
-        &mut self,
-        polynomials: impl Iterator<Item = (&'a Monomial, T, u64)>,
-        control: &Control,
-    ) -> Result<()> {
-        let mut known = FxHashMap::default();
-        let mut id = |store: &mut Self, m: &Monomial| match known.get(&m.address()) {
-            Some(&id) => Ok(id),
-            None => {
-                control.check()?;
-                let id = store.widening(|store| store.table.insert(&store.packing.pack(m)?))?;
-                Ok(*known.entry(m.address()).or_insert(id))
-            }
-        };
-        for (lm, tail, sugar) in polynomials {
-            control.check()?;
-            let lead = id(self, lm)?;
-            let block = self.blocks.len() as u32;
-
-            let monomials = tail.map(|m| id(self, m)).collect::<Result<_>>()?;
-            self.blocks.push(Block { monomials, members: 0 });
-            self.push(lm.clone(), lead, block, 0, sugar);
+    /// The numbers of the monomials of a polynomial.
+    fn numbers(&mut self, f: &Polynomial, control: &Control) -> Result<Vec<u32>> {
+        control.check()?;
+        if f.width() == self.packing.width {
+            return Ok(f.packed().map(|m| self.table.number(m)).collect());
         }
+        let number = |m: Monomial| {
+            control.check()?;
+            self.widening(|store| store.table.insert(&store.packing.pack(&m)?))
+        };
+        f.monomials().map(number).collect()
+    }
+
+    fn add_block(&mut self, lm: Monomial, lead: u32, monomials: Vec<u32>, sugar: u64) {
+        self.blocks.push(Block { monomials, members: 0 });
+        self.push(lm, lead, self.blocks.len() as u32 - 1, 0, sugar);
+    }
+
+    /// Adds a polynomial other than zero, as a block of its own.
+    pub fn add(&mut self, f: &Polynomial, sugar: u64, control: &Control) -> Result<()> {
+        let mut monomials = self.numbers(f, control)?;
+        let lead = monomials.remove(0);
+        self.add_block(f.lm().clone(), lead, monomials, sugar);
+        Ok(())
+    }
+
+    /// Adds any polynomial as the tail of an element whose lead is never looked at.
+    pub fn add_as_tail(&mut self, f: &Polynomial, control: &Control) -> Result<()> {
+        let monomials = self.numbers(f, control)?;
+        let lead = self.table.number(self.packing.one());
+        self.add_block(Monomial::one(self.packing.variables()), lead, monomials, 0);
         Ok(())
     }
 }
@@ -140,10 +169,11 @@ impl Store {
     /// A store whose elements are these monomials.
     pub fn of_monomials(monomials: &[Monomial]) -> Self {
         let variables = monomials[0].exponents().len();
-        let ring = crate::groebner::examples::ring(variables, &crate::algebra::Field::Rationals);
+        let ring = crate::groebner::examples::ring(variables, &crate::algebra::Field::rationals());
         let mut store = Self::new(&ring, 1);
-        let elements = monomials.iter().map(|m| (m, std::iter::empty(), m.total_degree()));
-        store.add(elements, &Control::default()).unwrap();
+        for m in monomials {
+            store.add(&ring.monomial(m.clone()), m.total_degree(), &Control::default()).unwrap();
+        }
         store
     }
 }

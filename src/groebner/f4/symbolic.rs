@@ -3,9 +3,9 @@
 use super::divisors::Divisors;
 use super::lists::Lists;
 use super::matrix::{Matrix, MatrixRow};
-use super::packing::Packed;
 use super::selection::Selection;
 use super::store::Store;
+use crate::algebra::monomials::Packed;
 use crate::control::{Control, Result};
 use rustc_hash::FxHashMap;
 
@@ -231,12 +231,11 @@ mod tests {
     #[test]
     fn the_matrix_is_closed_under_reduction_and_triangular() {
         let control = &Control::default();
-        let system = katsura(4, &Field::Prime(Modulus::new(32003)));
+        let system = katsura(4, &Field::modulo(Modulus::new(32003)));
         let basis = textbook_basis(&system);
         let multiples: Vec<_> = basis.iter().map(|g| g.shift(basis[1].lm()).unwrap()).collect();
         let mut store = Store::new(&system.ring, 1);
-        let all = basis.iter().chain(&multiples);
-        store.add(all.map(|g| (g.lm(), g.monomials().skip(1), 0)), control).unwrap();
+        basis.iter().chain(&multiples).for_each(|g| store.add(g, 0, control).unwrap());
         let numbers: Vec<u32> = (0..2 * basis.len() as u32).collect();
         let (reducers, rows) = numbers.split_at(basis.len());
         let mut divisors = Divisors::of_reducers(&store, reducers);
@@ -255,7 +254,10 @@ mod tests {
             let multiple = g.shift(&monomials[pivot.lead as usize].colon(g.lm())).unwrap();
             let columns = matrix.columns(pivot);
             assert!(
-                columns.iter().map(|&c| &monomials[c as usize]).eq(multiple.monomials().skip(1))
+                columns
+                    .iter()
+                    .map(|&c| monomials[c as usize].clone())
+                    .eq(multiple.monomials().skip(1))
             );
             assert!(columns.iter().all(|&column| column > pivot.lead));
         }

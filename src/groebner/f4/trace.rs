@@ -32,7 +32,7 @@ impl Trace {
     ) -> Result<Option<Vec<T>>> {
         let p = system.ring.field().word_prime().expect("a trace is replayed modulo a small prime");
         let generators = &system.generators;
-        let alike = |(f, g): (&Polynomial, &Polynomial)| f.monomials().eq(g.monomials());
+        let alike = |(f, g): (&Polynomial, &Polynomial)| f.has_monomials_of(g);
         if generators.len() != self.generators.len()
             || !generators.iter().zip(&self.generators).all(alike)
         {

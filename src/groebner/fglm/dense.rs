@@ -131,7 +131,7 @@ mod tests {
     #[test]
     fn every_arithmetic_changes_the_order_alike() {
         let p = Modulus::new(32003);
-        let field = Field::Prime(p);
+        let field = Field::modulo(p);
         for (system, is_in_shape_position) in
             [(katsura(4, &field), true), (cyclic(5, &field), false)]
         {

@@ -2,7 +2,7 @@
 
 use super::quotient::Quotient;
 use super::shape::{Coordinates, coordinates};
-use crate::algebra::dense::Univariate;
+use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, Modulus, Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, Narrow};

@@ -1,6 +1,6 @@
 //! A quotient of dimension zero over a finite field, with its elements as vectors of coordinates.
 
-use crate::algebra::{Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring, Term};
 use crate::control::{Control, Result};
 use crate::groebner::f4::Reducer;
 use crate::groebner::simd::Arithmetic;
@@ -23,6 +23,8 @@ pub(super) struct Quotient<'a, A: Arithmetic> {
     by_lead: FxHashMap<&'a Monomial, &'a Polynomial>,
     pub standard: &'a [Monomial],
     index: FxHashMap<&'a Monomial, usize>,
+    /// The sum of the standard monomials, which holds them packed and descending.
+    packed: Polynomial,
     reducer: Option<Reducer<A>>,
 }
 
@@ -31,17 +33,23 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
     pub fn new(field: &'a A, basis: &'a [Polynomial], standard: &'a [Monomial]) -> Self {
         let by_lead = basis.iter().map(|g| (g.lm(), g)).collect();
         let index = standard.iter().zip(0..).collect();
-        Self { field, ring: basis[0].ring(), basis, by_lead, standard, index, reducer: None }
+        let ring = basis[0].ring();
+        let ones = Column::new(ring.field(), vec![ring.field().one(); standard.len()]);
+        let packed = Polynomial::from_parts(ring, standard, ones);
+        Self { field, ring, basis, by_lead, standard, index, packed, reducer: None }
     }
 
     /// The coordinates of a normal form, or of the tail of a basis element.
     pub fn dense(&self, f: &Polynomial) -> Vec<A::Entry> {
         let mut vector = vec![A::Entry::default(); self.standard.len()];
-        // Both lists are sorted, and the lead of a basis element is in neither.
-        let mut places = self.standard.iter().zip(&mut vector).rev();
-        for term in f.terms().iter().skip_while(|term| !self.index.contains_key(&term.monomial)) {
-            if let Some((_, entry)) = places.find(|(m, _)| **m == term.monomial) {
-                *entry = self.field.entry(&term.coefficient);
+        let packing = self.ring.order().packing(f.width().join(self.packed.width()));
+        let [standard, own] = [&self.packed, f].map(|f| f.words_in(packing));
+        // Both lists descend, and only the lead of a basis element is not standard.
+        let lead = usize::from(!f.is_zero() && !self.index.contains_key(f.lm()));
+        let mut places = standard.chunks_exact(packing.words()).zip(vector.iter_mut().rev());
+        for (m, c) in own.chunks_exact(packing.words()).zip(f.coefficients().iter()).skip(lead) {
+            if let Some((_, entry)) = places.find(|(standard, _)| standard.iter().eq(m)) {
+                *entry = self.field.entry(&c);
             }
         }
         vector
@@ -49,14 +57,13 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
 
     /// A multiple of a normal form, or of the tail of a basis element.
     pub fn product(&self, f: &Polynomial, factor: &A::Entry) -> Product<A::Entry> {
-        if SPARSE * f.terms().len() > self.standard.len() {
+        if SPARSE * f.len() > self.standard.len() {
             return Product::Dense(self.field.scaled(&self.dense(f), factor));
         }
         let entry = |term: &Term| self.field.mul(&self.field.entry(&term.coefficient), factor);
         Product::Sparse(
             f.terms()
-                .iter()
-                .filter_map(|term| Some((*self.index.get(&term.monomial)?, entry(term))))
+                .filter_map(|term| Some((*self.index.get(&term.monomial)?, entry(&term))))
                 .collect(),
         )
     }

@@ -6,7 +6,7 @@
 
 use super::quotient::{Product, Quotient};
 use super::recurrence::recurrence;
-use crate::algebra::dense::Univariate;
+use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::simd::Arithmetic;

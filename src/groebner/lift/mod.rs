@@ -1,7 +1,5 @@
 //! Polynomials over QQ from their images modulo many random primes.
 
-mod crt;
-mod fractions;
 mod reconstruct;
 mod shape;
 
@@ -209,7 +207,7 @@ mod tests {
             _: &Control,
         ) -> Result<Option<(Vec<Polynomial>, i64)>> {
             let constant = if purpose == Purpose::Record { self.0.swap(2, Relaxed) } else { 2 };
-            Ok(Some((x_plus(constant, Field::Prime(p)), constant)))
+            Ok(Some((x_plus(constant, Field::modulo(p)), constant)))
         }
 
         fn replay(
@@ -218,7 +216,7 @@ mod tests {
             p: Modulus,
             _: &Control,
         ) -> Result<Option<Vec<Polynomial>>> {
-            Ok(Some(x_plus(*constant, Field::Prime(p))))
+            Ok(Some(x_plus(*constant, Field::modulo(p))))
         }
     }
 
@@ -229,9 +227,9 @@ mod tests {
             let asked = Mutex::new(BTreeSet::new());
             let image = |p: Modulus, _: &Control| {
                 lock(&asked).insert(p.get());
-                Ok(Some(x_plus(i64::MAX, Field::Prime(p))))
+                Ok(Some(x_plus(i64::MAX, Field::modulo(p))))
             };
-            let right = x_plus(i64::MAX, Field::Rationals);
+            let right = x_plus(i64::MAX, Field::rationals());
             assert_eq!(lift(right[0].ring(), &image, &control), Ok(right.clone()));
             asked.into_inner().unwrap()
         };
@@ -242,7 +240,7 @@ mod tests {
 
     #[test]
     fn the_fresh_prime_overrules_a_wrong_plan() {
-        let right = x_plus(2, Field::Rationals);
+        let right = x_plus(2, Field::rationals());
         assert_eq!(
             lift(right[0].ring(), &Misleading(1.into()), &Control::default()),
             Ok(right.clone())

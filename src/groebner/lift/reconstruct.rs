@@ -4,11 +4,9 @@
 //! coefficient times the denominator so far is mostly a small integer, which needs no Euclidean
 //! algorithm and only half the primes.
 
-use super::crt::Crt;
-use super::fractions::lowest_terms;
 use super::shape::{Residues, Shape};
-use crate::algebra::number::{IBig, UBig, lcm, magnitude};
-use crate::algebra::{Modulus, Polynomial, Rational, Ring, Scalar, Term};
+use crate::algebra::number::{Crt, IBig, UBig, magnitude};
+use crate::algebra::{Column, Modulus, Polynomial, Ring};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, DivRem};
 
@@ -94,7 +92,7 @@ impl<'a> Reconstruction<'a> {
         crt: &Crt,
         control: &Control,
     ) -> Result<Attempt> {
-        let monomials = &self.shape.0[index];
+        let first = &self.shape.0[index];
         let mut scales = crt.scales.clone();
         let rescale = |scales: &mut [u64], factor: &UBig| {
             scales.iter_mut().zip(known).for_each(|(s, r)| *s = r.p.product(*s, factor % r.p.get()))
@@ -111,8 +109,8 @@ impl<'a> Reconstruction<'a> {
         };
         let is_small = |n: &IBig| n.is_zero() || n.bit_len() + MARGIN <= crt.modulus.bit_len();
         // Runs of numerators, each with its denominator.
-        let mut runs = vec![(denominator.clone(), Vec::new())];
-        for k in 0..monomials.len() {
+        let mut runs = vec![(Vec::new(), denominator.clone())];
+        for k in first.places() {
             control.check()?;
             let mut numerator = value(&scales, k);
             if !is_small(&numerator) {
@@ -122,22 +120,13 @@ impl<'a> Reconstruction<'a> {
                 denominator *= &factor;
                 rescale(&mut scales, &factor);
                 numerator = value(&scales, k);
-                runs.push((denominator.clone(), Vec::new()));
+                runs.push((Vec::new(), denominator.clone()));
             }
-            runs.last_mut().expect("there is a first run").1.push(numerator);
+            runs.last_mut().expect("there is a first run").0.push(numerator);
         }
-        let mut coefficients = Vec::with_capacity(monomials.len());
-        let mut common = UBig::ONE;
-        for (denominator, numerators) in runs {
-            common =
-                lcm(&common, &lowest_terms(numerators, &denominator, &mut coefficients, control)?);
-        }
-        let term = |(value, monomial): (Rational, &_)| Term {
-            coefficient: Scalar::Rational(value),
-            monomial: Clone::clone(monomial),
-        };
-        let terms = coefficients.into_iter().zip(monomials).map(term).collect();
-        Ok(Some((Polynomial::from_sorted(self.ring, terms), common)))
+        let coefficients = Column::from_runs(runs);
+        let common = coefficients.as_fractions().map_or(denominator, |(_, least)| least.clone());
+        Ok(Some((first.with_coefficients(self.ring, coefficients), common)))
     }
 }
 
@@ -175,7 +164,8 @@ fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
     let mut steps = 0;
     let (mut u, mut v) = ([1u64, 0], [0u64, 1]);
     while b > a >> (MARGIN - 2) {
-        let (quotient, rest) = (a / b, a % b);
+        let quotient = a / b;
+        let rest = a % b;
         let next = |x: [u64; 2]| u128::from(x[0]) + quotient * u128::from(x[1]);
         // Collins's condition: the bits that were cut off cannot change this quotient.
         if next(v) >> 63 != 0 || rest < next(v) || b - rest < next(v) + u128::from(v[1]) {
@@ -190,20 +180,15 @@ fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
 
 /// Whether `f` has these values modulo the prime.
 pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
-    f.terms().len() == values.len()
-        && f.terms().iter().zip(values).all(|(term, &expected)| {
-            term.coefficient.coordinates().first().is_some_and(|value| {
-                p.of_integer(&value.numerator())
-                    == p.product(expected.into(), &*value.denominator() % p.get())
-            })
-        })
+    let residues = f.coefficients().residues(p);
+    residues.is_some_and(|own| own.into_iter().eq(values.iter().map(|&value| u64::from(value))))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Field;
     use crate::algebra::number::primes::random_prime;
+    use crate::algebra::{Field, Rational, Scalar};
     use crate::control::Random;
     use crate::groebner::System;
 
@@ -230,8 +215,8 @@ mod tests {
         // 3^200 has 317 bits, and 7^100 has 281.
         let coefficients =
             [&power(-5, 99) / &power(7, 40), &power(3, 200) / &power(7, 100), Rational::ONE];
-        let ring = Ring::univariate(Field::Rationals, "x");
-        let f = Polynomial::from_dense(&ring, 0, coefficients.map(Scalar::Rational));
+        let ring = Ring::univariate(Field::rationals(), "x");
+        let f = Polynomial::from_dense(&ring, 0, coefficients.map(Scalar::from));
         assert_eq!(reconstructed(&f, 19), None);
         assert_eq!(reconstructed(&f, 23), Some(f));
     }

@@ -1,9 +1,10 @@
 //! The images of a list of polynomials modulo primes, as coefficients of one list of monomials.
 
-use crate::algebra::{Modulus, Monomial, Polynomial};
+use crate::algebra::monomials::Packing;
+use crate::algebra::{Modulus, Polynomial};
 
-/// The monomials of each polynomial, as the first prime had them.
-pub(crate) struct Shape(pub(super) Vec<Vec<Monomial>>);
+/// The image at the first prime, which gives the monomials of each polynomial.
+pub(crate) struct Shape(pub(super) Vec<Polynomial>);
 
 /// The coefficients at one prime: for each polynomial, one for each monomial of the shape.
 pub(super) struct Residues {
@@ -13,39 +14,40 @@ pub(super) struct Residues {
 
 impl Shape {
     pub fn of(image: &[Polynomial]) -> Self {
-        Self(image.iter().map(|f| f.monomials().cloned().collect()).collect())
+        Self(image.to_vec())
     }
 
     /// The coefficients of the polynomial of this number, if its monomials fit the shape.
     pub fn align<'a>(
         &self,
         number: usize,
-        terms: impl Iterator<Item = (u64, &'a Monomial)>,
+        packing: &Packing,
+        terms: impl Iterator<Item = (u64, &'a [u64])>,
     ) -> Option<Vec<u32>> {
-        let monomials = self.0.get(number)?;
-        let mut values = vec![0; monomials.len()];
-        let mut at = 0;
+        let first = self.0.get(number)?;
+        let own = first.packing();
+        let is_same = |a: &[u64], b: &[u64]| {
+            if own.width == packing.width {
+                return a.iter().eq(b);
+            }
+            own.exponents(a).eq(packing.exponents(b)) && own.position(a) == packing.position(b)
+        };
+        let mut values = vec![0; first.len()];
+        let mut places = first.packed().zip(&mut values);
         for (residue, m) in terms {
-            at +=
-                monomials[at..].iter().position(|own| own.address() == m.address() || own == m)?
-                    + 1;
-            values[at - 1] = residue as u32;
+            *places.find(|(own, _)| is_same(own, m))?.1 = residue as u32;
         }
         (values.first() != Some(&0)).then_some(values)
     }
 
     pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
+        if image.len() != self.0.len() {
+            return None;
+        }
         let aligned = |(number, f): (usize, &Polynomial)| {
-            self.align(
-                number,
-                f.terms().iter().map(|term| (term.coefficient.residue(), &term.monomial)),
-            )
+            let residues = f.coefficients().words().iter().copied();
+            self.align(number, f.packing(), residues.zip(f.packed()))
         };
-        image
-            .iter()
-            .enumerate()
-            .map(aligned)
-            .collect::<Option<_>>()
-            .filter(|_| image.len() == self.0.len())
+        image.iter().enumerate().map(aligned).collect()
     }
 }

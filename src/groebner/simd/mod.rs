@@ -7,6 +7,7 @@
 //! |---|---|
 //! | [`Narrow`] | GF(p) below 2^32, in vector instructions |
 //! | [`Wide`] | GF(p) below 2^63 |
+//! | [`Tabled`] | a small GF(p^k) |
 //! | [`General`] | any finite field |
 
 mod arithmetic;
@@ -14,6 +15,7 @@ mod centered;
 mod general;
 mod narrow;
 mod portable;
+mod tabled;
 mod wide;
 #[cfg(target_arch = "x86_64")]
 mod x86;
@@ -21,6 +23,7 @@ mod x86;
 pub(super) use arithmetic::{Arithmetic, BATCH, FORMS, LANES, Lanes, is_zero};
 pub(super) use general::General;
 pub(super) use narrow::Narrow;
+pub(super) use tabled::Tabled;
 pub(super) use wide::Wide;
 
 /// Asks for a value to be brought into the cache.
@@ -33,7 +36,7 @@ pub(super) fn prefetch<T>(_value: &T) {
 /// Evaluates an expression with a name bound to a reference to the arithmetic of a finite field.
 macro_rules! with_arithmetic {
     ($field:expr, $arithmetic:ident => $body:expr) => {{
-        use $crate::groebner::simd::{General, Narrow, Wide};
+        use $crate::groebner::simd::{General, Narrow, Tabled, Wide};
         let field: &$crate::algebra::Field = $field;
         match field.word_prime() {
             Some(p) if Narrow::holds(p) => {
@@ -44,10 +47,13 @@ macro_rules! with_arithmetic {
                 let $arithmetic = &Wide::new(p);
                 $body
             }
-            None => {
-                let $arithmetic = &General::new(field);
-                $body
-            }
+            None => match &Tabled::new(field) {
+                Some($arithmetic) => $body,
+                None => {
+                    let $arithmetic = &General::new(field);
+                    $body
+                }
+            },
         }
     }};
 }
@@ -56,14 +62,15 @@ pub(super) use with_arithmetic;
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Coefficients, Field, Modulus, Scalar};
+    use crate::algebra::{Coefficients, Field, Modulus, Scalar, axioms};
     use crate::control::Random;
 
     /// Half of the entries are extreme, to press on the bounds.
-    fn agrees_with_the_field<A: Arithmetic>(field: A, p: Modulus) {
-        let plain = Field::Prime(p);
+    fn agrees_with_the_field<A: Arithmetic>(field: A, plain: &Field) {
+        let size = plain.size().unwrap().to_f64().value();
+        assert!((field.log2_size() - size.log2()).abs() < 1e-9);
         let mut random = Random::with_seed(7);
-        let extreme = field.integer((p.get() / 2) as i64);
+        let extreme = field.entry(&plain.long_integer(&(plain.characteristic() >> 1).into()));
         let mut draw = || if random.bool() { extreme.clone() } else { field.random(&mut random) };
         let scalars = |row: &[A::Entry]| row.iter().map(|e| field.scalar(e)).collect::<Vec<_>>();
         let mut sums = vec![Lanes::default(); 40];
@@ -119,19 +126,21 @@ mod tests {
     #[test]
     fn every_instruction_set_of_this_machine_is_exact() {
         for p in [2, 3, 32003, 1_073_741_827, 2_147_483_647, 4_294_967_291].map(Modulus::new) {
-            Narrow::variants(p).for_each(|field| agrees_with_the_field(field, p));
+            Narrow::variants(p).for_each(|field| agrees_with_the_field(field, &Field::modulo(p)));
         }
         for p in [4_294_967_311, (1 << 61) - 1, 9_223_372_036_854_775_783].map(Modulus::new) {
-            agrees_with_the_field(Wide::new(p), p);
+            agrees_with_the_field(Wide::new(p), &Field::modulo(p));
         }
     }
 
     #[test]
-    fn the_general_arithmetic_is_exact() {
-        for p in [2, 3, 32003, (1 << 61) - 1].map(Modulus::new) {
-            let field = General::new(&Field::Prime(p));
-            assert!((field.log2_size() - (p.get() as f64).log2()).abs() < 1e-9);
-            agrees_with_the_field(field, p);
+    fn the_arithmetics_of_other_fields_are_exact() {
+        for field in axioms::examples().iter().filter(|field| field.is_finite()) {
+            if let Some(tabled) = Tabled::new(field) {
+                agrees_with_the_field(tabled, field);
+            } else if field.degree() == 1 {
+                agrees_with_the_field(General::new(field), field);
+            }
         }
     }
 }

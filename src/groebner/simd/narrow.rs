@@ -5,8 +5,13 @@ use super::centered::least_residue;
 use super::portable::{self, HalfWordPrime};
 #[cfg(target_arch = "x86_64")]
 use super::x86::Extension;
+use crate::algebra::number::convolution;
 use crate::algebra::{Coefficients, Modulus, Scalar};
-use crate::control::Random;
+use crate::control::{Control, Random, Result};
+
+/// Dot products in vector instructions are so quick that a polynomial has to be this long before
+/// a transform beats them.
+const FAST_PRODUCT: usize = 3000;
 
 #[derive(Clone)]
 pub(in crate::groebner) struct Narrow {
@@ -98,6 +103,17 @@ impl Coefficients for Narrow {
     fn subtract_multiple(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
         self.subtract_row(row, factor, other);
     }
+    fn fast_product(&self, f: &[i32], g: &[i32], control: &Control) -> Result<Option<Vec<i32>>> {
+        if f.len().min(g.len()) < FAST_PRODUCT {
+            return Ok(None);
+        }
+        let [f, g] = [f, g].map(|own| own.iter().map(|&c| self.residue(c)).collect::<Vec<_>>());
+        let product = convolution::of_residues(self.prime.p, &f, &g, control)?;
+        Ok(Some(product.into_iter().map(|c| self.centered(c)).collect()))
+    }
+    fn fast_division_from(&self) -> usize {
+        2 * FAST_PRODUCT
+    }
 }
 
 impl Arithmetic for Narrow {
@@ -106,12 +122,12 @@ impl Arithmetic for Narrow {
 
     #[inline]
     fn entry(&self, scalar: &Scalar) -> i32 {
-        self.centered(scalar.residue())
+        self.centered(scalar.word())
     }
 
     #[inline]
     fn scalar(&self, entry: &i32) -> Scalar {
-        Scalar::Residue(self.residue(*entry))
+        Scalar::from_word(self.residue(*entry))
     }
 
     #[inline]

@@ -115,7 +115,8 @@ pub(super) fn dot(field: &HalfWordPrime, a: &[i32], b: &[i32]) -> i32 {
 /// Σ aᵢ bᵢ modulo 2^64, and over 2^32 to within the number of terms.
 #[inline(always)]
 pub(super) fn halves(a: &[i32], b: &[i32]) -> (i64, i64) {
-    let (mut wrapped, mut high) = (0i64, 0i64);
+    let mut wrapped = 0i64;
+    let mut high = 0i64;
     for (&x, &y) in a.iter().zip(b) {
         let product = i64::from(x) * i64::from(y);
         wrapped = wrapped.wrapping_add(product);

@@ -68,12 +68,12 @@ impl Arithmetic for Wide {
 
     #[inline]
     fn entry(&self, scalar: &Scalar) -> i64 {
-        self.centered(scalar.residue())
+        self.centered(scalar.word())
     }
 
     #[inline]
     fn scalar(&self, entry: &i64) -> Scalar {
-        Scalar::Residue(self.residue(*entry))
+        Scalar::from_word(self.residue(*entry))
     }
 
     #[inline]

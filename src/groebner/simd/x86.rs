@@ -107,7 +107,8 @@ fn subtract_512<const K: usize>(
     rows: &[&[i32]],
     factors: &[Lanes<i32>],
 ) {
-    let (fold, zero) = (_mm512_set1_epi64(fold), _mm512_setzero_si512());
+    let fold = _mm512_set1_epi64(fold);
+    let zero = _mm512_setzero_si512();
     let (mut entries, mut wide) = ([&[][..]; K], [[zero; 2]; K]);
     for r in 0..K {
         entries[r] = &rows[r][..columns.len()];
@@ -128,7 +129,8 @@ fn subtract_512<const K: usize>(
             }
         }
         for half in 0..2 {
-            let (sum, negative) = (total[half], _mm512_movepi64_mask(total[half]));
+            let sum = total[half];
+            let negative = _mm512_movepi64_mask(total[half]);
             target[half] = _mm512_mask_add_epi64(_mm512_sub_epi64(sum, fold), negative, sum, fold);
         }
     }
@@ -142,10 +144,8 @@ fn subtract_256<const K: usize>(
     rows: &[&[i32]],
     factors: &[Lanes<i32>],
 ) {
-    let (up, down) = (
-        _mm256_castsi256_pd(_mm256_set1_epi64x(fold)),
-        _mm256_castsi256_pd(_mm256_set1_epi64x(-fold)),
-    );
+    let up = _mm256_castsi256_pd(_mm256_set1_epi64x(fold));
+    let down = _mm256_castsi256_pd(_mm256_set1_epi64x(-fold));
     let (mut entries, mut wide) = ([&[][..]; K], [[_mm256_setzero_si256(); 4]; K]);
     for r in 0..K {
         entries[r] = &rows[r][..columns.len()];
@@ -195,7 +195,8 @@ fn evaluate_256(
             _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(total))),
         )
     };
-    let (mut total, mut done) = (_mm256_setzero_si256(), 0);
+    let mut total = _mm256_setzero_si256();
+    let mut done = 0;
     if field.batch >= BATCH / 2 {
         for (columns, entries) in
             columns.as_chunks::<{ BATCH / 2 }>().0.iter().zip(row.as_chunks::<{ BATCH / 2 }>().0)
@@ -224,7 +225,8 @@ fn evaluate_256(
 fn halves_512(a: &[i32], b: &[i32]) -> (i64, i64) {
     let length = a.len().min(b.len());
     let ((a, rest_a), (b, rest_b)) = (a[..length].as_chunks::<16>(), b[..length].as_chunks::<16>());
-    let (mut wrapped, mut high) = (_mm512_setzero_si512(), _mm512_setzero_si512());
+    let mut wrapped = _mm512_setzero_si512();
+    let mut high = _mm512_setzero_si512();
     for (&x, &y) in a.iter().zip(b) {
         // SAFETY: both types are 128 bytes of plain integers.
         let [x, y] = unsafe { transmute::<[[i32; 16]; 2], [__m512i; 2]>([x, y]) };

@@ -23,7 +23,7 @@ pub(crate) fn s_polynomial(
         return Ok(f.ring().zero());
     }
     let half = |f: &Polynomial, g: &Polynomial| {
-        f.shift(&g.lm().colon(f.lm()))?.scale(&f.field().inv(&f.lt().coefficient), control)
+        f.shift(&g.lm().colon(f.lm()))?.scale(&f.field().inv(&f.lc()), control)
     };
     Ok(half(f, g)?.sub(&half(g, f)?))
 }

@@ -37,7 +37,8 @@ pub(crate) fn colon(
         for multiplier in &colon {
             let division = divide(&f.shift(multiplier)?, &list, control)?;
             list.extend(Some(division.remainder.clone()).filter(|rest| !rest.is_zero()));
-            let (quotients, remainder) = (division.quotients, division.remainder);
+            let quotients = division.quotients;
+            let remainder = division.remainder;
             observer.observe(|| ColonStep {
                 index,
                 colon: colon.clone(),
@@ -84,7 +85,7 @@ impl Certificates {
             (0..generators.len()).filter(|&i| generators[i].is_zero()).map(unit).collect();
         for step in &steps {
             let mut sum = Sum::new(ring, control);
-            sum.add(transform[step.index].shift(&step.multiplier)?.terms())?;
+            sum.add(&transform[step.index].shift(&step.multiplier)?)?;
             step.quotients
                 .iter()
                 .zip(&transform)

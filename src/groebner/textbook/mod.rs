@@ -10,4 +10,4 @@ pub(crate) use buchberger::{
 };
 pub(crate) use colon::{Certificates, ColonStep, colon};
 pub(crate) use graded::{DegreeStep, by_degree};
-pub(crate) use reduced::{TidyStep, reduced_basis};
+pub(crate) use reduced::{InterreductionStep, reduced_basis};

@@ -5,7 +5,7 @@ use crate::control::{Control, Observer, Result};
 use crate::groebner::monomials::search_work;
 
 #[derive(Clone, Debug)]
-pub(crate) enum TidyStep {
+pub(crate) enum InterreductionStep {
     /// The leading monomial of element `by` divides that of the dropped one.
     Dropped {
         index: usize,
@@ -20,7 +20,7 @@ pub(crate) enum TidyStep {
 /// Minimal, monic, with reduced tails, and ascending. Zeros are ignored.
 pub(crate) fn reduced_basis(
     basis: &[Polynomial],
-    observer: &mut impl Observer<TidyStep>,
+    observer: &mut impl Observer<InterreductionStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let mut ascending: Vec<_> = basis.iter().enumerate().filter(|(_, g)| !g.is_zero()).collect();
@@ -29,7 +29,7 @@ pub(crate) fn reduced_basis(
     for (index, g) in ascending {
         control.spend(search_work(minimal.len()))?;
         match minimal.iter().find(|(_, kept)| kept.lm().divides(g.lm())) {
-            Some(&(by, _)) => observer.observe(|| TidyStep::Dropped { index, by }),
+            Some(&(by, _)) => observer.observe(|| InterreductionStep::Dropped { index, by }),
             None => minimal.push((index, g)),
         }
     }
@@ -38,7 +38,7 @@ pub(crate) fn reduced_basis(
     for (index, g) in minimal {
         let result = remainder(g, &reduced, control)?.monic(control)?;
         if result != *g {
-            observer.observe(|| TidyStep::Reduced { index, result: result.clone() });
+            observer.observe(|| InterreductionStep::Reduced { index, result: result.clone() });
         }
         reduced.push(result);
     }

@@ -22,7 +22,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "write(path, value)",
-        "Writes an ideal, a basis or a list of polynomials in msolve's format, or a string as it is. The file is written whole or not at all.",
+        "Writes an ideal, a basis or a list of polynomials in msolve's format, or a string as it is. A field with a generator is spelled out, which only Staircase reads. The file is written whole or not at all.",
         "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))",
         Values(write),
     ),
@@ -138,7 +138,7 @@ fn family(call: &mut Call, first: u64, equations: fn(&Ring) -> Vec<Polynomial>) 
         Some(ring) if field.is_none() && ring.arity() == names.len() && !ring.is_quotient() => ring,
         _ => {
             let ring = Ring::new(
-                field.or(current.map(|ring| ring.field().clone())).unwrap_or(Field::Rationals),
+                field.or(current.map(|ring| ring.field().clone())).unwrap_or_else(Field::rationals),
                 names,
                 None,
                 &OrderSpec::GREVLEX,

@@ -3,6 +3,7 @@
 
 mod bases;
 mod certainty;
+mod fields;
 mod files;
 mod finite;
 mod hilbert;
@@ -95,6 +96,11 @@ impl Builtin {
 
     pub fn keywords(&self) -> impl Iterator<Item = &'static str> + use<> {
         self.parameters().filter_map(|parameter| parameter.strip_suffix('='))
+    }
+
+    /// Every function does whose arguments are evaluated for it. So does `GF`, where it changes nothing.
+    pub fn takes_certify(&self) -> bool {
+        !matches!(self.run, Run::Syntax(_)) || self.name() == "GF"
     }
 
     pub fn arity(&self) -> std::ops::RangeInclusive<usize> {

@@ -1,14 +1,12 @@
 //! Fields, rings and monomial orders.
 
 use super::Run::{Syntax, Values};
-use super::{Builtin, builtin};
-use crate::algebra::{Field, OrderSpec, Rational, Ring};
+use super::{Builtin, builtin, fields};
+use crate::algebra::OrderSpec;
 use crate::control::{Error, limits};
 use crate::lang::call::Call;
 use crate::lang::coerce;
-use crate::lang::diagnostic::{At, Outcome};
-use crate::lang::eval::Eval;
-use crate::lang::syntax::{Expr, ExprKind};
+use crate::lang::diagnostic::Outcome;
 use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -16,13 +14,14 @@ pub(super) const TABLE: &[Builtin] = &[
         "QQ(w, polynomial)",
         "The number field of an irreducible polynomial in a new name. `QQ` alone is the field of rational numbers.",
         "K = QQ(w, w^2 + w + 1)\nw^3",
-        Syntax(number_field),
+        Syntax(fields::number_field),
     ),
     builtin(
-        "GF(p)",
-        "The field with $p$ elements, for a prime below $2^{63}$.",
-        "GF(7)[a, b]",
-        Values(prime_field),
+        "GF(q, w?, polynomial?)",
+        "The field with $q = p^k$ elements, of up to 4,096 bits. For $k > 1$ it has a generator, by default `w`, which is a root of an irreducible polynomial of degree $k$. \
+         Without one, that is the first primitive polynomial when the coefficients are read as digits to the base $p$.",
+        "GF(2^8, w, w^8 + w^4 + w^3 + w + 1)[a, b]\n1/w",
+        Syntax(fields::finite_field),
     ),
     builtin(
         "use(R)",
@@ -85,47 +84,6 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(matrix_order),
     ),
 ];
-
-fn number_field(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
-    let ExprKind::Name(name) = &arguments[0].kind else {
-        return Err(Error::invalid("expected a name for the generator of the field"))
-            .at(&eval.source, arguments[0].span);
-    };
-    if matches!(&arguments[1].kind, ExprKind::Name(other) if other.key != name.key && eval.peek(&other.key).is_none_or(|own| own.as_named_variable().is_some()))
-    {
-        return Err(Error::invalid("there are no fields of rational functions")
-            .with_hint(
-                "a ring has square brackets, as in QQ[x, y]; QQ(w, w^2 + 1) is a number field",
-            )
-            .into());
-    }
-    let line = Ring::univariate(Field::Rationals, &name.written);
-    let current = eval.session.ring.replace(eval.control.known(line.clone()));
-    let value = eval.with_variables_of(&line, arguments[1]);
-    eval.session.ring = current;
-    let dense = coerce::polynomial(&value?, &line, &eval.control)
-        .and_then(|f| f.to_dense())
-        .at(&eval.source, arguments[1].span)?;
-    let coefficients: Vec<Rational> =
-        dense.iter().filter_map(|c| Field::Rationals.to_rational(c)).collect();
-    let field = Field::number(&name.written, &coefficients, &eval.control)
-        .at(&eval.source, arguments[1].span)?;
-    if let Some((_, w)) = field.generator() {
-        let w = Ring::scalars(field.clone()).constant(w);
-        eval.session.set(name, eval.control.known(w.into()));
-    }
-    Ok(Value::Field(field))
-}
-
-fn prime_field(call: &mut Call) -> Outcome<Value> {
-    let prime = |value| {
-        coerce::number(value)
-            .ok()
-            .filter(Rational::is_integer)
-            .ok_or_else(|| coerce::expected("a prime", value))
-    };
-    call.get(0, |value| Field::prime(&prime(value)?.floor()).map(Value::Field))
-}
 
 fn enter(call: &mut Call) -> Outcome<Value> {
     let ring = call

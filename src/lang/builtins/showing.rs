@@ -10,7 +10,8 @@ use crate::lang::diagnostic::{At, Outcome};
 use crate::lang::eval::{Callable, Eval};
 use crate::lang::session::parse_size;
 use crate::lang::syntax::{Expr, ExprKind};
-use crate::render::{self, Block, Document, Inline, Table, Value, picture, plain, say};
+use crate::render::{self, picture, plain};
+use crate::value::{Block, Document, Inline, Table, Value, say};
 use std::time::Duration;
 
 pub(super) const TABLE: &[Builtin] = &[

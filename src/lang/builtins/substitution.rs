@@ -1,7 +1,7 @@
 //! `subs`, whose values may be irrational, and whose ring may be a quotient.
 
 use crate::algebra::text::brief;
-use crate::algebra::{Field, Monomial, Polynomial, Rational, Ring, Term};
+use crate::algebra::{Monomial, Polynomial, Rational, Ring, Term};
 use crate::control::{Control, Error, Result};
 use crate::lang::call::{Call, transported};
 use crate::lang::diagnostic::Outcome;
@@ -22,7 +22,7 @@ struct Substitution<'a> {
 impl Substitution<'_> {
     fn set(&mut self, variable: usize, value: &Value) -> Result<()> {
         self.images[variable] = match coerce::algebraic(value) {
-            Some(number @ Algebraic::Irrational(_)) if *self.ring.field() == Field::Rationals => {
+            Some(number @ Algebraic::Irrational(_)) if self.ring.field().is_real() => {
                 self.irrational.insert(variable, number.formula());
                 self.ring.one()
             }
@@ -36,7 +36,7 @@ impl Substitution<'_> {
         let mut parts: BTreeMap<Vec<u32>, Vec<Term>> = BTreeMap::new();
         for term in f.terms() {
             let exponents = self.irrational.keys().map(|&v| term.monomial.exponents()[v]);
-            parts.entry(exponents.collect()).or_default().push(term.clone());
+            parts.entry(exponents.collect()).or_default().push(term);
         }
         let mut coefficients: FxHashMap<Monomial, Formula> = FxHashMap::default();
         for (exponents, terms) in parts {
@@ -44,9 +44,9 @@ impl Substitution<'_> {
             for (base, exponent) in self.irrational.values().zip(exponents) {
                 power = power.mul(&base.pow(exponent.into())?)?;
             }
-            let part = Polynomial::from_sorted(f.ring(), terms);
+            let part = Polynomial::from_terms(f.ring(), terms);
             for term in part.substitute(self.ring, &self.images, self.control)?.terms() {
-                let share = power.mul(&term.coefficient.coordinates()[0].clone().into())?;
+                let share = power.mul(&term.coefficient.rational().clone().into())?;
                 let total = match coefficients.get(&term.monomial) {
                     Some(before) => before.add(&share)?,
                     None => share,

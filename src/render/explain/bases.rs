@@ -3,7 +3,7 @@
 use super::{cell, division, f, marked, monomials, steps};
 use crate::algebra::{Order, Ring};
 use crate::control::{Control, Log, Result};
-use crate::groebner::textbook::{ColonStep, DegreeStep, TidyStep};
+use crate::groebner::textbook::{ColonStep, DegreeStep, InterreductionStep};
 use crate::ideal::{Action, Algorithm, Module, Request, Working};
 use crate::render::views::{self, numbered, setting};
 use crate::value::{Document, Inline, Table, Value, say};
@@ -60,7 +60,7 @@ pub(crate) fn basis(
         }
     };
     let mut page = Document::titled([say!("{title} in "), setting(&basis.ring, ring)].concat());
-    page.equations(numbered("f", &working.input, rank)).append(body).append(tidying(
+    page.equations(numbered("f", &working.input, rank)).append(body).append(interreduction(
         &working,
         request.algorithm,
         rank,
@@ -69,7 +69,7 @@ pub(crate) fn basis(
     Ok(page)
 }
 
-fn tidying(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Document {
+fn interreduction(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Document {
     if working.list.is_empty() {
         return Document::default();
     }
@@ -78,15 +78,15 @@ fn tidying(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Docu
     if is_extension {
         page.equations(numbered("f", &working.list, rank).skip(working.input.len()));
     }
-    if working.tidying.steps.is_empty() {
+    if working.interreduction.steps.is_empty() {
         page.paragraph(say!("The list is already minimal, monic and reduced."));
         return page;
     }
     let name = |index: usize| {
         if is_extension { say!("${}$", f(index)) } else { vec![marked(&working.list[index], rank)] }
     };
-    page.table(steps(["element", "what happens"], &working.tidying, |step| match step {
-        TidyStep::Dropped { index, by } => (
+    page.table(steps(["element", "what happens"], &working.interreduction, |step| match step {
+        InterreductionStep::Dropped { index, by } => (
             false,
             [
                 name(*index),
@@ -94,7 +94,7 @@ fn tidying(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Docu
                     .concat(),
             ],
         ),
-        TidyStep::Reduced { index, result } => {
+        InterreductionStep::Reduced { index, result } => {
             (false, [name(*index), say!("becomes @"; marked(result, rank))])
         }
     }));

@@ -28,7 +28,7 @@ pub(crate) fn division(
         ["what is left", "divisor", "quotient term", "subtracted", "to the remainder"],
         &log,
         |step| {
-            let lead = Polynomial::from_sorted(ring, vec![step.left.lt().clone()]);
+            let lead = step.left.head(1);
             let Some((i, term)) = &step.quotient else {
                 return (
                     true,
@@ -41,7 +41,7 @@ pub(crate) fn division(
                     ],
                 );
             };
-            let factor = Polynomial::from_sorted(ring, vec![term.clone()]);
+            let factor = Polynomial::from_terms(ring, vec![term.clone()]);
             let product = divisors[*i]
                 .mul(&factor, control)
                 .map_or(Vec::new(), |product| cell(Value::element(product, rank)));
@@ -93,11 +93,7 @@ pub(crate) fn s_polynomial(
         vec![(say!("$f$"), vec![marked(a, rank)]), (say!("$g$"), vec![marked(b, rank)])];
     if !a.is_zero() && !b.is_zero() && a.lm().position() == b.lm().position() {
         let factor = |own: &Polynomial, other: &Polynomial| {
-            Polynomial::term(
-                ring,
-                ring.field().inv(&own.lt().coefficient),
-                other.lm().colon(own.lm()),
-            )
+            Polynomial::term(ring, ring.field().inv(&own.lc()), other.lm().colon(own.lm()))
         };
         let (u, v) = (factor(a, b), factor(b, a));
         sides.push((say!("$m$"), say!("$\\operatorname{{lcm}}(\\mathrm{{LM}}\\,f, \\mathrm{{LM}}\\,g) = {{}}$@"; ring.monomial(a.lm().lcm(b.lm()).at(0)))));

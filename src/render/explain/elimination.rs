@@ -5,7 +5,7 @@ use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
 use crate::ideal::{Elimination, Module, RingMap};
 use crate::render::views::{self, numbered, setting};
-use crate::value::{Document, Table, Value, say};
+use crate::value::{Document, Inline, Table, Value, say};
 
 fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Result<()> {
     let basis = elimination.module.basis(&elimination.order(), control)?;
@@ -45,8 +45,8 @@ pub(crate) fn kernel(title: &str, map: &RingMap, control: &Control) -> Result<Do
     Ok(page)
 }
 
-fn unmarked(item: crate::render::Inline) -> crate::render::Inline {
-    if let crate::render::Inline::Marked(value) = item { value.into() } else { item }
+fn unmarked(item: Inline) -> Inline {
+    if let Inline::Marked(value) = item { value.into() } else { item }
 }
 
 pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> Result<Document> {

@@ -2,7 +2,7 @@
 
 use super::{BLUE, FAINT, INK, ORANGE, monomial_label, plain_label};
 use crate::algebra::text::commas;
-use crate::algebra::{Field, Polynomial, Rational, Series};
+use crate::algebra::{Polynomial, Rational, Series};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::words::counted;
@@ -93,13 +93,13 @@ impl Frame {
 
 /// The polynomial as a function of two floating-point numbers, up to the factor `scale`.
 fn evaluator(f: &Polynomial, scale: &Rational) -> impl Fn(f64, f64) -> f64 + use<> {
-    let term = |t: &crate::algebra::Term| {
+    let term = |t: crate::algebra::Term| {
         (
-            (&t.coefficient.coordinates()[0] / scale).to_f64(),
+            (t.coefficient.rational() / scale).to_f64(),
             [0, 1].map(|v| t.monomial.exponents().get(v).map_or(0, |&e| e as i32)),
         )
     };
-    let terms: Vec<_> = f.terms().iter().map(term).collect();
+    let terms: Vec<_> = f.terms().map(term).collect();
     move |x, y| terms.iter().map(|(c, [a, b])| c * x.powi(*a) * y.powi(*b)).sum()
 }
 
@@ -157,12 +157,7 @@ pub(crate) fn hilbert_function(
 
 /// Marching squares.
 fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Point; 2]>> {
-    let largest = f
-        .terms()
-        .iter()
-        .map(|t| t.coefficient.coordinates()[0].abs())
-        .max()
-        .unwrap_or(Rational::ONE);
+    let largest = f.terms().map(|t| t.coefficient.rational().abs()).max().unwrap_or(Rational::ONE);
     let value = evaluator(f, &largest);
     // The odd offset keeps lines such as x = 0 off the grid points.
     let between = |[low, high]: [f64; 2], i: usize| {
@@ -211,7 +206,7 @@ pub(crate) fn curves(
     control: &Control,
 ) -> Result<Document> {
     let ring = ideal.ring();
-    if ring.arity() != 2 || *ring.field() != Field::Rationals || ring.is_quotient() {
+    if ring.arity() != 2 || !ring.field().is_real() || ring.is_quotient() {
         return Err(Error::invalid(format!(
             "curves are plotted over QQ in two variables, not in {ring}"
         ))

@@ -1,7 +1,7 @@
 //! The leaves of a formula: coordinates, as rational functions at a root of one polynomial.
 
-use crate::algebra::factor::integral;
 use crate::algebra::number::IBig;
+use crate::algebra::univariate::integral;
 use crate::control::{Control, Result, lock};
 use crate::solve::ball::Ball;
 use std::sync::{Arc, Mutex};

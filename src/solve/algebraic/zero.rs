@@ -7,9 +7,9 @@
 use super::formula::{FIRST_BITS, Formula, Operation};
 use super::root::{Coordinate, Factor, SameRoot};
 use crate::algebra::Modulus;
-use crate::algebra::dense::Univariate;
-use crate::algebra::factor::integral::modulo;
 use crate::algebra::number::primes::is_prime;
+use crate::algebra::univariate::Univariate;
+use crate::algebra::univariate::integral::modulo;
 use crate::control::{Claim, Control, Grounds, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;

@@ -1,0 +1,151 @@
+"""Times polynomial arithmetic beside FLINT and Singular, and bases over GF(p^k) beside Singular.
+
+Each job prints one number, which has to be the same in all systems.
+"""
+
+import random
+import re
+import shutil
+import subprocess
+import sys
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+
+import systems
+from compare import measure, ours, row
+
+# A time counts as at least this, since start-up varies by a good part of it.
+FLOOR = 0.02
+NAMES = "x, y, z, t, u"
+
+
+@dataclass(frozen=True)
+class Job:
+    name: str
+    staircase: str
+    peer: str
+    theirs: str
+
+
+def beside_flint(name: str, prime: int, steps: str, theirs: str = "") -> Job:
+    """The steps are written in what the two languages share. They leave the result in h."""
+    field = f"GF({prime})" if prime else "QQ"
+    kind = "fmpq" if not prime else "nmod" if prime < 2**63 else "fmpz_mod"
+    modulus = f"modulus={prime}, " if prime else ""
+    used = [v for v in "xyztu" if re.search(rf"\b{v}\b", steps)]
+    names = ", ".join(used)
+    context = f"flint.{kind}_mpoly_ctx.get({used}, {modulus}ordering='degrevlex')"
+    script = (
+        f"import flint\n{names}, = {context}.gens()\n{theirs or steps}\nprint(h.total_degree())"
+    )
+    own = f"{field}[{names}]; {steps}; print(degree(h))"
+    return Job(name, own, "FLINT", script.replace("^", "**"))
+
+
+def determinant(size: int, variables: str) -> Job:
+    draw = random.Random(size)
+    rows = [
+        ["+".join(f"({draw.randint(-9, 9)})*{v}" for v in [*variables, "1"]) for _ in range(size)]
+        for _ in range(size)
+    ]
+    listed = ",".join(f"[{','.join(own)}]" for own in rows)
+    return Job(
+        f"determinant, {size}×{size}, linear in {len(variables)} variables",
+        f"QQ[{NAMES}]; print(degree(det(matrix([{listed}]))))",
+        "Singular",
+        f"ring r = 0,({NAMES}),dp; matrix A[{size}][{size}] = {re.sub(r'[][]', '', listed)};"
+        "deg(det(A));",
+    )
+
+
+def basis(name: str, text: str, size: str, modulus: str) -> Job:
+    """A system in msolve's format, with a power of w before each term."""
+    variables, _, generators = text.split("\n", 2)
+    draw = random.Random(name)
+    generators = re.sub(r"[+-]", lambda _: f"+w^{draw.randrange(255)}*", generators.strip())
+    generators = re.sub(r"(^|,\s*)\+", r"\1", generators)
+    prime = size.split("^")[0]
+    # Singular is quickest with its own tables, which belong to this same polynomial.
+    return Job(
+        f"basis, {name} over GF({size})",
+        f"GF({size}, w, {modulus})[{variables}]; print(len(gb([{generators}])))",
+        "Singular",
+        f"ring r = ({int(prime) ** int(size.split('^')[1])},w),({variables}),dp; option(redSB);"
+        f"size(std(ideal({generators})));",
+    )
+
+
+def family(call: str) -> str:
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "system.ms")
+        subprocess.run(ours(f'write("{path}", {call})'), check=True)
+        return re.sub(r"(?<![\w^])\d+\*", "", path.read_text())
+
+
+DENSE = "f = (1 + x + y + z + t)^20; h = f*(f + 1)"
+SPARSE = "f = (1 + x + y + 2*z^2 + 3*t^3 + 5*u^5)^{0}; g = (1 + u + t + 2*z^2 + 3*y^3 + 5*x^5)^{0}"
+IMAGES = "x + y + 1, y - z + 2, z + 3*t - x, t + 1, u"
+
+
+def jobs() -> list[Job]:
+    return [
+        beside_flint("dense product", 0, DENSE),
+        beside_flint("dense product over GF(32003)", 32003, DENSE),
+        beside_flint(
+            "dense product over GF(2^127 - 1)", 2**127 - 1, DENSE.replace("+ x", "+ 999*x")
+        ),
+        beside_flint(
+            "dense product, long fractions", 0, "f = (7 + x/99 + 123*y + z/77)^30; h = f*(f + 1)"
+        ),
+        beside_flint("sparse product", 0, SPARSE.format(12) + "; h = f*g"),
+        beside_flint("product in one variable", 0, "f = (x^2 + x + 3)^2000; h = f*(f + 1)"),
+        beside_flint("power", 0, "h = (1 + x + y + z + t)^50"),
+        beside_flint("dense exact division", 0, DENSE + "/f"),
+        beside_flint("sparse exact division", 0, SPARSE.format(9) + "; h = f*g/f"),
+        beside_flint(
+            "substitution",
+            0,
+            f"f = (1 + x + y + z + t)^24; h = subs(f, [{NAMES}], [{IMAGES}])",
+            f"f = (1 + x + y + z + t)^24; h = f.compose({IMAGES})",
+        ),
+        determinant(14, "xyz"),
+        determinant(12, "xyztu"),
+        basis("katsura-9", family("katsura(9, QQ)"), "2^8", "w^8 + w^4 + w^3 + w^2 + 1"),
+        basis("dense-9", systems.text("dense", 9, 7), "3^5", "w^5 + 2*w + 1"),
+        basis("eco-11", family("eco(11, QQ)"), "5^3", "w^3 + 3*w + 3"),
+    ]
+
+
+def command(peer: str, script: str) -> list[str]:
+    if peer == "FLINT":
+        return [sys.executable, "-c", script]
+    return ["Singular", "-q", "-c", f"{script} quit;"]
+
+
+def main(words: list[str]) -> None:
+    print("| job | Staircase | peer | time ratio |\n|---|---|---|---|")
+    for job in jobs():
+        if words and not any(word in job.name for word in words):
+            continue
+        if job.peer == "Singular" and not shutil.which("Singular"):
+            continue
+        commands = {
+            "ours": ours(job.staircase),
+            "peer": command(job.peer, job.theirs),
+            "idle": command(job.peer, "import flint" if job.peer == "FLINT" else ""),
+        }
+        with tempfile.TemporaryDirectory() as folder:
+            own, peer, idle = measure(commands, Path(folder)).values()
+            assert own and idle, f"{job.name} failed"
+            answers = {Path(folder, name).read_text().strip() for name in ["ours", "peer"]}
+        if peer:
+            assert len(answers) == 1, f"the answers differ for {job.name}: {answers}"
+            theirs = max(FLOOR, peer.seconds - idle.seconds)
+            row(job.name, own, f"{job.peer} {theirs:.2f} s", max(FLOOR, own.seconds) / theirs)
+        else:
+            row(job.name, own, f"{job.peer} gave up", None)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1:])

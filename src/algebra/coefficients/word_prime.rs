@@ -1,0 +1,68 @@
+//! GF(p) for a prime below 2^63. The code of an element is its residue.
+
+use super::arithmetic::Coefficients;
+use super::field::{Capabilities, Domain, Field, Storage};
+use super::scalar::Scalar;
+use crate::algebra::number::{IBig, Modulus, Rational};
+use crate::algebra::univariate::schoolbook_product;
+use crate::control::{Control, Result};
+
+impl Field {
+    /// The residues modulo a number that the caller knows to be prime.
+    pub fn modulo(p: Modulus) -> Self {
+        let capabilities = Capabilities {
+            name: format!("GF({})", p.get()),
+            characteristic: p.get().into(),
+            extension: None,
+            word_prime: Some(p),
+            logarithms: None,
+            storage: Storage::Words,
+            is_prime_field: true,
+        };
+        Self::new(capabilities, WordPrime(p))
+    }
+}
+
+struct WordPrime(Modulus);
+
+impl Domain for WordPrime {
+    fn integer(&self, n: &IBig) -> Scalar {
+        Scalar::from_word(self.0.of_integer(n))
+    }
+    fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::from_word(self.0.sum(a.word(), b.word()))
+    }
+    fn neg(&self, a: &Scalar) -> Scalar {
+        Scalar::from_word(self.0.negative(a.word()))
+    }
+    fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
+        Scalar::from_word(self.0.product(a.word(), b.word()))
+    }
+    fn inv(&self, unit: &Scalar) -> Scalar {
+        Scalar::from_word(self.0.inverse(unit.word()))
+    }
+    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
+        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
+    }
+    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
+        coordinates.pop().unwrap_or(Scalar::from_word(0))
+    }
+    fn to_rational(&self, a: &Scalar) -> Option<Rational> {
+        Some(Rational::Small(self.0.centered(a.word()), 1))
+    }
+    /// Bare residues pay at any length, since their dot products are reduced only once.
+    fn fast_product(
+        &self,
+        f: &[Scalar],
+        g: &[Scalar],
+        control: &Control,
+    ) -> Result<Option<Vec<Scalar>>> {
+        let residues = |f: &[Scalar]| f.iter().map(Scalar::word).collect::<Vec<_>>();
+        let (f, g) = (residues(f), residues(g));
+        let product = match self.0.fast_product(&f, &g, control)? {
+            Some(product) => product,
+            None => schoolbook_product(&self.0, &f, &g, control)?,
+        };
+        Ok(Some(product.into_iter().map(Scalar::from_word).collect()))
+    }
+}

@@ -1,0 +1,113 @@
+//! Determinants: by elimination, by expansion, or from values at points modulo primes.
+
+use super::echelon::determinant_by_elimination;
+use super::interpolation::Interpolation;
+use crate::algebra::{Polynomial, Ring, Sum};
+use crate::control::{Control, Result};
+
+/// Expansion keeps a minor for each set of columns, so it is for matrices up to this size.
+const LARGEST_EXPANSION: usize = 12;
+/// What an operation on small polynomials costs, in the units of [`Control::spend`].
+const OPERATION_WORK: usize = 40;
+/// Nothing tells beforehand how sparse the minors are. So the exact methods may spend one unit for
+/// so many steps that the interpolation would take: they then lose about half of its time.
+const STEPS_FOR_ONE_UNIT: f64 = 24.0;
+
+/// The determinant of a square matrix over a polynomial ring.
+pub(super) fn determinant(
+    ring: &Ring,
+    rows: Vec<Vec<Polynomial>>,
+    control: &Control,
+) -> Result<Polynomial> {
+    let constants = rows.iter().map(|row| row.iter().map(Polynomial::as_constant).collect());
+    let constants: Option<Vec<Vec<_>>> = constants.collect();
+    let is_symbolic = constants.is_none();
+    if let Some(constants) = constants.filter(|_| ring.field().is_finite()) {
+        return Ok(ring.constant(determinant_by_elimination(ring.field(), constants, control)?));
+    }
+    let exact = if is_symbolic && rows.len() <= LARGEST_EXPANSION { laplace } else { bareiss };
+    let Some(interpolation) = Interpolation::new(ring, &rows) else {
+        return exact(ring, rows, control);
+    };
+    let allowance = (interpolation.steps() / STEPS_FOR_ONE_UNIT) as u32;
+    match control.try_within_work(allowance, |control| exact(ring, rows.clone(), control))? {
+        Some(determinant) => Ok(determinant),
+        None => interpolation.determinant(control),
+    }
+}
+
+/// Expansion along the rows, each minor once: it never builds a polynomial only to divide it.
+fn laplace(ring: &Ring, rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
+    let opposites: Vec<Vec<_>> =
+        rows.iter().map(|row| row.iter().map(Polynomial::neg).collect()).collect();
+    let mut minors = vec![ring.one()];
+    for columns in 1..1usize << rows.len() {
+        let i = columns.count_ones() as usize - 1;
+        let mut sum = Sum::new(ring, control);
+        for (place, j) in (0..rows.len()).rev().filter(|j| columns >> j & 1 == 1).enumerate() {
+            control.spend(OPERATION_WORK)?;
+            let signed = if place % 2 == 0 { &rows[i][j] } else { &opposites[i][j] };
+            sum.add_product(signed, &minors[columns ^ (1 << j)])?;
+        }
+        minors.push(sum.finish()?);
+    }
+    Ok(minors.swap_remove(minors.len() - 1))
+}
+
+/// Fraction-free elimination: each entry is a minor, so the divisions are exact.
+fn bareiss(ring: &Ring, mut rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
+    let mut pivot = ring.one();
+    let mut is_negated = false;
+    for k in 0..rows.len() {
+        let Some(chosen) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
+            return Ok(ring.zero());
+        };
+        rows.swap(k, chosen);
+        is_negated ^= chosen != k;
+        let (done, below) = rows.split_at_mut(k + 1);
+        let top = &done[k];
+        for row in below {
+            for j in k + 1..top.len() {
+                control.spend(4 * OPERATION_WORK)?;
+                let cross = row[j].mul(&top[k], control)?.sub(&row[k].mul(&top[j], control)?);
+                row[j] = cross.exact_quotient(&pivot, control)?.expect("Sylvester's identity");
+            }
+        }
+        pivot = top[k].clone();
+    }
+    Ok(if is_negated { pivot.neg() } else { pivot })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::polynomial::testing::{Shape, rings};
+    use crate::control::Random;
+
+    #[test]
+    fn all_methods_agree() {
+        let mut random = Random::with_seed(1);
+        let control = &Control::default();
+        let mut interpolated = 0;
+        for ring in rings() {
+            for (size, variables, bits) in
+                [(0, 1, 3), (1, 2, 3), (4, 3, 3), (3, 1, 200), (6, 0, 40)]
+            {
+                let mut entry = || {
+                    Shape { terms: random.usize(..4), variables, exponent: 2, bits, rank: 1 }
+                        .draw(&ring, &mut random)
+                };
+                let rows: Vec<Vec<_>> =
+                    (0..size).map(|_| (0..size).map(|_| entry()).collect()).collect();
+                let expected = laplace(&ring, rows.clone(), control);
+                assert_eq!(bareiss(&ring, rows.clone(), control), expected, "{ring}");
+                if let Some(interpolation) = Interpolation::new(&ring, &rows) {
+                    assert_eq!(interpolation.determinant(control), expected, "{ring}");
+                    interpolated += 1;
+                }
+                assert_eq!(determinant(&ring, rows, control), expected, "{ring}");
+            }
+        }
+        assert!(interpolated > 20);
+    }
+}

@@ -1,0 +1,73 @@
+//! The operations that act on each term by itself: sums, multiples and derivatives.
+
+use super::flat::Unsorted;
+use super::{Polynomial, Ring};
+use crate::algebra::monomials::Width;
+use crate::algebra::{Coefficients, Column, Scalar};
+use crate::control::{Control, Result};
+
+impl Polynomial {
+    pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
+        let summands = summands.into_iter().filter(|f| !f.is_zero());
+        let mut summands: Vec<Self> = summands.map(|f| f.reordered(ring)).collect();
+        if summands.len() < 2 {
+            return summands.pop().unwrap_or_else(|| ring.zero());
+        }
+        let packing = ring
+            .order()
+            .packing(summands.iter().map(Self::width).fold(Width::default(), Width::join));
+        let mut words =
+            Vec::with_capacity(summands.iter().map(Self::len).sum::<usize>() * packing.words());
+        for f in &summands {
+            words.extend_from_slice(&f.words_in(packing));
+        }
+        let columns: Vec<_> = summands.iter().map(Self::coefficients).collect();
+        let coefficients = Column::concat(ring.field(), &columns);
+        Self::new(ring, Unsorted { packing, words, coefficients }.collect(ring.field()))
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        Self::sum(self.ring(), [self, other])
+    }
+
+    pub fn sub(&self, other: &Self) -> Self {
+        self.add(&other.neg())
+    }
+
+    /// For coefficients of which none is zero.
+    fn with_units(&self, coefficients: Column) -> Self {
+        Self::from_packed(self.ring(), self.packing(), self.words().to_vec(), coefficients)
+    }
+
+    pub fn neg(&self) -> Self {
+        self.with_units(self.coefficients().neg(self.field()))
+    }
+
+    pub fn scale(&self, factor: &Scalar, control: &Control) -> Result<Self> {
+        if factor.is_zero() {
+            return Ok(self.ring().zero());
+        }
+        if factor.is_one() {
+            return Ok(self.clone());
+        }
+        Ok(self.with_units(self.coefficients().scale(self.field(), factor, control)?))
+    }
+
+    pub fn monic(&self, control: &Control) -> Result<Self> {
+        if self.is_zero() {
+            return Ok(self.clone());
+        }
+        self.scale(&self.field().inv(&self.lc()), control)
+    }
+
+    pub fn derivative(&self, variable: usize) -> Self {
+        let multiples = self.coefficients().times_each(self.field(), self.exponents_of(variable));
+        self.with_coefficients(self.ring(), multiples).map_exponents(
+            self.ring(),
+            |exponents, position| {
+                exponents[variable] -= 1;
+                position
+            },
+        )
+    }
+}

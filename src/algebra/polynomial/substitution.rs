@@ -1,0 +1,198 @@
+//! Substituting for variables, moving between rings, and homogenising.
+
+use super::{Polynomial, Ring, Sum, Term};
+use crate::algebra::monomials::{Row, exponent_too_large};
+use crate::algebra::{Coefficients, Column, Monomial, Rational, Scalar, work_for};
+use crate::control::{Control, Error, Result, limits};
+use rustc_hash::FxHashMap;
+use std::collections::hash_map::Entry;
+
+/// So many terms are mapped before they are added up, since each value may be long.
+const TERMS_AT_ONCE: usize = 256;
+/// Powers of a coefficient are remembered up to this exponent. Higher ones are long and seldom repeat.
+const REMEMBERED_EXPONENT: u32 = 256;
+
+/// Horner's rule in the variables whose images are sums. The others map a term to a term.
+struct Substitution<'a> {
+    source: &'a Ring,
+    target: &'a Ring,
+    images: &'a [Polynomial],
+    /// The variables for Horner's rule, ascending.
+    nested: Vec<usize>,
+    powers: FxHashMap<(usize, u32), Polynomial>,
+    coefficient_powers: FxHashMap<(usize, u32), Scalar>,
+    control: &'a Control,
+}
+
+impl Substitution<'_> {
+    fn times_power(&mut self, f: &Polynomial, v: usize, exponent: u32) -> Result<Polynomial> {
+        let power = match self.powers.entry((v, exponent)) {
+            Entry::Occupied(known) => known.into_mut(),
+            Entry::Vacant(slot) => slot.insert(self.images[v].pow(exponent.into(), self.control)?),
+        };
+        f.mul(power, self.control)
+    }
+
+    /// The value of terms that descend lexicographically in the nested variables, of which those
+    /// before `level` are taken care of.
+    fn value(&mut self, mut terms: &[Term], level: usize) -> Result<Polynomial> {
+        let mut sum = Sum::new(self.target, self.control);
+        for level in level..self.nested.len() {
+            let v = self.nested[level];
+            let exponent = |term: &Term| term.monomial.exponents()[v];
+            let (with, without) = terms.split_at(terms.partition_point(|term| exponent(term) > 0));
+            terms = without;
+            let Some(mut pending) = with.first().map(exponent) else { continue };
+            let mut value = self.target.zero();
+            for alike in with.chunk_by(|a, b| exponent(a) == exponent(b)) {
+                value = self.times_power(&value, v, pending - exponent(&alike[0]))?;
+                value = value.add(&self.value(alike, level + 1)?);
+                pending = exponent(&alike[0]);
+            }
+            sum.add(&self.times_power(&value, v, pending)?)?;
+        }
+        for part in terms.chunks(TERMS_AT_ONCE) {
+            let images = part.iter().map(|term| self.image(term)).collect::<Result<_>>()?;
+            sum.add(&Polynomial::from_terms(self.target, images))?;
+        }
+        sum.finish()
+    }
+
+    /// The image of a term, with the nested variables set to 1.
+    fn image(&mut self, term: &Term) -> Result<Term> {
+        let field = self.target.field();
+        let mut coefficient = field.convert(&term.coefficient, self.source.field())?;
+        let mut exponents = vec![0u64; self.target.arity()];
+        for (v, exponent) in
+            term.monomial.factors().filter(|(v, _)| self.nested.binary_search(v).is_err())
+        {
+            let image = &self.images[v];
+            if image.is_zero() {
+                return Ok(Term {
+                    coefficient: field.zero(),
+                    monomial: Monomial::one(exponents.len()),
+                });
+            }
+            let power = match self.coefficient_powers.get(&(v, exponent)) {
+                Some(known) => known.clone(),
+                None => field.pow(&image.lc(), exponent.into())?,
+            };
+            Rational::check_size((coefficient.bits() + power.bits()).saturating_sub(2))?;
+            coefficient = field.mul(&coefficient, &power);
+            self.control.spend(work_for(coefficient.bits()))?;
+            if exponent <= REMEMBERED_EXPONENT {
+                self.coefficient_powers.entry((v, exponent)).or_insert(power);
+            }
+            for (w, own) in image.lm().factors() {
+                exponents[w] = exponents[w].saturating_add(u64::from(own) * u64::from(exponent));
+            }
+        }
+        let monomial = Monomial::checked(term.monomial.position(), exponents.iter().copied())?;
+        Ok(Term { coefficient, monomial })
+    }
+}
+
+impl Polynomial {
+    /// The value in `target` when variable i becomes `images[i]`.
+    pub fn substitute(&self, target: &Ring, images: &[Self], control: &Control) -> Result<Self> {
+        // In a quotient even the power of a monomial has to be reduced on the way.
+        let is_nested = |&v: &usize| {
+            images[v].len() > 1 || target.is_quotient() && images[v].as_constant().is_none()
+        };
+        let nested: Vec<usize> = self.support().into_iter().filter(is_nested).collect();
+        let coefficients = self.coefficients().scalars(self.places(), control)?;
+        let term =
+            |(coefficient, monomial)| control.check().map(|()| Term { coefficient, monomial });
+        let mut terms: Vec<Term> =
+            coefficients.into_iter().zip(self.monomials()).map(term).collect::<Result<_>>()?;
+        control.sort(&mut terms, |a, b| {
+            let [a, b] = [a, b].map(|term| term.monomial.exponents());
+            nested.iter().map(|&v| b[v]).cmp(nested.iter().map(|&v| a[v]))
+        })?;
+        let mut substitution = Substitution {
+            source: self.ring(),
+            target,
+            images,
+            nested,
+            powers: FxHashMap::default(),
+            coefficient_powers: FxHashMap::default(),
+            control,
+        };
+        substitution.value(&terms, 0)?.normalized(control)
+    }
+
+    /// The polynomial of `target` that has the same variable names.
+    pub fn moved(&self, target: &Ring, control: &Control) -> Result<Self> {
+        let source = self.ring();
+        if source.has_same_variables(target) {
+            return self.reordered(target).normalized(control);
+        }
+        let place = |v: usize| {
+            let name = &source.names()[v];
+            target.find(name).map(|place| (v, place)).ok_or_else(|| {
+                Error::invalid(format!("the ring {target} has no variable {name}"))
+                    .with_hint("ring_map(S, R, [images]) maps between rings with other variables")
+            })
+        };
+        let places: Vec<_> = self.support().into_iter().map(place).collect::<Result<_>>()?;
+        let coefficients = if source.field() == target.field() {
+            self.coefficients().clone()
+        } else {
+            let image = |c: Scalar| {
+                control.check().and_then(|()| target.field().convert(&c, source.field()))
+            };
+            let own = self.coefficients().scalars(self.places(), control)?;
+            Column::new(target.field(), own.into_iter().map(image).collect::<Result<_>>()?)
+        };
+        let packing = self.packing();
+        let moved = Self::from_exponents(target, coefficients, |i, exponents| {
+            let m = &self.words()[i * packing.words()..];
+            places.iter().for_each(|&(v, place)| exponents[place] = packing.exponent(m, v));
+            packing.position(m)
+        });
+        moved.normalized(control)
+    }
+
+    /// Fills each term up to the top degree with the variable `h` of `target`, which has degree 1
+    /// and does not occur. `target` is this ring, or this ring with `h` added at the end.
+    pub fn homogenized(&self, target: &Ring, h: usize, grading: &Row) -> Result<Self> {
+        let top = self.top_weight(grading).unwrap_or(0);
+        if self.weights(grading).any(|degree| top - degree > limits::EXPONENT.into()) {
+            return Err(exponent_too_large());
+        }
+        Ok(self.map_exponents(target, |exponents, position| {
+            exponents[h] = (top - grading.weigh_exponents(exponents, position)) as u32;
+            position
+        }))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::polynomial::testing::{Shape, rings};
+    use crate::control::Random;
+
+    #[test]
+    fn a_substitution_is_the_sum_of_the_images_of_the_terms() {
+        let mut random = Random::with_seed(1);
+        let control = &Control::default();
+        for ring in rings() {
+            let shape = Shape { terms: 12, variables: 4, exponent: 3, bits: 5, rank: 2 };
+            let f = shape.draw(&ring, &mut random);
+            let image = |_| {
+                let terms = [0, 1, 1, 1, 2, 2, 3, 3][random.usize(..8)];
+                Shape { terms, exponent: 1, rank: 1, ..shape }.draw(&ring, &mut random)
+            };
+            let images: Vec<_> = (0..ring.arity()).map(image).collect();
+            let expected = f.terms().fold(ring.zero(), |sum, Term { coefficient, monomial }| {
+                let unit = Monomial::one(ring.arity()).at(monomial.position());
+                let powers =
+                    monomial.factors().map(|(v, e)| images[v].pow(e.into(), control).unwrap());
+                let start = Polynomial::term(&ring, coefficient, unit);
+                sum.add(&powers.fold(start, |value, power| value.mul(&power, control).unwrap()))
+            });
+            assert_eq!(f.substitute(&ring, &images, control), Ok(expected), "{ring}");
+        }
+    }
+}
