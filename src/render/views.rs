@@ -35,7 +35,7 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
         Value::Group(group) => {
             _ = page.paragraph(say!("@, of order {}", group.order(); value.clone()))
         }
-        Value::Field(field) => {
+        Value::Field(field) if field.is_finite() => {
             _ = page.paragraph([vec![value.clone().into()], generator_equation(field)].concat())
         }
         Value::Map(map) => {
@@ -212,11 +212,11 @@ pub(crate) fn fglm(run: &FglmTable) -> Document {
     let width = |m: &Polynomial| {
         let terms = run.visits.iter().flat_map(|visit| visit.image.terms());
         let terms = terms.filter(|term| term.monomial == *m.lm());
-        let bits = terms.map(|term| match source.field().to_rational(&term.coefficient) {
-            Some(number) => number.bits(),
-            None => term.coefficient.bits(),
+        let characters = terms.map(|term| match source.field().to_rational(&term.coefficient) {
+            Some(number) => number.bits() * 3 / 10,
+            None => source.field().text(&term.coefficient).len(),
         });
-        bits.max().unwrap_or(0) * 3 / 10 + 3
+        characters.max().unwrap_or(0) + 3
     };
     if coordinates.iter().map(width).sum::<usize>() > COORDINATES_WIDTH {
         table.apart = 2..2 + coordinates.len();
