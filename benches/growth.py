@@ -57,7 +57,7 @@ LONG = [
     "S = QQ[a, b, c, d]; (a + b + c + d + 1)^60 * (a - b + c - d + 2)^60",
     "S = QQ[x1..x40]; f = sum(gens(S))^3; f * (f + 1)^2",
     "S = QQ[x]; (x^2 + x + 3)^30000",
-    "S = QQ[x, y]; f = (x + y + 3)^300; divide(f, [x^2*y - 7y + 1/3, y^9 - x])",
+    "S = QQ[x, y]; f = (x + y + 3)^500; divide(f, [(x - 7y + 1/3)^60, y^9 - x])",
     "S = QQ[x, y, z]; det(matrix([[x^(i*j%3) + i*y - j^2*z^((i+j)%2) + 2^(i*j%50)"
     " for j in 1..50] for i in 1..50]))",
     "gb(katsura(11, GF(2^521 - 1)))",

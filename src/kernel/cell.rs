@@ -78,7 +78,7 @@ impl Publisher {
 
     pub fn begin(&self, request: &Request, control: &Control, is_silent: bool) {
         *self.running() = Some(Running {
-            request: request.clone(),
+            request: request.as_parent(),
             control: control.clone(),
             is_silent,
             printed: Vec::new(),

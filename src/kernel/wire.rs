@@ -32,6 +32,18 @@ pub(super) struct Wire {
     session: String,
 }
 
+impl Request {
+    /// A copy to answer to, without the content, which may be a long cell.
+    pub fn as_parent(&self) -> Self {
+        Self {
+            identities: self.identities.clone(),
+            header: self.header.clone(),
+            raw_header: self.raw_header.clone(),
+            content: Value::Null,
+        }
+    }
+}
+
 impl Wire {
     pub fn new(key: &str) -> Self {
         Self {
@@ -59,9 +71,10 @@ impl Wire {
         let header = object(&parts[0])?;
         let field = |name: &str| header[name].as_str().unwrap_or_default().to_string();
         Some(Request {
-            identities: frames,
+            // Copies, since a slice would keep the buffer of the whole message alive.
+            identities: frames.iter().map(|frame| Bytes::copy_from_slice(frame)).collect(),
             header: Header { msg_type: field("msg_type"), session: field("session") },
-            raw_header: Some(parts[0].clone()),
+            raw_header: Some(Bytes::copy_from_slice(&parts[0])),
             content: object(&parts[3])?,
         })
     }

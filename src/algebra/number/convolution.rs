@@ -46,16 +46,17 @@ pub(crate) fn of_integers(f: &[IBig], g: &[IBig], control: &Control) -> Result<V
     let layout = if points(&one_prime) <= points(&two_primes) { one_prime } else { two_primes };
     let stride = layout.stride();
     control.reserve(length.saturating_mul(size_of::<IBig>() + stride * size_of::<i64>()))?;
-    let spread = |f: &[IBig], count: usize| {
+    let spread = |f: &[IBig], count: usize| -> Result<Vec<i64>> {
         let mut spread = Vec::with_capacity(f.len() * stride);
         for (i, c) in f.iter().enumerate() {
+            control.check()?;
             spread.resize(i * stride, 0);
             digits::split(c, layout.digit_bits, count, &mut spread);
         }
-        spread
+        Ok(spread)
     };
-    let first = spread(f, layout.counts[0]);
-    let second = (!std::ptr::eq(f, g)).then(|| spread(g, layout.counts[1]));
+    let first = spread(f, layout.counts[0])?;
+    let second = (!std::ptr::eq(f, g)).then(|| spread(g, layout.counts[1])).transpose()?;
     let mut sums = convolve(&first, second.as_ref().unwrap_or(&first), layout.sum_bits, control)?;
     let mut words = Vec::new();
     let coefficient = |_| {

@@ -8,10 +8,17 @@ use crate::control::{Control, Result};
 
 impl Polynomial {
     pub fn sum<'a>(ring: &Ring, summands: impl IntoIterator<Item = &'a Self>) -> Self {
-        let summands = summands.into_iter().filter(|f| !f.is_zero());
-        let mut summands: Vec<Self> = summands.map(|f| f.reordered(ring)).collect();
+        Self::sum_of(ring, summands.into_iter().cloned().collect())
+    }
+
+    /// Summands that nobody else holds are freed before their terms are merged.
+    pub(super) fn sum_of(ring: &Ring, mut summands: Vec<Self>) -> Self {
+        summands.retain(|f| !f.is_zero());
+        for f in summands.iter_mut().filter(|f| f.ring() != ring) {
+            *f = f.reordered(ring);
+        }
         if summands.len() < 2 {
-            return summands.pop().unwrap_or_else(|| ring.zero());
+            return summands.pop().map_or_else(|| ring.zero(), |f| f.reordered(ring));
         }
         let packing = ring
             .order()
@@ -23,6 +30,7 @@ impl Polynomial {
         }
         let columns: Vec<_> = summands.iter().map(Self::coefficients).collect();
         let coefficients = Column::concat(ring.field(), &columns);
+        drop(summands);
         Self::new(ring, Unsorted { packing, words, coefficients }.collect(ring.field()))
     }
 

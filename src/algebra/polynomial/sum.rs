@@ -51,7 +51,7 @@ impl<'a> Sum<'a> {
             self.control.reserve(2 * self.waiting.iter().map(Polynomial::bytes).sum::<usize>())?;
         }
         self.waiting_terms = 0;
-        Ok(Polynomial::sum(self.ring, &std::mem::take(&mut self.waiting)))
+        Ok(Polynomial::sum_of(self.ring, std::mem::take(&mut self.waiting)))
     }
 
     pub fn finish(mut self) -> Result<Polynomial> {

@@ -19,6 +19,10 @@ const DENSE_COST: f64 = 60.0;
 const DENSE_BIT_COST: f64 = 2.0;
 /// and what a product of two coefficients costs at least, if it goes through a call.
 const CALL_COST: usize = 40;
+/// A dense product needs memory in proportion to its cost, most of it for zeros if the codes have
+/// gaps. So beyond this cost, which is about a gigabyte, one code in so many has to be taken.
+const LARGEST_GAPPED_COST: f64 = 1e9;
+const FULL: f64 = 8.0;
 /// Beyond so many words, a product of integers grows little faster than their length.
 const SCHOOLBOOK_WORDS: usize = 64;
 
@@ -127,9 +131,9 @@ impl<'a> Factors<'a> {
                 code.digits.last().is_some_and(|digit| digit.radix <= blocks::MOST_SLOTS);
             let each = digits.as_ref().map_or(long_cost, Sums::cost) as f64
                 + if is_blocked { 0.0 } else { LOOKUP_COST };
-            if length * (DENSE_COST + DENSE_BIT_COST * (sizes[0] + sizes[1]) as f64)
-                < each * self.products()
-            {
+            let cost = length * (DENSE_COST + DENSE_BIT_COST * (sizes[0] + sizes[1]) as f64);
+            let is_full = length <= FULL * (f.len() + g.len()) as f64;
+            if cost < each * self.products() && (is_full || cost < LARGEST_GAPPED_COST) {
                 return code.dense_product([f, g], control);
             }
         }
