@@ -5,6 +5,7 @@
 
 mod coefficients;
 pub(crate) mod factor;
+pub(crate) mod interpolation;
 mod matrix;
 pub(crate) mod monomials;
 pub(crate) mod number;
