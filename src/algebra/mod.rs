@@ -5,12 +5,16 @@
 
 mod coefficients;
 pub(crate) mod factor;
+pub(crate) mod gcd;
 pub(crate) mod interpolation;
 mod matrix;
 pub(crate) mod monomials;
 pub(crate) mod number;
 mod polynomial;
+mod rational_function;
+pub(crate) mod resultant;
 mod series;
+mod unfolding;
 pub(crate) mod univariate;
 
 pub(crate) use coefficients::{
@@ -23,6 +27,8 @@ pub(crate) use number::{Modulus, Rational, subsets};
 pub(crate) use polynomial::{
     Polynomial, Ring, Span, Sum, Term, Vector, divide, divide_observed, remainder, text,
 };
+pub(crate) use rational_function::RationalFunction;
 pub(crate) use series::{Numerator, Series};
+pub(crate) use unfolding::Unfolding;
 #[cfg(test)]
 pub(crate) use {coefficients::axioms, polynomial::testing};

@@ -2,6 +2,7 @@
 //!
 //! Every long loop takes a [`Control`].
 
+mod ambient;
 mod certainty;
 mod cgroup;
 pub(crate) mod clock;
@@ -17,6 +18,7 @@ mod random;
 mod seeded;
 mod warning;
 
+pub(crate) use ambient::overseen;
 pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger};
 pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
@@ -269,7 +271,8 @@ impl Control {
         allowance: Allowance,
         trial: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
-        match trial(&Self { allowance, ..self.clone() }) {
+        let control = Self { allowance, ..self.clone() };
+        match control.oversee(|| trial(&control)) {
             Err(Error::GaveUp) => self.spend(0).map(|()| None),
             outcome => outcome.map(Some),
         }

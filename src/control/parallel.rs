@@ -98,7 +98,7 @@ impl Control {
         if self.threads().min(items.len()) <= 1 {
             let split = self.split();
             let run = |(i, item)| self.run_job(&split, i, |control| job(item, control));
-            return items.enumerate().map(run).collect();
+            return self.oversee(|| items.enumerate().map(run).collect());
         }
         self.share(items.len() - 1, || Ok(()), items, job)
     }
@@ -127,7 +127,8 @@ impl Control {
         let queue = Mutex::new(items.enumerate());
         let done = Mutex::new(Vec::new());
         let split = self.split();
-        let run = |i, item| control.run_job(&split, i, |control| job(item, control));
+        let run =
+            |i, item| control.run_job(&split, i, |control| control.oversee(|| job(item, control)));
         let work = || {
             let jobs = std::iter::from_fn(|| lock(&queue).next());
             let share: Result<Vec<_>> = jobs.map(|(i, item)| Ok((i, run(i, item)?))).collect();

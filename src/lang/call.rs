@@ -85,9 +85,7 @@ impl Call<'_, '_> {
     pub fn ring(&self) -> Outcome<Ring> {
         let (own, current) = (coerce::ring_among(self.values()), self.eval.session.peek_ring());
         let fits = |own: &Ring| {
-            current.is_some_and(|current| {
-                own.field().reduces_modulo_primes() || own.field() == current.field()
-            })
+            current.is_some_and(|current| current.field().takes_elements_of(own.field()))
         };
         Ok(match own.filter(|own| own.arity() > 0 || !fits(own)) {
             Some(own) => own.clone(),

@@ -34,7 +34,7 @@ pub(super) fn text(value: &Value) -> Result<&str> {
 pub(super) fn number(value: &Value) -> Result<Rational> {
     let number = match value {
         Value::Number(number) => Some(number.clone()),
-        Value::Polynomial(f, _) if !f.field().is_finite() => {
+        Value::Polynomial(f, _) if f.field().characteristic().is_zero() => {
             f.as_constant().and_then(|c| f.field().to_rational(&c))
         }
         _ => None,
@@ -74,7 +74,7 @@ pub(super) fn rounded(value: &Value, control: &Control) -> Result<Rational> {
 fn coefficient(value: &Value, field: &Field, control: &Control) -> Result<Scalar> {
     match value {
         Value::Number(number) => field.rational(number),
-        Value::Irrational(_) if !field.is_finite() => {
+        Value::Irrational(_) if field.characteristic().is_zero() => {
             let decimal = rounded(value, control)?;
             control.warn(
                 "an irrational number is rounded here to the decimal that it shows, since it cannot be a coefficient",
@@ -168,10 +168,7 @@ pub(super) fn ring_among<'a>(values: impl IntoIterator<Item = &'a Value>) -> Opt
 
 /// Scalars made outside any ring belong to every ring over their field.
 pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Result<Polynomial> {
-    if f.ring().arity() == 0
-        && f.ring() != ring
-        && (f.field().reduces_modulo_primes() || f.field() == ring.field())
-    {
+    if f.ring().arity() == 0 && f.ring() != ring && ring.field().takes_elements_of(f.field()) {
         return f.moved(ring, control);
     }
     ring.require_same(f.ring()).map(|()| f.clone())

@@ -121,6 +121,11 @@ pub(super) fn as_indexed(expr: &Expr) -> Option<(&Name, [char; 2], &Application)
     ))
 }
 
+/// Whether the expression has the form of a name, or of several.
+pub(super) fn declares_names(expr: &Expr) -> bool {
+    matches!(expr.kind, ExprKind::Name(_) | ExprKind::Range(_)) || as_indexed(expr).is_some()
+}
+
 impl Eval<'_> {
     fn family(&mut self, expr: &Expr) -> Outcome<Family> {
         let (stem, brackets, application) = as_indexed(expr).ok_or_else(|| {
@@ -159,15 +164,25 @@ impl Eval<'_> {
         })
     }
 
-    /// The ring, which becomes current.
-    pub fn ring(&mut self, field: &Field, arguments: &[(Option<Name>, Expr)]) -> Outcome<Ring> {
+    /// The names that a list of expressions declares.
+    pub fn declared_names<'e>(
+        &mut self,
+        list: impl Iterator<Item = &'e Expr>,
+    ) -> Outcome<Vec<String>> {
         let mut names = Vec::new();
-        for (_, expr) in arguments.iter().filter(|(keyword, _)| keyword.is_none()) {
+        for expr in list {
             names.extend(self.variable_names(expr).at(&self.source, expr.span)?);
             if names.len() > limits::VARIABLES {
                 return Err(too_many_variables().into());
             }
         }
+        Ok(names)
+    }
+
+    /// The ring, which becomes current.
+    pub fn ring(&mut self, field: &Field, arguments: &[(Option<Name>, Expr)]) -> Outcome<Ring> {
+        let positional = arguments.iter().filter(|(keyword, _)| keyword.is_none());
+        let names = self.declared_names(positional.map(|(_, expr)| expr))?;
         let (mut order, mut degrees) = (OrderSpec::GREVLEX, None);
         let plain = Ring::new(field.clone(), names.clone(), None, &order)?;
         for (keyword, expr) in arguments {

@@ -32,13 +32,20 @@ impl<'e> Eval<'e> {
         let value = self.apart(|eval| {
             eval.as_argument(|eval| {
                 let builtin = Callable::builtin_of(callee);
+                let positional = || {
+                    let own = application.arguments.iter().filter(|(key, _)| key.is_none());
+                    Vec::from_iter(own.map(|(_, expr)| expr))
+                };
                 if let Some(builtin) = builtin {
                     eval.check_signature(builtin, application)?;
                     if let Run::Syntax(run) = builtin.run {
-                        let positional =
-                            application.arguments.iter().filter(|(key, _)| key.is_none());
-                        return run(eval, &Vec::from_iter(positional.map(|(_, expr)| expr)));
+                        return run(eval, &positional());
                     }
+                }
+                if let Value::Field(field) = callee
+                    && (1..=positional().len()).contains(&application.arguments.len())
+                {
+                    return builtins::fields::with_parameters(eval, field, &positional());
                 }
                 Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
             })

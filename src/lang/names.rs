@@ -22,16 +22,15 @@ fn field_named(name: &Name, control: &Control) -> Option<Result<Field>> {
 }
 
 impl Eval<'_> {
-    /// Whether the name is bound to the variable, or the field's generator, that it is the name of.
+    /// Whether the name is bound to the variable, or the field's symbol, that it is the name of.
     pub fn is_variable_name(&self, key: &str) -> bool {
         let Some(value @ Value::Polynomial(f, _)) = self.peek(key) else { return false };
-        match (f.ring().find(key), f.field().generator()) {
-            (Some(v), _) => {
+        match f.ring().find(key) {
+            Some(v) => {
                 value.as_named_variable() == Some(v)
                     || f.ring().variable(v).normalized(&self.control).is_ok_and(|x| x == *f)
             }
-            (None, generator) => generator
-                .is_some_and(|(own, w)| canonical_name(own) == key && f.as_constant() == Some(w)),
+            None => f.field().symbol(key).is_some_and(|own| f.as_constant() == Some(own)),
         }
     }
 
@@ -131,9 +130,9 @@ impl Eval<'_> {
             index.is_some_and(|index| index.starts_with(|c: char| c.is_ascii_digit()))
         };
         let in_ring =
-            |name: &String| index_stem(name) == Some(bare) || has_stem(&canonical_name(name));
+            |name: &str| index_stem(name) == Some(bare) || has_stem(&canonical_name(name));
         let locals = self.locals.iter().map(|(name, _)| &name.key);
-        self.session.peek_ring().is_some_and(|ring| ring.names().iter().any(in_ring))
+        self.session.peek_ring().is_some_and(|ring| ring.all_names().any(in_ring))
             || locals
                 .chain(self.session.globals.keys())
                 .any(|key| has_stem(key) && self.is_variable_name(key))

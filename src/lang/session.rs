@@ -81,6 +81,13 @@ impl Session {
         self.globals.insert(name.key.clone(), (name.written.clone(), value));
     }
 
+    /// Unbinds the `u` of `u[1]`, so that the brackets pick a variable and no item of a list.
+    pub(super) fn forget_stem_of(&mut self, name: &str) {
+        if let Some(stem) = index_stem(name) {
+            self.globals.remove(&canonical_name(stem));
+        }
+    }
+
     /// The current ring, for reading names and for hints.
     pub(super) fn peek_ring(&self) -> Option<&Ring> {
         self.ring.as_ref().map(Known::peek)
@@ -90,15 +97,13 @@ impl Session {
         self.ring.as_ref().map(|ring| ring.get(control)).transpose()
     }
 
-    /// Makes a ring current, and binds its variables and the generator of its field.
+    /// Makes a ring current, and binds its variables and the symbols of its field.
     pub(crate) fn enter(&mut self, ring: &Ring, control: &Control) -> Result<()> {
         let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
         let names = ring.names().iter().map(String::as_str);
         let mut bindings: Vec<_> = names.zip(variables.collect::<Result<Vec<_>>>()?).collect();
-        bindings.extend(ring.field().generator().map(|(name, w)| (name, ring.constant(w).into())));
-        for stem in ring.names().iter().filter_map(|name| index_stem(name)) {
-            self.globals.remove(&canonical_name(stem));
-        }
+        bindings.extend(ring.field().symbols().map(|(name, c)| (name, ring.constant(c).into())));
+        bindings.iter().for_each(|(name, _)| self.forget_stem_of(name));
         // Only the relations of a ring are computed.
         let claims = if ring.is_quotient() { control.claims() } else { Claims::default() };
         for (name, value) in bindings {
@@ -114,13 +119,13 @@ impl Session {
     /// Warns of the values whose names hide products in a new ring. Variables of earlier rings
     /// are passed over, since they cannot be mixed with this one's.
     fn warn_of_names_in(&self, ring: &Ring, control: &Control) {
-        let generator = ring.field().generator().map(|(name, _)| name);
-        let variables = ring.names().iter().map(String::as_str).chain(generator);
+        let variables = ring.all_names();
         let initials: Vec<char> = variables.filter_map(|name| name.chars().next()).collect();
         let is_variable = |name: &str, value: &Value| {
             value
                 .as_named_variable()
                 .is_some_and(|v| value.ring().and_then(|own| own.find(name)) == Some(v))
+                || value.ring().is_some_and(|own| own.field().has_parameter(name))
         };
         let mut names: Vec<&String> = (self.globals.values())
             .filter(|(name, value)| {

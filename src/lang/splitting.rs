@@ -31,8 +31,7 @@ fn splittings_with<'a>(
     if text.len() > LONGEST {
         return Vec::new();
     }
-    let generator = ring.field().generator().map(|(name, _)| canonical_name(name));
-    let longest = ring.names().iter().chain(&generator).map(String::len).max().unwrap_or(0);
+    let longest = ring.all_names().map(str::len).max().unwrap_or(0);
     let mut from: Vec<Vec<Splitting>> = vec![Vec::new(); text.len() + 1];
     from[text.len()].push(Vec::new());
     for (start, _) in text.char_indices().rev() {
@@ -42,7 +41,7 @@ fn splittings_with<'a>(
             let digits = text[end..].bytes().take_while(u8::is_ascii_digit).count();
             let (variable, exponent) = (&text[start..end], &text[end..end + digits]);
             if (digits == 0 || name.written == name.key && is_exponent(variable, exponent))
-                && (ring.find(variable).is_some() || generator.as_deref() == Some(variable))
+                && (ring.find(variable).is_some() || ring.field().symbol(variable).is_some())
             {
                 let ways: Vec<_> = from[end + digits]
                     .iter()

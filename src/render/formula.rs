@@ -3,7 +3,9 @@
 use super::typesetter::{TERMS, Typesetter};
 use super::{paper, plain, tex};
 use crate::algebra::number::UBig;
-use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series, Term};
+use crate::algebra::{
+    Field, Monomial, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Term,
+};
 use crate::control::Result;
 use crate::value::{Inline, Value};
 use dashu_base::BitTest;
@@ -12,6 +14,8 @@ use dashu_base::BitTest;
 const ITEMS: usize = 100;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
+/// The widest numerator or denominator of a stacked fraction, which no line can break.
+const STACKED_WIDTH: usize = 48;
 /// The places of a long decimal that stand together.
 const GROUP: usize = 10;
 
@@ -91,16 +95,42 @@ impl Typesetter<'_> {
         pieces
     }
 
+    /// An element of a field, as a factor.
+    fn coefficient(&mut self, field: &Field, value: &Scalar) -> Result<String> {
+        if let Some(number) = field.to_rational(value) {
+            return Ok(self.number(&number));
+        }
+        let sum = match value.as_function().map(|f| (f, f.as_polynomial())) {
+            Some((f, None)) => return Ok(self.fraction(f)?.concat()),
+            Some((_, Some(f))) => f.clone(),
+            None => field.constants().in_generator(value),
+        };
+        Ok(match self.polynomial(&sum, false)? {
+            pieces if pieces.len() == 1 => pieces.concat(),
+            pieces => format!("({})", pieces.concat()),
+        })
+    }
+
+    /// Stacked, with its sign in front, or with a slash if it is too wide for that.
+    pub fn fraction(&mut self, f: &RationalFunction) -> Result<Vec<String>> {
+        if let Some(f) = f.as_polynomial() {
+            return self.polynomial(f, false);
+        }
+        let [above, below] = f.displayed_parts();
+        let is_negative = above.field().to_rational(&above.lc()).is_some_and(|c| c.is_negative());
+        let (sign, above) = if is_negative { ("-", above.neg()) } else { ("", above) };
+        let above = self.polynomial(&above, false)?;
+        let below = self.polynomial(&below, false)?;
+        if [&above, &below].iter().all(|part| tex::width(&part.concat()) <= STACKED_WIDTH) {
+            return Ok(vec![format!("{sign}\\dfrac{{{}}}{{{}}}", above.concat(), below.concat())]);
+        }
+        Ok([wrapped(&format!("{sign}("), above, ")"), wrapped("\\,/\\,(", below, ")")].concat())
+    }
+
     /// Whether it is negative, and the rest.
     fn term(&mut self, ring: &Ring, term: &Term) -> Result<(bool, String)> {
         let variables = monomial(ring, &term.monomial);
-        let coefficient = match ring.field().to_rational(&term.coefficient) {
-            Some(number) => self.number(&number),
-            None => match self.polynomial(&ring.field().in_generator(&term.coefficient), false)? {
-                pieces if pieces.len() == 1 => pieces.concat(),
-                pieces => format!("({})", pieces.concat()),
-            },
-        };
+        let coefficient = self.coefficient(ring.field(), &term.coefficient)?;
         let size = coefficient.trim_start_matches('-');
         Ok((
             size != coefficient,
@@ -194,6 +224,10 @@ impl Typesetter<'_> {
     }
 
     fn field(&mut self, field: &Field) -> String {
+        if let Some(ring) = field.parameters() {
+            let names = Self::names(ring.names(), ", ", "\\ldots");
+            return format!("{}({names})", self.field(ring.field()));
+        }
         if !field.is_finite() {
             let generator = field.generator().map(|(name, _)| format!("({})", tex::name(name)));
             return format!("\\mathbb{{Q}}{}", generator.unwrap_or_default());
@@ -282,10 +316,10 @@ impl Typesetter<'_> {
             (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
         Ok(match tex::width(&top.concat()) {
             _ if bottom.is_empty() => top,
-            ..=48 if series.denominator.len() == 1 => {
+            ..=STACKED_WIDTH if series.denominator.len() == 1 => {
                 vec![format!("\\dfrac{{{}}}{{{}}}", top.concat(), bottom.trim_matches(['(', ')']))]
             }
-            ..=48 => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
+            ..=STACKED_WIDTH => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
             _ => wrapped("(", top, ")")
                 .into_iter()
                 .chain([format!("\\,/\\,\\bigl({bottom}\\bigr)")])

@@ -92,6 +92,7 @@ pub(super) fn setting(ring: &Ring, ordered: &Ring) -> Vec<Inline> {
 
 /// What the generator of a field is a root of.
 fn generator_equation(field: &Field) -> Vec<Inline> {
+    let field = field.constants();
     field.extension().map_or_else(Vec::new, |extension| {
         say!(", where @${{}} = 0$"; field.polynomial_in_generator(extension.modulus.clone()))
     })

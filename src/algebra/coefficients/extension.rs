@@ -18,7 +18,7 @@ pub(super) fn field(extension: Extension) -> Field {
 fn coordinates(a: &Scalar) -> &[Scalar] {
     match &a.0 {
         Form::Coordinates(coordinates) => coordinates,
-        Form::Rational(_) | Form::Word(_) | Form::Long(_) => {
+        Form::Rational(_) | Form::Word(_) | Form::Long(_) | Form::Function(_) => {
             &std::slice::from_ref(a)[..usize::from(!a.is_zero())]
         }
     }
@@ -38,6 +38,7 @@ impl Extension {
             name,
             characteristic: p.clone(),
             extension: Some(self.clone()),
+            parameters: None,
             word_prime: None,
             logarithms: None,
             storage,

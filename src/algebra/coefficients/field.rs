@@ -3,8 +3,9 @@
 use super::arithmetic::{Coefficients, Finite};
 use super::logarithms::Logarithms;
 use super::scalar::Scalar;
+use crate::algebra::Ring;
 use crate::algebra::number::{IBig, Modulus, Rational, UBig, random_below};
-use crate::control::{Control, Error, Random, Result};
+use crate::control::{Control, Error, Random, Result, overseen};
 use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
@@ -39,6 +40,7 @@ pub(super) struct Capabilities {
     pub name: String,
     pub characteristic: UBig,
     pub extension: Option<Extension>,
+    pub parameters: Option<Ring>,
     pub word_prime: Option<Modulus>,
     pub logarithms: Option<Arc<Logarithms>>,
     pub storage: Storage,
@@ -99,7 +101,7 @@ impl Field {
     }
 
     pub fn is_finite(&self) -> bool {
-        !self.characteristic().is_zero()
+        !self.characteristic().is_zero() && self.parameters().is_none()
     }
 
     /// The p, if the elements are the residues modulo a prime p below 2^63.
@@ -124,17 +126,28 @@ impl Field {
         self.reduces_modulo_primes()
     }
 
-    /// How the field arises from its prime field, unless it is that.
+    /// K[a, b, …], if the elements are the rational functions in these parameters over a field K.
+    pub fn parameters(&self) -> Option<&Ring> {
+        self.capabilities().parameters.as_ref()
+    }
+
+    /// The field without its parameters. Its elements are the same scalars in both.
+    pub fn constants(&self) -> &Self {
+        self.parameters().map_or(self, Ring::field)
+    }
+
+    /// How the field arises from its prime field, if it is a simple algebraic extension of that.
     pub fn extension(&self) -> Option<&Extension> {
         self.capabilities().extension.as_ref()
     }
 
     /// QQ or GF(p).
     pub fn prime_field(&self) -> &Self {
-        self.extension().map_or(self, |extension| &extension.base)
+        let constants = self.constants();
+        constants.extension().map_or(constants, |extension| &extension.base)
     }
 
-    /// The dimension over the prime field.
+    /// The degree of the extension, and 1 for a field that is none.
     pub fn degree(&self) -> usize {
         self.extension().map_or(1, Extension::degree)
     }
@@ -167,7 +180,7 @@ impl Field {
 
     /// The image of a fraction.
     pub fn rational(&self, value: &Rational) -> Result<Scalar> {
-        if !self.is_finite() {
+        if self.characteristic().is_zero() {
             return Ok(value.clone().into());
         }
         let numerator = self.long_integer(&value.numerator());
@@ -190,20 +203,13 @@ impl Field {
         self.domain().to_rational(value)
     }
 
-    /// The image of an element of `source`, under the map that fixes the integers.
-    pub fn convert(&self, value: &Scalar, source: &Self) -> Result<Scalar> {
-        if self == source {
-            return Ok(value.clone());
-        }
-        let outside =
-            || Error::invalid(format!("a coefficient in {source} has no image in {self}"));
-        self.rational(&source.to_rational(value).ok_or_else(outside)?)
-    }
-
     /// A power, unless it passes the limit on numbers.
     pub fn pow(&self, base: &Scalar, exponent: u64) -> Result<Scalar> {
-        if self.is_finite() {
-            return Ok(self.power(base, &exponent.into()));
+        if let Some(f) = base.as_function() {
+            return Ok(overseen(|control| f.pow(exponent, control)).into());
+        }
+        if self.constants().is_finite() {
+            return Ok(self.constants().power(base, &exponent.into()));
         }
         if let Some(value) = self.to_rational(base) {
             return Ok(value.pow(exponent)?.into());
@@ -215,9 +221,14 @@ impl Field {
         })
     }
 
-    /// The p-th power, in a finite field of characteristic p.
+    /// The p-th power, in characteristic p.
     pub fn frobenius(&self, value: &Scalar) -> Scalar {
-        if self.degree() == 1 { value.clone() } else { self.power(value, self.characteristic()) }
+        let p = self.characteristic();
+        match value.as_function() {
+            Some(f) => overseen(|control| f.pow(p.try_into().unwrap_or(u64::MAX), control)).into(),
+            None if self.constants().degree() == 1 => value.clone(),
+            None => self.constants().power(value, p),
+        }
     }
 
     /// The p-th root, in a finite field of characteristic p.
@@ -237,23 +248,34 @@ impl Field {
         self.element((0..self.degree()).map(coordinate).collect())
     }
 
-    /// The coordinates as numbers, from the lowest power of the generator upwards.
+    /// The coordinates of a constant as numbers, from the lowest power of the generator upwards.
     pub fn rational_coordinates(&self, value: &Scalar) -> Vec<Rational> {
-        let coordinates = self.coordinates(value);
+        debug_assert!(value.as_function().is_none());
+        let coordinates = self.constants().coordinates(value);
         coordinates.iter().filter_map(|c| self.prime_field().to_rational(c)).collect()
     }
 
     /// The plain text of an element, which reads back as input.
     pub fn text(&self, value: &Scalar) -> String {
-        match (self.to_rational(value), self.extension()) {
+        if let Some(f) = value.as_function() {
+            return f.to_string();
+        }
+        match (self.to_rational(value), self.constants().extension()) {
             (Some(number), _) => number.to_string(),
-            (None, Some(extension)) => extension.text(&self.coordinates(value)),
+            (None, Some(extension)) => extension.text(&self.constants().coordinates(value)),
             (None, None) => unreachable!("a field without an extension is a prime field"),
         }
     }
 
-    /// A total order for sorting: that of the printed numbers, where there is one.
+    /// A total order for sorting: that of the printed numbers, where there is one. Functions of
+    /// parameters come after the constants, the shortest first.
     pub fn compare(&self, a: &Scalar, b: &Scalar) -> Ordering {
+        if a.as_function().or(b.as_function()).is_some() {
+            let key = |value: &Scalar| {
+                (value.as_function().is_some(), self.text(value).len(), self.text(value))
+            };
+            return key(a).cmp(&key(b));
+        }
         let key = |value: &Scalar| {
             let mut numbers = self.rational_coordinates(value);
             numbers.resize(numbers.len().max(1), Rational::ZERO);

@@ -15,6 +15,7 @@ pub(super) fn field(p: UBig) -> Field {
         name: format!("GF({p})"),
         characteristic: p.clone(),
         extension: None,
+        parameters: None,
         word_prime: None,
         logarithms: None,
         storage: Storage::Scalars,

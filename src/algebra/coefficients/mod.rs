@@ -15,6 +15,7 @@ mod extension;
 mod field;
 mod large_prime;
 mod logarithms;
+mod parameters;
 mod rationals;
 mod scalar;
 mod word_extension;

@@ -14,6 +14,7 @@ impl Field {
                 name: "QQ".into(),
                 characteristic: UBig::ZERO,
                 extension: None,
+                parameters: None,
                 word_prime: None,
                 logarithms: None,
                 storage: Storage::Fractions,

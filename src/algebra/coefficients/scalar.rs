@@ -1,6 +1,7 @@
 //! An element of some field.
 
 use crate::algebra::number::{Rational, UBig};
+use crate::algebra::{Polynomial, RationalFunction};
 use dashu_base::BitTest;
 use std::sync::Arc;
 
@@ -20,6 +21,8 @@ pub(super) enum Form {
     Long(Arc<UBig>),
     /// A polynomial of positive degree in the generator of an extension.
     Coordinates(Arc<Vec<Scalar>>),
+    /// A function of the parameters that is no constant.
+    Function(Arc<RationalFunction>),
 }
 
 impl Scalar {
@@ -53,6 +56,12 @@ impl Scalar {
         value
     }
 
+    /// The element as a function of the parameters, if it depends on any.
+    #[inline]
+    pub fn as_function(&self) -> Option<&RationalFunction> {
+        if let Form::Function(f) = &self.0 { Some(f) } else { None }
+    }
+
     pub(super) fn from_code(code: UBig) -> Self {
         u64::try_from(&code).map_or_else(|_| Self(Form::Long(Arc::new(code))), Self::from_word)
     }
@@ -69,6 +78,10 @@ impl Scalar {
             Form::Word(_) => 0,
             Form::Long(code) => code.bit_len(),
             Form::Coordinates(coordinates) => coordinates.iter().map(Self::bits).sum(),
+            Form::Function(f) => {
+                let size = |part: &Polynomial| part.len() * (part.bits() + u64::BITS as usize);
+                size(f.numerator()) + size(f.denominator())
+            }
         }
     }
 }

@@ -14,6 +14,7 @@ impl Field {
             name: format!("GF({})", p.get()),
             characteristic: p.get().into(),
             extension: None,
+            parameters: None,
             word_prime: Some(p),
             logarithms: None,
             storage: Storage::Words,

@@ -1,6 +1,7 @@
 //! Factoring polynomials in one variable.
 
 mod finite;
+pub(crate) mod multivariate;
 mod rational_roots;
 mod zassenhaus;
 

@@ -2,6 +2,7 @@
 
 use super::Polynomial;
 use crate::algebra::Row;
+use crate::control::{Error, Result, limits};
 
 impl Polynomial {
     /// The weight of each monomial.
@@ -52,6 +53,28 @@ impl Polynomial {
             .filter(|&(_, e)| e > 0)
             .map(|(v, _)| v)
             .collect()
+    }
+
+    /// The degree in one variable. That of 0 is 0.
+    pub fn degree_in(&self, variable: usize) -> u32 {
+        self.exponents_of(variable).max().unwrap_or(0)
+    }
+
+    /// The coefficients of the powers of one variable, from the constant term upwards. Zero has none.
+    pub fn coefficients_in(&self, variable: usize) -> Result<Vec<Self>> {
+        let length = self.degree_in(variable) as usize + usize::from(!self.is_zero());
+        if length > limits::LIST_LENGTH {
+            return Err(Error::too_large("the degree", limits::LIST_LENGTH));
+        }
+        let mut places = vec![Vec::new(); length];
+        self.exponents_of(variable).enumerate().for_each(|(i, e)| places[e as usize].push(i));
+        let coefficient = |places: Vec<usize>| {
+            self.select(places.into_iter()).map_exponents(self.ring(), |exponents, position| {
+                exponents[variable] = 0;
+                position
+            })
+        };
+        Ok(places.into_iter().map(coefficient).collect())
     }
 
     pub fn involves(&self, variable: usize) -> bool {

@@ -63,15 +63,13 @@ impl Ring {
         if degrees.iter().any(|&degree| degree > limits::WEIGHT) {
             return Err(Error::too_large("the degree of a variable", limits::WEIGHT));
         }
-        let generator = field.generator().map(|(name, _)| canonical_name(name));
         let mut by_canonical_name = FxHashMap::default();
         for (v, name) in names.iter().enumerate() {
             let key = canonical_name(name);
             let twice = || Error::invalid(format!("the name {name} is declared twice"));
-            if generator.as_ref() == Some(&key) {
-                return Err(
-                    twice().with_hint(format!("{name} is the generator of the field {field}"))
-                );
+            if field.symbol(name).is_some() {
+                let role = if field.has_parameter(name) { "a parameter" } else { "the generator" };
+                return Err(twice().with_hint(format!("{name} is {role} of the field {field}")));
             }
             if by_canonical_name.insert(key, v).is_some() {
                 return Err(twice());
@@ -84,8 +82,10 @@ impl Ring {
 
     /// K[name], for answers such as a minimal polynomial.
     pub fn univariate(field: Field, name: &str) -> Self {
-        let taken = field.generator().is_some_and(|(generator, _)| generator == name);
-        let name = if taken { format!("{name}{name}") } else { name.into() };
+        let mut name = name.to_owned();
+        while field.symbol(&name).is_some() {
+            name = name.repeat(2);
+        }
         Self::new(field, vec![name], None, &OrderSpec::GREVLEX).expect("one variable is valid")
     }
 
@@ -100,6 +100,11 @@ impl Ring {
 
     pub fn names(&self) -> &[String] {
         &self.0.variables.names
+    }
+
+    /// Those of the variables, and then those of the field's generator and parameters.
+    pub fn all_names(&self) -> impl Iterator<Item = &str> {
+        self.names().iter().map(String::as_str).chain(self.field().symbol_names())
     }
 
     pub fn degrees(&self) -> &[u64] {
@@ -177,11 +182,10 @@ impl Ring {
     pub fn extended(&self, extra: impl IntoIterator<Item = (String, u64)>) -> Result<Self> {
         let mut names = self.names().to_vec();
         let mut degrees = self.degrees().to_vec();
-        let generator = self.field().generator().map(|(name, _)| canonical_name(name));
         for (mut name, degree) in extra {
             while self.find(&name).is_some()
                 || names[self.arity()..].contains(&name)
-                || generator == Some(canonical_name(&name))
+                || self.field().symbol(&name).is_some()
             {
                 name.push('\'');
             }

@@ -3,7 +3,7 @@
 use super::{Polynomial, Ring};
 use crate::algebra::monomials::{Packing, Table};
 use crate::algebra::number::{IBig, UBig, decimal};
-use crate::algebra::{Field, OrderSpec, Rational, Scalar};
+use crate::algebra::{Field, OrderSpec, Rational, RationalFunction, Scalar};
 use crate::control::{Control, Result};
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
@@ -131,7 +131,7 @@ impl<'a> Printer<'a> {
             }
             None => {
                 let text = field.text(value);
-                let is_sum = text.contains(' ');
+                let is_sum = is_sum(&text);
                 let size = if is_sum { &text } else { text.trim_start_matches('-') };
                 write_sign(size.len() < text.len(), context.is_first, out);
                 let has_brackets = is_sum && !(context.is_first && context.is_constant);
@@ -156,6 +156,15 @@ impl<'a> Printer<'a> {
         }
         out.extend((!context.is_constant).then_some(b'*'));
     }
+}
+
+/// Whether the text has a sign between two terms that is in no brackets.
+fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.bytes().any(|c| {
+        depth += i32::from(c == b'(') - i32::from(c == b')');
+        depth == 0 && c == b' '
+    })
 }
 
 fn remember(texts: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> Range<u32> {
@@ -211,6 +220,21 @@ impl Display for Polynomial {
             Printer::new(self.ring()).terms(self, self.places(), &mut text, &Control::default());
         written.map_err(|_| fmt::Error)?;
         out.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl Display for RationalFunction {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(f) = self.as_polynomial() {
+            return f.fmt(out);
+        }
+        let [above, below] = self.displayed_parts().map(|part| part.to_string());
+        if is_sum(&above) { write!(out, "({above})") } else { out.write_str(&above) }?;
+        if below.contains([' ', '*', '/']) {
+            write!(out, "/({below})")
+        } else {
+            write!(out, "/{below}")
+        }
     }
 }
 

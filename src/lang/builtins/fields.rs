@@ -1,8 +1,9 @@
-//! The functions that make fields. They get their arguments unevaluated, since one is a new name.
+//! The functions that make fields. They get their arguments unevaluated, since those are new names.
 
 use crate::algebra::{Field, Rational, Ring, Scalar, prime_power};
 use crate::control::Error;
 use crate::lang::coerce;
+use crate::lang::declarations::declares_names;
 use crate::lang::diagnostic::{At, Outcome};
 use crate::lang::eval::Eval;
 use crate::lang::syntax::{Expr, ExprKind, Name, Spelling};
@@ -27,31 +28,52 @@ fn coefficients(eval: &mut Eval, base: &Field, name: &Name, expr: &Expr) -> Outc
         .at(&eval.source, expr.span)
 }
 
-/// The field as a value, with its generator bound to its name.
+/// The field as a value, with its generator and its parameters bound to their names.
 fn introduce(eval: &mut Eval, field: Field) -> Value {
-    if let Some((name, w)) = field.generator() {
-        let w = Ring::scalars(field.clone()).constant(w);
-        eval.session.set(&Spelling::new(name), eval.control.known(w.into()));
+    let scalars = Ring::scalars(field.clone());
+    for (name, symbol) in field.symbols() {
+        eval.session.forget_stem_of(name);
+        eval.session.set(&Spelling::new(name), eval.control.known(scalars.constant(symbol).into()));
     }
     Value::Field(field)
 }
 
-pub(super) fn number_field(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
-    let name = generator_name(eval, arguments[0])?;
-    if let ExprKind::Name(other) = &arguments[1].kind
-        && other.key != name.key
-        && eval.peek(&other.key).is_none_or(|own| own.as_named_variable().is_some())
-    {
-        return Err(Error::invalid("there are no fields of rational functions")
-            .with_hint(
-                "a ring has square brackets, as in QQ[x, y]; QQ(w, w^2 + 1) is a number field",
-            )
-            .into());
+/// `K(a, b, u1..u4)`.
+pub(in crate::lang) fn with_parameters(
+    eval: &mut Eval,
+    base: &Field,
+    arguments: &[&Expr],
+) -> Outcome<Value> {
+    if let Some(other) = arguments.iter().find(|expr| !declares_names(expr)) {
+        let error = Error::invalid("expected the name of a parameter").with_hint(
+            "QQ(a, b) and GF(7)(a) have parameters, and QQ(w, w^2 + 1) is a number field",
+        );
+        return Err(error).at(&eval.source, other.span);
     }
+    let names = eval.declared_names(arguments.iter().copied())?;
+    Ok(introduce(eval, base.with_parameters(names)?))
+}
+
+/// Whether the second of `QQ(w, f)` is a polynomial in the first, and no further parameter.
+fn is_polynomial_in(eval: &Eval, first: &Expr, second: &Expr) -> bool {
+    let (ExprKind::Name(w), ExprKind::Name(f)) = (&first.kind, &second.kind) else {
+        return !declares_names(second);
+    };
+    let has_generator = |value: &Value| matches!(value, Value::Polynomial(f, _) if f.ring().find(&w.key).is_some_and(|v| f.involves(v)));
+    w.key == f.key || !eval.is_variable_name(&f.key) && eval.peek(&f.key).is_some_and(has_generator)
+}
+
+pub(super) fn over_rationals(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let base = Field::rationals();
-    let polynomial = coefficients(eval, &base, name, arguments[1])?;
-    let field = base.adjoin(&name.written, &polynomial, &eval.control);
-    Ok(introduce(eval, field.at(&eval.source, arguments[1].span)?))
+    match arguments {
+        [first, second] if is_polynomial_in(eval, first, second) => {
+            let name = generator_name(eval, first)?;
+            let polynomial = coefficients(eval, &base, name, second)?;
+            let field = base.adjoin(&name.written, &polynomial, &eval.control);
+            Ok(introduce(eval, field.at(&eval.source, second.span)?))
+        }
+        _ => with_parameters(eval, &base, arguments),
+    }
 }
 
 pub(super) fn finite_field(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {

@@ -3,7 +3,7 @@
 
 mod bases;
 mod certainty;
-mod fields;
+pub(super) mod fields;
 mod files;
 mod finite;
 mod hilbert;

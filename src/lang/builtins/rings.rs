@@ -11,10 +11,11 @@ use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
-        "QQ(w, polynomial)",
-        "The number field of an irreducible polynomial in a new name. `QQ` alone is the field of rational numbers.",
-        "K = QQ(w, w^2 + w + 1)\nw^3",
-        Syntax(fields::number_field),
+        "QQ(names…)",
+        "`QQ(a, b)` is the field of rational functions in the parameters $a$ and $b$; any other field takes parameters in the same way, as in `GF(7)(a, b)`. \
+         `QQ(w, w^2 + 1)` is the number field of an irreducible polynomial in a new name. `QQ` alone is the field of rational numbers.",
+        "QQ(a, b)[x, y]\ngb([a*x + y - 1, x^2 + y^2 - b])",
+        Syntax(fields::over_rationals),
     ),
     builtin(
         "GF(q, w?, polynomial?)",

@@ -1,0 +1,55 @@
+//! Stopping inside an operation that has no way to fail.
+//!
+//! The arithmetic of a field takes no [`Control`] and returns no error, since it is mostly a few
+//! instructions. But one sum of rational functions may need a long gcd. Such an operation runs
+//! under the handle of the innermost [`Control::oversee`] of its thread, and unwinds to there when
+//! it has to stop.
+
+use super::{Control, Error, Result};
+use std::cell::RefCell;
+use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::rc::Rc;
+
+thread_local! {
+    static AMBIENT: RefCell<Rc<Control>> = RefCell::default();
+}
+
+impl Control {
+    /// Runs a job so that this handle also bounds the calls of [`overseen`] in it.
+    pub fn oversee<T, E: From<Error>>(
+        &self,
+        job: impl FnOnce() -> std::result::Result<T, E>,
+    ) -> std::result::Result<T, E> {
+        let outer = AMBIENT.replace(Rc::new(self.clone()));
+        let outcome = catch_unwind(AssertUnwindSafe(job));
+        AMBIENT.set(outer);
+        outcome.unwrap_or_else(|payload| match payload.downcast::<Error>() {
+            Ok(error) => Err((*error).into()),
+            Err(panic) => resume_unwind(panic),
+        })
+    }
+}
+
+/// The value of an operation. Its error ends the job of the innermost [`Control::oversee`].
+pub(crate) fn overseen<T>(operation: impl FnOnce(&Control) -> Result<T>) -> T {
+    let control = AMBIENT.with_borrow(Rc::clone);
+    operation(&control).unwrap_or_else(|error| resume_unwind(Box::new(error)))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Settings;
+
+    #[test]
+    fn an_inner_operation_stops_with_its_overseer() {
+        let control = Control::new(Settings { threads: 3, ..Settings::default() });
+        let work = || overseen(|control| control.spend(10));
+        assert_eq!(control.try_within_work(9, |_| Ok(work())), Ok(None));
+        assert_eq!(control.try_within_work(10, |_| Ok(work())), Ok(Some(())));
+        control.interrupt();
+        assert_eq!(control.oversee(|| Ok(work())), Err(Error::Interrupted));
+        assert_eq!(control.map(0..9, |_, _| Ok(work())), Err(Error::Interrupted));
+        work();
+    }
+}
