@@ -3,7 +3,9 @@
 //! Each folder uses those before it: `number`, `coefficients` with `univariate` and `factor`,
 //! `monomials`, `polynomial`, `matrix`.
 
+mod associate;
 mod coefficients;
+pub(crate) mod euclid;
 pub(crate) mod factor;
 pub(crate) mod gcd;
 pub(crate) mod interpolation;

@@ -17,6 +17,7 @@ pub(crate) mod files;
 mod foreign;
 mod hints;
 mod indexing;
+mod inversion;
 mod lexer;
 pub(crate) mod msolve;
 mod names;

@@ -254,6 +254,9 @@ pub(super) fn power(base: &Value, exponent: &Value, control: &Control) -> Result
         _ if signed < 0 && is_scalar(base) => {
             power(&divide(&1i64.into(), base, control)?, &size.into(), control)
         }
+        Value::Matrix(matrix) if signed < 0 => {
+            Ok(super::inversion::inverse(matrix, control)?.pow(size, control)?.into())
+        }
         _ if signed < 0 => Err(Error::invalid(format!("{} has no negative powers", base.kind()))),
         Value::Polynomial(f, _) => Ok(f.pow(size, control)?.into()),
         Value::Irrational(number) => {

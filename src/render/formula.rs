@@ -7,7 +7,7 @@ use crate::algebra::{
     Field, Monomial, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Term,
 };
 use crate::control::Result;
-use crate::value::{Inline, Value};
+use crate::value::{Inline, Origin, Value};
 use dashu_base::BitTest;
 
 /// How much an abridged display shows of one list, matrix and number.
@@ -338,6 +338,10 @@ impl Typesetter<'_> {
             Value::Field(field) => vec![self.field(field)],
             Value::Ring(ring) => self.ring(ring)?,
             Value::Order(order) => vec![Self::order(order)],
+            Value::Polynomial(f, Origin::Decimal(shown)) => {
+                let is_exact = *f.lc().rational() == shown.parts()[0];
+                if is_exact { vec![shown.to_string()] } else { Self::rounded(&shown.to_string()) }
+            }
             Value::Polynomial(f, _) => self.polynomial(value.as_ordered().unwrap_or(f), marked)?,
             Value::Vector(vector, _) => self.element(
                 value.as_ordered().unwrap_or(&vector.element),

@@ -6,7 +6,7 @@ use super::{text, views};
 use crate::algebra::text::Printer;
 use crate::algebra::{Polynomial, Series};
 use crate::control::{Control, Error, Result, lock};
-use crate::value::Value;
+use crate::value::{Origin, Value};
 use std::sync::Mutex;
 
 /// Terms to a piece of work, and so between two checks.
@@ -169,6 +169,7 @@ impl Writer<'_, '_> {
             Value::Field(field) => self.text(field.to_string()),
             Value::Ring(ring) => self.text(ring.to_string()),
             Value::Order(order) => self.text(order.to_string()),
+            Value::Polynomial(_, Origin::Decimal(shown)) => self.text(shown.to_string()),
             Value::Polynomial(f, _) => {
                 self.polynomials(std::slice::from_ref(value.as_ordered().unwrap_or(f)))
             }

@@ -1,4 +1,4 @@
-//! An irrational number, as the decimal digits that its enclosure guarantees.
+//! A number as decimal digits: for an irrational one, those that its enclosure guarantees.
 
 use super::ball::Ball;
 use crate::algebra::Rational;
@@ -31,6 +31,29 @@ impl Approximation {
                 [&ball.re, &ball.im].map(|part| (part * &scale + &half) >> ball.precision);
             if places == 1 || magnitude(&re).max(magnitude(&im)) < too_long {
                 return Some(Self { re, im, places });
+            }
+            places -= 1;
+        }
+    }
+
+    /// A fraction other than 0, rounded to `digits` significant digits and at least one place. One
+    /// that needs fewer digits gets no more.
+    pub fn of_fraction(value: &Rational, digits: usize) -> Self {
+        let size = (value.abs().log2() * 2f64.log10() - 1e-6).floor();
+        let mut places = (digits as f64 - 1.0 - size).max(1.0) as usize;
+        let too_long = UBig::from(10u8).pow(digits);
+        let below = value.denominator();
+        // A decimal that ends has a denominator 2^a 5^b, and needs max(a, b) places.
+        let mut rest = below.clone().into_owned();
+        let [twos, fives] = [2u8, 5].map(|p| rest.remove(&p.into()).unwrap_or(0));
+        if rest.is_one() {
+            places = places.min(twos.max(fives)).max(1);
+        }
+        loop {
+            let above = magnitude(&value.numerator()) * UBig::from(10u8).pow(places);
+            let rounded = (above * 2u8 + &*below) / (&*below * 2u8);
+            if places == 1 || rounded < too_long {
+                return Self { re: value.numerator().signum() * rounded, im: IBig::ZERO, places };
             }
             places -= 1;
         }

@@ -17,7 +17,7 @@ use crate::control::{Control, Error, Result, limits};
 use crate::ideal::{Basis, Module, RingMap, Subalgebra};
 use crate::invariants::Group;
 use crate::resolution::{Betti, Resolution};
-use crate::solve::{Algebraic, Irrational};
+use crate::solve::{Algebraic, Approximation, Irrational};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -56,6 +56,8 @@ pub(crate) enum Origin {
     Variable(usize),
     /// It comes from a basis, which has it so in the polynomial ring with the basis's order.
     Ordered(Arc<Polynomial>),
+    /// It is a fraction, which is shown as this decimal.
+    Decimal(Arc<Approximation>),
 }
 
 #[derive(Clone, Debug, Default)]
@@ -221,6 +223,7 @@ impl Value {
             Self::Field(_) => "a field",
             Self::Ring(_) => "a ring",
             Self::Order(_) => "a monomial order",
+            Self::Polynomial(_, Origin::Decimal(_)) => "a fraction",
             Self::Polynomial(..) => "a polynomial",
             Self::Vector(..) => "a vector",
             Self::Matrix(_) => "a matrix",

@@ -4,6 +4,7 @@ mod determinant;
 mod echelon;
 mod entries;
 mod interpolation;
+mod linear;
 
 pub(crate) use echelon::{Echelon, Insertion};
 pub(crate) use entries::Matrix;

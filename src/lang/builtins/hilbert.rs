@@ -52,12 +52,6 @@ pub(super) const TABLE: &[Builtin] = &[
         }),
     ),
     builtin(
-        "coefficients(series, n)",
-        "The first `n` coefficients of a series.",
-        "coefficients(hilbert_series(ideal(xy)), 5)",
-        Values(coefficients),
-    ),
-    builtin(
         "dim(M)",
         "The Krull dimension of the quotient; it is -1 for the whole ring.",
         "dim(ideal(xy, xz))",
@@ -104,11 +98,4 @@ fn polynomial(call: &Call, series: &Series, instead: &str) -> Outcome<Value> {
         .with_hint(instead)
     };
     Ok(series.polynomial(&call.control)?.ok_or_else(none)?.into())
-}
-
-fn coefficients(call: &mut Call) -> Outcome<Value> {
-    Ok(Value::list(
-        call.get(0, coerce::series)?
-            .coefficients(call.get(1, coerce::natural)? as usize, &call.control)?,
-    ))
 }

@@ -103,6 +103,12 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(|call| part(call, 1)),
     ),
     builtin(
+        "decimal(x, digits=)",
+        "The same number, shown with `digits=` significant digits, 10 by default. It takes fractions, coordinates from `solve`, and lists of them. Arithmetic with the result is still exact.",
+        "decimal(22/7, digits=5)",
+        Values(super::decimals::decimal),
+    ),
+    builtin(
         "string(values…)",
         "The plain text of the values, joined.",
         "string(\"f = \", x + 1)",

@@ -2,11 +2,12 @@
 
 use super::Run::Values;
 use super::{Builtin, builtin};
-use crate::algebra::{Matrix, Vector};
+use crate::algebra::{Matrix, Ring, Vector};
+use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::lang::call::Call;
-use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
+use crate::lang::{coerce, inversion};
 use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -34,6 +35,30 @@ pub(super) const TABLE: &[Builtin] = &[
         "The determinant.",
         "det(matrix([[x, y], [y, z]]))",
         Values(|call| Ok(argument(call)?.determinant(&call.control)?.into())),
+    ),
+    builtin(
+        "trace(A)",
+        "The sum of the diagonal entries.",
+        "trace(matrix([[x, y], [y, z]]))",
+        Values(|call| Ok(argument(call)?.trace()?.into())),
+    ),
+    builtin(
+        "rank(A)",
+        "The rank over the field of fractions: the size of the largest minor that is not the zero polynomial.",
+        "rank(matrix([[x, y], [xz, yz]]))",
+        Values(rank),
+    ),
+    builtin(
+        "inverse(A)",
+        "The inverse, also written `A^-1`. The determinant has to be a unit of the ring, so symbolic entries are mostly parameters.",
+        "inverse(matrix([[1, x], [0, 2]]))",
+        Values(|call| Ok(inversion::inverse(&argument(call)?, &call.control)?.into())),
+    ),
+    builtin(
+        "charpoly(A, variable?)",
+        "The characteristic polynomial $\\det(T - A)$. `T` is the ring's variable of that name if it does not occur in `A`, and else a new one. Any other variable that does not occur can be given.",
+        "charpoly(matrix([[x, 1], [y, 0]]))",
+        Values(charpoly),
     ),
     builtin(
         "minors(A, k)",
@@ -80,6 +105,53 @@ fn identity(call: &mut Call) -> Outcome<Value> {
         call.control.check().map(|()| entries[usize::from(i == j)].clone())
     })?
     .into())
+}
+
+fn rank(call: &mut Call) -> Outcome<Value> {
+    let matrix = argument(call)?;
+    if matrix.ring().is_quotient() && matrix.to_scalars().is_none() {
+        return Err(Error::invalid(
+            "in a quotient ring only a matrix of constants has a rank, since there may be no field of fractions",
+        )
+        .with_hint("minors(A, k) gives the minors of size k, which all vanish where the rank is below k")
+        .into());
+    }
+    Ok(matrix.rank(&call.control)?.into())
+}
+
+fn charpoly(call: &mut Call) -> Outcome<Value> {
+    let (matrix, control) = (argument(call)?, &call.control);
+    let ring = matrix.ring();
+    let is_free =
+        |&v: &usize| !matrix.entries().iter().chain(ring.relations()).any(|f| f.involves(v));
+    let given = |value| {
+        Some(coerce::variable(value, ring, control)?).filter(is_free).ok_or_else(|| {
+            Error::invalid("charpoly needs a variable that occurs in no entry and no relation")
+                .with_hint("charpoly(A) takes a new one")
+        })
+    };
+    let own =
+        if call.count() > 1 { Some(call.get(1, given)?) } else { ring.find("T").filter(is_free) };
+    if let Some(t) = own {
+        return Ok(matrix.characteristic_polynomial(t, control)?.into());
+    }
+    let wider = match matrix.to_scalars() {
+        Some(_) => Ring::univariate(ring.field().clone(), "T"),
+        None => with_variable_t(ring, control)?,
+    };
+    let moved = matrix.map(&wider, |entry| entry.moved(&wider, control))?;
+    Ok(moved.characteristic_polynomial(wider.arity() - 1, control)?.into())
+}
+
+/// The ring with one more variable at the end, by whose powers the terms are sorted first.
+fn with_variable_t(ring: &Ring, control: &Control) -> Result<Ring> {
+    let wider = ring.extended([("T".into(), 1)])?;
+    let wider = wider.with_order(&wider.elimination_order(&[ring.arity()]));
+    if !ring.is_quotient() {
+        return Ok(wider);
+    }
+    let relations = ring.relations().iter().map(|f| f.moved(&wider, control));
+    Module::ideal(&wider, relations.collect::<Result<Vec<_>>>()?).quotient_ring(control)
 }
 
 fn minors(call: &mut Call) -> Outcome<Value> {

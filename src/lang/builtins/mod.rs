@@ -3,6 +3,8 @@
 
 mod bases;
 mod certainty;
+mod decimals;
+mod factors;
 pub(super) mod fields;
 mod files;
 mod finite;
@@ -14,6 +16,7 @@ mod maps;
 mod matrices;
 mod polynomials;
 mod resolutions;
+mod resultants;
 mod rings;
 mod showing;
 mod substitution;
@@ -55,10 +58,12 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 15] = [
+static AREAS: [(&str, &[Builtin]); 17] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
+    ("Divisors and factors", factors::TABLE),
+    ("Coefficients and resultants", resultants::TABLE),
     ("Matrices", matrices::TABLE),
     ("Ideals and modules", ideals::TABLE),
     ("Gröbner bases", bases::TABLE),

@@ -5,18 +5,22 @@
 mod bases;
 mod division;
 mod elimination;
+mod euclid;
 mod hilbert;
 mod invariants;
 mod resolutions;
+mod resultants;
 mod solutions;
 mod syzygies;
 
 pub(crate) use bases::{basis, kernel_of_action};
 pub(crate) use division::{criterion, division, normal_form, s_polynomial};
 pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
+pub(crate) use euclid::{gcd_of_integers, gcd_of_polynomials};
 pub(crate) use hilbert::hilbert_series;
 pub(crate) use invariants::{fundamental_invariants, hironaka, invariants, molien, reynolds};
 pub(crate) use resolutions::betti;
+pub(crate) use resultants::{discriminant, resultant};
 pub(crate) use solutions::{radical, solve};
 pub(crate) use syzygies::{intersection, lift, syzygies};
 

@@ -77,7 +77,7 @@ impl Irrational {
         Ok(Algebraic::Irrational(number))
     }
 
-    pub(super) fn with_digits(&self, digits: usize, control: &Control) -> Result<Arc<Self>> {
+    pub fn with_digits(&self, digits: usize, control: &Control) -> Result<Arc<Self>> {
         Self::new(self.formula.with_digits(digits), control)
     }
 

@@ -1,0 +1,76 @@
+//! Bareiss's elimination over a polynomial ring. Each entry is a minor, so the divisions are exact.
+
+use crate::algebra::{Polynomial, Ring};
+use crate::control::{Control, Result};
+
+/// Clears a column of `row` with the pivot that `pivot_row` has there. `previous` was the last pivot.
+fn clear(
+    row: &mut [Polynomial],
+    pivot_row: &[Polynomial],
+    column: usize,
+    previous: &Polynomial,
+    control: &Control,
+) -> Result<()> {
+    let multiple = row[column].clone();
+    for (j, (entry, above)) in row.iter_mut().zip(pivot_row).enumerate() {
+        control.check()?;
+        *entry = if j == column {
+            previous.ring().zero()
+        } else {
+            let cross = entry.mul(&pivot_row[column], control)?.sub(&multiple.mul(above, control)?);
+            cross.exact_quotient(previous, control)?.expect("Sylvester's identity")
+        };
+    }
+    Ok(())
+}
+
+/// Of the entries at these places that are not zero, the shortest, so that the minors stay small.
+fn best_pivot(
+    rows: &[Vec<Polynomial>],
+    places: impl Iterator<Item = (usize, usize)>,
+) -> Option<(usize, usize)> {
+    let candidates = places.filter(|&(i, j)| !rows[i][j].is_zero());
+    candidates.min_by_key(|&(i, j)| (rows[i][j].len(), rows[i][j].degree()))
+}
+
+pub(super) fn rank(
+    ring: &Ring,
+    mut rows: Vec<Vec<Polynomial>>,
+    control: &Control,
+) -> Result<usize> {
+    let height = rows.len();
+    let width = rows.first().map_or(0, Vec::len);
+    let places = |height: usize| (0..height).flat_map(|i| (0..width).map(move |j| (i, j)));
+    let mut previous = ring.one();
+    while let Some((i, j)) = best_pivot(&rows, places(rows.len())) {
+        let mut pivot_row = rows.swap_remove(i);
+        for row in &mut rows {
+            clear(row, &pivot_row, j, &previous, control)?;
+        }
+        previous = pivot_row.swap_remove(j);
+    }
+    Ok(height - rows.len())
+}
+
+/// Takes the rows of (A | B) to d·A⁻¹·B and d = ±det(A), unless that is zero, by elimination above
+/// and below the pivots.
+pub(super) fn solve(
+    ring: &Ring,
+    mut rows: Vec<Vec<Polynomial>>,
+    control: &Control,
+) -> Result<Option<(Vec<Vec<Polynomial>>, Polynomial)>> {
+    let size = rows.len();
+    let mut previous = ring.one();
+    for k in 0..size {
+        let Some((chosen, _)) = best_pivot(&rows, (k..size).map(|i| (i, k))) else {
+            return Ok(None);
+        };
+        let pivot_row = rows.remove(chosen);
+        for row in &mut rows {
+            clear(&mut row[k..], &pivot_row[k..], 0, &previous, control)?;
+        }
+        previous = pivot_row[k].clone();
+        rows.insert(k, pivot_row);
+    }
+    Ok(Some((rows.into_iter().map(|mut row| row.split_off(size)).collect(), previous)))
+}

@@ -1,0 +1,196 @@
+//! Common divisors, common multiples and factors, of polynomials and of integers.
+
+use super::Run::{Explained, Values};
+use super::{Builtin, builtin};
+use crate::algebra::factor::multivariate;
+use crate::algebra::number::primes::prime_divisors;
+use crate::algebra::number::{self, IBig, UBig, magnitude};
+use crate::algebra::text::commas;
+use crate::algebra::{Coefficients, Monomial, Polynomial, Rational, Ring, gcd};
+use crate::control::{Control, Error, Result};
+use crate::lang::call::Call;
+use crate::lang::coerce;
+use crate::lang::diagnostic::Outcome;
+use crate::render::explain;
+use crate::value::Value;
+use std::cmp::Ordering;
+
+pub(super) const TABLE: &[Builtin] = &[
+    builtin(
+        "gcd(values…)",
+        "The greatest common divisor of polynomials, which is monic, or of integers, which is not negative. A list stands for its items.",
+        "gcd(x^3 - y^3, x^2 - y^2)",
+        Explained(greatest_common_divisor),
+    ),
+    builtin(
+        "lcm(values…)",
+        "The least common multiple of polynomials, which is monic, or of integers, which is not negative. A list stands for its items.",
+        "lcm(x^2 - 1, x^2*y + xy)",
+        Values(least_common_multiple),
+    ),
+    builtin(
+        "squarefree(f)",
+        "The squarefree part: the monic product of the distinct irreducible factors.",
+        "squarefree((x - y)^3 * (2x + 1)^2)",
+        Values(squarefree),
+    ),
+    builtin(
+        "factor(f)",
+        "The irreducible factors over the ring's field, as pairs `[factor, exponent]`, ascending by degree. A constant other than 1 comes first. \
+         Over `QQ` and with parameters a factor has no denominators; otherwise it is monic.",
+        "factor(2x^4 - 2y^4)",
+        Values(factor),
+    ),
+    builtin(
+        "prime_factors(n)",
+        "The prime factors of an integer or a fraction, as pairs `[prime, exponent]`, after `[-1, 1]` if it is negative. \
+         All but the largest must have at most about 13 digits.",
+        "prime_factors(360)",
+        Values(prime_factors),
+    ),
+];
+
+/// The ring of the arguments, for a function that has no meaning in a quotient ring.
+pub(super) fn polynomial_ring(call: &Call, function: &str) -> Outcome<Ring> {
+    let ring = call.ring()?;
+    if ring.is_quotient() {
+        return Err(Error::invalid(format!(
+            "{function} needs a polynomial ring, not a quotient ring"
+        ))
+        .with_hint("P(f) moves the normal form of f into the polynomial ring P")
+        .into());
+    }
+    Ok(ring)
+}
+
+/// The sizes of the arguments, if none of them belongs to a ring.
+fn integers(call: &Call) -> Outcome<Option<Vec<UBig>>> {
+    let size = |value: &Value| match value {
+        Value::Number(n) if n.is_integer() => Ok(magnitude(&n.numerator())),
+        _ => Err(coerce::expected("an integer or a polynomial", value)),
+    };
+    coerce::ring_among(call.values()).is_none().then(|| call.spread(0, size)).transpose()
+}
+
+fn polynomials(call: &Call) -> Outcome<Vec<Polynomial>> {
+    let ring = call.ring()?;
+    call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))
+}
+
+fn greatest_common_divisor(call: &mut Call) -> Outcome<Value> {
+    let control = &call.control;
+    if let Some(integers) = integers(call)? {
+        if call.explains {
+            return Ok(explain::gcd_of_integers(&integers, control)?.into());
+        }
+        let with = |all, n| control.check().map(|()| number::gcd(&all, n));
+        return Ok(IBig::from(integers.iter().try_fold(UBig::ZERO, with)?).into());
+    }
+    let ring = polynomial_ring(call, "gcd")?;
+    let polynomials = polynomials(call)?;
+    Ok(if call.explains {
+        explain::gcd_of_polynomials(&ring, &polynomials, control)?.into()
+    } else {
+        gcd::gcd_of(&ring, &polynomials, control)?.into()
+    })
+}
+
+fn least_common_multiple(call: &mut Call) -> Outcome<Value> {
+    let control = &call.control;
+    if let Some(integers) = integers(call)? {
+        let with = |all, n| control.check().map(|()| number::lcm(&all, n));
+        return Ok(IBig::from(integers.iter().try_fold(UBig::ONE, with)?).into());
+    }
+    let polynomials = polynomials(call)?;
+    // That of monomials serves S-polynomials, and so has a meaning in a quotient ring too.
+    if polynomials.iter().all(|f| f.len() == 1) {
+        let ring = call.ring()?;
+        let monomial =
+            polynomials.iter().fold(Monomial::one(ring.arity()), |all, f| all.lcm(f.lm()));
+        return Ok(ring.monomial(monomial).normalized(control)?.into());
+    }
+    let one = polynomial_ring(call, "lcm")?.one();
+    Ok(polynomials.iter().try_fold(one, |all, f| gcd::lcm(&all, f, control))?.into())
+}
+
+fn squarefree(call: &mut Call) -> Outcome<Value> {
+    let ring = polynomial_ring(call, "squarefree")?;
+    let f = call.polynomial(0)?;
+    let parts = gcd::squarefree_parts(&f, &call.control)?;
+    let start = if f.is_zero() { f } else { ring.one() };
+    Ok(parts.iter().try_fold(start, |all, (part, _)| all.mul(part, &call.control))?.into())
+}
+
+/// For monic polynomials: by degree, then with the larger leading monomial first, and then by the
+/// first coefficient in which they differ.
+fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
+    let field = f.field();
+    let by_coefficient = || {
+        let Some(m) = f.sub(g).monomials().next() else { return Ordering::Equal };
+        let [a, b] = [f, g].map(|h| {
+            h.terms().find(|term| term.monomial == m).map_or(field.zero(), |term| term.coefficient)
+        });
+        field.compare(&a, &b)
+    };
+    let by_degree = f.degree().cmp(&g.degree());
+    by_degree.then_with(|| f.ring().order().compare(g.lm(), f.lm())).then_with(by_coefficient)
+}
+
+/// The factors as they are shown, in their order.
+fn shown_factors(f: &Polynomial, control: &Control) -> Result<Vec<(Polynomial, usize)>> {
+    let mut factors = multivariate::factor(f, control)?;
+    control.sort(&mut factors, |(f, _), (g, _)| compare_factors(f, g))?;
+    factors.into_iter().map(|(f, e)| Ok((f.integral_associate(control)?, e))).collect()
+}
+
+fn pair(factor: impl Into<Value>, exponent: i64) -> Value {
+    Value::list([factor.into(), exponent.into()])
+}
+
+fn no_factors() -> Error {
+    Error::invalid("0 is no product of irreducible factors")
+}
+
+fn factor(call: &mut Call) -> Outcome<Value> {
+    let ring = polynomial_ring(call, "factor")?;
+    let f = call.polynomial(0)?;
+    if f.is_zero() {
+        return Err(no_factors().into());
+    }
+    if matches!(call.value(0), Value::Number(n) if n.is_integer() && !f.lc().is_one()) {
+        call.control.warn(
+            "factor takes a number as a constant polynomial, which has no irreducible factors",
+            "prime_factors(n) gives the primes of an integer",
+        );
+    }
+    let field = ring.field();
+    let mut unit = f.lc();
+    let mut pairs = Vec::new();
+    for (factor, exponent) in shown_factors(&f, &call.control)? {
+        unit = field.div(&unit, &field.pow(&factor.lc(), exponent as u64)?);
+        pairs.push(pair(factor, exponent as i64));
+    }
+    let constant = (!unit.is_one()).then(|| pair(Value::scalar(&ring, unit), 1));
+    Ok(Value::list(constant.into_iter().chain(pairs)))
+}
+
+fn prime_factors(call: &mut Call) -> Outcome<Value> {
+    let nonzero = |n: Rational| if n.is_zero() { Err(no_factors()) } else { Ok(n) };
+    let number = call.get(0, |value| nonzero(coerce::number(value)?))?;
+    let mut parts = [magnitude(&number.numerator()), number.denominator().into_owned()];
+    let found = prime_divisors(&parts, &call.control)?;
+    if !found.cofactors.is_empty() {
+        return Err(Error::invalid(format!(
+            "the prime factors are [{}] and those of {}, which could not be split",
+            commas(&found.primes),
+            commas(&found.cofactors)
+        ))
+        .into());
+    }
+    let sign = number.is_negative().then(|| pair(-1i64, 1));
+    let pairs = found.primes.into_iter().map(|p| {
+        let [above, below] = parts.each_mut().map(|n| n.remove(&p).unwrap_or(0) as i64);
+        pair(IBig::from(p), above - below)
+    });
+    Ok(Value::list(sign.into_iter().chain(pairs)))
+}

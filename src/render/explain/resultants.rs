@@ -1,0 +1,99 @@
+//! Resultants and discriminants, by Sylvester's matrix.
+
+use super::{cell, result};
+use crate::algebra::{Polynomial, resultant};
+use crate::control::{Control, Result};
+use crate::render::words::counted;
+use crate::value::{Document, Inline, say};
+
+/// A larger matrix is not built. A display shows no more than a corner of one of this size.
+const LARGEST_MATRIX: u64 = 200;
+
+/// Sylvester's matrix of f and of g, which has this name in TeX, with how its rows arise.
+fn matrix([f, g]: [&Polynomial; 2], name: &str, x: usize, control: &Control) -> Result<Document> {
+    let mut page = Document::default();
+    let variable = f.ring().variable(x);
+    let [m, n] = [f, g].map(|h| h.degree_in(x) as usize);
+    page.paragraph(say!(
+        "In @ the degrees are {m} and {n}. Sylvester’s matrix has {} with the coefficients of $f$, from the highest down, and then {} with those of ${name}$. Within each group, a row is the one above it moved one place to the right.",
+        counted(n, "row"), counted(m, "row"); variable
+    ));
+    if m + n == 0 {
+        page.paragraph(say!("The matrix is empty, and its determinant is 1."));
+    } else if m as u64 + n as u64 > LARGEST_MATRIX {
+        page.note(say!("It is too large to show. `sylvester_matrix` gives it."));
+    } else {
+        let matrix = resultant::sylvester_matrix(f, g, x, control)?;
+        page.equations([(say!("$\\operatorname{{Syl}}(f, {name})$"), cell(matrix))]);
+    }
+    Ok(page)
+}
+
+fn determinant(name: &str, value: Polynomial) -> (Vec<Inline>, Vec<Inline>) {
+    let sum = say!("$\\det \\operatorname{{Syl}}(f, {name}) = {{}}$@"; value);
+    (say!("$\\operatorname{{Res}}(f, {name})$"), sum)
+}
+
+pub(crate) fn resultant(
+    f: &Polynomial,
+    g: &Polynomial,
+    x: usize,
+    control: &Control,
+) -> Result<Document> {
+    let value = resultant::resultant(f, g, x, control)?;
+    let variable = f.ring().variable(x);
+    let mut page = Document::titled(say!("The resultant in @"; variable.clone()));
+    page.equations([(say!("$f$"), cell(f.clone())), (say!("$g$"), cell(g.clone()))]);
+    if f.is_zero() || g.is_zero() {
+        page.paragraph(say!("The resultant with the zero polynomial is 0."));
+        return result(&mut page, value.into(), control);
+    }
+    page.append(matrix([f, g], "g", x, control)?);
+    page.paragraph(match value.as_constant() {
+        _ if !f.involves(x) && !g.involves(x) => say!("The resultant is that determinant."),
+        Some(c) if c.is_zero() => {
+            say!("The resultant is its determinant. That is 0, so $f$ and $g$ have a common factor in which @ occurs."; variable)
+        }
+        Some(_) => say!("The resultant is its determinant. That is a constant other than 0, so $f$ and $g$ have no common zero."),
+        None => say!("The resultant is its determinant. That lies in $\\langle f, g\\rangle$, and vanishes exactly where $f$ and $g$ have a common root @, or both leading coefficients vanish."; variable),
+    });
+    result(&mut page, value.into(), control)
+}
+
+pub(crate) fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Result<Document> {
+    let value = resultant::discriminant(f, x, control)?;
+    let variable = f.ring().variable(x);
+    let derivative = f.derivative(x);
+    let mut page = Document::titled(say!("The discriminant in @"; variable.clone()));
+    page.equations([(say!("$f$"), cell(f.clone())), (say!("$f'$"), cell(derivative.clone()))]);
+    if derivative.is_zero() {
+        page.paragraph(say!(
+            "The derivative is 0 in this characteristic, so every root is multiple."
+        ));
+        return result(&mut page, value.into(), control);
+    }
+    page.append(matrix([f, &derivative], "f'", x, control)?);
+    let degree = f.degree_in(x);
+    let lead = f.coefficients_in(x)?.swap_remove(degree as usize);
+    page.paragraph(
+        say!("With the degree $n = {degree}$ and the leading coefficient $c = {{}}$@,"; lead),
+    );
+    let lost = degree - 1 - derivative.degree_in(x);
+    let factor = if lost == 0 { String::new() } else { format!("c^{{{lost}}}\\,") };
+    page.equations([
+        determinant("f'", resultant::resultant(f, &derivative, x, control)?),
+        (
+            say!("$\\operatorname{{disc}}(f)$"),
+            say!("$(-1)^{{n(n-1)/2}}\\,{factor}\\operatorname{{Res}}(f, f') / c$"),
+        ),
+    ]);
+    if lost > 0 {
+        page.note(say!("In this characteristic $f'$ has a degree below $n - 1$. Each missing degree gives a factor $c$."));
+    }
+    page.paragraph(match value.as_constant() {
+        Some(c) if c.is_zero() => say!("That is 0, so $f$ has a multiple root @."; variable),
+        Some(_) => say!("That is a constant other than 0, so $f$ has no multiple root."),
+        None => say!("Where $c$ is not 0, that vanishes exactly when $f$ has a multiple root @."; variable),
+    });
+    result(&mut page, value.into(), control)
+}
