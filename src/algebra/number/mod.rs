@@ -9,6 +9,7 @@ mod integer;
 mod modulus;
 pub(crate) mod primes;
 mod rational;
+mod reconstruction;
 mod transform;
 
 pub(crate) use crt::Crt;
@@ -20,3 +21,4 @@ pub(crate) use integer::{
 };
 pub(crate) use modulus::Modulus;
 pub(crate) use rational::Rational;
+pub(crate) use reconstruction::{denominator_of, is_small_residue};

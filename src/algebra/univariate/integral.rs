@@ -66,19 +66,19 @@ pub(crate) fn exact_quotient(
 }
 
 /// A polynomial that is known modulo a growing product of primes.
-struct Lifting {
+pub(crate) struct Lifting {
     /// The representatives nearest to zero.
-    coefficients: Vec<IBig>,
-    modulus: IBig,
+    pub coefficients: Vec<IBig>,
+    pub modulus: IBig,
 }
 
 impl Lifting {
-    fn new(length: usize) -> Self {
+    pub fn new(length: usize) -> Self {
         Self { coefficients: vec![IBig::ZERO; length], modulus: IBig::ONE }
     }
 
     /// Takes in the image at one more prime, and says whether that changed nothing.
-    fn absorb(&mut self, p: Modulus, image: &[u64]) -> bool {
+    pub fn absorb(&mut self, p: Modulus, image: &[u64]) -> bool {
         let inverse = p.inverse(p.of_integer(&self.modulus));
         let mut is_settled = true;
         for (c, &residue) in self.coefficients.iter_mut().zip(image) {

@@ -5,19 +5,14 @@
 //! algorithm and only half the primes.
 
 use super::shape::{Residues, Shape};
-use crate::algebra::number::{Crt, IBig, UBig, magnitude};
+use crate::algebra::number::{Crt, UBig, denominator_of, is_small_residue};
 use crate::algebra::{Column, Modulus, Polynomial, Ring};
 use crate::control::{Control, Result};
-use dashu_base::{BitTest, DivRem};
 
-/// A value counts as found when it is this many bits shorter than chance would have it.
-const MARGIN: usize = 26;
 /// A polynomial with more residues than this is worth waking a thread for.
 const PARALLEL_RESIDUES: usize = 2000;
 /// The most polynomials that a thread tries at once. The work after the first failure is lost.
 const STRIDE_PER_THREAD: usize = 4;
-/// The leading bits on which Lehmer's steps are taken. Sums of two such numbers fit a `u128`.
-const LEHMER_BITS: usize = 126;
 
 pub(super) struct Reconstruction<'a> {
     ring: &'a Ring,
@@ -107,13 +102,12 @@ impl<'a> Reconstruction<'a> {
             });
             crt.combine(&digits)
         };
-        let is_small = |n: &IBig| n.is_zero() || n.bit_len() + MARGIN <= crt.modulus.bit_len();
         // Runs of numerators, each with its denominator.
         let mut runs = vec![(Vec::new(), denominator.clone())];
         for k in first.places() {
             control.check()?;
             let mut numerator = value(&scales, k);
-            if !is_small(&numerator) {
+            if !is_small_residue(&numerator, &crt.modulus) {
                 let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else {
                     return Ok(None);
                 };
@@ -130,54 +124,6 @@ impl<'a> Reconstruction<'a> {
     }
 }
 
-/// The d of a fraction n/d with this residue that is far shorter than the modulus. The Euclidean
-/// algorithm passes through it, and then meets a huge quotient.
-fn denominator_of(residue: &IBig, modulus: &UBig, control: &Control) -> Result<Option<UBig>> {
-    let margin = MARGIN + modulus.bit_len().ilog2() as usize;
-    // Two successive remainders, and the sizes of their cofactors of the residue.
-    let mut r = [modulus.clone(), magnitude(residue)];
-    let mut t = [UBig::ZERO, UBig::ONE];
-    while !r[1].is_zero() {
-        control.check()?;
-        if r[0].bit_len() >= r[1].bit_len() + margin {
-            return Ok(Some(std::mem::take(&mut t[1])));
-        }
-        let shift = r[0].bit_len().saturating_sub(LEHMER_BITS);
-        let head = |n: &UBig| u128::try_from(n >> shift).expect("only the leading bits are left");
-        if let Some((steps, [u, v])) = lehmer(head(&r[0]), head(&r[1])) {
-            let row = |i: usize| {
-                let (x, y) = (&r[0] * u[i], &r[1] * v[i]);
-                if (steps + i).is_multiple_of(2) { x - y } else { y - x }
-            };
-            (r, t) = ([row(0), row(1)], [0, 1].map(|i| &t[0] * u[i] + &t[1] * v[i]));
-        } else {
-            let (quotient, rest) = (&r[0]).div_rem(&r[1]);
-            (r, t) = ([std::mem::take(&mut r[1]), rest], [t[1].clone(), &t[0] + quotient * &t[1]]);
-        }
-    }
-    Ok(None)
-}
-
-/// The Euclidean steps that the leading bits decide, short of any large quotient: their number,
-/// and the sizes of the cofactors of both numbers.
-fn lehmer(mut a: u128, mut b: u128) -> Option<(usize, [[u64; 2]; 2])> {
-    let mut steps = 0;
-    let (mut u, mut v) = ([1u64, 0], [0u64, 1]);
-    while b > a >> (MARGIN - 2) {
-        let quotient = a / b;
-        let rest = a % b;
-        let next = |x: [u64; 2]| u128::from(x[0]) + quotient * u128::from(x[1]);
-        // Collins's condition: the bits that were cut off cannot change this quotient.
-        if next(v) >> 63 != 0 || rest < next(v) || b - rest < next(v) + u128::from(v[1]) {
-            break;
-        }
-        (a, b) = (b, rest);
-        (u, v) = ([u[1], next(u) as u64], [v[1], next(v) as u64]);
-        steps += 1;
-    }
-    (steps > 0).then_some((steps, [u, v]))
-}
-
 /// Whether `f` has these values modulo the prime.
 pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
     let residues = f.coefficients().residues(p);
@@ -187,6 +133,7 @@ pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::number::IBig;
     use crate::algebra::number::primes::random_prime;
     use crate::algebra::{Field, Rational, Scalar};
     use crate::control::Random;
