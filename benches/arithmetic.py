@@ -1,4 +1,4 @@
-"""Times polynomial arithmetic beside FLINT and Singular, and bases over GF(p^k) beside Singular.
+"""Times arithmetic, gcds, factors, resultants and bases over GF(p^k) beside FLINT and Singular.
 
 Each job prints one number, which has to be the same in all systems.
 """
@@ -18,6 +18,7 @@ from compare import measure, ours, row
 # A time counts as at least this, since start-up varies by a good part of it.
 FLOOR = 0.02
 NAMES = "x, y, z, t, u"
+FACTOR_COUNT = "len([p for p, e in factor({}) if degree(p) > 0])"
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,48 @@ def beside_flint(name: str, prime: int, steps: str, theirs: str = "") -> Job:
     )
     own = f"{field}[{names}]; {steps}; print(degree(h))"
     return Job(name, own, "FLINT", script.replace("^", "**"))
+
+
+def in_one_variable(name: str, prime: int, f: str) -> Job:
+    """FLINT's type for one variable factors f. The answer is the number of factors."""
+    x = f"flint.nmod_poly([0, 1], {prime})" if prime else "flint.fmpz_poly([0, 1])"
+    script = f"import flint\nx = {x}\n{f}\nprint(len(f.factor()[1]))".replace("^", "**")
+    field = f"GF({prime})" if prime else "QQ"
+    return Job(name, f"{field}[x]; {f}; print({FACTOR_COUNT.format('f')})", "FLINT", script)
+
+
+def drawn(seed: str, variables: str, degree: int, terms: int) -> str:
+    """A polynomial with at most so many terms, of which one is the power of x of that degree."""
+    draw = random.Random(seed)
+
+    def term() -> str:
+        # The exponents are the gaps between random cuts, so each monomial is about as likely.
+        cuts = [0, *sorted(draw.sample(range(1, degree + len(variables) + 1), len(variables)))]
+        powers = [f"{v}^{b - a - 1}" for v, a, b in zip(variables, cuts, cuts[1:], strict=False)]
+        return "*".join([f"({draw.randint(-99, 99)})", *powers])
+
+    return " + ".join([f"x^{degree}", *(term() for _ in range(terms - 1))])
+
+
+def three_drawn(variables: str, degree: int, terms: int) -> str:
+    return "; ".join(f"{name} = {drawn(name, variables, degree, terms)}" for name in "fgk")
+
+
+def gcd(name: str, prime: int, given: str) -> Job:
+    own, theirs = f"{given}; h = gcd(f*k, g*k)", f"{given}; h = (f*k).gcd(g*k)"
+    return beside_flint(f"gcd, {name}", prime, own, theirs)
+
+
+def factor(name: str, prime: int, given: str) -> Job:
+    """The result h is the power of x whose degree is the number of factors."""
+    own = f"{given}; h = x^{FACTOR_COUNT.format('f*g*k')}"
+    theirs = f"{given}; h = x^len((f*g*k).factor()[1])"
+    return beside_flint(f"factor, {name}", prime, own, theirs)
+
+
+def resultant(name: str, prime: int, given: str) -> Job:
+    own, theirs = f"{given}; h = resultant(f, g, x)", f"{given}; h = f.resultant(g, 0)"
+    return beside_flint(f"resultant, {name}", prime, own, theirs)
 
 
 def determinant(size: int, variables: str) -> Job:
@@ -109,6 +152,19 @@ def jobs() -> list[Job]:
             f"f = (1 + x + y + z + t)^24; h = subs(f, [{NAMES}], [{IMAGES}])",
             f"f = (1 + x + y + z + t)^24; h = f.compose({IMAGES})",
         ),
+        gcd("dense in three variables", 0, three_drawn("xyz", 22, 900)),
+        gcd("sparse in five variables", 0, three_drawn("xyztu", 40, 300)),
+        gcd("sparse over GF(2)", 2, three_drawn("xyztu", 30, 300)),
+        in_one_variable("factor, degree 1500 over GF(65521)", 65521, "f = (x^3 + 5)^500 + x"),
+        in_one_variable("factor, degree 4000 over GF(2)", 2, "f = (x^5 + x + 1)^800 + x^3"),
+        in_one_variable("factor, many modular factors", 0, "f = (x + 1)^360 - 1"),
+        in_one_variable("factor, long coefficients", 0, "f = ((x + 7)^200 + 3)*((x - 5)^250 + x)"),
+        factor("dense in two variables", 0, three_drawn("xy", 35, 600)),
+        factor("sparse in five variables", 0, three_drawn("xyztu", 20, 40)),
+        factor("three variables over GF(3)", 3, three_drawn("xyz", 16, 200)),
+        resultant("two variables", 0, three_drawn("xy", 22, 300)),
+        resultant("three variables over GF(32003)", 32003, three_drawn("xyz", 8, 150)),
+        resultant("sparse in five variables", 0, three_drawn("xyztu", 7, 14)),
         determinant(14, "xyz"),
         determinant(12, "xyztu"),
         basis("katsura-9", family("katsura(9, QQ)"), "2^8", "w^8 + w^4 + w^3 + w^2 + 1"),

@@ -26,6 +26,7 @@ mod parser;
 mod products;
 mod readings;
 mod session;
+mod shadowing;
 mod splitting;
 mod statements;
 mod sums;

@@ -99,6 +99,10 @@ impl Eval<'_> {
         span: Span,
         out: &mut Vec<(Value, Option<Value>)>,
     ) -> Outcome<()> {
+        if let Some(factors) = self.shadowed_call(call, span)? {
+            out.extend(factors.into_iter().map(|factor| (factor, None)));
+            return Ok(());
+        }
         match (self.callee(&call.target)?, &call.target.kind) {
             (Some(callee), _) => out.push((callee, None)),
             (None, ExprKind::Name(name)) if self.is_unknown_function(name) => {

@@ -31,6 +31,11 @@ fn scripts_give_their_known_answers() {
 }
 
 #[test]
+fn divisors_and_matrices_give_their_known_answers() {
+    check(include_str!("factors.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
 fn notation_is_read_as_documented() {
     check(include_str!("readings.txt"), "R = QQ[x, y, z]");
 }

@@ -5,6 +5,7 @@ mod applications;
 mod certainty;
 mod command_line;
 mod examples;
+mod factors;
 mod fields;
 mod files;
 mod formulas;

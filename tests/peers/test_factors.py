@@ -89,7 +89,7 @@ class Polynomials:
         return self.draw.choice(forms)
 
     def plain(self, degree):
-        """It may leave out variables, and in a small characteristic p have only p-th powers of some."""
+        """It may leave out variables, or in characteristic 2 and 3 be inseparable in some."""
         variables = [v for v in self.variables if self.draw.random() < 0.85] or ["x"]
         if self.field.characteristic in (2, 3) and self.draw.random() < 0.3:
             p = self.field.characteristic

@@ -96,7 +96,6 @@ fn discriminant(call: &mut Call) -> Outcome<Value> {
 fn coefficients(call: &mut Call) -> Outcome<Value> {
     let Value::Series(series) = call.value(0) else {
         let ([f], x) = operands(call, "coefficients")?;
-        call.control.reserve((f.degree_in(x) as usize).saturating_mul(size_of::<Value>()))?;
         return Ok(Value::list(f.coefficients_in(x)?));
     };
     if call.count() < 2 {

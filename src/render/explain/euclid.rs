@@ -6,12 +6,14 @@ use crate::algebra::gcd::gcd;
 use crate::algebra::number::{self, IBig, UBig};
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Log, Result};
+use crate::render::words::counted;
 use crate::value::{Document, Inline, Value, say};
 use std::collections::BTreeSet;
+use std::mem::replace;
 
 /// The remainders can grow until a run takes hours where the gcd takes an instant. So a run ends
-/// after this much work, which is far more than any that could be read, and well under a second.
-const WORK: u32 = 2_000_000;
+/// after this much work, which is far more than any that could be read.
+const WORK: u32 = 300_000;
 /// Of a longer list, only so many pairs are worked.
 const PAIRS: usize = 4;
 
@@ -80,30 +82,35 @@ fn cut_short() -> Vec<Inline> {
 
 fn two_integers(mut pair: [&IBig; 2], control: &Control) -> Result<Document> {
     pair.sort_by(|a, b| b.cmp(a));
-    let mut log = Log::default();
-    let run =
-        |control: &Control| euclid::of_integers(pair.map(number::magnitude), &mut log, control);
-    let last = control.try_within_work(WORK, run)?;
-    let mut remainders = pair.map(IBig::clone).to_vec();
-    let table = steps(["division", "remainder"], &log, |step: &EuclidStep<UBig>| {
-        let [quotient, remainder] =
-            [&step.quotient, &step.remainder].map(|n| IBig::from(n.clone()));
-        let [a, b] = [2, 1].map(|back| remainders[remainders.len() - back].clone());
-        remainders.push(remainder.clone());
-        let division = say!("@${{}} = {{}}$@${{}} \\cdot {{}}$@${{}} + {{}}$@"; a, quotient, b, remainder.clone());
-        (last.as_ref() == Some(&step.remainder), [division, cell(remainder)])
-    });
     let mut page = Document::default();
     if pair[1].is_zero() {
         page.paragraph(with_zero());
         return Ok(page);
     }
-    page.paragraph(say!("If $a = qb + r$, then $a$ and $b$ have the same common divisors as $b$ and $r$. So the gcd is the last divisor, which leaves the remainder 0."));
-    page.table(table);
-    if last.is_none() {
-        page.note(cut_short());
-    }
+    let mut log = Log::default();
+    let run =
+        |control: &Control| euclid::of_integers(pair.map(number::magnitude), &mut log, control);
+    let last = control.try_within_work(WORK, run)?;
+    page.paragraph(principle());
+    let [mut a, mut b] = pair.map(IBig::clone);
+    let division = |step: &EuclidStep<UBig>| {
+        let [q, r] = [&step.quotient, &step.remainder].map(|n| IBig::from(n.clone()));
+        let right = say!("@${{}} \\cdot {{}}$@${{}} + {{}}$@"; q, b.clone(), r.clone());
+        (cell(replace(&mut a, replace(&mut b, r))), right)
+    };
+    page.equations(log.steps.iter().map(division));
+    match last {
+        Some(last) => page.paragraph(say!(
+            "After {} the remainder is 0, and the last divisor @ is the gcd.",
+            counted(log.steps.len() + log.omitted, "division"); IBig::from(last)
+        )),
+        None => page.note(cut_short()),
+    };
     Ok(page)
+}
+
+fn principle() -> Vec<Inline> {
+    say!("If $a = qb + r$, then $a$ and $b$ have the same common divisors as $b$ and $r$.")
 }
 
 fn with_zero() -> Vec<Inline> {
@@ -122,7 +129,7 @@ fn in_one_variable(mut pair: [&Polynomial; 2], control: &Control) -> Result<Docu
     let run =
         |control: &Control| euclid::in_one_variable(pair.map(Polynomial::clone), &mut log, control);
     let last = control.try_within_work(WORK, run)?;
-    page.paragraph(say!("If $r_{{i-1}} = q_i r_i + r_{{i+1}}$, then $r_{{i-1}}$ and $r_i$ have the same common divisors as $r_i$ and $r_{{i+1}}$. The degrees fall until a remainder is 0."));
+    page.paragraph([principle(), say!(" The degrees fall until a remainder is 0.")].concat());
     let mut i = 0;
     page.table(steps(["division", "quotient", "remainder"], &log, |step| {
         i += 1;

@@ -55,7 +55,7 @@ pub(crate) fn resultant(
             say!("The resultant is its determinant. That is 0, so $f$ and $g$ have a common factor in which @ occurs."; variable)
         }
         Some(_) => say!("The resultant is its determinant. That is a constant other than 0, so $f$ and $g$ have no common zero."),
-        None => say!("The resultant is its determinant. That lies in $\\langle f, g\\rangle$, and vanishes exactly where $f$ and $g$ have a common root @, or both leading coefficients vanish."; variable),
+        None => say!("The resultant is its determinant. That lies in the ideal of $f$ and $g$, and vanishes exactly where $f$ and $g$ have a common root @, or both leading coefficients vanish."; variable),
     });
     result(&mut page, value.into(), control)
 }
@@ -75,20 +75,19 @@ pub(crate) fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Resul
     page.append(matrix([f, &derivative], "f'", x, control)?);
     let degree = f.degree_in(x);
     let lead = f.coefficients_in(x)?.swap_remove(degree as usize);
-    page.paragraph(
-        say!("With the degree $n = {degree}$ and the leading coefficient $c = {{}}$@,"; lead),
-    );
+    let pairs = u64::from(degree) * u64::from(degree - 1) / 2;
+    page.paragraph(say!("The leading coefficient of $f$ is $c = {{}}$@. The sign below has a factor $-1$ for each pair of its {}.", counted(degree as usize, "root"); lead));
     let lost = degree - 1 - derivative.degree_in(x);
     let factor = if lost == 0 { String::new() } else { format!("c^{{{lost}}}\\,") };
     page.equations([
         determinant("f'", resultant::resultant(f, &derivative, x, control)?),
         (
             say!("$\\operatorname{{disc}}(f)$"),
-            say!("$(-1)^{{n(n-1)/2}}\\,{factor}\\operatorname{{Res}}(f, f') / c$"),
+            say!("$(-1)^{{{pairs}}}\\,{factor}\\operatorname{{Res}}(f, f') / c$"),
         ),
     ]);
     if lost > 0 {
-        page.note(say!("In this characteristic $f'$ has a degree below $n - 1$. Each missing degree gives a factor $c$."));
+        page.note(say!("In this characteristic the degree of $f'$ falls by more than 1. Each further degree gives a factor $c$."));
     }
     page.paragraph(match value.as_constant() {
         Some(c) if c.is_zero() => say!("That is 0, so $f$ has a multiple root @."; variable),
