@@ -32,7 +32,8 @@ impl Unfolding {
         &self.unfolded
     }
 
-    fn parameters(&self) -> &Ring {
+    /// K[a].
+    pub fn parameters(&self) -> &Ring {
         self.folded.field().parameters().expect("it has been asked for")
     }
 
@@ -51,7 +52,7 @@ impl Unfolding {
             c.numerator().mul(&rest.expect("it is a common multiple"), control)
         };
         let numerators: Vec<_> = functions.iter().map(numerator).collect::<Result<_>>()?;
-        Ok((self.assemble(f.monomials().zip(numerators)), common))
+        Ok((self.assemble(&self.unfolded, f.monomials().zip(numerators)), common))
     }
 
     /// [`Self::unfold`], for a caller to whom a unit makes no difference.
@@ -59,17 +60,21 @@ impl Unfolding {
         Ok(self.unfold(f, control)?.0)
     }
 
-    /// The sum of monomials in x times polynomials in a.
-    pub fn assemble(&self, terms: impl Iterator<Item = (Monomial, Polynomial)>) -> Polynomial {
+    /// The sum of monomials in x times polynomials in a. `ring` is K[x, a], perhaps over another K.
+    pub fn assemble(
+        &self,
+        ring: &Ring,
+        terms: impl Iterator<Item = (Monomial, Polynomial)>,
+    ) -> Polynomial {
         let own = self.folded.arity();
         let term = |(m, c): (Monomial, Polynomial)| {
-            c.map_exponents(&self.unfolded, |exponents, _| {
+            c.map_exponents(ring, |exponents, _| {
                 exponents.rotate_right(own);
                 exponents[..own].copy_from_slice(m.exponents());
                 m.position()
             })
         };
-        Polynomial::sum(&self.unfolded, &terms.map(term).collect::<Vec<_>>())
+        Polynomial::sum(ring, &terms.map(term).collect::<Vec<_>>())
     }
 
     /// The monomials in x, descending, each with its coefficient in K[a].
@@ -124,6 +129,6 @@ impl Unfolding {
             Ok(c.exact_quotient(&content, control)?.expect("the content divides each coefficient"))
         });
         let divided: Vec<_> = divided.collect::<Result<_>>()?;
-        self.assemble(monomials.into_iter().zip(divided)).monic(control)
+        self.assemble(&self.unfolded, monomials.into_iter().zip(divided)).monic(control)
     }
 }

@@ -25,6 +25,8 @@ pub(crate) enum Grounds {
     RandomRows,
     /// Lifted to QQ, and confirmed at a fresh prime.
     FreshPrime,
+    /// Interpolated in the parameters, and confirmed at fresh points.
+    FreshPoint,
 }
 
 /// Decides a claim with no step left to chance.

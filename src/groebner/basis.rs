@@ -2,15 +2,13 @@
 
 use super::claims::{Computed, evidence_bytes};
 use super::f4::{self, Mode, Round};
-use super::head_on::head_on;
 use super::route::Strategy;
 use super::system::{System, Wanted};
-use super::walk::Walk;
-use super::{fglm, modular, monomials};
+use super::{exact, modular};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Error, Observer, Result, Silent};
+use crate::control::{Control, Observer, Result};
 
-/// What an exact run over QQ may spend before the modular engine takes over: some milliseconds.
+/// What an exact run over an infinite field may spend before the modular engine takes over: some milliseconds.
 pub(crate) const CLASSROOM_WORK: u32 = 60_000;
 /// The part of that for the graded basis. The change of order is mostly the dearer part, so a slow
 /// start is given up early.
@@ -25,41 +23,13 @@ pub(crate) fn basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     if !system.ring.field().is_finite() && strategy != Strategy::Direct {
-        let exact =
-            control.try_within_work(CLASSROOM_WORK, |control| exact(system, strategy, control))?;
-        if let Some(elements) = exact {
+        let trial =
+            |control: &Control| exact::basis(system, strategy, Some(GRADED_START_WORK), control);
+        if let Some(elements) = control.try_within_work(CLASSROOM_WORK, trial)? {
             return Ok(wanted.among(elements));
         }
     }
     claimed(modular::basis(system, strategy, wanted, control)?, system, wanted, control)
-}
-
-/// The strategy in exact arithmetic, as a trial.
-fn exact(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
-    let mode = Mode::default();
-    if system.rank() > 1 || strategy == Strategy::Auto && system.is_graded() {
-        return head_on(system, mode, control);
-    }
-    let graded = system.with_order(&system.graded_order());
-
-    let start = control
-        .try_within_work(GRADED_START_WORK, |control| head_on(&graded, mode, control))?
-        .ok_or(Error::GaveUp)?;
-    let is_finite =
-        monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
-    if is_finite && strategy != Strategy::Walk {
-        return fglm::by_normal_forms(
-            &graded.ring,
-            &start,
-            &system.ring,
-            None,
-            &mut Silent,
-            control,
-        );
-    }
-    let mut walk = Walk::new(start, &system.ring, mode);
-    while walk.step(control)?.is_some() {}
-    Ok(walk.basis)
 }
 
 /// Runs F4 on a system over a finite field, to report its rounds.

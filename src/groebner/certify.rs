@@ -1,8 +1,9 @@
-//! A proof over QQ that a lifted basis is the reduced basis of exactly the given module.
+//! A proof that a lifted basis is the reduced basis of exactly the given module.
 //!
 //! Let F be homogeneous, G a Gröbner basis with (F) ⊆ (G), and let G have the leading monomials of
 //! a basis of F modulo a prime. A Hilbert function can only grow modulo a prime, so
 //! HF(F) ≤ HF(F mod p) = HF(G) ≤ HF(F), and the two modules are equal (Arnold, 2003).
+//! The same holds for parameters, with a point in place of the prime.
 
 use super::monomials::{self, leads};
 use super::route::Strategy;
@@ -28,7 +29,8 @@ fn is_basis_above(system: &System, candidate: &[Polynomial], control: &Control) 
 /// The lifting checks its result against a run without random shortcuts at a fresh prime, which
 /// gives the condition on the leading monomials.
 fn lifted(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
-    Ok(reductions::lifted(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?.elements)
+    Ok(reductions::from_images(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?
+        .elements)
 }
 
 fn homogeneous(system: &System, control: &Control) -> Result<Vec<Polynomial>> {

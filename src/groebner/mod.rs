@@ -3,9 +3,10 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `basis` | the way in: a short trial in exact arithmetic, and then the fast engine |
+//! | `basis`, `exact` | the way in: a short trial in exact arithmetic, and then the fast engine |
 //! | `modular` | the fast engine for each kind of field |
 //! | `reductions`, `lift`, `certify` | QQ: bases modulo primes, their lifting, and its proof |
+//! | `parameters` | K(a): bases at points, and their interpolation |
 //! | `route`, `race` | a finite field: which order to compute first, and how to change it |
 //! | `f4`, `fglm`, `walk` | the algorithms that a route is made of |
 //! | `simd` | the linear algebra under them |
@@ -14,6 +15,7 @@
 mod basis;
 mod certify;
 mod claims;
+mod exact;
 #[cfg(test)]
 mod examples;
 mod f4;
@@ -23,6 +25,7 @@ mod lift;
 mod modular;
 pub(crate) mod monomials;
 mod normal_forms;
+mod parameters;
 mod parametrization;
 mod race;
 mod reductions;

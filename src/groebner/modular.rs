@@ -1,11 +1,10 @@
 //! The fast engine over any field: F4 and its routes, lifted where need be.
 
 use super::claims::Computed;
-use super::head_on::head_on;
-use super::reductions::lifted;
+use super::reductions::from_images;
 use super::route::{Job, Strategy};
 use super::{Mode, System, Wanted, certify};
-use crate::algebra::{Coefficients, Extension, Monomial, Polynomial, Row, Scalar, Term};
+use crate::algebra::{Coefficients, Extension, Monomial, Polynomial, Row, Scalar, Term, Unfolding};
 use crate::control::{Control, Result};
 
 pub(super) fn basis(
@@ -20,15 +19,15 @@ pub(super) fn basis(
     if field.is_finite() {
         let solved = Job { system, wanted, mode }.solve(strategy, control)?;
         Ok(Computed::over_finite_field(solved.basis, solved.is_probable))
-    } else if field.reduces_modulo_primes() && certain {
+    } else if let Some(extension) =
+        field.constants().extension().filter(|own| !own.base.is_finite())
+    {
+        over_base_field(system, extension, wanted, control)
+    } else if certain {
         let elements = wanted.among(certify::certified(system, control)?);
         Ok(Computed { elements, grounds: None })
-    } else if field.reduces_modulo_primes() {
-        lifted(system, strategy, wanted, mode, control)
-    } else if let Some(extension) = field.extension() {
-        over_base_field(system, extension, wanted, control)
     } else {
-        Ok(Computed { elements: wanted.among(head_on(system, mode, control)?), grounds: None })
+        from_images(system, strategy, wanted, mode, control)
     }
 }
 
@@ -44,9 +43,11 @@ fn over_base_field(
     let w = system.ring.arity();
     let order = system.ring.order();
     let rows = order.rows().iter().map(|row| row.restricted(w)).chain([Row::Up(w)]);
+    let parameters = field.parameters().map_or(Vec::new(), |ring| ring.names().to_vec());
+    let base = extension.base.with_parameters(parameters)?;
     let ring = system
         .ring
-        .with_field(extension.base.clone())
+        .with_field(base.clone())
         .extended([("w".into(), 1)])?
         .with_order(&order.with_rows(rows));
     let spread = |coordinates: &[Scalar], m: &Monomial| -> Vec<Term> {
@@ -64,29 +65,37 @@ fn over_base_field(
     };
     let relations = (0..system.rank())
         .map(|position| spread(&extension.modulus, &Monomial::one(w).at(position)));
-    let generators = system.generators.iter().map(|f| {
-        f.terms().flat_map(|t| spread(&field.coordinates(&t.coefficient), &t.monomial)).collect()
-    });
-    let generators: Vec<_> =
-        generators.chain(relations).map(|terms| Polynomial::from_terms(&ring, terms)).collect();
+    let mut generators = Vec::new();
+    for f in &system.generators {
+        let f = without_denominators(f, control)?;
+        let terms =
+            f.terms().flat_map(|t| spread(&field.components(&t.coefficient, &base), &t.monomial));
+        generators.push(Polynomial::from_terms(&ring, terms.collect()));
+    }
+    generators.extend(relations.map(|terms| Polynomial::from_terms(&ring, terms)));
     let computed = basis(
         &System::new(&ring, system.shifts.clone(), &generators),
         Strategy::Auto,
         wanted,
         control,
     )?;
+    let (_, generator) = field.constants().generator().expect("the constants are an extension");
     let gather = |t: Term| {
-        let mut coordinates = vec![extension.base.zero(); t.monomial.exponents()[w] as usize];
-        coordinates.push(t.coefficient);
-        let monomial =
-            Monomial::new(t.monomial.position(), t.monomial.exponents()[..w].iter().copied());
-        Term { coefficient: field.element(coordinates), monomial }
+        let (own, power) = t.monomial.exponents().split_at(w);
+        let power = field.pow(&generator, power[0].into())?;
+        let coefficient = field.mul(&field.convert(&t.coefficient, &base)?, &power);
+        let monomial = Monomial::new(t.monomial.position(), own.iter().copied());
+        control.check().map(|()| Term { coefficient, monomial })
+    };
+    let element = |g: &Polynomial| {
+        Ok(Polynomial::from_terms(&system.ring, g.terms().map(gather).collect::<Result<_>>()?))
     };
     let own = computed.elements.iter().filter(|g| g.lm().exponents()[w] == 0);
-    Ok(Computed {
-        elements: own
-            .map(|g| Polynomial::from_terms(&system.ring, g.terms().map(gather).collect()))
-            .collect(),
-        ..computed
-    })
+    Ok(Computed { elements: own.map(element).collect::<Result<_>>()?, ..computed })
+}
+
+/// An associate of f whose coefficients have no parameter in a denominator.
+fn without_denominators(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let Some(unfolding) = Unfolding::of(f.ring()) else { return Ok(f.clone()) };
+    Ok(unfolding.fold(&unfolding.cleared(f, control)?))
 }

@@ -3,6 +3,7 @@
 use super::claims::Computed;
 use super::f4::Mode;
 use super::lift::{Images, Purpose, Shape};
+use super::parameters;
 use super::route::{Job, Plan, Strategy};
 use super::system::{System, Wanted};
 use crate::algebra::{Modulus, Polynomial};
@@ -38,16 +39,6 @@ impl Images for Reductions<'_> {
         plan.is_conclusive()
     }
 
-    fn replay(
-        &self,
-        plan: &Plan,
-        p: Modulus,
-        control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        Job { system, wanted: self.wanted, mode: Mode::default() }.replay(plan, control)
-    }
-
     fn replay_values(
         &self,
         plan: &Plan,
@@ -55,25 +46,22 @@ impl Images for Reductions<'_> {
         shape: &Shape,
         control: &Control,
     ) -> Result<Option<Vec<Vec<u32>>>> {
-        // A head-on run needs no polynomials in between.
-        let (Plan::Direct(Some(trace)), Some(system)) = (plan, self.system.modulo(p)) else {
-            return Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
-        };
-        let values = trace.replay(
-            &system,
-            |number, f| shape.align(number, f.packing, f.residues()),
-            control,
-        )?;
-        Ok(values.and_then(|values| values.into_iter().collect()))
+        let Some(system) = &self.system.modulo(p) else { return Ok(None) };
+        Job { system, wanted: self.wanted, mode: Mode::default() }
+            .replay_values(plan, shape, control)
     }
 }
 
-pub(super) fn lifted(
+/// The basis over QQ, or over a field with parameters, from bases over finite fields.
+pub(super) fn from_images(
     system: &System,
     strategy: Strategy,
     wanted: &Wanted,
     mode: Mode,
     control: &Control,
 ) -> Result<Computed> {
+    if system.ring.field().parameters().is_some() {
+        return parameters::interpolated(system, strategy, wanted, mode, control);
+    }
     Computed::lifted(&system.ring, &Reductions { system, strategy, wanted, mode }, control)
 }

@@ -6,6 +6,7 @@
 //! those two run beside it in a [`Race`].
 
 use super::f4::{self, Output, Run, Trace};
+use super::lift::Shape;
 use super::monomials::{self, HilbertTarget, leads};
 use super::normal_forms::interreduce;
 use super::race::{Race, Rival, Winner};
@@ -117,7 +118,7 @@ impl Job<'_> {
     }
 
     /// The basis by a plan that was recorded at another prime, unless this prime differs.
-    pub fn replay(&self, plan: &Plan, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+    fn replay(&self, plan: &Plan, control: &Control) -> Result<Option<Vec<Polynomial>>> {
         match plan {
             Plan::Direct(trace) => self.retrace(trace, self.system, control),
             Plan::Converted(trace, conversion) => {
@@ -127,6 +128,25 @@ impl Job<'_> {
                 }
             }
         }
+    }
+
+    /// The coefficients of [`Self::replay`], unless it has another shape.
+    pub fn replay_values(
+        &self,
+        plan: &Plan,
+        shape: &Shape,
+        control: &Control,
+    ) -> Result<Option<Vec<Vec<u32>>>> {
+        // A head-on run needs no polynomials in between.
+        let Plan::Direct(Some(trace)) = plan else {
+            return Ok(self.replay(plan, control)?.and_then(|image| shape.values(&image)));
+        };
+        let values = trace.replay(
+            self.system,
+            |number, f| shape.align(number, f.packing, f.residues()),
+            control,
+        )?;
+        Ok(values.and_then(|values| values.into_iter().collect()))
     }
 
     fn retrace(

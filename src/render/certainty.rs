@@ -10,6 +10,7 @@ pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
             "found with random tests of rows, which fail with probability below $2^{{-40}}$ for each matrix"
         ),
         Grounds::FreshPrime => say!("lifted from modular images and checked at a fresh prime"),
+        Grounds::FreshPoint => say!("interpolated from bases at points and checked at fresh ones"),
         Grounds::Digits => {
             say!("found by taking numbers as equal that agree to hundreds of digits")
         }

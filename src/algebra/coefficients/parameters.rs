@@ -3,6 +3,7 @@
 //! A constant is kept as the element of K.
 
 use super::arithmetic::Coefficients;
+use super::column::Column;
 use super::field::{Capabilities, Domain, Field, Storage};
 use super::scalar::{Form, Scalar};
 use crate::algebra::number::{IBig, Rational};
@@ -62,6 +63,23 @@ impl Field {
         function(self.parameters().expect("the caller has asked for the parameters"), value)
     }
 
+    /// The coefficients of 1, w, w², … in an element without a denominator, where w generates the
+    /// constants. They lie in `base`, which has the same parameters over the prime field.
+    pub fn components(&self, value: &Scalar, base: &Self) -> Vec<Scalar> {
+        let constants = self.constants();
+        let (Some(f), Some(ring)) = (value.as_function(), base.parameters()) else {
+            return constants.coordinates(value);
+        };
+        let f = f.as_polynomial().expect("there is no denominator");
+        let component = |i: usize| {
+            let share =
+                |c| constants.coordinates(&c).get(i).cloned().unwrap_or_else(|| base.zero());
+            let column = Column::collect(ring.field(), f.coefficients().iter().map(share));
+            RationalFunction::from(f.with_coefficients(ring, column)).into()
+        };
+        (0..constants.degree()).map(component).collect()
+    }
+
     /// Whether an element of `source` may stand for its image here without being moved by hand.
     pub fn takes_elements_of(&self, source: &Self) -> bool {
         source.reduces_modulo_primes() || source == self || source == self.constants()
@@ -106,6 +124,12 @@ fn function(ring: &Ring, value: &Scalar) -> RationalFunction {
     value.as_function().cloned().unwrap_or_else(|| ring.constant(value.clone()).into())
 }
 
+fn operation(job: impl FnOnce(&Control) -> Result<RationalFunction>) -> Scalar {
+    /// The work that the smallest functions take, in allocations alone.
+    const LEAST_WORK: usize = 10;
+    overseen(|control| control.spend(LEAST_WORK).and_then(|()| job(control))).into()
+}
+
 /// The polynomial ring in the parameters.
 struct Parameters(Ring);
 
@@ -121,7 +145,7 @@ impl Domain for Parameters {
             _ if b.is_zero() => a.clone(),
             _ => {
                 let [f, g] = [a, b].map(|value| function(&self.0, value));
-                overseen(|control| f.add(&g, control)).into()
+                operation(|control| f.add(&g, control))
             }
         }
     }
@@ -131,19 +155,19 @@ impl Domain for Parameters {
     }
 
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let multiple = |f: &RationalFunction, c| overseen(|control| f.scale(c, control)).into();
+        let multiple = |f: &RationalFunction, c| operation(|control| f.scale(c, control));
         match (a.as_function(), b.as_function()) {
             (None, None) => self.0.field().mul(a, b),
             (Some(f), None) => multiple(f, b),
             (None, Some(g)) => multiple(g, a),
-            (Some(f), Some(g)) => overseen(|control| f.mul(g, control)).into(),
+            (Some(f), Some(g)) => operation(|control| f.mul(g, control)),
         }
     }
 
     fn inv(&self, unit: &Scalar) -> Scalar {
         match unit.as_function() {
             None => self.0.field().inv(unit),
-            Some(f) => overseen(|control| f.inverse(control)).into(),
+            Some(f) => operation(|control| f.inverse(control)),
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod enlargement;
 mod nodes;
+pub(crate) mod rational;
 
 pub(crate) use enlargement::Enlargement;
 pub(crate) use nodes::{Nodes, distinct_units, inverses, powers, value_at};

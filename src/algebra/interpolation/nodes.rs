@@ -84,6 +84,11 @@ impl<'a, K: Coefficients> Nodes<'a, K> {
         Ok(are_distinct.then(|| Self { ring, tree, weights: inverses(over, &values) }))
     }
 
+    /// ∏ (T - xᵢ).
+    pub fn product(&self) -> &[K::Element] {
+        &self.tree.product
+    }
+
     /// The polynomial of degree below n with these n values, without zeros at its end.
     pub fn interpolate(&self, values: &[K::Element]) -> Result<Dense<K>> {
         Ok(self.ring.trimmed(self.tree.combination(&self.ring, &self.weighted(values))?))

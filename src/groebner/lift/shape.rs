@@ -1,7 +1,7 @@
 //! The images of a list of polynomials modulo primes, as coefficients of one list of monomials.
 
 use crate::algebra::monomials::Packing;
-use crate::algebra::{Modulus, Polynomial};
+use crate::algebra::{Coefficients, Modulus, Polynomial, Scalar};
 
 /// The image at the first prime, which gives the monomials of each polynomial.
 pub(crate) struct Shape(pub(super) Vec<Polynomial>);
@@ -15,6 +15,26 @@ pub(super) struct Residues {
 impl Shape {
     pub fn of(image: &[Polynomial]) -> Self {
         Self(image.to_vec())
+    }
+
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.0
+    }
+
+    /// The coefficients of all polynomials over any field in one list, if their monomials fit.
+    pub fn scalars(&self, image: &[Polynomial]) -> Option<Vec<Scalar>> {
+        if image.len() != self.0.len() {
+            return None;
+        }
+        let mut all = Vec::new();
+        for (number, f) in image.iter().enumerate() {
+            // Places from 1 on stand in for the coefficients.
+            for place in self.align(number, f.packing(), (1..).zip(f.packed()))? {
+                let own = (place as usize).checked_sub(1);
+                all.push(own.map_or_else(|| f.field().zero(), |i| f.coefficients().get(i)));
+            }
+        }
+        Some(all)
     }
 
     /// The coefficients of the polynomial of this number, if its monomials fit the shape.

@@ -1,0 +1,278 @@
+//! Rational functions in several variables over a finite field, from their values.
+//!
+//! Fix a random centre s, and scale each fraction N/D so that D(s) = 1. On the line
+//! a = s + z·(1, y), Cauchy's interpolation in z gives N and D apart (Kaltofen and Trager; Cuyt and
+//! Lee). Their coefficients are polynomials in the direction y, and Newton's interpolation finds
+//! those. Its grid grows only where a divided difference is not zero, so the work goes with the
+//! number of monomials that divide a term, and not with the number that the degrees allow.
+//!
+//! Unlucky choices can give a wrong answer. The caller checks it at fresh points.
+
+mod grid;
+mod line;
+
+use super::{Nodes, distinct_units};
+use crate::algebra::univariate::Dense;
+use crate::algebra::{Coefficients, Finite};
+use crate::control::{Control, Result};
+use grid::{Exponent, Grid};
+use line::{Profile, Samples};
+use std::hash::Hash;
+
+/// The first line starts with so many nodes, and gets one more for every so many when they are too few.
+const FIRST_NODES: usize = 4;
+const GROWTH_DIVISOR: usize = 4;
+/// A line is given up after so many points without values, and one more for each that it needs.
+const SPARE_POINTS: usize = 4;
+
+/// The degrees and the grid of a list of functions. They are the same modulo almost every prime.
+#[derive(Clone)]
+pub(crate) struct Skeleton {
+    profile: Profile,
+    grid: Grid,
+}
+
+/// The terms of a polynomial, in no order.
+pub(crate) type Terms<E> = Vec<(Exponent, E)>;
+
+/// Functions with one denominator. Each numerator comes with its place in the list.
+pub(crate) struct Fractions<E> {
+    pub numerators: Vec<(usize, Terms<E>)>,
+    pub denominator: Terms<E>,
+}
+
+/// Functions that can be evaluated. At a few points, such as poles, `values` gives `None`.
+pub(crate) struct BlackBox<'a, K: Coefficients, F> {
+    over: &'a K,
+    values: F,
+    centre: Dense<K>,
+}
+
+impl<'a, K, F> BlackBox<'a, K, F>
+where
+    K: Finite<Element: Eq + Hash + Send + Sync> + Sync,
+    F: Fn(&[K::Element], &Control) -> Result<Option<Dense<K>>> + Sync,
+{
+    /// There is at least one variable. It saves points if the first has the highest degree.
+    pub fn new(over: &'a K, variables: usize, values: F, control: &Control) -> Self {
+        let mut random = control.random();
+        Self { over, values, centre: (0..variables).map(|_| over.draw(&mut random)).collect() }
+    }
+
+    /// The functions, of which none is zero, and their skeleton. `None` after an unlucky choice.
+    pub fn explore(
+        &self,
+        control: &Control,
+    ) -> Result<Option<(Vec<Fractions<K::Element>>, Skeleton)>> {
+        let Some(profile) = self.profile(control)? else { return Ok(None) };
+        let Some(lines) = Lines::new(self, &profile, control) else { return Ok(None) };
+        // One random combination of a row stands for all of it.
+        let mut random = control.random();
+        let form: Dense<K> = (0..profile.width).map(|_| self.over.draw(&mut random)).collect();
+        let mut grid = Grid::default();
+        let mut rows = Vec::new();
+        let mut differences = Vec::new();
+        let mut layer = vec![vec![0; self.centre.len() - 1]];
+        for _ in 0..lines.length {
+            let Some(new) = lines.rows(&layer, control)? else { return Ok(None) };
+            let start = rows.len();
+            for (e, row) in layer.into_iter().zip(new) {
+                control.check()?;
+                let value = self.over.dot(&row, &form);
+                let next =
+                    grid.next_coefficient(self.over, &lines.slopes, &differences, (&e, &value));
+                if next != self.over.zero() || rows.is_empty() {
+                    grid.push(e);
+                    rows.push(row);
+                    differences.push(next);
+                }
+            }
+            layer = grid.border(start);
+        }
+        let fractions = lines.fractions(&grid, rows, control)?;
+        Ok(Some((fractions, Skeleton { profile, grid })))
+    }
+
+    /// The functions, if they have this skeleton.
+    pub fn fill(
+        &self,
+        Skeleton { profile, grid }: &Skeleton,
+        control: &Control,
+    ) -> Result<Option<Vec<Fractions<K::Element>>>> {
+        let Some(lines) = Lines::new(self, profile, control) else { return Ok(None) };
+        let rows = lines.rows(&grid.exponents, control)?;
+        rows.map(|rows| lines.fractions(grid, rows, control)).transpose()
+    }
+
+    /// Whether the field has so many units, and so many more that random ones seldom repeat.
+    fn has_room_for(&self, count: usize) -> bool {
+        self.over.cardinality() > (2 * count).into()
+    }
+
+    /// Samples a line at `proposed`, and then at random places, until there are `count` values.
+    /// Says whether that came about.
+    fn sample(
+        &self,
+        line: &mut Line<K>,
+        proposed: &[K::Element],
+        count: usize,
+        control: &Control,
+    ) -> Result<bool> {
+        let over = self.over;
+        let mut proposed = proposed.iter().cloned();
+        let mut random = None;
+        let mut misses = 0;
+        while line.places.len() < count && misses < SPARE_POINTS + line.places.len() {
+            let z = match proposed.next() {
+                Some(z) => z,
+                None => match over.draw(random.get_or_insert_with(|| control.random())) {
+                    z if line.places.contains(&z) => continue,
+                    z => z,
+                },
+            };
+            let along = |(s, y)| over.add(s, &over.mul(&z, y));
+            let point: Dense<K> = self.centre.iter().zip(&line.direction).map(along).collect();
+            match (self.values)(&point, control)? {
+                Some(values) => {
+                    line.values.push(values);
+                    line.places.push(z);
+                }
+                None => misses += 1,
+            }
+        }
+        Ok(line.places.len() == count)
+    }
+
+    /// The profile on a random line, whose nodes grow until every function shows.
+    fn profile(&self, control: &Control) -> Result<Option<Profile>> {
+        let over = self.over;
+        let mut random = control.random();
+        let mut line = Line::new(self.centre.iter().map(|_| over.draw(&mut random)).collect());
+        let mut fractions = Vec::new();
+        let mut count = FIRST_NODES;
+        while self.has_room_for(count) && self.sample(&mut line, &[], count, control)? {
+            let nodes = &Nodes::new(over, &line.places, control)?.expect("the places differ");
+            let samples =
+                Samples { over, places: &line.places, nodes, values: &line.values, control };
+            while fractions.len() < line.values[0].len() {
+                let Some(fraction) = samples.guess(fractions.len())? else { break };
+                let Some(fraction) = samples.scaled(fraction) else { return Ok(None) };
+                fractions.push(fraction);
+            }
+            if fractions.len() == line.values[0].len() {
+                return Ok(Some(Profile::of(&fractions)));
+            }
+            count += count / GROWTH_DIVISOR;
+        }
+        Ok(None)
+    }
+}
+
+/// The samples on one line through the centre.
+struct Line<K: Coefficients> {
+    direction: Dense<K>,
+    places: Dense<K>,
+    values: Vec<Dense<K>>,
+}
+
+impl<K: Coefficients> Line<K> {
+    fn new(direction: Dense<K>) -> Self {
+        Self { direction, places: Vec::new(), values: Vec::new() }
+    }
+}
+
+/// The lines of a grid.
+struct Lines<'a, K: Coefficients, F> {
+    source: &'a BlackBox<'a, K, F>,
+    profile: &'a Profile,
+    /// One more than the highest degree.
+    length: usize,
+    /// The nodes of the grid, for each variable but the first.
+    slopes: Vec<Dense<K>>,
+    /// Where a line is sampled, unless it has no value there.
+    places: Dense<K>,
+}
+
+impl<'a, K, F> Lines<'a, K, F>
+where
+    K: Finite<Element: Eq + Hash + Send + Sync> + Sync,
+    F: Fn(&[K::Element], &Control) -> Result<Option<Dense<K>>> + Sync,
+{
+    fn new(source: &'a BlackBox<K, F>, profile: &'a Profile, control: &Control) -> Option<Self> {
+        if !source.has_room_for(profile.nodes()) {
+            return None;
+        }
+        let mut random = control.random();
+        let length = profile.parts().map(|part| part.len()).fold(1, usize::max);
+        let mut units = |count| distinct_units(source.over, count, &mut random);
+        let slopes = source.centre[1..].iter().map(|_| units(length)).collect();
+        Some(Self { source, profile, length, slopes, places: units(profile.nodes()) })
+    }
+
+    /// For each exponent, the coefficients of all numerators and denominators on its line.
+    fn rows(&self, exponents: &[Exponent], control: &Control) -> Result<Option<Vec<Dense<K>>>> {
+        let over = self.source.over;
+        let usual = Nodes::new(over, &self.places, control)?.expect("the places differ");
+        let row = |e: &Exponent, control: &Control| {
+            let slopes = self.slopes.iter().zip(e).map(|(own, &i)| own[i as usize].clone());
+            let mut line = Line::new(std::iter::once(over.one()).chain(slopes).collect());
+            if !self.source.sample(&mut line, &self.places, self.places.len(), control)? {
+                return Ok(None);
+            }
+            let Line { places, values, .. } = &line;
+            let own =
+                if *places == self.places { None } else { Nodes::new(over, places, control)? };
+            let nodes = own.as_ref().unwrap_or(&usual);
+            self.profile.row(&Samples { over, places, nodes, values, control })
+        };
+        Ok(control.map(exponents, row)?.into_iter().collect())
+    }
+
+    fn fractions(
+        &self,
+        grid: &Grid,
+        mut rows: Vec<Dense<K>>,
+        control: &Control,
+    ) -> Result<Vec<Fractions<K::Element>>> {
+        let BlackBox { over, centre, .. } = self.source;
+        for (v, nodes) in self.slopes.iter().enumerate() {
+            grid.divide_differences(*over, &mut rows, v, nodes, control)?;
+        }
+        for (v, nodes) in self.slopes.iter().enumerate() {
+            grid.expand(*over, &mut rows, v, |i| nodes[i].clone(), control)?;
+        }
+        // With b = a - s, the term z^d y^e is b₁^(d - |e|) b^e. Powers of b are Newton's polynomials
+        // for nodes that are all s.
+        for (row, e) in rows.iter_mut().zip(&grid.exponents) {
+            control.check()?;
+            for part in self.profile.parts() {
+                let part = &mut row[part.clone()];
+                let degree = part.len().min(e.iter().sum::<u32>() as usize);
+                part[..degree].fill(over.zero());
+                part.rotate_left(degree);
+                let length = part.len() - degree;
+                for j in (0..length).rev().flat_map(|i| i..length - 1) {
+                    part[j] = over.sub(&part[j], &over.mul(&centre[0], &part[j + 1]));
+                }
+            }
+        }
+        for (v, s) in centre[1..].iter().enumerate() {
+            grid.expand(*over, &mut rows, v, |_| s.clone(), control)?;
+        }
+        let terms = |part: &std::ops::Range<usize>| -> Terms<K::Element> {
+            let mut terms = Vec::new();
+            for (row, e) in rows.iter().zip(&grid.exponents) {
+                let own = row[part.clone()].iter().zip(0..).filter(|(c, _)| **c != over.zero());
+                terms.extend(own.map(|(c, first)| ([&[first], &e[..]].concat(), c.clone())));
+            }
+            terms
+        };
+        let gather = |group: &line::Group| {
+            let numerator =
+                |&i: &usize| control.check().map(|()| (i, terms(&self.profile.numerators[i])));
+            let numerators = group.members.iter().map(numerator).collect::<Result<_>>()?;
+            Ok(Fractions { numerators, denominator: terms(&group.denominator) })
+        };
+        self.profile.groups.iter().map(gather).collect()
+    }
+}

@@ -1,0 +1,48 @@
+//! A strategy in the arithmetic of the field itself, with no step left to chance.
+
+use super::f4::Mode;
+use super::head_on::head_on;
+use super::route::Strategy;
+use super::system::System;
+use super::walk::Walk;
+use super::{fglm, monomials};
+use crate::algebra::Polynomial;
+use crate::control::{Control, Error, Result, Silent};
+
+/// The reduced basis. The run gives up if its graded basis takes more than `start_work`.
+pub(super) fn basis(
+    system: &System,
+    strategy: Strategy,
+    start_work: Option<u32>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let mode = Mode::default();
+    if system.rank() > 1
+        || strategy == Strategy::Direct
+        || strategy == Strategy::Auto && system.is_graded()
+    {
+        return head_on(system, mode, control);
+    }
+    let graded = system.with_order(&system.graded_order());
+
+    let start = |control: &Control| head_on(&graded, mode, control);
+    let start = match start_work {
+        Some(work) => control.try_within_work(work, start)?.ok_or(Error::GaveUp)?,
+        None => start(control)?,
+    };
+    let is_finite =
+        monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
+    if is_finite && strategy != Strategy::Walk {
+        return fglm::by_normal_forms(
+            &graded.ring,
+            &start,
+            &system.ring,
+            None,
+            &mut Silent,
+            control,
+        );
+    }
+    let mut walk = Walk::new(start, &system.ring, mode);
+    while walk.step(control)?.is_some() {}
+    Ok(walk.basis)
+}

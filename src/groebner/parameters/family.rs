@@ -1,0 +1,85 @@
+//! A system with parameters, as a family of systems over a finite field.
+
+use crate::algebra::{Coefficients, Column, Field, Polynomial, Ring, Scalar, Unfolding};
+use crate::control::{Control, Result};
+use crate::groebner::System;
+
+/// A system over K(a) without denominators.
+pub(super) struct Cleared<'a> {
+    system: &'a System,
+    /// For each generator, its coefficients in K[a].
+    coefficients: Vec<Vec<Polynomial>>,
+    /// The parameters that occur, those of high degree first.
+    pub parameters: Vec<usize>,
+}
+
+impl<'a> Cleared<'a> {
+    pub fn new(system: &'a System, unfolding: &Unfolding, control: &Control) -> Result<Self> {
+        let cleared = |f: &Polynomial| {
+            let terms = unfolding.coefficients(&unfolding.primitive(f, control)?);
+            Ok(terms.into_iter().map(|(_, c)| c).collect())
+        };
+        let coefficients: Vec<Vec<Polynomial>> =
+            system.generators.iter().map(cleared).collect::<Result<_>>()?;
+        let weight = |v: usize| -> u64 {
+            let degree = |own: &Vec<Polynomial>| own.iter().map(|c| c.degree_in(v)).max();
+            coefficients.iter().filter_map(degree).map(u64::from).sum()
+        };
+        let mut parameters: Vec<_> = (0..unfolding.parameters().arity()).collect();
+        parameters.sort_by_cached_key(|&v| std::cmp::Reverse(weight(v)));
+        parameters.truncate(parameters.partition_point(|&v| weight(v) > 0).max(1));
+        Ok(Self { system, coefficients, parameters })
+    }
+
+    /// The family over a finite field, unless `image` refuses some coefficients.
+    pub fn over(&self, field: &Field, image: impl Fn(&Column) -> Option<Column>) -> Option<Family> {
+        let ring = self.system.ring.with_field(field.clone());
+        let coefficient = |c: &Polynomial| {
+            let factors = c.monomials().map(|m| {
+                let exponents = self.parameters.iter().map(|&v| m.exponents()[v]).enumerate();
+                exponents.filter(|&(_, e)| e > 0).collect()
+            });
+            Some(image(c.coefficients())?.iter().zip(factors).collect())
+        };
+        let all = |own: &Vec<Polynomial>| own.iter().map(coefficient).collect();
+        let coefficients = self.coefficients.iter().map(all).collect::<Option<_>>()?;
+        Some(Family { generic: self.system.clone(), ring, coefficients })
+    }
+}
+
+/// Each term has its coefficient, and the exponents of those parameters that occur in it.
+type Coefficient = Vec<(Scalar, Vec<(usize, u32)>)>;
+
+pub(super) struct Family {
+    generic: System,
+    ring: Ring,
+    coefficients: Vec<Vec<Coefficient>>,
+}
+
+impl Family {
+    /// The system at a point, unless it loses a term there.
+    pub fn at(&self, point: &[Scalar]) -> Option<System> {
+        let field = self.ring.field();
+        let term = |(c, factors): &(Scalar, Vec<(usize, u32)>)| {
+            factors.iter().fold(c.clone(), |product, &(v, e)| match e {
+                1 => field.mul(&product, &point[v]),
+                _ => field.mul(&product, &field.power(&point[v], &e.into())),
+            })
+        };
+        let value =
+            |c: &Coefficient| c.iter().fold(field.zero(), |sum, t| field.add(&sum, &term(t)));
+        let generator = |(f, coefficients): (&Polynomial, &Vec<Coefficient>)| {
+            let values = Column::collect(field, coefficients.iter().map(value));
+            let is_whole = f.places().all(|i| !values.is_zero(i));
+            is_whole.then(|| {
+                Polynomial::from_packed(&self.ring, f.packing(), f.words().to_vec(), values)
+            })
+        };
+        let generators = self.generic.generators.iter().zip(&self.coefficients).map(generator);
+        Some(System {
+            ring: self.ring.clone(),
+            generators: generators.collect::<Option<_>>()?,
+            shifts: self.generic.shifts.clone(),
+        })
+    }
+}

@@ -1,0 +1,165 @@
+//! Bases over a field with parameters, by evaluation and interpolation.
+//!
+//! | file | job |
+//! |---|---|
+//! | `family` | the system at a point |
+//! | `points` | over a finite field: one run recorded, replayed at many points, and interpolated |
+//! | `rival` | exact arithmetic beside that |
+//!
+//! Over QQ the result of `points` is one more image for `lift`, which replays it at other primes.
+
+mod family;
+mod points;
+mod rival;
+
+use super::claims::Computed;
+use super::lift::{Images, Purpose, Shape, lift};
+use super::route::Strategy;
+use super::{Mode, System, Wanted, exact};
+use crate::algebra::interpolation::Enlargement;
+use crate::algebra::interpolation::rational::Skeleton;
+use crate::algebra::{Column, Field, Modulus, Polynomial, RationalFunction, Scalar, Unfolding};
+use crate::control::{Control, Grounds, Result};
+use family::Cleared;
+use points::{Coefficient, Points, Record};
+use rival::{Rival, Winner};
+
+/// The least field in which points are drawn. Some thousands of points then seldom hold an unlucky
+/// one, and GF(32003) is still its own.
+const FEWEST_POINTS: u64 = 1 << 14;
+/// After so many unlucky attempts over one finite field, the points come from a larger one.
+const ATTEMPTS: usize = 3;
+
+/// The wanted part of the reduced basis, over K(a) for a K that is QQ or finite.
+pub(super) fn interpolated(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    mode: Mode,
+    control: &Control,
+) -> Result<Computed> {
+    let unfolding = &Unfolding::of(&system.ring).expect("the field has parameters");
+    let cleared = &Cleared::new(system, unfolding, control)?;
+    let exact =
+        |control: &Control| Ok(wanted.among(exact::basis(system, strategy, None, control)?));
+    let is_finite = system.ring.field().constants().is_finite();
+    let interpolation = |rival: &Rival| {
+        let problem = Problem { unfolding, cleared, strategy, wanted, mode, rival };
+        let parts = match is_finite {
+            true => problem.over_finite_field(control)?,
+            false => lift(unfolding.ring(), &problem, control)?,
+        };
+        parts.chunks(2).map(|pair| element(system, unfolding, pair, control)).collect()
+    };
+    Ok(match Rival::race(&exact, interpolation, control)? {
+        Winner::Exact(elements) => Computed { elements, grounds: None },
+        Winner::Interpolation(elements) => {
+            Computed { elements, grounds: Some(Grounds::FreshPoint) }
+        }
+    })
+}
+
+/// The element Σ (Nₘ / Dₘ) m from the polynomials Σ Nₘ m and Σ Dₘ m of K[x, a].
+fn element(
+    system: &System,
+    unfolding: &Unfolding,
+    parts: &[Polynomial],
+    control: &Control,
+) -> Result<Polynomial> {
+    let (monomials, above): (Vec<_>, Vec<_>) =
+        unfolding.coefficients(&parts[0]).into_iter().unzip();
+    let fraction = |(above, (_, below))| {
+        RationalFunction::from_coprime(above, &below, control).map(Scalar::from)
+    };
+    let fractions = above.iter().zip(unfolding.coefficients(&parts[1])).map(fraction);
+    let column = Column::new(system.ring.field(), fractions.collect::<Result<_>>()?);
+    Ok(Polynomial::from_parts(&system.ring, &monomials, column))
+}
+
+struct Problem<'a> {
+    unfolding: &'a Unfolding,
+    cleared: &'a Cleared<'a>,
+    strategy: Strategy,
+    wanted: &'a Wanted,
+    mode: Mode,
+    rival: &'a Rival<'a>,
+}
+
+impl Problem<'_> {
+    /// The inverse of [`element`], for each element of a basis over a finite field.
+    fn parts(&self, field: &Field, shape: &Shape, coefficients: &[Coefficient]) -> Vec<Polynomial> {
+        let ring = &self.unfolding.ring().with_field(field.clone());
+        let mut rest = coefficients;
+        let pair = |g: &Polynomial| {
+            let own = rest.split_off(..g.len()).expect("each term has a coefficient");
+            let side = |side: usize| g.monomials().zip(own.iter().map(move |c| c[side].clone()));
+            [0, 1].map(|i| self.unfolding.assemble(ring, side(i)))
+        };
+        shape.polynomials().iter().flat_map(pair).collect()
+    }
+
+    /// The problem over a finite field, into which `image` maps the constants.
+    fn over(&self, field: &Field, image: impl Fn(&Column) -> Option<Column>) -> Option<Points<'_>> {
+        Some(Points {
+            family: self.cleared.over(field, image)?,
+            parameters: self.unfolding.parameters().with_field(field.clone()),
+            varying: &self.cleared.parameters,
+            strategy: self.strategy,
+            wanted: self.wanted,
+            mode: self.mode,
+            rival: self.rival,
+        })
+    }
+
+    fn modulo(&self, p: Modulus) -> Option<Points<'_>> {
+        self.over(&Field::modulo(p), |own| own.residues(p).map(Column::from_words))
+    }
+
+    fn over_finite_field(&self, control: &Control) -> Result<Vec<Polynomial>> {
+        let ring = self.unfolding.ring();
+        let field = ring.field();
+        let mut larger = Enlargement::with_at_least(field, FEWEST_POINTS, control)?;
+        loop {
+            let embed = |small: &Column| {
+                Some(Column::collect(&larger.large, small.iter().map(|c| larger.embed(&c))))
+            };
+            let points = self.over(&larger.large, embed).expect("an embedding is total");
+            for _ in 0..ATTEMPTS {
+                let Some((coefficients, record, _)) = points.explore(control)? else { continue };
+                let parts = self.parts(&larger.large, &record.shape, &coefficients);
+                let restricted = parts.iter().map(|f| larger.restrict_polynomial(f, ring));
+                if let Some(parts) = restricted.collect() {
+                    return Ok(parts);
+                }
+            }
+            larger = Enlargement::of_degree(field, 2 * larger.degree(), control)?;
+        }
+    }
+}
+
+impl Images for Problem<'_> {
+    type Plan = (Record, Skeleton);
+
+    fn compute(
+        &self,
+        p: Modulus,
+        _: Purpose,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>> {
+        let Some(points) = self.modulo(p) else { return Ok(None) };
+        Ok(points.explore(control)?.map(|(coefficients, record, skeleton)| {
+            (self.parts(points.field(), &record.shape, &coefficients), (record, skeleton))
+        }))
+    }
+
+    fn replay(
+        &self,
+        (record, skeleton): &Self::Plan,
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        let Some(points) = self.modulo(p) else { return Ok(None) };
+        let coefficients = points.replay(record, skeleton, control)?;
+        Ok(coefficients.map(|all| self.parts(points.field(), &record.shape, &all)))
+    }
+}
