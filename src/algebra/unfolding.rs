@@ -18,7 +18,7 @@ impl Unfolding {
         let own = ring.arity();
         let all = own + parameters.arity();
         let degree = Row::weights((0..all).map(|v| u64::from(v >= own)).collect(), Vec::new());
-        let grevlex = std::iter::once(degree).chain((own + 1..all).rev().map(Row::Down));
+        let grevlex = std::iter::once(degree).chain((own..all).rev().map(Row::Down));
         let rows = ring.order().rows().iter().map(|row| row.restricted(own)).chain(grevlex);
         let extra = parameters.names().iter().map(|name| (name.clone(), 1));
         let unfolded = ring.with_field(parameters.field().clone()).extended(extra);
@@ -39,6 +39,7 @@ impl Unfolding {
 
     /// d·f and d, for the least common denominator d of the coefficients. It is monic, in K[a].
     pub fn unfold(&self, f: &Polynomial, control: &Control) -> Result<(Polynomial, Polynomial)> {
+        f.field().mark_generic(control);
         let functions: Vec<_> =
             f.coefficients().iter().map(|c| f.field().to_function(&c)).collect();
         let mut common = self.parameters().one();

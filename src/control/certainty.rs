@@ -127,13 +127,30 @@ fn keep_evidence(claim: &Arc<Claim>, bytes: usize) {
     kept.push_back((Arc::downgrade(claim), bytes));
 }
 
-/// The claims that something rests on, ascending by number.
+/// What something rests on.
 #[derive(Clone, Default)]
-pub(crate) struct Claims(Option<Arc<[Arc<Claim>]>>);
+pub(crate) struct Claims {
+    /// Ascending by number.
+    list: Option<Arc<[Arc<Claim>]>>,
+    /// The parameters that were taken to have no special values. That is no step of chance.
+    generic: Option<Arc<[String]>>,
+}
 
 impl Claims {
     fn all(&self) -> &[Arc<Claim>] {
-        self.0.as_deref().unwrap_or_default()
+        self.list.as_deref().unwrap_or_default()
+    }
+
+    pub fn generic_parameters(&self) -> &[String] {
+        self.generic.as_deref().unwrap_or_default()
+    }
+
+    fn include_generic(&mut self, names: &[String]) {
+        let own = self.generic_parameters();
+        let mut new = names.iter().filter(|name| !own.contains(name)).peekable();
+        if new.peek().is_some() {
+            self.generic = Some(own.iter().chain(new).cloned().collect());
+        }
     }
 
     /// Those that have not been proven since they were made.
@@ -148,20 +165,21 @@ impl Claims {
 
     /// Where one set holds the other it is shared, so that a loop does not copy it at each turn.
     fn include(&mut self, other: &Self) {
+        self.include_generic(other.generic_parameters());
         let (own, others) = (self.all(), other.all());
         if others.is_empty() || std::ptr::eq(own, others) {
             return;
         }
         if own.is_empty() {
-            return self.clone_from(other);
+            return self.list.clone_from(&other.list);
         }
         let mut union = [own, others].concat();
         union.sort_by_key(|claim| claim.number);
         union.dedup_by_key(|claim| claim.number);
         if union.len() == others.len() {
-            self.clone_from(other);
+            self.list.clone_from(&other.list);
         } else if union.len() > own.len() {
-            self.0 = Some(union.into());
+            self.list = Some(union.into());
         }
     }
 }
@@ -235,14 +253,20 @@ impl Control {
     }
 
     pub fn assume(&self, claim: Arc<Claim>) -> Result<()> {
-        self.rely_on(&Claims(Some([claim].into())))
+        self.rely_on(&Claims { list: Some([claim].into()), generic: None })
+    }
+
+    /// Notes that the result holds only for general values of these parameters.
+    pub fn assume_generic(&self, parameters: &[String]) {
+        lock(&self.ledger.0).include_generic(parameters);
     }
 
     #[inline]
     pub fn rely_on(&self, claims: &Claims) -> Result<()> {
-        if claims.0.is_none() {
+        if claims.list.is_none() && claims.generic.is_none() {
             Ok(())
         } else if self.settings.certify {
+            self.assume_generic(claims.generic_parameters());
             claims.open().try_for_each(|claim| claim.prove(self))
         } else {
             lock(&self.ledger.0).include(claims);

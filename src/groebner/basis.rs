@@ -22,6 +22,7 @@ pub(crate) fn basis(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    system.ring.field().mark_generic(control);
     if !system.ring.field().is_finite() && strategy != Strategy::Direct {
         let trial =
             |control: &Control| exact::basis(system, strategy, Some(GRADED_START_WORK), control);

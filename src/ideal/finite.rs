@@ -1,7 +1,6 @@
 //! Ideals of dimension zero: the quotient as a vector space.
 
 use super::{Basis, Module, RingMap};
-use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, Matrix, Monomial, Order, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Error, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
@@ -132,35 +131,5 @@ impl Module {
             return Ok(found.remove(0));
         }
         Ok(RingMap::graph(&line, self, &[f])?.kernel(control)?.generators[0].clone())
-    }
-
-    /// Seidenberg's lemma: add the squarefree part of each variable's minimal polynomial.
-    pub fn radical(&self, control: &Control) -> Result<Self> {
-        self.require_finite(
-            "radical",
-            "in_radical(f, I) tests membership in any dimension",
-            control,
-        )?;
-        let (field, mut generators) = (self.ring.field(), self.generators.to_vec());
-        for (v, x) in self.ring.variables().iter().enumerate() {
-            let parts = factor::squarefree_parts(
-                field,
-                &self.minimal_polynomial(x, control)?.to_dense()?,
-                control,
-            )?;
-            if parts.iter().any(|(_, multiplicity)| *multiplicity > 1) {
-                let product = parts.iter().try_fold(vec![field.one()], |product, (part, _)| {
-                    Univariate::new(field, control).mul(&product, part)
-                })?;
-                generators
-                    .push(Polynomial::from_dense(&self.ring, v, product).normalized(control)?);
-            }
-        }
-        let radical = if generators.len() == self.generators.len() {
-            self.clone()
-        } else {
-            self.sibling(generators)
-        };
-        radical.basis(&self.ring.grevlex(), control)?.module(control)
     }
 }

@@ -12,6 +12,8 @@ mod maps;
 mod points;
 mod primes;
 mod quotient_ring;
+mod radical;
+mod specialization;
 mod syzygies;
 
 pub(crate) use algorithms::{Algorithm, Request, Working};
@@ -140,7 +142,10 @@ impl Module {
         compute: impl FnOnce(&Control) -> Result<Vec<Polynomial>>,
         control: &Control,
     ) -> Result<Basis> {
-        let basis = control.apart(|control| Basis::new(self, order, compute(control)?, control))?;
+        let basis = control.apart(|control| {
+            self.ring.field().mark_generic(control);
+            Basis::new(self, order, compute(control)?, control)
+        })?;
         let mut cache = self.cache();
         cache.retain(|old| old.peek().order() != order || old.is_proven() && !basis.is_proven());
         cache.push(basis.clone());

@@ -29,16 +29,20 @@ pub(super) fn product(field: &Field, n: usize, a: &[Scalar], b: &[Scalar]) -> En
     (0..n * n).map(entry).collect()
 }
 
-/// In characteristic zero: the trace of the matrix as a linear map over QQ, and that space's dimension.
-fn rational_trace(field: &Field, n: usize, a: &[Scalar]) -> (Rational, usize) {
+/// In characteristic zero: the trace of the matrix as a linear map over QQ, unless it depends on a
+/// parameter.
+fn rational_trace(field: &Field, n: usize, a: &[Scalar]) -> Option<Rational> {
     let mut value = (0..n).fold(field.zero(), |sum, i| field.add(&sum, &a[i * n + i]));
-    let degree = field.degree();
+    if value.as_function().is_some() {
+        return None;
+    }
+    let field = field.constants();
     let mut trace = Rational::ZERO;
-    for i in 0..degree {
+    for i in 0..field.degree() {
         trace = &trace + field.rational_coordinates(&value).get(i).unwrap_or(&Rational::ZERO);
         value = field.generator().map_or(value.clone(), |(_, w)| field.mul(&value, &w));
     }
-    (trace, n * degree)
+    Some(trace)
 }
 
 impl Group {
@@ -92,14 +96,12 @@ impl Group {
     /// unless it is the identity its trace is an integer below the dimension. By Schur's theorem an
     /// infinite group has an element that fails this.
     fn require_finite_order(field: &Field, n: usize, element: &[Scalar]) -> Result<()> {
-        if field.is_finite() {
+        if !field.characteristic().is_zero() {
             return Ok(());
         }
-        let (trace, dimension) = rational_trace(field, n, element);
-        if !trace
-            .to_i64()
-            .is_some_and(|trace| (-(dimension as i64)..dimension as i64).contains(&trace))
-        {
+        let dimension = (n * field.constants().degree()) as i64;
+        let trace = rational_trace(field, n, element).and_then(|trace| trace.to_i64());
+        if !trace.is_some_and(|trace| (-dimension..dimension).contains(&trace)) {
             return Err(Error::invalid(
                 "the group is not finite: a product of these matrices has infinite order",
             ));

@@ -55,7 +55,8 @@ impl Class {
     /// The exponents of the reciprocal eigenvalues, as powers of a root z of an irreducible factor
     /// of the cyclotomic polynomial.
     fn exponents(&self, control: &Control) -> Result<Vec<usize>> {
-        let field = self.determinant.field();
+        // The eigenvalues are roots of unity, so the determinant is free of parameters.
+        let field = self.determinant.field().constants();
         let ring = Univariate::new(field, control);
         let modulus = factor::factor(field, &cyclotomic(&ring, self.order)?, control)?.remove(0).0;
         let mut left: Vec<Vec<Scalar>> =

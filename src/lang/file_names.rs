@@ -68,6 +68,25 @@ pub(super) fn listed(line: &str) -> impl Iterator<Item = &str> {
     line.split(is_separator).map(str::trim).filter(|name| !name.is_empty())
 }
 
+/// The text of a field without its parameters, and those: `GF(7)` and `a`, `b` for `GF(7)(a, b)`.
+pub(super) fn split_parameters(field: &str) -> (&str, Vec<&str>) {
+    let split = || {
+        let open = field.strip_suffix(')')?;
+        let mut depth = 0;
+        let start = open.rfind(|c| {
+            depth += i32::from(c == ')') - i32::from(c == '(');
+            depth < 0
+        })?;
+        let (constants, names) =
+            (open[..start].trim_end(), Vec::from_iter(listed(&open[start + 1..])));
+        let are_names = names.iter().all(|name| parts(name).is_some());
+        let is_extension = matches!(names[..], [w, polynomial] if w == polynomial);
+        let follows_field = constants == "QQ" || constants.ends_with(')');
+        (are_names && follows_field && !is_extension).then_some((constants, names))
+    };
+    split().unwrap_or((field, Vec::new()))
+}
+
 /// The stem of a name and its indices, if it is a name.
 fn parts(name: &str) -> Option<(&str, Vec<&str>)> {
     let first =

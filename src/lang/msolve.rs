@@ -10,7 +10,9 @@ use super::parser::Parser;
 use super::session::{Output, Reading, Session};
 use crate::algebra::number::IBig;
 use crate::algebra::text::Printer;
-use crate::algebra::{Column, Field, OrderSpec, Polynomial, Rational, Ring, prime_power};
+use crate::algebra::{
+    Column, Field, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, prime_power,
+};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::plain::Sink;
@@ -194,17 +196,28 @@ fn header(
     let hint = |error: Error| {
         error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
     };
-    let mut variables =
-        Variables::new(file_names::listed(line.of(&source.text))).map_err(hint).at(source, line)?;
-    let ring = |field| Ring::new(field, variables.names.clone(), None, &OrderSpec::GREVLEX);
+    let text = characteristic.of(&source.text);
+    let (constants, parameters) = file_names::split_parameters(text.trim().trim_end_matches(','));
+    let listed = Vec::from_iter(file_names::listed(line.of(&source.text)));
+    let all = listed.iter().chain(&parameters).copied();
+    let mut variables = Variables::new(all).map_err(hint).at(source, line)?;
+    let (names, parameters) = variables.names.split_at(listed.len());
+    let ring = |field| Ring::new(field, names.to_vec(), None, &OrderSpec::GREVLEX);
     ring(Field::rationals()).map_err(hint).at(source, line)?;
-    let field = match characteristic.of(&source.text).trim().trim_end_matches(',').parse::<IBig>() {
-        Ok(p) if p.is_zero() => Field::rationals(),
+    let size = constants.strip_prefix("GF(").and_then(|rest| rest.strip_suffix(')'));
+    let field = match size.unwrap_or(constants).parse::<IBig>() {
+        Ok(p) if p.is_zero() && size.is_none() => Field::rationals(),
         Ok(p) => Field::prime(&p, control).at(source, characteristic)?,
-        Err(_) => extension(source, characteristic, output, control).at(source, characteristic)?,
+        Err(_) if constants == "QQ" => Field::rationals(),
+        Err(_) => {
+            let end = characteristic.start
+                + (text.len() - text.trim_start().len() + constants.len()) as u32;
+            extension(source, Span { end, ..characteristic }, output, control)
+                .at(source, characteristic)?
+        }
     };
-    let ring = ring(field).at(source, line)?;
-    variables.generator = ring.field().generator().map(|(name, _)| name.into());
+    let ring = field.with_parameters(parameters.to_vec()).and_then(ring).at(source, line)?;
+    variables.generator = field.generator().map(|(name, _)| name.into());
     Ok((ring, variables))
 }
 
@@ -282,8 +295,22 @@ fn with_natural_residues(f: &Polynomial) -> Polynomial {
     f.with_coefficients(&ring, Column::new(ring.field(), residues.collect()))
 }
 
-/// Writes what msolve reads: no spaces, and residues that are not negative. An extension, for which
-/// msolve has no notation, is spelled out in place of the characteristic.
+/// The same polynomial, over a field that may spell the parameters differently.
+fn with_parameters_of(field: &Field, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let Some(ring) = field.parameters().filter(|_| field != f.field()) else {
+        return Ok(f.clone());
+    };
+    let renamed = |c: Scalar| {
+        let c = f.field().to_function(&c);
+        let [above, below] = [c.numerator(), c.denominator()].map(|part| part.reordered(ring));
+        RationalFunction::from_coprime(&above, &below, control).map(Scalar::from)
+    };
+    let coefficients = f.coefficients().iter().map(renamed).collect::<Result<_>>()?;
+    Ok(f.with_coefficients(&f.ring().with_field(field.clone()), Column::new(field, coefficients)))
+}
+
+/// Writes what msolve reads: no spaces, and residues that are not negative. A field with a generator
+/// or parameters, for which msolve has no notation, is spelled out in place of the characteristic.
 pub(super) fn write(
     ring: &Ring,
     polynomials: &[Polynomial],
@@ -291,17 +318,19 @@ pub(super) fn write(
     control: &Control,
 ) -> Result<()> {
     const TERMS_AT_ONCE: usize = 1024;
-    let names = file_names::for_writing(ring.names());
-    let field = match ring.field().extension() {
-        Some(_) => ring.field().to_string().replace(' ', ""),
-        None => ring.field().characteristic().to_string(),
+    let own_parameters = ring.field().parameters().map_or(&[][..], Ring::names);
+    let mut names = file_names::for_writing(&[ring.names(), own_parameters].concat());
+    let field = ring.field().constants().with_parameters(names.split_off(ring.arity()))?;
+    let second_line = match field.symbol_names().next() {
+        Some(_) => field.to_string().replace(' ', ""),
+        None => field.characteristic().to_string(),
     };
-    sink(format!("{}\n{field}\n", names.join(",")).as_bytes())?;
+    sink(format!("{}\n{second_line}\n", names.join(",")).as_bytes())?;
     let plain = Ring::new(Field::rationals(), names, None, &OrderSpec::GREVLEX)?;
     let mut printer = Printer::new(&plain);
     let nonzero: Vec<_> = polynomials.iter().filter(|f| !f.is_zero()).collect();
     for (i, f) in nonzero.iter().enumerate() {
-        let f = with_natural_residues(f);
+        let f = with_natural_residues(&with_parameters_of(&field, f, control)?);
         for start in f.places().step_by(TERMS_AT_ONCE) {
             control.check()?;
             let mut text = Vec::new();

@@ -1,7 +1,7 @@
 //! A name read as a product of variables, as `xy2` is x·y².
 
 use super::syntax::Spelling;
-use crate::algebra::{Ring, canonical_name, index_stem};
+use crate::algebra::{Ring, index_stem};
 use crate::control::Control;
 
 /// The longest name that is split, in bytes.

@@ -1,8 +1,9 @@
 //! How sure a result is, in words.
 
+use super::tex;
 use super::words::counted;
 use crate::control::{Claims, Grounds};
-use crate::value::{Document, Inline, Table, say};
+use crate::value::{Document, Inline, Table, Value, say};
 
 pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
     match grounds {
@@ -16,6 +17,20 @@ pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
         }
         Grounds::PrimalityTest => say!("found with a random test of primality"),
     }
+}
+
+/// What to say of a result that takes its parameters to have no special values.
+pub(super) fn genericity(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
+    let names = Some(claims.generic_parameters()).filter(|names| !names.is_empty())?;
+    let mut note = say!("Generic: special values of ");
+    note.push(Inline::Math(tex::names(names, ", ", "\\ldots")));
+    note.extend(say!(" may give another answer."));
+    if matches!(value, Value::Basis(basis) if basis.ring.field().parameters().is_some()) {
+        note.extend(say!(
+            " They are among the zeros of `nondegeneracy(I)`, taken in the same order."
+        ));
+    }
+    Some(note)
 }
 
 pub(crate) fn how_known(claims: &Claims) -> Document {

@@ -225,7 +225,7 @@ impl Typesetter<'_> {
 
     fn field(&mut self, field: &Field) -> String {
         if let Some(ring) = field.parameters() {
-            let names = Self::names(ring.names(), ", ", "\\ldots");
+            let names = tex::names(ring.names(), ", ", "\\ldots");
             return format!("{}({names})", self.field(ring.field()));
         }
         if !field.is_finite() {
@@ -240,17 +240,9 @@ impl Typesetter<'_> {
         format!("\\mathbb{{F}}_{{{size}}}")
     }
 
-    fn names(names: &[String], between: &str, dots: &str) -> String {
-        let mut names: Vec<_> = names.iter().map(|name| tex::name(name)).collect();
-        if names.len() > 10 {
-            names.splice(3..names.len() - 1, [dots.into()]);
-        }
-        names.join(between)
-    }
-
     fn ring(&mut self, ring: &Ring) -> Result<Vec<String>> {
         let cover =
-            format!("{}[{}]", self.field(ring.field()), Self::names(ring.names(), ", ", "\\ldots"));
+            format!("{}[{}]", self.field(ring.field()), tex::names(ring.names(), ", ", "\\ldots"));
         if !ring.is_quotient() {
             return Ok(vec![cover]);
         }
@@ -262,7 +254,7 @@ impl Typesetter<'_> {
     fn order(order: &OrderSpec) -> String {
         let named = |name: &str, ranking: &[String]| match ranking {
             [] => format!("\\text{{{name}}}"),
-            _ => format!("\\text{{{name}}}\\,({})", Self::names(ranking, " > ", "\\cdots")),
+            _ => format!("\\text{{{name}}}\\,({})", tex::names(ranking, " > ", "\\cdots")),
         };
         match order {
             OrderSpec::Lex(ranking) => named("lex", ranking),

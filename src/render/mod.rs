@@ -44,7 +44,7 @@ impl Display {
             }
             _ => plain::abridged(value, PLAIN_BYTES, control)?,
         };
-        let Some(document) = views::document(value, control)? else {
+        let Some(document) = displayed(value, control)? else {
             return Ok(Self { text, ..Self::default() });
         };
         let (latex, is_one_line) =
@@ -76,6 +76,19 @@ impl Display {
         ];
         forms.into_iter().filter_map(|(kind, form)| Some((kind, form?.as_str())))
     }
+}
+
+/// The document of a value, with a note if it is generic.
+fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
+    let document = views::document(value, control)?;
+    let Some(note) = certainty::genericity(&control.claims(), value) else { return Ok(document) };
+    let mut page = match (document, value) {
+        (Some(page), _) => page,
+        (None, Value::Bool(_)) => Document(vec![Block::Paragraph(vec![value.clone().into()])]),
+        (None, _) => return Ok(None),
+    };
+    page.note(note);
+    Ok(Some(page))
 }
 
 /// The output that a cell has made so far, where all of it has to be held.

@@ -257,3 +257,12 @@ fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> u
     columns[column] = columns[column].max(width);
     columns.iter().sum::<usize>() + GAP * (columns.len() - 1)
 }
+
+/// A list of names, with dots in the middle of a long one.
+pub(super) fn names(names: &[String], between: &str, dots: &str) -> String {
+    let mut names: Vec<_> = names.iter().map(|own| name(own)).collect();
+    if names.len() > 10 {
+        names.splice(3..names.len() - 1, [dots.into()]);
+    }
+    names.join(between)
+}

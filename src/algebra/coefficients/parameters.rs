@@ -32,6 +32,13 @@ impl Field {
         Ok(Self::new(capabilities, Parameters(ring)))
     }
 
+    /// Notes that the result at hand may fail for special values of the parameters, if there are any.
+    pub fn mark_generic(&self, control: &Control) {
+        if let Some(ring) = self.parameters() {
+            control.assume_generic(ring.names());
+        }
+    }
+
     pub fn has_parameter(&self, name: &str) -> bool {
         self.parameters().is_some_and(|ring| ring.find(name).is_some())
     }

@@ -101,7 +101,8 @@ impl Points<'_> {
         let field = self.field();
         let at_point = |f: &Polynomial| {
             f.terms().fold(field.zero(), |sum, term| {
-                let power = |(&v, a): (&usize, _)| field.power(a, &term.monomial.exponents()[v].into());
+                let power =
+                    |(&v, a): (&usize, _)| field.power(a, &term.monomial.exponents()[v].into());
                 let powers = self.varying.iter().zip(&point).map(power);
                 field.add(&sum, &powers.fold(term.coefficient, |c, a| field.mul(&c, &a)))
             })

@@ -54,6 +54,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "unlucky_primes(ideal(x + y, x + 7y))",
         Values(unlucky_primes),
     ),
+    builtin(
+        "nondegeneracy(M, order=, position=)",
+        "A squarefree polynomial in the parameters. Wherever it is not zero, the basis of `M` specialises to the reduced basis of the specialised generators.",
+        "QQ(a, b)[x, y]\nfactor(nondegeneracy(ideal(a*x + y - 1, x + b*y)))",
+        Values(nondegeneracy),
+    ),
 ];
 
 fn algorithm(value: &Value) -> Result<Algorithm> {
@@ -170,4 +176,10 @@ fn unlucky_primes(call: &mut Call) -> Outcome<Value> {
     Ok(Value::list(
         call.module(0)?.unlucky_primes(&call.order()?, &call.control)?.into_iter().map(IBig::from),
     ))
+}
+
+fn nondegeneracy(call: &mut Call) -> Outcome<Value> {
+    let module = call.module(0)?;
+    let order = call.order_or(module.ring().order().clone())?;
+    Ok(module.nondegeneracy(&order, &call.control)?.into())
 }

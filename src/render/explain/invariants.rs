@@ -34,7 +34,7 @@ pub(crate) fn molien(group: &Group, control: &Control) -> Result<Document> {
         );
     }
     page.table(table);
-    if group.ring.field().is_finite() {
+    if group.ring.field().constants().is_finite() {
         page.note(say!(
             "Each eigenvalue is first lifted to a complex root of unity of the same order."
         ));
