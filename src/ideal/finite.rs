@@ -1,7 +1,7 @@
 //! Ideals of dimension zero: the quotient as a vector space.
 
 use super::{Basis, Module, RingMap};
-use crate::algebra::{Coefficients, Matrix, Monomial, Order, Polynomial, Ring, Scalar, factor};
+use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::textbook::{Criteria, check_pairs};
