@@ -1,59 +1,74 @@
 //! Greatest common divisors and squarefree parts, in any number of variables and over any field.
+//!
+//! | step | file |
+//! |---|---|
+//! | constants, equal operands, operands that share no variable | [`pair`] |
+//! | monomial contents and common powers of the variables come off | [`support`] |
+//! | a new main variable t, in which the gcd has a monomial as its leading coefficient | [`grading`] |
+//! | into a finite field with enough points, and back; the proof by division | [`modular`], [`primes`] |
+//! | gcds in t at points; the first mostly shows that the operands are coprime | [`images`] |
+//! | the gcd or a cofactor, whichever is quickest, from such images | [`reduction`], [`dense`], [`sparse`] |
 
-use super::{Monomial, Polynomial, Ring, Unfolding};
+mod dense;
+mod grading;
+mod images;
+mod modular;
+mod pair;
+mod primes;
+mod progression;
+mod reduction;
+mod sparse;
+mod squarefree;
+mod support;
+#[cfg(test)]
+mod tests;
+mod unknowns;
+
+use super::{Coefficients, Polynomial, Ring, Unfolding};
 use crate::control::{Control, Result};
 
 /// The monic greatest common divisor. That of 0 and 0 is 0.
 pub(crate) fn gcd(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial> {
-    if f.is_zero() || g.is_zero() {
-        return f.add(g).monic(control);
-    }
-    if let Some(unfolding) = Unfolding::of(f.ring()) {
-        let common =
-            gcd(&unfolding.cleared(f, control)?, &unfolding.cleared(g, control)?, control)?;
-        return unfolding.fold(&common).monic(control);
-    }
-    let ring = f.ring();
-    let (Some(&x), Some(_)) = (f.support().first(), g.support().first()) else {
-        return Ok(ring.one());
-    };
-    let split = |f: &Polynomial| -> Result<_> {
-        let content = gcd_of(ring, &f.coefficients_in(x)?, control)?;
-        let part = if f.is_zero() { f.clone() } else { quotient(f, &content, control)? };
-        Ok((content, part.monic(control)?))
-    };
-    let (f_content, mut f) = split(f)?;
-    let (g_content, mut g) = split(g)?;
-    while !g.is_zero() {
-        while !f.is_zero() && f.degree_in(x) >= g.degree_in(x) {
-            let [a, b] = [&f, &g].map(|h| h.coefficients_in(x).map(|mut all| all.pop().unwrap()));
-            let shift = Monomial::power(ring.arity(), x, f.degree_in(x) - g.degree_in(x));
-            f = f.mul(&b?, control)?.sub(&g.mul(&a?, control)?.shift(&shift)?);
-        }
-        (f, g) = (g, split(&f)?.1);
-    }
-    gcd(&f_content, &g_content, control)?.mul(&f, control)
+    let Some(unfolding) = Unfolding::of(f.ring()) else { return pair::gcd(f, g, control) };
+    let common =
+        pair::gcd(&unfolding.cleared(f, control)?, &unfolding.cleared(g, control)?, control)?;
+    unfolding.fold(&common).monic(control)
 }
 
-fn quotient(f: &Polynomial, divisor: &Polynomial, control: &Control) -> Result<Polynomial> {
-    Ok(f.exact_quotient(divisor, control)?.expect("it is a divisor"))
-}
-
-/// The gcd, f / gcd and g / gcd, of polynomials that are not both zero.
+/// The monic gcd, f / gcd and g / gcd, of polynomials that are not both zero.
 pub(crate) fn cofactors(
     f: &Polynomial,
     g: &Polynomial,
     control: &Control,
 ) -> Result<[Polynomial; 3]> {
-    let common = gcd(f, g, control)?;
-    let rests = [quotient(f, &common, control)?, quotient(g, &common, control)?];
-    let [f, g] = rests;
-    Ok([common, f, g])
+    let Some(unfolding) = Unfolding::of(f.ring()) else { return pair::cofactors(f, g, control) };
+    let cleared = [unfolding.cleared(f, control)?, unfolding.cleared(g, control)?];
+    let [common, first, second] =
+        pair::cofactors(&cleared[0], &cleared[1], control)?.map(|own| unfolding.fold(&own));
+    // The gcd is monic, so each cofactor has the leading coefficient of its operand.
+    let scaled = |cofactor: Polynomial, operand: &Polynomial| {
+        if operand.is_zero() {
+            return Ok(cofactor);
+        }
+        cofactor.scale(&f.field().div(&operand.lc(), &cofactor.lc()), control)
+    };
+    Ok([common.monic(control)?, scaled(first, f)?, scaled(second, g)?])
 }
 
 /// The monic greatest common divisor of a list.
+///
+/// The shortest come first. Their gcd is mostly the answer, which the others only have to confirm.
 pub(crate) fn gcd_of(ring: &Ring, list: &[Polynomial], control: &Control) -> Result<Polynomial> {
-    list.iter().try_fold(ring.zero(), |common, f| gcd(&common, f, control))
+    let mut list: Vec<&Polynomial> = list.iter().filter(|f| !f.is_zero()).collect();
+    list.sort_by_key(|f| f.len());
+    let mut common = ring.zero();
+    for f in list {
+        common = gcd(&common, f, control)?;
+        if common.as_constant().is_some() {
+            break;
+        }
+    }
+    Ok(common)
 }
 
 /// The monic least common multiple.
@@ -61,45 +76,19 @@ pub(crate) fn lcm(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<P
     if f.is_zero() || g.is_zero() {
         return Ok(f.ring().zero());
     }
-    let [_, _, rest] = cofactors(f, g, control)?;
-    f.mul(&rest, control)?.monic(control)
+    let [_, first, second] = cofactors(f, g, control)?;
+    let is_first_cheaper =
+        first.len().saturating_mul(g.len()) < f.len().saturating_mul(second.len());
+    let (whole, rest) = if is_first_cheaper { (g, first) } else { (f, second) };
+    let unit = f.field().inv(&f.field().mul(&whole.lc(), &rest.lc()));
+    rest.scale(&unit, control)?.mul(whole, control)
 }
 
-/// Monic, squarefree and pairwise coprime gᵢ, with f = c ∏ gᵢ^eᵢ.
+/// Monic, squarefree and pairwise coprime gᵢ, with f = c ∏ gᵢ^eᵢ. The eᵢ ascend strictly.
 pub(crate) fn squarefree_parts(
     f: &Polynomial,
     control: &Control,
 ) -> Result<Vec<(Polynomial, usize)>> {
-    if let Some(unfolding) = Unfolding::of(f.ring()) {
-        let parts = squarefree_parts(&unfolding.cleared(f, control)?, control)?;
-        return unfolding.fold_factors(parts, control);
-    }
-    let mut parts = Vec::new();
-    if f.as_constant().is_some() {
-        return Ok(parts);
-    }
-    let all: Vec<_> = f.support().into_iter().map(|v| f.derivative(v)).chain([f.clone()]).collect();
-    let mut repeated = gcd_of(f.ring(), &all, control)?;
-    let mut at_least = quotient(&f.monic(control)?, &repeated, control)?;
-    let mut multiplicity = 1;
-    while at_least.as_constant().is_none() {
-        let [more, exactly, rest] = cofactors(&at_least, &repeated, control)?;
-        parts.extend(exactly.as_constant().is_none().then_some((exactly, multiplicity)));
-        (at_least, repeated) = (more, rest);
-        multiplicity += 1;
-    }
-    if repeated.as_constant().is_none() {
-        // What is left has no derivative but zero, so it is a p-th power.
-        let field = f.field();
-        let p = u32::try_from(field.characteristic()).expect("it divides the degree");
-        let roots = repeated.coefficients().iter().map(|c| field.inverse_frobenius(&c));
-        let root = repeated.with_coefficients(f.ring(), super::Column::collect(field, roots));
-        let root = root.map_exponents(f.ring(), |exponents, position| {
-            exponents.iter_mut().for_each(|e| *e /= p);
-            position
-        });
-        let inner = squarefree_parts(&root, control)?;
-        parts.extend(inner.into_iter().map(|(g, e)| (g, e * p as usize)));
-    }
-    Ok(parts)
+    let Some(unfolding) = Unfolding::of(f.ring()) else { return squarefree::parts(f, control) };
+    unfolding.fold_factors(squarefree::parts(&unfolding.cleared(f, control)?, control)?, control)
 }

@@ -3,6 +3,8 @@
 mod enlargement;
 mod nodes;
 pub(crate) mod rational;
+mod recurrence;
 
 pub(crate) use enlargement::Enlargement;
 pub(crate) use nodes::{Nodes, distinct_units, inverses, powers, value_at};
+pub(crate) use recurrence::Recurrence;

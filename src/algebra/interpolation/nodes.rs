@@ -94,6 +94,23 @@ impl<'a, K: Coefficients> Nodes<'a, K> {
         Ok(self.ring.trimmed(self.tree.combination(&self.ring, &self.weighted(values))?))
     }
 
+    /// [`Self::interpolate`] for each column of a matrix that has a row for each node. The result
+    /// is a matrix of the same shape, with a row for each power, and is given row after row.
+    pub fn interpolate_rows(&self, rows: &[Dense<K>]) -> Result<Dense<K>> {
+        let zero = self.ring.over.zero();
+        let width = rows.first().map_or(0, Vec::len);
+        let mut all = vec![zero.clone(); rows.len() * width];
+        let mut values = Vec::with_capacity(rows.len());
+        for j in (0..width).filter(|&j| rows.iter().any(|row| row[j] != zero)) {
+            values.clear();
+            let weighted = |(row, w): (&Dense<K>, _)| self.ring.over.mul(&row[j], w);
+            values.extend(rows.iter().zip(&self.weights).map(weighted));
+            let f = self.tree.combination(&self.ring, &values)?;
+            all[j..].iter_mut().step_by(width).zip(f).for_each(|(entry, c)| *entry = c);
+        }
+        Ok(all)
+    }
+
     /// The cᵢ with Σ cᵢ xᵢʲ = `sums[j]` for all j below n. Later sums are not read.
     pub fn solve_transposed(&self, sums: &[K::Element]) -> Result<Dense<K>> {
         Ok(self.weighted(&self.tree.images(&self.ring, &sums[..self.weights.len()])?))

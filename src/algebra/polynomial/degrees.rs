@@ -112,7 +112,7 @@ impl Polynomial {
     }
 
     /// For each variable, whether its exponent differs between two terms.
-    pub(super) fn varying_variables(&self) -> Vec<bool> {
+    pub fn varying_variables(&self) -> Vec<bool> {
         let mut differences = vec![0; self.packing().words()];
         for m in self.packed() {
             for ((all, word), first) in differences.iter_mut().zip(m).zip(self.words()) {

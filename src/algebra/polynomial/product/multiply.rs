@@ -174,6 +174,23 @@ impl Polynomial {
         self.times_lead_of(&self.ring().monomial(factor.clone()), self.coefficients().clone())
     }
 
+    /// The quotient by a monomial that divides every term.
+    pub fn over_monomial(&self, divisor: &Monomial) -> Self {
+        if divisor.is_one() || self.is_zero() {
+            return self.clone();
+        }
+        let packing = self.packing();
+        let size = packing.words();
+        let mut multiplier = vec![0; size];
+        let divisor = packing.pack(divisor).expect("a multiple of it fits");
+        Packing::divide(packing.one(), &divisor, &mut multiplier);
+        let mut words = vec![0; self.words().len()];
+        for (quotient, m) in words.chunks_exact_mut(size).zip(self.packed()) {
+            Packing::multiply(m, &multiplier, quotient);
+        }
+        Self::from_packed(self.ring(), packing, words, self.coefficients().clone())
+    }
+
     /// The monomials times that of a single term, with these coefficients.
     fn times_lead_of(&self, term: &Self, coefficients: Column) -> Result<Self> {
         let packing = room_for(self, term)?;

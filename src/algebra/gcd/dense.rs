@@ -1,0 +1,231 @@
+//! Brown's method: the images on a grid, interpolated in one variable after another.
+
+use super::images::{Images, Part, Points, Skeleton, Windows};
+use super::support::{Exponents, Support};
+use crate::algebra::interpolation::{Nodes, distinct_units, powers};
+use crate::algebra::univariate::Dense;
+use crate::control::{Random, Result};
+
+/// So many unlucky nodes of one variable are replaced, before the variable outside it is blamed.
+const REPLACEMENTS: usize = 3;
+
+/// The terms of an operand, sorted so that each evaluation adds up runs of neighbours.
+struct Trie {
+    places: Vec<u32>,
+    /// For each variable, the exponents of the terms that are left, and where each run ends.
+    layers: Vec<(Exponents, Vec<u32>)>,
+    /// The levels of the terms that are left in the end.
+    levels: Exponents,
+}
+
+impl Trie {
+    fn new(support: &Support, levels: &Exponents, variables: &[usize]) -> Self {
+        let keys: Vec<_> = variables.iter().map(|&v| &support.0[v]).chain([levels]).collect();
+        let all = (0..support.len() as u32).collect();
+        let places = keys.iter().fold(all, |places, key| key.sorted(places));
+        let mut left = places.clone();
+        let mut layers = Vec::new();
+        for (depth, key) in keys[..variables.len()].iter().enumerate() {
+            let are_alike = |&a: &u32, &b: &u32| {
+                keys[depth + 1..].iter().all(|key| key.each[a as usize] == key.each[b as usize])
+            };
+            let mut end = 0;
+            let summary = |run: &[u32]| {
+                end += run.len() as u32;
+                (run[0], end)
+            };
+            let (firsts, ends) = left.chunk_by(are_alike).map(summary).unzip();
+            layers.push((key.select(&left), ends));
+            left = firsts;
+        }
+        Self { places, layers, levels: levels.select(&left) }
+    }
+
+    /// The terms that are left once the variable of this depth is x.
+    fn evaluated<K: Points>(
+        &self,
+        over: &K,
+        depth: usize,
+        terms: &[K::Element],
+        x: &K::Element,
+    ) -> Dense<K> {
+        let (exponents, ends) = &self.layers[depth];
+        let powers = powers(over, x, exponents.degree as usize + 1);
+        let mut start = 0;
+        let mut gathered = Vec::new();
+        let sum = |&end: &u32| {
+            let run = std::mem::replace(&mut start, end as usize)..end as usize;
+            let own = &exponents.each[run.clone()];
+            if (own[own.len() - 1] - own[0]) as usize == own.len() - 1 {
+                return over.dot(&terms[run], &powers[own[0] as usize..]);
+            }
+            gathered.clear();
+            gathered.extend(own.iter().map(|&e| powers[e as usize].clone()));
+            over.dot(&terms[run], &gathered)
+        };
+        ends.iter().map(sum).collect()
+    }
+}
+
+/// How a part is interpolated densely, in any field.
+pub(super) struct Grid {
+    part: Part,
+    /// The degree of the gcd in t.
+    degree: usize,
+    /// The free variables, from the outermost loop inwards.
+    variables: Vec<usize>,
+    windows: Windows,
+    tries: [Trie; 2],
+}
+
+/// The nodes of one variable.
+struct Axis<'a, K: Points> {
+    points: Dense<K>,
+    /// `None` after a point has been replaced.
+    nodes: Option<Nodes<'a, K>>,
+}
+
+/// The variables with few nodes come first, since evaluating them makes the operands shorter.
+fn loop_order<K: Points>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
+    let mut variables: Vec<usize> = images.grading.free_variables().collect();
+    variables.sort_by_key(|&v| windows[v].len());
+    variables
+}
+
+impl Grid {
+    /// About the products that a part takes. It is infinite if the field has too few points.
+    pub fn cost<K: Points>(images: &Images<K>, levels: usize, windows: &Windows) -> f64 {
+        if windows.iter().any(|window| 2 * window.len() > images.over.count()) {
+            return f64::INFINITY;
+        }
+        let terms = images.frame.supports.iter().map(Support::len).sum::<usize>() as f64;
+        let mut points: f64 = windows.iter().map(|window| window.len() as f64).product();
+        let widths: usize = windows.iter().map(|window| window.len()).sum();
+        let mut cost = points * (images.gcd_cost() + (levels * widths) as f64);
+        let mut left = (images.grading.degree(0) + images.grading.degree(1) + 2) as f64;
+        for v in loop_order(images, windows).into_iter().rev() {
+            let length = 1.0 + f64::from(images.frame.degrees(v).into_iter().fold(0, u32::max));
+            left = terms.min(left * length);
+            cost += points * (left + length);
+            points /= windows[v].len() as f64;
+        }
+        cost
+    }
+
+    pub fn new<K: Points>(images: &Images<K>, part: Part, degree: usize, windows: Windows) -> Self {
+        let variables = loop_order(images, &windows);
+        let trie =
+            |k: usize| Trie::new(&images.frame.supports[k], &images.grading.levels[k], &variables);
+        Self { part, degree, tries: [trie(0), trie(1)], variables, windows }
+    }
+
+    /// The terms of the part, unless too many points were unlucky.
+    pub fn interpolate<K: Points>(
+        &self,
+        images: &Images<K>,
+        random: &mut Random,
+    ) -> Result<Option<(Skeleton, Dense<K>)>> {
+        /// The values and the coefficients are held at the same time.
+        const COPIES: usize = 2;
+        let over = &images.over;
+        let levels = self.part.levels(images.grading, self.degree);
+        let size = self.windows.iter().fold(levels, |size, own| size.saturating_mul(own.len()));
+        images.control.reserve(size.saturating_mul(COPIES * size_of::<K::Element>()))?;
+        let axis = |&v: &usize| Axis {
+            points: distinct_units(over, self.windows[v].len(), random),
+            nodes: None,
+        };
+        let mut axes: Vec<_> = self.variables.iter().map(axis).collect();
+        let terms = [0, 1].map(|k| {
+            self.tries[k]
+                .places
+                .iter()
+                .map(|&i| images.coefficients[k][i as usize].clone())
+                .collect()
+        });
+        let Some(all) = self.inner(images, &terms, &mut axes, &over.one(), random)? else {
+            return Ok(None);
+        };
+        let by_level = (0..levels).flat_map(|level| (level..size).step_by(levels));
+        let mut places: Vec<usize> = by_level.filter(|&i| all[i] != over.zero()).collect();
+        let coefficients = places.iter().map(|&i| all[i].clone()).collect();
+        let mut columns = vec![places.iter().map(|_| 0).collect(); images.frame.arity()];
+        let mut digits = |radix: usize, offset: u32| {
+            let digit = |i: &mut usize| (std::mem::replace(i, *i / radix) % radix) as u32 + offset;
+            places.iter_mut().map(digit).collect::<Exponents>()
+        };
+        let levels = digits(levels, 0).each;
+        for &v in self.variables.iter().rev() {
+            columns[v] = digits(self.windows[v].len(), self.windows[v].start);
+        }
+        Ok(Some((Skeleton { support: Support(columns), levels }, coefficients)))
+    }
+
+    /// `scale` times the part, where all variables but those of `axes` have been evaluated. The
+    /// exponents count from the starts of the windows, and the level varies fastest.
+    fn inner<'a, K: Points>(
+        &self,
+        images: &'a Images<K>,
+        terms: &[Dense<K>; 2],
+        axes: &mut [Axis<'a, K>],
+        scale: &K::Element,
+        random: &mut Random,
+    ) -> Result<Option<Dense<K>>> {
+        let over = &images.over;
+        let depth = self.variables.len() - axes.len();
+        let Some((axis, later)) = axes.split_first_mut() else {
+            return self.at_point(images, terms, scale);
+        };
+        let mut rows = Vec::with_capacity(axis.points.len());
+        let mut replaced = 0;
+        while let Some(x) = axis.points.get(rows.len()) {
+            images.control.check()?;
+            let left = [0, 1].map(|k| self.tries[k].evaluated(over, depth, &terms[k], x));
+            let scale = over.mul(scale, &self.shift(images, self.variables[depth], x));
+            if let Some(row) = self.inner(images, &left, later, &scale, random)? {
+                rows.push(row);
+                continue;
+            }
+            replaced += 1;
+            if replaced > REPLACEMENTS + rows.len() {
+                return Ok(None);
+            }
+            let mut draws = std::iter::repeat_with(|| over.random_unit(random));
+            let Some(new) = draws.by_ref().take(over.count()).find(|x| !axis.points.contains(x))
+            else {
+                return Ok(None);
+            };
+            axis.points[rows.len()] = new;
+            axis.nodes = None;
+        }
+        if axis.nodes.is_none() {
+            axis.nodes = Nodes::new(over, &axis.points, images.control)?;
+        }
+        axis.nodes.as_ref().expect("the points are distinct").interpolate_rows(&rows).map(Some)
+    }
+
+    /// The power of x that makes an image that of the part, divided by the start of its window.
+    fn shift<K: Points>(&self, images: &Images<K>, variable: usize, x: &K::Element) -> K::Element {
+        let start = self.windows[variable].start;
+        match self.part {
+            Part::Gcd => images.over.power(x, &(images.lead_exponent(variable) - start).into()),
+            Part::Cofactor(_) => images.over.inv(&images.over.power(x, &start.into())),
+        }
+    }
+
+    fn at_point<K: Points>(
+        &self,
+        images: &Images<K>,
+        terms: &[Dense<K>; 2],
+        scale: &K::Element,
+    ) -> Result<Option<Dense<K>>> {
+        let image = |k: usize| images.collected(&terms[k], &self.tries[k].levels);
+        let pair = [image(0)?, image(1)?];
+        let Some(gcd) = images.gcd(&pair)?.filter(|gcd| gcd.len() == self.degree + 1) else {
+            return Ok(None);
+        };
+        let mut part = images.part(self.part, &pair, &gcd)?;
+        part.iter_mut().for_each(|c| *c = images.over.mul(c, scale));
+        Ok(Some(part))
+    }
+}

@@ -1,0 +1,204 @@
+//! The operands over one finite field, and their gcds in t at points.
+//!
+//! Let f = G·F₀ and g = G·F₁, and let m be the heaviest term of G. At a lucky point the monic gcd
+//! in t is the image of G / m, and the quotients by it are the images of m·F₀ and m·F₁. At an
+//! unlucky point the gcd has a higher degree. It never has a lower one, as long as the leader keeps
+//! its degree.
+
+use super::grading::Grading;
+use super::support::{Exponents, Frame, PRODUCTS_PER_UNIT, Support};
+use crate::algebra::univariate::{Dense, Univariate};
+use crate::algebra::{Coefficients, Finite};
+use crate::control::{Control, Random, Result};
+use std::hash::Hash;
+use std::ops::Range;
+
+/// A field to evaluate in.
+pub(super) trait Points: Finite<Element: Eq + Hash> {
+    fn random_unit(&self, random: &mut Random) -> Self::Element {
+        let mut draws = std::iter::repeat_with(|| self.draw(random));
+        draws.find(|x| *x != self.zero()).expect("the draws do not end")
+    }
+
+    /// The number of elements, as far as counting them can matter.
+    fn count(&self) -> usize {
+        usize::try_from(self.cardinality()).unwrap_or(usize::MAX)
+    }
+}
+
+impl<K: Finite<Element: Eq + Hash>> Points for K {}
+
+/// What is interpolated. Any of the three gives the others by division.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Part {
+    /// G / m times the heaviest monomial of the leader.
+    Gcd,
+    /// m times the cofactor of this operand.
+    Cofactor(usize),
+}
+
+impl Part {
+    pub const ALL: [Self; 3] = [Self::Gcd, Self::Cofactor(0), Self::Cofactor(1)];
+
+    /// The operand of which this is a summand, unless terms cancel.
+    pub fn operand(self, grading: &Grading) -> usize {
+        match self {
+            Self::Gcd => grading.leader,
+            Self::Cofactor(operand) => operand,
+        }
+    }
+
+    /// The number of powers of t, if the gcd has this degree in t.
+    pub fn levels(self, grading: &Grading, degree: usize) -> usize {
+        match self {
+            Self::Gcd => degree + 1,
+            Self::Cofactor(operand) => grading.degree(operand) - degree + 1,
+        }
+    }
+}
+
+/// The monomials of a part, by ascending level. The exponents of the pivot are all 0.
+#[derive(Clone, PartialEq)]
+pub(super) struct Skeleton {
+    pub support: Support,
+    pub levels: Vec<u32>,
+}
+
+impl Skeleton {
+    pub fn select(&self, places: &[u32]) -> Self {
+        let levels = places.iter().map(|&i| self.levels[i as usize]).collect();
+        Self { support: self.support.select(places), levels }
+    }
+
+    /// The places of the monomials of a level.
+    pub fn at_level(&self, level: usize) -> Range<usize> {
+        let below = |bound: usize| self.levels.partition_point(|&own| (own as usize) < bound);
+        below(level)..below(level + 1)
+    }
+}
+
+/// For each variable, a range that holds its exponents in a part.
+pub(super) type Windows = Vec<Range<u32>>;
+
+pub(super) struct Images<'a, K: Points> {
+    pub over: K,
+    pub coefficients: [Dense<K>; 2],
+    pub frame: &'a Frame,
+    pub grading: &'a Grading,
+    pub control: &'a Control,
+}
+
+impl<K: Points> Images<'_, K> {
+    pub fn ring(&self) -> Univariate<'_, K> {
+        Univariate::new(&self.over, self.control)
+    }
+
+    /// Random units for these variables, and 1 for the others.
+    pub fn point(&self, variables: impl Iterator<Item = usize>, random: &mut Random) -> Dense<K> {
+        let mut point = vec![self.over.one(); self.frame.arity()];
+        variables.for_each(|v| point[v] = self.over.random_unit(random));
+        point
+    }
+
+    /// The values of the terms of both operands.
+    pub fn terms_at(&self, point: &[K::Element]) -> Result<[Dense<K>; 2]> {
+        let terms = |k: usize| {
+            let coefficients = self.coefficients[k].clone();
+            self.frame.supports[k].terms_at(&self.over, coefficients, point, self.control)
+        };
+        Ok([terms(0)?, terms(1)?])
+    }
+
+    /// The polynomial in one variable that has these terms.
+    pub fn collected(&self, terms: &[K::Element], exponents: &Exponents) -> Result<Dense<K>> {
+        /// Euclid's algorithm holds about so many lists of this length at a time.
+        const COPIES: usize = 8;
+        let length = exponents.degree as usize + 1;
+        self.control.reserve(COPIES * length * size_of::<K::Element>())?;
+        let mut f = vec![self.over.zero(); length];
+        for (c, &e) in terms.iter().zip(&exponents.each) {
+            f[e as usize] = self.over.add(&f[e as usize], c);
+        }
+        Ok(self.ring().trimmed(f))
+    }
+
+    /// The monic gcd of two images in t, unless the leader has lost its degree.
+    pub fn gcd(&self, pair: &[Dense<K>; 2]) -> Result<Option<Dense<K>>> {
+        let leader = self.grading.leader;
+        let keeps_degree = pair[leader].len() > self.grading.degree(leader);
+        self.control.spend(self.gcd_cost() as usize / PRODUCTS_PER_UNIT)?;
+        keeps_degree.then(|| self.ring().gcd(&pair[0], &pair[1])).transpose()
+    }
+
+    /// About the products that one gcd in t takes.
+    pub fn gcd_cost(&self) -> f64 {
+        /// What a step of Euclid's algorithm costs besides, mostly for an inverse.
+        const STEP: f64 = 50.0;
+        /// From about this degree on, the half-gcd makes the cost nearly linear.
+        const LINEAR_FROM: f64 = 1e4;
+        let [f, g] = [0, 1].map(|k| self.grading.degree(k) as f64 + 1.0);
+        f.min(g).min(LINEAR_FROM) * (f.max(g) + STEP)
+    }
+
+    /// The coefficients of a part at each level, from two images and their gcd.
+    pub fn part(&self, part: Part, pair: &[Dense<K>; 2], gcd: &[K::Element]) -> Result<Dense<K>> {
+        let Part::Cofactor(operand) = part else { return Ok(gcd.to_vec()) };
+        let mut quotient = self.ring().divide(&pair[operand], gcd)?.0;
+        quotient.resize(part.levels(self.grading, gcd.len() - 1), self.over.zero());
+        Ok(quotient)
+    }
+
+    /// The exponent of a variable in the monomial by which the monic gcd in t is multiplied.
+    pub fn lead_exponent(&self, variable: usize) -> u32 {
+        self.frame.supports[self.grading.leader].0[variable].each[self.grading.lead]
+    }
+
+    /// A proven bound on the degree of the gcd in t, from the values of the terms at a point.
+    pub fn degree_bound(&self, terms: &[Dense<K>; 2]) -> Result<Option<usize>> {
+        let image = |k: usize| self.collected(&terms[k], &self.grading.levels[k]);
+        let gcd = self.gcd(&[image(0)?, image(1)?])?;
+        Ok(gcd.map(|gcd| gcd.len() - 1).filter(|&d| (0..2).all(|k| d <= self.grading.degree(k))))
+    }
+
+    /// The likely degree of the gcd in a variable, unless it is too dear to find.
+    fn likely_degree(&self, terms: &[Dense<K>; 2], variable: usize) -> Result<Option<u32>> {
+        /// A gcd in this variable may cost as much as so many images in t.
+        const IMAGES: f64 = 16.0;
+        if !self.frame.shares(variable) {
+            return Ok(Some(0));
+        }
+        let degrees = self.frame.degrees(variable);
+        let image_cost = self.gcd_cost() + (terms[0].len() + terms[1].len()) as f64;
+        if f64::from(degrees[0]) * f64::from(degrees[1]) > IMAGES * image_cost {
+            return Ok(None);
+        }
+        let image = |k: usize| self.collected(&terms[k], &self.frame.supports[k].0[variable]);
+        let length = self.ring().gcd(&image(0)?, &image(1)?)?.len() as u32;
+        Ok(length.checked_sub(1).filter(|&degree| degree <= degrees[0].min(degrees[1])))
+    }
+
+    /// The windows of [`Part::ALL`], from the values of the terms at a point that is likely lucky.
+    pub fn windows(&self, terms: &[Dense<K>; 2]) -> Result<[Windows; 3]> {
+        let mut windows = [(); 3].map(|()| vec![0..1; self.frame.arity()]);
+        for v in self.grading.free_variables() {
+            let degrees = self.frame.degrees(v);
+            let likely = self.likely_degree(terms, v)?;
+            for (own, part) in windows.iter_mut().zip(Part::ALL) {
+                let whole = degrees[part.operand(self.grading)];
+                let Some(degree) = likely else {
+                    own[v] = 0..whole + 1;
+                    continue;
+                };
+                // The exponent of m lies between these two.
+                let lead = self.lead_exponent(v);
+                let least = lead.saturating_sub(degrees[self.grading.leader] - degree);
+                let most = lead.min(degree);
+                own[v] = match part {
+                    Part::Gcd => lead - most..lead - least + degree + 1,
+                    Part::Cofactor(_) => least..most + (whole - degree) + 1,
+                };
+            }
+        }
+        Ok(windows)
+    }
+}

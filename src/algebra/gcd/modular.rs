@@ -1,0 +1,299 @@
+//! The gcd of two polynomials that share a variable, from its images over finite fields.
+//!
+//! An attempt rests on lucky choices, but its result is proven. An image bounds the degree of the
+//! gcd in t. A candidate of that degree which divides both operands differs from the gcd by a
+//! factor of degree 0 in t, and the grading makes that a monomial.
+
+use super::grading::Grading;
+use super::images::Part;
+use super::primes::{Place, Prime};
+use super::reduction::{Plan, Reduction, reduction};
+use super::support::Frame;
+use crate::algebra::interpolation::Enlargement;
+use crate::algebra::number::{
+    IBig, UBig, centered, content_with, denominator_of, is_small_residue, magnitude,
+};
+use crate::algebra::univariate::integral::Lifting;
+use crate::algebra::{Coefficients, Column, Field, Monomial, Polynomial, Rational, Scalar};
+use crate::control::{Control, Random, Result, fixed_random};
+use dashu_base::{BitTest, RemEuclid};
+use std::sync::Arc;
+
+/// A field with fewer elements is enlarged at once, unless there is nothing to evaluate.
+const FEWEST_ELEMENTS: u8 = 100;
+/// So many attempts are made in one field before a larger one is taken.
+const ATTEMPTS_PER_FIELD: usize = 2;
+/// The first enlargement has up to 2^16 elements, which allows tables. Each next has this many bits more.
+const FIRST_BITS: usize = 16;
+const FURTHER_BITS: usize = 8;
+/// A reconstruction is tried whenever the number of primes has grown by one part in so many.
+const RECONSTRUCTION_GAP: usize = 8;
+
+pub(super) enum Outcome {
+    /// The gcd is the largest monomial that divides both.
+    Monomial(Monomial),
+    /// The monic gcd and the two cofactors.
+    Found([Polynomial; 3]),
+}
+
+pub(super) struct Search<'a> {
+    operands: [&'a Polynomial; 2],
+    frame: &'a Frame,
+    grading: &'a Grading,
+    random: Random,
+    failures: usize,
+    /// The number of the next prime.
+    prime: usize,
+    control: &'a Control,
+}
+
+impl<'a> Search<'a> {
+    pub fn run(operands: [&Polynomial; 2], frame: &Frame, control: &Control) -> Result<Outcome> {
+        let mut random = fixed_random();
+        let grading = &Grading::new(frame, &mut random, control)?;
+        let mut search =
+            Search { operands, frame, grading, random, failures: 0, prime: 0, control };
+        loop {
+            let is_finite = search.field().is_finite();
+            let attempt = if is_finite { search.over_finite_field() } else { search.by_primes() };
+            match attempt? {
+                Some(outcome) => return Ok(outcome),
+                None => search.failures += 1,
+            }
+        }
+    }
+
+    fn field(&self) -> &'a Field {
+        self.operands[0].field()
+    }
+
+    fn reduction(&self, field: &Field, columns: [&Column; 2]) -> Box<dyn Reduction + 'a> {
+        reduction(field, columns, self.frame, self.grading, self.control)
+    }
+
+    /// The degree over the operands' finite field of the one in which to evaluate.
+    fn enlargement_degree(&self) -> usize {
+        let size = self.field().size().expect("the field is finite");
+        let is_small = self.frame.arity() > 1 && size < UBig::from(FEWEST_ELEMENTS);
+        let stage = self.failures / ATTEMPTS_PER_FIELD + usize::from(is_small);
+        let Some(later) = stage.checked_sub(1) else { return 1 };
+        let most = UBig::ONE << (FIRST_BITS + later * FURTHER_BITS);
+        (stage + 1..).find(|&degree| size.pow(degree + 1) > most).expect("the powers grow")
+    }
+
+    fn over_finite_field(&mut self) -> Result<Option<Outcome>> {
+        let field = self.field();
+        let columns = self.operands.map(Polynomial::coefficients);
+        let degree = self.enlargement_degree();
+        if degree == 1 {
+            let reduction = self.reduction(field, columns);
+            return self.attempt(reduction, |_, _, own| Ok(Some(Column::new(field, own))));
+        }
+        let enlargement = Enlargement::of_degree(field, degree, self.control)?;
+        let large = &enlargement.large;
+        let embedded =
+            columns.map(|own| Column::collect(large, own.iter().map(|c| enlargement.embed(&c))));
+        self.attempt(self.reduction(large, embedded.each_ref()), |_, _, images| {
+            let restricted: Option<_> = images.iter().map(|c| enlargement.restrict(c)).collect();
+            Ok(restricted.map(|own| Column::new(field, own)))
+        })
+    }
+
+    /// One attempt. `recover` takes the coefficients of a part back to the field of the operands.
+    fn attempt(
+        &mut self,
+        mut reduction: Box<dyn Reduction + 'a>,
+        recover: impl FnOnce(&mut Self, &Plan, Vec<Scalar>) -> Result<Option<Column>>,
+    ) -> Result<Option<Outcome>> {
+        let Some(degree) = reduction.degree_bound(&mut self.random)? else { return Ok(None) };
+        if degree == 0 {
+            return Ok(Some(Outcome::Monomial(self.frame.common_monomial())));
+        }
+        let ring = self.operands[0].ring();
+        for k in (0..2).filter(|&k| self.failures == 0 && self.may_divide(k, degree)) {
+            let cofactor = ring.monomial(self.frame.own_monomial(k));
+            if let Some(found) = self.verified(Part::Cofactor(k), cofactor)? {
+                return Ok(Some(found));
+            }
+        }
+        let Some((plan, images)) = reduction.discover(degree, &mut self.random)? else {
+            return Ok(None);
+        };
+        let Plan { part, skeleton, .. } = &plan;
+        let top = part.levels(self.grading, degree) as u32 - 1;
+        let has_degree =
+            skeleton.levels.first() == Some(&0) && skeleton.levels.last() == Some(&top);
+        let own = &self.frame.supports[part.operand(self.grading)].0;
+        let support =
+            self.grading.completed(&skeleton.support, &skeleton.levels).filter(|support| {
+                has_degree
+                    && support.0.iter().zip(own).all(|(part, whole)| part.degree <= whole.degree)
+            });
+        let Some(support) = support else { return Ok(None) };
+        let Some(coefficients) = recover(self, &plan, images)? else { return Ok(None) };
+        let monomial = match *part {
+            Part::Gcd => self.frame.common_monomial(),
+            Part::Cofactor(k) => self.frame.own_monomial(k),
+        };
+        let candidate = self.frame.restore(ring, &support, coefficients, &monomial);
+        // No coefficient has vanished, so the candidate has the degree of its skeleton.
+        if candidate.len() < support.len() {
+            return Ok(None);
+        }
+        self.verified(*part, candidate)
+    }
+
+    /// Whether the degrees allow that an operand is the gcd, up to a monomial.
+    fn may_divide(&self, operand: usize, degree: usize) -> bool {
+        let fits = |v: usize| self.frame.degrees(v)[operand] <= self.frame.degrees(v)[1 - operand];
+        self.grading.degree(operand) == degree && (0..self.frame.arity()).all(fits)
+    }
+
+    /// The gcd and the cofactors, if the divisions by a multiple of one of them come out even.
+    fn verified(&self, part: Part, candidate: Polynomial) -> Result<Option<Outcome>> {
+        let control = self.control;
+        let mut cofactors = [None, None];
+        let mut gcd = candidate;
+        if let Part::Cofactor(k) = part {
+            let Some(quotient) = self.operands[k].exact_quotient(&gcd, control)? else {
+                return Ok(None);
+            };
+            cofactors[k] = Some(gcd.scale(&quotient.lc(), control)?);
+            gcd = quotient;
+        }
+        let gcd = gcd.monic(control)?;
+        for (cofactor, f) in
+            cofactors.iter_mut().zip(self.operands).filter(|(own, _)| own.is_none())
+        {
+            *cofactor = f.exact_quotient(&gcd, control)?;
+            if cofactor.is_none() {
+                break;
+            }
+        }
+        let [Some(first), Some(second)] = cofactors else { return Ok(None) };
+        Ok(Some(Outcome::Found([gcd, first, second])))
+    }
+
+    /// The operands at a place, unless its prime divides a denominator.
+    fn at(&self, prime: &Prime, place: &Place) -> Result<Option<Box<dyn Reduction + 'a>>> {
+        let image = |k: usize| {
+            prime.reduce(self.field(), self.operands[k].coefficients(), place, self.control)
+        };
+        let both = image(0)?.zip(image(1)?);
+        Ok(both.map(|(f, g)| self.reduction(&place.field, [&f, &g])))
+    }
+
+    fn next_prime(&mut self) -> Result<Arc<Prime>> {
+        self.prime += 1;
+        Prime::number(self.field(), self.prime - 1, self.control)
+    }
+
+    fn by_primes(&mut self) -> Result<Option<Outcome>> {
+        let prime = self.next_prime()?;
+        let Some(reduction) = self.at(&prime, &prime.places[0])? else { return Ok(None) };
+        self.attempt(reduction, |search, plan, images| search.lift(plan, prime, vec![images]))
+    }
+
+    /// The coefficients of a part, from its images at the first places of a prime and at later primes.
+    fn lift(
+        &mut self,
+        plan: &Plan,
+        mut prime: Arc<Prime>,
+        mut images: Vec<Vec<Scalar>>,
+    ) -> Result<Option<Column>> {
+        let field = self.field();
+        let scale = self.scale(plan.part);
+        let mut lifting = Lifting::new(plan.skeleton.levels.len() * field.degree());
+        // A wrong plan may give images that never settle. So there is a limit, which grows.
+        let bits = self.operands[0].bits() + self.operands[1].bits() + plan.degree;
+        let most_bits = (4 * bits + 256).saturating_mul(1 << self.failures.min(16));
+        let mut next_trial = 0;
+        for count in 0.. {
+            for place in &prime.places[images.len()..] {
+                let Some(reduction) = self.at(&prime, place)? else { return Ok(None) };
+                let Some(own) = reduction.replay(plan, &mut self.random)? else { return Ok(None) };
+                images.push(own);
+            }
+            let p = prime.p;
+            let factor = scale.modulo(p).filter(|&c| c != 0 && p.of_integer(&lifting.modulus) != 0);
+            let Some(factor) = factor else { break };
+            let mut residues = prime.combine(&std::mem::take(&mut images), self.control)?;
+            residues.iter_mut().for_each(|c| *c = p.mul(c, &factor));
+            self.control.reserve(size_of_val(&residues[..]))?;
+            lifting.absorb(p, &residues);
+            if count >= next_trial {
+                next_trial = count + 1 + count / RECONSTRUCTION_GAP;
+                if let Some(coordinates) = fractions(&lifting, self.control)? {
+                    return elements(field, coordinates, self.control).map(Some);
+                }
+                if lifting.modulus.bit_len() > most_bits {
+                    break;
+                }
+            }
+            prime = self.next_prime()?;
+        }
+        Ok(None)
+    }
+
+    /// A factor that likely makes the coefficients of a part small integers. If the operands are
+    /// made primitive, the coefficient of m divides all their heaviest coefficients.
+    fn scale(&self, part: Part) -> Rational {
+        let [Some(f), Some(g)] = self.operands.map(|f| f.coefficients().as_fractions()) else {
+            return Rational::ONE;
+        };
+        let fractions = [f, g];
+        let contents = fractions.map(|(numerators, _)| content_with(numerators, &UBig::ZERO));
+        let lead = (0..2).fold(UBig::ZERO, |lead, k| {
+            let levels = &self.grading.levels[k];
+            let terms = fractions[k].0.iter().zip(&levels.each);
+            let heaviest = terms.filter(|(_, level)| **level == levels.degree);
+            content_with(&heaviest.map(|(c, _)| c / &contents[k]).collect::<Vec<_>>(), &lead)
+        });
+        match part {
+            Part::Gcd => IBig::from(lead).into(),
+            Part::Cofactor(k) => Rational::new(fractions[k].1.clone().into(), lead * &contents[k]),
+        }
+    }
+}
+
+/// The fractions with these residues, if they are short enough to be trusted. They share most of
+/// their denominator, so each is first multiplied by that of the ones before it.
+fn fractions(lifting: &Lifting, control: &Control) -> Result<Option<Column>> {
+    let modulus = magnitude(&lifting.modulus);
+    let times = |c: &IBig, factor: &UBig| {
+        if factor.is_one() {
+            c.clone()
+        } else {
+            centered((c * factor).rem_euclid(&lifting.modulus), &modulus)
+        }
+    };
+    let mut runs = Vec::new();
+    let (mut run, mut denominator) = (Vec::new(), UBig::ONE);
+    for c in &lifting.coefficients {
+        control.check()?;
+        let mut numerator = times(c, &denominator);
+        if !is_small_residue(&numerator, &modulus) {
+            let Some(factor) = denominator_of(&numerator, &modulus, control)? else {
+                return Ok(None);
+            };
+            numerator = times(&numerator, &factor);
+            let grown = &denominator * factor;
+            runs.push((std::mem::take(&mut run), std::mem::replace(&mut denominator, grown)));
+        }
+        run.push(numerator);
+    }
+    runs.push((run, denominator));
+    Ok(Some(Column::from_runs(runs)))
+}
+
+/// The elements with these coordinates, one element after another.
+fn elements(field: &Field, coordinates: Column, control: &Control) -> Result<Column> {
+    if field.reduces_modulo_primes() {
+        return Ok(coordinates);
+    }
+    let coordinates = coordinates.scalars(0..coordinates.len(), control)?;
+    Ok(Column::collect(
+        field,
+        coordinates.chunks(field.degree()).map(|own| field.element(own.to_vec())),
+    ))
+}

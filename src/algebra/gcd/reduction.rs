@@ -1,0 +1,137 @@
+//! A part over one finite field: the choice of the part, and of the method.
+
+use super::dense::Grid;
+use super::grading::Grading;
+use super::images::{Images, Part, Points, Skeleton};
+use super::progression::Progression;
+use super::sparse::{Ending, Survey};
+use super::support::Frame;
+use super::unknowns::Unknowns;
+use crate::algebra::univariate::Dense;
+use crate::algebra::{Column, Field, Scalar};
+use crate::control::{Control, Random, Result};
+
+/// The sparse method gives way once it has spent this share of what the dense one would.
+const SPARSE_SHARE: f64 = 0.5;
+/// With fewer points than this, it could not finish.
+const FEWEST_POINTS: f64 = 6.0;
+
+/// What one field has shown about a part, and what other fields can use.
+pub(super) struct Plan {
+    pub part: Part,
+    /// The degree of the gcd in t.
+    pub degree: usize,
+    pub skeleton: Skeleton,
+    /// Present if the dense method is the quicker one.
+    grid: Option<Grid>,
+}
+
+/// The operands over a finite field, whatever form its elements have. Each method gives `None` when
+/// it has met with bad luck.
+pub(super) trait Reduction {
+    /// Draws a point, and returns the bound that it proves for the degree of the gcd in t.
+    fn degree_bound(&mut self, random: &mut Random) -> Result<Option<usize>>;
+
+    /// A part and its coefficients, on the assumption that the last bound was sharp.
+    fn discover(&self, degree: usize, random: &mut Random) -> Result<Option<(Plan, Vec<Scalar>)>>;
+
+    /// The coefficients of a part that has been discovered over another field.
+    fn replay(&self, plan: &Plan, random: &mut Random) -> Result<Option<Vec<Scalar>>>;
+}
+
+/// The operands with these coefficients in a finite field. Some of them may be zero.
+pub(super) fn reduction<'a>(
+    field: &Field,
+    columns: [&Column; 2],
+    frame: &'a Frame,
+    grading: &'a Grading,
+    control: &'a Control,
+) -> Box<dyn Reduction + 'a> {
+    if let Some(over) = field.word_prime() {
+        let coefficients = columns.map(|column| column.words().to_vec());
+        let images = Images { over, coefficients, frame, grading, control };
+        return Box::new(Over { images, terms: Default::default(), scalar: Scalar::from_word });
+    }
+    let coefficients = columns.map(|column| column.iter().collect());
+    let images = Images { over: field.clone(), coefficients, frame, grading, control };
+    Box::new(Over { images, terms: Default::default(), scalar: |c| c })
+}
+
+struct Over<'a, K: Points> {
+    images: Images<'a, K>,
+    /// The values of the terms at the last point that was drawn.
+    terms: [Dense<K>; 2],
+    scalar: fn(K::Element) -> Scalar,
+}
+
+impl<K: Points> Over<'_, K> {
+    fn scalars(&self, elements: Dense<K>) -> Vec<Scalar> {
+        elements.into_iter().map(self.scalar).collect()
+    }
+
+    /// About the points of a survey, if a part fills its windows as its operand fills its own box.
+    fn likely_points(&self, part: Part, windows: &[std::ops::Range<u32>]) -> f64 {
+        let Images { frame, grading, .. } = self.images;
+        let operand = part.operand(grading);
+        let support = &frame.supports[operand];
+        let share = |v: usize| windows[v].len() as f64 / (f64::from(support.0[v].degree) + 1.0);
+        let per_level = support.len() as f64 / (grading.degree(operand) + 1) as f64;
+        2.0 * per_level * grading.free_variables().map(share).product::<f64>()
+    }
+}
+
+impl<K: Points> Reduction for Over<'_, K> {
+    fn degree_bound(&mut self, random: &mut Random) -> Result<Option<usize>> {
+        let point = self.images.point(0..self.images.frame.arity(), random);
+        self.terms = self.images.terms_at(&point)?;
+        self.images.degree_bound(&self.terms)
+    }
+
+    fn discover(&self, degree: usize, random: &mut Random) -> Result<Option<(Plan, Vec<Scalar>)>> {
+        let images = &self.images;
+        let grading = images.grading;
+        let mut windows = images.windows(&self.terms)?;
+        let cost = |k: usize| Grid::cost(images, Part::ALL[k].levels(grading, degree), &windows[k]);
+        let costs = [0, 1, 2].map(cost);
+        let best = (1..3).fold(0, |best, k| if costs[k] < costs[best] { k } else { best });
+        let most = SPARSE_SHARE * costs[best] / Progression::cost(images);
+        let is_dense = most < FEWEST_POINTS
+            || Part::ALL
+                .iter()
+                .zip(&windows)
+                .all(|(&part, own)| self.likely_points(part, own) > most);
+        if !is_dense {
+            let moving: Vec<usize> = grading.free_variables().collect();
+            let survey = Survey::new(images, &Part::ALL, degree, &moving, most as usize, random)?;
+            match survey {
+                Ending::Settled(survey) => {
+                    let part = survey.part;
+                    let own = Part::ALL.iter().position(|&own| own == part).unwrap_or(0);
+                    let terms = survey.terms(images, &windows[own], random)?;
+                    return Ok(terms.map(|(skeleton, coefficients)| {
+                        (Plan { part, degree, skeleton, grid: None }, self.scalars(coefficients))
+                    }));
+                }
+                Ending::Unlucky => return Ok(None),
+                Ending::TooLong => {}
+            }
+        }
+        let part = Part::ALL[best];
+        let grid = Grid::new(images, part, degree, std::mem::take(&mut windows[best]));
+        Ok(grid.interpolate(images, random)?.map(|(skeleton, coefficients)| {
+            (Plan { part, degree, skeleton, grid: Some(grid) }, self.scalars(coefficients))
+        }))
+    }
+
+    fn replay(&self, plan: &Plan, random: &mut Random) -> Result<Option<Vec<Scalar>>> {
+        let Plan { part, degree, skeleton, grid } = plan;
+        let coefficients = match grid {
+            Some(grid) => {
+                let terms = grid.interpolate(&self.images, random)?;
+                terms.and_then(|(own, coefficients)| (own == *skeleton).then_some(coefficients))
+            }
+            None => Unknowns::new(skeleton).finish(&self.images, *part, *degree, random)?,
+        };
+        Ok(coefficients.map(|own| self.scalars(own)))
+    }
+}
