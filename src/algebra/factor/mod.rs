@@ -1,9 +1,9 @@
 //! Factoring polynomials in one variable.
 
 mod finite;
+mod integers;
 pub(crate) mod multivariate;
 mod rational_roots;
-mod zassenhaus;
 
 pub(crate) use rational_roots::rational_roots;
 
@@ -42,7 +42,7 @@ fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec
     } else if field.is_finite() {
         finite::irreducible_factors(&Univariate::new(field, control), &f)
     } else if field.reduces_modulo_primes() {
-        let found = zassenhaus::irreducible_factors(integral::primitive(&f), control)?;
+        let found = integers::irreducible_factors(integral::primitive(&f), control)?;
         Ok(found.iter().map(|g| integral::to_monic(g)).collect())
     } else {
         let (_, generator) = field.generator().expect("no method factors over this field");

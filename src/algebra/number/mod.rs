@@ -16,8 +16,8 @@ pub(crate) use crt::Crt;
 pub(crate) use dashu_int::{IBig, UBig};
 pub(crate) use fractions::{lowest_terms, over_common_denominator};
 pub(crate) use integer::{
-    binomial, centered, content_with, gcd, gcd_u64, largest_size, lcm, magnitude, random_below,
-    subsets,
+    binomial, centered, content_with, dot_product, gcd, gcd_u64, largest_size, lcm, magnitude,
+    random_below, subsets,
 };
 pub(crate) use modulus::Modulus;
 pub(crate) use rational::Rational;

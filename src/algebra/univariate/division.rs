@@ -16,10 +16,20 @@ const SHORT_QUOTIENT: usize = 3;
 const SINGLE_USE: usize = 2;
 
 /// A polynomial that is prepared for many divisions.
-pub(crate) struct Divisor<'a, K: Coefficients> {
-    pub polynomial: &'a [K::Element],
+pub(crate) struct Divisor<K: Coefficients> {
+    polynomial: Dense<K>,
     /// The beginning of the inverse of the reversed polynomial. It is empty for a short one.
     inverse: Dense<K>,
+}
+
+impl<K: Coefficients> Divisor<K> {
+    pub fn polynomial(&self) -> &[K::Element] {
+        &self.polynomial
+    }
+
+    pub fn degree(&self) -> usize {
+        self.polynomial.len() - 1
+    }
 }
 
 fn reversed<T: Clone>(f: &[T]) -> Vec<T> {
@@ -108,24 +118,27 @@ impl<K: Coefficients> Univariate<'_, K> {
     }
 
     /// Prepares the divisions of products of two remainders.
-    pub fn divisor<'g>(&self, polynomial: &'g [K::Element]) -> Result<Divisor<'g, K>> {
+    pub fn divisor(&self, polynomial: &[K::Element]) -> Result<Divisor<K>> {
         let inverse = if polynomial.len() < self.over.fast_division_from() {
             Vec::new()
         } else {
             self.inverse_series(&reversed(polynomial), polynomial.len())?
         };
-        Ok(Divisor { polynomial, inverse })
+        Ok(Divisor { polynomial: polynomial.to_vec(), inverse })
+    }
+
+    pub fn rem_by(&self, f: &[K::Element], m: &Divisor<K>) -> Result<Dense<K>> {
+        let length = f.len().saturating_sub(m.degree());
+        if (self.over.fast_division_from() / 2..=m.inverse.len()).contains(&length) {
+            Ok(self.divide_by_inverse(f, &m.polynomial, &m.inverse)?.1)
+        } else {
+            self.rem(f, &m.polynomial)
+        }
     }
 
     /// The remainder of a product.
     pub fn mul_by(&self, f: &[K::Element], g: &[K::Element], m: &Divisor<K>) -> Result<Dense<K>> {
-        let product = self.mul(f, g)?;
-        let length = (product.len() + 1).saturating_sub(m.polynomial.len());
-        if (self.over.fast_division_from() / 2..=m.inverse.len()).contains(&length) {
-            Ok(self.divide_by_inverse(&product, m.polynomial, &m.inverse)?.1)
-        } else {
-            self.rem(&product, m.polynomial)
-        }
+        self.rem_by(&self.mul(f, g)?, m)
     }
 
     pub fn mul_mod(
@@ -140,9 +153,9 @@ impl<K: Coefficients> Univariate<'_, K> {
     /// The remainder of a power.
     pub fn pow_by(&self, f: &[K::Element], exponent: &UBig, m: &Divisor<K>) -> Result<Dense<K>> {
         let Some(top) = exponent.bit_len().checked_sub(1) else {
-            return self.rem(&[self.over.one()], m.polynomial);
+            return self.rem(&[self.over.one()], &m.polynomial);
         };
-        let base = self.rem(f, m.polynomial)?;
+        let base = self.rem(f, &m.polynomial)?;
         (0..top).rev().try_fold(base.clone(), |power, bit| {
             let square = self.mul_by(&power, &power, m)?;
             if exponent.bit(bit) { self.mul_by(&square, &base, m) } else { Ok(square) }

@@ -8,4 +8,5 @@ mod euclid;
 pub(crate) mod integral;
 mod ring;
 
+pub(crate) use division::Divisor;
 pub(crate) use ring::{Dense, Univariate, schoolbook_product};

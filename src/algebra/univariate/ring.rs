@@ -32,6 +32,10 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
         Self { over, control }
     }
 
+    pub fn variable(&self) -> Dense<K> {
+        vec![self.over.zero(), self.over.one()]
+    }
+
     pub fn trimmed(&self, mut f: Dense<K>) -> Dense<K> {
         let zero = self.over.zero();
         f.truncate(f.iter().rposition(|c| *c != zero).map_or(0, |top| top + 1));
@@ -73,7 +77,7 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
     }
 
     /// The first `length` coefficients of the product, zeros included.
-    pub(super) fn truncated_product(
+    pub fn truncated_product(
         &self,
         f: &[K::Element],
         g: &[K::Element],
