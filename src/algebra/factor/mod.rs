@@ -39,6 +39,12 @@ fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec
     } else if let Some(p) = field.word_prime() {
         let found = finite::irreducible_factors(&Univariate::new(&p, control), &residues(&f))?;
         Ok(found.into_iter().map(scalars).collect())
+    } else if let Some(tabled) = finite::Tabled::new(field) {
+        let found = finite::irreducible_factors(
+            &Univariate::new(&tabled, control),
+            &tabled.logarithms(&f),
+        )?;
+        Ok(found.iter().map(|g| tabled.scalars(g)).collect())
     } else if field.is_finite() {
         finite::irreducible_factors(&Univariate::new(field, control), &f)
     } else if field.reduces_modulo_primes() {

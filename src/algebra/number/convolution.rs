@@ -3,6 +3,7 @@
 //! Long coefficients are split into digits. Those are laid out so far apart that their products do
 //! not overlap, as in Kronecker's substitution, and then one convolution of words does all the work.
 
+use super::cyclic::Cyclic;
 use super::transform::{SUM_BITS, convolve};
 use super::{IBig, Modulus, digits, largest_size};
 use crate::control::{Control, Result};
@@ -68,20 +69,13 @@ pub(crate) fn of_integers(f: &[IBig], g: &[IBig], control: &Control) -> Result<V
 
 /// The product modulo a word.
 pub(crate) fn of_residues(p: Modulus, f: &[u64], g: &[u64], control: &Control) -> Result<Vec<u64>> {
-    let centered = |f: &[u64]| f.iter().map(|&c| p.centered(c)).collect::<Vec<_>>();
-    let bits = 2 * p.get().ilog2() as usize + f.len().min(g.len()).ilog2() as usize + 2;
-    if bits > SUM_BITS[1] {
-        let [f, g] =
-            [f, g].map(|own| centered(own).into_iter().map(IBig::from).collect::<Vec<_>>());
-        return Ok(of_integers(&f, &g, control)?.iter().map(|c| p.of_integer(c)).collect());
-    }
-    let first = centered(f);
-    let second = (!std::ptr::eq(f, g)).then(|| centered(g));
-    let sums = convolve(&first, second.as_ref().unwrap_or(&first), bits, control)?;
-    let residue = |sum: i128| {
-        p.of_signed(i64::try_from(sum).unwrap_or_else(|_| (sum % i128::from(p.get())) as i64))
-    };
-    Ok(sums.map(residue).collect())
+    let count = f.len() + g.len() - 1;
+    let length = count.next_power_of_two();
+    let cyclic = Cyclic::new(p, length, f.len().min(g.len()), control)?;
+    let first = cyclic.transform(f, length, control)?;
+    let second =
+        if std::ptr::eq(f, g) { first.clone() } else { cyclic.transform(g, length, control)? };
+    cyclic.sum_of_products(&[(&first, &cyclic.factor(second))], 0..count, control)
 }
 
 #[cfg(test)]
@@ -105,6 +99,24 @@ mod tests {
                 g.iter().enumerate().for_each(|(j, b)| expected[i + j] += a * b);
             }
             assert_eq!(of_integers(&f, &g, &Control::default()), Ok(expected));
+        }
+    }
+
+    /// The primes need one, two and three transforms.
+    #[test]
+    fn residues_multiply_as_integers_do() {
+        let mut random = Random::with_seed(2);
+        let control = &Control::default();
+        for p in [2, 32003, (1 << 31) - 1, (1 << 63) - 25].map(Modulus::new) {
+            for lengths in [[1, 1], [2, 1], [5, 4], [40, 9], [2100, 2100]] {
+                let mut residue =
+                    |_| if random.bool() { p.get() - 1 } else { random.u64(..p.get()) };
+                let [f, g] = lengths.map(|length| Vec::from_iter((0..length).map(&mut residue)));
+                let [a, b] = [&f, &g].map(|own| Vec::from_iter(own.iter().map(|&c| IBig::from(c))));
+                let exact = of_integers(&a, &b, control).unwrap();
+                let expected = exact.iter().map(|c| p.of_integer(c)).collect();
+                assert_eq!(of_residues(p, &f, &g, control), Ok(expected));
+            }
         }
     }
 }

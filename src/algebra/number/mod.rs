@@ -2,6 +2,7 @@
 
 pub(crate) mod convolution;
 mod crt;
+pub(crate) mod cyclic;
 pub(crate) mod decimal;
 pub(crate) mod digits;
 mod fractions;

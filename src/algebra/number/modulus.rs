@@ -62,8 +62,14 @@ impl Modulus {
         let total = if self.p >> 32 == 0 {
             pairs.map(|(x, y)| u128::from(x * y)).sum()
         } else {
-            let add = |total: u128, (&x, &y)| total + u128::from(x) * u128::from(y);
-            pairs.fold(0u128, |total, pair| add(total.min(total.wrapping_sub(p << 64)), pair))
+            let add = |(low, high): (u128, u64), (&x, &y)| {
+                let (low, carry) = low.overflowing_add(u128::from(x) * u128::from(y));
+                (low, high + u64::from(carry))
+            };
+            let (low, high) = pairs.fold((0, 0), add);
+            let upper =
+                if high == 0 { low >> 64 } else { (u128::from(high) << 64 | low >> 64) % p };
+            upper << 64 | u128::from(low as u64)
         };
         (total % p) as u64
     }

@@ -8,117 +8,190 @@ use super::Modulus;
 use crate::control::{Control, Result};
 
 /// Primes just below 2^62 that are 1 modulo 2^32, each with a quadratic non-residue.
-const PRIMES: [(u64, u64); 2] = [(0x3fff_ffee_0000_0001, 3), (0x3fff_ffb4_0000_0001, 17)];
+pub(super) const PRIMES: [(u64, u64); 3] =
+    [(0x3fff_ffee_0000_0001, 3), (0x3fff_ffb4_0000_0001, 17), (0x3fff_ffa0_0000_0001, 3)];
 /// The bits, sign included, of the sums that one prime and that two primes can tell.
 pub(super) const SUM_BITS: [usize; 2] = [61, 123];
 /// A block of up to so many words stays in the first cache, and is finished level by level.
 const IN_CACHE: usize = 1 << 11;
 
-/// The transforms of one length modulo one prime. Products are Montgomery's, and so divide by 2^64.
-struct Transform {
-    p: Modulus,
+/// Montgomery's arithmetic modulo one of the primes. Its products divide by 2^64.
+#[derive(Clone, Copy)]
+pub(super) struct Montgomery {
+    pub p: Modulus,
     /// The inverse of p modulo 2^64.
     inverse: u64,
-    /// For block i of any level, its w times 2^64. Its halves are the blocks 2i and 2i + 1.
-    roots: Vec<u64>,
 }
 
-impl Transform {
-    fn new((p, non_residue): (u64, u64), length: usize) -> Self {
+impl Montgomery {
+    fn new(p: u64) -> Self {
         // Each step of Newton's iteration doubles the bits that are right, and three are at first.
         let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-        let mut transform = Self { p: Modulus::new(p), inverse, roots: Vec::new() };
-        let unit = transform.p.sum(transform.p.reduce(u64::MAX), 1);
-        // The roots of unity of the orders `length`, `length` / 2, …, 4.
-        let first =
-            transform.p.product(transform.p.power(non_residue, (p - 1) / length as u64), unit);
-        let squares =
-            std::iter::successors(Some(first), |&w| Some(transform.reduced_product(w, w)));
-        let steps: Vec<u64> = squares.take(length.ilog2().saturating_sub(1) as usize).collect();
-        let mut roots = Vec::with_capacity(length / 2 + 1);
-        roots.push(unit);
-        for &step in steps.iter().rev() {
-            for i in 0..roots.len() {
-                roots.push(transform.reduced_product(roots[i], step));
-            }
-        }
-        transform.roots = roots;
-        transform
+        Self { p: Modulus::new(p), inverse }
+    }
+
+    /// a·2^64, by which a product multiplies by a.
+    pub fn factor(self, a: u64) -> u64 {
+        self.p.product(a, self.p.sum(self.p.reduce(u64::MAX), 1))
     }
 
     /// a·b / 2^64, below 2p. The product is below 4p².
     #[inline(always)]
-    fn product(&self, a: u64, b: u64) -> u64 {
+    pub fn product(self, a: u64, b: u64) -> u64 {
         let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> 64) as u64;
         let multiple = a.wrapping_mul(b.wrapping_mul(self.inverse));
+        // The compiler's vector code for these products is slower by half, and this prevents it.
+        std::hint::black_box(());
         high(a, b).wrapping_add(self.p.get()).wrapping_sub(high(multiple, self.p.get()))
     }
 
     #[inline(always)]
-    fn reduced_product(&self, a: u64, b: u64) -> u64 {
+    pub fn reduced_product(self, a: u64, b: u64) -> u64 {
         self.p.sum(self.product(a, b), 0)
     }
 
     /// Maps `0..4p` to `0..2p`.
     #[inline(always)]
-    fn halved(&self, a: u64) -> u64 {
+    pub fn halved(self, a: u64) -> u64 {
         a.min(a.wrapping_sub(2 * self.p.get()))
     }
 
+    /// x + w·y and x - w·y.
+    #[inline(always)]
+    fn split(self, x: u64, y: u64, w: u64) -> (u64, u64) {
+        let (a, b) = (self.halved(x), self.product(y, w));
+        (a.wrapping_add(b), a.wrapping_add(2 * self.p.get()).wrapping_sub(b))
+    }
+
+    /// Undoes the split by 1/w, up to a factor 2. The values stay below 2p.
+    #[inline(always)]
+    fn join(self, x: u64, y: u64, w: u64) -> (u64, u64) {
+        let difference = x.wrapping_add(2 * self.p.get()).wrapping_sub(y);
+        (self.halved(x.wrapping_add(y)), self.product(difference, w))
+    }
+}
+
+/// The transforms up to one length modulo one prime. The first half of a transform is the transform
+/// of half the length.
+pub(super) struct Transform {
+    pub arithmetic: Montgomery,
+    /// For block i of any level, its w times 2^64. Its halves are the blocks 2i and 2i + 1.
+    roots: Vec<u64>,
+}
+
+/// Replaces the values that lie a quarter of the list apart.
+#[inline(always)]
+fn map_quarters(values: &mut [u64], map: impl Fn([u64; 4]) -> [u64; 4]) {
+    let quarter = values.len() / 4;
+    let (low, high) = values.split_at_mut(2 * quarter);
+    let ((first, second), (third, fourth)) =
+        (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    for ((a, b), (c, d)) in first.iter_mut().zip(second).zip(third.iter_mut().zip(fourth)) {
+        [*a, *b, *c, *d] = map([*a, *b, *c, *d]);
+    }
+}
+
+impl Transform {
+    pub fn new((p, non_residue): (u64, u64), length: usize) -> Self {
+        let arithmetic = Montgomery::new(p);
+        // The roots of unity of the orders `length`, `length` / 2, …, 4.
+        let first = arithmetic.factor(arithmetic.p.power(non_residue, (p - 1) / length as u64));
+        let squares =
+            std::iter::successors(Some(first), |&w| Some(arithmetic.reduced_product(w, w)));
+        let steps: Vec<u64> = squares.take(length.ilog2().saturating_sub(1) as usize).collect();
+        let mut roots = Vec::with_capacity(length / 2 + 1);
+        roots.push(arithmetic.factor(1));
+        for &step in steps.iter().rev() {
+            for i in 0..roots.len() {
+                roots.push(arithmetic.reduced_product(roots[i], step));
+            }
+        }
+        Self { arithmetic, roots }
+    }
+
+    /// The factor that makes up for a pointwise product and for the inverse transform.
+    pub fn scale(&self, length: usize) -> u64 {
+        let p = self.arithmetic.p.get();
+        self.arithmetic.factor(self.arithmetic.factor(p - (p - 1) / length as u64))
+    }
+
+    /// Within a level, the blocks from the other end have the roots -1/w.
+    #[inline(always)]
+    fn inverse_root(&self, block: usize) -> u64 {
+        match block.checked_ilog2() {
+            Some(level) => self.arithmetic.p.get() - self.roots[(3 << level) - 1 - block],
+            None => self.roots[0],
+        }
+    }
+
+    /// Splits a block into quarters. Two levels at once halve the loads and stores.
     #[inline(always)]
     fn split(&self, values: &mut [u64], block: usize) {
-        let (low, high) = values.split_at_mut(values.len() / 2);
-        let w = self.roots[block];
-        for (x, y) in low.iter_mut().zip(high) {
-            let (a, b) = (self.halved(*x), self.product(*y, w));
-            *x = a.wrapping_add(b);
-            *y = a.wrapping_add(2 * self.p.get()).wrapping_sub(b);
-        }
+        let arithmetic = self.arithmetic;
+        let [w, left, right] = [block, 2 * block, 2 * block + 1].map(|i| self.roots[i]);
+        map_quarters(values, |[a, b, c, d]| {
+            let ((a, c), (b, d)) = (arithmetic.split(a, c, w), arithmetic.split(b, d, w));
+            let ((a, b), (c, d)) = (arithmetic.split(a, b, left), arithmetic.split(c, d, right));
+            [a, b, c, d]
+        });
     }
 
-    /// Undoes [`Self::split`], up to a factor 2.
+    /// Undoes [`Self::split`], up to a factor 4.
     #[inline(always)]
     fn join(&self, values: &mut [u64], block: usize) {
-        let (low, high) = values.split_at_mut(values.len() / 2);
-        // Within a level, the blocks from the other end have the roots -1/w.
-        let w = match block.checked_ilog2() {
-            Some(level) => self.p.get() - self.roots[(3 << level) - 1 - block],
-            None => self.roots[0],
-        };
-        for (x, y) in low.iter_mut().zip(high) {
-            let difference = x.wrapping_add(2 * self.p.get()).wrapping_sub(*y);
-            *x = self.halved(x.wrapping_add(*y));
-            *y = self.product(difference, w);
-        }
+        let arithmetic = self.arithmetic;
+        let w = self.inverse_root(block);
+        let (left, right) = (self.inverse_root(2 * block), self.inverse_root(2 * block + 1));
+        map_quarters(values, |[a, b, c, d]| {
+            let ((a, b), (c, d)) = (arithmetic.join(a, b, left), arithmetic.join(c, d, right));
+            let ((a, c), (b, d)) = (arithmetic.join(a, c, w), arithmetic.join(b, d, w));
+            [a, b, c, d]
+        });
     }
 
-    fn forward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
+    /// Takes values below 4p, and leaves such.
+    pub fn forward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
         control.check()?;
-        if values.len() > IN_CACHE {
+        let length = values.len();
+        if length > IN_CACHE {
             self.split(values, block);
-            let (low, high) = values.split_at_mut(values.len() / 2);
-            self.forward(low, 2 * block, control)?;
-            return self.forward(high, 2 * block + 1, control);
+            let mut quarters = values.chunks_exact_mut(length / 4).zip(4 * block..);
+            return quarters.try_for_each(|(part, block)| self.forward(part, block, control));
         }
-        for level in 0..values.len().ilog2() {
-            let parts = values.chunks_exact_mut(values.len() >> level);
-            parts.zip(block << level..).for_each(|(part, block)| self.split(part, block));
+        for level in (0..length.ilog2() / 2).map(|pair| 2 * pair) {
+            for (part, block) in values.chunks_exact_mut(length >> level).zip(block << level..) {
+                self.split(part, block);
+            }
+        }
+        if length.ilog2() % 2 == 1 {
+            for ([x, y], &w) in
+                values.as_chunks_mut().0.iter_mut().zip(&self.roots[block * length / 2..])
+            {
+                (*x, *y) = self.arithmetic.split(*x, *y, w);
+            }
         }
         Ok(())
     }
 
-    fn backward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
+    /// Takes values below 2p, and leaves such.
+    pub fn backward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
         control.check()?;
-        if values.len() > IN_CACHE {
-            let (low, high) = values.split_at_mut(values.len() / 2);
-            self.backward(low, 2 * block, control)?;
-            self.backward(high, 2 * block + 1, control)?;
+        let length = values.len();
+        if length > IN_CACHE {
+            let mut quarters = values.chunks_exact_mut(length / 4).zip(4 * block..);
+            quarters.try_for_each(|(part, block)| self.backward(part, block, control))?;
             self.join(values, block);
             return Ok(());
         }
-        for level in (0..values.len().ilog2()).rev() {
-            let parts = values.chunks_exact_mut(values.len() >> level);
-            parts.zip(block << level..).for_each(|(part, block)| self.join(part, block));
+        if length.ilog2() % 2 == 1 {
+            for ([x, y], block) in values.as_chunks_mut().0.iter_mut().zip(block * length / 2..) {
+                (*x, *y) = self.arithmetic.join(*x, *y, self.inverse_root(block));
+            }
+        }
+        for level in (0..length.ilog2() / 2).rev().map(|pair| 2 * pair) {
+            for (part, block) in values.chunks_exact_mut(length >> level).zip(block << level..) {
+                self.join(part, block);
+            }
         }
         Ok(())
     }
@@ -129,24 +202,22 @@ fn residues(prime: (u64, u64), f: &[i64], g: &[i64], control: &Control) -> Resul
     let count = f.len() + g.len() - 1;
     let length = count.next_power_of_two();
     let transform = Transform::new(prime, length);
-    let p = transform.p;
+    let arithmetic = transform.arithmetic;
     let values = |f: &[i64]| {
         let mut values = Vec::with_capacity(length);
-        values.extend(f.iter().map(|&c| p.of_signed(c)));
+        values.extend(f.iter().map(|&c| arithmetic.p.of_signed(c)));
         values.resize(length, 0);
         transform.forward(&mut values, 0, control).map(|()| values)
     };
     let mut product = values(f)?;
     let other = if std::ptr::eq(f, g) { product.clone() } else { values(g)? };
     for (a, b) in product.iter_mut().zip(other) {
-        *a = transform.product(transform.halved(*a), transform.halved(b));
+        *a = arithmetic.product(arithmetic.halved(*a), arithmetic.halved(b));
     }
     transform.backward(&mut product, 0, control)?;
     product.truncate(count);
-    // This makes up for the factor 2 of each level, and for two divisions by 2^64.
-    let unit = transform.roots[0];
-    let scale = p.product(p.product(unit, unit), p.get() - (p.get() - 1) / length as u64);
-    product.iter_mut().for_each(|a| *a = transform.reduced_product(*a, scale));
+    let scale = transform.scale(length);
+    product.iter_mut().for_each(|a| *a = arithmetic.reduced_product(*a, scale));
     Ok(product)
 }
 
@@ -162,11 +233,11 @@ pub(super) fn convolve(
     // Each prime has two lists and its roots, and the first leaves its result.
     control
         .reserve((f.len() + g.len()).next_power_of_two().saturating_mul(4 * size_of::<u64>()))?;
-    let [p, q] = PRIMES.map(|(p, _)| Modulus::new(p));
+    let [p, q, _] = PRIMES.map(|(p, _)| Modulus::new(p));
     let first = residues(PRIMES[0], f, g, control)?;
     let second = if bits > SUM_BITS[0] { residues(PRIMES[1], f, g, control)? } else { Vec::new() };
-    let modulo_q = Transform::new(PRIMES[1], 1);
-    let scale = q.product(q.inverse(q.reduce(p.get())), modulo_q.roots[0]);
+    let modulo_q = Montgomery::new(q.get());
+    let scale = modulo_q.factor(q.inverse(q.reduce(p.get())));
     // Garner's form: the sum is a + p·t, with t known modulo q.
     Ok(first.into_iter().enumerate().map(move |(i, a)| {
         let a = p.centered(a);

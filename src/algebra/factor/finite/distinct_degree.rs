@@ -5,20 +5,21 @@
 //! of such differences takes out all factors whose degrees lie in an interval.
 
 use super::frobenius::Frobenius;
-use crate::algebra::Finite;
-use crate::algebra::univariate::{Dense, Divisor, Univariate};
+use super::ground::Ground;
+use super::quotient::{Multiplier, Quotient};
+use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 
 /// A gcd costs some tens of long products, so about this many differences share one.
-const DIFFERENCES_IN_GCD: usize = 100;
+const DIFFERENCES_IN_GCD: usize = 150;
 
 /// The product of all irreducible factors of one degree.
-pub(super) struct Part<K: Finite> {
+pub(super) struct Part<K: Ground> {
     pub degree: usize,
     pub product: Dense<K>,
 }
 
-struct Search<'a, K: Finite> {
+struct Search<'a, K: Ground> {
     ring: &'a Univariate<'a, K>,
     /// T^(q^b) for each b below l.
     baby_steps: Vec<Dense<K>>,
@@ -34,16 +35,13 @@ struct Search<'a, K: Finite> {
 }
 
 /// The parts of a monic squarefree f of positive degree, where `image` is T^q modulo f.
-pub(super) fn parts<K: Finite>(
-    ring: &Univariate<K>,
-    f: &Divisor<K>,
-    image: &[K::Element],
-) -> Result<Vec<Part<K>>> {
+pub(super) fn parts<K: Ground>(f: &Quotient<K>, image: &[K::Element]) -> Result<Vec<Part<K>>> {
+    let ring = f.ring;
     let count = (f.degree() / 2).isqrt();
     let mut baby_steps = vec![ring.variable()];
     let mut stride = image.to_vec();
     if count > 1 {
-        let frobenius = Frobenius::new(ring, f, 1, image, count - 1)?;
+        let frobenius = Frobenius::new(f, 1, image, count - 1)?;
         // If the powers come back to T, the first interval already holds every degree.
         while baby_steps.len() < count && stride != baby_steps[0] {
             let next = frobenius.apply(&stride)?;
@@ -59,7 +57,9 @@ pub(super) fn parts<K: Finite>(
         rest: f.polynomial().to_vec(),
         parts: Vec::new(),
     };
-    search.advance(f)?;
+    if search.degrees_left() > 0 {
+        search.advance(f)?;
+    }
     while search.degrees_left() > 0 {
         let modulus = search.shrink()?;
         search.advance(&modulus)?;
@@ -69,28 +69,29 @@ pub(super) fn parts<K: Finite>(
     Ok(parts)
 }
 
-impl<K: Finite> Search<'_, K> {
+impl<'a, K: Ground> Search<'a, K> {
     /// How many more degrees must be tried before the rest is known to be irreducible.
     fn degrees_left(&self) -> usize {
         ((self.rest.len() - 1) / 2).saturating_sub(self.reached)
     }
 
     /// Makes the rest the modulus of all powers.
-    fn shrink(&mut self) -> Result<Divisor<K>> {
-        let modulus = self.ring.divisor(&self.rest)?;
+    fn shrink(&mut self) -> Result<Quotient<'a, K>> {
+        let modulus = Quotient::new(self.ring, &self.rest)?;
         for power in self.baby_steps.iter_mut().chain([&mut self.stride, &mut self.giant_step]) {
-            *power = self.ring.rem_by(power, &modulus)?;
+            *power = modulus.reduce(power)?;
         }
         Ok(modulus)
     }
 
     /// Takes giant steps until the end, or until the rest has lost a quarter of the modulus.
-    fn advance(&mut self, modulus: &Divisor<K>) -> Result<()> {
-        let ring = self.ring;
+    fn advance(&mut self, modulus: &Quotient<K>) -> Result<()> {
         let length = self.baby_steps.len();
+        let baby_steps = self.baby_steps.iter().map(|step| modulus.multiplier(step));
+        let baby_steps = baby_steps.collect::<Result<Vec<_>>>()?;
         // The first interval goes alone, since it often takes out everything.
-        if self.reached == 0 && self.degrees_left() > 0 {
-            self.take_out(&[self.giant_step.clone()], modulus)?;
+        if self.reached == 0 {
+            self.take_out(&[self.giant_step.clone()], &baby_steps, modulus)?;
         }
         let goes_on = |search: &Self| {
             search.degrees_left() > 0 && 4 * search.rest.len() > 3 * modulus.degree()
@@ -99,27 +100,33 @@ impl<K: Finite> Search<'_, K> {
             return Ok(());
         }
         let uses = self.degrees_left().div_ceil(length);
-        let frobenius = Frobenius::new(ring, modulus, length, &self.stride, uses)?;
+        let frobenius = Frobenius::new(modulus, length, &self.stride, uses)?;
         while goes_on(self) {
             let mut giant_steps = Vec::new();
             for _ in 0..self.degrees_left().min(DIFFERENCES_IN_GCD).div_ceil(length) {
                 self.giant_step = frobenius.apply(&self.giant_step)?;
                 giant_steps.push(self.giant_step.clone());
             }
-            self.take_out(&giant_steps, modulus)?;
+            self.take_out(&giant_steps, &baby_steps, modulus)?;
         }
         Ok(())
     }
 
     /// Takes out the factors in the intervals of the next giant steps.
-    fn take_out(&mut self, giant_steps: &[Dense<K>], modulus: &Divisor<K>) -> Result<()> {
+    fn take_out(
+        &mut self,
+        giant_steps: &[Dense<K>],
+        baby_steps: &[Multiplier<K>],
+        modulus: &Quotient<K>,
+    ) -> Result<()> {
         let ring = self.ring;
         // After each interval, the product of all differences so far.
         let mut products = Vec::new();
         let mut product = vec![ring.over.one()];
         for giant_step in giant_steps {
-            for baby_step in &self.baby_steps {
-                product = ring.mul_by(&product, &ring.sub(giant_step, baby_step), modulus)?;
+            let giant_step = modulus.multiplier(giant_step)?;
+            for baby_step in baby_steps {
+                product = modulus.times(&product, &modulus.difference(&giant_step, baby_step))?;
             }
             products.push(product.clone());
         }

@@ -5,32 +5,32 @@
 //! takes more than one value.
 
 use super::frobenius::trace;
-use crate::algebra::Finite;
-use crate::algebra::univariate::{Dense, Divisor, Univariate};
+use super::ground::Ground;
+use super::quotient::Quotient;
+use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Random, Result, fixed_random};
 use dashu_base::BitTest;
 
 /// Maps about half of the elements of the field to 1, and another half each time. For an odd q this
 /// is the quadratic character after a shift, and for an even q the trace of a multiple to GF(2).
-fn halving_map<K: Finite>(
-    ring: &Univariate<K>,
+fn halving_map<K: Ground>(
     element: &[K::Element],
-    f: &Divisor<K>,
+    f: &Quotient<K>,
     random: &mut Random,
 ) -> Result<Dense<K>> {
+    let ring = f.ring;
     let q = ring.over.cardinality();
     let c = ring.over.draw(random);
     if q.bit(0) {
-        return ring.pow_by(&ring.add(element, &[c]), &(q >> 1), f);
+        return f.power(&ring.add(element, &[c]), &(q >> 1));
     }
     let multiple = ring.scale(element, &c);
-    (2..q.bit_len())
-        .try_fold(multiple.clone(), |sum, _| Ok(ring.add(&ring.mul_by(&sum, &sum, f)?, &multiple)))
+    (2..q.bit_len()).try_fold(multiple.clone(), |sum, _| Ok(ring.add(&f.square(&sum)?, &multiple)))
 }
 
 /// The factors of a product of distinct monic irreducible polynomials of this degree. `image` is
 /// T^q modulo a multiple of the product.
-pub(super) fn split<K: Finite>(
+pub(super) fn split<K: Ground>(
     ring: &Univariate<K>,
     product: Dense<K>,
     degree: usize,
@@ -46,15 +46,15 @@ pub(super) fn split<K: Finite>(
             factors.extend((f.len() > 1).then_some(f));
             continue;
         }
-        let modulus = ring.divisor(&f)?;
-        let image = ring.rem_by(&image, &modulus)?;
-        let mut constants = ring.rem_by(&constants, &modulus)?;
+        let modulus = Quotient::new(ring, &f)?;
+        let image = modulus.reduce(&image)?;
+        let mut constants = modulus.reduce(&constants)?;
         while constants.len() < 2 {
             let element = ring.trimmed((1..f.len()).map(|_| ring.over.draw(&mut random)).collect());
-            constants = trace(ring, &modulus, &image, element, degree)?;
+            constants = trace(&modulus, &image, element, degree)?;
         }
         let part = loop {
-            let values = halving_map(ring, &constants, &modulus, &mut random)?;
+            let values = halving_map(&constants, &modulus, &mut random)?;
             let part = ring.gcd(&f, &ring.sub(&values, &[ring.over.one()]))?;
             if (2..f.len()).contains(&part.len()) {
                 break part;

@@ -3,69 +3,77 @@
 //! They fix K, so each is the substitution of the image of T. Brent and Kung cut g into blocks of m
 //! coefficients, substitute into each by a table of m powers, and join the blocks by Horner's rule.
 
-use crate::algebra::Finite;
+use super::ground::Ground;
+use super::quotient::{Multiplier, Quotient};
 use crate::algebra::number::UBig;
-use crate::algebra::univariate::{Dense, Divisor, Univariate};
+use crate::algebra::univariate::Dense;
 use crate::control::Result;
 use dashu_base::BitTest;
 
 /// The most entries in a table, which is read once for each block and should stay in the caches.
 const LARGEST_TABLE: usize = 1 << 21;
 
+/// The dot products of a substitution take the time of one fast product for each so many degrees.
+const DEGREE_FOR_A_PRODUCT: usize = 200;
+
 /// The map g ↦ g^(q^k) modulo a polynomial.
-pub(super) struct Frobenius<'a, K: Finite> {
-    ring: &'a Univariate<'a, K>,
-    modulus: &'a Divisor<K>,
+pub(super) struct Frobenius<'a, K: Ground> {
+    modulus: &'a Quotient<'a, K>,
     method: Method<K>,
 }
 
-enum Method<K: Finite> {
+enum Method<K: Ground> {
     Power(UBig),
     /// With h the image of T, `table[i][j]` is the coefficient of T^i in h^j, and `stride` is the
     /// first power of h beyond the table.
     Substitution {
         table: Vec<Dense<K>>,
-        stride: Dense<K>,
+        stride: Multiplier<K>,
     },
 }
 
-impl<'a, K: Finite> Frobenius<'a, K> {
+impl<'a, K: Ground> Frobenius<'a, K> {
     /// Prepares about `uses` applications. `image` is T^(q^k), reduced by the modulus.
     pub fn new(
-        ring: &'a Univariate<'a, K>,
-        modulus: &'a Divisor<K>,
+        modulus: &'a Quotient<'a, K>,
         k: usize,
         image: &[K::Element],
         uses: usize,
     ) -> Result<Self> {
+        let ring = modulus.ring;
         let degree = modulus.degree();
         let block =
             (degree * uses).isqrt().min(LARGEST_TABLE / degree).clamp(degree.isqrt(), degree);
-        // The costs count products modulo f. The dot products are worth one while those are slow.
-        let dot_products = 1 + degree / ring.over.fast_division_from();
+        // The costs count products by a prepared multiplier. A square is worth two of those.
+        let dot_products = 1 + degree / DEGREE_FOR_A_PRODUCT;
         let by_substitution = block + uses * (degree / block + dot_products);
         let q = ring.over.cardinality();
         if uses * k * (q.bit_len() - 1) < by_substitution {
             let exponent = q.pow(k);
-            if uses * (exponent.bit_len() + exponent.count_ones() - 2) < by_substitution {
-                return Ok(Self { ring, modulus, method: Method::Power(exponent) });
+            if uses * (2 * exponent.bit_len() + exponent.count_ones() - 3) < by_substitution {
+                return Ok(Self { modulus, method: Method::Power(exponent) });
             }
         }
         ring.control.reserve(degree * block * size_of::<K::Element>())?;
         let mut table = vec![vec![ring.over.zero(); block]; degree];
         let mut power = vec![ring.over.one()];
+        let image = modulus.multiplier(image)?;
         for j in 0..block {
             table.iter_mut().zip(&power).for_each(|(row, c)| row[j] = c.clone());
-            power = ring.mul_by(&power, image, modulus)?;
+            power = modulus.times(&power, &image)?;
         }
-        Ok(Self { ring, modulus, method: Method::Substitution { table, stride: power } })
+        Ok(Self {
+            modulus,
+            method: Method::Substitution { table, stride: modulus.multiplier(&power)? },
+        })
     }
 
     /// The image of a remainder.
     pub fn apply(&self, g: &[K::Element]) -> Result<Dense<K>> {
-        let Self { ring, modulus, .. } = *self;
+        let modulus = self.modulus;
+        let ring = modulus.ring;
         let (table, stride) = match &self.method {
-            Method::Power(exponent) => return ring.pow_by(g, exponent, modulus),
+            Method::Power(exponent) => return modulus.power(g, exponent),
             Method::Substitution { table, stride } => (table, stride),
         };
         let blocks = g.chunks(table[0].len());
@@ -77,28 +85,28 @@ impl<'a, K: Finite> Frobenius<'a, K> {
             }
         }
         images.iter().rev().try_fold(Vec::new(), |value, image| {
-            Ok(ring.add(&ring.mul_by(&value, stride, modulus)?, image))
+            Ok(ring.add(&modulus.times(&value, stride)?, image))
         })
     }
 }
 
 /// g + g^q + … + g^(q^(count - 1)), where `image` is T^q. A long sum is halved by pairing its
 /// terms, as by von zur Gathen and Shoup.
-pub(super) fn trace<K: Finite>(
-    ring: &Univariate<K>,
-    modulus: &Divisor<K>,
+pub(super) fn trace<K: Ground>(
+    modulus: &Quotient<K>,
     image: &[K::Element],
     mut g: Dense<K>,
     mut count: usize,
 ) -> Result<Dense<K>> {
     /// So many terms are cheaper from one table than by halving, which needs a new table each time.
     const FEW_TERMS: usize = 32;
+    let ring = modulus.ring;
     let mut image = image.to_vec();
     let mut sum = Vec::new();
     let mut k = 1;
     // With σ the k-th power of Frobenius, the trace is sum + g + σ g + … + σ^(count - 1) g.
     while count > FEW_TERMS {
-        let frobenius = Frobenius::new(ring, modulus, k, &image, 2 + count % 2)?;
+        let frobenius = Frobenius::new(modulus, k, &image, 2 + count % 2)?;
         if count % 2 == 1 {
             sum = ring.add(&sum, &g);
             g = frobenius.apply(&g)?;
@@ -109,7 +117,7 @@ pub(super) fn trace<K: Finite>(
         count /= 2;
     }
     if count > 1 {
-        let frobenius = Frobenius::new(ring, modulus, k, &image, count - 1)?;
+        let frobenius = Frobenius::new(modulus, k, &image, count - 1)?;
         for _ in 1..count {
             sum = ring.add(&sum, &g);
             g = frobenius.apply(&g)?;

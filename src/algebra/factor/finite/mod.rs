@@ -3,24 +3,29 @@
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
+mod ground;
+mod quotient;
 
-use crate::algebra::Finite;
+pub(super) use ground::Tabled;
+
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 use distinct_degree::Part;
+use ground::Ground;
+use quotient::Quotient;
 
 /// A monic squarefree polynomial whose factors are counted, but not yet separated within a degree.
-pub(super) struct ByDegree<K: Finite> {
+pub(super) struct ByDegree<K: Ground> {
     /// T^q modulo the polynomial.
     image: Dense<K>,
     parts: Vec<Part<K>>,
 }
 
-impl<K: Finite> ByDegree<K> {
+impl<K: Ground> ByDegree<K> {
     pub fn new(ring: &Univariate<K>, f: &[K::Element]) -> Result<Self> {
-        let f = ring.divisor(f)?;
-        let image = ring.pow_by(&ring.variable(), &ring.over.cardinality(), &f)?;
-        Ok(Self { parts: distinct_degree::parts(ring, &f, &image)?, image })
+        let f = Quotient::new(ring, f)?;
+        let image = f.power(&ring.variable(), &ring.over.cardinality())?;
+        Ok(Self { parts: distinct_degree::parts(&f, &image)?, image })
     }
 
     pub fn count(&self) -> usize {
@@ -37,7 +42,7 @@ impl<K: Finite> ByDegree<K> {
 }
 
 /// The irreducible factors of a monic squarefree polynomial of positive degree.
-pub(super) fn irreducible_factors<K: Finite>(
+pub(super) fn irreducible_factors<K: Ground>(
     ring: &Univariate<K>,
     f: &[K::Element],
 ) -> Result<Vec<Dense<K>>> {
@@ -46,17 +51,17 @@ pub(super) fn irreducible_factors<K: Finite>(
 
 /// Rabin's test: f of degree n divides T^(q^n) - T, and is coprime to T^(q^d) - T for each proper
 /// divisor d of n.
-pub(super) fn is_irreducible<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result<bool> {
+pub(super) fn is_irreducible<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) -> Result<bool> {
     /// Most reducible polynomials have a factor of at most this degree, so those are tried as well.
     const SMALL_DEGREE: usize = 12;
     let degree = f.len().saturating_sub(1);
     if degree < 2 {
         return Ok(degree == 1);
     }
-    let divisor = ring.divisor(f)?;
+    let modulus = Quotient::new(ring, f)?;
     let mut power = ring.variable();
     for d in 1..=degree {
-        power = ring.pow_by(&power, &ring.over.cardinality(), &divisor)?;
+        power = modulus.power(&power, &ring.over.cardinality())?;
         let is_tried = d < degree && (d <= SMALL_DEGREE || degree.is_multiple_of(d));
         if is_tried && ring.gcd(f, &ring.sub(&power, &ring.variable()))?.len() > 1 {
             return Ok(false);
@@ -66,8 +71,8 @@ pub(super) fn is_irreducible<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) 
 }
 
 /// The distinct roots of a polynomial other than zero.
-pub(super) fn roots<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result<Vec<K::Element>> {
-    let image = ring.pow_mod(&ring.variable(), &ring.over.cardinality(), f)?;
+pub(super) fn roots<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) -> Result<Vec<K::Element>> {
+    let image = Quotient::new(ring, f)?.power(&ring.variable(), &ring.over.cardinality())?;
     let linear = ring.gcd(f, &ring.sub(&image, &ring.variable()))?;
     let factors = equal_degree::split(ring, linear, 1, &image)?;
     Ok(factors.iter().map(|g| ring.over.neg(&g[0])).collect())
@@ -76,7 +81,7 @@ pub(super) fn roots<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Modulus;
+    use crate::algebra::{Finite, Modulus};
     use crate::control::{Control, Random};
 
     /// By Gauss's formula there are (2^12 - 2^6 - 2^4 + 2^2) / 12 of degree 12.
