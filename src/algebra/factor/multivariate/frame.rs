@@ -1,0 +1,175 @@
+//! A polynomial with a main variable x, and the way from its factors at a point to its true ones.
+//!
+//! The polynomial is primitive in x, and at the point it keeps its degree and has no multiple root.
+//! So each of its factors is there a product of some of the factors in x, and no two share any.
+//! Recombination joins only factors that have to be together. Hence the number of its blocks is a
+//! bound on the number of irreducible factors, and a factorisation that reaches it is complete.
+
+use super::hensel::Grid;
+use super::sparse::{Block, Problem};
+use super::terms::{Exponents, Terms};
+use crate::algebra::interpolation::inverses;
+use crate::algebra::univariate::Dense;
+use crate::algebra::{Column, Field, Finite, Integers, Modulus, Polynomial, Ring, Scalar, factor};
+use crate::control::{Control, Result};
+use std::hash::Hash;
+
+pub(super) struct Frame<'a> {
+    pub f: &'a Polynomial,
+    /// Those that occur, with x first.
+    variables: Vec<usize>,
+    pub exponents: Exponents,
+    pub control: &'a Control,
+}
+
+/// Units for the variables after x, and coprime monic factors of the polynomial there.
+pub(super) struct Start {
+    pub point: Vec<Scalar>,
+    pub factors: Vec<Vec<Scalar>>,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Goal {
+    Blocks,
+    Factors,
+}
+
+/// The result of lifting a start.
+#[derive(Clone)]
+pub(super) struct Lifted {
+    pub blocks: Vec<Block>,
+    /// For each block but the last, the monic polynomial that is likely to be its factor.
+    pub factors: Vec<Polynomial>,
+}
+
+/// A finite field in which the lifting computes, on the elements of some [`Field`].
+trait Arithmetic: Finite<Element: Eq + Hash> {
+    fn read(scalar: Scalar) -> Self::Element;
+    fn write(element: Self::Element) -> Scalar;
+}
+
+impl Arithmetic for Field {
+    fn read(scalar: Scalar) -> Scalar {
+        scalar
+    }
+    fn write(element: Scalar) -> Scalar {
+        element
+    }
+}
+
+impl Arithmetic for Modulus {
+    fn read(scalar: Scalar) -> u64 {
+        scalar.word()
+    }
+    fn write(element: u64) -> Scalar {
+        Scalar::from_word(element)
+    }
+}
+
+impl<'a> Frame<'a> {
+    /// The variables after x ascend by degree, since the last one is never interpolated.
+    pub fn new(f: &'a Polynomial, x: usize, control: &'a Control) -> Result<Self> {
+        let mut variables = f.support();
+        variables.sort_by_cached_key(|&v| (v != x, f.degree_in(v)));
+        control.reserve(variables.len() * f.len() * size_of::<u32>())?;
+        let exponents = Exponents::of(f, &variables);
+        let [main, last] = [0, variables.len() - 1].map(|v| exponents.degrees[v] + 1);
+        control.reserve(main.saturating_mul(last).saturating_mul(size_of::<Scalar>()))?;
+        Ok(Self { f, variables, exponents, control })
+    }
+
+    /// The irreducible factors at a point of the polynomial that has these coefficients instead of
+    /// its own, unless it loses degree there or has a multiple root.
+    pub fn start(
+        &self,
+        field: &Field,
+        coefficients: &Column,
+        mut draw: impl FnMut() -> Scalar,
+    ) -> Result<Option<Start>> {
+        let Self { exponents, control, .. } = self;
+        let units = std::iter::repeat_with(&mut draw).filter(|value| !value.is_zero());
+        let point: Vec<_> = units.take(self.variables.len() - 1).collect();
+        let image = if let Some((numerators, _)) = coefficients.as_fractions() {
+            let point: Vec<_> =
+                point.iter().map(|value| value.rational().numerator().into_owned()).collect();
+            let terms = exponents.scaled(&Integers, numerators.to_vec(), &point, control)?;
+            exponents.in_x(&Integers, &terms).iter().map(|n| field.long_integer(n)).collect()
+        } else {
+            let terms = exponents.scaled(field, coefficients.iter().collect(), &point, control)?;
+            exponents.in_x(field, &terms)
+        };
+        if image[image.len() - 1].is_zero() {
+            return Ok(None);
+        }
+        let simple = |(g, multiplicity)| (multiplicity == 1).then_some(g);
+        let factors = factor::factor(field, &image, control)?.into_iter().map(simple);
+        Ok(factors.collect::<Option<_>>().map(|factors| Start { point, factors }))
+    }
+
+    /// Lifts a start of the polynomial that has these coefficients in the finite field of `ring`.
+    /// `None` after a choice that was unlucky.
+    pub fn lift(
+        &self,
+        ring: &Ring,
+        coefficients: &Column,
+        start: &Start,
+        goal: Goal,
+    ) -> Result<Option<Lifted>> {
+        match ring.field().word_prime() {
+            Some(p) => self.lift_in(&p, ring, coefficients, start, goal),
+            None => self.lift_in(ring.field(), ring, coefficients, start, goal),
+        }
+    }
+
+    fn lift_in<K: Arithmetic>(
+        &self,
+        over: &K,
+        ring: &Ring,
+        coefficients: &Column,
+        start: &Start,
+        goal: Goal,
+    ) -> Result<Option<Lifted>> {
+        let Self { exponents, control, .. } = self;
+        let random = &mut control.random();
+        let read = |list: &Vec<Scalar>| list.iter().cloned().map(K::read).collect::<Dense<K>>();
+        let point = read(&start.point);
+        let coefficients = coefficients.iter().map(K::read).collect();
+        let problem = Problem {
+            grid: Grid::new(over, exponents.degrees[0], random, control)?,
+            exponents,
+            coefficients: exponents.scaled(over, coefficients, &point, control)?,
+        };
+        let Some(outlines) = problem.outlines(start.factors.iter().map(read).collect())? else {
+            return Ok(None);
+        };
+        let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
+        let Some(factors) = problem.factors(&outlines[..wanted], random)? else { return Ok(None) };
+        let inverses = inverses(over, &point);
+        let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
+            let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
+            let column = Column::collect(ring.field(), unscaled.into_iter().map(K::write));
+            let g = Polynomial::from_exponents(ring, column, |term, own| {
+                let columns = self.variables.iter().zip(&exponents.columns);
+                columns.for_each(|(&v, column)| own[v] = column[term]);
+                0
+            });
+            g.monic(control)
+        };
+        Ok(Some(Lifted {
+            blocks: outlines.into_iter().map(|outline| outline.block).collect(),
+            factors: factors.into_iter().map(polynomial).collect::<Result<_>>()?,
+        }))
+    }
+}
+
+/// The candidates and their cofactor, if they divide `f` and none of all these is a constant.
+pub(super) fn with_cofactor(
+    f: &Polynomial,
+    mut candidates: Vec<Polynomial>,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
+    let product = candidates.iter().try_fold(f.ring().one(), |all, g| all.mul(g, control))?;
+    let Some(cofactor) = f.exact_quotient(&product, control)? else { return Ok(None) };
+    candidates.push(cofactor.monic(control)?);
+    Ok(candidates.iter().all(|g| g.as_constant().is_none()).then_some(candidates))
+}
