@@ -3,6 +3,7 @@
 use super::file_names::listed;
 use super::vocabulary::our_name;
 use super::{Source, parser};
+use crate::algebra::number::primes::is_prime;
 use crate::control::{Control, Error};
 
 /// The line in our language, or what it needs that we do not have.
@@ -48,8 +49,35 @@ fn named_order(text: &str) -> Result<String, &'static str> {
     }
 }
 
-fn ring(name: &str, field_text: &str, variables: &[String], keywords: &str) -> String {
-    format!("{} = {}[{}{keywords}]", name.trim(), field(field_text), variables.join(", "))
+fn ring(name: &str, field: &str, variables: &[String], keywords: &str) -> String {
+    format!("{} = {field}[{}{keywords}]", name.trim(), variables.join(", "))
+}
+
+/// The names after the characteristic are parameters, but after a power of a prime the generator.
+fn singular_field(text: &str, has_minpoly: bool) -> Translation {
+    let (size, names) = without_brackets(text).split_once(',').unwrap_or((text, ""));
+    let names = variables(names).join(", ");
+    if has_minpoly || size.contains(char::is_lowercase) {
+        Err(
+            "here the coefficients are exact, as in QQ, GF(7), QQ(a, b), QQ(w, w^2 + 1) or GF(9, w, w^2 + 1)",
+        )
+    } else if names.is_empty() {
+        Ok(field(size))
+    } else if size.trim().parse::<u32>().is_ok_and(|q| q > 0 && !is_prime(q.into())) {
+        Ok(format!("GF({}, {names})", size.trim()))
+    } else if names.contains('[') {
+        Err("here each parameter is named, as in QQ(a1, a2, a3)[x, y]")
+    } else {
+        Ok(format!("{}({names})", field(size)))
+    }
+}
+
+/// A field in the notation of Sage or Macaulay2.
+fn named_field(text: &str) -> Translation {
+    if text.to_lowercase().contains("frac") {
+        return Err("here the parameters follow the field, as in QQ(a, b)[x, y] or GF(7)(a)[x]");
+    }
+    Ok(field(text))
 }
 
 fn singular_order(text: &str, variables: &[String]) -> Translation {
@@ -80,16 +108,13 @@ fn singular_order(text: &str, variables: &[String]) -> Translation {
     Ok(format!(", order=block({})", ours.join(", ")))
 }
 
-fn singular_ring(name: &str, value: &str) -> Option<Translation> {
+fn singular_ring(name: &str, value: &str, has_minpoly: bool) -> Option<Translation> {
     let [coefficients, names, order] = listed(value).collect::<Vec<_>>()[..] else { return None };
-    if coefficients.contains(',') || coefficients.contains(char::is_lowercase) {
-        return Some(Err(
-            "here the coefficients are QQ, GF(p), GF(p^k), or a number field such as QQ(w, w^2 + 1)",
-        ));
-    }
     let variables = variables(without_brackets(names));
     Some(
-        singular_order(order, &variables).map(|order| ring(name, coefficients, &variables, &order)),
+        singular_field(coefficients, has_minpoly).and_then(|field| {
+            Ok(ring(name, &field, &variables, &singular_order(order, &variables)?))
+        }),
     )
 }
 
@@ -118,7 +143,7 @@ fn singular(line: &str) -> Option<Translation> {
     let (name, value) = rest.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
     Some(Ok(match keyword {
         _ if name.is_empty() => return None,
-        "ring" => return singular_ring(name, value),
+        "ring" => return singular_ring(name, value, line.contains("minpoly")),
         "qring" => format!(
             "{name} = ring() / {}",
             value.strip_prefix("std").map_or(value, without_brackets)
@@ -127,7 +152,9 @@ fn singular(line: &str) -> Option<Translation> {
             format!("{name} = {}", renamed_call(value).unwrap_or_else(|| format!("ideal({value})")))
         }
         "matrix" => singular_matrix(name, value)?,
-        "list" | "intvec" => format!("{name} = [{value}]"),
+        "list" | "intvec" => {
+            format!("{name} = {}", renamed_call(value).unwrap_or_else(|| format!("[{value}]")))
+        }
         "poly" | "int" | "number" | "def" => {
             format!("{name} = {}", renamed_call(value).unwrap_or(value.into()))
         }
@@ -139,7 +166,7 @@ fn sage(line: &str) -> Option<Translation> {
     let declared = |name: &str, value: &str, names: &str| {
         let coefficients = value.split(',').next().unwrap_or_default();
         let order = named_order(value.split_once("order").map_or("", |(_, order)| order))?;
-        Ok(ring(name, coefficients, &variables(names), &order))
+        Ok(ring(name, &named_field(coefficients)?, &variables(names), &order))
     };
     if let Some((name, rest)) = line.split_once(".<") {
         let (names, value) = rest.split_once('>')?;
@@ -181,7 +208,8 @@ fn macaulay2(line: &str) -> Option<Translation> {
         };
     let coefficients = value.split('[').next()?;
     let keywords: Translation = options.iter().map(keyword).collect();
-    Some(keywords.map(|keywords| ring(name, coefficients, &variables(&names.join(",")), &keywords)))
+    let variables = variables(&names.join(","));
+    Some(named_field(coefficients).and_then(|field| Ok(ring(name, &field, &variables, &keywords?))))
 }
 
 /// The error for a line that failed, if it is written in another system's language. A line that

@@ -29,9 +29,9 @@ const ENTRIES: &[Entry] = &[
     ("factorint primefactors ifactor FactorInteger", "", "prime_factors(360)"),
     ("igcd gcd_list PolynomialGCD", "", "gcd(f, g)"),
     ("ilcm lcm_list PolynomialLCM", "", "lcm(f, g)"),
-    ("sqrfree sqf_part sqfr squarefree_part", "", "squarefree(f)"),
+    ("sqf_part sqfr squarefree_part", "", "squarefree(f)"),
     (
-        "sqf sqf_list squarefree_decomposition",
+        "sqrfree sqf sqf_list squarefree_decomposition",
         "the exponents come with the factors",
         "factor(f); squarefree(f)",
     ),
@@ -85,6 +85,12 @@ const ENTRIES: &[Entry] = &[
     ("ds ls Ds ws", "there are no local orders; a global one is chosen so", "gb(I, order=lex)"),
     ("Rationals RationalField", "the rational numbers are QQ", "R = QQ[x, y]"),
     ("FF FiniteField Zmod", "a finite field is GF(p) or GF(p^k)", "R = GF(7)[x, y]"),
+    (
+        "frac FractionField fraction_field frac_field",
+        "parameters follow the name of the field",
+        "R = QQ(a, b)[x, y]",
+    ),
+    ("symbols Symbol", "variables and parameters come with a ring", "R = QQ(a, b)[x, y]"),
     ("ZZ ℤ Integers", "coefficients lie in a field, such as QQ or GF(p)", "R = GF(7)[x, y]"),
     (
         "RR CC ℝ ℂ",

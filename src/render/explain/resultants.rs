@@ -1,13 +1,19 @@
 //! Resultants and discriminants, by Sylvester's matrix.
 
 use super::{cell, result};
-use crate::algebra::{Polynomial, resultant};
+use crate::algebra::text::brief;
+use crate::algebra::{Field, Matrix, Polynomial, Ring, resultant};
 use crate::control::{Control, Result};
 use crate::render::words::counted;
 use crate::value::{Document, Inline, say};
 
 /// A larger matrix is not built. A display shows no more than a corner of one of this size.
 const LARGEST_MATRIX: u64 = 200;
+/// About the characters that a page holds across, and that a name with an index takes.
+const PAGE_WIDTH: usize = 100;
+const NAME_WIDTH: usize = 4;
+
+type Equation = (Vec<Inline>, Vec<Inline>);
 
 /// Sylvester's matrix of f and of g, which has this name in TeX, with how its rows arise.
 fn matrix([f, g]: [&Polynomial; 2], name: &str, x: usize, control: &Control) -> Result<Document> {
@@ -23,14 +29,54 @@ fn matrix([f, g]: [&Polynomial; 2], name: &str, x: usize, control: &Control) -> 
     } else if m as u64 + n as u64 > LARGEST_MATRIX {
         page.note(say!("It is too large to show. `sylvester_matrix` gives it."));
     } else {
-        let matrix = resultant::sylvester_matrix(f, g, x, control)?;
+        let coefficients = [f.coefficients_in(x)?, g.coefficients_in(x)?];
+        let longest = coefficients.iter().flatten().map(|c| brief(c).len()).max().unwrap_or(0);
+        let (matrix, legend) = if longest > NAME_WIDTH && longest * (m + n) > PAGE_WIDTH {
+            with_named_coefficients(f.ring(), coefficients, control)?
+        } else {
+            (resultant::sylvester_matrix(f, g, x, control)?, Vec::new())
+        };
         page.equations([(say!("$\\operatorname{{Syl}}(f, {name})$"), cell(matrix))]);
+        if !legend.is_empty() {
+            page.paragraph(say!("where")).equations(legend);
+        }
     }
     Ok(page)
 }
 
-fn determinant(name: &str, value: Polynomial) -> (Vec<Inline>, Vec<Inline>) {
-    let sum = say!("$\\det \\operatorname{{Syl}}(f, {name}) = {{}}$@"; value);
+/// Sylvester's matrix with aᵢ and bᵢ for the coefficients that are not zero, and what those stand
+/// for. Letters that the ring has are passed over.
+fn with_named_coefficients(
+    ring: &Ring,
+    coefficients: [Vec<Polynomial>; 2],
+    control: &Control,
+) -> Result<(Matrix, Vec<Equation>)> {
+    let taken = ring.names().iter().map(String::as_str);
+    let taken: Vec<&str> = taken.chain(ring.field().symbols().map(|(name, _)| name)).collect();
+    let is_free = |letter: &char| !taken.iter().any(|name| name.starts_with(*letter));
+    let letters = "abuvpqABUVPQ".chars().filter(is_free).chain(['α', 'β']);
+    let names = coefficients.iter().zip(letters);
+    let names = names.flat_map(|(own, letter)| (0..own.len()).map(move |i| format!("{letter}{i}")));
+    let generic =
+        Ring::univariate(Field::rationals(), "x").extended(names.map(|name| (name, 1)))?;
+    let mut symbols = generic.variables().into_iter().skip(1);
+    let mut pair = [generic.zero(), generic.zero()];
+    let mut legend = Vec::new();
+    for (sum, own) in pair.iter_mut().zip(coefficients) {
+        let named: Vec<_> = own.into_iter().zip(symbols.by_ref()).collect();
+        for (c, symbol) in named.into_iter().rev() {
+            *sum = sum.mul(&generic.variable(0), control)?;
+            if !c.is_zero() {
+                *sum = sum.add(&symbol);
+                legend.push((cell(symbol), cell(c)));
+            }
+        }
+    }
+    Ok((resultant::sylvester_matrix(&pair[0], &pair[1], 0, control)?, legend))
+}
+
+fn determinant(name: &str, value: Polynomial) -> Equation {
+    let sum = say!("$\\det\\,\\operatorname{{Syl}}(f, {name}) = {{}}$@"; value);
     (say!("$\\operatorname{{Res}}(f, {name})$"), sum)
 }
 
