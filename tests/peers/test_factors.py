@@ -55,7 +55,7 @@ OUR_SECONDS = 60
 
 PRELUDE = """
 proc say(def v) { print("@" + string(v)); }
-proc factors(poly f) { list L = factorize(f, 2); say(L[1]); say(L[2]); }
+proc factors(poly f) { list L = factorize(cleardenom(f), 2); say(L[1]); say(L[2]); }
 proc degree_in_x(poly f) { return(deg(f, intvec(1, 0, 0, 0))); }
 // The determinant of Sylvester's matrix, where g counts as of degree n.
 proc sylvester(poly f, poly g, int n) {
@@ -64,9 +64,10 @@ proc sylvester(poly f, poly g, int n) {
   for (i = 1; i <= n; i++) { for (j = 0; j <= m; j++) { S[i, i + m - j] = F[j + 1, 1]; } }
   for (i = 1; i <= m; i++) { for (j = 0; j < nrows(G); j++) { S[n + i, i + n - j] = G[j + 1, 1]; } }
   return(det(S)); }
-proc discriminant(poly f) {
-  int m = degree_in_x(f); matrix F = coeffs(f, x);
-  return((-1)^(m * (m - 1) div 2) * sylvester(f, diff(f, x), m - 1) / F[m + 1, 1]); }
+// The discriminant times the leading coefficient. Singular cannot divide by all of those.
+proc scaled_discriminant(poly f) {
+  int m = degree_in_x(f);
+  return((-1)^(m * (m - 1) div 2) * sylvester(f, diff(f, x), m - 1)); }
 """
 
 
@@ -124,7 +125,7 @@ class Polynomials:
 def divisors(polynomials):
     common = polynomials.product(2)
     given = {name: f"{common}*{polynomials.product(2)}" for name in "fg"}
-    theirs = "poly h = gcd(f, g); say(h); say(f*(g/h));"
+    theirs = "f = cleardenom(f); g = cleardenom(g); poly h = gcd(f, g); say(h); say(f*(g/h));"
     return given, theirs, ["gcd(f, g) == monic({0})", "lcm(f, g) == monic({1})"]
 
 
@@ -143,11 +144,11 @@ def resultants(polynomials):
     if polynomials.draw.random() < 0.1:
         common = polynomials.in_x(1)
         given = {name: f"({f})*({common})" for name, f in given.items()}
-    theirs = "say(sylvester(f, g, degree_in_x(g))); say(discriminant(f));"
+    theirs = "say(sylvester(f, g, degree_in_x(g))); say(scaled_discriminant(f));"
     ours = [
         "resultant(f, g, x) == {0}",
         "det(sylvester_matrix(f, g, x)) == {0}",
-        "discriminant(f, x) == {1}",
+        "discriminant(f, x) * reverse(coefficients(f, x))[1] == {1}",
     ]
     return given, theirs, ours
 
