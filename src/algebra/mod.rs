@@ -14,6 +14,7 @@ pub(crate) mod monomials;
 pub(crate) mod number;
 mod polynomial;
 mod rational_function;
+mod rational_maps;
 pub(crate) mod resultant;
 mod series;
 mod unfolding;

@@ -53,6 +53,9 @@ impl RationalFunction {
     pub fn displayed_parts(&self) -> [Polynomial; 2] {
         let parts = [&self.numerator, &self.denominator];
         let field = self.numerator.field();
+        if field.parameters().is_some() {
+            return overseen(|control| self.integral_parts(control));
+        }
         if !field.reduces_modulo_primes() {
             return parts.map(Polynomial::clone);
         }

@@ -5,10 +5,10 @@ use super::coerce;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::Eval;
 use super::syntax::Name;
-use crate::algebra::{Field, Order, Polynomial, Ring, Row, Vector};
+use crate::algebra::{Field, Order, Polynomial, Ring, Row};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::value::Value;
+use crate::value::{Divisor, Value};
 
 pub(super) type Argument = (Value, Span);
 
@@ -18,6 +18,8 @@ pub(super) struct Call<'a, 'e> {
     pub span: Span,
     pub arguments: Vec<Argument>,
     pub keywords: Vec<(Name, Argument)>,
+    /// Those that are written in the first argument, outside its equations.
+    pub divisors: Vec<Divisor>,
     /// Whether the steps are wanted, and not just the value.
     pub explains: bool,
     pub builtin: Option<&'static Builtin>,
@@ -184,24 +186,4 @@ impl Call<'_, '_> {
         })?;
         Ok(placed.unwrap_or(order))
     }
-}
-
-/// The value with `map` applied to each polynomial in it, which takes it to `target`.
-pub(super) fn transported(
-    value: &Value,
-    target: &Ring,
-    map: &dyn Fn(&Polynomial) -> Result<Polynomial>,
-    control: &Control,
-) -> Result<Value> {
-    Ok(match value {
-        Value::Polynomial(f, _) => map(f)?.into(),
-        Value::Vector(vector, _) => Vector { element: map(&vector.element)?, ..*vector }.into(),
-        Value::Matrix(matrix) => matrix.map(target, map)?.into(),
-        Value::List(_) => Value::try_list(coerce::list_of(value, control, |item| {
-            transported(item, target, map, control)
-        })?)?,
-        Value::Module(module) => module.mapped(target, map)?.into(),
-        Value::Basis(basis) => basis.module(control)?.mapped(target, map)?.into(),
-        _ => coerce::polynomial(value, target, control)?.into(),
-    })
 }

@@ -1,13 +1,14 @@
 //! Taking a value as what a function or an operator needs.
 
+use crate::algebra::text::brief;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
 };
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::plain;
-use crate::solve::Algebraic;
-use crate::value::Value;
+use crate::solve::{Algebraic, SurdFraction, number_field_hint};
+use crate::value::{Divisor, Equation, Value};
 use std::borrow::Cow;
 
 pub(super) fn expected(what: &str, value: &Value) -> Error {
@@ -16,15 +17,37 @@ pub(super) fn expected(what: &str, value: &Value) -> Error {
         Value::Function(function) => {
             error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
         }
-        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => {
-            error.with_hint("== compares; the equation x + y = 1 is the polynomial x + y - 1")
+        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error.with_hint(
+            "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0]); saturate(I, ideal(f)) removes the zeros of f",
+        ),
+        Value::RationalFunction(f) if matches!(what, "a polynomial" | "an ideal") => {
+            let [above, below] = f.displayed_parts();
+            not_divisible(&above, &below, &error.to_string()).with_hint(
+                "solve and eliminate take rational functions; elsewhere numerator(f) clears the denominator, and divide(f, [g]) gives a quotient and a remainder",
+            )
         }
+        Value::Surd(own) => misplaced_root(own),
         _ => error,
     }
 }
 
+pub(super) fn not_divisible(above: &Polynomial, below: &Polynomial, context: &str) -> Error {
+    Error::invalid(format!("{context}: {} is not divisible by {}", brief(above), brief(below)))
+}
+
+pub(super) fn misplaced_root(value: &SurdFraction) -> Error {
+    let radicand = value.radicand().expect("such a value has a root");
+    Error::invalid(format!("sqrt({radicand}) can stand only in what solve and plot are given"))
+        .with_hint(number_field_hint(radicand))
+}
+
+/// A square root is no result of its own.
+pub(super) fn refuse_root(value: &Value) -> Result<()> {
+    if let Value::Surd(own) = value { Err(misplaced_root(own)) } else { Ok(()) }
+}
+
 pub(super) fn truth(value: &Value) -> Result<bool> {
-    if let Value::Bool(truth) = value { Ok(*truth) } else { Err(expected("true or false", value)) }
+    value.as_truth().ok_or_else(|| expected("true or false", value))
 }
 
 pub(super) fn text(value: &Value) -> Result<&str> {
@@ -50,8 +73,13 @@ pub(super) fn algebraic(value: &Value) -> Option<Algebraic> {
     }
 }
 
+/// Like [`algebraic`], but square roots are numbers too.
+pub(super) fn exact(value: &Value, control: &Control) -> Result<Option<Algebraic>> {
+    if let Value::Surd(own) = value { own.value(control) } else { Ok(algebraic(value)) }
+}
+
 pub(super) fn real(value: &Value, control: &Control) -> Result<Algebraic> {
-    match algebraic(value).ok_or_else(|| expected("a real number", value))? {
+    match exact(value, control)?.ok_or_else(|| expected("a real number", value))? {
         Algebraic::Irrational(number) if !number.is_real(control)? => {
             Err(Error::invalid(format!("expected a real number, but this is {}", number.shown))
                 .with_hint(
@@ -177,7 +205,69 @@ pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Resul
 pub(super) fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
     match value {
         Value::Polynomial(f, _) => into_ring(f, ring, control),
+        Value::Equation(equation) => match &differences(equation, ring, control)?[..] {
+            [difference] => Ok(difference.clone()),
+            _ => {
+                Err(Error::invalid("expected a polynomial, but this stands for several equations"))
+            }
+        },
         _ => ring.constant(coefficient(value, ring.field(), control)?).normalized(control),
+    }
+}
+
+/// The equations between scalars that one stands for: one for each link and each entry.
+pub(super) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>> {
+    let entries = |side: &Value| match side {
+        Value::Vector(vector, _) => Some(((vector.rank, 1), vector.entries())),
+        Value::Matrix(own) => Some(((own.height(), own.width()), own.entries().to_vec())),
+        _ => None,
+    };
+    let mut pairs = Vec::new();
+    for [left, right] in equation.sides.windows(2).map(|pair| [&pair[0], &pair[1]]) {
+        match (entries(left), entries(right)) {
+            (None, None) => pairs.push([left.clone(), right.clone()]),
+            (Some((shape, left)), Some((other, right))) if shape == other => {
+                pairs.extend(left.into_iter().zip(right).map(|(f, g)| [f.into(), g.into()]));
+            }
+            (Some((_, own)), None) | (None, Some((_, own)))
+                if [left, right].map(integer).contains(&Ok(0)) =>
+            {
+                pairs.extend(own.into_iter().map(|f| [f.into(), 0i64.into()]));
+            }
+            _ => return Err(Error::invalid("the sides of this equation differ in size")),
+        }
+    }
+    Ok(pairs)
+}
+
+/// f - g for each equation between scalars that one stands for.
+fn differences(
+    equation: &Equation<Value>,
+    ring: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let difference =
+        |[f, g]: &[Value; 2]| Ok(polynomial(f, ring, control)?.sub(&polynomial(g, ring, control)?));
+    let differences = scalar_sides(equation)?.iter().map(difference).collect::<Result<_>>()?;
+    if let Some(divisor) =
+        equation.divisors.iter().find_map(|Divisor { value, .. }| value.as_polynomial())
+    {
+        control.warn(
+            format!(
+                "the divisor {} cancels in this equation, and its zeros are not left out here",
+                brief(&divisor)
+            ),
+            "solve and eliminate leave them out, if they are given the equation itself",
+        );
+    }
+    Ok(differences)
+}
+
+/// The polynomials that one generator stands for. An equation may stand for several.
+pub(super) fn generators(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+    match value {
+        Value::Equation(equation) => differences(equation, ring, control),
+        _ => Ok(vec![polynomial(value, ring, control)?]),
     }
 }
 
@@ -209,10 +299,34 @@ pub(super) fn named_variable(value: &Value, ring: &Ring, control: &Control) -> R
     }
 }
 
+/// The name of the parameter that the value is.
+pub(super) fn parameter(value: &Value) -> Option<&str> {
+    let Value::Polynomial(f, _) = value else { return None };
+    let v = f.as_constant()?.as_function()?.as_polynomial()?.as_variable()?;
+    Some(&f.field().parameters()?.names()[v])
+}
+
+/// What `variable` makes of the value, or else its place among the parameters, which are counted
+/// after the variables.
+pub(super) fn symbol(
+    value: &Value,
+    ring: &Ring,
+    variable: fn(&Value, &Ring, &Control) -> Result<usize>,
+    control: &Control,
+) -> Result<usize> {
+    match parameter(value).and_then(|name| ring.field().parameters()?.find(name)) {
+        Some(place) => Ok(ring.arity() + place),
+        None => variable(value, ring, control),
+    }
+}
+
 pub(super) fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
     match value {
         Value::Vector(vector, _) => {
             Ok(Vector { element: into_ring(&vector.element, ring, control)?, ..*vector })
+        }
+        Value::Equation(own) if matches!(own.sides[..], [Value::Vector(..), _]) => {
+            Ok(Vector::from_entries(ring, &differences(own, ring, control)?))
         }
         Value::List(_) => Ok(Vector::from_entries(
             ring,
@@ -265,8 +379,8 @@ pub(super) fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Mo
     let module = match value {
         Value::Module(module) => (**module).clone(),
         Value::Basis(basis) => basis.module(control)?,
-        Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) => {
-            Module::ideal(ring, [polynomial(value, ring, control)?])
+        Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) | Value::Equation(_) => {
+            Module::ideal(ring, generators(value, ring, control)?)
         }
         Value::List(list) => match list.items.first() {
             Some(Value::Vector(first, _)) => Module::from_vectors(
@@ -276,7 +390,7 @@ pub(super) fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Mo
             )?,
             _ => Module::ideal(
                 ring,
-                list_of(value, control, |item| polynomial(item, ring, control))?,
+                list_of(value, control, |item| generators(item, ring, control))?.concat(),
             ),
         },
         _ => return Err(expected("an ideal", value)),

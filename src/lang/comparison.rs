@@ -1,7 +1,7 @@
 //! Equality, order and membership, for every kind of value.
 
-use super::coerce;
-use super::operators::{is_module, is_scalar, ring_of, undefined};
+use super::operators::{self, is_module, is_scalar, ring_of, undefined};
+use super::{coerce, fractions};
 use crate::control::{Control, Error, Result};
 use crate::solve::RealParts;
 use crate::value::Value;
@@ -13,11 +13,24 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     Ok(match (a, b) {
         (Value::Number(a), Value::Number(b)) => a == b,
         (Value::Irrational(_), _) | (_, Value::Irrational(_)) => {
-            let numbers = coerce::algebraic(a).zip(coerce::algebraic(b));
+            let numbers = coerce::exact(a, control)?.zip(coerce::exact(b, control)?);
             numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control))?
         }
         (Value::Nothing, Value::Nothing) => true,
-        (Value::Bool(a), Value::Bool(b)) => a == b,
+        (Value::Equation(a), Value::Equation(b)) if !a.is_comparison && !b.is_comparison => {
+            equal(&Value::list(a.sides.clone()), &Value::list(b.sides.clone()), control)?
+        }
+        (Value::Bool(_) | Value::Equation(_), Value::Bool(_) | Value::Equation(_)) => {
+            a.as_truth() == b.as_truth()
+        }
+        (Value::Surd(_), _) | (_, Value::Surd(_)) if fractions::are_operands(&[a, b]) => {
+            let difference =
+                operators::sum(vec![a.clone(), operators::negate(b, control)?], control)?;
+            fractions::quotient(&difference, &ring(), control)?.numerator.is_zero()
+        }
+        _ if fractions::are_operands(&[a, b]) => {
+            fractions::function(a, &ring(), control)? == fractions::function(b, &ring(), control)?
+        }
         (Value::Text(a), Value::Text(b)) => a == b,
         (Value::Field(a), Value::Field(b)) => a == b,
         (Value::Ring(a), Value::Ring(b)) => a == b,
@@ -56,10 +69,11 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     })
 }
 
-/// Numbers by their real and then imaginary parts, polynomials by their monomials and then coefficients, lists item by item.
+/// Numbers by their real and then imaginary parts, polynomials by their monomials and then coefficients,
+/// rational functions by their denominators and then numerators, lists item by item.
 pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
     control.check()?;
-    match (a, b, coerce::algebraic(a).zip(coerce::algebraic(b))) {
+    match (a, b, coerce::exact(a, control)?.zip(coerce::exact(b, control)?)) {
         (.., Some((a, b))) => a.compare(&b, RealParts::Exactly, control),
         (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
         (Value::List(a), Value::List(b), _) => {
@@ -81,6 +95,14 @@ pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Orderi
                     .then_with(|| ring.field().compare(&s.coefficient, &t.coefficient))
             });
             Ok(verdicts.find(|verdict| verdict.is_ne()).unwrap_or(f.len().cmp(&g.len())))
+        }
+        _ if fractions::are_operands(&[a, b]) => {
+            let ring = ring_of(a, b);
+            let key = |value| {
+                let f = fractions::function(value, &ring, control)?;
+                Ok::<_, Error>(Value::list([f.denominator().clone(), f.numerator().clone()]))
+            };
+            ordering(&key(a)?, &key(b)?, control)
         }
         _ if is_module(a) && is_module(b) => {
             Err(undefined("order", a, b).with_hint("I ⊆ J and is_subset(I, J) test for inclusion"))

@@ -1,12 +1,13 @@
 //! Calling: checking a call against its signature, and running what is called.
 
 use super::builtins::{self, Builtin, Run};
-use super::call::{Argument, Call, transported};
+use super::call::{Argument, Call};
 use super::coerce;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::{Callable, Eval};
 use super::hints::nearest;
 use super::syntax::{Application, Definition, Expr, ExprKind, Name, Spelling};
+use super::transport::{self, transported};
 use crate::algebra::Polynomial;
 use crate::control::{Error, Result};
 use crate::render::words::counted;
@@ -72,7 +73,28 @@ impl<'e> Eval<'e> {
         span: Span,
     ) -> Outcome<Call<'_, 'e>> {
         let mut call = Call { builtin, ..Call::new(self, Vec::new(), span) };
-        for (keyword, expr) in &application.arguments {
+        for (i, (keyword, expr)) in application.arguments.iter().enumerate() {
+            if let Some(name) = keyword
+                && builtin.is_some_and(|builtin| call.eval.is_left_side(builtin, application, i))
+            {
+                let left = Expr { kind: ExprKind::Name(name.clone()), span: expr.span };
+                let equation =
+                    call.eval.equation(&[&left, expr]).at(&call.eval.source, expr.span)?;
+                call.arguments.push((equation, expr.span));
+                continue;
+            }
+            if keyword.is_none()
+                && call.arguments.is_empty()
+                && builtin.is_some_and(Builtin::takes_system)
+            {
+                let outer = call.eval.system.replace(expr.span);
+                let outcome = call.eval.noting_divisors(|eval| eval.value(expr));
+                call.eval.system = outer;
+                let (system, divisors) = outcome?;
+                call.divisors = divisors;
+                call.arguments.push((system, expr.span));
+                continue;
+            }
             let ranked = builtin.filter(|own| own.is_order()).and_then(|_| as_ranking(expr));
             for expr in ranked.unwrap_or_else(|| vec![expr]) {
                 let argument = (call.eval.value(expr)?, expr.span);
@@ -90,11 +112,25 @@ impl<'e> Eval<'e> {
         Ok(call)
     }
 
+    /// Whether the name before argument `i` is no keyword, as in `solve(x = 2y)`. In `plot(y = x^2)`
+    /// it is none because the argument would be missing.
+    fn is_left_side(&self, builtin: &Builtin, application: &Application, i: usize) -> bool {
+        let Some(name) = &application.arguments[i].0 else { return false };
+        let is_missing =
+            i == 0 && application.arguments.iter().all(|(keyword, _)| keyword.is_some());
+        let is_element = match self.peek(&name.key) {
+            Some(value) => value.is_scalar() && value.ring().is_some(),
+            None => !self.is_unknown_function(name),
+        };
+        builtin.takes_equation_at(i)
+            && is_element
+            && (is_missing || builtin.keywords().all(|own| own != name.key))
+    }
+
     fn check_signature(&self, builtin: &Builtin, application: &Application) -> Outcome<()> {
-        let keywords = application
-            .arguments
-            .iter()
-            .filter_map(|(keyword, expr)| Some((keyword.as_ref()?, expr.span)));
+        let keywords = (application.arguments.iter().enumerate())
+            .filter(|&(i, _)| !self.is_left_side(builtin, application, i))
+            .filter_map(|(_, (keyword, expr))| Some((keyword.as_ref()?, expr.span)));
         for (i, (keyword, span)) in keywords.clone().enumerate() {
             if keywords.clone().take(i).any(|(earlier, _)| earlier.key == keyword.key) {
                 return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
@@ -156,6 +192,7 @@ impl<'a, 'e> Call<'a, 'e> {
             span,
             arguments,
             keywords: Vec::new(),
+            divisors: Vec::new(),
             explains: false,
             builtin: None,
         }
@@ -214,17 +251,28 @@ impl<'a, 'e> Call<'a, 'e> {
                 Err(Error::invalid(format!("{} takes one argument", callee.kind())).into())
             }
             (Value::Ring(ring), _) => self.get(0, |value| {
-                transported(value, ring, &|f| f.moved(ring, &self.control), &self.control)
+                transported(
+                    value,
+                    ring,
+                    &|f| transport::moved(f, ring, &self.control),
+                    &self.control,
+                )
             }),
             (Value::Map(map), _) => {
                 let image = |f: &Polynomial| {
                     map.apply(&coerce::into_ring(f, &map.source, &self.control)?, &self.control)
+                        .map(Value::from)
                 };
                 self.get(0, |value| transported(value, &map.target, &image, &self.control))
             }
-            (Value::Polynomial(..), _) => Err(Error::invalid("a polynomial is not a function")
+            (Value::Polynomial(..) | Value::RationalFunction(_), _) => {
+                Err(Error::invalid(match callee {
+                    Value::Polynomial(..) => "a polynomial is not a function",
+                    _ => "a rational function cannot be called",
+                })
                 .with_hint("write f*(…) for a product, or subs(f, [x], [a]) for its value")
-                .into()),
+                .into())
+            }
             _ => Err(Error::invalid(format!("{} cannot be called", callee.kind())).into()),
         }
     }

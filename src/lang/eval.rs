@@ -3,11 +3,11 @@
 use super::builtins::{self, Builtin};
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::session::{Output, STACK_BYTES, Session};
-use super::syntax::{Application, Clause, Comparison, Definition, Expr, ExprKind, Name};
-use super::{coerce, comparison, indexing, operators};
+use super::syntax::{Application, Clause, Definition, Expr, ExprKind, Name};
+use super::{coerce, indexing, operators};
 use crate::algebra::Ring;
 use crate::control::{Claims, Control, Error, Known, Ledger, Result};
-use crate::value::{Function, List, Value};
+use crate::value::{Divisor, Function, List, Value};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -24,6 +24,10 @@ pub(super) struct Eval<'a> {
     pub calls: usize,
     /// The names that this cell has assigned to, each with the ring in which that was last checked.
     pub assigned: FxHashMap<String, Ring>,
+    /// The divisors that have been noted, while an equation or an argument is evaluated.
+    pub divisors: Option<Vec<Divisor>>,
+    /// The place of the system that `solve` or its kin is being given.
+    pub system: Option<Span>,
     stack_start: usize,
 }
 
@@ -84,6 +88,8 @@ impl<'a> Eval<'a> {
             in_argument: false,
             calls: 0,
             assigned: FxHashMap::default(),
+            divisors: None,
+            system: None,
             stack_start: stack_position(),
         }
     }
@@ -113,8 +119,16 @@ impl<'a> Eval<'a> {
     /// Evaluates something with a ledger of its own, and so finds out what that alone rests on.
     pub fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Known<T>> {
         let outer = self.control.swap_ledger(Ledger::default());
-        let outcome = job(self).map(|value| self.control.known(value));
+        let outcome = self.unnoted(job).map(|value| self.control.known(value));
         self.control.swap_ledger(outer);
+        outcome
+    }
+
+    /// Evaluates something whose divisors are not those of the expression around it.
+    fn unnoted<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.divisors.take();
+        let outcome = job(self);
+        self.divisors = outer;
         outcome
     }
 
@@ -128,7 +142,12 @@ impl<'a> Eval<'a> {
     }
 
     pub fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
-        coerce::truth(&self.value(expr)?).at(&self.source, expr.span)
+        let truth = self.unnoted(|eval| match &expr.kind {
+            ExprKind::Comparison(chain) => eval.holds(chain),
+            _ => Ok(coerce::truth(&eval.value(expr)?)?),
+        });
+        self.show_warnings(expr.span)?;
+        truth.at(&self.source, expr.span)
     }
 
     /// The items to loop over, each as sure as the whole. A range of integers is not stored.
@@ -182,7 +201,7 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Sum(summands) => self.sum(summands)?,
             ExprKind::List(items) => Value::try_list(self.values(items)?)?,
-            ExprKind::Generated(items) => self.generated(items, expr.span)?,
+            ExprKind::Generated(items) => self.unnoted(|eval| eval.generated(items, expr.span))?,
             ExprKind::Tuple(entries) => {
                 let entries = Value::try_list(self.values(entries)?)?;
                 self.apply_builtin("vector", vec![(entries, expr.span)], expr.span)?
@@ -200,7 +219,8 @@ impl<'a> Eval<'a> {
                 self.control.reserve(items.size_hint().0.saturating_mul(size_of::<Value>()))?;
                 Value::try_list(items)?
             }
-            ExprKind::Comparison(chain) => self.holds(chain)?.into(),
+            ExprKind::Comparison(chain) => self.comparison(chain)?,
+            ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(is_and, operands) => {
                 let mut truths = operands.iter().map(|operand| self.truth(operand));
@@ -211,7 +231,7 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Index(index) => match self.indexed_variable(expr)? {
                 Some(variable) => variable,
-                None => self.index(index)?,
+                None => self.unnoted(|eval| eval.index(index))?,
             },
         })
     }
@@ -233,18 +253,6 @@ impl<'a> Eval<'a> {
             _ => values.into_iter().zip(items.iter().map(|item| item.span)).collect(),
         };
         self.apply_builtin(name, arguments, span)
-    }
-
-    fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
-        let mut left = self.value(&chain.first)?;
-        for (relation, operand) in &chain.links {
-            let right = self.value(operand)?;
-            if !comparison::compare(relation, &left, &right, &self.control)? {
-                return Ok(false);
-            }
-            left = right;
-        }
-        Ok(true)
     }
 
     fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut List) -> Outcome<()> {

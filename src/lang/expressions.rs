@@ -5,7 +5,7 @@ use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
 use super::syntax::{
     Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Scientific,
-    Summands,
+    Spelling, Summands,
 };
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig};
@@ -62,6 +62,24 @@ impl Parser<'_> {
         self.logic("or", |parser| parser.logic("and", Self::negation))
     }
 
+    /// Operands with `=` between them; one alone stands for itself.
+    fn equation(&mut self, side: fn(&mut Self) -> Outcome<Expr>) -> Outcome<Expr> {
+        let first = side(self)?;
+        if self.peek() != Kind::Mark("=") {
+            return Ok(first);
+        }
+        let (start, mut sides) = (first.span, vec![first]);
+        while self.operator(&["="]).is_some() {
+            sides.push(side(self)?);
+        }
+        Ok(self.node(start, ExprKind::Equation(sides)))
+    }
+
+    /// What may stand in a list.
+    fn item(&mut self) -> Outcome<Expr> {
+        self.equation(Self::expression)
+    }
+
     fn logic(
         &mut self,
         word: &'static str,
@@ -90,10 +108,14 @@ impl Parser<'_> {
             let Some(relation) = self.operator(RELATIONS) else { break };
             links.push((if is_negated { "∉" } else { relation }, self.range()?));
         }
+        Ok(self.chain_of_relations(first, links))
+    }
+
+    fn chain_of_relations(&self, first: Expr, links: Vec<(&'static str, Expr)>) -> Expr {
         if links.is_empty() {
-            return Ok(first);
+            return first;
         }
-        Ok(self.node(start, ExprKind::Comparison(Comparison { first, links }.into())))
+        self.node(first.span, ExprKind::Comparison(Comparison { first, links }.into()))
     }
 
     fn range(&mut self) -> Outcome<Expr> {
@@ -221,7 +243,7 @@ impl Parser<'_> {
                     && self.is_spaced()
                     && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ",")))
             }
-            Kind::Mark("(" | "{" | "⟨" | "\\frac") => true,
+            Kind::Mark("(" | "{" | "⟨" | "\\frac" | "√") => true,
             _ => false,
         }
     }
@@ -319,7 +341,7 @@ impl Parser<'_> {
             let is_keyword = parser.peek() == Kind::Name && parser.ahead(1).kind == Kind::Mark("=");
             let keyword = if is_keyword { Some(parser.name()?) } else { None };
             parser.operator(if is_keyword { &["="] } else { &[] });
-            let value = parser.expression()?;
+            let value = if is_keyword { parser.expression()? } else { parser.item()? };
             Ok((keyword, parser.comprehension_after(value)?))
         };
         let arguments = self.bracketed(close, |parser| parser.commas(close, argument))?;
@@ -346,7 +368,7 @@ impl Parser<'_> {
     }
 
     fn list(&mut self) -> Outcome<ExprKind> {
-        let mut items = self.commas("]", Self::expression)?;
+        let mut items = self.commas("]", Self::item)?;
         if items.len() == 1 && self.peek() == Kind::Mark("for") {
             return Ok(self.comprehension_after(items.remove(0))?.kind);
         }
@@ -372,18 +394,28 @@ impl Parser<'_> {
         several: Option<fn(Vec<Expr>) -> ExprKind>,
     ) -> Outcome<ExprKind> {
         self.bracketed(close, |parser| {
-            let first = parser.expression()?;
+            let item = if close == "}" { Self::item } else { Self::expression };
+            let first = item(parser)?;
             let Some(several) = several.filter(|_| parser.eat(",")) else {
                 return Ok(ExprKind::Group(first.into()));
             };
-            let rest = parser.commas(close, Self::expression)?;
+            let rest = parser.commas(close, item)?;
             Ok(several([first].into_iter().chain(rest).collect()))
         })
     }
 
+    /// Between `<` and `>` no relation but `==` can stand.
+    fn generator(&mut self) -> Outcome<Expr> {
+        let (first, mut links) = (self.range()?, Vec::new());
+        while let Some(relation) = self.operator(&["=="]) {
+            links.push((relation, self.range()?));
+        }
+        Ok(self.chain_of_relations(first, links))
+    }
+
     fn generated(&mut self, close: &'static str) -> Outcome<ExprKind> {
         let generator = |parser: &mut Self| {
-            let value = parser.range()?;
+            let value = parser.equation(Self::generator)?;
             if close == ">" { Ok(value) } else { parser.comprehension_after(value) }
         };
         self.bracketed(close, |parser| parser.commas(close, generator)).map(ExprKind::Generated)
@@ -409,6 +441,12 @@ impl Parser<'_> {
                 let parts =
                     vec![('*', self.nested(Self::primary)?), ('/', self.nested(Self::primary)?)];
                 ExprKind::Group(self.node(start, ExprKind::Product(parts)).into())
+            }
+            Kind::Mark("√") => {
+                let target =
+                    Expr { kind: ExprKind::Name(Spelling::new("sqrt")), span: self.advance() };
+                let arguments = vec![(None, self.nested(Self::primary)?)];
+                ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }))
             }
             _ => return Err(self.unexpected("a value")),
         };

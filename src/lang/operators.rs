@@ -1,10 +1,11 @@
 //! Arithmetic, for every kind of value.
 
 use super::coerce::{self, expected};
+use super::fractions::{self, Operation};
 use crate::algebra::number::IBig;
-use crate::algebra::text::brief;
 use crate::algebra::{
-    Coefficients, Field, Matrix, Monomial, Polynomial, Rational, Ring, Sum, Vector,
+    Coefficients, Field, Matrix, Monomial, Polynomial, Rational, RationalFunction, Ring, Sum,
+    Vector,
 };
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::Module;
@@ -20,6 +21,10 @@ pub(super) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
             Error::invalid(format!("{name} is a function, and needs round brackets around its arguments"))
                 .with_hint(format!("write {name}(…){example}"))
         }
+        (Value::Equation(_), _) | (_, Value::Equation(_)) if verb != "compare" => {
+            error.with_hint("lhs(E) and rhs(E) are the sides of an equation")
+        }
+        (Value::Surd(own), _) | (_, Value::Surd(own)) => coerce::misplaced_root(own),
         _ if verb == "divide" && is_module(b) => {
             error.with_hint("quotient(I, J) is the colon ideal, R / I a ring, and normal_form(f, I) a remainder")
         }
@@ -34,6 +39,7 @@ pub(super) fn ring_of(a: &Value, b: &Value) -> Ring {
     coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()))
 }
 
+/// A number or a polynomial.
 pub(super) fn is_scalar(value: &Value) -> bool {
     matches!(value, Value::Number(_) | Value::Irrational(_) | Value::Polynomial(..))
 }
@@ -47,12 +53,15 @@ fn numbers<'a>(a: &'a Value, b: &'a Value) -> Option<(&'a Rational, &'a Rational
     if let (Value::Number(a), Value::Number(b)) = (a, b) { Some((a, b)) } else { None }
 }
 
-/// Numbers and rational constants, if an irrational number is among them.
+/// Numbers and constants, if an irrational number is among them.
 fn with_irrational<'a>(
     values: impl IntoIterator<Item = &'a Value> + Clone,
-) -> Option<Vec<Algebraic>> {
-    values.clone().into_iter().find(|value| matches!(value, Value::Irrational(_)))?;
-    values.into_iter().map(coerce::algebraic).collect()
+    control: &Control,
+) -> Result<Option<Vec<Algebraic>>> {
+    if !values.clone().into_iter().any(|value| matches!(value, Value::Irrational(_))) {
+        return Ok(None);
+    }
+    values.into_iter().map(|value| coerce::exact(value, control)).collect()
 }
 
 fn checked(number: Rational) -> Result<Value> {
@@ -62,7 +71,8 @@ fn checked(number: Rational) -> Result<Value> {
 pub(super) fn negate(value: &Value, control: &Control) -> Result<Value> {
     match value {
         Value::Polynomial(f, _) => Ok(f.neg().into()),
-        Value::Vector(..) | Value::Matrix(_) | Value::Irrational(_) => {
+        Value::RationalFunction(f) => Ok(f.neg().into()),
+        Value::Vector(..) | Value::Matrix(_) | Value::Irrational(_) | Value::Surd(_) => {
             multiply(&(-1i64).into(), value, control)
         }
         _ if is_module(value) => {
@@ -109,13 +119,14 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         _ if is_scalar(a) && is_scalar(b) => {
             coerce::polynomial(a, ring, control)?.add(&coerce::polynomial(b, ring, control)?).into()
         }
+        _ if fractions::are_operands(&[a, b]) => fractions::combine(Operation::Add, a, b, control)?,
         _ => return Err(undefined("add", a, b)),
     })
 }
 
 /// Polynomials are added all at once, so that a long sum takes n·log n steps.
 pub(super) fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
-    if let Some(numbers) = with_irrational(&values) {
+    if let Some(numbers) = with_irrational(&values, control)? {
         return Ok(Algebraic::sum(&numbers, control)?.into());
     }
     if values.iter().all(is_scalar)
@@ -136,7 +147,7 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
         Rational::check_size((a.bits() + b.bits()) / 2)?;
         return checked(a * b);
     }
-    if let Some([a, b]) = with_irrational([a, b]).as_deref() {
+    if let Some([a, b]) = with_irrational([a, b], control)?.as_deref() {
         return Ok(a.mul(b, control)?.into());
     }
     let ring = &ring_of(a, b);
@@ -161,6 +172,9 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
             polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
         }
         _ if is_scalar(a) && is_scalar(b) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
+        _ if fractions::are_operands(&[a, b]) => {
+            fractions::combine(Operation::Multiply, a, b, control)?
+        }
         _ if (is_module(a) || is_scalar(a)) && (is_module(b) || is_scalar(b)) => {
             match (coerce::module(a, ring, control)?, coerce::module(b, ring, control)?) {
                 (module, ideal) | (ideal, module) if ideal.rank().is_none() => {
@@ -173,7 +187,7 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
     })
 }
 
-fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+pub(super) fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         return if b.is_zero() { Err(Error::invalid("division by zero")) } else { checked(a / b) };
     }
@@ -181,7 +195,12 @@ fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Value::Ring(_) = a {
         return Ok(coerce::ideal(b, ring, control)?.quotient_ring(control)?.into());
     }
-    if !is_scalar(b) || !(is_scalar(a) || matches!(a, Value::Vector(..) | Value::Matrix(_))) {
+    if fractions::is_fraction(b)
+        && (a.is_scalar() || matches!(a, Value::Vector(..) | Value::Matrix(_)))
+    {
+        return multiply(a, &fractions::inverse(b, ring, control)?, control);
+    }
+    if !is_scalar(b) || !(a.is_scalar() || matches!(a, Value::Vector(..) | Value::Matrix(_))) {
         return Err(undefined("divide", a, b));
     }
     let is_exact = matches!(b, Value::Irrational(_)) || matches!(a, Value::Irrational(_));
@@ -196,18 +215,28 @@ fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some(constant) = divisor.as_constant() {
         return multiply(a, &ring.constant(ring.field().inv(&constant)).into(), control);
     }
+    if let Value::Surd(_) = a {
+        let inverse = fractions::quotient(b, ring, control)?.inverse(control)?;
+        return fractions::simplified(
+            fractions::quotient(a, ring, control)?.mul(&inverse, control)?,
+            control,
+        );
+    }
+    if let Value::RationalFunction(_) = a {
+        return multiply(a, &fractions::inverse(b, ring, control)?, control);
+    }
     let dividend = coerce::polynomial(a, ring, control)?;
+    if let Some(quotient) = dividend.exact_quotient(&divisor, control)? {
+        return Ok(quotient.into());
+    }
+    if !ring.is_quotient() {
+        return Ok(RationalFunction::new(&dividend, &divisor, control)?.into());
+    }
     let principal = Module::ideal(ring, [divisor.clone()]);
-    let quotient = match dividend.exact_quotient(&divisor, control)? {
-        None if ring.is_quotient() && principal.contains(&dividend, control)? => {
-            principal.lift(std::slice::from_ref(&dividend), control)?.pop()
-        }
-        quotient => quotient,
-    };
-    quotient.map(Value::from).ok_or_else(|| {
-        Error::invalid(format!("{} is not divisible by {}", brief(&dividend), brief(&divisor)))
-            .with_hint("divide(f, [g]) gives the quotient and the remainder; in an equation, multiply by the denominator")
-    })
+    if !principal.contains(&dividend, control)? {
+        return Err(fractions::in_quotient_ring(&dividend, &divisor));
+    }
+    Ok(principal.lift(std::slice::from_ref(&dividend), control)?.remove(0).into())
 }
 
 /// The remainder of numbers, with the sign of the divisor.
@@ -246,12 +275,12 @@ pub(super) fn power(base: &Value, exponent: &Value, control: &Control) -> Result
         Error::TooLarge(_) => Error::too_large("the exponent", limits::EXPONENT),
         _ if is_module(exponent) => expected("an integer as the exponent", exponent).with_hint("** is a power, and I * J the product"),
         _ if matches!(exponent, Value::Number(_)) => expected("an integer as the exponent", exponent)
-            .with_hint("a root is a variable with an equation, as in r^2 - x, or the generator of a number field such as QQ(w, w^2 - 2)"),
+            .with_hint("solve and plot take sqrt(2); any other root is a variable with an equation, as in r^2 = x, or the generator of a number field such as QQ(w, w^2 - 2)"),
         _ => expected("an integer as the exponent", exponent),
     })?;
     let size = signed.unsigned_abs();
     match base {
-        _ if signed < 0 && is_scalar(base) => {
+        _ if signed < 0 && base.is_scalar() => {
             power(&divide(&1i64.into(), base, control)?, &size.into(), control)
         }
         Value::Matrix(matrix) if signed < 0 => {
@@ -259,6 +288,8 @@ pub(super) fn power(base: &Value, exponent: &Value, control: &Control) -> Result
         }
         _ if signed < 0 => Err(Error::invalid(format!("{} has no negative powers", base.kind()))),
         Value::Polynomial(f, _) => Ok(f.pow(size, control)?.into()),
+        Value::RationalFunction(f) => Ok(f.pow(size, control)?.into()),
+        Value::Surd(own) => fractions::simplified(own.pow(size, control)?, control),
         Value::Irrational(number) => {
             Ok(Algebraic::Irrational(number.clone()).formula().pow(size)?.value(control)?.into())
         }
@@ -316,6 +347,11 @@ impl Product {
         });
         control.discard((self.value.take(), base, factor));
         outcome.map(|product| self.value = Some(product))
+    }
+
+    /// Whether the product so far is a polynomial.
+    pub fn is_polynomial(&self) -> bool {
+        matches!(self.value, Some(Value::Polynomial(..)))
     }
 
     fn flush(&mut self, control: &Control) -> Result<()> {

@@ -16,9 +16,11 @@
 //! signed     = ("+" | "-") signed | postfix ["^" signed]
 //! postfix    = primary {"(" arguments ")" | "[" arguments "]" | superscript}
 //! primary    = number | string | name | "true" | "false" | "(" expression ")"
-//!            | "{" expression {"," expression} "}" | "⟨" arguments "⟩" | "<" range {"," range} ">"
-//!            | "[" [expression ({"," expression} | {"for" names "in" expression | "if" expression})] "]"
-//!            | "\frac" primary primary
+//!            | "{" item {"," item} "}" | "⟨" arguments "⟩" | "<" range {"," range} ">"
+//!            | "[" [item ({"," item} | {"for" names "in" expression | "if" expression})] "]"
+//!            | "\frac" primary primary | "√" primary
+//! argument   = name "=" expression | item
+//! item       = expression {"=" expression}
 //! ```
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};

@@ -32,9 +32,18 @@ impl Eval<'_> {
                 || matches!(&operand.kind, ExprKind::Negation(own) if matches!(own.kind, ExprKind::Number(_)));
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
-                total
-                    .apply(if i == 0 { operator } else { '*' }, base, exponent, &self.control)
-                    .at(&self.source, span)?;
+                let operator = if i == 0 { operator } else { '*' };
+                let is_inverted = matches!(&exponent, Some(Value::Number(n)) if n.is_negative());
+                let divisor = (operator == '/' || is_inverted).then(|| base.clone());
+                self.note_denominator(&base);
+                total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
+                if let Some(divisor) = divisor {
+                    let is_polynomial = matches!(divisor, Value::Polynomial(..));
+                    self.note_divisor(
+                        &divisor,
+                        is_polynomial && !is_inverted && total.is_polynomial(),
+                    );
+                }
             }
         }
         let is_new_ring = total.made_a_ring;
@@ -115,6 +124,8 @@ impl Eval<'_> {
             |name: &Name| self.peek(&name.key).is_none() || self.is_variable_name(&name.key);
         let is_factor = match (&out[last].0, &call.target.kind) {
             (Value::Polynomial(..), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
+            (Value::RationalFunction(_), _) => call.is_spaced,
+            (value @ Value::Surd(_), _) => call.is_spaced || value.ring().is_none(),
             (value @ Value::Polynomial(..), ExprKind::Index(_)) => {
                 value.as_named_variable().is_some()
             }

@@ -142,6 +142,7 @@ impl Eval<'_> {
             Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
                 Value::Nothing => {}
                 value if *is_shown => {
+                    coerce::refuse_root(&value).at(&self.source, expr.span)?;
                     self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?
                 }
                 _ => {}

@@ -37,6 +37,7 @@ impl Eval<'_> {
 
     fn signed(&mut self, (sign, summand): &(char, Expr)) -> Outcome<Value> {
         let value = self.value(summand)?;
+        self.note_denominator(&value);
         if *sign == '+' {
             return Ok(value);
         }

@@ -46,6 +46,8 @@ pub(super) enum ExprKind {
     Group(Box<Expr>),
     Range(Box<[Expr; 2]>),
     Comparison(Box<Comparison>),
+    /// The sides of `f = g`.
+    Equation(Vec<Expr>),
     Intersection(Vec<Expr>),
     /// `⟨f, g⟩`, and `(f, g)` inside it.
     Generated(Vec<Expr>),

@@ -40,8 +40,8 @@ pub(super) fn for_token(
             "make a new list, as in L = append(L, f) or L = [f] + L[2..len(L)]",
         ),
         '=' => (
-            "`=` assigns to a name, and does not make an equation",
-            "the equation x + y = 1 is the polynomial x + y - 1, as in solve([x + y - 1, x - y])",
+            "here `=` assigns to a name, and does not make an equation",
+            "an equation stands in a list, as in solve([x + y = 1, x = y, z = 0]), or is written with ==, as in E = x + y == 1",
         ),
         ',' if wanted == "`)`" || wanted.ends_with("end of the statement") => (
             "commas make a list only between square brackets",
@@ -57,10 +57,6 @@ pub(super) fn for_token(
         '⊂' | '⊃' => (
             "this sign can mean proper inclusion or any",
             "write I ⊆ J, and add `and I != J` for a proper one",
-        ),
-        '√' => (
-            "there are no radicals in a formula",
-            "radical(I) is that of an ideal; a square root is the generator of a number field such as QQ(w, w^2 - 2)",
         ),
         '0'..='9' if matches!(wanted, "`)`" | "`]`") || wanted.starts_with("an operator") => (
             "expected an operator before this number",

@@ -98,7 +98,7 @@ const ENTRIES: &[Entry] = &[
         "R = QQ[x]; solve([x^2 + 1])",
     ),
     (
-        "sqrt cbrt root",
+        "cbrt root",
         "a root is a solution, or the generator of a number field",
         "K = QQ(w, w^2 - 2); R = QQ[x]; solve([x^2 - 2])",
     ),

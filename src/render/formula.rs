@@ -7,7 +7,7 @@ use crate::algebra::{
     Field, Monomial, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Term,
 };
 use crate::control::Result;
-use crate::value::{Inline, Origin, Value};
+use crate::value::{Divisor, Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
 
 /// How much an abridged display shows of one list, matrix and number.
@@ -121,10 +121,27 @@ impl Typesetter<'_> {
         let (sign, above) = if is_negative { ("-", above.neg()) } else { ("", above) };
         let above = self.polynomial(&above, false)?;
         let below = self.polynomial(&below, false)?;
+        Ok(Self::quotient(sign, above, below))
+    }
+
+    pub fn quotient(sign: &str, above: Vec<String>, below: Vec<String>) -> Vec<String> {
         if [&above, &below].iter().all(|part| tex::width(&part.concat()) <= STACKED_WIDTH) {
-            return Ok(vec![format!("{sign}\\dfrac{{{}}}{{{}}}", above.concat(), below.concat())]);
+            return vec![format!("{sign}\\dfrac{{{}}}{{{}}}", above.concat(), below.concat())];
         }
-        Ok([wrapped(&format!("{sign}("), above, ")"), wrapped("\\,/\\,(", below, ")")].concat())
+        [wrapped(&format!("{sign}("), above, ")"), wrapped("\\,/\\,(", below, ")")].concat()
+    }
+
+    /// With the divisors that have cancelled, since their zeros are no solutions.
+    fn equation(&mut self, equation: &Equation<Value>) -> Result<Vec<String>> {
+        let mut pieces = Vec::new();
+        for side in &equation.sides {
+            let relation = if pieces.is_empty() { "" } else { " = " };
+            pieces.extend(wrapped(relation, self.value(side, false)?, ""));
+        }
+        for divisor in equation.divisors.iter().filter_map(Divisor::as_exact) {
+            pieces.extend(wrapped("\\;(", self.polynomial(&divisor, false)?, " \\neq 0)"));
+        }
+        Ok(pieces)
     }
 
     /// Whether it is negative, and the rest.
@@ -155,10 +172,7 @@ impl Typesetter<'_> {
                 _ => format!(" {} {size}", if is_negative { '-' } else { '+' }),
             });
         }
-        pieces.extend(
-            (shown < count)
-                .then(|| format!(" + \\cdots\\;\\text{{({} more terms)}}", count - shown)),
-        );
+        pieces.extend((shown < count).then(|| tex::more_terms(count - shown)));
         Ok(if count == 0 { vec!["0".into()] } else { pieces })
     }
 
@@ -340,6 +354,9 @@ impl Typesetter<'_> {
                 Some(vector.rank),
                 marked,
             )?,
+            Value::RationalFunction(f) => self.fraction(f)?,
+            Value::Surd(surd) => self.surd(surd)?,
+            Value::Equation(own) if !own.is_comparison => self.equation(own)?,
             Value::Matrix(matrix) => vec![self.matrix(matrix)?],
             Value::Module(module) if module.generators().is_empty() => {
                 vec!["\\langle 0\\rangle".into()]
@@ -363,7 +380,9 @@ impl Typesetter<'_> {
                 })?
             }
             Value::Text(_) => vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")],
-            Value::Bool(_) | Value::Nothing => vec![tex::text(&self.text(value)?, "text")],
+            Value::Bool(_) | Value::Equation(_) | Value::Nothing => {
+                vec![tex::text(&self.text(value)?, "text")]
+            }
             _ => vec![tex::text(value.kind(), "text")],
         })
     }

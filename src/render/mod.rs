@@ -8,6 +8,8 @@ mod latex;
 mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
+pub(crate) mod solutions;
+mod surds;
 pub(crate) mod tex;
 mod text;
 mod typesetter;
@@ -84,7 +86,9 @@ fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
     let Some(note) = certainty::genericity(&control.claims(), value) else { return Ok(document) };
     let mut page = match (document, value) {
         (Some(page), _) => page,
-        (None, Value::Bool(_)) => Document(vec![Block::Paragraph(vec![value.clone().into()])]),
+        (None, Value::Bool(_) | Value::Equation(_)) => {
+            Document(vec![Block::Paragraph(vec![value.clone().into()])])
+        }
         (None, _) => return Ok(None),
     };
     page.note(note);

@@ -2,7 +2,7 @@
 //! basis of any size is printed in little memory.
 
 use super::typesetter::Typesetter;
-use super::{text, views};
+use super::{surds, text, views};
 use crate::algebra::text::Printer;
 use crate::algebra::{Polynomial, Series};
 use crate::control::{Control, Error, Result, lock};
@@ -173,6 +173,13 @@ impl Writer<'_, '_> {
             Value::Polynomial(f, _) => {
                 self.polynomials(std::slice::from_ref(value.as_ordered().unwrap_or(f)))
             }
+            Value::RationalFunction(f) => self.text(f.to_string()),
+            Value::Surd(surd) => self.text(surds::text(surd)),
+            Value::Equation(own) if own.is_comparison => self.text(own.holds.to_string()),
+            Value::Equation(own) => own.sides.iter().enumerate().try_for_each(|(i, side)| {
+                self.text(if i > 0 { " = " } else { "" })?;
+                self.value(side)
+            }),
             Value::Vector(vector, _) => {
                 let element = value.as_ordered().unwrap_or(&vector.element);
                 self.elements("vector(", &element.entries(vector.rank), None, ")")

@@ -85,6 +85,11 @@ pub(super) fn text(text: &str, font: &str) -> String {
     out + if is_open { "}" } else { "" }
 }
 
+/// The end of a sum that is abridged.
+pub(super) fn more_terms(count: usize) -> String {
+    format!(" + \\cdots\\;\\text{{({count} more terms)}}")
+}
+
 /// A variable: `x12` is x with the subscript 12, and `alpha` is the Greek letter.
 pub(super) fn name(name: &str) -> String {
     let name = canonical_name(name);

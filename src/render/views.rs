@@ -9,7 +9,6 @@ use crate::control::{Control, Result};
 use crate::ideal::{Basis, FglmTable};
 use crate::invariants::Hironaka;
 use crate::resolution::{Betti, Resolution};
-use crate::solve::{Coordinate, Solutions};
 use crate::value::{Block, Document, Inline, Table, Value, say};
 
 /// Up to this dimension an FGLM table has a column for each coordinate.
@@ -23,6 +22,7 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
     let mut page = Document::default();
     match value {
         Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
+        Value::Equation(own) if own.is_comparison => return Ok(None),
         Value::Document(document) => page = (**document).clone(),
         Value::List(list) if list.display.is_some() => {
             page = list.display.clone().unwrap_or_default()
@@ -314,48 +314,6 @@ pub(super) fn resolution(resolution: &Resolution) -> Document {
             .map(|i| (say!("$d_{{{}}}$", i + 1), vec![resolution.matrix(i).into()])),
     );
     page
-}
-
-/// The list of the points, which a notebook shows as a table with the multiplicities.
-pub(crate) fn solutions(solutions: &Solutions) -> Value {
-    let ring = &solutions.ring;
-    let coordinate = |coordinate: &Coordinate| match coordinate {
-        Coordinate::InField(value) => Value::scalar(ring, value.clone()),
-        Coordinate::Irrational(value) => Value::Irrational(value.clone()),
-    };
-    let mut table = Table::default();
-    table.columns.extend(
-        ring.names().iter().cloned().zip(ring.variables().into_iter().map(|x| vec![x.into()])),
-    );
-    table.columns.extend(Table::new(&["multiplicity"]).columns);
-    let (mut points, is_rational) = (Vec::new(), ring.field().is_real());
-    let real = solutions.points.iter().filter(|point| point.is_real).count();
-    for point in &solutions.points {
-        let values: Vec<Value> = point.coordinates.iter().map(coordinate).collect();
-        let cells = values
-            .iter()
-            .cloned()
-            .chain([point.multiplicity.into()])
-            .map(|value| vec![value.into()]);
-        table.row(point.is_real && real < solutions.points.len(), cells.collect::<Vec<_>>());
-        points.push(Value::list(values));
-    }
-    let mut page = Document::default();
-    page.paragraph(match (is_rational, solutions.only_real) {
-        (false, _) => say!("{} with coordinates in @", counted(points.len(), "solution"); Value::Field(ring.field().clone())),
-        (_, true) => say!("{}", counted(real, "real solution")),
-        _ => say!("{}, of which {real} real", counted(points.len(), "complex solution")),
-    });
-    page.0.extend((!points.is_empty()).then_some(Block::Table(table)));
-    if solutions
-        .points
-        .iter()
-        .flat_map(|point| &point.coordinates)
-        .any(|c| matches!(c, Coordinate::Irrational(_)))
-    {
-        page.note(say!("Integers and fractions are exact. A decimal is irrational, and is off by less than one unit of its last place."));
-    }
-    Value::shown_as(points, page)
 }
 
 pub(crate) fn hironaka(ring: &Ring, parts: &Hironaka) -> Document {

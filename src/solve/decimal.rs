@@ -14,6 +14,9 @@ pub(crate) struct Approximation {
 }
 
 impl Approximation {
+    /// The significant digits that are shown unless others are asked for.
+    pub const USUAL_DIGITS: usize = 10;
+
     /// At least `digits` significant digits of the larger part, if the disc is small enough.
     pub(super) fn new(ball: &Ball, digits: usize) -> Option<Self> {
         let size = Rational::from(IBig::from(ball.least()?)).log2() - ball.precision as f64;

@@ -32,12 +32,19 @@ struct Piece {
 }
 
 impl Representation {
+    /// That of the radical of an ideal of dimension zero. The whole ring has none.
+    pub(super) fn of(ideal: &Module, control: &Control) -> Result<Option<Self>> {
+        if ideal.ring().arity() == 0 || ideal.dimension(control)? != 0 {
+            return Ok(None);
+        }
+        match Self::find(ideal, false, control)? {
+            None => Self::find(&ideal.radical(control)?, true, control),
+            found => Ok(found),
+        }
+    }
+
     /// Tries the last variable and then a few linear forms; for a radical ideal, until one works.
-    pub(super) fn find(
-        ideal: &Module,
-        is_radical: bool,
-        control: &Control,
-    ) -> Result<Option<Self>> {
+    fn find(ideal: &Module, is_radical: bool, control: &Control) -> Result<Option<Self>> {
         let system = ideal.system(&ideal.ring().grevlex());
         let (variables, n) = (system.ring.variables(), system.ring.arity());
         let mut random = fixed_random();
@@ -205,7 +212,7 @@ impl Piece {
                 None => return Ok(None),
             }
         }
-        Ok(Some(Solution { coordinates, multiplicity: self.multiplicity, is_real }))
+        Ok(Some(Solution { coordinates, multiplicity: Some(self.multiplicity), is_real }))
     }
 
     /// A rational root has only rational coordinates, and is a piece of its own; the others have no rational root.

@@ -4,20 +4,22 @@
 //! The layer `render` writes them.
 
 mod document;
+mod equation;
 pub(crate) mod picture;
 mod usage;
 
 pub(crate) use document::{Block, Document, Inline, Row, Table, prose, say};
+pub(crate) use equation::{Divisor, Equation};
 pub(crate) use usage::Usage;
 
 use crate::algebra::{
-    Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
+    Field, Matrix, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Vector,
 };
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::{Basis, Module, RingMap, Subalgebra};
 use crate::invariants::Group;
 use crate::resolution::{Betti, Resolution};
-use crate::solve::{Algebraic, Approximation, Irrational};
+use crate::solve::{Algebraic, Approximation, Irrational, Surd, SurdFraction};
 use std::any::Any;
 use std::sync::Arc;
 
@@ -33,6 +35,11 @@ pub(crate) enum Value {
     Ring(Ring),
     Order(Arc<OrderSpec>),
     Polynomial(Polynomial, Origin),
+    /// It is no polynomial.
+    RationalFunction(Arc<RationalFunction>),
+    /// A square root occurs in it. It is on its way to `solve` or `plot`.
+    Surd(Arc<SurdFraction>),
+    Equation(Arc<Equation<Value>>),
     Vector(Vector, Origin),
     Matrix(Arc<Matrix>),
     Module(Arc<Module>),
@@ -170,6 +177,27 @@ impl Value {
         }
     }
 
+    /// Whether it is a number, a polynomial or a quotient of those.
+    pub fn is_scalar(&self) -> bool {
+        matches!(
+            self,
+            Self::Number(_)
+                | Self::Irrational(_)
+                | Self::Polynomial(..)
+                | Self::RationalFunction(_)
+                | Self::Surd(_)
+        )
+    }
+
+    /// An equation counts as true if its sides are equal.
+    pub fn as_truth(&self) -> Option<bool> {
+        match self {
+            Self::Bool(truth) => Some(*truth),
+            Self::Equation(equation) => Some(equation.holds),
+            _ => None,
+        }
+    }
+
     pub fn is_callable(&self) -> bool {
         matches!(self, Self::Function(_) | Self::Map(_) | Self::Ring(_))
     }
@@ -200,6 +228,12 @@ impl Value {
         match self {
             Self::Ring(ring) => Some(ring),
             Self::Polynomial(f, _) | Self::Vector(Vector { element: f, .. }, _) => Some(f.ring()),
+            Self::RationalFunction(f) => Some(f.ring()),
+            Self::Surd(own) => Some(own.ring()).filter(|ring| ring.arity() > 0),
+            Self::Equation(equation) => {
+                let rings = equation.sides.iter().filter_map(Self::ring);
+                rings.min_by_key(|ring| ring.arity() == 0)
+            }
             Self::Matrix(matrix) => Some(matrix.ring()),
             Self::Module(module) => Some(module.ring()),
             Self::Basis(basis) => Some(&basis.ring),
@@ -214,7 +248,8 @@ impl Value {
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Nothing => "nothing",
-            Self::Bool(_) => "a truth value",
+            Self::Equation(own) if !own.is_comparison => "an equation",
+            Self::Bool(_) | Self::Equation(_) => "a truth value",
             Self::Number(number) if number.is_integer() => "an integer",
             Self::Number(_) => "a fraction",
             Self::Irrational(_) => "an irrational number",
@@ -225,6 +260,8 @@ impl Value {
             Self::Order(_) => "a monomial order",
             Self::Polynomial(_, Origin::Decimal(_)) => "a fraction",
             Self::Polynomial(..) => "a polynomial",
+            Self::RationalFunction(_) => "a rational function",
+            Self::Surd(_) => "an expression with a square root",
             Self::Vector(..) => "a vector",
             Self::Matrix(_) => "a matrix",
             Self::Module(module) if module.rank().is_none() => "an ideal",
@@ -267,6 +304,11 @@ conversions! {
     Ring => |it| Self::Ring(it);
     OrderSpec => |it| Self::Order(it.into());
     Polynomial => |it| Self::Polynomial(it, Origin::None);
+    RationalFunction => |it| match it.as_polynomial() {
+        Some(f) => f.clone().into(),
+        None => Self::RationalFunction(it.into()),
+    };
+    Surd => |it| it.as_polynomial().map_or_else(|| Self::Surd(Arc::new(it.into())), Self::from);
     Vector => |it| Self::Vector(it, Origin::None);
     Matrix => |it| Self::Matrix(it.into());
     Module => |it| Self::Module(it.into());

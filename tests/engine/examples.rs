@@ -3,7 +3,7 @@
 use crate::support::{attempt, command, outcome, run};
 
 /// Runs the scripts of a file whose format stands at the head of `examples.txt`.
-fn check(examples: &str, setting: &str) {
+pub fn check(examples: &str, setting: &str) {
     let mut faults = Vec::new();
     for example in examples.split("\n\n") {
         let marked = |mark| example.lines().filter_map(move |line: &str| line.strip_prefix(mark));

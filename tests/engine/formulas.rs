@@ -10,7 +10,9 @@ fn wrapped(example: &str, wrap: &str) -> String {
     format!("{before}\n{}", wrap.replace('@', last))
 }
 
-const ODD: [&str; 9] = [
+const ODD: [&str; 11] = [
+    "R = QQ[x, y]\n[-1/x = (x + y)^9/(x - y)^8, (x^2 - 1)/(x - 1) = 2, x == y, y = -sqrt(8)*x/(1 - sqrt(-3)*y)]",
+    "R = QQ[x, y, t]\nexplain(solve([(x^2 - t)(x - 1/t) = 0, y = 1/x], [x, y]))",
     "R = QQ[x]\nL = [x]; for i in 1..200 L = [L, i*x^2 - 1/3] end\nL",
     "R = QQ[x, y]\n[solve([x^2 + x + 2, y], digits=40), [], ideal(0), transpose(matrix([[x, 1/2]])), \"^^{}\", \"\"]",
     "S = GF(7)[α, x_1_2, speed, y', Ж, x_{ab}, order=block(lex(α), grlex), degrees=[1, 2, 1, 1, 1, 1]]\ngb([α*speed^2 - y'^2, Ж*x_1_2^2 + x_{ab}])",

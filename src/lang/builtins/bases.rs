@@ -85,8 +85,8 @@ pub(super) fn is_by_colon(call: &Call) -> Outcome<bool> {
 }
 
 fn criteria(value: &Value) -> Result<Criteria> {
-    match (value, coerce::text(value)) {
-        (&Value::Bool(both), _) => Ok(Criteria { product: both, chain: both }),
+    match (value.as_truth(), coerce::text(value)) {
+        (Some(both), _) => Ok(Criteria { product: both, chain: both }),
         (_, Ok(one @ ("product" | "chain"))) => {
             Ok(Criteria { product: one == "product", chain: one == "chain" })
         }

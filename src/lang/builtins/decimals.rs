@@ -10,7 +10,6 @@ use crate::value::{Origin, Value};
 
 /// The significant digits that `digits=` asks for.
 pub(super) fn digits(call: &Call) -> Outcome<usize> {
-    const USUAL: usize = 10;
     let digits = call.keyword("digits", |value| match coerce::natural(value)? {
         0 => Err(Error::invalid("digits= is at least 1")),
         many if many > limits::DIGITS as u64 => {
@@ -18,7 +17,7 @@ pub(super) fn digits(call: &Call) -> Outcome<usize> {
         }
         digits => Ok(digits as usize),
     })?;
-    Ok(digits.unwrap_or(USUAL))
+    Ok(digits.unwrap_or(Approximation::USUAL_DIGITS))
 }
 
 pub(super) fn decimal(call: &mut Call) -> Outcome<Value> {
@@ -31,7 +30,7 @@ fn with_digits(value: &Value, digits: usize, control: &Control) -> Result<Value>
         let items = coerce::list_of(value, control, |item| with_digits(item, digits, control))?;
         return Value::try_list(items);
     }
-    Ok(match coerce::algebraic(value) {
+    Ok(match coerce::exact(value, control)? {
         Some(Algebraic::Irrational(number)) => {
             Value::Irrational(number.with_digits(digits, control)?)
         }

@@ -3,7 +3,6 @@
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
 use crate::algebra::Order;
-use crate::control::Error;
 use crate::ideal::{Action, Algorithm, FglmTable, Request};
 use crate::lang::call::Call;
 use crate::lang::coerce;
@@ -61,13 +60,6 @@ pub(super) const TABLE: &[Builtin] = &[
         "The radical, in dimension zero.",
         "radical(ideal(x^2, y^3 - y^2, z))",
         Explained(radical),
-    ),
-    builtin(
-        "solve(I, real=, digits=)",
-        "The distinct solutions, sorted. Over `QQ` they are the complex ones, or the real ones with `real=true`; rational coordinates are fractions, and the others are exact \
-         algebraic numbers that show `digits=` certified digits, 10 by default. Over another field they are the points in that field.",
-        "solve(ideal(x^2 + y^2 - 3, x - y, z - 1))",
-        Explained(solve),
     ),
 ];
 
@@ -154,22 +146,5 @@ fn radical(call: &mut Call) -> Outcome<Value> {
         explain::radical(&ideal, &call.control)?.into()
     } else {
         ideal.radical(&call.control)?.into()
-    })
-}
-
-fn solve(call: &mut Call) -> Outcome<Value> {
-    let digits = call.keyword("digits", |value| {
-        Some(coerce::natural(value)?)
-            .filter(|&digits| digits > 0)
-            .ok_or_else(|| Error::invalid("digits= is at least 1"))
-    })?;
-    let (ideal, only_real) =
-        (call.ideal(0)?, call.keyword("real", coerce::truth)?.unwrap_or(false));
-    let solutions =
-        crate::solve::solve(&ideal, only_real, digits.unwrap_or(10) as usize, &call.control)?;
-    Ok(if call.explains {
-        explain::solve(&ideal, &solutions, &call.control)?.into()
-    } else {
-        views::solutions(&solutions)
     })
 }

@@ -7,14 +7,14 @@ use crate::control::Error;
 use crate::ideal::{Elimination, Module};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, operators};
+use crate::lang::{coerce, operators, systems};
 use crate::render::explain;
 use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "ideal(generators…)",
-        "The ideal of these polynomials, or of those in a list. Ideals have `+`, `*`, `^`, `==` and `f in I`.",
+        "The ideal of these polynomials or equations, or of those in a list. Ideals have `+`, `*`, `^`, `==` and `f in I`.",
         "ideal(x^2 - y, xz)",
         Values(ideal),
     ),
@@ -73,9 +73,9 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(|call| Ok(call.module(0)?.saturation(&call.ideal(1)?, &call.control)?.into())),
     ),
     builtin(
-        "eliminate(M, variables)",
-        "The elements that are free of these variables. The result stays in the ring.",
-        "eliminate(ideal(y - x^2, z - x^3), [x])",
+        "eliminate(F or M, variables)",
+        "The elements that are free of these variables. The result stays in the ring. Poles are left out first, so this gives the equations of a rational parametrisation.",
+        "eliminate(ideal(y - x^2, z - x^3), [x])\neliminate([y = 1/x, z = x/(1 + x^2)], [x])",
         Explained(eliminate),
     ),
     builtin(
@@ -99,13 +99,17 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 fn ideal(call: &mut Call) -> Outcome<Value> {
+    // In `solve(ideal(…))` the generators are passed on, if no ideal can hold them.
+    if call.eval.system == Some(call.span) && call.values().any(systems::is_beyond_ideals) {
+        return Ok(Value::try_list(call.values().cloned())?);
+    }
     if call.count() == 1 {
         return Ok(call.ideal(0)?.into());
     }
     let ring = call.ring()?;
     Ok(Module::ideal(
         &ring,
-        call.spread(0, |value| coerce::polynomial(value, &ring, &call.control))?,
+        call.spread(0, |value| coerce::generators(value, &ring, &call.control))?.concat(),
     )
     .into())
 }
@@ -195,8 +199,19 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
     Ok(modules.iter().try_fold(first, meet)?.into())
 }
 
+/// The first argument, without its components inside the poles.
+fn outside_poles(call: &Call) -> Outcome<Module> {
+    if !call.is_beyond_ideals() {
+        return call.module(0);
+    }
+    let problem = call.problem()?;
+    let mut surds = problem.equations.iter().chain(&problem.denominators);
+    call.get(0, |_| surds.try_for_each(|own| coerce::refuse_root(&own.clone().into())))?;
+    Ok(problem.closure(&call.control)?)
+}
+
 fn eliminate(call: &mut Call) -> Outcome<Value> {
-    let module = call.module(0)?;
+    let module = outside_poles(call)?;
     if operators::is_module(call.value(1)) && !operators::is_module(call.value(0)) {
         call.control.warn(
             "the generators of the second argument are read as the variables to eliminate",

@@ -125,6 +125,7 @@ fn truths(call: &Call) -> Outcome<Vec<bool>> {
 }
 
 fn print(call: &mut Call) -> Outcome<Value> {
+    (0..call.count()).try_for_each(|i| call.get(i, coerce::refuse_root))?;
     let (values, output) = (Vec::from_iter(call.values().cloned()), &mut *call.eval.output);
     for (i, value) in values.iter().enumerate() {
         output.write(if i > 0 { b" " } else { b"" })?;

@@ -169,7 +169,7 @@ fn jacobian(call: &mut Call) -> Outcome<Value> {
     } else {
         (0..ring.arity()).collect()
     };
-    super::polynomials::warn_of_derivatives(&ring, &variables, &call.control)?;
+    super::derivatives::warn_of_derivatives(&ring, &variables, &call.control)?;
     let entry = |i: usize, j: usize| {
         call.control
             .check()

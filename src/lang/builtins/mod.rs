@@ -4,6 +4,8 @@
 mod bases;
 mod certainty;
 mod decimals;
+mod derivatives;
+mod equations;
 mod factors;
 pub(super) mod fields;
 mod files;
@@ -58,7 +60,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 17] = [
+static AREAS: [(&str, &[Builtin]); 18] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -69,6 +71,7 @@ static AREAS: [(&str, &[Builtin]); 17] = [
     ("Gröbner bases", bases::TABLE),
     ("Maps and subalgebras", maps::TABLE),
     ("Hilbert series", hilbert::TABLE),
+    ("Equations and fractions", equations::TABLE),
     ("Dimension zero", finite::TABLE),
     ("Resolutions", resolutions::TABLE),
     ("Invariants", invariants::TABLE),
@@ -126,6 +129,21 @@ impl Builtin {
         *self.arity().end() == 1 && matches!(self.parameters().next(), Some("I" | "M"))
     }
 
+    /// Whether its first argument may have poles, which it leaves out.
+    pub fn takes_system(&self) -> bool {
+        self.parameters().next().is_some_and(|own| own.split(' ').next() == Some("F"))
+    }
+
+    /// Whether `x = …` in this place can be an equation.
+    pub fn takes_equation_at(&self, place: usize) -> bool {
+        match self.parameters().next() {
+            Some("generators…") => true,
+            Some("I" | "M" | "equation") => place == 0,
+            _ if self.name() == "subs" => place > 0,
+            _ => place == 0 && self.takes_system(),
+        }
+    }
+
     pub fn is_order(&self) -> bool {
         self.name().ends_with("lex")
     }
@@ -161,8 +179,8 @@ fn overview() -> Document {
 pub(crate) fn reference() -> String {
     let mut page = format!(
         "# Functions\n\n`staircase reference` writes this page from the function table. In a signature, `a?` may be left out, `a…` stands for any \
-         number of arguments, and `a=` is a keyword. `I` is an ideal, for which a basis or a list of polynomials will do, and `M` is an ideal or a \
-         submodule. An order may follow the other arguments without `order=`. Every function that takes only values also takes \
+         number of arguments, and `a=` is a keyword. `I` is an ideal, for which a basis or a list of polynomials or equations will do, and `M` is an ideal or a \
+         submodule. `F` is like `I`, but may also have rational functions. An order may follow the other arguments without `order=`. Every function that takes only values also takes \
          [`certify=true`](certainty.md). Each example runs after `{EXAMPLE_RING}`.\n"
     );
     for (area, table) in &AREAS {

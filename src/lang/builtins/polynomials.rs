@@ -2,8 +2,8 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::{Coefficients, Polynomial, Ring};
-use crate::control::{Control, Error, Result, limits};
+use crate::algebra::{Coefficients, Polynomial};
+use crate::control::{Error, Result, limits};
 use crate::groebner::textbook;
 use crate::ideal::representatives;
 use crate::lang::call::Call;
@@ -58,10 +58,15 @@ pub(super) const TABLE: &[Builtin] = &[
         "homogenize(ideal(y - x^2, z - x^3), h)",
         super::Run::Syntax(homogenize),
     ),
-    builtin("diff(f, x)", "The partial derivative.", "diff(x^2*y, x)", Values(diff)),
     builtin(
-        "subs(f, variables, values)",
-        "Substitutes values for variables, all at once, in a polynomial, list, matrix or ideal. The value of a polynomial at a solution is exact.",
+        "diff(f, x)",
+        "The partial derivative by a variable or a parameter, of a polynomial, rational function, equation, vector or matrix. For a list or an ideal it is the list of those of the items.",
+        "diff(x^2/y, y)",
+        Values(super::derivatives::diff),
+    ),
+    builtin(
+        "subs(f, variables, values…)",
+        "Substitutes values for variables or parameters, all at once, in a polynomial, rational function, equation, list, matrix or ideal. Equations such as `[x = 1, y = 2]` can give both. The value at a solution is exact, and a pole is an error.",
         "subs(x^2 + y, [x, y], [y, 2])",
         Values(super::substitution::subs),
     ),
@@ -206,33 +211,6 @@ fn homogenize(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
         eval.session.enter(&target, control)?;
     }
     Ok(result)
-}
-
-fn diff(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring()?;
-    let v = call.get(1, |value| coerce::variable(value, &ring, &call.control))?;
-    warn_of_derivatives(&ring, &[v], &call.control)?;
-    returned(call, &call.element(0, call.rank(0))?.derivative(v), call.rank(0))
-}
-
-/// In a quotient ring, a derivative is well defined only if those of the relations are zero.
-pub(super) fn warn_of_derivatives(
-    ring: &Ring,
-    variables: &[usize],
-    control: &Control,
-) -> Result<()> {
-    for (relation, &v) in
-        ring.relations().iter().flat_map(|f| variables.iter().map(move |v| (f, v)))
-    {
-        if !relation.derivative(v).moved(ring, control)?.is_zero() {
-            control.warn(
-                "a derivative in this quotient ring depends on how an element is written, so that of the normal form is taken",
-                "differentiate in the polynomial ring, and move the result with Q(…)",
-            );
-            break;
-        }
-    }
-    Ok(())
 }
 
 fn spoly(call: &mut Call) -> Outcome<Value> {

@@ -10,6 +10,7 @@ use crate::lang::diagnostic::{At, Outcome};
 use crate::lang::eval::{Callable, Eval};
 use crate::lang::session::parse_size;
 use crate::lang::syntax::{Expr, ExprKind};
+use crate::lang::systems::System;
 use crate::render::{self, picture, plain};
 use crate::value::{Block, Document, Inline, Table, Value, say};
 use std::time::Duration;
@@ -34,10 +35,10 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(staircase),
     ),
     builtin(
-        "plot(value, x=, y=, max_degree=)",
-        "For a series, its coefficients beside the Hilbert polynomial. For polynomials or an ideal in two variables, the real curves and their common points; \
+        "plot(F or series, x=, y=, max_degree=)",
+        "For a series, its coefficients beside the Hilbert polynomial. For equations, polynomials, rational functions or an ideal in two variables, the real curves and their common points; \
          `x=[a, b]` and `y=[c, d]` choose the window. Curves are traced in floating point, so isolated points and tiny loops can be missed.",
-        "S = QQ[x, y]\nplot(ideal(x^2 + y^2 - 4, xy - 1))",
+        "S = QQ[x, y]\nplot([x^2 + y^2 = 4, y = 1/x])",
         Values(plot),
     ),
     builtin(
@@ -112,6 +113,10 @@ fn column(call: &mut Call) -> Outcome<Value> {
     })?;
     call.get(1, |value| {
         let name = coerce::text(value)?;
+        if matches!(call.value(0), Value::List(_)) && page.tables().any(|table| table.omitted > 0) {
+            return Err(Error::invalid("there are too many solutions for the table to keep")
+                .with_hint("the list has them all, as in [p[1] for p in L]"));
+        }
         let names = || {
             commas(
                 page.tables()
@@ -146,7 +151,8 @@ fn plot(call: &mut Call) -> Outcome<Value> {
         _ => Err(Error::invalid("a window is a list [from, to] of two ascending numbers")),
     };
     Ok(picture::curves(
-        &call.ideal(0)?,
+        &call.problem()?,
+        &call.get(0, |value| System::of(value, control))?.sides,
         call.keyword("x", window)?,
         call.keyword("y", window)?,
         control,
@@ -213,7 +219,7 @@ fn settings(call: &mut Call) -> Outcome<Value> {
     })?;
     let certify = call.keyword("certify", coerce::truth)?;
     let seed = call.keyword("seed", |value| match value {
-        Value::Bool(false) => Ok(None),
+        _ if value.as_truth() == Some(false) => Ok(None),
         _ => coerce::natural(value).map(Some).map_err(|_| {
             Error::invalid("seed= is an integer from 0 to 2^63 - 1, or false for no seed")
         }),

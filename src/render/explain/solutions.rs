@@ -4,9 +4,9 @@ use super::{cell, result};
 use crate::algebra::factor;
 use crate::control::{Control, Result};
 use crate::ideal::Module;
-use crate::render::views;
+use crate::render::solutions::{self, denominators, listed};
 use crate::solve::Solutions;
-use crate::value::{Document, Table, say};
+use crate::value::{Document, Table, Value, say};
 
 pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
     let (radical, mut table) =
@@ -24,8 +24,48 @@ pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
     result(&mut page, radical.into(), control)
 }
 
-pub(crate) fn solve(ideal: &Module, solutions: &Solutions, control: &Control) -> Result<Document> {
+/// How the ideal that was solved arises from what was given.
+fn preparation(solutions: &Solutions) -> Document {
+    let mut page = Document::default();
+    let ring = solutions.ideal.ring();
+    let roots = ring.variables().split_off(solutions.question.unknowns.len());
+    if !roots.is_empty() {
+        let squares = listed(solutions.radicands.iter().cloned().map(Value::from));
+        let roots = listed(roots.into_iter().map(Value::from));
+        page.paragraph(
+            [
+                say!("There is a further unknown for the square root of each of "),
+                squares,
+                say!(", namely "),
+                roots,
+                say!(
+                    ". In the end only the solutions stay at which those are the principal roots."
+                ),
+            ]
+            .concat(),
+        );
+    }
+    if !solutions.problem.denominators.is_empty() {
+        page.paragraph(
+            [
+                say!("The equations have been multiplied by their denominators. The zeros of "),
+                denominators(solutions),
+                say!(" are no solutions, and saturating by those removes them."),
+            ]
+            .concat(),
+        );
+    }
+    page
+}
+
+pub(crate) fn solve(solutions: &Solutions, control: &Control) -> Result<Document> {
+    let ideal = &solutions.ideal;
     let mut page = Document::titled(say!("The solutions of @"; ideal.clone()));
+    page.append(preparation(solutions));
+    if solutions.is_searched {
+        page.paragraph(say!("The field is finite, so the variables get their values one after another. Once an equation has only the next variable left, only its roots are tried."));
+        return result(&mut page, solutions::list(solutions, control)?, control);
+    }
     page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
     if let Some(representation) = &solutions.representation {
         page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));
@@ -39,9 +79,13 @@ pub(crate) fn solve(ideal: &Module, solutions: &Solutions, control: &Control) ->
             [(say!("$f(T)$"), cell(representation.f.clone()))].into_iter().chain(variables),
         );
         page.paragraph(say!("Rational coordinates are split off exactly. The real roots of $f$ are isolated by Descartes’ rule of signs and the others in disjoint discs, and the functions are evaluated on those enclosures."));
+    } else if let Some(x) =
+        ideal.ring().variables().pop().filter(|x| x.field().parameters().is_some())
+    {
+        page.paragraph(say!("The irreducible factors of the minimal polynomial @ of @ split the solutions. Each part is split further by other linear forms, until one of those generates its quotient, which is then a field. A part of degree 1 is a point."; ideal.minimal_polynomial(&x, control)?, x));
     } else if ideal.ring().arity() > 0 {
         let x = ideal.ring().variable(0);
         page.paragraph(say!("The values of @ are the roots of its minimal polynomial @. Each is put into the equations, and the next variable is treated in the same way."; x.clone(), ideal.minimal_polynomial(&x, control)?));
     }
-    result(&mut page, views::solutions(solutions), control)
+    result(&mut page, solutions::list(solutions, control)?, control)
 }

@@ -2,13 +2,13 @@
 
 use super::{BLUE, FAINT, INK, ORANGE, monomial_label, plain_label};
 use crate::algebra::text::commas;
-use crate::algebra::{Polynomial, Rational, Series};
+use crate::algebra::{Polynomial, Rational, Series, gcd};
 use crate::control::{Control, Error, Result};
-use crate::ideal::Module;
+use crate::render::plain;
 use crate::render::words::counted;
-use crate::solve::solve;
+use crate::solve::{Problem, Question, Surd};
 use crate::value::picture::{Label, Picture, Point, Shape};
-use crate::value::{Block, Document, say};
+use crate::value::{Block, Document, Value, say};
 
 const COLOURS: [(&str, &str); 5] = [
     (BLUE, "blue"),
@@ -191,21 +191,35 @@ fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Poi
     Ok(segments)
 }
 
-/// A square factor changes no sign, so it is divided out: f : (f_x, f_y) is the squarefree part.
-fn squarefree(f: &Polynomial, control: &Control) -> Result<Polynomial> {
-    let part = Module::ideal(f.ring(), [f.clone()])
-        .quotient(&Module::ideal(f.ring(), [f.derivative(0), f.derivative(1)]), control)?;
-    Ok(part.generators().first().unwrap_or(f).clone())
+/// The polynomial to be traced: with fractions for its square roots, and without its components
+/// inside the poles.
+fn traced(equation: &Surd, problem: &Problem, control: &Control) -> Result<Polynomial> {
+    let real = |surd: &Surd| {
+        surd.approximation(control)?.ok_or_else(|| {
+            Error::invalid(
+                "a plot shows real curves, and the square root of a negative number is not real",
+            )
+        })
+    };
+    // A square factor would change no sign.
+    let parts = gcd::squarefree_parts(&real(equation)?, control)?;
+    let mut f = parts.iter().try_fold(problem.ring.one(), |f, (part, _)| f.mul(part, control))?;
+    for denominator in &problem.denominators {
+        [_, f, _] = gcd::cofactors(&f, &real(denominator)?, control)?;
+    }
+    Ok(f)
 }
 
-/// The curve of each generator, and their common real points if those are finitely many.
+/// The curve of each equation, and their common real points if those are finitely many. The legend
+/// shows the sides of the equations.
 pub(crate) fn curves(
-    ideal: &Module,
+    problem: &Problem,
+    sides: &[[Value; 2]],
     x: Option<[f64; 2]>,
     y: Option<[f64; 2]>,
     control: &Control,
 ) -> Result<Document> {
-    let ring = ideal.ring();
+    let ring = &problem.ring;
     if ring.arity() != 2 || !ring.field().is_real() || ring.is_quotient() {
         return Err(Error::invalid(format!(
             "curves are plotted over QQ in two variables, not in {ring}"
@@ -213,9 +227,11 @@ pub(crate) fn curves(
         .with_hint("plot(hilbert_series(I)) draws a Hilbert function"));
     }
     let mut points: Vec<[f64; 2]> = Vec::new();
-    if ideal.dimension(control)? == 0 {
+    if problem.closure(control)?.dimension(control)? == 0 {
+        let question = Question { unknowns: vec![0, 1], only_real: true, digits: 8 };
         points.extend(
-            solve(ideal, true, 8, control)?
+            problem
+                .solve(question, control)?
                 .points
                 .iter()
                 .map(|point| [0, 1].map(|v| point.coordinates[v].parts(ring.field())[0].to_f64())),
@@ -228,15 +244,14 @@ pub(crate) fn curves(
         size: (360.0, 360.0),
     };
     let (mut shapes, mut legend) = (Vec::new(), Vec::new());
-    for (f, (colour, name)) in
-        ideal.generators().iter().filter(|f| !f.is_zero()).zip(COLOURS.into_iter().cycle())
-    {
+    let curves = problem.equations.iter().zip(sides).filter(|(f, _)| !f.is_zero());
+    for ((f, [left, right]), (colour, name)) in curves.zip(COLOURS.into_iter().cycle()) {
         shapes.push(Shape::Lines(
-            zero_set(&squarefree(f, control)?, &frame, control)?,
+            zero_set(&traced(f, problem, control)?, &frame, control)?,
             colour,
             2.0,
         ));
-        legend.extend(say!("In {name}: @${{}} = 0$. "; f.clone()));
+        legend.extend(say!("In {name}: @${{}} = {{}}$@. "; left.clone(), right.clone()));
     }
     let inside = points.iter().filter(|[x, y]| {
         (frame.x[0]..=frame.x[1]).contains(x) && (frame.y[0]..=frame.y[1]).contains(y)
@@ -246,10 +261,12 @@ pub(crate) fn curves(
         legend.extend(say!("In black: {}.", counted(points.len(), "real solution")));
     }
     let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
-    let title = format!(
-        "the real zeros of {}",
-        commas(ideal.generators().iter().map(crate::algebra::text::brief))
-    );
+    let brief = |f: &Surd| match f.as_polynomial() {
+        Some(f) => Ok(crate::algebra::text::brief(&f)),
+        None => Ok(plain::head(&f.clone().into(), 60, control)?.0),
+    };
+    let equations = problem.equations.iter().map(brief).collect::<Result<Vec<_>>>()?;
+    let title = format!("the real zeros of {}", commas(equations));
     Ok(Document(vec![
         Block::Picture(frame.picture(title, names, 0.0, shapes)),
         Block::Note(legend),

@@ -1,0 +1,147 @@
+//! Evaluating comparisons and equations, and noting what they divide by.
+//!
+//! The value of `(x^2 - 1)/(x - 1)` is x + 1, but an equation that has it as a side says nothing
+//! at x = 1. So the divisors are noted while a side is evaluated. Those inside a call or an index
+//! are not, since `numerator(f/g)` and `subs(1/x, x, y)` do not divide by them.
+
+use super::diagnostic::{At, Outcome};
+use super::eval::Eval;
+use super::syntax::{Comparison, Expr};
+use super::{coerce, comparison, fractions};
+use crate::control::{Control, Error, Result};
+use crate::solve::Surd;
+use crate::value::{Divisor, Equation, Value};
+
+fn is_side(value: &Value) -> bool {
+    value.is_scalar() || matches!(value, Value::Vector(..) | Value::Matrix(_))
+}
+
+fn equation(
+    sides: Vec<Value>,
+    is_comparison: bool,
+    divisors: Vec<Divisor>,
+    control: &Control,
+) -> Result<Value> {
+    let mut holds = true;
+    for pair in sides.windows(2) {
+        holds = holds && comparison::equal(&pair[0], &pair[1], control)?;
+    }
+    if !sides.iter().all(is_side) {
+        return Ok(holds.into());
+    }
+    Ok(Value::Equation(Equation { sides, holds, is_comparison, divisors }.into()))
+}
+
+pub(super) fn pole() -> Error {
+    Error::invalid("the denominator becomes 0 here, so this is a pole")
+}
+
+/// The equation of the images of the sides, which must not be taken at a pole.
+pub(super) fn image(
+    given: &Equation<Value>,
+    map: &dyn Fn(&Value) -> Result<Value>,
+    control: &Control,
+) -> Result<Value> {
+    let mut divisors = Vec::new();
+    for Divisor { value, is_exact } in &given.divisors {
+        let image = map(&fractions::simplified(value.clone().into(), control)?)?;
+        if comparison::equal(&image, &0i64.into(), control)? {
+            return Err(pole());
+        }
+        divisors.extend(numerator(&image).map(|value| Divisor { value, is_exact: *is_exact }));
+    }
+    let sides = given.sides.iter().map(map).collect::<Result<_>>()?;
+    equation(sides, given.is_comparison, divisors, control)
+}
+
+/// That of a scalar in which a variable occurs.
+fn numerator(value: &Value) -> Option<Surd> {
+    let numerator = match value {
+        Value::Polynomial(f, _) => f.clone().into(),
+        Value::RationalFunction(f) => f.numerator().clone().into(),
+        Value::Surd(own) => own.numerator.clone(),
+        _ => return None,
+    };
+    Some(numerator).filter(|own: &Surd| !own.is_constant())
+}
+
+impl Eval<'_> {
+    /// The outcome of a job, with the divisors that it noted.
+    pub fn noting_divisors<T>(
+        &mut self,
+        job: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<(T, Vec<Divisor>)> {
+        let outer = self.divisors.replace(Vec::new());
+        let outcome = job(self);
+        let noted = std::mem::replace(&mut self.divisors, outer);
+        Ok((outcome?, noted.unwrap_or_default()))
+    }
+
+    /// Notes the denominator of a summand or a factor.
+    pub fn note_denominator(&mut self, operand: &Value) {
+        let Some(divisors) = &mut self.divisors else { return };
+        let value = match operand {
+            Value::RationalFunction(f) => f.denominator().clone().into(),
+            Value::Surd(own) => own.denominator.clone(),
+            _ => return,
+        };
+        divisors.push(Divisor { value, is_exact: false });
+    }
+
+    pub fn note_divisor(&mut self, divisor: &Value, is_exact: bool) {
+        if let Some(divisors) = &mut self.divisors {
+            divisors.extend(numerator(divisor).map(|value| Divisor { value, is_exact }));
+        }
+    }
+
+    /// `f = g`, or a longer chain.
+    pub fn equation(&mut self, sides: &[&Expr]) -> Outcome<Value> {
+        let side = |eval: &mut Self, expr: &Expr| {
+            match eval.value(expr)? {
+            value if is_side(&value) => Ok(value),
+            value => Err(coerce::expected("a side of an equation", &value).with_hint(
+                "the sides are numbers, polynomials, rational functions, vectors or matrices; == compares any values",
+            ))
+            .at(&eval.source, expr.span),
+        }
+        };
+        let (sides, divisors) =
+            self.noting_divisors(|eval| sides.iter().map(|expr| side(eval, expr)).collect())?;
+        Ok(equation(sides, false, divisors, &self.control)?)
+    }
+
+    /// A chain of `==` remembers its sides. Like any chain it stops where it is false, unless an
+    /// element of a ring has come by then.
+    pub fn comparison(&mut self, chain: &Comparison) -> Outcome<Value> {
+        if chain.links.iter().any(|(relation, _)| *relation != "==") {
+            return Ok(self.holds(chain)?.into());
+        }
+        let (sides, divisors) = self.noting_divisors(|eval| {
+            let mut sides = vec![eval.value(&chain.first)?];
+            for (_, operand) in &chain.links {
+                if let [.., left, right] = &sides[..]
+                    && sides.iter().all(|side| side.ring().is_none())
+                    && !comparison::equal(left, right, &eval.control)?
+                {
+                    return Ok(None);
+                }
+                sides.push(eval.value(operand)?);
+            }
+            Ok(Some(sides))
+        })?;
+        Ok(sides
+            .map_or(Ok(false.into()), |sides| equation(sides, true, divisors, &self.control))?)
+    }
+
+    pub fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
+        let mut left = self.value(&chain.first)?;
+        for (relation, operand) in &chain.links {
+            let right = self.value(operand)?;
+            if !comparison::compare(relation, &left, &right, &self.control)? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
+    }
+}

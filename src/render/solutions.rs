@@ -1,0 +1,128 @@
+//! The solutions of a system: a list, which a notebook shows as tables.
+
+use super::words::counted;
+use crate::algebra::{Field, Scalar};
+use crate::control::{Control, Result};
+use crate::solve::{Coordinate, Solution, Solutions, Surd};
+use crate::value::{Document, Inline, Table, Value, say};
+use rustc_hash::FxHashMap;
+
+/// A table keeps this many points. A display shows far fewer, and the list has them all.
+const ROWS: usize = 100_000;
+
+/// The coordinates of each point. Equal elements of a finite field share their value.
+fn points(solutions: &Solutions, control: &Control) -> Result<Vec<Value>> {
+    let ring = &solutions.problem.ring;
+    let mut known: FxHashMap<&Scalar, Value> = FxHashMap::default();
+    let is_over_rationals = solutions.ideal.ring().field().is_real();
+    let mut points = Vec::new();
+    for point in &solutions.points {
+        control.check()?;
+        points.push(Value::list(point.coordinates.iter().map(|coordinate| match coordinate {
+            Coordinate::InField(value) if is_over_rationals => value.rational().clone().into(),
+            Coordinate::InField(value) => {
+                known.entry(value).or_insert_with(|| Value::scalar(ring, value.clone())).clone()
+            }
+            Coordinate::Irrational(value) => Value::Irrational(value.clone()),
+            Coordinate::Function(value) => Value::from((**value).clone()),
+        })));
+    }
+    Ok(points)
+}
+
+fn table_of_points(solutions: &Solutions, points: &[Value]) -> Table {
+    let ring = &solutions.problem.ring;
+    let mut table = Table { omitted: points.len().saturating_sub(ROWS), ..Table::default() };
+    let heading = |&v: &usize| (ring.names()[v].clone(), vec![ring.variable(v).into()]);
+    table.columns.extend(solutions.question.unknowns.iter().map(heading));
+    if solutions.points.iter().all(|point| point.multiplicity.is_some()) {
+        table.columns.extend(Table::new(&["multiplicity"]).columns);
+    }
+    let are_all_real = solutions.points.iter().all(|point| point.is_real);
+    for (point, value) in solutions.points.iter().zip(points).take(ROWS) {
+        let Value::List(coordinates) = value else { continue };
+        let values = coordinates.items.iter().cloned().chain(point.multiplicity.map(Value::from));
+        table.row(
+            point.is_real && !are_all_real,
+            Vec::from_iter(values.map(|value| vec![value.into()])),
+        );
+    }
+    table
+}
+
+fn table_of_families(solutions: &Solutions) -> Table {
+    let mut table = Table::new(&["prime ideal", "degree", "multiplicity"]);
+    for family in &solutions.families {
+        let cells: [Inline; 3] =
+            [family.prime.clone().into(), family.degree.into(), family.multiplicity.into()];
+        table.row(false, cells.map(|cell| vec![cell]));
+    }
+    table
+}
+
+fn headline(solutions: &Solutions, field: &Field) -> Vec<Inline> {
+    let count = solutions.points.len();
+    let real = solutions.points.iter().filter(|point| point.is_real).count();
+    match (field.is_real(), solutions.question.only_real) {
+        (false, _) => {
+            say!("{} with coordinates in @", counted(count, "solution"); Value::Field(field.clone()))
+        }
+        (_, true) => say!("{}", counted(real, "real solution")),
+        _ => say!("{}, of which {real} real", counted(count, "complex solution")),
+    }
+}
+
+/// With commas between them.
+pub(super) fn listed(values: impl IntoIterator<Item = Value>) -> Vec<Inline> {
+    let items = values.into_iter().flat_map(|value| say!(", @"; value));
+    items.skip(1).collect()
+}
+
+/// What must not vanish.
+pub(super) fn denominators(solutions: &Solutions) -> Vec<Inline> {
+    listed(solutions.problem.denominators.iter().cloned().map(<Value as From<Surd>>::from))
+}
+
+fn notes(page: &mut Document, solutions: &Solutions) {
+    let is_irrational =
+        |point: &Solution| point.coordinates.iter().any(|c| matches!(c, Coordinate::Irrational(_)));
+    if solutions.points.iter().any(is_irrational) {
+        page.note(say!("Integers and fractions are exact. A decimal is irrational, and is off by less than one unit of its last place."));
+    }
+    if !solutions.problem.denominators.is_empty() {
+        page.note(
+            [
+                say!("Left out are the poles, which are the zeros of "),
+                denominators(solutions),
+                say!("."),
+            ]
+            .concat(),
+        );
+    }
+}
+
+/// The points, and then the prime ideals of the families.
+pub(crate) fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
+    let field = solutions.ideal.ring().field();
+    let mut items = points(solutions, control)?;
+    let mut page = Document::default();
+    if !items.is_empty() || solutions.families.is_empty() {
+        page.paragraph(headline(solutions, field));
+    }
+    if !items.is_empty() {
+        page.table(table_of_points(solutions, &items));
+    }
+    if !solutions.families.is_empty() {
+        let count = match solutions.families.len() {
+            1 => "1 family".into(),
+            count => format!("{count} families"),
+        };
+        page.paragraph(
+            say!("{count} of solutions that are algebraic over @"; Value::Field(field.clone())),
+        );
+        page.table(table_of_families(solutions));
+    }
+    notes(&mut page, solutions);
+    items.extend(solutions.families.iter().map(|family| family.prime.clone().into()));
+    Ok(Value::shown_as(items, page))
+}

@@ -1,0 +1,103 @@
+//! The elements of a finite field that is small enough to list, as words.
+
+use super::point::Coordinate;
+use crate::algebra::{Coefficients, Field, Finite, Rational, Scalar, factor};
+use crate::control::{Control, Result};
+
+/// An element is its code. The field has no more of them than a list may have items.
+pub(super) struct Elements {
+    field: Field,
+    is_binary: bool,
+    /// In the order in which solutions are listed.
+    pub sorted: Vec<u64>,
+    /// The place of each code in that order.
+    ranks: Vec<u32>,
+    /// A square root of each square. It is empty in characteristic 2.
+    square_roots: Vec<Option<u32>>,
+}
+
+impl Elements {
+    pub fn new(field: &Field, control: &Control) -> Result<Self> {
+        let size = usize::try_from(field.cardinality()).expect("it is within the limit");
+        control.reserve(size * (field.degree() + 10) * size_of::<i64>())?;
+        let keyed = (0..size as u64).map(|code| {
+            control.check()?;
+            let parts = Coordinate::InField(Scalar::from_word(code)).parts(field);
+            Ok((Vec::from_iter(parts.iter().filter_map(Rational::to_i64)), code))
+        });
+        let mut keyed: Vec<_> = keyed.collect::<Result<_>>()?;
+        control.sort(&mut keyed, Ord::cmp)?;
+        let mut elements = Self {
+            field: field.clone(),
+            is_binary: size == 2,
+            sorted: keyed.into_iter().map(|(_, code)| code).collect(),
+            ranks: vec![0; size],
+            square_roots: vec![None; if size.is_multiple_of(2) { 0 } else { size }],
+        };
+        for rank in 0..size {
+            control.check()?;
+            let code = elements.sorted[rank];
+            elements.ranks[code as usize] = rank as u32;
+            let square = elements.power(code, 2);
+            if let Some(root) = elements.square_roots.get_mut(square as usize) {
+                *root = Some(code as u32);
+            }
+        }
+        Ok(elements)
+    }
+
+    /// How many elements a word holds side by side. Over GF(2) each bit is one.
+    pub fn lanes(&self) -> usize {
+        if self.is_binary { u64::BITS as usize } else { 1 }
+    }
+
+    /// sum + a·b, in each lane of `sum` and `a`.
+    #[inline]
+    pub fn add_product(&self, sum: u64, a: u64, b: u64) -> u64 {
+        match self.field.word_prime() {
+            _ if self.is_binary => sum ^ (a * b),
+            Some(p) => p.sum(sum, if b <= 1 { a * b } else { p.product(a, b) }),
+            None => {
+                let [sum, a, b] = [sum, a, b].map(Scalar::from_word);
+                self.field.add(&sum, &self.field.mul(&a, &b)).word()
+            }
+        }
+    }
+
+    #[inline]
+    pub fn power(&self, base: u64, exponent: u32) -> u64 {
+        let Some(top) = exponent.checked_ilog2() else { return 1 };
+        (0..top).rev().fold(base, |power, bit| {
+            let square = self.add_product(0, power, power);
+            if exponent >> bit & 1 == 1 { self.add_product(0, square, base) } else { square }
+        })
+    }
+
+    /// The least exponent that gives the same function, since x^q = x.
+    pub fn reduced(&self, exponent: u32) -> u32 {
+        exponent.checked_sub(1).map_or(0, |rest| 1 + rest % (self.sorted.len() as u32 - 1))
+    }
+
+    /// The distinct roots of a polynomial other than zero, in their order.
+    pub fn roots(&self, f: &[Scalar], control: &Control) -> Result<Vec<u64>> {
+        let field = &self.field;
+        let roots = match f {
+            [_] => Vec::new(),
+            [c, b] => vec![field.neg(&field.div(c, b))],
+            [c, b, a] if !self.square_roots.is_empty() => {
+                let twice = field.add(a, a);
+                let discriminant =
+                    field.sub(&field.mul(b, b), &field.mul(&twice, &field.add(c, c)));
+                let root = self.square_roots[discriminant.word() as usize]
+                    .map(|own| Scalar::from_word(own.into()));
+                let both = root.into_iter().flat_map(|root| [field.neg(&root), root]);
+                both.map(|root| field.div(&field.sub(&root, b), &twice)).collect()
+            }
+            _ => factor::roots(field, f, control)?,
+        };
+        let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
+        codes.sort_by_key(|&code| self.ranks[code as usize]);
+        codes.dedup();
+        Ok(codes)
+    }
+}

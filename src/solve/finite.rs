@@ -1,0 +1,203 @@
+//! All points over a finite field, in any dimension.
+//!
+//! In dimension zero they come from a basis, with their multiplicities. Otherwise they come from a
+//! search along a lex basis. Over a small field a basis can cost far more than trying all points,
+//! so there a search along the equations themselves takes turns with that.
+
+use super::elements::Elements;
+use super::in_field;
+use super::point::{Coordinate, Solution};
+use super::problem::LocallyClosed;
+use super::search::{Search, too_many};
+use crate::algebra::number::{IBig, UBig};
+use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
+use crate::control::{Control, Error, Result, limits};
+use crate::ideal::Module;
+use std::time::Duration;
+
+/// Up to this size of the field, a search without a basis may win.
+const SMALL_FIELD: usize = 64;
+/// Up to this size, the equations x^q = x make a basis cheaper.
+const TINY_FIELD: usize = 5;
+/// A basis is within reach for a system with at most this Bézout number.
+const TAME_BEZOUT: u64 = 1 << 10;
+/// The time that any other system over a small field may take for the sake of its multiplicities.
+const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
+/// So many points can be tried in seconds, however many of them are solutions.
+const FEW_POINTS: u32 = 1 << 25;
+/// The first turn of the search. The turns grow fourfold, and a basis gets a quarter of each.
+const FIRST_TURN: Duration = Duration::from_millis(200);
+
+fn small_size(ring: &Ring) -> Option<usize> {
+    let size = usize::try_from(ring.field().size()?).ok()?;
+    (size <= SMALL_FIELD && ring.arity() > 0).then_some(size)
+}
+
+/// The sorted points, with the ideal of dimension zero that they were read from unless they were
+/// searched.
+pub(super) fn points(
+    set: &LocallyClosed,
+    control: &Control,
+) -> Result<(Vec<Solution>, Option<Module>)> {
+    let ring = set.ideal.ring();
+    let mut multiplicity = None;
+    let codes = match small_size(ring) {
+        Some(size) => {
+            if is_plainly_reduced(&set.ideal, control)? {
+                multiplicity = Some(1);
+            } else if let Some((points, ideal)) = with_multiplicities(set, control)? {
+                return Ok((points, Some(ideal)));
+            }
+            in_turns(set, size, control)?
+        }
+        None => {
+            let ideal = set.closure(control)?;
+            if ideal.dimension(control)? <= 0 {
+                return Ok((in_field::points(&ideal, control)?, Some(ideal)));
+            }
+            require_few_values(&ideal, ideal.dimension(control)? as usize)?;
+            along_basis(&ideal, &set.poles, &Elements::new(ring.field(), control)?, control)?
+        }
+    };
+    Ok((solutions(&codes, ring.arity(), multiplicity, control)?, None))
+}
+
+fn solutions(
+    codes: &[u64],
+    arity: usize,
+    multiplicity: Option<usize>,
+    control: &Control,
+) -> Result<Vec<Solution>> {
+    let solution = |point: &[u64]| {
+        let coordinates = point.iter().map(|&code| Coordinate::InField(Scalar::from_word(code)));
+        control.check().map(|()| Solution {
+            coordinates: coordinates.collect(),
+            multiplicity,
+            is_real: true,
+        })
+    };
+    codes.chunks(arity).map(solution).collect()
+}
+
+fn equations(ideal: &Module) -> Vec<Polynomial> {
+    ideal.generators_in_cover().into_iter().filter(|f| !f.is_zero()).collect()
+}
+
+/// Whether each variable has a squarefree equation of its own, such as x² = x. By Seidenberg's
+/// lemma every solution is simple then.
+fn is_plainly_reduced(ideal: &Module, control: &Control) -> Result<bool> {
+    let mut is_simple = vec![false; ideal.ring().arity()];
+    for f in equations(ideal).iter().filter(|f| f.degree() <= Some(SMALL_FIELD as u64)) {
+        if let [v] = f.support()[..] {
+            let parts = factor::squarefree_parts(f.field(), &f.to_dense()?, control)?;
+            is_simple[v] |= matches!(parts[..], [(_, 1)]);
+        }
+    }
+    Ok(!is_simple.contains(&false))
+}
+
+/// The points and the ideal of the set, if that has dimension zero and a basis is within reach.
+fn with_multiplicities(
+    set: &LocallyClosed,
+    control: &Control,
+) -> Result<Option<(Vec<Solution>, Module)>> {
+    let attempt = |control: &Control| {
+        let ideal = set.closure(control)?;
+        if ideal.dimension(control)? > 0 {
+            return Ok(None);
+        }
+        Ok(Some((in_field::points(&ideal, control)?, ideal)))
+    };
+    let mut degrees = Vec::from_iter(equations(&set.ideal).iter().filter_map(Polynomial::degree));
+    degrees.sort_unstable();
+    // By Krull's theorem fewer equations have no isolated solution.
+    let Some(surplus) = degrees.len().checked_sub(set.ideal.ring().arity()) else {
+        return Ok(None);
+    };
+    let bezout = degrees[surplus..].iter().fold(1u64, |product, &d| product.saturating_mul(d));
+    if bezout <= TAME_BEZOUT {
+        return attempt(control);
+    }
+    Ok(control.try_within_time(TIME_FOR_MULTIPLICITIES, attempt)?.flatten())
+}
+
+/// A variety of dimension d has about q^d points, and as many values have to be tried.
+fn require_few_values(ideal: &Module, dimension: usize) -> Result<()> {
+    let field = ideal.ring().field();
+    let size = field.size().unwrap_or_default();
+    // Any size to this power is past the limit.
+    if size.pow(dimension.min(u32::BITS as usize)) <= UBig::from(limits::LIST_LENGTH) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "the solutions have dimension {dimension} or more, which over {field} is too large to search: the limit on lists is {} points",
+        limits::LIST_LENGTH
+    ))
+    .with_hint("add equations, or use eliminate or gb(I, order=lex) to describe the solutions"))
+}
+
+/// The search along the lex basis in which the first variable is the least.
+fn along_basis(
+    ideal: &Module,
+    poles: &[Polynomial],
+    elements: &Elements,
+    control: &Control,
+) -> Result<Vec<u64>> {
+    let ring = ideal.ring();
+    let order = ring.resolve(&OrderSpec::Lex(ring.names().iter().rev().cloned().collect()))?;
+    let basis = match &equations(ideal)[..] {
+        few @ ([] | [_]) => few.to_vec(),
+        _ => ideal.basis(&order, control)?.in_cover.to_vec(),
+    };
+    control.report(|progress| progress.task = "listing points");
+    let mut search = Search::new(ring, &basis, poles, elements, control)?;
+    search.run(control).map(|()| search.found)
+}
+
+/// The ideal of the points with coordinates in a field of this size. Its degree counts them.
+fn with_field_equations(ideal: &Module, size: usize) -> Module {
+    let ring = ideal.ring().cover();
+    let equation =
+        |v| ring.monomial(Monomial::power(ring.arity(), v, size as u32)).sub(&ring.variable(v));
+    Module::ideal(
+        &ring,
+        Vec::from_iter(equations(ideal).into_iter().chain((0..ring.arity()).map(equation))),
+    )
+}
+
+/// Over a small field: the search along the equations, and the one along a basis.
+fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u64>> {
+    let (ring, equations) = (set.ideal.ring(), equations(&set.ideal));
+    let elements = Elements::new(ring.field(), control)?;
+    let mut search = Search::new(ring, &equations, &set.poles, &elements, control)?;
+    let has_few_points = UBig::from(size).pow(ring.arity()) <= UBig::from(FEW_POINTS);
+    let is_tiny = size <= TINY_FIELD;
+    let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };
+    let by_basis = |control: &Control| {
+        let ideal =
+            LocallyClosed { ideal: ideal.clone(), poles: set.poles.clone() }.closure(control)?;
+        if is_tiny && ideal.degree(control)? > IBig::from(limits::LIST_LENGTH) {
+            return Err(too_many());
+        }
+        if !has_few_points {
+            require_few_values(&ideal, ideal.dimension(control)?.max(0) as usize)?;
+        }
+        along_basis(&ideal, &set.poles, &elements, control)
+    };
+    let mut turn = FIRST_TURN;
+    loop {
+        control.report(|progress| progress.task = "listing points");
+        if control.try_within_time(turn, |control| search.run(control))?.is_some() {
+            return Ok(search.found);
+        }
+        if let Some(found) = control.try_within_time(turn / 4, by_basis)? {
+            return Ok(found);
+        }
+        // A turn gets half of the free memory, and with less than it needs it would stall.
+        control.reserve(2 * search.bytes_needed())?;
+        if !has_few_points && !search.found.is_empty() {
+            require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
+        }
+        turn = turn.saturating_mul(4);
+    }
+}

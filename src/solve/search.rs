@@ -1,0 +1,268 @@
+//! A depth-first search for the points over a finite field, one coordinate after another.
+//!
+//! A node holds the polynomials with the coordinates so far put in, as one array of coefficients.
+//! A polynomial whose last variable is next has become univariate, and only its roots are tried.
+//! That is right for any generators. A lex basis also leaves few branches without a point.
+
+use super::elements::Elements;
+use crate::algebra::{Polynomial, Ring, Scalar};
+use crate::control::{Control, Error, Result, limits};
+use rustc_hash::FxHashMap;
+use std::collections::BTreeMap;
+
+/// Finding the roots of a polynomial of degree d takes about as long as evaluating this many
+/// times d² terms, for each bit of the size of the field.
+const ROOT_WORK: usize = 8;
+/// About what a coordinate takes until it stands in a list of values.
+const COORDINATE_BYTES: usize = 100;
+
+/// Polynomials with the same last variable, whose coefficients stand in the lanes of a word.
+struct Bundle<'a> {
+    polynomials: Vec<&'a Polynomial>,
+    last: usize,
+    is_pole: bool,
+}
+
+impl<'a> Bundle<'a> {
+    /// Equations all vanish if their word does. A pole needs a word to itself.
+    fn all(equations: &'a [Polynomial], poles: &'a [Polynomial], lanes: usize) -> Vec<Self> {
+        let last = |f: &Polynomial| f.support().pop().unwrap_or(0);
+        let mut by_last: BTreeMap<usize, Vec<&Polynomial>> = BTreeMap::new();
+        for f in equations {
+            by_last.entry(last(f)).or_default().push(f);
+        }
+        let of_equations = by_last.iter().flat_map(|(&last, alike)| {
+            alike.chunks(lanes).map(move |own| Self {
+                polynomials: own.to_vec(),
+                last,
+                is_pole: false,
+            })
+        });
+        let of_poles =
+            poles.iter().map(|f| Self { polynomials: vec![f], last: last(f), is_pole: true });
+        of_equations.chain(of_poles).collect()
+    }
+
+    fn len(&self) -> usize {
+        self.polynomials.iter().map(|f| f.len()).sum()
+    }
+
+    /// That of each term.
+    fn exponents_of(&self, variable: usize) -> impl Iterator<Item = u32> {
+        self.polynomials.iter().flat_map(move |f| f.exponents_of(variable))
+    }
+
+    /// That of each term, in its lane.
+    fn coefficients(&self) -> impl Iterator<Item = u64> {
+        let lanes = self.polynomials.iter().enumerate();
+        lanes.flat_map(|(lane, f)| f.terms().map(move |term| term.coefficient.word() << lane))
+    }
+}
+
+/// A bundle whose last variable is that of its level.
+struct Condition {
+    /// The place of each coefficient, and that of its exponent in [`Level::exponents`].
+    terms: Vec<(usize, usize)>,
+    is_pole: bool,
+}
+
+/// What is done with the coefficients at a node, when its variable gets a value.
+#[derive(Default)]
+struct Level {
+    exponents: Vec<u32>,
+    /// For each of the first coefficients, the one in the next level that it is added to, and the
+    /// place of its exponent. The others belong to the conditions.
+    carried: Vec<(usize, usize)>,
+    conditions: Vec<Condition>,
+}
+
+#[derive(Clone, Default)]
+struct Node {
+    coefficients: Vec<u64>,
+    /// The values that may be roots, if not all of the field has to be tried.
+    candidates: Option<Vec<u64>>,
+    tried: usize,
+}
+
+/// It can be resumed after its allowance has run out.
+pub(super) struct Search<'a> {
+    elements: &'a Elements,
+    levels: Vec<Level>,
+    /// One for each level, of which the first `depth` are open.
+    nodes: Vec<Node>,
+    depth: usize,
+    point: Vec<u64>,
+    /// The codes of the coordinates of the points so far, which ascend.
+    pub found: Vec<u64>,
+}
+
+/// The levels, and the nodes with the first one's coefficients. They are built from the last
+/// variable backwards: terms that agree from a variable on share a coefficient at its level.
+fn plan(
+    arity: usize,
+    bundles: &[Bundle],
+    elements: &Elements,
+    control: &Control,
+) -> Result<(Vec<Level>, Vec<Node>)> {
+    let count: usize = bundles.iter().map(Bundle::len).sum();
+    control.reserve(count.saturating_mul(arity).saturating_mul(3 * size_of::<usize>()))?;
+    let mut places = Vec::from_iter(bundles.iter().map(|bundle| vec![0; bundle.len()]));
+    let (mut levels, mut nodes) = (Vec::new(), Vec::new());
+    for v in (0..arity).rev() {
+        let mut level = Level::default();
+        let mut exponents = FxHashMap::default();
+        let mut exponent_place = |exponent: u32| {
+            *exponents.entry(elements.reduced(exponent)).or_insert_with_key(|&exponent| {
+                level.exponents.push(exponent);
+                level.exponents.len() - 1
+            })
+        };
+        let mut shared = FxHashMap::default();
+        for (bundle, places) in bundles.iter().zip(&mut places).filter(|(own, _)| own.last > v) {
+            control.check()?;
+            for (place, exponent) in places.iter_mut().zip(bundle.exponents_of(v)) {
+                *place =
+                    *shared.entry((*place, exponent_place(exponent))).or_insert_with_key(|&step| {
+                        level.carried.push(step);
+                        level.carried.len() - 1
+                    });
+            }
+        }
+        let mut width = level.carried.len();
+        for (bundle, places) in bundles.iter().zip(&mut places).filter(|(own, _)| own.last == v) {
+            let mut own = FxHashMap::default();
+            for (place, exponent) in places.iter_mut().zip(bundle.exponents_of(v)) {
+                let next = width + own.len();
+                *place = *own.entry(exponent_place(exponent)).or_insert(next);
+            }
+            width += own.len();
+            let terms = own.into_iter().map(|(exponent, place)| (place, exponent)).collect();
+            level.conditions.push(Condition { terms, is_pole: bundle.is_pole });
+        }
+        levels.push(level);
+        nodes.push(Node { coefficients: vec![0; width], ..Node::default() });
+    }
+    levels.reverse();
+    nodes.reverse();
+    for (bundle, places) in bundles.iter().zip(places) {
+        for (coefficient, place) in bundle.coefficients().zip(places) {
+            let sum = &mut nodes[0].coefficients[place];
+            *sum = elements.add_product(*sum, coefficient, 1);
+        }
+    }
+    Ok((levels, nodes))
+}
+
+impl<'a> Search<'a> {
+    /// The ring has at least one variable.
+    pub fn new(
+        ring: &Ring,
+        equations: &[Polynomial],
+        poles: &[Polynomial],
+        elements: &'a Elements,
+        control: &Control,
+    ) -> Result<Self> {
+        let bundles = Bundle::all(equations, poles, elements.lanes());
+        let (levels, nodes) = plan(ring.arity(), &bundles, elements, control)?;
+        let point = vec![0; ring.arity()];
+        let mut search = Self { elements, levels, nodes, depth: 0, point, found: Vec::new() };
+        search.open(control)?;
+        Ok(search)
+    }
+
+    /// The sorted roots of the equation of least degree, unless trying all values costs less.
+    fn candidates(&self, depth: usize, control: &Control) -> Result<Option<Vec<u64>>> {
+        let (level, coefficients) = (&self.levels[depth], &self.nodes[depth].coefficients);
+        let sorted = &self.elements.sorted;
+        let pays = |degree: usize, terms: usize| {
+            degree <= 2
+                || degree.pow(2) * ROOT_WORK * (sorted.len().ilog2() as usize)
+                    < sorted.len() * terms
+        };
+        if sorted.len() <= ROOT_WORK {
+            return Ok(None);
+        }
+        let equations = level.conditions.iter().filter(|own| !own.is_pole);
+        let with_degrees = equations.filter_map(|Condition { terms, .. }| {
+            let present = terms.iter().filter(|&&(place, _)| coefficients[place] != 0);
+            Some((present.map(|&(_, e)| level.exponents[e] as usize).max()?, terms))
+        });
+        let least = with_degrees.min_by_key(|(degree, _)| *degree);
+        let Some((degree, terms)) = least.filter(|(degree, terms)| pays(*degree, terms.len()))
+        else {
+            return Ok(None);
+        };
+        let mut dense = vec![Scalar::from_word(0); degree + 1];
+        for &(place, e) in terms.iter().filter(|&&(place, _)| coefficients[place] != 0) {
+            dense[level.exponents[e] as usize] = Scalar::from_word(coefficients[place]);
+        }
+        self.elements.roots(&dense, control).map(Some)
+    }
+
+    /// Enters the next node, whose coefficients are ready.
+    fn open(&mut self, control: &Control) -> Result<()> {
+        self.nodes[self.depth].candidates = self.candidates(self.depth, control)?;
+        self.nodes[self.depth].tried = 0;
+        self.depth += 1;
+        Ok(())
+    }
+
+    /// The room that the points so far will take as values.
+    pub fn bytes_needed(&self) -> usize {
+        self.found.len() * COORDINATE_BYTES
+    }
+
+    fn record(&mut self, control: &Control) -> Result<()> {
+        if self.found.len() / self.point.len() >= limits::LIST_LENGTH {
+            return Err(too_many());
+        }
+        if self.found.capacity() < self.found.len() + self.point.len() {
+            control.reserve(self.bytes_needed())?;
+        }
+        self.found.extend(&self.point);
+        Ok(())
+    }
+
+    /// Goes on to the end. A value counts as tried only when nothing can fail any more.
+    pub fn run(&mut self, control: &Control) -> Result<()> {
+        let elements = self.elements;
+        let mut powers = Vec::new();
+        while let Some(depth) = self.depth.checked_sub(1) {
+            let level = &self.levels[depth];
+            let (open, deeper) = self.nodes.split_at_mut(depth + 1);
+            let Node { coefficients, candidates, tried } = &open[depth];
+            let Some(&value) = candidates.as_ref().unwrap_or(&elements.sorted).get(*tried) else {
+                self.depth -= 1;
+                continue;
+            };
+            control.spend(1 + coefficients.len() / 16)?;
+            powers.clear();
+            powers.extend(level.exponents.iter().map(|&e| elements.power(value, e)));
+            let holds = |Condition { terms, is_pole }: &Condition| {
+                let add = |sum, &(place, e): &(usize, usize)| {
+                    elements.add_product(sum, coefficients[place], powers[e])
+                };
+                (terms.iter().fold(0, add) != 0) == *is_pole
+            };
+            if level.conditions.iter().all(holds) {
+                self.point[depth] = value;
+                match deeper.first_mut() {
+                    None => self.record(control)?,
+                    Some(Node { coefficients: next, .. }) => {
+                        next.fill(0);
+                        for (&(place, e), &c) in level.carried.iter().zip(coefficients) {
+                            next[place] = elements.add_product(next[place], c, powers[e]);
+                        }
+                        self.open(control)?;
+                    }
+                }
+            }
+            self.nodes[depth].tried += 1;
+        }
+        Ok(())
+    }
+}
+
+pub(super) fn too_many() -> Error {
+    Error::too_large("the list of solutions", format!("{} points", limits::LIST_LENGTH))
+}

@@ -1,0 +1,174 @@
+//! From a problem to its solutions, by the method that the field calls for.
+
+use super::point::{Coordinate, Solution, sorted_and_told_apart};
+use super::problem::Problem;
+use super::rational::Representation;
+use super::square_roots::SquareRoots;
+use super::surd::number_field_hint;
+use super::unknowns::Unknowns;
+use super::{finite, generic, in_field};
+use crate::algebra::number::IBig;
+use crate::algebra::text::commas;
+use crate::algebra::{Ring, Scalar};
+use crate::control::{Control, Error, Result};
+use crate::ideal::Module;
+use std::cmp::Ordering;
+
+/// What is asked about a problem.
+#[derive(Clone, Debug)]
+pub(crate) struct Question {
+    /// Distinct variables, in the order of the coordinates.
+    pub unknowns: Vec<usize>,
+    pub only_real: bool,
+    /// More are given where two solutions would otherwise look the same.
+    pub digits: usize,
+}
+
+/// Solutions that cannot be listed as points.
+#[derive(Clone, Debug)]
+pub(crate) struct Family {
+    /// In the ring of the problem.
+    pub prime: Module,
+    /// The number of conjugate solutions over the parameters.
+    pub degree: usize,
+    pub multiplicity: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Solutions {
+    pub problem: Problem,
+    pub question: Question,
+    /// What was solved, in the unknowns and then the square roots, over the field of the
+    /// parameters. It is saturated by the poles, unless the points were searched.
+    pub ideal: Module,
+    /// Whether the points over a finite field were found by a search, in any dimension.
+    pub is_searched: bool,
+    /// Those of the square roots that are variables of the ideal.
+    pub radicands: Vec<IBig>,
+    /// Distinct and sorted.
+    pub points: Vec<Solution>,
+    pub families: Vec<Family>,
+    /// Over QQ, what the points were read from.
+    pub representation: Option<Representation>,
+}
+
+impl Problem {
+    /// Over QQ all complex solutions, or the real ones. Over another field the points in that
+    /// field, and with parameters the other families too.
+    pub fn solve(&self, question: Question, control: &Control) -> Result<Solutions> {
+        let (roots, set) = self.over_roots(control)?;
+        let variables = Vec::from_iter(question.unknowns.iter().copied().chain(roots.variables()));
+        let unknowns = Unknowns::new(&set, &variables, control)?;
+        let field = unknowns.ring.field();
+        require_fitting_field(&unknowns.ring, &question, &roots)?;
+        let set = unknowns.restricted(&set, control)?;
+        let mut solutions = Solutions {
+            problem: self.clone(),
+            question,
+            ideal: set.ideal.clone(),
+            is_searched: false,
+            radicands: roots.radicands.clone(),
+            points: Vec::new(),
+            families: Vec::new(),
+            representation: None,
+        };
+        if field.is_finite() {
+            let (points, closure) = finite::points(&set, control)?;
+            let is_searched = closure.is_none();
+            return Ok(Solutions {
+                points,
+                is_searched,
+                ideal: closure.unwrap_or(set.ideal),
+                ..solutions
+            });
+        }
+        solutions.ideal = set.closure(control)?;
+        // The minimal primes of positive dimension would be further families.
+        let instead = "add equations, name fewer unknowns as in solve(F, [x]), or use eliminate or gb(I, order=lex) to describe the solutions";
+        solutions.ideal.require_finite("solve", instead, control)?;
+        if field.parameters().is_some() {
+            solutions.find_generic(&unknowns, control)?;
+        } else if field.is_real() {
+            solutions.find_complex(&roots, control)?;
+        } else {
+            solutions.points = in_field::points(&solutions.ideal, control)?;
+        }
+        Ok(solutions)
+    }
+}
+
+fn require_fitting_field(ring: &Ring, question: &Question, roots: &SquareRoots) -> Result<()> {
+    let field = ring.field();
+    let error = match field.parameters().map(|own| commas(own.names())) {
+        _ if field.is_real() => return Ok(()),
+        Some(names) if !roots.radicands.is_empty() => {
+            Error::invalid(format!("sqrt cannot stand beside the parameters {names}"))
+                .with_hint(number_field_hint(&roots.radicands[0]))
+        }
+        _ if !question.only_real => return Ok(()),
+        Some(names) => {
+            Error::invalid(format!("which solutions are real depends on the parameters {names}"))
+                .with_hint("leave out real=true, or give the parameters values with subs")
+        }
+        None => Error::invalid(format!("real=true needs a ring over QQ, not over {field}")),
+    };
+    Err(error)
+}
+
+impl Solutions {
+    fn find_complex(&mut self, roots: &SquareRoots, control: &Control) -> Result<()> {
+        let Question { only_real, digits, .. } = self.question;
+        self.representation = Representation::of(&self.ideal, control)?;
+        let Some(representation) = &self.representation else {
+            self.points = in_field::points(&self.ideal, control)?;
+            return Ok(());
+        };
+        let all = representation.solutions(
+            &self.ideal,
+            only_real && roots.are_real(),
+            digits,
+            control,
+        )?;
+        let mut points = roots.principal(all, control)?;
+        points.retain(|point| point.is_real || !only_real);
+        self.points = sorted_and_told_apart(points, digits, control)?;
+        Ok(())
+    }
+
+    fn find_generic(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
+        let field = unknowns.ring.field();
+        let mut points = Vec::new();
+        for component in generic::components(&self.ideal, control)? {
+            let generic::Component { degree, multiplicity, .. } = component;
+            match component.point(control)? {
+                Some(point) => points.push((point, multiplicity)),
+                None => {
+                    let prime = unknowns.contracted(&component.prime, control)?;
+                    self.families.push(Family { prime, degree, multiplicity });
+                }
+            }
+        }
+        points.sort_by(|(p, _), (q, _)| {
+            let mut verdicts = p.iter().zip(q).map(|(a, b)| field.compare(a, b));
+            verdicts.find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
+        });
+        let solution = |(point, multiplicity): (Vec<Scalar>, usize)| {
+            let coordinates = point.into_iter().map(|value| unknowns.coordinate(value, control));
+            let coordinates: Vec<Coordinate> = coordinates.collect::<Result<_>>()?;
+            Ok(Solution { coordinates, multiplicity: Some(multiplicity), is_real: true })
+        };
+        self.points = points.into_iter().map(solution).collect::<Result<_>>()?;
+        self.families.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
+        if self.points.is_empty()
+            && self.families.is_empty()
+            && unknowns.has_variables_as_parameters()
+        {
+            let names = commas(field.parameters().map_or(&[][..], Ring::names));
+            control.warn(
+                format!("there is no solution for general values of {names}, but special values may have some"),
+                "what is not named as an unknown is a parameter; solve(F) solves for all variables",
+            );
+        }
+        Ok(())
+    }
+}

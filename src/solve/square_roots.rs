@@ -1,0 +1,159 @@
+//! Square roots as further unknowns.
+//!
+//! With a variable r and the equation r² = d for each of some independent radicands, a system has
+//! its own solutions and those of all its conjugates. Its own are those at which every r is the
+//! principal root. The equations r² = d have simple roots, so they change no multiplicity.
+
+use super::algebraic::{Algebraic, Formula};
+use super::decimal::Approximation;
+use super::point::{Coordinate, Solution};
+use super::rational::Representation;
+use super::surd::{Surd, SurdFraction, product_of_roots, ratio_of_roots};
+use crate::algebra::number::IBig;
+use crate::algebra::{Field, Polynomial, Rational, Ring, Scalar};
+use crate::control::{Control, Error, Result};
+use crate::ideal::Module;
+
+/// Each independent root doubles the number of solutions to be found.
+const MOST_ROOTS: usize = 10;
+
+/// A ring with a last variable for each radicand. No product of the radicands is a square.
+pub(super) struct SquareRoots {
+    pub ring: Ring,
+    pub radicands: Vec<IBig>,
+    /// For each square class that the radicands generate, an integer and its principal root.
+    classes: Vec<(IBig, Polynomial)>,
+}
+
+impl SquareRoots {
+    /// The ring with all roots that occur.
+    pub fn adjoined<'a>(
+        ring: &Ring,
+        surds: impl Iterator<Item = &'a Surd>,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut roots = Self {
+            ring: ring.clone(),
+            radicands: Vec::new(),
+            classes: vec![(IBig::ONE, ring.one())],
+        };
+        for (radicand, _) in surds.flat_map(Surd::parts) {
+            if roots.root(radicand, control)?.is_none() {
+                roots.adjoin(radicand, control)?;
+            }
+        }
+        Ok(roots)
+    }
+
+    fn adjoin(&mut self, radicand: &IBig, control: &Control) -> Result<()> {
+        if self.radicands.len() == MOST_ROOTS {
+            return Err(Error::too_large("the number of independent square roots", MOST_ROOTS));
+        }
+        self.radicands.push(radicand.clone());
+        self.ring = self.ring.extended([(format!("r{}", self.radicands.len()), 1)])?;
+        let variable = self.ring.variable(self.ring.arity() - 1);
+        for (known, root) in std::mem::take(&mut self.classes) {
+            let root = root.resized(&self.ring);
+            let (outside, product) = product_of_roots(&known, radicand);
+            let factor = Scalar::from(Rational::from(outside).inverse());
+            self.classes.push((product, root.mul(&variable, control)?.scale(&factor, control)?));
+            self.classes.push((known, root));
+        }
+        Ok(())
+    }
+
+    /// The principal root as a term, if the variables give it.
+    fn root(&self, radicand: &IBig, control: &Control) -> Result<Option<Polynomial>> {
+        let mut classes = self.classes.iter();
+        let alike = classes.find_map(|(own, root)| Some((root, ratio_of_roots(radicand, own)?)));
+        alike.map(|(root, ratio)| root.scale(&root.field().rational(&ratio)?, control)).transpose()
+    }
+
+    /// One of the surds whose roots were adjoined.
+    pub fn polynomial(&self, surd: &Surd, control: &Control) -> Result<Polynomial> {
+        let mut sum = self.ring.zero();
+        for (radicand, f) in surd.parts() {
+            let root = self.root(radicand, control)?.expect("it has been adjoined");
+            sum = sum.add(&f.resized(&self.ring).mul(&root, control)?);
+        }
+        Ok(sum)
+    }
+
+    /// The variables of the roots.
+    pub fn variables(&self) -> std::ops::Range<usize> {
+        self.ring.arity() - self.radicands.len()..self.ring.arity()
+    }
+
+    /// r² - d for each radicand.
+    pub fn relations(&self) -> impl Iterator<Item = Polynomial> {
+        self.variables().zip(&self.radicands).map(|(v, radicand)| {
+            let coefficients = [-radicand, IBig::ZERO, IBig::ONE];
+            let field = self.ring.field();
+            Polynomial::from_dense(
+                &self.ring,
+                v,
+                coefficients.map(|c| field.long_integer(&c)).to_vec(),
+            )
+        })
+    }
+
+    /// Whether a solution is real only if the roots are too.
+    pub fn are_real(&self) -> bool {
+        self.radicands.iter().all(|radicand| *radicand > IBig::ZERO)
+    }
+
+    /// The solutions at which the last coordinates are the principal roots, without those.
+    pub fn principal(&self, mut points: Vec<Solution>, control: &Control) -> Result<Vec<Solution>> {
+        let is_principal =
+            |root: &Coordinate| !root.parts(&Field::rationals()).iter().any(Rational::is_negative);
+        points.retain_mut(|point| {
+            let own = point.coordinates.len() - self.radicands.len();
+            point.coordinates.split_off(own).iter().all(is_principal)
+        });
+        for point in points.iter_mut().filter(|_| !self.are_real()) {
+            point.is_real = true;
+            for coordinate in &point.coordinates {
+                if let Coordinate::Irrational(number) = coordinate {
+                    point.is_real = point.is_real && number.is_real(control)?;
+                }
+            }
+        }
+        Ok(points)
+    }
+}
+
+impl SurdFraction {
+    /// The number, if no variable occurs.
+    pub fn value(&self, control: &Control) -> Result<Option<Algebraic>> {
+        if !self.numerator.is_constant() || !self.denominator.is_constant() {
+            return Ok(None);
+        }
+        let divisor = self.denominator.value(control)?.inverse(control)?;
+        self.numerator.value(control)?.mul(&divisor, control).map(Some)
+    }
+}
+
+impl Surd {
+    /// That of a constant.
+    fn value(&self, control: &Control) -> Result<Algebraic> {
+        let mut sum = Formula::from(Rational::ZERO);
+        for (radicand, f) in self.parts() {
+            let root = principal_root(radicand, control)?.formula();
+            sum = sum.add(&root.mul(&f.lc().rational().clone().into())?)?;
+        }
+        sum.value(control)
+    }
+}
+
+fn principal_root(radicand: &IBig, control: &Control) -> Result<Algebraic> {
+    if radicand.is_one() {
+        return Ok(Algebraic::Rational(Rational::ONE));
+    }
+    let mut roots = SquareRoots::adjoined(&Ring::scalars(Field::rationals()), [].iter(), control)?;
+    roots.adjoin(radicand, control)?;
+    let ideal = Module::ideal(&roots.ring, Vec::from_iter(roots.relations()));
+    let representation = Representation::of(&ideal, control)?.expect("it has two solutions");
+    let mut both = representation.solutions(&ideal, false, Approximation::USUAL_DIGITS, control)?;
+    both.sort_by_key(|point| point.shown(&Field::rationals()));
+    Ok(both[1].coordinates[0].number())
+}
