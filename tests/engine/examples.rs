@@ -36,6 +36,16 @@ fn divisors_and_matrices_give_their_known_answers() {
 }
 
 #[test]
+fn parameters_give_their_known_answers() {
+    check(include_str!("parameters.txt"), "R = QQ(a, b)[x, y]");
+}
+
+#[test]
+fn five_applications_give_the_answers_of_the_books() {
+    check(include_str!("applications.txt"), "");
+}
+
+#[test]
 fn notation_is_read_as_documented() {
     check(include_str!("readings.txt"), "R = QQ[x, y, z]");
 }

@@ -14,6 +14,7 @@ mod fuzz;
 mod ideal_theory;
 mod irrational;
 mod long_sums;
+mod parameters;
 mod reports;
 mod structure;
 mod support;

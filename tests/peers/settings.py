@@ -10,6 +10,7 @@ FIELDS = {
     "GF(32003)": "32003",
     "QQ(w, w^2 + w + 1)": "(0,w)",
     "GF(5^2, w, w^2 + w + 1)": "(5,w)",
+    "QQ(a)": "(0,a)",
     "GF(2305843009213693951)": None,
 }
 ORDERS = {
@@ -92,7 +93,8 @@ class Setting:
             return own == degree if self.is_homogeneous else own <= degree and sum(exponents) < 3
 
         monomials = [m for m in itertools.product(range(5), repeat=3) if fits(m)]
-        coefficients = ["1", "(-1)", "3", "(-2)", "w" if "w" in self.field else "5"]
+        symbol = next((name for name in "wa" if name in self.field), "5")
+        coefficients = ["1", "(-1)", "3", "(-2)", symbol]
         chosen = self.draw.sample(monomials, min(len(monomials), 2))
         terms = ["{}*x^{}*y^{}*z^{}".format(self.draw.choice(coefficients), *m) for m in chosen]
         return " + ".join(terms) or "0"

@@ -285,12 +285,13 @@ def test_an_operation_holds_in_every_setting(name):
 
 
 def test_no_operation_is_left_out():
-    """But for a picture, and for a question that needs QQ and is tested in `tests/engine`."""
+    """But for a picture, and for the questions that need QQ or parameters. See `tests/engine`."""
     reference = subprocess.check_output([BINARY, "reference"], text=True)
     on_modules = set(re.findall(r"^### `(\w+)\((?:[^`]*, |f or )?(?:M|I|phi)\b", reference, re.M))
     tested = " ".join(operation.identities for operation in OPERATIONS.values())
     assert len(on_modules) > 35
     assert {name for name in on_modules if f"{name}(" not in tested} == {
+        "nondegeneracy",
         "staircase",
         "unlucky_primes",
     }

@@ -39,10 +39,26 @@ pub(crate) fn examples() -> Vec<Field> {
     ]
 }
 
+/// Fields with parameters. They are apart, since the algorithms below `Unfolding` never meet them.
+fn with_parameters() -> Vec<Field> {
+    let all = examples();
+    let names = || vec!["a".into(), "b".into()];
+    [0, 1, 3, 4, 11].iter().map(|&i| all[i].with_parameters(names()).unwrap()).collect()
+}
+
 /// Any element, with the small ones that press on special cases more often than chance has them.
 pub(crate) fn draw(field: &Field, random: &mut Random) -> Scalar {
     if random.u8(..4) == 0 {
         return field.integer(random.i64(-2..3));
+    }
+    if field.parameters().is_some() {
+        let mut linear = || {
+            let terms =
+                field.symbols().map(|(_, a)| field.mul(&a, &field.integer(random.i64(-2..3))));
+            terms.fold(field.one(), |sum, term| field.add(&sum, &term))
+        };
+        let [above, below] = [linear(), linear()];
+        return if below.is_zero() { above } else { field.div(&above, &below) };
     }
     if field.is_finite() {
         return field.random(random);
@@ -57,7 +73,7 @@ pub(crate) fn draw(field: &Field, random: &mut Random) -> Scalar {
 #[test]
 fn every_field_obeys_the_axioms() {
     let mut random = Random::with_seed(1);
-    for k in examples() {
+    for k in examples().into_iter().chain(with_parameters()) {
         assert!(k.zero().is_zero() && k.one().is_one() && !k.one().is_zero(), "{k}");
         assert!(k.long_integer(&k.characteristic().clone().into()).is_zero(), "{k}");
         for _ in 0..60 {

@@ -1,34 +1,29 @@
 //! A system with parameters, as a family of systems over a finite field.
 
+use super::scaling::Scaling;
 use crate::algebra::{Coefficients, Column, Field, Polynomial, Ring, Scalar, Unfolding};
 use crate::control::{Control, Result};
 use crate::groebner::System;
 
 /// A system over K(a) without denominators.
 pub(super) struct Cleared<'a> {
-    system: &'a System,
+    pub system: &'a System,
     /// For each generator, its coefficients in K[a].
     coefficients: Vec<Vec<Polynomial>>,
-    /// The parameters that occur, those of high degree first.
-    pub parameters: Vec<usize>,
+    pub scaling: Scaling,
 }
 
 impl<'a> Cleared<'a> {
     pub fn new(system: &'a System, unfolding: &Unfolding, control: &Control) -> Result<Self> {
-        let cleared = |f: &Polynomial| {
-            let terms = unfolding.coefficients(&unfolding.primitive(f, control)?);
-            Ok(terms.into_iter().map(|(_, c)| c).collect())
-        };
-        let coefficients: Vec<Vec<Polynomial>> =
-            system.generators.iter().map(cleared).collect::<Result<_>>()?;
-        let weight = |v: usize| -> u64 {
-            let degree = |own: &Vec<Polynomial>| own.iter().map(|c| c.degree_in(v)).max();
-            coefficients.iter().filter_map(degree).map(u64::from).sum()
-        };
-        let mut parameters: Vec<_> = (0..unfolding.parameters().arity()).collect();
-        parameters.sort_by_cached_key(|&v| std::cmp::Reverse(weight(v)));
-        parameters.truncate(parameters.partition_point(|&v| weight(v) > 0).max(1));
-        Ok(Self { system, coefficients, parameters })
+        let primitive = system.generators.iter().map(|f| unfolding.primitive(f, control));
+        let primitive: Vec<_> = primitive.collect::<Result<_>>()?;
+        let counts = [system.ring.arity(), unfolding.parameters().arity(), system.rank()];
+        let coefficients = |f| unfolding.coefficients(f).into_iter().map(|(_, c)| c).collect();
+        Ok(Self {
+            system,
+            coefficients: primitive.iter().map(coefficients).collect(),
+            scaling: Scaling::of(&primitive, counts, control)?,
+        })
     }
 
     /// The family over a finite field, unless `image` refuses some coefficients.
@@ -36,7 +31,7 @@ impl<'a> Cleared<'a> {
         let ring = self.system.ring.with_field(field.clone());
         let coefficient = |c: &Polynomial| {
             let factors = c.monomials().map(|m| {
-                let exponents = self.parameters.iter().map(|&v| m.exponents()[v]).enumerate();
+                let exponents = self.scaling.varying.iter().map(|&v| m.exponents()[v]).enumerate();
                 exponents.filter(|&(_, e)| e > 0).collect()
             });
             Some(image(c.coefficients())?.iter().zip(factors).collect())
@@ -47,7 +42,7 @@ impl<'a> Cleared<'a> {
     }
 }
 
-/// Each term has its coefficient, and the exponents of those parameters that occur in it.
+/// Each term has its coefficient, and the exponents of those varying parameters that occur in it.
 type Coefficient = Vec<(Scalar, Vec<(usize, u32)>)>;
 
 pub(super) struct Family {

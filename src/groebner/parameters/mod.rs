@@ -2,6 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
+//! | `scaling` | the parameters that can be set to 1 |
 //! | `family` | the system at a point |
 //! | `points` | over a finite field: one run recorded, replayed at many points, and interpolated |
 //! | `rival` | exact arithmetic beside that |
@@ -11,6 +12,7 @@
 mod family;
 mod points;
 mod rival;
+mod scaling;
 
 use super::claims::Computed;
 use super::lift::{Images, Purpose, Shape, lift};
@@ -18,7 +20,7 @@ use super::route::Strategy;
 use super::{Mode, System, Wanted, exact};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::interpolation::rational::Skeleton;
-use crate::algebra::{Column, Field, Modulus, Polynomial, RationalFunction, Scalar, Unfolding};
+use crate::algebra::{Column, Field, Modulus, Polynomial, Scalar, Unfolding};
 use crate::control::{Control, Grounds, Result};
 use family::Cleared;
 use points::{Coefficient, Points, Record};
@@ -49,7 +51,7 @@ pub(super) fn interpolated(
             true => problem.over_finite_field(control)?,
             false => lift(unfolding.ring(), &problem, control)?,
         };
-        parts.chunks(2).map(|pair| element(system, unfolding, pair, control)).collect()
+        parts.chunks(2).map(|pair| problem.element(pair, control)).collect()
     };
     Ok(match Rival::race(&exact, interpolation, control)? {
         Winner::Exact(elements) => Computed { elements, grounds: None },
@@ -57,23 +59,6 @@ pub(super) fn interpolated(
             Computed { elements, grounds: Some(Grounds::FreshPoint) }
         }
     })
-}
-
-/// The element Σ (Nₘ / Dₘ) m from the polynomials Σ Nₘ m and Σ Dₘ m of K[x, a].
-fn element(
-    system: &System,
-    unfolding: &Unfolding,
-    parts: &[Polynomial],
-    control: &Control,
-) -> Result<Polynomial> {
-    let (monomials, above): (Vec<_>, Vec<_>) =
-        unfolding.coefficients(&parts[0]).into_iter().unzip();
-    let fraction = |(above, (_, below))| {
-        RationalFunction::from_coprime(above, &below, control).map(Scalar::from)
-    };
-    let fractions = above.iter().zip(unfolding.coefficients(&parts[1])).map(fraction);
-    let column = Column::new(system.ring.field(), fractions.collect::<Result<_>>()?);
-    Ok(Polynomial::from_parts(&system.ring, &monomials, column))
 }
 
 struct Problem<'a> {
@@ -86,7 +71,22 @@ struct Problem<'a> {
 }
 
 impl Problem<'_> {
-    /// The inverse of [`element`], for each element of a basis over a finite field.
+    /// The element Σ (Nₘ / Dₘ) m from the polynomials Σ Nₘ m and Σ Dₘ m of K[x, a].
+    fn element(&self, parts: &[Polynomial], control: &Control) -> Result<Polynomial> {
+        let [above, below] = [0, 1].map(|side| self.unfolding.coefficients(&parts[side]));
+        let monomials: Vec<_> = above.iter().map(|(m, _)| m.clone()).collect();
+        let fraction = |((m, above), (_, below)): (&(_, _), &(_, _))| {
+            self.cleared
+                .scaling
+                .restored([m, &monomials[0]], [above, below], control)
+                .map(Scalar::from)
+        };
+        let fractions = above.iter().zip(&below).map(fraction).collect::<Result<_>>()?;
+        let ring = &self.cleared.system.ring;
+        Ok(Polynomial::from_parts(ring, &monomials, Column::new(ring.field(), fractions)))
+    }
+
+    /// The inverse of [`Self::element`], for each element of a basis over a finite field.
     fn parts(&self, field: &Field, shape: &Shape, coefficients: &[Coefficient]) -> Vec<Polynomial> {
         let ring = &self.unfolding.ring().with_field(field.clone());
         let mut rest = coefficients;
@@ -103,7 +103,7 @@ impl Problem<'_> {
         Some(Points {
             family: self.cleared.over(field, image)?,
             parameters: self.unfolding.parameters().with_field(field.clone()),
-            varying: &self.cleared.parameters,
+            varying: &self.cleared.scaling.varying,
             strategy: self.strategy,
             wanted: self.wanted,
             mode: self.mode,

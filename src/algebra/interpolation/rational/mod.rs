@@ -276,3 +276,62 @@ where
         self.profile.groups.iter().map(gather).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Modulus;
+    use crate::control::Settings;
+    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
+    fn value(p: Modulus, f: &Terms<u64>, point: &[u64]) -> u64 {
+        let term = |(e, c): &(Exponent, u64)| {
+            point.iter().zip(e).fold(*c, |c, (&a, &e)| p.product(c, p.power(a, e.into())))
+        };
+        f.iter().map(term).fold(0, |sum, c| p.sum(sum, c))
+    }
+
+    /// Neither denominator has a constant term, and the box of the degrees has 3^8 · 8 points.
+    #[test]
+    fn sparse_functions_come_back_from_few_points() {
+        let p = Modulus::new(1_073_741_789);
+        let control = &Control::new(Settings { seed: Some(1), ..Settings::default() });
+        let term = |factors: &[usize], c: u64| {
+            (Vec::from_iter((0..9).map(|v| factors.iter().filter(|&&w| w == v).count() as u32)), c)
+        };
+        let squares: Terms<u64> = (0..9).map(|v| term(&[v, v], v as u64 + 1)).collect();
+        let below = vec![term(&[1, 2], 1), term(&[8], 5)];
+        let functions = [
+            [squares, below.clone()],
+            [vec![term(&[0; 7], 3), term(&[], 1)], vec![term(&[3, 3], 1)]],
+            [vec![term(&[4], 2)], below],
+            [vec![term(&[], 1)], vec![term(&[], 1)]],
+        ];
+        let count = AtomicUsize::new(0);
+        let values = |point: &[u64], _: &Control| {
+            // Now and then a point has no value.
+            let is_regular = count.fetch_add(1, Relaxed) % 50 != 7;
+            let quotient =
+                |[n, d]: &[Terms<u64>; 2]| p.div(&value(p, n, point), &value(p, d, point));
+            Ok(is_regular.then(|| functions.iter().map(quotient).collect()))
+        };
+        let black_box = BlackBox::new(&p, 9, values, control);
+        let (explored, skeleton) = black_box.explore(control).unwrap().unwrap();
+        assert!(count.load(Relaxed) < 1000);
+        for found in [explored, black_box.fill(&skeleton, control).unwrap().unwrap()] {
+            assert_eq!(Vec::from_iter(found.iter().map(|own| own.numerators.len())), [2, 1, 1]);
+            for Fractions { numerators, denominator } in found {
+                let unit = p.inverse(denominator.iter().max().unwrap().1);
+                let normal = |f: &Terms<u64>, unit| {
+                    std::collections::BTreeSet::from_iter(
+                        f.iter().map(|(e, c)| (e.clone(), p.product(*c, unit))),
+                    )
+                };
+                for (i, numerator) in numerators {
+                    let found = [&numerator, &denominator].map(|f| normal(f, unit));
+                    assert_eq!(found, functions[i].each_ref().map(|f| normal(f, 1)));
+                }
+            }
+        }
+    }
+}
