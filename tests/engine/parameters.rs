@@ -1,4 +1,5 @@
-//! Bases over fields with parameters. `algorithm="f4"` always interpolates.
+//! Bases over fields with parameters. `algorithm="f4"` interpolates even for small input, and a seed
+//! keeps a busy machine from handing the race to the exact route.
 
 use crate::support::{Random, run};
 
@@ -10,7 +11,9 @@ fn over_all_constants(count: u64, script: impl Fn(&mut Random) -> String) {
     for (constants, i) in CONSTANTS.into_iter().zip(0..) {
         for seed in 0..count {
             let own = script(&mut Random(fastrand::Rng::with_seed(100 * seed + i)));
-            let text = format!("K = {constants}\nR = K(a, b)[x, y, z]\n{own}\nprint(\"checked\")");
+            let text = format!(
+                "settings(seed=1); K = {constants}\nR = K(a, b)[x, y, z]\n{own}\nprint(\"checked\")"
+            );
             assert_eq!(run(&text), "checked");
         }
     }
@@ -52,7 +55,7 @@ fn parameters_that_scale_away_are_restored() {
     ];
     for (system, constants) in systems.iter().flat_map(|own| [(own, "QQ"), (own, "GF(3)")]) {
         let script = format!(
-            r#"R = {constants}(a, b, c, d)[x, y, z]; F = {system}
+            r#"settings(seed=1); R = {constants}(a, b, c, d)[x, y, z]; F = {system}
             print(gens(gb(F, algorithm="f4")) == gens(gb(F, algorithm="buchberger")))"#
         );
         assert_eq!(run(&script), "true", "{script}");

@@ -3,6 +3,7 @@
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
 use crate::algebra::Order;
+use crate::algebra::RationalFunction;
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::control::{Error, Result, Silent};
@@ -181,5 +182,6 @@ fn unlucky_primes(call: &mut Call) -> Outcome<Value> {
 fn nondegeneracy(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
     let order = call.order_or(module.ring().order().clone())?;
-    Ok(module.nondegeneracy(&order, &call.control)?.into())
+    let condition = RationalFunction::from(module.nondegeneracy(&order, &call.control)?);
+    Ok(Value::scalar(module.ring(), condition.into()))
 }
