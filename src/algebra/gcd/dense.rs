@@ -143,11 +143,15 @@ impl Grid {
                 .map(|&i| images.coefficients[k][i as usize].clone())
                 .collect()
         });
-        let Some(all) = self.inner(images, &terms, &mut axes, &over.one(), random)? else {
-            return Ok(None);
-        };
-        let by_level = (0..levels).flat_map(|level| (level..size).step_by(levels));
-        let mut places: Vec<usize> = by_level.filter(|&i| all[i] != over.zero()).collect();
+        let all = self.inner(images, &terms, &mut axes, &over.one(), random)?;
+        Ok(all.map(|all| self.terms(images, &all)))
+    }
+
+    /// The terms of the part, from all its coefficients as [`Self::inner`] lists them.
+    pub fn terms<K: Points>(&self, images: &Images<K>, all: &[K::Element]) -> (Skeleton, Dense<K>) {
+        let levels = self.part.levels(images.grading, self.degree);
+        let by_level = (0..levels).flat_map(|level| (level..all.len()).step_by(levels));
+        let mut places: Vec<usize> = by_level.filter(|&i| all[i] != images.over.zero()).collect();
         let coefficients = places.iter().map(|&i| all[i].clone()).collect();
         let mut columns = vec![places.iter().map(|_| 0).collect(); images.frame.arity()];
         let mut digits = |radix: usize, offset: u32| {
@@ -158,7 +162,7 @@ impl Grid {
         for &v in self.variables.iter().rev() {
             columns[v] = digits(self.windows[v].len(), self.windows[v].start);
         }
-        Ok(Some((Skeleton { support: Support(columns), levels }, coefficients)))
+        (Skeleton { support: Support(columns), levels }, coefficients)
     }
 
     /// `scale` times the part, where all variables but those of `axes` have been evaluated. The

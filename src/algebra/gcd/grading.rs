@@ -43,39 +43,77 @@ impl Face {
     }
 }
 
+/// The higher of the two degrees in a variable.
+fn degree(frame: &Frame, variable: usize) -> i64 {
+    frame.degrees(variable).into_iter().fold(0, u32::max).into()
+}
+
+/// Weights to start from. Sparse interpolation takes twice as many images as the fullest level has
+/// terms. So the terms of long and sparse operands are spread over as many levels as they can be
+/// before the gcds in t cost more than the evaluations.
+fn spreading_weights(frame: &Frame, random: &mut Random) -> Vec<i64> {
+    /// Operands count as long and sparse from so many terms, and with so many gaps for each.
+    const LONG: usize = 256;
+    const GAPS: f64 = 200.0;
+    let terms: usize = frame.supports.iter().map(Support::len).sum();
+    let variables = 0..frame.arity();
+    let volume: f64 = variables.clone().map(|v| degree(frame, v) as f64 + 1.0).product();
+    if terms < LONG || volume < GAPS * terms as f64 {
+        return vec![0; frame.arity()];
+    }
+    let levels = terms.isqrt() as i64 / 2;
+    let is_low = |&v: &usize| frame.shares(v) && degree(frame, v) <= levels;
+    let mut degrees = vec![0; frame.supports[0].len()];
+    for v in variables.clone().filter(is_low) {
+        add_multiple(&mut degrees, 1, &frame.supports[0].0[v]);
+    }
+    let most =
+        1 + levels / above_least(degrees.into_iter()).map_or(1, |own| own.degree.max(1)) as i64;
+    variables.map(|v| if is_low(&v) { random.i64(0..=most) } else { 0 }).collect()
+}
+
+fn add_multiple(weights: &mut [i64], factor: i64, exponents: &Exponents) {
+    weights.iter_mut().zip(&exponents.each).for_each(|(w, &e)| *w += factor * i64::from(e));
+}
+
 impl Grading {
     /// Raises one weight after another, each to break a tie, and as cheaply as it can. The operands
     /// share a variable.
     pub fn new(frame: &Frame, random: &mut Random, control: &Control) -> Result<Self> {
-        let mut weights = vec![0; frame.arity()];
-        let mut of_terms = frame.supports.each_ref().map(|support| vec![0; support.len()]);
-        let degree = |v: usize| i64::from(frame.degrees(v)[0].max(frame.degrees(v)[1]));
+        let mut weights = spreading_weights(frame, random);
+        let mut of_terms = frame.supports.each_ref().map(|support| {
+            let mut own = vec![0; support.len()];
+            let weighted = weights.iter().zip(&support.0).filter(|(w, _)| **w != 0);
+            weighted.for_each(|(&w, exponents)| add_multiple(&mut own, w, exponents));
+            own
+        });
         let mut directions: Vec<usize> = (0..frame.arity()).filter(|&v| frame.shares(v)).collect();
         for step in 0.. {
             control.check()?;
-            let cheapest = directions.iter().min_by_key(|&&v| (weights[v] + 1) * degree(v));
+            let weighted = (0..frame.arity()).filter(|&v| weights[v] != 0);
+            if let Some(pivot) = weighted.max_by_key(|&v| degree(frame, v)) {
+                let mut smallest = usize::MAX;
+                for (operand, sign) in [(0, 1), (1, 1), (0, -1), (1, -1)] {
+                    let face = Face::new(operand, sign, &of_terms[operand]);
+                    if face.directions(frame).next().is_none() {
+                        return Self::with_face(weights, of_terms, &face, pivot);
+                    }
+                    if face.places.len() < smallest {
+                        smallest = face.places.len();
+                        directions = face.directions(frame).collect();
+                    }
+                }
+            }
+            let cheapest = directions.iter().min_by_key(|&&v| (weights[v] + 1) * degree(frame, v));
             let v = *cheapest.expect("there is a tie to break");
             // Weights that are random and large enough leave no tie.
             let rise = random.i64(1..=1 + step / (2 * frame.arity() as i64));
             weights[v] += rise;
-            if weights[v] * degree(v) > limits::LIST_LENGTH as i64 {
+            if weights[v] * degree(frame, v) > limits::LIST_LENGTH as i64 {
                 break;
             }
             for (own, support) in of_terms.iter_mut().zip(&frame.supports) {
-                own.iter_mut().zip(&support.0[v].each).for_each(|(w, &e)| *w += rise * e as i64);
-            }
-            let mut smallest = usize::MAX;
-            for (operand, sign) in [(0, 1), (1, 1), (0, -1), (1, -1)] {
-                let face = Face::new(operand, sign, &of_terms[operand]);
-                if face.directions(frame).next().is_none() {
-                    let weighted = (0..frame.arity()).filter(|&v| weights[v] != 0);
-                    let pivot = weighted.max_by_key(|&v| degree(v)).unwrap_or(v);
-                    return Self::with_face(weights, of_terms, &face, pivot);
-                }
-                if face.places.len() < smallest {
-                    smallest = face.places.len();
-                    directions = face.directions(frame).collect();
-                }
+                add_multiple(own, rise, &support.0[v]);
             }
         }
         Err(degree_too_large())

@@ -6,6 +6,7 @@
 //! its degree.
 
 use super::grading::Grading;
+use super::remainders;
 use super::support::{Exponents, Frame, PRODUCTS_PER_UNIT, Support};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Finite};
@@ -127,13 +128,13 @@ impl<K: Points> Images<'_, K> {
         let leader = self.grading.leader;
         let keeps_degree = pair[leader].len() > self.grading.degree(leader);
         self.control.spend(self.gcd_cost() as usize / PRODUCTS_PER_UNIT)?;
-        keeps_degree.then(|| self.ring().gcd(&pair[0], &pair[1])).transpose()
+        keeps_degree.then(|| remainders::gcd(&self.ring(), pair)).transpose()
     }
 
     /// About the products that one gcd in t takes.
     pub fn gcd_cost(&self) -> f64 {
-        /// What a step of Euclid's algorithm costs besides, mostly for an inverse.
-        const STEP: f64 = 50.0;
+        /// What a step of Euclid's algorithm costs besides.
+        const STEP: f64 = 20.0;
         /// From about this degree on, the half-gcd makes the cost nearly linear.
         const LINEAR_FROM: f64 = 1e4;
         let [f, g] = [0, 1].map(|k| self.grading.degree(k) as f64 + 1.0);
@@ -153,11 +154,10 @@ impl<K: Points> Images<'_, K> {
         self.frame.supports[self.grading.leader].0[variable].each[self.grading.lead]
     }
 
-    /// A proven bound on the degree of the gcd in t, from the values of the terms at a point.
-    pub fn degree_bound(&self, terms: &[Dense<K>; 2]) -> Result<Option<usize>> {
+    /// The images in t, from the values of the terms at a point.
+    pub fn pair(&self, terms: &[Dense<K>; 2]) -> Result<[Dense<K>; 2]> {
         let image = |k: usize| self.collected(&terms[k], &self.grading.levels[k]);
-        let gcd = self.gcd(&[image(0)?, image(1)?])?;
-        Ok(gcd.map(|gcd| gcd.len() - 1).filter(|&d| (0..2).all(|k| d <= self.grading.degree(k))))
+        Ok([image(0)?, image(1)?])
     }
 
     /// The likely degree of the gcd in a variable, unless it is too dear to find.
@@ -173,7 +173,7 @@ impl<K: Points> Images<'_, K> {
             return Ok(None);
         }
         let image = |k: usize| self.collected(&terms[k], &self.frame.supports[k].0[variable]);
-        let length = self.ring().gcd(&image(0)?, &image(1)?)?.len() as u32;
+        let length = remainders::gcd(&self.ring(), &[image(0)?, image(1)?])?.len() as u32;
         Ok(length.checked_sub(1).filter(|&degree| degree <= degrees[0].min(degrees[1])))
     }
 

@@ -2,7 +2,8 @@
 
 use super::dense::Grid;
 use super::grading::Grading;
-use super::images::{Images, Part, Points, Skeleton};
+use super::images::{Images, Part, Points, Skeleton, Windows};
+use super::montgomery::Montgomery;
 use super::progression::Progression;
 use super::sparse::{Ending, Survey};
 use super::support::Frame;
@@ -47,30 +48,36 @@ pub(super) fn reduction<'a>(
     grading: &'a Grading,
     control: &'a Control,
 ) -> Box<dyn Reduction + 'a> {
-    if let Some(over) = field.word_prime() {
-        let coefficients = columns.map(|column| column.words().to_vec());
+    if let Some(over) = field.word_prime().and_then(Montgomery::new) {
+        let coefficients =
+            columns.map(|own| own.words().iter().map(|&c| over.element(c)).collect());
         let images = Images { over, coefficients, frame, grading, control };
-        return Box::new(Over { images, terms: Default::default(), scalar: Scalar::from_word });
+        return Box::new(Over::new(images, |over, c| Scalar::from_word(over.residue(c))));
     }
-    let coefficients = columns.map(|column| column.iter().collect());
+    let coefficients = columns.map(|own| own.iter().collect());
     let images = Images { over: field.clone(), coefficients, frame, grading, control };
-    Box::new(Over { images, terms: Default::default(), scalar: |c| c })
+    Box::new(Over::new(images, |_, c| c))
 }
 
 struct Over<'a, K: Points> {
     images: Images<'a, K>,
-    /// The values of the terms at the last point that was drawn.
+    scalar: fn(&K, K::Element) -> Scalar,
+    /// The values of the terms at the last point that was drawn, and the gcd in t there.
     terms: [Dense<K>; 2],
-    scalar: fn(K::Element) -> Scalar,
+    gcd: Dense<K>,
 }
 
-impl<K: Points> Over<'_, K> {
+impl<'a, K: Points> Over<'a, K> {
+    fn new(images: Images<'a, K>, scalar: fn(&K, K::Element) -> Scalar) -> Self {
+        Self { images, scalar, terms: Default::default(), gcd: Vec::new() }
+    }
+
     fn scalars(&self, elements: Dense<K>) -> Vec<Scalar> {
-        elements.into_iter().map(self.scalar).collect()
+        elements.into_iter().map(|c| (self.scalar)(&self.images.over, c)).collect()
     }
 
     /// About the points of a survey, if a part fills its windows as its operand fills its own box.
-    fn likely_points(&self, part: Part, windows: &[std::ops::Range<u32>]) -> f64 {
+    fn likely_points(&self, part: Part, windows: &Windows) -> f64 {
         let Images { frame, grading, .. } = self.images;
         let operand = part.operand(grading);
         let support = &frame.supports[operand];
@@ -82,9 +89,13 @@ impl<K: Points> Over<'_, K> {
 
 impl<K: Points> Reduction for Over<'_, K> {
     fn degree_bound(&mut self, random: &mut Random) -> Result<Option<usize>> {
-        let point = self.images.point(0..self.images.frame.arity(), random);
-        self.terms = self.images.terms_at(&point)?;
-        self.images.degree_bound(&self.terms)
+        let images = &self.images;
+        // A single variable is t itself, and is left alone.
+        let variables = (0..images.frame.arity()).filter(|_| images.frame.arity() > 1);
+        self.terms = images.terms_at(&images.point(variables, random))?;
+        self.gcd = images.gcd(&images.pair(&self.terms)?)?.unwrap_or_default();
+        let is_possible = |&degree: &usize| (0..2).all(|k| degree <= images.grading.degree(k));
+        Ok(self.gcd.len().checked_sub(1).filter(is_possible))
     }
 
     fn discover(&self, degree: usize, random: &mut Random) -> Result<Option<(Plan, Vec<Scalar>)>> {
@@ -118,7 +129,12 @@ impl<K: Points> Reduction for Over<'_, K> {
         }
         let part = Part::ALL[best];
         let grid = Grid::new(images, part, degree, std::mem::take(&mut windows[best]));
-        Ok(grid.interpolate(images, random)?.map(|(skeleton, coefficients)| {
+        let terms = if images.frame.arity() == 1 {
+            Some(grid.terms(images, &images.part(part, &images.pair(&self.terms)?, &self.gcd)?))
+        } else {
+            grid.interpolate(images, random)?
+        };
+        Ok(terms.map(|(skeleton, coefficients)| {
             (Plan { part, degree, skeleton, grid: Some(grid) }, self.scalars(coefficients))
         }))
     }

@@ -33,6 +33,13 @@ impl Table {
         Self { words, guards, monomials: vec![u64::MAX; words], count: 0, slots: vec![0; 64] }
     }
 
+    /// This empty table, prepared for so many monomials.
+    pub fn with_room(mut self, count: usize) -> Self {
+        self.monomials.reserve(count * self.words);
+        self.slots.resize((3 * count).next_power_of_two().max(self.slots.len()), 0);
+        self
+    }
+
     /// An empty table for monomials of the same packing.
     pub fn emptied(&self) -> Self {
         Self::new(self.words, self.guards)

@@ -22,7 +22,7 @@ pub(super) struct Accumulator<'a, C> {
 impl<'a, C: Default> Accumulator<'a, C> {
     /// The monomials descend.
     pub fn new(packing: &'a Packing, words: &[u64], coefficients: Vec<C>) -> Self {
-        let mut table = Table::new(packing.words(), 0);
+        let mut table = Table::new(packing.words(), 0).with_room(coefficients.len());
         let entry = |m: &[u64]| (packing.head(m), table.number(m));
         let mut given: Vec<_> = words.chunks_exact(packing.words()).map(entry).collect();
         given.reverse();
