@@ -1,5 +1,7 @@
 //! Taking a value as what a function or an operator needs.
 
+pub(super) use super::mismatch::expected;
+
 use crate::algebra::text::brief;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
@@ -7,44 +9,9 @@ use crate::algebra::{
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::plain;
-use crate::solve::{Algebraic, SurdFraction, number_field_hint};
+use crate::solve::Algebraic;
 use crate::value::{Divisor, Equation, Value};
 use std::borrow::Cow;
-
-pub(super) fn expected(what: &str, value: &Value) -> Error {
-    let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
-    match value {
-        Value::Function(function) => {
-            error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
-        }
-        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error.with_hint(
-            "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0]); saturate(I, ideal(f)) removes the zeros of f",
-        ),
-        Value::RationalFunction(f) if matches!(what, "a polynomial" | "an ideal") => {
-            let [above, below] = f.displayed_parts();
-            not_divisible(&above, &below, &error.to_string()).with_hint(
-                "solve and eliminate take rational functions; elsewhere numerator(f) clears the denominator, and divide(f, [g]) gives a quotient and a remainder",
-            )
-        }
-        Value::Surd(own) => misplaced_root(own),
-        _ => error,
-    }
-}
-
-pub(super) fn not_divisible(above: &Polynomial, below: &Polynomial, context: &str) -> Error {
-    Error::invalid(format!("{context}: {} is not divisible by {}", brief(above), brief(below)))
-}
-
-pub(super) fn misplaced_root(value: &SurdFraction) -> Error {
-    let radicand = value.radicand().expect("such a value has a root");
-    Error::invalid(format!("sqrt({radicand}) can stand only in what solve and plot are given"))
-        .with_hint(number_field_hint(radicand))
-}
-
-/// A square root is no result of its own.
-pub(super) fn refuse_root(value: &Value) -> Result<()> {
-    if let Value::Surd(own) = value { Err(misplaced_root(own)) } else { Ok(()) }
-}
 
 pub(super) fn truth(value: &Value) -> Result<bool> {
     value.as_truth().ok_or_else(|| expected("true or false", value))
@@ -296,27 +263,6 @@ pub(super) fn named_variable(value: &Value, ring: &Ring, control: &Control) -> R
     match value.as_named_variable() {
         Some(named) if value.ring() == Some(ring) => Ok(named),
         _ => variable(value, ring, control),
-    }
-}
-
-/// The name of the parameter that the value is.
-pub(super) fn parameter(value: &Value) -> Option<&str> {
-    let Value::Polynomial(f, _) = value else { return None };
-    let v = f.as_constant()?.as_function()?.as_polynomial()?.as_variable()?;
-    Some(&f.field().parameters()?.names()[v])
-}
-
-/// What `variable` makes of the value, or else its place among the parameters, which are counted
-/// after the variables.
-pub(super) fn symbol(
-    value: &Value,
-    ring: &Ring,
-    variable: fn(&Value, &Ring, &Control) -> Result<usize>,
-    control: &Control,
-) -> Result<usize> {
-    match parameter(value).and_then(|name| ring.field().parameters()?.find(name)) {
-        Some(place) => Ok(ring.arity() + place),
-        None => variable(value, ring, control),
     }
 }
 

@@ -16,7 +16,8 @@ fn is_side(value: &Value) -> bool {
     value.is_scalar() || matches!(value, Value::Vector(..) | Value::Matrix(_))
 }
 
-fn equation(
+/// Sides that cannot be those of an equation leave only the truth value.
+pub(super) fn equation(
     sides: Vec<Value>,
     is_comparison: bool,
     divisors: Vec<Divisor>,

@@ -1,6 +1,6 @@
 //! Arithmetic in which a rational function or a square root takes part.
 
-use super::coerce;
+use super::{coerce, mismatch};
 use crate::algebra::{Field, Polynomial, RationalFunction, Ring};
 use crate::control::{Control, Error, Result};
 use crate::solve::{Surd, SurdFraction, number_field_hint};
@@ -68,7 +68,7 @@ pub(super) fn simplified(quotient: SurdFraction, control: &Control) -> Result<Va
 }
 
 pub(super) fn in_quotient_ring(above: &Polynomial, below: &Polynomial) -> Error {
-    coerce::not_divisible(above, below, "a quotient ring has no rational functions").with_hint(
+    mismatch::not_divisible(above, below, "a quotient ring has no rational functions").with_hint(
         "divide in the polynomial ring, and give the relations to solve or eliminate as equations",
     )
 }

@@ -3,6 +3,7 @@
 use super::declarations::as_indexed;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::{Callable, Eval};
+use super::partial_product::Product;
 use super::syntax::{Application, Expr, ExprKind, Name};
 use super::{builtins, operators};
 use crate::control::Result;
@@ -13,7 +14,7 @@ impl Eval<'_> {
         &mut self,
         operands: impl IntoIterator<Item = (char, &'e Expr)>,
     ) -> Outcome<Value> {
-        let (mut total, mut factors, mut start) = (operators::Product::default(), Vec::new(), None);
+        let (mut total, mut factors, mut start) = (Product::default(), Vec::new(), None);
         let (mut operands, mut follows_number) = (operands.into_iter().peekable(), false);
         while let Some((operator, operand)) = operands.next() {
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;

@@ -1,10 +1,10 @@
 //! Running statements, and calling the user's functions.
 
-use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::eval::{Callable, Eval};
 use super::splitting::warn_of_hiding;
 use super::syntax::{Definition, Expr, ExprKind, Name, Statement};
+use super::{coerce, mismatch};
 use crate::control::{Error, Known, limits};
 use crate::value::Value;
 use std::sync::Arc;
@@ -142,7 +142,7 @@ impl Eval<'_> {
             Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
                 Value::Nothing => {}
                 value if *is_shown => {
-                    coerce::refuse_root(&value).at(&self.source, expr.span)?;
+                    mismatch::refuse_root(&value).at(&self.source, expr.span)?;
                     self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?
                 }
                 _ => {}

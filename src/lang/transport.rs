@@ -1,6 +1,7 @@
 //! The images of values under a map of polynomials.
 
 use super::{coerce, comparison, equations, fractions, operators};
+use crate::algebra::number::IBig;
 use crate::algebra::{Polynomial, RationalFunction, Ring, Vector};
 use crate::control::{Control, Result};
 use crate::solve::Surd;
@@ -17,8 +18,8 @@ fn quotient(above: &Value, below: &Value, control: &Control) -> Result<Value> {
 }
 
 fn of_surd(surd: &Surd, map: Map, control: &Control) -> Result<Value> {
-    let part = |(radicand, f): &(_, Polynomial)| {
-        let root = Surd::root(&crate::algebra::Rational::from(Clone::clone(radicand)), control)?;
+    let part = |(radicand, f): &(IBig, Polynomial)| {
+        let root = Surd::root(&radicand.clone().into(), control)?;
         operators::multiply(&fractions::simplified(root.into(), control)?, &map(f)?, control)
     };
     operators::sum(surd.parts().iter().map(part).collect::<Result<_>>()?, control)

@@ -117,6 +117,12 @@ impl Typesetter<'_> {
             return self.polynomial(f, false);
         }
         let [above, below] = f.displayed_parts();
+        // A part in the parameters alone needs no brackets.
+        let [above, below] = [above, below].map(|part| {
+            let in_parameters =
+                part.as_constant().and_then(|c| c.as_function()?.as_polynomial().cloned());
+            in_parameters.unwrap_or(part)
+        });
         let is_negative = above.field().to_rational(&above.lc()).is_some_and(|c| c.is_negative());
         let (sign, above) = if is_negative { ("-", above.neg()) } else { ("", above) };
         let above = self.polynomial(&above, false)?;

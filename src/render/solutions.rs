@@ -3,7 +3,7 @@
 use super::words::counted;
 use crate::algebra::{Field, Scalar};
 use crate::control::{Control, Result};
-use crate::solve::{Coordinate, Solution, Solutions, Surd};
+use crate::solve::{Coordinate, Solution, Solutions};
 use crate::value::{Document, Inline, Table, Value, say};
 use rustc_hash::FxHashMap;
 
@@ -72,15 +72,20 @@ fn headline(solutions: &Solutions, field: &Field) -> Vec<Inline> {
     }
 }
 
-/// With commas between them.
+/// With commas between them. Many stand in a list, which a display abridges.
 pub(super) fn listed(values: impl IntoIterator<Item = Value>) -> Vec<Inline> {
+    const FEW: usize = 10;
+    let values = Vec::from_iter(values);
+    if values.len() > FEW {
+        return vec![Value::list(values).into()];
+    }
     let items = values.into_iter().flat_map(|value| say!(", @"; value));
     items.skip(1).collect()
 }
 
 /// What must not vanish.
 pub(super) fn denominators(solutions: &Solutions) -> Vec<Inline> {
-    listed(solutions.problem.denominators.iter().cloned().map(<Value as From<Surd>>::from))
+    listed(solutions.problem.denominators.iter().cloned().map(Value::from))
 }
 
 fn notes(page: &mut Document, solutions: &Solutions) {

@@ -2,16 +2,13 @@
 //!
 //! The irreducible factors of the minimal polynomial of any element split the zeros. An ideal is
 //! prime once such a polynomial is irreducible and has the ideal's degree, for then that element
-//! generates the quotient.
+//! generates the quotient. In characteristic p no element may do so. There it is enough that the
+//! quotient is purely inseparable over the field of one element: the radical is prime then.
 
 use crate::algebra::factor::multivariate;
-use crate::algebra::{Coefficients, Polynomial, Ring, Scalar};
-use crate::control::{Control, Error, Result};
+use crate::algebra::{Coefficients, Polynomial, Ring, Scalar, Span};
+use crate::control::{Control, Result};
 use crate::ideal::Module;
-
-/// In a separable algebra all but a few linear forms generate. After so many it is taken for
-/// inseparable, where none may.
-const FORMS_IN_POSITIVE_CHARACTERISTIC: usize = 12;
 
 pub(super) struct Component {
     pub prime: Module,
@@ -40,6 +37,30 @@ fn trial_form(ring: &Ring, attempt: usize, control: &Control) -> Result<Polynomi
         .try_fold(ring.zero(), |form, x| Ok(form.scale(&constant, control)?.add(x)))
 }
 
+/// Whether each variable has a p^e-th power that is a polynomial in the form, modulo the ideal.
+/// If any power does, then the first one with p^e at least the degree does.
+fn is_purely_inseparable(ideal: &Module, form: &Polynomial, control: &Control) -> Result<bool> {
+    let size = degree(ideal, control)? as u64;
+    let p = u64::try_from(form.field().characteristic()).ok();
+    let Some(p) = p.filter(|p| (2..=size).contains(p)) else { return Ok(false) };
+    let basis = ideal.any_basis(control)?;
+    let form = basis.normal_form(form, control)?;
+    let mut span = Span::new(form.field());
+    let mut power = basis.ordered.one();
+    while span.grows_by(&power, control)? {
+        power = basis.normal_form(&power.mul(&form, control)?, control)?;
+    }
+    for mut power in basis.ordered.variables() {
+        for _ in 0..=(size - 1).ilog(p) {
+            power = basis.normal_form(&power.pow(p, control)?, control)?;
+        }
+        if span.grows_by(&power, control)? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
 fn primes(ideal: &Module, control: &Control) -> Result<Vec<Module>> {
     let ring = ideal.ring();
     let mut primes = Vec::new();
@@ -50,22 +71,16 @@ fn primes(ideal: &Module, control: &Control) -> Result<Vec<Module>> {
             primes.extend((size == 1).then_some(ideal));
             continue;
         }
-        if attempt > ring.arity() + FORMS_IN_POSITIVE_CHARACTERISTIC
-            && !ring.field().characteristic().is_zero()
-        {
-            return Err(Error::invalid(format!(
-                "these solutions are inseparable over {}, and no one element generates them",
-                ring.field()
-            ))
-            .with_hint("gb(I, order=lex) describes them"));
-        }
         let form = trial_form(ring, attempt, control)?;
         let minimal = ideal.minimal_polynomial(&form, control)?;
         let factors = multivariate::factor(&minimal, control)?;
         if let [(_, 1)] = factors[..] {
-            match minimal.degree() == Some(size as u64) {
-                true => primes.push(ideal),
-                false => open.push((ideal, attempt + 1)),
+            if minimal.degree() == Some(size as u64) {
+                primes.push(ideal);
+            } else if is_purely_inseparable(&ideal, &form, control)? {
+                primes.push(ideal.radical(control)?);
+            } else {
+                open.push((ideal, attempt + 1));
             }
             continue;
         }

@@ -4,12 +4,14 @@
 //! different square classes are linearly independent over QQ, so equality needs no factoring.
 
 use crate::algebra::number::{IBig, UBig, gcd, magnitude};
-use crate::algebra::{Field, Polynomial, Rational, RationalFunction, Ring, Scalar};
+use crate::algebra::{Coefficients, Field, Polynomial, Rational, RationalFunction, Ring, Scalar};
 use crate::control::{Control, Error, Result};
 use dashu_base::SquareRoot;
 
 /// The squares of numbers below this are taken out of a radicand, so that √8 is shown as 2√2.
 const SMALL_FACTORS: u32 = 100;
+/// A radicand with more bits is left as it is, since nobody reads it.
+const SHORT_RADICAND: usize = 1000;
 /// A root is approximated to this many binary places, which is more than floating point has.
 const PLACES: usize = 64;
 
@@ -49,10 +51,10 @@ impl Surd {
     pub fn root(value: &Rational, control: &Control) -> Result<Self> {
         let mut radicand = &*value.numerator() * &*value.denominator();
         let mut outside = IBig::ONE;
-        for factor in (2..SMALL_FACTORS).map(IBig::from).filter(|_| !value.is_zero()) {
+        let is_short = !value.is_zero() && value.bits() <= SHORT_RADICAND;
+        for factor in (2..SMALL_FACTORS).map(IBig::from).filter(|_| is_short) {
             let square = &factor * &factor;
             while (&radicand % &square).is_zero() {
-                control.check()?;
                 radicand /= &square;
                 outside *= &factor;
             }
@@ -190,8 +192,9 @@ impl SurdFraction {
         match denominator.parts() {
             [] => Err(Error::invalid("division by zero")),
             [(radicand, f)] if denominator.is_constant() => {
-                let norm = f.lc().rational() * &Rational::from(radicand.clone());
-                let inverse = f.ring().constant(norm.inverse().into());
+                let field = f.field();
+                let norm = field.mul(&f.lc(), &field.long_integer(radicand));
+                let inverse = f.ring().constant(field.inv(&norm));
                 let inverse = denominator.map(f.ring(), |_| Ok(inverse.clone()))?;
                 Ok(numerator.mul(&inverse, control)?.into())
             }

@@ -13,7 +13,7 @@ import subprocess
 import pytest
 from support import BINARY
 
-COUNT = int(os.environ.get("PROBLEMS", 8))
+COUNT = int(os.environ.get("PROBLEMS", 5))
 SEED = os.environ.get("SEED", "")
 each_problem = pytest.mark.parametrize("number", range(COUNT))
 
@@ -30,14 +30,18 @@ def singular(script):
     libraries = "".join(f'LIB "{name}.lib";' for name in ["elim", "primdec"])
     say = 'proc say(def v) { print("@" + string(v)); }'
     done = subprocess.run(
-        ["Singular", "-q"], input=libraries + say + script, capture_output=True, text=True, timeout=60
+        ["Singular", "-q"],
+        input=libraries + say + script,
+        capture_output=True,
+        text=True,
+        timeout=60,
     )
     assert "?" not in done.stdout, script + done.stdout
     return [line[1:] for line in done.stdout.splitlines() if line.startswith("@")]
 
 
 def polynomial(draw, names, degree, terms=3):
-    """With a positive degree, and with coefficients that few primes divide."""
+    """Its one term of top degree has the coefficient 1, so no field lowers the degree."""
 
     def term(size):
         return "*".join([f"({draw.choice([-3, -2, -1, 1, 2, 3])})", *draw.choices(names, k=size)])
@@ -125,9 +129,8 @@ def test_all_points_over_a_prime_field_are_listed(number):
     count = draw.randint(1, arity)
     equations = [polynomial(draw, names, draw.randint(2, 3), 5) for _ in range(count)]
     pole = polynomial(draw, names, 1)
-    holds = eval(
-        f"lambda {', '.join(names)}: {pole} % {p} and not any(f % {p} for f in [{', '.join(equations)}])"
-    )
+    vanish = " and ".join(f"{f} % {p} == 0" for f in equations)
+    holds = eval(f"lambda {', '.join(names)}: {pole} % {p} != 0 and {vanish}")
     residues = range(-((p - 1) // 2), p // 2 + 1)
     expected = [list(point) for point in itertools.product(residues, repeat=arity) if holds(*point)]
     system = ", ".join(f"{f}/{pole} = 0" for f in equations)

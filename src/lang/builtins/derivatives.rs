@@ -4,8 +4,8 @@ use crate::algebra::{Polynomial, RationalFunction, Ring};
 use crate::control::{Control, Result};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, equations, fractions, transport};
-use crate::value::{Equation, Value};
+use crate::lang::{coerce, equations, fractions, symbols, transport};
+use crate::value::Value;
 
 /// The derivative by a variable, or by the parameter that follows the variables in this count.
 fn of_function(
@@ -39,11 +39,7 @@ fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) -> R
         ),
         Value::Equation(own) => {
             let sides = own.sides.iter().map(within).collect::<Result<_>>()?;
-            equations::image(
-                &Equation { sides, ..(**own).clone() },
-                &|own| Ok(own.clone()),
-                control,
-            )
+            equations::equation(sides, own.is_comparison, own.divisors.clone(), control)
         }
         Value::List(_) | Value::Module(_) | Value::Basis(_) => {
             Value::try_list(coerce::list_of(value, control, within)?)
@@ -60,7 +56,7 @@ fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) -> R
 
 pub(super) fn diff(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (&call.ring()?, &call.control);
-    let symbol = call.get(1, |value| coerce::symbol(value, ring, coerce::variable, control))?;
+    let symbol = call.get(1, |value| symbols::symbol(value, ring, coerce::variable, control))?;
     warn_of_derivatives(ring, &[symbol], control)?;
     call.get(0, |value| derivative(value, symbol, ring, control))
 }

@@ -7,7 +7,7 @@ use crate::algebra::{Polynomial, Rational, RationalFunction, Ring};
 use crate::control::{Error, Result};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, fractions};
+use crate::lang::{coerce, fractions, symbols};
 use crate::render::{explain, solutions};
 use crate::solve::{Question, Surd};
 use crate::value::Value;
@@ -62,7 +62,7 @@ fn unknowns(call: &Call, ring: &Ring) -> Outcome<Vec<usize>> {
     let mut named = vec![false; ring.arity()];
     let unknowns = call.spread(1, |value| {
         let v = coerce::named_variable(value, ring, &call.control).map_err(|error| {
-            error.with_hint(match coerce::parameter(value) {
+            error.with_hint(match symbols::parameter(value) {
                 Some(_) => "a parameter of the field cannot be an unknown; make it a variable of the ring",
                 None => "the unknowns follow the equations, and several go in one list, as in solve([f, g], [x, y])",
             })

@@ -7,7 +7,7 @@ use crate::control::Error;
 use crate::ideal::{Elimination, Module};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, operators, systems};
+use crate::lang::{coerce, mismatch, operators, systems};
 use crate::render::explain;
 use crate::value::Value;
 
@@ -206,7 +206,7 @@ fn outside_poles(call: &Call) -> Outcome<Module> {
     }
     let problem = call.problem()?;
     let mut surds = problem.equations.iter().chain(&problem.denominators);
-    call.get(0, |_| surds.try_for_each(|own| coerce::refuse_root(&own.clone().into())))?;
+    call.get(0, |_| surds.try_for_each(|own| mismatch::refuse_root(&own.clone().into())))?;
     Ok(problem.closure(&call.control)?)
 }
 

@@ -7,8 +7,9 @@ use crate::control::Error;
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
+use crate::lang::partial_product::Product;
 use crate::lang::syntax::Expr;
-use crate::lang::{coerce, comparison, operators};
+use crate::lang::{coerce, comparison, mismatch, operators};
 use crate::render::plain;
 use crate::value::Value;
 
@@ -125,7 +126,7 @@ fn truths(call: &Call) -> Outcome<Vec<bool>> {
 }
 
 fn print(call: &mut Call) -> Outcome<Value> {
-    (0..call.count()).try_for_each(|i| call.get(i, coerce::refuse_root))?;
+    (0..call.count()).try_for_each(|i| call.get(i, mismatch::refuse_root))?;
     let (values, output) = (Vec::from_iter(call.values().cloned()), &mut *call.eval.output);
     for (i, value) in values.iter().enumerate() {
         output.write(if i > 0 { b" " } else { b"" })?;
@@ -173,7 +174,7 @@ fn len(call: &mut Call) -> Outcome<Value> {
 }
 
 fn prod(call: &mut Call) -> Outcome<Value> {
-    let mut product = operators::Product::default();
+    let mut product = Product::default();
     items(call, 0)?.into_iter().try_for_each(|item| {
         call.control.check().and_then(|()| product.apply('*', item, None, &call.control))
     })?;

@@ -6,7 +6,7 @@ use crate::control::{Control, Error, Result};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::transport::{self, transported};
-use crate::lang::{coerce, comparison, equations, fractions};
+use crate::lang::{coerce, comparison, equations, fractions, symbols};
 use crate::solve::{Algebraic, Formula, Surd, SurdFraction};
 use crate::value::Value;
 use rustc_hash::FxHashMap;
@@ -221,7 +221,7 @@ fn assignments(call: &Call) -> Outcome<(Vec<Value>, Vec<Value>)> {
 pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (&call.ring()?, &call.control);
     let (variables, values) = &assignments(call)?;
-    let symbol = |x| coerce::symbol(x, ring, coerce::named_variable, control);
+    let symbol = |x| symbols::symbol(x, ring, coerce::named_variable, control);
     let named: Vec<usize> = call.get(1, |_| variables.iter().map(symbol).collect())?;
     if named.len() != values.len() {
         let message = format!("there are {} variables, but {} values", named.len(), values.len());
@@ -244,7 +244,7 @@ pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
         match coerce::variable(x, ring, control) {
             Ok(v) if given[v].is_some() => {}
             Ok(v) => substitution.set(v, value)?,
-            Err(_) => is_hidden |= coerce::parameter(x).is_none(),
+            Err(_) => is_hidden |= symbols::parameter(x).is_none(),
         }
     }
     if let Some(relation) = substitution.broken_relation()? {

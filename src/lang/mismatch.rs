@@ -1,0 +1,42 @@
+//! The errors for a value of the wrong kind.
+
+use crate::algebra::Polynomial;
+use crate::algebra::text::brief;
+use crate::control::{Error, Result};
+use crate::solve::{SurdFraction, number_field_hint};
+use crate::value::Value;
+
+pub(super) fn expected(what: &str, value: &Value) -> Error {
+    let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
+    match value {
+        Value::Function(function) => {
+            error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
+        }
+        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error.with_hint(
+            "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0]); saturate(I, ideal(f)) removes the zeros of f",
+        ),
+        Value::RationalFunction(f) if matches!(what, "a polynomial" | "an ideal") => {
+            let [above, below] = f.displayed_parts();
+            not_divisible(&above, &below, &error.to_string()).with_hint(
+                "solve and eliminate take rational functions; elsewhere numerator(f) clears the denominator, and divide(f, [g]) gives a quotient and a remainder",
+            )
+        }
+        Value::Surd(own) => misplaced_root(own),
+        _ => error,
+    }
+}
+
+pub(super) fn not_divisible(above: &Polynomial, below: &Polynomial, context: &str) -> Error {
+    Error::invalid(format!("{context}: {} is not divisible by {}", brief(above), brief(below)))
+}
+
+pub(super) fn misplaced_root(value: &SurdFraction) -> Error {
+    let radicand = value.radicand().expect("such a value has a root");
+    Error::invalid(format!("sqrt({radicand}) can stand only in what solve and plot are given"))
+        .with_hint(number_field_hint(radicand))
+}
+
+/// A square root is no result of its own.
+pub(super) fn refuse_root(value: &Value) -> Result<()> {
+    if let Value::Surd(own) = value { Err(misplaced_root(own)) } else { Ok(()) }
+}
