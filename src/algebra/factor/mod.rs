@@ -5,6 +5,7 @@ mod integers;
 pub(crate) mod multivariate;
 mod rational_roots;
 
+pub(crate) use finite::Tabled;
 pub(crate) use rational_roots::rational_roots;
 
 use super::univariate::{Univariate, integral};

@@ -41,6 +41,14 @@ pub(super) enum Part {
 impl Part {
     pub const ALL: [Self; 3] = [Self::Gcd, Self::Cofactor(0), Self::Cofactor(1)];
 
+    /// The place in [`Self::ALL`].
+    pub fn number(self) -> usize {
+        match self {
+            Self::Gcd => 0,
+            Self::Cofactor(operand) => 1 + operand,
+        }
+    }
+
     /// The operand of which this is a summand, unless terms cancel.
     pub fn operand(self, grading: &Grading) -> usize {
         match self {

@@ -10,6 +10,7 @@
 //! | the gcd or a cofactor, whichever is quickest, from such images | [`reduction`], [`dense`], [`sparse`] |
 
 mod dense;
+mod fractions;
 mod grading;
 mod images;
 mod modular;

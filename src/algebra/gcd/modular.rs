@@ -4,33 +4,33 @@
 //! gcd in t. A candidate of that degree which divides both operands differs from the gcd by a
 //! factor of degree 0 in t, and the grading makes that a monomial.
 
+use super::fractions::{elements, fractions, likely_scale};
 use super::grading::Grading;
 use super::images::Part;
 use super::primes::{Place, Prime};
 use super::reduction::{Plan, Reduction, reduction};
 use super::support::Frame;
 use crate::algebra::interpolation::Enlargement;
-use crate::algebra::number::{
-    IBig, UBig, centered, content_with, denominator_of, is_small_residue, magnitude,
-};
+use crate::algebra::number::UBig;
 use crate::algebra::univariate::integral::Lifting;
-use crate::algebra::{Coefficients, Column, Field, Monomial, Polynomial, Rational, Scalar};
+use crate::algebra::{Coefficients, Column, Field, Monomial, Polynomial, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
-use dashu_base::{BitTest, RemEuclid};
+use dashu_base::BitTest;
 use std::sync::Arc;
 
 /// A field with fewer elements is enlarged at once, unless there is nothing to evaluate.
 const FEWEST_ELEMENTS: u8 = 100;
 /// So many attempts are made in one field before a larger one is taken.
 const ATTEMPTS_PER_FIELD: usize = 2;
-/// The first enlargement has up to 2^16 elements, which allows tables. Each next has this many bits more.
-const FIRST_BITS: usize = 16;
-const FURTHER_BITS: usize = 8;
+/// The first enlargement has up to 2^12 elements, whose tables fit the first cache. Operands with
+/// more terms than that start with 2^16. Each later one has so many bits more.
+const FIRST_BITS: usize = 12;
+const FURTHER_BITS: usize = 4;
 /// A reconstruction is tried whenever the number of primes has grown by one part in so many.
 const RECONSTRUCTION_GAP: usize = 8;
 
 pub(super) enum Outcome {
-    /// The gcd is the largest monomial that divides both.
+    /// The gcd is this monomial.
     Monomial(Monomial),
     /// The monic gcd and the two cofactors.
     Found([Polynomial; 3]),
@@ -67,17 +67,23 @@ impl<'a> Search<'a> {
         self.operands[0].field()
     }
 
-    fn reduction(&self, field: &Field, columns: [&Column; 2]) -> Box<dyn Reduction + 'a> {
+    fn reduction<'b>(&self, field: &'b Field, columns: [&Column; 2]) -> Box<dyn Reduction + 'b>
+    where
+        'a: 'b,
+    {
         reduction(field, columns, self.frame, self.grading, self.control)
     }
 
     /// The degree over the operands' finite field of the one in which to evaluate.
     fn enlargement_degree(&self) -> usize {
         let size = self.field().size().expect("the field is finite");
-        let is_small = self.frame.arity() > 1 && size < UBig::from(FEWEST_ELEMENTS);
+        // One variable needs no points, but GF(2) has its quickest arithmetic inside a larger field.
+        let needs_points = self.frame.arity() > 1 || size == UBig::from(2u8);
+        let is_small = needs_points && size < UBig::from(FEWEST_ELEMENTS);
         let stage = self.failures / ATTEMPTS_PER_FIELD + usize::from(is_small);
-        let Some(later) = stage.checked_sub(1) else { return 1 };
-        let most = UBig::ONE << (FIRST_BITS + later * FURTHER_BITS);
+        let Some(earlier) = stage.checked_sub(1) else { return 1 };
+        let is_long = self.operands.iter().any(|f| f.len() >> FIRST_BITS > 0);
+        let most = UBig::ONE << (FIRST_BITS + (earlier + usize::from(is_long)) * FURTHER_BITS);
         (stage + 1..).find(|&degree| size.pow(degree + 1) > most).expect("the powers grow")
     }
 
@@ -102,7 +108,7 @@ impl<'a> Search<'a> {
     /// One attempt. `recover` takes the coefficients of a part back to the field of the operands.
     fn attempt(
         &mut self,
-        mut reduction: Box<dyn Reduction + 'a>,
+        mut reduction: Box<dyn Reduction + '_>,
         recover: impl FnOnce(&mut Self, &Plan, Vec<Scalar>) -> Result<Option<Column>>,
     ) -> Result<Option<Outcome>> {
         let Some(degree) = reduction.degree_bound(&mut self.random)? else { return Ok(None) };
@@ -175,7 +181,10 @@ impl<'a> Search<'a> {
     }
 
     /// The operands at a place, unless its prime divides a denominator.
-    fn at(&self, prime: &Prime, place: &Place) -> Result<Option<Box<dyn Reduction + 'a>>> {
+    fn at<'b>(&self, prime: &Prime, place: &'b Place) -> Result<Option<Box<dyn Reduction + 'b>>>
+    where
+        'a: 'b,
+    {
         let image = |k: usize| {
             prime.reduce(self.field(), self.operands[k].coefficients(), place, self.control)
         };
@@ -191,7 +200,9 @@ impl<'a> Search<'a> {
     fn by_primes(&mut self) -> Result<Option<Outcome>> {
         let prime = self.next_prime()?;
         let Some(reduction) = self.at(&prime, &prime.places[0])? else { return Ok(None) };
-        self.attempt(reduction, |search, plan, images| search.lift(plan, prime, vec![images]))
+        self.attempt(reduction, |search, plan, images| {
+            search.lift(plan, prime.clone(), vec![images])
+        })
     }
 
     /// The coefficients of a part, from its images at the first places of a prime and at later primes.
@@ -202,7 +213,7 @@ impl<'a> Search<'a> {
         mut images: Vec<Vec<Scalar>>,
     ) -> Result<Option<Column>> {
         let field = self.field();
-        let scale = self.scale(plan.part);
+        let scale = likely_scale(self.operands, self.grading, plan.part);
         let mut lifting = Lifting::new(plan.skeleton.levels.len() * field.degree());
         // A wrong plan may give images that never settle. So there is a limit, which grows.
         let bits = self.operands[0].bits() + self.operands[1].bits() + plan.degree;
@@ -234,66 +245,4 @@ impl<'a> Search<'a> {
         }
         Ok(None)
     }
-
-    /// A factor that likely makes the coefficients of a part small integers. If the operands are
-    /// made primitive, the coefficient of m divides all their heaviest coefficients.
-    fn scale(&self, part: Part) -> Rational {
-        let [Some(f), Some(g)] = self.operands.map(|f| f.coefficients().as_fractions()) else {
-            return Rational::ONE;
-        };
-        let fractions = [f, g];
-        let contents = fractions.map(|(numerators, _)| content_with(numerators, &UBig::ZERO));
-        let lead = (0..2).fold(UBig::ZERO, |lead, k| {
-            let levels = &self.grading.levels[k];
-            let terms = fractions[k].0.iter().zip(&levels.each);
-            let heaviest = terms.filter(|(_, level)| **level == levels.degree);
-            content_with(&heaviest.map(|(c, _)| c / &contents[k]).collect::<Vec<_>>(), &lead)
-        });
-        match part {
-            Part::Gcd => IBig::from(lead).into(),
-            Part::Cofactor(k) => Rational::new(fractions[k].1.clone().into(), lead * &contents[k]),
-        }
-    }
-}
-
-/// The fractions with these residues, if they are short enough to be trusted. They share most of
-/// their denominator, so each is first multiplied by that of the ones before it.
-fn fractions(lifting: &Lifting, control: &Control) -> Result<Option<Column>> {
-    let modulus = magnitude(&lifting.modulus);
-    let times = |c: &IBig, factor: &UBig| {
-        if factor.is_one() {
-            c.clone()
-        } else {
-            centered((c * factor).rem_euclid(&lifting.modulus), &modulus)
-        }
-    };
-    let mut runs = Vec::new();
-    let (mut run, mut denominator) = (Vec::new(), UBig::ONE);
-    for c in &lifting.coefficients {
-        control.check()?;
-        let mut numerator = times(c, &denominator);
-        if !is_small_residue(&numerator, &modulus) {
-            let Some(factor) = denominator_of(&numerator, &modulus, control)? else {
-                return Ok(None);
-            };
-            numerator = times(&numerator, &factor);
-            let grown = &denominator * factor;
-            runs.push((std::mem::take(&mut run), std::mem::replace(&mut denominator, grown)));
-        }
-        run.push(numerator);
-    }
-    runs.push((run, denominator));
-    Ok(Some(Column::from_runs(runs)))
-}
-
-/// The elements with these coordinates, one element after another.
-fn elements(field: &Field, coordinates: Column, control: &Control) -> Result<Column> {
-    if field.reduces_modulo_primes() {
-        return Ok(coordinates);
-    }
-    let coordinates = coordinates.scalars(0..coordinates.len(), control)?;
-    Ok(Column::collect(
-        field,
-        coordinates.chunks(field.degree()).map(|own| field.element(own.to_vec())),
-    ))
 }

@@ -8,6 +8,7 @@ use super::progression::Progression;
 use super::sparse::{Ending, Survey};
 use super::support::Frame;
 use super::unknowns::Unknowns;
+use crate::algebra::factor::Tabled;
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Column, Field, Scalar};
 use crate::control::{Control, Random, Result};
@@ -42,7 +43,7 @@ pub(super) trait Reduction {
 
 /// The operands with these coefficients in a finite field. Some of them may be zero.
 pub(super) fn reduction<'a>(
-    field: &Field,
+    field: &'a Field,
     columns: [&Column; 2],
     frame: &'a Frame,
     grading: &'a Grading,
@@ -52,28 +53,35 @@ pub(super) fn reduction<'a>(
         let coefficients =
             columns.map(|own| own.words().iter().map(|&c| over.element(c)).collect());
         let images = Images { over, coefficients, frame, grading, control };
-        return Box::new(Over::new(images, |over, c| Scalar::from_word(over.residue(c))));
+        return Box::new(Over::new(images, |over, own| {
+            own.into_iter().map(|c| Scalar::from_word(over.residue(c))).collect()
+        }));
     }
-    let coefficients = columns.map(|own| own.iter().collect());
+    let coefficients = columns.map(|own| Vec::from_iter(own.iter()));
+    if let Some(over) = Tabled::new(field) {
+        let coefficients = coefficients.map(|own| over.logarithms(&own));
+        let images = Images { over, coefficients, frame, grading, control };
+        return Box::new(Over::new(images, |over, own| over.scalars(&own)));
+    }
     let images = Images { over: field.clone(), coefficients, frame, grading, control };
-    Box::new(Over::new(images, |_, c| c))
+    Box::new(Over::new(images, |_, own| own))
 }
 
 struct Over<'a, K: Points> {
     images: Images<'a, K>,
-    scalar: fn(&K, K::Element) -> Scalar,
+    to_scalars: fn(&K, Dense<K>) -> Vec<Scalar>,
     /// The values of the terms at the last point that was drawn, and the gcd in t there.
     terms: [Dense<K>; 2],
     gcd: Dense<K>,
 }
 
 impl<'a, K: Points> Over<'a, K> {
-    fn new(images: Images<'a, K>, scalar: fn(&K, K::Element) -> Scalar) -> Self {
-        Self { images, scalar, terms: Default::default(), gcd: Vec::new() }
+    fn new(images: Images<'a, K>, to_scalars: fn(&K, Dense<K>) -> Vec<Scalar>) -> Self {
+        Self { images, to_scalars, terms: Default::default(), gcd: Vec::new() }
     }
 
     fn scalars(&self, elements: Dense<K>) -> Vec<Scalar> {
-        elements.into_iter().map(|c| (self.scalar)(&self.images.over, c)).collect()
+        (self.to_scalars)(&self.images.over, elements)
     }
 
     /// About the points of a survey, if a part fills its windows as its operand fills its own box.
@@ -113,12 +121,11 @@ impl<K: Points> Reduction for Over<'_, K> {
                 .all(|(&part, own)| self.likely_points(part, own) > most);
         if !is_dense {
             let moving: Vec<usize> = grading.free_variables().collect();
-            let survey = Survey::new(images, &Part::ALL, degree, &moving, most as usize, random)?;
-            match survey {
+            match Survey::new(images, &Part::ALL, degree, &moving, most as usize, random)? {
                 Ending::Settled(survey) => {
                     let part = survey.part;
-                    let own = Part::ALL.iter().position(|&own| own == part).unwrap_or(0);
-                    let terms = survey.terms(images, &windows[own], random)?;
+
+                    let terms = survey.terms(images, &windows[part.number()], random)?;
                     return Ok(terms.map(|(skeleton, coefficients)| {
                         (Plan { part, degree, skeleton, grid: None }, self.scalars(coefficients))
                     }));

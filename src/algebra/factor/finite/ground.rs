@@ -20,7 +20,7 @@ impl Ground for Modulus {
 impl Ground for Field {}
 
 /// A small field whose elements are kept as their logarithms.
-pub(in crate::algebra::factor) struct Tabled<'a> {
+pub(crate) struct Tabled<'a> {
     field: &'a Field,
     tables: &'a Logarithms,
 }

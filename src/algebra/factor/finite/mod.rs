@@ -6,7 +6,7 @@ mod frobenius;
 mod ground;
 mod quotient;
 
-pub(super) use ground::Tabled;
+pub(crate) use ground::Tabled;
 
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;

@@ -4,16 +4,17 @@
 
 use super::words::{Divisor, Step};
 use crate::algebra::Polynomial;
-use crate::algebra::monomials::Packed;
+use crate::algebra::monomials::{Packed, Stop};
 use crate::algebra::number::IBig;
 use crate::algebra::univariate::{Univariate, integral};
 use crate::control::{Control, Result};
+use std::ops::{Mul, SubAssign};
 
 /// An array pays from this many terms on, if it has no more than so many cells for each.
 const DENSE_FROM: usize = 48;
 const CELLS_PER_TERM: usize = 32;
 /// What a cell costs in a fast division in one variable, in products of words.
-const FAST_DIVISION_COST: usize = 1000;
+const FAST_DIVISION_COST: f64 = 6000.0;
 /// So many products in an array are one unit of work.
 const PRODUCTS_PER_UNIT: usize = 16;
 
@@ -69,18 +70,21 @@ impl Kronecker {
         divisor: &Divisor,
         control: &Control,
     ) -> Packed<Option<Polynomial>> {
-        control.reserve(self.cells * size_of::<i128>())?;
-        let mut cells = vec![0; self.cells];
-        self.codes(f).into_iter().zip(dividend).for_each(|(code, c)| cells[code] = c);
+        let dividend: Vec<_> = self.codes(f).into_iter().zip(dividend).collect();
         let codes = self.codes(g);
         // The quotient is taken to fill its box as the dividend fills its own.
         let share =
             |&(_, radix, degree): &(usize, usize, usize)| 1.0 - degree as f64 / radix as f64;
         let length = f.len() as f64 * self.digits.iter().map(share).product::<f64>();
-        let terms = if length * g.len() as f64 > (FAST_DIVISION_COST * self.cells) as f64 {
-            self.by_fast_division(cells, &codes, divisor, control)?
+        let terms = if length * g.len() as f64 > FAST_DIVISION_COST * self.cells as f64 {
+            self.by_fast_division(&dividend, &codes, divisor, control)?
         } else {
-            self.term_by_term(cells, &codes, divisor, control)?
+            match self.term_by_term::<i64>(&dividend, &codes, divisor, control) {
+                Err(Stop::Overflow) => {
+                    self.term_by_term::<i128>(&dividend, &codes, divisor, control)?
+                }
+                narrow => narrow?,
+            }
         };
         let Some(terms) = terms else { return Ok(None) };
         let (codes, factors): (Vec<usize>, Vec<IBig>) = terms.into_iter().unzip();
@@ -95,27 +99,48 @@ impl Kronecker {
         })))
     }
 
-    /// The codes and the coefficients of the quotient, descending.
-    fn term_by_term(
+    /// The codes and the coefficients of the quotient, descending. It overflows if the sums do not
+    /// fit a cell.
+    fn term_by_term<Cell>(
         &self,
-        mut cells: Vec<i128>,
+        dividend: &[(usize, i128)],
         codes: &[usize],
         divisor: &Divisor,
         control: &Control,
-    ) -> Packed<Option<Vec<(usize, IBig)>>> {
-        let lead = (0..codes.len()).max_by_key(|&i| codes[i]).expect("the divisor is not zero");
-        let step = divisor.steps(lead);
+    ) -> Packed<Option<Vec<(usize, IBig)>>>
+    where
+        Cell: Copy + From<i64> + Into<i128> + TryFrom<i128> + Mul<Output = Cell> + SubAssign,
+    {
+        control.reserve(self.cells.saturating_mul(size_of::<Cell>()))?;
+        let mut cells = vec![Cell::from(0); self.cells];
+        for &(code, c) in dividend {
+            // It may take half of the range, and the products the other half.
+            Cell::try_from(2 * c).map_err(|_| Stop::Overflow)?;
+            cells[code] = Cell::try_from(c).map_err(|_| Stop::Overflow)?;
+        }
+        let mut own: Vec<_> =
+            codes.iter().copied().zip(divisor.coefficients.iter().copied()).collect();
+        own.sort_unstable();
+        let (lead, lead_coefficient) = own[own.len() - 1];
+        let step = divisor.steps(lead_coefficient, 8 * size_of::<Cell>());
+        let coefficients: Vec<i64> = own.iter().map(|&(_, c)| c).collect();
+        let mut rest = &coefficients[..];
+        // The first code and the coefficients of each run of neighbours.
+        let runs = own.chunk_by(|a, b| a.0 + 1 == b.0);
+        let runs: Vec<_> =
+            runs.filter_map(|run| Some((run[0].0, rest.split_off(..run.len())?))).collect();
         let mut terms = Vec::new();
         for top in (0..cells.len()).rev() {
-            let (code, factor) = match (step(cells[top])?, top.checked_sub(codes[lead])) {
+            let (code, factor) = match (step(cells[top].into())?, top.checked_sub(lead)) {
                 (Step::Nothing, _) => continue,
                 (Step::Subtract(factor), Some(code)) if self.has_room(code) => (code, factor),
                 (Step::Subtract(_) | Step::Inexact, _) => return Ok(None),
             };
             control.spend(codes.len().div_ceil(PRODUCTS_PER_UNIT))?;
-            let cells = &mut cells[code..];
-            for (&own, &c) in codes.iter().zip(&divisor.coefficients) {
-                cells[own] -= i128::from(factor) * i128::from(c);
+            for &(first, run) in &runs {
+                for (cell, &c) in cells[code + first..].iter_mut().zip(run) {
+                    *cell -= Cell::from(factor) * Cell::from(c);
+                }
             }
             terms.push((code, factor.into()));
         }
@@ -125,13 +150,16 @@ impl Kronecker {
     /// [`Self::term_by_term`], in nearly linear time.
     fn by_fast_division(
         &self,
-        mut cells: Vec<i128>,
+        dividend: &[(usize, i128)],
         codes: &[usize],
         divisor: &Divisor,
         control: &Control,
     ) -> Result<Option<Vec<(usize, IBig)>>> {
-        control.reserve(4 * self.cells * size_of::<IBig>())?;
-        while cells.pop_if(|top| *top == 0).is_some() {}
+        /// The three polynomials, and their product for the proof.
+        const LISTS: usize = 4;
+        control.reserve(self.cells.saturating_mul(LISTS * size_of::<IBig>()))?;
+        let mut cells = vec![0; dividend.iter().map(|&(code, _)| code + 1).max().unwrap_or(0)];
+        dividend.iter().for_each(|&(code, c)| cells[code] = c);
         let mut g = vec![0; codes.iter().max().map_or(0, |top| top + 1)];
         codes.iter().zip(&divisor.coefficients).for_each(|(&code, &c)| g[code] = c);
         let quotient = if let Some(p) = divisor.prime {
@@ -151,5 +179,34 @@ impl Kronecker {
         let terms: Vec<_> =
             quotient.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()).collect();
         Ok(terms.iter().all(|&(code, _)| self.has_room(code)).then_some(terms))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{Shape, rings};
+    use crate::algebra::{Field, Modulus};
+    use crate::control::Random;
+
+    #[test]
+    fn the_fast_division_agrees_with_that_term_by_term() {
+        let mut random = Random::with_seed(1);
+        let control = &Control::default();
+        let plain = &rings()[0];
+        for ring in [plain.clone(), plain.with_field(Field::modulo(Modulus::new(32003)))] {
+            let shape = Shape { terms: 100, variables: 2, exponent: 9, bits: 9, rank: 1 };
+            let [g, h] = [(); 2].map(|()| shape.draw(&ring, &mut random));
+            let product = g.mul(&h, control).unwrap();
+            for (f, is_exact) in [(product.add(&ring.one()), false), (product, true)] {
+                let code = Kronecker::new(&f, &g).unwrap();
+                let (divisor, values) = Divisor::new(&f, &g).unwrap();
+                let dividend: Vec<_> = code.codes(&f).into_iter().zip(values).collect();
+                let codes = code.codes(&g);
+                let fast = code.by_fast_division(&dividend, &codes, &divisor, control).unwrap();
+                let slow = code.term_by_term::<i64>(&dividend, &codes, &divisor, control).unwrap();
+                assert_eq!((fast.is_some(), fast), (is_exact, slow));
+            }
+        }
     }
 }

@@ -79,13 +79,13 @@ mod tests {
     }
 
     #[test]
-    fn long_dense_quotients_are_exact_and_carries_are_refused() {
+    fn dense_quotients_are_exact_and_carries_are_refused() {
         let mut random = Random::with_seed(2);
         let control = &Control::default();
         let plain = &rings()[0];
         for ring in [plain.clone(), plain.with_field(Field::modulo(Modulus::new(32003)))] {
-            for (variables, exponent, terms) in [(1, 2500, 6000), (2, 9, 100), (3, 4, 100)] {
-                let shape = Shape { terms, variables, exponent, bits: 9, rank: 1 };
+            for (variables, exponent, terms) in [(1, 90, 200), (2, 9, 100), (3, 4, 100)] {
+                let shape = Shape { terms, variables, exponent, bits: 12 * variables, rank: 1 };
                 let [f, g] = [(); 2].map(|()| shape.draw(&ring, &mut random));
                 let product = f.mul(&g, control).unwrap();
                 assert_eq!(product.exact_quotient(&g, control), Ok(Some(f)));

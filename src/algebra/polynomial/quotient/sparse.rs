@@ -18,7 +18,7 @@ pub(super) fn quotient(
     let size = packing.words();
     let monomials = g.words_in(packing);
     let (own_lead, tail) = monomials.split_at(size);
-    let step = divisor.steps(0);
+    let step = divisor.steps(divisor.coefficients[0], i128::BITS as usize);
     let mut left = Accumulator::new(packing, &f.words_in(packing), dividend);
     let [mut lead, mut multiplier] = [(); 2].map(|()| vec![0; size]);
     let (mut words, mut factors, mut slots) = (Vec::new(), Vec::new(), Vec::new());

@@ -7,7 +7,7 @@ use crate::algebra::monomials::{Packed, Stop};
 use crate::algebra::number::{IBig, Modulus, UBig, content_with};
 use crate::algebra::{Column, Polynomial};
 
-/// The bits of a sum of products. With a coefficient of the dividend it still fits an `i128`.
+/// The bits of a coefficient of the dividend, and of a sum of products. Both together fit an `i128`.
 const SUM_BITS: u32 = 125;
 
 /// The divisor, as integers without a common factor or as residues.
@@ -15,8 +15,8 @@ pub(super) struct Divisor {
     pub coefficients: Vec<i64>,
     /// The prime of the field, if it is finite.
     pub prime: Option<Modulus>,
-    /// A coefficient of the quotient has to stay below this.
-    bound: u128,
+    /// The sum of the absolute values of the coefficients.
+    size: u128,
     /// The numerator and the denominator that take a quotient of the integers to the true one.
     scale: (UBig, UBig),
 }
@@ -47,15 +47,14 @@ impl Divisor {
             (dividend, divisor, (g_below.clone(), f_below * content))
         };
         let size: u128 = coefficients.iter().map(|c| u128::from(c.unsigned_abs())).sum();
-        let bound = ((1 << SUM_BITS) / size).min(1 << 63);
-        let has_room = prime.is_none_or(|p| u128::from(p.get()) <= bound);
-        has_room.then_some((Self { coefficients, prime, bound, scale }, dividend))
+        let has_room = prime.is_none_or(|p| u128::from(p.get()) <= (1 << SUM_BITS) / size);
+        has_room.then_some((Self { coefficients, prime, size, scale }, dividend))
     }
 
-    /// The steps for a division that is led by the term at this place. They overflow if the
-    /// quotient has a long coefficient.
-    pub fn steps(&self, place: usize) -> impl Fn(i128) -> Packed<Step> {
-        let lead = self.coefficients[place];
+    /// The steps of a division with this leading coefficient. They overflow before a sum of
+    /// products could take more than half the range of a signed integer of so many bits.
+    pub fn steps(&self, lead: i64, bits: usize) -> impl Fn(i128) -> Packed<Step> {
+        let bound = ((1 << (bits - 2)) / self.size).min(1 << 63);
         let inverse = self.prime.map(|p| (p, p.inverse(lead as u64)));
         move |c| {
             if c == 0 {
@@ -68,7 +67,7 @@ impl Divisor {
             };
             match factor.unsigned_abs() {
                 0 => Ok(Step::Nothing),
-                size if size < self.bound => Ok(Step::Subtract(factor as i64)),
+                size if size < bound => Ok(Step::Subtract(factor as i64)),
                 _ => Err(Stop::Overflow),
             }
         }
