@@ -120,6 +120,7 @@ impl Coefficients for Modulus {
     fn inv(&self, unit: &u64) -> u64 {
         self.inverse(*unit)
     }
+    #[inline]
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.dot_product(a, b)
     }

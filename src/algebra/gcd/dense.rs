@@ -223,7 +223,7 @@ impl Grid {
         terms: &[Dense<K>; 2],
         scale: &K::Element,
     ) -> Result<Option<Dense<K>>> {
-        let image = |k: usize| images.collected(&terms[k], &self.tries[k].levels);
+        let image = |k: usize| self.tries[k].levels.collected(&images.ring(), &terms[k]);
         let pair = [image(0)?, image(1)?];
         let Some(gcd) = images.gcd(&pair)?.filter(|gcd| gcd.len() == self.degree + 1) else {
             return Ok(None);

@@ -5,8 +5,8 @@
 //! leading coefficient in t. That does away with contents, and with the question of how to scale
 //! the monic gcds in t. And a common divisor of degree 0 in t is a monomial.
 
-use super::support::{Exponents, Frame, Support};
-use crate::control::{Control, Error, Random, Result, limits};
+use super::support::{Exponents, Frame, Support, degree_too_large};
+use crate::control::{Control, Random, Result, limits};
 
 pub(super) struct Grading {
     weights: Vec<i64>,
@@ -176,8 +176,4 @@ fn above_least(numbers: impl Iterator<Item = i64> + Clone) -> Option<Exponents> 
     let least = numbers.clone().min()?;
     u32::try_from(numbers.clone().max()? - least).ok()?;
     Some(numbers.map(|n| (n - least) as u32).collect())
-}
-
-pub(super) fn degree_too_large() -> Error {
-    Error::too_large("the degree in a gcd", limits::LIST_LENGTH)
 }

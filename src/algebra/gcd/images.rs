@@ -7,7 +7,7 @@
 
 use super::grading::Grading;
 use super::remainders;
-use super::support::{Exponents, Frame, PRODUCTS_PER_UNIT, Support};
+use super::support::{Frame, PRODUCTS_PER_UNIT, Support};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Finite};
 use crate::control::{Control, Random, Result};
@@ -118,19 +118,6 @@ impl<K: Points> Images<'_, K> {
         Ok([terms(0)?, terms(1)?])
     }
 
-    /// The polynomial in one variable that has these terms.
-    pub fn collected(&self, terms: &[K::Element], exponents: &Exponents) -> Result<Dense<K>> {
-        /// Euclid's algorithm holds about so many lists of this length at a time.
-        const COPIES: usize = 8;
-        let length = exponents.degree as usize + 1;
-        self.control.reserve(COPIES * length * size_of::<K::Element>())?;
-        let mut f = vec![self.over.zero(); length];
-        for (c, &e) in terms.iter().zip(&exponents.each) {
-            f[e as usize] = self.over.add(&f[e as usize], c);
-        }
-        Ok(self.ring().trimmed(f))
-    }
-
     /// The monic gcd of two images in t, unless the leader has lost its degree.
     pub fn gcd(&self, pair: &[Dense<K>; 2]) -> Result<Option<Dense<K>>> {
         let leader = self.grading.leader;
@@ -164,7 +151,7 @@ impl<K: Points> Images<'_, K> {
 
     /// The images in t, from the values of the terms at a point.
     pub fn pair(&self, terms: &[Dense<K>; 2]) -> Result<[Dense<K>; 2]> {
-        let image = |k: usize| self.collected(&terms[k], &self.grading.levels[k]);
+        let image = |k: usize| self.grading.levels[k].collected(&self.ring(), &terms[k]);
         Ok([image(0)?, image(1)?])
     }
 
@@ -176,11 +163,15 @@ impl<K: Points> Images<'_, K> {
             return Ok(Some(0));
         }
         let degrees = self.frame.degrees(variable);
-        let image_cost = self.gcd_cost() + (terms[0].len() + terms[1].len()) as f64;
-        if f64::from(degrees[0]) * f64::from(degrees[1]) > IMAGES * image_cost {
+        let count = terms[0].len() + terms[1].len();
+        let cost = f64::from(degrees[0]) * f64::from(degrees[1]);
+        // With more powers than terms, the sparse method will be taken, which hardly needs windows.
+        let is_sparse = degrees.iter().all(|&degree| degree as usize > count);
+        if is_sparse || cost > IMAGES * (self.gcd_cost() + count as f64) {
             return Ok(None);
         }
-        let image = |k: usize| self.collected(&terms[k], &self.frame.supports[k].0[variable]);
+        let image =
+            |k: usize| self.frame.supports[k].0[variable].collected(&self.ring(), &terms[k]);
         let length = remainders::gcd(&self.ring(), &[image(0)?, image(1)?])?.len() as u32;
         Ok(length.checked_sub(1).filter(|&degree| degree <= degrees[0].min(degrees[1])))
     }

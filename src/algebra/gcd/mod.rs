@@ -2,7 +2,7 @@
 //!
 //! | step | file |
 //! |---|---|
-//! | constants, equal operands, operands that share no variable | [`pair`] |
+//! | constants, equal operands, no shared variable, one variable modulo a short prime | [`pair`] |
 //! | monomial contents and common powers of the variables come off | [`support`] |
 //! | a new main variable t, in which the gcd has a monomial as its leading coefficient | [`grading`] |
 //! | into a finite field with enough points, and back; the proof by division | [`modular`], [`primes`] |

@@ -77,9 +77,7 @@ impl<'a> Search<'a> {
     /// The degree over the operands' finite field of the one in which to evaluate.
     fn enlargement_degree(&self) -> usize {
         let size = self.field().size().expect("the field is finite");
-        // One variable needs no points, but GF(2) has its quickest arithmetic inside a larger field.
-        let needs_points = self.frame.arity() > 1 || size == UBig::from(2u8);
-        let is_small = needs_points && size < UBig::from(FEWEST_ELEMENTS);
+        let is_small = self.frame.arity() > 1 && size < UBig::from(FEWEST_ELEMENTS);
         let stage = self.failures / ATTEMPTS_PER_FIELD + usize::from(is_small);
         let Some(earlier) = stage.checked_sub(1) else { return 1 };
         let is_long = self.operands.iter().any(|f| f.len() >> FIRST_BITS > 0);

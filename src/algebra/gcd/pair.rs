@@ -1,8 +1,10 @@
 //! The gcd of two polynomials over a field without parameters: the cases that need no images.
 
 use super::modular::{Outcome, Search};
-use super::support::Frame;
-use crate::algebra::Polynomial;
+use super::remainders;
+use super::support::{Frame, Support};
+use crate::algebra::univariate::Univariate;
+use crate::algebra::{Column, Modulus, Monomial, Polynomial};
 use crate::control::{Control, Result};
 
 fn outcome(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Outcome> {
@@ -18,11 +20,42 @@ fn outcome(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Outcome>
         return Ok(Outcome::Found([gcd, lead(f), lead(g)]));
     }
     let frame = Frame::new([f, g], control)?;
-    if (0..frame.arity()).any(|v| frame.shares(v)) {
-        Search::run([f, g], &frame, control)
-    } else {
-        Ok(Outcome::Monomial(frame.common_monomial()))
+    if !(0..frame.arity()).any(|v| frame.shares(v)) {
+        return Ok(Outcome::Monomial(frame.common_monomial()));
     }
+    match f.field().word_prime() {
+        Some(p) if frame.arity() == 1 && u32::try_from(p.get()).is_ok() => {
+            in_one_variable([f, g], &frame, p, control)
+        }
+        _ => Search::run([f, g], &frame, control),
+    }
+}
+
+/// Euclid's algorithm, modulo a prime so short that bare residues are quickest.
+fn in_one_variable(
+    operands: [&Polynomial; 2],
+    frame: &Frame,
+    p: Modulus,
+    control: &Control,
+) -> Result<Outcome> {
+    let ring = Univariate::new(&p, control);
+    let dense =
+        |k: usize| frame.supports[k].0[0].collected(&ring, operands[k].coefficients().words());
+    let pair = [dense(0)?, dense(1)?];
+    let gcd = remainders::gcd(&ring, &pair)?;
+    if gcd.len() == 1 {
+        return Ok(Outcome::Monomial(frame.common_monomial()));
+    }
+    let restored = |mut f: Vec<u64>, monomial: Monomial| {
+        let support = Support(vec![(0..f.len() as u32).rev().collect()]);
+        f.reverse();
+        frame.restore(operands[0].ring(), &support, Column::from_words(f), &monomial)
+    };
+    let cofactor = |k: usize| -> Result<_> {
+        Ok(restored(ring.divide(&pair[k], &gcd)?.0, frame.own_monomial(k)))
+    };
+    let [first, second] = [cofactor(0)?, cofactor(1)?];
+    Ok(Outcome::Found([restored(gcd, frame.common_monomial()), first, second]))
 }
 
 pub(super) fn gcd(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial> {

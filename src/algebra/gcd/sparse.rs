@@ -5,10 +5,9 @@
 //! candidates are the monomials of an operand, which suffice unless terms have cancelled there.
 //! Otherwise the monomials are built up a few variables at a time, as in Zippel's method.
 
-use super::grading::degree_too_large;
 use super::images::{Images, Part, Points, Skeleton, Windows};
 use super::progression::Progression;
-use super::support::{Exponents, Support};
+use super::support::{Exponents, Support, degree_too_large};
 use super::unknowns::Unknowns;
 use crate::algebra::interpolation::{Recurrence, powers, value_at};
 use crate::algebra::univariate::Dense;
@@ -52,8 +51,8 @@ impl<K: Points> Survey<K> {
             let levels = (0..part.levels(grading, degree)).map(|_| Recurrence::new(over)).collect();
             Self { part, degree, alpha: alpha.clone(), levels }
         };
-        control
-            .reserve((grading.degree(0) + grading.degree(1)) * 4 * size_of::<Recurrence<K>>())?;
+        let levels: usize = parts.iter().map(|part| part.levels(grading, degree)).sum();
+        control.reserve(levels.saturating_mul(size_of::<Recurrence<K>>()))?;
         let mut surveys: Vec<Self> = parts.iter().map(empty).collect();
         // The powers of α repeat before they pass the size of the field.
         for _ in 0..most.min(over.count()) {

@@ -2,14 +2,18 @@
 
 use crate::algebra::interpolation::powers;
 use crate::algebra::number::gcd_u64;
-use crate::algebra::univariate::Dense;
+use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result, limits};
 
 /// A table of powers pays while it has no more than so many entries for each term that reads it.
 const POWERS_PER_TERM: usize = 8;
 /// So many products of elements are one unit of work, as `Control::spend` counts it.
 pub(super) const PRODUCTS_PER_UNIT: usize = 16;
+
+pub(super) fn degree_too_large() -> Error {
+    Error::too_large("the degree in a gcd", limits::LIST_LENGTH)
+}
 
 /// The exponent of one variable in each term.
 #[derive(Clone, PartialEq)]
@@ -42,6 +46,26 @@ impl Exponents {
             let powers = powers(over, x, self.degree as usize + 1);
             terms.for_each(|(value, &e)| *value = over.mul(value, &powers[e as usize]));
         }
+    }
+
+    /// The polynomial in this variable whose terms have these coefficients.
+    pub fn collected<K: Coefficients>(
+        &self,
+        ring: &Univariate<K>,
+        terms: &[K::Element],
+    ) -> Result<Dense<K>> {
+        /// Euclid's algorithm holds about so many lists of this length at a time.
+        const COPIES: usize = 8;
+        let length = self.degree as usize + 1;
+        if length > limits::LIST_LENGTH {
+            return Err(degree_too_large());
+        }
+        ring.control.reserve(COPIES * length * size_of::<K::Element>())?;
+        let mut f = vec![ring.over.zero(); length];
+        for (c, &e) in terms.iter().zip(&self.each) {
+            f[e as usize] = ring.over.add(&f[e as usize], c);
+        }
+        Ok(ring.trimmed(f))
     }
 
     /// The places of the terms, rearranged stably so that these exponents ascend.

@@ -111,6 +111,15 @@ fn huge_exponents_take_no_memory() {
 }
 
 #[test]
+fn a_degree_beyond_any_list_is_refused() {
+    for field in [Field::rationals(), Field::modulo(Modulus::new(7))] {
+        let ring = ring_over(&field, 1);
+        let [f, g] = [1 << 30, 3].map(|e| ring.monomial(Monomial::power(1, 0, e)).add(&ring.one()));
+        assert_eq!(gcd(&f, &g, &Control::default()), Err(support::degree_too_large()));
+    }
+}
+
+#[test]
 fn lists_zeros_and_multiples_follow_the_definitions() {
     let control = &Control::default();
     let ring = ring_over(&Field::rationals(), 3);

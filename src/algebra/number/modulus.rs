@@ -51,6 +51,7 @@ impl Modulus {
     }
 
     /// Σ aᵢ bᵢ, with the reduction delayed.
+    #[inline]
     pub fn dot_product(self, a: &[u64], b: &[u64]) -> u64 {
         let p = u128::from(self.p);
         let pairs = a.iter().zip(b);
