@@ -1,17 +1,43 @@
 //! Determinants: by elimination, by expansion, or from values at points modulo primes.
 
 use super::echelon::determinant_by_elimination;
-use super::interpolation::Interpolation;
-use crate::algebra::{Polynomial, Ring, Sum};
+use super::interpolation::{INVERSE_STEPS, Interpolation, Pattern};
+use crate::algebra::{Modulus, Polynomial, Ring, Sum};
 use crate::control::{Control, Result};
 
 /// Expansion keeps a minor for each set of columns, so it is for matrices up to this size.
-const LARGEST_EXPANSION: usize = 12;
+pub(crate) const LARGEST_EXPANSION: usize = 12;
+/// Up to this size an expansion makes fewer products than the elimination at one point.
+const ALWAYS_EXPANDED: usize = 2;
 /// What an operation on small polynomials costs, in the units of [`Control::spend`].
-const OPERATION_WORK: usize = 40;
-/// Nothing tells beforehand how sparse the minors are. So the exact methods may spend one unit for
-/// so many steps that the interpolation would take: they then lose about half of its time.
-const STEPS_FOR_ONE_UNIT: f64 = 24.0;
+pub(crate) const OPERATION_WORK: usize = 40;
+
+/// A matrix of this size whose rows are all given.
+struct Square(usize);
+
+impl Pattern for Square {
+    fn copies(&self, _: usize) -> usize {
+        1
+    }
+
+    /// A term of the determinant takes one entry from each row and each column.
+    fn weight_bound(&self, weights: &[Vec<Option<i128>>]) -> i128 {
+        let by_rows: i128 = weights.iter().filter_map(|row| *row.iter().max()?).sum();
+        by_rows.min((0..self.0).filter_map(|j| weights.iter().map(|row| row[j]).max()?).sum())
+    }
+
+    fn steps(&self) -> usize {
+        self.0.pow(3) / 3 + INVERSE_STEPS * self.0
+    }
+
+    fn determinant(&self, p: Modulus, rows: Vec<Vec<u64>>, control: &Control) -> Result<u64> {
+        determinant_by_elimination(&p, rows, control)
+    }
+}
+
+fn interpolation(ring: &Ring, rows: &[Vec<Polynomial>]) -> Option<Interpolation<Square>> {
+    (rows.len() > ALWAYS_EXPANDED).then(|| Interpolation::new(ring, rows, Square(rows.len())))?
+}
 
 /// The determinant of a square matrix over a polynomial ring.
 pub(super) fn determinant(
@@ -26,10 +52,10 @@ pub(super) fn determinant(
         return Ok(ring.constant(determinant_by_elimination(ring.field(), constants, control)?));
     }
     let exact = if is_symbolic && rows.len() <= LARGEST_EXPANSION { laplace } else { bareiss };
-    let Some(interpolation) = Interpolation::new(ring, &rows) else {
+    let Some(interpolation) = interpolation(ring, &rows) else {
         return exact(ring, rows, control);
     };
-    let allowance = (interpolation.steps() / STEPS_FOR_ONE_UNIT) as u32;
+    let allowance = interpolation.allowance();
     match control.try_within_work(allowance, |control| exact(ring, rows.clone(), control))? {
         Some(determinant) => Ok(determinant),
         None => interpolation.determinant(control),
@@ -37,7 +63,7 @@ pub(super) fn determinant(
 }
 
 /// Expansion along the rows, each minor once: it never builds a polynomial only to divide it.
-fn laplace(ring: &Ring, rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
+pub(crate) fn laplace(ring: &Ring, rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
     let opposites: Vec<Vec<_>> =
         rows.iter().map(|row| row.iter().map(Polynomial::neg).collect()).collect();
     let mut minors = vec![ring.one()];
@@ -101,7 +127,7 @@ mod tests {
                     (0..size).map(|_| (0..size).map(|_| entry()).collect()).collect();
                 let expected = laplace(&ring, rows.clone(), control);
                 assert_eq!(bareiss(&ring, rows.clone(), control), expected, "{ring}");
-                if let Some(interpolation) = Interpolation::new(&ring, &rows) {
+                if let Some(interpolation) = interpolation(&ring, &rows) {
                     assert_eq!(interpolation.determinant(control), expected, "{ring}");
                     interpolated += 1;
                 }

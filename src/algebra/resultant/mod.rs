@@ -1,7 +1,12 @@
 //! Resultants and discriminants with respect to one variable.
 
+pub(super) mod modular;
+mod exact;
+
 use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
+use super::univariate::Univariate;
 use crate::control::{Control, Result};
+use modular::Modular;
 
 /// Sylvester's matrix: deg g rows of the coefficients of f, descending, and then deg f rows of
 /// those of g.
@@ -39,7 +44,31 @@ pub(crate) fn resultant(
         let cleared = resultant(&f_cleared, &g_cleared, variable, control)?;
         return unfolding.fold(&cleared).scale(&unit, control);
     }
-    sylvester_matrix(f, g, variable, control)?.determinant(control)
+    let ring = &f.ring().cover();
+    let [f_list, g_list] = [f, g].map(|h| h.reordered(ring).coefficients_in(variable));
+    of_lists(&[f_list?, g_list?], control)?.reordered(f.ring()).normalized(control)
+}
+
+/// The resultant from the coefficients. Interpolation costs what its bounds say, while the exact
+/// methods gain from sparsity that cannot be foreseen. So those are tried first, for a while.
+fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomial> {
+    let ring = lists[0][0].ring();
+    let field = ring.field();
+    if lists.iter().any(|list| list.len() == 1) {
+        return exact::resultant(lists, control);
+    }
+    let constants = |list: &Vec<Polynomial>| list.iter().map(Polynomial::as_constant).collect();
+    if let [Some(f), Some(g)] = lists.each_ref().map(constants)
+        && field.is_finite()
+        && field.word_prime().is_none()
+    {
+        return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
+    }
+    let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
+    match control.try_within_work(modular.allowance(), |control| exact::resultant(lists, control))? {
+        Some(resultant) => Ok(resultant),
+        None => modular.resultant(control),
+    }
 }
 
 /// (-1)^(n(n-1)/2) Res(f, f′) / lc(f) for f of degree n > 0, where f′ counts as of degree n - 1.
@@ -58,4 +87,73 @@ pub(crate) fn discriminant(
         resultant(f, &slope, variable, control)?.mul(&lead.pow(lost, control)?, control)?;
     let size = product.exact_quotient(&lead, control)?.expect("it divides the first column");
     size.scale(&f.field().integer(if degree % 4 < 2 { 1 } else { -1 }), control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{Shape, rings};
+    use crate::algebra::{Field, Modulus, Ring, Row};
+    use crate::control::Random;
+
+    /// The exponents leave gaps, so that remainders skip degrees and leading coefficients vanish
+    /// at some points. Every third pair is homogeneous.
+    #[test]
+    fn all_methods_give_the_determinant_of_sylvesters_matrix() {
+        let mut random = Random::with_seed(1);
+        let control = &Control::default();
+        let mut interpolated = 0;
+        for ring in &rings()[..9] {
+            for round in 0..12 {
+                let [f, g] = [(); 2].map(|()| {
+                    let (variables, exponent) = [(1, 7), (2, 4), (3, 2)][round / 4];
+                    let terms = random.usize(1..6);
+                    let h = Shape { terms, variables, exponent, bits: 9, rank: 1 }.draw(ring, &mut random);
+                    if round % 3 == 0 { h.homogenized(ring, 3, &Row::Degree).unwrap() } else { h }
+                });
+                if f.is_zero() || g.is_zero() {
+                    continue;
+                }
+                let expected = sylvester_matrix(&f, &g, 0, control).unwrap().determinant(control);
+                assert_eq!(resultant(&f, &g, 0, control), expected, "{ring}");
+                let lists = [f, g].map(|h| h.coefficients_in(0).unwrap());
+                let [f, g] = &lists;
+                if f.len() >= g.len() && g.len() > 1 {
+                    assert_eq!(exact::by_subresultants(f, g, control), expected, "{ring}");
+                    assert_eq!(exact::by_minors(f, g, control), expected, "{ring}");
+                }
+                if let Some(modular) = Modular::new(&lists).unwrap() {
+                    assert_eq!(modular.resultant(control), expected, "{ring}");
+                    interpolated += 1;
+                }
+            }
+        }
+        assert!(interpolated > 50);
+    }
+
+    /// The discriminant of c ∏ (x - aᵢ) is c^(2n - 2) ∏ (aᵢ - aⱼ)², also where n is 0 in the field.
+    #[test]
+    fn the_discriminant_is_the_square_of_the_differences_of_the_roots() {
+        let control = &Control::default();
+        let small = [2, 3, 5].map(|p| Field::modulo(Modulus::new(p)));
+        for field in small.into_iter().chain([Field::rationals()]) {
+            let ring = &Ring::univariate(field, "x").extended([("t".into(), 1)]).unwrap();
+            let (x, t) = (ring.variable(0), ring.variable(1));
+            let times = |f: &Polynomial, g: &Polynomial| f.mul(g, control).unwrap();
+            let lead = t.add(&ring.one());
+            let mut roots: Vec<Polynomial> = Vec::new();
+            let mut f = lead.clone();
+            let mut expected = ring.one();
+            for n in 1..=6 {
+                let root = t.pow(n, control).unwrap();
+                for difference in roots.iter().map(|other| root.sub(other)) {
+                    expected = times(&expected, &times(&difference, &difference));
+                }
+                f = times(&f, &x.sub(&root));
+                roots.push(root);
+                let scale = lead.pow(2 * n - 2, control).unwrap();
+                assert_eq!(discriminant(&f, 0, control), Ok(times(&expected, &scale)), "{ring}");
+            }
+        }
+    }
 }

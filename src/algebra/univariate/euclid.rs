@@ -1,4 +1,4 @@
-//! Greatest common divisors and inverses in K[T], over a field.
+//! Greatest common divisors, inverses and resultants in K[T], over a field.
 //!
 //! The first half of the quotients in Euclid's algorithm depends only on the upper halves of the two
 //! polynomials. The half-gcd finds them there, recursively, and applies them all as one matrix.
@@ -100,6 +100,39 @@ impl<K: Coefficients> Univariate<'_, K> {
             self.descend(&mut rests, &mut [])?;
         }
         Ok(self.monic(&rests[0]))
+    }
+
+    /// The determinant of Sylvester's matrix for two lists, which may have zeros at their ends.
+    /// Each step clears the first column of the matrix but for one entry, and expands along it.
+    pub fn resultant(&self, mut f: Dense<K>, mut g: Dense<K>) -> Result<K::Element> {
+        let k = self.over;
+        let mut product = k.one();
+        loop {
+            let (m, n) = (f.len() - 1, g.len() - 1);
+            if n == 0 {
+                return Ok(k.mul(&product, &k.power(&g[0], &m.into())));
+            }
+            if g[n] == k.zero() {
+                product = k.mul(&product, &f[m]);
+                g.pop();
+                continue;
+            }
+            if m >= n {
+                let scale = k.inv(&g[n]);
+                let signed = if n % 2 == 0 { g[n].clone() } else { k.neg(&g[n]) };
+                for shift in (0..=m - n).rev() {
+                    self.control.check()?;
+                    let factor = k.mul(&f[shift + n], &scale);
+                    f.pop();
+                    k.subtract_multiple(&mut f[shift..], &factor, &g);
+                    product = k.mul(&product, &signed);
+                }
+            } else if m * n % 2 == 1 {
+                // After a division the degrees are neighbours, and so the swap keeps the sign.
+                product = k.neg(&product);
+            }
+            std::mem::swap(&mut f, &mut g);
+        }
     }
 
     /// The inverse of `f` modulo `m`, if they are coprime.

@@ -1,0 +1,145 @@
+//! Resultants by arithmetic on the coefficients, which are listed from the constant term upwards.
+
+use crate::algebra::matrix::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
+use crate::algebra::{Polynomial, Sum};
+use crate::control::{Control, Result};
+use std::collections::BTreeSet;
+
+/// From so many variables on, the products that subresultants divide again are far longer than
+/// any minor.
+const MANY_VARIABLES: usize = 3;
+/// Up to this degree of one polynomial, there is hardly more than one pseudo-division.
+const LOW_DEGREE: usize = 2;
+
+type List = Vec<Polynomial>;
+
+pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynomial> {
+    let is_swapped = f.len() < g.len();
+    let (f, g) = if is_swapped { (g, f) } else { (f, g) };
+    let (m, n) = (f.len() - 1, g.len() - 1);
+    let variables: BTreeSet<usize> = f.iter().chain(g).flat_map(Polynomial::support).collect();
+    let resultant = if n == 0 {
+        g[0].pow(m as u64, control)?
+    } else if n > LOW_DEGREE && m <= LARGEST_EXPANSION && variables.len() >= MANY_VARIABLES {
+        by_minors(f, g, control)?
+    } else {
+        by_subresultants(f, g, control)?
+    };
+    Ok(if is_swapped && m % 2 == 1 && n % 2 == 1 { resultant.neg() } else { resultant })
+}
+
+/// The determinant of Bézout's matrix, for degrees m ≥ n. Its m rows are g, x·g, … and then the
+/// differences ⌊f / xⁱ⌋·G - ⌊G / xⁱ⌋·f, where G is g shifted to the degree m. They are what is left
+/// of Sylvester's matrix when the rows of f have cleared their columns.
+pub(super) fn by_minors(f: &[Polynomial], g: &[Polynomial], control: &Control) -> Result<Polynomial> {
+    let ring = f[0].ring();
+    let (m, n) = (f.len() - 1, g.len() - 1);
+    let shifted = |by: usize, length: usize| {
+        let mut row = [vec![ring.zero(); by], g.to_vec()].concat();
+        row.resize(length, ring.zero());
+        row
+    };
+    let mut rows: Vec<List> = (0..m - n).map(|by| shifted(by, m)).collect();
+    let g = shifted(m - n, m + 1);
+    let mut row = vec![ring.zero(); m];
+    for i in (m - n + 1..=m).rev() {
+        let entry = |j: usize| {
+            let cross = f[i].mul(&g[j], control)?.sub(&g[i].mul(&f[j], control)?);
+            Ok(if j == 0 { cross } else { cross.add(&row[j - 1]) })
+        };
+        row = (0..m).map(entry).collect::<Result<_>>()?;
+        rows.push(row.clone());
+    }
+    laplace(ring, rows, control)
+}
+
+/// The arithmetic of coefficients. It counts its work, so that a trial can give up.
+struct Arithmetic<'a>(&'a Control);
+
+impl Arithmetic<'_> {
+    fn product(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        self.0.spend(OPERATION_WORK)?;
+        a.mul(b, self.0)
+    }
+
+    fn quotient(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
+        self.0.spend(OPERATION_WORK)?;
+        Ok(a.exact_quotient(b, self.0)?.expect("subresultants are polynomials"))
+    }
+
+    /// a·b / c.
+    fn scaled(&self, a: &Polynomial, b: &Polynomial, c: &Polynomial) -> Result<Polynomial> {
+        self.quotient(&self.product(a, b)?, c)
+    }
+
+    /// lc(g)^(m - n + 1) f modulo g. A coefficient of f gets its power of lc(g) only when the
+    /// division reaches it.
+    fn pseudo_remainder(&self, f: &[Polynomial], g: &[Polynomial]) -> Result<List> {
+        let (lead, lower) = g.split_last().expect("g is not zero");
+        let (ahead, window) = f.split_at(f.len() - lower.len());
+        let mut window = window.to_vec();
+        let mut power = lead.ring().one();
+        for c in ahead.iter().rev() {
+            window.insert(0, self.product(c, &power)?);
+            let top = window.pop().expect("one has just come in");
+            for (own, other) in window.iter_mut().zip(lower) {
+                *own = self.product(own, lead)?.sub(&self.product(&top, other)?);
+            }
+            power = self.product(&power, lead)?;
+        }
+        Ok(window)
+    }
+
+    /// Ducos's formula for S_(e-1). `upper` is a multiple of S_d, whose leading coefficient is s.
+    /// `lower` is S_(d-1), of degree e, and `regular` is its multiple S_e.
+    fn next_subresultant(&self, [upper, lower, regular]: [&List; 3], s: &Polynomial) -> Result<List> {
+        let ring = s.ring();
+        let (d, e) = (upper.len() - 1, lower.len() - 1);
+        // In turn for each j from e on, lc(S_e)·xʲ modulo S_e.
+        let mut power: List = regular[..e].iter().map(Polynomial::neg).collect();
+        let mut sums: Vec<_> = (0..e).map(|_| Sum::new(ring, self.0)).collect();
+        let mut top = ring.zero();
+        for (j, c) in upper.iter().enumerate().take(d) {
+            if j < e {
+                sums[j].add_product(c, &regular[e])?;
+                continue;
+            }
+            for (i, (own, sum)) in power.iter_mut().zip(&mut sums).enumerate() {
+                *own = own.sub(&self.scaled(&top, &lower[i], &lower[e])?);
+                sum.add_product(c, own)?;
+            }
+            power.insert(0, ring.zero());
+            top = power.pop().expect("one has just come in");
+        }
+        let coefficient = |(i, sum): (usize, Sum)| {
+            let reduced = self.quotient(&sum.finish()?, &upper[d])?.add(&power[i]);
+            let multiple = self.product(&reduced, &lower[e])?.sub(&self.product(&top, &lower[i])?);
+            self.quotient(&if (d - e) % 2 == 1 { multiple } else { multiple.neg() }, s)
+        };
+        sums.into_iter().enumerate().map(coefficient).collect()
+    }
+}
+
+/// The last of the subresultants, for degrees m ≥ n > 0.
+pub(super) fn by_subresultants(f: &[Polynomial], g: &[Polynomial], control: &Control) -> Result<Polynomial> {
+    let arithmetic = Arithmetic(control);
+    let mut s = g[g.len() - 1].pow((f.len() - g.len()) as u64, control)?;
+    let mut upper = g.to_vec();
+    let mut lower = arithmetic.pseudo_remainder(f, &Vec::from_iter(g.iter().map(Polynomial::neg)))?;
+    loop {
+        while lower.pop_if(|top| top.is_zero()).is_some() {}
+        let Some(lead) = lower.last() else { return Ok(s.ring().zero()) };
+        // Lazard: after a gap of δ degrees, S_e = (lead / s)^δ S_(d-1), and each step is exact.
+        let mut regular = lower.clone();
+        if let Some(more) = (upper.len() - lower.len()).checked_sub(2) {
+            let scale = (0..more).try_fold(lead.clone(), |c, _| arithmetic.scaled(&c, lead, &s))?;
+            regular = lower.iter().map(|c| arithmetic.scaled(c, &scale, &s)).collect::<Result<_>>()?;
+        }
+        if regular.len() == 1 {
+            return Ok(regular.remove(0));
+        }
+        lower = arithmetic.next_subresultant([&upper, &lower, &regular], &s)?;
+        s = regular[regular.len() - 1].clone();
+        upper = regular;
+    }
+}
