@@ -3,13 +3,16 @@
 mod finite;
 mod integers;
 pub(crate) mod multivariate;
+mod number_field;
+pub(super) mod over_finite_field;
 mod rational_roots;
+mod squarefree;
 
 pub(crate) use finite::Tabled;
 pub(crate) use rational_roots::rational_roots;
 
-use super::univariate::{Univariate, integral};
-use super::{Coefficients, Echelon, Field, Insertion, Scalar};
+use super::univariate::integral;
+use super::{Coefficients, Field, Polynomial, Ring, Scalar, gcd};
 use crate::control::{Control, Result};
 use std::cmp::Ordering;
 
@@ -22,9 +25,13 @@ pub(crate) fn factor(
     control: &Control,
 ) -> Result<Vec<(Dense, usize)>> {
     let mut factors = Vec::new();
-    for (part, multiplicity) in squarefree_parts(field, f, control)? {
-        let irreducible = irreducible_factors(field, part, control)?;
-        factors.extend(irreducible.into_iter().map(|g| (g, multiplicity)));
+    if field.is_finite() {
+        factors = over_finite_field::factor(field, f, control)?;
+    } else {
+        for (part, multiplicity) in squarefree_parts(field, f, control)? {
+            let irreducible = irreducible_factors(field, part, control)?;
+            factors.extend(irreducible.into_iter().map(|g| (g, multiplicity)));
+        }
     }
     factors.sort_by(|(f, _), (g, _)| {
         let mut by_coefficient = f.iter().zip(g).rev().map(|(a, b)| field.compare(a, b));
@@ -33,35 +40,30 @@ pub(crate) fn factor(
     Ok(factors)
 }
 
-/// Those of a monic squarefree polynomial.
+/// Those of a monic squarefree polynomial over an infinite field.
 fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec<Dense>> {
     if f.len() == 2 {
         Ok(vec![f])
-    } else if let Some(p) = field.word_prime() {
-        let found = finite::irreducible_factors(&Univariate::new(&p, control), &residues(&f))?;
-        Ok(found.into_iter().map(scalars).collect())
-    } else if let Some(tabled) = finite::Tabled::new(field) {
-        let found = finite::irreducible_factors(
-            &Univariate::new(&tabled, control),
-            &tabled.logarithms(&f),
-        )?;
-        Ok(found.iter().map(|g| tabled.scalars(g)).collect())
-    } else if field.is_finite() {
-        finite::irreducible_factors(&Univariate::new(field, control), &f)
     } else if field.reduces_modulo_primes() {
         let found = integers::irreducible_factors(integral::primitive(&f), control)?;
         Ok(found.iter().map(|g| integral::to_monic(g)).collect())
+    } else if let Some(rational) =
+        f.iter().map(|c| field.to_rational(c).map(Scalar::from)).collect()
+    {
+        // The factors over QQ have shorter norms.
+        let mut factors = Vec::new();
+        for g in irreducible_factors(&Field::rationals(), rational, control)? {
+            factors.extend(number_field::irreducible_factors(field, g, control)?);
+        }
+        Ok(factors)
     } else {
-        let (_, generator) = field.generator().expect("no method factors over this field");
-        by_norm(field, &generator, &f, control)
+        number_field::irreducible_factors(field, f, control)
     }
 }
 
 pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> Result<bool> {
-    if let Some(p) = field.word_prime() {
-        finite::is_irreducible(&Univariate::new(&p, control), &residues(f))
-    } else if field.is_finite() {
-        finite::is_irreducible(&Univariate::new(field, control), f)
+    if field.is_finite() {
+        over_finite_field::is_irreducible(field, f, control)
     } else {
         Ok(matches!(factor(field, f, control)?[..], [(_, 1)]))
     }
@@ -69,10 +71,8 @@ pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> 
 
 /// The distinct roots in the field.
 pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
-    if let Some(p) = field.word_prime() {
-        finite::roots(&Univariate::new(&p, control), &residues(f)).map(scalars)
-    } else if field.is_finite() {
-        finite::roots(&Univariate::new(field, control), f)
+    if field.is_finite() {
+        over_finite_field::roots(field, f, control)
     } else if field.reduces_modulo_primes() {
         let mut roots = Vec::new();
         for (part, _) in squarefree_parts(field, f, control)? {
@@ -85,99 +85,25 @@ pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Ve
     }
 }
 
-/// The monic greatest common divisor, by the best method that the field allows.
-fn gcd(field: &Field, f: &[Scalar], g: &[Scalar], control: &Control) -> Result<Dense> {
-    if let Some(p) = field.word_prime() {
-        Univariate::new(&p, control).gcd(&residues(f), &residues(g)).map(scalars)
-    } else if field.reduces_modulo_primes() {
-        let [f, g] = [f, g].map(integral::primitive);
-        Ok(integral::to_monic(&integral::gcd(&f, &g, control)?))
-    } else {
-        Univariate::new(field, control).gcd(f, g)
-    }
-}
-
 /// Monic, squarefree and pairwise coprime gᵢ, with f = c ∏ gᵢ^eᵢ.
 pub(crate) fn squarefree_parts(
     field: &Field,
     f: &[Scalar],
     control: &Control,
 ) -> Result<Vec<(Dense, usize)>> {
-    let ring = Univariate::new(field, control);
-    let mut parts = Vec::new();
-    if f.len() < 2 {
-        return Ok(parts);
+    if field.is_finite() || field.reduces_modulo_primes() || f.len() <= 2 {
+        return squarefree::parts(field, f, control);
     }
-    let f = ring.monic(f);
-    let mut repeated = gcd(field, &f, &ring.derivative(&f), control)?;
-    let mut at_least = ring.divide(&f, &repeated)?.0;
-    for multiplicity in 1.. {
-        if at_least.len() < 2 {
-            break;
-        }
-        let more = gcd(field, &at_least, &repeated, control)?;
-        let exactly = ring.divide(&at_least, &more)?.0;
-        parts.extend((exactly.len() > 1).then_some((exactly, multiplicity)));
-        repeated = ring.divide(&repeated, &more)?.0;
-        at_least = more;
-    }
-    if repeated.len() > 1 {
-        // What is left has derivative zero, so it is a p-th power.
-        let p = usize::try_from(field.characteristic()).expect("it divides the degree");
-        let root: Dense = repeated.iter().step_by(p).map(|c| field.inverse_frobenius(c)).collect();
-        parts.extend(squarefree_parts(field, &root, control)?.into_iter().map(|(g, e)| (g, e * p)));
-    }
-    Ok(parts)
-}
-
-fn residues(f: &[Scalar]) -> Vec<u64> {
-    f.iter().map(Scalar::word).collect()
-}
-
-fn scalars(f: Vec<u64>) -> Dense {
-    f.into_iter().map(Scalar::from_word).collect()
-}
-
-/// Trager's method in characteristic zero: when θ = T + s·w generates K[T]/(f) over the prime
-/// field, the factors of its minimal polynomial there cut out those of the squarefree f.
-fn by_norm(field: &Field, w: &Scalar, f: &[Scalar], control: &Control) -> Result<Vec<Dense>> {
-    let ring = Univariate::new(field, control);
-    let base = field.prime_field();
-    let dimension = field.degree() * (f.len() - 1);
-    for shift in 0.. {
-        let theta = [field.mul(&field.integer(shift), w), field.one()];
-        let mut echelon = Echelon::new(base.clone());
-        let mut power = vec![field.one()];
-        let mut norm = Vec::new();
-        let combination = loop {
-            let coordinates = power
-                .iter()
-                .enumerate()
-                .flat_map(|(i, c)| (i * field.degree()..).zip(field.coordinates(c)));
-            if let Insertion::Dependent(combination) =
-                echelon.insert(coordinates.collect(), control)?
-            {
-                break combination;
-            }
-            norm.push(base.zero());
-            power = ring.mul_mod(&power, &theta, f)?;
-        };
-        if norm.len() == dimension {
-            for (i, c) in combination {
-                norm[i] = base.neg(&c);
-            }
-            norm.push(base.one());
-            let cut = |g: &Dense| ring.gcd(f, &ring.compose_mod(g, &theta, f)?);
-            return irreducible_factors(base, norm, control)?.iter().map(cut).collect();
-        }
-    }
-    unreachable!("all but finitely many shifts give a generator")
+    let f = Polynomial::from_dense(&Ring::univariate(field.clone(), "T"), 0, f.to_vec());
+    let parts = gcd::squarefree_parts(&f, control)?;
+    parts.into_iter().map(|(g, multiplicity)| Ok((g.to_dense()?, multiplicity))).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::algebra::coefficients::axioms::{draw, examples};
+    use crate::algebra::univariate::Univariate;
     use crate::control::Random;
 
     #[test]
@@ -202,5 +128,23 @@ mod tests {
             assert_eq!(roots.len(), found.iter().filter(|(g, _)| g.len() == 2).count(), "{field}");
             assert!(roots.contains(&field.neg(&given[1].0[0])), "{field}");
         }
+    }
+
+    /// With a primitive ninth root of unity, T^36 - 1 has 18 linear factors and 9 quadratic ones.
+    #[test]
+    fn roots_of_unity_split_over_their_field() {
+        let control = &Control::default();
+        let rationals = Field::rationals();
+        let ninth = [1, 0, 0, 1, 0, 0, 1].map(|c| rationals.integer(c));
+        let field = &rationals.adjoin("w", &ninth, control).unwrap();
+        let f = [vec![field.integer(-1)], vec![field.zero(); 35], vec![field.one()]].concat();
+        let found = factor(field, &f, control).unwrap();
+        let degrees: Vec<_> = found.iter().map(|(g, _)| g.len() - 1).collect();
+        assert_eq!(degrees, [vec![1; 18], vec![2; 9]].concat());
+        let ring = Univariate::new(field, control);
+        assert_eq!(
+            found.iter().try_fold(vec![field.one()], |all, (g, _)| ring.mul(&all, g)),
+            Ok(f)
+        );
     }
 }

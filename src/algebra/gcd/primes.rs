@@ -3,7 +3,7 @@
 //! Modulo a prime that keeps its polynomial squarefree, a number field becomes a product of finite
 //! fields. A prime that splits it into copies of GF(p) is by far the cheapest, so one is sought.
 
-use crate::algebra::factor::factor;
+use crate::algebra::factor::over_finite_field::factor;
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Modulus, Scalar};

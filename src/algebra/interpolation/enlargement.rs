@@ -4,7 +4,7 @@
 //! polynomial there. The way back is linear algebra over GF(p).
 
 use super::nodes::powers;
-use crate::algebra::factor::{is_irreducible, roots};
+use crate::algebra::factor::over_finite_field::{is_irreducible, roots};
 use crate::algebra::number::UBig;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, Column, Field, Polynomial, Ring, Scalar};

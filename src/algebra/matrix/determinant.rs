@@ -63,7 +63,11 @@ pub(super) fn determinant(
 }
 
 /// Expansion along the rows, each minor once: it never builds a polynomial only to divide it.
-pub(crate) fn laplace(ring: &Ring, rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
+pub(crate) fn laplace(
+    ring: &Ring,
+    rows: Vec<Vec<Polynomial>>,
+    control: &Control,
+) -> Result<Polynomial> {
     let opposites: Vec<Vec<_>> =
         rows.iter().map(|row| row.iter().map(Polynomial::neg).collect()).collect();
     let mut minors = vec![ring.one()];

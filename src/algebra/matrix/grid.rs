@@ -43,35 +43,32 @@ impl Grid {
         Ok(Self { axes: axes.collect::<Result<_>>()?, points })
     }
 
-/// Replaces the value at each point by the coefficient of the monomial with those exponents.
-pub fn interpolate(&self, values: &mut [u64],
-    p: Modulus,
-    control: &Control,
-) -> Result<()> {
-    let longest = self.axes.iter().flatten().map(Vec::len).max().unwrap_or(0);
-    let inverses: Vec<u64> = (1..longest as u64).map(|k| p.inverse(k)).collect();
-    // Divided differences along every axis give the coefficients in Newton's basis.
-    for line in self.axes.iter().flatten() {
-        for k in 1..line.len() {
-            control.check()?;
-            for i in (k..line.len()).rev() {
-                let difference = p.sum(values[line[i]], p.negative(values[line[i - 1]]));
-                values[line[i]] = p.product(difference, inverses[k - 1]);
+    /// Replaces the value at each point by the coefficient of the monomial with those exponents.
+    pub fn interpolate(&self, values: &mut [u64], p: Modulus, control: &Control) -> Result<()> {
+        let longest = self.axes.iter().flatten().map(Vec::len).max().unwrap_or(0);
+        let inverses: Vec<u64> = (1..longest as u64).map(|k| p.inverse(k)).collect();
+        // Divided differences along every axis give the coefficients in Newton's basis.
+        for line in self.axes.iter().flatten() {
+            for k in 1..line.len() {
+                control.check()?;
+                for i in (k..line.len()).rev() {
+                    let difference = p.sum(values[line[i]], p.negative(values[line[i - 1]]));
+                    values[line[i]] = p.product(difference, inverses[k - 1]);
+                }
             }
         }
-    }
-    // Horner's rule multiplies out the products x (x - 1) (x - 2) ….
-    for line in self.axes.iter().flatten() {
-        for k in (1..line.len()).rev() {
-            control.check()?;
-            for i in k..line.len() - 1 {
-                let shifted = p.product(p.negative(k as u64), values[line[i + 1]]);
-                values[line[i]] = p.sum(values[line[i]], shifted);
+        // Horner's rule multiplies out the products x (x - 1) (x - 2) ….
+        for line in self.axes.iter().flatten() {
+            for k in (1..line.len()).rev() {
+                control.check()?;
+                for i in k..line.len() - 1 {
+                    let shifted = p.product(p.negative(k as u64), values[line[i + 1]]);
+                    values[line[i]] = p.sum(values[line[i]], shifted);
+                }
             }
         }
+        Ok(())
     }
-    Ok(())
-}
 }
 
 /// The places of the points on each line along an axis. On a line that coordinate is 0, 1, 2, ….
@@ -81,4 +78,3 @@ fn lines(points: &[Vec<u32>], axis: usize, control: &Control) -> Result<Vec<Vec<
     control.sort(&mut places, |&a, &b| (others(a), a).cmp(&(others(b), b)))?;
     Ok(places.chunk_by(|&a, &b| others(a) == others(b)).map(<[usize]>::to_vec).collect())
 }
-

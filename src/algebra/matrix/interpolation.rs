@@ -69,7 +69,8 @@ impl<P: Pattern> Interpolation<P> {
     pub fn new(ring: &Ring, lists: &[Vec<Polynomial>], pattern: P) -> Option<Self> {
         let most = |row: &Row| u32::try_from(weight_bound(lists, &pattern, row, 1).max(0)).ok();
         let total = most(&Row::Degree)?;
-        let mut axes: BTreeSet<usize> = lists.iter().flatten().flat_map(Polynomial::support).collect();
+        let mut axes: BTreeSet<usize> =
+            lists.iter().flatten().flat_map(Polynomial::support).collect();
         let is_homogeneous = -weight_bound(lists, &pattern, &Row::Degree, -1) == total.into();
         let homogenizer = is_homogeneous.then(|| axes.pop_last()).flatten();
         let partial = axes.iter().map(|&v| most(&Row::Up(v))).collect::<Option<_>>()?;
@@ -148,7 +149,8 @@ impl<P: Pattern> Interpolation<P> {
         let on_a_line = terms.count() + POWER_STEPS * self.monomials.len() * self.axes.len();
         let differences: usize = partial.iter().map(|&bound| 2 * bound as usize).sum();
         let at_a_point = powers.count() + self.pattern.steps() + self.prime_count() + differences;
-        let steps = reductions as f64 + lines.count() * on_a_line as f64 + points * at_a_point as f64;
+        let steps =
+            reductions as f64 + lines.count() * on_a_line as f64 + points * at_a_point as f64;
         (self.prime_count() as f64 * steps / STEPS_FOR_ONE_UNIT) as u32
     }
 
@@ -177,7 +179,8 @@ impl<P: Pattern> Interpolation<P> {
             for x in 0..line.len() as u64 {
                 control.check()?;
                 let mut entries = on_line.iter().map(|terms| value_at(terms, x, p));
-                let lists = self.lists.iter().map(|list| entries.by_ref().take(list.len()).collect());
+                let lists =
+                    self.lists.iter().map(|list| entries.by_ref().take(list.len()).collect());
                 values.push(self.pattern.determinant(p, lists.collect(), control)?);
             }
         }
@@ -227,6 +230,7 @@ fn value_at(terms: &[(u32, u64)], x: u64, p: Modulus) -> u64 {
         1 => p.product(value, x),
         _ => p.product(value, p.power(x, gap.into())),
     };
-    let step = |(above, value), (exponent, c)| (exponent, p.sum(shifted(value, above - exponent), c));
+    let step =
+        |(above, value), (exponent, c)| (exponent, p.sum(shifted(value, above - exponent), c));
     terms.iter().copied().rev().reduce(step).map_or(0, |(lowest, value)| shifted(value, lowest))
 }

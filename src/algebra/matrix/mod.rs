@@ -8,6 +8,6 @@ mod interpolation;
 mod linear;
 
 pub(super) use determinant::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
-pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};
 pub(crate) use echelon::{Echelon, Insertion};
 pub(crate) use entries::Matrix;
+pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};

@@ -31,7 +31,11 @@ pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynom
 /// The determinant of Bézout's matrix, for degrees m ≥ n. Its m rows are g, x·g, … and then the
 /// differences ⌊f / xⁱ⌋·G - ⌊G / xⁱ⌋·f, where G is g shifted to the degree m. They are what is left
 /// of Sylvester's matrix when the rows of f have cleared their columns.
-pub(super) fn by_minors(f: &[Polynomial], g: &[Polynomial], control: &Control) -> Result<Polynomial> {
+pub(super) fn by_minors(
+    f: &[Polynomial],
+    g: &[Polynomial],
+    control: &Control,
+) -> Result<Polynomial> {
     let ring = f[0].ring();
     let (m, n) = (f.len() - 1, g.len() - 1);
     let shifted = |by: usize, length: usize| {
@@ -92,7 +96,11 @@ impl Arithmetic<'_> {
 
     /// Ducos's formula for S_(e-1). `upper` is a multiple of S_d, whose leading coefficient is s.
     /// `lower` is S_(d-1), of degree e, and `regular` is its multiple S_e.
-    fn next_subresultant(&self, [upper, lower, regular]: [&List; 3], s: &Polynomial) -> Result<List> {
+    fn next_subresultant(
+        &self,
+        [upper, lower, regular]: [&List; 3],
+        s: &Polynomial,
+    ) -> Result<List> {
         let ring = s.ring();
         let (d, e) = (upper.len() - 1, lower.len() - 1);
         // In turn for each j from e on, lc(S_e)·xʲ modulo S_e.
@@ -121,11 +129,16 @@ impl Arithmetic<'_> {
 }
 
 /// The last of the subresultants, for degrees m ≥ n > 0.
-pub(super) fn by_subresultants(f: &[Polynomial], g: &[Polynomial], control: &Control) -> Result<Polynomial> {
+pub(super) fn by_subresultants(
+    f: &[Polynomial],
+    g: &[Polynomial],
+    control: &Control,
+) -> Result<Polynomial> {
     let arithmetic = Arithmetic(control);
     let mut s = g[g.len() - 1].pow((f.len() - g.len()) as u64, control)?;
     let mut upper = g.to_vec();
-    let mut lower = arithmetic.pseudo_remainder(f, &Vec::from_iter(g.iter().map(Polynomial::neg)))?;
+    let mut lower =
+        arithmetic.pseudo_remainder(f, &Vec::from_iter(g.iter().map(Polynomial::neg)))?;
     loop {
         while lower.pop_if(|top| top.is_zero()).is_some() {}
         let Some(lead) = lower.last() else { return Ok(s.ring().zero()) };
@@ -133,7 +146,8 @@ pub(super) fn by_subresultants(f: &[Polynomial], g: &[Polynomial], control: &Con
         let mut regular = lower.clone();
         if let Some(more) = (upper.len() - lower.len()).checked_sub(2) {
             let scale = (0..more).try_fold(lead.clone(), |c, _| arithmetic.scaled(&c, lead, &s))?;
-            regular = lower.iter().map(|c| arithmetic.scaled(c, &scale, &s)).collect::<Result<_>>()?;
+            regular =
+                lower.iter().map(|c| arithmetic.scaled(c, &scale, &s)).collect::<Result<_>>()?;
         }
         if regular.len() == 1 {
             return Ok(regular.remove(0));

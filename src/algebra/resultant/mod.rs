@@ -1,12 +1,12 @@
 //! Resultants and discriminants with respect to one variable.
 
-pub(super) mod modular;
 mod exact;
+mod modular;
 
-use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
 use super::univariate::Univariate;
+use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
 use crate::control::{Control, Result};
-use modular::Modular;
+use modular::{Modular, with_generator, with_generator_as_variable};
 
 /// Sylvester's matrix: deg g rows of the coefficients of f, descending, and then deg f rows of
 /// those of g.
@@ -65,10 +65,23 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
         return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
     }
     let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
-    match control.try_within_work(modular.allowance(), |control| exact::resultant(lists, control))? {
+    match control
+        .try_within_work(modular.allowance(), |control| exact::resultant(lists, control))?
+    {
         Some(resultant) => Ok(resultant),
         None => modular.resultant(control),
     }
+}
+
+/// The product of the conjugates of a polynomial over an extension, which has its coefficients in
+/// the prime field. It is the resultant with the polynomial of the generator.
+pub(crate) fn norm(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let extension = f.field().extension().expect("the field has a generator");
+    let ring = &with_generator(f.ring(), extension)?;
+    let w = f.ring().arity();
+    let minimal = Polynomial::from_dense(ring, w, extension.modulus.clone());
+    let norm = resultant(&minimal, &with_generator_as_variable(f, ring), w, control)?;
+    Ok(norm.resized(&f.ring().with_field(extension.base.clone())))
 }
 
 /// (-1)^(n(n-1)/2) Res(f, f′) / lc(f) for f of degree n > 0, where f′ counts as of degree n - 1.
@@ -108,7 +121,8 @@ mod tests {
                 let [f, g] = [(); 2].map(|()| {
                     let (variables, exponent) = [(1, 7), (2, 4), (3, 2)][round / 4];
                     let terms = random.usize(1..6);
-                    let h = Shape { terms, variables, exponent, bits: 9, rank: 1 }.draw(ring, &mut random);
+                    let h = Shape { terms, variables, exponent, bits: 9, rank: 1 }
+                        .draw(ring, &mut random);
                     if round % 3 == 0 { h.homogenized(ring, 3, &Row::Degree).unwrap() } else { h }
                 });
                 if f.is_zero() || g.is_zero() {

@@ -5,7 +5,7 @@
 
 use crate::algebra::matrix::{INVERSE_STEPS, Interpolation, Pattern};
 use crate::algebra::univariate::Univariate;
-use crate::algebra::{Modulus, Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Extension, Modulus, Monomial, Polynomial, Ring, Term};
 use crate::control::{Control, Result};
 
 /// Sylvester's matrix for these two degrees, which are positive.
@@ -26,7 +26,8 @@ impl Pattern for Sylvester {
         };
         let terms = [terms(&weights[0]), terms(&weights[1])];
         let scaled_bound = |t: i128| {
-            let top = |terms: &Vec<(i128, i128)>| terms.iter().map(|(i, w)| m * n * w + i * t).max();
+            let top =
+                |terms: &Vec<(i128, i128)>| terms.iter().map(|(i, w)| m * n * w + i * t).max();
             let [a, b] = terms.each_ref().map(|own| top(own).expect("neither polynomial is zero"));
             n * a + m * b - m * n * t
         };
@@ -50,13 +51,18 @@ impl Pattern for Sylvester {
     }
 }
 
-pub(in crate::algebra) struct Modular {
+pub(super) struct Modular {
     ring: Ring,
     interpolation: Interpolation<Sylvester>,
 }
 
-/// f in a ring over the prime field, whose last variable stands for the generator.
-fn with_generator_as_variable(f: &Polynomial, ring: &Ring) -> Polynomial {
+/// The ring over the prime field whose last variable stands for the generator.
+pub(super) fn with_generator(ring: &Ring, extension: &Extension) -> Result<Ring> {
+    ring.with_field(extension.base.clone()).extended([(extension.generator.clone(), 1)])
+}
+
+/// f in the ring that [`with_generator`] makes.
+pub(super) fn with_generator_as_variable(f: &Polynomial, ring: &Ring) -> Polynomial {
     let terms = f.terms().flat_map(|Term { coefficient, monomial }| {
         (0..).zip(f.field().coordinates(&coefficient)).map(move |(exponent, coefficient)| {
             let exponents = [monomial.exponents(), &[exponent]].concat();
@@ -76,8 +82,7 @@ impl Modular {
             _ if pattern.0.contains(&0) => None,
             None => Interpolation::new(&ring, lists, pattern),
             Some(extension) => {
-                let generator = (extension.generator.clone(), 1);
-                let larger = ring.with_field(extension.base.clone()).extended([generator])?;
+                let larger = with_generator(&ring, extension)?;
                 let lists = lists.each_ref().map(|list| {
                     list.iter().map(|f| with_generator_as_variable(f, &larger)).collect()
                 });

@@ -151,31 +151,15 @@ impl<K: Coefficients> Univariate<'_, K> {
     }
 
     /// The remainder of a power.
-    pub fn pow_by(&self, f: &[K::Element], exponent: &UBig, m: &Divisor<K>) -> Result<Dense<K>> {
+    pub fn pow_mod(&self, f: &[K::Element], exponent: &UBig, m: &[K::Element]) -> Result<Dense<K>> {
         let Some(top) = exponent.bit_len().checked_sub(1) else {
-            return self.rem(&[self.over.one()], &m.polynomial);
+            return self.rem(&[self.over.one()], m);
         };
-        let base = self.rem(f, &m.polynomial)?;
+        let base = self.rem(f, m)?;
+        let m = &self.divisor(m)?;
         (0..top).rev().try_fold(base.clone(), |power, bit| {
             let square = self.mul_by(&power, &power, m)?;
             if exponent.bit(bit) { self.mul_by(&square, &base, m) } else { Ok(square) }
-        })
-    }
-
-    pub fn pow_mod(&self, f: &[K::Element], exponent: &UBig, m: &[K::Element]) -> Result<Dense<K>> {
-        self.pow_by(f, exponent, &self.divisor(m)?)
-    }
-
-    /// f(g) modulo `m`.
-    pub fn compose_mod(
-        &self,
-        f: &[K::Element],
-        g: &[K::Element],
-        m: &[K::Element],
-    ) -> Result<Dense<K>> {
-        let m = self.divisor(m)?;
-        f.iter().rev().try_fold(Vec::new(), |value, c| {
-            Ok(self.add(&self.mul_by(&value, g, &m)?, std::slice::from_ref(c)))
         })
     }
 }
