@@ -6,6 +6,7 @@ pub(crate) mod multivariate;
 mod number_field;
 pub(super) mod over_finite_field;
 mod rational_roots;
+mod residues;
 mod squarefree;
 
 pub(crate) use finite::Tabled;

@@ -3,6 +3,7 @@
 //! Modular gcds need these, and factoring over number fields needs those gcds.
 
 use super::finite::{self, Tabled};
+use super::residues::Residues;
 use super::squarefree::{self, residues, scalars};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Field, Scalar};
@@ -37,6 +38,14 @@ fn irreducible_factors(
         let ring = Univariate::new(&tabled, control);
         let found = finite::irreducible_factors(&ring, &tabled.logarithms(&f))?;
         Ok(found.iter().map(|g| tabled.scalars(g)).collect())
+    } else if field.extension().is_none() {
+        let long = Residues::new(field.characteristic().clone());
+        let numbers = f.iter().filter_map(|c| field.to_rational(c));
+        let f: Vec<_> = numbers.map(|c| long.of(&c.numerator())).collect();
+        let found = finite::irreducible_factors(&Univariate::new(&long, control), &f)?;
+        let scalars =
+            |g: Dense<Residues>| g.into_iter().map(|c| field.long_integer(&c.into())).collect();
+        Ok(found.into_iter().map(scalars).collect())
     } else {
         finite::irreducible_factors(&Univariate::new(field, control), &f)
     }

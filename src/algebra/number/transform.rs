@@ -40,8 +40,6 @@ impl Montgomery {
     pub fn product(self, a: u64, b: u64) -> u64 {
         let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> 64) as u64;
         let multiple = a.wrapping_mul(b.wrapping_mul(self.inverse));
-        // The compiler's vector code for these products is slower by half, and this prevents it.
-        std::hint::black_box(());
         high(a, b).wrapping_add(self.p.get()).wrapping_sub(high(multiple, self.p.get()))
     }
 

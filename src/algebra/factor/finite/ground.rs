@@ -1,5 +1,6 @@
 //! The forms in which a finite field is given to the factoring.
 
+use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::UBig;
 use crate::algebra::{Coefficients, Field, Finite, Logarithms, Modulus, Scalar};
 use crate::control::Random;
@@ -18,6 +19,8 @@ impl Ground for Modulus {
 }
 
 impl Ground for Field {}
+
+impl Ground for Residues {}
 
 /// A small field whose elements are kept as their logarithms.
 pub(crate) struct Tabled<'a> {

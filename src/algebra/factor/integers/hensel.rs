@@ -4,7 +4,7 @@
 //! remainders of f and f′ by all the factors come down one tree of products. Nothing else ties the
 //! factors together, so between two steps they can be dropped or multiplied.
 
-use super::residues::Residues;
+use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::{Dense, Univariate, integral};
 use crate::algebra::{Coefficients, Modulus};

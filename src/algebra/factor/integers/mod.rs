@@ -5,8 +5,8 @@ mod cyclotomic;
 mod hensel;
 mod knapsack;
 mod lattice;
+mod logarithmic;
 mod recombination;
-mod residues;
 
 use crate::algebra::number::{IBig, gcd_u64};
 use crate::control::{Control, Result};

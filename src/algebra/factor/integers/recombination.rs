@@ -5,8 +5,8 @@
 
 use super::hensel::Lifting;
 use super::knapsack::{self, Knapsack};
-use super::residues::Residues;
 use crate::algebra::factor::finite::ByDegree;
+use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::{IBig, UBig, primes};
 use crate::algebra::univariate::{Univariate, integral};
 use crate::algebra::{Coefficients, Modulus};

@@ -1,8 +1,8 @@
-//! The integers modulo a power of a prime.
+//! The integers modulo a long prime, or modulo a power of a prime.
 
 use crate::algebra::number::{self, IBig, UBig, magnitude};
-use crate::algebra::{Coefficients, Integers};
-use crate::control::{Control, Result};
+use crate::algebra::{Coefficients, Finite, Integers};
+use crate::control::{Control, Random, Result};
 use dashu_base::{ExtendedGcd, Sign};
 use dashu_int::fast_div::ConstDivisor;
 
@@ -71,5 +71,15 @@ impl Coefficients for Residues {
     }
     fn fast_division_from(&self) -> usize {
         FAST_DIVISION
+    }
+}
+
+/// For a modulus that is prime.
+impl Finite for Residues {
+    fn cardinality(&self) -> UBig {
+        self.modulus.clone()
+    }
+    fn draw(&self, random: &mut Random) -> UBig {
+        number::random_below(&self.modulus, random)
     }
 }
