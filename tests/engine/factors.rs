@@ -46,6 +46,6 @@ fn an_explanation_of_large_input_is_short_and_ends_in_the_result() {
     for (call, result) in cases {
         let text = run(&format!("R = QQ[x, y, z]\nexplain({call})"));
         assert!(text.contains(&format!("Result\n{result}\n")) || text.ends_with(result), "{text}");
-        assert!(text.len() < 2_000_000, "{call}");
+        assert!(text.bytes().filter(u8::is_ascii_digit).count() < 1_000_000, "{call}");
     }
 }

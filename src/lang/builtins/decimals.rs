@@ -41,7 +41,10 @@ fn with_digits(value: &Value, digits: usize, control: &Control) -> Result<Value>
             Value::Polynomial(constant, Origin::Decimal(shown.into()))
         }
         None => {
-            return Err(coerce::expected("a rational number or a coordinate from solve", value));
+            return Err(coerce::expected(
+                "a fraction, a square root or a coordinate from solve",
+                value,
+            ));
         }
     })
 }

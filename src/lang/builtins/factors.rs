@@ -6,11 +6,13 @@ use crate::algebra::factor::multivariate;
 use crate::algebra::number::primes::prime_divisors;
 use crate::algebra::number::{self, IBig, UBig, magnitude};
 use crate::algebra::text::commas;
-use crate::algebra::{Coefficients, Monomial, Polynomial, Rational, Ring, gcd};
+use crate::algebra::{
+    Coefficients, Monomial, Polynomial, Rational, RationalFunction, Ring, Scalar, gcd,
+};
 use crate::control::{Control, Error, Result};
 use crate::lang::call::Call;
-use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
+use crate::lang::{coerce, fractions};
 use crate::render::explain;
 use crate::value::Value;
 use std::cmp::Ordering;
@@ -37,7 +39,8 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "factor(f)",
         "The irreducible factors over the ring's field, as pairs `[factor, exponent]`, ascending by degree. A constant other than 1 comes first. \
-         Over `QQ` and with parameters a factor has no denominators; otherwise it is monic.",
+         Over `QQ` and with parameters a factor has no denominators; otherwise it is monic. The factors of a denominator have negative exponents. \
+         An expression in parameters alone is factored as one in them.",
         "factor(2x^4 - 2y^4)",
         Values(factor),
     ),
@@ -136,11 +139,27 @@ fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
     by_degree.then_with(|| f.ring().order().compare(g.lm(), f.lm())).then_with(by_coefficient)
 }
 
-/// The factors as they are shown, in their order.
-fn shown_factors(f: &Polynomial, control: &Control) -> Result<Vec<(Polynomial, usize)>> {
-    let mut factors = multivariate::factor(f, control)?;
-    control.sort(&mut factors, |(f, _), (g, _)| compare_factors(f, g))?;
-    factors.into_iter().map(|(f, e)| Ok((f.integral_associate(control)?, e))).collect()
+/// The constant and the factors as they are shown. Those of the denominator come last, with
+/// negative exponents.
+fn shown_factors(
+    f: &RationalFunction,
+    control: &Control,
+) -> Result<(Scalar, Vec<(Polynomial, i64)>)> {
+    let field = f.ring().field();
+    let mut units = [f.numerator().lc(), f.denominator().lc()];
+    let mut shown = Vec::new();
+    for ((part, sign), unit) in
+        [(f.numerator(), 1), (f.denominator(), -1)].into_iter().zip(&mut units)
+    {
+        let mut factors = multivariate::factor(part, control)?;
+        control.sort(&mut factors, |(f, _), (g, _)| compare_factors(f, g))?;
+        for (monic, exponent) in factors {
+            let factor = monic.integral_associate(control)?;
+            *unit = field.div(unit, &field.pow(&factor.lc(), exponent as u64)?);
+            shown.push((factor, sign * exponent as i64));
+        }
+    }
+    Ok((field.div(&units[0], &units[1]), shown))
 }
 
 fn pair(factor: impl Into<Value>, exponent: i64) -> Value {
@@ -153,25 +172,28 @@ fn no_factors() -> Error {
 
 fn factor(call: &mut Call) -> Outcome<Value> {
     let ring = polynomial_ring(call, "factor")?;
-    let f = call.polynomial(0)?;
-    if f.is_zero() {
+    let control = &call.control;
+    let f = call.get(0, |value| fractions::function(value, &ring, control))?;
+    let constant = f.as_constant();
+    if constant.as_ref().is_some_and(Scalar::is_zero) {
         return Err(no_factors().into());
     }
-    if matches!(call.value(0), Value::Number(n) if n.is_integer() && !f.lc().is_one()) {
-        call.control.warn(
+    if matches!(call.value(0), Value::Number(n) if n.is_integer() && n.abs() != 1.into()) {
+        control.warn(
             "factor takes a number as a constant polynomial, which has no irreducible factors",
             "prime_factors(n) gives the primes of an integer",
         );
     }
-    let field = ring.field();
-    let mut unit = f.lc();
-    let mut pairs = Vec::new();
-    for (factor, exponent) in shown_factors(&f, &call.control)? {
-        unit = field.div(&unit, &field.pow(&factor.lc(), exponent as u64)?);
-        pairs.push(pair(factor, exponent as i64));
-    }
-    let constant = (!unit.is_one()).then(|| pair(Value::scalar(&ring, unit), 1));
-    Ok(Value::list(constant.into_iter().chain(pairs)))
+    // What holds only parameters is a unit, so its factors can only be meant as those in them.
+    let in_parameters = constant.as_ref().and_then(Scalar::as_function);
+    let (unit, factors) = shown_factors(in_parameters.unwrap_or(&f), control)?;
+    let in_ring = |g: Polynomial| match in_parameters {
+        Some(_) => ring.constant(RationalFunction::from(g).into()),
+        None => g,
+    };
+    let first = (!unit.is_one()).then(|| pair(Value::scalar(&ring, unit), 1));
+    let pairs = factors.into_iter().map(|(g, exponent)| pair(in_ring(g), exponent));
+    Ok(Value::list(first.into_iter().chain(pairs)))
 }
 
 fn prime_factors(call: &mut Call) -> Outcome<Value> {

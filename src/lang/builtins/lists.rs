@@ -105,7 +105,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "decimal(x, digits=)",
-        "The same number, shown with `digits=` significant digits, 10 by default. It takes fractions, coordinates from `solve`, and lists of them. Arithmetic with the result is still exact.",
+        "The same number, shown with `digits=` significant digits, 10 by default. It takes fractions, square roots, coordinates from `solve`, and lists of them. Arithmetic with the result is still exact.",
         "decimal(22/7, digits=5)",
         Values(super::decimals::decimal),
     ),

@@ -139,8 +139,11 @@ fn charpoly(call: &mut Call) -> Outcome<Value> {
         Some(_) => Ring::univariate(ring.field().clone(), "T"),
         None => with_variable_t(ring, control)?,
     };
+    let t = wider.arity() - 1;
     let moved = matrix.map(&wider, |entry| entry.moved(&wider, control))?;
-    Ok(moved.characteristic_polynomial(wider.arity() - 1, control)?.into())
+    let polynomial = moved.characteristic_polynomial(t, control)?;
+    call.eval.session.unbound_variables.insert(wider.names()[t].clone(), wider);
+    Ok(polynomial.into())
 }
 
 /// The ring with one more variable at the end, by whose powers the terms are sorted first.
