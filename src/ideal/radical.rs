@@ -6,7 +6,7 @@
 //! radical is taken over the field of the p-th roots of the parameters, and contracted (Kemper).
 
 use super::{Elimination, Module};
-use crate::algebra::gcd::{gcd, squarefree_parts};
+use crate::algebra::gcd::{gcd, squarefree_part};
 use crate::algebra::{Monomial, Polynomial, Unfolding};
 use crate::control::{Control, Result};
 
@@ -21,9 +21,7 @@ impl Module {
         let mut is_separable = true;
         for (v, x) in self.ring.variables().iter().enumerate() {
             let minimal = self.minimal_polynomial(x, control)?;
-            let parts = squarefree_parts(&minimal, control)?;
-            let one = minimal.ring().one();
-            let product = parts.iter().try_fold(one, |all, (part, _)| all.mul(part, control))?;
+            let product = squarefree_part(&minimal, control)?;
             is_separable = is_separable && is_separable_polynomial(&product, control)?;
             if product.degree() < minimal.degree() {
                 let reduced = Polynomial::from_dense(&self.ring, v, product.to_dense()?);

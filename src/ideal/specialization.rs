@@ -7,7 +7,7 @@
 //! (Gianni; Kalkbrener).
 
 use super::Module;
-use crate::algebra::gcd::{lcm, squarefree_parts};
+use crate::algebra::gcd::{lcm, squarefree_part};
 use crate::algebra::{Monomial, Order, Polynomial, Unfolding};
 use crate::control::{Control, Error, Result};
 use crate::groebner::{self, Strategy, System, Wanted};
@@ -25,20 +25,28 @@ impl Module {
         let (generators, denominators): (Vec<_>, Vec<_>) = unfolded.collect::<Result<_>>()?;
         let whole = System::new(unfolding.ring(), system.shifts, &generators);
         let basis = groebner::basis(&whole, Strategy::Auto, &Wanted::default(), control)?;
-        // The basis ascends, so the first element for a monomial has the least coefficient.
-        let mut leads: Vec<(Monomial, Polynomial)> = Vec::new();
+        // The basis ascends, so a monomial comes after its divisors.
+        let mut leads: Vec<(Monomial, Vec<Polynomial>)> = Vec::new();
         for h in &basis {
             control.check()?;
             let (m, c) = unfolding.coefficients(h).swap_remove(0);
-            if !leads.iter().any(|(earlier, _)| earlier.divides(&m)) {
-                leads.push((m, c));
+            match leads.iter_mut().find(|(earlier, _)| earlier.divides(&m)) {
+                Some((same, choices)) if *same == m => choices.push(c),
+                Some(_) => {}
+                None => leads.push((m, vec![c])),
             }
         }
+        // Any one coefficient serves for a monomial. The forced ones come first, and then those
+        // that add the least.
+        let mut open: Vec<_> = denominators.into_iter().map(|d| vec![d]).collect();
+        open.extend(leads.into_iter().map(|(_, choices)| choices));
+        open.sort_by_key(Vec::len);
         let mut product = unfolding.parameters().one();
-        for c in leads.into_iter().map(|(_, c)| c).chain(denominators) {
-            for (part, _) in squarefree_parts(&c, control)? {
-                product = lcm(&product, &part, control)?;
-            }
+        for choices in open {
+            let with = |c: &Polynomial| lcm(&product, &squarefree_part(c, control)?, control);
+            let products: Vec<_> = choices.iter().map(with).collect::<Result<_>>()?;
+            product =
+                products.into_iter().min_by_key(Polynomial::degree).expect("there is a choice");
         }
         Ok(product)
     }

@@ -21,8 +21,19 @@ const LAYERS: &[&[&str]] = &[
 
 /// The files that may import each other.
 const CYCLES: &[&[&str]] = &[
-    // A polynomial knows its ring, and a quotient ring holds polynomials.
-    &["algebra/polynomial/ring", "algebra/polynomial/terms"],
+    // A polynomial knows its ring, and a quotient ring holds polynomials. So does a field with
+    // parameters, and with it all that a polynomial is made of. An order checks its rank over QQ.
+    &[
+        "algebra/coefficients/column",
+        "algebra/coefficients/field",
+        "algebra/coefficients/scalar",
+        "algebra/matrix/echelon",
+        "algebra/monomials/order",
+        "algebra/polynomial/flat",
+        "algebra/polynomial/ring",
+        "algebra/polynomial/terms",
+        "algebra/rational_function",
+    ],
     // A document is a value and holds values, so the text of either needs that of the other.
     &["render/plain", "render/text"],
     // The evaluator calls built-in functions, and those evaluate arguments and call functions.

@@ -95,3 +95,9 @@ pub(crate) fn squarefree_parts(
     let Some(unfolding) = Unfolding::of(f.ring()) else { return squarefree::parts(f, control) };
     unfolding.fold_factors(squarefree::parts(&unfolding.cleared(f, control)?, control)?, control)
 }
+
+/// The monic product of the distinct irreducible factors of a polynomial other than zero.
+pub(crate) fn squarefree_part(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let parts = squarefree_parts(f, control)?;
+    parts.iter().try_fold(f.ring().one(), |product, (part, _)| product.mul(part, control))
+}
