@@ -8,6 +8,7 @@
 use super::support::{Exponents, Frame, Support, degree_too_large};
 use crate::control::{Control, Random, Result, limits};
 
+/// The weights wᵢ of the variables. The *level* of a term is its exponent of t.
 pub(super) struct Grading {
     weights: Vec<i64>,
     /// For each operand, the exponents of t: the weights of its terms, less the lowest.

@@ -6,10 +6,10 @@
 
 use super::fractions::{elements, fractions, likely_scale};
 use super::grading::Grading;
-use super::images::Part;
+use super::images::{Part, Skeleton};
 use super::primes::{Place, Prime};
 use super::reduction::{Plan, Reduction, reduction};
-use super::support::Frame;
+use super::support::{Frame, Support};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::number::UBig;
 use crate::algebra::univariate::integral::Lifting;
@@ -123,28 +123,29 @@ impl<'a> Search<'a> {
         let Some((plan, images)) = reduction.discover(degree, &mut self.random)? else {
             return Ok(None);
         };
-        let Plan { part, skeleton, .. } = &plan;
-        let top = part.levels(self.grading, degree) as u32 - 1;
-        let has_degree =
-            skeleton.levels.first() == Some(&0) && skeleton.levels.last() == Some(&top);
-        let own = &self.frame.supports[part.operand(self.grading)].0;
-        let support =
-            self.grading.completed(&skeleton.support, &skeleton.levels).filter(|support| {
-                has_degree
-                    && support.0.iter().zip(own).all(|(part, whole)| part.degree <= whole.degree)
-            });
-        let Some(support) = support else { return Ok(None) };
+        let Some(support) = self.support(&plan) else { return Ok(None) };
         let Some(coefficients) = recover(self, &plan, images)? else { return Ok(None) };
-        let monomial = match *part {
+        let monomial = match plan.part {
             Part::Gcd => self.frame.common_monomial(),
             Part::Cofactor(k) => self.frame.own_monomial(k),
         };
         let candidate = self.frame.restore(ring, &support, coefficients, &monomial);
-        // No coefficient has vanished, so the candidate has the degree of its skeleton.
+        // The candidate has the degree of its skeleton only if no coefficient has vanished.
         if candidate.len() < support.len() {
             return Ok(None);
         }
-        self.verified(*part, candidate)
+        self.verified(plan.part, candidate)
+    }
+
+    /// The monomials of a part, if it has the degree in t that the proof needs, and no degree above
+    /// that of its operand.
+    fn support(&self, Plan { part, degree, skeleton, .. }: &Plan) -> Option<Support> {
+        let Skeleton { support, levels } = skeleton;
+        let top = part.levels(self.grading, *degree) as u32 - 1;
+        let support = self.grading.completed(support, levels)?;
+        let operand = &self.frame.supports[part.operand(self.grading)];
+        let fits = support.0.iter().zip(&operand.0).all(|(own, whole)| own.degree <= whole.degree);
+        (fits && levels.first() == Some(&0) && levels.last() == Some(&top)).then_some(support)
     }
 
     /// Whether the degrees allow that an operand is the gcd, up to a monomial.

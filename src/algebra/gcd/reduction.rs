@@ -114,17 +114,12 @@ impl<K: Points> Reduction for Over<'_, K> {
         let costs = [0, 1, 2].map(cost);
         let best = (1..3).fold(0, |best, k| if costs[k] < costs[best] { k } else { best });
         let most = SPARSE_SHARE * costs[best] / Progression::cost(images);
-        let is_dense = most < FEWEST_POINTS
-            || Part::ALL
-                .iter()
-                .zip(&windows)
-                .all(|(&part, own)| self.likely_points(part, own) > most);
-        if !is_dense {
+        let may_finish = |part: Part| self.likely_points(part, &windows[part.number()]) <= most;
+        if most >= FEWEST_POINTS && Part::ALL.into_iter().any(may_finish) {
             let moving: Vec<usize> = grading.free_variables().collect();
-            match Survey::new(images, &Part::ALL, degree, &moving, most as usize, random)? {
+            match Survey::take(images, &Part::ALL, degree, &moving, most as usize, random)? {
                 Ending::Settled(survey) => {
                     let part = survey.part;
-
                     let terms = survey.terms(images, &windows[part.number()], random)?;
                     return Ok(terms.map(|(skeleton, coefficients)| {
                         (Plan { part, degree, skeleton, grid: None }, self.scalars(coefficients))

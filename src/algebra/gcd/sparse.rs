@@ -35,7 +35,7 @@ pub(super) enum Ending<K: Points> {
 impl<K: Points> Survey<K> {
     /// The survey of that part which shows its recurrences first, within `most` points. The free
     /// variables that are not `moving` keep random values.
-    pub fn new(
+    pub fn take(
         images: &Images<K>,
         parts: &[Part],
         degree: usize,
@@ -169,7 +169,7 @@ impl<K: Points> Survey<K> {
                 self
             } else {
                 let (moving, most) = (&variables[..end], 2 * self.length());
-                partial = Self::new(images, &[self.part], self.degree, moving, most, random)?;
+                partial = Self::take(images, &[self.part], self.degree, moving, most, random)?;
                 let Ending::Settled(partial) = &partial else { return Ok(None) };
                 partial
             };

@@ -119,6 +119,15 @@ fn a_degree_beyond_any_list_is_refused() {
     }
 }
 
+/// Over GF(p) these operands agree at every point, so only a larger field tells them apart.
+#[test]
+fn a_field_whose_points_are_all_unlucky_is_left() {
+    let ring = ring_over(&Field::modulo(Modulus::new(257)), 2);
+    let [x, y] = [0, 1].map(|v| ring.variable(v));
+    let power = ring.monomial(Monomial::power(2, 0, 257));
+    check(&x.add(&y).add(&ring.one()), &y.sub(&x), &y.sub(&power));
+}
+
 #[test]
 fn lists_zeros_and_multiples_follow_the_definitions() {
     let control = &Control::default();
