@@ -7,8 +7,8 @@ use crate::algebra::text::brief;
 use crate::algebra::{Polynomial, euclid, resultant};
 use crate::control::Error;
 use crate::lang::call::Call;
-use crate::lang::coerce;
 use crate::lang::diagnostic::Outcome;
+use crate::lang::{coerce, symbols};
 use crate::render::explain;
 use crate::value::Value;
 use std::collections::BTreeSet;
@@ -57,7 +57,13 @@ fn operands<const N: usize>(call: &Call, function: &str) -> Outcome<([Polynomial
     let occurring: BTreeSet<usize> = operands.iter().flat_map(Polynomial::support).collect();
     let first = occurring.first().copied().unwrap_or(0);
     let variable = if call.count() > N {
-        call.get(N, |value| coerce::variable(value, &ring, &call.control))?
+        call.get(N, |value| match symbols::parameter(value) {
+            Some(name) => Err(Error::invalid(format!(
+                "{name} is a parameter, and {function} needs a variable"
+            ))
+            .with_hint(format!("declare a ring that has {name} between its square brackets"))),
+            None => coerce::variable(value, &ring, &call.control),
+        })?
     } else if occurring.len() < 2 && ring.arity() > 0 {
         first
     } else {
