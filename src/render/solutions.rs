@@ -1,7 +1,7 @@
 //! The solutions of a system: a list, which a notebook shows as tables.
 
 use super::words::counted;
-use crate::algebra::{Field, Scalar};
+use crate::algebra::Field;
 use crate::control::{Control, Result};
 use crate::solve::{Coordinate, Solution, Solutions};
 use crate::value::{Document, Inline, Table, Value, say};
@@ -10,21 +10,25 @@ use rustc_hash::FxHashMap;
 /// A table keeps this many points. A display shows far fewer, and the list has them all.
 const ROWS: usize = 100_000;
 
-/// The coordinates of each point. Equal elements of a finite field share their value.
+/// The coordinates of each point. A search finds many, so there equal ones share their value.
 fn points(solutions: &Solutions, control: &Control) -> Result<Vec<Value>> {
     let ring = &solutions.problem.ring;
-    let mut known: FxHashMap<&Scalar, Value> = FxHashMap::default();
+    let mut known: FxHashMap<u64, Value> = FxHashMap::default();
     let is_over_rationals = solutions.ideal.ring().field().is_real();
     let mut points = Vec::new();
     for point in &solutions.points {
         control.check()?;
-        points.push(Value::list(point.coordinates.iter().map(|coordinate| match coordinate {
-            Coordinate::InField(value) if is_over_rationals => value.rational().clone().into(),
-            Coordinate::InField(value) => {
-                known.entry(value).or_insert_with(|| Value::scalar(ring, value.clone())).clone()
+        points.push(Value::list(point.coordinates.iter().map(|coordinate| {
+            match coordinate {
+                Coordinate::InField(value) if is_over_rationals => value.rational().clone().into(),
+                Coordinate::InField(value) if solutions.is_searched => known
+                    .entry(value.word())
+                    .or_insert_with(|| Value::scalar(ring, value.clone()))
+                    .clone(),
+                Coordinate::InField(value) => Value::scalar(ring, value.clone()),
+                Coordinate::Irrational(value) => Value::Irrational(value.clone()),
+                Coordinate::Function(value) => Value::from((**value).clone()),
             }
-            Coordinate::Irrational(value) => Value::Irrational(value.clone()),
-            Coordinate::Function(value) => Value::from((**value).clone()),
         })));
     }
     Ok(points)

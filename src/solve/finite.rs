@@ -21,7 +21,8 @@ const SMALL_FIELD: usize = 64;
 const TINY_FIELD: usize = 5;
 /// A basis is within reach for a system with at most this Bézout number.
 const TAME_BEZOUT: u64 = 1 << 10;
-/// The time that any other system over a small field may take for the sake of its multiplicities.
+/// The time that any other system may take for the sake of its multiplicities, where a search or
+/// the equations x^q = x may give its points far sooner.
 const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
 /// So many points can be tried in seconds, however many of them are solutions.
 const FEW_POINTS: u32 = 1 << 25;
@@ -31,6 +32,10 @@ const FIRST_TURN: Duration = Duration::from_millis(200);
 fn small_size(ring: &Ring) -> Option<usize> {
     let size = usize::try_from(ring.field().size()?).ok()?;
     (size <= SMALL_FIELD && ring.arity() > 0).then_some(size)
+}
+
+fn has_few_points(ring: &Ring) -> bool {
+    ring.field().size().is_some_and(|size| size.pow(ring.arity()) <= UBig::from(FEW_POINTS))
 }
 
 /// The sorted points, with the ideal of dimension zero that they were read from unless they were
@@ -115,7 +120,9 @@ fn with_multiplicities(
         return Ok(None);
     };
     let bezout = degrees[surplus..].iter().fold(1u64, |product, &d| product.saturating_mul(d));
-    if bezout <= TAME_BEZOUT {
+    let ring = set.ideal.ring();
+    let has_rival = has_few_points(ring) || small_size(ring).is_some_and(|size| size <= TINY_FIELD);
+    if bezout <= TAME_BEZOUT || !has_rival {
         return attempt(control);
     }
     Ok(control.try_within_time(TIME_FOR_MULTIPLICITIES, attempt)?.flatten())
@@ -170,7 +177,7 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
     let (ring, equations) = (set.ideal.ring(), equations(&set.ideal));
     let elements = Elements::new(ring.field(), control)?;
     let mut search = Search::new(ring, &equations, &set.poles, &elements, control)?;
-    let has_few_points = UBig::from(size).pow(ring.arity()) <= UBig::from(FEW_POINTS);
+    let has_few_points = has_few_points(ring);
     let is_tiny = size <= TINY_FIELD;
     let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };
     let by_basis = |control: &Control| {
