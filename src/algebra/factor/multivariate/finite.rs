@@ -5,29 +5,33 @@
 
 use super::frame::{Frame, Goal, with_cofactor};
 use crate::algebra::interpolation::Enlargement;
+use crate::algebra::number::UBig;
 use crate::algebra::{Coefficients, Column, Finite, Polynomial, Ring};
 use crate::control::{Control, Result};
 
-/// The first attempt wants so many elements for each degree, to make most points lucky.
-const ELEMENTS_PER_DEGREE: u64 = 8;
-/// Each failure multiplies the number of elements wanted by this.
-const GROWTH: u64 = 4;
-/// Where an extension is needed at all, one of this size computes as quickly as a smaller one.
-const SMALLEST_EXTENSION: u64 = 1 << 11;
+/// The first attempt wants so many elements beyond the nodes for x. It is soon over if it fails.
+const SPARE_ELEMENTS: u32 = 16;
+/// Each failure multiplies the spare elements by this.
+const GROWTH: u32 = 4;
+/// Extensions up to this size have tables of logarithms, so all of them are equally quick.
+const QUICK_EXTENSION: u32 = 1 << 16;
+
+/// The degree of the extension for an attempt, over a field with q elements.
+fn extension_degree(q: &UBig, nodes: usize, failures: u32) -> usize {
+    let wanted = UBig::from(GROWTH).pow(failures as usize) * SPARE_ELEMENTS + nodes;
+    let fits = |&k: &usize| q.pow(k) >= wanted && (k == 1 || q.pow(k + 1) > QUICK_EXTENSION.into());
+    (1..).find(fits).expect("the powers grow")
+}
 
 /// The irreducible factors, unless the choices of this attempt are unlucky.
 pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
-    let degrees: usize = frame.exponents.degrees.iter().sum();
-    let mut wanted =
-        (ELEMENTS_PER_DEGREE * degrees as u64).saturating_mul(GROWTH.saturating_pow(failures));
-    if f.field().cardinality() < wanted.into() {
-        wanted = wanted.max(SMALLEST_EXTENSION);
-    }
-    let enlargement = Enlargement::with_at_least(f.field(), wanted, control)?;
+    let nodes = frame.exponents.degrees[0] + 1;
+    let degree = extension_degree(&f.field().cardinality(), nodes, failures);
+    let enlargement = Enlargement::of_degree(f.field(), degree, control)?;
     let field = &enlargement.large;
     let ring = &f.ring().with_field(field.clone());
-    let is_enlarged = enlargement.degree() > 1;
+    let is_enlarged = degree > 1;
     let image = if is_enlarged { enlargement.embed_polynomial(f, ring) } else { f.clone() };
     let random = &mut control.random();
     let Some(start) = frame.start(field, image.coefficients(), || field.random(random))? else {

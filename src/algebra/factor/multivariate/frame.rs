@@ -5,14 +5,14 @@
 //! Recombination joins only factors that have to be together. Hence the number of its blocks is a
 //! bound on the number of irreducible factors, and a factorisation that reaches it is complete.
 
+use super::arithmetic::{Arithmetic, ByLogarithms};
 use super::hensel::Grid;
 use super::sparse::{Block, Problem};
 use super::terms::{Exponents, Terms};
 use crate::algebra::interpolation::inverses;
 use crate::algebra::univariate::Dense;
-use crate::algebra::{Column, Field, Finite, Integers, Modulus, Polynomial, Ring, Scalar, factor};
+use crate::algebra::{Column, Field, Integers, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Result};
-use std::hash::Hash;
 
 pub(super) struct Frame<'a> {
     pub f: &'a Polynomial,
@@ -40,30 +40,6 @@ pub(super) struct Lifted {
     pub blocks: Vec<Block>,
     /// For each block but the last, the monic polynomial that is likely to be its factor.
     pub factors: Vec<Polynomial>,
-}
-
-/// A finite field in which the lifting computes, on the elements of some [`Field`].
-trait Arithmetic: Finite<Element: Eq + Hash> {
-    fn read(scalar: Scalar) -> Self::Element;
-    fn write(element: Self::Element) -> Scalar;
-}
-
-impl Arithmetic for Field {
-    fn read(scalar: Scalar) -> Scalar {
-        scalar
-    }
-    fn write(element: Scalar) -> Scalar {
-        element
-    }
-}
-
-impl Arithmetic for Modulus {
-    fn read(scalar: Scalar) -> u64 {
-        scalar.word()
-    }
-    fn write(element: u64) -> Scalar {
-        Scalar::from_word(element)
-    }
 }
 
 impl<'a> Frame<'a> {
@@ -115,9 +91,12 @@ impl<'a> Frame<'a> {
         start: &Start,
         goal: Goal,
     ) -> Result<Option<Lifted>> {
-        match ring.field().word_prime() {
-            Some(p) => self.lift_in(&p, ring, coefficients, start, goal),
-            None => self.lift_in(ring.field(), ring, coefficients, start, goal),
+        if let Some(p) = ring.field().word_prime() {
+            self.lift_in(&p, ring, coefficients, start, goal)
+        } else if let Some(small) = ByLogarithms::new(ring.field()) {
+            self.lift_in(&small, ring, coefficients, start, goal)
+        } else {
+            self.lift_in(ring.field(), ring, coefficients, start, goal)
         }
     }
 
@@ -131,9 +110,10 @@ impl<'a> Frame<'a> {
     ) -> Result<Option<Lifted>> {
         let Self { exponents, control, .. } = self;
         let random = &mut control.random();
-        let read = |list: &Vec<Scalar>| list.iter().cloned().map(K::read).collect::<Dense<K>>();
+        let read =
+            |list: &Vec<Scalar>| list.iter().cloned().map(|c| over.read(c)).collect::<Dense<K>>();
         let point = read(&start.point);
-        let coefficients = coefficients.iter().map(K::read).collect();
+        let coefficients = coefficients.iter().map(|c| over.read(c)).collect();
         let problem = Problem {
             grid: Grid::new(over, exponents.degrees[0], random, control)?,
             exponents,
@@ -147,7 +127,7 @@ impl<'a> Frame<'a> {
         let inverses = inverses(over, &point);
         let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
             let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
-            let column = Column::collect(ring.field(), unscaled.into_iter().map(K::write));
+            let column = Column::collect(ring.field(), unscaled.into_iter().map(|c| over.write(c)));
             let g = Polynomial::from_exponents(ring, column, |term, own| {
                 let columns = self.variables.iter().zip(&exponents.columns);
                 columns.for_each(|(&v, column)| own[v] = column[term]);

@@ -9,6 +9,7 @@
 //! | `sparse` | from two variables to many, by interpolation |
 //! | `bivariate`, `hensel`, `recombination` | from one variable to two, by lifting |
 
+mod arithmetic;
 mod bivariate;
 mod finite;
 mod frame;
