@@ -124,7 +124,7 @@ pub(super) fn irreducible_factors<K: Finite>(
     let mut ahead = LOOK_AHEAD;
     let mut beyond = 1;
     while values.len() > 1 {
-        let is_early = 2 * (lowest + ahead) <= length;
+        let is_early = 2 * lowest + LOOK_AHEAD * ahead <= length;
         let precision = if is_early { lowest + ahead } else { length + beyond };
         let shifted = shift(ring, f, precision, K::add)?;
         let Some(lifting) = grid.lift(&shifted, values, precision)? else { return Ok(None) };

@@ -137,6 +137,7 @@ impl<K: Finite> Grid<'_, K> {
                 own.push(ring.mul_mod(&ring.rem(&error, factor)?, inverse, factor)?);
             }
             for (chain, powers) in chains.iter_mut().zip(&self.powers) {
+                control.check()?;
                 chain.correct(over, j, layers.iter().map(|own| over.dot(&own[j], powers)));
             }
         }

@@ -1,8 +1,9 @@
 //! Factoring over QQ and over number fields, modulo primes.
 //!
-//! A polynomial that is irreducible over the field may split modulo every prime, as x⁴ + y⁴ does. So
-//! the factors in x at a point of integers are found over the field itself. Their images start the
-//! lifting at each prime, and say which factors at different primes belong together.
+//! Often one image is enough. But a polynomial that is irreducible over the field may split modulo
+//! every prime, as x⁴ + y⁴ does. So in general the factors in x at a point of integers are found over
+//! the field itself. Their images start the lifting at each prime, and say which factors at different
+//! primes belong together.
 
 use super::frame::{Frame, Goal, Lifted, Start, with_cofactor};
 use super::places::{Place, Prime};
@@ -20,8 +21,10 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let Frame { f, control, .. } = *frame;
     let field = f.field();
     let prime = Prime::draw(field, control)?;
-    if failures == 0 && is_irreducible_at(frame, &prime)? {
-        return Ok(Some(vec![f.monic(control)?]));
+    if failures == 0
+        && let Some(factors) = by_one_image(frame, &prime)?
+    {
+        return Ok(Some(factors));
     }
     let random = &mut control.random();
     let bound = 1 << (POINT_BITS + 2 * failures).min(i64::BITS - 2);
@@ -40,47 +43,42 @@ fn by_primes(
     most_bits: usize,
 ) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
-    let Some(mut images) = lift_at(frame, &prime, start)? else { return Ok(None) };
-    let model = images[0].clone();
-    let coordinates = |g: &Polynomial| Lifting::new(g.len() * f.field().degree());
-    let mut residues: Vec<_> = model.factors.iter().map(coordinates).collect();
-    while images.iter().all(|image| are_alike(image, &model)) {
-        for (i, own) in residues.iter_mut().enumerate() {
-            let values = |image: &Lifted| image.factors[i].coefficients().iter().collect();
-            let values: Vec<_> = images.iter().map(values).collect();
-            own.absorb(prime.p, &prime.combine(&values, control)?);
-        }
-        let candidate = |(g, own)| reconstruct(f.ring(), g, own, control);
-        let candidates = model.factors.iter().zip(&residues).map(candidate);
-        if let Some(candidates) = candidates.collect::<Result<_>>()?
-            && let Some(factors) = with_cofactor(f, candidates, control)?
-        {
-            return Ok(Some(factors));
-        }
-        // A single block needs no candidates and has been accepted, so there are residues.
-        let modulus = &residues[0].modulus;
-        prime = Prime::draw(f.field(), control)?;
-        if modulus.bit_len() > most_bits || prime.p.of_integer(modulus) == 0 {
+    let mut known = None;
+    while let Some(images) = lift_at(frame, &prime, start)? {
+        let residues = known.get_or_insert_with(|| Residues::new(f, images[0].clone()));
+        if !residues.fit(&prime, &images) || residues.bits() > most_bits {
             break;
         }
-        let Some(next) = lift_at(frame, &prime, start)? else { break };
-        images = next;
+        residues.absorb(&prime, &images, control)?;
+        if let Some(factors) = residues.factors(f, control)? {
+            return Ok(Some(factors));
+        }
+        prime = Prime::draw(f.field(), control)?;
     }
     Ok(None)
 }
 
-/// Whether an image proves it, which saves factoring in x over the field itself.
-fn is_irreducible_at(frame: &Frame, prime: &Prime) -> Result<bool> {
+/// The factors, if those of one image give them: because it is irreducible, or because they are
+/// the images of polynomials with short rational coefficients.
+fn by_one_image(frame: &Frame, prime: &Prime) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
     let place = &prime.places[0];
     let image = prime.reduce(f.field(), f.coefficients(), place, control)?;
-    let Some(image) = image else { return Ok(false) };
+    let Some(image) = image else { return Ok(None) };
     let random = &mut control.random();
     let Some(start) = frame.start(&place.field, &image, || place.field.random(random))? else {
-        return Ok(false);
+        return Ok(None);
     };
     let ring = f.ring().with_field(place.field.clone());
-    Ok(frame.lift(&ring, &image, &start, Goal::Blocks)?.is_some_and(|own| own.blocks.len() == 1))
+    let goal = if f.field().degree() == 1 { Goal::Factors } else { Goal::Blocks };
+    match frame.lift(&ring, &image, &start, goal)? {
+        Some(lifted) if lifted.factors.len() + 1 == lifted.blocks.len() => {
+            let mut residues = Residues::new(f, lifted.clone());
+            residues.absorb(prime, &[lifted], control)?;
+            residues.factors(f, control)
+        }
+        _ => Ok(None),
+    }
 }
 
 /// The lifting of a start at each place of a prime.
@@ -104,10 +102,52 @@ fn lift_at(frame: &Frame, prime: &Prime, start: &Start) -> Result<Option<Vec<Lif
     prime.places.iter().map(at_place).collect()
 }
 
-/// Whether two images have the same blocks and the same monomials.
-fn are_alike(image: &Lifted, other: &Lifted) -> bool {
-    let mut pairs = image.factors.iter().zip(&other.factors);
-    image.blocks == other.blocks && pairs.all(|(g, h)| g.has_monomials_of(h))
+/// All factors but the last, modulo the primes so far.
+struct Residues {
+    /// The first image, whose blocks and monomials all others have to share.
+    model: Lifted,
+    /// For each factor, the coordinates of one coefficient after another.
+    coordinates: Vec<Lifting>,
+}
+
+impl Residues {
+    fn new(f: &Polynomial, model: Lifted) -> Self {
+        let unknown = |g: &Polynomial| Lifting::new(g.len() * f.field().degree());
+        Self { coordinates: model.factors.iter().map(unknown).collect(), model }
+    }
+
+    fn bits(&self) -> usize {
+        self.coordinates.first().map_or(0, |own| own.modulus.bit_len())
+    }
+
+    /// Whether the prime is new, and the images at its places are like the model.
+    fn fit(&self, prime: &Prime, images: &[Lifted]) -> bool {
+        let is_alike = |image: &Lifted| {
+            let mut pairs = image.factors.iter().zip(&self.model.factors);
+            image.blocks == self.model.blocks && pairs.all(|(g, h)| g.has_monomials_of(h))
+        };
+        let is_new = self.coordinates.iter().all(|own| prime.p.of_integer(&own.modulus) != 0);
+        is_new && images.iter().all(is_alike)
+    }
+
+    fn absorb(&mut self, prime: &Prime, images: &[Lifted], control: &Control) -> Result<()> {
+        for (i, own) in self.coordinates.iter_mut().enumerate() {
+            let values = |image: &Lifted| image.factors[i].coefficients().iter().collect();
+            let values: Vec<_> = images.iter().map(values).collect();
+            own.absorb(prime.p, &prime.combine(&values, control)?);
+        }
+        Ok(())
+    }
+
+    /// The factors of `f`, if the primes suffice.
+    fn factors(&self, f: &Polynomial, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+        let candidate = |(g, own)| reconstruct(f.ring(), g, own, control);
+        let candidates = self.model.factors.iter().zip(&self.coordinates).map(candidate);
+        match candidates.collect::<Result<_>>()? {
+            Some(candidates) => with_cofactor(f, candidates, control),
+            None => Ok(None),
+        }
+    }
 }
 
 /// The polynomial of `ring` with the monomials of `model`, if the residues of its coordinates are

@@ -23,7 +23,7 @@ const DRAWS: usize = 16;
 /// Some of the given factors in x, by their numbers.
 pub(super) type Block = BTreeSet<usize>;
 
-/// A polynomial over K.
+/// The scaled polynomial, with nodes for its degree in x.
 pub(super) struct Problem<'a, K: Finite> {
     pub grid: Grid<'a, K>,
     pub exponents: &'a Exponents,
@@ -167,7 +167,7 @@ impl<'a, K: Finite<Element: Eq + Hash>> Problem<'a, K> {
                 return Ok(None);
             };
             images.iter_mut().zip(found).for_each(|(all, image)| all.push(image));
-            progressions.iter_mut().chain([&mut own]).for_each(|at| at.advance(over));
+            progressions.iter_mut().chain([&mut own]).try_for_each(|at| at.advance(ring))?;
         }
         Ok(Some(images))
     }

@@ -6,11 +6,28 @@ use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Polynomial};
 use crate::control::{Control, Result};
 
+/// A loop over terms checks its `Control` once in so many, which is often enough in any field.
+const BATCH: usize = 1 << 10;
+
 /// The exponents of some terms in some variables. Variable 0 is the main one, x.
 pub(super) struct Exponents {
     /// For each variable, its exponent in each term.
     pub columns: Vec<Vec<u32>>,
     pub degrees: Vec<usize>,
+}
+
+/// Multiplies each term by its own factor.
+fn multiply<'a, K: Coefficients<Element: 'a>>(
+    over: &K,
+    terms: &mut [K::Element],
+    mut factors: impl Iterator<Item = &'a K::Element>,
+    control: &Control,
+) -> Result<()> {
+    for batch in terms.chunks_mut(BATCH) {
+        control.check()?;
+        batch.iter_mut().zip(&mut factors).for_each(|(c, factor)| *c = over.mul(c, factor));
+    }
+    Ok(())
 }
 
 impl Exponents {
@@ -35,10 +52,12 @@ impl Exponents {
     ) -> Result<Dense<K>> {
         for ((column, degree), value) in self.columns.iter().zip(&self.degrees).skip(1).zip(point) {
             let powers = powers(over, value, degree + 1);
-            for (c, &e) in coefficients.iter_mut().zip(column) {
-                control.check()?;
-                *c = over.mul(c, &powers[e as usize]);
-            }
+            multiply(
+                over,
+                &mut coefficients,
+                column.iter().map(|&e| &powers[e as usize]),
+                control,
+            )?;
         }
         Ok(coefficients)
     }
@@ -126,7 +145,7 @@ impl<K: Coefficients> Progression<K> {
         Ok(Self { terms: coefficients.to_vec(), ratios })
     }
 
-    pub fn advance(&mut self, over: &K) {
-        self.terms.iter_mut().zip(&self.ratios).for_each(|(c, ratio)| *c = over.mul(c, ratio));
+    pub fn advance(&mut self, ring: &Univariate<K>) -> Result<()> {
+        multiply(ring.over, &mut self.terms, self.ratios.iter(), ring.control)
     }
 }

@@ -52,7 +52,7 @@ fn finite(size: u64) -> Field {
     Field::galois(&size.into(), &seeded()).unwrap()
 }
 
-/// Each (y + c) x² + z (a x + 1) with c ≠ 0 is irreducible by Eisenstein's criterion at z.
+/// Each (y + 1) xⁿ + z (a x y² + 1) is irreducible by Eisenstein's criterion at z.
 #[test]
 fn random_irreducible_factors_are_recovered_over_every_field() {
     let random = &mut Random::with_seed(1);
@@ -103,7 +103,7 @@ fn a_polynomial_whose_images_all_split_is_irreducible() {
     }
 }
 
-/// With u = x + 1 and v = y z + y + x, the factors of u⁴ + v⁴ and u⁷ - v⁷ are cyclotomic.
+/// With u = x + 1 and v = x² + y z + y + z, the factors of uⁿ + vⁿ are those of Tⁿ + 1.
 #[test]
 fn conjugate_factors_split_just_where_the_field_has_their_roots() {
     let control = &seeded();
@@ -168,4 +168,17 @@ fn a_polygon_without_summands_proves_irreducibility_at_any_degree() {
     assert_eq!(degrees(&polynomial(ring, &terms.map(|exponents| (1, exponents)))).len(), 1);
     let trinomial = |a, b| (polynomial(ring, &[(1, [a, 0, 0]), (1, [0, b, 0]), (1, [0; 3])]), 1);
     assert_recovered(&[trinomial(7, 5), trinomial(4, 9)]);
+}
+
+/// Capelli's case 4: v⁴ + 4 u⁴ = (v² + 2 u v + 2 u²)(v² - 2 u v + 2 u²), but v⁴ + 4 u² is irreducible.
+#[test]
+fn high_powers_of_the_variables_split_only_as_low_ones_do() {
+    let control = &seeded();
+    let ring = &ring(&Field::rationals());
+    let n = 600_000;
+    let v = polynomial(ring, &[(1, [0, 1, 0]), (1, [0; 3])]).pow(4, control).unwrap();
+    let f = polynomial(ring, &[(4, [100, 0, 0])]).add(&v);
+    assert_eq!(degrees(&f), [50, 50]);
+    let fermat = polynomial(ring, &[(1, [n, 0, 0]), (1, [0, n, 0]), (1, [0; 3])]);
+    assert_eq!(degrees(&fermat), [n.into()]);
 }
