@@ -31,8 +31,7 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let enlargement = Enlargement::of_degree(f.field(), degree, control)?;
     let field = &enlargement.large;
     let ring = &f.ring().with_field(field.clone());
-    let is_enlarged = degree > 1;
-    let image = if is_enlarged { enlargement.embed_polynomial(f, ring) } else { f.clone() };
+    let image = if degree > 1 { enlargement.embed_polynomial(f, ring) } else { f.clone() };
     let random = &mut control.random();
     let Some(start) = frame.start(field, image.coefficients(), || field.random(random))? else {
         return Ok(None);
@@ -40,10 +39,13 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let Some(lifted) = frame.lift(ring, image.coefficients(), &start, Goal::Factors)? else {
         return Ok(None);
     };
-    match with_cofactor(&image, lifted.factors, control)? {
-        Some(factors) if is_enlarged => norms(&enlargement, factors, f.ring(), control).map(Some),
-        factors => Ok(factors),
+    // Mostly nothing splits in the extension, and dividing over the given field is quicker.
+    let restrict = |g| enlargement.restrict_polynomial(g, f.ring());
+    if let Some(candidates) = lifted.factors.iter().map(restrict).collect() {
+        return with_cofactor(f, candidates, control);
     }
+    let factors = with_cofactor(&image, lifted.factors, control)?;
+    factors.map(|factors| norms(&enlargement, factors, f.ring(), control)).transpose()
 }
 
 /// The product of each orbit of monic factors, as a polynomial of `ring`.

@@ -5,14 +5,15 @@
 //! Recombination joins only factors that have to be together. Hence the number of its blocks is a
 //! bound on the number of irreducible factors, and a factorisation that reaches it is complete.
 
-use super::arithmetic::{Arithmetic, ByLogarithms};
 use super::hensel::Grid;
 use super::sparse::{Block, Problem};
 use super::terms::{Exponents, Terms};
+use crate::algebra::factor::finite::Tabled;
 use crate::algebra::interpolation::inverses;
 use crate::algebra::univariate::Dense;
-use crate::algebra::{Column, Field, Integers, Polynomial, Ring, Scalar, factor};
+use crate::algebra::{Column, Field, Finite, Integers, Modulus, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Result};
+use std::hash::Hash;
 
 pub(super) struct Frame<'a> {
     pub f: &'a Polynomial,
@@ -40,6 +41,39 @@ pub(super) struct Lifted {
     pub blocks: Vec<Block>,
     /// For each block but the last, the monic polynomial that is likely to be its factor.
     pub factors: Vec<Polynomial>,
+}
+
+/// A form in which to compute with the elements of a finite [`Field`].
+trait Arithmetic: Finite<Element: Eq + Hash> + Sized {
+    fn read(&self, scalars: &[Scalar]) -> Dense<Self>;
+    fn write(&self, elements: Dense<Self>) -> Vec<Scalar>;
+}
+
+impl Arithmetic for Field {
+    fn read(&self, scalars: &[Scalar]) -> Vec<Scalar> {
+        scalars.to_vec()
+    }
+    fn write(&self, elements: Vec<Scalar>) -> Vec<Scalar> {
+        elements
+    }
+}
+
+impl Arithmetic for Modulus {
+    fn read(&self, scalars: &[Scalar]) -> Vec<u64> {
+        scalars.iter().map(Scalar::word).collect()
+    }
+    fn write(&self, elements: Vec<u64>) -> Vec<Scalar> {
+        elements.into_iter().map(Scalar::from_word).collect()
+    }
+}
+
+impl Arithmetic for Tabled<'_> {
+    fn read(&self, scalars: &[Scalar]) -> Vec<u32> {
+        self.logarithms(scalars)
+    }
+    fn write(&self, elements: Vec<u32>) -> Vec<Scalar> {
+        self.scalars(&elements)
+    }
 }
 
 impl<'a> Frame<'a> {
@@ -93,7 +127,7 @@ impl<'a> Frame<'a> {
     ) -> Result<Option<Lifted>> {
         if let Some(p) = ring.field().word_prime() {
             self.lift_in(&p, ring, coefficients, start, goal)
-        } else if let Some(small) = ByLogarithms::new(ring.field()) {
+        } else if let Some(small) = Tabled::new(ring.field()) {
             self.lift_in(&small, ring, coefficients, start, goal)
         } else {
             self.lift_in(ring.field(), ring, coefficients, start, goal)
@@ -110,16 +144,15 @@ impl<'a> Frame<'a> {
     ) -> Result<Option<Lifted>> {
         let Self { exponents, control, .. } = self;
         let random = &mut control.random();
-        let read =
-            |list: &Vec<Scalar>| list.iter().cloned().map(|c| over.read(c)).collect::<Dense<K>>();
-        let point = read(&start.point);
-        let coefficients = coefficients.iter().map(|c| over.read(c)).collect();
+        let point = over.read(&start.point);
+        let coefficients = over.read(&coefficients.scalars(self.f.places(), control)?);
+        let values = start.factors.iter().map(|g| over.read(g)).collect();
         let problem = Problem {
             grid: Grid::new(over, exponents.degrees[0], random, control)?,
             exponents,
             coefficients: exponents.scaled(over, coefficients, &point, control)?,
         };
-        let Some(outlines) = problem.outlines(start.factors.iter().map(read).collect())? else {
+        let Some(outlines) = problem.outlines(values)? else {
             return Ok(None);
         };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
@@ -127,7 +160,7 @@ impl<'a> Frame<'a> {
         let inverses = inverses(over, &point);
         let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
             let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
-            let column = Column::collect(ring.field(), unscaled.into_iter().map(|c| over.write(c)));
+            let column = Column::new(ring.field(), over.write(unscaled));
             let g = Polynomial::from_exponents(ring, column, |term, own| {
                 let columns = self.variables.iter().zip(&exponents.columns);
                 columns.for_each(|(&v, column)| own[v] = column[term]);

@@ -10,7 +10,6 @@
 //! | `sparse` | from two variables to many, by interpolation |
 //! | `bivariate`, `hensel`, `recombination` | from one variable to two, by lifting |
 
-mod arithmetic;
 mod bivariate;
 mod finite;
 mod frame;
