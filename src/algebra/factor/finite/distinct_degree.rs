@@ -91,7 +91,8 @@ impl<'a, K: Ground> Search<'a, K> {
         let baby_steps = baby_steps.collect::<Result<Vec<_>>>()?;
         // The first interval goes alone, since it often takes out everything.
         if self.reached == 0 {
-            self.take_out(&[self.giant_step.clone()], &baby_steps, modulus)?;
+            let first = [self.giant_step.clone()];
+            self.take_out(&first, &baby_steps, modulus)?;
         }
         let goes_on = |search: &Self| {
             search.degrees_left() > 0 && 4 * search.rest.len() > 3 * modulus.degree()
