@@ -79,7 +79,8 @@ class Polynomials:
         self.field = field
         self.variables = "xyzt"[: draw.randint(1, 3 if field.symbols else 4)]
         self.is_homogeneous = len(self.variables) > 1 and draw.random() < 0.15
-        self.size = 9 if field.characteristic else draw.choice([1, 9, 9, 10**9])
+        # Singular adds numbers below 2^31 as machine integers, so the long ones are far above that.
+        self.size = 9 if field.characteristic else draw.choice([1, 9, 9, 10**20])
 
     def coefficient(self):
         number = f"({self.draw.randint(1, self.size) * self.draw.choice([1, -1])})"
