@@ -8,8 +8,8 @@ use super::eval::Eval;
 use super::syntax::{Application, ExprKind};
 use crate::value::Value;
 
-/// The functions of one argument whose names a released script may use for factors.
-const ONCE_FREE: [&str; 13] = [
+/// The functions whose names a released script may use for factors.
+const ONCE_FREE: [&str; 19] = [
     "charpoly",
     "decimal",
     "denominator",
@@ -17,17 +17,23 @@ const ONCE_FREE: [&str; 13] = [
     "elementary_symmetric",
     "gcd",
     "inverse",
+    "lhs",
+    "nondegeneracy",
     "numerator",
     "prime_factors",
+    "pseudo_divide",
     "rank",
+    "resultant",
+    "rhs",
     "sqrt",
     "squarefree",
+    "sylvester_matrix",
     "trace",
 ];
 
 impl Eval<'_> {
-    /// The factors of `name(argument)`, if the name is one of those and stands for a factor. A matrix
-    /// or a list right after the name goes to the function, so `rank = rank(A)` can run twice.
+    /// The factors of `name(argument)`, if the name is one of those and stands for a factor. A list
+    /// is no factor, so it goes to the function.
     pub fn shadowed_call(&mut self, call: &Application, span: Span) -> Outcome<Option<Vec<Value>>> {
         let (ExprKind::Name(name), [(None, argument)]) = (&call.target.kind, &call.arguments[..])
         else {
@@ -45,9 +51,7 @@ impl Eval<'_> {
             return Ok(None);
         }
         let value = self.value(argument)?;
-        let is_scalar =
-            matches!(value, Value::Number(_) | Value::Irrational(_) | Value::Polynomial(..));
-        if !is_scalar && !call.is_spaced {
+        if matches!(value, Value::List(_)) {
             return Ok(Some(vec![self.apply_builtin(
                 function,
                 vec![(value, argument.span)],

@@ -10,7 +10,7 @@ use super::point::{Coordinate, Solution};
 use super::problem::LocallyClosed;
 use super::search::{Search, too_many};
 use crate::algebra::number::{IBig, UBig};
-use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
+use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::Module;
 use std::time::Duration;
@@ -21,8 +21,8 @@ const SMALL_FIELD: usize = 64;
 const TINY_FIELD: usize = 5;
 /// A basis is within reach for a system with at most this Bézout number.
 const TAME_BEZOUT: u64 = 1 << 10;
-/// The time that any other system may take for the sake of its multiplicities, where a search or
-/// the equations x^q = x may give its points far sooner.
+/// The time that the basis of any other system gets before a search or the equations x^q = x are
+/// tried, which may give its points far sooner.
 const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
 /// So many points can be tried in seconds, however many of them are solutions.
 const FEW_POINTS: u32 = 1 << 25;
@@ -45,26 +45,47 @@ pub(super) fn points(
     control: &Control,
 ) -> Result<(Vec<Solution>, Option<Module>)> {
     let ring = set.ideal.ring();
-    let mut multiplicity = None;
-    let codes = match small_size(ring) {
-        Some(size) => {
-            if is_plainly_reduced(&set.ideal, control)? {
-                multiplicity = Some(1);
-            } else if let Some((points, ideal)) = with_multiplicities(set, control)? {
-                return Ok((points, Some(ideal)));
-            }
-            in_turns(set, size, control)?
+    let listed = |codes: &[u64], multiplicity| {
+        Ok((solutions(codes, ring.arity(), multiplicity, control)?, None))
+    };
+    let Some(size) = small_size(ring) else {
+        let ideal = set.closure(control)?;
+        if ideal.dimension(control)? <= 0 {
+            return Ok((in_field::points(&ideal, control)?, Some(ideal)));
         }
+        require_few_values(&ideal, ideal.dimension(control)? as usize)?;
+        let elements = Elements::new(ring.field(), control)?;
+        return listed(&along_basis(&ideal, &set.poles, &elements, control)?, None);
+    };
+    if is_plainly_reduced(&set.ideal, control)? {
+        return listed(&in_turns(set, size, control)?, Some(1));
+    }
+    let equations = equations(&set.ideal);
+    // By Krull's theorem fewer equations have no isolated solution.
+    if equations.len() < ring.arity() {
+        return listed(&in_turns(set, size, control)?, None);
+    }
+    let mut searched = None;
+    let by_basis = |control: &Control| in_dimension_zero(set, control);
+    let in_time = match favours_search(ring, &equations) {
+        true => control.try_within_time(TIME_FOR_MULTIPLICITIES, by_basis)?,
+        false => Some(by_basis(control)?),
+    };
+    let found = match in_time {
+        Some(found) => found,
         None => {
-            let ideal = set.closure(control)?;
-            if ideal.dimension(control)? <= 0 {
-                return Ok((in_field::points(&ideal, control)?, Some(ideal)));
+            let codes = searched.insert(in_turns(set, size, control)?);
+            if are_simple(ring, &equations, codes, control)? {
+                return listed(codes, Some(1));
             }
-            require_few_values(&ideal, ideal.dimension(control)? as usize)?;
-            along_basis(&ideal, &set.poles, &Elements::new(ring.field(), control)?, control)?
+            by_basis(control)?
         }
     };
-    Ok((solutions(&codes, ring.arity(), multiplicity, control)?, None))
+    match (found, searched) {
+        (Some((points, ideal)), _) => Ok((points, Some(ideal))),
+        (None, Some(codes)) => listed(&codes, None),
+        (None, None) => listed(&in_turns(set, size, control)?, None),
+    }
 }
 
 fn solutions(
@@ -101,31 +122,46 @@ fn is_plainly_reduced(ideal: &Module, control: &Control) -> Result<bool> {
     Ok(!is_simple.contains(&false))
 }
 
-/// The points and the ideal of the set, if that has dimension zero and a basis is within reach.
-fn with_multiplicities(
+/// The points and the ideal of the set, if that has dimension zero.
+fn in_dimension_zero(
     set: &LocallyClosed,
     control: &Control,
 ) -> Result<Option<(Vec<Solution>, Module)>> {
-    let attempt = |control: &Control| {
-        let ideal = set.closure(control)?;
-        if ideal.dimension(control)? > 0 {
-            return Ok(None);
-        }
-        Ok(Some((in_field::points(&ideal, control)?, ideal)))
-    };
-    let mut degrees = Vec::from_iter(equations(&set.ideal).iter().filter_map(Polynomial::degree));
-    degrees.sort_unstable();
-    // By Krull's theorem fewer equations have no isolated solution.
-    let Some(surplus) = degrees.len().checked_sub(set.ideal.ring().arity()) else {
+    let ideal = set.closure(control)?;
+    if ideal.dimension(control)? > 0 {
         return Ok(None);
-    };
-    let bezout = degrees[surplus..].iter().fold(1u64, |product, &d| product.saturating_mul(d));
-    let ring = set.ideal.ring();
-    let has_rival = has_few_points(ring) || small_size(ring).is_some_and(|size| size <= TINY_FIELD);
-    if bezout <= TAME_BEZOUT || !has_rival {
-        return attempt(control);
     }
-    Ok(control.try_within_time(TIME_FOR_MULTIPLICITIES, attempt)?.flatten())
+    Ok(Some((in_field::points(&ideal, control)?, ideal)))
+}
+
+/// Whether a basis of so many equations may be out of reach, while their points are not.
+fn favours_search(ring: &Ring, equations: &[Polynomial]) -> bool {
+    let mut degrees = Vec::from_iter(equations.iter().filter_map(Polynomial::degree));
+    degrees.sort_unstable();
+    let bezout =
+        degrees.iter().rev().take(ring.arity()).fold(1u64, |all, &d| all.saturating_mul(d));
+    let is_tiny = small_size(ring).is_some_and(|size| size <= TINY_FIELD);
+    bezout > TAME_BEZOUT && (has_few_points(ring) || is_tiny)
+}
+
+/// Whether the Jacobian matrix has full rank at each point, which is then isolated and simple.
+fn are_simple(
+    ring: &Ring,
+    equations: &[Polynomial],
+    codes: &[u64],
+    control: &Control,
+) -> Result<bool> {
+    let scalars = &Ring::scalars(ring.field().clone());
+    for point in codes.chunks(ring.arity()) {
+        let point =
+            Vec::from_iter(point.iter().map(|&code| scalars.constant(Scalar::from_word(code))));
+        let entry = |i: usize, v| equations[i].derivative(v).substitute(scalars, &point, control);
+        let jacobian = Matrix::try_from_fn(scalars, equations.len(), ring.arity(), entry)?;
+        if jacobian.rank(control)? < ring.arity() {
+            return Ok(false);
+        }
+    }
+    Ok(true)
 }
 
 /// A variety of dimension d has about q^d points, and as many values have to be tried.

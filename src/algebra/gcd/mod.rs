@@ -5,21 +5,20 @@
 //! | constants, equal operands, no shared variable, one variable modulo a short prime | [`pair`] |
 //! | monomial contents and common powers of the variables come off | [`support`] |
 //! | a new main variable t, in which the gcd has a monomial as its leading coefficient | [`grading`] |
-//! | into a finite field with enough points, and back; the proof by division | [`modular`], [`primes`] |
+//! | into a finite field with enough points, and back; the proof by division | [`modular`] |
 //! | gcds in t at points; the first mostly shows that the operands are coprime | [`images`] |
 //! | the gcd or a cofactor, whichever is quickest, from such images | [`reduction`], [`dense`], [`sparse`] |
 
 mod dense;
-mod fractions;
 mod grading;
 mod images;
 mod modular;
 mod montgomery;
 mod pair;
-mod primes;
 mod progression;
 mod reduction;
 mod remainders;
+mod scale;
 mod sparse;
 mod squarefree;
 mod support;

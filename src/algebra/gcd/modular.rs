@@ -4,13 +4,12 @@
 //! gcd in t. A candidate of that degree which divides both operands differs from the gcd by a
 //! factor of degree 0 in t, and the grading makes that a monomial.
 
-use super::fractions::{elements, fractions, likely_scale};
 use super::grading::Grading;
 use super::images::{Part, Skeleton};
-use super::primes::{Place, Prime};
 use super::reduction::{Plan, Reduction, reduction};
+use super::scale::likely_scale;
 use super::support::{Frame, Support};
-use crate::algebra::interpolation::Enlargement;
+use crate::algebra::interpolation::{Enlargement, Place, Prime, reconstruct};
 use crate::algebra::number::UBig;
 use crate::algebra::univariate::integral::Lifting;
 use crate::algebra::{Coefficients, Column, Field, Monomial, Polynomial, Scalar};
@@ -233,8 +232,8 @@ impl<'a> Search<'a> {
             lifting.absorb(p, &residues);
             if count >= next_trial {
                 next_trial = count + 1 + count / RECONSTRUCTION_GAP;
-                if let Some(coordinates) = fractions(&lifting, self.control)? {
-                    return elements(field, coordinates, self.control).map(Some);
+                if let Some(elements) = reconstruct(field, &lifting, self.control)? {
+                    return Ok(Some(elements));
                 }
                 if lifting.modulus.bit_len() > most_bits {
                     break;

@@ -1,10 +1,14 @@
-//! Evaluation at points, and the way back from the values.
+//! Evaluation at points and at primes, and the way back from the values.
 
 mod enlargement;
 mod nodes;
+mod primes;
 pub(crate) mod rational;
+mod reconstruction;
 mod recurrence;
 
 pub(crate) use enlargement::Enlargement;
 pub(crate) use nodes::{Nodes, distinct_units, inverses, powers, value_at};
+pub(crate) use primes::{Place, Prime};
+pub(crate) use reconstruction::reconstruct;
 pub(crate) use recurrence::Recurrence;

@@ -36,6 +36,11 @@ pub(crate) trait Pattern: Sync {
     fn determinant(&self, p: Modulus, lists: Vec<Vec<u64>>, control: &Control) -> Result<u64>;
 }
 
+/// The primes below 2^32, descending. A product of two residues fits a word.
+pub(super) fn half_word_primes() -> impl Iterator<Item = Modulus> {
+    (0..1 << 32).rev().filter(|&p| is_prime(p)).map(Modulus::new)
+}
+
 /// An entry by the powers of the last axis. Each has its exponent, and the terms of its coefficient:
 /// the number of a monomial in the other axes, and an integer.
 type Entry<C> = Vec<(u32, Vec<(usize, C)>)>;
@@ -194,8 +199,8 @@ impl<P: Pattern> Interpolation<P> {
         let primes: Vec<Modulus> = match self.own_prime() {
             Some(p) => vec![p],
             None => {
-                let primes = (0..1 << 32).rev().filter(|&p| is_prime(p)).take(self.prime_count());
-                primes.map(|p| control.check().map(|()| Modulus::new(p))).collect::<Result<_>>()?
+                let primes = half_word_primes().take(self.prime_count());
+                primes.map(|p| control.check().map(|()| p)).collect::<Result<_>>()?
             }
         };
         let mut images = control.map(&primes, |&p, control| {

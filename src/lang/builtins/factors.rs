@@ -119,9 +119,7 @@ fn least_common_multiple(call: &mut Call) -> Outcome<Value> {
 fn squarefree(call: &mut Call) -> Outcome<Value> {
     let ring = polynomial_ring(call, "squarefree")?;
     let f = call.polynomial(0)?;
-    let parts = gcd::squarefree_parts(&f, &call.control)?;
-    let start = if f.is_zero() { f } else { ring.one() };
-    Ok(parts.iter().try_fold(start, |all, (part, _)| all.mul(part, &call.control))?.into())
+    Ok(if f.is_zero() { f } else { gcd::squarefree_part(&f, &call.control)? }.into())
 }
 
 /// For monic polynomials: by degree, then with the larger leading monomial first, and then by the

@@ -5,7 +5,7 @@
 //! | this one | contents, multiple factors, inseparable factors |
 //! | `monomial_map`, `powers` | changes of variables that lower the degrees |
 //! | `polygon` | sparse polynomials that are irreducible by their exponents alone |
-//! | `finite`, `modular`, `places` | from the given field to large finite fields, and back |
+//! | `finite`, `modular` | from the given field to large finite fields, and back |
 //! | `frame` | the factors at a point, and why the result is certain |
 //! | `sparse` | from two variables to many, by interpolation |
 //! | `bivariate`, `hensel`, `recombination` | from one variable to two, by lifting |
@@ -16,7 +16,6 @@ mod frame;
 mod hensel;
 mod modular;
 mod monomial_map;
-mod places;
 mod polygon;
 mod powers;
 mod recombination;

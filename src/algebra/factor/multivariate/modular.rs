@@ -6,12 +6,11 @@
 //! primes belong together.
 
 use super::frame::{Frame, Goal, Lifted, Start, with_cofactor};
-use super::places::{Place, Prime};
-use crate::algebra::number::{IBig, UBig, centered, denominator_of, is_small_residue, magnitude};
+use crate::algebra::interpolation::{Place, Prime, reconstruct};
 use crate::algebra::univariate::integral::Lifting;
-use crate::algebra::{Coefficients, Column, Polynomial, Rational, Ring, Scalar};
+use crate::algebra::{Coefficients, Column, Polynomial, Scalar};
 use crate::control::{Control, Result};
-use dashu_base::{BitTest, RemEuclid};
+use dashu_base::BitTest;
 
 /// The coordinates of the first point have so many bits. Long ones slow the factoring in x.
 const POINT_BITS: u32 = 10;
@@ -20,9 +19,8 @@ const POINT_BITS: u32 = 10;
 pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
     let field = f.field();
-    let prime = Prime::draw(field, control)?;
     if failures == 0
-        && let Some(factors) = by_one_image(frame, &prime)?
+        && let Some(factors) = by_one_image(frame, &*Prime::number(field, 0, control)?)?
     {
         return Ok(Some(factors));
     }
@@ -32,19 +30,26 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let Some(start) = frame.start(field, f.coefficients(), draw)? else { return Ok(None) };
     // An unlucky image would spoil all later ones, so an attempt has a limit, which grows.
     let height = f.bits() + frame.exponents.degrees.iter().sum::<usize>() + u64::BITS as usize;
-    by_primes(frame, &start, prime, height.saturating_mul(4usize.saturating_pow(failures + 1)))
+    by_primes(
+        frame,
+        &start,
+        failures as usize,
+        height.saturating_mul(4usize.saturating_pow(failures + 1)),
+    )
 }
 
 /// Lifts a start at one prime after another, until their product has `most_bits` bits.
 fn by_primes(
     frame: &Frame,
     start: &Start,
-    mut prime: Prime,
+    first_prime: usize,
     most_bits: usize,
 ) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
     let mut known = None;
-    while let Some(images) = lift_at(frame, &prime, start)? {
+    for number in first_prime.. {
+        let prime = Prime::number(f.field(), number, control)?;
+        let Some(images) = lift_at(frame, &prime, start)? else { break };
         let residues = known.get_or_insert_with(|| Residues::new(f, images[0].clone()));
         if !residues.fit(&prime, &images) || residues.bits() > most_bits {
             break;
@@ -53,7 +58,6 @@ fn by_primes(
         if let Some(factors) = residues.factors(f, control)? {
             return Ok(Some(factors));
         }
-        prime = Prime::draw(f.field(), control)?;
     }
     Ok(None)
 }
@@ -141,38 +145,14 @@ impl Residues {
 
     /// The factors of `f`, if the primes suffice.
     fn factors(&self, f: &Polynomial, control: &Control) -> Result<Option<Vec<Polynomial>>> {
-        let candidate = |(g, own)| reconstruct(f.ring(), g, own, control);
+        let candidate = |(g, own): (&Polynomial, _)| {
+            Ok(reconstruct(f.field(), own, control)?
+                .map(|column| g.with_coefficients(f.ring(), column)))
+        };
         let candidates = self.model.factors.iter().zip(&self.coordinates).map(candidate);
         match candidates.collect::<Result<_>>()? {
             Some(candidates) => with_cofactor(f, candidates, control),
             None => Ok(None),
         }
     }
-}
-
-/// The polynomial of `ring` with the monomials of `model`, if the residues of its coordinates are
-/// those of short fractions. Each is first multiplied by the denominator of those before it.
-fn reconstruct(
-    ring: &Ring,
-    model: &Polynomial,
-    residues: &Lifting,
-    control: &Control,
-) -> Result<Option<Polynomial>> {
-    let field = ring.field();
-    let modulus = &magnitude(&residues.modulus);
-    let times = |c: &IBig, d: &UBig| centered((c * d).rem_euclid(&residues.modulus), modulus);
-    let mut denominator = UBig::ONE;
-    let mut coordinates = Vec::new();
-    for c in &residues.coefficients {
-        control.check()?;
-        let mut numerator = times(c, &denominator);
-        if !is_small_residue(&numerator, modulus) {
-            let Some(more) = denominator_of(&numerator, modulus, control)? else { return Ok(None) };
-            numerator = times(&numerator, &more);
-            denominator *= more;
-        }
-        coordinates.push(Scalar::from(Rational::new(numerator, denominator.clone())));
-    }
-    let elements = coordinates.chunks(field.degree()).map(|own| field.element(own.to_vec()));
-    Ok(Some(model.with_coefficients(ring, Column::collect(field, elements))))
 }

@@ -3,7 +3,7 @@
 //! Hadamard's inequality bounds every minor, and so says how many primes make a result certain.
 
 use super::gauss::{self, Decomposition, Rows};
-use crate::algebra::number::primes::is_prime;
+use crate::algebra::matrix::interpolation::half_word_primes;
 use crate::algebra::number::{
     Crt, IBig, Modulus, Rational, UBig, lowest_terms, magnitude, over_common_denominator,
 };
@@ -13,10 +13,6 @@ use dashu_base::{BitTest, SquareRoot};
 
 /// The primes lie just below 2^32, so that a product fits a word, and each gives at least this.
 const PRIME_BITS: usize = 31;
-
-fn primes() -> impl Iterator<Item = Modulus> {
-    (0..1 << 32).rev().filter(|&p| is_prime(p)).map(Modulus::new)
-}
 
 /// The matrix D⁻¹·B, for a matrix B of integers and a diagonal one D.
 pub(super) struct Cleared {
@@ -57,7 +53,7 @@ impl Cleared {
 
     /// A lower bound on the rank, which is nearly always sharp.
     pub fn rank_at_least(&self, control: &Control) -> Result<usize> {
-        self.rank_modulo(primes().next().expect("there are primes"), control)
+        self.rank_modulo(half_word_primes().next().expect("there are primes"), control)
     }
 
     fn rank_modulo(&self, p: Modulus, control: &Control) -> Result<usize> {
@@ -68,7 +64,7 @@ impl Cleared {
     /// product passes the bound, those minors are zero.
     pub fn rank(&self, control: &Control) -> Result<usize> {
         let full = self.numerators.len().min(self.numerators.first().map_or(0, Vec::len));
-        let mut primes = primes();
+        let mut primes = half_word_primes();
         let mut rank = 0;
         let mut used = 0;
         while rank < full && used * PRIME_BITS < self.minor_bits(rank + 1) {
@@ -140,7 +136,7 @@ fn lift(
     const SPARE_BITS: usize = 2;
     let needed = (bits + SPARE_BITS).div_ceil(PRIME_BITS);
     control.reserve(needed.saturating_mul(count * size_of::<u64>()))?;
-    let mut unused = primes();
+    let mut unused = half_word_primes();
     let mut used = Vec::new();
     let mut images = Vec::new();
     while used.len() < needed {

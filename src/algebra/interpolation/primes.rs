@@ -19,7 +19,7 @@ const SEARCH: usize = 1 << 13;
 const KEPT_FIELDS: usize = 16;
 const KEPT_PRIMES: usize = 1 << 10;
 
-pub(super) struct Prime {
+pub(crate) struct Prime {
     pub p: Modulus,
     /// The polynomial of the field modulo p. That of QQ is taken to be T.
     minimal: Vec<u64>,
@@ -27,7 +27,7 @@ pub(super) struct Prime {
 }
 
 /// An irreducible factor of the polynomial of the field.
-pub(super) struct Place {
+pub(crate) struct Place {
     pub field: Field,
     factor: Vec<u64>,
     /// This is 1 modulo the factor, and 0 modulo the others.

@@ -1,0 +1,26 @@
+//! The multiple of a part that is best lifted to QQ.
+
+use super::grading::Grading;
+use super::images::Part;
+use crate::algebra::number::{IBig, UBig, content_with};
+use crate::algebra::{Polynomial, Rational};
+
+/// A factor that likely makes the coefficients of a part small integers. If the operands are
+/// made primitive, the coefficient of m divides all their heaviest coefficients.
+pub(super) fn likely_scale(operands: [&Polynomial; 2], grading: &Grading, part: Part) -> Rational {
+    let [Some(f), Some(g)] = operands.map(|f| f.coefficients().as_fractions()) else {
+        return Rational::ONE;
+    };
+    let fractions = [f, g];
+    let contents = fractions.map(|(numerators, _)| content_with(numerators, &UBig::ZERO));
+    let lead = (0..2).fold(UBig::ZERO, |lead, k| {
+        let levels = &grading.levels[k];
+        let terms = fractions[k].0.iter().zip(&levels.each);
+        let heaviest = terms.filter(|(_, level)| **level == levels.degree);
+        content_with(&heaviest.map(|(c, _)| c / &contents[k]).collect::<Vec<_>>(), &lead)
+    });
+    match part {
+        Part::Gcd => IBig::from(lead).into(),
+        Part::Cofactor(k) => Rational::new(fractions[k].1.clone().into(), lead * &contents[k]),
+    }
+}
