@@ -8,8 +8,8 @@
 use super::grading::Grading;
 use super::remainders;
 use super::support::{Frame, PRODUCTS_PER_UNIT, Support};
+use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::algebra::{Coefficients, Finite};
 use crate::control::{Control, Random, Result};
 use std::hash::Hash;
 use std::ops::Range;

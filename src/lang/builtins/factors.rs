@@ -117,7 +117,7 @@ fn least_common_multiple(call: &mut Call) -> Outcome<Value> {
 }
 
 fn squarefree(call: &mut Call) -> Outcome<Value> {
-    let ring = polynomial_ring(call, "squarefree")?;
+    polynomial_ring(call, "squarefree")?;
     let f = call.polynomial(0)?;
     Ok(if f.is_zero() { f } else { gcd::squarefree_part(&f, &call.control)? }.into())
 }

@@ -180,5 +180,5 @@ fn high_powers_of_the_variables_split_only_as_low_ones_do() {
     let f = polynomial(ring, &[(4, [100, 0, 0])]).add(&v);
     assert_eq!(degrees(&f), [50, 50]);
     let fermat = polynomial(ring, &[(1, [n, 0, 0]), (1, [0, n, 0]), (1, [0; 3])]);
-    assert_eq!(degrees(&fermat), [n.into()]);
+    assert_eq!(degrees(&fermat), [u64::from(n)]);
 }

@@ -41,6 +41,8 @@ pub(crate) struct Fractions<E> {
     pub denominator: Terms<E>,
 }
 
+type Functions<K> = Vec<Fractions<<K as Coefficients>::Element>>;
+
 /// Functions that can be evaluated. At a few points, such as poles, `values` gives `None`.
 pub(crate) struct BlackBox<'a, K: Coefficients, F> {
     over: &'a K,
@@ -60,10 +62,7 @@ where
     }
 
     /// The functions, of which none is zero, and their skeleton. `None` after an unlucky choice.
-    pub fn explore(
-        &self,
-        control: &Control,
-    ) -> Result<Option<(Vec<Fractions<K::Element>>, Skeleton)>> {
+    pub fn explore(&self, control: &Control) -> Result<Option<(Functions<K>, Skeleton)>> {
         let Some(profile) = self.profile(control)? else { return Ok(None) };
         let Some(lines) = Lines::new(self, &profile, control) else { return Ok(None) };
         // One random combination of a row stands for all of it.
@@ -98,7 +97,7 @@ where
         &self,
         Skeleton { profile, grid }: &Skeleton,
         control: &Control,
-    ) -> Result<Option<Vec<Fractions<K::Element>>>> {
+    ) -> Result<Option<Functions<K>>> {
         let Some(lines) = Lines::new(self, profile, control) else { return Ok(None) };
         let rows = lines.rows(&grid.exponents, control)?;
         rows.map(|rows| lines.fractions(grid, rows, control)).transpose()
@@ -233,7 +232,7 @@ where
         grid: &Grid,
         mut rows: Vec<Dense<K>>,
         control: &Control,
-    ) -> Result<Vec<Fractions<K::Element>>> {
+    ) -> Result<Functions<K>> {
         let BlackBox { over, centre, .. } = self.source;
         for (v, nodes) in self.slopes.iter().enumerate() {
             grid.divide_differences(*over, &mut rows, v, nodes, control)?;
