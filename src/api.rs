@@ -37,8 +37,10 @@ fn compute<T, E: Into<Box<Diagnostic>>>(
     job: impl FnOnce(&Control) -> std::result::Result<T, E>,
 ) -> Result<T> {
     static SETTINGS: std::sync::LazyLock<Settings> = std::sync::LazyLock::new(Settings::default);
-    job(&Control::new(*SETTINGS))
-        .map_err(|error| Error(error.into().to_string().trim_start_matches("error: ").into()))
+    let control = Control::new(*SETTINGS);
+    control
+        .oversee(|| job(&control).map_err(Into::<Box<Diagnostic>>::into))
+        .map_err(|error| Error(error.to_string().trim_start_matches("error: ").into()))
 }
 
 /// Where the warnings of a reading go. A polynomial has no other output.

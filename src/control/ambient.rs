@@ -44,12 +44,12 @@ mod tests {
     #[test]
     fn an_inner_operation_stops_with_its_overseer() {
         let control = Control::new(Settings { threads: 3, ..Settings::default() });
-        let work = || overseen(|control| control.spend(10));
+        let work = || overseen(|control| control.spend(10).map(|()| 7));
         assert_eq!(control.try_within_work(9, |_| Ok(work())), Ok(None));
-        assert_eq!(control.try_within_work(10, |_| Ok(work())), Ok(Some(())));
+        assert_eq!(control.try_within_work(10, |_| Ok(work())), Ok(Some(7)));
         control.interrupt();
         assert_eq!(control.oversee(|| Ok(work())), Err(Error::Interrupted));
         assert_eq!(control.map(0..9, |_, _| Ok(work())), Err(Error::Interrupted));
-        work();
+        assert_eq!(work(), 7);
     }
 }

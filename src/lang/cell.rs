@@ -29,7 +29,7 @@ impl Session {
                 );
                 eval.show_warnings(comment)?;
             }
-            control.oversee(|| eval.program(&program))
+            eval.program(&program)
         };
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
             let what = panic

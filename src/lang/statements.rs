@@ -116,14 +116,17 @@ impl Eval<'_> {
     /// Each statement has a ledger of its own.
     fn statement(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
         self.session.printed.clear();
+        // An earlier statement may have changed the limits.
+        let perform =
+            |eval: &mut Self| eval.control.clone().oversee(|| eval.perform(statement, is_last));
         if !matches!(statement, Statement::If(..) | Statement::For(..) | Statement::While(..)) {
             let mut flow = Flow::Next;
-            self.apart(|eval| eval.perform(statement, is_last).map(|own| flow = own))?;
+            self.apart(|eval| perform(eval).map(|own| flow = own))?;
             return Ok(flow);
         }
-        let done = self.apart(|eval| Ok(eval.perform(statement, is_last)))?;
+        let done = self.apart(|eval| Ok(perform(eval)))?;
         // What a branch or a loop assigns, or leaves as it was, rests on the conditions too.
-        if !done.is_proven() {
+        if !done.is_proven() || !done.claims().generic_parameters().is_empty() {
             statement.assigned_names(&mut |name| {
                 let local = self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key);
                 let global = self.session.globals.get_mut(&name.key).filter(|_| !self.in_function);

@@ -1,11 +1,9 @@
 //! A value as TeX, in pieces between which a line may break, abridged to what a page can hold.
 
-use super::typesetter::{TERMS, Typesetter};
+use super::typesetter::Typesetter;
 use super::{paper, plain, tex};
 use crate::algebra::number::UBig;
-use crate::algebra::{
-    Field, Monomial, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Term,
-};
+use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series};
 use crate::control::Result;
 use crate::value::{Divisor, Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
@@ -15,7 +13,7 @@ const ITEMS: usize = 100;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
 /// The widest numerator or denominator of a stacked fraction, which no line can break.
-const STACKED_WIDTH: usize = 48;
+pub(super) const STACKED_WIDTH: usize = 48;
 /// The places of a long decimal that stand together.
 const GROUP: usize = 10;
 
@@ -39,7 +37,7 @@ pub(super) fn denominator(degrees: &[u64]) -> String {
         .collect()
 }
 
-fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
+pub(super) fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
     pieces.resize(pieces.len().max(1), String::new());
     pieces[0].insert_str(0, open);
     pieces.last_mut().into_iter().for_each(|last| *last += close);
@@ -61,7 +59,7 @@ impl Typesetter<'_> {
         )
     }
 
-    fn number(&mut self, number: &Rational) -> String {
+    pub fn number(&mut self, number: &Rational) -> String {
         let (sign, top) =
             (if number.is_negative() { "-" } else { "" }, self.digits(&number.abs().numerator()));
         if number.is_integer() {
@@ -95,48 +93,6 @@ impl Typesetter<'_> {
         pieces
     }
 
-    /// An element of a field, as a factor.
-    fn coefficient(&mut self, field: &Field, value: &Scalar) -> Result<String> {
-        if let Some(number) = field.to_rational(value) {
-            return Ok(self.number(&number));
-        }
-        let sum = match value.as_function().map(|f| (f, f.as_polynomial())) {
-            Some((f, None)) => return Ok(self.fraction(f)?.concat()),
-            Some((_, Some(f))) => f.clone(),
-            None => field.constants().in_generator(value),
-        };
-        Ok(match self.polynomial(&sum, false)? {
-            pieces if pieces.len() == 1 => pieces.concat(),
-            pieces => format!("({})", pieces.concat()),
-        })
-    }
-
-    /// Stacked, with its sign in front, or with a slash if it is too wide for that.
-    pub fn fraction(&mut self, f: &RationalFunction) -> Result<Vec<String>> {
-        if let Some(f) = f.as_polynomial() {
-            return self.polynomial(f, false);
-        }
-        let [above, below] = f.displayed_parts();
-        // A part in the parameters alone needs no brackets.
-        let [above, below] = [above, below].map(|part| {
-            let in_parameters =
-                part.as_constant().and_then(|c| c.as_function()?.as_polynomial().cloned());
-            in_parameters.unwrap_or(part)
-        });
-        let is_negative = above.field().to_rational(&above.lc()).is_some_and(|c| c.is_negative());
-        let (sign, above) = if is_negative { ("-", above.neg()) } else { ("", above) };
-        let above = self.polynomial(&above, false)?;
-        let below = self.polynomial(&below, false)?;
-        Ok(Self::quotient(sign, above, below))
-    }
-
-    pub fn quotient(sign: &str, above: Vec<String>, below: Vec<String>) -> Vec<String> {
-        if [&above, &below].iter().all(|part| tex::width(&part.concat()) <= STACKED_WIDTH) {
-            return vec![format!("{sign}\\dfrac{{{}}}{{{}}}", above.concat(), below.concat())];
-        }
-        [wrapped(&format!("{sign}("), above, ")"), wrapped("\\,/\\,(", below, ")")].concat()
-    }
-
     /// With the divisors that have cancelled, since their zeros are no solutions.
     fn equation(&mut self, equation: &Equation<Value>) -> Result<Vec<String>> {
         let mut pieces = Vec::new();
@@ -148,47 +104,6 @@ impl Typesetter<'_> {
             pieces.extend(wrapped("\\;(", self.polynomial(&divisor, false)?, " \\neq 0)"));
         }
         Ok(pieces)
-    }
-
-    /// Whether it is negative, and the rest.
-    fn term(&mut self, ring: &Ring, term: &Term) -> Result<(bool, String)> {
-        let variables = monomial(ring, &term.monomial);
-        let coefficient = self.coefficient(ring.field(), &term.coefficient)?;
-        let size = coefficient.trim_start_matches('-');
-        Ok((
-            size != coefficient,
-            format!("{}{variables}", if size == "1" && !variables.is_empty() { "" } else { size }),
-        ))
-    }
-
-    fn terms(
-        &mut self,
-        ring: &Ring,
-        terms: impl ExactSizeIterator<Item = Term>,
-        marked: bool,
-    ) -> Result<Vec<String>> {
-        let (count, mut pieces) = (terms.len(), Vec::new());
-        let shown = self.share(count, TERMS);
-        for (i, term) in terms.take(shown).enumerate() {
-            self.control.check()?;
-            let (is_negative, size) = self.term(ring, &term)?;
-            pieces.push(match (i, if is_negative { "-" } else { "" }) {
-                (0, sign) if marked => format!("\\underline{{{sign}{size}}}"),
-                (0, sign) => format!("{sign}{size}"),
-                _ => format!(" {} {size}", if is_negative { '-' } else { '+' }),
-            });
-        }
-        pieces.extend((shown < count).then(|| tex::more_terms(count - shown)));
-        Ok(if count == 0 { vec!["0".into()] } else { pieces })
-    }
-
-    fn polynomial(&mut self, f: &Polynomial, marked: bool) -> Result<Vec<String>> {
-        self.terms(f.ring(), f.terms(), marked)
-    }
-
-    /// With its lowest term first, as a series is written.
-    pub fn ascending(&mut self, f: &Polynomial) -> Result<Vec<String>> {
-        self.terms(f.ring(), f.terms().rev(), false)
     }
 
     fn sequence<T>(

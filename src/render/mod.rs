@@ -10,6 +10,7 @@ pub(crate) mod picture;
 pub(crate) mod plain;
 pub(crate) mod solutions;
 mod surds;
+mod terms;
 pub(crate) mod tex;
 mod text;
 mod typesetter;

@@ -20,15 +20,16 @@ use super::route::Strategy;
 use super::{Mode, System, Wanted, exact};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::interpolation::rational::Skeleton;
-use crate::algebra::{Column, Field, Modulus, Polynomial, Scalar, Unfolding};
+use crate::algebra::{Column, Field, Finite, Modulus, Polynomial, Scalar, Unfolding};
 use crate::control::{Control, Grounds, Result};
 use family::Cleared;
 use points::{Coefficient, Points, Record};
 use rival::{Rival, Winner};
 
-/// The least field in which points are drawn. Some thousands of points then seldom hold an unlucky
-/// one, and GF(32003) is still its own.
-const FEWEST_POINTS: u64 = 1 << 14;
+/// Points come from the largest extension that has fast arithmetic by tables. But with fewer than
+/// the least number of elements, too many of them would be unlucky.
+const MOST_TABLED_POINTS: u64 = 1 << 16;
+const FEWEST_POINTS: u64 = 1 << 12;
 /// After so many unlucky attempts over one finite field, the points come from a larger one.
 const ATTEMPTS: usize = 3;
 
@@ -118,7 +119,9 @@ impl Problem<'_> {
     fn over_finite_field(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let ring = self.unfolding.ring();
         let field = ring.field();
-        let mut larger = Enlargement::with_at_least(field, FEWEST_POINTS, control)?;
+        let size = u64::try_from(field.cardinality()).unwrap_or(u64::MAX);
+        let tabled = size.pow(MOST_TABLED_POINTS.ilog(size));
+        let mut larger = Enlargement::with_at_least(field, tabled.max(FEWEST_POINTS), control)?;
         loop {
             let embed = |small: &Column| {
                 Some(Column::collect(&larger.large, small.iter().map(|c| larger.embed(&c))))

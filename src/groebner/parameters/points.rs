@@ -3,6 +3,7 @@
 
 use super::family::Family;
 use super::rival::Rival;
+use crate::algebra::factor::Tabled;
 use crate::algebra::interpolation::rational::{BlackBox, Fractions, Skeleton, Terms};
 use crate::algebra::{Coefficients, Column, Field, Finite, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result};
@@ -140,11 +141,20 @@ impl Points<'_> {
         known: Option<&Skeleton>,
         control: &Control,
     ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
-        match self.field().word_prime() {
-            Some(p) => {
-                self.interpolate_in(&p, Scalar::from_word, |c| c.word(), record, known, control)
-            }
-            None => self.interpolate_in(self.field(), |c| c, |c| c, record, known, control),
+        let field = self.field();
+        if let Some(p) = field.word_prime() {
+            self.interpolate_in(&p, (Scalar::from_word, |c| c.word()), record, known, control)
+        } else if let Some((tabled, tables)) = Tabled::new(field).zip(field.logarithms()) {
+            let to_scalar = |c| Scalar::from_word(tables.code(c));
+            self.interpolate_in(
+                &tabled,
+                (to_scalar, |c| tables.logarithm(c.word())),
+                record,
+                known,
+                control,
+            )
+        } else {
+            self.interpolate_in(field, (|c| c, |c| c), record, known, control)
         }
     }
 
@@ -152,16 +162,18 @@ impl Points<'_> {
     fn interpolate_in<K: Finite<Element: Eq + Hash + Send + Sync> + Sync>(
         &self,
         over: &K,
-        to_scalar: fn(K::Element) -> Scalar,
-        from_scalar: fn(Scalar) -> K::Element,
+        (to_scalar, from_scalar): (
+            impl Fn(K::Element) -> Scalar + Sync,
+            impl Fn(Scalar) -> K::Element + Sync,
+        ),
         record: &Record,
         known: Option<&Skeleton>,
         control: &Control,
     ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
         let values = |point: &[K::Element], control: &Control| {
-            let point: Vec<_> = point.iter().cloned().map(to_scalar).collect();
+            let point: Vec<_> = point.iter().cloned().map(&to_scalar).collect();
             let values = self.values(record, &point, control)?;
-            Ok(values.map(|values| values.into_iter().map(from_scalar).collect()))
+            Ok(values.map(|values| values.into_iter().map(&from_scalar).collect()))
         };
         let black_box = BlackBox::new(over, self.varying.len(), values, control);
         let found = match known {
