@@ -145,6 +145,20 @@ fn is_subset(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     coerce::module(a, &ring, control)?.is_subset(&coerce::module(b, &ring, control)?, control)
 }
 
+/// The verdict for `<`, `min` and `max`. Functions of parameters have a place in a sorted list, but
+/// which of two is the smaller depends on the parameters' values.
+pub(super) fn inequality(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
+    let varies = |value: &Value| {
+        matches!(value, Value::Polynomial(f, _)
+            if f.as_constant().is_some_and(|c| c.as_function().is_some()))
+    };
+    if varies(a) || varies(b) {
+        return Err(Error::invalid("a function of the parameters has no size to compare")
+            .with_hint("give the parameters values first, with subs"));
+    }
+    ordering(a, b, control)
+}
+
 pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
     Ok(match operator {
         "in" => contains(a, b, control)?,
@@ -153,9 +167,9 @@ pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -
         "⊇" => is_subset(b, a, control)?,
         "==" => equal(a, b, control)?,
         "!=" => !equal(a, b, control)?,
-        "<" => ordering(a, b, control)?.is_lt(),
-        "<=" => ordering(a, b, control)?.is_le(),
-        ">" => ordering(a, b, control)?.is_gt(),
-        _ => ordering(a, b, control)?.is_ge(),
+        "<" => inequality(a, b, control)?.is_lt(),
+        "<=" => inequality(a, b, control)?.is_le(),
+        ">" => inequality(a, b, control)?.is_gt(),
+        _ => inequality(a, b, control)?.is_ge(),
     })
 }

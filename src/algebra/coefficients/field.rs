@@ -268,11 +268,13 @@ impl Field {
     }
 
     /// A total order for sorting: that of the printed numbers, where there is one. Functions of
-    /// parameters come after the constants, the shortest first.
+    /// parameters come after the constants, the shortest first, and -a just before a.
     pub fn compare(&self, a: &Scalar, b: &Scalar) -> Ordering {
         if a.as_function().or(b.as_function()).is_some() {
             let key = |value: &Scalar| {
-                (value.as_function().is_some(), self.text(value).len(), self.text(value))
+                let text = self.text(value);
+                let unsigned = text.trim_start_matches('-').to_owned();
+                (value.as_function().is_some(), unsigned.len(), unsigned, !text.starts_with('-'))
             };
             return key(a).cmp(&key(b));
         }

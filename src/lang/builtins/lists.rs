@@ -200,7 +200,8 @@ fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
         .next()
         .ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
     values.try_fold(first, |best, value| {
-        Ok(if comparison::ordering(&value, &best, &call.control)? == side { value } else { best })
+        let is_better = comparison::inequality(&value, &best, &call.control)? == side;
+        Ok(if is_better { value } else { best })
     })
 }
 
