@@ -274,6 +274,13 @@ impl Control {
         }
     }
 
+    /// Runs a job whose result speaks of all values of the parameters, and so is not generic.
+    pub fn for_all_parameters<T>(&self, job: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
+        let mut result = self.apart(job)?;
+        result.claims.generic = None;
+        result.take(self)
+    }
+
     /// A value that rests on all that this computation has used so far.
     pub fn known<T>(&self, value: T) -> Known<T> {
         Known { value, claims: self.claims() }

@@ -9,7 +9,7 @@ use crate::value::{Divisor, Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
 
 /// How much an abridged display shows of one list, matrix and number.
-const ITEMS: usize = 100;
+pub(super) const ITEMS: usize = 100;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
 /// The widest numerator or denominator of a stacked fraction, which no line can break.
@@ -316,6 +316,7 @@ impl Typesetter<'_> {
             Inline::Value(value) => self.value(value, false),
             Inline::Marked(value) => self.value(value, true),
             Inline::Ascending(f) => self.ascending(f),
+            Inline::Product(pairs) => self.product(pairs),
         }
     }
 }

@@ -8,6 +8,7 @@ mod latex;
 mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
+mod products;
 pub(crate) mod solutions;
 mod surds;
 mod terms;
@@ -81,9 +82,12 @@ impl Display {
     }
 }
 
-/// The document of a value, with a note if it is generic.
+/// The document of a value in a notebook, with a note if it is generic.
 fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
-    let document = views::document(value, control)?;
+    let document = match value {
+        Value::List(list) if list.is_factorisation => Some(products::document(&list.items)),
+        _ => views::document(value, control)?,
+    };
     let Some(note) = certainty::genericity(&control.claims(), value) else { return Ok(document) };
     let mut page = match (document, value) {
         (Some(page), _) => page,

@@ -31,6 +31,8 @@ pub(crate) enum Inline {
     Marked(Value),
     /// A polynomial in T with its lowest term first.
     Ascending(crate::algebra::Polynomial),
+    /// The product of these pairs `[factor, exponent]`.
+    Product(Vec<Value>),
 }
 
 #[derive(Clone, Debug, Default)]

@@ -72,6 +72,8 @@ pub(crate) struct List {
     pub items: Vec<Value>,
     /// How a notebook shows it, if not as a list.
     pub display: Option<Document>,
+    /// Whether the items are pairs of a factor and its exponent, which a notebook shows as a product.
+    pub is_factorisation: bool,
     depth: usize,
 }
 
@@ -97,7 +99,7 @@ impl List {
         if self.items.len() >= limits::LIST_LENGTH {
             return Err(Error::too_large("the list", format!("{} items", limits::LIST_LENGTH)));
         }
-        (self.depth, self.display) = (self.depth.max(depth), None);
+        (self.depth, self.display, self.is_factorisation) = (self.depth.max(depth), None, false);
         self.items.push(item);
         Ok(())
     }
@@ -114,14 +116,21 @@ impl Value {
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
         Self::List(Arc::new(List {
             items: items.into_iter().map(Into::into).collect(),
-            display: None,
             depth: 1,
+            ..List::default()
         }))
     }
 
     /// A list that a notebook shows as this document.
     pub fn shown_as(items: Vec<Self>, display: Document) -> Self {
-        Self::List(Arc::new(List { items, display: Some(display), depth: 1 }))
+        Self::List(Arc::new(List { items, display: Some(display), depth: 1, ..List::default() }))
+    }
+
+    /// The list of the pairs `[factor, exponent]`.
+    pub fn factorisation(factors: impl IntoIterator<Item = (Self, i64)>) -> Self {
+        let pair = |(factor, exponent): (Self, i64)| Self::list([factor, exponent.into()]);
+        let items = factors.into_iter().map(pair).collect();
+        Self::List(Arc::new(List { items, display: None, is_factorisation: true, depth: 2 }))
     }
 
     /// An element of an ideal, or of a free module of this rank.

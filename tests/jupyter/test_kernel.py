@@ -90,6 +90,31 @@ def test_execute_options(kernel):
         assert statuses == ["error", second]
 
 
+def shown(client, code):
+    _, messages = execute(client, code)
+    [result] = [m["content"]["data"] for m in messages if m["msg_type"] == "execute_result"]
+    return result
+
+
+def test_a_result_says_whether_it_is_generic(kernel):
+    _, client = kernel
+    execute(client, "R = QQ(a, b)[x, y]; I = ideal(a*x + y, x + b*y); d = dim(I)")
+    for code in ["gb(I)", "d", "d + 1", "x in I", "solve(I)", "gcd(x - a, x - b)"]:
+        assert "Generic" in shown(client, code)["text/latex"], code
+    for code in ["I", "(x + a)^2", "nondegeneracy(I)"]:
+        assert "Generic" not in shown(client, code)["text/latex"], code
+
+
+def test_factors_are_shown_as_a_product_and_stay_a_list(kernel):
+    _, client = kernel
+    result = shown(client, "R = QQ[x, y]; L = factor(-6x^3*(x - y)^2/(y + 1)); L")
+    assert result["text/plain"] == "[[-6, 1], [x - y, 2], [x, 3], [y + 1, -1]]"
+    assert r"-6\,(x - y)^{2}\,x^{3}\,(y + 1)^{-1}" in result["text/latex"]
+    assert r"2^{3} \cdot 3^{2} \cdot 5" in shown(client, "prime_factors(360)")["text/latex"]
+    assert "[[-6" in shown(client, "L = append(L, 7); L")["text/latex"]
+    assert "[[x" in output_of(client, "print(latex(factor(x^2)))")
+
+
 def test_cursor_positions_are_code_points(kernel):
     _, client = kernel
     reply = client.complete('"😀α" + stairc + 1', 13, reply=True)["content"]

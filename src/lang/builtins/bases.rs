@@ -182,6 +182,7 @@ fn unlucky_primes(call: &mut Call) -> Outcome<Value> {
 fn nondegeneracy(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
     let order = call.order_or(module.ring().order().clone())?;
-    let condition = RationalFunction::from(module.nondegeneracy(&order, &call.control)?);
-    Ok(Value::scalar(module.ring(), condition.into()))
+    let condition =
+        call.control.for_all_parameters(|control| module.nondegeneracy(&order, control))?;
+    Ok(Value::scalar(module.ring(), RationalFunction::from(condition).into()))
 }

@@ -40,7 +40,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "factor(f)",
         "The irreducible factors over the ring's field, as pairs `[factor, exponent]`, ascending by degree. A constant other than 1 comes first. \
          Over `QQ` and with parameters a factor has no denominators; otherwise it is monic. The factors of a denominator have negative exponents. \
-         An expression in parameters alone is factored as one in them.",
+         An expression in parameters alone is factored as one in them. A notebook shows the product.",
         "factor(2x^4 - 2y^4)",
         Values(factor),
     ),
@@ -160,10 +160,6 @@ fn shown_factors(
     Ok((field.div(&units[0], &units[1]), shown))
 }
 
-fn pair(factor: impl Into<Value>, exponent: i64) -> Value {
-    Value::list([factor.into(), exponent.into()])
-}
-
 fn no_factors() -> Error {
     Error::invalid("0 is no product of irreducible factors")
 }
@@ -189,9 +185,9 @@ fn factor(call: &mut Call) -> Outcome<Value> {
         Some(_) => ring.constant(RationalFunction::from(g).into()),
         None => g,
     };
-    let first = (!unit.is_one()).then(|| pair(Value::scalar(&ring, unit), 1));
-    let pairs = factors.into_iter().map(|(g, exponent)| pair(in_ring(g), exponent));
-    Ok(Value::list(first.into_iter().chain(pairs)))
+    let first = (!unit.is_one()).then(|| (Value::scalar(&ring, unit), 1));
+    let pairs = factors.into_iter().map(|(g, exponent)| (in_ring(g).into(), exponent));
+    Ok(Value::factorisation(first.into_iter().chain(pairs)))
 }
 
 fn prime_factors(call: &mut Call) -> Outcome<Value> {
@@ -207,10 +203,10 @@ fn prime_factors(call: &mut Call) -> Outcome<Value> {
         ))
         .into());
     }
-    let sign = number.is_negative().then(|| pair(-1i64, 1));
+    let sign = number.is_negative().then(|| (Value::from(-1i64), 1));
     let pairs = found.primes.into_iter().map(|p| {
         let [above, below] = parts.each_mut().map(|n| n.remove(&p).unwrap_or(0) as i64);
-        pair(IBig::from(p), above - below)
+        (IBig::from(p).into(), above - below)
     });
-    Ok(Value::list(sign.into_iter().chain(pairs)))
+    Ok(Value::factorisation(sign.into_iter().chain(pairs)))
 }
