@@ -1,4 +1,4 @@
-"""Times arithmetic, gcds, factors, resultants and bases over GF(p^k) beside FLINT and Singular.
+"""Times arithmetic, gcds, factors, resultants and bases over extensions beside FLINT and Singular.
 
 Each job prints one number, which has to be the same in all systems.
 """
@@ -119,6 +119,17 @@ def basis(name: str, text: str, size: str, modulus: str) -> Job:
     )
 
 
+def with_parameters(name: str, prime: int, parameters: str, variables: str, system: str) -> Job:
+    field = f"{f'GF({prime})' if prime else 'QQ'}({parameters})"
+    return Job(
+        f"basis, {name} over {field}",
+        f"{field}[{variables}]; print(len(gb([{system}])))",
+        "Singular",
+        f"ring r = ({prime},{parameters}),({variables}),dp; option(redSB);"
+        f"size(slimgb(ideal({system})));",
+    )
+
+
 def family(call: str) -> str:
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "system.ms")
@@ -129,6 +140,11 @@ def family(call: str) -> str:
 DENSE = "f = (1 + x + y + z + t)^20; h = f*(f + 1)"
 SPARSE = "f = (1 + x + y + 2*z^2 + 3*t^3 + 5*u^5)^{0}; g = (1 + u + t + 2*z^2 + 3*y^3 + 5*x^5)^{0}"
 IMAGES = "x + y + 1, y - z + 2, z + 3*t - x, t + 1, u"
+QUADRICS = "x*y + a*z*t + x + 1, y*z + b*t*x + y + 2, z*t + x^2 + a*z + 3, t*x + y^2 + z^2 + b"
+FIVE_QUADRICS = (
+    "x*y + a*z*t + x + 1, y*z + b*u*x + y + 2, z*t + x^2 + a*u + 3, t*x + y^2 + z^2 + u,"
+    "u^2 + a*t*y + t^2 + z"
+)
 
 
 def jobs() -> list[Job]:
@@ -170,6 +186,9 @@ def jobs() -> list[Job]:
         basis("katsura-9", family("katsura(9, QQ)"), "2^8", "w^8 + w^4 + w^3 + w^2 + 1"),
         basis("dense-9", systems.text("dense", 9, 7), "3^5", "w^5 + 2*w + 1"),
         basis("eco-11", family("eco(11, QQ)"), "5^3", "w^3 + 3*w + 3"),
+        with_parameters("four quadrics", 0, "a, b", "x, y, z, t", QUADRICS),
+        with_parameters("five quadrics", 0, "a, b", NAMES, FIVE_QUADRICS),
+        with_parameters("five quadrics", 101, "a, b", NAMES, FIVE_QUADRICS),
     ]
 
 
