@@ -13,7 +13,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import systems
-from compare import measure, ours, row
+from compare import measure, ours, prime_field, row
 
 # A time counts as at least this, since start-up varies by a good part of it.
 FLOOR = 0.02
@@ -31,7 +31,7 @@ class Job:
 
 def beside_flint(name: str, prime: int, steps: str, theirs: str = "") -> Job:
     """The steps are written in what the two languages share. They leave the result in h."""
-    field = f"GF({prime})" if prime else "QQ"
+    field = prime_field(prime)
     kind = "fmpq" if not prime else "nmod" if prime < 2**63 else "fmpz_mod"
     modulus = f"modulus={prime}, " if prime else ""
     used = [v for v in "xyztu" if re.search(rf"\b{v}\b", steps)]
@@ -48,7 +48,7 @@ def in_one_variable(name: str, prime: int, f: str) -> Job:
     """FLINT's type for one variable factors f. The answer is the number of factors."""
     x = f"flint.nmod_poly([0, 1], {prime})" if prime else "flint.fmpz_poly([0, 1])"
     script = f"import flint\nx = {x}\n{f}\nprint(len(f.factor()[1]))".replace("^", "**")
-    field = f"GF({prime})" if prime else "QQ"
+    field = prime_field(prime)
     return Job(name, f"{field}[x]; {f}; print({FACTOR_COUNT.format('f')})", "FLINT", script)
 
 
@@ -120,7 +120,7 @@ def basis(name: str, text: str, size: str, modulus: str) -> Job:
 
 
 def with_parameters(name: str, prime: int, parameters: str, variables: str, system: str) -> Job:
-    field = f"{f'GF({prime})' if prime else 'QQ'}({parameters})"
+    field = f"{prime_field(prime)}({parameters})"
     return Job(
         f"basis, {name} over {field}",
         f"{field}[{variables}]; print(len(gb([{system}])))",

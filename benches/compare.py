@@ -138,6 +138,10 @@ def fingerprint(path: Path, prime: int) -> list[int]:
     return sorted(values)
 
 
+def prime_field(characteristic: int) -> str:
+    return f"GF({characteristic})" if characteristic else "QQ"
+
+
 def ours(code: str, threads: int = 1) -> list[str]:
     return [STAIRCASE, "run", "--threads", str(threads), "-e", code]
 
@@ -161,7 +165,7 @@ def write(case: Case, system: Path) -> None:
     if case.family in systems.FAMILIES:
         system.write_text(systems.text(case.family, case.size, case.prime))
     else:
-        field = f"GF({case.prime})" if case.prime else "QQ"
+        field = prime_field(case.prime)
         subprocess.run(ours(f'write("{system}", {case.family}({case.size}, {field}))'), check=True)
 
 
