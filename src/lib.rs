@@ -27,6 +27,7 @@ mod algebra;
 mod api;
 #[cfg(feature = "cli")]
 mod cli;
+mod components;
 mod control;
 mod groebner;
 mod ideal;

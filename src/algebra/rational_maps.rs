@@ -11,6 +11,17 @@ impl Polynomial {
             None => self.moved(ring, control),
         }
     }
+
+    /// A multiple by a unit, with the parameters as variables.
+    pub fn without_parameters(&self, control: &Control) -> Result<Self> {
+        Unfolding::of(self.ring())
+            .map_or_else(|| Ok(self.clone()), |own| own.cleared(self, control))
+    }
+
+    /// A multiple by a unit, in a ring that may have other names as its parameters.
+    pub fn associate_in(&self, ring: &Ring, control: &Control) -> Result<Self> {
+        self.without_parameters(control)?.folded(ring, control)
+    }
 }
 
 impl RationalFunction {

@@ -71,23 +71,6 @@ impl Module {
         Ok(self.with_inverse_of(f, control)?.any_basis(control)?.is_unit())
     }
 
-    /// M : J^∞, the intersection of the saturations by the generators of J.
-    pub fn saturation(&self, ideal: &Self, control: &Control) -> Result<Self> {
-        self.ring.require_same(&ideal.ring)?;
-        let by_one = |f: &Polynomial| {
-            let elimination = Elimination {
-                module: self.with_inverse_of(f, control)?,
-                variables: vec![self.ring.arity()],
-            };
-            let (survivors, ring) =
-                (elimination.survivors(control)?, self.ring.with_order(&self.ring.grevlex()));
-            let elements = survivors.iter().map(|g| g.resized(&ring)).collect();
-            Self::from_basis(self, ring.order(), elements, control)
-        };
-        let parts = ideal.generators.iter().filter(|f| !f.is_zero()).map(by_one);
-        self.meet_all(parts.collect::<Result<_>>()?, control)
-    }
-
     /// The whole free module.
     pub(super) fn whole(&self, control: &Control) -> Result<Self> {
         let unit = |position| {

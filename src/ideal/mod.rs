@@ -8,11 +8,13 @@ pub(crate) mod families;
 mod finite;
 mod grading;
 mod hilbert;
+mod local;
 mod maps;
 mod points;
 mod primes;
 mod quotient_ring;
 mod radical;
+mod saturation;
 mod specialization;
 mod syzygies;
 
@@ -20,6 +22,7 @@ pub(crate) use algorithms::{Algorithm, Request, Working};
 pub(crate) use basis::Basis;
 pub(crate) use elimination::Elimination;
 pub(crate) use finite::FglmTable;
+pub(crate) use local::milnor_number;
 pub(crate) use maps::{RingMap, Subalgebra};
 pub(crate) use points::Action;
 pub(crate) use quotient_ring::{relations_in_order, representatives};
@@ -154,7 +157,7 @@ impl Module {
     }
 
     /// The module of which this is the reduced basis, relations included.
-    fn from_basis(
+    pub fn from_basis(
         like: &Self,
         order: &Order,
         elements: Vec<Polynomial>,

@@ -11,12 +11,7 @@ use crate::algebra::{Monomial, Polynomial, Unfolding};
 use crate::control::{Control, Result};
 
 impl Module {
-    pub fn radical(&self, control: &Control) -> Result<Self> {
-        self.require_finite(
-            "radical",
-            "in_radical(f, I) tests membership in any dimension",
-            control,
-        )?;
+    pub fn radical_in_dimension_zero(&self, control: &Control) -> Result<Self> {
         let mut generators = self.generators.to_vec();
         let mut is_separable = true;
         for (v, x) in self.ring.variables().iter().enumerate() {
@@ -52,7 +47,7 @@ impl Module {
         };
         let above: Vec<_> =
             self.generators_in_cover().iter().map(inflated).collect::<Result<_>>()?;
-        let above = Self::ideal(cover, above).radical(control)?;
+        let above = Self::ideal(cover, above).radical_in_dimension_zero(control)?;
 
         let names = unfolding.parameters().names();
         let ring = cover.extended(names.iter().map(|name| (name.clone(), 1)))?;

@@ -9,7 +9,8 @@ use super::syntax::{Application, ExprKind};
 use crate::value::Value;
 
 /// The functions whose names a released script may use for factors.
-const ONCE_FREE: [&str; 19] = [
+const ONCE_FREE: [&str; 28] = [
+    "associated_primes",
     "charpoly",
     "decimal",
     "denominator",
@@ -17,9 +18,16 @@ const ONCE_FREE: [&str; 19] = [
     "elementary_symmetric",
     "gcd",
     "inverse",
+    "is_primary",
+    "is_prime",
+    "is_radical",
     "lhs",
+    "milnor_number",
+    "minimal_primes",
+    "multiplicity",
     "nondegeneracy",
     "numerator",
+    "primary_decomposition",
     "prime_factors",
     "pseudo_divide",
     "rank",
@@ -28,6 +36,7 @@ const ONCE_FREE: [&str; 19] = [
     "sqrt",
     "squarefree",
     "sylvester_matrix",
+    "tangent_cone",
     "trace",
 ];
 

@@ -19,6 +19,24 @@ pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
     }
 }
 
+/// What to say of an ideal, or of a table of solutions or components, that rests on chance.
+pub(super) fn doubt(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
+    let is_noted = match value {
+        Value::Module(_) => true,
+        Value::List(list) => list.display.is_some(),
+        _ => false,
+    };
+    let own = claims.grounds().filter(|_| is_noted)?;
+    Some(
+        [
+            say!("Not proven: it rests on a step that was "),
+            grounds(own),
+            say!(". `certify=true` proves it."),
+        ]
+        .concat(),
+    )
+}
+
 /// What to say of a result that takes its parameters to have no special values.
 pub(super) fn genericity(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
     let names = Some(claims.generic_parameters()).filter(|names| !names.is_empty())?;

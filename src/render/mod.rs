@@ -1,6 +1,7 @@
 //! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
 
 mod certainty;
+pub(crate) mod components;
 pub(crate) mod explain;
 mod formula;
 pub(crate) mod html;
@@ -82,13 +83,17 @@ impl Display {
     }
 }
 
-/// The document of a value in a notebook, with a note if it is generic.
+/// The document of a value in a notebook, with a note if it rests on chance or is generic.
 fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
     let document = match value {
         Value::List(list) if list.is_factorisation => Some(products::document(&list.items)),
         _ => views::document(value, control)?,
     };
-    let Some(note) = certainty::genericity(&control.claims(), value) else { return Ok(document) };
+    let claims = control.claims();
+    let notes = [certainty::doubt(&claims, value), certainty::genericity(&claims, value)];
+    if notes.iter().all(Option::is_none) {
+        return Ok(document);
+    }
     let mut page = match (document, value) {
         (Some(page), _) => page,
         (None, Value::Bool(_) | Value::Equation(_)) => {
@@ -96,7 +101,7 @@ fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
         }
         (None, _) => return Ok(None),
     };
-    page.note(note);
+    page.0.extend(notes.into_iter().flatten().map(Block::Note));
     Ok(Some(page))
 }
 

@@ -1,9 +1,10 @@
 //! The solutions of a system: a list, which a notebook shows as tables.
 
 use super::words::counted;
-use crate::algebra::Field;
+use crate::algebra::number::IBig;
+use crate::algebra::{Field, RationalFunction};
 use crate::control::{Control, Result};
-use crate::solve::{Coordinate, Solution, Solutions};
+use crate::solve::{Coordinate, Family, Solution, Solutions, SurdFraction};
 use crate::value::{Document, Inline, Table, Value, say};
 use rustc_hash::FxHashMap;
 
@@ -54,9 +55,9 @@ fn table_of_points(solutions: &Solutions, points: &[Value]) -> Table {
     table
 }
 
-fn table_of_families(solutions: &Solutions) -> Table {
+fn table_of_conjugates(solutions: &Solutions) -> Table {
     let mut table = Table::new(&["prime ideal", "degree", "multiplicity"]);
-    for family in &solutions.families {
+    for family in &solutions.conjugates {
         let cells: [Inline; 3] =
             [family.prime.clone().into(), family.degree.into(), family.multiplicity.into()];
         table.row(false, cells.map(|cell| vec![cell]));
@@ -64,15 +65,66 @@ fn table_of_families(solutions: &Solutions) -> Table {
     table
 }
 
+fn coordinate(value: &SurdFraction, control: &Control) -> Result<Value> {
+    Ok(match value.numerator.as_polynomial().zip(value.denominator.as_polynomial()) {
+        Some((above, below)) => RationalFunction::new(&above, &below, control)?.into(),
+        None => value.numerator.clone().into(),
+    })
+}
+
+fn table_of_families(solutions: &Solutions, control: &Control) -> Result<Table> {
+    let ring = solutions.problem.ring.cover();
+    let mut table = Table::new(&["prime ideal", "dimension", "degree"]);
+    let has_linear = solutions.families.iter().any(|family| family.parametrisation.is_some());
+    if has_linear {
+        let unknowns = Value::list(solutions.question.unknowns.iter().map(|&v| ring.variable(v)));
+        table.columns.push(("parametrisation".into(), say!("parametrisation of @"; unknowns)));
+    }
+    for Family { prime, dimension, degree, parametrisation, .. } in &solutions.families {
+        let mut cells =
+            vec![say!("@"; prime.clone()), say!("@"; *dimension), say!("@"; degree.clone())];
+        if let Some(values) = parametrisation {
+            let values = values.iter().map(|value| coordinate(value, control));
+            cells.push(say!("@"; Value::list(values.collect::<Result<Vec<_>>>()?)));
+        } else if has_linear {
+            cells.push(say!("not linear"));
+        }
+        table.row(false, cells);
+    }
+    Ok(table)
+}
+
+fn families(count: usize) -> String {
+    if count == 1 { "1 family".into() } else { format!("{count} families") }
+}
+
+fn notes_on_families(page: &mut Document, solutions: &Solutions) {
+    let own = solutions.problem.ring.arity();
+    if let Some(family) = solutions.families.iter().find(|family| family.prime.ring().arity() > own)
+    {
+        let roots = family.prime.ring().variables().split_off(own).into_iter();
+        let meaning = |(root, radicand): (_, &IBig)| say!(", @${{}} = \\sqrt{{{radicand}}}$"; root);
+        let meanings = roots.zip(&solutions.radicands).flat_map(meaning).skip(1);
+        page.note([say!("Here "), meanings.collect(), say!(".")].concat());
+    }
+    if solutions.question.only_real {
+        page.note(say!("The real points of the families are solutions too. A family that is not linear may have few, or none."));
+    }
+}
+
 fn headline(solutions: &Solutions, field: &Field) -> Vec<Inline> {
     let count = solutions.points.len();
     let real = solutions.points.iter().filter(|point| point.is_real).count();
+    let isolated = if solutions.families.is_empty() { "" } else { "isolated " };
     match (field.is_real(), solutions.question.only_real) {
         (false, _) => {
-            say!("{} with coordinates in @", counted(count, "solution"); Value::Field(field.clone()))
+            let count = counted(count, &format!("{isolated}solution"));
+            say!("{count} with coordinates in @"; Value::Field(field.clone()))
         }
-        (_, true) => say!("{}", counted(real, "real solution")),
-        _ => say!("{}, of which {real} real", counted(count, "complex solution")),
+        (_, true) => say!("{}", counted(real, &format!("{isolated}real solution"))),
+        _ => {
+            say!("{}, of which {real} real", counted(count, &format!("{isolated}complex solution")))
+        }
     }
 }
 
@@ -115,23 +167,26 @@ pub(crate) fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
     let field = solutions.ideal.ring().field();
     let mut items = points(solutions, control)?;
     let mut page = Document::default();
-    if !items.is_empty() || solutions.families.is_empty() {
+    if !items.is_empty() || solutions.families.is_empty() && solutions.conjugates.is_empty() {
         page.paragraph(headline(solutions, field));
     }
     if !items.is_empty() {
         page.table(table_of_points(solutions, &items));
     }
     if !solutions.families.is_empty() {
-        let count = match solutions.families.len() {
-            1 => "1 family".into(),
-            count => format!("{count} families"),
-        };
+        page.paragraph(say!("{} of infinitely many solutions", families(solutions.families.len())));
+        page.table(table_of_families(solutions, control)?);
+        notes_on_families(&mut page, solutions);
+    }
+    if !solutions.conjugates.is_empty() {
+        let count = families(solutions.conjugates.len());
         page.paragraph(
             say!("{count} of solutions that are algebraic over @"; Value::Field(field.clone())),
         );
-        page.table(table_of_families(solutions));
+        page.table(table_of_conjugates(solutions));
     }
     notes(&mut page, solutions);
     items.extend(solutions.families.iter().map(|family| family.prime.clone().into()));
+    items.extend(solutions.conjugates.iter().map(|family| family.prime.clone().into()));
     Ok(Value::shown_as(items, page))
 }

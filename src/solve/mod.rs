@@ -9,12 +9,16 @@
 //! | finite | `finite` | all points in the field, in any dimension |
 //! | with parameters | `generic` | the points in the field, and a prime ideal for each other family |
 //! | a number field | `in_field` | the points in the field |
+//!
+//! Over an infinite field the components of positive dimension are taken out first (`family`), and
+//! those methods get the isolated points.
 
 mod algebraic;
 mod ball;
 mod complex;
 mod decimal;
 mod elements;
+mod family;
 mod finite;
 mod generic;
 mod in_field;
@@ -31,6 +35,7 @@ mod verify;
 
 pub(crate) use algebraic::{Algebraic, Formula, Irrational, RealParts};
 pub(crate) use decimal::Approximation;
+pub(crate) use family::Family;
 pub(crate) use point::{Coordinate, Solution};
 pub(crate) use problem::Problem;
 pub(crate) use solutions::{Question, Solutions};

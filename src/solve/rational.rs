@@ -38,7 +38,7 @@ impl Representation {
             return Ok(None);
         }
         match Self::find(ideal, false, control)? {
-            None => Self::find(&ideal.radical(control)?, true, control),
+            None => Self::find(&ideal.radical_in_dimension_zero(control)?, true, control),
             found => Ok(found),
         }
     }

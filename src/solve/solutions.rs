@@ -1,5 +1,6 @@
 //! From a problem to its solutions, by the method that the field calls for.
 
+use super::family::{Conjugates, Family};
 use super::point::{Coordinate, Solution, sorted_and_told_apart};
 use super::problem::Problem;
 use super::rational::Representation;
@@ -10,6 +11,7 @@ use super::{finite, generic, in_field};
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
+use crate::components::points_and_families;
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use std::cmp::Ordering;
@@ -22,16 +24,6 @@ pub(crate) struct Question {
     pub only_real: bool,
     /// More are given where two solutions would otherwise look the same.
     pub digits: usize,
-}
-
-/// Solutions that cannot be listed as points.
-#[derive(Clone, Debug)]
-pub(crate) struct Family {
-    /// In the ring of the problem.
-    pub prime: Module,
-    /// The number of conjugate solutions over the parameters.
-    pub degree: usize,
-    pub multiplicity: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -47,14 +39,19 @@ pub(crate) struct Solutions {
     pub radicands: Vec<IBig>,
     /// Distinct and sorted.
     pub points: Vec<Solution>,
+    /// They descend by dimension.
     pub families: Vec<Family>,
+    pub conjugates: Vec<Conjugates>,
+    /// The part of the ideal that belongs to its isolated points.
+    pub isolated: Module,
     /// Over QQ, what the points were read from.
     pub representation: Option<Representation>,
 }
 
 impl Problem {
-    /// Over QQ all complex solutions, or the real ones. Over another field the points in that
-    /// field, and with parameters the other families too.
+    /// Over QQ all complex points, or the real ones. Over another field the points in that field,
+    /// and with parameters the conjugate ones too. Over an infinite field those are the isolated
+    /// points, and the other components are families.
     pub fn solve(&self, question: Question, control: &Control) -> Result<Solutions> {
         let (roots, set) = self.over_roots(control)?;
         let variables = Vec::from_iter(question.unknowns.iter().copied().chain(roots.variables()));
@@ -70,6 +67,8 @@ impl Problem {
             radicands: roots.radicands.clone(),
             points: Vec::new(),
             families: Vec::new(),
+            conjugates: Vec::new(),
+            isolated: set.ideal.clone(),
             representation: None,
         };
         if field.is_finite() {
@@ -83,15 +82,19 @@ impl Problem {
             });
         }
         solutions.ideal = set.closure(control)?;
-        // The minimal primes of positive dimension would be further families.
-        let instead = "add equations, name fewer unknowns as in solve(F, [x]), or use eliminate or gb(I, order=lex) to describe the solutions";
-        solutions.ideal.require_finite("solve", instead, control)?;
+        solutions.isolated = solutions.ideal.clone();
+        if solutions.ideal.dimension(control)? > 0 {
+            let (isolated, primes) = points_and_families(&solutions.ideal, control)?;
+            let family = |prime| Family::new(prime, &unknowns, &roots, control);
+            solutions.families = primes.iter().map(family).collect::<Result<_>>()?;
+            solutions.isolated = isolated;
+        }
         if field.parameters().is_some() {
             solutions.find_generic(&unknowns, control)?;
         } else if field.is_real() {
             solutions.find_complex(&roots, control)?;
         } else {
-            solutions.points = in_field::points(&solutions.ideal, control)?;
+            solutions.points = in_field::points(&solutions.isolated, control)?;
         }
         Ok(solutions)
     }
@@ -118,13 +121,13 @@ fn require_fitting_field(ring: &Ring, question: &Question, roots: &SquareRoots) 
 impl Solutions {
     fn find_complex(&mut self, roots: &SquareRoots, control: &Control) -> Result<()> {
         let Question { only_real, digits, .. } = self.question;
-        self.representation = Representation::of(&self.ideal, control)?;
+        self.representation = Representation::of(&self.isolated, control)?;
         let Some(representation) = &self.representation else {
-            self.points = in_field::points(&self.ideal, control)?;
+            self.points = in_field::points(&self.isolated, control)?;
             return Ok(());
         };
         let all = representation.solutions(
-            &self.ideal,
+            &self.isolated,
             only_real && roots.are_real(),
             digits,
             control,
@@ -138,13 +141,13 @@ impl Solutions {
     fn find_generic(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
         let field = unknowns.ring.field();
         let mut points = Vec::new();
-        for component in generic::components(&self.ideal, control)? {
+        for component in generic::components(&self.isolated, control)? {
             let generic::Component { degree, multiplicity, .. } = component;
             match component.point(control)? {
                 Some(point) => points.push((point, multiplicity)),
                 None => {
                     let prime = unknowns.contracted(&component.prime, control)?;
-                    self.families.push(Family { prime, degree, multiplicity });
+                    self.conjugates.push(Conjugates { prime, degree, multiplicity });
                 }
             }
         }
@@ -158,9 +161,10 @@ impl Solutions {
             Ok(Solution { coordinates, multiplicity: Some(multiplicity), is_real: true })
         };
         self.points = points.into_iter().map(solution).collect::<Result<_>>()?;
-        self.families.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
+        self.conjugates.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
         if self.points.is_empty()
             && self.families.is_empty()
+            && self.conjugates.is_empty()
             && unknowns.has_variables_as_parameters()
         {
             let names = commas(field.parameters().map_or(&[][..], Ring::names));

@@ -10,7 +10,7 @@ use super::point::{Coordinate, Solution};
 use super::rational::Representation;
 use super::surd::{Surd, SurdFraction, product_of_roots, ratio_of_roots};
 use crate::algebra::number::IBig;
-use crate::algebra::{Field, Polynomial, Rational, Ring, Scalar};
+use crate::algebra::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Scalar};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 
@@ -20,6 +20,8 @@ const MOST_ROOTS: usize = 10;
 /// A ring with a last variable for each radicand. No product of the radicands is a square.
 pub(super) struct SquareRoots {
     pub ring: Ring,
+    /// The ring without them.
+    base: Ring,
     pub radicands: Vec<IBig>,
     /// For each square class that the radicands generate, an integer and its principal root.
     classes: Vec<(IBig, Polynomial)>,
@@ -34,8 +36,9 @@ impl SquareRoots {
     ) -> Result<Self> {
         let mut roots = Self {
             ring: ring.clone(),
+            base: ring.clone(),
             radicands: Vec::new(),
-            classes: vec![(IBig::ONE, ring.one())],
+            classes: vec![(IBig::ONE, ring.cover().one())],
         };
         for (radicand, _) in surds.flat_map(Surd::parts) {
             if roots.root(radicand, control)?.is_none() {
@@ -77,6 +80,29 @@ impl SquareRoots {
             sum = sum.add(&f.resized(&self.ring).mul(&root, control)?);
         }
         Ok(sum)
+    }
+
+    /// The way back, for a polynomial in which no root has an exponent above 1.
+    pub fn surd(&self, f: &Polynomial, control: &Control) -> Result<Surd> {
+        let ring = &self.base.cover();
+        let mut sum = Surd::from(ring.zero());
+        for (radicand, root) in &self.classes {
+            let has_root = |m: &Monomial| {
+                self.variables().all(|v| m.exponents()[v] == root.lm().exponents()[v])
+            };
+            let part = f.filter(has_root).resized(ring);
+            let part = part.scale(&ring.field().inv(&root.lc()), control)?;
+            sum = sum.add(&Surd::with_root(radicand.clone(), part, control)?, control)?;
+        }
+        Ok(sum)
+    }
+
+    /// The ideal of some polynomials that have no roots, in the ring without those.
+    pub fn ideal_without(&self, generators: &[Polynomial], control: &Control) -> Result<Module> {
+        let generators = generators.iter().map(|f| f.moved(&self.base, control));
+        let mut generators: Vec<_> = generators.collect::<Result<_>>()?;
+        generators.retain(|f| !f.is_zero());
+        Ok(Module::ideal(&self.base, generators))
     }
 
     /// The variables of the roots.

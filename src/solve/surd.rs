@@ -66,6 +66,13 @@ impl Surd {
         Ok(root)
     }
 
+    /// √radicand · f.
+    pub(super) fn with_root(radicand: IBig, f: Polynomial, control: &Control) -> Result<Self> {
+        let mut surd = Self::from(f.ring().zero());
+        surd.add_part(radicand, f, control)?;
+        Ok(surd)
+    }
+
     pub fn ring(&self) -> &Ring {
         &self.ring
     }

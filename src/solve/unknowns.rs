@@ -17,11 +17,6 @@ pub(super) struct Unknowns {
     pub ring: Ring,
 }
 
-/// A multiple of f by a unit, with the parameters as variables.
-fn unfolded(f: &Polynomial, control: &Control) -> Result<Polynomial> {
-    Unfolding::of(f.ring()).map_or_else(|| Ok(f.clone()), |own| own.cleared(f, control))
-}
-
 impl Unknowns {
     /// Over QQ(a), equations in which no parameter occurs are solved over QQ.
     pub fn new(set: &LocallyClosed, unknowns: &[usize], control: &Control) -> Result<Self> {
@@ -33,7 +28,7 @@ impl Unknowns {
         }
         let mut occurring = BTreeSet::new();
         for f in set.ideal.generators_in_cover().iter().chain(&set.poles) {
-            occurring.extend(unfolded(f, control)?.support());
+            occurring.extend(f.without_parameters(control)?.support());
         }
         occurring.retain(|v| !unknowns.contains(v));
         let promoted = occurring.range(..given.arity()).map(|&v| given.names()[v].clone());
@@ -65,7 +60,7 @@ impl Unknowns {
             return Ok(set.clone());
         }
         let images = |list: &[Polynomial]| -> Result<Vec<Polynomial>> {
-            list.iter().map(|f| unfolded(f, control)?.folded(&self.ring, control)).collect()
+            list.iter().map(|f| f.associate_in(&self.ring, control)).collect()
         };
         let ideal = Module::ideal(&self.ring, images(&set.ideal.generators_in_cover())?);
         Ok(LocallyClosed { ideal, poles: images(&set.poles)? })
@@ -85,13 +80,27 @@ impl Unknowns {
             .map_or_else(|| Coordinate::Function(function.into()), Coordinate::InField))
     }
 
+    /// A polynomial in the unknowns, as a numerator and a denominator in the given polynomial ring.
+    pub fn fraction(&self, f: &Polynomial, control: &Control) -> Result<[Polynomial; 2]> {
+        let given = &self.given.cover();
+        match Unfolding::of(f.ring()).filter(|_| self.has_variables_as_parameters()) {
+            Some(unfolding) => {
+                let (numerator, denominator) = unfolding.unfold(f, control)?;
+                Ok([numerator.folded(given, control)?, denominator.folded(given, control)?])
+            }
+            None => Ok([f.moved(given, control)?, given.one()]),
+        }
+    }
+
     /// The contraction of an ideal to the given ring, which is prime if the ideal is. It is the
     /// saturation of a basis without denominators by its leading coefficients.
     pub fn contracted(&self, ideal: &Module, control: &Control) -> Result<Module> {
         let basis = ideal.basis(&self.ring.grevlex(), control)?;
-        let Some(unfolding) = Unfolding::of(&basis.ordered).filter(|_| self.ring != self.given)
-        else {
+        if self.ring == self.given {
             return basis.module(control);
+        }
+        let Some(unfolding) = Unfolding::of(&basis.ordered) else {
+            return basis.module(control)?.mapped(&self.given, |g| g.moved(&self.given, control));
         };
         let mut generators = Vec::new();
         let mut poles = Vec::new();

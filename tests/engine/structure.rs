@@ -12,7 +12,7 @@ const LAYERS: &[&[&str]] = &[
     &["control"],
     &["algebra"],
     &["groebner"],
-    &["ideal", "solve", "resolution", "invariants"],
+    &["ideal", "components", "solve", "resolution", "invariants"],
     &["value"],
     &["render"],
     &["lang"],

@@ -55,12 +55,6 @@ pub(super) const TABLE: &[Builtin] = &[
         "A = matrix([[0, -1], [1, 0]])\nannihilator([A, A^2, A^3], vector(1, 0))",
         Explained(annihilator),
     ),
-    builtin(
-        "radical(I)",
-        "The radical, in dimension zero.",
-        "radical(ideal(x^2, y^3 - y^2, z))",
-        Explained(radical),
-    ),
 ];
 
 fn standard_monomials(call: &mut Call) -> Outcome<Value> {
@@ -138,13 +132,4 @@ fn annihilator(call: &mut Call) -> Outcome<Value> {
         &Action::by_matrices(&ring, &matrices, start, control)?,
         "$f \\mapsto f(A_1, \\ldots, A_n)\\,v$",
     )
-}
-
-fn radical(call: &mut Call) -> Outcome<Value> {
-    let ideal = call.ideal(0)?;
-    Ok(if call.explains {
-        explain::radical(&ideal, &call.control)?.into()
-    } else {
-        ideal.radical(&call.control)?.into()
-    })
 }

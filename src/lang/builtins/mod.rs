@@ -3,6 +3,7 @@
 
 mod bases;
 mod certainty;
+mod components;
 mod decimals;
 mod derivatives;
 mod equations;
@@ -60,7 +61,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 18] = [
+static AREAS: [(&str, &[Builtin]); 19] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -73,6 +74,7 @@ static AREAS: [(&str, &[Builtin]); 18] = [
     ("Hilbert series", hilbert::TABLE),
     ("Equations and fractions", equations::TABLE),
     ("Dimension zero", finite::TABLE),
+    ("Components and singular points", components::TABLE),
     ("Resolutions", resolutions::TABLE),
     ("Invariants", invariants::TABLE),
     ("Certainty", certainty::TABLE),

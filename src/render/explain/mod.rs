@@ -3,6 +3,7 @@
 //! Each function here runs the real algorithm with an observer, and lays out what that saw.
 
 mod bases;
+mod components;
 mod division;
 mod elimination;
 mod euclid;
@@ -11,9 +12,11 @@ mod invariants;
 mod resolutions;
 mod resultants;
 mod solutions;
+mod splittings;
 mod syzygies;
 
 pub(crate) use bases::{basis, kernel_of_action};
+pub(crate) use components::{minimal_primes, primary_decomposition, radical};
 pub(crate) use division::{criterion, division, normal_form, s_polynomial};
 pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
 pub(crate) use euclid::{gcd_of_integers, gcd_of_polynomials};
@@ -21,7 +24,7 @@ pub(crate) use hilbert::hilbert_series;
 pub(crate) use invariants::{fundamental_invariants, hironaka, invariants, molien, reynolds};
 pub(crate) use resolutions::betti;
 pub(crate) use resultants::{discriminant, resultant};
-pub(crate) use solutions::{radical, solve};
+pub(crate) use solutions::solve;
 pub(crate) use syzygies::{intersection, lift, syzygies};
 
 use super::views;

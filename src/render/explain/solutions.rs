@@ -1,28 +1,11 @@
-//! The radical and the solutions of an ideal of dimension zero.
+//! The solutions of a system.
 
+use super::splittings::tree;
 use super::{cell, result};
-use crate::algebra::factor;
 use crate::control::{Control, Result};
-use crate::ideal::Module;
 use crate::render::solutions::{self, denominators, listed};
 use crate::solve::Solutions;
-use crate::value::{Document, Table, Value, say};
-
-pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
-    let (radical, mut table) =
-        (ideal.radical(control)?, Table::new(&["variable", "minimal polynomial", "squarefree"]));
-    for x in ideal.ring().variables() {
-        let minimal = ideal.minimal_polynomial(&x, control)?;
-        let is_squarefree =
-            factor::squarefree_parts(minimal.field(), &minimal.to_dense()?, control)?
-                .iter()
-                .all(|(_, exponent)| *exponent == 1);
-        table.row(!is_squarefree, [cell(x), cell(minimal), cell(is_squarefree)]);
-    }
-    let mut page = Document::titled(say!("The radical of @"; ideal.clone()));
-    page.paragraph(say!("By Seidenberg’s lemma it is enough to add the squarefree part of the minimal polynomial of each variable.")).table(table);
-    result(&mut page, radical.into(), control)
-}
+use crate::value::{Document, Value, say};
 
 /// How the ideal that was solved arises from what was given.
 fn preparation(solutions: &Solutions) -> Document {
@@ -66,6 +49,15 @@ pub(crate) fn solve(solutions: &Solutions, control: &Control) -> Result<Document
         page.paragraph(say!("The field is finite, so the variables get their values one after another. Once an equation has only the next variable left, only its roots are tried."));
         return result(&mut page, solutions::list(solutions, control)?, control);
     }
+    if !solutions.families.is_empty() {
+        page.paragraph(say!("The ideal has dimension @. Its minimal primes of positive dimension are the families."; ideal.dimension(control)?));
+        tree(&mut page, ideal, control)?;
+        if solutions.isolated.dimension(control)? < 0 {
+            return result(&mut page, solutions::list(solutions, control)?, control);
+        }
+        page.paragraph(say!("Saturating by the families leaves the isolated points, with the ideal @."; solutions.isolated.clone()));
+    }
+    let ideal = &solutions.isolated;
     page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
     if let Some(representation) = &solutions.representation {
         page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));

@@ -1,13 +1,17 @@
 //! Drawing staircases and plots, and writing a picture as SVG, as PDF or for LaTeX.
 
+mod curves;
 mod latex;
 mod pdf;
 mod plots;
 mod staircases;
 mod svg;
+mod trees;
 
-pub(crate) use plots::{curves, hilbert_function};
+pub(crate) use curves::curves;
+pub(crate) use plots::hilbert_function;
 pub(crate) use staircases::staircase;
+pub(crate) use trees::{Mark, tree};
 
 use crate::algebra::{Monomial, Ring};
 use crate::value::picture::Label;

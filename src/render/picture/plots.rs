@@ -1,30 +1,20 @@
-//! A Hilbert function beside its polynomial, and real curves in the plane.
+//! The frame of a plot, and a Hilbert function beside its polynomial.
 
-use super::{BLUE, FAINT, INK, ORANGE, monomial_label, plain_label};
+use super::{BLUE, FAINT, INK, ORANGE, plain_label};
 use crate::algebra::text::commas;
-use crate::algebra::{Polynomial, Rational, Series, gcd};
+use crate::algebra::{Polynomial, Rational, Series};
 use crate::control::{Control, Error, Result};
-use crate::render::plain;
-use crate::render::words::counted;
-use crate::solve::{Problem, Question, Surd};
 use crate::value::picture::{Label, Picture, Point, Shape};
-use crate::value::{Block, Document, Value, say};
+use crate::value::{Block, Document, say};
 
-const COLOURS: [(&str, &str); 5] = [
-    (BLUE, "blue"),
-    (ORANGE, "orange"),
-    ("#2a8a4a", "green"),
-    ("#8e44ad", "purple"),
-    ("#b0304a", "red"),
-];
 /// A curve is found by the signs of its polynomial on a grid with this many cells to a side.
-const CELLS: usize = 200;
+pub(super) const CELLS: usize = 200;
 
 /// The part of the plane that is shown, and its size in pixels.
-struct Frame {
-    x: [f64; 2],
-    y: [f64; 2],
-    size: Point,
+pub(super) struct Frame {
+    pub x: [f64; 2],
+    pub y: [f64; 2],
+    pub size: Point,
 }
 
 fn ticks([low, high]: [f64; 2], least: f64) -> impl Iterator<Item = (f64, Label)> {
@@ -48,14 +38,14 @@ fn ticks([low, high]: [f64; 2], least: f64) -> impl Iterator<Item = (f64, Label)
 }
 
 impl Frame {
-    fn at(&self, x: f64, y: f64) -> Point {
+    pub fn at(&self, x: f64, y: f64) -> Point {
         (
             62.0 + self.size.0 * (x - self.x[0]) / (self.x[1] - self.x[0]),
             28.0 + self.size.1 * (self.y[1] - y) / (self.y[1] - self.y[0]),
         )
     }
 
-    fn picture(
+    pub fn picture(
         &self,
         title: String,
         names: [Label; 2],
@@ -92,7 +82,7 @@ impl Frame {
 }
 
 /// The polynomial as a function of two floating-point numbers, up to the factor `scale`.
-fn evaluator(f: &Polynomial, scale: &Rational) -> impl Fn(f64, f64) -> f64 + use<> {
+pub(super) fn evaluator(f: &Polynomial, scale: &Rational) -> impl Fn(f64, f64) -> f64 + use<> {
     let term = |t: crate::algebra::Term| {
         (
             (t.coefficient.rational() / scale).to_f64(),
@@ -153,122 +143,4 @@ pub(crate) fn hilbert_function(
         None => say!("The Hilbert function. With these degrees it is no polynomial in the end."),
     });
     Ok(page)
-}
-
-/// Marching squares.
-fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Point; 2]>> {
-    let largest = f.terms().map(|t| t.coefficient.rational().abs()).max().unwrap_or(Rational::ONE);
-    let value = evaluator(f, &largest);
-    // The odd offset keeps lines such as x = 0 off the grid points.
-    let between = |[low, high]: [f64; 2], i: usize| {
-        low + (high - low) * (i as f64 + 0.013) / (CELLS as f64 + 0.029)
-    };
-    let row = |j: usize| {
-        control.check().map(|()| {
-            (0..=CELLS)
-                .map(|i| (between(frame.x, i), between(frame.y, j)))
-                .map(|(x, y)| (frame.at(x, y), value(x, y)))
-                .collect()
-        })
-    };
-    let (grid, mut segments): (Vec<Vec<(Point, f64)>>, _) =
-        ((0..=CELLS).map(row).collect::<Result<_>>()?, Vec::new());
-    for (i, j) in (0..CELLS).flat_map(|i| (0..CELLS).map(move |j| (i, j))) {
-        let corners = [grid[j][i], grid[j][i + 1], grid[j + 1][i + 1], grid[j + 1][i]];
-        let crossing = |k: usize| {
-            let ((p, a), (q, b)) = (corners[k], corners[(k + 1) % 4]);
-            ((a < 0.0) != (b < 0.0) && (a - b).is_finite())
-                .then(|| (p.0 + (q.0 - p.0) * a / (a - b), p.1 + (q.1 - p.1) * a / (a - b)))
-        };
-        segments.extend(
-            (0..4)
-                .filter_map(crossing)
-                .collect::<Vec<_>>()
-                .chunks_exact(2)
-                .map(|ends| [ends[0], ends[1]]),
-        );
-    }
-    Ok(segments)
-}
-
-/// The polynomial to be traced: with fractions for its square roots, and without its components
-/// inside the poles.
-fn traced(equation: &Surd, problem: &Problem, control: &Control) -> Result<Polynomial> {
-    let real = |surd: &Surd| {
-        surd.approximation(control)?.ok_or_else(|| {
-            Error::invalid(
-                "a plot shows real curves, and the square root of a negative number is not real",
-            )
-        })
-    };
-    // A square factor would change no sign.
-    let parts = gcd::squarefree_parts(&real(equation)?, control)?;
-    let mut f = parts.iter().try_fold(problem.ring.one(), |f, (part, _)| f.mul(part, control))?;
-    for denominator in &problem.denominators {
-        [_, f, _] = gcd::cofactors(&f, &real(denominator)?, control)?;
-    }
-    Ok(f)
-}
-
-/// The curve of each equation, and their common real points if those are finitely many. The legend
-/// shows the sides of the equations.
-pub(crate) fn curves(
-    problem: &Problem,
-    sides: &[[Value; 2]],
-    x: Option<[f64; 2]>,
-    y: Option<[f64; 2]>,
-    control: &Control,
-) -> Result<Document> {
-    let ring = &problem.ring;
-    if ring.arity() != 2 || !ring.field().is_real() || ring.is_quotient() {
-        return Err(Error::invalid(format!(
-            "curves are plotted over QQ in two variables, not in {ring}"
-        ))
-        .with_hint("plot(hilbert_series(I)) draws a Hilbert function"));
-    }
-    let mut points: Vec<[f64; 2]> = Vec::new();
-    if problem.closure(control)?.dimension(control)? == 0 {
-        let question = Question { unknowns: vec![0, 1], only_real: true, digits: 8 };
-        points.extend(
-            problem
-                .solve(question, control)?
-                .points
-                .iter()
-                .map(|point| [0, 1].map(|v| point.coordinates[v].parts(ring.field())[0].to_f64())),
-        );
-    }
-    let reach = points.iter().flatten().fold(2f64, |reach, c| reach.max(c.abs()).min(1e100)) * 1.5;
-    let frame = Frame {
-        x: x.unwrap_or([-reach, reach]),
-        y: y.or(x).unwrap_or([-reach, reach]),
-        size: (360.0, 360.0),
-    };
-    let (mut shapes, mut legend) = (Vec::new(), Vec::new());
-    let curves = problem.equations.iter().zip(sides).filter(|(f, _)| !f.is_zero());
-    for ((f, [left, right]), (colour, name)) in curves.zip(COLOURS.into_iter().cycle()) {
-        shapes.push(Shape::Lines(
-            zero_set(&traced(f, problem, control)?, &frame, control)?,
-            colour,
-            2.0,
-        ));
-        legend.extend(say!("In {name}: @${{}} = {{}}$@. "; left.clone(), right.clone()));
-    }
-    let inside = points.iter().filter(|[x, y]| {
-        (frame.x[0]..=frame.x[1]).contains(x) && (frame.y[0]..=frame.y[1]).contains(y)
-    });
-    shapes.extend(inside.map(|&[x, y]| Shape::Dot(frame.at(x, y), 4.5, INK)));
-    if !points.is_empty() {
-        legend.extend(say!("In black: {}.", counted(points.len(), "real solution")));
-    }
-    let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
-    let brief = |f: &Surd| match f.as_polynomial() {
-        Some(f) => Ok(crate::algebra::text::brief(&f)),
-        None => Ok(plain::head(&f.clone().into(), 60, control)?.0),
-    };
-    let equations = problem.equations.iter().map(brief).collect::<Result<Vec<_>>>()?;
-    let title = format!("the real zeros of {}", commas(equations));
-    Ok(Document(vec![
-        Block::Picture(frame.picture(title, names, 0.0, shapes)),
-        Block::Note(legend),
-    ]))
 }

@@ -1,0 +1,116 @@
+//! Finding an element of an ideal that factors.
+
+use crate::algebra::Polynomial;
+use crate::algebra::factor::multivariate;
+use crate::control::{Control, Result};
+use rustc_hash::FxHashMap;
+
+pub(super) type Factors = Vec<(Polynomial, usize)>;
+
+/// An element with more terms is tried only if it is among the [`FEW`] shortest.
+const SHORT: usize = 40;
+const FEW: usize = 6;
+
+/// Remembers factorisations, since neighbouring branches share most of their elements.
+#[derive(Default)]
+pub(super) struct Factoriser {
+    by_monomials: FxHashMap<Vec<u64>, Vec<(Polynomial, Factors)>>,
+}
+
+/// What the factors of some elements allow.
+pub(super) enum Finding {
+    /// Polynomials that vanish wherever the elements do, outside the excluded ones.
+    Roots(Vec<Polynomial>),
+    /// An element with no factor that may vanish, or with several.
+    Product(Factors),
+}
+
+/// The distinct factors that are not excluded.
+pub(super) fn allowed(factors: &Factors, excluded: &[Polynomial]) -> Vec<Polynomial> {
+    factors.iter().map(|(f, _)| f).filter(|f| !excluded.contains(f)).cloned().collect()
+}
+
+pub(super) fn is_irreducible(factors: &Factors) -> bool {
+    matches!(factors[..], [(_, 1)])
+}
+
+impl Factoriser {
+    /// Monic, and with the simplest first.
+    pub fn factor(&mut self, f: &Polynomial, control: &Control) -> Result<Factors> {
+        if f.degree() == Some(1) {
+            return Ok(vec![(f.monic(control)?, 1)]);
+        }
+        let alike = self.by_monomials.entry(f.words().to_vec()).or_default();
+        if let Some((_, factors)) = alike.iter().find(|(known, _)| known == f) {
+            return Ok(factors.clone());
+        }
+        let factors = sorted_factors(f, control)?;
+        alike.push((f.clone(), factors.clone()));
+        Ok(factors)
+    }
+
+    /// The distinct irreducible factors of some polynomials.
+    pub fn distinct<'a>(
+        &mut self,
+        list: impl IntoIterator<Item = &'a Polynomial>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let mut distinct = Vec::new();
+        for f in list {
+            let new = allowed(&self.factor(f, control)?, &distinct);
+            distinct.extend(new);
+        }
+        Ok(distinct)
+    }
+
+    /// Roots come first, since they need no branching. Among products, low degrees do.
+    pub fn examine(
+        &mut self,
+        elements: &[Polynomial],
+        excluded: &[Polynomial],
+        control: &Control,
+    ) -> Result<Option<Finding>> {
+        let mut elements = Vec::from_iter(elements.iter().filter(|f| f.degree() > Some(1)));
+        elements.sort_by_key(|f| f.len());
+        let mut roots = Vec::new();
+        let mut products = Vec::new();
+        for (place, f) in elements.into_iter().enumerate() {
+            let is_settled = !roots.is_empty() || !products.is_empty();
+            let is_cheap = f.len() <= SHORT;
+            if !is_cheap && (is_settled || place >= FEW && !has_variable_factor(f)) {
+                continue;
+            }
+            let factors = self.factor(f, control)?;
+            match &allowed(&factors, excluded)[..] {
+                _ if is_irreducible(&factors) => {}
+                [] => return Ok(Some(Finding::Product(factors))),
+                [root] if roots.contains(root) => {}
+                [root] => roots.push(root.clone()),
+                _ => products.push(factors),
+            }
+        }
+        if !roots.is_empty() {
+            return Ok(Some(Finding::Roots(roots)));
+        }
+        let cost = |factors: &Factors| {
+            let allowed = allowed(factors, excluded);
+            let terms: usize = allowed.iter().map(Polynomial::len).sum();
+            (allowed.iter().map(Polynomial::degree).max(), terms)
+        };
+        Ok(products.into_iter().min_by_key(cost).map(Finding::Product))
+    }
+}
+
+/// In an order that is the same on every run.
+pub(super) fn sorted_factors(f: &Polynomial, control: &Control) -> Result<Factors> {
+    let mut factors = multivariate::factor(f, control)?;
+    factors.sort_by(|(f, _), (g, _)| {
+        let by_size = (f.degree(), f.len()).cmp(&(g.degree(), g.len()));
+        by_size.then_with(|| super::variety::compare_terms(f, g))
+    });
+    Ok(factors)
+}
+
+fn has_variable_factor(f: &Polynomial) -> bool {
+    f.lm().factors().any(|(v, _)| f.exponents_of(v).all(|e| e > 0))
+}

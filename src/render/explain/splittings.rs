@@ -1,0 +1,160 @@
+//! The search for the minimal primes, as the tree of its splittings.
+
+use super::cell;
+use crate::algebra::{Polynomial, Ring};
+use crate::components::{self, Certificate, Fate, Purpose, Splitting, Step};
+use crate::control::{Control, Log, Result};
+use crate::ideal::Module;
+use crate::render::picture::{self, Mark};
+use crate::render::solutions::listed;
+use crate::value::{Block, Document, Inline, Table, Value, say};
+
+/// The name of a node: 2.1 is the first branch of the second branch of the root I.
+fn name(path: &[usize]) -> String {
+    if path.is_empty() {
+        return "I".into();
+    }
+    path.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
+}
+
+fn polynomials(list: &[Polynomial]) -> Vec<Inline> {
+    listed(list.iter().cloned().map(Value::from))
+}
+
+fn variables(ring: &Ring, list: &[usize]) -> Vec<Inline> {
+    let mut list = list.to_vec();
+    list.sort_unstable();
+    listed(list.into_iter().map(|v| ring.variable(v).into()))
+}
+
+fn product(factors: &[(Polynomial, usize)]) -> Inline {
+    let pair = |(f, e): &(Polynomial, usize)| Value::list([Value::from(f.clone()), (*e).into()]);
+    Inline::Product(factors.iter().map(pair).collect())
+}
+
+/// Nothing, if the field stays as it is.
+fn over(ring: &Ring, independent: &[usize]) -> Vec<Inline> {
+    if independent.is_empty() {
+        return Vec::new();
+    }
+    [say!(" over the rational functions in "), variables(ring, independent)].concat()
+}
+
+fn saturation(ring: &Ring, by: &[Polynomial], purpose: &Purpose, branches: usize) -> Vec<Inline> {
+    let reason = match purpose {
+        Purpose::Solving(solved) => [say!("To solve for "), variables(ring, solved)].concat(),
+        Purpose::Extending(independent) => [say!("To work"), over(ring, independent)].concat(),
+        Purpose::Excluding => say!("To leave out what other branches have"),
+    };
+    let end = match branches {
+        ..=1 => say!("."),
+        _ if by.len() == 1 => say!(". The second branch is where that vanishes."),
+        _ => say!(". The later branches are where one of those vanishes."),
+    };
+    [reason, say!(", saturate by "), polynomials(by), end].concat()
+}
+
+fn splitting(ring: &Ring, splitting: &Splitting, branches: usize) -> Vec<Inline> {
+    match splitting {
+        Splitting::Factors(factors) if branches == 0 => {
+            say!("It holds @, and other branches have the zeros of each factor."; product(factors))
+        }
+        Splitting::Factors(factors) if branches < factors.len() => {
+            say!("It holds @: a branch for each factor whose zeros no other branch has."; product(factors))
+        }
+        Splitting::Factors(factors) => {
+            say!("It holds @: a branch for each factor."; product(factors))
+        }
+        Splitting::Roots(roots) => [
+            say!("Add "),
+            polynomials(roots),
+            say!(": a power lies in the ideal, up to factors whose zeros other branches have."),
+        ]
+        .concat(),
+        Splitting::Saturation { by, purpose } => saturation(ring, by, purpose, branches),
+        Splitting::Eliminant { form, independent, factors } => {
+            let own = factors[0].0.ring();
+            [
+                say!("The minimal polynomial of @${{}} = {{}}$@"; own.variable(ring.arity()), form.clone()),
+                over(ring, independent),
+                say!(" is @: a branch for each factor."; product(factors)),
+            ]
+            .concat()
+        }
+        Splitting::Inseparable { independent } => [
+            say!("The quotient is inseparable"),
+            over(ring, independent),
+            say!(", so its radical is taken with $p$-th roots adjoined."),
+        ]
+        .concat(),
+    }
+}
+
+fn certificate(ring: &Ring, certificate: &Certificate) -> Vec<Inline> {
+    let reason = match certificate {
+        Certificate::Linear => say!("it is linear."),
+        Certificate::Birational { solved, equation: Some(f) } if solved.is_empty() => {
+            say!("@ is irreducible."; f.clone())
+        }
+        Certificate::Birational { solved, equation } => {
+            let rest = match equation {
+                Some(f) => say!(" leaves only @, which is irreducible."; f.clone()),
+                None => say!(" leaves no equation."),
+            };
+            [say!("solving for "), variables(ring, solved), rest].concat()
+        }
+        Certificate::Field { independent, degree } => {
+            [say!("the quotient is a field of degree {degree}"), over(ring, independent), say!(".")]
+                .concat()
+        }
+        Certificate::Sections => say!(
+            "it is unmixed, and its sections by linear spaces leave no degree that a smaller component could have."
+        ),
+    };
+    [say!("Prime: "), reason].concat()
+}
+
+fn fate(step: &Step) -> Vec<Inline> {
+    let ring = step.ideal.ring();
+    match &step.fate {
+        Fate::Split(own) => splitting(ring, own, step.branches),
+        Fate::Prime(own) => certificate(ring, own),
+        Fate::Empty => say!("Dropped: it has no zeros."),
+        Fate::Inside(path) => say!("Dropped: its zeros lie in the component {}.", name(path)),
+        Fate::Elsewhere(f) => say!("Dropped: another branch has the zeros of @."; f.clone()),
+        Fate::TooSmall(least) => {
+            say!("Dropped: each component that it could have has dimension {least} or more.")
+        }
+    }
+}
+
+/// Adds the tree to the page, and gives the minimal primes.
+pub(super) fn tree(page: &mut Document, ideal: &Module, control: &Control) -> Result<Vec<Module>> {
+    let mut log = Log::<Step>::default();
+    let primes = components::minimal_primes_observed(ideal, &mut log, control)?;
+    log.steps.sort_by(|a, b| a.path.cmp(&b.path));
+    page.paragraph(say!("The zeros are split until each part is irreducible. Branch 2.1 is the first branch of branch 2. Larger dimensions go first, so a prime that holds no earlier one is minimal."));
+    if ideal.ring().is_quotient() {
+        page.paragraph(say!(
+            "The work is done in the polynomial ring, with the relations among the generators."
+        ));
+    }
+    let mark = |step: &Step| match step.fate {
+        Fate::Split(_) => Mark::Inner,
+        Fate::Prime(_) => Mark::Kept,
+        _ => Mark::Dropped,
+    };
+    let nodes =
+        Vec::from_iter(log.steps.iter().map(|own| (&own.path[..], name(&own.path), mark(own))));
+    if let Some(picture) = picture::tree(&nodes).filter(|_| log.omitted == 0) {
+        page.push(Block::Picture(picture));
+        page.note(say!("In blue: the minimal primes. In grey: branches that are dropped."));
+    }
+    let mut table = Table { omitted: log.omitted, ..Table::new(&["branch", "ideal", "reason"]) };
+    for step in &log.steps {
+        let cells = [vec![Inline::Text(name(&step.path))], cell(step.ideal.clone()), fate(step)];
+        table.row(matches!(step.fate, Fate::Prime(_)), cells);
+    }
+    page.table(table);
+    Ok(primes)
+}
