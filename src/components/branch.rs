@@ -3,11 +3,12 @@
 //! The cheap means come first: factors of the basis, then variables that occur linearly, then the
 //! reduction to dimension zero.
 
-use super::extension::{self, Extension, Verdict};
+use super::extension::{Extension, Verdict};
 use super::factors::{Factoriser, Factors, Finding, allowed, is_irreducible};
+use super::independent::{independent_variables, is_free_over};
 use super::steps::{Certificate, Purpose, Splitting};
 use super::variety::Variety;
-use super::{projection, sections};
+use super::{eliminant, projection, sections};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
 
@@ -18,7 +19,8 @@ pub(super) struct Branch {
     pub variety: Variety,
     /// A few elements of the ideal, which have not been mixed as those of its basis have.
     pub equations: Vec<Polynomial>,
-    pub fit: Fit,
+    /// Whether the equations generate the ideal, as they do until it is saturated.
+    pub is_generated: bool,
     /// Irreducible and monic.
     pub excluded: Vec<Polynomial>,
     pub least_dimension: i64,
@@ -26,15 +28,6 @@ pub(super) struct Branch {
     pub regular: Vec<Polynomial>,
     /// What an ancestor has found out about this branch.
     pub settled: Option<Settled>,
-}
-
-/// How the ideal of a branch arises from its equations.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Fit {
-    Generated,
-    Saturated,
-    /// It has been saturated, and then cut again.
-    Loose,
 }
 
 #[derive(Clone)]
@@ -70,12 +63,11 @@ impl Branch {
     fn cut(&self, more: &[Polynomial], control: &Control) -> Result<Self> {
         let add = |equations: Vec<_>, f| with_equation(&equations, f, control);
         let equations = more.iter().try_fold(self.equations.clone(), add)?;
-        let fit = if self.fit == Fit::Generated { Fit::Generated } else { Fit::Loose };
-        Ok(self.part(self.variety.cut(more, control)?, equations, fit))
+        Ok(self.part(self.variety.cut(more, control)?, equations))
     }
 
-    fn part(&self, variety: Variety, equations: Vec<Polynomial>, fit: Fit) -> Self {
-        Self { variety, equations, fit, regular: Vec::new(), settled: None, ..self.clone() }
+    fn part(&self, variety: Variety, equations: Vec<Polynomial>) -> Self {
+        Self { variety, equations, regular: Vec::new(), settled: None, ..self.clone() }
     }
 
     fn exclude(&mut self, f: &Polynomial) {
@@ -110,10 +102,16 @@ impl Branch {
                 break;
             }
             let pivots = self.pivots(&image, &solved, control)?;
-            let is_first = solved.is_empty();
+            let known = solved.len();
             solved.extend(pivots.iter().map(|pivot| pivot.variable));
             let is_rational = solved.len() == self.variety.codimension();
-            if is_first && !is_rational && self.is_prime_by_sections(control)? {
+            if !is_rational
+                && is_free_over(&image, &independent_variables(&image, &solved[..known], control)?)
+            {
+                solved.truncate(known);
+                break;
+            }
+            if known == 0 && !is_rational && self.is_prime_by_sections(control)? {
                 return Ok(Outcome::Prime(Certificate::Sections));
             }
             if pivots.is_empty() {
@@ -127,8 +125,7 @@ impl Branch {
             if let Some(outcome) = self.invert(&inverted, purpose, settled, control)? {
                 return Ok(outcome);
             }
-            let new = &solved[solved.len() - pivots.len()..];
-            image = projection::without(&image, new, control)?;
+            image = projection::without(&image, &solved[known..], control)?;
         }
         self.extend(&image, &solved, factoriser, control)
     }
@@ -151,11 +148,11 @@ impl Branch {
 
     fn is_prime_by_sections(&self, control: &Control) -> Result<bool> {
         let variety = &self.variety;
-        let independent = extension::independent_variables(variety, &[], control)?;
-        let is_unmixed = variety.basis().len() == variety.codimension()
-            || self.fit != Fit::Loose && self.equations.len() == variety.codimension()
-            || sections::is_free_over(variety, &independent);
-        Ok(is_unmixed && sections::is_prime_by_sections(variety, &independent, control)?)
+        let generators = [Some(variety.basis()), self.is_generated.then_some(&self.equations[..])];
+        match generators.into_iter().flatten().find(|own| own.len() == variety.codimension()) {
+            Some(equations) => sections::is_prime_by_sections(variety, equations, control),
+            None => Ok(false),
+        }
     }
 
     /// A component on which several factors vanish goes to the first of them.
@@ -196,9 +193,7 @@ impl Branch {
                     rests.push(self.cut(std::slice::from_ref(f), control)?);
                 }
                 self.variety = saturated;
-                if self.fit == Fit::Generated {
-                    self.fit = Fit::Saturated;
-                }
+                self.is_generated = false;
                 by.push(f.clone());
             }
             self.exclude(f);
@@ -226,7 +221,7 @@ impl Branch {
         {
             return Ok(outcome);
         }
-        let independent = extension::independent_variables(image, solved, control)?;
+        let independent = independent_variables(image, solved, control)?;
         let extension = Extension::new(image, independent.clone(), solved, control)?;
         let settled = match extension.examine(control)? {
             Verdict::Prime => Settled::Prime(Certificate::Field {
@@ -261,17 +256,15 @@ impl Branch {
 
     /// One for each factor of the minimal polynomial of the form.
     fn parts(&self, form: &Polynomial, factors: &Factors, control: &Control) -> Result<Vec<Self>> {
-        let part = |(factor, _): &(Polynomial, usize)| {
-            let variety = extension::part(&self.variety, form, factor, control)?;
+        let part = |(variety, (factor, _)): (Variety, &(Polynomial, usize))| {
             let degree = factor.degree_in(variety.ring().arity()) as usize;
             let is_field = self.variety.dimension == 0 && variety.degree == degree.into();
             let certificate = Certificate::Field { independent: Vec::new(), degree };
             let settled = (is_field && degree > 1).then_some(Settled::Prime(certificate));
-            Ok(Self {
-                settled,
-                ..self.part(variety.clone(), variety.basis().to_vec(), Fit::Generated)
-            })
+            let equations = variety.basis().to_vec();
+            Self { settled, is_generated: true, ..self.part(variety, equations) }
         };
-        factors.iter().map(part).collect()
+        let parts = eliminant::parts(&self.variety, form, factors, control)?;
+        Ok(parts.into_iter().zip(factors).map(part).collect())
     }
 }

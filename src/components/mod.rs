@@ -6,7 +6,7 @@
 //! | `search`, `branch`, `steps` | the tree of splittings, whose leaves are the minimal primes |
 //! | `factors` | splitting by a polynomial that factors |
 //! | `projection` | solving for variables that occur linearly |
-//! | `extension` | the reduction to dimension zero, over the field of some independent variables |
+//! | `independent`, `extension`, `eliminant` | the reduction to dimension zero, over the field of some independent variables |
 //! | `sections` | proofs of primality by one special fibre |
 //! | `inseparable` | what that reduction needs in small characteristic |
 //! | `primary` | primary components, isolated and embedded |
@@ -16,8 +16,10 @@
 //! component rests on chance only through the bases that were computed for it.
 
 mod branch;
+mod eliminant;
 mod extension;
 mod factors;
+mod independent;
 mod inseparable;
 mod monomial;
 mod primary;

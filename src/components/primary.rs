@@ -13,8 +13,9 @@
 //!
 //! Only associated primes ever get a component, so none is redundant.
 
-use super::extension::{Extension, independent_variables};
+use super::extension::Extension;
 use super::factors::Factoriser;
+use super::independent::independent_variables;
 use super::search::Search;
 use super::sections::combination;
 use super::variety::{self, Variety, total_degree};

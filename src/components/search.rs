@@ -3,7 +3,7 @@
 //! The branch of the largest dimension goes first. A branch that lies inside a known component is
 //! dropped, so each prime that is reached is a minimal one.
 
-use super::branch::{Branch, Fit, Outcome, with_equation};
+use super::branch::{Branch, Outcome, with_equation};
 use super::factors::{Factoriser, Finding, allowed};
 use super::steps::{Fate, Splitting, Step};
 use super::variety::Variety;
@@ -67,7 +67,7 @@ impl<'a, O: Observer<Step>> Search<'a, O> {
                 let branch = Branch {
                     variety,
                     equations,
-                    fit: Fit::Generated,
+                    is_generated: true,
                     excluded,
                     least_dimension,
                     regular,

@@ -1,19 +1,29 @@
 //! Proofs of primality from fibres of dimension zero.
 //!
-//! Suppose that each component of a variety of degree D meets a fibre in at most as many points as
-//! its own degree, and that the fibre has D distinct points. Then each component meets it in exactly
-//! that many, so its degree is a sum of the degrees of some of the fibre's primes. If no number
-//! between 0 and D is such a sum for every fibre, there is one component, and it is reduced.
+//! Suppose that each component of a variety of degree D meets a fibre in at most as many isolated
+//! points as its own degree, and that the fibre has D distinct points. Then each component meets it
+//! in exactly that many, so its degree is a sum of the degrees of some of the fibre's primes. If no
+//! number between 0 and D is such a sum for every fibre, there is one component, and it is reduced.
 //!
 //! Over QQ one fibre is mostly irreducible, by Hilbert's theorem. Over a finite field it takes a few.
+//! A fibre over QQ that is given by a basis, or by as many equations as variables, may be taken modulo
+//! a prime: its simple points lift by Hensel's lemma, with the same orbits under Frobenius.
 
 use super::factors::sorted_factors;
 use super::variety::Variety;
-use crate::algebra::{Coefficients, Field, Polynomial, Ring, Scalar};
+use crate::algebra::number::primes::random_prime;
+use crate::algebra::{Coefficients, Field, Modulus, OrderSpec, Polynomial, Ring, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
+use crate::groebner::System;
 
 /// Fibres of a higher degree are not tried.
 const LARGEST_DEGREE: usize = 2000;
+/// Over an infinite field, neither are those of a higher degree than this, except modulo primes.
+const LARGEST_EXACT_DEGREE: usize = 64;
+/// Fibres over QQ up to this degree are not reduced modulo primes.
+const SMALL_DEGREE: usize = 4;
+/// A complete intersection is cut by general linear spaces up to this degree.
+const LARGEST_DENSE_DEGREE: usize = 128;
 /// The search ends after so many fibres in succession that exclude nothing more.
 const PATIENCE_IN_FINITE_FIELDS: usize = 5;
 const PATIENCE: usize = 2;
@@ -38,64 +48,93 @@ pub(super) fn combination(
     Ok(Polynomial::sum(ring, &parts.collect::<Result<Vec<_>>>()?))
 }
 
+/// The ring of some of the variables, and the images in it of all of them: zero for the others.
+pub(super) fn subring(ring: &Ring, variables: &[usize]) -> Result<(Ring, Vec<Polynomial>)> {
+    let names = variables.iter().map(|&v| ring.names()[v].clone()).collect();
+    let subring = Ring::new(ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
+    let mut images = vec![subring.zero(); ring.arity()];
+    variables.iter().enumerate().for_each(|(own, &v)| images[v] = subring.variable(own));
+    Ok((subring, images))
+}
+
 /// Whether the fibres that `fibre` draws prove that a variety of this degree is irreducible and
 /// reduced. A draw may fail.
 pub(super) fn prove_primality(
     degree: usize,
     field: &Field,
-    mut fibre: impl FnMut(&mut Random) -> Result<Option<Variety>>,
+    fibre: impl Fn(&mut Random) -> Result<Option<System>>,
     control: &Control,
 ) -> Result<bool> {
     if degree > LARGEST_DEGREE {
         return Ok(false);
     }
-    let patience = if field.is_finite() { PATIENCE_IN_FINITE_FIELDS } else { PATIENCE };
-    let mut random = fixed_random();
-    let mut possible = Vec::from_iter(1..degree);
-    let mut idle = 0;
-    while idle < patience {
-        idle += 1;
-        let Some(fibre) = fibre(&mut random)? else { continue };
-        let Some(degrees) = degrees_of_primes(&fibre, degree, &mut random, control)? else {
-            continue;
-        };
-        let is_sum = subset_sums(&degrees, degree);
-        let before = possible.len();
-        possible.retain(|&own| is_sum[own]);
-        if possible.is_empty() {
-            return Ok(true);
-        }
-        if possible.len() < before && field.is_finite() {
-            idle = 0;
-        }
+    let mut sieve = Sieve { degree, possible: Vec::from_iter(1..degree), random: fixed_random() };
+    if field.is_finite() {
+        return sieve.run(fibre, PATIENCE_IN_FINITE_FIELDS, control);
     }
-    Ok(false)
+    let modular = |random: &mut Random| {
+        let p = Modulus::new(random_prime(30, random));
+        Ok(fibre(random)?.and_then(|system| system.modulo(p)))
+    };
+    let is_reduced = field.reduces_modulo_primes() && degree > SMALL_DEGREE;
+    Ok(is_reduced && sieve.run(modular, PATIENCE_IN_FINITE_FIELDS, control)?
+        || degree <= LARGEST_EXACT_DEGREE
+            && sieve.run(fibre, if is_reduced { 1 } else { PATIENCE }, control)?)
 }
 
-/// Those of a fibre, if a linear form shows that it is reduced and has this degree.
-fn degrees_of_primes(
-    fibre: &Variety,
+/// The degrees that a proper component could still have.
+struct Sieve {
     degree: usize,
-    random: &mut Random,
-    control: &Control,
-) -> Result<Option<Vec<usize>>> {
-    if fibre.dimension != 0 || fibre.degree != degree.into() {
-        return Ok(None);
-    }
-    let ring = fibre.ring();
-    let is_standard = |x: &Polynomial| !fibre.leads.contains(x.lm());
-    let variables = Vec::from_iter(ring.variables().into_iter().filter(is_standard));
-    let mixed = combination(ring, &variables, 2 * degree as i64, random, control)?;
-    // The last variable is the cheaper form.
-    for form in variables.last().into_iter().chain([&mixed]) {
-        let minimal = fibre.ideal.minimal_polynomial(form, control)?;
-        if minimal.degree() == Some(degree as u64) {
-            let factors = sorted_factors(&minimal, control)?;
-            let own = |(f, e): &(Polynomial, usize)| (*e == 1).then(|| f.degree_in(0) as usize);
-            return Ok(factors.iter().map(own).collect());
+    possible: Vec<usize>,
+    random: Random,
+}
+
+impl Sieve {
+    /// Whether none is left.
+    fn run(
+        &mut self,
+        fibre: impl Fn(&mut Random) -> Result<Option<System>>,
+        patience: usize,
+        control: &Control,
+    ) -> Result<bool> {
+        let mut idle = 0;
+        while idle < patience {
+            idle += 1;
+            let Some(system) = fibre(&mut self.random)? else { continue };
+            let fibre = Variety::new(&system.ring, system.generators, control)?;
+            let Some(degrees) = self.degrees_of_primes(&fibre, control)? else { continue };
+            let is_sum = subset_sums(&degrees, self.degree);
+            let before = self.possible.len();
+            self.possible.retain(|&own| is_sum[own]);
+            if self.possible.is_empty() {
+                return Ok(true);
+            }
+            if self.possible.len() < before && fibre.ring().field().is_finite() {
+                idle = 0;
+            }
         }
+        Ok(false)
     }
-    Ok(None)
+
+    /// Those of a fibre, if a linear form shows that it is reduced and has the right degree.
+    fn degrees_of_primes(
+        &mut self,
+        fibre: &Variety,
+        control: &Control,
+    ) -> Result<Option<Vec<usize>>> {
+        if fibre.dimension != 0 || fibre.degree != self.degree.into() {
+            return Ok(None);
+        }
+        let ring = fibre.ring();
+        let form =
+            combination(ring, &ring.variables(), self.degree as i64, &mut self.random, control)?;
+        let minimal = fibre.ideal.minimal_polynomial(&form, control)?;
+        if minimal.degree() != Some(self.degree as u64) {
+            return Ok(None);
+        }
+        let own = |(f, e): (Polynomial, usize)| (e == 1).then(|| f.degree_in(0) as usize);
+        Ok(sorted_factors(&minimal, control)?.into_iter().map(own).collect())
+    }
 }
 
 /// Which of the numbers up to `total` are sums of some of the parts.
@@ -110,31 +149,23 @@ fn subset_sums(parts: &[usize], total: usize) -> Vec<bool> {
     is_sum
 }
 
-/// For a variety whose associated primes all have one dimension. By Bézout's theorem, linear spaces
-/// of the complementary dimension are fibres as above. They fix the `independent` variables, as
-/// numbers if the quotient is finite over those, and else as functions of the other variables.
+/// For a complete intersection of these equations, which has no embedded primes. By Bézout's theorem,
+/// linear spaces of the complementary dimension are fibres as above.
 pub(super) fn is_prime_by_sections(
     variety: &Variety,
-    independent: &[usize],
+    equations: &[Polynomial],
     control: &Control,
 ) -> Result<bool> {
-    let Ok(degree) = usize::try_from(&variety.degree) else { return Ok(false) };
-    let ring = variety.ring();
-    let mut free = vec![ring.one()];
-    if !is_free_over(variety, independent) {
-        let others = (0..ring.arity()).filter(|v| !independent.contains(v));
-        free.extend(others.map(|v| ring.variable(v)));
-    }
+    let degree = usize::try_from(&variety.degree).ok();
+    let Some(degree) = degree.filter(|&own| own <= LARGEST_DENSE_DEGREE) else { return Ok(false) };
+    let (space, _) = subring(variety.ring(), &Vec::from_iter(0..equations.len()))?;
+    let affine = [space.variables(), vec![space.one()]].concat();
     let section = |random: &mut Random| {
-        let equation =
-            |&v: &usize| Ok(ring.variable(v).sub(&combination(ring, &free, 9, random, control)?));
-        let equations: Vec<_> = independent.iter().map(equation).collect::<Result<_>>()?;
-        variety.cut(&equations, control).map(Some)
+        let images =
+            (0..variety.ring().arity()).map(|_| combination(&space, &affine, 5, random, control));
+        let images: Vec<_> = images.collect::<Result<_>>()?;
+        let restricted = equations.iter().map(|f| f.substitute(&space, &images, control));
+        Ok(Some(System::ideal(&space, &restricted.collect::<Result<Vec<_>>>()?)))
     };
-    prove_primality(degree, ring.field(), section, control)
-}
-
-/// Whether no lead has an independent variable. The quotient is then a free module over those.
-pub(super) fn is_free_over(variety: &Variety, independent: &[usize]) -> bool {
-    variety.leads.iter().all(|lead| independent.iter().all(|&v| lead.exponents()[v] == 0))
+    prove_primality(degree, space.field(), section, control)
 }

@@ -9,6 +9,7 @@
 //! | `parameters` | K(a): bases at points, and their interpolation |
 //! | `route`, `race` | a finite field: which order to compute first, and how to change it |
 //! | `f4`, `fglm`, `walk` | the algorithms that a route is made of |
+//! | `operator` | dimension zero: minimal polynomials, and the quotients by their factors |
 //! | `simd` | the linear algebra under them |
 //! | `textbook` | the algorithms of a course, over any field |
 
@@ -25,6 +26,7 @@ mod lift;
 mod modular;
 pub(crate) mod monomials;
 mod normal_forms;
+mod operator;
 mod parameters;
 mod parametrization;
 mod race;
@@ -39,6 +41,7 @@ pub(crate) use basis::{CLASSROOM_WORK, basis, f4_rounds};
 pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::{Mode, Round};
 pub(crate) use normal_forms::normal_forms;
+pub(crate) use operator::Operator;
 pub(crate) use parametrization::parametrization;
 pub(crate) use route::Strategy;
 pub(crate) use system::{System, Wanted, rank_of, sorted_in};

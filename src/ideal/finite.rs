@@ -5,7 +5,7 @@ use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, Silent};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::textbook::{Criteria, check_pairs};
-use crate::groebner::{self, CLASSROOM_WORK, System, monomials};
+use crate::groebner::{self, CLASSROOM_WORK, Operator, System, monomials};
 use rustc_hash::FxHashMap;
 
 const ADD_EQUATIONS: &str = "add equations until there are finitely many solutions";
@@ -127,9 +127,19 @@ impl Module {
             );
             fglm::kernel(&line, &mut map, None, &mut Silent, control)
         };
-        if let Some(mut found) = control.try_within_work(CLASSROOM_WORK, by_powers)? {
+        let operator = Operator::new(&basis.in_cover, &f, control)?;
+        // Over a finite field the operator is both quick and exact.
+        if (operator.is_none() || !line.field().is_finite())
+            && let Some(mut found) = control.try_within_work(CLASSROOM_WORK, by_powers)?
+        {
             return Ok(found.remove(0));
         }
-        Ok(RingMap::graph(&line, self, &[f])?.kernel(control)?.generators[0].clone())
+        let graph = RingMap::graph(&line, self, &[f])?;
+        let by_elimination =
+            move |control: &Control| Ok(graph.kernel(control)?.generators[0].clone());
+        match operator {
+            Some(operator) => operator.minimal_polynomial(&line, by_elimination, control),
+            None => by_elimination(control),
+        }
     }
 }

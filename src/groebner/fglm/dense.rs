@@ -29,24 +29,38 @@ pub(super) fn basis_of_kernel<A: Arithmetic>(
     target: &Ring,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let matrices = (0..target.arity()).map(|_| FxHashMap::default()).collect();
-    let mut map = DenseMap { quotient, matrices, span: Vec::new() };
-    kernel(target, &mut map, None, &mut Silent, control)
+    kernel(target, &mut DenseMap::new(quotient), None, &mut Silent, control)
 }
 
 /// Normal forms as a [`LinearMap`], with the multiplication matrices filled in on demand.
-struct DenseMap<'a, A: Arithmetic> {
-    quotient: Quotient<'a, A>,
+pub(super) struct DenseMap<'a, A: Arithmetic> {
+    pub quotient: Quotient<'a, A>,
+    /// The image of 1.
+    start: Vec<A::Entry>,
     matrices: Vec<FxHashMap<usize, Product<A::Entry>>>,
     /// Rows with their pivots. After its coordinates, a row has its combination of the images.
     span: Vec<(usize, Vec<A::Entry>)>,
+}
+
+impl<'a, A: Arithmetic> DenseMap<'a, A> {
+    pub fn new(quotient: Quotient<'a, A>) -> Self {
+        let matrices = (0..quotient.ring.arity()).map(|_| FxHashMap::default()).collect();
+        let start = quotient.dense(&quotient.ring.one());
+        Self { quotient, start, matrices, span: Vec::new() }
+    }
+
+    /// Makes it the multiplication by an element with these coordinates. The matrices stay.
+    pub fn restart_from(&mut self, start: Vec<A::Entry>) {
+        self.start = start;
+        self.span.clear();
+    }
 }
 
 impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
     type Image = Vec<A::Entry>;
 
     fn image_of_one(&mut self, _: &Control) -> Result<Self::Image> {
-        Ok(self.quotient.dense(&self.quotient.ring.one()))
+        Ok(self.start.clone())
     }
 
     fn times(
@@ -55,30 +69,16 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
         image: &Self::Image,
         control: &Control,
     ) -> Result<Self::Image> {
-        let field = self.quotient.field;
         let matrix = &mut self.matrices[variable];
         let entries = image.iter().enumerate().filter(|(_, entry)| !is_zero(*entry));
         let missing: Vec<usize> =
-            entries.clone().map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
+            entries.map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
         let monomials: Vec<_> = missing
             .iter()
             .map(|&i| self.quotient.standard[i].times_variable(variable))
             .collect::<Result<_>>()?;
         matrix.extend(missing.into_iter().zip(self.quotient.products(&monomials, control)?));
-        let mut product = vec![A::Entry::default(); image.len()];
-        for (i, factor) in entries {
-            control.check()?;
-            match &matrix[&i] {
-                Product::Standard(j) => product[*j] = field.add(&product[*j], factor),
-                Product::Sparse(row) => {
-                    for (j, entry) in row {
-                        product[*j] = field.add(&product[*j], &field.mul(factor, entry));
-                    }
-                }
-                Product::Dense(row) => field.subtract_row(&mut product, &field.neg(factor), row),
-            }
-        }
-        Ok(product)
+        self.quotient.combination(image, |i| &matrix[&i], control)
     }
 
     fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion> {

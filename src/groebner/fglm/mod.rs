@@ -1,12 +1,14 @@
 //! FGLM: the kernel of a linear map on polynomials, found monomial by monomial.
 
 mod dense;
+mod operator;
 mod parametrization;
 mod quotient;
 mod recurrence;
 mod shape;
 
 pub(super) use dense::change_order;
+pub(super) use operator::{minimal_polynomial, quotients};
 pub(super) use parametrization::parametrize;
 
 use crate::algebra::{Coefficients, Insertion, Monomial, Polynomial, Ring, Span, Term};

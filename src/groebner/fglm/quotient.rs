@@ -3,7 +3,7 @@
 use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring, Term};
 use crate::control::{Control, Result};
 use crate::groebner::f4::Reducer;
-use crate::groebner::simd::Arithmetic;
+use crate::groebner::simd::{Arithmetic, is_zero};
 use rustc_hash::FxHashMap;
 
 /// The normal form of a variable times a standard monomial.
@@ -66,6 +66,33 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
                 .filter_map(|term| Some((*self.index.get(&term.monomial)?, entry(&term))))
                 .collect(),
         )
+    }
+
+    /// The sum of each coordinate of `image` times the row of its number.
+    pub fn combination<'r>(
+        &self,
+        image: &[A::Entry],
+        row: impl Fn(usize) -> &'r Product<A::Entry>,
+        control: &Control,
+    ) -> Result<Vec<A::Entry>>
+    where
+        A::Entry: 'r,
+    {
+        let field = self.field;
+        let mut product = vec![A::Entry::default(); image.len()];
+        for (i, factor) in image.iter().enumerate().filter(|(_, entry)| !is_zero(*entry)) {
+            control.check()?;
+            match row(i) {
+                Product::Standard(j) => product[*j] = field.add(&product[*j], factor),
+                Product::Sparse(row) => {
+                    for (j, entry) in row {
+                        product[*j] = field.add(&product[*j], &field.mul(factor, entry));
+                    }
+                }
+                Product::Dense(row) => field.subtract_row(&mut product, &field.neg(factor), row),
+            }
+        }
+        Ok(product)
     }
 
     pub fn normal_forms(

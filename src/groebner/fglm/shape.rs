@@ -135,7 +135,7 @@ fn shares<E>(matrix: &[Product<E>], threads: usize) -> impl Iterator<Item = &[Pr
 }
 
 /// For each standard monomial b, the normal form of t·b.
-fn multiplication<A: Arithmetic>(
+pub(super) fn multiplication<A: Arithmetic>(
     quotient: &mut Quotient<A>,
     t: &Polynomial,
     control: &Control,

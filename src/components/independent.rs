@@ -1,0 +1,110 @@
+//! Largest sets of variables that are independent modulo an ideal.
+//!
+//! The complement of such a set for the leading ideal meets the support of each lead.
+
+use super::variety::Variety;
+use crate::algebra::Monomial;
+use crate::control::{Control, Result};
+use crate::groebner::monomials;
+
+/// So many sets are compared.
+const CANDIDATES: usize = 24;
+
+/// A largest set of independent variables, among those that are not `absent`. It is chosen so that
+/// the leads promise a low degree and few leading coefficients.
+pub(super) fn independent_variables(
+    variety: &Variety,
+    absent: &[usize],
+    control: &Control,
+) -> Result<Vec<usize>> {
+    let all = 0..variety.ring().arity();
+    if variety.dimension as usize == absent.len() {
+        return Ok(Vec::new());
+    }
+    let supports = variety.leads.iter().map(|lead| lead.factors().map(|(v, _)| v).collect());
+    let mut search = Covers { supports: supports.collect(), found: Vec::new() };
+    search.extend(&mut Vec::new(), &mut Vec::new(), variety.codimension(), control)?;
+    let mut costs = Vec::new();
+    for cover in search.found {
+        let leads = variety.leads.iter().map(|lead| restricted(lead, &cover));
+        costs.push((colength(leads.collect(), cover.len(), control)?, cover));
+    }
+    let (_, cover) = costs.into_iter().min_by_key(|(cost, _)| *cost).expect("there is a cover");
+    Ok(all.filter(|v| !cover.contains(v) && !absent.contains(v)).collect())
+}
+
+/// The search for small sets of variables that meet the support of each lead.
+struct Covers {
+    supports: Vec<Vec<usize>>,
+    found: Vec<Vec<usize>>,
+}
+
+impl Covers {
+    fn extend(
+        &mut self,
+        chosen: &mut Vec<usize>,
+        refused: &mut Vec<usize>,
+        size: usize,
+        control: &Control,
+    ) -> Result<()> {
+        control.check()?;
+        let open = self.supports.iter().filter(|own| !own.iter().any(|v| chosen.contains(v)));
+        let choices =
+            |own: &Vec<usize>| own.iter().copied().filter(|v| !refused.contains(v)).collect();
+        let mut open: Vec<Vec<usize>> = open.map(choices).collect();
+        open.sort_by_key(Vec::len);
+        let Some(smallest) = open.first() else {
+            self.found.push(chosen.clone());
+            return Ok(());
+        };
+        if chosen.len() + count_disjoint(&open) > size {
+            return Ok(());
+        }
+        let before = refused.len();
+        for &v in smallest {
+            if self.found.len() < CANDIDATES {
+                chosen.push(v);
+                self.extend(chosen, refused, size, control)?;
+                chosen.pop();
+                refused.push(v);
+            }
+        }
+        refused.truncate(before);
+        Ok(())
+    }
+}
+
+/// The size of some family of disjoint sets among these. A cover needs a variable for each.
+fn count_disjoint(sets: &[Vec<usize>]) -> usize {
+    let mut used: Vec<usize> = Vec::new();
+    let mut count = 0;
+    for set in sets {
+        if !set.iter().any(|v| used.contains(v)) {
+            used.extend(set);
+            count += 1;
+        }
+    }
+    count
+}
+
+/// The part of a monomial in some variables, as a monomial in those alone.
+pub(super) fn restricted(m: &Monomial, variables: &[usize]) -> Monomial {
+    Monomial::new(0, variables.iter().map(|&v| m.exponents()[v]))
+}
+
+/// The number of monomials outside an ideal that holds a power of each variable.
+pub(super) fn colength(
+    monomials: Vec<Monomial>,
+    variables: usize,
+    control: &Control,
+) -> Result<usize> {
+    let monomials = monomials::minimal(monomials, control)?;
+    let numerator = monomials::numerator(&monomials, &vec![1; variables], &[0], control)?;
+    let count = numerator.vanishing_at_one().map(|(_, count)| usize::try_from(count));
+    Ok(count.map_or(0, |count| count.unwrap_or(usize::MAX)))
+}
+
+/// Whether no lead has an independent variable. The quotient is then a free module over those.
+pub(super) fn is_free_over(variety: &Variety, independent: &[usize]) -> bool {
+    variety.leads.iter().all(|lead| independent.iter().all(|&v| lead.exponents()[v] == 0))
+}
