@@ -4,7 +4,7 @@
 //! reduction to dimension zero.
 
 use super::extension::{Extension, Verdict};
-use super::factors::{Factoriser, Factors, Finding, allowed, is_irreducible};
+use super::factors::{Factoriser, Finding, allowed, is_irreducible};
 use super::independent::{independent_variables, is_free_over};
 use super::steps::{Certificate, Purpose, Splitting};
 use super::variety::Variety;
@@ -247,24 +247,25 @@ impl Branch {
                 let branch = self.cut(&generators, control)?;
                 Outcome::Split(Splitting::Inseparable { independent }, vec![branch])
             }
-            Verdict::Splits(form, factors) => {
-                let branches = self.parts(&form, &factors, control)?;
+            Verdict::Splits { form, factors, has_prime_parts } => {
+                let is_peeled = has_prime_parts && !independent.is_empty();
+                let parts = match is_peeled {
+                    true => eliminant::primes(&self.variety, &form, &factors, control)?,
+                    false => eliminant::parts(&self.variety, &form, &factors, control)?,
+                };
+                let branch = |(variety, (factor, _)): (Variety, &(Polynomial, usize))| {
+                    let degree = factor.degree_in(variety.ring().arity()) as usize;
+                    let is_field =
+                        independent.is_empty() && degree > 1 && variety.degree == degree.into();
+                    let certificate =
+                        Certificate::Field { independent: independent.clone(), degree };
+                    let settled = (is_peeled || is_field).then_some(Settled::Prime(certificate));
+                    let equations = variety.basis().to_vec();
+                    Self { settled, is_generated: true, ..self.part(variety, equations) }
+                };
+                let branches = parts.into_iter().zip(&factors).map(branch).collect();
                 Outcome::Split(Splitting::Eliminant { form, independent, factors }, branches)
             }
         })
-    }
-
-    /// One for each factor of the minimal polynomial of the form.
-    fn parts(&self, form: &Polynomial, factors: &Factors, control: &Control) -> Result<Vec<Self>> {
-        let part = |(variety, (factor, _)): (Variety, &(Polynomial, usize))| {
-            let degree = factor.degree_in(variety.ring().arity()) as usize;
-            let is_field = self.variety.dimension == 0 && variety.degree == degree.into();
-            let certificate = Certificate::Field { independent: Vec::new(), degree };
-            let settled = (is_field && degree > 1).then_some(Settled::Prime(certificate));
-            let equations = variety.basis().to_vec();
-            Self { settled, is_generated: true, ..self.part(variety, equations) }
-        };
-        let parts = eliminant::parts(&self.variety, form, factors, control)?;
-        Ok(parts.into_iter().zip(factors).map(part).collect())
     }
 }

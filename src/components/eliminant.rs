@@ -106,3 +106,28 @@ pub(super) fn parts(
     };
     coprime.into_iter().zip(factors).map(reduced).collect()
 }
+
+/// The primes of an unmixed ideal whose quotient the form generates, with a squarefree minimal
+/// polynomial. The saturation by one factor leaves the other primes, and the saturation by an element
+/// of those leaves that factor's own. A sum would bring in the crossings of the primes as well.
+pub(super) fn primes(
+    variety: &Variety,
+    form: &Polynomial,
+    factors: &Factors,
+    control: &Control,
+) -> Result<Vec<Variety>> {
+    let ring = variety.ring();
+    let images = [ring.variables(), vec![form.clone()]].concat();
+    let mut primes = Vec::new();
+    let mut rest = variety.clone();
+    for (factor, _) in &factors[..factors.len() - 1] {
+        let f = factor.substitute(ring, &images, control)?;
+        let others = rest.saturated(&f, control)?.expect("it vanishes on one of the primes");
+        let new = others.basis().iter().find(|g| !rest.leads.contains(g.lm()));
+        let own = rest.saturated(new.expect("the ideal has grown"), control)?;
+        primes.push(own.expect("it vanishes on the other primes"));
+        rest = others;
+    }
+    primes.push(rest);
+    Ok(primes)
+}

@@ -32,8 +32,13 @@ pub(super) struct Extension {
 #[derive(Clone)]
 pub(super) enum Verdict {
     Prime,
-    /// The minimal polynomial of the form has these factors, in a ring with a last variable T.
-    Splits(Polynomial, Factors),
+    /// The minimal polynomial of the form has these factors, in a ring with a last variable T. Their
+    /// parts are prime if their degrees add up to that of the ideal.
+    Splits {
+        form: Polynomial,
+        factors: Factors,
+        has_prime_parts: bool,
+    },
     /// The radical is prime, and these polynomials generate it over K(U).
     Radical(Vec<Polynomial>),
 }
@@ -113,6 +118,7 @@ impl Extension {
         }
         let mut random = fixed_random();
         let mut is_separable = true;
+        let t = self.ring().arity();
         for attempt in 0.. {
             let form = self.form(attempt, &mut random, control)?;
             if is_generic && self.is_futile(&form, &mut random, control)? {
@@ -120,9 +126,11 @@ impl Extension {
             }
             let factors = self.factors_of_eliminant(&form, control)?;
             if !is_irreducible(&factors) {
-                return Ok(Verdict::Splits(form, factors));
+                let degrees = factors.iter().map(|(own, _)| own.degree_in(t) as usize);
+                let has_prime_parts = degrees.sum::<usize>() == self.degree;
+                return Ok(Verdict::Splits { form, factors, has_prime_parts });
             }
-            let (minimal, t) = (&factors[0].0, self.ring().arity());
+            let minimal = &factors[0].0;
             if minimal.degree_in(t) as usize == self.degree {
                 break;
             }

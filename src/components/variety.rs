@@ -3,7 +3,7 @@
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, Numerator, OrderSpec, Polynomial, Ring};
 use crate::control::{Control, Result};
-use crate::groebner::monomials;
+use crate::groebner::{System, enlarged_basis, monomials};
 use crate::ideal::Module;
 use std::cmp::Ordering;
 
@@ -117,7 +117,12 @@ impl Variety {
 
     /// The sum with more generators.
     pub fn cut(&self, more: &[Polynomial], control: &Control) -> Result<Self> {
-        Self::new(self.ring(), [self.basis(), more].concat(), control)
+        let system = System::ideal(self.ring(), &[self.basis(), more].concat());
+        Self::from_basis(
+            self.ring(),
+            enlarged_basis(&system, self.basis().len(), control)?,
+            control,
+        )
     }
 
     /// The saturation by f, unless that is the ideal itself.

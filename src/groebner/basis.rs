@@ -4,15 +4,18 @@ use super::claims::{Computed, evidence_bytes};
 use super::f4::{self, Mode, Round};
 use super::route::Strategy;
 use super::system::{System, Wanted};
+use super::textbook::{completed, reduced_basis};
 use super::{exact, modular};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Observer, Result};
+use crate::control::{Control, Observer, Result, Silent};
 
 /// What an exact run over an infinite field may spend before the modular engine takes over: some milliseconds.
 pub(crate) const CLASSROOM_WORK: u32 = 60_000;
 /// The part of that for the graded basis. The change of order is mostly the dearer part, so a slow
 /// start is given up early.
 const GRADED_START_WORK: u32 = CLASSROOM_WORK / 3;
+/// Over a finite field, Buchberger's algorithm beats F4 only up to about this much work.
+const FINITE_FIELD_WORK: u32 = 2_000;
 
 /// The wanted part of the reduced basis, ascending. If a step was left to chance, the ledger of
 /// `control` gets a claim for it.
@@ -31,6 +34,25 @@ pub(crate) fn basis(
         }
     }
     claimed(modular::basis(system, strategy, wanted, control)?, system, wanted, control)
+}
+
+/// The reduced basis of an ideal in a graded order, whose first `known` generators are a basis.
+pub(crate) fn enlarged_basis(
+    system: &System,
+    known: usize,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let field = system.ring.field();
+    field.mark_generic(control);
+    let work = if field.is_finite() { FINITE_FIELD_WORK } else { CLASSROOM_WORK };
+    let trial = |control: &Control| {
+        reduced_basis(&completed(system, known, control)?, &mut Silent, control)
+    };
+    if let Some(elements) = control.try_within_work(work, trial)? {
+        return Ok(elements);
+    }
+    let wanted = &Wanted::default();
+    claimed(modular::basis(system, Strategy::Auto, wanted, control)?, system, wanted, control)
 }
 
 /// Runs F4 on a system over a finite field, to report its rounds.

@@ -37,7 +37,7 @@ mod system;
 pub(crate) mod textbook;
 mod walk;
 
-pub(crate) use basis::{CLASSROOM_WORK, basis, f4_rounds};
+pub(crate) use basis::{CLASSROOM_WORK, basis, enlarged_basis, f4_rounds};
 pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::{Mode, Round};
 pub(crate) use normal_forms::normal_forms;

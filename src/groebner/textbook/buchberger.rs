@@ -67,6 +67,8 @@ pub(super) struct PairList {
     ranking: Vec<Row>,
     queue: BTreeSet<(Vec<i128>, usize, usize)>,
     open: FxHashSet<(usize, usize)>,
+    /// Whether pairs that the product criterion settles count as done from the start.
+    omits_coprime: bool,
 }
 
 impl PairList {
@@ -78,6 +80,7 @@ impl PairList {
             ranking,
             queue: BTreeSet::new(),
             open: FxHashSet::default(),
+            omits_coprime: false,
         }
     }
 
@@ -86,6 +89,9 @@ impl PairList {
         for (i, g) in
             self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position())
         {
+            if self.omits_coprime && g.lm().is_coprime(f.lm()) {
+                continue;
+            }
             control.spend(PAIR_WORK + self.ranking.len() / WEIGHTS_PER_TERM)?;
             let lcm = g.lm().lcm(f.lm());
             let weight = |row: &Row| if let Row::Down(_) | Row::Position = row { -1 } else { 1 } * row.weigh(&lcm) as i128;
@@ -146,6 +152,29 @@ pub(crate) fn buchberger(
     while let Some(pair) = pairs.pop() {
         let step = pairs.treat(pair, control)?;
         observer.observe(|| step);
+    }
+    Ok(pairs.list)
+}
+
+/// A Gröbner basis of an ideal whose first `known` generators are one already, so that their pairs
+/// are done.
+pub(crate) fn completed(
+    system: &System,
+    known: usize,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let (basis, more) = system.generators.split_at(known);
+    let mut pairs = PairList::new(system, Criteria::default(), system.ring.order().rows().to_vec());
+    pairs.omits_coprime = true;
+    pairs.list = basis.to_vec();
+    for f in more {
+        let rest = remainder(f, &pairs.list, control)?;
+        if !rest.is_zero() {
+            pairs.push(rest.monic(control)?, control)?;
+        }
+    }
+    while let Some(pair) = pairs.pop() {
+        pairs.treat(pair, control)?;
     }
     Ok(pairs.list)
 }

@@ -6,7 +6,7 @@ mod graded;
 mod reduced;
 
 pub(crate) use buchberger::{
-    Criteria, PairOutcome, PairStep, buchberger, check_pairs, s_polynomial,
+    Criteria, PairOutcome, PairStep, buchberger, check_pairs, completed, s_polynomial,
 };
 pub(crate) use colon::{Certificates, ColonStep, colon};
 pub(crate) use graded::{DegreeStep, by_degree};
