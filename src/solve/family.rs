@@ -43,7 +43,8 @@ impl Family {
         let ring = prime.ring();
         let count = ring.arity() - roots.radicands.len();
         // With the roots last, the elements whose leads are free of them are a basis over their field.
-        let rows = [Row::weights(vec![1; count], Vec::new())].into_iter();
+        let weights = (0..ring.arity()).map(|v| u64::from(v < count)).collect();
+        let rows = [Row::weights(weights, Vec::new())].into_iter();
         let rows = rows.chain((0..count).rev().map(Row::Down));
         let rows = rows.chain((count..ring.arity()).map(Row::Up));
         let order = if roots.radicands.is_empty() && ring.degrees().iter().all(|&own| own == 1) {

@@ -100,7 +100,9 @@ impl Unknowns {
             return basis.module(control);
         }
         let Some(unfolding) = Unfolding::of(&basis.ordered) else {
-            return basis.module(control)?.mapped(&self.given, |g| g.moved(&self.given, control));
+            let moved =
+                basis.module(control)?.mapped(&self.given, |g| g.moved(&self.given, control))?;
+            return moved.basis(&self.given.grevlex(), control)?.module(control);
         };
         let mut generators = Vec::new();
         let mut poles = Vec::new();

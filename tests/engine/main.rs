@@ -4,6 +4,7 @@ mod algorithms;
 mod applications;
 mod certainty;
 mod command_line;
+mod components;
 mod equations;
 mod examples;
 mod factors;

@@ -197,7 +197,23 @@ OPERATIONS = {
         assert(result == radical(warm(M())) and above(result) == radical(above(M())))
         use(P); assert(above(result) == @)""",
         "span(module(radical(I)));",
-        "finite",
+        "ideal",
+    ),
+    "components": Operation(
+        """D = primary_decomposition(M()); L = minimal_primes(M())
+        assert(D == primary_decomposition(warm(M())) and L == minimal_primes(gb(M(), O)))
+        assert([above(A) for A in L] == minimal_primes(above(M())))
+        assert([prime for A, prime in D] == associated_primes(M()))
+        assert(D == [] or intersect([A for A, prime in D]) == M())
+        assert(all([is_primary(A) and is_prime(prime) and radical(A) == prime for A, prime in D]))
+        assert(is_radical(M()) == (radical(M()) == M()))""",
+        needs="ideal",
+    ),
+    "local": of_number(
+        "multiplicity(A)",
+        needs="ideal",
+        more="""assert(tangent_cone(M()) == tangent_cone(above(M())))
+        assert(degree(tangent_cone(M())) == result)""",
     ),
     "solve": Operation(
         """L = solve(M()); assert(L == solve(warm(M())) and (K != QQ or L == sort(L)))

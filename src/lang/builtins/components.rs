@@ -134,16 +134,15 @@ fn point(call: &Call, ring: &Ring) -> Outcome<Vec<Scalar>> {
 }
 
 fn coordinates(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Scalar>> {
-    let cover = &ring.cover();
     let coordinates = match value {
         Value::Module(_) | Value::Basis(_) => return only_zero(value, ring, control),
         Value::List(list) if matches!(list.items.first(), Some(Value::Equation(_))) => {
             return only_zero(value, ring, control);
         }
         Value::List(_) | Value::Vector(..) => {
-            coerce::list_of(value, control, |item| coerce::scalar(item, ring, control))?
+            coerce::list_of(value, control, |item| coordinate(item, ring, control))?
         }
-        _ if ring.arity() == 1 => vec![coerce::scalar(value, cover, control)?],
+        _ if ring.arity() == 1 => vec![coordinate(value, ring, control)?],
         _ => return Err(coerce::expected("a list of coordinates", value)),
     };
     if coordinates.len() != ring.arity() {
@@ -154,6 +153,15 @@ fn coordinates(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Scal
         )));
     }
     Ok(coordinates)
+}
+
+/// A rounded point would miss the variety.
+fn coordinate(value: &Value, ring: &Ring, control: &Control) -> Result<Scalar> {
+    if matches!(value, Value::Irrational(_) | Value::Surd(_)) {
+        return Err(Error::invalid(format!("the coordinates of the point have to lie in {}", ring.field()))
+            .with_hint("declare the ring over a number field, such as QQ(w, w^2 - 2); or see the multiplicities in the table of solve"));
+    }
+    coerce::scalar(value, ring, control)
 }
 
 /// The point that some equations describe.
