@@ -1,12 +1,8 @@
 //! An ideal near a point: its tangent cone, its multiplicity, and Milnor's number.
-//!
-//! The tangent cone is the ideal of the forms of lowest degree of all elements. Those of a standard
-//! basis generate it. By Lazard's method that comes from a basis of the homogenised generators, in
-//! an order that prefers the terms with the most of the new variable.
 
-use super::Module;
+use super::{Module, cone};
 use crate::algebra::number::IBig;
-use crate::algebra::{Coefficients, OrderSpec, Polynomial, Ring, Row, Scalar};
+use crate::algebra::{Coefficients, OrderSpec, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result};
 
 /// The polynomials in `ring`, with each variable x replaced by x + its coordinate.
@@ -21,24 +17,6 @@ fn translated(
     list.iter().map(|f| f.substitute(ring, &images, control)).collect()
 }
 
-fn lowest_form(f: &Polynomial) -> Polynomial {
-    let lowest = f.monomials().map(|m| m.total_degree()).min();
-    f.filter(|m| Some(m.total_degree()) == lowest)
-}
-
-/// The cone at the origin, in a polynomial ring under grevlex with all degrees 1.
-fn cone_at_origin(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Module> {
-    let h = ring.arity();
-    let above = ring.extended([("h".into(), 1)])?;
-    let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
-    let order = above.order().with_rows(rows);
-    let homogenized = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
-    let homogenized = Module::ideal(&above, homogenized.collect::<Result<Vec<_>>>()?);
-    let basis = homogenized.basis(&order, control)?;
-    let forms = basis.in_cover.iter().map(|g| lowest_form(&g.resized(ring)));
-    Ok(Module::ideal(ring, Vec::from_iter(forms)))
-}
-
 impl Module {
     /// In the coordinates that have the point as their origin, and with all degrees 1.
     fn cone(&self, point: &[Scalar], control: &Control) -> Result<Self> {
@@ -46,11 +24,7 @@ impl Module {
         let ring = Ring::new(self.ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
         let mut generators = translated(&self.generators_in_cover(), &ring, point, control)?;
         generators.retain(|f| !f.is_zero());
-        if generators.iter().any(|f| lowest_form(f).as_constant().is_some()) {
-            ring.field().mark_generic(control);
-            return Ok(Self::ideal(&ring, [ring.one()]));
-        }
-        cone_at_origin(&ring, &generators, control)
+        cone::at_origin(&ring, &generators, control)
     }
 
     /// The cone with its vertex at the point, in the polynomial ring. At a point outside the

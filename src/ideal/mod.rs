@@ -3,6 +3,7 @@
 mod algorithms;
 mod arithmetic;
 mod basis;
+mod cone;
 mod elimination;
 pub(crate) mod families;
 mod finite;

@@ -1,0 +1,101 @@
+//! The tangent cone at the origin: the ideal of the forms of lowest degree of all elements.
+//!
+//! Those of a standard basis generate it. By Lazard's method that comes from a basis of the
+//! homogenised generators, in an order that prefers the terms with the most of the new variable.
+//! That basis also describes the variety far from the origin, so two ways round it are tried.
+//!
+//! The ring is a polynomial ring under grevlex, with all degrees 1.
+
+use super::Module;
+use crate::algebra::{Polynomial, Ring, Row};
+use crate::control::{Control, Result};
+use std::time::Duration;
+
+/// What Lazard's method gets before the first truncation is tried.
+const FIRST_TURN: Duration = Duration::from_millis(10);
+
+/// The degree of the lowest form of a polynomial that is not zero.
+fn order(f: &Polynomial) -> u64 {
+    f.monomials().map(|m| m.total_degree()).min().expect("it has a term")
+}
+
+fn lowest_form(f: &Polynomial) -> Polynomial {
+    let order = order(f);
+    f.filter(|m| m.total_degree() == order)
+}
+
+/// No generator is zero.
+pub(super) fn at_origin(
+    ring: &Ring,
+    generators: &[Polynomial],
+    control: &Control,
+) -> Result<Module> {
+    ring.field().mark_generic(control);
+    if generators.iter().any(|f| order(f) == 0) {
+        return Ok(Module::ideal(ring, [ring.one()]));
+    }
+    // The lowest forms are enough if they are a regular sequence, since Koszul's relations lift.
+    let forms = Module::ideal(ring, Vec::from_iter(generators.iter().map(lowest_form)));
+    let expected_dimension = ring.arity() as i64 - generators.len() as i64;
+    if generators.iter().all(Polynomial::is_homogeneous)
+        || expected_dimension >= 0 && forms.dimension(control)? == expected_dimension
+    {
+        return Ok(forms);
+    }
+    if expected_dimension > 0 {
+        return Ok(Module::ideal(ring, lazard(ring, generators, control)?));
+    }
+    in_turns(ring, generators, control)
+}
+
+/// Forms that generate the cone.
+fn lazard(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+    let h = ring.arity();
+    let above = ring.extended([("h".into(), 1)])?;
+    let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
+    let order = above.order().with_rows(rows);
+    let homogenized = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
+    let homogenized = Module::ideal(&above, homogenized.collect::<Result<Vec<_>>>()?);
+    let basis = homogenized.basis(&order, control)?;
+    Ok(basis.in_cover.iter().map(|g| lowest_form(&g.resized(ring))).collect())
+}
+
+/// The cone, if the generators' terms below the degree k decide it. They give its forms below that
+/// degree, which are all that is needed once they generate every monomial of degree k.
+fn truncated(
+    ring: &Ring,
+    generators: &[Polynomial],
+    k: u64,
+    control: &Control,
+) -> Result<Option<Module>> {
+    let low_terms = generators.iter().map(|f| f.filter(|m| m.total_degree() < k));
+    let mut generators = Vec::from_iter(low_terms.filter(|f| !f.is_zero()));
+    let bound = Module::ideal(ring, ring.variables()).power(k, control)?;
+    generators.extend(bound.generators().iter().cloned());
+    let mut forms = lazard(ring, &generators, control)?;
+    forms.retain(|f| order(f) < k);
+    let cone = Module::ideal(ring, forms);
+    Ok(bound.is_subset(&cone, control)?.then_some(cone))
+}
+
+/// Truncation succeeds only at an isolated point, and nothing tells beforehand whether this is one.
+fn in_turns(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Module> {
+    let mut k = 2;
+    let mut turn = FIRST_TURN;
+    loop {
+        let whole = |control: &Control| lazard(ring, generators, control);
+        if let Some(forms) = control.try_within_time(turn, whole)? {
+            return Ok(Module::ideal(ring, forms));
+        }
+        let rising = |control: &Control| loop {
+            if let Some(cone) = truncated(ring, generators, k, control)? {
+                return Ok(cone);
+            }
+            k += k.div_ceil(3);
+        };
+        if let Some(cone) = control.try_within_time(turn, rising)? {
+            return Ok(cone);
+        }
+        turn *= 3;
+    }
+}
