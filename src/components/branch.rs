@@ -158,9 +158,9 @@ impl Branch {
     /// A component on which several factors vanish goes to the first of them.
     fn split(mut self, finding: Finding, control: &Control) -> Result<Outcome> {
         let factors = match finding {
-            Finding::Roots(roots) => {
+            Finding::Roots(products, roots) => {
                 let branch = self.cut(&roots, control)?;
-                return Ok(Outcome::Split(Splitting::Roots(roots), vec![branch]));
+                return Ok(Outcome::Split(Splitting::Roots { products, roots }, vec![branch]));
             }
             Finding::Product(factors) => factors,
         };

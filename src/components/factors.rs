@@ -19,8 +19,8 @@ pub(super) struct Factoriser {
 
 /// What the factors of some elements allow.
 pub(super) enum Finding {
-    /// Polynomials that vanish wherever the elements do, outside the excluded ones.
-    Roots(Vec<Polynomial>),
+    /// Elements with just one factor that may vanish, and those factors.
+    Roots(Vec<Factors>, Vec<Polynomial>),
     /// An element with no factor that may vanish, or with several.
     Product(Factors),
 }
@@ -73,6 +73,7 @@ impl Factoriser {
         let mut elements = Vec::from_iter(elements.iter().filter(|f| f.degree() > Some(1)));
         elements.sort_by_key(|f| f.len());
         let mut roots = Vec::new();
+        let mut powers = Vec::new();
         let mut products = Vec::new();
         for (place, f) in elements.into_iter().enumerate() {
             let is_settled = !roots.is_empty() || !products.is_empty();
@@ -85,12 +86,15 @@ impl Factoriser {
                 _ if is_irreducible(&factors) => {}
                 [] => return Ok(Some(Finding::Product(factors))),
                 [root] if roots.contains(root) => {}
-                [root] => roots.push(root.clone()),
+                [root] => {
+                    roots.push(root.clone());
+                    powers.push(factors);
+                }
                 _ => products.push(factors),
             }
         }
         if !roots.is_empty() {
-            return Ok(Some(Finding::Roots(roots)));
+            return Ok(Some(Finding::Roots(powers, roots)));
         }
         let cost = |factors: &Factors| {
             let allowed = allowed(factors, excluded);

@@ -56,7 +56,9 @@ impl<'a, O: Observer<Step>> Search<'a, O> {
         let control = self.control;
         let equations = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()).cloned());
         let (splitting, choices) = match self.factoriser.examine(&equations, &excluded, control)? {
-            Some(Finding::Roots(roots)) => (Splitting::Roots(roots.clone()), vec![roots]),
+            Some(Finding::Roots(products, roots)) => {
+                (Splitting::Roots { products, roots: roots.clone() }, vec![roots])
+            }
             Some(Finding::Product(factors)) if factors.len() <= room => {
                 let choices = allowed(&factors, &excluded).into_iter().map(|f| vec![f]).collect();
                 (Splitting::Factors(factors), choices)
@@ -108,7 +110,12 @@ impl<'a, O: Observer<Step>> Search<'a, O> {
             return Ok(Some(Fate::Empty));
         }
         for (path, prime) in &self.found {
-            if variety.contains(prime.basis(), self.control)? {
+            // An ideal that holds a prime strictly has a smaller dimension.
+            let is_inside = match variety.dimension == prime.dimension {
+                true => variety == prime,
+                false => variety.contains(prime.basis(), self.control)?,
+            };
+            if is_inside {
                 return Ok(Some(Fate::Inside(path.clone())));
             }
         }

@@ -31,8 +31,9 @@ pub(crate) enum Fate {
 pub(crate) enum Splitting {
     /// This product lies in the ideal, and there is a branch for each factor that can vanish.
     Factors(Vec<(Polynomial, usize)>),
-    /// The only branch has these polynomials too. Each is the one factor of an element that can vanish.
-    Roots(Vec<Polynomial>),
+    /// Each of these products lies in the ideal, and has just one factor that can vanish: its root.
+    /// The only branch has the roots too.
+    Roots { products: Vec<Vec<(Polynomial, usize)>>, roots: Vec<Polynomial> },
     /// The first branch is the saturation. The others, if any, are where one of them vanishes.
     Saturation { by: Vec<Polynomial>, purpose: Purpose },
     /// The factors of the minimal polynomial of a form, over the field of the independent

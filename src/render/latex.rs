@@ -113,6 +113,7 @@ fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
             Block::Table(rows) => table(rows, set)?,
             Block::Code(code) => code.lines().map(|line| (tex::text(line, "texttt"), 1)).collect(),
             Block::Picture(picture) => vec![(picture.to_latex(), picture.lines_on_paper())],
+            Block::Illustration(..) => Vec::new(),
         });
     }
     if let Some(text) = set.footnote() {

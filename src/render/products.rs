@@ -3,6 +3,7 @@
 use super::formula::{ITEMS, wrapped};
 use super::tex;
 use super::typesetter::Typesetter;
+use crate::algebra::Polynomial;
 use crate::algebra::Rational;
 use crate::control::Result;
 use crate::value::{Document, Inline, Value, say};
@@ -42,5 +43,21 @@ impl Typesetter<'_> {
         let more = pairs.len() - shown;
         pieces.extend((more > 0).then(|| format!("\\,\\cdots\\;\\text{{({more} more factors)}}")));
         Ok(if pieces.is_empty() { vec!["1".into()] } else { pieces })
+    }
+
+    pub fn powers(&mut self, powers: &[(Polynomial, usize)]) -> Result<Vec<String>> {
+        let pair =
+            |(f, e): &(Polynomial, usize)| Value::list([Value::from(f.clone()), (*e).into()]);
+        self.product(&Vec::from_iter(powers.iter().map(pair)))
+    }
+
+    pub fn plain_powers(&mut self, powers: &[(Polynomial, usize)]) -> Result<String> {
+        let mut factors = Vec::new();
+        for (f, exponent) in powers {
+            let base = self.text(&f.clone().into())?;
+            let base = if f.as_variable().is_some() { base } else { format!("({base})") };
+            factors.push(if *exponent == 1 { base } else { format!("{base}^{exponent}") });
+        }
+        self.text(&factors.join("*").into())
     }
 }

@@ -24,6 +24,7 @@ impl Typesetter<'_> {
 pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
     let item = |item: &Inline| match item {
         Inline::Product(pairs) => set.text(&Value::list(pairs.clone())),
+        Inline::Powers(powers) => set.plain_powers(powers),
         Inline::Text(text) | Inline::Code(text) => Ok(text.clone()),
         Inline::Math(own) => Ok(tex::to_plain(own)),
         Inline::Value(Value::Series(series)) => plain::series(series),
@@ -123,6 +124,7 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
             Block::Picture(picture) => vec![
                 picture.sketch.clone().unwrap_or_else(|| format!("[picture: {}]", picture.title)),
             ],
+            Block::Illustration(..) => Vec::new(),
         });
     }
     if let Some(text) = set.footnote() {

@@ -17,6 +17,8 @@ pub(crate) enum Block {
     Table(Table),
     Code(String),
     Picture(Picture),
+    /// A picture with its caption, which repeats what the document says. Only HTML shows it.
+    Illustration(Picture, Vec<Inline>),
 }
 
 #[derive(Clone, Debug)]
@@ -31,8 +33,10 @@ pub(crate) enum Inline {
     Marked(Value),
     /// A polynomial in T with its lowest term first.
     Ascending(crate::algebra::Polynomial),
-    /// The product of these pairs `[factor, exponent]`.
+    /// The product of these pairs `[factor, exponent]`, whose plain text is their list.
     Product(Vec<Value>),
+    /// A product of powers that is one in plain text too.
+    Powers(Vec<(crate::algebra::Polynomial, usize)>),
 }
 
 #[derive(Clone, Debug, Default)]

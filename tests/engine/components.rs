@@ -1,6 +1,7 @@
 //! Decompositions and local numbers, against their definitions.
 
 use crate::examples::check;
+use crate::reports::report;
 use crate::support::{for_all_fields, run};
 
 /// `decomposes(I)` asserts all that makes a list the irredundant primary decomposition.
@@ -112,5 +113,27 @@ fn the_points_and_families_of_solve_make_up_the_variety() {
             random.finite()
         );
         assert_eq!(run(&script), "1");
+    }
+}
+
+#[test]
+fn a_component_that_rests_on_chance_says_so() {
+    let says_so = |call: &str| {
+        let cell = format!("R = QQ[x, y, z]; G = gb([x^2*y - y*z, y^3], algorithm=\"f4\"); {call}");
+        report(&[("code", &cell)], &[]).contains("Not proven")
+    };
+    for name in ["radical", "minimal_primes", "associated_primes", "primary_decomposition", "solve"]
+    {
+        assert!(says_so(&format!("{name}(G)")), "{name}");
+        assert!(!says_so(&format!("{name}(G, certify=true)")), "{name}");
+    }
+}
+
+#[test]
+fn each_component_of_a_curve_has_its_own_colour() {
+    let plot = "R = QQ[x, y]; P = plot((x^2 + y^2 - 1)(x - y)^2(y - x^3))";
+    let legend = run(&format!("{plot}; P")).replace('\n', " ");
+    for (colour, f) in [("blue", "x - y"), ("orange", "x^2 + y^2 - 1"), ("green", "x^3 - y")] {
+        assert!(legend.contains(&format!("In {colour}: the component {f} = 0.")), "{legend}");
     }
 }

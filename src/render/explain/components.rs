@@ -42,8 +42,9 @@ pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Document> {
     result(&mut page, components::radical(ideal, control)?.into(), control)
 }
 
-fn origin(origin: &Origin) -> Vec<Inline> {
-    match origin {
+/// The components of a monomial ideal all have the same reason, which is not repeated.
+fn origin(origin: &Origin) -> Option<Vec<Inline>> {
+    Some(match origin {
         Origin::Reduced => say!(
             "The ideal has multiplicity 1 along this minimal prime, which is its own component."
         ),
@@ -51,12 +52,10 @@ fn origin(origin: &Origin) -> Vec<Inline> {
             say!("The prime is minimal, and its component is the localisation of the ideal there.")
         }
         Origin::Embedded { exponent } => say!(
-            "The prime is minimal over $I : M$. Its component is the localisation of $I$ with each of its generators to the power {exponent}."
+            "The prime is minimal over $I : M$. Add each of its generators to the power {exponent} to $I$, and localise there."
         ),
-        Origin::Monomial { .. } => say!(
-            "Its component is the intersection of the irreducible components in just these variables."
-        ),
-    }
+        Origin::Monomial { .. } => return None,
+    })
 }
 
 pub(crate) fn primary_decomposition(
@@ -69,13 +68,19 @@ pub(crate) fn primary_decomposition(
     let components = components::primary_decomposition(ideal, control)?;
     let mut table = Table::new(&["associated prime", "component"]);
     for component in &components {
-        let cells = [cell(component.prime.clone()), origin(&component.origin)];
-        table.row(component.origin.is_embedded(), cells);
+        if let Some(reason) = origin(&component.origin) {
+            table.row(component.origin.is_embedded(), [cell(component.prime.clone()), reason]);
+        }
     }
     match components.first().map(|first| &first.origin) {
         None => {}
-        Some(Origin::Monomial { .. }) => _ = page.paragraph(say!("A monomial ideal splits by $J + (ab) = (J + (a)) \\cap (J + (b))$ for coprime $a$ and $b$, until only powers of variables are left.")).table(table),
-        Some(_) => _ = page.paragraph(say!("The primary components are found by descending dimension. With $M$ the intersection of those so far, the Hilbert series of $M/I$ shows whether a prime is missing.")).table(table),
+        Some(Origin::Monomial { .. }) => {
+            page.paragraph(say!("A monomial ideal splits by $J + (ab) = (J + (a)) \\cap (J + (b))$ for coprime $a$ and $b$, until only powers of variables are left. The parts in the same variables meet in a primary component."));
+        }
+        Some(_) => {
+            page.paragraph(say!("The primary components are found by descending dimension. With $M$ the intersection of those so far, the Hilbert series of $M/I$ shows whether a prime is missing."));
+            page.table(table);
+        }
     }
     result(&mut page, list(&components, control)?, control)
 }

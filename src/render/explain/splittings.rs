@@ -9,6 +9,9 @@ use crate::render::picture::{self, Mark};
 use crate::render::solutions::listed;
 use crate::value::{Block, Document, Inline, Table, Value, say};
 
+/// The most terms of an ideal that is written out in the tree.
+const SHOWN_TERMS: usize = 60;
+
 /// The name of a node: 2.1 is the first branch of the second branch of the root I.
 fn name(path: &[usize]) -> String {
     if path.is_empty() {
@@ -28,8 +31,7 @@ fn variables(ring: &Ring, list: &[usize]) -> Vec<Inline> {
 }
 
 fn product(factors: &[(Polynomial, usize)]) -> Inline {
-    let pair = |(f, e): &(Polynomial, usize)| Value::list([Value::from(f.clone()), (*e).into()]);
-    Inline::Product(factors.iter().map(pair).collect())
+    Inline::Powers(factors.to_vec())
 }
 
 /// Nothing, if the field stays as it is.
@@ -65,12 +67,15 @@ fn splitting(ring: &Ring, splitting: &Splitting, branches: usize) -> Vec<Inline>
         Splitting::Factors(factors) => {
             say!("It holds @: a branch for each factor."; product(factors))
         }
-        Splitting::Roots(roots) => [
-            say!("Add "),
-            polynomials(roots),
-            say!(": a power lies in the ideal, up to factors whose zeros other branches have."),
-        ]
-        .concat(),
+        Splitting::Roots { products, roots } => {
+            let held = products.iter().map(|factors| vec![product(factors)]);
+            let held = Vec::from_iter(held).join(&say!(", ")[0]);
+            let link = match products.iter().all(|factors| factors.len() == 1) {
+                true => say!(", so add "),
+                false => say!(". Other branches have the zeros of all factors but one, so add "),
+            };
+            [say!("It holds "), held, link, polynomials(roots), say!(".")].concat()
+        }
         Splitting::Saturation { by, purpose } => saturation(ring, by, purpose, branches),
         Splitting::Eliminant { form, independent, factors } => {
             let own = factors[0].0.ring();
@@ -128,6 +133,16 @@ fn fate(step: &Step) -> Vec<Inline> {
     }
 }
 
+/// A long ideal would hide the tree, so it is only described.
+fn briefly(ideal: &Module) -> Vec<Inline> {
+    let terms: usize = ideal.generators().iter().map(Polynomial::len).sum();
+    match ideal.generators().len() {
+        _ if terms <= SHOWN_TERMS => cell(ideal.clone()),
+        1 => say!("one generator with {terms} terms"),
+        count => say!("{count} generators with {terms} terms"),
+    }
+}
+
 /// Adds the tree to the page, and gives the minimal primes.
 pub(super) fn tree(page: &mut Document, ideal: &Module, control: &Control) -> Result<Vec<Module>> {
     let mut log = Log::<Step>::default();
@@ -147,12 +162,12 @@ pub(super) fn tree(page: &mut Document, ideal: &Module, control: &Control) -> Re
     let nodes =
         Vec::from_iter(log.steps.iter().map(|own| (&own.path[..], name(&own.path), mark(own))));
     if let Some(picture) = picture::tree(&nodes).filter(|_| log.omitted == 0) {
-        page.push(Block::Picture(picture));
-        page.note(say!("In blue: the minimal primes. In grey: branches that are dropped."));
+        let caption = say!("In blue: the minimal primes. In grey: branches that are dropped.");
+        page.push(Block::Illustration(picture, caption));
     }
     let mut table = Table { omitted: log.omitted, ..Table::new(&["branch", "ideal", "reason"]) };
     for step in &log.steps {
-        let cells = [vec![Inline::Text(name(&step.path))], cell(step.ideal.clone()), fate(step)];
+        let cells = [vec![Inline::Text(name(&step.path))], briefly(&step.ideal), fate(step)];
         table.row(matches!(step.fate, Fate::Prime(_)), cells);
     }
     page.table(table);

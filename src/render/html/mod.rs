@@ -11,6 +11,7 @@ pub(crate) use style::{classes, style_sheet, with_classes};
 
 use super::typesetter::{Typesetter, Written};
 use crate::control::Result;
+use crate::value::picture::Picture;
 use crate::value::{Block, Document, Inline, Row, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -118,6 +119,16 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
         + &more.as_deref().map(note).unwrap_or_default())
 }
 
+/// An untrusted notebook loses inline SVG, but keeps an image.
+fn image(picture: &Picture) -> String {
+    format!(
+        "<img alt=\"{}\"{} src=\"data:image/svg+xml;base64,{}\">",
+        escape(&picture.title),
+        style::PICTURE.attribute(),
+        BASE64_STANDARD.encode(picture.to_svg())
+    )
+}
+
 pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String> {
     let mut out = String::from("\n");
     for block in &document.0 {
@@ -130,13 +141,8 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
             Block::Equations(sides) => equations(sides, set)?,
             Block::Table(rows) => table(rows, set)?,
             Block::Code(code) => style::LISTING.on("pre", &escape(code)),
-            // An untrusted notebook loses inline SVG, but keeps an image.
-            Block::Picture(picture) => format!(
-                "<img alt=\"{}\"{} src=\"data:image/svg+xml;base64,{}\">",
-                escape(&picture.title),
-                style::PICTURE.attribute(),
-                BASE64_STANDARD.encode(picture.to_svg())
-            ),
+            Block::Picture(picture) => image(picture),
+            Block::Illustration(picture, caption) => image(picture) + &note(&line(caption, set)?),
         };
         out.push('\n');
     }
