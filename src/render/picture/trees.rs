@@ -24,7 +24,7 @@ pub(crate) fn tree(nodes: &[(&[usize], String, Mark)]) -> Option<Picture> {
     let is_leaf = |i: usize| nodes.get(i + 1).is_none_or(|next| next.0.len() <= nodes[i].0.len());
     let leaves = (0..nodes.len()).filter(|&i| is_leaf(i)).count();
     let depth = nodes.iter().map(|node| node.0.len()).max()?;
-    if leaves < 2 || leaves > MOST_LEAVES || depth > DEEPEST {
+    if !(2..=MOST_LEAVES).contains(&leaves) || depth > DEEPEST {
         return None;
     }
     // A label stands above the edge that leads to its node, so deeper edges are longer.
