@@ -115,7 +115,7 @@ def test_a_rounded_number_has_its_sign_in_every_typeset_form(awkward):
         text = "".join(form for own, form in forms if own == kind)
         text = re.sub(r"<[^>]*>", "", text)
         decimals = re.findall(r"(.{,16})(?:1\.259921050|1\.414213562)", text)
-        assert len(decimals) == 3 and all(sign in before for before in decimals)
+        assert len(decimals) == 5 and all(sign in before for before in decimals)
 
 
 def test_jupyterlab(browser, lab, awkward):
