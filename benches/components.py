@@ -65,7 +65,7 @@ def cyclic(n: int) -> str:
 
 
 SQUARE = (
-    f"A = {matrix(3, 3)}; F = [sum([A[i][k]*A[k][j] for k in 1..3]) for i in 1..3 for j in 1..3]"
+    f"A = {matrix(4, 4)}; F = [sum([A[i][k]*A[k][j] for k in 1..4]) for i in 1..4 for j in 1..4]"
 )
 COMMUTATOR = products("A[i][k]*B[k][j] - B[i][k]*A[k][j]", "if i != j")
 CURVES = (
@@ -78,12 +78,12 @@ JOBS = [
     Job("minimal primes", "AB = 0, 3×3", 32003, 18, products("A[i][k]*B[k][j]")),
     Job("minimal primes", "AB - BA diagonal, 3×3", 32003, 18, COMMUTATOR),
     Job("minimal primes", "cyclic-6", 0, 6, cyclic(6)),
-    Job("minimal primes", "cyclic-6", 2, 6, cyclic(6)),
+    Job("minimal primes", "cyclic-7", 2, 7, cyclic(7)),
     Job("primary decomposition", "adjacent minors, 3×4", 0, 12, adjacent_minors(3, 4)),
     Job("primary decomposition", "2×2 permanents, 3×4", 32003, 12, permanents(3, 4)),
-    Job("primary decomposition", "cyclic-5", 5, 5, cyclic(5)),
+    Job("primary decomposition", "cyclic-6", 3, 6, cyclic(6)),
     Job("primary decomposition", "a double curve and a surface", 0, 4, CURVES),
-    Job("radical", "A² = 0, 3×3", 0, 9, SQUARE),
+    Job("radical", "A² = 0, 4×4", 0, 16, SQUARE),
     Job("radical", "2×2 permanents, 4×4", 0, 16, permanents(4, 4)),
 ]
 

@@ -2,13 +2,15 @@
 //!
 //! Those of a standard basis generate it. By Lazard's method that comes from a basis of the
 //! homogenised generators, in an order that prefers the terms with the most of the new variable.
-//! That basis also describes the variety far from the origin, so two ways round it are tried.
+//! That basis also describes the variety far from the origin, so larger input looks for a way round it.
 //!
 //! The ring is a polynomial ring under grevlex, with all degrees 1.
 
 use super::Module;
 use crate::algebra::{Polynomial, Ring, Row};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, Silent};
+use crate::groebner::textbook::{Criteria, buchberger};
+use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted, lift_basis};
 use std::time::Duration;
 
 /// What Lazard's method gets before the first truncation is tried.
@@ -42,22 +44,47 @@ pub(super) fn at_origin(
     {
         return Ok(forms);
     }
-    if expected_dimension > 0 {
-        return Ok(Module::ideal(ring, lazard(ring, generators, control)?));
+    let system = homogenized(ring, generators)?;
+    let trial = |control: &Control| buchberger(&system, Criteria::default(), &mut Silent, control);
+    match control.try_within_work(CLASSROOM_WORK, trial)? {
+        Some(basis) => Ok(Module::ideal(ring, lowest_forms(ring, &basis))),
+        None if ring.field().reduces_modulo_primes() => lifted(ring, generators, control),
+        None => in_turns(ring, generators, control),
     }
-    in_turns(ring, generators, control)
+}
+
+/// Over QQ the cone has far shorter numbers than a standard basis, so only the cone is lifted.
+fn lifted(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Module> {
+    let basis = |system: &System, control: &Control| {
+        let cone = in_turns(&system.ring, &system.generators, control)?;
+        Ok(cone.basis(system.ring.order(), control)?.in_cover.to_vec())
+    };
+    let system = System::ideal(ring, generators);
+    let whole = system.clone();
+    let image = |p, control: &Control| system.modulo(p).map(|own| basis(&own, control)).transpose();
+    let elements = lift_basis(ring, image, move |control| basis(&whole, control), control)?;
+    Module::from_basis(&Module::ideal(ring, []), ring.order(), elements, control)
+}
+
+/// With one more variable, and in Lazard's order.
+fn homogenized(ring: &Ring, generators: &[Polynomial]) -> Result<System> {
+    let h = ring.arity();
+    let above = ring.extended([("h".into(), 1)])?;
+    let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
+    let above = above.with_order(&above.order().with_rows(rows));
+    let generators = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
+    Ok(System::ideal(&above, &generators.collect::<Result<Vec<_>>>()?))
+}
+
+/// Those of the elements of a basis, with the new variable set to 1.
+fn lowest_forms(ring: &Ring, basis: &[Polynomial]) -> Vec<Polynomial> {
+    basis.iter().map(|g| lowest_form(&g.resized(ring))).collect()
 }
 
 /// Forms that generate the cone.
 fn lazard(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
-    let h = ring.arity();
-    let above = ring.extended([("h".into(), 1)])?;
-    let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
-    let order = above.order().with_rows(rows);
-    let homogenized = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
-    let homogenized = Module::ideal(&above, homogenized.collect::<Result<Vec<_>>>()?);
-    let basis = homogenized.basis(&order, control)?;
-    Ok(basis.in_cover.iter().map(|g| lowest_form(&g.resized(ring))).collect())
+    let system = homogenized(ring, generators)?;
+    Ok(lowest_forms(ring, &groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?))
 }
 
 /// The cone, if the generators' terms below the degree k decide it. They give its forms below that
@@ -78,8 +105,12 @@ fn truncated(
     Ok(bound.is_subset(&cone, control)?.then_some(cone))
 }
 
-/// Truncation succeeds only at an isolated point, and nothing tells beforehand whether this is one.
+/// Truncation succeeds only at an isolated point. With enough generators the origin may be one, so
+/// both methods get ever longer turns.
 fn in_turns(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Module> {
+    if generators.len() < ring.arity() {
+        return Ok(Module::ideal(ring, lazard(ring, generators, control)?));
+    }
     let mut k = 2;
     let mut turn = FIRST_TURN;
     loop {

@@ -137,3 +137,17 @@ fn each_component_of_a_curve_has_its_own_colour() {
         assert!(legend.contains(&format!("In {colour}: the component {f} = 0.")), "{legend}");
     }
 }
+
+/// A unit of the local ring changes no cone. This one makes the variety hard far from the point.
+#[test]
+fn a_cone_depends_only_on_the_local_ideal() {
+    for_all_fields(1, |random| {
+        let [a, b] = [1, 1].map(|degree| random.polynomial(degree));
+        format!(
+            "F = [x*y + z^3*(1 + x*({a})), x^2 + y^3 + x*z^3*({b}), y*z + x^4 + y^5]
+            unit(k) = 1 + (x + k*y + z)*(x + y + k*z + 1)^2
+            G = [F[k]*unit(k) + x*F[k % 3 + 1] for k in 1..3]
+            assert(tangent_cone(G) == tangent_cone(F) and multiplicity(G) == multiplicity(F))"
+        )
+    });
+}
