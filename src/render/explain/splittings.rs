@@ -1,6 +1,7 @@
 //! The search for the minimal primes, as the tree of its splittings.
 
 use super::cell;
+use crate::algebra::text::commas;
 use crate::algebra::{Polynomial, Ring};
 use crate::components::{self, Certificate, Fate, Purpose, Splitting, Step};
 use crate::control::{Control, Log, Result};
@@ -30,8 +31,13 @@ fn variables(ring: &Ring, list: &[usize]) -> Vec<Inline> {
     listed(list.into_iter().map(|v| ring.variable(v).into()))
 }
 
+/// A long one is only described.
 fn product(factors: &[(Polynomial, usize)]) -> Inline {
-    Inline::Powers(factors.to_vec())
+    if factors.iter().map(|(f, _)| f.len()).sum::<usize>() <= SHOWN_TERMS / 2 {
+        return Inline::Powers(factors.to_vec());
+    }
+    let degrees = factors.iter().filter_map(|(f, _)| f.degree());
+    Inline::Text(format!("a polynomial with factors of degree {}", commas(degrees)))
 }
 
 /// Nothing, if the field stays as it is.
