@@ -30,7 +30,7 @@ pub(super) fn eliminant(
     let module = graph(variety.basis(), form)?;
     let ring = module.ring().clone();
     if variety.dimension == 0 {
-        let minimal = variety.ideal.minimal_polynomial(form, control)?;
+        let minimal = variety.ideal.minimal_polynomial_from_basis(form, control)?;
         return Ok(Polynomial::from_dense(&ring, form.ring().arity(), minimal.to_dense()?));
     }
     let survivors = Elimination { module, variables: dependent.to_vec() }.survivors(control)?;

@@ -187,8 +187,9 @@ impl Extension {
         }
         let Some(fibre) = self.fibre(random, control)? else { return Ok(false) };
         let fibre = Variety::new(&fibre.ring, fibre.generators, control)?;
-        let minimal =
-            fibre.ideal.minimal_polynomial(&form.moved(fibre.ring(), control)?, control)?;
+        let minimal = fibre
+            .ideal
+            .minimal_polynomial_from_basis(&form.moved(fibre.ring(), control)?, control)?;
         Ok(minimal.degree() < Some(self.degree as u64)
             && is_irreducible(&sorted_factors(&minimal, control)?))
     }

@@ -128,7 +128,7 @@ impl Sieve {
         let ring = fibre.ring();
         let form =
             combination(ring, &ring.variables(), self.degree as i64, &mut self.random, control)?;
-        let minimal = fibre.ideal.minimal_polynomial(&form, control)?;
+        let minimal = fibre.ideal.minimal_polynomial_from_basis(&form, control)?;
         if minimal.degree() != Some(self.degree as u64) {
             return Ok(None);
         }

@@ -117,29 +117,54 @@ impl Module {
     /// The monic generator of the polynomials in T that vanish at f modulo the ideal.
     pub fn minimal_polynomial(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         self.require_finite("a minimal polynomial", ADD_EQUATIONS, control)?;
-        let (basis, line) =
-            (self.any_basis(control)?, Ring::univariate(self.ring.field().clone(), "T"));
+        match self.by_powers(f, control)? {
+            Some(found) => Ok(found),
+            None => self.by_elimination(f, control),
+        }
+    }
+
+    /// The same by linear algebra, for an ideal of dimension zero that is given by its basis.
+    /// From short generators an elimination is quicker, since its matrix of T is mostly sparse.
+    pub fn minimal_polynomial_from_basis(
+        &self,
+        f: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        let (basis, field) = (self.any_basis(control)?, self.ring.field());
         let f = f.reordered(&basis.ordered);
-        let by_powers = |control: &Control| {
+        let Some(operator) = Operator::new(&basis.in_cover, &f, control)? else {
+            return self.minimal_polynomial(&f, control);
+        };
+        // Over a finite field the operator is both quick and exact.
+        if !field.is_finite()
+            && let Some(found) = self.by_powers(&f, control)?
+        {
+            return Ok(found);
+        }
+        let ideal = self.clone();
+        let exact = move |control: &Control| ideal.by_elimination(&f, control);
+        operator.minimal_polynomial(&self.line(), exact, control)
+    }
+
+    fn line(&self) -> Ring {
+        Ring::univariate(self.ring.field().clone(), "T")
+    }
+
+    /// The first relation among the powers of f, if a little exact work finds it.
+    fn by_powers(&self, f: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
+        let basis = self.any_basis(control)?;
+        let f = f.reordered(&basis.ordered);
+        control.try_within_work(CLASSROOM_WORK, |control| {
             let mut map = ExactMap::new(
                 basis.normal_form(&basis.ordered.one(), control)?,
                 |_, power: &Polynomial| basis.normal_form(&power.mul(&f, control)?, control),
             );
-            fglm::kernel(&line, &mut map, None, &mut Silent, control)
-        };
-        let operator = Operator::new(&basis.in_cover, &f, control)?;
-        // Over a finite field the operator is both quick and exact.
-        if (operator.is_none() || !line.field().is_finite())
-            && let Some(mut found) = control.try_within_work(CLASSROOM_WORK, by_powers)?
-        {
-            return Ok(found.remove(0));
-        }
-        let graph = RingMap::graph(&line, self, &[f])?;
-        let by_elimination =
-            move |control: &Control| Ok(graph.kernel(control)?.generators[0].clone());
-        match operator {
-            Some(operator) => operator.minimal_polynomial(&line, by_elimination, control),
-            None => by_elimination(control),
-        }
+            Ok(fglm::kernel(&self.line(), &mut map, None, &mut Silent, control)?.remove(0))
+        })
+    }
+
+    fn by_elimination(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let f = f.reordered(&self.any_basis(control)?.ordered);
+        Ok(RingMap::graph(&self.line(), self, &[f])?.kernel(control)?.generators[0].clone())
     }
 }
