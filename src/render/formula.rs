@@ -317,7 +317,6 @@ impl Typesetter<'_> {
             Inline::Marked(value) => self.value(value, true),
             Inline::Ascending(f) => self.ascending(f),
             Inline::Product(pairs) => self.product(pairs),
-            Inline::Powers(powers) => self.powers(powers),
         }
     }
 }

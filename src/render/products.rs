@@ -3,7 +3,6 @@
 use super::formula::{ITEMS, wrapped};
 use super::tex;
 use super::typesetter::Typesetter;
-use crate::algebra::Polynomial;
 use crate::algebra::Rational;
 use crate::control::Result;
 use crate::value::{Document, Inline, Value, say};
@@ -18,13 +17,19 @@ pub(super) fn document(pairs: &[Value]) -> Document {
     page
 }
 
+/// The factor and the exponent of a pair.
+fn power(pair: &Value) -> Option<(&Value, &Rational)> {
+    let Value::List(pair) = pair else { return None };
+    let [factor, Value::Number(exponent)] = &pair.items[..] else { return None };
+    Some((factor, exponent))
+}
+
 impl Typesetter<'_> {
     pub fn product(&mut self, pairs: &[Value]) -> Result<Vec<String>> {
         let (shown, mut pieces) = (self.share(pairs.len(), ITEMS), Vec::new());
         for (i, pair) in pairs[..shown].iter().enumerate() {
             self.control.check()?;
-            let Value::List(pair) = pair else { continue };
-            let [factor, Value::Number(exponent)] = &pair.items[..] else { continue };
+            let Some((factor, exponent)) = power(pair) else { continue };
             let base = self.row(shown - i, |set| set.value(factor, false))?;
             let is_simple = *exponent == Rational::ONE;
             // A sum has a piece for each term. It needs no brackets if it stands alone.
@@ -45,18 +50,15 @@ impl Typesetter<'_> {
         Ok(if pieces.is_empty() { vec!["1".into()] } else { pieces })
     }
 
-    pub fn powers(&mut self, powers: &[(Polynomial, usize)]) -> Result<Vec<String>> {
-        let pair =
-            |(f, e): &(Polynomial, usize)| Value::list([Value::from(f.clone()), (*e).into()]);
-        self.product(&Vec::from_iter(powers.iter().map(pair)))
-    }
-
-    pub fn plain_powers(&mut self, powers: &[(Polynomial, usize)]) -> Result<String> {
+    pub fn plain_product(&mut self, pairs: &[Value]) -> Result<String> {
         let mut factors = Vec::new();
-        for (f, exponent) in powers {
-            let base = self.text(&f.clone().into())?;
-            let base = if f.as_variable().is_some() { base } else { format!("({base})") };
-            factors.push(if *exponent == 1 { base } else { format!("{base}^{exponent}") });
+        for (factor, exponent) in pairs.iter().filter_map(power) {
+            let base = self.text(factor)?;
+            let is_variable =
+                matches!(factor, Value::Polynomial(f, _) if f.as_variable().is_some());
+            let base = if is_variable { base } else { format!("({base})") };
+            let is_simple = *exponent == Rational::ONE;
+            factors.push(if is_simple { base } else { format!("{base}^{exponent}") });
         }
         self.text(&factors.join("*").into())
     }

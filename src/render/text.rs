@@ -23,8 +23,7 @@ impl Typesetter<'_> {
 
 pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
     let item = |item: &Inline| match item {
-        Inline::Product(pairs) => set.text(&Value::list(pairs.clone())),
-        Inline::Powers(powers) => set.plain_powers(powers),
+        Inline::Product(pairs) => set.plain_product(pairs),
         Inline::Text(text) | Inline::Code(text) => Ok(text.clone()),
         Inline::Math(own) => Ok(tex::to_plain(own)),
         Inline::Value(Value::Series(series)) => plain::series(series),

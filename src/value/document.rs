@@ -33,10 +33,8 @@ pub(crate) enum Inline {
     Marked(Value),
     /// A polynomial in T with its lowest term first.
     Ascending(crate::algebra::Polynomial),
-    /// The product of these pairs `[factor, exponent]`, whose plain text is their list.
+    /// The product of these pairs `[factor, exponent]`.
     Product(Vec<Value>),
-    /// A product of powers that is one in plain text too.
-    Powers(Vec<(crate::algebra::Polynomial, usize)>),
 }
 
 #[derive(Clone, Debug, Default)]

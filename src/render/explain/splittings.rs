@@ -34,7 +34,9 @@ fn variables(ring: &Ring, list: &[usize]) -> Vec<Inline> {
 /// A long one is only described.
 fn product(factors: &[(Polynomial, usize)]) -> Inline {
     if factors.iter().map(|(f, _)| f.len()).sum::<usize>() <= SHOWN_TERMS / 2 {
-        return Inline::Powers(factors.to_vec());
+        let pair =
+            |(f, e): &(Polynomial, usize)| Value::list([Value::from(f.clone()), (*e).into()]);
+        return Inline::Product(factors.iter().map(pair).collect());
     }
     let degrees = factors.iter().filter_map(|(f, _)| f.degree());
     Inline::Text(format!("a polynomial with factors of degree {}", commas(degrees)))
