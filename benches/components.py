@@ -59,11 +59,6 @@ def products(entry: str, places: str = "") -> str:
     return f"A = {matrix(3, 3)}; B = {matrix(3, 3, 9)}; F = [{entries}]"
 
 
-def cyclic(n: int) -> str:
-    sums = f"sum([prod([v[(i + j) % {n} + 1] for j in 1..d]) for i in 1..{n}]) for d in 1..{n - 1}"
-    return f"v = gens(R); F = [{sums}] + [prod(v) - 1]"
-
-
 SQUARE = (
     f"A = {matrix(4, 4)}; F = [sum([A[i][k]*A[k][j] for k in 1..4]) for i in 1..4 for j in 1..4]"
 )
@@ -77,11 +72,11 @@ JOBS = [
     Job("minimal primes", "2×2 permanents, 4×4", 0, 16, permanents(4, 4)),
     Job("minimal primes", "AB = 0, 3×3", 32003, 18, products("A[i][k]*B[k][j]")),
     Job("minimal primes", "AB - BA diagonal, 3×3", 32003, 18, COMMUTATOR),
-    Job("minimal primes", "cyclic-6", 0, 6, cyclic(6)),
-    Job("minimal primes", "cyclic-7", 2, 7, cyclic(7)),
+    Job("minimal primes", "cyclic-6", 0, 6, "F = gens(cyclic(6, QQ))"),
+    Job("minimal primes", "cyclic-7", 2, 7, "F = gens(cyclic(7, GF(2)))"),
     Job("primary decomposition", "adjacent minors, 3×4", 0, 12, adjacent_minors(3, 4)),
     Job("primary decomposition", "2×2 permanents, 3×4", 32003, 12, permanents(3, 4)),
-    Job("primary decomposition", "cyclic-6", 3, 6, cyclic(6)),
+    Job("primary decomposition", "cyclic-6", 3, 6, "F = gens(cyclic(6, GF(3)))"),
     Job("primary decomposition", "a double curve and a surface", 0, 4, CURVES),
     Job("radical", "A² = 0, 4×4", 0, 16, SQUARE),
     Job("radical", "2×2 permanents, 4×4", 0, 16, permanents(4, 4)),
