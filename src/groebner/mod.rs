@@ -10,6 +10,7 @@
 //! | `route`, `race` | a finite field: which order to compute first, and how to change it |
 //! | `f4`, `fglm`, `walk` | the algorithms that a route is made of |
 //! | `operator` | dimension zero: minimal polynomials, and the quotients by their factors |
+//! | `schreyer` | free resolutions and Betti numbers, by matrices |
 //! | `simd` | the linear algebra under them |
 //! | `textbook` | the algorithms of a course, over any field |
 
@@ -32,6 +33,7 @@ mod parametrization;
 mod race;
 mod reductions;
 mod route;
+mod schreyer;
 mod simd;
 mod system;
 pub(crate) mod textbook;
@@ -40,9 +42,11 @@ mod walk;
 pub(crate) use basis::{CLASSROOM_WORK, basis, enlarged_basis, f4_rounds};
 pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::{Mode, Round};
+pub(crate) use lift::PRIME_BITS;
 pub(crate) use normal_forms::normal_forms;
 pub(crate) use operator::Operator;
 pub(crate) use parametrization::parametrization;
 pub(crate) use route::Strategy;
+pub(crate) use schreyer::{Counts, Schreyer};
 pub(crate) use system::{System, Wanted, rank_of, sorted_in};
 pub(crate) use walk::{Crossing, Walk};

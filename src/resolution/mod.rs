@@ -1,21 +1,32 @@
 //! Minimal graded free resolutions of P^s / M, and their Betti numbers.
 
-mod schreyer;
+mod betti;
+mod course;
+
+pub(crate) use betti::Betti;
 
 use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Row, Span};
 use crate::control::{Control, Error, Result};
+use crate::groebner::{CLASSROOM_WORK, Schreyer, System};
 use crate::ideal::Module;
-use std::collections::BTreeMap;
 
-/// For each homological index and degree, the number of generators, where it is not zero.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Betti(pub BTreeMap<(usize, u64), usize>);
+/// Within this work a resolution is that of the course, which a reader can follow by hand.
+const COURSE_WORK: u32 = 4 * CLASSROOM_WORK;
 
-impl Betti {
-    /// That of the module which is resolved; the zero module has none.
-    pub fn regularity(&self) -> Option<i64> {
-        self.0.keys().map(|&(index, degree)| degree as i64 - index as i64).max()
+/// The module under degrees that make it homogeneous, or the reason why it has no resolution.
+fn graded(module: &Module, control: &Control) -> Result<Module> {
+    if module.ring().is_quotient() {
+        return Err(Error::invalid("a resolution over a quotient ring is mostly infinite")
+            .with_hint("resolve the ideal with the relations, in the polynomial ring"));
     }
+    module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)
+}
+
+fn by_matrices(graded: &Module, control: &Control) -> Result<Schreyer> {
+    let shifts = graded.shifts().to_vec();
+    let order = System::new(graded.ring(), shifts.clone(), &[]).graded_order();
+    let basis = graded.basis(&order, control)?;
+    Schreyer::new(System::new(&basis.ordered, shifts, &basis.in_cover), control)
 }
 
 /// F₀ ← F₁ ← F₂ ← …
@@ -29,15 +40,20 @@ pub(crate) struct Resolution {
 }
 
 impl Resolution {
-    /// Schreyer's resolution, which is seldom minimal.
-    pub fn schreyer(module: &Module, control: &Control) -> Result<Self> {
-        if module.ring().is_quotient() {
-            return Err(Error::invalid("a resolution over a quotient ring is mostly infinite")
-                .with_hint("resolve the ideal with the relations, in the polynomial ring"));
+    /// The minimal resolution of the quotient.
+    pub fn of(module: &Module, control: &Control) -> Result<Self> {
+        let schreyer = by_matrices(&graded(module, control)?, control)?;
+        let by_course = |control: &Control| Self::schreyer(module, control)?.minimal(control);
+        if let Some(resolution) = control.try_within_work(COURSE_WORK, by_course)? {
+            return Ok(resolution);
         }
-        let graded =
-            module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)?;
-        schreyer::resolve(&graded, control)
+        let (degrees, maps) = schreyer.minimal(module.ring(), control)?;
+        Ok(Self { ring: module.ring().clone(), degrees, maps })
+    }
+
+    /// Schreyer's resolution as a course finds it, one division at a time. It is seldom minimal.
+    pub fn schreyer(module: &Module, control: &Control) -> Result<Self> {
+        course::resolve(&graded(module, control)?, control)
     }
 
     pub fn matrix(&self, index: usize) -> Matrix {
@@ -72,17 +88,6 @@ impl Resolution {
         }
         betti.0.retain(|_, count| *count > 0);
         Ok(betti)
-    }
-
-    /// The regularity of the submodule whose quotient is resolved; the zero module has none. A
-    /// generator with a constant entry cancels one of F₀, and the Betti table does not show it.
-    pub fn regularity_of_kernel(&self, control: &Control) -> Result<Option<i64>> {
-        let betti = self.betti(control)?.0;
-        let shown = betti.keys().filter(|(index, _)| *index > 0);
-        let shown = shown.map(|&(index, degree)| degree as i64 - index as i64 + 1);
-        let ranks = self.ranks().0.into_iter();
-        let cancelled = ranks.filter(|(key, count)| key.0 == 0 && betti.get(key) != Some(count));
-        Ok(shown.chain(cancelled.map(|((_, degree), _)| degree as i64)).max())
     }
 
     /// Cancels each constant entry against one generator on either side.

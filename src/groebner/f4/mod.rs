@@ -53,6 +53,7 @@ mod symbolic;
 mod trace;
 
 pub(crate) use mode::Mode;
+pub(super) use panel::Panel;
 pub(super) use reduction::Reducer;
 pub(crate) use run::Round;
 pub(super) use run::{Output, Run};

@@ -5,7 +5,7 @@ use crate::groebner::simd::{Arithmetic, BATCH, Lanes, is_zero};
 /// The columns that are transposed at a time, so that they stay in the cache for all the rows.
 const TRANSPOSED_AT_ONCE: usize = 256;
 
-pub(super) struct Panel<E> {
+pub(in crate::groebner) struct Panel<E> {
     /// Ascending; they count from the first column without a pivot in the matrix.
     pub columns: Vec<u32>,
     pub rows: Vec<Vec<E>>,

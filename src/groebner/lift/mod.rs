@@ -14,7 +14,7 @@ use shape::Residues;
 use std::sync::Mutex;
 
 /// Eight products of residues of this size fit one batch of the vector kernels.
-pub(super) const PRIME_BITS: u32 = 30;
+pub(crate) const PRIME_BITS: u32 = 30;
 /// Between two attempts at reconstruction the primes grow by one part in so many. Smaller steps
 /// would waste fewer primes at the end, but more attempts on the way.
 const GROWTH_DIVISOR: usize = 12;

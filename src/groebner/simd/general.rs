@@ -1,4 +1,4 @@
-//! Any finite field, in its own arithmetic.
+//! Any field, in its own arithmetic.
 
 use super::arithmetic::Arithmetic;
 use crate::algebra::{Coefficients, Field, Scalar};
@@ -15,12 +15,13 @@ pub(in crate::groebner) struct General {
 }
 
 impl General {
-    /// The field is finite.
+    /// F4 needs a finite field. Resolutions draw no random element, and take any.
     pub fn new(field: &Field) -> Self {
-        let size = field.size().expect("the field is finite");
-        // The size may be beyond the range of a float, so only its leading bits are converted.
-        let shift = size.bit_len().saturating_sub(f64::MANTISSA_DIGITS as usize);
-        let log2_size = (size >> shift).to_f64().value().log2() + shift as f64;
+        let log2_size = field.size().map_or(f64::INFINITY, |size| {
+            // The size may be beyond the range of a float, so only its leading bits are converted.
+            let shift = size.bit_len().saturating_sub(f64::MANTISSA_DIGITS as usize);
+            (size >> shift).to_f64().value().log2() + shift as f64
+        });
         Self { field: field.clone(), log2_size }
     }
 }

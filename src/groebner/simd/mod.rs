@@ -8,7 +8,7 @@
 //! | [`Narrow`] | GF(p) below 2^32, in vector instructions |
 //! | [`Wide`] | GF(p) below 2^63 |
 //! | [`Tabled`] | a small GF(p^k) |
-//! | [`General`] | any finite field |
+//! | [`General`] | any field |
 
 mod arithmetic;
 mod centered;

@@ -3,6 +3,7 @@
 use super::Run::Explained;
 use super::{Builtin, builtin};
 use crate::control::Error;
+use crate::ideal::Module;
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::render::explain;
@@ -36,29 +37,22 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
 ];
 
-fn from_schreyer(
-    call: &Call,
-    outcome: impl FnOnce(&Resolution) -> Outcome<Value>,
-) -> Outcome<Value> {
+/// The value of a call on a module, with the course's steps if they are asked for.
+fn with_steps(call: &Call, value: impl FnOnce(&Module) -> Outcome<Value>) -> Outcome<Value> {
     let module = call.module(0)?;
-    let schreyer = Resolution::schreyer(&module, &call.control)?;
-    let value = outcome(&schreyer)?;
-    Ok(if call.explains {
-        explain::betti(&module, &schreyer, value, &call.control)?.into()
-    } else {
-        value
-    })
+    let value = value(&module)?;
+    Ok(if call.explains { explain::betti(&module, value, &call.control)?.into() } else { value })
 }
 
 fn resolution(call: &mut Call) -> Outcome<Value> {
-    from_schreyer(call, |schreyer| Ok(schreyer.clone().minimal(&call.control)?.into()))
+    with_steps(call, |module| Ok(Resolution::of(module, &call.control)?.into()))
 }
 
 fn from_betti(call: &Call, outcome: impl FnOnce(Betti) -> Outcome<Value>) -> Outcome<Value> {
     match call.value(0) {
         Value::Betti(betti) => outcome((**betti).clone()),
         Value::Resolution(resolution) => outcome(resolution.ranks()),
-        _ => from_schreyer(call, |schreyer| outcome(schreyer.betti(&call.control)?)),
+        _ => with_steps(call, |module| outcome(Betti::of(module, &call.control)?)),
     }
 }
 
@@ -81,6 +75,8 @@ fn regularity(call: &mut Call) -> Outcome<Value> {
         Value::Betti(_) | Value::Resolution(_) => {
             from_betti(call, |betti| value(betti.regularity()))
         }
-        _ => from_schreyer(call, |schreyer| value(schreyer.regularity_of_kernel(&call.control)?)),
+        _ => with_steps(call, |module| {
+            value(Betti::of(module, &call.control)?.regularity_of_kernel(module, &call.control)?)
+        }),
     }
 }

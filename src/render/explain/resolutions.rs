@@ -9,12 +9,8 @@ use crate::resolution::Resolution;
 use crate::value::{Document, Value, say};
 
 /// The steps of a resolution, which end in `outcome`.
-pub(crate) fn betti(
-    module: &Module,
-    schreyer: &Resolution,
-    outcome: Value,
-    control: &Control,
-) -> Result<Document> {
+pub(crate) fn betti(module: &Module, outcome: Value, control: &Control) -> Result<Document> {
+    let schreyer = Resolution::schreyer(module, control)?;
     let mut page = Document::titled(say!("A free resolution of the quotient by @"; module.clone()));
     page.paragraph(say!("By Schreyer’s theorem, the divisions of the S-pairs of a Gröbner basis are a Gröbner basis of its syzygies. Repeating this gives a resolution with these ranks:"));
     page.table(views::betti(&schreyer.ranks()));

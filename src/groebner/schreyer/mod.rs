@@ -1,0 +1,195 @@
+//! Schreyer's resolution by matrices, and the minimal resolution inside it.
+//!
+//! The `frame` has the leading terms of all maps. The other terms of a syzygy are the quotients of
+//! a `division`, and all syzygies of one level and degree share a matrix. The resolution is the
+//! sum of the minimal one and of complexes 0 → P → P → 0, which show as constant entries. So the
+//! ranks of the constant parts give the Betti numbers, without minimising.
+
+mod division;
+mod echelon;
+mod frame;
+mod terms;
+
+use super::System;
+use super::simd::{Arithmetic, with_arithmetic};
+use crate::algebra::{Polynomial, Ring};
+use crate::control::{Control, Result};
+use division::{Divisors, Goal, Matrix};
+use echelon::Echelon;
+use frame::Frame;
+use std::collections::{BTreeMap, BTreeSet};
+use terms::{Monomials, ONE, Term, Vector};
+
+/// For each homological index and degree, the number of generators, where it is not zero.
+pub(crate) type Counts = BTreeMap<(usize, u64), usize>;
+
+/// The resolution of the quotient by a reduced homogeneous basis, as far as its leads tell.
+pub(crate) struct Schreyer {
+    basis: System,
+    frame: Frame,
+}
+
+/// The degrees of the generators of F₀, F₁, …, and the images of those of F₁, F₂, ….
+pub(crate) type Maps = (Vec<Vec<u64>>, Vec<Vec<Polynomial>>);
+
+impl Schreyer {
+    pub fn new(mut basis: System, control: &Control) -> Result<Self> {
+        control.report(|progress| progress.task = "Schreyer");
+        frame::sort(&mut basis.generators);
+        let frame = Frame::new(&basis.ring, &basis.generators, &basis.shifts, control)?;
+        Ok(Self { basis, frame })
+    }
+
+    pub fn basis(&self) -> &System {
+        &self.basis
+    }
+
+    /// Those of the generators of F₀, F₁, ….
+    fn degrees(&self) -> Vec<Vec<u64>> {
+        let later = self.frame.levels.iter().map(|level| level.iter().map(|g| g.degree).collect());
+        [self.basis.shifts.clone()].into_iter().chain(later).collect()
+    }
+
+    /// The Betti numbers of `basis`, which is this one or its image modulo a prime.
+    pub fn betti(&self, basis: &System, control: &Control) -> Result<Counts> {
+        with_arithmetic!(basis.ring.field(), field => self.betti_over(field, basis, control))
+    }
+
+    fn betti_over<A: Arithmetic>(
+        &self,
+        field: &A,
+        basis: &System,
+        control: &Control,
+    ) -> Result<Counts> {
+        let degrees = self.degrees();
+        let mut counts = Counts::new();
+        for (index, own) in degrees.iter().enumerate() {
+            own.iter().for_each(|&degree| *counts.entry((index, degree)).or_default() += 1);
+        }
+        // A constant entry needs generators of one degree on both sides.
+        let meets = |&(index, degree): &(usize, u64)| counts.contains_key(&(index + 1, degree));
+        let meetings: BTreeSet<_> = counts.keys().copied().filter(meets).collect();
+        let mut monomials = self.frame.monomials.clone();
+        let mut map: Vec<_> = basis.generators.iter().map(|g| monomials.vector(field, g)).collect();
+        for index in 0..self.frame.levels.len() {
+            let later = meetings.range((index, 0)..).map(|&(_, degree)| degree);
+            let Some(highest) = later.max() else { break };
+            if index > 0 {
+                map = self.next_map(field, index, &map, highest, &mut monomials, control)?;
+            }
+            for &(_, degree) in meetings.range((index, 0)..(index + 1, 0)) {
+                let images = with_degree(&degrees[index + 1], degree).map(|k| &map[k]);
+                let constants: Vec<_> = images.map(|f| f.filter(|t| t.monomial == ONE)).collect();
+                let verdicts = Echelon::new(field, &constants, control)?.is_independent;
+                let rank = verdicts.into_iter().filter(|&is| is).count();
+                for side in [index, index + 1] {
+                    counts.entry((side, degree)).and_modify(|count| *count -= rank);
+                }
+            }
+        }
+        counts.retain(|_, count| *count > 0);
+        Ok(counts)
+    }
+
+    /// The map into F_index up to a degree, from the map out of it. Higher images are left empty.
+    fn next_map<A: Arithmetic>(
+        &self,
+        field: &A,
+        index: usize,
+        map: &[Vector<A::Entry>],
+        highest: u64,
+        monomials: &mut Monomials,
+        control: &Control,
+    ) -> Result<Vec<Vector<A::Entry>>> {
+        let level = &self.frame.levels[index];
+        let rank = index.checked_sub(2).map_or(self.basis.rank(), |i| self.frame.levels[i].len());
+        let divisors = Divisors::new(map, rank, monomials);
+        let degrees: Vec<u64> = level.iter().map(|generator| generator.degree).collect();
+        let mut next = vec![Vector::default(); level.len()];
+        for degree in distinct(&degrees).into_iter().filter(|&degree| degree <= highest) {
+            control.report(|progress| progress.degree = Some(degree));
+            let leads = with_degree(&degrees, degree).map(|k| level[k].lead);
+            let dividends = leads.map(|lead| (lead.monomial, &map[lead.generator as usize]));
+            let matrix = Matrix::new(Goal::Quotients, dividends, &divisors, monomials, control)?;
+            for (k, quotients) in with_degree(&degrees, degree).zip(matrix.divide(field, control)?)
+            {
+                let tail = quotients.iter().map(|(term, entry)| (term, field.neg(entry)));
+                next[k] = [(level[k].lead, field.one())].into_iter().chain(tail).collect();
+            }
+        }
+        Ok(next)
+    }
+
+    /// The minimal resolution, with its maps in `ring` and each module's generators by degree.
+    pub fn minimal(&self, ring: &Ring, control: &Control) -> Result<Maps> {
+        with_arithmetic!(ring.field(), field => self.minimal_over(field, ring, control))
+    }
+
+    fn minimal_over<A: Arithmetic>(
+        &self,
+        field: &A,
+        ring: &Ring,
+        control: &Control,
+    ) -> Result<Maps> {
+        let degrees = self.degrees();
+        let mut monomials = self.frame.monomials.clone();
+        let mut kept: Vec<Vec<bool>> = degrees.iter().map(|own| vec![true; own.len()]).collect();
+        // For each map: the images without the generators that are gone, and those that cancel.
+        let mut parts = Vec::new();
+        let mut map: Vec<_> =
+            self.basis.generators.iter().map(|g| monomials.vector(field, g)).collect();
+        for index in 0..self.frame.levels.len() {
+            if index > 0 {
+                map = self.next_map(field, index, &map, u64::MAX, &mut monomials, control)?;
+            }
+            let is_kept = |term: Term| kept[index][term.generator as usize];
+            let images: Vec<_> = map.iter().map(|f| f.filter(is_kept)).collect();
+            let mut pivots = Vec::new();
+            for degree in distinct(&degrees[index + 1]) {
+                let own: Vec<usize> = with_degree(&degrees[index + 1], degree).collect();
+                let constant = |&k: &usize| images[k].filter(|term| term.monomial == ONE);
+                let constants: Vec<_> = own.iter().map(constant).collect();
+                let verdicts = Echelon::new(field, &constants, control)?.is_independent;
+                let mut cancelled = Vec::new();
+                for (k, _) in own.into_iter().zip(verdicts).filter(|(_, is)| *is) {
+                    kept[index + 1][k] = false;
+                    cancelled.push(images[k].clone());
+                }
+                pivots.extend(Echelon::new(field, &cancelled, control)?.rows(field));
+            }
+            pivots.iter().for_each(|pivot| kept[index][pivot.terms[0].generator as usize] = false);
+            parts.push((images, pivots));
+        }
+
+        let survivors = |index: usize| {
+            let mut own: Vec<usize> = (0..kept[index].len()).filter(|&k| kept[index][k]).collect();
+            own.sort_by_key(|&k| degrees[index][k]);
+            own
+        };
+        let length = kept.iter().rposition(|level| level.contains(&true)).unwrap_or(0);
+        let mut maps = Vec::new();
+        for (index, (images, pivots)) in parts.into_iter().enumerate().take(length) {
+            let mut places = vec![0; kept[index].len()];
+            survivors(index).into_iter().enumerate().for_each(|(place, k)| places[k] = place);
+            let divisors = Divisors::new(&pivots, places.len(), &monomials);
+            let dividends = survivors(index + 1).into_iter().map(|k| (ONE, &images[k]));
+            let matrix =
+                Matrix::new(Goal::Remainders, dividends, &divisors, &mut monomials, control)?;
+            let polynomial = |rest: Vector<A::Entry>, control: &Control| {
+                control.check().map(|()| monomials.polynomial(field, ring, &rest, &places))
+            };
+            maps.push(control.map(matrix.divide(field, control)?, polynomial)?);
+        }
+        let own = |index: usize| survivors(index).into_iter().map(|k| degrees[index][k]).collect();
+        Ok(((0..=length).map(own).collect(), maps))
+    }
+}
+
+fn distinct(degrees: &[u64]) -> BTreeSet<u64> {
+    degrees.iter().copied().collect()
+}
+
+/// The places of one degree in a list.
+fn with_degree(degrees: &[u64], degree: u64) -> impl Iterator<Item = usize> {
+    (0..degrees.len()).filter(move |&k| degrees[k] == degree)
+}
