@@ -1,6 +1,7 @@
 """Times whole processes of Staircase and its peers, and checks that their bases agree."""
 
 import filecmp
+import functools
 import importlib.util
 import os
 import random
@@ -58,7 +59,7 @@ CASES = [
             ("chandrasekhar", 12, P),
         ]
     ),
-    *(Case(f, n, P, "large") for f, n in [("katsura", 12), ("cyclic", 9)]),
+    *(Case(f, n, P, "large") for f, n in [("katsura", 12), ("cyclic", 9), ("reimer", 8)]),
     *(
         Case(f, n, p, "lex", "lex")
         for f, n, p in [("katsura", 11, P), ("katsura", 7, 0), ("cyclic", 6, 0)]
@@ -187,11 +188,21 @@ def rivals(case: Case, system: Path) -> dict[str, list[str]]:
     return commands
 
 
+@functools.cache
+def grobx_start_up() -> float:
+    """What Python takes to start and to load grobx."""
+    with tempfile.TemporaryDirectory() as folder:
+        idle = measure({"idle": [sys.executable, "-c", "import grobx"]}, Path(folder))["idle"]
+    return idle.seconds if idle else 0
+
+
 def compare(case: Case, folder: Path) -> float | None:
     system = folder / "system.ms"
     write(case, system)
     peers = measure({"ours": ours(printing(case, system)), **rivals(case, system)}, folder)
     own = peers.pop("ours")
+    if python := peers.get("grobx"):
+        python.seconds -= grobx_start_up()
     assert own, f"Staircase failed on {case}"
     # In a process of its own, since a child would inherit this one's peak memory.
     outputs = [str(folder / name) for name in ["grobx", "msolve"] if peers.get(name)]

@@ -24,7 +24,7 @@ pub(crate) use coefficients::{
     Coefficients, Column, Extension, Field, Finite, Integers, Logarithms, Rationals, Scalar,
     prime_power, work_for,
 };
-pub(crate) use matrix::{Echelon, Insertion, Matrix};
+pub(crate) use matrix::{Echelon, Insertion, Matrix, characteristic_polynomial};
 pub(crate) use monomials::{Monomial, Order, OrderSpec, Row, canonical_name, index_stem};
 pub(crate) use number::{Modulus, Rational, subsets};
 pub(crate) use polynomial::{

@@ -4,6 +4,7 @@ use super::seeded::Split;
 use super::{Control, Result, Settings, clock, memory};
 use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
 use std::cell::Cell;
+use std::cmp::Ordering;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
@@ -28,6 +29,9 @@ fn helpers(count: usize) -> Option<Arc<ThreadPool>> {
 /// How long a thread stays awake for another, or for the next job. Waking a core can take
 /// milliseconds on a virtual machine, and a job does not end before its helpers have looked in.
 const LINGER: Duration = Duration::from_millis(20);
+
+/// A shorter list is not worth waking a thread to sort it.
+const SORTED_ALONE: usize = 4096;
 
 thread_local! {
     static IS_HELPING: Cell<bool> = const { Cell::new(false) };
@@ -101,6 +105,22 @@ impl Control {
             return self.oversee(|| items.enumerate().map(run).collect());
         }
         self.share(items.len() - 1, || Ok(()), items, job)
+    }
+
+    /// [`Self::sort`], with a part of a long list for each thread.
+    pub fn sort_shared<T: Send>(
+        &self,
+        items: &mut [T],
+        compare: impl Fn(&T, &T) -> Ordering + Sync,
+    ) -> Result<()> {
+        let mut parts = vec![items];
+        while parts.len() < self.repeatable().threads() && parts[0].len() > SORTED_ALONE {
+            self.check()?;
+            let longest = parts.remove(0);
+            let (low, _, high) = longest.select_nth_unstable_by(longest.len() / 2, &compare);
+            parts.extend([low, high]);
+        }
+        self.map(parts, |part, control| control.sort(part, &compare)).map(drop)
     }
 
     /// Like [`Self::map`], but the calling thread does `first` before it joins in.

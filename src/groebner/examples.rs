@@ -3,7 +3,7 @@
 use super::System;
 use super::textbook::{Criteria, buchberger, reduced_basis};
 use crate::algebra::{Coefficients, Field, Monomial, OrderSpec, Polynomial, Ring, Term};
-use crate::control::{Control, Silent};
+use crate::control::{Control, Random, Silent};
 
 /// The ring in x0, x1, …, in grevlex.
 pub(super) fn ring(variables: usize, field: &Field) -> Ring {
@@ -48,6 +48,17 @@ pub(super) fn katsura(n: i64, field: &Field) -> System {
     };
     let linear = polynomial(&ring, (-n..=n).map(|i| (1, vec![u(i)])).chain([(-1, vec![])]));
     System::ideal(&ring, &(0..n).map(quadric).chain([linear]).collect::<Vec<_>>())
+}
+
+/// Sums of a few terms of degree up to three.
+pub(super) fn sparse(variables: usize, count: usize, field: &Field, random: &mut Random) -> System {
+    let ring = ring(variables, field);
+    let mut term = |_| {
+        let degree = random.usize(..4).max(random.usize(..4));
+        (random.i64(1..9), (0..degree).map(|_| random.usize(..variables)).collect())
+    };
+    let generators: Vec<_> = (0..count).map(|_| polynomial(&ring, (0..3).map(&mut term))).collect();
+    System::ideal(&ring, &generators)
 }
 
 pub(super) fn in_order(system: &System, order: &OrderSpec) -> System {

@@ -7,7 +7,7 @@
 //! | `modular` | the fast engine for each kind of field |
 //! | `reductions`, `lift`, `certify` | QQ: bases modulo primes, their lifting, and its proof |
 //! | `parameters` | K(a): bases at points, and their interpolation |
-//! | `route`, `race` | a finite field: which order to compute first, and how to change it |
+//! | `route`, `race`, `replay` | a finite field: which order to compute first, how to change it, and how to repeat that |
 //! | `f4`, `fglm`, `walk` | the algorithms that a route is made of |
 //! | `operator` | dimension zero: minimal polynomials, and the quotients by their factors |
 //! | `schreyer` | free resolutions and Betti numbers, by matrices |
@@ -32,6 +32,7 @@ mod parameters;
 mod parametrization;
 mod race;
 mod reductions;
+mod replay;
 mod route;
 mod schreyer;
 mod simd;
@@ -45,7 +46,7 @@ pub(crate) use f4::{Mode, Round};
 pub(crate) use lift::PRIME_BITS;
 pub(crate) use normal_forms::normal_forms;
 pub(crate) use operator::Operator;
-pub(crate) use parametrization::parametrization;
+pub(crate) use parametrization::{Sample, lift_dense};
 pub(crate) use route::Strategy;
 pub(crate) use schreyer::{Counts, Schreyer};
 pub(crate) use system::{System, Wanted, rank_of, sorted_in};

@@ -4,13 +4,17 @@ use super::f4::Reducer;
 use super::simd::with_arithmetic;
 use super::system::rank_of;
 use super::textbook::reduced_basis;
-use crate::algebra::{Polynomial, Ring, remainder};
+use crate::algebra::{Monomial, Polynomial, Ring, Row, Term, remainder};
 use crate::control::{Control, Result, Silent};
 
 /// What setting up any matrix costs, in the units of [`Control::spend`].
 const MATRIX_SETUP_WORK: usize = 200;
 /// Reading so many terms of the basis into a matrix costs one more unit.
 const TERMS_READ_PER_UNIT: usize = 4;
+/// A division takes a step for each degree, and squaring some products for each term. It pays from
+/// this degree for each term on, if the degree is also so many times that of the leads.
+const DEGREE_PER_TERM: u64 = 512;
+const DEGREE_PER_LEAD: u64 = 16;
 
 /// The ring of a basis that is not empty, if its field is finite.
 fn finite_ring_of(basis: &[Polynomial]) -> Option<&Ring> {
@@ -19,6 +23,47 @@ fn finite_ring_of(basis: &[Polynomial]) -> Option<&Ring> {
 
 /// The normal forms by a Gröbner basis in the same ring.
 pub(crate) fn normal_forms(
+    elements: &[Polynomial],
+    basis: &[Polynomial],
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    if !elements.iter().any(|f| has_high_powers(f, basis)) {
+        return by_steps(elements, basis, control);
+    }
+    let normal_form = |f: &Polynomial| {
+        if !has_high_powers(f, basis) {
+            return Ok(by_steps(std::slice::from_ref(f), basis, control)?.remove(0));
+        }
+        let part = |term: Term| {
+            by_squaring(&term.monomial, basis, control)?.scale(&term.coefficient, control)
+        };
+        Ok(Polynomial::sum(f.ring(), &f.terms().map(part).collect::<Result<Vec<_>>>()?))
+    };
+    elements.iter().map(normal_form).collect()
+}
+
+/// Whether a polynomial has so few terms, and of so high a degree, that squaring pays.
+fn has_high_powers(f: &Polynomial, basis: &[Polynomial]) -> bool {
+    let degree = f.top_weight(&Row::Degree).map(|degree| degree as u64);
+    let Some(degree) = degree.filter(|&degree| degree >= DEGREE_PER_TERM * f.len() as u64) else {
+        return false;
+    };
+    let is_low =
+        |g: &Polynomial| g.rank() <= 1 && g.lm().total_degree() <= degree / DEGREE_PER_LEAD;
+    f.rank() <= 1 && !basis.is_empty() && basis.iter().all(is_low)
+}
+
+/// The normal form of a monomial, from the binary digits of its exponents.
+fn by_squaring(m: &Monomial, basis: &[Polynomial], control: &Control) -> Result<Polynomial> {
+    let top = m.exponents().iter().max().and_then(|e| e.checked_ilog2()).unwrap_or(0);
+    (0..=top).rev().try_fold(basis[0].ring().one(), |power, bit| {
+        let digits = Monomial::new(0, m.exponents().iter().map(|e| e >> bit & 1));
+        Ok(by_steps(&[power.mul(&power, control)?.shift(&digits)?], basis, control)?.remove(0))
+    })
+}
+
+/// The normal forms by cancelling one term after another.
+fn by_steps(
     elements: &[Polynomial],
     basis: &[Polynomial],
     control: &Control,

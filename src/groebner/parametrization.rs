@@ -1,17 +1,176 @@
 //! A rational univariate representation over QQ, lifted from those modulo primes.
 
-use super::lift::{Images, PRIME_BITS, Purpose, lift};
+use super::fglm::{Image, Signature};
+use super::lift::{Images, PRIME_BITS, Purpose, Shape, lift};
 use super::monomials::{leads, standard, unbounded_variables};
 use super::reductions::Reductions;
-use super::route::Plan;
-use super::{CLASSROOM_WORK, Mode, Strategy, System, Wanted, evidence_bytes, fglm};
+use super::route::{Job, Plan};
+use super::{Mode, Strategy, System, Wanted};
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Field, Modulus, Polynomial, Ring};
-use crate::control::{Claim, Control, Grounds, Result};
+use crate::algebra::{Column, Field, Modulus, Monomial, Polynomial, Ring, Scalar};
+use crate::control::{Control, Result};
+
+/// A random form misses the greatest signature with a probability of about degree² / p, so that
+/// is taken from this many.
+const RANDOM_FORMS: usize = 3;
+/// From this degree on the products with the matrix of the form cost more than the basis does.
+const LARGE_DEGREE: usize = 200;
+
+/// An ideal over QQ in a graded order, as it looks modulo one random prime.
+pub(crate) struct Sample {
+    system: System,
+    pub p: Modulus,
+    basis: Vec<Polynomial>,
+    standard: Vec<Monomial>,
+}
+
+/// The image of a linear form with integer coefficients.
+fn modulo(form: &Polynomial, basis: &[Polynomial]) -> Polynomial {
+    let ring = basis[0].ring();
+    let p = ring.field().word_prime().expect("the basis is one modulo a prime");
+    let residues = form.coefficients().residues(p).expect("the coefficients are integers");
+    form.with_coefficients(ring, Column::from_words(residues))
+}
+
+impl Sample {
+    /// There is none unless the image has dimension zero.
+    pub fn new(system: &System, control: &Control) -> Result<Option<Self>> {
+        let mut random = control.random();
+        let (p, image) = loop {
+            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
+            if let Some(image) = system.modulo(p) {
+                break (p, image);
+            }
+        };
+        let job = Job { system: &image, wanted: &Wanted::default(), mode: Mode::default() };
+        let basis = job.solve(Strategy::Auto, control)?.basis;
+        let leads = leads(&basis);
+        if leads.first().is_none_or(Monomial::is_one)
+            || !unbounded_variables(&leads, image.ring.arity()).is_empty()
+        {
+            return Ok(None);
+        }
+        let standard = standard(&image.ring, &leads, control)?;
+        Ok(Some(Self { system: system.clone(), p, basis, standard }))
+    }
+
+    /// The number of solutions, with multiplicities.
+    pub fn degree(&self) -> usize {
+        self.standard.len()
+    }
+
+    fn image(&self) -> Image<'_> {
+        Image { p: self.p, basis: &self.basis, standard: &self.standard }
+    }
+
+    pub fn signature(&self, form: &Polynomial, control: &Control) -> Result<Signature> {
+        self.image().signature(&modulo(form, &self.basis), control)
+    }
+
+    /// The signature of almost all linear forms. Its roots are as many as the distinct solutions.
+    pub fn greatest_signature(&self, control: &Control) -> Result<Signature> {
+        let ring = self.basis[0].ring();
+        let mut random = control.random();
+        let mut greatest = Signature::default();
+        for _ in 0..RANDOM_FORMS {
+            let part = |x: Polynomial| x.scale(&ring.field().random(&mut random), control);
+            let parts: Vec<_> = ring.variables().into_iter().map(part).collect::<Result<_>>()?;
+            greatest =
+                greatest.max(self.image().signature(&Polynomial::sum(ring, &parts), control)?);
+            if greatest.roots == self.degree() {
+                break;
+            }
+        }
+        Ok(greatest)
+    }
+
+    /// Its exponents are the multiplicities of the solutions, if the form tells them apart.
+    pub fn characteristic_polynomial(
+        &self,
+        form: &Polynomial,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        self.image().characteristic_polynomial(&modulo(form, &self.basis), control)
+    }
+
+    /// The polynomials of [`Image::parametrize`] over QQ, checked at a fresh prime. The list is
+    /// empty if other primes show the sample to be unlucky.
+    pub fn parametrization(
+        &self,
+        form: &Polynomial,
+        signature: Signature,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let Some((sample, t)) = self.with_form_as_variable(form, control)? else {
+            return self.lifted(form, signature, control);
+        };
+        let mut lifted = sample.lifted(&t, signature, control)?;
+        lifted.pop();
+        Ok(lifted)
+    }
+
+    /// The ideal with one more variable, which equals the form, if its matrix is far sparser so.
+    /// In grevlex the last variable takes most standard monomials to standard monomials.
+    fn with_form_as_variable(
+        &self,
+        form: &Polynomial,
+        control: &Control,
+    ) -> Result<Option<(Self, Polynomial)>> {
+        if self.degree() < LARGE_DEGREE || form.as_variable().is_some() {
+            return Ok(None);
+        }
+        let ring = self.system.ring.extended([("T".into(), 1)])?;
+        let ring = &ring.with_order(&ring.grevlex());
+        let t = ring.variable(ring.arity() - 1);
+        let generators = self.system.generators.iter().map(|f| f.resized(ring));
+        let generators = Vec::from_iter(generators.chain([form.resized(ring).sub(&t)]));
+        let Some(sample) = Self::new(&System::ideal(ring, &generators), control)? else {
+            return Ok(None);
+        };
+        let cost =
+            |own: &Self, t: &Polynomial| own.image().product_cost(&modulo(t, &own.basis), control);
+        Ok((3 * cost(&sample, &t)? < 2 * cost(self, form)?).then_some((sample, t)))
+    }
+
+    fn lifted(
+        &self,
+        form: &Polynomial,
+        signature: Signature,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let (system, wanted) = (&self.system, &Wanted::default());
+        let bases = Reductions { system, strategy: Strategy::Auto, wanted, mode: Mode::default() };
+        lift(
+            &line(Field::rationals()),
+            &Parametrizations { sample: self, bases, form, signature },
+            control,
+        )
+    }
+}
+
+fn line(field: Field) -> Ring {
+    Ring::univariate(field, "T")
+}
+
+fn polynomial(p: Modulus, f: Vec<u64>) -> Polynomial {
+    Polynomial::from_dense(&line(Field::modulo(p)), 0, f.into_iter().map(Scalar::from_word))
+}
+
+/// A polynomial in T over QQ from its coefficients modulo primes, checked at a fresh prime.
+pub(crate) fn lift_dense(
+    image: impl Fn(Modulus, &Control) -> Result<Option<Vec<u64>>> + Sync,
+    control: &Control,
+) -> Result<Polynomial> {
+    let images =
+        |p: Modulus, control: &Control| Ok(image(p, control)?.map(|f| vec![polynomial(p, f)]));
+    Ok(lift(&line(Field::rationals()), &images, control)?.remove(0))
+}
 
 struct Parametrizations<'a> {
+    sample: &'a Sample,
     bases: Reductions<'a>,
-    element: System,
+    form: &'a Polynomial,
+    signature: Signature,
 }
 
 impl Parametrizations<'_> {
@@ -20,15 +179,14 @@ impl Parametrizations<'_> {
         basis: &[Polynomial],
         p: Modulus,
         control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        let Some(element) = self.element.modulo(p) else { return Ok(None) };
-        let Some(first) = basis.first() else { return Ok(None) };
-        let leads = leads(basis);
-        if first.lm().is_one() || !unbounded_variables(&leads, first.ring().arity()).is_empty() {
-            return Ok(None);
+    ) -> Result<Vec<Polynomial>> {
+        let Sample { basis: first, standard, .. } = self.sample;
+        if !basis.iter().map(Polynomial::lm).eq(first.iter().map(Polynomial::lm)) {
+            return Ok(Vec::new());
         }
-        let standard = standard(first.ring(), &leads, control)?;
-        fglm::parametrize(p, basis, &standard, &element.generators[0], control)
+        let form = &modulo(self.form, basis);
+        let list = Image { p, basis, standard }.parametrize(form, self.signature, control)?;
+        Ok(list.into_iter().map(|f| polynomial(p, f)).collect())
     }
 }
 
@@ -42,55 +200,29 @@ impl Images for Parametrizations<'_> {
         control: &Control,
     ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
         let Some((basis, plan)) = self.bases.compute(p, purpose, control)? else { return Ok(None) };
-        Ok(self.of_basis(&basis, p, control)?.map(|image| (image, plan)))
+        Ok(Some((self.of_basis(&basis, p, control)?, plan)))
     }
 
     fn is_conclusive(&self, plan: &Plan) -> bool {
         plan.is_conclusive()
     }
 
-    fn replay(
+    fn primes_at_once(&self, plan: &Plan) -> usize {
+        plan.primes_at_once()
+    }
+
+    fn replay_values(
         &self,
         plan: &Plan,
-        p: Modulus,
+        primes: &[Modulus],
+        shape: &Shape,
         control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        self.bases
-            .replay(plan, p, control)?
-            .map_or(Ok(None), |basis| self.of_basis(&basis, p, control))
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        let bases = plan.replay(&self.bases.modulo(primes), self.bases.wanted, control)?;
+        let values = |(basis, &p): (Option<Vec<_>>, _)| match basis {
+            Some(basis) => Ok(shape.values(&self.of_basis(&basis, p, control)?)),
+            None => Ok(None),
+        };
+        bases.into_iter().zip(primes).map(values).collect()
     }
-}
-
-/// The polynomials of [`fglm::parametrize`], for an ideal of dimension zero in a graded order.
-/// There are none if the element fails to generate the quotient at a random prime.
-///
-/// They are lifted, and `verify` proves them: at once if that is quick, and else on demand.
-pub(crate) fn parametrization(
-    system: &System,
-    element: &Polynomial,
-    verify: impl Fn(&[Polynomial], &Control) -> Result<bool> + Send + Sync + 'static,
-    control: &Control,
-) -> Result<Option<Vec<Polynomial>>> {
-    let bases = Reductions {
-        system,
-        strategy: Strategy::Auto,
-        wanted: &Wanted::default(),
-        mode: Mode::default(),
-    };
-    let images =
-        Parametrizations { bases, element: system.with_generators(std::slice::from_ref(element)) };
-    let trial = Modulus::new(random_prime(PRIME_BITS, &mut control.random()));
-    if images.compute(trial, Purpose::Image, control)?.is_none() {
-        return Ok(None);
-    }
-    let lifted = lift(&Ring::univariate(Field::rationals(), "T"), &images, control)?;
-    if control.try_within_work(CLASSROOM_WORK, |control| verify(&lifted, control))? == Some(true) {
-        return Ok(Some(lifted));
-    }
-    let degree = lifted[0].degree().unwrap_or(0);
-    let subject = format!("a rational univariate representation of degree {degree}");
-    let evidence = lifted.clone();
-    let proof = move |control: &Control| verify(&evidence, control);
-    control.assume(Claim::new(subject, Grounds::FreshPrime, evidence_bytes(&lifted), proof))?;
-    Ok(Some(lifted))
 }

@@ -39,16 +39,24 @@ impl Images for Reductions<'_> {
         plan.is_conclusive()
     }
 
+    fn primes_at_once(&self, plan: &Plan) -> usize {
+        plan.primes_at_once()
+    }
+
     fn replay_values(
         &self,
         plan: &Plan,
-        p: Modulus,
+        primes: &[Modulus],
         shape: &Shape,
         control: &Control,
-    ) -> Result<Option<Vec<Vec<u32>>>> {
-        let Some(system) = &self.system.modulo(p) else { return Ok(None) };
-        Job { system, wanted: self.wanted, mode: Mode::default() }
-            .replay_values(plan, shape, control)
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        plan.replay_values(&self.modulo(primes), self.wanted, shape, control)
+    }
+}
+
+impl Reductions<'_> {
+    pub fn modulo(&self, primes: &[Modulus]) -> Vec<Option<System>> {
+        primes.iter().map(|&p| self.system.modulo(p)).collect()
     }
 }
 

@@ -1,12 +1,10 @@
-//! The choice of a route to a basis over a finite field, and the plan that repeats the route
-//! at other primes.
+//! The choice of a route to a basis over a finite field.
 //!
 //! A graded order is computed head-on. Any other goes through grevlex and a change of order. That
 //! is sometimes far slower than the head-on run or the walk, and nothing tells beforehand, so
 //! those two run beside it in a [`Race`].
 
 use super::f4::{self, Output, Run, Trace};
-use super::lift::Shape;
 use super::monomials::{self, HilbertTarget, leads};
 use super::normal_forms::interreduce;
 use super::race::{Race, Rival, Winner};
@@ -29,18 +27,6 @@ pub(super) enum Plan {
     Direct(Option<Box<Trace>>),
     /// The run in grevlex, and the way from there.
     Converted(Option<Box<Trace>>, Conversion),
-}
-
-impl Plan {
-    /// Whether a replay gives the basis for certain, if it gives one.
-    pub fn is_conclusive(&self) -> bool {
-        match self {
-            Self::Converted(_, Conversion::Hilbert(_)) => false,
-            Self::Direct(trace) | Self::Converted(trace, _) => {
-                trace.as_ref().is_some_and(|trace| trace.is_conclusive)
-            }
-        }
-    }
 }
 
 pub(super) enum Conversion {
@@ -117,49 +103,6 @@ impl Job<'_> {
         f4::start(&system, Some(HilbertTarget { numerator, degrees, shifts }), self.mode, control)
     }
 
-    /// The basis by a plan that was recorded at another prime, unless this prime differs.
-    fn replay(&self, plan: &Plan, control: &Control) -> Result<Option<Vec<Polynomial>>> {
-        match plan {
-            Plan::Direct(trace) => self.retrace(trace, self.system, control),
-            Plan::Converted(trace, conversion) => {
-                match self.retrace(trace, &self.graded(), control)? {
-                    Some(graded) => self.convert(conversion, &graded, control),
-                    None => Ok(None),
-                }
-            }
-        }
-    }
-
-    /// The coefficients of [`Self::replay`], unless it has another shape.
-    pub fn replay_values(
-        &self,
-        plan: &Plan,
-        shape: &Shape,
-        control: &Control,
-    ) -> Result<Option<Vec<Vec<u32>>>> {
-        // A head-on run needs no polynomials in between.
-        let Plan::Direct(Some(trace)) = plan else {
-            return Ok(self.replay(plan, control)?.and_then(|image| shape.values(&image)));
-        };
-        let values = trace.replay(
-            self.system,
-            |number, f| shape.align(number, f.packing, f.residues()),
-            control,
-        )?;
-        Ok(values.and_then(|values| values.into_iter().collect()))
-    }
-
-    fn retrace(
-        &self,
-        trace: &Option<Box<Trace>>,
-        system: &System,
-        control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
-        trace.as_ref().map_or(Ok(None), |trace| {
-            trace.replay(system, |_, f| f.polynomial(&system.ring), control)
-        })
-    }
-
     fn direct(output: Output) -> Solved {
         Solved {
             basis: output.basis,
@@ -168,7 +111,7 @@ impl Job<'_> {
         }
     }
 
-    fn graded(&self) -> System {
+    pub fn graded(&self) -> System {
         self.system.with_order(&self.system.graded_order())
     }
 
@@ -206,7 +149,7 @@ impl Job<'_> {
         })
     }
 
-    fn convert(
+    pub fn convert(
         &self,
         conversion: &Conversion,
         graded: &[Polynomial],
@@ -219,10 +162,7 @@ impl Job<'_> {
             Conversion::Fglm(standard) => {
                 Some(fglm::change_order(graded, standard, &self.system.ring, control)?)
             }
-            Conversion::Hilbert(trace) => {
-                let driven = self.retrace(trace, &self.homogeneous(graded)?, control)?;
-                driven.map(|basis| self.dehomogenized(basis, control)).transpose()?
-            }
+            Conversion::Hilbert(_) => unreachable!("that run is raced or replayed"),
             Conversion::Walk => {
                 let mut walk = self.walk(graded);
                 while walk.step(control)?.is_some() {}
@@ -233,12 +173,16 @@ impl Job<'_> {
     }
 
     /// A graded basis homogenises to generators of the homogenisation, with the same leads.
-    fn homogeneous(&self, graded: &[Polynomial]) -> Result<System> {
+    pub fn homogeneous(&self, graded: &[Polynomial]) -> Result<System> {
         let system = self.system.with_generators(graded);
         if self.system.is_homogeneous() { Ok(system) } else { system.homogenized() }
     }
 
-    fn dehomogenized(&self, basis: Vec<Polynomial>, control: &Control) -> Result<Vec<Polynomial>> {
+    pub fn dehomogenized(
+        &self,
+        basis: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         if self.system.is_homogeneous() {
             return Ok(basis);
         }

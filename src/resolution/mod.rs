@@ -139,3 +139,63 @@ impl Resolution {
         Ok(Self { ring: self.ring.clone(), degrees, maps: (0..length).map(renumbered).collect() })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus, Monomial, OrderSpec, Term};
+    use crate::control::Random;
+
+    /// A few terms of this degree, in a free module with these shifts.
+    fn form(ring: &Ring, shifts: &[u64], degree: u64, random: &mut Random) -> Polynomial {
+        let term = |_| {
+            let position = random.usize(..shifts.len());
+            let mut exponents = vec![0; ring.arity()];
+            let mut left = degree - shifts[position];
+            while left > 0 {
+                let v = random.usize(..ring.arity());
+                if let Some(rest) = left.checked_sub(ring.degrees()[v]) {
+                    (exponents[v], left) = (exponents[v] + 1, rest);
+                }
+            }
+            let monomial = Monomial::new(position, exponents.into_iter());
+            Term { coefficient: ring.field().integer(random.i64(1..6)), monomial }
+        };
+        Polynomial::from_terms(ring, (0..3).map(term).collect())
+    }
+
+    #[test]
+    fn matrices_give_an_exact_minimal_complex_with_the_betti_numbers_of_the_course() {
+        let (control, random) = (&Control::default(), &mut Random::with_seed(1));
+        let primes = [2, 32003, (1 << 61) - 1].map(|p| Field::modulo(Modulus::new(p)));
+        for field in primes.into_iter().chain([Field::rationals()]) {
+            for k in 0..12 {
+                let names = ["a", "b", "c", "d"].map(String::from).to_vec();
+                let degrees = (k % 4 == 3).then(|| vec![1, 2, 1, 1]);
+                let ring = Ring::new(field.clone(), names, degrees, &OrderSpec::GREVLEX).unwrap();
+                let shifts = [&[0][..], &[0, 1], &[0, 2, 1]][k % 3];
+                let generators = (0..5).map(|i| form(&ring, shifts, 2 + i % 2, random)).collect();
+                let module = Module::submodule(&ring, shifts.to_vec(), generators);
+                let expected =
+                    Resolution::schreyer(&module, control).unwrap().betti(control).unwrap();
+                let schreyer = by_matrices(&module, control).unwrap();
+                assert_eq!(schreyer.betti(schreyer.basis(), control).unwrap(), expected.0);
+
+                let (degrees, maps) = schreyer.minimal(&ring, control).unwrap();
+                let found = Resolution { ring: ring.clone(), degrees, maps };
+                assert_eq!(
+                    (found.ranks(), found.betti(control).unwrap()),
+                    (expected.clone(), expected)
+                );
+                for index in 1..found.length() {
+                    let free = found.degrees[index - 1].clone();
+                    let kernel = Module::submodule(&ring, free, found.maps[index - 1].clone())
+                        .syzygies(control);
+                    let basis = |own: &Module| own.basis(ring.order(), control).unwrap().elements;
+                    let kernel = kernel.unwrap();
+                    assert_eq!(basis(&kernel.sibling(found.maps[index].clone())), basis(&kernel));
+                }
+            }
+        }
+    }
+}

@@ -15,6 +15,11 @@ pub(super) struct Ball {
     pub precision: usize,
 }
 
+/// n·2^shift, rounded down.
+pub(super) fn shifted(n: &IBig, shift: isize) -> IBig {
+    if shift < 0 { n >> -shift as usize } else { n << shift as usize }
+}
+
 impl Ball {
     pub fn center(&self) -> Self {
         Self { radius: UBig::ZERO, ..self.clone() }
@@ -107,15 +112,20 @@ impl Ball {
 
     /// Horner's scheme, for a polynomial with integer coefficients.
     pub fn evaluate(&self, f: &[IBig], control: &Control) -> Result<Self> {
-        f.iter().rev().try_fold(
-            Self { precision: self.precision, ..Self::default() },
-            |value, c| {
-                control.check()?;
-                let mut value = value.mul(self);
-                value.re += c << self.precision;
-                Ok(value)
-            },
-        )
+        self.evaluate_over(f, 0, control)
+    }
+
+    /// The value over 2^bits, for which the last bits of long coefficients are not needed.
+    pub fn evaluate_over(&self, f: &[IBig], bits: usize, control: &Control) -> Result<Self> {
+        let shift = self.precision as isize - bits as isize;
+        let mut value = Self { precision: self.precision, ..Self::default() };
+        for c in f.iter().rev() {
+            control.check()?;
+            value = value.mul(self);
+            value.re += shifted(c, shift);
+            value.radius += u8::from(shift < 0);
+        }
+        Ok(value)
     }
 
     /// The center in floating point, as a mantissa and a power of two.
@@ -132,10 +142,8 @@ impl Ball {
         let largest = mantissa[0].abs().max(mantissa[1].abs());
         let scale = if largest.is_normal() { 60 - largest.log2() as i64 } else { 0 };
         let shift = exponent - scale + precision as i64;
-        let part = |x: f64| {
-            let whole = IBig::from((x * (scale as f64).exp2()) as i64);
-            if shift < 0 { whole >> -shift as usize } else { whole << shift as usize }
-        };
+        let part =
+            |x: f64| shifted(&IBig::from((x * (scale as f64).exp2()) as i64), shift as isize);
         Self { re: part(mantissa[0]), im: part(mantissa[1]), radius: UBig::ZERO, precision }
     }
 }

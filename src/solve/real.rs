@@ -1,9 +1,17 @@
 //! The real roots of a squarefree polynomial over the integers, by Descartes' rule of signs.
+//!
+//! The bisection rounds its coefficients and bounds the error. If a sign is ever in doubt, it
+//! starts again with twice the bits.
 
-use super::ball::Ball;
-use crate::algebra::number::{IBig, UBig, magnitude};
+use super::ball::{Ball, shifted};
+use crate::algebra::number::{IBig, UBig, lcm, magnitude};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, Sign};
+
+/// The bits that a first attempt keeps for each degree. Cancellation mostly takes fewer.
+const GUARD_BITS_PER_DEGREE: usize = 2;
+/// From about this degree on, a bisection is worth waking a thread.
+const THREADED_DEGREE: usize = 32;
 
 /// The open interval from low / 2^precision to (low + 1) / 2^precision. It holds one root.
 #[derive(Clone)]
@@ -22,105 +30,148 @@ pub(super) fn root_bound(f: &[IBig]) -> isize {
         .unwrap_or(0)
 }
 
-/// One of the n passes that turn f(x) into f(x + 1). After it, coefficient `pass` is final.
-fn shift_pass(f: &mut [IBig], pass: usize) {
-    for i in (pass..f.len() - 1).rev() {
-        let (low, high) = f.split_at_mut(i + 1);
-        low[i] += &high[0];
+/// The bits that both ends of f have. Wherever f is evaluated, some term is at least that long.
+pub(super) fn spare_bits(f: &[IBig]) -> usize {
+    let ends = [f.iter().find(|c| !c.is_zero()), f.last()];
+    ends.into_iter().flatten().map(BitTest::bit_len).min().unwrap_or(0)
+}
+
+/// A positive multiple of a polynomial on an interval, in the Bernstein basis. The sign changes of
+/// the coefficients bound its roots there, and the bound is exact when it is 0 or 1.
+struct Bernstein {
+    coefficients: Vec<IBig>,
+    /// No coefficient is further than this from the truth.
+    error: UBig,
+}
+
+impl Bernstein {
+    /// Exactly, on the interval from 0 to 2^bound.
+    fn new(f: &[IBig], bound: isize, control: &Control) -> Result<Self> {
+        let n = f.len() - 1;
+        let lowest = (bound * n as isize).min(0);
+        let stretched = |(c, i): (&IBig, isize)| shifted(c, bound * i - lowest);
+        let mut g: Vec<IBig> = f.iter().zip(0..).map(stretched).collect();
+        // The Taylor shift of the reversed polynomial gives each coefficient times its binomial.
+        for pass in 0..n {
+            control.check()?;
+            for i in 0..n - pass {
+                let (low, high) = g.split_at_mut(i + 1);
+                high[0] += &low[i];
+            }
+        }
+        let mut binomials = vec![UBig::ONE];
+        (0..n).for_each(|i| binomials.push(&binomials[i] * (n - i) / (i + 1)));
+        let common = binomials.iter().fold(UBig::ONE, |common, own| lcm(&common, own));
+        let coefficients = g.into_iter().zip(binomials).map(|(c, own)| c * (&common / own));
+        Ok(Self { coefficients: coefficients.collect(), error: UBig::ZERO })
+    }
+
+    /// Rounds off what is beyond so many bits of the least coefficient, or within the error.
+    fn trimmed(mut self, guard: usize) -> Self {
+        let least = self.coefficients.iter().map(BitTest::bit_len).min().unwrap_or(0);
+        let shift = least.saturating_sub(guard).max(self.error.bit_len().saturating_sub(8));
+        if shift > 0 {
+            self.coefficients.iter_mut().for_each(|c| *c >>= shift);
+            self.error = (self.error >> shift) + 2u8;
+        }
+        self
+    }
+
+    /// Up to 2, unless the error leaves that open.
+    fn sign_changes(&self) -> Option<usize> {
+        let is_sure = |c: &&IBig| magnitude(c) > self.error;
+        let signs: Vec<Sign> = self.coefficients.iter().filter(is_sure).map(IBig::sign).collect();
+        let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
+        let is_known =
+            changes > 1 || self.error.is_zero() || signs.len() == self.coefficients.len();
+        is_known.then_some(changes.min(2))
+    }
+
+    /// The two halves, by de Casteljau's scheme with sums in place of means.
+    fn halves(self, control: &Control) -> Result<[Self; 2]> {
+        let Self { coefficients: mut right, error } = self;
+        let n = right.len() - 1;
+        let mut left = Vec::new();
+        for last in (0..=n).rev() {
+            control.check()?;
+            left.push(&right[0] << last);
+            for i in 0..last {
+                let (low, high) = right.split_at_mut(i + 1);
+                low[i] += &high[0];
+            }
+            right[last] <<= last;
+        }
+        Ok([left, right].map(|coefficients| Self { coefficients, error: &error << n }))
     }
 }
 
-/// A bound on the roots between 0 and 1 that is exact when it is 0 or 1. It stops counting at 2.
-fn sign_changes(f: &[IBig], control: &Control) -> Result<usize> {
-    let mut g: Vec<IBig> = f.iter().rev().cloned().collect();
-    let (mut changes, mut last) = (0, None);
-    for pass in 0..g.len() {
-        control.check()?;
-        let is_settled = g[pass..].iter().all(|c| Some(c.sign()) == last);
-        if changes > 1 || is_settled {
-            break;
+/// The intervals of the positive roots, unless so many guard bits are too few.
+fn bisect(f: &[IBig], guard: usize, control: &Control) -> Result<Option<Vec<Interval>>> {
+    let bound = root_bound(f);
+    let mut open =
+        vec![(Bernstein::new(f, bound, control)?, Interval { low: IBig::ZERO, precision: -bound })];
+    let mut roots = Vec::new();
+    while !open.is_empty() {
+        let mut crowded = Vec::new();
+        for (g, interval) in open {
+            match g.sign_changes() {
+                None => return Ok(None),
+                Some(0) => {}
+                Some(1) => roots.push(interval),
+                Some(_) => crowded.push((g, interval)),
+            }
         }
-        shift_pass(&mut g, pass);
-        if !g[pass].is_zero() {
-            changes += usize::from(
-                last.replace(g[pass].sign()).is_some_and(|last| last != g[pass].sign()),
-            );
-        }
+        let split = |(g, Interval { low, precision }): (Bernstein, Interval), control: &Control| {
+            let half = |side: u8| Interval { low: (&low << 1) + side, precision: precision + 1 };
+            Ok(g.trimmed(guard).halves(control)?.into_iter().zip([half(0), half(1)]))
+        };
+        open = control.map(crowded, split)?.into_iter().flatten().collect();
     }
-    Ok(changes)
-}
-
-/// f(2^k · x), cleared of powers of two.
-fn stretched(f: &[IBig], k: isize) -> Vec<IBig> {
-    let twos = |(i, c): (usize, &IBig)| Some(c.trailing_zeros()? as isize + k * i as isize);
-    let least = f.iter().enumerate().filter_map(twos).min().unwrap_or(0);
-    let shifted = |(i, c): (usize, &IBig)| match k * i as isize - least {
-        shift @ 0.. => c << shift as usize,
-        shift => c >> -shift as usize,
-    };
-    f.iter().enumerate().map(shifted).collect()
+    Ok(Some(roots))
 }
 
 /// The polynomial has no rational root, so no end of an interval is one.
 pub(super) fn isolate(f: &[IBig], control: &Control) -> Result<Vec<Interval>> {
-    let bound = root_bound(f);
+    let control =
+        &if f.len() > THREADED_DEGREE { control.clone() } else { control.single_threaded() };
     let mirrored: Vec<IBig> =
         f.iter().enumerate().map(|(i, c)| if i % 2 == 0 { c.clone() } else { -c }).collect();
-    let mut roots = Vec::new();
-    for (side, is_negative) in [(f, false), (&mirrored, true)] {
-        let mut open =
-            vec![(stretched(side, bound), Interval { low: IBig::ZERO, precision: -bound })];
-        while !open.is_empty() {
-            let examine = |(g, interval): (Vec<IBig>, Interval), control: &Control| {
-                let changes = sign_changes(&g, control)?;
-                if changes < 2 {
-                    return Ok(((changes == 1).then_some(interval), Vec::new()));
-                }
-                let left = stretched(&g, -1);
-                let mut right = left.clone();
-                (0..g.len())
-                    .try_for_each(|pass| control.check().map(|()| shift_pass(&mut right, pass)))?;
-                let half = |side: u8| Interval {
-                    low: (&interval.low << 1) + side,
-                    precision: interval.precision + 1,
-                };
-                Ok((None, vec![(left, half(0)), (right, half(1))]))
-            };
-            let control = if f.len() > 32 { control.clone() } else { control.single_threaded() };
-            for (root, halves) in control.map(std::mem::take(&mut open), examine)? {
-                roots.extend(root.map(|root| Interval {
-                    low: if is_negative { -root.low - 1 } else { root.low },
-                    ..root
-                }));
-                open.extend(halves);
-            }
+    let mut guard = GUARD_BITS_PER_DEGREE * f.len() + 64;
+    let mut positive_roots = |f: &[IBig]| loop {
+        match bisect(f, guard, control)? {
+            Some(roots) => return Result::Ok(roots),
+            None => guard *= 2,
         }
-    }
+    };
+    let mut roots = positive_roots(f)?;
+    let reflected = |root: Interval| Interval { low: -root.low - 1, ..root };
+    roots.extend(positive_roots(&mirrored)?.into_iter().map(reflected));
     Ok(roots)
 }
 
-/// f at point / 2^precision, correct in its sign and in its first `bits` bits, and its scale.
+/// f(point / 2^precision)·2^scale, correct in its sign and in its first `bits` bits, and the scale.
 fn value_at(
     f: &[IBig],
     point: &IBig,
     precision: isize,
     bits: usize,
     control: &Control,
-) -> Result<(IBig, usize)> {
+) -> Result<(IBig, isize)> {
     let (point, precision) = (point << (-precision).max(0) as usize, precision.max(0) as usize);
-    // Each step of Horner's scheme rounds by one unit, which the later ones multiply by the point.
+    // Each step of Horner's scheme rounds by two units, which the later ones multiply by the point.
     let error = f.len().ilog2() as usize
-        + 1
+        + 2
         + (f.len() - 1) * (point.bit_len() + 1).saturating_sub(precision);
-    let mut scale = 0;
+    let mut kept = error + bits + precision + f.len();
     loop {
+        let scale = kept as isize - spare_bits(f) as isize;
         let value = f.iter().rev().try_fold(IBig::ZERO, |value, c| {
-            control.check().map(|()| ((value * &point) >> precision) + (c << scale))
+            control.check().map(|()| ((value * &point) >> precision) + shifted(c, scale))
         })?;
         if value.bit_len() > error + bits + 1 {
             return Ok((value, scale));
         }
-        scale = 2 * scale + error + bits + precision;
+        kept *= 2;
     }
 }
 
@@ -135,7 +186,9 @@ impl Interval {
                 value_at(f, &self.low, self.precision, step + 2, control)?,
                 value_at(f, &(&self.low + 1), self.precision, step + 2, control)?,
             );
-            let (left, right) = (magnitude(&a) << b_scale, magnitude(&b) << a_scale);
+            let finest = a_scale.max(b_scale);
+            let left = magnitude(&a) << (finest - a_scale) as usize;
+            let right = magnitude(&b) << (finest - b_scale) as usize;
             let (finer, mut low) = (
                 self.precision + step as isize,
                 (&self.low << step) + (&left << step) / (left + right),
@@ -157,5 +210,33 @@ impl Interval {
             radius: UBig::ONE,
             precision: self.precision as usize,
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::convolution;
+
+    /// The roots of (scale·x - center)² - 2 are (center ± √2) / scale.
+    #[test]
+    fn close_roots_are_told_apart_with_however_few_guard_bits() {
+        let control = &Control::default();
+        let scale = IBig::from(10).pow(30);
+        let centers: Vec<IBig> = (-3..9).map(|k| &scale * (k / 3) + 5 * k).collect();
+        let f = centers.iter().fold(vec![IBig::ONE, IBig::ZERO, IBig::ONE], |f, c| {
+            convolution::of_integers(&f, &[c * c - 2, -2 * c * &scale, &scale * &scale], control)
+                .unwrap()
+        });
+        let scaled =
+            |mut root: Interval| (root.refine(&f, 200, control).unwrap().re * &scale) >> 200;
+        let mut floors: Vec<IBig> = isolate(&f, control).unwrap().into_iter().map(scaled).collect();
+        floors.sort();
+        assert_eq!(floors, Vec::from_iter(centers.iter().flat_map(|c| [c - 2, c + 1])));
+
+        let counts = [1, 30, 300, 30_000]
+            .map(|guard| bisect(&f, guard, control).unwrap().map(|roots| roots.len()));
+        assert_eq!((counts[0], counts[3]), (None, Some(17)));
+        assert!(counts.iter().flatten().all(|&count| count == 17));
     }
 }

@@ -3,16 +3,17 @@
 use super::family::{Conjugates, Family};
 use super::point::{Coordinate, Solution, sorted_and_told_apart};
 use super::problem::Problem;
-use super::rational::Representation;
+use super::representation::{self, Representation};
 use super::square_roots::SquareRoots;
 use super::surd::number_field_hint;
 use super::unknowns::Unknowns;
-use super::{finite, generic, in_field};
+use super::{finite, generic, in_field, rational};
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
 use crate::components::points_and_families;
 use crate::control::{Control, Error, Result};
+use crate::groebner::Sample;
 use crate::ideal::Module;
 use std::cmp::Ordering;
 
@@ -44,8 +45,6 @@ pub(crate) struct Solutions {
     pub conjugates: Vec<Conjugates>,
     /// The part of the ideal that belongs to its isolated points.
     pub isolated: Module,
-    /// Over QQ, what the points were read from.
-    pub representation: Option<Representation>,
 }
 
 impl Problem {
@@ -69,7 +68,6 @@ impl Problem {
             families: Vec::new(),
             conjugates: Vec::new(),
             isolated: set.ideal.clone(),
-            representation: None,
         };
         if field.is_finite() {
             let (points, closure) = finite::points(&set, control)?;
@@ -83,7 +81,13 @@ impl Problem {
         }
         solutions.ideal = set.closure(control)?;
         solutions.isolated = solutions.ideal.clone();
-        if solutions.ideal.dimension(control)? > 0 {
+        // Over QQ one prime shows dimension zero, and the representation confirms it. That saves
+        // lifting a basis.
+        let sample = match field.is_real() {
+            true => representation::sample(&solutions.ideal, control)?,
+            false => None,
+        };
+        if sample.is_none() && solutions.ideal.dimension(control)? > 0 {
             let (isolated, primes) = points_and_families(&solutions.ideal, control)?;
             let family = |prime| Family::new(prime, &unknowns, &roots, control);
             solutions.families = primes.iter().map(family).collect::<Result<_>>()?;
@@ -92,7 +96,7 @@ impl Problem {
         if field.parameters().is_some() {
             solutions.find_generic(&unknowns, control)?;
         } else if field.is_real() {
-            solutions.find_complex(&roots, control)?;
+            solutions.find_complex(sample, &roots, control)?;
         } else {
             solutions.points = in_field::points(&solutions.isolated, control)?;
         }
@@ -119,19 +123,26 @@ fn require_fitting_field(ring: &Ring, question: &Question, roots: &SquareRoots) 
 }
 
 impl Solutions {
-    fn find_complex(&mut self, roots: &SquareRoots, control: &Control) -> Result<()> {
+    /// Over QQ, that of the isolated points.
+    pub fn representation(&self, control: &Control) -> Result<Option<Representation>> {
+        match self.isolated.ring().field().is_real() {
+            true => Representation::of(&self.isolated, control),
+            false => Ok(None),
+        }
+    }
+
+    fn find_complex(
+        &mut self,
+        sample: Option<Sample>,
+        roots: &SquareRoots,
+        control: &Control,
+    ) -> Result<()> {
         let Question { only_real, digits, .. } = self.question;
-        self.representation = Representation::of(&self.isolated, control)?;
-        let Some(representation) = &self.representation else {
-            self.points = in_field::points(&self.isolated, control)?;
-            return Ok(());
+        let wanted = rational::Wanted { only_real: only_real && roots.are_real(), digits };
+        let all = match sample {
+            Some(sample) => rational::sampled_points(&self.isolated, &sample, wanted, control)?,
+            None => rational::points(&self.isolated, wanted, control)?,
         };
-        let all = representation.solutions(
-            &self.isolated,
-            only_real && roots.are_real(),
-            digits,
-            control,
-        )?;
         let mut points = roots.principal(all, control)?;
         points.retain(|point| point.is_real || !only_real);
         self.points = sorted_and_told_apart(points, digits, control)?;

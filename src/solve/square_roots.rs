@@ -7,7 +7,7 @@
 use super::algebraic::{Algebraic, Formula};
 use super::decimal::Approximation;
 use super::point::{Coordinate, Solution};
-use super::rational::Representation;
+use super::rational;
 use super::surd::{Surd, SurdFraction, product_of_roots, ratio_of_roots};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Scalar};
@@ -178,8 +178,8 @@ fn principal_root(radicand: &IBig, control: &Control) -> Result<Algebraic> {
     let mut roots = SquareRoots::adjoined(&Ring::scalars(Field::rationals()), [].iter(), control)?;
     roots.adjoin(radicand, control)?;
     let ideal = Module::ideal(&roots.ring, Vec::from_iter(roots.relations()));
-    let representation = Representation::of(&ideal, control)?.expect("it has two solutions");
-    let mut both = representation.solutions(&ideal, false, Approximation::USUAL_DIGITS, control)?;
+    let wanted = rational::Wanted { only_real: false, digits: Approximation::USUAL_DIGITS };
+    let mut both = rational::points(&ideal, wanted, control)?;
     both.sort_by_key(|point| point.shown(&Field::rationals()));
     Ok(both[1].coordinates[0].number())
 }

@@ -8,9 +8,55 @@
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::integral::clear_denominators;
 use crate::algebra::{Polynomial, Rational};
-use crate::control::{Control, Result};
+use crate::control::{Claim, Control, Grounds, Result};
+use crate::groebner::CLASSROOM_WORK;
 use crate::ideal::Module;
 use dashu_base::BitTest;
+
+/// Up to this many solutions, with multiplicities, a proof may be quick.
+pub(super) const SMALL_DEGREE: usize = 40;
+
+/// The ideal on whose radical the statements about a representation are proven.
+#[derive(Clone, Debug)]
+pub(super) struct Evidence {
+    pub ideal: Module,
+    /// Whether the representation has the degree of the ideal. Its proof shows that too.
+    pub is_radical: bool,
+    pub is_small: bool,
+}
+
+impl Evidence {
+    /// Proves a statement at once if that is quick, and else claims it.
+    pub fn claim(
+        &self,
+        subject: String,
+        bytes: usize,
+        holds: impl Fn(&Module, &Control) -> Result<bool> + Send + Sync + 'static,
+        control: &Control,
+    ) -> Result<()> {
+        let Self { ideal, is_radical, is_small } = self.clone();
+        if is_small {
+            ideal.basis(&ideal.ring().grevlex(), control)?;
+        }
+        let proof = move |control: &Control| match is_radical {
+            true => holds(&ideal, control),
+            false => holds(&ideal.radical_in_dimension_zero(control)?, control),
+        };
+        if is_small && control.try_within_work(CLASSROOM_WORK, &proof)? == Some(true) {
+            return Ok(());
+        }
+        assume(subject, bytes, proof, control)
+    }
+}
+
+pub(super) fn assume(
+    subject: String,
+    bytes: usize,
+    proof: impl Fn(&Control) -> Result<bool> + Send + Sync + 'static,
+    control: &Control,
+) -> Result<()> {
+    control.assume(Claim::new(subject, Grounds::FreshPrime, bytes, proof))
+}
 
 /// Integers over a common denominator: a vector, or a matrix row by row.
 struct Fractions(Vec<IBig>, UBig);
@@ -49,8 +95,7 @@ impl Fractions {
     }
 }
 
-/// `lifted` holds f, the gᵢ, and for each variable a polynomial that has to vanish at it. The
-/// caller makes sure that f is squarefree.
+/// `lifted` holds f and the gᵢ. The caller makes sure that f is squarefree.
 pub(super) fn is_representation(
     ideal: &Module,
     form: &Polynomial,
@@ -58,23 +103,31 @@ pub(super) fn is_representation(
     control: &Control,
 ) -> Result<bool> {
     let (ring, f) = (ideal.ring(), &lifted[0]);
-    let (numerators, annihilators) = lifted[1..].split_at(ring.arity());
-    if f.degree().map(IBig::from) != Some(ideal.degree(control)?) {
+    if ideal.dimension(control)? != 0 || f.degree().map(IBig::from) != Some(ideal.degree(control)?)
+    {
         return Ok(false);
     }
     let t = Fractions::matrix(ideal, form, control)?;
     let one = Fractions::matrix(ideal, &ring.one(), control)?.first_column();
-    let vanishes = |f, at: &Fractions| -> Result<bool> {
-        Ok(at.apply(f, &one, control)?.0.iter().all(IBig::is_zero))
-    };
-    for ((x, g), annihilator) in ring.variables().iter().zip(numerators).zip(annihilators) {
-        let x = Fractions::matrix(ideal, x, control)?;
-        let left = t.apply(&f.derivative(0), &x.first_column(), control)?;
-        if left.values() != t.apply(g, &one, control)?.values() || !vanishes(annihilator, &x)? {
+    for (x, g) in ring.variables().iter().zip(&lifted[1..]) {
+        let x = Fractions::matrix(ideal, x, control)?.first_column();
+        if t.apply(&f.derivative(0), &x, control)?.values() != t.apply(g, &one, control)?.values() {
             return Ok(false);
         }
     }
-    vanishes(f, &t)
+    Ok(t.apply(f, &one, control)?.0.iter().all(IBig::is_zero))
+}
+
+/// Whether f, with a variable put in, lies in the ideal.
+pub(super) fn vanishes_at(
+    ideal: &Module,
+    variable: usize,
+    f: &Polynomial,
+    control: &Control,
+) -> Result<bool> {
+    let one = Fractions::matrix(ideal, &ideal.ring().one(), control)?.first_column();
+    let x = Fractions::matrix(ideal, &ideal.ring().variable(variable), control)?;
+    Ok(x.apply(f, &one, control)?.0.iter().all(IBig::is_zero))
 }
 
 #[cfg(test)]
@@ -95,8 +148,13 @@ mod tests {
         let ideal = Module::ideal(&ring, generators);
         let right: [&[i64]; 5] = [&[-2, 0, 1], &[4, 2], &[4], &[-1, -2, 1], &[-2, 0, 1]];
         let right = right.map(|coefficients| dense(&line, 0, coefficients));
-        let holds =
-            |lifted: &[Polynomial]| is_representation(&ideal, &ring.variable(1), lifted, &control);
+        let holds = |lifted: &[Polynomial]| {
+            Result::Ok(
+                is_representation(&ideal, &ring.variable(1), &lifted[..3], &control)?
+                    && vanishes_at(&ideal, 0, &lifted[3], &control)?
+                    && vanishes_at(&ideal, 1, &lifted[4], &control)?,
+            )
+        };
         assert_eq!(holds(&right), Ok(true));
         for i in 0..right.len() {
             let mut wrong = right.clone();

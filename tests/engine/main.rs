@@ -14,6 +14,7 @@ mod formulas;
 mod fuzz;
 mod ideal_theory;
 mod irrational;
+mod large_jobs;
 mod long_sums;
 mod parameters;
 mod reports;

@@ -1,10 +1,13 @@
 //! The rational roots of a polynomial over the integers.
 
 use super::finite;
-use crate::algebra::number::{self, IBig, Modulus, Rational, UBig, magnitude, primes};
+use crate::algebra::number::{
+    self, IBig, Modulus, Rational, UBig, denominator_of, magnitude, primes,
+};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::{derivative, exact_quotient, modulo};
 use crate::control::{Control, Result, fixed_random};
+use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
 
 /// Such a prime seldom makes two roots meet, and its products still fit a word.
@@ -24,30 +27,67 @@ pub(crate) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Ration
             break p;
         }
     };
+    let roots = finite::roots(&Univariate::new(&p, control), &modulo(f, p))?;
+    let mut open: Vec<UBig> = roots.into_iter().map(UBig::from).collect();
+    let mut rest = f.to_vec();
+    let mut found = Vec::new();
+    // No root times the leading coefficient is as large as half of this.
     let bound = f.iter().map(magnitude).max().unwrap_or_default() << 2;
-    let lift = |root: u64| {
-        let mut root = UBig::from(root);
-        let mut modulus = UBig::from(p.get());
-        while modulus <= bound {
-            modulus = modulus.sqr();
-            let ring = ConstDivisor::new(modulus.clone());
-            let x = ring.reduce(root);
-            let at = |g: &[IBig]| {
-                g.iter().rev().try_fold(ring.reduce(0u8), |value, c| {
-                    control.check().map(|()| value * &x + ring.reduce(c.clone()))
-                })
+    let mut exponents = vec![bound.bit_len() / (PRIME_BITS as usize - 1) + 2];
+    while let Some(&exponent @ 3..) = exponents.last() {
+        exponents.push(exponent.div_ceil(2));
+    }
+    while let Some(exponent) = exponents.pop().filter(|_| !open.is_empty()) {
+        let modulus = UBig::from(p.get()).pow(exponent);
+        let lead = magnitude(&rest[rest.len() - 1]);
+        for root in newton_step(&rest, std::mem::take(&mut open), &modulus, control)? {
+            // Most rational roots are short, and show long before the last step.
+            let denominator = match exponents.is_empty() {
+                true => Some(lead.clone()),
+                false if root.is_zero() => Some(UBig::ONE),
+                false => denominator_of(&root.clone().into(), &modulus, control)?,
             };
-            root = (&x - at(f)? / at(&slope)?).residue();
+            if let Some(denominator) = denominator {
+                let numerator = number::centered(&root * &denominator % &modulus, &modulus);
+                let value = Rational::new(numerator, denominator);
+                if let Some(quotient) = without_root(&rest, &value, control)? {
+                    rest = quotient;
+                    found.push(value);
+                    continue;
+                }
+            }
+            open.push(root);
         }
-        let value = &Rational::from(number::centered(root * magnitude(lead) % &modulus, &modulus))
-            / &IBig::from(magnitude(lead)).into();
-        let (a, b) = (value.numerator().into_owned(), IBig::from(value.denominator().into_owned()));
-        let divides = if a.is_zero() { f[0].is_zero() } else { (&f[0] % &a).is_zero() };
-        Ok((divides && exact_quotient(f, &[-a, b], control)?.is_some()).then_some(value))
+    }
+    found.sort();
+    Ok(found)
+}
+
+/// Simple roots modulo the square root of a prime power, or better, become roots modulo that power.
+fn newton_step(
+    f: &[IBig],
+    roots: Vec<UBig>,
+    modulus: &UBig,
+    control: &Control,
+) -> Result<Vec<UBig>> {
+    let ring = ConstDivisor::new(modulus.clone());
+    let f: Vec<_> = f.iter().map(|c| ring.reduce(c.clone())).collect();
+    let step = |root: UBig| {
+        let x = ring.reduce(root);
+        let (mut value, mut slope) = (ring.reduce(0u8), ring.reduce(0u8));
+        for c in f.iter().rev() {
+            control.check()?;
+            slope = slope * &x + &value;
+            value = value * &x + c;
+        }
+        Ok((x - value / slope).residue())
     };
-    finite::roots(&Univariate::new(&p, control), &modulo(f, p))?
-        .into_iter()
-        .map(lift)
-        .filter_map(Result::transpose)
-        .collect()
+    roots.into_iter().map(step).collect()
+}
+
+/// The quotient by the linear factor, if the value is a root.
+fn without_root(f: &[IBig], value: &Rational, control: &Control) -> Result<Option<Vec<IBig>>> {
+    let (a, b) = (value.numerator().into_owned(), IBig::from(value.denominator().into_owned()));
+    let divides = if a.is_zero() { f[0].is_zero() } else { (&f[0] % &a).is_zero() };
+    if divides { exact_quotient(f, &[-a, b], control) } else { Ok(None) }
 }

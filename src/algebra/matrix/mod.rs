@@ -11,3 +11,4 @@ pub(super) use determinant::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
 pub(crate) use echelon::{Echelon, Insertion};
 pub(crate) use entries::Matrix;
 pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};
+pub(crate) use linear::characteristic_polynomial;

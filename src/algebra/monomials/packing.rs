@@ -223,6 +223,11 @@ impl Packing {
         u64::MAX >> (65 - self.bits)
     }
 
+    /// The word and the shift of each of the [`Self::coordinates`].
+    pub fn places(&self) -> &[Place] {
+        &self.coordinates
+    }
+
     /// The exponents, and then the two fields of the position, if there are positions.
     #[inline]
     pub fn coordinates<'a>(

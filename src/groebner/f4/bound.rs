@@ -5,7 +5,7 @@
 //! So the standard monomials beyond that series' coefficient bound the rank of a round. A round
 //! that attains the bound is complete for certain. Generic systems always attain it.
 
-use super::divisors::Divisors;
+use super::divisors::{Divisors, Query};
 use super::store::Store;
 use crate::algebra::{Monomial, Row};
 use crate::control::{Control, Result};
@@ -74,7 +74,8 @@ impl Bound {
         self.credit = credit as usize;
         let Some(series) = self.series(sugar.max(self.degree) as usize) else { return Ok(None) };
         let found = self.degrees.len() as u32..store.elements.len() as u32;
-        let mut divisors = Divisors::new(store, found.collect());
+        let divisors = Divisors::new(store, found.collect());
+        let mut query = Query::default();
         while self.degree <= sugar {
             let degree = self.degree;
             // Without h in any lead, a monomial stays standard once its own degree is complete.
@@ -86,7 +87,7 @@ impl Bound {
                     store.element(g).sugar + m.total_degree()
                         <= degree + store.element(g).lm.total_degree()
                 };
-                if divisors.find(&packed, fits).is_none() {
+                if divisors.find_from(0, &packed, &mut query, fits).is_none() {
                     self.standard.push(m);
                 }
             }

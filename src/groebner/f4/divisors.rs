@@ -1,81 +1,154 @@
 //! Finds the leading monomials that divide a monomial, 256 candidates at a time.
 
 use super::store::Store;
+use std::ops::Range;
 
 type Bits = [u64; 4];
 /// The elements that one set of bits covers.
 const CHUNK: usize = 8 * size_of::<Bits>();
 /// Exponents above this are not told apart by the bit sets, only by the exact test after them.
 const LEVELS: u64 = 200;
+/// Neighbouring coordinates share a table of sets while it has no more than so many.
+const TABLE: usize = 32;
+
+#[inline(always)]
+fn combined(a: Bits, b: Bits, operation: impl Fn(u64, u64) -> u64) -> Bits {
+    [operation(a[0], b[0]), operation(a[1], b[1]), operation(a[2], b[2]), operation(a[3], b[3])]
+}
+
+/// A coordinate that is not zero in all leads. It is one digit of the index into a table.
+struct Digit {
+    /// Where it lies in a packed monomial.
+    word: usize,
+    shift: u32,
+    /// What the packing has added to it.
+    excess: u64,
+    /// The value from which on it holds back no element.
+    top: u64,
+    weight: usize,
+}
+
+/// For all values of some coordinates, the set of the elements that have no greater ones.
+struct Table {
+    digits: Range<usize>,
+    sets: Range<usize>,
+}
 
 pub(super) struct Divisors<'a> {
     store: &'a Store,
     /// In the order of preference.
     elements: Vec<u32>,
-    /// For each coordinate, its first set and how many it has.
-    levels: Vec<(usize, u64)>,
-    /// Per chunk, coordinate and level e: the elements whose coordinate is at most e.
+    /// The greatest element of each chunk.
+    youngest: Vec<u32>,
+    digits: Vec<Digit>,
+    tables: Vec<Table>,
+    /// For each chunk, the sets of all tables.
     sets: Vec<Bits>,
-    stride: usize,
-    query: Vec<usize>,
 }
+
+/// The space for a search: the set of each table for the monomial at hand.
+#[derive(Default)]
+pub(super) struct Query(Vec<usize>);
 
 impl<'a> Divisors<'a> {
     pub fn new(store: &'a Store, elements: Vec<u32>) -> Self {
-        let coordinates = |&element: &u32| store.coordinates(store.lead(element));
-        let mut levels = vec![(0, 0); elements.first().map_or(0, |first| coordinates(first).len())];
-        for lead in elements.iter().map(coordinates) {
-            levels
-                .iter_mut()
-                .zip(lead)
-                .for_each(|((_, count), e)| *count = e.min(LEVELS).max(*count));
+        let mut digits: Vec<Digit> = Vec::new();
+        let mut tables = vec![Table { digits: 0..0, sets: 0..1 }];
+        let largest = store.packing.largest();
+        for (word, shift, excess) in store.coordinates() {
+            let values =
+                elements.iter().map(|&g| (store.lead(g)[word] >> shift & largest) - excess);
+            let top @ 1.. = values.max().unwrap_or(0).min(LEVELS) else { continue };
+            let Table { digits: own, sets } = &tables[tables.len() - 1];
+            if !own.is_empty() && sets.len() * (top as usize + 1) > TABLE {
+                tables.push(Table { digits: own.end..own.end, sets: sets.end..sets.end + 1 });
+            }
+            let table = tables.last_mut().expect("there is a first table");
+            digits.push(Digit { word, shift, excess, top, weight: table.sets.len() });
+            table.digits.end += 1;
+            table.sets.end += table.sets.len() * top as usize;
         }
-        // The last set of a chunk holds all its elements.
-        let mut stride = 1;
-        for (first, count) in &mut levels {
-            *first = stride - 1;
-            stride += *count as usize;
+        let youngest =
+            elements.chunks(CHUNK).filter_map(|chunk| chunk.iter().copied().max()).collect();
+        let mut divisors = Self { store, elements, youngest, digits, tables, sets: Vec::new() };
+        divisors.fill();
+        divisors
+    }
+
+    fn stride(&self) -> usize {
+        self.tables[self.tables.len() - 1].sets.end
+    }
+
+    /// Puts each element into the sets of its own values, and then into all those above.
+    fn fill(&mut self) {
+        let stride = self.stride();
+        let mut all = vec![Bits::default(); stride * self.youngest.len()];
+        let mut query = Query::default();
+        for place in 0..self.elements.len() {
+            self.ask(self.store.lead(self.elements[place]), &mut query);
+            let (sets, bit) = (&mut all[place / CHUNK * stride..], place % CHUNK);
+            query.0.iter().for_each(|&set| sets[set][bit / 64] |= 1 << (bit % 64));
         }
-        let mut sets = vec![Bits::default(); stride * elements.len().div_ceil(CHUNK)];
-        for (chunk, sets) in elements.chunks(CHUNK).zip(sets.chunks_mut(stride)) {
-            for (i, lead) in chunk.iter().map(coordinates).enumerate() {
-                let own = levels.iter().zip(lead).filter(|((_, count), e)| e < count);
-                for set in own.map(|((first, _), e)| first + e as usize).chain([stride - 1]) {
-                    sets[set][i / 64] |= 1 << (i % 64);
+        for sets in all.chunks_mut(stride) {
+            for table in &self.tables {
+                for &Digit { top, weight, .. } in &self.digits[table.digits.clone()] {
+                    for line in sets[table.sets.clone()].chunks_mut(weight * (top as usize + 1)) {
+                        for set in weight..line.len() {
+                            line[set] = combined(line[set], line[set - weight], |a, b| a | b);
+                        }
+                    }
                 }
             }
-            for set in levels.iter().flat_map(|&(first, count)| first + 1..first + count as usize) {
-                sets[set] = std::array::from_fn(|word| sets[set][word] | sets[set - 1][word]);
+        }
+        self.sets = all;
+    }
+
+    #[inline]
+    fn ask(&self, m: &[u64], query: &mut Query) {
+        query.0.resize(self.tables.len(), 0);
+        let largest = self.store.packing.largest();
+        for (set, table) in query.0.iter_mut().zip(&self.tables) {
+            *set = table.sets.start;
+            for digit in &self.digits[table.digits.clone()] {
+                let value = (m[digit.word] >> digit.shift & largest) - digit.excess;
+                *set += value.min(digit.top) as usize * digit.weight;
             }
         }
-        Self { store, elements, levels, sets, stride, query: Vec::new() }
     }
 
     /// Short reducers are tried first. Among reducers of like length the oldest go first, which
     /// keeps to few blocks and so fills their batches.
     pub fn of_reducers(store: &'a Store, elements: &[u32]) -> Self {
         let mut elements = elements.to_vec();
-        elements.sort_by_key(|&element| (store.tail(element).len() + 1).ilog2());
+        elements.sort_by_cached_key(|&element| (store.tail(element).len() + 1).ilog2());
         Self::new(store, elements)
     }
 
-    /// The first element whose leading monomial divides `m` and that passes the test.
-    pub fn find(&mut self, m: &[u64], mut accept: impl FnMut(u32) -> bool) -> Option<u32> {
-        self.query.resize(self.levels.len(), 0);
-        for ((set, &(first, count)), e) in
-            self.query.iter_mut().zip(&self.levels).zip(self.store.coordinates(m))
-        {
-            *set = if e < count { first + e as usize } else { self.stride - 1 };
-        }
-        for (chunk, sets) in self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride)) {
-            let meet =
-                |bits: Bits, &set: &usize| std::array::from_fn(|word| bits[word] & sets[set][word]);
-            for (word, mut bits) in
-                self.query.iter().fold(sets[self.stride - 1], meet).into_iter().enumerate()
+    /// The first element whose leading monomial divides `m`.
+    pub fn find(&self, m: &[u64], query: &mut Query) -> Option<u32> {
+        self.find_from(0, m, query, |_| true)
+    }
+
+    /// The same among the elements from `oldest` on that pass the test.
+    pub fn find_from(
+        &self,
+        oldest: u32,
+        m: &[u64],
+        query: &mut Query,
+        mut accept: impl FnMut(u32) -> bool,
+    ) -> Option<u32> {
+        self.ask(m, query);
+        let chunks = self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride()));
+        for ((chunk, sets), _) in chunks.zip(&self.youngest).filter(|(_, own)| **own >= oldest) {
+            let meet = |bits: Bits, &set: &usize| combined(bits, sets[set], |a, b| a & b);
+            for (word, mut bits) in query.0.iter().fold([u64::MAX; 4], meet).into_iter().enumerate()
             {
                 while bits != 0 {
                     let element = chunk[64 * word + bits.trailing_zeros() as usize];
-                    if self.store.packing.divides(self.store.lead(element), m) && accept(element) {
+                    if element >= oldest
+                        && self.store.packing.divides(self.store.lead(element), m)
+                        && accept(element)
+                    {
                         return Some(element);
                     }
                     bits &= bits - 1;
@@ -101,11 +174,19 @@ mod tests {
         let leads: Vec<_> = (0..3 * CHUNK - 5).map(|_| draw()).collect();
         let store = Store::of_monomials(&leads);
         let elements = 0..leads.len() as u32;
-        let mut divisors = Divisors::new(&store, elements.clone().collect());
+        let divisors = Divisors::new(&store, elements.clone().collect());
         for least in (0..leads.len() as u32).step_by(2) {
             let m = draw();
             let expected = elements.clone().find(|&g| g >= least && leads[g as usize].divides(&m));
-            assert_eq!(divisors.find(&store.packing.pack(&m).unwrap(), |g| g >= least), expected);
+            assert_eq!(
+                divisors.find_from(
+                    least,
+                    &store.packing.pack(&m).unwrap(),
+                    &mut Query::default(),
+                    |_| true
+                ),
+                expected
+            );
         }
     }
 }

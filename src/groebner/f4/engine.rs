@@ -1,25 +1,23 @@
 //! The state of a run, and the four phases of a round.
 
 use super::bound::Bound;
-use super::divisors::Divisors;
+use super::divisors::{Divisors, Query};
 use super::echelon::{Echelon, Problem};
-use super::layout::Layout;
+use super::elements::Elements;
+use super::guide::Guide;
 use super::matrix::{Matrix, weight};
 use super::mode::Mode;
 use super::pairs::{Pairs, Ranking, Task};
-use super::reduction::{Leads, Reduction};
 use super::run::{Output, Round, Run};
 use super::selection::Selection;
-use super::store::{Block, Store, Tails, tail_of};
+use super::shortfall::Shortfall;
 use super::symbolic::{Builder, Built, Terms};
-use super::trace::Trace;
+use crate::algebra::Monomial;
 use crate::algebra::monomials::Packed;
-use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::monomials::HilbertTarget;
 use crate::groebner::simd::{Arithmetic, LANES};
 use crate::groebner::{System, Wanted};
-use rustc_hash::FxHashSet;
 
 /// Rows with no more terms than this are not worth a search among their tops.
 const FEW_TERMS: usize = 1000;
@@ -39,8 +37,8 @@ const POOR_YIELD: usize = LANES / 2;
 const FRESH_START: usize = 12;
 /// A round hardly changes the basis if it has this many pivots for each new element.
 const SETTLED: usize = 300;
-/// What a seeded run counts for comparing a new leading monomial with an old one.
-const COLON_NANOSECONDS: usize = 10;
+/// A pair of binomials costs far less than a round does, so a round gathers this many.
+const BINOMIAL_PAIRS: usize = 500;
 
 /// The lowest degree that has pairs or generators left.
 #[derive(Clone, Copy)]
@@ -58,29 +56,29 @@ struct Selected {
 }
 
 pub(super) struct Engine<A: Arithmetic> {
-    field: A,
-    ring: Ring,
-    store: Store,
-    tails: Tails<A::Entry>,
+    pub found: Elements<A>,
     pairs: Pairs,
-    target: Option<HilbertTarget>,
+    target: Option<Shortfall>,
     /// Dropped with the first round that falls short of the bound.
     bound: Option<Bound>,
     mode: Mode,
     /// Whether the order is graded and the system is not homogeneous.
     mixes_degrees: bool,
+    /// Whether no generator has more than two terms, and rounds may take several degrees.
+    is_binomial: bool,
     /// How many elements the last round gave.
     last_yield: usize,
     /// The highest degree of a round so far.
     highest: u64,
     /// The last degree and matrix, if the next round needs nearly the same pivots.
     last: Option<(u64, Built)>,
+    /// Whether the next matrix gets only the pivots that a [`Guide`] uses.
+    is_guided: bool,
     rounds: usize,
     /// The elements that still have their coefficients.
     live: Vec<u32>,
-    is_probable: bool,
-    generators: Vec<Polynomial>,
-    record: Vec<(Matrix, Layout)>,
+    /// The coefficients that were stored since the last collection of garbage.
+    unswept: usize,
 }
 
 impl<A: Arithmetic> Engine<A> {
@@ -91,39 +89,30 @@ impl<A: Arithmetic> Engine<A> {
         mode: Mode,
         control: &Control,
     ) -> Result<Self> {
-        let ring = system.ring.clone();
-        let generators = system.generators.clone();
+        let System { ring, generators, .. } = system;
         let by_order = system.is_graded() && target.is_none();
         let grading = if by_order { ring.order().rows()[0].clone() } else { system.grading() };
-        let mut store = Store::new(&ring, system.rank());
-        for f in &generators {
-            let degree = f.top_weight(&grading).unwrap_or(0);
-            store.add(f, degree.try_into().unwrap_or(u64::MAX), control)?;
-        }
+        let found = Elements::new(field, system, &grading, mode, control)?;
         let ranking = if by_order { Ranking::Degree } else { Ranking::Sugar };
         let mut pairs = Pairs::new(grading, ranking, system.rank());
-        for (element, i) in store.elements.iter().zip(0..) {
+        for (element, i) in found.store.elements.iter().zip(0..) {
             pairs.queue.entry(element.sugar).or_default().push(Task::Generator(i));
         }
-        let tails = generators.iter().map(|f| tail_of(field, f)).collect();
         Ok(Self {
-            field: field.clone(),
-            ring,
-            store,
-            tails,
+            found,
             pairs,
-            target,
+            target: target.map(Shortfall::new),
             bound: Bound::new(system).filter(|_| by_order && !mode.exhaustive),
             mode,
             mixes_degrees: by_order && !system.is_homogeneous(),
+            is_binomial: !mode.exhaustive && generators.iter().all(|f| f.len() <= 2),
             last_yield: usize::MAX,
             highest: 0,
             last: None,
+            is_guided: false,
             rounds: 0,
             live: (0..generators.len() as u32).collect(),
-            is_probable: false,
-            generators,
-            record: Vec::new(),
+            unswept: 0,
         })
     }
 
@@ -132,9 +121,11 @@ impl<A: Arithmetic> Engine<A> {
         let Some(target) = &mut self.target else {
             while let Some(&degree) = self.pairs.queue.keys().next() {
                 let Some(mut bound) = self.bound.take() else {
+                    let degree =
+                        if self.is_binomial { self.pairs.gather(BINOMIAL_PAIRS) } else { degree };
                     return Ok(Some(Degree { degree, rank: None }));
                 };
-                let most = bound.most(bound.sugar(degree), &self.store, control)?;
+                let most = bound.most(bound.sugar(degree), &self.found.store, control)?;
                 self.bound = most.and(Some(bound));
                 if most != Some(0) {
                     return Ok(Some(Degree { degree, rank: most }));
@@ -143,10 +134,8 @@ impl<A: Arithmetic> Engine<A> {
             }
             return Ok(None);
         };
-        let leads: Vec<Monomial> =
-            self.pairs.active.iter().map(|&g| self.store.element(g).lm.clone()).collect();
-        let Some((degree, count)) = HilbertTarget::gap(&target.difference(&leads, control)?)?
-        else {
+        let leads = self.pairs.active.elements().iter().map(|&g| &self.found.store.element(g).lm);
+        let Some((degree, count)) = HilbertTarget::gap(target.after(leads, control)?)? else {
             return Ok(None);
         };
         self.pairs.queue = self.pairs.queue.split_off(&degree);
@@ -163,16 +152,14 @@ impl<A: Arithmetic> Engine<A> {
         loop {
             // The last matrix serves one attempt only, since a wider packing does not fit it.
             let mut last = self.last.take();
-            let mut divisors = Divisors::of_reducers(&self.store, &self.pairs.active);
-            let attempt =
-                self.select(next, &mut last, &mut divisors, control).and_then(|selected| {
-                    let built =
-                        self.preprocess(&selected.selection, last, &mut divisors, control)?;
-                    Ok((selected, built))
-                });
+            let divisors = Divisors::of_reducers(&self.found.store, self.pairs.active.elements());
+            let attempt = self.select(next, &mut last, &divisors, control).and_then(|selected| {
+                let built = self.preprocess(&selected.selection, last, &divisors, control)?;
+                Ok((selected, built))
+            });
             match attempt {
                 Ok(done) => return Ok(done),
-                Err(stop) => self.store.recover(stop)?,
+                Err(stop) => self.found.store.recover(stop)?,
             }
         }
     }
@@ -186,17 +173,17 @@ impl<A: Arithmetic> Engine<A> {
         &self,
         next: Degree,
         last: &mut Option<(u64, Built)>,
-        divisors: &mut Divisors,
+        divisors: &Divisors,
         control: &Control,
     ) -> Packed<Selected> {
-        let mut selection = self.pairs.select(&self.store, divisors)?;
+        let mut selection = self.pairs.select(&self.found.store, divisors, control)?;
         let mut promising = (self.last_yield < POOR_YIELD).then_some(0);
         if self.tops_pay(&selection, next) {
             // Which rows are useful depends on the pivots of top degree, so they are chosen anew.
             last.take_if(|(earlier, _)| *earlier == next.degree);
-            selection.cheapest_first(&self.store);
-            let tops =
-                Builder::new(&self.store, Terms::Top, control).for_pairs(&selection, divisors)?;
+            selection.cheapest_first(&self.found.store);
+            let tops = Builder::new(&self.found.store, Terms::Top, control)
+                .for_pairs(&selection, divisors)?;
             let problem =
                 Problem { mode: Mode::default(), ..self.problem(&tops.matrix, next, None) };
             let useful = problem.useful(control)?;
@@ -213,7 +200,7 @@ impl<A: Arithmetic> Engine<A> {
 
     /// Whether a search among the terms of top degree is likely to save more than it costs.
     fn tops_pay(&self, selection: &Selection, next: Degree) -> bool {
-        let (top, all) = selection.terms(&self.store);
+        let (top, all) = selection.terms(&self.found.store);
         let rows = selection.rows().len();
         let saves = match next.rank {
             Some(rank) => rows > ROWS_PER_USEFUL_ROW * rank && all > TERMS_PER_TOP_WITH_BOUND * top,
@@ -231,10 +218,21 @@ impl<A: Arithmetic> Engine<A> {
         &self,
         selection: &Selection,
         last: Option<(u64, Built)>,
-        divisors: &mut Divisors,
+        divisors: &Divisors,
         control: &Control,
     ) -> Packed<Built> {
-        let mut builder = Builder::new(&self.store, Terms::All, control);
+        let mut builder = Builder::new(&self.found.store, Terms::All, control);
+        if self.is_guided {
+            let guide = Guide::new(
+                &self.found.field,
+                &self.found.tails,
+                &self.found.store.packing,
+                control.random(),
+            );
+            let mut query = Query::default();
+            let reducer = |m: &[u64]| selection.pivot(m).or_else(|| divisors.find(m, &mut query));
+            return builder.guided(selection, reducer, guide);
+        }
         if let Some((_, built)) = last {
             builder = builder.resuming(built)?;
         }
@@ -248,9 +246,9 @@ impl<A: Arithmetic> Engine<A> {
         promising: Option<usize>,
     ) -> Problem<'a, A> {
         Problem {
-            field: &self.field,
+            field: &self.found.field,
             matrix,
-            tails: &self.tails,
+            tails: &self.found.tails,
             mode: self.mode,
             rank: next.rank,
             promising,
@@ -289,69 +287,31 @@ impl<A: Arithmetic> Engine<A> {
         echelon: &Echelon<A::Entry>,
         control: &Control,
     ) -> Result<Vec<Monomial>> {
-        let matrix = &built.matrix;
-        let layout = Layout::new(&echelon.panels, matrix.free(), self.field.log2_size(), control)?;
         let sugar = self.bound.as_ref().map_or(next.degree, |bound| bound.sugar(next.degree));
-        let new = self.adopt(&layout, built.free_monomials(self.store.packing.words()), sugar)?;
+        let first = self.found.tails.len() as u32;
+        let new = self.found.take_in(built, echelon, sugar, control)?;
         match &mut self.bound {
-            Some(bound) if next.rank == Some(new.len()) => {
-                bound.attained(sugar, &new, selection.pairs + selection.generators, matrix.width)
-            }
+            Some(bound) if next.rank == Some(new.len()) => bound.attained(
+                sugar,
+                &new,
+                selection.pairs + selection.generators,
+                built.matrix.width,
+            ),
             bound => *bound = None,
         }
-
-        let first = self.tails.len() as u32;
-        let tails = layout.tails(&echelon.panels, matrix.free());
-        self.tails.extend(tails.expect("the layout was made for these rows"));
-        let elements = first..self.tails.len() as u32;
+        let elements = first..self.found.tails.len() as u32;
         self.live.extend(elements.clone());
-        self.is_probable |= echelon.is_probable;
-
+        self.unswept += self.found.tails[first as usize..].iter().map(Vec::len).sum::<usize>();
         self.pairs.queue.pop_first();
-        self.pairs.repack(&self.store);
-        for element in elements {
-            // The update is the one step that cannot be taken up again, so it has no allowance.
-            control.check_limits()?;
-            control.tally(self.pairs.active.len() * COLON_NANOSECONDS);
-            self.pairs.update(&self.store, element);
-        }
+        self.pairs.update(&self.found.store, elements, control)?;
         if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {
             self.pairs.queue.clear();
-        }
-
-        if self.mode.record && !new.is_empty() {
-            self.record.push((matrix.pruned(&echelon.useful), layout));
         }
         Ok(new)
     }
 
-    /// Makes elements of the new rows, and returns their leading monomials.
-    fn adopt(&mut self, layout: &Layout, monomials: &[u64], sugar: u64) -> Result<Vec<Monomial>> {
-        let store = &mut self.store;
-        let words = store.packing.words();
-        let monomial = |column: u32| &monomials[column as usize * words..][..words];
-        let leads: Vec<_> = layout
-            .elements
-            .iter()
-            .map(|new| store.packing.unpack(monomial(new.lead)))
-            .collect::<Result<_>>()?;
-        let mut ids = vec![None; monomials.len() / words];
-        let mut id = |column: u32| {
-            *ids[column as usize].get_or_insert_with(|| {
-                store.table.insert(monomial(column)).expect("it was in a table")
-            })
-        };
-        let first = store.blocks.len();
-        let block = |columns: &Vec<u32>| Block {
-            monomials: columns.iter().map(|&column| id(column)).collect(),
-            members: 0,
-        };
-        store.blocks.extend(layout.blocks.iter().map(block));
-        let ids: Vec<u32> = layout.elements.iter().map(|new| id(new.lead)).collect();
-        for ((new, lm), lead) in layout.elements.iter().zip(&leads).zip(ids) {
-            store.push(lm.clone(), lead, (first + new.block) as u32, new.start as u32, sugar);
-        }
-        Ok(leads)
+    pub fn has_pairs(&self) -> bool {
+        !self.pairs.queue.is_empty()
     }
 
     /// Whether the next round needs nearly all pivots of this matrix.
@@ -367,21 +327,30 @@ impl<A: Arithmetic> Engine<A> {
             |&next: &u64| next == degree || is_settled && next == degree.saturating_add(1);
         self.pairs.queue.keys().next().is_some_and(follows)
             && !self.mode.exhaustive
+            && !self.is_guided
             && !self.rounds.is_multiple_of(FRESH_START)
     }
 
     /// Frees the coefficients of the elements that no longer serve the basis, a pair or a pivot.
     fn collect_garbage(&mut self) {
+        // Short elements are not worth a search through all pairs in every round.
+        if self.unswept < self.pairs.len() {
+            return;
+        }
+        self.unswept = 0;
         let waiting = self.pairs.queue.values().flatten().flat_map(|&task| match task {
             Task::Generator(element) => [element; 2],
             Task::Pair(old, new) => [old, new],
         });
         let reducers =
             self.last.iter().flat_map(|(_, built)| &built.matrix.pivots).map(|row| row.element);
-        let needed: FxHashSet<u32> =
-            waiting.chain(reducers).chain(self.pairs.active.iter().copied()).collect();
-        for element in self.live.extract_if(.., |element| !needed.contains(element)) {
-            self.tails[element as usize] = Vec::new();
+        let mut is_needed = vec![false; self.found.tails.len()];
+        waiting
+            .chain(reducers)
+            .chain(self.pairs.active.elements().iter().copied())
+            .for_each(|g| is_needed[g as usize] = true);
+        for element in self.live.extract_if(.., |element| !is_needed[*element as usize]) {
+            self.found.tails[element as usize] = Vec::new();
         }
     }
 }
@@ -391,6 +360,10 @@ impl<A: Arithmetic> Run for Engine<A> {
         let Some(next) = self.next_degree(control)? else { return Ok(None) };
         let (selected, built) = self.macaulay_matrix(next, control)?;
         let echelon = self.reduce(next, &selected, &built.matrix, control)?;
+        if built.is_left_unreduced(&echelon.panels) {
+            self.is_guided = false;
+            return self.round(control);
+        }
         let new = self.update(next, &selected.selection, &built, &echelon, control)?;
 
         let round = Round {
@@ -404,6 +377,8 @@ impl<A: Arithmetic> Run for Engine<A> {
         self.rounds += 1;
         self.last_yield = round.new.len();
         self.highest = self.highest.max(round.degree);
+        self.is_guided =
+            round.is_sprawling() && built.matrix.has_own_lists() && !self.mode.exhaustive;
         self.last = self
             .needs_again(round.degree, round.new.len(), &built)
             .then_some((round.degree, built));
@@ -413,25 +388,7 @@ impl<A: Arithmetic> Run for Engine<A> {
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         self.last = None;
-        let store = &mut self.store;
-        let mut elements: Vec<u32> = self
-            .pairs
-            .active
-            .iter()
-            .copied()
-            .filter(|&g| wanted.has(&store.element(g).lm))
-            .collect();
-        elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
-        let reduction = Reduction::new(store, &self.pairs.active, &elements, Leads::Kept, control)?;
-        let basis =
-            reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)?;
-        let generators = std::mem::take(&mut self.generators);
-        let rounds = std::mem::take(&mut self.record);
         let is_conclusive = self.bound.is_some();
-        let trace = self
-            .mode
-            .record
-            .then(|| Box::new(Trace { generators, rounds, reduction, is_conclusive }));
-        Ok(Output { basis, is_probable: self.is_probable, trace })
+        self.found.finish(self.pairs.active.elements(), wanted, is_conclusive, control)
     }
 }

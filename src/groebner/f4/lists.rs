@@ -4,6 +4,7 @@
 //! as a gap at first, so that many lists can be looked up together. Nearly all products are in the
 //! table already, so threads can share the search and leave the few new ones to the caller.
 
+use super::matrix::MatrixRow;
 use crate::algebra::monomials::Packed;
 use crate::algebra::monomials::{ABSENT, Table};
 use crate::control::{Control, Result};
@@ -36,6 +37,7 @@ struct Batch<'a> {
     /// One for each gap.
     multipliers: Vec<u64>,
     count: usize,
+    products: Vec<u64>,
     /// The number of each product in the table.
     found: Vec<u32>,
     /// The products that are not in the table: their places in `found`, and their words.
@@ -46,14 +48,15 @@ struct Batch<'a> {
 impl Batch<'_> {
     fn look_up(&mut self, source: &Table, table: &Table) {
         let words = source.words();
-        let mut products = vec![0; self.count * words];
+        let products = &mut self.products;
+        products.resize(self.count * words, 0);
         let mut at = 0;
         for ((_, ids), multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
             source.multiply(multiplier, ids, &mut products[at * words..]);
             at += ids.len();
         }
         self.found.resize(self.count, 0);
-        table.find_all(&products, &mut self.found, |k| {
+        table.find_all(products, &mut self.found, |k| {
             self.absent.push(k as u32);
             self.absent_words.extend_from_slice(&products[k * words..][..words]);
         });
@@ -198,6 +201,11 @@ impl<'a> Lists<'a> {
             )?;
         }
         batches.iter_mut().try_for_each(|batch| batch.settle(&mut self.table, &mut self.entries))
+    }
+
+    /// The monomials of a row's tail, after a [`Self::flush`].
+    pub fn of(&self, row: &MatrixRow) -> &[u32] {
+        &self.entries[row.at..][..row.length as usize]
     }
 
     /// The entries, after the last [`Self::flush`].

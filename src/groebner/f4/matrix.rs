@@ -175,6 +175,11 @@ impl Matrix {
         &self.lists[row.at..][..row.length as usize]
     }
 
+    /// Whether the pivots hardly share their lists of columns.
+    pub fn has_own_lists(&self) -> bool {
+        self.lists.len() > weight(&self.pivots) / 4 * 3
+    }
+
     /// The number of rows, the pivots included.
     pub fn height(&self) -> usize {
         self.pivots.len() + self.rows.len()

@@ -5,9 +5,9 @@
 //! | phase | what it does | files |
 //! |---|---|---|
 //! | selection | turns the pairs into rows, each a multiple of an element | `pairs`, `selection` |
-//! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `divisors`, `lists` |
+//! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `guide`, `divisors`, `lists` |
 //! | reduction | brings this *Macaulay matrix* to echelon form | `sweep`, `single`, `echelon`, `panel`, `screen` |
-//! | update | takes the new rows into the basis, and forms their pairs | `layout`, `store`, `pairs` |
+//! | update | takes the new rows into the basis, and forms their pairs | `elements`, `layout`, `store`, `pairs`, `active` |
 //!
 //! A column of the matrix is a monomial. The reducers are its pivot rows, or *pivots*.
 //!
@@ -29,13 +29,18 @@
 //! basis divides the monomial of a free column, so every row of the reduced echelon form of that
 //! block is a new element.
 //!
-//! `engine` runs the phases. `bound` tells when a round can give no more, `reduction` makes the
-//! reduced basis at the end, and `trace` repeats a run at another prime.
+//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, `reduction` makes the
+//! reduced basis at the end, and `trace` and `abreast` repeat a run at other primes.
+//! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4, on the same matrices.
 
+mod abreast;
+mod active;
 mod bound;
 mod divisors;
 mod echelon;
+mod elements;
 mod engine;
+mod guide;
 mod layout;
 mod lists;
 mod matrix;
@@ -43,9 +48,12 @@ mod mode;
 mod pairs;
 mod panel;
 mod reduction;
+mod rivals;
 mod run;
 mod screen;
 mod selection;
+mod shortfall;
+mod signatures;
 mod single;
 mod store;
 mod sweep;
@@ -64,6 +72,7 @@ use super::monomials::HilbertTarget;
 use super::simd::with_arithmetic;
 use crate::control::{Control, Result};
 use engine::Engine;
+use rivals::Rivals;
 
 /// With a `target`, the system is homogeneous and the run is driven by its Hilbert series.
 pub(super) fn start(
@@ -72,8 +81,10 @@ pub(super) fn start(
     mode: Mode,
     control: &Control,
 ) -> Result<Box<dyn Run>> {
+    let has_rival = target.is_none() && !mode.exhaustive && signatures::suits(system);
     with_arithmetic!(system.ring.field(), field => {
-        Ok(Box::new(Engine::new(field, system, target, mode, control)?))
+        let engine = Engine::new(field, system, target, mode, control)?;
+        Ok(if has_rival { Box::new(Rivals::new(engine, system, mode)) } else { Box::new(engine) })
     })
 }
 

@@ -1,11 +1,22 @@
 //! The critical pairs, thinned by the criteria of Gebauer and Möller.
 
-use super::divisors::Divisors;
+use super::active::Active;
+use super::divisors::{Divisors, Query};
 use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::Row;
-use crate::algebra::monomials::{Packed, by_words};
+use crate::algebra::monomials::{Packed, Stop};
+use crate::control::{Control, Result};
 use std::collections::BTreeMap;
+use std::ops::Range;
+
+/// What a seeded run counts for comparing a new leading monomial with an old one.
+const COLON_NANOSECONDS: usize = 10;
+/// With more active leads than this, threads share the searches, at most so many at once.
+const PARALLEL_LEADS: usize = 500;
+const MOST_AT_ONCE: usize = 64;
+/// The pairs that a thread tests at a time.
+const TESTED_AT_ONCE: usize = 512;
 
 #[derive(Clone, Copy)]
 pub(super) enum Task {
@@ -29,10 +40,7 @@ pub(super) struct Pairs {
     /// The product criterion holds for ideals only.
     pub is_ideal: bool,
     pub queue: BTreeMap<u64, Vec<Task>>,
-    /// The elements whose leading monomials are minimal, oldest first.
-    pub active: Vec<u32>,
-    /// The packed leads of the active elements, in turn.
-    leads: Vec<u64>,
+    pub active: Active,
 }
 
 impl Pairs {
@@ -43,8 +51,7 @@ impl Pairs {
             ranking,
             is_ideal: rank == 1,
             queue: BTreeMap::new(),
-            active: Vec::new(),
-            leads: Vec::new(),
+            active: Active::default(),
         }
     }
 
@@ -52,125 +59,127 @@ impl Pairs {
         self.queue.values().map(Vec::len).sum()
     }
 
-    /// Call this before the first [`Self::update`] of a round: the packing may have widened.
-    pub fn repack(&mut self, store: &Store) {
-        self.leads = self.active.iter().flat_map(|&old| store.lead(old)).copied().collect();
+    /// Moves the tasks of the lowest degrees up to the next, until that has so many. Returns it.
+    pub fn gather(&mut self, count: usize) -> u64 {
+        let (mut degree, mut tasks) = self.queue.pop_first().expect("there is a task");
+        while tasks.len() < count
+            && let Some(next) = self.queue.first_entry().filter(|next| next.get().len() < count)
+        {
+            degree = *next.key();
+            tasks.extend(next.remove());
+        }
+        self.queue.insert(degree, tasks);
+        degree
     }
 
-    /// Takes in an element whose leading monomial no active one divides.
-    pub fn update(&mut self, store: &Store, new: u32) {
-        debug_assert!(
-            !self.active.iter().any(|&old| store.packing.divides(store.lead(old), store.lead(new)))
-        );
-        let (partners, has_multiples) = by_words!(store.packing.words(), self.partners(store, new));
-        for old in partners {
-            let (a, b) = (store.element(old), store.element(new));
-            let degree = |m| u64::try_from(self.grading.weigh(m)).unwrap_or(u64::MAX);
-            let excess = [a, b].map(|g| match self.ranking {
-                Ranking::Degree => 0,
-                Ranking::Sugar => g.sugar.saturating_sub(degree(&g.lm)),
-            });
-            let rank = degree(&a.lm.lcm(&b.lm)).saturating_add(excess[0].max(excess[1]));
-            self.queue.entry(rank).or_default().push(Task::Pair(old, new));
-        }
-        let lead = store.lead(new);
-        if has_multiples {
-            self.active.retain(|&old| !store.packing.divides(lead, store.lead(old)));
-            self.repack(store);
-        }
-        self.active.push(new);
-        self.leads.extend_from_slice(lead);
-    }
-
-    /// One element for each minimal generator of (active leads) : (new lead), except the
-    /// generators that the product criterion settles; and whether the new lead divides an
-    /// active lead.
-    fn partners<const W: usize>(&self, store: &Store, new: u32) -> (Vec<u32>, bool) {
-        let packing = &store.packing;
-        let lm = &store.element(new).lm;
-        let words = if W == 0 { packing.words() } else { W };
-        let lead = &store.lead(new)[..words];
-        // The fields of the variables that are quotients themselves.
-        let mut covered = vec![0; words];
-        let mut quotients = Vec::new();
-        // Each is the place of its quotient, its element, and whether the quotient is a variable.
-        let mut candidates = Vec::new();
-        let mut has_multiples = false;
-        // Most quotients are multiples of one that is a single variable: those go first.
-        for (other, &old) in self.leads.chunks_exact(words).zip(&self.active).rev() {
-            has_multiples |= packing.divides(lead, other);
-            // Of the quotient: the words that are not zero, their union, and its covered bits.
-            let mut used = 0;
-            let mut any = 0;
-            let mut known = 0;
-            for i in 0..words {
-                let word = packing.colon(i, other[i], lead[i]);
-                used += u32::from(word != 0);
-                any |= word;
-                known |= word & covered[i];
-            }
-            let is_variable =
-                (used == 1) & (any & any.wrapping_sub(1) == 0) & (any & packing.ones != 0);
-            if (is_variable | (known == 0))
-                && (self.is_ideal || store.element(old).lm.position() == lm.position())
-            {
-                candidates.push((quotients.len(), old, is_variable));
-                for i in 0..words {
-                    let word = packing.colon(i, other[i], lead[i]);
-                    covered[i] |= if is_variable { word * packing.largest() } else { 0 };
-                    quotients.push(word);
+    /// Takes in elements whose leading monomials no active one divides, nor an earlier one of them.
+    ///
+    /// Threads search the partners of several at once. Where one makes an active element redundant,
+    /// the searches after it are void, so the number at once grows only while none does.
+    pub fn update(
+        &mut self,
+        store: &Store,
+        mut elements: Range<u32>,
+        control: &Control,
+    ) -> Result<()> {
+        // The packing may have widened.
+        self.active.retain(store, |_, _| true);
+        let has_threads = control.repeatable().threads() > 1;
+        let mut at_once = 1;
+        while !elements.is_empty() {
+            let first = self.active.elements().len();
+            elements.clone().take(at_once).for_each(|new| self.active.push(store, new));
+            let search = |place: usize, control: &Control| {
+                // The update is the one step that cannot be taken up again, so it has no allowance.
+                control.check_limits()?;
+                Ok(self.active.partners(store, place, self.is_ideal))
+            };
+            let found = control.map(first..self.active.elements().len(), search)?;
+            let is_worth_threads = has_threads && first > PARALLEL_LEADS;
+            at_once = if is_worth_threads { MOST_AT_ONCE.min(2 * at_once) } else { 1 };
+            for ((partners, has_multiples), place) in found.into_iter().zip(first..) {
+                let new = self.active.elements()[place];
+                control.tally(place * COLON_NANOSECONDS);
+                self.enqueue(store, new, partners);
+                elements.start += 1;
+                if has_multiples {
+                    let is_multiple = |old| store.packing.divides(store.lead(new), store.lead(old));
+                    self.active
+                        .retain(store, |k, old| k == place || k < place && !is_multiple(old));
+                    at_once = 1;
+                    break;
                 }
             }
         }
-        let quotient = |at: usize| &quotients[at..at + words];
-        candidates.retain(|&(at, _, is_variable)| {
-            is_variable || quotient(at).iter().zip(&covered).all(|(word, mask)| word & mask == 0)
-        });
-        let coprime = |old: u32| self.is_ideal && store.element(old).lm.is_coprime(lm);
-        let cost = |old: u32| (!coprime(old), store.tail(old).len());
-        // Comparing words is a monomial order, so divisors come before their multiples.
-        candidates.sort_by(|a, b| {
-            quotient(a.0).cmp(quotient(b.0)).then_with(|| cost(a.1).cmp(&cost(b.1)))
-        });
-        let mut minimal: Vec<(usize, u32)> = Vec::new();
-        for (at, old, _) in candidates {
-            if !minimal.iter().any(|&(kept, _)| packing.divides(quotient(kept), quotient(at))) {
-                minimal.push((at, old));
-            }
+        Ok(())
+    }
+
+    fn enqueue(&mut self, store: &Store, new: u32, partners: Vec<u32>) {
+        let mut lcm: Vec<u32> = Vec::new();
+        for old in partners {
+            let (a, b) = (store.element(old), store.element(new));
+            let degree = |exponents: &[u32]| {
+                u64::try_from(self.grading.weigh_exponents(exponents, b.lm.position()))
+                    .unwrap_or(u64::MAX)
+            };
+            lcm_of(store, [old, new], &mut lcm);
+            let excess = [a, b].map(|g| match self.ranking {
+                Ranking::Degree => 0,
+                Ranking::Sugar => g.sugar.saturating_sub(degree(g.lm.exponents())),
+            });
+            let rank = degree(&lcm).saturating_add(excess[0].max(excess[1]));
+            self.queue.entry(rank).or_default().push(Task::Pair(old, new));
         }
-        (
-            minimal.into_iter().map(|(_, old)| old).filter(|&old| !coprime(old)).collect(),
-            has_multiples,
-        )
     }
 
     /// The tasks of the lowest degree. The chain criterion is applied only now: a pair is dropped
     /// if a younger lead divides its lcm, and has a smaller lcm with each of the two.
-    pub fn select(&self, store: &Store, divisors: &mut Divisors) -> Packed<Selection> {
+    pub fn select(
+        &self,
+        store: &Store,
+        divisors: &Divisors,
+        control: &Control,
+    ) -> Packed<Selection> {
         let packing = &store.packing;
-        let mut pairs = Vec::new();
-        let mut generators = Vec::new();
-        for &task in self.queue.values().next().into_iter().flatten() {
-            match task {
-                Task::Generator(element) => generators.push(element),
-                Task::Pair(old, new) => {
-                    let lcm = packing.pack(&store.element(old).lm.lcm(&store.element(new).lm))?;
-                    let is_smaller = |a: u32, b: u32| {
-                        let (a, b) = (store.lead(a), store.lead(b));
-                        (0..lcm.len())
-                            .any(|i| packing.colon(i, b[i], a[i]) != packing.colon(i, lcm[i], a[i]))
-                    };
-                    if divisors
-                        .find(&lcm, |k| k > new && is_smaller(old, k) && is_smaller(new, k))
-                        .is_none()
-                    {
-                        pairs.push((lcm, [old, new]));
-                    }
+        let tasks = self.queue.values().next().map_or(&[][..], Vec::as_slice);
+        // There is no list if an lcm does not fit the packing.
+        let survivors = |tasks: &[Task]| {
+            let mut query = Query::default();
+            let (mut pairs, mut exponents) = (Vec::new(), Vec::new());
+            for &task in tasks {
+                let Task::Pair(old, new) = task else { continue };
+                let position = lcm_of(store, [old, new], &mut exponents);
+                let mut lcm = vec![0; packing.words()];
+                packing.write(&exponents, position, &mut lcm).ok()?;
+                let is_smaller = |a: u32, b: u32| {
+                    let (a, b) = (store.lead(a), store.lead(b));
+                    (0..lcm.len())
+                        .any(|i| packing.colon(i, b[i], a[i]) != packing.colon(i, lcm[i], a[i]))
+                };
+                let links = |k| is_smaller(old, k) && is_smaller(new, k);
+                if divisors.find_from(new + 1, &lcm, &mut query, links).is_none() {
+                    pairs.push((lcm, [old, new]));
                 }
             }
-        }
-        Selection::new(store, &pairs, &generators)
+            Some(pairs)
+        };
+        let parts = control.map(tasks.chunks(TESTED_AT_ONCE), |tasks, control| {
+            control.check().map(|()| survivors(tasks))
+        })?;
+        let parts: Vec<_> = parts.into_iter().collect::<Option<_>>().ok_or(Stop::Overflow)?;
+        let generator =
+            |&task: &Task| if let Task::Generator(element) = task { Some(element) } else { None };
+        let generators = Vec::from_iter(tasks.iter().filter_map(generator));
+        Selection::new(store, &Vec::from_iter(parts.into_iter().flatten()), &generators)
     }
+}
+
+/// Writes the exponents of the lcm of two leads, and returns its position.
+fn lcm_of(store: &Store, pair: [u32; 2], exponents: &mut Vec<u32>) -> usize {
+    let [a, b] = pair.map(|element| &store.element(element).lm);
+    exponents.clear();
+    exponents.extend(a.exponents().iter().zip(b.exponents()).map(|(a, b)| a.max(b)));
+    a.position()
 }
 
 #[cfg(test)]
@@ -182,11 +191,12 @@ mod tests {
     fn surviving(leads: &[[u32; 3]]) -> Vec<u64> {
         let store = Store::of_monomials(&leads.iter().map(|e| monomial(e)).collect::<Vec<_>>());
         let mut pairs = Pairs::new(Row::Degree, Ranking::Degree, 1);
-        (0..leads.len() as u32).for_each(|new| pairs.update(&store, new));
-        let mut divisors = Divisors::new(&store, pairs.active.clone());
+        let control = &Control::default();
+        pairs.update(&store, 0..leads.len() as u32, control).unwrap();
+        let divisors = Divisors::new(&store, pairs.active.elements().to_vec());
         let mut degrees = Vec::new();
         while let Some(&degree) = pairs.queue.keys().next() {
-            let selection = pairs.select(&store, &mut divisors).unwrap();
+            let selection = pairs.select(&store, &divisors, control).unwrap();
             degrees.extend(std::iter::repeat_n(degree, selection.pairs));
             pairs.queue.pop_first();
         }

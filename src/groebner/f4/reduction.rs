@@ -49,7 +49,7 @@ pub(in crate::groebner) struct Remainder<'a, A: Arithmetic> {
     field: &'a A,
     /// Its coefficient is 1.
     lead: Option<&'a [u64]>,
-    pub packing: &'a Packing,
+    packing: &'a Packing,
     /// The monomial of each column.
     monomials: &'a [u64],
     /// By ascending column, and none is zero.
@@ -67,6 +67,10 @@ impl<'a, A: Arithmetic> Remainder<'a, A> {
         lead.into_iter().chain(self.entries.iter().map(term))
     }
 
+    pub fn columns(&self) -> Vec<u32> {
+        self.entries.iter().map(|entry| entry.0).collect()
+    }
+
     pub fn polynomial(&self, ring: &Ring) -> Polynomial {
         let count = self.entries.len() + self.lead.iter().len();
         let mut words = Vec::with_capacity(count * self.packing.words());
@@ -81,10 +85,20 @@ impl<'a, A: Arithmetic> Remainder<'a, A> {
     }
 }
 
-impl<'a> Remainder<'a, Narrow> {
-    /// The terms, descending, with their coefficients in `0..p`.
-    pub fn residues(&self) -> impl Iterator<Item = (u64, &'a [u64])> {
-        self.terms().map(|(entry, m)| (self.field.residue(entry), m))
+impl Remainder<'_, Narrow> {
+    /// The coefficients in `0..p` of the lead and of these columns, unless it has others.
+    pub fn residues(&self, columns: &[u32]) -> Option<Vec<u32>> {
+        let mut values = vec![0; 1 + columns.len()];
+        values[0] = 1;
+        let mut place = 0;
+        for &(column, entry) in self.entries {
+            while *columns.get(place)? != column {
+                place += 1;
+            }
+            place += 1;
+            values[place] = self.field.residue(entry) as u32;
+        }
+        Some(values)
     }
 }
 
@@ -98,7 +112,7 @@ impl Reduction {
     ) -> Result<Self> {
         let built = store.widening(|store| {
             Builder::new(store, Terms::All, control)
-                .for_tails(elements, &mut Divisors::of_reducers(store, reducers))
+                .for_tails(elements, &Divisors::of_reducers(store, reducers))
         })?;
         let packing = store.packing.clone();
         let monomials = built.free_monomials(packing.words()).to_vec();
@@ -129,6 +143,23 @@ impl Reduction {
         })
     }
 
+    pub fn matrix(&self) -> &Matrix {
+        &self.matrix
+    }
+
+    /// The element of this number, from the entries that are left of its row in the free columns.
+    pub fn remainder<'a, A: Arithmetic>(
+        &'a self,
+        field: &'a A,
+        number: usize,
+        entries: impl ExactSizeIterator<Item = (u32, A::Entry)>,
+        space: &'a mut Vec<(u32, A::Entry)>,
+    ) -> Remainder<'a, A> {
+        let Self { packing, monomials, .. } = self;
+        let lead = self.leads[number].as_deref();
+        Remainder { field, lead, packing, monomials, entries: without_zeros(entries, space) }
+    }
+
     /// What `take` makes of each element's number and reduced form.
     pub fn run<A: Arithmetic, T: Send>(
         &self,
@@ -137,7 +168,7 @@ impl Reduction {
         take: impl Fn(usize, Remainder<A>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<T>> {
-        let Self { matrix, packing, monomials, .. } = self;
+        let matrix = &self.matrix;
         let next = AtomicUsize::new(0);
         let work =
             matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / ENTRIES_PER_VISIT;
@@ -166,11 +197,9 @@ impl Reduction {
                         .iter()
                         .zip(tail)
                         .map(|(&column, entry)| (column - first, entry.clone()));
-                    let lead = self.leads[number].as_deref();
-                    let entries = without_zeros(all, &mut entries);
                     done.push((
                         number,
-                        take(number, Remainder { field, lead, packing, monomials, entries }),
+                        take(number, self.remainder(field, number, all, &mut entries)),
                     ));
                 }
             }

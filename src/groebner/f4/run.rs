@@ -5,6 +5,11 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
 use crate::groebner::Wanted;
 
+/// A matrix with fewer rows is built quickly in any case.
+const MANY_ROWS: usize = 1000;
+/// On dense systems a matrix is nearly square.
+const COLUMNS_PER_ROW: f64 = 2.5;
+
 /// What one round did.
 #[derive(Clone, Debug)]
 pub(crate) struct Round {
@@ -14,6 +19,13 @@ pub(crate) struct Round {
     pub rows: usize,
     pub columns: usize,
     pub new: Vec<Monomial>,
+}
+
+impl Round {
+    /// Whether the matrix was large and its pivots brought in far more columns than they cleared.
+    pub(super) fn is_sprawling(&self) -> bool {
+        self.rows > MANY_ROWS && self.columns as f64 > COLUMNS_PER_ROW * self.rows as f64
+    }
 }
 
 pub(in crate::groebner) struct Output {

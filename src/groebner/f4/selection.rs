@@ -51,6 +51,13 @@ impl Selection {
         })
     }
 
+    /// The one multiple of an element that has this lead.
+    pub fn of_row(store: &Store, element: u32, lead: &[u64]) -> Packed<Self> {
+        let mut leads = store.table.emptied();
+        let rows = vec![(element, leads.insert(lead)?)];
+        Ok(Self { pairs: 1, generators: 0, is_cut: false, leads, pivots: Vec::new(), rows })
+    }
+
     /// Each row's leading monomial and element.
     pub fn rows(&self) -> impl ExactSizeIterator<Item = (&[u64], u32)> {
         self.rows.iter().map(|&(element, lead)| (self.leads.get(lead), element))

@@ -27,6 +27,8 @@ pub(super) fn tail_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry>
 /// A monic polynomial.
 pub(super) struct Element {
     pub lm: Monomial,
+    /// Which of the first 64 variables occur in it.
+    pub support: u64,
     pub lead: u32,
     pub block: u32,
     /// The first monomial of the block that is smaller than the leading one.
@@ -66,14 +68,14 @@ impl Store {
         Self { order, rank, packing, table, blocks: Vec::new(), elements: Vec::new() }
     }
 
-    /// Small numbers that all grow from a divisor to its multiple: the exponents, and in a module
-    /// the rank less the position, and the position.
-    #[inline]
-    pub fn coordinates<'a>(&'a self, m: &'a [u64]) -> impl ExactSizeIterator<Item = u64> + 'a {
+    /// Where the small numbers lie that all grow from a divisor to its multiple: the exponents, and
+    /// in a module the rank less the position, and the position. Each has its word, its shift, and
+    /// what the packing adds to it.
+    pub fn coordinates(&self) -> impl Iterator<Item = (usize, u32, u64)> {
         let complement = self.packing.variables();
         let excess = self.packing.largest().saturating_sub(self.rank as u64);
-        let all = self.packing.coordinates(m).enumerate();
-        all.map(move |(i, value)| if i == complement { value - excess } else { value })
+        let all = self.packing.places().iter().enumerate();
+        all.map(move |(i, &(word, shift))| (word, shift, if i == complement { excess } else { 0 }))
     }
 
     pub fn element(&self, element: u32) -> &Element {
@@ -97,7 +99,17 @@ impl Store {
         let degree = |id| self.packing.degree(self.table.get(id));
         own.members += 1;
         let top = own.monomials[start as usize..].partition_point(|&id| degree(id) == degree(lead));
-        self.elements.push(Element { lm, lead, block, start, top_end: start + top as u32, sugar });
+        let support =
+            lm.exponents().iter().take(64).rev().fold(0, |bits, &e| bits << 1 | u64::from(e > 0));
+        self.elements.push(Element {
+            lm,
+            support,
+            lead,
+            block,
+            start,
+            top_end: start + top as u32,
+            sugar,
+        });
     }
 
     /// Runs `job`, and again with wider fields for as long as a monomial does not fit.

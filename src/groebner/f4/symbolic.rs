@@ -1,17 +1,22 @@
 //! Symbolic preprocessing: from the rows to reduce, the whole Macaulay matrix.
 
-use super::divisors::Divisors;
+use super::divisors::{Divisors, Query};
+use super::guide::{Guide, Turn};
 use super::lists::Lists;
 use super::matrix::{Matrix, MatrixRow};
+use super::panel::Panel;
 use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::monomials::Packed;
 use crate::control::{Control, Result};
+use crate::groebner::simd::Arithmetic;
 use rustc_hash::FxHashMap;
 
 const NONE: u32 = u32::MAX;
 /// The entries that a thread renumbers at a time: enough to be worth waking it.
 const RENUMBERED_AT_ONCE: usize = 1 << 17;
+/// The monomials for which a thread searches reducers at a time.
+const SEARCHED_AT_ONCE: u32 = 512;
 
 /// The multiples of a block's members by one monomial. They share their list of columns.
 struct Group {
@@ -39,6 +44,7 @@ pub(super) struct Builder<'a> {
     group_of: FxHashMap<(u32, u32, u32), u32>,
     pivots: Vec<MatrixRow>,
     rows: Vec<MatrixRow>,
+    cancelled: Vec<u32>,
     multiplier: Vec<u64>,
 }
 
@@ -46,9 +52,17 @@ pub(super) struct Built {
     pub matrix: Matrix,
     /// The packed monomial of each column.
     monomials: Vec<u64>,
+    /// The free columns that a lead divides, ascending. They count from the first free column.
+    pub cancelled: Vec<u32>,
 }
 
 impl Built {
+    /// Whether one of these reduced rows has a monomial that cancelled for the guide by chance.
+    pub fn is_left_unreduced<E>(&self, panels: &[Panel<E>]) -> bool {
+        let mut columns = panels.iter().flat_map(|panel| panel.leads.iter().chain(&panel.columns));
+        !self.cancelled.is_empty() && columns.any(|own| self.cancelled.binary_search(own).is_ok())
+    }
+
     /// The monomials of the columns without a pivot, descending.
     pub fn free_monomials(&self, words: usize) -> &[u64] {
         &self.monomials[self.matrix.pivots.len() * words..]
@@ -59,12 +73,12 @@ impl<'a> Builder<'a> {
     pub fn new(store: &'a Store, terms: Terms, control: &'a Control) -> Self {
         let lists = Lists::new(&store.table, control);
         let multiplier = vec![0; store.packing.words()];
-        let (groups, group_of, pivots, rows) = Default::default();
-        Self { store, control, terms, lists, groups, group_of, pivots, rows, multiplier }
+        let (groups, group_of, pivots, rows, cancelled) = Default::default();
+        Self { store, control, terms, lists, groups, group_of, pivots, rows, cancelled, multiplier }
     }
 
     /// Starts from the pivots of an earlier matrix of the same packing.
-    pub fn resuming(mut self, Built { matrix, monomials }: Built) -> Packed<Self> {
+    pub fn resuming(mut self, Built { matrix, monomials, .. }: Built) -> Packed<Self> {
         self.lists.resume(matrix.lists, &monomials)?;
         self.groups.resize_with(matrix.groups, || Group { at: 0, from: 0 });
         self.pivots = matrix.pivots;
@@ -72,7 +86,38 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix of one round, with the rows in their order.
-    pub fn for_pairs(mut self, selection: &Selection, divisors: &mut Divisors) -> Packed<Built> {
+    pub fn for_pairs(mut self, selection: &Selection, divisors: &Divisors) -> Packed<Built> {
+        self.add_rows(selection)?;
+        self.close(divisors, |m| selection.pivot(m))
+    }
+
+    /// The same without the pivots that the guide does not use.
+    pub fn guided<A: Arithmetic>(
+        mut self,
+        selection: &Selection,
+        mut reducer: impl FnMut(&[u64]) -> Option<u32>,
+        mut guide: Guide<A>,
+    ) -> Packed<Built> {
+        self.add_rows(selection)?;
+        self.lists.flush()?;
+        guide.admit(&self.lists.table, &mut reducer);
+        self.rows.iter().for_each(|row| guide.add(row, self.lists.of(row)));
+        while let Some(Turn { monomial, reducer: element, factors }) = guide.next(&self.lists.table)
+        {
+            let Some(factors) = factors else {
+                self.cancelled.push(monomial);
+                continue;
+            };
+            let row = self.multiple(element, monomial)?;
+            self.pivots.push(row);
+            self.lists.flush()?;
+            guide.admit(&self.lists.table, &mut reducer);
+            guide.subtract(&row, self.lists.of(&row), factors);
+        }
+        Ok(self.finish()?)
+    }
+
+    fn add_rows(&mut self, selection: &Selection) -> Packed<()> {
         for (lead, element) in selection.rows() {
             let lead = self.lists.table.insert(lead)?;
             let row = self.multiple(element, lead)?;
@@ -87,16 +132,16 @@ impl<'a> Builder<'a> {
                 self.rows.push(row);
             }
         }
-        self.close(|m| selection.pivot(m).or_else(|| divisors.find(m, |_| true)))
+        Ok(())
     }
 
     /// The matrix whose rows are the tails of these elements, in this order.
-    pub fn for_tails(mut self, elements: &[u32], divisors: &mut Divisors) -> Packed<Built> {
+    pub fn for_tails(mut self, elements: &[u32], divisors: &Divisors) -> Packed<Built> {
         for &element in elements {
             let row = self.shifted(element, MatrixRow::NO_LEAD)?;
             self.rows.push(row);
         }
-        self.close(|m| divisors.find(m, |_| true))
+        self.close(divisors, |_| None)
     }
 
     /// The multiple of an element that has this leading monomial.
@@ -142,22 +187,37 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Adds a pivot row for every monomial that has a reducer.
-    fn close(mut self, mut reducer: impl FnMut(&[u64]) -> Option<u32>) -> Packed<Built> {
-        for next in self.pivots.len() as u32.. {
+    /// Adds a pivot row for every monomial that has a reducer, which may be a given one.
+    fn close(
+        mut self,
+        divisors: &Divisors,
+        given: impl Fn(&[u64]) -> Option<u32> + Sync,
+    ) -> Packed<Built> {
+        let mut next = self.pivots.len() as u32;
+        loop {
             if next as usize == self.lists.table.len() {
                 self.lists.flush()?;
             }
-            if next as usize == self.lists.table.len() {
-                break;
+            let table = &self.lists.table;
+            let end = table.len() as u32;
+            if next == end {
+                return Ok(self.finish()?);
             }
-            self.control.check()?;
-            if let Some(element) = reducer(self.lists.table.get(next)) {
-                let row = self.multiple(element, next)?;
+            let search = |first: u32, control: &Control| {
+                let mut query = Query::default();
+                let mut reducer = |m| given(m).or_else(|| divisors.find(m, &mut query));
+                let ids = first..end.min(first + SEARCHED_AT_ONCE);
+                control.check().map(|()| {
+                    Vec::from_iter(ids.filter_map(|id| Some((id, reducer(table.get(id))?))))
+                })
+            };
+            let found = self.control.map((next..end).step_by(SEARCHED_AT_ONCE as usize), search)?;
+            for (lead, element) in found.into_iter().flatten() {
+                let row = self.multiple(element, lead)?;
                 self.pivots.push(row);
             }
+            next = end;
         }
-        Ok(self.finish()?)
     }
 
     /// Numbers the columns: those with a pivot first, and each kind in descending order.
@@ -194,8 +254,10 @@ impl<'a> Builder<'a> {
             row.head = 0;
         }
         lists.shrink_to_fit();
+        let first = pivots.len() as u32;
+        let cancelled = self.cancelled.iter().map(|&id| column_of[id as usize] - first).collect();
         let matrix = Matrix::new(lists, pivots, self.rows, free as usize, self.groups.len());
-        Ok(Built { matrix, monomials })
+        Ok(Built { matrix, monomials, cancelled })
     }
 
     fn descending(&self) -> Result<Vec<u32>> {
@@ -204,7 +266,7 @@ impl<'a> Builder<'a> {
         if packing.words() == 1 {
             let key = |id| ((!packing.key(table.get(id)) >> 64) as u64, id);
             let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
-            self.control.sort(&mut keys, |a, b| a.0.cmp(&b.0))?;
+            self.control.sort_shared(&mut keys, |a, b| a.0.cmp(&b.0))?;
             return Ok(keys.into_iter().map(|key| key.1).collect());
         }
         let key = |id| {
@@ -217,7 +279,7 @@ impl<'a> Builder<'a> {
                 .cmp(&(b.0, b.1))
                 .then_with(|| packing.compare(table.get(b.2), table.get(a.2)))
         };
-        self.control.sort(&mut keys, compare)?;
+        self.control.sort_shared(&mut keys, compare)?;
         Ok(keys.into_iter().map(|key| key.2).collect())
     }
 }
@@ -238,9 +300,8 @@ mod tests {
         basis.iter().chain(&multiples).for_each(|g| store.add(g, 0, control).unwrap());
         let numbers: Vec<u32> = (0..2 * basis.len() as u32).collect();
         let (reducers, rows) = numbers.split_at(basis.len());
-        let mut divisors = Divisors::of_reducers(&store, reducers);
-        let built =
-            Builder::new(&store, Terms::All, control).for_tails(rows, &mut divisors).unwrap();
+        let divisors = Divisors::of_reducers(&store, reducers);
+        let built = Builder::new(&store, Terms::All, control).for_tails(rows, &divisors).unwrap();
 
         let matrix = &built.matrix;
         let packed = built.monomials.chunks(store.packing.words());

@@ -9,7 +9,8 @@ mod shape;
 
 pub(super) use dense::change_order;
 pub(super) use operator::{minimal_polynomial, quotients};
-pub(super) use parametrization::parametrize;
+pub(super) use parametrization::Image;
+pub(crate) use parametrization::{Signature, values_of_fraction};
 
 use crate::algebra::{Coefficients, Insertion, Monomial, Polynomial, Ring, Span, Term};
 use crate::control::{Control, Observer, Result};

@@ -1,46 +1,126 @@
-//! A rational univariate representation modulo a prime.
+//! A rational univariate representation modulo a prime below 2^32 that exceeds the degree.
 
-use super::quotient::Quotient;
-use super::shape::{Coordinates, coordinates};
+use super::quotient::{Product, Quotient};
+use super::shape::{Sequences, multiplication};
 use crate::algebra::univariate::Univariate;
-use crate::algebra::{Coefficients, Modulus, Monomial, Polynomial, Ring};
+use crate::algebra::{Coefficients, Modulus, Monomial, Polynomial, characteristic_polynomial};
 use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, Narrow};
+use crate::groebner::simd::Narrow;
 
-/// A list of polynomials in T, over a prime below 2^32 that exceeds the degree:
-/// - the minimal polynomial f of `element`;
-/// - for each variable, the g of lower degree with f'·variable = g at the element;
-/// - for each variable, its characteristic polynomial.
-///
-/// There is no list if the element does not generate the quotient, and with probability about
-/// degree / p even if it does.
-pub(in crate::groebner) fn parametrize(
+/// An entry of a sparse row costs as much as so many of a dense one, which go in vector instructions.
+const SPARSE_ENTRY: usize = 12;
+
+/// What the minimal polynomial of a linear form shows of an ideal of dimension zero. Almost all
+/// forms have the greatest value of both numbers.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Signature {
+    /// The number of its distinct roots.
+    pub roots: usize,
+    pub degree: usize,
+}
+
+/// A reduced basis modulo a prime, with its standard monomials.
+pub(in crate::groebner) struct Image<'a> {
+    pub p: Modulus,
+    pub basis: &'a [Polynomial],
+    pub standard: &'a [Monomial],
+}
+
+fn residues(field: &Narrow, f: &[i32]) -> Vec<u64> {
+    f.iter().map(|&c| field.residue(c)).collect()
+}
+
+fn squarefree_part(ring: &Univariate<Narrow>, f: &[i32]) -> Result<Vec<i32>> {
+    Ok(ring.divide(f, &ring.gcd(f, &ring.derivative(f))?)?.0)
+}
+
+impl Image<'_> {
+    /// It may come out too low, with a probability of about degree / p.
+    pub fn signature(&self, form: &Polynomial, control: &Control) -> Result<Signature> {
+        let field = &Narrow::new(self.p);
+        let mut quotient = Quotient::new(field, self.basis, self.standard);
+        let f = Sequences::new(&mut quotient, form, self.standard.len(), control)?.recurrence;
+        let roots = squarefree_part(&Univariate::new(field, control), &f)?.len() - 1;
+        Ok(Signature { roots, degree: f.len() - 1 })
+    }
+
+    /// The squarefree f whose roots are the values of the form t, and for each variable x the g of
+    /// lower degree with f'(t)·x = g(t) at all points. The form has the greatest signature.
+    ///
+    /// At a multiple point the highest pole of Σ ℓ(x·tᵏ) / Tᵏ⁺¹ sees only the value of x there, so
+    /// no radical is needed (Bostan, Salvy and Schost). The list is empty if the signature differs.
+    pub fn parametrize(
+        &self,
+        form: &Polynomial,
+        signature: Signature,
+        control: &Control,
+    ) -> Result<Vec<Vec<u64>>> {
+        let field = &Narrow::new(self.p);
+        let ring = Univariate::new(field, control);
+        let mut quotient = Quotient::new(field, self.basis, self.standard);
+        let bound = self.standard.len().min(signature.degree + 1);
+        let sequences = Sequences::new(&mut quotient, form, bound, control)?;
+        let f = squarefree_part(&ring, &sequences.recurrence)?;
+        if (Signature { roots: f.len() - 1, degree: sequences.recurrence.len() - 1 }) != signature {
+            return Ok(Vec::new());
+        }
+        let numerators = sequences.variables(&ring, &ring.derivative(&f), &f)?;
+        let list = numerators.map(|numerators| [vec![f], numerators].concat());
+        Ok(list.iter().flatten().map(|g| residues(field, g)).collect())
+    }
+
+    /// What a product with the matrix of a form costs, in entries of a dense row.
+    pub fn product_cost(&self, form: &Polynomial, control: &Control) -> Result<usize> {
+        let field = &Narrow::new(self.p);
+        let rows =
+            multiplication(&mut Quotient::new(field, self.basis, self.standard), form, control)?;
+        let cost = |row: &Product<i32>| match row {
+            Product::Standard(_) => SPARSE_ENTRY,
+            Product::Sparse(entries) => SPARSE_ENTRY * entries.len(),
+            Product::Dense(entries) => entries.len(),
+        };
+        Ok(rows.iter().map(cost).sum())
+    }
+
+    /// That of the multiplication by a form.
+    pub fn characteristic_polynomial(
+        &self,
+        form: &Polynomial,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        let field = &Narrow::new(self.p);
+        let size = self.standard.len();
+        let mut quotient = Quotient::new(field, self.basis, self.standard);
+        let minimal = Sequences::new(&mut quotient, form, size, control)?.recurrence;
+        if minimal.len() == size + 1 {
+            return Ok(residues(field, &minimal));
+        }
+        control.reserve(size * size * size_of::<i32>())?;
+        let dense = |row: Product<i32>| row.into_dense(field, size);
+        let rows = multiplication(&mut quotient, form, control)?.into_iter().map(dense).collect();
+        Ok(residues(field, &characteristic_polynomial(field, rows, control)?))
+    }
+}
+
+/// The monic polynomial whose roots are the values of a fraction at the roots of f. There is none
+/// if the denominator vanishes at one of them, or if p divides the leading coefficient of f.
+pub(crate) fn values_of_fraction(
     p: Modulus,
-    basis: &[Polynomial],
-    standard: &[Monomial],
-    element: &Polynomial,
+    [f, numerator, denominator]: [&[u64]; 3],
     control: &Control,
-) -> Result<Option<Vec<Polynomial>>> {
+) -> Result<Option<Vec<u64>>> {
+    if f.last() == Some(&0) {
+        return Ok(None);
+    }
     let field = &Narrow::new(p);
-    let mut quotient = Quotient::new(field, basis, standard);
-    let Some(Coordinates { minimal: f, variables }) = coordinates(&mut quotient, element, control)?
-    else {
+    let ring = Univariate::new(field, control);
+    let entries = |g: &[u64]| ring.trimmed(g.iter().map(|&c| field.integer(c as i64)).collect());
+    let f = ring.monic(&entries(f));
+    let Some(inverse) = ring.inverse_mod(&ring.rem(&entries(denominator), &f)?, &f)? else {
         return Ok(None);
     };
-    let ring = Univariate::new(field, control);
-    let derivative = ring.derivative(&f);
-    let traces = power_sums(field, &f);
-    let mut list = vec![f.clone()];
-    for x in &variables {
-        list.push(ring.mul_mod(x, &derivative, &f)?);
-    }
-    for x in &variables {
-        list.push(characteristic_polynomial(&ring, x, &f, &traces)?);
-    }
-    let in_t = Ring::univariate(quotient.ring.field().clone(), "T");
-    let polynomial =
-        |g: &Vec<i32>| Polynomial::from_dense(&in_t, 0, g.iter().map(|c| field.scalar(c)));
-    Ok(Some(list.iter().map(polynomial).collect()))
+    let x = ring.mul_mod(&entries(numerator), &inverse, &f)?;
+    Ok(Some(residues(field, &by_traces(&ring, &x, &f)?)))
 }
 
 /// The sums of the k-th powers of the roots of the monic f, for k below twice its degree.
@@ -64,14 +144,14 @@ fn power_sums<K: Coefficients>(field: &K, f: &[K::Element]) -> Vec<K::Element> {
 ///
 /// The traces of the powers of `x` come from baby steps and giant steps, since the trace of a
 /// product is a Hankel form in the power sums of f.
-fn characteristic_polynomial<K: Coefficients>(
+fn by_traces<K: Coefficients>(
     ring: &Univariate<K>,
     x: &[K::Element],
     f: &[K::Element],
-    sums: &[K::Element],
 ) -> Result<Vec<K::Element>> {
     let field = ring.over;
     let degree = f.len() - 1;
+    let sums = power_sums(field, f);
     let mut babies = vec![x.to_vec()];
     for i in 0..degree.isqrt() {
         babies.push(ring.mul_mod(&babies[i], x, f)?);

@@ -13,6 +13,19 @@ pub(super) enum Product<E> {
     Dense(Vec<E>),
 }
 
+impl<E: Clone + Default> Product<E> {
+    pub fn into_dense(self, field: &impl Coefficients<Element = E>, size: usize) -> Vec<E> {
+        let entries = match self {
+            Self::Dense(row) => return row,
+            Self::Standard(i) => vec![(i, field.one())],
+            Self::Sparse(entries) => entries,
+        };
+        let mut row = vec![E::default(); size];
+        entries.into_iter().for_each(|(i, entry)| row[i] = entry);
+        row
+    }
+}
+
 /// A normal form is sparse if at most one in so many standard monomials occurs in it.
 const SPARSE: usize = 16;
 

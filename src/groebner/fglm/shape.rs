@@ -55,71 +55,105 @@ pub(super) fn coordinates<A: Arithmetic>(
     t: &Polynomial,
     control: &Control,
 ) -> Result<Option<Coordinates<A::Entry>>> {
-    let field = quotient.field;
     let size = quotient.standard.len();
-    control.report(|progress| {
-        progress.task = "FGLM";
-        progress.matrix = Some((size, size));
-    });
-    let matrix = multiplication(quotient, t, control)?;
-    let variables: Vec<Monomial> =
-        quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
-    let variables = quotient.products(&variables, control)?;
-    let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
-        Product::Standard(i) => form[*i].clone(),
-        Product::Sparse(row) => {
-            let mut sum = A::Sum::default();
-            row.iter().for_each(|(i, entry)| field.minus_product(&mut sum, entry, &form[*i]));
-            field.neg(&field.reduce(sum))
-        }
-        Product::Dense(row) => field.dot(row, form),
-    };
-    let mut random = control.random();
-    let mut form: Vec<_> = (0..size).map(|_| field.random(&mut random)).collect();
-    // The sequences ℓ(tᵏ), and ℓ(tᵏ·x) for each variable x.
-    let mut of_one = Vec::new();
-    let mut of_variables = vec![Vec::new(); variables.len()];
-    let mut parts: Vec<_> = shares(&matrix, control.threads())
-        .map(|rows| (rows, form[..rows.len()].to_vec()))
-        .collect();
-    for k in 0..2 * size {
-        control.check()?;
-        of_one.push(form[0].clone());
-        if k < size {
-            of_variables
-                .iter_mut()
-                .zip(&variables)
-                .for_each(|(sequence, x)| sequence.push(apply(x, &form)));
-        }
-        // Every other product runs backwards, and so begins with the rows that are still cached.
-        control.map(parts.iter_mut(), |(rows, values), _| {
-            let each = rows.iter().zip(values);
-            let set = |(row, value): (_, &mut _)| *value = apply(row, &form);
-            if k % 2 == 0 {
-                each.for_each(set)
-            } else {
-                each.rev().for_each(set)
-            }
-            Ok(())
-        })?;
-        form.clear();
-        parts.iter().for_each(|(_, values)| form.extend_from_slice(values));
-    }
-    let f = recurrence(field, &of_one, control)?;
-    if f.len() != size + 1 {
+    let sequences = Sequences::new(quotient, t, size, control)?;
+    if sequences.recurrence.len() != size + 1 {
         return Ok(None);
     }
+    let ring = Univariate::new(quotient.field, control);
+    let variables = sequences.variables(&ring, &[quotient.field.one()], &sequences.recurrence)?;
+    Ok(variables.map(|variables| Coordinates { minimal: sequences.recurrence, variables }))
+}
 
-    let ring = Univariate::new(field, control);
-    let numerator = |sequence: &[A::Entry]| {
-        ring.trimmed((1..=size).map(|i| field.dot(&f[i..], sequence)).collect())
-    };
-    let Some(factor) = ring.inverse_mod(&numerator(&of_one), &f)? else { return Ok(None) };
-    let variables = of_variables
-        .iter()
-        .map(|sequence| ring.mul_mod(&numerator(sequence), &factor, &f))
-        .collect::<Result<_>>()?;
-    Ok(Some(Coordinates { minimal: f, variables }))
+/// The sequences ℓ(tᵏ), and ℓ(tᵏ·x) for each variable x.
+pub(super) struct Sequences<A: Arithmetic> {
+    of_one: Vec<A::Entry>,
+    of_variables: Vec<Vec<A::Entry>>,
+    /// That of the first. It is the minimal polynomial of t, unless ℓ is unlucky.
+    pub recurrence: Vec<A::Entry>,
+}
+
+impl<A: Arithmetic> Sequences<A> {
+    /// The minimal polynomial of t has at most the degree `bound`.
+    pub fn new(
+        quotient: &mut Quotient<A>,
+        t: &Polynomial,
+        bound: usize,
+        control: &Control,
+    ) -> Result<Self> {
+        let field = quotient.field;
+        let size = quotient.standard.len();
+        control.report(|progress| {
+            progress.task = "FGLM";
+            progress.matrix = Some((size, size));
+        });
+        let matrix = multiplication(quotient, t, control)?;
+        let variables: Vec<Monomial> =
+            quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
+        let variables = quotient.products(&variables, control)?;
+        let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
+            Product::Standard(i) => form[*i].clone(),
+            Product::Sparse(row) => {
+                let mut sum = A::Sum::default();
+                row.iter().for_each(|(i, entry)| field.minus_product(&mut sum, entry, &form[*i]));
+                field.neg(&field.reduce(sum))
+            }
+            Product::Dense(row) => field.dot(row, form),
+        };
+        let mut random = control.random();
+        let mut form: Vec<_> = (0..size).map(|_| field.random(&mut random)).collect();
+        let mut of_one = Vec::new();
+        let mut of_variables = vec![Vec::new(); variables.len()];
+        let mut parts: Vec<_> = shares(&matrix, control.threads())
+            .map(|rows| (rows, form[..rows.len()].to_vec()))
+            .collect();
+        for k in 0..2 * bound {
+            control.check()?;
+            of_one.push(form[0].clone());
+            if k < bound {
+                of_variables
+                    .iter_mut()
+                    .zip(&variables)
+                    .for_each(|(sequence, x)| sequence.push(apply(x, &form)));
+            }
+            // Every other product runs backwards, and so begins with the rows that are still cached.
+            control.map(parts.iter_mut(), |(rows, values), _| {
+                let each = rows.iter().zip(values);
+                let set = |(row, value): (_, &mut _)| *value = apply(row, &form);
+                if k % 2 == 0 {
+                    each.for_each(set)
+                } else {
+                    each.rev().for_each(set)
+                }
+                Ok(())
+            })?;
+            form.clear();
+            parts.iter().for_each(|(_, values)| form.extend_from_slice(values));
+        }
+        Ok(Self { recurrence: recurrence(field, &of_one, control)?, of_one, of_variables })
+    }
+
+    /// For each variable x, factor·Nₓ / N₁ modulo a divisor of the recurrence, if N₁ is a unit there.
+    pub fn variables(
+        &self,
+        ring: &Univariate<A>,
+        factor: &[A::Entry],
+        modulus: &[A::Entry],
+    ) -> Result<Option<Vec<Vec<A::Entry>>>> {
+        let f = &self.recurrence;
+        let numerator = |sequence: &[A::Entry]| {
+            let whole =
+                ring.trimmed((1..f.len()).map(|i| ring.over.dot(&f[i..], sequence)).collect());
+            ring.rem(&whole, modulus)
+        };
+        let Some(inverse) = ring.inverse_mod(&numerator(&self.of_one)?, modulus)? else {
+            return Ok(None);
+        };
+        let scale = ring.mul_mod(factor, &inverse, modulus)?;
+        let variable =
+            |sequence: &Vec<A::Entry>| ring.mul_mod(&numerator(sequence)?, &scale, modulus);
+        self.of_variables.iter().map(variable).collect::<Result<_>>().map(Some)
+    }
 }
 
 /// Runs of rows with equally many dense ones, for as many threads as those are worth.

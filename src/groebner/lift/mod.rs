@@ -55,15 +55,21 @@ pub(crate) trait Images: Sync {
         Ok(self.compute(p, Purpose::Image, control)?.map(|(image, _)| image))
     }
 
-    /// The coefficients of [`Self::replay`], unless it has another shape.
+    /// How many primes [`Self::replay_values`] likes to get.
+    fn primes_at_once(&self, _: &Self::Plan) -> usize {
+        1
+    }
+
+    /// For each prime the coefficients of [`Self::replay`], unless it has another shape.
     fn replay_values(
         &self,
         plan: &Self::Plan,
-        p: Modulus,
+        primes: &[Modulus],
         shape: &Shape,
         control: &Control,
-    ) -> Result<Option<Vec<Vec<u32>>>> {
-        Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)))
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        let values = |&p| Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
+        primes.iter().map(values).collect()
     }
 }
 
@@ -145,18 +151,20 @@ fn attempt(
         |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
     let mut known = Vec::from_iter(residues(p, image));
     let early_check = runs.pop().map(|(p, image, _)| residues(p, image));
-    let replay = |p, control: &Control| {
-        Ok(images.replay_values(&plan, p, &shape, control)?.map(|values| Residues { p, values }))
+    let replay = |primes: &[Modulus], control: &Control| -> Result<Vec<_>> {
+        let values = images.replay_values(&plan, primes, &shape, control)?.into_iter();
+        Ok(values.zip(primes).map(|(values, &p)| Some(Residues { p, values: values? })).collect())
     };
+    let at_once = images.primes_at_once(&plan);
     let mut reconstruction = Reconstruction::new(ring, &shape);
     // The primes whose images have another shape than the first.
     let mut against = 0;
     while !reconstruction.advance(&mut known, control)? {
         let batch: Vec<_> = (0..(1 + known.len() / GROWTH_DIVISOR)
-            .next_multiple_of(control.threads()))
+            .next_multiple_of(at_once * control.threads()))
             .map(|_| primes.draw(control))
             .collect();
-        for residues in control.map(batch, replay)? {
+        for residues in control.map(batch.chunks(at_once), replay)?.into_iter().flatten() {
             against += usize::from(residues.is_none());
             known.extend(residues);
         }
@@ -167,7 +175,7 @@ fn attempt(
     drop(known);
     let check = match early_check {
         Some(check) => check,
-        None if images.is_conclusive(&plan) => replay(primes.draw(control), control)?,
+        None if images.is_conclusive(&plan) => replay(&[primes.draw(control)], control)?.remove(0),
         None => {
             drop(plan);
             let (p, image, _) = primes.compute(images, Purpose::Image, control)?;

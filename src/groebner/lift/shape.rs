@@ -38,7 +38,7 @@ impl Shape {
     }
 
     /// The coefficients of the polynomial of this number, if its monomials fit the shape.
-    pub fn align<'a>(
+    fn align<'a>(
         &self,
         number: usize,
         packing: &Packing,

@@ -131,7 +131,9 @@ impl Points<'_> {
         let Some(plan) = &record.plan else {
             return Ok(record.shape.scalars(&job.solve(self.strategy, control)?.basis));
         };
-        let values = job.replay_values(plan, &record.shape, control)?;
+        let values = plan
+            .replay_values(&[Some(system.clone())], job.wanted, &record.shape, control)?
+            .remove(0);
         Ok(values.map(|all| all.iter().flatten().map(|&c| Scalar::from_word(c.into())).collect()))
     }
 

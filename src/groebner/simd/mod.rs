@@ -9,20 +9,26 @@
 //! | [`Wide`] | GF(p) below 2^63 |
 //! | [`Tabled`] | a small GF(p^k) |
 //! | [`General`] | any field |
+//!
+//! [`Abreast`] is apart from these: it works modulo several primes at once, for replays.
 
+mod abreast;
 mod arithmetic;
 mod centered;
 mod general;
 mod narrow;
 mod portable;
+mod residues;
 mod tabled;
 mod wide;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
+pub(super) use abreast::Abreast;
 pub(super) use arithmetic::{Arithmetic, BATCH, FORMS, LANES, Lanes, is_zero};
 pub(super) use general::General;
 pub(super) use narrow::Narrow;
+pub(super) use residues::{ABREAST, Residues, Sums};
 pub(super) use tabled::Tabled;
 pub(super) use wide::Wide;
 

@@ -40,6 +40,13 @@ impl HalfWordPrime {
         folded(sum - i64::from(a) * i64::from(b), self.fold)
     }
 
+    /// entry / p in units of 2^-32, to within one.
+    #[cfg(target_arch = "x86_64")]
+    #[inline(always)]
+    pub fn ratio(&self, entry: i32) -> i32 {
+        (f64::from(entry) * self.reciprocal * (1u64 << 32) as f64) as i32
+    }
+
     /// The residue of a sum that is `wrapped` modulo 2^64, and close to `high` · 2^32.
     #[inline(always)]
     pub fn join(&self, (wrapped, high): (i64, i64)) -> i32 {

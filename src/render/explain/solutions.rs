@@ -59,7 +59,7 @@ pub(crate) fn solve(solutions: &Solutions, control: &Control) -> Result<Document
     }
     let ideal = &solutions.isolated;
     page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
-    if let Some(representation) = &solutions.representation {
+    if let Some(representation) = solutions.representation(control)? {
         page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));
         let variables = ideal
             .ring()

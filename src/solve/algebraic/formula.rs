@@ -6,12 +6,12 @@ use super::height::Height;
 use super::root::{Coordinate, Root};
 use crate::algebra::Rational;
 use crate::algebra::number::UBig;
-use crate::control::{Control, Result, lock};
+use crate::control::{Control, Known, Result, lock};
 use crate::solve::ball::Ball;
 use dashu_base::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
-use std::sync::{Arc, Mutex};
+use std::sync::{Arc, Mutex, OnceLock};
 
 /// The accuracy of a first look at a value. The discs that `solve` leaves mostly have it.
 pub(super) const FIRST_BITS: usize = 48;
@@ -30,7 +30,8 @@ pub(super) struct Node {
     pub number: u64,
     pub operation: Operation,
     pub operands: Vec<Arc<Node>>,
-    pub height: Height,
+    /// It is found when it is first needed, since a coordinate has it from its annihilator.
+    height: OnceLock<Known<Height>>,
     has_only_real_roots: bool,
     /// The finest enclosure so far.
     disc: Mutex<Option<Ball>>,
@@ -49,15 +50,6 @@ pub(super) enum Operation {
 impl Node {
     fn new(operation: Operation, operands: Vec<Arc<Self>>, disc: Option<Ball>) -> Arc<Self> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
-        let height = match &operation {
-            Operation::Constant(value) => Height::of_rational(value),
-            Operation::Coordinate(coordinate) => Height::of_root(coordinate.annihilator()),
-            Operation::Sum | Operation::Difference => {
-                operands[0].height.of_sum(&operands[1].height)
-            }
-            Operation::Product => operands[0].height.of_product(&operands[1].height),
-            Operation::Inverse => operands[0].height.of_inverse(operands[0].number),
-        };
         let has_only_real_roots = match &operation {
             Operation::Coordinate(coordinate) => coordinate.root.is_real,
             _ => operands.iter().all(|operand| operand.has_only_real_roots),
@@ -67,10 +59,26 @@ impl Node {
             number,
             operation,
             operands,
-            height,
+            height: OnceLock::new(),
             has_only_real_roots,
             disc: disc.into(),
         })
+    }
+
+    /// From the heights of the operands.
+    fn find_height(&self, control: &Control) -> Result<Height> {
+        let operand =
+            |i: usize| self.operands[i].height.get().expect("operands come first").get(control);
+        let height = match &self.operation {
+            Operation::Constant(value) => return Ok(Height::of_rational(value)),
+            Operation::Coordinate(own) => {
+                return Ok(Height::of_root(&own.values(control)?.annihilator));
+            }
+            Operation::Sum | Operation::Difference => operand(0)?.of_sum(operand(1)?),
+            Operation::Product => operand(0)?.of_product(operand(1)?),
+            Operation::Inverse => operand(0)?.of_inverse(self.operands[0].number),
+        };
+        height.check_size().map(|()| height)
     }
 
     fn has_disc(&self, precision: usize) -> bool {
@@ -141,14 +149,23 @@ impl Formula {
 
     /// An integer, and a number of bits, such that a rational value times the integer has a
     /// denominator of at most 2 to that power.
-    pub(super) fn denominator(&self) -> (&UBig, usize) {
-        (&self.node.height.integer, self.node.height.divisor_bits())
+    pub(super) fn denominator(&self, control: &Control) -> Result<(&UBig, usize)> {
+        self.height(control).map(|height| (&height.integer, height.divisor_bits()))
+    }
+
+    /// It fails for a value that is too large to work with.
+    pub(super) fn height(&self, control: &Control) -> Result<&Height> {
+        for node in self.parts(|node| node.height.get().is_some()) {
+            control.check()?;
+            let height = control.apart(|control| node.find_height(control))?;
+            node.height.get_or_init(|| height);
+        }
+        self.node.height.get().expect("it was just found").get(control)
     }
 
     fn of(operation: Operation, operands: &[&Self]) -> Result<Self> {
         let node =
             Node::new(operation, operands.iter().map(|own| own.node.clone()).collect(), None);
-        node.height.check_size()?;
         Ok(Self { node, digits: operands.iter().map(|own| own.digits).max().unwrap_or(0) })
     }
 

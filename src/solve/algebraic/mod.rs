@@ -10,7 +10,7 @@ mod root;
 mod zero;
 
 pub(crate) use formula::Formula;
-pub(super) use root::{Factor, Functions, Root};
+pub(super) use root::{Factor, Root};
 
 use super::Approximation;
 use super::ball::Ball;
@@ -68,6 +68,7 @@ impl Irrational {
 
     /// A result of arithmetic gets more digits if it looks real, but its disc shows that it is not.
     fn of_result(formula: Formula, control: &Control) -> Result<Algebraic> {
+        formula.height(control)?;
         let mut number = Self::new(formula, control)?;
         while number.shown.parts()[1].is_zero()
             && number.formula.until(|disc| Some(disc.imaginary_sign().is_some()), control)?
@@ -214,13 +215,14 @@ impl Formula {
         if let Some(value) = self.as_constant() {
             return Ok(Some(value.clone()));
         }
+        self.height(control)?;
         if self.enclosure(FIRST_BITS, control)?.imaginary_sign().is_some() {
             return Ok(None);
         }
         if self.is_zero(control)? {
             return Ok(Some(Rational::ZERO));
         }
-        let (known, unknown_bits) = self.denominator();
+        let (known, unknown_bits) = self.denominator(control)?;
         let ball = self.enclosure(known.bit_len() + 2 * unknown_bits + SPARE_BITS, control)?;
         let (top, bottom) =
             last_convergent(&ball.re * known, UBig::ONE << ball.precision, unknown_bits, control)?;

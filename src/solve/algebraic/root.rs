@@ -4,16 +4,8 @@ use crate::algebra::number::IBig;
 use crate::algebra::univariate::integral;
 use crate::control::{Control, Result, lock};
 use crate::solve::ball::Ball;
+use crate::solve::functions::{Functions, Values};
 use std::sync::{Arc, Mutex};
-
-/// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
-pub(in crate::solve) struct Functions {
-    pub f: Vec<IBig>,
-    pub slope: Vec<IBig>,
-    pub numerators: Vec<Vec<IBig>>,
-    /// For each variable, the primitive squarefree polynomial of its irrational values.
-    pub annihilators: Vec<Vec<IBig>>,
-}
 
 /// A factor of f over the integers.
 pub(in crate::solve) struct Factor {
@@ -62,8 +54,9 @@ impl Root {
 }
 
 impl Coordinate {
-    pub fn annihilator(&self) -> &[IBig] {
-        &self.root.factor.functions.annihilators[self.variable]
+    /// Those of its variable.
+    pub fn values(&self, control: &Control) -> Result<Arc<Values>> {
+        self.root.factor.functions.values(self.variable, control)
     }
 
     /// The same for all coordinates of one solution, and for no others.
@@ -91,7 +84,8 @@ pub(super) struct SameRoot {
 
 impl SameRoot {
     pub fn new(a: &Coordinate, b: &Coordinate, control: &Control) -> Result<Self> {
-        let (first, second) = (a.annihilator(), b.annihilator());
+        let (a, b) = (a.values(control)?, b.values(control)?);
+        let (first, second) = (&a.annihilator, &b.annihilator);
         let foreign = if first == second {
             vec![IBig::ONE]
         } else {

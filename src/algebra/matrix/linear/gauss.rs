@@ -122,7 +122,7 @@ fn to_hessenberg<K: Coefficients>(field: &K, rows: &mut Rows<K>, control: &Contr
 }
 
 /// det(T - A), from the constant term upwards.
-pub(super) fn characteristic_polynomial<K: Coefficients>(
+pub(crate) fn characteristic_polynomial<K: Coefficients>(
     field: &K,
     mut rows: Rows<K>,
     control: &Control,

@@ -6,3 +6,5 @@ mod fraction_free;
 mod gauss;
 mod modular;
 mod operations;
+
+pub(crate) use gauss::characteristic_polynomial;

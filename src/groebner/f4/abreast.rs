@@ -1,0 +1,239 @@
+//! A [`Trace`] replayed at several primes at once.
+//!
+//! A single replay fills the vector lanes with rows. Where a matrix has few rows, or rows that meet
+//! different pivots, most lanes then stay empty. All primes meet the same pivots, so they fill the
+//! lanes on any matrix.
+
+use super::layout::Layout;
+use super::matrix::{Matrix, MatrixRow, weight};
+use super::reduction::Remainder;
+use super::store::{Tails, tail_of};
+use super::trace::Trace;
+use crate::algebra::Coefficients;
+use crate::control::{Control, Result};
+use crate::groebner::System;
+use crate::groebner::simd::{ABREAST, Abreast, LANES, Narrow, Residues, Sums};
+
+/// What an entry costs for one row and prime, in tenths of the cost with primes abreast: in a pass
+/// of rows by itself, in a batch of such a pass, and in a single row.
+const IN_A_PASS: usize = 10;
+const IN_A_BATCH: usize = 4;
+const IN_ONE_ROW: usize = 60;
+/// What a pass costs for each column, in the same unit.
+const PASS_PER_COLUMN: usize = 400;
+
+/// A row without its lead.
+#[derive(Default)]
+struct Tail {
+    columns: Vec<u32>,
+    entries: Vec<Residues>,
+}
+
+struct Replay<'a> {
+    fields: [Narrow; ABREAST],
+    arithmetic: Abreast,
+    /// Whether each prime has kept to the record so far.
+    is_alive: [bool; ABREAST],
+    tails: Tails<Residues>,
+    /// Between two rows all are zero.
+    sums: Vec<Sums>,
+    control: &'a Control,
+}
+
+impl Replay<'_> {
+    /// Returns the first column that was written to.
+    fn load(&mut self, columns: &[u32], entries: &[Residues]) -> usize {
+        for (&column, entry) in columns.iter().zip(entries) {
+            self.sums[column as usize] = Sums(entry.map(i64::from));
+        }
+        columns.iter().min().map_or(usize::MAX, |&first| first as usize)
+    }
+
+    fn load_row(&mut self, matrix: &Matrix, row: &MatrixRow) -> usize {
+        let tails = std::mem::take(&mut self.tails);
+        let (columns, entries) = matrix.tail(row, &tails);
+        let first = self.load(columns, entries);
+        self.tails = tails;
+        match row.lead {
+            MatrixRow::NO_LEAD => first,
+            lead => first.min(self.load(&[lead], &[[1; ABREAST]])),
+        }
+    }
+
+    /// What is left of the sums by the pivots, and by the new rows under their leading columns.
+    fn rest(&mut self, matrix: &Matrix, new: &[Option<Tail>], mut from: usize) -> Result<Tail> {
+        let sums = &mut self.sums[..matrix.width];
+        let mut rest = Tail::default();
+        while let Some((column, factor)) = self.arithmetic.take_next(sums, from) {
+            from = column + 1;
+            let (columns, entries) = match matrix.pivots.get(column) {
+                Some(pivot) => matrix.tail(pivot, &self.tails),
+                None => match new.get(column - matrix.pivots.len()) {
+                    Some(Some(row)) => (&row.columns[..], &row.entries[..]),
+                    _ => {
+                        rest.columns.push(column as u32);
+                        rest.entries.push(factor);
+                        continue;
+                    }
+                },
+            };
+            self.arithmetic.subtract(sums, columns, entries, &factor);
+        }
+        self.control.check().map(|()| rest)
+    }
+
+    fn widen(&mut self, matrix: &Matrix) -> Result<()> {
+        self.control.reserve(matrix.width * size_of::<Sums>())?;
+        self.sums.resize(self.sums.len().max(matrix.width), Sums::default());
+        Ok(())
+    }
+
+    /// The leading column and the monic tail. A prime at which the lead vanishes drops out.
+    fn monic(&mut self, mut row: Tail) -> Option<(usize, Tail)> {
+        let is_seen =
+            |entry: &Residues| entry.iter().zip(self.is_alive).any(|(&c, is)| is && c != 0);
+        let place = row.entries.iter().position(is_seen)?;
+        let (column, mut factor) = (row.columns[place], row.entries[place]);
+        for ((c, field), is_alive) in factor.iter_mut().zip(&self.fields).zip(&mut self.is_alive) {
+            *is_alive &= *c != 0;
+            *c = if *is_alive { field.inv(c) } else { 0 };
+        }
+        row.columns.drain(..=place);
+        row.entries.drain(..=place);
+        self.arithmetic.scale(&mut row.entries, &factor);
+        Some((column as usize, row))
+    }
+
+    /// Adds the new elements of a round, and says whether any prime has kept to the record.
+    fn round(&mut self, matrix: &Matrix, layout: &Layout) -> Result<bool> {
+        self.widen(matrix)?;
+        let pivots = matrix.pivots.len();
+        let mut new: Vec<Option<Tail>> =
+            std::iter::repeat_with(|| None).take(matrix.free()).collect();
+        let mut leads = Vec::new();
+        for row in &matrix.rows {
+            let first = self.load_row(matrix, row);
+            let rest = self.rest(matrix, &new, first)?;
+            let Some((column, tail)) = self.monic(rest) else { return Ok(false) };
+            leads.push(column - pivots);
+            new[column - pivots] = Some(tail);
+        }
+        for &lead in leads.iter().rev().skip(1) {
+            let Tail { columns, entries } = new[lead].take().unwrap_or_default();
+            let first = self.load(&columns, &entries);
+            new[lead] = Some(self.rest(matrix, &new, first)?);
+        }
+        for element in &layout.elements {
+            let Some(row) = new[element.lead as usize].take() else { return Ok(false) };
+            let columns = &layout.blocks[element.block][element.start..];
+            let mut tail = vec![Residues::default(); columns.len()];
+            let mut place = 0;
+            for (column, entry) in row.columns.iter().map(|c| c - pivots as u32).zip(row.entries) {
+                place += columns[place..].iter().take_while(|&&own| own < column).count();
+                if columns.get(place) == Some(&column) {
+                    tail[place] = entry;
+                } else {
+                    self.is_alive.iter_mut().zip(entry).for_each(|(is, c)| *is &= c == 0);
+                }
+            }
+            self.tails.push(tail);
+        }
+        Ok(self.is_alive.contains(&true))
+    }
+}
+
+impl Trace {
+    /// Whether primes abreast are likely to be quicker than one after another.
+    pub fn favours_abreast(&self) -> bool {
+        let (mut abreast, mut alone) = (0, 0);
+        for (matrix, _) in &self.rounds {
+            let (rows, entries) = (matrix.rows.len(), weight(&matrix.pivots));
+            let listed = matrix.lists.len().min(entries);
+            let pass = LANES * (IN_A_PASS * listed + IN_A_BATCH * (entries - listed));
+            let passes = rows.div_ceil(LANES);
+            abreast += IN_A_PASS * rows * (entries + matrix.width);
+            alone += (passes * pass).min(IN_ONE_ROW * rows * entries)
+                + passes * PASS_PER_COLUMN * matrix.width;
+        }
+        10 * abreast < 13 * alone
+    }
+
+    /// [`Self::replay`] for at most [`ABREAST`] systems that fit the record.
+    pub(super) fn replay_abreast<T>(
+        &self,
+        systems: &[&System],
+        take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<T>>>> {
+        let system = |lane: usize| systems[lane % systems.len()];
+        let primes = std::array::from_fn(|lane| Self::prime_of(system(lane)));
+        let fields = primes.map(Narrow::new);
+        let tail = |k: usize| {
+            let each: [_; ABREAST] =
+                std::array::from_fn(|i| tail_of(&fields[i], &system(i).generators[k]));
+            (0..each[0].len()).map(|place| std::array::from_fn(|i| each[i][place])).collect()
+        };
+        let mut replay = Replay {
+            tails: (0..self.generators.len()).map(tail).collect(),
+            fields,
+            arithmetic: Abreast::new(primes),
+            is_alive: std::array::from_fn(|lane| lane < systems.len()),
+            sums: Vec::new(),
+            control,
+        };
+        for (matrix, layout) in &self.rounds {
+            if !replay.round(matrix, layout)? {
+                return Ok(systems.iter().map(|_| None).collect());
+            }
+        }
+        let matrix = self.reduction.matrix();
+        replay.widen(matrix)?;
+        let mut bases: Vec<_> =
+            (0..systems.len()).map(|i| replay.is_alive[i].then(Vec::new)).collect();
+        let mut space = Vec::new();
+        for (number, row) in matrix.rows.iter().enumerate() {
+            let first = replay.load_row(matrix, row);
+            let rest = replay.rest(matrix, &[], first)?;
+            for (lane, basis) in bases.iter_mut().enumerate() {
+                let Some(basis) = basis else { continue };
+                let columns = rest.columns.iter().map(|column| column - matrix.pivots.len() as u32);
+                let all = columns.zip(rest.entries.iter().map(|entry| entry[lane]));
+                let remainder =
+                    self.reduction.remainder(&replay.fields[lane], number, all, &mut space);
+                basis.push(take(systems[lane], number, remainder));
+            }
+        }
+        Ok(bases)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::primes::is_prime;
+    use crate::algebra::{Field, Modulus};
+    use crate::groebner::examples::{cyclic, katsura, textbook_basis};
+    use crate::groebner::{Mode, Wanted, f4};
+
+    /// At small primes some pivots vanish by chance, and those primes have to drop out alone.
+    #[test]
+    fn each_prime_gives_its_own_basis_or_none() {
+        let control = &Control::default();
+        for system in [katsura(4, &Field::rationals()), cyclic(5, &Field::rationals())] {
+            let image = |p| system.modulo(Modulus::new(p));
+            let mode = Mode { record: true, ..Mode::default() };
+            let mut run = f4::start(&image(1_000_000_007).unwrap(), None, mode, control).unwrap();
+            let trace = run.complete(&Wanted::default(), control).unwrap().trace.unwrap();
+            let primes = (2..48).flat_map(|n| [n, (1 << 30) - 3 * n + 1]).filter(|&n| is_prime(n));
+            let systems: Vec<_> = primes.clone().filter(|&p| p > 2).map(image).collect();
+            let bases =
+                trace.replay(&systems, |own, _, f| f.polynomial(&own.ring), control).unwrap();
+            assert!(systems.len() > ABREAST && bases.contains(&None));
+            assert!(primes.into_iter().any(|p| p > 1 << 29));
+            for (system, basis) in systems.iter().flatten().zip(bases) {
+                assert!(basis.is_some() || Trace::prime_of(system).get() < 48);
+                assert!(basis.is_none_or(|basis| basis == textbook_basis(system)));
+            }
+        }
+    }
+}

@@ -1,0 +1,309 @@
+//! A signature algorithm for ideals in grevlex: Roune and Stillman's SB, one row to a matrix.
+//!
+//! The *signature* of an element is the leading term m·eᵢ of a way to write it in the generators.
+//! Rows are treated by ascending signature, and are reduced only by multiples of lower signature.
+//! A row whose signature leads a known syzygy would reduce to zero, and is never built. On some
+//! sparse systems nearly all of F4's work goes into such rows. On most others this basis grows far
+//! larger than the reduced one, so it only runs as a rival.
+
+use super::divisors::{Divisors, Query};
+use super::echelon::Problem;
+use super::elements::Elements;
+use super::guide::Guide;
+use super::mode::Mode;
+use super::run::Output;
+use super::selection::Selection;
+use super::store::Store;
+use super::symbolic::{Builder, Built, Terms};
+use crate::algebra::monomials::Packed;
+use crate::algebra::{Monomial, Polynomial, Row};
+use crate::control::{Control, Result};
+use crate::groebner::simd::Arithmetic;
+use crate::groebner::{System, Wanted};
+use std::cmp::Ordering;
+use std::collections::BTreeSet;
+
+/// What a seeded run counts for the pair of two elements, for each variable.
+const PAIR_NANOSECONDS: usize = 5;
+
+/// A monomial times the unit vector of a generator. They are ordered by the degree of that multiple
+/// of the generator, then by the generator, and then in grevlex.
+#[derive(Clone, PartialEq, Eq)]
+struct Signature {
+    degree: u64,
+    generator: u32,
+    exponents: Vec<u32>,
+    /// A bit for each variable that occurs. Variables beyond 64 share the bits.
+    support: u64,
+}
+
+/// The order of two monomials of one degree, from the pairs of their exponents.
+fn revlex(exponents: impl DoubleEndedIterator<Item = (i64, i64)>) -> Ordering {
+    exponents.rev().find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a))
+}
+
+impl Ord for Signature {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let exponents =
+            self.exponents.iter().zip(&other.exponents).map(|(&a, &b)| (a.into(), b.into()));
+        (self.degree, self.generator)
+            .cmp(&(other.degree, other.generator))
+            .then_with(|| revlex(exponents))
+    }
+}
+
+impl PartialOrd for Signature {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Signature {
+    fn times(&self, exponents: impl Iterator<Item = u32>) -> Self {
+        let mut product = self.clone();
+        for (v, (own, e)) in product.exponents.iter_mut().zip(exponents).enumerate() {
+            *own += e;
+            product.degree += u64::from(e);
+            product.support |= u64::from(e > 0) << (v % 64);
+        }
+        product
+    }
+
+    fn divides(&self, other: &Self) -> bool {
+        self.support & !other.support == 0
+            && self.generator == other.generator
+            && self.exponents.iter().zip(&other.exponents).all(|(a, b)| a <= b)
+    }
+
+    /// How self / lead compares with other / other_lead. That is the order of the signatures of
+    /// two multiples with one leading monomial.
+    fn compare_ratios(&self, lead: &Monomial, other: &Self, other_lead: &Monomial) -> Ordering {
+        let key = |own: &Self, m: &Monomial| (own.degree - m.total_degree(), own.generator);
+        let ratio = |own: &Self, m: &Monomial, v: usize| {
+            i64::from(own.exponents[v]) - i64::from(m.exponents()[v])
+        };
+        let exponents =
+            (0..self.exponents.len()).map(|v| (ratio(self, lead, v), ratio(other, other_lead, v)));
+        key(self, lead).cmp(&key(other, other_lead)).then_with(|| revlex(exponents))
+    }
+}
+
+/// Whether the algorithm applies. Signatures of high degree would overflow.
+pub(super) fn suits(system: &System) -> bool {
+    let is_low = |degree: u64| degree < u16::MAX.into();
+    system.rank() == 1
+        && system.ring.degrees().iter().all(|&degree| degree == 1)
+        && system.ring.order().rows() == system.ring.grevlex().rows()
+        && system.generators.iter().all(|f| is_low(f.lm().total_degree()))
+}
+
+pub(super) struct Signatures<A: Arithmetic> {
+    found: Elements<A>,
+    /// Those of the elements after the generators.
+    signatures: Vec<Signature>,
+    /// For each generator, the signatures of the known syzygies.
+    syzygies: Vec<Vec<Signature>>,
+    queue: BTreeSet<Signature>,
+}
+
+impl<A: Arithmetic> Signatures<A> {
+    pub fn new(field: &A, system: &System, mode: Mode, control: &Control) -> Result<Self> {
+        let unit = |(f, generator): (&Polynomial, u32)| Signature {
+            degree: f.lm().total_degree(),
+            generator,
+            exponents: vec![0; system.ring.arity()],
+            support: 0,
+        };
+        Ok(Self {
+            found: Elements::new(field, system, &Row::Degree, mode, control)?,
+            signatures: Vec::new(),
+            syzygies: vec![Vec::new(); system.generators.len()],
+            queue: system.generators.iter().zip(0..).map(unit).collect(),
+        })
+    }
+
+    /// The degree that the run has reached, and the elements that it has found.
+    pub fn progress(&self) -> (u64, usize) {
+        (self.queue.first().map_or(u64::MAX, |next| next.degree), self.signatures.len())
+    }
+
+    fn elements(&self) -> impl Iterator<Item = (u32, &Signature)> {
+        (self.syzygies.len() as u32..).zip(&self.signatures)
+    }
+
+    fn is_syzygy(&self, signature: &Signature) -> bool {
+        self.syzygies[signature.generator as usize].iter().any(|own| own.divides(signature))
+    }
+
+    /// Runs to the end. After an error it can go on.
+    pub fn complete(&mut self, control: &Control) -> Result<()> {
+        while let Some(next) = self.queue.first().cloned() {
+            control.check()?;
+            if self.is_syzygy(&next) || self.treat(&next, control)? {
+                self.queue.remove(&next);
+            }
+        }
+        Ok(())
+    }
+
+    /// The wanted part of the reduced basis, after [`Self::complete`].
+    pub fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
+        let store = &self.found.store;
+        let mut ascending = Vec::from_iter(self.elements().map(|(element, _)| element));
+        ascending.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
+        let mut minimal: Vec<u32> = Vec::new();
+        for element in ascending {
+            control.check()?;
+            if !minimal
+                .iter()
+                .any(|&kept| store.packing.divides(store.lead(kept), store.lead(element)))
+            {
+                minimal.push(element);
+            }
+        }
+        self.found.finish(&minimal, wanted, false, control)
+    }
+
+    /// Reduces the row of a signature. The answer is no if that has to be done again.
+    fn treat(&mut self, signature: &Signature, control: &Control) -> Result<bool> {
+        let built = match self.matrix(signature, control) {
+            Ok(Some(built)) => built,
+            Ok(None) => return Ok(true),
+            Err(stop) => return self.found.store.recover(stop).map(|()| false),
+        };
+        let Elements { field, tails, .. } = &self.found;
+        let matrix = &built.matrix;
+        let problem =
+            Problem { field, matrix, tails, mode: Mode::CERTAIN, rank: None, promising: None };
+        let echelon = problem.solve(control)?;
+        if built.is_left_unreduced(&echelon.panels) {
+            return Ok(false);
+        }
+        match self.found.take_in(&built, &echelon, signature.degree, control)?.pop() {
+            None => self.syzygies[signature.generator as usize].push(signature.clone()),
+            Some(lead) => self.add(signature, &lead, control),
+        }
+        Ok(true)
+    }
+
+    /// Of the multiples with this signature, the one with the least lead: its element and its lead.
+    fn row(&self, signature: &Signature) -> Result<Option<(u32, Monomial)>> {
+        let lm = |element| &self.found.store.element(element).lm;
+        let candidates = self.elements().filter(|(_, own)| own.divides(signature));
+        let Some((element, own)) =
+            candidates.max_by(|a, b| a.1.compare_ratios(lm(a.0), b.1, lm(b.0)))
+        else {
+            return Ok(None);
+        };
+        let multiplier = signature.exponents.iter().zip(&own.exponents).map(|(a, b)| a - b);
+        Ok(Some((element, lm(element).mul(&Monomial::new(0, multiplier))?)))
+    }
+
+    /// There is none if the row's lead has no reducer, since the row is then nothing new.
+    fn matrix(&self, signature: &Signature, control: &Control) -> Packed<Option<Built>> {
+        let Elements { field, store, tails, .. } = &self.found;
+        let row = self.row(signature)?;
+        let is_generator = row.is_none();
+        let (element, lead) = row.unwrap_or_else(|| {
+            (signature.generator, store.element(signature.generator).lm.clone())
+        });
+        let lead = store.packing.pack(&lead)?;
+        let reduces = |(k, _)| {
+            store.packing.divides(store.lead(k), &lead) && self.is_lower(store, k, &lead, signature)
+        };
+        if !is_generator && !self.elements().any(reduces) {
+            return Ok(None);
+        }
+        let divisors =
+            Divisors::of_reducers(store, &Vec::from_iter(self.elements().map(|own| own.0)));
+        let mut query = Query::default();
+        let reducer = |m: &[u64]| {
+            divisors.find_from(0, m, &mut query, |k| self.is_lower(store, k, m, signature))
+        };
+        let guide = Guide::new(field, tails, &store.packing, control.random());
+        let selection = Selection::of_row(store, element, &lead)?;
+        Builder::new(store, Terms::All, control).guided(&selection, reducer, guide).map(Some)
+    }
+
+    /// Whether the multiple of an element with the lead m has a signature below the given one.
+    fn is_lower(&self, store: &Store, element: u32, m: &[u64], signature: &Signature) -> bool {
+        let own = &self.signatures[element as usize - self.syzygies.len()];
+        let degree =
+            own.degree + store.packing.degree(m) - store.packing.degree(store.lead(element));
+        let lead = store.element(element).lm.exponents();
+        let exponent = |v: usize| {
+            i64::from(own.exponents[v]) + i64::from(store.packing.exponent(m, v) - lead[v])
+        };
+        let exponents = (0..lead.len()).map(|v| (exponent(v), signature.exponents[v].into()));
+        let first = (degree, own.generator).cmp(&(signature.degree, signature.generator));
+        first.then_with(|| revlex(exponents)).is_lt()
+    }
+
+    /// Takes in the newest element. With each older one it has a pair and a Koszul syzygy, and
+    /// each of those has the signature of its greater half.
+    fn add(&mut self, signature: &Signature, lead: &Monomial, control: &Control) {
+        control.tally(self.signatures.len() * lead.exponents().len() * PAIR_NANOSECONDS);
+        for k in 0..self.signatures.len() {
+            let old = (&self.signatures[k], &self.found.store.elements[self.syzygies.len() + k].lm);
+            let ((greater, own), (_, other)) = match signature.compare_ratios(lead, old.0, old.1) {
+                Ordering::Equal => continue,
+                Ordering::Greater => ((signature, lead), old),
+                Ordering::Less => (old, (signature, lead)),
+            };
+            let colon =
+                other.exponents().iter().zip(own.exponents()).map(|(a, b)| a.saturating_sub(*b));
+            let pair = greater.times(colon);
+            // The Koszul syzygy's signature is a multiple of the pair's.
+            if !self.is_syzygy(&pair) {
+                let koszul = greater.times(other.exponents().iter().copied());
+                if !self.is_syzygy(&koszul) {
+                    self.syzygies[koszul.generator as usize].push(koszul);
+                }
+                self.queue.insert(pair);
+            }
+        }
+        self.signatures.push(signature.clone());
+        if lead.is_one() {
+            self.queue.clear();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus};
+    use crate::control::Random;
+    use crate::groebner::examples::{cyclic, katsura, sparse, textbook_basis};
+    use crate::groebner::simd::Narrow;
+
+    fn by_signatures(system: &System) -> Output {
+        let control = &Control::default();
+        let field = Narrow::new(system.ring.field().word_prime().unwrap());
+        let mode = Mode { record: true, ..Mode::default() };
+        let mut run = Signatures::new(&field, system, mode, control).unwrap();
+        run.complete(control).unwrap();
+        run.finish(&Wanted::default(), control).unwrap()
+    }
+
+    #[test]
+    fn the_basis_is_that_of_the_textbook() {
+        let mut random = Random::with_seed(1);
+        for field in [2, 3, 32003].map(|p| Field::modulo(Modulus::new(p))) {
+            let drawn = (0..40).map(|k| sparse(3 + k % 3, 2 + k % 4, &field, &mut random));
+            for system in drawn.chain([cyclic(4, &field), cyclic(5, &field), katsura(4, &field)]) {
+                assert_eq!(by_signatures(&system).basis, textbook_basis(&system));
+            }
+        }
+    }
+
+    #[test]
+    fn its_record_is_replayed_at_another_prime() {
+        let modulo = |p| cyclic(5, &Field::modulo(Modulus::new(p)));
+        let trace = by_signatures(&modulo(1_000_000_007)).trace.unwrap();
+        let other = [Some(modulo(998_244_353))];
+        let replayed =
+            trace.replay(&other, |own, _, f| f.polynomial(&own.ring), &Control::default());
+        assert_eq!(replayed.unwrap(), [Some(textbook_basis(&modulo(998_244_353)))]);
+    }
+}

@@ -1,0 +1,88 @@
+//! The replay, at other primes, of a route that was recorded at one.
+
+use super::f4::Trace;
+use super::lift::Shape;
+use super::route::{Conversion, Job, Plan};
+use super::simd::ABREAST;
+use super::{Mode, System, Wanted};
+use crate::algebra::Polynomial;
+use crate::control::{Control, Result};
+
+/// One for each system. There is none for a system that is missing or that takes another course.
+type Bases = Vec<Option<Vec<Polynomial>>>;
+
+fn retrace(
+    trace: &Option<Box<Trace>>,
+    systems: &[Option<System>],
+    control: &Control,
+) -> Result<Bases> {
+    match trace {
+        Some(trace) => trace.replay(systems, |system, _, f| f.polynomial(&system.ring), control),
+        None => Ok(vec![None; systems.len()]),
+    }
+}
+
+impl Plan {
+    /// Whether a replay gives the basis for certain, if it gives one.
+    pub fn is_conclusive(&self) -> bool {
+        match self {
+            Self::Converted(_, Conversion::Hilbert(_)) => false,
+            Self::Direct(trace) | Self::Converted(trace, _) => {
+                trace.as_ref().is_some_and(|trace| trace.is_conclusive)
+            }
+        }
+    }
+
+    /// How many primes to replay together.
+    pub fn primes_at_once(&self) -> usize {
+        let (Self::Converted(_, Conversion::Hilbert(main))
+        | Self::Direct(main)
+        | Self::Converted(main, _)) = self;
+        if main.as_ref().is_some_and(|trace| trace.favours_abreast()) { ABREAST } else { 1 }
+    }
+
+    pub fn replay(
+        &self,
+        systems: &[Option<System>],
+        wanted: &Wanted,
+        control: &Control,
+    ) -> Result<Bases> {
+        let (trace, conversion) = match self {
+            Self::Direct(trace) => return retrace(trace, systems, control),
+            Self::Converted(trace, conversion) => (trace, conversion),
+        };
+        let job = |system| Job { system, wanted, mode: Mode::default() };
+        let graded =
+            Vec::from_iter(systems.iter().map(|own| own.as_ref().map(|own| job(own).graded())));
+        let with_jobs = |bases: Bases| {
+            systems.iter().zip(bases).map(|(system, basis)| system.as_ref().map(job).zip(basis))
+        };
+        let graded = with_jobs(retrace(trace, &graded, control)?);
+        let Conversion::Hilbert(trace) = conversion else {
+            let convert = |(job, basis): (Job, Vec<_>)| job.convert(conversion, &basis, control);
+            return graded.map(|own| own.map_or(Ok(None), convert)).collect();
+        };
+        let homogeneous =
+            graded.map(|own| own.map(|(job, basis)| job.homogeneous(&basis)).transpose());
+        let driven = retrace(trace, &homogeneous.collect::<Result<Vec<_>>>()?, control)?;
+        let finish = |(job, basis): (Job, _)| Ok(wanted.among(job.dehomogenized(basis, control)?));
+        with_jobs(driven).map(|own| own.map(finish).transpose()).collect()
+    }
+
+    /// The coefficients of each basis of [`Self::replay`], unless it differs from the recorded shape.
+    pub fn replay_values(
+        &self,
+        systems: &[Option<System>],
+        wanted: &Wanted,
+        shape: &Shape,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        // A head-on run needs no polynomials in between.
+        let Self::Direct(Some(trace)) = self else {
+            let bases = self.replay(systems, wanted, control)?;
+            return Ok(bases.into_iter().map(|basis| shape.values(&basis?)).collect());
+        };
+        let values = trace.replay(systems, |_, k, f| f.residues(&trace.supports[k]), control)?;
+        Ok(values.into_iter().map(|values| values?.into_iter().collect()).collect())
+    }
+}

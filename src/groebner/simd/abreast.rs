@@ -1,0 +1,55 @@
+//! Arithmetic modulo several primes at once, one to a vector lane.
+
+use super::residues::{self, ABREAST, Constants, Residues, Sums};
+#[cfg(target_arch = "x86_64")]
+use super::x86::Extension;
+use crate::algebra::Modulus;
+
+pub(in crate::groebner) struct Abreast {
+    constants: Constants,
+    #[cfg(target_arch = "x86_64")]
+    extension: Option<Extension>,
+}
+
+macro_rules! dispatch {
+    ($field:ident . $name:ident ($($argument:expr),*)) => {{
+        #[cfg(target_arch = "x86_64")]
+        if let Some(extension) = $field.extension {
+            return extension.$name(&$field.constants, $($argument),*);
+        }
+        residues::$name(&$field.constants, $($argument),*)
+    }};
+}
+
+impl Abreast {
+    /// The primes are odd and below 2^31.
+    pub fn new(primes: [Modulus; ABREAST]) -> Self {
+        Self {
+            constants: Constants::new(primes),
+            #[cfg(target_arch = "x86_64")]
+            extension: Extension::best(),
+        }
+    }
+
+    /// Empties the sums from `from` on, up to the first that is not zero. Returns its place and value.
+    #[inline]
+    pub fn take_next(&self, sums: &mut [Sums], from: usize) -> Option<(usize, Residues)> {
+        dispatch!(self.take_next(sums, from))
+    }
+
+    /// `sums[columns[k]] -= factor · row[k]`.
+    #[inline]
+    pub fn subtract(
+        &self,
+        sums: &mut [Sums],
+        columns: &[u32],
+        row: &[Residues],
+        factor: &Residues,
+    ) {
+        dispatch!(self.subtract_abreast(sums, columns, row, factor))
+    }
+
+    pub fn scale(&self, row: &mut [Residues], factor: &Residues) {
+        dispatch!(self.scale(row, factor))
+    }
+}

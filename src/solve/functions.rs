@@ -1,0 +1,104 @@
+//! The coordinates of solutions as rational functions of a root, and the polynomials that their
+//! values satisfy. Those are costly, and are found only when a question needs them.
+
+use super::representation::Representation;
+use super::verify::{self, Evidence};
+use crate::algebra::factor::rational_roots;
+use crate::algebra::number::IBig;
+use crate::algebra::univariate::integral;
+use crate::algebra::{Modulus, Polynomial, Rational};
+use crate::control::{Control, Known, Result, lock};
+use crate::groebner::{fglm, lift_dense};
+use std::sync::{Arc, Mutex};
+
+/// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
+pub(super) struct Functions {
+    pub f: Vec<IBig>,
+    pub slope: Vec<IBig>,
+    pub numerators: Vec<Vec<IBig>>,
+    evidence: Evidence,
+    values: Vec<Mutex<Option<Known<Arc<Values>>>>>,
+}
+
+/// The values of one variable at all solutions.
+pub(super) struct Values {
+    pub rational: Vec<Rational>,
+    /// The primitive squarefree polynomial of the others.
+    pub annihilator: Vec<IBig>,
+}
+
+/// The primitive polynomial of degree one that has this root.
+pub(super) fn linear(root: &Rational) -> Vec<IBig> {
+    vec![-&*root.numerator(), root.denominator().into_owned().into()]
+}
+
+/// The quotient by a factor.
+pub(super) fn cofactor(f: &[IBig], factor: &[IBig], control: &Control) -> Result<Vec<IBig>> {
+    Ok(integral::exact_quotient(f, factor, control)?.expect("it is a factor"))
+}
+
+impl Functions {
+    pub fn new(representation: &Representation) -> Result<Self> {
+        let Representation { f, numerators, evidence, .. } = representation;
+        let polynomials = [f].into_iter().chain(numerators);
+        let dense = polynomials.map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
+        let mut integers = integral::clear_denominators(&dense.concat()).0.into_iter();
+        let mut numerators: Vec<Vec<IBig>> =
+            dense.iter().map(|g| integers.by_ref().take(g.len()).collect()).collect();
+        let f = numerators.remove(0);
+        let values = numerators.iter().map(|_| Mutex::default()).collect();
+        Ok(Self {
+            slope: integral::derivative(&f),
+            f,
+            numerators,
+            evidence: evidence.clone(),
+            values,
+        })
+    }
+
+    /// Modulo a prime that is fit for it, the polynomial of a variable's values at the roots of a
+    /// factor of f, each as often as it is taken.
+    pub fn values_modulo(
+        &self,
+        variable: usize,
+        factor: &[IBig],
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<u64>>> {
+        let parts =
+            [factor, &self.numerators[variable], &self.slope].map(|g| integral::modulo(g, p));
+        fglm::values_of_fraction(p, [&parts[0], &parts[1], &parts[2]], control)
+    }
+
+    pub fn values(&self, variable: usize, control: &Control) -> Result<Arc<Values>> {
+        let cached = lock(&self.values[variable]).clone().filter(|known| known.is_usable(control));
+        let known = match cached {
+            Some(known) => known,
+            None => control.apart(|control| self.find_values(variable, control).map(Arc::new))?,
+        };
+        *lock(&self.values[variable]) = Some(known.clone());
+        known.take(control)
+    }
+
+    fn find_values(&self, variable: usize, control: &Control) -> Result<Values> {
+        let lifted =
+            lift_dense(|p, control| self.values_modulo(variable, &self.f, p, control), control)?;
+        let whole = integral::primitive(&lifted.to_dense()?);
+        let subject =
+            format!("a polynomial of degree {} for the values of a variable", whole.len() - 1);
+        let bytes = lifted.bytes();
+        let proof = move |radical: &_, control: &Control| {
+            verify::vanishes_at(radical, variable, &lifted, control)
+        };
+        self.evidence.claim(subject, bytes, proof, control)?;
+
+        let derivative = integral::primitive_part(integral::derivative(&whole));
+        let mut annihilator =
+            cofactor(&whole, &integral::gcd(&whole, &derivative, control)?, control)?;
+        let rational = rational_roots(&annihilator, control)?;
+        for value in &rational {
+            annihilator = cofactor(&annihilator, &linear(value), control)?;
+        }
+        Ok(Values { rational, annihilator })
+    }
+}

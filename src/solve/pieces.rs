@@ -1,0 +1,147 @@
+//! Splits the roots of a representation by which coordinates are rational at them.
+//!
+//! At a rational root all are. At another root a rational coordinate has the same value as at the
+//! conjugates, so it is a multiple root of the polynomial of that variable's values.
+
+use super::functions::{Functions, cofactor, linear};
+use super::representation::Multiplicities;
+use crate::algebra::number::IBig;
+use crate::algebra::number::primes::random_prime;
+use crate::algebra::univariate::integral;
+use crate::algebra::{Field, Modulus, Rational, Scalar, factor};
+use crate::control::{Control, Result, fixed_random};
+use crate::groebner::PRIME_BITS;
+
+/// A factor of f on whose roots the multiplicity is the same, and so are the rational coordinates.
+/// It is linear or has no rational root.
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub factor: Vec<IBig>,
+    pub multiplicity: usize,
+    pub exact: Vec<Option<Rational>>,
+}
+
+/// bⁿ·g(a/b), for the root a/b and an n that is at least the degree.
+fn scaled_value(g: &[IBig], root: &Rational, n: usize, control: &Control) -> Result<IBig> {
+    let (a, b) = (root.numerator(), IBig::from(root.denominator().into_owned()));
+    let mut power = b.pow(n + 1 - g.len());
+    let mut value = IBig::ZERO;
+    for c in g.iter().rev() {
+        control.check()?;
+        value = value * &*a + c * &power;
+        power *= &b;
+    }
+    Ok(value)
+}
+
+/// The fraction with this residue whose two parts are least.
+fn least_fraction(residue: u64, p: Modulus) -> Rational {
+    let (mut rests, mut cofactors) = ([p.get() as i64, residue as i64], [0, 1]);
+    while rests[1] * rests[1] > p.get() as i64 {
+        let quotient = rests[0] / rests[1];
+        rests = [rests[1], rests[0] - quotient * rests[1]];
+        cofactors = [cofactors[1], cofactors[0] - quotient * cofactors[1]];
+    }
+    &Rational::from(rests[1]) / &Rational::from(cofactors[1])
+}
+
+impl Functions {
+    pub(super) fn pieces(&self, parts: Multiplicities, control: &Control) -> Result<Vec<Piece>> {
+        let (mut points, mut pieces) = (Vec::new(), Vec::new());
+        let mut irrational = integral::primitive_part(self.f.clone());
+        for (mut factor, multiplicity) in parts {
+            for root in factor::rational_roots(&factor, control)? {
+                let value = |g: &[IBig]| {
+                    scaled_value(g, &root, self.f.len() - 2, control).map(Rational::from)
+                };
+                let slope = value(&self.slope)?;
+                let exact = self.numerators.iter().map(|g| Ok(Some(&value(g)? / &slope)));
+                points.push(Piece {
+                    factor: linear(&root),
+                    multiplicity,
+                    exact: exact.collect::<Result<_>>()?,
+                });
+                factor = cofactor(&factor, &linear(&root), control)?;
+                irrational = cofactor(&irrational, &linear(&root), control)?;
+            }
+            if factor.len() > 1 {
+                pieces.push(Piece {
+                    factor,
+                    multiplicity,
+                    exact: vec![None; self.numerators.len()],
+                });
+            }
+        }
+        for variable in (0..self.numerators.len()).filter(|_| irrational.len() > 1) {
+            if !self.split_by_guesses(&mut pieces, variable, &irrational, control)? {
+                for value in &self.values(variable, control)?.rational {
+                    self.split(&mut pieces, variable, value, control)?;
+                }
+            }
+        }
+        Ok([points, pieces].concat())
+    }
+
+    /// Guesses each rational value from a multiple root modulo one prime. If every such root turns
+    /// out to be a guess, as often as it counts, there is no other value and the answer is yes.
+    fn split_by_guesses(
+        &self,
+        pieces: &mut Vec<Piece>,
+        variable: usize,
+        product: &[IBig],
+        control: &Control,
+    ) -> Result<bool> {
+        let mut random = fixed_random();
+        let (p, values) = loop {
+            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
+            if let Some(values) = self.values_modulo(variable, product, p, control)? {
+                break (p, Vec::from_iter(values.into_iter().map(Scalar::from_word)));
+            }
+        };
+        let field = &Field::modulo(p);
+        for (part, count) in factor::squarefree_parts(field, &values, control)? {
+            if count == 1 {
+                continue;
+            }
+            for root in factor::roots(field, &part, control)? {
+                if self.split(pieces, variable, &least_fraction(root.word(), p), control)? != count
+                {
+                    return Ok(false);
+                }
+            }
+        }
+        Ok(true)
+    }
+
+    /// The variable has the value a/b where b·g - a·f' vanishes. Returns the number of such roots.
+    fn split(
+        &self,
+        pieces: &mut Vec<Piece>,
+        variable: usize,
+        value: &Rational,
+        control: &Control,
+    ) -> Result<usize> {
+        let mut condition: Vec<IBig> =
+            self.slope.iter().map(|c| -(c * &*value.numerator())).collect();
+        for (sum, c) in condition.iter_mut().zip(&self.numerators[variable]) {
+            *sum += c * &*value.denominator();
+        }
+        condition.truncate(condition.iter().rposition(|c| !c.is_zero()).map_or(0, |top| top + 1));
+        let condition = integral::primitive_part(condition);
+        let mut count = 0;
+        for piece in std::mem::take(pieces) {
+            if piece.exact[variable].is_some() {
+                pieces.push(piece);
+                continue;
+            }
+            let common = integral::gcd(&piece.factor, &condition, control)?;
+            let rest = cofactor(&piece.factor, &common, control)?;
+            count += common.len() - 1;
+            let mut found = Piece { factor: common, ..piece.clone() };
+            found.exact[variable] = Some(value.clone());
+            let both = [found, Piece { factor: rest, ..piece }];
+            pieces.extend(both.into_iter().filter(|piece| piece.factor.len() > 1));
+        }
+        Ok(count)
+    }
+}
