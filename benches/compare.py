@@ -23,7 +23,9 @@ STAIRCASE = str(Path(__file__).resolve().parents[1] / "target" / "release" / "st
 MSOLVE = Path(sysconfig.get_path("purelib")) / "sage_wheels" / "bin" / "msolve"
 PATIENCE = float(os.environ.get("PATIENCE", 120))
 # A command is run this many times, or until it has taken this many seconds.
-TURNS, ENOUGH = 5, 12
+TURNS, ENOUGH = 5, PATIENCE / 10
+# A time without its start-up counts as at least this, since start-up varies by a good part of it.
+FLOOR = 0.05
 P = 1073741827
 LARGE_PRIME = 2**61 - 1
 GROBX = """import grobx, sys
@@ -202,7 +204,7 @@ def compare(case: Case, folder: Path) -> float | None:
     peers = measure({"ours": ours(printing(case, system)), **rivals(case, system)}, folder)
     own = peers.pop("ours")
     if python := peers.get("grobx"):
-        python.seconds -= grobx_start_up()
+        python.seconds = max(FLOOR, python.seconds - grobx_start_up())
     assert own, f"Staircase failed on {case}"
     # In a process of its own, since a child would inherit this one's peak memory.
     outputs = [str(folder / name) for name in ["grobx", "msolve"] if peers.get(name)]

@@ -11,10 +11,8 @@ import tempfile
 from dataclasses import dataclass
 from pathlib import Path
 
-from compare import measure, ours, prime_field, row
+from compare import FLOOR, measure, ours, prime_field, row
 
-# A time counts as at least this, since start-up varies by a good part of it.
-FLOOR = 0.05
 # What is asked of the ideal I in Staircase, Singular and Macaulay2.
 QUESTIONS = {
     "minimal primes": ["len(minimal_primes(I))", "size(minAssGTZ(I))", "#minimalPrimes I"],

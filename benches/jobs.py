@@ -15,8 +15,9 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import systems
-from compare import MSOLVE, P, measure, ours, prime_field, row
-from components import FLOOR, matrix, permanents
+from compare import FLOOR, MSOLVE, P, measure, ours, prime_field, row
+
+from components import matrix, permanents
 
 BETTI_SUM = "intmat B = betti(fres(std(I), 0)); sum(intvec(B))"
 # What is asked of the ideal I in each system. For msolve it is the flags, and for grobx nothing.
@@ -82,19 +83,21 @@ def family(call: str) -> str:
     return f"J = {call}; F = gens(ring_map(ring(J), R, gens(R))(J))"
 
 
-MINORS = permanents(4, 4).replace("] + A[", "] - A[")
+MINORS = permanents(4, 5).replace("] + A[", "] - A[")
 # For each k, the sum over the columns of a matrix of the product of their first k entries.
-COLUMNS = f"A = {matrix(7, 7)}; F = [sum([prod([A[i][j] for i in 1..k]) for j in 1..7]) for k in 1..7]"
+COLUMNS = (
+    f"A = {matrix(7, 7)}; F = [sum([prod([A[i][j] for i in 1..k]) for j in 1..7]) for k in 1..7]"
+)
 # Eight entries of AB - BA for generic matrices of size 3, the last with one more term.
 COMMUTING = (
     f"A = {matrix(3, 3)}; B = {matrix(3, 3, 9)};"
     "F = [sum([A[i][k]*B[k][j] - B[i][k]*A[k][j] for k in 1..3]) for i in 1..3 for j in 1..3];"
-    "F = [F[k] for k in 1..7] + [F[8] + x7*x9*x11*x17]"
+    "F = [F[k] for k in 1..7] + [F[8] + x7*x8*x12*x14]"
 )
 EXPONENTS = sorted(random.Random(1).sample(range(250, 800), 9))
 CURVE = f"F = [gens(R)[k + 1] - x1^{EXPONENTS}[k] for k in 1..9]"
 JOBS = [
-    Job("Betti numbers", "2×2 minors, 4×4", 32003, 16, MINORS),
+    Job("Betti numbers", "2×2 minors, 4×5", 32003, 20, MINORS),
     Job("Betti numbers", "2×2 permanents, 3×4", 32003, 12, permanents(3, 4)),
     Job("Betti numbers", "11 quadrics in 8 variables", 32003, 8, dense(8, [2] * 11)),
     Job("resolution", "9 quadrics in 6 variables", 32003, 6, dense(6, [2] * 9)),
@@ -170,7 +173,9 @@ def main(words: list[str], folder: Path) -> None:
         assert own and len(answers) == 1, f"{title}: the answers are {answers}"
         times = {name: max(FLOOR, run.seconds - idle[name]) for name, run in runs.items() if run}
         ratio = max(FLOOR, own.seconds) / min(times.values()) if times else None
-        cells = [f"{name} {f'{times[name]:.2f} s' if name in times else 'gave up'}" for name in runs]
+        cells = [
+            f"{name} {f'{times[name]:.2f} s' if name in times else 'gave up'}" for name in runs
+        ]
         row(title, own, ", ".join(cells), ratio)
         ratios += [ratio] if ratio else []
     if ratios:

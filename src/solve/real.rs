@@ -5,6 +5,7 @@
 
 use super::ball::{Ball, shifted};
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
+use crate::algebra::univariate::integral::root_bound;
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, Sign};
 
@@ -18,16 +19,6 @@ const THREADED_DEGREE: usize = 32;
 pub(super) struct Interval {
     low: IBig,
     precision: isize,
-}
-
-/// Every root is smaller in size than 2 to this power (Fujiwara's bound).
-pub(super) fn root_bound(f: &[IBig]) -> isize {
-    let (degree, top) = (f.len() - 1, f[f.len() - 1].bit_len() as isize);
-    let terms = f[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero());
-    terms
-        .map(|(i, c)| (c.bit_len() as isize - top + 1).div_euclid((degree - i) as isize) + 2)
-        .max()
-        .unwrap_or(0)
 }
 
 /// The bits that both ends of f have. Wherever f is evaluated, some term is at least that long.

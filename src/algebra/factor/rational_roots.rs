@@ -5,35 +5,29 @@ use crate::algebra::number::{
     self, IBig, Modulus, Rational, UBig, denominator_of, magnitude, primes,
 };
 use crate::algebra::univariate::Univariate;
-use crate::algebra::univariate::integral::{derivative, exact_quotient, modulo};
+use crate::algebra::univariate::integral::{derivative, exact_quotient, modulo, root_bound};
 use crate::control::{Control, Result, fixed_random};
 use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
 
 /// Such a prime seldom makes two roots meet, and its products still fit a word.
 const PRIME_BITS: u32 = 30;
+/// A root that is not rational has to be lifted all the way. For each so many bits of that way it
+/// pays to try one more prime, which may have fewer.
+const BITS_PER_PRIME: usize = 2000;
+const MOST_PRIMES: usize = 8;
 
 /// The rational roots of a squarefree polynomial. Each is a root modulo a prime; lifted far enough
 /// by Newton's method, it times the leading coefficient is an integer.
 pub(crate) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Rational>> {
-    let lead = &f[f.len() - 1];
-    let slope = derivative(f);
-    let mut random = fixed_random();
-    let p = loop {
-        let p = Modulus::new(primes::random_prime(PRIME_BITS, &mut random));
-        if p.of_integer(lead) != 0
-            && Univariate::new(&p, control).gcd(&modulo(f, p), &modulo(&slope, p))?.len() == 1
-        {
-            break p;
-        }
-    };
-    let roots = finite::roots(&Univariate::new(&p, control), &modulo(f, p))?;
+    // No root times the leading coefficient has as many bits as this, nor has twice that product.
+    let by_coefficients = f.iter().map(BitTest::bit_len).max().unwrap_or(0) + 3;
+    let bits = by_coefficients.min(f[f.len() - 1].bit_len() + root_bound(f).max(0) as usize + 3);
+    let (p, roots) = fewest_roots(f, MOST_PRIMES.min(1 + bits / BITS_PER_PRIME), control)?;
     let mut open: Vec<UBig> = roots.into_iter().map(UBig::from).collect();
     let mut rest = f.to_vec();
     let mut found = Vec::new();
-    // No root times the leading coefficient is as large as half of this.
-    let bound = f.iter().map(magnitude).max().unwrap_or_default() << 2;
-    let mut exponents = vec![bound.bit_len() / (PRIME_BITS as usize - 1) + 2];
+    let mut exponents = vec![bits / (PRIME_BITS as usize - 1) + 2];
     while let Some(&exponent @ 3..) = exponents.last() {
         exponents.push(exponent.div_ceil(2));
     }
@@ -61,6 +55,22 @@ pub(crate) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Ration
     }
     found.sort();
     Ok(found)
+}
+
+/// Of so many primes at which f keeps its degree and stays squarefree, the one with the fewest
+/// roots, and those roots.
+fn fewest_roots(f: &[IBig], count: usize, control: &Control) -> Result<(Modulus, Vec<u64>)> {
+    let slope = derivative(f);
+    let mut random = fixed_random();
+    let mut found: Vec<(Modulus, Vec<u64>)> = Vec::new();
+    while found.len() < count && found.last().is_none_or(|(_, roots)| !roots.is_empty()) {
+        let p = Modulus::new(primes::random_prime(PRIME_BITS, &mut random));
+        let (ring, image) = (Univariate::new(&p, control), modulo(f, p));
+        if image.last() != Some(&0) && ring.gcd(&image, &modulo(&slope, p))?.len() == 1 {
+            found.push((p, finite::roots(&ring, &image)?));
+        }
+    }
+    Ok(found.into_iter().min_by_key(|(_, roots)| roots.len()).expect("one prime is asked for"))
 }
 
 /// Simple roots modulo the square root of a prime power, or better, become roots modulo that power.

@@ -4,6 +4,7 @@ use super::Univariate;
 use crate::algebra::number::{self, IBig, UBig, convolution, magnitude, primes};
 use crate::algebra::{Modulus, Rational, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
+use dashu_base::BitTest;
 
 /// The largest primes that a [`Modulus`] takes, since the fewest of them are needed.
 const PRIME_BITS: u32 = 62;
@@ -38,6 +39,16 @@ pub(crate) fn modulo(f: &[IBig], p: Modulus) -> Vec<u64> {
 
 pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(i, c)| c * IBig::from(i)).collect()
+}
+
+/// Every root is smaller in size than 2 to this power (Fujiwara's bound).
+pub(crate) fn root_bound(f: &[IBig]) -> isize {
+    let (degree, top) = (f.len() - 1, f[f.len() - 1].bit_len() as isize);
+    let terms = f[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero());
+    terms
+        .map(|(i, c)| (c.bit_len() as isize - top + 1).div_euclid((degree - i) as isize) + 2)
+        .max()
+        .unwrap_or(0)
 }
 
 /// f / g, if g divides f over the integers. `g` is not zero.

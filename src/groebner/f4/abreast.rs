@@ -21,6 +21,8 @@ const IN_A_BATCH: usize = 4;
 const IN_ONE_ROW: usize = 60;
 /// What a pass costs for each column, in the same unit.
 const PASS_PER_COLUMN: usize = 400;
+/// The estimate leaves out what each single replay allocates, so primes abreast win up to here.
+const BREAK_EVEN_PERCENT: usize = 115;
 
 /// A row without its lead.
 #[derive(Default)]
@@ -155,7 +157,7 @@ impl Trace {
             alone += (passes * pass).min(IN_ONE_ROW * rows * entries)
                 + passes * PASS_PER_COLUMN * matrix.width;
         }
-        10 * abreast < 13 * alone
+        100 * abreast < BREAK_EVEN_PERCENT * alone
     }
 
     /// [`Self::replay`] for at most [`ABREAST`] systems that fit the record.

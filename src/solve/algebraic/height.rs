@@ -5,8 +5,8 @@
 
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
+use crate::algebra::univariate::integral::root_bound;
 use crate::control::Result;
-use crate::solve::real::root_bound;
 use std::collections::BTreeMap;
 
 #[derive(Clone, Default)]
