@@ -92,7 +92,7 @@ COLUMNS = (
 COMMUTING = (
     f"A = {matrix(3, 3)}; B = {matrix(3, 3, 9)};"
     "F = [sum([A[i][k]*B[k][j] - B[i][k]*A[k][j] for k in 1..3]) for i in 1..3 for j in 1..3];"
-    "F = [F[k] for k in 1..7] + [F[8] + x7*x8*x12*x14]"
+    "F = [F[k] for k in 1..7] + [F[8] + x7*x8*x10*x15]"
 )
 EXPONENTS = sorted(random.Random(1).sample(range(250, 800), 9))
 CURVE = f"F = [gens(R)[k + 1] - x1^{EXPONENTS}[k] for k in 1..9]"

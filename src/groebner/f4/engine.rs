@@ -37,8 +37,6 @@ const POOR_YIELD: usize = LANES / 2;
 const FRESH_START: usize = 12;
 /// A round hardly changes the basis if it has this many pivots for each new element.
 const SETTLED: usize = 300;
-/// Longer lists are built anew for the next degree: what piled up in them would set the peak of memory.
-const LONGEST_KEPT: usize = 1 << 26;
 /// A pair of binomials costs far less than a round does, so a round gathers this many.
 const BINOMIAL_PAIRS: usize = 500;
 
@@ -324,7 +322,7 @@ impl<A: Arithmetic> Engine<A> {
     fn needs_again(&self, degree: u64, new: usize, Built { matrix, .. }: &Built) -> bool {
         let is_settled = self.mixes_degrees
             && new * SETTLED < matrix.pivots.len()
-            && matrix.lists.len() < weight(&matrix.pivots).min(LONGEST_KEPT);
+            && matrix.lists.len() < weight(&matrix.pivots);
         let follows =
             |&next: &u64| next == degree || is_settled && next == degree.saturating_add(1);
         self.pairs.queue.keys().next().is_some_and(follows)
