@@ -11,13 +11,12 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
 import systems
 from compare import FLOOR, MSOLVE, P, measure, ours, prime_field, row
 
-from components import matrix, permanents
+from components import Job, matrix, permanents, products
 
 BETTI_SUM = "intmat B = betti(fres(std(I), 0)); sum(intvec(B))"
 # What is asked of the ideal I in each system. For msolve it is the flags, and for grobx nothing.
@@ -57,16 +56,6 @@ GROBX = """import grobx
 print(grobx.groebner(open("{}").read(), threads=1).basis.partition("[")[2].count(",") + 1)"""
 
 
-@dataclass(frozen=True)
-class Job:
-    question: str
-    name: str
-    prime: int
-    variables: int
-    # Staircase code for the list F of generators, in x1, x2, and so on.
-    code: str
-
-
 def dense(variables: int, degrees: list[int], lowest: int | None = None) -> str:
     """Polynomials with coefficients of two digits: forms, or with all terms from a degree on."""
     draw = random.Random(1)
@@ -90,9 +79,8 @@ COLUMNS = (
 )
 # Eight entries of AB - BA for generic matrices of size 3, the last with one more term.
 COMMUTING = (
-    f"A = {matrix(3, 3)}; B = {matrix(3, 3, 9)};"
-    "F = [sum([A[i][k]*B[k][j] - B[i][k]*A[k][j] for k in 1..3]) for i in 1..3 for j in 1..3];"
-    "F = [F[k] for k in 1..7] + [F[8] + x7*x8*x10*x15]"
+    products("A[i][k]*B[k][j] - B[i][k]*A[k][j]")
+    + "; F = [F[k] for k in 1..7] + [F[8] + x7*x8*x10*x15]"
 )
 EXPONENTS = sorted(random.Random(1).sample(range(250, 800), 9))
 CURVE = f"F = [gens(R)[k + 1] - x1^{EXPONENTS}[k] for k in 1..9]"

@@ -6,7 +6,6 @@ use super::monomials::{leads, standard, unbounded_variables};
 use super::reductions::Reductions;
 use super::route::{Job, Plan};
 use super::{Mode, Strategy, System, Wanted};
-use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result};
 
@@ -35,13 +34,7 @@ fn modulo(form: &Polynomial, basis: &[Polynomial]) -> Polynomial {
 impl Sample {
     /// There is none unless the image has dimension zero.
     pub fn new(system: &System, control: &Control) -> Result<Option<Self>> {
-        let mut random = control.random();
-        let (p, image) = loop {
-            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
-            if let Some(image) = system.modulo(p) {
-                break (p, image);
-            }
-        };
+        let (p, image) = system.modulo_random_prime(PRIME_BITS, &mut control.random());
         let job = Job { system: &image, wanted: &Wanted::default(), mode: Mode::default() };
         let basis = job.solve(Strategy::Auto, control)?.basis;
         let leads = leads(&basis);

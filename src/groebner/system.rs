@@ -1,6 +1,8 @@
 //! What a basis is computed from, and which of its elements are wanted.
 
+use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
+use crate::control::Random;
 
 /// Generators of a submodule of P^rank. An ideal is the case of rank one.
 #[derive(Clone, Debug)]
@@ -84,6 +86,16 @@ impl System {
             ring,
             shifts: self.shifts.clone(),
         })
+    }
+
+    /// The image of a system over QQ at the first random prime of so many bits that is fit for it.
+    pub fn modulo_random_prime(&self, bits: u32, random: &mut Random) -> (Modulus, Self) {
+        loop {
+            let p = Modulus::new(random_prime(bits, random));
+            if let Some(image) = self.modulo(p) {
+                return (p, image);
+            }
+        }
     }
 
     /// The image of a system over QQ, unless the prime divides a numerator or a denominator.

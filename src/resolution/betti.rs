@@ -1,8 +1,6 @@
 //! Betti numbers. Over QQ they are found modulo primes.
 
-use super::{Resolution, by_matrices, graded};
-use crate::algebra::Modulus;
-use crate::algebra::number::primes::random_prime;
+use super::{Resolution, graded, graded_basis};
 use crate::control::{Claim, Control, Grounds, Result};
 use crate::groebner::{CLASSROOM_WORK, Counts, PRIME_BITS, Schreyer, evidence_bytes};
 use crate::ideal::Module;
@@ -14,14 +12,15 @@ pub(crate) struct Betti(pub Counts);
 impl Betti {
     /// Those of the minimal resolution of the quotient.
     pub fn of(module: &Module, control: &Control) -> Result<Self> {
-        let schreyer = by_matrices(&graded(module, control)?, control)?;
+        let basis = graded_basis(module, control)?;
         if !module.ring().field().reduces_modulo_primes() || control.settings().certify {
+            let schreyer = Schreyer::new(basis, control)?;
             return schreyer.betti(schreyer.basis(), control).map(Self);
         }
         let exact = |control: &Control| Resolution::schreyer(module, control)?.betti(control);
         match control.try_within_work(CLASSROOM_WORK, exact)? {
             Some(betti) => Ok(betti),
-            None => Self::modulo_primes(schreyer, control),
+            None => Self::modulo_primes(Schreyer::new(basis, control)?, control),
         }
     }
 
@@ -31,8 +30,7 @@ impl Betti {
         let mut random = control.random();
         let mut last = None;
         let counts = loop {
-            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
-            let Some(image) = schreyer.basis().modulo(p) else { continue };
+            let (_, image) = schreyer.basis().modulo_random_prime(PRIME_BITS, &mut random);
             let counts = schreyer.betti(&image, control)?;
             if !counts.keys().any(|&(index, degree)| counts.contains_key(&(index + 1, degree))) {
                 return Ok(Self(counts));

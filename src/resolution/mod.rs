@@ -22,11 +22,13 @@ fn graded(module: &Module, control: &Control) -> Result<Module> {
     module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)
 }
 
-fn by_matrices(graded: &Module, control: &Control) -> Result<Schreyer> {
+/// The reduced basis in the graded order. It is cached, so a trial of the course does not pay for it.
+fn graded_basis(module: &Module, control: &Control) -> Result<System> {
+    let graded = graded(module, control)?;
     let shifts = graded.shifts().to_vec();
     let order = System::new(graded.ring(), shifts.clone(), &[]).graded_order();
     let basis = graded.basis(&order, control)?;
-    Schreyer::new(System::new(&basis.ordered, shifts, &basis.in_cover), control)
+    Ok(System::new(&basis.ordered, shifts, &basis.in_cover))
 }
 
 /// F₀ ← F₁ ← F₂ ← …
@@ -42,12 +44,12 @@ pub(crate) struct Resolution {
 impl Resolution {
     /// The minimal resolution of the quotient.
     pub fn of(module: &Module, control: &Control) -> Result<Self> {
-        let schreyer = by_matrices(&graded(module, control)?, control)?;
+        let basis = graded_basis(module, control)?;
         let by_course = |control: &Control| Self::schreyer(module, control)?.minimal(control);
         if let Some(resolution) = control.try_within_work(COURSE_WORK, by_course)? {
             return Ok(resolution);
         }
-        let (degrees, maps) = schreyer.minimal(module.ring(), control)?;
+        let (degrees, maps) = Schreyer::new(basis, control)?.minimal(module.ring(), control)?;
         Ok(Self { ring: module.ring().clone(), degrees, maps })
     }
 
@@ -178,7 +180,8 @@ mod tests {
                 let module = Module::submodule(&ring, shifts.to_vec(), generators);
                 let expected =
                     Resolution::schreyer(&module, control).unwrap().betti(control).unwrap();
-                let schreyer = by_matrices(&module, control).unwrap();
+                let schreyer =
+                    Schreyer::new(graded_basis(&module, control).unwrap(), control).unwrap();
                 assert_eq!(schreyer.betti(schreyer.basis(), control).unwrap(), expected.0);
 
                 let (degrees, maps) = schreyer.minimal(&ring, control).unwrap();

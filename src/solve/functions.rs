@@ -27,11 +27,6 @@ pub(super) struct Values {
     pub annihilator: Vec<IBig>,
 }
 
-/// The primitive polynomial of degree one that has this root.
-pub(super) fn linear(root: &Rational) -> Vec<IBig> {
-    vec![-&*root.numerator(), root.denominator().into_owned().into()]
-}
-
 /// The quotient by a factor.
 pub(super) fn cofactor(f: &[IBig], factor: &[IBig], control: &Control) -> Result<Vec<IBig>> {
     Ok(integral::exact_quotient(f, factor, control)?.expect("it is a factor"))
@@ -97,7 +92,7 @@ impl Functions {
             cofactor(&whole, &integral::gcd(&whole, &derivative, control)?, control)?;
         let rational = rational_roots(&annihilator, control)?;
         for value in &rational {
-            annihilator = cofactor(&annihilator, &linear(value), control)?;
+            annihilator = cofactor(&annihilator, &integral::linear(value), control)?;
         }
         Ok(Values { rational, annihilator })
     }

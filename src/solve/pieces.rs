@@ -3,11 +3,11 @@
 //! At a rational root all are. At another root a rational coordinate has the same value as at the
 //! conjugates, so it is a multiple root of the polynomial of that variable's values.
 
-use super::functions::{Functions, cofactor, linear};
+use super::functions::{Functions, cofactor};
 use super::representation::Multiplicities;
 use crate::algebra::number::IBig;
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::univariate::integral;
+use crate::algebra::univariate::integral::{self, linear};
 use crate::algebra::{Field, Modulus, Rational, Scalar, factor};
 use crate::control::{Control, Result, fixed_random};
 use crate::groebner::PRIME_BITS;

@@ -5,7 +5,9 @@ use crate::algebra::number::{
     self, IBig, Modulus, Rational, UBig, denominator_of, magnitude, primes,
 };
 use crate::algebra::univariate::Univariate;
-use crate::algebra::univariate::integral::{derivative, exact_quotient, modulo, root_bound};
+use crate::algebra::univariate::integral::{
+    derivative, exact_quotient, linear, modulo, root_bound,
+};
 use crate::control::{Control, Result, fixed_random};
 use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
@@ -97,7 +99,7 @@ fn newton_step(
 
 /// The quotient by the linear factor, if the value is a root.
 fn without_root(f: &[IBig], value: &Rational, control: &Control) -> Result<Option<Vec<IBig>>> {
-    let (a, b) = (value.numerator().into_owned(), IBig::from(value.denominator().into_owned()));
-    let divides = if a.is_zero() { f[0].is_zero() } else { (&f[0] % &a).is_zero() };
-    if divides { exact_quotient(f, &[-a, b], control) } else { Ok(None) }
+    let factor = linear(value);
+    let divides = if factor[0].is_zero() { f[0].is_zero() } else { (&f[0] % &factor[0]).is_zero() };
+    if divides { exact_quotient(f, &factor, control) } else { Ok(None) }
 }

@@ -37,6 +37,11 @@ pub(crate) fn modulo(f: &[IBig], p: Modulus) -> Vec<u64> {
     f.iter().map(|c| p.of_integer(c)).collect()
 }
 
+/// The primitive polynomial of degree one that has this root.
+pub(crate) fn linear(root: &Rational) -> Vec<IBig> {
+    vec![-&*root.numerator(), root.denominator().into_owned().into()]
+}
+
 pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(i, c)| c * IBig::from(i)).collect()
 }

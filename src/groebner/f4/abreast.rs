@@ -42,23 +42,21 @@ struct Replay<'a> {
     control: &'a Control,
 }
 
-impl Replay<'_> {
-    /// Returns the first column that was written to.
-    fn load(&mut self, columns: &[u32], entries: &[Residues]) -> usize {
-        for (&column, entry) in columns.iter().zip(entries) {
-            self.sums[column as usize] = Sums(entry.map(i64::from));
-        }
-        columns.iter().min().map_or(usize::MAX, |&first| first as usize)
+/// Writes entries into empty sums, and returns the first column that was written to.
+fn load(sums: &mut [Sums], columns: &[u32], entries: &[Residues]) -> usize {
+    for (&column, entry) in columns.iter().zip(entries) {
+        sums[column as usize] = Sums(entry.map(i64::from));
     }
+    columns.iter().min().map_or(usize::MAX, |&first| first as usize)
+}
 
+impl Replay<'_> {
     fn load_row(&mut self, matrix: &Matrix, row: &MatrixRow) -> usize {
-        let tails = std::mem::take(&mut self.tails);
-        let (columns, entries) = matrix.tail(row, &tails);
-        let first = self.load(columns, entries);
-        self.tails = tails;
+        let (columns, entries) = matrix.tail(row, &self.tails);
+        let first = load(&mut self.sums, columns, entries);
         match row.lead {
             MatrixRow::NO_LEAD => first,
-            lead => first.min(self.load(&[lead], &[[1; ABREAST]])),
+            lead => first.min(load(&mut self.sums, &[lead], &[[1; ABREAST]])),
         }
     }
 
@@ -122,7 +120,7 @@ impl Replay<'_> {
         }
         for &lead in leads.iter().rev().skip(1) {
             let Tail { columns, entries } = new[lead].take().unwrap_or_default();
-            let first = self.load(&columns, &entries);
+            let first = load(&mut self.sums, &columns, &entries);
             new[lead] = Some(self.rest(matrix, &new, first)?);
         }
         for element in &layout.elements {

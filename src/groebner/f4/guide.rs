@@ -1,6 +1,6 @@
 //! Symbolic preprocessing that follows the numbers.
 //!
-//! With sparse rows most monomials that a lead divides cancel before their turn comes. Their
+//! With sparse rows many monomials that a lead divides cancel before their turn comes. Their
 //! reducers are never used, yet they bring in ever more monomials. So a few random combinations of
 //! the rows are reduced while the matrix is built, and a monomial that cancels in all of them gets
 //! no reducer. Chance only costs time: the caller checks that no such monomial is left at the end.

@@ -79,8 +79,7 @@ impl Schreyer {
             }
             for &(_, degree) in meetings.range((index, 0)..(index + 1, 0)) {
                 let images = with_degree(&degrees[index + 1], degree).map(|k| &map[k]);
-                let constants: Vec<_> = images.map(|f| f.filter(|t| t.monomial == ONE)).collect();
-                let verdicts = Echelon::new(field, &constants, control)?.is_independent;
+                let verdicts = have_independent_constants(field, images, control)?;
                 let rank = verdicts.into_iter().filter(|&is| is).count();
                 for side in [index, index + 1] {
                     counts.entry((side, degree)).and_modify(|count| *count -= rank);
@@ -147,9 +146,8 @@ impl Schreyer {
             let mut pivots = Vec::new();
             for degree in distinct(&degrees[index + 1]) {
                 let own: Vec<usize> = with_degree(&degrees[index + 1], degree).collect();
-                let constant = |&k: &usize| images[k].filter(|term| term.monomial == ONE);
-                let constants: Vec<_> = own.iter().map(constant).collect();
-                let verdicts = Echelon::new(field, &constants, control)?.is_independent;
+                let verdicts =
+                    have_independent_constants(field, own.iter().map(|&k| &images[k]), control)?;
                 let mut cancelled = Vec::new();
                 for (k, _) in own.into_iter().zip(verdicts).filter(|(_, is)| *is) {
                     kept[index + 1][k] = false;
@@ -183,6 +181,16 @@ impl Schreyer {
         let own = |index: usize| survivors(index).into_iter().map(|k| degrees[index][k]).collect();
         Ok(((0..=length).map(own).collect(), maps))
     }
+}
+
+/// For each vector, whether its constant part is independent of those before it.
+fn have_independent_constants<'a, A: Arithmetic>(
+    field: &A,
+    vectors: impl Iterator<Item = &'a Vector<A::Entry>>,
+    control: &Control,
+) -> Result<Vec<bool>> {
+    let constants = Vec::from_iter(vectors.map(|f| f.filter(|term| term.monomial == ONE)));
+    Ok(Echelon::new(field, &constants, control)?.is_independent)
 }
 
 fn distinct(degrees: &[u64]) -> BTreeSet<u64> {

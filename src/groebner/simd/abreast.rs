@@ -1,5 +1,6 @@
 //! Arithmetic modulo several primes at once, one to a vector lane.
 
+use super::dispatch::dispatch;
 use super::residues::{self, ABREAST, Constants, Residues, Sums};
 #[cfg(target_arch = "x86_64")]
 use super::x86::Extension;
@@ -9,16 +10,6 @@ pub(in crate::groebner) struct Abreast {
     constants: Constants,
     #[cfg(target_arch = "x86_64")]
     extension: Option<Extension>,
-}
-
-macro_rules! dispatch {
-    ($field:ident . $name:ident ($($argument:expr),*)) => {{
-        #[cfg(target_arch = "x86_64")]
-        if let Some(extension) = $field.extension {
-            return extension.$name(&$field.constants, $($argument),*);
-        }
-        residues::$name(&$field.constants, $($argument),*)
-    }};
 }
 
 impl Abreast {
@@ -34,7 +25,7 @@ impl Abreast {
     /// Empties the sums from `from` on, up to the first that is not zero. Returns its place and value.
     #[inline]
     pub fn take_next(&self, sums: &mut [Sums], from: usize) -> Option<(usize, Residues)> {
-        dispatch!(self.take_next(sums, from))
+        dispatch!(self, residues::take_next(&self.constants, sums, from))
     }
 
     /// `sums[columns[k]] -= factor · row[k]`.
@@ -46,10 +37,10 @@ impl Abreast {
         row: &[Residues],
         factor: &Residues,
     ) {
-        dispatch!(self.subtract_abreast(sums, columns, row, factor))
+        dispatch!(self, residues::subtract_abreast(&self.constants, sums, columns, row, factor))
     }
 
     pub fn scale(&self, row: &mut [Residues], factor: &Residues) {
-        dispatch!(self.scale(row, factor))
+        dispatch!(self, residues::scale(&self.constants, row, factor))
     }
 }

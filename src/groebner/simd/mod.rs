@@ -15,6 +15,7 @@
 mod abreast;
 mod arithmetic;
 mod centered;
+mod dispatch;
 mod general;
 mod narrow;
 mod portable;

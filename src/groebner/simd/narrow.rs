@@ -2,6 +2,7 @@
 
 use super::arithmetic::{Arithmetic, FORMS, Lanes};
 use super::centered::least_residue;
+use super::dispatch::dispatch;
 use super::portable::{self, HalfWordPrime};
 #[cfg(target_arch = "x86_64")]
 use super::x86::Extension;
@@ -18,17 +19,6 @@ pub(in crate::groebner) struct Narrow {
     prime: HalfWordPrime,
     #[cfg(target_arch = "x86_64")]
     extension: Option<Extension>,
-}
-
-/// Calls a loop in the best instruction set that the machine has.
-macro_rules! dispatch {
-    ($field:ident . $name:ident ($($argument:expr),*)) => {{
-        #[cfg(target_arch = "x86_64")]
-        if let Some(extension) = $field.extension {
-            return extension.$name(&$field.prime, $($argument),*);
-        }
-        portable::$name(&$field.prime, $($argument),*)
-    }};
 }
 
 impl Narrow {
@@ -98,7 +88,7 @@ impl Coefficients for Narrow {
         if a.len().min(b.len()) > PART {
             return self.add(&self.dot(&a[..PART], &b[..PART]), &self.dot(&a[PART..], &b[PART..]));
         }
-        dispatch!(self.dot(a, b))
+        dispatch!(self, portable::dot(&self.prime, a, b))
     }
     fn subtract_multiple(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
         self.subtract_row(row, factor, other);
@@ -160,12 +150,12 @@ impl Arithmetic for Narrow {
 
     #[inline]
     fn evaluate(&self, forms: &[[i32; FORMS]], columns: &[u32], row: &[i32]) -> [i32; FORMS] {
-        dispatch!(self.evaluate(forms, columns, row))
+        dispatch!(self, portable::evaluate(&self.prime, forms, columns, row))
     }
 
     #[inline]
     fn take(&self, sums: &mut Lanes<i64>) -> Option<Lanes<i32>> {
-        dispatch!(self.take(sums))
+        dispatch!(self, portable::take(&self.prime, sums))
     }
 
     #[inline]
@@ -176,10 +166,10 @@ impl Arithmetic for Narrow {
         rows: &[&[i32]],
         factors: &[Lanes<i32>],
     ) {
-        dispatch!(self.subtract(sums, columns, rows, factors))
+        dispatch!(self, portable::subtract(&self.prime, sums, columns, rows, factors))
     }
 
     fn subtract_row(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
-        dispatch!(self.subtract_row(row, *factor, other))
+        dispatch!(self, portable::subtract_row(&self.prime, row, *factor, other))
     }
 }
