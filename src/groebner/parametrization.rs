@@ -1,6 +1,6 @@
 //! A rational univariate representation over QQ, lifted from those modulo primes.
 
-use super::fglm::{Image, Signature};
+use super::fglm::{Image, Separation};
 use super::lift::{Images, PRIME_BITS, Purpose, Shape, lift};
 use super::monomials::{leads, standard, unbounded_variables};
 use super::reductions::Reductions;
@@ -9,7 +9,7 @@ use super::{Mode, Strategy, System, Wanted};
 use crate::algebra::{Column, Field, Modulus, Monomial, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result};
 
-/// A random form misses the greatest signature with a probability of about degree² / p, so that
+/// A random form misses the greatest separation with a probability of about degree² / p, so that
 /// is taken from this many.
 const RANDOM_FORMS: usize = 3;
 /// From this degree on the products with the matrix of the form cost more than the basis does.
@@ -56,20 +56,20 @@ impl Sample {
         Image { p: self.p, basis: &self.basis, standard: &self.standard }
     }
 
-    pub fn signature(&self, form: &Polynomial, control: &Control) -> Result<Signature> {
-        self.image().signature(&modulo(form, &self.basis), control)
+    pub fn separation(&self, form: &Polynomial, control: &Control) -> Result<Separation> {
+        self.image().separation(&modulo(form, &self.basis), control)
     }
 
-    /// The signature of almost all linear forms. Its roots are as many as the distinct solutions.
-    pub fn greatest_signature(&self, control: &Control) -> Result<Signature> {
+    /// The separation of almost all linear forms. Its roots are as many as the distinct solutions.
+    pub fn greatest_separation(&self, control: &Control) -> Result<Separation> {
         let ring = self.basis[0].ring();
         let mut random = control.random();
-        let mut greatest = Signature::default();
+        let mut greatest = Separation::default();
         for _ in 0..RANDOM_FORMS {
             let part = |x: Polynomial| x.scale(&ring.field().random(&mut random), control);
             let parts: Vec<_> = ring.variables().into_iter().map(part).collect::<Result<_>>()?;
             greatest =
-                greatest.max(self.image().signature(&Polynomial::sum(ring, &parts), control)?);
+                greatest.max(self.image().separation(&Polynomial::sum(ring, &parts), control)?);
             if greatest.roots == self.degree() {
                 break;
             }
@@ -91,13 +91,13 @@ impl Sample {
     pub fn parametrization(
         &self,
         form: &Polynomial,
-        signature: Signature,
+        separation: Separation,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         let Some((sample, t)) = self.with_form_as_variable(form, control)? else {
-            return self.lifted(form, signature, control);
+            return self.lifted(form, separation, control);
         };
-        let mut lifted = sample.lifted(&t, signature, control)?;
+        let mut lifted = sample.lifted(&t, separation, control)?;
         lifted.pop();
         Ok(lifted)
     }
@@ -128,14 +128,14 @@ impl Sample {
     fn lifted(
         &self,
         form: &Polynomial,
-        signature: Signature,
+        separation: Separation,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         let (system, wanted) = (&self.system, &Wanted::default());
         let bases = Reductions { system, strategy: Strategy::Auto, wanted, mode: Mode::default() };
         lift(
             &line(Field::rationals()),
-            &Parametrizations { sample: self, bases, form, signature },
+            &Parametrizations { sample: self, bases, form, separation },
             control,
         )
     }
@@ -163,7 +163,7 @@ struct Parametrizations<'a> {
     sample: &'a Sample,
     bases: Reductions<'a>,
     form: &'a Polynomial,
-    signature: Signature,
+    separation: Separation,
 }
 
 impl Parametrizations<'_> {
@@ -178,7 +178,7 @@ impl Parametrizations<'_> {
             return Ok(Vec::new());
         }
         let form = &modulo(self.form, basis);
-        let list = Image { p, basis, standard }.parametrize(form, self.signature, control)?;
+        let list = Image { p, basis, standard }.parametrize(form, self.separation, control)?;
         Ok(list.into_iter().map(|f| polynomial(p, f)).collect())
     }
 }

@@ -6,7 +6,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::univariate::{Univariate, integral};
 use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Result, fixed_random};
-use crate::groebner::fglm::Signature;
+use crate::groebner::fglm::Separation;
 use crate::groebner::{Sample, evidence_bytes};
 use crate::ideal::Module;
 
@@ -76,29 +76,30 @@ impl Representation {
     ) -> Result<Option<Self>> {
         let is_small = sample.degree() <= verify::SMALL_DEGREE;
         let mut weights = weights(ideal.ring().arity() - 1, is_small);
-        let mut greatest: Option<Signature> = None;
-        let (form, signature) = loop {
+        let mut greatest: Option<Separation> = None;
+        let (form, separation) = loop {
             let form = form(ideal, &weights.next().expect("they never end"), control)?;
-            let signature = sample.signature(&form, control)?;
-            if signature.roots == sample.degree() {
-                break (form, signature);
+            let separation = sample.separation(&form, control)?;
+            if separation.roots == sample.degree() {
+                break (form, separation);
             }
-            let goal = greatest.map_or_else(|| sample.greatest_signature(control), Ok)?;
+            let goal = greatest.map_or_else(|| sample.greatest_separation(control), Ok)?;
             if is_small && goal.roots < sample.degree() {
                 return Self::of(&ideal.radical_in_dimension_zero(control)?, control);
             }
-            if signature >= goal {
-                break (form, signature);
+            if separation >= goal {
+                break (form, separation);
             }
             greatest = Some(goal);
         };
-        let lifted = sample.parametrization(&form, signature, control)?;
+        let lifted = sample.parametrization(&form, separation, control)?;
         let Some((f, numerators)) = lifted.split_first() else { return Self::of(ideal, control) };
-        let is_radical = signature.roots == sample.degree();
+        let is_radical = separation.roots == sample.degree();
         let evidence = Evidence { ideal: ideal.clone(), is_radical, is_small };
         let found =
             Self { form: form.clone(), f: f.clone(), numerators: numerators.to_vec(), evidence };
-        let subject = format!("a rational univariate representation of degree {}", signature.roots);
+        let subject =
+            format!("a rational univariate representation of degree {}", separation.roots);
         let bytes = evidence_bytes(&lifted);
         let proof = move |radical: &Module, control: &Control| {
             verify::is_representation(radical, &form, &lifted, control)

@@ -10,7 +10,7 @@ mod shape;
 pub(super) use dense::change_order;
 pub(super) use operator::{minimal_polynomial, quotients};
 pub(super) use parametrization::Image;
-pub(crate) use parametrization::{Signature, values_of_fraction};
+pub(crate) use parametrization::{Separation, values_of_fraction};
 
 use crate::algebra::{Coefficients, Insertion, Monomial, Polynomial, Ring, Span, Term};
 use crate::control::{Control, Observer, Result};

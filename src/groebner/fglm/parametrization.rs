@@ -13,7 +13,7 @@ const SPARSE_ENTRY: usize = 12;
 /// What the minimal polynomial of a linear form shows of an ideal of dimension zero. Almost all
 /// forms have the greatest value of both numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Signature {
+pub(crate) struct Separation {
     /// The number of its distinct roots.
     pub roots: usize,
     pub degree: usize,
@@ -36,32 +36,33 @@ fn squarefree_part(ring: &Univariate<Narrow>, f: &[i32]) -> Result<Vec<i32>> {
 
 impl Image<'_> {
     /// It may come out too low, with a probability of about degree / p.
-    pub fn signature(&self, form: &Polynomial, control: &Control) -> Result<Signature> {
+    pub fn separation(&self, form: &Polynomial, control: &Control) -> Result<Separation> {
         let field = &Narrow::new(self.p);
         let mut quotient = Quotient::new(field, self.basis, self.standard);
         let f = Sequences::new(&mut quotient, form, self.standard.len(), control)?.recurrence;
         let roots = squarefree_part(&Univariate::new(field, control), &f)?.len() - 1;
-        Ok(Signature { roots, degree: f.len() - 1 })
+        Ok(Separation { roots, degree: f.len() - 1 })
     }
 
     /// The squarefree f whose roots are the values of the form t, and for each variable x the g of
-    /// lower degree with f'(t)·x = g(t) at all points. The form has the greatest signature.
+    /// lower degree with f'(t)·x = g(t) at all points. The form has the greatest separation.
     ///
     /// At a multiple point the highest pole of Σ ℓ(x·tᵏ) / Tᵏ⁺¹ sees only the value of x there, so
-    /// no radical is needed (Bostan, Salvy and Schost). The list is empty if the signature differs.
+    /// no radical is needed (Bostan, Salvy and Schost). The list is empty if the separation differs.
     pub fn parametrize(
         &self,
         form: &Polynomial,
-        signature: Signature,
+        separation: Separation,
         control: &Control,
     ) -> Result<Vec<Vec<u64>>> {
         let field = &Narrow::new(self.p);
         let ring = Univariate::new(field, control);
         let mut quotient = Quotient::new(field, self.basis, self.standard);
-        let bound = self.standard.len().min(signature.degree + 1);
+        let bound = self.standard.len().min(separation.degree + 1);
         let sequences = Sequences::new(&mut quotient, form, bound, control)?;
         let f = squarefree_part(&ring, &sequences.recurrence)?;
-        if (Signature { roots: f.len() - 1, degree: sequences.recurrence.len() - 1 }) != signature {
+        if (Separation { roots: f.len() - 1, degree: sequences.recurrence.len() - 1 }) != separation
+        {
             return Ok(Vec::new());
         }
         let numerators = sequences.variables(&ring, &ring.derivative(&f), &f)?;
