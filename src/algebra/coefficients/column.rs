@@ -267,7 +267,7 @@ impl Column {
             return self.iter().map(|c| c.rational().modulo(p)).collect();
         };
         let scale = p.inverse(Some(denominator % p.get()).filter(|&residue| residue != 0)?);
-        Some(numerators.iter().map(|n| p.product(p.of_integer(n), scale)).collect())
+        Some(p.of_integers(numerators).into_iter().map(|n| p.product(n, scale)).collect())
     }
 
     /// The elements at these places.

@@ -1,10 +1,18 @@
 //! Decimal digits of large integers. Printing a basis over QQ is mostly this.
 
 use super::UBig;
+use dashu_base::DivRem;
 use dashu_int::Word;
+use dashu_int::fast_div::ConstDivisor;
+use std::sync::OnceLock;
 
-/// Up to this many words, repeated division beats the library's division by halves.
-const SHORT: usize = 48;
+/// Up to this many words, repeated division beats division by halves.
+const SHORT: usize = 30;
+/// A longer number is divided by 10^(FEWEST_DIGITS · 2^k), for a k below `LEVELS`. Past that the
+/// library converts it, and no powers are kept.
+const FEWEST_DIGITS: usize = 256;
+const LEVELS: usize = 8;
+const LONG: usize = (FEWEST_DIGITS << LEVELS) / 19;
 /// 10^19, whose top bit is set, and ⌊(2^128 - 1) / 10^19⌋ - 2^64.
 const BASE: u64 = 10_000_000_000_000_000_000;
 const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
@@ -34,9 +42,33 @@ fn eight_digits(n: u64) -> [u8; 8] {
 
 /// Appends the digits of the number with these words, least significant first.
 pub(crate) fn write(words: &[Word], out: &mut Vec<u8>) {
-    if words.len() > SHORT || Word::BITS != 64 {
-        return out.extend_from_slice(UBig::from_words(words).to_string().as_bytes());
+    if words.len() > LONG || Word::BITS != 64 {
+        out.extend_from_slice(UBig::from_words(words).to_string().as_bytes());
+    } else if words.len() > SHORT {
+        write_halves(words, out);
+    } else {
+        write_short(words, out);
     }
+}
+
+/// 10^d is 5^d · 2^d. The power of two is made of whole words, so only the other is divided by.
+fn write_halves(words: &[Word], out: &mut Vec<u8>) {
+    static POWERS: [OnceLock<ConstDivisor>; LEVELS] = [const { OnceLock::new() }; LEVELS];
+    // A word has more than 19 digits, so the lower part gets at most two thirds of them.
+    let level = ((13 * words.len() / FEWEST_DIGITS).ilog2() as usize).min(LEVELS - 1);
+    let digits = FEWEST_DIGITS << level;
+    let power = POWERS[level].get_or_init(|| ConstDivisor::new(UBig::from(5u8).pow(digits)));
+    let (low, high) = words.split_at(digits / Word::BITS as usize);
+    let (quotient, rest) = UBig::from_words(high).div_rem(power);
+    write(quotient.as_words(), out);
+    let start = out.len();
+    let low = [low, rest.as_words()].concat();
+    write(&low[..low.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1)], out);
+    let zeros = digits - (out.len() - start);
+    out.splice(start..start, std::iter::repeat_n(b'0', zeros));
+}
+
+fn write_short(words: &[Word], out: &mut Vec<u8>) {
     // Each word is multiplied into the groups of 19 digits, which lets the divisions overlap.
     let (mut groups, mut count) = ([0; SHORT + 2], 1);
     for &word in words.iter().rev() {
@@ -64,13 +96,13 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(2);
         let drawn = (0..3000).map(|i| {
             UBig::from_words(
-                &(0..i % 52)
+                &(0..if i < 2990 { i % 130 } else { LONG + i - 2995 })
                     .map(|_| [0, Word::MAX, random.u64(..) as Word][random.usize(..3)])
                     .collect::<Vec<_>>(),
             )
         });
         for n in drawn
-            .chain((0..900).flat_map(|k| [UBig::from(10u8).pow(k), UBig::from(10u8).pow(k) - 1u8]))
+            .chain((0..2500).flat_map(|k| [UBig::from(10u8).pow(k), UBig::from(10u8).pow(k) - 1u8]))
         {
             let mut digits = Vec::new();
             write(n.as_words(), &mut digits);

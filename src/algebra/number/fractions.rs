@@ -88,6 +88,7 @@ fn cancel(
     control: &Control,
 ) -> Result<()> {
     let mut reduced: FxHashMap<UBig, Arc<UBig>> = FxHashMap::default();
+    reduced.reserve(numerators.len());
     for n in numerators {
         control.check()?;
         let (sign, mut n) = std::mem::take(n).into_parts();

@@ -1,6 +1,11 @@
 //! Arithmetic modulo a number below 2^63.
 
 use super::IBig;
+use dashu_base::Sign;
+use dashu_int::Word;
+
+/// So few numbers are not worth a table of powers.
+const FEW_NUMBERS: usize = 8;
 
 /// Residues are `u64`s in `0..p`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,6 +118,27 @@ impl Modulus {
     pub fn of_integer(self, a: &IBig) -> u64 {
         self.of_signed(i64::try_from(a).unwrap_or_else(|_| a % self.p as i64))
     }
+
+    /// [`Self::of_integer`] of each. With the powers of the base at hand, no step waits for another.
+    pub fn of_integers(self, numbers: &[IBig]) -> Vec<u64> {
+        let longest = numbers.iter().map(|n| n.as_sign_words().1.len()).max().unwrap_or(0);
+        if self.p >> 32 != 0 || longest < 2 || numbers.len() < FEW_NUMBERS {
+            return numbers.iter().map(|n| self.of_integer(n)).collect();
+        }
+        let base = self.power(self.reduce(2), Word::BITS.into());
+        let powers = std::iter::successors(Some(1), |&power| Some(self.product(power, base)));
+        let powers: Vec<u64> = powers.take(longest).collect();
+        let two_to_the_64 = self.power(self.reduce(2), 64);
+        let residue = |n: &IBig| {
+            let (sign, words) = n.as_sign_words();
+            let sum: u128 =
+                words.iter().zip(&powers).map(|(&w, &b)| u128::from(w) * u128::from(b)).sum();
+            let high = self.product(self.reduce((sum >> 64) as u64), two_to_the_64);
+            let residue = self.sum(high, self.reduce(sum as u64));
+            if sign == Sign::Negative { self.negative(residue) } else { residue }
+        };
+        numbers.iter().map(residue).collect()
+    }
 }
 
 #[cfg(test)]
@@ -130,6 +156,8 @@ mod tests {
             let p = Modulus::new(p);
             assert_eq!(p.dot_product(&a, &b), p.of_integer(&exact));
             assert_eq!(p.of_integer(&-&exact), p.negative(p.of_integer(&exact)));
+            let powers: Vec<_> = (0..3 * FEW_NUMBERS).map(|k| (-&exact).pow(k) - 1).collect();
+            assert!(p.of_integers(&powers).into_iter().eq(powers.iter().map(|n| p.of_integer(n))));
         }
     }
 }

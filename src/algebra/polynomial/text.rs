@@ -10,7 +10,7 @@ use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Writes polynomials in the names of one ring. It remembers the text of monomials and
+/// Writes polynomials in the names of one ring. It remembers the text of monomials and long
 /// denominators, which repeat throughout a basis.
 pub(crate) struct Printer<'a> {
     ring: &'a Ring,
@@ -42,6 +42,8 @@ struct Context {
 impl<'a> Printer<'a> {
     /// The memory is dropped and begun again past this many bytes of text.
     const REMEMBERED: usize = 4 << 20;
+    /// A denominator of fewer words is written about as quickly as it is looked up.
+    const LONG: usize = 16;
 
     pub fn new(ring: &'a Ring) -> Self {
         Self {
@@ -119,7 +121,7 @@ impl<'a> Printer<'a> {
                 let (numerator, denominator) = &*parts;
                 write_sign(*numerator < IBig::ZERO, context.is_first, out);
                 decimal::write(numerator.as_sign_words().1, out);
-                if !denominator.is_one() {
+                if denominator.as_words().len() >= Self::LONG {
                     out.push(b'/');
                     let at = self.denominators.entry(denominator.clone()).or_insert_with(|| {
                         remember(&mut self.texts, |text| {
@@ -127,6 +129,9 @@ impl<'a> Printer<'a> {
                         })
                     });
                     out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
+                } else if !denominator.is_one() {
+                    out.push(b'/');
+                    decimal::write(denominator.as_words(), out);
                 }
             }
             None => {

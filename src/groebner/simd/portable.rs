@@ -16,6 +16,20 @@ pub(super) struct HalfWordPrime {
     pub fold: i64,
 }
 
+/// Adding this rounds a float to an integer, and leaves that in the low bits.
+const ROUNDER: f64 = (3u64 << 51) as f64;
+
+/// As [`HalfWordPrime::reduce`], in steps that every instruction set has for vectors.
+/// The prime is odd.
+#[inline(always)]
+pub(super) fn reduced_in_lane(sum: i64, p: i32, reciprocal: f64) -> i32 {
+    let (high, low) = ((sum >> 32) as i32, (sum as u32 >> 1) as i32);
+    let value = f64::from(high) * (1u64 << 32) as f64 + f64::from(low) * 2.0;
+    let quotient = (value * reciprocal + ROUNDER).to_bits() as i32;
+    let rest = (sum as i32).wrapping_sub(quotient.wrapping_mul(p));
+    rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }
+}
+
 impl HalfWordPrime {
     pub fn new(p: Modulus) -> Self {
         let product = (p.get() / 2).pow(2);
@@ -58,8 +72,6 @@ impl HalfWordPrime {
     /// The integer nearest to a number over p, if that is below 2^50.
     #[inline(always)]
     fn quotient(&self, number: f64) -> i64 {
-        // Adding 1.5 · 2^52 rounds to an integer and leaves it in the low bits.
-        const ROUNDER: f64 = (3u64 << 51) as f64;
         (number * self.reciprocal + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i64
     }
 }
@@ -70,8 +82,12 @@ pub(super) fn take(field: &HalfWordPrime, sums: &mut Lanes<i64>) -> Option<Lanes
         return None;
     }
     let mut residues = Lanes([0; LANES]);
-    for (residue, sum) in residues.0.iter_mut().zip(&mut sums.0) {
-        *residue = field.reduce(std::mem::take(sum));
+    let lanes = residues.0.iter_mut().zip(&mut sums.0);
+    match i32::try_from(field.p.get()) {
+        Ok(p @ 3..) => lanes.for_each(|(residue, sum)| {
+            *residue = reduced_in_lane(std::mem::take(sum), p, field.reciprocal)
+        }),
+        _ => lanes.for_each(|(residue, sum)| *residue = field.reduce(std::mem::take(sum))),
     }
     (residues.0.iter().fold(0, |any, residue| any | residue) != 0).then_some(residues)
 }

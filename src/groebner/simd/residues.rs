@@ -1,7 +1,7 @@
 //! The loops for several primes abreast, in plain Rust that the compiler vectorises.
 
 use super::centered::folded;
-use super::portable::HalfWordPrime;
+use super::portable::{HalfWordPrime, reduced_in_lane};
 use crate::algebra::Modulus;
 
 /// The primes that go abreast: one vector of entries in AVX2.
@@ -17,7 +17,7 @@ pub(in crate::groebner) struct Sums(pub [i64; ABREAST]);
 
 /// The constants of [`HalfWordPrime`], each in a vector of its own.
 pub(super) struct Constants {
-    p: [i64; ABREAST],
+    p: [i32; ABREAST],
     reciprocal: [f64; ABREAST],
     pub fold: Sums,
 }
@@ -25,25 +25,18 @@ pub(super) struct Constants {
 impl Constants {
     pub fn new(primes: [Modulus; ABREAST]) -> Self {
         Self {
-            p: primes.map(|p| p.get() as i64),
+            p: primes.map(|p| p.get() as i32),
             reciprocal: primes.map(|p| 1.0 / p.get() as f64),
             fold: Sums(primes.map(|p| HalfWordPrime::new(p).fold)),
         }
     }
 }
 
-/// As [`HalfWordPrime::reduce`], in steps that every instruction set has for vectors.
 #[inline(always)]
 fn reduced(constants: &Constants, sums: &[i64; ABREAST]) -> Residues {
-    const ROUNDER: f64 = (3u64 << 51) as f64;
     let mut residues = [0; ABREAST];
     for i in 0..ABREAST {
-        let (high, low) = ((sums[i] >> 32) as i32, (sums[i] as u32 >> 1) as i32);
-        let value = f64::from(high) * (1u64 << 32) as f64 + f64::from(low) * 2.0;
-        let quotient = (value * constants.reciprocal[i] + ROUNDER).to_bits() as i32;
-        let p = constants.p[i] as i32;
-        let rest = (sums[i] as i32).wrapping_sub(quotient.wrapping_mul(p));
-        residues[i] = rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 };
+        residues[i] = reduced_in_lane(sums[i], constants.p[i], constants.reciprocal[i]);
     }
     residues
 }
