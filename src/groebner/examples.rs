@@ -50,6 +50,16 @@ pub(super) fn katsura(n: i64, field: &Field) -> System {
     System::ideal(&ring, &(0..n).map(quadric).chain([linear]).collect::<Vec<_>>())
 }
 
+/// Reimer's system: the alternating sums of the powers 2 to n + 1 are all one half.
+pub(super) fn reimer(n: usize, field: &Field) -> System {
+    let ring = ring(n, field);
+    let equation = |power: usize| {
+        let terms = (0..n).map(|v| (if v % 2 == 0 { 2 } else { -2 }, vec![v; power]));
+        polynomial(&ring, terms.chain([(-1, vec![])]))
+    };
+    System::ideal(&ring, &Vec::from_iter((2..=n + 1).map(equation)))
+}
+
 /// Sums of a few terms of degree up to three.
 pub(super) fn sparse(variables: usize, count: usize, field: &Field, random: &mut Random) -> System {
     let ring = ring(variables, field);

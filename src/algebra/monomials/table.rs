@@ -187,22 +187,16 @@ impl Table {
         }
     }
 
-    /// Writes the number of each monomial, and tells `absent` the places of those without one.
-    pub fn find_all(&self, monomials: &[u64], ids: &mut [u32], mut absent: impl FnMut(usize)) {
-        let stages = monomials.chunks(STAGE * self.words).zip(ids.chunks_mut(STAGE));
-        for ((monomials, ids), first) in stages.zip((0..).step_by(STAGE)) {
-            by_words!(self.words, self.find_some(monomials, ids, &mut |k| absent(first + k)));
+    /// Writes the number of each monomial, or [`ABSENT`].
+    pub fn find_all(&self, monomials: &[u64], ids: &mut [u32]) {
+        for (monomials, ids) in monomials.chunks(STAGE * self.words).zip(ids.chunks_mut(STAGE)) {
+            by_words!(self.words, self.find_some(monomials, ids));
         }
     }
 
     /// The first two loops do not branch on what they load. They settle every monomial that is
     /// known and sits in its own slot.
-    fn find_some<const W: usize>(
-        &self,
-        monomials: &[u64],
-        ids: &mut [u32],
-        absent: &mut dyn FnMut(usize),
-    ) {
+    fn find_some<const W: usize>(&self, monomials: &[u64], ids: &mut [u32]) {
         let words = self.unrolled::<W>();
         for (m, id) in monomials.chunks_exact(words).zip(&mut *ids) {
             *id = self.slots[self.home(m)];
@@ -215,9 +209,6 @@ impl Table {
         while open != 0 {
             let k = open.trailing_zeros() as usize;
             ids[k] = self.slots[self.slot::<W>(&monomials[k * words..][..words])].wrapping_sub(1);
-            if ids[k] == ABSENT {
-                absent(k);
-            }
             open &= open - 1;
         }
     }

@@ -1,48 +1,31 @@
 //! The reduced echelon form of D - C A⁻¹ B: what the pivots leave of a matrix's rows.
 //!
-//! Most rows reduce to zero. So rows are reduced in turn until that wastes more than it costs to
-//! screen the others by random linear forms. The screen leaves out the rows that lie in the span
-//! so far, and puts off those that seem to repeat another. A row is given up only after t forms in
-//! succession vanished on it, which happens to one outside the span with probability q^-t
-//! over a field of q elements.
+//! The rows go one by one into [`SparseRows`] at first. Once they meet the same pivots, they go
+//! many at a time through a [`Sweep`] into panels. A [`Search`] says which rows are worth it.
 
+use super::costs::{Costs, FEW_ROWS, LANE_COST, looks_dense};
 use super::matrix::{Matrix, weight};
 use super::mode::Mode;
 use super::panel::Panel;
 use super::screen::Forms;
+use super::search::Search;
+use super::single::Single;
+use super::sparse::SparseRows;
 use super::store::Tails;
 use super::sweep::Sweep;
 use crate::control::{Control, Result, lock};
-use crate::groebner::simd::{Arithmetic, FORMS, LANES, Lanes};
-use rustc_hash::FxHashSet;
+use crate::groebner::simd::{Arithmetic, LANES, Lanes};
 use std::collections::VecDeque;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
-/// One matrix is wrong with probability below 2^-SECURITY.
-const SECURITY: f64 = 40.0;
 /// Below this many products, starting a thread costs more than it saves.
 const PARALLEL_WORK: usize = 400_000;
-/// Work below this is simply done, so that small results rest on no chance.
-const SMALL_WORK: usize = 50_000;
-/// What a screening costs for each column, in entries, to draw and store the forms.
-const SCREENING_PER_COLUMN: usize = 8;
-/// A screening is due once the work on dependent rows has passed one part in so many of its cost.
-const SCREENING_PER_WASTE: usize = 2;
-/// So few rows beyond the promising ones are reduced rather than screened.
-const FEW_ROWS: usize = 2;
-/// A pass takes fewer than so many rows for each one that the rank still lacks. Some spare rows
-/// make a further pass less likely.
-const ROWS_PER_MISSING_ROW: usize = 2;
-/// The rows that a thread screens at a time, so that it seldom touches the queue of jobs.
-const ROWS_PER_JOB: usize = 64;
+/// A single row passes so many columns in the time of one entry.
+const COLUMNS_PER_ENTRY: usize = 16;
 
-/// How many forms in succession have to vanish on one of so many rows. For each row such a
-/// succession may begin at each screening, and between two screenings that matter the rank grows.
-/// So there are at most rows² chances of an error.
-fn confirmations(rows: usize, log2_size: f64) -> usize {
-    let chances = 2.0 * (rows as f64).log2();
-    ((SECURITY + chances) / log2_size).ceil() as usize
-}
+/// Each is reduced by those before it.
+type Panels<E> = Vec<Arc<Panel<E>>>;
 
 pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,
@@ -52,31 +35,12 @@ pub(super) struct Echelon<E> {
     pub is_probable: bool,
 }
 
-/// A row that is not reduced yet.
-#[derive(Clone, Copy)]
-struct Open {
-    row: usize,
-    /// The latest forms that all vanished on it.
-    zeros: usize,
-}
-
-/// What the threads share.
-#[derive(Default)]
-struct Search<E> {
-    /// Each is reduced by those before it.
-    panels: Vec<Arc<Panel<E>>>,
-    useful: Vec<usize>,
-    /// The rows to reduce next.
-    queue: VecDeque<Open>,
-    /// The rows that wait for another screening.
-    put_off: Vec<Open>,
-    /// What a screening costs, with the threads that idle meanwhile; `None` if none is allowed.
-    screening: Option<usize>,
-    /// What the last rows cost, each.
-    recent_work: usize,
-    /// The work on dependent rows since the last screening.
-    wasted: usize,
-    is_probable: bool,
+/// An echelon form that is not reduced yet.
+enum Found<'a, A: Arithmetic> {
+    /// With the working space of each thread.
+    Sparse(SparseRows<'a, A>, Vec<Single<A>>),
+    /// With the threads that it is worth.
+    Dense(Panels<A::Entry>, usize),
 }
 
 /// A Macaulay matrix with its coefficients, and what is known of its rank.
@@ -91,28 +55,18 @@ pub(super) struct Problem<'a, A: Arithmetic> {
     pub promising: Option<usize>,
 }
 
-impl<E> Search<E> {
-    /// The next rows to reduce, unless it is time for a screening.
-    fn next_rows(&mut self, most: usize) -> Option<Vec<usize>> {
-        let saves = |cost| {
-            self.queue.len() * self.recent_work > cost + SMALL_WORK
-                && SCREENING_PER_WASTE * self.wasted > cost
-        };
-        if self.useful.len() >= most || self.queue.is_empty() || self.screening.is_some_and(saves) {
-            return None;
-        }
-        let count =
-            LANES.min(self.queue.len()).min(ROWS_PER_MISSING_ROW * (most - self.useful.len()) - 1);
-        Some(self.queue.drain(..count).map(|open| open.row).collect())
-    }
-}
-
-impl<A: Arithmetic> Problem<'_, A> {
+impl<'a, A: Arithmetic> Problem<'a, A> {
     pub fn solve(&self, control: &Control) -> Result<Echelon<A::Entry>> {
-        let (Search { panels, useful, is_probable, .. }, workers) = self.search(control)?;
-        let panels = self.substitute_back(panels, workers, control)?;
-        debug_assert_eq!(panels.iter().map(|panel| panel.leads.len()).sum::<usize>(), useful.len());
-        Ok(Echelon { panels, useful, is_probable })
+        let (search, found) = self.search(control)?;
+        let panels = match found {
+            Found::Sparse(rows, mut singles) => rows.reduced(&mut singles, control)?,
+            Found::Dense(panels, workers) => self.substitute_back(panels, workers, control)?,
+        };
+        debug_assert_eq!(
+            panels.iter().map(|own| own.leads.len()).sum::<usize>(),
+            search.useful.len()
+        );
+        Ok(Echelon { panels, is_probable: search.is_probable(), useful: search.useful })
     }
 
     /// [`Echelon::useful`] by itself.
@@ -120,106 +74,155 @@ impl<A: Arithmetic> Problem<'_, A> {
         Ok(self.search(control)?.0.useful)
     }
 
-    /// The search at its end, and the threads that it was worth.
-    fn search(&self, control: &Control) -> Result<(Search<A::Entry>, usize)> {
+    fn search(&self, control: &Control) -> Result<(Search, Found<'a, A>)> {
         let matrix = self.matrix;
-        let count = matrix.rows.len();
-        let most = self.rank.unwrap_or(count).min(matrix.free());
+        let most = self.rank.unwrap_or(matrix.rows.len()).min(matrix.free());
         let passes = most.div_ceil(LANES);
-        let pivots = weight(&matrix.pivots);
-        let workers = if (pivots + weight(&matrix.rows)) * passes > PARALLEL_WORK {
-            // Which rows turn out useful depends on which thread comes first.
-            control.repeatable().threads().min(passes)
-        } else {
-            1
-        };
-        let mut sweeps: Vec<_> =
-            (0..workers).map(|_| Sweep::new(self.field, matrix, self.tails)).collect();
-        let mut search = Search {
-            queue: (0..count).map(|row| Open { row, zeros: 0 }).collect(),
-            ..Search::default()
-        };
-        if let Some(first) = self
-            .promising
-            .filter(|&first| !self.mode.certain && count > first + FEW_ROWS && pivots > SMALL_WORK)
-        {
-            search.put_off = search.queue.split_off(first).into();
+        let work = (weight(&matrix.pivots) + weight(&matrix.rows)) * passes;
+        // Which rows turn out useful depends on which thread comes first.
+        let threads = if work > PARALLEL_WORK { control.repeatable().threads() } else { 1 };
+        let mut search = Search::new(matrix.rows.len(), most);
+        if let Some(first) = self.promising.filter(|_| !self.mode.certain) {
+            search.put_off_after(first, matrix);
         }
-        loop {
-            let open =
-                search.queue.iter().chain(&search.put_off).map(|open| &matrix.rows[open.row]);
-            search.screening = (!self.mode.certain)
-                .then(|| workers * (pivots + SCREENING_PER_COLUMN * matrix.width) + weight(open));
-            let shared = Mutex::new(search);
-            control
-                .map(&mut sweeps, |sweep, control| self.reduce(sweep, &shared, most, control))?;
-            search = shared.into_inner().unwrap_or_else(PoisonError::into_inner);
-            if search.useful.len() >= most || search.queue.is_empty() && search.put_off.is_empty() {
-                break;
+        let search = Mutex::new(search);
+        let mut panels = Vec::new();
+        let mut found = None;
+        if !looks_dense(matrix) {
+            let rows = SparseRows::new(self.field, matrix);
+            let mut singles: Vec<_> = (0..threads).map(|_| Single::new(matrix.width)).collect();
+            if self.search_singly(&search, &rows, &mut singles, control)? {
+                found = Some(Found::Sparse(rows, singles));
+            } else {
+                panels = rows.packed(control)?;
             }
-            self.screen(&mut search, control)?;
         }
-        search.is_probable &= search.useful.len() < most;
+        let found = match found {
+            Some(found) => found,
+            None => {
+                let workers = threads.min(passes);
+                Found::Dense(self.search_in_passes(&search, panels, workers, control)?, workers)
+            }
+        };
+        let mut search = std::mem::take(&mut *lock(&search));
         search.useful.sort_unstable();
-        Ok((search, workers))
+        Ok((search, found))
     }
 
-    /// Sorts the open rows anew.
-    fn screen(&self, search: &mut Search<A::Entry>, control: &Control) -> Result<()> {
-        let forms = Forms::draw((self.field, self.matrix, self.tails), &search.panels, control)?;
-        let mut open: Vec<Open> = search.queue.drain(..).chain(search.put_off.drain(..)).collect();
-        open.sort_unstable_by_key(|open| open.row);
-        let needed = confirmations(self.matrix.rows.len(), self.field.log2_size());
-        let mut seen = FxHashSet::default();
-        control.tally(weight(open.iter().map(|open| &self.matrix.rows[open.row])));
-        let directions = |part: &[Open], control: &Control| {
-            control.check().map(|()| {
-                part.iter()
-                    .map(|open| forms.direction(&self.matrix.rows[open.row]))
-                    .collect::<Vec<_>>()
-            })
-        };
-        let directions = control.map(open.chunks(ROWS_PER_JOB), directions)?.into_iter().flatten();
-        for (&Open { row, zeros }, direction) in open.iter().zip(directions) {
-            match direction {
-                Some(direction) if seen.insert(direction.clone()) => {
-                    search.queue.push_back(Open { row, zeros: 0 })
-                }
-                Some(_) => search.put_off.push(Open { row, zeros: 0 }),
-                None if zeros + FORMS < needed => {
-                    search.put_off.push(Open { row, zeros: zeros + FORMS })
-                }
-                None => {}
-            }
+    fn prepare(&self, search: &Mutex<Search>, threads: usize) {
+        if !self.mode.certain {
+            lock(search).allow_screening(self.matrix, threads);
         }
-        search.wasted = 0;
-        search.is_probable |= search.queue.len() + search.put_off.len() < open.len();
-        Ok(())
     }
 
-    fn reduce(
+    fn screen(
         &self,
-        sweep: &mut Sweep<A>,
-        search: &Mutex<Search<A::Entry>>,
-        most: usize,
+        search: &Mutex<Search>,
+        panels: &[Arc<Panel<A::Entry>>],
         control: &Control,
     ) -> Result<()> {
-        while let Some(numbers) = { lock(search).next_rows(most) } {
+        let forms = Forms::draw((self.field, self.matrix, self.tails), panels, control)?;
+        lock(search).screen(&forms, control)
+    }
+
+    /// Says whether the search has come to its end. If not, passes have become cheaper.
+    fn search_singly(
+        &self,
+        search: &Mutex<Search>,
+        rows: &SparseRows<A>,
+        singles: &mut [Single<A>],
+        control: &Control,
+    ) -> Result<bool> {
+        let is_dense = AtomicBool::new(false);
+        loop {
+            self.prepare(search, singles.len());
+            control.map(&mut *singles, |single, control| {
+                self.reduce_singly(single, search, rows, &is_dense, control)
+            })?;
+            if lock(search).is_over() {
+                return Ok(true);
+            }
+            if is_dense.load(Relaxed) {
+                return Ok(false);
+            }
+            self.screen(search, &rows.panels(), control)?;
+        }
+    }
+
+    fn reduce_singly(
+        &self,
+        single: &mut Single<A>,
+        search: &Mutex<Search>,
+        rows: &SparseRows<A>,
+        is_dense: &AtomicBool,
+        control: &Control,
+    ) -> Result<()> {
+        let matrix = self.matrix;
+        loop {
+            // So many rows would make a pass.
+            let mut costs = Costs::new(matrix.width);
+            for _ in 0..LANES {
+                let next = if is_dense.load(Relaxed) { None } else { lock(search).next_rows(1) };
+                let Some(next) = next else { return Ok(()) };
+                let before = costs.singly;
+                let row = &matrix.rows[next[0]];
+                single.reduce(self.field, (matrix, self.tails), row, &mut costs, control)?;
+                let is_independent = rows.add(single, &mut costs, control)?;
+                let work =
+                    costs.singly - before + row.length as usize + matrix.width / COLUMNS_PER_ENTRY;
+                control.tally(work);
+                let mut search = lock(search);
+                search.note(&next, &[is_independent], work);
+                if costs.singly > costs.together + LANE_COST * matrix.width
+                    && search.due() > FEW_ROWS
+                {
+                    is_dense.store(true, Relaxed);
+                }
+            }
+        }
+    }
+
+    fn search_in_passes(
+        &self,
+        search: &Mutex<Search>,
+        panels: Panels<A::Entry>,
+        workers: usize,
+        control: &Control,
+    ) -> Result<Panels<A::Entry>> {
+        let mut sweeps: Vec<_> =
+            (0..workers).map(|_| Sweep::new(self.field, self.matrix, self.tails, true)).collect();
+        let panels = Mutex::new(panels);
+        loop {
+            self.prepare(search, workers);
+            control.map(&mut sweeps, |sweep, control| {
+                self.reduce_in_passes(sweep, search, &panels, control)
+            })?;
+            if lock(search).is_over() {
+                return Ok(std::mem::take(&mut lock(&panels)));
+            }
+            self.screen(search, &lock(&panels), control)?;
+        }
+    }
+
+    fn reduce_in_passes(
+        &self,
+        sweep: &mut Sweep<A>,
+        search: &Mutex<Search>,
+        panels: &Mutex<Panels<A::Entry>>,
+        control: &Control,
+    ) -> Result<()> {
+        while let Some(numbers) = { lock(search).next_rows(LANES) } {
             let rows: Vec<_> = numbers.iter().map(|&row| self.matrix.rows[row]).collect();
-            let work = sweep.reduce(&rows, control)? / rows.len();
-            let known = lock(search).panels.clone();
+            let work = sweep.reduce(&rows, control)?;
+            let known = lock(panels).clone();
             self.eliminate(&known, sweep.free_columns(), control)?;
-            let mut search = lock(search);
-            self.eliminate(&search.panels[known.len()..], sweep.free_columns(), control)?;
+            let mut panels = lock(panels);
+            self.eliminate(&panels[known.len()..], sweep.free_columns(), control)?;
             let mut panel = sweep.take_panel(rows.len());
-            let independent = panel.echelonize(self.field);
-            search
-                .useful
-                .extend(numbers.iter().zip(independent).filter(|(_, is)| *is).map(|(row, _)| row));
-            search.recent_work = work;
-            search.wasted += work * (rows.len() - panel.rows.len());
+            let verdicts = panel.echelonize(self.field);
+            lock(search).note(&numbers, &verdicts, work);
             if !panel.rows.is_empty() {
-                search.panels.push(Arc::new(panel));
+                panels.push(Arc::new(panel));
             }
         }
         Ok(())
@@ -269,18 +272,67 @@ impl<A: Arithmetic> Problem<'_, A> {
 
 #[cfg(test)]
 mod tests {
-    use super::confirmations;
-    use crate::algebra::number::UBig;
+    use super::*;
+    use crate::algebra::{Coefficients, Modulus};
+    use crate::control::{Random, Settings};
+    use crate::groebner::simd::Narrow;
 
-    /// No run could show a chance this small, so the bound of the manual is checked itself.
+    /// The rows of the reduced echelon form, by Gauss and Jordan.
+    fn by_hand(field: &Narrow, mut rows: Vec<Vec<i32>>) -> Vec<Vec<i32>> {
+        let mut rank = 0;
+        for column in 0..rows[0].len() {
+            let Some(k) = (rank..rows.len()).find(|&k| rows[k][column] != 0) else { continue };
+            rows.swap(rank, k);
+            let pivot = field.scaled(&rows[rank], &field.inv(&rows[rank][column]));
+            for row in rows.iter_mut().filter(|row| row[column] != 0) {
+                let factor = row[column];
+                field.subtract_row(row, &factor, &pivot);
+            }
+            rows[rank] = pivot;
+            rank += 1;
+        }
+        rows.truncate(rank);
+        rows
+    }
+
+    /// A row has its columns in a window. The first windows lie apart, and the later ones overlap.
     #[test]
-    fn enough_forms_are_asked_for() {
-        for (rows, p) in [(1, 2u64), (1000, 2), (77, 3), (50_000, 32003), (1 << 20, (1 << 61) - 1)]
-        {
-            assert!(
-                UBig::from(p).pow(confirmations(rows, (p as f64).log2()))
-                    >= UBig::from(rows).sqr() << 40
-            );
+    fn single_rows_and_passes_give_the_echelon_form() {
+        let field = &Narrow::new(Modulus::new(101));
+        let mut random = Random::with_seed(4);
+        let (count, width) = (700, 600);
+        for (apart, threads) in [(0, 1), (0, 3), (300, 1), (300, 3), (count, 1), (count, 3)] {
+            let window = |k: u32| if k < apart { k % 20 * 30..k % 20 * 30 + 25 } else { 0..width };
+            let draw = |k| Vec::from_iter(window(k).filter(|&c| c % 30 < 25 && random.u8(..9) > 0));
+            let lists: Vec<Vec<u32>> = (0..count).map(draw).collect();
+            let mut tail =
+                |list: &Vec<u32>| list[1..].iter().map(|_| random.i32(-50..=50)).collect();
+            let tails: Tails<i32> = lists.iter().map(&mut tail).collect();
+            let spread = |lead: u32, columns: &[u32], tail: &[i32]| {
+                let mut row = vec![0; width as usize];
+                row[lead as usize] = 1;
+                columns.iter().zip(tail).for_each(|(&column, &entry)| row[column as usize] = entry);
+                row
+            };
+            let rows =
+                lists.iter().zip(&tails).map(|(list, tail)| spread(list[0], &list[1..], tail));
+            let expected = by_hand(field, rows.collect());
+
+            let rows: Vec<&[u32]> = lists.iter().map(Vec::as_slice).collect();
+            let matrix = &Matrix::of_columns(&[], &rows, width as usize);
+            let mode = Mode::default();
+            let problem =
+                Problem { field, matrix, tails: &tails, mode, rank: None, promising: None };
+            let control = &Control::new(Settings { threads, ..Settings::default() });
+            let (_, found) = problem.search(control).unwrap();
+            assert_eq!(matches!(found, Found::Sparse(..)), apart == count);
+            let mut found = Vec::new();
+            for panel in problem.solve(control).unwrap().panels {
+                let rows = panel.leads.iter().zip(&panel.rows);
+                found.extend(rows.map(|(&lead, tail)| (lead, spread(lead, &panel.columns, tail))));
+            }
+            found.sort();
+            assert!(found.into_iter().map(|own| own.1).eq(expected));
         }
     }
 }

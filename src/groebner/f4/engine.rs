@@ -5,6 +5,7 @@ use super::divisors::{Divisors, Query};
 use super::echelon::{Echelon, Problem};
 use super::elements::Elements;
 use super::guide::Guide;
+use super::kept::KeptForms;
 use super::matrix::{Matrix, weight};
 use super::mode::Mode;
 use super::pairs::{Pairs, Ranking, Task};
@@ -19,17 +20,6 @@ use crate::groebner::monomials::HilbertTarget;
 use crate::groebner::simd::{Arithmetic, LANES};
 use crate::groebner::{System, Wanted};
 
-/// Rows with no more terms than this are not worth a search among their tops.
-const FEW_TERMS: usize = 1000;
-/// With a bound on the rank, the tops are searched if there are more than so many rows for each
-/// useful one, and more than so many terms for each term of top degree. The search costs a second,
-/// smaller matrix, and may save building the useless rows.
-const ROWS_PER_USEFUL_ROW: usize = 2;
-const TERMS_PER_TOP_WITH_BOUND: usize = 2;
-/// Without a bound the search only puts the useful rows first. So it needs several passes of rows,
-/// and smaller tops, to pay.
-const ROWS_WITHOUT_BOUND: usize = 4 * LANES;
-const TERMS_PER_TOP_WITHOUT_BOUND: usize = 3;
 /// After a round with fewer new elements, a pass of the next would mostly reduce rows to zero. So
 /// the next round screens its rows before it reduces any.
 const POOR_YIELD: usize = LANES / 2;
@@ -39,6 +29,9 @@ const FRESH_START: usize = 12;
 const SETTLED: usize = 300;
 /// A pair of binomials costs far less than a round does, so a round gathers this many.
 const BINOMIAL_PAIRS: usize = 500;
+
+/// A matrix with fewer entries in its lists is as cheap to keep as its forms.
+const LONG_LISTS: usize = 1 << 16;
 
 /// The lowest degree that has pairs or generators left.
 #[derive(Clone, Copy)]
@@ -72,6 +65,10 @@ pub(super) struct Engine<A: Arithmetic> {
     highest: u64,
     /// The last degree and matrix, if the next round needs nearly the same pivots.
     last: Option<(u64, Built)>,
+    /// The lists of the last matrix, if the next only needs their memory.
+    spare: Vec<u32>,
+    /// Forms in the place of the last matrix, if that gave nothing.
+    kept: Option<KeptForms<A::Entry>>,
     /// Whether the next matrix gets only the pivots that a [`Guide`] uses.
     is_guided: bool,
     rounds: usize,
@@ -109,6 +106,8 @@ impl<A: Arithmetic> Engine<A> {
             last_yield: usize::MAX,
             highest: 0,
             last: None,
+            kept: None,
+            spare: Vec::new(),
             is_guided: false,
             rounds: 0,
             live: (0..generators.len() as u32).collect(),
@@ -152,9 +151,11 @@ impl<A: Arithmetic> Engine<A> {
         loop {
             // The last matrix serves one attempt only, since a wider packing does not fit it.
             let mut last = self.last.take();
+            let spare = std::mem::take(&mut self.spare);
             let divisors = Divisors::of_reducers(&self.found.store, self.pairs.active.elements());
             let attempt = self.select(next, &mut last, &divisors, control).and_then(|selected| {
-                let built = self.preprocess(&selected.selection, last, &divisors, control)?;
+                let built =
+                    self.preprocess(&selected.selection, last, spare, &divisors, control)?;
                 Ok((selected, built))
             });
             match attempt {
@@ -178,7 +179,9 @@ impl<A: Arithmetic> Engine<A> {
     ) -> Packed<Selected> {
         let mut selection = self.pairs.select(&self.found.store, divisors, control)?;
         let mut promising = (self.last_yield < POOR_YIELD).then_some(0);
-        if self.tops_pay(&selection, next) {
+        let has_tops = self.pairs.ranking == Ranking::Degree && !self.mode.exhaustive;
+        if has_tops && selection.tops_pay(&self.found.store, next.rank, next.degree > self.highest)
+        {
             // Which rows are useful depends on the pivots of top degree, so they are chosen anew.
             last.take_if(|(earlier, _)| *earlier == next.degree);
             selection.cheapest_first(&self.found.store);
@@ -198,30 +201,16 @@ impl<A: Arithmetic> Engine<A> {
         Ok(Selected { selection, promising })
     }
 
-    /// Whether a search among the terms of top degree is likely to save more than it costs.
-    fn tops_pay(&self, selection: &Selection, next: Degree) -> bool {
-        let (top, all) = selection.terms(&self.found.store);
-        let rows = selection.rows().len();
-        let saves = match next.rank {
-            Some(rank) => rows > ROWS_PER_USEFUL_ROW * rank && all > TERMS_PER_TOP_WITH_BOUND * top,
-            None => {
-                rows > ROWS_WITHOUT_BOUND
-                    && all > TERMS_PER_TOP_WITHOUT_BOUND * top
-                    && next.degree > self.highest
-            }
-        };
-        saves && all > FEW_TERMS && self.pairs.ranking == Ranking::Degree && !self.mode.exhaustive
-    }
-
     /// Symbolic preprocessing: the selected rows with their reducers, among them the last matrix's.
     fn preprocess(
         &self,
         selection: &Selection,
         last: Option<(u64, Built)>,
+        spare: Vec<u32>,
         divisors: &Divisors,
         control: &Control,
     ) -> Packed<Built> {
-        let mut builder = Builder::new(&self.found.store, Terms::All, control);
+        let mut builder = Builder::new(&self.found.store, Terms::All, control).reusing(spare);
         if self.is_guided {
             let guide = Guide::new(
                 &self.found.field,
@@ -310,6 +299,34 @@ impl<A: Arithmetic> Engine<A> {
         Ok(new)
     }
 
+    /// The next round, if the kept forms show that it gives nothing.
+    fn confirm_zero(&mut self, next: Degree, control: &Control) -> Result<Option<Round>> {
+        let Some(kept) = self.kept.take() else { return Ok(None) };
+        let confirmed =
+            kept.confirm(next.degree, &self.found, &self.pairs, &mut self.spare, control)?;
+        let Some((kept, round)) = confirmed else { return Ok(None) };
+        self.kept = Some(kept);
+        self.pairs.queue.pop_first();
+        self.highest = next.degree;
+        Ok(Some(round))
+    }
+
+    /// Keeps what the next round can use of this round's matrix.
+    fn hand_on(&mut self, round: &Round, mut built: Built, was_screened: bool, control: &Control) {
+        let is_barren =
+            round.new.is_empty() && round.degree == self.highest && self.target.is_none();
+        if self.needs_again(round.degree, round.new.len(), &built) {
+            if !(is_barren && was_screened && built.matrix.lists.len() > LONG_LISTS) {
+                self.last = Some((round.degree, built));
+                return;
+            }
+            built.matrix.rows.clear();
+            // The round is done. Whatever stops this stops the next round too.
+            self.kept = KeptForms::draw(&self.found, &self.pairs, &built, control).ok().flatten();
+        }
+        self.spare = built.matrix.lists;
+    }
+
     pub fn has_pairs(&self) -> bool {
         !self.pairs.queue.is_empty()
     }
@@ -358,6 +375,9 @@ impl<A: Arithmetic> Engine<A> {
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
         let Some(next) = self.next_degree(control)? else { return Ok(None) };
+        if let Some(round) = self.confirm_zero(next, control)? {
+            return Ok(Some(round));
+        }
         let (selected, built) = self.macaulay_matrix(next, control)?;
         let echelon = self.reduce(next, &selected, &built.matrix, control)?;
         if built.is_left_unreduced(&echelon.panels) {
@@ -366,29 +386,55 @@ impl<A: Arithmetic> Run for Engine<A> {
         }
         let new = self.update(next, &selected.selection, &built, &echelon, control)?;
 
-        let round = Round {
-            degree: next.degree,
-            pairs: selected.selection.pairs,
-            generators: selected.selection.generators,
-            rows: built.matrix.height(),
-            columns: built.matrix.width,
-            new,
-        };
+        let round = Round::new(next.degree, &selected.selection, &built.matrix, new);
         self.rounds += 1;
         self.last_yield = round.new.len();
         self.highest = self.highest.max(round.degree);
         self.is_guided =
             round.is_sprawling() && built.matrix.has_own_lists() && !self.mode.exhaustive;
-        self.last = self
-            .needs_again(round.degree, round.new.len(), &built)
-            .then_some((round.degree, built));
+        self.hand_on(&round, built, echelon.is_probable, control);
         self.collect_garbage();
         Ok(Some(round))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
-        self.last = None;
+        (self.last, self.spare, self.kept) = Default::default();
         let is_conclusive = self.bound.is_some();
         self.found.finish(self.pairs.active.elements(), wanted, is_conclusive, control)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus};
+    use crate::groebner::examples::{monomial, reimer};
+    use crate::groebner::simd::Narrow;
+
+    /// A generator of high degree comes up while the last rounds give nothing, or after them.
+    #[test]
+    fn kept_forms_confirm_only_the_rounds_that_give_nothing() {
+        let control = &Control::default();
+        let (mut confirmed, mut refused) = (0, 0);
+        for (p, degree) in [(32003, 12), (32003, 13), (32003, 30), (11, 12), (11, 13)] {
+            let p = Modulus::new(p);
+            let known = reimer(6, &Field::modulo(p));
+            let ring = known.ring.extended([("y".into(), 1)]).unwrap();
+            let ring = ring.with_order(&ring.grevlex());
+            let late = ring.monomial(monomial(&[0, 0, 0, 0, 0, 0, degree])).add(&ring.variable(0));
+            let generators = known.generators.iter().map(|f| f.resized(&ring)).chain([late]);
+            let system = System::ideal(&ring, &Vec::from_iter(generators));
+            let start = |mode| Engine::new(&Narrow::new(p), &system, None, mode, control).unwrap();
+            let mut run = start(Mode::default());
+            while let (true, had_forms) = (run.has_pairs(), run.kept.is_some()) {
+                let round = run.round(control).unwrap().unwrap();
+                confirmed += usize::from(had_forms && run.kept.is_some());
+                refused += usize::from(had_forms && !round.new.is_empty());
+            }
+            let basis =
+                |mut run: Engine<_>| run.complete(&Wanted::default(), control).unwrap().basis;
+            assert_eq!(basis(run), basis(start(Mode::CERTAIN)));
+        }
+        assert!(confirmed > 0 && refused > 0, "{confirmed} {refused}");
     }
 }

@@ -106,7 +106,7 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
     }
 
     /// Adds a row to be reduced, with a random factor in each lane.
-    pub fn add(&mut self, row: &MatrixRow, monomials: &[u32]) {
+    pub fn add(&mut self, row: &MatrixRow, monomials: impl Iterator<Item = u32>) {
         let factors = Lanes(std::array::from_fn(|_| self.field.random(&mut self.random)));
         if row.lead != MatrixRow::NO_LEAD {
             let slot = [self.slot_of[row.lead as usize]];
@@ -121,10 +121,15 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
     }
 
     /// Subtracts multiples of the tail of a row that has these monomials.
-    pub fn subtract(&mut self, row: &MatrixRow, monomials: &[u32], factors: Lanes<A::Entry>) {
+    pub fn subtract(
+        &mut self,
+        row: &MatrixRow,
+        monomials: impl Iterator<Item = u32>,
+        factors: Lanes<A::Entry>,
+    ) {
         self.slots.clear();
         self.entries.clear();
-        for (&monomial, entry) in monomials.iter().zip(&self.tails[row.element as usize]) {
+        for (monomial, entry) in monomials.zip(&self.tails[row.element as usize]) {
             let slot = self.slot_of[monomial as usize];
             if slot != UNUSED {
                 self.slots.push(slot);

@@ -8,6 +8,7 @@ use super::matrix::MatrixRow;
 use crate::algebra::monomials::Packed;
 use crate::algebra::monomials::{ABSENT, Table};
 use crate::control::{Control, Result};
+use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// The products in a [`Batch`].
 const BATCH: usize = 2048;
@@ -23,59 +24,120 @@ const FEWEST_SHARED: usize = 8;
 const LOOKUP_NANOSECONDS: usize = 5;
 
 /// A multiplier that is used much gets its own map from the store's monomials to the products.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Shortcut {
     lookups: usize,
-    columns: Vec<u32>,
+    columns: Vec<AtomicU32>,
 }
 
-/// The gaps that one thread looks up together.
+/// A part of a list that is still to be filled.
+struct Gap<'a> {
+    at: usize,
+    /// The monomials of the store that go into it.
+    ids: &'a [u32],
+    /// The number of its multiplier, if that has a [`Shortcut`].
+    shortcut: Option<usize>,
+}
+
+/// What the threads share while they fill gaps. No two gaps overlap, and a shortcut gets the same
+/// number from whoever writes it, so the order of their writes does not matter.
+#[derive(Clone, Copy)]
+struct Shared<'a> {
+    source: &'a Table,
+    table: &'a Table,
+    shortcuts: &'a [Shortcut],
+    entries: &'a [AtomicU32],
+}
+
+/// The gaps that one thread fills together.
 #[derive(Default)]
 struct Batch<'a> {
-    /// Where each begins, and the monomials of the store that go into it.
-    gaps: Vec<(usize, &'a [u32])>,
+    gaps: Vec<Gap<'a>>,
     /// One for each gap.
     multipliers: Vec<u64>,
     count: usize,
+    /// The products that no shortcut knows: their factors from the store, their places among the
+    /// entries, and their words. `ends` has their number up to the end of each gap.
+    ids: Vec<u32>,
+    places: Vec<usize>,
     products: Vec<u64>,
-    /// The number of each product in the table.
+    ends: Vec<usize>,
+    /// The number of each of these products in the table.
     found: Vec<u32>,
-    /// The products that are not in the table: their places in `found`, and their words.
-    absent: Vec<u32>,
+    /// The products that are not in the table either: their places among the entries, and their words.
+    absent: Vec<usize>,
     absent_words: Vec<u64>,
 }
 
 impl Batch<'_> {
-    fn look_up(&mut self, source: &Table, table: &Table) {
-        let words = source.words();
-        let products = &mut self.products;
-        products.resize(self.count * words, 0);
-        let mut at = 0;
-        for ((_, ids), multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
-            source.multiply(multiplier, ids, &mut products[at * words..]);
-            at += ids.len();
-        }
-        self.found.resize(self.count, 0);
-        table.find_all(products, &mut self.found, |k| {
-            self.absent.push(k as u32);
-            self.absent_words.extend_from_slice(&products[k * words..][..words]);
-        });
-    }
-
-    /// Adds the new monomials to the table, fills the gaps, and is empty again.
-    fn settle(&mut self, table: &mut Table, entries: &mut [u32]) -> Packed<()> {
-        for (k, m) in self.absent.drain(..).zip(self.absent_words.chunks_exact(table.words())) {
-            self.found[k as usize] = table.insert(m)?;
-        }
-        let mut found = &self.found[..];
-        for (at, ids) in self.gaps.drain(..) {
-            let (own, rest) = found.split_at(ids.len());
-            entries[at..][..own.len()].copy_from_slice(own);
-            found = rest;
+    /// Fills the gaps, except for the products that are not in the table.
+    fn look_up(&mut self, shared: Shared) {
+        self.multiply(shared);
+        let words = shared.source.words();
+        let count = self.ends.last().copied().unwrap_or(0);
+        let products = &self.products[..count * words];
+        shared.table.find_all(products, &mut self.found[..count]);
+        let mut first = 0;
+        for (gap, end) in self.gaps.drain(..).zip(self.ends.drain(..)) {
+            let found = &self.found[first..end];
+            let mut fill = |k: usize, place: usize| {
+                shared.entries[place].store(found[k], Relaxed);
+                if found[k] == ABSENT {
+                    self.absent.push(place);
+                    self.absent_words.extend_from_slice(&products[(first + k) * words..][..words]);
+                }
+            };
+            match gap.shortcut {
+                None => (0..found.len()).for_each(|k| fill(k, gap.at + k)),
+                Some(number) => (0..found.len()).for_each(|k| {
+                    fill(k, self.places[first + k]);
+                    let id = self.ids[first + k] as usize;
+                    shared.shortcuts[number].columns[id].store(found[k], Relaxed);
+                }),
+            }
+            first = end;
         }
         self.multipliers.clear();
-        self.absent_words.clear();
         self.count = 0;
+    }
+
+    /// Fills in what the shortcuts know, and forms the other products.
+    fn multiply(&mut self, Shared { source, shortcuts, entries, .. }: Shared) {
+        let words = source.words();
+        if self.found.len() < self.count {
+            self.found.resize(self.count, 0);
+            self.ids.resize(self.count, 0);
+            self.places.resize(self.count, 0);
+            self.products.resize(self.count * words, 0);
+        }
+        let mut end = 0;
+        for (gap, multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
+            let mut unknown = gap.ids;
+            if let Some(number) = gap.shortcut {
+                let columns = &shortcuts[number].columns[..];
+                let (ids, places) = (&mut self.ids[end..], &mut self.places[end..]);
+                let mut count = 0;
+                for ((&id, entry), place) in gap.ids.iter().zip(&entries[gap.at..]).zip(gap.at..) {
+                    let column = columns[id as usize].load(Relaxed);
+                    entry.store(column, Relaxed);
+                    // Each is written, and only counted if it is unknown: a branch would be mispredicted.
+                    (ids[count], places[count]) = (id, place);
+                    count += usize::from(column == ABSENT);
+                }
+                unknown = &ids[..count];
+            }
+            source.multiply(multiplier, unknown, &mut self.products[end * words..]);
+            end += unknown.len();
+            self.ends.push(end);
+        }
+    }
+
+    /// Adds the new monomials to the table, and is empty again.
+    fn settle(&mut self, table: &mut Table, entries: &mut [AtomicU32]) -> Packed<()> {
+        for (place, m) in self.absent.drain(..).zip(self.absent_words.chunks_exact(table.words())) {
+            entries[place] = table.insert(m)?.into();
+        }
+        self.absent_words.clear();
         Ok(())
     }
 }
@@ -85,7 +147,7 @@ pub(super) struct Lists<'a> {
     control: &'a Control,
     pub table: Table,
     /// The numbers of monomials in `table`. Only [`Self::flush`] gives it its whole `length`.
-    entries: Vec<u32>,
+    entries: Vec<AtomicU32>,
     length: usize,
     pub multipliers: Table,
     shortcuts: Vec<Shortcut>,
@@ -103,9 +165,15 @@ impl<'a> Lists<'a> {
         Self { source, control, table, entries, length, multipliers, shortcuts, batches, full }
     }
 
+    /// Writes over the lists of an earlier matrix: fresh pages cost about as much as the lookups.
+    pub fn reuse(&mut self, entries: Vec<u32>) {
+        self.entries = entries.into_iter().map(AtomicU32::new).collect();
+    }
+
     /// Starts from the lists of an earlier matrix, and the monomials of its columns.
     pub fn resume(&mut self, entries: Vec<u32>, monomials: &[u64]) -> Packed<()> {
-        (self.length, self.entries) = (entries.len(), entries);
+        self.length = entries.len();
+        self.reuse(entries);
         for m in monomials.chunks_exact(self.table.words()) {
             self.control.check()?;
             self.table.insert(m)?;
@@ -135,15 +203,10 @@ impl<'a> Lists<'a> {
     /// Has the products written from `at` on, by the next [`Self::flush`] at the latest.
     pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &'a [u32]) -> Packed<()> {
         self.control.tally(ids.len() * LOOKUP_NANOSECONDS);
-        if ids.len() >= LONG
-            && self.batches_at_once() == 1
-            && self.take_shortcut(at, multiplier, ids)?
-        {
-            return Ok(());
-        }
+        let shortcut = if ids.len() < LONG { None } else { self.shortcut(multiplier, ids.len())? };
         for (ids, at) in ids.chunks(BATCH).zip((at..).step_by(BATCH)) {
             let batch = &mut self.batches[self.full];
-            batch.gaps.push((at, ids));
+            batch.gaps.push(Gap { at, ids, shortcut });
             batch.multipliers.extend(multiplier.iter().copied());
             batch.count += ids.len();
             if batch.count < BATCH {
@@ -159,57 +222,47 @@ impl<'a> Lists<'a> {
         Ok(())
     }
 
-    fn take_shortcut(&mut self, at: usize, multiplier: &[u64], ids: &[u32]) -> Packed<bool> {
+    /// Counts some lookups of a multiplier. Returns its number, once they are worth a shortcut.
+    fn shortcut(&mut self, multiplier: &[u64], count: usize) -> Packed<Option<usize>> {
         let number = self.multipliers.insert(multiplier)? as usize;
-        self.shortcuts.resize(self.multipliers.len(), Shortcut::default());
+        self.shortcuts.resize_with(self.multipliers.len(), Shortcut::default);
         let Shortcut { lookups, columns } = &mut self.shortcuts[number];
-        *lookups += ids.len();
+        *lookups += count;
         if *lookups < self.source.len() {
-            return Ok(false);
+            return Ok(None);
         }
-        columns.resize(self.source.len(), ABSENT);
-        self.entries.resize(self.length, 0);
-        let mut product = multiplier.to_vec();
-        for (entry, &id) in self.entries[at..].iter_mut().zip(ids) {
-            if columns[id as usize] == ABSENT {
-                self.source.multiply(multiplier, &[id], &mut product);
-                columns[id as usize] = self.table.insert(&product)?;
-            }
-            *entry = columns[id as usize];
-        }
-        Ok(true)
+        columns.resize_with(self.source.len(), || ABSENT.into());
+        Ok(Some(number))
     }
 
     /// Fills every gap.
     pub fn flush(&mut self) -> Packed<()> {
         let batches = &mut self.batches[..=std::mem::take(&mut self.full)];
-        let source = self.source;
-        let table = &self.table;
-        // Fresh pages cost about as much as the lookups, so helpers begin meanwhile.
-        let mut extend = || self.entries.resize(self.length, 0);
+        self.entries.resize_with(self.length.max(self.entries.len()), AtomicU32::default);
+        let shared = Shared {
+            source: self.source,
+            table: &self.table,
+            shortcuts: &self.shortcuts,
+            entries: &self.entries,
+        };
         if let [batch] = batches {
-            extend();
-            batch.look_up(source, table);
+            batch.look_up(shared);
         } else {
-            self.control.map_beside(
-                || {
-                    extend();
-                    Ok(())
-                },
-                &mut *batches,
-                |batch, control| control.check().map(|()| batch.look_up(source, table)),
-            )?;
+            self.control.map(&mut *batches, |batch, control| {
+                control.check().map(|()| batch.look_up(shared))
+            })?;
         }
         batches.iter_mut().try_for_each(|batch| batch.settle(&mut self.table, &mut self.entries))
     }
 
     /// The monomials of a row's tail, after a [`Self::flush`].
-    pub fn of(&self, row: &MatrixRow) -> &[u32] {
-        &self.entries[row.at..][..row.length as usize]
+    pub fn of(&self, row: &MatrixRow) -> impl Iterator<Item = u32> {
+        self.entries[row.at..][..row.length as usize].iter().map(|entry| entry.load(Relaxed))
     }
 
     /// The entries, after the last [`Self::flush`].
     pub fn take(&mut self) -> Vec<u32> {
-        std::mem::take(&mut self.entries)
+        self.entries.truncate(self.length);
+        std::mem::take(&mut self.entries).into_iter().map(AtomicU32::into_inner).collect()
     }
 }

@@ -205,13 +205,12 @@ pub(super) fn weight<'a>(rows: impl IntoIterator<Item = &'a MatrixRow>) -> usize
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
+impl Matrix {
     /// Each row is its lead and then its tail, and shares its columns with no other.
-    fn matrix(pivots: &[&[u32]], rows: &[&[u32]], width: usize) -> Matrix {
+    /// The pivots and then the rows are the elements 0, 1, 2, ….
+    pub fn of_columns(pivots: &[&[u32]], rows: &[&[u32]], width: usize) -> Self {
         let mut lists = Vec::new();
-        let mut row = |columns: &&[u32]| {
+        let mut row = |(columns, element): (&&[u32], u32)| {
             let (&lead, tail) = columns.split_first().unwrap();
             let at = lists.len();
             lists.extend(tail);
@@ -219,21 +218,28 @@ mod tests {
             MatrixRow {
                 at,
                 length,
-                element: 0,
+                element,
                 lead,
                 group: MatrixRow::ALONE,
                 head: 0,
                 batch_end: lead,
             }
         };
-        let pivots = pivots.iter().map(&mut row).collect();
-        let rows = rows.iter().map(&mut row).collect();
-        Matrix::new(lists, pivots, rows, width, 0)
+        let first = pivots.len() as u32;
+        let pivots = pivots.iter().zip(0..).map(&mut row).collect();
+        let rows = rows.iter().zip(first..).map(&mut row).collect();
+        Self::new(lists, pivots, rows, width, 0)
     }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
 
     #[test]
     fn pruning_keeps_exactly_the_pivots_that_a_useful_row_reaches() {
-        let whole = matrix(&[&[0, 2, 4], &[1, 3, 5], &[2, 5], &[3, 4]], &[&[0, 5], &[1, 4]], 6);
+        let whole =
+            Matrix::of_columns(&[&[0, 2, 4], &[1, 3, 5], &[2, 5], &[3, 4]], &[&[0, 5], &[1, 4]], 6);
         let pruned = whole.pruned(&[1]);
         let columns = |row: &MatrixRow| [&[row.lead], pruned.columns(row)].concat();
         assert_eq!(
@@ -247,6 +253,6 @@ mod tests {
     #[test]
     #[should_panic(expected = "upper triangular")]
     fn a_pivot_may_not_reach_back() {
-        matrix(&[&[0, 2], &[1, 0]], &[], 3).assert_invariants();
+        Matrix::of_columns(&[&[0, 2], &[1, 0]], &[], 3).assert_invariants();
     }
 }

@@ -5,8 +5,8 @@
 //! | phase | what it does | files |
 //! |---|---|---|
 //! | selection | turns the pairs into rows, each a multiple of an element | `pairs`, `selection` |
-//! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `guide`, `divisors`, `lists` |
-//! | reduction | brings this *Macaulay matrix* to echelon form | `sweep`, `single`, `echelon`, `panel`, `screen` |
+//! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `guide`, `divisors`, `lists`, `columns` |
+//! | reduction | brings this *Macaulay matrix* to echelon form | `echelon`, `search`, `screen`; `single`, `sparse`; `sweep`, `panel`; `costs` |
 //! | update | takes the new rows into the basis, and forms their pairs | `elements`, `layout`, `store`, `pairs`, `active` |
 //!
 //! A column of the matrix is a monomial. The reducers are its pivot rows, or *pivots*.
@@ -29,18 +29,21 @@
 //! basis divides the monomial of a free column, so every row of the reduced echelon form of that
 //! block is a new element.
 //!
-//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, `reduction` makes the
+//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, `kept` confirms that it gives nothing, `reduction` makes the
 //! reduced basis at the end, and `trace` and `abreast` repeat a run at other primes.
 //! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4, on the same matrices.
 
 mod abreast;
 mod active;
 mod bound;
+mod columns;
+mod costs;
 mod divisors;
 mod echelon;
 mod elements;
 mod engine;
 mod guide;
+mod kept;
 mod layout;
 mod lists;
 mod matrix;
@@ -51,10 +54,12 @@ mod reduction;
 mod rivals;
 mod run;
 mod screen;
+mod search;
 mod selection;
 mod shortfall;
 mod signatures;
 mod single;
+mod sparse;
 mod store;
 mod sweep;
 mod symbolic;

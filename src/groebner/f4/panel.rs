@@ -3,8 +3,9 @@
 use crate::groebner::simd::{Arithmetic, BATCH, Lanes, is_zero};
 
 /// The columns that are transposed at a time, so that they stay in the cache for all the rows.
-const TRANSPOSED_AT_ONCE: usize = 256;
+const TRANSPOSED_AT_ONCE: usize = 128;
 
+#[derive(Clone)]
 pub(in crate::groebner) struct Panel<E> {
     /// Ascending; they count from the first column without a pivot in the matrix.
     pub columns: Vec<u32>,
@@ -21,17 +22,26 @@ impl<E: Clone + Default + Eq> Panel<E> {
         sums: &mut [Lanes<A::Sum>],
         count: usize,
     ) -> Self {
-        let taken = sums
-            .iter_mut()
-            .zip(0..)
-            .filter_map(|(lanes, column)| Some((column, field.take(lanes)?)));
-        let (columns, entries): (Vec<u32>, Vec<_>) = taken.unzip();
-        let mut rows = vec![Vec::with_capacity(columns.len()); count];
-        for part in entries.chunks(TRANSPOSED_AT_ONCE) {
-            rows.iter_mut()
-                .enumerate()
-                .for_each(|(lane, row)| row.extend(part.iter().map(|lanes| lanes.0[lane].clone())));
+        let width = sums.len();
+        let mut columns = Vec::with_capacity(width);
+        let mut rows: Vec<_> = (0..count).map(|_| Vec::with_capacity(width)).collect();
+        let mut taken = Vec::with_capacity(TRANSPOSED_AT_ONCE.min(width));
+        for (part, first) in
+            sums.chunks_mut(TRANSPOSED_AT_ONCE).zip((0..).step_by(TRANSPOSED_AT_ONCE))
+        {
+            taken.clear();
+            for (lanes, column) in part.iter_mut().zip(first..) {
+                if let Some(entries) = field.take(lanes) {
+                    columns.push(column);
+                    taken.push(entries);
+                }
+            }
+            for (lane, row) in rows.iter_mut().enumerate() {
+                row.extend(taken.iter().map(|entries| entries.0[lane].clone()));
+            }
         }
+        columns.shrink_to_fit();
+        rows.iter_mut().for_each(Vec::shrink_to_fit);
         Self { columns, rows, leads: Vec::new() }
     }
 

@@ -1,5 +1,6 @@
 //! Normal forms by one matrix: the last step of F4, and a service of its own.
 
+use super::costs::looks_dense;
 use super::divisors::Divisors;
 use super::matrix::{Matrix, weight};
 use super::panel::without_zeros;
@@ -175,7 +176,7 @@ impl Reduction {
         let workers =
             if work > PARALLEL_VISITS { control.threads().min(self.passes.len()) } else { 1 };
         let shares = control.map(0..workers, |_, control| {
-            let mut sweep = Sweep::new(field, matrix, tails);
+            let mut sweep = Sweep::new(field, matrix, tails, looks_dense(matrix));
             let mut entries = Vec::new();
             let mut done = Vec::new();
             while let Some(Pass { rows: numbers, meets_pivot }) =

@@ -1,5 +1,7 @@
 //! A run of F4 as its callers see it, whatever its arithmetic is.
 
+use super::matrix::Matrix;
+use super::selection::Selection;
 use super::trace::Trace;
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
@@ -22,6 +24,16 @@ pub(crate) struct Round {
 }
 
 impl Round {
+    pub(super) fn new(
+        degree: u64,
+        selection: &Selection,
+        matrix: &Matrix,
+        new: Vec<Monomial>,
+    ) -> Self {
+        let Selection { pairs, generators, .. } = *selection;
+        Self { degree, pairs, generators, rows: matrix.height(), columns: matrix.width, new }
+    }
+
     /// Whether the matrix was large and its pivots brought in far more columns than they cleared.
     pub(super) fn is_sprawling(&self) -> bool {
         self.rows > MANY_ROWS && self.columns as f64 > COLUMNS_PER_ROW * self.rows as f64

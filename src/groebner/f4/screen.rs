@@ -5,7 +5,7 @@
 //! follows in the other columns from the last to the first. It vanishes on a row outside the span
 //! with probability 1/q, where q is the size of the field.
 
-use super::matrix::{Matrix, MatrixRow};
+use super::matrix::{Matrix, MatrixRow, weight};
 use super::panel::Panel;
 use super::store::Tails;
 
@@ -22,12 +22,25 @@ const BAND: usize = 400_000;
 const LONG: usize = 80;
 /// The pivots that a thread takes at a time, so that it seldom touches the queue of jobs.
 const PIVOTS_PER_JOB: usize = 32;
+/// The rows that a thread screens at a time, so that it seldom touches the queue of jobs.
+const ROWS_PER_JOB: usize = 64;
+/// One matrix is wrong with probability below 2^-SECURITY.
+const SECURITY: f64 = 40.0;
+
+/// How many forms in succession have to vanish on one of so many rows. For each row such a
+/// succession may begin at each screening, and between two screenings that matter the rank grows.
+/// So there are at most rows² chances of an error.
+pub(super) fn confirmations(rows: usize, log2_size: f64) -> usize {
+    let chances = 2.0 * (rows as f64).log2();
+    ((SECURITY + chances) / log2_size).ceil() as usize
+}
 
 pub(super) struct Forms<'a, A: Arithmetic> {
-    field: &'a A,
-    matrix: &'a Matrix,
+    pub field: &'a A,
+    pub matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
-    values: Vec<[A::Entry; FORMS]>,
+    /// For each column.
+    pub values: Vec<[A::Entry; FORMS]>,
 }
 
 impl<'a, A: Arithmetic> Forms<'a, A> {
@@ -37,16 +50,28 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         panels: &[Arc<Panel<A::Entry>>],
         control: &Control,
     ) -> Result<Self> {
-        let mut values = vec![<[A::Entry; FORMS]>::default(); matrix.width];
         let mut random = control.random();
-        let free = &mut values[matrix.pivots.len()..];
-        free.fill_with(|| std::array::from_fn(|_| field.random(&mut random)));
+        let mut free: Vec<_> = (0..matrix.free())
+            .map(|_| std::array::from_fn(|_| field.random(&mut random)))
+            .collect();
         for panel in panels.iter().rev() {
             control.check()?;
             for (&lead, row) in panel.leads.iter().zip(&panel.rows) {
-                free[lead as usize] = field.evaluate(free, &panel.columns, row);
+                free[lead as usize] = field.evaluate(&free, &panel.columns, row);
             }
         }
+        Self::with_free((field, matrix, tails), free, control)
+    }
+
+    /// The forms that vanish on the pivots, and have these values in the free columns.
+    pub fn with_free(
+        (field, matrix, tails): (&'a A, &'a Matrix, &'a Tails<A::Entry>),
+        free: Vec<[A::Entry; FORMS]>,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut values = Vec::with_capacity(matrix.width);
+        values.resize(matrix.pivots.len(), Default::default());
+        values.extend(free);
         let mut forms = Self { field, matrix, tails, values };
         let mut end = matrix.pivots.len();
         while end > 0 {
@@ -100,14 +125,48 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         Ok(())
     }
 
+    /// The [`Self::direction`] of each of these rows.
+    pub fn directions(
+        &self,
+        rows: &[usize],
+        control: &Control,
+    ) -> Result<Vec<Option<[A::Entry; FORMS]>>> {
+        let row = |&number: &usize| &self.matrix.rows[number];
+        control.tally(weight(rows.iter().map(row)));
+        let parts = control.map(rows.chunks(ROWS_PER_JOB), |part, control| {
+            control
+                .check()
+                .map(|()| Vec::from_iter(part.iter().map(|own| self.direction(row(own)))))
+        })?;
+        Ok(parts.concat())
+    }
+
     /// The values at a row, scaled so that the first is 1, unless all are zero. Rows that are
     /// multiples of each other modulo the span get the same.
-    pub fn direction(&self, row: &MatrixRow) -> Option<[A::Entry; FORMS]> {
+    fn direction(&self, row: &MatrixRow) -> Option<[A::Entry; FORMS]> {
         let field = self.field;
         let at_lead = &self.values[row.lead as usize];
         let minus_tail = self.minus(row, ..);
         let values: [_; FORMS] = std::array::from_fn(|i| field.sub(&at_lead[i], &minus_tail[i]));
         let scale = field.inv(values.iter().find(|value| !is_zero(*value))?);
         Some(values.map(|value| field.mul(&value, &scale)))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::confirmations;
+    use crate::algebra::number::UBig;
+
+    /// No run could show a chance this small, so the bound of the manual is checked itself.
+    #[test]
+    fn enough_forms_are_asked_for() {
+        for (rows, p) in [(1, 2u64), (1000, 2), (77, 3), (50_000, 32003), (1 << 20, (1 << 61) - 1)]
+        {
+            assert!(
+                UBig::from(p).pow(confirmations(rows, (p as f64).log2()))
+                    >= UBig::from(rows).sqr() << 40
+            );
+        }
     }
 }

@@ -1,8 +1,20 @@
 //! Selection: the pairs and generators of one degree, as the rows of a Macaulay matrix.
 
 use super::store::Store;
-use crate::algebra::monomials::Packed;
-use crate::algebra::monomials::Table;
+use crate::algebra::monomials::{Packed, Table};
+use crate::groebner::simd::LANES;
+
+/// Rows with no more terms than this are not worth a search among their tops.
+const FEW_TERMS: usize = 1000;
+/// With a bound on the rank, the tops are searched if there are more than so many rows for each
+/// useful one, and more than so many terms for each term of top degree. The search costs a second,
+/// smaller matrix, and may save building the useless rows.
+const ROWS_PER_USEFUL_ROW: usize = 2;
+const TERMS_PER_TOP_WITH_BOUND: usize = 2;
+/// Without a bound the search only puts the useful rows first. So it needs several passes of rows,
+/// and smaller tops, to pay.
+const ROWS_WITHOUT_BOUND: usize = 4 * LANES;
+const TERMS_PER_TOP_WITHOUT_BOUND: usize = 3;
 
 pub(super) struct Selection {
     pub pairs: usize,
@@ -79,12 +91,27 @@ impl Selection {
     }
 
     /// How many terms of the rows have the degree of their lead, and how many there are in all.
-    pub fn terms(&self, store: &Store) -> (usize, usize) {
+    fn terms(&self, store: &Store) -> (usize, usize) {
         let count = |(top, all), &(element, _): &(u32, u32)| {
             let own = store.element(element);
             (top + (own.top_end - own.start) as usize, all + store.tail(element).len())
         };
         self.rows.iter().fold((0, 0), count)
+    }
+
+    /// Whether a search among the terms of top degree is likely to save more than it costs.
+    pub fn tops_pay(&self, store: &Store, rank: Option<usize>, is_new_degree: bool) -> bool {
+        let (top, all) = self.terms(store);
+        let rows = self.rows.len();
+        let saves = match rank {
+            Some(rank) => rows > ROWS_PER_USEFUL_ROW * rank && all > TERMS_PER_TOP_WITH_BOUND * top,
+            None => {
+                rows > ROWS_WITHOUT_BOUND
+                    && all > TERMS_PER_TOP_WITHOUT_BOUND * top
+                    && is_new_degree
+            }
+        };
+        saves && all > FEW_TERMS
     }
 
     /// Puts the rows of these ascending numbers first.

@@ -1,10 +1,12 @@
 //! Reduces one row by the pivots of a matrix. This is the way for rows that meet different
 //! pivots, where a sweep of many rows at once would mostly multiply by zero.
 
+use super::costs::Costs;
 use super::matrix::{Matrix, MatrixRow};
 use super::store::Tails;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, is_zero};
+use std::ops::Range;
 
 /// The marks that are searched in one step.
 const STRETCH: usize = 64;
@@ -16,61 +18,101 @@ pub(super) struct Single<A: Arithmetic> {
     marks: Vec<bool>,
 }
 
+/// As a function of its own, this loop keeps all that it needs in registers.
+#[inline(never)]
+fn scatter<A: Arithmetic>(
+    field: &A,
+    sums: &mut [A::Sum],
+    marks: &mut [bool],
+    columns: &[u32],
+    tail: &[A::Entry],
+    factor: &A::Entry,
+) {
+    let marks = &mut marks[..sums.len()];
+    for (&column, entry) in columns.iter().zip(tail) {
+        field.minus_product(&mut sums[column as usize], factor, entry);
+        marks[column as usize] = true;
+    }
+}
+
 impl<A: Arithmetic> Single<A> {
     pub fn new(width: usize) -> Self {
         Self { sums: vec![A::Sum::default(); width], marks: vec![false; width + STRETCH] }
     }
 
-    /// Tells `on_pivot` of each pivot that it subtracts, with the length, and `on_entry` of each
-    /// entry that is left. The columns of the entries count from the first free column.
+    /// Writes entries into empty sums. Their columns count from `first`.
+    pub fn load(&mut self, field: &A, first: usize, columns: &[u32], entries: &[A::Entry]) {
+        for (&column, entry) in columns.iter().zip(entries) {
+            self.sums[first + column as usize] = field.to_sum(entry);
+            self.marks[first + column as usize] = true;
+        }
+    }
+
+    /// Subtracts a multiple of a tail, whose columns count from `first`.
+    #[inline]
+    pub fn subtract(
+        &mut self,
+        field: &A,
+        first: usize,
+        (columns, tail): (&[u32], &[A::Entry]),
+        factor: &A::Entry,
+    ) {
+        scatter(field, &mut self.sums[first..], &mut self.marks[first..], columns, tail, factor);
+    }
+
+    /// Leaves the rest of a row in the sums of the free columns.
     pub fn reduce(
         &mut self,
         field: &A,
         (matrix, tails): (&Matrix, &Tails<A::Entry>),
         row: &MatrixRow,
-        mut on_pivot: impl FnMut(usize, usize),
-        mut on_entry: impl FnMut(usize, A::Sum),
+        costs: &mut Costs,
         control: &Control,
     ) -> Result<()> {
         let (columns, tail) = matrix.tail(row, tails);
-        let one = field.one();
-        let lead = (row.lead != MatrixRow::NO_LEAD).then_some((&row.lead, &one));
-        for (&column, entry) in lead.into_iter().chain(columns.iter().zip(tail)) {
-            (self.sums[column as usize], self.marks[column as usize]) = (field.to_sum(entry), true);
-        }
+        self.load(field, 0, columns, tail);
         let mut from = 0;
-        while let Some(column) = self.next_mark(from) {
-            (from, self.marks[column]) = (column + 1, false);
-            let sum = std::mem::take(&mut self.sums[column]);
-            let Some(pivot) = matrix.pivots.get(column) else {
-                on_entry(column - matrix.pivots.len(), sum);
+        if row.lead != MatrixRow::NO_LEAD {
+            self.load(field, 0, &[row.lead], &[field.one()]);
+            from = if (row.lead as usize) < matrix.pivots.len() { row.lead as usize } else { 0 };
+        }
+        while let Some(column) = self.next_mark(from..matrix.pivots.len()) {
+            from = column + 1;
+            let factor = field.reduce(self.take(column));
+            if is_zero(&factor) {
                 continue;
-            };
-            let factor = field.reduce(sum);
-            if !is_zero(&factor) {
-                let (columns, tail) = matrix.tail(pivot, tails);
-                if tail.len() > STRETCH {
-                    control.check()?;
-                }
-                on_pivot(column, tail.len());
-                let marks = &mut self.marks[..self.sums.len()];
-                for (&column, entry) in columns.iter().zip(tail) {
-                    field.minus_product(&mut self.sums[column as usize], &factor, entry);
-                    marks[column as usize] = true;
-                }
             }
+            let pivot = &matrix.pivots[column];
+            if pivot.length as usize > STRETCH {
+                control.check()?;
+            }
+            costs.count_single(column, pivot.length as usize);
+            self.subtract(field, 0, matrix.tail(pivot, tails), &factor);
         }
         control.check()
     }
 
+    /// Empties the first sum from this column on that was written to.
     #[inline]
-    fn next_mark(&self, mut from: usize) -> Option<usize> {
+    pub fn take_next(&mut self, from: usize) -> Option<(usize, A::Sum)> {
+        self.next_mark(from..self.sums.len()).map(|column| (column, self.take(column)))
+    }
+
+    #[inline]
+    fn take(&mut self, column: usize) -> A::Sum {
+        self.marks[column] = false;
+        std::mem::take(&mut self.sums[column])
+    }
+
+    #[inline]
+    fn next_mark(&self, Range { start: mut from, end }: Range<usize>) -> Option<usize> {
         let word = |marks: &[bool; 8]| u64::from_le_bytes(marks.map(u8::from));
-        while let Some(stretch) = self.marks[from..].first_chunk::<STRETCH>() {
-            let words = stretch.as_chunks().0;
+        while from < end {
+            let words = self.marks[from..].first_chunk::<STRETCH>()?.as_chunks().0;
             if words.iter().fold(0, |any, marks| any | word(marks)) != 0 {
                 let at = words.iter().position(|marks| word(marks) != 0)?;
-                return Some(from + 8 * at + word(&words[at]).trailing_zeros() as usize / 8);
+                let column = from + 8 * at + word(&words[at]).trailing_zeros() as usize / 8;
+                return (column < end).then_some(column);
             }
             from += STRETCH;
         }

@@ -1,23 +1,16 @@
 //! Reduces [`LANES`] rows by the pivots of a matrix: in one pass with a row to each lane where
 //! they meet the same pivots, and else one by one.
 
-use super::matrix::{Matrix, MatrixRow, weight};
+use super::costs::{Costs, FEW_ROWS, LANE_COST};
+use super::matrix::{Matrix, MatrixRow};
 use super::panel::Panel;
 use super::single::Single;
 use super::store::Tails;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, BATCH, LANES, Lanes, is_zero};
 
-/// An entry costs this many times more in all lanes than for a single row.
-const LANE_COST: usize = 4;
-/// What it costs to visit a pivot, in entries.
-const VISIT: usize = 12;
 /// How many pivots ahead their columns are fetched.
 const AHEAD: usize = 4;
-/// The first pass uses the lanes if, on average, more than so many pivots share a list's entry.
-const DENSE_SHARING: usize = 2;
-/// So few remaining rows are not worth a pass in all lanes.
-const FEW_ROWS: usize = 2;
 /// The pivots between two checks. Most pivots are too short to be worth a check each.
 const PIVOTS_PER_CHECK: usize = 64;
 
@@ -27,13 +20,6 @@ struct Waiting<'a, E> {
     factors: [Lanes<E>; BATCH],
     rows: [&'a [E]; BATCH],
     count: usize,
-}
-
-/// What some rows cost each way, in entries of a single row.
-#[derive(Default)]
-struct Costs {
-    singly: usize,
-    together: usize,
 }
 
 /// The working space of one thread. It grows with its first use.
@@ -46,18 +32,19 @@ pub(super) struct Sweep<'a, A: Arithmetic> {
     sums: Vec<Lanes<A::Sum>>,
     waiting: Vec<Waiting<'a, A::Entry>>,
     single: Option<Single<A>>,
-    /// The pivots that one of the present rows has met.
-    met: Vec<bool>,
     /// Whether the last rows were cheaper together.
     is_dense: bool,
 }
 
 impl<'a, A: Arithmetic> Sweep<'a, A> {
-    pub fn new(field: &'a A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
-        // Rows that share their columns go in batches, which only the lanes can use.
-        let is_dense = weight(&matrix.pivots) > DENSE_SHARING * matrix.lists.len();
-        let (sums, waiting, single, met) = Default::default();
-        Self { field, matrix, tails, sums, waiting, single, met, is_dense }
+    pub fn new(
+        field: &'a A,
+        matrix: &'a Matrix,
+        tails: &'a Tails<A::Entry>,
+        is_dense: bool,
+    ) -> Self {
+        let (sums, waiting, single) = Default::default();
+        Self { field, matrix, tails, sums, waiting, single, is_dense }
     }
 
     /// Leaves each row's rest in its lane of [`Self::free_columns`], and returns what that cost.
@@ -66,8 +53,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         let mut done = 0;
         if !self.is_dense || rows.len() == 1 {
             self.widen(self.matrix.free(), control)?;
-            self.met.clear();
-            self.met.resize(self.matrix.pivots.len(), false);
+            costs = Costs::new(self.matrix.pivots.len());
             while done < rows.len()
                 && (costs.singly <= costs.together || done + FEW_ROWS >= rows.len())
             {
@@ -81,7 +67,6 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         let scan = LANE_COST * self.matrix.pivots.len();
         self.is_dense = costs.singly > costs.together + scan;
         let cost = costs.singly.min(costs.together + scan) + LANE_COST * self.matrix.free();
-        // One entry of a single row takes roughly a nanosecond.
         control.tally(cost);
         Ok(cost)
     }
@@ -102,16 +87,15 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         control: &Control,
     ) -> Result<()> {
         let matrix = self.matrix;
-        let met = &mut self.met;
-        let first = self.sums.len() - matrix.free();
-        let on_pivot = |pivot: usize, length: usize| {
-            let is_new = !std::mem::replace(&mut met[pivot], true);
-            costs.singly += VISIT + length;
-            costs.together += usize::from(is_new) * LANE_COST * (VISIT + length);
-        };
-        let on_entry = |column: usize, sum| self.sums[first + column].0[lane] = sum;
         let single = self.single.get_or_insert_with(|| Single::new(matrix.width));
-        single.reduce(self.field, (matrix, self.tails), row, on_pivot, on_entry, control)
+        single.reduce(self.field, (matrix, self.tails), row, costs, control)?;
+        let first = self.sums.len() - matrix.free();
+        let mut from = matrix.pivots.len();
+        while let Some((column, sum)) = single.take_next(from) {
+            self.sums[first + column - matrix.pivots.len()].0[lane] = sum;
+            from = column + 1;
+        }
+        Ok(())
     }
 
     fn reduce_together(
@@ -143,11 +127,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             let factor = self.field.take(&mut self.sums[column]);
             if let Some(Lanes(factors)) = &factor {
                 matrix.prefetch(column + AHEAD);
-                let length = pivot.length as usize;
-                let lanes = factors.iter().filter(|factor| !is_zero(*factor)).count();
-                costs.singly += lanes * (VISIT + length);
-                costs.together += LANE_COST * VISIT
-                    + if pivot.batch_end == pivot.lead { LANE_COST * length } else { length };
+                costs.count_pass(pivot, factors.iter().filter(|factor| !is_zero(*factor)).count());
             }
             self.subtract(pivot, factor);
         }

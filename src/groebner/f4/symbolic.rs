@@ -1,5 +1,6 @@
 //! Symbolic preprocessing: from the rows to reduce, the whole Macaulay matrix.
 
+use super::columns::Columns;
 use super::divisors::{Divisors, Query};
 use super::guide::{Guide, Turn};
 use super::lists::Lists;
@@ -12,9 +13,6 @@ use crate::control::{Control, Result};
 use crate::groebner::simd::Arithmetic;
 use rustc_hash::FxHashMap;
 
-const NONE: u32 = u32::MAX;
-/// The entries that a thread renumbers at a time: enough to be worth waking it.
-const RENUMBERED_AT_ONCE: usize = 1 << 17;
 /// The monomials for which a thread searches reducers at a time.
 const SEARCHED_AT_ONCE: u32 = 512;
 
@@ -51,7 +49,7 @@ pub(super) struct Builder<'a> {
 pub(super) struct Built {
     pub matrix: Matrix,
     /// The packed monomial of each column.
-    monomials: Vec<u64>,
+    pub monomials: Vec<u64>,
     /// The free columns that a lead divides, ascending. They count from the first free column.
     pub cancelled: Vec<u32>,
 }
@@ -77,6 +75,12 @@ impl<'a> Builder<'a> {
         Self { store, control, terms, lists, groups, group_of, pivots, rows, cancelled, multiplier }
     }
 
+    /// Takes the memory of the lists of an earlier matrix.
+    pub fn reusing(mut self, lists: Vec<u32>) -> Self {
+        self.lists.reuse(lists);
+        self
+    }
+
     /// Starts from the pivots of an earlier matrix of the same packing.
     pub fn resuming(mut self, Built { matrix, monomials, .. }: Built) -> Packed<Self> {
         self.lists.resume(matrix.lists, &monomials)?;
@@ -88,7 +92,20 @@ impl<'a> Builder<'a> {
     /// The matrix of one round, with the rows in their order.
     pub fn for_pairs(mut self, selection: &Selection, divisors: &Divisors) -> Packed<Built> {
         self.add_rows(selection)?;
-        self.close(divisors, |m| selection.pivot(m))
+        self.close(|m, query| selection.pivot(m).or_else(|| divisors.find(m, query)))
+    }
+
+    /// The same with both halves of each pair as rows, and no pivots for the monomials that are known.
+    pub fn beyond(
+        mut self,
+        is_known: impl Fn(&[u64]) -> bool + Sync,
+        selection: &Selection,
+        divisors: &Divisors,
+    ) -> Packed<Built> {
+        for (lead, element) in selection.rows().chain(selection.pivots()) {
+            self.add_row(element, lead)?;
+        }
+        self.close(|m, query| if is_known(m) { None } else { divisors.find(m, query) })
     }
 
     /// The same without the pivots that the guide does not use.
@@ -117,19 +134,20 @@ impl<'a> Builder<'a> {
         Ok(self.finish()?)
     }
 
+    fn add_row(&mut self, element: u32, lead: &[u64]) -> Packed<()> {
+        let lead = self.lists.table.insert(lead)?;
+        let row = self.multiple(element, lead)?;
+        self.rows.push(row);
+        Ok(())
+    }
+
     fn add_rows(&mut self, selection: &Selection) -> Packed<()> {
-        for (lead, element) in selection.rows() {
-            let lead = self.lists.table.insert(lead)?;
-            let row = self.multiple(element, lead)?;
-            self.rows.push(row);
-        }
+        selection.rows().try_for_each(|(lead, element)| self.add_row(element, lead))?;
         // Where an earlier pivot has taken the place of a pair's half, that half is one more row.
         for (lead, element) in selection.pivots() {
-            if let Some(lead) = self.lists.table.find(lead)
-                && self.pivots.get(lead as usize).is_some_and(|pivot| pivot.element != element)
-            {
-                let row = self.multiple(element, lead)?;
-                self.rows.push(row);
+            let earlier = self.lists.table.find(lead).and_then(|id| self.pivots.get(id as usize));
+            if earlier.is_some_and(|pivot| pivot.element != element) {
+                self.add_row(element, lead)?;
             }
         }
         Ok(())
@@ -141,7 +159,7 @@ impl<'a> Builder<'a> {
             let row = self.shifted(element, MatrixRow::NO_LEAD)?;
             self.rows.push(row);
         }
-        self.close(divisors, |_| None)
+        self.close(|m, query| divisors.find(m, query))
     }
 
     /// The multiple of an element that has this leading monomial.
@@ -187,11 +205,10 @@ impl<'a> Builder<'a> {
         })
     }
 
-    /// Adds a pivot row for every monomial that has a reducer, which may be a given one.
+    /// Adds a pivot row for every monomial that has a reducer.
     fn close(
         mut self,
-        divisors: &Divisors,
-        given: impl Fn(&[u64]) -> Option<u32> + Sync,
+        reducer: impl Fn(&[u64], &mut Query) -> Option<u32> + Sync,
     ) -> Packed<Built> {
         let mut next = self.pivots.len() as u32;
         loop {
@@ -205,7 +222,7 @@ impl<'a> Builder<'a> {
             }
             let search = |first: u32, control: &Control| {
                 let mut query = Query::default();
-                let mut reducer = |m| given(m).or_else(|| divisors.find(m, &mut query));
+                let mut reducer = |m| reducer(m, &mut query);
                 let ids = first..end.min(first + SEARCHED_AT_ONCE);
                 control.check().map(|()| {
                     Vec::from_iter(ids.filter_map(|id| Some((id, reducer(table.get(id))?))))
@@ -220,67 +237,14 @@ impl<'a> Builder<'a> {
         }
     }
 
-    /// Numbers the columns: those with a pivot first, and each kind in descending order.
     fn finish(mut self) -> Result<Built> {
+        let lists = self.lists.take();
         let table = &self.lists.table;
-        let mut pivot_of = vec![NONE; table.len()];
-        self.pivots.iter().zip(0..).for_each(|(row, i)| pivot_of[row.lead as usize] = i);
-        let mut column_of = vec![0; table.len()];
-        let mut pivots = Vec::with_capacity(self.pivots.len());
-        let words = self.multiplier.len();
-        let mut monomials = vec![0; table.len() * words];
-        let mut free = self.pivots.len() as u32;
-        for id in self.descending()? {
-            if let Some(&row) = self.pivots.get(pivot_of[id as usize] as usize) {
-                column_of[id as usize] = pivots.len() as u32;
-                pivots.push(row);
-            } else {
-                column_of[id as usize] = free;
-                free += 1;
-            }
-            let own = &mut monomials[column_of[id as usize] as usize * words..];
-            own.iter_mut().zip(table.get(id)).for_each(|(word, own)| *word = *own);
-        }
-        let mut lists = self.lists.take();
-        self.control.map(lists.chunks_mut(RENUMBERED_AT_ONCE), |part, control| {
-            part.iter_mut().for_each(|id| *id = column_of[*id as usize]);
-            control.check()
-        })?;
-        for row in
-            pivots.iter_mut().chain(&mut self.rows).filter(|row| row.lead != MatrixRow::NO_LEAD)
-        {
-            row.lead = column_of[row.lead as usize];
-            row.batch_end = row.lead;
-            row.head = 0;
-        }
-        lists.shrink_to_fit();
-        let first = pivots.len() as u32;
-        let cancelled = self.cancelled.iter().map(|&id| column_of[id as usize] - first).collect();
-        let matrix = Matrix::new(lists, pivots, self.rows, free as usize, self.groups.len());
+        let columns = Columns::new(table, &self.store.packing, &self.pivots, self.control)?;
+        let cancelled = self.cancelled.iter().map(|&id| columns.among_the_free(id)).collect();
+        let (matrix, monomials) =
+            columns.renumbered(lists, self.rows, self.groups.len(), self.control)?;
         Ok(Built { matrix, monomials, cancelled })
-    }
-
-    fn descending(&self) -> Result<Vec<u32>> {
-        let packing = &self.store.packing;
-        let table = &self.lists.table;
-        if packing.words() == 1 {
-            let key = |id| ((!packing.key(table.get(id)) >> 64) as u64, id);
-            let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
-            self.control.sort_shared(&mut keys, |a, b| a.0.cmp(&b.0))?;
-            return Ok(keys.into_iter().map(|key| key.1).collect());
-        }
-        let key = |id| {
-            let key = !packing.key(table.get(id));
-            ((key >> 64) as u64, key as u64, id)
-        };
-        let mut keys: Vec<_> = (0..table.len() as u32).map(key).collect();
-        let compare = |a: &(u64, u64, u32), b: &(u64, u64, u32)| {
-            (a.0, a.1)
-                .cmp(&(b.0, b.1))
-                .then_with(|| packing.compare(table.get(b.2), table.get(a.2)))
-        };
-        self.control.sort_shared(&mut keys, compare)?;
-        Ok(keys.into_iter().map(|key| key.2).collect())
     }
 }
 
