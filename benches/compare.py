@@ -55,6 +55,8 @@ CASES = [
         Case(f, n, p, "other")
         for f, n, p in [
             ("dense", 11, P),
+            ("dense", 7, 0),
+            ("curves", 30, 0),
             ("overdetermined", 18, 31),
             ("overdetermined", 21, 2),
             ("game", 7, P),

@@ -3,15 +3,13 @@
 Each job prints one number, which has to be the same in all systems.
 """
 
-import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
 
-from compare import FLOOR, measure, ours, prime_field, row
+from compare import ours, prime_field, row
+from contest import Contest, Job, chosen
 
 # What is asked of the ideal I in Staircase, Singular and Macaulay2.
 QUESTIONS = {
@@ -23,16 +21,6 @@ QUESTIONS = {
     ],
     "radical": ["degree(radical(I))", "mult(std(radical(I)))", "degree radical I"],
 }
-
-
-@dataclass(frozen=True)
-class Job:
-    question: str
-    name: str
-    prime: int
-    variables: int
-    # Staircase code for the list of generators, in x1, x2, and so on.
-    code: str
 
 
 def matrix(rows: int, columns: int, skipped: int = 0) -> str:
@@ -90,46 +78,19 @@ def scripts(job: Job) -> dict[str, str]:
     field = f"ZZ/{job.prime}" if job.prime else "QQ"
     return {
         "Staircase": f"{ring}; {ideal}; print({own})",
-        "Singular": f"ring r = {job.prime},({names}),dp; ideal {ideal}; {singular};",
-        "Macaulay2": f"R = {field}[{names}]; {ideal}; print({macaulay2});",
+        "Singular": f"ring r = {job.prime},({names}),dp; ideal {ideal}; {singular}",
+        "Macaulay2": f"R = {field}[{names}]; {ideal}; print({macaulay2})",
     }
 
 
-def command(system: str, script: str) -> list[str]:
-    return {
-        "Staircase": ours(script),
-        "Singular": ["Singular", "-q", "--cpus=1", "-c", f'LIB "primdec.lib"; {script} quit;'],
-        "Macaulay2": ["M2", "--silent", "--stop", "-q", "-e", f"{script} exit 0"],
-    }[system]
-
-
-def start_up(system: str, folder: Path) -> float:
-    idle = measure({"idle": command(system, "")}, folder)["idle"]
-    assert idle, f"{system} does not start"
-    return idle.seconds
-
-
 def main(words: list[str], folder: Path) -> None:
-    peers = [name for name in ["Singular", "Macaulay2"] if shutil.which(command(name, "")[0])]
-    idle = {name: start_up(name, folder) for name in peers}
+    contest = Contest(["Singular", "Macaulay2"], "primdec.lib", folder)
+    peers = contest.peers
     print(f"| job | Staircase | {' | '.join(peers)} | time ratio |\n{'|---' * (len(peers) + 3)}|")
-    ratios = []
-    for job in JOBS:
-        title = f"{job.question}: {job.name}, over {prime_field(job.prime)}"
-        if words and not any(word in title for word in words):
-            continue
-        texts = scripts(job)
-        runs = measure({name: command(name, texts[name]) for name in ["Staircase", *peers]}, folder)
-        answers = {(folder / name).read_text().strip() for name, run in runs.items() if run}
-        own = runs.pop("Staircase")
-        assert own and len(answers) == 1, f"{title}: the answers are {answers}"
-        times = {name: max(FLOOR, run.seconds - idle[name]) for name, run in runs.items() if run}
-        ratio = max(FLOOR, own.seconds) / min(times.values()) if times else None
-        cells = [f"{times[name]:.2f} s" if name in times else "gave up" for name in peers]
-        row(title, own, *cells, ratio)
-        ratios += [ratio] if ratio else []
-    if ratios:
-        print(f"\ngeometric mean: {statistics.geometric_mean(ratios):.2f}")
+    for job in chosen(JOBS, words):
+        own, times, ratio = contest.run(job, scripts(job))
+        row(job, own, *times.values(), ratio)
+    contest.print_mean()
 
 
 if __name__ == "__main__":

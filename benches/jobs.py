@@ -3,20 +3,18 @@
 Each job prints one number. It has to be the same in all systems but msolve, which prints none.
 """
 
-import importlib.util
 import itertools
 import random
-import shutil
-import statistics
 import subprocess
 import sys
 import tempfile
 from pathlib import Path
 
 import systems
-from compare import FLOOR, MSOLVE, P, measure, ours, prime_field, row
+from compare import P, ours, prime_field, row
+from contest import Contest, Job, chosen
 
-from components import Job, matrix, permanents, products
+from components import matrix, permanents, products
 
 BETTI_SUM = "intmat B = betti(fres(std(I), 0)); sum(intvec(B))"
 # What is asked of the ideal I in each system. For msolve it is the flags, and for grobx nothing.
@@ -105,23 +103,7 @@ JOBS = [
 ]
 
 
-def is_installed(peer: str) -> bool:
-    if peer == "grobx":
-        return importlib.util.find_spec(peer) is not None
-    return shutil.which({"Macaulay2": "M2", "msolve": str(MSOLVE)}.get(peer, peer)) is not None
-
-
-def command(system: str, script: str) -> list[str]:
-    return {
-        "Staircase": ours(script),
-        "Singular": ["Singular", "-q", "--cpus=1", "-c", f'LIB "modstd.lib"; {script}; quit;'],
-        "Macaulay2": ["M2", "--silent", "--stop", "-q", "-e", f"{script}; exit 0"],
-        "msolve": [str(MSOLVE), "-t", "1", *script.split()],
-        "grobx": [sys.executable, "-c", script],
-    }[system]
-
-
-def commands(job: Job, peers: list[str], folder: Path) -> dict[str, list[str]]:
+def scripts(job: Job, folder: Path) -> dict[str, str]:
     path = folder / "system.ms"
     names = ",".join(f"x{i + 1}" for i in range(job.variables))
     ring = f"R = {prime_field(job.prime)}[{names}]"
@@ -135,39 +117,16 @@ def commands(job: Job, peers: list[str], folder: Path) -> dict[str, list[str]]:
         "msolve": f"-f {path} -o {folder / 'solutions'} ",
         "grobx": GROBX.format(path),
     }
-    asked = QUESTIONS[job.question]
-    return {s: command(s, before[s] + asked[s]) for s in ["Staircase", *peers] if s in asked}
-
-
-def start_up(peer: str, folder: Path) -> float:
-    script = {"grobx": "import grobx", "msolve": "-h"}.get(peer, "1")
-    idle = measure({"idle": command(peer, script)}, folder)["idle"]
-    return idle.seconds if idle else 0
+    return {system: before[system] + asked for system, asked in QUESTIONS[job.question].items()}
 
 
 def main(words: list[str], folder: Path) -> None:
-    peers = list(filter(is_installed, ["Singular", "Macaulay2", "msolve", "grobx"]))
-    idle = {peer: start_up(peer, folder) for peer in peers}
+    contest = Contest(["Singular", "Macaulay2", "msolve", "grobx"], "modstd.lib", folder)
     print("| job | Staircase | peers | time ratio |\n|---|---|---|---|")
-    ratios = []
-    for job in JOBS:
-        title = f"{job.question}: {job.name}, over {prime_field(job.prime)}"
-        if words and not any(word in title for word in words):
-            continue
-        runs = measure(commands(job, peers, folder), folder)
-        finished = [name for name, run in runs.items() if run and name != "msolve"]
-        answers = {(folder / name).read_text().strip() for name in finished}
-        own = runs.pop("Staircase")
-        assert own and len(answers) == 1, f"{title}: the answers are {answers}"
-        times = {name: max(FLOOR, run.seconds - idle[name]) for name, run in runs.items() if run}
-        ratio = max(FLOOR, own.seconds) / min(times.values()) if times else None
-        cells = [
-            f"{name} {f'{times[name]:.2f} s' if name in times else 'gave up'}" for name in runs
-        ]
-        row(title, own, ", ".join(cells), ratio)
-        ratios += [ratio] if ratio else []
-    if ratios:
-        print(f"\ngeometric mean: {statistics.geometric_mean(ratios):.2f}")
+    for job in chosen(JOBS, words):
+        own, times, ratio = contest.run(job, scripts(job, folder))
+        row(job, own, ", ".join(f"{peer} {time}" for peer, time in times.items()), ratio)
+    contest.print_mean()
 
 
 if __name__ == "__main__":

@@ -19,7 +19,8 @@ def written(terms: dict[Monomial, int]) -> str:
 
 
 def drawn(support: Sequence[Monomial], prime: int, draw: random.Random) -> dict[Monomial, int]:
-    return {m: draw.randrange(prime) for m in support}
+    """Over QQ, where the prime is 0, the coefficients have at most two digits."""
+    return {m: draw.randrange(prime or 100) for m in support}
 
 
 def quadratic(n: int) -> list[Monomial]:
@@ -29,6 +30,12 @@ def quadratic(n: int) -> list[Monomial]:
 def dense(n: int, prime: int, draw: random.Random) -> list[str]:
     """n random quadrics."""
     return [written(drawn(quadratic(n), prime, draw)) for _ in range(n)]
+
+
+def curves(n: int, prime: int, draw: random.Random) -> list[str]:
+    """Two random plane curves of degree n."""
+    support = [(0,) * a + (1,) * b for a in range(n + 1) for b in range(n + 1 - a)]
+    return [written(drawn(support, prime, draw)) for _ in range(2)]
 
 
 def overdetermined(n: int, prime: int, draw: random.Random) -> list[str]:
@@ -66,7 +73,7 @@ def chandrasekhar(n: int, prime: int, draw: random.Random) -> list[str]:
 
 
 FAMILIES: dict[str, Callable[[int, int, random.Random], list[str]]] = {
-    family.__name__: family for family in [dense, overdetermined, game, chandrasekhar]
+    family.__name__: family for family in [dense, curves, overdetermined, game, chandrasekhar]
 }
 
 
