@@ -27,19 +27,19 @@ pub(crate) fn normal_forms(
     basis: &[Polynomial],
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    if !elements.iter().any(|f| has_high_powers(f, basis)) {
+    let is_high: Vec<bool> = elements.iter().map(|f| has_high_powers(f, basis)).collect();
+    if !is_high.contains(&true) {
         return by_steps(elements, basis, control);
     }
-    let normal_form = |f: &Polynomial| {
-        if !has_high_powers(f, basis) {
-            return Ok(by_steps(std::slice::from_ref(f), basis, control)?.remove(0));
-        }
-        let part = |term: Term| {
-            by_squaring(&term.monomial, basis, control)?.scale(&term.coefficient, control)
-        };
-        Ok(Polynomial::sum(f.ring(), &f.terms().map(part).collect::<Result<Vec<_>>>()?))
-    };
-    elements.iter().map(normal_form).collect()
+    let low = |(f, &is_high): (&Polynomial, _)| if is_high { f.ring().zero() } else { f.clone() };
+    let mut forms =
+        by_steps(&Vec::from_iter(elements.iter().zip(&is_high).map(low)), basis, control)?;
+    let part =
+        |term: Term| by_squaring(&term.monomial, basis, control)?.scale(&term.coefficient, control);
+    for (k, f) in elements.iter().enumerate().filter(|(k, _)| is_high[*k]) {
+        forms[k] = Polynomial::sum(f.ring(), &f.terms().map(part).collect::<Result<Vec<_>>>()?);
+    }
+    Ok(forms)
 }
 
 /// Whether a polynomial has so few terms, and of so high a degree, that squaring pays.

@@ -99,13 +99,8 @@ impl<'a> Columns<'a> {
         })?;
         rows.iter_mut().for_each(|row| *row = self.with_column(row));
         let fetch_pivots = || {
-            let pivot = |(&place, lead): (&u32, u32)| MatrixRow {
-                lead,
-                batch_end: lead,
-                head: 0,
-                ..self.pivots[place as usize]
-            };
-            let pivots = self.pivot_of.iter().zip(0..).map(pivot).collect();
+            let pivot = |&place: &u32| self.with_column(&self.pivots[place as usize]);
+            let pivots = self.pivot_of.iter().map(pivot).collect();
             Matrix::new(lists, pivots, rows, self.ids.len(), groups)
         };
         let words = self.table.words();

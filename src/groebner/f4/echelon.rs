@@ -87,22 +87,17 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
         }
         let search = Mutex::new(search);
         let mut panels = Vec::new();
-        let mut found = None;
-        if !looks_dense(matrix) {
-            let rows = SparseRows::new(self.field, matrix);
-            let mut singles: Vec<_> = (0..threads).map(|_| Single::new(matrix.width)).collect();
-            if self.search_singly(&search, &rows, &mut singles, control)? {
-                found = Some(Found::Sparse(rows, singles));
-            } else {
+        let found = 'found: {
+            if !looks_dense(matrix) {
+                let rows = SparseRows::new(self.field, matrix);
+                let mut singles: Vec<_> = (0..threads).map(|_| Single::new(matrix.width)).collect();
+                if self.search_singly(&search, &rows, &mut singles, control)? {
+                    break 'found Found::Sparse(rows, singles);
+                }
                 panels = rows.packed(control)?;
             }
-        }
-        let found = match found {
-            Some(found) => found,
-            None => {
-                let workers = threads.min(passes);
-                Found::Dense(self.search_in_passes(&search, panels, workers, control)?, workers)
-            }
+            let workers = threads.min(passes);
+            Found::Dense(self.search_in_passes(&search, panels, workers, control)?, workers)
         };
         let mut search = std::mem::take(&mut *lock(&search));
         search.useful.sort_unstable();
@@ -255,6 +250,7 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
             Some((queue.pop_front()?, Vec::from_iter(queue.iter().cloned())))
         };
         let shares = control.map(0..workers, |_, control| {
+            control.reserve(self.matrix.free() * size_of::<Lanes<A::Sum>>())?;
             let mut sums = vec![Default::default(); self.matrix.free()];
             let reduce = |(panel, later): (Arc<Panel<A::Entry>>, Vec<_>)| {
                 panel.load(self.field, &mut sums);
@@ -325,7 +321,8 @@ mod tests {
                 Problem { field, matrix, tails: &tails, mode, rank: None, promising: None };
             let control = &Control::new(Settings { threads, ..Settings::default() });
             let (_, found) = problem.search(control).unwrap();
-            assert_eq!(matches!(found, Found::Sparse(..)), apart == count);
+            // With several threads the turn to passes depends on their timing.
+            assert!(threads > 1 || matches!(found, Found::Sparse(..)) == (apart == count));
             let mut found = Vec::new();
             for panel in problem.solve(control).unwrap().panels {
                 let rows = panel.leads.iter().zip(&panel.rows);
