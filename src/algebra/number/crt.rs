@@ -1,14 +1,15 @@
 //! The Chinese remainder theorem, for many numbers and one set of primes below 2^32.
 
+use super::limbs::{BITS, Rows, fill, join};
 use super::{IBig, Modulus, UBig, centered};
-use dashu_base::{RemEuclid, Sign};
+use dashu_base::{BitTest, RemEuclid, Sign};
+use dashu_int::Word;
 
 /// Up to this many primes are combined by one sum; more by halves.
-const LEAF: usize = 128;
-/// The products of a word with the digit of a pair of primes that are added without an overflow.
-const SUMMED_AT_ONCE: usize = 8;
-/// Primes of at most so many bits are paired, so that the digit of a pair stays below 2^61.
-const PAIRED_BITS: u32 = 30;
+const LEAF: usize = 384;
+/// The primes of one sum add up to no more, so that their products with limbs fit a word. That
+/// leaves room for one more factor below 2^32.
+const LEAF_TOTAL: u64 = (1 << (64 - BITS)) - (1 << 32);
 /// Floats tell the nearest multiple of M, unless the number is within this share of M from ±M/2.
 const ROUNDING: f64 = 1e-3;
 
@@ -26,89 +27,52 @@ enum Tree {
     Halves(Box<[(usize, UBig, Tree); 2]>),
 }
 
-/// Two small primes p and q act as one modulus pq, whose digit is d·q + e·p.
 struct Leaf {
-    primes: Vec<u64>,
-    /// How many primes make a modulus: 1 or 2.
-    paired: usize,
-    /// For each word, that word of M over every modulus. Zeros fill the last chunk.
-    cofactors: Vec<[u64; SUMMED_AT_ONCE]>,
-    /// The words of -M in two's complement.
-    negated: Vec<u64>,
+    /// M over each prime, and then -M in two's complement.
+    cofactors: Rows,
+    /// There is room for the sign, and for any multiple of M that is subtracted.
+    words: usize,
 }
 
-fn words(n: &UBig, count: usize) -> impl Iterator<Item = u64> {
-    let mut bytes = n.to_le_bytes().into_vec();
-    bytes.resize(8 * count, 0);
-    (0..count).map(move |i| u64::from_le_bytes(std::array::from_fn(|k| bytes[8 * i + k])))
-}
-
-#[cfg(target_pointer_width = "64")]
-fn from_words(words: &[u64]) -> UBig {
-    UBig::from_words(words)
-}
-
-#[cfg(not(target_pointer_width = "64"))]
-fn from_words(words: &[u64]) -> UBig {
-    UBig::from_le_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>())
+/// A number modulo each of some primes below 2^32. One long division serves two of them.
+pub(crate) fn residues(n: &UBig, primes: &[Modulus]) -> impl Iterator<Item = u64> {
+    primes.chunks(2).flat_map(move |pair| {
+        let rest = n % pair.iter().map(|p| p.get()).product::<u64>();
+        pair.iter().map(move |p| p.reduce(rest))
+    })
 }
 
 impl Leaf {
     fn new(primes: &[Modulus], product: &UBig) -> Self {
-        let primes: Vec<u64> = primes.iter().map(|p| p.get()).collect();
-        let paired = if primes.iter().all(|p| p >> PAIRED_BITS == 0) { 2 } else { 1 };
-        // There is room for the sign, and for any multiple of M that `combine` is told to subtract.
-        let count = (dashu_base::BitTest::bit_len(product) + 33).div_ceil(64);
-        let chunks = primes.len().div_ceil(paired * SUMMED_AT_ONCE);
-        let mut cofactors = vec![[0; SUMMED_AT_ONCE]; count * chunks];
-        for (k, modulus) in primes.chunks(paired).enumerate() {
-            let cofactor = product / modulus.iter().product::<u64>();
-            for (place, word) in words(&cofactor, count).enumerate() {
-                cofactors[place * chunks + k / SUMMED_AT_ONCE][k % SUMMED_AT_ONCE] = word;
-            }
-        }
-        let negated = words(&((UBig::ONE << (64 * count)) - product), count).collect();
-        Self { primes, paired, cofactors, negated }
+        let words = (product.bit_len() + 33).div_ceil(Word::BITS as usize);
+        let bits = words * Word::BITS as usize;
+        let cofactors = primes.iter().map(|p| product / p.get());
+        let rows = cofactors.chain([(UBig::ONE << bits) - product]);
+        let limbs = |n: UBig| {
+            let mut limbs = vec![0; bits.div_ceil(BITS as usize)];
+            fill(&mut limbs, n.as_words());
+            limbs
+        };
+        Self { cofactors: Rows::new(primes.len() + 1, rows.map(limbs)), words }
     }
 
     /// Σ dᵢ·M/pᵢ, less a multiple of M.
     fn combine(&self, digits: &[u64], multiple: u64) -> IBig {
-        let mut joined = [[0; SUMMED_AT_ONCE]; LEAF / SUMMED_AT_ONCE];
-        let moduli = digits.chunks(self.paired).zip(self.primes.chunks(self.paired));
-        for (own, modulus) in joined.as_flattened_mut().iter_mut().zip(moduli) {
-            *own = match modulus {
-                ([d, e], [p, q]) => d * q + e * p,
-                (digits, _) => digits[0],
-            };
-        }
-        let mut sum = [0; LEAF / 2 + 1];
-        let sum = &mut sum[..self.negated.len()];
-        let columns = self.cofactors.chunks((self.cofactors.len() / sum.len()).max(1));
-        let mut carry = 0u128;
-        for ((word, column), &negated) in sum.iter_mut().zip(columns).zip(&self.negated) {
-            let mut low = carry + u128::from(multiple) * u128::from(negated);
-            let mut high = 0u64;
-            for (digits, words) in joined.iter().zip(column) {
-                let products =
-                    digits.iter().zip(words).map(|(&d, &w)| u128::from(d) * u128::from(w));
-                let (total, has_overflowed) = low.overflowing_add(products.sum());
-                (low, high) = (total, high + u64::from(has_overflowed));
-            }
-            (*word, carry) = (low as u64, u128::from(high) << 64 | low >> 64);
-        }
-        if sum[sum.len() - 1] >> 63 == 0 {
-            return from_words(sum).into();
+        let factors = Vec::from_iter(digits.iter().chain([&multiple]).map(|&digit| digit as u32));
+        let mut sum = join(&self.cofactors.times(&factors), self.words);
+        if sum[self.words - 1] >> (Word::BITS - 1) == 0 {
+            return UBig::from_words(&sum).into();
         }
         let mut borrow = true;
         sum.iter_mut().for_each(|word| (*word, borrow) = (!*word).overflowing_add(borrow.into()));
-        IBig::from_parts(Sign::Negative, from_words(sum))
+        IBig::from_parts(Sign::Negative, UBig::from_words(&sum))
     }
 }
 
 impl Tree {
     /// The number of primes, their product and the tree.
     fn new(primes: &[Modulus]) -> (usize, UBig, Self) {
-        if primes.len() > LEAF {
+        if primes.len() > LEAF || primes.iter().map(|p| p.get()).sum::<u64>() > LEAF_TOTAL {
             let (left, right) = primes.split_at(primes.len() / 2);
             let halves = [Self::new(left), Self::new(right)];
             return (primes.len(), &halves[0].1 * &halves[1].1, Self::Halves(Box::new(halves)));
@@ -121,13 +85,13 @@ impl Tree {
     /// Appends M/pᵢ modulo pᵢ, where `outside` is the product of the primes outside this tree.
     fn cofactors(&self, primes: &[Modulus], outside: &UBig, out: &mut Vec<u64>) {
         let Self::Halves(halves) = self else {
-            let times = |p: Modulus| {
-                primes
-                    .iter()
-                    .filter(|&&q| q != p)
-                    .fold(outside % p.get(), |n, q| p.product(n, q.get()))
-            };
-            return out.extend(primes.iter().map(|&p| times(p)));
+            // One prime after another goes into all cofactors, so that no product waits for the last.
+            let mut own: Vec<u64> = residues(outside, primes).collect();
+            for q in primes {
+                let others = own.iter_mut().zip(primes).filter(|(_, p)| *p != q);
+                others.for_each(|(n, p)| *n = p.reduce(*n * q.get()));
+            }
+            return out.extend(own);
         };
         let [(count, left_product, left), (_, right_product, right)] = &**halves;
         left.cofactors(&primes[..*count], &(outside * right_product % left_product), out);
@@ -196,8 +160,8 @@ mod tests {
     #[test]
     fn numbers_come_back_from_their_residues() {
         let mut random = Random::with_seed(1);
-        for bits in [12, PAIRED_BITS, 32] {
-            for count in [1, 2, 17, LEAF, 3 * LEAF + 1] {
+        for bits in [14, 30, 32] {
+            for count in [1, 2, 17, 63, 252, LEAF + 1] {
                 let primes = (1..1 << bits).rev().filter(|&p| is_prime(p)).map(Modulus::new);
                 let primes: Vec<_> = primes.take(count).collect();
                 let crt = Crt::new(&primes);

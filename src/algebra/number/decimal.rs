@@ -1,34 +1,21 @@
 //! Decimal digits of large integers. Printing a basis over QQ is mostly this.
 
 use super::UBig;
+use super::limbs::{BITS, Rows, split};
 use dashu_base::DivRem;
 use dashu_int::Word;
 use dashu_int::fast_div::ConstDivisor;
-use std::sync::OnceLock;
+use std::sync::{LazyLock, OnceLock};
 
-/// Up to this many words, repeated division beats division by halves.
-const SHORT: usize = 30;
+/// Up to this many words, a table of the powers of two beats division by halves.
+const SHORT: usize = 160;
 /// A longer number is divided by 10^(FEWEST_DIGITS · 2^k), for a k below `LEVELS`. Past that the
 /// library converts it, and no powers are kept.
-const FEWEST_DIGITS: usize = 256;
-const LEVELS: usize = 8;
+const FEWEST_DIGITS: usize = 2048;
+const LEVELS: usize = 5;
 const LONG: usize = (FEWEST_DIGITS << LEVELS) / 19;
-/// 10^19, whose top bit is set, and ⌊(2^128 - 1) / 10^19⌋ - 2^64.
-const BASE: u64 = 10_000_000_000_000_000_000;
-const RECIPROCAL: u64 = (u128::MAX / BASE as u128) as u64;
-
-/// Divides high·2^64 + low by the base, after Möller and Granlund. `high` is below the base.
-#[inline]
-fn divide(high: u64, low: u64) -> (u64, u64) {
-    let estimate =
-        u128::from(RECIPROCAL) * u128::from(high) + (u128::from(high) << 64 | u128::from(low));
-    let quotient = ((estimate >> 64) as u64).wrapping_add(1);
-    let rest = low.wrapping_sub(quotient.wrapping_mul(BASE));
-    let too_large = u64::from(rest > estimate as u64);
-    let quotient = quotient.wrapping_sub(too_large);
-    let rest = rest.wrapping_add(too_large * BASE);
-    if rest >= BASE { (quotient + 1, rest - BASE) } else { (quotient, rest) }
-}
+/// The digits are found in groups of eight.
+const GROUP: u64 = 100_000_000;
 
 /// The eight digits of a number below 10^8, split by halves in the lanes of one word.
 #[inline]
@@ -42,7 +29,7 @@ fn eight_digits(n: u64) -> [u8; 8] {
 
 /// Appends the digits of the number with these words, least significant first.
 pub(crate) fn write(words: &[Word], out: &mut Vec<u8>) {
-    if words.len() > LONG || Word::BITS != 64 {
+    if words.len() > LONG || words.len() > SHORT && Word::BITS != 64 {
         out.extend_from_slice(UBig::from_words(words).to_string().as_bytes());
     } else if words.len() > SHORT {
         write_halves(words, out);
@@ -68,22 +55,45 @@ fn write_halves(words: &[Word], out: &mut Vec<u8>) {
     out.splice(start..start, std::iter::repeat_n(b'0', zeros));
 }
 
-fn write_short(words: &[Word], out: &mut Vec<u8>) {
-    // Each word is multiplied into the groups of 19 digits, which lets the divisions overlap.
-    let (mut groups, mut count) = ([0; SHORT + 2], 1);
-    for &word in words.iter().rev() {
-        let mut carry = u128::from(word) as u64;
-        groups[..count].iter_mut().for_each(|group| (carry, *group) = divide(*group, carry));
-        while carry > 0 {
-            (carry, groups[count]) = (carry / BASE, carry % BASE);
-            count += 1;
-        }
+/// Appends the groups of digits of the number Σ sums[k] · GROUP^k.
+fn carry_into(groups: &mut Vec<u32>, sums: impl Iterator<Item = u64>) {
+    let mut carry = 0;
+    groups.extend(sums.map(|sum| {
+        let total = sum + carry;
+        carry = total / GROUP;
+        (total % GROUP) as u32
+    }));
+    while carry > 0 {
+        groups.push((carry % GROUP) as u32);
+        carry /= GROUP;
     }
-    out.extend_from_slice(itoa::Buffer::new().format(groups[count - 1]).as_bytes());
-    for group in groups[..count - 1].iter().rev() {
-        out.extend_from_slice(&eight_digits(group / 10u64.pow(16))[5..]);
-        out.extend_from_slice(&eight_digits(group / 10u64.pow(8) % 10u64.pow(8)));
-        out.extend_from_slice(&eight_digits(group % 10u64.pow(8)));
+}
+
+/// The number is a combination of the powers of 2^BITS, whose digits are known.
+fn write_short(words: &[Word], out: &mut Vec<u8>) {
+    static POWERS: LazyLock<Rows> = LazyLock::new(|| {
+        let next = |power: &Vec<u32>| {
+            let mut groups = Vec::with_capacity(power.len() + 1);
+            carry_into(&mut groups, power.iter().map(|&group| u64::from(group) << BITS));
+            Some(groups)
+        };
+        let count = (SHORT * Word::BITS as usize).div_ceil(BITS as usize);
+        Rows::new(count, std::iter::successors(Some(vec![1]), next))
+    });
+    if let [] | [_] = words {
+        let word = words.first().copied().unwrap_or(0);
+        return out.extend_from_slice(itoa::Buffer::new().format(word).as_bytes());
+    }
+    let sums = POWERS.times(&Vec::from_iter(split(words)));
+    let used = sums.iter().rposition(|&sum| sum != 0).map_or(1, |last| last + 1);
+    let mut groups = Vec::with_capacity(used + 2);
+    carry_into(&mut groups, sums[..used].iter().copied());
+    let (highest, others) = groups.split_last().expect("there is a group");
+    out.extend_from_slice(itoa::Buffer::new().format(*highest).as_bytes());
+    let start = out.len();
+    out.resize(start + 8 * others.len(), 0);
+    for (digits, &group) in out[start..].as_chunks_mut().0.iter_mut().zip(others.iter().rev()) {
+        *digits = eight_digits(group.into());
     }
 }
 
@@ -96,14 +106,16 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(2);
         let drawn = (0..3000).map(|i| {
             UBig::from_words(
-                &(0..if i < 2990 { i % 130 } else { LONG + i - 2995 })
+                &(0..if i < 2990 { i % (3 * SHORT) } else { LONG + i - 2995 })
                     .map(|_| [0, Word::MAX, random.u64(..) as Word][random.usize(..3)])
                     .collect::<Vec<_>>(),
             )
         });
-        for n in drawn
-            .chain((0..2500).flat_map(|k| [UBig::from(10u8).pow(k), UBig::from(10u8).pow(k) - 1u8]))
-        {
+        for n in drawn.chain(
+            (0..900)
+                .chain(3000..4200)
+                .flat_map(|k| [UBig::from(10u8).pow(k), UBig::from(10u8).pow(k) - 1u8]),
+        ) {
             let mut digits = Vec::new();
             write(n.as_words(), &mut digits);
             assert_eq!(digits, n.to_string().as_bytes());

@@ -1,9 +1,9 @@
 //! Many fractions over one denominator: there, and back to lowest terms without a long gcd for each.
 
+use super::product::gcd_with_product;
 use super::{IBig, Rational, UBig, gcd, lcm, magnitude};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
-use dashu_int::fast_div::ConstDivisor;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -70,13 +70,9 @@ pub(crate) fn lowest_terms(
 /// A divisor of the denominator that holds all that cancels against any numerator, since that
 /// also cancels against their product.
 fn suspect(numerators: &[IBig], denominator: &UBig, control: &Control) -> Result<UBig> {
-    let ring = ConstDivisor::new(denominator.clone());
-    let mut product = ring.reduce(1u8);
-    for n in numerators.iter().filter(|_| !denominator.is_one()) {
-        control.check()?;
-        product *= ring.reduce(n.clone());
-    }
-    Ok(gcd(&product.residue(), denominator))
+    let twos = denominator.trailing_zeros().unwrap_or(0);
+    let most = numerators.iter().map(|n| n.trailing_zeros().unwrap_or(twos)).max().unwrap_or(0);
+    Ok(gcd_with_product(&(denominator >> twos), numerators, control)? << twos.min(most))
 }
 
 /// [`lowest_terms`] one by one, where only divisors of `suspect` can cancel.

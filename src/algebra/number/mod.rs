@@ -7,13 +7,17 @@ pub(crate) mod decimal;
 pub(crate) mod digits;
 mod fractions;
 mod integer;
+mod limbs;
 mod modulus;
 pub(crate) mod primes;
+mod product;
 mod rational;
 mod reconstruction;
 mod transform;
+#[cfg(target_arch = "x86_64")]
+pub(crate) mod x86;
 
-pub(crate) use crt::Crt;
+pub(crate) use crt::{Crt, residues};
 pub(crate) use dashu_int::{IBig, UBig};
 pub(crate) use fractions::{lowest_terms, over_common_denominator};
 pub(crate) use integer::{

@@ -5,7 +5,7 @@
 //! algorithm and only half the primes.
 
 use super::shape::{Residues, Shape};
-use crate::algebra::number::{Crt, UBig, denominator_of, is_small_residue};
+use crate::algebra::number::{Crt, UBig, denominator_of, is_small_residue, residues};
 use crate::algebra::{Column, Modulus, Polynomial, Ring};
 use crate::control::{Control, Result};
 
@@ -89,8 +89,10 @@ impl<'a> Reconstruction<'a> {
     ) -> Result<Attempt> {
         let first = &self.shape.0[index];
         let mut scales = crt.scales.clone();
+        let primes: Vec<_> = known.iter().map(|residues| residues.p).collect();
         let rescale = |scales: &mut [u64], factor: &UBig| {
-            scales.iter_mut().zip(known).for_each(|(s, r)| *s = r.p.product(*s, factor % r.p.get()))
+            let factors = primes.iter().zip(residues(factor, &primes));
+            scales.iter_mut().zip(factors).for_each(|(s, (p, factor))| *s = p.product(*s, factor))
         };
         rescale(&mut scales, &denominator);
         let rows: Vec<_> =

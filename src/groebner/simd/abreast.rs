@@ -2,9 +2,9 @@
 
 use super::dispatch::dispatch;
 use super::residues::{self, ABREAST, Constants, Residues, Sums};
-#[cfg(target_arch = "x86_64")]
-use super::x86::Extension;
 use crate::algebra::Modulus;
+#[cfg(target_arch = "x86_64")]
+use crate::algebra::number::x86::Extension;
 
 pub(in crate::groebner) struct Abreast {
     constants: Constants,

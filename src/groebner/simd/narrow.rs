@@ -4,9 +4,9 @@ use super::arithmetic::{Arithmetic, FORMS, Lanes};
 use super::centered::least_residue;
 use super::dispatch::dispatch;
 use super::portable::{self, HalfWordPrime};
-#[cfg(target_arch = "x86_64")]
-use super::x86::Extension;
 use crate::algebra::number::convolution;
+#[cfg(target_arch = "x86_64")]
+use crate::algebra::number::x86::Extension;
 use crate::algebra::{Coefficients, Modulus, Scalar};
 use crate::control::{Control, Random, Result};
 

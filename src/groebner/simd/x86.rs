@@ -4,64 +4,14 @@
 use super::arithmetic::{BATCH, FORMS, Lanes};
 use super::portable::{self, HalfWordPrime};
 use super::residues::{self, Constants, Residues, Sums};
+use crate::algebra::number::x86::{Extension, kernel};
 use std::arch::x86_64::*;
 use std::mem::transmute;
-use std::sync::LazyLock;
 
 #[inline(always)]
 pub(super) fn prefetch<T>(value: &T) {
     // SAFETY: every x86-64 has this instruction, and it only hints.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).cast()) }
-}
-
-/// An instruction set. A value exists only if this machine has that set.
-#[derive(Clone, Copy)]
-pub(super) struct Extension {
-    avx512: bool,
-}
-
-impl Extension {
-    /// From the best to the worst.
-    pub fn available() -> impl Iterator<Item = Self> {
-        let avx2 = is_x86_feature_detected!("avx2");
-        let avx512 =
-            avx2 && is_x86_feature_detected!("avx512dq") && is_x86_feature_detected!("avx512vl");
-        [(avx512, true), (avx2, false)]
-            .into_iter()
-            .filter(|set| set.0)
-            .map(|(_, avx512)| Self { avx512 })
-    }
-
-    /// The best set that `STAIRCASE_SIMD` (`avx2` or `portable`) allows.
-    pub fn best() -> Option<Self> {
-        static BEST: LazyLock<Option<Extension>> = LazyLock::new(|| {
-            let cap = std::env::var("STAIRCASE_SIMD").unwrap_or_default();
-            Extension::available().find(|set| cap != "portable" && !(set.avx512 && cap == "avx2"))
-        });
-        *BEST
-    }
-}
-
-/// Defines a method of [`Extension`] that runs one of two bodies, each compiled for its set.
-macro_rules! kernel {
-    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty, $avx512:expr, $avx2:expr) => {
-        #[inline]
-        pub fn $name(self, $($argument: $type),*) -> $result {
-            #[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
-            fn avx512($($argument: $type),*) -> $result {
-                $avx512
-            }
-            #[target_feature(enable = "avx2")]
-            fn avx2($($argument: $type),*) -> $result {
-                $avx2
-            }
-            // SAFETY: `available` made `self` only after it had detected these features.
-            unsafe { if self.avx512 { avx512($($argument),*) } else { avx2($($argument),*) } }
-        }
-    };
-    ($name:ident($($argument:ident: $type:ty),*) -> $result:ty) => {
-        kernel!($name($($argument: $type),*) -> $result, portable::$name($($argument),*), portable::$name($($argument),*));
-    };
 }
 
 /// Calls the instance of a loop that is unrolled for this many rows.
@@ -93,10 +43,14 @@ impl Extension {
     );
     kernel!(
         subtract_abreast(constants: &Constants, sums: &mut [Sums], columns: &[u32], row: &[Residues], factor: &Residues) -> (),
-        subtract_abreast_256(constants, sums, columns, row, factor),
+        subtract_abreast_512(constants, sums, columns, row, factor),
         subtract_abreast_256(constants, sums, columns, row, factor)
     );
-    kernel!(take(field: &HalfWordPrime, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>);
+    kernel!(
+        take(field: &HalfWordPrime, sums: &mut Lanes<i64>) -> Option<Lanes<i32>>,
+        portable::take(field, sums),
+        portable::take(field, sums)
+    );
     kernel!(
         subtract_row(field: &HalfWordPrime, row: &mut [i32], factor: i32, other: &[i32]) -> (),
         subtract_row_256(field, row, factor, other),
@@ -331,6 +285,28 @@ fn subtract_row_256(field: &HalfWordPrime, row: &mut [i32], factor: i32, other: 
         *own = entries(centered(_mm256_sub_epi32(vector(*own), centered(product))));
     }
     portable::subtract_row(field, rest, factor, other_rest);
+}
+
+#[inline]
+#[target_feature(enable = "avx2,avx512f,avx512dq,avx512vl")]
+fn subtract_abreast_512(
+    constants: &Constants,
+    sums: &mut [Sums],
+    columns: &[u32],
+    row: &[Residues],
+    factor: &Residues,
+) {
+    // SAFETY: both types are 64 bytes of plain integers.
+    let fold = unsafe { transmute::<Sums, __m512i>(constants.fold) };
+    let factor = _mm512_cvtepu32_epi64(vector(*factor));
+    for (&column, entry) in columns.iter().zip(row) {
+        // SAFETY: both types are 64 bytes of plain integers, aligned to 64.
+        let target = unsafe { transmute::<&mut Sums, &mut __m512i>(&mut sums[column as usize]) };
+        let product = _mm512_mul_epi32(_mm512_cvtepu32_epi64(vector(*entry)), factor);
+        let sum = _mm512_sub_epi64(*target, product);
+        let negative = _mm512_movepi64_mask(sum);
+        *target = _mm512_mask_add_epi64(_mm512_sub_epi64(sum, fold), negative, sum, fold);
+    }
 }
 
 #[inline]

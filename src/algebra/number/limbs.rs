@@ -1,0 +1,144 @@
+//! Long numbers in short limbs. Thousands of products of two limbs add up within one word, so
+//! vector instructions can form them side by side, and the carries follow in one pass.
+
+use dashu_int::Word;
+
+pub(super) const BITS: u32 = 26;
+pub(super) const MASK: u64 = (1 << BITS) - 1;
+/// The sums that stay in vector registers together.
+pub(super) const BLOCK: usize = 32;
+
+/// The limbs of the number with these words, least significant first.
+pub(super) fn split(words: &[Word]) -> impl ExactSizeIterator<Item = u32> {
+    let limb = |k: usize| {
+        let bit = k * BITS as usize;
+        let (place, shift) = (bit / Word::BITS as usize, bit as u32 % Word::BITS);
+        let next = words.get(place + 1).map_or(0, |&word| word << 1 << (Word::BITS - 1 - shift));
+        ((words[place] >> shift | next) & MASK as Word) as u32
+    };
+    (0..(words.len() * Word::BITS as usize).div_ceil(BITS as usize)).map(limb)
+}
+
+/// The first words of Σ sums[k] · 2^(k · BITS).
+pub(super) fn join(sums: &[u64], count: usize) -> Vec<Word> {
+    let mut sums = sums.iter();
+    let (mut rest, mut shift) = (0u128, 0);
+    let word = |_| {
+        while shift < Word::BITS {
+            rest += u128::from(sums.next().copied().unwrap_or(0)) << shift;
+            shift += BITS;
+        }
+        let word = rest as Word;
+        (rest, shift) = (rest >> Word::BITS, shift - Word::BITS);
+        word
+    };
+    (0..count).map(word).collect()
+}
+
+/// Writes as many limbs of a number as there is room for.
+pub(super) fn fill(limbs: &mut [u32], words: &[Word]) {
+    limbs.fill(0);
+    limbs.iter_mut().zip(split(words)).for_each(|(own, limb)| *own = limb);
+}
+
+/// So many blocks of limbs, each of which begins `stride` limbs after the last.
+#[inline(always)]
+pub(super) fn blocks(
+    limbs: &[u32],
+    stride: usize,
+    count: usize,
+) -> impl Iterator<Item = &[u32; BLOCK]> {
+    (0..count).map(move |j| limbs[j * stride..].first_chunk().expect("the block is whole"))
+}
+
+/// The linear combination of [`blocks`] with these factors.
+fn combination(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
+    let mut sums = [0; BLOCK];
+    for (&factor, row) in factors.iter().zip(blocks(rows, stride, factors.len())) {
+        for (sum, &limb) in sums.iter_mut().zip(row) {
+            *sum += u64::from(factor) * u64::from(limb);
+        }
+    }
+    sums
+}
+
+/// [`combination`] in the best instruction set that the machine has.
+pub(super) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(extension) = super::x86::Extension::best() {
+        return extension.combination(factors, rows, stride);
+    }
+    combination(factors, rows, stride)
+}
+
+/// Whether [`combined`] is known to run in vector instructions.
+pub(super) fn has_vectors() -> bool {
+    #[cfg(target_arch = "x86_64")]
+    return super::x86::Extension::best().is_some();
+    #[cfg(not(target_arch = "x86_64"))]
+    false
+}
+
+/// Fixed numbers, of which many linear combinations are wanted. None has fewer limbs than the
+/// one before it.
+pub(super) struct Rows {
+    /// For each block of limbs: the first row that reaches it, and the limbs from that row on.
+    blocks: Vec<(usize, Vec<u32>)>,
+}
+
+impl Rows {
+    pub fn new(count: usize, rows: impl Iterator<Item = Vec<u32>>) -> Self {
+        let mut blocks = Vec::new();
+        for (number, row) in rows.take(count).enumerate() {
+            let block = || (number, Vec::with_capacity((count - number) * BLOCK));
+            blocks.resize_with(row.len().div_ceil(BLOCK), block);
+            for ((_, own), limbs) in blocks.iter_mut().zip(row.chunks(BLOCK)) {
+                own.extend(limbs);
+                own.resize(own.len().next_multiple_of(BLOCK), 0);
+            }
+        }
+        Self { blocks }
+    }
+
+    /// The combination of the first rows, without its carries. No sum may overflow.
+    pub fn times(&self, factors: &[u32]) -> Vec<u64> {
+        let mut sums = Vec::with_capacity(BLOCK * self.blocks.len());
+        for (first, rows) in self.blocks.iter().take_while(|(first, _)| *first < factors.len()) {
+            sums.extend(combined(&factors[*first..], rows, BLOCK));
+        }
+        sums
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::UBig;
+
+    #[test]
+    fn a_combination_of_rows_is_that_of_their_numbers() {
+        let mut random = fastrand::Rng::with_seed(3);
+        let mut draw = |words| Vec::from_iter((0..words).map(|_| random.u64(..) as Word));
+        let numbers: Vec<_> = (0..50).map(|words| UBig::from_words(&draw(words))).collect();
+        let rows = Rows::new(50, numbers.iter().map(|n| split(n.as_words()).collect()));
+        for count in 0..=numbers.len() {
+            let factors: Vec<u32> = (0..count).map(|_| random.u32(..)).collect();
+            let sum: UBig = numbers.iter().zip(&factors).map(|(n, &factor)| n * factor).sum();
+            assert_eq!(UBig::from_words(&join(&rows.times(&factors), 52)), sum);
+        }
+    }
+
+    #[cfg(target_arch = "x86_64")]
+    #[test]
+    fn all_instruction_sets_agree() {
+        let mut random = fastrand::Rng::with_seed(4);
+        let factors: Vec<u32> = (0..60).map(|_| random.u32(..)).collect();
+        let rows: Vec<u32> = (0..60 * BLOCK).map(|_| random.u32(..1 << BITS)).collect();
+        for set in super::super::x86::Extension::available() {
+            for stride in [1, BLOCK] {
+                let expected = combination(&factors, &rows, stride);
+                assert_eq!(set.combination(&factors, &rows, stride), expected);
+            }
+        }
+    }
+}
