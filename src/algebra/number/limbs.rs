@@ -1,12 +1,11 @@
 //! Long numbers in short limbs. Thousands of products of two limbs add up within one word, so
 //! vector instructions can form them side by side, and the carries follow in one pass.
 
+use super::block::{BLOCK, combination};
 use dashu_int::Word;
 
 pub(super) const BITS: u32 = 26;
 pub(super) const MASK: u64 = (1 << BITS) - 1;
-/// The sums that stay in vector registers together.
-pub(super) const BLOCK: usize = 32;
 
 /// The limbs of the number with these words, least significant first.
 pub(super) fn split(words: &[Word]) -> impl ExactSizeIterator<Item = u32> {
@@ -39,27 +38,6 @@ pub(super) fn join(sums: &[u64], count: usize) -> Vec<Word> {
 pub(super) fn fill(limbs: &mut [u32], words: &[Word]) {
     limbs.fill(0);
     limbs.iter_mut().zip(split(words)).for_each(|(own, limb)| *own = limb);
-}
-
-/// So many blocks of limbs, each of which begins `stride` limbs after the last.
-#[inline(always)]
-pub(super) fn blocks(
-    limbs: &[u32],
-    stride: usize,
-    count: usize,
-) -> impl Iterator<Item = &[u32; BLOCK]> {
-    (0..count).map(move |j| limbs[j * stride..].first_chunk().expect("the block is whole"))
-}
-
-/// The linear combination of [`blocks`] with these factors.
-fn combination(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
-    let mut sums = [0; BLOCK];
-    for (&factor, row) in factors.iter().zip(blocks(rows, stride, factors.len())) {
-        for (sum, &limb) in sums.iter_mut().zip(row) {
-            *sum += u64::from(factor) * u64::from(limb);
-        }
-    }
-    sums
 }
 
 /// [`combination`] in the best instruction set that the machine has.

@@ -1,5 +1,6 @@
 //! Integers, rationals and residues.
 
+mod block;
 pub(crate) mod convolution;
 mod crt;
 pub(crate) mod cyclic;

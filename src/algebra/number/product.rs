@@ -3,7 +3,8 @@
 //! The product is kept short by Montgomery's reduction, which divides it by a power of two R in
 //! each step. For an odd modulus that changes no common factor.
 
-use super::limbs::{BITS, BLOCK, MASK, combined, fill, has_vectors, join};
+use super::block::BLOCK;
+use super::limbs::{BITS, MASK, combined, fill, has_vectors, join};
 use super::{IBig, UBig, gcd, magnitude};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;

@@ -1,7 +1,7 @@
 //! The choice between AVX2 and AVX-512, and the one loop of long numbers that uses them.
 #![allow(unsafe_code)]
 
-use super::limbs::{BLOCK, blocks};
+use super::block::{BLOCK, blocks};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
