@@ -28,7 +28,8 @@ pub(crate) use matrix::{Echelon, Insertion, Matrix, characteristic_polynomial};
 pub(crate) use monomials::{Monomial, Order, OrderSpec, Row, canonical_name, index_stem};
 pub(crate) use number::{Modulus, Rational, subsets};
 pub(crate) use polynomial::{
-    Polynomial, Ring, Span, Sum, Term, Vector, divide, divide_observed, remainder, text,
+    DivisionStep, Polynomial, Ring, Span, Sum, Term, Vector, divide, divide_observed, remainder,
+    text,
 };
 pub(crate) use rational_function::RationalFunction;
 pub(crate) use series::{Numerator, Series};

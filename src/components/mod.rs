@@ -96,6 +96,15 @@ pub(crate) fn primary_decomposition(
     components.into_iter().map(moved).collect()
 }
 
+/// The ideals of powers of variables that intersect to a monomial ideal. Another ideal has none.
+pub(crate) fn irreducible_parts(ideal: &Module, control: &Control) -> Result<Vec<Module>> {
+    let space = Workspace::new(ideal, control)?;
+    let whole = Variety::of(&space.ideal, control)?;
+    let Some(monomials) = monomial::generators(&whole.ideal) else { return Ok(Vec::new()) };
+    let parts = monomial::irreducible_parts(whole.ring(), monomials, control)?;
+    parts.iter().map(|part| space.result(part, control)).collect()
+}
+
 pub(crate) fn radical(ideal: &Module, control: &Control) -> Result<Module> {
     let space = Workspace::new(ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;

@@ -75,6 +75,15 @@ fn irreducible_components(
     Ok(components)
 }
 
+pub(super) fn irreducible_parts(
+    ring: &Ring,
+    monomials: Vec<Monomial>,
+    control: &Control,
+) -> Result<Vec<Variety>> {
+    let parts = irreducible_components(ring, monomials, control)?;
+    parts.iter().map(|part| variety(ring, part.generators(), control)).collect()
+}
+
 pub(super) fn radical(ring: &Ring, monomials: &[Monomial], control: &Control) -> Result<Variety> {
     variety(ring, monomials.iter().map(squarefree).collect(), control)
 }
@@ -84,8 +93,7 @@ pub(super) fn minimal_primes(
     monomials: &[Monomial],
     control: &Control,
 ) -> Result<Vec<Variety>> {
-    let primes = irreducible_components(ring, monomials.iter().map(squarefree).collect(), control)?;
-    primes.iter().map(|prime| variety(ring, prime.generators(), control)).collect()
+    irreducible_parts(ring, monomials.iter().map(squarefree).collect(), control)
 }
 
 pub(super) fn primary_components(

@@ -18,6 +18,8 @@ pub(crate) const FIELD_BITS: usize = 4096;
 pub(crate) const LIST_LENGTH: usize = 20_000_000;
 /// The most elements in a matrix group.
 pub(crate) const GROUP_ORDER: usize = 500_000;
+/// The most cones in a Gröbner fan.
+pub(crate) const CONES: usize = 100_000;
 /// The most digits that `solve` shows.
 pub(crate) const DIGITS: usize = 100_000;
 /// The deepest nesting of brackets and blocks, and of lists in lists.

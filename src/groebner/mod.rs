@@ -9,6 +9,7 @@
 //! | `parameters` | K(a): bases at points, and their interpolation |
 //! | `route`, `race`, `replay` | a finite field: which order to compute first, how to change it, and how to repeat that |
 //! | `f4`, `fglm`, `walk` | the algorithms that a route is made of |
+//! | `fan` | all reduced bases of an ideal, by crossing every wall |
 //! | `operator` | dimension zero: minimal polynomials, and the quotients by their factors |
 //! | `schreyer` | free resolutions and Betti numbers, by matrices |
 //! | `simd` | the linear algebra under them |
@@ -21,6 +22,7 @@ mod exact;
 #[cfg(test)]
 mod examples;
 mod f4;
+mod fan;
 pub(crate) mod fglm;
 mod head_on;
 mod lift;
@@ -42,7 +44,8 @@ mod walk;
 
 pub(crate) use basis::{CLASSROOM_WORK, basis, enlarged_basis, f4_rounds};
 pub(crate) use claims::{evidence_bytes, lift_basis};
-pub(crate) use f4::{Mode, Round};
+pub(crate) use f4::{Mode, Multiple, Plan, Round};
+pub(crate) use fan::{Cone, Fan, Wall};
 pub(crate) use lift::PRIME_BITS;
 pub(crate) use normal_forms::normal_forms;
 pub(crate) use operator::Operator;

@@ -12,8 +12,12 @@ use crate::control::{Control, Error, Result};
 #[derive(Clone, Debug)]
 pub(crate) struct Crossing {
     pub weights: Vec<u64>,
-    /// The initial forms that are no monomials.
+    /// Those of the basis before the wall.
     pub initial_forms: Vec<Polynomial>,
+    /// The reduced basis of their ideal, in the order behind the wall.
+    pub initial_basis: Vec<Polynomial>,
+    /// For each element h of that, h - NF(h): it lies in the ideal, and has the initial form h.
+    pub lifted: Vec<Polynomial>,
     /// The reduced basis behind the wall.
     pub basis: Vec<Polynomial>,
 }
@@ -32,11 +36,16 @@ impl Walk {
         Self { basis, target: target.clone(), start: target.grading(&[]), mode }
     }
 
+    /// The weights at which the walk starts, and those at which it ends.
+    pub fn segment(&self) -> [Vec<u64>; 2] {
+        let end = &self.target.order().rows()[0];
+        [&self.start, end].map(|row| row.variable_weights(self.target.arity()))
+    }
+
     /// The weights at the first wall ahead: where a term that the target ranks above its leading
     /// term catches up with it.
     fn next_wall(&self, control: &Control) -> Result<Option<Vec<u64>>> {
         let order = self.target.order();
-        let n = self.target.arity();
         let end = &order.rows()[0];
         let mut first: Option<Rational> = None;
         for g in &self.basis {
@@ -56,7 +65,8 @@ impl Walk {
         let Some(t) = first else { return Ok(None) };
         let ahead = t.numerator().into_owned();
         let behind = &*t.denominator() - &*t.numerator();
-        let pairs = self.start.variable_weights(n).into_iter().zip(end.variable_weights(n));
+        let [start, end] = self.segment();
+        let pairs = start.into_iter().zip(end);
         let weights: Vec<_> =
             pairs.map(|(from, to)| magnitude(&(&behind * from + &ahead * to))).collect();
         let common =
@@ -74,19 +84,31 @@ impl Walk {
             self.basis = sorted_in(&self.target, &self.basis);
             return Ok(None);
         };
-        let old = self.basis[0].ring();
         let wall = Row::weights(weights.clone(), Vec::new());
-        let new = self.target.with_order(&self.target.order().preceded_by(wall.clone()));
-        let initial = |g: &Polynomial| g.filter(|m: &Monomial| wall.weigh(m) == wall.weigh(g.lm()));
-        let mut initial_forms: Vec<_> = self.basis.iter().map(initial).collect();
-        let forms = head_on(&System::ideal(&new, &initial_forms), self.mode, control)?;
-        // h - NF(h) lies in the ideal and has the initial form h.
-        let forms: Vec<_> = forms.iter().map(|h| h.reordered(old)).collect();
-        let rests = normal_forms(&forms, &self.basis, control)?;
-        let lifted: Vec<_> =
-            forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(&new)).collect();
-        self.basis = interreduce(lifted, control)?;
-        initial_forms.retain(|form| form.len() > 1);
-        Ok(Some(Crossing { weights, initial_forms, basis: self.basis.clone() }))
+        let behind = self.target.with_order(&self.target.order().preceded_by(wall));
+        let crossing = cross(&self.basis, weights, &behind, self.mode, control)?;
+        self.basis = crossing.basis.clone();
+        Ok(Some(crossing))
     }
+}
+
+/// From a reduced basis to that in the order of `behind`. The weights lie in the closure of the
+/// basis's cone, and that order compares by them first.
+pub(super) fn cross(
+    basis: &[Polynomial],
+    weights: Vec<u64>,
+    behind: &Ring,
+    mode: Mode,
+    control: &Control,
+) -> Result<Crossing> {
+    let wall = Row::weights(weights.clone(), Vec::new());
+    let initial = |g: &Polynomial| g.filter(|m: &Monomial| wall.weigh(m) == wall.weigh(g.lm()));
+    let initial_forms: Vec<_> = basis.iter().map(initial).collect();
+    let initial_basis = head_on(&System::ideal(behind, &initial_forms), mode, control)?;
+    let forms: Vec<_> = initial_basis.iter().map(|h| h.reordered(basis[0].ring())).collect();
+    let rests = normal_forms(&forms, basis, control)?;
+    let lifted = forms.iter().zip(&rests).map(|(h, rest)| h.sub(rest).reordered(behind));
+    let lifted = Vec::from_iter(lifted);
+    let basis = interreduce(lifted.clone(), control)?;
+    Ok(Crossing { weights, initial_forms, initial_basis, lifted, basis })
 }

@@ -2,7 +2,7 @@
 
 use super::{Basis, FglmTable, Module};
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Modulus, Order, Polynomial, Series};
+use crate::algebra::{Modulus, Numerator, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
 use crate::groebner::monomials::{HilbertTarget, wrong_series};
 use crate::groebner::textbook::{
@@ -53,10 +53,14 @@ pub(crate) struct Working {
     pub pairs: Log<PairStep>,
     pub colons: Log<ColonStep>,
     pub degrees: Log<DegreeStep>,
+    /// That of the Hilbert series which drives a run.
+    pub numerator: Numerator,
     pub interreduction: Log<InterreductionStep>,
     pub rounds: Log<Round>,
     /// The prime at which the rounds were made, for a system over QQ.
     pub prime: Option<u64>,
+    /// The weights at which a walk starts and ends.
+    pub segment: [Vec<u64>; 2],
     pub crossings: Log<Crossing>,
     pub table: Option<FglmTable>,
 }
@@ -111,6 +115,7 @@ impl Module {
             (Algorithm::Walk, Some(working)) => {
                 working.input = self.basis(&self.ring.grevlex(), control)?.in_cover.to_vec();
                 let mut walk = Walk::new(working.input.clone(), &system.ring, Mode::CERTAIN);
+                working.segment = walk.segment();
                 while let Some(crossing) = walk.step(control)? {
                     working.crossings.observe(|| crossing);
                 }
@@ -190,19 +195,24 @@ impl Module {
                     if request.hilbert.as_ref().is_some_and(|given| *given != series) {
                         return Err(wrong_series());
                     }
+                    if let Some(working) = &mut working {
+                        working.numerator = series.numerator.clone();
+                    }
                     target = Some(HilbertTarget {
                         numerator: series.numerator,
                         degrees: series.denominator,
                         shifts: system.shifts.clone(),
                     });
                 }
-                let mut log = working.as_mut().map(|w| &mut w.degrees);
+                let (mut degrees, mut pairs) =
+                    working.as_mut().map(|w| (&mut w.degrees, &mut w.pairs)).unzip();
                 textbook::by_degree(
                     &system,
                     request.criteria,
                     target.as_ref(),
                     request.max_degree,
-                    &mut log,
+                    &mut degrees,
+                    &mut pairs,
                     control,
                 )?
             }

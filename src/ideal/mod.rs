@@ -6,6 +6,7 @@ mod basis;
 mod cone;
 mod elimination;
 pub(crate) mod families;
+mod fan;
 mod finite;
 mod grading;
 mod hilbert;

@@ -8,3 +8,4 @@ mod molien;
 
 pub(crate) use group::Group;
 pub(crate) use hironaka::Hironaka;
+pub(crate) use molien::Class;

@@ -23,7 +23,8 @@ const SEARCH_WORK: u32 = 30_000_000;
 pub(crate) struct Class {
     /// det(1 - T·A).
     pub determinant: Polynomial,
-    pub count: usize,
+    /// Their places among the elements of the group.
+    pub members: Vec<usize>,
     pub order: usize,
 }
 
@@ -54,7 +55,7 @@ fn mean_root(order: usize) -> Rational {
 impl Class {
     /// The exponents of the reciprocal eigenvalues, as powers of a root z of an irreducible factor
     /// of the cyclotomic polynomial.
-    fn exponents(&self, control: &Control) -> Result<Vec<usize>> {
+    pub fn exponents(&self, control: &Control) -> Result<Vec<usize>> {
         // The eigenvalues are roots of unity, so the determinant is free of parameters.
         let field = self.determinant.field().constants();
         let ring = Univariate::new(field, control);
@@ -118,7 +119,7 @@ impl Group {
         let (field, n) = (self.ring.field(), self.ring.arity());
         let line = Ring::univariate(field.clone(), "T");
         let (mut classes, mut by_determinant) = (Vec::<Class>::new(), FxHashMap::default());
-        for a in self.elements.iter() {
+        for (place, a) in self.elements.iter().enumerate() {
             let entry = |i: usize, j: usize| {
                 Polynomial::from_dense(
                     &line,
@@ -135,11 +136,11 @@ impl Group {
                 });
                 classes.push(Class {
                     determinant,
-                    count: 0,
+                    members: Vec::new(),
                     order: 1 + powers.take_while(|power| *power != self.elements[0]).count(),
                 });
             }
-            classes[index].count += 1;
+            classes[index].members.push(place);
         }
         Ok(classes)
     }
@@ -155,7 +156,7 @@ impl Group {
             .fold(1, |e, class| e / gcd_u64(e, class.order as u64) * class.order as u64);
         let mut sums = vec![Rational::ZERO; n * exponent as usize + 1];
         for class in &classes {
-            let share = Rational::new(class.count.into(), self.order().into());
+            let share = Rational::new(class.members.len().into(), self.order().into());
             let coefficients = class.coefficients(sums.len(), control)?;
             sums.iter_mut().zip(coefficients).for_each(|(sum, c)| *sum = &*sum + &(&c * &share));
         }

@@ -89,12 +89,7 @@ pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Orderi
             if let Some((a, b)) = f.as_constant().zip(g.as_constant()) {
                 return Ok(ring.field().compare(&a, &b));
             }
-            let mut verdicts = f.terms().zip(g.terms()).map(|(s, t)| {
-                ring.order()
-                    .compare(&s.monomial, &t.monomial)
-                    .then_with(|| ring.field().compare(&s.coefficient, &t.coefficient))
-            });
-            Ok(verdicts.find(|verdict| verdict.is_ne()).unwrap_or(f.len().cmp(&g.len())))
+            Ok(f.compare(&g))
         }
         _ if fractions::are_operands(&[a, b]) => {
             let ring = ring_of(a, b);

@@ -4,7 +4,7 @@ use super::paper::{self, Extent, Pieces, WIDTH, lines, rows, stacked};
 use super::tex;
 use super::typesetter::{Typesetter, Written};
 use crate::control::Result;
-use crate::value::{Block, Document, Inline, Table};
+use crate::value::{Block, Document, Fold, Inline, Table};
 
 /// The lines in a part that a page must hold in one piece.
 const HEIGHT: usize = 30;
@@ -70,15 +70,25 @@ fn columns(cells: &[Vec<Pieces>], extents: &[Extent], own: &[usize]) -> Vec<Part
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
-    let Written { head, mut cells, more } =
+    let Written { head, mut cells, workings, more } =
         set.table(table, |cell, set| pieces(cell, "text", set))?;
     cells.insert(0, head);
     let extents = Extent::of(&cells);
     let groups = table.parts().into_iter().flat_map(|own| paper::side_by_side(&extents, &own));
-    Ok(groups
-        .flat_map(|own| columns(&cells, &extents, &own))
-        .chain(more.map(|more| (tex::text(&more, "text"), 1)))
-        .collect())
+    let mut parts = Vec::from_iter(groups.flat_map(|own| columns(&cells, &extents, &own)));
+    parts.extend(more.map(|more| (tex::text(&more, "text"), 1)));
+    for working in workings.into_iter().flatten() {
+        parts.extend(fold(working, set)?);
+    }
+    Ok(parts)
+}
+
+/// The summary in italics, and under it the folded part, set in.
+fn fold(fold: &Fold, set: &Typesetter) -> Result<Vec<Part>> {
+    let set = &mut set.unabridged();
+    let summary = lines(pieces(&fold.summary, "textit", set)?, WIDTH).into_iter().map(part);
+    let set_in = |(formula, height): Part| (format!("\\quad {formula}"), height);
+    Ok(summary.chain(parts(&fold.body, set)?.into_iter().map(set_in)).collect())
 }
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<Part>> {
@@ -114,6 +124,7 @@ fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
             Block::Code(code) => code.lines().map(|line| (tex::text(line, "texttt"), 1)).collect(),
             Block::Picture(picture) => vec![(picture.to_latex(), picture.lines_on_paper())],
             Block::Illustration(..) => Vec::new(),
+            Block::Fold(own) => fold(own, set)?,
         });
     }
     if let Some(text) = set.footnote() {

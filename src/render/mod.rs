@@ -3,6 +3,7 @@
 mod certainty;
 pub(crate) mod components;
 pub(crate) mod explain;
+pub(crate) mod fans;
 mod formula;
 pub(crate) mod html;
 mod latex;
@@ -57,8 +58,10 @@ impl Display {
         let html = (!is_one_line)
             .then(|| html::write(&document, &mut Typesetter::abridging(control)))
             .transpose()?;
-        let picture = document.0.iter().find_map(|block| {
-            if let Block::Picture(picture) = block { Some(picture) } else { None }
+        // A front end that prefers images would show no table beside one.
+        let picture = document.0.iter().find_map(|block| match block {
+            Block::Picture(picture) if document.tables().next().is_none() => Some(picture),
+            _ => None,
         });
         let pdf = picture.map(|picture| BASE64_STANDARD.encode(picture.to_pdf()));
         Ok(Self {

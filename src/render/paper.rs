@@ -39,13 +39,17 @@ pub(super) fn stacked(lines: &[String]) -> String {
 }
 
 /// Joins pieces into runs of about this width. A run that begins with a sign keeps its spacing,
-/// and none begins with an equals sign.
+/// and none begins with an equals sign or with punctuation.
 fn runs(pieces: Pieces, width: usize) -> Vec<String> {
+    let clings = |piece: &str| {
+        let word = piece.strip_prefix("\\text{").unwrap_or_default();
+        piece.starts_with("{} =") || word.starts_with([',', '.', ':', ';'])
+    };
     let (mut runs, mut used): (Vec<String>, usize) = Default::default();
     for piece in pieces {
         let own = tex::width(&piece);
         match runs.last_mut() {
-            Some(run) if used + own <= width || piece.starts_with("{} =") => *run += &piece,
+            Some(run) if used + own <= width || clings(&piece) => *run += &piece,
             _ => {
                 runs.push(if piece.starts_with(' ') { format!("{{}}{piece}") } else { piece });
                 used = 0;

@@ -4,7 +4,7 @@ use super::typesetter::{TERMS, Typesetter, Written};
 use super::{plain, tex};
 use crate::algebra::text::Printer;
 use crate::control::Result;
-use crate::value::{Block, Document, Inline, Table, Value};
+use crate::value::{Block, Document, Fold, Inline, Table, Value};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
@@ -89,9 +89,23 @@ fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<String>> {
-    let Written { head, mut cells, more } = set.table(table, line)?;
+    let Written { head, mut cells, workings, more } = set.table(table, line)?;
     cells.insert(0, head);
-    Ok(columns(&cells, true).into_iter().chain(more).collect())
+    let mut out = columns(&cells, true);
+    out.extend(more);
+    for working in workings.into_iter().flatten() {
+        out.extend(fold(working, set)?);
+    }
+    Ok(out)
+}
+
+/// A bar in the margin shows how far the folded part goes.
+fn fold(fold: &Fold, set: &Typesetter) -> Result<Vec<String>> {
+    let set = &mut set.unabridged();
+    let summary = format!("+ {}", line(&fold.summary, set)?);
+    let body = write(&fold.body, set)?;
+    let set_in = body.lines().map(|line| format!("| {line}").trim_end().into());
+    Ok([summary].into_iter().chain(set_in).collect())
 }
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<String>> {
@@ -124,6 +138,7 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
                 picture.sketch.clone().unwrap_or_else(|| format!("[picture: {}]", picture.title)),
             ],
             Block::Illustration(..) => Vec::new(),
+            Block::Fold(own) => fold(own, set)?,
         });
     }
     if let Some(text) = set.footnote() {
@@ -144,7 +159,7 @@ impl Table {
             _ => line(cell, &mut Typesetter::complete(control)).map(Value::from),
         };
         Value::try_list(
-            self.rows.iter().map(|row| datum(&row.cells[at])).collect::<Result<Vec<_>>>()?,
+            self.rows.iter().map(|row| datum(row.datum(at))).collect::<Result<Vec<_>>>()?,
         )
         .map(Some)
     }

@@ -1,7 +1,7 @@
 //! What all writers share: the count of how much a display may still show.
 
 use crate::control::{Control, Result};
-use crate::value::{Inline, Table, say};
+use crate::value::{Fold, Inline, Table, say};
 
 /// How much an abridged display shows: of the whole, of one polynomial and of one table.
 const TERMS_IN_ALL: usize = 1500;
@@ -18,9 +18,11 @@ pub(super) struct Typesetter<'a> {
 }
 
 /// What is shown of a table, and what to say of the other rows.
-pub(super) struct Written<T> {
+pub(super) struct Written<'t, T> {
     pub head: Vec<T>,
     pub cells: Vec<Vec<T>>,
+    /// That of each row that is shown.
+    pub workings: Vec<Option<&'t Fold>>,
     pub more: Option<String>,
 }
 
@@ -63,18 +65,24 @@ impl<'a> Typesetter<'a> {
         written
     }
 
-    pub fn table<T>(
+    pub fn table<'t, T>(
         &mut self,
-        table: &Table,
+        table: &'t Table,
         write: impl Fn(&[Inline], &mut Self) -> Result<T>,
-    ) -> Result<Written<T>> {
+    ) -> Result<Written<'t, T>> {
         let head =
             table.columns.iter().map(|(_, title)| write(title, self)).collect::<Result<_>>()?;
         let (shown, more) = self.rows(table.rows.len(), table.omitted);
         let cells = table.rows[..shown].iter().enumerate().map(|(i, row)| {
             self.row(shown - i, |set| row.cells.iter().map(|cell| write(cell, set)).collect())
         });
-        Ok(Written { head, cells: cells.collect::<Result<_>>()?, more })
+        let workings = table.rows[..shown].iter().map(|row| row.working.as_ref()).collect();
+        Ok(Written { head, cells: cells.collect::<Result<_>>()?, workings, more })
+    }
+
+    /// For what is folded, which takes nothing from the allowance of the page.
+    pub fn unabridged(&self) -> Self {
+        Self { allowance: None, is_abridged: false, ..*self }
     }
 
     /// What to say at the end, if anything was left out.

@@ -266,7 +266,9 @@ pub(super) fn betti(betti: &Betti) -> Table {
         [say!("{label}:")].into_iter().chain(counts).collect::<Vec<_>>()
     };
     table.row(true, entries("total".into(), totals));
-    rows.into_iter().for_each(|(j, row)| table.row(false, entries(j.to_string(), row)));
+    for (j, row) in rows {
+        table.row(false, entries(j.to_string(), row));
+    }
     table
 }
 

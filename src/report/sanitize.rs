@@ -82,7 +82,7 @@ pub(super) fn clean(html: &str, attachments: &BTreeMap<String, Bundle>, folder: 
         .add_allowed_classes("div", BOXES)
         // Outputs that the first releases stored have these.
         .add_allowed_classes("table", ["steps", "labelled"]);
-    for tag in ["code", "div", "img", "pre", "span", "table", "td", "th", "tr"] {
+    for tag in "code details div img pre span summary table td th tr".split(' ') {
         builder.add_allowed_classes(tag, crate::render::html::classes());
     }
     builder.add_url_schemes(["data", "attachment"]).attribute_filter(

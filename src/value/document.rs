@@ -19,6 +19,17 @@ pub(crate) enum Block {
     Picture(Picture),
     /// A picture with its caption, which repeats what the document says. Only HTML shows it.
     Illustration(Picture, Vec<Inline>),
+    Fold(Fold),
+}
+
+/// Working that a reader can unfold. Text and LaTeX cannot fold, so they set it in under its
+/// summary. It is never abridged, and so has to be short.
+#[derive(Clone, Debug)]
+pub(crate) struct Fold {
+    pub summary: Vec<Inline>,
+    pub body: Document,
+    /// Whether it is unfolded at first.
+    pub is_open: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -53,6 +64,22 @@ pub(crate) struct Row {
     pub cells: Vec<Vec<Inline>>,
     /// Whether something new was found in it.
     pub stands_out: bool,
+    /// How the row comes about. HTML has it under the row, and text and LaTeX after the table.
+    pub working: Option<Fold>,
+    /// The columns whose cell shows more than its datum, each with that datum.
+    data: Vec<(usize, Vec<Inline>)>,
+}
+
+impl Row {
+    /// Shows this in the place of a cell. The function `column` still gives the cell as it was.
+    pub fn show(&mut self, column: usize, shown: Vec<Inline>) {
+        self.data.push((column, std::mem::replace(&mut self.cells[column], shown)));
+    }
+
+    pub fn datum(&self, column: usize) -> &[Inline] {
+        let own = self.data.iter().find(|(own, _)| *own == column);
+        own.map_or(&self.cells[column], |(_, datum)| datum)
+    }
 }
 
 impl<T: Into<Value>> From<T> for Inline {
@@ -113,6 +140,11 @@ impl Document {
         self.push(Block::Table(table))
     }
 
+    pub fn fold(&mut self, fold: Option<Fold>) -> &mut Self {
+        self.0.extend(fold.map(Block::Fold));
+        self
+    }
+
     pub fn push(&mut self, block: Block) -> &mut Self {
         self.0.push(block);
         self
@@ -145,7 +177,9 @@ impl Table {
         [main].into_iter().chain(second).collect()
     }
 
-    pub fn row(&mut self, stands_out: bool, cells: impl Into<Vec<Vec<Inline>>>) {
-        self.rows.push(Row { cells: cells.into(), stands_out });
+    pub fn row(&mut self, stands_out: bool, cells: impl Into<Vec<Vec<Inline>>>) -> &mut Row {
+        let place = self.rows.len();
+        self.rows.push(Row { cells: cells.into(), stands_out, working: None, data: Vec::new() });
+        &mut self.rows[place]
     }
 }

@@ -8,7 +8,7 @@ mod equation;
 pub(crate) mod picture;
 mod usage;
 
-pub(crate) use document::{Block, Document, Inline, Row, Table, prose, say};
+pub(crate) use document::{Block, Document, Fold, Inline, Row, Table, prose, say};
 pub(crate) use equation::{Divisor, Equation};
 pub(crate) use usage::Usage;
 

@@ -10,7 +10,7 @@ fn wrapped(example: &str, wrap: &str) -> String {
     format!("{before}\n{}", wrap.replace('@', last))
 }
 
-const ODD: [&str; 11] = [
+const ODD: [&str; 13] = [
     "R = QQ[x, y]\n[-1/x = (x + y)^9/(x - y)^8, (x^2 - 1)/(x - 1) = 2, x == y, y = -sqrt(8)*x/(1 - sqrt(-3)*y)]",
     "R = QQ[x, y, t]\nexplain(solve([(x^2 - t)(x - 1/t) = 0, y = 1/x], [x, y]))",
     "R = QQ[x]\nL = [x]; for i in 1..200 L = [L, i*x^2 - 1/3] end\nL",
@@ -19,10 +19,15 @@ const ODD: [&str; 11] = [
     "S = QQ(w, w^3 - 2)[a, b]\n[-w*a + 1/3, vector(a, 0), ring_map(S, S, [a, a]), gb, S / ideal((w - 1)*a^2 - w*b)]",
     "R = QQ[x]\n[\"\\\\frac{ $ & # % _ ^ ~ < … \", true, 10^100/3, (x + 1)^300, identity(30), 1..1000]",
     "R = QQ[x, y, z]\nexplain(gb([x^2 - yz, xy - z^2], order=lex, algorithm=\"hilbert\"))",
-    "R = QQ[x, y, z]\nexplain(gb([x^2 - y, xy - z], order=lex, algorithm=\"walk\"))",
+    "R = QQ[x, y, z, w]\nexplain(gb([x - y^2, xy - z], order=lex, algorithm=\"walk\"))",
+    "R = GF(7)[x, y]\nexplain(molien_series(matrix_group([matrix([[2, 0], [0, 3]])])))",
+    "R = QQ[x, y]\nexplain(primary_decomposition(ideal(x^2 - xy, (x - y)^2)))",
     "R = QQ[x, y, z]\nexplain(gb([vector(x, y), vector(y, z)], position=\"first\", algorithm=\"colon\"))",
     "R = QQ[x, y, z]\nexplain(gb(cyclic(4), algorithm=\"f4\"))",
 ];
+
+/// A picture is LaTeX that KaTeX does not read.
+const DRAWN: [&str; 3] = ["staircase(", "plot(", "groebner_fan("];
 
 fn scripts() -> Vec<String> {
     let shown = reference_examples().into_iter().filter(|(example, _)| {
@@ -36,9 +41,7 @@ fn scripts() -> Vec<String> {
 
 #[test]
 fn the_latex_of_every_example_parses() {
-    for script in scripts()
-        .iter()
-        .filter(|script| !script.contains("staircase(") && !script.contains("plot("))
+    for script in scripts().iter().filter(|script| !DRAWN.iter().any(|call| script.contains(call)))
     {
         let source = run(&wrapped(script, "latex(@)"));
         // KaTeX counts each thin space against a limit, which an unabridged list exceeds.

@@ -27,6 +27,7 @@ def test_nbconvert_gives_latex_that_compiles(path, tmp_path):
 
 def test_latex_source_compiles_with_amsmath_and_amssymb(tmp_path):
     values = ["gb(I)", "fglm_table(I, lex)", "explain(syz(I))", "staircase(I)", '["$_{%"]', "R/I"]
+    values += ["explain(groebner_fan(I))", 'explain(gb(I, lex, algorithm="walk"))']
     script = "R = QQ[α, x_2]; I = ideal(α^2 - x2/3, α*x2 - 1)\n" + "\n".join(
         f'print("\\\\[", latex({value}), "\\\\]")' for value in values
     )

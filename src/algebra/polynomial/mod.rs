@@ -19,7 +19,7 @@ pub(crate) mod testing;
 pub(crate) mod text;
 mod vector;
 
-pub(crate) use division::{divide, divide_observed, remainder};
+pub(crate) use division::{DivisionStep, divide, divide_observed, remainder};
 pub(super) use power::multisets;
 pub(crate) use ring::Ring;
 pub(crate) use span::Span;

@@ -6,6 +6,7 @@ use crate::algebra::monomials::{Packing, Row, Width};
 use crate::algebra::{Coefficients, Column, Field, Monomial, Scalar};
 use crate::control::{Control, Error, Result, limits};
 use std::borrow::Cow;
+use std::cmp::Ordering;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
@@ -289,6 +290,15 @@ impl Polynomial {
     /// About the memory that the terms take.
     pub fn bytes(&self) -> usize {
         size_of_val(self.words()) + self.coefficients().bytes()
+    }
+
+    /// Term by term, in the order of the ring.
+    pub fn compare(&self, other: &Self) -> Ordering {
+        let mut verdicts = self.terms().zip(other.terms()).map(|(s, t)| {
+            let by_monomial = self.ring().order().compare(&s.monomial, &t.monomial);
+            by_monomial.then_with(|| self.field().compare(&s.coefficient, &t.coefficient))
+        });
+        verdicts.find(|verdict| verdict.is_ne()).unwrap_or(self.len().cmp(&other.len()))
     }
 
     /// Whether the monomials are the same, and in the same order.

@@ -9,6 +9,7 @@ use super::kept::KeptForms;
 use super::matrix::{Matrix, weight};
 use super::mode::Mode;
 use super::pairs::{Pairs, Ranking, Task};
+use super::plan::Plan;
 use super::run::{Output, Round, Run};
 use super::selection::Selection;
 use super::shortfall::Shortfall;
@@ -283,7 +284,7 @@ impl<A: Arithmetic> Engine<A> {
             Some(bound) if next.rank == Some(new.len()) => bound.attained(
                 sugar,
                 &new,
-                selection.pairs + selection.generators,
+                selection.pairs.len() + selection.generators,
                 built.matrix.width,
             ),
             bound => *bound = None,
@@ -386,7 +387,10 @@ impl<A: Arithmetic> Run for Engine<A> {
         }
         let new = self.update(next, &selected.selection, &built, &echelon, control)?;
 
-        let round = Round::new(next.degree, &selected.selection, &built.matrix, new);
+        let mut round = Round::new(next.degree, &selected.selection, &built.matrix, new);
+        if self.mode.exhaustive {
+            round.plan = Plan::if_small(&selected.selection, &built, &self.found.store)?;
+        }
         self.rounds += 1;
         self.last_yield = round.new.len();
         self.highest = self.highest.max(round.degree);

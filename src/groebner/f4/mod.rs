@@ -31,6 +31,7 @@
 //!
 //! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, `kept` confirms that it gives nothing, `reduction` makes the
 //! reduced basis at the end, and `trace` and `abreast` repeat a run at other primes.
+//! `plan` writes a small matrix out for an explanation.
 //! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4, on the same matrices.
 
 mod abreast;
@@ -50,6 +51,7 @@ mod matrix;
 mod mode;
 mod pairs;
 mod panel;
+mod plan;
 mod reduction;
 mod rivals;
 mod run;
@@ -67,6 +69,7 @@ mod trace;
 
 pub(crate) use mode::Mode;
 pub(super) use panel::Panel;
+pub(crate) use plan::{Multiple, Plan};
 pub(super) use reduction::Reducer;
 pub(crate) use run::Round;
 pub(super) use run::{Output, Run};

@@ -1,6 +1,7 @@
 //! A run of F4 as its callers see it, whatever its arithmetic is.
 
 use super::matrix::Matrix;
+use super::plan::Plan;
 use super::selection::Selection;
 use super::trace::Trace;
 use crate::algebra::{Monomial, Polynomial};
@@ -21,6 +22,8 @@ pub(crate) struct Round {
     pub rows: usize,
     pub columns: usize,
     pub new: Vec<Monomial>,
+    /// Only an exhaustive run has it, for a small matrix.
+    pub plan: Option<Plan>,
 }
 
 impl Round {
@@ -30,8 +33,15 @@ impl Round {
         matrix: &Matrix,
         new: Vec<Monomial>,
     ) -> Self {
-        let Selection { pairs, generators, .. } = *selection;
-        Self { degree, pairs, generators, rows: matrix.height(), columns: matrix.width, new }
+        Self {
+            degree,
+            pairs: selection.pairs.len(),
+            generators: selection.generators,
+            rows: matrix.height(),
+            columns: matrix.width,
+            new,
+            plan: None,
+        }
     }
 
     /// Whether the matrix was large and its pivots brought in far more columns than they cleared.

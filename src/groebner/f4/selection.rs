@@ -17,7 +17,8 @@ const ROWS_WITHOUT_BOUND: usize = 4 * LANES;
 const TERMS_PER_TOP_WITHOUT_BOUND: usize = 3;
 
 pub(super) struct Selection {
-    pub pairs: usize,
+    /// The two elements of each pair.
+    pub pairs: Vec<[u32; 2]>,
     pub generators: usize,
     /// Whether rows were left out because the others are known to be independent and enough.
     pub is_cut: bool,
@@ -54,7 +55,7 @@ impl Selection {
         let descending = |a: u32, b: u32| store.packing.compare(leads.get(b), leads.get(a));
         rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| descending(a.1, b.1)));
         Ok(Self {
-            pairs: pairs.len(),
+            pairs: pairs.iter().map(|(_, elements)| *elements).collect(),
             generators: generators.len(),
             is_cut: false,
             leads,
@@ -67,7 +68,14 @@ impl Selection {
     pub fn of_row(store: &Store, element: u32, lead: &[u64]) -> Packed<Self> {
         let mut leads = store.table.emptied();
         let rows = vec![(element, leads.insert(lead)?)];
-        Ok(Self { pairs: 1, generators: 0, is_cut: false, leads, pivots: Vec::new(), rows })
+        Ok(Self {
+            pairs: vec![[element; 2]],
+            generators: 0,
+            is_cut: false,
+            leads,
+            pivots: Vec::new(),
+            rows,
+        })
     }
 
     /// Each row's leading monomial and element.

@@ -1,6 +1,6 @@
 //! Buchberger's algorithm degree by degree, for homogeneous input, and driven by a Hilbert series.
 
-use super::buchberger::{Criteria, PairList, PairOutcome};
+use super::buchberger::{Criteria, PairList, PairOutcome, PairStep};
 use crate::algebra::{Numerator, Polynomial, remainder};
 use crate::control::{Control, Observer, Result};
 use crate::groebner::System;
@@ -15,7 +15,8 @@ pub(crate) struct DegreeStep {
     pub pairs_by_criteria: usize,
     /// Pairs that the series showed to be needless: lower ones, and this degree's last.
     pub pairs_saved: usize,
-    pub generators: usize,
+    /// The numbers of the generators that were divided.
+    pub generators: Vec<usize>,
     pub new: Vec<Polynomial>,
 }
 
@@ -27,11 +28,12 @@ pub(crate) fn by_degree(
     target: Option<&HilbertTarget>,
     max_degree: Option<u64>,
     observer: &mut impl Observer<DegreeStep>,
+    pair_observer: &mut impl Observer<PairStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let grading = system.grading();
     let mut waiting: Vec<_> =
-        system.generators.iter().map(|f| (grading.weigh(f.lm()) as u64, f)).collect();
+        system.generators.iter().map(|f| grading.weigh(f.lm()) as u64).zip(0..).collect();
     waiting.sort_by_key(|(degree, _)| *degree);
     let mut waiting = waiting.into_iter().peekable();
     let mut pairs =
@@ -64,16 +66,19 @@ pub(crate) fn by_degree(
         {
             if goal == Some(pairs.list.len()) {
                 step.pairs_saved += 1;
-            } else if let PairOutcome::Divided { .. } = pairs.treat(pair, control)?.outcome {
-                step.pairs_divided += 1;
-            } else {
-                step.pairs_by_criteria += 1;
+                continue;
             }
+            let treated = pairs.treat(pair, control)?;
+            match treated.outcome {
+                PairOutcome::Divided { .. } => step.pairs_divided += 1,
+                PairOutcome::Product | PairOutcome::Chain(_) => step.pairs_by_criteria += 1,
+            }
+            pair_observer.observe(|| treated);
         }
-        while let Some((own, f)) = waiting.next_if(|(own, _)| *own <= degree) {
+        while let Some((own, index)) = waiting.next_if(|(own, _)| *own <= degree) {
             if own == degree && goal != Some(pairs.list.len()) {
-                step.generators += 1;
-                let rest = remainder(f, &pairs.list, control)?;
+                step.generators.push(index);
+                let rest = remainder(&system.generators[index], &pairs.list, control)?;
                 if !rest.is_zero() {
                     pairs.push(rest.monic(control)?, control)?;
                 }

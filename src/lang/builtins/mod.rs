@@ -8,6 +8,7 @@ mod decimals;
 mod derivatives;
 mod equations;
 mod factors;
+mod fans;
 pub(super) mod fields;
 mod files;
 mod finite;
@@ -61,7 +62,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 19] = [
+static AREAS: [(&str, &[Builtin]); 20] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -70,6 +71,7 @@ static AREAS: [(&str, &[Builtin]); 19] = [
     ("Matrices", matrices::TABLE),
     ("Ideals and modules", ideals::TABLE),
     ("Gröbner bases", bases::TABLE),
+    ("The Gröbner fan", fans::TABLE),
     ("Maps and subalgebras", maps::TABLE),
     ("Hilbert series", hilbert::TABLE),
     ("Equations and fractions", equations::TABLE),

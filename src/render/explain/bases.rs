@@ -1,12 +1,16 @@
-//! The algorithms for a basis, and the changes of order.
+//! The frame of the algorithms for a basis: the input, the interreduction and the result.
 
-use super::{cell, division, f, marked, monomials, steps};
-use crate::algebra::{Order, Ring};
-use crate::control::{Control, Log, Result};
-use crate::groebner::textbook::{ColonStep, DegreeStep, InterreductionStep};
-use crate::ideal::{Action, Algorithm, Module, Request, Working};
+use super::sheet::Sheet;
+use super::{Names, colon, f, fglm, graded, h, pairs, rounds, walk};
+use crate::algebra::{Order, Polynomial, remainder};
+use crate::control::{Control, Result};
+use crate::groebner::textbook::InterreductionStep;
+use crate::ideal::{Algorithm, Basis, Module, Request, Working};
 use crate::render::views::{self, numbered, setting};
-use crate::value::{Document, Inline, Table, Value, say};
+use crate::value::{Document, Table, say};
+
+/// A run with more work than this is too long to be folded into another explanation.
+const DERIVATION_WORK: u32 = 20_000;
 
 pub(crate) fn basis(
     module: &Module,
@@ -14,233 +18,137 @@ pub(crate) fn basis(
     request: &Request,
     control: &Control,
 ) -> Result<Document> {
-    let (mut working, rank) = (Working::default(), module.rank());
+    let mut working = Working::default();
     let basis = module.basis_by(order, request, Some(&mut working), control)?;
-    let (ring, mut body) = (&basis.ordered, Document::default());
-    let title = match request.algorithm {
+    let ring = &basis.ordered;
+    let sheet = &mut Sheet::new(module.rank(), control);
+    let (title, body) = match request.algorithm {
         Algorithm::Auto | Algorithm::Buchberger => {
-            let mut next = working.input.len()..;
-            body.paragraph(say!("The pair with the least lcm goes first. A remainder that is not zero joins the list, made monic."));
-            body.table(division::pairs(ring, &working.pairs, rank, || {
-                say!("new: ${}$", f(next.next().unwrap_or(0)))
-            }));
-            "Buchberger’s algorithm"
+            ("Buchberger’s algorithm", pairs::buchberger(&working.input, &working.pairs, sheet)?)
         }
-        Algorithm::Colon => {
-            colon(&mut body, ring, &working.colons, working.input.len(), rank);
-            "Buchberger’s algorithm by colon ideals"
-        }
+        Algorithm::Colon => (
+            "Buchberger’s algorithm by colon ideals",
+            colon::colon(&working.input, &working.colons, sheet)?,
+        ),
         Algorithm::Homogeneous => {
-            body.paragraph(say!(
-                "In each degree the pairs come first, and then the generators of that degree."
-            ))
-            .table(degrees(&working.degrees, rank));
-            "The homogeneous algorithm"
+            ("The homogeneous algorithm", graded::homogeneous(&working, sheet)?)
         }
-        Algorithm::Hilbert => {
-            driven(&mut body, &working.degrees, rank)?;
-            "The Hilbert-driven algorithm"
-        }
-        Algorithm::F4 => {
-            rounds(&mut body, ring, &working, rank);
-            "F4"
-        }
+        Algorithm::Hilbert => ("The Hilbert-driven algorithm", graded::driven(&working, sheet)?),
+        Algorithm::F4 => ("F4", rounds::rounds(ring, &working, sheet)?),
         Algorithm::Fglm => {
-            body.paragraph(say!("Monomials are visited in ascending order, except multiples of leading monomials already found. A normal form that depends on the earlier ones gives a basis element."));
-            working.table.iter().for_each(|table| {
-                _ = body
-                    .equations(numbered("f", &table.source.in_cover, rank))
-                    .append(views::fglm(table))
-            });
-            "FGLM"
+            let table = working.table.as_ref().map(|run| fglm::change_of_order(run, sheet));
+            ("FGLM", table.transpose()?.unwrap_or_default())
         }
-        Algorithm::Walk => {
-            walk(&mut body, &working);
-            "The Gröbner walk"
-        }
+        Algorithm::Walk => ("The Gröbner walk", walk::walk(ring, &working, sheet)?),
     };
     let mut page = Document::titled([say!("{title} in "), setting(&basis.ring, ring)].concat());
-    page.equations(numbered("f", &working.input, rank)).append(body).append(interreduction(
-        &working,
-        request.algorithm,
-        rank,
-    ));
+    page.equations(numbered("f", &working.input, sheet.rank)).append(body);
+    if !working.list.is_empty() {
+        let is_extension = matches!(request.algorithm, Algorithm::Buchberger | Algorithm::Colon);
+        page.append(interreduction(&working, &basis, is_extension, sheet)?);
+    }
+    sheet.footnote(&mut page);
     page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
     Ok(page)
 }
 
-fn interreduction(working: &Working, algorithm: Algorithm, rank: Option<usize>) -> Document {
-    if working.list.is_empty() {
-        return Document::default();
+/// For an explanation that starts from a basis: the run of Buchberger's algorithm that finds it,
+/// folded. A run that is too long for that loses its divisions, and a longer one is only named.
+pub(super) fn derivation(module: &Module, order: &Order, control: &Control) -> Result<Document> {
+    let request = Request { algorithm: Algorithm::Buchberger, ..Request::default() };
+    let mut working = Working::default();
+    // The copy has a cache of its own, so the run leaves no trace in the module.
+    let copy = module.sibling(module.generators().to_vec());
+    let run = |control: &Control| copy.basis_by(order, &request, Some(&mut working), control);
+    let mut page = Document::default();
+    if let Some(basis) = control.try_within_work(DERIVATION_WORK, run)? {
+        for mut inner in [Sheet::new, Sheet::full].map(|sheet| sheet(module.rank(), control)) {
+            let mut body = Document::default();
+            body.equations(numbered("f", &working.input, module.rank()));
+            body.append(pairs::buchberger(&working.input, &working.pairs, &mut inner)?);
+            body.append(interreduction(&working, &basis, true, &mut inner)?);
+            inner.footnote(&mut body);
+            let summary = say!("The basis, by Buchberger’s algorithm");
+            if let Some(fold) = Sheet::new(None, control).fold(summary, |_| Ok(Some(body)))? {
+                page.fold(Some(fold));
+                return Ok(page);
+            }
+        }
     }
+    page.note(say!("`explain(gb(…))` shows how the basis is found."));
+    Ok(page)
+}
+
+/// `is_extension` says whether the list begins with the generators.
+fn interreduction(
+    working: &Working,
+    basis: &Basis,
+    is_extension: bool,
+    sheet: &mut Sheet,
+) -> Result<Document> {
+    let list = &working.list;
+    let names = if is_extension { f } else { h };
     let mut page = Document::titled(say!("Minimising and reducing"));
-    let is_extension = matches!(algorithm, Algorithm::Buchberger | Algorithm::Colon);
     if is_extension {
-        page.equations(numbered("f", &working.list, rank).skip(working.input.len()));
+        page.equations(numbered("f", list, sheet.rank).skip(working.input.len()));
     }
     if working.interreduction.steps.is_empty() {
         page.paragraph(say!("The list is already minimal, monic and reduced."));
-        return page;
+        return Ok(page);
     }
-    let name = |index: usize| {
-        if is_extension { say!("${}$", f(index)) } else { vec![marked(&working.list[index], rank)] }
+    // An element of the result keeps the name of the first one with its leading monomial.
+    let name_of_reduced = |k: usize| {
+        let leads_alike = |g: &Polynomial| !g.is_zero() && g.lm() == basis.in_cover[k].lm();
+        names(list.iter().position(leads_alike).unwrap_or_default())
     };
-    page.table(steps(["element", "what happens"], &working.interreduction, |step| match step {
-        InterreductionStep::Dropped { index, by } => (
-            false,
-            [
-                name(*index),
-                [say!("is dropped: its leading monomial is a multiple of that of "), name(*by)]
-                    .concat(),
-            ],
-        ),
-        InterreductionStep::Reduced { index, result } => {
-            (false, [name(*index), say!("becomes @"; marked(result, rank))])
+    let omitted = working.interreduction.omitted;
+    let mut table = Table { omitted, ..Table::new(&["element", "what happens"]) };
+    for step in &working.interreduction.steps {
+        let (InterreductionStep::Dropped { index, .. } | InterreductionStep::Reduced { index, .. }) =
+            *step;
+        let name = names(index);
+        let row = |what| match is_extension {
+            true => [say!("${name}$"), what],
+            false => [vec![sheet.marked(&list[index])], what],
+        };
+        let row = match step {
+            InterreductionStep::Dropped { by, .. } => table.row(
+                false,
+                row(say!(
+                    "is dropped: its leading monomial is a multiple of that of ${}$",
+                    names(*by)
+                )),
+            ),
+            InterreductionStep::Reduced { result, .. } => {
+                let row = table.row(false, row(say!("becomes @"; sheet.marked(result))));
+                let smaller = basis.in_cover.iter().take_while(|g| g.lm() != result.lm()).count();
+                let divisors = &basis.in_cover[..smaller];
+                row.working = sheet.fold(say!("${name}$, step by step"), |sheet| {
+                    reduction(&list[index], &name, divisors, &name_of_reduced, sheet)
+                })?;
+                row
+            }
+        };
+        if !is_extension {
+            row.show(0, sheet.named(&name, &list[index]));
         }
-    }));
-    page
-}
-
-pub(super) fn colon(
-    page: &mut Document,
-    ring: &Ring,
-    log: &Log<ColonStep>,
-    generators: usize,
-    rank: Option<usize>,
-) {
-    page.paragraph(say!("For each $i$, $M_i = (\\mathrm{{in}}\\,f_1, \\ldots, \\mathrm{{in}}\\,f_{{i-1}}) : \\mathrm{{in}}\\,f_i$. For each of its minimal generators $m$, the product $m f_i$ is divided by the list so far."));
-    let mut next = generators..;
-    page.table(steps(["$i$", "$M_i$", "$m$", "remainder", "verdict"], log, |step| {
-        let is_new = !step.remainder.is_zero();
-        let outcome = if is_new {
-            say!("new: ${}$", f(next.next().unwrap_or(0)))
-        } else {
-            say!("reduces to zero")
-        };
-        let colon = Module::ideal(
-            ring,
-            step.colon.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>(),
-        );
-        (
-            is_new,
-            [
-                cell(step.index + 1),
-                cell(colon),
-                cell(ring.monomial(step.multiplier.clone())),
-                vec![marked(&step.remainder, rank)],
-                outcome,
-            ],
-        )
-    }));
-}
-
-fn degrees(log: &Log<DegreeStep>, rank: Option<usize>) -> Table {
-    steps(["degree", "pairs divided", "pairs skipped", "generators", "new elements"], log, |step| {
-        let new = vec![Inline::Marked(Value::elements(&step.new, rank))];
-        (
-            !step.new.is_empty(),
-            [
-                cell(step.degree),
-                cell(step.pairs_divided),
-                cell(step.pairs_by_criteria),
-                cell(step.generators),
-                new,
-            ],
-        )
-    })
-}
-
-fn driven(page: &mut Document, log: &Log<DegreeStep>, rank: Option<usize>) -> Result<()> {
-    page.paragraph(say!("With $J$ the leading ideal so far, the difference $\\mathrm{{HN}}(P/I) - \\mathrm{{HN}}(P/J)$ begins with $-c\\,T^d$. So degree $d$ has exactly $c$ new elements, and its other pairs and all lower ones are saved. At a difference of 0 the basis is complete."));
-    let mut table = Table {
-        omitted: log.omitted,
-        ..Table::new(&[
-            "difference",
-            "degree",
-            "expected",
-            "pairs divided",
-            "pairs saved",
-            "new elements",
-        ])
-    };
-    for (step, (difference, count)) in
-        log.steps.iter().filter_map(|step| Some((step, step.expected.as_ref()?)))
-    {
-        let (degree, new) = if *count > 0 {
-            (cell(step.degree), vec![Inline::Marked(Value::elements(&step.new, rank))])
-        } else {
-            (vec![], say!("done"))
-        };
-        table.row(
-            false,
-            [
-                vec![views::numerator(difference)?],
-                degree,
-                cell(*count),
-                cell(step.pairs_divided),
-                cell(step.pairs_saved),
-                new,
-            ],
-        );
     }
+    page.paragraph(say!("From the least leading monomial upwards, each element that stays is divided by the smaller ones, as they are by then, and made monic."));
     page.table(table);
-    Ok(())
-}
-
-fn rounds(page: &mut Document, ring: &Ring, working: &Working, rank: Option<usize>) {
-    page.paragraph(say!("Each round puts all pairs of the lowest degree into one matrix, with the multiples of basis elements that reduce them. Rows with a new leading monomial join the basis."));
-    page.table(steps(
-        ["degree", "pairs", "generators", "matrix", "new", "leading monomials"],
-        &working.rounds,
-        |round| {
-            let size = say!("${} \\times {}$", round.rows, round.columns);
-            (
-                !round.new.is_empty(),
-                [
-                    cell(round.degree),
-                    cell(round.pairs),
-                    cell(round.generators),
-                    size,
-                    cell(round.new.len()),
-                    cell(monomials(ring, &round.new, rank)),
-                ],
-            )
-        },
-    ));
-    if let Some(p) = working.prime {
-        page.note(say!("These are the rounds modulo {p}. They are repeated at other primes until the rational coefficients can be reconstructed."));
-    }
-}
-
-fn walk(page: &mut Document, working: &Working) {
-    page.paragraph(say!("From this grevlex basis the weight vector moves in a straight line to that of the target. At each wall of a cone, a basis of the initial forms is computed for the new order and lifted to the ideal."));
-    page.table(steps(
-        ["weights", "initial forms that are no monomials", "basis behind the wall"],
-        &working.crossings,
-        |crossing| {
-            let lists = [&crossing.initial_forms, &crossing.basis]
-                .map(|list| vec![Inline::Marked(Value::elements(list, None))]);
-            let [forms, basis] = lists;
-            (false, [cell(Value::list(crossing.weights.iter().copied())), forms, basis])
-        },
-    ));
-}
-
-pub(crate) fn kernel_of_action(
-    action: &Action,
-    order: &Order,
-    map: &str,
-    control: &Control,
-) -> Result<Document> {
-    let mut log = Log::default();
-    let basis = action.kernel_observed(order, &mut log, control)?.basis(order, control)?;
-    let mut page =
-        Document::titled([say!("FGLM in "), setting(&basis.ring, &basis.ordered)].concat());
-    page.paragraph(say!("The ideal is the kernel of the linear map {map}. A monomial whose values depend on the earlier ones gives a basis element."));
-    page.table(Table {
-        omitted: log.omitted,
-        ..views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[])
-    });
-    page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
     Ok(page)
+}
+
+fn reduction(
+    element: &Polynomial,
+    name: &str,
+    divisors: &[Polynomial],
+    names: Names,
+    sheet: &Sheet,
+) -> Result<Option<Document>> {
+    let Some(mut page) = sheet.division(say!("${name}$"), element, divisors, names)? else {
+        return Ok(None);
+    };
+    let rest = remainder(element, divisors, sheet.control)?;
+    page.append(sheet.made_monic(&rest, name)?);
+    Ok(Some(page))
 }

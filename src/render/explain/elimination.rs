@@ -1,5 +1,6 @@
 //! Elimination, kernels, and the decisions that a leading monomial settles.
 
+use super::bases::derivation;
 use super::{cell, marked, verdict};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
@@ -19,7 +20,7 @@ fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Re
             [vec![marked(g, basis.rank())], say!("{}", if stays { "stays" } else { "goes" })],
         );
     }
-    page.table(table);
+    page.table(table).append(derivation(&elimination.module, basis.order(), control)?);
     Ok(())
 }
 
@@ -54,7 +55,8 @@ pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> R
     let (basis, y) = (extended.any_basis(control)?, extended.ring().variable(ideal.ring().arity()));
     let mut page = Document::titled(say!("Is @ in the radical of @?"; f.clone(), ideal.clone()));
     page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
-    page.equations([(say!("$J$"), cell(extended))]).append(views::basis(&basis, control));
+    page.equations([(say!("$J$"), cell(extended.clone()))]).append(views::basis(&basis, control));
+    page.append(derivation(&extended, basis.order(), control)?);
     page.paragraph(
         [
             say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }),
@@ -67,11 +69,14 @@ pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> R
 
 pub(crate) fn has_nonzero_root(ideal: &Module, control: &Control) -> Result<Document> {
     let (answer, basis) = (ideal.has_nonzero_root(control)?, ideal.any_basis(control)?);
-    let mut page = Document::titled(say!("Has @ a zero other than 0?"; ideal.clone()));
+    let mut page = Document::titled(
+        say!("Has @ a zero other than 0 over the algebraic closure?"; ideal.clone()),
+    );
     page.paragraph(say!(
         "It has none exactly when a power of every variable is a leading monomial."
     ))
     .append(views::basis(&basis, control));
+    page.append(derivation(ideal, basis.order(), control)?);
     let mut table = Table::new(&["variable", "pure power"]);
     for (v, x) in basis.ordered.variables().into_iter().enumerate() {
         let power = basis.leads().into_iter().find(|m| m.is_one() || m.pure_power() == Some(v));

@@ -1,6 +1,7 @@
 //! The recursion for a Hilbert series.
 
-use super::cell;
+use super::bases::derivation;
+use super::{cell, monomial_ideal};
 use crate::control::{Control, Log, Result};
 use crate::groebner::monomials::{Rule, pivot_numerator};
 use crate::ideal::Module;
@@ -12,7 +13,8 @@ pub(crate) fn hilbert_series(module: &Module, control: &Control) -> Result<Docum
     let basis = module.basis(ring.order(), control)?;
     let mut page =
         Document::titled(say!("The Hilbert series of the quotient by @"; module.clone()));
-    page.paragraph(say!("It is that of the leading ideal for @. Coprime generators give a product of factors $1 - T^d$. Otherwise a pivot $p$ splits the ideal $J$: $\\mathrm{{HN}}(J) = \\mathrm{{HN}}(J + p) + T^{{\\deg p}}\\,\\mathrm{{HN}}(J : p)$. Each row uses rows above it."; views::order_of(&ring)));
+    page.paragraph(say!("It is that of the leading ideal for @. Coprime generators give a product of factors $1 - T^d$. Otherwise a pivot $p$ splits the ideal $J$: $\\mathrm{{HN}}(J) = \\mathrm{{HN}}(J + p) + T^{{\\deg p}}\\,\\mathrm{{HN}}(J : p)$. Generators that fall into groups with no variable in common give the product for those groups. Each row uses rows above it."; views::order_of(&ring)));
+    page.append(derivation(module, ring.order(), control)?);
     for position in 0..module.shifts().len() {
         let (leads, mut log) =
             (basis.leads().into_iter().filter(|m| m.position() == position), Log::default());
@@ -22,6 +24,13 @@ pub(crate) fn hilbert_series(module: &Module, control: &Control) -> Result<Docum
             Vec::new(),
         );
         for (split, row) in log.steps.iter().zip(1usize..) {
+            let sum = match (&split.rule, &open[..]) {
+                (Rule::Pivot(p), [.., sum, colon]) => Some(say!(
+                    "pivot @: row {sum} plus $T^{{{}}}$ times row {colon}",
+                    ring.degree(p); ring.monomial(p.clone())
+                )),
+                _ => None,
+            };
             let rule = match &split.rule {
                 Rule::Coprime => say!("coprime"),
                 Rule::Product(count) => say!(
@@ -33,14 +42,14 @@ pub(crate) fn hilbert_series(module: &Module, control: &Control) -> Result<Docum
                 }
             };
             open.push(row);
-            let ideal = Module::ideal(
-                &ring,
-                split.generators.iter().map(|m| ring.monomial(m.clone())).collect::<Vec<_>>(),
-            );
-            table.row(
+            let ideal = monomial_ideal(&ring, split.generators.iter().cloned());
+            let row = table.row(
                 split.depth == 0,
                 [cell(row), cell(ideal), rule, vec![views::numerator(&split.numerator)?]],
             );
+            if let Some(sum) = sum {
+                row.show(2, sum);
+            }
         }
         page.table(table);
     }

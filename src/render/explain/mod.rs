@@ -3,25 +3,37 @@
 //! Each function here runs the real algorithm with an observer, and lays out what that saw.
 
 mod bases;
+mod colon;
 mod components;
 mod division;
 mod elimination;
 mod euclid;
+mod fan;
+mod fglm;
+mod graded;
 mod hilbert;
 mod invariants;
+mod pairs;
+mod powers;
 mod resolutions;
 mod resultants;
+mod rounds;
+mod sheet;
 mod solutions;
 mod splittings;
 mod syzygies;
+mod walk;
 
-pub(crate) use bases::{basis, kernel_of_action};
+pub(crate) use bases::basis;
 pub(crate) use components::{minimal_primes, primary_decomposition, radical};
-pub(crate) use division::{criterion, division, normal_form, s_polynomial};
+pub(crate) use division::{division, normal_form};
 pub(crate) use elimination::{eliminate, has_nonzero_root, in_radical, kernel};
 pub(crate) use euclid::{gcd_of_integers, gcd_of_polynomials};
+pub(crate) use fan::fan;
+pub(crate) use fglm::kernel_of_action;
 pub(crate) use hilbert::hilbert_series;
 pub(crate) use invariants::{fundamental_invariants, hironaka, invariants, molien, reynolds};
+pub(crate) use pairs::{criterion, s_polynomial};
 pub(crate) use resolutions::betti;
 pub(crate) use resultants::{discriminant, resultant};
 pub(crate) use solutions::solve;
@@ -30,7 +42,11 @@ pub(crate) use syzygies::{intersection, lift, syzygies};
 use super::views;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Log, Result};
+use crate::ideal::Module;
 use crate::value::{Document, Inline, Table, Value, say};
+
+/// The TeX for the name of each element of a list.
+type Names<'a> = &'a dyn Fn(usize) -> String;
 
 /// A table with a row for each step of a log.
 fn steps<Step, const N: usize>(
@@ -60,6 +76,15 @@ fn monomials(ring: &Ring, list: &[Monomial], rank: Option<usize>) -> Value {
 /// The name of element `index` of a list.
 fn f(index: usize) -> String {
     format!("f_{{{}}}", index + 1)
+}
+
+/// The name of element `index` of a basis that is built apart from the generators.
+fn h(index: usize) -> String {
+    format!("h_{{{}}}", index + 1)
+}
+
+fn monomial_ideal(ring: &Ring, generators: impl Iterator<Item = Monomial>) -> Module {
+    Module::ideal(ring, Vec::from_iter(generators.map(|m| ring.monomial(m))))
 }
 
 fn verdict(truth: bool) -> Vec<Inline> {

@@ -101,7 +101,7 @@ pub(crate) fn resultant(
             say!("The resultant is its determinant. That is 0, so $f$ and $g$ have a common factor in which @ occurs."; variable)
         }
         Some(_) => say!("The resultant is its determinant. That is a constant other than 0, so $f$ and $g$ have no common zero."),
-        None => say!("The resultant is its determinant. That lies in the ideal of $f$ and $g$, and vanishes exactly where $f$ and $g$ have a common root @, or both leading coefficients vanish."; variable),
+        None => say!("The resultant is its determinant. That lies in the ideal of $f$ and $g$, and vanishes exactly where $f$ and $g$ have a common root @ in the algebraic closure, or both leading coefficients vanish."; variable),
     });
     result(&mut page, value.into(), control)
 }
@@ -136,9 +136,9 @@ pub(crate) fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Resul
         page.note(say!("In this characteristic the degree of $f'$ falls by more than 1. Each further degree gives a factor $c$."));
     }
     page.paragraph(match value.as_constant() {
-        Some(c) if c.is_zero() => say!("That is 0, so $f$ has a multiple root @."; variable),
+        Some(c) if c.is_zero() => say!("That is 0, so $f$ has a multiple root @ in the algebraic closure."; variable),
         Some(_) => say!("That is a constant other than 0, so $f$ has no multiple root."),
-        None => say!("Where $c$ is not 0, that vanishes exactly when $f$ has a multiple root @."; variable),
+        None => say!("Where $c$ is not 0, that vanishes exactly when $f$ has a multiple root @ in the algebraic closure."; variable),
     });
     result(&mut page, value.into(), control)
 }

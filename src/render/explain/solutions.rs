@@ -1,5 +1,7 @@
 //! The solutions of a system.
 
+use super::powers::minimal_polynomial;
+use super::sheet::Sheet;
 use super::splittings::tree;
 use super::{cell, result};
 use crate::control::{Control, Result};
@@ -58,9 +60,10 @@ pub(crate) fn solve(solutions: &Solutions, control: &Control) -> Result<Document
         page.paragraph(say!("Saturating by the families leaves the isolated points, with the ideal @."; solutions.isolated.clone()));
     }
     let ideal = &solutions.isolated;
+    let sheet = &mut Sheet::new(None, control);
     page.paragraph(say!("The quotient has dimension @: that many solutions lie in the algebraic closure, with multiplicities."; ideal.degree(control)?));
     if let Some(representation) = solutions.representation(control)? {
-        page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart. Its values are the roots of $f$, and each variable is a rational function of it:"; representation.form.clone()));
+        page.paragraph(say!("The form $T = {{}}$@ tells the distinct solutions apart; any other that does so would serve too. Its values are the roots of $f$, the squarefree part of its minimal polynomial, and each variable is a rational function of it:"; representation.form.clone()));
         let variables = ideal
             .ring()
             .variables()
@@ -70,14 +73,18 @@ pub(crate) fn solve(solutions: &Solutions, control: &Control) -> Result<Document
         page.equations(
             [(say!("$f(T)$"), cell(representation.f.clone()))].into_iter().chain(variables),
         );
+        page.fold(minimal_polynomial(&representation.form, ideal, sheet)?);
+        page.note(say!("A right side is the sum, over the solutions, of that coordinate times $f(T)/(T - t)$, where $t$ is the value of the form there. To check it, put the form for $T$: the difference of the two sides lies in the radical."));
         page.paragraph(say!("Rational coordinates are split off exactly. The real roots of $f$ are isolated by Descartes’ rule of signs and the others in disjoint discs, and the functions are evaluated on those enclosures."));
     } else if let Some(x) =
         ideal.ring().variables().pop().filter(|x| x.field().parameters().is_some())
     {
-        page.paragraph(say!("The irreducible factors of the minimal polynomial @ of @ split the solutions. Each part is split further by other linear forms, until one of those generates its quotient, which is then a field. A part of degree 1 is a point."; ideal.minimal_polynomial(&x, control)?, x));
+        page.paragraph(say!("The irreducible factors of the minimal polynomial @ of @ split the solutions. Each part is split further by other linear forms, until one of those generates its quotient, which is then a field. A part of degree 1 is a point."; ideal.minimal_polynomial(&x, control)?, x.clone()));
+        page.fold(minimal_polynomial(&x, ideal, sheet)?);
     } else if ideal.ring().arity() > 0 {
         let x = ideal.ring().variable(0);
         page.paragraph(say!("The values of @ are the roots of its minimal polynomial @. Each is put into the equations, and the next variable is treated in the same way."; x.clone(), ideal.minimal_polynomial(&x, control)?));
+        page.fold(minimal_polynomial(&x, ideal, sheet)?);
     }
     result(&mut page, solutions::list(solutions, control)?, control)
 }

@@ -1,6 +1,8 @@
 //! The search for the minimal primes, as the tree of its splittings.
 
 use super::cell;
+use super::powers::minimal_polynomial;
+use super::sheet::Sheet;
 use crate::algebra::text::commas;
 use crate::algebra::{Polynomial, Ring};
 use crate::components::{self, Certificate, Fate, Purpose, Splitting, Step};
@@ -136,7 +138,9 @@ fn fate(step: &Step) -> Vec<Inline> {
         Fate::Inside(path) => say!("Dropped: its zeros lie in the component {}.", name(path)),
         Fate::Elsewhere(f) => say!("Dropped: another branch has the zeros of @."; f.clone()),
         Fate::TooSmall(least) => {
-            say!("Dropped: each component that it could have has dimension {least} or more.")
+            say!(
+                "Dropped: it is too small. A component here has dimension {least} or more, by Krull’s bound for the number of equations or as part of an unmixed branch."
+            )
         }
     }
 }
@@ -156,7 +160,7 @@ pub(super) fn tree(page: &mut Document, ideal: &Module, control: &Control) -> Re
     let mut log = Log::<Step>::default();
     let primes = components::minimal_primes_observed(ideal, &mut log, control)?;
     log.steps.sort_by(|a, b| a.path.cmp(&b.path));
-    page.paragraph(say!("The zeros are split until each part is irreducible. Branch 2.1 is the first branch of branch 2. Larger dimensions go first, so a prime that holds no earlier one is minimal."));
+    page.paragraph(say!("The zeros are split until each part is irreducible. A name such as 2.1 means the first branch of branch 2. A branch leaves out the zeros of the factors that its elder siblings took. Larger dimensions go first, so a prime that holds no earlier one is minimal."));
     if ideal.ring().is_quotient() {
         page.paragraph(say!(
             "The work is done in the polynomial ring, with the relations among the generators."
@@ -174,9 +178,15 @@ pub(super) fn tree(page: &mut Document, ideal: &Module, control: &Control) -> Re
         page.push(Block::Illustration(picture, caption));
     }
     let mut table = Table { omitted: log.omitted, ..Table::new(&["branch", "ideal", "reason"]) };
+    let mut sheet = Sheet::new(None, control);
     for step in &log.steps {
         let cells = [vec![Inline::Text(name(&step.path))], briefly(&step.ideal), fate(step)];
-        table.row(matches!(step.fate, Fate::Prime(_)), cells);
+        let row = table.row(matches!(step.fate, Fate::Prime(_)), cells);
+        if let Fate::Split(Splitting::Eliminant { form, independent, .. }) = &step.fate
+            && independent.is_empty()
+        {
+            row.working = minimal_polynomial(form, &step.ideal, &mut sheet)?;
+        }
     }
     page.table(table);
     Ok(primes)

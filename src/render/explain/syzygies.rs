@@ -1,6 +1,7 @@
 //! Certificates, syzygies and intersections, from the divisions of the colon algorithm.
 
-use super::{bases, cell};
+use super::sheet::Sheet;
+use super::{cell, colon, f};
 use crate::algebra::{Matrix, Polynomial};
 use crate::control::{Control, Log, Observer, Result};
 use crate::groebner::textbook::Certificates;
@@ -18,7 +19,9 @@ fn completion(title: &str, module: &Module, control: &Control) -> Result<(Docume
         (Document::titled([say!("{title} in "), setting(ring, ring)].concat()), Log::default());
     certificates.steps.iter().for_each(|step| log.observe(|| step.clone()));
     page.equations(numbered("f", &input, module.rank()));
-    bases::colon(&mut page, &ring.cover(), &log, input.len(), module.rank());
+    let mut sheet = Sheet::new(module.rank(), control);
+    page.append(colon::colon(&input, &log, &mut sheet)?);
+    sheet.footnote(&mut page);
     Ok((page, certificates))
 }
 
@@ -37,6 +40,10 @@ pub(crate) fn lift(element: &Polynomial, module: &Module, control: &Control) -> 
         (say!("$T$"), cell(transform)),
         (say!("$q$"), cell(Value::list(quotients))),
     ]);
+    let dividend = element.reordered(&module.ring().cover());
+    let divide = |sheet: &mut Sheet| sheet.division(say!("$f$"), &dividend, &certificates.list, &f);
+    let summary = say!("The division of $f$, step by step");
+    page.fold(Sheet::new(module.rank(), control).fold(summary, divide)?);
     page.paragraph(say!("So the coefficients on the generators are $q\\,T = {{}}$@."; Value::list(coefficients.entries(module.generators().len()))));
     Ok(page)
 }
@@ -45,7 +52,7 @@ fn syzygies_titled(title: &str, module: &Module, control: &Control) -> Result<(D
     let (mut page, certificates) = completion(title, module, control)?;
     let (ring, given, all) =
         (module.ring().cover(), module.generators_in_cover().len(), certificates.list.len());
-    page.paragraph(say!("Each division is a syzygy of the enlarged list. Those that made a new element form the columns of $A$ over $C$, and the others those of $B$ over $D$; the lower blocks belong to the new elements."));
+    page.paragraph(say!("Each division is a syzygy of the enlarged list. Those that made a new element form, with their signs turned, the columns of $A$ over $C$, and the others those of $B$ over $D$; the lower blocks belong to the new elements."));
     if all * certificates.steps.len() <= BLOCK_ENTRIES {
         // The signs are turned so that C has ones on its diagonal.
         let columns = |is_new: bool| {
@@ -75,7 +82,10 @@ fn syzygies_titled(title: &str, module: &Module, control: &Control) -> Result<(D
         page.equations(blocks.map(|(name, of, rows)| (say!("${name}$"), block(of, rows))));
     }
     let syzygies = module.syzygies_from(&certificates, control)?;
-    page.paragraph(say!("$C$ is unitriangular, and the columns of $B - A\\,C^{{-1}} D$ generate the syzygies of the input. Those that are not zero:"));
+    page.paragraph(match all == given {
+        true => say!("No element is new, so the columns of $B$ generate the syzygies of the input:"),
+        false => say!("$C$ is unitriangular, and the columns of $B - A\\,C^{{-1}} D$ generate the syzygies of the input. Those that are not zero:"),
+    });
     page.paragraph(cell(syzygies.clone()));
     Ok((page, syzygies))
 }

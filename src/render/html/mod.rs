@@ -12,8 +12,9 @@ pub(crate) use style::{classes, style_sheet, with_classes};
 use super::typesetter::{Typesetter, Written};
 use crate::control::Result;
 use crate::value::picture::Picture;
-use crate::value::{Block, Document, Inline, Row, Table};
+use crate::value::{Block, Document, Fold, Inline, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
+use std::mem::take;
 
 /// A table with more rows shows these, and folds the others.
 const OPEN_ROWS: usize = 24;
@@ -69,8 +70,14 @@ fn is_long(html: &str) -> bool {
     texts.flat_map(str::chars).count() > LONG_CELL
 }
 
-/// Some columns of a table, whose headings and cells are already written.
-fn columns(table: &Table, head: &[String], cells: &[Vec<String>], own: &[usize]) -> String {
+/// Some columns of a table. Its headings, its cells and the working of its rows are already written.
+fn columns(
+    table: &Table,
+    head: &[String],
+    cells: &[Vec<String>],
+    workings: &[Option<String>],
+    own: &[usize],
+) -> String {
     // On a narrow screen a report puts each cell under its title. A grid of numbers stays a grid.
     let is_labelled =
         own.len() > 2 && !table.columns[0].0.is_empty() && !table.apart.contains(&own[1]);
@@ -80,11 +87,14 @@ fn columns(table: &Table, head: &[String], cells: &[Vec<String>], own: &[usize])
         let style = if is_long(content) { style::LONG_CELL } else { style::CELL };
         format!("<td{title}{}>{content}</td>", style.attribute())
     };
-    let row = |(cells, row): (&Vec<String>, &Row)| {
+    let row = |(k, cells): (usize, &Vec<String>)| {
         let cells: String = own.iter().map(|&i| cell(&cells[i], &table.columns[i].0)).collect();
-        if row.stands_out { style::MARKED_ROW } else { style::ROW }.on("tr", &cells)
+        let style = if table.rows[k].stands_out { style::MARKED_ROW } else { style::ROW };
+        let Some(Some(working)) = workings.get(k) else { return style.on("tr", &cells) };
+        let span = format!("colspan=\"{}\"{}", own.len(), style::WORKING.attribute());
+        style.on("tr", &cells) + &style.on("tr", &format!("<td {span}>{working}</td>"))
     };
-    let rows: Vec<String> = cells.iter().zip(&table.rows).map(row).collect();
+    let rows: Vec<String> = cells.iter().enumerate().map(row).collect();
     let head: String = own.iter().map(|&i| style::HEAD.on("th", &head[i])).collect();
     let head = format!("<thead><tr>{head}</tr></thead>\n");
     let part = |rows: &[String]| scrolling(&grid(&head, &rows.join("\n")));
@@ -100,9 +110,23 @@ fn columns(table: &Table, head: &[String], cells: &[Vec<String>], own: &[usize])
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<String> {
-    let Written { head, cells, more } = set.table(table, line)?;
-    let parts = table.parts().into_iter().map(|own| columns(table, &head, &cells, &own));
-    Ok(parts.chain(more.as_deref().map(note)).collect())
+    let Written { head, cells, workings, more } = set.table(table, line)?;
+    let written = |working: Option<&Fold>| working.map(|own| fold(own, set)).transpose();
+    let mut workings = workings.into_iter().map(written).collect::<Result<Vec<_>>>()?;
+    // Of several parts, the first has the working.
+    let part = |own: Vec<usize>| columns(table, &head, &cells, &take(&mut workings), &own);
+    Ok(table.parts().into_iter().map(part).chain(more.as_deref().map(note)).collect())
+}
+
+fn fold(fold: &Fold, set: &Typesetter) -> Result<String> {
+    let set = &mut set.unabridged();
+    Ok(format!(
+        "<details{}{}>{}{}</details>",
+        style::FOLD.attribute(),
+        if fold.is_open { " open" } else { "" },
+        style::SUMMARY.on("summary", &line(&fold.summary, set)?),
+        style::FOLDED.on("div", &blocks(&fold.body, set)?)
+    ))
 }
 
 /// The equals sign is part of the left side, so that no line can break before it.
@@ -129,7 +153,7 @@ fn image(picture: &Picture) -> String {
     )
 }
 
-pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String> {
+fn blocks(document: &Document, set: &mut Typesetter) -> Result<String> {
     let mut out = String::from("\n");
     for block in &document.0 {
         out += &match block {
@@ -143,9 +167,15 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
             Block::Code(code) => style::LISTING.on("pre", &escape(code)),
             Block::Picture(picture) => image(picture),
             Block::Illustration(picture, caption) => image(picture) + &note(&line(caption, set)?),
+            Block::Fold(own) => fold(own, set)?,
         };
         out.push('\n');
     }
+    Ok(out)
+}
+
+pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String> {
+    let mut out = blocks(document, set)?;
     if let Some(text) = set.footnote() {
         out += &note(&line(&text, set)?);
     }

@@ -42,6 +42,12 @@ styles! {
     ROW "row" "background-color:transparent"
     MARKED_ROW "marked-row" "background-color:rgba(66,133,244,0.14)"
 
+    /// The cell under a row, which holds its fold.
+    WORKING "working" "text-align:left;padding:0 0.6em 0.2em"
+    FOLD "fold" "margin:0"
+    SUMMARY "summary" "margin:0;font-size:85%;opacity:0.75"
+    FOLDED "folded" "margin:0.2em 0 0.5em 0.25em;padding-left:0.7em;border-left:2px solid rgba(128,128,128,0.5)"
+
     UNBROKEN "unbroken" "white-space:nowrap"
     /// An item of a list moves to the next line as a whole, before it wraps in itself.
     ITEM "item" "display:inline-table"

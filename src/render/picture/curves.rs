@@ -151,11 +151,17 @@ pub(crate) fn curves(
     let inside = points.iter().filter(|[x, y]| {
         (frame.x[0]..=frame.x[1]).contains(x) && (frame.y[0]..=frame.y[1]).contains(y)
     });
+    let outside = points.len() - inside.clone().count();
     shapes.extend(inside.map(|&[x, y]| Shape::Dot(frame.at(x, y), 4.5, INK)));
     if !points.is_empty() {
         let kind =
             if solutions.families.is_empty() { "real solution" } else { "isolated real solution" };
-        legend.extend(say!("In black: {}.", counted(points.len(), kind)));
+        let rest = if outside > 0 {
+            format!(", {outside} of them outside the window")
+        } else {
+            String::new()
+        };
+        legend.extend(say!("In black: {}{rest}.", counted(points.len(), kind)));
     }
     let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
     let brief = |f: &Surd| match f.as_polynomial() {

@@ -1,6 +1,7 @@
-//! Drawing staircases and plots, and writing a picture as SVG, as PDF or for LaTeX.
+//! Drawing staircases, fans and plots, and writing a picture as SVG, as PDF or for LaTeX.
 
 mod curves;
+mod fans;
 mod latex;
 mod pdf;
 mod plots;
@@ -9,6 +10,7 @@ mod svg;
 mod trees;
 
 pub(crate) use curves::curves;
+pub(crate) use fans::{Path, fan, fan_caption};
 pub(crate) use plots::hilbert_function;
 pub(crate) use staircases::staircase;
 pub(crate) use trees::{Mark, tree};

@@ -1,0 +1,38 @@
+//! The cones of the Gröbner fan, each with its walls.
+
+use super::{cell, result};
+use crate::control::{Control, Result};
+use crate::groebner::Wall;
+use crate::ideal::Module;
+use crate::render;
+use crate::value::{Document, Inline, Table, Value, say};
+
+/// The side of a wall on which its cone lies, in the weights w₁, w₂, ….
+fn inequality(wall: &Wall) -> Vec<Inline> {
+    let side = |sign: i64| {
+        let terms = wall.normal.iter().zip(1..).filter(|(entry, _)| entry.signum() == sign);
+        let term = |(entry, i): (&i64, usize)| match entry.abs() {
+            1 => format!("w_{{{i}}}"),
+            factor => format!("{factor}\\,w_{{{i}}}"),
+        };
+        Vec::from_iter(terms.map(term)).join(" + ")
+    };
+    say!("${} \\ge {}$", side(1), side(-1))
+}
+
+pub(crate) fn fan(ideal: &Module, control: &Control) -> Result<Document> {
+    let fan = ideal.fan(control)?;
+    let mut table = Table::new(&["cone", "basis", "walls"]);
+    for (cone, number) in fan.0.iter().zip(1usize..) {
+        let wall = |wall: &Wall| {
+            [inequality(wall), say!(" (to {})", fan.behind(number - 1, wall) + 1)].concat()
+        };
+        let walls = Vec::from_iter(cone.walls.iter().map(wall)).join(&Inline::Text(", ".into()));
+        let basis = vec![Inline::Marked(Value::elements(&cone.basis, None))];
+        table.row(false, [cell(number), basis, walls]);
+    }
+    let mut page = Document::titled(say!("The Gröbner fan of @"; ideal.clone()));
+    page.paragraph(say!("Let $w_i \\ge 0$ be the weight of variable $i$. The cone of a reduced basis holds the weights for which each leading term weighs at least as much as the other terms of its element. Its walls are those of these inequalities that do not follow from the others. Each wall is crossed as in the walk, until no new basis appears."));
+    page.table(table);
+    result(&mut page, render::fans::bases(ideal, &fan, control)?, control)
+}
