@@ -2,12 +2,13 @@
 
 mod install;
 mod lab;
+mod report;
 mod run;
 
 use crate::control::{Error, Settings};
 use crate::kernel::{self, Client};
-use crate::lang::{self, Diagnostic, STACK_BYTES, files, parse_size};
-use crate::report::{self, notebook::Notebook};
+use crate::lang::{self, Diagnostic, STACK_BYTES, parse_size};
+use crate::report::Options;
 use clap::{Args, Parser, Subcommand};
 use std::ffi::OsString;
 use std::path::PathBuf;
@@ -57,16 +58,19 @@ enum Command {
         #[command(flatten)]
         limits: Limits,
     },
-    /// Run a notebook or a script, and write one self-contained HTML page
+    /// Write a notebook or a script as one self-contained HTML page, or a folder of notebooks as a book
     Report {
-        /// A notebook or a script
-        file: PathBuf,
-        /// The page to write [default: FILE with the ending .html]
+        /// A notebook, a script, or a folder of notebooks
+        path: PathBuf,
+        /// The page to write, or the folder of a book [default: PATH with the ending .html, or PATH/book]
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
         /// Leave out the code, for a handout
         #[arg(long)]
         hide_code: bool,
+        /// Leave out the solutions, for a handout; their cells still run
+        #[arg(long)]
+        no_solutions: bool,
         /// Use the stored outputs, and run nothing
         #[arg(long)]
         no_run: bool,
@@ -159,26 +163,13 @@ fn execute(command: Command) -> Result<(), Failure> {
                 .try_for_each(|file| require_file(file))?;
             run::run(file.as_deref(), code, limits.settings())?;
         }
-        Command::Report { file, output, hide_code, no_run, allow_errors, limits } => {
-            require_file(&file)?;
-            let (output, settings) =
-                (output.unwrap_or_else(|| file.with_extension("html")), limits.settings());
-            if output
-                .canonicalize()
-                .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
-            {
-                return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
+        Command::Report { path, output, hide_code, no_solutions, no_run, allow_errors, limits } => {
+            let options = Options { hide_code, no_solutions, no_run, allow_errors };
+            if path.is_dir() {
+                report::book(&path, output, options, limits.settings())?
+            } else {
+                report::page(&path, output, options, limits.settings())?
             }
-            let report::Report { page, warnings } = report::html(
-                Notebook::read(&file, settings.memory_limit)?,
-                &file,
-                report::Options { hide_code, no_run, allow_errors },
-                settings,
-            )?;
-            for warning in warnings {
-                eprintln!("{warning}");
-            }
-            files::write_whole(&output, |sink| sink(page.as_bytes()))?;
         }
         Command::Reference => {
             _ = std::io::Write::write_all(&mut std::io::stdout(), lang::reference().as_bytes())

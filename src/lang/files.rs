@@ -5,7 +5,7 @@ use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use std::io::{self, Read, Write};
 use std::path::Path;
 
-fn failure(verb: &str, path: &Path, error: &io::Error) -> Error {
+pub(crate) fn failure(verb: &str, path: &Path, error: &io::Error) -> Error {
     let cause = error.to_string();
     Error::invalid(format!(
         "cannot {verb} {}: {}",

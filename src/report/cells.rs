@@ -1,8 +1,7 @@
 //! A cell as sanitised HTML, with the parts removed or folded that its tags name.
 
-use super::markdown::{self, Heading};
 use super::notebook::{Bundle, Cell, CellOutput, Metadata, STDERR, Text};
-use super::sanitize;
+use super::{markdown, sanitize};
 use crate::lang::assist::highlights;
 use crate::render::html::{self, escape};
 use std::collections::BTreeMap;
@@ -75,13 +74,8 @@ fn as_tagged(html: String, part: &str, metadata: &Metadata) -> String {
     }
 }
 
-/// The headings of the cell are added to the list.
-pub(super) fn write(
-    cell: &Cell,
-    folder: &Path,
-    hide_code: bool,
-    headings: &mut Vec<Heading>,
-) -> String {
+/// The names of its headings are added to the `ids`.
+pub(super) fn write(cell: &Cell, folder: &Path, hide_code: bool, ids: &mut Vec<String>) -> String {
     let metadata = cell.metadata();
     match cell {
         Cell::Code { source, outputs: own, .. } => {
@@ -94,9 +88,7 @@ pub(super) fn write(
                 + &as_tagged(outputs(own, metadata, folder), "output", metadata)
         }
         Cell::Markdown { source, attachments, .. } => {
-            let html =
-                sanitize::clean(&markdown::to_html(&source.0, headings), attachments, folder);
-            format!("<div class=\"prose\">{html}</div>\n")
+            sanitize::clean(&markdown::to_html(&source.0, ids), attachments, folder)
         }
         Cell::Raw { source, .. } => preformatted("text", &source.0),
     }
@@ -106,7 +98,10 @@ pub(super) fn write(
 pub(super) fn placed(html: String, cell: &Cell) -> String {
     let html = match cell {
         Cell::Code { .. } => html,
-        _ => as_tagged(html, "input", cell.metadata()),
+        Cell::Markdown { metadata, .. } => {
+            as_tagged(format!("<div class=\"prose\">{html}</div>\n"), "input", metadata)
+        }
+        Cell::Raw { metadata, .. } => as_tagged(html, "input", metadata),
     };
     as_tagged(html, "cell", cell.metadata())
 }

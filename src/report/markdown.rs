@@ -6,15 +6,8 @@ use crate::render::html::escape;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 use std::ops::Range;
 
-pub(super) struct Heading {
-    pub level: usize,
-    pub id: String,
-    /// Escaped, with its formulas.
-    pub title: String,
-}
-
 /// The name of a heading in a link.
-fn slug(title: &str) -> String {
+pub(super) fn slug(title: &str) -> String {
     let kept = title.chars().filter(|c| c.is_alphanumeric() || " -_.".contains(*c));
     kept.map(|c| if c == ' ' { '-' } else { c }).collect()
 }
@@ -87,8 +80,8 @@ fn adapted<'a>(events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
     events.map(adapt).collect()
 }
 
-/// Gives each heading its name, and adds it to the list.
-fn name_headings(events: &mut [Event], formulas: &Stash, headings: &mut Vec<Heading>) {
+/// Gives each heading a name that is not yet among the `ids`, and adds it to them.
+fn name_headings(events: &mut [Event], formulas: &Stash, ids: &mut Vec<String>) {
     for at in 0..events.len() {
         let Event::Start(Tag::Heading { level, .. }) = events[at] else { continue };
         let title: String = events[at..]
@@ -100,8 +93,8 @@ fn name_headings(events: &mut [Event], formulas: &Stash, headings: &mut Vec<Head
             .collect();
         let title = formulas.put_back(&title, str::to_string);
         let mut id = slug(&title);
-        if id.is_empty() || headings.iter().any(|other| other.id == id) {
-            id += &format!("-{}", headings.len());
+        if id.is_empty() || ids.contains(&id) {
+            id += &format!("-{}", ids.len());
         }
         events[at] = Event::Start(Tag::Heading {
             level,
@@ -109,12 +102,12 @@ fn name_headings(events: &mut [Event], formulas: &Stash, headings: &mut Vec<Head
             classes: Vec::new(),
             attrs: Vec::new(),
         });
-        headings.push(Heading { level: level as usize, id, title: escape(&title) });
+        ids.push(id);
     }
 }
 
-/// The result still has to be sanitised. Its headings are added to the list.
-pub(super) fn to_html(source: &str, headings: &mut Vec<Heading>) -> String {
+/// The result still has to be sanitised. The names of its headings are added to the `ids`.
+pub(super) fn to_html(source: &str, ids: &mut Vec<String>) -> String {
     let (source, formulas) = Stash::take_from(&source.replace("\r\n", "\n").replace('\r', "\n"));
     let options =
         Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
@@ -122,7 +115,7 @@ pub(super) fn to_html(source: &str, headings: &mut Vec<Heading>) -> String {
         .into_offset_iter()
         .flat_map(|(event, place)| with_plain_dollar(&source, event, place));
     let mut events: Vec<Event> = TextMergeStream::new(events).collect();
-    name_headings(&mut events, &formulas, headings);
+    name_headings(&mut events, &formulas, ids);
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, adapted(events.into_iter()).into_iter());
     formulas.put_back(&html, escape)

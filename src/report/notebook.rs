@@ -35,9 +35,11 @@ impl<'de> Deserialize<'de> for Text {
     }
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Default, Deserialize)]
 pub(crate) struct Notebook {
     pub cells: Vec<Cell>,
+    #[serde(default)]
+    metadata: Value,
 }
 
 #[derive(Debug, Deserialize)]
@@ -93,6 +95,15 @@ impl Metadata {
         self.has_tag("skip-execution")
     }
 
+    pub fn is_tagged_solution(&self) -> bool {
+        self.has_tag("solution")
+    }
+
+    /// nbgrader's mark for a cell that holds an answer.
+    pub fn is_graded_answer(&self) -> bool {
+        self.0["nbgrader"]["solution"] == true
+    }
+
     /// A part is the "cell", its "input", its "output", or the name of a stream.
     pub fn removes(&self, part: &str) -> bool {
         self.has_tag(&format!("remove-{part}"))
@@ -131,6 +142,15 @@ impl Notebook {
             .strip_prefix('{')
             .is_some_and(|rest| rest.trim_start().starts_with('"'));
         is_json || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb"))
+    }
+
+    /// The name of its kernel, if it has code that is not for Staircase.
+    pub fn other_kernel(&self) -> Option<&str> {
+        let kernel = &self.metadata["kernelspec"];
+        let name = kernel["name"].as_str()?;
+        let is_ours = name.starts_with("staircase") || kernel["language"] == "staircase";
+        let has_code = self.cells.iter().any(|cell| matches!(cell, Cell::Code { .. }));
+        (has_code && !is_ours).then_some(name)
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
@@ -175,6 +195,6 @@ impl Notebook {
                 });
             }
         }
-        Ok(Self { cells })
+        Ok(Self { cells, metadata: Value::Null })
     }
 }

@@ -1,12 +1,11 @@
-//! The page itself: the table of contents, styles and fonts around the cells.
+//! The page itself: its table of contents, and the styles and fonts around its body.
 
-use super::markdown::Heading;
-use super::notebook::Notebook;
-use super::{Report, cells, math};
-use crate::control::{Control, Result};
-use crate::render::html::{self, escape};
+use super::body::Entry;
+use crate::render::html;
 use base64::prelude::{BASE64_STANDARD, Engine};
-use std::path::Path;
+
+/// Every page of a book has this in its first lines, and no other page.
+pub(super) const BOOK_MARK: &str = "<html lang=\"en\" class=\"book\">";
 
 macro_rules! fonts {
     ($($name:literal $class:literal),*) => { [$(($name, $class, include_bytes!(concat!("katex/KaTeX_", $name, ".woff2")).as_slice())),*] };
@@ -35,66 +34,36 @@ fn font_faces(body: &str) -> String {
     FONTS.iter().filter(|(_, class, _)| body.contains(class)).map(face).collect()
 }
 
-fn contents(headings: &[Heading]) -> String {
-    let item = |Heading { level, id, title }: &Heading| {
-        format!("<li class=\"level{level}\"><a href=\"#{}\">{title}</a></li>\n", escape(id))
+pub(super) fn contents(entries: &[Entry]) -> String {
+    let item = |Entry { heading, html }: &Entry| {
+        format!(
+            "<li class=\"level{}\"><a href=\"#{}\">{html}</a></li>\n",
+            heading.level, heading.id
+        )
     };
-    let items: String = headings.iter().filter(|heading| heading.level <= 3).map(item).collect();
+    // Exercises and other statements are too many to list, unless they are the sections.
+    let is_listed =
+        |Entry { heading, .. }: &&Entry| heading.level <= if heading.is_statement { 2 } else { 3 };
+    let items: String = entries.iter().filter(is_listed).map(item).collect();
     if items.is_empty() {
-        items
-    } else {
-        format!("<nav aria-label=\"Contents\"><p>Contents</p><ul>\n{items}</ul></nav>\n")
+        return items;
     }
+    format!(
+        "<nav class=\"contents\" aria-label=\"Contents\"><p>Contents</p><ul>\n{items}</ul></nav>\n"
+    )
 }
 
-fn warning(cell: usize, source: &str, fault: &str) -> String {
-    const SHOWN: usize = 70;
-    let source = source.split_whitespace().collect::<Vec<_>>().join(" ");
-    let dots = if source.chars().count() > SHOWN { "…" } else { "" };
-    let text = format!(
-        "warning: a formula cannot be typeset: {fault}\n  in cell {cell}\n  | {source:.SHOWN$}{dots}"
-    );
-    text.replace(|c: char| c.is_control() && c != '\n', " ")
-}
-
-pub(super) fn write(
-    notebook: &Notebook,
-    name: &str,
-    folder: &Path,
-    hide_code: bool,
-    control: &Control,
-) -> Result<Report> {
-    let (mut pieces, mut headings) = (Vec::new(), Vec::new());
-    for cell in &notebook.cells {
-        let known = headings.len();
-        pieces.push(cells::write(cell, folder, hide_code, &mut headings));
-        if cell.metadata().removes("cell") || cell.metadata().removes("input") {
-            headings.truncate(known);
-        }
-    }
-    // The contents come last, so that they know every macro.
-    pieces.push(contents(&headings));
-    let mut pieces = math::typeset(&pieces, control)?;
-    let mut body = pieces.pop().unwrap_or_default().html + "<main>\n";
-    let mut warnings = Vec::new();
-    for ((piece, cell), number) in pieces.into_iter().zip(&notebook.cells).zip(1..) {
-        body += &cells::placed(piece.html, cell);
-        warnings.extend(piece.faults.iter().map(|(source, fault)| warning(number, source, fault)));
-    }
-    warnings.dedup();
-    let title = headings.first().map_or_else(
-        || escape(name),
-        |heading| heading.title.replace("\\(", "").replace("\\)", "").replace('$', ""),
-    );
-    let page = format!(
-        "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
+/// The `title` is escaped text.
+pub(super) fn write(title: &str, body: &str, is_in_book: bool) -> String {
+    let root = if is_in_book { BOOK_MARK } else { "<html lang=\"en\">" };
+    format!(
+        "<!DOCTYPE html>\n{root}\n<head>\n<meta charset=\"utf-8\">\n\
          <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
-         <style>\n{}{}{}{}</style>\n</head>\n<body>\n{body}</main>\n</body>\n</html>\n",
-        font_faces(&body),
+         <style>\n{}{}{}{}</style>\n</head>\n<body>\n{body}</body>\n</html>\n",
+        font_faces(body),
         include_str!("katex/katex.css"),
         html::style_sheet(),
         include_str!("page.css"),
-    );
-    Ok(Report { page, warnings })
+    )
 }

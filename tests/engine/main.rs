@@ -2,6 +2,7 @@
 
 mod algorithms;
 mod applications;
+mod book;
 mod certainty;
 mod command_line;
 mod components;

@@ -3,9 +3,8 @@
 //! A formula stands in text outside code, and holds no tag but a line break.
 
 use crate::render::tex::split_token;
+use crate::report::markup::{texts, unescaped};
 use std::ops::Range;
-
-const BREAK: &str = "<br>";
 
 /// Each opening delimiter with its closing one, and whether they display the formula.
 const DELIMITERS: [(&str, &str, bool); 4] =
@@ -20,47 +19,6 @@ pub(super) enum Found {
     Escape,
     /// The beginning of a displayed formula that has no end.
     Unclosed,
-}
-
-/// The length of the tag at the start. A quoted attribute may hold a `>`.
-fn tag_length(html: &str) -> usize {
-    let mut is_quoted = false;
-    let is_end = |c: char| {
-        is_quoted ^= c == '"';
-        c == '>' && !is_quoted
-    };
-    html.find(is_end).map_or(html.len(), |at| at + 1)
-}
-
-/// The stretches of text between tags.
-fn texts(html: &str) -> Vec<Range<usize>> {
-    let (mut found, mut start, mut in_code) = (Vec::new(), 0, 0usize);
-    loop {
-        let mut tags = html[start..].match_indices('<').map(|(at, _)| start + at);
-        let end = tags.find(|&at| !html[at..].starts_with(BREAK)).unwrap_or(html.len());
-        found.extend((in_code == 0 && start < end).then_some(start..end));
-        match &html[end..] {
-            "" => return found,
-            tag if tag.starts_with("<code") || tag.starts_with("<pre") => in_code += 1,
-            tag if tag.starts_with("</code") || tag.starts_with("</pre") => {
-                in_code = in_code.saturating_sub(1)
-            }
-            _ => {}
-        }
-        start = end + tag_length(&html[end..]);
-    }
-}
-
-pub(super) fn unescaped(html: &str) -> String {
-    let entities = [
-        (BREAK, "\n"),
-        ("&lt;", "<"),
-        ("&gt;", ">"),
-        ("&quot;", "\""),
-        ("&nbsp;", " "),
-        ("&amp;", "&"),
-    ];
-    entities.iter().fold(html.into(), |text, (entity, plain)| text.replace(entity, plain))
 }
 
 /// Where the first `closing` outside braces begins.
@@ -110,6 +68,15 @@ fn at_start(text: &str) -> Option<(usize, Found)> {
         return Some((reference.len(), formula(reference, false)));
     }
     (text.starts_with("\\$") || text.starts_with("\\\\")).then_some((2, Found::Escape))
+}
+
+/// The place of each formula with its delimiters, and its source without them.
+pub(in crate::report) fn formulas(html: &str) -> Vec<(Range<usize>, String)> {
+    let formula = |(place, found)| match found {
+        Found::Formula { tex, .. } => Some((place, tex)),
+        Found::Escape | Found::Unclosed => None,
+    };
+    find(html).into_iter().filter_map(formula).collect()
 }
 
 /// Each place includes the delimiters.

@@ -7,8 +7,10 @@ mod labels;
 mod macros;
 mod tokens;
 
+pub(super) use in_html::formulas;
 pub(super) use in_markdown::Stash;
 
+use super::markup::unescaped;
 use crate::control::{Control, Result};
 use crate::render::html::escape;
 use in_html::Found;
@@ -132,7 +134,7 @@ fn filled(
         out.html += &html[at..place.start];
         out.html += &result.unwrap_or_else(|fault| {
             let title = escape(&format!("this formula cannot be typeset: {fault}"));
-            out.faults.push((in_html::unescaped(source), fault));
+            out.faults.push((unescaped(source), fault));
             format!("<code class=\"error\" title=\"{title}\">{source}</code>")
         });
         at = place.end;

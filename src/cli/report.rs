@@ -1,0 +1,69 @@
+//! `staircase report`: where a page or a book is written.
+
+use super::{Failure, require_file, wrong_call};
+use crate::control::{Error, Result, Settings};
+use crate::lang::files;
+use crate::report::book::{self, Book, Folder};
+use crate::report::notebook::Notebook;
+use crate::report::{self, Options, Report};
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+pub(super) fn page(
+    file: &Path,
+    output: Option<PathBuf>,
+    options: Options,
+    settings: Settings,
+) -> std::result::Result<(), Failure> {
+    require_file(file)?;
+    let output = output.unwrap_or_else(|| file.with_extension("html"));
+    if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|own| own == output))
+    {
+        return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
+    }
+    let notebook = Notebook::read(file, settings.memory_limit)?;
+    let Report { page, warnings } = report::html(notebook, file, options, settings)?;
+    for warning in warnings {
+        eprintln!("{warning}");
+    }
+    Ok(files::write_whole(&output, |sink| sink(page.as_bytes()))?)
+}
+
+/// Finds what is in the way before any cell runs.
+fn check_room(output: &Path, folder: &Folder) -> Result<()> {
+    let existing = output.ancestors().find(|path| path.exists());
+    if let Some(file) = existing.filter(|path| !path.is_dir()) {
+        let message = format!("a book needs a folder, and {} is a file", file.display());
+        return Err(Error::invalid(message).with_hint("name a folder after -o"));
+    }
+    match folder.pages().map(|page| output.join(page)).find(|path| path.is_dir()) {
+        Some(path) => Err(Error::invalid(format!("the page {} is a folder", path.display()))),
+        None => Ok(()),
+    }
+}
+
+/// Nothing is written until every page is ready, and nothing is ever deleted.
+pub(super) fn book(
+    path: &Path,
+    output: Option<PathBuf>,
+    options: Options,
+    settings: Settings,
+) -> std::result::Result<(), Failure> {
+    let output = output.unwrap_or_else(|| path.join("book"));
+    let folder = Folder::read(path).map_err(wrong_call)?;
+    check_room(&output, &folder).map_err(wrong_call)?;
+    let Book { pages, warnings } = book::write(&folder, options, settings)?;
+    for warning in warnings {
+        eprintln!("{warning}");
+    }
+    std::fs::create_dir_all(&output).map_err(|error| files::failure("create", &output, &error))?;
+    for (name, page) in &pages {
+        files::write_whole(&output.join(name), |sink| sink(page.as_bytes()))?;
+    }
+    for stale in folder.stale_pages(&output) {
+        eprintln!("warning: {} is left from an earlier book", stale.display());
+        eprintln!("  It belongs to no notebook now, and may hold solutions.");
+    }
+    _ = writeln!(std::io::stdout(), "Wrote {}", output.join(book::FRONT_PAGE).display());
+    Ok(())
+}

@@ -1,0 +1,158 @@
+//! A folder of notebooks as a book: a front page, and a page for each chapter.
+
+mod folder;
+mod navigation;
+mod numbering;
+
+pub(crate) use folder::{FRONT_PAGE, Folder};
+
+use super::body::Body;
+use super::draft::{Draft, Heading};
+use super::notebook::Notebook;
+use super::numbers::ChapterNumber;
+use super::references::{self, Chapter, encoded};
+use super::{Options, execution, page};
+use crate::control::{Control, Settings};
+use crate::lang::Diagnostic;
+use crate::render::html::escape;
+use navigation::Page;
+
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+pub(crate) struct Book {
+    /// Each with the name of its file.
+    pub pages: Vec<(String, String)>,
+    pub warnings: Vec<String>,
+}
+
+/// The notebook of each page, with its outputs. All are read before any runs.
+fn notebooks(
+    folder: &Folder,
+    options: Options,
+    settings: Settings,
+    warnings: &mut Vec<String>,
+) -> Outcome<Vec<Notebook>> {
+    let sources = || folder.preface.iter().chain(&folder.chapters);
+    let notebooks = sources().map(|source| Notebook::read(&source.path, settings.memory_limit));
+    let mut notebooks = notebooks.collect::<Result<Vec<_>, _>>()?;
+    for (notebook, source) in notebooks.iter_mut().zip(sources()).filter(|_| !options.no_run) {
+        let file = &source.file;
+        match notebook.other_kernel() {
+            Some(kernel) => warnings.push(format!(
+                "warning: {file} is for the kernel {kernel:?}, so its stored outputs are shown"
+            )),
+            None => {
+                execution::run(notebook, &folder.path, Some(file), options.allow_errors, settings)?
+            }
+        }
+    }
+    if folder.preface.is_none() {
+        notebooks.insert(0, Notebook::default());
+    }
+    Ok(notebooks)
+}
+
+/// The index of the title: the first heading of level 1, or else a first one above all others.
+fn title_among(headings: &[Heading]) -> Option<usize> {
+    let (first, others) = headings.split_first()?;
+    let is_above_all = others.iter().all(|other| other.level > first.level);
+    headings.iter().position(|heading| heading.level == 1).or(is_above_all.then_some(0))
+}
+
+/// The number of a chapter is in its title, or else in the name of its file.
+fn chapters(folder: &Folder, titles: &[Option<Heading>]) -> Vec<Chapter> {
+    let typed = folder.chapters.iter().zip(&titles[1..]).map(|(source, title)| {
+        let in_title = title.as_ref().and_then(|own| ChapterNumber::in_title(&own.title));
+        in_title.or_else(|| ChapterNumber::in_file_name(&source.stem))
+    });
+    let numbers = numbering::fill_chapters(typed.collect());
+    let file = folder.preface.as_ref().map_or("index.ipynb", |source| &source.file);
+    let path = folder.path.join(file);
+    let front = Chapter { file: file.into(), path, address: FRONT_PAGE.into(), number: None };
+    let others = folder.chapters.iter().zip(numbers).map(|(source, number)| Chapter {
+        file: source.file.clone(),
+        path: source.path.clone(),
+        address: encoded(&source.page),
+        number: Some(number),
+    });
+    [front].into_iter().chain(others).collect()
+}
+
+/// What goes before a title that lacks its number. An appendix shows its letter only if it uses it.
+fn number_before(title: &Heading, chapter: &Chapter, draft: &Draft) -> Option<String> {
+    let value = &chapter.number.as_ref()?.value;
+    let prefix = format!("{value}.");
+    let mut numbers = draft.statements.iter().filter_map(|own| own.head.number.as_ref());
+    let is_wanted = value.parse::<u32>().is_ok() || numbers.any(|own| own.starts_with(&prefix));
+    (is_wanted && ChapterNumber::in_title(&title.title).is_none()).then(|| prefix + " ")
+}
+
+/// A page whose notebook has no title gets the `name` for one.
+fn typeset<'a>(
+    draft: &'a Draft,
+    chapter: &'a Chapter,
+    name: &str,
+    control: &Control,
+) -> Outcome<Page<'a>> {
+    let mut body = Body::typeset(draft, Some(&chapter.file), control)?;
+    let title_entry = title_among(&draft.headings());
+    let title = match title_entry.map(|at| &body.entries[at]) {
+        Some(entry) => {
+            number_before(&entry.heading, chapter, draft).unwrap_or_default() + &entry.html
+        }
+        None => {
+            body.html.insert_str(0, &format!("<h1>{name}</h1>\n"));
+            name.into()
+        }
+    };
+    Ok(Page { address: &chapter.address, title, title_entry, body })
+}
+
+/// The whole page `here`. The first of the `pages` is the front page.
+fn framed(pages: &[Page], here: usize, names: &[String]) -> String {
+    let pager = navigation::pager(pages, here);
+    let body = &pages[here].body;
+    if here == 0 {
+        let lists = navigation::contents(&pages[1..]) + &navigation::index(pages);
+        return page::write(
+            &names[0],
+            &format!("<main>\n{}{lists}</main>\n{pager}", body.html),
+            true,
+        );
+    }
+    let contents = page::contents(&body.entries);
+    let html = format!("{pager}{contents}<main>\n{}</main>\n{pager}", body.html);
+    page::write(&format!("{} – {}", names[here], names[0]), &html, true)
+}
+
+pub(crate) fn write(folder: &Folder, options: Options, settings: Settings) -> Outcome<Book> {
+    let mut warnings = Vec::new();
+    let notebooks = notebooks(folder, options, settings, &mut warnings)?;
+    let mut drafts: Vec<Draft> =
+        notebooks.iter().map(|notebook| Draft::new(notebook, &folder.path, options)).collect();
+
+    let title = |draft: &Draft| {
+        let mut headings = draft.headings();
+        title_among(&headings).map(|at| headings.swap_remove(at))
+    };
+    let titles: Vec<Option<Heading>> = drafts.iter().map(title).collect();
+    let stems = folder.chapters.iter().map(|source| source.stem.clone());
+    let names: Vec<String> = (titles.iter().zip([folder.name()].into_iter().chain(stems)))
+        .map(|(title, name)| title.as_ref().map_or(escape(&name), Heading::plain_title))
+        .collect();
+
+    let chapters = chapters(folder, &titles);
+    numbering::fill_statements(&mut drafts, &chapters);
+    warnings.extend(numbering::repetitions(&drafts, &chapters));
+    drafts.iter_mut().for_each(Draft::set_anchors);
+    warnings.extend(references::link(&mut drafts, &chapters));
+
+    let mut pages = Vec::new();
+    for ((draft, chapter), name) in drafts.iter().zip(&chapters).zip(&names) {
+        let mut page = typeset(draft, chapter, name, &Control::new(settings))?;
+        warnings.append(&mut page.body.warnings);
+        pages.push(page);
+    }
+    let file = |(here, name): (usize, &str)| (name.into(), framed(&pages, here, &names));
+    Ok(Book { pages: folder.pages().enumerate().map(file).collect(), warnings })
+}

@@ -1,0 +1,45 @@
+//! Turns the references in the prose into links, within a page and across a book.
+
+mod citations;
+mod links;
+mod mentions;
+mod targets;
+
+pub(super) use targets::{Chapter, encoded};
+
+use super::draft::{Draft, is_prose};
+use super::execution::cell_name;
+use super::markup::edited;
+use super::solutions::Role;
+use targets::Targets;
+
+/// A warning about a cell of a chapter.
+pub(super) fn warning(message: &str, chapter: &Chapter, cell: usize) -> String {
+    let place = cell_name(Some(&chapter.file), cell);
+    format!("warning: {}\n  in {place}", message.replace(char::is_control, " "))
+}
+
+/// In a book each draft has its chapter, and a single report has none.
+/// The result has a warning for each reference of a book that leads nowhere.
+pub(super) fn link(drafts: &mut [Draft], chapters: &[Chapter]) -> Vec<String> {
+    let mut warnings = Vec::new();
+    for here in 0..drafts.len() {
+        for i in 0..drafts[here].parts.len() {
+            let part = &drafts[here].parts[i];
+            if !is_prose(part) || part.role == Role::SolutionTitle {
+                continue;
+            }
+            let targets = Targets { drafts, chapters, here };
+            let mut faults = Vec::new();
+            let mut edits = links::to_anchors(&part.html, &targets, &mut faults);
+            edits.extend(links::to_labels(&part.html, &targets));
+            edits.extend(mentions::links(&part.html, &targets, &mut faults));
+            if let Some(chapter) = chapters.get(here) {
+                warnings.extend(faults.iter().map(|own| warning(own, chapter, part.cell_number)));
+            }
+            drafts[here].parts[i].html = edited(&part.html, edits);
+        }
+    }
+    warnings.dedup();
+    warnings
+}
