@@ -116,7 +116,7 @@ fn chapters_come_in_natural_order_after_the_preface() {
 #[test]
 fn references_in_prose_become_links() {
     let statements = "# Lecture 3. Three\n> **Theorem 3.2 (Zeros).** a\n\n**Example 3.3.** b\n\n\
-                      > **Theorem 3.5** (Bézout). c\n\n### Exercise 3.1\nUse Theorem 3.2(a).";
+                      > **Theorem 3.5** (Bézout). c\n\n### Exercise 3.1\nUse Theorem 3.2(a) in Staircase.";
     let prose = "# Lecture 4\nTheorems 3.2 and\n3.5, *Example&nbsp;3.3*, Exercise 3.1b, Lecture 3.\n\n\
                  **Theorem 3.5** says so. [a](3.ipynb#Lecture-3.-Three) [b](./3.ipynb) [c](#Zeros)";
     let closed = "## On Theorem 3.2\n`Theorem 3.2` $\\text{Theorem 3.2}$ [Theorem 3.2](a.pdf)";
@@ -177,13 +177,16 @@ fn a_book_numbers_what_has_no_number_and_a_single_report_does_not() {
 
 #[test]
 fn a_number_without_a_chapter_counts_within_its_page() {
-    let cells = [text("### Exercise 1\nExercise 1, and Exercise 1 of Lecture 1.")];
+    let cells =
+        [text("### Exercise 1\nExercise 1, Exercise 1 of Lecture 1 (Lecture 1, Exercise 1).")];
     let shelf = Shelf::of(&[("lecture1", &cells), ("lecture02", &cells)]);
     assert_eq!(shelf.build(&[]), "");
     let expected = [
         "Exercise 1 -> #Exercise-1",
         "Exercise 1 -> lecture1.html#Exercise-1",
         "Lecture 1 -> lecture1.html",
+        "Lecture 1 -> lecture1.html",
+        "Exercise 1 -> lecture1.html#Exercise-1",
     ];
     assert_eq!(links(&shelf.main("lecture02")), expected);
 }

@@ -10,7 +10,7 @@ const WORKS: [&str; 5] = ["book", "textbook", "paper", "article", "thesis"];
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Source<'a> {
     ThisBook,
-    /// As in "Theorem 2 of Lecture 3".
+    /// As in "Theorem 2 of Lecture 3", or "Lecture 3, Theorem 2".
     Chapter {
         word: &'a str,
         value: &'a str,
@@ -57,14 +57,19 @@ fn named_after(after: &str) -> Option<Source<'_>> {
         return Some(Source::OtherWork);
     }
     // "Use Lemma 1.2 in Buchberger's algorithm" names nobody's book.
-    let source = if owned.is_some() { Source::Doubtful } else { Source::OtherWork };
+    let is_no_author = owned.is_some() || word == "Staircase";
+    let source = if is_no_author { Source::Doubtful } else { Source::OtherWork };
     word.starts_with(char::is_uppercase).then_some(source)
 }
 
 /// What a name or a title before a comma says, as in "see Eisenbud, Theorem 3.2".
-fn named_before<'a>(before: &str, after: &str) -> Option<Source<'a>> {
+fn named_before<'a>(before: &'a str, after: &str) -> Option<Source<'a>> {
     let before = before.trim_end().strip_suffix(',')?;
     let (earlier, word) = before.rsplit_once([' ', '\n', '(', '>']).unwrap_or(("", before));
+    let chapter_word = CHAPTER_WORDS.into_iter().find(|own| earlier.ends_with(own));
+    if let Some((own, (value, ""))) = chapter_word.zip(split_number(word)) {
+        return Some(Source::Chapter { word: own, value });
+    }
     let opens_sentence = earlier.ends_with(['.', '?', '!']) || earlier.ends_with("<p");
     let is_name = word.starts_with(char::is_uppercase) && !opens_sentence;
     let is_title = ["</em>", "</a>", "]"].iter().any(|end| before.ends_with(end));
@@ -74,10 +79,11 @@ fn named_before<'a>(before: &str, after: &str) -> Option<Source<'a>> {
 }
 
 /// The HTML `before` and `after` the reference is that of its cell.
-pub(super) fn source<'a>(before: &str, after: &'a str) -> Source<'a> {
+pub(super) fn source<'a>(before: &'a str, after: &'a str) -> Source<'a> {
     // As in "[CLO, Theorem 3.2]".
     let bracket = before.rfind(['[', ']', '$', '>']).map(|at| &before[at..]);
-    if bracket.is_some_and(|own| own.starts_with('[') && own.len() > 1) {
+    let key = bracket.and_then(|own| own.strip_prefix('['));
+    if key.is_some_and(|key| key.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())) {
         return Source::OtherWork;
     }
     named_after(after).or_else(|| named_before(before, after)).unwrap_or(Source::ThisBook)
