@@ -61,6 +61,7 @@ pub(crate) fn html(
         Some(entry) => entry.heading.plain_title(),
         None => escape(&path.file_stem().unwrap_or_default().to_string_lossy()),
     };
-    let html = format!("{}<main>\n{}</main>\n", page::contents(&body.entries), body.html);
+    let contents = page::contents("Contents", &body.entries);
+    let html = format!("{contents}<main>\n{}</main>\n", body.html);
     Ok(Report { page: page::write(&title, &html, false), warnings: body.warnings })
 }

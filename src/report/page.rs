@@ -34,7 +34,7 @@ fn font_faces(body: &str) -> String {
     FONTS.iter().filter(|(_, class, _)| body.contains(class)).map(face).collect()
 }
 
-pub(super) fn contents(entries: &[Entry]) -> String {
+pub(super) fn contents(caption: &str, entries: &[Entry]) -> String {
     let item = |Entry { heading, html }: &Entry| {
         format!(
             "<li class=\"level{}\"><a href=\"#{}\">{html}</a></li>\n",
@@ -49,7 +49,7 @@ pub(super) fn contents(entries: &[Entry]) -> String {
         return items;
     }
     format!(
-        "<nav class=\"contents\" aria-label=\"Contents\"><p>Contents</p><ul>\n{items}</ul></nav>\n"
+        "<nav class=\"contents\" aria-label=\"{caption}\"><p>{caption}</p><ul>\n{items}</ul></nav>\n"
     )
 }
 

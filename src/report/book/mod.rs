@@ -120,7 +120,7 @@ fn framed(pages: &[Page], here: usize, names: &[String]) -> String {
             true,
         );
     }
-    let contents = page::contents(&body.entries);
+    let contents = page::contents("On this page", &body.entries);
     let html = format!("{pager}{contents}<main>\n{}</main>\n{pager}", body.html);
     page::write(&format!("{} – {}", names[here], names[0]), &html, true)
 }

@@ -40,7 +40,9 @@ impl Page<'_> {
 pub(super) fn pager(pages: &[Page], here: usize) -> String {
     let link = |relation: &str, word: &str, page: &Page| {
         let Page { address, title, .. } = page;
-        format!("<a rel=\"{relation}\" href=\"{address}\"><small>{word}</small> {title}</a>")
+        format!(
+            "<a rel=\"{relation}\" href=\"{address}\"><small>{word}</small> <span>{title}</span></a>"
+        )
     };
     let previous = pages[..here].last().map(|page| link("prev", "← Previous", page));
     let next = pages.get(here + 1).map(|page| link("next", "Next →", page));
