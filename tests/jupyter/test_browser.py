@@ -3,6 +3,8 @@
 import re
 import shutil
 import subprocess
+from pathlib import Path
+from urllib.parse import unquote
 
 import pytest
 from browsing import (
@@ -15,29 +17,98 @@ from browsing import (
     open_page,
     set_lab_theme,
 )
+from playwright.sync_api import expect
 from support import BINARY, NOTEBOOKS, ROOT
 
 TOUR = ROOT / "notebooks" / "tour.ipynb"
+WIDE = 1400
+# A4 between its margins, in pixels.
+PAPER = 658
+# A picture of a whole lecture would take seconds.
+SHOT_HEIGHT = 2500
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_report_wide_on_a_phone_and_in_print(browser, path, tmp_path):
-    report = tmp_path / "report.html"
-    done = subprocess.run([BINARY, "report", path, "-o", report], check=True, capture_output=True)
-    assert done.stderr == b""
-    assert not re.search(r"<script|src=\"http|url\((?!data:)", report.read_text())
-    for width in [PHONE, 1400]:
-        page = open_page(browser, report.as_uri(), width)
-        page.screenshot(path=SHOTS / f"report-{path.stem}-{width}.png", full_page=True)
-        assert page.locator(".katex, .sc-page i").count() > 20
-        assert page.locator("nav a").count() > 2
-        assert not RAW_TEX.search(page.inner_text("main"))
-        assert (
-            page.evaluate(CUT_OFF, "html" if width < 1000 else "html, .output, .output div") == []
-        )
-    page.pdf(path=SHOTS / f"{path.stem}.pdf", format="A4")
-    text = subprocess.check_output(["pdftotext", SHOTS / f"{path.stem}.pdf", "-"], text=True)
-    assert "Exercises" in text and not RAW_TEX.search(text)
+@pytest.fixture(scope="module")
+def book(tmp_path_factory):
+    """The folder of the course's pages."""
+    folder = tmp_path_factory.mktemp("book")
+    command = [BINARY, "report", ROOT / "notebooks", "-o", folder]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return folder
+
+
+def check_page(page, name):
+    """Nothing is cut off or left as TeX, wide or on a phone, even with the solutions unfolded."""
+    assert page.locator(".solution[open]").count() == 0
+    page.eval_on_selector_all(".solution", "all => all.forEach(fold => fold.open = true)")
+    assert not RAW_TEX.search(page.inner_text("main")), name
+    if name != "index":
+        assert page.locator(".katex, .sc-page i").count() > 20, name
+        assert page.locator(".contents a").count() > 2, name
+    for width, boxes in [(PHONE, "html"), (WIDE, "html, .output, .output div")]:
+        page.set_viewport_size({"width": width, "height": SHOT_HEIGHT})
+        page.screenshot(path=SHOTS / f"book-{name}-{width}.png")
+        assert page.evaluate(CUT_OFF, boxes) == [], (name, width)
+
+
+def test_book_from_page_to_page_wide_and_on_a_phone(browser, book):
+    page = open_page(browser, (book / "index.html").as_uri(), WIDE)
+    chapters = page.eval_on_selector_all(".chapters > li > a", "all => all.map(a => a.href)")
+    assert {Path(url).stem for url in chapters} == {path.stem for path in NOTEBOOKS} - {"index"}
+    links, targets = set(), set()
+    for url in [page.url, *chapters]:
+        if url in chapters:
+            page.locator("[rel=next]").last.click()
+            page.wait_for_url(url)
+        source = (book / Path(url).name).read_text()
+        assert not re.search(r"<script|src=\"http|url\((?!data:)", source)
+        check_page(page, Path(url).stem)
+        ids = page.eval_on_selector_all("[id]", "all => all.map(element => element.id)")
+        assert len(ids) == len(set(ids))
+        targets |= {unquote(url), *(f"{unquote(url)}#{own}" for own in ids)}
+        links |= set(page.eval_on_selector_all("a[href]", "all => all.map(a => a.href)"))
+    assert {unquote(link) for link in links if link.startswith("file:")} - targets == set()
+    assert page.locator("[rel=next]").count() == 0
+    page.locator("[rel=prev]").first.click()
+    page.wait_for_url(chapters[-2])
+    page.close()
+
+
+def printed_text(page, name):
+    """Without white space, which the lines of paper place otherwise."""
+    page.pdf(path=SHOTS / f"book-{name}.pdf", format="A4")
+    text = subprocess.check_output(["pdftotext", SHOTS / f"book-{name}.pdf", "-"], text=True)
+    assert not RAW_TEX.search(text)
+    return "".join(text.split())
+
+
+@pytest.mark.parametrize("name", ["1-division", "7-solving"])
+def test_solutions_unfold_by_a_click_and_on_paper(browser, book, name):
+    page = open_page(browser, (book / f"{name}.html").as_uri(), WIDE)
+    code = page.locator(".solution .code").first
+    assert not code.is_visible()
+    text = printed_text(page, name)
+    assert text.count("assert(") == page.text_content("main").count("assert(") > 0
+    assert "Exercises" in text and not re.search("Contents|Onthispage|Previous", text)
+    page.locator(".solution > summary").first.click()
+    assert code.is_visible()
+    page.emulate_media(media="print")
+    page.set_viewport_size({"width": PAPER, "height": SHOT_HEIGHT})
+    assert page.evaluate(CUT_OFF, "html") == []
+    page.close()
+
+
+def test_front_page_prints_its_contents_and_leads_to_a_theorem(browser, book):
+    page = open_page(browser, (book / "index.html").as_uri(), WIDE)
+    text = printed_text(page, "index")
+    assert "Contents" in text and "Lecture1." in text and "Next→" not in text
+    link = page.locator(".index a").first
+    title = link.inner_text()
+    link.click()
+    expect(page.locator(":target")).to_have_text(title)
+    expect(page.locator(":target")).to_be_in_viewport()
+    page.close()
 
 
 def check_outputs(page, name):
