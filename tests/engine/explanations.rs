@@ -156,3 +156,12 @@ fn a_plot_says_how_many_solutions_it_leaves_out() {
     let page = run("R = QQ[x, y]\nplot([y = x^2, y = 5x], x=[-1, 1])").replace('\n', " ");
     assert!(page.ends_with("2 real solutions, 1 of them outside the window."), "{page}");
 }
+
+#[test]
+fn the_certificate_for_a_radical_adds_up_to_one() {
+    let page = run("R = QQ[a, b]\nexplain(in_radical(a + b, ideal(a^2, b^2 - ab)))");
+    let rows = page.split_once("+ A certificate").unwrap().1.lines().skip(3).take(3);
+    let product = |row: &str| format!("({})", row[1..].trim().replacen("  ", ")*(", 1));
+    let sum = Vec::from_iter(rows.map(product)).join(" + ");
+    assert_eq!(run(&format!("R = QQ[a, b, y]\n{sum}")), "1");
+}

@@ -197,7 +197,7 @@ mod tests {
         let mut degrees = Vec::new();
         while let Some(&degree) = pairs.queue.keys().next() {
             let selection = pairs.select(&store, &divisors, control).unwrap();
-            degrees.extend(std::iter::repeat_n(degree, selection.pairs));
+            degrees.extend(std::iter::repeat_n(degree, selection.pairs.len()));
             pairs.queue.pop_first();
         }
         degrees

@@ -1,9 +1,11 @@
 //! Elimination, kernels, and the decisions that a leading monomial settles.
 
 use super::bases::derivation;
+use super::sheet::Sheet;
 use super::{cell, marked, verdict};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
+use crate::groebner::CLASSROOM_WORK;
 use crate::ideal::{Elimination, Module, RingMap};
 use crate::render::views::{self, numbered, setting};
 use crate::value::{Document, Inline, Table, Value, say};
@@ -50,6 +52,19 @@ fn unmarked(item: Inline) -> Inline {
     if let Inline::Marked(value) = item { value.into() } else { item }
 }
 
+/// The multipliers that write 1 in the generators.
+fn certificate(ideal: &Module, control: &Control) -> Result<Document> {
+    let certificates = ideal.certificates(control)?;
+    let (_, multipliers) = ideal.lift_with(&ideal.ring().one(), &certificates, control)?;
+    let mut table = Table::new(&["generator", "multiplier"]);
+    for (f, a) in ideal.generators().iter().zip(multipliers.entries(ideal.generators().len())) {
+        table.row(false, [cell(f.clone()), cell(a)]);
+    }
+    let mut page = Document::default();
+    page.table(table).paragraph(say!("The products in these rows add up to 1."));
+    Ok(page)
+}
+
 pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> Result<Document> {
     let extended = ideal.with_inverse_of(f, control)?;
     let (basis, y) = (extended.any_basis(control)?, extended.ring().variable(ideal.ring().arity()));
@@ -57,6 +72,11 @@ pub(crate) fn in_radical(f: &Polynomial, ideal: &Module, control: &Control) -> R
     page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
     page.equations([(say!("$J$"), cell(extended.clone()))]).append(views::basis(&basis, control));
     page.append(derivation(&extended, basis.order(), control)?);
+    if basis.is_unit() {
+        let write = |control: &Control| certificate(&extended, control);
+        let within_work = |_: &mut Sheet| control.try_within_work(CLASSROOM_WORK, write);
+        page.fold(Sheet::new(None, control).fold(say!("A certificate"), within_work)?);
+    }
     page.paragraph(
         [
             say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }),

@@ -105,9 +105,7 @@ impl<'a> Sheet<'a> {
             return Ok(Some(page));
         }
         if outcome.remainder == *dividend {
-            page.paragraph(say!(
-                "No leading monomial of the list divides a term of it, so it is its own remainder."
-            ));
+            page.paragraph(say!("No divisor fits any of its terms, so it is its own remainder."));
             return Ok(Some(page));
         }
         let used = outcome.quotients.iter().enumerate().filter(|(_, q)| !q.is_zero());

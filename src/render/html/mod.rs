@@ -92,7 +92,7 @@ fn columns(
         let style = if table.rows[k].stands_out { style::MARKED_ROW } else { style::ROW };
         let Some(Some(working)) = workings.get(k) else { return style.on("tr", &cells) };
         let span = format!("colspan=\"{}\"{}", own.len(), style::WORKING.attribute());
-        style.on("tr", &cells) + &style.on("tr", &format!("<td {span}>{working}</td>"))
+        style.on("tr", &cells) + &style::ROW.on("tr", &format!("<td {span}>{working}</td>"))
     };
     let rows: Vec<String> = cells.iter().enumerate().map(row).collect();
     let head: String = own.iter().map(|&i| style::HEAD.on("th", &head[i])).collect();
