@@ -26,11 +26,13 @@ NO_FIGURES = [
 
 
 def assertion(figure):
-    """A decimal stands for the numbers that round to it."""
+    """A decimal stands for the numbers that round to it, and a row of items for their list."""
     quoted = figure["text"].strip("$")
     if quoted.lower() in WORDS:
         quoted = str(WORDS.index(quoted.lower()))
     quoted = re.sub(r"(?<=\d),(?=\d{3}\b)", "", quoted)
+    if "," in quoted and not quoted.startswith("\\langle"):
+        quoted = "[" + re.sub(r"^\((.*)\)$", r"\1", quoted) + "]"
     value = f"({figure['value']})"
     if decimal := re.fullmatch(r"-?\d+\.(\d+)", quoted):
         condition = f"abs({value} - ({quoted})) <= 1/(2*10^{len(decimal[1])})"

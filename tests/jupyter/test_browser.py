@@ -39,9 +39,9 @@ def book(tmp_path_factory):
 
 
 def check_page(page, name):
-    """Nothing is cut off or left as TeX, wide or on a phone, even with the solutions unfolded."""
+    """Nothing is cut off or left as TeX, wide or on a phone, even with everything unfolded."""
     assert page.locator(".solution[open]").count() == 0
-    page.eval_on_selector_all(".solution", "all => all.forEach(fold => fold.open = true)")
+    page.eval_on_selector_all("details", "all => all.forEach(fold => fold.open = true)")
     assert not RAW_TEX.search(page.inner_text("main")), name
     if name != "index":
         assert page.locator(".katex, .sc-page i").count() > 20, name
@@ -146,3 +146,17 @@ def test_nbconvert_html(browser, tmp_path):
     page = open_from_nbconvert(browser, TOUR, tmp_path, 1200)
     page.screenshot(path=SHOTS / "nbconvert.png", full_page=True)
     assert not RAW_TEX.search(page.inner_text("main"))
+
+
+def test_jupyterlab_folds_the_solutions_and_unfolds_a_division(browser, lab, shelf):
+    shutil.copy(ROOT / "notebooks" / "1-division.ipynb", shelf)
+    page = open_in_lab(browser, lab, "1-division.ipynb", 1100, 16000)
+    expect(page.get_by_role("heading", name="Solution").last).to_be_visible(timeout=60_000)
+    assert page.locator(".cm-line:visible", has_text="assert(").count() == 0
+    fold = page.locator(".jp-OutputArea-output td[colspan='5'] > details").first
+    step = fold.get_by_text("quotient term")
+    expect(step).to_be_hidden()
+    fold.locator("summary").click()
+    expect(step).to_be_visible()
+    page.screenshot(path=SHOTS / "lab-lecture.png")
+    page.close()

@@ -2,6 +2,7 @@
 
 import os
 import subprocess
+from concurrent.futures import ThreadPoolExecutor
 
 import nbformat
 import pytest
@@ -17,12 +18,15 @@ def test_stored_outputs_are_current(path):
     assert fresh.cells == nbformat.read(path, 4).cells
 
 
-@pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-def test_nbconvert_gives_latex_that_compiles(path, tmp_path):
-    subprocess.run(
-        ["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", path], check=True
-    )
-    compile_latex(tmp_path / f"{path.stem}.tex")
+def test_nbconvert_gives_latex_that_compiles(tmp_path):
+    def convert(paths):
+        command = ["jupyter-nbconvert", "--to=latex", f"--output-dir={tmp_path}", *paths]
+        subprocess.run(command, check=True)
+        return [compile_latex(tmp_path / f"{path.stem}.tex") for path in paths]
+
+    with ThreadPoolExecutor() as pool:
+        first, second = pool.map(convert, [NOTEBOOKS[::2], NOTEBOOKS[1::2]])
+    assert not any("Missing character" in log for log in first + second)
 
 
 def test_latex_source_compiles_with_amsmath_and_amssymb(tmp_path):
