@@ -14,7 +14,7 @@ SHOTS = TARGET / "screenshots"
 PHONE = 390
 RAW_TEX = re.compile(r"\\[a-zA-Z(\[]|\$")
 CUT_OFF = """selector => [...document.querySelectorAll(selector)]
-    .filter(e => e.clientWidth && e.scrollWidth > e.clientWidth + 4)
+    .filter(e => e.checkVisibility() && e.clientWidth && e.scrollWidth > e.clientWidth + 4)
     .map(e => e.innerText.slice(0, 80))"""
 
 
