@@ -61,7 +61,8 @@ LONG = [
     "S = QQ[x, y, z]; det(matrix([[x^(i*j%3) + i*y - j^2*z^((i+j)%2) + 2^(i*j%50)"
     " for j in 1..50] for i in 1..50]))",
     "gb(katsura(11, GF(2^521 - 1)))",
-    "S = QQ(a, b, c)[x, y, z]; gb([(x + a*y + 1)^4 - z, (y + b*z + 2)^4 - x, (z + c*x + 3)^4 - y])",
+    "groebner_fan(cyclic(6, GF(32003)))",
+    "S = QQ(a, b, c)[x, y, z]; gb([(x + a*y + 1)^6 - z, (y + b*z + 2)^6 - x, (z + c*x + 3)^6 - y])",
     "S = QQ(a, b, c, d)[x]; sum([1/((a + b + c + d + k)^9 + a) for k in 1..99])",
     "S = GF(32003)[x]; factor(x^30000 + x + 1)",
     "S = QQ[x, y, z]; resultant((x + y + z + 1)^35 + x, (x - y + 2z + 3)^35 + y, x)",
