@@ -103,6 +103,14 @@ OPERATIONS = {
         "span(lead(std(M)));",
         "order",
     ),
+    "groebner_fan": Operation(
+        """F = groebner_fan(M()); U = universal_basis(M())
+        assert(string(F) == string(groebner_fan(warm(M()))))
+        assert(len(F) == len(groebner_fan(above(M()))) and all([is_groebner(G) for G in F]))
+        assert(len([G for G in F if leading_ideal(G) == leading_ideal(M(), O)]) == 1)
+        assert(ideal(U + [0f]) == M() and is_groebner(U + [0f], O))""",
+        needs="ideal",
+    ),
     "normal_form": Operation(
         """r = normal_form(f*v, M(), O, position=place)
         assert(r == normal_form(f*v, gb(warm(M()), O, position=place)) and f*v - r in M())
