@@ -2,9 +2,7 @@
 
 use super::certainty::grounds;
 use super::words::counted;
-use crate::algebra::{
-    Coefficients, Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series,
-};
+use crate::algebra::{Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series};
 use crate::control::{Control, Result};
 use crate::ideal::{Basis, FglmTable};
 use crate::invariants::Hironaka;
@@ -161,16 +159,8 @@ pub(super) fn visits(
         .extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m.clone()))));
     table.columns.push(("verdict".into(), say!("verdict")));
     for visit in run {
-        let coordinate = |m: &Polynomial| {
-            let term = visit.image.terms().find(|term| term.monomial == *m.lm());
-            vec![
-                Value::scalar(
-                    target,
-                    term.map_or_else(|| target.field().zero(), |term| term.coefficient.clone()),
-                )
-                .into(),
-            ]
-        };
+        let coordinate =
+            |m: &Polynomial| vec![Value::scalar(target, visit.image.coefficient_of(m.lm())).into()];
         let verdict = visit
             .relation
             .clone()

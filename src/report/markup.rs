@@ -121,6 +121,21 @@ pub(super) fn unescaped(html: &str) -> String {
     entities.iter().fold(html.into(), |text, (entity, plain)| text.replace(entity, plain))
 }
 
+/// Each `\name{…}` in a stretch of the HTML, with its place and its unescaped argument.
+pub(super) fn commands(
+    html: &str,
+    within: Range<usize>,
+    name: &str,
+) -> Vec<(Range<usize>, String)> {
+    let opening = format!("\\{name}{{");
+    let command = |(at, _)| {
+        let start: usize = within.start + at;
+        let end = start + html[start..within.end].find('}')?;
+        Some((start..end + 1, unescaped(&html[start + opening.len()..end])))
+    };
+    html[within.clone()].match_indices(&opening).filter_map(command).collect()
+}
+
 /// Without its tags, but still escaped.
 pub(super) fn text_of(mut html: &str) -> String {
     let mut text = String::new();

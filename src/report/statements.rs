@@ -3,7 +3,7 @@
 //! A statement begins with a head: a heading, or bold text that opens a paragraph. The head has a
 //! kind, perhaps a number, and perhaps a name, as in `Theorem 3.2 (Buchberger).`
 
-use super::markup::{Edit, Element, after_spaces, elements, split_word, text_of, texts, unescaped};
+use super::markup::{Edit, Element, after_spaces, commands, elements, split_word, text_of, texts};
 use super::math;
 use super::numbers::split_number;
 use std::ops::Range;
@@ -144,18 +144,14 @@ fn sequel<'a>(html: &'a str, bold: &Element, all: &[Element]) -> Option<&'a str>
 
 /// Each `\label{…}` that stands in the text, or alone in a formula. Any other is an equation's.
 fn labels(html: &str) -> Vec<(Range<usize>, String)> {
-    const OPENING: &str = "\\label{";
     let formulas = math::formulas(html);
     let mut found = Vec::new();
     for text in texts(html) {
-        for (at, _) in html[text.clone()].match_indices(OPENING) {
-            let start = text.start + at;
-            let Some(length) = html[start..text.end].find('}') else { continue };
-            let label = unescaped(&html[start + OPENING.len()..start + length]);
-            let place = match formulas.iter().find(|(place, _)| place.contains(&start)) {
-                Some((place, tex)) if tex.trim() == format!("{OPENING}{label}}}") => place.clone(),
+        for (command, label) in commands(html, text, "label") {
+            let place = match formulas.iter().find(|(place, _)| place.contains(&command.start)) {
+                Some((place, tex)) if tex.trim() == format!("\\label{{{label}}}") => place.clone(),
                 Some(_) => continue,
-                None => start..start + length + 1,
+                None => command,
             };
             let spaces = place.start - html[..place.start].trim_end_matches(' ').len();
             found.push((place.start - spaces..place.end, label.trim().into()));

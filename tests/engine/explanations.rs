@@ -16,8 +16,8 @@ fn is_name(text: &str) -> bool {
 fn definitions(page: &str) -> String {
     let mut names = Vec::new();
     let mut script = String::new();
-    for item in lines(page).flat_map(|line| line.split(", h").map(str::to_string)) {
-        let Some((left, right)) = item.split_once(" = ") else { continue };
+    for line in lines(page) {
+        let Some((left, right)) = line.split_once(" = ") else { continue };
         let name = left.rsplit(' ').next().unwrap().to_string();
         if is_name(&name) && !names.contains(&name) {
             script += &format!("{name} = {}\n", right.trim_end_matches('.'));
@@ -76,7 +76,7 @@ fn check(algorithm: &str, claims: fn(&str) -> Vec<String>) -> usize {
         let random = &mut Random(fastrand::Rng::with_seed(seed));
         let mut binomial = || {
             let [a, b, c, d] = [0; 4].map(|_| ["x", "y", "z"][random.0.usize(..3)]);
-            let last = if algorithm == "homogeneous" || random.0.bool() { d } else { "1" };
+            let last = if random.0.bool() { d } else { "1" };
             format!("{}*{a}*{b} - {c}*{last}", [1, 5][random.0.usize(..2)])
         };
         let order = ["lex", "grevlex", "grlex"][seed as usize % 3];

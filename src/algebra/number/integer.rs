@@ -19,10 +19,11 @@ pub(crate) fn lcm(a: &UBig, b: &UBig) -> UBig {
     if b.is_one() || a == b { a.clone() } else { b / gcd(a, b) * a }
 }
 
-/// The greatest common divisor of the numbers and one more.
+/// The greatest common divisor of the numbers and one more. Not all may be zero.
 pub(crate) fn content_with(numbers: &[IBig], other: &UBig) -> UBig {
     // The last coefficient of a polynomial mostly cancels least.
-    let mut common = numbers.last().map_or_else(|| other.clone(), |n| gcd(&magnitude(n), other));
+    let last = numbers.iter().rfind(|n| !n.is_zero());
+    let mut common = last.map_or_else(|| other.clone(), |n| gcd(&magnitude(n), other));
     // The gcd may fall by one small prime at a time. With a combination it falls at once.
     if common.as_words().len() > 1 {
         let combination: IBig = numbers.iter().zip(1u64..).map(|(n, i)| n * i).sum();

@@ -292,6 +292,12 @@ impl Polynomial {
         size_of_val(self.words()) + self.coefficients().bytes()
     }
 
+    /// It is zero if the monomial does not occur.
+    pub fn coefficient_of(&self, m: &Monomial) -> Scalar {
+        let term = self.terms().find(|term| term.monomial == *m);
+        term.map_or_else(|| self.field().zero(), |term| term.coefficient)
+    }
+
     /// Term by term, in the order of the ring.
     pub fn compare(&self, other: &Self) -> Ordering {
         let mut verdicts = self.terms().zip(other.terms()).map(|(s, t)| {

@@ -57,10 +57,7 @@ impl Plan {
     /// The rows that are not zero in the reduced echelon form, by descending leading monomial.
     pub fn echelon_form(rows: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
         let cleared = |row: &Polynomial, pivot: &Polynomial| {
-            let Some(term) = row.terms().find(|term| term.monomial == *pivot.lm()) else {
-                return Ok(row.clone());
-            };
-            pivot.scale(&term.coefficient, control).map(|multiple| row.sub(&multiple))
+            pivot.scale(&row.coefficient_of(pivot.lm()), control).map(|multiple| row.sub(&multiple))
         };
         let mut echelon: Vec<Polynomial> = Vec::new();
         for row in rows {

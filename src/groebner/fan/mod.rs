@@ -14,7 +14,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring};
 use crate::control::{Control, Error, Result, limits};
 use polyhedral::{Polyhedral, primitive};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
 
@@ -141,11 +141,19 @@ impl Fan {
         Ok(Self(cones))
     }
 
-    /// The place of the other cone at a wall of the cone in this place.
-    pub fn behind(&self, place: usize, wall: &Wall) -> usize {
-        let shares = |cone: &Cone| cone.walls.iter().any(|own| own.centre == wall.centre);
-        let other = (0..self.0.len()).find(|&other| other != place && shares(&self.0[other]));
-        other.expect("the cones meet face to face")
+    /// For each wall of each cone, the place of the cone behind it.
+    pub fn neighbours(&self) -> Vec<Vec<usize>> {
+        // A wall has two sides, so the sum of their places tells either from the other.
+        let mut sums = FxHashMap::<&[i64], usize>::default();
+        for (place, cone) in self.0.iter().enumerate() {
+            for wall in &cone.walls {
+                *sums.entry(&wall.centre).or_default() += place;
+            }
+        }
+        let behind = |(place, cone): (usize, &Cone)| {
+            cone.walls.iter().map(|wall| sums[&wall.centre[..]] - place).collect()
+        };
+        self.0.iter().enumerate().map(behind).collect()
     }
 
     /// The place of the cone of a reduced basis of the same ideal.

@@ -3,7 +3,7 @@
 //! The orthant is cut by one half-space after another. Each cut keeps the extreme rays on its good
 //! side, and adds one on the hyperplane for each edge that it cuts. All arithmetic is exact.
 
-use crate::algebra::number::{IBig, UBig, gcd, magnitude};
+use crate::algebra::number::{IBig, UBig, content_with};
 use crate::control::{Control, Result};
 use std::collections::BTreeSet;
 
@@ -39,8 +39,7 @@ fn dot(a: &[IBig], b: &[IBig]) -> IBig {
 
 /// A vector other than zero, divided by the gcd of its entries.
 pub(super) fn primitive(vector: Vec<IBig>) -> Vec<IBig> {
-    let content = vector.iter().fold(UBig::ZERO, |common, entry| gcd(&common, &magnitude(entry)));
-    let content = IBig::from(content);
+    let content = IBig::from(content_with(&vector, &UBig::ZERO));
     vector.into_iter().map(|entry| entry / &content).collect()
 }
 
@@ -135,6 +134,11 @@ mod tests {
 
     fn vectors<const N: usize>(rows: &[[i32; N]]) -> BTreeSet<Vec<IBig>> {
         rows.iter().map(|row| row.map(IBig::from).to_vec()).collect()
+    }
+
+    #[test]
+    fn a_primitive_vector_keeps_its_signs_and_zeros() {
+        assert_eq!(primitive([6, -4, 0].map(IBig::from).to_vec()), [3, -2, 0].map(IBig::from));
     }
 
     #[test]

@@ -125,13 +125,9 @@ fn squarefree(call: &mut Call) -> Outcome<Value> {
 /// For monic polynomials: by degree, then with the larger leading monomial first, and then by the
 /// first coefficient in which they differ.
 fn compare_factors(f: &Polynomial, g: &Polynomial) -> Ordering {
-    let field = f.field();
     let by_coefficient = || {
         let Some(m) = f.sub(g).monomials().next() else { return Ordering::Equal };
-        let [a, b] = [f, g].map(|h| {
-            h.terms().find(|term| term.monomial == m).map_or(field.zero(), |term| term.coefficient)
-        });
-        field.compare(&a, &b)
+        f.field().compare(&f.coefficient_of(&m), &g.coefficient_of(&m))
     };
     let by_degree = f.degree().cmp(&g.degree());
     by_degree.then_with(|| f.ring().order().compare(g.lm(), f.lm())).then_with(by_coefficient)

@@ -1,8 +1,8 @@
 //! The frame of the algorithms for a basis: the input, the interreduction and the result.
 
-use super::sheet::Sheet;
+use super::sheet::{Sheet, Worked};
 use super::{Names, colon, f, fglm, graded, h, pairs, rounds, walk};
-use crate::algebra::{Order, Polynomial, remainder};
+use crate::algebra::{Order, Polynomial};
 use crate::control::{Control, Result};
 use crate::groebner::textbook::InterreductionStep;
 use crate::ideal::{Algorithm, Basis, Module, Request, Working};
@@ -104,33 +104,27 @@ fn interreduction(
     let omitted = working.interreduction.omitted;
     let mut table = Table { omitted, ..Table::new(&["element", "what happens"]) };
     for step in &working.interreduction.steps {
-        let (InterreductionStep::Dropped { index, .. } | InterreductionStep::Reduced { index, .. }) =
-            *step;
-        let name = names(index);
-        let row = |what| match is_extension {
-            true => [say!("${name}$"), what],
-            false => [vec![sheet.marked(&list[index])], what],
-        };
-        let row = match step {
-            InterreductionStep::Dropped { by, .. } => table.row(
-                false,
-                row(say!(
-                    "is dropped: its leading monomial is a multiple of that of ${}$",
-                    names(*by)
-                )),
+        let (index, outcome) = match step {
+            InterreductionStep::Dropped { index, by } => (
+                *index,
+                say!("is dropped: its leading monomial is a multiple of that of ${}$", names(*by)),
             ),
-            InterreductionStep::Reduced { result, .. } => {
-                let row = table.row(false, row(say!("becomes @"; sheet.marked(result))));
-                let smaller = basis.in_cover.iter().take_while(|g| g.lm() != result.lm()).count();
-                let divisors = &basis.in_cover[..smaller];
-                row.working = sheet.fold(say!("${name}$, step by step"), |sheet| {
-                    reduction(&list[index], &name, divisors, &name_of_reduced, sheet)
-                })?;
-                row
+            InterreductionStep::Reduced { index, result } => {
+                (*index, say!("becomes @"; sheet.marked(result)))
             }
         };
+        let name = names(index);
+        let element = &list[index];
+        let first = if is_extension { say!("${name}$") } else { vec![sheet.marked(element)] };
+        let row = table.row(false, [first, outcome]);
         if !is_extension {
-            row.show(0, sheet.named(&name, &list[index]));
+            row.show(0, sheet.named(&name, element));
+        }
+        if let InterreductionStep::Reduced { result, .. } = step {
+            let smaller = basis.in_cover.iter().take_while(|g| g.lm() != result.lm()).count();
+            row.working = sheet.fold(say!("${name}$, step by step"), |sheet| {
+                reduction(element, &name, &basis.in_cover[..smaller], &name_of_reduced, sheet)
+            })?;
         }
     }
     page.paragraph(say!("From the least leading monomial upwards, each element that stays is divided by the smaller ones, as they are by then, and made monic."));
@@ -145,10 +139,8 @@ fn reduction(
     names: Names,
     sheet: &Sheet,
 ) -> Result<Option<Document>> {
-    let Some(mut page) = sheet.division(say!("${name}$"), element, divisors, names)? else {
-        return Ok(None);
-    };
-    let rest = remainder(element, divisors, sheet.control)?;
-    page.append(sheet.made_monic(&rest, name)?);
+    let division = sheet.division(say!("${name}$"), element, divisors, names)?;
+    let Some(Worked { steps: mut page, remainder }) = division else { return Ok(None) };
+    page.append(sheet.made_monic(&remainder, name)?);
     Ok(Some(page))
 }

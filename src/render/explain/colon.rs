@@ -29,7 +29,7 @@ fn working(step: &ColonStep, list: &[Polynomial], sheet: &Sheet) -> Result<Optio
         (say!("$M_{{{}}}$", step.index + 1), colon),
         (left, vec![sheet.marked(&product)]),
     ]);
-    page.append(division);
+    page.append(division.steps);
     Ok(Some(page))
 }
 

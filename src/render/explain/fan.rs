@@ -1,11 +1,11 @@
 //! The cones of the Gröbner fan, each with its walls.
 
-use super::{cell, result};
+use super::{cell, marked_list, result, with_commas};
 use crate::control::{Control, Result};
 use crate::groebner::Wall;
 use crate::ideal::Module;
 use crate::render;
-use crate::value::{Document, Inline, Table, Value, say};
+use crate::value::{Document, Inline, Table, say};
 
 /// The side of a wall on which its cone lies, in the weights w₁, w₂, ….
 fn inequality(wall: &Wall) -> Vec<Inline> {
@@ -23,13 +23,12 @@ fn inequality(wall: &Wall) -> Vec<Inline> {
 pub(crate) fn fan(ideal: &Module, control: &Control) -> Result<Document> {
     let fan = ideal.fan(control)?;
     let mut table = Table::new(&["cone", "basis", "walls"]);
-    for (cone, number) in fan.0.iter().zip(1usize..) {
-        let wall = |wall: &Wall| {
-            [inequality(wall), say!(" (to {})", fan.behind(number - 1, wall) + 1)].concat()
+    for ((cone, neighbours), number) in fan.0.iter().zip(fan.neighbours()).zip(1usize..) {
+        let wall = |(wall, behind): (&Wall, usize)| {
+            [inequality(wall), say!(" (to {})", behind + 1)].concat()
         };
-        let walls = Vec::from_iter(cone.walls.iter().map(wall)).join(&Inline::Text(", ".into()));
-        let basis = vec![Inline::Marked(Value::elements(&cone.basis, None))];
-        table.row(false, [cell(number), basis, walls]);
+        let walls = with_commas(cone.walls.iter().zip(neighbours).map(wall));
+        table.row(false, [cell(number), marked_list(&cone.basis, None), walls]);
     }
     let mut page = Document::titled(say!("The Gröbner fan of @"; ideal.clone()));
     page.paragraph(say!("Let $w_i \\ge 0$ be the weight of variable $i$. The cone of a reduced basis holds the weights for which each leading term weighs at least as much as the other terms of its element. Its walls are those of these inequalities that do not follow from the others. Each wall is crossed as in the walk, until no new basis appears."));

@@ -35,7 +35,7 @@ fn working(
         let division = sheet.division(left.clone(), &product, &run.source.in_cover, &f)?;
         let mut page = Document::default();
         page.equations([(left, vec![sheet.marked(&product)])]);
-        Ok(division.map(|division| std::mem::take(page.append(division))))
+        Ok(division.map(|division| std::mem::take(page.append(division.steps))))
     })
 }
 

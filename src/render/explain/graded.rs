@@ -2,14 +2,14 @@
 
 use super::pairs::{self, Pairs};
 use super::sheet::Sheet;
-use super::{cell, f, h, monomials};
-use crate::algebra::{Numerator, Polynomial, remainder};
+use super::{cell, f, h, marked_list, monomials, with_commas};
+use crate::algebra::{Numerator, Polynomial};
 use crate::control::Result;
 use crate::groebner::monomials::leads;
 use crate::groebner::textbook::DegreeStep;
 use crate::ideal::Working;
 use crate::render::views;
-use crate::value::{Document, Inline, Row, Table, Value, say};
+use crate::value::{Document, Row, Table, Value, say};
 
 /// How far a run had come at the start of a degree.
 struct Progress<'a> {
@@ -40,7 +40,7 @@ impl Progress<'_> {
             else {
                 return Ok(None);
             };
-            let rest = remainder(generator, &list, sheet.control)?.monic(sheet.control)?;
+            let rest = division.remainder.monic(sheet.control)?;
             let outcome = match rest.is_zero() {
                 true => say!("reduces to zero."),
                 false => {
@@ -50,7 +50,7 @@ impl Progress<'_> {
             };
             page.paragraph([say!("The generator ${}$ ", f(index)), outcome].concat());
             if rest != generator.monic(sheet.control)? {
-                page.append(division);
+                page.append(division.steps);
             }
             list.extend(Some(rest).filter(|rest| !rest.is_zero()));
         }
@@ -67,7 +67,7 @@ impl Progress<'_> {
     ) -> Result<()> {
         if !step.new.is_empty() {
             let named = step.new.iter().zip(self.elements..).map(|(g, i)| sheet.named(&h(i), g));
-            row.show(row.cells.len() - 1, Vec::from_iter(named).join(&Inline::Text(", ".into())));
+            row.show(row.cells.len() - 1, with_commas(named));
         }
         let summary = match step.expected {
             Some((_, 0)) => say!("The last comparison"),
@@ -82,10 +82,6 @@ impl Progress<'_> {
     }
 }
 
-fn new_elements(step: &DegreeStep, sheet: &Sheet) -> Vec<Inline> {
-    vec![Inline::Marked(Value::elements(&step.new, sheet.rank))]
-}
-
 pub(super) fn homogeneous(working: &Working, sheet: &mut Sheet) -> Result<Document> {
     let headings = ["degree", "pairs divided", "pairs skipped", "generators", "new elements"];
     let mut table = Table { omitted: working.degrees.omitted, ..Table::new(&headings) };
@@ -96,7 +92,7 @@ pub(super) fn homogeneous(working: &Working, sheet: &mut Sheet) -> Result<Docume
             cell(step.pairs_divided),
             cell(step.pairs_by_criteria),
             cell(step.generators.len()),
-            new_elements(step, sheet),
+            marked_list(&step.new, sheet.rank),
         ];
         progress.complete(
             table.row(!step.new.is_empty(), cells),
@@ -143,7 +139,7 @@ pub(super) fn driven(working: &Working, sheet: &mut Sheet) -> Result<Document> {
             cell(*count),
             cell(step.pairs_divided),
             cell(step.pairs_saved),
-            if *count > 0 { new_elements(step, sheet) } else { say!("done") },
+            if *count > 0 { marked_list(&step.new, sheet.rank) } else { say!("done") },
         ];
         let preface = comparison(progress.list(), [&working.numerator, difference], sheet)?;
         progress.complete(table.row(false, cells), step, preface, sheet)?;

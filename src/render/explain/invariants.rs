@@ -1,7 +1,7 @@
 //! The invariants of a finite group.
 
 use super::sheet::Sheet;
-use super::{cell, f, monomials, result, steps};
+use super::{cell, f, monomials, result, steps, with_commas};
 use crate::algebra::{Monomial, Polynomial, Series};
 use crate::control::{Control, Log, Observer, Result};
 use crate::ideal::Module;
@@ -109,9 +109,11 @@ pub(crate) fn fundamental_invariants(group: &Group, control: &Control) -> Result
         });
     let mut names = (0..).map(f);
     for (row, step) in table.rows.iter_mut().zip(&log.steps).filter(|(row, _)| row.stands_out) {
-        let average = |((m, image), name): (&(Monomial, Polynomial), String)| say!("@${{}} \\mapsto {name} = {{}}$@"; group.ring.monomial(m.clone()), image.clone());
-        let averages = Vec::from_iter(step.new.iter().zip(names.by_ref()).map(average));
-        row.show(row.cells.len() - 1, averages.join(&Inline::Text(", ".into())));
+        let average = |(m, image): &(Monomial, Polynomial)| {
+            let name = names.next().unwrap_or_default();
+            say!("@${{}} \\mapsto {name} = {{}}$@"; group.ring.monomial(m.clone()), image.clone())
+        };
+        row.show(row.cells.len() - 1, with_commas(step.new.iter().map(average)));
     }
     let leads = leading_monomials(group, &found, control)?;
     page.table(table).paragraph(say!("In the end that leading ideal has the generators @."; leads));

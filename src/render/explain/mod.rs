@@ -69,6 +69,14 @@ fn marked(f: &Polynomial, rank: Option<usize>) -> Inline {
     Inline::Marked(Value::element(f.clone(), rank))
 }
 
+fn marked_list(elements: &[Polynomial], rank: Option<usize>) -> Vec<Inline> {
+    vec![Inline::Marked(Value::elements(elements, rank))]
+}
+
+fn with_commas(phrases: impl Iterator<Item = Vec<Inline>>) -> Vec<Inline> {
+    Vec::from_iter(phrases).join(&Inline::Text(", ".into()))
+}
+
 fn monomials(ring: &Ring, list: &[Monomial], rank: Option<usize>) -> Value {
     Value::list(list.iter().map(|m| Value::element(ring.monomial(m.clone()), rank)))
 }

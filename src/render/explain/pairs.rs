@@ -82,7 +82,7 @@ impl Pairs<'_> {
         )?;
         let mut page = Document::default();
         page.equations([(left, by_name), (vec![], multiplied), (vec![], vec![sheet.marked(s)])]);
-        page.append(division);
+        page.append(division.steps);
         if self.grows && !remainder.is_zero() {
             page.append(sheet.made_monic(remainder, &(self.names)(self.list.len()))?);
         }

@@ -1,7 +1,7 @@
 //! The rounds of F4, with their matrices where those are small.
 
 use super::sheet::{Sheet, multiple};
-use super::{cell, f, h, monomials};
+use super::{cell, f, h, monomials, with_commas};
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::Result;
 use crate::groebner::{Multiple, Plan, Round};
@@ -67,9 +67,9 @@ impl Elements<'_> {
             |m: &Monomial| (String::new(), vec![sheet.plain(&self.ring.monomial(m.clone()))]);
         table.columns.extend(columns.iter().map(heading));
         for (stands_out, label, row) in rows {
-            let entry = |m: &Monomial| match row.terms().find(|term| term.monomial == *m) {
-                Some(term) => cell(Value::scalar(self.ring, term.coefficient)),
-                None => say!("$\\cdot$"),
+            let entry = |m: &Monomial| match row.coefficient_of(m) {
+                c if c.is_zero() => say!("$\\cdot$"),
+                c => cell(Value::scalar(self.ring, c)),
             };
             table.row(
                 stands_out,
@@ -90,9 +90,7 @@ impl Elements<'_> {
         let mut page = Document::default();
         if !plan.pairs.is_empty() {
             let pair = |&[i, j]: &[usize; 2]| say!("$({}, {})$", self.name(i), self.name(j));
-            let pairs =
-                Vec::from_iter(plan.pairs.iter().map(pair)).join(&Inline::Text(", ".into()));
-            page.paragraph([say!("Pairs: "), pairs].concat());
+            page.paragraph([say!("Pairs: "), with_commas(plan.pairs.iter().map(pair))].concat());
         }
         let before = matrix.before.into_iter().map(|(label, row)| (false, label, row));
         page.paragraph(say!("Before the elimination:"));

@@ -24,6 +24,12 @@ pub(super) struct Sheet<'a> {
     refusals: usize,
 }
 
+/// A division, written out.
+pub(super) struct Worked {
+    pub steps: Document,
+    pub remainder: Polynomial,
+}
+
 /// `factor` times the element of this name, with brackets where the factor needs them.
 pub(super) fn multiple(factor: &Polynomial, name: &str) -> Vec<Inline> {
     let is_monomial = factor.len() == 1 && *factor == factor.ring().monomial(factor.lm().clone());
@@ -94,28 +100,28 @@ impl<'a> Sheet<'a> {
         dividend: &Polynomial,
         divisors: &[Polynomial],
         names: Names,
-    ) -> Result<Option<Document>> {
+    ) -> Result<Option<Worked>> {
         let mut log = Log::default();
         let divide = |control: &Control| divide_observed(dividend, divisors, &mut log, control);
         let Some(outcome) = self.control.try_within_work(DIVISION_WORK, divide)? else {
             return Ok(None);
         };
-        let mut page = Document::default();
-        if dividend.is_zero() {
-            return Ok(Some(page));
+        let mut steps = Document::default();
+        if outcome.remainder != *dividend {
+            if log.omitted > 0 {
+                return Ok(None);
+            }
+            let used = outcome.quotients.iter().enumerate().filter(|(_, q)| !q.is_zero());
+            let mut summands = Vec::from_iter(used.map(|(i, q)| multiple(q, &names(i))));
+            if !outcome.remainder.is_zero() {
+                summands.push(say!("$($@$)$"; self.plain(&outcome.remainder)));
+            }
+            steps.table(division::table(&log, divisors, names, self.rank, self.control)?);
+            steps.equations([(left, summands.join(&Inline::Math("{} + {}".into())))]);
+        } else if !dividend.is_zero() {
+            steps.paragraph(say!("No divisor fits any of its terms, so it is its own remainder."));
         }
-        if outcome.remainder == *dividend {
-            page.paragraph(say!("No divisor fits any of its terms, so it is its own remainder."));
-            return Ok(Some(page));
-        }
-        let used = outcome.quotients.iter().enumerate().filter(|(_, q)| !q.is_zero());
-        let mut summands = Vec::from_iter(used.map(|(i, q)| multiple(q, &names(i))));
-        if !outcome.remainder.is_zero() {
-            summands.push(say!("$($@$)$"; self.plain(&outcome.remainder)));
-        }
-        page.table(division::table(&log, divisors, names, self.rank, self.control)?);
-        page.equations([(left, summands.join(&Inline::Math("{} + {}".into())))]);
-        Ok((log.omitted == 0).then_some(page))
+        Ok(Some(Worked { steps, remainder: outcome.remainder }))
     }
 
     /// How a remainder becomes the monic element of this name, if it is not that already.

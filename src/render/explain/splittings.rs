@@ -1,8 +1,8 @@
 //! The search for the minimal primes, as the tree of its splittings.
 
-use super::cell;
 use super::powers::minimal_polynomial;
 use super::sheet::Sheet;
+use super::{cell, with_commas};
 use crate::algebra::text::commas;
 use crate::algebra::{Polynomial, Ring};
 use crate::components::{self, Certificate, Fate, Purpose, Splitting, Step};
@@ -78,8 +78,7 @@ fn splitting(ring: &Ring, splitting: &Splitting, branches: usize) -> Vec<Inline>
             say!("It holds @: a branch for each factor."; product(factors))
         }
         Splitting::Roots { products, roots } => {
-            let held = products.iter().map(|factors| vec![product(factors)]);
-            let held = Vec::from_iter(held).join(&say!(", ")[0]);
+            let held = with_commas(products.iter().map(|factors| vec![product(factors)]));
             let link = match products.iter().all(|factors| factors.len() == 1) {
                 true => say!(", so add "),
                 false => say!(". Other branches have the zeros of all factors but one, so add "),

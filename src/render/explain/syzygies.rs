@@ -41,7 +41,9 @@ pub(crate) fn lift(element: &Polynomial, module: &Module, control: &Control) -> 
         (say!("$q$"), cell(Value::list(quotients))),
     ]);
     let dividend = element.reordered(&module.ring().cover());
-    let divide = |sheet: &mut Sheet| sheet.division(say!("$f$"), &dividend, &certificates.list, &f);
+    let divide = |sheet: &mut Sheet| {
+        Ok(sheet.division(say!("$f$"), &dividend, &certificates.list, &f)?.map(|own| own.steps))
+    };
     let summary = say!("The division of $f$, step by step");
     page.fold(Sheet::new(module.rank(), control).fold(summary, divide)?);
     page.paragraph(say!("So the coefficients on the generators are $q\\,T = {{}}$@."; Value::list(coefficients.entries(module.generators().len()))));

@@ -1,24 +1,20 @@
 //! The Gröbner walk, with its path through the fan.
 
-use super::cell;
 use super::sheet::Sheet;
+use super::{cell, marked_list};
 use crate::algebra::number::IBig;
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::{Crossing, Fan};
 use crate::ideal::Working;
 use crate::render::picture::{self, Path};
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use crate::value::{Block, Document, Table, Value, say};
 
 /// A fan that takes more work than this is not drawn.
 const FAN_WORK: u32 = 600_000;
 
 fn vector(weights: &[u64]) -> Value {
     Value::list(weights.iter().copied())
-}
-
-fn list(elements: &[Polynomial]) -> Vec<Inline> {
-    vec![Inline::Marked(Value::elements(elements, None))]
 }
 
 /// From the basis before a wall to the one behind it.
@@ -80,7 +76,10 @@ pub(super) fn walk(ring: &Ring, working: &Working, sheet: &mut Sheet) -> Result<
         let mut forms = crossing.initial_forms.clone();
         forms.retain(|form| form.len() > 1);
         let weights = vector(&crossing.weights);
-        let row = table.row(false, [cell(weights.clone()), list(&forms), list(&crossing.basis)]);
+        let row = table.row(
+            false,
+            [cell(weights.clone()), marked_list(&forms, None), marked_list(&crossing.basis, None)],
+        );
         row.working = sheet.fold(say!("The wall at @, step by step"; weights), |sheet| {
             Ok(Some(self::working(before, crossing, sheet)))
         })?;

@@ -2,7 +2,7 @@
 
 use super::targets::{Target, Targets};
 use crate::render::html::escape;
-use crate::report::markup::{Edit, elements, unescaped};
+use crate::report::markup::{Edit, commands, elements, unescaped};
 use crate::report::math;
 use crate::report::sanitize::percent_decoded;
 use std::path::Path;
@@ -62,13 +62,9 @@ pub(super) fn to_anchors(html: &str, targets: &Targets, faults: &mut Vec<String>
 /// Writes the number of a statement for each `\ref` to its label. Alone in a formula it is a link.
 /// The labels of equations are left to the typesetter.
 pub(super) fn to_labels(html: &str, targets: &Targets) -> Vec<Edit> {
-    const OPENING: &str = "\\ref{";
     let mut edits = Vec::new();
     for (formula, tex) in math::formulas(html) {
-        for (at, _) in html[formula.clone()].match_indices(OPENING) {
-            let start = formula.start + at;
-            let Some(length) = html[start..formula.end].find('}') else { continue };
-            let label = unescaped(&html[start + OPENING.len()..start + length]);
+        for (command, label) in commands(html, formula.clone(), "ref") {
             let Some(found) = targets.labelled(label.trim()) else { continue };
             let head = &found.1.head;
             let target = targets.of_statement(found);
@@ -78,10 +74,10 @@ pub(super) fn to_labels(html: &str, targets: &Targets) -> Vec<Edit> {
                 (None, Some(name)) => format!("({name})"),
                 (None, None) => format!("({})", escape(&label)),
             };
-            edits.push(if tex.trim() == format!("{OPENING}{label}}}") {
+            edits.push(if tex.trim() == format!("\\ref{{{label}}}") {
                 (formula.clone(), target.link(&text))
             } else {
-                (start..start + length + 1, format!("\\text{{{text}}}"))
+                (command, format!("\\text{{{text}}}"))
             });
         }
     }
