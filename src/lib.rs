@@ -25,6 +25,8 @@
 
 mod algebra;
 mod api;
+#[cfg(target_arch = "wasm32")]
+mod browser;
 #[cfg(feature = "cli")]
 mod cli;
 mod components;
@@ -35,6 +37,8 @@ mod invariants;
 #[cfg(feature = "kernel")]
 mod kernel;
 mod lang;
+#[cfg(any(feature = "kernel", target_arch = "wasm32"))]
+mod protocol;
 mod render;
 #[cfg(feature = "report")]
 mod report;

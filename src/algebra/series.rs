@@ -4,6 +4,7 @@ use super::number::primes::is_prime;
 use super::number::{IBig, binomial, magnitude};
 use super::univariate::Univariate;
 use super::{Field, Monomial, Polynomial, Rational, Rationals, Ring, Scalar, Term};
+use crate::algebra::number::as_length;
 use crate::control::{Control, Error, Result, limits};
 use std::collections::BTreeSet;
 
@@ -141,7 +142,7 @@ fn divisors(n: u64) -> Vec<u64> {
 
 /// Divides a truncated series by 1 - T^step.
 fn accumulate(coefficients: &mut [IBig], step: u64) {
-    for i in step as usize..coefficients.len() {
+    for i in as_length(step)..coefficients.len() {
         coefficients[i] = &coefficients[i] + &coefficients[i - step as usize];
     }
 }
@@ -173,7 +174,7 @@ impl Series {
         control.reserve(count * size_of::<IBig>())?;
         let mut dense = self.numerator.truncated(count);
         for &step in &self.denominator {
-            for i in step as usize..count {
+            for i in as_length(step)..count {
                 control.check()?;
                 dense[i] = &dense[i] + &dense[i - step as usize];
             }

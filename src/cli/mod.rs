@@ -6,8 +6,9 @@ mod report;
 mod run;
 
 use crate::control::{Error, Settings};
-use crate::kernel::{self, Client};
+use crate::kernel;
 use crate::lang::{self, Diagnostic, STACK_BYTES, parse_size};
+use crate::protocol::Client;
 use crate::report::Options;
 use clap::{Args, Parser, Subcommand};
 use std::ffi::OsString;

@@ -4,10 +4,14 @@
 //! instructions. But one sum of rational functions may need a long gcd. Such an operation runs
 //! under the handle of the innermost [`Control::oversee`] of its thread, and unwinds to there when
 //! it has to stop.
+//!
+//! Where a panic aborts, as in WebAssembly, nothing can unwind. There the operation runs to its
+//! end, and the next check outside it stops the job. Only a value that is too large, or does not
+//! fit the memory, ends in a panic.
 
-use super::{Control, Error, Result};
+use super::{Allowance, Control, Error, Result};
 use std::cell::RefCell;
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
+use std::panic::{AssertUnwindSafe, catch_unwind, panic_any, resume_unwind};
 use std::rc::Rc;
 
 thread_local! {
@@ -20,7 +24,8 @@ impl Control {
         &self,
         job: impl FnOnce() -> std::result::Result<T, E>,
     ) -> std::result::Result<T, E> {
-        let outer = AMBIENT.replace(Rc::new(self.clone()));
+        let overseer = if cfg!(panic = "unwind") { self.clone() } else { self.unstoppable() };
+        let outer = AMBIENT.replace(Rc::new(overseer));
         let outcome = catch_unwind(AssertUnwindSafe(job));
         AMBIENT.set(outer);
         outcome.unwrap_or_else(|payload| match payload.downcast::<Error>() {
@@ -28,12 +33,28 @@ impl Control {
             Err(panic) => resume_unwind(panic),
         })
     }
+
+    /// A handle that counts work for this one, and heeds no interrupt, time limit or allowance.
+    fn unstoppable(&self) -> Self {
+        thread_local! {
+            static NEVER_INTERRUPTED: Control = Control::default();
+        }
+        let work = self.allowance.work.clone();
+        Self {
+            shared: NEVER_INTERRUPTED.with(|control| control.shared.clone()),
+            deadline: None,
+            allowance: Allowance { work, may_overdraw: true, until: None, memory: None },
+            ..self.clone()
+        }
+    }
 }
 
 /// The value of an operation. Its error ends the job of the innermost [`Control::oversee`].
 pub(crate) fn overseen<T>(operation: impl FnOnce(&Control) -> Result<T>) -> T {
     let control = AMBIENT.with_borrow(Rc::clone);
-    operation(&control).unwrap_or_else(|error| resume_unwind(Box::new(error)))
+    operation(&control).unwrap_or_else(|error| {
+        if cfg!(panic = "unwind") { resume_unwind(Box::new(error)) } else { panic_any(error) }
+    })
 }
 
 #[cfg(test)]
@@ -51,5 +72,18 @@ mod tests {
         assert_eq!(control.oversee(|| Ok(work())), Err(Error::Interrupted));
         assert_eq!(control.map(0..9, |_, _| Ok(work())), Err(Error::Interrupted));
         assert_eq!(work(), 7);
+    }
+
+    #[test]
+    fn without_unwinding_the_next_check_stops_the_job() {
+        let control = Control::default();
+        let trial = |control: &Control| {
+            assert_eq!(control.unstoppable().spend(10), Ok(()));
+            control.spend(0)
+        };
+        assert_eq!(control.try_within_work(9, trial), Ok(None));
+        assert_eq!(control.try_within_work(10, trial), Ok(Some(())));
+        control.interrupt();
+        assert_eq!(control.try_within_work(10, trial), Err(Error::Interrupted));
     }
 }

@@ -2,16 +2,25 @@
 #![allow(clippy::disallowed_methods)]
 
 use std::sync::LazyLock;
-use std::time::{Duration, Instant, SystemTime};
+use std::time::{Duration, SystemTime};
+
+#[cfg(not(target_arch = "wasm32"))]
+pub(crate) type Instant = std::time::Instant;
+/// In a browser, a moment is the time since some earlier one.
+#[cfg(target_arch = "wasm32")]
+pub(crate) type Instant = Duration;
 
 #[inline]
 pub(crate) fn now() -> Instant {
+    #[cfg(target_arch = "wasm32")]
+    return super::host::time();
+    #[cfg(not(target_arch = "wasm32"))]
     Instant::now()
 }
 
 /// The time that has passed since a moment.
 pub(crate) fn since(moment: Instant) -> Duration {
-    now().saturating_duration_since(moment)
+    now().max(moment) - moment
 }
 
 /// The time by the calendar.

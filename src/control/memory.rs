@@ -3,9 +3,9 @@
 
 use std::alloc::{GlobalAlloc, Layout, System};
 use std::cell::Cell;
-use std::sync::atomic::{AtomicIsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
-static IN_USE: AtomicIsize = AtomicIsize::new(0);
+static IN_USE: AtomicI64 = AtomicI64::new(0);
 
 /// Threads report in steps of this many bytes, which keeps the shared counter off the hot path.
 const STEP: isize = 1 << 16;
@@ -26,7 +26,7 @@ fn count(bytes: isize) {
 
 /// Adds this thread's share to the shared counter. A worker thread calls it before it ends.
 pub(super) fn report() {
-    IN_USE.fetch_add(UNREPORTED.replace(0), Relaxed);
+    IN_USE.fetch_add(UNREPORTED.replace(0) as i64, Relaxed);
 }
 
 /// Bytes on the heap; zero in a program that does not use [`CountingAllocator`].
@@ -62,28 +62,4 @@ unsafe impl GlobalAlloc for CountingAllocator {
         // SAFETY: the block came from `System`, with this layout.
         unsafe { System.realloc(block, layout, size) }
     }
-}
-
-/// A safe share of what the machine, the control group and the process's own limits allow.
-///
-/// A growing vector doubles between two checks, so the share is below one half of a hard cap.
-pub(crate) fn default_limit() -> usize {
-    let mut system = sysinfo::System::new();
-    system.refresh_memory_specifics(sysinfo::MemoryRefreshKind::nothing().with_ram());
-    let machine = Some(system.total_memory()).filter(|&bytes| bytes > 0);
-    let group = super::cgroup::memory_limit(std::path::Path::new("/"));
-    let shares = [machine, group].into_iter().flatten().map(|bytes| bytes / 5 * 3);
-    let caps = process_caps().into_iter().map(|bytes| bytes / 5 * 2);
-    shares.chain(caps).min().and_then(|bytes| bytes.try_into().ok()).unwrap_or(usize::MAX)
-}
-
-#[cfg(unix)]
-fn process_caps() -> Vec<u64> {
-    let caps = [rlimit::Resource::DATA, rlimit::Resource::AS];
-    caps.iter().filter_map(|cap| cap.get_soft().ok()).collect()
-}
-
-#[cfg(not(unix))]
-fn process_caps() -> Vec<u64> {
-    Vec::new()
 }

@@ -3,13 +3,16 @@
 //! Every long loop takes a [`Control`].
 
 mod ambient;
+mod capacity;
 mod certainty;
+#[cfg(not(target_arch = "wasm32"))]
 mod cgroup;
 pub(crate) mod clock;
 mod deferred_drop;
 mod error;
+#[cfg(target_arch = "wasm32")]
+pub(crate) mod host;
 pub(crate) mod limits;
-
 pub(crate) mod memory;
 mod observer;
 mod parallel;
@@ -27,10 +30,11 @@ pub(crate) use progress::Progress;
 pub(crate) use random::{Random, fixed_random};
 pub(crate) use warning::Warning;
 
+use clock::Instant;
 use seeded::Seeded;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The nanoseconds that a seeded run counts for the work between two checks.
 const CHECK_NANOSECONDS: usize = 50;
@@ -59,7 +63,7 @@ impl Default for Settings {
         Self {
             threads: std::thread::available_parallelism().map_or(1, usize::from),
             time_limit: None,
-            memory_limit: memory::default_limit(),
+            memory_limit: capacity::default_memory_limit(),
             certify: false,
             seed: None,
         }
@@ -92,6 +96,8 @@ struct Shared {
 #[derive(Clone, Debug, Default)]
 struct Allowance {
     work: Option<Arc<AtomicI64>>,
+    /// Whether the work is only counted, for an outer handle to give up by.
+    may_overdraw: bool,
     /// A reading of [`Control::elapsed`].
     until: Option<Duration>,
     memory: Option<usize>,
@@ -163,6 +169,8 @@ impl Control {
 
     /// Like [`Self::check`], before an allocation of `bytes` whose size the input decides.
     pub fn reserve(&self, bytes: usize) -> Result<()> {
+        #[cfg(target_arch = "wasm32")]
+        host::count_check();
         if self.shared.interrupted.load(Relaxed) {
             return Err(Error::Interrupted);
         }
@@ -237,7 +245,12 @@ impl Control {
     pub fn spend(&self, work: usize) -> Result<()> {
         self.tally(work.saturating_mul(TERM_NANOSECONDS));
         match &self.allowance.work {
-            Some(left) if left.fetch_sub(work as i64, Relaxed) < work as i64 => Err(Error::GaveUp),
+            Some(left)
+                if left.fetch_sub(work as i64, Relaxed) < work as i64
+                    && !self.allowance.may_overdraw =>
+            {
+                Err(Error::GaveUp)
+            }
             _ => self.check(),
         }
     }
@@ -250,7 +263,7 @@ impl Control {
         trial: impl FnOnce(&Self) -> Result<T>,
     ) -> Result<Option<T>> {
         let work = Some(Arc::new(AtomicI64::new(work.into())));
-        self.attempt(Allowance { work, ..self.allowance.clone() }, trial)
+        self.attempt(Allowance { work, may_overdraw: false, ..self.allowance.clone() }, trial)
     }
 
     /// Runs `trial`, or gives `None` after `time` by [`Self::elapsed`], or when the trial has
@@ -263,7 +276,7 @@ impl Control {
         let until = self.elapsed() + time;
         let until = Some(self.allowance.until.map_or(until, |outer| outer.min(until)));
         let memory = Some(memory::in_use() / 2 + self.settings.memory_limit / 2);
-        self.attempt(Allowance { until, memory, work: self.allowance.work.clone() }, trial)
+        self.attempt(Allowance { until, memory, ..self.allowance.clone() }, trial)
     }
 
     fn attempt<T>(

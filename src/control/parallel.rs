@@ -56,7 +56,7 @@ fn help(work: impl Fn()) {
 
 impl Control {
     pub fn threads(&self) -> usize {
-        self.settings.threads.max(1)
+        if cfg!(target_arch = "wasm32") { 1 } else { self.settings.threads.max(1) }
     }
 
     /// The same handle, confined to the calling thread.

@@ -12,5 +12,8 @@ pub(crate) fn fixed_random() -> Random {
 /// Numbers that differ from run to run.
 #[allow(clippy::disallowed_methods)]
 pub(super) fn unpredictable() -> Random {
+    #[cfg(target_arch = "wasm32")]
+    return Random::with_seed(super::host::seed());
+    #[cfg(not(target_arch = "wasm32"))]
     Random::new()
 }

@@ -4,7 +4,7 @@
 //! secondary invariants. The lists are searched best first, one degree at a time.
 
 use crate::algebra::Series;
-use crate::algebra::number::{IBig, UBig};
+use crate::algebra::number::{IBig, UBig, as_length};
 use crate::control::{Control, Result};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -32,7 +32,7 @@ pub(super) struct PrimaryDegrees<'a> {
 
 impl<'a> PrimaryDegrees<'a> {
     pub fn new(series: &'a Series, control: &Control) -> Result<Self> {
-        let length = 1 + series.denominator.iter().sum::<u64>() as usize;
+        let length = as_length(1 + series.denominator.iter().sum::<u64>());
         let (poles, head) =
             (series.periodic_poles(control)?, series.coefficients(length, control)?);
         let mut search = Self { series, poles, head, open: BinaryHeap::new() };

@@ -3,26 +3,18 @@
 //! The sockets live on one thread and the session on another, so the heartbeat and the control
 //! channel answer whatever a cell does.
 
-mod cell;
-mod history;
+mod iopub;
+mod queue;
 #[cfg(unix)]
 mod relay;
-mod shell;
 mod sockets;
 mod wire;
 
 use crate::control::{Error, Result, Settings};
 use crate::lang::files;
+use crate::protocol::Client;
 use serde::Deserialize;
 use std::path::Path;
-
-/// What started the kernel.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Client {
-    FrontEnd,
-    /// `jupyter run` writes the text of each display as it comes, with no line break between them.
-    Runner,
-}
 
 /// The connection file that Jupyter writes.
 #[derive(Deserialize)]

@@ -1,11 +1,11 @@
 //! The five sockets, the control channel, and the ways in which the kernel ends.
 
-use super::cell::Publisher;
-use super::shell::{Shell, kernel_info};
+use super::iopub::IoPub;
 use super::wire::{Request, Wire};
-use super::{Client, Connection};
+use super::{Connection, queue};
 use crate::control::{Error, Result, Settings};
 use crate::lang::STACK_BYTES;
+use crate::protocol::{Client, Publisher, Shell, kernel_info};
 use bytes::Bytes;
 use serde_json::json;
 use std::path::Path;
@@ -89,6 +89,7 @@ async fn broadcast(
 /// What both the shell and the control channel need.
 #[derive(Clone)]
 struct Channels {
+    iopub: IoPub,
     publisher: Arc<Publisher>,
     shutdown: Arc<Notify>,
 }
@@ -96,7 +97,7 @@ struct Channels {
 impl Channels {
     async fn next_request(&self, socket: &mut RouterRecvHalf) -> Request {
         loop {
-            if let Some(request) = self.publisher.wire.decode(receive(socket).await) {
+            if let Some(request) = self.iopub.wire.decode(receive(socket).await) {
                 return request;
             }
         }
@@ -116,9 +117,9 @@ impl Channels {
             }
             _ => return,
         };
-        self.publisher.status("busy", request);
-        _ = replies.send(self.publisher.wire.reply(request, &reply));
-        self.publisher.status("idle", request);
+        self.iopub.status("busy", request);
+        _ = replies.send(self.iopub.wire.reply(request, &reply));
+        self.iopub.status("idle", request);
     }
 }
 
@@ -176,7 +177,8 @@ pub(super) async fn serve(
     let folder = file;
     let (first_parent, (published, queued)) = (parent(), unbounded_channel());
     let channels = Channels {
-        publisher: Arc::new(Publisher::new(Wire::new(&connection.key), client, published)),
+        iopub: IoPub { wire: Wire::new(&connection.key), queue: published },
+        publisher: Arc::new(Publisher::new(client)),
         shutdown: Arc::default(),
     };
     let (signals, subscriptions) =
@@ -191,13 +193,14 @@ pub(super) async fn serve(
         open(bind(connection, connection.control_port, folder).await?);
     let _stdin: RouterSocket = bind(connection, connection.stdin_port, folder).await?;
     let (mut shell, shell_replies) = open(bind(connection, connection.shell_port, folder).await?);
-    channels.publisher.status("starting", &Request::default());
+    channels.iopub.status("starting", &Request::default());
 
     let (requests, waiting) = std::sync::mpsc::channel();
-    let worker = Shell::new(settings, channels.publisher.clone(), waiting, shell_replies.clone());
+    let session = Shell::new(settings, channels.publisher.clone());
+    let (replies, iopub) = (shell_replies.clone(), channels.iopub.clone());
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(|| worker.serve())
+        .spawn(move || queue::serve(session, &waiting, &replies, &iopub))
         .map_err(cannot_start)?;
 
     let on_shell = async {

@@ -1,13 +1,13 @@
 //! Messages as frames: identities, a delimiter, a signature and four JSON objects.
 
 use crate::control::clock;
+use crate::protocol::PROTOCOL;
 use bytes::Bytes;
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value, json};
 use sha2::Sha256;
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
-pub(super) const PROTOCOL: &str = "5.3";
 
 /// A field that is missing, or is no string, is empty.
 #[derive(Clone, Debug, Default)]

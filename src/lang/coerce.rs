@@ -2,6 +2,7 @@
 
 pub(super) use super::mismatch::expected;
 
+use crate::algebra::number::as_length;
 use crate::algebra::text::brief;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
@@ -96,6 +97,10 @@ pub(super) fn natural(value: &Value) -> Result<u64> {
     integer(value)?
         .try_into()
         .map_err(|_| Error::invalid("expected an integer that is not negative"))
+}
+
+pub(super) fn count(value: &Value) -> Result<usize> {
+    natural(value).map(as_length)
 }
 
 pub(super) fn order(value: &Value) -> Result<OrderSpec> {

@@ -16,7 +16,8 @@ const LAYERS: &[&[&str]] = &[
     &["value"],
     &["render"],
     &["lang"],
-    &["api", "kernel", "report", "cli"],
+    &["protocol"],
+    &["api", "browser", "kernel", "report", "cli"],
 ];
 
 /// The files that may import each other.

@@ -75,7 +75,7 @@ impl Table {
         for word in m {
             hash = (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        (hash >> (self.slots.len() - 1).leading_zeros()) as usize
+        (hash >> (self.slots.len() as u64 - 1).leading_zeros()) as usize
     }
 
     /// The slot of a monomial, or the empty one where it belongs.

@@ -88,6 +88,11 @@ pub(crate) fn gcd_u64(mut a: u64, mut b: u64) -> u64 {
     a
 }
 
+/// A count or a length. One that no `usize` holds becomes the largest, and so passes every limit.
+pub(crate) fn as_length(n: u64) -> usize {
+    n.try_into().unwrap_or(usize::MAX)
+}
+
 pub(crate) fn magnitude(n: &IBig) -> UBig {
     n.clone().into_parts().1
 }

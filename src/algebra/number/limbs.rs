@@ -1,7 +1,7 @@
 //! Long numbers in short limbs. Thousands of products of two limbs add up within one word, so
 //! vector instructions can form them side by side, and the carries follow in one pass.
 
-use super::block::{BLOCK, combination};
+use super::vectors::{BLOCK, combined};
 use dashu_int::Word;
 
 pub(super) const BITS: u32 = 26;
@@ -38,23 +38,6 @@ pub(super) fn join(sums: &[u64], count: usize) -> Vec<Word> {
 pub(super) fn fill(limbs: &mut [u32], words: &[Word]) {
     limbs.fill(0);
     limbs.iter_mut().zip(split(words)).for_each(|(own, limb)| *own = limb);
-}
-
-/// [`combination`] in the best instruction set that the machine has.
-pub(super) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(extension) = super::x86::Extension::best() {
-        return extension.combination(factors, rows, stride);
-    }
-    combination(factors, rows, stride)
-}
-
-/// Whether [`combined`] is known to run in vector instructions.
-pub(super) fn has_vectors() -> bool {
-    #[cfg(target_arch = "x86_64")]
-    return super::x86::Extension::best().is_some();
-    #[cfg(not(target_arch = "x86_64"))]
-    false
 }
 
 /// Fixed numbers, of which many linear combinations are wanted. None has fewer limbs than the
@@ -103,20 +86,6 @@ mod tests {
             let factors: Vec<u32> = (0..count).map(|_| random.u32(..)).collect();
             let sum: UBig = numbers.iter().zip(&factors).map(|(n, &factor)| n * factor).sum();
             assert_eq!(UBig::from_words(&join(&rows.times(&factors), 52)), sum);
-        }
-    }
-
-    #[cfg(target_arch = "x86_64")]
-    #[test]
-    fn all_instruction_sets_agree() {
-        let mut random = fastrand::Rng::with_seed(4);
-        let factors: Vec<u32> = (0..60).map(|_| random.u32(..)).collect();
-        let rows: Vec<u32> = (0..60 * BLOCK).map(|_| random.u32(..1 << BITS)).collect();
-        for set in super::super::x86::Extension::available() {
-            for stride in [1, BLOCK] {
-                let expected = combination(&factors, &rows, stride);
-                assert_eq!(set.combination(&factors, &rows, stride), expected);
-            }
         }
     }
 }

@@ -1,6 +1,5 @@
 //! Integers, rationals and residues.
 
-mod block;
 pub(crate) mod convolution;
 mod crt;
 pub(crate) mod cyclic;
@@ -15,15 +14,14 @@ mod product;
 mod rational;
 mod reconstruction;
 mod transform;
-#[cfg(target_arch = "x86_64")]
-pub(crate) mod x86;
+pub(crate) mod vectors;
 
 pub(crate) use crt::{Crt, residues};
 pub(crate) use dashu_int::{IBig, UBig};
 pub(crate) use fractions::{lowest_terms, over_common_denominator};
 pub(crate) use integer::{
-    binomial, centered, content_with, dot_product, gcd, gcd_u64, largest_size, lcm, magnitude,
-    random_below, subsets,
+    as_length, binomial, centered, content_with, dot_product, gcd, gcd_u64, largest_size, lcm,
+    magnitude, random_below, subsets,
 };
 pub(crate) use modulus::Modulus;
 pub(crate) use rational::Rational;

@@ -3,8 +3,8 @@
 //! The product is kept short by Montgomery's reduction, which divides it by a power of two R in
 //! each step. For an odd modulus that changes no common factor.
 
-use super::block::BLOCK;
-use super::limbs::{BITS, MASK, combined, fill, has_vectors, join};
+use super::limbs::{BITS, MASK, fill, join};
+use super::vectors::{BLOCK, combined, has_vectors};
 use super::{IBig, UBig, gcd, magnitude};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;

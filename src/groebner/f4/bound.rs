@@ -7,6 +7,7 @@
 
 use super::divisors::{Divisors, Query};
 use super::store::Store;
+use crate::algebra::number::as_length;
 use crate::algebra::{Monomial, Row};
 use crate::control::{Control, Result};
 use crate::groebner::System;
@@ -72,7 +73,7 @@ impl Bound {
         let setup = sugar.saturating_add(store.elements.len() as u64) / SETUP_PER_STEP;
         let Some(credit) = (self.credit as u64).checked_sub(setup) else { return Ok(None) };
         self.credit = credit as usize;
-        let Some(series) = self.series(sugar.max(self.degree) as usize) else { return Ok(None) };
+        let Some(series) = self.series(as_length(sugar.max(self.degree))) else { return Ok(None) };
         let found = self.degrees.len() as u32..store.elements.len() as u32;
         let divisors = Divisors::new(store, found.collect());
         let mut query = Query::default();
@@ -125,7 +126,7 @@ impl Bound {
         let mut series = vec![0i64; degree + 1];
         series[0] = 1;
         for v in 0..=self.variables {
-            let own = self.degrees.get(v).map_or(usize::MAX, |&own| own as usize);
+            let own = self.degrees.get(v).map_or(usize::MAX, |&own| as_length(own));
             for d in (own..=degree).rev() {
                 series[d] = series[d].checked_sub(series[d - own])?;
             }

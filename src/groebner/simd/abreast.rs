@@ -3,23 +3,17 @@
 use super::dispatch::dispatch;
 use super::residues::{self, ABREAST, Constants, Residues, Sums};
 use crate::algebra::Modulus;
-#[cfg(target_arch = "x86_64")]
-use crate::algebra::number::x86::Extension;
+use crate::algebra::number::vectors::Extension;
 
 pub(in crate::groebner) struct Abreast {
     constants: Constants,
-    #[cfg(target_arch = "x86_64")]
     extension: Option<Extension>,
 }
 
 impl Abreast {
     /// The primes are odd and below 2^31.
     pub fn new(primes: [Modulus; ABREAST]) -> Self {
-        Self {
-            constants: Constants::new(primes),
-            #[cfg(target_arch = "x86_64")]
-            extension: Extension::best(),
-        }
+        Self { constants: Constants::new(primes), extension: Extension::best() }
     }
 
     /// Empties the sums from `from` on, up to the first that is not zero. Returns its place and value.

@@ -20,6 +20,8 @@ mod general;
 mod narrow;
 mod portable;
 mod residues;
+#[cfg(not(target_arch = "x86_64"))]
+mod short;
 mod tabled;
 mod wide;
 #[cfg(target_arch = "x86_64")]

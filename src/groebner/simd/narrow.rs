@@ -5,8 +5,7 @@ use super::centered::least_residue;
 use super::dispatch::dispatch;
 use super::portable::{self, HalfWordPrime};
 use crate::algebra::number::convolution;
-#[cfg(target_arch = "x86_64")]
-use crate::algebra::number::x86::Extension;
+use crate::algebra::number::vectors::Extension;
 use crate::algebra::{Coefficients, Modulus, Scalar};
 use crate::control::{Control, Random, Result};
 
@@ -17,7 +16,6 @@ const FAST_PRODUCT: usize = 3000;
 #[derive(Clone)]
 pub(in crate::groebner) struct Narrow {
     prime: HalfWordPrime,
-    #[cfg(target_arch = "x86_64")]
     extension: Option<Extension>,
 }
 
@@ -29,11 +27,7 @@ impl Narrow {
 
     pub fn new(p: Modulus) -> Self {
         debug_assert!(Self::holds(p));
-        Self {
-            prime: HalfWordPrime::new(p),
-            #[cfg(target_arch = "x86_64")]
-            extension: Extension::best(),
-        }
+        Self { prime: HalfWordPrime::new(p), extension: Extension::best() }
     }
 
     /// The representative in `0..p`.
@@ -50,13 +44,10 @@ impl Narrow {
     /// The arithmetic in each instruction set of this machine, the portable one included.
     #[cfg(test)]
     pub(super) fn variants(p: Modulus) -> impl Iterator<Item = Self> {
-        #[cfg(target_arch = "x86_64")]
-        return Extension::available()
+        Extension::available()
             .map(Some)
             .chain([None])
-            .map(move |extension| Self { extension, ..Self::new(p) });
-        #[cfg(not(target_arch = "x86_64"))]
-        std::iter::once(Self::new(p))
+            .map(move |extension| Self { extension, ..Self::new(p) })
     }
 }
 

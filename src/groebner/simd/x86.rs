@@ -2,9 +2,10 @@
 #![allow(unsafe_code)]
 
 use super::arithmetic::{BATCH, FORMS, Lanes};
+use super::dispatch::unrolled;
 use super::portable::{self, HalfWordPrime};
 use super::residues::{self, Constants, Residues, Sums};
-use crate::algebra::number::x86::{Extension, kernel};
+use crate::algebra::number::vectors::x86::{Extension, kernel};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 
@@ -12,22 +13,6 @@ use std::mem::transmute;
 pub(super) fn prefetch<T>(value: &T) {
     // SAFETY: every x86-64 has this instruction, and it only hints.
     unsafe { _mm_prefetch::<_MM_HINT_T0>(std::ptr::from_ref(value).cast()) }
-}
-
-/// Calls the instance of a loop that is unrolled for this many rows.
-macro_rules! unrolled {
-    ($name:ident, $count:expr, $arguments:tt) => {
-        match $count {
-            1 => $name::<1> $arguments,
-            2 => $name::<2> $arguments,
-            3 => $name::<3> $arguments,
-            4 => $name::<4> $arguments,
-            5 => $name::<5> $arguments,
-            6 => $name::<6> $arguments,
-            7 => $name::<7> $arguments,
-            _ => $name::<8> $arguments,
-        }
-    };
 }
 
 impl Extension {

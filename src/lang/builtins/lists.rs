@@ -3,6 +3,7 @@
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
 use crate::algebra::Rational;
+use crate::algebra::number::as_length;
 use crate::control::Error;
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
@@ -217,7 +218,7 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
         if n >= 0 && k >= 0 { k.min(n - k) } else { k },
         crate::algebra::number::IBig::from(k >= 0 && (n < 0 || k <= n)),
     );
-    Rational::check_size(k.max(0) as usize)?;
+    Rational::check_size(as_length(k.max(0) as u64))?;
     for i in 0..k {
         call.control.check()?;
         product = product * (i128::from(n) - i128::from(i)) / (i + 1);

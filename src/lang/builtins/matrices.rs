@@ -99,7 +99,7 @@ fn vector(call: &mut Call) -> Outcome<Value> {
 }
 
 fn identity(call: &mut Call) -> Outcome<Value> {
-    let (ring, size) = (call.ring()?, call.get(0, coerce::natural)? as usize);
+    let (ring, size) = (call.ring()?, call.get(0, coerce::count)?);
     let entries = [ring.zero(), ring.one().normalized(&call.control)?];
     Ok(Matrix::try_from_fn(&ring, size, size, |i, j| {
         call.control.check().map(|()| entries[usize::from(i == j)].clone())
@@ -160,7 +160,7 @@ fn with_variable_t(ring: &Ring, control: &Control) -> Result<Ring> {
 fn minors(call: &mut Call) -> Outcome<Value> {
     Ok(Module::ideal(
         &call.ring()?,
-        argument(call)?.minors(call.get(1, coerce::natural)? as usize, &call.control)?,
+        argument(call)?.minors(call.get(1, coerce::count)?, &call.control)?,
     )
     .into())
 }

@@ -238,7 +238,7 @@ fn divide(call: &mut Call) -> Outcome<Value> {
 
 fn elementary_symmetric(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (call.ring()?, &call.control);
-    let k = call.get(0, coerce::natural)? as usize;
+    let k = call.get(0, coerce::count)?;
     if ring.arity() == 0 && call.count() == 1 {
         return Err(Error::invalid("elementary_symmetric needs variables")
             .with_hint("variables come with a ring, as in R = QQ[x, y]")

@@ -109,7 +109,7 @@ fn coefficients(call: &mut Call) -> Outcome<Value> {
             .with_hint("coefficients(H, 10) gives the first ten")
             .into());
     }
-    Ok(Value::list(series.coefficients(call.get(1, coerce::natural)? as usize, &call.control)?))
+    Ok(Value::list(series.coefficients(call.get(1, coerce::count)?, &call.control)?))
 }
 
 fn pseudo_divide(call: &mut Call) -> Outcome<Value> {

@@ -205,7 +205,7 @@ fn variables(call: &mut Call) -> Outcome<Value> {
 
 fn settings(call: &mut Call) -> Outcome<Value> {
     let threads = call.keyword("threads", |value| {
-        Some(coerce::natural(value)? as usize)
+        Some(coerce::count(value)?)
             .filter(|n| (1..=1024).contains(n))
             .ok_or_else(|| Error::invalid("threads= is from 1 to 1024"))
     })?;

@@ -6,7 +6,7 @@
 
 use super::sums::Found;
 use crate::algebra::monomials::{Packing, Row};
-use crate::algebra::number::{IBig, convolution};
+use crate::algebra::number::{IBig, as_length, convolution};
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
 
@@ -142,7 +142,7 @@ impl Code {
         control: &'a Control,
     ) -> Result<Found<'a, IBig>> {
         let spans = self.spans();
-        control.reserve(((spans[0].1 + spans[1].1) as usize).saturating_mul(size_of::<IBig>()))?;
+        control.reserve(as_length(spans[0].1 + spans[1].1).saturating_mul(size_of::<IBig>()))?;
         let dense = |k: usize| {
             let (least, length) = spans[k];
             let mut dense = vec![IBig::ZERO; length as usize];

@@ -1,32 +1,27 @@
-//! The requests of the shell channel, one after another, on the session's thread.
+//! The requests of the shell channel, and their replies.
 
-use super::cell::{CellOutput, Publisher, bundle};
+use super::cell::{Audience, CellOutput, Publisher, bundle};
 use super::history::History;
-use super::wire::{PROTOCOL, Request};
-use crate::control::{Control, Error, Result, Settings, clock};
+use crate::control::{Control, Error, Result, Settings};
 use crate::lang::assist::{Completeness, completeness};
 use crate::lang::{Diagnostic, Output, Session, Source};
 use crate::render::{Budget, Display};
 use crate::value::Value;
-use bytes::Bytes;
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::mpsc::Receiver;
-use std::time::Duration;
-use tokio::sync::mpsc::UnboundedSender;
 
-/// A cell can fail before the rest of a "run all" has arrived. So its reply waits until no request
-/// has come for this long.
-const QUIET: Duration = Duration::from_millis(30);
+pub(crate) const PROTOCOL: &str = "5.3";
 
 #[derive(Deserialize)]
 struct Execute {
     code: String,
     silent: Option<bool>,
     store_history: Option<bool>,
-    stop_on_error: Option<bool>,
+    /// No part of the protocol: the browser's page counts the cells itself.
+    execution_count: Option<u64>,
     user_expressions: Option<BTreeMap<String, String>>,
 }
 
@@ -45,7 +40,7 @@ impl AtCursor {
     }
 }
 
-pub(super) fn kernel_info() -> Json {
+pub(crate) fn kernel_info() -> Json {
     let version = env!("CARGO_PKG_VERSION");
     json!({
         "status": "ok",
@@ -88,76 +83,50 @@ impl Output for LastValue {
     }
 }
 
-pub(super) struct Shell {
+pub(crate) struct Shell {
     session: Session,
     history: History,
     count: u64,
     publisher: Arc<Publisher>,
-    requests: Receiver<Request>,
-    /// Requests that were waiting when a cell failed. Those that execute are aborted.
-    overtaken: VecDeque<Request>,
-    replies: UnboundedSender<Vec<Bytes>>,
 }
 
 impl Shell {
-    pub fn new(
-        settings: Settings,
-        publisher: Arc<Publisher>,
-        requests: Receiver<Request>,
-        replies: UnboundedSender<Vec<Bytes>>,
-    ) -> Self {
-        Self {
-            session: Session::new(settings),
-            history: History::default(),
-            count: 0,
-            publisher,
-            requests,
-            overtaken: VecDeque::new(),
-            replies,
-        }
+    pub fn new(settings: Settings, publisher: Arc<Publisher>) -> Self {
+        Self { session: Session::new(settings), history: History::default(), count: 0, publisher }
     }
 
-    pub fn serve(mut self) {
-        loop {
-            let is_overtaken = !self.overtaken.is_empty();
-            let Some(request) = self.overtaken.pop_front().or_else(|| self.requests.recv().ok())
-            else {
-                return;
-            };
-            self.publisher.status("busy", &request);
-            let answer = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| {
-                self.answer(&request, is_overtaken)
-            }));
-            let refusal = |what: String| {
-                let mut reply = failure(&Box::from(Error::invalid(what)));
-                reply["execution_count"] = self.count.into();
-                Some(reply)
-            };
-            let reply = answer.map_or_else(
-                |_| refusal("internal error".into()),
-                |answer| {
-                    answer.unwrap_or_else(|error| refusal(format!("malformed request: {error}")))
-                },
-            );
-            if let Some(reply) = reply {
-                _ = self.replies.send(self.publisher.wire.reply(&request, &reply));
-            }
-            self.publisher.status("idle", &request);
-        }
+    /// The reply to a cell that is not run, since one before it has failed.
+    pub fn aborted(&self) -> Json {
+        json!({ "status": "aborted", "execution_count": self.count })
     }
 
-    fn answer(
+    /// The content of the reply, if this kind of request has one.
+    pub fn answer(
         &mut self,
-        request: &Request,
-        is_overtaken: bool,
+        kind: &str,
+        content: &Json,
+        audience: &Arc<dyn Audience>,
+    ) -> Option<Json> {
+        let refusal =
+            match catch_unwind(AssertUnwindSafe(|| self.try_answer(kind, content, audience))) {
+                Ok(Ok(reply)) => return reply,
+                Ok(Err(error)) => format!("malformed request: {error}"),
+                Err(_) => "internal error".into(),
+            };
+        let mut reply = failure(&Box::from(Error::invalid(refusal)));
+        reply["execution_count"] = self.count.into();
+        Some(reply)
+    }
+
+    fn try_answer(
+        &mut self,
+        kind: &str,
+        content: &Json,
+        audience: &Arc<dyn Audience>,
     ) -> serde_json::Result<Option<Json>> {
-        let content = &request.content;
-        Ok(Some(match request.header.msg_type.as_str() {
+        Ok(Some(match kind {
             "kernel_info_request" => kernel_info(),
-            "execute_request" if is_overtaken => {
-                json!({ "status": "aborted", "execution_count": self.count })
-            }
-            "execute_request" => self.execute(request, Execute::deserialize(content)?),
+            "execute_request" => self.execute(Execute::deserialize(content)?, audience),
             "complete_request" => {
                 let at = AtCursor::deserialize(content)?;
                 let (matches, start) = self.session.complete(&at.code, at.cursor());
@@ -185,27 +154,23 @@ impl Shell {
             }
             "comm_info_request" => json!({ "status": "ok", "comms": {} }),
             "comm_open" => {
-                self.publisher.publish(
-                    "comm_close",
-                    request,
-                    json!({ "comm_id": content["comm_id"], "data": {} }),
-                );
+                audience
+                    .publish("comm_close", json!({ "comm_id": content["comm_id"], "data": {} }));
                 return Ok(None);
             }
             _ => return Ok(None),
         }))
     }
 
-    fn execute(&mut self, request: &Request, cell: Execute) -> Json {
+    fn execute(&mut self, cell: Execute, audience: &Arc<dyn Audience>) -> Json {
         let (is_silent, control) =
             (cell.silent.unwrap_or(false), Control::new(self.session.settings));
         let is_stored = !is_silent && cell.store_history.unwrap_or(true);
-        self.count += u64::from(is_stored);
-        self.publisher.begin(request, &control, is_silent);
+        self.count = cell.execution_count.unwrap_or(self.count + u64::from(is_stored));
+        self.publisher.begin(audience, &control, is_silent);
         if !is_silent {
-            self.publisher.publish(
+            audience.publish(
                 "execute_input",
-                request,
                 json!({ "code": cell.code, "execution_count": self.count }),
             );
         }
@@ -248,18 +213,7 @@ impl Shell {
             |()| json!({ "status": "ok", "payload": [], "user_expressions": expressions }),
         );
         if outcome.is_err() && !is_silent {
-            self.publisher.publish("error", request, json!({ "ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"] }));
-            let deadline = clock::now() + 30 * QUIET;
-            let waiting = std::iter::from_fn(|| {
-                self.requests
-                    .recv_timeout(QUIET.min(deadline.saturating_duration_since(clock::now())))
-                    .ok()
-            });
-            self.overtaken.extend(waiting.take(if cell.stop_on_error.unwrap_or(true) {
-                usize::MAX
-            } else {
-                0
-            }));
+            audience.publish("error", json!({ "ename": reply["ename"], "evalue": reply["evalue"], "traceback": reply["traceback"] }));
         }
         reply["execution_count"] = self.count.into();
         reply

@@ -1,32 +1,42 @@
 //! What the running cell publishes, and the handle through which it is interrupted and watched.
 
-use super::Client;
-use super::wire::{Request, Wire};
-use crate::control::{Control, Progress, Result, clock};
+use crate::control::clock::{self, Instant};
+use crate::control::{Control, Progress, Result};
 use crate::lang::Output;
 use crate::render::{Budget, Display};
 use crate::value::Value;
-use bytes::Bytes;
 use serde_json::{Value as Json, json};
-use std::sync::{Mutex, MutexGuard};
-use std::time::{Duration, Instant};
-use tokio::sync::mpsc::UnboundedSender;
+use std::sync::{Arc, Mutex, MutexGuard};
+use std::time::Duration;
 
 /// Printed text goes out at the next tick, or when this much has gathered.
 const STREAM_BYTES: usize = 1 << 18;
 const PROGRESS_AFTER: Duration = Duration::from_secs(1);
 const PROGRESS_EVERY: Duration = Duration::from_millis(250);
 
-/// The IOPub channel, shared by both threads.
-pub(super) struct Publisher {
-    pub wire: Wire,
+/// What started the kernel.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Client {
+    FrontEnd,
+    /// `jupyter run` writes the text of each display as it comes, with no line break between them.
+    Runner,
+}
+
+/// The IOPub channel, for the messages that one request causes.
+pub(crate) trait Audience: Send + Sync {
+    fn publish(&self, kind: &str, content: Json);
+    /// A name that no other display has.
+    fn display_id(&self) -> String;
+}
+
+/// The running cell, shared by the session and by whatever watches it.
+pub(crate) struct Publisher {
     client: Client,
-    queue: UnboundedSender<Vec<Bytes>>,
     running: Mutex<Option<Running>>,
 }
 
 struct Running {
-    request: Request,
+    audience: Arc<dyn Audience>,
     control: Control,
     is_silent: bool,
     printed: Vec<u8>,
@@ -58,27 +68,34 @@ fn progress_text(progress: &Progress, elapsed: Duration) -> String {
     parts.into_iter().flatten().collect::<Vec<_>>().join(", ")
 }
 
+impl Running {
+    fn flush(&mut self) {
+        let text = std::mem::take(&mut self.printed);
+        if !text.is_empty() && !self.is_silent {
+            let content = json!({ "name": "stdout", "text": String::from_utf8_lossy(&text) });
+            self.audience.publish("stream", content);
+        }
+    }
+
+    fn show_progress(&self, kind: &str, id: &str, text: &str) {
+        let (data, transient) = (json!({ "text/plain": text }), json!({ "display_id": id }));
+        self.audience
+            .publish(kind, json!({ "data": data, "metadata": {}, "transient": transient }));
+    }
+}
+
 impl Publisher {
-    pub fn new(wire: Wire, client: Client, queue: UnboundedSender<Vec<Bytes>>) -> Self {
-        Self { wire, client, queue, running: Mutex::new(None) }
+    pub fn new(client: Client) -> Self {
+        Self { client, running: Mutex::new(None) }
     }
 
     fn running(&self) -> MutexGuard<'_, Option<Running>> {
         crate::control::lock(&self.running)
     }
 
-    /// It fails only while the kernel shuts down.
-    pub fn publish(&self, kind: &str, parent: &Request, content: Json) {
-        _ = self.queue.send(self.wire.broadcast(kind, parent, &content));
-    }
-
-    pub fn status(&self, state: &str, parent: &Request) {
-        self.publish("status", parent, json!({ "execution_state": state }));
-    }
-
-    pub fn begin(&self, request: &Request, control: &Control, is_silent: bool) {
+    pub(super) fn begin(&self, audience: &Arc<dyn Audience>, control: &Control, is_silent: bool) {
         *self.running() = Some(Running {
-            request: request.as_parent(),
+            audience: audience.clone(),
             control: control.clone(),
             is_silent,
             printed: Vec::new(),
@@ -88,11 +105,11 @@ impl Publisher {
     }
 
     /// Sends the last of the printed text, and empties the progress display.
-    pub fn end(&self) {
+    pub(super) fn end(&self) {
         if let Some(mut cell) = self.running().take() {
-            self.flush(&mut cell);
+            cell.flush();
             if let Some((id, _)) = &cell.progress {
-                self.progress("update_display_data", &cell.request, id, "");
+                cell.show_progress("update_display_data", id, "");
             }
         }
     }
@@ -101,26 +118,11 @@ impl Publisher {
         self.running().iter().for_each(|cell| cell.control.interrupt());
     }
 
-    fn flush(&self, cell: &mut Running) {
-        let text = std::mem::take(&mut cell.printed);
-        if !text.is_empty() && !cell.is_silent {
-            self.publish(
-                "stream",
-                &cell.request,
-                json!({ "name": "stdout", "text": String::from_utf8_lossy(&text) }),
-            );
-        }
-    }
-
-    fn progress(&self, kind: &str, request: &Request, id: &str, text: &str) {
-        self.publish(kind, request, json!({ "data": { "text/plain": text }, "metadata": {}, "transient": { "display_id": id } }));
-    }
-
-    /// The socket thread calls this many times a second.
+    /// Sends the printed text and the progress. The watcher calls this many times a second.
     pub fn tick(&self) {
         let mut running = self.running();
         let Some(cell) = running.as_mut().filter(|cell| !cell.is_silent) else { return };
-        self.flush(cell);
+        cell.flush();
         if self.client == Client::Runner {
             return;
         }
@@ -128,12 +130,11 @@ impl Publisher {
             clock::since(*last) >= PROGRESS_EVERY
         }) {
             let (kind, id) = cell.progress.take().map_or_else(
-                || ("display_data", uuid::Uuid::new_v4().to_string()),
+                || ("display_data", cell.audience.display_id()),
                 |(id, _)| ("update_display_data", id),
             );
-            self.progress(
+            cell.show_progress(
                 kind,
-                &cell.request,
                 &id,
                 &progress_text(&cell.control.progress(), clock::since(cell.start)),
             );
@@ -156,7 +157,7 @@ impl Output for CellOutput<'_> {
         if let Some(cell) = self.publisher.running().as_mut() {
             cell.printed.extend_from_slice(text);
             if cell.printed.len() >= STREAM_BYTES {
-                self.publisher.flush(cell);
+                cell.flush();
             }
         }
         Ok(())
@@ -164,12 +165,8 @@ impl Output for CellOutput<'_> {
 
     fn warn(&mut self, text: &str) -> Result<()> {
         if let Some(cell) = self.publisher.running().as_mut().filter(|cell| !cell.is_silent) {
-            self.publisher.flush(cell);
-            self.publisher.publish(
-                "stream",
-                &cell.request,
-                json!({ "name": "stderr", "text": text }),
-            );
+            cell.flush();
+            cell.audience.publish("stream", json!({ "name": "stderr", "text": text }));
         }
         Ok(())
     }
@@ -180,17 +177,14 @@ impl Output for CellOutput<'_> {
             display.text.push('\n');
         }
         if let Some(cell) = self.publisher.running().as_mut().filter(|cell| !cell.is_silent) {
-            self.publisher.flush(cell);
+            cell.flush();
             let mut content = json!({ "data": bundle(&display), "metadata": {} });
             if is_result {
                 content["execution_count"] = self.count.into();
                 self.result = Some(display.text);
             }
-            self.publisher.publish(
-                if is_result { "execute_result" } else { "display_data" },
-                &cell.request,
-                content,
-            );
+            cell.audience
+                .publish(if is_result { "execute_result" } else { "display_data" }, content);
         }
         Ok(())
     }

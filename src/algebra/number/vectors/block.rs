@@ -1,11 +1,11 @@
 //! Linear combinations of blocks of limbs, in plain Rust.
 
 /// The sums that stay in vector registers together.
-pub(super) const BLOCK: usize = 32;
+pub(crate) const BLOCK: usize = 32;
 
 /// So many blocks of limbs, each of which begins `stride` limbs after the last.
 #[inline(always)]
-pub(super) fn blocks(
+pub(crate) fn blocks(
     limbs: &[u32],
     stride: usize,
     count: usize,
@@ -14,7 +14,7 @@ pub(super) fn blocks(
 }
 
 /// The linear combination of [`blocks`] with these factors.
-pub(super) fn combination(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
+pub(crate) fn combination(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
     let mut sums = [0; BLOCK];
     for (&factor, row) in factors.iter().zip(blocks(rows, stride, factors.len())) {
         for (sum, &limb) in sums.iter_mut().zip(row) {
