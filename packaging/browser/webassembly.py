@@ -57,6 +57,8 @@ def cargo(command: str, *arguments: str) -> None:
 
 def module(profile: str) -> Path:
     linking = [f"-Clink-arg=-zstack-size={STACK_BYTES}", "-Clink-arg=--export=__stack_high"]
+    if profile != "dev":
+        linking.append("-Clink-arg=--compress-relocations")
     cargo("rustc", "--crate-type=cdylib", f"--profile={profile}", "--", *linking)
     folder = "debug" if profile == "dev" else profile
     return TARGET / "browser" / TRIPLE / folder / "staircase.wasm"

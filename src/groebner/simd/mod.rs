@@ -16,8 +16,12 @@ mod abreast;
 mod arithmetic;
 mod centered;
 mod dispatch;
+#[cfg(not(target_arch = "x86_64"))]
+mod folding;
 mod general;
 mod narrow;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod paired;
 mod portable;
 mod residues;
 #[cfg(not(target_arch = "x86_64"))]

@@ -17,7 +17,7 @@ pub(super) struct HalfWordPrime {
 }
 
 /// Adding this rounds a float to an integer, and leaves that in the low bits.
-const ROUNDER: f64 = (3u64 << 51) as f64;
+pub(super) const ROUNDER: f64 = (3u64 << 51) as f64;
 
 /// As [`HalfWordPrime::reduce`], in steps that every instruction set has for vectors.
 /// The prime is odd.

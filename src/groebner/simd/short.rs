@@ -1,26 +1,14 @@
 //! The loops for primes below 2^32 in vectors of 128 bits: those of ARM and of WebAssembly.
 
-use super::arithmetic::{FORMS, LANES, Lanes};
+use super::arithmetic::{BATCH, FORMS, LANES, Lanes};
 use super::dispatch::unrolled;
-use super::portable::{self, HalfWordPrime};
+use super::folding::{subtract_four, zeros};
+use super::portable::{self, HalfWordPrime, ROUNDER};
 use super::residues::{self, Constants, Residues, Sums};
 use crate::algebra::number::vectors::Extension;
 use crate::algebra::number::vectors::operations::{
-    Four, Two, folded_difference, four, parts, plus, plus_products, plus_upper_halves, two,
+    Four, Two, folded_difference, four, opaque, parts, plus, plus_products, plus_upper_halves, two,
 };
-
-#[inline(always)]
-fn zeros() -> [Two; 2] {
-    [two([0; 2]); 2]
-}
-
-/// Subtracts from four sums in memory, and folds them.
-#[inline(always)]
-fn subtract_four(sums: &mut [i64; 4], products: [Two; 2], folds: [Two; 2]) {
-    for (half, sums) in sums.as_chunks_mut::<2>().0.iter_mut().enumerate() {
-        *sums = parts(folded_difference(two(*sums), products[half], folds[half]));
-    }
-}
 
 impl Extension {
     #[inline]
@@ -42,6 +30,8 @@ impl Extension {
         residues::scale(constants, row, factor);
     }
 
+    /// With factor / p at hand, the quotient of each product is one product of floats. For a prime
+    /// below 2^31 the rest is done in 32 bits, in steps that the compiler vectorises.
     pub(super) fn subtract_row(
         self,
         field: &HalfWordPrime,
@@ -49,7 +39,16 @@ impl Extension {
         factor: i32,
         other: &[i32],
     ) {
-        portable::subtract_row(field, row, factor, other);
+        let Ok(p) = i32::try_from(field.p.get()) else {
+            return portable::subtract_row(field, row, factor, other);
+        };
+        let ratio = f64::from(factor) / f64::from(p);
+        let centered = |n| n - if n > p / 2 { p } else { 0 } + if n < (1 - p) / 2 { p } else { 0 };
+        for (entry, &by) in row.iter_mut().zip(other) {
+            let quotient = (f64::from(by) * ratio + ROUNDER).to_bits() as i32;
+            let product = by.wrapping_mul(factor).wrapping_sub(quotient.wrapping_mul(p));
+            *entry = centered(*entry - centered(product));
+        }
     }
 
     pub(super) fn subtract(
@@ -60,6 +59,10 @@ impl Extension {
         rows: &[&[i32]],
         factors: &[Lanes<i32>],
     ) {
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        if super::paired::holds(field) {
+            return super::paired::subtract(field, sums, columns, rows, factors);
+        }
         unrolled!(subtract, rows.len(), (field.fold, sums, columns, rows, factors));
     }
 
@@ -77,7 +80,11 @@ impl Extension {
         for (&column, entry) in columns.iter().zip(row) {
             for (half, sums) in sums[column as usize].0.as_chunks_mut().0.iter_mut().enumerate() {
                 let entries = four(entry.as_chunks().0[half]);
-                subtract_four(sums, plus_products(zeros(), entries, factors[half]), folds[half]);
+                subtract_four(
+                    sums,
+                    plus_products(zeros(), entries, opaque(factors[half])),
+                    folds[half],
+                );
             }
         }
     }
@@ -89,16 +96,25 @@ impl Extension {
         columns: &[u32],
         row: &[i32],
     ) -> [i32; FORMS] {
-        let folds = [two([field.fold; 2]); 2];
-        let mut sums = [0; FORMS];
-        for (columns, entries) in columns.chunks(field.batch).zip(row.chunks(field.batch)) {
-            let mut products = zeros();
-            for (&column, &entry) in columns.iter().zip(entries) {
-                products = plus_products(products, four(forms[column as usize]), four([entry; 4]));
-            }
-            subtract_four(&mut sums, products, folds);
+        const AT_ONCE: usize = BATCH / 2;
+        if field.batch < AT_ONCE {
+            return portable::evaluate(field, forms, columns, row);
         }
-        sums.map(|sum| field.reduce(sum))
+        let length = columns.len().min(row.len());
+        let (columns, other_columns) = columns[..length].as_chunks::<AT_ONCE>();
+        let (row, other_entries) = row[..length].as_chunks::<AT_ONCE>();
+        let fold = two([field.fold; 2]);
+        let mut sums = zeros();
+        for (columns, entries) in columns.iter().zip(row) {
+            let mut products = zeros();
+            for (&column, entry) in columns.iter().zip(opaque(entries.map(|e| four([e; 4])))) {
+                products = plus_products(products, four(forms[column as usize]), entry);
+            }
+            sums = [0, 1].map(|half| folded_difference(sums[half], products[half], fold));
+        }
+        let rest = portable::evaluate(field, forms, other_columns, other_entries);
+        let sums = sums.map(parts);
+        std::array::from_fn(|i| field.reduce(sums[i / 2][i % 2] + i64::from(rest[i])))
     }
 
     /// The sums are those of [`portable::halves`]. Two products together still fit 64 bits.

@@ -51,3 +51,8 @@ pub(crate) fn plus(a: Two, b: Two) -> Two {
     // SAFETY: every 64-bit ARM that runs an operating system has NEON.
     unsafe { vaddq_s64(a, b) }
 }
+
+#[inline(always)]
+pub(crate) fn opaque<T>(entries: T) -> T {
+    entries
+}

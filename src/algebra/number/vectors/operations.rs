@@ -44,3 +44,9 @@ pub(crate) fn plus_upper_halves(sums: Two, others: Two) -> Two {
 pub(crate) fn plus(a: Two, b: Two) -> Two {
     [0, 1].map(|i| a[i].wrapping_add(b[i]))
 }
+
+/// The same entries, of which the compiler is to know nothing, where that gives better code.
+#[inline(always)]
+pub(crate) fn opaque<T>(entries: T) -> T {
+    entries
+}

@@ -1,7 +1,7 @@
 //! The instruction set of a processor with vectors of 128 bits, and its loop of long numbers.
 
 use super::block::{BLOCK, blocks};
-use super::operations::{four, parts, plus_products, two};
+use super::operations::{four, opaque, parts, plus_products, two};
 use std::sync::LazyLock;
 
 /// The vectors of 128 bits.
@@ -26,7 +26,7 @@ impl Extension {
         let mut vectors = [[two([0; 2]); 2]; BLOCK / 4];
         let mut sums = [0u64; BLOCK];
         for (&factor, row) in factors.iter().zip(blocks(rows, stride, factors.len())) {
-            let signed = four([factor as i32; 4]);
+            let signed = opaque(four([factor as i32; 4]));
             for (own, limbs) in vectors.iter_mut().zip(row.as_chunks::<4>().0) {
                 *own = plus_products(*own, four(limbs.map(u32::cast_signed)), signed);
             }

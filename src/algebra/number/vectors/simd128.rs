@@ -40,3 +40,10 @@ pub(crate) fn plus_upper_halves(sums: Two, others: Two) -> Two {
 pub(crate) fn plus(a: Two, b: Two) -> Two {
     i64x2_add(a, b)
 }
+
+/// A factor that is the same in all lanes, or in all turns of a loop, would be widened first.
+/// The product of 64 bits that follows takes twice as long on x86-64.
+#[inline(always)]
+pub(crate) fn opaque<T>(entries: T) -> T {
+    std::hint::black_box(entries)
+}
