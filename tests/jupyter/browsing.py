@@ -3,11 +3,13 @@
 import contextlib
 import os
 import re
+import shutil
 import signal
 import socket
 import subprocess
 import time
 
+from playwright.sync_api import sync_playwright
 from support import TARGET
 
 SHOTS = TARGET / "screenshots"
@@ -16,6 +18,14 @@ RAW_TEX = re.compile(r"\\[a-zA-Z(\[]|\$")
 CUT_OFF = """selector => [...document.querySelectorAll(selector)]
     .filter(e => e.checkVisibility() && e.clientWidth && e.scrollWidth > e.clientWidth + 4)
     .map(e => e.innerText.slice(0, 80))"""
+
+
+@contextlib.contextmanager
+def launch(*flags):
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=program, args=[*quiet, *flags])
 
 
 def open_page(browser, address, width, height=900, **options):

@@ -1,15 +1,13 @@
 """The real binary, registered with a Jupyter that keeps all its files in a temporary folder."""
 
 import os
-import shutil
 import subprocess
 import sys
 from pathlib import Path
 
 import pytest
-from browsing import serving
+from browsing import launch, serving
 from jupyter_client.manager import start_new_kernel
-from playwright.sync_api import sync_playwright
 from support import BINARY
 
 
@@ -32,10 +30,8 @@ def kernel():
 
 @pytest.fixture(scope="module")
 def browser():
-    flags = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=program, args=flags)
+    with launch() as chromium:
+        yield chromium
 
 
 @pytest.fixture(scope="session")
