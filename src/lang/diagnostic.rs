@@ -24,7 +24,7 @@ impl Source {
 
 /// In bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Span {
+pub(crate) struct Span {
     pub start: u32,
     pub end: u32,
 }
@@ -47,7 +47,7 @@ impl Span {
 pub(crate) struct Diagnostic {
     pub error: Error,
     /// Where it happened, and then the outermost call that led there.
-    places: Vec<(Arc<Source>, Span)>,
+    pub places: Vec<(Arc<Source>, Span)>,
     /// Whether more input could mend it.
     pub is_incomplete: bool,
 }

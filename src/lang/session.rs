@@ -31,7 +31,7 @@ pub(crate) enum Reading {
 
 pub(crate) struct Session {
     /// By canonical name, each with the name as it was written.
-    pub(super) globals: FxHashMap<String, (String, Known<Value>)>,
+    pub globals: FxHashMap<String, (String, Known<Value>)>,
     pub(super) ring: Option<Known<Ring>>,
     /// The variables of rings that a function has made and that have not been current.
     pub(super) unbound_variables: FxHashMap<String, Ring>,

@@ -1,0 +1,64 @@
+//! Hilbert series.
+
+use super::compute::compute;
+use super::error::{Error, Result};
+use super::handle::handle;
+use super::ideal::Ideal;
+use super::number::big_integer;
+use super::value::{Value, part};
+use crate::algebra::Series;
+use crate::control::Known;
+use crate::value::Value as Raw;
+use num_bigint::BigInt;
+
+/// The Hilbert series of the quotient by a homogeneous ideal or submodule.
+#[derive(Clone)]
+pub struct HilbertSeries(Known<Series>);
+
+handle!(bare HilbertSeries);
+
+impl Ideal {
+    /// The Hilbert series of the quotient. It is an error if the ideal is not homogeneous.
+    ///
+    /// ```
+    /// let ring = staircase::Ring::rationals(&["x", "y", "z", "w"])?;
+    /// let series = ring.ideal(&["xz - y^2", "yw - z^2", "xw - yz"])?.hilbert_series()?;
+    /// assert_eq!(series.coefficients(4)?, [1.into(), 4.into(), 7.into(), 10.into()]);
+    /// assert_eq!(series.to_string(), "(2*T + 1)/(1 - T)^2");
+    /// # Ok::<(), staircase::Error>(())
+    /// ```
+    pub fn hilbert_series(&self) -> Result<HilbertSeries> {
+        self.ask(|ideal, control| Ok(HilbertSeries(control.known(ideal.hilbert_series(control)?))))
+    }
+}
+
+impl HilbertSeries {
+    /// The first `count` coefficients: the values of the Hilbert function.
+    pub fn coefficients(&self, count: usize) -> Result<Vec<BigInt>> {
+        let series = self.0.clone();
+        compute(move |control| {
+            Ok(series.get(control)?.coefficients(count, control)?.iter().map(big_integer).collect())
+        })
+    }
+
+    fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+impl PartialEq for HilbertSeries {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.peek() == other.0.peek()
+    }
+}
+
+impl TryFrom<Value> for HilbertSeries {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Series(series) => Ok(Self(part(&value.0, (**series).clone()))),
+            _ => Err(value.is_not("a series")),
+        }
+    }
+}

@@ -1,0 +1,141 @@
+//! Ideals: making them, and asking about them.
+
+use super::compute::compute;
+use super::error::{Error, Fault, Result};
+use super::formula::evaluate;
+use super::handle::handle;
+use super::number::big_integer;
+use super::polynomial::Polynomial;
+use super::ring::Ring;
+use super::streams::Streams;
+use super::value::{Value, part};
+use crate::control::{self, Claims, Control, Known};
+use crate::ideal::Module;
+use crate::lang::{Reading, Source, msolve};
+use crate::value::Value as Raw;
+use num_bigint::BigInt;
+
+/// An ideal. It remembers its basis for each order, and its clones share them.
+#[derive(Clone)]
+pub struct Ideal(pub(super) Known<Module>);
+
+handle!(Ideal);
+
+impl Ring {
+    /// The ideal of these polynomials.
+    pub fn ideal(&self, generators: &[&str]) -> Result<Ideal> {
+        let generators = generators.iter().map(|text| self.polynomial(text));
+        Ideal::new(self, &generators.collect::<Result<Vec<_>>>()?)
+    }
+}
+
+impl Ideal {
+    /// The ideal of polynomials of this ring. They count as given, however they were found.
+    /// [`Self::generated_by`] keeps their steps of chance.
+    pub fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
+        let generators = generators.iter().map(|f| f.within(ring.inner()));
+        let ideal = Module::ideal(ring.inner(), generators.collect::<Result<Vec<_>>>()?);
+        Ok(Self(part(&ring.0, ideal)))
+    }
+
+    /// The ideal of polynomials of this ring, which is only as sure as they are.
+    pub fn generated_by(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
+        let mut ideal = Self::new(ring, generators)?;
+        for f in generators {
+            ideal.0.also_rest_on(f.0.claims());
+        }
+        Ok(ideal)
+    }
+
+    /// Reads a system in msolve's format: variables, characteristic, and polynomials between commas.
+    /// Those are read as by [`Ring::polynomial`].
+    ///
+    /// ```
+    /// let ideal = staircase::Ideal::from_msolve("x, y\n0\nx^2 - 2,\ny^3 - x")?;
+    /// assert_eq!((ideal.dimension()?, ideal.degree()?), (Some(0), 6.into()));
+    /// # Ok::<(), staircase::Error>(())
+    /// ```
+    pub fn from_msolve(text: &str) -> Result<Self> {
+        let source = Source::new("the system", text);
+        compute(move |control| {
+            let ideal = msolve::read(&source, Reading::Cell, &mut Streams::default(), control)
+                .map_err(|error| Fault::in_text(&error, &source, &as_list(&source.text)))?;
+            Ok(Self(Known::new(ideal, Claims::default())))
+        })
+    }
+
+    /// The ring that it lies in.
+    pub fn ring(&self) -> Ring {
+        Ring::of(self.0.peek().ring(), self.0.claims())
+    }
+
+    /// The polynomials that it was made of.
+    pub fn generators(&self) -> Vec<Polynomial> {
+        let generators = self.0.peek().generators().iter();
+        generators.map(|f| Polynomial::new(part(&self.0, f.clone()))).collect()
+    }
+
+    /// Whether the polynomial is a member.
+    pub fn contains(&self, f: &Polynomial) -> Result<bool> {
+        let f = part(&f.0, f.within(self.0.peek().ring())?);
+        self.ask(move |ideal, control| ideal.contains(f.get(control)?, control))
+    }
+
+    /// Whether it lies in the other.
+    pub fn is_subset(&self, other: &Self) -> Result<bool> {
+        evaluate("is_subset(I, J)", [("I", self.value()), ("J", other.value())])?.to_bool()
+    }
+
+    /// Whether the two have the same members.
+    pub fn equals(&self, other: &Self) -> Result<bool> {
+        evaluate("I == J", [("I", self.value()), ("J", other.value())])?.to_bool()
+    }
+
+    /// The remainder by the basis in the ring's order. It is 0 exactly for the members.
+    pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
+        evaluate("normal_form(f, I)", [("f", f.value()), ("I", self.value())])?.try_into()
+    }
+
+    /// The Krull dimension of the quotient. The whole ring has none.
+    pub fn dimension(&self) -> Result<Option<usize>> {
+        self.ask(|ideal, control| Ok(ideal.dimension(control)?.try_into().ok()))
+    }
+
+    /// The degree of the variety; in dimension zero, the number of solutions with multiplicities.
+    pub fn degree(&self) -> Result<BigInt> {
+        self.ask(|ideal, control| Ok(big_integer(&ideal.degree(control)?)))
+    }
+
+    /// Puts a question to the engine.
+    pub(super) fn ask<T: Send + 'static>(
+        &self,
+        question: impl FnOnce(&Module, &Control) -> control::Result<T> + Send + 'static,
+    ) -> Result<T> {
+        let ideal = self.0.clone();
+        compute(move |control| Ok(question(ideal.get(control)?, control)?))
+    }
+
+    pub(super) fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+/// The polynomials of a system, as a list in a cell. They follow the two lines of its head.
+fn as_list(system: &str) -> String {
+    let lines = system.lines().filter(|line| !line.trim().is_empty());
+    let body = Vec::from_iter(lines.skip(2)).join("\n");
+    format!("[{}\n]", body.trim_end().trim_end_matches([',', ':', ';']))
+}
+
+impl TryFrom<Value> for Ideal {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Module(ideal) if ideal.rank().is_none() => {
+                Ok(Self(part(&value.0, (**ideal).clone())))
+            }
+            _ => Err(value.is_not("an ideal")),
+        }
+    }
+}

@@ -1,0 +1,211 @@
+//! Polynomials: making them, and taking them apart.
+
+use super::compute::{Thread, compute, compute_on};
+use super::error::{Error, Result};
+use super::field::read;
+use super::formula::evaluate_on;
+use super::handle::handle;
+use super::number::{Number, big_rational};
+use super::ring::Ring;
+use super::settings::defaults;
+use super::value::{Value, part};
+use crate::algebra::{self, Monomial, Term};
+use crate::control::{self, Known, limits};
+use crate::value::{Origin, Value as Raw};
+use num_rational::BigRational;
+
+/// An element of a [`Ring`].
+///
+/// An element of a basis keeps its terms in the order of that basis, and `==` tells it from the
+/// same polynomial in another order. [`Polynomial::equals`] does not.
+///
+/// ```
+/// use staircase::library::Ring;
+///
+/// let ring = Ring::rationals(&["x", "y"])?;
+/// let (x, y) = (ring.variable("x")?, ring.variable("y")?);
+/// let f = x.add(&y)?.pow(3)?.sub(&x.pow(3)?)?;
+/// assert_eq!(f, ring.polynomial("3x^2y + 3xy^2 + y^3")?);
+/// assert_eq!(f.derivative("y")?.to_string(), "3*x^2 + 6*x*y + 3*y^2");
+/// assert_eq!(f.value_at(&[1.into(), 2.into()])?.to_string(), "26");
+/// # Ok::<(), staircase::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Polynomial(pub(super) Known<(algebra::Polynomial, Origin)>);
+
+handle!(bare Polynomial);
+
+impl Ring {
+    /// Reads a polynomial, in any spelling that a Staircase cell takes. A doubtful one, such as
+    /// `x13` beside a variable `x1`, gets a warning on standard error.
+    pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
+        let ring = self.0.clone();
+        let text = text.to_owned();
+        compute(move |control| {
+            let f = read(ring.get(control)?, &text, control)?;
+            Ok(Polynomial::new(control.known(f)))
+        })
+    }
+
+    /// The variable of this name.
+    pub fn variable(&self, name: &str) -> Result<Polynomial> {
+        let ring = self.0.clone();
+        let missing = || Error::invalid(format!("{name} is not a variable of {self}"));
+        let variable = self.inner().find(name).ok_or_else(missing)?;
+        let value = compute_on(Thread::Calling, defaults(), move |control| {
+            let variable = Raw::variable(ring.get(control)?, variable, control)?;
+            Ok(Value(control.known(variable)))
+        });
+        value?.try_into()
+    }
+
+    /// A number as a polynomial. An irrational coordinate is rounded, with a warning.
+    pub fn constant(&self, number: impl Into<Number>) -> Result<Polynomial> {
+        let bindings = [("R", self.value()), ("a", number.into().value())];
+        evaluate_on(Thread::Calling, "R(a)", bindings)?.try_into()
+    }
+
+    /// The list of the variables with these names.
+    pub(super) fn variables_named(&self, names: &[&str]) -> Result<Value> {
+        let variables = names.iter().map(|name| Ok(self.variable(name)?.value()));
+        Value::list(variables.collect::<Result<Vec<_>>>()?)
+    }
+}
+
+impl Polynomial {
+    /// The sum of some terms. Each is a coefficient, with an exponent for each variable.
+    ///
+    /// ```
+    /// use staircase::library::{Field, Polynomial, Ring};
+    ///
+    /// let ring = Ring::new(&Field::rationals().extension("i", "i^2 + 1")?, &["x", "y"])?;
+    /// let f = ring.polynomial("(x + i*y)^2")?;
+    /// assert_eq!(format!("{:?}", f.coefficients()), "[1, 2*i, -1]");
+    /// assert_eq!(f.exponents(), [[2, 0], [1, 1], [0, 2]]);
+    /// assert_eq!(Polynomial::from_terms(&ring, f.coefficients().into_iter().zip(f.exponents()))?, f);
+    /// # Ok::<(), staircase::Error>(())
+    /// ```
+    pub fn from_terms(
+        ring: &Ring,
+        terms: impl IntoIterator<Item = (Number, Vec<u32>)>,
+    ) -> Result<Self> {
+        let (numbers, exponents): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
+        let monomials = exponents.iter().map(|own| monomial(ring.inner(), own));
+        let monomials = monomials.collect::<control::Result<Vec<_>>>().map_err(Error::new)?;
+        let bindings =
+            [("R", ring.value()), ("L", Value::list(numbers.iter().map(Number::value))?)];
+        let constants: Vec<Self> = evaluate_on(Thread::Calling, "R(L)", bindings)?.items_as()?;
+        let ring = ring.0.clone();
+        compute_on(Thread::Calling, defaults(), move |control| {
+            let mut terms = Vec::new();
+            for (constant, monomial) in constants.iter().zip(monomials) {
+                let coefficient = constant.0.get(control)?.0.as_constant();
+                terms.extend(coefficient.map(|coefficient| Term { coefficient, monomial }));
+            }
+            let f = algebra::Polynomial::from_terms(ring.get(control)?, terms);
+            Ok(Self::new(control.known(f.normalized(control)?)))
+        })
+    }
+
+    /// The ring that it lies in.
+    pub fn ring(&self) -> Ring {
+        Ring::of(self.inner().ring(), self.0.claims())
+    }
+
+    /// Whether it is 0.
+    pub fn is_zero(&self) -> bool {
+        self.inner().is_zero()
+    }
+
+    /// The degree, by the degrees of the ring's variables. The polynomial 0 has none.
+    pub fn degree(&self) -> Option<u64> {
+        self.inner().degree()
+    }
+
+    /// The coefficients of the terms, descending.
+    pub fn coefficients(&self) -> Vec<Number> {
+        let scalars = algebra::Ring::scalars(self.inner().field().clone());
+        let number = |c| Number(Value(part(&self.0, Raw::scalar(&scalars, c))));
+        self.as_shown().terms().map(|term| number(term.coefficient)).collect()
+    }
+
+    /// The exponents of the terms, descending.
+    pub fn exponents(&self) -> Vec<Vec<u32>> {
+        self.as_shown().monomials().map(|monomial| monomial.exponents().to_vec()).collect()
+    }
+
+    /// The coefficients with their exponents, descending. A residue lies in (-p/2, p/2].
+    ///
+    /// This is for QQ and GF(p): a term whose coefficient lies outside the prime field is left out.
+    /// [`Self::coefficients`] and [`Self::exponents`] give all terms over any field.
+    ///
+    /// ```
+    /// let f = staircase::Ring::rationals(&["x", "y"])?.polynomial("x^2y/2 - 3")?;
+    /// let (coefficient, exponents) = &f.terms()[0];
+    /// assert_eq!((coefficient.to_string(), exponents), ("1/2".into(), &vec![2, 1]));
+    /// # Ok::<(), staircase::Error>(())
+    /// ```
+    pub fn terms(&self) -> Vec<(BigRational, Vec<u32>)> {
+        let f = self.as_shown();
+        let term = |term: Term| {
+            let fraction = f.field().to_rational(&term.coefficient)?;
+            Some((big_rational(&fraction), term.monomial.exponents().to_vec()))
+        };
+        f.terms().filter_map(term).collect()
+    }
+
+    pub(super) fn new(f: Known<algebra::Polynomial>) -> Self {
+        Self(part(&f, (f.peek().clone(), Origin::None)))
+    }
+
+    pub(super) fn inner(&self) -> &algebra::Polynomial {
+        &self.0.peek().0
+    }
+
+    /// In the order of the basis that it comes from, if any.
+    fn as_shown(&self) -> &algebra::Polynomial {
+        if let (_, Origin::Ordered(f)) = self.0.peek() { f } else { self.inner() }
+    }
+
+    /// As an element of this ring, or the error that it lies in another.
+    pub(super) fn within(&self, ring: &algebra::Ring) -> Result<algebra::Polynomial> {
+        let f = if self.inner().ring() == ring { self.inner() } else { self.as_shown() };
+        ring.require_same(f.ring()).map_err(Error::new)?;
+        Ok(f.reordered(ring))
+    }
+
+    pub(super) fn value(&self) -> Value {
+        let (f, origin) = self.0.peek().clone();
+        Value(part(&self.0, Raw::Polynomial(f, origin)))
+    }
+}
+
+fn monomial(ring: &algebra::Ring, exponents: &[u32]) -> control::Result<Monomial> {
+    if exponents.len() != ring.arity() {
+        let (given, wanted) = (exponents.len(), ring.arity());
+        let message = format!("there are {given} exponents for {wanted} variables");
+        return Err(control::Error::invalid(message));
+    }
+    if exponents.iter().any(|&exponent| exponent > limits::EXPONENT) {
+        return Err(control::Error::too_large("the exponent", limits::EXPONENT));
+    }
+    Ok(Monomial::new(0, exponents.iter().copied()))
+}
+
+impl PartialEq for Polynomial {
+    fn eq(&self, other: &Self) -> bool {
+        self.inner() == other.inner()
+            && self.as_shown().ring().order() == other.as_shown().ring().order()
+    }
+}
+
+impl TryFrom<Value> for Polynomial {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Polynomial(f, origin) => Ok(Self(part(&value.0, (f.clone(), origin.clone())))),
+            _ => Err(value.is_not("a polynomial")),
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! Free resolutions and Betti tables.
+
+use super::error::{Error, Result};
+use super::formula::evaluate;
+use super::handle::handle;
+use super::ideal::Ideal;
+use super::module::Module;
+use super::polynomial::Polynomial;
+use super::value::{Value, part};
+use crate::control::Known;
+use crate::resolution::{self, Betti};
+use crate::value::Value as Raw;
+
+/// A minimal graded free resolution F₀ ← F₁ ← F₂ ← …
+///
+/// ```
+/// let ring = staircase::Ring::rationals(&["x", "y", "z", "w"])?;
+/// let cubic = ring.ideal(&["xz - y^2", "yw - z^2", "xw - yz"])?;
+/// let resolution = cubic.resolution()?;
+/// assert_eq!(resolution.degrees(), [vec![0], vec![2, 2, 2], vec![3, 3]]);
+///
+/// // Hilbert and Burch: the minors of the last matrix give the ideal back.
+/// let rows = resolution.matrix(2).unwrap();
+/// let minor = rows[0][0].mul(&rows[1][1])?.sub(&rows[0][1].mul(&rows[1][0])?)?;
+/// assert!(!minor.is_zero() && cubic.contains(&minor)?);
+///
+/// assert_eq!(cubic.betti_table()?.entries(), [(0, 0, 1), (1, 2, 3), (2, 3, 2)]);
+/// # Ok::<(), staircase::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Resolution(Known<resolution::Resolution>);
+
+/// The graded Betti numbers of a quotient.
+#[derive(Clone)]
+pub struct BettiTable(Known<Betti>);
+
+handle!(Resolution);
+handle!(BettiTable);
+
+impl Ideal {
+    /// The minimal resolution of the quotient. It is an error if the ideal is not homogeneous.
+    pub fn resolution(&self) -> Result<Resolution> {
+        evaluate("resolution(I)", [("I", self.value())])?.try_into()
+    }
+
+    /// The Betti table of that resolution, which costs less than its maps.
+    pub fn betti_table(&self) -> Result<BettiTable> {
+        evaluate("betti(I)", [("I", self.value())])?.try_into()
+    }
+}
+
+impl Module {
+    /// The minimal resolution of the quotient. It is an error if the module is not homogeneous.
+    pub fn resolution(&self) -> Result<Resolution> {
+        evaluate("resolution(M)", [("M", self.value())])?.try_into()
+    }
+
+    /// The Betti table of that resolution, which costs less than its maps.
+    pub fn betti_table(&self) -> Result<BettiTable> {
+        evaluate("betti(M)", [("M", self.value())])?.try_into()
+    }
+}
+
+impl Resolution {
+    /// The number of maps.
+    pub fn length(&self) -> usize {
+        self.0.peek().length()
+    }
+
+    /// For each free module, the degrees of its generators.
+    pub fn degrees(&self) -> &[Vec<u64>] {
+        &self.0.peek().degrees
+    }
+
+    /// The rows of the matrix of the map Fᵢ₋₁ ← Fᵢ, for i from 1 to the length.
+    pub fn matrix(&self, i: usize) -> Option<Vec<Vec<Polynomial>>> {
+        let matrix = (1..=self.length()).contains(&i).then(|| self.0.peek().matrix(i - 1))?;
+        let entry = |f| Polynomial::new(part(&self.0, f));
+        let row = |row| matrix.row(row).iter().cloned().map(entry).collect();
+        Some((0..matrix.height()).map(row).collect())
+    }
+
+    /// Its generators, counted by degree.
+    pub fn betti_table(&self) -> BettiTable {
+        BettiTable(part(&self.0, self.0.peek().ranks()))
+    }
+
+    fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+impl BettiTable {
+    /// The number of generators of Fᵢ that have this degree.
+    pub fn get(&self, i: usize, degree: u64) -> usize {
+        self.0.peek().0.get(&(i, degree)).copied().unwrap_or(0)
+    }
+
+    /// Each `(i, degree, number)` whose number is not 0, ascending.
+    pub fn entries(&self) -> Vec<(usize, u64, usize)> {
+        self.0.peek().0.iter().map(|(&(i, degree), &number)| (i, degree, number)).collect()
+    }
+
+    /// The Castelnuovo–Mumford regularity of the quotient. The zero module has none.
+    pub fn regularity(&self) -> Option<i64> {
+        self.0.peek().regularity()
+    }
+
+    fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+impl PartialEq for BettiTable {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.peek() == other.0.peek()
+    }
+}
+
+impl TryFrom<Value> for Resolution {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Resolution(resolution) => Ok(Self(part(&value.0, (**resolution).clone()))),
+            _ => Err(value.is_not("a resolution")),
+        }
+    }
+}
+
+impl TryFrom<Value> for BettiTable {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Betti(betti) => Ok(Self(part(&value.0, (**betti).clone()))),
+            _ => Err(value.is_not("a Betti table")),
+        }
+    }
+}

@@ -1,0 +1,120 @@
+//! Polynomial rings and their quotients.
+
+use super::compute::compute;
+use super::error::{Error, Result};
+use super::field::Field;
+use super::handle::handle;
+use super::order::MonomialOrder;
+use super::value::Value;
+use crate::algebra::{self, OrderSpec};
+use crate::control::{self, Claims, Known};
+use crate::lang::msolve;
+use crate::value::Value as Raw;
+
+/// A polynomial ring over a [`Field`], or a quotient of one. Rings that look alike are equal.
+///
+/// Its order is grevlex and each variable has degree 1, unless others are asked for.
+/// [`Ideal::quotient_ring`](super::Ideal::quotient_ring) makes a quotient.
+///
+/// ```
+/// use staircase::library::{Field, Order, Ring};
+///
+/// let ring = Ring::new(&Field::finite(4)?, &["x", "y"])?.with_order(Order::Lex)?;
+/// assert_eq!(ring.polynomial("(y^2 + w*x)^4")?.to_string(), "w*x^4 + y^8");
+///
+/// let weighted = Ring::rationals(&["x", "y"])?.with_degrees(&[2, 3])?;
+/// assert_eq!(weighted.polynomial("y^2 - x^3")?.degree(), Some(6));
+/// # Ok::<(), staircase::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Ring(pub(super) Known<algebra::Ring>);
+
+handle!(bare Ring);
+
+impl Ring {
+    /// The ring over a field in these variables.
+    pub fn new(field: &Field, variables: &[&str]) -> Result<Self> {
+        let ring = msolve::ring(field.0.clone(), variables).map_err(Error::new)?;
+        Ok(Self::of(&ring, &Claims::default()))
+    }
+
+    /// The ring over the rational numbers in these variables.
+    pub fn rationals(variables: &[&str]) -> Result<Self> {
+        Self::new(&Field::rationals(), variables)
+    }
+
+    /// The ring over the field with `p` elements, for a prime.
+    ///
+    /// ```
+    /// let ring = staircase::Ring::prime_field(7, &["x"])?;
+    /// assert_eq!(ring.polynomial("(x + 1)^7")?.to_string(), "x^7 + 1");
+    /// assert!(staircase::Ring::prime_field(6, &["x"]).is_err());
+    /// # Ok::<(), staircase::Error>(())
+    /// ```
+    pub fn prime_field(p: u64, variables: &[&str]) -> Result<Self> {
+        let field = compute(move |control| Ok(algebra::Field::prime(&p.into(), control)?))?;
+        Self::new(&Field(field), variables)
+    }
+
+    /// The polynomial ring like this one, with another order.
+    pub fn with_order(&self, order: impl Into<MonomialOrder>) -> Result<Self> {
+        self.rebuilt(self.inner().degrees(), &order.into().0)
+    }
+
+    /// The polynomial ring like this one, with a positive degree for each variable.
+    pub fn with_degrees(&self, degrees: &[u64]) -> Result<Self> {
+        self.rebuilt(degrees, self.inner().order().spec())
+    }
+
+    fn rebuilt(&self, degrees: &[u64], order: &OrderSpec) -> Result<Self> {
+        let ring = self.inner();
+        if ring.is_quotient() {
+            let error = control::Error::invalid("a quotient ring keeps its order and its degrees");
+            return Err(Error::new(error.with_hint("choose them before taking the quotient")));
+        }
+        let names = ring.names().to_vec();
+        let ring = algebra::Ring::new(ring.field().clone(), names, Some(degrees.to_vec()), order);
+        Ok(Self::of(&ring.map_err(Error::new)?, &Claims::default()))
+    }
+
+    /// The field of its coefficients.
+    pub fn field(&self) -> Field {
+        Field(self.inner().field().clone())
+    }
+
+    /// The names of the variables, as they were declared.
+    pub fn variable_names(&self) -> &[String] {
+        self.inner().names()
+    }
+
+    /// The ring of a value that rests on these claims. Only the relations of a ring are computed.
+    pub(super) fn of(ring: &algebra::Ring, claims: &Claims) -> Self {
+        let claims = if ring.is_quotient() { claims.clone() } else { Claims::default() };
+        Self(Known::new(ring.clone(), claims))
+    }
+
+    pub(super) fn inner(&self) -> &algebra::Ring {
+        self.0.peek()
+    }
+
+    pub(super) fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+impl PartialEq for Ring {
+    fn eq(&self, other: &Self) -> bool {
+        self.inner() == other.inner()
+    }
+}
+
+impl TryFrom<Value> for Ring {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Ring(ring) => Ok(Self::of(ring, value.0.claims())),
+            _ => Err(value.is_not("a ring")),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+//! Elements of free modules.
+
+use super::error::{Error, Result};
+use super::formula::evaluate;
+use super::handle::handle;
+use super::polynomial::Polynomial;
+use super::ring::Ring;
+use super::value::{Value, part};
+use crate::algebra;
+use crate::control::Known;
+use crate::value::Value as Raw;
+
+/// An element of a free module: a list of polynomials of one ring.
+#[derive(Clone)]
+pub struct Vector(pub(super) Known<algebra::Vector>);
+
+handle!(Vector);
+
+impl Ring {
+    /// Reads the entries of a vector, each as by [`Ring::polynomial`].
+    pub fn vector(&self, entries: &[&str]) -> Result<Vector> {
+        Vector::new(&entries.iter().map(|text| self.polynomial(text)).collect::<Result<Vec<_>>>()?)
+    }
+}
+
+impl Vector {
+    /// The vector with these entries, of which there is at least one.
+    pub fn new(entries: &[Polynomial]) -> Result<Self> {
+        if entries.is_empty() {
+            return Err(Error::invalid("a vector needs an entry, to know its ring"));
+        }
+        let entries = Value::list(entries.iter().map(Polynomial::value))?;
+        evaluate("vector(L)", [("L", entries)])?.try_into()
+    }
+
+    /// The entries, in turn.
+    pub fn entries(&self) -> Vec<Polynomial> {
+        self.0.peek().entries().into_iter().map(|f| Polynomial::new(part(&self.0, f))).collect()
+    }
+
+    /// Whether all entries are 0.
+    pub fn is_zero(&self) -> bool {
+        self.0.peek().element.is_zero()
+    }
+
+    /// The sum.
+    pub fn add(&self, other: &Self) -> Result<Self> {
+        evaluate("v + w", [("v", self.value()), ("w", other.value())])?.try_into()
+    }
+
+    /// The product with a polynomial.
+    pub fn scale(&self, f: &Polynomial) -> Result<Self> {
+        evaluate("f * v", [("f", f.value()), ("v", self.value())])?.try_into()
+    }
+
+    pub(super) fn value(&self) -> Value {
+        Value::of(&self.0)
+    }
+}
+
+impl PartialEq for Vector {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.peek() == other.0.peek()
+    }
+}
+
+impl TryFrom<Value> for Vector {
+    type Error = Error;
+
+    fn try_from(value: Value) -> Result<Self> {
+        match value.raw() {
+            Raw::Vector(vector, _) => Ok(Self(part(&value.0, vector.clone()))),
+            _ => Err(value.is_not("a vector")),
+        }
+    }
+}

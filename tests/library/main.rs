@@ -1,0 +1,10 @@
+//! The Rust library, as a program uses it. The examples in its documentation are tests too.
+
+mod errors;
+mod first_release;
+mod handles;
+mod limits;
+mod session;
+
+#[global_allocator]
+static ALLOCATOR: staircase::library::CountingAllocator = staircase::library::CountingAllocator;
