@@ -72,7 +72,7 @@ fn a_quotient_ring_has_ideals_and_solutions() -> Result<()> {
 fn solutions_are_those_of_the_field() -> Result<()> {
     let solve = |field: Field, f| Ring::new(&field, &["x"])?.ideal(&[f])?.solve();
     let complex = solve(Field::rationals(), "x^3 - 1")?;
-    assert_eq!(Vec::from_iter(complex.points().iter().map(Point::is_real)), [true, false, false]);
+    assert_eq!(Vec::from_iter(complex.points().iter().map(Point::is_real)), [false, false, true]);
     let (re, im) = complex.points()[1].coordinates()[0].to_complex()?;
     assert!((re + 0.5).abs() < 1e-15 && (im.abs() - 0.75f64.sqrt()).abs() < 1e-15);
     assert_eq!(solve(Field::finite(7)?, "x^3 - 1")?.to_string(), "[[-3], [1], [2]]");
