@@ -8,18 +8,18 @@ use crate::control::{Control, Error, Result};
 use crate::render::plain;
 use crate::render::words::counted;
 use crate::solve::{Problem, Question, Solution, Solutions, Surd};
-use crate::value::picture::{Point, Shape};
+use crate::value::picture::{Colour, Point, Shape};
 use crate::value::{Block, Document, Inline, Value, say};
 
-const COLOURS: [(&str, &str); 8] = [
+const COLOURS: [(Colour, &str); 8] = [
     (BLUE, "blue"),
     (ORANGE, "orange"),
-    ("#2a8a4a", "green"),
-    ("#8e44ad", "purple"),
-    ("#b0304a", "red"),
-    ("#17a2b8", "turquoise"),
-    ("#8a5a2b", "brown"),
-    ("#e377c2", "pink"),
+    (Colour(0x2a8a4a), "green"),
+    (Colour(0x8e44ad), "purple"),
+    (Colour(0xb0304a), "red"),
+    (Colour(0x17a2b8), "turquoise"),
+    (Colour(0x8a5a2b), "brown"),
+    (Colour(0xe377c2), "pink"),
 ];
 /// In pixels.
 const LINE: f64 = 2.0;

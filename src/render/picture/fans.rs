@@ -6,12 +6,12 @@
 use super::{BLUE, INK, ORANGE, monomial_label, plain_label};
 use crate::algebra::Ring;
 use crate::groebner::{Cone, Fan};
-use crate::value::picture::{Picture, Point, Shape};
+use crate::value::picture::{Colour, Picture, Point, Shape};
 use crate::value::{Inline, say};
 use std::f64::consts::FRAC_PI_2;
 
-const PALE_BLUE: &str = "#e9f1fb";
-const PALE_ORANGE: &str = "#fdebd7";
+const PALE_BLUE: Colour = Colour(0xe9f1fb);
+const PALE_ORANGE: Colour = Colour(0xfdebd7);
 
 const ORIGIN: Point = (30.0, 370.0);
 const RADIUS: f64 = 320.0;

@@ -16,18 +16,17 @@ pub(crate) use staircases::staircase;
 pub(crate) use trees::{Mark, tree};
 
 use crate::algebra::{Monomial, Ring};
-use crate::value::picture::Label;
+use crate::value::picture::{Colour, Label};
 
-const INK: &str = "#222222";
-const FAINT: &str = "#d5d8dc";
-const BLUE: &str = "#1f63b5";
-const ORANGE: &str = "#d9640a";
+const INK: Colour = Colour(0x222222);
+const FAINT: Colour = Colour(0xd5d8dc);
+const BLUE: Colour = Colour(0x1f63b5);
+const ORANGE: Colour = Colour(0xd9640a);
 
 /// The shares of red, green and blue.
-fn rgb(colour: &str, between: &str) -> String {
-    let share =
-        |at: usize| f64::from(u8::from_str_radix(&colour[at..at + 2], 16).unwrap_or(0)) / 255.0;
-    [1, 3, 5].map(|at| format!("{:.2}", share(at))).join(between)
+fn rgb(colour: Colour, between: &str) -> String {
+    let [_, shares @ ..] = colour.0.to_be_bytes();
+    shares.map(|share| format!("{:.2}", f64::from(share) / 255.0)).join(between)
 }
 
 fn plain_label(text: impl ToString) -> Label {

@@ -14,7 +14,7 @@ impl Picture {
             Shape::Lines(segments, colour, width) => {
                 let path: String =
                     segments.iter().map(|&[a, b]| format!("{} m {} l ", at(a), at(b))).collect();
-                format!("{} RG {width} w {path}S\n", rgb(colour, " "))
+                format!("{} RG {width} w {path}S\n", rgb(*colour, " "))
             }
             Shape::Area(corners, colour) => {
                 let corner = |(i, &point): (usize, &Point)| {
@@ -22,7 +22,7 @@ impl Picture {
                 };
                 format!(
                     "{} rg {}f\n",
-                    rgb(colour, " "),
+                    rgb(*colour, " "),
                     corners.iter().enumerate().map(corner).collect::<String>()
                 )
             }
@@ -54,7 +54,7 @@ impl Picture {
                 let start = at((x - width * f64::from(1 - anchor) / 2.0, *y));
                 format!(
                     "BT {} rg {start} Td {}ET\n",
-                    rgb(colour, " "),
+                    rgb(*colour, " "),
                     label.iter().map(run).collect::<String>()
                 )
             }

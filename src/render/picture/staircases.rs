@@ -7,7 +7,7 @@ use crate::control::{Error, Result};
 use crate::groebner::monomials::unbounded_variables;
 use crate::ideal::Basis;
 use crate::render::views;
-use crate::value::picture::{Picture, Point, Shape};
+use crate::value::picture::{Colour, Picture, Point, Shape};
 use crate::value::{Block, Document, Value, say};
 
 pub(crate) fn staircase(basis: &Basis) -> Result<Document> {
@@ -74,7 +74,7 @@ fn flat(ring: &Ring, leads: &[Monomial], [across, up]: [u32; 2]) -> Picture {
     outline.extend(corners.last().map(|&(_, b)| at(across, b)));
     let mut shapes = Vec::from_iter(
         (!outline.is_empty())
-            .then(|| Shape::Area([&outline[..], &[at(across, up)]].concat(), "#fdebd7")),
+            .then(|| Shape::Area([&outline[..], &[at(across, up)]].concat(), Colour(0xfdebd7))),
     );
     let ticks =
         |side: u32| (0..side).step_by(side.div_ceil(if side > 999 { 6 } else { 12 }) as usize);
@@ -163,7 +163,9 @@ fn solid(ring: &Ring, leads: &[Monomial], sides: &[u32]) -> Picture {
         .flat_map(|a| (0..sides[1]).flat_map(move |b| (0..sides[2]).map(move |c| [a, b, c])))
         .filter(|&cube| is_cube(cube))
     {
-        for (v, colour) in ["#9fc2ec", "#6f9fd8", "#dbe9fa"].into_iter().enumerate() {
+        for (v, colour) in
+            [Colour(0x9fc2ec), Colour(0x6f9fd8), Colour(0xdbe9fa)].into_iter().enumerate()
+        {
             let corner = |i: u32, j: u32| {
                 std::array::from_fn(|own| cube[own] + [1, i, j][(own + 3 - v) % 3])
             };

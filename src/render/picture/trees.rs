@@ -1,9 +1,9 @@
 //! A tree, which grows from left to right.
 
 use super::{BLUE, INK, plain_label};
-use crate::value::picture::{Picture, Point, Shape};
+use crate::value::picture::{Colour, Picture, Point, Shape};
 
-const GREY: &str = "#8a8f98";
+const GREY: Colour = Colour(0x8a8f98);
 /// A larger tree is not drawn.
 const MOST_LEAVES: usize = 24;
 const DEEPEST: usize = 8;
