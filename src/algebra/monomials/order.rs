@@ -48,9 +48,19 @@ impl Order {
         builder.finish(spec)
     }
 
-    /// An order for internal use, with this one's name. The rows must make a well-order.
+    /// An order for internal use, with this one's name. The rows must make a well-order. Unless
+    /// they compare positions, that is done last.
     pub fn with_rows(&self, rows: impl IntoIterator<Item = Row>) -> Self {
-        Self::from_rows(rows.into_iter().collect(), self.spec.clone())
+        let mut rows = Vec::from_iter(rows);
+        if !rows.contains(&Row::Position) {
+            rows.push(Row::Position);
+        }
+        Self::from_rows(rows.into(), self.spec.clone())
+    }
+
+    /// The same comparisons under another name.
+    pub fn renamed(self, spec: OrderSpec) -> Self {
+        Self { spec: spec.into(), ..self }
     }
 
     fn from_rows(rows: Arc<[Row]>, spec: Arc<OrderSpec>) -> Self {
