@@ -164,9 +164,14 @@ pub(super) fn symbol(token: &str) -> Option<(Class, &str)> {
         "\\leftarrow" => (Relation, "←"),
         "\\sum" => (Operator, "Σ"),
         "\\prod" => (Operator, "∏"),
-        "\\det" | "\\deg" => (Operator, &token[1..]),
+        "\\det" | "\\deg" | "\\max" => (Operator, &token[1..]),
         _ => return None,
     })
+}
+
+/// Whether this command stands for one symbol or letter that every writer knows.
+pub(crate) fn is_symbol(command: &str) -> bool {
+    symbol(command).is_some() || command.strip_prefix('\\').and_then(greek_letter).is_some()
 }
 
 /// A letter of `\mathbb`.
