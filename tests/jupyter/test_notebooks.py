@@ -50,18 +50,28 @@ def test_jupyter_console_shows_plain_text():
 
 
 @pytest.mark.slow
-def test_the_rust_notebook_runs_in_evcxr():
+def test_the_rust_notebook_runs_in_evcxr(tmp_path, monkeypatch):
     """It needs `evcxr_jupyter` 0.22 on the path."""
     private = {**os.environ, "JUPYTER_PATH": os.environ["JUPYTER_DATA_DIR"]}
     subprocess.run(["evcxr_jupyter", "--install"], env=private, check=True)
+    # The examples are small, so optimising the library would only lengthen the test.
+    (tmp_path / "init.evcxr").write_text(":opt 0\n")
+    monkeypatch.setenv("EVCXR_CONFIG_DIR", str(tmp_path))
     path = ROOT / "notebooks" / "rust" / "library.ipynb"
     where = {"metadata": {"path": path.parent}}
-    fresh = executed(nbformat.read(path, 4), timeout=1800, resources=where)
-    for cell in fresh.cells:
-        if cell.cell_type == "code":
-            cell.outputs = [o for o in cell.outputs if o.output_type == "execute_result"]
+    fresh = executed(nbformat.read(path, 4), timeout=1800, startup_timeout=600, resources=where)
+    cells = [cell for cell in fresh.cells if cell.cell_type == "code"]
+    for cell in cells:
+        # The streams hold cargo's progress, with the paths of the machine.
+        cell.outputs = [o for o in cell.outputs if o.output_type == "execute_result"]
     if os.environ.get("STAIRCASE_UPDATE"):
         nbformat.write(fresh, path)
-    shown = [o.data for cell in fresh.cells for o in cell.get("outputs", [])]
-    assert len(shown) == 3 and all("text/latex" in data for data in shown)
-    assert "\\underline" in shown[0]["text/latex"] and "<table" in shown[2]["text/html"]
+    assert fresh.cells == nbformat.read(path, 4).cells
+    assert str(ROOT) not in path.read_text(encoding="utf-8")
+
+    shown = {cell.id: cell.outputs[0].data for cell in cells if cell.id != "dependency"}
+    errors = {name: shown.pop(name)["text/plain"] for name in ["limit", "cancellation", "syntax"]}
+    assert errors["limit"] == "Err(TimeLimit)" and errors["cancellation"] == "Err(Interrupted)"
+    assert all("text/latex" in data for data in shown.values())
+    assert "\\underline" in shown["basis"]["text/latex"]
+    assert "<table" in shown["solutions"]["text/html"] and "image/svg+xml" in shown["staircase"]
