@@ -6,6 +6,7 @@
 //! claims into the reader's ledger. So an operation takes no care of certainty, and cannot forget it.
 
 use super::{Control, Error, Result, Settings, lock};
+use std::any::Any;
 use std::collections::VecDeque;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, Weak};
@@ -29,12 +30,21 @@ pub(crate) enum Grounds {
     FreshPoint,
 }
 
-/// Decides a claim with no step left to chance.
-type Proof = Arc<dyn Fn(&Control) -> Result<bool> + Send + Sync>;
+/// What a claim says. It is a closure, or data that can be saved with a session.
+pub(crate) trait Statement: Any + Send + Sync {
+    /// Decides it with no step left to chance.
+    fn holds(&self, control: &Control) -> Result<bool>;
+}
+
+impl<F: Fn(&Control) -> Result<bool> + Send + Sync + 'static> Statement for F {
+    fn holds(&self, control: &Control) -> Result<bool> {
+        self(control)
+    }
+}
 
 #[derive(Clone)]
-enum State {
-    Open(Proof),
+pub(crate) enum State {
+    Open(Arc<dyn Statement>),
     /// Open, with the reason why it cannot be decided.
     Undecidable(&'static str),
     Proven,
@@ -58,7 +68,16 @@ impl Claim {
         bytes: usize,
         proof: impl Fn(&Control) -> Result<bool> + Send + Sync + 'static,
     ) -> Arc<Self> {
-        let claim = Self::with_state(subject, grounds, State::Open(Arc::new(proof)));
+        Self::stating(subject, grounds, bytes, proof)
+    }
+
+    pub fn stating(
+        subject: String,
+        grounds: Grounds,
+        bytes: usize,
+        statement: impl Statement,
+    ) -> Arc<Self> {
+        let claim = Self::with_state(subject, grounds, State::Open(Arc::new(statement)));
         keep_evidence(&claim, bytes);
         claim
     }
@@ -67,7 +86,8 @@ impl Claim {
         Self::with_state(subject, grounds, State::Undecidable(reason))
     }
 
-    fn with_state(subject: String, grounds: Grounds, state: State) -> Arc<Self> {
+    /// Its evidence, if it has any, is kept until it is decided.
+    pub fn with_state(subject: String, grounds: Grounds, state: State) -> Arc<Self> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
         Arc::new(Self {
             number: COUNT.fetch_add(1, Relaxed),
@@ -77,7 +97,12 @@ impl Claim {
         })
     }
 
-    fn state(&self) -> State {
+    /// It ascends with the time at which a claim was made.
+    pub fn number(&self) -> u64 {
+        self.number
+    }
+
+    pub fn state(&self) -> State {
         lock(&self.state).clone()
     }
 
@@ -90,8 +115,9 @@ impl Claim {
     }
 
     fn prove(&self, control: &Control) -> Result<()> {
-        if let State::Open(proof) = self.state() {
-            let holds = *control.certifying().apart(|control| proof(control))?.get(control)?;
+        if let State::Open(statement) = self.state() {
+            let holds =
+                *control.certifying().apart(|control| statement.holds(control))?.get(control)?;
             *lock(&self.state) = if holds { State::Proven } else { State::Refuted };
         }
         match self.state() {
@@ -137,6 +163,15 @@ pub(crate) struct Claims {
 }
 
 impl Claims {
+    pub fn new(mut list: Vec<Arc<Claim>>, generic: Vec<String>) -> Self {
+        list.sort_by_key(|claim| claim.number);
+        list.dedup_by_key(|claim| claim.number);
+        Self {
+            list: (!list.is_empty()).then(|| list.into()),
+            generic: (!generic.is_empty()).then(|| generic.into()),
+        }
+    }
+
     fn all(&self) -> &[Arc<Claim>] {
         self.list.as_deref().unwrap_or_default()
     }

@@ -22,7 +22,7 @@ mod seeded;
 mod warning;
 
 pub(crate) use ambient::overseen;
-pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger};
+pub(crate) use certainty::{Claim, Claims, Grounds, Known, Ledger, State, Statement};
 pub(crate) use error::{Error, Result};
 pub(crate) use observer::{Log, Observer, Silent};
 pub(crate) use parallel::lock;

@@ -7,7 +7,7 @@ use super::system::{System, Wanted};
 use super::textbook::{completed, reduced_basis};
 use super::{exact, modular};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Observer, Result, Silent};
+use crate::control::{Control, Observer, Result, Silent, Statement};
 
 /// What an exact run over an infinite field may spend before the modular engine takes over: some milliseconds.
 pub(crate) const CLASSROOM_WORK: u32 = 60_000;
@@ -78,12 +78,22 @@ fn claimed(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let certain = {
-        let system = system.clone();
-        let wanted = wanted.clone();
-        move |control: &Control| basis(&system, Strategy::Auto, &wanted, control)
-    };
-    computed.claim_by(&system.ring, evidence_bytes(&system.generators), certain, control)
+    let statement = |elements| IsBasis { system: system.clone(), wanted: wanted.clone(), elements };
+    computed.claim(&system.ring, evidence_bytes(&system.generators), statement, control)
+}
+
+/// The statement that the elements are the wanted part of the system's reduced basis.
+pub(crate) struct IsBasis {
+    pub system: System,
+    pub wanted: Wanted,
+    pub elements: Vec<Polynomial>,
+}
+
+impl Statement for IsBasis {
+    fn holds(&self, control: &Control) -> Result<bool> {
+        let proven = basis(&self.system, Strategy::Auto, &self.wanted, control)?;
+        Ok(Polynomial::have_same_terms(&proven, &self.elements))
+    }
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use super::lift::{Images, lift};
 use crate::algebra::{Modulus, Polynomial, Ring};
-use crate::control::{Claim, Control, Grounds, Result};
+use crate::control::{Claim, Control, Grounds, Result, Statement};
 
 /// A reduced basis, ascending, with the grounds for it unless it is proven.
 pub(super) struct Computed {
@@ -33,6 +33,20 @@ impl Computed {
         certain: impl Fn(&Control) -> Result<Vec<Polynomial>> + Send + Sync + 'static,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
+        let statement = |elements: Vec<Polynomial>| {
+            move |control: &Control| Ok(Polynomial::have_same_terms(&certain(control)?, &elements))
+        };
+        self.claim(ring, bytes, statement, control)
+    }
+
+    /// The elements, with the claim that `statement` makes of them.
+    pub fn claim<S: Statement>(
+        self,
+        ring: &Ring,
+        bytes: usize,
+        statement: impl FnOnce(Vec<Polynomial>) -> S,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
         let Some(grounds) = self.grounds else { return Ok(self.elements) };
         let elements = self.elements.clone();
         let subject = format!(
@@ -42,11 +56,7 @@ impl Computed {
             ring.field()
         );
         let bytes = bytes + evidence_bytes(&elements);
-        let proof = move |control: &Control| {
-            let proven = certain(control)?;
-            Ok(Polynomial::have_same_terms(&proven, &elements))
-        };
-        control.assume(Claim::new(subject, grounds, bytes, proof))?;
+        control.assume(Claim::stating(subject, grounds, bytes, statement(elements)))?;
         Ok(self.elements)
     }
 }
