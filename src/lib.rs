@@ -45,6 +45,7 @@ mod render;
 mod report;
 mod resolution;
 mod solve;
+mod store;
 mod value;
 
 // A further name here could clash in a program that has `use staircase::*` beside another glob.

@@ -12,7 +12,7 @@ pub(crate) struct Basis {
     pub ring: Ring,
     /// The polynomial ring in the order of the basis. The elements lie in it.
     pub ordered: Ring,
-    pub(super) shifts: Option<Arc<[u64]>>,
+    pub shifts: Option<Arc<[u64]>>,
     pub elements: Arc<[Polynomial]>,
     /// In a quotient ring it also has what the relations contribute.
     pub in_cover: Arc<[Polynomial]>,

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 impl Module {
     /// The same module, with its bases, in a free module that has other degrees.
-    pub(super) fn with_shifts(&self, shifts: Vec<u64>) -> Self {
+    pub fn with_shifts(&self, shifts: Vec<u64>) -> Self {
         Self { shifts: self.shifts.as_ref().map(|_| Arc::from(shifts)), ..self.clone() }
     }
 

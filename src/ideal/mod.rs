@@ -119,6 +119,21 @@ impl Module {
         crate::control::lock(&self.bases)
     }
 
+    /// The bases found so far.
+    pub fn known_bases(&self) -> Vec<Known<Basis>> {
+        self.cache().clone()
+    }
+
+    /// The same module with these bases, which the caller knows to be its own.
+    pub fn knowing(self, bases: Vec<Known<Basis>>) -> Self {
+        Self { bases: Arc::new(bases.into()), ..self }
+    }
+
+    /// The same for all modules that share their bases, and for no other while one of them lives.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.bases).addr()
+    }
+
     /// The cached basis that `rank` puts first among those that it gives a rank.
     fn best_cached(
         &self,

@@ -12,10 +12,6 @@ use crate::control::{Control, Error, Result};
 use crate::solve::Surd;
 use crate::value::{Divisor, Equation, Value};
 
-fn is_side(value: &Value) -> bool {
-    value.is_scalar() || matches!(value, Value::Vector(..) | Value::Matrix(_))
-}
-
 /// Sides that cannot be those of an equation leave only the truth value.
 pub(super) fn equation(
     sides: Vec<Value>,
@@ -27,7 +23,7 @@ pub(super) fn equation(
     for pair in sides.windows(2) {
         holds = holds && comparison::equal(&pair[0], &pair[1], control)?;
     }
-    if !sides.iter().all(is_side) {
+    if !sides.iter().all(Value::is_side) {
         return Ok(holds.into());
     }
     Ok(Value::Equation(Equation { sides, holds, is_comparison, divisors }.into()))
@@ -99,7 +95,7 @@ impl Eval<'_> {
     pub fn equation(&mut self, sides: &[&Expr]) -> Outcome<Value> {
         let side = |eval: &mut Self, expr: &Expr| {
             match eval.value(expr)? {
-            value if is_side(&value) => Ok(value),
+            value if value.is_side() => Ok(value),
             value => Err(coerce::expected("a side of an equation", &value).with_hint(
                 "the sides are numbers, polynomials, rational functions, vectors or matrices; == compares any values",
             ))

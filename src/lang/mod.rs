@@ -29,6 +29,7 @@ mod parser;
 mod partial_product;
 mod products;
 mod readings;
+mod saved_functions;
 mod session;
 mod shadowing;
 mod splitting;

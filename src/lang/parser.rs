@@ -327,17 +327,20 @@ impl<'a> Parser<'a> {
 
     fn function(
         &mut self,
+        start: Span,
         body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
     ) -> Outcome<Statement> {
         let (name, place) = (self.name()?, self.previous());
         self.expect("(")?;
         let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
         self.expect(")")?;
+        let body = body(self)?;
         Ok(Statement::Function(Arc::new(Definition {
             name,
             place,
+            span: start.to(self.previous()),
             parameters,
-            body: body(self)?,
+            body,
             source: self.source.clone(),
         })))
     }
@@ -366,7 +369,7 @@ impl<'a> Parser<'a> {
             && is(2 + parameters, ")")
             && is(3 + parameters, "=")
         {
-            return self.function(|parser| {
+            return self.function(span, |parser| {
                 parser.operator(&["="]);
                 Ok(vec![Statement::Return(Some(parser.expression()?))])
             });
@@ -393,7 +396,7 @@ impl<'a> Parser<'a> {
                 self.expect("in").and_then(|_| self.header())?,
                 self.body(true, self.in_function)?,
             )),
-            "function" => self.function(|parser| parser.body(false, true)),
+            "function" => self.function(span, |parser| parser.body(false, true)),
             "return" if !self.in_function => misplaced("a function"),
             "return" => Ok(Statement::Return(if self.is_at_statement_end() {
                 None

@@ -99,13 +99,23 @@ impl Session {
 
     /// Makes a ring current, and binds its variables and the symbols of its field.
     pub(crate) fn enter(&mut self, ring: &Ring, control: &Control) -> Result<()> {
+        // Only the relations of a ring are computed.
+        let claims = if ring.is_quotient() { control.claims() } else { Claims::default() };
+        self.enter_with(ring, claims, control)
+    }
+
+    /// [`Self::enter`] for a ring that rests on these claims. If it fails, nothing has changed.
+    pub(super) fn enter_with(
+        &mut self,
+        ring: &Ring,
+        claims: Claims,
+        control: &Control,
+    ) -> Result<()> {
         let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
         let names = ring.names().iter().map(String::as_str);
         let mut bindings: Vec<_> = names.zip(variables.collect::<Result<Vec<_>>>()?).collect();
         bindings.extend(ring.field().symbols().map(|(name, c)| (name, ring.constant(c).into())));
         bindings.iter().for_each(|(name, _)| self.forget_stem_of(name));
-        // Only the relations of a ring are computed.
-        let claims = if ring.is_quotient() { control.claims() } else { Claims::default() };
         for (name, value) in bindings {
             self.set(&Spelling::new(name), Known::new(value, claims.clone()));
         }

@@ -118,6 +118,8 @@ pub(super) struct Definition {
     pub name: Name,
     /// Where the name stands.
     pub place: Span,
+    /// Where all of it stands.
+    pub span: Span,
     pub parameters: Vec<Name>,
     pub body: Vec<Statement>,
     pub source: Arc<Source>,

@@ -38,7 +38,7 @@ pub(crate) struct Resolution {
     /// The degrees of the generators of each free module.
     pub degrees: Vec<Vec<u64>>,
     /// `maps[i][j]` is the image in Fᵢ of generator j of Fᵢ₊₁.
-    maps: Vec<Vec<Polynomial>>,
+    pub maps: Vec<Vec<Polynomial>>,
 }
 
 impl Resolution {

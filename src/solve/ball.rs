@@ -8,7 +8,7 @@ use std::cmp::Ordering;
 
 /// The points within `radius` of re + i·im. All three are in units of 2^-precision.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Ball {
+pub(crate) struct Ball {
     pub re: IBig,
     pub im: IBig,
     pub radius: UBig,

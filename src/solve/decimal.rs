@@ -8,9 +8,9 @@ use std::fmt;
 /// (re + i·im) / 10^places. Each part is off by less than one unit of the last place.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Approximation {
-    re: IBig,
-    im: IBig,
-    places: usize,
+    pub re: IBig,
+    pub im: IBig,
+    pub places: usize,
 }
 
 impl Approximation {

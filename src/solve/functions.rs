@@ -12,16 +12,16 @@ use crate::groebner::{fglm, lift_dense};
 use std::sync::{Arc, Mutex};
 
 /// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
-pub(super) struct Functions {
+pub(crate) struct Functions {
     pub f: Vec<IBig>,
     pub slope: Vec<IBig>,
     pub numerators: Vec<Vec<IBig>>,
-    evidence: Evidence,
+    pub evidence: Evidence,
     values: Vec<Mutex<Option<Known<Arc<Values>>>>>,
 }
 
 /// The values of one variable at all solutions.
-pub(super) struct Values {
+pub(crate) struct Values {
     pub rational: Vec<Rational>,
     /// The primitive squarefree polynomial of the others.
     pub annihilator: Vec<IBig>,
@@ -33,7 +33,7 @@ pub(super) fn cofactor(f: &[IBig], factor: &[IBig], control: &Control) -> Result
 }
 
 impl Functions {
-    pub fn new(representation: &Representation) -> Result<Self> {
+    pub(super) fn new(representation: &Representation) -> Result<Self> {
         let Representation { f, numerators, evidence, .. } = representation;
         let polynomials = [f].into_iter().chain(numerators);
         let dense = polynomials.map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
@@ -41,14 +41,12 @@ impl Functions {
         let mut numerators: Vec<Vec<IBig>> =
             dense.iter().map(|g| integers.by_ref().take(g.len()).collect()).collect();
         let f = numerators.remove(0);
+        Ok(Self::over_integers(f, numerators, evidence.clone()))
+    }
+
+    pub fn over_integers(f: Vec<IBig>, numerators: Vec<Vec<IBig>>, evidence: Evidence) -> Self {
         let values = numerators.iter().map(|_| Mutex::default()).collect();
-        Ok(Self {
-            slope: integral::derivative(&f),
-            f,
-            numerators,
-            evidence: evidence.clone(),
-            values,
-        })
+        Self { slope: integral::derivative(&f), f, numerators, evidence, values }
     }
 
     /// Modulo a prime that is fit for it, the polynomial of a variable's values at the roots of a

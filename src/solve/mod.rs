@@ -36,10 +36,15 @@ mod surd;
 mod unknowns;
 mod verify;
 
-pub(crate) use algebraic::{Algebraic, Formula, Irrational, RealParts};
+pub(crate) use algebraic::{
+    Algebraic, Factor, Formula, Irrational, Node, Operation, RealParts, Root,
+};
+pub(crate) use ball::Ball;
 pub(crate) use decimal::Approximation;
 pub(crate) use family::Family;
+pub(crate) use functions::Functions;
 pub(crate) use point::{Coordinate, Solution};
 pub(crate) use problem::Problem;
 pub(crate) use solutions::{Question, Solutions};
 pub(crate) use surd::{Surd, SurdFraction, number_field_hint};
+pub(crate) use verify::Evidence;

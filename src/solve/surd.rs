@@ -67,7 +67,7 @@ impl Surd {
     }
 
     /// √radicand · f.
-    pub(super) fn with_root(radicand: IBig, f: Polynomial, control: &Control) -> Result<Self> {
+    pub fn with_root(radicand: IBig, f: Polynomial, control: &Control) -> Result<Self> {
         let mut surd = Self::from(f.ring().zero());
         surd.add_part(radicand, f, control)?;
         Ok(surd)

@@ -18,7 +18,7 @@ pub(super) const SMALL_DEGREE: usize = 40;
 
 /// The ideal on whose radical the statements about a representation are proven.
 #[derive(Clone, Debug)]
-pub(super) struct Evidence {
+pub(crate) struct Evidence {
     pub ideal: Module,
     /// Whether the representation has the degree of the ideal. Its proof shows that too.
     pub is_radical: bool,

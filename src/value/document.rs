@@ -67,7 +67,7 @@ pub(crate) struct Row {
     /// How the row comes about. HTML has it under the row, and text and LaTeX after the table.
     pub working: Option<Fold>,
     /// The columns whose cell shows more than its datum, each with that datum.
-    data: Vec<(usize, Vec<Inline>)>,
+    pub data: Vec<(usize, Vec<Inline>)>,
 }
 
 impl Row {

@@ -90,9 +90,19 @@ pub(crate) struct Function {
 }
 
 impl List {
+    /// The caller has bounded the nesting of the items.
+    pub fn new(items: Vec<Value>, display: Option<Document>, is_factorisation: bool) -> Self {
+        let depth = items.iter().map(Self::depth_around).max().unwrap_or(0);
+        Self { items, display, is_factorisation, depth }
+    }
+
+    fn depth_around(item: &Value) -> usize {
+        let inner = if let Value::Function(function) = item { &function.captured } else { item };
+        if let Value::List(inner) = inner { inner.depth + 1 } else { 0 }
+    }
+
     pub fn push(&mut self, item: Value) -> Result<()> {
-        let inner = if let Value::Function(function) = &item { &function.captured } else { &item };
-        let depth = if let Value::List(inner) = inner { inner.depth + 1 } else { 0 };
+        let depth = Self::depth_around(&item);
         if depth >= limits::NESTING {
             return Err(Error::too_large("the depth of the list", limits::NESTING));
         }
@@ -205,6 +215,11 @@ impl Value {
             Self::Equation(equation) => Some(equation.holds),
             _ => None,
         }
+    }
+
+    /// Whether it can be a side of an equation.
+    pub fn is_side(&self) -> bool {
+        self.is_scalar() || matches!(self, Self::Vector(..) | Self::Matrix(_))
     }
 
     pub fn is_callable(&self) -> bool {

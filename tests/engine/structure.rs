@@ -15,6 +15,7 @@ const LAYERS: &[&[&str]] = &[
     &["ideal", "components", "solve", "resolution", "invariants"],
     &["value"],
     &["render"],
+    &["store"],
     &["lang"],
     &["protocol"],
     &["api", "browser", "kernel", "report", "cli"],

@@ -94,6 +94,11 @@ impl Ring {
         Self::new(field, Vec::new(), None, &OrderSpec::GREVLEX).expect("no variables are valid")
     }
 
+    /// The same for all clones, and for no other ring while one of them lives.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.0).addr()
+    }
+
     pub fn field(&self) -> &Field {
         &self.0.field
     }

@@ -178,6 +178,11 @@ impl Polynomial {
         &self.terms.coefficients
     }
 
+    /// The same for all polynomials that share these arrays, and for no other while one of them lives.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.terms).addr()
+    }
+
     pub fn width(&self) -> Width {
         self.terms.monomials.width
     }

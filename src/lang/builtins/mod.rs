@@ -22,6 +22,7 @@ mod polynomials;
 mod resolutions;
 mod resultants;
 mod rings;
+mod sessions;
 mod showing;
 mod substitution;
 
@@ -62,7 +63,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 20] = [
+static AREAS: [(&str, &[Builtin]); 21] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -82,6 +83,7 @@ static AREAS: [(&str, &[Builtin]); 20] = [
     ("Certainty", certainty::TABLE),
     ("Showing", showing::TABLE),
     ("Files", files::TABLE),
+    ("Sessions", sessions::TABLE),
     ("Families of systems", files::FAMILIES),
 ];
 

@@ -20,12 +20,12 @@ const LEAST_PRECISION: usize = 128;
 
 #[derive(Clone)]
 pub(crate) struct Formula {
-    pub(super) node: Arc<Node>,
+    pub node: Arc<Node>,
     /// The significant digits with which its value is shown.
-    pub(super) digits: usize,
+    pub digits: usize,
 }
 
-pub(super) struct Node {
+pub(crate) struct Node {
     /// Higher than those of the operands.
     pub number: u64,
     pub operation: Operation,
@@ -38,7 +38,7 @@ pub(super) struct Node {
 }
 
 #[derive(Clone)]
-pub(super) enum Operation {
+pub(crate) enum Operation {
     Constant(Rational),
     Coordinate(Coordinate),
     Sum,
@@ -134,7 +134,13 @@ impl Formula {
         Self { node: Node::new(Operation::Coordinate(coordinate), Vec::new(), Some(disc)), digits }
     }
 
-    pub(super) fn with_digits(&self, digits: usize) -> Self {
+    /// An irrational coordinate at a root, or at its complex conjugate.
+    pub fn at_root(root: Arc<Root>, variable: usize, is_conjugate: bool) -> Self {
+        let coordinate = Coordinate { root, variable, is_conjugate };
+        Self { node: Node::new(Operation::Coordinate(coordinate), Vec::new(), None), digits: 0 }
+    }
+
+    pub fn with_digits(&self, digits: usize) -> Self {
         Self { digits, ..self.clone() }
     }
 
@@ -182,7 +188,7 @@ impl Formula {
     }
 
     /// The reciprocal of a value other than zero.
-    pub(super) fn inverse(&self) -> Result<Self> {
+    pub fn inverse(&self) -> Result<Self> {
         Self::of(Operation::Inverse, &[self])
     }
 
@@ -195,7 +201,7 @@ impl Formula {
     }
 
     /// The parts that are reached without passing one that `is_done`, operands first.
-    pub(super) fn parts(&self, is_done: impl Fn(&Node) -> bool) -> Vec<&Arc<Node>> {
+    pub fn parts(&self, is_done: impl Fn(&Node) -> bool) -> Vec<&Arc<Node>> {
         let (mut parts, mut open, mut seen) = (Vec::new(), vec![&self.node], FxHashSet::default());
         while let Some(node) = open.pop() {
             if !is_done(node) && seen.insert(node.number) {

@@ -9,8 +9,8 @@ mod height;
 mod root;
 mod zero;
 
-pub(crate) use formula::Formula;
-pub(super) use root::{Factor, Root};
+pub(crate) use formula::{Formula, Node, Operation};
+pub(crate) use root::{Factor, Root};
 
 use super::Approximation;
 use super::ball::Ball;
@@ -30,7 +30,7 @@ const ROUGH_BITS: usize = 400;
 /// An algebraic number that is not rational, with the digits that show it.
 #[derive(Clone, Debug)]
 pub(crate) struct Irrational {
-    formula: Formula,
+    pub formula: Formula,
     pub shown: Approximation,
 }
 

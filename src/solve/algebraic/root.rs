@@ -5,25 +5,26 @@ use crate::algebra::univariate::integral;
 use crate::control::{Control, Result, lock};
 use crate::solve::ball::Ball;
 use crate::solve::functions::{Functions, Values};
+use crate::solve::real::spare_bits;
 use std::sync::{Arc, Mutex};
 
 /// A factor of f over the integers.
-pub(in crate::solve) struct Factor {
+pub(crate) struct Factor {
     pub polynomial: Vec<IBig>,
     pub functions: Arc<Functions>,
 }
 
 /// A root of a factor, which is real or lies in the upper half plane.
-pub(in crate::solve) struct Root {
-    pub(super) factor: Arc<Factor>,
-    pub(super) is_real: bool,
+pub(crate) struct Root {
+    pub factor: Arc<Factor>,
+    pub is_real: bool,
     /// It holds the root, and f' varies so little on it that Newton's method converges.
     disc: Mutex<Ball>,
 }
 
 /// The value of one variable at a root, or at its complex conjugate.
 #[derive(Clone)]
-pub(super) struct Coordinate {
+pub(crate) struct Coordinate {
     pub root: Arc<Root>,
     pub variable: usize,
     pub is_conjugate: bool,
@@ -34,11 +35,25 @@ impl Root {
         Arc::new(Self { factor: factor.clone(), is_real, disc: disc.into() })
     }
 
+    /// The finest disc so far.
+    pub fn disc(&self) -> Ball {
+        lock(&self.disc).clone()
+    }
+
+    /// Whether the factor may vanish on the disc, while f' does not. Every true root passes.
+    pub fn is_plausible(&self, control: &Control) -> Result<bool> {
+        let disc = self.disc();
+        let may_vanish = |g: &[IBig]| -> Result<bool> {
+            Ok(disc.evaluate_over(g, spare_bits(g), control)?.least().is_none())
+        };
+        Ok(may_vanish(&self.factor.polynomial)? && !may_vanish(&self.factor.functions.slope)?)
+    }
+
     /// By the interval form of Newton's method: the root lies in z - f(z) / f'(disc), for the
     /// center z. So no step can stray to another root.
     fn refined(&self, precision: usize, control: &Control) -> Result<Ball> {
         let Functions { f, slope, .. } = &*self.factor.functions;
-        let mut disc = lock(&self.disc).clone();
+        let mut disc = self.disc();
         while disc.precision < precision {
             disc = disc.at_precision(precision.min(2 * disc.precision));
             while let Some(step) =

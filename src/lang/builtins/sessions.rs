@@ -1,0 +1,136 @@
+//! Saving values to a file, and loading them.
+
+use super::Run::{Syntax, Values};
+use super::{Builtin, builtin};
+use crate::control::{Error, Result};
+use crate::lang::call::Call;
+use crate::lang::diagnostic::{At, Outcome};
+use crate::lang::eval::Eval;
+use crate::lang::saved_functions::{LANGUAGE, mentioned_names};
+use crate::lang::syntax::{Expr, ExprKind, Name, Spelling};
+use crate::lang::{coerce, files};
+use crate::store::{self, Binding, Contents};
+use crate::value::Value;
+use rustc_hash::FxHashSet;
+use std::collections::BTreeMap;
+
+pub(super) const TABLE: &[Builtin] = &[
+    builtin(
+        "save(path, names…)",
+        "Writes the values of these names, or of all names, with the current ring, the bases found so far and how sure each is. A name may be in quotes. The file is written whole or not at all.",
+        "I = ideal(x^2 - y, xy); G = gb(I)\nsave(\"work.stair\", I, G)",
+        Syntax(save),
+    ),
+    builtin(
+        "load(path)",
+        "Binds the names in a file that `save` wrote, and makes its ring current. It runs no code, and changes nothing if it fails.",
+        "G = gb([x^2 - y, xy]); save(\"work.stair\")\nload(\"work.stair\")\nG",
+        Values(load),
+    ),
+];
+
+/// So many bytes are written between two checks.
+const PIECE: usize = 1 << 20;
+
+/// Says what could not be done with which file.
+fn failed(verb: &str, path: &str, error: Error) -> Error {
+    let explained = |cause| format!("cannot {verb} {path}: {cause}");
+    match error {
+        Error::Invalid { message, hint } => Error::Invalid { message: explained(message), hint },
+        Error::TooLarge(message) => Error::TooLarge(explained(message)),
+        other => other,
+    }
+}
+
+/// The names that an argument gives: itself, a string, or a list of those.
+fn names_in(eval: &mut Eval, expr: &Expr) -> Outcome<Vec<Name>> {
+    let spelled = |value: &Value| match value {
+        Value::Text(name) => Ok(Spelling::new(name)),
+        _ => Err(Error::invalid(format!("expected a name, but this is {}", value.kind()))
+            .with_hint("give the value a name first, as in G = gb(I); save(path, G)")),
+    };
+    match &expr.kind {
+        ExprKind::Name(name) => Ok(vec![name.clone()]),
+        ExprKind::List(items) => {
+            let names = items.iter().map(|item| names_in(eval, item));
+            Ok(names.collect::<Outcome<Vec<_>>>()?.concat())
+        }
+        _ => match eval.value(expr)? {
+            Value::List(list) => Ok(list.items.iter().map(spelled).collect::<Result<_>>()?),
+            value => Ok(vec![spelled(&value)?]),
+        },
+    }
+}
+
+fn global(eval: &Eval, key: &str, is_auxiliary: bool) -> Option<Binding> {
+    let (name, value) = eval.session.globals.get(key)?.clone();
+    Some(Binding { name, value, is_auxiliary })
+}
+
+/// The named values by their canonical names, with the globals that their functions mention.
+fn chosen(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<BTreeMap<String, Binding>> {
+    let mut bindings = BTreeMap::new();
+    for expr in arguments {
+        for name in names_in(eval, expr).at(&eval.source, expr.span)? {
+            let unbound = || Error::invalid(format!("{} has no value to save", name.written));
+            let value = eval.binding(&name.key).ok_or_else(unbound).at(&eval.source, expr.span)?;
+            let binding =
+                Binding { name: name.written.clone(), value: value.clone(), is_auxiliary: false };
+            bindings.insert(name.key.clone(), binding);
+        }
+    }
+    let mut open = Vec::from_iter(bindings.keys().cloned());
+    let mut seen = FxHashSet::default();
+    while let Some(key) = open.pop() {
+        for mentioned in mentioned_names(bindings[&key].value.peek(), &mut seen, &eval.control)? {
+            if !bindings.contains_key(&mentioned)
+                && let Some(binding) = global(eval, &mentioned, true)
+            {
+                bindings.insert(mentioned.clone(), binding);
+                open.push(mentioned);
+            }
+        }
+    }
+    Ok(bindings)
+}
+
+/// No result follows from the values, so they are only looked at, and nothing is proven.
+fn save(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
+    let path = eval.value(arguments[0])?;
+    let path = coerce::text(&path).at(&eval.source, arguments[0].span)?;
+    let bindings: BTreeMap<_, _> = match &arguments[1..] {
+        [] => {
+            let keys = eval.session.globals.keys();
+            keys.filter_map(|key| Some((key.clone(), global(eval, key, false)?))).collect()
+        }
+        names => chosen(eval, names)?,
+    };
+    let contents =
+        Contents { ring: eval.session.ring.clone(), bindings: bindings.into_values().collect() };
+    let control = &eval.control;
+    let file =
+        store::encode(&contents, LANGUAGE, control).map_err(|error| failed("save", path, error))?;
+    files::write_whole(&eval.session.path(path), |sink| {
+        file.chunks(PIECE).try_for_each(|piece| control.check().and_then(|()| sink(piece)))
+    })?;
+    Ok(Value::Nothing)
+}
+
+fn load(call: &mut Call) -> Outcome<Value> {
+    let path = call.get(0, coerce::text)?;
+    let control = &call.control;
+    let file = files::read(&call.eval.session.path(path), control.settings().memory_limit)?;
+    let Contents { ring, mut bindings } =
+        store::decode(&file, LANGUAGE, control).map_err(|error| failed("load", path, error))?;
+    let session = &mut *call.eval.session;
+    let is_bound = |name: &str| session.globals.contains_key(&Spelling::new(name).key);
+    bindings.retain(|binding| !(binding.is_auxiliary && is_bound(&binding.name)));
+    // This is the last step that can fail.
+    if let Some(ring) = ring {
+        session.enter_with(ring.peek(), ring.claims().clone(), control)?;
+    }
+    for Binding { name, value, .. } in bindings {
+        session.set(&Spelling::new(&name), value);
+    }
+    Ok(Value::Nothing)
+}
