@@ -30,6 +30,8 @@ mod partial_product;
 mod products;
 mod readings;
 mod saved_functions;
+#[cfg(test)]
+mod saving_tests;
 mod session;
 mod shadowing;
 mod splitting;

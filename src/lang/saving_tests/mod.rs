@@ -1,0 +1,7 @@
+//! Tests of `save` and `load`. They run in this process, to see every form of a display.
+
+mod certainty;
+mod damage;
+mod names;
+mod round_trips;
+mod support;
