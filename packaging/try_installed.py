@@ -36,10 +36,10 @@ def try_kernel(folder: str) -> None:
         assert client.get_shell_msg(timeout=PATIENCE)["content"]["ename"] == "KeyboardInterrupt"
         # A request right after an error counts as one that was waiting.
         client.wait_for_ready(timeout=PATIENCE)
-        printed(client, 'save("séance.session")')
+        printed(client, 'save("séance.stair")')
         manager.restart_kernel()
         client.wait_for_ready(timeout=PATIENCE)
-        assert printed(client, 'load("séance.session"); print(degree(I), degree(J))') == "128 156"
+        assert printed(client, 'load("séance.stair"); print(degree(I), degree(J))') == "128 156"
     finally:
         client.stop_channels()
         manager.shutdown_kernel()

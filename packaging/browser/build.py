@@ -35,7 +35,7 @@ def python_with_jupyterlite() -> Path:
 
 
 def write_extension(module: Path, folder: Path) -> int:
-    """Writes the kernel as an extension of JupyterLite, and gives the bytes that a visitor loads."""
+    """Writes the kernel as an extension of JupyterLite, and gives its size in bytes."""
     sources = [*sorted((HERE / "kernel").glob("*.js")), ROOT / "kernelspec" / "logo-svg.svg"]
     files = {path.name: path.read_bytes() for path in sources}
     files["staircase.bin"] = gzip.compress(module.read_bytes(), mtime=0)
@@ -84,7 +84,7 @@ def check_places(source: Path, output: Path) -> None:
 
 
 def replace(output: Path, site: Path) -> None:
-    """What the lecturer has put beside the site's own files, such as `.git` or `_headers`, stays."""
+    """What stands beside the site's own files, such as `.git` or `_headers`, stays."""
     for entry in site.iterdir():
         if (output / entry.name).is_dir():
             shutil.rmtree(output / entry.name)

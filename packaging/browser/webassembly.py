@@ -38,7 +38,16 @@ def toolchain() -> dict[str, str]:
     if shutil.which("micromamba"):
         print(f"Taking Rust {CONDA_RUST} and its target from conda-forge", file=sys.stderr)
         names = ["rust", "rust-std-x86_64-unknown-linux-gnu", f"rust-std-{TRIPLE}"]
-        create = ["micromamba", "create", "-qy", "--no-deps", "-c", "conda-forge", "-p", str(prefix)]
+        create = [
+            "micromamba",
+            "create",
+            "-qy",
+            "--no-deps",
+            "-c",
+            "conda-forge",
+            "-p",
+            str(prefix),
+        ]
         subprocess.run([*create, *(f"{name}={CONDA_RUST}" for name in names)], check=False)
         if has_target(from_conda):
             return from_conda

@@ -44,7 +44,7 @@ def site(tmp_path_factory):
     (source / "data").mkdir()
     (source / "data" / "Gröbner 1.ms").write_text("x, y\n0\nx^2 - y, y^3 - 2\n", "utf-16")
     (source / ".secret").write_text("the exam")
-    shutil.copy(ROOT / "tests" / "engine" / "version-1.session", source / "data")
+    shutil.copy(ROOT / "tests" / "sessions" / "version-1.stair", source / "data")
     nbformat.write(notebook_of([nbformat.v4.new_code_cell("")]), source / "empty.ipynb")
     subprocess.run([*BUILD, source, "-o", top / "course", "--debug"], check=True)
     path = top / "course" / "jupyter-lite.json"
@@ -121,7 +121,9 @@ def error_of(page, code, stop_at=None):
 
 
 def open_notebook(page, path):
-    page.evaluate("path => jupyterapp.commands.execute('docmanager:open', {path}).then(_ => 0)", path)
+    page.evaluate(
+        "path => jupyterapp.commands.execute('docmanager:open', {path}).then(_ => 0)", path
+    )
     page.wait_for_function(
         """path => jupyterapp.shell.currentWidget.context.path == path
             && jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus == 'idle'""",
@@ -190,7 +192,7 @@ def test_the_course_gives_its_stored_outputs(plain, path):
         "QQ(a, b)[x, y, z]; print(gb([a*x^2 + y*z - 1, b*y^2 + x - z, z^2 + a*x*y - b]))",
         # A size has 32 bits there.
         "QQ[x, y]; print(elementary_symmetric(2^32 + 1), minors(identity(2), 2^32 + 1))",
-        'load("data/version-1.session"); print(I, gb(I))',
+        'load("data/version-1.stair"); print(I, gb(I))',
     ],
 )
 def test_answers_are_those_of_the_native_program(plain, site, code):
@@ -205,7 +207,7 @@ def test_files_of_the_site_and_of_the_browser(plain):
         assert printed(plain, 'I = read("Gröbner 1.ms"); print(degree(I))') == "6"
         code = 'write("../100%.ms", I + ideal(x)); print(read("/100%.ms") == I + ideal(x))'
         assert printed(plain, code) == "true"
-        printed(plain, 'write("../100%.ms", ideal(y)); gb(I); save("kept.session")')
+        printed(plain, 'write("../100%.ms", ideal(y)); gb(I); save("kept.stair")')
         assert printed(plain, 'print(read("../100%.ms"))') == "ideal(y)"
         for code in ['read("missing.ms")', 'write("no/a.ms", I)', 'include("../.secret")']:
             assert "no such file" in error_of(plain, code)
@@ -215,7 +217,7 @@ def test_files_of_the_site_and_of_the_browser(plain):
     edited = {"type": "file", "format": "text", "content": "a = degree(I) + 1"}
     plain.evaluate("model => jupyterapp.serviceManager.contents.save('a.stc', model)", edited)
     with session(plain):
-        assert printed(plain, 'load("data/kept.session"); include("a.stc"); print(a)').endswith("7")
+        assert printed(plain, 'load("data/kept.stair"); include("a.stc"); print(a)').endswith("7")
 
 
 ENDLESS = 'b = 7; write("half.stc", "c = 8"); print("begun"); while true; end'
