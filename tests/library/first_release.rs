@@ -33,10 +33,19 @@ const _TRAITS: () = {
     const fn plain<T: Clone + Debug + Eq + Send + Sync + Unpin + UnwindSafe + RefUnwindSafe>() {}
     const fn error<T: std::error::Error>() {}
     const fn copied<T: Copy>() {}
-    (handle::<Ring>(), handle::<Polynomial>(), handle::<Ideal>(), handle::<Basis>());
-    (handle::<HilbertSeries>(), handle::<FglmTable>());
-    (compared::<Ring>(), compared::<Polynomial>(), compared::<HilbertSeries>());
-    (plain::<Error>(), plain::<Order>(), error::<Error>(), copied::<Order>());
+    handle::<Ring>();
+    handle::<Polynomial>();
+    handle::<Ideal>();
+    handle::<Basis>();
+    handle::<HilbertSeries>();
+    handle::<FglmTable>();
+    compared::<Ring>();
+    compared::<Polynomial>();
+    compared::<HilbertSeries>();
+    plain::<Error>();
+    plain::<Order>();
+    error::<Error>();
+    copied::<Order>();
 };
 
 #[allow(clippy::type_complexity)]

@@ -5,10 +5,21 @@ use staircase::library::*;
 
 const _SHARED_BY_THREADS: () = {
     const fn shared<T: Send + Sync>() {}
-    (shared::<Field>(), shared::<Number>(), shared::<MonomialOrder>(), shared::<Factorization>());
-    (shared::<Vector>(), shared::<Module>(), shared::<ModuleBasis>(), shared::<Resolution>());
-    (shared::<BettiTable>(), shared::<Solutions>(), shared::<List<PrimaryComponent>>());
-    (shared::<Certainty>(), shared::<Settings>(), shared::<Session>(), shared::<Value>());
+    shared::<Field>();
+    shared::<Number>();
+    shared::<MonomialOrder>();
+    shared::<Factorization>();
+    shared::<Vector>();
+    shared::<Module>();
+    shared::<ModuleBasis>();
+    shared::<Resolution>();
+    shared::<BettiTable>();
+    shared::<Solutions>();
+    shared::<List<PrimaryComponent>>();
+    shared::<Certainty>();
+    shared::<Settings>();
+    shared::<Session>();
+    shared::<Value>();
 };
 
 #[test]
