@@ -69,7 +69,8 @@ def test_the_rust_notebook_runs_in_evcxr(tmp_path, monkeypatch):
     assert fresh.cells == nbformat.read(path, 4).cells
     assert str(ROOT) not in path.read_text(encoding="utf-8")
 
-    shown = {cell.id: cell.outputs[0].data for cell in cells if cell.id != "dependency"}
+    shown = {cell.id: cell.outputs[0].data for cell in cells if cell.outputs}
+    assert len(shown) == len(cells) - 2
     errors = {name: shown.pop(name)["text/plain"] for name in ["limit", "cancellation", "syntax"]}
     assert errors["limit"] == "Err(TimeLimit)" and errors["cancellation"] == "Err(Interrupted)"
     assert all("text/latex" in data for data in shown.values())
