@@ -11,8 +11,14 @@ TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 TRIPLE = "wasm32-unknown-unknown"
 # The Rust that conda-forge supplies where rustup cannot add the target.
 CONDA_RUST = "1.94.0"
-# A browser's own stack ends long before this one.
-STACK_BYTES = 16 << 20
+# A browser's own stack ends long before this one. A checkpoint begins above it.
+LINKING = [f"-Clink-arg=-zstack-size={16 << 20}", "-Clink-arg=--export=__stack_high"]
+# These keep the download below 3 MB. Optimising for size would leave the vector loops rolled up.
+SMALLER = [
+    "-Copt-level=2",
+    "-Cllvm-args=-inline-threshold=100 -inlinehint-threshold=200 -unroll-runtime=false",
+    "-Clink-arg=--compress-relocations",
+]
 
 
 def has_target(environment: dict[str, str]) -> bool:
@@ -65,10 +71,8 @@ def cargo(command: str, *arguments: str) -> None:
 
 
 def module(profile: str) -> Path:
-    linking = [f"-Clink-arg=-zstack-size={STACK_BYTES}", "-Clink-arg=--export=__stack_high"]
-    if profile != "dev":
-        linking.append("-Clink-arg=--compress-relocations")
-    cargo("rustc", "--crate-type=cdylib", f"--profile={profile}", "--", *linking)
+    options = LINKING if profile == "dev" else LINKING + SMALLER
+    cargo("rustc", "--crate-type=cdylib", f"--profile={profile}", "--", *options)
     folder = "debug" if profile == "dev" else profile
     return TARGET / "browser" / TRIPLE / folder / "staircase.wasm"
 

@@ -163,10 +163,11 @@ def test_the_stop_button_says_what_is_lost(plain):
 
 
 def contents_of(outputs):
-    """The printed text, and each display in all its forms."""
+    """The printed text, each display in all its forms, and the errors."""
     text = "".join(output.get("text", "") for output in outputs)
     shown = [output for output in outputs if "data" in output and "transient" not in output]
-    return text, [output["data"] for output in shown]
+    errors = [output["traceback"] for output in outputs if "traceback" in output]
+    return text, [output["data"] for output in shown], errors
 
 
 @pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
@@ -174,8 +175,7 @@ def test_the_course_gives_its_stored_outputs(plain, path):
     with session(plain):
         for cell in nbformat.read(path, 4).cells:
             if cell.cell_type == "code":
-                reply, messages = run(plain, cell.source)
-                assert reply["status"] == "ok", (cell.source, reply)
+                _, messages = run(plain, cell.source)
                 fresh = contents_of([message["content"] for message in messages])
                 assert fresh == contents_of(cell.outputs), cell.source
 
