@@ -13,6 +13,11 @@ use super::{Allowance, Control, Error, Result};
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, panic_any, resume_unwind};
 use std::rc::Rc;
+use std::time::Duration;
+
+/// A browser's session survives a panic. So there an operation that outlasts the time limit by
+/// this much ends in one.
+const GRACE: Duration = Duration::from_secs(3);
 
 thread_local! {
     static AMBIENT: RefCell<Rc<Control>> = RefCell::default();
@@ -34,15 +39,17 @@ impl Control {
         })
     }
 
-    /// A handle that counts work for this one, and heeds no interrupt, time limit or allowance.
+    /// A handle that counts work for this one, and heeds no interrupt or allowance.
     fn unstoppable(&self) -> Self {
         thread_local! {
             static NEVER_INTERRUPTED: Control = Control::default();
         }
         let work = self.allowance.work.clone();
+        let deadline = self.deadline.filter(|_| cfg!(target_arch = "wasm32"));
+        let deadline = deadline.and_then(|deadline| deadline.checked_add(GRACE));
         Self {
             shared: NEVER_INTERRUPTED.with(|control| control.shared.clone()),
-            deadline: None,
+            deadline,
             allowance: Allowance { work, may_overdraw: true, until: None, memory: None },
             ..self.clone()
         }

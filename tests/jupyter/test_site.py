@@ -248,6 +248,9 @@ def test_a_session_too_large_to_copy_names_the_cell_that_it_returns_to(plain):
         assert printed(plain, "print(a)") == "6"
 
 
+SLOW_SUMMANDS = "QQ(p, q, r, s)[z]; L = [1/((p + q + r + s + k)^9 + p) for k in 1..99]"
+
+
 def test_the_session_survives_every_limit(plain):
     with session(plain):
         printed(plain, "R = QQ(t)[x]; a = 6")
@@ -255,6 +258,7 @@ def test_the_session_survives_every_limit(plain):
             ("f(n) = f(n + 1); f(0)", "deep"),
             ("(t + 1)^(10^8)", "too large"),
             ("identity(2^32 + 1)", "too large"),
+            (f"{SLOW_SUMMANDS}; settings(time_limit=0.2); sum(L)", "time limit"),
             ("settings(time_limit=0.2); while true; end", "time limit"),
         ]:
             assert words in error_of(plain, code)
