@@ -47,7 +47,8 @@ def try_kernel(folder: str) -> None:
 
 def try_report(folder: str) -> None:
     """The command is installed, and its engine for KaTeX typesets a formula."""
-    Path(folder, "notes.stc").write_text("# The root $\\sqrt{2}$\n\nQQ[x]; gb([x^2 - 2])\n")
+    formula = r"\begin{pmatrix} \sqrt{2} & 1 \end{pmatrix}"
+    Path(folder, "notes.stc").write_text(f"# The row ${formula}$\n\nQQ[x]; gb([x^2 - 2])\n")
     program = Path(sysconfig.get_path("scripts"), "staircase")
     subprocess.run([str(program), "report", "notes.stc"], cwd=folder, check=True)
     assert "mord sqrt" in Path(folder, "notes.html").read_text(encoding="utf-8")

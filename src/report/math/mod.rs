@@ -5,6 +5,7 @@ mod in_html;
 mod in_markdown;
 mod labels;
 mod macros;
+mod matrices;
 mod tokens;
 
 pub(super) use in_html::formulas;
@@ -17,7 +18,7 @@ use in_html::Found;
 use labels::{Formula, Labels};
 use macros::Macros;
 use rustc_hash::{FxHashMap, FxHashSet};
-use tokens::Fault;
+use tokens::{Fault, Token};
 
 /// MathJax takes these anywhere, and KaTeX only in a displayed formula.
 const DISPLAYED_ONLY: [&str; 6] = [
@@ -43,6 +44,11 @@ pub(super) struct Typeset {
 
 /// What KaTeX is given: the source, and whether it is displayed.
 type Job = (String, bool);
+
+fn for_katex(tokens: Vec<Token>) -> std::result::Result<Vec<Token>, Fault> {
+    let tokens = environments::adapted(tokens)?;
+    if cfg!(windows) { matrices::as_arrays(tokens) } else { Ok(tokens) }
+}
 
 fn job(tex: String, is_displayed: bool) -> Job {
     let is_displayed = is_displayed || DISPLAYED_ONLY.iter().any(|own| tex.contains(own));
@@ -86,7 +92,7 @@ pub(super) fn typeset(pieces: &[String], control: &Control) -> Result<Vec<Typese
         control.check()?;
         if let Found::Formula { tex, is_displayed } = own {
             formulas.push((
-                macros.expand(tex).and_then(environments::adapted).and_then(Formula::new),
+                macros.expand(tex).and_then(for_katex).and_then(Formula::new),
                 *is_displayed,
             ));
         }
