@@ -8,6 +8,7 @@ pub(super) const BITS: u32 = 26;
 pub(super) const MASK: u64 = (1 << BITS) - 1;
 
 /// The limbs of the number with these words, least significant first.
+#[allow(clippy::unnecessary_cast, reason = "a word has 32 or 64 bits")]
 pub(super) fn split(words: &[Word]) -> impl ExactSizeIterator<Item = u32> {
     let limb = |k: usize| {
         let bit = k * BITS as usize;
