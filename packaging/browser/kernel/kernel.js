@@ -106,14 +106,15 @@ export class Kernel {
     const content = { ...cell, execution_count: this.#count };
     /** @type {Promise<string | undefined>} */
     let storing = Promise.resolve(undefined);
-    const progressDisplays = new Set();
+    /** What names the cell's display of progress, once it has one. */
+    let transient;
     const answering = this.#session.answer(
       { kind: "execute_request", content, listing, folder: this.location },
       (news) => {
         if (news.type === "file") {
           storing = storing.then(async (fault) => (await this.#store(news)) ?? fault);
         } else {
-          if (news.content.transient) progressDisplays.add(news.content.transient);
+          transient ??= news.content.transient;
           publish(news.kind, news.content);
         }
       },
@@ -124,7 +125,6 @@ export class Kernel {
 
     let error;
     if (outcome.type === "ended") {
-      const [transient] = progressDisplays;
       const nothing = { data: { "text/plain": "" }, metadata: {}, transient };
       if (transient) publish("update_display_data", nothing);
       error = this.#afterEnd(outcome.cause);

@@ -18,11 +18,11 @@ const SPEC = {
  * @param {Jupyter.Application} app
  */
 async function openFirstPage(app) {
-  const hasAsked = new URLSearchParams(location.search).has("path");
+  if (new URLSearchParams(location.search).has("path")) return;
   await app.restored;
-  const isOpen = [...app.shell.widgets("main")].some((widget) => "context" in widget);
+  if ([...app.shell.widgets("main")].some((widget) => "context" in widget)) return;
   const { content } = await app.serviceManager.contents.get("", { content: true });
-  if (!hasAsked && !isOpen && content.some((entry) => entry.path === FIRST_PAGE)) {
+  if (content.some((entry) => entry.path === FIRST_PAGE)) {
     await app.commands.execute("docmanager:open", { path: FIRST_PAGE });
   }
 }
