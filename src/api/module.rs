@@ -62,7 +62,10 @@ impl Module {
     /// The vectors that it was made of.
     pub fn generators(&self) -> Vec<Vector> {
         let rank = self.ambient_rank();
-        let vector = |element| Vector(part(&self.0, algebra::Vector { rank, element }));
+        let shifts = self.0.peek().free_module();
+        let vector = |element| {
+            Vector(part(&self.0, algebra::Vector { rank, element, shifts: shifts.cloned() }))
+        };
         self.0.peek().generators().iter().cloned().map(vector).collect()
     }
 

@@ -20,14 +20,16 @@ const EVIDENCE_BYTES: usize = 256 << 20;
 pub(crate) enum Grounds {
     /// A large integer passed the Miller–Rabin test at random bases.
     PrimalityTest,
-    /// Two algebraic numbers agree to far more digits than their sizes make likely.
-    Digits,
+    /// A formula in algebraic numbers was seen at random points to be symmetric in some of them.
+    Symmetry,
     /// Over GF(p), rows were left out because random linear forms vanished on them.
     RandomRows,
     /// Lifted to QQ, and confirmed at a fresh prime.
     FreshPrime,
     /// Interpolated in the parameters, and confirmed at fresh points.
     FreshPoint,
+    /// Two algebraic numbers agreed to many digits. Only a saved session of version 1 has such steps.
+    Digits,
 }
 
 /// What a claim says. It is a closure, or data that can be saved with a session.

@@ -20,11 +20,12 @@ impl Module {
             return self.shifts().to_vec();
         }
         let generators = [self.generators(), other.generators()].concat();
-        let fit = |shifts: &&[u64]| are_homogeneous(&self.ring, shifts, &generators);
-        match [self.shifts(), other.shifts()].into_iter().filter(fit).max() {
-            Some(shifts) => shifts.to_vec(),
-            None => least_shifts(&self.ring, self.shifts().len(), &generators),
-        }
+        fitting_shifts(
+            &self.ring,
+            self.shifts().len(),
+            [self.shifts(), other.shifts()],
+            &generators,
+        )
     }
 
     /// The module under degrees for which it is homogeneous, if there are any. A module is
@@ -70,11 +71,18 @@ fn are_homogeneous(ring: &Ring, shifts: &[u64], elements: &[Polynomial]) -> bool
 
 /// `own` if the elements are homogeneous for them, and else [`least_shifts`].
 pub(super) fn homogeneous_shifts(ring: &Ring, own: &[u64], elements: &[Polynomial]) -> Vec<u64> {
-    if are_homogeneous(ring, own, elements) {
-        own.to_vec()
-    } else {
-        least_shifts(ring, own.len(), elements)
-    }
+    fitting_shifts(ring, own.len(), [own], elements)
+}
+
+/// The greatest of the candidates for which the elements are homogeneous, or else [`least_shifts`].
+pub(super) fn fitting_shifts<'a>(
+    ring: &Ring,
+    rank: usize,
+    candidates: impl IntoIterator<Item = &'a [u64]>,
+    elements: &[Polynomial],
+) -> Vec<u64> {
+    let fitting = candidates.into_iter().filter(|shifts| are_homogeneous(ring, shifts, elements));
+    fitting.max().map_or_else(|| least_shifts(ring, rank, elements), <[u64]>::to_vec)
 }
 
 /// The least degrees of the positions that make every element homogeneous, if any do; else zeros.

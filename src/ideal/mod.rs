@@ -73,6 +73,11 @@ impl Module {
         self.shifts.as_ref().map(|shifts| shifts.len())
     }
 
+    /// The degrees of the positions of the free module; an ideal has none.
+    pub fn free_module(&self) -> Option<&Arc<[u64]>> {
+        self.shifts.as_ref()
+    }
+
     pub fn shifts(&self) -> &[u64] {
         self.shifts.as_deref().unwrap_or(&[0])
     }

@@ -3,7 +3,7 @@
 //! The course gets them from the divisions of the colon algorithm. The fast way is one
 //! elimination of positions: among pairs (u, v), find the v that go with u = 0.
 
-use super::grading::least_shifts;
+use super::grading::fitting_shifts;
 use super::{Basis, Module};
 use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
@@ -11,6 +11,7 @@ use crate::control::{Control, Error, Result};
 use crate::groebner::textbook::Certificates;
 use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted};
 use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
 
 impl Module {
     fn degree_of(&self, element: &Polynomial) -> u64 {
@@ -246,6 +247,7 @@ impl Module {
         .transpose())
     }
 
+    /// Vectors that come from a submodule keep the degrees of its positions, where those fit.
     pub fn from_vectors(ring: &Ring, rank: usize, vectors: &[Vector]) -> Result<Self> {
         if let Some(other) = vectors.iter().find(|v| v.rank != rank) {
             return Err(Error::invalid(format!(
@@ -254,6 +256,7 @@ impl Module {
             )));
         }
         let elements: Vec<_> = vectors.iter().map(|v| v.element.clone()).collect();
-        Ok(Self::submodule(ring, least_shifts(ring, rank, &elements), elements))
+        let kept = BTreeSet::from_iter(vectors.iter().filter_map(|v| v.shifts.as_deref()));
+        Ok(Self::submodule(ring, fitting_shifts(ring, rank, kept, &elements), elements))
     }
 }

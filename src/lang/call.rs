@@ -8,7 +8,8 @@ use super::syntax::Name;
 use crate::algebra::{Field, Order, Polynomial, Ring, Row};
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
-use crate::value::{Divisor, Value};
+use crate::solve::Surd;
+use crate::value::Value;
 
 pub(super) type Argument = (Value, Span);
 
@@ -19,7 +20,7 @@ pub(super) struct Call<'a, 'e> {
     pub arguments: Vec<Argument>,
     pub keywords: Vec<(Name, Argument)>,
     /// Those that are written in the first argument, outside its equations.
-    pub divisors: Vec<Divisor>,
+    pub divisors: Vec<Surd>,
     /// Whether the steps are wanted, and not just the value.
     pub explains: bool,
     pub builtin: Option<&'static Builtin>,
@@ -115,6 +116,14 @@ impl Call<'_, '_> {
         if let Value::Vector(vector, _) = self.value(i) { Some(vector.rank) } else { None }
     }
 
+    /// An element of the ring, or of the free module in which argument `i` lies.
+    pub fn beside(&self, i: usize, element: Polynomial) -> Value {
+        match self.value(i) {
+            Value::Vector(vector, _) => vector.with_element(element).into(),
+            _ => element.into(),
+        }
+    }
+
     pub fn element(&self, i: usize, rank: Option<usize>) -> Outcome<Polynomial> {
         let ring = self.ring()?;
         self.get(i, |value| coerce::element(value, &ring, rank, &self.control))
@@ -150,21 +159,20 @@ impl Call<'_, '_> {
             if let Value::List(list) = value {
                 open.extend(&list.items);
             }
-            let order = value.as_ordered().map(|f| f.ring().order());
+            let order = match value {
+                Value::Basis(basis) => Some(basis.order()),
+                _ => value.as_ordered().map(|f| f.ring().order()),
+            };
             orders.extend(order.filter(|order| !orders.contains(order)));
         }
         let is_given = self.keywords.iter().any(|(keyword, _)| keyword.key == "order");
         match orders[..] {
-            _ if is_given || self.order_of_basis().is_some() => self.order(),
+            _ if is_given => self.order(),
             [] => self.order(),
             [own] => self.order_or(own.clone()),
-            _ => {
-                self.control.warn(
-                    "these elements come from bases in different orders, so the ring's order is taken",
-                    "choose one with order=",
-                );
-                self.order()
-            }
+            _ => Err(Error::invalid("these elements come from bases in different orders")
+                .with_hint("choose one with order=")
+                .into()),
         }
     }
 

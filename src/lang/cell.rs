@@ -2,9 +2,8 @@
 
 use super::diagnostic::{Diagnostic, Outcome, Source};
 use super::eval::Eval;
-use super::readings::indices_in_comments;
 use super::session::{Output, Session};
-use super::{foreign, parser};
+use super::{foreign, layout};
 use crate::control::{Control, Error};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
@@ -19,17 +18,9 @@ impl Session {
     ) -> Outcome<()> {
         let mut is_parsed = false;
         let run = || {
-            let program = parser::parse(source, control)?;
+            let program = layout::program(source, control)?;
             is_parsed = true;
-            let mut eval = Eval::new(self, source, output, control);
-            for comment in indices_in_comments(&source.text) {
-                control.warn(
-                    "`#` is read as the start of a comment",
-                    "an item is written L[1]; put a space before a comment",
-                );
-                eval.show_warnings(comment)?;
-            }
-            eval.program(&program)
+            Eval::new(self, source, output, control).program(&program)
         };
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
             let what = panic

@@ -10,8 +10,8 @@ use crate::algebra::{
 use crate::control::{Control, Error, Result};
 use crate::ideal::Module;
 use crate::render::plain;
-use crate::solve::Algebraic;
-use crate::value::{Divisor, Equation, Value};
+use crate::solve::{Algebraic, Surd};
+use crate::value::{Equation, Value};
 use std::borrow::Cow;
 
 pub(super) fn truth(value: &Value) -> Result<bool> {
@@ -50,37 +50,24 @@ pub(super) fn real(value: &Value, control: &Control) -> Result<Algebraic> {
     match exact(value, control)?.ok_or_else(|| expected("a real number", value))? {
         Algebraic::Irrational(number) if !number.is_real(control)? => {
             Err(Error::invalid(format!("expected a real number, but this is {}", number.shown))
-                .with_hint(
-                    "re(z) and im(z) give its parts, as the fractions that their decimals show",
-                ))
+                .with_hint("re(z) and im(z) give its parts"))
         }
         number => Ok(number),
     }
 }
 
-/// A rational number, or the decimal that a real number shows.
-pub(super) fn rounded(value: &Value, control: &Control) -> Result<Rational> {
-    Ok(match real(value, control)? {
-        Algebraic::Rational(number) => number,
-        Algebraic::Irrational(number) => number.shown.parts()[0].clone(),
-    })
-}
-
-/// A number as a coefficient. No field of ours holds an irrational coordinate, so that is rounded.
-fn coefficient(value: &Value, field: &Field, control: &Control) -> Result<Scalar> {
+/// A number as a coefficient. No field of ours holds an irrational coordinate.
+fn coefficient(value: &Value, field: &Field) -> Result<Scalar> {
     match value {
         Value::Number(number) => field.rational(number),
-        Value::Irrational(_) if field.characteristic().is_zero() => {
-            let decimal = rounded(value, control)?;
-            control.warn(
-                "an irrational number is rounded here to the decimal that it shows, since it cannot be a coefficient",
-                "exact coefficients need a number field, as in QQ(w, w^2 - 2)[x]",
-            );
-            field.rational(&decimal)
-        }
-        Value::Irrational(_) => {
-            Err(Error::invalid(format!("an irrational number is no element of {field}")))
-        }
+        Value::Irrational(number) => Err(Error::invalid(format!(
+            "the irrational number {} is no element of {field}, and so cannot be a coefficient or an entry",
+            number.shown
+        ))
+        .with_hint(
+            "keep it as an unknown with its equations, or declare a number field such as QQ(w, w^2 - 2); \
+             subs is exact where it gives a number, as in subs(det(J), gens(R), p)",
+        )),
         _ => Err(expected("a polynomial", value)),
     }
 }
@@ -133,7 +120,7 @@ pub(super) fn items<'a>(value: &'a Value, control: &Control) -> Result<Cow<'a, [
             .map(|g| Value::of_basis(basis, g, control))
             .collect::<Result<_>>()?,
         Value::Module(module) => {
-            module.generators().iter().map(|g| Value::element(g.clone(), module.rank())).collect()
+            module.generators().iter().map(|g| Value::of_module(module, g.clone())).collect()
         }
         Value::Vector(vector, _) => vector.entries().into_iter().map(Value::from).collect(),
         Value::Matrix(matrix) => {
@@ -183,7 +170,7 @@ pub(super) fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Resul
                 Err(Error::invalid("expected a polynomial, but this stands for several equations"))
             }
         },
-        _ => ring.constant(coefficient(value, ring.field(), control)?).normalized(control),
+        _ => ring.constant(coefficient(value, ring.field())?).normalized(control),
     }
 }
 
@@ -221,16 +208,16 @@ fn differences(
     let difference =
         |[f, g]: &[Value; 2]| Ok(polynomial(f, ring, control)?.sub(&polynomial(g, ring, control)?));
     let differences = scalar_sides(equation)?.iter().map(difference).collect::<Result<_>>()?;
-    if let Some(divisor) =
-        equation.divisors.iter().find_map(|Divisor { value, .. }| value.as_polynomial())
-    {
-        control.warn(
-            format!(
-                "the divisor {} cancels in this equation, and its zeros are not left out here",
+    for divisor in equation.divisors.iter().filter_map(Surd::as_polynomial) {
+        let ring = divisor.ring();
+        let multiples = Module::ideal(ring, [divisor.clone()]);
+        if !(ring.is_quotient() && multiples.any_basis(control)?.is_unit()) {
+            return Err(Error::invalid(format!(
+                "this equation divides by {}, and no polynomial can leave out those poles",
                 brief(&divisor)
-            ),
-            "solve and eliminate leave them out, if they are given the equation itself",
-        );
+            ))
+            .with_hint("solve, eliminate and plot take such an equation; to keep the zeros of the divisor, write lhs(E) - rhs(E)"));
+        }
     }
     Ok(differences)
 }
@@ -274,7 +261,7 @@ pub(super) fn named_variable(value: &Value, ring: &Ring, control: &Control) -> R
 pub(super) fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
     match value {
         Value::Vector(vector, _) => {
-            Ok(Vector { element: into_ring(&vector.element, ring, control)?, ..*vector })
+            Ok(vector.with_element(into_ring(&vector.element, ring, control)?))
         }
         Value::Equation(own) if matches!(own.sides[..], [Value::Vector(..), _]) => {
             Ok(Vector::from_entries(ring, &differences(own, ring, control)?))

@@ -1,7 +1,7 @@
 //! Equality, order and membership, for every kind of value.
 
 use super::operators::{self, is_module, is_scalar, ring_of, undefined};
-use super::{coerce, fractions};
+use super::{coerce, fractions, mismatch};
 use crate::control::{Control, Error, Result};
 use crate::solve::RealParts;
 use crate::value::Value;
@@ -69,6 +69,15 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     })
 }
 
+fn item_by_item(
+    a: &[Value],
+    b: &[Value],
+    compare: impl Fn(&Value, &Value) -> Result<Ordering>,
+) -> Result<Ordering> {
+    let mut verdicts = a.iter().zip(b).map(|(a, b)| compare(a, b));
+    verdicts.find(|verdict| *verdict != Ok(Ordering::Equal)).unwrap_or(Ok(a.len().cmp(&b.len())))
+}
+
 /// Numbers by their real and then imaginary parts, polynomials by their monomials and then coefficients,
 /// rational functions by their denominators and then numerators, lists item by item.
 pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
@@ -77,10 +86,13 @@ pub(super) fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Orderi
         (.., Some((a, b))) => a.compare(&b, RealParts::Exactly, control),
         (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
         (Value::List(a), Value::List(b), _) => {
-            let mut verdicts = a.items.iter().zip(&b.items).map(|(a, b)| ordering(a, b, control));
-            verdicts
-                .find(|verdict| *verdict != Ok(Ordering::Equal))
-                .unwrap_or(Ok(a.items.len().cmp(&b.items.len())))
+            item_by_item(&a.items, &b.items, |a, b| ordering(a, b, control))
+        }
+        (Value::Irrational(_), Value::Polynomial(..) | Value::RationalFunction(_), _) => {
+            Ok(Ordering::Less)
+        }
+        (Value::Polynomial(..) | Value::RationalFunction(_), Value::Irrational(_), _) => {
+            Ok(Ordering::Greater)
         }
         _ if is_scalar(a) && is_scalar(b) => {
             let ring = ring_of(a, b);
@@ -140,18 +152,71 @@ fn is_subset(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     coerce::module(a, &ring, control)?.is_subset(&coerce::module(b, &ring, control)?, control)
 }
 
-/// The verdict for `<`, `min` and `max`. Functions of parameters have a place in a sorted list, but
-/// which of two is the smaller depends on the parameters' values.
-pub(super) fn inequality(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
-    let varies = |value: &Value| {
-        matches!(value, Value::Polynomial(f, _)
-            if f.as_constant().is_some_and(|c| c.as_function().is_some()))
-    };
-    if varies(a) || varies(b) {
-        return Err(Error::invalid("a function of the parameters has no size to compare")
-            .with_hint("give the parameters values first, with subs"));
+/// Which polynomials that are not constant may be compared.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Ranked {
+    /// Those of `<` and its kin, which go by the ring's order.
+    Monomials,
+    /// Those of `min` and `max`, which go as in a sorted list.
+    Polynomials,
+}
+
+/// The error for a scalar that is no real number.
+fn no_size(value: &Value) -> Error {
+    let Value::Polynomial(f, _) = value else { return no_truth_value() };
+    let Some(constant) = f.as_constant() else { return no_truth_value() };
+    if constant.as_function().is_some() {
+        return Error::invalid("a function of the parameters has no size to compare")
+            .with_hint("give the parameters values first, with subs");
     }
-    ordering(a, b, control)
+    let field = f.field().constants();
+    Error::invalid(format!("an element of {field} has no size to compare")).with_hint(
+        match field.is_finite() {
+            true => mismatch::RESIDUE_HINT,
+            false => "its generator stands for any root of its polynomial; solve over QQ gives real numbers",
+        },
+    )
+}
+
+fn no_truth_value() -> Error {
+    Error::invalid("an inequality with a polynomial or a rational function has no truth value")
+        .with_hint(format!(
+            "give the variables values with subs, or compare two monomials, as in lm(f) < lm(g); {}",
+            mismatch::RELATIONS_HINT
+        ))
+}
+
+/// The verdict for `<`, `min` and `max`. Every scalar has a place in a sorted list, but only a real
+/// number has a size. Lists go item by item.
+pub(super) fn inequality(
+    a: &Value,
+    b: &Value,
+    ranked: Ranked,
+    control: &Control,
+) -> Result<Ordering> {
+    if let (Value::List(a), Value::List(b)) = (a, b) {
+        return item_by_item(&a.items, &b.items, |a, b| inequality(a, b, ranked, control));
+    }
+    let is_ranked = |value: &Value| match value {
+        Value::Polynomial(f, _) if f.as_constant().is_none() => {
+            ranked == Ranked::Polynomials || f.len() == 1 && f.lc().is_one()
+        }
+        _ => false,
+    };
+    // The 1 of a ring is the least in a list of monomials.
+    let is_one = |value: &Value| {
+        ranked == Ranked::Polynomials
+            && matches!(value, Value::Polynomial(f, _) if f.as_constant().is_some_and(|c| c.is_one()))
+    };
+    let are_ranked = [a, b].into_iter().all(|value| is_ranked(value) || is_one(value));
+    if are_ranked || !a.is_scalar() || !b.is_scalar() {
+        return ordering(a, b, control);
+    }
+    let real = |value: &Value| match coerce::exact(value, control)? {
+        Some(_) => coerce::real(value, control),
+        None => Err(no_size(value)),
+    };
+    real(a)?.compare(&real(b)?, RealParts::Exactly, control)
 }
 
 pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
@@ -162,9 +227,9 @@ pub(super) fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -
         "⊇" => is_subset(b, a, control)?,
         "==" => equal(a, b, control)?,
         "!=" => !equal(a, b, control)?,
-        "<" => inequality(a, b, control)?.is_lt(),
-        "<=" => inequality(a, b, control)?.is_le(),
-        ">" => inequality(a, b, control)?.is_gt(),
-        _ => inequality(a, b, control)?.is_ge(),
+        "<" => inequality(a, b, Ranked::Monomials, control)?.is_lt(),
+        "<=" => inequality(a, b, Ranked::Monomials, control)?.is_le(),
+        ">" => inequality(a, b, Ranked::Monomials, control)?.is_gt(),
+        _ => inequality(a, b, Ranked::Monomials, control)?.is_ge(),
     })
 }

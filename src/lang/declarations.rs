@@ -4,6 +4,7 @@ use super::coerce;
 use super::diagnostic::{At, Outcome};
 use super::eval::Eval;
 use super::file_names::too_many_variables;
+use super::session::are_variables_with_stem;
 use super::syntax::{Application, Expr, ExprKind, Name, Spelling};
 use crate::algebra::{Field, OrderSpec, Ring, index_stem};
 use crate::control::{Error, Result, limits};
@@ -152,15 +153,35 @@ impl Eval<'_> {
         Ok((family.names()?, family.is_list))
     }
 
+    /// The family that `u[…]` declares. Its stem must not name something that has items.
+    fn new_family(&mut self, expr: &Expr) -> Outcome<Family> {
+        if let Some((stem, ['[', _], _)) = as_indexed(expr)
+            && let Some(value) = self.peek(&stem.key)
+            && !are_variables_with_stem(value, &stem.written)
+            && coerce::items(value, &self.control).is_ok()
+        {
+            let (stem, text) = (&stem.written, expr.span.of(&self.source.text));
+            return Err(Error::invalid(format!(
+                "{stem} names {}, so {text} could be an item of it or the name of a new variable",
+                value.kind()
+            ))
+            .with_hint(format!(
+                "a ring or a field takes new names, and converts nothing; for the item write {text} alone, and for new variables choose another letter"
+            ))
+            .into());
+        }
+        self.family(expr)
+    }
+
     /// The names of the variables that an expression declares.
     fn variable_names(&mut self, expr: &Expr) -> Outcome<Vec<String>> {
         Ok(match &expr.kind {
             ExprKind::Name(name) => vec![name.written.clone()],
             ExprKind::Range(ends) => match (&ends[0].kind, &ends[1].kind) {
                 (ExprKind::Name(first), ExprKind::Name(last)) => names_between(first, last)?,
-                _ => self.family(&ends[0])?.up_to(&self.family(&ends[1])?)?.names()?,
+                _ => self.new_family(&ends[0])?.up_to(&self.family(&ends[1])?)?.names()?,
             },
-            _ => self.family(expr)?.names()?,
+            _ => self.new_family(expr)?.names()?,
         })
     }
 

@@ -1,6 +1,5 @@
 //! Where the tokens and names of a text are not those that a cell would have.
 
-use super::diagnostic::Span;
 use super::file_names::Variables;
 use super::lexer::Token;
 use std::sync::Arc;
@@ -8,8 +7,6 @@ use std::sync::Arc;
 #[derive(Clone, Debug)]
 pub(super) enum Dialect {
     Cell,
-    /// A cell in which these numbers, in ascending places, end before their `e`.
-    Mantissas(Arc<[Span]>),
     /// Polynomials in the variables of a file, where indices are a part of a name.
     File(Arc<Variables>),
 }
@@ -20,9 +17,6 @@ impl Dialect {
     pub fn end(&self, token: Token, text: &str) -> u32 {
         match self {
             Self::Cell => token.span.end,
-            Self::Mantissas(mantissas) => mantissas
-                .binary_search_by_key(&token.span.start, |mantissa| mantissa.start)
-                .map_or(token.span.end, |i| mantissas[i].end),
             Self::File(variables) => variables.end(token, text),
         }
     }
@@ -30,7 +24,7 @@ impl Dialect {
     /// The name as a cell writes it, where a cell would read it otherwise.
     pub fn respelled(&self, name: &str) -> Option<String> {
         match self {
-            Self::Cell | Self::Mantissas(_) => None,
+            Self::Cell => None,
             Self::File(variables) => variables.respelled(name),
         }
     }

@@ -30,9 +30,13 @@ impl<'e> Eval<'e> {
         span: Span,
         explains: bool,
     ) -> Outcome<Value> {
+        let builtin = Callable::builtin_of(callee);
+        // The divisors in `solve(ideal(…))` are those of the system.
+        let is_system = self.system == Some(span) && builtin.is_some_and(Builtin::is_ideal);
+        let mut divisors = self.divisors.take_if(|_| is_system);
         let value = self.apart(|eval| {
-            eval.as_argument(|eval| {
-                let builtin = Callable::builtin_of(callee);
+            eval.divisors = divisors.take();
+            let value = eval.as_argument(|eval| {
                 let positional = || {
                     let own = application.arguments.iter().filter(|(key, _)| key.is_none());
                     Vec::from_iter(own.map(|(_, expr)| expr))
@@ -49,8 +53,13 @@ impl<'e> Eval<'e> {
                     return builtins::fields::with_parameters(eval, field, &positional());
                 }
                 Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
-            })
+            });
+            divisors = eval.divisors.take();
+            value
         });
+        if is_system {
+            self.divisors = divisors;
+        }
         Ok(value?.take(&self.control)?)
     }
 
@@ -118,13 +127,17 @@ impl<'e> Eval<'e> {
         let Some(name) = &application.arguments[i].0 else { return false };
         let is_missing =
             i == 0 && application.arguments.iter().all(|(keyword, _)| keyword.is_some());
-        let is_element = match self.peek(&name.key) {
+        builtin.takes_equation_at(i)
+            && self.names_element(name)
+            && (is_missing || builtin.keywords().all(|own| own != name.key))
+    }
+
+    /// Whether the name stands for an element of a ring, and so could be a side of an equation.
+    fn names_element(&self, name: &Name) -> bool {
+        match self.peek(&name.key) {
             Some(value) => value.is_scalar() && value.ring().is_some(),
             None => !self.is_unknown_function(name),
-        };
-        builtin.takes_equation_at(i)
-            && is_element
-            && (is_missing || builtin.keywords().all(|own| own != name.key))
+        }
     }
 
     fn check_signature(&self, builtin: &Builtin, application: &Application) -> Outcome<()> {
@@ -138,6 +151,9 @@ impl<'e> Eval<'e> {
             }
             let is_general = keyword.key == "certify" && builtin.takes_certify();
             if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
+                if builtin.takes_equation_at(0) && self.names_element(keyword) {
+                    return Err(loose_equations(builtin)).at(&self.source, span);
+                }
                 let hint = nearest(&keyword.key, builtin.keywords()).map_or_else(
                     || builtin.usage().hint(),
                     |near| format!("did you mean {near}=?"),
@@ -159,6 +175,12 @@ impl<'e> Eval<'e> {
         }
         Ok(())
     }
+}
+
+fn loose_equations(builtin: &Builtin) -> Error {
+    let name = builtin.name();
+    Error::invalid(format!("{name} takes all its equations as one argument"))
+        .with_hint(format!("several go in one list, as in {name}([x + y = 1, x = y])"))
 }
 
 /// `are_loose` says that the arguments are single polynomials or vectors.
@@ -200,6 +222,13 @@ impl<'a, 'e> Call<'a, 'e> {
 
     /// Deals with what all built-in functions share: `certify=`, and an order without its keyword.
     fn settle_arguments(&mut self, builtin: &Builtin) -> Outcome<()> {
+        if builtin.takes_equation_at(0)
+            && !builtin.takes_equation_at(1)
+            && let [(Value::Equation(_), _), (second, span), ..] = &self.arguments[..]
+            && matches!(second, Value::Equation(_))
+        {
+            return Err(loose_equations(builtin)).at(&self.eval.source, *span);
+        }
         if self.count() > *builtin.arity().end() {
             let given = self.count();
             let are_loose =

@@ -10,13 +10,13 @@ use super::syntax::{Comparison, Expr};
 use super::{coerce, comparison, fractions};
 use crate::control::{Control, Error, Result};
 use crate::solve::Surd;
-use crate::value::{Divisor, Equation, Value};
+use crate::value::{Equation, Value};
 
 /// Sides that cannot be those of an equation leave only the truth value.
 pub(super) fn equation(
     sides: Vec<Value>,
     is_comparison: bool,
-    divisors: Vec<Divisor>,
+    divisors: Vec<Surd>,
     control: &Control,
 ) -> Result<Value> {
     let mut holds = true;
@@ -40,12 +40,12 @@ pub(super) fn image(
     control: &Control,
 ) -> Result<Value> {
     let mut divisors = Vec::new();
-    for Divisor { value, is_exact } in &given.divisors {
-        let image = map(&fractions::simplified(value.clone().into(), control)?)?;
+    for divisor in &given.divisors {
+        let image = map(&fractions::simplified(divisor.clone().into(), control)?)?;
         if comparison::equal(&image, &0i64.into(), control)? {
             return Err(pole());
         }
-        divisors.extend(numerator(&image).map(|value| Divisor { value, is_exact: *is_exact }));
+        divisors.extend(numerator(&image));
     }
     let sides = given.sides.iter().map(map).collect::<Result<_>>()?;
     equation(sides, given.is_comparison, divisors, control)
@@ -67,7 +67,7 @@ impl Eval<'_> {
     pub fn noting_divisors<T>(
         &mut self,
         job: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<(T, Vec<Divisor>)> {
+    ) -> Outcome<(T, Vec<Surd>)> {
         let outer = self.divisors.replace(Vec::new());
         let outcome = job(self);
         let noted = std::mem::replace(&mut self.divisors, outer);
@@ -77,17 +77,18 @@ impl Eval<'_> {
     /// Notes the denominator of a summand or a factor.
     pub fn note_denominator(&mut self, operand: &Value) {
         let Some(divisors) = &mut self.divisors else { return };
-        let value = match operand {
-            Value::RationalFunction(f) => f.denominator().clone().into(),
-            Value::Surd(own) => own.denominator.clone(),
-            _ => return,
-        };
-        divisors.push(Divisor { value, is_exact: false });
+        match operand {
+            Value::RationalFunction(f) => divisors.push(f.denominator().clone().into()),
+            Value::Surd(fraction) if !fraction.denominator.is_constant() => {
+                divisors.push(fraction.denominator.clone());
+            }
+            _ => {}
+        }
     }
 
-    pub fn note_divisor(&mut self, divisor: &Value, is_exact: bool) {
+    pub fn note_divisor(&mut self, divisor: &Value) {
         if let Some(divisors) = &mut self.divisors {
-            divisors.extend(numerator(divisor).map(|value| Divisor { value, is_exact }));
+            divisors.extend(numerator(divisor));
         }
     }
 

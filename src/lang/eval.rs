@@ -7,7 +7,8 @@ use super::syntax::{Application, Clause, Definition, Expr, ExprKind, Name};
 use super::{coerce, indexing, operators};
 use crate::algebra::Ring;
 use crate::control::{Claims, Control, Error, Known, Ledger, Result};
-use crate::value::{Divisor, Function, List, Value};
+use crate::solve::Surd;
+use crate::value::{Function, List, Value};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
@@ -25,7 +26,7 @@ pub(super) struct Eval<'a> {
     /// The names that this cell has assigned to, each with the ring in which that was last checked.
     pub assigned: FxHashMap<String, Ring>,
     /// The divisors that have been noted, while an equation or an argument is evaluated.
-    pub divisors: Option<Vec<Divisor>>,
+    pub divisors: Option<Vec<Surd>>,
     /// The place of the system that `solve` or its kin is being given.
     pub system: Option<Span>,
     stack_start: usize,
@@ -182,11 +183,11 @@ impl<'a> Eval<'a> {
         Ok(match &expr.kind {
             ExprKind::Number(number) => Value::Number(number.clone()),
             ExprKind::Exponential(parts) => {
+                self.require_sure_exponential(expr.span)?;
                 let power =
                     operators::power(&10i64.into(), &parts.1.clone().into(), &self.control)?;
                 operators::multiply(&parts.0.clone().into(), &power, &self.control)?
             }
-            ExprKind::Scientific(sum) => self.scientific(sum)?,
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Bool(truth) => Value::Bool(*truth),
             ExprKind::Group(inner) => self.value(inner)?,
@@ -201,6 +202,9 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Sum(summands) => self.sum(summands)?,
             ExprKind::List(items) => Value::try_list(self.values(items)?)?,
+            ExprKind::Generated(items) if self.system == Some(expr.span) => {
+                self.generated(items, expr.span)?
+            }
             ExprKind::Generated(items) => self.unnoted(|eval| eval.generated(items, expr.span))?,
             ExprKind::Tuple(entries) => {
                 let entries = Value::try_list(self.values(entries)?)?;

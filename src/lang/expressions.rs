@@ -4,8 +4,8 @@ use super::diagnostic::{At, Outcome, Span};
 use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
 use super::syntax::{
-    Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Scientific,
-    Spelling, Summands,
+    Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Spelling,
+    Summands,
 };
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig};
@@ -157,18 +157,8 @@ impl Parser<'_> {
     }
 
     fn sum(&mut self) -> Outcome<Expr> {
-        let (start, outer) = (self.ahead(0).span, self.exponentials.len());
-        let mut sum = self.meet()?;
-        if self.is_at_sign() {
-            sum = self.sum_after(sum)?;
-        }
-        if self.exponentials.len() == outer {
-            return Ok(sum);
-        }
-        sum.span = start.to(self.previous());
-        let scientific =
-            Scientific { numbers: self.exponentials.split_off(outer), as_numbers: sum };
-        Ok(self.node(start, ExprKind::Scientific(scientific.into())))
+        let head = self.meet()?;
+        if self.is_at_sign() { self.sum_after(head) } else { Ok(head) }
     }
 
     fn is_at_sign(&self) -> bool {
@@ -381,7 +371,6 @@ impl Parser<'_> {
         let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
             return number(text).map(ExprKind::Number).at(self.source, span);
         };
-        self.exponentials.push(span);
         let parts =
             number(mantissa).and_then(|own| Ok((own, number(&exponent.replace('−', "-"))?)));
         Ok(ExprKind::Exponential(parts.at(self.source, span)?.into()))

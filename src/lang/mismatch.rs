@@ -6,15 +6,18 @@ use crate::control::{Error, Result};
 use crate::solve::{SurdFraction, number_field_hint};
 use crate::value::Value;
 
+pub(super) const RESIDUE_HINT: &str = "integer(c) gives the residue of c, from 0 to p - 1";
+pub(super) const RELATIONS_HINT: &str =
+    "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0])";
+
 pub(super) fn expected(what: &str, value: &Value) -> Error {
     let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
     match value {
         Value::Function(function) => {
             error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
         }
-        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error.with_hint(
-            "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0]); saturate(I, ideal(f)) removes the zeros of f",
-        ),
+        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error
+            .with_hint(format!("{RELATIONS_HINT}; saturate(I, ideal(f)) removes the zeros of f")),
         Value::RationalFunction(f) if matches!(what, "a polynomial" | "an ideal") => {
             let [above, below] = f.displayed_parts();
             not_divisible(&above, &below, &error.to_string()).with_hint(
@@ -22,6 +25,14 @@ pub(super) fn expected(what: &str, value: &Value) -> Error {
             )
         }
         Value::Surd(own) => misplaced_root(own),
+        Value::Polynomial(f, _)
+            if matches!(what, "an integer" | "a rational number" | "a real number")
+                && f.field().is_finite()
+                && f.as_constant().is_some() =>
+        {
+            Error::invalid(format!("expected {what}, but this is an element of {}", f.field()))
+                .with_hint(RESIDUE_HINT)
+        }
         _ => error,
     }
 }

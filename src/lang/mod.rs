@@ -20,6 +20,7 @@ mod fractions;
 mod hints;
 mod indexing;
 mod inversion;
+mod layout;
 mod lexer;
 mod mismatch;
 pub(crate) mod msolve;
@@ -33,7 +34,6 @@ mod saved_functions;
 #[cfg(test)]
 mod saving_tests;
 mod session;
-mod shadowing;
 mod splitting;
 mod statements;
 mod sums;

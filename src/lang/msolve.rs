@@ -5,6 +5,7 @@ use super::diagnostic::{At, Outcome, Source, Span};
 use super::dialect::Dialect;
 use super::eval::Eval;
 use super::file_names::{self, Variables};
+use super::layout;
 use super::lexer::{self, Brackets, Kind, Lexer, Token};
 use super::parser::Parser;
 use super::session::{Output, Reading, Session};
@@ -71,11 +72,9 @@ fn fault_between(a: Token, b: Token, text: &str) -> Option<&'static str> {
     {
         return Some(ONLY_POLYNOMIALS);
     }
-    let ends_factor = matches!(a.kind, Kind::Name | Kind::Number | Kind::Mark(")"));
-    let begins_factor = matches!(b.kind, Kind::Name | Kind::Number | Kind::Mark("("));
     let gap = Span { start: a.span.end, end: b.span.start };
-    (ends_factor && begins_factor && gap.of(text).contains('\n'))
-        .then_some("a comma or an operator is missing at the end of this line")
+    (layout::are_two_operands(a.kind, b.kind) && gap.of(text).contains('\n'))
+        .then_some(layout::MISSING_COMMA)
 }
 
 /// The tokens of a part of a file in these variables.

@@ -54,9 +54,8 @@ impl Eval<'_> {
             )
             .with_hint(format!("list it there, or write {} for the product", spelled_out(way)))),
             ([way], Some(ring), _) => {
-                self.push_factors(name, way, out)?;
-                self.warn_of_splitting(name, way, ring);
-                Ok(())
+                self.require_sure_splitting(name, way, ring)?;
+                self.push_factors(name, way, out)
             }
             ([a, b, ..], ..) => Err(Error::invalid(format!(
                 "{} is ambiguous: it splits into {} and into {}",
@@ -123,7 +122,7 @@ impl Eval<'_> {
         Ok(Some(if is_list { Value::list(variables) } else { variables.remove(0) }))
     }
 
-    fn has_variable_with_stem(&self, stem: &Name) -> bool {
+    pub fn has_variable_with_stem(&self, stem: &Name) -> bool {
         let bare = stem.key.trim_end_matches('_');
         let has_stem = |key: &str| {
             let index = key.strip_prefix(bare).map(|rest| rest.trim_start_matches('_'));

@@ -4,7 +4,10 @@ use super::coerce::{self, expected};
 use super::fractions::{self, Operation};
 use super::mismatch;
 use crate::algebra::number::IBig;
-use crate::algebra::{Coefficients, Field, Matrix, Rational, RationalFunction, Ring, Sum, Vector};
+use crate::algebra::text::brief;
+use crate::algebra::{
+    Coefficients, Field, Matrix, Polynomial, Rational, RationalFunction, Ring, Sum, Vector,
+};
 use crate::control::{Control, Error, Result, limits};
 use crate::ideal::Module;
 use crate::solve::Algebraic;
@@ -99,15 +102,10 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             control.reserve(2 * (a.items.len() + b.items.len()) * size_of::<Value>())?;
             Value::try_list(a.items.iter().chain(&b.items).cloned())?
         }
-        (Value::Vector(v, _), Value::Vector(..)) => Value::element(
-            coerce::vector(a, ring, control)?.element.add(&coerce::element(
-                b,
-                ring,
-                Some(v.rank),
-                control,
-            )?),
-            Some(v.rank),
-        ),
+        (Value::Vector(v, _), Value::Vector(w, _)) => {
+            let [f, g] = [a, b].map(|value| coerce::element(value, ring, Some(v.rank), control));
+            if v.shifts.is_some() { v } else { w }.with_element(f?.add(&g?)).into()
+        }
         (Value::Matrix(_), Value::Matrix(_)) => {
             coerce::matrix(a, ring, control)?.add(&coerce::matrix(b, ring, control)?)?.into()
         }
@@ -162,10 +160,10 @@ pub(super) fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value>
         }
         (Value::Vector(..), Value::Matrix(m)) => multiply(&m.transpose().into(), a, control)?,
         (Value::Vector(..) | Value::Matrix(_), _) if is_scalar(b) => multiply(b, a, control)?,
-        (_, Value::Vector(v, _)) if is_scalar(a) => Value::element(
-            polynomial(a)?.mul(&coerce::vector(b, ring, control)?.element, control)?,
-            Some(v.rank),
-        ),
+        (_, Value::Vector(v, _)) if is_scalar(a) => {
+            let element = coerce::vector(b, ring, control)?.element;
+            v.with_element(polynomial(a)?.mul(&element, control)?).into()
+        }
         (_, Value::Matrix(_)) if is_scalar(a) => {
             polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
         }
@@ -224,6 +222,7 @@ pub(super) fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         return multiply(a, &fractions::inverse(b, ring, control)?, control);
     }
     let dividend = coerce::polynomial(a, ring, control)?;
+    require_no_zero_divisor(&divisor, control)?;
     if let Some(quotient) = dividend.exact_quotient(&divisor, control)? {
         return Ok(quotient.into());
     }
@@ -237,13 +236,34 @@ pub(super) fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     Ok(principal.lift(std::slice::from_ref(&dividend), control)?.remove(0).into())
 }
 
+fn require_no_zero_divisor(divisor: &Polynomial, control: &Control) -> Result<()> {
+    let ring = divisor.ring();
+    if !ring.is_quotient() {
+        return Ok(());
+    }
+    let annihilator =
+        Module::ideal(ring, []).quotient(&Module::ideal(ring, [divisor.clone()]), control)?;
+    if annihilator.generators().iter().all(Polynomial::is_zero) {
+        return Ok(());
+    }
+    Err(Error::invalid(format!(
+        "{} is a zero divisor in this quotient ring, so a quotient by it is not unique",
+        brief(divisor)
+    ))
+    .with_hint("lift(f, ideal(g)) gives one q with f = q*g, if there is any"))
+}
+
 /// The remainder of numbers, with the sign of the divisor.
 pub(super) fn modulo(a: &Value, b: &Value, control: &Control) -> Result<Value> {
-    if ![a, b].iter().all(|value| matches!(value, Value::Number(_) | Value::Irrational(_))) {
-        return Err(
-            Error::invalid("% is for numbers").with_hint("normal_form(f, I) reduces a polynomial")
-        );
+    let number = |value: &Value| {
+        match coerce::algebraic(value) {
+        Some(number) => Ok(Value::from(number)),
+        None => Err(expected("a real number", value).with_hint(
+            "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer",
+        )),
     }
+    };
+    let (a, b) = (&number(a)?, &number(b)?);
     let times = -floor(&divide(a, b, control)?, control)?;
     sum(vec![a.clone(), multiply(b, &times.into(), control)?], control)
 }

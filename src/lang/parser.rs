@@ -68,12 +68,13 @@ pub(super) struct Parser<'a> {
     pub in_header: bool,
     /// Directly inside `⟨…⟩`, where `(f, g)` is a vector.
     pub in_angles: bool,
-    /// The numbers with an exponent in the sums that are being parsed.
-    pub exponentials: Vec<Span>,
     /// How many summands have been kept as trees, in all sums together.
     pub kept_summands: usize,
     in_loop: bool,
     in_function: bool,
+    /// The keyword of the first block whose `end` is indented less. If an `end` is missing, it is
+    /// most likely this block's.
+    outdented_block: Option<Span>,
     names: FxHashMap<&'a str, Name>,
 }
 
@@ -108,10 +109,10 @@ impl<'a> Parser<'a> {
             depth: 0,
             in_header: false,
             in_angles: false,
-            exponentials: Vec::new(),
             kept_summands: 0,
             in_loop: false,
             in_function: false,
+            outdented_block: None,
             names: FxHashMap::default(),
         }
     }
@@ -298,14 +299,37 @@ impl<'a> Parser<'a> {
         )
     }
 
-    fn body(&mut self, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
+    /// Takes the `end` of the block that begins with this keyword.
+    fn end_of(&mut self, keyword: Span) -> Outcome<()> {
+        let text = &self.source.text;
+        if self.peek() == Kind::End {
+            let keyword = self.outdented_block.unwrap_or(keyword);
+            let error =
+                Error::invalid(format!("this `{}` is not closed by `end`", keyword.of(text)));
+            let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, keyword);
+            diagnostic.is_incomplete = true;
+            return Err(diagnostic);
+        }
+        let indentation = |word: Span| {
+            let before = &text[..word.start as usize];
+            let line_start = before.trim_end_matches([' ', '\t']);
+            line_start.ends_with('\n').then_some(before.len() - line_start.len())
+        };
+        let end = self.expect("end")?;
+        if indentation(end).is_some() && indentation(end) < indentation(keyword) {
+            self.outdented_block.get_or_insert(keyword);
+        }
+        Ok(())
+    }
+
+    fn body(&mut self, keyword: Span, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
         let outer = (
             std::mem::replace(&mut self.in_loop, in_loop),
             std::mem::replace(&mut self.in_function, in_function),
         );
         let body = self.nested(Self::block)?;
         (self.in_loop, self.in_function) = outer;
-        self.expect("end").map(|_| body)
+        self.end_of(keyword).map(|()| body)
     }
 
     fn header(&mut self) -> Outcome<Expr> {
@@ -345,13 +369,13 @@ impl<'a> Parser<'a> {
         })))
     }
 
-    fn conditional(&mut self) -> Outcome<Statement> {
+    fn conditional(&mut self, keyword: Span) -> Outcome<Statement> {
         let mut branches = vec![(self.header()?, self.nested(Self::block)?)];
         while self.eat("elseif") {
             branches.push((self.header()?, self.nested(Self::block)?));
         }
         let otherwise = if self.eat("else") { self.nested(Self::block)? } else { Vec::new() };
-        self.expect("end").map(|_| Statement::If(branches, otherwise))
+        self.end_of(keyword).map(|()| Statement::If(branches, otherwise))
     }
 
     fn statement(&mut self) -> Outcome<Statement> {
@@ -389,14 +413,16 @@ impl<'a> Parser<'a> {
                 .at(self.source, span)
         };
         match word {
-            "if" => self.conditional(),
-            "while" => Ok(Statement::While(self.header()?, self.body(true, self.in_function)?)),
+            "if" => self.conditional(span),
+            "while" => {
+                Ok(Statement::While(self.header()?, self.body(span, true, self.in_function)?))
+            }
             "for" => Ok(Statement::For(
                 self.names()?,
                 self.expect("in").and_then(|_| self.header())?,
-                self.body(true, self.in_function)?,
+                self.body(span, true, self.in_function)?,
             )),
-            "function" => self.function(span, |parser| parser.body(false, true)),
+            "function" => self.function(span, |parser| parser.body(span, false, true)),
             "return" if !self.in_function => misplaced("a function"),
             "return" => Ok(Statement::Return(if self.is_at_statement_end() {
                 None

@@ -48,11 +48,6 @@ impl Product {
         outcome.map(|product| self.value = Some(product))
     }
 
-    /// Whether the product so far is a polynomial.
-    pub fn is_polynomial(&self) -> bool {
-        matches!(self.value, Some(Value::Polynomial(..)))
-    }
-
     fn flush(&mut self, control: &Control) -> Result<()> {
         let Some((ring, exponents)) = self.monomial.take() else { return Ok(()) };
         let monomial = Monomial::checked(0, exponents.iter().copied())?;

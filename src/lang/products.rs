@@ -1,12 +1,14 @@
 //! Evaluating products, where juxtaposition, split names and brackets decide what the factors are.
 
+use super::builtins::{self, Run};
 use super::declarations::as_indexed;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::{Callable, Eval};
+use super::operators;
 use super::partial_product::Product;
 use super::syntax::{Application, Expr, ExprKind, Name};
-use super::{builtins, operators};
-use crate::control::Result;
+use crate::algebra::Ring;
+use crate::control::{Error, Result};
 use crate::value::Value;
 
 impl Eval<'_> {
@@ -26,11 +28,12 @@ impl Eval<'_> {
                 let juxtaposed =
                     next.filter(|next| gap(next).of(&self.source.text).trim().is_empty());
                 if factors.len() > 1 || juxtaposed.is_some() {
-                    self.warn_of_divisor(operand.span.to(juxtaposed.unwrap_or(operand.span)));
+                    let divisor = operand.span.to(juxtaposed.unwrap_or(operand.span));
+                    return Err(self.doubtful_divisor(divisor)).at(&self.source, divisor);
                 }
             }
-            follows_number = is_number
-                || matches!(&operand.kind, ExprKind::Negation(own) if matches!(own.kind, ExprKind::Number(_)));
+            let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));
+            follows_number = operator != '/' && (is_number || is_negative);
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
                 let operator = if i == 0 { operator } else { '*' };
@@ -39,11 +42,7 @@ impl Eval<'_> {
                 self.note_denominator(&base);
                 total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
                 if let Some(divisor) = divisor {
-                    let is_polynomial = matches!(divisor, Value::Polynomial(..));
-                    self.note_divisor(
-                        &divisor,
-                        is_polynomial && !is_inverted && total.is_polynomial(),
-                    );
+                    self.note_divisor(&divisor);
                 }
             }
         }
@@ -60,10 +59,7 @@ impl Eval<'_> {
     fn factors(&mut self, expr: &Expr, out: &mut Vec<(Value, Option<Value>)>) -> Outcome<()> {
         self.control.check()?;
         match &expr.kind {
-            ExprKind::Name(name) => {
-                self.resolve(name, out)?;
-                self.show_warnings(expr.span)?;
-            }
+            ExprKind::Name(name) => self.resolve(name, out)?,
             ExprKind::Negation(operand) => {
                 let first = out.len();
                 self.factors(operand, out)?;
@@ -93,14 +89,50 @@ impl Eval<'_> {
         })
     }
 
-    /// The function that a name calls: the user's, or else a built-in, even one that a value shadows.
+    /// The function that a name calls: the user's function or map, or else a built-in function,
+    /// whatever other value has that name.
     pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
         let ExprKind::Name(name) = &target.kind else { return Ok(None) };
-        if self.peek(&name.key).is_some_and(Value::is_callable) {
-            return Ok(self.lookup(&name.key)?.cloned());
+        match (self.peek(&name.key), builtins::find(&name.written)) {
+            (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None) => {
+                Ok(self.lookup(&name.key)?.cloned())
+            }
+            (_, builtin) => {
+                Ok(builtin.map(|builtin| Callable::Builtin(builtin).into_value(Value::Nothing)))
+            }
         }
-        Ok(builtins::find(&name.written)
-            .map(|own| Callable::Builtin(own).into_value(Value::Nothing)))
+    }
+
+    /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
+    /// is no scalar goes to the function, as in `rank(A)`.
+    fn variable_or_call(&mut self, call: &Application, span: Span) -> Outcome<Option<Vec<Value>>> {
+        let (ExprKind::Name(name), [(None, argument)]) = (&call.target.kind, &call.arguments[..])
+        else {
+            return Ok(None);
+        };
+        let is_variable = |ring: &Ring| ring.all_names().any(|variable| variable == name.written);
+        let builtin = builtins::find(&name.written).filter(|_| {
+            self.session.peek_ring().is_some_and(is_variable) && self.is_variable_name(&name.key)
+        });
+        let Some(builtin) = builtin else { return Ok(None) };
+        let (name, value) = (builtin.name(), self.value(argument)?);
+        if value.is_scalar() {
+            self.require_sure_factor(call, argument, &value)?;
+            self.control.warn(
+                format!("{name}(…) is a product here, since {name} is a variable of the ring"),
+                format!("write {name}*(…); the function needs a ring without that variable"),
+            );
+            self.show_warnings(span)?;
+            return Ok(Some(vec![self.value(&call.target)?, value]));
+        }
+        if matches!(builtin.run, Run::Syntax(_)) || !builtin.arity().contains(&1) {
+            let error =
+                Error::invalid(format!("{name} is both a variable of the ring and a function"));
+            return Err(error
+                .with_hint(format!("write {name}*(…), or rename the variable"))
+                .into());
+        }
+        Ok(Some(vec![self.apply_builtin(name, vec![(value, argument.span)], span)?]))
     }
 
     fn call_or_product(
@@ -109,7 +141,7 @@ impl Eval<'_> {
         span: Span,
         out: &mut Vec<(Value, Option<Value>)>,
     ) -> Outcome<()> {
-        if let Some(factors) = self.shadowed_call(call, span)? {
+        if let Some(factors) = self.variable_or_call(call, span)? {
             out.extend(factors.into_iter().map(|factor| (factor, None)));
             return Ok(());
         }
@@ -135,9 +167,9 @@ impl Eval<'_> {
         };
         match &call.arguments[..] {
             [(None, factor)] if is_factor => {
-                self.warn_of_bracketed_number(call, factor);
-                self.show_warnings(span)?;
-                out.push((self.value(factor)?, None));
+                let value = self.value(factor)?;
+                self.require_sure_factor(call, factor, &value)?;
+                out.push((value, None));
             }
             _ => out[last] = (self.call(&out[last].0.clone(), call, span, false)?, None),
         }

@@ -1,6 +1,7 @@
 //! The lasting state of a notebook or a script.
 
 use super::splitting::warn_of_hiding;
+use super::symbols;
 use super::syntax::{Name, Spelling};
 use crate::algebra::{Ring, canonical_name, index_stem};
 use crate::control::{Claims, Control, Known, Result, Settings};
@@ -64,6 +65,18 @@ pub(crate) fn parse_size(text: &str) -> std::result::Result<usize, String> {
         .ok_or("a size is at least 1M, and is written like 512M or 4G".into())
 }
 
+/// Whether the value is a variable or a list of variables, all with this stem, as after
+/// `u = gens(QQ[u[1..3]])`. Nothing is lost when the stem ceases to name it.
+pub(super) fn are_variables_with_stem(value: &Value, stem: &str) -> bool {
+    if let Value::List(list) = value {
+        return list.items.iter().all(|item| are_variables_with_stem(item, stem));
+    }
+    let variable = value.ring().zip(value.as_named_variable()).map(|(ring, v)| &*ring.names()[v]);
+    variable
+        .or(symbols::parameter(value))
+        .is_some_and(|name| index_stem(name).unwrap_or(name) == stem)
+}
+
 impl Session {
     pub fn new(settings: Settings) -> Self {
         Self {
@@ -82,9 +95,18 @@ impl Session {
     }
 
     /// Unbinds the `u` of `u[1]`, so that the brackets pick a variable and no item of a list.
-    pub(super) fn forget_stem_of(&mut self, name: &str) {
-        if let Some(stem) = index_stem(name) {
-            self.globals.remove(&canonical_name(stem));
+    pub(super) fn forget_stem_of(&mut self, name: &str, control: &Control) {
+        if let Some(stem) = index_stem(name)
+            && let Some((_, value)) = self.globals.remove(&canonical_name(stem))
+            && !are_variables_with_stem(value.peek(), stem)
+        {
+            control.warn(
+                format!(
+                    "{stem} no longer names {}, since {name} is a variable",
+                    value.peek().kind()
+                ),
+                "give that value another name",
+            );
         }
     }
 
@@ -115,7 +137,7 @@ impl Session {
         let names = ring.names().iter().map(String::as_str);
         let mut bindings: Vec<_> = names.zip(variables.collect::<Result<Vec<_>>>()?).collect();
         bindings.extend(ring.field().symbols().map(|(name, c)| (name, ring.constant(c).into())));
-        bindings.iter().for_each(|(name, _)| self.forget_stem_of(name));
+        bindings.iter().for_each(|(name, _)| self.forget_stem_of(name, control));
         for (name, value) in bindings {
             self.set(&Spelling::new(name), Known::new(value, claims.clone()));
         }

@@ -27,9 +27,8 @@ impl Eval<'_> {
                 return self.signed(summand).map(Some);
             }
             let Some(parser) = &mut later else { return Ok(None) };
-            // The tree of the summand before is gone, and numbers like 2e-3 have their reading.
+            // The tree of the summand before is gone.
             parser.kept_summands = 0;
-            parser.exponentials.clear();
             parser.summand()?.map(|summand| self.signed(&summand)).transpose()
         };
         add_up(next, &control)
@@ -81,8 +80,8 @@ fn add_up(mut next: impl FnMut() -> Outcome<Option<Value>>, control: &Control) -
     Ok(operators::sum(held, control)?)
 }
 
-/// The value as an element of the ring, if that brings neither an error nor a warning. Those wait
-/// until all summands have been evaluated.
+/// The value as an element of the ring, if that brings no error. An error waits until all summands
+/// have been evaluated.
 fn exact_element(value: &Value, ring: &Ring, control: &Control) -> Option<Polynomial> {
     match value {
         Value::Polynomial(..) | Value::Number(_) => coerce::polynomial(value, ring, control).ok(),

@@ -31,7 +31,6 @@ pub(super) enum ExprKind {
     Number(Rational),
     /// A mantissa and the exponent of its power of ten, which may be too large to work out.
     Exponential(Box<(Rational, Rational)>),
-    Scientific(Box<Scientific>),
     Text(Arc<str>),
     Bool(bool),
     Name(Name),
@@ -75,13 +74,6 @@ pub(super) struct LaterSummands {
     pub dialect: Dialect,
     /// Whether the sum stands directly inside `⟨…⟩`.
     pub in_angles: bool,
-}
-
-/// A sum with numbers such as `2e-3` in it, whose reading depends on what is bound when it runs.
-#[derive(Debug)]
-pub(super) struct Scientific {
-    pub numbers: Vec<Span>,
-    pub as_numbers: Expr,
 }
 
 /// `a < b` or `a < b <= c`.

@@ -4,11 +4,9 @@ use super::call::Call;
 use super::diagnostic::Outcome;
 use super::{coerce, fractions, operators};
 use crate::algebra::Ring;
-use crate::algebra::text::brief;
 use crate::control::{Control, Result};
-use crate::ideal::Module;
 use crate::solve::{Problem, Surd};
-use crate::value::{Divisor, Value};
+use crate::value::Value;
 
 /// Whether an ideal could not hold all that the value says.
 pub(super) fn is_beyond_ideals(value: &Value) -> bool {
@@ -23,7 +21,7 @@ pub(super) fn is_beyond_ideals(value: &Value) -> bool {
 #[derive(Default)]
 pub(super) struct System {
     pub sides: Vec<[Value; 2]>,
-    divisors: Vec<Divisor>,
+    divisors: Vec<Surd>,
 }
 
 impl System {
@@ -49,7 +47,7 @@ impl System {
 
     fn problem(&self, ring: &Ring, control: &Control) -> Result<Problem> {
         let divisors =
-            self.divisors.iter().map(|own| fractions::surd_in(&own.value, ring, control));
+            self.divisors.iter().map(|divisor| fractions::surd_in(divisor, ring, control));
         let mut denominators: Vec<Surd> = divisors.collect::<Result<_>>()?;
         let mut equations = Vec::new();
         for [left, right] in &self.sides {
@@ -67,45 +65,19 @@ impl System {
 impl Call<'_, '_> {
     /// Whether the first argument has poles or square roots.
     pub fn is_beyond_ideals(&self) -> bool {
-        is_beyond_ideals(self.value(0)) || self.divisors.iter().any(|own| !own.is_exact)
+        is_beyond_ideals(self.value(0)) || !self.divisors.is_empty()
     }
 
-    /// The first argument. Outside an equation an exact quotient of polynomials is just that
-    /// polynomial, as where a known root is divided out.
+    /// The first argument, without the zeros of the divisors that are written in it.
     pub fn problem(&self) -> Outcome<Problem> {
+        if !self.is_beyond_ideals() {
+            return Ok(self.ideal(0)?.into());
+        }
         let (ring, control) = (&self.ring()?, &self.control);
-        let problem = match self.is_beyond_ideals() {
-            false => self.ideal(0)?.into(),
-            true => self.get(0, |value| {
-                let mut system = System::of(value, control)?;
-                system.divisors.extend(self.divisors.iter().filter(|own| !own.is_exact).cloned());
-                system.problem(ring, control)
-            })?,
-        };
-        self.warn_of_cancelled_divisors(&problem)?;
-        Ok(problem)
-    }
-
-    fn warn_of_cancelled_divisors(&self, problem: &Problem) -> Result<()> {
-        let control = &self.control;
-        let exact = Vec::from_iter(self.divisors.iter().filter_map(Divisor::as_exact));
-        if exact.is_empty() {
-            return Ok(());
-        }
-        let closure = problem.closure(control)?;
-        for divisor in exact.iter().filter(|own| *own.ring() == problem.ring) {
-            let on_divisor =
-                Module::ideal(closure.ring(), [divisor.moved(closure.ring(), control)?]);
-            if !closure.sum(&on_divisor)?.any_basis(control)?.is_unit() {
-                control.warn(
-                    format!(
-                        "the divisor {} cancels, so the solutions at which it vanishes are kept",
-                        brief(divisor)
-                    ),
-                    "an equation such as f/g = 0 leaves them out",
-                );
-            }
-        }
-        Ok(())
+        self.get(0, |value| {
+            let mut system = System::of(value, control)?;
+            system.divisors.extend(self.divisors.iter().cloned());
+            system.problem(ring, control)
+        })
     }
 }

@@ -47,7 +47,7 @@ pub(super) fn transported(
         Value::Equation(equation) => equations::image(equation, &within, control)?,
         Value::Vector(vector, _) => {
             let entries = vector.entries().iter().map(polynomial).collect::<Result<Vec<_>>>()?;
-            Vector::from_entries(target, &entries).into()
+            vector.with_element(Vector::from_entries(target, &entries).element).into()
         }
         Value::Matrix(matrix) => matrix.map(target, polynomial)?.into(),
         Value::List(_) => Value::try_list(coerce::list_of(value, control, within)?)?,

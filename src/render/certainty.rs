@@ -12,6 +12,9 @@ pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
         ),
         Grounds::FreshPrime => say!("lifted from modular images and checked at a fresh prime"),
         Grounds::FreshPoint => say!("interpolated from bases at points and checked at fresh ones"),
+        Grounds::Symmetry => say!(
+            "found with a test of symmetry at random points, which fails with probability below $2^{{-60}}$"
+        ),
         Grounds::Digits => {
             say!("found by taking numbers as equal that agree to hundreds of digits")
         }

@@ -5,7 +5,8 @@ use super::{paper, plain, tex};
 use crate::algebra::number::UBig;
 use crate::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series};
 use crate::control::Result;
-use crate::value::{Divisor, Equation, Inline, Origin, Value};
+use crate::solve::Surd;
+use crate::value::{Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
 
 /// How much an abridged display shows of one list, matrix and number.
@@ -100,8 +101,19 @@ impl Typesetter<'_> {
             let relation = if pieces.is_empty() { "" } else { " = " };
             pieces.extend(wrapped(relation, self.value(side, false)?, ""));
         }
-        for divisor in equation.divisors.iter().filter_map(Divisor::as_exact) {
+        let mut visible = Vec::from_iter(equation.sides.iter().filter_map(|side| match side {
+            Value::RationalFunction(f) => Some(f.denominator().clone()),
+            Value::Surd(fraction) => fraction.denominator.as_polynomial(),
+            _ => None,
+        }));
+        'divisors: for divisor in equation.divisors.iter().filter_map(Surd::as_polynomial) {
+            for f in visible.iter().filter(|f| f.ring() == divisor.ring()) {
+                if f.exact_quotient(&divisor, self.control)?.is_some() {
+                    continue 'divisors;
+                }
+            }
             pieces.extend(wrapped("\\;(", self.polynomial(&divisor, false)?, " \\neq 0)"));
+            visible.push(divisor);
         }
         Ok(pieces)
     }

@@ -23,7 +23,7 @@ pub(crate) struct Family {
     pub parametrisation: Option<Vec<SurdFraction>>,
 }
 
-/// The conjugate solutions over the parameters that belong to a prime of dimension zero.
+/// The conjugate solutions over a number field or the parameters that belong to a prime of dimension zero.
 #[derive(Clone, Debug)]
 pub(crate) struct Conjugates {
     /// In the ring of the problem.

@@ -1,14 +1,16 @@
 //! The coordinates of solutions as rational functions of a root, and the polynomials that their
 //! values satisfy. Those are costly, and are found only when a question needs them.
 
+use super::ball::Ball;
 use super::representation::Representation;
 use super::verify::{self, Evidence};
-use crate::algebra::factor::rational_roots;
+use crate::algebra::factor::{factor, rational_roots};
 use crate::algebra::number::IBig;
 use crate::algebra::univariate::integral;
-use crate::algebra::{Modulus, Polynomial, Rational};
-use crate::control::{Control, Known, Result, lock};
+use crate::algebra::{Field, Modulus, Polynomial, Rational};
+use crate::control::{Control, Error, Known, Result, lock};
 use crate::groebner::{fglm, lift_dense};
+use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex};
 
 /// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
@@ -18,6 +20,8 @@ pub(crate) struct Functions {
     pub numerators: Vec<Vec<IBig>>,
     pub evidence: Evidence,
     values: Vec<Mutex<Option<Known<Arc<Values>>>>>,
+    /// The irreducible factors of those divisors of f and annihilators that have needed them.
+    factorisations: Mutex<FxHashMap<Vec<IBig>, Vec<Arc<[IBig]>>>>,
 }
 
 /// The values of one variable at all solutions.
@@ -46,7 +50,14 @@ impl Functions {
 
     pub fn over_integers(f: Vec<IBig>, numerators: Vec<Vec<IBig>>, evidence: Evidence) -> Self {
         let values = numerators.iter().map(|_| Mutex::default()).collect();
-        Self { slope: integral::derivative(&f), f, numerators, evidence, values }
+        Self {
+            slope: integral::derivative(&f),
+            f,
+            numerators,
+            evidence,
+            values,
+            factorisations: Mutex::default(),
+        }
     }
 
     /// Modulo a prime that is fit for it, the polynomial of a variable's values at the roots of a
@@ -71,6 +82,38 @@ impl Functions {
         };
         *lock(&self.values[variable]) = Some(known.clone());
         known.take(control)
+    }
+
+    /// The irreducible factor of a squarefree polynomial that vanishes at one of its roots. `disc`
+    /// encloses that root, to a number of bits.
+    pub(super) fn vanishing_factor(
+        &self,
+        polynomial: &[IBig],
+        disc: impl Fn(usize) -> Result<Ball>,
+        control: &Control,
+    ) -> Result<Arc<[IBig]>> {
+        let cached = lock(&self.factorisations).get(polynomial).cloned();
+        let mut candidates = match cached {
+            Some(factors) => factors,
+            None => {
+                let monic = factor(&Field::rationals(), &integral::to_monic(polynomial), control)?;
+                let factors =
+                    Vec::from_iter(monic.iter().map(|(g, _)| integral::primitive(g).into()));
+                lock(&self.factorisations).insert(polynomial.to_vec(), factors.clone());
+                factors
+            }
+        };
+        let mut bits = 64;
+        while candidates.len() > 1 {
+            let around = disc(bits)?;
+            for g in std::mem::take(&mut candidates) {
+                if around.evaluate(&g, control)?.least().is_none() {
+                    candidates.push(g);
+                }
+            }
+            bits *= 2;
+        }
+        candidates.pop().ok_or_else(|| Error::invalid("a coordinate is no root of its polynomial"))
     }
 
     fn find_values(&self, variable: usize, control: &Control) -> Result<Values> {

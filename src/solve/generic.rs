@@ -1,4 +1,4 @@
-//! The prime components of an ideal of dimension zero over a field with parameters.
+//! The prime components of an ideal of dimension zero over a number field or a field with parameters.
 
 use crate::algebra::{Polynomial, Scalar};
 use crate::components::minimal_primes;

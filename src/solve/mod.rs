@@ -7,8 +7,7 @@
 //! |---|---|---|
 //! | QQ | `rational` | the complex points, as exact algebraic numbers |
 //! | finite | `finite` | all points in the field, in any dimension |
-//! | with parameters | `generic` | the points in the field, and a prime ideal for each other family |
-//! | a number field | `in_field` | the points in the field |
+//! | a number field, or with parameters | `generic` | the points in the field, and a prime ideal for each other family |
 //!
 //! Over an infinite field the components of positive dimension are taken out first (`family`), and
 //! those methods get the isolated points.

@@ -7,7 +7,7 @@ use super::representation::{self, Representation};
 use super::square_roots::SquareRoots;
 use super::surd::number_field_hint;
 use super::unknowns::Unknowns;
-use super::{finite, generic, in_field, rational};
+use super::{finite, generic, rational};
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
@@ -49,8 +49,8 @@ pub(crate) struct Solutions {
 
 impl Problem {
     /// Over QQ all complex points, or the real ones. Over another field the points in that field,
-    /// and with parameters the conjugate ones too. Over an infinite field those are the isolated
-    /// points, and the other components are families.
+    /// and over an infinite one the conjugate ones too. Over an infinite field those are the
+    /// isolated points, and the other components are families.
     pub fn solve(&self, question: Question, control: &Control) -> Result<Solutions> {
         let (roots, set) = self.over_roots(control)?;
         let variables = Vec::from_iter(question.unknowns.iter().copied().chain(roots.variables()));
@@ -98,7 +98,7 @@ impl Problem {
         } else if field.is_real() {
             solutions.find_complex(sample, &roots, control)?;
         } else {
-            solutions.points = in_field::points(&solutions.isolated, control)?;
+            solutions.find_in_number_field(&unknowns, control)?;
         }
         Ok(solutions)
     }
@@ -149,8 +149,13 @@ impl Solutions {
         Ok(())
     }
 
-    fn find_generic(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
-        let field = unknowns.ring.field();
+    /// Keeps the primes whose zeros lie outside the field. It gives the other isolated points, with
+    /// their multiplicities.
+    fn split_off_conjugates(
+        &mut self,
+        unknowns: &Unknowns,
+        control: &Control,
+    ) -> Result<Vec<(Vec<Scalar>, usize)>> {
         let mut points = Vec::new();
         for component in generic::components(&self.isolated, control)? {
             let generic::Component { degree, multiplicity, .. } = component;
@@ -162,6 +167,24 @@ impl Solutions {
                 }
             }
         }
+        self.conjugates.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
+        Ok(points)
+    }
+
+    fn find_in_number_field(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
+        let points = self.split_off_conjugates(unknowns, control)?;
+        self.points = Vec::from_iter(points.into_iter().map(|(point, multiplicity)| Solution {
+            coordinates: point.into_iter().map(Coordinate::InField).collect(),
+            multiplicity: Some(multiplicity),
+            is_real: true,
+        }));
+        self.points.sort_by_cached_key(|point| point.shown(unknowns.ring.field()));
+        Ok(())
+    }
+
+    fn find_generic(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
+        let field = unknowns.ring.field();
+        let mut points = self.split_off_conjugates(unknowns, control)?;
         points.sort_by(|(p, _), (q, _)| {
             let mut verdicts = p.iter().zip(q).map(|(a, b)| field.compare(a, b));
             verdicts.find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
@@ -172,7 +195,6 @@ impl Solutions {
             Ok(Solution { coordinates, multiplicity: Some(multiplicity), is_real: true })
         };
         self.points = points.into_iter().map(solution).collect::<Result<_>>()?;
-        self.conjugates.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
         if self.points.is_empty()
             && self.families.is_empty()
             && self.conjugates.is_empty()

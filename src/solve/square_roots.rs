@@ -148,6 +148,15 @@ impl SquareRoots {
     }
 }
 
+impl Algebraic {
+    pub fn imaginary_part(&self, control: &Control) -> Result<Self> {
+        if self.is_plainly_real() {
+            return Ok(Self::Rational(Rational::ZERO));
+        }
+        self.imaginary_part_by(&principal_root(&IBig::NEG_ONE, control)?, control)
+    }
+}
+
 impl SurdFraction {
     /// The number, if no variable occurs.
     pub fn value(&self, control: &Control) -> Result<Option<Algebraic>> {

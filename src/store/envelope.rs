@@ -9,7 +9,8 @@ use sha2::{Digest, Sha256};
 
 /// A transfer as text changes the first byte or the line end.
 const MAGIC: [u8; 8] = *b"\x89STAIR\r\n";
-const VERSION: u32 = 1;
+/// Version 2 only adds alternatives to version 1, so one reader serves both.
+const VERSION: u32 = 2;
 pub(crate) const HEADER_BYTES: usize = 20;
 const CHECKSUM_BYTES: usize = 32;
 /// So many bytes are hashed between two checks.

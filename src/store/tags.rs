@@ -46,7 +46,7 @@ tags! {
         Field = 7, Ring = 8, Order = 9, Polynomial = 10, RationalFunction = 11, Surd = 12,
         Equation = 13, Vector = 14, Matrix = 15, Module = 16, Basis = 17, Series = 18, Map = 19,
         Subalgebra = 20, Group = 21, Resolution = 22, Betti = 23, Document = 24, Builtin = 25,
-        Function = 26
+        Function = 26, GradedVector = 27
     }
     OriginTag "origin" { None = 0, Variable = 1, Ordered = 2, Decimal = 3 }
     FieldTag "field" { Rationals = 0, Prime = 1, Extension = 2, Parameters = 3 }
@@ -54,7 +54,8 @@ tags! {
     OrderTag "order" { Lex = 0, Grlex = 1, Grevlex = 2, Block = 3, Weights = 4, Matrix = 5 }
     ComparisonTag "comparison" { Degree = 0, Weights = 1, Larger = 2, Smaller = 3, Position = 4 }
     GroundsTag "grounds" {
-        PrimalityTest = 0, Digits = 1, RandomRows = 2, FreshPrime = 3, FreshPoint = 4
+        PrimalityTest = 0, Digits = 1, RandomRows = 2, FreshPrime = 3, FreshPoint = 4,
+        Symmetry = 5
     }
     StatementTag "statement" { Absent = 0, Refuted = 1, IsBasis = 2 }
     StepTag "step" {

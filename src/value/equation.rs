@@ -1,6 +1,5 @@
 //! Equations, and the divisors that are written in them.
 
-use crate::algebra::Polynomial;
 use crate::solve::Surd;
 
 /// `f = g`, or what `f == g` remembers. `Side` is the type of values.
@@ -13,18 +12,5 @@ pub(crate) struct Equation<Side> {
     /// Whether it was written with `==`, and so is shown as true or false.
     pub is_comparison: bool,
     /// What the sides divide by as they were written. It may have cancelled in their values.
-    pub divisors: Vec<Divisor>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Divisor {
-    pub value: Surd,
-    /// Whether it divided a polynomial exactly.
-    pub is_exact: bool,
-}
-
-impl Divisor {
-    pub fn as_exact(&self) -> Option<Polynomial> {
-        self.value.as_polynomial().filter(|_| self.is_exact)
-    }
+    pub divisors: Vec<Surd>,
 }

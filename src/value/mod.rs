@@ -9,7 +9,7 @@ pub(crate) mod picture;
 mod usage;
 
 pub(crate) use document::{Block, Document, Fold, Inline, Row, Table, prose, say};
-pub(crate) use equation::{Divisor, Equation};
+pub(crate) use equation::Equation;
 pub(crate) use usage::Usage;
 
 use crate::algebra::{
@@ -145,13 +145,17 @@ impl Value {
 
     /// An element of an ideal, or of a free module of this rank.
     pub fn element(element: Polynomial, rank: Option<usize>) -> Self {
-        Self::with_origin(element, rank, Origin::None)
+        match rank {
+            None => element.into(),
+            Some(rank) => Vector { rank, element, shifts: None }.into(),
+        }
     }
 
-    fn with_origin(element: Polynomial, rank: Option<usize>, origin: Origin) -> Self {
-        match rank {
-            None => Self::Polynomial(element, origin),
-            Some(rank) => Self::Vector(Vector { rank, element }, origin),
+    /// An element of the ring of an ideal, or of the free module that a submodule lies in.
+    pub fn of_module(module: &Module, element: Polynomial) -> Self {
+        match module.free_module() {
+            None => element.into(),
+            Some(shifts) => Vector::graded(shifts, element).into(),
         }
     }
 
@@ -166,24 +170,28 @@ impl Value {
     /// An element of a basis, which keeps that order.
     pub fn of_basis(basis: &Basis, element: &Polynomial, control: &Control) -> Result<Self> {
         let origin = Origin::Ordered(element.reordered(&basis.ordered).into());
-        Ok(Self::with_origin(basis.in_ring(element, control)?, basis.rank(), origin))
+        let element = basis.in_ring(element, control)?;
+        Ok(match &basis.shifts {
+            None => Self::Polynomial(element, origin),
+            Some(shifts) => Self::Vector(Vector::graded(shifts, element), origin),
+        })
     }
 
-    /// A term in another order, as an element of `ring`. It is shown as that term even where a
-    /// quotient ring would write it otherwise.
+    /// A term in another order, as an element of `ring` or of the free module of a vector. It is
+    /// shown as that term even where a quotient ring would write it otherwise.
     pub fn of_term(
         ring: &Ring,
         term: Polynomial,
-        rank: Option<usize>,
+        like: Option<&Vector>,
         control: &Control,
     ) -> Result<Self> {
         let element = term.reordered(ring).normalized(control)?;
         let is_same = element.has_terms_of(&term);
-        Ok(Self::with_origin(
-            element,
-            rank,
-            if is_same { Origin::None } else { Origin::Ordered(term.into()) },
-        ))
+        let origin = if is_same { Origin::None } else { Origin::Ordered(term.into()) };
+        Ok(match like {
+            None => Self::Polynomial(element, origin),
+            Some(vector) => Self::Vector(vector.with_element(element), origin),
+        })
     }
 
     /// An element in the order of the basis that it comes from.

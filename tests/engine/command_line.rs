@@ -82,15 +82,15 @@ fn the_kernelspec_is_installed_and_removed() {
 #[test]
 fn a_warning_goes_to_standard_error_and_into_a_report() {
     let folder = tempfile::tempdir().unwrap();
-    let cell = ("code", "R = QQ[y]; for i in 1..2 print(y1) end");
+    let cell = ("code", "R = QQ[y]; for i in 1..2 yy = y; print(yy) end");
     std::fs::write(folder.path().join("a.ipynb"), notebook(&[cell, cell])).unwrap();
     let run = outcome(&mut command(&["run", "a.ipynb"], folder.path()), b"");
     assert_eq!((run.status, &*run.out), (Some(0), "y\ny\ny\ny\n"));
-    assert_eq!(run.err.matches("warning: y1 is not defined").count(), 2, "{}", run.err);
-    assert!(run.err.contains("in cell 2, line 1, column 32"), "{}", run.err);
+    assert_eq!(run.err.matches("warning: yy names a value").count(), 2, "{}", run.err);
+    assert!(run.err.contains("in cell 2, line 1, column 26"), "{}", run.err);
     outcome(&mut command(&["report", "a.ipynb"], folder.path()), b"");
     let page = std::fs::read_to_string(folder.path().join("a.html")).unwrap();
-    assert_eq!(page.matches("<pre class=\"warning\">warning: y1").count(), 2);
+    assert_eq!(page.matches("<pre class=\"warning\">warning: yy").count(), 2);
     assert_eq!(page.matches("<pre class=\"text\">y\ny\n</pre>").count(), 2);
 }
 

@@ -51,6 +51,11 @@ fn notation_is_read_as_documented() {
 }
 
 #[test]
+fn only_real_numbers_have_a_size_and_constants_are_numbers() {
+    check(include_str!("numbers.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
 fn features_that_meet_give_their_known_answers() {
     check(include_str!("interplay.txt"), "R = QQ[x, y, z]");
 }

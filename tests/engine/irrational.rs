@@ -69,3 +69,60 @@ fn a_tiny_multiple_of_a_prime_is_not_zero() {
         "R = QQ[x]; c = solve([x^2 - 2x - 1])[1][1]; print(2305843009213693967 * c^3000 * c < 0)";
     assert_eq!(run(script), "true");
 }
+
+/// The two roots agree to 1,800 places, and their field may have degree 61².
+#[test]
+fn no_fixed_count_of_digits_makes_numbers_equal() {
+    let script = "R = QQ[x]; root(c) = solve([x^60*(x - 10^30) - c], real=true)[1][1]
+        a = root(1); b = root(2); print(a < b, a + 1 == b + 1, 2a < 2b, a - b == 0, a + 1 == root(1) + 1)";
+    assert_eq!(run(script), "true false true false true");
+}
+
+/// Without their symmetry these would need the digits of a field of degree 12! or 30!.
+#[test]
+fn symmetric_functions_of_all_roots_are_the_coefficients() {
+    let script = "R = QQ[x]; r = [p[1] for p in solve([x^12 - 3x^11 + 5x^10 - x - 7])]
+        e2 = sum([r[i]*r[j] for i in 1..12 for j in 1..i - 1])
+        print(sum(r), e2, prod(r), is_proven(sum(r)), sum(r) + 1/10^5000 == 3)
+        r = [p[1] for p in solve([x^30 - x - 1])]; value = prod([2 - a for a in r])
+        print(value == 2^30 - 3, is_proven(value))";
+    assert_eq!(run(script), "3 5 -7 true false\ntrue false");
+}
+
+#[test]
+fn a_claim_of_symmetry_can_be_proven() {
+    let script =
+        "R = QQ[x]; r = [p[1] for p in solve([x^13 - x - 1])]; value = prod([2 - a for a in r])
+        print(is_proven(value), certify(value), is_proven(value))";
+    assert_eq!(run(script), "false 8189 true");
+}
+
+#[test]
+fn the_roots_of_a_factor_are_symmetric_among_themselves() {
+    let script = "R = QQ[x]; f = x^11 - 2x^10 - 3; r = [p[1] for p in solve([f*(x^13 - x - 1)])]
+        print(sum([a for a in r if subs(f, x, a) == 0]))";
+    assert_eq!(run(script), "2");
+}
+
+/// A Gauss period is the sum of half the roots, and has a degree that no symmetry of the formula shows.
+#[test]
+fn an_equality_that_is_out_of_reach_is_an_error() {
+    let script = "R = QQ[x]; r = [p[1] for p in solve([x^47 - 1])]; z = r[1]
+        print(sum([a for a in r if any([a == z^(k^2) for k in 1..23])]) == sum([z^(k^2) for k in 1..23]))";
+    assert!(crate::support::error(script).contains("the limit is a million digits"));
+}
+
+#[test]
+fn real_and_imaginary_parts_give_back_the_number() {
+    for seed in 0..4 {
+        let script = format!(
+            "R = QQ[x, y, z]; L = solve([{}])
+            for c in [p[1] for p in L[1..2]]
+                assert(re(c) + im(c)*sqrt(-1) == c and re(c^2) == re(c)^2 - im(c)^2 and im(re(c)) == 0)
+            end
+            print(sum([im(p[1]) for p in L]))",
+            Random(fastrand::Rng::with_seed(seed)).finite()
+        );
+        assert_eq!(run(&script), "0");
+    }
+}

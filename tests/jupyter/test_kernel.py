@@ -223,10 +223,10 @@ def test_the_kernel_ends_with_its_parent():
 
 def test_a_warning_comes_on_standard_error_between_the_printed_lines(kernel):
     _, client = kernel
-    _, messages = execute(client, "R = QQ[y]; print(1); y1; y1; print(2)")
+    _, messages = execute(client, "R = QQ[y]; print(1); yy = 1; yy = 2; print(2)")
     streams = [m["content"] for m in messages if m["msg_type"] == "stream"]
     assert [stream["name"] for stream in streams] == ["stdout", "stderr", "stdout"]
-    assert streams[1]["text"].startswith("warning: y1 is not defined, and is read as y^1")
+    assert streams[1]["text"].startswith("warning: yy names a value, and so hides the product y*y")
 
 
 def test_certainty_lasts_from_cell_to_cell_and_shows_on_inspection(kernel):

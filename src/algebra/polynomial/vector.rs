@@ -1,21 +1,46 @@
 //! Elements of a free module P^s.
 
 use super::{Polynomial, Ring};
+use std::sync::Arc;
 
 /// An element of P^rank: one sorted list of terms, whose monomials carry their positions.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub(crate) struct Vector {
     pub rank: usize,
     pub element: Polynomial,
+    /// The degrees of the positions, if the vector comes from a submodule.
+    pub shifts: Option<Arc<[u64]>>,
+}
+
+impl PartialEq for Vector {
+    fn eq(&self, other: &Self) -> bool {
+        self.rank == other.rank && self.element == other.element
+    }
 }
 
 impl Vector {
+    /// An element of the free module whose positions have these degrees.
+    pub fn graded(shifts: &Arc<[u64]>, element: Polynomial) -> Self {
+        Self { rank: shifts.len(), element, shifts: Some(shifts.clone()) }
+    }
+
+    /// Another element of the same free module.
+    pub fn with_element(&self, element: Polynomial) -> Self {
+        Self { rank: self.rank, element, shifts: self.shifts.clone() }
+    }
+
+    /// The degree of a vector other than 0 that is homogeneous for the degrees of its positions.
+    pub fn graded_degree(&self) -> Option<u128> {
+        let grading = self.element.ring().grading(self.shifts.as_ref()?);
+        self.element.top_weight(&grading).filter(|_| self.element.is_homogeneous_for(&grading))
+    }
+
     pub fn from_entries(ring: &Ring, entries: &[Polynomial]) -> Self {
         let place =
             |(position, entry): (usize, &Polynomial)| entry.map_exponents(ring, |_, _| position);
         let placed: Vec<_> =
             entries.iter().enumerate().filter(|(_, f)| !f.is_zero()).map(place).collect();
-        Self { rank: entries.len(), element: Polynomial::sum(ring, &placed) }
+        Self { rank: entries.len(), element: Polynomial::sum(ring, &placed), shifts: None }
     }
 
     pub fn entries(&self) -> Vec<Polynomial> {

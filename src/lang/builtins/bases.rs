@@ -149,10 +149,8 @@ fn normal_form(call: &mut Call) -> Outcome<Value> {
     if call.explains {
         return Ok(explain::normal_form(&f, &basis, &call.control)?.into());
     }
-    Ok(Value::element(
-        basis.in_ring(&basis.normal_form(&f, &call.control)?, &call.control)?,
-        module.rank(),
-    ))
+    let remainder = basis.in_ring(&basis.normal_form(&f, &call.control)?, &call.control)?;
+    Ok(Value::of_module(&module, remainder))
 }
 
 fn lift(call: &mut Call) -> Outcome<Value> {

@@ -88,8 +88,10 @@ pub(super) const TABLE: &[Builtin] = &[
 /// The first argument. As an ideal, any integer but 0 would be the whole ring.
 fn no_integer(call: &Call) -> Outcome<Module> {
     call.get(0, |value| match value {
-        Value::Number(_) => Err(Error::invalid("is_prime takes an ideal, not a number")
-            .with_hint("prime_factors(n) factors an integer")),
+        _ if super::factors::as_number(value).is_some() => {
+            Err(Error::invalid("is_prime takes an ideal, not a number")
+                .with_hint("prime_factors(n) factors an integer"))
+        }
         _ => Ok(()),
     })?;
     call.ideal(0)

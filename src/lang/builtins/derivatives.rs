@@ -1,7 +1,8 @@
 //! `diff`, by a variable or by a parameter of the field.
 
+use crate::algebra::text::brief;
 use crate::algebra::{Polynomial, RationalFunction, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Error, Result};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::{coerce, equations, fractions, symbols, transport};
@@ -57,21 +58,21 @@ fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) -> R
 pub(super) fn diff(call: &mut Call) -> Outcome<Value> {
     let (ring, control) = (&call.ring()?, &call.control);
     let symbol = call.get(1, |value| symbols::symbol(value, ring, coerce::variable, control))?;
-    warn_of_derivatives(ring, &[symbol], control)?;
+    require_derivatives(ring, &[symbol], control)?;
     call.get(0, |value| derivative(value, symbol, ring, control))
 }
 
 /// In a quotient ring, a derivative is well defined only if those of the relations are zero.
-pub(super) fn warn_of_derivatives(ring: &Ring, symbols: &[usize], control: &Control) -> Result<()> {
+pub(super) fn require_derivatives(ring: &Ring, symbols: &[usize], control: &Control) -> Result<()> {
     for (relation, &v) in ring.relations().iter().flat_map(|f| symbols.iter().map(move |v| (f, v)))
     {
         if !matches!(of_polynomial(relation, v, ring, control)?, Value::Polynomial(f, _) if f.is_zero())
         {
-            control.warn(
-                "a derivative in this quotient ring depends on how an element is written, so that of the normal form is taken",
-                "differentiate in the polynomial ring, and move the result with Q(…)",
-            );
-            break;
+            return Err(Error::invalid(format!(
+                "a derivative in this quotient ring depends on how an element is written, since that of the relation {} is not 0",
+                brief(relation)
+            ))
+            .with_hint("differentiate in the polynomial ring, and move the result with Q(…)"));
         }
     }
     Ok(())

@@ -19,7 +19,7 @@ pub(super) const TABLE: &[Builtin] = &[
          by default of all variables; other variables that occur are parameters. Over `QQ` the solutions are the complex ones, or the real ones with `real=true`; \
          rational coordinates are fractions, and the others are exact algebraic numbers that show `digits=` certified digits, 10 by default. \
          Over another field they are the points in that field, over a finite one in any dimension. The solutions that are no such points \
-         follow, each family as its prime ideal: the components of positive dimension, and with parameters the roots of irreducible equations.",
+         follow, each family as its prime ideal: the components of positive dimension, and over a number field or with parameters the roots of irreducible equations.",
         "solve([x^2 + y^2 = 3, x = y, z = 1])\nsolve([xy = 1, x = 2z], [x, y])\nsolve([x(y - 1), x(z - 2), x(x - 3)])",
         Explained(solve),
     ),

@@ -20,13 +20,13 @@ use std::cmp::Ordering;
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "gcd(values…)",
-        "The greatest common divisor of polynomials, which is monic, or of integers, which is not negative. A list stands for its items.",
+        "The greatest common divisor of polynomials, which is monic, or of rational numbers, which is not negative. A list stands for its items.",
         "gcd(x^3 - y^3, x^2 - y^2)",
         Explained(greatest_common_divisor),
     ),
     builtin(
         "lcm(values…)",
-        "The least common multiple of polynomials, which is monic, or of integers, which is not negative. A list stands for its items.",
+        "The least common multiple of polynomials, which is monic, or of rational numbers, which is not negative. A list stands for its items.",
         "lcm(x^2 - 1, x^2*y + xy)",
         Values(least_common_multiple),
     ),
@@ -40,7 +40,7 @@ pub(super) const TABLE: &[Builtin] = &[
         "factor(f)",
         "The irreducible factors over the ring's field, as pairs `[factor, exponent]`, ascending by degree. A constant other than 1 comes first. \
          Over `QQ` and with parameters a factor has no denominators; otherwise it is monic. The factors of a denominator have negative exponents. \
-         An expression in parameters alone is factored as one in them. A notebook shows the product.",
+         An expression in parameters alone is factored as one in them, and a rational number into primes. A notebook shows the product.",
         "factor(2x^4 - 2y^4)",
         Values(factor),
     ),
@@ -66,13 +66,24 @@ pub(super) fn polynomial_ring(call: &Call, function: &str) -> Outcome<Ring> {
     Ok(ring)
 }
 
-/// The sizes of the arguments, if none of them belongs to a ring.
-fn integers(call: &Call) -> Outcome<Option<Vec<UBig>>> {
-    let size = |value: &Value| match value {
-        Value::Number(n) if n.is_integer() => Ok(magnitude(&n.numerator())),
-        _ => Err(coerce::expected("an integer or a polynomial", value)),
-    };
-    coerce::ring_among(call.values()).is_none().then(|| call.spread(0, size)).transpose()
+/// The value as a number, if it is one or is a rational constant of a ring over QQ.
+pub(super) fn as_number(value: &Value) -> Option<Rational> {
+    let is_over_rationals = value.ring().is_none_or(|ring| ring.field().constants().is_real());
+    coerce::number(value).ok().filter(|_| is_over_rationals)
+}
+
+/// The sizes of the numerators and the denominators, if all arguments are numbers.
+fn numbers(call: &Call) -> Outcome<Option<(Vec<UBig>, Vec<UBig>)>> {
+    let parts = |n: Rational| (magnitude(&n.numerator()), n.denominator().into_owned());
+    Ok(call.spread(0, |value| Ok(as_number(value).map(parts)))?.into_iter().collect())
+}
+
+fn gcd_of_integers(integers: &[UBig], control: &Control) -> Result<UBig> {
+    integers.iter().try_fold(UBig::ZERO, |all, n| control.check().map(|()| number::gcd(&all, n)))
+}
+
+fn lcm_of_integers(integers: &[UBig], control: &Control) -> Result<UBig> {
+    integers.iter().try_fold(UBig::ONE, |all, n| control.check().map(|()| number::lcm(&all, n)))
 }
 
 fn polynomials(call: &Call) -> Outcome<Vec<Polynomial>> {
@@ -82,12 +93,17 @@ fn polynomials(call: &Call) -> Outcome<Vec<Polynomial>> {
 
 fn greatest_common_divisor(call: &mut Call) -> Outcome<Value> {
     let control = &call.control;
-    if let Some(integers) = integers(call)? {
-        if call.explains {
-            return Ok(explain::gcd_of_integers(&integers, control)?.into());
+    if let Some((above, below)) = numbers(call)? {
+        let denominator = lcm_of_integers(&below, control)?;
+        if !call.explains {
+            return Ok(Rational::new(gcd_of_integers(&above, control)?.into(), denominator).into());
         }
-        let with = |all, n| control.check().map(|()| number::gcd(&all, n));
-        return Ok(IBig::from(integers.iter().try_fold(UBig::ZERO, with)?).into());
+        if !denominator.is_one() {
+            return Err(
+                Error::invalid("Euclid's steps are shown for integers, not for fractions").into()
+            );
+        }
+        return Ok(explain::gcd_of_integers(&above, control)?.into());
     }
     let ring = polynomial_ring(call, "gcd")?;
     let polynomials = polynomials(call)?;
@@ -100,9 +116,9 @@ fn greatest_common_divisor(call: &mut Call) -> Outcome<Value> {
 
 fn least_common_multiple(call: &mut Call) -> Outcome<Value> {
     let control = &call.control;
-    if let Some(integers) = integers(call)? {
-        let with = |all, n| control.check().map(|()| number::lcm(&all, n));
-        return Ok(IBig::from(integers.iter().try_fold(UBig::ONE, with)?).into());
+    if let Some((above, below)) = numbers(call)? {
+        let denominator = gcd_of_integers(&below, control)?.max(UBig::ONE);
+        return Ok(Rational::new(lcm_of_integers(&above, control)?.into(), denominator).into());
     }
     let polynomials = polynomials(call)?;
     // That of monomials serves S-polynomials, and so has a meaning in a quotient ring too.
@@ -117,6 +133,10 @@ fn least_common_multiple(call: &mut Call) -> Outcome<Value> {
 }
 
 fn squarefree(call: &mut Call) -> Outcome<Value> {
+    if matches!(call.value(0), Value::Number(n) if n.is_integer() && n.abs() > 1.into()) {
+        let error = Error::invalid("squarefree takes a polynomial, not an integer");
+        return Err(error.with_hint("factor(n) gives the primes of an integer").into());
+    }
     polynomial_ring(call, "squarefree")?;
     let f = call.polynomial(0)?;
     Ok(if f.is_zero() { f } else { gcd::squarefree_part(&f, &call.control)? }.into())
@@ -161,18 +181,15 @@ fn no_factors() -> Error {
 }
 
 fn factor(call: &mut Call) -> Outcome<Value> {
+    if as_number(call.value(0)).is_some() {
+        return prime_factors(call);
+    }
     let ring = polynomial_ring(call, "factor")?;
     let control = &call.control;
     let f = call.get(0, |value| fractions::function(value, &ring, control))?;
     let constant = f.as_constant();
     if constant.as_ref().is_some_and(Scalar::is_zero) {
         return Err(no_factors().into());
-    }
-    if matches!(call.value(0), Value::Number(n) if n.is_integer() && n.abs() != 1.into()) {
-        control.warn(
-            "factor takes a number as a constant polynomial, which has no irreducible factors",
-            "prime_factors(n) gives the primes of an integer",
-        );
     }
     // What holds only parameters is a unit, so its factors can only be meant as those in them.
     let in_parameters = constant.as_ref().and_then(Scalar::as_function);

@@ -32,7 +32,7 @@ fn coefficients(eval: &mut Eval, base: &Field, name: &Name, expr: &Expr) -> Outc
 fn introduce(eval: &mut Eval, field: Field) -> Value {
     let scalars = Ring::scalars(field.clone());
     for (name, symbol) in field.symbols() {
-        eval.session.forget_stem_of(name);
+        eval.session.forget_stem_of(name, &eval.control);
         eval.session.set(&Spelling::new(name), eval.control.known(scalars.constant(symbol).into()));
     }
     Value::Field(field)
@@ -51,6 +51,16 @@ pub(in crate::lang) fn with_parameters(
         return Err(error).at(&eval.source, other.span);
     }
     let names = eval.declared_names(arguments.iter().copied())?;
+    for name in &names {
+        if let Some(value @ (Value::Number(_) | Value::Irrational(_) | Value::List(_))) =
+            eval.peek(name)
+        {
+            eval.control.warn(
+                format!("{name} no longer names {}, but a parameter of this field", value.kind()),
+                "a field with brackets declares parameters, and converts nothing; R(a) moves a value into a ring",
+            );
+        }
+    }
     Ok(introduce(eval, base.with_parameters(names)?))
 }
 

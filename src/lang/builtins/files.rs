@@ -8,7 +8,7 @@ use crate::ideal::{Module, families};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{Outcome, Source};
-use crate::lang::{Reading, files, msolve, parser};
+use crate::lang::{Reading, files, layout, msolve};
 use crate::render::plain;
 use crate::value::Value;
 use std::sync::Arc;
@@ -107,7 +107,7 @@ fn include(call: &mut Call) -> Outcome<Value> {
     let folder = call.eval.session.path(&source.name).parent().map(Into::into);
     let outer = std::mem::replace(&mut call.eval.session.folder, folder);
     let outcome = call.eval.framed(&source, None, call.span, |eval| {
-        eval.program(&parser::parse(&source, &eval.control)?)
+        eval.program(&layout::program(&source, &eval.control)?)
     });
     call.eval.session.folder = outer;
     outcome.map(|()| Value::Nothing)

@@ -3,6 +3,7 @@
 use super::Run::{Explained, Values};
 use super::bases::is_by_colon;
 use super::{Builtin, builtin};
+use crate::algebra::Vector;
 use crate::control::Error;
 use crate::ideal::{Elimination, Module};
 use crate::lang::call::Call;
@@ -50,7 +51,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "syz(M, algorithm=)",
-        "The module of relations among the generators. `algorithm=\"colon\"` is the course's method.",
+        "The module of relations among the generators, or among the columns of a matrix. `algorithm=\"colon\"` is the course's method.",
         "syz([x, y, z])",
         Explained(syz),
     ),
@@ -114,17 +115,25 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
     .into())
 }
 
+/// The submodule that the columns of the first argument generate.
+fn columns(call: &Call) -> Outcome<Module> {
+    let ring = call.ring()?;
+    let matrix = call.get(0, |value| coerce::matrix(value, &ring, &call.control))?.transpose();
+    let column = |j| Vector::from_entries(&ring, matrix.row(j));
+    Ok(Module::from_vectors(
+        &ring,
+        matrix.width(),
+        &Vec::from_iter((0..matrix.height()).map(column)),
+    )?)
+}
+
 fn submodule(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring()?;
     let vectors = match call.values().collect::<Vec<_>>()[..] {
         [Value::Module(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
             return Ok(call.module(0)?.into());
         }
-        [Value::Matrix(matrix)] => {
-            coerce::list_of(&matrix.transpose().into(), &call.control, |column| {
-                coerce::vector(column, &ring, &call.control)
-            })?
-        }
+        [Value::Matrix(_)] => return Ok(columns(call)?.into()),
         _ => call.spread(0, |value| coerce::vector(value, &ring, &call.control))?,
     };
     let rank = vectors
@@ -146,17 +155,19 @@ fn gens(call: &mut Call) -> Outcome<Value> {
         basis @ Value::Basis(_) => Value::list(coerce::items(basis, &call.control)?.into_owned()),
         Value::Subalgebra(algebra) => Value::elements(&algebra.map.images, None),
         Value::Group(group) => Value::list(group.generators.iter().cloned()),
-        _ => call.module(0).map(|module| Value::elements(module.generators(), module.rank()))?,
+        _ => Value::list(coerce::items(&call.module(0)?.into(), &call.control)?.into_owned()),
     })
 }
 
 fn minimal_generators(call: &mut Call) -> Outcome<Value> {
     let module = call.module(0)?;
-    Ok(Value::elements(&module.minimal_generators(&call.control)?, module.rank()))
+    let generators = module.minimal_generators(&call.control)?;
+    Ok(Value::list(generators.into_iter().map(|g| Value::of_module(&module, g))))
 }
 
-fn syz(call: &mut Call) -> Outcome<Value> {
-    let (module, control) = (call.module(0)?, &call.control);
+pub(super) fn syz(call: &mut Call) -> Outcome<Value> {
+    let module = if let Value::Matrix(_) = call.value(0) { columns(call) } else { call.module(0) }?;
+    let control = &call.control;
     Ok(match (is_by_colon(call)?, call.explains) {
         (_, true) => explain::syzygies(&module, control)?.into(),
         (true, _) => module.syzygies_from(&module.certificates(control)?, control)?.into(),
@@ -213,10 +224,11 @@ fn outside_poles(call: &Call) -> Outcome<Module> {
 fn eliminate(call: &mut Call) -> Outcome<Value> {
     let module = outside_poles(call)?;
     if operators::is_module(call.value(1)) && !operators::is_module(call.value(0)) {
-        call.control.warn(
-            "the generators of the second argument are read as the variables to eliminate",
-            "the ideal comes first, as in eliminate(I, [x])",
-        );
+        let error = Error::invalid("eliminate takes the ideal first, and then the variables")
+            .with_hint(
+                "write eliminate(I, [x]); gens(J) lists the variables that generate an ideal J",
+            );
+        return call.get(1, |_| Err(error));
     }
     let elimination = Elimination {
         variables: call

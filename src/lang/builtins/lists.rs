@@ -3,15 +3,18 @@
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
 use crate::algebra::Rational;
-use crate::algebra::number::as_length;
-use crate::control::Error;
+use crate::algebra::number::{IBig, as_length};
+use crate::algebra::text::brief;
+use crate::control::{Control, Error, Result};
 use crate::lang::call::Call;
+use crate::lang::comparison::Ranked;
 use crate::lang::diagnostic::Outcome;
 use crate::lang::eval::Eval;
 use crate::lang::partial_product::Product;
 use crate::lang::syntax::Expr;
 use crate::lang::{coerce, comparison, mismatch, operators};
 use crate::render::plain;
+use crate::solve::Algebraic;
 use crate::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
@@ -62,13 +65,13 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "min(values…)",
-        "The least of the values, or of the items of a list.",
+        "The least of some real numbers, or of the items of a list. Polynomials that are not constant go as in `sort`.",
         "min([3, 1, 2])",
         Values(|call| extreme(call, std::cmp::Ordering::Less)),
     ),
     builtin(
         "max(values…)",
-        "The greatest of the values, or of the items of a list.",
+        "The greatest of some real numbers, or of the items of a list. Polynomials that are not constant go as in `sort`.",
         "max(3, 1, 2)",
         Values(|call| extreme(call, std::cmp::Ordering::Greater)),
     ),
@@ -91,18 +94,24 @@ pub(super) const TABLE: &[Builtin] = &[
         "floor(7/2)",
         Values(|call| Ok(call.get(0, |value| operators::floor(value, &call.control))?.into())),
     ),
+    builtin(
+        "integer(c)",
+        "The residue from 0 to $p - 1$ of an element of `GF(p)`, or of one that lies in that subfield. An integer stays as it is.",
+        "GF(7)[t]\ninteger(solve([2t - 1])[1][1])",
+        Values(|call| Ok(call.get(0, integer)?.into())),
+    ),
     builtin("binomial(n, k)", "The binomial coefficient.", "binomial(5, 2)", Values(binomial)),
     builtin(
         "re(z)",
-        "The real part of a coordinate from `solve`, as the fraction that its decimals show. It warns if that is rounded.",
+        "The real part of a coordinate from `solve` or of a square root. It is exact.",
         "re(solve([x^2 + x + 1, y, z])[1][1])",
-        Values(|call| part(call, 0)),
+        Values(|call| part(call, Algebraic::real_part)),
     ),
     builtin(
         "im(z)",
-        "The imaginary part of a coordinate from `solve`, as the fraction that its decimals show. It warns if that is rounded.",
+        "The imaginary part, which is exact too.",
         "im(solve([x^2 + 1, y, z])[1][1])",
-        Values(|call| part(call, 1)),
+        Values(|call| part(call, Algebraic::imaginary_part)),
     ),
     builtin(
         "decimal(x, digits=)",
@@ -142,7 +151,7 @@ fn string(call: &mut Call) -> Outcome<Value> {
     Ok(call
         .values()
         .map(|value| plain::to_string(value, &call.control))
-        .collect::<Result<String, _>>()?
+        .collect::<Result<String>>()?
         .into())
 }
 
@@ -201,7 +210,8 @@ fn extreme(call: &mut Call, side: std::cmp::Ordering) -> Outcome<Value> {
         .next()
         .ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
     values.try_fold(first, |best, value| {
-        let is_better = comparison::inequality(&value, &best, &call.control)? == side;
+        let is_better =
+            comparison::inequality(&value, &best, Ranked::Polynomials, &call.control)? == side;
         Ok(if is_better { value } else { best })
     })
 }
@@ -214,10 +224,8 @@ fn abs(call: &mut Call) -> Outcome<Value> {
 
 fn binomial(call: &mut Call) -> Outcome<Value> {
     let (n, k) = (call.get(0, coerce::integer)?, call.get(1, coerce::integer)?);
-    let (k, mut product) = (
-        if n >= 0 && k >= 0 { k.min(n - k) } else { k },
-        crate::algebra::number::IBig::from(k >= 0 && (n < 0 || k <= n)),
-    );
+    let (k, mut product) =
+        (if n >= 0 && k >= 0 { k.min(n - k) } else { k }, IBig::from(k >= 0 && (n < 0 || k <= n)));
     Rational::check_size(as_length(k.max(0) as u64))?;
     for i in 0..k {
         call.control.check()?;
@@ -226,16 +234,28 @@ fn binomial(call: &mut Call) -> Outcome<Value> {
     Ok(product.into())
 }
 
-fn part(call: &mut Call, which: usize) -> Outcome<Value> {
-    let Value::Irrational(number) = call.value(0).clone() else {
-        let parts = [call.get(0, coerce::number)?, Rational::ZERO];
-        return Ok(parts[which].clone().into());
-    };
-    if number.is_rounded(which, &call.control)? {
-        call.control.warn(
-            "this part is rounded to the decimal that it shows, though the result is a fraction",
-            "the number itself is exact in arithmetic and comparisons; solve(…, digits=30) shows more of it",
-        );
+fn integer(value: &Value) -> Result<IBig> {
+    if let Value::Polynomial(f, _) = value
+        && let (field, Some(constant)) = (f.field(), f.as_constant())
+        && !field.characteristic().is_zero()
+    {
+        let centered = field.to_rational(&constant).ok_or_else(|| {
+            Error::invalid(format!("{} does not lie in {}", brief(f), field.prime_field()))
+        })?;
+        let p = IBig::from(field.characteristic().clone());
+        return Ok((centered.floor() + &p) % p);
     }
-    Ok(number.shown.parts()[which].clone().into())
+    let number = coerce::number(value).ok().filter(Rational::is_integer);
+    number.map(|number| number.floor()).ok_or_else(|| {
+        coerce::expected("an integer or an element of a finite field", value)
+            .with_hint("floor(a) rounds a real number down")
+    })
+}
+
+fn part(call: &Call, part: fn(&Algebraic, &Control) -> Result<Algebraic>) -> Outcome<Value> {
+    let number = call.get(0, |value| {
+        coerce::exact(value, &call.control)?
+            .ok_or_else(|| coerce::expected("a complex number", value))
+    })?;
+    Ok(part(&number, &call.control)?.into())
 }

@@ -20,8 +20,8 @@ pub(super) const TABLE: &[Builtin] = &[
         Values(ring_map),
     ),
     builtin(
-        "kernel(phi)",
-        "The kernel of a ring map.",
+        "kernel(phi or A)",
+        "The kernel of a ring map. For a matrix it is the submodule of the vectors `v` with `A*v == 0`, which is `syz(A)`.",
         "P = QQ[t]\nkernel(ring_map(R, P, [t, t^2, t^3]))",
         Explained(kernel),
     ),
@@ -99,14 +99,11 @@ fn kernel_of(call: &Call, title: &str, map: &RingMap) -> Outcome<Value> {
 }
 
 fn kernel(call: &mut Call) -> Outcome<Value> {
-    let map = call.get(0, |value| {
-        if let Value::Map(map) = value {
-            Ok(map)
-        } else {
-            Err(expected("a ring map", value).with_hint("syz gives the kernel of a linear map"))
-        }
-    })?;
-    kernel_of(call, "The kernel of a ring map", map)
+    match call.value(0) {
+        Value::Map(map) => kernel_of(call, "The kernel of a ring map", map),
+        Value::Matrix(_) => super::ideals::syz(call),
+        _ => call.get(0, |value| Err(expected("a ring map or a matrix", value))),
+    }
 }
 
 fn is_independent(call: &mut Call) -> Outcome<Value> {

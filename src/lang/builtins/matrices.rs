@@ -172,7 +172,7 @@ fn jacobian(call: &mut Call) -> Outcome<Value> {
     } else {
         (0..ring.arity()).collect()
     };
-    super::derivatives::warn_of_derivatives(&ring, &variables, &call.control)?;
+    super::derivatives::require_derivatives(&ring, &variables, &call.control)?;
     let entry = |i: usize, j: usize| {
         call.control
             .check()

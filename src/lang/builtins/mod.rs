@@ -112,9 +112,9 @@ impl Builtin {
         self.parameters().filter_map(|parameter| parameter.strip_suffix('='))
     }
 
-    /// Every function does whose arguments are evaluated for it. So does `GF`, where it changes nothing.
+    /// Every function does whose arguments are evaluated for it.
     pub fn takes_certify(&self) -> bool {
-        !matches!(self.run, Run::Syntax(_)) || self.name() == "GF"
+        !matches!(self.run, Run::Syntax(_))
     }
 
     pub fn arity(&self) -> std::ops::RangeInclusive<usize> {
@@ -148,6 +148,10 @@ impl Builtin {
             _ if self.name() == "subs" => place > 0,
             _ => place == 0 && self.takes_system(),
         }
+    }
+
+    pub fn is_ideal(&self) -> bool {
+        self.name() == "ideal"
     }
 
     pub fn is_order(&self) -> bool {

@@ -2,7 +2,8 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::{Coefficients, Polynomial};
+use crate::algebra::number::IBig;
+use crate::algebra::{Coefficients, Polynomial, Ring};
 use crate::control::{Error, Result, limits};
 use crate::groebner::textbook;
 use crate::ideal::representatives;
@@ -42,7 +43,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "degree(f or M, variable?)",
-        "The degree of a polynomial, or its degree in one variable; 0 has degree -1. For an ideal, the degree of its variety, which in dimension zero counts the solutions.",
+        "The degree of a polynomial, or its degree in one variable; 0 has degree -1. That of a homogeneous vector from a submodule counts the degrees of the positions. For an ideal, the degree of its variety, which in dimension zero counts the solutions.",
         "degree(ideal(x^2, y^3, z))",
         Values(degree),
     ),
@@ -103,15 +104,21 @@ fn first_ordered(call: &Call) -> Outcome<Polynomial> {
 }
 
 /// Back in the ring of the arguments.
-fn returned(call: &Call, f: &Polynomial, rank: Option<usize>) -> Outcome<Value> {
-    Ok(Value::element(f.reordered(&call.ring()?).normalized(&call.control)?, rank))
+fn returned(call: &Call, f: &Polynomial) -> Outcome<Polynomial> {
+    Ok(f.reordered(&call.ring()?).normalized(&call.control)?)
+}
+
+/// A term of the first argument, in the order that the call asks for.
+fn term(call: &Call, ring: &Ring, term: Polynomial) -> Result<Value> {
+    let like = if let Value::Vector(vector, _) = call.value(0) { Some(vector) } else { None };
+    Value::of_term(ring, term, like, &call.control)
 }
 
 fn leading(call: &mut Call, with_coefficient: bool) -> Outcome<Value> {
     let f = first_ordered(call)?;
     let lead = f.head(1);
     let lead = if with_coefficient { lead } else { lead.monic(&call.control)? };
-    Ok(Value::of_term(&call.ring()?, lead, call.rank(0), &call.control)?)
+    Ok(term(call, &call.ring()?, lead)?)
 }
 
 fn lc(call: &mut Call) -> Outcome<Value> {
@@ -123,7 +130,7 @@ fn terms(call: &mut Call) -> Outcome<Value> {
     let (ring, f) = (call.ring()?, first_ordered(call)?);
     let value = |place: usize| {
         call.control.check()?;
-        Value::of_term(&ring, f.select(place..place + 1), call.rank(0), &call.control)
+        term(call, &ring, f.select(place..place + 1))
     };
     Ok(Value::list(f.places().map(value).collect::<Result<Vec<_>>>()?))
 }
@@ -145,6 +152,11 @@ fn degree(call: &mut Call) -> Outcome<Value> {
     if call.count() == 1 && !is_element(call.value(0)) {
         return Ok(call.module(0)?.degree(&call.control)?.into());
     }
+    if let (1, Value::Vector(vector, _)) = (call.count(), call.value(0))
+        && let Some(degree) = vector.graded_degree()
+    {
+        return Ok(IBig::from(degree).into());
+    }
     let f = call.element(0, call.rank(0))?;
     let variable = (call.count() > 1)
         .then(|| call.get(1, |value| coerce::variable(value, f.ring(), &call.control)))
@@ -155,7 +167,8 @@ fn degree(call: &mut Call) -> Outcome<Value> {
 
 fn is_homogeneous(call: &mut Call) -> Outcome<Value> {
     Ok(if is_element(call.value(0)) {
-        call.element(0, call.rank(0))?.is_homogeneous()
+        matches!(call.value(0), Value::Vector(vector, _) if vector.graded_degree().is_some())
+            || call.element(0, call.rank(0))?.is_homogeneous()
     } else {
         call.module(0)?.is_homogeneous(&call.control)?
     }
@@ -219,7 +232,7 @@ fn spoly(call: &mut Call) -> Outcome<Value> {
     if call.explains {
         return Ok(explain::s_polynomial(f, g, rank, &call.control)?.into());
     }
-    returned(call, &textbook::s_polynomial(f, g, &call.control)?, rank)
+    Ok(call.beside(0, returned(call, &textbook::s_polynomial(f, g, &call.control)?)?))
 }
 
 fn divide(call: &mut Call) -> Outcome<Value> {
@@ -232,8 +245,8 @@ fn divide(call: &mut Call) -> Outcome<Value> {
     }
     let division = crate::algebra::divide(&f, &divisors, &call.control)?;
     let quotients =
-        division.quotients.iter().map(|q| returned(call, q, None)).collect::<Outcome<Vec<_>>>()?;
-    Ok(Value::list([Value::list(quotients), returned(call, &division.remainder, rank)?]))
+        division.quotients.iter().map(|q| returned(call, q)).collect::<Outcome<Vec<_>>>()?;
+    Ok(Value::list([Value::list(quotients), call.beside(0, returned(call, &division.remainder)?)]))
 }
 
 fn elementary_symmetric(call: &mut Call) -> Outcome<Value> {

@@ -3,7 +3,7 @@
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
 use crate::algebra::text::commas;
-use crate::control::{Error, clock};
+use crate::control::{Control, Error, Result, clock};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{At, Outcome};
@@ -12,6 +12,7 @@ use crate::lang::session::parse_size;
 use crate::lang::syntax::{Expr, ExprKind};
 use crate::lang::systems::System;
 use crate::render::{self, picture, plain};
+use crate::solve::Algebraic;
 use crate::value::{Block, Document, Inline, Table, Value, say};
 use std::time::Duration;
 
@@ -136,25 +137,36 @@ fn staircase(call: &mut Call) -> Outcome<Value> {
     Ok(picture::staircase(&call.ideal(0)?.basis(&call.order()?, &call.control)?)?.into())
 }
 
+/// The ends of an axis. They only frame a picture, so the digits that they show are enough.
+fn window(value: &Value, control: &Control) -> Result<[f64; 2]> {
+    let malformed = || Error::invalid("a window is a list [from, to] of two ascending numbers");
+    if value.is_scalar() {
+        return Err(
+            malformed().with_hint("several equations go in one list, as in plot([y = x^2, y = x])")
+        );
+    }
+    let end = |end: &Value| match coerce::real(end, control)? {
+        Algebraic::Rational(number) => Ok(number.to_f64()),
+        Algebraic::Irrational(number) => Ok(number.shown.parts()[0].to_f64()),
+    };
+    match coerce::list_of(value, control, end)?[..] {
+        [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => {
+            Ok([low, high])
+        }
+        _ => Err(malformed()),
+    }
+}
+
 fn plot(call: &mut Call) -> Outcome<Value> {
     let (last, control) = (call.keyword("max_degree", coerce::natural)?, &call.control);
     if let Value::Series(series) = call.value(0) {
         return Ok(picture::hilbert_function(series, last, control)?.into());
     }
-    let window = |value: &Value| match coerce::list_of(value, control, |end| {
-        Ok(coerce::rounded(end, control)?.to_f64())
-    })?[..]
-    {
-        [low, .., high] if (1e-9..1e100).contains(&((high - low) / (1.0 + low.abs() * 1e-3))) => {
-            Ok([low, high])
-        }
-        _ => Err(Error::invalid("a window is a list [from, to] of two ascending numbers")),
-    };
     Ok(picture::curves(
         &call.problem()?,
         &call.get(0, |value| System::of(value, control))?.sides,
-        call.keyword("x", window)?,
-        call.keyword("y", window)?,
+        call.keyword("x", |value| window(value, control))?,
+        call.keyword("y", |value| window(value, control))?,
         control,
     )?
     .into())

@@ -134,8 +134,7 @@ impl<'a> Substitution<'a> {
         Ok(terms)
     }
 
-    /// In the working ring. An irrational number stays exact. As a coefficient it is rounded, with
-    /// a warning.
+    /// In the working ring. An irrational number stays exact, and as a coefficient it is an error.
     fn working_image(&self, f: &Polynomial) -> Result<Value> {
         let (ring, control) = (&self.working, self.control);
         if !self.quotients.is_empty() {
@@ -239,22 +238,21 @@ pub(super) fn subs(call: &mut Call) -> Outcome<Value> {
         }
     }
     // Where the ring identifies two variables, a value for one is a value for the other.
-    let mut is_hidden = false;
     for (x, value) in variables.iter().zip(values).filter(|_| ring.is_quotient()) {
-        match coerce::variable(x, ring, control) {
-            Ok(v) if given[v].is_some() => {}
-            Ok(v) => substitution.set(v, value)?,
-            Err(_) => is_hidden |= symbols::parameter(x).is_none(),
+        if let Ok(v) = coerce::variable(x, ring, control)
+            && given[v].is_none()
+        {
+            substitution.set(v, value)?;
         }
     }
     if let Some(relation) = substitution.broken_relation()? {
-        let cause = format!("these values do not respect the relation {}", brief(relation));
+        let error = Error::invalid(format!(
+            "these values do not respect the relation {} of the quotient ring",
+            brief(relation)
+        ));
         let hint =
             "substitute in the polynomial ring, or give values at which the relations vanish";
-        if is_hidden {
-            return Err(Error::invalid(cause).with_hint(hint).into());
-        }
-        control.warn(format!("{cause}, so they are put into the normal form"), hint);
+        return Err(error.with_hint(hint).into());
     }
     call.get(0, |value| substitution.apply(value))
 }

@@ -37,10 +37,10 @@ fn every_cut_and_every_changed_bit_is_noticed() {
 fn a_refused_file_changes_nothing() {
     let file = small_file();
     let mut newer = file.clone();
-    newer[8] = 2;
+    newer[8] = 3;
     let mut kernel = Kernel::after("S = GF(5)[t]; a = 1");
     for (file, cause) in [
-        (newer, "cannot load file: the file has version 2 of the format, which is newer"),
+        (newer, "cannot load file: the file has version 3 of the format, which is newer"),
         (b"x, y\n0\nx - y\n".to_vec(), "not a saved session"),
         (sealed(&[body(&file), &[0]].concat()), "bytes follow the last value"),
     ] {

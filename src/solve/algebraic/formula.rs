@@ -32,7 +32,8 @@ pub(crate) struct Node {
     pub operands: Vec<Arc<Node>>,
     /// It is found when it is first needed, since a coordinate has it from its annihilator.
     height: OnceLock<Known<Height>>,
-    has_only_real_roots: bool,
+    /// Whether the value is known to be real: all roots in it are, or it is a part of a number.
+    is_plainly_real: bool,
     /// The finest enclosure so far.
     disc: Mutex<Option<Ball>>,
 }
@@ -50,9 +51,9 @@ pub(crate) enum Operation {
 impl Node {
     fn new(operation: Operation, operands: Vec<Arc<Self>>, disc: Option<Ball>) -> Arc<Self> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
-        let has_only_real_roots = match &operation {
+        let is_plainly_real = match &operation {
             Operation::Coordinate(coordinate) => coordinate.root.is_real,
-            _ => operands.iter().all(|operand| operand.has_only_real_roots),
+            _ => operands.iter().all(|operand| operand.is_plainly_real),
         };
         let number = COUNT.fetch_add(1, Relaxed);
         Arc::new(Self {
@@ -60,7 +61,7 @@ impl Node {
             operation,
             operands,
             height: OnceLock::new(),
-            has_only_real_roots,
+            is_plainly_real,
             disc: disc.into(),
         })
     }
@@ -150,7 +151,7 @@ impl Formula {
 
     /// A value can be real without this, as is the sum of two conjugates.
     pub(super) fn is_plainly_real(&self) -> bool {
-        self.node.has_only_real_roots
+        self.node.is_plainly_real
     }
 
     /// An integer, and a number of bits, such that a rational value times the integer has a
@@ -187,6 +188,14 @@ impl Formula {
         Self::of(Operation::Product, &[self, other])
     }
 
+    /// A product that the caller knows to be real.
+    pub(super) fn real_product(&self, other: &Self) -> Self {
+        let mut node =
+            Node::new(Operation::Product, vec![self.node.clone(), other.node.clone()], None);
+        Arc::get_mut(&mut node).expect("it is new").is_plainly_real = true;
+        Self { node, digits: self.digits.max(other.digits) }
+    }
+
     /// The reciprocal of a value other than zero.
     pub fn inverse(&self) -> Result<Self> {
         Self::of(Operation::Inverse, &[self])
@@ -215,7 +224,7 @@ impl Formula {
 
     pub(super) fn conjugate(&self) -> Self {
         let mut images: FxHashMap<u64, Arc<Node>> = FxHashMap::default();
-        for node in self.parts(|node| node.has_only_real_roots) {
+        for node in self.parts(|node| node.is_plainly_real) {
             let mut operation = node.operation.clone();
             if let Operation::Coordinate(coordinate) = &mut operation {
                 coordinate.is_conjugate ^= true;

@@ -26,7 +26,7 @@ fn log(n: &UBig) -> f64 {
 
 /// A whole number of bits that makes up for the rounding of the logarithms.
 fn bits(log: f64) -> usize {
-    (log * (1.0 + 1e-6)).ceil() as usize + 2
+    ((log * (1.0 + 1e-6)).ceil() as usize).saturating_add(2)
 }
 
 impl Height {
@@ -94,5 +94,11 @@ impl Height {
     /// of this degree, is larger than 2 to the minus this power.
     pub fn separation_bits(&self, degree: f64) -> usize {
         bits(((degree - 1.0).min(1e15) * self.numerator + self.denominator()).min(1e15))
+    }
+
+    /// The same for a value that has this degree, while N may have a higher one. Its Mahler measure
+    /// is at most the larger of N and Δ to that power.
+    pub fn separation_bits_of_value(&self, degree: f64) -> usize {
+        bits((degree.min(1e15) * self.numerator.max(self.denominator())).min(1e15))
     }
 }

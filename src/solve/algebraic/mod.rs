@@ -7,6 +7,7 @@
 mod formula;
 mod height;
 mod root;
+mod symmetry;
 mod zero;
 
 pub(crate) use formula::{Formula, Node, Operation};
@@ -93,22 +94,6 @@ impl Irrational {
         self.formula.sub(&self.formula.conjugate())?.is_zero(control)
     }
 
-    /// Whether the real part (0) or the imaginary part (1) is seen to differ from the decimal that
-    /// it shows. A part of a non-real number is compared to [`ROUGH_BITS`] past its last place.
-    pub fn is_rounded(&self, part: usize, control: &Control) -> Result<bool> {
-        let (z, conjugate) = (&self.formula, self.formula.conjugate());
-        if z.is_plainly_real() {
-            return Ok(part == 0);
-        }
-        let shown = Formula::from(self.shown.parts()[part].clone());
-        let twice = shown.add(&shown)?;
-        let difference = match part {
-            0 => z.add(&conjugate)?.sub(&twice)?,
-            _ => z.sub(&conjugate)?.pow(2)?.add(&twice.pow(2)?)?,
-        };
-        Ok(difference.enclosure(4 * z.digits + ROUGH_BITS, control)?.least().is_some())
-    }
-
     /// That of the real part, which must be no integer.
     pub fn floor(&self, control: &Control) -> Result<IBig> {
         self.formula.until(
@@ -159,6 +144,25 @@ impl Algebraic {
         }
     }
 
+    pub fn real_part(&self, control: &Control) -> Result<Self> {
+        let z = self.formula();
+        if z.is_plainly_real() {
+            return Ok(self.clone());
+        }
+        z.add(&z.conjugate())?.real_product(&Rational::from(2).inverse().into()).value(control)
+    }
+
+    /// `i` is the imaginary unit.
+    pub(super) fn imaginary_part_by(&self, i: &Self, control: &Control) -> Result<Self> {
+        let z = self.formula();
+        let half_i = i.formula().with_digits(0).mul(&Rational::from(2).inverse().into())?;
+        z.conjugate().sub(&z)?.real_product(&half_i).value(control)
+    }
+
+    pub(super) fn is_plainly_real(&self) -> bool {
+        self.formula().is_plainly_real()
+    }
+
     pub fn equals(&self, other: &Self, control: &Control) -> Result<bool> {
         match (self, other) {
             (Self::Rational(a), Self::Rational(b)) => Ok(a == b),
@@ -191,7 +195,7 @@ impl Algebraic {
             RealParts::Roughly if has_imaginary_part(ROUGH_BITS / 2)? => {
                 difference.enclosure(ROUGH_BITS, control)?.real_sign().is_none()
             }
-            _ => difference.add(&difference.conjugate())?.is_zero(control)?,
+            _ => self.real_part(control)?.equals(&other.real_part(control)?, control)?,
         };
         difference.until(
             |ball| if real_parts_agree { ball.imaginary_sign() } else { ball.real_sign() },

@@ -49,6 +49,15 @@ impl Root {
         Ok(may_vanish(&self.factor.polynomial)? && !may_vanish(&self.factor.functions.slope)?)
     }
 
+    pub fn minimal_polynomial(&self, control: &Control) -> Result<Arc<[IBig]>> {
+        let Factor { polynomial, functions } = &*self.factor;
+        functions.vanishing_factor(
+            polynomial,
+            |precision| self.refined(precision, control),
+            control,
+        )
+    }
+
     /// By the interval form of Newton's method: the root lies in z - f(z) / f'(disc), for the
     /// center z. So no step can stray to another root.
     fn refined(&self, precision: usize, control: &Control) -> Result<Ball> {
@@ -108,6 +117,11 @@ impl SameRoot {
             integral::exact_quotient(second, &common, control)?.expect("a gcd divides")
         };
         Ok(Self { slope: integral::derivative(first), foreign })
+    }
+
+    /// For two numbers that are known to be roots of this squarefree polynomial.
+    pub fn of(polynomial: &[IBig]) -> Self {
+        Self { slope: integral::derivative(polynomial), foreign: vec![IBig::ONE] }
     }
 
     /// It holds if both are roots of the first annihilator, and that is injective on a disc

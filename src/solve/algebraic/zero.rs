@@ -1,63 +1,135 @@
 //! Deciding whether a formula is zero.
 //!
-//! A disc that misses zero says no. There are three proofs of yes: two coordinates are the same
-//! root of one polynomial; the formula vanishes at all roots of a factor; or it is smaller than
-//! Liouville's inequality allows. Where the last needs too many digits, a claim is made instead.
+//! A disc that misses zero says no. There are three proofs of yes: its two sides are the same
+//! root of one polynomial; the formula vanishes modulo the minimal polynomial of its one solution; or
+//! it is smaller than Liouville's inequality allows for its degree and its height. The bound on the
+//! degree may come from symmetries that are tested at random points, and that is a claim. If the
+//! inequality still needs too many digits, there is no verdict but an error.
 
-use super::formula::{FIRST_BITS, Formula, Operation};
-use super::root::{Coordinate, Factor, SameRoot};
-use crate::algebra::Modulus;
+use super::formula::{FIRST_BITS, Formula, Node, Operation};
+use super::root::{Coordinate, SameRoot};
+use super::symmetry::{Orbit, Pattern};
+use crate::algebra::number::IBig;
 use crate::algebra::number::primes::is_prime;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::modulo;
-use crate::control::{Claim, Control, Grounds, Result};
+use crate::algebra::{Modulus, Rational};
+use crate::control::{Claim, Control, Error, Grounds, Result};
+use crate::groebner::CLASSROOM_WORK;
+use crate::solve::functions::Functions;
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
-/// Up to this accuracy digits cost less than arithmetic modulo primes.
+/// Up to this accuracy digits cost less than factoring, or arithmetic modulo primes.
 const CHEAP_BITS: usize = 1 << 11;
-/// This accuracy takes a fraction of a second at a root of degree 100, and is always spent.
+/// This accuracy takes a fraction of a second at a root of degree 100, and is spent to avoid a claim.
 const AFFORDABLE_BITS: usize = 1 << 15;
-/// This accuracy takes minutes, and is spent only when a proof is asked for.
+/// The most accuracy that is spent on a proof: over a million digits.
 const PROVABLE_BITS: usize = 1 << 22;
-/// Unproven, a value counts as zero if it is as small as a field of this degree would need.
-const TRUSTED_DEGREE: f64 = 8.0;
 const PRIME_BITS: usize = 61;
+
+/// A coordinate, with its node in a formula.
+type Leaf<'a> = (&'a Arc<Node>, &'a Coordinate);
 
 impl Formula {
     pub(super) fn is_zero(&self, control: &Control) -> Result<bool> {
         if !self.is_zero_to(FIRST_BITS, control)? {
             return Ok(false);
         }
-        if let Some(verdict) = self.is_difference_of_equal_coordinates(control)? {
-            return Ok(verdict);
-        }
-        let (coordinates, height) = (self.coordinates(), self.height(control)?);
-        let needed = height.separation_bits(degree_bound(&coordinates, control)?);
-        if needed > CHEAP_BITS
-            && coordinates.iter().all(|own| own.solution() == coordinates[0].solution())
-            && let Some(first) = coordinates.first()
-            && self.vanishes_at_all_roots(&first.root.factor, control)?
+        if let (Operation::Difference, [a, b]) = (&self.node.operation, &self.node.operands[..])
+            && let Some((a, b)) = as_leaf(a).zip(as_leaf(b))
         {
-            return Ok(true);
+            return are_equal(a, b, control);
         }
-        let trusted = height.separation_bits(TRUSTED_DEGREE) + CHEAP_BITS;
-        if needed <= AFFORDABLE_BITS.max(trusted) {
+        let leaves = self.leaves();
+        let height = self.height(control)?;
+        let needed = height.separation_bits(rough_degree(&leaves));
+        if needed <= CHEAP_BITS {
             return self.is_zero_to(needed, control);
         }
-        if !self.is_zero_to(trusted, control)? {
+        if let Some(coordinate) = only_solution(&leaves) {
+            return self.vanishes_at_root_of(coordinate, control);
+        }
+        if let (Operation::Difference, [a, b]) = (&self.node.operation, &self.node.operands[..]) {
+            for (side, other) in [(a, formula_of(b)), (b, formula_of(a))] {
+                if let Some(leaf) =
+                    as_leaf(side).filter(|_| only_solution(&other.leaves()).is_some())
+                {
+                    return other.is_coordinate(leaf, control);
+                }
+            }
+        }
+        if !self.is_zero_to(CHEAP_BITS, control)? {
             return Ok(false);
         }
-        let subject = format!("an equality of algebraic numbers that holds to {trusted} bits");
-        let formula = self.clone();
-        control.assume(if needed <= PROVABLE_BITS {
-            Claim::new(subject, Grounds::Digits, 0, move |control| {
-                formula.is_zero_to(needed, control)
-            })
-        } else {
-            Claim::undecidable(subject, Grounds::Digits, "a proof would need over a million digits")
-        })?;
+        let patterns = [self.by_solutions(&leaves, control)?, self.by_values(&leaves, control)?];
+        let degree = patterns.iter().map(Pattern::degree_without_symmetry).fold(f64::MAX, f64::min);
+        let needed = height.separation_bits(degree);
+        if needed <= AFFORDABLE_BITS {
+            return self.is_zero_to(needed, control);
+        }
+        self.is_zero_by_symmetry(patterns, needed, control)
+    }
+
+    /// `needed` is the accuracy that decides it without any symmetry.
+    fn is_zero_by_symmetry(
+        &self,
+        patterns: [Pattern; 2],
+        needed: usize,
+        control: &Control,
+    ) -> Result<bool> {
+        let (mut bits, mut helpful) = (needed, None);
+        for pattern in patterns {
+            let degree = pattern.probable_degree(control)?;
+            let with_symmetry = self.height(control)?.separation_bits_of_value(degree);
+            if with_symmetry < bits {
+                (bits, helpful) = (with_symmetry, Some((pattern, degree)));
+            }
+        }
+        if !self.is_zero_to(if bits <= PROVABLE_BITS { bits } else { AFFORDABLE_BITS }, control)? {
+            return Ok(false);
+        }
+        if bits > PROVABLE_BITS {
+            return Err(Error::too_large(
+                "the proof that two algebraic numbers are equal, which agree to over 9,000 digits,",
+                "a million digits",
+            ));
+        }
+        let Some((pattern, degree)) = helpful else { return Ok(true) };
+        let proof = move |control: &Control| Ok(pattern.proven_degree(control)? <= degree);
+        if control.try_within_work(CLASSROOM_WORK, &proof)? != Some(true) {
+            let subject = "an equality of algebraic numbers".into();
+            control.assume(Claim::new(subject, Grounds::Symmetry, 0, proof))?;
+        }
         Ok(true)
+    }
+
+    fn leaves(&self) -> Vec<Leaf<'_>> {
+        self.parts(|_| false).into_iter().filter_map(as_leaf).collect()
+    }
+
+    /// Whether the value is a root of the coordinate's minimal polynomial, and then the same root.
+    fn is_coordinate(&self, leaf: Leaf, control: &Control) -> Result<bool> {
+        let minimal = minimal_polynomial(leaf, control)?;
+        let mut image = Self::from(Rational::ZERO);
+        for coefficient in minimal.iter().rev() {
+            image = image.mul(self)?.add(&Rational::from(coefficient.clone()).into())?;
+        }
+        Ok(image.is_zero(control)?
+            && self.is_same_root(&formula_of(leaf.0), &SameRoot::of(&minimal), control)?)
+    }
+
+    fn is_same_root(&self, other: &Self, same: &SameRoot, control: &Control) -> Result<bool> {
+        let (difference, mut bits) = (self.sub(other)?, FIRST_BITS);
+        while difference.is_zero_to(bits, control)? {
+            let [a, b] = [self, other].map(|formula| formula.enclosure(bits, control));
+            if same.holds(&a?, &b?, control)? {
+                return Ok(true);
+            }
+            bits *= 2;
+        }
+        Ok(false)
     }
 
     /// Whether the value may be zero, when it is known to lie within 2^-bits of a point.
@@ -75,58 +147,86 @@ impl Formula {
         }
     }
 
-    fn coordinates(&self) -> Vec<&Coordinate> {
-        let operations = self.parts(|_| false).into_iter().map(|node| &node.operation);
-        operations
-            .filter_map(|own| if let Operation::Coordinate(own) = own { Some(own) } else { None })
-            .collect()
-    }
-
-    /// There is no verdict for a formula of another shape.
-    fn is_difference_of_equal_coordinates(&self, control: &Control) -> Result<Option<bool>> {
-        let (Operation::Difference, [a, b]) = (&self.node.operation, &self.node.operands[..])
-        else {
-            return Ok(None);
-        };
-        let (Operation::Coordinate(first), Operation::Coordinate(second)) =
-            (&a.operation, &b.operation)
-        else {
-            return Ok(None);
-        };
-        if (first.solution(), first.variable) == (second.solution(), second.variable) {
-            return Ok(Some(true));
-        }
-        let [a, b] = [a, b].map(|node| Self { node: node.clone(), digits: 0 });
-        let (same, mut bits) = (SameRoot::new(first, second, control)?, FIRST_BITS);
-        while self.is_zero_to(bits, control)? {
-            if same.holds(&a.enclosure(bits, control)?, &b.enclosure(bits, control)?, control)? {
-                return Ok(Some(true));
+    /// The pattern in which automorphisms permute the solutions, each with all its coordinates.
+    fn by_solutions(&self, leaves: &[Leaf], control: &Control) -> Result<Pattern> {
+        let (mut orbits, mut indeterminates) = (Vec::<Orbit>::new(), FxHashMap::default());
+        let (mut orbit_places, mut first_indeterminates) =
+            (FxHashMap::default(), FxHashMap::default());
+        let mut count = 0;
+        for (node, coordinate) in leaves {
+            if !first_indeterminates.contains_key(&coordinate.solution()) {
+                let functions = &coordinate.root.factor.functions;
+                let minimal = coordinate.root.minimal_polynomial(control)?;
+                let key = (Arc::as_ptr(&coordinate.root.factor), minimal.clone());
+                let place = *orbit_places.entry(key).or_insert_with(|| {
+                    orbits.push(Orbit { degree: minimal.len() - 1, roots: Vec::new() });
+                    orbits.len() - 1
+                });
+                first_indeterminates.insert(coordinate.solution(), count);
+                orbits[place].roots.push((count..count + functions.numerators.len()).collect());
+                count += functions.numerators.len();
             }
-            bits *= 2;
+            let first = first_indeterminates[&coordinate.solution()];
+            indeterminates.insert(node.number, first + coordinate.variable);
         }
-        Ok(Some(false))
+        Ok(Pattern::new(self, &indeterminates, orbits))
     }
 
-    /// For a formula in one solution. If it is zero modulo the factor and a prime p, then p divides
-    /// its numerator N. An algebraic integer that is smaller than its divisor is zero.
-    fn vanishes_at_all_roots(&self, factor: &Factor, control: &Control) -> Result<bool> {
-        let primes = (1u64 << PRIME_BITS..).filter(|&n| is_prime(n)).map(Modulus::new);
-        for p in primes.take(self.height(control)?.numerator_bits().div_ceil(PRIME_BITS)) {
-            if !self.image(factor, p, control)?.is_some_and(|image| image.is_empty()) {
-                return Ok(false);
+    /// The pattern in which automorphisms permute the values of the coordinates. Equal values have
+    /// one indeterminate, whichever solutions they come from.
+    fn by_values(&self, leaves: &[Leaf], control: &Control) -> Result<Pattern> {
+        let mut distinct: BTreeMap<Arc<[IBig]>, Vec<(Leaf, usize)>> = BTreeMap::new();
+        let (mut indeterminates, mut count) = (FxHashMap::default(), 0);
+        'leaves: for &leaf in leaves {
+            let known = distinct.entry(minimal_polynomial(leaf, control)?).or_default();
+            for &(other, indeterminate) in known.iter() {
+                if are_equal(leaf, other, control)? {
+                    indeterminates.insert(leaf.0.number, indeterminate);
+                    continue 'leaves;
+                }
+            }
+            known.push((leaf, count));
+            indeterminates.insert(leaf.0.number, count);
+            count += 1;
+        }
+        let orbits = distinct.iter().map(|(minimal, values)| Orbit {
+            degree: minimal.len() - 1,
+            roots: values.iter().map(|&(_, indeterminate)| vec![indeterminate]).collect(),
+        });
+        Ok(Pattern::new(self, &indeterminates, orbits.collect()))
+    }
+
+    /// For a formula in the one solution of a coordinate. It is zero only if it is zero modulo the
+    /// root's minimal polynomial. If it is so modulo a prime p too, then p divides its numerator N. An
+    /// algebraic integer that is smaller than its divisor is zero.
+    fn vanishes_at_root_of(&self, coordinate: &Coordinate, control: &Control) -> Result<bool> {
+        let minimal = coordinate.root.minimal_polynomial(control)?;
+        let mut missing = self.height(control)?.numerator_bits().div_ceil(PRIME_BITS);
+        for p in (1u64 << PRIME_BITS..).filter(|&n| is_prime(n)).map(Modulus::new) {
+            match self.image(&coordinate.root.factor.functions, &minimal, p, control)? {
+                Some(image) if !image.is_empty() => return Ok(false),
+                Some(_) if missing <= 1 => break,
+                Some(_) => missing -= 1,
+                None => control.check()?,
             }
         }
         Ok(true)
     }
 
-    /// The value in GF(p)[T] modulo the factor, unless something to divide by is no unit there.
-    fn image(&self, factor: &Factor, p: Modulus, control: &Control) -> Result<Option<Vec<u64>>> {
-        let (ring, f) = (Univariate::new(&p, control), modulo(&factor.polynomial, p));
+    /// The value in GF(p)[T] modulo a factor, unless something to divide by is no unit there.
+    fn image(
+        &self,
+        functions: &Functions,
+        factor: &[IBig],
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<u64>>> {
+        let (ring, f) = (Univariate::new(&p, control), modulo(factor, p));
         let reduced = |g| ring.trimmed(modulo(g, p));
         if f.last() == Some(&0) {
             return Ok(None);
         }
-        let Some(scale) = ring.inverse_mod(&reduced(&factor.functions.slope), &f)? else {
+        let Some(scale) = ring.inverse_mod(&reduced(&functions.slope), &f)? else {
             return Ok(None);
         };
         let mut images: FxHashMap<u64, Vec<u64>> = FxHashMap::default();
@@ -134,8 +234,8 @@ impl Formula {
             let operand = |i: usize| &images[&node.operands[i].number];
             let image = match &node.operation {
                 Operation::Constant(value) => value.modulo(p).map(|c| ring.trimmed(vec![c])),
-                Operation::Coordinate(own) => Some(ring.mul_mod(
-                    &reduced(&factor.functions.numerators[own.variable]),
+                Operation::Coordinate(coordinate) => Some(ring.mul_mod(
+                    &reduced(&functions.numerators[coordinate.variable]),
                     &scale,
                     &f,
                 )?),
@@ -151,29 +251,42 @@ impl Formula {
     }
 }
 
-/// A bound on the degree of the field that the coordinates generate. It is generated by some
-/// roots of the factors, and also by some roots of the annihilators.
-fn degree_bound(coordinates: &[&Coordinate], control: &Control) -> Result<f64> {
-    let mut of_factors: FxHashMap<_, (usize, FxHashSet<_>)> = FxHashMap::default();
-    let mut of_annihilators: FxHashMap<_, FxHashSet<_>> = FxHashMap::default();
-    let values: Vec<_> =
-        coordinates.iter().map(|own| own.values(control)).collect::<Result<_>>()?;
-    for (own, values) in coordinates.iter().zip(&values) {
-        let factor = &own.root.factor;
-        let (degree, roots) = of_factors.entry(Arc::as_ptr(factor)).or_default();
-        *degree = factor.polynomial.len() - 1;
-        roots.insert(own.solution());
-        of_annihilators
-            .entry(&values.annihilator)
-            .or_default()
-            .insert((own.solution(), own.variable));
+fn as_leaf(node: &Arc<Node>) -> Option<Leaf<'_>> {
+    match &node.operation {
+        Operation::Coordinate(coordinate) => Some((node, coordinate)),
+        _ => None,
     }
-    // Each root that is adjoined lowers the degree of what is left of its polynomial.
-    let tower = |degree: usize, roots: usize| -> f64 {
-        (1..=degree).rev().take(roots).map(|step| step as f64).product()
-    };
-    let by_factors: f64 =
-        of_factors.values().map(|(degree, roots)| tower(*degree, roots.len())).product();
-    let by_annihilators = of_annihilators.iter().map(|(f, roots)| tower(f.len() - 1, roots.len()));
-    Ok(by_factors.min(by_annihilators.product()))
+}
+
+/// A coordinate of the solution that all these belong to, if there is one.
+fn only_solution<'a>(leaves: &[Leaf<'a>]) -> Option<&'a Coordinate> {
+    let (_, first) = leaves.first()?;
+    leaves.iter().all(|(_, other)| other.solution() == first.solution()).then_some(first)
+}
+
+fn formula_of(node: &Arc<Node>) -> Formula {
+    Formula { node: node.clone(), digits: 0 }
+}
+
+/// The minimal polynomial of a coordinate's value.
+fn minimal_polynomial(leaf: Leaf, control: &Control) -> Result<Arc<[IBig]>> {
+    let (functions, formula) = (&leaf.1.root.factor.functions, formula_of(leaf.0));
+    let annihilator = &leaf.1.values(control)?.annihilator;
+    functions.vanishing_factor(annihilator, |bits| formula.enclosure(bits, control), control)
+}
+
+fn are_equal(first: Leaf, second: Leaf, control: &Control) -> Result<bool> {
+    if (first.1.solution(), first.1.variable) == (second.1.solution(), second.1.variable) {
+        return Ok(true);
+    }
+    let (a, b) = (formula_of(first.0), formula_of(second.0));
+    Ok(a.sub(&b)?.is_zero_to(FIRST_BITS, control)?
+        && a.is_same_root(&b, &SameRoot::new(first.1, second.1, control)?, control)?)
+}
+
+/// A bound on the degree of the field that the coordinates generate, which needs no factoring.
+fn rough_degree(leaves: &[Leaf]) -> f64 {
+    let mut solutions = FxHashSet::default();
+    let distinct = leaves.iter().filter(|(_, coordinate)| solutions.insert(coordinate.solution()));
+    distinct.map(|(_, coordinate)| (coordinate.root.factor.polynomial.len() - 1) as f64).product()
 }

@@ -28,6 +28,7 @@ impl Reader<'_> {
         let grounds = match self.tag()? {
             GroundsTag::PrimalityTest => Grounds::PrimalityTest,
             GroundsTag::Digits => Grounds::Digits,
+            GroundsTag::Symmetry => Grounds::Symmetry,
             GroundsTag::RandomRows => Grounds::RandomRows,
             GroundsTag::FreshPrime => Grounds::FreshPrime,
             GroundsTag::FreshPoint => Grounds::FreshPoint,

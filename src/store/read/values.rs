@@ -6,7 +6,7 @@ use crate::control::Result;
 use crate::solve::SurdFraction;
 use crate::store::contents::Code;
 use crate::store::tags::{OriginTag, ValueTag};
-use crate::value::{Divisor, Equation, List, Origin, Value};
+use crate::value::{Equation, List, Origin, Value};
 
 impl Reader<'_> {
     pub fn value(&mut self) -> Result<Value> {
@@ -34,6 +34,7 @@ impl Reader<'_> {
             ValueTag::Surd => self.surd_fraction(),
             ValueTag::Equation => self.equation(),
             ValueTag::Vector => self.vector(),
+            ValueTag::GradedVector => self.graded_vector(),
             ValueTag::Matrix => self.matrix().map(Value::from),
             ValueTag::Module => self.module().map(Value::from),
             ValueTag::Basis => self.basis().map(Value::from),
@@ -79,7 +80,13 @@ impl Reader<'_> {
     fn vector(&mut self) -> Result<Value> {
         let rank = self.rank()?;
         let (element, origin) = self.element(rank)?;
-        Ok(Value::Vector(Vector { rank, element }, origin))
+        Ok(Value::Vector(Vector { rank, element, shifts: None }, origin))
+    }
+
+    fn graded_vector(&mut self) -> Result<Value> {
+        let shifts = self.degrees()?;
+        let (element, origin) = self.element(shifts.len())?;
+        Ok(Value::Vector(Vector::graded(&shifts.into(), element), origin))
     }
 
     fn surd_fraction(&mut self) -> Result<Value> {
@@ -96,8 +103,10 @@ impl Reader<'_> {
         require(sides.len() >= 2 && sides.iter().all(Value::is_side), "an equation lacks a side")?;
         let holds = self.flag()?;
         let is_comparison = self.flag()?;
-        let divisors =
-            self.list(|reader| Ok(Divisor { value: reader.surd()?, is_exact: reader.flag()? }))?;
+        let divisors = self.list(|reader| {
+            let divisor = reader.surd()?;
+            reader.flag().map(|_unused| divisor)
+        })?;
         Ok(Value::Equation(Equation { sides, holds, is_comparison, divisors }.into()))
     }
 

@@ -27,6 +27,7 @@ impl Writer<'_> {
             writer.tag(match claim.grounds {
                 Grounds::PrimalityTest => GroundsTag::PrimalityTest,
                 Grounds::Digits => GroundsTag::Digits,
+                Grounds::Symmetry => GroundsTag::Symmetry,
                 Grounds::RandomRows => GroundsTag::RandomRows,
                 Grounds::FreshPrime => GroundsTag::FreshPrime,
                 Grounds::FreshPoint => GroundsTag::FreshPoint,

@@ -71,7 +71,10 @@ impl Writer<'_> {
             }
             Value::Equation(equation) => self.tag(ValueTag::Equation).equation(equation)?,
             Value::Vector(vector, origin) => {
-                self.tag(ValueTag::Vector).size(vector.rank);
+                match &vector.shifts {
+                    None => self.tag(ValueTag::Vector).size(vector.rank),
+                    Some(shifts) => self.tag(ValueTag::GradedVector).naturals(shifts),
+                }
                 self.element(&vector.element, origin)?;
             }
             Value::Matrix(matrix) => self.tag(ValueTag::Matrix).matrix(matrix)?,
@@ -112,9 +115,7 @@ impl Writer<'_> {
         self.list(sides, Self::value)?;
         self.flag(*holds);
         self.flag(*is_comparison);
-        self.list(divisors, |writer, divisor| {
-            writer.surd(&divisor.value).map(|()| writer.flag(divisor.is_exact))
-        })
+        self.list(divisors, |writer, divisor| writer.surd(divisor).map(|()| writer.flag(false)))
     }
 
     fn function(&mut self, function: &Function) -> Result<()> {
