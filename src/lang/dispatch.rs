@@ -31,9 +31,8 @@ impl<'e> Eval<'e> {
         explains: bool,
     ) -> Outcome<Value> {
         let builtin = Callable::builtin_of(callee);
-        // The divisors in `solve(ideal(…))` are those of the system.
-        let is_system = self.system == Some(span) && builtin.is_some_and(Builtin::is_ideal);
-        let mut divisors = self.divisors.take_if(|_| is_system);
+        let keeps_divisors = builtin.is_some_and(Builtin::keeps_divisors);
+        let mut divisors = self.divisors.take_if(|_| keeps_divisors);
         let value = self.apart(|eval| {
             eval.divisors = divisors.take();
             let value = eval.as_argument(|eval| {
@@ -57,7 +56,7 @@ impl<'e> Eval<'e> {
             divisors = eval.divisors.take();
             value
         });
-        if is_system {
+        if keeps_divisors {
             self.divisors = divisors;
         }
         Ok(value?.take(&self.control)?)

@@ -1,8 +1,8 @@
 //! Evaluating comparisons and equations, and noting what they divide by.
 //!
 //! The value of `(x^2 - 1)/(x - 1)` is x + 1, but an equation that has it as a side says nothing
-//! at x = 1. So the divisors are noted while a side is evaluated. Those inside a call or an index
-//! are not, since `numerator(f/g)` and `subs(1/x, x, y)` do not divide by them.
+//! at x = 1. So the divisors are noted while a side is evaluated. Those inside an index or most
+//! calls are not, since `numerator(f/g)` and `subs(1/x, x, y)` do not divide by them.
 
 use super::diagnostic::{At, Outcome};
 use super::eval::Eval;

@@ -202,10 +202,7 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Sum(summands) => self.sum(summands)?,
             ExprKind::List(items) => Value::try_list(self.values(items)?)?,
-            ExprKind::Generated(items) if self.system == Some(expr.span) => {
-                self.generated(items, expr.span)?
-            }
-            ExprKind::Generated(items) => self.unnoted(|eval| eval.generated(items, expr.span))?,
+            ExprKind::Generated(items) => self.generated(items, expr.span)?,
             ExprKind::Tuple(entries) => {
                 let entries = Value::try_list(self.values(entries)?)?;
                 self.apply_builtin("vector", vec![(entries, expr.span)], expr.span)?

@@ -18,7 +18,10 @@ pub(super) fn program(source: &Arc<Source>, control: &Control) -> Outcome<Vec<St
         Err(failure) => Some(&**failure),
         Ok(_) => None,
     };
-    let stop = failure.and_then(|failure| failure.places.first()).map(|(_, span)| span.start);
+    let stop = failure.and_then(|failure| match failure.is_incomplete {
+        true => Some(source.text.len() as u32),
+        false => failure.places.first().map(|(_, span)| span.start),
+    });
     let Survey { unclosed, first_mistake } = survey(&source.text, control)?;
     if let Some(failure) = failure
         && let Some(bracket) = unclosed.into_iter().rfind(|bracket| Some(bracket.start) <= stop)
@@ -80,6 +83,10 @@ fn survey(text: &str, control: &Control) -> Outcome<Survey> {
                 _ if line_ends == 1 => loose_summand(last, token, text),
                 _ => None,
             };
+            // Such a comment may hold the brackets that seem to be missing.
+            if token.kind == Kind::Comment && found.first_mistake.is_some() {
+                return Ok(Survey { unclosed: Vec::new(), ..found });
+            }
         }
         match token.kind {
             Kind::Comment => continue,

@@ -255,13 +255,9 @@ fn require_no_zero_divisor(divisor: &Polynomial, control: &Control) -> Result<()
 
 /// The remainder of numbers, with the sign of the divisor.
 pub(super) fn modulo(a: &Value, b: &Value, control: &Control) -> Result<Value> {
-    let number = |value: &Value| {
-        match coerce::algebraic(value) {
-        Some(number) => Ok(Value::from(number)),
-        None => Err(expected("a real number", value).with_hint(
-            "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer",
-        )),
-    }
+    let hint = "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer";
+    let number = |value| {
+        coerce::real(value, control).map(Value::from).map_err(|error| error.with_hint(hint))
     };
     let (a, b) = (&number(a)?, &number(b)?);
     let times = -floor(&divide(a, b, control)?, control)?;

@@ -36,3 +36,11 @@ fn the_points_over_a_finite_field_are_those_that_satisfy_the_equations() {
         }
     }
 }
+
+#[test]
+fn a_plot_shows_isolated_points_and_tiny_loops() {
+    let legend = |f: &str| run(&format!("R = QQ[x, y]; plot({f})"));
+    assert!(legend("y^2 - x^2*(x - 1)").contains("with 1 dot where"));
+    assert!(legend("(x^2 - 1)^2 + y^2 - 1/10^8").contains("with 2 dots where"));
+    assert!(!legend("y^2 - x^2*(x + 1)").contains("dot"));
+}

@@ -150,8 +150,23 @@ impl Builtin {
         }
     }
 
-    pub fn is_ideal(&self) -> bool {
-        self.name() == "ideal"
+    /// Whether it only gathers or combines its arguments, so that its result has their poles.
+    pub fn keeps_divisors(&self) -> bool {
+        const NAMES: [&str; 12] = [
+            "ideal",
+            "gens",
+            "append",
+            "reverse",
+            "sum",
+            "prod",
+            "vector",
+            "matrix",
+            "transpose",
+            "det",
+            "trace",
+            "diff",
+        ];
+        NAMES.contains(&self.name())
     }
 
     pub fn is_order(&self) -> bool {

@@ -38,7 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "plot(F or series, x=, y=, max_degree=)",
         "For a series, its coefficients beside the Hilbert polynomial. For equations, polynomials, rational functions or an ideal in two variables, the real curves and their common points, with a colour for each component of a single or a common curve; \
-         `x=[a, b]` and `y=[c, d]` choose the window. Curves are traced in floating point, so isolated points and tiny loops can be missed.",
+         `x=[a, b]` and `y=[c, d]` choose the window. Curves are traced in floating point. Up to degree 12, each isolated point and each loop that is too small to trace gets a dot.",
         "S = QQ[x, y]\nplot([x^2 + y^2 = 4, y = 1/x])",
         Values(plot),
     ),

@@ -24,6 +24,10 @@ const COLOURS: [(Colour, &str); 8] = [
 /// In pixels.
 const LINE: f64 = 2.0;
 const COMMON_LINE: f64 = 3.5;
+/// A point of a curve that is further than this from all that was traced gets a dot.
+const GAP: f64 = 4.0;
+/// Up to this degree a curve is searched for the parts that the grid misses.
+const SEARCHED_DEGREE: u64 = 12;
 
 /// What is drawn in one colour.
 struct Curve {
@@ -66,6 +70,37 @@ fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Poi
         );
     }
     Ok(segments)
+}
+
+/// The isolated real solutions, in floating point.
+fn real_points(problem: &Problem, control: &Control) -> Result<(Solutions, Vec<[f64; 2]>)> {
+    let question = Question { unknowns: vec![0, 1], only_real: true, digits: 8 };
+    let solutions = problem.solve(question, control)?;
+    let field = problem.ring.field();
+    let rounded = |point: &Solution| [0, 1].map(|v| point.coordinates[v].parts(field)[0].to_f64());
+    let points = solutions.points.iter().map(rounded).collect();
+    Ok((solutions, points))
+}
+
+/// The places of the isolated points and the tiny loops that lie between the points of the grid.
+/// Each bounded part of a curve has a leftmost point, and there the derivative by y vanishes.
+fn missed_parts(
+    f: &Polynomial,
+    problem: &Problem,
+    frame: &Frame,
+    segments: &[[Point; 2]],
+    control: &Control,
+) -> Result<Vec<Point>> {
+    let equations = vec![f.clone().into(), f.derivative(1).into()];
+    let critical = Problem::new(&problem.ring, equations, problem.denominators.clone());
+    let mut missed: Vec<Point> = Vec::new();
+    for [x, y] in real_points(&critical, control)?.1.into_iter().filter(|&p| frame.contains(p)) {
+        let (x, y) = frame.at(x, y);
+        if segments.iter().flatten().chain(&missed).all(|(u, v)| (u - x).hypot(v - y) > GAP) {
+            missed.push((x, y));
+        }
+    }
+    Ok(missed)
 }
 
 /// The polynomial to be traced: with fractions for its square roots, and without its components
@@ -129,11 +164,7 @@ pub(crate) fn curves(
         ))
         .with_hint("plot(hilbert_series(I)) draws a Hilbert function"));
     }
-    let question = Question { unknowns: vec![0, 1], only_real: true, digits: 8 };
-    let solutions = problem.solve(question, control)?;
-    let rounded =
-        |point: &Solution| [0, 1].map(|v| point.coordinates[v].parts(ring.field())[0].to_f64());
-    let points = Vec::from_iter(solutions.points.iter().map(rounded));
+    let (solutions, points) = real_points(problem, control)?;
     let reach = points.iter().flatten().fold(2f64, |reach, c| reach.max(c.abs()).min(1e100)) * 1.5;
     let frame = Frame {
         x: x.unwrap_or([-reach, reach]),
@@ -144,13 +175,24 @@ pub(crate) fn curves(
     let curves = coloured(&solutions, sides, control)?;
     for (curve, (colour, name)) in curves.into_iter().zip(COLOURS.into_iter().cycle()) {
         let segments = zero_set(&curve.polynomial, &frame, control)?;
-        let end = if segments.is_empty() { say!(", of which nothing shows. ") } else { say!(". ") };
+        let is_searched = curve.polynomial.degree() <= Some(SEARCHED_DEGREE);
+        let dots = match is_searched {
+            true => missed_parts(&curve.polynomial, problem, &frame, &segments, control)?,
+            false => Vec::new(),
+        };
+        let end = match (segments.len(), dots.len()) {
+            _ if !is_searched => {
+                say!(", without any isolated points or tiny loops that it may have. ")
+            }
+            (0, 0) => say!(", of which nothing shows. "),
+            (_, 0) => say!(". "),
+            (_, count) => say!(", with {} where it is too small to trace. ", counted(count, "dot")),
+        };
         legend.extend([say!("In {name}: "), curve.legend, end].concat());
         shapes.push(Shape::Lines(segments, colour, curve.width));
+        shapes.extend(dots.into_iter().map(|place| Shape::Dot(place, 3.0, colour)));
     }
-    let inside = points.iter().filter(|[x, y]| {
-        (frame.x[0]..=frame.x[1]).contains(x) && (frame.y[0]..=frame.y[1]).contains(y)
-    });
+    let inside = points.iter().filter(|&&point| frame.contains(point));
     let outside = points.len() - inside.clone().count();
     shapes.extend(inside.map(|&[x, y]| Shape::Dot(frame.at(x, y), 4.5, INK)));
     if !points.is_empty() {

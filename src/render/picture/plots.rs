@@ -45,6 +45,10 @@ impl Frame {
         )
     }
 
+    pub fn contains(&self, [x, y]: [f64; 2]) -> bool {
+        (self.x[0]..=self.x[1]).contains(&x) && (self.y[0]..=self.y[1]).contains(&y)
+    }
+
     pub fn picture(
         &self,
         title: String,
