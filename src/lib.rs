@@ -48,7 +48,6 @@ mod solve;
 mod store;
 mod value;
 
-// A further name here could clash in a program that has `use staircase::*` beside another glob.
 #[doc(no_inline)]
 pub use library::{Basis, Error, FglmTable, HilbertSeries, Ideal, Order, Polynomial, Result, Ring};
 

@@ -44,7 +44,7 @@ impl Polynomial {
         evaluate("f / g", [("f", self.value()), ("g", divisor.value())])?.try_into()
     }
 
-    /// Whether the two are the same element of one ring.
+    /// Whether the two are equal. Where they lie in different rings, `==` is false and this is an error.
     pub fn equals(&self, other: &Self) -> Result<bool> {
         Ok(self.sub(other)?.is_zero())
     }

@@ -43,11 +43,11 @@ impl Ideal {
     }
 
     /// The reduced basis, with no step left to chance.
-    pub fn certified_basis(&self, order: Order) -> Result<Basis> {
-        let ideal = self.0.clone();
+    pub fn certified_basis(&self, order: impl Into<MonomialOrder>) -> Result<Basis> {
+        let (ideal, order) = (self.0.clone(), order.into());
         compute(move |control| {
             let control = &control.certifying();
-            Ok(Basis::of(ideal.get(control)?, &order.into(), control)?)
+            Ok(Basis::of(ideal.get(control)?, &order, control)?)
         })
     }
 }

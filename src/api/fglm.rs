@@ -4,7 +4,7 @@ use super::basis::keeping_order;
 use super::error::Result;
 use super::handle::handle;
 use super::ideal::Ideal;
-use super::order::{MonomialOrder, Order};
+use super::order::MonomialOrder;
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
 use crate::control::Known;
@@ -20,7 +20,7 @@ pub struct FglmTable {
     basis: Arc<[Polynomial]>,
 }
 
-handle!(bare FglmTable);
+handle!(FglmTable);
 
 impl Ideal {
     /// FGLM from grevlex to another order. It is an error if the dimension is positive.
@@ -31,9 +31,10 @@ impl Ideal {
     /// assert_eq!(format!("{visited:?}"), "[1, y, y^2, y^3, y^4, x]");
     /// # Ok::<(), staircase::Error>(())
     /// ```
-    pub fn fglm_table(&self, order: Order) -> Result<FglmTable> {
+    pub fn fglm_table(&self, order: impl Into<MonomialOrder>) -> Result<FglmTable> {
+        let order = order.into();
         self.ask(move |ideal, control| {
-            let order = ideal.ring().resolve(&MonomialOrder::from(order).0)?;
+            let order = ideal.ring().resolve(&order.0)?;
             let table = ideal::FglmTable::of(ideal, &order, None, control)?;
             let source = &table.source;
             let cover = source.ring.cover();

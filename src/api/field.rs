@@ -95,7 +95,10 @@ impl Field {
     pub fn element(&self, text: &str) -> Result<Number> {
         let scalars = algebra::Ring::scalars(self.0.clone());
         let text = text.to_owned();
-        compute(move |control| Ok(Number(Value::given(read(&scalars, &text, control)?))))
+        compute(move |control| {
+            let element = read(&scalars, &text, control)?;
+            Ok(Number(Value(control.known(element.into()))))
+        })
     }
 
     fn value(&self) -> Value {

@@ -1,16 +1,8 @@
 //! What all handles have in common.
 
 /// Gives a type its texts, its certainty and its conversion, all from its method `value`.
-///
-/// A notebook notes under a value that it is generic or not proven, unless the handle is `bare`.
 macro_rules! handle {
-    (bare $type:ident) => {
-        handle!(@ $type, |value: crate::api::Value| crate::api::Value::given(value.raw().clone()));
-    };
     ($type:ident $(<$item:ident>)?) => {
-        handle!(@ $type $(<$item>)?, std::convert::identity);
-    };
-    (@ $type:ident $(<$item:ident>)?, $shown:expr) => {
         impl$(<$item>)? $type$(<$item>)? {
             /// How sure it is.
             pub fn certainty(&self) -> crate::api::Certainty {
@@ -19,7 +11,7 @@ macro_rules! handle {
 
             /// Prints the value so that `evcxr_jupyter` typesets it. That kernel calls this itself.
             pub fn evcxr_display(&self) {
-                $shown(self.value()).evcxr_display();
+                self.value().evcxr_display();
             }
         }
 

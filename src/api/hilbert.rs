@@ -15,7 +15,7 @@ use num_bigint::BigInt;
 #[derive(Clone)]
 pub struct HilbertSeries(Known<Series>);
 
-handle!(bare HilbertSeries);
+handle!(HilbertSeries);
 
 impl Ideal {
     /// The Hilbert series of the quotient. It is an error if the ideal is not homogeneous.

@@ -9,9 +9,9 @@ use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::streams::Streams;
 use super::value::{Value, part};
-use crate::control::{self, Claims, Control, Known};
+use crate::control::{self, Control, Known};
 use crate::ideal::Module;
-use crate::lang::{Reading, Source, msolve};
+use crate::lang::{Source, msolve};
 use crate::value::Value as Raw;
 use num_bigint::BigInt;
 
@@ -30,25 +30,24 @@ impl Ring {
 }
 
 impl Ideal {
-    /// The ideal of polynomials of this ring. They count as given, however they were found.
-    /// [`Self::generated_by`] keeps their steps of chance.
+    /// The ideal of polynomials of this ring, which is only as sure as they are.
     pub fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
-        let generators = generators.iter().map(|f| f.within(ring.inner()));
-        let ideal = Module::ideal(ring.inner(), generators.collect::<Result<Vec<_>>>()?);
-        Ok(Self(part(&ring.0, ideal)))
+        let inner = generators.iter().map(|f| f.within(ring.inner()));
+        let mut ideal =
+            part(&ring.0, Module::ideal(ring.inner(), inner.collect::<Result<Vec<_>>>()?));
+        for f in generators {
+            ideal.also_rest_on(f.0.claims());
+        }
+        Ok(Self(ideal))
     }
 
-    /// The ideal of polynomials of this ring, which is only as sure as they are.
+    /// Another name for [`Self::new`].
     pub fn generated_by(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
-        let mut ideal = Self::new(ring, generators)?;
-        for f in generators {
-            ideal.0.also_rest_on(f.0.claims());
-        }
-        Ok(ideal)
+        Self::new(ring, generators)
     }
 
     /// Reads a system in msolve's format: variables, characteristic, and polynomials between commas.
-    /// Those are read as by [`Ring::polynomial`].
+    /// As with `read` in a cell, every name must stand on the first line, so a product needs its `*`.
     ///
     /// ```
     /// let ideal = staircase::Ideal::from_msolve("x, y\n0\nx^2 - 2,\ny^3 - x")?;
@@ -58,9 +57,9 @@ impl Ideal {
     pub fn from_msolve(text: &str) -> Result<Self> {
         let source = Source::new("the system", text);
         compute(move |control| {
-            let ideal = msolve::read(&source, Reading::Cell, &mut Streams::default(), control)
+            let ideal = msolve::read(&source, &mut Streams::default(), control)
                 .map_err(|error| Fault::in_text(&error, &source, &as_list(&source.text)))?;
-            Ok(Self(Known::new(ideal, Claims::default())))
+            Ok(Self(control.known(ideal)))
         })
     }
 

@@ -3,7 +3,7 @@
 //! No mathematics is done here. A method calls the engine, or evaluates a `formula` of the language.
 //! A file may add methods to the handles of earlier subjects: `Ideal::solve` stands in `solving`.
 //!
-//! Whatever is public here is promised for ever, and `tests/library/first_release.rs` guards that.
+//! The names that the manual shows stay, and `tests/library/manual.rs` guards that.
 
 mod arithmetic;
 mod basis;

@@ -5,19 +5,18 @@ use super::error::{Error, Result};
 use super::field::read;
 use super::formula::evaluate_on;
 use super::handle::handle;
-use super::number::{Number, big_rational};
+use super::number::Number;
 use super::ring::Ring;
 use super::settings::defaults;
 use super::value::{Value, part};
 use crate::algebra::{self, Monomial, Term};
 use crate::control::{self, Known, limits};
 use crate::value::{Origin, Value as Raw};
-use num_rational::BigRational;
 
 /// An element of a [`Ring`].
 ///
-/// An element of a basis keeps its terms in the order of that basis, and `==` tells it from the
-/// same polynomial in another order. [`Polynomial::equals`] does not.
+/// An element of a basis lists its terms in the order of that basis. That makes no difference to
+/// `==`, which holds for the same element of one ring.
 ///
 /// ```
 /// use staircase::library::Ring;
@@ -33,11 +32,11 @@ use num_rational::BigRational;
 #[derive(Clone)]
 pub struct Polynomial(pub(super) Known<(algebra::Polynomial, Origin)>);
 
-handle!(bare Polynomial);
+handle!(Polynomial);
 
 impl Ring {
     /// Reads a polynomial, in any spelling that a Staircase cell takes. A doubtful one, such as
-    /// `x13` beside a variable `x1`, gets a warning on standard error.
+    /// `x13` beside a variable `x1`, is an error.
     pub fn polynomial(&self, text: &str) -> Result<Polynomial> {
         let ring = self.0.clone();
         let text = text.to_owned();
@@ -59,7 +58,8 @@ impl Ring {
         value?.try_into()
     }
 
-    /// A number as a polynomial. An irrational coordinate is rounded, with a warning.
+    /// A number as a polynomial. It is an error if the number does not lie in the ring's field,
+    /// as an irrational coordinate does not lie in QQ.
     pub fn constant(&self, number: impl Into<Number>) -> Result<Polynomial> {
         let bindings = [("R", self.value()), ("a", number.into().value())];
         evaluate_on(Thread::Calling, "R(a)", bindings)?.try_into()
@@ -82,7 +82,7 @@ impl Polynomial {
     /// let f = ring.polynomial("(x + i*y)^2")?;
     /// assert_eq!(format!("{:?}", f.coefficients()), "[1, 2*i, -1]");
     /// assert_eq!(f.exponents(), [[2, 0], [1, 1], [0, 2]]);
-    /// assert_eq!(Polynomial::from_terms(&ring, f.coefficients().into_iter().zip(f.exponents()))?, f);
+    /// assert_eq!(Polynomial::from_terms(&ring, f.terms())?, f);
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn from_terms(
@@ -134,10 +134,7 @@ impl Polynomial {
         self.as_shown().monomials().map(|monomial| monomial.exponents().to_vec()).collect()
     }
 
-    /// The coefficients with their exponents, descending. A residue lies in (-p/2, p/2].
-    ///
-    /// This is for QQ and GF(p): a term whose coefficient lies outside the prime field is left out.
-    /// [`Self::coefficients`] and [`Self::exponents`] give all terms over any field.
+    /// The coefficients with their exponents, descending.
     ///
     /// ```
     /// let f = staircase::Ring::rationals(&["x", "y"])?.polynomial("x^2y/2 - 3")?;
@@ -145,13 +142,8 @@ impl Polynomial {
     /// assert_eq!((coefficient.to_string(), exponents), ("1/2".into(), &vec![2, 1]));
     /// # Ok::<(), staircase::Error>(())
     /// ```
-    pub fn terms(&self) -> Vec<(BigRational, Vec<u32>)> {
-        let f = self.as_shown();
-        let term = |term: Term| {
-            let fraction = f.field().to_rational(&term.coefficient)?;
-            Some((big_rational(&fraction), term.monomial.exponents().to_vec()))
-        };
-        f.terms().filter_map(term).collect()
+    pub fn terms(&self) -> Vec<(Number, Vec<u32>)> {
+        self.coefficients().into_iter().zip(self.exponents()).collect()
     }
 
     pub(super) fn new(f: Known<algebra::Polynomial>) -> Self {
@@ -169,9 +161,8 @@ impl Polynomial {
 
     /// As an element of this ring, or the error that it lies in another.
     pub(super) fn within(&self, ring: &algebra::Ring) -> Result<algebra::Polynomial> {
-        let f = if self.inner().ring() == ring { self.inner() } else { self.as_shown() };
-        ring.require_same(f.ring()).map_err(Error::new)?;
-        Ok(f.reordered(ring))
+        ring.require_same(self.inner().ring()).map_err(Error::new)?;
+        Ok(self.inner().reordered(ring))
     }
 
     pub(super) fn value(&self) -> Value {
@@ -195,7 +186,6 @@ fn monomial(ring: &algebra::Ring, exponents: &[u32]) -> control::Result<Monomial
 impl PartialEq for Polynomial {
     fn eq(&self, other: &Self) -> bool {
         self.inner() == other.inner()
-            && self.as_shown().ring().order() == other.as_shown().ring().order()
     }
 }
 

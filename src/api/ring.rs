@@ -29,7 +29,7 @@ use crate::value::Value as Raw;
 #[derive(Clone)]
 pub struct Ring(pub(super) Known<algebra::Ring>);
 
-handle!(bare Ring);
+handle!(Ring);
 
 impl Ring {
     /// The ring over a field in these variables.

@@ -14,8 +14,7 @@ use crate::solve::{Approximation, Problem, Question};
 /// |---|---|---|
 /// | QQ | the complex ones, as exact algebraic numbers | the components of positive dimension |
 /// | finite | all with coordinates in the field, in any dimension | none |
-/// | a number field | those with coordinates in the field | the components of positive dimension |
-/// | with parameters | those with coordinates in the field | all other components |
+/// | a number field, or with parameters | those with coordinates in the field | all other components |
 ///
 /// ```
 /// let ring = staircase::Ring::rationals(&["x", "y"])?;

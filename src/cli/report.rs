@@ -2,12 +2,29 @@
 
 use super::{Failure, require_file, wrong_call};
 use crate::control::{Error, Result, Settings};
-use crate::lang::files;
+use crate::lang::files::{self, Format, Kind};
 use crate::report::book::{self, Book, Folder};
 use crate::report::notebook::Notebook;
 use crate::report::{self, Options, Report};
 use std::io::Write;
 use std::path::{Path, PathBuf};
+
+/// The cells may have written a file of this name while they ran.
+fn write_page(path: &Path, page: &str) -> Result<()> {
+    files::replaceable(path, Kind::Report)?;
+    files::write_whole(path, |sink| sink(page.as_bytes()))
+}
+
+/// Finds what is in the way of a page before any cell runs.
+fn check_room_for_page(output: &Path) -> Result<()> {
+    files::replaceable(output, Kind::Report)?;
+    match Format::asked_by(output) {
+        None | Some(Format::Html) => Ok(()),
+        Some(format) => Err(format.refusal(output, "but a report is HTML").with_hint(
+            "let the name end in .html; a browser prints that page to PDF, and nbconvert makes other formats of a notebook",
+        )),
+    }
+}
 
 pub(super) fn page(
     file: &Path,
@@ -21,25 +38,33 @@ pub(super) fn page(
     {
         return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
     }
+    check_room_for_page(&output).map_err(wrong_call)?;
     let notebook = Notebook::read(file, settings.memory_limit)?;
     let Report { page, warnings } = report::html(notebook, file, options, settings)?;
     for warning in warnings {
         eprintln!("{warning}");
     }
-    Ok(files::write_whole(&output, |sink| sink(page.as_bytes()))?)
+    Ok(write_page(&output, &page)?)
 }
 
-/// Finds what is in the way before any cell runs.
-fn check_room(output: &Path, folder: &Folder) -> Result<()> {
+/// Finds what is in the way of a book before any cell runs.
+fn check_room_for_book(output: &Path, folder: &Folder) -> Result<()> {
     let existing = output.ancestors().find(|path| path.exists());
     if let Some(file) = existing.filter(|path| !path.is_dir()) {
         let message = format!("a book needs a folder, and {} is a file", file.display());
         return Err(Error::invalid(message).with_hint("name a folder after -o"));
     }
-    match folder.pages().map(|page| output.join(page)).find(|path| path.is_dir()) {
-        Some(path) => Err(Error::invalid(format!("the page {} is a folder", path.display()))),
-        None => Ok(()),
+    if let Some(format) = Format::asked_by(output).filter(|_| !output.exists()) {
+        let error = format.refusal(output, "but a book is a folder of HTML pages");
+        return Err(error.with_hint("name a folder after -o"));
     }
+    for page in folder.pages().map(|page| output.join(page)) {
+        if page.is_dir() {
+            return Err(Error::invalid(format!("the page {} is a folder", page.display())));
+        }
+        files::replaceable(&page, Kind::Report)?;
+    }
+    Ok(())
 }
 
 /// Nothing is written until every page is ready, and nothing is ever deleted.
@@ -51,14 +76,14 @@ pub(super) fn book(
 ) -> std::result::Result<(), Failure> {
     let output = output.unwrap_or_else(|| path.join("book"));
     let folder = Folder::read(path).map_err(wrong_call)?;
-    check_room(&output, &folder).map_err(wrong_call)?;
+    check_room_for_book(&output, &folder).map_err(wrong_call)?;
     let Book { pages, warnings } = book::write(&folder, options, settings)?;
     for warning in warnings {
         eprintln!("{warning}");
     }
     std::fs::create_dir_all(&output).map_err(|error| files::failure("create", &output, &error))?;
     for (name, page) in &pages {
-        files::write_whole(&output.join(name), |sink| sink(page.as_bytes()))?;
+        write_page(&output.join(name), page)?;
     }
     for stale in folder.stale_pages(&output) {
         eprintln!("warning: {} is left from an earlier book", stale.display());

@@ -42,6 +42,9 @@ impl<'e> Eval<'e> {
                     if let Run::Syntax(run) = builtin.run {
                         return run(eval, &positional());
                     }
+                    if let Run::SyntaxWithKeywords(run) = builtin.run {
+                        return run(eval, application);
+                    }
                 }
                 if let Value::Field(field) = callee
                     && (1..=positional().len()).contains(&application.arguments.len())

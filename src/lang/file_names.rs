@@ -7,6 +7,10 @@ use crate::control::{Control, Error, Result, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
+/// This stands before a field on the second line, where msolve would misread the system. msolve
+/// refuses a negative characteristic, whereas it takes a word for the characteristic 0.
+pub(super) const NOT_FOR_MSOLVE: &str = "-1 ";
+
 /// The variables that the first line of a file lists.
 #[derive(Debug)]
 pub(super) struct Variables {

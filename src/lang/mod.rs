@@ -21,8 +21,10 @@ mod hints;
 mod indexing;
 mod inversion;
 mod lexer;
+mod lost_work;
 mod mismatch;
 pub(crate) mod msolve;
+mod msolve_output;
 mod names;
 mod operators;
 mod parser;
@@ -46,4 +48,4 @@ mod vocabulary;
 
 pub(crate) use builtins::reference;
 pub(crate) use diagnostic::{Diagnostic, Source};
-pub(crate) use session::{Output, Reading, STACK_BYTES, Session, parse_size};
+pub(crate) use session::{Output, STACK_BYTES, Session, parse_size};

@@ -4,8 +4,9 @@ use super::coerce;
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::dialect::Dialect;
 use super::eval::Eval;
-use super::file_names::{self, Variables};
+use super::file_names::{self, NOT_FOR_MSOLVE, Variables};
 use super::lexer::{self, Brackets, Kind, Lexer, Token};
+use super::msolve_output::Heading;
 use super::parser::Parser;
 use super::session::{Output, Reading, Session};
 use crate::algebra::number::IBig;
@@ -196,6 +197,10 @@ fn header(
     let hint = |error: Error| {
         error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
     };
+    let mut characteristic = characteristic;
+    if characteristic.of(&source.text).starts_with(NOT_FOR_MSOLVE) {
+        characteristic.start += NOT_FOR_MSOLVE.len() as u32;
+    }
     let text = characteristic.of(&source.text);
     let (constants, parameters) = file_names::split_parameters(text.trim().trim_end_matches(','));
     let listed = Vec::from_iter(file_names::listed(line.of(&source.text)));
@@ -221,16 +226,9 @@ fn header(
     Ok((ring, variables))
 }
 
-/// The rest of the comment with this label, in a basis that msolve wrote.
-fn remark(text: &str, label: &str) -> Option<Span> {
-    let start = text.get(..text.find("\n[")?)?.find(label)? + label.len();
-    Some(Span { start: start as u32, end: (start + text[start..].find('\n')?) as u32 })
-}
-
 /// Reads a system, or a basis that msolve wrote.
 pub(crate) fn read(
     source: &Arc<Source>,
-    reading: Reading,
     output: &mut dyn Output,
     control: &Control,
 ) -> Outcome<Module> {
@@ -249,15 +247,19 @@ pub(crate) fn read(
             .take_while(|token| token.kind != Kind::Newline)
             .fold(first, |line, token| line.to(token.span))
     };
-    let written = remark(text, "#variable order:").zip(remark(text, "#field characteristic:"));
-    let (listing, characteristic) = written.unwrap_or_else(|| (line(), line()));
+    let first_line = Span { start: 0, end: text.find('\n').unwrap_or(text.len()) as u32 };
+    let heading = Heading::of(text).at(source, first_line)?;
+    let (listing, characteristic) = match &heading {
+        Some(heading) => (heading.variables, heading.characteristic),
+        None => (line(), line()),
+    };
     let (ring, variables) = header(source, [listing, characteristic], output, control)?;
     variables.warn_of_renaming(control);
     let variables = Arc::new(variables);
-    let mut reader = Reader::new(&ring, &variables, reading, output, control)?;
+    let mut reader = Reader::new(&ring, &variables, Reading::File, output, control)?;
     Eval::new(&mut reader.session, source, reader.output, control).show_warnings(listing)?;
     let body =
-        Span { start: if written.is_some() { 0 } else { characteristic.end }, ..Span::whole(text) };
+        Span { start: if heading.is_some() { 0 } else { characteristic.end }, ..Span::whole(text) };
     let last_comma = Token { kind: Kind::Mark(","), span: Span::default() };
     let mut generators = Vec::new();
     let mut part = None::<Part>;
@@ -278,6 +280,9 @@ pub(crate) fn read(
                 part.push(token, text);
             }
         }
+    }
+    if let Some(heading) = heading {
+        heading.require_length(generators.len()).at(source, first_line)?;
     }
     Ok(Module::ideal(&ring, generators))
 }
@@ -309,8 +314,15 @@ fn with_parameters_of(field: &Field, f: &Polynomial, control: &Control) -> Resul
     Ok(f.with_coefficients(&f.ring().with_field(field.clone()), Column::new(field, coefficients)))
 }
 
-/// Writes what msolve reads: no spaces, and residues that are not negative. A field with a generator
-/// or parameters, for which msolve has no notation, is spelled out in place of the characteristic.
+/// Whether msolve can hold the monomials. It keeps 16 bits of an exponent, and drops the others.
+fn fits_msolve(f: &Polynomial) -> bool {
+    let fits = |degree| degree <= u64::from(u16::MAX);
+    f.degree().is_none_or(fits) || f.monomials().all(|monomial| fits(monomial.total_degree()))
+}
+
+/// Writes what msolve reads: no spaces, and residues that are not negative. Where msolve would
+/// take the text for another system, the second line makes it fail, and spells out the field.
+/// It refuses a prime that is too large for it by itself.
 pub(super) fn write(
     ring: &Ring,
     polynomials: &[Polynomial],
@@ -321,9 +333,12 @@ pub(super) fn write(
     let own_parameters = ring.field().parameters().map_or(&[][..], Ring::names);
     let mut names = file_names::for_writing(&[ring.names(), own_parameters].concat());
     let field = ring.field().constants().with_parameters(names.split_off(ring.arity()))?;
-    let second_line = match field.symbol_names().next() {
-        Some(_) => field.to_string().replace(' ', ""),
-        None => field.characteristic().to_string(),
+    let is_for_msolve =
+        field.symbol_names().next().is_none() && polynomials.iter().all(fits_msolve);
+    let second_line = if is_for_msolve {
+        field.characteristic().to_string()
+    } else {
+        format!("{NOT_FOR_MSOLVE}{}", field.to_string().replace(' ', ""))
     };
     sink(format!("{}\n{second_line}\n", names.join(",")).as_bytes())?;
     let plain = Ring::new(Field::rationals(), names, None, &OrderSpec::GREVLEX)?;

@@ -5,7 +5,7 @@ use super::syntax::{Name, Spelling};
 use crate::algebra::{Ring, canonical_name, index_stem};
 use crate::control::{Claims, Control, Known, Result, Settings};
 use crate::value::Value;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
 
 /// The stack that a thread needs to run cells up to the limits on nesting and recursion.
@@ -42,6 +42,8 @@ pub(crate) struct Session {
     pub settings: Settings,
     /// Where a relative path leads, if not to the working directory.
     pub folder: Option<PathBuf>,
+    /// The fingerprints of the files that `save` has written and `load` has read.
+    pub(super) session_files: FxHashSet<u64>,
 }
 
 /// A number of bytes, such as `512M` or `1.5 GiB`.
@@ -74,6 +76,7 @@ impl Session {
             printed: Vec::new(),
             settings,
             folder: None,
+            session_files: FxHashSet::default(),
         }
     }
 

@@ -2,7 +2,9 @@
 
 mod certainty;
 pub(crate) mod components;
+pub(crate) mod csv;
 pub(crate) mod explain;
+pub(crate) mod export;
 pub(crate) mod fans;
 mod formula;
 pub(crate) mod html;

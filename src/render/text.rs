@@ -3,8 +3,8 @@
 use super::typesetter::{TERMS, Typesetter, Written};
 use super::{plain, tex};
 use crate::algebra::text::Printer;
-use crate::control::Result;
-use crate::value::{Block, Document, Fold, Inline, Table, Value};
+use crate::control::{Control, Result};
+use crate::value::{Block, Document, Fold, Inline, Row, Table, Value};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
@@ -147,20 +147,22 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
     Ok(out.join("\n"))
 }
 
+/// The datum in a cell of a table: its value if it holds just one, and else its text.
+pub(super) fn datum(row: &Row, column: usize, control: &Control) -> Result<Value> {
+    match row.datum(column) {
+        [Inline::Value(value) | Inline::Marked(value)] => Ok(value.clone()),
+        [Inline::Ascending(f)] => Ok(f.clone().into()),
+        cell => line(cell, &mut Typesetter::complete(control)).map(Value::from),
+    }
+}
+
 impl Table {
-    /// The data of a column: a cell's value if it holds just one, and else its text.
-    pub fn column(&self, name: &str, control: &crate::control::Control) -> Result<Option<Value>> {
+    /// The data of the column with this name, if there is one.
+    pub fn column(&self, name: &str, control: &Control) -> Result<Option<Value>> {
         let Some(at) = self.columns.iter().position(|(own, _)| own == name) else {
             return Ok(None);
         };
-        let datum = |cell: &[Inline]| match cell {
-            [Inline::Value(value) | Inline::Marked(value)] => Ok(value.clone()),
-            [Inline::Ascending(f)] => Ok(f.clone().into()),
-            _ => line(cell, &mut Typesetter::complete(control)).map(Value::from),
-        };
-        Value::try_list(
-            self.rows.iter().map(|row| datum(row.datum(at))).collect::<Result<Vec<_>>>()?,
-        )
-        .map(Some)
+        let data = self.rows.iter().map(|row| datum(row, at, control));
+        Value::try_list(data.collect::<Result<Vec<_>>>()?).map(Some)
     }
 }

@@ -221,7 +221,7 @@ pub(crate) fn fglm(run: &FglmTable) -> Document {
 }
 
 /// Entry (j, i) counts the generators of degree i + j in homological index i.
-fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(i64, Vec<usize>)>) {
+pub(super) fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(i64, Vec<usize>)>) {
     let (width, rows) = (
         betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0),
         betti.0.keys().map(|&(index, degree)| degree as i64 - index as i64),

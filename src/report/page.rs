@@ -1,6 +1,7 @@
 //! The page itself: its table of contents, and the styles and fonts around its body.
 
 use super::body::Entry;
+use crate::lang::files::REPORT_MARK;
 use crate::render::html;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
@@ -58,7 +59,7 @@ pub(super) fn write(title: &str, body: &str, is_in_book: bool) -> String {
     let root = if is_in_book { BOOK_MARK } else { "<html lang=\"en\">" };
     format!(
         "<!DOCTYPE html>\n{root}\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'\">\n\
+         {REPORT_MARK}\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<title>{title}</title>\n\
          <style>\n{}{}{}{}</style>\n</head>\n<body>\n{body}</body>\n</html>\n",
         font_faces(body),

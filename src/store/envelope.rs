@@ -15,6 +15,11 @@ const CHECKSUM_BYTES: usize = 32;
 /// So many bytes are hashed between two checks.
 const PIECE: usize = 1 << 20;
 
+/// Whether a file that begins with these bytes is a saved session.
+pub(crate) fn is_session(head: &[u8]) -> bool {
+    head.starts_with(&MAGIC)
+}
+
 /// Room for the header, after which the body is written.
 pub(super) fn blank_header() -> Vec<u8> {
     vec![0; HEADER_BYTES]

@@ -12,6 +12,7 @@ mod tex;
 mod write;
 
 pub(crate) use contents::{Binding, Code, Contents, Language};
+pub(crate) use envelope::is_session;
 #[cfg(test)]
 pub(crate) use envelope::{HEADER_BYTES, seal};
 

@@ -287,10 +287,12 @@ fn a_handout_has_no_trace_of_a_solution() {
 #[test]
 fn a_failing_cell_names_its_notebook_and_spares_the_old_book() {
     let shelf = Shelf::of(&[("1", &[code("known = 6; print(7known)")]), ("2", &[code("known")])]);
-    shelf.put("out/1.html", "old");
+    shelf.build(&["--no-run"]);
+    let old = shelf.read("out/1.html");
+    std::fs::remove_file(shelf.path("out/index.html")).unwrap();
     let failed = shelf.report(&["notes", "-o", "out"]);
     assert!(failed.status == Some(1) && failed.err.contains("2.ipynb, cell 1"), "{}", failed.err);
-    assert!(shelf.read("out/1.html") == "old" && !shelf.path("out/index.html").exists());
+    assert!(shelf.read("out/1.html") == old && !shelf.path("out/index.html").exists());
     shelf.build(&["--allow-errors", "--hide-code"]);
     assert!(shelf.main("1").contains(">42\n") && !shelf.main("1").contains("known"));
     assert!(shelf.main("2").contains("known is not defined"));

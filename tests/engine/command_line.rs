@@ -39,12 +39,13 @@ fn a_failing_cell_is_named_and_spares_the_old_report() {
         notebook(&[("code", "secret = 6"), ("code", "1/0"), ("code", "print(7secret)")]),
     )
     .unwrap();
-    std::fs::write(folder.path().join("out.html"), "old").unwrap();
     let report = |flags: &[&str]| {
         outcome(command(&["report", "a.ipynb", "-o", "out.html"], folder.path()).args(flags), b"")
     };
+    assert_eq!(report(&["--no-run"]).status, Some(0));
+    let old = page();
     let failed = report(&[]);
-    assert!(failed.status == Some(1) && failed.err.contains("cell 2") && page() == "old");
+    assert!(failed.status == Some(1) && failed.err.contains("cell 2") && page() == old);
     assert!(
         report(&["--allow-errors", "--hide-code"]).status == Some(0)
             && page().contains("division by zero")

@@ -12,8 +12,6 @@ fn variants(text: &str) -> Vec<Vec<u8>> {
         text.replace('\n', "\r").into(),
         utf16(u16::to_le_bytes, "\u{feff}"),
         utf16(u16::to_be_bytes, "\u{feff}"),
-        utf16(u16::to_le_bytes, ""),
-        format!("\u{feff}{text}").chars().flat_map(|c| (c as u32).to_le_bytes()).collect(),
         text.chars().map(|c| c as u8).collect(),
     ]
 }
@@ -45,6 +43,51 @@ fn every_encoding_and_line_end_gives_the_same_result() {
                 outcome.err
             );
         }
+    }
+}
+
+#[test]
+fn a_long_file_is_decoded_to_its_end() {
+    for pad in ["", " "] {
+        let script = format!("# α{pad}{}\nprint(\"é\")", "α".repeat(40_000));
+        assert_eq!(run(&script), "é");
+    }
+}
+
+#[test]
+fn bytes_that_are_no_text_are_refused() {
+    let utf32 = "\u{feff}x\n0\nx".chars().flat_map(|c| (c as u32).to_le_bytes()).collect();
+    for bytes in [utf32, b"x\0\n\0".to_vec(), b"\xef\xbb\xbfx\n0\nx\xb2".to_vec()] {
+        let outcome = outcome(&mut command(&["run", "-"], ".".as_ref()), &bytes);
+        assert!(outcome.status == Some(1) && outcome.err.contains("as UTF-8"), "{}", outcome.err);
+    }
+    assert!(error("n = 1; save(\"a\"); read(\"a\")").contains("hint: load("));
+}
+
+#[test]
+fn only_a_whole_basis_of_msolve_is_read() {
+    let reading = |title: &str, list: &str| {
+        let ring =
+            "#field characteristic: 0\\n#variable order: x, y\\n#length of basis: 2 elements";
+        format!("write(\"a.ms\", \"#{title} data\\n{ring}\\n{list}\"); read(\"a.ms\")")
+    };
+    assert_eq!(run(&reading("Reduced Groebner basis", "[x, y^2]:")), "ideal(x, y^2)");
+    for (script, cause) in [
+        (reading("Leading ideal", "[x, y^2]:"), "only the leading monomials"),
+        (reading("Truncated reduced Groebner basis", "[x, y^2]:"), "a truncated basis"),
+        (reading("Reduced Groebner basis", "[x]:"), "1 of its 2 elements"),
+        (reading("Reduced Groebner basis", "[x, y"), "cut short"),
+        ("write(\"a.ms\", \"[-1]:\"); read(\"a.ms\")".into(), "msolve's solutions"),
+    ] {
+        assert!(error(&script).contains(cause), "{script}");
+    }
+}
+
+#[test]
+fn a_field_is_read_with_or_without_the_mark_that_stops_msolve() {
+    for line in ["GF(3^2,w,w^2+1)", "-1 GF(3^2,w,w^2+1)"] {
+        let script = format!("write(\"a.ms\", \"x\\n{line}\\nx-w^2\"); read(\"a.ms\")");
+        assert_eq!(run(&script), "ideal(x + 1)");
     }
 }
 
@@ -82,7 +125,7 @@ fn what_is_written_is_read_back() {
 #[test]
 fn a_failed_write_leaves_the_old_file() {
     let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("a.ms"), "old").unwrap();
+    std::fs::write(folder.path().join("a.ms"), "x\n0\nx").unwrap();
     // Making the coefficients is quick, but writing their digits passes any limit.
     let script =
         r#"QQ[x]; f = 2^500000 * sum([x^i for i in 1..2]); write("a.ms", [f for i in 1..10^5])"#;
@@ -90,8 +133,9 @@ fn a_failed_write_leaves_the_old_file() {
         outcome(&mut command(&["run", "--time-limit", "1", "-e", script], folder.path()), b"");
     assert_eq!(
         (outcome.status, std::fs::read_to_string(folder.path().join("a.ms")).unwrap()),
-        (Some(1), "old".into())
+        (Some(1), "x\n0\nx".into())
     );
+    assert!(outcome.err.contains("time limit"), "{}", outcome.err);
     assert_eq!(std::fs::read_dir(folder.path()).unwrap().count(), 1);
 }
 

@@ -9,6 +9,7 @@ mod components;
 mod equations;
 mod examples;
 mod explanations;
+mod exports;
 mod factors;
 mod fans;
 mod fields;

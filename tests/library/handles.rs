@@ -125,13 +125,52 @@ fn what_is_computed_from_an_unproven_basis_is_unproven() -> Result<()> {
     let elements = basis.elements();
     let ring = elements[0].ring();
     let square = elements[0].pow(2)?;
-    let ideal = Ideal::generated_by(&ring, &elements)?;
+    let ideal = Ideal::new(&ring, &elements)?;
     let point = ideal.solve()?.points()[0].clone();
     let all = [basis.certainty(), square.certainty(), point.coordinates()[0].certainty()];
     assert!(!all.iter().any(Certainty::is_proven));
-    assert!(ring.certainty().is_proven() && Ideal::new(&ring, &elements)?.certainty().is_proven());
+    assert!(ring.certainty().is_proven() && !ideal.certainty().is_proven());
 
     assert!(Settings::new().certify(true).run(|| ideal.radical())?.certainty().is_proven());
     assert!(basis.is_proven() && square.certainty().is_proven());
     Ok(())
+}
+
+#[test]
+fn the_terms_of_a_polynomial_are_all_there_over_any_field() -> Result<()> {
+    let field = Field::finite(9)?.with_parameters(&["a"])?;
+    let ring = Ring::new(&field, &["x"])?;
+    let f = ring.polynomial("w*x^2 + a*x + 1")?;
+    assert_eq!(format!("{:?}", f.terms()), "[(w, [2]), (a, [1]), (1, [0])]");
+    assert_eq!(Polynomial::from_terms(&ring, f.terms())?, f);
+    Ok(())
+}
+
+#[test]
+fn equality_does_not_depend_on_the_order_of_a_basis() -> Result<()> {
+    let ring = Ring::rationals(&["x", "y"])?;
+    let ideal = ring.ideal(&["x^2 - y", "y^2 - x"])?;
+    let in_lex = ideal.basis(Order::Lex)?.elements();
+    assert_eq!(in_lex, [ring.polynomial("y^4 - y")?, ring.polynomial("-y^2 + x")?]);
+    assert_ne!(in_lex[1], ring.polynomial("y^2 - x")?);
+    assert_eq!(in_lex[1].terms()[0].1, [1, 0]);
+    assert_eq!(ideal.fglm_table(Order::Lex)?.basis(), in_lex);
+    Ok(())
+}
+
+#[test]
+fn an_element_of_a_basis_over_a_quotient_is_no_plain_polynomial() -> Result<()> {
+    let plane = Ring::rationals(&["x", "y"])?;
+    let circle = plane.ideal(&["x^2 + y^2 - 1"])?.quotient_ring()?;
+    let elements = circle.ideal(&["x - y"])?.basis(Order::Grevlex)?.elements();
+    assert!(Ideal::new(&plane, &elements).unwrap_err().message().contains("different rings"));
+    Ok(())
+}
+
+#[test]
+fn a_system_has_only_the_names_of_its_first_line() {
+    let error = Ideal::from_msolve("x1, x2\n101\nx12 - x2").unwrap_err();
+    assert_eq!(error.message(), "x12 is not among the variables on the first line");
+    let ideal = Ideal::from_msolve("x1, x12\n101\nx12 - x1^2").unwrap();
+    assert_eq!(ideal.to_string(), "ideal(-x1^2 + x12)");
 }

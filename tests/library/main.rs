@@ -1,9 +1,9 @@
 //! The Rust library, as a program uses it. The examples in its documentation are tests too.
 
 mod errors;
-mod first_release;
 mod handles;
 mod limits;
+mod manual;
 mod session;
 
 #[global_allocator]

@@ -1,28 +1,31 @@
-//! Systems from files and from the usual families.
+//! Reading and writing files, and systems from the usual families.
 
 use super::Run::Values;
 use super::{Builtin, builtin};
 use crate::algebra::{Field, OrderSpec, Polynomial, Ring};
-use crate::control::Error;
+use crate::control::{Error, Result};
 use crate::ideal::{Module, families};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{Outcome, Source};
-use crate::lang::{Reading, files, msolve, parser};
-use crate::render::plain;
+use crate::lang::files::{self, Format, Kind};
+use crate::lang::{msolve, parser};
+use crate::render::plain::{self, Sink};
+use crate::render::{csv, export};
 use crate::value::Value;
+use std::path::Path;
 use std::sync::Arc;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "read(path)",
-        "The ideal in a file in msolve's format, or in a basis that msolve wrote. Its ring becomes current.",
+        "The ideal in a file in msolve's format, or in a whole basis that msolve wrote. Its ring becomes current.",
         "write(\"system.ms\", ideal(x^2 - y, z))\nread(\"system.ms\")",
         Values(read),
     ),
     builtin(
         "write(path, value)",
-        "Writes an ideal, a basis or a list of polynomials in msolve's format, or a string as it is. A field with a generator is spelled out, which only Staircase reads. The file is written whole or not at all.",
+        "Writes a value in the format that the name asks for: a system for msolve as `.ms`, solutions, a matrix, a list or a table as `.csv`, anything as `.tex` or `.txt`, and a picture as `.svg`. A string is written as it is. The file is written whole or not at all, and never over one of another kind.",
         "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))",
         Values(write),
     ),
@@ -79,25 +82,96 @@ fn source(call: &Call) -> Outcome<Arc<Source>> {
 }
 
 fn read(call: &mut Call) -> Outcome<Value> {
-    let ideal = msolve::read(&source(call)?, Reading::File, call.eval.output, &call.control)?;
+    let ideal = msolve::read(&source(call)?, call.eval.output, &call.control)?;
     call.eval.session.enter(ideal.ring(), &call.control)?;
     Ok(ideal.into())
 }
 
-fn write(call: &mut Call) -> Outcome<Value> {
-    let (path, control) = (call.eval.session.path(call.get(0, coerce::text)?), &call.control);
-    match call.value(1) {
-        text @ (Value::Text(_) | Value::Document(_)) => {
-            files::write_whole(&path, |sink| plain::write(text, sink, control))?
+/// Whether a value stands for a system, if the name of its file leaves that open.
+fn is_system(value: &Value) -> bool {
+    match value {
+        Value::Module(module) => module.rank().is_none(),
+        Value::Basis(basis) => basis.rank().is_none(),
+        Value::Polynomial(..) | Value::Equation(_) => true,
+        Value::List(list) => {
+            let is_generator = |item: &Value| match item {
+                Value::Number(_) => true,
+                Value::List(_) | Value::Module(_) | Value::Basis(_) if list.display.is_some() => {
+                    false
+                }
+                _ => is_system(item),
+            };
+            list.items.iter().all(is_generator) && list.items.iter().any(is_system)
         }
-        Value::Basis(basis) if basis.rank().is_none() => files::write_whole(&path, |sink| {
-            msolve::write(&basis.ring, &basis.in_cover, sink, control)
+        _ => false,
+    }
+}
+
+/// Writes a file of a kind that we make.
+fn replace(path: &Path, kind: Kind, content: impl FnOnce(&mut Sink) -> Result<()>) -> Result<()> {
+    files::replaceable(path, kind)?;
+    files::write_whole(path, content)
+}
+
+fn write_system(call: &Call, path: &Path) -> Outcome<()> {
+    let write = |ring: &Ring, polynomials: &[Polynomial]| {
+        Ok(replace(path, Kind::System, |sink| {
+            msolve::write(ring, polynomials, sink, &call.control)
+        })?)
+    };
+    match call.value(1) {
+        Value::Basis(basis) if basis.rank().is_none() => write(&basis.ring, &basis.in_cover),
+        // Solutions and components are alternatives, and no equations that hold together.
+        value @ Value::List(list) if list.display.is_some() && !is_system(value) => {
+            let error = Format::System.refusal(path, "but this list is no system");
+            Err(error.with_hint("a name that ends in .csv, .tex or .txt takes it").into())
+        }
+        _ => {
+            let ideal = call.ideal(1)?;
+            write(ideal.ring(), &ideal.generators_in_cover())
+        }
+    }
+}
+
+fn write_text(call: &Call, path: &Path, text: &str) -> Result<()> {
+    files::require_room_for_text(path, text, &call.eval.source.text)?;
+    files::write_whole(path, |sink| sink(text.as_bytes()))
+}
+
+fn cannot_make(format: Format, path: &Path, value: &Value) -> Error {
+    let reason = format!("and {} is not {}", value.kind(), format.description());
+    format.refusal(path, &reason).with_hint(match format {
+        Format::Session => "save(path, names…) writes one",
+        Format::Html => "the command `staircase report` makes one of a notebook or a script",
+        _ => "write makes .ms, .csv, .tex, .svg and .txt",
+    })
+}
+
+fn write(call: &mut Call) -> Outcome<Value> {
+    let path = &call.eval.session.path(call.get(0, coerce::text)?);
+    let (value, control) = (call.value(1), &call.control);
+    match (Format::asked_by(path), value) {
+        (Some(format @ (Format::Session | Format::Binary(_))), _) => {
+            return Err(cannot_make(format, path, value).into());
+        }
+        (_, Value::Text(text)) => write_text(call, path, text)?,
+        (Some(format @ (Format::Html | Format::OtherText(_))), _) => {
+            return Err(cannot_make(format, path, value).into());
+        }
+        (Some(Format::Csv), _) => {
+            replace(path, Kind::ExportedTable, |sink| csv::write(value, sink, control))?
+        }
+        (Some(Format::Latex), _) => replace(path, Kind::ExportedLatex, |sink| {
+            sink(export::latex_file(value, control)?.as_bytes())
         })?,
-        _ => call.ideal(1).and_then(|ideal| {
-            Ok(files::write_whole(&path, |sink| {
-                msolve::write(ideal.ring(), &ideal.generators_in_cover(), sink, control)
-            })?)
-        })?,
+        (Some(Format::Svg), _) => {
+            replace(path, Kind::ExportedPicture, |sink| sink(export::svg_file(value)?.as_bytes()))?
+        }
+        (Some(Format::System), _) => write_system(call, path)?,
+        (Some(Format::PlainText) | None, _) if is_system(value) => write_system(call, path)?,
+        (Some(Format::PlainText) | None, _) => {
+            write_text(call, path, &plain::to_string(value, control)?)?
+        }
     }
     Ok(Value::Nothing)
 }

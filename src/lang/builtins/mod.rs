@@ -41,6 +41,8 @@ pub(super) enum Run {
     Explained(fn(&mut Call) -> Outcome<Value>),
     /// A function that evaluates its arguments itself.
     Syntax(fn(&mut Eval, &[&Expr]) -> Outcome<Value>),
+    /// The same, for a function that has keywords.
+    SyntaxWithKeywords(fn(&mut Eval, &super::syntax::Application) -> Outcome<Value>),
 }
 
 pub(super) struct Builtin {
@@ -114,7 +116,7 @@ impl Builtin {
 
     /// Every function does whose arguments are evaluated for it. So does `GF`, where it changes nothing.
     pub fn takes_certify(&self) -> bool {
-        !matches!(self.run, Run::Syntax(_)) || self.name() == "GF"
+        !matches!(self.run, Run::Syntax(_) | Run::SyntaxWithKeywords(_)) || self.name() == "GF"
     }
 
     pub fn arity(&self) -> std::ops::RangeInclusive<usize> {

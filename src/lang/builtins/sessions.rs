@@ -1,25 +1,28 @@
 //! Saving values to a file, and loading them.
 
-use super::Run::{Syntax, Values};
+use super::Run::{SyntaxWithKeywords, Values};
 use super::{Builtin, builtin};
+use crate::algebra::canonical_name;
 use crate::control::{Error, Result};
 use crate::lang::call::Call;
 use crate::lang::diagnostic::{At, Outcome};
 use crate::lang::eval::Eval;
+use crate::lang::files::{self, Format, Kind};
 use crate::lang::saved_functions::{LANGUAGE, mentioned_names};
-use crate::lang::syntax::{Expr, ExprKind, Name, Spelling};
-use crate::lang::{coerce, files};
+use crate::lang::syntax::{Application, Expr, ExprKind, Name, Spelling};
+use crate::lang::{coerce, lost_work};
 use crate::store::{self, Binding, Contents};
 use crate::value::Value;
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
+use std::path::Path;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
-        "save(path, names…)",
-        "Writes the values of these names, or of all names, with the current ring, the bases found so far and how sure each is. A name may be in quotes. The file is written whole or not at all.",
+        "save(path, names…, replace=)",
+        "Writes the values of these names, or of all names, with the current ring, the bases found so far and how sure each is. A name may be in quotes. The file is written whole or not at all, and never over one of another kind. A saved session that holds work which this one lacks is replaced only under `replace=true`.",
         "I = ideal(x^2 - y, xy); G = gb(I)\nsave(\"work.stair\", I, G)",
-        Syntax(save),
+        SyntaxWithKeywords(save),
     ),
     builtin(
         "load(path)",
@@ -94,10 +97,52 @@ fn chosen(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<BTreeMap<String, Bind
     Ok(bindings)
 }
 
+/// The error if the saved session at `path` holds work that is neither in `contents` nor among
+/// the globals, as after a restart.
+fn require_no_loss(eval: &Eval, path: &Path, contents: &Contents) -> Result<()> {
+    const NAMED: usize = 5;
+    let refusal = |cause: String, advice: &str| {
+        Error::invalid(format!("cannot replace the saved session {}: {cause}", path.display()))
+            .with_hint(format!("{advice}choose another name, or add replace=true to give it up"))
+    };
+    let control = &eval.control;
+    let file = files::read(path, control.settings().memory_limit);
+    let saved = match file.and_then(|file| store::decode(&file, LANGUAGE, control)) {
+        Ok(saved) => saved,
+        Err(error @ (Error::Interrupted | Error::TimeLimit(_))) => return Err(error),
+        Err(error) => return Err(refusal(format!("what it holds is unknown, since {error}"), "")),
+    };
+    let globals = eval.session.globals.values().map(|(name, value)| (name, value));
+    let chosen = contents.bindings.iter().map(|binding| (&binding.name, &binding.value));
+    let current: BTreeMap<_, _> =
+        globals.chain(chosen).map(|(name, value)| (canonical_name(name), value.peek())).collect();
+    let value_of = |name: &str| current.get(&canonical_name(name)).copied();
+    let mut losses = lost_work::losses(&saved.bindings, value_of, control)?;
+    if losses.len() > NAMED {
+        let more = format!("and {} more", losses.len() - NAMED);
+        losses.splice(NAMED.., [more]);
+    }
+    if losses.is_empty() {
+        return Ok(());
+    }
+    let cause = format!("it holds work that this session lacks: {}", losses.join(", "));
+    Err(refusal(cause, "load it first, "))
+}
+
 /// No result follows from the values, so they are only looked at, and nothing is proven.
-fn save(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
-    let path = eval.value(arguments[0])?;
-    let path = coerce::text(&path).at(&eval.source, arguments[0].span)?;
+fn save(eval: &mut Eval, application: &Application) -> Outcome<Value> {
+    let (mut arguments, mut may_lose_work) = (Vec::new(), false);
+    for (keyword, expr) in &application.arguments {
+        match keyword {
+            None => arguments.push(expr),
+            // The signature admits only replace=.
+            Some(_) => {
+                may_lose_work = coerce::truth(&eval.value(expr)?).at(&eval.source, expr.span)?
+            }
+        }
+    }
+    let name = eval.value(arguments[0])?;
+    let name = coerce::text(&name).at(&eval.source, arguments[0].span)?;
     let bindings: BTreeMap<_, _> = match &arguments[1..] {
         [] => {
             let keys = eval.session.globals.keys();
@@ -105,14 +150,29 @@ fn save(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
         }
         names => chosen(eval, names)?,
     };
+    let path = &eval.session.path(name);
+    if bindings.is_empty() {
+        let error = Error::invalid("there is nothing to save: no names with values");
+        return Err(error.with_hint("after a restart, load(…) brings a saved session back").into());
+    }
+    let existing = files::replaceable(path, Kind::Session)?;
+    if let Some(format) = Format::asked_by(path).filter(|format| *format != Format::Session) {
+        let hint = "let the name end in .stair; write(path, value) makes other formats";
+        return Err(format.refusal(path, "which is not a saved session").with_hint(hint).into());
+    }
     let contents =
         Contents { ring: eval.session.ring.clone(), bindings: bindings.into_values().collect() };
+    let is_known = |head: &[u8]| eval.session.session_files.contains(&files::fingerprint(head));
+    if !may_lose_work && existing.is_some_and(|file| !is_known(&file.head)) {
+        require_no_loss(eval, path, &contents)?;
+    }
     let control = &eval.control;
     let file =
-        store::encode(&contents, LANGUAGE, control).map_err(|error| failed("save", path, error))?;
-    files::write_whole(&eval.session.path(path), |sink| {
+        store::encode(&contents, LANGUAGE, control).map_err(|error| failed("save", name, error))?;
+    files::write_whole(path, |sink| {
         file.chunks(PIECE).try_for_each(|piece| control.check().and_then(|()| sink(piece)))
     })?;
+    eval.session.session_files.insert(files::fingerprint(&file));
     Ok(Value::Nothing)
 }
 
@@ -129,6 +189,7 @@ fn load(call: &mut Call) -> Outcome<Value> {
     if let Some(ring) = ring {
         session.enter_with(ring.peek(), ring.claims().clone(), control)?;
     }
+    session.session_files.insert(files::fingerprint(&file));
     for Binding { name, value, .. } in bindings {
         session.set(&Spelling::new(&name), value);
     }

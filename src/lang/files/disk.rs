@@ -1,5 +1,6 @@
 //! The files of an operating system.
 
+use super::existing::{Existing, HEAD_BYTES};
 use super::failure::{check_size, failure};
 use crate::control::{Result, limits};
 use std::io::{self, Read, Write};
@@ -20,6 +21,18 @@ pub(crate) fn read(path: &Path, memory_limit: usize) -> Result<Vec<u8>> {
     read_bytes(file, path)
 }
 
+/// The ordinary file with this name, if there is one. A device or a pipe holds nothing to lose.
+pub(super) fn existing(path: &Path) -> Result<Option<Existing>> {
+    if !path.is_file() {
+        return Ok(None);
+    }
+    let mut head = Vec::new();
+    std::fs::File::open(path)
+        .and_then(|file| file.take(HEAD_BYTES as u64).read_to_end(&mut head))
+        .map_err(|error| failure("replace", path, &error))?;
+    Ok(Some(Existing { target: path.canonicalize().unwrap_or_else(|_| path.into()), head }))
+}
+
 /// The content goes to a file beside the target, which then takes the target's place.
 pub(crate) fn write_whole(
     path: &Path,
@@ -31,6 +44,10 @@ pub(crate) fn write_whole(
     if existing.as_ref().is_some_and(|data| !data.is_file()) {
         let mut device = std::fs::OpenOptions::new().write(true).open(path).map_err(failed)?;
         return content(&mut |bytes| device.write_all(bytes).map_err(failed));
+    }
+    // Taking the place of a file needs no permission to write it.
+    if existing.as_ref().is_some_and(|data| data.permissions().readonly()) {
+        return Err(failed(io::Error::other("the file is read-only")));
     }
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));

@@ -3,5 +3,6 @@
 mod certainty;
 mod damage;
 mod names;
+mod replacing;
 mod round_trips;
 mod support;
