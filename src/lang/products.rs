@@ -125,7 +125,9 @@ impl Eval<'_> {
             self.show_warnings(span)?;
             return Ok(Some(vec![self.value(&call.target)?, value]));
         }
-        if matches!(builtin.run, Run::Syntax(_)) || !builtin.arity().contains(&1) {
+        if matches!(builtin.run, Run::Syntax(_) | Run::SyntaxWithKeywords(_))
+            || !builtin.arity().contains(&1)
+        {
             let error =
                 Error::invalid(format!("{name} is both a variable of the ring and a function"));
             return Err(error
