@@ -5,7 +5,7 @@ use super::ball::Ball;
 use super::representation::Representation;
 use super::verify::{self, Evidence};
 use crate::algebra::factor::{factor, rational_roots};
-use crate::algebra::number::IBig;
+use crate::algebra::number::{IBig, largest_size};
 use crate::algebra::univariate::integral;
 use crate::algebra::{Field, Modulus, Polynomial, Rational};
 use crate::control::{Control, Error, Known, Result, lock};
@@ -29,6 +29,28 @@ pub(crate) struct Values {
     pub rational: Vec<Rational>,
     /// The primitive squarefree polynomial of the others.
     pub annihilator: Vec<IBig>,
+    /// None of those is larger in size than 2 to this power.
+    pub log_of_largest: f64,
+}
+
+/// A bound on the logarithms of the roots. Graeffe's step squares the roots, and so halves the excess
+/// of Fujiwara's bound. It doubles the length of the coefficients, so only short polynomials take it.
+fn log_of_largest_root(f: &[IBig], control: &Control) -> Result<f64> {
+    const STEPS: i32 = 7;
+    const SHORT_BITS: usize = 1 << 12;
+    let (mut f, mut steps) = (f.to_vec(), 0);
+    while steps < STEPS && f.len() * largest_size(&f) <= SHORT_BITS {
+        let mut squared = vec![IBig::ZERO; f.len()];
+        for (i, a) in f.iter().enumerate() {
+            control.check()?;
+            let a = if i % 2 == 0 { a.clone() } else { -a };
+            for (j, b) in f.iter().enumerate().skip(i % 2).step_by(2) {
+                squared[(i + j) / 2] += &a * b;
+            }
+        }
+        (f, steps) = (squared, steps + 1);
+    }
+    Ok(integral::root_bound(&f) as f64 / 2f64.powi(steps))
 }
 
 /// The quotient by a factor.
@@ -135,6 +157,7 @@ impl Functions {
         for value in &rational {
             annihilator = cofactor(&annihilator, &integral::linear(value), control)?;
         }
-        Ok(Values { rational, annihilator })
+        let log_of_largest = log_of_largest_root(&annihilator, control)?;
+        Ok(Values { rational, annihilator, log_of_largest })
     }
 }

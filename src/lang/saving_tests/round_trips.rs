@@ -64,6 +64,17 @@ fn a_file_of_version_1_loads() {
     });
 }
 
+/// It holds what version 1 lacks. Never write it anew either.
+#[test]
+fn a_file_of_version_2_loads() {
+    on_full_stack(|| {
+        let mut kernel = Kernel::new();
+        kernel.load(include_bytes!("../../../tests/sessions/version-2.stair")).unwrap();
+        assert_eq!(kernel.run("print(regularity(syzygies), norm)"), "5 8189");
+        assert!(kernel.run("how_known(norm)").contains("symmetry"));
+    });
+}
+
 #[test]
 fn the_example_of_each_function_comes_back_and_so_do_its_help_and_its_steps() {
     on_full_stack(|| {

@@ -73,7 +73,7 @@ impl Node {
         let height = match &self.operation {
             Operation::Constant(value) => return Ok(Height::of_rational(value)),
             Operation::Coordinate(own) => {
-                return Ok(Height::of_root(&own.values(control)?.annihilator));
+                return Ok(Height::of_root(&*own.values(control)?));
             }
             Operation::Sum | Operation::Difference => operand(0)?.of_sum(operand(1)?),
             Operation::Product => operand(0)?.of_product(operand(1)?),

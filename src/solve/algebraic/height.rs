@@ -5,9 +5,12 @@
 
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
-use crate::algebra::univariate::integral::root_bound;
 use crate::control::Result;
+use crate::solve::functions::Values;
 use std::collections::BTreeMap;
+
+/// No coordinate gets a smaller logarithm, so that the height of a formula bounds its degree too.
+const LEAST_LOG: f64 = 1.0 / 64.0;
 
 #[derive(Clone, Default)]
 pub(super) struct Height {
@@ -35,10 +38,10 @@ impl Height {
         Self { numerator, integer: value.denominator().into_owned(), ..Self::default() }
     }
 
-    /// A root of f, times the leading coefficient, is an algebraic integer.
-    pub fn of_root(f: &[IBig]) -> Self {
-        let integer = magnitude(&f[f.len() - 1]);
-        let numerator = (log(&integer) + root_bound(f) as f64).max(0.0);
+    /// A root of the annihilator, times its leading coefficient, is an algebraic integer.
+    pub fn of_root(Values { annihilator, log_of_largest, .. }: &Values) -> Self {
+        let integer = magnitude(&annihilator[annihilator.len() - 1]);
+        let numerator = (log(&integer) + log_of_largest).max(LEAST_LOG);
         Self { numerator, integer, ..Self::default() }
     }
 

@@ -17,8 +17,8 @@ use std::sync::Arc;
 /// With more classes than this among the roots of one polynomial, the bound is of no use.
 const MOST_CLASSES: usize = 12;
 /// Two different functions agree at one random point, modulo a random prime of 62 bits, with a chance
-/// below 2^-32: the limit on heights keeps their degrees and the bits of their coefficients below
-/// 2^26. Three points leave a chance below 2^-60 for up to 2^36 comparisons.
+/// below 2^-30: the limit on heights keeps their degrees and the bits of their coefficients below
+/// 2^30. Three points leave a chance below 2^-60 for up to 2^30 comparisons.
 const POINTS: usize = 3;
 const PRIME_BITS: u32 = 62;
 
