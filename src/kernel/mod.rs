@@ -4,9 +4,11 @@
 //! channel answer whatever a cell does.
 
 mod iopub;
+mod launcher;
 mod queue;
 #[cfg(unix)]
 mod relay;
+mod replays;
 mod sockets;
 mod wire;
 
@@ -42,7 +44,7 @@ impl Connection {
     }
 }
 
-/// Serves until a client asks for a shutdown or the parent process ends.
+/// Serves until a client asks for a shutdown or the launcher ends.
 pub(crate) fn run(connection_file: &Path, client: Client, settings: Settings) -> Result<()> {
     let text = files::read_text(connection_file, settings.memory_limit)?;
     let connection: Connection = serde_json::from_str(&text).map_err(|error| {

@@ -3,9 +3,9 @@
 use super::iopub::IoPub;
 use super::wire::Request;
 use crate::control::clock;
-use crate::protocol::Shell;
+use crate::protocol::{Publisher, Shell};
 use bytes::Bytes;
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 use std::collections::VecDeque;
 use std::sync::mpsc::Receiver;
 use std::time::Duration;
@@ -15,13 +15,9 @@ use tokio::sync::mpsc::UnboundedSender;
 /// has come for this long.
 const QUIET: Duration = Duration::from_millis(30);
 
-fn is_cell(request: &Request) -> bool {
-    request.header.msg_type == "execute_request"
-}
-
 /// Whether the cells that wait behind this request are not to run.
 fn stops_the_queue(request: &Request, reply: &Json) -> bool {
-    let has_failed = is_cell(request) && reply["status"] == "error";
+    let has_failed = request.is_cell() && reply["status"] == "error";
     has_failed && request.content["silent"] != true && request.content["stop_on_error"] != false
 }
 
@@ -38,6 +34,7 @@ pub(super) fn serve(
     requests: &Receiver<Request>,
     replies: &UnboundedSender<Vec<Bytes>>,
     iopub: &IoPub,
+    publisher: &Publisher,
 ) {
     // Requests that were waiting when a cell failed. The cells among them are aborted.
     let mut overtaken = VecDeque::new();
@@ -45,11 +42,15 @@ pub(super) fn serve(
         let is_overtaken = !overtaken.is_empty();
         let Some(request) = overtaken.pop_front().or_else(|| requests.recv().ok()) else { return };
         iopub.status("busy", &request);
-        let reply = if is_overtaken && is_cell(&request) {
-            Some(shell.aborted())
+        let reply = if is_overtaken && request.is_cell() {
+            // A front end would show an execution count beside the cell, as if it had run.
+            Some(json!({ "status": "aborted" }))
         } else {
             shell.answer(&request.header.msg_type, &request.content, &iopub.audience_of(&request))
         };
+        if request.is_cell() {
+            publisher.cell_is_answered();
+        }
         if let Some(reply) = reply {
             if stops_the_queue(&request, &reply) {
                 overtaken.extend(waiting(requests));

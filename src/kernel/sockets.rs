@@ -2,7 +2,7 @@
 
 use super::iopub::IoPub;
 use super::wire::{Request, Wire};
-use super::{Connection, queue};
+use super::{Connection, launcher, queue};
 use crate::control::{Error, Result, Settings};
 use crate::lang::STACK_BYTES;
 use crate::protocol::{Client, Publisher, Shell, kernel_info};
@@ -146,21 +146,6 @@ fn watch_signals(publisher: &Publisher) -> std::io::Result<impl Future<Output = 
     })
 }
 
-/// It changes when the parent ends.
-#[cfg(unix)]
-fn parent() -> Option<u32> {
-    Some(std::os::unix::process::parent_id())
-}
-
-#[cfg(not(unix))]
-fn parent() -> Option<u32> {
-    use sysinfo::{ProcessesToUpdate::Some as Only, System};
-    let (mut system, own) = (System::new(), sysinfo::get_current_pid().ok()?);
-    system.refresh_processes(Only(&[own]), true);
-    let parent = system.process(own)?.parent()?;
-    (system.refresh_processes(Only(&[parent]), true) > 0).then(|| parent.as_u32())
-}
-
 /// `file` is where the connection came from.
 pub(super) async fn serve(
     connection: &Connection,
@@ -175,7 +160,8 @@ pub(super) async fn serve(
     let folder = private.path();
     #[cfg(not(unix))]
     let folder = file;
-    let (first_parent, (published, queued)) = (parent(), unbounded_channel());
+    let launcher_end = launcher::end();
+    let (published, queued) = unbounded_channel();
     let channels = Channels {
         iopub: IoPub { wire: Wire::new(&connection.key), queue: published },
         publisher: Arc::new(Publisher::new(client)),
@@ -197,24 +183,31 @@ pub(super) async fn serve(
 
     let (requests, waiting) = std::sync::mpsc::channel();
     let session = Shell::new(settings, channels.publisher.clone());
-    let (replies, iopub) = (shell_replies.clone(), channels.iopub.clone());
+    let replies = shell_replies.clone();
+    let Channels { iopub, publisher, .. } = channels.clone();
     std::thread::Builder::new()
         .stack_size(STACK_BYTES)
-        .spawn(move || queue::serve(session, &waiting, &replies, &iopub))
+        .spawn(move || queue::serve(session, &waiting, &replies, &iopub, &publisher))
         .map_err(cannot_start)?;
 
     let on_shell = async {
         let mut clients = rustc_hash::FxHashSet::default();
         loop {
             let request = channels.next_request(&mut shell).await;
-            if request.header.msg_type == "execute_request"
-                && clients.insert(request.header.session.clone())
-                && let Ok(Ok(permit)) = timeout(SUBSCRIPTION, subscriptions.acquire()).await
-            {
-                permit.forget();
+            if request.is_cell() {
+                channels.publisher.cell_has_arrived();
+                if clients.insert(request.header.session.clone())
+                    && let Ok(Ok(permit)) = timeout(SUBSCRIPTION, subscriptions.acquire()).await
+                {
+                    permit.forget();
+                }
             }
             match request.header.msg_type.as_str() {
-                "shutdown_request" => channels.answer_at_once(&request, &shell_replies),
+                // These belong on the control channel, but some clients send them here. VS Code's
+                // extension up to 2025.9 does so with interrupts.
+                "interrupt_request" | "shutdown_request" => {
+                    channels.answer_at_once(&request, &shell_replies);
+                }
                 _ => _ = requests.send(request),
             }
         }
@@ -226,7 +219,7 @@ pub(super) async fn serve(
     };
     let on_heartbeat = async { while echoes.send(receive(&mut heartbeat).await).is_ok() {} };
     let on_tick = async {
-        while parent() == first_parent {
+        loop {
             sleep(TICK).await;
             channels.publisher.tick();
         }
@@ -237,6 +230,7 @@ pub(super) async fn serve(
         () = on_heartbeat => {}
         () = on_tick => {}
         () = signals => {}
+        () = launcher_end => {}
         () = channels.shutdown.notified() => {}
     }
     // The last replies are still in their queues.

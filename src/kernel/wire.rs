@@ -1,11 +1,13 @@
 //! Messages as frames: identities, a delimiter, a signature and four JSON objects.
 
-use crate::control::clock;
+use super::replays::Signatures;
+use crate::control::{clock, lock};
 use crate::protocol::PROTOCOL;
 use bytes::Bytes;
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value, json};
 use sha2::Sha256;
+use std::sync::{Arc, Mutex};
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
@@ -29,10 +31,16 @@ pub(super) struct Request {
 pub(super) struct Wire {
     /// With an empty key nothing is signed.
     mac: Option<Hmac<Sha256>>,
+    /// All channels share these, so that a message cannot be replayed on another.
+    accepted: Arc<Mutex<Signatures>>,
     session: String,
 }
 
 impl Request {
+    pub fn is_cell(&self) -> bool {
+        self.header.msg_type == "execute_request"
+    }
+
     /// A copy to answer to, without the content, which may be a long cell.
     pub fn as_parent(&self) -> Self {
         Self {
@@ -48,6 +56,7 @@ impl Wire {
     pub fn new(key: &str) -> Self {
         Self {
             mac: Hmac::new_from_slice(key.as_bytes()).ok().filter(|_| !key.is_empty()),
+            accepted: Arc::default(),
             session: uuid::Uuid::new_v4().to_string(),
         }
     }
@@ -56,15 +65,17 @@ impl Wire {
         self.mac.clone().map(|mac| parts.iter().fold(mac, Mac::chain_update))
     }
 
-    /// `None` for anything malformed or wrongly signed.
+    /// `None` for anything malformed, wrongly signed, or signed and seen before.
     pub fn decode(&self, mut frames: Vec<Bytes>) -> Option<Request> {
         let rest = frames.split_off(frames.iter().position(|frame| frame == DELIMITER)?);
         let (signature, parts) = (rest.get(1)?, rest.get(2..6)?);
         if let Some(digest) = self.digest(parts) {
             let byte = |pair: &[u8]| u8::from_str_radix(str::from_utf8(pair).ok()?, 16).ok();
-            digest
-                .verify_slice(&signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?)
-                .ok()?;
+            let signature = signature.chunks(2).map(byte).collect::<Option<Vec<u8>>>()?;
+            digest.verify_slice(&signature).ok()?;
+            if !lock(&self.accepted).insert(signature.try_into().ok()?) {
+                return None;
+            }
         }
         let object =
             |part: &Bytes| serde_json::from_slice::<Value>(part).ok().filter(Value::is_object);
@@ -146,7 +157,7 @@ mod tests {
                 _ => damaged.truncate(at),
             }
             damaged.get_mut(at).into_iter().for_each(|frame| *frame = bytes.clone().into());
-            assert!(wire.decode(damaged).is_none());
+            assert!(Wire::new("secret").decode(damaged).is_none());
         }
     }
 }

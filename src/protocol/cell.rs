@@ -1,7 +1,7 @@
 //! What the running cell publishes, and the handle through which it is interrupted and watched.
 
 use crate::control::clock::{self, Instant};
-use crate::control::{Control, Progress, Result};
+use crate::control::{Control, Progress, Result, lock};
 use crate::lang::Output;
 use crate::render::{Budget, Display};
 use crate::value::Value;
@@ -33,6 +33,17 @@ pub(crate) trait Audience: Send + Sync {
 pub(crate) struct Publisher {
     client: Client,
     running: Mutex<Option<Running>>,
+    /// Whoever needs both locks takes that of `running` first.
+    backlog: Mutex<Backlog>,
+}
+
+/// The cells that have arrived and have no answer yet, the running one included.
+#[derive(Default)]
+struct Backlog {
+    cells: usize,
+    /// So many of the first cells had arrived when an interrupt found none running. The first of
+    /// them that begins is interrupted.
+    cells_before_interrupt: usize,
 }
 
 struct Running {
@@ -86,15 +97,30 @@ impl Running {
 
 impl Publisher {
     pub fn new(client: Client) -> Self {
-        Self { client, running: Mutex::new(None) }
+        Self { client, running: Mutex::new(None), backlog: Mutex::default() }
     }
 
     fn running(&self) -> MutexGuard<'_, Option<Running>> {
-        crate::control::lock(&self.running)
+        lock(&self.running)
+    }
+
+    /// From now on an interrupt reaches this cell, even if it has not begun.
+    pub fn cell_has_arrived(&self) {
+        lock(&self.backlog).cells += 1;
+    }
+
+    pub fn cell_is_answered(&self) {
+        let mut backlog = lock(&self.backlog);
+        backlog.cells -= 1;
+        backlog.cells_before_interrupt = backlog.cells_before_interrupt.saturating_sub(1);
     }
 
     pub(super) fn begin(&self, audience: &Arc<dyn Audience>, control: &Control, is_silent: bool) {
-        *self.running() = Some(Running {
+        let mut running = self.running();
+        if std::mem::take(&mut lock(&self.backlog).cells_before_interrupt) > 0 {
+            control.interrupt();
+        }
+        *running = Some(Running {
             audience: audience.clone(),
             control: control.clone(),
             is_silent,
@@ -114,8 +140,15 @@ impl Publisher {
         }
     }
 
+    /// Stops the running cell, or else the first one that waits.
     pub fn interrupt(&self) {
-        self.running().iter().for_each(|cell| cell.control.interrupt());
+        match &*self.running() {
+            Some(cell) => cell.control.interrupt(),
+            None => {
+                let mut backlog = lock(&self.backlog);
+                backlog.cells_before_interrupt = backlog.cells;
+            }
+        }
     }
 
     /// Sends the printed text and the progress. The watcher calls this many times a second.

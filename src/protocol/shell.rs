@@ -95,11 +95,6 @@ impl Shell {
         Self { session: Session::new(settings), history: History::default(), count: 0, publisher }
     }
 
-    /// The reply to a cell that is not run, since one before it has failed.
-    pub fn aborted(&self) -> Json {
-        json!({ "status": "aborted", "execution_count": self.count })
-    }
-
     /// The content of the reply, if this kind of request has one.
     pub fn answer(
         &mut self,
@@ -107,6 +102,7 @@ impl Shell {
         content: &Json,
         audience: &Arc<dyn Audience>,
     ) -> Option<Json> {
+        let count_before = self.count;
         let refusal =
             match catch_unwind(AssertUnwindSafe(|| self.try_answer(kind, content, audience))) {
                 Ok(Ok(reply)) => return reply,
@@ -114,7 +110,10 @@ impl Shell {
                 Err(_) => "internal error".into(),
             };
         let mut reply = failure(&Box::from(Error::invalid(refusal)));
-        reply["execution_count"] = self.count.into();
+        // A front end shows this number beside the cell, so only a cell that has begun gets one.
+        if self.count != count_before {
+            reply["execution_count"] = self.count.into();
+        }
         Some(reply)
     }
 
