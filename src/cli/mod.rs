@@ -5,7 +5,7 @@ mod lab;
 mod report;
 mod run;
 
-use crate::control::{Error, Settings};
+use crate::control::{Error, Settings, memory};
 use crate::kernel;
 use crate::lang::{self, Diagnostic, STACK_BYTES, parse_size};
 use crate::protocol::Client;
@@ -181,6 +181,7 @@ fn execute(command: Command) -> Result<(), Failure> {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
+    memory::limit_arenas();
     let command = Arguments::parse().command;
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(command));
     match worker.map_or_else(

@@ -34,6 +34,24 @@ pub(crate) fn in_use() -> usize {
     IN_USE.load(Relaxed).max(0) as usize
 }
 
+/// Keeps the system allocator within its share of a `ulimit`. A program calls this before it starts
+/// a thread.
+///
+/// glibc gives each thread an arena, which reserves 64 MiB of addresses however little it holds.
+/// Thirty of them exhaust a cap of 2 GB while the heap is nearly empty.
+#[cfg(feature = "cli")]
+pub(crate) fn limit_arenas() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    if let Some(room) = super::capacity::room_for(64 << 20) {
+        // The main arena grows as it is needed, and so takes no room.
+        let fitting = libc::c_int::try_from(room + 1).unwrap_or(libc::c_int::MAX);
+        let asked = std::env::var("MALLOC_ARENA_MAX").ok().and_then(|text| text.parse().ok());
+        let most = asked.filter(|&asked| asked > 0).map_or(fitting, |asked| fitting.min(asked));
+        // SAFETY: the call takes no pointer, and sets a parameter under the allocator's own lock.
+        unsafe { libc::mallopt(libc::M_ARENA_MAX, most) };
+    }
+}
+
 /// The system allocator, with a count of the bytes in use.
 pub struct CountingAllocator;
 

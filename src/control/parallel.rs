@@ -1,11 +1,12 @@
 //! Sharing independent jobs among the threads that the settings allow.
 
+use super::capacity::{HELPER_STACK_BYTES, room_for};
 use super::seeded::Split;
 use super::{Control, Result, Settings, clock, memory};
 use rayon_core::{ThreadPool, ThreadPoolBuilder, Yield};
 use std::cell::Cell;
 use std::cmp::Ordering;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
 
 /// A lock that a panic under it does not spoil.
@@ -13,13 +14,17 @@ pub(crate) fn lock<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
     shared.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-/// At least this many threads to work beside the caller's, unless the system refuses them. They
-/// last, because a new thread often waits on its parent's core for longer than a job takes.
+/// At least this many threads to work beside the caller's, unless the system refuses them or
+/// a `ulimit` has no room for their stacks. They last, because a new thread often waits on its
+/// parent's core for longer than a job takes.
 fn helpers(count: usize) -> Option<Arc<ThreadPool>> {
     static POOL: Mutex<Option<Arc<ThreadPool>>> = Mutex::new(None);
+    static ROOM: LazyLock<Option<usize>> = LazyLock::new(|| room_for(HELPER_STACK_BYTES));
+    let count = ROOM.map_or(count, |room| count.min(room));
     let mut pool = lock(&POOL);
-    if pool.as_ref().is_none_or(|pool| pool.current_num_threads() < count)
-        && let Ok(larger) = ThreadPoolBuilder::new().num_threads(count).build()
+    if pool.as_ref().map_or(0, |pool| pool.current_num_threads()) < count
+        && let Ok(larger) =
+            ThreadPoolBuilder::new().num_threads(count).stack_size(HELPER_STACK_BYTES).build()
     {
         *pool = Some(Arc::new(larger));
     }
