@@ -4,11 +4,18 @@
 
 use super::arithmetic::Coefficients;
 use super::field::{Capabilities, Domain, Extension, Field, Storage};
+use super::number_field;
 use super::scalar::{Form, Scalar};
 use crate::algebra::number::{IBig, Rational};
 use crate::algebra::univariate::Univariate;
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, overseen};
 use std::sync::Arc;
+
+/// In a number field, factors with so many coordinates each are multiplied over the integers.
+const INTEGER_PRODUCT_FROM: usize = 4;
+/// In a number field, an element with so many coordinates is inverted modulo primes. With fewer,
+/// Euclid's algorithm ends before its fractions have grown much.
+const MODULAR_INVERSE_FROM: usize = 6;
 
 pub(super) fn field(extension: Extension) -> Field {
     Field::new(extension.capabilities(Storage::Scalars), extension)
@@ -69,11 +76,15 @@ impl Extension {
         text
     }
 
-    /// One field operation is short, so it runs without limits and cannot fail.
+    /// One operation of the field. In a finite field it is short, and runs without limits. In a
+    /// number field it can take any time, and so it stops with the job that it is part of.
     pub(super) fn compute(
         &self,
         job: impl FnOnce(Univariate<Field>) -> Result<Vec<Scalar>>,
     ) -> Vec<Scalar> {
+        if !self.base.is_finite() {
+            return overseen(|control| job(Univariate::new(&self.base, control)));
+        }
         thread_local!(static UNLIMITED: Control = Control::default());
         let result = UNLIMITED.with(|control| job(Univariate::new(&self.base, control)));
         result.expect("nothing stops an unlimited computation")
@@ -81,6 +92,9 @@ impl Extension {
 
     /// The coordinates of the inverse of an element.
     pub(super) fn invert(&self, unit: &[Scalar]) -> Vec<Scalar> {
+        if !self.base.is_finite() && unit.len() >= MODULAR_INVERSE_FROM {
+            return overseen(|control| number_field::inverse(unit, &self.modulus, control));
+        }
         self.compute(|ring| {
             Ok(ring.inverse_mod(unit, &self.modulus)?.expect("the modulus is irreducible"))
         })
@@ -137,6 +151,10 @@ impl Domain for Extension {
         match (coordinates(a), coordinates(b)) {
             ([] | [_], [] | [_]) => self.base.mul(a, b),
             ([c], f) | (f, [c]) => self.element(self.compute(|ring| Ok(ring.scale(f, c)))),
+            (a, b) if !self.base.is_finite() && a.len().min(b.len()) >= INTEGER_PRODUCT_FROM => {
+                let product = |control: &_| number_field::product([a, b], &self.modulus, control);
+                self.element(overseen(product))
+            }
             (a, b) => self.element(self.compute(|ring| ring.mul_mod(a, b, &self.modulus))),
         }
     }

@@ -15,6 +15,7 @@ mod extension;
 mod field;
 mod large_prime;
 mod logarithms;
+mod number_field;
 mod parameters;
 mod rationals;
 mod scalar;

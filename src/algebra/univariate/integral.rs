@@ -108,7 +108,7 @@ impl Lifting {
 }
 
 /// The next prime that divides none of these numbers.
-fn prime_avoiding(numbers: &[&IBig], random: &mut Random) -> Modulus {
+pub(crate) fn prime_avoiding(numbers: &[&IBig], random: &mut Random) -> Modulus {
     loop {
         let p = Modulus::new(primes::random_prime(PRIME_BITS, random));
         if numbers.iter().all(|n| p.of_integer(n) != 0) {
