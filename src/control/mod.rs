@@ -82,12 +82,14 @@ pub(crate) struct Control {
     ledger: Ledger,
     /// Present exactly if the settings have a seed.
     seeded: Option<Arc<Seeded>>,
+    /// What the task that this handle serves has reported.
+    figures: Option<Arc<Mutex<Progress>>>,
 }
 
 #[derive(Debug, Default)]
 struct Shared {
     interrupted: AtomicBool,
-    progress: Mutex<Progress>,
+    reports: progress::Reports,
     discarded: deferred_drop::DeferredDrop,
     warnings: warning::Warnings,
 }
@@ -120,7 +122,7 @@ impl Control {
     /// The time limit counts from now, and the random numbers start from the seed.
     pub fn new(settings: Settings) -> Self {
         let (shared, allowance, ledger) = Default::default();
-        Self { shared, settings, deadline: None, allowance, ledger, seeded: None }
+        Self { shared, settings, deadline: None, allowance, ledger, seeded: None, figures: None }
             .with_settings(settings)
     }
 
@@ -296,15 +298,6 @@ impl Control {
         if self.shared.interrupted.load(Relaxed) {
             self.shared.discarded.push(value);
         }
-    }
-
-    /// Updates what [`Self::progress`] shows.
-    pub fn report(&self, update: impl FnOnce(&mut Progress)) {
-        update(&mut lock(&self.shared.progress));
-    }
-
-    pub fn progress(&self) -> Progress {
-        lock(&self.shared.progress).clone()
     }
 }
 

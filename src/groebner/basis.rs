@@ -7,7 +7,7 @@ use super::system::{System, Wanted};
 use super::textbook::{completed, reduced_basis};
 use super::{exact, modular};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Observer, Result, Silent, Statement};
+use crate::control::{Control, Error, Observer, Result, Silent, Statement};
 
 /// What an exact run over an infinite field may spend before the modular engine takes over: some milliseconds.
 pub(crate) const CLASSROOM_WORK: u32 = 60_000;
@@ -64,7 +64,10 @@ pub(crate) fn f4_rounds(
     let mode = Mode { exhaustive: true, certain: control.settings().certify, record: false };
     let mut run = f4::start(system, None, mode, control)?;
     while let Some(round) = run.round(control)? {
-        observer.observe(|| round);
+        // The chain criterion may drop all pairs of a degree, and then there is no matrix.
+        if round.rows > 0 {
+            observer.observe(|| round);
+        }
     }
     let output = run.finish(&Wanted::default(), control)?;
     let computed = Computed::over_finite_field(output.basis, output.is_probable);
@@ -80,6 +83,12 @@ fn claimed(
 ) -> Result<Vec<Polynomial>> {
     let statement = |elements| IsBasis { system: system.clone(), wanted: wanted.clone(), elements };
     computed.claim(&system.ring, evidence_bytes(&system.generators), statement, control)
+}
+
+/// The error of an algorithm that relies on a basis, and finds that it is none.
+pub(crate) fn wrong_basis() -> Error {
+    Error::invalid("this rests on a Gröbner basis that has turned out to be wrong")
+        .with_hint("if it came from a saved session, make the ideal anew from its generators")
 }
 
 /// The statement that the elements are the wanted part of the system's reduced basis.

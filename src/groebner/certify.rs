@@ -20,7 +20,11 @@ fn reduce_to_zero(elements: &[Polynomial], basis: &System, control: &Control) ->
 }
 
 /// Whether `candidate` is a Gröbner basis of a module that contains the generators.
-fn is_basis_above(system: &System, candidate: &[Polynomial], control: &Control) -> Result<bool> {
+pub(crate) fn is_basis_above(
+    system: &System,
+    candidate: &[Polynomial],
+    control: &Control,
+) -> Result<bool> {
     let basis = system.with_generators(candidate);
     Ok(reduce_to_zero(&system.generators, &basis, control)?
         && check_pairs(&basis, Criteria::default(), &mut Silent, control)?)

@@ -42,7 +42,8 @@ mod system;
 pub(crate) mod textbook;
 mod walk;
 
-pub(crate) use basis::{CLASSROOM_WORK, IsBasis, basis, enlarged_basis, f4_rounds};
+pub(crate) use basis::{CLASSROOM_WORK, IsBasis, basis, enlarged_basis, f4_rounds, wrong_basis};
+pub(crate) use certify::is_basis_above;
 pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::{Mode, Multiple, Plan, Round};
 pub(crate) use fan::{Cone, Fan, Wall};

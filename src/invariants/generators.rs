@@ -132,8 +132,8 @@ impl Group {
             if monomials.is_empty() {
                 break;
             }
-            control
-                .report(|progress| (progress.task, progress.degree) = ("invariants", Some(degree)));
+            let control = &control.task("invariants");
+            control.report(|progress| progress.degree = Some(degree));
             let measure = |lower: &Vec<_>| {
                 control.try_within_work(4 * CLASSROOM_WORK, |control| {
                     self.products(&found, lower, expected, control)

@@ -6,9 +6,9 @@
 use super::Resolution;
 use crate::algebra::{Monomial, Polynomial, Ring, divide};
 use crate::control::{Control, Result};
-use crate::groebner::System;
 use crate::groebner::monomials::minimal;
 use crate::groebner::textbook::s_polynomial;
+use crate::groebner::{System, wrong_basis};
 use crate::ideal::Module;
 
 pub(super) fn resolve(module: &Module, control: &Control) -> Result<Resolution> {
@@ -20,9 +20,8 @@ pub(super) fn resolve(module: &Module, control: &Control) -> Result<Resolution> 
         Resolution { ring: ring.clone(), degrees: vec![shifts.clone()], maps: Vec::new() };
     let mut offsets = vec![Monomial::one(ring.arity()); shifts.len()];
     while !basis.is_empty() {
-        control.report(|progress| {
-            (progress.task, progress.pairs_left) = ("Schreyer", Some(basis.len()))
-        });
+        let control = &control.task("Schreyer");
+        control.report(|progress| progress.pairs_left = Some(basis.len()));
         // With leads that descend in lex, each level loses a variable, so there are at most n.
         basis.sort_by(|f, g| {
             f.lm()
@@ -69,10 +68,12 @@ fn syzygies_led_by(
             .clone()
             .find(|&j| basis[j].lm().divides(&lcm))
             .expect("the lcm came from a later element");
-        let quotients =
-            divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?.quotients;
+        let division = divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?;
+        if !division.remainder.is_zero() {
+            return Err(wrong_basis());
+        }
         let mut parts = vec![ring.monomial(lcm.at(i)), ring.monomial(lcm.at(j)).neg()];
-        for (k, quotient) in quotients.iter().enumerate().filter(|(_, q)| !q.is_zero()) {
+        for (k, quotient) in division.quotients.iter().enumerate().filter(|(_, q)| !q.is_zero()) {
             parts.push(quotient.reordered(ring).shift(&basis[k].lm().at(k))?);
         }
         Ok(Polynomial::sum(ring, &parts))

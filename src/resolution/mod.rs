@@ -7,7 +7,7 @@ pub(crate) use betti::Betti;
 
 use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Row, Span};
 use crate::control::{Control, Error, Result};
-use crate::groebner::{CLASSROOM_WORK, Schreyer, System};
+use crate::groebner::{CLASSROOM_WORK, Schreyer, System, wrong_basis};
 use crate::ideal::Module;
 
 /// Within this work a resolution is that of the course, which a reader can follow by hand.
@@ -28,7 +28,8 @@ fn graded_basis(module: &Module, control: &Control) -> Result<System> {
     let shifts = graded.shifts().to_vec();
     let order = System::new(graded.ring(), shifts.clone(), &[]).graded_order();
     let basis = graded.basis(&order, control)?;
-    Ok(System::new(&basis.ordered, shifts, &basis.in_cover))
+    let basis = System::new(&basis.ordered, shifts, &basis.in_cover);
+    if basis.is_homogeneous() { Ok(basis) } else { Err(wrong_basis()) }
 }
 
 /// F₀ ← F₁ ← F₂ ← …
@@ -82,9 +83,10 @@ impl Resolution {
             let mut span = Span::new(self.ring.field());
             for (column, &degree) in map.iter().zip(&self.degrees[index + 1]) {
                 if span.grows_by(&column.filter(|m| m.is_one()), control)? {
-                    [index, index + 1]
-                        .into_iter()
-                        .for_each(|index| *betti.0.entry((index, degree)).or_default() -= 1);
+                    for side in [index, index + 1] {
+                        let count = betti.0.entry((side, degree)).or_default();
+                        *count = count.checked_sub(1).ok_or_else(wrong_basis)?;
+                    }
                 }
             }
         }

@@ -253,12 +253,7 @@ impl<A: Arithmetic> Engine<A> {
         matrix: &Matrix,
         control: &Control,
     ) -> Result<Echelon<A::Entry>> {
-        control.report(|progress| {
-            progress.task = "F4";
-            progress.degree = Some(next.degree);
-            progress.matrix = Some((matrix.height(), matrix.width));
-            progress.pairs_left = Some(self.pairs.len());
-        });
+        control.report(|progress| progress.matrix = Some((matrix.height(), matrix.width)));
         let echelon = self.problem(matrix, next, selected.promising).solve(control)?;
         assert!(
             !selected.selection.is_cut || next.rank == Some(echelon.useful.len()),
@@ -375,7 +370,12 @@ impl<A: Arithmetic> Engine<A> {
 
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
+        let control = &control.task("F4");
         let Some(next) = self.next_degree(control)? else { return Ok(None) };
+        control.report(|progress| {
+            progress.degree = Some(next.degree);
+            progress.pairs_left = Some(self.pairs.len());
+        });
         if let Some(round) = self.confirm_zero(next, control)? {
             return Ok(Some(round));
         }
@@ -403,6 +403,7 @@ impl<A: Arithmetic> Run for Engine<A> {
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         (self.last, self.spare, self.kept) = Default::default();
+        let control = &control.task("F4");
         let is_conclusive = self.bound.is_some();
         self.found.finish(self.pairs.active.elements(), wanted, is_conclusive, control)
     }

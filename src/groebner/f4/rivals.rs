@@ -56,7 +56,8 @@ impl<A: Arithmetic> Rivals<A> {
                 continue;
             }
             let start = control.elapsed();
-            let outcome = control.try_within_time(due, |control| rival.complete(control));
+            let outcome =
+                control.task("F4").try_within_time(due, |control| rival.complete(control));
             self.times[1] += control.elapsed() - start;
             match outcome {
                 Ok(None) => {}

@@ -118,12 +118,12 @@ impl Cone {
 impl Fan {
     /// From one reduced basis of an ideal of this polynomial ring.
     pub fn new(ring: &Ring, basis: &[Polynomial], control: &Control) -> Result<Self> {
+        let control = &control.task("Gröbner fan");
         let mut cones = vec![Cone::of(ring, basis, control)?];
         let mut known = FxHashSet::from_iter([key(basis)]);
         let mut crossed = FxHashSet::default();
         let mut done = 0;
         while let Some(cone) = cones.get(done) {
-            control.report(|progress| progress.task = "Gröbner fan");
             let mut found = Vec::new();
             for wall in cone.walls.iter().filter(|wall| crossed.insert(wall.centre.clone())) {
                 let neighbour = cone.neighbour(wall, control)?;

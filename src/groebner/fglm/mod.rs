@@ -56,7 +56,7 @@ pub(crate) fn kernel<M: LinearMap>(
     let mut open =
         std::collections::VecDeque::from([(Monomial::one(ring.arity()), None::<(usize, usize)>)]);
     let mut seen = FxHashSet::default();
-    control.report(|progress| progress.task = "FGLM");
+    let control = &control.task("FGLM");
     while let Some((monomial, origin)) = open.pop_back() {
         control.spend(search_work(basis.len()))?;
         if basis.iter().any(|g| g.lm().divides(&monomial)) {

@@ -83,10 +83,8 @@ impl<A: Arithmetic> Sequences<A> {
     ) -> Result<Self> {
         let field = quotient.field;
         let size = quotient.standard.len();
-        control.report(|progress| {
-            progress.task = "FGLM";
-            progress.matrix = Some((size, size));
-        });
+        let control = &control.task("FGLM");
+        control.report(|progress| progress.matrix = Some((size, size)));
         let matrix = multiplication(quotient, t, control)?;
         let variables: Vec<Monomial> =
             quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();

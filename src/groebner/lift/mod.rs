@@ -126,6 +126,7 @@ pub(super) fn lift(
     images: &impl Images,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let control = &control.task("lifting");
     let primes = Primes::default();
     loop {
         if let Some(lifted) = attempt(ring, images, &primes, control)? {

@@ -14,6 +14,7 @@ use super::System;
 use super::simd::{Arithmetic, with_arithmetic};
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Result};
+use crate::groebner::wrong_basis;
 use division::{Divisors, Goal, Matrix};
 use echelon::Echelon;
 use frame::Frame;
@@ -34,7 +35,7 @@ pub(crate) type Maps = (Vec<Vec<u64>>, Vec<Vec<Polynomial>>);
 
 impl Schreyer {
     pub fn new(mut basis: System, control: &Control) -> Result<Self> {
-        control.report(|progress| progress.task = "Schreyer");
+        let control = &control.task("Schreyer");
         frame::sort(&mut basis.generators);
         let frame = Frame::new(&basis.ring, &basis.generators, &basis.shifts, control)?;
         Ok(Self { basis, frame })
@@ -52,6 +53,7 @@ impl Schreyer {
 
     /// The Betti numbers of `basis`, which is this one or its image modulo a prime.
     pub fn betti(&self, basis: &System, control: &Control) -> Result<Counts> {
+        let control = &control.task("Schreyer");
         with_arithmetic!(basis.ring.field(), field => self.betti_over(field, basis, control))
     }
 
@@ -82,7 +84,8 @@ impl Schreyer {
                 let verdicts = have_independent_constants(field, images, control)?;
                 let rank = verdicts.into_iter().filter(|&is| is).count();
                 for side in [index, index + 1] {
-                    counts.entry((side, degree)).and_modify(|count| *count -= rank);
+                    let count = counts.entry((side, degree)).or_default();
+                    *count = count.checked_sub(rank).ok_or_else(wrong_basis)?;
                 }
             }
         }
@@ -106,6 +109,7 @@ impl Schreyer {
         let degrees: Vec<u64> = level.iter().map(|generator| generator.degree).collect();
         let mut next = vec![Vector::default(); level.len()];
         for degree in distinct(&degrees).into_iter().filter(|&degree| degree <= highest) {
+            let control = &control.task("Schreyer");
             control.report(|progress| progress.degree = Some(degree));
             let leads = with_degree(&degrees, degree).map(|k| level[k].lead);
             let dividends = leads.map(|lead| (lead.monomial, &map[lead.generator as usize]));
@@ -121,6 +125,7 @@ impl Schreyer {
 
     /// The minimal resolution, with its maps in `ring` and each module's generators by degree.
     pub fn minimal(&self, ring: &Ring, control: &Control) -> Result<Maps> {
+        let control = &control.task("Schreyer");
         with_arithmetic!(ring.field(), field => self.minimal_over(field, ring, control))
     }
 

@@ -112,7 +112,8 @@ impl PairList {
         self.open.take(&(i, j))
     }
 
-    /// Settles a pair by a criterion or by division. A remainder is appended, made monic.
+    /// Settles a pair by a criterion or by division. A remainder is appended, made monic. The
+    /// number of open pairs is reported to the task of `control`.
     pub fn treat(&mut self, (i, j): (usize, usize), control: &Control) -> Result<PairStep> {
         control.spend(search_work(self.list.len()))?;
         let (f, g) = (&self.list[i], &self.list[j]);
@@ -124,12 +125,9 @@ impl PairList {
         } else if let Some(k) = (0..self.list.len()).filter(|_| self.criteria.chain).find(links) {
             PairOutcome::Chain(k)
         } else {
+            control.report(|progress| progress.pairs_left = Some(self.queue.len()));
             let s = s_polynomial(f, g, control)?;
             let remainder = remainder(&s, &self.list, control)?;
-            control.report(|progress| {
-                progress.task = "Buchberger";
-                progress.pairs_left = Some(self.queue.len());
-            });
             if !remainder.is_zero() {
                 self.push(remainder.monic(control)?, control)?;
             }
@@ -147,6 +145,7 @@ pub(crate) fn buchberger(
     observer: &mut impl Observer<PairStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let control = &control.task("Buchberger");
     let mut pairs = PairList::new(system, criteria, system.ring.order().rows().to_vec());
     system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;
     while let Some(pair) = pairs.pop() {
@@ -163,6 +162,7 @@ pub(crate) fn completed(
     known: usize,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let control = &control.task("Buchberger");
     let (basis, more) = system.generators.split_at(known);
     let mut pairs = PairList::new(system, Criteria::default(), system.ring.order().rows().to_vec());
     pairs.omits_coprime = true;
@@ -186,6 +186,7 @@ pub(crate) fn check_pairs(
     observer: &mut impl Observer<PairStep>,
     control: &Control,
 ) -> Result<bool> {
+    let control = &control.task("Buchberger");
     let ranking = if criteria.chain { system.ring.order().rows().to_vec() } else { Vec::new() };
     let mut pairs = PairList::new(system, criteria, ranking);
     system.generators.iter().try_for_each(|f| pairs.push(f.clone(), control))?;

@@ -22,13 +22,11 @@ pub(crate) fn colon(
     observer: &mut impl Observer<ColonStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let control = &control.task("Buchberger");
     let mut list = generators.to_vec();
     let mut index = 0;
     while let Some(f) = list.get(index).cloned() {
-        control.report(|progress| {
-            progress.task = "Buchberger";
-            progress.pairs_left = Some(list.len() - index);
-        });
+        control.report(|progress| progress.pairs_left = Some(list.len() - index));
         let earlier = list[..index]
             .iter()
             .filter(|g| !f.is_zero() && !g.is_zero() && g.lm().position() == f.lm().position());

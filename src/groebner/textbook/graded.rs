@@ -31,6 +31,7 @@ pub(crate) fn by_degree(
     pair_observer: &mut impl Observer<PairStep>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
+    let control = &control.task("Buchberger");
     let grading = system.grading();
     let mut waiting: Vec<_> =
         system.generators.iter().map(|f| grading.weigh(f.lm()) as u64).zip(0..).collect();
