@@ -3,6 +3,7 @@
 //! The format describes mathematics, and nothing of how this release keeps it in memory. `write` and
 //! `read` have a file for each subject, and the two files of a subject go through it in the same order.
 
+mod audit;
 mod contents;
 mod envelope;
 mod read;
@@ -16,6 +17,7 @@ pub(crate) use contents::{Binding, Code, Contents, Language};
 pub(crate) use envelope::{HEADER_BYTES, seal};
 
 use crate::control::{Control, Error, Result, limits};
+use audit::Audit;
 
 /// The bytes of a file. They have been read once, so a session learns of a value that would not
 /// load while it still has that value.
@@ -25,7 +27,7 @@ pub(crate) fn encode(
     control: &Control,
 ) -> Result<Vec<u8>> {
     let mut file = write::contents(envelope::blank_header(), contents, language, control)?;
-    match read::contents(&file[envelope::HEADER_BYTES..], language, control) {
+    match read::contents(&file[envelope::HEADER_BYTES..], language, Audit::waived(), control) {
         // A session that nearly fills the memory has no room for a copy, and needs saving most.
         Ok(_) | Err(Error::MemoryLimit(_)) => {}
         Err(error) => return Err(error),
@@ -38,5 +40,5 @@ pub(crate) fn encode(
 }
 
 pub(crate) fn decode(file: &[u8], language: Language, control: &Control) -> Result<Contents> {
-    read::contents(envelope::body(file, control)?, language, control)
+    read::contents(envelope::body(file, control)?, language, Audit::of_unknown_file(), control)
 }

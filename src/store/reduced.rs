@@ -1,5 +1,5 @@
-//! Whether a list has the shape of a reduced basis. That it is a Gröbner basis would cost as much
-//! to check as to compute, and is taken on trust.
+//! Whether a list has the shape of a reduced basis. That it is a Gröbner basis is a dearer question,
+//! which `audit` asks.
 
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};

@@ -1,9 +1,13 @@
 //! Damaged and hostile files get errors, and never a crash. `FUZZ_ROUNDS` makes the fuzzing longer.
 
 use super::support::{EVERY_KIND, Kernel, VERSION_1, body, on_full_stack, sealed};
-use crate::control::{Control, Random};
+use crate::control::{Claims, Control, Known, Random};
+use crate::ideal::{Basis, Module};
 use crate::lang::saved_functions::LANGUAGE;
+use crate::lang::syntax::Spelling;
+use crate::resolution::{Betti, Resolution};
 use crate::store;
+use crate::value::Value;
 use std::time::Duration;
 
 fn small_file() -> Vec<u8> {
@@ -104,6 +108,86 @@ fn nesting_counts_through_shared_values() {
     let links = Vec::from_iter((1..1000).flat_map(link));
     let file = holding(&[&[6, 0xe8, 7, 0, 0, 6, 0, 0, 0], &links, &[0, 0]]);
     assert!(refusal(&file).contains("the depth of nesting"));
+}
+
+/// A session with R = K[x, y, z], an ideal that takes the elements for its proven basis, and that
+/// basis.
+fn with_forgery(field: &str, generators: &str, elements: &str) -> (Kernel, Module, Basis) {
+    let kernel = Kernel::after(&format!(
+        "R = {field}[x, y, z]; I = ideal({generators}); J = ideal({elements}); G = gb([x])"
+    ));
+    let value = |name: &str| kernel.session.globals[name].1.peek().clone();
+    let (Value::Module(ideal), Value::Module(list), Value::Basis(model)) =
+        (value("I"), value("J"), value("G"))
+    else {
+        panic!("these are two ideals and a basis")
+    };
+    let elements: std::sync::Arc<[_]> = list.generators().into();
+    let basis = Basis { elements: elements.clone(), in_cover: elements, ..(*model).clone() };
+    let ideal = (*ideal).clone().knowing(vec![Known::new(basis.clone(), Claims::default())]);
+    (kernel, ideal, basis)
+}
+
+fn loaded(kernel: &mut Kernel, value: Value) -> Result<Kernel, String> {
+    kernel.session.set(&Spelling::new("v"), Known::new(value, Claims::default()));
+    kernel.run("save(\"file\", v)");
+    let mut next = kernel.restarted();
+    next.attempt("load(\"file\")").map(|_| next)
+}
+
+/// This list is reduced, but its S-polynomial leaves y^3.
+const NO_BASIS: &str = "x*y, x^2 + y^2";
+
+#[test]
+fn a_forged_basis_is_refused() {
+    on_full_stack(|| {
+        for field in ["QQ", "GF(2)", "GF(32003)", "QQ(w, w^2 + 1)", "QQ(a)"] {
+            // No Gröbner basis, and the bases of a smaller and of a larger ideal.
+            for elements in [NO_BASIS, "x*y", "y, x"] {
+                let (mut kernel, ideal, _) = with_forgery(field, NO_BASIS, elements);
+                let error = loaded(&mut kernel, ideal.into()).err().unwrap();
+                assert!(error.contains("not that of its ideal or submodule, in the value of v"));
+            }
+            let (mut kernel, _, basis) = with_forgery(field, "x", NO_BASIS);
+            let quotient = basis.ring.quotient(basis.elements.to_vec());
+            for value in [basis.into(), quotient.into()] {
+                assert!(loaded(&mut kernel, value).err().unwrap().contains("no Gröbner basis"));
+            }
+            let (mut kernel, ideal, _) = with_forgery(field, NO_BASIS, "x*y, x^2 + y^2, y^3");
+            let mut next = loaded(&mut kernel, ideal.into()).unwrap();
+            assert_eq!(next.run("print(degree(v), is_proven(gb(v)))"), "4 true");
+        }
+    });
+}
+
+#[test]
+fn a_resolution_notices_a_wrong_basis() {
+    for elements in [NO_BASIS, "x*y - 1, x^2 + y^2"] {
+        let (_, ideal, _) = with_forgery("QQ", NO_BASIS, elements);
+        let control = &Control::default();
+        for error in [Betti::of(&ideal, control).err(), Resolution::of(&ideal, control).err()] {
+            assert!(error.unwrap().to_string().contains("turned out to be wrong"));
+        }
+    }
+}
+
+#[test]
+fn the_checks_of_large_bases_cost_far_less_than_computing_them() {
+    on_full_stack(|| {
+        let work = |kernel: &mut Kernel, code: &str| {
+            let control = Control::new(kernel.session.settings);
+            kernel.under(code, &control).unwrap();
+            control.elapsed()
+        };
+        let mut before =
+            Kernel::after("L = [cyclic(8, GF(p)) for p in [31991, 32003, 32009, 32027]]");
+        let bases = "for I in L assert(len(gb(I)) == 372) end";
+        let computing = work(&mut before, bases);
+        before.run("save(\"file\")");
+        let mut after = before.restarted();
+        let loading = work(&mut after, &format!("load(\"file\"); {bases}"));
+        assert!(2 * loading < computing, "{loading:?} {computing:?}");
+    });
 }
 
 fn mutated(body: &[u8], random: &mut Random) -> Vec<u8> {

@@ -13,12 +13,18 @@ mod reader;
 mod rings;
 mod values;
 
+use super::audit::Audit;
 use super::contents::{Binding, Contents, Language, in_value_of};
 use crate::control::{Control, Result};
 use reader::{Reader, require};
 
-pub(super) fn contents(body: &[u8], language: Language, control: &Control) -> Result<Contents> {
-    let mut reader = Reader::new(body, language, control);
+pub(super) fn contents(
+    body: &[u8],
+    language: Language,
+    audit: Audit,
+    control: &Control,
+) -> Result<Contents> {
+    let mut reader = Reader::new(body, language, audit, control);
     reader.list(Reader::claim)?;
     let ring = reader.optional(|reader| reader.known(Reader::ring))?;
     let bindings = reader.list(|reader| {

@@ -3,7 +3,7 @@
 use super::reader::{DEGREE, Reader, require};
 use super::rings::ARITY;
 use crate::algebra::{Numerator, Polynomial, Ring, Scalar, Series};
-use crate::control::{Result, limits};
+use crate::control::{Known, Result, limits};
 use crate::ideal::{Basis, Module, RingMap, Subalgebra};
 use crate::invariants::Group;
 use crate::resolution::{Betti, Resolution};
@@ -45,7 +45,23 @@ impl Reader<'_> {
         let ring = self.ring()?;
         let shifts = self.optional(Self::degrees)?;
         let basis = self.elements_of(&ring, shifts.as_deref())?;
-        Ok(Basis { truncated_at: self.optional(Self::natural)?, ..basis })
+        let basis = Basis { truncated_at: self.optional(Self::natural)?, ..basis };
+        require(!self.audit.refutes_basis(&basis, self.control)?, "a basis is no Gröbner basis")?;
+        Ok(basis)
+    }
+
+    /// The bases of a module, without those that turn out to be wrong. One that rests on chance may
+    /// be wrong in an honest file, and is computed again when it is needed.
+    fn audited(&mut self, module: &Module, bases: Vec<Known<Basis>>) -> Result<Vec<Known<Basis>>> {
+        let mut kept = Vec::new();
+        for basis in bases {
+            if self.audit.refutes_basis_of(module, &basis, self.control)? {
+                require(!basis.is_proven(), "a basis is not that of its ideal or submodule")?;
+            } else {
+                kept.push(basis);
+            }
+        }
+        Ok(kept)
     }
 
     pub fn module(&mut self) -> Result<Module> {
@@ -60,6 +76,7 @@ impl Reader<'_> {
                 Some(shifts) => Module::submodule(&ring, shifts.clone(), generators),
                 None => Module::ideal(&ring, generators),
             };
+            let bases = reader.audited(&module, bases)?;
             Ok(module.knowing(bases))
         };
         let module = self.shared(|tables| &mut tables.modules, define)?;

@@ -5,6 +5,7 @@ use crate::algebra::{Field, Polynomial, Rational, Ring};
 use crate::control::{Claim, Control, Error, Result, limits};
 use crate::ideal::Module;
 use crate::solve::{Factor, Formula, Functions, Root};
+use crate::store::audit::Audit;
 use crate::store::contents::Language;
 use crate::store::tags::{Tag, check_depth};
 use crate::value::Value;
@@ -43,6 +44,7 @@ pub(super) struct Tables {
 pub(super) struct Reader<'a> {
     rest: &'a [u8],
     pub language: Language,
+    pub audit: Audit,
     pub control: &'a Control,
     tables: Tables,
     /// Those of all formulas so far.
@@ -53,9 +55,9 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(rest: &'a [u8], language: Language, control: &'a Control) -> Self {
+    pub fn new(rest: &'a [u8], language: Language, audit: Audit, control: &'a Control) -> Self {
         let tables = Tables::default();
-        Self { rest, language, control, tables, steps: Vec::new(), depth: 0, deepest: 0 }
+        Self { rest, language, audit, control, tables, steps: Vec::new(), depth: 0, deepest: 0 }
     }
 
     pub fn is_at_end(&self) -> bool {

@@ -150,6 +150,8 @@ impl Reader<'_> {
         let cover = self.polynomial_ring()?;
         let relations = self.polynomials(&cover, 1)?;
         require(is_reduced(&relations, self.control)?, "the relations of a ring are not reduced")?;
+        let is_wrong = self.audit.refutes_relations(&cover, &relations, self.control)?;
+        require(!is_wrong, "the relations of a ring are no Gröbner basis")?;
         Ok(cover.quotient(relations))
     }
 }
