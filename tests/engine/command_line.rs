@@ -1,6 +1,6 @@
 //! Exit statuses, flags and the kernelspec.
 
-use crate::support::{command, error, notebook, outcome, run};
+use crate::support::{attempt, command, error, notebook, outcome, run};
 
 #[test]
 fn a_wrong_call_is_status_two_and_an_error_is_status_one() {
@@ -28,6 +28,52 @@ fn limits_end_a_large_computation() {
         );
         assert!(outcome.status == Some(1) && outcome.err.contains(word), "{}", outcome.err);
     }
+}
+
+/// Each thread's arena and stack count towards the cap, though they hold next to nothing.
+#[test]
+#[cfg(target_os = "linux")]
+fn many_threads_fit_under_a_cap_on_addresses() {
+    let folder = tempfile::tempdir().unwrap();
+    let script = "print(degree(katsura(11, GF(1073741827))))";
+    std::fs::write(folder.path().join("a.stc"), script).unwrap();
+    let capped = |arguments: &[&str]| {
+        let mut shell = std::process::Command::new("sh");
+        shell.args([
+            "-c",
+            r#"ulimit -v 1000000; exec "$@""#,
+            "sh",
+            env!("CARGO_BIN_EXE_staircase"),
+        ]);
+        shell.args(arguments).env("MALLOC_ARENA_MAX", "256").current_dir(folder.path());
+        let outcome = outcome(&mut shell, b"");
+        assert_eq!(outcome.status, Some(0), "{}", outcome.err);
+        outcome.out
+    };
+    for threads in ["32", "1024"] {
+        assert_eq!(capped(&["run", "--threads", threads, "a.stc"]), "2048\n");
+    }
+    capped(&["report", "--threads", "32", "a.stc"]);
+    assert!(std::fs::read_to_string(folder.path().join("a.html")).unwrap().contains(">2048\n"));
+}
+
+#[test]
+fn an_inverse_in_a_number_field_is_found_or_heeds_the_time_limit() {
+    let field = "R = QQ(w, w^100 - w - 1)[x]";
+    let identities = "u = (w + 2)^100; v = 1/u; print(u*v, 1/v == u, v == (1/(w + 2))^100)";
+    assert_eq!(run(&format!("{field}; {identities}")), "1 true true");
+    // This inverse has a hundred coordinates of three million digits each.
+    let endless = "u = (w + 2)^100 + 10^30000*w^50; print(1); settings(time_limit=0.5); 1/u;";
+    let stopped = attempt(&format!("{field}; {endless}"));
+    assert!(stopped.out == "1\n" && stopped.err.contains("time limit"), "{}", stopped.err);
+}
+
+/// The chain criterion drops the only pair of degree 8.
+#[test]
+fn the_table_of_f4_has_no_round_without_a_matrix() {
+    let steps = r#"explain(gb([x*y - z^2, x^2*z - y^3, y*z^3 - x], algorithm="f4"))"#;
+    let degrees = run(&format!(r#"R = QQ[x, y, z]; column({steps}, "degree")"#));
+    assert_eq!(degrees, "[2, 3, 4, 5, 6, 7, 5]");
 }
 
 #[test]

@@ -1,7 +1,9 @@
 """The kernel, through Jupyter's client library."""
 
+import json
 import os
 import random
+import re
 import signal
 import socket as network
 import subprocess
@@ -11,8 +13,8 @@ import time
 import pytest
 import zmq
 from jupyter_client import BlockingKernelClient, KernelManager
-from jupyter_client.manager import start_new_kernel
-from support import collect, execute, output_of, printed
+from jupyter_client.manager import run_kernel, start_new_kernel
+from support import BINARY, collect, execute, output_of, printed
 
 LONG = [
     "while true end",
@@ -29,6 +31,7 @@ LONG = [
     "S = QQ[a, b, c, d]; (a + b + c + d + 1)^60 * (a - b + c - d + 2)^60",
     "S = QQ[x1..x30]; resolution(gens(S))",
     "S = QQ[x1..x8]; hironaka(permutation_group([[2, 3, 4, 5, 6, 7, 8, 1]]))",
+    "S = QQ(w, w^100 - w - 1)[x]; 1/((w + 2)^100 + 10^30000*w^50)",
 ]
 
 
@@ -65,7 +68,7 @@ def test_a_long_cell_shows_one_progress_display_and_the_kernel_answers(kernel):
         shown += [message] if "transient" in message["content"] else []
     assert [m["msg_type"] for m in shown] == ["display_data"] + 2 * ["update_display_data"]
     assert len({m["content"]["transient"]["display_id"] for m in shown}) == 1
-    assert "pairs left" in shown[-1]["content"]["data"]["text/plain"]
+    assert any("pairs left" in m["content"]["data"]["text/plain"] for m in shown)
     client.control_channel.send(client.session.msg("kernel_info_request"))
     assert client.get_control_msg(timeout=60)["content"]["implementation"] == "staircase"
     with zmq.Context() as context, context.socket(zmq.REQ) as heart:
@@ -74,6 +77,68 @@ def test_a_long_cell_shows_one_progress_display_and_the_kernel_answers(kernel):
         assert heart.poll(60_000) and heart.recv() == b"ping"
     manager.interrupt_kernel()
     collect(client, request)
+
+
+def test_the_progress_display_drops_the_figures_of_work_that_has_ended(kernel):
+    _, client = kernel
+    code = "I = katsura(4, QQ); gb(I, lex); betti(gens(ring(I))); gb(katsura(6, QQ)); print(1)"
+    client.execute(code + "; while true end")
+    while client.get_iopub_msg(timeout=60)["msg_type"] != "stream":
+        pass
+    while "transient" not in (content := client.get_iopub_msg(timeout=60)["content"]):
+        pass
+    assert re.fullmatch(r"working: \d+ s", content["data"]["text/plain"])
+
+
+def test_a_cell_that_has_not_run_gets_no_number(kernel):
+    _, client = kernel
+    client.execute("settings(time_limit=0.5); while true end")
+    client.execute("2")
+    failed, aborted = (client.get_shell_msg(timeout=60)["content"] for _ in range(2))
+    assert (failed["execution_count"], aborted) == (1, {"status": "aborted"})
+    client.shell_channel.send(client.session.msg("execute_request", {"code": 5}))
+    assert "execution_count" not in client.get_shell_msg(timeout=60)["content"]
+    assert execute(client, "3")[0]["execution_count"] == 2
+
+
+@pytest.mark.parametrize("has_begun", [True, False])
+def test_an_interrupt_on_the_shell_channel_stops_the_cell(kernel, has_begun):
+    _, client = kernel
+
+    def interrupt():
+        client.shell_channel.send(client.session.msg("interrupt_request"))
+
+    for _ in range(20):
+        client.execute("while true end")
+        while has_begun and client.get_iopub_msg(timeout=60)["msg_type"] != "execute_input":
+            pass
+        interrupt()
+        replies = [client.get_shell_msg(timeout=60) for _ in range(2)]
+        contents = {reply["msg_type"]: reply["content"] for reply in replies}
+        assert contents["interrupt_reply"] == {"status": "ok"}
+        assert contents["execute_reply"]["ename"] == "KeyboardInterrupt"
+    # An interrupt that finds no cell does not wait for the next one.
+    interrupt()
+    assert client.get_shell_msg(timeout=60)["msg_type"] == "interrupt_reply"
+    assert output_of(client, "print(1)") == "1"
+
+
+def test_a_replayed_message_runs_once(kernel):
+    manager, client = kernel
+    session = client.session
+    output_of(client, "n = 0")
+    frames = session.serialize(session.msg("execute_request", {"code": "n = n + 1"}))
+    respelled = [frames[0], frames[1].upper(), *frames[2:]]
+    with zmq.Context() as context:
+        for answered in [["execute_reply", "kernel_info_reply"], ["kernel_info_reply"]]:
+            with context.socket(zmq.DEALER) as socket:
+                socket.connect(f"tcp://{manager.ip}:{manager.shell_port}")
+                for message in [frames, frames, respelled]:
+                    socket.send_multipart(message)
+                session.send(socket, "kernel_info_request")
+                for kind in answered:
+                    assert socket.poll(60_000) and session.recv(socket)[1]["msg_type"] == kind
+    assert output_of(client, "print(n)") == "1"
 
 
 def test_execute_options(kernel):
@@ -211,14 +276,63 @@ def test_first_output_restart_and_shutdown(transport, tmp_path):
     manager.cleanup_resources()
 
 
-def test_the_kernel_ends_with_its_parent():
+def started_through(shell_code, tmp_path, *options):
+    """The environment in which the kernel `wrapped` is this one, started by a shell as "$@"."""
+    argv = ["sh", "-c", shell_code, "sh", str(BINARY), "kernel", "-f", "{connection_file}"]
+    folder = tmp_path / "kernels" / "wrapped"
+    folder.mkdir(parents=True)
+    spec = {"argv": [*argv, *options], "display_name": "Wrapped", "language": "staircase"}
+    (folder / "kernel.json").write_text(json.dumps(spec))
+    return {**os.environ, "JUPYTER_PATH": str(tmp_path)}
+
+
+@pytest.mark.parametrize("name", ["staircase", "wrapped"])
+def test_the_kernel_ends_with_its_launcher(name, tmp_path):
     code = (
         "import os; from jupyter_client.manager import start_new_kernel as start;"
-        "manager, client = start(kernel_name='staircase'); print('up', flush=True); os._exit(0)"
+        f"manager, client = start(kernel_name='{name}'); print('up', flush=True); os._exit(0)"
     )
+    # The shell stays between the launcher and the kernel, since it has more to do.
+    environment = started_through('"$@"; true', tmp_path)
     # The kernel inherits the pipe, which therefore closes only when the kernel has ended.
-    done = subprocess.run([sys.executable, "-c", code], capture_output=True, timeout=60)
+    command = [sys.executable, "-c", code]
+    done = subprocess.run(command, env=environment, capture_output=True, timeout=60)
     assert done.stdout == b"up" + os.linesep.encode()
+
+
+def test_an_independent_kernel_outlives_its_launcher(tmp_path):
+    file = str(tmp_path / "connection.json")
+    code = f"""
+import os
+from jupyter_client import KernelManager
+manager = KernelManager(kernel_name="staircase", connection_file={file!r})
+manager.start_kernel(independent=True)
+client = manager.client()
+client.wait_for_ready(timeout=60)
+client.execute("a = 6*7", reply=True, timeout=60)
+os._exit(0)
+"""
+    environment = {name: value for name, value in os.environ.items() if name != "JPY_PARENT_PID"}
+    subprocess.run([sys.executable, "-c", code], env=environment, check=True, timeout=120)
+    # A kernel that watches its launcher looks four times a second.
+    time.sleep(1)
+    client = BlockingKernelClient()
+    client.load_connection_file(file)
+    client.start_channels()
+    try:
+        assert output_of(client, "print(a)") == "42"
+    finally:
+        client.shutdown(reply=True, timeout=60)
+        client.stop_channels()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="the arenas are glibc's")
+def test_many_threads_fit_under_a_cap_on_addresses(tmp_path, monkeypatch):
+    capped = 'ulimit -v 1000000; MALLOC_ARENA_MAX=256 exec "$@"'
+    environment = started_through(capped, tmp_path, "--threads", "32")
+    monkeypatch.setenv("JUPYTER_PATH", environment["JUPYTER_PATH"])
+    with run_kernel(kernel_name="wrapped") as client:
+        assert output_of(client, "print(degree(katsura(11, GF(1073741827))))") == "2048"
 
 
 def test_a_warning_comes_on_standard_error_between_the_printed_lines(kernel):
@@ -272,7 +386,7 @@ def test_no_sparse_message_ends_the_kernel(kernel):
                 if port == manager.stdin_port:
                     continue
                 # The sparsest request is answered, and so all before it have been seen.
-                last = {"msg_type": "kernel_info_request", "session": None, "last": True}
+                last = {"msg_type": "kernel_info_request", "session": None, "last": port}
                 socket.send_multipart(frames(last, {}))
                 while socket.poll(60_000) and b"last" not in (reply := socket.recv_multipart())[3]:
                     assert b"internal error" not in reply[5]
