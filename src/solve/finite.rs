@@ -192,7 +192,7 @@ fn along_basis(
         few @ ([] | [_]) => few.to_vec(),
         _ => ideal.basis(&order, control)?.in_cover.to_vec(),
     };
-    control.report(|progress| progress.task = "listing points");
+    let control = &control.task("listing points");
     let mut search = Search::new(ring, &basis, poles, elements, control)?;
     search.run(control).map(|()| search.found)
 }
@@ -229,8 +229,8 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
     };
     let mut turn = FIRST_TURN;
     loop {
-        control.report(|progress| progress.task = "listing points");
-        if control.try_within_time(turn, |control| search.run(control))?.is_some() {
+        let listing = |control: &Control| search.run(&control.task("listing points"));
+        if control.try_within_time(turn, listing)?.is_some() {
             return Ok(search.found);
         }
         if let Some(found) = control.try_within_time(turn / 4, by_basis)? {

@@ -113,7 +113,7 @@ impl Piece {
         if f.len() == 2 {
             return Ok(Vec::from_iter(self.at(&Ball::default(), true, factor, digits, control)?));
         }
-        control.report(|progress| progress.task = "isolating roots");
+        let control = &control.task("isolating roots");
         let at_real_root = |mut interval: real::Interval, control: &Control| {
             let mut precision = first;
             loop {

@@ -213,7 +213,7 @@ fn mutated(body: &[u8], random: &mut Random) -> Vec<u8> {
 
 const USES: &str = "v; latex([v]); how_known(v); certify(v); use(ring(v)); v == v; v*v + 1; v^2 < 2; gb(v); gb(v, lex); \
                     solve(v); syz(v); betti(v); hilbert_series(v); v[1]; v(x); x in v; \
-                    gens(v); det(v); molien_series(v); kernel(v); save(\"again\")";
+                    gens(v); det(v); molien_series(v); kernel(v); save(\"again\", replace=true)";
 
 #[test]
 fn fuzzed_files_are_refused_or_can_be_used() {
