@@ -1,9 +1,10 @@
 //! A value as a file of LaTeX or SVG. A comment marks each as ours, so that `write` can replace it.
 
+use super::rows::rows_not_kept;
 use super::typesetter::Typesetter;
-use super::{displayed, latex};
+use super::{displayed, latex, picture};
 use crate::control::{Control, Error, Result};
-use crate::value::{Block, Document, Table, Value};
+use crate::value::{Block, Document, Value};
 
 const MARK: &str = "Written by Staircase, which replaces this file unless this comment is deleted.";
 
@@ -26,12 +27,6 @@ pub(crate) fn is_our_latex(text: &str) -> bool {
 pub(crate) fn is_our_svg(text: &str) -> bool {
     text.split_once("><!-- ")
         .is_some_and(|(tag, comment)| !tag.contains('\n') && comment.starts_with(MARK))
-}
-
-/// The error for a table whose display is all that is left of a long computation.
-pub(super) fn rows_not_kept(table: &Table) -> Error {
-    let kept = table.rows.len();
-    Error::invalid(format!("this table has kept only {kept} of {} rows", kept + table.omitted))
 }
 
 /// Whether a value has no form inside a formula, where a list would only name its kind.
@@ -72,7 +67,8 @@ pub(crate) fn latex_file(value: &Value, control: &Control) -> Result<String> {
     Ok(format!("% {MARK}\n{FRAME}\n\\StaircaseBegin\n{body}\n\\StaircaseEnd\n"))
 }
 
-pub(crate) fn svg_file(value: &Value) -> Result<String> {
+/// The picture that a value shows, or else its table.
+pub(crate) fn svg_file(value: &Value, control: &Control) -> Result<String> {
     let page = match value {
         Value::Document(page) => Some(&**page),
         Value::List(list) => list.display.as_ref(),
@@ -82,15 +78,16 @@ pub(crate) fn svg_file(value: &Value) -> Result<String> {
         Block::Picture(picture) | Block::Illustration(picture, _) => Some(picture),
         _ => None,
     });
-    match pictures.collect::<Vec<_>>()[..] {
-        [picture] => Ok(picture.to_svg().replacen('>', &format!("><!-- {MARK} -->"), 1) + "\n"),
-        ref pictures => Err(Error::invalid(format!(
-            "an SVG file holds one picture, but this is {} with {} pictures",
-            value.kind(),
-            pictures.len()
-        ))
-        .with_hint(
-            "plot(…) and staircase(…) draw one, and a name that ends in .tex takes any value",
-        )),
-    }
+    let svg = match pictures.collect::<Vec<_>>()[..] {
+        [] => picture::grid(value, control)?.to_svg(),
+        [picture] => picture.to_svg(),
+        ref pictures => {
+            let count = pictures.len();
+            return Err(Error::invalid(format!(
+                "an SVG file holds one picture, but this display has {count}"
+            ))
+            .with_hint("a name that ends in .tex takes the whole display"));
+        }
+    };
+    Ok(svg.replacen('>', &format!("><!-- {MARK} -->"), 1) + "\n")
 }

@@ -13,6 +13,7 @@ mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
 mod products;
+mod rows;
 pub(crate) mod solutions;
 mod surds;
 mod terms;

@@ -172,7 +172,7 @@ fn a_format_that_cannot_be_made_is_an_error() {
         ("write(\"a.stair\", [x])", "asks for a saved session"),
         ("write(\"a.pdf\", \"text\")", "asks for a PDF"),
         ("save(\"a.csv\")", "asks for a table"),
-        ("write(\"a.svg\", ideal(x))", "one picture"),
+        ("write(\"a.svg\", x)", "one picture"),
         ("write(\"a.csv\", x)", "holds a table"),
         ("write(\"a.ms\", solve([x*y]))", "no system"),
         ("write(\"a.ms\", solve([x - 1, y - 2]))", "no system"),
@@ -211,4 +211,8 @@ fn files_are_not_abridged() {
     assert_eq!(written("a.txt", "solve([x - 1, y - 2])"), "[[1, 2]]");
     let picture = written("a.svg", "staircase(ideal(x^2, y))");
     assert!(picture.starts_with("<svg xmlns") && picture.ends_with("</svg>\n"));
+    let table = written("a.svg", "solve([x^2 - 2, y])");
+    assert!(table.contains(">−1.414213562<") && table.contains(">multiplicity<"), "{table}");
+    assert_eq!(written("a.svg", "matrix([[x, 1], [y^2, 0]])").matches("<text ").count(), 4);
+    assert!(written("a.svg", "[\"<b>\"]").contains("&lt;b&gt;"));
 }

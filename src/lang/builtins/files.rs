@@ -25,7 +25,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "write(path, value)",
-        "Writes a value in the format that the name asks for: a system for msolve as `.ms`, solutions, a matrix, a list or a table as `.csv`, anything as `.tex` or `.txt`, and a picture as `.svg`. A string is written as it is. The file is written whole or not at all, and never over one of another kind.",
+        "Writes a value in the format that the name asks for: a system for msolve as `.ms`, solutions, a matrix, a list or a table as `.csv`, anything as `.tex` or `.txt`, and a picture or such a table as `.svg`. A string is written as it is. The file is written whole or not at all, and never over one of another kind.",
         "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))",
         Values(write),
     ),
@@ -164,9 +164,9 @@ fn write(call: &mut Call) -> Outcome<Value> {
         (Some(Format::Latex), _) => replace(path, Kind::ExportedLatex, |sink| {
             sink(export::latex_file(value, control)?.as_bytes())
         })?,
-        (Some(Format::Svg), _) => {
-            replace(path, Kind::ExportedPicture, |sink| sink(export::svg_file(value)?.as_bytes()))?
-        }
+        (Some(Format::Svg), _) => replace(path, Kind::ExportedPicture, |sink| {
+            sink(export::svg_file(value, control)?.as_bytes())
+        })?,
         (Some(Format::System), _) => write_system(call, path)?,
         (Some(Format::PlainText) | None, _) if is_system(value) => write_system(call, path)?,
         (Some(Format::PlainText) | None, _) => {

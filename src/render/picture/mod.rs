@@ -2,6 +2,7 @@
 
 mod curves;
 mod fans;
+mod grids;
 mod latex;
 mod pdf;
 mod plots;
@@ -11,6 +12,7 @@ mod trees;
 
 pub(crate) use curves::curves;
 pub(crate) use fans::{Path, fan, fan_caption};
+pub(crate) use grids::grid;
 pub(crate) use plots::hilbert_function;
 pub(crate) use staircases::staircase;
 pub(crate) use trees::{Mark, tree};
