@@ -21,8 +21,8 @@ mod unfolding;
 pub(crate) mod univariate;
 
 pub(crate) use coefficients::{
-    Coefficients, Column, Extension, Field, Finite, Integers, Logarithms, Rationals, Scalar,
-    prime_power, work_for,
+    Coefficients, Column, Extension, Field, Finite, Integers, Logarithms, Numbering, Rationals,
+    Scalar, prime_power, work_for,
 };
 pub(crate) use matrix::{Echelon, Insertion, Matrix, characteristic_polynomial};
 pub(crate) use monomials::{Monomial, Order, OrderSpec, Row, canonical_name, index_stem};

@@ -1,18 +1,19 @@
 //! The elements of a finite field that is small enough to list, as words.
 
 use super::point::Coordinate;
-use crate::algebra::{Coefficients, Field, Finite, Rational, Scalar, factor};
+use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
 use crate::control::{Control, Result};
 
 /// An element is its code. The field has no more of them than a list may have items.
 pub(super) struct Elements {
     field: Field,
+    numbering: Numbering,
     is_binary: bool,
     /// In the order in which solutions are listed.
     pub sorted: Vec<u64>,
-    /// The place of each code in that order.
+    /// The place of each element in that order, by its number.
     ranks: Vec<u32>,
-    /// A square root of each square. It is empty in characteristic 2.
+    /// The place of a square root of each square, by its number. It is empty in characteristic 2.
     square_roots: Vec<Option<u32>>,
 }
 
@@ -20,8 +21,10 @@ impl Elements {
     pub fn new(field: &Field, control: &Control) -> Result<Self> {
         let size = usize::try_from(field.cardinality()).expect("it is within the limit");
         control.reserve(size * (field.degree() + 10) * size_of::<i64>())?;
-        let keyed = (0..size as u64).map(|code| {
+        let numbering = field.numbering().expect("a field within the limit has a numbering");
+        let keyed = (0..size).map(|number| {
             control.check()?;
+            let code = numbering.code(number);
             let parts = Coordinate::InField(Scalar::from_word(code)).parts(field);
             Ok((Vec::from_iter(parts.iter().filter_map(Rational::to_i64)), code))
         });
@@ -29,6 +32,7 @@ impl Elements {
         control.sort(&mut keyed, Ord::cmp)?;
         let mut elements = Self {
             field: field.clone(),
+            numbering,
             is_binary: size == 2,
             sorted: keyed.into_iter().map(|(_, code)| code).collect(),
             ranks: vec![0; size],
@@ -37,10 +41,10 @@ impl Elements {
         for rank in 0..size {
             control.check()?;
             let code = elements.sorted[rank];
-            elements.ranks[code as usize] = rank as u32;
+            elements.ranks[numbering.number(code)] = rank as u32;
             let square = elements.power(code, 2);
-            if let Some(root) = elements.square_roots.get_mut(square as usize) {
-                *root = Some(code as u32);
+            if let Some(root) = elements.square_roots.get_mut(numbering.number(square)) {
+                *root = Some(rank as u32);
             }
         }
         Ok(elements)
@@ -88,15 +92,15 @@ impl Elements {
                 let twice = field.add(a, a);
                 let discriminant =
                     field.sub(&field.mul(b, b), &field.mul(&twice, &field.add(c, c)));
-                let root = self.square_roots[discriminant.word() as usize]
-                    .map(|own| Scalar::from_word(own.into()));
+                let root = self.square_roots[self.numbering.number(discriminant.word())]
+                    .map(|rank| Scalar::from_word(self.sorted[rank as usize]));
                 let both = root.into_iter().flat_map(|root| [field.neg(&root), root]);
                 both.map(|root| field.div(&field.sub(&root, b), &twice)).collect()
             }
             _ => factor::roots(field, f, control)?,
         };
         let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
-        codes.sort_by_key(|&code| self.ranks[code as usize]);
+        codes.sort_by_key(|&code| self.ranks[self.numbering.number(code)]);
         codes.dedup();
         Ok(codes)
     }

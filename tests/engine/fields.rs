@@ -79,6 +79,35 @@ fn a_default_generator_generates_all_units() {
 }
 
 #[test]
+fn the_roots_of_unity_in_an_extension_are_its_units() {
+    for q in [4, 8, 9, 25, 27, 49, 64, 81] {
+        let script = format!(
+            "GF({q})[x]; L = solve([x^({q} - 1) - 1])
+            print(len(L), all([[w^i] in L for i in 1..{q} - 1]))"
+        );
+        assert_eq!(run(&script), format!("{} true", q - 1));
+    }
+    assert_eq!(run("GF(9, i, i^2 + 1)[x]; print(solve([x^2 + 1]))"), "[[-i], [i]]");
+}
+
+/// A curve with p + 1 - t points over GF(p) has p^k + 1 - s(k) over GF(p^k), where s(0) = 2,
+/// s(1) = t and s(k) = t·s(k - 1) - p·s(k - 2). One of them is at infinity.
+#[test]
+fn an_elliptic_curve_has_the_points_that_its_zeta_function_counts() {
+    // The last field is too large for tables of logarithms.
+    for (p, trace, degrees) in [(3i64, 0, &[1, 2, 3, 4][..]), (5, -3, &[1, 2, 3, 7])] {
+        for &k in degrees {
+            let (sum, _) = (0..k).fold((2, trace), |(s, next), _| (next, trace * next - p * s));
+            let script = format!(
+                "GF({p}^{k})[x, y]; f = y^2 - x^3 - x - 1; L = solve([f])
+                print(len(L), all([subs(f, [x, y], L[i]) == 0 for i in 1..min(len(L), 200)]))"
+            );
+            assert_eq!(run(&script), format!("{} true", p.pow(k) - sum), "GF({p}^{k})");
+        }
+    }
+}
+
+#[test]
 fn a_prime_may_have_4096_bits() {
     // This is the largest prime below 2^4096.
     let script = "GF(2^4096 - 2549)[x, y]; print(gb([x*y - 6, x + y - 5, x^2 - 4]))";

@@ -120,6 +120,27 @@ fn every_capability_keeps_its_promise() {
 }
 
 #[test]
+fn a_numbering_goes_by_the_coordinates() {
+    let mut random = Random::with_seed(4);
+    for k in examples().into_iter().chain(with_parameters()) {
+        let Some(size) = k.size().and_then(|size| u32::try_from(size).ok()) else {
+            assert!(k.is_finite() || k.numbering().is_none(), "{k}");
+            continue;
+        };
+        let numbering = k.numbering().unwrap();
+        let p = u32::try_from(k.characteristic()).unwrap();
+        for number in (0..size.min(200)).chain([size - 1, random.u32(..size)]) {
+            let digit = |i| k.prime_field().integer((number / p.pow(i as u32) % p).into());
+            let mut coordinates = Vec::from_iter((0..k.degree()).map(digit));
+            while coordinates.pop_if(|top| top.is_zero()).is_some() {}
+            let code = k.element(coordinates).word();
+            assert_eq!(numbering.code(number as usize), code, "{k}");
+            assert_eq!(numbering.number(code), number as usize, "{k}");
+        }
+    }
+}
+
+#[test]
 fn columns_and_fast_products_agree_with_the_field() {
     let mut random = Random::with_seed(3);
     let control = &Control::default();

@@ -36,13 +36,14 @@ impl Scalar {
         matches!(self.0, Form::Word(1) | Form::Rational(Rational::Small(1, 1)))
     }
 
-    /// The element with this code. Modulo a word-sized prime, the code is the residue.
+    /// The element with this code. Modulo a word-sized prime, the code is the residue. In another
+    /// field not every word is a code, so it has to come from an element or from a `Numbering`.
     #[inline]
     pub fn from_word(code: u64) -> Self {
         Self(Form::Word(code))
     }
 
-    /// The code of an element of a field that has a word-sized prime, or logarithms.
+    /// The code of an element of a field that has a word-sized prime, logarithms or a numbering.
     #[inline]
     pub fn word(&self) -> u64 {
         let Form::Word(code) = self.0 else { panic!("this element has no word-sized code") };
