@@ -94,8 +94,11 @@ impl Modular {
 
     /// The work that an exact method may spend before it gives way.
     pub fn allowance(&self) -> u32 {
-        // An exact product counts as one unit, whatever the degree of the field.
-        self.interpolation.allowance() / self.ring.field().degree() as u32
+        // An exact product of short elements counts as one unit, although its cost grows with the
+        // degree of the field. It hardly does so with tables, or where the coordinates are bits.
+        let field = self.ring.field();
+        let is_quick = field.logarithms().is_some() || *field.characteristic() == 2u8.into();
+        self.interpolation.allowance() / if is_quick { 1 } else { field.degree() as u32 }
     }
 
     pub fn resultant(&self, control: &Control) -> Result<Polynomial> {
