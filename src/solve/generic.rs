@@ -17,8 +17,35 @@ fn degree(ideal: &Module, control: &Control) -> Result<usize> {
     Ok(usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX))
 }
 
-/// In no particular order. Saturating by a prime takes its primary component away, whose degree
-/// is the multiplicity times that of the prime.
+/// The degree of the primary component at a prime, which is at most `bound`.
+///
+/// That component is the ideal plus high powers of the prime's generators. They are squared until
+/// the degree stays, and by Nakayama's lemma they vanish in the local ring then.
+fn primary_degree(
+    ideal: &Module,
+    prime: &Module,
+    bound: usize,
+    control: &Control,
+) -> Result<usize> {
+    let basis = ideal.any_basis(control)?;
+    let ideal = basis.module(control)?;
+    let mut powers = prime.any_basis(control)?.module(control)?.generators().to_vec();
+    let mut reached = degree(prime, control)?;
+    loop {
+        for power in &mut powers {
+            let square = basis.normal_form(&power.mul(power, control)?, control)?;
+            *power = basis.in_ring(&square, control)?;
+        }
+        let next = degree(&ideal.sibling([ideal.generators(), &powers].concat()), control)?;
+        if next == reached || next == bound {
+            return Ok(next);
+        }
+        reached = next;
+    }
+}
+
+/// In no particular order. The degree of a primary component is the multiplicity times that of
+/// its prime.
 pub(super) fn components(ideal: &Module, control: &Control) -> Result<Vec<Component>> {
     let simple =
         |prime: Module| Ok(Component { degree: degree(&prime, control)?, prime, multiplicity: 1 });
@@ -28,10 +55,11 @@ pub(super) fn components(ideal: &Module, control: &Control) -> Result<Vec<Compon
     let mut surplus = whole - components.iter().map(|own| own.degree).sum::<usize>();
     let count = components.len();
     for (i, component) in components.iter_mut().enumerate() {
+        let bound = component.degree + surplus;
         let length = if surplus == 0 || i + 1 == count {
-            component.degree + surplus
+            bound
         } else {
-            whole - degree(&ideal.saturation(&component.prime, control)?, control)?
+            primary_degree(ideal, &component.prime, bound, control)?
         };
         component.multiplicity = length / component.degree;
         surplus -= length - component.degree;
