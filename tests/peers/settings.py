@@ -87,6 +87,12 @@ class Setting:
         """Whether a system of dimension zero can have any lower terms, and still have solutions."""
         return not self.is_homogeneous and self.degrees == (1, 1, 1) and not self.relations
 
+    def has_conjugates(self):
+        """Whether `solve` lists a prime ideal for the solutions outside the field. Over QQ(a) it
+        solves equations without the parameter as over QQ."""
+        equations = " ".join([*self.relations, *itertools.chain(*self.M)])
+        return self.field.startswith("QQ(w") or (self.field == "QQ(a)" and "a" in equations)
+
     def polynomial(self, degree):
         def fits(exponents):
             own = sum(e * d for e, d in zip(exponents, self.degrees, strict=True))
@@ -135,7 +141,8 @@ class Setting:
 
         free = [[str(int(i == j)) for j in range(self.rank)] for i in range(self.rank)]
         return f"""
-            K = {self.field}
+            K = {self.field}; is_finite = {str(self.field.startswith("GF")).lower()}
+            has_conjugates = {str(self.has_conjugates()).lower()}
             P = K[x, y, z, order={self.ring_order}, degrees={list(self.degrees)}]
             O = {self.order}; place = "{self.position}"
             Relations = ideal([{", ".join(self.relations)}]); Zero = Relations * {span(free)}

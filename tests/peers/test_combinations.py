@@ -226,7 +226,11 @@ OPERATIONS = {
     "solve": Operation(
         """L = solve(M()); assert(L == solve(warm(M())) and (K != QQ or L == sort(L)))
         assert(string(L) == string(solve(above(M()))))
-        assert(all([subs(g, gens(R), p) == 0 for g in M() for p in L]))
+        primes = minimal_primes(above(M())); count = len([A for A in primes if degree(A) == 1])
+        points = [L[i] for i in 1..len(L) if i <= count or not has_conjugates]
+        assert(all([subs(g, gens(R), p) == 0 for g in M() for p in points]))
+        assert(not has_conjugates or len(L) == len(primes))
+        assert(not is_finite or len(L) == count)
         assert(K != QQ or L == [] or sum(column(L, "multiplicity")) == degree(M()))
         assert(K != QQ or len(L) == @)""",
         "say(vdim(std(radical(I))));",
