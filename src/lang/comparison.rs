@@ -208,7 +208,7 @@ pub(super) fn inequality(
         ranked == Ranked::Polynomials
             && matches!(value, Value::Polynomial(f, _) if f.as_constant().is_some_and(|c| c.is_one()))
     };
-    let are_ranked = [a, b].into_iter().all(|value| is_ranked(value) || is_one(value));
+    let are_ranked = is_ranked(a) && (is_ranked(b) || is_one(b)) || is_one(a) && is_ranked(b);
     if are_ranked || !a.is_scalar() || !b.is_scalar() {
         return ordering(a, b, control);
     }

@@ -25,13 +25,15 @@ pub(super) fn expected(what: &str, value: &Value) -> Error {
             )
         }
         Value::Surd(own) => misplaced_root(own),
-        Value::Polynomial(f, _)
-            if matches!(what, "an integer" | "a rational number" | "a real number")
-                && f.field().is_finite()
-                && f.as_constant().is_some() =>
-        {
-            Error::invalid(format!("expected {what}, but this is an element of {}", f.field()))
-                .with_hint(RESIDUE_HINT)
+        Value::Polynomial(f, _) if f.as_constant().is_some() && !f.field().is_real() => {
+            let error =
+                Error::invalid(format!("expected {what}, but this is an element of {}", f.field()));
+            let wants_number = matches!(what, "an integer" | "a rational number" | "a real number");
+            if wants_number && f.field().is_finite() {
+                error.with_hint(RESIDUE_HINT)
+            } else {
+                error
+            }
         }
         _ => error,
     }

@@ -13,6 +13,9 @@ use crate::groebner::{fglm, lift_dense};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex};
 
+/// The irreducible factors of a squarefree polynomial.
+type Factors = Vec<Arc<[IBig]>>;
+
 /// A rational univariate representation over the integers: xᵢ = gᵢ(t) / f'(t) at the roots t of f.
 pub(crate) struct Functions {
     pub f: Vec<IBig>,
@@ -21,7 +24,7 @@ pub(crate) struct Functions {
     pub evidence: Evidence,
     values: Vec<Mutex<Option<Known<Arc<Values>>>>>,
     /// The irreducible factors of those divisors of f and annihilators that have needed them.
-    factorisations: Mutex<FxHashMap<Vec<IBig>, Vec<Arc<[IBig]>>>>,
+    factorisations: Mutex<FxHashMap<Vec<IBig>, Factors>>,
 }
 
 /// The values of one variable at all solutions.

@@ -19,6 +19,7 @@ use crate::groebner::CLASSROOM_WORK;
 use crate::solve::functions::Functions;
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
 use std::sync::Arc;
 
 /// Up to this accuracy digits cost less than factoring, or arithmetic modulo primes.
@@ -154,7 +155,7 @@ impl Formula {
             (FxHashMap::default(), FxHashMap::default());
         let mut count = 0;
         for (node, coordinate) in leaves {
-            if !first_indeterminates.contains_key(&coordinate.solution()) {
+            if let Entry::Vacant(entry) = first_indeterminates.entry(coordinate.solution()) {
                 let functions = &coordinate.root.factor.functions;
                 let minimal = coordinate.root.minimal_polynomial(control)?;
                 let key = (Arc::as_ptr(&coordinate.root.factor), minimal.clone());
@@ -162,7 +163,7 @@ impl Formula {
                     orbits.push(Orbit { degree: minimal.len() - 1, roots: Vec::new() });
                     orbits.len() - 1
                 });
-                first_indeterminates.insert(coordinate.solution(), count);
+                entry.insert(count);
                 orbits[place].roots.push((count..count + functions.numerators.len()).collect());
                 count += functions.numerators.len();
             }
