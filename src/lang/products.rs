@@ -112,7 +112,7 @@ impl Eval<'_> {
         };
         let is_variable = |ring: &Ring| ring.all_names().any(|variable| variable == name.written);
         let builtin = builtins::find(&name.written).filter(|_| {
-            self.session.peek_ring().is_some_and(is_variable) && self.is_variable_name(&name.key)
+            self.is_variable_name(&name.key) && self.session.peek_ring().is_some_and(is_variable)
         });
         let Some(builtin) = builtin else { return Ok(None) };
         let (name, value) = (builtin.name(), self.value(argument)?);

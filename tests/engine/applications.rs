@@ -67,11 +67,12 @@ fn solutions_satisfy_their_equations_and_none_is_missed() {
             "R = QQ[x, y, z]; F = [{}]; F = [F[1]^{}, F[2], F[3]]; L = solve(F, digits=30)
             assert(len(L) == degree(radical(F)) and sum(column(L, \"multiplicity\")) == degree(ideal(F)))
             assert(solve(F, real=true, digits=30) == [p for p in L if all([im(c) == 0 for c in p])])
-            S = QQ(i, i^2 + 1)[x, y, z]
+            assert(all([subs(F, [x, y, z], p) == [0, 0, 0] for p in L]))
+            S = QQ(i, i^2 + 1)[x, y, z]; cut(a) = floor(10^30*a)/10^30
             for p in L
                 for f in S(F)
-                    value = subs(f, [x, y, z], [re(c) + i*im(c) for c in p])
-                    assert(abs(subs(f, [x, y, z], [re(c) - i*im(c) for c in p]) * value) < 1/10^40)
+                    value = subs(f, [x, y, z], [cut(re(c)) + i*cut(im(c)) for c in p])
+                    assert(abs(subs(f, [x, y, z], [cut(re(c)) - i*cut(im(c)) for c in p]) * value) < 1/10^40)
                 end
             end
             print(true)",

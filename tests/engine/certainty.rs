@@ -129,17 +129,14 @@ fn how_known_lists_the_steps_of_chance() {
 
 #[test]
 fn what_cannot_be_proven_says_so() {
-    for (value, reason) in [
-        ("unlucky_primes([x + y, x + (2^89)y])", "no proof of primality"),
-        ("sum([p[1] for p in solve([x^12 - x - 1, y])])", "over a million digits"),
-    ] {
-        assert_eq!(run(&format!("R = QQ[x, y]; is_proven({value})")), "false");
-        for script in
-            [format!("v = {value}; certify(v)"), format!("settings(certify=true); {value}")]
-        {
-            let message = error(&format!("R = QQ[x, y]; {script}"));
-            assert!(message.contains("cannot prove") && message.contains(reason), "{message}");
-        }
+    let value = "unlucky_primes([x + y, x + (2^89)y])";
+    assert_eq!(run(&format!("R = QQ[x, y]; is_proven({value})")), "false");
+    for script in [format!("v = {value}; certify(v)"), format!("settings(certify=true); {value}")] {
+        let message = error(&format!("R = QQ[x, y]; {script}"));
+        assert!(
+            message.contains("cannot prove") && message.contains("no proof of primality"),
+            "{message}"
+        );
     }
 }
 

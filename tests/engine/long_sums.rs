@@ -35,11 +35,10 @@ fn a_late_summand_is_read_as_an_early_one() {
     let zero = format!("x{}", " + x - x".repeat(LONG / 2));
     for rest in ["+ 2e-3", "+ 2e3 - y(x + 1)^2", "+ y + ideal(y^2) + x^2 + x^3", "- \\frac{1}{2}xy"]
     {
-        for ring in ["QQ[x, y]", "QQ[x, y, e]"] {
-            let value = |start: &str| run(&format!("R = {ring}\ng(y) = {start} {rest}\ng(y)"));
-            assert_eq!(value(&zero), value("x"));
-        }
+        let value = |start: &str| run(&format!("R = QQ[x, y]\ng(y) = {start} {rest}\ng(y)"));
+        assert_eq!(value(&zero), value("x"));
     }
+    assert!(error(&format!("R = QQ[x, e]\n{zero} + 2e-3")).contains("or 2*e - 3"));
     let vectors = format!("R = QQ[x, y]\n⟨(x, 0){}⟩", " + (0, y)".repeat(LONG));
     assert_eq!(run(&vectors), format!("submodule(vector(x, {LONG}*y))"));
 }

@@ -91,7 +91,7 @@ fn tags_remove_fold_and_skip() {
         tagged("code", "a = 11; print(a + 1)", &["remove_cell"]),
         tagged("code", "print(a + 2)", &["remove-input"]),
         tagged("code", "print(a + 3)", &["remove-output"]),
-        tagged("code", "R = QQ[y]; print(y1)", &["remove-input", "remove-stderr"]),
+        tagged("code", "R = QQ[y]; yy = y; print(yy)", &["remove-input", "remove-stderr"]),
         tagged("code", "1/0", &["skip-execution"]),
         tagged("raw", "gone", &["remove-cell"]),
         tagged("markdown", r"$\k$", &["hide-cell"]),

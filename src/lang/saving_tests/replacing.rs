@@ -72,5 +72,5 @@ fn a_session_that_cannot_be_read_is_kept() {
     let mut file = std::fs::read(kernel.file()).unwrap();
     file[8] += 1;
     std::fs::write(kernel.file(), file).unwrap();
-    kernel.restarted().assert_fails("a = 1; save(\"file\")", "version 2");
+    kernel.restarted().assert_fails("a = 1; save(\"file\")", "version 3");
 }
