@@ -144,13 +144,49 @@ pub(super) fn list_of<T>(
     items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).collect()
 }
 
-/// The ring of the first value that has one, looking into lists. A ring of bare scalars gives way.
+/// A constant of a ring over QQ, which is a number wherever one is wanted.
+fn rational_constant(f: &Polynomial) -> Option<Rational> {
+    f.as_constant().filter(|_| f.field().is_real()).map(|constant| constant.rational().clone())
+}
+
+/// The ring of the first value that has one, looking into lists. That of a rational constant gives
+/// way to any other, and so does a ring of bare scalars.
 pub(super) fn ring_among<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<&'a Ring> {
-    let mut rings = values.into_iter().filter_map(|value| {
-        if let Value::List(list) = value { ring_among(&list.items) } else { value.ring() }
-    });
-    let first = rings.next()?;
-    Some(std::iter::once(first).chain(rings).find(|ring| ring.arity() > 0).unwrap_or(first))
+    firmest_ring(values).map(|(ring, _)| ring)
+}
+
+/// How readily the ring of a value gives way to another.
+#[derive(PartialEq, PartialOrd)]
+enum Firmness {
+    BareNumber,
+    RationalConstant,
+    BareScalar,
+    Firm,
+}
+
+fn firmest_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<(&'a Ring, Firmness)> {
+    let of_value = |value: &'a Value| match (value, value.ring()) {
+        (Value::List(list), _) => firmest_ring(&list.items),
+        (_, None) => None,
+        (_, Some(ring)) if ring.arity() == 0 && ring.field().is_real() => {
+            Some((ring, Firmness::BareNumber))
+        }
+        (_, Some(ring)) if ring.arity() == 0 => Some((ring, Firmness::BareScalar)),
+        (Value::Polynomial(f, _), Some(ring)) if rational_constant(f).is_some() => {
+            Some((ring, Firmness::RationalConstant))
+        }
+        (_, Some(ring)) => Some((ring, Firmness::Firm)),
+    };
+    let mut best: Option<(&Ring, Firmness)> = None;
+    for (ring, firmness) in values.into_iter().filter_map(of_value) {
+        if firmness == Firmness::Firm {
+            return Some((ring, firmness));
+        }
+        if best.as_ref().is_none_or(|(_, before)| firmness > *before) {
+            best = Some((ring, firmness));
+        }
+    }
+    best
 }
 
 /// Scalars made outside any ring belong to every ring over their field.
@@ -163,7 +199,11 @@ pub(super) fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Resul
 
 pub(super) fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
     match value {
-        Value::Polynomial(f, _) => into_ring(f, ring, control),
+        Value::Polynomial(f, _) if f.ring() == ring => Ok(f.clone()),
+        Value::Polynomial(f, _) => match rational_constant(f) {
+            Some(number) => polynomial(&number.into(), ring, control),
+            None => into_ring(f, ring, control),
+        },
         Value::Equation(equation) => match &differences(equation, ring, control)?[..] {
             [difference] => Ok(difference.clone()),
             _ => {

@@ -22,14 +22,14 @@ impl Eval<'_> {
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;
             let is_number = matches!(operand.kind, ExprKind::Number(_));
             // A fraction such as 1/2 is a coefficient.
-            if operator == '/' && !(follows_number && is_number) {
+            if operator == '%' || operator == '/' && !(follows_number && is_number) {
                 let next = operands.peek().map(|(_, next)| next.span);
                 let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
                 let juxtaposed =
                     next.filter(|next| gap(next).of(&self.source.text).trim().is_empty());
                 if factors.len() > 1 || juxtaposed.is_some() {
                     let divisor = operand.span.to(juxtaposed.unwrap_or(operand.span));
-                    return Err(self.doubtful_divisor(divisor)).at(&self.source, divisor);
+                    return Err(self.doubtful_divisor(operator, divisor)).at(&self.source, divisor);
                 }
             }
             let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));

@@ -63,12 +63,12 @@ impl Eval<'_> {
     }
 
     /// In `x/2y` and `x/yz` a book divides by all the factors, and a program by the first.
-    pub fn doubtful_divisor(&self, divisor: Span) -> Error {
+    pub fn doubtful_divisor(&self, operator: char, divisor: Span) -> Error {
         let text = divisor.of(&self.source.text);
         let text = if text.len() <= 40 { text } else { "…" };
         Error::invalid(format!("the divisor could be all of {text}, or only its first factor"))
             .with_hint(format!(
-                "write /({text}) to divide by all of it, or put a * after the first factor"
+                "write {operator}({text}) to divide by all of it, or put a * after the first factor"
             ))
     }
 
