@@ -69,7 +69,7 @@ impl TryFrom<Value> for Vector {
 
     fn try_from(value: Value) -> Result<Self> {
         match value.raw() {
-            Raw::Vector(vector, _) => Ok(Self(part(&value.0, vector.clone()))),
+            Raw::Vector(vector, _) => Ok(Self(part(&value.0, (**vector).clone()))),
             _ => Err(value.is_not("a vector")),
         }
     }

@@ -113,15 +113,7 @@ impl Call<'_, '_> {
 
     /// The rank of the argument, if it is a vector.
     pub fn rank(&self, i: usize) -> Option<usize> {
-        if let Value::Vector(vector, _) = self.value(i) { Some(vector.rank) } else { None }
-    }
-
-    /// An element of the ring, or of the free module in which argument `i` lies.
-    pub fn beside(&self, i: usize, element: Polynomial) -> Value {
-        match self.value(i) {
-            Value::Vector(vector, _) => vector.with_element(element).into(),
-            _ => element.into(),
-        }
+        self.value(i).as_vector().map(|vector| vector.rank)
     }
 
     pub fn element(&self, i: usize, rank: Option<usize>) -> Outcome<Polynomial> {

@@ -47,7 +47,11 @@ pub(super) fn exact(value: &Value, control: &Control) -> Result<Option<Algebraic
 }
 
 pub(super) fn real(value: &Value, control: &Control) -> Result<Algebraic> {
-    match exact(value, control)?.ok_or_else(|| expected("a real number", value))? {
+    require_real(exact(value, control)?.ok_or_else(|| expected("a real number", value))?, control)
+}
+
+pub(super) fn require_real(number: Algebraic, control: &Control) -> Result<Algebraic> {
+    match number {
         Algebraic::Irrational(number) if !number.is_real(control)? => {
             Err(Error::invalid(format!("expected a real number, but this is {}", number.shown))
                 .with_hint("re(z) and im(z) give its parts"))

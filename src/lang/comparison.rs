@@ -212,9 +212,8 @@ pub(super) fn inequality(
     if are_ranked || !a.is_scalar() || !b.is_scalar() {
         return ordering(a, b, control);
     }
-    let real = |value: &Value| match coerce::exact(value, control)? {
-        Some(_) => coerce::real(value, control),
-        None => Err(no_size(value)),
+    let real = |value: &Value| {
+        coerce::require_real(coerce::exact(value, control)?.ok_or_else(|| no_size(value))?, control)
     };
     real(a)?.compare(&real(b)?, RealParts::Exactly, control)
 }

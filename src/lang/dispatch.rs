@@ -151,7 +151,7 @@ impl<'e> Eval<'e> {
                 return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
                     .at(&self.source, span);
             }
-            let is_general = keyword.key == "certify" && builtin.takes_certify();
+            let is_general = keyword.key == "certify" && builtin.takes_values();
             if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
                 if builtin.takes_equation_at(0) && self.names_element(keyword) {
                     return Err(loose_equations(builtin)).at(&self.source, span);
@@ -171,7 +171,7 @@ impl<'e> Eval<'e> {
         }
         let given = application.arguments.len() - keywords.count();
         // Where there may be too many, the values are needed to tell.
-        let is_syntax = matches!(builtin.run, Run::Syntax(_));
+        let is_syntax = !builtin.takes_values();
         if given < *builtin.arity().start() || is_syntax && given > *builtin.arity().end() {
             return Err(wrong_count(builtin, given, false).into());
         }

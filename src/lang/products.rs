@@ -1,6 +1,6 @@
 //! Evaluating products, where juxtaposition, split names and brackets decide what the factors are.
 
-use super::builtins::{self, Run};
+use super::builtins;
 use super::declarations::as_indexed;
 use super::diagnostic::{At, Outcome, Span};
 use super::eval::{Callable, Eval};
@@ -125,9 +125,7 @@ impl Eval<'_> {
             self.show_warnings(span)?;
             return Ok(Some(vec![self.value(&call.target)?, value]));
         }
-        if matches!(builtin.run, Run::Syntax(_) | Run::SyntaxWithKeywords(_))
-            || !builtin.arity().contains(&1)
-        {
+        if !builtin.takes_values() || !builtin.arity().contains(&1) {
             let error =
                 Error::invalid(format!("{name} is both a variable of the ring and a function"));
             return Err(error

@@ -40,7 +40,8 @@ pub(crate) enum Value {
     /// A square root occurs in it. It is on its way to `solve` or `plot`.
     Surd(Arc<SurdFraction>),
     Equation(Arc<Equation<Value>>),
-    Vector(Vector, Origin),
+    /// It lies behind a pointer, since it would otherwise make every value larger.
+    Vector(Arc<Vector>, Origin),
     Matrix(Arc<Matrix>),
     Module(Arc<Module>),
     Basis(Arc<Basis>),
@@ -173,7 +174,7 @@ impl Value {
         let element = basis.in_ring(element, control)?;
         Ok(match &basis.shifts {
             None => Self::Polynomial(element, origin),
-            Some(shifts) => Self::Vector(Vector::graded(shifts, element), origin),
+            Some(shifts) => Self::Vector(Vector::graded(shifts, element).into(), origin),
         })
     }
 
@@ -190,7 +191,7 @@ impl Value {
         let origin = if is_same { Origin::None } else { Origin::Ordered(term.into()) };
         Ok(match like {
             None => Self::Polynomial(element, origin),
-            Some(vector) => Self::Vector(vector.with_element(element), origin),
+            Some(vector) => Self::Vector(vector.with_element(element).into(), origin),
         })
     }
 
@@ -202,6 +203,10 @@ impl Value {
             }
             _ => None,
         }
+    }
+
+    pub fn as_vector(&self) -> Option<&Vector> {
+        if let Self::Vector(vector, _) = self { Some(vector) } else { None }
     }
 
     /// Whether it is a number, a polynomial or a quotient of those.
@@ -259,7 +264,8 @@ impl Value {
     pub fn ring(&self) -> Option<&Ring> {
         match self {
             Self::Ring(ring) => Some(ring),
-            Self::Polynomial(f, _) | Self::Vector(Vector { element: f, .. }, _) => Some(f.ring()),
+            Self::Polynomial(f, _) => Some(f.ring()),
+            Self::Vector(vector, _) => Some(vector.element.ring()),
             Self::RationalFunction(f) => Some(f.ring()),
             Self::Surd(own) => Some(own.ring()).filter(|ring| ring.arity() > 0),
             Self::Equation(equation) => {
@@ -341,7 +347,7 @@ conversions! {
         None => Self::RationalFunction(it.into()),
     };
     Surd => |it| it.as_polynomial().map_or_else(|| Self::Surd(Arc::new(it.into())), Self::from);
-    Vector => |it| Self::Vector(it, Origin::None);
+    Vector => |it| Self::Vector(it.into(), Origin::None);
     Matrix => |it| Self::Matrix(it.into());
     Module => |it| Self::Module(it.into());
     Basis => |it| Self::Basis(it.into());

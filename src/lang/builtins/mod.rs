@@ -114,8 +114,8 @@ impl Builtin {
         self.parameters().filter_map(|parameter| parameter.strip_suffix('='))
     }
 
-    /// Every function does whose arguments are evaluated for it.
-    pub fn takes_certify(&self) -> bool {
+    /// Whether its arguments are evaluated for it. Every such function takes `certify=`.
+    pub fn takes_values(&self) -> bool {
         !matches!(self.run, Run::Syntax(_) | Run::SyntaxWithKeywords(_))
     }
 

@@ -3,7 +3,7 @@
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
 use crate::algebra::number::IBig;
-use crate::algebra::{Coefficients, Polynomial, Ring};
+use crate::algebra::{Coefficients, Polynomial, Vector};
 use crate::control::{Error, Result, limits};
 use crate::groebner::textbook;
 use crate::ideal::representatives;
@@ -108,17 +108,20 @@ fn returned(call: &Call, f: &Polynomial) -> Outcome<Polynomial> {
     Ok(f.reordered(&call.ring()?).normalized(&call.control)?)
 }
 
-/// A term of the first argument, in the order that the call asks for.
-fn term(call: &Call, ring: &Ring, term: Polynomial) -> Result<Value> {
-    let like = if let Value::Vector(vector, _) = call.value(0) { Some(vector) } else { None };
-    Value::of_term(ring, term, like, &call.control)
+/// [`returned`], as an element of the free module in which the first argument lies.
+fn like_first(call: &Call, f: &Polynomial) -> Outcome<Value> {
+    let element = returned(call, f)?;
+    Ok(match call.value(0).as_vector() {
+        Some(vector) => vector.with_element(element).into(),
+        None => element.into(),
+    })
 }
 
 fn leading(call: &mut Call, with_coefficient: bool) -> Outcome<Value> {
     let f = first_ordered(call)?;
     let lead = f.head(1);
     let lead = if with_coefficient { lead } else { lead.monic(&call.control)? };
-    Ok(term(call, &call.ring()?, lead)?)
+    Ok(Value::of_term(&call.ring()?, lead, call.value(0).as_vector(), &call.control)?)
 }
 
 fn lc(call: &mut Call) -> Outcome<Value> {
@@ -130,7 +133,7 @@ fn terms(call: &mut Call) -> Outcome<Value> {
     let (ring, f) = (call.ring()?, first_ordered(call)?);
     let value = |place: usize| {
         call.control.check()?;
-        term(call, &ring, f.select(place..place + 1))
+        Value::of_term(&ring, f.select(place..place + 1), call.value(0).as_vector(), &call.control)
     };
     Ok(Value::list(f.places().map(value).collect::<Result<Vec<_>>>()?))
 }
@@ -152,8 +155,8 @@ fn degree(call: &mut Call) -> Outcome<Value> {
     if call.count() == 1 && !is_element(call.value(0)) {
         return Ok(call.module(0)?.degree(&call.control)?.into());
     }
-    if let (1, Value::Vector(vector, _)) = (call.count(), call.value(0))
-        && let Some(degree) = vector.graded_degree()
+    if call.count() == 1
+        && let Some(degree) = call.value(0).as_vector().and_then(Vector::graded_degree)
     {
         return Ok(IBig::from(degree).into());
     }
@@ -167,7 +170,7 @@ fn degree(call: &mut Call) -> Outcome<Value> {
 
 fn is_homogeneous(call: &mut Call) -> Outcome<Value> {
     Ok(if is_element(call.value(0)) {
-        matches!(call.value(0), Value::Vector(vector, _) if vector.graded_degree().is_some())
+        call.value(0).as_vector().and_then(Vector::graded_degree).is_some()
             || call.element(0, call.rank(0))?.is_homogeneous()
     } else {
         call.module(0)?.is_homogeneous(&call.control)?
@@ -232,7 +235,7 @@ fn spoly(call: &mut Call) -> Outcome<Value> {
     if call.explains {
         return Ok(explain::s_polynomial(f, g, rank, &call.control)?.into());
     }
-    Ok(call.beside(0, returned(call, &textbook::s_polynomial(f, g, &call.control)?)?))
+    like_first(call, &textbook::s_polynomial(f, g, &call.control)?)
 }
 
 fn divide(call: &mut Call) -> Outcome<Value> {
@@ -246,7 +249,7 @@ fn divide(call: &mut Call) -> Outcome<Value> {
     let division = crate::algebra::divide(&f, &divisors, &call.control)?;
     let quotients =
         division.quotients.iter().map(|q| returned(call, q)).collect::<Outcome<Vec<_>>>()?;
-    Ok(Value::list([Value::list(quotients), call.beside(0, returned(call, &division.remainder)?)]))
+    Ok(Value::list([Value::list(quotients), like_first(call, &division.remainder)?]))
 }
 
 fn elementary_symmetric(call: &mut Call) -> Outcome<Value> {

@@ -80,13 +80,13 @@ impl Reader<'_> {
     fn vector(&mut self) -> Result<Value> {
         let rank = self.rank()?;
         let (element, origin) = self.element(rank)?;
-        Ok(Value::Vector(Vector { rank, element, shifts: None }, origin))
+        Ok(Value::Vector(Vector { rank, element, shifts: None }.into(), origin))
     }
 
     fn graded_vector(&mut self) -> Result<Value> {
         let shifts = self.degrees()?;
         let (element, origin) = self.element(shifts.len())?;
-        Ok(Value::Vector(Vector::graded(&shifts.into(), element), origin))
+        Ok(Value::Vector(Vector::graded(&shifts.into(), element).into(), origin))
     }
 
     fn surd_fraction(&mut self) -> Result<Value> {
