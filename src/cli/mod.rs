@@ -63,7 +63,7 @@ enum Command {
     Report {
         /// A notebook, a script, or a folder of notebooks
         path: PathBuf,
-        /// The page to write, or the folder of a book [default: PATH with the ending .html, or PATH/book]
+        /// The page or the students' notebook to write, or the folder of a book [default: PATH with the ending .html, or PATH/book]
         #[arg(short, long, value_name = "OUT")]
         output: Option<PathBuf>,
         /// Leave out the code, for a handout
@@ -72,6 +72,9 @@ enum Command {
         /// Leave out the solutions, for a handout; their cells still run
         #[arg(long)]
         no_solutions: bool,
+        /// Keep the solutions folded in the students' notebook, as a page does
+        #[arg(long, conflicts_with = "no_solutions")]
+        fold_solutions: bool,
         /// Use the stored outputs, and run nothing
         #[arg(long)]
         no_run: bool,
@@ -164,12 +167,21 @@ fn execute(command: Command) -> Result<(), Failure> {
                 .try_for_each(|file| require_file(file))?;
             run::run(file.as_deref(), code, limits.settings())?;
         }
-        Command::Report { path, output, hide_code, no_solutions, no_run, allow_errors, limits } => {
+        Command::Report {
+            path,
+            output,
+            hide_code,
+            no_solutions,
+            fold_solutions,
+            no_run,
+            allow_errors,
+            limits,
+        } => {
             let options = Options { hide_code, no_solutions, no_run, allow_errors };
             if path.is_dir() {
                 report::book(&path, output, options, limits.settings())?
             } else {
-                report::page(&path, output, options, limits.settings())?
+                report::single(&path, output, options, fold_solutions, limits.settings())?
             }
         }
         Command::Reference => {

@@ -1,9 +1,10 @@
-//! `staircase report`: where a page or a book is written.
+//! `staircase report`: where a page, a book or the students' notebook is written.
 
 use super::{Failure, require_file, wrong_call};
 use crate::control::{Error, Result, Settings};
 use crate::lang::files::{self, Format, Kind};
 use crate::report::book::{self, Book, Folder};
+use crate::report::handout;
 use crate::report::notebook::Notebook;
 use crate::report::{self, Options, Report};
 use std::io::Write;
@@ -26,25 +27,56 @@ fn check_room_for_page(output: &Path) -> Result<()> {
     }
 }
 
-pub(super) fn page(
+fn is_notebook(path: &Path) -> bool {
+    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb"))
+}
+
+/// A notebook is written only for students, and its author has to say what becomes of the solutions.
+fn check_room_for_notebook(
+    output: &Path,
+    options: Options,
+    fold_solutions: bool,
+    settings: Settings,
+) -> Result<()> {
+    handout::require_replaceable(output, settings.memory_limit)?;
+    if !options.no_solutions && !fold_solutions {
+        return Err(Format::OtherText("a notebook").refusal(output, "but a report is HTML")
+            .with_hint("let the name end in .html, or add --no-solutions or --fold-solutions for the students' notebook"));
+    }
+    if options.hide_code {
+        return Err(Error::invalid("--hide-code is for pages, since a notebook needs its code")
+            .with_hint("tag single cells with remove-input, or let the name end in .html"));
+    }
+    Ok(())
+}
+
+/// Writes one file: a page, or the students' notebook if the name asks for that.
+pub(super) fn single(
     file: &Path,
     output: Option<PathBuf>,
     options: Options,
+    fold_solutions: bool,
     settings: Settings,
 ) -> std::result::Result<(), Failure> {
     require_file(file)?;
     let output = output.unwrap_or_else(|| file.with_extension("html"));
     if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|own| own == output))
     {
-        return Err(wrong_call(Error::invalid("the page would overwrite its own source")));
+        return Err(wrong_call(Error::invalid("the report would overwrite its own source")));
     }
-    check_room_for_page(&output).map_err(wrong_call)?;
-    let notebook = Notebook::read(file, settings.memory_limit)?;
-    let Report { page, warnings } = report::html(notebook, file, options, settings)?;
-    for warning in warnings {
-        eprintln!("{warning}");
-    }
-    Ok(write_page(&output, &page)?)
+    let check_room = || match is_notebook(&output) {
+        true => check_room_for_notebook(&output, options, fold_solutions, settings),
+        false => check_room_for_page(&output),
+    };
+    check_room().map_err(wrong_call)?;
+    let write = if is_notebook(&output) { report::students_notebook } else { report::html };
+    let Report { text, messages } =
+        write(Notebook::read(file, settings.memory_limit)?, file, options, settings)?;
+    // The cells may have written a file of this name while they ran.
+    check_room()?;
+    files::write_whole(&output, |sink| sink(text.as_bytes()))?;
+    messages.iter().for_each(|message| eprintln!("{message}"));
+    Ok(())
 }
 
 /// Finds what is in the way of a book before any cell runs.
@@ -77,10 +109,8 @@ pub(super) fn book(
     let output = output.unwrap_or_else(|| path.join("book"));
     let folder = Folder::read(path).map_err(wrong_call)?;
     check_room_for_book(&output, &folder).map_err(wrong_call)?;
-    let Book { pages, warnings } = book::write(&folder, options, settings)?;
-    for warning in warnings {
-        eprintln!("{warning}");
-    }
+    let Book { pages, messages } = book::write(&folder, options, settings)?;
+    messages.iter().for_each(|message| eprintln!("{message}"));
     std::fs::create_dir_all(&output).map_err(|error| files::failure("create", &output, &error))?;
     for (name, page) in &pages {
         write_page(&output.join(name), page)?;

@@ -24,6 +24,16 @@ pub(crate) fn completeness(code: &str) -> Completeness {
     }
 }
 
+/// The names that the code may give a value, each once.
+pub(crate) fn assigned_names(code: &str) -> Vec<String> {
+    let program = parser::parse(&Source::new("", code), &Control::default()).unwrap_or_default();
+    let mut names = std::collections::BTreeSet::new();
+    for statement in program {
+        statement.assigned_names(&mut |name| _ = names.insert(name.written.clone()));
+    }
+    names.into_iter().collect()
+}
+
 /// The part of a name that ends the text. A coefficient before it is not part of it.
 fn word_before(text: &str) -> &str {
     text[text.trim_end_matches(is_name_part).len()..]

@@ -1,10 +1,11 @@
 //! Typesets a draft, and folds its solutions or leaves them out.
 
 use super::cells;
-use super::draft::{Draft, Heading, Statement};
-use super::execution::cell_name;
+use super::draft::{Draft, Heading, Part, Statement};
+use super::execution::{quoted, warning};
+use super::language::Language;
 use super::math::{self, Typeset};
-use super::solutions::{self, Part, Role};
+use super::solutions::{FOLD_CLASS, Role};
 use super::statements::Family;
 use crate::control::{Control, Result};
 
@@ -26,34 +27,31 @@ pub(super) struct Body<'a> {
     pub html: String,
     pub entries: Vec<Entry>,
     pub named: Vec<Named<'a>>,
-    /// One for each formula that could not be typeset.
+    pub language: &'a Language,
+    /// One for each formula, picture or output that could not be shown.
     pub warnings: Vec<String>,
 }
 
-fn warning(cell: &str, source: &str, fault: &str) -> String {
-    const SHOWN: usize = 70;
-    let source = source.split_whitespace().collect::<Vec<_>>().join(" ");
-    let dots = if source.chars().count() > SHOWN { "…" } else { "" };
-    let text = format!(
-        "warning: a formula cannot be typeset: {fault}\n  in {cell}\n  | {source:.SHOWN$}{dots}"
-    );
-    text.replace(|c: char| c.is_control() && c != '\n', " ")
-}
-
 /// A `run` is one part of the text, or all parts of one solution.
-fn placed(run: &[(&Part, Typeset)], no_solutions: bool) -> String {
+fn placed(run: &[(&Part, Typeset)], draft: &Draft) -> String {
+    let words = draft.language.words();
     let (first, typeset) = &run[0];
     let joined = |run: &[(&Part, Typeset)]| -> String {
-        run.iter().map(|(part, own)| cells::placed(own.html.clone(), part.cell)).collect()
+        run.iter().map(|(part, own)| cells::placed(own.html.clone(), part.cell, words)).collect()
     };
     let (title, html) = match first.role {
-        Role::Text if no_solutions => return solutions::without_folds(&joined(run)),
         Role::Text => return joined(run),
-        _ if no_solutions => return String::new(),
-        Role::SolutionTitle => (Some(typeset.html.as_str()), joined(&run[1..])),
-        Role::Solution => (None, joined(run)),
+        _ if draft.no_solutions => return String::new(),
+        Role::SolutionTitle if !first.cell.is_withheld() => {
+            (Some(typeset.html.as_str()), joined(&run[1..]))
+        }
+        Role::SolutionTitle | Role::Solution => (None, joined(run)),
     };
-    if title.is_none() && html.is_empty() { html } else { solutions::fold(title, &html) }
+    if title.is_none() && html.is_empty() {
+        return html;
+    }
+    let title = title.unwrap_or(words.solution);
+    format!("<details class=\"{FOLD_CLASS}\"><summary>{title}</summary>\n{html}</details>\n")
 }
 
 impl<'a> Body<'a> {
@@ -78,13 +76,25 @@ impl<'a> Body<'a> {
 
         let mut warnings = Vec::new();
         for (part, typeset) in &parts {
-            let cell = cell_name(file, part.cell_number);
-            warnings.extend(typeset.faults.iter().map(|(tex, fault)| warning(&cell, tex, fault)));
+            let warning = |message: &str| warning(message, file, part.cell_number);
+            let is_withheld = part.cell.metadata().removes("cell")
+                || draft.no_solutions && part.role != Role::Text;
+            warnings
+                .extend(part.faults.iter().filter(|_| !is_withheld).map(|fault| warning(fault)));
+            for (tex, fault) in
+                typeset.faults.iter().filter(|_| !draft.no_solutions || part.role == Role::Text)
+            {
+                warnings.push(
+                    warning(&format!("a formula cannot be typeset: {fault}"))
+                        + "\n  | "
+                        + &quoted(tex),
+                );
+            }
         }
         warnings.dedup();
         let runs = parts
             .chunk_by(|(one, _), (next, _)| one.role != Role::Text && next.role == Role::Solution);
-        let html = runs.map(|run| placed(run, draft.no_solutions)).collect();
-        Ok(Self { html, entries, named, warnings })
+        let html = runs.map(|run| placed(run, draft)).collect();
+        Ok(Self { html, entries, named, language: &draft.language, warnings })
     }
 }

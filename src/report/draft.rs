@@ -1,11 +1,25 @@
 //! A notebook as sanitised HTML whose formulas are not yet typeset, with its statements and anchors.
 
+use super::cells::Writer;
+use super::language::Language;
 use super::markup::{Element, edited, elements, text_of};
 use super::notebook::{Cell, Notebook};
-use super::solutions::{self, Part, Role};
+use super::solutions::{FOLD_CLASS, Role, Stretch, Survey, kept_source};
 use super::statements::{self, HEAD_CLASS, Head};
-use super::{Options, cells, markdown};
+use super::{Options, markdown};
+use std::ops::Range;
 use std::path::Path;
+
+/// A cell, or a stretch of a Markdown cell.
+pub(super) struct Part<'a> {
+    pub cell: &'a Cell,
+    /// Counted from 1.
+    pub cell_number: usize,
+    pub role: Role,
+    pub html: String,
+    /// What of it could not be shown.
+    pub faults: Vec<String>,
+}
 
 #[derive(Clone)]
 pub(super) struct Heading {
@@ -45,13 +59,58 @@ pub(super) struct Draft<'a> {
     pub statements: Vec<Statement>,
     pub anchors: Vec<Anchor>,
     pub no_solutions: bool,
+    pub language: Language,
 }
 
 /// Whether it is Markdown that no tag removes.
 pub(super) fn is_prose(part: &Part) -> bool {
-    let metadata = part.cell.metadata();
-    let is_removed = metadata.removes("cell") || metadata.removes("input");
-    matches!(part.cell, Cell::Markdown { .. }) && !is_removed
+    matches!(part.cell, Cell::Markdown { .. }) && !part.cell.is_withheld()
+}
+
+/// The places of the solutions that the author folded with `<details>`.
+fn folds(html: &str) -> Vec<Range<usize>> {
+    let is_fold = |element: &Element| element.name == "details" && element.has_class(FOLD_CLASS);
+    elements(html).into_iter().filter(is_fold).map(|element| element.outer).collect()
+}
+
+/// The pieces of a cell. In a handout its text is one piece, from whose source the solutions are cut.
+fn stretches(cell: &Cell, index: usize, survey: &Survey, no_solutions: bool) -> Vec<Stretch> {
+    let source = cell.source();
+    let gaps = survey.gaps(index, cell);
+    let whole = |role| vec![Stretch { role, source: source.into() }];
+    match cell {
+        _ if gaps.is_empty() => whole(Role::Text),
+        Cell::Code { .. } => whole(Role::Solution),
+        _ if !no_solutions => survey.stretches(index, cell),
+        _ => {
+            let text = Stretch { role: Role::Text, source: kept_source(source, &gaps) };
+            let solutions = gaps
+                .into_iter()
+                .map(|gap| Stretch { role: Role::Solution, source: source[gap].into() });
+            solutions.chain((!text.source.trim().is_empty()).then_some(text)).collect()
+        }
+    }
+}
+
+fn parts<'a>(
+    notebook: &'a Notebook,
+    survey: &Survey,
+    mut writer: Writer,
+    no_solutions: bool,
+) -> Vec<Part<'a>> {
+    let mut parts = Vec::new();
+    for (index, cell) in notebook.cells.iter().enumerate() {
+        for Stretch { role, source } in stretches(cell, index, survey, no_solutions) {
+            let html = if role == Role::SolutionTitle {
+                writer.title(&source)
+            } else {
+                writer.cell(cell, &source)
+            };
+            let faults = std::mem::take(&mut writer.faults);
+            parts.push(Part { cell, cell_number: index + 1, role, html, faults });
+        }
+    }
+    parts
 }
 
 fn heading(element: &Element) -> Option<Heading> {
@@ -65,14 +124,26 @@ fn heading(element: &Element) -> Option<Heading> {
 
 impl<'a> Draft<'a> {
     /// Images are looked for in the `folder`.
-    pub fn new(notebook: &'a Notebook, folder: &Path, options: Options) -> Self {
-        let mut ids = Vec::new();
-        let write = |cell: &Cell| cells::write(cell, folder, options.hide_code, &mut ids);
-        let parts = solutions::parts(&notebook.cells, write);
+    pub fn new(
+        notebook: &'a Notebook,
+        survey: &Survey,
+        language: Language,
+        folder: &Path,
+        options: Options,
+    ) -> Self {
+        let Options { hide_code, no_solutions, .. } = options;
+        let writer = Writer {
+            folder,
+            hide_code,
+            words: language.words(),
+            ids: Vec::new(),
+            faults: Vec::new(),
+        };
+        let parts = parts(notebook, survey, writer, no_solutions);
         let mut statements = Vec::new();
         let mut anchors = Vec::new();
         for (i, part) in parts.iter().enumerate().filter(|(_, part)| is_prose(part)) {
-            let folds = solutions::folds(&part.html);
+            let folds = folds(&part.html);
             let is_in_solution =
                 |at: usize| part.role != Role::Text || folds.iter().any(|fold| fold.contains(&at));
             for head in statements::find(&part.html) {
@@ -80,12 +151,14 @@ impl<'a> Draft<'a> {
                 statements.push(Statement { head, part: i, is_in_solution, id: String::new() });
             }
             for element in elements(&part.html) {
-                let Some(id) = element.attribute("id") else { continue };
+                let Some(id) = element.attribute("id").or(element.attribute("name")) else {
+                    continue;
+                };
                 let is_in_solution = is_in_solution(element.outer.start);
                 anchors.push(Anchor { id: id.into(), is_in_solution });
             }
         }
-        Self { parts, statements, anchors, no_solutions: options.no_solutions }
+        Self { parts, statements, anchors, no_solutions, language }
     }
 
     /// Writes the number and the anchor of each statement into the HTML.
@@ -115,7 +188,10 @@ impl<'a> Draft<'a> {
     /// Those outside solutions.
     pub fn headings(&self) -> Vec<Heading> {
         let of_part = |part: &Part| -> Vec<Heading> {
-            elements(&solutions::without_folds(&part.html)).iter().filter_map(heading).collect()
+            let folds = folds(&part.html);
+            let is_open =
+                |element: &&Element| !folds.iter().any(|fold| fold.contains(&element.outer.start));
+            elements(&part.html).iter().filter(is_open).filter_map(heading).collect()
         };
         let prose = self.parts.iter().filter(|part| is_prose(part) && part.role == Role::Text);
         prose.flat_map(of_part).collect()

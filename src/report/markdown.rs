@@ -1,10 +1,13 @@
 //! Markdown as HTML, in JupyterLab's dialect. Its formulas are left as they were written.
 
-use super::math::Stash;
-use super::sanitize::percent_decoded;
+use super::math::{self, Stash};
+use super::pictures::percent_decoded;
 use crate::render::html::escape;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 use std::ops::Range;
+
+pub(super) const DIALECT: Options =
+    Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH).union(Options::ENABLE_TASKLISTS);
 
 /// The name of a heading in a link.
 pub(super) fn slug(title: &str) -> String {
@@ -54,10 +57,6 @@ fn adapted<'a>(events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
     let adapt = |event| match event {
         Event::Start(tag @ (Tag::Image { .. } | Tag::Link { .. } | Tag::CodeBlock(_))) => {
             let tag = match tag {
-                // An image on the web becomes a link to it.
-                Tag::Image { link_type, dest_url, title, id } if dest_url.contains("://") => {
-                    Tag::Link { link_type, dest_url, title, id }
-                }
                 // JupyterLab keeps the punctuation in the name of a heading.
                 Tag::Link { link_type, dest_url, title, id } if dest_url.starts_with('#') => {
                     let dest_url = format!("#{}", slug(&percent_decoded(&dest_url))).into();
@@ -108,10 +107,8 @@ fn name_headings(events: &mut [Event], formulas: &Stash, ids: &mut Vec<String>) 
 
 /// The result still has to be sanitised. The names of its headings are added to the `ids`.
 pub(super) fn to_html(source: &str, ids: &mut Vec<String>) -> String {
-    let (source, formulas) = Stash::take_from(&source.replace("\r\n", "\n").replace('\r', "\n"));
-    let options =
-        Options::ENABLE_TABLES | Options::ENABLE_STRIKETHROUGH | Options::ENABLE_TASKLISTS;
-    let events = Parser::new_ext(&source, options)
+    let (source, formulas) = Stash::take_from(source);
+    let events = Parser::new_ext(&source, DIALECT)
         .into_offset_iter()
         .flat_map(|(event, place)| with_plain_dollar(&source, event, place));
     let mut events: Vec<Event> = TextMergeStream::new(events).collect();
@@ -119,4 +116,22 @@ pub(super) fn to_html(source: &str, ids: &mut Vec<String>) -> String {
     let mut html = String::new();
     pulldown_cmark::html::push_html(&mut html, adapted(events.into_iter()).into_iter());
     formulas.put_back(&html, escape)
+}
+
+/// The words of the prose, without its formulas, code and markup.
+pub(super) fn plain_text(source: &str) -> String {
+    let source = math::masked(source);
+    let words = |event| if let Event::Text(text) = event { Some(format!("{text} ")) } else { None };
+    Parser::new_ext(&source, DIALECT).filter_map(words).collect()
+}
+
+/// Each line such as `[book]: https://example.org`, with its label.
+pub(super) fn link_definitions(source: &str) -> Vec<(String, &str)> {
+    let parser = Parser::new_ext(source, DIALECT);
+    let definitions = parser.reference_definitions().iter();
+    let mut found = Vec::from_iter(
+        definitions.map(|(label, definition)| (label.into(), &source[definition.span.clone()])),
+    );
+    found.sort();
+    found
 }

@@ -17,8 +17,6 @@ pub(super) struct Element<'a> {
     pub outer: Range<usize>,
     /// Between its tags.
     pub inner: Range<usize>,
-    /// How many elements it lies in.
-    pub depth: usize,
 }
 
 impl<'a> Element<'a> {
@@ -67,11 +65,10 @@ pub(super) fn elements(html: &str) -> Vec<Element<'_>> {
         let tag = &html[start + 1..end];
         if !tag.starts_with('/') {
             let name = tag.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
-            let depth = open.len();
             if !VOID.contains(&name) && !tag.ends_with("/>") {
                 open.push(found.len());
             }
-            found.push(Element { html, name, outer: start..end, inner: end..end, depth });
+            found.push(Element { html, name, outer: start..end, inner: end..end });
         } else if let Some(closed) = open.pop() {
             found[closed].inner.end = start;
             found[closed].outer.end = end;
@@ -81,7 +78,7 @@ pub(super) fn elements(html: &str) -> Vec<Element<'_>> {
 }
 
 /// The length of the tag at the start. A quoted attribute may hold a `>`.
-fn tag_length(html: &str) -> usize {
+pub(super) fn tag_length(html: &str) -> usize {
     let mut is_quoted = false;
     let is_end = |c: char| {
         is_quoted ^= c == '"';

@@ -1,30 +1,40 @@
 //! A notebook or a script as one HTML page, and a folder of notebooks as a book of such pages.
 //! They need neither network nor JavaScript.
 //!
-//! The cells run (`execution`), and become sanitised HTML (`draft`), in which the solutions and
-//! the statements are found. Once all drafts are known, their references become links
-//! (`references`). Then the formulas are typeset (`body`), and the styles are added (`page`).
+//! The cells run (`execution`), and their solutions are found (`solutions`), which a `handout` has
+//! to be sure of. They become sanitised HTML (`draft`), in which the statements are found. Once all
+//! drafts are known, their references become links (`references`). Then the formulas are typeset
+//! (`body`), and the styles are added (`page`).
 
 mod body;
 pub(crate) mod book;
 mod cells;
 mod draft;
 mod execution;
+pub(crate) mod handout;
+mod hidden;
+mod json;
+mod language;
 mod markdown;
 mod markup;
 mod math;
 pub(crate) mod notebook;
 mod numbers;
 mod page;
+mod pictures;
 mod references;
 mod sanitize;
 mod solutions;
 mod statements;
+mod terminal;
 
 use crate::control::{Control, Settings};
 use crate::lang::Diagnostic;
 use crate::render::html::escape;
+use handout::{Sheet, Treatment};
+use language::Language;
 use notebook::Notebook;
+use solutions::Survey;
 use std::path::Path;
 
 #[derive(Clone, Copy)]
@@ -36,9 +46,38 @@ pub(crate) struct Options {
 }
 
 pub(crate) struct Report {
-    pub page: String,
-    /// One for each formula that could not be typeset.
-    pub warnings: Vec<String>,
+    /// A page, or a notebook.
+    pub text: String,
+    /// The warnings, and how many solutions a handout has lost.
+    pub messages: Vec<String>,
+}
+
+type Outcome<T> = Result<T, Box<Diagnostic>>;
+
+/// Runs the notebook at `path` and finds its solutions. The messages begin with a warning if it did
+/// not run, and end with what a handout has to say.
+fn prepare(
+    notebook: &mut Notebook,
+    path: &Path,
+    options: Options,
+    settings: Settings,
+) -> Outcome<(Survey, Vec<String>)> {
+    let mut messages = Vec::new();
+    if !options.no_run {
+        messages.extend(execution::run_if_ours(
+            notebook,
+            path,
+            None,
+            options.allow_errors,
+            settings,
+        )?);
+    }
+    let survey =
+        Survey::of(&notebook.cells, &path.file_stem().unwrap_or_default().to_string_lossy());
+    if options.no_solutions {
+        messages.extend(handout::prepare(&mut [Sheet { notebook, survey: &survey, file: None }])?);
+    }
+    Ok((survey, messages))
 }
 
 /// The page for a file at `path`. Paths in its cells and its images are relative to that file.
@@ -47,12 +86,10 @@ pub(crate) fn html(
     path: &Path,
     options: Options,
     settings: Settings,
-) -> Result<Report, Box<Diagnostic>> {
+) -> Outcome<Report> {
+    let (survey, messages) = prepare(&mut notebook, path, options, settings)?;
     let folder = path.parent().unwrap_or(Path::new(""));
-    if !options.no_run {
-        execution::run(&mut notebook, folder, None, options.allow_errors, settings)?;
-    }
-    let mut draft = draft::Draft::new(&notebook, folder, options);
+    let mut draft = draft::Draft::new(&notebook, &survey, Language::of(&notebook), folder, options);
     draft.set_anchors();
     // A notebook by itself cannot know whether a reference is wrong, or leads to another one.
     _ = references::link(std::slice::from_mut(&mut draft), &[]);
@@ -61,7 +98,25 @@ pub(crate) fn html(
         Some(entry) => entry.heading.plain_title(),
         None => escape(&path.file_stem().unwrap_or_default().to_string_lossy()),
     };
-    let contents = page::contents("Contents", &body.entries);
+    let contents = page::contents(body.language.words().contents, &body.entries);
     let html = format!("{contents}<main>\n{}</main>\n", body.html);
-    Ok(Report { page: page::write(&title, &html, false), warnings: body.warnings })
+    Ok(Report {
+        text: page::write(&title, &html, body.language, false),
+        messages: [body.warnings, messages].concat(),
+    })
+}
+
+/// The students' notebook for a file at `path`. Its solutions are left out, or else folded.
+pub(crate) fn students_notebook(
+    mut notebook: Notebook,
+    path: &Path,
+    options: Options,
+    settings: Settings,
+) -> Outcome<Report> {
+    let (survey, mut messages) = prepare(&mut notebook, path, options, settings)?;
+    let treatment = if options.no_solutions { Treatment::LeftOut } else { Treatment::Folded };
+    Ok(Report {
+        text: handout::students_notebook(notebook, &survey, treatment, &mut messages)?,
+        messages,
+    })
 }

@@ -1,9 +1,10 @@
 //! The parts of nbformat 4 that running and reporting need, and scripts read as notebooks.
 
+use super::json;
 use crate::control::{Error, Result};
 use crate::lang::assist::{Completeness, completeness};
 use crate::lang::files;
-use serde::{Deserialize, Deserializer};
+use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -14,8 +15,14 @@ pub(crate) const STDERR: &str = "stderr";
 /// Media types with their content.
 pub(crate) type Bundle = Map<String, Value>;
 
+/// The pictures that are stored in a cell, by their names.
+pub(crate) type Attachments = BTreeMap<String, Bundle>;
+
+/// A line that gives a paragraph of a script its tags.
+const TAG_LINE: &str = "# tags:";
+
 /// A string, which a notebook may store as a list of lines.
-#[derive(Debug, Default)]
+#[derive(Debug, Default, Serialize)]
 pub(crate) struct Text(pub String);
 
 impl Text {
@@ -39,13 +46,16 @@ impl<'de> Deserialize<'de> for Text {
 pub(crate) struct Notebook {
     pub cells: Vec<Cell>,
     #[serde(default)]
-    metadata: Value,
+    pub metadata: Value,
+    #[serde(skip)]
+    pub is_script: bool,
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, Serialize)]
 #[serde(tag = "cell_type", rename_all = "snake_case")]
 pub(crate) enum Cell {
     Code {
+        id: Option<String>,
         source: Text,
         #[serde(default)]
         outputs: Vec<CellOutput>,
@@ -53,37 +63,135 @@ pub(crate) enum Cell {
         metadata: Metadata,
     },
     Markdown {
+        id: Option<String>,
         source: Text,
-        #[serde(default)]
-        attachments: BTreeMap<String, Bundle>,
+        #[serde(
+            default,
+            deserialize_with = "or_default",
+            skip_serializing_if = "BTreeMap::is_empty"
+        )]
+        attachments: Attachments,
         #[serde(default)]
         metadata: Metadata,
     },
     Raw {
+        id: Option<String>,
         source: Text,
         #[serde(default)]
         metadata: Metadata,
     },
 }
 
+/// Some tools write `null` where they have nothing.
+fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
+    deserializer: D,
+) -> std::result::Result<T, D::Error> {
+    Ok(Option::deserialize(deserializer)?.unwrap_or_default())
+}
+
 impl Cell {
+    pub fn source(&self) -> &str {
+        let (Self::Code { source, .. } | Self::Markdown { source, .. } | Self::Raw { source, .. }) =
+            self;
+        &source.0
+    }
+
+    pub fn source_mut(&mut self) -> &mut String {
+        let (Self::Code { source, .. } | Self::Markdown { source, .. } | Self::Raw { source, .. }) =
+            self;
+        &mut source.0
+    }
+
     pub fn metadata(&self) -> &Metadata {
         let (Self::Code { metadata, .. }
         | Self::Markdown { metadata, .. }
         | Self::Raw { metadata, .. }) = self;
         metadata
     }
+
+    pub fn metadata_mut(&mut self) -> &mut Metadata {
+        let (Self::Code { metadata, .. }
+        | Self::Markdown { metadata, .. }
+        | Self::Raw { metadata, .. }) = self;
+        metadata
+    }
+
+    /// Whether a tag keeps its source from the reader.
+    pub fn is_withheld(&self) -> bool {
+        self.metadata().removes("cell") || self.metadata().removes("input")
+    }
+
+    /// The Markdown among its outputs.
+    pub fn computed_markdown(&self) -> String {
+        let Self::Code { outputs, .. } = self else { return String::new() };
+        let markdown = |output: &CellOutput| match output {
+            CellOutput::DisplayData { data, .. } => {
+                Some(Text::of(data.get("text/markdown")?)? + "\n\n")
+            }
+            _ => None,
+        };
+        outputs.iter().filter_map(markdown).collect()
+    }
+
+    /// A paragraph of a script. One of comments is Markdown.
+    fn of_paragraph(paragraph: &str) -> Self {
+        let mut metadata = Metadata::default();
+        let mut source = paragraph;
+        if let Some((tags, rest)) =
+            paragraph.strip_prefix(TAG_LINE).and_then(|rest| rest.split_once('\n'))
+        {
+            metadata.set("tags", tags.split([',', ' ']).filter(|tag| !tag.is_empty()).collect());
+            source = rest;
+        }
+        let comment =
+            |line| str::strip_prefix(line, '#').map(|text| text.strip_prefix(' ').unwrap_or(text));
+        match source.lines().map(comment).collect::<Option<Vec<_>>>() {
+            Some(lines) => Self::Markdown {
+                id: None,
+                source: Text(lines.join("\n")),
+                attachments: Attachments::new(),
+                metadata,
+            },
+            None => Self::Code {
+                id: None,
+                source: Text(source.trim_end().into()),
+                outputs: Vec::new(),
+                metadata,
+            },
+        }
+    }
 }
 
 /// Any tool may write here, so no form of it is an error.
-#[derive(Debug, Default, Deserialize)]
-pub(crate) struct Metadata(Value);
+#[derive(Debug, Default, Serialize)]
+pub(crate) struct Metadata(Map<String, Value>);
+
+impl<'de> Deserialize<'de> for Metadata {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> std::result::Result<Self, D::Error> {
+        Ok(Self(Value::deserialize(deserializer)?.as_object().cloned().unwrap_or_default()))
+    }
+}
 
 impl Metadata {
+    pub fn get(&self, key: &str) -> &Value {
+        self.0.get(key).unwrap_or(&Value::Null)
+    }
+
+    pub fn set(&mut self, key: &str, value: Value) {
+        self.0.insert(key.into(), value);
+    }
+
+    pub fn keep_only(&mut self, keys: &[&str]) {
+        self.0.retain(|key, _| keys.contains(&&**key));
+    }
+
+    pub fn tags(&self) -> impl Iterator<Item = &str> {
+        self.get("tags").as_array().into_iter().flatten().filter_map(Value::as_str)
+    }
+
     /// nbconvert's manual writes tags with underscores, and Jupyter Book's with hyphens.
-    fn has_tag(&self, tag: &str) -> bool {
-        let tags = self.0["tags"].as_array().into_iter().flatten();
-        tags.filter_map(Value::as_str).any(|own| own.replace('_', "-") == tag)
+    pub fn has_tag(&self, tag: &str) -> bool {
+        self.tags().any(|written| written.trim().replace('_', "-").eq_ignore_ascii_case(tag))
     }
 
     /// Jupyter's own tag for a cell that is meant to fail.
@@ -95,30 +203,37 @@ impl Metadata {
         self.has_tag("skip-execution")
     }
 
-    pub fn is_tagged_solution(&self) -> bool {
-        self.has_tag("solution")
-    }
-
-    /// nbgrader's mark for a cell that holds an answer.
-    pub fn is_graded_answer(&self) -> bool {
-        self.0["nbgrader"]["solution"] == true
-    }
-
     /// A part is the "cell", its "input", its "output", or the name of a stream.
     pub fn removes(&self, part: &str) -> bool {
         self.has_tag(&format!("remove-{part}"))
     }
 
+    pub fn removes_output(&self, output: &CellOutput) -> bool {
+        self.removes("output")
+            || matches!(output, CellOutput::Stream { name, .. } if self.removes(name))
+    }
+
     /// By a tag, or because the part was collapsed in JupyterLab.
     pub fn folds(&self, part: &str) -> bool {
-        let is_collapsed = |key: &str| self.0["jupyter"][key] == true;
+        let is_collapsed = |key: &str| self.get("jupyter")[key] == true;
         self.has_tag(&format!("hide-{part}"))
             || part == "input" && is_collapsed("source_hidden")
             || part == "output" && is_collapsed("outputs_hidden")
     }
+
+    /// JupyterLab's mark on a heading that hides the cells of its section.
+    pub fn is_collapsed_heading(&self) -> bool {
+        self.get("jp-MarkdownHeadingCollapsed") == true
+    }
+
+    /// The format that a raw cell is meant for, such as `latex` for `text/latex`.
+    pub fn raw_format(&self) -> Option<&str> {
+        let kind = self.get("raw_mimetype").as_str().or(self.get("format").as_str())?;
+        kind.rsplit('/').next().filter(|format| !["", "plain", "-"].contains(format))
+    }
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Debug, Deserialize, Serialize)]
 #[serde(tag = "output_type", rename_all = "snake_case")]
 pub(crate) enum CellOutput {
     Stream {
@@ -129,10 +244,23 @@ pub(crate) enum CellOutput {
     #[serde(alias = "execute_result")]
     DisplayData {
         data: Bundle,
+        #[serde(default)]
+        metadata: Metadata,
     },
     Error {
+        #[serde(default, deserialize_with = "or_default")]
+        ename: String,
+        #[serde(default, deserialize_with = "or_default")]
+        evalue: String,
+        #[serde(default, deserialize_with = "or_default")]
         traceback: Vec<String>,
     },
+    #[serde(other)]
+    Unknown,
+}
+
+fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
 }
 
 impl Notebook {
@@ -144,57 +272,47 @@ impl Notebook {
         is_json || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb"))
     }
 
+    /// The name of its kernel, or else of its language, if it gives one.
+    pub fn kernel(&self) -> Option<&str> {
+        let names = ["/kernelspec/name", "/kernelspec/language", "/language_info/name"];
+        let names = names.iter().filter_map(|name| self.metadata.pointer(name)?.as_str());
+        names.filter(|name| !name.is_empty()).min_by_key(|name| !name.starts_with("staircase"))
+    }
+
     /// The name of its kernel, if it has code that is not for Staircase.
     pub fn other_kernel(&self) -> Option<&str> {
-        let kernel = &self.metadata["kernelspec"];
-        let name = kernel["name"].as_str()?;
-        let is_ours = name.starts_with("staircase") || kernel["language"] == "staircase";
         let has_code = self.cells.iter().any(|cell| matches!(cell, Cell::Code { .. }));
-        (has_code && !is_ours).then_some(name)
+        self.kernel().filter(|name| has_code && !name.starts_with("staircase"))
     }
 
     pub fn parse(text: &str, path: &Path) -> Result<Self> {
-        serde_json::from_str(text).map_err(|error| {
-            Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display()))
-        })
+        let mut notebook: Self =
+            serde_json::from_str(&json::standardised(text)).map_err(|error| {
+                Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display()))
+            })?;
+        for cell in &mut notebook.cells {
+            *cell.source_mut() = with_line_feeds(cell.source());
+        }
+        Ok(notebook)
     }
 
-    /// A notebook, or a script whose paragraphs become cells. A paragraph of comments is Markdown.
+    /// A notebook, or a script whose paragraphs become cells.
     pub fn read(path: &Path, memory_limit: usize) -> Result<Self> {
         let text = files::read_text(path, memory_limit)?;
         if Self::is_one(&text, path) {
             return Self::parse(&text, path);
         }
         let (mut cells, mut paragraph) = (Vec::new(), String::new());
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        for line in text.lines().map(Some).chain([None]) {
+        for line in with_line_feeds(&text).lines().map(Some).chain([None]) {
             if line.is_some_and(|line| {
                 !line.trim().is_empty()
                     || matches!(completeness(&paragraph), Completeness::Incomplete)
             }) {
                 paragraph.extend([line.unwrap_or_default(), "\n"]);
             } else if !paragraph.is_empty() {
-                let source = std::mem::take(&mut paragraph);
-                let prose: Option<Vec<&str>> = source
-                    .lines()
-                    .map(|line| {
-                        line.strip_prefix('#').map(|text| text.strip_prefix(' ').unwrap_or(text))
-                    })
-                    .collect();
-                cells.push(match prose {
-                    Some(lines) => Cell::Markdown {
-                        source: Text(lines.join("\n")),
-                        attachments: BTreeMap::new(),
-                        metadata: Metadata::default(),
-                    },
-                    None => Cell::Code {
-                        source: Text(source.trim_end().into()),
-                        outputs: Vec::new(),
-                        metadata: Metadata::default(),
-                    },
-                });
+                cells.push(Cell::of_paragraph(&std::mem::take(&mut paragraph)));
             }
         }
-        Ok(Self { cells, metadata: Value::Null })
+        Ok(Self { cells, metadata: Value::Null, is_script: true })
     }
 }

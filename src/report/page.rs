@@ -1,12 +1,13 @@
 //! The page itself: its table of contents, and the styles and fonts around its body.
 
 use super::body::Entry;
+use super::language::Language;
 use crate::lang::files::REPORT_MARK;
 use crate::render::html;
 use base64::prelude::{BASE64_STANDARD, Engine};
 
 /// Every page of a book has this in its first lines, and no other page.
-pub(super) const BOOK_MARK: &str = "<html lang=\"en\" class=\"book\">";
+pub(super) const BOOK_MARK: &str = " class=\"book\">";
 
 macro_rules! fonts {
     ($($name:literal $class:literal),*) => { [$(($name, $class, include_bytes!(concat!("katex/KaTeX_", $name, ".woff2")).as_slice())),*] };
@@ -55,8 +56,9 @@ pub(super) fn contents(caption: &str, entries: &[Entry]) -> String {
 }
 
 /// The `title` is escaped text.
-pub(super) fn write(title: &str, body: &str, is_in_book: bool) -> String {
-    let root = if is_in_book { BOOK_MARK } else { "<html lang=\"en\">" };
+pub(super) fn write(title: &str, body: &str, language: &Language, is_in_book: bool) -> String {
+    let root =
+        format!("<html lang=\"{}\"{}", language.tag(), if is_in_book { BOOK_MARK } else { ">" });
     format!(
         "<!DOCTYPE html>\n{root}\n<head>\n<meta charset=\"utf-8\">\n\
          {REPORT_MARK}\n\

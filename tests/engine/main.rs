@@ -16,6 +16,7 @@ mod fields;
 mod files;
 mod formulas;
 mod fuzz;
+mod handouts;
 mod ideal_theory;
 mod irrational;
 mod large_jobs;

@@ -24,5 +24,5 @@ pub(crate) use existing::fingerprint;
 pub(crate) use failure::failure;
 pub(crate) use kinds::{Kind, REPORT_MARK};
 pub(crate) use platform::{read, write_whole};
-pub(crate) use replacing::{replaceable, require_room_for_text};
+pub(crate) use replacing::{refusal, replaceable, require_room_for_text};
 pub(crate) use text::{decode, read_text};

@@ -7,7 +7,7 @@ use super::platform;
 use crate::control::{Error, Result};
 use std::path::Path;
 
-fn refusal(path: &Path, cause: &str) -> Error {
+pub(crate) fn refusal(path: &Path, cause: &str) -> Error {
     Error::invalid(format!("cannot replace {}: it exists, and {cause}", path.display()))
         .with_hint("choose another name, or delete that file first")
 }

@@ -8,21 +8,22 @@ pub(crate) use folder::{FRONT_PAGE, Folder};
 
 use super::body::Body;
 use super::draft::{Draft, Heading};
+use super::handout::{self, Sheet};
+use super::language::Language;
 use super::notebook::Notebook;
 use super::numbers::ChapterNumber;
 use super::references::{self, Chapter, encoded};
-use super::{Options, execution, page};
+use super::solutions::Survey;
+use super::{Options, Outcome, execution, page};
 use crate::control::{Control, Settings};
-use crate::lang::Diagnostic;
 use crate::render::html::escape;
 use navigation::Page;
-
-type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 pub(crate) struct Book {
     /// Each with the name of its file.
     pub pages: Vec<(String, String)>,
-    pub warnings: Vec<String>,
+    /// The warnings, and how many solutions a handout has lost.
+    pub messages: Vec<String>,
 }
 
 /// The notebook of each page, with its outputs. All are read before any runs.
@@ -36,15 +37,14 @@ fn notebooks(
     let notebooks = sources().map(|source| Notebook::read(&source.path, settings.memory_limit));
     let mut notebooks = notebooks.collect::<Result<Vec<_>, _>>()?;
     for (notebook, source) in notebooks.iter_mut().zip(sources()).filter(|_| !options.no_run) {
-        let file = &source.file;
-        match notebook.other_kernel() {
-            Some(kernel) => warnings.push(format!(
-                "warning: {file} is for the kernel {kernel:?}, so its stored outputs are shown"
-            )),
-            None => {
-                execution::run(notebook, &folder.path, Some(file), options.allow_errors, settings)?
-            }
-        }
+        let file = Some(&*source.file);
+        warnings.extend(execution::run_if_ours(
+            notebook,
+            &source.path,
+            file,
+            options.allow_errors,
+            settings,
+        )?);
     }
     if folder.preface.is_none() {
         notebooks.insert(0, Notebook::default());
@@ -112,24 +112,57 @@ fn typeset<'a>(
 fn framed(pages: &[Page], here: usize, names: &[String]) -> String {
     let pager = navigation::pager(pages, here);
     let body = &pages[here].body;
+    let words = body.language.words();
     if here == 0 {
-        let lists = navigation::contents(&pages[1..]) + &navigation::index(pages);
+        let lists = navigation::contents(&pages[1..], words) + &navigation::index(pages, words);
         return page::write(
             &names[0],
             &format!("<main>\n{}{lists}</main>\n{pager}", body.html),
+            body.language,
             true,
         );
     }
-    let contents = page::contents("On this page", &body.entries);
+    let contents = page::contents(words.on_this_page, &body.entries);
     let html = format!("{pager}{contents}<main>\n{}</main>\n{pager}", body.html);
-    page::write(&format!("{} – {}", names[here], names[0]), &html, true)
+    page::write(&format!("{} – {}", names[here], names[0]), &html, body.language, true)
+}
+
+/// A notebook that states no language has that of the preface, or else the one that its prose
+/// shows, or else that of the first notebook that has one.
+fn languages(notebooks: &[Notebook]) -> Vec<Language> {
+    let language = |notebook| {
+        Language::declared(notebook)
+            .or_else(|| Language::declared(&notebooks[0]))
+            .or_else(|| Language::detected(notebook))
+    };
+    let known = Vec::from_iter(notebooks.iter().map(language));
+    let first = known.iter().flatten().next().cloned().unwrap_or_default();
+    known.into_iter().map(|language| language.unwrap_or_else(|| first.clone())).collect()
 }
 
 pub(crate) fn write(folder: &Folder, options: Options, settings: Settings) -> Outcome<Book> {
     let mut warnings = Vec::new();
-    let notebooks = notebooks(folder, options, settings, &mut warnings)?;
-    let mut drafts: Vec<Draft> =
-        notebooks.iter().map(|notebook| Draft::new(notebook, &folder.path, options)).collect();
+    let mut notebooks = notebooks(folder, options, settings, &mut warnings)?;
+    let sources = || [folder.preface.as_ref()].into_iter().chain(folder.chapters.iter().map(Some));
+    let surveys = notebooks.iter().zip(sources()).map(|(notebook, source)| {
+        Survey::of(&notebook.cells, source.map_or("", |source| &source.stem))
+    });
+    let surveys = Vec::from_iter(surveys);
+    let mut summary = Vec::new();
+    if options.no_solutions {
+        let sheets = notebooks.iter_mut().zip(&surveys).zip(sources());
+        let sheets = sheets.map(|((notebook, survey), source)| Sheet {
+            notebook,
+            survey,
+            file: source.map(|source| &*source.file),
+        });
+        summary = handout::prepare(&mut Vec::from_iter(sheets))?;
+    }
+    let drafts = notebooks.iter().zip(&surveys).zip(languages(&notebooks));
+    let drafts = drafts.map(|((notebook, survey), language)| {
+        Draft::new(notebook, survey, language, &folder.path, options)
+    });
+    let mut drafts = Vec::from_iter(drafts);
 
     let title = |draft: &Draft| {
         let mut headings = draft.headings();
@@ -154,5 +187,8 @@ pub(crate) fn write(folder: &Folder, options: Options, settings: Settings) -> Ou
         pages.push(page);
     }
     let file = |(here, name): (usize, &str)| (name.into(), framed(&pages, here, &names));
-    Ok(Book { pages: folder.pages().enumerate().map(file).collect(), warnings })
+    Ok(Book {
+        pages: folder.pages().enumerate().map(file).collect(),
+        messages: [warnings, summary].concat(),
+    })
 }

@@ -1,6 +1,7 @@
 //! What leads through a book: previous and next on each page, and the contents and the index.
 
 use crate::report::body::{Body, Entry, Named};
+use crate::report::language::Words;
 use crate::report::markup::unescaped;
 use crate::report::references::encoded;
 
@@ -38,30 +39,31 @@ impl Page<'_> {
 
 /// The bar of links on the page `here`. The first of the `pages` is the front page.
 pub(super) fn pager(pages: &[Page], here: usize) -> String {
+    let Words { book, contents, previous, next, .. } = pages[here].body.language.words();
     let link = |relation: &str, word: &str, page: &Page| {
         let Page { address, title, .. } = page;
         format!(
             "<a rel=\"{relation}\" href=\"{address}\"><small>{word}</small> <span>{title}</span></a>"
         )
     };
-    let previous = pages[..here].last().map(|page| link("prev", "← Previous", page));
-    let next = pages.get(here + 1).map(|page| link("next", "Next →", page));
+    let previous = pages[..here].last().map(|page| link("prev", &format!("← {previous}"), page));
+    let next = pages.get(here + 1).map(|page| link("next", &format!("{next} →"), page));
     format!(
-        "<nav class=\"pager\" aria-label=\"Book\">{}<a href=\"{}#{CONTENTS_ID}\">Contents</a>{}</nav>\n",
+        "<nav class=\"pager\" aria-label=\"{book}\">{}<a href=\"{}#{CONTENTS_ID}\">{contents}</a>{}</nav>\n",
         previous.unwrap_or_default(),
         pages[0].address,
         next.unwrap_or_default()
     )
 }
 
-pub(super) fn contents(chapters: &[Page]) -> String {
+pub(super) fn contents(chapters: &[Page], Words { contents, .. }: &Words) -> String {
     let item = |page: &Page| {
         let sections: String =
             page.sections().iter().map(|own| format!("<li>{own}</li>")).collect();
         format!("<li><a href=\"{}\">{}</a><ul>{sections}</ul></li>\n", page.address, page.title)
     };
     let items: String = chapters.iter().map(item).collect();
-    format!("<h2 id=\"{CONTENTS_ID}\">Contents</h2>\n<ul class=\"chapters\">\n{items}</ul>\n")
+    format!("<h2 id=\"{CONTENTS_ID}\">{contents}</h2>\n<ul class=\"chapters\">\n{items}</ul>\n")
 }
 
 /// Its letters and spaces, without capitals, accents or an article.
@@ -76,7 +78,7 @@ fn sort_key(name: &str) -> String {
 }
 
 /// The named theorems, definitions and algorithms, in the order of the alphabet.
-pub(super) fn index(pages: &[Page]) -> String {
+pub(super) fn index(pages: &[Page], Words { index, .. }: &Words) -> String {
     let mut items = Vec::new();
     for page in pages {
         for Named { statement, html } in &page.body.named {
@@ -90,7 +92,5 @@ pub(super) fn index(pages: &[Page]) -> String {
     }
     items.sort_by(|one, other| one.0.cmp(&other.0));
     let items: String = items.into_iter().map(|(_, item)| item).collect();
-    format!(
-        "<h2 id=\"book:index\">Index of named statements</h2>\n<ul class=\"index\">\n{items}</ul>\n"
-    )
+    format!("<h2 id=\"book:index\">{index}</h2>\n<ul class=\"index\">\n{items}</ul>\n")
 }

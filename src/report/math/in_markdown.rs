@@ -128,35 +128,76 @@ fn without_quote_marks(before: &str, formula: &str) -> String {
     Vec::from_iter(formula.split('\n').map(unquoted)).join("\n")
 }
 
+/// The place of each formula with its delimiters, and of each `@@` outside them.
+pub(super) fn places(source: &str) -> Vec<Range<usize>> {
+    let marks = marks(source);
+    let mut found: Vec<Range<usize>> = Vec::new();
+    // Up to `unclosed` the marks lie behind a delimiter that has no end, and begin nothing.
+    let mut unclosed = 0;
+    for (i, place) in marks.iter().enumerate() {
+        let mark = &source[place.clone()];
+        let stop = match closing(mark).filter(|_| i >= unclosed) {
+            _ if found.last().is_some_and(|last| place.start < last.end) => continue,
+            Some(closing) => match end(source, &marks[i + 1..], &closing) {
+                Ok(last) => marks[i + 1 + last].end,
+                Err(left) => {
+                    unclosed = i + 1 + left;
+                    continue;
+                }
+            },
+            None if mark == FENCE => place.end,
+            None => continue,
+        };
+        found.push(place.start..stop);
+    }
+    found
+}
+
+/// What stands for a formula in a text of the same length. Words in `\text` stay, and a reference is a number.
+fn mask(formula: &str) -> String {
+    let tex = formula.trim_matches(['$', ' ']);
+    let is_number =
+        tex.starts_with("\\ref{") || tex.starts_with("\\label{") || tex.parse::<f64>().is_ok();
+    let words =
+        ["\\text", "\\mathbf"].iter().filter_map(|command| formula.find(command)).min().and_then(
+            |at| {
+                let start = at + formula[at..].find('{')? + 1;
+                let length = formula[start..].find('}')?;
+                let has_more = formula[..at].contains(['=', '^', '_'])
+                    || formula[start..start + length].contains(['\\', '$', '\n', '<']);
+                (!has_more).then_some(start..start + length)
+            },
+        );
+    match words {
+        Some(words) => {
+            "^".repeat(words.start)
+                + &formula[words.clone()]
+                + &"^".repeat(formula.len() - words.end)
+        }
+        None if is_number => "0".to_string() + &"^".repeat(formula.len() - 1),
+        None => "$".repeat(formula.len()),
+    }
+}
+
+/// The source with its formulas blanked out, so that Markdown finds nothing in them, and all else keeps its place.
+pub(in crate::report) fn masked(source: &str) -> String {
+    let edit = |place: Range<usize>| (place.clone(), mask(&source[place]));
+    crate::report::markup::edited(source, places(source).into_iter().map(edit).collect())
+}
+
 impl Stash {
     /// The source with a placeholder for each formula, and for each `@@` of its own.
     pub fn take_from(source: &str) -> (String, Self) {
-        let marks = marks(source);
-        let (mut text, mut stash) = (String::new(), Self::default());
-        // Up to `unclosed` the marks lie behind a delimiter that has no end, and begin nothing.
-        let (mut copied, mut unclosed) = (0, 0);
-        for (i, place) in marks.iter().enumerate() {
-            let mark = &source[place.clone()];
-            let stop = match closing(mark).filter(|_| i >= unclosed) {
-                _ if place.start < copied => continue,
-                Some(closing) => match end(source, &marks[i + 1..], &closing) {
-                    Ok(last) => marks[i + 1 + last].end,
-                    Err(left) => {
-                        unclosed = i + 1 + left;
-                        continue;
-                    }
-                },
-                None if mark == FENCE => place.end,
-                None => continue,
-            };
+        let (mut text, mut stash, mut copied) = (String::new(), Self::default(), 0);
+        for place in places(source) {
             text += &format!("{}{FENCE}{}{FENCE}", &source[copied..place.start], stash.0.len());
-            let formula = without_quote_marks(&source[..place.start], &source[place.start..stop]);
+            copied = place.end;
+            let formula = without_quote_marks(&source[..place.start], &source[place]);
             stash.0.push(match formula.strip_prefix("\\\\") {
                 // The second backslash of each delimiter is Markdown's.
                 Some(own) => format!("\\{}{}", &own[..own.len() - 2], &own[own.len() - 1..]),
                 None => formula,
             });
-            copied = stop;
         }
         (text + &source[copied..], stash)
     }

@@ -186,6 +186,20 @@ impl Macros {
     }
 }
 
+/// The definitions in a formula, without what it shows.
+pub(super) fn definitions(source: &str) -> String {
+    let all = tokens::read(source);
+    let (mut macros, mut input) = (Macros(FxHashMap::default()), Input::new(all.clone()));
+    let mut kept = Vec::new();
+    loop {
+        let start = all.len() - input.remaining();
+        let Some(command) = input.next() else { return tokens::write(&kept) };
+        if macros.define(&command, &mut input) == Ok(true) {
+            kept.extend_from_slice(&all[start..all.len() - input.remaining()]);
+        }
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -9,7 +9,7 @@ mod matrices;
 mod tokens;
 
 pub(super) use in_html::formulas;
-pub(super) use in_markdown::Stash;
+pub(super) use in_markdown::{Stash, masked};
 
 use super::markup::unescaped;
 use crate::control::{Control, Result};
@@ -82,6 +82,13 @@ fn reason(error: &str) -> Fault {
         .iter()
         .fold(own, |own, tail| own.split(tail).next().unwrap_or(own));
     own.replace("\\\\", "\\").replace("\\'", "'")
+}
+
+/// The formulas of a text that define macros, each with nothing but its definitions.
+pub(super) fn definitions(text: &str) -> String {
+    let formulas = in_markdown::places(text).into_iter().map(|place| text[place].trim_matches('$'));
+    let formulas = formulas.map(macros::definitions).filter(|tex| !tex.is_empty());
+    formulas.map(|tex| format!("${tex}$")).collect()
 }
 
 /// Macros reach all later pieces, and labels all pieces. Each distinct formula is typeset once.

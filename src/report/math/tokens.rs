@@ -60,6 +60,11 @@ impl Input {
         Self(tokens)
     }
 
+    /// How many tokens are still to be read.
+    pub fn remaining(&self) -> usize {
+        self.0.len()
+    }
+
     pub fn push_front(&mut self, tokens: Vec<Token>) {
         self.0.extend(tokens.into_iter().rev());
     }

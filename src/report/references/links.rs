@@ -4,7 +4,7 @@ use super::targets::{Target, Targets};
 use crate::render::html::escape;
 use crate::report::markup::{Edit, commands, elements, unescaped};
 use crate::report::math;
-use crate::report::sanitize::percent_decoded;
+use crate::report::pictures::percent_decoded;
 use std::path::Path;
 
 /// Where a link to a chapter or within the page leads. Any other link has no target here.

@@ -8,15 +8,14 @@ mod targets;
 pub(super) use targets::{Chapter, encoded};
 
 use super::draft::{Draft, is_prose};
-use super::execution::cell_name;
+use super::execution;
 use super::markup::edited;
 use super::solutions::Role;
 use targets::Targets;
 
 /// A warning about a cell of a chapter.
 pub(super) fn warning(message: &str, chapter: &Chapter, cell: usize) -> String {
-    let place = cell_name(Some(&chapter.file), cell);
-    format!("warning: {}\n  in {place}", message.replace(char::is_control, " "))
+    execution::warning(message, Some(&chapter.file), cell)
 }
 
 /// In a book each draft has its chapter, and a single report has none.

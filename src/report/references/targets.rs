@@ -5,6 +5,7 @@ use crate::report::markdown::slug;
 use crate::report::markup::unescaped;
 use crate::report::numbers::{ChapterNumber, chapter_of};
 use crate::report::statements::Kind;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use std::path::PathBuf;
 
 /// A page of a book, as other pages know it.
@@ -20,14 +21,9 @@ pub(in crate::report) struct Chapter {
 
 /// A name as part of an address.
 pub(in crate::report) fn encoded(name: &str) -> String {
-    let encode = |byte: u8| {
-        if byte.is_ascii_alphanumeric() || b"-_.~".contains(&byte) {
-            char::from(byte).to_string()
-        } else {
-            format!("%{byte:02X}")
-        }
-    };
-    name.bytes().map(encode).collect()
+    const RESERVED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'-').remove(b'_').remove(b'.').remove(b'~');
+    utf8_percent_encode(name, RESERVED).to_string()
 }
 
 pub(super) enum Target {

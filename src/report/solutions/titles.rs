@@ -1,0 +1,219 @@
+//! What a heading, a label, a summary or a tag says about solutions.
+//!
+//! "Solutions" is also the word of our subject. So a title surely names the solution of an
+//! exercise only if all its other words could be left out, or if it names that exercise.
+
+use super::words::{Sense, Word, words};
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Meaning {
+    /// "Solution", "Answers" or "Lösung zu Aufgabe 2".
+    Solution {
+        is_plural: bool,
+        names_exercise: bool,
+    },
+    /// "Solutions", which may be those of equations.
+    BareSolutions,
+    /// "Exercises with solutions".
+    WithSolutions,
+    /// It has a word for a solution among others, as "Solution by elimination" does. With
+    /// `is_subject`, those others speak of equations.
+    Mention {
+        is_subject: bool,
+        is_plural: bool,
+    },
+    Exercise(Exercise),
+    /// "Exercises" or "Sheet 3".
+    Sheet,
+    Theorem,
+    Example,
+    Hint,
+    /// "Proof", "Step 2" or "Alternative".
+    Working,
+    Other,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Exercise {
+    /// Such as "exercise" or "question".
+    pub word: String,
+    pub number: Option<String>,
+    /// It is "Exercise 1 (solution)".
+    pub claims_solution: bool,
+}
+
+pub(super) struct Title {
+    words: Vec<Word>,
+}
+
+fn has(words: &[Word], senses: &[Sense]) -> bool {
+    words.iter().any(|word| senses.contains(&word.sense))
+}
+
+fn mentions_solution(word: &Word) -> bool {
+    word.sense.names_solution() || word.sense == Sense::Ambiguous
+}
+
+fn is_slight(word: &Word) -> bool {
+    matches!(word.sense, Sense::Filler | Sense::Number | Sense::Break | Sense::Action)
+}
+
+/// Whether the words name a solution, and at most say which one.
+fn is_pure(words: &[Word]) -> bool {
+    use Sense::*;
+    let is_joined = has(words, &[And]) || words.iter().any(|word| word.text == "と");
+    let fits = |word: &Word| match word.sense {
+        Exercise | Sheet | Variant | And => true,
+        // "Hints and solutions" holds solutions, and "Hint for the solution" may hold none.
+        Hint => is_joined,
+        Working => is_joined || ["key", "解説"].contains(&&*word.text),
+        _ => is_slight(word) || mentions_solution(word),
+    };
+    let is_named = words.iter().any(|word| word.sense.names_solution())
+        || has(words, &[Ambiguous]) && has(words, &[Exercise, Sheet]) && has(words, &[Number]);
+    is_named && words.iter().all(fits)
+}
+
+/// Whether a word for a solution is followed by an exercise with its number.
+fn solves_numbered_exercise(words: &[Word]) -> bool {
+    let Some(at) = words.iter().position(|word| word.sense.names_solution()) else { return false };
+    let after: Vec<Sense> = words[at + 1..].iter().map(|word| word.sense).collect();
+    !has(&words[..at], &[Sense::Hint, Sense::Subject])
+        && after.windows(2).any(|pair| matches!(pair, [Sense::Exercise, Sense::Number]))
+}
+
+impl Title {
+    pub fn new(text: &str) -> Self {
+        Self { words: words(text) }
+    }
+
+    /// The stretches between punctuation that say something.
+    fn clauses(&self) -> impl Iterator<Item = &[Word]> {
+        let clauses = self.words.split(|word| word.sense == Sense::Break);
+        clauses.filter(|clause| !clause.iter().all(is_slight))
+    }
+
+    pub fn has_remark(&self) -> bool {
+        self.clauses().count() > 1
+    }
+
+    /// Whether it could as well be a sentence, such as "See the solution" or "Answer question 2".
+    pub fn is_sentence(&self) -> bool {
+        let is_order = matches!(&self.words[..], [first, second, ..] if first.text == "answer"
+            && matches!(second.sense, Sense::Exercise | Sense::Sheet | Sense::Filler)
+            && !["to", "of", "for"].contains(&&*second.text));
+        is_order || has(&self.words, &[Sense::Action])
+    }
+
+    /// Whether it is no more than a kind and a number, and perhaps a name in brackets.
+    pub fn is_bare_head(&self) -> bool {
+        self.clauses()
+            .next()
+            .is_some_and(|clause| clause.iter().filter(|word| !is_slight(word)).count() == 1)
+    }
+
+    pub fn opens_with_solution(&self) -> bool {
+        self.words.iter().find(|word| !is_slight(word)).is_some_and(mentions_solution)
+    }
+
+    fn solution(&self) -> Meaning {
+        let names_exercise = has(&self.words, &[Sense::Exercise, Sense::Sheet]);
+        let is_plural = has(&self.words, &[Sense::Solutions, Sense::Answers, Sense::Sheet]);
+        let is_unmistakable =
+            has(&self.words, &[Sense::Solution, Sense::Answer, Sense::Answers, Sense::Hint]);
+        if names_exercise || is_unmistakable {
+            let names_one =
+                has(&self.words, &[Sense::Exercise]) && !has(&self.words, &[Sense::Sheet]);
+            Meaning::Solution { is_plural: is_plural && !names_one, names_exercise }
+        } else {
+            Meaning::BareSolutions
+        }
+    }
+
+    /// The exercise whose head this is. Its `clause` is the first of the title.
+    fn exercise(&self, clause: &[Word]) -> Option<Exercise> {
+        let at = clause.iter().position(|word| !is_slight(word))?;
+        let numbered = |word: &&Word| word.sense == Sense::Number || word.text == "a";
+        let after: Vec<&str> =
+            clause[at + 1..].iter().take_while(numbered).map(|word| &*word.text).collect();
+        // "3. Aufgabe" and "第3問" have the number first.
+        let before = self.words.iter().take_while(|word| is_slight(word)).filter(numbered).last();
+        let number = if after.is_empty() {
+            before.map(|word| word.text.clone())
+        } else {
+            Some(after.join(" "))
+        };
+        let is_alone = clause[at + 1..].iter().all(is_slight);
+        let is_first =
+            clause[..at].iter().all(|word| word.sense == Sense::Number || word.text == "第");
+        let is_continued = self
+            .words
+            .iter()
+            .any(|word| ["continued", "cont", "fortsetzung", "suite"].contains(&&*word.text));
+        (clause[at].sense == Sense::Exercise && is_first && (is_alone || !after.is_empty())).then(
+            || Exercise {
+                word: clause[at].text.clone(),
+                number: number.filter(|_| !is_continued),
+                claims_solution: self.clauses().any(is_pure) && !has(&self.words, &[Sense::And]),
+            },
+        )
+    }
+
+    pub fn meaning(&self) -> Meaning {
+        use Sense::*;
+        let Some(first) = self.clauses().next() else { return Meaning::Other };
+        if let Some(exercise) = self.exercise(first) {
+            return Meaning::Exercise(exercise);
+        }
+        let leading = first.iter().find(|word| !is_slight(word)).map_or(Unknown, |word| word.sense);
+        let is_mentioned = self.words.iter().any(mentions_solution);
+        match leading {
+            Theorem => return Meaning::Theorem,
+            Example
+                if !self.clauses().any(is_pure)
+                    && first.iter().all(|word| !mentions_solution(word)) =>
+            {
+                return Meaning::Example;
+            }
+            Example if self.has_remark() => return Meaning::Example,
+            _ if has(&self.words, &[Request]) && is_mentioned => return Meaning::Other,
+            Sheet | Exercise if is_mentioned && has(&self.words, &[And, With, Ambiguous]) => {
+                return Meaning::WithSolutions;
+            }
+            _ => {}
+        }
+        let is_remark_pure = leading == Sheet && self.clauses().any(is_pure);
+        if is_pure(first) || is_remark_pure || solves_numbered_exercise(first) {
+            return self.solution();
+        }
+        match leading {
+            Sheet | Exercise if self.is_bare_head() || has(first, &[Number]) => Meaning::Sheet,
+            _ if is_mentioned => Meaning::Mention {
+                is_subject: has(&self.words, &[Subject]) && !self.clauses().any(is_pure),
+                is_plural: has(&self.words, &[Solutions]),
+            },
+            Hint => Meaning::Hint,
+            Working if self.is_bare_head() => Meaning::Working,
+            Variant => Meaning::Working,
+            _ if has(first, &[Sheet]) && has(first, &[Number]) => Meaning::Sheet,
+            _ if self.clauses().skip(1).any(|clause| clause[0].sense == Sheet) => Meaning::Sheet,
+            _ if has(&self.words, &[Hint]) => Meaning::Hint,
+            _ => Meaning::Other,
+        }
+    }
+}
+
+impl Meaning {
+    pub fn of(text: &str) -> Self {
+        Title::new(text).meaning()
+    }
+
+    /// Whether it names solutions and nothing else.
+    pub fn names_solutions(&self) -> bool {
+        matches!(self, Self::Solution { .. } | Self::BareSolutions)
+    }
+
+    pub fn mentions_solutions(&self) -> bool {
+        self.names_solutions() || matches!(self, Self::WithSolutions | Self::Mention { .. })
+    }
+}
