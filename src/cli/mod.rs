@@ -181,7 +181,7 @@ fn execute(command: Command) -> Result<(), Failure> {
             if path.is_dir() {
                 report::book(&path, output, options, limits.settings())?
             } else {
-                report::single(&path, output, options, fold_solutions, limits.settings())?
+                report::file(&path, output, options, fold_solutions, limits.settings())?
             }
         }
         Command::Reference => {

@@ -3,10 +3,11 @@
 use super::{Failure, require_file, wrong_call};
 use crate::control::{Error, Result, Settings};
 use crate::lang::files::{self, Format, Kind};
+use crate::report::Options;
 use crate::report::book::{self, Book, Folder};
 use crate::report::handout;
 use crate::report::notebook::Notebook;
-use crate::report::{self, Options, Report};
+use crate::report::single::{self, Report};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -51,7 +52,7 @@ fn check_room_for_notebook(
 }
 
 /// Writes one file: a page, or the students' notebook if the name asks for that.
-pub(super) fn single(
+pub(super) fn file(
     file: &Path,
     output: Option<PathBuf>,
     options: Options,
@@ -69,7 +70,7 @@ pub(super) fn single(
         false => check_room_for_page(&output),
     };
     check_room().map_err(wrong_call)?;
-    let write = if is_notebook(&output) { report::students_notebook } else { report::html };
+    let write = if is_notebook(&output) { single::students_notebook } else { single::html };
     let Report { text, messages } =
         write(Notebook::read(file, settings.memory_limit)?, file, options, settings)?;
     // The cells may have written a file of this name while they ran.

@@ -2,7 +2,6 @@
 
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use crate::control::{Control, Result, Settings};
-use crate::lang::assist::{Completeness, completeness};
 use crate::lang::{Diagnostic, Output, Session, Source};
 use crate::render::Budget;
 use crate::value::Value;
@@ -78,32 +77,20 @@ pub(super) fn run_if_ours(
             "warning: {name} is for the kernel {kernel:?}, so its stored outputs are shown"
         )));
     }
-    // Only its code can tell whose a notebook without a kernel is. Ours store no cell that we cannot read.
-    let has_run_elsewhere = |cell: &Cell| match cell {
-        Cell::Code { source, outputs, .. } => {
-            let has_failed =
-                outputs.iter().any(|output| matches!(output, CellOutput::Error { .. }));
-            !has_failed
-                && !cell.metadata().expects_error()
-                && !cell.metadata().is_skipped()
-                && !matches!(completeness(&source.0), Completeness::Complete)
-        }
-        _ => false,
-    };
-    let has_outputs = notebook
-        .cells
-        .iter()
-        .any(|cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty()));
-    if notebook.kernel().is_none() && has_outputs && notebook.cells.iter().any(has_run_elsewhere) {
-        return Ok(Some(format!(
-            "warning: {name} names no kernel and its code is not Staircase's, so its stored outputs are shown"
-        )));
+    let has_outputs =
+        |cell: &Cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
+    // Only a run can tell whose a notebook without a kernel is.
+    let may_be_foreign = notebook.kernel().is_none() && notebook.cells.iter().any(has_outputs);
+    match run(notebook, path.parent().unwrap_or(Path::new("")), file, allow_errors, settings) {
+        Err(failure) if may_be_foreign => Ok(Some(format!(
+            "warning: {name} names no kernel and does not run in Staircase, so its stored outputs are shown\n  {}",
+            Vec::from_iter(failure.lines().into_iter().take(2)).join("\n")
+        ))),
+        outcome => outcome.map(|()| None),
     }
-    run(notebook, path.parent().unwrap_or(Path::new("")), file, allow_errors, settings)
-        .map(|()| None)
 }
 
-/// Paths in the cells are relative to the `folder`.
+/// Paths in the cells are relative to the `folder`. If a cell fails, all keep their stored outputs.
 fn run(
     notebook: &mut Notebook,
     folder: &Path,
@@ -113,6 +100,7 @@ fn run(
 ) -> std::result::Result<(), Box<Diagnostic>> {
     let mut session = Session::new(settings);
     session.folder = Some(folder.into());
+    let mut results = Vec::new();
     for (cell, number) in notebook.cells.iter_mut().zip(1..) {
         let Cell::Code { source, outputs, metadata, .. } = cell else { continue };
         if metadata.is_skipped() {
@@ -130,7 +118,8 @@ fn run(
             }),
             Ok(()) => {}
         }
-        *outputs = collected.outputs;
+        results.push((outputs, collected.outputs));
     }
+    results.into_iter().for_each(|(stored, new)| *stored = new);
     Ok(())
 }

@@ -143,7 +143,13 @@ impl Language {
         let found =
             Detector::with_allowlist(DETECTED.map(|(lang, _)| lang).into()).detect(&text)?;
         let (_, tag) = DETECTED.iter().find(|(lang, _)| *lang == found.lang())?;
-        found.is_reliable().then(|| Self(tag.to_string()))
+        // A short text leaves several languages open. The best of them will do if it is surely not English.
+        let is_clear = || {
+            Detector::with_allowlist(vec![found.lang(), Lang::Eng])
+                .detect(&text)
+                .is_some_and(|found| found.is_reliable())
+        };
+        (found.is_reliable() || is_clear()).then(|| Self(tag.to_string()))
     }
 
     pub fn of(notebook: &Notebook) -> Self {

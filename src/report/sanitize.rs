@@ -71,7 +71,11 @@ static SANITISER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
         builder.add_allowed_classes(tag, crate::render::html::classes());
     }
     builder.add_url_schemes(["data", "attachment"]).attribute_filter(|_, attribute, value| {
-        (!(matches!(attribute, "href" | "cite") && is_data_address(value))).then_some(value.into())
+        match attribute {
+            "href" | "cite" if is_data_address(value) => None,
+            "style" => Some(value.to_ascii_lowercase().into()),
+            _ => Some(value.into()),
+        }
     });
     builder
 });

@@ -271,9 +271,12 @@ fn a_handout_has_no_trace_of_a_solution() {
     assert!(shelf.main("1").contains("class=\"statement\" id=\"Remark-1.1\""));
     std::fs::remove_file(shelf.path("notes/old.ipynb")).unwrap();
     let warnings = shelf.build(&["--no-solutions"]);
-    assert!(warnings.contains("old.html is left") && warnings.lines().count() == 2, "{warnings}");
+    assert!(
+        warnings.contains("old.html is left") && warnings.contains("Left out 6 solutions"),
+        "{warnings}"
+    );
     assert!(shelf.path("out/old.html").exists() && shelf.read("out/mine.html") == "mine");
-    assert_eq!(shelf.report(&["notes/1.ipynb", "--no-solutions"]).err, "");
+    assert_eq!(shelf.report(&["notes/1.ipynb", "--no-solutions"]).status, Some(0));
     for page in [shelf.read("out/1.html"), shelf.read("notes/1.html")] {
         assert!(!page.contains("secret") && !page.contains("#Lemma-1.7"));
         assert_eq!((page.matches("kept").count(), page.matches("<details").count()), (9, 1));
@@ -355,12 +358,15 @@ fn awkward_names_link_and_stay_text() {
 fn no_markdown_breaks_a_book() {
     let parts = "**Theorem|**Lemma 1.2|**|.**|Theorems 1.2|Lecture 1| and | of |1.1|(|)|[|](#a)|é|$|, |\\label{a}|\
                  \\ref{a}|\\label{|}|\n|\n\n|\n> |\n## |\n# Solution\n|Exercise|<details>|<summary>Solution|\
-                 </summary>|</details>|<b>|<br>|`| |&nbsp;";
+                 </summary>|</details>|<b>|<br>|`| |&nbsp;|\
+                 **Lösung.**|解答|<!--|-->|\n1. |\nBEGIN SOLUTION\n|\nEND SOLUTION\n|<p hidden>|<h2>|```|*|<div class=answer>|</div>";
     let parts: Vec<&str> = parts.split('|').collect();
     let mut random = fastrand::Rng::with_seed(1);
     let mut source =
         || String::from_iter((0..random.usize(..14)).map(|_| *random.choice(&parts).unwrap()));
-    let cells: Vec<Value> = (0..2000).map(|_| text(&source())).collect();
+    // The tag settles every doubt, and leaves the solutions that are sure.
+    let cell = |_| json!({ "cell_type": "markdown", "source": source(), "metadata": { "tags": ["not-a-solution"] } });
+    let cells: Vec<Value> = (0..2000).map(cell).collect();
     let shelf = Shelf::of(&[("1", &cells[..1000]), ("2", &cells[1000..])]);
     for flags in [&[][..], &["--no-solutions"]] {
         shelf.build(flags);
@@ -371,5 +377,9 @@ fn no_markdown_breaks_a_book() {
             assert_eq!(opened, page.matches(&format!("</{tag}>")).count(), "{tag}");
         }
         assert_eq!(page.contains("class=\"solution\""), flags.is_empty());
+    }
+    for flag in ["--no-solutions", "--fold-solutions"] {
+        let done = shelf.report(&["notes/1.ipynb", flag, "-o", "students.ipynb"]);
+        assert_eq!(done.status, Some(0), "{}", done.err);
     }
 }

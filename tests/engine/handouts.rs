@@ -64,17 +64,22 @@ fn sources(cells: &[Value]) -> Vec<&str> {
 fn fault(cells: &[Value]) -> Option<String> {
     let desk = Desk::with(cells);
     let kept = json!(cells).to_string().matches("KEEP").count();
-    ["page.html", "students.ipynb"].into_iter().find_map(|name| match desk.export(name, "--no-solutions") {
-        Ok(text) if text.contains("SECRET") => Some(format!("{name} leaks")),
-        Ok(text) if text.matches("KEEP").count() < kept => Some(format!("{name} loses text")),
-        Ok(_) => None,
-        Err(message) => Some(message),
+    ["page.html", "students.ipynb"].into_iter().find_map(|name| {
+        match desk.export(name, "--no-solutions") {
+            Ok(text) if text.contains("SECRET") => Some(format!("{name} leaks")),
+            Ok(text) if text.matches("KEEP").count() < kept => Some(format!("{name} loses text")),
+            Ok(_) => None,
+            Err(message) => Some(message),
+        }
     })
 }
 
 /// The handout has to stop at this cell, and each of the two tags has to settle it.
 fn fault_of_question(cells: &[Value], number: usize) -> Option<String> {
-    let message = Desk::with(cells).export("page.html", "--no-solutions").err().unwrap_or("it does not ask".into());
+    let message = Desk::with(cells)
+        .export("page.html", "--no-solutions")
+        .err()
+        .unwrap_or("it does not ask".into());
     let named = [&format!("in cell {number}:"), "`solution`", "`not-a-solution`"];
     if !named.iter().all(|words| message.contains(words)) {
         return Some(message);
@@ -92,7 +97,9 @@ fn fault_of_question(cells: &[Value], number: usize) -> Option<String> {
 
 #[test]
 fn every_layout_is_settled_or_asked_about() {
-    let lines = include_str!("sheets.txt").lines().filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let lines = include_str!("sheets.txt")
+        .lines()
+        .filter(|line| !line.is_empty() && !line.starts_with('#'));
     let check = |line: &str| {
         let fault = match line.split_once(' ').unwrap() {
             ("settled", sheet) => fault(&cells(sheet)),
@@ -110,10 +117,14 @@ fn every_layout_is_settled_or_asked_about() {
 #[test]
 fn a_page_with_solutions_folds_them_and_asks_nothing() {
     let sheet = "ONE ¦ <div class=\"alert\">⏎⏎#### Solution $x$⏎⏎KEEP</div> ¦ TWO ¦ **Answer:** SECRET ¦ CODE ¦ ### Exercise 3 ¦ \
-                 <details><summary>Solution (SECRET)</summary>⏎⏎SECRET ¦ CODE ¦ </details>⏎⏎KEEP ¦ \
+                 <details><summary>Solution</summary>⏎⏎SECRET SECRET ¦ CODE ¦ </details>⏎⏎KEEP ¦ \
                  <div class=\"alert\">⏎⏎#### Solution⏎⏎SECRET</div>";
     let page = Desk::with(&cells(sheet)).export("page.html", "").unwrap();
-    let folds = Vec::from_iter(page.split("<details class=\"solution\">").skip(1).map(|rest| rest.split_once("</details>").unwrap().0));
+    let folds = Vec::from_iter(
+        page.split("<details class=\"solution\">")
+            .skip(1)
+            .map(|rest| rest.split_once("</details>").unwrap().0),
+    );
     assert_eq!(Vec::from_iter(folds.iter().map(|fold| fold.matches("SECRET").count())), [3, 4, 1]);
     assert!(folds[2].contains("<div class=\"alert\">") && !folds.concat().contains("KEEP"));
     assert_eq!(page.matches("KEEP").count(), 4);
@@ -123,9 +134,16 @@ fn a_page_with_solutions_folds_them_and_asks_nothing() {
 fn a_handout_counts_its_solutions_and_warns_of_a_statement_in_one() {
     let sheet = "ONE ¦ #### Solution ¦ CODE ¦ **Theorem 2.** a ¦ TWO ¦ code, solution» 1 ¦ markdown, solution» b ¦ \
                  markdown, solution» ### Exercise 3⏎c";
-    let warning = |cell, head| format!("warning: a statement is left out with the solution that it lies in\n  in cell {cell}\n  | {head}\n");
+    let warning = |cell, head| {
+        format!(
+            "warning: a statement is left out with the solution that it lies in\n  in cell {cell}\n  | {head}\n"
+        )
+    };
     let done = Desk::with(&cells(sheet)).report("sheet.ipynb --no-solutions");
-    assert_eq!(done.err, warning(4, "**Theorem 2.** a") + &warning(8, "Exercise 3") + "Left out 2 solutions.\n");
+    assert_eq!(
+        done.err,
+        warning(4, "**Theorem 2.** a") + &warning(8, "Exercise 3") + "Left out 2 solutions.\n"
+    );
     let done = Desk::with(&cells("ONE")).report("sheet.ipynb --no-solutions");
     assert_eq!(done.err, "Left out 0 solutions, since none was found.\n");
 }
@@ -133,9 +151,17 @@ fn a_handout_counts_its_solutions_and_warns_of_a_statement_in_one() {
 #[test]
 fn a_doubt_in_one_chapter_stops_the_book_and_names_the_file() {
     let desk = Desk::with(&cells("ONE"));
-    std::fs::write(desk.path("sheet1-solutions.ipynb"), json!({ "cells": cells("SECRET") }).to_string()).unwrap();
+    std::fs::write(
+        desk.path("sheet1-solutions.ipynb"),
+        json!({ "cells": cells("SECRET") }).to_string(),
+    )
+    .unwrap();
     let done = desk.report(". --no-solutions");
-    assert!(done.status == Some(1) && done.err.contains("in sheet1-solutions.ipynb, cell 1"), "{}", done.err);
+    assert!(
+        done.status == Some(1) && done.err.contains("in sheet1-solutions.ipynb, cell 1"),
+        "{}",
+        done.err
+    );
     assert!(!desk.path("book").exists());
 }
 
@@ -145,7 +171,8 @@ fn a_script_has_its_tags_in_a_comment() {
     let script = "# ### Exercise 1\n\n# #### Solution by hand\n\nprint(\"SECRET\")\n";
     std::fs::write(desk.path("a.stc"), script).unwrap();
     assert!(desk.report("a.stc --no-solutions").err.contains("`# tags: solution`"));
-    std::fs::write(desk.path("a.stc"), script.replace("# ####", "# tags: solution\n# ####")).unwrap();
+    std::fs::write(desk.path("a.stc"), script.replace("# ####", "# tags: solution\n# ####"))
+        .unwrap();
     assert_eq!(desk.report("a.stc --no-solutions").err, "Left out 1 solution.\n");
     assert!(!desk.read("a.html").contains("SECRET"));
 }
@@ -154,11 +181,20 @@ fn a_script_has_its_tags_in_a_comment() {
 fn a_stored_error_may_quote_an_earlier_form_of_a_solution() {
     let mut sheet = cells("code, solution» f(a) = a ¦ code» f(1) ¦ code» 1/0");
     let error = |lines: &[&str]| json!([{ "output_type": "error", "ename": "Error", "evalue": lines[0], "traceback": lines }]);
-    sheet[1]["outputs"] = error(&["error: SECRET is not defined", "  in cell 7, line 1, column 8", "  | f(a) = SECRET"]);
-    sheet[2]["outputs"] = error(&["error: division by zero", "  in cell 9, line 1, column 1", "  | 1/0"]);
+    sheet[1]["outputs"] = error(&[
+        "error: SECRET is not defined",
+        "  in cell 7, line 1, column 8",
+        "  | f(a) = SECRET",
+    ]);
+    sheet[2]["outputs"] =
+        error(&["error: division by zero", "  in cell 9, line 1, column 1", "  | 1/0"]);
     for name in ["page.html", "students.ipynb"] {
         let text = Desk::with(&sheet).export(name, "--no-solutions --no-run").unwrap();
-        assert!(!text.contains("SECRET") && text.contains("left out of this sheet") && text.contains("division by zero"));
+        assert!(
+            !text.contains("SECRET")
+                && text.contains("left out of this sheet")
+                && text.contains("division by zero")
+        );
     }
 }
 
@@ -169,7 +205,8 @@ fn the_students_notebook_has_stubs_and_room_for_answers() {
          CODE ¦ CODE ¦ TWO ¦ code» function f(a)⏎    ### BEGIN SOLUTION⏎    return \"SECRET\"⏎    ### END SOLUTION⏎end⏎f(1) ¦ \
          code, remove-input» n = 6; print(7n)",
     );
-    sheet[1]["attachments"] = json!({ "a b.png": { "image/png": "KEEP" }, "b.png": { "image/png": "SECRET" } });
+    sheet[1]["attachments"] =
+        json!({ "a b.png": { "image/png": "KEEP" }, "b.png": { "image/png": "SECRET" } });
     let desk = Desk::with(&sheet);
     let students = desk.students_cells("--no-solutions");
     let expected = [
@@ -184,15 +221,30 @@ fn the_students_notebook_has_stubs_and_room_for_answers() {
     assert_eq!(students[1]["attachments"], json!({ "a b.png": { "image/png": "KEEP" } }));
     assert!(!desk.read("students.ipynb").contains("SECRET"));
     let again = desk.report("sheet.ipynb --no-solutions -o students.ipynb");
-    assert!(again.err.starts_with("warning: the students' notebook lacks n,") && again.err.contains("cell 7"), "{}", again.err);
+    assert!(
+        again.err.starts_with("warning: the students' notebook lacks n,")
+            && again.err.contains("cell 7"),
+        "{}",
+        again.err
+    );
 }
 
 #[test]
 fn the_students_notebook_can_keep_its_solutions_folded() {
     let sheet = cells("ONE ¦ #### Solution⏎So. ¦ code» 6*7 ¦ markdown, remove-cell» SECRET ¦ TWO");
     let students = Desk::with(&sheet).students_cells("--fold-solutions");
-    assert_eq!(sources(&students)[1..], ["<details><summary>Solution</summary>\n\nSo.\n\n</details>", "# Solution\n6*7", "### Exercise 2\n\nKEEP"]);
-    assert!(students[2]["metadata"]["jupyter"]["source_hidden"] == true && students[2]["outputs"] == json!([]));
+    assert_eq!(
+        sources(&students)[1..],
+        [
+            "<details><summary>Solution</summary>\n\nSo.\n\n</details>",
+            "# Solution\n6*7",
+            "### Exercise 2\n\nKEEP"
+        ]
+    );
+    assert!(
+        students[2]["metadata"]["jupyter"]["source_hidden"] == true
+            && students[2]["outputs"] == json!([])
+    );
 }
 
 #[test]

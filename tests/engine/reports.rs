@@ -168,3 +168,142 @@ fn markup_from_a_notebook_cannot_run() {
             && page.contains("&lt;script&gt;x()")
     );
 }
+
+#[test]
+fn a_picture_is_shown_or_warned_of() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["a b.png", "c.BMP", "d.tiff"] {
+        std::fs::write(folder.path().join(name), "abc").unwrap();
+    }
+    let mut shown = tagged(
+        "markdown",
+        "![](a%20b.png?raw=true) <img src='c.BMP#x' width=5> ![](attachment:%C3%A9%201.png) ![](<attachment:ü 2.png>)",
+        &[],
+    );
+    shown["attachments"] =
+        json!({ "%C3%A9%201.png": { "image/png": "YWJj" }, "ü 2.png": { "image/bmp": "YWJj" } });
+    let lost = "![A curve](none.png) ![](d.tiff) ![](attachment:e.png) <img src=\"https://example.org/f.png\"> <video src=g.mp4></video>";
+    let cells = [shown, tagged("markdown", lost, &[]), tagged("markdown", lost, &["remove-cell"])];
+    std::fs::write(folder.path().join("in.ipynb"), json!({ "cells": cells }).to_string()).unwrap();
+    let warnings = outcome(&mut command(&["report", "in.ipynb"], folder.path()), b"").err;
+    let page = std::fs::read_to_string(folder.path().join("in.html")).unwrap();
+    assert_eq!((page.matches("<img").count(), page.matches(";base64,YWJj\"").count()), (4, 4));
+    assert_eq!(text(&page), "[Acurve][d.tiff][attachment:e.png]https://example.org/f.png");
+    let causes = [
+        "a video",
+        "none.png is not in the page: there is no such file",
+        "browsers show only",
+        "no such attachment",
+        "on the web",
+    ];
+    let warnings = Vec::from_iter(warnings.split_terminator("\n  in cell 2\n"));
+    assert!(
+        warnings.len() == 5
+            && warnings.iter().zip(causes).all(|(warning, cause)| warning.contains(cause)),
+        "{warnings:?}"
+    );
+}
+
+#[test]
+fn markup_keeps_what_jupyterlab_keeps_and_hidden_text_stays_out() {
+    let html = r#"<div id="here" align="center" dir="rtl"><a name="there"></a><ol type="a" start="3" style="list-style-type: lower-roman"><li>a</li></ol></div>
+<span style="background: black; color: white">b</span><font color="red">c</font>
+<div style="DISPLAY: none">
+
+## gone $\def\k{K} gone$
+
+</div><p hidden>gone</p><span style="visibility:hidden">gone</span>"#;
+    let (page, warnings) = markdown(&[html, r"[$\k$](#here) [e](#there)"]);
+    let kept = [
+        "id=\"here\"",
+        "align=\"center\"",
+        "dir=\"rtl\"",
+        "name=\"there\"",
+        "type=\"a\"",
+        "start=\"3\"",
+        "lower-roman",
+        "background:black",
+        "color:white",
+        "color=\"red\"",
+        "href=\"#there\"",
+    ];
+    assert!(kept.iter().all(|markup| body(&page).contains(markup)), "{}", body(&page));
+    assert_eq!((text(&page).as_str(), warnings.as_str()), ("abcKe", ""));
+    assert!(!page.contains("gone"));
+}
+
+#[test]
+fn a_raw_cell_is_printed_only_if_it_is_meant_for_a_page() {
+    let raw =
+        |source, metadata| json!({ "cell_type": "raw", "source": source, "metadata": metadata });
+    let cells = [
+        raw("\\newpage", json!({ "raw_mimetype": "text/latex" })),
+        raw("\\vfill", json!({ "format": "text/latex" })),
+        raw("<b>a</b><script>b</script>", json!({ "raw_mimetype": "text/html" })),
+        raw("<c>", json!({ "raw_mimetype": "" })),
+    ];
+    assert_eq!(text(&report_of(&json!({ "cells": cells }).to_string(), &[]).0), "a&lt;c&gt;");
+}
+
+#[test]
+fn the_notebook_of_another_kernel_reads_as_it_did_there() {
+    let outputs = r#"[
+        {"output_type": "stream", "name": "stdout", "text": "\u001b[2K\u001b[?25lmy \u001b]8;;https://example.org\u0007sum\u001b]8;;\u0007\u001b(B\n10%\r100%\nab\bc \ud83d\ude00\ud83d \"NaN\""},
+        {"output_type": "display_data", "data": {"application/json": [NaN, -Infinity], "text/plain": "nan"}},
+        {"output_type": "display_data", "data": {"text/html": "<div></div><script>a()</script>", "text/plain": "plot"}},
+        {"output_type": "error", "ename": "Oops", "evalue": "e", "traceback": []}]"#;
+    for (metadata, warning) in [
+        (r#"{"language_info": {"name": "python"}}"#, "kernel \"python\""),
+        ("{}", "names no kernel"),
+    ] {
+        let cells = format!(
+            r#"{{"cell_type": "code", "source": "import a"}}, {{"cell_type": "code", "source": "", "outputs": {outputs}}}"#
+        );
+        let (page, warnings) =
+            report_of(&format!(r#"{{"metadata": {metadata}, "cells": [{cells}]}}"#), &[]);
+        assert_eq!(text(&page), "importamysum100%ac😀\u{fffd}&quot;NaN&quot;nanplotOops:e");
+        assert!(warnings.contains(warning) && warnings.contains("needs a script"), "{warnings}");
+    }
+}
+
+#[test]
+fn the_language_of_a_notebook_sets_that_of_its_page() {
+    let page = |metadata: Value, prose: &str| {
+        let cells =
+            [tagged("markdown", prose, &[]), tagged("code", "1", &["solution", "hide-input"])];
+        report_of(&json!({ "cells": cells, "metadata": metadata }).to_string(), &[]).0
+    };
+    let sheets = [
+        (
+            "de",
+            "Inhalt",
+            "# Blatt 1\n### Aufgabe 1\nBestimmen Sie eine Gröbnerbasis des Ideals $I$.",
+        ),
+        (
+            "fr",
+            "Table des matières",
+            "# Feuille 1\n### Exercice 1\nCalculer une base de Gröbner de l'idéal $I$.",
+        ),
+        (
+            "es",
+            "Contenido",
+            "# Hoja 1\n### Ejercicio 1\nCalcule una base de Gröbner del ideal $I$.",
+        ),
+        ("ja", "目次", "# 演習\n### 問題 1\nイデアル $I$ のグレブナー基底を求めよ。"),
+        ("en", "Contents", "# Sheet 1\n### Exercise 1\nFind a Gröbner basis of the ideal $I$."),
+        ("en", "Contents", "# Katsura\n## Lex\n## Grevlex"),
+        ("en", "Contents", "# Radical ideal, normal form, minimal polynomial"),
+    ];
+    for (tag, contents, prose) in sheets {
+        let page = page(json!({ "language": "python" }), prose);
+        assert!(
+            page.contains(&format!("<html lang=\"{tag}\">"))
+                && text(&page).starts_with(&contents.replace(' ', "")),
+            "{prose}"
+        );
+    }
+    let declared = page(json!({ "lang": "de_CH" }), "Text");
+    assert!(declared.contains("<html lang=\"de-CH\">"));
+    assert_eq!(text(&declared), "TextLösungEingabeanzeigen11");
+    assert!(page(json!({ "lang": "de\"><b" }), "Text").contains("<html lang=\"en\">"));
+}

@@ -320,6 +320,7 @@ impl Reader<'_> {
         match event {
             Event::Start(block) => self.start(block, place),
             Event::End(block) => self.end(block, place),
+            _ if place.end <= self.read_up_to => {}
             Event::InlineHtml(_) => self.html(place),
             Event::Text(text) if self.shape == Shape::Listing => {
                 for line in text.lines() {

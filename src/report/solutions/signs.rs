@@ -1,225 +1,18 @@
 //! A notebook as a row of signs: all that may begin or end an exercise or a solution.
 
-use super::outline::{Line, Outline, Shape, attribute};
-use super::titles::{Meaning, Title};
-use super::{Place, marks};
+use super::findings::{Caption, Place};
+use super::labels::{comment_title, ends_sentence, is_title, line_signs, split_item};
+use super::marks;
+use super::outline::{Outline, Shape, attribute};
+use super::sign::{Form, Sign};
+use super::titles::Meaning;
 use crate::lang::assist::highlights;
 use crate::report::hidden;
 use crate::report::notebook::Cell;
 use rustc_hash::FxHashMap;
-use std::ops::Range;
 
-/// A longer phrase before a colon is a sentence.
-const LONGEST_LABEL: usize = 60;
 /// In a code cell, every sign but the first stands here, since such a cell is not cut.
 const INSIDE_CODE: usize = 1;
-
-#[derive(Debug)]
-pub(super) enum Form {
-    /// The start of a cell.
-    Cell,
-    Heading {
-        level: usize,
-        title: Caption,
-    },
-    /// A few words that open a paragraph or a sentence. What they label ends by `next_item`.
-    Label {
-        is_emphasised: bool,
-        next_item: Option<usize>,
-    },
-    /// The comment that opens a code cell.
-    FirstComment,
-    /// Words in a place where they cannot settle anything, such as a table or a later comment.
-    Aside,
-    /// The mark of an item, as its style and its count: "(b)" is the second after `a`.
-    Item(char, u32),
-    /// A `<details>` with its summary, or what is written in white.
-    Fold {
-        end: Option<Place>,
-        title: Option<Caption>,
-    },
-    /// An element or a block whose class or name makes it a solution.
-    Block {
-        end: Option<Place>,
-    },
-    /// Any line, after its other signs.
-    Text,
-}
-
-/// A title in the source of a cell.
-#[derive(Clone, Debug)]
-pub(super) struct Caption {
-    pub outer: Range<usize>,
-    pub inner: Range<usize>,
-}
-
-#[derive(Debug)]
-pub(super) struct Sign {
-    pub place: Place,
-    pub form: Form,
-    pub meaning: Meaning,
-    /// As the author wrote it.
-    pub quotation: String,
-}
-
-/// The mark of an item at the start, such as "2.", "(b)" or "**b)**", and the rest.
-fn split_item(text: &str) -> Option<(Form, &str)> {
-    let text = text.trim_start_matches([' ', '\t', '>', '#', '*', '_', '-', '(', '（']);
-    let (mark, rest) = text.split_once([')', '.', '）'])?;
-    let form = match mark.as_bytes() {
-        [letter @ b'a'..=b'z'] => Form::Item('a', u32::from(letter - b'a') + 1),
-        [_] | [_, _] => Form::Item('1', mark.parse().ok()?),
-        _ => return None,
-    };
-    (!rest.starts_with(|c: char| c.is_ascii_alphanumeric())).then_some((form, rest))
-}
-
-fn ends_sentence(text: &str) -> bool {
-    text.trim_end().ends_with(['.', ':', '?', '!', ')', '$', '。', '：'])
-}
-
-/// The phrase at the start, up to its colon or its full stop.
-fn opening_phrase(text: &str) -> &str {
-    let is_end = |&(at, c): &(usize, char)| match c {
-        '.' => at > "Exo".len() && !text[at + 1..].starts_with(char::is_alphanumeric),
-        _ => ":：。】］]\u{3000}".contains(c),
-    };
-    text.char_indices().find(is_end).map_or(text, |(at, c)| &text[..at + c.len_utf8()])
-}
-
-/// A phrase without emphasis is a label only if it can be nothing else.
-fn plain_label(line: &Line, text: &str, follows_sentence: bool) -> Option<(Form, Meaning)> {
-    let phrase = opening_phrase(text);
-    let title = Title::new(Some(phrase).filter(|phrase| phrase.len() <= LONGEST_LABEL)?);
-    let has_colon = phrase.ends_with([':', '：', '】']);
-    let is_small = phrase.trim_start().starts_with(char::is_lowercase);
-    let opens = line.shape == Shape::Opening || follows_sentence || has_colon && !is_small;
-    let label = Form::Label { is_emphasised: false, next_item: line.next_item };
-    match title.meaning() {
-        _ if !opens || title.is_sentence() => None,
-        meaning if meaning.names_solutions() => Some((label, meaning)),
-        meaning @ Meaning::Mention { .. } if has_colon && title.opens_with_solution() => {
-            Some((Form::Aside, meaning))
-        }
-        meaning @ (Meaning::Exercise(_)
-        | Meaning::Theorem
-        | Meaning::Example
-        | Meaning::Working) => {
-            (line.shape == Shape::Opening && title.is_bare_head()).then_some((label, meaning))
-        }
-        _ => None,
-    }
-}
-
-/// The phrases such as "Answer:" that follow a sentence or a bracket within a line.
-fn inner_labels(text: &str) -> impl Iterator<Item = Meaning> {
-    let phrase = |(colon, _): (usize, &str)| {
-        let (_, phrase) =
-            text[..colon].rsplit_once(['.', '?', '!', '(', '[', '（', '。', '$', ';'])?;
-        Some(Title::new(phrase)).filter(|title| !title.is_sentence()).map(|title| title.meaning())
-    };
-    text.match_indices([':', '：']).filter_map(phrase).filter(Meaning::names_solutions)
-}
-
-/// Each sign of a line of prose, with where it begins.
-fn labels(line: &Line, follows_sentence: bool) -> Vec<(usize, Form, Meaning)> {
-    let text = split_item(&line.text).map_or(&*line.text, |(_, rest)| rest);
-    let first = line.text.len() - text.len();
-    let mut found = Vec::new();
-    let mut has_opening_label = false;
-    for emphasis in &line.emphases {
-        let (before, after) = (&line.text[..emphasis.text.start], &line.text[emphasis.text.end..]);
-        let words = &line.text[emphasis.text.clone()];
-        let is_first = !before.get(first..).unwrap_or_default().contains(char::is_alphanumeric);
-        let is_closed =
-            words.trim_end().ends_with(['.', ':', '：']) || after.starts_with([':', '：']);
-        let goes_on =
-            after.trim_start().starts_with(|c: char| c.is_lowercase() || ",'’".contains(c));
-        let is_capital = !words.starts_with(char::is_lowercase);
-        let is_label = match is_first {
-            true if line.shape == Shape::Opening => is_closed || !goes_on,
-            true => is_capital && (is_closed || follows_sentence && !goes_on),
-            false => is_capital && (is_closed || after.starts_with('.') && ends_sentence(before)),
-        };
-        let meaning = if is_label { Meaning::of(words) } else { Meaning::Other };
-        if meaning != Meaning::Other && (is_first || meaning.mentions_solutions()) {
-            has_opening_label |= is_first;
-            let start = if is_first { line.outer.start } else { emphasis.start };
-            found.push((
-                start,
-                Form::Label { is_emphasised: true, next_item: line.next_item },
-                meaning,
-            ));
-        }
-    }
-    if !has_opening_label && let Some((form, meaning)) = plain_label(line, text, follows_sentence) {
-        found.insert(0, (line.outer.start, form, meaning));
-    }
-    found.extend(inner_labels(&line.text).map(|meaning| (line.inner.end, Form::Aside, meaning)));
-    found
-}
-
-/// What a comment says, if it is a title.
-fn comment_title(comment: &str) -> Option<Meaning> {
-    let title = Title::new(opening_phrase(comment.trim_start_matches(['#', ' ', '-', '='])));
-    match title.meaning() {
-        _ if title.is_sentence() => None,
-        meaning @ (Meaning::Solution { .. } | Meaning::Exercise(_)) => Some(meaning),
-        meaning @ Meaning::Mention { is_plural: false, is_subject: false } => {
-            title.opens_with_solution().then_some(meaning)
-        }
-        meaning => (meaning == Meaning::BareSolutions && comment.contains(char::is_uppercase))
-            .then_some(meaning),
-    }
-}
-
-fn line_signs(line: &Line, follows_sentence: bool, cell: usize) -> Vec<(usize, Form, Meaning)> {
-    let start = line.outer.start;
-    let aside = |meaning: Option<Meaning>| {
-        Vec::from_iter(meaning.map(|meaning| (start, Form::Aside, meaning)))
-    };
-    let whole = || Meaning::of(&line.text);
-    match line.shape {
-        Shape::Heading(level) => {
-            let title = Caption { outer: line.outer.clone(), inner: line.inner.clone() };
-            vec![(start, Form::Heading { level, title }, whole())]
-        }
-        // Pandoc and Quarto fence a block with colons.
-        _ if line.text.starts_with(":::") => {
-            aside(Some(whole()).filter(Meaning::mentions_solutions))
-        }
-        Shape::Opening | Shape::Continuation => labels(line, follows_sentence),
-        Shape::TableCell => {
-            aside(Some(Meaning::of(opening_phrase(&line.text))).filter(Meaning::names_solutions))
-        }
-        Shape::Listing => {
-            aside(line.text.split_once('#').and_then(|(_, comment)| comment_title(comment)))
-        }
-        // No handout holds a comment, but one may be a flag on what follows it.
-        Shape::Comment => {
-            let title = Title::new(&line.text);
-            aside(
-                Some(title.meaning())
-                    .filter(|meaning| meaning.names_solutions() && !title.has_remark()),
-            )
-        }
-        Shape::Fence => match Meaning::of(
-            &line.text.replace("admonition", "").replace("dropdown", "").replace('}', ":"),
-        ) {
-            meaning if meaning.names_solutions() => {
-                vec![(
-                    start,
-                    Form::Block { end: Some(Place { cell, at: line.outer.end }) },
-                    meaning,
-                )]
-            }
-            meaning @ Meaning::Exercise(_) => {
-                vec![(start, Form::Label { is_emphasised: true, next_item: None }, meaning)]
-            }
-            meaning => aside(Some(meaning).filter(Meaning::mentions_solutions)),
-        },
-    }
-}
 
 #[derive(Default)]
 struct Collector {
@@ -230,11 +23,7 @@ struct Collector {
 
 impl Collector {
     fn push(&mut self, place: Place, form: Form, meaning: Meaning, quotation: &str) {
-        let quotation = if matches!(form, Form::Text) {
-            ""
-        } else {
-            quotation.trim().lines().next().unwrap_or_default()
-        };
+        let quotation = quotation.trim().lines().next().unwrap_or_default();
         self.signs.push(Sign { place, form, meaning, quotation: quotation.into() });
     }
 
@@ -313,13 +102,8 @@ impl Collector {
                     self.push(place(at), form, meaning, written);
                 }
             }
-            let is_label = || {
-                Title::new(&line.text).is_bare_head() && Meaning::of(&line.text).names_solutions()
-            };
-            let is_title = matches!(line.shape, Shape::Heading(_) | Shape::Comment)
-                || line.text.len() <= LONGEST_LABEL && is_label();
-            if !is_title {
-                self.push(place(line.inner.end), Form::Text, Meaning::Other, "");
+            if !is_title(line) {
+                self.push(place(line.inner.end), Form::Text, Meaning::Other, written);
             }
             follows_sentence = ends_sentence(&line.text);
         }

@@ -1,7 +1,8 @@
 //! Cuts the source of a cell where its solutions begin and end.
 
+use super::findings::{Kind, Place, Solution};
 use super::outline::{Outline, Shape, attribute};
-use super::{Kind, Place, Solution, Survey};
+use super::survey::Survey;
 use crate::report::markdown::link_definitions;
 use crate::report::markup::edited;
 use crate::report::notebook::Cell;

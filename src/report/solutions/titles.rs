@@ -14,6 +14,8 @@ pub(super) enum Meaning {
     },
     /// "Solutions", which may be those of equations.
     BareSolutions,
+    /// "Correction" or 解, which right after an exercise in their language are its solution.
+    Ambiguous,
     /// "Exercises with solutions".
     WithSolutions,
     /// It has a word for a solution among others, as "Solution by elimination" does. With
@@ -30,6 +32,8 @@ pub(super) enum Meaning {
     Hint,
     /// "Proof", "Step 2" or "Alternative".
     Working,
+    /// It has no number, and words that we do not know.
+    Unknown,
     Other,
 }
 
@@ -51,7 +55,7 @@ fn has(words: &[Word], senses: &[Sense]) -> bool {
 }
 
 fn mentions_solution(word: &Word) -> bool {
-    word.sense.names_solution() || word.sense == Sense::Ambiguous
+    word.sense.names_solution() || matches!(word.sense, Sense::Ambiguous | Sense::Kindred)
 }
 
 fn is_slight(word: &Word) -> bool {
@@ -169,14 +173,8 @@ impl Title {
         let is_mentioned = self.words.iter().any(mentions_solution);
         match leading {
             Theorem => return Meaning::Theorem,
-            Example
-                if !self.clauses().any(is_pure)
-                    && first.iter().all(|word| !mentions_solution(word)) =>
-            {
-                return Meaning::Example;
-            }
-            Example if self.has_remark() => return Meaning::Example,
-            _ if has(&self.words, &[Request]) && is_mentioned => return Meaning::Other,
+            Example if self.has_remark() || !is_mentioned => return Meaning::Example,
+            _ if has(&self.words, &[Request]) && is_mentioned => return Meaning::Hint,
             Sheet | Exercise if is_mentioned && has(&self.words, &[And, With, Ambiguous]) => {
                 return Meaning::WithSolutions;
             }
@@ -188,6 +186,7 @@ impl Title {
         }
         match leading {
             Sheet | Exercise if self.is_bare_head() || has(first, &[Number]) => Meaning::Sheet,
+            Ambiguous if self.is_bare_head() && !self.has_remark() => Meaning::Ambiguous,
             _ if is_mentioned => Meaning::Mention {
                 is_subject: has(&self.words, &[Subject]) && !self.clauses().any(is_pure),
                 is_plural: has(&self.words, &[Solutions]),
@@ -198,6 +197,9 @@ impl Title {
             _ if has(first, &[Sheet]) && has(first, &[Number]) => Meaning::Sheet,
             _ if self.clauses().skip(1).any(|clause| clause[0].sense == Sheet) => Meaning::Sheet,
             _ if has(&self.words, &[Hint]) => Meaning::Hint,
+            _ if has(first, &[Unknown]) && !has(&self.words, &[Number, Request]) => {
+                Meaning::Unknown
+            }
             _ => Meaning::Other,
         }
     }
@@ -214,6 +216,7 @@ impl Meaning {
     }
 
     pub fn mentions_solutions(&self) -> bool {
-        self.names_solutions() || matches!(self, Self::WithSolutions | Self::Mention { .. })
+        self.names_solutions()
+            || matches!(self, Self::Ambiguous | Self::WithSolutions | Self::Mention { .. })
     }
 }

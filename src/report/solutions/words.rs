@@ -18,11 +18,14 @@ pub(super) enum Sense {
     Answers,
     /// It names a solution in some hands, and something else in others.
     Ambiguous,
+    /// It has a word for a solution in it, or misspells one.
+    Kindred,
     Exercise,
     /// It names several exercises.
     Sheet,
     Theorem,
     Example,
+    /// A hint, or another part of a question.
     Hint,
     /// A solution may stand under it, or go on under it.
     Working,
@@ -94,7 +97,9 @@ const VOCABULARY: [(Sense, &str); 18] = [
     (
         Sense::Hint,
         "hint hints tip tips help hinweis hinweise tipp tipps hilfe indication indications indice \
-         indices astuce aide pista pistas sugerencia ayuda indicación ヒント",
+         indices astuce aide pista pistas sugerencia ayuda indicación ヒント \
+         setup background context data given goal note notes notation instructions statement bonus \
+         submission reminder angabe gegeben énoncé données rappel enunciado datos 準備",
     ),
     (
         Sense::Working,
@@ -195,10 +200,27 @@ fn script(c: char) -> Script {
     }
 }
 
+fn is_misspelling(text: &str) -> bool {
+    let is_near =
+        |word: &&str| text.len().abs_diff(word.len()) <= 1 && strsim::osa_distance(text, word) == 1;
+    ["solution", "solutions", "solucion", "answer", "answers"].iter().any(is_near)
+}
+
+/// The label in a `\ref` stands for a number, and its words mean nothing.
+fn without_labels(title: &str) -> String {
+    let piece = |(i, piece): (usize, &str)| match piece.split_once('{').zip(piece.split_once('}')) {
+        Some((("ref", _), (_, rest))) if i > 0 => format!(" 0{rest}"),
+        Some((("label", _), (_, rest))) if i > 0 => format!(" {rest}"),
+        _ => format!(" {piece}"),
+    };
+    title.split('\\').enumerate().map(piece).collect()
+}
+
 fn spelled(text: &str) -> Sense {
     match SENSES.get(text) {
         Some(&sense) => sense,
-        None if STEMS.iter().any(|stem| text.contains(stem)) => Sense::Ambiguous,
+        None if STEMS.iter().any(|stem| text.contains(stem)) => Sense::Kindred,
+        None if is_misspelling(text) => Sense::Kindred,
         None if text.len() == 1 || ROMAN.contains(&text) => Sense::Number,
         None => Sense::Unknown,
     }
@@ -248,7 +270,7 @@ fn punctuation(sign: char, before: Option<&Word>) -> Option<Sense> {
 }
 
 pub(super) fn words(title: &str) -> Vec<Word> {
-    let title = folded(title);
+    let title = folded(&without_labels(title));
     let mut words = Vec::new();
     let mut rest = title.as_str();
     while let Some(first) = rest.chars().next() {
@@ -261,6 +283,7 @@ pub(super) fn words(title: &str) -> Vec<Word> {
         let (text, after) = rest.split_at(length);
         let sense = match kind {
             Script::Digit => Some(Sense::Number),
+            Script::Letter if text == "a" && after.starts_with([')', '.']) => Some(Sense::Number),
             Script::Letter | Script::Katakana => Some(spelled(text)),
             // These are particles and endings.
             Script::Hiragana => Some(SENSES.get(text).copied().unwrap_or(Sense::Filler)),
