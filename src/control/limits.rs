@@ -31,6 +31,12 @@ pub(crate) const FILE_BYTES: usize = 1 << 30;
 /// The most bytes of output, and the most values shown, in one cell of a notebook or a report.
 pub(crate) const OUTPUT_BYTES: usize = 128 << 20;
 pub(crate) const DISPLAYS: usize = 20_000;
+/// A report holds the whole of an abridged result up to this many bytes of plain text, and typesets
+/// it up to the second number.
+pub(crate) const WHOLE_RESULT_BYTES: usize = 4_000_000;
+pub(crate) const TYPESET_RESULT_BYTES: usize = 100_000;
+/// Once the whole results of a cell take this many bytes of a report, it holds no further ones.
+pub(crate) const WHOLE_RESULTS_OF_CELL_BYTES: usize = 16_000_000;
 
 pub(crate) fn expansion_too_large() -> super::Error {
     super::Error::too_large("the expansion", format!("{TERMS} terms or 4 GiB of coefficients"))

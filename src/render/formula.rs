@@ -13,6 +13,9 @@ use dashu_base::BitTest;
 pub(super) const ITEMS: usize = 100;
 const SIDE: usize = 16;
 const DIGITS: usize = 60;
+/// A matrix with no more entries than this shows longer sides.
+const FEW_ENTRIES: usize = 400;
+const LONGER_SIDE: usize = 40;
 /// The widest numerator or denominator of a stacked fraction, which no line can break.
 pub(super) const STACKED_WIDTH: usize = 48;
 /// The places of a long decimal that stand together.
@@ -219,8 +222,9 @@ impl Typesetter<'_> {
         }
     }
 
-    fn matrix(&mut self, matrix: &crate::algebra::Matrix) -> Result<String> {
-        let (height, width) = (self.share(matrix.height(), SIDE), self.share(matrix.width(), SIDE));
+    fn matrix(&mut self, matrix: &crate::algebra::Matrix) -> Result<Vec<String>> {
+        let side = if matrix.height() * matrix.width() <= FEW_ENTRIES { LONGER_SIDE } else { SIDE };
+        let (height, width) = (self.share(matrix.height(), side), self.share(matrix.width(), side));
         let (mut rows, columns) = (Vec::new(), width + usize::from(width < matrix.width()));
         for i in 0..height {
             let entries = matrix.row(i)[..width]
@@ -231,23 +235,21 @@ impl Typesetter<'_> {
             rows.push(entries);
         }
         rows.extend((height < matrix.height()).then(|| vec![vec!["\\vdots".into()]; columns]));
-        let body = if self.is_on_paper {
-            paper::matrix(&rows)
+        let pieces = if self.is_on_paper {
+            paper::matrix(&rows, width)
         } else {
             let row = |row: &Vec<Vec<String>>| {
                 Vec::from_iter(row.iter().map(|own| own.concat())).join(" & ")
             };
-            Vec::from_iter(rows.iter().map(row)).join(" \\\\ ")
+            let body = Vec::from_iter(rows.iter().map(row)).join(" \\\\ ");
+            vec![tex::array("(", columns, &body, ")")]
         };
         let size = if (height, width) == (matrix.height(), matrix.width()) {
             String::new()
         } else {
             format!("_{{{} \\times {}}}", matrix.height(), matrix.width())
         };
-        Ok(format!(
-            "\\left(\\begin{{array}}{{{}}}{body}\\end{{array}}\\right){size}",
-            "c".repeat(columns.max(1))
-        ))
+        Ok(wrapped("", pieces, &size))
     }
 
     fn series(&mut self, series: &Series) -> Result<Vec<String>> {
@@ -290,7 +292,7 @@ impl Typesetter<'_> {
             Value::RationalFunction(f) => self.fraction(f)?,
             Value::Surd(surd) => self.surd(surd)?,
             Value::Equation(own) if !own.is_comparison => self.equation(own)?,
-            Value::Matrix(matrix) => vec![self.matrix(matrix)?],
+            Value::Matrix(matrix) => self.matrix(matrix)?,
             Value::Module(module) if module.generators().is_empty() => {
                 vec!["\\langle 0\\rangle".into()]
             }
@@ -308,9 +310,7 @@ impl Typesetter<'_> {
                 self.sequence(&open, &algebra.map.images, "]", plain)?
             }
             Value::Group(group) => {
-                self.sequence("\\langle ", &group.generators, "\\rangle", |set, a| {
-                    Ok(vec![set.matrix(a)?])
-                })?
+                self.sequence("\\langle ", &group.generators, "\\rangle", |set, a| set.matrix(a))?
             }
             Value::Text(_) => vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")],
             Value::Bool(_) | Value::Equation(_) | Value::Nothing => {

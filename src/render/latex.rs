@@ -69,12 +69,29 @@ fn columns(cells: &[Vec<Pieces>], extents: &[Extent], own: &[usize]) -> Vec<Part
     paged(cells[1..].iter().map(row).collect(), &open, "\\end{array}")
 }
 
+/// The columns of a `part` in as many groups as a page needs. Each group begins with the first
+/// column if that names the rows, and else with the last one, which numbers them.
+fn side_by_side(cells: &[Vec<Pieces>], extents: &[Extent], part: Vec<usize>) -> Vec<Vec<usize>> {
+    let extents_of = |columns: &[usize]| Vec::from_iter(columns.iter().map(|&i| extents[i]));
+    if paper::blocks(&extents_of(&part), WIDTH).len() <= 1 {
+        return vec![part];
+    }
+    let (label, others) = match paper::is_label(extents[0], cells[1..].iter().map(|row| &row[0])) {
+        true => (0, &part[1..]),
+        false => (extents.len() - 1, &part[..]),
+    };
+    let blocks = paper::blocks(&extents_of(others), WIDTH - extents[label].narrowed());
+    blocks.into_iter().map(|block| [&[label], &others[block]].concat()).collect()
+}
+
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
     let Written { head, mut cells, workings, more } =
         set.table(table, |cell, set| pieces(cell, "text", set))?;
     cells.insert(0, head);
+    let numbers = [String::new()].into_iter().chain((1usize..).map(|number| number.to_string()));
+    cells.iter_mut().zip(numbers).for_each(|(row, number)| row.push(vec![number]));
     let extents = Extent::of(&cells);
-    let groups = table.parts().into_iter().flat_map(|own| paper::side_by_side(&extents, &own));
+    let groups = table.parts().into_iter().flat_map(|part| side_by_side(&cells, &extents, part));
     let mut parts = Vec::from_iter(groups.flat_map(|own| columns(&cells, &extents, &own)));
     parts.extend(more.map(|more| (tex::text(&more, "text"), 1)));
     for working in workings.into_iter().flatten() {

@@ -1,5 +1,6 @@
 //! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
 
+pub(crate) mod abridged;
 mod certainty;
 pub(crate) mod components;
 pub(crate) mod csv;
@@ -9,7 +10,7 @@ pub(crate) mod fans;
 mod formula;
 pub(crate) mod html;
 mod latex;
-mod paper;
+pub(crate) mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
 mod products;
@@ -31,9 +32,6 @@ use crate::value::{Block, Document, Value};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use typesetter::Typesetter;
 
-/// The plain text of a value in a notebook is cut after this many bytes.
-const PLAIN_BYTES: usize = 40_000;
-
 /// A value in each form that a notebook can show, abridged where it is large.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Display {
@@ -47,13 +45,8 @@ pub(crate) struct Display {
 
 impl Display {
     pub fn new(value: &Value, control: &Control) -> Result<Self> {
-        let text = match value {
-            Value::Document(document) => {
-                text::write(document, &mut Typesetter::abridging(control))?
-            }
-            _ => plain::abridged(value, PLAIN_BYTES, control)?,
-        };
-        let Some(document) = displayed(value, control)? else {
+        let text = abridged::text(value, control)?;
+        let Some(document) = displayed(value, control)?.map(solutions::keeping_real_rows) else {
             return Ok(Self { text, ..Self::default() });
         };
         let (latex, is_one_line) =

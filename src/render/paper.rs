@@ -1,11 +1,17 @@
 //! Fitting TeX into the width of a printed page, which can neither wrap a formula nor scroll.
+//! A report splits its tables and matrices by the same rules. Widths are counted in digits.
 
 use super::tex;
+use rustc_hash::FxHashSet;
+use std::hash::Hash;
+use std::ops::Range;
 
 /// The characters in a line.
 pub(super) const WIDTH: usize = 84;
 /// A column is broken into lines of no less than this width.
 const NARROWEST: usize = 16;
+/// A rounded decimal is wider than this, and would make a poor name for its row.
+const WIDEST_LABEL: usize = 13;
 
 /// A formula in pieces, between which a line may break.
 pub(super) type Pieces = Vec<String>;
@@ -84,14 +90,14 @@ pub(super) fn lines(pieces: Pieces, width: usize) -> Vec<String> {
 
 /// How wide a column is with no line broken, and with all lines broken that can be.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Extent {
-    most: usize,
-    least: usize,
+pub(crate) struct Extent {
+    pub most: usize,
+    pub least: usize,
 }
 
 impl Extent {
     /// That of each column.
-    pub fn of(rows: &[Vec<Pieces>]) -> Vec<Self> {
+    pub(super) fn of(rows: &[Vec<Pieces>]) -> Vec<Self> {
         let mut extents = vec![Self::default(); rows.first().map_or(0, Vec::len)];
         for row in rows {
             for (extent, cell) in extents.iter_mut().zip(row) {
@@ -107,35 +113,79 @@ impl Extent {
     fn width(self, cap: usize) -> usize {
         self.most.min(cap).max(self.least) + tex::GAP
     }
+
+    /// The least width in which the column can be read, with its gap.
+    pub fn narrowed(self) -> usize {
+        self.width(NARROWEST)
+    }
 }
 
 /// The longest lines with which these columns fit into `width`.
-pub(super) fn line_width(columns: &[Extent], width: usize) -> usize {
+pub(crate) fn line_width(columns: &[Extent], width: usize) -> usize {
     let fits = |cap: &usize| columns.iter().map(|own| own.width(*cap)).sum::<usize>() <= width;
     (NARROWEST..=width).rev().find(fits).unwrap_or(NARROWEST)
 }
 
-/// The columns in as many groups as a page needs. Each repeats the first column.
-pub(super) fn side_by_side(extents: &[Extent], columns: &[usize]) -> Vec<Vec<usize>> {
-    let width = |own: &[usize]| own.iter().map(|&own| extents[own].width(NARROWEST)).sum::<usize>();
-    let mut groups: Vec<Vec<usize>> = Vec::new();
-    for &column in columns {
-        match groups.last_mut() {
-            None => groups.push(vec![column]),
-            Some(last) if last.len() == 1 || width(last) + width(&[column]) <= WIDTH => {
-                last.push(column)
+/// Neighbouring columns in as few blocks as `width` allows. The blocks are about equally wide, so
+/// that no column is left over by itself.
+pub(crate) fn blocks(columns: &[Extent], width: usize) -> Vec<Range<usize>> {
+    let filled_to = |width: usize| {
+        let (mut blocks, mut used): (Vec<Range<usize>>, usize) = Default::default();
+        for (i, column) in columns.iter().enumerate() {
+            used += column.narrowed();
+            match blocks.last_mut() {
+                Some(last) if used <= width => last.end += 1,
+                _ => {
+                    blocks.push(i..i + 1);
+                    used = column.narrowed();
+                }
             }
-            Some(_) => groups.push(vec![columns[0], column]),
         }
-    }
-    groups
+        blocks
+    };
+    let fewest = filled_to(width);
+    let narrower = (0..width).rev().map(filled_to);
+    let count = fewest.len();
+    narrower.take_while(|blocks| count > 1 && blocks.len() == count).last().unwrap_or(fewest)
 }
 
-/// The body of an array. It leaves room for the brackets and for a name before them.
-pub(super) fn matrix(entries: &[Vec<Pieces>]) -> String {
-    let cap = line_width(&Extent::of(entries), WIDTH - NARROWEST);
-    let entry = |entry: &Pieces| stacked(&runs(entry.clone(), cap));
-    let row = |row: &Vec<Pieces>| Vec::from_iter(row.iter().map(entry)).join(" & ");
-    // Front ends take no line end in a formula between single dollars.
-    rows(&Vec::from_iter(entries.iter().map(row))).replace('\n', " ")
+/// Whether the first column of a table tells its rows apart, and is narrow enough to stand before
+/// each block of the other columns. Otherwise the rows of a table that is split get numbers.
+pub(crate) fn is_label<T: Eq + Hash>(column: Extent, cells: impl IntoIterator<Item = T>) -> bool {
+    let mut seen = FxHashSet::default();
+    column.least <= WIDEST_LABEL && cells.into_iter().all(|cell| seen.insert(cell))
+}
+
+/// What stands over a block of a matrix. A column of dots after the `count` columns has no number.
+pub(crate) fn caption(block: &Range<usize>, count: usize) -> String {
+    match (block.start + 1, block.end.min(count)) {
+        (first, last) if first > last => "further columns".into(),
+        (first, last) if first == last => format!("column {first}"),
+        (first, last) => format!("columns {first} to {last}"),
+    }
+}
+
+/// A matrix of `count` columns and perhaps one of dots, with a piece for each block of columns. It
+/// leaves room for the brackets and for a name before them.
+pub(super) fn matrix(entries: &[Vec<Pieces>], count: usize) -> Pieces {
+    const ROOM: usize = WIDTH - NARROWEST;
+    let extents = Extent::of(entries);
+    let array = |block: &Range<usize>| {
+        let cap = line_width(&extents[block.clone()], ROOM);
+        let entry = |entry: &Pieces| stacked(&runs(entry.clone(), cap));
+        let row =
+            |row: &Vec<Pieces>| Vec::from_iter(row[block.clone()].iter().map(entry)).join(" & ");
+        // Front ends take no line end in a formula between single dollars.
+        let body = rows(&Vec::from_iter(entries.iter().map(row))).replace('\n', " ");
+        let open = if block.start == 0 { "(" } else { "." };
+        let close = if block.end == extents.len() { ")" } else { "." };
+        tex::array(open, block.len(), &body, close)
+    };
+    let captioned = |block: &Range<usize>| {
+        format!("\\overset{{\\text{{{}}}}}{{{}}}", caption(block, count), array(block))
+    };
+    match &blocks(&extents, ROOM)[..] {
+        [] | [_] => vec![array(&(0..extents.len()))],
+        several => several.iter().map(captioned).collect(),
+    }
 }

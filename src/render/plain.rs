@@ -51,13 +51,14 @@ pub(crate) fn head(value: &Value, most: usize, control: &Control) -> Result<(Str
 
 pub(crate) fn abridged(value: &Value, most: usize, control: &Control) -> Result<String> {
     let (text, is_whole) = head(value, most, control)?;
-    Ok(if is_whole {
-        text
-    } else {
-        format!(
-            "{text} …\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)"
-        )
-    })
+    Ok(if is_whole { text } else { format!("{text} …{}", cut_note(most)) })
+}
+
+/// What follows a text that is cut after `most` bytes.
+pub(super) fn cut_note(most: usize) -> String {
+    format!(
+        "\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)"
+    )
 }
 
 pub(super) fn quoted(text: &str) -> String {

@@ -1,11 +1,12 @@
 //! The solutions of a system: a list, which a notebook shows as tables.
 
+use super::typesetter;
 use super::words::counted;
 use crate::algebra::number::IBig;
 use crate::algebra::{Field, RationalFunction};
 use crate::control::{Control, Result};
 use crate::solve::{Coordinate, Family, Solution, Solutions, SurdFraction};
-use crate::value::{Document, Inline, Table, Value, say};
+use crate::value::{Block, Document, Inline, Table, Value, say};
 use rustc_hash::FxHashMap;
 
 /// A table keeps this many points. A display shows far fewer, and the list has them all.
@@ -53,6 +54,34 @@ fn table_of_points(solutions: &Solutions, points: &[Value]) -> Table {
         );
     }
     table
+}
+
+/// Whether abridging would cut a real solution off this table. Only a table of points has a
+/// variable as its first heading, and its real rows are those that stand out.
+fn would_lose_real_rows(table: &Table) -> bool {
+    let has_points = matches!(table.columns.first(), Some((_, title)) if matches!(title[..], [Inline::Value(_)]));
+    has_points && table.rows.iter().skip(typesetter::ROWS).any(|row| row.stands_out)
+}
+
+/// The document to abridge. The rows that are to be left out of a table of points move to its end,
+/// and the real ones last of all. Each row then shows its index in the list.
+pub(super) fn keeping_real_rows(document: Document) -> Document {
+    let mut page = Document::default();
+    for block in document.0 {
+        match block {
+            Block::Table(mut table) if would_lose_real_rows(&table) => {
+                let mut rows = Vec::from_iter((1usize..).zip(table.rows));
+                rows.sort_by_key(|(_, row)| !row.stands_out);
+                rows[..typesetter::ROWS].sort_by_key(|(index, _)| *index);
+                rows.iter_mut().for_each(|(index, row)| row.cells.insert(0, say!("@"; *index)));
+                table.rows = rows.into_iter().map(|(_, row)| row).collect();
+                table.columns.splice(..0, Table::new(&["index"]).columns);
+                page.table(table).note(say!("Real solutions are the last to be left out."))
+            }
+            _ => page.push(block),
+        };
+    }
+    page
 }
 
 fn table_of_conjugates(solutions: &Solutions) -> Table {

@@ -216,6 +216,12 @@ pub(super) fn to_plain(tex: &str) -> String {
     tokens(&tex.replace("\\mathbb{Q}", "QQ")).map(plain).collect()
 }
 
+/// The rows of a matrix between two delimiters.
+pub(super) fn array(open: &str, columns: usize, rows: &str, close: &str) -> String {
+    let alignment = "c".repeat(columns.max(1));
+    format!("\\left{open}\\begin{{array}}{{{alignment}}}{rows}\\end{{array}}\\right{close}")
+}
+
 /// The characters between two columns of an array.
 pub(super) const GAP: usize = 2;
 
@@ -244,7 +250,7 @@ fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> u
                 argument(tokens);
                 width_of_group(tokens) + GAP
             }
-            "\\tfrac" | "\\dfrac" => argument(tokens).max(argument(tokens)) + 1,
+            "\\tfrac" | "\\dfrac" | "\\overset" => argument(tokens).max(argument(tokens)) + 1,
             "&" | "\\\\" => {
                 columns[column] = columns[column].max(std::mem::take(&mut width));
                 column = if token == "&" { column + 1 } else { 0 };

@@ -13,9 +13,10 @@ impl Typesetter<'_> {
     pub fn text(&mut self, value: &Value) -> Result<String> {
         let (text, is_whole) = plain::head(
             value,
-            if self.allowance.is_some() { 12 * TERMS } else { usize::MAX },
+            if self.allowance.is_some() { 12 * TERMS } else { self.bytes_left },
             self.control,
         )?;
+        self.bytes_left = self.bytes_left.saturating_sub(text.len());
         self.is_abridged |= !is_whole;
         Ok(if is_whole { text } else { text + " …" })
     }

@@ -6,12 +6,17 @@ use crate::value::{Fold, Inline, Table, say};
 /// How much an abridged display shows: of the whole, of one polynomial and of one table.
 const TERMS_IN_ALL: usize = 1500;
 pub(super) const TERMS: usize = 40;
-const ROWS: usize = 60;
+pub(super) const ROWS: usize = 60;
+
+/// The first word of the footnote, by which a report knows that a stored output is abridged.
+pub(super) const ABRIDGED: &str = "Abridged.";
 
 pub(super) struct Typesetter<'a> {
     pub control: &'a Control,
     /// The terms and items still to be shown; `None` shows everything.
     pub allowance: Option<usize>,
+    /// The bytes that the plain text of further values may take where there is no allowance.
+    pub bytes_left: usize,
     pub is_abridged: bool,
     /// Paper cannot scroll, so there the entries of a wide matrix are broken into lines.
     pub is_on_paper: bool,
@@ -28,11 +33,17 @@ pub(super) struct Written<'t, T> {
 
 impl<'a> Typesetter<'a> {
     pub fn abridging(control: &'a Control) -> Self {
-        Self { control, allowance: Some(TERMS_IN_ALL), is_abridged: false, is_on_paper: false }
+        Self { allowance: Some(TERMS_IN_ALL), ..Self::complete(control) }
     }
 
     pub fn complete(control: &'a Control) -> Self {
-        Self { control, allowance: None, is_abridged: false, is_on_paper: false }
+        Self {
+            control,
+            allowance: None,
+            bytes_left: usize::MAX,
+            is_abridged: false,
+            is_on_paper: false,
+        }
     }
 
     /// How many of `count` things to show, where `most` is the usual bound.
@@ -87,6 +98,6 @@ impl<'a> Typesetter<'a> {
 
     /// What to say at the end, if anything was left out.
     pub fn footnote(&self) -> Option<Vec<Inline>> {
-        self.is_abridged.then(|| say!("Abridged. `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
+        self.is_abridged.then(|| say!("{ABRIDGED} `print(…)` writes all of it, an index picks one item, and `write(FILE, …)` saves it."))
     }
 }

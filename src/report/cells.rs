@@ -37,7 +37,8 @@ fn preformatted(class: &str, text: &str) -> String {
 
 fn display(data: &Bundle, folder: &Path) -> String {
     let form = |kind: &str| Text::of(data.get(kind)?);
-    let html = form("text/html")
+    let html = super::abridged::stored(data)
+        .or_else(|| form("text/html"))
         .map(|own| html::with_classes(&own))
         .or_else(|| Some(markdown::to_html(&form("text/markdown")?, &mut Vec::new())));
     let image = || Some(format!("<img alt=\"\" src=\"{}\">", sanitize::image_in(data)?));

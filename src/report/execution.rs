@@ -1,5 +1,6 @@
 //! Runs the cells of a notebook in a session of their own, and stores their outputs in it.
 
+use super::abridged::Wholes;
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use crate::control::{Control, Result, Settings};
 use crate::lang::{Diagnostic, Output, Session, Source};
@@ -11,6 +12,7 @@ use std::path::Path;
 struct Collected {
     outputs: Vec<CellOutput>,
     budget: Budget,
+    wholes: Wholes,
 }
 
 impl Output for Collected {
@@ -32,12 +34,9 @@ impl Output for Collected {
     }
 
     fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-        let data = self
-            .budget
-            .display(value, control)?
-            .forms()
-            .map(|(kind, form)| (kind.into(), form.into()))
-            .collect();
+        let mut display = self.budget.display(value, control)?;
+        self.wholes.add_to(&mut display, value, control)?;
+        let data = display.forms().map(|(kind, form)| (kind.into(), form.into())).collect();
         self.outputs.push(CellOutput::DisplayData { data });
         Ok(())
     }

@@ -5,6 +5,7 @@
 //! the statements are found. Once all drafts are known, their references become links
 //! (`references`). Then the formulas are typeset (`body`), and the styles are added (`page`).
 
+mod abridged;
 mod body;
 pub(crate) mod book;
 mod cells;
@@ -16,6 +17,7 @@ mod math;
 pub(crate) mod notebook;
 mod numbers;
 mod page;
+mod paper;
 mod references;
 mod sanitize;
 mod solutions;

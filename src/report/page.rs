@@ -56,6 +56,7 @@ pub(super) fn contents(caption: &str, entries: &[Entry]) -> String {
 
 /// The `title` is escaped text.
 pub(super) fn write(title: &str, body: &str, is_in_book: bool) -> String {
+    let body = &super::paper::fitted(body);
     let root = if is_in_book { BOOK_MARK } else { "<html lang=\"en\">" };
     format!(
         "<!DOCTYPE html>\n{root}\n<head>\n<meta charset=\"utf-8\">\n\

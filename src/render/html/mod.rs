@@ -2,6 +2,7 @@
 //!
 //! It uses only tags and inline styles that Jupyter keeps in an untrusted notebook.
 
+pub(crate) mod abridged;
 mod atoms;
 mod math;
 mod style;

@@ -47,6 +47,8 @@ styles! {
     FOLD "fold" "margin:0"
     SUMMARY "summary" "margin:0;font-size:85%;opacity:0.75"
     FOLDED "folded" "margin:0.2em 0 0.5em 0.25em;padding-left:0.7em;border-left:2px solid rgba(128,128,128,0.5)"
+    /// The fold in which a report holds the whole of an abridged result.
+    WHOLE "whole" "margin:0.2em 0"
 
     UNBROKEN "unbroken" "white-space:nowrap"
     /// An item of a list moves to the next line as a whole, before it wraps in itself.

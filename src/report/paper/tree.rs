@@ -1,0 +1,102 @@
+//! The HTML of a page as a tree, whose nodes are stretches of its source.
+
+use crate::report::markup::{Element, elements};
+use std::iter::Peekable;
+use std::ops::Range;
+
+/// An element in more elements than this is not looked into, so that the stack stays small.
+const DEEPEST: usize = 400;
+
+#[derive(Default)]
+pub(super) struct Node<'a> {
+    /// There is none for text.
+    element: Option<Element<'a>>,
+    pub source: &'a str,
+    pub opening_tag: &'a str,
+    pub closing_tag: &'a str,
+    pub children: Vec<Node<'a>>,
+    classes: &'a str,
+}
+
+pub(super) fn read(html: &str) -> Vec<Node<'_>> {
+    nodes(html, 0..html.len(), &mut elements(html).into_iter().peekable())
+}
+
+fn nodes<'a>(
+    html: &'a str,
+    Range { mut start, end }: Range<usize>,
+    unread: &mut Peekable<impl Iterator<Item = Element<'a>>>,
+) -> Vec<Node<'a>> {
+    let text = |source: &'a str| (!source.is_empty()).then(|| Node { source, ..Node::default() });
+    let mut found = Vec::new();
+    while let Some(element) = unread.next_if(|element| element.outer.start < end) {
+        found.extend(text(&html[start..element.outer.start]));
+        start = element.outer.end;
+        let mut node = Node { source: &html[element.outer.clone()], ..Node::default() };
+        if element.depth < DEEPEST {
+            node.opening_tag = &html[element.opening_tag()];
+            node.closing_tag = &html[element.closing_tag()];
+            node.classes = element.attribute("class").unwrap_or_default();
+            node.children = nodes(html, element.inner.clone(), unread);
+        } else {
+            while unread.next_if(|inner| inner.outer.start < start).is_some() {}
+        }
+        found.push(Node { element: Some(element), ..node });
+    }
+    found.extend(text(&html[start..end]));
+    found
+}
+
+impl<'a> Node<'a> {
+    pub fn is_text(&self) -> bool {
+        self.element.is_none()
+    }
+
+    pub fn name(&self) -> &'a str {
+        self.element.as_ref().map_or("", |element| element.name)
+    }
+
+    pub fn content(&self) -> &'a str {
+        self.element.as_ref().map_or(self.source, Element::content)
+    }
+
+    pub fn attribute(&self, name: &str) -> Option<&'a str> {
+        self.element.as_ref()?.attribute(name)
+    }
+
+    pub fn classes(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        self.classes.split(' ')
+    }
+
+    pub fn is(&self, class: &str) -> bool {
+        self.classes().any(|name| name == class)
+    }
+
+    /// The properties of its inline style, with their values.
+    pub fn style(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
+        let declarations = self.attribute("style").unwrap_or_default().split(';');
+        let pairs = declarations.filter_map(|declaration| declaration.split_once(':'));
+        pairs.map(|(property, value)| (property.trim(), value.trim()))
+    }
+
+    /// The first node of this class, which may be this one.
+    pub fn find(&self, class: &str) -> Option<&Self> {
+        if self.is(class) {
+            return Some(self);
+        }
+        self.children.iter().find_map(|child| child.find(class))
+    }
+
+    /// Its opening tag, with a mark that tells the style sheet how to print it.
+    pub fn marked_tag(&self, mark: Option<&str>) -> String {
+        match (mark, self.opening_tag.strip_suffix('>')) {
+            (Some(mark), Some(tag)) => format!("{tag} data-paper=\"{mark}\">"),
+            _ => self.opening_tag.into(),
+        }
+    }
+
+    /// The same element with other content.
+    pub fn around(&self, mark: Option<&str>, content: &str) -> String {
+        format!("{}{content}{}", self.marked_tag(mark), self.closing_tag)
+    }
+}

@@ -1,0 +1,153 @@
+"""A report, printed by Chromium with its defaults, loses nothing and keeps its size."""
+
+import html
+import random
+import re
+import subprocess
+from collections import Counter
+
+import nbformat
+import pytest
+from browsing import CUT_OFF, PHONE, SHOTS, open_page
+from nbformat.v4 import new_code_cell, new_markdown_cell
+from support import BINARY, executed, notebook_of
+
+# In points: the margin of a page, and the width of the word that shows whether it has shrunk.
+MARGIN = 51
+RULER = "0" * 20
+RULER_WIDTH = 20 * 10.5 / 2
+WORD = re.compile(r'<word xMin="(.*?)" yMin=".*?" xMax="(.*?)" yMax=".*?">(.*?)</word>')
+DRAW = random.Random(1)
+
+
+def numbers(count, digits=6):
+    return [str(DRAW.randrange(10 ** (digits - 1), 10**digits)) for _ in range(count)]
+
+
+def long_sum(terms):
+    return " + ".join(f"{c}*x^{i + 2}" for i, c in enumerate(numbers(terms)))
+
+
+def matrix(height, width, entry):
+    rows = (", ".join(entry() for _ in range(width)) for _ in range(height))
+    return "matrix([" + ", ".join(f"[{row}]" for row in rows) + "])"
+
+
+def tex_sum(terms):
+    return " + ".join(f"{c} x_{{{i}}}" for i, c in enumerate(numbers(terms)))
+
+
+def tex_rows(height, width):
+    return r" \\ ".join(" & ".join(numbers(width)) for _ in range(height))
+
+
+def markdown_table(rows):
+    rows = [rows[0], ["---"] * len(rows[0]), *rows[1:]]
+    return "\n".join("| " + " | ".join(row) + " |" for row in rows)
+
+
+def html_row(start, width):
+    return f"<tr>{start}" + "".join(f"<td>{n}</td>" for n in numbers(width)) + "</tr>"
+
+
+NAMES = [f"x{i}" for i in range(1, 21)]
+CODE = [
+    "solve(katsura(5, QQ))",
+    f"QQ[{', '.join(NAMES)}]\n"
+    f"solve([x1^3 - 2, {', '.join(f'{x} - {k}*x1' for k, x in enumerate(NAMES[1:], 2))}])",
+    "QQ[x, y, z]\nsolve([x^3 - 2, y - x^2, z - x - y], digits=70)",
+    matrix(3, 30, lambda: numbers(1)[0]),
+    matrix(3, 8, lambda: long_sum(4)),
+    matrix(2, 30, lambda: f"1/{numbers(1, 12)[0]}"),
+    f"[{matrix(2, 6, lambda: f'({long_sum(2)})/{numbers(1, 40)[0]}')}, 1]",
+    matrix(40, 2, lambda: numbers(1)[0]),
+    f"({numbers(1, 44)[0]}*x + 1)/({numbers(1, 44)[0]}*y + 1)",
+    "fglm_table(katsura(3, QQ), lex)",
+    "QQ[x, y]\n"
+    f"explain(divide(x^3*y^2, [{numbers(1, 25)[0]}*x*y - {numbers(1, 25)[0]}, 7*y - 3*x]))",
+]
+MARKDOWN = [
+    f"$${tex_sum(30)}$$",
+    rf"$$f = \left({tex_sum(30)}\right)^2 \tag{{7}}$$",
+    rf"\begin{{align}} f &= {tex_sum(20)} \tag{{8}} \\ g &= {tex_sum(20)} \tag{{9}} \end{{align}}",
+    rf"$$\frac{{{tex_sum(20)}}}{{{tex_sum(15)}}}$$",
+    rf"$$A = \begin{{pmatrix}} {tex_rows(3, 30)} \end{{pmatrix}}$$",
+    rf"$$\left[\begin{{array}}{{{'r' * 19}|r}} {tex_rows(2, 20)} \end{{array}}\right]$$",
+    rf"> - Let $f = \begin{{cases}} {tex_sum(15)} & x > 0 \\ 0 & x \le 0 \end{{cases}}$.",
+    rf"$$\sqrt{{{tex_sum(12)}}}$$",
+    markdown_table([["name", *NAMES], *([name, *numbers(20)] for name in ["first", "second"])]),
+    markdown_table([NAMES[:6], *([f"${n}^2$" for n in numbers(6, 30)] for _ in range(2))]),
+    "<table><tr><th></th><th colspan='20'>values</th></tr>"
+    + html_row("<td rowspan='2'>both</td>", 20)
+    + html_row("", 20)
+    + "</table>",
+]
+
+
+def report(folder, cells, *flags, is_stored=False):
+    notebook = notebook_of([new_markdown_cell(RULER), *cells])
+    nbformat.write(executed(notebook) if is_stored else notebook, folder / "in.ipynb")
+    command = [BINARY, "report", folder / "in.ipynb", "--hide-code", *flags]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, done.stderr) == (0, "")
+    return (folder / "in.html").as_uri()
+
+
+def printed_words(page, name, paper="A4"):
+    """The words on paper, all of which are inside the margins of a page that has not shrunk."""
+    path = SHOTS / f"paper-{name}-{paper}.pdf"
+    page.pdf(path=path, format=paper)
+    boxes = subprocess.check_output(["pdftotext", "-raw", "-bbox", path, "-"], text=True)
+    page_width = float(re.search(r'<page width="(.*?)"', boxes)[1])
+    words = [(float(a), float(b), html.unescape(word)) for a, b, word in WORD.findall(boxes)]
+    assert [w for a, b, w in words if a < MARGIN - 1 or b > page_width - MARGIN + 1] == []
+    assert [b - a for a, b, w in words if w == RULER] == [pytest.approx(RULER_WIDTH, rel=0.01)]
+    return [word for _, _, word in words]
+
+
+def long_numbers(texts):
+    return Counter(number for text in texts for number in re.findall(r"\d{6,}", text))
+
+
+def numbers_on_screen(page):
+    return long_numbers(
+        page.evaluate("""() => {
+            const walk = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), all = [];
+            while (walk.nextNode())
+                if (walk.currentNode.parentElement.checkVisibility()) all.push(walk.currentNode.data);
+            return all }""")
+    )
+
+
+def lost(wanted, words):
+    text = " ".join(words)
+    return [number for number, count in wanted.items() if text.count(number) < count]
+
+
+@pytest.mark.parametrize("is_stored", [False, True])
+def test_wide_outputs_arrive_whole_on_paper(browser, tmp_path, is_stored):
+    flags = ["--no-run"] if is_stored else []
+    address = report(tmp_path, map(new_code_cell, CODE), *flags, is_stored=is_stored)
+    page = open_page(browser, address, PHONE)
+    assert page.evaluate(CUT_OFF, "html") == []
+    assert page.locator("[data-paper=copy] :visible").count() == 0
+    page.locator(".sc-working summary").first.click() if page.locator(".sc-working").count() else 0
+    wanted = numbers_on_screen(page)
+    assert wanted.total() > 800
+    words = printed_words(page, "outputs", "Letter" if is_stored else "A4")
+    assert lost(wanted, words) == []
+    text = " ".join(words)
+    assert "columns 1 to 10" in text and "columns 21 to 30" in text
+    page.close()
+
+
+def test_wide_markdown_arrives_whole_on_paper(browser, tmp_path):
+    page = open_page(browser, report(tmp_path, map(new_markdown_cell, MARKDOWN)), PHONE)
+    assert page.evaluate(CUT_OFF, "html") == []
+    for paper in ["A4", "Letter"]:
+        words = printed_words(page, "markdown", paper)
+        assert lost(long_numbers(MARKDOWN), words) == []
+        assert words.count("second") == words.count("name") > 1
+        assert words.count("both") == words.count("values") > 1
+        assert [words.count(tag) for tag in ["(7)", "(8)", "(9)"]] == [1, 1, 1]
+    page.close()
