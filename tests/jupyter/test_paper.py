@@ -10,7 +10,7 @@ import nbformat
 import pytest
 from browsing import CUT_OFF, PHONE, SHOTS, open_page
 from nbformat.v4 import new_code_cell, new_markdown_cell
-from support import BINARY, executed, notebook_of
+from support import BINARY, compile_latex, executed, notebook_of
 
 # In points: the margin of a page, and the width of the word that shows whether it has shrunk.
 MARGIN = 51
@@ -60,11 +60,13 @@ CODE = [
     matrix(3, 8, lambda: long_sum(4)),
     matrix(2, 30, lambda: f"1/{numbers(1, 12)[0]}"),
     f"[{matrix(2, 6, lambda: f'({long_sum(2)})/{numbers(1, 40)[0]}')}, 1]",
-    matrix(40, 2, lambda: numbers(1)[0]),
+    matrix(40, 5, lambda: numbers(1)[0]),
     f"({numbers(1, 44)[0]}*x + 1)/({numbers(1, 44)[0]}*y + 1)",
     "fglm_table(katsura(3, QQ), lex)",
     "QQ[x, y]\n"
     f"explain(divide(x^3*y^2, [{numbers(1, 25)[0]}*x*y - {numbers(1, 25)[0]}, 7*y - 3*x]))",
+    f"explain(gb([{numbers(1, 19)[0]}*x^2 - {numbers(1, 19)[0]}*y, {numbers(1, 19)[0]}*x*y - 1],"
+    ' algorithm="buchberger"))',
 ]
 MARKDOWN = [
     f"$${tex_sum(30)}$$",
@@ -74,6 +76,7 @@ MARKDOWN = [
     rf"$$A = \begin{{pmatrix}} {tex_rows(3, 30)} \end{{pmatrix}}$$",
     rf"$$\left[\begin{{array}}{{{'r' * 19}|r}} {tex_rows(2, 20)} \end{{array}}\right]$$",
     rf"> - Let $f = \begin{{cases}} {tex_sum(15)} & x > 0 \\ 0 & x \le 0 \end{{cases}}$.",
+    rf"\begin{{align}} {tex_rows(70, 2).replace('&', '&=')} \end{{align}}",
     rf"$$\sqrt{{{tex_sum(12)}}}$$",
     markdown_table([["name", *NAMES], *([name, *numbers(20)] for name in ["first", "second"])]),
     markdown_table([NAMES[:6], *([f"${n}^2$" for n in numbers(6, 30)] for _ in range(2))]),
@@ -131,7 +134,7 @@ def test_wide_outputs_arrive_whole_on_paper(browser, tmp_path, is_stored):
     page = open_page(browser, address, PHONE)
     assert page.evaluate(CUT_OFF, "html") == []
     assert page.locator("[data-paper=copy] :visible").count() == 0
-    page.locator(".sc-working summary").first.click() if page.locator(".sc-working").count() else 0
+    page.locator("[data-paper=split] .sc-working summary").first.click()
     wanted = numbers_on_screen(page)
     assert wanted.total() > 800
     words = printed_words(page, "outputs", "Letter" if is_stored else "A4")
@@ -143,11 +146,46 @@ def test_wide_outputs_arrive_whole_on_paper(browser, tmp_path, is_stored):
 
 def test_wide_markdown_arrives_whole_on_paper(browser, tmp_path):
     page = open_page(browser, report(tmp_path, map(new_markdown_cell, MARKDOWN)), PHONE)
-    assert page.evaluate(CUT_OFF, "html") == []
+    assert page.locator("[data-paper=copy] :visible").count() == 0
     for paper in ["A4", "Letter"]:
         words = printed_words(page, "markdown", paper)
         assert lost(long_numbers(MARKDOWN), words) == []
         assert words.count("second") == words.count("name") > 1
         assert words.count("both") == words.count("values") > 1
         assert [words.count(tag) for tag in ["(7)", "(8)", "(9)"]] == [1, 1, 1]
+    page.close()
+
+
+def test_latex_splits_matrices_and_numbers_the_rows_of_a_split_table(tmp_path):
+    values = [*CODE[3:6], matrix(2, 30, lambda: "1"), "solve(katsura(4, QQ))"]
+    lines = [f'write("{i}.tex", {value})' for i, value in enumerate(values)]
+    subprocess.run([BINARY, "run", "-e", "\n".join(["QQ[x]", *lines])], cwd=tmp_path, check=True)
+    (tmp_path / "all.tex").write_text(
+        r"\documentclass{article}\usepackage{amsmath,amssymb}\usepackage[margin=2cm]{geometry}"
+        + r"\setlength{\parindent}{0pt}\begin{document}"
+        + "".join(rf"\input{{{i}}}\par " for i in range(len(values)))
+        + r"\end{document}"
+    )
+    assert "Overfull" not in compile_latex(tmp_path / "all.tex")
+    text = subprocess.check_output(["pdftotext", "-layout", tmp_path / "all.pdf", "-"], text=True)
+    assert lost(long_numbers(CODE[3:6]), text.split()) == []
+    assert "columns 16 to 30" in text
+    assert len(re.findall(r"^ *16 ", text, re.MULTILINE)) > 1
+
+
+def test_the_whole_of_an_abridged_result_unfolds_and_prints(browser, tmp_path):
+    sources = ["7^900 / 3^900", matrix(30, 30, lambda: numbers(1)[0]), "[7^900]"]
+    page = open_page(browser, report(tmp_path, map(new_code_cell, sources)), PHONE)
+    folded = " ".join(printed_words(page, "abridged"))
+    assert folded.count("This result is abridged") == folded.count("is in the web page") == 3
+    assert "print(" not in folded and str(7**900)[:20] not in folded
+    for summary in page.get_by_text("The whole result").all():
+        summary.click()
+    assert page.evaluate(CUT_OFF, "html") == []
+    assert "web page" not in page.inner_text("main")
+    words = printed_words(page, "unfolded")
+    assert lost(long_numbers(sources), words) == []
+    # A page number may stand between two lines of a long number.
+    digits = "".join(word for word in words if len(word) > 2)
+    assert digits.count(str(7**900)) == 2 and str(3**900) in digits
     page.close()

@@ -1,4 +1,4 @@
-//! A formula of KaTeX's that is too wide for paper.
+//! A formula of KaTeX's that is too large for paper.
 //!
 //! KaTeX lets a line break only after a sign outside all brackets, and stacks rows at fixed
 //! heights. The copy for paper breaks inside brackets too, and has arrays and fractions whose rows
@@ -14,6 +14,8 @@ use std::collections::BTreeMap;
 const BESIDE_TAG: f64 = 6.0;
 /// The width of a bracket around something that breaks.
 const BRACKET: f64 = 1.0;
+/// The height of Letter between the margins, less a line. That of A4 is greater.
+const PAGE_HEIGHT: f64 = 61.0;
 
 pub(super) fn fit(formula: &Node, room: f64) -> String {
     let Some(line) = formula.find("katex-html") else { return formula.source.into() };
@@ -22,13 +24,16 @@ pub(super) fn fit(formula: &Node, room: f64) -> String {
     let width = parts.iter().map(|part| Width::of(part).least).fold(0.0, f64::max);
     let beside = if tag.is_some() { BESIDE_TAG } else { 0.0 };
     let room = room / font_size(formula);
-    if width + beside <= room / SMALLER {
+    let struts = parts.iter().filter_map(|part| part.find("strut"));
+    let is_tall =
+        struts.filter_map(|strut| length(strut, "height")).any(|height| height > PAGE_HEIGHT);
+    if width + beside <= room / SMALLER && !is_tall {
         return formula.around((width + beside > room).then_some("smaller"), formula.content());
     }
     // The tags of an alignment are a stack, which has to follow the rows to their new heights.
     let row_tags = tag.filter(|tag| tag.children.iter().any(|child| child.is("vlist-t")));
     let row_tags = row_tags.filter(|_| parts.iter().any(|part| part.find("mtable").is_some()));
-    let mut layout = Layout { row_tags };
+    let mut layout = Layout { row_tags, is_tall };
     let room = room / SMALLER - beside;
     let mut content = String::from_iter(parts.iter().map(|part| layout.broken(part, room)));
     if row_tags.is_none() || layout.row_tags.is_some() {
@@ -37,12 +42,13 @@ pub(super) fn fit(formula: &Node, room: f64) -> String {
     replaced(formula, &formula.around(Some("smaller"), &line.around(None, &content)))
 }
 
+fn length(node: &Node, name: &str) -> Option<f64> {
+    node.style().find(|(property, _)| *property == name).and_then(|(_, value)| ems(value))
+}
+
 /// The rows of one of KaTeX's stacks, each with the height of its base line in hundredths of an em.
 /// Equal heights find the entries of one row of an array, where some columns may lack an entry.
 fn stacked<'a>(stack: &'a Node<'a>) -> impl Iterator<Item = (i64, &'a Node<'a>)> {
-    let length = |node: &Node, name: &str| {
-        node.style().find(|(property, _)| *property == name).and_then(|(_, value)| ems(value))
-    };
     let rows = stack.find("vlist").into_iter().flat_map(|list| &list.children);
     rows.filter_map(move |row| {
         let [strut, content, ..] = &row.children[..] else { return None };
@@ -59,6 +65,10 @@ fn runs<'a>(node: &'a Node<'a>) -> impl Iterator<Item = &'a [Node<'a>]> {
         follows_sign = is_sign || follows_sign && left.is("mspace");
         !follows_sign || right.is("mspace") || right.is("mrel")
     })
+}
+
+fn unbroken(html: &str) -> String {
+    format!("<span class=\"base\">{html}</span>")
 }
 
 fn unbroken_width(run: &[Node]) -> f64 {
@@ -85,13 +95,16 @@ struct Entry<'a> {
 struct Layout<'a> {
     /// The first array that is laid out anew takes these as its last column.
     row_tags: Option<&'a Node<'a>>,
+    /// The arrays of a formula that is taller than a page are laid out anew even if they are narrow.
+    is_tall: bool,
 }
 
 impl<'a> Layout<'a> {
     /// The node in lines that are no wider than the `room`.
     fn broken(&mut self, node: &'a Node<'a>, room: f64) -> String {
         let width = Width::of(node).most;
-        if width <= room || node.is_text() {
+        let must_break = width > room || self.is_tall && node.find("mtable").is_some();
+        if !must_break || node.is_text() {
             return node.source.into();
         }
         if let Some(html) = self.array(node, room) {
@@ -114,7 +127,7 @@ impl<'a> Layout<'a> {
                 Some(array) => self.broken(array, room),
                 None => format!(
                     "<span class=\"base\" style=\"font-size:{:.3}em\">{}</span>",
-                    room / width,
+                    (room / width).min(1.0),
                     node.source
                 ),
             };
@@ -122,11 +135,8 @@ impl<'a> Layout<'a> {
         if node.children.iter().all(Node::is_text) {
             return node.around(Some("wraps"), &node.content().replace("&nbsp;", " "));
         }
-        let run = |run: &'a [Node<'a>]| match unbroken_width(run) <= inner_room {
-            true => format!(
-                "<span class=\"base\">{}</span>",
-                String::from_iter(run.iter().map(|part| part.source))
-            ),
+        let run = |run: &'a [Node<'a>]| match unbroken_width(run) <= inner_room && !self.is_tall {
+            true => unbroken(&String::from_iter(run.iter().map(|part| part.source))),
             false => {
                 String::from_iter(run.iter().map(|part| self.broken(part, inner_room - BRACKET)))
             }
@@ -149,14 +159,19 @@ impl<'a> Layout<'a> {
         let (rows, columns) = self.entries(table);
         let array = Array { rows: &rows, columns: &columns, numbered_columns: columns.len() };
         let blocks = array.blocks(room, |Entry { content, classes }, room| {
-            let content =
-                content.map(|content| Layout { row_tags: None }.broken(content, room + 0.01));
+            let content = content.map(|content| {
+                if Width::of(content).most <= room {
+                    return unbroken(content.source);
+                }
+                Layout { row_tags: None, is_tall: false }.broken(content, room)
+            });
             format!("<span class=\"{classes}\">{}</span>", content.unwrap_or_default())
         });
+        let class = if self.is_tall { "bracketed tall" } else { "bracketed" };
         let bracketed = |(i, block): (usize, &String)| {
             let open = if i == 0 { open } else { "" };
             let close = if i + 1 == blocks.len() { close } else { "" };
-            format!("<span class=\"bracketed\">{open}{block}{close}</span>")
+            format!("<span class=\"{class}\">{open}{block}{close}</span>")
         };
         Some(blocks.iter().enumerate().map(bracketed).collect())
     }

@@ -1,13 +1,12 @@
 //! A matrix that is too large for paper, in blocks of columns that each say which columns they hold.
 
-use super::grid::Grid;
+use super::grid::{Cell, Grid};
 use super::tree::Node;
-use super::width::{Width, digits, of_digits};
+use super::width::{GAP, Width, digits, of_digits};
 use super::{SMALLER, TALL, fit_all, replaced};
 use crate::render::paper;
+use std::ops::Range;
 
-/// The padding of an entry.
-const GAP: f64 = 1.0;
 /// The width that the brackets and the margins of a block take.
 const BRACKETS: f64 = 2.0;
 
@@ -27,7 +26,7 @@ impl<T> Array<'_, T> {
         let room = room - BRACKETS;
         let extents = Vec::from_iter(self.columns.iter().map(|column| column.extent(room - GAP)));
         let blocks = paper::blocks(&extents, digits(room));
-        let write = |block: &std::ops::Range<usize>| {
+        let write = |block: &Range<usize>| {
             let line = paper::line_width(&extents[block.clone()], digits(room));
             let row = |row: &Vec<T>| {
                 let entries = row.iter().zip(&extents).take(block.end).skip(block.start);
@@ -53,8 +52,8 @@ pub(super) fn fit(matrix: &Node, room: f64) -> String {
     let (width, smaller_room) = (Width::of(matrix), room / SMALLER);
     let rows = Vec::from_iter(grid.rows.iter().map(|row| Vec::from_iter(&row.cells)));
     let columns = Vec::from_iter(grid.columns.iter().map(|column| column.map(|width| width - GAP)));
-    let lines_of_row = |row: &Vec<&super::grid::Cell>| {
-        let lines = |cell: &&super::grid::Cell| {
+    let lines_of_row = |row: &Vec<&Cell>| {
+        let lines = |cell: &&Cell| {
             let column = grid.columns[cell.columns.start];
             (cell.width.most / column.least.max(column.most * room / width.most)).ceil()
         };
@@ -71,12 +70,9 @@ pub(super) fn fit(matrix: &Node, room: f64) -> String {
         columns: &columns,
         numbered_columns: columns.len() - usize::from(has_dots),
     };
-    let blocks = array.blocks(smaller_room, |entry, room| {
+    let blocks = array.blocks(room, |entry, room| {
         format!("<span>{}</span>", fit_all(&entry.node.children, room))
     });
     let class = if is_tall { "matrix tall" } else { "matrix" };
-    replaced(
-        matrix,
-        &format!("<span class=\"{class}\" data-paper=\"smaller\">{}</span>", blocks.concat()),
-    )
+    replaced(matrix, &format!("<span class=\"{class}\">{}</span>", blocks.concat()))
 }

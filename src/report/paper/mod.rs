@@ -12,7 +12,7 @@ mod tables;
 mod tree;
 mod width;
 
-use super::markup::{edited, elements};
+use super::markup::{Element, edited, elements};
 use tree::Node;
 use width::Width;
 
@@ -85,7 +85,7 @@ fn fit(node: &Node, room: f64) -> String {
 
 /// A copy that only paper shows. It has no anchors, since the original has those.
 fn for_paper(tag: &str, copy: &str) -> String {
-    let without_anchor = |element: &super::markup::Element| {
+    let without_anchor = |element: &Element| {
         let anchor = format!(" id=\"{}\"", element.attribute("id")?);
         Some((element.opening_tag(), copy[element.opening_tag()].replacen(&anchor, "", 1)))
     };

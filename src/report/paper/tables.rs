@@ -2,13 +2,11 @@
 
 use super::grid::{Cell, Grid, Row, is_working};
 use super::tree::Node;
-use super::width::{self, digits, of_digits};
+use super::width::{self, GAP, digits, of_digits};
 use super::{SMALLER, fit_all, for_paper};
 use crate::render::paper::{self, Extent};
 use std::ops::Range;
 
-/// The gap that `paper` counts beside each column. A column's own padding takes its place.
-const GAP: f64 = 1.0;
 /// The width of a column that numbers the rows.
 const NUMBERS: f64 = 2.7;
 
@@ -55,7 +53,14 @@ pub(super) fn fit(table: &Node, room: f64, rows_before: usize) -> String {
         }
     };
     let original = String::from_iter(table.children.iter().map(section));
-    let copy = Split::new(table, &grid, smaller_room, rows_before).write();
+    // The smaller font is used only where it saves a group.
+    let [full, smaller] = [room, smaller_room].map(|room| Split::new(&grid, room, rows_before));
+    let saves_group = smaller.groups.len() < full.groups.len();
+    let (mark, split) = if saves_group { (Some("smaller"), smaller) } else { (None, full) };
+    let caption = table.children.iter().find(|child| child.name() == "caption");
+    let caption = caption.map_or("", |caption| caption.source);
+    let group = |columns| table.around(mark, &format!("{caption}{}", split.sections(columns)));
+    let copy = String::from_iter(split.groups.iter().map(group));
     for_paper("div", &copy) + &table.around(Some("split"), &original)
 }
 
@@ -69,15 +74,16 @@ enum Label {
 }
 
 struct Split<'a> {
-    table: &'a Node<'a>,
     grid: &'a Grid<'a>,
     label: Label,
+    /// The columns of each group, without the label.
+    groups: Vec<Range<usize>>,
     /// The width that is left beside the label.
     room: f64,
 }
 
 impl<'a> Split<'a> {
-    fn new(table: &'a Node<'a>, grid: &'a Grid<'a>, room: f64, rows_before: usize) -> Self {
+    fn new(grid: &'a Grid<'a>, room: f64, rows_before: usize) -> Self {
         let first = extents(grid, room)[0];
         let names = grid.body().filter_map(|row| row.cells_in(&(0..1)).first());
         let (label, width) = if grid.columns.len() == 1 {
@@ -87,29 +93,18 @@ impl<'a> Split<'a> {
         } else {
             (Label::Numbers(rows_before + 1), NUMBERS)
         };
-        Self { table, grid, label, room: room - width }
+        let (room, start) = (room - width, usize::from(matches!(label, Label::FirstColumn)));
+        let blocks = paper::blocks(&extents(grid, room)[start..], digits(room));
+        let groups = blocks.iter().map(|block| start + block.start..start + block.end).collect();
+        Self { grid, label, groups, room }
     }
 
-    fn write(&self) -> String {
-        let start = usize::from(matches!(self.label, Label::FirstColumn));
-        let blocks = paper::blocks(&extents(self.grid, self.room)[start..], digits(self.room));
-        blocks
-            .into_iter()
-            .map(|block| self.group(&(start + block.start..start + block.end)))
-            .collect()
-    }
-
-    fn group(&self, columns: &Range<usize>) -> String {
+    /// The head and the body of one group.
+    fn sections(&self, columns: &Range<usize>) -> String {
         let head = self.grid.rows.iter().filter(|row| row.is_in_head);
         let head = String::from_iter(head.map(|row| self.row(row, 0, columns)));
         let body = self.grid.body().enumerate().map(|(index, row)| self.row(row, index, columns));
-        let caption = self.table.children.iter().find(|child| child.name() == "caption");
-        let content = format!(
-            "{}<thead>{head}</thead><tbody>{}</tbody>",
-            caption.map_or("", |caption| caption.source),
-            String::from_iter(body)
-        );
-        self.table.around(Some("smaller"), &content)
+        format!("<thead>{head}</thead><tbody>{}</tbody>", String::from_iter(body))
     }
 
     fn row(&self, row: &Row, index: usize, columns: &Range<usize>) -> String {

@@ -8,6 +8,8 @@ use crate::report::markup::unescaped;
 use unicode_width::UnicodeWidthChar;
 
 const DIGIT: f64 = 0.5;
+/// The gap that an `Extent` leaves out of the width of a column, and adds again beside it.
+pub(super) const GAP: f64 = 1.0;
 /// The font sizes from `\tiny` to `\Huge`, which KaTeX numbers from 1.
 const KATEX_SIZES: [f64; 11] = [0.5, 0.6, 0.7, 0.8, 0.9, 1.0, 1.2, 1.44, 1.728, 2.074, 2.488];
 
