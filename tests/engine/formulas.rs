@@ -77,6 +77,6 @@ fn a_large_value_is_abridged_and_says_so() {
         page.matches("sc-unbroken").count() < 2000
             && page.contains("more terms")
             && page.contains("more rows")
-            && page.contains("Abridged")
+            && page.contains("is abridged")
     );
 }

@@ -1,5 +1,6 @@
 //! Tests of the real binary, against mathematics. Random input is seeded.
 
+mod abridged;
 mod algorithms;
 mod applications;
 mod book;

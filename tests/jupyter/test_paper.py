@@ -10,7 +10,7 @@ import nbformat
 import pytest
 from browsing import CUT_OFF, PHONE, SHOTS, open_page
 from nbformat.v4 import new_code_cell, new_markdown_cell
-from support import BINARY, compile_latex, executed, notebook_of
+from support import BINARY, compile_latex, execute, executed, notebook_of, output_of
 
 # In points: the margin of a page, and the width of the word that shows whether it has shrunk.
 MARGIN = 51
@@ -65,7 +65,7 @@ CODE = [
     "fglm_table(katsura(3, QQ), lex)",
     "QQ[x, y]\n"
     f"explain(divide(x^3*y^2, [{numbers(1, 25)[0]}*x*y - {numbers(1, 25)[0]}, 7*y - 3*x]))",
-    f"explain(gb([{numbers(1, 19)[0]}*x^2 - {numbers(1, 19)[0]}*y, {numbers(1, 19)[0]}*x*y - 1],"
+    f"explain(gb([{numbers(1, 30)[0]}*x^2 - {numbers(1, 30)[0]}*y, {numbers(1, 30)[0]}*x*y - 1],"
     ' algorithm="buchberger"))',
 ]
 MARKDOWN = [
@@ -116,8 +116,8 @@ def numbers_on_screen(page):
     return long_numbers(
         page.evaluate("""() => {
             const walk = document.createTreeWalker(document.body, NodeFilter.SHOW_TEXT), all = [];
-            while (walk.nextNode())
-                if (walk.currentNode.parentElement.checkVisibility()) all.push(walk.currentNode.data);
+            for (let text; text = walk.nextNode();)
+                if (text.parentElement.checkVisibility()) all.push(text.data);
             return all }""")
     )
 
@@ -189,3 +189,40 @@ def test_the_whole_of_an_abridged_result_unfolds_and_prints(browser, tmp_path):
     digits = "".join(word for word in words if len(word) > 2)
     assert digits.count(str(7**900)) == 2 and str(3**900) in digits
     page.close()
+
+
+def test_a_stored_abridged_result_tells_the_reader_that_the_rest_is_missing(browser, tmp_path):
+    cells = map(new_code_cell, ["7^900", f'"{"<b> " * 11000}"'])
+    page = open_page(browser, report(tmp_path, cells, "--no-run", is_stored=True), PHONE)
+    text = " ".join(printed_words(page, "stored"))
+    assert text.count("the notebook did not store it") == 2
+    assert text.count("<b>") == 10000 and "print(" not in text
+    page.close()
+
+
+@pytest.mark.parametrize("wrap", ["{}", "explain({})"])
+def test_real_solutions_are_the_last_rows_left_out_of_every_form(kernel, wrap):
+    """The list has its real solutions at both ends, and its plain text is too long to be shown."""
+    _, client = kernel
+    system = "solve([x^10 - 2, y^8 - 3], digits=150)"
+    execute(client, f"QQ[x, y]\nL = {system}")
+
+    def forms(code):
+        """A slow cell also leaves an emptied progress display."""
+        bundles = (message["content"].get("data", {}) for message in execute(client, code)[1])
+        return next(bundle for bundle in bundles if "text/latex" in bundle)
+
+    points = output_of(client, "for p in L print(p) end").splitlines()
+    real = [index for index, point in enumerate(points, 1) if "i" not in point]
+    assert len(real) == 4 and real[-1] > 60
+    others = [i for i in range(1, 81) if i not in real]
+    index_in_form = {
+        "text/plain": r"(?m)^(\d+) +-?\d",
+        "text/latex": r"(?m)^(\d+) & {\\approx}",
+        "text/html": r'<td title="index"[^>]*>(\d+)<',
+    }
+    shown = forms(wrap.format(system))
+    for kind, index in index_in_form.items():
+        indices = sorted({int(found) for found in re.findall(index, shown[kind])})
+        assert indices == sorted(real + others[:56]), kind
+        assert "20 more rows" in shown[kind]
