@@ -101,6 +101,7 @@ def printed_words(page, name, paper="A4"):
     path = SHOTS / f"paper-{name}-{paper}.pdf"
     page.pdf(path=path, format=paper)
     boxes = subprocess.check_output(["pdftotext", "-raw", "-bbox", path, "-"], text=True)
+    assert all(sheet.count("<word ") > 1 for sheet in boxes.split("<page ")[1:]), "a page is blank"
     page_width = float(re.search(r'<page width="(.*?)"', boxes)[1])
     words = [(float(a), float(b), html.unescape(word)) for a, b, word in WORD.findall(boxes)]
     assert [w for a, b, w in words if a < MARGIN - 1 or b > page_width - MARGIN + 1] == []

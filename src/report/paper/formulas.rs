@@ -102,6 +102,10 @@ struct Layout<'a> {
 impl<'a> Layout<'a> {
     /// The node in lines that are no wider than the `room`.
     fn broken(&mut self, node: &'a Node<'a>, room: f64) -> String {
+        // A strut gives its line the height of the whole formula.
+        if self.is_tall && node.is("strut") {
+            return String::new();
+        }
         let width = Width::of(node).most;
         let must_break = width > room || self.is_tall && node.find("mtable").is_some();
         if !must_break || node.is_text() {
@@ -133,7 +137,7 @@ impl<'a> Layout<'a> {
             };
         }
         if node.children.iter().all(Node::is_text) {
-            return node.around(Some("wraps"), &node.content().replace("&nbsp;", " "));
+            return node.around(Some("wraps"), &node.content().replace('\u{a0}', " "));
         }
         let run = |run: &'a [Node<'a>]| match unbroken_width(run) <= inner_room && !self.is_tall {
             true => unbroken(&String::from_iter(run.iter().map(|part| part.source))),

@@ -2,7 +2,7 @@
 //! that is too wide, and then cut that thing off.
 //!
 //! The work is done on finished HTML, so it serves stored outputs and Markdown alike. What is too
-//! wide gets a mark in `data-paper`, which only the styles for print read, or else a copy in
+//! wide gets a mark in `data-paper`, which the styles for print read, or else a copy in
 //! another layout, which only paper shows.
 
 mod formulas;
@@ -26,7 +26,7 @@ const SMALLER: f64 = 0.85;
 const TALL: f64 = 24.0;
 
 pub(super) fn fitted(html: &str) -> String {
-    fit_all(&tree::read(html), LINE)
+    edited(html, tree::parts(html).map(|(place, part)| (place, fit(&part, LINE))).collect())
 }
 
 /// How far the styles of a page set the content of an element in, on both sides together.
@@ -75,10 +75,13 @@ fn fit(node: &Node, room: f64) -> String {
     if node.is("katex") {
         return formulas::fit(node, room);
     }
+    let is_tall = || Width::of(node).most > TALL * room;
     let mark = if width::is_unbroken(node) && Width::of(node).least > room {
         Some("wraps")
+    } else if node.is("sc-item") && is_tall() {
+        Some("inline")
     } else {
-        (node.is("sc-item") && Width::of(node).most > TALL * room).then_some("inline")
+        ((node.is("sc-small-fraction") || node.is("sc-underlined")) && is_tall()).then_some("block")
     };
     node.around(mark, &fit_all(&node.children, room / width::font_size(node) - indent(node)))
 }

@@ -18,33 +18,42 @@ pub(super) struct Node<'a> {
     classes: &'a str,
 }
 
-pub(super) fn read(html: &str) -> Vec<Node<'_>> {
-    nodes(html, 0..html.len(), &mut elements(html).into_iter().peekable())
+/// The parts of a page with their places, one at a time, since a tree is much larger than its source.
+pub(super) fn parts(html: &str) -> impl Iterator<Item = (Range<usize>, Node<'_>)> {
+    let mut unread = elements(html).into_iter().filter(|element| element.name != "main").peekable();
+    std::iter::from_fn(move || {
+        let element = unread.next()?;
+        Some((element.outer.clone(), read(html, element, &mut unread)))
+    })
 }
 
-fn nodes<'a>(
+/// The elements inside this one are the next of the `unread`.
+fn read<'a>(
     html: &'a str,
-    Range { mut start, end }: Range<usize>,
+    element: Element<'a>,
     unread: &mut Peekable<impl Iterator<Item = Element<'a>>>,
-) -> Vec<Node<'a>> {
-    let text = |source: &'a str| (!source.is_empty()).then(|| Node { source, ..Node::default() });
-    let mut found = Vec::new();
-    while let Some(element) = unread.next_if(|element| element.outer.start < end) {
-        found.extend(text(&html[start..element.outer.start]));
-        start = element.outer.end;
-        let mut node = Node { source: &html[element.outer.clone()], ..Node::default() };
-        if element.depth < DEEPEST {
-            node.opening_tag = &html[element.opening_tag()];
-            node.closing_tag = &html[element.closing_tag()];
-            node.classes = element.attribute("class").unwrap_or_default();
-            node.children = nodes(html, element.inner.clone(), unread);
-        } else {
-            while unread.next_if(|inner| inner.outer.start < start).is_some() {}
-        }
-        found.push(Node { element: Some(element), ..node });
+) -> Node<'a> {
+    let mut node = Node { source: &html[element.outer.clone()], ..Node::default() };
+    let Range { mut start, end } = element.inner;
+    if element.depth >= DEEPEST {
+        while unread.next_if(|inner| inner.outer.start < end).is_some() {}
+        return Node { element: Some(element), ..node };
     }
-    found.extend(text(&html[start..end]));
-    found
+    let text = |source: &'a str| (!source.is_empty()).then(|| Node { source, ..Node::default() });
+    while let Some(inner) = unread.next_if(|inner| inner.outer.start < end) {
+        node.children.extend(text(&html[start..inner.outer.start]));
+        start = inner.outer.end;
+        node.children.push(read(html, inner, unread));
+    }
+    node.children.extend(text(&html[start..end]));
+    node.children.shrink_to_fit();
+    Node {
+        opening_tag: &html[element.opening_tag()],
+        closing_tag: &html[element.closing_tag()],
+        classes: element.attribute("class").unwrap_or_default(),
+        element: Some(element),
+        ..node
+    }
 }
 
 impl<'a> Node<'a> {
