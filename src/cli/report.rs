@@ -28,10 +28,6 @@ fn check_room_for_page(output: &Path) -> Result<()> {
     }
 }
 
-fn is_notebook(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb"))
-}
-
 /// A notebook is written only for students, and its author has to say what becomes of the solutions.
 fn check_room_for_notebook(
     output: &Path,
@@ -65,12 +61,12 @@ pub(super) fn file(
     {
         return Err(wrong_call(Error::invalid("the report would overwrite its own source")));
     }
-    let check_room = || match is_notebook(&output) {
+    let check_room = || match options.as_notebook {
         true => check_room_for_notebook(&output, options, fold_solutions, settings),
         false => check_room_for_page(&output),
     };
     check_room().map_err(wrong_call)?;
-    let write = if is_notebook(&output) { single::students_notebook } else { single::html };
+    let write = if options.as_notebook { single::students_notebook } else { single::html };
     let Report { text, messages } =
         write(Notebook::read(file, settings.memory_limit)?, file, options, settings)?;
     // The cells may have written a file of this name while they ran.

@@ -3,7 +3,7 @@
 use super::language::{Words, runs_right_to_left};
 use super::markup::text_of;
 use super::notebook::{Attachments, Bundle, Cell, CellOutput, Metadata, STDERR, Text};
-use super::{hidden, markdown, pictures, sanitize, terminal};
+use super::{abridged, hidden, markdown, pictures, sanitize, terminal};
 use crate::lang::assist::highlights;
 use crate::render::html::{self, escape};
 use std::path::Path;
@@ -59,7 +59,8 @@ impl Writer<'_> {
     /// The richest form of which anything can be shown.
     fn display(&mut self, data: &Bundle) -> String {
         let form = |kind: &str| Text::of(data.get(kind)?);
-        let html = form("text/html")
+        let html = abridged::stored(data)
+            .or_else(|| form("text/html"))
             .map(|html| html::with_classes(&html))
             .or_else(|| Some(markdown::to_html(&form("text/markdown")?, &mut Vec::new())));
         let picture =

@@ -1,8 +1,10 @@
 //! Runs the cells of a notebook in a session of their own, and stores their outputs in it.
 
+use super::abridged::Wholes;
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
+use super::{Options, Outcome};
 use crate::control::{Control, Result, Settings};
-use crate::lang::{Diagnostic, Output, Session, Source};
+use crate::lang::{Output, Session, Source};
 use crate::render::Budget;
 use crate::value::Value;
 use std::path::Path;
@@ -11,6 +13,8 @@ use std::path::Path;
 struct Collected {
     outputs: Vec<CellOutput>,
     budget: Budget,
+    /// A notebook has none, since its reader can ask the kernel.
+    wholes: Option<Wholes>,
 }
 
 impl Output for Collected {
@@ -32,12 +36,11 @@ impl Output for Collected {
     }
 
     fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-        let data = self
-            .budget
-            .display(value, control)?
-            .forms()
-            .map(|(kind, form)| (kind.into(), form.into()))
-            .collect();
+        let mut display = self.budget.display(value, control)?;
+        if let Some(wholes) = &mut self.wholes {
+            wholes.add_to(&mut display, value, control)?;
+        }
+        let data = display.forms().map(|(kind, form)| (kind.into(), form.into())).collect();
         self.outputs.push(CellOutput::DisplayData { data, metadata: Default::default() });
         Ok(())
     }
@@ -68,9 +71,9 @@ pub(super) fn run_if_ours(
     notebook: &mut Notebook,
     path: &Path,
     file: Option<&str>,
-    allow_errors: bool,
+    options: Options,
     settings: Settings,
-) -> std::result::Result<Option<String>, Box<Diagnostic>> {
+) -> Outcome<Option<String>> {
     let name = path.file_name().unwrap_or_default().display();
     if let Some(kernel) = notebook.other_kernel() {
         return Ok(Some(format!(
@@ -81,7 +84,7 @@ pub(super) fn run_if_ours(
         |cell: &Cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
     // Only a run can tell whose a notebook without a kernel is.
     let may_be_foreign = notebook.kernel().is_none() && notebook.cells.iter().any(has_outputs);
-    match run(notebook, path.parent().unwrap_or(Path::new("")), file, allow_errors, settings) {
+    match run(notebook, path.parent().unwrap_or(Path::new("")), file, options, settings) {
         Err(failure) if may_be_foreign => Ok(Some(format!(
             "warning: {name} names no kernel and does not run in Staircase, so its stored outputs are shown\n  {}",
             Vec::from_iter(failure.lines().into_iter().take(2)).join("\n")
@@ -95,9 +98,9 @@ fn run(
     notebook: &mut Notebook,
     folder: &Path,
     file: Option<&str>,
-    allow_errors: bool,
+    options: Options,
     settings: Settings,
-) -> std::result::Result<(), Box<Diagnostic>> {
+) -> Outcome<()> {
     let mut session = Session::new(settings);
     session.folder = Some(folder.into());
     let mut results = Vec::new();
@@ -108,9 +111,12 @@ fn run(
         }
         let source = Source::new(cell_name(file, number), &source.0);
         let control = Control::new(session.settings);
-        let mut collected = Collected::default();
+        let mut collected = Collected {
+            wholes: (!options.as_notebook).then(Wholes::default),
+            ..Collected::default()
+        };
         match session.run(&source, &mut collected, &control) {
-            Err(error) if !allow_errors && !metadata.expects_error() => return Err(error),
+            Err(error) if !options.allow_errors && !metadata.expects_error() => return Err(error),
             Err(error) => collected.outputs.push(CellOutput::Error {
                 ename: error.name().into(),
                 evalue: error.error.to_string(),

@@ -17,6 +17,8 @@ pub(super) struct Element<'a> {
     pub outer: Range<usize>,
     /// Between its tags.
     pub inner: Range<usize>,
+    /// How many elements it lies in.
+    pub depth: usize,
 }
 
 impl<'a> Element<'a> {
@@ -65,10 +67,11 @@ pub(super) fn elements(html: &str) -> Vec<Element<'_>> {
         let tag = &html[start + 1..end];
         if !tag.starts_with('/') {
             let name = tag.split(|c: char| !c.is_ascii_alphanumeric()).next().unwrap_or_default();
+            let depth = open.len();
             if !VOID.contains(&name) && !tag.ends_with("/>") {
                 open.push(found.len());
             }
-            found.push(Element { html, name, outer: start..end, inner: end..end });
+            found.push(Element { html, name, outer: start..end, inner: end..end, depth });
         } else if let Some(closed) = open.pop() {
             found[closed].inner.end = start;
             found[closed].outer.end = end;

@@ -6,6 +6,7 @@
 //! drafts are known, their references become links (`references`). Then the formulas are typeset
 //! (`body`), and the styles are added (`page`).
 
+mod abridged;
 mod body;
 pub(crate) mod book;
 mod cells;
@@ -21,6 +22,7 @@ mod math;
 pub(crate) mod notebook;
 mod numbers;
 mod page;
+mod paper;
 mod pictures;
 mod references;
 mod sanitize;
@@ -37,6 +39,8 @@ pub(crate) struct Options {
     pub no_solutions: bool,
     pub no_run: bool,
     pub allow_errors: bool,
+    /// The result is the students' notebook, and no page.
+    pub as_notebook: bool,
 }
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;

@@ -26,13 +26,7 @@ fn prepare(
 ) -> Outcome<(Survey, Vec<String>)> {
     let mut messages = Vec::new();
     if !options.no_run {
-        messages.extend(execution::run_if_ours(
-            notebook,
-            path,
-            None,
-            options.allow_errors,
-            settings,
-        )?);
+        messages.extend(execution::run_if_ours(notebook, path, None, options, settings)?);
     }
     let survey =
         Survey::of(&notebook.cells, &path.file_stem().unwrap_or_default().to_string_lossy());

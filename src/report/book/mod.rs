@@ -38,13 +38,7 @@ fn notebooks(
     let mut notebooks = notebooks.collect::<Result<Vec<_>, _>>()?;
     for (notebook, source) in notebooks.iter_mut().zip(sources()).filter(|_| !options.no_run) {
         let file = Some(&*source.file);
-        warnings.extend(execution::run_if_ours(
-            notebook,
-            &source.path,
-            file,
-            options.allow_errors,
-            settings,
-        )?);
+        warnings.extend(execution::run_if_ours(notebook, &source.path, file, options, settings)?);
     }
     if folder.preface.is_none() {
         notebooks.insert(0, Notebook::default());
