@@ -97,7 +97,7 @@ fn fault_of_question(cells: &[Value], number: usize) -> Option<String> {
 
 #[test]
 fn every_layout_is_settled_or_asked_about() {
-    let lines = include_str!("sheets.txt")
+    let lines = include_str!("handouts.txt")
         .lines()
         .filter(|line| !line.is_empty() && !line.starts_with('#'));
     let check = |line: &str| {
