@@ -16,6 +16,7 @@ mod polynomial;
 mod rational_function;
 mod rational_maps;
 pub(crate) mod resultant;
+pub(crate) mod sampling;
 mod series;
 mod unfolding;
 pub(crate) mod univariate;

@@ -2,7 +2,7 @@
 
 pub(super) use super::mismatch::expected;
 
-use crate::algebra::number::as_length;
+use crate::algebra::number::{IBig, as_length};
 use crate::algebra::text::brief;
 use crate::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
@@ -76,12 +76,15 @@ fn coefficient(value: &Value, field: &Field) -> Result<Scalar> {
     }
 }
 
+pub(super) fn long_integer(value: &Value) -> Result<IBig> {
+    let number = number(value).ok().filter(Rational::is_integer);
+    number
+        .map(|number| number.numerator().into_owned())
+        .ok_or_else(|| expected("an integer", value))
+}
+
 pub(super) fn integer(value: &Value) -> Result<i64> {
-    let number = number(value)
-        .ok()
-        .filter(Rational::is_integer)
-        .ok_or_else(|| expected("an integer", value))?;
-    number.to_i64().ok_or_else(|| Error::too_large("this integer", "2^63"))
+    long_integer(value)?.try_into().map_err(|_| Error::too_large("this integer", "2^63"))
 }
 
 pub(super) fn natural(value: &Value) -> Result<u64> {

@@ -31,7 +31,7 @@ pub(super) fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
         _ if fractions::are_operands(&[a, b]) => {
             fractions::function(a, &ring(), control)? == fractions::function(b, &ring(), control)?
         }
-        (Value::Text(a), Value::Text(b)) => a == b,
+        (Value::Text(a), Value::Text(b)) | (Value::Markdown(a), Value::Markdown(b)) => a == b,
         (Value::Field(a), Value::Field(b)) => a == b,
         (Value::Ring(a), Value::Ring(b)) => a == b,
         (Value::Series(a), Value::Series(b)) => a == b,

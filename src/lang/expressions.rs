@@ -3,6 +3,7 @@
 use super::diagnostic::{At, Outcome, Span};
 use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
+use super::strings::unquoted;
 use super::syntax::{
     Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Spelling,
     Summands,
@@ -28,29 +29,6 @@ fn number(text: &str) -> Result<Rational> {
     let digits: IBig =
         format!("{whole}{fraction}").parse().map_err(|_| Error::invalid("this is no number"))?;
     Ok(Rational::new(digits, UBig::from(10u8).pow(fraction.len())))
-}
-
-/// A backslash that begins no escape stays, as in a Windows path.
-fn unquoted(text: &str) -> String {
-    let (mut out, mut rest) = (String::new(), text.chars());
-    rest.next().and(rest.next_back());
-    while let Some(c) = rest.next() {
-        let escape = rest
-            .clone()
-            .next()
-            .filter(|next| c == '\\' && "\\\"'nt".contains(*next))
-            .and_then(|_| rest.next());
-        out.push(escape.map_or(c, |escape| {
-            if escape == 'n' {
-                '\n'
-            } else if escape == 't' {
-                '\t'
-            } else {
-                escape
-            }
-        }));
-    }
-    out
 }
 
 impl Parser<'_> {

@@ -1,5 +1,6 @@
 //! The lasting state of a notebook or a script.
 
+use super::draws::Draws;
 use super::splitting::warn_of_hiding;
 use super::symbols;
 use super::syntax::{Name, Spelling};
@@ -41,6 +42,7 @@ pub(crate) struct Session {
     /// in printing a large basis leaves that to the system.
     pub(super) printed: Vec<Value>,
     pub settings: Settings,
+    pub(super) draws: Option<Draws>,
     /// Where a relative path leads, if not to the working directory.
     pub folder: Option<PathBuf>,
     /// The fingerprints of the files that `save` has written and `load` has read.
@@ -88,6 +90,7 @@ impl Session {
             reading: Reading::Cell,
             printed: Vec::new(),
             settings,
+            draws: None,
             folder: None,
             session_files: FxHashSet::default(),
         }
@@ -170,6 +173,13 @@ impl Session {
             .collect();
         names.sort();
         names.into_iter().for_each(|name| warn_of_hiding(&Spelling::new(name), ring, control));
+    }
+
+    /// The sequence of random values. It begins anew if the seed was changed from outside.
+    pub(super) fn draws(&mut self, control: &Control) -> &mut Draws {
+        let setting = self.settings.seed;
+        self.draws.take_if(|draws| draws.setting != setting);
+        self.draws.get_or_insert_with(|| Draws::from_setting(setting, control))
     }
 
     pub(super) fn path(&self, name: &str) -> PathBuf {

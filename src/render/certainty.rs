@@ -29,15 +29,12 @@ pub(super) fn doubt(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
         Value::List(list) => list.display.is_some(),
         _ => false,
     };
-    let own = claims.grounds().filter(|_| is_noted)?;
-    Some(
-        [
-            say!("Not proven: it rests on a step that was "),
-            grounds(own),
-            say!(". `certify=true` proves it."),
-        ]
-        .concat(),
-    )
+    claims.grounds().filter(|_| is_noted).map(not_proven)
+}
+
+pub(super) fn not_proven(step: Grounds) -> Vec<Inline> {
+    let advice = say!(". `certify=true` proves it.");
+    [say!("Not proven: it rests on a step that was "), grounds(step), advice].concat()
 }
 
 /// What to say of a result that takes its parameters to have no special values.

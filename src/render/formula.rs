@@ -312,7 +312,9 @@ impl Typesetter<'_> {
                     Ok(vec![set.matrix(a)?])
                 })?
             }
-            Value::Text(_) => vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")],
+            Value::Text(_) | Value::Markdown(_) => {
+                vec![tex::text(&plain::quoted(&self.text(value)?), "texttt")]
+            }
             Value::Bool(_) | Value::Equation(_) | Value::Nothing => {
                 vec![tex::text(&self.text(value)?, "text")]
             }

@@ -9,12 +9,14 @@ pub(crate) mod fans;
 mod formula;
 pub(crate) mod html;
 mod latex;
+pub(crate) mod markdown;
 mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
 mod products;
 mod rows;
 pub(crate) mod solutions;
+mod source;
 mod surds;
 mod terms;
 pub(crate) mod tex;
@@ -25,6 +27,7 @@ pub(crate) mod words;
 mod xml;
 
 pub(crate) use certainty::how_known;
+pub(crate) use source::latex_source;
 
 use crate::control::{Control, Error, Result, limits};
 use crate::value::{Block, Document, Value};
@@ -40,6 +43,7 @@ pub(crate) struct Display {
     pub text: String,
     pub latex: Option<String>,
     pub html: Option<String>,
+    pub markdown: Option<String>,
     pub svg: Option<String>,
     /// In base 64.
     pub pdf: Option<String>,
@@ -53,6 +57,9 @@ impl Display {
             }
             _ => plain::abridged(value, PLAIN_BYTES, control)?,
         };
+        if let markdown @ Some(_) = markdown::with_notes(value, control)? {
+            return Ok(Self { text, markdown, ..Self::default() });
+        }
         let Some(document) = displayed(value, control)? else {
             return Ok(Self { text, ..Self::default() });
         };
@@ -71,6 +78,7 @@ impl Display {
             text,
             latex: Some(latex),
             html,
+            markdown: None,
             svg: picture.map(|picture| picture.to_svg()),
             pdf,
         })
@@ -82,6 +90,7 @@ impl Display {
             ("text/plain", Some(&self.text)),
             ("text/latex", self.latex.as_ref()),
             ("text/html", self.html.as_ref()),
+            ("text/markdown", self.markdown.as_ref()),
             ("image/svg+xml", self.svg.as_ref()),
             ("application/pdf", self.pdf.as_ref()),
         ];
@@ -136,11 +145,4 @@ impl Budget {
         let display = Display::new(value, control)?;
         self.spend(display.forms().map(|(_, form)| form.len()).sum(), 1).map(|()| display)
     }
-}
-
-/// The whole value as one formula, for amsmath and amssymb.
-pub(crate) fn latex_source(value: &Value, control: &Control) -> Result<String> {
-    let document = views::document(value, control)?
-        .unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
-    latex::as_formula(&document, &mut Typesetter::complete(control))
 }

@@ -22,10 +22,10 @@ struct Writer<'a, 'b> {
     control: &'a Control,
 }
 
-/// A string stands for itself; inside a list it is quoted.
+/// A string or a Markdown text stands for itself; inside a list it is quoted.
 pub(crate) fn write(value: &Value, sink: &mut Sink, control: &Control) -> Result<()> {
     match value {
-        Value::Text(text) => sink(text.as_bytes()),
+        Value::Text(text) | Value::Markdown(text) => sink(text.as_bytes()),
         _ => Writer { sink, control }.value(value),
     }
 }
@@ -60,7 +60,7 @@ pub(crate) fn abridged(value: &Value, most: usize, control: &Control) -> Result<
     })
 }
 
-pub(super) fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     format!(
         "\"{}\"",
         text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
@@ -165,6 +165,7 @@ impl Writer<'_, '_> {
             Value::Number(number) => self.text(number.to_string()),
             Value::Irrational(number) => self.text(number.shown.to_string()),
             Value::Text(text) => self.text(quoted(text)),
+            Value::Markdown(source) => self.text(format!("markdown({})", quoted(source))),
             Value::List(list) => self.between("[", &list.items, "]", Self::value),
             Value::Field(field) => self.text(field.to_string()),
             Value::Ring(ring) => self.text(ring.to_string()),

@@ -46,7 +46,7 @@ tags! {
         Field = 7, Ring = 8, Order = 9, Polynomial = 10, RationalFunction = 11, Surd = 12,
         Equation = 13, Vector = 14, Matrix = 15, Module = 16, Basis = 17, Series = 18, Map = 19,
         Subalgebra = 20, Group = 21, Resolution = 22, Betti = 23, Document = 24, Builtin = 25,
-        Function = 26, GradedVector = 27
+        Function = 26, GradedVector = 27, Markdown = 28
     }
     OriginTag "origin" { None = 0, Variable = 1, Ordered = 2, Decimal = 3 }
     FieldTag "field" { Rationals = 0, Prime = 1, Extension = 2, Parameters = 3 }

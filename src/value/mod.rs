@@ -53,6 +53,8 @@ pub(crate) enum Value {
     Betti(Arc<Betti>),
     /// A table, an explanation, a picture or a help page.
     Document(Arc<Document>),
+    /// The source of a running text, in which the values are already typeset.
+    Markdown(Arc<str>),
     Function(Arc<Function>),
 }
 
@@ -312,6 +314,7 @@ impl Value {
             Self::Resolution(_) => "a resolution",
             Self::Betti(_) => "a Betti table",
             Self::Document(_) => "a display",
+            Self::Markdown(_) => "a Markdown text",
             Self::Function(_) => "a function",
         }
     }

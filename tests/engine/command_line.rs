@@ -148,7 +148,7 @@ fn a_seed_is_shown_only_while_it_is_set() {
     assert!(run("settings(seed=0); settings(threads=1); settings()").contains(", seed=0)"));
     assert!(!run("settings()").contains("seed"));
     assert!(!run("settings(seed=7); settings(seed=false); settings()").contains("seed"));
-    for wrong in ["-1", "true", "1/2", "2^63"] {
-        assert!(error(&format!("settings(seed={wrong})")).contains("seed= is an integer"));
+    for wrong in ["true", "1/2", "[1, 1/2]"] {
+        assert!(error(&format!("settings(seed={wrong})")).contains("as a seed"));
     }
 }

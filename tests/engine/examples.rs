@@ -61,6 +61,11 @@ fn features_that_meet_give_their_known_answers() {
 }
 
 #[test]
+fn texts_and_random_values_give_their_known_answers() {
+    check(include_str!("sheets.txt"), "R = QQ[x, y]; f = x^2 - y/2; I = ideal(f, y^2)");
+}
+
+#[test]
 fn mistakes_get_their_cause_and_a_form_that_works() {
     let setting = "R = QQ[x, y, z]; f = x^2 - y; g = y*z; I = ideal(f, g); J = ideal(x)";
     check(include_str!("mistakes.txt"), setting);

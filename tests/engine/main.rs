@@ -21,6 +21,7 @@ mod irrational;
 mod large_jobs;
 mod long_sums;
 mod parameters;
+mod plots;
 mod reports;
 mod structure;
 mod support;

@@ -11,7 +11,7 @@ use crate::lang::diagnostic::{Outcome, Source};
 use crate::lang::files::{self, Format, Kind};
 use crate::lang::{layout, msolve};
 use crate::render::plain::{self, Sink};
-use crate::render::{csv, export};
+use crate::render::{csv, export, markdown};
 use crate::value::Value;
 use std::path::Path;
 use std::sync::Arc;
@@ -25,7 +25,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "write(path, value)",
-        "Writes a value in the format that the name asks for: a system for msolve as `.ms`, solutions, a matrix, a list or a table as `.csv`, anything as `.tex` or `.txt`, and a picture or such a table as `.svg`. A string is written as it is. The file is written whole or not at all, and never over one of another kind.",
+        "Writes a value in the format that the name asks for: a system for msolve as `.ms`, solutions, a matrix, a list or a table as `.csv`, anything as `.tex` or `.txt`, and a picture or such a table as `.svg`. A string is written as it is, and a text from `markdown` as `.md`. The file is written whole or not at all, and never over one of another kind.",
         "write(\"basis.ms\", gb(ideal(x^2 - y, xy)))",
         Values(write),
     ),
@@ -143,6 +143,7 @@ fn cannot_make(format: Format, path: &Path, value: &Value) -> Error {
     format.refusal(path, &reason).with_hint(match format {
         Format::Session => "save(path, names…) writes one",
         Format::Html => "the command `staircase report` makes one of a notebook or a script",
+        Format::Markdown => "markdown(…) makes a text of values",
         _ => "write makes .ms, .csv, .tex, .svg and .txt",
     })
 }
@@ -150,12 +151,25 @@ fn cannot_make(format: Format, path: &Path, value: &Value) -> Error {
 fn write(call: &mut Call) -> Outcome<Value> {
     let path = &call.eval.session.path(call.get(0, coerce::text)?);
     let (value, control) = (call.value(1), &call.control);
+    if let Some(source) = markdown::source(value) {
+        return match Format::asked_by(path) {
+            None | Some(Format::Markdown | Format::PlainText) => {
+                Ok(write_text(call, path, &(source + "\n")).map(|()| Value::Nothing)?)
+            }
+            Some(format) => Err(format
+                .refusal(path, "but this is a Markdown text")
+                .with_hint(
+                    "a name that ends in .md takes it, and `staircase report` makes a web page",
+                )
+                .into()),
+        };
+    }
     match (Format::asked_by(path), value) {
         (Some(format @ (Format::Session | Format::Binary(_))), _) => {
             return Err(cannot_make(format, path, value).into());
         }
         (_, Value::Text(text)) => write_text(call, path, text)?,
-        (Some(format @ (Format::Html | Format::OtherText(_))), _) => {
+        (Some(format @ (Format::Html | Format::Markdown | Format::OtherText(_))), _) => {
             return Err(cannot_make(format, path, value).into());
         }
         (Some(Format::Csv), _) => {

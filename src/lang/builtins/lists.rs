@@ -245,8 +245,7 @@ fn integer(value: &Value) -> Result<IBig> {
         let p = IBig::from(field.characteristic().clone());
         return Ok((centered.floor() + &p) % p);
     }
-    let number = coerce::number(value).ok().filter(Rational::is_integer);
-    number.map(|number| number.floor()).ok_or_else(|| {
+    coerce::long_integer(value).map_err(|_| {
         coerce::expected("an integer or an element of a finite field", value)
             .with_hint("floor(a) rounds a real number down")
     })

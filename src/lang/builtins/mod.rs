@@ -19,6 +19,7 @@ mod lists;
 mod maps;
 mod matrices;
 mod polynomials;
+mod random;
 mod resolutions;
 mod resultants;
 mod rings;
@@ -65,7 +66,7 @@ const fn builtin(
     Builtin { signature, summary, example, run }
 }
 
-static AREAS: [(&str, &[Builtin]); 21] = [
+static AREAS: [(&str, &[Builtin]); 22] = [
     ("Lists and numbers", lists::TABLE),
     ("Rings and orders", rings::TABLE),
     ("Polynomials", polynomials::TABLE),
@@ -82,6 +83,7 @@ static AREAS: [(&str, &[Builtin]); 21] = [
     ("Components and singular points", components::TABLE),
     ("Resolutions", resolutions::TABLE),
     ("Invariants", invariants::TABLE),
+    ("Random values", random::TABLE),
     ("Certainty", certainty::TABLE),
     ("Showing", showing::TABLE),
     ("Files", files::TABLE),

@@ -7,10 +7,12 @@ use crate::control::{Control, Error, Result, clock};
 use crate::lang::call::Call;
 use crate::lang::coerce::{self, expected};
 use crate::lang::diagnostic::{At, Outcome};
+use crate::lang::draws::Draws;
 use crate::lang::eval::{Callable, Eval};
 use crate::lang::session::parse_size;
 use crate::lang::syntax::{Expr, ExprKind};
 use crate::lang::systems::System;
+use crate::render::markdown::{Piece, compose};
 use crate::render::{self, picture, plain};
 use crate::solve::Algebraic;
 use crate::value::{Block, Document, Inline, Table, Value, say};
@@ -38,7 +40,8 @@ pub(super) const TABLE: &[Builtin] = &[
     builtin(
         "plot(F or series, x=, y=, max_degree=)",
         "For a series, its coefficients beside the Hilbert polynomial. For equations, polynomials, rational functions or an ideal in two variables, the real curves and their common points, with a colour for each component of a single or a common curve; \
-         `x=[a, b]` and `y=[c, d]` choose the window. Curves are traced in floating point. Up to degree 12, each isolated point and each loop that is too small to trace gets a dot.",
+         `x=[a, b]` and `y=[c, d]` choose the window. Without them it holds the turning, singular and common points, and so all bounded parts; the axes may then differ in scale. With one of them the other axis has the same range, unless the curves lie outside that. \
+         Curves are traced in floating point. Above degree 12 the window may be an estimate. Up to that degree, each isolated point and each loop that is too small to trace gets a dot.",
         "S = QQ[x, y]\nplot([x^2 + y^2 = 4, y = 1/x])",
         Values(plot),
     ),
@@ -47,6 +50,12 @@ pub(super) const TABLE: &[Builtin] = &[
         "The whole value as LaTeX, to paste into math mode with amsmath and amssymb.",
         "latex(x^2/2 - y)",
         Values(|call| Ok(render::latex_source(call.value(0), &call.control)?.into())),
+    ),
+    builtin(
+        "markdown(values…)",
+        "Running text with computed values in it. Strings are Markdown, and other values are typeset, between dollars or outside them. An argument `latex(v)` is the same as `v`.",
+        "I = ideal(x^2 - y, xy)\nmarkdown(\"Find a basis of $I = \", I, \"$ in \", R, \".\")",
+        Syntax(markdown),
     ),
     builtin(
         "help(function?)",
@@ -68,7 +77,7 @@ pub(super) const TABLE: &[Builtin] = &[
     ),
     builtin(
         "settings(threads=, time_limit=, memory_limit=, certify=, seed=)",
-        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Under `certify=true` every result is proven. Under `seed=n` each cell makes the same random choices whenever it runs, and `seed=false` ends that. Without arguments it shows them.",
+        "Sets the number of threads, the seconds that a cell may take (0 for no limit) and the memory, such as `\"4G\"`. Under `certify=true` every result is proven. `seed=` takes an integer, a string or a list of those. It starts the sequence of random values anew and fixes the random choices of the algorithms, and `seed=false` ends that. Without arguments it shows them.",
         "settings(threads=1, time_limit=60)",
         Values(settings),
     ),
@@ -172,6 +181,36 @@ fn plot(call: &mut Call) -> Outcome<Value> {
     .into())
 }
 
+/// The `v` of an argument `latex(v)`. A sentence needs the bare formula, which the string that
+/// `latex` gives would surround with headings and notes.
+fn argument_of_latex<'a>(eval: &mut Eval, expr: &'a Expr) -> Outcome<Option<&'a Expr>> {
+    let ExprKind::Call(call) = &expr.kind else { return Ok(None) };
+    let (ExprKind::Name(_), [(None, argument)]) = (&call.target.kind, &call.arguments[..]) else {
+        return Ok(None);
+    };
+    let builtin = eval.callee(&call.target)?.and_then(|callee| Callable::builtin_of(&callee));
+    Ok(builtin.is_some_and(|builtin| builtin.name() == "latex").then_some(argument))
+}
+
+fn markdown(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
+    let mut pieces = Vec::new();
+    for expr in arguments {
+        let typeset = argument_of_latex(eval, expr)?;
+        let value = eval.value(typeset.unwrap_or(expr))?;
+        let piece = match (&value, render::markdown::source(&value)) {
+            (Value::Function(_), _) if coerce::order(&value).is_ok() => {
+                Piece::typeset(coerce::order(&value)?.into(), &eval.control)
+            }
+            (Value::Nothing | Value::Function(_), _) => Err(expected("something to show", &value)),
+            (Value::Text(text), _) if typeset.is_none() => Ok(Piece::Markdown(text.to_string())),
+            (_, Some(source)) => Ok(Piece::Markdown(source)),
+            _ => Piece::typeset(value, &eval.control),
+        };
+        pieces.push(piece.at(&eval.source, expr.span)?);
+    }
+    Ok(Value::Markdown(compose(&pieces, &eval.control)?.into()))
+}
+
 fn help(eval: &mut Eval, arguments: &[&Expr]) -> Outcome<Value> {
     let Some(expr) = arguments.first() else { return Ok(super::overview().into()) };
     let value = eval.callee(expr)?.map_or_else(|| eval.value(expr), Ok)?;
@@ -230,24 +269,30 @@ fn settings(call: &mut Call) -> Outcome<Value> {
         parse_size(&plain::abridged(value, 40, &call.control)?).map_err(Error::invalid)
     })?;
     let certify = call.keyword("certify", coerce::truth)?;
-    let seed = call.keyword("seed", |value| match value {
-        _ if value.as_truth() == Some(false) => Ok(None),
-        _ => coerce::natural(value).map(Some).map_err(|_| {
-            Error::invalid("seed= is an integer from 0 to 2^63 - 1, or false for no seed")
-        }),
+    let draws = call.keyword("seed", |value| match value.as_truth() {
+        Some(false) => Ok(None),
+        _ => Draws::from_value(value, &call.control).map(Some),
     })?;
-    let settings = &mut call.eval.session.settings;
+    let seed = draws.as_ref().map(|draws| draws.as_ref().and_then(|draws| draws.setting));
+    let session = &mut *call.eval.session;
     if (threads, time_limit, memory_limit, certify, seed) == (None, None, None, None, None) {
+        let settings = session.settings;
+        let seed =
+            settings.seed.map(|_| format!(", seed={}", session.draws(&call.control).written));
         let seconds = settings.time_limit.unwrap_or_default().as_secs_f64();
         return Ok(format!(
             "settings(threads={}, time_limit={seconds}, memory_limit=\"{}M\"{}{})",
             settings.threads,
             settings.memory_limit >> 20,
             if settings.certify { ", certify=true" } else { "" },
-            settings.seed.map(|seed| format!(", seed={seed}")).unwrap_or_default()
+            seed.unwrap_or_default()
         )
         .into());
     }
+    if let Some(draws) = draws {
+        session.draws = draws;
+    }
+    let settings = &mut session.settings;
     settings.threads = threads.unwrap_or(settings.threads);
     settings.memory_limit = memory_limit.unwrap_or(settings.memory_limit);
     settings.time_limit = time_limit.or(settings.time_limit).filter(|limit| !limit.is_zero());

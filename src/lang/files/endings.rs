@@ -11,6 +11,7 @@ pub(crate) enum Format {
     Latex,
     Svg,
     Html,
+    Markdown,
     PlainText,
     /// Text in a format that we do not make, although a string can spell it out.
     OtherText(&'static str),
@@ -32,7 +33,7 @@ impl Format {
             "ipynb" => Self::OtherText("a notebook"),
             "stc" => Self::OtherText("a script"),
             "json" | "jsonl" | "mrdi" => Self::OtherText("JSON"),
-            "md" | "markdown" | "qmd" | "rmd" => Self::OtherText("Markdown"),
+            "md" | "markdown" | "qmd" | "rmd" => Self::Markdown,
             "xml" | "xhtml" | "mml" => Self::OtherText("XML"),
             "tsv" | "tab" => Self::OtherText("a table with tabs"),
             "yaml" | "yml" | "toml" | "ini" => Self::OtherText("structured data"),
@@ -69,6 +70,7 @@ impl Format {
             Self::Latex => "LaTeX",
             Self::Svg => "a picture in SVG",
             Self::Html => "a web page",
+            Self::Markdown => "Markdown",
             Self::PlainText => "plain text",
             Self::OtherText(description) | Self::Binary(description) => description,
         }

@@ -22,7 +22,7 @@ fn assert_has_every_kind(kernel: &Kernel) {
     let kinds = BTreeSet::from_iter(kernel.session.globals.values().map(|(_, value)| {
         kinds!(value.peek(); Nothing Bool Number Irrational Text List Field Ring Order Polynomial
             RationalFunction Surd Equation Vector Matrix Module Basis Series Map Subalgebra Group
-            Resolution Betti Document Function)
+            Resolution Betti Document Markdown Function)
     }));
     assert_eq!(kinds.len(), kinds.first().unwrap().1, "{kinds:?}");
 }

@@ -1,13 +1,16 @@
 //! Real curves in the plane.
 
-use super::plots::{CELLS, Frame, evaluator};
+use super::landmarks::{Landmarks, real_points};
+use super::plots::{CELLS, Frame};
+use super::tracing::{Crossing, Function, Place};
+use super::windows::{Scene, scene};
 use super::{BLUE, INK, ORANGE, monomial_label};
 use crate::algebra::text::commas;
-use crate::algebra::{Polynomial, Rational, gcd};
+use crate::algebra::{Polynomial, gcd};
 use crate::control::{Control, Error, Result};
 use crate::render::plain;
 use crate::render::words::counted;
-use crate::solve::{Problem, Question, Solution, Solutions, Surd};
+use crate::solve::{Problem, Solutions, Surd};
 use crate::value::picture::{Colour, Point, Shape};
 use crate::value::{Block, Document, Inline, Value, say};
 
@@ -26,75 +29,45 @@ const LINE: f64 = 2.0;
 const COMMON_LINE: f64 = 3.5;
 /// A point of a curve that is further than this from all that was traced gets a dot.
 const GAP: f64 = 4.0;
-/// Up to this degree a curve is searched for the parts that the grid misses.
-const SEARCHED_DEGREE: u64 = 12;
 
 /// What is drawn in one colour.
 struct Curve {
+    equation: Surd,
+    /// What is traced for the equation.
     polynomial: Polynomial,
     width: f64,
     legend: Vec<Inline>,
 }
 
-/// Marching squares.
 fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Point; 2]>> {
-    let largest = f.terms().map(|t| t.coefficient.rational().abs()).max().unwrap_or(Rational::ONE);
-    let value = evaluator(f, &largest);
-    // The odd offset keeps lines such as x = 0 off the grid points.
-    let between = |[low, high]: [f64; 2], i: usize| {
-        low + (high - low) * (i as f64 + 0.013) / (CELLS as f64 + 0.029)
+    let window = [frame.x, frame.y];
+    let interpolated = |[(start, a), (end, b)]: Crossing| {
+        let [p, q] = [start, end].map(|[x, y]| frame.at(x, y));
+        (p.0 + (q.0 - p.0) * a / (a - b), p.1 + (q.1 - p.1) * a / (a - b))
     };
-    let row = |j: usize| {
-        control.check().map(|()| {
-            (0..=CELLS)
-                .map(|i| (between(frame.x, i), between(frame.y, j)))
-                .map(|(x, y)| (frame.at(x, y), value(x, y)))
-                .collect()
-        })
-    };
-    let (grid, mut segments): (Vec<Vec<(Point, f64)>>, _) =
-        ((0..=CELLS).map(row).collect::<Result<_>>()?, Vec::new());
-    for (i, j) in (0..CELLS).flat_map(|i| (0..CELLS).map(move |j| (i, j))) {
-        let corners = [grid[j][i], grid[j][i + 1], grid[j + 1][i + 1], grid[j + 1][i]];
-        let crossing = |k: usize| {
-            let ((p, a), (q, b)) = (corners[k], corners[(k + 1) % 4]);
-            ((a < 0.0) != (b < 0.0) && (a - b).is_finite())
-                .then(|| (p.0 + (q.0 - p.0) * a / (a - b), p.1 + (q.1 - p.1) * a / (a - b)))
-        };
-        segments.extend(
-            (0..4)
-                .filter_map(crossing)
-                .collect::<Vec<_>>()
-                .chunks_exact(2)
-                .map(|ends| [ends[0], ends[1]]),
-        );
-    }
-    Ok(segments)
-}
-
-/// The isolated real solutions, in floating point.
-fn real_points(problem: &Problem, control: &Control) -> Result<(Solutions, Vec<[f64; 2]>)> {
-    let question = Question { unknowns: vec![0, 1], only_real: true, digits: 8 };
-    let solutions = problem.solve(question, control)?;
-    let field = problem.ring.field();
-    let rounded = |point: &Solution| [0, 1].map(|v| point.coordinates[v].parts(field)[0].to_f64());
-    let points = solutions.points.iter().map(rounded).collect();
-    Ok((solutions, points))
+    let arcs = Function::new(f, window, control)?.arcs(window, CELLS, control)?;
+    Ok(arcs.into_iter().map(|arc| arc.map(interpolated)).collect())
 }
 
 /// The places of the isolated points and the tiny loops that lie between the points of the grid.
-/// Each bounded part of a curve has a leftmost point, and there the derivative by y vanishes.
+/// Each bounded part of a curve has a leftmost point, which is among the `vertical` ones.
 fn missed_parts(
     f: &Polynomial,
+    vertical: &[Place],
     problem: &Problem,
     frame: &Frame,
     segments: &[[Point; 2]],
     control: &Control,
 ) -> Result<Vec<Point>> {
-    let equations = vec![f.clone().into(), f.derivative(1).into()];
-    let critical = Problem::new(&problem.ring, equations, problem.denominators.clone());
+    let places = match problem.denominators.clone() {
+        poles if poles.is_empty() => vertical.to_vec(),
+        poles => {
+            let equations = vec![f.clone().into(), f.derivative(1).into()];
+            real_points(&Problem::new(&problem.ring, equations, poles), control)?.1
+        }
+    };
     let mut missed: Vec<Point> = Vec::new();
-    for [x, y] in real_points(&critical, control)?.1.into_iter().filter(|&p| frame.contains(p)) {
+    for [x, y] in places.into_iter().filter(|&place| frame.contains(place)) {
         let (x, y) = frame.at(x, y);
         if segments.iter().flatten().chain(&missed).all(|(u, v)| (u - x).hypot(v - y) > GAP) {
             missed.push((x, y));
@@ -129,12 +102,18 @@ fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> R
     let mut curves = Vec::new();
     for (f, [left, right]) in problem.equations.iter().zip(sides).filter(|(f, _)| !f.is_zero()) {
         let legend = say!("@${{}} = {{}}$@"; left.clone(), right.clone());
-        curves.push(Curve { polynomial: traced(f, problem, control)?, width: LINE, legend });
+        curves.push(Curve {
+            equation: f.clone(),
+            polynomial: traced(f, problem, control)?,
+            width: LINE,
+            legend,
+        });
     }
     let components = Vec::from_iter(solutions.families.iter().flat_map(|own| &own.equations));
     let is_alone = curves.len() == 1;
     if let ([curve], [component]) = (&mut curves[..], &components[..]) {
         curve.polynomial = traced(component, problem, control)?;
+        curve.equation = (*component).clone();
         return Ok(curves);
     }
     if is_alone && !components.is_empty() {
@@ -143,7 +122,12 @@ fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> R
     for f in components {
         let (width, kind) = if is_alone { (LINE, "") } else { (COMMON_LINE, "common ") };
         let legend = say!("the {kind}component @${{}} = 0$"; f.clone());
-        curves.push(Curve { polynomial: traced(f, problem, control)?, width, legend });
+        curves.push(Curve {
+            equation: f.clone(),
+            polynomial: traced(f, problem, control)?,
+            width,
+            legend,
+        });
     }
     Ok(curves)
 }
@@ -165,25 +149,30 @@ pub(crate) fn curves(
         .with_hint("plot(hilbert_series(I)) draws a Hilbert function"));
     }
     let (solutions, points) = real_points(problem, control)?;
-    let reach = points.iter().flatten().fold(2f64, |reach, c| reach.max(c.abs()).min(1e100)) * 1.5;
-    let frame = Frame {
-        x: x.unwrap_or([-reach, reach]),
-        y: y.or(x).unwrap_or([-reach, reach]),
-        size: (360.0, 360.0),
-    };
-    let (mut shapes, mut legend) = (Vec::new(), Vec::new());
     let curves = coloured(&solutions, sides, control)?;
-    for (curve, (colour, name)) in curves.into_iter().zip(COLOURS.into_iter().cycle()) {
-        let segments = zero_set(&curve.polynomial, &frame, control)?;
-        let is_searched = curve.polynomial.degree() <= Some(SEARCHED_DEGREE);
-        let dots = match is_searched {
-            true => missed_parts(&curve.polynomial, problem, &frame, &segments, control)?,
-            false => Vec::new(),
+    let landmarks = (curves.iter())
+        .map(|curve| Landmarks::new(curve.polynomial.clone(), &curve.equation, control))
+        .collect::<Result<Vec<_>>>()?;
+    let Scene { window, are_empty } = scene(&landmarks, &points, [x, y], control)?;
+    let frame = Frame::new(window, (360.0, 360.0), 0.0);
+    let (mut shapes, mut legend) = (Vec::new(), Vec::new());
+    for (i, curve) in curves.into_iter().enumerate() {
+        let ((colour, name), f) = (COLOURS[i % COLOURS.len()], &curve.polynomial);
+        let (segments, vertical) = (zero_set(f, &frame, control)?, &landmarks[i].vertical);
+        let dots = match vertical {
+            Some(places) => missed_parts(f, places, problem, &frame, &segments, control)?,
+            None => Vec::new(),
         };
         let end = match (segments.len(), dots.len()) {
-            _ if !is_searched => {
+            (0, _) if vertical.is_none() => {
+                say!(
+                    ", of which nothing shows, although it may have isolated points or tiny loops. "
+                )
+            }
+            _ if vertical.is_none() => {
                 say!(", without any isolated points or tiny loops that it may have. ")
             }
+            (0, 0) if are_empty[i] => say!(", which has no real point. "),
             (0, 0) => say!(", of which nothing shows. "),
             (_, 0) => say!(". "),
             (_, count) => say!(", with {} where it is too small to trace. ", counted(count, "dot")),
@@ -205,6 +194,11 @@ pub(crate) fn curves(
         };
         legend.extend(say!("In black: {}{rest}.", counted(points.len(), kind)));
     }
+    let [width, height] = window.map(|[low, high]| high - low);
+    if x.and(y).is_none() && (width - height).abs() > 0.1 * width {
+        legend
+            .extend(say!("{}The axes differ in scale.", if points.is_empty() { "" } else { " " }));
+    }
     let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
     let brief = |f: &Surd| match f.as_polynomial() {
         Some(f) => Ok(crate::algebra::text::brief(&f)),
@@ -212,8 +206,5 @@ pub(crate) fn curves(
     };
     let equations = problem.equations.iter().map(brief).collect::<Result<Vec<_>>>()?;
     let title = format!("the real zeros of {}", commas(equations));
-    Ok(Document(vec![
-        Block::Picture(frame.picture(title, names, 0.0, shapes)),
-        Block::Note(legend),
-    ]))
+    Ok(Document(vec![Block::Picture(frame.picture(title, names, shapes)), Block::Note(legend)]))
 }

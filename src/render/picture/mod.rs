@@ -3,12 +3,16 @@
 mod curves;
 mod fans;
 mod grids;
+mod landmarks;
 mod latex;
 mod pdf;
 mod plots;
 mod staircases;
+mod survey;
 mod svg;
+mod tracing;
 mod trees;
+mod windows;
 
 pub(crate) use curves::curves;
 pub(crate) use fans::{Path, fan, fan_caption};

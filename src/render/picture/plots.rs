@@ -2,7 +2,7 @@
 
 use super::{BLUE, FAINT, INK, ORANGE, plain_label};
 use crate::algebra::text::commas;
-use crate::algebra::{Polynomial, Rational, Series};
+use crate::algebra::{Polynomial, Series};
 use crate::control::{Control, Error, Result};
 use crate::value::picture::{Label, Picture, Point, Shape};
 use crate::value::{Block, Document, say};
@@ -14,33 +14,56 @@ pub(super) const CELLS: usize = 200;
 pub(super) struct Frame {
     pub x: [f64; 2],
     pub y: [f64; 2],
-    pub size: Point,
+    size: Point,
+    /// Those of each axis, with their labels.
+    ticks: [Vec<(f64, String)>; 2],
+    /// The room for the labels on the left, in pixels.
+    margin: f64,
 }
 
-fn ticks([low, high]: [f64; 2], least: f64) -> impl Iterator<Item = (f64, Label)> {
-    let decade = 10f64.powf(((high - low) / 8.0).log10().floor());
+/// The pixels that a character of a label takes at most.
+const CHARACTER: f64 = 8.0;
+
+/// At most about `count` round values, at least `least` apart. Their labels have the digits that
+/// tell them apart.
+fn ticks([low, high]: [f64; 2], count: f64, least: f64) -> Vec<(f64, String)> {
+    let decade = 10f64.powf(((high - low) / (count - 1.0)).log10().floor());
     let step = [1.0, 2.0, 5.0]
         .map(|k| k * decade)
         .into_iter()
-        .find(|step| (high - low) / step <= 9.0)
+        .find(|step| (high - low) / step <= count)
         .unwrap_or(10.0 * decade)
         .max(least);
-    let text = move |value: f64| {
-        if step >= 1e5 {
-            format!("{value:.1e}")
-        } else {
-            format!("{value:.0$}", (-step.log10()).ceil().max(0.0) as usize)
-        }
+    let exponent = |value: f64| (value.abs().log10() + 1e-9).floor();
+    let is_extreme = step >= 1e5 || low.abs().max(high.abs()) < 1e-4;
+    let text = |value: f64| match is_extreme {
+        true if value == 0.0 => "0".into(),
+        true => format!("{value:.0$e}", (exponent(value) - exponent(step)).max(1.0) as usize),
+        false => format!("{value:.0$}", -exponent(step).min(0.0) as usize),
     };
-    ((low / step).ceil() as i64..=(high / step).floor() as i64)
-        .take(20)
-        .map(move |k| (k as f64 * step, plain_label(text(k as f64 * step))))
+    let multiples = ((low / step).ceil() as i64..=(high / step).floor() as i64).take(20);
+    multiples.map(|k| (k as f64 * step, text(k as f64 * step))).collect()
+}
+
+fn widest_label(ticks: &[(f64, String)]) -> f64 {
+    ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64 * CHARACTER
 }
 
 impl Frame {
+    pub fn new([x, y]: [[f64; 2]; 2], size: Point, least_step: f64) -> Self {
+        let [mut across, up] = [x, y].map(|range| ticks(range, 9.0, least_step));
+        // Long labels would run into each other.
+        let room = size.0 / (widest_label(&across) + CHARACTER);
+        if across.len() as f64 - 1.0 > room {
+            across = ticks(x, room.max(2.5), least_step);
+        }
+        let margin = (widest_label(&up) + 10.0).max(widest_label(&across) / 2.0).max(62.0);
+        Self { x, y, size, ticks: [across, up], margin }
+    }
+
     pub fn at(&self, x: f64, y: f64) -> Point {
         (
-            62.0 + self.size.0 * (x - self.x[0]) / (self.x[1] - self.x[0]),
+            self.margin + self.size.0 * (x - self.x[0]) / (self.x[1] - self.x[0]),
             28.0 + self.size.1 * (self.y[1] - y) / (self.y[1] - self.y[0]),
         )
     }
@@ -49,52 +72,40 @@ impl Frame {
         (self.x[0]..=self.x[1]).contains(&x) && (self.y[0]..=self.y[1]).contains(&y)
     }
 
-    pub fn picture(
-        &self,
-        title: String,
-        names: [Label; 2],
-        least_step: f64,
-        content: Vec<Shape>,
-    ) -> Picture {
+    pub fn picture(&self, title: String, names: [Label; 2], content: Vec<Shape>) -> Picture {
         let ([left, right], [bottom, top]) = (self.x, self.y);
         let (vertical, horizontal) =
             (|x| [self.at(x, bottom), self.at(x, top)], |y| [self.at(left, y), self.at(right, y)]);
-        let grid = ticks(self.x, least_step)
-            .map(|(x, _)| vertical(x))
-            .chain(ticks(self.y, least_step).map(|(y, _)| horizontal(y)));
+        let [ticks_across, ticks_up] = &self.ticks;
+        let grid = (ticks_across.iter().map(|(x, _)| vertical(*x)))
+            .chain(ticks_up.iter().map(|(y, _)| horizontal(*y)));
         let axes = vec![vertical(0f64.clamp(left, right)), horizontal(0f64.clamp(bottom, top))];
         let (mut shapes, corner) = (
             vec![Shape::Lines(grid.collect(), FAINT, 1.0), Shape::Lines(axes, INK, 1.0)],
             self.at(right, bottom),
         );
-        shapes
-            .extend(ticks(self.x, least_step).map(|(x, label)| {
-                Shape::Text((self.at(x, 0.0).0, corner.1 + 20.0), 0, label, INK)
-            }));
-        shapes.extend(
-            ticks(self.y, least_step)
-                .map(|(y, label)| Shape::Text((54.0, self.at(0.0, y).1 + 5.0), -1, label, INK)),
-        );
+        shapes.extend(ticks_across.iter().map(|(x, label)| {
+            Shape::Text((self.at(*x, 0.0).0, corner.1 + 20.0), 0, plain_label(label), INK)
+        }));
+        shapes.extend(ticks_up.iter().map(|(y, label)| {
+            Shape::Text((self.margin - 8.0, self.at(0.0, *y).1 + 5.0), -1, plain_label(label), INK)
+        }));
         let [across, up] = names;
         shapes.extend([
             Shape::Text((corner.0 + 14.0, corner.1 + 4.0), 1, across, INK),
-            Shape::Text((62.0, 18.0), 0, up, INK),
+            Shape::Text((self.margin, 18.0), 0, up, INK),
         ]);
         shapes.extend(content);
-        Picture { title, sketch: None, size: (corner.0 + 44.0, corner.1 + 32.0), shapes }
+        let right_margin = (widest_label(ticks_across) / 2.0).max(44.0);
+        Picture { title, sketch: None, size: (corner.0 + right_margin, corner.1 + 32.0), shapes }
     }
 }
 
-/// The polynomial as a function of two floating-point numbers, up to the factor `scale`.
-pub(super) fn evaluator(f: &Polynomial, scale: &Rational) -> impl Fn(f64, f64) -> f64 + use<> {
-    let term = |t: crate::algebra::Term| {
-        (
-            (t.coefficient.rational() / scale).to_f64(),
-            [0, 1].map(|v| t.monomial.exponents().get(v).map_or(0, |&e| e as i32)),
-        )
-    };
-    let terms: Vec<_> = f.terms().map(term).collect();
-    move |x, y| terms.iter().map(|(c, [a, b])| c * x.powi(*a) * y.powi(*b)).sum()
+/// A polynomial in one variable as a function in floating point.
+fn evaluator(f: &Polynomial) -> impl Fn(f64) -> f64 + use<> {
+    let terms = f.terms().map(|t| (t.coefficient.rational().to_f64(), t.monomial.total_degree()));
+    let terms = Vec::from_iter(terms);
+    move |x| terms.iter().map(|(c, exponent)| c * x.powi(*exponent as i32)).sum()
 }
 
 pub(crate) fn hilbert_function(
@@ -114,13 +125,11 @@ pub(crate) fn hilbert_function(
     );
     let top = values.iter().fold(1.0, |top, &value| f64::max(top, value));
     let frame =
-        Frame { x: [0.0, last as f64 + 0.3], y: [-0.08 * top, 1.08 * top], size: (420.0, 260.0) };
+        Frame::new([[0.0, last as f64 + 0.3], [-0.08 * top, 1.08 * top]], (420.0, 260.0), 1.0);
     let mut shapes = Vec::new();
-    if let Some(at) = polynomial.as_ref().map(|f| evaluator(f, &Rational::ONE)) {
-        let points: Vec<Point> = (0..=CELLS)
-            .map(|i| frame.x[1] * i as f64 / CELLS as f64)
-            .map(|d| (d, at(d, 0.0)))
-            .collect();
+    if let Some(at) = polynomial.as_ref().map(evaluator) {
+        let points: Vec<Point> =
+            (0..=CELLS).map(|i| frame.x[1] * i as f64 / CELLS as f64).map(|d| (d, at(d))).collect();
         let inside = points
             .windows(2)
             .filter(|ends| ends.iter().all(|(_, y)| (frame.y[0]..=frame.y[1]).contains(y)));
@@ -136,7 +145,6 @@ pub(crate) fn hilbert_function(
     let picture = frame.picture(
         format!("the Hilbert function {}, …", commas(exact.iter().take(12))),
         [plain_label("d"), plain_label("HF(d)")],
-        1.0,
         shapes,
     );
     let mut page = Document(vec![Block::Picture(picture)]);

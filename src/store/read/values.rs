@@ -25,6 +25,7 @@ impl Reader<'_> {
             ValueTag::Number => self.fraction().map(Value::from),
             ValueTag::Irrational => self.irrational().map(|own| Value::Irrational(own.into())),
             ValueTag::Text => self.text().map(Value::from),
+            ValueTag::Markdown => self.text().map(|source| Value::Markdown(source.into())),
             ValueTag::List => self.list_of_values(),
             ValueTag::Field => self.field().map(Value::Field),
             ValueTag::Ring => self.ring().map(Value::from),

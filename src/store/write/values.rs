@@ -13,6 +13,7 @@ fn address(value: &Value) -> Option<usize> {
     Some(match value {
         Value::Irrational(own) => Arc::as_ptr(own).addr(),
         Value::Text(own) => Arc::as_ptr(own).addr(),
+        Value::Markdown(source) => Arc::as_ptr(source).addr(),
         Value::List(own) => Arc::as_ptr(own).addr(),
         Value::Order(own) => Arc::as_ptr(own).addr(),
         Value::RationalFunction(own) => Arc::as_ptr(own).addr(),
@@ -57,6 +58,7 @@ impl Writer<'_> {
             Value::Number(number) => self.tag(ValueTag::Number).fraction(number)?,
             Value::Irrational(number) => self.tag(ValueTag::Irrational).irrational(number)?,
             Value::Text(text) => self.tag(ValueTag::Text).text(text)?,
+            Value::Markdown(source) => self.tag(ValueTag::Markdown).text(source)?,
             Value::List(list) => self.tag(ValueTag::List).list_of_values(list)?,
             Value::Field(field) => self.tag(ValueTag::Field).field(field)?,
             Value::Ring(ring) => self.tag(ValueTag::Ring).ring(ring)?,
