@@ -79,9 +79,11 @@ pub(super) fn harmless(text: &str, control: &Control) -> Result<String> {
     let mut out = String::new();
     for span in spans(text, control)? {
         match span {
-            Span::Prose(text) | Span::Code(text) | Span::Unclosed(text) => {
-                push_broken(&mut out, text, WORD_JOINER)
+            // MathJax would pair two dollar signs that stand in one element.
+            Span::Prose(text) => {
+                push_broken(&mut out, &text.replace("\\$", "<span>\\$</span>"), WORD_JOINER)
             }
+            Span::Code(text) | Span::Unclosed(text) => push_broken(&mut out, text, WORD_JOINER),
             // JupyterLab puts a formula back into the HTML with its quotation marks unescaped.
             Span::Formula { open, body, close } => {
                 push_broken(&mut out, &[open, body, close].concat().replace('"', "''"), " ")

@@ -107,8 +107,8 @@ impl Landmarks {
         hull(places).is_some_and(|window| window.iter().any(is_wide))
     }
 
-    /// The turning and singular points, and the zeros of a graph. If those give no scale, as for a
-    /// parabola, then a square around the points of slope 1 and -1 does.
+    /// The turning and singular points, and the zeros of a graph. If those give no scale, a graph's
+    /// inflections are added, and failing that a square around the points of slope 1 and -1.
     pub fn places(&self, control: &Control) -> Result<Vec<Place>> {
         let f = &self.polynomial;
         let Some(mut places) = self.vertical.clone() else { return turning_places(f, control) };
@@ -119,6 +119,9 @@ impl Landmarks {
         places.extend(common_points(f, &by_x, control)?);
         if self.is_graph() {
             places.extend(common_points(f, &f.ring().variable(1), control)?);
+        }
+        if self.is_graph() && !self.are_apart(&places) {
+            places.extend(common_points(f, &by_x.derivative(0), control)?);
         }
         if !self.are_apart(&places) {
             places.extend(common_points(f, &by_x.add(&by_y), control)?);

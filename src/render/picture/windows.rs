@@ -6,9 +6,11 @@ use crate::control::{Control, Result};
 
 /// The window for curves that have no size of their own, such as lines through the origin.
 const USUAL: Window = [[-3.0, 3.0]; 2];
-/// How much wider than its landmarks a window is: for closed curves, and for those that go on.
+/// How much wider than its landmarks a window is: for closed curves, for one that goes on, and for
+/// several, whose meeting matters more than their ends.
 const CLOSED_MARGIN: f64 = 1.25;
 const OPEN_MARGIN: f64 = 2.0;
+const MEETING_MARGIN: f64 = 1.5;
 /// The axes have the same scale until the landmarks spread this much further along one of them. For
 /// graphs of functions the shape matters less.
 const STRETCH: f64 = 8.0;
@@ -86,7 +88,7 @@ fn window_for(curves: &[Landmarks], places: &[Place], control: &Control) -> Resu
     let has_bends = !curves.iter().all(Landmarks::is_line);
     for curve in curves.iter().filter(|curve| !(has_bends && curve.is_line())) {
         if Function::new(&curve.polynomial, closed, control)?.leaves(closed) {
-            let mut open = widened(OPEN_MARGIN);
+            let mut open = widened(if curves.len() > 1 { MEETING_MARGIN } else { OPEN_MARGIN });
             // Beyond its last zero a graph soon leaves a stretched window.
             if is_stretched && are_graphs {
                 open[0] = closed[0];
