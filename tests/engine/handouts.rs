@@ -269,3 +269,18 @@ fn the_students_notebook_replaces_only_itself() {
     std::fs::copy(desk.path("sheet.ipynb"), desk.path("out.ipynb")).unwrap();
     refused(arguments, "did not write");
 }
+
+#[test]
+fn computed_text_is_read_like_written_text() {
+    let both = "code» markdown(\"**Exercise 1.** a\")⏎markdown(\"**Solution.** SECRET\")";
+    for flags in ["", " --no-run"] {
+        let desk = Desk::with(&cells(both));
+        let done = desk.report(&format!("sheet.ipynb --no-solutions{flags}"));
+        assert!(
+            done.err.contains("a statement is left out")
+                && !desk.read("sheet.html").contains("SECRET"),
+            "{}",
+            done.err
+        );
+    }
+}

@@ -49,12 +49,12 @@ def test_a_student_runs_the_notebook_and_sees_no_solution(flag, browser, lab, sh
         assert "SECRET ist" in page.inner_text(".jp-Notebook")
         return
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
     page.get_by_text("[1]:").first.wait_for()
     assert page.locator(".jp-MarkdownOutput img").is_visible()
     page.get_by_role("menuitem", name="File", exact=True).click()
     with page.expect_response(lambda response: response.request.method == "PUT"):
-        page.get_by_role("menuitem", name="Save Notebook").first.click()
+        page.locator(".lm-Menu").get_by_text("Save Notebook", exact=True).click()
     # Running and saving it is no work that a corrected sheet could destroy.
     assert report(tmp_path / "sheet.ipynb", flag, "-o", path) == "Left out 2 solutions.\n"
 

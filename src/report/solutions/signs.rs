@@ -10,9 +10,22 @@ use crate::lang::assist::highlights;
 use crate::report::hidden;
 use crate::report::notebook::Cell;
 use rustc_hash::FxHashMap;
+use std::ops::Range;
 
 /// In a code cell, every sign but the first stands here, since such a cell is not cut.
 const INSIDE_CODE: usize = 1;
+
+/// The Markdown that a code cell has shown. If it has not run, its calls of `markdown` tell how that begins.
+fn computed_prose(cell: &Cell) -> String {
+    let (source, shown) = (cell.source(), cell.computed_markdown());
+    let strings = highlights(source).filter(|(place, class)| {
+        *class == "string" && source[..place.start].trim_end().ends_with("markdown(")
+    });
+    let paragraph = |(place, _): (Range<usize>, _)| {
+        source[place].trim_matches(['"', '\'']).replace("\\n", "\n") + "\n\n"
+    };
+    if shown.is_empty() { strings.map(paragraph).collect() } else { shown }
+}
 
 #[derive(Default)]
 struct Collector {
@@ -134,7 +147,7 @@ impl Collector {
         }
         // Computed prose counts as written prose does, but its cell stays or goes as a whole.
         let mut computed = Self::default();
-        computed.markdown(&cell.computed_markdown(), index);
+        computed.markdown(&computed_prose(cell), index);
         for mut sign in computed.signs {
             sign.place.at = sign.place.at.min(INSIDE_CODE);
             if let Form::Fold { end, .. } | Form::Block { end } = &mut sign.form {

@@ -3,9 +3,11 @@
 use super::findings::{Cause, Doubt, Kind, Place, Solution};
 use super::marks::{self, Verdict};
 use super::sections::{self, Reader};
+use super::sign::{Form, Sign};
 use super::signs;
 use super::titles::{Meaning, Title};
 use crate::report::notebook::Cell;
+use std::collections::BTreeSet;
 
 /// What a notebook holds of solutions. Whatever is in doubt is no part of them.
 pub(in crate::report) struct Survey {
@@ -129,6 +131,21 @@ impl Survey {
         }
         doubts.sort_by_key(|doubt| doubt.cell);
         doubts.dedup_by_key(|doubt| doubt.cell);
+        // A code cell goes as a whole, and with it the exercise that it has computed before its solution.
+        let goes_with_cell = |sign: &Sign| {
+            let Place { cell, at } = sign.place;
+            let begins_later = |solution: &Solution| {
+                solution.start.cell == cell && (solution.start.at > at || at > 0)
+            };
+            matches!(cells[cell], Cell::Code { .. })
+                && matches!(sign.meaning, Meaning::Exercise(_))
+                && !matches!(sign.form, Form::FirstComment | Form::Aside)
+                && solutions.iter().any(begins_later)
+        };
+        let swallowed: BTreeSet<usize> = (0..signs.len())
+            .filter(|&index| goes_with_cell(&signs[index]))
+            .chain(swallowed)
+            .collect();
         let swallowed = swallowed.into_iter().map(|index| &signs[index]);
         let swallowed = swallowed.map(|sign| (sign.place.cell, sign.quotation.clone())).collect();
         Self { solutions, doubts, swallowed }
