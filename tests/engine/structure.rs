@@ -38,6 +38,8 @@ const CYCLES: &[&[&str]] = &[
     ],
     // A document is a value and holds values, so the text of either needs that of the other.
     &["render/plain", "render/text"],
+    // The width of a cell decides that of its table, and a cell may hold a table.
+    &["report/paper/grid", "report/paper/width"],
     // The evaluator calls built-in functions, and those evaluate arguments and call functions.
     &["lang/builtins", "lang/call", "lang/eval"],
 ];

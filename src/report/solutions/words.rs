@@ -103,7 +103,7 @@ const VOCABULARY: [(Sense, &str); 18] = [
     ),
     (
         Sense::Working,
-        "proof result results explanation key method approach way step check verification beweis \
+        "proof idea idee result results explanation key method approach way step check verification beweis \
          ergebnis ergebnisse erklärung schritt probe weg preuve démonstration résultat résultats \
          explication méthode étape demostración resultado resultados explicación método paso \
          証明 解説 結果 検算",

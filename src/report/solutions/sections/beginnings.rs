@@ -5,7 +5,7 @@ use super::setting::BELOW_HEADINGS;
 use crate::report::solutions::findings::{Cause, Doubt, Kind, Place, Solution};
 use crate::report::solutions::marks::Verdict;
 use crate::report::solutions::sign::{Form, Sign};
-use crate::report::solutions::titles::{Exercise, Meaning};
+use crate::report::solutions::titles::{Exercise, Meaning, Title};
 
 impl Reader<'_> {
     pub(super) fn pass_outside(&mut self, index: usize) {
@@ -154,7 +154,12 @@ impl Reader<'_> {
             }
             &Meaning::Mention { is_subject, is_plural } => {
                 let is_suspect = match is_subject {
-                    true => is_below_exercise || is_beside_exercise && !is_plural,
+                    true if is_plural => {
+                        is_below_exercise
+                            || setting.exercise == Some(level)
+                                && Title::new(&sign.quotation).opens_with_solution()
+                    }
+                    true => is_beside_exercise,
                     false => setting.has_exercises || !is_plural && !setting.is_in_example,
                 };
                 if is_suspect {
