@@ -14,6 +14,17 @@ from support import TARGET
 
 SHOTS = TARGET / "screenshots"
 PHONE = 390
+LAB_OPTIONS = [
+    "--port={port}",
+    "--ip=127.0.0.1",
+    "--no-browser",
+    "--allow-root",
+    "--IdentityProvider.token=test",
+    "--LabApp.expose_app_in_browser=True",
+    "--LabApp.news_url=",
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+]
 RAW_TEX = re.compile(r"\\[a-zA-Z(\[]|\$")
 CUT_OFF = """selector => [...document.querySelectorAll(selector)]
     .filter(e => e.checkVisibility() && e.clientWidth && e.scrollWidth > e.clientWidth + 4)
@@ -37,12 +48,12 @@ def open_page(browser, address, width, height=900, **options):
 
 
 @contextlib.contextmanager
-def serving(command):
+def serving(command, env=None):
     """Runs a server, with a free port for `{port}` in its command, and gives its address."""
     with socket.create_server(("127.0.0.1", 0)) as probe:
         port = probe.getsockname()[1]
     words = [str(word).replace("{port}", str(port)) for word in command]
-    server = subprocess.Popen(words, start_new_session=True)
+    server = subprocess.Popen(words, env=env, start_new_session=True)
     try:
         for _ in range(600):
             with contextlib.suppress(OSError):
@@ -76,6 +87,37 @@ def open_in_lab(browser, lab, notebook, width, height):
         timeout=60_000,
     )
     return page
+
+
+def choose_in_menu(page, menu, *items):
+    page.locator(".lm-MenuBar").get_by_text(menu, exact=True).click()
+    for item in items:
+        page.locator(".lm-Menu").last.get_by_text(item, exact=True).click()
+
+
+def export_from_lab(page, entry, folder, sanitise=True):
+    """The file that an entry of the export menu gives. HTML has a dialog, which is accepted."""
+    # The download belongs to the tab that JupyterLab opens, unless the browser never shows that.
+    downloads = []
+
+    def watch(tab):
+        tab.on("download", lambda download: downloads.append(download))
+
+    watch(page)
+    page.context.once("page", watch)
+    choose_in_menu(page, "File", "Save and Export Notebook As", entry)
+    if entry == "HTML":
+        dialog = page.locator(".jp-Dialog")
+        assert dialog.get_by_role("checkbox").is_checked()
+        dialog.get_by_role("checkbox").set_checked(sanitise)
+        dialog.locator(".jp-mod-accept").click()
+    for _ in range(600):
+        if downloads:
+            break
+        page.wait_for_timeout(100)
+    [download] = downloads
+    download.save_as(folder / download.suggested_filename)
+    return folder / download.suggested_filename
 
 
 def set_lab_theme(page, theme):

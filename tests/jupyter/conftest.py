@@ -6,7 +6,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from browsing import launch, serving
+from browsing import LAB_OPTIONS, launch, serving
 from jupyter_client.manager import start_new_kernel
 from support import BINARY
 
@@ -42,9 +42,5 @@ def shelf(tmp_path_factory):
 
 @pytest.fixture(scope="session")
 def lab(shelf):
-    options = ["--port={port}", "--ip=127.0.0.1", "--no-browser", "--allow-root"]
-    options += ["--IdentityProvider.token=test", "--LabApp.expose_app_in_browser=True"]
-    options += ["--LabApp.news_url=", "--LabApp.extension_manager=readonly"]
-    options += ["--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate"]
-    with serving([BINARY, "lab", shelf, "--", *options]) as address:
+    with serving([BINARY, "lab", shelf, "--", *LAB_OPTIONS]) as address:
         yield address

@@ -7,6 +7,7 @@ import sys
 import tarfile
 
 import pytest
+from environments import Environment, has_our_exports
 from jupyter_client.kernelspec import KernelSpecManager
 from support import BINARY, ROOT
 
@@ -32,6 +33,29 @@ def test_the_source_distribution_has_all_that_pip_needs(unpacked, tmp_path):
     assert "Name: staircase-kernel" in metadata.read_text()
     spec = unpacked / "packaging/wheel/data/share/jupyter/kernels/staircase/kernel.json"
     assert json.loads(spec.read_text())["language"] == "staircase"
+
+
+def test_a_wheel_gives_jupyter_our_exports(unpacked, tmp_path, monkeypatch):
+    """The wheel's program only starts this machine's, so that it is built in a second."""
+    sources = shutil.copytree(unpacked, tmp_path / "sources", ignore=shutil.ignore_patterns("src"))
+    (sources / "Cargo.lock").unlink()
+    (sources / "Cargo.toml").write_text(
+        '[package]\nname = "staircase"\nversion = "1.0.0"\nedition = "2024"\n'
+    )
+    (sources / "src").mkdir()
+    (sources / "src" / "main.rs").write_text(
+        f"""use std::os::unix::process::CommandExt;
+        fn main() {{
+            _ = std::process::Command::new(r"{BINARY}").args(std::env::args().skip(1)).exec();
+        }}"""
+    )
+    monkeypatch.setenv("CARGO_TARGET_DIR", str(tmp_path / "target"))
+    backend(f"build_wheel({str(tmp_path)!r})", sources)
+    [wheel] = tmp_path.glob("*.whl")
+    environment = Environment(tmp_path)
+    environment.run(environment.python, "-m", "pip", "install", "--quiet", "--no-index", wheel)
+    with environment.server() as get:
+        assert has_our_exports(get)
 
 
 def test_the_kernelspec_of_a_wheel_for_windows_finds_its_program(unpacked, tmp_path):
