@@ -34,6 +34,14 @@ def test_an_environment_has_the_exports_until_the_program_is_deleted(environment
     assert files_in(environment.prefix) == before
 
 
+def test_a_prefix_serves_a_jupyter_that_is_told_of_it(environment, tmp_path):
+    environment.run(BINARY, "install", "--prefix", tmp_path / "opt")
+    environment.variables["JUPYTER_PATH"] = str(tmp_path / "opt/share/jupyter")
+    environment.variables["JUPYTER_CONFIG_PATH"] = str(tmp_path / "opt/etc/jupyter")
+    with environment.server() as get:
+        assert has_our_exports(get)
+
+
 def test_an_export_leaves_out_what_the_users_settings_leave_out(environment):
     for name, setting in zip(
         SCRIPTS,

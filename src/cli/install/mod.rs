@@ -135,6 +135,11 @@ pub(super) fn install(place: &Place) -> Result<PathBuf> {
     // A configuration that is read-only must not keep anybody from the kernel.
     if let Err(error) = extension::install(&folder, &config) {
         eprintln!("warning: JupyterLab will lack Staircase's exports: {error}");
+    } else if place.prefix.is_some() {
+        eprintln!(
+            "If Jupyter finds the kernel through JUPYTER_PATH, our exports need {} in JUPYTER_CONFIG_PATH.",
+            config.display()
+        );
     }
     Ok(folder)
 }
