@@ -1,6 +1,5 @@
 """JupyterLab's menus under `staircase lab`, and the files that they give, read with no network."""
 
-import json
 import re
 
 import nbformat
@@ -141,16 +140,15 @@ def test_a_warning_is_shown_and_the_file_is_still_saved(page, course, tmp_path):
     assert "<b>x</b>" in notice.inner_text("pre")
 
 
-def test_the_error_of_the_command_is_shown(page, course):
-    odd = {**notebook_of([]), "cells": [new_markdown_cell("a"), new_code_cell("1")]}
-    odd["cells"][1]["outputs"] = [{"output_type": "<i>new</i>"}]
-    (course / "odd.ipynb").write_text(json.dumps(odd))
-    switch_to(page, course, "odd")
+def test_a_handout_that_stops_says_why(page, course):
+    cells = [new_markdown_cell(text) for text in ["## Exercise 1", "### Solutions, in short"]]
+    nbformat.write(notebook_of([*cells, new_code_cell("6*7")]), course / "unsure.ipynb")
+    switch_to(page, course, "unsure")
     with page.context.expect_page() as opened:
         choose_in_menu(page, "File", "Save and Export Notebook As", "Staircase handout")
-    expect(opened.value.locator("h1")).to_have_text("odd-handout.html was not written")
+    expect(opened.value.locator("h1")).to_have_text("unsure-handout.html was not written")
     opened.value.screenshot(path=SHOTS / "lab-export-error.png")
-    assert "<i>new</i>" in opened.value.inner_text("pre")
+    assert "cell 2" in opened.value.inner_text("pre") and opened.value.locator("a").count() == 0
 
 
 def kernel_of(page, name):
