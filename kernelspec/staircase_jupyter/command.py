@@ -2,11 +2,9 @@
 
 from __future__ import annotations
 
-import html
 import shutil
 import subprocess
 import tempfile
-import uuid
 from collections.abc import Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -69,19 +67,18 @@ def report(
     """The report of the notebook in the file `name`. A server with no disk has no `folder`."""
     if folder and holds(Path(folder, name), notebook):
         return run(program, flags, Path(folder, name))
-    # The file is in another format, as with jupytext, or parts of it are left out. The copy has to
-    # stand beside it, since the command looks for pictures there.
-    copy = Path(folder or tempfile.gettempdir(), f".{uuid.uuid4().hex}.ipynb")
+    # The file is in another format, as with jupytext, or parts of it are left out. The copy stands
+    # beside it if it can, since the command looks for pictures there. Only its ending differs,
+    # since the name can give the page its title, or say that it holds solutions.
+    prefix = f"{Path(name).stem}."
     try:
-        copy.touch(0o600)
+        handle, copy = tempfile.mkstemp(prefix=prefix, dir=folder)
     except OSError:
-        copy = Path(tempfile.gettempdir(), copy.name)
-        copy.touch(0o600)
+        handle, copy = tempfile.mkstemp(prefix=prefix)
     try:
-        nbformat.write(notebook, copy)
-        page, messages = run(program, flags, copy)
+        with open(handle, "w", encoding="utf-8") as stream:
+            nbformat.write(notebook, stream)
+        page, messages = run(program, flags, Path(copy))
     finally:
-        copy.unlink()
-    # A page with no heading takes the name of its file as its title.
-    page = page and page.replace(copy.stem, html.escape(Path(name).stem))
-    return Report(page, messages.replace(copy.name, name))
+        Path(copy).unlink()
+    return Report(page, messages.replace(Path(copy).name, name))

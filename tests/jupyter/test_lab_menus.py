@@ -141,7 +141,7 @@ def test_a_warning_is_shown_and_the_file_is_still_saved(page, course, tmp_path):
 
 
 def test_a_handout_that_stops_says_why(page, course):
-    cells = [new_markdown_cell(text) for text in ["## Exercise 1", "### Solutions, in short"]]
+    cells = [new_markdown_cell(text) for text in ["## Exercise 1", "### Idea"]]
     nbformat.write(notebook_of([*cells, new_code_cell("6*7")]), course / "unsure.ipynb")
     switch_to(page, course, "unsure")
     with page.context.expect_page() as opened:
