@@ -8,7 +8,7 @@ from .command import Report
 # The page has to start its download, but needs nothing of the server's.
 POLICY = "frame-ancestors 'self'; sandbox allow-scripts allow-downloads"
 STYLE = """:root { color-scheme: light dark }
-body { font: 1rem/1.5 system-ui, sans-serif; max-width: 50rem; margin: 3rem auto; padding: 0 1rem }
+body { font: 1rem/1.5 system-ui, sans-serif; max-width: 64rem; margin: 3rem auto; padding: 0 1rem }
 h1 { font-size: 1.4rem }
 pre { white-space: pre-wrap; overflow-wrap: anywhere; padding: 1rem; background: #8882 }"""
 
