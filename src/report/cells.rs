@@ -26,6 +26,14 @@ fn preformatted(class: &str, text: &str) -> String {
     if text.is_empty() { text } else { format!("<pre class=\"{class}\">{}</pre>", escape(&text)) }
 }
 
+/// nbconvert hands a raw cell without a format to LaTeX too, and so few authors name one.
+fn is_latex(source: &str) -> bool {
+    source
+        .trim_start()
+        .strip_prefix('\\')
+        .is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
+}
+
 /// `part` is "cell", "input" or "output", as in the tags, and a fold has the title `summary`.
 fn as_tagged(html: String, part: &str, summary: &str, metadata: &Metadata) -> String {
     if html.is_empty() || metadata.removes(part) {
@@ -67,27 +75,25 @@ impl Writer<'_> {
             pictures::in_bundle(data).map(|address| format!("<img alt=\"\" src=\"{address}\">"));
         let needs_script = |html: &String| html.contains("<script") || html.contains("<svg");
         let html = html.filter(|html| picture.is_none() || !needs_script(html));
-        let is_plain = html.is_none() && picture.is_none() && !data.contains_key("text/latex");
         // A page without scripts cannot unfold a long table for the printer, so all are open.
         let html = html.map(|html| {
             self.safe(&html, &Attachments::new()).replace("<details>", "<details open>")
         });
         let is_blank = |html: &String| !html.contains("<img") && text_of(html).trim().is_empty();
-        if html.as_ref().is_some_and(is_blank)
-            && form("text/html").is_some_and(|html| html.contains("<script"))
-        {
-            self.faults.push("an output needs a script, so only its text is in the page".into());
-        } else if is_plain
-            && let Some(kind) =
-                data.keys().find(|kind| !kind.starts_with("text/") && *kind != "application/json")
-        {
-            self.faults.push(format!(
-                "an output of the type {kind} cannot be shown, so only its text is in the page"
-            ));
-        }
         let latex = || Some(escape(&form("text/latex")?));
-        let plain = || preformatted("text", &form("text/plain").unwrap_or_default());
-        html.filter(|html| !is_blank(html)).or(picture).or_else(latex).unwrap_or_else(plain)
+        if let Some(html) = html.filter(|html| !is_blank(html)).or(picture).or_else(latex) {
+            return html;
+        }
+        let is_rich = |kind: &&String| !kind.starts_with("text/") && *kind != "application/json";
+        let kind = data.keys().find(is_rich).map(|kind| format!("of the type {kind}"));
+        let script = || {
+            form("text/html")
+                .filter(|html| html.contains("<script"))
+                .map(|_| "that needs a script".into())
+        };
+        self.faults
+            .extend(kind.or_else(script).map(|which| format!("an output {which} cannot be shown")));
+        preformatted("text", &form("text/plain").unwrap_or_default())
     }
 
     fn output(&mut self, output: &CellOutput) -> String {
@@ -131,6 +137,7 @@ impl Writer<'_> {
             }
             // A raw cell that names a format is meant only for exports to that format.
             Cell::Raw { .. } => match metadata.raw_format() {
+                None if cell.is_front_matter() || is_latex(source) => String::new(),
                 None => preformatted("text", source),
                 Some("html") => self.safe(source, &Attachments::new()),
                 Some("markdown") => {

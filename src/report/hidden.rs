@@ -5,9 +5,8 @@ use super::math;
 
 /// The value that an inline style gives to a property, in small letters.
 fn declared(style: Option<&str>, property: &str) -> Option<String> {
-    let declarations = style?.split(';').filter_map(|declaration| declaration.split_once(':'));
-    let (_, value) =
-        declarations.filter(|(name, _)| name.trim().eq_ignore_ascii_case(property)).next_back()?;
+    let mut declarations = style?.split(';').filter_map(|declaration| declaration.split_once(':'));
+    let (_, value) = declarations.rfind(|(name, _)| name.trim().eq_ignore_ascii_case(property))?;
     Some(value.split('!').next()?.trim().to_lowercase())
 }
 

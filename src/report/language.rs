@@ -125,10 +125,18 @@ impl Default for Language {
 }
 
 impl Language {
-    /// The one that the metadata state. There `language` may also name that of the code.
+    /// The one that the metadata or the front matter state. There `language` may also name that of the code.
     pub fn declared(notebook: &Notebook) -> Option<Self> {
+        let front_matter =
+            notebook.cells.first().filter(|cell| cell.is_front_matter()).map_or("", Cell::source);
         let tag = |key: &str| {
-            let tag = notebook.metadata[key].as_str()?.trim().replace('_', "-");
+            let stated =
+                || front_matter.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(':'));
+            let tag = notebook.metadata[key]
+                .as_str()
+                .or_else(stated)?
+                .trim_matches([' ', '"', '\''])
+                .replace('_', "-");
             let is_tag = tag.split('-').next()?.len() == 2
                 && tag.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
             is_tag.then_some(Self(tag))
@@ -143,13 +151,14 @@ impl Language {
         let found =
             Detector::with_allowlist(DETECTED.map(|(lang, _)| lang).into()).detect(&text)?;
         let (_, tag) = DETECTED.iter().find(|(lang, _)| *lang == found.lang())?;
-        // A short text leaves several languages open. The best of them will do if it is surely not English.
+        // A short text leaves several languages open. The best of them will do if we have its words and it is surely not English.
         let is_clear = || {
             Detector::with_allowlist(vec![found.lang(), Lang::Eng])
                 .detect(&text)
                 .is_some_and(|found| found.is_reliable())
         };
-        (found.is_reliable() || is_clear()).then(|| Self(tag.to_string()))
+        (found.is_reliable() || WORDS.iter().any(|(known, _)| known == tag) && is_clear())
+            .then(|| Self(tag.to_string()))
     }
 
     pub fn of(notebook: &Notebook) -> Self {

@@ -121,6 +121,12 @@ impl Cell {
         self.metadata().removes("cell") || self.metadata().removes("input")
     }
 
+    /// Whether it holds the options of a document in YAML, as Quarto's first cell does.
+    pub fn is_front_matter(&self) -> bool {
+        let source = self.source().trim();
+        matches!(self, Self::Raw { .. }) && source.starts_with("---\n") && source.ends_with("\n---")
+    }
+
     /// The Markdown among its outputs.
     pub fn computed_markdown(&self) -> String {
         let Self::Code { outputs, .. } = self else { return String::new() };

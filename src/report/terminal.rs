@@ -2,10 +2,16 @@
 
 use anstream::adapter::strip_str;
 
+/// The sequences that clear a line before it is drawn again.
+const ERASURES: [&str; 3] = ["\u{1b}[K", "\u{1b}[0K", "\u{1b}[2K"];
+
 /// A line after its backspaces and carriage returns.
 fn redrawn(line: &str) -> String {
     let mut shown: Vec<char> = Vec::new();
     for pass in line.split('\r') {
+        if ERASURES.iter().any(|erasure| pass.contains(erasure)) {
+            shown.clear();
+        }
         let mut written: Vec<char> = Vec::new();
         for (i, piece) in pass.split('\u{8}').enumerate() {
             written.truncate(written.len().saturating_sub(usize::from(i > 0)));

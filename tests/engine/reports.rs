@@ -240,6 +240,8 @@ fn a_raw_cell_is_printed_only_if_it_is_meant_for_a_page() {
         raw("\\newpage", json!({ "raw_mimetype": "text/latex" })),
         raw("\\vfill", json!({ "format": "text/latex" })),
         raw("<b>a</b><script>b</script>", json!({ "raw_mimetype": "text/html" })),
+        raw("\\clearpage", json!({})),
+        raw("---\ntitle: a\n---", json!({})),
         raw("<c>", json!({ "raw_mimetype": "" })),
     ];
     assert_eq!(text(&report_of(&json!({ "cells": cells }).to_string(), &[]).0), "a&lt;c&gt;");
@@ -248,7 +250,7 @@ fn a_raw_cell_is_printed_only_if_it_is_meant_for_a_page() {
 #[test]
 fn the_notebook_of_another_kernel_reads_as_it_did_there() {
     let outputs = r#"[
-        {"output_type": "stream", "name": "stdout", "text": "\u001b[2K\u001b[?25lmy \u001b]8;;https://example.org\u0007sum\u001b]8;;\u0007\u001b(B\n10%\r100%\nab\bc \ud83d\ude00\ud83d \"NaN\""},
+        {"output_type": "stream", "name": "stdout", "text": "\u001b[2K\u001b[?25lmy \u001b]8;;https://example.org\u0007sum\u001b]8;;\u0007\u001b(B\ndownloading\r\u001b[K10%\r100%\nab\bc \ud83d\ude00\ud83d \"NaN\""},
         {"output_type": "display_data", "data": {"application/json": [NaN, -Infinity], "text/plain": "nan"}},
         {"output_type": "display_data", "data": {"text/html": "<div></div><script>a()</script>", "text/plain": "plot"}},
         {"output_type": "error", "ename": "Oops", "evalue": "e", "traceback": []}]"#;

@@ -3,10 +3,15 @@
 use super::findings::{Caption, Place};
 use super::outline::{Line, Shape};
 use super::sign::Form;
-use super::titles::{Meaning, Title};
+use super::titles::{Meaning, Title, Topic};
+use super::words::Sense;
 
 /// A longer phrase before a colon is a sentence.
 const LONGEST_LABEL: usize = 60;
+/// A longer phrase that does not open with its word for "solution" is a sentence.
+const MOST_LABEL_WORDS: usize = 4;
+/// The words by which MyST, Quarto and Colab say how to show a block.
+const PRESENTATION: &str = "admonition dropdown toggle callout-tip callout-note callout-important callout-caution callout-warning collapse true false title";
 
 /// The mark of an item at the start, such as "2.", "(b)" or "**b)**", and the rest.
 pub(super) fn split_item(text: &str) -> Option<(Form, &str)> {
@@ -28,6 +33,7 @@ pub(super) fn ends_sentence(text: &str) -> bool {
 fn opening_phrase(text: &str) -> &str {
     let is_end = |&(at, c): &(usize, char)| match c {
         '.' => at > "Exo".len() && !text[at + 1..].starts_with(char::is_alphanumeric),
+        ')' | '）' => text.starts_with(['(', '（']),
         _ => ":：。】］]\u{3000}".contains(c),
     };
     text.char_indices().find(is_end).map_or(text, |(at, c)| &text[..at + c.len_utf8()])
@@ -36,17 +42,25 @@ fn opening_phrase(text: &str) -> &str {
 /// A phrase without emphasis is a label only if it can be nothing else.
 fn plain_label(line: &Line, text: &str, follows_sentence: bool) -> Option<(Form, Meaning)> {
     let phrase = opening_phrase(text);
-    let title = Title::new(Some(phrase).filter(|phrase| phrase.len() <= LONGEST_LABEL)?);
+    let title = Title::new(&String::from_iter(phrase.chars().take(LONGEST_LABEL)));
+    if line.shape == Shape::Opening && title.states_solution() {
+        return Some((Form::Aside, Meaning::Ambiguous));
+    }
+    let is_short = phrase.split_whitespace().count() <= MOST_LABEL_WORDS;
     let has_colon = phrase.ends_with([':', '：', '】']);
     let is_small = phrase.trim_start().starts_with(char::is_lowercase);
     let opens = line.shape == Shape::Opening || follows_sentence || has_colon && !is_small;
     let label = Form::Label { is_emphasised: false, next_item: line.next_item };
     match title.meaning() {
-        _ if !opens || title.is_sentence() => None,
+        _ if !opens || phrase.len() > LONGEST_LABEL || title.is_sentence() => None,
         meaning if meaning.names_solutions() || meaning == Meaning::Ambiguous => {
             Some((label, meaning))
         }
-        meaning @ Meaning::Mention { .. } if has_colon && title.opens_with_solution() => {
+        meaning @ Meaning::Mention { topic, is_plural }
+            if has_colon
+                && (title.opens_with_solution()
+                    || is_short && topic == Topic::Unknown && !is_plural) =>
+        {
             Some((Form::Aside, meaning))
         }
         meaning @ (Meaning::Exercise(_)
@@ -109,24 +123,63 @@ fn labels(line: &Line, follows_sentence: bool) -> Vec<(usize, Form, Meaning)> {
     found
 }
 
-/// What a comment says, if it is a title.
+/// What the words of a directive such as `{admonition} Solution` or `{.callout-tip title="Answer"}` mean.
+fn directive(text: &str) -> Meaning {
+    let text = text.replace('}', " : ");
+    let words = text.split([' ', '{', '.', '#', '@', '=', '"', '\'']);
+    Meaning::of(
+        &Vec::from_iter(words.filter(|word| !PRESENTATION.split(' ').any(|known| known == *word)))
+            .join(" "),
+    )
+}
+
+/// The sign of a fenced block with a directive. Its title may also be the heading that `opens` it.
+pub(super) fn block_sign(text: &str, end: Option<Place>, opens: Option<&Line>) -> (Form, Meaning) {
+    let heading = opens
+        .filter(|line| matches!(line.shape, Shape::Heading(_)))
+        .map(|line| Meaning::of(&line.text));
+    let meaning = heading.filter(Meaning::names_solutions).unwrap_or_else(|| directive(text));
+    let is_folded = ["dropdown", "toggle", "collapse"].iter().any(|word| text.contains(word));
+    match meaning {
+        _ if meaning.names_solutions() => (Form::Block { end }, meaning),
+        Meaning::Exercise(_) => (Form::Label { is_emphasised: true, next_item: None }, meaning),
+        Meaning::Hint => (Form::Aside, meaning),
+        _ if is_folded && opens.is_none_or(|line| Meaning::of(&line.text) != Meaning::Hint) => {
+            (Form::Aside, Meaning::Ambiguous)
+        }
+        _ => (Form::Aside, meaning),
+    }
+}
+
+/// What a comment says, if it is a title. Quarto's and Colab's options for a cell are comments too.
 pub(super) fn comment_title(comment: &str) -> Option<Meaning> {
-    let title = Title::new(opening_phrase(comment.trim_start_matches(['#', ' ', '-', '='])));
+    let text = comment.trim_start_matches(['#', ' ', '-', '=']);
+    if let Some(option) = text.strip_prefix('|') {
+        let (_, value) = option.split_once(':')?;
+        return Some(directive(value)).filter(Meaning::mentions_solutions);
+    }
+    let phrase = opening_phrase(text.trim_start_matches("@title").split('{').next()?);
+    let title = Title::new(phrase);
+    let is_short = phrase.split_whitespace().count() <= MOST_LABEL_WORDS;
     match title.meaning() {
-        _ if title.is_sentence() => None,
+        _ if title.is_sentence() && !text.starts_with('@') || title.has(Sense::Request) => None,
         meaning @ (Meaning::Solution { .. } | Meaning::Ambiguous | Meaning::Exercise(_)) => {
             Some(meaning)
         }
-        meaning @ Meaning::Mention { is_plural: false, is_subject: false } => {
-            title.opens_with_solution().then_some(meaning)
+        meaning @ Meaning::Mention { is_plural: false, topic: Topic::Unknown } => {
+            (is_short || title.opens_with_solution()).then_some(meaning)
         }
+        // "Setup for Exercise 2" belongs to no solution before it.
+        Meaning::Hint if title.has(Sense::Exercise) => Some(Meaning::Hint),
         meaning => (meaning == Meaning::BareSolutions && comment.contains(char::is_uppercase))
             .then_some(meaning),
     }
 }
 
+/// The line is `written` so in the source of its cell.
 pub(super) fn line_signs(
     line: &Line,
+    written: &str,
     follows_sentence: bool,
     cell: usize,
 ) -> Vec<(usize, Form, Meaning)> {
@@ -140,9 +193,26 @@ pub(super) fn line_signs(
             let title = Caption { outer: line.outer.clone(), inner: line.inner.clone() };
             vec![(start, Form::Heading { level, title }, whole())]
         }
-        // Pandoc and Quarto fence a block with colons.
-        _ if line.text.starts_with(":::") => {
-            aside(Some(whole()).filter(Meaning::mentions_solutions))
+        // These are the titles of MkDocs and of LaTeX, whose blocks we do not follow.
+        _ if [
+            "??? ",
+            "???+ ",
+            "!!! ",
+            "\\begin{",
+            "\\section",
+            "\\subsection",
+            "\\paragraph",
+            "\\textbf",
+        ]
+        .iter()
+        .any(|mark| written.starts_with(mark)) =>
+        {
+            let title = written.lines().next().unwrap_or_default();
+            let is_proof = title.starts_with("\\begin{proof}");
+            aside(
+                Some(if is_proof { Meaning::Ambiguous } else { Meaning::of(title) })
+                    .filter(Meaning::mentions_solutions),
+            )
         }
         Shape::Opening | Shape::Continuation => labels(line, follows_sentence),
         Shape::TableCell => {
@@ -159,21 +229,11 @@ pub(super) fn line_signs(
                     .filter(|meaning| meaning.names_solutions() && !title.has_remark()),
             )
         }
-        Shape::Fence => match Meaning::of(
-            &line.text.replace("admonition", "").replace("dropdown", "").replace('}', ":"),
-        ) {
-            meaning if meaning.names_solutions() => {
-                vec![(
-                    start,
-                    Form::Block { end: Some(Place { cell, at: line.outer.end }) },
-                    meaning,
-                )]
-            }
-            meaning @ Meaning::Exercise(_) => {
-                vec![(start, Form::Label { is_emphasised: true, next_item: None }, meaning)]
-            }
-            meaning => aside(Some(meaning).filter(Meaning::mentions_solutions)),
-        },
+        Shape::Fence => {
+            let (form, meaning) =
+                block_sign(&line.text, Some(Place { cell, at: line.outer.end }), None);
+            vec![(start, form, meaning)]
+        }
     }
 }
 

@@ -2,14 +2,11 @@
 
 use super::titles::Meaning;
 use super::words::{Sense, words};
-use crate::report::notebook::{Cell, Metadata};
+use crate::report::notebook::Cell;
 use std::ops::Range;
 
 /// The tag that settles a doubt in favour of the text.
 pub(in crate::report) const TEXT_TAG: &str = "not-a-solution";
-/// A tag with one of these in it keeps something from students, though perhaps no solution.
-const PRIVATE: &str =
-    "teacher instructor lecturer tutor staff private secret hidden dozent enseignant profesor";
 const OPENING: [&str; 8] =
     ["begin", "start", "beginn", "anfang", "debut", "inicio", "開始", "ここから"];
 const CLOSING: [&str; 6] = ["end", "stop", "ende", "fin", "終了", "ここまで"];
@@ -40,7 +37,7 @@ fn tag_verdict(tag: &str) -> Verdict {
         Verdict::Solution
     } else if meaning.mentions_solutions()
         || matches!(meaning, Meaning::Exercise(exercise) if exercise.claims_solution)
-        || PRIVATE.split(' ').any(|word| phrase.contains(word))
+        || words(&phrase).iter().any(|word| word.sense == Sense::Private)
     {
         Verdict::Doubt(tag.into())
     } else {
@@ -48,9 +45,18 @@ fn tag_verdict(tag: &str) -> Verdict {
     }
 }
 
+/// The tags in a first comment such as Quarto's `#| tags: [solution]`.
+fn tags_in_code(cell: &Cell) -> impl Iterator<Item = &str> {
+    let options = cell.source().lines().map_while(|line| line.strip_prefix("#|"));
+    let lists = options.filter_map(|option| option.trim().strip_prefix("tags:"));
+    lists.flat_map(|list| list.split([' ', ',', '[', ']', '"', '\''])).filter(|tag| !tag.is_empty())
+}
+
 /// What the tags and other metadata say of a whole cell.
-pub(super) fn verdict(metadata: &Metadata) -> Verdict {
-    let other_tags = metadata.tags().filter(|tag| tag.replace('_', "-") != TEXT_TAG);
+pub(super) fn verdict(cell: &Cell) -> Verdict {
+    let metadata = cell.metadata();
+    let other_tags =
+        metadata.tags().chain(tags_in_code(cell)).filter(|tag| tag.replace('_', "-") != TEXT_TAG);
     let verdicts: Vec<Verdict> = other_tags.map(tag_verdict).collect();
     // The extensions Exercise and Exercise2 mark the question too, as the first of its cells.
     let is_in_exercise = |key: &str| {
@@ -79,8 +85,11 @@ fn opens(text: &str) -> Option<bool> {
     let (is_opening, is_closing) = (is_any(&OPENING), is_any(&CLOSING));
     let others = words.iter().filter(|word| {
         let text = &*word.text;
-        !(is_slight(word.sense) || OPENING.contains(&text) || CLOSING.contains(&text))
-            && !["=", "no", "prompt"].contains(&text)
+        let is_among = |list: &[&str]| list.contains(&text);
+        !(is_slight(word.sense)
+            || is_among(&OPENING)
+            || is_among(&CLOSING)
+            || is_among(&["=", "no", "prompt"]))
     });
     let others: Vec<_> = others.collect();
     let phrase = Vec::from_iter(others.iter().map(|word| &*word.text)).join(" ");

@@ -71,7 +71,7 @@ pub(super) fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
     let is_whole = |&(at, _): &(usize, &str)| {
         lowered[..at].ends_with(char::is_whitespace)
             && !lowered[at + name.len()..].starts_with(|c: char| c.is_alphanumeric() || c == '-')
-            && lowered[..at].matches(['"', '\'']).count() % 2 == 0
+            && lowered[..at].matches(['"', '\'']).count().is_multiple_of(2)
     };
     let (at, _) = lowered.match_indices(name).find(is_whole)?;
     let Some(value) = tag[at + name.len()..].trim_start().strip_prefix('=') else {

@@ -31,6 +31,10 @@ pub(super) enum Form {
     Block {
         end: Option<Place>,
     },
+    /// The end of a `<div>` that began at `start`, if text follows it in its cell.
+    BoxEnd {
+        start: Place,
+    },
     /// Any line, after its other signs.
     Text,
 }

@@ -1,9 +1,9 @@
 //! A notebook as a row of signs: all that may begin or end an exercise or a solution.
 
 use super::findings::{Caption, Place};
-use super::labels::{comment_title, ends_sentence, is_title, line_signs, split_item};
+use super::labels::{block_sign, comment_title, ends_sentence, is_title, line_signs, split_item};
 use super::marks;
-use super::outline::{Outline, Shape, attribute};
+use super::outline::{Line, Outline, Shape, attribute};
 use super::sign::{Form, Sign};
 use super::titles::Meaning;
 use crate::lang::assist::highlights;
@@ -14,6 +14,7 @@ use std::ops::Range;
 
 /// In a code cell, every sign but the first stands here, since such a cell is not cut.
 const INSIDE_CODE: usize = 1;
+const COLONS: &str = ":::";
 
 /// The Markdown that a code cell has shown. If it has not run, its calls of `markdown` tell how that begins.
 fn computed_prose(cell: &Cell) -> String {
@@ -30,8 +31,8 @@ fn computed_prose(cell: &Cell) -> String {
 #[derive(Default)]
 struct Collector {
     signs: Vec<Sign>,
-    /// For each name the elements that are open, with the index of their sign if they have one.
-    open: FxHashMap<String, Vec<Option<usize>>>,
+    /// For each name the elements that are open: where each began, and the index of its sign if it has one.
+    open: FxHashMap<String, Vec<(Place, Option<usize>)>>,
 }
 
 impl Collector {
@@ -40,14 +41,40 @@ impl Collector {
         self.signs.push(Sign { place, form, meaning, quotation: quotation.into() });
     }
 
+    /// Ends the innermost open element of this name, and gives its start.
+    fn close(&mut self, name: &str, place: Place) -> Option<Place> {
+        let (start, sign) = self.open.get_mut(name)?.pop()?;
+        if let Some(Form::Fold { end, .. } | Form::Block { end }) =
+            sign.map(|at| &mut self.signs[at].form)
+        {
+            *end = Some(place);
+        }
+        Some(start)
+    }
+
+    /// Pandoc, Quarto and MyST open a block with colons and a directive, and close it with colons.
+    fn colon_fence(&mut self, line: &Line, next: Option<&Line>, cell: usize) {
+        let directive = line.text.trim_start_matches(':').trim();
+        if directive.is_empty() {
+            self.close(COLONS, Place { cell, at: line.outer.end });
+        } else {
+            let (place, (form, meaning)) =
+                (Place { cell, at: line.outer.start }, block_sign(directive, None, next));
+            self.open.entry(COLONS.into()).or_default().push((place, Some(self.signs.len())));
+            self.push(place, form, meaning, &line.text);
+        }
+    }
+
     fn elements(&mut self, source: &str, outline: &Outline, cell: usize) {
         for (i, tag) in outline.tags.iter().enumerate() {
             if tag.is_closing {
-                let opened = self.open.get_mut(&tag.name).and_then(Vec::pop).flatten();
-                if let Some(Form::Fold { end, .. } | Form::Block { end }) =
-                    opened.map(|at| &mut self.signs[at].form)
+                let end = Place { cell, at: tag.place.end };
+                let is_last = outline.lines.last().is_none_or(|line| line.inner.start < end.at);
+                if let Some(start) = self.close(&tag.name, end)
+                    && tag.name == "div"
+                    && !is_last
                 {
-                    *end = Some(Place { cell, at: tag.place.end });
+                    self.push(end, Form::BoxEnd { start }, Meaning::Other, "");
                 }
                 continue;
             }
@@ -88,7 +115,7 @@ impl Collector {
             self.open
                 .entry(tag.name.clone())
                 .or_default()
-                .push((self.signs.len() > count).then_some(count));
+                .push((place, (self.signs.len() > count).then_some(count)));
         }
     }
 
@@ -97,7 +124,13 @@ impl Collector {
         self.elements(source, &outline, cell);
         let summaries = outline.tags.iter().filter(|tag| tag.name == "summary").collect::<Vec<_>>();
         let mut follows_sentence = false;
-        for line in &outline.lines {
+        for (i, line) in outline.lines.iter().enumerate() {
+            if line.text.starts_with(COLONS) {
+                self.colon_fence(line, outline.lines.get(i + 1), cell);
+                continue;
+            }
+            // The text of a line lies in the solution that a label in it begins.
+            let mut text_start = line.outer.start;
             let place = |at| Place { cell, at };
             let written = &source[line.inner.clone()];
             let is_prose =
@@ -111,12 +144,13 @@ impl Collector {
                 [..summaries.partition_point(|tag| tag.place.start < line.inner.start)]
                 .last();
             if last.is_none_or(|tag| tag.is_closing) {
-                for (at, form, meaning) in line_signs(line, follows_sentence, cell) {
+                for (at, form, meaning) in line_signs(line, written, follows_sentence, cell) {
+                    text_start = text_start.max(at);
                     self.push(place(at), form, meaning, written);
                 }
             }
             if !is_title(line) {
-                self.push(place(line.inner.end), Form::Text, Meaning::Other, written);
+                self.push(place(text_start), Form::Text, Meaning::Other, written);
             }
             follows_sentence = ends_sentence(&line.text);
         }
@@ -128,8 +162,9 @@ impl Collector {
         let delimiters = marks::delimiters(cell);
         for (comment, _) in highlights(source).filter(|(_, class)| *class == "comment") {
             let text = &source[comment.clone()];
-            let is_first =
-                source[..comment.start].trim_matches(['#', '-', '=', ' ', '\n']).is_empty();
+            let is_first = source[..comment.start].lines().all(|line| {
+                line.starts_with("#|") || line.trim_matches(['#', '-', '=', ' ']).is_empty()
+            });
             if marks::is_otter_comment(text) {
                 self.push(
                     place(0),

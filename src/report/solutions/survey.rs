@@ -104,8 +104,7 @@ fn marked(cells: &[Cell], verdicts: &[Verdict], doubts: &mut Vec<Doubt>) -> Vec<
 impl Survey {
     /// The `name` is that of the file, without its ending.
     pub fn of(cells: &[Cell], name: &str) -> Self {
-        let verdicts: Vec<Verdict> =
-            cells.iter().map(|cell| marks::verdict(cell.metadata())).collect();
+        let verdicts: Vec<Verdict> = cells.iter().map(marks::verdict).collect();
         let mut stray = Vec::new();
         let marked = marked(cells, &verdicts, &mut stray);
         let signs = signs::of(cells);

@@ -18,10 +18,9 @@ pub(super) enum Meaning {
     Ambiguous,
     /// "Exercises with solutions".
     WithSolutions,
-    /// It has a word for a solution among others, as "Solution by elimination" does. With
-    /// `is_subject`, those others speak of equations.
+    /// It has a word for a solution among others, as "Solution by elimination" does.
     Mention {
-        is_subject: bool,
+        topic: Topic,
         is_plural: bool,
     },
     Exercise(Exercise),
@@ -35,6 +34,16 @@ pub(super) enum Meaning {
     /// It has no number, and words that we do not know.
     Unknown,
     Other,
+}
+
+/// What the other words of a title say about its word for a solution.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Topic {
+    /// They make it a term of our subject, as in "Real solutions" or "The solution set".
+    Term,
+    /// They speak of equations, as in "Solution of the system".
+    Equations,
+    Unknown,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -67,10 +76,15 @@ fn is_pure(words: &[Word]) -> bool {
     use Sense::*;
     let is_joined = has(words, &[And]) || words.iter().any(|word| word.text == "と");
     let fits = |word: &Word| match word.sense {
-        Exercise | Sheet | Variant | And => true,
+        Exercise | Sheet | And => true,
+        // "Other solutions" may be those of equations, and so may "All solutions".
+        Variant => !has(words, &[Solutions]),
         // "Hints and solutions" holds solutions, and "Hint for the solution" may hold none.
         Hint => is_joined,
         Working => is_joined || ["key", "解説"].contains(&&*word.text),
+        Unknown if ["full", "complete", "all"].contains(&&*word.text) => {
+            !has(words, &[Solutions]) || has(words, &[Exercise, Sheet])
+        }
         _ => is_slight(word) || mentions_solution(word),
     };
     let is_named = words.iter().any(|word| word.sense.names_solution())
@@ -83,7 +97,9 @@ fn solves_numbered_exercise(words: &[Word]) -> bool {
     let Some(at) = words.iter().position(|word| word.sense.names_solution()) else { return false };
     let after: Vec<Sense> = words[at + 1..].iter().map(|word| word.sense).collect();
     !has(&words[..at], &[Sense::Hint, Sense::Subject])
-        && after.windows(2).any(|pair| matches!(pair, [Sense::Exercise, Sense::Number]))
+        && after
+            .windows(2)
+            .any(|pair| matches!(pair, [Sense::Exercise | Sense::Sheet, Sense::Number]))
 }
 
 impl Title {
@@ -118,6 +134,59 @@ impl Title {
 
     pub fn opens_with_solution(&self) -> bool {
         self.words.iter().find(|word| !is_slight(word)).is_some_and(mentions_solution)
+    }
+
+    /// Whether it begins like "The answer is" or "Here is my solution".
+    pub fn states_solution(&self) -> bool {
+        let senses = self.words.iter().filter(|word| !is_slight(word)).map(|word| word.sense);
+        matches!(
+            Vec::from_iter(senses.take(2))[..],
+            [Sense::Solution | Sense::Answer, Sense::Copula]
+                | [Sense::Copula, Sense::Solution | Sense::Answer]
+        )
+    }
+
+    pub fn has_article(&self) -> bool {
+        self.words.first().is_some_and(|word| {
+            ["a", "an", "the", "die", "eine", "la", "une", "una"].contains(&&*word.text)
+        })
+    }
+
+    pub fn has(&self, sense: Sense) -> bool {
+        has(&self.words, &[sense])
+    }
+
+    /// Whether it asks the student for a solution, as "Your answer" and "Answer the following" do.
+    fn is_request(&self) -> bool {
+        let fits = |word: &Word| {
+            is_slight(word)
+                || mentions_solution(word)
+                || matches!(word.sense, Sense::Request | Sense::Sheet)
+        };
+        self.clauses()
+            .next()
+            .is_some_and(|clause| has(clause, &[Sense::Request]) && clause.iter().all(fits))
+    }
+
+    /// Whether it is like "For instructors only". "Lecturer: …" on a sheet is not.
+    fn is_private(&self) -> bool {
+        let restricts = |word: &Word| {
+            ["only", "for", "note", "notes", "nur", "fur", "pour", "para"].contains(&&*word.text)
+        };
+        self.has(Sense::Private) && self.words.iter().any(restricts)
+    }
+
+    fn mention(&self) -> Meaning {
+        let is_term =
+            |pair: &[Word]| pair.iter().any(mentions_solution) && has(pair, &[Sense::Subject]);
+        let topic = match has(&self.words, &[Sense::Subject, Sense::Theorem])
+            && !self.clauses().any(is_pure)
+        {
+            true if self.words.windows(2).any(is_term) => Topic::Term,
+            true => Topic::Equations,
+            false => Topic::Unknown,
+        };
+        Meaning::Mention { topic, is_plural: self.has(Sense::Solutions) }
     }
 
     fn solution(&self) -> Meaning {
@@ -165,7 +234,11 @@ impl Title {
 
     pub fn meaning(&self) -> Meaning {
         use Sense::*;
-        let Some(first) = self.clauses().next() else { return Meaning::Other };
+        let Some(first) = self.clauses().next() else {
+            // "A1" answers "Q1".
+            let is_initial = matches!(&self.words[..], [letter, number, ..] if letter.text == "a" && number.sense == Number);
+            return if is_initial { Meaning::Working } else { Meaning::Other };
+        };
         if let Some(exercise) = self.exercise(first) {
             return Meaning::Exercise(exercise);
         }
@@ -174,7 +247,8 @@ impl Title {
         match leading {
             Theorem => return Meaning::Theorem,
             Example if self.has_remark() || !is_mentioned => return Meaning::Example,
-            _ if has(&self.words, &[Request]) && is_mentioned => return Meaning::Hint,
+            _ if self.is_request() && is_mentioned => return Meaning::Hint,
+            _ if self.is_private() && !is_mentioned => return self.mention(),
             Sheet | Exercise if is_mentioned && has(&self.words, &[And, With, Ambiguous]) => {
                 return Meaning::WithSolutions;
             }
@@ -187,10 +261,7 @@ impl Title {
         match leading {
             Sheet | Exercise if self.is_bare_head() || has(first, &[Number]) => Meaning::Sheet,
             Ambiguous if self.is_bare_head() && !self.has_remark() => Meaning::Ambiguous,
-            _ if is_mentioned => Meaning::Mention {
-                is_subject: has(&self.words, &[Subject]) && !self.clauses().any(is_pure),
-                is_plural: has(&self.words, &[Solutions]),
-            },
+            _ if is_mentioned => self.mention(),
             Hint => Meaning::Hint,
             Working if self.is_bare_head() => Meaning::Working,
             Variant => Meaning::Working,

@@ -37,6 +37,10 @@ pub(super) enum Sense {
     Request,
     /// It tells how to open a fold.
     Action,
+    /// It names those from whom students may have to be kept apart.
+    Private,
+    /// As in "The answer is".
+    Copula,
     And,
     With,
     Filler,
@@ -48,7 +52,7 @@ pub(super) enum Sense {
 }
 
 /// English, German, French, Spanish and Japanese, and the chief words of some more languages.
-const VOCABULARY: [(Sense, &str); 18] = [
+const VOCABULARY: [(Sense, &str); 20] = [
     (
         Sense::Solution,
         "solution sol soln solns sols lösung loesung lsg solución soluzione solução oplossing \
@@ -57,7 +61,7 @@ const VOCABULARY: [(Sense, &str); 18] = [
     (Sense::Solutions, "solutions lösungen loesungen soluciones soluzioni soluções решения"),
     (
         Sense::Answer,
-        "answer ans antwort musterlösung musterloesung beispiellösung kurzlösung lösungsvorschlag \
+        "answer ans rta resp rép antwort musterlösung musterloesung beispiellösung kurzlösung lösungsvorschlag \
          lösungsskizze lösungsweg corrigé réponse respuesta risposta resposta antwoord ответ \
          解答 解答例 回答 答 答案 略解 正解 別解 模範解答 정답 풀이",
     ),
@@ -114,7 +118,8 @@ const VOCABULARY: [(Sense, &str); 18] = [
     ),
     (
         Sense::Subject,
-        "real complex rational integer integral numerical approximate multiple many finite finitely \
+        "set sets general particular exact partial unique existence uniqueness methods ensemble générale \
+         conjunto allgemeine existenz 係数 real complex rational integer integral numerical approximate multiple many finite finitely \
          number count counting find finding computing no system systems equation equations \
          polynomial polynomials linear space ideal ideals variety varieties free minimal error \
          reelle reellen komplexe rationale anzahl zählen gleichung gleichungen gleichungssystem \
@@ -133,13 +138,19 @@ const VOCABULARY: [(Sense, &str); 18] = [
          hier anzeigen zeigen einblenden ausblenden aufklappen cliquez cliquer ici voir afficher \
          masquer haz clic pulsa aquí ver mostrar ocultar 表示 見 クリック",
     ),
+    (
+        Sense::Private,
+        "teacher teachers instructor instructors lecturer lecturers tutor tutors graders staff private \
+         secret hidden dozent dozenten tutoren enseignant enseignants profesor profesores 教員",
+    ),
+    (Sense::Copula, "is ist lautet est es voici"),
     (Sense::And, "and und et y"),
     (Sense::With, "with without mit ohne avec sans con sin 付"),
     (
         Sense::Filler,
-        "to of for the a an part parts sample model worked sketch sketches outline full complete \
-         detailed possible suggested official reference selected short first second third all \
-         appendix week lecture chapter set zu zur zum zwei der die das den des von für teil erste \
+        "to of for the a an my our part parts sample model worked sketch sketches outline \
+         detailed possible suggested official reference selected short first second third \
+         appendix week lecture chapter zu zur zum zwei der die das den des von für teil erste \
          zweite mögliche eine ausführliche anhang de du la le les aux au pour une partie éléments \
          première deuxième seconde détaillée proposée del al el los las para una parte apartado \
          primera segunda posible 第",
@@ -284,6 +295,12 @@ pub(super) fn words(title: &str) -> Vec<Word> {
         let sense = match kind {
             Script::Digit => Some(Sense::Number),
             Script::Letter if text == "a" && after.starts_with([')', '.']) => Some(Sense::Number),
+            Script::Letter
+                if text == "set"
+                    && words.last().is_some_and(|word: &Word| word.sense == Sense::Exercise) =>
+            {
+                Some(Sense::Sheet)
+            }
             Script::Letter | Script::Katakana => Some(spelled(text)),
             // These are particles and endings.
             Script::Hiragana => Some(SENSES.get(text).copied().unwrap_or(Sense::Filler)),

@@ -5,7 +5,7 @@ use super::setting::BELOW_HEADINGS;
 use crate::report::solutions::findings::{Cause, Doubt, Kind, Place, Solution};
 use crate::report::solutions::marks::Verdict;
 use crate::report::solutions::sign::{Form, Sign};
-use crate::report::solutions::titles::{Exercise, Meaning, Title};
+use crate::report::solutions::titles::{Exercise, Meaning, Title, Topic};
 
 impl Reader<'_> {
     pub(super) fn pass_outside(&mut self, index: usize) {
@@ -32,13 +32,14 @@ impl Reader<'_> {
             Form::Fold { end, .. } => match sign.meaning {
                 Meaning::Solution { .. } | Meaning::BareSolutions => self.element(index, *end),
                 Meaning::Ambiguous if self.setting.is_posing_abroad() => self.element(index, *end),
-                Meaning::Ambiguous | Meaning::Mention { is_subject: false, .. } => {
+                Meaning::Ambiguous | Meaning::Mention { topic: Topic::Unknown, .. } => {
                     self.doubt(sign, Cause::Mention)
                 }
                 Meaning::Hint | Meaning::Theorem | Meaning::Example => {}
                 _ if self.setting.is_posing() => self.doubt(sign, Cause::Hidden),
                 _ => {}
             },
+            Form::BoxEnd { .. } => {}
             Form::Block { end } => self.element(index, *end),
         }
     }
@@ -140,6 +141,14 @@ impl Reader<'_> {
             Meaning::Solution { is_plural: true, .. } if !setting.has_text => {
                 self.suspect(index, Cause::Mention)
             }
+            // "A first solution" may head a section of a lecture.
+            Meaning::Solution { names_exercise: false, .. }
+                if !setting.has_exercises
+                    && !setting.is_in_example
+                    && Title::new(&sign.quotation).has_article() =>
+            {
+                self.suspect(index, Cause::Mention)
+            }
             Meaning::Solution { .. } => self.open(index),
             Meaning::Ambiguous if is_beside_exercise && setting.is_posing_abroad() => {
                 self.open(index)
@@ -152,15 +161,14 @@ impl Reader<'_> {
             {
                 self.suspect(index, Cause::Working)
             }
-            &Meaning::Mention { is_subject, is_plural } => {
-                let is_suspect = match is_subject {
-                    true if is_plural => {
-                        is_below_exercise
-                            || setting.exercise == Some(level)
-                                && Title::new(&sign.quotation).opens_with_solution()
-                    }
-                    true => is_beside_exercise,
-                    false => setting.has_exercises || !is_plural && !setting.is_in_example,
+            &Meaning::Mention { topic, is_plural } => {
+                let may_answer = setting.exercise == Some(level)
+                    && Title::new(&sign.quotation).opens_with_solution();
+                let is_suspect = match topic {
+                    Topic::Term => is_below_exercise,
+                    Topic::Equations if is_plural => is_below_exercise || may_answer,
+                    Topic::Equations => is_beside_exercise,
+                    Topic::Unknown => setting.has_exercises || !is_plural && !setting.is_in_example,
                 };
                 if is_suspect {
                     self.suspect(index, Cause::Mention);

@@ -47,9 +47,18 @@ impl Reader<'_> {
             Reach::Label { .. } => level <= self.setting.exercise.unwrap_or(BELOW_HEADINGS),
         };
         let is_next_title = matches!(sign.meaning, Meaning::Solution { .. }) && is_label;
+        // A line across the page may part the last solution from the foot of the sheet.
+        let follows_rule =
+            !section.is_plural && self.cells[sign.place.cell].source().starts_with("---");
         match (&sign.form, &sign.meaning) {
             (Form::Cell, _) if section.is_tagged && !self.is_tagged(sign.place.cell) => End::Yes,
             (Form::Cell, _) if is_label && self.is_kept(sign) => End::Yes,
+            (Form::BoxEnd { start }, _) if *start == section.solution.start && section.has_text => {
+                End::Yes
+            }
+            (Form::FirstComment, Meaning::Hint) if !section.is_plural => {
+                End::Perhaps(Cause::Sequel)
+            }
             // "Solutions" may be followed by the heads of the exercises at its own level.
             (Form::Heading { level, .. }, Meaning::Exercise(exercise))
                 if section.reach == Reach::Heading(*level)
@@ -81,7 +90,9 @@ impl Reader<'_> {
                 }
             }
             (Form::Text | Form::Heading { .. }, _)
-                if is_label && section.has_text && self.opens_prose(index, section) =>
+                if (is_label || follows_rule)
+                    && section.has_text
+                    && self.opens_prose(index, section) =>
             {
                 End::Perhaps(Cause::Sequel)
             }
