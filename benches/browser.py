@@ -63,7 +63,7 @@ def compare(page: Page, script: str, code: str) -> tuple[float, float]:
 
 
 def main(site: Path, words: list[str]) -> None:
-    [script] = site.glob("extensions/staircase/static/*/session.js")
+    [script] = site.glob("extensions/staircase/static/*/kernel/session.js")
     handler = functools.partial(Quiet, directory=str(script.parent))
     server = http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler)
     threading.Thread(target=server.serve_forever, daemon=True).start()

@@ -1,18 +1,10 @@
-// The files of the file browser: those of the site, and those that the browser stores.
+// The files of the file browser, as the kernel reaches them.
 //
 // The page can reach them only asynchronously, and a running cell cannot wait. So before each
 // cell the worker gets an address for every file, and a worker may fetch from one at once.
 
-/**
- * JupyterLite decodes the paths that it is given.
- * @param {string} path
- */
-function encoded(path) {
-  return path.split("/").map(encodeURIComponent).join("/");
-}
-
 /** @param {Uint8Array} bytes */
-function base64(bytes) {
+export function base64(bytes) {
   const piece = 3 << 12;
   let text = "";
   for (let start = 0; start < bytes.length; start += piece) {
@@ -35,7 +27,7 @@ export class Drive {
   async list() {
     const listing = { folders: new Set([""]), addresses: new Map() };
     for (const folder of listing.folders) {
-      const { content } = await this.#contents.get(encoded(folder), { content: true });
+      const { content } = await this.#contents.get(folder, { content: true });
       for (const entry of content) {
         if (entry.type === "directory") listing.folders.add(entry.path);
         else listing.addresses.set(entry.path, await this.#addressOf(entry));
@@ -51,7 +43,7 @@ export class Drive {
   async #addressOf({ path, last_modified: modified }) {
     const known = this.#known.get(path);
     if (known?.modified === modified) return known.address;
-    const address = await this.#contents.getDownloadUrl(encoded(path));
+    const address = await this.#contents.getDownloadUrl(path);
     this.#forget(path);
     this.#known.set(path, { modified, address });
     return address;
@@ -69,7 +61,7 @@ export class Drive {
    */
   async store(path, bytes) {
     const model = { type: "file", format: "base64", content: base64(bytes) };
-    await this.#contents.save(encoded(path), model);
+    await this.#contents.save(path, model);
     this.#forget(path);
   }
 }

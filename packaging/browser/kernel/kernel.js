@@ -5,8 +5,11 @@ import { Session } from "./session.js";
 /** @type {Staircase.Listing} */
 const NO_FILES = { folders: new Set(), addresses: new Map() };
 
+/** A cell can fail before the rest of a "Run All" has arrived, so its reply waits this long. */
+const QUIET = 30;
+
 /** `crypto.randomUUID` exists only on a secure page. */
-function uniqueName() {
+export function uniqueName() {
   return Array.from(crypto.getRandomValues(new Uint32Array(4)), (n) => n.toString(16)).join("-");
 }
 
@@ -15,6 +18,7 @@ export class Kernel {
   ready = Promise.resolve();
   #sendMessage;
   #drive;
+  #folder;
   #session = new Session();
   /** The number of the last cell. The page counts, since a checkpoint would turn the count back. */
   #count = 0;
@@ -23,19 +27,27 @@ export class Kernel {
   /** Whether a cell has been answered since the checkpoint was made. */
   #isCheckpointOld = false;
   #isInterrupted = false;
+  /** This is settled once every request that has arrived has its answer. */
+  #queue = Promise.resolve();
+  /** The number of requests so far. */
+  #arrived = 0;
+  /** The cells among so many first requests are not to begin. */
+  #abortedUpTo = 0;
 
   /**
    * @param {Jupyter.KernelOptions} options
    * @param {import("./drive.js").Drive} drive
+   * @param {() => Promise<string>} folder gives the folder in which the notebook is now
    * @param {Jupyter.SignalClass} Signal
    */
-  constructor(options, drive, Signal) {
+  constructor(options, drive, folder, Signal) {
     this.id = options.id;
     this.name = options.name;
     this.location = options.location;
     this.disposed = new Signal(this);
     this.#sendMessage = options.sendMessage;
     this.#drive = drive;
+    this.#folder = folder;
   }
 
   dispose() {
@@ -47,23 +59,48 @@ export class Kernel {
 
   interrupt() {
     this.#isInterrupted = true;
+    this.#abortWaiting();
     this.#session.interrupt();
   }
 
   /**
-   * JupyterLite hands over one request at a time.
+   * Requests wait here and not in JupyterLite, which would drop them after any error, even in a
+   * cell with the tag `raises-exception`, and would never answer them.
    * @param {Jupyter.Message} request
    */
   async handleMessage(request) {
-    const kind = request.header.msg_type;
+    const number = ++this.#arrived;
+    this.#queue = this.#queue.then(() => this.#answer(request, number)).catch(console.error);
+  }
+
+  #abortWaiting() {
+    this.#abortedUpTo = this.#arrived;
+  }
+
+  /**
+   * @param {Jupyter.Message} request
+   * @param {number} number
+   */
+  async #answer(request, number) {
+    if (this.isDisposed) return;
+    const { content, header } = request;
     /** @type {Staircase.Publish} */
     const publish = (kind, content) => this.#send(request, "iopub", kind, content);
     publish("status", { execution_state: "busy" });
-    const reply =
-      kind === "execute_request"
-        ? await this.#execute(request.content, publish)
-        : await this.#ask(kind, request.content, publish);
-    if (reply) this.#send(request, "shell", kind.replace("_request", "_reply"), reply);
+    /** @type {Jupyter.Content | undefined} */
+    let reply;
+    if (header.msg_type !== "execute_request") {
+      reply = await this.#ask(header.msg_type, content, publish);
+    } else if (number <= this.#abortedUpTo) {
+      reply = { status: "aborted" };
+    } else {
+      reply = await this.#execute(content, publish);
+      if (reply?.status === "error" && !content.silent && content.stop_on_error !== false) {
+        await new Promise((resolve) => setTimeout(resolve, QUIET));
+        this.#abortWaiting();
+      }
+    }
+    if (reply) this.#send(request, "shell", header.msg_type.replace("_request", "_reply"), reply);
     publish("status", { execution_state: "idle" });
   }
 
@@ -77,8 +114,7 @@ export class Kernel {
     if (this.isDisposed) return;
     const date = new Date().toISOString();
     const header = { ...request.header, msg_id: uniqueName(), msg_type: kind, date };
-    const metadata = kind === "execute_reply" && this.#isInterrupted ? { cause: "interrupt" } : {};
-    this.#sendMessage({ channel, header, parent_header: request.header, metadata, content });
+    this.#sendMessage({ channel, header, parent_header: request.header, metadata: {}, content });
   }
 
   /**
@@ -102,6 +138,7 @@ export class Kernel {
   async #execute(cell, publish) {
     this.#isInterrupted = false;
     const listing = await this.#drive.list().catch(() => NO_FILES);
+    const folder = await this.#folder();
     if (!cell.silent && cell.store_history !== false) this.#count += 1;
     const content = { ...cell, execution_count: this.#count };
     /** @type {Promise<string | undefined>} */
@@ -109,7 +146,7 @@ export class Kernel {
     /** What names the cell's display of progress, once it has one. */
     let transient;
     const answering = this.#session.answer(
-      { kind: "execute_request", content, listing, folder: this.location },
+      { kind: "execute_request", content, listing, folder },
       (news) => {
         if (news.type === "file") {
           storing = storing.then(async (fault) => (await this.#store(news)) ?? fault);

@@ -1,5 +1,6 @@
 // The thread in which cells run.
 
+import { Abridger } from "./abridger.js";
 import { Engine } from "./engine.js";
 import { Files } from "./files.js";
 
@@ -21,6 +22,7 @@ onmessage = ({ data: order }) => {
   if (!engine) throw new Error("the first order has to bring the module");
   /** @type {Jupyter.Content | undefined} */
   let reply;
+  const output = new Abridger((kind, content) => tell({ type: "output", kind, content }));
   const cause = engine.answer(order.kind, order.content, {
     files: new Files(order.listing, order.folder, (path, bytes) =>
       tell({ type: "file", path, bytes }),
@@ -28,9 +30,10 @@ onmessage = ({ data: order }) => {
     isInterrupted: () => stopFlag !== undefined && Atomics.load(stopFlag, 0) !== 0,
     send(kind, content) {
       if (kind === "reply") reply = content;
-      else tell({ type: "output", kind, content });
+      else output.send(kind, content);
     },
   });
+  output.finish();
   if (cause) return tell({ type: "ended", cause });
   const checkpoint = order.kind === "execute_request" ? engine.checkpoint() : undefined;
   tell({ type: "answered", reply, checkpoint }, checkpoint);

@@ -1,23 +1,15 @@
-"""The static site in Chromium: on a plain web host, and on one that gives shared memory."""
+"""The kernel in Chromium: on a plain web host, and on one that gives shared memory."""
 
 import contextlib
-import functools
-import http.server
-import json
-import shutil
 import subprocess
-import sys
-import threading
 
 import nbformat
 import pytest
-from browsing import RAW_TEX, SHOTS, launch
-from playwright.sync_api import expect
-from support import BINARY, NOTEBOOKS, ROOT, notebook_of
+from sites import hosting, visit
+from support import BINARY, NOTEBOOKS
 
-BUILD = [sys.executable, ROOT / "packaging" / "browser" / "build.py"]
-# Under this name the page is not a secure one, as on a department's old server.
-PLAIN_HOST = "lecture.test"
+pytest_plugins = ["sites"]
+
 START = """async path => {
     const options = {path, name: path, type: 'notebook', kernel: {name: 'staircase'}};
     window.kernel = (await jupyterapp.serviceManager.sessions.startNew(options)).kernel;
@@ -36,59 +28,13 @@ RUN = """async ([code, stopAt]) => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def site(tmp_path_factory):
-    """A folder whose subfolder `course` is the site."""
-    source, top = tmp_path_factory.mktemp("source") / "notes", tmp_path_factory.mktemp("host")
-    shutil.copytree(ROOT / "notebooks", source, ignore=shutil.ignore_patterns("book"))
-    (source / "data").mkdir()
-    (source / "data" / "Gröbner 1.ms").write_text("x, y\n0\nx^2 - y, y^3 - 2\n", "utf-16")
-    (source / ".secret").write_text("the exam")
-    shutil.copy(ROOT / "tests" / "sessions" / "version-1.stair", source / "data")
-    nbformat.write(notebook_of([nbformat.v4.new_code_cell("")]), source / "empty.ipynb")
-    subprocess.run([*BUILD, source, "-o", top / "course", "--debug"], check=True)
-    path = top / "course" / "jupyter-lite.json"
-    settings = json.loads(path.read_text())
-    settings["jupyter-config-data"]["exposeAppInBrowser"] = True
-    path.write_text(json.dumps(settings))
-    return top
-
-
-@pytest.fixture(scope="module")
-def chromium():
-    rules = f"MAP {PLAIN_HOST} 127.0.0.1, MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"
-    with launch(f"--host-resolver-rules={rules}", "--no-proxy-server") as browser:
-        yield browser
-
-
 @contextlib.contextmanager
 def visiting(chromium, site, is_isolated):
-    class Handler(http.server.SimpleHTTPRequestHandler):
-        def end_headers(self):
-            if is_isolated:
-                self.send_header("Cross-Origin-Opener-Policy", "same-origin")
-                self.send_header("Cross-Origin-Embedder-Policy", "require-corp")
-            super().end_headers()
-
-        def log_message(self, *_):
-            pass
-
-    handler = functools.partial(Handler, directory=site)
-    with http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server:
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        page = chromium.new_page(viewport={"width": 1300, "height": 1400})
-        page.set_default_timeout(120_000)
-        host = "127.0.0.1" if is_isolated else PLAIN_HOST
-        page.goto(f"http://{host}:{server.server_port}/course/")
-        wait_for_first_page(page)
+    with hosting(site, is_isolated, exposes_app=True) as host, chromium.new_context() as context:
+        page = visit(context, host.address)
+        page.get_by_role("heading", name="a course in fifteen lectures").wait_for(state="attached")
         assert page.evaluate("crossOriginIsolated") == is_isolated
         yield page
-        page.close()
-        server.shutdown()
-
-
-def wait_for_first_page(page):
-    page.get_by_role("heading", name="a course in fifteen lectures").wait_for(state="attached")
 
 
 @pytest.fixture(scope="module")
@@ -118,48 +64,6 @@ def error_of(page, code, stop_at=None):
     reply, _ = run(page, code, stop_at)
     assert reply["status"] == "error", reply
     return "\n".join(reply["traceback"])
-
-
-def open_notebook(page, path):
-    page.evaluate(
-        "path => jupyterapp.commands.execute('docmanager:open', {path}).then(_ => 0)", path
-    )
-    page.wait_for_function(
-        """path => jupyterapp.shell.currentWidget.context.path == path
-            && jupyterapp.shell.currentWidget.sessionContext.kernelDisplayStatus == 'idle'""",
-        arg=path,
-    )
-
-
-def test_the_tour_runs_and_a_name_is_completed(plain):
-    open_notebook(plain, "tour.ipynb")
-    plain.evaluate("jupyterapp.commands.execute('notebook:clear-all-cell-outputs')")
-    assert plain.evaluate("jupyterapp.commands.execute('notebook:run-all-cells')")
-    plain.evaluate("jupyterapp.shell.currentWidget.content.scrollToItem(6, 'start')")
-    outputs = plain.locator(".jp-OutputArea-output:visible")
-    outputs.locator("sup").first.wait_for()
-    plain.screenshot(path=SHOTS / "site-tour.png")
-    assert not RAW_TEX.search(" ".join(outputs.all_inner_texts()))
-
-    open_notebook(plain, "empty.ipynb")
-    editor = plain.locator(".jp-Cell .cm-content:visible").first
-    editor.click()
-    plain.keyboard.type("hilbert_se")
-    plain.keyboard.press("Tab")
-    plain.locator(".jp-Completer-item", has_text="hilbert_series").first.click()
-    expect(editor).to_have_text("hilbert_series")
-
-
-def test_the_stop_button_says_what_is_lost(plain):
-    open_notebook(plain, "empty.ipynb")
-    plain.locator(".jp-Cell .cm-content:visible").first.fill("gb(cyclic(10, GF(32003)))")
-    plain.keyboard.press("Shift+Enter")
-    output = plain.locator(".jp-OutputArea:visible").first
-    expect(output).to_contain_text("pairs left", timeout=60_000)
-    plain.locator("[data-command='notebook:interrupt-kernel']:visible").click()
-    expect(output).to_contain_text("what this cell defined is lost", timeout=60_000)
-    expect(output).not_to_contain_text("pairs left")
-    plain.screenshot(path=SHOTS / "site-stopped.png")
 
 
 def contents_of(outputs):
@@ -196,7 +100,7 @@ def test_the_course_gives_its_stored_outputs(plain, path):
     ],
 )
 def test_answers_are_those_of_the_native_program(plain, site, code):
-    folder = site / "course" / "files"
+    folder = site / "files"
     native = subprocess.check_output([BINARY, "run", "-e", code], cwd=folder, text=True)
     with session(plain):
         assert printed(plain, code).splitlines()[-1] == native.splitlines()[-1]
@@ -263,11 +167,3 @@ def test_the_session_survives_every_limit(plain):
         ]:
             assert words in error_of(plain, code)
             assert printed(plain, "print(a*x)") == "6*x"
-
-
-def test_no_folder_of_the_lecturer_is_replaced(tmp_path):
-    (tmp_path / "notes.txt").write_text("mine")
-    for source in [ROOT / "notebooks", tmp_path]:
-        done = subprocess.run([*BUILD, source, "-o", tmp_path], capture_output=True, text=True)
-        assert done.returncode == 1 and "-o" in done.stderr
-    assert [path.name for path in tmp_path.iterdir()] == ["notes.txt"]
