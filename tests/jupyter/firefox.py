@@ -8,10 +8,15 @@ import time
 from pathlib import Path
 
 import websocket
-from browsing import serving
+from browsing import SHOTS, serving
 
-# Without names and proxies, the browser reaches only the address that it is given.
-PREFERENCES = {"network.dns.disabled": True, "network.proxy.type": 0}
+PREFERENCES = {
+    # Without names and proxies, the browser reaches only the address that it is given.
+    "network.dns.disabled": True,
+    "network.proxy.type": 0,
+    # A window without a screen would never get the focus.
+    "focusmanager.testmode": True,
+}
 FIND = """(selector, words) => {
     const found = [...document.querySelectorAll(selector)]
         .find(element => element.checkVisibility() && element.textContent.includes(words));
@@ -30,7 +35,7 @@ class Tab:
     def __init__(self, socket: websocket.WebSocket) -> None:
         self.socket = socket
         self.ask("session.new", capabilities={"alwaysMatch": {"unhandledPromptBehavior": "accept"}})
-        self.context = self.ask("browsingContext.getTree")["contexts"][0]["context"]
+        self.context = self.ask("browsingContext.create", type="tab")["context"]
 
     def ask(self, method: str, **parameters: object) -> dict:
         self.socket.send(json.dumps({"id": 1, "method": method, "params": parameters}))
@@ -45,12 +50,13 @@ class Tab:
         """Waits for a visible element with these words, and gives its place and its text."""
         call = f"({FIND})({json.dumps(selector)}, {json.dumps(words)})"
         target = {"context": self.context}
-        deadline = time.monotonic() + 90
+        deadline = time.monotonic() + 30
         while time.monotonic() < deadline:
             answer = self.ask("script.evaluate", expression=call, target=target, awaitPromise=False)
             if found := answer["result"].get("value"):
                 return json.loads(found)
             time.sleep(0.1)
+        self.screenshot(SHOTS / "firefox-failure.png")
         raise AssertionError(f"there is no {selector} with the words {words!r}")
 
     def act(self, device: str, actions: list[dict]) -> None:

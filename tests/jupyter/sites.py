@@ -178,10 +178,14 @@ def go_to(page, *folders: str) -> None:
         expect(page.locator(".jp-BreadCrumbs")).to_contain_text(folder)
 
 
+def in_front(page, name: str):
+    expect(page.locator(".lm-DockPanel-tabBar .jp-mod-current")).to_have_text(name)
+    return page.locator(".jp-NotebookPanel:visible")
+
+
 def shown_notebook(page, name: str):
     """The notebook in front, once it has this name and its kernel is up."""
-    expect(page.locator(".lm-DockPanel-tabBar .jp-mod-current")).to_have_text(name)
-    notebook = page.locator(".jp-NotebookPanel:visible")
+    notebook = in_front(page, name)
     expect(notebook.locator(".jp-Toolbar-kernelName")).to_have_text("Staircase")
     expect(page.locator("#jp-bottom-panel")).to_contain_text("Staircase | Idle")
     return notebook

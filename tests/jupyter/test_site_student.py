@@ -16,6 +16,7 @@ from sites import (
     downloaded,
     go_to,
     hosting,
+    in_front,
     listed,
     open_notebook,
     run_in,
@@ -116,7 +117,7 @@ def test_the_stop_button_says_what_is_lost(page, cell):
 
 @pytest.mark.parametrize("body", ["print(k)", "k", 'print(k, "", [k for i in 1..9000])'])
 def test_an_endless_loop_that_prints_leaves_the_tab_alive(page, cell, body):
-    output = run_in(cell, f"k = 0; while true; k = k + 1; {body}; end")
+    output = run_in(cell, f"k = 0; while true; k = k + 1; {body}\nend")
     expect(output).to_contain_text(re.compile("runs on unseen|Show more outputs"))
     press_stop(page)
     assert len(output.text_content()) < 3 << 20
@@ -154,10 +155,14 @@ def test_run_all_reaches_the_end_of_lecture_5(page):
     lecture = open_notebook(page, "5-change-of-order.ipynb")
     choose(page, "Edit", "Clear Outputs of All Cells")
     choose(page, "Run", "Run All Cells")
-    expect(lecture.locator(".jp-CodeCell .jp-InputPrompt").last).to_have_text(re.compile(r"\d"))
+    expect(lecture.locator(".jp-OutputArea-output").first).to_be_attached()
+    expect(lecture.locator(".jp-Notebook-ExecutionIndicator")).to_contain_text(
+        re.compile(r"Kernel status: Idle.*Executed \d", re.S)
+    )
     save(page)
     cells = json.loads(downloaded(page, "5-change-of-order.ipynb"))["cells"]
-    counts = [cell["execution_count"] for cell in cells if cell["cell_type"] == "code"]
+    code = [cell for cell in cells if cell["cell_type"] == "code" and cell["source"]]
+    counts = [cell["execution_count"] for cell in code]
     assert any("raises-exception" in cell["metadata"].get("tags", []) for cell in cells)
     assert counts == list(range(1, len(counts) + 1))
 
@@ -212,10 +217,11 @@ def test_colons_and_per_cent_signs_are_parts_of_names(page, address):
 
 def test_on_a_phone_the_notebook_has_the_screen(chromium, address):
     def expect_wide(page, name):
-        text = shown_notebook(page, name).locator(".jp-RenderedMarkdown").first
+        text = in_front(page, name).locator(".jp-RenderedMarkdown").first
+        expect(page.locator("#jp-bottom-panel")).to_contain_text("Staircase | Idle")
         expect(page.locator("#filebrowser")).to_be_hidden()
         page.screenshot(path=SHOTS / f"site-phone-{name}.png")
-        assert text.bounding_box()["width"] > 0.7 * PHONE
+        assert text.bounding_box()["width"] > 0.75 * PHONE
 
     phone = {"viewport": {"width": PHONE, "height": 800}, "is_mobile": True, "has_touch": True}
     with chromium.new_context(**phone) as context:

@@ -100,10 +100,11 @@ def test_a_returning_student_gets_corrections_and_keeps_all_work(chromium, tmp_p
 
 @pytest.fixture(scope="module")
 def merge(chromium, site):
-    """Merges notebooks that are written as `id:source` for each cell. A capital begins a text."""
+    """Merges notebooks that are written as `id:source` for each cell. A capital begins a text,
+    and `_` is an empty cell."""
 
     def notebook(words):
-        pairs = (word.split(":") for word in words.split())
+        pairs = (word.removesuffix("_").split(":") for word in words.split())
         kind = {True: "markdown", False: "code"}
         return {
             "cells": [{"id": i, "source": s, "cell_type": kind[s[:1].isupper()]} for i, s in pairs]
@@ -114,7 +115,7 @@ def merge(chromium, site):
         page.goto(f"{host.address}contents.json")
         yield lambda *editions: page.evaluate(
             """async ([script, editions]) => (await import(script)).merge(...editions)
-                .notebook.cells.map(cell => cell.source).join(' ')""",
+                .notebook.cells.map(cell => cell.source || '_').join(' ')""",
             [host.address + script.relative_to(site).as_posix(), list(map(notebook, editions))],
         )
 
@@ -124,6 +125,7 @@ def merge(chromium, site):
     [
         pytest.param("3:B 4:_ 1:A 2:_", "1:A 2:a 3:B 4:b", "B b A a", id="reordered"),
         pytest.param("1:N 2:_ 3:A 4:_ 5:B 6:_", "1:A 2:a 3:B 4:b", "N _ A a B b", id="renumbered"),
+        pytest.param("7:N 8:_ 1:A 2:_ 3:C 4:_", "1:A 2:a 3:B 4:b", "N _ A a C b", id="inserted"),
         pytest.param("5:C 6:_ 7:D 8:_", "1:A 2:a 3:B 4:b", "C a D b", id="all new ids"),
         pytest.param("1:A 2:hint 3:B 4:_", "1:A 2:a 3:B 4:_", "A hint a B _", id="both changed"),
         pytest.param("1:A 2:a 3:B 4:_", "1:A 2:a 3:B 4:_", "A a B _", id="changed alike"),

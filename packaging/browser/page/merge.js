@@ -35,7 +35,7 @@ function successors(old, fresh) {
     const [oldKeys, freshKeys] = [old.map(key), fresh.map(key)];
     oldKeys.forEach((value, at) => {
       const isUnique = [oldKeys, freshKeys].every((k) => k.indexOf(value) === k.lastIndexOf(value));
-      if (isUnique) pair(old[at], fresh[freshKeys.indexOf(value)]);
+      if (value && isUnique) pair(old[at], fresh[freshKeys.indexOf(value)]);
     });
   };
   /** @param {(before: Cell, after: Cell) => boolean} fits */
@@ -49,7 +49,7 @@ function successors(old, fresh) {
   const isSame = (before, after) => wording(before) === wording(after);
 
   // An empty cell says nothing about where it belongs.
-  pairUnique((cell) => (cell.source ? wording(cell) : cell.id));
+  pairUnique((cell) => (cell.source ? wording(cell) : ""));
   pairFollowers(isSame);
   pairUnique((cell) => cell.id);
   pairFollowers(() => true);
