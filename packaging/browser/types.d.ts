@@ -32,10 +32,12 @@ declare namespace Jupyter {
     _sessionAPIClient: { listRunning(): Promise<{ path: string; kernel?: { id: string } }[]> };
   }
   type Signal<News> = { connect(listener: (sender: unknown, news: News) => void): void };
+  type Document = { id: string; revealed: Promise<void> };
   interface Application {
     restored: Promise<void>;
     shell: {
       widgets(area: string): Iterable<object>;
+      activateById(id: string): void;
       collapseLeft(): void;
       isSideTabBarVisible(side: string): boolean;
       toggleSideTabBarVisibility(side: string): void;

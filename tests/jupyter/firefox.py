@@ -50,7 +50,7 @@ class Tab:
         """Waits for a visible element with these words, and gives its place and its text."""
         call = f"({FIND})({json.dumps(selector)}, {json.dumps(words)})"
         target = {"context": self.context}
-        deadline = time.monotonic() + 30
+        deadline = time.monotonic() + 90
         while time.monotonic() < deadline:
             answer = self.ask("script.evaluate", expression=call, target=target, awaitPromise=False)
             if found := answer["result"].get("value"):

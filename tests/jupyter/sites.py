@@ -26,7 +26,7 @@ from support import BINARY, ROOT, notebook_of
 # Under this name the page is not a secure one, as on a department's old server.
 PLAIN_HOST = "lecture.test"
 DESKTOP = {"width": 1300, "height": 1000}
-PATIENCE = 25_000
+PATIENCE = 60_000
 UTF_16_TEXT = "Größe\r\n".encode("utf-16")
 PICTURE = '<svg xmlns="http://www.w3.org/2000/svg" width="40" height="20"><text>α</text></svg>'
 

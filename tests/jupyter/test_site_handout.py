@@ -107,7 +107,10 @@ def test_solutions_are_published_only_on_request_and_then_folded(chromium, sourc
 
 @pytest.mark.parametrize(
     "content, words",
-    [([new_markdown_cell("### Exercise 1"), new_markdown_cell("#### Proof\n42")], "cell 2"), ("{", "")],
+    [
+        ([new_markdown_cell("### Exercise 1"), new_markdown_cell("#### Proof\n42")], "cell 2"),
+        ("{", ""),
+    ],
     ids=["doubtful", "broken"],
 )
 def test_a_notebook_that_cannot_be_cleared_stops_the_build(tmp_path, content, words):

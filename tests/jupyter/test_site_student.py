@@ -174,6 +174,18 @@ def test_text_downloads_byte_for_byte(page, cell):
     assert downloaded(page, "wide.txt") == UTF_16_TEXT
 
 
+def test_renaming_asks_before_it_replaces_a_file(page, cell):
+    code = 'write("data/one.txt", "1"); write("data/two.txt", "2"); print("both")'
+    expect(run_in(cell, code)).to_have_text("both")
+    go_to(page, "data")
+    choose_for(page, "one.txt", "Rename")
+    page.keyboard.type("two\n")
+    page.get_by_role("button", name="Overwrite").click()
+    expect(listed(page, "one.txt")).to_have_count(0)
+    expect(listed(page, "two.txt")).to_be_visible()
+    assert downloaded(page, "two.txt").strip() == b"1"
+
+
 def first_output(page, notebook):
     choose(page, "Run", "Run All Cells")
     return notebook.locator(".jp-OutputArea").first

@@ -63,6 +63,7 @@ def test_a_returning_student_gets_corrections_and_keeps_all_work(chromium, tmp_p
         ]:
             expect(notice).to_contain_text(name)
         assert not any("bundle.js" in request for request in host.requests), "the cache is off"
+        assert "/course/jupyter-lite.json" in host.requests, "a new kernel would go unnoticed"
         page.screenshot(path=SHOTS / "site-updated.png")
         notice.get_by_role("button", name="Ok").click()
 
@@ -127,7 +128,8 @@ def merge(chromium, site):
         pytest.param("1:N 2:_ 3:A 4:_ 5:B 6:_", "1:A 2:a 3:B 4:b", "N _ A a B b", id="renumbered"),
         pytest.param("7:N 8:_ 1:A 2:_ 3:C 4:_", "1:A 2:a 3:B 4:b", "N _ A a C b", id="inserted"),
         pytest.param("5:C 6:_ 7:D 8:_", "1:A 2:a 3:B 4:b", "C a D b", id="all new ids"),
-        pytest.param("1:A 2:hint 3:B 4:_", "1:A 2:a 3:B 4:_", "A hint a B _", id="both changed"),
+        pytest.param("1:A 2:_ 3:C 4:_", "1:A 2:_ 3:D 4:_", "A _ C D _", id="both changed"),
+        pytest.param("1:A 9:S 2:s 3:B 4:_", "1:A 2:a 3:B 4:_", "A a S s B _", id="solved"),
         pytest.param("1:A 2:a 3:B 4:_", "1:A 2:a 3:B 4:_", "A a B _", id="changed alike"),
         pytest.param("1:A 2:_", "1:A 2:a 3:B 4:b", "A a b", id="withdrawn"),
         pytest.param("1:A 2:_ 3:C 4:_", "8:t 1:A 2:_ 3:B 9:b 4:_", "t A _ C b _", id="added"),

@@ -18,9 +18,12 @@ export async function openFirstPage(app) {
   await app.restored;
   if (hasDocument(app)) return;
   const { content } = await app.serviceManager.contents.get("", { content: true });
-  if (content.some((entry) => entry.path === FIRST_PAGE)) {
-    await app.commands.execute("docmanager:open", { path: FIRST_PAGE });
-  }
+  if (!content.some((entry) => entry.path === FIRST_PAGE)) return;
+  const opening = app.commands.execute("docmanager:open", { path: FIRST_PAGE });
+  const page = /** @type {Jupyter.Document} */ (await opening);
+  // A notebook that is still loading may miss the focus, and the menus then have nothing to act on.
+  await page.revealed;
+  app.shell.activateById(page.id);
 }
 
 /** JupyterLite decodes the paths of a link such as `lab/?path=100%25.ipynb` once too often. */

@@ -59,8 +59,8 @@ function successors(old, fresh) {
 /**
  * The new edition with the student's cells in it, and whether there are any.
  *
- * A cell that both have changed appears twice, first in the lecturer's version. A cell that the
- * student has added stays behind the one that it followed.
+ * A cell that both have changed appears twice, in both versions. A cell that the student has
+ * added stays behind the one that it followed.
  * @param {Jupyter.Notebook} old
  * @param {Jupyter.Notebook} fresh
  * @param {Jupyter.Notebook} copy the student's copy of the old edition
@@ -81,7 +81,10 @@ export function merge(old, fresh, copy) {
     const successor = original && pairs.get(original);
     const isOwn = !original || wording(cell) !== wording(original);
     hasOwnCells ||= isOwn;
-    if (successor) place = places.get(successor) ?? top;
+    // An empty cell that has been filled is a solution by now, and an answer behind it would be
+    // folded away with it.
+    const isFilled = successor?.source && !original?.source;
+    if (successor && !isFilled) place = places.get(successor) ?? top;
     if (successor && wording(successor) === wording(original)) {
       const hasNewOutputs = JSON.stringify(successor.outputs) !== JSON.stringify(original.outputs);
       const metadata = { ...cell.metadata, ...successor.metadata };
