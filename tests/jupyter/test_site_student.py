@@ -1,4 +1,4 @@
-"""The site as it is built, used through its menus and buttons in Chromium with the HTTP cache on."""
+"""The site, used through its menus and buttons in Chromium with the HTTP cache on."""
 
 import json
 import re
@@ -151,20 +151,16 @@ def test_run_all_passes_an_expected_error_and_stops_at_another(page):
     expect_prompts(notebook, "[4]:", "[ ]:", "[ ]:", "[ ]:", "[ ]:")
 
 
-def test_run_all_reaches_the_end_of_lecture_5(page):
-    lecture = open_notebook(page, "5-change-of-order.ipynb")
-    choose(page, "Edit", "Clear Outputs of All Cells")
-    choose(page, "Run", "Run All Cells")
-    expect(lecture.locator(".jp-OutputArea-output").first).to_be_attached()
-    expect(lecture.locator(".jp-Notebook-ExecutionIndicator")).to_contain_text(
-        re.compile(r"Kernel status: Idle.*Executed \d", re.S)
-    )
-    save(page)
-    cells = json.loads(downloaded(page, "5-change-of-order.ipynb"))["cells"]
+def test_run_all_reaches_the_end_of_lecture_5(page, site):
+    cells = json.loads((site / "files" / "5-change-of-order.ipynb").read_bytes())["cells"]
     code = [cell for cell in cells if cell["cell_type"] == "code" and cell["source"]]
-    counts = [cell["execution_count"] for cell in code]
-    assert any("raises-exception" in cell["metadata"].get("tags", []) for cell in cells)
-    assert counts == list(range(1, len(counts) + 1))
+    assert any("raises-exception" in cell["metadata"].get("tags", []) for cell in code[:-1])
+    lecture = open_notebook(page, "5-change-of-order.ipynb")
+    counted = lecture.locator(".jp-InputPrompt").filter(has_text=re.compile(r"\d"))
+    choose(page, "Edit", "Clear Outputs of All Cells")
+    expect(counted).to_have_count(0)
+    choose(page, "Run", "Run All Cells")
+    expect(counted).to_have_text([f"[{count + 1}]:" for count in range(len(code))])
 
 
 def test_text_downloads_byte_for_byte(page, cell):
