@@ -177,11 +177,14 @@ fn execute(command: Command) -> Result<(), Failure> {
             allow_errors,
             limits,
         } => {
-            let options = Options { hide_code, no_solutions, no_run, allow_errors };
+            let ending = output.as_ref().and_then(|output| output.extension());
+            let as_notebook =
+                ending.is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb")) && !path.is_dir();
+            let options = Options { hide_code, no_solutions, no_run, allow_errors, as_notebook };
             if path.is_dir() {
                 report::book(&path, output, options, limits.settings())?
             } else {
-                report::single(&path, output, options, fold_solutions, limits.settings())?
+                report::file(&path, output, options, fold_solutions, limits.settings())?
             }
         }
         Command::Reference => {

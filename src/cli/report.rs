@@ -3,10 +3,11 @@
 use super::{Failure, require_file, wrong_call};
 use crate::control::{Error, Result, Settings};
 use crate::lang::files::{self, Format, Kind};
+use crate::report::Options;
 use crate::report::book::{self, Book, Folder};
 use crate::report::handout;
 use crate::report::notebook::Notebook;
-use crate::report::{self, Options, Report};
+use crate::report::single::{self, Report};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -25,10 +26,6 @@ fn check_room_for_page(output: &Path) -> Result<()> {
             "let the name end in .html; a browser prints that page to PDF, and nbconvert makes other formats of a notebook",
         )),
     }
-}
-
-fn is_notebook(path: &Path) -> bool {
-    path.extension().is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb"))
 }
 
 /// A notebook is written only for students, and its author has to say what becomes of the solutions.
@@ -51,7 +48,7 @@ fn check_room_for_notebook(
 }
 
 /// Writes one file: a page, or the students' notebook if the name asks for that.
-pub(super) fn single(
+pub(super) fn file(
     file: &Path,
     output: Option<PathBuf>,
     options: Options,
@@ -64,12 +61,12 @@ pub(super) fn single(
     {
         return Err(wrong_call(Error::invalid("the report would overwrite its own source")));
     }
-    let check_room = || match is_notebook(&output) {
+    let check_room = || match options.as_notebook {
         true => check_room_for_notebook(&output, options, fold_solutions, settings),
         false => check_room_for_page(&output),
     };
     check_room().map_err(wrong_call)?;
-    let write = if is_notebook(&output) { report::students_notebook } else { report::html };
+    let write = if options.as_notebook { single::students_notebook } else { single::html };
     let Report { text, messages } =
         write(Notebook::read(file, settings.memory_limit)?, file, options, settings)?;
     // The cells may have written a file of this name while they ran.

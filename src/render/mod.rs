@@ -1,5 +1,6 @@
 //! From a value to a document, and from a document to plain text, LaTeX, HTML and SVG.
 
+pub(crate) mod abridged;
 mod certainty;
 pub(crate) mod components;
 pub(crate) mod csv;
@@ -9,12 +10,14 @@ pub(crate) mod fans;
 mod formula;
 pub(crate) mod html;
 mod latex;
-mod paper;
+pub(crate) mod markdown;
+pub(crate) mod paper;
 pub(crate) mod picture;
 pub(crate) mod plain;
 mod products;
 mod rows;
 pub(crate) mod solutions;
+mod source;
 mod surds;
 mod terms;
 pub(crate) mod tex;
@@ -25,14 +28,12 @@ pub(crate) mod words;
 mod xml;
 
 pub(crate) use certainty::how_known;
+pub(crate) use source::latex_source;
 
 use crate::control::{Control, Error, Result, limits};
 use crate::value::{Block, Document, Value};
 use base64::prelude::{BASE64_STANDARD, Engine};
 use typesetter::Typesetter;
-
-/// The plain text of a value in a notebook is cut after this many bytes.
-const PLAIN_BYTES: usize = 40_000;
 
 /// A value in each form that a notebook can show, abridged where it is large.
 #[derive(Clone, Debug, Default)]
@@ -40,6 +41,7 @@ pub(crate) struct Display {
     pub text: String,
     pub latex: Option<String>,
     pub html: Option<String>,
+    pub markdown: Option<String>,
     pub svg: Option<String>,
     /// In base 64.
     pub pdf: Option<String>,
@@ -47,13 +49,11 @@ pub(crate) struct Display {
 
 impl Display {
     pub fn new(value: &Value, control: &Control) -> Result<Self> {
-        let text = match value {
-            Value::Document(document) => {
-                text::write(document, &mut Typesetter::abridging(control))?
-            }
-            _ => plain::abridged(value, PLAIN_BYTES, control)?,
-        };
-        let Some(document) = displayed(value, control)? else {
+        let text = abridged::text(value, control)?;
+        if let markdown @ Some(_) = markdown::with_notes(value, control)? {
+            return Ok(Self { text, markdown, ..Self::default() });
+        }
+        let Some(document) = displayed(value, control)?.map(solutions::keeping_real_rows) else {
             return Ok(Self { text, ..Self::default() });
         };
         let (latex, is_one_line) =
@@ -71,6 +71,7 @@ impl Display {
             text,
             latex: Some(latex),
             html,
+            markdown: None,
             svg: picture.map(|picture| picture.to_svg()),
             pdf,
         })
@@ -82,6 +83,7 @@ impl Display {
             ("text/plain", Some(&self.text)),
             ("text/latex", self.latex.as_ref()),
             ("text/html", self.html.as_ref()),
+            ("text/markdown", self.markdown.as_ref()),
             ("image/svg+xml", self.svg.as_ref()),
             ("application/pdf", self.pdf.as_ref()),
         ];
@@ -136,11 +138,4 @@ impl Budget {
         let display = Display::new(value, control)?;
         self.spend(display.forms().map(|(_, form)| form.len()).sum(), 1).map(|()| display)
     }
-}
-
-/// The whole value as one formula, for amsmath and amssymb.
-pub(crate) fn latex_source(value: &Value, control: &Control) -> Result<String> {
-    let document = views::document(value, control)?
-        .unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
-    latex::as_formula(&document, &mut Typesetter::complete(control))
 }

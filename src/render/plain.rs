@@ -22,10 +22,10 @@ struct Writer<'a, 'b> {
     control: &'a Control,
 }
 
-/// A string stands for itself; inside a list it is quoted.
+/// A string or a Markdown text stands for itself; inside a list it is quoted.
 pub(crate) fn write(value: &Value, sink: &mut Sink, control: &Control) -> Result<()> {
     match value {
-        Value::Text(text) => sink(text.as_bytes()),
+        Value::Text(text) | Value::Markdown(text) => sink(text.as_bytes()),
         _ => Writer { sink, control }.value(value),
     }
 }
@@ -51,16 +51,17 @@ pub(crate) fn head(value: &Value, most: usize, control: &Control) -> Result<(Str
 
 pub(crate) fn abridged(value: &Value, most: usize, control: &Control) -> Result<String> {
     let (text, is_whole) = head(value, most, control)?;
-    Ok(if is_whole {
-        text
-    } else {
-        format!(
-            "{text} …\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)"
-        )
-    })
+    Ok(if is_whole { text } else { format!("{text} …{}", cut_note(most)) })
 }
 
-pub(super) fn quoted(text: &str) -> String {
+/// What follows a text that is cut after `most` bytes.
+pub(super) fn cut_note(most: usize) -> String {
+    format!(
+        "\n(cut after {most} characters; print(…) writes all of it, and write(FILE, …) saves it)"
+    )
+}
+
+pub(crate) fn quoted(text: &str) -> String {
     format!(
         "\"{}\"",
         text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
@@ -165,6 +166,7 @@ impl Writer<'_, '_> {
             Value::Number(number) => self.text(number.to_string()),
             Value::Irrational(number) => self.text(number.shown.to_string()),
             Value::Text(text) => self.text(quoted(text)),
+            Value::Markdown(source) => self.text(format!("markdown({})", quoted(source))),
             Value::List(list) => self.between("[", &list.items, "]", Self::value),
             Value::Field(field) => self.text(field.to_string()),
             Value::Ring(ring) => self.text(ring.to_string()),

@@ -1,9 +1,10 @@
 //! Runs the cells of a notebook in a session of their own, and stores their outputs in it.
 
+use super::abridged::Wholes;
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
+use super::{Options, Outcome};
 use crate::control::{Control, Result, Settings};
-use crate::lang::assist::{Completeness, completeness};
-use crate::lang::{Diagnostic, Output, Session, Source};
+use crate::lang::{Output, Session, Source};
 use crate::render::Budget;
 use crate::value::Value;
 use std::path::Path;
@@ -12,6 +13,8 @@ use std::path::Path;
 struct Collected {
     outputs: Vec<CellOutput>,
     budget: Budget,
+    /// A notebook has none, since its reader can ask the kernel.
+    wholes: Option<Wholes>,
 }
 
 impl Output for Collected {
@@ -33,12 +36,11 @@ impl Output for Collected {
     }
 
     fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-        let data = self
-            .budget
-            .display(value, control)?
-            .forms()
-            .map(|(kind, form)| (kind.into(), form.into()))
-            .collect();
+        let mut display = self.budget.display(value, control)?;
+        if let Some(wholes) = &mut self.wholes {
+            wholes.add_to(&mut display, value, control)?;
+        }
+        let data = display.forms().map(|(kind, form)| (kind.into(), form.into())).collect();
         self.outputs.push(CellOutput::DisplayData { data, metadata: Default::default() });
         Ok(())
     }
@@ -69,50 +71,39 @@ pub(super) fn run_if_ours(
     notebook: &mut Notebook,
     path: &Path,
     file: Option<&str>,
-    allow_errors: bool,
+    options: Options,
     settings: Settings,
-) -> std::result::Result<Option<String>, Box<Diagnostic>> {
+) -> Outcome<Option<String>> {
     let name = path.file_name().unwrap_or_default().display();
     if let Some(kernel) = notebook.other_kernel() {
         return Ok(Some(format!(
             "warning: {name} is for the kernel {kernel:?}, so its stored outputs are shown"
         )));
     }
-    // Only its code can tell whose a notebook without a kernel is. Ours store no cell that we cannot read.
-    let has_run_elsewhere = |cell: &Cell| match cell {
-        Cell::Code { source, outputs, .. } => {
-            let has_failed =
-                outputs.iter().any(|output| matches!(output, CellOutput::Error { .. }));
-            !has_failed
-                && !cell.metadata().expects_error()
-                && !cell.metadata().is_skipped()
-                && !matches!(completeness(&source.0), Completeness::Complete)
-        }
-        _ => false,
-    };
-    let has_outputs = notebook
-        .cells
-        .iter()
-        .any(|cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty()));
-    if notebook.kernel().is_none() && has_outputs && notebook.cells.iter().any(has_run_elsewhere) {
-        return Ok(Some(format!(
-            "warning: {name} names no kernel and its code is not Staircase's, so its stored outputs are shown"
-        )));
+    let has_outputs =
+        |cell: &Cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
+    // Only a run can tell whose a notebook without a kernel is.
+    let may_be_foreign = notebook.kernel().is_none() && notebook.cells.iter().any(has_outputs);
+    match run(notebook, path.parent().unwrap_or(Path::new("")), file, options, settings) {
+        Err(failure) if may_be_foreign => Ok(Some(format!(
+            "warning: {name} names no kernel and does not run in Staircase, so its stored outputs are shown\n  {}",
+            Vec::from_iter(failure.lines().into_iter().take(2)).join("\n")
+        ))),
+        outcome => outcome.map(|()| None),
     }
-    run(notebook, path.parent().unwrap_or(Path::new("")), file, allow_errors, settings)
-        .map(|()| None)
 }
 
-/// Paths in the cells are relative to the `folder`.
+/// Paths in the cells are relative to the `folder`. If a cell fails, all keep their stored outputs.
 fn run(
     notebook: &mut Notebook,
     folder: &Path,
     file: Option<&str>,
-    allow_errors: bool,
+    options: Options,
     settings: Settings,
-) -> std::result::Result<(), Box<Diagnostic>> {
+) -> Outcome<()> {
     let mut session = Session::new(settings);
     session.folder = Some(folder.into());
+    let mut results = Vec::new();
     for (cell, number) in notebook.cells.iter_mut().zip(1..) {
         let Cell::Code { source, outputs, metadata, .. } = cell else { continue };
         if metadata.is_skipped() {
@@ -120,9 +111,12 @@ fn run(
         }
         let source = Source::new(cell_name(file, number), &source.0);
         let control = Control::new(session.settings);
-        let mut collected = Collected::default();
+        let mut collected = Collected {
+            wholes: (!options.as_notebook).then(Wholes::default),
+            ..Collected::default()
+        };
         match session.run(&source, &mut collected, &control) {
-            Err(error) if !allow_errors && !metadata.expects_error() => return Err(error),
+            Err(error) if !options.allow_errors && !metadata.expects_error() => return Err(error),
             Err(error) => collected.outputs.push(CellOutput::Error {
                 ename: error.name().into(),
                 evalue: error.error.to_string(),
@@ -130,7 +124,8 @@ fn run(
             }),
             Ok(()) => {}
         }
-        *outputs = collected.outputs;
+        results.push((outputs, collected.outputs));
     }
+    results.into_iter().for_each(|(stored, new)| *stored = new);
     Ok(())
 }

@@ -57,6 +57,7 @@ pub(super) fn contents(caption: &str, entries: &[Entry]) -> String {
 
 /// The `title` is escaped text.
 pub(super) fn write(title: &str, body: &str, language: &Language, is_in_book: bool) -> String {
+    let body = &super::paper::fitted(body);
     let root =
         format!("<html lang=\"{}\"{}", language.tag(), if is_in_book { BOOK_MARK } else { ">" });
     format!(

@@ -1,5 +1,6 @@
 //! Tests of the real binary, against mathematics. Random input is seeded.
 
+mod abridged;
 mod algorithms;
 mod applications;
 mod book;
@@ -22,6 +23,7 @@ mod irrational;
 mod large_jobs;
 mod long_sums;
 mod parameters;
+mod plots;
 mod reports;
 mod structure;
 mod support;
