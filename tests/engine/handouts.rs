@@ -230,6 +230,14 @@ fn the_students_notebook_has_stubs_and_room_for_answers() {
 }
 
 #[test]
+fn a_question_that_has_not_been_computed_is_not_lost_silently() {
+    let desk = Desk::with(&cells("code, remove-input» markdown(\"Find \", 6*7)"));
+    let said = desk.report("sheet.ipynb --no-solutions --no-run -o students.ipynb").err;
+    assert!(said.starts_with("warning: nothing is left of a cell"), "{said}");
+    assert_eq!(sources(&desk.students_cells("--no-solutions")), ["Find 42"]);
+}
+
+#[test]
 fn the_students_notebook_can_keep_its_solutions_folded() {
     let sheet = cells("ONE ¦ #### Solution⏎So. ¦ code» 6*7 ¦ markdown, remove-cell» SECRET ¦ TWO");
     let students = Desk::with(&sheet).students_cells("--fold-solutions");

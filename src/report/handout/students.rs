@@ -121,8 +121,8 @@ fn drop_unseen(cell: &mut Cell) {
     attachments.retain(|key, _| is_used(key));
 }
 
-/// A warning for each cell whose code is removed, if the code after it may need its names.
-fn lost_names(cells: &[Cell], survey: &Survey) -> Vec<String> {
+/// A warning for each cell whose code is removed, if students lack its names or the output that it was kept for.
+fn losses(cells: &[Cell], survey: &Survey) -> Vec<String> {
     let code = cells
         .iter()
         .enumerate()
@@ -131,6 +131,12 @@ fn lost_names(cells: &[Cell], survey: &Survey) -> Vec<String> {
     let defined = Vec::from_iter(kept.iter().flat_map(|(_, cell)| assigned_names(cell.source())));
     let lost = |&(index, cell): &(usize, &Cell)| {
         let mut names = assigned_names(cell.source());
+        let has_run = matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
+        if names.is_empty() && !has_run && !cell.metadata().removes("cell") {
+            let message =
+                "nothing is left of a cell, since a tag removes its code and it has no output";
+            return Some(warning(message, None, index + 1));
+        }
         names.retain(|name| !defined.contains(name));
         let message = format!(
             "the students' notebook lacks {}, since a tag removes the code that defines it",
@@ -187,7 +193,7 @@ pub(in crate::report) fn write(
     treatment: Treatment,
     messages: &mut Vec<String>,
 ) -> Result<String> {
-    messages.splice(..0, lost_names(&notebook.cells, survey));
+    messages.splice(..0, losses(&notebook.cells, survey));
     let words = Language::of(&notebook).words();
     let cells = cells(notebook.cells, survey, treatment, words);
     let mut metadata = notebook.metadata.as_object().cloned().unwrap_or_default();
