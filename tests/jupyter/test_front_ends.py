@@ -39,7 +39,8 @@ LAYOUT = r"""() => {
     const light = e => getComputedStyle(e).color.match(/\d+/g).slice(0, 3).every(c => c > 140);
     return {
         text: pages.map(page => page.innerText).join('\n'),
-        outputs: pages.length,
+        // In a report, a note and a fold with the whole follow an abridged output.
+        outputs: pages.filter(e => !e.matches('.sc-page + *, details *')).length,
         width: Math.max(...pages.map(page => page.clientWidth)),
         stacked: leaves.filter(e => e.textContent == '/').map(e => e.offsetHeight <= 2),
         beside: sides.map(e => isBeside(boxes(e).at(-1), boxes(e.nextSibling)[0])),

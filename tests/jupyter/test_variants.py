@@ -35,7 +35,7 @@ def formulas_in_report(browser, notebook):
     subprocess.run([BINARY, "report", notebook, "--hide-code", "-o", path], check=True)
     page = open_page(browser, path.as_uri(), 900)
     assert page.locator(".katex").count() == FORMULAS
-    return page, page.locator(".output").all_inner_texts()
+    return page, page.locator(".prose").all_inner_texts()
 
 
 def check_text(page, outputs):
@@ -70,7 +70,7 @@ def test_a_student_gets_the_same_sheet_in_jupyterlab_and_in_a_report(browser, la
 
     report, shown = formulas_in_report(browser, notebook)
     report.screenshot(path=SHOTS / "variants-report.png", full_page=True)
-    check_text(report, report.locator(".output"))
+    check_text(report, report.locator(".prose"))
     assert "## " + shown[0].strip() == texts[0]["text/markdown"]
     assert shown == formulas_in_report(browser, sheet(shelf / "variants-unrun.ipynb"))[1]
     others = formulas_in_report(browser, sheet(shelf / "variants-other.ipynb", "Emmy"))[1]

@@ -168,10 +168,10 @@ impl Title {
             .is_some_and(|clause| has(clause, &[Sense::Request]) && clause.iter().all(fits))
     }
 
-    /// Whether it is like "For instructors only". "Lecturer: …" on a sheet is not.
+    /// Whether it is like "For instructors only". "For a lecturer" in a preface is not.
     fn is_private(&self) -> bool {
         let restricts = |word: &Word| {
-            ["only", "for", "note", "notes", "nur", "fur", "pour", "para"].contains(&&*word.text)
+            ["only", "note", "notes", "nur", "uniquement", "solo"].contains(&&*word.text)
         };
         self.has(Sense::Private) && self.words.iter().any(restricts)
     }
