@@ -36,6 +36,7 @@ def test_a_student_reads_runs_stops_and_comes_back_to_a_corrected_sheet(tmp_path
         tab.click(".jp-RenderedMarkdown a", "The sheet")
         assert "\n," not in tab.find(OUTPUT, "what is left")["text"]
         tab.find("#jp-bottom-panel", "Staircase | Idle")
+        tab.find(".jp-DirListing-item", "5%.stc")
         tab.screenshot(SHOTS / "site-firefox.png")
         choose(tab, "Run", "Run All Cells")
         tab.find(OUTPUT, "n is 1")
@@ -59,4 +60,5 @@ def test_a_student_reads_runs_stops_and_comes_back_to_a_corrected_sheet(tmp_path
         tab.find("#jp-bottom-panel", "Staircase | Idle")
         choose(tab, "Run", "Run All Cells")
         tab.find(OUTPUT, "2234")
+        tab.find(".jp-DirListing-item", "sheet (your copy)")
         tab.screenshot(SHOTS / "site-firefox-updated.png")

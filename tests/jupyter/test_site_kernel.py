@@ -167,3 +167,11 @@ def test_the_session_survives_every_limit(plain):
         ]:
             assert words in error_of(plain, code)
             assert printed(plain, "print(a*x)") == "6*x"
+
+
+def test_a_seed_gives_the_same_values_as_in_the_installed_program(plain):
+    code = 'QQ[x, y]; settings(seed="Ada")\nprint(random_integer(1, 10^30), random_matrix(2, 2))'
+    code += "\nprint(random_polynomial(9, terms=4))"
+    with session(plain):
+        shown = printed(plain, code)
+    assert shown == subprocess.check_output([BINARY, "run", "-e", code], text=True).strip()
