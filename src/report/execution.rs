@@ -80,10 +80,9 @@ pub(super) fn run_if_ours(
             "warning: {name} is for the kernel {kernel:?}, so its stored outputs are shown"
         )));
     }
-    let has_outputs =
-        |cell: &Cell| matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
     // Only a run can tell whose a notebook without a kernel is.
-    let may_be_foreign = notebook.kernel().is_none() && notebook.cells.iter().any(has_outputs);
+    let may_be_foreign =
+        notebook.kernel().is_none() && notebook.cells.iter().any(Cell::has_outputs);
     match run(notebook, path.parent().unwrap_or(Path::new("")), file, options, settings) {
         Err(failure) if may_be_foreign => Ok(Some(format!(
             "warning: {name} names no kernel and does not run in Staircase, so its stored outputs are shown\n  {}",

@@ -1,12 +1,11 @@
 //! Text that its author has hidden from the reader, and that so stays out of a page.
 
-use super::markup::{Element, edited, elements, text_of};
+use super::markup::{Element, declarations, edited, elements, text_of};
 use super::math;
 
 /// The value that an inline style gives to a property, in small letters.
 fn declared(style: Option<&str>, property: &str) -> Option<String> {
-    let mut declarations = style?.split(';').filter_map(|declaration| declaration.split_once(':'));
-    let (_, value) = declarations.rfind(|(name, _)| name.trim().eq_ignore_ascii_case(property))?;
+    let (_, value) = declarations(style?).rfind(|(name, _)| name.eq_ignore_ascii_case(property))?;
     Some(value.split('!').next()?.trim().to_lowercase())
 }
 

@@ -56,6 +56,12 @@ impl<'a> Element<'a> {
     }
 }
 
+/// The properties of an inline style, with their values.
+pub(super) fn declarations(style: &str) -> impl DoubleEndedIterator<Item = (&str, &str)> {
+    let pairs = style.split(';').filter_map(|declaration| declaration.split_once(':'));
+    pairs.map(|(property, value)| (property.trim(), value.trim()))
+}
+
 /// In the order in which they open.
 pub(super) fn elements(html: &str) -> Vec<Element<'_>> {
     let mut found: Vec<Element> = Vec::new();

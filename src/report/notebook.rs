@@ -116,6 +116,10 @@ impl Cell {
         metadata
     }
 
+    pub fn has_outputs(&self) -> bool {
+        matches!(self, Self::Code { outputs, .. } if !outputs.is_empty())
+    }
+
     /// Whether a tag keeps its source from the reader.
     pub fn is_withheld(&self) -> bool {
         self.metadata().removes("cell") || self.metadata().removes("input")

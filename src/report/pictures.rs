@@ -41,7 +41,7 @@ pub(super) fn in_bundle(bundle: &Bundle) -> Option<String> {
 }
 
 /// Front ends differ in whether they encode the key of an attachment, and its address.
-pub(super) fn is_key_for(key: &str, name: &str) -> bool {
+fn is_key_for(key: &str, name: &str) -> bool {
     let name = percent_decoded(name);
     key == name || percent_decoded(key) == name
 }

@@ -18,7 +18,7 @@ from pathlib import Path
 
 import nbformat
 import pytest
-from browsing import launch
+from browsing import choose_in_menu, launch
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 from support import BINARY, ROOT, notebook_of
@@ -153,11 +153,6 @@ def visit(context, address: str):
     return page
 
 
-def choose(page, menu: str, item: str) -> None:
-    page.locator(".lm-MenuBar-item").get_by_text(menu, exact=True).click()
-    page.locator(".lm-Menu-item").get_by_text(item, exact=True).click()
-
-
 def listed(page, name: str):
     """An entry of the file browser."""
     exact = re.compile(f"^{re.escape(name)}$")
@@ -208,7 +203,7 @@ def run_in(cell, code: str):
 
 
 def save(page) -> None:
-    choose(page, "File", "Save Notebook")
+    choose_in_menu(page, "File", "Save Notebook")
     expect(page.locator(".lm-DockPanel-tabBar .jp-mod-current.jp-mod-dirty")).to_have_count(0)
 
 

@@ -4,7 +4,7 @@ import subprocess
 
 import nbformat
 import pytest
-from browsing import SHOTS, open_in_lab, open_page
+from browsing import SHOTS, choose_in_menu, open_in_lab, open_page
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_raw_cell
 from support import BINARY, NOTEBOOKS, notebook_of
 
@@ -48,13 +48,11 @@ def test_a_student_runs_the_notebook_and_sees_no_solution(flag, browser, lab, sh
         page.get_by_text("Musterlösung").last.click()
         assert "SECRET ist" in page.inner_text(".jp-Notebook")
         return
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    choose_in_menu(page, "Run", "Run All Cells")
     page.get_by_text("[1]:").first.wait_for()
     assert page.locator(".jp-MarkdownOutput img").is_visible()
-    page.get_by_role("menuitem", name="File", exact=True).click()
     with page.expect_response(lambda response: response.request.method == "PUT"):
-        page.locator(".lm-Menu").get_by_text("Save Notebook", exact=True).click()
+        choose_in_menu(page, "File", "Save Notebook")
     # Running and saving it is no work that a corrected sheet could destroy.
     assert report(tmp_path / "sheet.ipynb", flag, "-o", path) == "Left out 2 solutions.\n"
 

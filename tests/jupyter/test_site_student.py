@@ -5,13 +5,12 @@ import re
 from urllib.parse import quote
 
 import pytest
-from browsing import PHONE, RAW_TEX, SHOTS
+from browsing import PHONE, RAW_TEX, SHOTS, choose_in_menu
 from playwright.sync_api import expect
 from sites import (
     DESKTOP,
     PICTURE,
     UTF_16_TEXT,
-    choose,
     choose_for,
     downloaded,
     go_to,
@@ -84,10 +83,10 @@ def test_an_uploaded_notebook_reads_well_and_downloads_as_it_was(page):
 
 def test_the_tour_runs(page):
     tour = open_notebook(page, "tour.ipynb")
-    choose(page, "Edit", "Clear Outputs of All Cells")
+    choose_in_menu(page, "Edit", "Clear Outputs of All Cells")
     outputs = tour.locator(".jp-OutputArea-output")
     expect(outputs).to_have_count(0)
-    choose(page, "Run", "Run All Cells")
+    choose_in_menu(page, "Run", "Run All Cells")
     outputs.locator("sup").first.wait_for(state="attached")
     shown_notebook(page, "tour.ipynb")
     page.screenshot(path=SHOTS / "site-tour.png")
@@ -139,13 +138,13 @@ def expect_prompts(notebook, *prompts):
 
 def test_run_all_passes_an_expected_error_and_stops_at_another(page):
     notebook = open_notebook(page, "errors.ipynb")
-    choose(page, "Run", "Run All Cells")
+    choose_in_menu(page, "Run", "Run All Cells")
     expect_prompts(notebook, "[1]:", "[2]:", "[3]:", "[ ]:", "[ ]:")
     expect(notebook.locator(".jp-OutputArea").nth(1)).to_have_text("42")
 
     first = notebook.locator(".jp-CodeCell").first
     first.locator(".cm-content").fill('print("begun"); while true; end')
-    choose(page, "Run", "Run All Cells")
+    choose_in_menu(page, "Run", "Run All Cells")
     expect(first.locator(".jp-OutputArea")).to_contain_text("begun")
     press_stop(page)
     expect_prompts(notebook, "[4]:", "[ ]:", "[ ]:", "[ ]:", "[ ]:")
@@ -157,9 +156,9 @@ def test_run_all_reaches_the_end_of_lecture_5(page, site):
     assert any("raises-exception" in cell["metadata"].get("tags", []) for cell in code[:-1])
     lecture = open_notebook(page, "5-change-of-order.ipynb")
     counted = lecture.locator(".jp-InputPrompt").filter(has_text=re.compile(r"\d"))
-    choose(page, "Edit", "Clear Outputs of All Cells")
+    choose_in_menu(page, "Edit", "Clear Outputs of All Cells")
     expect(counted).to_have_count(0)
-    choose(page, "Run", "Run All Cells")
+    choose_in_menu(page, "Run", "Run All Cells")
     expect(counted).to_have_text([f"[{count + 1}]:" for count in range(len(code))])
 
 
@@ -183,7 +182,7 @@ def test_renaming_asks_before_it_replaces_a_file(page, cell):
 
 
 def first_output(page, notebook):
-    choose(page, "Run", "Run All Cells")
+    choose_in_menu(page, "Run", "Run All Cells")
     return notebook.locator(".jp-OutputArea").first
 
 

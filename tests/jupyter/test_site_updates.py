@@ -3,12 +3,11 @@
 import json
 
 import pytest
-from browsing import SHOTS
+from browsing import SHOTS, choose_in_menu
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 from sites import (
     DESKTOP,
-    choose,
     downloaded,
     go_to,
     hosting,
@@ -40,7 +39,7 @@ def test_a_returning_student_gets_corrections_and_keeps_all_work(chromium, tmp_p
         page = visit(context, host.address)
         expect(open_notebook(page, "read.ipynb")).to_contain_text("A misprint")
         cells = open_notebook(page, "sheet.ipynb").locator(".jp-CodeCell")
-        choose(page, "Run", "Run All Cells")
+        choose_in_menu(page, "Run", "Run All Cells")
         expect(cells.first.locator(".jp-OutputArea")).to_have_text("1")
         answer = 'write("table.stc", "m = 5"); write("old/mine.stc", "k = 3"); print(6*7)'
         expect(run_in(cells.nth(2), answer)).to_have_text("42")

@@ -3,7 +3,7 @@
 import subprocess
 
 import nbformat
-from browsing import RAW_TEX, SHOTS, open_in_lab, open_page
+from browsing import RAW_TEX, SHOTS, choose_in_menu, open_in_lab, open_page
 from support import BINARY, execute, notebook_of, output_of
 
 CELLS = [
@@ -50,8 +50,7 @@ def check_text(page, outputs):
 def test_a_student_gets_the_same_sheet_in_jupyterlab_and_in_a_report(browser, lab, shelf):
     notebook = sheet(shelf / "variants.ipynb")
     page = open_in_lab(browser, lab, notebook.name, 1000, 1700)
-    page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.locator(".lm-Menu").get_by_text("Run All Cells", exact=True).click()
+    choose_in_menu(page, "Run", "Run All Cells")
     outputs = page.locator(".jp-OutputArea .jp-RenderedMarkdown")
     outputs.locator("mjx-container").nth(FORMULAS - 1).wait_for()
     page.locator(".jp-OutputArea img").wait_for()

@@ -30,7 +30,7 @@ impl Code {
             .map(|(i, cell)| kept_source(cell.source(), &survey.gaps(i, cell)) + "\n")
             .collect();
         let open = open.replace('\t', " ");
-        let others = code.filter(|(i, cell)| cell.is_withheld() || survey.touches(*i, cell));
+        let others = code.filter(|(i, cell)| cell.is_withheld() || survey.touches(*i));
         let lines = others
             .flat_map(|(_, cell)| cell.source().lines())
             .map(|line| line.trim().replace('\t', " "));

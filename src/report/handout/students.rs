@@ -126,13 +126,12 @@ fn losses(cells: &[Cell], survey: &Survey) -> Vec<String> {
     let code = cells
         .iter()
         .enumerate()
-        .filter(|(i, cell)| matches!(cell, Cell::Code { .. }) && !survey.touches(*i, cell));
+        .filter(|(i, cell)| matches!(cell, Cell::Code { .. }) && !survey.touches(*i));
     let (removed, kept): (Vec<_>, Vec<_>) = code.partition(|(_, cell)| cell.is_withheld());
     let defined = Vec::from_iter(kept.iter().flat_map(|(_, cell)| assigned_names(cell.source())));
     let lost = |&(index, cell): &(usize, &Cell)| {
         let mut names = assigned_names(cell.source());
-        let has_run = matches!(cell, Cell::Code { outputs, .. } if !outputs.is_empty());
-        if names.is_empty() && !has_run && !cell.metadata().removes("cell") {
+        if names.is_empty() && !cell.has_outputs() && !cell.metadata().removes("cell") {
             let message =
                 "nothing is left of a cell, since a tag removes its code and it has no output";
             return Some(warning(message, None, index + 1));
@@ -148,18 +147,18 @@ fn losses(cells: &[Cell], survey: &Survey) -> Vec<String> {
 }
 
 fn cells(all: Vec<Cell>, survey: &Survey, treatment: Treatment, words: &Words) -> Vec<Cell> {
-    let beginnings = Vec::from_iter((0..all.len()).map(|index| survey.begins_in(index, &all)));
     // Of the present solution: whether its heading hides it, and whether a cell waits for the answer.
     let (mut is_collapsed, mut has_room) = (false, false);
     let mut cells = Vec::new();
     for (index, mut cell) in all.into_iter().enumerate() {
-        let is_solution = survey.touches(index, &cell);
+        let is_solution = survey.touches(index);
+        let begins = survey.begins_in(index);
         let is_heading =
             cell.source().trim_start().starts_with('#') && matches!(cell, Cell::Markdown { .. });
-        if beginnings[index] || is_heading {
+        if begins || is_heading {
             is_collapsed =
                 cell.metadata().is_collapsed_heading() && !cell.source().trim().contains('\n');
-            has_room &= !beginnings[index];
+            has_room &= !begins;
         }
         let was_blank = cell.source().trim().is_empty();
         let is_removed = cell.is_withheld();

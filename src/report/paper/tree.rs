@@ -1,6 +1,6 @@
 //! The HTML of a page as a tree, whose nodes are stretches of its source.
 
-use crate::report::markup::{Element, elements};
+use crate::report::markup::{Element, declarations, elements};
 use std::iter::Peekable;
 use std::ops::Range;
 
@@ -83,9 +83,7 @@ impl<'a> Node<'a> {
 
     /// The properties of its inline style, with their values.
     pub fn style(&self) -> impl Iterator<Item = (&'a str, &'a str)> + use<'a> {
-        let declarations = self.attribute("style").unwrap_or_default().split(';');
-        let pairs = declarations.filter_map(|declaration| declaration.split_once(':'));
-        pairs.map(|(property, value)| (property.trim(), value.trim()))
+        declarations(self.attribute("style").unwrap_or_default())
     }
 
     /// The first node of this class, which may be this one.

@@ -83,3 +83,10 @@ pub(super) struct Caption {
     pub outer: Range<usize>,
     pub inner: Range<usize>,
 }
+
+/// Those of the `solutions`, which are in order and apart, that reach into a cell.
+pub(super) fn reaching(solutions: &[Solution], cell: usize) -> &[Solution] {
+    let first = solutions.partition_point(|solution| solution.end <= Place { cell, at: 0 });
+    &solutions[first..]
+        [..solutions[first..].partition_point(|solution| solution.start.cell <= cell)]
+}

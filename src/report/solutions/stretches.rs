@@ -1,6 +1,6 @@
 //! Cuts the source of a cell where its solutions begin and end.
 
-use super::findings::{Kind, Place, Solution};
+use super::findings::{Kind, Solution, reaching};
 use super::outline::{Outline, Shape, attribute};
 use super::survey::Survey;
 use crate::report::markdown::link_definitions;
@@ -35,9 +35,9 @@ fn dedented(source: &str) -> String {
         .collect()
 }
 
-/// A piece of the `whole`, with the definitions of the links that it refers to.
-fn with_links(mut piece: String, whole: &str) -> String {
-    for (label, definition) in link_definitions(whole) {
+/// A piece of a cell, with those `definitions` of links that it refers to.
+fn with_links(mut piece: String, definitions: &[(String, &str)]) -> String {
+    for (label, definition) in definitions {
         if piece.to_lowercase().contains(&format!("[{}]", label.to_lowercase()))
             && !piece.contains(definition)
         {
@@ -53,7 +53,7 @@ pub(in crate::report) fn kept_source(source: &str, gaps: &[Range<usize>]) -> Str
         let is_between_lines = source[..place.start].ends_with('\n') && place.end < source.len();
         (place.clone(), if is_between_lines { "\n" } else { "" }.into())
     };
-    with_links(edited(source, gaps.iter().map(gap).collect()), source)
+    with_links(edited(source, gaps.iter().map(gap).collect()), &link_definitions(source))
 }
 
 /// Markdown without its comments and hidden elements, but with the macros that those define.
@@ -87,50 +87,50 @@ impl Survey {
         cell: &Cell,
     ) -> impl Iterator<Item = (&'a Solution, Range<usize>)> + use<'a> {
         let length = cell.source().len();
-        let first =
-            self.solutions.partition_point(|solution| solution.end <= Place { cell: index, at: 0 });
-        let solutions =
-            self.solutions[first..].iter().take_while(move |solution| solution.start.cell <= index);
-        solutions.map(move |solution| {
+        reaching(&self.solutions, index).iter().map(move |solution| {
             let start = if solution.start.cell == index { solution.start.at } else { 0 };
             (solution, start..if solution.end.cell == index { solution.end.at } else { length })
         })
     }
 
-    pub(in crate::report) fn touches(&self, index: usize, cell: &Cell) -> bool {
-        self.in_cell(index, cell).next().is_some()
+    pub(in crate::report) fn touches(&self, index: usize) -> bool {
+        !reaching(&self.solutions, index).is_empty()
     }
 
     /// Whether a solution begins in this cell that does not just continue the one before it.
-    pub(in crate::report) fn begins_in(&self, index: usize, cells: &[Cell]) -> bool {
-        let is_titled = |(solution, _): (&Solution, _)| {
-            solution.start.cell == index && solution.title.is_some()
-        };
-        self.touches(index, &cells[index])
-            && (index == 0
-                || !self.touches(index - 1, &cells[index - 1])
-                || self.in_cell(index, &cells[index]).any(is_titled))
+    pub(in crate::report) fn begins_in(&self, index: usize) -> bool {
+        let continues = index > 0 && self.touches(index - 1);
+        let is_titled =
+            |solution: &Solution| solution.start.cell == index && solution.title.is_some();
+        reaching(&self.solutions, index).iter().any(|solution| !continues || is_titled(solution))
     }
 
     /// The places of the solutions in a cell. Code is cut only between delimiters.
     pub(in crate::report) fn gaps(&self, index: usize, cell: &Cell) -> Vec<Range<usize>> {
-        let is_whole = matches!(cell, Cell::Code { .. })
-            && self.in_cell(index, cell).any(|(solution, _)| solution.kind != Kind::Delimited);
-        let whole = |place| if is_whole { 0..cell.source().len() } else { place };
-        let places = self.in_cell(index, cell).map(|(_, place)| whole(place));
-        places.take(if is_whole { 1 } else { usize::MAX }).collect()
+        let is_undelimited = |solution: &Solution| solution.kind != Kind::Delimited;
+        if matches!(cell, Cell::Code { .. })
+            && reaching(&self.solutions, index).iter().any(is_undelimited)
+        {
+            return std::iter::once(0..cell.source().len()).collect();
+        }
+        self.in_cell(index, cell).map(|(_, place)| place).collect()
     }
 
     /// The pieces of a Markdown or raw cell, in order. A fold stays in the text around it.
     pub(in crate::report) fn stretches(&self, index: usize, cell: &Cell) -> Vec<Stretch> {
         let source = cell.source();
+        let definitions = link_definitions(source);
         let mut stretches = Vec::new();
         let mut push = |role, piece: String| {
             if !piece.trim().is_empty() {
                 let is_whole = piece == source;
                 stretches.push(Stretch {
                     role,
-                    source: if is_whole { piece } else { with_links(dedented(&piece), source) },
+                    source: if is_whole {
+                        piece
+                    } else {
+                        with_links(dedented(&piece), &definitions)
+                    },
                 });
             }
         };

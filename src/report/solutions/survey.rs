@@ -1,6 +1,6 @@
 //! Joins the solutions that marks settle with those that the text shows.
 
-use super::findings::{Cause, Doubt, Kind, Place, Solution};
+use super::findings::{Cause, Doubt, Kind, Place, Solution, reaching};
 use super::marks::{self, Verdict};
 use super::sections::{self, Reader};
 use super::sign::{Form, Sign};
@@ -113,12 +113,8 @@ impl Survey {
         let mut solutions = merged([solutions, marked].concat());
 
         let is_settled = |doubt: &Doubt| {
-            let covers = |solution: &Solution| {
-                solution.start < Place::after(doubt.cell)
-                    && Place { cell: doubt.cell, at: 0 } < solution.end
-            };
             verdicts[doubt.cell] == Verdict::Text
-                || doubt.cause == Cause::Unopened && solutions.iter().any(covers)
+                || doubt.cause == Cause::Unopened && !reaching(&solutions, doubt.cell).is_empty()
         };
         doubts.extend(stray.into_iter().filter(|doubt| !is_settled(doubt)));
         if names_solutions(name) && !cells.is_empty() && verdicts[0] != Verdict::Text {
@@ -139,7 +135,7 @@ impl Survey {
             matches!(cells[cell], Cell::Code { .. })
                 && matches!(sign.meaning, Meaning::Exercise(_))
                 && !matches!(sign.form, Form::FirstComment | Form::Aside)
-                && solutions.iter().any(begins_later)
+                && reaching(&solutions, cell).iter().any(begins_later)
         };
         let swallowed: BTreeSet<usize> = (0..signs.len())
             .filter(|&index| goes_with_cell(&signs[index]))
