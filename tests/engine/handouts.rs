@@ -256,6 +256,17 @@ fn the_students_notebook_can_keep_its_solutions_folded() {
 }
 
 #[test]
+fn the_output_of_a_solution_whose_code_is_removed_is_folded_too() {
+    let sheet =
+        cells("code, solution, remove-input» print(6*7) ¦ code, solution, remove-cell» print(1)");
+    let students = Desk::with(&sheet).students_cells("--fold-solutions");
+    assert_eq!(
+        sources(&students),
+        ["<details><summary>Solution</summary>\n\n    42\n\n</details>"]
+    );
+}
+
+#[test]
 fn the_students_notebook_replaces_only_itself() {
     let desk = Desk::with(&cells("ONE ¦ code, solution» 1"));
     let refused = |arguments: &str, words: &str| {

@@ -5,14 +5,15 @@ use crate::report::notebook::Cell;
 use crate::report::solutions::{Role, Stretch};
 use serde_json::json;
 
+pub(super) fn fold(title: &str, body: &str) -> String {
+    format!("<details><summary>{title}</summary>\n\n{}\n\n</details>", body.trim_end())
+}
+
 /// The source of a Markdown cell, with each solution in a closed `<details>`. The title of a
 /// solution that goes on in the next cell stands in bold.
 pub(super) fn prose(stretches: &[Stretch], words: &Words) -> String {
     let runs = stretches
         .chunk_by(|first, next| first.role == Role::SolutionTitle && next.role == Role::Solution);
-    let fold = |title: &str, body: &str| {
-        format!("<details><summary>{title}</summary>\n\n{}\n\n</details>", body.trim_end())
-    };
     let run = |run: &[Stretch]| match run {
         [title, body] => fold(&title.source.replace(['*', '_'], ""), &body.source),
         [Stretch { role: Role::Solution, source }] => fold(words.solution, source),

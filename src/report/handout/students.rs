@@ -166,6 +166,13 @@ fn cells(all: Vec<Cell>, survey: &Survey, treatment: Treatment, words: &Words) -
             _ if !is_solution => {}
             (Treatment::LeftOut, _) if is_removed => continue,
             (Treatment::LeftOut, _) => cut(&mut cell, index, survey),
+            // The output of removed code becomes prose, and is folded as prose is.
+            (Treatment::Folded, Cell::Code { .. }) if is_removed && !is_collapsed => {
+                cell = as_tagged(cell);
+                if !cell.source().is_empty() {
+                    *cell.source_mut() = folding::fold(words.solution, cell.source());
+                }
+            }
             (Treatment::Folded, _) if is_collapsed || is_removed => {}
             (Treatment::Folded, Cell::Code { .. } | Cell::Raw { .. }) => {
                 folding::collapse(&mut cell, words)
