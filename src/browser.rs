@@ -5,10 +5,10 @@
 //! of that memory is a checkpoint.
 #![allow(unsafe_code)]
 
-use crate::control::clock::{self, Instant};
-use crate::control::memory::CountingAllocator;
-use crate::control::{Control, Error, Settings, host};
 use crate::protocol::{Audience, Client, Publisher, Shell};
+use engine::control::clock::{self, Instant};
+use engine::control::memory::CountingAllocator;
+use engine::control::{Control, Error, Settings, host};
 use serde_json::{Value as Json, json};
 use std::cell::{Cell, RefCell};
 use std::panic::PanicHookInfo;

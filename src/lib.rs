@@ -14,7 +14,7 @@
 //! assert!(cubic.contains(&ring.polynomial("y^3 - z^2")?)?);
 //! # Ok::<(), staircase::Error>(())
 //! ```
-#![deny(unsafe_code, missing_docs)]
+#![deny(missing_docs)]
 #![cfg_attr(
     not(feature = "cli"),
     allow(
@@ -24,29 +24,17 @@
     )
 )]
 
-mod algebra;
 mod api;
 #[cfg(target_arch = "wasm32")]
 mod browser;
 #[cfg(feature = "cli")]
 mod cli;
-mod components;
-mod control;
-mod groebner;
-mod ideal;
-mod invariants;
 #[cfg(feature = "kernel")]
 mod kernel;
-mod lang;
 #[cfg(any(feature = "kernel", target_arch = "wasm32"))]
 mod protocol;
-mod render;
 #[cfg(feature = "report")]
 mod report;
-mod resolution;
-mod solve;
-mod store;
-mod value;
 
 #[doc(no_inline)]
 pub use library::{Basis, Error, FglmTable, HilbertSeries, Ideal, Order, Polynomial, Result, Ring};
@@ -92,7 +80,7 @@ pub mod library {
     /// ```
     ///
     #[doc(inline)]
-    pub use crate::control::memory::CountingAllocator;
+    pub use engine::control::memory::CountingAllocator;
 }
 
 /// What the `staircase` binary is made of. It is no part of the API.
@@ -100,5 +88,5 @@ pub mod library {
 pub mod internal {
     #[cfg(feature = "cli")]
     pub use crate::cli::main;
-    pub use crate::control::memory::CountingAllocator;
+    pub use engine::control::memory::CountingAllocator;
 }

@@ -7,10 +7,10 @@ use super::ideal::Ideal;
 use super::order::{MonomialOrder, Order};
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
-use crate::control::{self, Control, Known};
-use crate::ideal;
-use crate::value::{Origin, Value as Raw};
+use engine::control::{self, Control, Known};
+use engine::ideal;
 use std::sync::Arc;
+use values::value::{Origin, Value as Raw};
 
 /// A reduced Gröbner basis.
 #[derive(Clone)]
@@ -75,7 +75,7 @@ impl Basis {
     }
 
     fn of(
-        ideal: &ideal::Module,
+        ideal: &ideal::Submodule,
         order: &MonomialOrder,
         control: &Control,
     ) -> control::Result<Self> {
@@ -95,7 +95,7 @@ impl Basis {
 /// Polynomials in any order as elements of the ring of a basis, which remember that order.
 pub(super) fn keeping_order(
     basis: &ideal::Basis,
-    polynomials: impl Iterator<Item = crate::algebra::Polynomial>,
+    polynomials: impl Iterator<Item = engine::algebra::Polynomial>,
     control: &Control,
 ) -> control::Result<Arc<[Polynomial]>> {
     let element = |f| {

@@ -1,6 +1,6 @@
 //! Stopping computations from another thread.
 
-use crate::control::{Control, lock};
+use engine::control::{Control, lock};
 use std::fmt;
 use std::sync::{Arc, Mutex, Weak};
 

@@ -3,9 +3,9 @@
 use super::compute::{compute, recording};
 use super::error::Result;
 use super::value::Value;
-use crate::control::Claims;
-use crate::render;
+use engine::control::Claims;
 use std::fmt;
+use values::render;
 
 /// The steps of chance that a result rests on.
 ///

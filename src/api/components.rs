@@ -6,8 +6,9 @@ use super::handle::handle;
 use super::ideal::Ideal;
 use super::list::List;
 use super::value::{Value, part};
-use crate::value::Value as Raw;
-use crate::{components, render};
+use engine::components;
+use values::render;
+use values::value::Value as Raw;
 
 /// A primary ideal of a decomposition, with its prime.
 #[derive(Clone)]

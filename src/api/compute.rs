@@ -3,7 +3,7 @@
 use super::error::{Error, Outcome, Result};
 use super::settings::{Scope, defaults};
 use super::worker::on_large_stack;
-use crate::control::{self, Claims, Control};
+use engine::control::{self, Claims, Control};
 use std::cell::RefCell;
 
 /// The thread that does a job.

@@ -1,8 +1,8 @@
 //! Why a computation gave no value.
 
-use crate::control;
-use crate::lang::assist::{Completeness, completeness};
-use crate::lang::{Diagnostic, Source};
+use engine::control;
+use lang::assist::{Completeness, completeness};
+use lang::{Diagnostic, Source};
 use std::fmt;
 use std::sync::Arc;
 

@@ -6,7 +6,7 @@ use super::handle::handle;
 use super::number::Number;
 use super::polynomial::Polynomial;
 use super::value::Value;
-use crate::value::Value as Raw;
+use values::value::Value as Raw;
 
 /// A polynomial as a unit times powers of irreducible polynomials.
 #[derive(Clone)]

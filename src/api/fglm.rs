@@ -7,10 +7,10 @@ use super::ideal::Ideal;
 use super::order::MonomialOrder;
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
-use crate::control::Known;
-use crate::ideal;
-use crate::render::views;
+use engine::control::Known;
+use engine::ideal;
 use std::sync::Arc;
+use values::render::views;
 
 /// A run of FGLM, with a row for each monomial that it visited.
 #[derive(Clone)]

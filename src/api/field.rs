@@ -6,11 +6,11 @@ use super::handle::handle;
 use super::number::{Number, big_integer, inner_integer};
 use super::streams::Streams;
 use super::value::Value;
-use crate::algebra::{self, index_stem, prime_power};
-use crate::control::{self, Control, limits};
-use crate::lang::{Source, msolve};
-use crate::value::Value as Raw;
+use engine::algebra::{self, index_stem, prime_power};
+use engine::control::{self, Control, limits};
+use lang::{Source, msolve};
 use num_bigint::BigInt;
+use values::value::Value as Raw;
 
 /// The rationals, a finite field or a number field, with or without parameters.
 ///

@@ -5,9 +5,9 @@ use super::error::{Error, Result};
 use super::settings::defaults;
 use super::streams::Streams;
 use super::value::{Value, part};
-use crate::algebra::canonical_name;
-use crate::lang::{Session, Source};
-use crate::value::Value as Raw;
+use engine::algebra::canonical_name;
+use lang::{Session, Source};
+use values::value::Value as Raw;
 
 /// The value of an expression in which the names stand for these values.
 pub(super) fn evaluate<const N: usize>(

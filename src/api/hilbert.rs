@@ -6,10 +6,10 @@ use super::handle::handle;
 use super::ideal::Ideal;
 use super::number::big_integer;
 use super::value::{Value, part};
-use crate::algebra::Series;
-use crate::control::Known;
-use crate::value::Value as Raw;
+use engine::algebra::Series;
+use engine::control::Known;
 use num_bigint::BigInt;
+use values::value::Value as Raw;
 
 /// The Hilbert series of the quotient by a homogeneous ideal or submodule.
 #[derive(Clone)]

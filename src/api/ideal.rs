@@ -9,15 +9,15 @@ use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::streams::Streams;
 use super::value::{Value, part};
-use crate::control::{self, Control, Known};
-use crate::ideal::Module;
-use crate::lang::{Source, msolve};
-use crate::value::Value as Raw;
+use engine::control::{self, Control, Known};
+use engine::ideal::Submodule;
+use lang::{Source, msolve};
 use num_bigint::BigInt;
+use values::value::Value as Raw;
 
 /// An ideal. It remembers its basis for each order, and its clones share them.
 #[derive(Clone)]
-pub struct Ideal(pub(super) Known<Module>);
+pub struct Ideal(pub(super) Known<Submodule>);
 
 handle!(Ideal);
 
@@ -34,7 +34,7 @@ impl Ideal {
     pub fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
         let inner = generators.iter().map(|f| f.within(ring.inner()));
         let mut ideal =
-            part(&ring.0, Module::ideal(ring.inner(), inner.collect::<Result<Vec<_>>>()?));
+            part(&ring.0, Submodule::ideal(ring.inner(), inner.collect::<Result<Vec<_>>>()?));
         for f in generators {
             ideal.also_rest_on(f.0.claims());
         }
@@ -108,7 +108,7 @@ impl Ideal {
     /// Puts a question to the engine.
     pub(super) fn ask<T: Send + 'static>(
         &self,
-        question: impl FnOnce(&Module, &Control) -> control::Result<T> + Send + 'static,
+        question: impl FnOnce(&Submodule, &Control) -> control::Result<T> + Send + 'static,
     ) -> Result<T> {
         let ideal = self.0.clone();
         compute(move |control| Ok(question(ideal.get(control)?, control)?))
@@ -131,7 +131,7 @@ impl TryFrom<Value> for Ideal {
 
     fn try_from(value: Value) -> Result<Self> {
         match value.raw() {
-            Raw::Module(ideal) if ideal.rank().is_none() => {
+            Raw::Submodule(ideal) if ideal.rank().is_none() => {
                 Ok(Self(part(&value.0, (**ideal).clone())))
             }
             _ => Err(value.is_not("an ideal")),

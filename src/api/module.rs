@@ -8,9 +8,9 @@ use super::ideal::Ideal;
 use super::ring::Ring;
 use super::value::{Value, part};
 use super::vector::Vector;
-use crate::control::Known;
-use crate::value::Value as Raw;
-use crate::{algebra, ideal};
+use engine::control::Known;
+use engine::{algebra, ideal};
+use values::value::Value as Raw;
 
 /// A submodule of a free module. It remembers its basis for each order, and its clones share them.
 ///
@@ -23,7 +23,7 @@ use crate::{algebra, ideal};
 /// # Ok::<(), staircase::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Module(Known<ideal::Module>);
+pub struct Module(Known<ideal::Submodule>);
 
 handle!(Module);
 
@@ -134,7 +134,7 @@ impl TryFrom<Value> for Module {
 
     fn try_from(value: Value) -> Result<Self> {
         match value.raw() {
-            Raw::Module(module) if module.rank().is_some() => {
+            Raw::Submodule(module) if module.rank().is_some() => {
                 Ok(Self(part(&value.0, (**module).clone())))
             }
             _ => Err(value.is_not("a submodule")),

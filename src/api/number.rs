@@ -4,11 +4,11 @@ use super::error::{Error, Result};
 use super::formula::evaluate;
 use super::handle::handle;
 use super::value::Value;
-use crate::algebra::number::{IBig, magnitude};
-use crate::algebra::{Field, Rational, Scalar};
-use crate::value::Value as Raw;
+use engine::algebra::number::{IBig, magnitude};
+use engine::algebra::{Field, Rational, Scalar};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use values::value::Value as Raw;
 
 /// The significant digits that fix a float.
 const FLOAT_DIGITS: usize = 17;

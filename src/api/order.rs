@@ -3,8 +3,8 @@
 use super::error::{Error, Result};
 use super::handle::handle;
 use super::value::Value;
-use crate::algebra::OrderSpec;
-use crate::value::Value as Raw;
+use engine::algebra::OrderSpec;
+use values::value::Value as Raw;
 
 /// A monomial order. The variable that was declared first is the largest.
 ///

@@ -9,9 +9,9 @@ use super::number::Number;
 use super::ring::Ring;
 use super::settings::defaults;
 use super::value::{Value, part};
-use crate::algebra::{self, Monomial, Term};
-use crate::control::{self, Known, limits};
-use crate::value::{Origin, Value as Raw};
+use engine::algebra::{self, Monomial, Term};
+use engine::control::{self, Known, limits};
+use values::value::{Origin, Value as Raw};
 
 /// An element of a [`Ring`].
 ///

@@ -7,9 +7,9 @@ use super::ideal::Ideal;
 use super::module::Module;
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
-use crate::control::Known;
-use crate::resolution::{self, Betti};
-use crate::value::Value as Raw;
+use engine::control::Known;
+use engine::resolution::{self, Betti};
+use values::value::Value as Raw;
 
 /// A minimal graded free resolution F₀ ← F₁ ← F₂ ← …
 ///

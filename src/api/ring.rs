@@ -6,10 +6,10 @@ use super::field::Field;
 use super::handle::handle;
 use super::order::MonomialOrder;
 use super::value::Value;
-use crate::algebra::{self, OrderSpec};
-use crate::control::{self, Claims, Known};
-use crate::lang::msolve;
-use crate::value::Value as Raw;
+use engine::algebra::{self, OrderSpec};
+use engine::control::{self, Claims, Known};
+use lang::msolve;
+use values::value::Value as Raw;
 
 /// A polynomial ring over a [`Field`], or a quotient of one. Rings that look alike are equal.
 ///

@@ -6,9 +6,9 @@ use super::formula::bind;
 use super::settings::{defaults, require_counting};
 use super::streams::Streams;
 use super::value::Value;
-use crate::algebra::Field;
-use crate::control::{self, lock};
-use crate::lang::{self, Source, msolve};
+use engine::algebra::Field;
+use engine::control::{self, lock};
+use lang::{self, Source, msolve};
 use std::fmt;
 use std::sync::{Arc, Mutex};
 
@@ -44,7 +44,7 @@ impl Session {
     /// Binds a name to a handle or a value. The cell `use(name)` then makes its ring current.
     pub fn set(&mut self, name: &str, value: impl Into<Value>) -> Result<()> {
         let is_name =
-            |ring: crate::algebra::Ring| ring.names() == [name] && !name.contains(['[', '(']);
+            |ring: engine::algebra::Ring| ring.names() == [name] && !name.contains(['[', '(']);
         if !msolve::ring(Field::rationals(), &[name]).is_ok_and(is_name) {
             return Err(Error::invalid(format!("`{name}` is not a name")));
         }

@@ -2,7 +2,7 @@
 
 use super::cancellation::Cancellation;
 use super::error::{Error, Fault, Result};
-use crate::control::{self, Control, memory};
+use engine::control::{self, Control, memory};
 use std::cell::RefCell;
 use std::sync::{Arc, LazyLock};
 use std::time::Duration;

@@ -5,8 +5,8 @@ use super::handle::handle;
 use super::ideal::Ideal;
 use super::number::Number;
 use super::value::Value;
-use crate::render::solutions;
-use crate::solve::{Approximation, Problem, Question};
+use engine::solve::{Approximation, Problem, Question};
+use values::render::solutions;
 
 /// The solutions of a system: isolated points, and families.
 ///

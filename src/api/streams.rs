@@ -1,9 +1,9 @@
 //! Where the output of a cell goes.
 
-use crate::control::{Control, Known, Result};
-use crate::lang::Output;
-use crate::render::plain;
-use crate::value::Value;
+use engine::control::{Control, Known, Result};
+use lang::Output;
+use values::render::plain;
+use values::value::Value;
 
 /// Keeps the value of the last statement. Warnings go to standard error, and all else to standard
 /// output.

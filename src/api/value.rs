@@ -3,10 +3,10 @@
 use super::compute::compute;
 use super::error::{Error, Result};
 use super::worker::on_large_stack;
-use crate::control::{Claims, Control, Known};
-use crate::render::{self, plain};
-use crate::value::Value as Raw;
+use engine::control::{Claims, Control, Known};
 use std::fmt;
+use values::render::{self, plain};
+use values::value::Value as Raw;
 
 /// Anything that a cell can hold: a group, a fan, an explanation or a picture, too.
 ///

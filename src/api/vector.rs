@@ -6,9 +6,9 @@ use super::handle::handle;
 use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::value::{Value, part};
-use crate::algebra;
-use crate::control::Known;
-use crate::value::Value as Raw;
+use engine::algebra;
+use engine::control::Known;
+use values::value::Value as Raw;
 
 /// An element of a free module: a list of polynomials of one ring.
 #[derive(Clone)]

@@ -3,7 +3,7 @@
 //! Each calling thread has its own, which ends with it. A thread for each job would cost more time,
 //! and the counting allocator would lose the few bytes that each has not reported when it ends.
 
-use crate::lang::STACK_BYTES;
+use lang::STACK_BYTES;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::mpsc::{Sender, channel, sync_channel};
 

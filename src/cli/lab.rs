@@ -1,7 +1,7 @@
 //! `staircase lab`: from nothing to an open notebook.
 
 use super::install::{self, Place, ask_python, data_folder, failure};
-use crate::control::{Error, Result};
+use engine::control::{Error, Result};
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};

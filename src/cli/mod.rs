@@ -5,12 +5,12 @@ mod lab;
 mod report;
 mod run;
 
-use crate::control::{Error, Settings, memory};
 use crate::kernel;
-use crate::lang::{self, Diagnostic, STACK_BYTES, parse_size};
 use crate::protocol::Client;
 use crate::report::Options;
 use clap::{Args, Parser, Subcommand};
+use engine::control::{Error, Settings, memory};
+use lang::{self, Diagnostic, STACK_BYTES, parse_size};
 use std::ffi::OsString;
 use std::path::PathBuf;
 use std::process::ExitCode;

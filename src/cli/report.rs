@@ -1,13 +1,13 @@
 //! `staircase report`: where a page, a book or the students' notebook is written.
 
 use super::{Failure, require_file, wrong_call};
-use crate::control::{Error, Result, Settings};
-use crate::lang::files::{self, Format, Kind};
 use crate::report::Options;
 use crate::report::book::{self, Book, Folder};
 use crate::report::handout;
 use crate::report::notebook::Notebook;
 use crate::report::single::{self, Report};
+use engine::control::{Error, Result, Settings};
+use lang::files::{self, Format, Kind};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 

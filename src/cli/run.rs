@@ -1,13 +1,13 @@
 //! `staircase run`: values go to standard output as plain text.
 
-use crate::control::{Control, Error, Result, Settings, clock};
-use crate::lang::{Diagnostic, Output, Session, Source, files};
-use crate::render::plain;
 use crate::report::notebook::{Cell, Notebook};
-use crate::value::Value;
+use engine::control::{Control, Error, Result, Settings, clock};
+use lang::{Diagnostic, Output, Session, Source, files};
 use std::io::{BufWriter, ErrorKind, IsTerminal, Stdout, Write};
 use std::path::Path;
 use std::time::{Duration, Instant};
+use values::render::plain;
+use values::value::Value;
 
 struct Terminal {
     out: BufWriter<Stdout>,

@@ -12,9 +12,9 @@ mod replays;
 mod sockets;
 mod wire;
 
-use crate::control::{Error, Result, Settings};
-use crate::lang::files;
 use crate::protocol::Client;
+use engine::control::{Error, Result, Settings};
+use lang::files;
 use serde::Deserialize;
 use std::path::Path;
 

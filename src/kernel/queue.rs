@@ -2,9 +2,9 @@
 
 use super::iopub::IoPub;
 use super::wire::Request;
-use crate::control::clock;
 use crate::protocol::{Publisher, Shell};
 use bytes::Bytes;
+use engine::control::clock;
 use serde_json::{Value as Json, json};
 use std::collections::VecDeque;
 use std::sync::mpsc::Receiver;

@@ -3,10 +3,10 @@
 use super::iopub::IoPub;
 use super::wire::{Request, Wire};
 use super::{Connection, launcher, queue};
-use crate::control::{Error, Result, Settings};
-use crate::lang::STACK_BYTES;
 use crate::protocol::{Client, Publisher, Shell, kernel_info};
 use bytes::Bytes;
+use engine::control::{Error, Result, Settings};
+use lang::STACK_BYTES;
 use serde_json::json;
 use std::path::Path;
 use std::sync::Arc;

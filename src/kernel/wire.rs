@@ -1,9 +1,9 @@
 //! Messages as frames: identities, a delimiter, a signature and four JSON objects.
 
 use super::replays::Signatures;
-use crate::control::{clock, lock};
 use crate::protocol::PROTOCOL;
 use bytes::Bytes;
+use engine::control::{clock, lock};
 use hmac::{Hmac, KeyInit, Mac};
 use serde_json::{Value, json};
 use sha2::Sha256;

@@ -1,22 +1,23 @@
 //! Help while typing: completion, inspection, completeness and highlighting.
 
-use super::diagnostic::Source;
-use super::lexer::{self, KEYWORDS, Kind, is_name_part};
-use super::session::Session;
-use super::{builtins, parser};
-use crate::algebra::canonical_name;
-use crate::control::{Claims, Control, Known};
-use crate::ideal::Algorithm;
-use crate::value::Value;
+use crate::builtins;
+use crate::eval::session::Session;
+use crate::syntax::diagnostic::Source;
+use crate::syntax::lexer::{self, KEYWORDS, Kind, is_name_part};
+use crate::syntax::parser;
+use engine::algebra::canonical_name;
+use engine::control::{Claims, Control, Known};
+use engine::ideal::Algorithm;
 use std::ops::Range;
+use values::value::Value;
 
-pub(crate) enum Completeness {
+pub enum Completeness {
     Complete,
     Incomplete,
     Invalid,
 }
 
-pub(crate) fn completeness(code: &str) -> Completeness {
+pub fn completeness(code: &str) -> Completeness {
     match parser::parse(&Source::new("", code), &Control::default()) {
         Ok(_) => Completeness::Complete,
         Err(diagnostic) if diagnostic.is_incomplete => Completeness::Incomplete,
@@ -25,7 +26,7 @@ pub(crate) fn completeness(code: &str) -> Completeness {
 }
 
 /// The names that the code may give a value, each once.
-pub(crate) fn assigned_names(code: &str) -> Vec<String> {
+pub fn assigned_names(code: &str) -> Vec<String> {
     let program = parser::parse(&Source::new("", code), &Control::default()).unwrap_or_default();
     let mut names = std::collections::BTreeSet::new();
     for statement in program {
@@ -60,7 +61,7 @@ impl Session {
         let before = &code[..cursor - word.len()];
         if before.ends_with('\\') {
             return (
-                crate::render::tex::greek_letter(word).map(String::from).into_iter().collect(),
+                values::render::tex::greek_letter(word).map(String::from).into_iter().collect(),
                 before.len() - 1,
             );
         }
@@ -99,7 +100,7 @@ impl Session {
 }
 
 /// The parts of some code that have a colour, each with its kind.
-pub(crate) fn highlights(code: &str) -> impl Iterator<Item = (Range<usize>, &'static str)> + '_ {
+pub fn highlights(code: &str) -> impl Iterator<Item = (Range<usize>, &'static str)> + '_ {
     lexer::tokens(code).take_while(|token| token.kind != Kind::End).filter_map(|token| {
         let class = match token.kind {
             Kind::Number | Kind::Superscript => "number",

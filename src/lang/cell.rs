@@ -1,10 +1,11 @@
 //! Running one cell against a session.
 
-use super::diagnostic::{Diagnostic, Outcome, Source};
-use super::eval::Eval;
-use super::session::{Output, Session};
-use super::{foreign, layout};
-use crate::control::{Control, Error};
+use crate::eval::evaluator::Eval;
+use crate::eval::session::{Output, Session};
+use crate::hints::foreign;
+use crate::syntax::diagnostic::{Diagnostic, Outcome, Source};
+use crate::syntax::layout;
+use engine::control::{Control, Error};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
@@ -46,8 +47,8 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::control::{Result, Settings};
-    use crate::value::Value;
+    use engine::control::{Result, Settings};
+    use values::value::Value;
 
     /// It panics at text, and keeps the values that it is shown.
     struct Faulty(Vec<String>);
@@ -58,7 +59,7 @@ mod tests {
         }
 
         fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-            crate::render::plain::to_string(value, control).map(|text| self.0.push(text))
+            values::render::plain::to_string(value, control).map(|text| self.0.push(text))
         }
 
         fn warn(&mut self, text: &str) -> Result<()> {

@@ -1,13 +1,13 @@
 //! What the running cell publishes, and the handle through which it is interrupted and watched.
 
-use crate::control::clock::{self, Instant};
-use crate::control::{Control, Progress, Result, lock};
-use crate::lang::Output;
-use crate::render::{Budget, Display};
-use crate::value::Value;
+use engine::control::clock::{self, Instant};
+use engine::control::{Control, Progress, Result, lock};
+use lang::Output;
 use serde_json::{Value as Json, json};
 use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Duration;
+use values::render::{Budget, Display};
+use values::value::Value;
 
 /// Printed text goes out at the next tick, or when this much has gathered.
 const STREAM_BYTES: usize = 1 << 18;

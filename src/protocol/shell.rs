@@ -2,16 +2,16 @@
 
 use super::cell::{Audience, CellOutput, Publisher, bundle};
 use super::history::History;
-use crate::control::{Control, Error, Result, Settings};
-use crate::lang::assist::{Completeness, completeness};
-use crate::lang::{Diagnostic, Output, Session, Source};
-use crate::render::{Budget, Display};
-use crate::value::Value;
+use engine::control::{Control, Error, Result, Settings};
+use lang::assist::{Completeness, completeness};
+use lang::{Diagnostic, Output, Session, Source};
 use serde::Deserialize;
 use serde_json::{Value as Json, json};
 use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
+use values::render::{Budget, Display};
+use values::value::Value;
 
 pub(crate) const PROTOCOL: &str = "5.3";
 

@@ -1,11 +1,11 @@
 //! Tells the reader of a page what an abridged result lacks, and folds the whole in under it.
 
 use super::notebook::{Bundle, Text};
-use crate::control::{Control, Result, limits};
-use crate::render::Display;
-use crate::render::abridged::{Whole, steps_not_kept};
-use crate::render::html::abridged::{Abridged, fold, listing};
-use crate::value::Value;
+use engine::control::{Control, Result, limits};
+use values::render::Display;
+use values::render::abridged::{Whole, steps_not_kept};
+use values::render::html::abridged::{Abridged, fold, listing};
+use values::value::Value;
 
 const ABRIDGED: &str = "This result is abridged: the dots stand for what is left out.";
 const NOT_PRINTED: &str = " is in the web page, and is printed only if it is unfolded there.";

@@ -7,7 +7,7 @@ use super::language::Language;
 use super::math::{self, Typeset};
 use super::solutions::{FOLD_CLASS, Role};
 use super::statements::Family;
-use crate::control::{Control, Result};
+use engine::control::{Control, Result};
 
 /// A heading in a table of contents.
 pub(super) struct Entry {

@@ -4,9 +4,9 @@ use super::language::{Words, runs_right_to_left};
 use super::markup::text_of;
 use super::notebook::{Attachments, Bundle, Cell, CellOutput, Metadata, STDERR, Text};
 use super::{abridged, hidden, markdown, pictures, sanitize, terminal};
-use crate::lang::assist::highlights;
-use crate::render::html::{self, escape};
+use lang::assist::highlights;
 use std::path::Path;
+use values::render::html::{self, escape};
 
 fn highlighted(code: &str) -> String {
     let (mut out, mut at) = (String::new(), 0);

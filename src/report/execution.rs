@@ -3,11 +3,11 @@
 use super::abridged::Wholes;
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use super::{Options, Outcome};
-use crate::control::{Control, Result, Settings};
-use crate::lang::{Output, Session, Source};
-use crate::render::Budget;
-use crate::value::Value;
+use engine::control::{Control, Result, Settings};
+use lang::{Output, Session, Source};
 use std::path::Path;
+use values::render::Budget;
+use values::value::Value;
 
 #[derive(Default)]
 struct Collected {

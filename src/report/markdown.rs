@@ -2,9 +2,9 @@
 
 use super::math::{self, Stash};
 use super::pictures::percent_decoded;
-use crate::render::html::escape;
 use pulldown_cmark::{Event, Options, Parser, Tag, TagEnd, TextMergeStream};
 use std::ops::Range;
+use values::render::html::escape;
 
 pub(super) const DIALECT: Options =
     Options::ENABLE_TABLES.union(Options::ENABLE_STRIKETHROUGH).union(Options::ENABLE_TASKLISTS);

@@ -31,7 +31,7 @@ mod solutions;
 mod statements;
 mod terminal;
 
-use crate::lang::Diagnostic;
+use lang::Diagnostic;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Options {

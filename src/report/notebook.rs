@@ -1,9 +1,9 @@
 //! The parts of nbformat 4 that running and reporting need, and scripts read as notebooks.
 
 use super::json;
-use crate::control::{Error, Result};
-use crate::lang::assist::{Completeness, completeness};
-use crate::lang::files;
+use engine::control::{Error, Result};
+use lang::assist::{Completeness, completeness};
+use lang::files;
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;

@@ -2,9 +2,9 @@
 
 use super::body::Entry;
 use super::language::Language;
-use crate::lang::files::REPORT_MARK;
-use crate::render::html;
 use base64::prelude::{BASE64_STANDARD, Engine};
+use lang::files::REPORT_MARK;
+use values::render::html;
 
 /// Every page of a book has this in its first lines, and no other page.
 pub(super) const BOOK_MARK: &str = " class=\"book\">";

@@ -2,11 +2,11 @@
 
 use super::markup::{Element, edited, elements, unescaped};
 use super::notebook::{Attachments, Bundle, Text};
-use crate::lang::files;
-use crate::render::html::escape;
 use base64::prelude::{BASE64_STANDARD, Engine};
+use lang::files;
 use percent_encoding::percent_decode_str;
 use std::path::Path;
+use values::render::html::escape;
 
 /// The formats that browsers show, by ending and by media type.
 const FORMATS: [(&str, &str); 11] = [

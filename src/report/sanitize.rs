@@ -68,7 +68,7 @@ static SANITISER: LazyLock<ammonia::Builder> = LazyLock::new(|| {
         tags.split(' ').for_each(|tag| _ = builder.add_tag_attributes(tag, attributes.split(' ')));
     }
     for tag in "code details div img pre span summary table td th tr".split(' ') {
-        builder.add_allowed_classes(tag, crate::render::html::classes());
+        builder.add_allowed_classes(tag, values::render::html::classes());
     }
     builder.add_url_schemes(["data", "attachment"]).attribute_filter(|_, attribute, value| {
         match attribute {

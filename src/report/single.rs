@@ -5,9 +5,9 @@ use super::language::Language;
 use super::notebook::Notebook;
 use super::solutions::Survey;
 use super::{Options, Outcome, body, draft, execution, page, references};
-use crate::control::{Control, Settings};
-use crate::render::html::escape;
+use engine::control::{Control, Settings};
 use std::path::Path;
+use values::render::html::escape;
 
 pub(crate) struct Report {
     /// A page, or a notebook.

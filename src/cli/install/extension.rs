@@ -5,8 +5,8 @@
 //! few lines of Python in the configuration put the kernelspec's folder on the search path.
 
 use super::failure;
-use crate::control::Result;
-use crate::lang::files::write_whole;
+use engine::control::Result;
+use lang::files::write_whole;
 use std::path::Path;
 
 macro_rules! modules {

@@ -2,8 +2,8 @@
 
 mod extension;
 
-use crate::control::{Error, Result};
-use crate::lang::files::write_whole;
+use engine::control::{Error, Result};
+use lang::files::write_whole;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

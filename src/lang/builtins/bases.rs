@@ -2,19 +2,18 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::Order;
-use crate::algebra::RationalFunction;
-use crate::algebra::number::IBig;
-use crate::algebra::text::commas;
-use crate::control::{Error, Result, Silent};
-use crate::groebner::System;
-use crate::groebner::textbook::{Criteria, check_pairs};
-use crate::ideal::{Algorithm, Module, Request, relations_in_order, representatives};
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::number::IBig;
+use engine::algebra::text::commas;
+use engine::algebra::{Order, RationalFunction};
+use engine::control::{Error, Result, Silent};
+use engine::groebner::System;
+use engine::groebner::textbook::{Criteria, check_pairs};
+use engine::ideal::{Algorithm, Request, Submodule, relations_in_order, representatives};
+use values::operations::coerce;
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -98,7 +97,7 @@ fn criteria(value: &Value) -> Result<Criteria> {
 /// The basis, or its steps.
 pub(super) fn run(
     call: &Call,
-    module: &Module,
+    module: &Submodule,
     order: &Order,
     request: &Request,
 ) -> Outcome<Value> {

@@ -2,11 +2,11 @@
 
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
-use crate::control::Claims;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::eval::Eval;
-use crate::lang::syntax::Expr;
-use crate::render;
+use crate::eval::evaluator::Eval;
+use crate::syntax::diagnostic::Outcome;
+use crate::syntax::tree::Expr;
+use engine::control::Claims;
+use values::render;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

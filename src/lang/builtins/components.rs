@@ -2,15 +2,15 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::{Coefficients, Polynomial, Ring, Scalar};
-use crate::components;
-use crate::control::{Control, Error, Result};
-use crate::ideal::{self, Module};
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::render::{self, explain};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::{Coefficients, Polynomial, Ring, Scalar};
+use engine::components;
+use engine::control::{Control, Error, Result};
+use engine::ideal::{self, Submodule};
+use values::operations::coerce;
+use values::render::{self, explain};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -86,7 +86,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// The first argument. As an ideal, any integer but 0 would be the whole ring.
-fn no_integer(call: &Call) -> Outcome<Module> {
+fn no_integer(call: &Call) -> Outcome<Submodule> {
     call.get(0, |value| match value {
         _ if super::factors::as_number(value).is_some() => {
             Err(Error::invalid("is_prime takes an ideal, not a number")
@@ -137,7 +137,7 @@ fn point(call: &Call, ring: &Ring) -> Outcome<Vec<Scalar>> {
 
 fn coordinates(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Scalar>> {
     let coordinates = match value {
-        Value::Module(_) | Value::Basis(_) => return only_zero(value, ring, control),
+        Value::Submodule(_) | Value::Basis(_) => return only_zero(value, ring, control),
         Value::List(list) if matches!(list.items.first(), Some(Value::Equation(_))) => {
             return only_zero(value, ring, control);
         }

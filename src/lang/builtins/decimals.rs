@@ -1,12 +1,12 @@
 //! Numbers shown as decimals.
 
-use crate::algebra::{Field, Ring};
-use crate::control::{Control, Error, Result, limits};
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::solve::{Algebraic, Approximation};
-use crate::value::{Origin, Value};
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::{Field, Ring};
+use engine::control::{Control, Error, Result, limits};
+use engine::solve::{Algebraic, Approximation};
+use values::operations::coerce;
+use values::value::{Origin, Value};
 
 /// The significant digits that `digits=` asks for.
 pub(super) fn digits(call: &Call) -> Outcome<usize> {

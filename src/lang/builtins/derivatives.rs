@@ -1,12 +1,13 @@
 //! `diff`, by a variable or by a parameter of the field.
 
-use crate::algebra::text::brief;
-use crate::algebra::{Polynomial, RationalFunction, Ring};
-use crate::control::{Control, Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, equations, fractions, symbols, transport};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::text::brief;
+use engine::algebra::{Polynomial, RationalFunction, Ring};
+use engine::control::{Control, Error, Result};
+use values::operations::equations;
+use values::operations::{coerce, fractions, symbols, transport};
+use values::value::Value;
 
 /// The derivative by a variable, or by the parameter that follows the variables in this count.
 fn of_function(
@@ -42,7 +43,7 @@ fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) -> R
             let sides = own.sides.iter().map(within).collect::<Result<_>>()?;
             equations::equation(sides, own.is_comparison, own.divisors.clone(), control)
         }
-        Value::List(_) | Value::Module(_) | Value::Basis(_) => {
+        Value::List(_) | Value::Submodule(_) | Value::Basis(_) => {
             Value::try_list(coerce::list_of(value, control, within)?)
         }
         Value::Polynomial(..) | Value::Vector(..) | Value::Matrix(_) => {

@@ -2,15 +2,15 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin, decimals};
-use crate::algebra::number::IBig;
-use crate::algebra::{Polynomial, Rational, RationalFunction, Ring};
-use crate::control::{Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, fractions, symbols};
-use crate::render::{explain, solutions};
-use crate::solve::{Question, Surd};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::number::IBig;
+use engine::algebra::{Polynomial, Rational, RationalFunction, Ring};
+use engine::control::{Error, Result};
+use engine::solve::{Question, Surd};
+use values::operations::{coerce, fractions, symbols};
+use values::render::{explain, solutions};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -2,20 +2,20 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::factor::multivariate;
-use crate::algebra::number::primes::prime_divisors;
-use crate::algebra::number::{self, IBig, UBig, magnitude};
-use crate::algebra::text::commas;
-use crate::algebra::{
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::factor::multivariate;
+use engine::algebra::number::primes::prime_divisors;
+use engine::algebra::number::{self, IBig, UBig, magnitude};
+use engine::algebra::text::commas;
+use engine::algebra::{
     Coefficients, Monomial, Polynomial, Rational, RationalFunction, Ring, Scalar, gcd,
 };
-use crate::control::{Control, Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, fractions};
-use crate::render::explain;
-use crate::value::Value;
+use engine::control::{Control, Error, Result};
 use std::cmp::Ordering;
+use values::operations::{coerce, fractions};
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

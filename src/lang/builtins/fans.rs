@@ -2,10 +2,10 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::render::{self, explain};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use values::render::{self, explain};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -1,13 +1,13 @@
 //! The functions that make fields. They get their arguments unevaluated, since those are new names.
 
-use crate::algebra::{Field, Rational, Ring, Scalar, prime_power};
-use crate::control::Error;
-use crate::lang::coerce;
-use crate::lang::declarations::declares_names;
-use crate::lang::diagnostic::{At, Outcome};
-use crate::lang::eval::Eval;
-use crate::lang::syntax::{Expr, ExprKind, Name, Spelling};
-use crate::value::Value;
+use crate::eval::declarations::declares_names;
+use crate::eval::evaluator::Eval;
+use crate::syntax::diagnostic::{At, Outcome};
+use crate::syntax::tree::{Expr, ExprKind, Name, Spelling};
+use engine::algebra::{Field, Rational, Ring, Scalar, prime_power};
+use engine::control::Error;
+use values::operations::coerce;
+use values::value::Value;
 
 fn generator_name<'a>(eval: &Eval, expr: &'a Expr) -> Outcome<&'a Name> {
     let ExprKind::Name(name) = &expr.kind else {
@@ -39,7 +39,7 @@ fn introduce(eval: &mut Eval, field: Field) -> Value {
 }
 
 /// `K(a, b, u1..u4)`.
-pub(in crate::lang) fn with_parameters(
+pub(crate) fn with_parameters(
     eval: &mut Eval,
     base: &Field,
     arguments: &[&Expr],

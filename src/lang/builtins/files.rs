@@ -2,19 +2,20 @@
 
 use super::Run::Values;
 use super::{Builtin, builtin};
-use crate::algebra::{Field, OrderSpec, Polynomial, Ring};
-use crate::control::{Error, Result};
-use crate::ideal::{Module, families};
-use crate::lang::call::Call;
-use crate::lang::coerce::{self, expected};
-use crate::lang::diagnostic::{Outcome, Source};
-use crate::lang::files::{self, Format, Kind};
-use crate::lang::{layout, msolve};
-use crate::render::plain::{self, Sink};
-use crate::render::{csv, export, markdown};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::io::files::{self, Format, Kind};
+use crate::io::msolve;
+use crate::syntax::diagnostic::{Outcome, Source};
+use crate::syntax::layout;
+use engine::algebra::{Field, OrderSpec, Polynomial, Ring};
+use engine::control::{Error, Result};
+use engine::ideal::{Submodule, families};
 use std::path::Path;
 use std::sync::Arc;
+use values::operations::coerce::{self, expected};
+use values::render::plain::{self, Sink};
+use values::render::{csv, export, markdown};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -90,13 +91,15 @@ fn read(call: &mut Call) -> Outcome<Value> {
 /// Whether a value stands for a system, if the name of its file leaves that open.
 fn is_system(value: &Value) -> bool {
     match value {
-        Value::Module(module) => module.rank().is_none(),
+        Value::Submodule(module) => module.rank().is_none(),
         Value::Basis(basis) => basis.rank().is_none(),
         Value::Polynomial(..) | Value::Equation(_) => true,
         Value::List(list) => {
             let is_generator = |item: &Value| match item {
                 Value::Number(_) => true,
-                Value::List(_) | Value::Module(_) | Value::Basis(_) if list.display.is_some() => {
+                Value::List(_) | Value::Submodule(_) | Value::Basis(_)
+                    if list.display.is_some() =>
+                {
                     false
                 }
                 _ => is_system(item),
@@ -234,5 +237,5 @@ fn family(call: &mut Call, first: u64, equations: fn(&Ring) -> Vec<Polynomial>) 
             call.eval.session.enter(&ring, &call.control).map(|()| ring)?
         }
     };
-    Ok(Module::ideal(&ring, equations(&ring)).into())
+    Ok(Submodule::ideal(&ring, equations(&ring)).into())
 }

@@ -2,13 +2,13 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::Order;
-use crate::ideal::{Action, Algorithm, FglmTable, Request};
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::render::{explain, views};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::Order;
+use engine::ideal::{Action, Algorithm, FglmTable, Request};
+use values::operations::coerce;
+use values::render::{explain, views};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -79,7 +79,7 @@ fn target(call: &Call) -> Outcome<Order> {
     let given = (call.count() > 1)
         .then(|| call.get(1, |value| ring.resolve(&coerce::order(value)?)))
         .transpose()?;
-    call.order_or(given.map_or_else(|| ring.resolve(&crate::algebra::OrderSpec::LEX), Ok)?)
+    call.order_or(given.map_or_else(|| ring.resolve(&engine::algebra::OrderSpec::LEX), Ok)?)
 }
 
 fn fglm(call: &mut Call) -> Outcome<Value> {

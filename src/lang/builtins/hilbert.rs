@@ -2,14 +2,14 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::Series;
-use crate::control::Error;
-use crate::ideal::Module;
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::Series;
+use engine::control::Error;
+use engine::ideal::Submodule;
+use values::operations::coerce;
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -60,8 +60,12 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// A ring stands for its zero ideal.
-fn module(call: &Call) -> Outcome<Module> {
-    if let Value::Ring(ring) = call.value(0) { Ok(Module::ideal(ring, [])) } else { call.module(0) }
+fn module(call: &Call) -> Outcome<Submodule> {
+    if let Value::Ring(ring) = call.value(0) {
+        Ok(Submodule::ideal(ring, []))
+    } else {
+        call.module(0)
+    }
 }
 
 fn series(call: &Call) -> Outcome<Series> {

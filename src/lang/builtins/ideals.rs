@@ -3,14 +3,15 @@
 use super::Run::{Explained, Values};
 use super::bases::is_by_colon;
 use super::{Builtin, builtin};
-use crate::algebra::Vector;
-use crate::control::Error;
-use crate::ideal::{Elimination, Module};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, mismatch, operators, systems};
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::Vector;
+use engine::control::Error;
+use engine::ideal::{Elimination, Submodule};
+use values::operations::systems;
+use values::operations::{coerce, mismatch, operators};
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -108,7 +109,7 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
         return Ok(call.ideal(0)?.into());
     }
     let ring = call.ring()?;
-    Ok(Module::ideal(
+    Ok(Submodule::ideal(
         &ring,
         call.spread(0, |value| coerce::generators(value, &ring, &call.control))?.concat(),
     )
@@ -116,11 +117,11 @@ fn ideal(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The submodule that the columns of the first argument generate.
-fn columns(call: &Call) -> Outcome<Module> {
+fn columns(call: &Call) -> Outcome<Submodule> {
     let ring = call.ring()?;
     let matrix = call.get(0, |value| coerce::matrix(value, &ring, &call.control))?.transpose();
     let column = |j| Vector::from_entries(&ring, matrix.row(j));
-    Ok(Module::from_vectors(
+    Ok(Submodule::from_vectors(
         &ring,
         matrix.width(),
         &Vec::from_iter((0..matrix.height()).map(column)),
@@ -130,7 +131,7 @@ fn columns(call: &Call) -> Outcome<Module> {
 fn submodule(call: &mut Call) -> Outcome<Value> {
     let ring = call.ring()?;
     let vectors = match call.values().collect::<Vec<_>>()[..] {
-        [Value::Module(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
+        [Value::Submodule(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
             return Ok(call.module(0)?.into());
         }
         [Value::Matrix(_)] => return Ok(columns(call)?.into()),
@@ -143,7 +144,7 @@ fn submodule(call: &mut Call) -> Outcome<Value> {
                 .with_hint("submodule(vector(0, 0)) is the zero module")
         })?
         .rank;
-    Ok(Module::from_vectors(&ring, rank, &vectors)?.into())
+    Ok(Submodule::from_vectors(&ring, rank, &vectors)?.into())
 }
 
 fn gens(call: &mut Call) -> Outcome<Value> {
@@ -182,7 +183,7 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
             if call.count() == 1
                 && matches!(
                     list.items.first(),
-                    Some(Value::Module(_) | Value::Basis(_)) | None
+                    Some(Value::Submodule(_) | Value::Basis(_)) | None
                 ) =>
         {
             call.get(0, |list| {
@@ -192,14 +193,14 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
         _ => (0..call.count()).map(|i| call.module(i)).collect::<Outcome<_>>()?,
     };
     let first = if modules.is_empty() {
-        Module::ideal(&ring, [ring.one().normalized(control)?])
+        Submodule::ideal(&ring, [ring.one().normalized(control)?])
     } else {
         modules.remove(0)
     };
     if call.explains {
         return Ok(explain::intersection(&first, &modules, control)?.into());
     }
-    let meet = |meet: Module, other: &Module| match is_by_colon {
+    let meet = |meet: Submodule, other: &Submodule| match is_by_colon {
         true => {
             let columns = meet.intersection_columns(other)?;
             let syzygies = columns.syzygies_from(&columns.certificates(control)?, control)?;
@@ -211,7 +212,7 @@ fn intersect(call: &mut Call) -> Outcome<Value> {
 }
 
 /// The first argument, without its components inside the poles.
-fn outside_poles(call: &Call) -> Outcome<Module> {
+fn outside_poles(call: &Call) -> Outcome<Submodule> {
     if !call.is_beyond_ideals() {
         return call.module(0);
     }

@@ -2,14 +2,14 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::Matrix;
-use crate::control::{Error, Silent};
-use crate::invariants::Group;
-use crate::lang::call::Call;
-use crate::lang::coerce::{self, expected};
-use crate::lang::diagnostic::Outcome;
-use crate::render::{explain, views};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::Matrix;
+use engine::control::{Error, Silent};
+use engine::invariants::Group;
+use values::operations::coerce::{self, expected};
+use values::render::{explain, views};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

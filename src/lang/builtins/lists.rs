@@ -2,20 +2,20 @@
 
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
-use crate::algebra::Rational;
-use crate::algebra::number::{IBig, as_length};
-use crate::algebra::text::brief;
-use crate::control::{Control, Error, Result};
-use crate::lang::call::Call;
-use crate::lang::comparison::Ranked;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::eval::Eval;
-use crate::lang::partial_product::Product;
-use crate::lang::syntax::Expr;
-use crate::lang::{coerce, comparison, mismatch, operators};
-use crate::render::plain;
-use crate::solve::Algebraic;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::eval::evaluator::Eval;
+use crate::syntax::diagnostic::Outcome;
+use crate::syntax::tree::Expr;
+use engine::algebra::Rational;
+use engine::algebra::number::{IBig, as_length};
+use engine::algebra::text::brief;
+use engine::control::{Control, Error, Result};
+use engine::solve::Algebraic;
+use values::operations::comparison::Ranked;
+use values::operations::partial_product::Product;
+use values::operations::{coerce, comparison, mismatch, operators};
+use values::render::plain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

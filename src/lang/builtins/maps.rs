@@ -2,15 +2,15 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::text::brief;
-use crate::algebra::{Polynomial, Ring};
-use crate::control::Error;
-use crate::ideal::{RingMap, Subalgebra};
-use crate::lang::call::Call;
-use crate::lang::coerce::{self, expected};
-use crate::lang::diagnostic::Outcome;
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::text::brief;
+use engine::algebra::{Polynomial, Ring};
+use engine::control::Error;
+use engine::ideal::{RingMap, Subalgebra};
+use values::operations::coerce::{self, expected};
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

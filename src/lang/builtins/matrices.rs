@@ -2,13 +2,13 @@
 
 use super::Run::Values;
 use super::{Builtin, builtin};
-use crate::algebra::{Matrix, Ring, Vector};
-use crate::control::{Control, Error, Result};
-use crate::ideal::Module;
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, inversion};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::{Matrix, Ring, Vector};
+use engine::control::{Control, Error, Result};
+use engine::ideal::Submodule;
+use values::operations::{coerce, inversion};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -80,7 +80,7 @@ fn argument(call: &Call) -> Outcome<Matrix> {
 }
 
 fn matrix(call: &mut Call) -> Outcome<Value> {
-    if let Value::Module(_) | Value::Basis(_) = call.value(0) {
+    if let Value::Submodule(_) | Value::Basis(_) = call.value(0) {
         let module = call.module(0)?;
         return Ok(
             Matrix::from_columns(module.ring(), module.shifts().len(), module.generators()).into()
@@ -154,11 +154,11 @@ fn with_variable_t(ring: &Ring, control: &Control) -> Result<Ring> {
         return Ok(wider);
     }
     let relations = ring.relations().iter().map(|f| f.moved(&wider, control));
-    Module::ideal(&wider, relations.collect::<Result<Vec<_>>>()?).quotient_ring(control)
+    Submodule::ideal(&wider, relations.collect::<Result<Vec<_>>>()?).quotient_ring(control)
 }
 
 fn minors(call: &mut Call) -> Outcome<Value> {
-    Ok(Module::ideal(
+    Ok(Submodule::ideal(
         &call.ring()?,
         argument(call)?.minors(call.get(1, coerce::count)?, &call.control)?,
     )

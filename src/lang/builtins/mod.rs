@@ -9,7 +9,7 @@ mod derivatives;
 mod equations;
 mod factors;
 mod fans;
-pub(super) mod fields;
+pub(crate) mod fields;
 mod files;
 mod finite;
 mod hilbert;
@@ -27,26 +27,26 @@ mod sessions;
 mod showing;
 mod substitution;
 
-use super::call::Call;
-use super::diagnostic::Outcome;
-use super::eval::Eval;
-use super::syntax::Expr;
-use crate::value::{Block, Document, Inline, Usage, Value, prose, say};
+use crate::eval::call::Call;
+use crate::eval::evaluator::Eval;
+use crate::syntax::diagnostic::Outcome;
+use crate::syntax::tree::Expr;
 use rustc_hash::FxHashMap;
 use std::sync::LazyLock;
+use values::value::{Block, Document, Inline, Usage, Value, prose, say};
 
 #[derive(Clone, Copy)]
-pub(super) enum Run {
+pub(crate) enum Run {
     Values(fn(&mut Call) -> Outcome<Value>),
     /// The same, for a function that returns its steps when the call asks for them.
     Explained(fn(&mut Call) -> Outcome<Value>),
     /// A function that evaluates its arguments itself.
     Syntax(fn(&mut Eval, &[&Expr]) -> Outcome<Value>),
     /// The same, for a function that has keywords.
-    SyntaxWithKeywords(fn(&mut Eval, &super::syntax::Application) -> Outcome<Value>),
+    SyntaxWithKeywords(fn(&mut Eval, &crate::syntax::tree::Application) -> Outcome<Value>),
 }
 
-pub(super) struct Builtin {
+pub(crate) struct Builtin {
     /// `a?` may be left out, `a…` stands for any number of arguments, and `a=` is a keyword.
     pub signature: &'static str,
     pub summary: &'static str,
@@ -91,11 +91,11 @@ static AREAS: [(&str, &[Builtin]); 22] = [
     ("Families of systems", files::FAMILIES),
 ];
 
-pub(super) fn all() -> impl Iterator<Item = &'static Builtin> {
+pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
     AREAS.iter().flat_map(|(_, table)| *table)
 }
 
-pub(super) fn find(name: &str) -> Option<&'static Builtin> {
+pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
     static BY_NAME: LazyLock<FxHashMap<&str, &Builtin>> =
         LazyLock::new(|| all().map(|builtin| (builtin.name(), builtin)).collect());
     BY_NAME.get(name).copied()
@@ -197,7 +197,7 @@ fn overview() -> Document {
     for (area, table) in &AREAS {
         page.paragraph(vec![Inline::Text(format!(
             "{area}: {}.",
-            crate::algebra::text::commas(table.iter().map(Builtin::name))
+            engine::algebra::text::commas(table.iter().map(Builtin::name))
         ))]);
     }
     page.note(say!("`help(gb)` or `?gb` describes one of them."));
@@ -205,7 +205,7 @@ fn overview() -> Document {
 }
 
 /// The reference page, in Markdown.
-pub(crate) fn reference() -> String {
+pub fn reference() -> String {
     let mut page = format!(
         "# Functions\n\n`staircase reference` writes this page from the function table. In a signature, `a?` may be left out, `a…` stands for any \
          number of arguments, and `a=` is a keyword. `I` is an ideal, for which a basis or a list of polynomials or equations will do, and `M` is an ideal or a \

@@ -2,18 +2,18 @@
 
 use super::Run::{Explained, Values};
 use super::{Builtin, builtin};
-use crate::algebra::number::IBig;
-use crate::algebra::{Coefficients, Polynomial, Vector};
-use crate::control::{Error, Result, limits};
-use crate::groebner::textbook;
-use crate::ideal::representatives;
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::eval::Eval;
-use crate::lang::syntax::{Expr, ExprKind};
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::eval::evaluator::Eval;
+use crate::syntax::diagnostic::Outcome;
+use crate::syntax::tree::{Expr, ExprKind};
+use engine::algebra::number::IBig;
+use engine::algebra::{Coefficients, Polynomial, Vector};
+use engine::control::{Error, Result, limits};
+use engine::groebner::textbook;
+use engine::ideal::representatives;
+use values::operations::coerce;
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -246,7 +246,7 @@ fn divide(call: &mut Call) -> Outcome<Value> {
     if call.explains {
         return Ok(explain::division(&f, &divisors, rank, &call.control)?.into());
     }
-    let division = crate::algebra::divide(&f, &divisors, &call.control)?;
+    let division = engine::algebra::divide(&f, &divisors, &call.control)?;
     let quotients =
         division.quotients.iter().map(|q| returned(call, q)).collect::<Outcome<Vec<_>>>()?;
     Ok(Value::list([Value::list(quotients), like_first(call, &division.remainder)?]))

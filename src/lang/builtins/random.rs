@@ -2,14 +2,15 @@
 
 use super::Run::Values;
 use super::{Builtin, builtin};
-use crate::algebra::Ring;
-use crate::algebra::number::UBig;
-use crate::algebra::sampling::{Sampler, Shape, Stream};
-use crate::control::{Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, draws};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::eval::draws;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::Ring;
+use engine::algebra::number::UBig;
+use engine::algebra::sampling::{Sampler, Shape, Stream};
+use engine::control::{Error, Result};
+use values::operations::coerce;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

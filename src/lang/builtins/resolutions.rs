@@ -2,13 +2,13 @@
 
 use super::Run::Explained;
 use super::{Builtin, builtin};
-use crate::control::Error;
-use crate::ideal::Module;
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::render::explain;
-use crate::resolution::{Betti, Resolution};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::control::Error;
+use engine::ideal::Submodule;
+use engine::resolution::{Betti, Resolution};
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(
@@ -38,7 +38,7 @@ pub(super) const TABLE: &[Builtin] = &[
 ];
 
 /// The value of a call on a module, with the course's steps if they are asked for.
-fn with_steps(call: &Call, value: impl FnOnce(&Module) -> Outcome<Value>) -> Outcome<Value> {
+fn with_steps(call: &Call, value: impl FnOnce(&Submodule) -> Outcome<Value>) -> Outcome<Value> {
     let module = call.module(0)?;
     let value = value(&module)?;
     Ok(if call.explains { explain::betti(&module, value, &call.control)?.into() } else { value })

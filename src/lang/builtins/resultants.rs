@@ -3,15 +3,15 @@
 use super::Run::{Explained, Values};
 use super::factors::polynomial_ring;
 use super::{Builtin, builtin};
-use crate::algebra::text::brief;
-use crate::algebra::{Polynomial, euclid, resultant};
-use crate::control::Error;
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::{coerce, symbols};
-use crate::render::explain;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::text::brief;
+use engine::algebra::{Polynomial, euclid, resultant};
+use engine::control::Error;
 use std::collections::BTreeSet;
+use values::operations::{coerce, symbols};
+use values::render::explain;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

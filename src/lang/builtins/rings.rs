@@ -2,12 +2,12 @@
 
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin, fields};
-use crate::algebra::OrderSpec;
-use crate::control::{Error, limits};
-use crate::lang::call::Call;
-use crate::lang::coerce;
-use crate::lang::diagnostic::Outcome;
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::OrderSpec;
+use engine::control::{Error, limits};
+use values::operations::coerce;
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

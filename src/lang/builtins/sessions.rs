@@ -2,20 +2,21 @@
 
 use super::Run::{SyntaxWithKeywords, Values};
 use super::{Builtin, builtin};
-use crate::algebra::canonical_name;
-use crate::control::{Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::{At, Outcome};
-use crate::lang::eval::Eval;
-use crate::lang::files::{self, Format, Kind};
-use crate::lang::saved_functions::{LANGUAGE, mentioned_names};
-use crate::lang::syntax::{Application, Expr, ExprKind, Name, Spelling};
-use crate::lang::{coerce, lost_work};
-use crate::store::{self, Binding, Contents};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::eval::evaluator::Eval;
+use crate::io::files::{self, Format, Kind};
+use crate::io::lost_work;
+use crate::io::saved_functions::{LANGUAGE, mentioned_names};
+use crate::syntax::diagnostic::{At, Outcome};
+use crate::syntax::tree::{Application, Expr, ExprKind, Name, Spelling};
+use engine::algebra::canonical_name;
+use engine::control::{Error, Result};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::path::Path;
+use values::operations::coerce;
+use values::store::{self, Binding, Contents};
+use values::value::Value;
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

@@ -2,21 +2,21 @@
 
 use super::Run::{Syntax, Values};
 use super::{Builtin, builtin};
-use crate::algebra::text::commas;
-use crate::control::{Control, Error, Result, clock};
-use crate::lang::call::Call;
-use crate::lang::coerce::{self, expected};
-use crate::lang::diagnostic::{At, Outcome};
-use crate::lang::draws::Draws;
-use crate::lang::eval::{Callable, Eval};
-use crate::lang::session::parse_size;
-use crate::lang::syntax::{Expr, ExprKind};
-use crate::lang::systems::System;
-use crate::render::markdown::{Piece, compose};
-use crate::render::{self, picture, plain};
-use crate::solve::Algebraic;
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use crate::eval::call::Call;
+use crate::eval::draws::Draws;
+use crate::eval::evaluator::{Callable, Eval};
+use crate::eval::session::parse_size;
+use crate::syntax::diagnostic::{At, Outcome};
+use crate::syntax::tree::{Expr, ExprKind};
+use engine::algebra::text::commas;
+use engine::control::{Control, Error, Result, clock};
+use engine::solve::Algebraic;
 use std::time::Duration;
+use values::operations::coerce::{self, expected};
+use values::operations::systems::System;
+use values::render::markdown::{Piece, compose};
+use values::render::{self, picture, plain};
+use values::value::{Block, Document, Inline, Table, Value, say};
 
 pub(super) const TABLE: &[Builtin] = &[
     builtin(

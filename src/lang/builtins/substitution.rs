@@ -1,16 +1,17 @@
 //! `subs`, whose values may be irrational or fractions, and whose ring may be a quotient.
 
-use crate::algebra::text::brief;
-use crate::algebra::{Monomial, Polynomial, Rational, Ring, Term, Unfolding};
-use crate::control::{Control, Error, Result};
-use crate::lang::call::Call;
-use crate::lang::diagnostic::Outcome;
-use crate::lang::transport::{self, transported};
-use crate::lang::{coerce, comparison, equations, fractions, symbols};
-use crate::solve::{Algebraic, Formula, Surd, SurdFraction};
-use crate::value::Value;
+use crate::eval::call::Call;
+use crate::syntax::diagnostic::Outcome;
+use engine::algebra::text::brief;
+use engine::algebra::{Monomial, Polynomial, Rational, Ring, Term, Unfolding};
+use engine::control::{Control, Error, Result};
+use engine::solve::{Algebraic, Formula, Surd, SurdFraction};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
+use values::operations::equations;
+use values::operations::transport::{self, transported};
+use values::operations::{coerce, comparison, fractions, symbols};
+use values::value::Value;
 
 struct Substitution<'a> {
     ring: &'a Ring,

@@ -1,10 +1,10 @@
 //! A loaded value is exactly as sure as it was.
 
 use super::support::{Kernel, on_full_stack};
-use crate::control::{Claim, Claims, Grounds, Known};
-use crate::groebner::{IsBasis, Wanted};
-use crate::lang::syntax::Spelling;
-use crate::value::Value;
+use crate::syntax::tree::Spelling;
+use engine::control::{Claim, Claims, Grounds, Known};
+use engine::groebner::{IsBasis, Wanted};
+use values::value::Value;
 
 /// `algorithm="f4"` over QQ is only checked, however small the input.
 const SETTING: &str = r#"R = QQ[x, y, z]; I = ideal(x^2 - y*z, y^3); G = gb(I, algorithm="f4"); d = dim(G)
@@ -32,7 +32,7 @@ fn a_wrong_basis_is_refuted_after_loading_and_stays_so() {
     on_full_stack(|| {
         let mut before = Kernel::after("R = QQ[x]; I = ideal(x - 1); G = gb([x - 2])");
         let value = |name: &str| before.session.globals[name].1.peek().clone();
-        let (Value::Module(ideal), Value::Basis(wrong)) = (value("I"), value("G")) else {
+        let (Value::Submodule(ideal), Value::Basis(wrong)) = (value("I"), value("G")) else {
             panic!()
         };
         let system = ideal.system(wrong.order());

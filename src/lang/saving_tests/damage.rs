@@ -1,14 +1,14 @@
 //! Damaged and hostile files get errors, and never a crash. `FUZZ_ROUNDS` makes the fuzzing longer.
 
 use super::support::{EVERY_KIND, Kernel, VERSION_1, body, on_full_stack, sealed};
-use crate::control::{Claims, Control, Known, Random};
-use crate::ideal::{Basis, Module};
-use crate::lang::saved_functions::LANGUAGE;
-use crate::lang::syntax::Spelling;
-use crate::resolution::{Betti, Resolution};
-use crate::store;
-use crate::value::Value;
+use crate::io::saved_functions::LANGUAGE;
+use crate::syntax::tree::Spelling;
+use engine::control::{Claims, Control, Known, Random};
+use engine::ideal::{Basis, Submodule};
+use engine::resolution::{Betti, Resolution};
 use std::time::Duration;
+use values::store;
+use values::value::Value;
 
 fn small_file() -> Vec<u8> {
     let kernel = Kernel::after("R = QQ[x, y]; a = gb([x^2 - y/2]); f(n) = n; save(\"file\")");
@@ -112,12 +112,12 @@ fn nesting_counts_through_shared_values() {
 
 /// A session with R = K[x, y, z], an ideal that takes the elements for its proven basis, and that
 /// basis.
-fn with_forgery(field: &str, generators: &str, elements: &str) -> (Kernel, Module, Basis) {
+fn with_forgery(field: &str, generators: &str, elements: &str) -> (Kernel, Submodule, Basis) {
     let kernel = Kernel::after(&format!(
         "R = {field}[x, y, z]; I = ideal({generators}); J = ideal({elements}); G = gb([x])"
     ));
     let value = |name: &str| kernel.session.globals[name].1.peek().clone();
-    let (Value::Module(ideal), Value::Module(list), Value::Basis(model)) =
+    let (Value::Submodule(ideal), Value::Submodule(list), Value::Basis(model)) =
         (value("I"), value("J"), value("G"))
     else {
         panic!("these are two ideals and a basis")

@@ -1,10 +1,10 @@
 //! What is loaded looks and acts as what was saved.
 
 use super::support::{EVERY_KIND, Kernel, VERSION_1, on_full_stack};
-use crate::control::Control;
-use crate::lang::builtins;
-use crate::value::Value;
+use crate::builtins;
+use engine::control::Control;
 use std::collections::BTreeSet;
+use values::value::Value;
 
 /// Paragraphs of code, each with the lines that it prints after `= `.
 const ANSWERS: &str = include_str!("../../../tests/sessions/version-1.txt");
@@ -21,7 +21,7 @@ macro_rules! kinds {
 fn assert_has_every_kind(kernel: &Kernel) {
     let kinds = BTreeSet::from_iter(kernel.session.globals.values().map(|(_, value)| {
         kinds!(value.peek(); Nothing Bool Number Irrational Text List Field Ring Order Polynomial
-            RationalFunction Surd Equation Vector Matrix Module Basis Series Map Subalgebra Group
+            RationalFunction Surd Equation Vector Matrix Submodule Basis Series Map Subalgebra Group
             Resolution Betti Document Markdown Function)
     }));
     assert_eq!(kinds.len(), kinds.first().unwrap().1, "{kinds:?}");

@@ -1,13 +1,14 @@
 //! Sessions that share a folder for their files.
 
-use crate::control::{Control, Result, Settings};
-use crate::lang::{Output, STACK_BYTES, Session, Source};
-use crate::render::{Display, plain};
-use crate::store;
-use crate::value::Value;
+use crate::syntax::diagnostic::Source;
+use crate::{Output, STACK_BYTES, Session};
+use engine::control::{Control, Result, Settings};
 use std::path::PathBuf;
 use std::sync::Arc;
 use tempfile::TempDir;
+use values::render::{Display, plain};
+use values::store;
+use values::value::Value;
 
 pub const EVERY_KIND: &str = include_str!("../../../tests/sessions/every-kind.stc");
 pub const VERSION_1: &[u8] = include_bytes!("../../../tests/sessions/version-1.stair");

@@ -1,8 +1,8 @@
 //! Which files of a folder are chapters, in which order, and what their pages are called.
 
-use crate::control::{Error, Result};
-use crate::lang::files;
 use crate::report::page::BOOK_MARK;
+use engine::control::{Error, Result};
+use lang::files;
 use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};

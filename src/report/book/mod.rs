@@ -15,9 +15,9 @@ use super::numbers::ChapterNumber;
 use super::references::{self, Chapter, encoded};
 use super::solutions::Survey;
 use super::{Options, Outcome, execution, page};
-use crate::control::{Control, Settings};
-use crate::render::html::escape;
+use engine::control::{Control, Settings};
 use navigation::Page;
+use values::render::html::escape;
 
 pub(crate) struct Book {
     /// Each with the name of its file.

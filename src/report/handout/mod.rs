@@ -12,7 +12,7 @@ pub(crate) use students::{Treatment, require_replaceable};
 use super::execution::{cell_name, quoted, warning};
 use super::notebook::Notebook;
 use super::solutions::{Survey, TEXT_TAG};
-use crate::control::{Error, Result};
+use engine::control::{Error, Result};
 
 /// An error lists so many doubts.
 const MOST_DOUBTS: usize = 20;

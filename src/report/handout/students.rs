@@ -1,14 +1,14 @@
 //! The notebook that students get, and the rule for replacing one.
 
 use super::folding;
-use crate::control::{Error, Result};
-use crate::lang::assist::assigned_names;
-use crate::lang::files::{self, Kind};
 use crate::report::execution::warning;
 use crate::report::language::{Language, Words};
 use crate::report::notebook::{Attachments, Cell, CellOutput, Metadata, Notebook, Text};
 use crate::report::solutions::{Survey, kept_source, without_hidden};
 use crate::report::{math, pictures, terminal};
+use engine::control::{Error, Result};
+use lang::assist::assigned_names;
+use lang::files::{self, Kind};
 use serde_json::{Value, json};
 use sha2::{Digest, Sha256};
 use std::path::Path;

@@ -2,9 +2,9 @@
 //!
 //! A formula stands in text outside code, and holds no tag but a line break.
 
-use crate::render::tex::split_token;
 use crate::report::markup::{texts, unescaped};
 use std::ops::Range;
+use values::render::tex::split_token;
 
 /// Each opening delimiter with its closing one, and whether they display the formula.
 const DELIMITERS: [(&str, &str, bool); 4] =

@@ -12,13 +12,13 @@ pub(super) use in_html::formulas;
 pub(super) use in_markdown::{Stash, masked};
 
 use super::markup::unescaped;
-use crate::control::{Control, Result};
-use crate::render::html::escape;
+use engine::control::{Control, Result};
 use in_html::Found;
 use labels::{Formula, Labels};
 use macros::Macros;
 use rustc_hash::{FxHashMap, FxHashSet};
 use tokens::{Fault, Token};
+use values::render::html::escape;
 
 /// MathJax takes these anywhere, and KaTeX only in a displayed formula.
 const DISPLAYED_ONLY: [&str; 6] = [

@@ -1,6 +1,6 @@
 //! A formula as TeX's tokens, and the reading of arguments from them.
 
-use crate::render::tex;
+use values::render::tex;
 
 /// A command, or one character.
 pub(super) type Token = String;

@@ -4,8 +4,8 @@ use super::grid::{Cell, Grid};
 use super::tree::Node;
 use super::width::{GAP, Width, digits, of_digits};
 use super::{SMALLER, TALL, fit_all, replaced};
-use crate::render::paper;
 use std::ops::Range;
+use values::render::paper;
 
 /// The width that the brackets and the margins of a block take.
 const BRACKETS: f64 = 2.0;

@@ -4,8 +4,8 @@ use super::grid::{Cell, Grid, Row, is_working};
 use super::tree::Node;
 use super::width::{self, GAP, digits, of_digits};
 use super::{SMALLER, fit_all, for_paper};
-use crate::render::paper::{self, Extent};
 use std::ops::Range;
+use values::render::paper::{self, Extent};
 
 /// The width of a column that numbers the rows.
 const NUMBERS: f64 = 2.7;

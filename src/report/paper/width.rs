@@ -3,9 +3,9 @@
 
 use super::grid::Grid;
 use super::tree::Node;
-use crate::render::paper::Extent;
 use crate::report::markup::unescaped;
 use unicode_width::UnicodeWidthChar;
+use values::render::paper::Extent;
 
 const DIGIT: f64 = 0.5;
 /// The gap that an `Extent` leaves out of the width of a column, and adds again beside it.

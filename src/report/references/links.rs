@@ -1,11 +1,11 @@
 //! The references that the author marked as such: links, and `\ref` to the label of a statement.
 
 use super::targets::{Target, Targets};
-use crate::render::html::escape;
 use crate::report::markup::{Edit, commands, elements, unescaped};
 use crate::report::math;
 use crate::report::pictures::percent_decoded;
 use std::path::Path;
+use values::render::html::escape;
 
 /// Where a link to a chapter or within the page leads. Any other link has no target here.
 fn target(address: &str, targets: &Targets, faults: &mut Vec<String>) -> Option<Target> {

@@ -6,9 +6,9 @@ use super::marks;
 use super::outline::{Line, Outline, Shape, attribute};
 use super::sign::{Form, Sign};
 use super::titles::Meaning;
-use crate::lang::assist::highlights;
 use crate::report::hidden;
 use crate::report::notebook::Cell;
+use lang::assist::highlights;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 

@@ -1,0 +1,210 @@
+//! What an algorithm needs of its coefficients, and the rings that it can have on bare numbers.
+
+use crate::algebra::number::{
+    IBig, Modulus, Rational, UBig, convolution, lowest_terms, over_common_denominator,
+};
+use crate::control::{Control, Random, Result};
+use dashu_base::BitTest;
+
+/// A commutative ring of coefficients. Division is by units only.
+pub trait Coefficients {
+    type Element: Clone + PartialEq;
+
+    fn integer(&self, n: i64) -> Self::Element;
+    fn add(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn neg(&self, a: &Self::Element) -> Self::Element;
+    fn mul(&self, a: &Self::Element, b: &Self::Element) -> Self::Element;
+    fn inv(&self, unit: &Self::Element) -> Self::Element;
+
+    fn zero(&self) -> Self::Element {
+        self.integer(0)
+    }
+
+    fn one(&self) -> Self::Element {
+        self.integer(1)
+    }
+
+    fn sub(&self, a: &Self::Element, b: &Self::Element) -> Self::Element {
+        self.add(a, &self.neg(b))
+    }
+
+    fn div(&self, a: &Self::Element, unit: &Self::Element) -> Self::Element {
+        self.mul(a, &self.inv(unit))
+    }
+
+    /// Σ aᵢ bᵢ over the shorter of the two lists.
+    fn dot(&self, a: &[Self::Element], b: &[Self::Element]) -> Self::Element {
+        a.iter().zip(b).fold(self.zero(), |total, (x, y)| self.add(&total, &self.mul(x, y)))
+    }
+
+    /// `row -= factor · other`, over the shorter of the two lists.
+    fn subtract_multiple(
+        &self,
+        row: &mut [Self::Element],
+        factor: &Self::Element,
+        other: &[Self::Element],
+    ) {
+        let opposite = self.neg(factor);
+        for (a, b) in row.iter_mut().zip(other) {
+            *a = self.add(a, &self.mul(&opposite, b));
+        }
+    }
+
+    /// A power by repeated squaring, in a ring whose elements do not grow.
+    fn power(&self, base: &Self::Element, exponent: &UBig) -> Self::Element {
+        (0..exponent.bit_len()).rev().fold(self.one(), |power, bit| {
+            let square = self.mul(&power, &power);
+            if exponent.bit(bit) { self.mul(&square, base) } else { square }
+        })
+    }
+
+    /// The product of two polynomials in one variable, by a method of nearly linear cost. `None`
+    /// leaves it to the schoolbook method, because there is no such method or it would not pay.
+    fn fast_product(
+        &self,
+        _: &[Self::Element],
+        _: &[Self::Element],
+        _: &Control,
+    ) -> Result<Option<Vec<Self::Element>>> {
+        Ok(None)
+    }
+
+    /// The length from which division should rest on fast products. Where coefficients grow it
+    /// should not, since the inverse of a series has far larger ones than the quotient.
+    fn fast_division_from(&self) -> usize {
+        usize::MAX
+    }
+}
+
+/// A finite field.
+pub(crate) trait Finite: Coefficients {
+    /// The number of elements.
+    fn cardinality(&self) -> UBig;
+    /// A uniformly random element.
+    fn draw(&self, random: &mut Random) -> Self::Element;
+}
+
+/// The length from which a transform beats the dot products modulo a word. It was measured for
+/// 32003, 2^31 - 1 and 2^61 - 1, whose products need one transform, two, and two of thrice the length.
+fn fast_product_from(p: Modulus) -> usize {
+    match p.get().ilog2() {
+        ..25 => 300,
+        25..56 => 500,
+        56.. => 1000,
+    }
+}
+
+/// A fast division is this many products, but saves only the work of one schoolbook product.
+const PRODUCTS_IN_DIVISION: usize = 2;
+/// The length from which a transform pays for coefficients that are long integers themselves.
+const FAST_OVER_INTEGERS: usize = 16;
+
+impl Coefficients for Modulus {
+    type Element = u64;
+
+    fn integer(&self, n: i64) -> u64 {
+        self.of_signed(n)
+    }
+    #[inline]
+    fn add(&self, a: &u64, b: &u64) -> u64 {
+        self.sum(*a, *b)
+    }
+    #[inline]
+    fn neg(&self, a: &u64) -> u64 {
+        self.negative(*a)
+    }
+    #[inline]
+    fn mul(&self, a: &u64, b: &u64) -> u64 {
+        self.product(*a, *b)
+    }
+    fn inv(&self, unit: &u64) -> u64 {
+        self.inverse(*unit)
+    }
+    #[inline]
+    fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
+        self.dot_product(a, b)
+    }
+    fn fast_product(&self, f: &[u64], g: &[u64], control: &Control) -> Result<Option<Vec<u64>>> {
+        let pays = f.len().min(g.len()) >= fast_product_from(*self);
+        pays.then(|| convolution::of_residues(*self, f, g, control)).transpose()
+    }
+    fn fast_division_from(&self) -> usize {
+        PRODUCTS_IN_DIVISION * fast_product_from(*self)
+    }
+}
+
+impl Finite for Modulus {
+    fn cardinality(&self) -> UBig {
+        self.get().into()
+    }
+    fn draw(&self, random: &mut Random) -> u64 {
+        random.u64(..self.get())
+    }
+}
+
+/// The ring of integers.
+pub(crate) struct Integers;
+
+impl Coefficients for Integers {
+    type Element = IBig;
+
+    fn integer(&self, n: i64) -> IBig {
+        n.into()
+    }
+    fn add(&self, a: &IBig, b: &IBig) -> IBig {
+        a + b
+    }
+    fn neg(&self, a: &IBig) -> IBig {
+        -a
+    }
+    fn mul(&self, a: &IBig, b: &IBig) -> IBig {
+        a * b
+    }
+    fn inv(&self, unit: &IBig) -> IBig {
+        unit.clone()
+    }
+    fn dot(&self, a: &[IBig], b: &[IBig]) -> IBig {
+        a.iter().zip(b).map(|(x, y)| x * y).sum()
+    }
+    fn fast_product(&self, f: &[IBig], g: &[IBig], control: &Control) -> Result<Option<Vec<IBig>>> {
+        let pays = f.len().min(g.len()) >= FAST_OVER_INTEGERS;
+        pays.then(|| convolution::of_integers(f, g, control)).transpose()
+    }
+}
+
+/// The field of rational numbers.
+pub(crate) struct Rationals;
+
+impl Coefficients for Rationals {
+    type Element = Rational;
+
+    fn integer(&self, n: i64) -> Rational {
+        n.into()
+    }
+    fn add(&self, a: &Rational, b: &Rational) -> Rational {
+        a + b
+    }
+    fn neg(&self, a: &Rational) -> Rational {
+        -a
+    }
+    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
+        a * b
+    }
+    fn inv(&self, unit: &Rational) -> Rational {
+        unit.inverse()
+    }
+    fn fast_product(
+        &self,
+        f: &[Rational],
+        g: &[Rational],
+        control: &Control,
+    ) -> Result<Option<Vec<Rational>>> {
+        if f.len().min(g.len()) < FAST_OVER_INTEGERS {
+            return Ok(None);
+        }
+        let (f, f_below) = over_common_denominator(f.iter());
+        let (g, g_below) = over_common_denominator(g.iter());
+        let numerators = convolution::of_integers(&f, &g, control)?;
+        lowest_terms(numerators, &(f_below * g_below), control).map(Some)
+    }
+}

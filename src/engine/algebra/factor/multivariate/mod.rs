@@ -1,0 +1,177 @@
+//! Factoring polynomials in any number of variables.
+//!
+//! | file | step |
+//! |---|---|
+//! | this one | contents, multiple factors, inseparable factors |
+//! | `monomial_map`, `powers` | changes of variables that lower the degrees |
+//! | `polygon` | sparse polynomials that are irreducible by their exponents alone |
+//! | `finite`, `modular` | from the given field to large finite fields, and back |
+//! | `frame` | the factors at a point, and why the result is certain |
+//! | `sparse` | from two variables to many, by interpolation |
+//! | `bivariate`, `hensel`, `recombination` | from one variable to two, by lifting |
+
+mod bivariate;
+mod finite;
+mod frame;
+mod hensel;
+mod modular;
+mod monomial_map;
+mod polygon;
+mod powers;
+mod recombination;
+mod sparse;
+mod terms;
+#[cfg(test)]
+mod tests;
+
+use crate::algebra::gcd::{cofactors, gcd, squarefree_parts};
+use crate::algebra::{Coefficients, Monomial, Polynomial, Unfolding};
+use crate::control::{Control, Result};
+use frame::Frame;
+use monomial_map::MonomialMap;
+use powers::Finding;
+use rustc_hash::FxHashMap;
+
+/// Irreducible polynomials with their multiplicities.
+type Factors = Vec<(Polynomial, usize)>;
+
+/// The monic irreducible factors with their multiplicities, in no particular order.
+pub fn factor(f: &Polynomial, control: &Control) -> Result<Factors> {
+    if let Some(unfolding) = Unfolding::of(f.ring()) {
+        return unfolding.fold_factors(factor(&unfolding.cleared(f, control)?, control)?, control);
+    }
+    let ring = f.ring();
+    let mut lowest = vec![0; ring.arity()];
+    f.support().into_iter().for_each(|v| lowest[v] = f.exponents_of(v).min().unwrap_or(0));
+    let monomial = Monomial::new(0, lowest.into_iter());
+    let mut factors: Vec<_> =
+        monomial.factors().map(|(v, e)| (ring.variable(v), e as usize)).collect();
+    let rest = f.over_monomial(&monomial).reordered(&ring.cover());
+    factors.extend(without_variables(&rest, control)?);
+    factors.into_iter().map(|(g, e)| Ok((g.monic(control)?.reordered(ring), e))).collect()
+}
+
+/// The factors of a polynomial that no variable divides.
+fn without_variables(f: &Polynomial, control: &Control) -> Result<Factors> {
+    match f.support()[..] {
+        [] => return Ok(Vec::new()),
+        [x] => {
+            let factors = super::factor(f.field(), &f.to_dense()?, control)?.into_iter();
+            return Ok(factors.map(|(g, e)| (Polynomial::from_dense(f.ring(), x, g), e)).collect());
+        }
+        _ => {}
+    }
+    if let Some((map, image)) = MonomialMap::lowering(f, control)? {
+        let factors = without_variables(&image, control)?;
+        return Ok(factors.into_iter().map(|(g, e)| (map.undo(&g), e)).collect());
+    }
+    if let Some(parts) = content_and_primitive_part(f, control)? {
+        return of_coprime_parts(parts.map(|g| (g, 1)), control);
+    }
+    // Now each factor involves each variable.
+    if is_plainly_irreducible(f, control)? {
+        return Ok(vec![(f.clone(), 1)]);
+    }
+    let parts = squarefree_parts(f, control)?;
+    if !matches!(parts[..], [(_, 1)]) {
+        return of_coprime_parts(parts, control);
+    }
+    let x = main_variable(f);
+    if let Some(parts) = inseparable_and_separable_part(f, x, control)? {
+        return of_coprime_parts(parts.map(|g| (g, 1)), control);
+    }
+    match powers::examine(f, |g| without_variables(g, control))? {
+        Finding::Irreducible => Ok(vec![(f.clone(), 1)]),
+        Finding::Factors(parts) => of_coprime_parts(parts.into_iter().map(|g| (g, 1)), control),
+        Finding::Nothing => Ok(by_lifting(f, x, control)?.into_iter().map(|g| (g, 1)).collect()),
+    }
+}
+
+/// The factors of a product of powers of coprime polynomials.
+fn of_coprime_parts(
+    parts: impl IntoIterator<Item = (Polynomial, usize)>,
+    control: &Control,
+) -> Result<Factors> {
+    let mut factors = Vec::new();
+    for (part, multiplicity) in parts {
+        let own = without_variables(&part, control)?;
+        factors.extend(own.into_iter().map(|(g, e)| (g, e * multiplicity)));
+    }
+    Ok(factors)
+}
+
+/// Whether the exponents show it, for a polynomial whose factors all involve all its variables.
+fn is_plainly_irreducible(f: &Polynomial, control: &Control) -> Result<bool> {
+    let degrees = f.support().into_iter().map(|v| (f.degree_in(v) as usize, v));
+    let Some((degree, x)) = degrees.min() else { return Ok(false) };
+    // The polygons of a dense polynomial have summands.
+    let is_sparse = f.len() < degree.saturating_pow(2);
+    Ok(degree == 1 || is_sparse && polygon::shows_irreducible(f, x, control)?)
+}
+
+/// Those for a variable in which `f` is not primitive, if there is one.
+fn content_and_primitive_part(
+    f: &Polynomial,
+    control: &Control,
+) -> Result<Option<[Polynomial; 2]>> {
+    for v in f.support() {
+        let content = content(f, v, control)?;
+        if content.as_constant().is_none() {
+            let part = f.exact_quotient(&content, control)?.expect("it divides each coefficient");
+            return Ok(Some([content, part]));
+        }
+    }
+    Ok(None)
+}
+
+/// The content in `v` of a polynomial that no variable divides. The shortest coefficients mostly
+/// show that it is 1, so the others are not formed.
+fn content(f: &Polynomial, v: usize, control: &Control) -> Result<Polynomial> {
+    let mut places: FxHashMap<u32, Vec<usize>> = FxHashMap::default();
+    f.exponents_of(v).enumerate().for_each(|(i, e)| places.entry(e).or_default().push(i));
+    let mut groups: Vec<_> = places.into_values().collect();
+    groups.sort_by_key(|group| (group.len(), group[0]));
+    let mut common = f.ring().zero();
+    for group in groups {
+        common = gcd(&common, &f.select(group.into_iter()), control)?;
+        if common.len() == 1 {
+            return Ok(f.ring().one());
+        }
+    }
+    Ok(common)
+}
+
+/// The variable of least degree whose derivative is not zero. A squarefree polynomial over a
+/// perfect field has one.
+fn main_variable(f: &Polynomial) -> usize {
+    let counts = |e: u32| !f.field().integer(e.into()).is_zero();
+    let candidates = f.support().into_iter().filter(|&v| f.exponents_of(v).any(counts));
+    candidates.min_by_key(|&v| f.degree_in(v)).expect("it is no p-th power")
+}
+
+/// The products of the factors of a squarefree polynomial whose derivatives by `x` are zero, and of
+/// the others, if there are both kinds.
+fn inseparable_and_separable_part(
+    f: &Polynomial,
+    x: usize,
+    control: &Control,
+) -> Result<Option<[Polynomial; 2]>> {
+    if !f.field().is_finite() || *f.field().characteristic() >= f.degree_in(x).into() {
+        return Ok(None);
+    }
+    let [inseparable, separable, _] = cofactors(f, &f.derivative(x), control)?;
+    Ok(inseparable.as_constant().is_none().then_some([inseparable, separable]))
+}
+
+/// The irreducible factors of a polynomial that is primitive and separable in `x`.
+fn by_lifting(f: &Polynomial, x: usize, control: &Control) -> Result<Vec<Polynomial>> {
+    let frame = Frame::new(f, x, control)?;
+    let attempt = if f.field().is_finite() { finite::attempt } else { modular::attempt };
+    let mut failures = 0;
+    loop {
+        if let Some(factors) = attempt(&frame, failures)? {
+            return Ok(factors);
+        }
+        failures += 1;
+    }
+}

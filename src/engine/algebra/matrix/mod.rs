@@ -1,0 +1,15 @@
+//! Matrices of polynomials, their determinants, and Gaussian elimination over a field.
+
+mod determinant;
+mod echelon;
+mod entries;
+mod grid;
+mod interpolation;
+mod linear;
+
+pub(super) use determinant::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
+pub(crate) use echelon::Echelon;
+pub use echelon::Insertion;
+pub use entries::Matrix;
+pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};
+pub(crate) use linear::characteristic_polynomial;

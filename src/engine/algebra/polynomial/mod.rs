@@ -1,0 +1,29 @@
+//! Rings of polynomials, their elements, and the elements of free modules over them.
+
+mod accumulator;
+mod cancellation;
+mod degrees;
+mod division;
+mod flat;
+mod linear;
+mod power;
+mod product;
+mod quotient;
+mod ring;
+mod span;
+mod substitution;
+mod sum;
+mod terms;
+#[cfg(test)]
+pub(crate) mod testing;
+pub mod text;
+mod vector;
+
+pub(crate) use division::remainder;
+pub use division::{DivisionStep, divide, divide_observed};
+pub(super) use power::multisets;
+pub use ring::Ring;
+pub(crate) use span::Span;
+pub use sum::Sum;
+pub use terms::{Polynomial, Term};
+pub use vector::Vector;

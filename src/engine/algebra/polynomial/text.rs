@@ -1,0 +1,285 @@
+//! The plain text of algebraic values, which reads back as input.
+
+use super::{Polynomial, Ring};
+use crate::algebra::monomials::{Packing, Table};
+use crate::algebra::number::{IBig, UBig, decimal};
+use crate::algebra::{Field, OrderSpec, Rational, RationalFunction, Scalar};
+use crate::control::{Control, Result};
+use rustc_hash::FxHashMap;
+use std::fmt::{self, Display, Formatter};
+use std::ops::Range;
+use std::sync::Arc;
+
+/// Writes polynomials in the names of one ring. It remembers the text of monomials and long
+/// denominators, which repeat throughout a basis.
+pub struct Printer<'a> {
+    ring: &'a Ring,
+    /// The packing of the monomials that are remembered.
+    packing: Option<Arc<Packing>>,
+    monomials: Table,
+    /// By the number of the monomial.
+    monomial_texts: Vec<Range<u32>>,
+    denominators: FxHashMap<Arc<UBig>, Range<u32>>,
+    texts: Vec<u8>,
+}
+
+/// Appends the sign of a term.
+fn write_sign(is_negative: bool, is_first: bool, out: &mut Vec<u8>) {
+    if is_first {
+        out.extend(is_negative.then_some(b'-'));
+    } else {
+        out.extend_from_slice(&[b' ', if is_negative { b'-' } else { b'+' }, b' ']);
+    }
+}
+
+/// Where a term stands, which decides about signs, brackets and a factor 1.
+#[derive(Clone, Copy)]
+struct Context {
+    is_first: bool,
+    is_constant: bool,
+}
+
+impl<'a> Printer<'a> {
+    /// The memory is dropped and begun again past this many bytes of text.
+    const REMEMBERED: usize = 4 << 20;
+    /// A denominator of fewer words is written about as quickly as it is looked up.
+    const LONG: usize = 16;
+
+    pub fn new(ring: &'a Ring) -> Self {
+        Self {
+            ring,
+            packing: None,
+            monomials: Table::new(1, 0),
+            monomial_texts: Vec::new(),
+            denominators: FxHashMap::default(),
+            texts: Vec::new(),
+        }
+    }
+
+    /// Appends the terms at these places.
+    pub fn terms(
+        &mut self,
+        f: &Polynomial,
+        places: Range<usize>,
+        out: &mut Vec<u8>,
+        control: &Control,
+    ) -> Result<()> {
+        self.run(f, places.clone(), places.start == 0, out, control)
+    }
+
+    /// Appends all terms, the lowest first.
+    pub fn ascending(
+        &mut self,
+        f: &Polynomial,
+        out: &mut Vec<u8>,
+        control: &Control,
+    ) -> Result<()> {
+        f.places().rev().try_for_each(|i| self.run(f, i..i + 1, i + 1 == f.len(), out, control))
+    }
+
+    fn run(
+        &mut self,
+        f: &Polynomial,
+        places: Range<usize>,
+        mut is_first: bool,
+        out: &mut Vec<u8>,
+        control: &Control,
+    ) -> Result<()> {
+        let packing = f.ring().order().packing(f.width());
+        let is_known = self.packing.as_ref().is_some_and(|own| Arc::ptr_eq(own, packing));
+        if !is_known || self.texts.len() > Self::REMEMBERED {
+            let monomials = Table::new(packing.words(), 0);
+            *self = Self { packing: Some(packing.clone()), monomials, ..Self::new(self.ring) };
+        }
+        let field = f.field();
+        let coefficients = f.coefficients().scalars(places.clone(), control)?;
+        for (coefficient, m) in coefficients.into_iter().zip(f.packed().skip(places.start)) {
+            let number = self.monomials.number(m) as usize;
+            if number == self.monomial_texts.len() {
+                let text = remember(&mut self.texts, |text| {
+                    write_monomial(self.ring, packing.exponents(m), text)
+                });
+                self.monomial_texts.push(text);
+            }
+            let Range { start, end } = self.monomial_texts[number];
+            let context =
+                Context { is_first: std::mem::take(&mut is_first), is_constant: start == end };
+            match field.word_prime() {
+                Some(p) => Self::small_number(p.centered(coefficient.word()), 1, context, out),
+                None => self.coefficient(field, &coefficient, context, out),
+            }
+            out.extend_from_slice(&self.texts[start as usize..end as usize]);
+        }
+        Ok(())
+    }
+
+    /// Appends the sign, the coefficient unless it is 1 before a monomial, and then a `*`.
+    fn coefficient(&mut self, field: &Field, value: &Scalar, context: Context, out: &mut Vec<u8>) {
+        match field.to_rational(value) {
+            Some(Rational::Small(n, d)) => return Self::small_number(n, d, context, out),
+            Some(Rational::Large(parts)) => {
+                let (numerator, denominator) = &*parts;
+                write_sign(*numerator < IBig::ZERO, context.is_first, out);
+                decimal::write(numerator.as_sign_words().1, out);
+                if denominator.as_words().len() >= Self::LONG {
+                    out.push(b'/');
+                    let at = self.denominators.entry(denominator.clone()).or_insert_with(|| {
+                        remember(&mut self.texts, |text| {
+                            decimal::write(denominator.as_words(), text)
+                        })
+                    });
+                    out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
+                } else if !denominator.is_one() {
+                    out.push(b'/');
+                    decimal::write(denominator.as_words(), out);
+                }
+            }
+            None => {
+                let text = field.text(value);
+                let is_sum = is_sum(&text);
+                let size = if is_sum { &text } else { text.trim_start_matches('-') };
+                write_sign(size.len() < text.len(), context.is_first, out);
+                let has_brackets = is_sum && !(context.is_first && context.is_constant);
+                out.extend(has_brackets.then_some(b'('));
+                out.extend_from_slice(size.as_bytes());
+                out.extend(has_brackets.then_some(b')'));
+            }
+        }
+        out.extend((!context.is_constant).then_some(b'*'));
+    }
+
+    #[inline]
+    fn small_number(numerator: i64, denominator: u32, context: Context, out: &mut Vec<u8>) {
+        write_sign(numerator < 0, context.is_first, out);
+        if !context.is_constant && numerator.abs() == 1 && denominator == 1 {
+            return;
+        }
+        out.extend_from_slice(itoa::Buffer::new().format(numerator.unsigned_abs()).as_bytes());
+        if denominator != 1 {
+            out.push(b'/');
+            out.extend_from_slice(itoa::Buffer::new().format(denominator).as_bytes());
+        }
+        out.extend((!context.is_constant).then_some(b'*'));
+    }
+}
+
+/// Whether the text has a sign between two terms that is in no brackets.
+fn is_sum(text: &str) -> bool {
+    let mut depth = 0;
+    text.bytes().any(|c| {
+        depth += i32::from(c == b'(') - i32::from(c == b')');
+        depth == 0 && c == b' '
+    })
+}
+
+fn remember(texts: &mut Vec<u8>, write: impl FnOnce(&mut Vec<u8>)) -> Range<u32> {
+    let start = texts.len() as u32;
+    write(texts);
+    start..texts.len() as u32
+}
+
+fn write_monomial(ring: &Ring, exponents: impl Iterator<Item = u32>, out: &mut Vec<u8>) {
+    for (i, (v, exponent)) in exponents.enumerate().filter(|&(_, e)| e > 0).enumerate() {
+        out.extend((i > 0).then_some(b'*'));
+        out.extend_from_slice(ring.names()[v].as_bytes());
+        if exponent > 1 {
+            out.push(b'^');
+            out.extend_from_slice(itoa::Buffer::new().format(exponent).as_bytes());
+        }
+    }
+}
+
+/// The items, separated by commas.
+pub fn commas<T: Display>(items: impl IntoIterator<Item = T>) -> String {
+    items.into_iter().map(|item| item.to_string()).collect::<Vec<_>>().join(", ")
+}
+
+/// The text of a value inside a message, cut short if it is long.
+pub fn brief(f: &Polynomial) -> String {
+    const TERMS: usize = 8;
+    const CHARACTERS: usize = 120;
+    let text = f.head(TERMS).to_string();
+    let is_whole = f.len() <= TERMS && text.len() <= CHARACTERS;
+    if is_whole { text } else { text.chars().take(CHARACTERS).chain(" …".chars()).collect() }
+}
+
+impl Field {
+    /// An element of an extension, as a polynomial in the generator over the prime field.
+    pub fn in_generator(&self, value: &Scalar) -> Polynomial {
+        self.polynomial_in_generator(self.coordinates(value))
+    }
+
+    pub fn polynomial_in_generator(&self, coefficients: Vec<Scalar>) -> Polynomial {
+        let name = self.extension().map_or("w", |extension| &extension.generator);
+        Polynomial::from_dense(&Ring::univariate(self.prime_field().clone(), name), 0, coefficients)
+    }
+}
+
+impl Display for Polynomial {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if self.is_zero() {
+            return out.write_str("0");
+        }
+        let mut text = Vec::new();
+        let written =
+            Printer::new(self.ring()).terms(self, self.places(), &mut text, &Control::default());
+        written.map_err(|_| fmt::Error)?;
+        out.write_str(str::from_utf8(&text).map_err(|_| fmt::Error)?)
+    }
+}
+
+impl Display for RationalFunction {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        if let Some(f) = self.as_polynomial() {
+            return f.fmt(out);
+        }
+        let [above, below] = self.displayed_parts().map(|part| part.to_string());
+        if is_sum(&above) { write!(out, "({above})") } else { out.write_str(&above) }?;
+        if below.contains([' ', '*', '/']) {
+            write!(out, "/({below})")
+        } else {
+            write!(out, "/{below}")
+        }
+    }
+}
+
+impl Display for OrderSpec {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let mut named = |name: &str, ranking: &[String]| match ranking {
+            [] => out.write_str(name),
+            _ => write!(out, "{name}({})", commas(ranking)),
+        };
+        match self {
+            Self::Lex(ranking) => named("lex", ranking),
+            Self::Grlex(ranking) => named("grlex", ranking),
+            Self::Grevlex(ranking) => named("grevlex", ranking),
+            Self::Block(blocks) => write!(out, "block({})", commas(blocks)),
+            Self::Weights(weights, tie) => write!(out, "weights([{}], tie={tie})", commas(weights)),
+            Self::Matrix(rows) => {
+                write!(
+                    out,
+                    "matrix_order([{}])",
+                    commas(rows.iter().map(|row| format!("[{}]", commas(row))))
+                )
+            }
+        }
+    }
+}
+
+impl Display for Ring {
+    fn fmt(&self, out: &mut Formatter<'_>) -> fmt::Result {
+        let mut parts = self.names().to_vec();
+        if *self.order().spec() != OrderSpec::GREVLEX {
+            parts.push(format!("order={}", self.order().spec()));
+        }
+        if self.degrees().iter().any(|&degree| degree != 1) {
+            parts.push(format!("degrees=[{}]", commas(self.degrees())));
+        }
+        write!(out, "{}[{}]", self.field(), commas(parts))?;
+        if self.is_quotient() {
+            write!(out, " / ideal({})", commas(self.relations()))
+        } else {
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,169 @@
+//! Resultants and discriminants with respect to one variable.
+
+mod exact;
+mod modular;
+
+use super::univariate::Univariate;
+use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
+use crate::control::{Control, Result};
+use modular::{Modular, with_generator, with_generator_as_variable};
+
+/// Sylvester's matrix: deg g rows of the coefficients of f, descending, and then deg f rows of
+/// those of g.
+pub fn sylvester_matrix(
+    f: &Polynomial,
+    g: &Polynomial,
+    variable: usize,
+    control: &Control,
+) -> Result<Matrix> {
+    let [m, n] = [f, g].map(|h| h.degree_in(variable) as usize);
+    let parts = [f.coefficients_in(variable)?, g.coefficients_in(variable)?];
+    Matrix::try_from_fn(f.ring(), m + n, m + n, |i, j| {
+        let (own, last) = if i < n { (&parts[0], i + m) } else { (&parts[1], i) };
+        let entry = last.checked_sub(j).and_then(|degree| own.get(degree));
+        control.check().map(|()| entry.cloned().unwrap_or_else(|| f.ring().zero()))
+    })
+}
+
+/// The determinant of Sylvester's matrix, and 0 if either polynomial is 0.
+pub fn resultant(
+    f: &Polynomial,
+    g: &Polynomial,
+    variable: usize,
+    control: &Control,
+) -> Result<Polynomial> {
+    if f.is_zero() || g.is_zero() {
+        return Ok(f.ring().zero());
+    }
+    if let Some(unfolding) = Unfolding::of(f.ring()) {
+        let (f_cleared, f_below) = unfolding.unfold(f, control)?;
+        let (g_cleared, g_below) = unfolding.unfold(g, control)?;
+        let f_below = f_below.pow(g.degree_in(variable).into(), control)?;
+        let below = f_below.mul(&g_below.pow(f.degree_in(variable).into(), control)?, control)?;
+        let unit = Scalar::from(RationalFunction::from(below).inverse(control)?);
+        let cleared = resultant(&f_cleared, &g_cleared, variable, control)?;
+        return unfolding.fold(&cleared).scale(&unit, control);
+    }
+    let ring = &f.ring().cover();
+    let [f_list, g_list] = [f, g].map(|h| h.reordered(ring).coefficients_in(variable));
+    of_lists(&[f_list?, g_list?], control)?.reordered(f.ring()).normalized(control)
+}
+
+/// The resultant from the coefficients. Interpolation costs what its bounds say, while the exact
+/// methods gain from sparsity that cannot be foreseen. So those are tried first, for a while.
+fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomial> {
+    let ring = lists[0][0].ring();
+    let field = ring.field();
+    if lists.iter().any(|list| list.len() == 1) {
+        return exact::resultant(lists, control);
+    }
+    let constants = |list: &Vec<Polynomial>| list.iter().map(Polynomial::as_constant).collect();
+    if let [Some(f), Some(g)] = lists.each_ref().map(constants)
+        && field.is_finite()
+        && field.word_prime().is_none()
+    {
+        return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
+    }
+    let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
+    match control
+        .try_within_work(modular.allowance(), |control| exact::resultant(lists, control))?
+    {
+        Some(resultant) => Ok(resultant),
+        None => modular.resultant(control),
+    }
+}
+
+/// The product of the conjugates of a polynomial over an extension, which has its coefficients in
+/// the prime field. It is the resultant with the polynomial of the generator.
+pub(crate) fn norm(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let extension = f.field().extension().expect("the field has a generator");
+    let ring = &with_generator(f.ring(), extension)?;
+    let w = f.ring().arity();
+    let minimal = Polynomial::from_dense(ring, w, extension.modulus.clone());
+    let norm = resultant(&minimal, &with_generator_as_variable(f, ring), w, control)?;
+    Ok(norm.resized(&f.ring().with_field(extension.base.clone())))
+}
+
+/// (-1)^(n(n-1)/2) Res(f, f′) / lc(f) for f of degree n > 0, where f′ counts as of degree n - 1.
+pub fn discriminant(f: &Polynomial, variable: usize, control: &Control) -> Result<Polynomial> {
+    let degree = u64::from(f.degree_in(variable));
+    let slope = f.derivative(variable);
+    let Some(lead) = f.coefficients_in(variable)?.pop().filter(|_| !slope.is_zero()) else {
+        return Ok(f.ring().zero());
+    };
+    let lost = degree - 1 - u64::from(slope.degree_in(variable));
+    let product =
+        resultant(f, &slope, variable, control)?.mul(&lead.pow(lost, control)?, control)?;
+    let size = product.exact_quotient(&lead, control)?.expect("it divides the first column");
+    size.scale(&f.field().integer(if degree % 4 < 2 { 1 } else { -1 }), control)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::testing::{Shape, rings};
+    use crate::algebra::{Field, Modulus, Ring, Row};
+    use crate::control::Random;
+
+    /// The exponents leave gaps, so that remainders skip degrees and leading coefficients vanish
+    /// at some points. Every third pair is homogeneous.
+    #[test]
+    fn all_methods_give_the_determinant_of_sylvesters_matrix() {
+        let mut random = Random::with_seed(1);
+        let control = &Control::default();
+        let mut interpolated = 0;
+        for ring in &rings()[..9] {
+            for round in 0..12 {
+                let [f, g] = [(); 2].map(|()| {
+                    let (variables, exponent) = [(1, 7), (2, 4), (3, 2)][round / 4];
+                    let terms = random.usize(1..6);
+                    let h = Shape { terms, variables, exponent, bits: 9, rank: 1 }
+                        .draw(ring, &mut random);
+                    if round % 3 == 0 { h.homogenized(ring, 3, &Row::Degree).unwrap() } else { h }
+                });
+                if f.is_zero() || g.is_zero() {
+                    continue;
+                }
+                let expected = sylvester_matrix(&f, &g, 0, control).unwrap().determinant(control);
+                assert_eq!(resultant(&f, &g, 0, control), expected, "{ring}");
+                let lists = [f, g].map(|h| h.coefficients_in(0).unwrap());
+                let [f, g] = &lists;
+                if f.len() >= g.len() && g.len() > 1 {
+                    assert_eq!(exact::by_subresultants(f, g, control), expected, "{ring}");
+                    assert_eq!(exact::by_minors(f, g, control), expected, "{ring}");
+                }
+                if let Some(modular) = Modular::new(&lists).unwrap() {
+                    assert_eq!(modular.resultant(control), expected, "{ring}");
+                    interpolated += 1;
+                }
+            }
+        }
+        assert!(interpolated > 50);
+    }
+
+    /// The discriminant of c ∏ (x - aᵢ) is c^(2n - 2) ∏ (aᵢ - aⱼ)², also where n is 0 in the field.
+    #[test]
+    fn the_discriminant_is_the_square_of_the_differences_of_the_roots() {
+        let control = &Control::default();
+        let small = [2, 3, 5].map(|p| Field::modulo(Modulus::new(p)));
+        for field in small.into_iter().chain([Field::rationals()]) {
+            let ring = &Ring::univariate(field, "x").extended([("t".into(), 1)]).unwrap();
+            let (x, t) = (ring.variable(0), ring.variable(1));
+            let times = |f: &Polynomial, g: &Polynomial| f.mul(g, control).unwrap();
+            let lead = t.add(&ring.one());
+            let mut roots: Vec<Polynomial> = Vec::new();
+            let mut f = lead.clone();
+            let mut expected = ring.one();
+            for n in 1..=6 {
+                let root = t.pow(n, control).unwrap();
+                for difference in roots.iter().map(|other| root.sub(other)) {
+                    expected = times(&expected, &times(&difference, &difference));
+                }
+                f = times(&f, &x.sub(&root));
+                roots.push(root);
+                let scale = lead.pow(2 * n - 2, control).unwrap();
+                assert_eq!(discriminant(&f, 0, control), Ok(times(&expected, &scale)), "{ring}");
+            }
+        }
+    }
+}

@@ -1,0 +1,324 @@
+//! Power series of the form N(T) / ∏ (1 - T^d), with integer coefficients of any size.
+
+use super::number::primes::is_prime;
+use super::number::{IBig, binomial, magnitude};
+use super::univariate::Univariate;
+use super::{Field, Monomial, Polynomial, Rational, Rationals, Ring, Scalar, Term};
+use crate::algebra::number::as_length;
+use crate::control::{Control, Error, Result, limits};
+use std::collections::BTreeSet;
+
+/// A polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Numerator(Vec<(u64, IBig)>);
+
+impl Numerator {
+    pub fn one() -> Self {
+        Self(vec![(0, IBig::ONE)])
+    }
+
+    pub fn from_terms(mut terms: Vec<(u64, IBig)>) -> Self {
+        terms.sort_by_key(|(degree, _)| *degree);
+        terms.dedup_by(|later, kept| {
+            let alike = later.0 == kept.0;
+            if alike {
+                kept.1 += &later.1;
+            }
+            alike
+        });
+        terms.retain(|(_, coefficient)| !coefficient.is_zero());
+        Self(terms)
+    }
+
+    pub fn from_dense(coefficients: Vec<IBig>) -> Self {
+        Self::from_terms((0..).zip(coefficients).collect())
+    }
+
+    pub fn terms(&self) -> &[(u64, IBig)] {
+        &self.0
+    }
+
+    pub fn degree(&self) -> u64 {
+        self.0.last().map_or(0, |(degree, _)| *degree)
+    }
+
+    /// self + sign · T^shift · other.
+    pub fn add_shifted(&self, sign: i8, shift: u64, other: &Self) -> Self {
+        let moved = other
+            .0
+            .iter()
+            .map(|(d, c)| (d.saturating_add(shift), if sign < 0 { -c } else { c.clone() }));
+        Self::from_terms(self.0.iter().cloned().chain(moved).collect())
+    }
+
+    /// self · (1 - T^degree).
+    pub fn times_factor(&self, degree: u64) -> Self {
+        self.add_shifted(-1, degree, self)
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        let row = |(d, a): &(u64, IBig)| {
+            other.0.iter().map(|(e, b)| (d.saturating_add(*e), a * b)).collect::<Vec<_>>()
+        };
+        Self::from_terms(self.0.iter().flat_map(row).collect())
+    }
+
+    /// self / (1 - T^step), if that is a polynomial.
+    pub fn over_factor(&self, step: u64) -> Option<Self> {
+        let by_class =
+            Self::from_terms(self.0.iter().map(|(d, c)| (d % step, c.clone())).collect());
+        if !by_class.0.is_empty() {
+            return None;
+        }
+        let mut dense = self.truncated(self.degree() as usize + 1);
+        accumulate(&mut dense, step);
+        Some(Self::from_dense(dense))
+    }
+
+    fn truncated(&self, length: usize) -> Vec<IBig> {
+        let mut dense = vec![IBig::ZERO; length];
+        for (degree, coefficient) in self.0.iter().take_while(|(d, _)| *d < length as u64) {
+            dense[*degree as usize] = coefficient.clone();
+        }
+        dense
+    }
+
+    /// The k and c in N = c (1 - T)^k + higher powers of 1 - T. Zero has none.
+    pub fn vanishing_at_one(&self) -> Option<(usize, IBig)> {
+        let mut binomials = vec![IBig::ONE; self.0.len()];
+        for k in 0..self.0.len() {
+            let taylor: IBig = self.0.iter().zip(&binomials).map(|((_, c), b)| c * b).sum();
+            if !taylor.is_zero() {
+                return Some((k, if k % 2 == 0 { taylor } else { -taylor }));
+            }
+            for ((degree, _), b) in self.0.iter().zip(&mut binomials) {
+                *b = &*b * (IBig::from(*degree) - IBig::from(k)) / IBig::from(k + 1);
+            }
+        }
+        None
+    }
+
+    /// The coefficient of u^k in the expansion in u = 1 - T.
+    fn at_one(&self, k: usize) -> Rational {
+        let taylor: IBig = self.0.iter().map(|(d, c)| c * binomial(&IBig::from(*d), k)).sum();
+        Rational::from(if k.is_multiple_of(2) { taylor } else { -taylor })
+    }
+
+    /// How often the k-th cyclotomic polynomial divides it, counted up to `most`.
+    ///
+    /// The product with 1 - T^(k/p), for each prime p of k, vanishes at all other k-th roots of
+    /// unity. So it is zero modulo T^k - 1 exactly when this polynomial vanishes at the primitive ones.
+    fn vanishing_at_roots(&self, k: u64, most: usize) -> usize {
+        let primes: Vec<u64> = divisors(k).into_iter().filter(|&p| is_prime(p)).collect();
+        let folded =
+            |f: &Self| Self::from_terms(f.0.iter().map(|(d, c)| (d % k, c.clone())).collect());
+        let vanishes = |f: &Self| {
+            primes.iter().fold(folded(f), |f, p| folded(&f.times_factor(k / p))).0.is_empty()
+        };
+        // T·d/dT lowers the order of a zero by one, and keeps the polynomial sparse.
+        let derivative =
+            |f: &Self| Some(Self::from_terms(f.0.iter().map(|(d, c)| (*d, c * d)).collect()));
+        std::iter::successors(Some(self.clone()), derivative)
+            .take(most)
+            .take_while(vanishes)
+            .count()
+    }
+
+    /// As an element of QQ[T].
+    pub fn to_polynomial(&self) -> Result<Polynomial> {
+        let term = |(degree, c): &(u64, IBig)| {
+            let monomial = Monomial::checked(0, [*degree].into_iter())?;
+            Ok(Term { coefficient: Rational::from(c.clone()).into(), monomial })
+        };
+        let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
+        Ok(Polynomial::from_terms(&Ring::univariate(Field::rationals(), "T"), terms))
+    }
+}
+
+fn divisors(n: u64) -> Vec<u64> {
+    let low = (1..=n.isqrt()).filter(|d| n.is_multiple_of(*d));
+    low.flat_map(|d| [d, n / d]).collect::<BTreeSet<_>>().into_iter().collect()
+}
+
+/// Divides a truncated series by 1 - T^step.
+fn accumulate(coefficients: &mut [IBig], step: u64) {
+    for i in as_length(step)..coefficients.len() {
+        coefficients[i] = &coefficients[i] + &coefficients[i - step as usize];
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Series {
+    pub numerator: Numerator,
+    /// The d of each factor 1 - T^d of the denominator.
+    pub denominator: Vec<u64>,
+}
+
+impl PartialEq for Series {
+    fn eq(&self, other: &Self) -> bool {
+        let cross = |a: &Self, b: &Self| {
+            b.denominator.iter().fold(a.numerator.clone(), |n, &d| n.times_factor(d))
+        };
+        cross(self, other) == cross(other, self)
+    }
+}
+
+impl Series {
+    /// Past this degree a cancelled numerator, which is dense, is not worked out.
+    const DENSE_DEGREE: u64 = 20_000;
+
+    pub fn coefficients(&self, count: usize, control: &Control) -> Result<Vec<IBig>> {
+        if count > limits::LIST_LENGTH {
+            return Err(Error::too_large("the number of coefficients", limits::LIST_LENGTH));
+        }
+        control.reserve(count * size_of::<IBig>())?;
+        let mut dense = self.numerator.truncated(count);
+        for &step in &self.denominator {
+            for i in as_length(step)..count {
+                control.check()?;
+                dense[i] = &dense[i] + &dense[i - step as usize];
+            }
+        }
+        Ok(dense)
+    }
+
+    pub fn coefficient(&self, degree: u64, control: &Control) -> Result<IBig> {
+        let n = self.denominator.len();
+        if n > 0 && self.denominator.iter().all(|&d| d == 1) {
+            let below = self.numerator.0.iter().take_while(|(d, _)| *d <= degree);
+            let share = |(d, c): &(u64, IBig)| {
+                control.check()?;
+                Ok(c * binomial(&(IBig::from(degree - d) + IBig::from(n - 1)), n - 1))
+            };
+            return below.map(share).sum();
+        }
+        // Bostan and Mori's method. Times 1 + T^d for each odd d, the denominator is a polynomial
+        // in T², and only the terms of the numerator that have the parity of the degree matter.
+        let mut numerator = self.numerator.clone();
+        let mut steps = self.denominator.clone();
+        let mut degree = degree;
+        while degree > 0 {
+            for step in &mut steps {
+                control.check()?;
+                if step.is_multiple_of(2) {
+                    *step /= 2;
+                } else {
+                    numerator = numerator.add_shifted(1, *step, &numerator);
+                    numerator.0.retain(|(d, _)| *d <= degree);
+                }
+            }
+            numerator.0.retain(|(d, _)| d % 2 == degree % 2);
+            numerator.0.iter_mut().for_each(|(d, _)| *d /= 2);
+            degree /= 2;
+        }
+        Ok(numerator.truncated(1).remove(0))
+    }
+
+    /// The same series with factors of the denominator cancelled, or replaced by smaller ones.
+    pub fn reduced(&self) -> Self {
+        let mut numerator = self.numerator.clone();
+        let mut open = self.denominator.clone();
+        if numerator.degree() > Self::DENSE_DEGREE || open.iter().any(|&d| d > Self::DENSE_DEGREE) {
+            return self.clone();
+        }
+        open.sort_unstable_by(|a, b| b.cmp(a));
+        open.retain(|&step| {
+            numerator.over_factor(step).map(|quotient| numerator = quotient).is_none()
+        });
+        for step in &mut open {
+            let smaller = (1..*step).filter(|d| step.is_multiple_of(*d));
+            let mut tries =
+                smaller.filter_map(|d| Some((d, numerator.times_factor(d).over_factor(*step)?)));
+            if let Some(found) = tries.next() {
+                (*step, numerator) = found;
+            }
+        }
+        open.sort_unstable();
+        Self { numerator, denominator: open }
+    }
+
+    /// The numerator over another denominator, if it is a polynomial.
+    pub fn numerator_over(&self, denominator: &[u64]) -> Option<Numerator> {
+        let raised = denominator.iter().fold(self.numerator.clone(), |n, &d| n.times_factor(d));
+        self.denominator.iter().try_fold(raised, |n, &d| n.over_factor(d))
+    }
+
+    /// Each k > 1 for which the primitive k-th roots of unity are poles, with their order.
+    pub fn periodic_poles(&self, control: &Control) -> Result<Vec<(u64, usize)>> {
+        let degrees: BTreeSet<u64> = self.denominator.iter().copied().collect();
+        let periods: BTreeSet<u64> = degrees.into_iter().flat_map(divisors).collect();
+        let mut poles = Vec::new();
+        for k in periods.into_iter().filter(|&k| k > 1) {
+            control.check()?;
+            let most = self.denominator.iter().filter(|d| d.is_multiple_of(k)).count();
+            let order = most - self.numerator.vanishing_at_roots(k, most);
+            poles.extend((order > 0).then_some((k, order)));
+        }
+        Ok(poles)
+    }
+
+    /// The polynomial in d that gives the coefficient of T^d for all large d. There is one
+    /// exactly when 1 is the only pole.
+    pub fn polynomial(&self, control: &Control) -> Result<Option<Polynomial>> {
+        if !self.periodic_poles(control)?.is_empty() {
+            return Ok(None);
+        }
+        // With u = 1 - T, the series is (a₀ + a₁u + …) / u^m, for the order m of the pole.
+        let n = self.denominator.len();
+        let first = self.numerator.vanishing_at_one().map_or(n, |(k, _)| k);
+        let mut laurent: Vec<Rational> = (first..n).map(|k| self.numerator.at_one(k)).collect();
+        for &degree in self.denominator.iter().filter(|&&degree| degree > 1) {
+            let factor = Numerator::one().times_factor(degree);
+            let unit: Vec<Rational> = (1..=laurent.len()).map(|k| factor.at_one(k)).collect();
+            for k in 0..laurent.len() {
+                control.check()?;
+                let known =
+                    (0..k).fold(Rational::ZERO, |sum, j| &sum + &(&laurent[j] * &unit[k - j]));
+                laurent[k] = &(&laurent[k] - &known) / &unit[0];
+            }
+        }
+        // The part a / u^i contributes a·C(d + i - 1, i - 1).
+        let ring = Univariate::new(&Rationals, control);
+        let mut total = Vec::new();
+        let mut choose = vec![Rational::ONE];
+        for (a, i) in laurent.iter().rev().zip(1i64..) {
+            total = ring.add(&total, &ring.scale(&choose, a));
+            choose = ring
+                .mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
+        }
+        let target = Ring::univariate(Field::rationals(), "d");
+        Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::from))))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn series(numerator: &[i64], denominator: &[u64]) -> Series {
+        let numerator = Numerator::from_dense(numerator.iter().map(|&c| c.into()).collect());
+        Series { numerator, denominator: denominator.into() }
+    }
+
+    /// There are 292 ways to change a dollar into coins of 1, 5, 10, 25 and 50 cents.
+    #[test]
+    fn one_coefficient_is_that_of_the_expansion() {
+        let control = &Control::default();
+        let change = series(&[1], &[1, 5, 10, 25, 50]);
+        let expansion = change.coefficients(101, control).unwrap();
+        assert_eq!(expansion[100], IBig::from(292));
+        for (degree, expected) in (0..).zip(expansion) {
+            assert_eq!(change.coefficient(degree, control), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn there_is_a_hilbert_polynomial_exactly_when_1_is_the_only_pole() {
+        let control = &Control::default();
+        let twisted_cubic = series(&[1, 0, -3, 2], &[1; 4]);
+        assert_eq!(twisted_cubic.polynomial(control).unwrap().unwrap().to_string(), "3*d + 1");
+        assert_eq!(twisted_cubic.reduced().denominator, [1, 1]);
+        assert_eq!(series(&[1], &[1, 2]).polynomial(control), Ok(None));
+        assert!(series(&[1, 1], &[1, 2]).polynomial(control).unwrap().is_some());
+    }
+}

@@ -1,0 +1,12 @@
+//! Polynomials in one variable, as lists of coefficients from the constant term upwards.
+//!
+//! A list has no zero at its end, so the zero polynomial is the empty list. Long products come from
+//! the ring of coefficients, and long divisions and greatest common divisors are built on those.
+
+mod division;
+mod euclid;
+pub mod integral;
+mod ring;
+
+pub(crate) use division::Divisor;
+pub(crate) use ring::{Dense, Univariate, schoolbook_product};

@@ -1,0 +1,165 @@
+//! The components of an ideal: minimal primes, the radical, and primary decomposition.
+//!
+//! | file | job |
+//! |---|---|
+//! | `variety` | an ideal by its reduced basis, in the ring where all the work is done |
+//! | `search`, `branch`, `steps` | the tree of splittings, whose leaves are the minimal primes |
+//! | `factors` | splitting by a polynomial that factors |
+//! | `projection` | solving for variables that occur linearly |
+//! | `independent`, `extension`, `eliminant` | the reduction to dimension zero, over the field of some independent variables |
+//! | `sections` | proofs of primality by one special fibre |
+//! | `inseparable` | what that reduction needs in small characteristic |
+//! | `primary` | primary components, isolated and embedded |
+//! | `monomial` | monomial ideals, which need no bases |
+//!
+//! Points and linear forms are drawn from a fixed sequence, and a bad draw only costs time. So a
+//! component rests on chance only through the bases that were computed for it.
+
+mod branch;
+mod eliminant;
+mod extension;
+mod factors;
+mod independent;
+mod inseparable;
+mod monomial;
+mod primary;
+mod projection;
+mod search;
+mod sections;
+mod steps;
+mod variety;
+
+pub use primary::{Component, Origin};
+pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
+
+use crate::algebra::gcd::squarefree_part;
+use crate::control::{Control, Observer, Result, Silent};
+use crate::ideal::Submodule;
+use search::Search;
+use variety::{Variety, Workspace};
+
+/// The minimal primes by the general method, which reports its tree. They are sorted.
+fn searched(
+    space: &Workspace,
+    observer: &mut impl Observer<Step>,
+    control: &Control,
+) -> Result<Vec<Variety>> {
+    let mut primes = Search::new(&space.ideal, observer, control)?.primes_down_to(0)?;
+    primes.sort_by(Variety::compare);
+    Ok(primes)
+}
+
+fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
+    let Some(monomials) = monomial::generators(&space.ideal) else {
+        return searched(space, &mut Silent, control);
+    };
+    let mut primes = monomial::minimal_primes(space.ideal.ring(), &monomials, control)?;
+    primes.sort_by(Variety::compare);
+    Ok(primes)
+}
+
+/// They descend by dimension, and then ascend by degree.
+pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
+    let space = Workspace::new(ideal, control)?;
+    primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
+}
+
+/// [`minimal_primes`], with the tree of splittings that leads to them.
+pub fn minimal_primes_observed(
+    ideal: &Submodule,
+    observer: &mut impl Observer<Step>,
+    control: &Control,
+) -> Result<Vec<Submodule>> {
+    let space = Workspace::new(ideal, control)?;
+    searched(&space, observer, control)?.iter().map(|prime| space.result(prime, control)).collect()
+}
+
+/// An irredundant one, in the order of [`minimal_primes`]. That of the whole ring is empty.
+pub fn primary_decomposition(
+    ideal: &Submodule,
+    control: &Control,
+) -> Result<Vec<Component<Submodule>>> {
+    let space = Workspace::new(ideal, control)?;
+    let whole = Variety::of(&space.ideal, control)?;
+    let mut components = match monomial::generators(&whole.ideal) {
+        Some(monomials) => monomial::primary_components(whole.ring(), &monomials, control)?,
+        None => {
+            let primes = primes(&space, control)?;
+            primary::components(&whole, &primes, space.is_unmixed(&whole), control)?
+        }
+    };
+    components.sort_by(|a, b| a.prime.compare(&b.prime));
+    let moved = |Component { primary, prime, origin }| {
+        let primary = space.result(&primary, control)?;
+        Ok(Component { primary, prime: space.result(&prime, control)?, origin })
+    };
+    components.into_iter().map(moved).collect()
+}
+
+/// The ideals of powers of variables that intersect to a monomial ideal. Another ideal has none.
+pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
+    let space = Workspace::new(ideal, control)?;
+    let whole = Variety::of(&space.ideal, control)?;
+    let Some(monomials) = monomial::generators(&whole.ideal) else { return Ok(Vec::new()) };
+    let parts = monomial::irreducible_parts(whole.ring(), monomials, control)?;
+    parts.iter().map(|part| space.result(part, control)).collect()
+}
+
+pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
+    let space = Workspace::new(ideal, control)?;
+    let whole = Variety::of(&space.ideal, control)?;
+    let radical = if whole.dimension <= 0 {
+        return ideal.radical_in_dimension_zero(control);
+    } else if let [f] = whole.basis() {
+        Variety::new(whole.ring(), vec![squarefree_part(f, control)?], control)?
+    } else if let Some(monomials) = monomial::generators(&whole.ideal) {
+        monomial::radical(whole.ring(), &monomials, control)?
+    } else {
+        let primes = primes(&space, control)?;
+        if space.is_unmixed(&whole) && variety::total_degree(&primes) == whole.degree {
+            whole
+        } else {
+            Variety::intersection(whole.ring(), &primes, control)?
+        }
+    };
+    space.result(&radical, control)
+}
+
+pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
+    radical(ideal, control)?.is_subset(ideal, control)
+}
+
+/// The ideal and one of its minimal primes of the largest dimension, unless it is the whole ring.
+fn with_first_prime(ideal: &Submodule, control: &Control) -> Result<Option<[Variety; 2]>> {
+    let space = Workspace::new(ideal, control)?;
+    let whole = Variety::of(&space.ideal, control)?;
+    let prime = Search::new(&space.ideal, &mut Silent, control)?.next_prime(0)?;
+    Ok(prime.map(|prime| [whole, prime]))
+}
+
+/// The whole ring is not.
+pub fn is_prime(ideal: &Submodule, control: &Control) -> Result<bool> {
+    Ok(with_first_prime(ideal, control)?.is_some_and(|[whole, prime]| whole == prime))
+}
+
+/// The whole ring is not.
+pub fn is_primary(ideal: &Submodule, control: &Control) -> Result<bool> {
+    match with_first_prime(ideal, control)? {
+        Some([whole, prime]) => primary::is_primary_for(&whole, &prime, control),
+        None => Ok(false),
+    }
+}
+
+/// The intersection of the primary components that are isolated points, and the other minimal
+/// primes.
+pub(crate) fn points_and_families(
+    ideal: &Submodule,
+    control: &Control,
+) -> Result<(Submodule, Vec<Submodule>)> {
+    let space = Workspace::new(ideal, control)?;
+    let (families, points): (Vec<_>, Vec<_>) =
+        primes(&space, control)?.into_iter().partition(|prime| prime.dimension > 0);
+    let isolated = primary::isolated_points(&space.ideal, &points, &families, control)?;
+    let families = families.iter().map(|prime| space.result(prime, control));
+    Ok((space.result(&isolated, control)?, families.collect::<Result<_>>()?))
+}

@@ -1,0 +1,125 @@
+//! The components of a monomial ideal.
+//!
+//! Such an ideal is, in just one irredundant way, an intersection of ideals that powers of variables
+//! generate. Those with the same variables meet in a primary component.
+
+use super::primary::{Component, Origin};
+use super::variety::Variety;
+use crate::algebra::{Monomial, Ring};
+use crate::control::{Control, Result};
+use crate::groebner::monomials::minimal;
+use crate::ideal::Submodule;
+use std::collections::BTreeMap;
+
+/// The generators, if each is a term.
+pub(super) fn generators(ideal: &Submodule) -> Option<Vec<Monomial>> {
+    let terms = ideal.generators().iter().filter(|f| !f.is_zero());
+    terms.map(|f| (f.len() == 1).then(|| f.lm().clone())).collect()
+}
+
+fn variety(ring: &Ring, monomials: Vec<Monomial>, control: &Control) -> Result<Variety> {
+    let mut basis = minimal(monomials, control)?;
+    basis.sort_by(|a, b| ring.order().compare(a, b));
+    Variety::from_basis(ring, basis.into_iter().map(|m| ring.monomial(m)).collect(), control)
+}
+
+fn squarefree(m: &Monomial) -> Monomial {
+    Monomial::new(0, m.exponents().iter().map(|&e| e.min(1)))
+}
+
+/// The ideal of the powers of variables whose product is this monomial.
+struct Irreducible(Monomial);
+
+impl Irreducible {
+    fn has_power(&self, (v, e): (usize, u32)) -> bool {
+        (1..=e).contains(&self.0.exponents()[v])
+    }
+
+    fn contains(&self, other: &Self) -> bool {
+        other.0.factors().all(|power| self.has_power(power))
+    }
+
+    fn generators(&self) -> Vec<Monomial> {
+        self.0.factors().map(|(v, e)| Monomial::power(self.0.exponents().len(), v, e)).collect()
+    }
+}
+
+/// The generators are added one by one, by Q + (m) = ⋂ Q + (x^e) over the powers x^e in m.
+fn irreducible_components(
+    ring: &Ring,
+    monomials: Vec<Monomial>,
+    control: &Control,
+) -> Result<Vec<Irreducible>> {
+    let mut components = vec![Irreducible(Monomial::one(ring.arity()))];
+    for m in minimal(monomials, control)? {
+        let (mut kept, lacking): (Vec<_>, Vec<_>) =
+            components.into_iter().partition(|own| m.factors().any(|power| own.has_power(power)));
+        let unchanged = kept.len();
+        for (v, e) in m.factors() {
+            // Only an ideal with the same generator x^e can make one of these redundant.
+            let larger = lacking.iter().map(|own| Irreducible(own.0.with_exponent(v, e)));
+            let larger = Vec::from_iter(larger);
+            let rivals = kept[..unchanged].iter().filter(|own| own.0.exponents()[v] == e);
+            let rivals = Vec::from_iter(rivals.chain(&larger));
+            let mut needed = Vec::new();
+            for own in &larger {
+                control.check()?;
+                if !rivals.iter().any(|rival| rival.0 != own.0 && own.contains(rival)) {
+                    needed.push(Irreducible(own.0.clone()));
+                }
+            }
+            kept.extend(needed);
+        }
+        components = kept;
+    }
+    Ok(components)
+}
+
+pub(super) fn irreducible_parts(
+    ring: &Ring,
+    monomials: Vec<Monomial>,
+    control: &Control,
+) -> Result<Vec<Variety>> {
+    let parts = irreducible_components(ring, monomials, control)?;
+    parts.iter().map(|part| variety(ring, part.generators(), control)).collect()
+}
+
+pub(super) fn radical(ring: &Ring, monomials: &[Monomial], control: &Control) -> Result<Variety> {
+    variety(ring, monomials.iter().map(squarefree).collect(), control)
+}
+
+pub(super) fn minimal_primes(
+    ring: &Ring,
+    monomials: &[Monomial],
+    control: &Control,
+) -> Result<Vec<Variety>> {
+    irreducible_parts(ring, monomials.iter().map(squarefree).collect(), control)
+}
+
+pub(super) fn primary_components(
+    ring: &Ring,
+    monomials: &[Monomial],
+    control: &Control,
+) -> Result<Vec<Component<Variety>>> {
+    let mut by_support: BTreeMap<Vec<u32>, Vec<Monomial>> = BTreeMap::new();
+    for part in irreducible_components(ring, monomials.to_vec(), control)? {
+        let support = squarefree(&part.0).exponents().to_vec();
+        let mut generators = part.generators();
+        if let Some(earlier) = by_support.get(&support) {
+            let lcms = earlier.iter().flat_map(|m| generators.iter().map(move |own| own.lcm(m)));
+            generators = minimal(lcms.collect(), control)?;
+        }
+        by_support.insert(support, generators);
+    }
+    let supports = by_support.keys().map(|own| Monomial::new(0, own.iter().copied()));
+    let supports = Vec::from_iter(supports);
+    let component = |(support, generators): (&Monomial, Vec<Monomial>)| {
+        let is_embedded = supports.iter().any(|other| other != support && other.divides(support));
+        Ok(Component {
+            primary: variety(ring, generators, control)?,
+            prime: variety(ring, Irreducible(support.clone()).generators(), control)?,
+            origin: Origin::Monomial { is_embedded },
+        })
+    };
+    supports.iter().zip(by_support.into_values()).map(component).collect()
+}

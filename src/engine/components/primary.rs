@@ -1,0 +1,286 @@
+//! Primary components from the minimal primes, one dimension at a time.
+//!
+//! Let M be the intersection of the components found so far. The associated primes of the module
+//! M/I are those that are still missing. Its dimension and degree come from two Hilbert series, and
+//! the degree is the sum of length × degree over the missing primes of that dimension. So the degree
+//! tells when all of them have been found:
+//!
+//! - If the minimal primes of that dimension account for it, they are their own components.
+//! - Else their components come from saturations.
+//! - If degree is still missing, there are embedded primes, which are minimal over I : M. For such
+//!   a prime P, the part of I + (f^k : f a generator of P) that belongs to P is a component for all
+//!   large k. It accounts for the degree of (M + Q)/Q, and k rises until nothing is missing.
+//!
+//! Only associated primes ever get a component, so none is redundant.
+
+use super::extension::Extension;
+use super::factors::Factoriser;
+use super::independent::independent_variables;
+use super::search::Search;
+use super::sections::combination;
+use super::variety::{self, Variety, total_degree};
+use crate::algebra::Polynomial;
+use crate::algebra::number::IBig;
+use crate::control::{Control, Result, Silent, fixed_random};
+use crate::ideal::Submodule;
+
+#[derive(Clone, Debug)]
+pub struct Component<Ideal> {
+    pub primary: Ideal,
+    pub prime: Ideal,
+    pub origin: Origin,
+}
+
+/// How a primary component was found.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    /// It is a minimal prime, along which the ideal has multiplicity 1.
+    Reduced,
+    /// It is the localisation of the ideal at a minimal prime.
+    Isolated,
+    /// It comes from the ideal and these powers of the generators of an embedded prime.
+    Embedded {
+        exponent: u64,
+    },
+    Monomial {
+        is_embedded: bool,
+    },
+}
+
+impl Origin {
+    pub fn is_embedded(&self) -> bool {
+        matches!(self, Self::Embedded { .. } | Self::Monomial { is_embedded: true })
+    }
+}
+
+/// The dimension and the degree of M/I.
+fn size_between(smaller: &Variety, larger: &Variety) -> (i64, IBig) {
+    variety::size(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
+}
+
+/// The component for P of an ideal whose other components have lower dimension.
+fn hull(variety: &Variety, prime: &Variety, control: &Control) -> Result<Variety> {
+    if variety.degree == prime.degree {
+        return Ok(prime.clone());
+    }
+    let independent = independent_variables(prime, &[], control)?;
+    let extension = Extension::new(variety, independent, &[], control)?;
+    let inverted = Factoriser::default().distinct(&extension.leading_coefficients, control)?;
+    variety.saturated_by_all(&inverted, control)
+}
+
+/// Polynomials outside the prime, of which each of the other primes holds one.
+fn separators<'a>(
+    prime: &Variety,
+    others: impl IntoIterator<Item = &'a Variety>,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let mut separators: Vec<Polynomial> = Vec::new();
+    'others: for other in others {
+        for known in &separators {
+            if other.has(known, control)? {
+                continue 'others;
+            }
+        }
+        let mut candidates = Vec::from_iter(other.basis());
+        candidates.sort_by_key(|g| (g.degree(), g.len()));
+        for g in candidates {
+            if !prime.has(g, control)? {
+                separators.push(g.clone());
+                break;
+            }
+        }
+    }
+    Ok(separators)
+}
+
+/// The component for one of the minimal primes.
+fn isolated(
+    whole: &Variety,
+    prime: &Variety,
+    primes: &[Variety],
+    control: &Control,
+) -> Result<Variety> {
+    if prime.dimension == 0 {
+        return at_point(whole, prime, control);
+    }
+    let others =
+        primes.iter().filter(|other| other.dimension >= prime.dimension && *other != prime);
+    hull(&whole.saturated_by_all(&separators(prime, others, control)?, control)?, prime, control)
+}
+
+/// The component for an isolated point. By Nakayama's lemma, once higher powers of the generators
+/// change nothing, the powers lie in the localisation of the ideal.
+fn at_point(whole: &Variety, prime: &Variety, control: &Control) -> Result<Variety> {
+    let mut component = prime.clone();
+    let mut exponent = 1;
+    loop {
+        exponent = next_exponent(exponent);
+        let larger = thickened(whole, prime, exponent, control)?;
+        if larger.degree == component.degree {
+            return Ok(component);
+        }
+        component = larger;
+    }
+}
+
+fn next_exponent(exponent: u64) -> u64 {
+    exponent + exponent.div_ceil(2)
+}
+
+/// The ideal with the powers of the generators of a prime.
+fn thickened(
+    whole: &Variety,
+    prime: &Variety,
+    exponent: u64,
+    control: &Control,
+) -> Result<Variety> {
+    let powers = prime.basis().iter().map(|f| f.pow(exponent, control));
+    whole.cut(&powers.collect::<Result<Vec<_>>>()?, control)
+}
+
+/// An irredundant decomposition. `is_unmixed` promises that no prime is embedded.
+pub(super) fn components(
+    whole: &Variety,
+    primes: &[Variety],
+    is_unmixed: bool,
+    control: &Control,
+) -> Result<Vec<Component<Variety>>> {
+    let mut components: Vec<Component<Variety>> = Vec::new();
+    let mut meet = Variety::empty(whole.ring(), control)?;
+    let narrowed = |meet: &Variety, parts: &[Component<Variety>]| {
+        let parts = parts.iter().map(|part| &part.primary);
+        Variety::intersection(whole.ring(), [meet].into_iter().chain(parts), control)
+    };
+    loop {
+        let (dimension, degree) = size_between(whole, &meet);
+        if dimension < 0 {
+            return Ok(components);
+        }
+        let own = Vec::from_iter(primes.iter().filter(|prime| prime.dimension == dimension));
+        let mut missing = degree - total_degree(own.iter().copied());
+        let mut level = Vec::new();
+        for prime in own {
+            let primary = match missing.is_zero() {
+                true => prime.clone(),
+                false => isolated(whole, prime, primes, control)?,
+            };
+            missing -= &primary.degree - &prime.degree;
+            let origin = if primary == *prime { Origin::Reduced } else { Origin::Isolated };
+            level.push(Component { primary, prime: prime.clone(), origin });
+        }
+        if !missing.is_zero() {
+            meet = narrowed(&meet, &level)?;
+            components.append(&mut level);
+            level = embedded(whole, &meet, control)?;
+        }
+        if is_unmixed || dimension == 0 {
+            components.append(&mut level);
+            return Ok(components);
+        }
+        meet = narrowed(&meet, &level)?;
+        components.append(&mut level);
+    }
+}
+
+/// I : M, as the intersection of the quotients by those generators that change it.
+fn annihilator(whole: &Variety, meet: &Variety, control: &Control) -> Result<Variety> {
+    let mut annihilator = Variety::empty(whole.ring(), control)?;
+    for g in meet.basis() {
+        let products = annihilator.basis().iter().map(|f| f.mul(g, control));
+        if !whole.contains(&products.collect::<Result<Vec<_>>>()?, control)? {
+            let by = Submodule::ideal(whole.ring(), [g.clone()]);
+            let quotient = Variety::of(&whole.ideal.quotient(&by, control)?, control)?;
+            annihilator = Variety::intersection(whole.ring(), [&annihilator, &quotient], control)?;
+        }
+    }
+    Ok(annihilator)
+}
+
+/// A candidate for the component of an embedded prime.
+struct Candidate {
+    component: Component<Variety>,
+    /// How much of the missing degree it accounts for.
+    share: IBig,
+    /// The last exponent that was tried.
+    exponent: u64,
+}
+
+/// The components for the associated primes of M/I of the largest dimension, which are all embedded.
+fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Component<Variety>>> {
+    let (dimension, mut missing) = size_between(whole, meet);
+    let support = annihilator(whole, meet, control)?;
+    let mut primes =
+        Search::new(&support.ideal, &mut Silent, control)?.primes_down_to(dimension)?;
+    primes.sort_by(Variety::compare);
+    let start = |prime: Variety| {
+        let origin = Origin::Embedded { exponent: 1 };
+        let component = Component { primary: prime.clone(), prime, origin };
+        Candidate { component, share: IBig::ZERO, exponent: 1 }
+    };
+    let mut candidates = Vec::from_iter(primes.into_iter().map(start));
+    while !missing.is_zero() {
+        // One that accounts for nothing is certainly unfinished.
+        let next = candidates.iter_mut().min_by_key(|own| (!own.share.is_zero(), own.exponent));
+        let candidate = next.expect("a module that is not zero has an associated prime");
+        let exponent = next_exponent(candidate.exponent);
+        candidate.exponent = exponent;
+        let prime = &candidate.component.prime;
+        let thick = thickened(whole, prime, exponent, control)?;
+        let (own, share) = size_between(&thick, &thick.cut(meet.basis(), control)?);
+        if own == dimension && share > candidate.share {
+            missing -= &share - &candidate.share;
+            candidate.share = share;
+            candidate.component.primary = thick;
+            candidate.component.origin = Origin::Embedded { exponent };
+        }
+    }
+    let finished = |Candidate { component, .. }| {
+        Ok(Component { primary: hull(&component.primary, &component.prime, control)?, ..component })
+    };
+    candidates.into_iter().map(finished).collect()
+}
+
+/// For a minimal prime of the largest dimension.
+pub(super) fn is_primary_for(whole: &Variety, prime: &Variety, control: &Control) -> Result<bool> {
+    for f in prime.basis() {
+        if !whole.has(f, control)? && !whole.ideal.in_radical(f, control)? {
+            return Ok(false);
+        }
+    }
+    Ok(hull(whole, prime, control)? == *whole)
+}
+
+/// The intersection of the components for the isolated points: the saturation by an element of each
+/// family that vanishes at none of those points.
+pub(super) fn isolated_points(
+    ideal: &Submodule,
+    points: &[Variety],
+    families: &[Variety],
+    control: &Control,
+) -> Result<Variety> {
+    const DRAWS: usize = 4;
+    let ring = ideal.ring();
+    if points.is_empty() {
+        return Variety::empty(ring, control);
+    }
+    let mut rest = Variety::of(ideal, control)?;
+    let mut random = fixed_random();
+    'families: for family in families {
+        let mut candidates = family.basis().to_vec();
+        for _ in 0..DRAWS {
+            candidates.push(combination(ring, family.basis(), 100, &mut random, control)?);
+        }
+        'candidates: for f in &candidates {
+            for point in points {
+                if point.has(f, control)? {
+                    continue 'candidates;
+                }
+            }
+            rest = rest.saturated(f, control)?.unwrap_or(rest);
+            continue 'families;
+        }
+        rest = Variety::of(&rest.ideal.saturation(&family.ideal, control)?, control)?;
+    }
+    Ok(rest)
+}

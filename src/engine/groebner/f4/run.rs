@@ -1,0 +1,71 @@
+//! A run of F4 as its callers see it, whatever its arithmetic is.
+
+use super::matrix::Matrix;
+use super::plan::Plan;
+use super::selection::Selection;
+use super::trace::Trace;
+use crate::algebra::{Monomial, Polynomial};
+use crate::control::{Control, Result};
+use crate::groebner::Wanted;
+
+/// A matrix with fewer rows is built quickly in any case.
+const MANY_ROWS: usize = 1000;
+/// On dense systems a matrix is nearly square.
+const COLUMNS_PER_ROW: f64 = 2.5;
+
+/// What one round did.
+#[derive(Clone, Debug)]
+pub struct Round {
+    pub degree: u64,
+    pub pairs: usize,
+    pub generators: usize,
+    pub rows: usize,
+    pub columns: usize,
+    pub new: Vec<Monomial>,
+    /// Only an exhaustive run has it, for a small matrix.
+    pub plan: Option<Plan>,
+}
+
+impl Round {
+    pub(super) fn new(
+        degree: u64,
+        selection: &Selection,
+        matrix: &Matrix,
+        new: Vec<Monomial>,
+    ) -> Self {
+        Self {
+            degree,
+            pairs: selection.pairs.len(),
+            generators: selection.generators,
+            rows: matrix.height(),
+            columns: matrix.width,
+            new,
+            plan: None,
+        }
+    }
+
+    /// Whether the matrix was large and its pivots brought in far more columns than they cleared.
+    pub(super) fn is_sprawling(&self) -> bool {
+        self.rows > MANY_ROWS && self.columns as f64 > COLUMNS_PER_ROW * self.rows as f64
+    }
+}
+
+pub(in crate::groebner) struct Output {
+    pub basis: Vec<Polynomial>,
+    pub is_probable: bool,
+    pub trace: Option<Box<Trace>>,
+}
+
+/// A run of F4. A round that fails changes nothing, so the run can be taken up again.
+pub(in crate::groebner) trait Run: Send {
+    /// `None` once the basis is complete.
+    fn round(&mut self, control: &Control) -> Result<Option<Round>>;
+
+    /// The wanted elements of the reduced basis, ascending. This ends the run, if it succeeds.
+    fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output>;
+
+    fn complete(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
+        while self.round(control)?.is_some() {}
+        self.finish(wanted, control)
+    }
+}

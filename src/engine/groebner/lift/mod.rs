@@ -1,0 +1,258 @@
+//! Polynomials over QQ from their images modulo many random primes.
+
+mod reconstruct;
+mod shape;
+
+pub(super) use shape::Shape;
+
+use crate::algebra::number::primes::random_prime;
+use crate::algebra::{Modulus, Polynomial, Ring};
+use crate::control::{Control, Result, lock};
+use reconstruct::Reconstruction;
+use rustc_hash::FxHashSet;
+use shape::Residues;
+use std::sync::Mutex;
+
+/// Eight products of residues of this size fit one batch of the vector kernels.
+pub const PRIME_BITS: u32 = 30;
+/// Between two attempts at reconstruction the primes grow by one part in so many. Smaller steps
+/// would waste fewer primes at the end, but more attempts on the way.
+const GROWTH_DIVISOR: usize = 12;
+
+/// Why an image is computed from nothing.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Purpose {
+    /// For a plan that the other primes replay.
+    Record,
+    /// For the image alone.
+    Image,
+}
+
+/// A list of polynomials over QQ that can be computed modulo almost every prime.
+pub(crate) trait Images: Sync {
+    type Plan: Send + Sync;
+
+    /// The image, computed from nothing; `None` for a prime that is plainly unfit.
+    fn compute(
+        &self,
+        p: Modulus,
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
+
+    /// Whether a replay of this plan is as sure as an image computed from nothing.
+    fn is_conclusive(&self, _: &Self::Plan) -> bool {
+        false
+    }
+
+    /// The image, with the help of what another prime showed.
+    fn replay(
+        &self,
+        _: &Self::Plan,
+        p: Modulus,
+        control: &Control,
+    ) -> Result<Option<Vec<Polynomial>>> {
+        Ok(self.compute(p, Purpose::Image, control)?.map(|(image, _)| image))
+    }
+
+    /// How many primes [`Self::replay_values`] likes to get.
+    fn primes_at_once(&self, _: &Self::Plan) -> usize {
+        1
+    }
+
+    /// For each prime the coefficients of [`Self::replay`], unless it has another shape.
+    fn replay_values(
+        &self,
+        plan: &Self::Plan,
+        primes: &[Modulus],
+        shape: &Shape,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        let values = |&p| Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
+        primes.iter().map(values).collect()
+    }
+}
+
+impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images for F {
+    type Plan = ();
+
+    fn compute(
+        &self,
+        p: Modulus,
+        _: Purpose,
+        control: &Control,
+    ) -> Result<Option<(Vec<Polynomial>, ())>> {
+        Ok(self(p, control)?.map(|image| (image, ())))
+    }
+}
+
+/// Random primes, none of them twice.
+#[derive(Default)]
+struct Primes(Mutex<FxHashSet<u64>>);
+
+impl Primes {
+    fn draw(&self, control: &Control) -> Modulus {
+        let mut random = control.random();
+        let mut drawn = lock(&self.0);
+        loop {
+            let p = random_prime(PRIME_BITS, &mut random);
+            if drawn.insert(p) {
+                control.report(|progress| progress.primes = Some(drawn.len()));
+                return Modulus::new(p);
+            }
+        }
+    }
+
+    fn compute<I: Images>(
+        &self,
+        images: &I,
+        purpose: Purpose,
+        control: &Control,
+    ) -> Result<(Modulus, Vec<Polynomial>, I::Plan)> {
+        loop {
+            control.check()?;
+            let p = self.draw(control);
+            if let Some((image, plan)) = images.compute(p, purpose, control)? {
+                return Ok((p, image, plan));
+            }
+        }
+    }
+}
+
+/// The polynomials, in `ring`. The answer agrees with an image at a fresh prime that takes nothing
+/// on trust from the others.
+pub(super) fn lift(
+    ring: &Ring,
+    images: &impl Images,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let control = &control.task("lifting");
+    let primes = Primes::default();
+    loop {
+        if let Some(lifted) = attempt(ring, images, &primes, control)? {
+            return Ok(lifted);
+        }
+    }
+}
+
+/// `None` when the first prime is outvoted, or the check fails.
+fn attempt(
+    ring: &Ring,
+    images: &impl Images,
+    primes: &Primes,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
+    // A run from nothing shares its work badly, so a second thread is better spent on the check.
+    let runs = [Purpose::Record, Purpose::Image].into_iter().take(control.threads());
+    let mut runs =
+        control.map(runs, |purpose, control| primes.compute(images, purpose, control))?;
+    let (p, image, plan) = runs.swap_remove(0);
+    let shape = Shape::of(&image);
+    let residues =
+        |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
+    let mut known = Vec::from_iter(residues(p, image));
+    let early_check = runs.pop().map(|(p, image, _)| residues(p, image));
+    let replay = |primes: &[Modulus], control: &Control| -> Result<Vec<_>> {
+        let values = images.replay_values(&plan, primes, &shape, control)?.into_iter();
+        Ok(values.zip(primes).map(|(values, &p)| Some(Residues { p, values: values? })).collect())
+    };
+    let at_once = images.primes_at_once(&plan);
+    let mut reconstruction = Reconstruction::new(ring, &shape);
+    // The primes whose images have another shape than the first.
+    let mut against = 0;
+    while !reconstruction.advance(&mut known, control)? {
+        let batch: Vec<_> = (0..(1 + known.len() / GROWTH_DIVISOR)
+            .next_multiple_of(at_once * control.threads()))
+            .map(|_| primes.draw(control))
+            .collect();
+        for residues in control.map(batch.chunks(at_once), replay)?.into_iter().flatten() {
+            against += usize::from(residues.is_none());
+            known.extend(residues);
+        }
+        if against > known.len() + 1 {
+            return Ok(None);
+        }
+    }
+    drop(known);
+    let check = match early_check {
+        Some(check) => check,
+        None if images.is_conclusive(&plan) => replay(&[primes.draw(control)], control)?.remove(0),
+        None => {
+            drop(plan);
+            let (p, image, _) = primes.compute(images, Purpose::Image, control)?;
+            residues(p, image)
+        }
+    };
+    let Some(Residues { p, values }) = check else { return Ok(None) };
+    let lifted = reconstruction.finish();
+    let agrees = |(i, f): (usize, _), control: &Control| {
+        control.check().map(|()| reconstruct::has_image(f, &values[i], p))
+    };
+    Ok((!control.map(lifted.iter().enumerate(), agrees)?.contains(&false)).then_some(lifted))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::Field;
+    use crate::control::Settings;
+    use std::collections::BTreeSet;
+    use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
+
+    fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {
+        vec![Polynomial::from_integers(&Ring::univariate(field, "x"), 0, &[constant, 1])]
+    }
+
+    /// The images of x + 2. But the first plan, and every replay of it, gives x + 1.
+    struct Misleading(AtomicI64);
+
+    impl Images for Misleading {
+        type Plan = i64;
+
+        fn compute(
+            &self,
+            p: Modulus,
+            purpose: Purpose,
+            _: &Control,
+        ) -> Result<Option<(Vec<Polynomial>, i64)>> {
+            let constant = if purpose == Purpose::Record { self.0.swap(2, Relaxed) } else { 2 };
+            Ok(Some((x_plus(constant, Field::modulo(p)), constant)))
+        }
+
+        fn replay(
+            &self,
+            constant: &i64,
+            p: Modulus,
+            _: &Control,
+        ) -> Result<Option<Vec<Polynomial>>> {
+            Ok(Some(x_plus(*constant, Field::modulo(p))))
+        }
+    }
+
+    #[test]
+    fn a_seed_fixes_the_primes() {
+        let primes = |seed| {
+            let control = Control::new(Settings { seed, threads: 3, ..Settings::default() });
+            let asked = Mutex::new(BTreeSet::new());
+            let image = |p: Modulus, _: &Control| {
+                lock(&asked).insert(p.get());
+                Ok(Some(x_plus(i64::MAX, Field::modulo(p))))
+            };
+            let right = x_plus(i64::MAX, Field::rationals());
+            assert_eq!(lift(right[0].ring(), &image, &control), Ok(right.clone()));
+            asked.into_inner().unwrap()
+        };
+        assert_eq!(primes(Some(1)), primes(Some(1)));
+        assert!(primes(Some(1)).is_disjoint(&primes(Some(2))));
+        assert!(primes(None).is_disjoint(&primes(None)));
+    }
+
+    #[test]
+    fn the_fresh_prime_overrules_a_wrong_plan() {
+        let right = x_plus(2, Field::rationals());
+        assert_eq!(
+            lift(right[0].ring(), &Misleading(1.into()), &Control::default()),
+            Ok(right.clone())
+        );
+    }
+}

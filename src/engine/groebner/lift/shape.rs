@@ -1,0 +1,73 @@
+//! The images of a list of polynomials modulo primes, as coefficients of one list of monomials.
+
+use crate::algebra::monomials::Packing;
+use crate::algebra::{Coefficients, Modulus, Polynomial, Scalar};
+
+/// The image at the first prime, which gives the monomials of each polynomial.
+pub struct Shape(pub(super) Vec<Polynomial>);
+
+/// The coefficients at one prime: for each polynomial, one for each monomial of the shape.
+pub(super) struct Residues {
+    pub p: Modulus,
+    pub values: Vec<Vec<u32>>,
+}
+
+impl Shape {
+    pub fn of(image: &[Polynomial]) -> Self {
+        Self(image.to_vec())
+    }
+
+    pub fn polynomials(&self) -> &[Polynomial] {
+        &self.0
+    }
+
+    /// The coefficients of all polynomials over any field in one list, if their monomials fit.
+    pub fn scalars(&self, image: &[Polynomial]) -> Option<Vec<Scalar>> {
+        if image.len() != self.0.len() {
+            return None;
+        }
+        let mut all = Vec::new();
+        for (number, f) in image.iter().enumerate() {
+            // Places from 1 on stand in for the coefficients.
+            for place in self.align(number, f.packing(), (1..).zip(f.packed()))? {
+                let own = (place as usize).checked_sub(1);
+                all.push(own.map_or_else(|| f.field().zero(), |i| f.coefficients().get(i)));
+            }
+        }
+        Some(all)
+    }
+
+    /// The coefficients of the polynomial of this number, if its monomials fit the shape.
+    fn align<'a>(
+        &self,
+        number: usize,
+        packing: &Packing,
+        terms: impl Iterator<Item = (u64, &'a [u64])>,
+    ) -> Option<Vec<u32>> {
+        let first = self.0.get(number)?;
+        let own = first.packing();
+        let is_same = |a: &[u64], b: &[u64]| {
+            if own.width == packing.width {
+                return a.iter().eq(b);
+            }
+            own.exponents(a).eq(packing.exponents(b)) && own.position(a) == packing.position(b)
+        };
+        let mut values = vec![0; first.len()];
+        let mut places = first.packed().zip(&mut values);
+        for (residue, m) in terms {
+            *places.find(|(own, _)| is_same(own, m))?.1 = residue as u32;
+        }
+        (values.first() != Some(&0)).then_some(values)
+    }
+
+    pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
+        if image.len() != self.0.len() {
+            return None;
+        }
+        let aligned = |(number, f): (usize, &Polynomial)| {
+            let residues = f.coefficients().words().iter().copied();
+            self.align(number, f.packing(), residues.zip(f.packed()))
+        };
+        image.iter().enumerate().map(aligned).collect()
+    }
+}

@@ -1,0 +1,144 @@
+//! Sums, products, membership and minimal generators.
+
+use super::Submodule;
+use super::grading::homogeneous_shifts;
+use crate::algebra::{Order, Polynomial, Ring, Span};
+use crate::control::{Control, Error, Result, limits};
+
+impl Submodule {
+    pub fn sum(&self, other: &Self) -> Result<Self> {
+        self.require_alike(other)?;
+        let generators = [self.generators(), other.generators()].concat();
+        Ok(self.sibling(generators).with_shifts(self.common_shifts(other)))
+    }
+
+    /// The product with an ideal.
+    pub fn product(&self, ideal: &Self, control: &Control) -> Result<Self> {
+        self.ring.require_same(&ideal.ring)?;
+        check_count(self.generators.len() as f64 * ideal.generators.len() as f64)?;
+        let products = self
+            .generators
+            .iter()
+            .flat_map(|f| ideal.generators.iter().map(move |g| f.mul(g, control)));
+        Ok(self.sibling(products.collect::<Result<_>>()?))
+    }
+
+    /// Each product of generators is formed once.
+    pub fn power(&self, exponent: u64, control: &Control) -> Result<Self> {
+        check_count(
+            (1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64).product(),
+        )?;
+        let mut products = vec![(self.ring.one().normalized(control)?, exponent)];
+        for (i, f) in self.generators.iter().enumerate() {
+            let mut longer = Vec::new();
+            for (product, left) in products {
+                for own in (if i + 1 == self.generators.len() { left } else { 0 }..=left).rev() {
+                    longer.push((product.mul(&f.pow(own, control)?, control)?, left - own));
+                }
+            }
+            products = longer;
+        }
+        Ok(self.sibling(
+            products
+                .into_iter()
+                .filter(|(_, left)| *left == 0)
+                .map(|(product, _)| product)
+                .collect(),
+        ))
+    }
+
+    pub fn contains_all(&self, elements: &[Polynomial], control: &Control) -> Result<bool> {
+        Ok(self
+            .any_basis(control)?
+            .normal_forms(elements, control)?
+            .iter()
+            .all(Polynomial::is_zero))
+    }
+
+    pub fn contains(&self, element: &Polynomial, control: &Control) -> Result<bool> {
+        self.contains_all(std::slice::from_ref(element), control)
+    }
+
+    pub fn is_subset(&self, other: &Self, control: &Control) -> Result<bool> {
+        self.require_alike(other)?;
+        other.contains_all(&self.generators, control)
+    }
+
+    /// Reduced bases in one order are equal exactly when the modules are.
+    pub fn equals(&self, other: &Self, control: &Control) -> Result<bool> {
+        self.require_alike(other)?;
+        let grevlex = self.ring.grevlex();
+        let (own, theirs) = (self.basis(&grevlex, control)?, other.basis(&grevlex, control)?);
+        Ok(Polynomial::have_same_terms(&own.in_cover, &theirs.in_cover))
+    }
+
+    /// In a quotient ring it lies in the polynomial ring, and includes the relations' leads.
+    pub fn leading_module(&self, order: &Order, control: &Control) -> Result<Self> {
+        let (basis, ring) = (self.basis(order, control)?, self.ring.cover());
+        let leads = basis.leads().into_iter().map(|m| ring.monomial(m)).collect();
+        Ok(Self { ring, ..self.sibling(leads) })
+    }
+
+    /// Generators of which none can be left out. If they are homogeneous, no set is smaller.
+    pub fn minimal_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
+        let shifts = homogeneous_shifts(&self.ring, self.shifts(), &self.generators);
+        let grading = self.ring.grading(&shifts);
+        let degree = |f: &Polynomial| f.top_weight(&grading);
+        let mut candidates: Vec<_> =
+            self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+        candidates.sort_by_key(degree);
+        if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
+            for i in (0..candidates.len()).rev() {
+                if self
+                    .sibling([&candidates[..i], &candidates[i + 1..]].concat())
+                    .contains(&candidates[i], control)?
+                {
+                    candidates.remove(i);
+                }
+            }
+            return Ok(candidates);
+        }
+        let mut kept = Vec::new();
+        for level in candidates.chunk_by(|f, g| degree(f) == degree(g)) {
+            let rests =
+                self.sibling(kept.clone()).any_basis(control)?.normal_forms(level, control)?;
+            let mut span = Span::new(self.ring.field());
+            for (f, rest) in level.iter().zip(rests) {
+                if span.grows_by(&rest, control)? {
+                    kept.push(f.clone());
+                }
+            }
+        }
+        Ok(kept)
+    }
+
+    /// The homogenisation with the variable `h` of `target`: that of a basis in a graded order.
+    pub fn homogenized(&self, target: &Ring, h: usize, control: &Control) -> Result<Self> {
+        let (basis, grading) = (self.basis(&self.ring.grevlex(), control)?, self.ring.grading(&[]));
+        let generators = basis
+            .in_cover
+            .iter()
+            .map(|g| g.homogenized(target, h, &grading))
+            .collect::<Result<Vec<_>>>()?;
+        Ok(Self::ideal(target, generators))
+    }
+
+    /// The module of `target` that the images of the generators generate.
+    pub fn mapped(
+        &self,
+        target: &Ring,
+        map: impl Fn(&Polynomial) -> Result<Polynomial>,
+    ) -> Result<Self> {
+        Ok(Self {
+            ring: target.clone(),
+            ..self.sibling(self.generators.iter().map(map).collect::<Result<_>>()?)
+        })
+    }
+}
+
+fn check_count(count: f64) -> Result<()> {
+    if count > limits::LIST_LENGTH as f64 {
+        return Err(Error::too_large("the number of generators", limits::LIST_LENGTH));
+    }
+    Ok(())
+}

@@ -1,0 +1,132 @@
+//! The tangent cone at the origin: the ideal of the forms of lowest degree of all elements.
+//!
+//! Those of a standard basis generate it. By Lazard's method that comes from a basis of the
+//! homogenised generators, in an order that prefers the terms with the most of the new variable.
+//! That basis also describes the variety far from the origin, so larger input looks for a way round it.
+//!
+//! The ring is a polynomial ring under grevlex, with all degrees 1.
+
+use super::Submodule;
+use crate::algebra::{Polynomial, Ring, Row};
+use crate::control::{Control, Result, Silent};
+use crate::groebner::textbook::{Criteria, buchberger};
+use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted, lift_basis};
+use std::time::Duration;
+
+/// What Lazard's method gets before the first truncation is tried.
+const FIRST_TURN: Duration = Duration::from_millis(10);
+
+/// The degree of the lowest form of a polynomial that is not zero.
+fn order(f: &Polynomial) -> u64 {
+    f.monomials().map(|m| m.total_degree()).min().expect("it has a term")
+}
+
+fn lowest_form(f: &Polynomial) -> Polynomial {
+    let order = order(f);
+    f.filter(|m| m.total_degree() == order)
+}
+
+/// No generator is zero.
+pub(super) fn at_origin(
+    ring: &Ring,
+    generators: &[Polynomial],
+    control: &Control,
+) -> Result<Submodule> {
+    ring.field().mark_generic(control);
+    if generators.iter().any(|f| order(f) == 0) {
+        return Ok(Submodule::ideal(ring, [ring.one()]));
+    }
+    // The lowest forms are enough if they are a regular sequence, since Koszul's relations lift.
+    let forms = Submodule::ideal(ring, Vec::from_iter(generators.iter().map(lowest_form)));
+    let expected_dimension = ring.arity() as i64 - generators.len() as i64;
+    if generators.iter().all(Polynomial::is_homogeneous)
+        || expected_dimension >= 0 && forms.dimension(control)? == expected_dimension
+    {
+        return Ok(forms);
+    }
+    let system = homogenized(ring, generators)?;
+    let trial = |control: &Control| buchberger(&system, Criteria::default(), &mut Silent, control);
+    match control.try_within_work(CLASSROOM_WORK, trial)? {
+        Some(basis) => Ok(Submodule::ideal(ring, lowest_forms(ring, &basis))),
+        None if ring.field().reduces_modulo_primes() => lifted(ring, generators, control),
+        None => in_turns(ring, generators, control),
+    }
+}
+
+/// Over QQ the cone has far shorter numbers than a standard basis, so only the cone is lifted.
+fn lifted(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Submodule> {
+    let basis = |system: &System, control: &Control| {
+        let cone = in_turns(&system.ring, &system.generators, control)?;
+        Ok(cone.basis(system.ring.order(), control)?.in_cover.to_vec())
+    };
+    let system = System::ideal(ring, generators);
+    let whole = system.clone();
+    let image = |p, control: &Control| system.modulo(p).map(|own| basis(&own, control)).transpose();
+    let elements = lift_basis(ring, image, move |control| basis(&whole, control), control)?;
+    Submodule::from_basis(&Submodule::ideal(ring, []), ring.order(), elements, control)
+}
+
+/// With one more variable, and in Lazard's order.
+fn homogenized(ring: &Ring, generators: &[Polynomial]) -> Result<System> {
+    let h = ring.arity();
+    let above = ring.extended([("h".into(), 1)])?;
+    let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
+    let above = above.with_order(&above.order().with_rows(rows));
+    let generators = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
+    Ok(System::ideal(&above, &generators.collect::<Result<Vec<_>>>()?))
+}
+
+/// Those of the elements of a basis, with the new variable set to 1.
+fn lowest_forms(ring: &Ring, basis: &[Polynomial]) -> Vec<Polynomial> {
+    basis.iter().map(|g| lowest_form(&g.resized(ring))).collect()
+}
+
+/// Forms that generate the cone.
+fn lazard(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+    let system = homogenized(ring, generators)?;
+    Ok(lowest_forms(ring, &groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?))
+}
+
+/// The cone, if the generators' terms below the degree k decide it. They give its forms below that
+/// degree, which are all that is needed once they generate every monomial of degree k.
+fn truncated(
+    ring: &Ring,
+    generators: &[Polynomial],
+    k: u64,
+    control: &Control,
+) -> Result<Option<Submodule>> {
+    let low_terms = generators.iter().map(|f| f.filter(|m| m.total_degree() < k));
+    let mut generators = Vec::from_iter(low_terms.filter(|f| !f.is_zero()));
+    let bound = Submodule::ideal(ring, ring.variables()).power(k, control)?;
+    generators.extend(bound.generators().iter().cloned());
+    let mut forms = lazard(ring, &generators, control)?;
+    forms.retain(|f| order(f) < k);
+    let cone = Submodule::ideal(ring, forms);
+    Ok(bound.is_subset(&cone, control)?.then_some(cone))
+}
+
+/// Truncation succeeds only at an isolated point. With enough generators the origin may be one, so
+/// both methods get ever longer turns.
+fn in_turns(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Submodule> {
+    if generators.len() < ring.arity() {
+        return Ok(Submodule::ideal(ring, lazard(ring, generators, control)?));
+    }
+    let mut k = 2;
+    let mut turn = FIRST_TURN;
+    loop {
+        let whole = |control: &Control| lazard(ring, generators, control);
+        if let Some(forms) = control.try_within_time(turn, whole)? {
+            return Ok(Submodule::ideal(ring, forms));
+        }
+        let rising = |control: &Control| loop {
+            if let Some(cone) = truncated(ring, generators, k, control)? {
+                return Ok(cone);
+            }
+            k += k.div_ceil(3);
+        };
+        if let Some(cone) = control.try_within_time(turn, rising)? {
+            return Ok(cone);
+        }
+        turn *= 3;
+    }
+}

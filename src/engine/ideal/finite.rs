@@ -1,0 +1,170 @@
+//! Ideals of dimension zero: the quotient as a vector space.
+
+use super::{Basis, RingMap, Submodule};
+use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
+use crate::control::{Control, Error, Result, Silent};
+use crate::groebner::fglm::{self, ExactMap, Visit};
+use crate::groebner::textbook::{Criteria, check_pairs};
+use crate::groebner::{self, CLASSROOM_WORK, Operator, System, monomials};
+use rustc_hash::FxHashMap;
+
+const ADD_EQUATIONS: &str = "add equations until there are finitely many solutions";
+
+/// A run of FGLM, with a row for each monomial that it visited.
+#[derive(Clone, Debug)]
+pub struct FglmTable {
+    pub source: Basis,
+    pub target: Ring,
+    pub visits: Vec<Visit<Polynomial>>,
+    pub basis: Vec<Polynomial>,
+}
+
+impl FglmTable {
+    pub(super) const IN_ANY_DIMENSION: &str =
+        "give max_degree=, or use gb(I, order=…), which works in any dimension";
+
+    pub fn of(
+        ideal: &Submodule,
+        order: &Order,
+        max_degree: Option<u64>,
+        control: &Control,
+    ) -> Result<Self> {
+        if max_degree.is_none() {
+            ideal.require_finite("FGLM", Self::IN_ANY_DIMENSION, control)?;
+        }
+        Self::new(&ideal.basis(&ideal.fglm_source(), control)?, order, max_degree, true, control)
+    }
+
+    pub(super) fn new(
+        source: &Basis,
+        order: &Order,
+        max_degree: Option<u64>,
+        keep_rows: bool,
+        control: &Control,
+    ) -> Result<Self> {
+        let (target, mut visits) = (source.ring.with_order(order), keep_rows.then(Vec::new));
+        let basis = fglm::by_normal_forms(
+            &source.ordered,
+            &source.in_cover,
+            &target,
+            max_degree,
+            &mut visits,
+            control,
+        )?;
+        if let Some(bound) = max_degree {
+            let (found, given) =
+                (System::ideal(&target, &basis), System::ideal(&target, &source.in_cover));
+            let is_complete = check_pairs(&found, Criteria::default(), &mut Silent, control)?
+                && groebner::normal_forms(&given.generators, &basis, control)?
+                    .iter()
+                    .all(Polynomial::is_zero);
+            if !is_complete {
+                return Err(Error::invalid(format!("the bound max_degree={bound} is too low: the elements found are no basis of the ideal"))
+                    .with_hint("raise it, or use gb(I, order=…), which needs no bound"));
+            }
+        }
+        Ok(Self { source: source.clone(), target, visits: visits.unwrap_or_default(), basis })
+    }
+}
+
+impl Submodule {
+    /// The order that FGLM starts from: the ring's own if it is graded, and else grevlex.
+    pub fn fglm_source(&self) -> Order {
+        if self.ring.order().is_graded(self.ring.arity()) {
+            self.ring.order().clone()
+        } else {
+            self.ring.grevlex()
+        }
+    }
+
+    /// Ascending.
+    pub fn standard_monomials(&self, order: &Order, control: &Control) -> Result<Vec<Monomial>> {
+        self.require_finite(
+            "a list of the standard monomials",
+            "staircase(I) draws them, and hilbert_series counts them by degree",
+            control,
+        )?;
+        let basis = self.basis(order, control)?;
+        monomials::standard(&basis.ordered, &basis.leads(), control)
+    }
+
+    /// Column j holds the normal form of f times the j-th standard monomial.
+    pub fn multiplication_matrix(
+        &self,
+        f: &Polynomial,
+        order: &Order,
+        control: &Control,
+    ) -> Result<Matrix> {
+        self.require_finite("a multiplication matrix", ADD_EQUATIONS, control)?;
+        let (standard, zero) = (self.standard_monomials(order, control)?, self.ring.zero());
+        control
+            .reserve(standard.len().saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
+        let products: Vec<_> = standard.iter().map(|m| f.shift(m)).collect::<Result<_>>()?;
+        let columns = self.basis(order, control)?.normal_forms(&products, control)?;
+        let columns: Vec<FxHashMap<_, _>> = columns
+            .iter()
+            .map(|column| column.terms().map(|t| (t.monomial, t.coefficient)).collect())
+            .collect();
+        Matrix::try_from_fn(&self.ring, standard.len(), standard.len(), |i, j| {
+            control.check().map(|()| {
+                columns[j]
+                    .get(&standard[i])
+                    .map_or_else(|| zero.clone(), |c: &Scalar| self.ring.constant(c.clone()))
+            })
+        })
+    }
+
+    /// The monic generator of the polynomials in T that vanish at f modulo the ideal.
+    pub fn minimal_polynomial(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+        self.require_finite("a minimal polynomial", ADD_EQUATIONS, control)?;
+        match self.by_powers(f, control)? {
+            Some(found) => Ok(found),
+            None => self.by_elimination(f, control),
+        }
+    }
+
+    /// The same by linear algebra, for an ideal of dimension zero that is given by its basis.
+    /// From short generators an elimination is quicker, since its matrix of T is mostly sparse.
+    pub fn minimal_polynomial_from_basis(
+        &self,
+        f: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        let (basis, field) = (self.any_basis(control)?, self.ring.field());
+        let f = f.reordered(&basis.ordered);
+        let Some(operator) = Operator::new(&basis.in_cover, &f, control)? else {
+            return self.minimal_polynomial(&f, control);
+        };
+        // Over a finite field the operator is both quick and exact.
+        if !field.is_finite()
+            && let Some(found) = self.by_powers(&f, control)?
+        {
+            return Ok(found);
+        }
+        let ideal = self.clone();
+        let exact = move |control: &Control| ideal.by_elimination(&f, control);
+        operator.minimal_polynomial(&self.line(), exact, control)
+    }
+
+    fn line(&self) -> Ring {
+        Ring::univariate(self.ring.field().clone(), "T")
+    }
+
+    /// The first relation among the powers of f, if a little exact work finds it.
+    fn by_powers(&self, f: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
+        let basis = self.any_basis(control)?;
+        let f = f.reordered(&basis.ordered);
+        control.try_within_work(CLASSROOM_WORK, |control| {
+            let mut map = ExactMap::new(
+                basis.normal_form(&basis.ordered.one(), control)?,
+                |_, power: &Polynomial| basis.normal_form(&power.mul(&f, control)?, control),
+            );
+            Ok(fglm::kernel(&self.line(), &mut map, None, &mut Silent, control)?.remove(0))
+        })
+    }
+
+    fn by_elimination(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let f = f.reordered(&self.any_basis(control)?.ordered);
+        Ok(RingMap::graph(&self.line(), self, &[f])?.kernel(control)?.generators[0].clone())
+    }
+}

@@ -1,0 +1,71 @@
+//! Hilbert series, dimension and degree, all read off leading monomials.
+
+use super::{Basis, Submodule};
+use crate::algebra::number::IBig;
+use crate::algebra::{Order, OrderSpec, Series};
+use crate::control::{Control, Error, Result};
+use crate::groebner::monomials;
+
+impl Submodule {
+    pub(super) fn series_of(&self, basis: &Basis, control: &Control) -> Result<Series> {
+        let numerator =
+            monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
+        Ok(Series { numerator, denominator: self.ring.degrees().to_vec() })
+    }
+
+    /// That of the quotient by this module.
+    pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
+        let instead = "use affine_hilbert_function(I, d), affine_hilbert_polynomial(I), leading_ideal(I) or homogenize(I, h)";
+        let module = self.require_homogeneous("a Hilbert series", instead, control)?;
+        module.series_of(&module.any_basis(control)?, control)
+    }
+
+    /// The series whose coefficient of T^d is the dimension of the quotient up to degree d. It is
+    /// read off a basis in an order that compares degrees first.
+    pub fn affine_hilbert_series(&self, control: &Control) -> Result<Series> {
+        let module = self.graded(control)?.unwrap_or_else(|| self.clone());
+        let order = module.system(self.ring.order()).graded_order();
+        let mut series = module.series_of(&module.basis(&order, control)?, control)?;
+        series.denominator.push(1);
+        Ok(series)
+    }
+
+    fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {
+        let numerator = monomials::numerator(
+            &basis.leads(),
+            &vec![1; self.ring.arity()],
+            self.shifts(),
+            control,
+        )?;
+        Ok(numerator.vanishing_at_one().map_or((-1, IBig::ZERO), |(order, degree)| {
+            ((self.ring.arity() - order) as i64, degree)
+        }))
+    }
+
+    /// The Krull dimension of the quotient; that of the zero ring is -1.
+    pub fn dimension(&self, control: &Control) -> Result<i64> {
+        Ok(self.dimension_and_degree(&self.any_basis(control)?, control)?.0)
+    }
+
+    /// The degree of the projective closure, for which every variable has degree 1.
+    pub fn degree(&self, control: &Control) -> Result<IBig> {
+        let (dimension, degree) = self.dimension_and_degree(&self.any_basis(control)?, control)?;
+        if dimension <= 0 {
+            return Ok(degree);
+        }
+        let standard =
+            Order::new(&OrderSpec::GREVLEX, self.ring.names(), &vec![1; self.ring.arity()])?;
+        Ok(self.dimension_and_degree(&self.basis(&standard, control)?, control)?.1)
+    }
+
+    /// The whole ring passes too: its quotient has dimension 0 as a vector space.
+    pub fn require_finite(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
+        match self.dimension(control)? {
+            ..=0 => Ok(()),
+            dimension => Err(Error::invalid(format!(
+                "{who} needs an ideal of dimension zero, and this one has dimension {dimension}"
+            ))
+            .with_hint(instead)),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! Maps of rings, their kernels, and subalgebras.
+
+use super::{Elimination, Submodule};
+use crate::algebra::text::brief;
+use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Series};
+use crate::control::{Control, Error, Result, limits};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct RingMap {
+    pub source: Ring,
+    pub target: Ring,
+    pub images: Vec<Polynomial>,
+}
+
+/// The ideal I + (yᵢ - fᵢ) of a map into P/I, in which the variables of P come first.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    pub elimination: Elimination,
+    source: Ring,
+}
+
+impl RingMap {
+    pub fn new(
+        source: &Ring,
+        target: &Ring,
+        images: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Self> {
+        if images.len() != source.arity() {
+            return Err(Error::invalid(format!(
+                "{source} has {} variables, but there are {} images",
+                source.arity(),
+                images.len()
+            )));
+        }
+        if source.field() != target.field() {
+            return Err(Error::invalid(format!(
+                "the two rings have different fields, {} and {}",
+                source.field(),
+                target.field()
+            )));
+        }
+        let map = Self { source: source.clone(), target: target.clone(), images };
+        for relation in source.relations() {
+            if !map.apply(relation, control)?.is_zero() {
+                return Err(Error::invalid(format!(
+                    "the map is not well defined: the relation {} does not go to zero",
+                    brief(relation)
+                )));
+            }
+        }
+        Ok(map)
+    }
+
+    pub fn apply(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+        f.substitute(&self.target, &self.images, control)
+    }
+
+    /// Each new variable gets the degree of its image, which keeps homogeneous input homogeneous.
+    pub fn graph(source: &Ring, modulo: &Submodule, images: &[Polynomial]) -> Result<Graph> {
+        let (target, degree) =
+            (modulo.ring(), |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT));
+        let ring =
+            target.extended(source.names().iter().cloned().zip(images.iter().map(degree)))?;
+        let links = images
+            .iter()
+            .enumerate()
+            .map(|(i, f)| ring.variable(target.arity() + i).sub(&f.resized(&ring)));
+        let generators: Vec<_> =
+            modulo.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(links).collect();
+        let elimination = Elimination {
+            module: Submodule::ideal(&ring, generators),
+            variables: (0..target.arity()).collect(),
+        };
+        Ok(Graph { elimination, source: source.clone() })
+    }
+
+    pub fn own_graph(&self) -> Result<Graph> {
+        Self::graph(&self.source, &Submodule::ideal(&self.target, []), &self.images)
+    }
+}
+
+impl Graph {
+    /// A polynomial in the new variables alone, as one of `ring`.
+    fn in_new_variables(&self, f: &Polynomial, ring: &Ring) -> Polynomial {
+        f.map_monomials(ring, |m| {
+            Monomial::new(0, m.exponents()[self.elimination.variables.len()..].iter().copied())
+        })
+    }
+
+    pub fn kernel(&self, control: &Control) -> Result<Submodule> {
+        let survivors = self.elimination.survivors(control)?;
+        let moved = survivors
+            .iter()
+            .map(|g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control));
+        let mut generators = moved.collect::<Result<Vec<_>>>()?;
+        generators.retain(|g| !g.is_zero());
+        Ok(Submodule::ideal(&self.source, generators))
+    }
+}
+
+/// K[f₁, …, fₘ], as the image of K[y1, …, ym].
+#[derive(Clone, Debug)]
+pub struct Subalgebra {
+    pub map: RingMap,
+    pub graph: Graph,
+}
+
+impl Subalgebra {
+    pub fn new(ring: &Ring, generators: Vec<Polynomial>) -> Result<Self> {
+        let names = (1..=generators.len()).map(|i| (format!("y{i}"), 1));
+        let source = Ring::scalars(ring.field().clone()).extended(names)?;
+        let map = RingMap { source, target: ring.clone(), images: generators };
+        Ok(Self { graph: map.own_graph()?, map })
+    }
+
+    pub fn is_independent(&self, control: &Control) -> Result<bool> {
+        Ok(self.map.images.len() <= self.map.target.arity()
+            && self.graph.kernel(control)?.generators().is_empty())
+    }
+
+    /// A polynomial in the generators that equals f, if there is one.
+    pub fn express(&self, f: &Polynomial, control: &Control) -> Result<Option<Polynomial>> {
+        let elimination = &self.graph.elimination;
+        let basis = elimination.module.basis(&elimination.order(), control)?;
+        let rest = basis.normal_form(&f.resized(&basis.ordered), control)?;
+        let is_member = rest.monomials().all(|m| elimination.wanted().has(&m));
+        Ok(is_member.then(|| self.graph.in_new_variables(&rest, &self.map.source)))
+    }
+
+    pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
+        self.graded_relations(control)?.hilbert_series(control)
+    }
+
+    /// The relations among the generators of positive degree, in variables of those degrees.
+    pub fn graded_relations(&self, control: &Control) -> Result<Submodule> {
+        let (target, images) = (&self.map.target, &self.map.images);
+        if let Some(f) = images.iter().chain(target.relations()).find(|f| !f.is_homogeneous()) {
+            return Err(Error::invalid(format!(
+                "the Hilbert series of a subalgebra needs homogeneous generators, and {} is not",
+                brief(f)
+            ))
+            .with_hint("homogenize(f, h) makes a polynomial homogeneous"));
+        }
+        let mut proper = Self::new(
+            target,
+            images.iter().filter(|f| f.as_constant().is_none()).cloned().collect(),
+        )?;
+        let degrees = proper.map.images.iter().filter_map(Polynomial::degree).collect();
+        proper.graph.source = Ring::new(
+            target.field().clone(),
+            proper.map.source.names().to_vec(),
+            Some(degrees),
+            &OrderSpec::GREVLEX,
+        )?;
+        proper.graph.kernel(control)
+    }
+}

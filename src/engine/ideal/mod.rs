@@ -1,0 +1,209 @@
+//! Ideals and submodules with their cached bases, and what follows from a basis.
+
+mod algorithms;
+mod arithmetic;
+mod basis;
+mod cone;
+mod elimination;
+pub mod families;
+mod fan;
+mod finite;
+mod grading;
+mod hilbert;
+mod local;
+mod maps;
+mod points;
+mod primes;
+mod quotient_ring;
+mod radical;
+mod saturation;
+mod specialization;
+mod syzygies;
+
+pub use algorithms::{Algorithm, Request, Working};
+pub use basis::Basis;
+pub use elimination::Elimination;
+pub use finite::FglmTable;
+pub use local::milnor_number;
+pub use maps::{RingMap, Subalgebra};
+pub use points::Action;
+pub use quotient_ring::{relations_in_order, representatives};
+
+use crate::algebra::{Order, Polynomial, Ring};
+use crate::control::{Control, Error, Known, Result};
+use crate::groebner::{self, Strategy, System, Wanted};
+use std::sync::{Arc, Mutex, MutexGuard};
+
+/// An ideal, or a submodule of a free module. Clones share the bases found so far.
+#[derive(Clone, Debug)]
+pub struct Submodule {
+    ring: Ring,
+    /// The degree of each position of the free module; an ideal has none.
+    shifts: Option<Arc<[u64]>>,
+    generators: Arc<[Polynomial]>,
+    /// A basis goes in only when it is complete, so an interrupt cannot spoil the cache.
+    bases: Arc<Mutex<Vec<Known<Basis>>>>,
+}
+
+impl Submodule {
+    pub fn ideal(ring: &Ring, generators: impl Into<Arc<[Polynomial]>>) -> Self {
+        Self {
+            ring: ring.clone(),
+            shifts: None,
+            generators: generators.into(),
+            bases: Arc::default(),
+        }
+    }
+
+    pub fn of_free_module(ring: &Ring, shifts: Vec<u64>, generators: Vec<Polynomial>) -> Self {
+        Self { shifts: Some(shifts.into()), ..Self::ideal(ring, generators) }
+    }
+
+    /// Another submodule of the same free module.
+    pub fn sibling(&self, generators: Vec<Polynomial>) -> Self {
+        Self { generators: generators.into(), bases: Arc::default(), ..self.clone() }
+    }
+
+    pub fn ring(&self) -> &Ring {
+        &self.ring
+    }
+
+    /// The rank of the free module; an ideal has none.
+    pub fn rank(&self) -> Option<usize> {
+        self.shifts.as_ref().map(|shifts| shifts.len())
+    }
+
+    /// The degrees of the positions of the free module; an ideal has none.
+    pub fn free_module(&self) -> Option<&Arc<[u64]>> {
+        self.shifts.as_ref()
+    }
+
+    pub fn shifts(&self) -> &[u64] {
+        self.shifts.as_deref().unwrap_or(&[0])
+    }
+
+    pub fn generators(&self) -> &[Polynomial] {
+        &self.generators
+    }
+
+    /// The generators, and then the relations of a quotient ring.
+    pub fn generators_in_cover(&self) -> Vec<Polynomial> {
+        let cover = self.ring.cover();
+        self.generators
+            .iter()
+            .map(|f| f.reordered(&cover))
+            .chain(self.ring.relations_in_rank(self.shifts().len()))
+            .collect()
+    }
+
+    pub fn system(&self, order: &Order) -> System {
+        System::new(
+            &self.ring.with_order(order),
+            self.shifts().to_vec(),
+            &self.generators_in_cover(),
+        )
+    }
+
+    /// The error for two modules that do not lie in one free module.
+    pub fn require_alike(&self, other: &Self) -> Result<()> {
+        self.ring.require_same(&other.ring)?;
+        let name = |module: &Self| {
+            module.rank().map_or("an ideal".into(), |rank| format!("a submodule of rank {rank}"))
+        };
+        if self.rank() != other.rank() {
+            return Err(Error::invalid(format!(
+                "{} and {} do not lie in one free module",
+                name(self),
+                name(other)
+            )));
+        }
+        Ok(())
+    }
+
+    fn cache(&self) -> MutexGuard<'_, Vec<Known<Basis>>> {
+        crate::control::lock(&self.bases)
+    }
+
+    /// The bases found so far.
+    pub fn known_bases(&self) -> Vec<Known<Basis>> {
+        self.cache().clone()
+    }
+
+    /// The same module with these bases, which the caller knows to be its own.
+    pub fn knowing(self, bases: Vec<Known<Basis>>) -> Self {
+        Self { bases: Arc::new(bases.into()), ..self }
+    }
+
+    /// The same for all modules that share their bases, and for no other while one of them lives.
+    pub fn address(&self) -> usize {
+        Arc::as_ptr(&self.bases).addr()
+    }
+
+    /// The cached basis that `rank` puts first among those that it gives a rank.
+    fn best_cached(
+        &self,
+        rank: impl Fn(&Basis) -> Option<u8>,
+        control: &Control,
+    ) -> Result<Option<Basis>> {
+        let best = self
+            .cache()
+            .iter()
+            .filter(|known| known.is_usable(control))
+            .filter_map(|known| Some(((rank(known.peek())?, !known.is_proven()), known.clone())))
+            .min_by_key(|(key, _)| *key);
+        let Some((_, known)) = best else { return Ok(None) };
+        Ok(Some(Basis { shifts: self.shifts.clone(), ..known.take(control)? }))
+    }
+
+    fn cached(&self, order: &Order, control: &Control) -> Result<Option<Basis>> {
+        let basis = self.best_cached(|basis| (basis.order() == order).then_some(0), control)?;
+        Ok(basis.map(|basis| basis.named(order)))
+    }
+
+    /// Stores the reduced basis of the generators and the relations, which `compute` gives.
+    fn remember(
+        &self,
+        order: &Order,
+        compute: impl FnOnce(&Control) -> Result<Vec<Polynomial>>,
+        control: &Control,
+    ) -> Result<Basis> {
+        let basis = control.apart(|control| {
+            self.ring.field().mark_generic(control);
+            Basis::new(self, order, compute(control)?, control)
+        })?;
+        let mut cache = self.cache();
+        cache.retain(|old| old.peek().order() != order || old.is_proven() && !basis.is_proven());
+        cache.push(basis.clone());
+        drop(cache);
+        basis.take(control)
+    }
+
+    /// The module of which this is the reduced basis, relations included.
+    pub fn from_basis(
+        like: &Self,
+        order: &Order,
+        elements: Vec<Polynomial>,
+        control: &Control,
+    ) -> Result<Self> {
+        Basis::new(like, order, elements, control)?.module(control)
+    }
+
+    pub fn basis(&self, order: &Order, control: &Control) -> Result<Basis> {
+        if let Some(basis) = self.cached(order, control)? {
+            return Ok(basis);
+        }
+        let compute = |control: &Control| {
+            groebner::basis(&self.system(order), Strategy::Auto, &Wanted::default(), control)
+        };
+        self.remember(order, compute, control)
+    }
+
+    /// A basis in whichever order costs least: one that is known, or else grevlex.
+    pub fn any_basis(&self, control: &Control) -> Result<Basis> {
+        let cost = |basis: &Basis| Some(u8::from(!basis.order().is_graded(self.ring.arity())));
+        match self.best_cached(cost, control)? {
+            Some(basis) => Ok(basis),
+            None => self.basis(&self.ring.grevlex(), control),
+        }
+    }
+}

@@ -1,0 +1,158 @@
+//! FGLM over two more linear maps: evaluation at points, and commuting matrices on a vector.
+
+use super::Submodule;
+use crate::algebra::{
+    Coefficients, Field, Matrix, Modulus, Monomial, Order, Polynomial, Ring, Scalar, Term,
+};
+use crate::control::{Control, Error, Observer, Result, Silent};
+use crate::groebner::fglm::{self, ExactMap, Visit};
+use crate::groebner::{self, CLASSROOM_WORK};
+
+/// The map f ↦ f(A₁, …, Aₙ)·v. Evaluation at points is the case of diagonal matrices.
+#[derive(Clone)]
+pub struct Action {
+    ring: Ring,
+    /// For each variable and each column, the rows and values of its entries.
+    matrices: Vec<Vec<Vec<(usize, Scalar)>>>,
+    start: Vec<Scalar>,
+}
+
+impl Action {
+    fn require_count(ring: &Ring, count: usize, what: &str) -> Result<()> {
+        if ring.is_quotient() {
+            return Err(Error::invalid("this needs a polynomial ring, not a quotient ring"));
+        }
+        if count != ring.arity() {
+            return Err(Error::invalid(format!(
+                "the ring has {} variables, but there are {count} {what}",
+                ring.arity()
+            )));
+        }
+        Ok(())
+    }
+
+    pub fn at_points(ring: &Ring, points: &[Vec<Scalar>]) -> Result<Self> {
+        Self::require_count(ring, ring.arity(), "")?;
+        points.iter().try_for_each(|point| {
+            Self::require_count(ring, point.len(), "coordinates in a point")
+        })?;
+        let diagonal = |v: usize| {
+            points.iter().enumerate().map(|(i, point)| vec![(i, point[v].clone())]).collect()
+        };
+        Ok(Self {
+            ring: ring.clone(),
+            matrices: (0..ring.arity()).map(diagonal).collect(),
+            start: vec![ring.field().one(); points.len()],
+        })
+    }
+
+    pub fn by_matrices(
+        ring: &Ring,
+        matrices: &[Matrix],
+        start: Vec<Scalar>,
+        control: &Control,
+    ) -> Result<Self> {
+        Self::require_count(ring, matrices.len(), "matrices")?;
+        let (size, mut sparse) = (start.len(), Vec::new());
+        for (i, a) in matrices.iter().enumerate() {
+            let entries = a.to_scalars().filter(|_| (a.height(), a.width()) == (size, size));
+            let entries = entries.ok_or_else(|| {
+                Error::invalid(format!("matrix {} is not a {size}×{size} matrix of numbers", i + 1))
+            })?;
+            sparse.push(
+                (0..size)
+                    .map(|column| {
+                        (0..size).map(|row| (row, entries[row * size + column].clone())).collect()
+                    })
+                    .collect(),
+            );
+            for (j, b) in matrices[..i].iter().enumerate() {
+                if a.mul(b, control)? != b.mul(a, control)? {
+                    return Err(Error::invalid(format!(
+                        "matrices {} and {} do not commute, so a polynomial has no value at them",
+                        j + 1,
+                        i + 1
+                    ))
+                    .with_hint("use matrices that commute, such as polynomials in one matrix"));
+                }
+            }
+        }
+        Ok(Self { ring: ring.clone(), matrices: sparse, start })
+    }
+
+    /// The length of the vectors.
+    pub fn size(&self) -> usize {
+        self.start.len()
+    }
+
+    /// The basis in `ring`, whose field is this one or an image of it.
+    fn run(
+        &self,
+        ring: &Ring,
+        observer: &mut impl Observer<Visit<Polynomial>>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let (field, scalars) = (ring.field(), Ring::scalars(ring.field().clone()));
+        let units: Vec<_> = (0..self.size()).map(|i| Monomial::one(0).at(i)).collect();
+        let term = |i: usize, c: &Scalar, by: &Scalar| {
+            control.spend(1)?;
+            Ok(Term {
+                coefficient: field.mul(&field.convert(c, self.ring.field())?, by),
+                monomial: units[i].clone(),
+            })
+        };
+        let one = self
+            .start
+            .iter()
+            .enumerate()
+            .map(|(i, c)| term(i, c, &field.one()))
+            .collect::<Result<_>>()?;
+        let times = |v: usize, image: &Polynomial| {
+            let entries =
+                image.positions().zip(image.coefficients().iter()).flat_map(|(position, by)| {
+                    self.matrices[v][position].iter().map(move |(i, c)| term(*i, c, &by))
+                });
+            Ok(Polynomial::from_terms(&scalars, entries.collect::<Result<_>>()?))
+        };
+        fglm::kernel(
+            ring,
+            &mut ExactMap::new(Polynomial::from_terms(&scalars, one), times),
+            None,
+            observer,
+            control,
+        )
+    }
+
+    pub fn kernel_observed(
+        &self,
+        order: &Order,
+        observer: &mut impl Observer<Visit<Polynomial>>,
+        control: &Control,
+    ) -> Result<Submodule> {
+        let basis = self.run(&self.ring.with_order(order), observer, control)?;
+        Submodule::from_basis(&Submodule::ideal(&self.ring, []), order, basis, control)
+    }
+
+    pub fn kernel(&self, order: &Order, control: &Control) -> Result<Submodule> {
+        let exact = |control: &Control| self.kernel_observed(order, &mut Silent, control);
+        if !self.ring.field().reduces_modulo_primes() {
+            return exact(control);
+        }
+        if let Some(kernel) = control.try_within_work(10 * CLASSROOM_WORK, exact)? {
+            return Ok(kernel);
+        }
+        let ring = self.ring.with_order(order);
+        let image = |p: Modulus, control: &Control| match self.run(
+            &ring.with_field(Field::modulo(p)),
+            &mut Silent,
+            control,
+        ) {
+            Err(Error::Invalid { .. }) => Ok(None),
+            outcome => outcome.map(Some),
+        };
+        let (action, ordered) = (self.clone(), ring.clone());
+        let certain = move |control: &Control| action.run(&ordered, &mut Silent, control);
+        let elements = groebner::lift_basis(&ring, image, certain, control)?;
+        Submodule::from_basis(&Submodule::ideal(&self.ring, []), order, elements, control)
+    }
+}

@@ -1,0 +1,262 @@
+//! Syzygies, intersections, quotients and certificates of membership.
+//!
+//! The course gets them from the divisions of the colon algorithm. The fast way is one
+//! elimination of positions: among pairs (u, v), find the v that go with u = 0.
+
+use super::grading::fitting_shifts;
+use super::{Basis, Submodule};
+use crate::algebra::text::brief;
+use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
+use crate::control::{Control, Error, Result};
+use crate::groebner::textbook::Certificates;
+use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted};
+use rustc_hash::FxHashSet;
+use std::collections::BTreeSet;
+
+impl Submodule {
+    fn degree_of(&self, element: &Polynomial) -> u64 {
+        let grading = self.ring.grading(self.shifts());
+        element.top_weight(&grading).map_or(0, |degree| degree.min(1 << 40) as u64)
+    }
+
+    fn unit(&self, position: usize) -> Polynomial {
+        self.ring.monomial(Monomial::one(self.ring.arity()).at(position))
+    }
+
+    /// The pairs, with (g, 0) for the generators g of this module, in an order that eliminates the
+    /// first halves. The second halves lie in a free module with these degrees.
+    fn graph(&self, pairs: &[(Polynomial, Polynomial)], shifts: &[u64]) -> System {
+        let (rank, cover) = (self.shifts().len(), self.ring.cover());
+        let joined =
+            pairs.iter().map(|(u, v)| Polynomial::sum(&cover, [u, &v.displaced(rank as isize)]));
+        let below = self
+            .ring
+            .relations_in_rank(shifts.len())
+            .into_iter()
+            .map(|g| g.displaced(rank as isize));
+        let generators: Vec<_> = joined.chain(self.generators_in_cover()).chain(below).collect();
+        let system = System::new(&cover, [self.shifts(), shifts].concat(), &generators);
+        system.with_order(
+            &system
+                .graded_order()
+                .preceded_by(Row::Weights { variables: Vec::new(), positions: vec![1; rank] }),
+        )
+    }
+
+    /// The combinations of the second halves for which that of the first lies in this module. The
+    /// result is a sibling of `like`, and its degrees are raised by `raise`.
+    fn second_halves(
+        &self,
+        pairs: &[(Polynomial, Polynomial)],
+        like: &Self,
+        raise: u64,
+        control: &Control,
+    ) -> Result<Self> {
+        let rank = self.shifts().len();
+        let system =
+            self.graph(pairs, &like.shifts().iter().map(|shift| shift + raise).collect::<Vec<_>>());
+        let computed = groebner::basis(
+            &system,
+            Strategy::Auto,
+            &Wanted { from_position: rank, ..Wanted::default() },
+            control,
+        )?;
+        let lowest = like.shifts().iter().min().unwrap_or(&0);
+        let order = System::new(
+            &self.ring.cover(),
+            like.shifts().iter().map(|shift| shift - lowest).collect(),
+            &[],
+        )
+        .graded_order();
+        let ring = self.ring.with_order(&order);
+        let lowered = |g: Polynomial, control: &Control| {
+            control.check().map(|()| g.map_exponents(&ring, |_, position| position - rank))
+        };
+        Self::from_basis(like, &order, control.map(computed, lowered)?, control)
+    }
+
+    /// The free module with one position for each generator, and the pairs (gᵢ, eᵢ).
+    fn presentation(&self) -> (Self, Vec<(Polynomial, Polynomial)>) {
+        let free = Self::of_free_module(
+            &self.ring,
+            self.generators.iter().map(|g| self.degree_of(g)).collect(),
+            Vec::new(),
+        );
+        (
+            free,
+            self.generators.iter().cloned().enumerate().map(|(i, g)| (g, self.unit(i))).collect(),
+        )
+    }
+
+    pub fn syzygies(&self, control: &Control) -> Result<Self> {
+        let (free, pairs) = self.presentation();
+        self.sibling(Vec::new()).second_halves(&pairs, &free, 0, control)
+    }
+
+    pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.require_alike(other)?;
+        let pairs: Vec<_> = other.generators.iter().map(|g| (g.clone(), g.clone())).collect();
+        Ok(self.second_halves(&pairs, self, 0, control)?.with_shifts(self.common_shifts(other)))
+    }
+
+    /// The intersection of siblings of this module; of none, the whole free module.
+    pub(super) fn meet_all(&self, parts: Vec<Self>, control: &Control) -> Result<Self> {
+        let mut parts = parts.into_iter();
+        let Some(first) = parts.next() else { return self.whole(control) };
+        parts.try_fold(first, |meet, part| meet.intersection(&part, control))
+    }
+
+    /// M : J, a submodule, for an ideal J; or M : N, an ideal, for a submodule N.
+    pub fn quotient(&self, by: &Self, control: &Control) -> Result<Self> {
+        let like = if by.rank().is_some() {
+            self.require_alike(by).map(|()| Self::ideal(&self.ring, []))?
+        } else {
+            self.clone()
+        };
+        self.ring.require_same(&by.ring)?;
+        let by_one = |g: &Polynomial| {
+            let pairs: Vec<_> =
+                (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();
+            self.second_halves(&pairs, &like, by.degree_of(g), control)
+        };
+        let parts =
+            by.generators.iter().filter(|g| !g.is_zero()).map(by_one).collect::<Result<_>>()?;
+        like.meet_all(parts, control)
+    }
+
+    /// The colon algorithm on the generators, followed by the relations of a quotient ring.
+    pub fn certificates(&self, control: &Control) -> Result<Certificates> {
+        Certificates::new(&self.ring.cover(), &self.generators_in_cover(), control)
+    }
+
+    /// The part of a vector of coefficients that belongs to the generators, in the ring.
+    pub fn on_generators(
+        &self,
+        coefficients: &Polynomial,
+        control: &Control,
+    ) -> Result<Polynomial> {
+        coefficients
+            .in_positions(|position| position < self.generators.len())
+            .reordered(&self.ring)
+            .normalized(control)
+    }
+
+    /// The course's syzygies.
+    pub fn syzygies_from(&self, certificates: &Certificates, control: &Control) -> Result<Self> {
+        let mut columns = certificates
+            .syzygies
+            .iter()
+            .map(|s| self.on_generators(s, control))
+            .collect::<Result<Vec<_>>>()?;
+        columns.retain(|column| !column.is_zero());
+        Ok(self.presentation().0.sibling(columns))
+    }
+
+    /// The course's intersection takes the first coordinates of the syzygies of these columns.
+    pub fn intersection_columns(&self, other: &Self) -> Result<Self> {
+        self.require_alike(other)?;
+        let rank = self.shifts().len();
+        let diagonal = (0..rank).map(|i| self.unit(i).add(&self.unit(rank + i)));
+        let lower = other.generators.iter().map(|g| g.displaced(rank as isize));
+        Ok(Self::of_free_module(
+            &self.ring,
+            vec![0; 2 * rank],
+            diagonal.chain(self.generators.iter().cloned()).chain(lower).collect(),
+        ))
+    }
+
+    /// The intersection with `other`, from those syzygies. No generator is a multiple of an
+    /// earlier one by a constant.
+    pub fn first_coordinates(
+        &self,
+        other: &Self,
+        syzygies: &Self,
+        control: &Control,
+    ) -> Result<Self> {
+        let (mut generators, mut seen) = (Vec::new(), FxHashSet::default());
+        for syzygy in syzygies.generators() {
+            let part = syzygy.in_positions(|position| position < self.shifts().len());
+            if !part.is_zero() && seen.insert(Vec::from_iter(part.monic(control)?.terms())) {
+                generators.push(part);
+            }
+        }
+        Ok(self.sibling(generators).with_shifts(self.common_shifts(other)))
+    }
+
+    /// The quotients of `f` by the enlarged list, and the coefficients that they give on the generators.
+    pub fn lift_with(
+        &self,
+        f: &Polynomial,
+        certificates: &Certificates,
+        control: &Control,
+    ) -> Result<(Vec<Polynomial>, Polynomial)> {
+        let cover = self.ring.cover();
+        let division = divide(&f.reordered(&cover), &certificates.list, control)?;
+        if !division.remainder.is_zero() {
+            return Err(self.not_a_member(f, &division.remainder));
+        }
+        let mut sum = Sum::new(&cover, control);
+        division
+            .quotients
+            .iter()
+            .zip(&certificates.transform)
+            .try_for_each(|(q, row)| sum.add_product(q, row))?;
+        Ok((division.quotients, self.on_generators(&sum.finish()?, control)?))
+    }
+
+    fn not_a_member(&self, f: &Polynomial, remainder: &Polynomial) -> Error {
+        Error::invalid(match self.rank() {
+            None => {
+                format!("{} is not in the ideal: its remainder is {}", brief(f), brief(remainder))
+            }
+            Some(_) => "the vector is not in the submodule: its remainder is not zero".into(),
+        })
+    }
+
+    /// For each element, a vector of coefficients that writes it in the generators.
+    pub fn lift(&self, elements: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+        let by_course = |control: &Control| {
+            let certificates = self.certificates(control)?;
+            elements.iter().map(|f| Ok(self.lift_with(f, &certificates, control)?.1)).collect()
+        };
+        if let Some(lifted) = control.try_within_work(CLASSROOM_WORK, by_course)? {
+            return Ok(lifted);
+        }
+        let rests = self.any_basis(control)?.normal_forms(elements, control)?;
+        if let Some((f, rest)) = elements.iter().zip(&rests).find(|(_, rest)| !rest.is_zero()) {
+            return Err(self.not_a_member(f, rest));
+        }
+        // The normal form of (f, 0) is (0, -coefficients).
+        let ((free, pairs), rank) = (self.presentation(), self.shifts().len() as isize);
+        let system = self.sibling(Vec::new()).graph(&pairs, free.shifts());
+        let basis = groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?;
+        let elements: Vec<_> = elements.iter().map(|f| f.neg().reordered(&system.ring)).collect();
+        groebner::normal_forms(&elements, &basis, control)?
+            .iter()
+            .map(|rest| self.on_generators(&rest.displaced(-rank), control))
+            .collect()
+    }
+
+    /// The matrix T with T · generators = basis.
+    pub fn transform(&self, basis: &Basis, control: &Control) -> Result<Matrix> {
+        Ok(Matrix::from_columns(
+            &self.ring,
+            self.generators.len(),
+            &self.lift(&basis.elements, control)?,
+        )
+        .transpose())
+    }
+
+    /// Vectors that come from a submodule keep the degrees of its positions, where those fit.
+    pub fn from_vectors(ring: &Ring, rank: usize, vectors: &[Vector]) -> Result<Self> {
+        if let Some(other) = vectors.iter().find(|v| v.rank != rank) {
+            return Err(Error::invalid(format!(
+                "the vectors have different lengths: {rank} and {}",
+                other.rank
+            )));
+        }
+        let elements: Vec<_> = vectors.iter().map(|v| v.element.clone()).collect();
+        let kept = BTreeSet::from_iter(vectors.iter().filter_map(|v| v.shifts.as_deref()));
+        Ok(Self::of_free_module(ring, fitting_shifts(ring, rank, kept, &elements), elements))
+    }
+}

@@ -1,0 +1,149 @@
+//! Discs in the complex plane, in fixed point, whose arithmetic encloses every rounding error.
+
+use crate::algebra::Rational;
+use crate::algebra::number::{IBig, UBig, magnitude};
+use crate::control::{Control, Result};
+use dashu_base::BitTest;
+use std::cmp::Ordering;
+
+/// The points within `radius` of re + i·im. All three are in units of 2^-precision.
+#[derive(Clone, Debug, Default)]
+pub struct Ball {
+    pub re: IBig,
+    pub im: IBig,
+    pub radius: UBig,
+    pub precision: usize,
+}
+
+/// n·2^shift, rounded down.
+pub(super) fn shifted(n: &IBig, shift: isize) -> IBig {
+    if shift < 0 { n >> -shift as usize } else { n << shift as usize }
+}
+
+impl Ball {
+    pub fn center(&self) -> Self {
+        Self { radius: UBig::ZERO, ..self.clone() }
+    }
+
+    pub fn around(value: &Rational, precision: usize) -> Self {
+        let re = (&*value.numerator() << precision) / &*value.denominator();
+        Self { re, im: IBig::ZERO, radius: UBig::ONE, precision }
+    }
+
+    /// The same disc in finer units, or one around it in coarser units.
+    pub fn at_precision(&self, precision: usize) -> Self {
+        let Self { re, im, radius, .. } = self;
+        match precision.checked_sub(self.precision) {
+            Some(up) => Self { re: re << up, im: im << up, radius: radius << up, precision },
+            None => {
+                let down = self.precision - precision;
+                Self { re: re >> down, im: im >> down, radius: (radius >> down) + 3u8, precision }
+            }
+        }
+    }
+
+    /// False only if the value lies outside.
+    pub fn contains(&self, value: &Rational) -> bool {
+        self.sub(&Self::around(value, self.precision)).least().is_none()
+    }
+
+    /// How the real part of every point compares with zero, if that is the same for all.
+    pub fn real_sign(&self) -> Option<Ordering> {
+        (magnitude(&self.re) > self.radius).then(|| self.re.cmp(&IBig::ZERO))
+    }
+
+    pub fn imaginary_sign(&self) -> Option<Ordering> {
+        (magnitude(&self.im) > self.radius).then(|| self.im.cmp(&IBig::ZERO))
+    }
+
+    pub fn conjugate(&self) -> Self {
+        Self { im: -&self.im, ..self.clone() }
+    }
+
+    /// An upper bound on the size of the center.
+    pub fn size(&self) -> UBig {
+        let (a, b) = (magnitude(&self.re), magnitude(&self.im));
+        if a > b { a + (b >> 1) + 1u8 } else { b + (a >> 1) + 1u8 }
+    }
+
+    /// A lower bound on the size of every point, unless that is zero.
+    pub fn least(&self) -> Option<UBig> {
+        let size = magnitude(&self.re).max(magnitude(&self.im));
+        (size > self.radius).then(|| size - &self.radius)
+    }
+
+    pub fn add(&self, other: &Self) -> Self {
+        self.sub(&Self { re: -&other.re, ..other.conjugate() })
+    }
+
+    pub fn sub(&self, other: &Self) -> Self {
+        Self {
+            re: &self.re - &other.re,
+            im: &self.im - &other.im,
+            radius: &self.radius + &other.radius,
+            precision: self.precision,
+        }
+    }
+
+    pub fn mul(&self, other: &Self) -> Self {
+        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
+        let spread = &self.radius * (other.size() + &other.radius) + &other.radius * self.size();
+        Self {
+            re: (a * c - b * d) >> precision,
+            im: (a * d + b * c) >> precision,
+            radius: (spread >> precision) + 3u8,
+            precision,
+        }
+    }
+
+    /// The quotient, unless the divisor may be zero.
+    pub fn div(&self, other: &Self) -> Option<Self> {
+        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
+        let (least, norm) = (other.least()?, c.sqr() + d.sqr());
+        let center = Self {
+            re: ((a * c + b * d) << precision) / &norm,
+            im: ((b * c - a * d) << precision) / &norm,
+            radius: UBig::ZERO,
+            precision,
+        };
+        let spread = (&self.radius << precision) + (center.size() + 2u8) * &other.radius;
+        Some(Self { radius: spread / least + 3u8, ..center })
+    }
+
+    /// Horner's scheme, for a polynomial with integer coefficients.
+    pub fn evaluate(&self, f: &[IBig], control: &Control) -> Result<Self> {
+        self.evaluate_over(f, 0, control)
+    }
+
+    /// The value over 2^bits, for which the last bits of long coefficients are not needed.
+    pub fn evaluate_over(&self, f: &[IBig], bits: usize, control: &Control) -> Result<Self> {
+        let shift = self.precision as isize - bits as isize;
+        let mut value = Self { precision: self.precision, ..Self::default() };
+        for c in f.iter().rev() {
+            control.check()?;
+            value = value.mul(self);
+            value.re += shifted(c, shift);
+            value.radius += u8::from(shift < 0);
+        }
+        Ok(value)
+    }
+
+    /// The center in floating point, as a mantissa and a power of two.
+    pub fn floating(&self) -> ([f64; 2], i64) {
+        let shift = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
+        (
+            [&self.re, &self.im].map(|part| (part >> shift).to_f64().value()),
+            shift as i64 - self.precision as i64,
+        )
+    }
+
+    /// The point `mantissa` · 2^exponent.
+    pub fn from_floating(mantissa: [f64; 2], exponent: i64, precision: usize) -> Self {
+        let largest = mantissa[0].abs().max(mantissa[1].abs());
+        let scale = if largest.is_normal() { 60 - largest.log2() as i64 } else { 0 };
+        let shift = exponent - scale + precision as i64;
+        let part =
+            |x: f64| shifted(&IBig::from((x * (scale as f64).exp2()) as i64), shift as isize);
+        Self { re: part(mantissa[0]), im: part(mantissa[1]), radius: UBig::ZERO, precision }
+    }
+}

@@ -1,0 +1,95 @@
+//! Evaluating comparisons and equations, and noting what they divide by.
+//!
+//! The value of `(x^2 - 1)/(x - 1)` is x + 1, but an equation that has it as a side says nothing
+//! at x = 1. So the divisors are noted while a side is evaluated. Those inside an index or most
+//! calls are not, since `numerator(f/g)` and `subs(1/x, x, y)` do not divide by them.
+
+use super::evaluator::Eval;
+use crate::syntax::diagnostic::{At, Outcome};
+use crate::syntax::tree::{Comparison, Expr};
+use engine::solve::Surd;
+use values::operations::equations::{equation, numerator};
+use values::operations::{coerce, comparison};
+use values::value::Value;
+
+impl Eval<'_> {
+    /// The outcome of a job, with the divisors that it noted.
+    pub fn noting_divisors<T>(
+        &mut self,
+        job: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<(T, Vec<Surd>)> {
+        let outer = self.divisors.replace(Vec::new());
+        let outcome = job(self);
+        let noted = std::mem::replace(&mut self.divisors, outer);
+        Ok((outcome?, noted.unwrap_or_default()))
+    }
+
+    /// Notes the denominator of a summand or a factor.
+    pub fn note_denominator(&mut self, operand: &Value) {
+        let Some(divisors) = &mut self.divisors else { return };
+        match operand {
+            Value::RationalFunction(f) => divisors.push(f.denominator().clone().into()),
+            Value::Surd(fraction) if !fraction.denominator.is_constant() => {
+                divisors.push(fraction.denominator.clone());
+            }
+            _ => {}
+        }
+    }
+
+    pub fn note_divisor(&mut self, divisor: &Value) {
+        if let Some(divisors) = &mut self.divisors {
+            divisors.extend(numerator(divisor));
+        }
+    }
+
+    /// `f = g`, or a longer chain.
+    pub fn equation(&mut self, sides: &[&Expr]) -> Outcome<Value> {
+        let side = |eval: &mut Self, expr: &Expr| {
+            match eval.value(expr)? {
+            value if value.is_side() => Ok(value),
+            value => Err(coerce::expected("a side of an equation", &value).with_hint(
+                "the sides are numbers, polynomials, rational functions, vectors or matrices; == compares any values",
+            ))
+            .at(&eval.source, expr.span),
+        }
+        };
+        let (sides, divisors) =
+            self.noting_divisors(|eval| sides.iter().map(|expr| side(eval, expr)).collect())?;
+        Ok(equation(sides, false, divisors, &self.control)?)
+    }
+
+    /// A chain of `==` remembers its sides. Like any chain it stops where it is false, unless an
+    /// element of a ring has come by then.
+    pub fn comparison(&mut self, chain: &Comparison) -> Outcome<Value> {
+        if chain.links.iter().any(|(relation, _)| *relation != "==") {
+            return Ok(self.holds(chain)?.into());
+        }
+        let (sides, divisors) = self.noting_divisors(|eval| {
+            let mut sides = vec![eval.value(&chain.first)?];
+            for (_, operand) in &chain.links {
+                if let [.., left, right] = &sides[..]
+                    && sides.iter().all(|side| side.ring().is_none())
+                    && !comparison::equal(left, right, &eval.control)?
+                {
+                    return Ok(None);
+                }
+                sides.push(eval.value(operand)?);
+            }
+            Ok(Some(sides))
+        })?;
+        Ok(sides
+            .map_or(Ok(false.into()), |sides| equation(sides, true, divisors, &self.control))?)
+    }
+
+    pub fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
+        let mut left = self.value(&chain.first)?;
+        for (relation, operand) in &chain.links {
+            let right = self.value(operand)?;
+            if !comparison::compare(relation, &left, &right, &self.control)? {
+                return Ok(false);
+            }
+            left = right;
+        }
+        Ok(true)
+    }
+}

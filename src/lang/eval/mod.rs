@@ -1,0 +1,15 @@
+//! The session, and the evaluation of syntax trees in it.
+
+pub(crate) mod call;
+pub(crate) mod declarations;
+pub(crate) mod dispatch;
+pub(crate) mod draws;
+pub(crate) mod equations;
+pub(crate) mod evaluator;
+pub(crate) mod names;
+pub(crate) mod products;
+pub(crate) mod readings;
+pub(crate) mod session;
+pub(crate) mod statements;
+pub(crate) mod sums;
+pub(crate) mod undefined;

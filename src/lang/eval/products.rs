@@ -1,0 +1,178 @@
+//! Evaluating products, where juxtaposition, split names and brackets decide what the factors are.
+
+use super::declarations::as_indexed;
+use super::evaluator::{Callable, Eval};
+use crate::builtins;
+use crate::syntax::diagnostic::{At, Outcome, Span};
+use crate::syntax::tree::{Application, Expr, ExprKind, Name};
+use engine::algebra::Ring;
+use engine::control::{Error, Result};
+use values::operations::operators;
+use values::operations::partial_product::Product;
+use values::value::Value;
+
+impl Eval<'_> {
+    pub fn product<'e>(
+        &mut self,
+        operands: impl IntoIterator<Item = (char, &'e Expr)>,
+    ) -> Outcome<Value> {
+        let (mut total, mut factors, mut start) = (Product::default(), Vec::new(), None);
+        let (mut operands, mut follows_number) = (operands.into_iter().peekable(), false);
+        while let Some((operator, operand)) = operands.next() {
+            self.factors(operand, &mut factors).at(&self.source, operand.span)?;
+            let is_number = matches!(operand.kind, ExprKind::Number(_));
+            // A fraction such as 1/2 is a coefficient.
+            if operator == '%' || operator == '/' && !(follows_number && is_number) {
+                let next = operands.peek().map(|(_, next)| next.span);
+                let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
+                let juxtaposed =
+                    next.filter(|next| gap(next).of(&self.source.text).trim().is_empty());
+                if factors.len() > 1 || juxtaposed.is_some() {
+                    let divisor = operand.span.to(juxtaposed.unwrap_or(operand.span));
+                    return Err(self.doubtful_divisor(operator, divisor)).at(&self.source, divisor);
+                }
+            }
+            let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));
+            follows_number = operator != '/' && (is_number || is_negative);
+            let span = start.get_or_insert(operand.span).to(operand.span);
+            for (i, (base, exponent)) in factors.drain(..).enumerate() {
+                let operator = if i == 0 { operator } else { '*' };
+                let is_inverted = matches!(&exponent, Some(Value::Number(n)) if n.is_negative());
+                let divisor = (operator == '/' || is_inverted).then(|| base.clone());
+                self.note_denominator(&base);
+                total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
+                if let Some(divisor) = divisor {
+                    self.note_divisor(&divisor);
+                }
+            }
+        }
+        let is_new_ring = total.made_a_ring;
+        let value = total.finish(&self.control)?;
+        if let (Value::Ring(ring), true) = (&value, is_new_ring && !self.in_argument) {
+            self.session.enter(ring, &self.control)?;
+        }
+        Ok(value)
+    }
+
+    /// Appends the juxtaposed factors that an expression stands for, each with its exponent. `xy`
+    /// and `x(y + 1)` are two each, and a power belongs to the last one only.
+    fn factors(&mut self, expr: &Expr, out: &mut Vec<(Value, Option<Value>)>) -> Outcome<()> {
+        self.control.check()?;
+        match &expr.kind {
+            ExprKind::Name(name) => self.resolve(name, out)?,
+            ExprKind::Negation(operand) => {
+                let first = out.len();
+                self.factors(operand, out)?;
+                out[first] =
+                    (operators::negate(&self.raised(out[first].clone())?, &self.control)?, None);
+            }
+            ExprKind::Power(sides) => {
+                self.factors(&sides[0], out).at(&self.source, sides[0].span)?;
+                let last = out.len() - 1;
+                self.factors(&sides[1], out).at(&self.source, sides[1].span)?;
+                let exponent = self.raised(out.remove(last + 1))?;
+                out[last] = (self.raised(out[last].clone())?, Some(exponent));
+            }
+            ExprKind::Call(call) => match self.indexed_variable(expr)? {
+                Some(variable) => out.push((variable, None)),
+                None => self.call_or_product(call, expr.span, out)?,
+            },
+            _ => out.push((self.value(expr)?, None)),
+        }
+        Ok(())
+    }
+
+    fn raised(&self, (base, exponent): (Value, Option<Value>)) -> Outcome<Value> {
+        Ok(match exponent {
+            Some(exponent) => operators::power(&base, &exponent, &self.control)?,
+            None => base,
+        })
+    }
+
+    /// The function that a name calls: the user's function or map, or else a built-in function,
+    /// whatever other value has that name.
+    pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
+        let ExprKind::Name(name) = &target.kind else { return Ok(None) };
+        match (self.peek(&name.key), builtins::find(&name.written)) {
+            (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None) => {
+                Ok(self.lookup(&name.key)?.cloned())
+            }
+            (_, builtin) => {
+                Ok(builtin.map(|builtin| Callable::Builtin(builtin).into_value(Value::Nothing)))
+            }
+        }
+    }
+
+    /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
+    /// is no scalar goes to the function, as in `rank(A)`.
+    fn variable_or_call(&mut self, call: &Application, span: Span) -> Outcome<Option<Vec<Value>>> {
+        let (ExprKind::Name(name), [(None, argument)]) = (&call.target.kind, &call.arguments[..])
+        else {
+            return Ok(None);
+        };
+        let is_variable = |ring: &Ring| ring.all_names().any(|variable| variable == name.written);
+        let builtin = builtins::find(&name.written).filter(|_| {
+            self.is_variable_name(&name.key) && self.session.peek_ring().is_some_and(is_variable)
+        });
+        let Some(builtin) = builtin else { return Ok(None) };
+        let (name, value) = (builtin.name(), self.value(argument)?);
+        if value.is_scalar() {
+            self.require_sure_factor(call, argument, &value)?;
+            self.control.warn(
+                format!("{name}(…) is a product here, since {name} is a variable of the ring"),
+                format!("write {name}*(…); the function needs a ring without that variable"),
+            );
+            self.show_warnings(span)?;
+            return Ok(Some(vec![self.value(&call.target)?, value]));
+        }
+        if !builtin.takes_values() || !builtin.arity().contains(&1) {
+            let error =
+                Error::invalid(format!("{name} is both a variable of the ring and a function"));
+            return Err(error
+                .with_hint(format!("write {name}*(…), or rename the variable"))
+                .into());
+        }
+        Ok(Some(vec![self.apply_builtin(name, vec![(value, argument.span)], span)?]))
+    }
+
+    fn call_or_product(
+        &mut self,
+        call: &Application,
+        span: Span,
+        out: &mut Vec<(Value, Option<Value>)>,
+    ) -> Outcome<()> {
+        if let Some(factors) = self.variable_or_call(call, span)? {
+            out.extend(factors.into_iter().map(|factor| (factor, None)));
+            return Ok(());
+        }
+        match (self.callee(&call.target)?, &call.target.kind) {
+            (Some(callee), _) => out.push((callee, None)),
+            (None, ExprKind::Name(name)) if self.is_unknown_function(name) => {
+                return Err(self.undefined(name, true)).at(&self.source, call.target.span);
+            }
+            _ => self.factors(&call.target, out).at(&self.source, call.target.span)?,
+        }
+        let last = out.len() - 1;
+        let is_variable =
+            |name: &Name| self.peek(&name.key).is_none() || self.is_variable_name(&name.key);
+        let is_factor = match (&out[last].0, &call.target.kind) {
+            (Value::Polynomial(..), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
+            (Value::RationalFunction(_), _) => call.is_spaced,
+            (value @ Value::Surd(_), _) => call.is_spaced || value.ring().is_none(),
+            (value @ Value::Polynomial(..), ExprKind::Index(_)) => {
+                value.as_named_variable().is_some()
+            }
+            (Value::Polynomial(..), _) => last > 0 || as_indexed(&call.target).is_some(),
+            (value, _) => matches!(value, Value::Number(_) | Value::Irrational(_)),
+        };
+        match &call.arguments[..] {
+            [(None, factor)] if is_factor => {
+                let value = self.value(factor)?;
+                self.require_sure_factor(call, factor, &value)?;
+                out.push((value, None));
+            }
+            _ => out[last] = (self.call(&out[last].0.clone(), call, span, false)?, None),
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,92 @@
+//! Functions in a saved session: their text, and the global names that they may need.
+
+use crate::builtins;
+use crate::eval::evaluator::Callable;
+use crate::syntax::diagnostic::Source;
+use crate::syntax::lexer::{self, Kind};
+use crate::syntax::parser;
+use crate::syntax::tree::{Definition, Name, Spelling, Statement};
+use engine::algebra::canonical_name;
+use engine::control::{Control, Error, Result};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+use values::render::tex::greek_letter;
+use values::store::{Code, Language};
+use values::value::{Function, List, Value};
+
+pub(crate) const LANGUAGE: Language = Language { code, function };
+
+fn code(function: &Function) -> Result<Code> {
+    match (function.body.downcast_ref(), &function.captured) {
+        (Some(Callable::Builtin(builtin)), _) => Ok(Code::Builtin(builtin.name().into())),
+        (Some(Callable::User(definition, names, claims)), Value::List(values)) => {
+            let names = names.iter().map(|name| name.written.clone());
+            Ok(Code::Defined {
+                text: definition.span.of(&definition.source.text).into(),
+                captured: names.zip(values.items.iter().cloned()).collect(),
+                claims: claims.clone(),
+            })
+        }
+        _ => Err(Error::invalid(format!("the function {} has no text", function.name))),
+    }
+}
+
+fn function(code: Code, control: &Control) -> Result<Value> {
+    match code {
+        Code::Builtin(name) => match builtins::find(&name) {
+            Some(builtin) => Ok(Callable::Builtin(builtin).into_value(Value::Nothing)),
+            None => Err(Error::invalid(format!("this release has no function {name}"))
+                .with_hint("load the file with a newer release of Staircase")),
+        },
+        Code::Defined { text, captured, claims } => {
+            let source = Source::new("saved function", &text);
+            let program = parser::parse(&source, control).map_err(|diagnostic| diagnostic.error)?;
+            let [Statement::Function(definition)] = &program[..] else {
+                return Err(Error::invalid("the text of a function is not one definition"));
+            };
+            let (names, values) =
+                captured.into_iter().map(|(name, value)| (Spelling::new(&name), value)).unzip();
+            let values = Value::List(List::new(values, None, false).into());
+            Ok(Callable::User(definition.clone(), names, claims).into_value(values))
+        }
+    }
+}
+
+/// The canonical names in a definition, other than its own, its parameters and those it captured.
+fn free_names(definition: &Definition, captured: &[Name]) -> Vec<String> {
+    let text = definition.span.of(&definition.source.text);
+    let key = |written: &str| {
+        let (command, rest) = written.split_at(written.find('_').unwrap_or(written.len()));
+        let greek = command.strip_prefix('\\').and_then(greek_letter);
+        canonical_name(&greek.map_or(written.into(), |letter| format!("{letter}{rest}")))
+    };
+    let bound = definition.parameters.iter().chain(captured).chain([&definition.name]);
+    let bound = FxHashSet::from_iter(bound.map(|name| &name.key));
+    let tokens = lexer::tokens(text).take_while(|token| token.kind != Kind::End);
+    let names = tokens.filter(|token| token.kind == Kind::Name);
+    names.map(|token| key(token.span.of(text))).filter(|key| !bound.contains(key)).collect()
+}
+
+/// Those of all functions in a value. `seen` has the addresses of what has been searched before.
+pub(crate) fn mentioned_names(
+    value: &Value,
+    seen: &mut FxHashSet<usize>,
+    control: &Control,
+) -> Result<Vec<String>> {
+    let mut names = Vec::new();
+    let mut open = vec![value];
+    while let Some(value) = open.pop() {
+        control.check()?;
+        match value {
+            Value::List(list) if seen.insert(Arc::as_ptr(list).addr()) => open.extend(&list.items),
+            Value::Function(function) if seen.insert(Arc::as_ptr(function).addr()) => {
+                if let Some(Callable::User(definition, captured, _)) = Callable::of(value) {
+                    names.extend(free_names(definition, captured));
+                }
+                open.push(&function.captured);
+            }
+            _ => {}
+        }
+    }
+    Ok(names)
+}

@@ -1,0 +1,19 @@
+//! The language of Staircase's cells. Each folder imports only from those before it:
+//! `syntax`, `hints`, `eval`, `io`, `builtins`.
+//!
+//! This crate is a part of `staircase`, and has no stable API.
+
+pub mod assist;
+mod builtins;
+mod cell;
+mod eval;
+mod hints;
+mod io;
+#[cfg(test)]
+mod saving_tests;
+mod syntax;
+
+pub use builtins::reference;
+pub use eval::session::{Output, STACK_BYTES, Session, parse_size};
+pub use io::{files, msolve};
+pub use syntax::diagnostic::{Diagnostic, Source};

@@ -1,0 +1,422 @@
+//! Tokens to expressions. The grammar stands at the head of `parser.rs`.
+
+use super::diagnostic::{At, Outcome, Span};
+use super::lexer::{Kind, SUPERSCRIPTS};
+use super::parser::Parser;
+use super::strings::unquoted;
+use super::tree::{
+    Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Spelling,
+    Summands,
+};
+use engine::algebra::Rational;
+use engine::algebra::number::{IBig, UBig};
+use engine::control::{Error, Result};
+
+const RELATIONS: &[&str] = &["==", "!=", "<", "<=", ">", ">=", "in", "∉", "⊆", "⊇"];
+
+/// So many summands are kept as trees, which takes some megabytes. Later ones are kept as text.
+const KEPT_SUMMANDS: usize = 10_000;
+/// A sum keeps this many in any case, since a short text would save nothing.
+const SHORT_SUM: usize = 2;
+
+/// A decimal is exact.
+fn number(text: &str) -> Result<Rational> {
+    if let Ok(small) = text.parse::<i64>() {
+        return Ok(small.into());
+    }
+    Rational::check_size(text.len() * 3)?;
+    let (whole, fraction) = text.split_once('.').unwrap_or((text, ""));
+    let digits: IBig =
+        format!("{whole}{fraction}").parse().map_err(|_| Error::invalid("this is no number"))?;
+    Ok(Rational::new(digits, UBig::from(10u8).pow(fraction.len())))
+}
+
+impl Parser<'_> {
+    fn node(&self, start: Span, kind: ExprKind) -> Expr {
+        Expr { kind, span: start.to(self.previous()) }
+    }
+
+    pub fn expression(&mut self) -> Outcome<Expr> {
+        self.logic("or", |parser| parser.logic("and", Self::negation))
+    }
+
+    /// Operands with `=` between them; one alone stands for itself.
+    fn equation(&mut self, side: fn(&mut Self) -> Outcome<Expr>) -> Outcome<Expr> {
+        let first = side(self)?;
+        if self.peek() != Kind::Mark("=") {
+            return Ok(first);
+        }
+        let (start, mut sides) = (first.span, vec![first]);
+        while self.operator(&["="]).is_some() {
+            sides.push(side(self)?);
+        }
+        Ok(self.node(start, ExprKind::Equation(sides)))
+    }
+
+    /// What may stand in a list.
+    fn item(&mut self) -> Outcome<Expr> {
+        self.equation(Self::expression)
+    }
+
+    fn logic(
+        &mut self,
+        word: &'static str,
+        operand: fn(&mut Self) -> Outcome<Expr>,
+    ) -> Outcome<Expr> {
+        let first = operand(self)?;
+        if self.peek() != Kind::Mark(word) {
+            return Ok(first);
+        }
+        let (start, mut operands) = (first.span, vec![first]);
+        while self.operator(&[word]).is_some() {
+            operands.push(operand(self)?);
+        }
+        Ok(self.node(start, ExprKind::Logic(word == "and", operands)))
+    }
+
+    fn negation(&mut self) -> Outcome<Expr> {
+        let start = self.ahead(0).span;
+        if self.operator(&["not"]).is_some() {
+            let operand = self.nested(Self::negation)?;
+            return Ok(self.node(start, ExprKind::Not(operand.into())));
+        }
+        let (first, mut links) = (self.range()?, Vec::new());
+        loop {
+            let is_negated = self.ahead(1).kind == Kind::Mark("in") && self.eat("not");
+            let Some(relation) = self.operator(RELATIONS) else { break };
+            links.push((if is_negated { "∉" } else { relation }, self.range()?));
+        }
+        Ok(self.chain_of_relations(first, links))
+    }
+
+    fn chain_of_relations(&self, first: Expr, links: Vec<(&'static str, Expr)>) -> Expr {
+        if links.is_empty() {
+            return first;
+        }
+        self.node(first.span, ExprKind::Comparison(Comparison { first, links }.into()))
+    }
+
+    fn range(&mut self) -> Outcome<Expr> {
+        let first = self.sum()?;
+        if self.operator(&[".."]).is_none() {
+            return Ok(first);
+        }
+        let last = self.sum()?;
+        Ok(self.node(first.span, ExprKind::Range([first, last].into())))
+    }
+
+    /// Operands between the operators that `next` finds; one alone stands for itself.
+    fn chain(
+        &mut self,
+        neutral: char,
+        operand: fn(&mut Self) -> Outcome<Expr>,
+        next: fn(&mut Self) -> Option<char>,
+        kind: fn(Vec<(char, Expr)>) -> ExprKind,
+    ) -> Outcome<Expr> {
+        let first = operand(self)?;
+        let Some(operator) = next(self) else { return Ok(first) };
+        let (start, mut operands) =
+            (first.span, vec![(neutral, first), (operator, operand(self)?)]);
+        while let Some(operator) = next(self) {
+            operands.push((operator, operand(self)?));
+        }
+        operands.shrink_to_fit();
+        Ok(self.node(start, kind(operands)))
+    }
+
+    /// A sum that takes up all the tokens.
+    pub fn whole_sum(&mut self) -> Outcome<Expr> {
+        let sum = self.sum()?;
+        if self.peek() == Kind::End {
+            Ok(sum)
+        } else {
+            Err(self.unexpected("an operator or a comma"))
+        }
+    }
+
+    fn sum(&mut self) -> Outcome<Expr> {
+        let head = self.meet()?;
+        if self.is_at_sign() { self.sum_after(head) } else { Ok(head) }
+    }
+
+    fn is_at_sign(&self) -> bool {
+        matches!(self.peek(), Kind::Mark("+" | "-"))
+    }
+
+    /// The next summand with the sign before it, if the sum goes on.
+    pub fn summand(&mut self) -> Outcome<Option<(char, Expr)>> {
+        let Some(sign) = self.operator(&["+", "-"]) else { return Ok(None) };
+        Ok(Some((if sign == "-" { '-' } else { '+' }, self.meet()?)))
+    }
+
+    /// Whether a sum that has so many summands as trees may have one more. The sums that run once
+    /// share one allowance, so that a list of many polynomials is small too.
+    fn has_room_after(&self, count: usize) -> bool {
+        let kept = if self.is_repeated() { count } else { self.kept_summands };
+        count < SHORT_SUM || kept < KEPT_SUMMANDS
+    }
+
+    fn sum_after(&mut self, head: Expr) -> Outcome<Expr> {
+        let start = head.span;
+        let mut first = vec![('+', head)];
+        while self.has_room_after(first.len())
+            && let Some(summand) = self.summand()?
+        {
+            first.push(summand);
+            self.kept_summands += 1;
+        }
+        first.shrink_to_fit();
+        let later = if self.is_at_sign() { Some(self.later_summands()?) } else { None };
+        Ok(self.node(start, ExprKind::Sum(Box::new(Summands { first, later }))))
+    }
+
+    /// Checks the syntax of the rest of a sum.
+    fn later_summands(&mut self) -> Outcome<LaterSummands> {
+        let start = self.ahead(0).span;
+        while self.summand()?.is_some() {}
+        Ok(LaterSummands {
+            span: start.to(self.previous()),
+            dialect: self.dialect().clone(),
+            in_angles: self.in_angles,
+        })
+    }
+
+    fn meet(&mut self) -> Outcome<Expr> {
+        let next = |parser: &mut Self| parser.operator(&["∩"])?.chars().next();
+        self.chain('∩', Self::product, next, |operands| {
+            ExprKind::Intersection(operands.into_iter().map(|(_, operand)| operand).collect())
+        })
+    }
+
+    fn product(&mut self) -> Outcome<Expr> {
+        let next = |parser: &mut Self| {
+            parser
+                .operator(&["*", "/", "%"])
+                .and_then(|mark| mark.chars().next())
+                .or(parser.is_juxtaposed().then_some('*'))
+        };
+        self.chain('*', Self::signed, next, ExprKind::Product)
+    }
+
+    fn is_spaced(&self) -> bool {
+        self.previous().end != self.ahead(0).span.start
+    }
+
+    /// In `for i in 1..3 print(i) end` the call begins the block, and is no factor. Two numbers
+    /// side by side are no product either: `1 000` would silently be 0.
+    fn is_juxtaposed(&self) -> bool {
+        match self.peek() {
+            Kind::Name => {
+                !(self.in_header
+                    && self.is_spaced()
+                    && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ",")))
+            }
+            Kind::Mark("(" | "{" | "⟨" | "\\frac" | "√") => true,
+            _ => false,
+        }
+    }
+
+    fn signed(&mut self) -> Outcome<Expr> {
+        let start = self.ahead(0).span;
+        if let Some(sign) = self.operator(&["+", "-"]) {
+            let operand = self.nested(Self::signed)?;
+            return Ok(if sign == "-" {
+                self.node(start, ExprKind::Negation(operand.into()))
+            } else {
+                operand
+            });
+        }
+        let base = self.postfix()?;
+        if self.operator(&["^"]).is_none() {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        Ok(self.node(start, ExprKind::Power([base, exponent].into())))
+    }
+
+    fn postfix(&mut self) -> Outcome<Expr> {
+        let (mut target, mut outer) = (self.primary()?, None);
+        loop {
+            let (start, is_spaced) = (target.span, self.is_spaced());
+            let is_callable = matches!(target.kind, ExprKind::Name(_))
+                || !is_spaced && matches!(target.kind, ExprKind::Call(_) | ExprKind::Index(_));
+            let kind = match self.peek() {
+                Kind::Mark("(") if is_callable => {
+                    ExprKind::Call(self.application(target, is_spaced, ")")?)
+                }
+                Kind::Mark("[") => ExprKind::Index(self.application(target, is_spaced, "]")?),
+                Kind::Superscript => {
+                    let span = self.advance();
+                    let digit = |c| {
+                        SUPERSCRIPTS
+                            .chars()
+                            .position(|own| own == c)
+                            .map_or('-', |digit| char::from(b'0' + digit as u8))
+                    };
+                    let exponent =
+                        number(&span.of(&self.source.text).chars().map(digit).collect::<String>())
+                            .at(self.source, span)?;
+                    ExprKind::Power(
+                        [target, Expr { kind: ExprKind::Number(exponent), span }].into(),
+                    )
+                }
+                _ => break,
+            };
+            target = self.node(start, kind);
+            outer = outer.or(Some(self.deepen()?));
+        }
+        outer.into_iter().for_each(|depth| self.restore_depth(depth));
+        Ok(target)
+    }
+
+    /// What stands between the bracket ahead and `close`.
+    fn bracketed<T>(
+        &mut self,
+        close: &'static str,
+        inside: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        self.advance();
+        let in_header = std::mem::take(&mut self.in_header);
+        let in_angles = std::mem::replace(&mut self.in_angles, matches!(close, "⟩" | ">"));
+        let parsed = self.nested(inside)?;
+        (self.in_header, self.in_angles) = (in_header, in_angles);
+        self.expect(close).map(|_| parsed)
+    }
+
+    /// Items between commas; one more comma may follow the last.
+    fn commas<T>(
+        &mut self,
+        close: &'static str,
+        mut item: impl FnMut(&mut Self) -> Outcome<T>,
+    ) -> Outcome<Vec<T>> {
+        let mut items = Vec::new();
+        while self.peek() != Kind::Mark(close) {
+            items.push(item(self)?);
+            if !self.eat(",") {
+                break;
+            }
+        }
+        Ok(items)
+    }
+
+    fn application(
+        &mut self,
+        target: Expr,
+        is_spaced: bool,
+        close: &'static str,
+    ) -> Outcome<Box<Application>> {
+        let argument = |parser: &mut Self| {
+            let is_keyword = parser.peek() == Kind::Name && parser.ahead(1).kind == Kind::Mark("=");
+            let keyword = if is_keyword { Some(parser.name()?) } else { None };
+            parser.operator(if is_keyword { &["="] } else { &[] });
+            let value = if is_keyword { parser.expression()? } else { parser.item()? };
+            Ok((keyword, parser.comprehension_after(value)?))
+        };
+        let arguments = self.bracketed(close, |parser| parser.commas(close, argument))?;
+        Ok(Box::new(Application { target, arguments, is_spaced }))
+    }
+
+    /// The item itself, unless `for` follows it.
+    fn comprehension_after(&mut self, item: Expr) -> Outcome<Expr> {
+        if self.peek() != Kind::Mark("for") {
+            return Ok(item);
+        }
+        let (mut clauses, depth) = (Vec::new(), self.deepen()?);
+        while let Some(word) = self.operator(&["for", "if"]) {
+            self.deepen()?;
+            clauses.push(match word {
+                "for" => {
+                    Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?)
+                }
+                _ => Clause::If(self.expression()?),
+            });
+        }
+        self.restore_depth(depth);
+        Ok(self.node(item.span, ExprKind::Comprehension(Box::new(Comprehension { item, clauses }))))
+    }
+
+    fn list(&mut self) -> Outcome<ExprKind> {
+        let mut items = self.commas("]", Self::item)?;
+        if items.len() == 1 && self.peek() == Kind::Mark("for") {
+            return Ok(self.comprehension_after(items.remove(0))?.kind);
+        }
+        Ok(ExprKind::List(items))
+    }
+
+    fn number(&mut self) -> Outcome<ExprKind> {
+        let span = self.advance();
+        let text = span.of(&self.source.text);
+        let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
+            return number(text).map(ExprKind::Number).at(self.source, span);
+        };
+        let parts =
+            number(mantissa).and_then(|own| Ok((own, number(&exponent.replace('−', "-"))?)));
+        Ok(ExprKind::Exponential(parts.at(self.source, span)?.into()))
+    }
+
+    /// Round or curly brackets. With commas they make `several`, where that is allowed.
+    fn group(
+        &mut self,
+        close: &'static str,
+        several: Option<fn(Vec<Expr>) -> ExprKind>,
+    ) -> Outcome<ExprKind> {
+        self.bracketed(close, |parser| {
+            let item = if close == "}" { Self::item } else { Self::expression };
+            let first = item(parser)?;
+            let Some(several) = several.filter(|_| parser.eat(",")) else {
+                return Ok(ExprKind::Group(first.into()));
+            };
+            let rest = parser.commas(close, item)?;
+            Ok(several([first].into_iter().chain(rest).collect()))
+        })
+    }
+
+    /// Between `<` and `>` no relation but `==` can stand.
+    fn generator(&mut self) -> Outcome<Expr> {
+        let (first, mut links) = (self.range()?, Vec::new());
+        while let Some(relation) = self.operator(&["=="]) {
+            links.push((relation, self.range()?));
+        }
+        Ok(self.chain_of_relations(first, links))
+    }
+
+    fn generated(&mut self, close: &'static str) -> Outcome<ExprKind> {
+        let generator = |parser: &mut Self| {
+            let value = parser.equation(Self::generator)?;
+            if close == ">" { Ok(value) } else { parser.comprehension_after(value) }
+        };
+        self.bracketed(close, |parser| parser.commas(close, generator)).map(ExprKind::Generated)
+    }
+
+    fn primary(&mut self) -> Outcome<Expr> {
+        self.control.check()?;
+        let (start, source) = (self.ahead(0).span, self.source);
+        let kind = match self.peek() {
+            Kind::Number => self.number()?,
+            Kind::Text => ExprKind::Text(unquoted(self.advance().of(&source.text)).into()),
+            Kind::Name => ExprKind::Name(self.name()?),
+            Kind::Mark("true" | "false") => {
+                ExprKind::Bool(self.advance().of(&source.text) == "true")
+            }
+            Kind::Mark("(") => self.group(")", self.in_angles.then_some(ExprKind::Tuple))?,
+            Kind::Mark("{") => self.group("}", Some(ExprKind::List))?,
+            Kind::Mark("⟨") => self.generated("⟩")?,
+            Kind::Mark("<") => self.generated(">")?,
+            Kind::Mark("[") => self.bracketed("]", Self::list)?,
+            Kind::Mark("\\frac") => {
+                self.advance();
+                let parts =
+                    vec![('*', self.nested(Self::primary)?), ('/', self.nested(Self::primary)?)];
+                ExprKind::Group(self.node(start, ExprKind::Product(parts)).into())
+            }
+            Kind::Mark("√") => {
+                let target =
+                    Expr { kind: ExprKind::Name(Spelling::new("sqrt")), span: self.advance() };
+                let arguments = vec![(None, self.nested(Self::primary)?)];
+                ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }))
+            }
+            _ => return Err(self.unexpected("a value")),
+        };
+        Ok(self.node(start, kind))
+    }
+}

@@ -1,0 +1,448 @@
+//! Tokens to statements. The grammar, from the loosest binding to the tightest:
+//!
+//! ```text
+//! statement  = names "=" expression | name "(" names ")" "=" expression | "?" name | expression
+//!            | "function" name "(" names ")" block "end" | "return" [expression] | "break" | "continue"
+//!            | "if" expression block {"elseif" expression block} ["else" block] "end"
+//!            | "for" names "in" expression block "end" | "while" expression block "end"
+//! expression = conjunction {"or" conjunction}
+//! conjunction = negation {"and" negation}
+//! negation   = "not" negation | range {relation range}
+//! relation   = "==" | "!=" | "<" | "<=" | ">" | ">=" | ["not"] "in" | "∉" | "⊆" | "⊇"
+//! range      = sum [".." sum]
+//! sum        = meet {("+" | "-") meet}
+//! meet       = product {"∩" product}
+//! product    = signed {["*" | "/" | "%"] signed}
+//! signed     = ("+" | "-") signed | postfix ["^" signed]
+//! postfix    = primary {"(" arguments ")" | "[" arguments "]" | superscript}
+//! primary    = number | string | name | "true" | "false" | "(" expression ")"
+//!            | "{" item {"," item} "}" | "⟨" arguments "⟩" | "<" range {"," range} ">"
+//!            | "[" [item ({"," item} | {"for" names "in" expression | "if" expression})] "]"
+//!            | "\frac" primary primary | "√" primary
+//! argument   = name "=" expression | item
+//! item       = expression {"=" expression}
+//! ```
+
+use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
+use super::dialect::Dialect;
+use super::lexer::{BLACKBOARD, Brackets, Kind, Lexer, Token};
+use super::mistakes as syntax_hints;
+use super::tree::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
+use engine::control::{Control, Error, limits};
+use rustc_hash::FxHashMap;
+use std::sync::Arc;
+use values::render::tex::greek_letter;
+
+/// How many names a parser remembers. In Singular's short form, `x2y3`, each term has a new one.
+const SHARED_NAMES: usize = 1 << 14;
+
+/// The tokens that the grammar sees, made as they are needed.
+#[derive(Clone)]
+struct Tokens<'a> {
+    text: &'a str,
+    dialect: &'a Dialect,
+    lexer: Lexer<'a>,
+    brackets: Brackets,
+}
+
+impl Tokens<'_> {
+    fn next(&mut self) -> Token {
+        loop {
+            let token = self.lexer.token(|token| self.dialect.end(token, self.text));
+            if self.brackets.admit(token.kind) {
+                return token;
+            }
+        }
+    }
+}
+
+pub(crate) struct Parser<'a> {
+    pub source: &'a Arc<Source>,
+    pub control: &'a Control,
+    previous: Span,
+    /// The next two tokens, and then the others.
+    window: [Token; 2],
+    tokens: Tokens<'a>,
+    depth: usize,
+    /// In the condition of an `if` or a loop, outside all brackets.
+    pub in_header: bool,
+    /// Directly inside `⟨…⟩`, where `(f, g)` is a vector.
+    pub in_angles: bool,
+    /// How many summands have been kept as trees, in all sums together.
+    pub kept_summands: usize,
+    in_loop: bool,
+    in_function: bool,
+    /// The keyword of the first block whose `end` is indented less. If an `end` is missing, it is
+    /// most likely this block's.
+    outdented_block: Option<Span>,
+    names: FxHashMap<&'a str, Name>,
+}
+
+pub(crate) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
+    let mut parser = Parser::new(source, Span::whole(&source.text), false, &Dialect::Cell, control);
+    let program = parser.block()?;
+    if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
+}
+
+impl<'a> Parser<'a> {
+    /// For a part of the source. Line ends inside brackets are dropped, or all if `is_one_line`.
+    pub fn new(
+        source: &'a Arc<Source>,
+        part: Span,
+        is_one_line: bool,
+        dialect: &'a Dialect,
+        control: &'a Control,
+    ) -> Self {
+        let mut tokens = Tokens {
+            text: &source.text,
+            dialect,
+            lexer: Lexer::new(&source.text, part),
+            brackets: Brackets::new(is_one_line),
+        };
+        let window = [tokens.next(), tokens.next()];
+        Self {
+            source,
+            control,
+            previous: window[0].span,
+            window,
+            tokens,
+            depth: 0,
+            in_header: false,
+            in_angles: false,
+            kept_summands: 0,
+            in_loop: false,
+            in_function: false,
+            outdented_block: None,
+            names: FxHashMap::default(),
+        }
+    }
+
+    pub fn dialect(&self) -> &Dialect {
+        self.tokens.dialect
+    }
+
+    /// Whether this is in a loop or a function, and so may run many times.
+    pub fn is_repeated(&self) -> bool {
+        self.in_loop || self.in_function
+    }
+
+    /// The tokens from here on, without taking them.
+    fn upcoming(&self) -> impl Iterator<Item = Token> + use<'a> {
+        let mut later = self.tokens.clone();
+        self.window.into_iter().chain(std::iter::repeat_with(move || later.next()))
+    }
+
+    #[inline]
+    pub fn ahead(&self, count: usize) -> Token {
+        match self.window.get(count) {
+            Some(token) => *token,
+            None => self.upcoming().nth(count).expect("the tokens go on for ever"),
+        }
+    }
+
+    #[inline]
+    pub fn peek(&self) -> Kind {
+        self.window[0].kind
+    }
+
+    #[inline]
+    pub fn previous(&self) -> Span {
+        self.previous
+    }
+
+    /// Takes a token, unless the input has ended.
+    pub fn advance(&mut self) -> Span {
+        if !matches!(self.peek(), Kind::End) {
+            self.previous = self.window[0].span;
+            self.window = [self.window[1], self.tokens.next()];
+        }
+        self.previous
+    }
+
+    #[inline]
+    pub fn eat(&mut self, mark: &'static str) -> bool {
+        let is_there = self.peek() == Kind::Mark(mark);
+        if is_there {
+            self.advance();
+        }
+        is_there
+    }
+
+    /// Takes one of these operators. A line goes on after it.
+    #[inline]
+    pub fn operator(&mut self, marks: &[&'static str]) -> Option<&'static str> {
+        let Kind::Mark(mark) = self.peek() else { return None };
+        marks.contains(&mark).then(|| {
+            self.advance();
+            while matches!(self.peek(), Kind::Newline) {
+                self.advance();
+            }
+            mark
+        })
+    }
+
+    pub fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
+        let Token { kind, span } = self.ahead(0);
+        let message = match kind {
+            Kind::Invalid(what) => what.into(),
+            Kind::End => format!("expected {wanted}, but the input ends"),
+            Kind::Newline => format!("expected {wanted}, but the line ends"),
+            _ => format!(
+                "expected {wanted}, but found `{}`",
+                span.of(&self.source.text).chars().take(30).collect::<String>()
+            ),
+        };
+        let (before, rest) = self.source.text.split_at(span.start as usize);
+        let error =
+            match syntax_hints::for_token(before, rest, wanted).filter(|_| kind != Kind::End) {
+                Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
+                None => Error::invalid(message),
+            };
+        let mut diagnostic = Box::<Diagnostic>::from(error)
+            .at(self.source, if kind == Kind::End { self.previous() } else { span });
+        diagnostic.is_incomplete = kind == Kind::End;
+        diagnostic
+    }
+
+    pub fn expect(&mut self, mark: &'static str) -> Outcome<Span> {
+        if self.eat(mark) {
+            Ok(self.previous())
+        } else {
+            Err(self.unexpected(&format!("`{mark}`")))
+        }
+    }
+
+    /// Counts one more level of the tree, until `restore_depth`.
+    pub fn deepen(&mut self) -> Outcome<usize> {
+        self.depth += 1;
+        if self.depth > limits::NESTING {
+            return Err(Error::too_large("the depth of nesting", limits::NESTING))
+                .at(self.source, self.ahead(0).span);
+        }
+        Ok(self.depth - 1)
+    }
+
+    pub fn restore_depth(&mut self, depth: usize) {
+        self.depth = depth;
+    }
+
+    pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let depth = self.deepen()?;
+        let parsed = parse(self);
+        self.depth = depth;
+        parsed
+    }
+
+    pub fn name(&mut self) -> Outcome<Name> {
+        if self.peek() != Kind::Name {
+            return Err(self.unexpected("a name"));
+        }
+        let (source, span) = (self.source, self.advance());
+        let dialect = self.tokens.dialect;
+        let spell = |text: &&str| {
+            if let Some(name) = dialect.respelled(text) {
+                return Spelling::new(&name);
+            }
+            let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
+            let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
+            let blackboard = BLACKBOARD.iter().find(|(own, _)| *own == command);
+            match greek.as_deref().or(blackboard.map(|(_, letter)| *letter)) {
+                Some(letter) => Spelling::new(&format!("{letter}{rest}")),
+                None => Spelling::new(text),
+            }
+        };
+        if self.names.len() >= SHARED_NAMES {
+            self.names.clear();
+        }
+        Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
+    }
+
+    /// One or more, with or without brackets around them.
+    pub fn names(&mut self) -> Outcome<Vec<Name>> {
+        let (is_bracketed, mut names) = (self.eat("("), vec![self.name()?]);
+        while self.eat(",") {
+            self.control.check()?;
+            names.push(self.name()?);
+        }
+        if is_bracketed {
+            self.expect(")")?;
+        }
+        Ok(names)
+    }
+
+    /// Statements up to a word that ends a block.
+    fn block(&mut self) -> Outcome<Vec<Statement>> {
+        let mut statements = Vec::new();
+        loop {
+            self.control.check()?;
+            match self.peek() {
+                Kind::Newline | Kind::Mark(";") => _ = self.advance(),
+                Kind::End | Kind::Mark("end" | "else" | "elseif") => return Ok(statements),
+                _ => {
+                    statements.push(self.statement()?);
+                    // msolve and Maple end a list with a colon.
+                    if self.previous().of(&self.source.text) == "]" {
+                        self.eat(":");
+                    }
+                    if !self.is_at_statement_end() {
+                        return Err(self.unexpected("an operator or the end of the statement"));
+                    }
+                }
+            }
+        }
+    }
+
+    fn is_at_statement_end(&self) -> bool {
+        matches!(
+            self.peek(),
+            Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif")
+        )
+    }
+
+    /// Takes the `end` of the block that begins with this keyword.
+    fn end_of(&mut self, keyword: Span) -> Outcome<()> {
+        let text = &self.source.text;
+        if self.peek() == Kind::End {
+            let keyword = self.outdented_block.unwrap_or(keyword);
+            let error =
+                Error::invalid(format!("this `{}` is not closed by `end`", keyword.of(text)));
+            let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, keyword);
+            diagnostic.is_incomplete = true;
+            return Err(diagnostic);
+        }
+        let indentation = |word: Span| {
+            let before = &text[..word.start as usize];
+            let line_start = before.trim_end_matches([' ', '\t']);
+            line_start.ends_with('\n').then_some(before.len() - line_start.len())
+        };
+        let end = self.expect("end")?;
+        if indentation(end).is_some() && indentation(end) < indentation(keyword) {
+            self.outdented_block.get_or_insert(keyword);
+        }
+        Ok(())
+    }
+
+    fn body(&mut self, keyword: Span, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
+        let outer = (
+            std::mem::replace(&mut self.in_loop, in_loop),
+            std::mem::replace(&mut self.in_function, in_function),
+        );
+        let body = self.nested(Self::block)?;
+        (self.in_loop, self.in_function) = outer;
+        self.end_of(keyword).map(|()| body)
+    }
+
+    fn header(&mut self) -> Outcome<Expr> {
+        self.in_header = true;
+        let condition = self.expression();
+        self.in_header = false;
+        condition
+    }
+
+    /// How many tokens from `from` on are names between commas.
+    fn names_ahead(&self, from: usize) -> usize {
+        let wanted = [Kind::Name, Kind::Mark(",")].into_iter().cycle();
+        self.upcoming()
+            .skip(from)
+            .zip(wanted)
+            .take_while(|(token, kind)| token.kind == *kind)
+            .count()
+    }
+
+    fn function(
+        &mut self,
+        start: Span,
+        body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
+    ) -> Outcome<Statement> {
+        let (name, place) = (self.name()?, self.previous());
+        self.expect("(")?;
+        let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
+        self.expect(")")?;
+        let body = body(self)?;
+        Ok(Statement::Function(Arc::new(Definition {
+            name,
+            place,
+            span: start.to(self.previous()),
+            parameters,
+            body,
+            source: self.source.clone(),
+        })))
+    }
+
+    fn conditional(&mut self, keyword: Span) -> Outcome<Statement> {
+        let mut branches = vec![(self.header()?, self.nested(Self::block)?)];
+        while self.eat("elseif") {
+            branches.push((self.header()?, self.nested(Self::block)?));
+        }
+        let otherwise = if self.eat("else") { self.nested(Self::block)? } else { Vec::new() };
+        self.end_of(keyword).map(|()| Statement::If(branches, otherwise))
+    }
+
+    fn statement(&mut self) -> Outcome<Statement> {
+        let Token { kind, span } = self.ahead(0);
+        let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
+        if kind == Kind::Name && is(self.names_ahead(0), "=") {
+            let names = self.names()?;
+            let place = span.to(self.previous());
+            self.operator(&["="]);
+            return Ok(Statement::Assignment(names, place, self.expression()?));
+        }
+        if kind == Kind::Name
+            && is(1, "(")
+            && let parameters = self.names_ahead(2)
+            && is(2 + parameters, ")")
+            && is(3 + parameters, "=")
+        {
+            return self.function(span, |parser| {
+                parser.operator(&["="]);
+                Ok(vec![Statement::Return(Some(parser.expression()?))])
+            });
+        }
+        let Kind::Mark(
+            word @ ("if" | "for" | "while" | "function" | "return" | "break" | "continue" | "?"),
+        ) = kind
+        else {
+            return Ok(Statement::Expression {
+                value: self.expression()?,
+                is_shown: self.peek() != Kind::Mark(";"),
+            });
+        };
+        self.advance();
+        let misplaced = |inside: &str| {
+            Err(Error::invalid(format!("`{word}` stands only inside {inside}")))
+                .at(self.source, span)
+        };
+        match word {
+            "if" => self.conditional(span),
+            "while" => {
+                Ok(Statement::While(self.header()?, self.body(span, true, self.in_function)?))
+            }
+            "for" => Ok(Statement::For(
+                self.names()?,
+                self.expect("in").and_then(|_| self.header())?,
+                self.body(span, true, self.in_function)?,
+            )),
+            "function" => self.function(span, |parser| parser.body(span, false, true)),
+            "return" if !self.in_function => misplaced("a function"),
+            "return" => Ok(Statement::Return(if self.is_at_statement_end() {
+                None
+            } else {
+                Some(self.expression()?)
+            })),
+            "?" => {
+                let target = Expr { kind: ExprKind::Name(Spelling::new("help")), span };
+                let arguments = if self.is_at_statement_end() {
+                    Vec::new()
+                } else {
+                    vec![(None, self.expression()?)]
+                };
+                let kind =
+                    ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }));
+                Ok(Statement::Expression { value: Expr { kind, span }, is_shown: true })
+            }
+            _ if !self.in_loop => misplaced("a loop"),
+            "break" => Ok(Statement::Break),
+            _ => Ok(Statement::Continue),
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! The syntax tree. Chains of one precedence are flat, so a long sum is not a deep tree.
+
+use super::diagnostic::{Source, Span};
+use super::dialect::Dialect;
+use engine::algebra::{Rational, canonical_name};
+use std::sync::Arc;
+
+#[derive(Debug)]
+pub(crate) struct Spelling {
+    pub written: String,
+    /// The same for `x1`, `x_1`, `x_{1}` and `x₁`.
+    pub key: String,
+}
+
+impl Spelling {
+    pub fn new(written: &str) -> Name {
+        Arc::new(Self { written: written.into(), key: canonical_name(written) })
+    }
+}
+
+pub(crate) type Name = Arc<Spelling>;
+
+#[derive(Debug)]
+pub(crate) struct Expr {
+    pub kind: ExprKind,
+    pub span: Span,
+}
+
+#[derive(Debug)]
+pub(crate) enum ExprKind {
+    Number(Rational),
+    /// A mantissa and the exponent of its power of ten, which may be too large to work out.
+    Exponential(Box<(Rational, Rational)>),
+    Text(Arc<str>),
+    Bool(bool),
+    Name(Name),
+    List(Vec<Expr>),
+    Comprehension(Box<Comprehension>),
+    Sum(Box<Summands>),
+    /// Operands, each with the `*`, `/` or `%` before it.
+    Product(Vec<(char, Expr)>),
+    Negation(Box<Expr>),
+    Power(Box<[Expr; 2]>),
+    /// Brackets, which end a run of juxtaposed factors.
+    Group(Box<Expr>),
+    Range(Box<[Expr; 2]>),
+    Comparison(Box<Comparison>),
+    /// The sides of `f = g`.
+    Equation(Vec<Expr>),
+    Intersection(Vec<Expr>),
+    /// `⟨f, g⟩`, and `(f, g)` inside it.
+    Generated(Vec<Expr>),
+    Tuple(Vec<Expr>),
+    Not(Box<Expr>),
+    /// `and` if true, `or` if false.
+    Logic(bool, Vec<Expr>),
+    Call(Box<Application>),
+    Index(Box<Application>),
+}
+
+#[derive(Debug)]
+pub(crate) struct Summands {
+    /// Each with the `+` or `-` before it.
+    pub first: Vec<(char, Expr)>,
+    pub later: Option<LaterSummands>,
+}
+
+/// The rest of a long sum. The tree of a term takes twenty times the room of its text, so only
+/// the place is kept. The text is known to parse, and is parsed again when it is evaluated.
+#[derive(Debug)]
+pub(crate) struct LaterSummands {
+    /// It begins with a sign.
+    pub span: Span,
+    pub dialect: Dialect,
+    /// Whether the sum stands directly inside `⟨…⟩`.
+    pub in_angles: bool,
+}
+
+/// `a < b` or `a < b <= c`.
+#[derive(Debug)]
+pub(crate) struct Comparison {
+    pub first: Expr,
+    /// Each later operand, with the relation before it.
+    pub links: Vec<(&'static str, Expr)>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Application {
+    pub target: Expr,
+    /// Each with its keyword, if it has one.
+    pub arguments: Vec<(Option<Name>, Expr)>,
+    /// Whether white space stands before the bracket.
+    pub is_spaced: bool,
+}
+
+#[derive(Debug)]
+pub(crate) struct Comprehension {
+    pub item: Expr,
+    pub clauses: Vec<Clause>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Clause {
+    For(Vec<Name>, Expr),
+    If(Expr),
+}
+
+#[derive(Debug)]
+pub(crate) struct Definition {
+    pub name: Name,
+    /// Where the name stands.
+    pub place: Span,
+    /// Where all of it stands.
+    pub span: Span,
+    pub parameters: Vec<Name>,
+    pub body: Vec<Statement>,
+    pub source: Arc<Source>,
+}
+
+#[derive(Debug)]
+pub(crate) enum Statement {
+    Expression {
+        value: Expr,
+        is_shown: bool,
+    },
+    /// The names, the place where they stand, and the value.
+    Assignment(Vec<Name>, Span, Expr),
+    Function(Arc<Definition>),
+    /// Conditions with their blocks, and the block after `else`.
+    If(Vec<(Expr, Vec<Statement>)>, Vec<Statement>),
+    For(Vec<Name>, Expr, Vec<Statement>),
+    While(Expr, Vec<Statement>),
+    Return(Option<Expr>),
+    Break,
+    Continue,
+}
+
+impl Statement {
+    /// Visits each name that it may assign to.
+    pub fn assigned_names(&self, visit: &mut impl FnMut(&Name)) {
+        let mut within = |block: &[Self]| block.iter().for_each(|own| own.assigned_names(visit));
+        match self {
+            Self::Assignment(names, ..) => names.iter().for_each(visit),
+            Self::Function(definition) => visit(&definition.name),
+            Self::If(branches, otherwise) => {
+                branches.iter().for_each(|(_, block)| within(block));
+                within(otherwise);
+            }
+            Self::For(names, _, body) => {
+                within(body);
+                names.iter().for_each(visit);
+            }
+            Self::While(_, body) => within(body),
+            Self::Expression { .. } | Self::Return(_) | Self::Break | Self::Continue => {}
+        }
+    }
+}

@@ -1,0 +1,390 @@
+//! Taking a value as what a function or an operator needs.
+
+pub use super::mismatch::expected;
+use crate::render::plain;
+use crate::value::{Equation, Value};
+use engine::algebra::number::{IBig, as_length};
+use engine::algebra::text::brief;
+use engine::algebra::{
+    Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
+};
+use engine::control::{Control, Error, Result};
+use engine::ideal::Submodule;
+use engine::solve::{Algebraic, Surd};
+
+use std::borrow::Cow;
+
+pub fn truth(value: &Value) -> Result<bool> {
+    value.as_truth().ok_or_else(|| expected("true or false", value))
+}
+
+pub fn text(value: &Value) -> Result<&str> {
+    if let Value::Text(text) = value { Ok(text) } else { Err(expected("a string", value)) }
+}
+
+pub fn number(value: &Value) -> Result<Rational> {
+    let number = match value {
+        Value::Number(number) => Some(number.clone()),
+        Value::Polynomial(f, _) if f.field().characteristic().is_zero() => {
+            f.as_constant().and_then(|c| f.field().to_rational(&c))
+        }
+        _ => None,
+    };
+    number.ok_or_else(|| expected("a rational number", value))
+}
+
+pub(crate) fn algebraic(value: &Value) -> Option<Algebraic> {
+    match value {
+        Value::Irrational(number) => Some(Algebraic::Irrational(number.clone())),
+        Value::Number(_) | Value::Polynomial(..) => number(value).ok().map(Algebraic::Rational),
+        _ => None,
+    }
+}
+
+/// Like [`algebraic`], but square roots are numbers too.
+pub fn exact(value: &Value, control: &Control) -> Result<Option<Algebraic>> {
+    if let Value::Surd(own) = value { own.value(control) } else { Ok(algebraic(value)) }
+}
+
+pub fn real(value: &Value, control: &Control) -> Result<Algebraic> {
+    require_real(exact(value, control)?.ok_or_else(|| expected("a real number", value))?, control)
+}
+
+pub(crate) fn require_real(number: Algebraic, control: &Control) -> Result<Algebraic> {
+    match number {
+        Algebraic::Irrational(number) if !number.is_real(control)? => {
+            Err(Error::invalid(format!("expected a real number, but this is {}", number.shown))
+                .with_hint("re(z) and im(z) give its parts"))
+        }
+        number => Ok(number),
+    }
+}
+
+/// A number as a coefficient. No field of ours holds an irrational coordinate.
+fn coefficient(value: &Value, field: &Field) -> Result<Scalar> {
+    match value {
+        Value::Number(number) => field.rational(number),
+        Value::Irrational(number) => Err(Error::invalid(format!(
+            "the irrational number {} is no element of {field}, and so cannot be a coefficient or an entry",
+            number.shown
+        ))
+        .with_hint(
+            "keep it as an unknown with its equations, or declare a number field such as QQ(w, w^2 - 2); \
+             subs is exact where it gives a number, as in subs(det(J), gens(R), p)",
+        )),
+        _ => Err(expected("a polynomial", value)),
+    }
+}
+
+pub fn long_integer(value: &Value) -> Result<IBig> {
+    let number = number(value).ok().filter(Rational::is_integer);
+    number
+        .map(|number| number.numerator().into_owned())
+        .ok_or_else(|| expected("an integer", value))
+}
+
+pub fn integer(value: &Value) -> Result<i64> {
+    long_integer(value)?.try_into().map_err(|_| Error::too_large("this integer", "2^63"))
+}
+
+pub fn natural(value: &Value) -> Result<u64> {
+    integer(value)?
+        .try_into()
+        .map_err(|_| Error::invalid("expected an integer that is not negative"))
+}
+
+pub fn count(value: &Value) -> Result<usize> {
+    natural(value).map(as_length)
+}
+
+pub fn order(value: &Value) -> Result<OrderSpec> {
+    let named = |name: &str| match name {
+        "lex" => Some(OrderSpec::LEX),
+        "grlex" | "deglex" => Some(OrderSpec::GRLEX),
+        "grevlex" | "degrevlex" => Some(OrderSpec::GREVLEX),
+        _ => None,
+    };
+    let order = match value {
+        Value::Order(order) => Some((**order).clone()),
+        Value::Text(name) => named(name),
+        Value::Function(function) if function.is_builtin => named(&function.name),
+        _ => None,
+    };
+    order.ok_or_else(|| expected("a monomial order such as lex", value))
+}
+
+pub fn series(value: &Value) -> Result<&Series> {
+    if let Value::Series(series) = value { Ok(series) } else { Err(expected("a series", value)) }
+}
+
+/// The items of anything that can be looped over.
+pub fn items<'a>(value: &'a Value, control: &Control) -> Result<Cow<'a, [Value]>> {
+    Ok(Cow::Owned(match value {
+        Value::List(list) => return Ok(Cow::Borrowed(&list.items)),
+        Value::Basis(basis) => basis
+            .elements
+            .iter()
+            .map(|g| Value::of_basis(basis, g, control))
+            .collect::<Result<_>>()?,
+        Value::Submodule(module) => {
+            module.generators().iter().map(|g| Value::of_module(module, g.clone())).collect()
+        }
+        Value::Vector(vector, _) => vector.entries().into_iter().map(Value::from).collect(),
+        Value::Matrix(matrix) => {
+            (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect()
+        }
+        Value::Group(group) => {
+            group.matrices().map(|a| control.check().map(|()| a.into())).collect::<Result<_>>()?
+        }
+        Value::Resolution(resolution) => {
+            (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect()
+        }
+        _ => return Err(expected("a list", value)),
+    }))
+}
+
+pub fn list_of<T>(
+    value: &Value,
+    control: &Control,
+    mut each: impl FnMut(&Value) -> Result<T>,
+) -> Result<Vec<T>> {
+    items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).collect()
+}
+
+/// A constant of a ring over QQ, which is a number wherever one is wanted.
+fn rational_constant(f: &Polynomial) -> Option<Rational> {
+    f.as_constant().filter(|_| f.field().is_real()).map(|constant| constant.rational().clone())
+}
+
+/// The ring of the first value that has one, looking into lists. That of a rational constant gives
+/// way to any other, and so does a ring of bare scalars.
+pub fn ring_among<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<&'a Ring> {
+    firmest_ring(values).map(|(ring, _)| ring)
+}
+
+/// How readily the ring of a value gives way to another.
+#[derive(PartialEq, PartialOrd)]
+enum Firmness {
+    BareNumber,
+    RationalConstant,
+    BareScalar,
+    Firm,
+}
+
+fn firmest_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<(&'a Ring, Firmness)> {
+    let of_value = |value: &'a Value| match (value, value.ring()) {
+        (Value::List(list), _) => firmest_ring(&list.items),
+        (_, None) => None,
+        (_, Some(ring)) if ring.arity() == 0 && ring.field().is_real() => {
+            Some((ring, Firmness::BareNumber))
+        }
+        (_, Some(ring)) if ring.arity() == 0 => Some((ring, Firmness::BareScalar)),
+        (Value::Polynomial(f, _), Some(ring)) if rational_constant(f).is_some() => {
+            Some((ring, Firmness::RationalConstant))
+        }
+        (_, Some(ring)) => Some((ring, Firmness::Firm)),
+    };
+    let mut best: Option<(&Ring, Firmness)> = None;
+    for (ring, firmness) in values.into_iter().filter_map(of_value) {
+        if firmness == Firmness::Firm {
+            return Some((ring, firmness));
+        }
+        if best.as_ref().is_none_or(|(_, before)| firmness > *before) {
+            best = Some((ring, firmness));
+        }
+    }
+    best
+}
+
+/// Scalars made outside any ring belong to every ring over their field.
+pub fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Result<Polynomial> {
+    if f.ring().arity() == 0 && f.ring() != ring && ring.field().takes_elements_of(f.field()) {
+        return f.moved(ring, control);
+    }
+    ring.require_same(f.ring()).map(|()| f.clone())
+}
+
+pub fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
+    match value {
+        Value::Polynomial(f, _) if f.ring() == ring => Ok(f.clone()),
+        Value::Polynomial(f, _) => match rational_constant(f) {
+            Some(number) => polynomial(&number.into(), ring, control),
+            None => into_ring(f, ring, control),
+        },
+        Value::Equation(equation) => match &differences(equation, ring, control)?[..] {
+            [difference] => Ok(difference.clone()),
+            _ => {
+                Err(Error::invalid("expected a polynomial, but this stands for several equations"))
+            }
+        },
+        _ => ring.constant(coefficient(value, ring.field())?).normalized(control),
+    }
+}
+
+/// The equations between scalars that one stands for: one for each link and each entry.
+pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>> {
+    let entries = |side: &Value| match side {
+        Value::Vector(vector, _) => Some(((vector.rank, 1), vector.entries())),
+        Value::Matrix(own) => Some(((own.height(), own.width()), own.entries().to_vec())),
+        _ => None,
+    };
+    let mut pairs = Vec::new();
+    for [left, right] in equation.sides.windows(2).map(|pair| [&pair[0], &pair[1]]) {
+        match (entries(left), entries(right)) {
+            (None, None) => pairs.push([left.clone(), right.clone()]),
+            (Some((shape, left)), Some((other, right))) if shape == other => {
+                pairs.extend(left.into_iter().zip(right).map(|(f, g)| [f.into(), g.into()]));
+            }
+            (Some((_, own)), None) | (None, Some((_, own)))
+                if [left, right].map(integer).contains(&Ok(0)) =>
+            {
+                pairs.extend(own.into_iter().map(|f| [f.into(), 0i64.into()]));
+            }
+            _ => return Err(Error::invalid("the sides of this equation differ in size")),
+        }
+    }
+    Ok(pairs)
+}
+
+/// f - g for each equation between scalars that one stands for.
+fn differences(
+    equation: &Equation<Value>,
+    ring: &Ring,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let difference =
+        |[f, g]: &[Value; 2]| Ok(polynomial(f, ring, control)?.sub(&polynomial(g, ring, control)?));
+    let differences = scalar_sides(equation)?.iter().map(difference).collect::<Result<_>>()?;
+    for divisor in equation.divisors.iter().filter_map(Surd::as_polynomial) {
+        let ring = divisor.ring();
+        let multiples = Submodule::ideal(ring, [divisor.clone()]);
+        if !(ring.is_quotient() && multiples.any_basis(control)?.is_unit()) {
+            return Err(Error::invalid(format!(
+                "this equation divides by {}, and no polynomial can leave out those poles",
+                brief(&divisor)
+            ))
+            .with_hint("solve, eliminate and plot take such an equation; to keep the zeros of the divisor, write lhs(E) - rhs(E)"));
+        }
+    }
+    Ok(differences)
+}
+
+/// The polynomials that one generator stands for. An equation may stand for several.
+pub fn generators(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+    match value {
+        Value::Equation(equation) => differences(equation, ring, control),
+        _ => Ok(vec![polynomial(value, ring, control)?]),
+    }
+}
+
+pub fn scalar(value: &Value, ring: &Ring, control: &Control) -> Result<Scalar> {
+    polynomial(value, ring, control)?.as_constant().ok_or_else(|| expected("a number", value))
+}
+
+/// The variable that the value is in the ring's normal form.
+pub fn variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> {
+    let Value::Polynomial(f, _) = value else { return Err(expected("a variable", value)) };
+    into_ring(f, ring, control)?.as_variable().ok_or_else(|| {
+        let text = plain::head(value, 60, control).unwrap_or_default().0;
+        match value.as_named_variable() {
+            Some(v) => Error::invalid(format!(
+                "in this quotient ring {} is {text}, and no variable",
+                ring.names()[v]
+            ))
+            .with_hint("work in the polynomial ring, and move the result with Q(…)"),
+            None => Error::invalid(format!("expected a variable, but this is {text}")),
+        }
+    })
+}
+
+/// The variable that the value was named as, whatever a quotient ring makes of it.
+pub fn named_variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> {
+    match value.as_named_variable() {
+        Some(named) if value.ring() == Some(ring) => Ok(named),
+        _ => variable(value, ring, control),
+    }
+}
+
+pub fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
+    match value {
+        Value::Vector(vector, _) => {
+            Ok(vector.with_element(into_ring(&vector.element, ring, control)?))
+        }
+        Value::Equation(own) if matches!(own.sides[..], [Value::Vector(..), _]) => {
+            Ok(Vector::from_entries(ring, &differences(own, ring, control)?))
+        }
+        Value::List(_) => Ok(Vector::from_entries(
+            ring,
+            &list_of(value, control, |entry| polynomial(entry, ring, control))?,
+        )),
+        _ => Err(expected("a vector", value)),
+    }
+}
+
+/// An element of the ring, or of its free module of this rank.
+pub fn element(
+    value: &Value,
+    ring: &Ring,
+    rank: Option<usize>,
+    control: &Control,
+) -> Result<Polynomial> {
+    let Some(rank) = rank else { return polynomial(value, ring, control) };
+    match vector(value, ring, control)? {
+        vector if vector.rank == rank => Ok(vector.element),
+        vector => Err(Error::invalid(format!(
+            "expected a vector of length {rank}, but this one has length {}",
+            vector.rank
+        ))),
+    }
+}
+
+pub fn matrix(value: &Value, ring: &Ring, control: &Control) -> Result<Matrix> {
+    if let Value::Matrix(matrix) = value {
+        return matrix.map(ring, |f| into_ring(f, ring, control));
+    }
+    let row = |row: &Value| list_of(row, control, |entry| polynomial(entry, ring, control));
+    let rows = if let Value::List(_) = value {
+        list_of(value, control, row)?
+    } else {
+        return Err(expected("a matrix", value));
+    };
+    let width = rows.first().map_or(0, Vec::len);
+    if let Some(i) = rows.iter().position(|row| row.len() != width) {
+        return Err(Error::invalid(format!(
+            "row {} has length {}, but the first row has length {width}",
+            i + 1,
+            rows[i].len()
+        )));
+    }
+    Matrix::try_from_fn(ring, rows.len(), width, |i, j| Ok(rows[i][j].clone()))
+}
+
+/// An ideal or a submodule; a basis, a list of generators or a single one will do.
+pub fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule> {
+    let module = match value {
+        Value::Submodule(module) => (**module).clone(),
+        Value::Basis(basis) => basis.module(control)?,
+        Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) | Value::Equation(_) => {
+            Submodule::ideal(ring, generators(value, ring, control)?)
+        }
+        Value::List(list) => match list.items.first() {
+            Some(Value::Vector(first, _)) => Submodule::from_vectors(
+                ring,
+                first.rank,
+                &list_of(value, control, |item| vector(item, ring, control))?,
+            )?,
+            _ => Submodule::ideal(
+                ring,
+                list_of(value, control, |item| generators(item, ring, control))?.concat(),
+            ),
+        },
+        _ => return Err(expected("an ideal", value)),
+    };
+    ring.require_same(module.ring()).map(|()| module)
+}
+
+pub fn ideal(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule> {
+    Some(module(value, ring, control)?)
+        .filter(|module| module.rank().is_none())
+        .ok_or_else(|| Error::invalid("expected an ideal, but this is a submodule"))
+}

@@ -1,0 +1,67 @@
+//! A product that is built up factor by factor.
+
+use super::coerce;
+use super::operators::{divide, modulo, multiply, power};
+use crate::value::Value;
+use engine::algebra::{Monomial, Polynomial, Ring};
+use engine::control::{Control, Result};
+
+/// A product from left to right. A run of powers of variables is gathered into one monomial.
+#[derive(Default)]
+pub struct Product {
+    value: Option<Value>,
+    monomial: Option<(Ring, Vec<u64>)>,
+    /// Whether the value is a ring that a division made.
+    pub made_a_ring: bool,
+}
+
+impl Product {
+    pub fn apply(
+        &mut self,
+        operator: char,
+        base: Value,
+        exponent: Option<Value>,
+        control: &Control,
+    ) -> Result<()> {
+        if let ('*', Value::Polynomial(f, _)) = (operator, &base)
+            && (base.as_ordered().is_none() || exponent.is_some())
+            && let Some(v) = f.as_variable()
+            && let Ok(exponent) = exponent.as_ref().map_or(Ok(1), coerce::natural)
+            && !f.ring().is_quotient()
+            && self.monomial.as_ref().is_none_or(|(ring, _)| ring == f.ring())
+        {
+            let (_, exponents) =
+                self.monomial.get_or_insert_with(|| (f.ring().clone(), vec![0; f.ring().arity()]));
+            exponents[v] = exponents[v].saturating_add(exponent);
+            return Ok(());
+        }
+        self.flush(control)?;
+        let factor = exponent.map_or(Ok(base.clone()), |exponent| power(&base, &exponent, control));
+        self.made_a_ring = operator == '/';
+        let outcome = factor.clone().and_then(|factor| match (&self.value, operator) {
+            (None, _) => Ok(factor),
+            (Some(value), '*') => multiply(value, &factor, control),
+            (Some(value), '/') => divide(value, &factor, control),
+            (Some(value), _) => modulo(value, &factor, control),
+        });
+        control.discard((self.value.take(), base, factor));
+        outcome.map(|product| self.value = Some(product))
+    }
+
+    fn flush(&mut self, control: &Control) -> Result<()> {
+        let Some((ring, exponents)) = self.monomial.take() else { return Ok(()) };
+        let monomial = Monomial::checked(0, exponents.iter().copied())?;
+        self.value = Some(match &self.value {
+            None => ring.monomial(monomial).into(),
+            Some(Value::Number(number)) => {
+                Polynomial::term(&ring, ring.field().rational(number)?, monomial).into()
+            }
+            Some(value) => multiply(value, &ring.monomial(monomial).into(), control)?,
+        });
+        Ok(())
+    }
+
+    pub fn finish(mut self, control: &Control) -> Result<Value> {
+        self.flush(control).map(|()| self.value.unwrap_or(1i64.into()))
+    }
+}

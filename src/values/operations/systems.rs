@@ -1,0 +1,61 @@
+//! What `solve`, `eliminate` and `plot` are given: equations that may have poles and square roots.
+
+use super::{coerce, fractions, operators};
+use crate::value::Value;
+use engine::algebra::Ring;
+use engine::control::{Control, Result};
+use engine::solve::{Problem, Surd};
+
+/// Whether an ideal could not hold all that the value says.
+pub fn is_beyond_ideals(value: &Value) -> bool {
+    match value {
+        Value::List(list) => list.items.iter().any(is_beyond_ideals),
+        Value::Equation(own) => !own.divisors.is_empty() || own.sides.iter().any(is_beyond_ideals),
+        _ => fractions::is_fraction(value),
+    }
+}
+
+/// The equations in a value, each with its two sides, and the divisors that were written in them.
+#[derive(Default)]
+pub struct System {
+    pub sides: Vec<[Value; 2]>,
+    pub divisors: Vec<Surd>,
+}
+
+impl System {
+    pub fn of(value: &Value, control: &Control) -> Result<Self> {
+        let mut system = Self::default();
+        system.add(value, control).map(|()| system)
+    }
+
+    fn add(&mut self, value: &Value, control: &Control) -> Result<()> {
+        match value {
+            Value::Equation(equation) => {
+                self.sides.extend(coerce::scalar_sides(equation)?);
+                self.divisors.extend(equation.divisors.iter().cloned());
+            }
+            Value::List(_) | Value::Submodule(_) | Value::Basis(_) => {
+                coerce::list_of(value, control, |item| self.add(item, control))?;
+            }
+            _ if value.is_scalar() => self.sides.push([value.clone(), 0i64.into()]),
+            _ => return Err(coerce::expected("a polynomial", value)),
+        }
+        Ok(())
+    }
+
+    pub fn problem(&self, ring: &Ring, control: &Control) -> Result<Problem> {
+        let divisors =
+            self.divisors.iter().map(|divisor| fractions::surd_in(divisor, ring, control));
+        let mut denominators: Vec<Surd> = divisors.collect::<Result<_>>()?;
+        let mut equations = Vec::new();
+        for [left, right] in &self.sides {
+            for side in [left, right].into_iter().filter(|side| fractions::is_fraction(side)) {
+                denominators.push(fractions::quotient(side, ring, control)?.denominator);
+            }
+            let difference =
+                operators::sum(vec![left.clone(), operators::negate(right, control)?], control)?;
+            equations.push(fractions::quotient(&difference, ring, control)?.numerator);
+        }
+        Ok(Problem::new(ring, equations, denominators))
+    }
+}

@@ -1,0 +1,68 @@
+//! Buchberger's algorithm by colon ideals.
+
+use super::sheet::{Sheet, multiple};
+use super::{cell, f, monomial_ideal};
+use crate::value::{Document, Table, say};
+use engine::algebra::Polynomial;
+use engine::control::{Log, Result};
+use engine::groebner::textbook::ColonStep;
+
+const VERDICT: usize = 4;
+
+/// Where the multiplier comes from, the product, and its division by the list.
+fn working(step: &ColonStep, list: &[Polynomial], sheet: &Sheet) -> Result<Option<Document>> {
+    let own = &list[step.index];
+    let ring = own.ring();
+    let left = multiple(&ring.monomial(step.multiplier.clone()), &f(step.index));
+    let product = own.shift(&step.multiplier)?;
+    let Some(division) = sheet.division(left.clone(), &product, list, &f)? else { return Ok(None) };
+
+    let earlier = list[..step.index].iter().filter(|g| !g.is_zero()).map(Polynomial::lm);
+    let earlier = earlier.filter(|m| m.position() == own.lm().position()).map(|m| m.at(0));
+    let colon = say!("@${{}} : {{}}$@${{}} = {{}}$@";
+        monomial_ideal(ring, earlier),
+        ring.monomial(own.lm().at(0)),
+        monomial_ideal(ring, step.colon.iter().cloned())
+    );
+    let mut page = Document::default();
+    page.equations([
+        (say!("$M_{{{}}}$", step.index + 1), colon),
+        (left, vec![sheet.marked(&product)]),
+    ]);
+    page.append(division.steps);
+    Ok(Some(page))
+}
+
+pub(super) fn colon(
+    input: &[Polynomial],
+    log: &Log<ColonStep>,
+    sheet: &mut Sheet,
+) -> Result<Document> {
+    let mut list = input.to_vec();
+    let headings = ["$i$", "$M_i$", "$m$", "remainder", "verdict"];
+    let mut table = Table { omitted: log.omitted, ..Table::new(&headings) };
+    for step in &log.steps {
+        let ring = step.remainder.ring();
+        let multiplier = ring.monomial(step.multiplier.clone());
+        let new = f(list.len());
+        let is_new = !step.remainder.is_zero();
+        let cells = [
+            cell(step.index + 1),
+            cell(monomial_ideal(ring, step.colon.iter().cloned())),
+            cell(multiplier.clone()),
+            vec![sheet.marked(&step.remainder)],
+            if is_new { say!("new: ${new}$") } else { say!("reduces to zero") },
+        ];
+        let row = table.row(is_new, cells);
+        let summary = [multiple(&multiplier, &f(step.index)), say!(", step by step")].concat();
+        row.working = sheet.fold(summary, |sheet| working(step, &list, sheet))?;
+        if is_new {
+            row.show(VERDICT, [say!("new: "), sheet.named(&new, &step.remainder)].concat());
+            list.push(step.remainder.clone());
+        }
+    }
+    let mut page = Document::default();
+    page.paragraph(say!("For each $i$, $M_i = (\\mathrm{{LM}}\\,f_1, \\ldots, \\mathrm{{LM}}\\,f_{{i-1}}) : \\mathrm{{LM}}\\,f_i$. For each of its minimal generators $m$, if it has any, the product $m f_i$ is divided by the list so far. A remainder that is not zero joins the list as it is, so that it has the coefficient 1 in that division."));
+    page.table(table);
+    Ok(page)
+}

@@ -1,0 +1,58 @@
+//! The recursion for a Hilbert series.
+
+use super::bases::derivation;
+use super::{cell, monomial_ideal};
+use crate::render::views;
+use crate::value::{Document, Table, say};
+use engine::control::{Control, Log, Result};
+use engine::groebner::monomials::{Rule, pivot_numerator};
+use engine::ideal::Submodule;
+
+pub fn hilbert_series(module: &Submodule, control: &Control) -> Result<Document> {
+    let (series, ring) = (module.hilbert_series(control)?, module.ring().cover());
+    let basis = module.basis(ring.order(), control)?;
+    let mut page =
+        Document::titled(say!("The Hilbert series of the quotient by @"; module.clone()));
+    page.paragraph(say!("It is that of the leading ideal for @. Coprime generators give a product of factors $1 - T^d$. Otherwise a pivot $p$ splits the ideal $J$: $\\mathrm{{HN}}(J) = \\mathrm{{HN}}(J + p) + T^{{\\deg p}}\\,\\mathrm{{HN}}(J : p)$. Generators that fall into groups with no variable in common give the product for those groups. Each row uses rows above it."; views::order_of(&ring)));
+    page.append(derivation(module, ring.order(), control)?);
+    for position in 0..module.shifts().len() {
+        let (leads, mut log) =
+            (basis.leads().into_iter().filter(|m| m.position() == position), Log::default());
+        pivot_numerator(leads.map(|m| m.at(0)).collect(), ring.degrees(), 0, &mut log, control)?;
+        let (mut table, mut open) = (
+            Table { omitted: log.omitted, ..Table::new(&["row", "ideal", "rule", "numerator"]) },
+            Vec::new(),
+        );
+        for (split, row) in log.steps.iter().zip(1usize..) {
+            let sum = match (&split.rule, &open[..]) {
+                (Rule::Pivot(p), [.., sum, colon]) => Some(say!(
+                    "pivot @: row {sum} plus $T^{{{}}}$ times row {colon}",
+                    ring.degree(p); ring.monomial(p.clone())
+                )),
+                _ => None,
+            };
+            let rule = match &split.rule {
+                Rule::Coprime => say!("coprime"),
+                Rule::Product(count) => say!(
+                    "product of rows {}",
+                    engine::algebra::text::commas(open.split_off(open.len() - count))
+                ),
+                Rule::Pivot(p) => {
+                    say!("pivot @: rows {}", engine::algebra::text::commas(open.split_off(open.len() - 2)); ring.monomial(p.clone()))
+                }
+            };
+            open.push(row);
+            let ideal = monomial_ideal(&ring, split.generators.iter().cloned());
+            let row = table.row(
+                split.depth == 0,
+                [cell(row), cell(ideal), rule, vec![views::numerator(&split.numerator)?]],
+            );
+            if let Some(sum) = sum {
+                row.show(2, sum);
+            }
+        }
+        page.table(table);
+    }
+    page.append(Document::titled(say!("Result"))).append(views::series("H(T)", &series, control)?);
+    Ok(page)
+}

@@ -1,0 +1,334 @@
+//! The document that shows each kind of value.
+
+use super::certainty::grounds;
+use super::words::counted;
+use crate::value::{Block, Document, Inline, Table, Value, say};
+use engine::algebra::{Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series};
+use engine::control::{Control, Result};
+use engine::ideal::{Basis, FglmTable};
+use engine::invariants::Hironaka;
+use engine::resolution::{Betti, Resolution};
+
+/// Up to this dimension an FGLM table has a column for each coordinate.
+const COORDINATE_COLUMNS: usize = 10;
+/// Coordinates that take more characters than this in a row get a table of their own.
+const COORDINATES_WIDTH: usize = 36;
+const FIRST_TERMS: usize = 8;
+
+/// Values that are no mathematics have none.
+pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Document>> {
+    let mut page = Document::default();
+    match value {
+        Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
+        Value::Equation(own) if own.is_comparison => return Ok(None),
+        Value::Document(document) => page = (**document).clone(),
+        Value::List(list) if list.display.is_some() => {
+            page = list.display.clone().unwrap_or_default()
+        }
+        Value::Basis(value) => page = basis(value, control),
+        Value::Series(value) => page = series("H(T)", value, control)?,
+        Value::Betti(value) => _ = page.table(betti(value)),
+        Value::Resolution(value) => page = resolution(value),
+        Value::Ring(ring) => _ = page.paragraph(setting(ring, ring)),
+        Value::Group(group) => {
+            _ = page.paragraph(say!("@, of order {}", group.order(); value.clone()))
+        }
+        Value::Field(field) if field.is_finite() => {
+            _ = page.paragraph([vec![value.clone().into()], generator_equation(field)].concat())
+        }
+        Value::Map(map) => {
+            let images = map
+                .source
+                .variables()
+                .into_iter()
+                .zip(&map.images)
+                .flat_map(|(x, f)| say!(", @$\\;\\mapsto\\;$@"; x, f.clone()));
+            page.paragraph(
+                say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone())
+                    .into_iter()
+                    .chain(images)
+                    .collect(),
+            );
+        }
+        _ => _ = page.paragraph(vec![value.clone().into()]),
+    }
+    Ok(Some(page))
+}
+
+/// Each degree among the factors of a denominator, ascending, with its count.
+pub(super) fn factors(degrees: &[u64]) -> impl Iterator<Item = (u64, usize)> + use<> {
+    let mut counts = std::collections::BTreeMap::new();
+    degrees.iter().for_each(|&degree| *counts.entry(degree).or_insert(0) += 1);
+    counts.into_iter()
+}
+
+/// The ring's order, with the ranking of the variables spelt out.
+pub(super) fn order_of(ring: &Ring) -> Value {
+    let names = ring.names().to_vec();
+    match ring.order().spec() {
+        spec if *spec == OrderSpec::LEX => OrderSpec::Lex(names),
+        spec if *spec == OrderSpec::GRLEX => OrderSpec::Grlex(names),
+        spec if *spec == OrderSpec::GREVLEX => OrderSpec::Grevlex(names),
+        spec => spec.clone(),
+    }
+    .into()
+}
+
+/// A ring, the order of `ordered`, and what else a reader has to know of them.
+pub(super) fn setting(ring: &Ring, ordered: &Ring) -> Vec<Inline> {
+    let shown = if ring.is_quotient() { ring.clone() } else { ring.with_order(&ring.grevlex()) };
+    let mut line = say!("@ with the order @"; shown, order_of(ordered));
+    if ordered.order().is_position_first() {
+        line.extend(say!(", positions first"));
+    }
+    if ring.degrees().iter().any(|&degree| degree != 1) {
+        line.extend(say!(" and the degrees @"; Value::list(ring.degrees().iter().copied())));
+    }
+    line.extend(generator_equation(ring.field()));
+    line
+}
+
+/// What the generator of a field is a root of.
+fn generator_equation(field: &Field) -> Vec<Inline> {
+    let field = field.constants();
+    field.extension().map_or_else(Vec::new, |extension| {
+        say!(", where @${{}} = 0$"; field.polynomial_in_generator(extension.modulus.clone()))
+    })
+}
+
+/// `letter`₁ = …, `letter`₂ = …, with the leading terms marked.
+pub(super) fn numbered<'a>(
+    letter: &'a str,
+    elements: &'a [Polynomial],
+    rank: Option<usize>,
+) -> impl Iterator<Item = (Vec<Inline>, Vec<Inline>)> + 'a {
+    elements.iter().zip(1..).map(move |(f, i)| {
+        (say!("${letter}_{{{i}}}$"), vec![Inline::Marked(Value::element(f.clone(), rank))])
+    })
+}
+
+/// The basis is as sure as all that the ledger of `control` holds.
+pub(super) fn basis(basis: &Basis, control: &Control) -> Document {
+    let mut page = Document::default();
+    let title = basis.truncated_at.map_or_else(
+        || say!("Reduced Gröbner basis in "),
+        |degree| say!("The elements up to degree {degree} of the reduced Gröbner basis in "),
+    );
+    page.paragraph([title, setting(&basis.ring, &basis.ordered)].concat()).equations(numbered(
+        "g",
+        &basis.elements,
+        basis.rank(),
+    ));
+    let size = counted(basis.elements.len(), "element");
+    page.note(match control.claims().grounds() {
+        None => say!("{size}; proven."),
+        Some(own) => [say!("{size}; "), grounds(own), say!(". `certify=true` proves it.")].concat(),
+    });
+    page
+}
+
+pub(super) fn numerator(numerator: &Numerator) -> Result<Inline> {
+    numerator.to_polynomial().map(Inline::Ascending)
+}
+
+pub(super) fn series(name: &str, series: &Series, control: &Control) -> Result<Document> {
+    let (reduced, head) =
+        (series.reduced(), Numerator::from_dense(series.coefficients(FIRST_TERMS, control)?));
+    let mut sides = vec![(say!("${name}$"), vec![series.clone().into()])];
+    sides.extend(
+        (reduced.denominator.iter().sum::<u64>() < series.denominator.iter().sum())
+            .then(|| (Vec::new(), vec![reduced.clone().into()])),
+    );
+    if !reduced.denominator.is_empty() {
+        sides.push((Vec::new(), say!("@${{}} + \\cdots$"; numerator(&head)?)));
+    }
+    Ok(Document(vec![Block::Equations(sides)]))
+}
+
+/// With `coordinates` as the basis of the images, if there are few enough for a column each.
+pub(super) fn visits(
+    run: &[engine::groebner::fglm::Visit<Polynomial>],
+    target: &Ring,
+    image: &str,
+    rank: Option<usize>,
+    coordinates: &[Polynomial],
+) -> Table {
+    let mut table = Table::new(&["monomial", image]);
+    table
+        .columns
+        .extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m.clone()))));
+    table.columns.push(("verdict".into(), say!("verdict")));
+    for visit in run {
+        let coordinate =
+            |m: &Polynomial| vec![Value::scalar(target, visit.image.coefficient_of(m.lm())).into()];
+        let verdict = visit
+            .relation
+            .clone()
+            .map_or_else(|| say!("independent"), |g| vec![Inline::Marked(g.into())]);
+        let front = [
+            vec![target.monomial(visit.monomial.clone()).into()],
+            vec![Value::element(visit.image.clone(), rank).into()],
+        ];
+        table.row(
+            visit.relation.is_some(),
+            front
+                .into_iter()
+                .chain(coordinates.iter().map(coordinate))
+                .chain([verdict])
+                .collect::<Vec<_>>(),
+        );
+    }
+    table
+}
+
+pub fn fglm(run: &FglmTable) -> Document {
+    let source = &run.source.ordered;
+    let mut standard: Vec<Monomial> = run
+        .visits
+        .iter()
+        .flat_map(|visit| visit.image.monomials())
+        .collect::<rustc_hash::FxHashSet<_>>()
+        .into_iter()
+        .collect();
+    standard.sort_by(|a, b| source.order().compare(a, b));
+    let coordinates: Vec<_> = standard
+        .iter()
+        .filter(|_| standard.len() <= COORDINATE_COLUMNS)
+        .map(|m| source.monomial(m.clone()))
+        .collect();
+    let mut page = Document::default();
+    page.paragraph(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
+    let mut table = visits(&run.visits, &run.target, "normal form", None, &coordinates);
+    // A column is as wide as its longest number, and has a gap beside it.
+    let width = |m: &Polynomial| {
+        let terms = run.visits.iter().flat_map(|visit| visit.image.terms());
+        let terms = terms.filter(|term| term.monomial == *m.lm());
+        let characters = terms.map(|term| match source.field().to_rational(&term.coefficient) {
+            Some(number) => number.bits() * 3 / 10,
+            None => source.field().text(&term.coefficient).len(),
+        });
+        characters.max().unwrap_or(0) + 3
+    };
+    if coordinates.iter().map(width).sum::<usize>() > COORDINATES_WIDTH {
+        table.apart = 2..2 + coordinates.len();
+    }
+    page.table(table);
+    page.note(match coordinates.is_empty() {
+        true => say!("The coordinates of a normal form are its coefficients on the standard monomials."),
+        false => say!("The column $[m]$ holds the coefficient of the standard monomial $m$ in the normal form."),
+    });
+    page
+}
+
+/// Entry (j, i) counts the generators of degree i + j in homological index i.
+pub(super) fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(i64, Vec<usize>)>) {
+    let (width, rows) = (
+        betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0),
+        betti.0.keys().map(|&(index, degree)| degree as i64 - index as i64),
+    );
+    let mut labels: Vec<i64> =
+        rows.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+    if let [first, .., last] = labels[..]
+        && last - first < 200
+    {
+        labels = (first..=last).collect();
+    }
+    let row = |j: i64| {
+        (
+            j,
+            (0..width)
+                .map(|i| betti.0.get(&(i, (j + i as i64) as u64)).copied().unwrap_or(0))
+                .collect::<Vec<_>>(),
+        )
+    };
+    let rows: Vec<_> = labels.into_iter().map(row).collect();
+    ((0..width).map(|i| rows.iter().map(|(_, row)| row[i]).sum()).collect(), rows)
+}
+
+pub(super) fn betti(betti: &Betti) -> Table {
+    let (totals, rows) = betti_grid(betti);
+    let mut table = Table::new(&[""]);
+    table.columns.extend((0..totals.len()).map(|i| (i.to_string(), vec![i.into()])));
+    let entries = |label: String, row: Vec<usize>| {
+        let counts = row
+            .into_iter()
+            .map(|count| if count == 0 { say!("$\\cdot$") } else { vec![count.into()] });
+        [say!("{label}:")].into_iter().chain(counts).collect::<Vec<_>>()
+    };
+    table.row(true, entries("total".into(), totals));
+    for (j, row) in rows {
+        table.row(false, entries(j.to_string(), row));
+    }
+    table
+}
+
+pub(super) fn betti_text(betti: &Betti) -> String {
+    let (totals, rows) = betti_grid(betti);
+    let line = |label: String, entries: Vec<String>| {
+        let padded =
+            entries.iter().zip(&totals).enumerate().map(|(i, (entry, total))| {
+                format!(" {entry:>0$}", total.max(&i).to_string().len())
+            });
+        format!("{label:>6}{}", padded.collect::<String>())
+    };
+    let counts = |row: &[usize]| {
+        row.iter().map(|&count| if count == 0 { ".".into() } else { count.to_string() }).collect()
+    };
+    let head = [
+        line(String::new(), (0..totals.len()).map(|i| i.to_string()).collect()),
+        line("total:".into(), counts(&totals)),
+    ];
+    head.into_iter()
+        .chain(rows.iter().map(|(j, row)| line(format!("{j}:"), counts(row))))
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+pub(super) fn resolution(resolution: &Resolution) -> Document {
+    let mut chain = Vec::new();
+    for (index, degrees) in resolution.degrees.iter().enumerate() {
+        for (i, (degree, count)) in factors(degrees).enumerate() {
+            let twist = if degree == 0 { String::new() } else { format!("(-{degree})") };
+            let joint = [["", "{} \\leftarrow "][usize::from(index > 0)], "{} \\oplus "]
+                [usize::from(i > 0)];
+            chain.push(Inline::Math(format!(
+                "{joint}R{twist}{}",
+                if count == 1 { String::new() } else { format!("^{{{count}}}") }
+            )));
+        }
+    }
+    chain.push(Inline::Math(if chain.is_empty() { "0" } else { "{} \\leftarrow 0" }.into()));
+    let mut page = Document::default();
+    page.paragraph(say!("Minimal free resolution over $R = {{}}$@"; resolution.ring.clone()))
+        .paragraph(chain);
+    page.equations(
+        (0..resolution.length())
+            .map(|i| (say!("$d_{{{}}}$", i + 1), vec![resolution.matrix(i).into()])),
+    );
+    page
+}
+
+pub fn hironaka(ring: &Ring, parts: &Hironaka) -> Document {
+    let mut sum = say!("@$^{{G}} = {{}}$"; ring.clone());
+    sum.extend((1..=parts.secondary.len()).map(|i| {
+        Inline::Math(format!("{}\\eta_{{{i}}} A", if i > 1 { "{} \\oplus " } else { "" }))
+    }));
+    let generators = (1..=parts.primary.len())
+        .map(|i| format!("\\theta_{{{i}}}"))
+        .collect::<Vec<_>>()
+        .join(", ");
+    let plain = |letter: &'static str, list: &[Polynomial]| {
+        list.iter()
+            .zip(1..)
+            .map(|(f, i)| (say!("${letter}_{{{i}}}$"), vec![f.clone().into()]))
+            .collect::<Vec<_>>()
+    };
+    let mut page = Document::default();
+    page.paragraph(
+        [sum, say!(", where $A = {{}}$@$[{generators}]$"; Value::Field(ring.field().clone()))]
+            .concat(),
+    );
+    page.paragraph(say!("Primary invariants:")).equations(plain("\\theta", &parts.primary));
+    page.paragraph(say!("Secondary invariants:")).equations(plain("\\eta", &parts.secondary));
+    page
+}

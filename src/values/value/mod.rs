@@ -1,0 +1,365 @@
+//! What a cell can hold. All values are immutable, and cheap to clone.
+//!
+//! A table, an explanation or a picture is a value too, so their plain data stand here.
+//! The layer `render` writes them.
+
+mod document;
+mod equation;
+pub mod picture;
+mod usage;
+
+pub use document::Fold;
+pub use document::{Block, Document, Inline, Row, Table, prose, say};
+pub use equation::Equation;
+pub use usage::Usage;
+
+use engine::algebra::{
+    Field, Matrix, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Vector,
+};
+use engine::control::{Control, Error, Result, limits};
+use engine::ideal::{Basis, RingMap, Subalgebra, Submodule};
+use engine::invariants::Group;
+use engine::resolution::{Betti, Resolution};
+use engine::solve::{Algebraic, Approximation, Irrational, Surd, SurdFraction};
+use std::any::Any;
+use std::sync::Arc;
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Nothing,
+    Bool(bool),
+    Number(Rational),
+    Irrational(Arc<Irrational>),
+    Text(Arc<str>),
+    List(Arc<List>),
+    Field(Field),
+    Ring(Ring),
+    Order(Arc<OrderSpec>),
+    Polynomial(Polynomial, Origin),
+    /// It is no polynomial.
+    RationalFunction(Arc<RationalFunction>),
+    /// A square root occurs in it. It is on its way to `solve` or `plot`.
+    Surd(Arc<SurdFraction>),
+    Equation(Arc<Equation<Value>>),
+    /// It lies behind a pointer, since it would otherwise make every value larger.
+    Vector(Arc<Vector>, Origin),
+    Matrix(Arc<Matrix>),
+    Submodule(Arc<Submodule>),
+    Basis(Arc<Basis>),
+    Series(Arc<Series>),
+    Map(Arc<RingMap>),
+    Subalgebra(Arc<Subalgebra>),
+    Group(Arc<Group>),
+    Resolution(Arc<Resolution>),
+    Betti(Arc<Betti>),
+    /// A table, an explanation, a picture or a help page.
+    Document(Arc<Document>),
+    /// The source of a running text, in which the values are already typeset.
+    Markdown(Arc<str>),
+    Function(Arc<Function>),
+}
+
+/// What an element remembers beyond its value in the ring. Arithmetic forgets it.
+#[derive(Clone, Debug)]
+pub enum Origin {
+    None,
+    /// It is this variable, although a quotient ring may write it otherwise.
+    Variable(usize),
+    /// It comes from a basis, which has it so in the polynomial ring with the basis's order.
+    Ordered(Arc<Polynomial>),
+    /// It is a fraction, which is shown as this decimal.
+    Decimal(Arc<Approximation>),
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct List {
+    pub items: Vec<Value>,
+    /// How a notebook shows it, if not as a list.
+    pub display: Option<Document>,
+    /// Whether the items are pairs of a factor and its exponent, which a notebook shows as a product.
+    pub is_factorisation: bool,
+    depth: usize,
+}
+
+/// Something to call. Only the language knows what `body` is.
+#[derive(Debug)]
+pub struct Function {
+    pub name: String,
+    pub is_builtin: bool,
+    /// How the built-in function of this name is called, if there is one.
+    pub usage: Option<Usage>,
+    pub body: Box<dyn Any + Send + Sync>,
+    /// The local values that it can see.
+    pub captured: Value,
+}
+
+impl List {
+    /// The caller has bounded the nesting of the items.
+    pub fn new(items: Vec<Value>, display: Option<Document>, is_factorisation: bool) -> Self {
+        let depth = items.iter().map(Self::depth_around).max().unwrap_or(0);
+        Self { items, display, is_factorisation, depth }
+    }
+
+    fn depth_around(item: &Value) -> usize {
+        let inner = if let Value::Function(function) = item { &function.captured } else { item };
+        if let Value::List(inner) = inner { inner.depth + 1 } else { 0 }
+    }
+
+    pub fn push(&mut self, item: Value) -> Result<()> {
+        let depth = Self::depth_around(&item);
+        if depth >= limits::NESTING {
+            return Err(Error::too_large("the depth of the list", limits::NESTING));
+        }
+        if self.items.len() >= limits::LIST_LENGTH {
+            return Err(Error::too_large("the list", format!("{} items", limits::LIST_LENGTH)));
+        }
+        (self.depth, self.display, self.is_factorisation) = (self.depth.max(depth), None, false);
+        self.items.push(item);
+        Ok(())
+    }
+}
+
+impl Value {
+    /// A list of values that come from the user, and so may nest without end.
+    pub fn try_list(items: impl IntoIterator<Item = Self>) -> Result<Self> {
+        let mut list = List::default();
+        items.into_iter().try_for_each(|item| list.push(item))?;
+        Ok(Self::List(Arc::new(list)))
+    }
+
+    pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
+        Self::List(Arc::new(List {
+            items: items.into_iter().map(Into::into).collect(),
+            depth: 1,
+            ..List::default()
+        }))
+    }
+
+    /// A list that a notebook shows as this document.
+    pub fn shown_as(items: Vec<Self>, display: Document) -> Self {
+        Self::List(Arc::new(List { items, display: Some(display), depth: 1, ..List::default() }))
+    }
+
+    /// The list of the pairs `[factor, exponent]`.
+    pub fn factorisation(factors: impl IntoIterator<Item = (Self, i64)>) -> Self {
+        let pair = |(factor, exponent): (Self, i64)| Self::list([factor, exponent.into()]);
+        let items = factors.into_iter().map(pair).collect();
+        Self::List(Arc::new(List { items, display: None, is_factorisation: true, depth: 2 }))
+    }
+
+    /// An element of an ideal, or of a free module of this rank.
+    pub fn element(element: Polynomial, rank: Option<usize>) -> Self {
+        match rank {
+            None => element.into(),
+            Some(rank) => Vector { rank, element, shifts: None }.into(),
+        }
+    }
+
+    /// An element of the ring of an ideal, or of the free module that a submodule lies in.
+    pub fn of_module(module: &Submodule, element: Polynomial) -> Self {
+        match module.free_module() {
+            None => element.into(),
+            Some(shifts) => Vector::graded(shifts, element).into(),
+        }
+    }
+
+    pub fn variable(ring: &Ring, variable: usize, control: &Control) -> Result<Self> {
+        control.check()?;
+        Ok(Self::Polynomial(
+            ring.variable(variable).normalized(control)?,
+            Origin::Variable(variable),
+        ))
+    }
+
+    /// An element of a basis, which keeps that order.
+    pub fn of_basis(basis: &Basis, element: &Polynomial, control: &Control) -> Result<Self> {
+        let origin = Origin::Ordered(element.reordered(&basis.ordered).into());
+        let element = basis.in_ring(element, control)?;
+        Ok(match &basis.shifts {
+            None => Self::Polynomial(element, origin),
+            Some(shifts) => Self::Vector(Vector::graded(shifts, element).into(), origin),
+        })
+    }
+
+    /// A term in another order, as an element of `ring` or of the free module of a vector. It is
+    /// shown as that term even where a quotient ring would write it otherwise.
+    pub fn of_term(
+        ring: &Ring,
+        term: Polynomial,
+        like: Option<&Vector>,
+        control: &Control,
+    ) -> Result<Self> {
+        let element = term.reordered(ring).normalized(control)?;
+        let is_same = element.has_terms_of(&term);
+        let origin = if is_same { Origin::None } else { Origin::Ordered(term.into()) };
+        Ok(match like {
+            None => Self::Polynomial(element, origin),
+            Some(vector) => Self::Vector(vector.with_element(element).into(), origin),
+        })
+    }
+
+    /// An element in the order of the basis that it comes from.
+    pub fn as_ordered(&self) -> Option<&Polynomial> {
+        match self {
+            Self::Polynomial(_, Origin::Ordered(f)) | Self::Vector(_, Origin::Ordered(f)) => {
+                Some(f)
+            }
+            _ => None,
+        }
+    }
+
+    pub fn as_vector(&self) -> Option<&Vector> {
+        if let Self::Vector(vector, _) = self { Some(vector) } else { None }
+    }
+
+    /// Whether it is a number, a polynomial or a quotient of those.
+    pub fn is_scalar(&self) -> bool {
+        matches!(
+            self,
+            Self::Number(_)
+                | Self::Irrational(_)
+                | Self::Polynomial(..)
+                | Self::RationalFunction(_)
+                | Self::Surd(_)
+        )
+    }
+
+    /// An equation counts as true if its sides are equal.
+    pub fn as_truth(&self) -> Option<bool> {
+        match self {
+            Self::Bool(truth) => Some(*truth),
+            Self::Equation(equation) => Some(equation.holds),
+            _ => None,
+        }
+    }
+
+    /// Whether it can be a side of an equation.
+    pub fn is_side(&self) -> bool {
+        self.is_scalar() || matches!(self, Self::Vector(..) | Self::Matrix(_))
+    }
+
+    pub fn is_callable(&self) -> bool {
+        matches!(self, Self::Function(_) | Self::Map(_) | Self::Ring(_))
+    }
+
+    pub fn as_named_variable(&self) -> Option<usize> {
+        match self {
+            Self::Polynomial(_, Origin::Variable(variable)) => Some(*variable),
+            Self::Polynomial(f, _) => f.as_variable(),
+            _ => None,
+        }
+    }
+
+    pub fn elements(elements: &[Polynomial], rank: Option<usize>) -> Self {
+        Self::list(elements.iter().map(|f| Self::element(f.clone(), rank)))
+    }
+
+    /// A number over QQ, and otherwise a constant of the ring, which keeps its field.
+    pub fn scalar(ring: &Ring, value: Scalar) -> Self {
+        if ring.field().is_real() {
+            value.rational().clone().into()
+        } else {
+            ring.constant(value).into()
+        }
+    }
+
+    /// The ring that the value belongs to.
+    pub fn ring(&self) -> Option<&Ring> {
+        match self {
+            Self::Ring(ring) => Some(ring),
+            Self::Polynomial(f, _) => Some(f.ring()),
+            Self::Vector(vector, _) => Some(vector.element.ring()),
+            Self::RationalFunction(f) => Some(f.ring()),
+            Self::Surd(own) => Some(own.ring()).filter(|ring| ring.arity() > 0),
+            Self::Equation(equation) => {
+                let rings = equation.sides.iter().filter_map(Self::ring);
+                rings.min_by_key(|ring| ring.arity() == 0)
+            }
+            Self::Matrix(matrix) => Some(matrix.ring()),
+            Self::Submodule(module) => Some(module.ring()),
+            Self::Basis(basis) => Some(&basis.ring),
+            Self::Subalgebra(algebra) => Some(&algebra.map.target),
+            Self::Group(group) => Some(&group.ring),
+            Self::Resolution(resolution) => Some(&resolution.ring),
+            _ => None,
+        }
+    }
+
+    /// What it is, with its article.
+    pub fn kind(&self) -> &'static str {
+        match self {
+            Self::Nothing => "nothing",
+            Self::Equation(own) if !own.is_comparison => "an equation",
+            Self::Bool(_) | Self::Equation(_) => "a truth value",
+            Self::Number(number) if number.is_integer() => "an integer",
+            Self::Number(_) => "a fraction",
+            Self::Irrational(_) => "an irrational number",
+            Self::Text(_) => "a string",
+            Self::List(_) => "a list",
+            Self::Field(_) => "a field",
+            Self::Ring(_) => "a ring",
+            Self::Order(_) => "a monomial order",
+            Self::Polynomial(_, Origin::Decimal(_)) => "a fraction",
+            Self::Polynomial(..) => "a polynomial",
+            Self::RationalFunction(_) => "a rational function",
+            Self::Surd(_) => "an expression with a square root",
+            Self::Vector(..) => "a vector",
+            Self::Matrix(_) => "a matrix",
+            Self::Submodule(module) if module.rank().is_none() => "an ideal",
+            Self::Submodule(_) => "a submodule",
+            Self::Basis(_) => "a Gröbner basis",
+            Self::Series(_) => "a series",
+            Self::Map(_) => "a ring map",
+            Self::Subalgebra(_) => "a subalgebra",
+            Self::Group(_) => "a group",
+            Self::Resolution(_) => "a resolution",
+            Self::Betti(_) => "a Betti table",
+            Self::Document(_) => "a display",
+            Self::Markdown(_) => "a Markdown text",
+            Self::Function(_) => "a function",
+        }
+    }
+}
+
+macro_rules! conversions {
+    ($($type:ty => |$it:ident| $value:expr;)*) => {$(
+        impl From<$type> for Value {
+            fn from($it: $type) -> Self {
+                $value
+            }
+        }
+    )*};
+}
+
+conversions! {
+    bool => |it| Self::Bool(it);
+    Rational => |it| Self::Number(it);
+    engine::algebra::number::IBig => |it| Self::Number(it.into());
+    i64 => |it| Self::Number(it.into());
+    u64 => |it| Self::Number(engine::algebra::number::IBig::from(it).into());
+    usize => |it| (it as u64).into();
+    Algebraic => |it| match it {
+        Algebraic::Rational(number) => Self::Number(number),
+        Algebraic::Irrational(number) => Self::Irrational(number),
+    };
+    String => |it| Self::Text(it.into());
+    Ring => |it| Self::Ring(it);
+    OrderSpec => |it| Self::Order(it.into());
+    Polynomial => |it| Self::Polynomial(it, Origin::None);
+    RationalFunction => |it| match it.as_polynomial() {
+        Some(f) => f.clone().into(),
+        None => Self::RationalFunction(it.into()),
+    };
+    Surd => |it| it.as_polynomial().map_or_else(|| Self::Surd(Arc::new(it.into())), Self::from);
+    Vector => |it| Self::Vector(it.into(), Origin::None);
+    Matrix => |it| Self::Matrix(it.into());
+    Submodule => |it| Self::Submodule(it.into());
+    Basis => |it| Self::Basis(it.into());
+    Series => |it| Self::Series(it.into());
+    RingMap => |it| Self::Map(it.into());
+    Subalgebra => |it| Self::Subalgebra(it.into());
+    Group => |it| Self::Group(it.into());
+    Resolution => |it| Self::Resolution(it.into());
+    Betti => |it| Self::Betti(it.into());
+    Document => |it| Self::Document(it.into());
+}
