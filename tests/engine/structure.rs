@@ -60,7 +60,11 @@ fn is_word_part(c: char) -> bool {
 }
 
 fn without_comments_and_tests(text: &str) -> String {
-    let code = text.split("#[cfg(test)]\nmod tests").next().unwrap();
+    let mut code = text.to_string();
+    while let Some(start) = code.find("#[cfg(test)]\nmod tests {") {
+        let length = code[start..].find("\n}\n").unwrap() + 3;
+        code.replace_range(start..start + length, "");
+    }
     code.lines().map(|line| line.split("//").next().unwrap()).collect::<Vec<_>>().join("\n")
 }
 

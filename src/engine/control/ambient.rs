@@ -29,14 +29,18 @@ impl Control {
         &self,
         job: impl FnOnce() -> std::result::Result<T, E>,
     ) -> std::result::Result<T, E> {
+        let (mut job, mut outcome) = (Some(job), None);
+        self.oversee_erased(&mut || outcome = job.take().map(|job| job()))?;
+        outcome.expect("a job that did not unwind has an outcome")
+    }
+
+    /// The part of [`Self::oversee`] that is compiled once, and not for each job.
+    fn oversee_erased(&self, job: &mut dyn FnMut()) -> Result<()> {
         let overseer = if cfg!(panic = "unwind") { self.clone() } else { self.unstoppable() };
         let outer = AMBIENT.replace(Rc::new(overseer));
         let outcome = catch_unwind(AssertUnwindSafe(job));
         AMBIENT.set(outer);
-        outcome.unwrap_or_else(|payload| match payload.downcast::<Error>() {
-            Ok(error) => Err((*error).into()),
-            Err(panic) => resume_unwind(panic),
-        })
+        outcome.map_err(|payload| *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic)))
     }
 
     /// A handle that counts work for this one, and heeds no interrupt or allowance.

@@ -42,7 +42,7 @@ thread_local! {
     static IS_HELPING: Cell<bool> = const { Cell::new(false) };
 }
 
-fn linger(is_over: impl Fn() -> bool) {
+fn linger(is_over: &dyn Fn() -> bool) {
     let until = clock::now() + LINGER;
     while !is_over() && clock::now() < until {
         std::thread::yield_now();
@@ -55,8 +55,22 @@ fn help(work: impl Fn()) {
     work();
     IS_HELPING.set(was_helping);
     rayon_core::spawn(|| {
-        linger(|| IS_HELPING.get() || rayon_core::yield_now() == Some(Yield::Executed));
+        linger(&|| IS_HELPING.get() || rayon_core::yield_now() == Some(Yield::Executed));
     });
+}
+
+/// A job with its item. Jobs are passed as trait objects, so that the code which shares them out
+/// is compiled once, and not for each of a hundred callers.
+type Job<'a> = &'a mut dyn FnMut(&Control) -> Result<()>;
+
+/// Runs a job, which comes with its number in the list.
+type Runner<'a> = &'a dyn Fn(usize, Job) -> Result<()>;
+
+/// Gives the next job to a runner and returns the outcome, or `None` when no job is left.
+type Queue<'a> = &'a (dyn Fn(Runner) -> Option<Result<()>> + Sync);
+
+fn run_all(queue: Queue, runner: Runner) -> Result<()> {
+    std::iter::from_fn(|| queue(runner)).collect()
 }
 
 impl Control {
@@ -80,8 +94,7 @@ impl Control {
     }
 
     /// Runs one job of a list. In a seeded run the job gets its own random numbers and meter.
-    #[inline]
-    fn run_job<T>(&self, split: &Option<Split>, number: usize, job: impl FnOnce(&Self) -> T) -> T {
+    fn run_job(&self, split: &Option<Split>, number: usize, job: Job) -> Result<()> {
         match split {
             Some(split) => {
                 split.run(number, |own| job(&Self { seeded: Some(own), ..self.clone() }))
@@ -104,12 +117,7 @@ impl Control {
         job: impl Fn(I, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
         let items = items.into_iter();
-        if self.threads().min(items.len()) <= 1 {
-            let split = self.split();
-            let run = |(i, item)| self.run_job(&split, i, |control| job(item, control));
-            return self.oversee(|| items.enumerate().map(run).collect());
-        }
-        self.share(items.len() - 1, || Ok(()), items, job)
+        self.collect(items.len().saturating_sub(1), &mut || Ok(()), items, &job)
     }
 
     /// [`Self::sort`], with a part of a long list for each thread.
@@ -135,43 +143,64 @@ impl Control {
         items: impl IntoIterator<Item = I, IntoIter: ExactSizeIterator + Send>,
         job: impl Fn(I, &Self) -> Result<T> + Sync,
     ) -> Result<Vec<T>> {
-        let items = items.into_iter();
-        self.share(items.len(), first, items, job)
+        let (items, mut first) = (items.into_iter(), Some(first));
+        self.collect(items.len(), &mut || first.take().map_or(Ok(()), |first| first()), items, &job)
     }
 
-    fn share<I: Send, T: Send>(
+    /// The results of the jobs, in the order of the items.
+    fn collect<I: Send, T: Send>(
         &self,
         most_helpers: usize,
-        first: impl FnOnce() -> Result<()>,
-        items: impl Iterator<Item = I> + Send,
-        job: impl Fn(I, &Self) -> Result<T> + Sync,
+        first: &mut dyn FnMut() -> Result<()>,
+        items: impl ExactSizeIterator<Item = I> + Send,
+        job: &(dyn Fn(I, &Self) -> Result<T> + Sync),
     ) -> Result<Vec<T>> {
-        let count = most_helpers.min(self.threads() - 1);
+        let mut results = Vec::new();
+        results.resize_with(items.len(), || None);
+        let (items, slots) = (Mutex::new(items.enumerate()), Mutex::new(&mut results));
+        self.share(most_helpers, first, &|runner| {
+            let (number, item) = lock(&items).next()?;
+            let mut item = Some(item);
+            Some(runner(number, &mut |control| {
+                let result = job(item.take().expect("a job runs once"), control)?;
+                lock(&slots)[number] = Some(result);
+                Ok(())
+            }))
+        })?;
+        Ok(results.into_iter().map(|result| result.expect("every job has run")).collect())
+    }
+
+    fn share(
+        &self,
+        most_helpers: usize,
+        first: &mut dyn FnMut() -> Result<()>,
+        queue: Queue,
+    ) -> Result<()> {
+        let (count, split) = (most_helpers.min(self.threads() - 1), self.split());
+        if count == 0 {
+            first()?;
+            return self
+                .oversee(|| run_all(queue, &|number, job| self.run_job(&split, number, job)));
+        }
         // With fewer jobs than threads, each job may share its work further.
         let control = self.with_threads(self.threads() / (count + 1));
-        let queue = Mutex::new(items.enumerate());
-        let done = Mutex::new(Vec::new());
-        let split = self.split();
-        let run =
-            |i, item| control.run_job(&split, i, |control| control.oversee(|| job(item, control)));
+        let outcomes = Mutex::new(Vec::new());
         let work = || {
-            let jobs = std::iter::from_fn(|| lock(&queue).next());
-            let share: Result<Vec<_>> = jobs.map(|(i, item)| Ok((i, run(i, item)?))).collect();
-            lock(&done).push(share);
+            let outcome = run_all(queue, &|number, job| {
+                control.run_job(&split, number, &mut |control| control.oversee(|| job(control)))
+            });
+            lock(&outcomes).push(outcome);
             memory::report();
         };
-        let own = || first().map(|()| work());
-        match (count > 0).then(|| helpers(self.threads() - 1)).flatten() {
+        let mut own_share = || first().map(|()| work());
+        match helpers(self.threads() - 1) {
             Some(pool) => pool.in_place_scope(|scope| {
                 (0..count).for_each(|_| scope.spawn(|_| help(work)));
                 // A helper that waits has to take the jobs that nobody else has.
-                own().map(|()| linger(|| IS_HELPING.get() || lock(&done).len() > count))
+                own_share().map(|()| linger(&|| IS_HELPING.get() || lock(&outcomes).len() > count))
             }),
-            None => own(),
+            None => own_share(),
         }?;
-        let shares = std::mem::take(&mut *lock(&done)).into_iter().collect::<Result<Vec<_>>>()?;
-        let mut done: Vec<_> = shares.into_iter().flatten().collect();
-        done.sort_unstable_by_key(|(i, _)| *i);
-        Ok(done.into_iter().map(|(_, result)| result).collect())
+        std::mem::take(&mut *lock(&outcomes)).into_iter().collect()
     }
 }

@@ -240,7 +240,7 @@ fn variables(call: &mut Call) -> Outcome<Value> {
     for (name, value) in bound {
         let value = value.peek();
         let (text, is_whole) = plain::head(value, 60, &call.control)?;
-        let kind = value.kind().split_once(' ').map_or("nothing", |(_, kind)| kind);
+        let kind = value.kind().name().split_once(' ').map_or("nothing", |(_, kind)| kind);
         table.row(
             false,
             [

@@ -318,7 +318,7 @@ impl Typesetter<'_> {
             Value::Bool(_) | Value::Equation(_) | Value::Nothing => {
                 vec![tex::text(&self.text(value)?, "text")]
             }
-            _ => vec![tex::text(value.kind(), "text")],
+            _ => vec![tex::text(value.kind().name(), "text")],
         })
     }
 

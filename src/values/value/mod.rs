@@ -5,12 +5,16 @@
 
 mod document;
 mod equation;
+mod families;
+mod kind;
 pub mod picture;
 mod usage;
 
+pub use crate::{any_scalar, any_setting, any_structure, no_mathematics};
 pub use document::Fold;
 pub use document::{Block, Document, Inline, Row, Table, prose, say};
 pub use equation::Equation;
+pub use kind::{Kind, Kinds};
 pub use usage::Usage;
 
 use engine::algebra::{
@@ -282,41 +286,6 @@ impl Value {
             Self::Group(group) => Some(&group.ring),
             Self::Resolution(resolution) => Some(&resolution.ring),
             _ => None,
-        }
-    }
-
-    /// What it is, with its article.
-    pub fn kind(&self) -> &'static str {
-        match self {
-            Self::Nothing => "nothing",
-            Self::Equation(own) if !own.is_comparison => "an equation",
-            Self::Bool(_) | Self::Equation(_) => "a truth value",
-            Self::Number(number) if number.is_integer() => "an integer",
-            Self::Number(_) => "a fraction",
-            Self::Irrational(_) => "an irrational number",
-            Self::Text(_) => "a string",
-            Self::List(_) => "a list",
-            Self::Field(_) => "a field",
-            Self::Ring(_) => "a ring",
-            Self::Order(_) => "a monomial order",
-            Self::Polynomial(_, Origin::Decimal(_)) => "a fraction",
-            Self::Polynomial(..) => "a polynomial",
-            Self::RationalFunction(_) => "a rational function",
-            Self::Surd(_) => "an expression with a square root",
-            Self::Vector(..) => "a vector",
-            Self::Matrix(_) => "a matrix",
-            Self::Submodule(module) if module.rank().is_none() => "an ideal",
-            Self::Submodule(_) => "a submodule",
-            Self::Basis(_) => "a Gröbner basis",
-            Self::Series(_) => "a series",
-            Self::Map(_) => "a ring map",
-            Self::Subalgebra(_) => "a subalgebra",
-            Self::Group(_) => "a group",
-            Self::Resolution(_) => "a resolution",
-            Self::Betti(_) => "a Betti table",
-            Self::Document(_) => "a display",
-            Self::Markdown(_) => "a Markdown text",
-            Self::Function(_) => "a function",
         }
     }
 }

@@ -86,7 +86,7 @@ pub fn grid(value: &Value, control: &Control) -> Result<Picture> {
     }
     let shapes = cells.into_iter().map(text).chain([Shape::Lines(lines, INK, 1.0)]).collect();
     Ok(Picture {
-        title: value.kind().into(),
+        title: value.kind().name().into(),
         sketch: None,
         size: (right + MARGIN, bottom + MARGIN),
         shapes,
