@@ -1,15 +1,20 @@
 //! Running one cell against a session.
 
+use crate::builtins::FUNCTIONS;
 use crate::eval::evaluator::Eval;
 use crate::eval::session::{Output, Session};
 use crate::hints::foreign;
 use crate::syntax::diagnostic::{Diagnostic, Outcome, Source};
 use crate::syntax::layout;
-use engine::control::{Control, Error};
+use engine::control::{Control, Error, Settings};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
 impl Session {
+    pub fn new(settings: Settings) -> Self {
+        Self::with_functions(&FUNCTIONS, settings)
+    }
+
     /// Runs a cell. Whatever stops it, a fault of our own included, the definitions so far stay.
     pub fn run(
         &mut self,
@@ -47,7 +52,7 @@ impl Session {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use engine::control::{Result, Settings};
+    use engine::control::Result;
     use values::value::Value;
 
     /// It panics at text, and keeps the values that it is shown.

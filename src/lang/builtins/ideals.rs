@@ -1,262 +1,270 @@
 //! Ideals and submodules, and the operations on them.
 
-use super::Run::{Explained, Values};
-use super::bases::is_by_colon;
-use super::{Builtin, builtin};
-use crate::eval::call::Call;
+use super::bases::BY_COLON;
+use super::equations::SYSTEM;
+use super::orders::POSITION;
+use super::sorts::*;
+use super::table::functions;
+use crate::eval::call::{Argument, Call, Sort};
+use crate::eval::signature::Role;
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::Vector;
-use engine::control::Error;
+use engine::control::{Error, Result};
 use engine::ideal::{Elimination, Submodule};
-use values::operations::systems;
-use values::operations::{coerce, mismatch, operators};
+use values::operations::{coerce, mismatch, operators, systems};
 use values::render::explain;
-use values::value::Value;
+use values::value::{Kind, Value};
 
-pub(super) const TABLE: &[Builtin] = &[
-    builtin(
-        "ideal(generators…)",
-        "The ideal of these polynomials or equations, or of those in a list. Ideals have `+`, `*`, `^`, `==` and `f in I`.",
-        "ideal(x^2 - y, xz)",
-        Values(ideal),
-    ),
-    builtin(
-        "submodule(vectors…)",
-        "The submodule of these vectors, of those in a list, or of the columns of a matrix.",
-        "submodule(vector(x, y), vector(0, z))",
-        Values(submodule),
-    ),
-    builtin(
-        "gens(value)",
-        "The generators of an ideal, submodule, subalgebra or group, or the variables of a ring.",
-        "gens(R)",
-        Values(gens),
-    ),
-    builtin(
-        "is_subset(M, N)",
-        "Whether the first lies in the second.",
-        "is_subset(ideal(x^2), ideal(x))",
-        Values(|call| Ok(call.module(0)?.is_subset(&call.module(1)?, &call.control)?.into())),
-    ),
-    builtin(
-        "leading_ideal(M, order=, position=)",
-        "The ideal of all leading monomials.",
-        "leading_ideal(ideal(x^2 - y, xy - 1))",
-        Values(|call| Ok(call.module(0)?.leading_module(&call.order()?, &call.control)?.into())),
-    ),
-    builtin(
-        "minimal_generators(M)",
-        "Those of the generators of which none can be left out. If they are homogeneous, no generating set is smaller.",
-        "minimal_generators(ideal(x, y, x^2 + yz))",
-        Values(minimal_generators),
-    ),
-    builtin(
-        "syz(M, algorithm=)",
-        "The module of relations among the generators, or among the columns of a matrix. `algorithm=\"colon\"` is the course's method.",
-        "syz([x, y, z])",
-        Explained(syz),
-    ),
-    builtin(
-        "intersect(M, others…, algorithm=)",
-        "The intersection. `algorithm=\"colon\"` is the course's method, by syzygies.",
-        "intersect(ideal(x, y), ideal(z))",
-        Explained(intersect),
-    ),
-    builtin(
-        "quotient(M, J)",
-        "The colon ideal or module $M : J$.",
-        "quotient(ideal(xy, x^2), ideal(x))",
-        Values(|call| Ok(call.module(0)?.quotient(&call.module(1)?, &call.control)?.into())),
-    ),
-    builtin(
-        "saturate(M, J)",
-        "The saturation $M : J^\\infty$.",
-        "saturate(ideal(x^2*y, x^3*z), ideal(x))",
-        Values(|call| Ok(call.module(0)?.saturation(&call.ideal(1)?, &call.control)?.into())),
-    ),
-    builtin(
-        "eliminate(F or M, variables)",
-        "The elements that are free of these variables. The result stays in the ring. Poles are left out first, so this gives the equations of a rational parametrisation.",
-        "eliminate(ideal(y - x^2, z - x^3), [x])\neliminate([y = 1/x, z = x/(1 + x^2)], [x])",
-        Explained(eliminate),
-    ),
-    builtin(
-        "elimination_ideals(I)",
-        "A list whose item `k` is the ideal without the first `k` variables, all from one lex basis.",
-        "elimination_ideals(ideal(y - x^2, z - x^3))",
-        Values(|call| Ok(Value::list(call.ideal(0)?.elimination_ideals(&call.control)?))),
-    ),
-    builtin(
-        "in_radical(f, I)",
-        "Whether a power of `f` lies in the ideal.",
-        "in_radical(x, ideal(x^3))",
-        Explained(in_radical),
-    ),
-    builtin(
-        "has_nonzero_root(I)",
-        "Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.",
-        "has_nonzero_root(ideal(x^2, y^2, xy + z^2))",
-        Explained(has_nonzero_root),
-    ),
-];
-
-fn ideal(call: &mut Call) -> Outcome<Value> {
-    // In `solve(ideal(…))` the generators are passed on, if no ideal can hold them.
-    if call.eval.system == Some(call.span) && call.values().any(systems::is_beyond_ideals) {
-        return Ok(Value::try_list(call.values().cloned())?);
-    }
-    if call.count() == 1 {
-        return Ok(call.ideal(0)?.into());
-    }
-    let ring = call.ring()?;
-    Ok(Submodule::ideal(
-        &ring,
-        call.spread(0, |value| coerce::generators(value, &ring, &call.control))?.concat(),
-    )
-    .into())
-}
-
-/// The submodule that the columns of the first argument generate.
-fn columns(call: &Call) -> Outcome<Submodule> {
-    let ring = call.ring()?;
-    let matrix = call.get(0, |value| coerce::matrix(value, &ring, &call.control))?.transpose();
-    let column = |j| Vector::from_entries(&ring, matrix.row(j));
-    Ok(Submodule::from_vectors(
-        &ring,
-        matrix.width(),
-        &Vec::from_iter((0..matrix.height()).map(column)),
-    )?)
-}
-
-fn submodule(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring()?;
-    let vectors = match call.values().collect::<Vec<_>>()[..] {
-        [Value::Submodule(_) | Value::Basis(_)] if call.module(0)?.rank().is_some() => {
-            return Ok(call.module(0)?.into());
+const GENERATORS: Sort<Argument> =
+    Sort::unconverted("a polynomial, an equation or a list of those", SUBMODULE_KINDS.or(SCALARS))
+        .refused_as("an ideal")
+        .in_role(Role::Equations);
+const VECTORS: Sort<Argument> = Sort::unconverted(
+    "a vector, a list of them or a matrix",
+    GENERATED.or(EQUATIONS).and(&[Kind::Vector, Kind::Matrix]),
+)
+.refused_as("a vector");
+const GENERATED_THING: Sort<Argument> = Sort::unconverted(
+    "an ideal, a submodule, a subalgebra, a group or a ring",
+    SUBMODULE_KINDS.and(&[Kind::Ring, Kind::Subalgebra, Kind::Group]),
+)
+.refused_as("an ideal");
+/// A matrix stands for its columns.
+pub(super) const COLUMNS: Sort<Submodule> = Sort::new(
+    "an ideal, a submodule or a matrix",
+    SUBMODULE_KINDS.and(&[Kind::Matrix]),
+    |value, call| {
+        let (ring, control) = (&call.ring()?, &call.control);
+        if value.kind() != Kind::Matrix {
+            return coerce::module(value, ring, control);
         }
-        [Value::Matrix(_)] => return Ok(columns(call)?.into()),
-        _ => call.spread(0, |value| coerce::vector(value, &ring, &call.control))?,
-    };
-    let rank = vectors
-        .first()
-        .ok_or_else(|| {
-            Error::invalid("a submodule needs a vector, to know its rank")
-                .with_hint("submodule(vector(0, 0)) is the zero module")
-        })?
-        .rank;
-    Ok(Submodule::from_vectors(&ring, rank, &vectors)?.into())
-}
+        let matrix = coerce::matrix(value, ring, control)?.transpose();
+        let columns = (0..matrix.height()).map(|j| Vector::from_entries(ring, matrix.row(j)));
+        Submodule::from_vectors(ring, matrix.width(), &Vec::from_iter(columns))
+    },
+)
+.in_role(Role::Generators);
+const SUBMODULE_OR_LIST: Sort<Argument> =
+    Sort::unconverted("an ideal or a submodule, or a list of all of them", SUBMODULE_KINDS)
+        .refused_as("an ideal")
+        .in_role(Role::Generators);
+const ELIMINATED: Sort<Argument> =
+    Sort::unconverted(VARIABLES.takes.wanted, VARIABLES.takes.kinds).refused_as("a variable");
 
-fn gens(call: &mut Call) -> Outcome<Value> {
-    Ok(match call.value(0) {
-        Value::Ring(ring) => {
-            let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, &call.control));
-            Value::list(variables.collect::<Result<Vec<_>, _>>()?)
+functions!(
+    /// The ideal of these polynomials or equations, or of those in a list. Ideals have `+`, `*`,
+    /// `^`, `==` and `f in I`.
+    #[example = "ideal(x^2 - y, xz)"]
+    #[marks(KeepsPoles)]
+    fn ideal(call: Call, generators: Many<GENERATORS>) {
+        // In `solve(ideal(…))` the generators are passed on, if no ideal can hold them.
+        if call.eval.system == Some(call.span) && call.values().any(systems::is_beyond_ideals) {
+            return Ok(Value::try_list(call.values().cloned())?);
         }
-        basis @ Value::Basis(_) => Value::list(coerce::items(basis, &call.control)?.into_owned()),
-        Value::Subalgebra(algebra) => Value::elements(&algebra.map.images, None),
-        Value::Group(group) => Value::list(group.generators.iter().cloned()),
-        _ => Value::list(coerce::items(&call.module(0)?.into(), &call.control)?.into_owned()),
-    })
-}
+        if let [only] = &generators[..] {
+            return Ok(call.take(only, &IDEAL)?.into());
+        }
+        let (ring, mut all) = (call.ring()?, Vec::new());
+        for given in &generators {
+            let lists = spread(given, call, |item| coerce::generators(item, &ring, &call.control));
+            all.extend(call.at(given, lists)?.into_iter().flatten());
+        }
+        Ok(Submodule::ideal(&ring, all).into())
+    }
 
-fn minimal_generators(call: &mut Call) -> Outcome<Value> {
-    let module = call.module(0)?;
-    let generators = module.minimal_generators(&call.control)?;
-    Ok(Value::list(generators.into_iter().map(|g| Value::of_module(&module, g))))
-}
-
-pub(super) fn syz(call: &mut Call) -> Outcome<Value> {
-    let module = if let Value::Matrix(_) = call.value(0) { columns(call) } else { call.module(0) }?;
-    let control = &call.control;
-    Ok(match (is_by_colon(call)?, call.explains) {
-        (_, true) => explain::syzygies(&module, control)?.into(),
-        (true, _) => module.syzygies_from(&module.certificates(control)?, control)?.into(),
-        _ => module.syzygies(control)?.into(),
-    })
-}
-
-fn intersect(call: &mut Call) -> Outcome<Value> {
-    let (ring, control, is_by_colon) = (call.ring()?, &call.control, is_by_colon(call)?);
-    let mut modules = match call.value(0) {
-        Value::List(list)
-            if call.count() == 1
-                && matches!(
-                    list.items.first(),
-                    Some(Value::Submodule(_) | Value::Basis(_)) | None
-                ) =>
+    /// The submodule of these vectors, of those in a list, or of the columns of a matrix.
+    #[example = "submodule(vector(x, y), vector(0, z))"]
+    fn submodule(call: Call, vectors: Many<VECTORS>) {
+        if let [only] = &vectors[..]
+            && (only.kind() == Kind::Matrix || operators::is_module(only))
         {
-            call.get(0, |list| {
-                coerce::list_of(list, control, |item| coerce::module(item, &ring, control))
-            })?
+            let module = call.take(only, &COLUMNS)?;
+            if module.rank().is_some() {
+                return Ok(module.into());
+            }
         }
-        _ => (0..call.count()).map(|i| call.module(i)).collect::<Outcome<_>>()?,
-    };
-    let first = if modules.is_empty() {
-        Submodule::ideal(&ring, [ring.one().normalized(control)?])
-    } else {
-        modules.remove(0)
-    };
-    if call.explains {
-        return Ok(explain::intersection(&first, &modules, control)?.into());
+        let (ring, mut all) = (call.ring()?, Vec::new());
+        for given in &vectors {
+            let items = spread(given, call, |item| coerce::vector(item, &ring, &call.control));
+            all.extend(call.at(given, items)?);
+        }
+        let Some(first) = all.first() else {
+            let error = Error::invalid("a submodule needs a vector, to know its rank");
+            return Err(error.with_hint("submodule(vector(0, 0)) is the zero module").into());
+        };
+        Ok(Submodule::from_vectors(&ring, first.rank, &all)?.into())
     }
-    let meet = |meet: Submodule, other: &Submodule| match is_by_colon {
-        true => {
+
+    /// The generators of an ideal, submodule, subalgebra or group, or the variables of a ring.
+    #[example = "gens(R)"]
+    #[marks(KeepsPoles)]
+    fn gens(call: Call, value: GENERATED_THING) {
+        let control = &call.control;
+        Ok(if let Value::Ring(ring) = &*value {
+            let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
+            Value::list(variables.collect::<Result<Vec<_>>>()?)
+        } else if let Value::Subalgebra(algebra) = &*value {
+            Value::elements(&algebra.map.images, None)
+        } else if let Value::Group(group) = &*value {
+            Value::list(group.generators.iter().cloned())
+        } else if let Value::Basis(_) = &*value {
+            Value::list(call.take(&value, &LIST)?)
+        } else {
+            Value::list(
+                coerce::items(&call.take(&value, &SUBMODULE)?.into(), control)?.into_owned(),
+            )
+        })
+    }
+
+    /// Whether the first lies in the second.
+    #[example = "is_subset(ideal(x^2), ideal(x))"]
+    #[needs(Field)]
+    fn is_subset(call: Call, M: SUBMODULE, N: SUBMODULE) {
+        Ok(M.is_subset(&N, &call.control)?.into())
+    }
+
+    /// The ideal of all leading monomials.
+    #[example = "leading_ideal(ideal(x^2 - y, xy - 1))"]
+    #[needs(Field)]
+    fn leading_ideal(call: Call, M: SUBMODULE, order: Keyword<ORDER>, position: Keyword<POSITION>) {
+        Ok(M.leading_module(&call.order(order, position)?, &call.control)?.into())
+    }
+
+    /// Those of the generators of which none can be left out. If they are homogeneous, no
+    /// generating set is smaller.
+    #[example = "minimal_generators(ideal(x, y, x^2 + yz))"]
+    #[needs(Field)]
+    fn minimal_generators(call: Call, M: SUBMODULE) {
+        let generators = M.minimal_generators(&call.control)?;
+        Ok(Value::list(generators.into_iter().map(|g| Value::of_module(&M, g))))
+    }
+
+    /// The module of relations among the generators, or among the columns of a matrix.
+    /// `algorithm="colon"` is the course's method.
+    #[example = "syz([x, y, z])"]
+    #[needs(Field)]
+    #[marks(Explained)]
+    fn syz(call: Call, M: COLUMNS, algorithm: Keyword<BY_COLON>) {
+        syzygies(call, &M, algorithm.unwrap_or(false))
+    }
+
+    /// The intersection. `algorithm="colon"` is the course's method, by syzygies.
+    #[example = "intersect(ideal(x, y), ideal(z))"]
+    #[needs(Field)]
+    #[marks(Explained)]
+    fn intersect(
+        call: Call,
+        M: SUBMODULE_OR_LIST,
+        others: Many<SUBMODULE>,
+        algorithm: Keyword<BY_COLON>,
+    ) {
+        let (ring, control, mut others) = (call.ring()?, &call.control, others);
+        let is_list_of_all = others.is_empty()
+            && matches!(&*M, Value::List(list) if list.items.first().is_none_or(operators::is_module));
+        let first = if is_list_of_all {
+            others = call.at(&M, spread(&M, call, |item| coerce::module(item, &ring, control)))?;
+            match others.is_empty() {
+                true => Submodule::ideal(&ring, [ring.one().normalized(control)?]),
+                false => others.remove(0),
+            }
+        } else {
+            call.take(&M, &SUBMODULE)?
+        };
+        if call.explains {
+            return Ok(explain::intersection(&first, &others, control)?.into());
+        }
+        let meet = |meet: Submodule, other: &Submodule| {
+            if algorithm != Some(true) {
+                return meet.intersection(other, control);
+            }
             let columns = meet.intersection_columns(other)?;
             let syzygies = columns.syzygies_from(&columns.certificates(control)?, control)?;
             meet.first_coordinates(other, &syzygies, control)
+        };
+        Ok(others.iter().try_fold(first, meet)?.into())
+    }
+
+    /// The colon ideal or module $M : J$.
+    #[example = "quotient(ideal(xy, x^2), ideal(x))"]
+    #[needs(Field)]
+    fn quotient(call: Call, M: SUBMODULE, J: SUBMODULE) {
+        Ok(M.quotient(&J, &call.control)?.into())
+    }
+
+    /// The saturation $M : J^\infty$.
+    #[example = "saturate(ideal(x^2*y, x^3*z), ideal(x))"]
+    #[needs(Field)]
+    fn saturate(call: Call, M: SUBMODULE, J: IDEAL) {
+        Ok(M.saturation(&J, &call.control)?.into())
+    }
+
+    /// The elements that are free of these variables. The result stays in the ring. Poles are left
+    /// out first, so this gives the equations of a rational parametrisation.
+    #[example = "eliminate(ideal(y - x^2, z - x^3), [x])\neliminate([y = 1/x, z = x/(1 + x^2)], [x])"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn eliminate(call: Call, F_or_M: SYSTEM, variables: ELIMINATED) {
+        let module = outside_poles(call, &F_or_M)?;
+        if operators::is_module(&variables) && !operators::is_module(&F_or_M) {
+            let error = Error::invalid("eliminate takes the ideal first, and then the variables");
+            let hint =
+                "write eliminate(I, [x]); gens(J) lists the variables that generate an ideal J";
+            return call.at(&variables, Err(error.with_hint(hint)));
         }
-        false => meet.intersection(other, control),
-    };
-    Ok(modules.iter().try_fold(first, meet)?.into())
+        let elimination = Elimination { variables: call.take(&variables, &VARIABLES)?, module };
+        Ok(match call.explains {
+            true => explain::eliminate(&elimination, &call.control)?.into(),
+            false => elimination.result(&call.control)?.into(),
+        })
+    }
+
+    /// A list whose item `k` is the ideal without the first `k` variables, all from one lex basis.
+    #[example = "elimination_ideals(ideal(y - x^2, z - x^3))"]
+    #[needs(Field, GlobalOrder)]
+    fn elimination_ideals(call: Call, I: IDEAL) {
+        Ok(Value::list(I.elimination_ideals(&call.control)?))
+    }
+
+    /// Whether a power of `f` lies in the ideal.
+    #[example = "in_radical(x, ideal(x^3))"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn in_radical(call: Call, f: POLYNOMIAL, I: IDEAL) {
+        Ok(match call.explains {
+            true => explain::in_radical(&f, &I, &call.control)?.into(),
+            false => I.in_radical(&f, &call.control)?.into(),
+        })
+    }
+
+    /// Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.
+    #[example = "has_nonzero_root(ideal(x^2, y^2, xy + z^2))"]
+    #[needs(Field, GlobalOrder, Grading)]
+    #[marks(Explained)]
+    fn has_nonzero_root(call: Call, I: IDEAL) {
+        Ok(match call.explains {
+            true => explain::has_nonzero_root(&I, &call.control)?.into(),
+            false => I.has_nonzero_root(&call.control)?.into(),
+        })
+    }
+);
+
+pub(super) fn syzygies(call: &Call, module: &Submodule, is_by_colon: bool) -> Outcome<Value> {
+    let control = &call.control;
+    Ok(match (call.explains, is_by_colon) {
+        (true, _) => explain::syzygies(module, control)?.into(),
+        (false, true) => module.syzygies_from(&module.certificates(control)?, control)?.into(),
+        (false, false) => module.syzygies(control)?.into(),
+    })
 }
 
-/// The first argument, without its components inside the poles.
-fn outside_poles(call: &Call) -> Outcome<Submodule> {
-    if !call.is_beyond_ideals() {
-        return call.module(0);
+/// A system without its components inside the poles.
+fn outside_poles(call: &Call, system: &Argument) -> Outcome<Submodule> {
+    if !call.is_beyond_ideals(system) {
+        return call.take(system, &SUBMODULE);
     }
-    let problem = call.problem()?;
-    let mut surds = problem.equations.iter().chain(&problem.denominators);
-    call.get(0, |_| surds.try_for_each(|own| mismatch::refuse_root(&own.clone().into())))?;
+    let problem = call.problem(system)?;
+    for surd in problem.equations.iter().chain(&problem.denominators) {
+        call.at(system, mismatch::refuse_root(&surd.clone().into()))?;
+    }
     Ok(problem.closure(&call.control)?)
-}
-
-fn eliminate(call: &mut Call) -> Outcome<Value> {
-    let module = outside_poles(call)?;
-    if operators::is_module(call.value(1)) && !operators::is_module(call.value(0)) {
-        let error = Error::invalid("eliminate takes the ideal first, and then the variables")
-            .with_hint(
-                "write eliminate(I, [x]); gens(J) lists the variables that generate an ideal J",
-            );
-        return call.get(1, |_| Err(error));
-    }
-    let elimination = Elimination {
-        variables: call
-            .spread(1, |value| coerce::named_variable(value, module.ring(), &call.control))?,
-        module,
-    };
-    Ok(if call.explains {
-        explain::eliminate(&elimination, &call.control)?.into()
-    } else {
-        elimination.result(&call.control)?.into()
-    })
-}
-
-fn in_radical(call: &mut Call) -> Outcome<Value> {
-    let (f, ideal) = (call.polynomial(0)?, call.ideal(1)?);
-    Ok(if call.explains {
-        explain::in_radical(&f, &ideal, &call.control)?.into()
-    } else {
-        ideal.in_radical(&f, &call.control)?.into()
-    })
-}
-
-fn has_nonzero_root(call: &mut Call) -> Outcome<Value> {
-    let ideal = call.ideal(0)?;
-    Ok(if call.explains {
-        explain::has_nonzero_root(&ideal, &call.control)?.into()
-    } else {
-        ideal.has_nonzero_root(&call.control)?.into()
-    })
 }

@@ -1,143 +1,118 @@
 //! Finite groups and their invariants.
 
-use super::Run::{Explained, Values};
-use super::{Builtin, builtin};
-use crate::eval::call::Call;
-use crate::syntax::diagnostic::Outcome;
-use engine::algebra::Matrix;
-use engine::control::{Error, Silent};
+use super::sorts::*;
+use super::table::functions;
+use crate::eval::call::Sort;
+use engine::algebra::{Matrix, Ring};
+use engine::control::{Error, Result, Silent};
 use engine::invariants::Group;
+use std::sync::Arc;
 use values::operations::coerce::{self, expected};
 use values::render::{explain, views};
-use values::value::Value;
+use values::value::{Kind, Kinds, Value};
 
-pub(super) const TABLE: &[Builtin] = &[
-    builtin(
-        "matrix_group(matrices)",
-        "The finite group that the matrices generate. It acts by $f(x) \\mapsto f(Ax)$, and `len(G)` is its order.",
-        "matrix_group([matrix([[0, -1, 0], [1, 0, 0], [0, 0, 1]])])",
-        Values(matrix_group),
-    ),
-    builtin(
-        "permutation_group(permutations)",
-        "The group of these permutations of the variables. Each lists the images of 1, 2, …",
-        "permutation_group([[2, 3, 1], [2, 1, 3]])",
-        Values(permutation_group),
-    ),
-    builtin(
-        "reynolds(f, G)",
-        "The average of `f` over the group.",
-        "reynolds(x^2*y, permutation_group([[2, 3, 1]]))",
-        Explained(reynolds),
-    ),
-    builtin(
-        "molien_series(G)",
-        "The Hilbert series of the ring of invariants.",
-        "molien_series(permutation_group([[2, 3, 1]]))",
-        Explained(molien_series),
-    ),
-    builtin(
-        "invariants(G, d)",
-        "A basis of the invariants of degree `d`.",
-        "invariants(permutation_group([[2, 3, 1]]), 3)",
-        Explained(invariants),
-    ),
-    builtin(
-        "fundamental_invariants(G)",
-        "A minimal set of generators of the ring of invariants, ascending by degree.",
-        "fundamental_invariants(permutation_group([[2, 3, 1]]))",
-        Explained(fundamental_invariants),
-    ),
-    builtin(
-        "hironaka(G)",
-        "`[primary, secondary]`: the ring of invariants is a free module over the algebra of the first, with the second as its basis.",
-        "hironaka(permutation_group([[2, 3, 1]]))",
-        Explained(hironaka),
-    ),
-];
-
-fn group<'a>(call: &'a Call, i: usize) -> Outcome<&'a Group> {
-    call.get(i, |value| {
-        if let Value::Group(group) = value {
-            Ok(&**group)
-        } else {
-            Err(expected("a group", value).with_hint("matrix_group([A, B]) makes one"))
-        }
-    })
-}
-
-fn matrix_group(call: &mut Call) -> Outcome<Value> {
-    let ring = call.ring()?;
-    Ok(Group::new(
-        &ring,
-        call.spread(0, |value| coerce::matrix(value, &ring, &call.control))?,
-        &call.control,
-    )?
-    .into())
-}
-
-fn permutation_group(call: &mut Call) -> Outcome<Value> {
-    let (ring, control) = (call.ring()?, &call.control);
-    let matrix = |value: &Value| {
-        let (images, n) = (coerce::list_of(value, control, coerce::natural)?, ring.arity());
-        if images.len() != n || !(1..=n as u64).all(|i| images.contains(&i)) {
-            return Err(Error::invalid(format!(
-                "a permutation lists each of the numbers from 1 to {n} once"
-            )));
-        }
-        Matrix::try_from_fn(&ring, n, n, |i, j| {
-            Ok(if images[i] == j as u64 + 1 { ring.one() } else { ring.zero() })
-        })
+const GROUP: Sort<Arc<Group>> = Sort::new("a group", Kinds::of(&[Kind::Group]), |value, _| {
+    let Value::Group(group) = &**value else {
+        return Err(expected("a group", value).with_hint("matrix_group([A, B]) makes one"));
     };
-    Ok(Group::new(&ring, call.get(0, |value| coerce::list_of(value, control, matrix))?, control)?
-        .into())
-}
+    Ok(group.clone())
+});
+const MATRICES: Sort<Vec<Matrix>> =
+    Sort::new("a matrix or a list of them", GENERATED.and(&[Kind::Matrix]), |value, call| {
+        let ring = call.ring()?;
+        spread(value, call, |item| coerce::matrix(item, &ring, &call.control))
+    });
+const PERMUTATIONS: Sort<Vec<Matrix>> =
+    Sort::new("a list of lists of integers", SEQUENCES, |value, call| {
+        let (ring, control) = (call.ring()?, &call.control);
+        coerce::list_of(value, control, |item| {
+            permutation_matrix(&coerce::list_of(item, control, coerce::natural)?, &ring)
+        })
+    });
 
-fn reynolds(call: &mut Call) -> Outcome<Value> {
-    let (group, control) = (group(call, 1)?, &call.control);
-    let f = call.get(0, |value| coerce::polynomial(value, &group.ring, control))?;
-    Ok(if call.explains {
-        explain::reynolds(&f, group, control)?.into()
-    } else {
-        group.reynolds(&f, control)?.into()
-    })
-}
-
-fn molien_series(call: &mut Call) -> Outcome<Value> {
-    let (group, control) = (group(call, 0)?, &call.control);
-    Ok(if call.explains {
-        explain::molien(group, control)?.into()
-    } else {
-        group.molien_series(control)?.into()
-    })
-}
-
-fn invariants(call: &mut Call) -> Outcome<Value> {
-    let (group, degree, control) = (group(call, 0)?, call.get(1, coerce::natural)?, &call.control);
-    Ok(if call.explains {
-        explain::invariants(group, degree, control)?.into()
-    } else {
-        Value::list(group.invariants(degree, &mut Silent, control)?)
-    })
-}
-
-fn fundamental_invariants(call: &mut Call) -> Outcome<Value> {
-    let (group, control) = (group(call, 0)?, &call.control);
-    Ok(if call.explains {
-        explain::fundamental_invariants(group, control)?.into()
-    } else {
-        Value::list(group.fundamental_invariants(&mut Silent, control)?)
-    })
-}
-
-fn hironaka(call: &mut Call) -> Outcome<Value> {
-    let group = group(call, 0)?;
-    if call.explains {
-        return Ok(explain::hironaka(group, &call.control)?.into());
+functions!(
+    /// The finite group that the matrices generate. It acts by $f(x) \mapsto f(Ax)$, and `len(G)`
+    /// is its order.
+    #[example = "matrix_group([matrix([[0, -1, 0], [1, 0, 0], [0, 0, 1]])])"]
+    #[needs(Field, NoRelations)]
+    fn matrix_group(call: Call, matrices: MATRICES) {
+        Ok(Group::new(&call.ring()?, matrices, &call.control)?.into())
     }
-    let parts = group.hironaka(&call.control)?;
-    Ok(Value::shown_as(
-        vec![Value::elements(&parts.primary, None), Value::elements(&parts.secondary, None)],
-        views::hironaka(&group.ring, &parts),
-    ))
+
+    /// The group of these permutations of the variables. Each lists the images of 1, 2, …
+    #[example = "permutation_group([[2, 3, 1], [2, 1, 3]])"]
+    #[needs(Field, NoRelations)]
+    fn permutation_group(call: Call, permutations: PERMUTATIONS) {
+        Ok(Group::new(&call.ring()?, permutations, &call.control)?.into())
+    }
+
+    /// The average of `f` over the group.
+    #[example = "reynolds(x^2*y, permutation_group([[2, 3, 1]]))"]
+    #[needs(Field)]
+    #[marks(Explained)]
+    fn reynolds(call: Call, f: POLYNOMIAL, G: GROUP) {
+        call.at(&call.arguments[0], G.ring.require_same(f.ring()))?;
+        Ok(match call.explains {
+            true => explain::reynolds(&f, &G, &call.control)?.into(),
+            false => G.reynolds(&f, &call.control)?.into(),
+        })
+    }
+
+    /// The Hilbert series of the ring of invariants.
+    #[example = "molien_series(permutation_group([[2, 3, 1]]))"]
+    #[needs(Field)]
+    #[marks(Explained)]
+    fn molien_series(call: Call, G: GROUP) {
+        Ok(match call.explains {
+            true => explain::molien(&G, &call.control)?.into(),
+            false => G.molien_series(&call.control)?.into(),
+        })
+    }
+
+    /// A basis of the invariants of degree `d`.
+    #[example = "invariants(permutation_group([[2, 3, 1]]), 3)"]
+    #[needs(Field)]
+    #[marks(Explained)]
+    fn invariants(call: Call, G: GROUP, d: NATURAL) {
+        Ok(match call.explains {
+            true => explain::invariants(&G, d, &call.control)?.into(),
+            false => Value::list(G.invariants(d, &mut Silent, &call.control)?),
+        })
+    }
+
+    /// A minimal set of generators of the ring of invariants, ascending by degree.
+    #[example = "fundamental_invariants(permutation_group([[2, 3, 1]]))"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn fundamental_invariants(call: Call, G: GROUP) {
+        Ok(match call.explains {
+            true => explain::fundamental_invariants(&G, &call.control)?.into(),
+            false => Value::list(G.fundamental_invariants(&mut Silent, &call.control)?),
+        })
+    }
+
+    /// `[primary, secondary]`: the ring of invariants is a free module over the algebra of the
+    /// first, with the second as its basis.
+    #[example = "hironaka(permutation_group([[2, 3, 1]]))"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn hironaka(call: Call, G: GROUP) {
+        if call.explains {
+            return Ok(explain::hironaka(&G, &call.control)?.into());
+        }
+        let parts = G.hironaka(&call.control)?;
+        let lists = [&parts.primary, &parts.secondary].map(|list| Value::elements(list, None));
+        Ok(Value::shown_as(lists.into(), views::hironaka(&G.ring, &parts)))
+    }
+);
+
+fn permutation_matrix(images: &[u64], ring: &Ring) -> Result<Matrix> {
+    let n = ring.arity();
+    if images.len() != n || !(1..=n as u64).all(|i| images.contains(&i)) {
+        return Err(Error::invalid(format!(
+            "a permutation lists each of the numbers from 1 to {n} once"
+        )));
+    }
+    let entry = |i: usize, j| Ok(if images[i] == j as u64 + 1 { ring.one() } else { ring.zero() });
+    Matrix::try_from_fn(ring, n, n, entry)
 }

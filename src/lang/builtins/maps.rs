@@ -1,125 +1,115 @@
 //! Ring maps, relations and subalgebras.
 
-use super::Run::{Explained, Values};
-use super::{Builtin, builtin};
-use crate::eval::call::Call;
+use super::ideals::{COLUMNS, syzygies};
+use super::sorts::*;
+use super::table::functions;
+use crate::eval::call::{Argument, Call, Sort};
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::text::brief;
 use engine::algebra::{Polynomial, Ring};
 use engine::control::Error;
 use engine::ideal::{RingMap, Subalgebra};
-use values::operations::coerce::{self, expected};
+use values::operations::coerce;
 use values::render::explain;
-use values::value::Value;
+use values::value::{Kind, Kinds, Value};
 
-pub(super) const TABLE: &[Builtin] = &[
-    builtin(
-        "ring_map(S, R, images)",
-        "The map from `S` to `R` that sends the variables to the images. It is applied as `phi(f)`.",
-        "P = QQ[t]\nphi = ring_map(R, P, [t, t^2, t^3])\nuse(R)\nphi(xz - y)",
-        Values(ring_map),
-    ),
-    builtin(
-        "kernel(phi or A)",
-        "The kernel of a ring map. For a matrix it is the submodule of the vectors `v` with `A*v == 0`, which is `syz(A)`.",
-        "P = QQ[t]\nkernel(ring_map(R, P, [t, t^2, t^3]))",
-        Explained(kernel),
-    ),
-    builtin(
-        "relations(list)",
-        "The ideal of algebraic relations, in the variables `y1`, `y2`, … The current ring stays.",
-        "relations([x + y, xy, x^2 + y^2])",
-        Explained(|call| {
-            let algebra = algebra(call, 0)?;
-            kernel_of(call, "Algebraic relations", &algebra.map)
-        }),
-    ),
-    builtin(
-        "is_independent(list)",
-        "Whether the polynomials are algebraically independent.",
-        "is_independent([x + y, xy])",
-        Explained(is_independent),
-    ),
-    builtin(
-        "subalgebra(list)",
-        "The algebra that the polynomials generate. It has `f in A` and a Hilbert series.",
-        "x^2 + y^2 in subalgebra([x + y, xy])",
-        Values(|call| Ok(algebra(call, 0)?.into())),
-    ),
-    builtin(
-        "express(f, A)",
-        "`f` as a polynomial in the generators `y1`, `y2`, … of a subalgebra.",
-        "express(x^2 + y^2, subalgebra([x + y, xy]))",
-        Values(express),
-    ),
-];
+const IMAGES: Sort<Argument> =
+    Sort::unconverted("a list of polynomials", SEQUENCES).refused_as("a list");
+const MAP: Sort<Argument> =
+    Sort::unconverted("a ring map or a matrix", Kinds::of(&[Kind::Map, Kind::Matrix]));
+/// [`subalgebra`] converts it.
+const SUBALGEBRA: Sort<Argument> =
+    Sort::unconverted("a list of polynomials or a subalgebra", SEQUENCES.and(&[Kind::Subalgebra]))
+        .refused_as("a list");
 
-fn algebra(call: &mut Call, i: usize) -> Outcome<Subalgebra> {
-    if let Value::Subalgebra(algebra) = call.value(i) {
+functions!(
+    /// The map from `S` to `R` that sends the variables to the images. It is applied as `phi(f)`.
+    #[example = "P = QQ[t]\nphi = ring_map(R, P, [t, t^2, t^3])\nuse(R)\nphi(xz - y)"]
+    fn ring_map(call: Call, S: RING, R: RING, images: IMAGES) {
+        let control = &call.control;
+        // The variables may be bound to a ring of which the target is a quotient.
+        let maps_onto_target = |ring: &Ring| {
+            let vanishes = |f: &Polynomial| f.moved(&R, control).is_ok_and(|image| image.is_zero());
+            ring.cover() == R.cover() && ring.relations().iter().all(vanishes)
+        };
+        let image = |value: &Value| {
+            if let Value::Polynomial(f, _) = value
+                && maps_onto_target(f.ring())
+            {
+                return f.moved(&R, control);
+            }
+            coerce::polynomial(value, &R, control)
+        };
+        let images = call.at(&images, coerce::list_of(&images, control, image))?;
+        Ok(RingMap::new(&S, &R, images, control)?.into())
+    }
+
+    /// The kernel of a ring map. For a matrix it is the submodule of the vectors `v` with `A*v ==
+    /// 0`, which is `syz(A)`.
+    #[example = "P = QQ[t]\nkernel(ring_map(R, P, [t, t^2, t^3]))"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn kernel(call: Call, phi_or_A: MAP) {
+        if let Value::Map(map) = &*phi_or_A {
+            return kernel(call, "The kernel of a ring map", map);
+        }
+        syzygies(call, &call.take(&phi_or_A, &COLUMNS)?, false)
+    }
+
+    /// The ideal of algebraic relations, in the variables `y1`, `y2`, … The current ring stays.
+    #[example = "relations([x + y, xy, x^2 + y^2])"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn relations(call: Call, list: SUBALGEBRA) {
+        let algebra = subalgebra(call, &list)?;
+        kernel(call, "Algebraic relations", &algebra.map)
+    }
+
+    /// Whether the polynomials are algebraically independent.
+    #[example = "is_independent([x + y, xy])"]
+    #[needs(Field, GlobalOrder)]
+    #[marks(Explained)]
+    fn is_independent(call: Call, list: SUBALGEBRA) {
+        let algebra = subalgebra(call, &list)?;
+        match call.explains {
+            true => kernel(call, "Algebraic independence", &algebra.map),
+            false => Ok(algebra.is_independent(&call.control)?.into()),
+        }
+    }
+
+    /// The algebra that the polynomials generate. It has `f in A` and a Hilbert series.
+    #[example = "x^2 + y^2 in subalgebra([x + y, xy])"]
+    #[needs(Field, GlobalOrder)]
+    fn subalgebra(call: Call, list: SUBALGEBRA) {
+        Ok(subalgebra(call, &list)?.into())
+    }
+
+    /// `f` as a polynomial in the generators `y1`, `y2`, … of a subalgebra.
+    #[example = "express(x^2 + y^2, subalgebra([x + y, xy]))"]
+    #[needs(Field, GlobalOrder)]
+    fn express(call: Call, f: POLYNOMIAL, A: SUBALGEBRA) {
+        let algebra = subalgebra(call, &A)?;
+        f.ring().require_same(&algebra.map.target)?;
+        let outside = || Error::invalid(format!("{} is not in the subalgebra", brief(&f)));
+        Ok(algebra.express(&f, &call.control)?.ok_or_else(outside)?.into())
+    }
+);
+
+/// The session notes the new variables `y1`, `y2`, …, for a hint to whoever types one.
+fn subalgebra(call: &mut Call, given: &Argument) -> Outcome<Subalgebra> {
+    if let Value::Subalgebra(algebra) = &given.value {
         return Ok((**algebra).clone());
     }
-    let algebra = Subalgebra::new(&call.ring()?, call.polynomials(i)?)?;
+    let algebra = Subalgebra::new(&call.ring()?, call.take(given, &POLYNOMIALS)?)?;
     let source = &algebra.map.source;
     let variables = source.names().iter().map(|name| (name.clone(), source.clone()));
     call.eval.session.unbound_variables.extend(variables);
     Ok(algebra)
 }
 
-fn ring_map(call: &mut Call) -> Outcome<Value> {
-    let ring = |i: usize| {
-        call.get(i, |value| {
-            if let Value::Ring(ring) = value { Ok(ring) } else { Err(expected("a ring", value)) }
-        })
-    };
-    let (source, target, control) = (ring(0)?, ring(1)?, &call.control);
-    // The variables may be bound to a ring of which the target is a quotient.
-    let maps_onto_target = |ring: &Ring| {
-        let vanishes = |f: &Polynomial| f.moved(target, control).is_ok_and(|image| image.is_zero());
-        ring.cover() == target.cover() && ring.relations().iter().all(vanishes)
-    };
-    let image = |value: &Value| match value {
-        Value::Polynomial(f, _) if maps_onto_target(f.ring()) => f.moved(target, control),
-        _ => coerce::polynomial(value, target, control),
-    };
-    Ok(RingMap::new(
-        source,
-        target,
-        call.get(2, |value| coerce::list_of(value, control, image))?,
-        control,
-    )?
-    .into())
-}
-
-fn kernel_of(call: &Call, title: &str, map: &RingMap) -> Outcome<Value> {
-    Ok(if call.explains {
-        explain::kernel(title, map, &call.control)?.into()
-    } else {
-        map.own_graph()?.kernel(&call.control)?.into()
+fn kernel(call: &Call, title: &str, map: &RingMap) -> Outcome<Value> {
+    Ok(match call.explains {
+        true => explain::kernel(title, map, &call.control)?.into(),
+        false => map.own_graph()?.kernel(&call.control)?.into(),
     })
-}
-
-fn kernel(call: &mut Call) -> Outcome<Value> {
-    match call.value(0) {
-        Value::Map(map) => kernel_of(call, "The kernel of a ring map", map),
-        Value::Matrix(_) => super::ideals::syz(call),
-        _ => call.get(0, |value| Err(expected("a ring map or a matrix", value))),
-    }
-}
-
-fn is_independent(call: &mut Call) -> Outcome<Value> {
-    let algebra = algebra(call, 0)?;
-    if call.explains {
-        kernel_of(call, "Algebraic independence", &algebra.map)
-    } else {
-        Ok(algebra.is_independent(&call.control)?.into())
-    }
-}
-
-fn express(call: &mut Call) -> Outcome<Value> {
-    let (f, algebra) = (call.polynomial(0)?, algebra(call, 1)?);
-    f.ring().require_same(&algebra.map.target)?;
-    Ok(algebra
-        .express(&f, &call.control)?
-        .ok_or_else(|| Error::invalid(format!("{} is not in the subalgebra", brief(&f))))?
-        .into())
 }

@@ -1,14 +1,15 @@
 //! Saving values to a file, and loading them.
 
-use super::Run::{SyntaxWithKeywords, Values};
-use super::{Builtin, builtin};
-use crate::eval::call::Call;
+use super::sorts::*;
+use super::table::functions;
+use crate::eval::call::{Argument, Sort};
 use crate::eval::evaluator::Eval;
+use crate::eval::signature::Role;
 use crate::io::files::{self, Format, Kind};
 use crate::io::lost_work;
 use crate::io::saved_functions::{LANGUAGE, mentioned_names};
 use crate::syntax::diagnostic::{At, Outcome};
-use crate::syntax::tree::{Application, Expr, ExprKind, Name, Spelling};
+use crate::syntax::tree::{Expr, ExprKind, Name, Spelling};
 use engine::algebra::canonical_name;
 use engine::control::{Error, Result};
 use rustc_hash::FxHashSet;
@@ -16,22 +17,45 @@ use std::collections::BTreeMap;
 use std::path::Path;
 use values::operations::coerce;
 use values::store::{self, Binding, Contents};
+use values::value::Kinds;
 use values::value::Value;
 
-pub(super) const TABLE: &[Builtin] = &[
-    builtin(
-        "save(path, names…, replace=)",
-        "Writes the values of these names, or of all names, with the current ring, the bases found so far and how sure each is. A name may be in quotes. The file is written whole or not at all, and never over one of another kind. A saved session that holds work which this one lacks is replaced only under `replace=true`.",
-        "I = ideal(x^2 - y, xy); G = gb(I)\nsave(\"work.stair\", I, G)",
-        SyntaxWithKeywords(save),
-    ),
-    builtin(
-        "load(path)",
-        "Binds the names in a file that `save` wrote, and makes its ring current. It runs no code, and changes nothing if it fails.",
-        "G = gb([x^2 - y, xy]); save(\"work.stair\")\nload(\"work.stair\")\nG",
-        Values(load),
-    ),
-];
+const NAMES: Sort<Argument> =
+    Sort::unconverted("a name, a string or a list of those", Kinds::ALL).in_role(Role::Unevaluated);
+
+functions!(
+    /// Writes the values of these names, or of all names, with the current ring, the bases found so
+    /// far and how sure each is. A name may be in quotes. The file is written whole or not at all,
+    /// and never over one of another kind. A saved session that holds work which this one lacks is
+    /// replaced only under `replace=true`.
+    #[example = "I = ideal(x^2 - y, xy); G = gb(I)\nsave(\"work.stair\", I, G)"]
+    fn save(call: Call, path: TEXT, names: Many<NAMES>, replace: Keyword<TRUTH>) {
+        let names = Vec::from_iter(names.iter().map(|name| call.expression(name)));
+        save(call.eval, &path, &names, replace.unwrap_or(false))
+    }
+
+    /// Binds the names in a file that `save` wrote, and makes its ring current. It runs no code,
+    /// and changes nothing if it fails.
+    #[example = "G = gb([x^2 - y, xy]); save(\"work.stair\")\nload(\"work.stair\")\nG"]
+    fn load(call: Call, path: TEXT) {
+        let control = &call.control;
+        let file = files::read(&call.eval.session.path(&path), control.settings().memory_limit)?;
+        let Contents { ring, mut bindings } = store::decode(&file, LANGUAGE, control)
+            .map_err(|error| failed("load", &path, error))?;
+        let session = &mut *call.eval.session;
+        let is_bound = |name: &str| session.globals.contains_key(&Spelling::new(name).key);
+        bindings.retain(|binding| !(binding.is_auxiliary && is_bound(&binding.name)));
+        // This is the last step that can fail.
+        if let Some(ring) = ring {
+            session.enter_with(ring.peek(), ring.claims().clone(), control)?;
+        }
+        session.session_files.insert(files::fingerprint(&file));
+        for Binding { name, value, .. } in bindings {
+            session.set(&Spelling::new(&name), value);
+        }
+        Ok(Value::Nothing)
+    }
+);
 
 /// So many bytes are written between two checks.
 const PIECE: usize = 1 << 20;
@@ -48,22 +72,22 @@ fn failed(verb: &str, path: &str, error: Error) -> Error {
 
 /// The names that an argument gives: itself, a string, or a list of those.
 fn names_in(eval: &mut Eval, expr: &Expr) -> Outcome<Vec<Name>> {
-    let spelled = |value: &Value| match value {
-        Value::Text(name) => Ok(Spelling::new(name)),
-        _ => Err(Error::invalid(format!("expected a name, but this is {}", value.kind()))
-            .with_hint("give the value a name first, as in G = gb(I); save(path, G)")),
+    let spelled = |value: &Value| {
+        coerce::text(value).map(Spelling::new).map_err(|_| {
+            Error::invalid(format!("expected a name, but this is {}", value.kind()))
+                .with_hint("give the value a name first, as in G = gb(I); save(path, G)")
+        })
     };
-    match &expr.kind {
-        ExprKind::Name(name) => Ok(vec![name.clone()]),
-        ExprKind::List(items) => {
-            let names = items.iter().map(|item| names_in(eval, item));
-            Ok(names.collect::<Outcome<Vec<_>>>()?.concat())
-        }
-        _ => match eval.value(expr)? {
-            Value::List(list) => Ok(list.items.iter().map(spelled).collect::<Result<_>>()?),
-            value => Ok(vec![spelled(&value)?]),
-        },
+    if let ExprKind::Name(name) = &expr.kind {
+        return Ok(vec![name.clone()]);
     }
+    if let ExprKind::List(items) = &expr.kind {
+        let names = items.iter().map(|item| names_in(eval, item));
+        return Ok(names.collect::<Outcome<Vec<_>>>()?.concat());
+    }
+    let value = eval.value(expr)?;
+    let Value::List(list) = &value else { return Ok(vec![spelled(&value)?]) };
+    Ok(list.items.iter().map(spelled).collect::<Result<_>>()?)
 }
 
 fn global(eval: &Eval, key: &str, is_auxiliary: bool) -> Option<Binding> {
@@ -131,20 +155,8 @@ fn require_no_loss(eval: &Eval, path: &Path, contents: &Contents) -> Result<()> 
 }
 
 /// No result follows from the values, so they are only looked at, and nothing is proven.
-fn save(eval: &mut Eval, application: &Application) -> Outcome<Value> {
-    let (mut arguments, mut may_lose_work) = (Vec::new(), false);
-    for (keyword, expr) in &application.arguments {
-        match keyword {
-            None => arguments.push(expr),
-            // The signature admits only replace=.
-            Some(_) => {
-                may_lose_work = coerce::truth(&eval.value(expr)?).at(&eval.source, expr.span)?
-            }
-        }
-    }
-    let name = eval.value(arguments[0])?;
-    let name = coerce::text(&name).at(&eval.source, arguments[0].span)?;
-    let bindings: BTreeMap<_, _> = match &arguments[1..] {
+fn save(eval: &mut Eval, name: &str, names: &[&Expr], may_lose_work: bool) -> Outcome<Value> {
+    let bindings: BTreeMap<_, _> = match names {
         [] => {
             let keys = eval.session.globals.keys();
             keys.filter_map(|key| Some((key.clone(), global(eval, key, false)?))).collect()
@@ -174,25 +186,5 @@ fn save(eval: &mut Eval, application: &Application) -> Outcome<Value> {
         file.chunks(PIECE).try_for_each(|piece| control.check().and_then(|()| sink(piece)))
     })?;
     eval.session.session_files.insert(files::fingerprint(&file));
-    Ok(Value::Nothing)
-}
-
-fn load(call: &mut Call) -> Outcome<Value> {
-    let path = call.get(0, coerce::text)?;
-    let control = &call.control;
-    let file = files::read(&call.eval.session.path(path), control.settings().memory_limit)?;
-    let Contents { ring, mut bindings } =
-        store::decode(&file, LANGUAGE, control).map_err(|error| failed("load", path, error))?;
-    let session = &mut *call.eval.session;
-    let is_bound = |name: &str| session.globals.contains_key(&Spelling::new(name).key);
-    bindings.retain(|binding| !(binding.is_auxiliary && is_bound(&binding.name)));
-    // This is the last step that can fail.
-    if let Some(ring) = ring {
-        session.enter_with(ring.peek(), ring.claims().clone(), control)?;
-    }
-    session.session_files.insert(files::fingerprint(&file));
-    for Binding { name, value, .. } in bindings {
-        session.set(&Spelling::new(&name), value);
-    }
     Ok(Value::Nothing)
 }

@@ -1,18 +1,32 @@
-//! The arguments of a call, taken as what a built-in function needs.
+//! The arguments of a call, and their conversion to what the parameters take.
 
 use super::evaluator::Eval;
-use crate::builtins::Builtin;
-use crate::syntax::diagnostic::{At, Outcome, Span};
-use crate::syntax::tree::Name;
-use engine::algebra::{Field, Order, Polynomial, Ring, Row};
+use super::signature::{Role, Takes};
+use super::table::Builtin;
+use crate::syntax::diagnostic::{Diagnostic, Outcome, Span};
+use crate::syntax::tree::{Application, Expr, Name};
+use engine::algebra::{Field, Ring};
 use engine::control::{Control, Error, Result};
-use engine::ideal::Submodule;
-use engine::solve::{Problem, Surd};
+use engine::solve::Surd;
 use values::operations::coerce;
-use values::operations::systems::{System, is_beyond_ideals};
-use values::value::Value;
+use values::value::{Kinds, Value};
 
-pub(crate) type Argument = (Value, Span);
+#[derive(Clone)]
+pub(crate) struct Argument {
+    /// It is nothing if the argument was left unevaluated.
+    pub value: Value,
+    pub span: Span,
+    /// Its number among the arguments as they are written.
+    pub place: usize,
+}
+
+impl std::ops::Deref for Argument {
+    type Target = Value;
+
+    fn deref(&self) -> &Value {
+        &self.value
+    }
+}
 
 pub(crate) struct Call<'a, 'e> {
     pub eval: &'a mut Eval<'e>,
@@ -20,191 +34,129 @@ pub(crate) struct Call<'a, 'e> {
     pub span: Span,
     pub arguments: Vec<Argument>,
     pub keywords: Vec<(Name, Argument)>,
-    /// Those that are written in the first argument, outside its equations.
+    /// The divisors that are written in a system, outside its equations.
     pub divisors: Vec<Surd>,
     /// Whether the steps are wanted, and not just the value.
     pub explains: bool,
-    pub builtin: Option<&'static Builtin>,
+    /// The call as it is written, unless a notation or another function makes it.
+    pub written: Option<(&'static Builtin, &'a Application)>,
 }
 
-impl Call<'_, '_> {
-    pub fn count(&self) -> usize {
-        self.arguments.len()
+/// The type of a parameter: the values that it takes, and how they become a `T`.
+pub(crate) struct Sort<T> {
+    pub takes: Takes,
+    /// What the error for a value of another kind says was expected.
+    expected: &'static str,
+    convert: fn(&Argument, &Call) -> Result<T>,
+}
+
+impl<T> Sort<T> {
+    pub const fn new(
+        wanted: &'static str,
+        kinds: Kinds,
+        convert: fn(&Argument, &Call) -> Result<T>,
+    ) -> Self {
+        let takes = Takes { wanted, kinds, role: Role::Plain, choices: Vec::new };
+        Self { takes, expected: wanted, convert }
     }
 
-    pub fn value(&self, i: usize) -> &Value {
-        &self.arguments[i].0
+    /// An error names only the most usual of the things that it takes.
+    pub const fn refused_as(self, expected: &'static str) -> Self {
+        Self { expected, ..self }
     }
 
+    pub const fn in_role(self, role: Role) -> Self {
+        Self { takes: Takes { role, ..self.takes }, ..self }
+    }
+
+    pub const fn with_choices(self, choices: fn() -> Vec<&'static str>) -> Self {
+        Self { takes: Takes { choices, ..self.takes }, ..self }
+    }
+}
+
+impl Sort<Argument> {
+    /// Only the kind is checked. This is for an argument whose conversion depends on its kind or
+    /// on the other arguments, and which the function then gives to [`Call::take`].
+    pub const fn unconverted(wanted: &'static str, kinds: Kinds) -> Self {
+        Self::new(wanted, kinds, |argument, _| Ok(argument.clone()))
+    }
+}
+
+impl<'a> Call<'a, '_> {
     pub fn values(&self) -> impl Iterator<Item = &Value> {
-        self.arguments.iter().map(|(value, _)| value)
+        self.arguments.iter().map(|argument| &argument.value)
     }
 
-    /// Converts an argument; an error points at it.
-    pub fn get<'s, T>(
-        &'s self,
-        i: usize,
-        convert: impl FnOnce(&'s Value) -> Result<T>,
-    ) -> Outcome<T> {
+    /// The syntax tree of an argument that was left unevaluated.
+    pub fn expression(&self, argument: &Argument) -> &'a Expr {
+        let (_, application) = self.written.expect("only a written call has syntax");
+        &application.arguments[argument.place].1
+    }
+
+    /// Makes an error point at an argument.
+    pub fn at<T>(&self, argument: &Argument, result: Result<T>) -> Outcome<T> {
+        result.map_err(|error| self.fault_of(argument, error))
+    }
+
+    fn fault_of(&self, argument: &Argument, mut error: Error) -> Box<Diagnostic> {
         // An argument of the wrong kind has often changed places with another.
-        let with_usage = |error: Error| match self.builtin {
-            Some(builtin)
-                if error.hint().is_none() && error.to_string().starts_with("expected") =>
-            {
-                error.with_hint(builtin.usage().hint())
-            }
-            _ => error,
-        };
-        convert(self.value(i)).map_err(with_usage).at(&self.eval.source, self.arguments[i].1)
-    }
-
-    pub fn keyword<'s, T>(
-        &'s self,
-        name: &str,
-        convert: impl FnOnce(&'s Value) -> Result<T>,
-    ) -> Outcome<Option<T>> {
-        let given = self.keywords.iter().find(|(keyword, _)| keyword.key == name);
-        given.map(|(_, (value, span))| convert(value).at(&self.eval.source, *span)).transpose()
-    }
-
-    /// The items of all arguments from this one on: lists are opened, and anything else stands for itself.
-    pub fn spread<T>(
-        &self,
-        from: usize,
-        mut convert: impl FnMut(&Value) -> Result<T>,
-    ) -> Outcome<Vec<T>> {
-        let mut all = Vec::new();
-        for i in from..self.count() {
-            all.extend(self.get(i, |value| match value {
-                Value::List(_) | Value::Basis(_) | Value::Submodule(_) => {
-                    coerce::list_of(value, &self.control, &mut convert)
-                }
-                _ => Ok(vec![convert(value)?]),
-            })?);
+        if let Some((builtin, _)) = self.written.filter(|(builtin, _)| builtin.takes_values())
+            && self.arguments.iter().any(|positional| positional.place == argument.place)
+            && error.hint().is_none()
+            && error.to_string().starts_with("expected")
+        {
+            error = error.with_hint(builtin.usage().hint());
         }
-        Ok(all)
+        Box::<Diagnostic>::from(error).at(&self.eval.source, argument.span)
     }
 
-    /// That of the arguments, or else the current ring.
-    pub fn ring(&self) -> Outcome<Ring> {
-        let (own, current) = (coerce::ring_among(self.values()), self.eval.session.peek_ring());
-        let fits = |own: &Ring| {
-            current.is_some_and(|current| current.field().takes_elements_of(own.field()))
+    pub fn take<T>(&self, argument: &Argument, sort: &Sort<T>) -> Outcome<T> {
+        // The conversion goes first, since its own errors say more than that the kind is wrong.
+        let converted = self.at(argument, (sort.convert)(argument, self))?;
+        match sort.takes.kinds.contains(argument.kind()) {
+            true => Ok(converted),
+            false => Err(self.fault_of(argument, coerce::expected(sort.expected, argument))),
+        }
+    }
+
+    pub fn optional<T>(&self, place: usize, sort: &Sort<T>) -> Outcome<Option<T>> {
+        self.arguments.get(place).map(|argument| self.take(argument, sort)).transpose()
+    }
+
+    /// All arguments from this place on.
+    pub fn many<T>(&self, place: usize, sort: &Sort<T>) -> Outcome<Vec<T>> {
+        let mut taken = Vec::new();
+        for argument in self.arguments.iter().skip(place) {
+            taken.push(self.take(argument, sort)?);
+        }
+        Ok(taken)
+    }
+
+    pub fn keyword<T>(&self, identifier: &str, sort: &Sort<T>) -> Outcome<Option<T>> {
+        let given = self.keywords.iter().find(|(name, _)| name.key == identifier.trim_matches('_'));
+        given.map(|(_, argument)| self.take(argument, sort)).transpose()
+    }
+
+    /// The ring of the arguments, unless they are scalars that the current ring can take.
+    fn ring_of_arguments(&self) -> Option<&Ring> {
+        let current = self.eval.session.peek_ring();
+        let fits_current = |ring: &Ring| {
+            current.is_some_and(|current| current.field().takes_elements_of(ring.field()))
         };
-        Ok(match own.filter(|own| own.arity() > 0 || !fits(own)) {
-            Some(own) => own.clone(),
+        coerce::ring_among(self.values()).filter(|ring| ring.arity() > 0 || !fits_current(ring))
+    }
+
+    /// The ring in which the call computes: that of the arguments, or else the current one.
+    pub fn ring(&self) -> Result<Ring> {
+        Ok(match self.ring_of_arguments() {
+            Some(ring) => ring.clone(),
             None => (self.eval.session.current_ring(&self.control)?.cloned())
                 .unwrap_or_else(|| Ring::scalars(Field::rationals())),
         })
     }
 
-    pub fn polynomial(&self, i: usize) -> Outcome<Polynomial> {
-        let ring = self.ring()?;
-        self.get(i, |value| coerce::polynomial(value, &ring, &self.control))
-    }
-
-    pub fn polynomials(&self, i: usize) -> Outcome<Vec<Polynomial>> {
-        let ring = self.ring()?;
-        self.get(i, |value| {
-            coerce::list_of(value, &self.control, |item| {
-                coerce::polynomial(item, &ring, &self.control)
-            })
-        })
-    }
-
-    /// The rank of the argument, if it is a vector.
-    pub fn rank(&self, i: usize) -> Option<usize> {
-        self.value(i).as_vector().map(|vector| vector.rank)
-    }
-
-    pub fn element(&self, i: usize, rank: Option<usize>) -> Outcome<Polynomial> {
-        let ring = self.ring()?;
-        self.get(i, |value| coerce::element(value, &ring, rank, &self.control))
-    }
-
-    pub fn module(&self, i: usize) -> Outcome<Submodule> {
-        let ring = self.ring()?;
-        self.get(i, |value| coerce::module(value, &ring, &self.control))
-    }
-
-    pub fn ideal(&self, i: usize) -> Outcome<Submodule> {
-        let ring = self.ring()?;
-        self.get(i, |value| coerce::ideal(value, &ring, &self.control))
-    }
-
-    fn order_of_basis(&self) -> Option<Order> {
-        self.values().find_map(|value| {
-            if let Value::Basis(basis) = value { Some(basis.order().clone()) } else { None }
-        })
-    }
-
-    /// The order that `order=` and `position=` give. It defaults to that of a basis among the
-    /// arguments, or else to the ring's.
-    pub fn order(&self) -> Outcome<Order> {
-        let ring = self.ring()?;
-        self.order_or(self.order_of_basis().unwrap_or_else(|| ring.order().clone()))
-    }
-
-    /// Like [`Self::order`], but the elements of a basis keep its order, in lists too.
-    pub fn order_of_elements(&self) -> Outcome<Order> {
-        let (mut orders, mut open) = (Vec::new(), Vec::from_iter(self.values()));
-        while let Some(value) = open.pop() {
-            if let Value::List(list) = value {
-                open.extend(&list.items);
-            }
-            let order = match value {
-                Value::Basis(basis) => Some(basis.order()),
-                _ => value.as_ordered().map(|f| f.ring().order()),
-            };
-            orders.extend(order.filter(|order| !orders.contains(order)));
-        }
-        let is_given = self.keywords.iter().any(|(keyword, _)| keyword.key == "order");
-        match orders[..] {
-            _ if is_given => self.order(),
-            [] => self.order(),
-            [own] => self.order_or(own.clone()),
-            _ => Err(Error::invalid("these elements come from bases in different orders")
-                .with_hint("choose one with order=")
-                .into()),
-        }
-    }
-
-    pub fn order_or(&self, default: Order) -> Outcome<Order> {
-        let ring = self.ring()?;
-        let order =
-            self.keyword("order", |value| ring.resolve(&coerce::order(value)?))?.unwrap_or(default);
-        let placed = self.keyword("position", |value| match coerce::text(value)? {
-            "first" => Ok(order.preceded_by(Row::Position)),
-            "last" => Ok(order.with_rows(
-                order
-                    .rows()
-                    .iter()
-                    .filter(|row| **row != Row::Position)
-                    .cloned()
-                    .chain([Row::Position]),
-            )),
-            _ => Err(Error::invalid("position= is \"first\" or \"last\"")),
-        })?;
-        Ok(placed.unwrap_or(order))
-    }
-}
-
-impl Call<'_, '_> {
-    /// Whether the first argument has poles or square roots.
-    pub fn is_beyond_ideals(&self) -> bool {
-        is_beyond_ideals(self.value(0)) || !self.divisors.is_empty()
-    }
-
-    /// The first argument, without the zeros of the divisors that are written in it.
-    pub fn problem(&self) -> Outcome<Problem> {
-        if !self.is_beyond_ideals() {
-            return Ok(self.ideal(0)?.into());
-        }
-        let (ring, control) = (&self.ring()?, &self.control);
-        self.get(0, |value| {
-            let mut system = System::of(value, control)?;
-            system.divisors.extend(self.divisors.iter().cloned());
-            system.problem(ring, control)
-        })
+    /// Like [`Self::ring`], but the result does not come to rest on it.
+    pub fn peek_ring(&self) -> Option<&Ring> {
+        self.ring_of_arguments().or(self.eval.session.peek_ring())
     }
 }

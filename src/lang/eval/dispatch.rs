@@ -2,11 +2,13 @@
 
 use super::call::{Argument, Call};
 use super::evaluator::{Callable, Eval};
-use crate::builtins::{self, Builtin, Run};
+use super::signature::{Mark, Occurrence, Role};
+use super::table::Builtin;
 use crate::hints::spelling::nearest;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use engine::algebra::Polynomial;
+use engine::algebra::text::commas;
 use engine::control::{Error, Result};
 use std::sync::Arc;
 use values::operations::coerce;
@@ -31,35 +33,25 @@ impl<'e> Eval<'e> {
         explains: bool,
     ) -> Outcome<Value> {
         let builtin = Callable::builtin_of(callee);
-        let keeps_divisors = builtin.is_some_and(Builtin::keeps_divisors);
-        let mut divisors = self.divisors.take_if(|_| keeps_divisors);
+        let keeps_poles = builtin.is_some_and(|builtin| builtin.has(Mark::KeepsPoles));
+        let mut divisors = self.divisors.take_if(|_| keeps_poles);
         let value = self.apart(|eval| {
             eval.divisors = divisors.take();
             let value = eval.as_argument(|eval| {
-                let positional = || {
-                    let own = application.arguments.iter().filter(|(key, _)| key.is_none());
-                    Vec::from_iter(own.map(|(_, expr)| expr))
-                };
-                if let Some(builtin) = builtin {
-                    eval.check_signature(builtin, application)?;
-                    if let Run::Syntax(run) = builtin.run {
-                        return run(eval, &positional());
-                    }
-                    if let Run::SyntaxWithKeywords(run) = builtin.run {
-                        return run(eval, application);
-                    }
-                }
+                let arguments = &application.arguments;
                 if let Value::Field(field) = callee
-                    && (1..=positional().len()).contains(&application.arguments.len())
+                    && arguments.iter().all(|(keyword, _)| keyword.is_none())
+                    && !arguments.is_empty()
                 {
-                    return builtins::fields::with_parameters(eval, field, &positional());
+                    let names = Vec::from_iter(arguments.iter().map(|(_, expr)| expr));
+                    return eval.with_parameters(field, &names);
                 }
                 Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
             });
             divisors = eval.divisors.take();
             value
         });
-        if keeps_divisors {
+        if keeps_poles {
             self.divisors = divisors;
         }
         Ok(value?.take(&self.control)?)
@@ -69,51 +61,55 @@ impl<'e> Eval<'e> {
     pub fn apply_builtin(
         &mut self,
         name: &str,
-        arguments: Vec<Argument>,
+        arguments: Vec<(Value, Span)>,
         span: Span,
     ) -> Outcome<Value> {
-        let builtin = builtins::find(name).expect("the notation names a built-in function");
-        Call::new(self, arguments, span)
-            .apply(&Callable::Builtin(builtin).into_value(Value::Nothing))
+        let builtin = self.session.functions.find(name).expect("the notation names a function");
+        Call::new(self, arguments, span).run(builtin)
     }
 
-    fn arguments(
-        &mut self,
+    /// Evaluates the arguments, each as the role of its parameter says.
+    fn arguments<'a>(
+        &'a mut self,
         builtin: Option<&'static Builtin>,
-        application: &Application,
+        application: &'a Application,
         span: Span,
-    ) -> Outcome<Call<'_, 'e>> {
-        let mut call = Call { builtin, ..Call::new(self, Vec::new(), span) };
-        for (i, (keyword, expr)) in application.arguments.iter().enumerate() {
-            if let Some(name) = keyword
-                && builtin.is_some_and(|builtin| call.eval.is_left_side(builtin, application, i))
-            {
-                let left = Expr { kind: ExprKind::Name(name.clone()), span: expr.span };
-                let equation =
-                    call.eval.equation(&[&left, expr]).at(&call.eval.source, expr.span)?;
-                call.arguments.push((equation, expr.span));
-                continue;
-            }
-            if keyword.is_none()
-                && call.arguments.is_empty()
-                && builtin.is_some_and(Builtin::takes_system)
-            {
-                let outer = call.eval.system.replace(expr.span);
-                let outcome = call.eval.noting_divisors(|eval| eval.value(expr));
-                call.eval.system = outer;
-                let (system, divisors) = outcome?;
-                call.divisors = divisors;
-                call.arguments.push((system, expr.span));
-                continue;
-            }
-            let ranked = builtin.filter(|own| own.is_order()).and_then(|_| as_ranking(expr));
-            for expr in ranked.unwrap_or_else(|| vec![expr]) {
-                let argument = (call.eval.value(expr)?, expr.span);
-                match keyword {
-                    Some(keyword) => call.keywords.push((keyword.clone(), argument)),
-                    None => call.arguments.push(argument),
+    ) -> Outcome<Call<'a, 'e>> {
+        if let Some(builtin) = builtin {
+            self.check_signature(builtin, application)?;
+        }
+        let written = builtin.map(|builtin| (builtin, application));
+        let mut call = Call { written, ..Call::new(self, Vec::new(), span) };
+        for (place, (keyword, expr)) in application.arguments.iter().enumerate() {
+            let (eval, argument) = (&mut *call.eval, |value, span| Argument { value, span, place });
+            let role = builtin.map_or(Role::Plain, |builtin| builtin.role_at(call.arguments.len()));
+            let value = match keyword {
+                Some(name) if builtin.is_some_and(|f| eval.is_left_side(f, application, place)) => {
+                    let left = Expr { kind: ExprKind::Name(name.clone()), span: expr.span };
+                    eval.equation(&[&left, expr]).at(&eval.source, expr.span)?
                 }
-            }
+                Some(name) => {
+                    call.keywords.push((name.clone(), argument(eval.value(expr)?, expr.span)));
+                    continue;
+                }
+                None if role == Role::Unevaluated => Value::Nothing,
+                None if role == Role::System => {
+                    let outer = eval.system.replace(expr.span);
+                    let outcome = eval.noting_divisors(|eval| eval.value(expr));
+                    eval.system = outer;
+                    let (system, divisors) = outcome?;
+                    call.divisors = divisors;
+                    system
+                }
+                None if role == Role::Ranking => {
+                    for variable in as_ranking(expr).unwrap_or_else(|| vec![expr]) {
+                        call.arguments.push(argument(eval.value(variable)?, variable.span));
+                    }
+                    continue;
+                }
+                None => eval.value(expr)?,
+            };
+            call.arguments.push(argument(value, expr.span));
         }
         // An argument may have changed the settings.
         call.control = call.eval.control.clone();
@@ -131,7 +127,7 @@ impl<'e> Eval<'e> {
             i == 0 && application.arguments.iter().all(|(keyword, _)| keyword.is_some());
         builtin.takes_equation_at(i)
             && self.names_element(name)
-            && (is_missing || builtin.keywords().all(|own| own != name.key))
+            && (is_missing || builtin.keyword(&name.key).is_none())
     }
 
     /// Whether the name stands for an element of a ring, and so could be a side of an equation.
@@ -142,7 +138,7 @@ impl<'e> Eval<'e> {
         }
     }
 
-    fn check_signature(&self, builtin: &Builtin, application: &Application) -> Outcome<()> {
+    fn check_signature(&self, builtin: &'static Builtin, application: &Application) -> Outcome<()> {
         let keywords = (application.arguments.iter().enumerate())
             .filter(|&(i, _)| !self.is_left_side(builtin, application, i))
             .filter_map(|(_, (keyword, expr))| Some((keyword.as_ref()?, expr.span)));
@@ -151,33 +147,33 @@ impl<'e> Eval<'e> {
                 return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
                     .at(&self.source, span);
             }
-            let is_general = keyword.key == "certify" && builtin.takes_values();
-            if !is_general && !builtin.keywords().any(|own| own == keyword.key) {
-                if builtin.takes_equation_at(0) && self.names_element(keyword) {
-                    return Err(loose_equations(builtin)).at(&self.source, span);
-                }
-                let hint = nearest(&keyword.key, builtin.keywords()).map_or_else(
-                    || builtin.usage().hint(),
-                    |near| format!("did you mean {near}=?"),
-                );
-                return Err(Error::invalid(format!(
-                    "{} has no keyword {}=",
-                    builtin.name(),
-                    keyword.written
-                ))
-                .with_hint(hint))
-                .at(&self.source, span);
+            let is_general = keyword.key == CERTIFY && builtin.takes_values();
+            if !is_general && builtin.keyword(&keyword.key).is_none() {
+                return Err(self.unknown_keyword(builtin, keyword)).at(&self.source, span);
             }
         }
-        let given = application.arguments.len() - keywords.count();
+        let (given, arity) = (application.arguments.len() - keywords.count(), builtin.arity());
         // Where there may be too many, the values are needed to tell.
-        let is_syntax = !builtin.takes_values();
-        if given < *builtin.arity().start() || is_syntax && given > *builtin.arity().end() {
-            return Err(wrong_count(builtin, given, false).into());
+        if given < *arity.start() || given > *arity.end() && !builtin.takes_values() {
+            return Err(wrong_count(builtin, given).into());
         }
         Ok(())
     }
+
+    fn unknown_keyword(&self, builtin: &'static Builtin, keyword: &Name) -> Error {
+        if builtin.takes_equation_at(0) && self.names_element(keyword) {
+            return loose_equations(builtin);
+        }
+        let near = nearest(&keyword.key, builtin.keywords().map(|parameter| parameter.name()));
+        let hint =
+            near.map_or_else(|| builtin.usage().hint(), |near| format!("did you mean {near}=?"));
+        Error::invalid(format!("{} has no keyword {}=", builtin.name(), keyword.written))
+            .with_hint(hint)
+    }
 }
+
+/// The keyword that asks any function for a proof.
+const CERTIFY: &str = "certify";
 
 fn loose_equations(builtin: &Builtin) -> Error {
     let name = builtin.name();
@@ -185,15 +181,9 @@ fn loose_equations(builtin: &Builtin) -> Error {
         .with_hint(format!("several go in one list, as in {name}([x + y = 1, x = y])"))
 }
 
-/// `are_loose` says that the arguments are single polynomials or vectors.
-fn wrong_count(builtin: &Builtin, given: usize, are_loose: bool) -> Error {
-    let name = builtin.name();
-    Error::invalid(format!("{name} does not take {}", counted(given, "argument"))).with_hint(
-        match are_loose && builtin.takes_generators() {
-            true => format!("several generators go in one list, as in {name}([f, g])"),
-            false => builtin.usage().hint(),
-        },
-    )
+fn wrong_count(builtin: &'static Builtin, given: usize) -> Error {
+    Error::invalid(format!("{} does not take {}", builtin.name(), counted(given, "argument")))
+        .with_hint(builtin.usage().hint())
 }
 
 /// The variables of `z > y > x` or of `x < y < z`, from the largest down.
@@ -209,112 +199,151 @@ fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
 }
 
 impl<'a, 'e> Call<'a, 'e> {
-    fn new(eval: &'a mut Eval<'e>, arguments: Vec<Argument>, span: Span) -> Self {
+    fn new(eval: &'a mut Eval<'e>, arguments: Vec<(Value, Span)>, span: Span) -> Self {
+        let numbered = |(place, (value, span))| Argument { value, span, place };
         Self {
             control: eval.control.clone(),
             eval,
             span,
-            arguments,
+            arguments: arguments.into_iter().enumerate().map(numbered).collect(),
             keywords: Vec::new(),
             divisors: Vec::new(),
             explains: false,
-            builtin: None,
+            written: None,
         }
     }
 
-    /// Deals with what all built-in functions share: `certify=`, and an order without its keyword.
-    fn settle_arguments(&mut self, builtin: &Builtin) -> Outcome<()> {
-        if builtin.takes_equation_at(0)
+    /// Gives each argument its parameter where that depends on the values, and heeds `certify=`.
+    fn settle_arguments(&mut self, builtin: &'static Builtin) -> Outcome<()> {
+        if let [first, second, ..] = &self.arguments[..]
+            && [first, second].iter().all(|argument| matches!(argument.value, Value::Equation(_)))
+            && builtin.takes_equation_at(0)
             && !builtin.takes_equation_at(1)
-            && let [(Value::Equation(_), _), (second, span), ..] = &self.arguments[..]
-            && matches!(second, Value::Equation(_))
         {
-            return Err(loose_equations(builtin)).at(&self.eval.source, *span);
+            return Err(loose_equations(builtin)).at(&self.eval.source, second.span);
         }
-        if self.count() > *builtin.arity().end() {
-            let given = self.count();
-            let are_loose =
-                self.values().all(|own| matches!(own, Value::Polynomial(..) | Value::Vector(..)));
-            let takes_order =
-                builtin.keywords().any(|own| own == "order") && given == builtin.arity().end() + 1;
-            let order = self
-                .arguments
-                .pop()
-                .filter(|(value, _)| takes_order && coerce::order(value).is_ok());
-            let order = order.ok_or_else(|| wrong_count(builtin, given, are_loose))?;
-            if self.keywords.iter().any(|(keyword, _)| keyword.key == "order") {
-                return Err(Error::invalid("the order is given twice"))
-                    .at(&self.eval.source, order.1);
-            }
-            self.keywords.push((Spelling::new("order"), order));
-        }
-        if builtin.name() != "settings" && self.keyword("certify", coerce::truth)? == Some(true) {
+        self.settle_surplus(builtin)?;
+        self.settle_loose(builtin)?;
+        if builtin.keyword(CERTIFY).is_none_or(|parameter| parameter.takes.role == Role::Proof)
+            && let Some((_, wish)) = self.keywords.iter().find(|(name, _)| name.key == CERTIFY)
+            && self.at(wish, coerce::truth(wish))?
+        {
             self.control = self.control.certifying();
             self.control.rely_on(&self.control.claims())?;
         }
         Ok(())
     }
 
-    fn apply(&mut self, callee: &Value) -> Outcome<Value> {
-        match (callee, Callable::of(callee)) {
-            (
-                _,
-                Some(Callable::Builtin(Builtin {
-                    run: Run::Values(run) | Run::Explained(run),
-                    ..
-                })),
-            ) => run(self),
-            (Value::Function(function), Some(Callable::User(definition, names, claims))) => {
-                self.control.rely_on(claims)?;
-                let captured = names
-                    .iter()
-                    .cloned()
-                    .zip(coerce::items(&function.captured, &self.control)?.into_owned());
-                let itself = (definition.name.clone(), callee.clone());
-                let locals = captured.chain([itself]).chain(self.bind(definition)?);
-                let locals =
-                    locals.map(|(name, value)| (name, self.control.known(value))).collect();
-                self.eval.run_function(definition, locals, self.span)
-            }
-            (Value::Ring(_) | Value::Map(_), _)
-                if self.count() != 1 || !self.keywords.is_empty() =>
-            {
-                Err(Error::invalid(format!("{} takes one argument", callee.kind())).into())
-            }
-            (Value::Ring(ring), _) => self.get(0, |value| {
-                transported(
-                    value,
-                    ring,
-                    &|f| transport::moved(f, ring, &self.control),
-                    &self.control,
-                )
-            }),
-            (Value::Map(map), _) => {
-                let image = |f: &Polynomial| {
-                    map.apply(&coerce::into_ring(f, &map.source, &self.control)?, &self.control)
-                        .map(Value::from)
-                };
-                self.get(0, |value| transported(value, &map.target, &image, &self.control))
-            }
-            (Value::Polynomial(..) | Value::RationalFunction(_), _) => {
-                Err(Error::invalid(match callee {
-                    Value::Polynomial(..) => "a polynomial is not a function",
-                    _ => "a rational function cannot be called",
-                })
-                .with_hint("write f*(…) for a product, or subs(f, [x], [a]) for its value")
-                .into())
-            }
-            _ => Err(Error::invalid(format!("{} cannot be called", callee.kind())).into()),
+    /// One argument too many may be an order without its keyword.
+    fn settle_surplus(&mut self, builtin: &'static Builtin) -> Outcome<()> {
+        let (given, most) = (self.arguments.len(), *builtin.arity().end());
+        if given <= most {
+            return Ok(());
         }
+        let is_element = |value: &Value| matches!(value, Value::Polynomial(..) | Value::Vector(..));
+        let are_generators =
+            most == 1 && builtin.role_at(0) == Role::Generators && self.values().all(is_element);
+        let last = self.arguments.remove(given - 1);
+        let parameter = builtin.keywords().find(|parameter| parameter.takes.role == Role::Trailing);
+        let parameter = parameter.filter(|_| given == most + 1 && coerce::order(&last).is_ok());
+        let Some(name) = parameter.map(|parameter| Spelling::new(parameter.name())) else {
+            let (error, name) = (wrong_count(builtin, given), builtin.name());
+            let advice = format!("several generators go in one list, as in {name}([f, g])");
+            return Err(if are_generators { error.with_hint(advice) } else { error }.into());
+        };
+        if self.keywords.iter().any(|(keyword, _)| keyword.key == name.key) {
+            return Err(Error::invalid("the order is given twice"))
+                .at(&self.eval.source, last.span);
+        }
+        self.keywords.push((name, last));
+        Ok(())
+    }
+
+    /// The argument of a loose parameter is taken from either end, and passed on as a keyword.
+    fn settle_loose(&mut self, builtin: &'static Builtin) -> Result<()> {
+        let parameter = builtin.positional(0).filter(|first| first.occurrence == Occurrence::Loose);
+        let Some(parameter) = parameter else { return Ok(()) };
+        let (given, arity) = (self.arguments.len(), builtin.arity());
+        let fits = |&place: &usize| parameter.takes.kinds.contains(self.arguments[place].kind());
+        if let Some(place) = [0, given - 1].into_iter().find(fits) {
+            self.keywords.push((Spelling::new(parameter.name()), self.arguments.remove(place)));
+        }
+        match (*arity.start()..*arity.end()).contains(&self.arguments.len()) {
+            true => Ok(()),
+            false => {
+                Err(Error::invalid(format!("these arguments do not fit {}", builtin.signature))
+                    .with_hint(builtin.usage().hint()))
+            }
+        }
+    }
+
+    fn run(&mut self, builtin: &Builtin) -> Outcome<Value> {
+        for need in builtin.entry.needs {
+            self.peek_ring().map_or(Ok(()), |ring| need.require(builtin.name(), ring))?;
+        }
+        (builtin.entry.run)(self)
+    }
+
+    fn apply(&mut self, callee: &Value) -> Outcome<Value> {
+        match Callable::of(callee) {
+            Some(Callable::Builtin(builtin)) => self.run(builtin),
+            Some(Callable::User(..)) => self.run_definition(callee),
+            None => self.apply_ring_or_map(callee),
+        }
+    }
+
+    fn run_definition(&mut self, callee: &Value) -> Outcome<Value> {
+        let (Value::Function(function), Some(Callable::User(definition, names, claims))) =
+            (callee, Callable::of(callee))
+        else {
+            unreachable!("the callee is a function of the user's")
+        };
+        self.control.rely_on(claims)?;
+        let captured = coerce::items(&function.captured, &self.control)?.into_owned();
+        let itself = (definition.name.clone(), callee.clone());
+        let locals =
+            names.iter().cloned().zip(captured).chain([itself]).chain(self.bind(definition)?);
+        let locals = locals.map(|(name, value)| (name, self.control.known(value))).collect();
+        self.eval.run_function(definition, locals, self.span)
+    }
+
+    /// `R(f)` and `phi(f)`.
+    fn apply_ring_or_map(&self, callee: &Value) -> Outcome<Value> {
+        let control = &self.control;
+        let images = |target, image: &dyn Fn(&Polynomial) -> Result<Value>| {
+            let ([argument], []) = (&self.arguments[..], &self.keywords[..]) else {
+                return Err(Error::invalid(format!("{} takes one argument", callee.kind())).into());
+            };
+            self.at(argument, transported(argument, target, image, control))
+        };
+        if let Value::Ring(ring) = callee {
+            return images(ring, &|f| transport::moved(f, ring, control));
+        }
+        if let Value::Map(map) = callee {
+            return images(&map.target, &|f| {
+                Ok(map.apply(&coerce::into_ring(f, &map.source, control)?, control)?.into())
+            });
+        }
+        let error = Error::invalid(match matches!(callee, Value::Polynomial(..)) {
+            true => "a polynomial is not a function".into(),
+            false => format!("{} cannot be called", callee.kind()),
+        });
+        let hint = "write f*(…) for a product, or subs(f, [x], [a]) for its value";
+        let has_values = matches!(callee, Value::Polynomial(..) | Value::RationalFunction(_));
+        Err(if has_values { error.with_hint(hint) } else { error }.into())
     }
 
     /// Calls a function of one argument, such as a key for sorting.
     pub fn invoke(&mut self, callee: &Value, argument: Value) -> Outcome<Value> {
-        if let Some(builtin) = Callable::builtin_of(callee).filter(|own| !own.arity().contains(&1))
-        {
-            return Err(
-                Error::invalid(format!("{} does not take 1 argument", builtin.name())).into()
-            );
+        if let Some(builtin) = Callable::builtin_of(callee) {
+            let name = builtin.name();
+            if !builtin.arity().contains(&1) {
+                return Err(Error::invalid(format!("{name} does not take 1 argument")).into());
+            }
+            if !builtin.takes_values() {
+                let error = Error::invalid(format!("{name} cannot be passed to a function"));
+                return Err(error.with_hint(format!("write a -> {name}(a)")).into());
+            }
         }
         Call::new(self.eval, vec![(argument, self.span)], self.span).apply(callee)
     }
@@ -322,21 +351,18 @@ impl<'a, 'e> Call<'a, 'e> {
     fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
         let Definition { name, parameters, .. } = &**definition;
         let by_keyword = |parameter: &Name| {
-            self.keywords
-                .iter()
-                .find(|(keyword, _)| keyword.key == parameter.key)
-                .map(|(_, argument)| argument)
+            let given = self.keywords.iter().find(|(keyword, _)| keyword.key == parameter.key);
+            given.map(|(_, argument)| argument)
         };
         let bound = parameters.iter().enumerate().map(|(i, parameter)| {
-            Some((parameter.clone(), self.arguments.get(i).or(by_keyword(parameter))?.0.clone()))
+            let argument = self.arguments.get(i).or(by_keyword(parameter))?;
+            Some((parameter.clone(), argument.value.clone()))
         });
         bound
             .collect::<Option<_>>()
-            .filter(|_| self.count() + self.keywords.len() == parameters.len())
+            .filter(|_| self.arguments.len() + self.keywords.len() == parameters.len())
             .ok_or_else(|| {
-                let names = engine::algebra::text::commas(
-                    parameters.iter().map(|parameter| &parameter.written),
-                );
+                let names = commas(parameters.iter().map(|parameter| &parameter.written));
                 Error::invalid(format!("the arguments do not fit {}({names})", name.written))
             })
     }

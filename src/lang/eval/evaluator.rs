@@ -1,7 +1,8 @@
 //! Evaluating expressions.
 
 use super::session::{Output, STACK_BYTES, Session};
-use crate::builtins::{self, Builtin};
+use super::table::Builtin;
+use crate::builtins;
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use crate::syntax::tree::{Application, Clause, Definition, Expr, ExprKind, Name};
 use engine::algebra::Ring;

@@ -1,6 +1,7 @@
 //! The lasting state of a notebook or a script.
 
 use super::draws::Draws;
+use super::table::Functions;
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Name, Spelling};
 use engine::algebra::{Ring, canonical_name, index_stem};
@@ -32,6 +33,7 @@ pub enum Reading {
 }
 
 pub struct Session {
+    pub(crate) functions: &'static Functions,
     /// By canonical name, each with the name as it was written.
     pub globals: FxHashMap<String, (String, Known<Value>)>,
     pub(crate) ring: Option<Known<Ring>>,
@@ -82,8 +84,9 @@ pub(crate) fn are_variables_with_stem(value: &Value, stem: &str) -> bool {
 }
 
 impl Session {
-    pub fn new(settings: Settings) -> Self {
+    pub(crate) fn with_functions(functions: &'static Functions, settings: Settings) -> Self {
         Self {
+            functions,
             globals: FxHashMap::default(),
             ring: None,
             unbound_variables: FxHashMap::default(),

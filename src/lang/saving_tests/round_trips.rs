@@ -2,6 +2,7 @@
 
 use super::support::{EVERY_KIND, Kernel, VERSION_1, on_full_stack};
 use crate::builtins;
+use crate::eval::signature::Mark;
 use engine::control::Control;
 use std::collections::BTreeSet;
 use values::value::Value;
@@ -80,9 +81,9 @@ fn the_example_of_each_function_comes_back_and_so_do_its_help_and_its_steps() {
     on_full_stack(|| {
         for builtin in builtins::all().filter(|own| own.name() != "settings") {
             let (setting, last) =
-                builtin.example.rsplit_once('\n').unwrap_or(("", builtin.example));
+                builtin.entry.example.rsplit_once('\n').unwrap_or(("", builtin.entry.example));
             let steps =
-                if builtin.is_explained() { format!("explain({last})") } else { "0".into() };
+                if builtin.has(Mark::Explained) { format!("explain({last})") } else { "0".into() };
             let mut before = Kernel::after(&format!(
                 "R = QQ[x, y, z]\n{setting}\nvalue = {last}\nsteps = {steps}\npage = help({})",
                 builtin.name()
