@@ -18,6 +18,7 @@ mod observer;
 mod parallel;
 mod progress;
 mod random;
+mod rivals;
 mod seeded;
 mod warning;
 
@@ -29,6 +30,7 @@ pub use parallel::lock;
 pub use progress::Progress;
 pub use random::Random;
 pub(crate) use random::fixed_random;
+pub(crate) use rivals::{Race, Rival, Schedule};
 pub use warning::Warning;
 
 use clock::Instant;

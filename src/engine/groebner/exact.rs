@@ -42,7 +42,5 @@ pub(super) fn basis(
             control,
         );
     }
-    let mut walk = Walk::new(start, &system.ring, mode);
-    while walk.step(control)?.is_some() {}
-    Ok(walk.basis)
+    Walk::new(start, &system.ring, mode).finish(control)
 }

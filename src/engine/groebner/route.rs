@@ -7,10 +7,10 @@
 use super::f4::{self, Output, Run, Trace};
 use super::monomials::{self, HilbertTarget, leads};
 use super::normal_forms::interreduce;
-use super::race::{Race, Rival, Winner};
+use super::race::{self, Winner};
 use super::{Mode, System, Walk, Wanted, fglm, sorted_in};
 use crate::algebra::{Monomial, Polynomial};
-use crate::control::{Control, Result};
+use crate::control::{Control, Race, Result};
 
 /// Past this many standard monomials, dense linear algebra is no longer the default.
 const FGLM_SIZE: usize = 20_000;
@@ -56,11 +56,13 @@ impl Job<'_> {
         if strategy == Strategy::Direct || strategy == Strategy::Auto && self.system.is_graded() {
             return start(self.system)?.complete(self.wanted, control).map(Self::direct);
         }
-        let mut race = Race::new(self.wanted);
+        let mut race = Race::new(race::SCHEDULE, control);
         if strategy == Strategy::Auto {
-            race.enter(Rival::HeadOn(start(self.system)?));
+            let mut head_on = start(self.system)?;
+            race.enter(move |turn| head_on.complete(self.wanted, turn).map(Winner::HeadOn));
         }
-        let graded = match race.run(start(&self.graded())?, &Wanted::default(), control)? {
+        let graded = start(&self.graded())?;
+        let graded = match race::run(&mut race, graded, &Wanted::default(), control)? {
             Winner::Main(graded) => graded,
             Winner::HeadOn(output) => return Ok(Self::direct(output)),
             Winner::Walk(_) => unreachable!("the walk starts from the graded basis"),
@@ -69,13 +71,11 @@ impl Job<'_> {
         let (basis, conversion) = match self.choose(strategy, &graded.basis, control)? {
             Conversion::Hilbert(_) => {
                 if strategy == Strategy::Auto && self.system.rank() == 1 {
-                    race.enter(Rival::Walk(self.walk(&graded.basis)));
+                    let mut walk = self.walk(&graded.basis);
+                    race.enter(move |turn| Ok(Winner::Walk(self.wanted.among(walk.finish(turn)?))));
                 }
-                match race.run(
-                    self.hilbert_driven(&graded.basis, control)?,
-                    self.wanted,
-                    control,
-                )? {
+                let driven = self.hilbert_driven(&graded.basis, control)?;
+                match race::run(&mut race, driven, self.wanted, control)? {
                     Winner::Main(driven) => {
                         is_probable |= driven.is_probable;
                         let basis = self.dehomogenized(driven.basis, control)?;
@@ -163,11 +163,7 @@ impl Job<'_> {
                 Some(fglm::change_order(graded, standard, &self.system.ring, control)?)
             }
             Conversion::Hilbert(_) => unreachable!("that run is raced or replayed"),
-            Conversion::Walk => {
-                let mut walk = self.walk(graded);
-                while walk.step(control)?.is_some() {}
-                Some(walk.basis)
-            }
+            Conversion::Walk => Some(self.walk(graded).finish(control)?),
         };
         Ok(basis.map(|basis| self.wanted.among(basis)))
     }

@@ -90,6 +90,13 @@ impl Walk {
         self.basis = crossing.basis.clone();
         Ok(Some(crossing))
     }
+
+    /// Crosses the remaining walls, and hands over the reduced basis of the target. A walk that
+    /// was stopped can be taken up again.
+    pub fn finish(&mut self, control: &Control) -> Result<Vec<Polynomial>> {
+        while self.step(control)?.is_some() {}
+        Ok(std::mem::take(&mut self.basis))
+    }
 }
 
 /// From a reduced basis to that in the order of `behind`. The weights lie in the closure of the

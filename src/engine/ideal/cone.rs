@@ -8,13 +8,18 @@
 
 use super::Submodule;
 use crate::algebra::{Polynomial, Ring, Row};
-use crate::control::{Control, Result, Silent};
+use crate::control::{Control, Race, Result, Schedule, Silent};
 use crate::groebner::textbook::{Criteria, buchberger};
 use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted, lift_basis};
 use std::time::Duration;
 
-/// What Lazard's method gets before the first truncation is tried.
-const FIRST_TURN: Duration = Duration::from_millis(10);
+/// Lazard's method goes first, and truncation gets as much time.
+const SCHEDULE: Schedule = Schedule {
+    head_start: Duration::from_millis(10),
+    first_slice: Duration::from_millis(10),
+    growth: 3,
+    main_share: 1,
+};
 
 /// The degree of the lowest form of a polynomial that is not zero.
 fn order(f: &Polynomial) -> u64 {
@@ -105,28 +110,23 @@ fn truncated(
     Ok(bound.is_subset(&cone, control)?.then_some(cone))
 }
 
-/// Truncation succeeds only at an isolated point. With enough generators the origin may be one, so
-/// both methods get ever longer turns.
+/// Truncation succeeds only at an isolated point. With enough generators the origin may be one, and
+/// then truncation at rising degrees is a rival of Lazard's method.
 fn in_turns(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Submodule> {
+    let mut by_lazard =
+        |control: &Control| Ok(Submodule::ideal(ring, lazard(ring, generators, control)?));
     if generators.len() < ring.arity() {
-        return Ok(Submodule::ideal(ring, lazard(ring, generators, control)?));
+        return by_lazard(control);
     }
     let mut k = 2;
-    let mut turn = FIRST_TURN;
-    loop {
-        let whole = |control: &Control| lazard(ring, generators, control);
-        if let Some(forms) = control.try_within_time(turn, whole)? {
-            return Ok(Submodule::ideal(ring, forms));
-        }
-        let rising = |control: &Control| loop {
+    let mut race = Race::new(SCHEDULE, control);
+    race.enter(move |control| {
+        loop {
             if let Some(cone) = truncated(ring, generators, k, control)? {
                 return Ok(cone);
             }
             k += k.div_ceil(3);
-        };
-        if let Some(cone) = control.try_within_time(turn, rising)? {
-            return Ok(cone);
         }
-        turn *= 3;
-    }
+    });
+    race.against(&mut by_lazard, control)
 }

@@ -11,7 +11,7 @@ use super::problem::LocallyClosed;
 use super::search::{Search, too_many};
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Race, Result, Schedule, limits};
 use crate::ideal::Submodule;
 use std::time::Duration;
 
@@ -26,8 +26,13 @@ const TAME_BEZOUT: u64 = 1 << 10;
 const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
 /// So many points can be tried in seconds, however many of them are solutions.
 const FEW_POINTS: u32 = 1 << 25;
-/// The first turn of the search. The turns grow fourfold, and a basis gets a quarter of each.
-const FIRST_TURN: Duration = Duration::from_millis(200);
+/// The search along the equations goes first, and a basis gets a quarter as much time.
+const SCHEDULE: Schedule = Schedule {
+    head_start: Duration::from_millis(200),
+    first_slice: Duration::from_millis(50),
+    growth: 4,
+    main_share: 4,
+};
 
 fn small_size(ring: &Ring) -> Option<usize> {
     let size = usize::try_from(ring.field().size()?).ok()?;
@@ -227,20 +232,22 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
         }
         along_basis(&ideal, &set.poles, &elements, control)
     };
-    let mut turn = FIRST_TURN;
-    loop {
-        let listing = |control: &Control| search.run(&control.task("listing points"));
-        if control.try_within_time(turn, listing)?.is_some() {
-            return Ok(search.found);
+    let mut race = Race::new(SCHEDULE, control);
+    // Too many points are an answer that ends the race, and not a failure of the rival.
+    race.enter(|turn| match by_basis(turn) {
+        Err(error) if error == too_many() => Ok(Err(error)),
+        outcome => outcome.map(Ok),
+    });
+    let mut along_equations = |turn: &Control| {
+        if !search.found.is_empty() {
+            // A turn gets half of the free memory, and with less than it needs it would stall.
+            control.reserve(2 * search.bytes_needed())?;
+            if !has_few_points {
+                require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
+            }
         }
-        if let Some(found) = control.try_within_time(turn / 4, by_basis)? {
-            return Ok(found);
-        }
-        // A turn gets half of the free memory, and with less than it needs it would stall.
-        control.reserve(2 * search.bytes_needed())?;
-        if !has_few_points && !search.found.is_empty() {
-            require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
-        }
-        turn = turn.saturating_mul(4);
-    }
+        search.run(&turn.task("listing points"))?;
+        Ok(Ok(std::mem::take(&mut search.found)))
+    };
+    race.against(&mut along_equations, control)?
 }

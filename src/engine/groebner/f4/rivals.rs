@@ -1,73 +1,66 @@
-//! F4 with the signature algorithm beside it, which gets time while F4's matrices sprawl.
+//! F4 with the signature algorithm as its rival, which gets time while F4's matrices sprawl.
 
 use super::engine::Engine;
 use super::mode::Mode;
 use super::run::{Output, Round, Run};
 use super::signatures::Signatures;
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Result, Rival};
 use crate::groebner::simd::Arithmetic;
 use crate::groebner::{System, Wanted};
 use std::time::Duration;
 
-/// The rival's time for each second of F4's, and by how many degrees it has to be ahead for that.
+/// The rival's time for each second of F4's sprawling rounds, and by how many degrees the rival
+/// has to be ahead of F4 to earn that share.
 const SHARES: [(f64, Option<u64>); 5] =
     [(0.25, None), (1.0, Some(0)), (2.0, Some(1)), (3.5, Some(2)), (5.0, Some(3))];
-/// With more than so many elements for each of F4's, it does not count as ahead.
+/// With more than so many elements for each of F4's, the rival does not count as ahead.
 const ELEMENTS_PER_ELEMENT: usize = 4;
-
-enum Rival<A: Arithmetic> {
-    Waiting(System, Mode),
-    Running(Box<Signatures<A>>),
-    Out,
-}
 
 pub(super) struct Rivals<A: Arithmetic> {
     main: Engine<A>,
-    rival: Rival<A>,
+    /// The input of the rival, which is set up only after the first sprawling round.
+    waiting: Option<(System, Mode)>,
+    rival: Rival<Box<Signatures<A>>>,
     has_rival_won: bool,
-    /// The highest degree that F4 has finished, and the elements that it has found.
+    /// The highest degree that F4 has finished, and the number of elements that it has found.
     reached: (u64, usize),
-    /// F4's time in sprawling rounds, and the rival's time.
-    times: [Duration; 2],
+    sprawling_time: Duration,
 }
 
 impl<A: Arithmetic> Rivals<A> {
     pub fn new(main: Engine<A>, system: &System, mode: Mode) -> Self {
-        let rival = Rival::Waiting(system.clone(), mode);
-        Self { main, rival, has_rival_won: false, reached: (0, 0), times: Default::default() }
+        Self {
+            main,
+            waiting: Some((system.clone(), mode)),
+            rival: Rival::new(None),
+            has_rival_won: false,
+            reached: (0, 0),
+            sprawling_time: Duration::ZERO,
+        }
     }
 
-    /// Gives the rival the time that is due to it, and says whether it has the basis.
+    /// Gives the rival the time that it has earned, and says whether it has the basis.
     fn take_turn(&mut self, control: &Control) -> Result<bool> {
-        if let Rival::Waiting(system, mode) = &self.rival
-            && !self.times[0].is_zero()
+        if let Some((system, mode)) = &self.waiting
+            && !self.sprawling_time.is_zero()
         {
-            let rival = Signatures::new(&self.main.found.field, system, *mode, control)?;
-            self.rival = Rival::Running(Box::new(rival));
+            let signatures = Signatures::new(&self.main.found.field, system, *mode, control)?;
+            self.rival.route = Some(Box::new(signatures));
+            self.waiting = None;
         }
-        let Rival::Running(rival) = &mut self.rival else { return Ok(false) };
+        let (main_degree, main_elements) = self.reached;
+        let complete = |signatures: &mut Box<Signatures<A>>, control: &Control| {
+            signatures.complete(&control.task("F4"))
+        };
         for (share, lead) in SHARES {
-            let (degree, elements) = rival.progress();
-            let is_lean = elements <= ELEMENTS_PER_ELEMENT * self.reached.1;
+            let Some(signatures) = &self.rival.route else { break };
+            let (degree, elements) = signatures.progress();
+            let is_lean = elements <= ELEMENTS_PER_ELEMENT * main_elements;
             let is_earned =
-                lead.is_none_or(|lead| is_lean && degree >= self.reached.0.saturating_add(lead));
-            let due = self.times[0].mul_f64(share).saturating_sub(self.times[1]);
-            if due.is_zero() || !is_earned {
-                continue;
-            }
-            let start = control.elapsed();
-            let outcome =
-                control.task("F4").try_within_time(due, |control| rival.complete(control));
-            self.times[1] += control.elapsed() - start;
-            match outcome {
-                Ok(None) => {}
-                Ok(Some(())) => return Ok(true),
-                // F4 may well stay within the limits.
-                Err(Error::TooLarge(_) | Error::MemoryLimit(_)) => {
-                    self.rival = Rival::Out;
-                    break;
-                }
-                Err(error) => return Err(error),
+                lead.is_none_or(|lead| is_lean && degree >= main_degree.saturating_add(lead));
+            let total = self.sprawling_time.mul_f64(share);
+            if is_earned && self.rival.run_up_to(total, complete, control)?.is_some() {
+                return Ok(true);
             }
         }
         Ok(false)
@@ -84,19 +77,19 @@ impl<A: Arithmetic> Run for Rivals<A> {
         let start = control.elapsed();
         let Some(round) = self.main.round(control)? else { return Ok(None) };
         if round.is_sprawling() {
-            self.times[0] += control.elapsed() - start;
+            self.sprawling_time += control.elapsed() - start;
         }
         self.reached = (self.reached.0.max(round.degree), self.reached.1 + round.new.len());
         Ok(Some(round))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
-        if let Rival::Running(rival) = &mut self.rival
+        if let Some(signatures) = &mut self.rival.route
             && self.has_rival_won
         {
-            return rival.finish(wanted, control);
+            return signatures.finish(wanted, control);
         }
-        self.rival = Rival::Out;
+        (self.waiting, self.rival.route) = (None, None);
         self.main.finish(wanted, control)
     }
 }

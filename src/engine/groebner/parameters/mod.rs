@@ -24,7 +24,7 @@ use crate::algebra::{Column, Field, Finite, Modulus, Polynomial, Scalar, Unfoldi
 use crate::control::{Control, Grounds, Result};
 use family::Cleared;
 use points::{Coefficient, Points, Record};
-use rival::{Rival, Winner};
+use rival::Rival;
 
 /// Points come from the largest extension that has fast arithmetic by tables. But with fewer than
 /// the least number of elements, too many of them would be unlucky.
@@ -43,8 +43,10 @@ pub(super) fn interpolated(
 ) -> Result<Computed> {
     let unfolding = &Unfolding::of(&system.ring).expect("the field has parameters");
     let cleared = &Cleared::new(system, unfolding, control)?;
-    let exact =
-        |control: &Control| Ok(wanted.among(exact::basis(system, strategy, None, control)?));
+    let exact = |control: &Control| {
+        let elements = wanted.among(exact::basis(system, strategy, None, control)?);
+        Ok(Computed { elements, grounds: None })
+    };
     let is_finite = system.ring.field().constants().is_finite();
     let interpolation = |rival: &Rival| {
         let problem = Problem { unfolding, cleared, strategy, wanted, mode, rival };
@@ -52,14 +54,13 @@ pub(super) fn interpolated(
             true => problem.over_finite_field(control)?,
             false => lift(unfolding.ring(), &problem, control)?,
         };
-        parts.chunks(2).map(|pair| problem.element(pair, control)).collect()
+        let elements = parts.chunks(2).map(|pair| problem.element(pair, control));
+        Ok(Computed {
+            elements: elements.collect::<Result<_>>()?,
+            grounds: Some(Grounds::FreshPoint),
+        })
     };
-    Ok(match Rival::race(&exact, interpolation, control)? {
-        Winner::Exact(elements) => Computed { elements, grounds: None },
-        Winner::Interpolation(elements) => {
-            Computed { elements, grounds: Some(Grounds::FreshPoint) }
-        }
-    })
+    Rival::race(exact, interpolation, control)
 }
 
 struct Problem<'a> {

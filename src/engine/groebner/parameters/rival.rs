@@ -1,61 +1,67 @@
-//! Exact arithmetic beside the interpolation.
+//! Exact arithmetic as a rival of the interpolation.
 //!
 //! Interpolation pays for every monomial that divides a term. Sparse coefficients of high degree or
 //! in many parameters are far cheaper to compute with, and nothing tells beforehand.
 
-use crate::algebra::Polynomial;
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Race, Result, Schedule};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
-/// The first turn comes after this time, and each later one when the time so far has grown fourfold.
-const FIRST_TURN: Duration = Duration::from_millis(400);
-const GROWTH: u32 = 4;
-/// A turn lasts one part in so many of the time so far. It starts from nothing.
-const SHARE: u32 = 6;
+/// The exact route starts afresh in each turn, which lasts about a sixth of the time so far.
+const SCHEDULE: Schedule = Schedule {
+    head_start: Duration::from_millis(400),
+    first_slice: Duration::from_millis(67),
+    growth: 4,
+    main_share: 4,
+};
 
-type Exact<'a> = dyn Fn(&Control) -> Result<Vec<Polynomial>> + Sync + 'a;
-
-pub(super) struct Rival<'a> {
-    exact: &'a Exact<'a>,
-    /// A reading of [`Control::elapsed`].
-    start: Duration,
-    next_turn: Mutex<Duration>,
-    basis: OnceLock<Vec<Polynomial>>,
-}
-
-pub(super) enum Winner {
-    Exact(Vec<Polynomial>),
-    Interpolation(Vec<Polynomial>),
-}
+/// The handle through which any thread of the interpolation gives the exact route its turns.
+pub(super) struct Rival<'a>(&'a (dyn Fn(&Control) -> Result<()> + Sync));
 
 impl Rival<'_> {
     /// Runs `interpolation`, which is to call [`Self::take_turn`] often.
-    pub fn race(
-        exact: &Exact,
-        interpolation: impl FnOnce(&Rival) -> Result<Vec<Polynomial>>,
+    pub fn race<T: Send + Sync>(
+        exact: impl FnMut(&Control) -> Result<T> + Send,
+        interpolation: impl FnOnce(&Rival) -> Result<T>,
         control: &Control,
-    ) -> Result<Winner> {
-        let start = control.elapsed();
-        let rival = Rival { exact, start, next_turn: FIRST_TURN.into(), basis: OnceLock::new() };
-        let outcome = interpolation(&rival);
-        match rival.basis.into_inner() {
-            Some(basis) => control.check().map(|()| Winner::Exact(basis)),
-            None => outcome.map(Winner::Interpolation),
-        }
+    ) -> Result<T> {
+        let mut race = Race::new(SCHEDULE, control);
+        race.enter(exact);
+        let (race, exact_result) = (Mutex::new(race), OnceLock::new());
+        let outcome = interpolation(&Rival(&|control| {
+            if let Ok(mut race) = race.try_lock()
+                && exact_result.get().is_none()
+                && let Some(result) = race.poll(control)?
+            {
+                exact_result.get_or_init(|| result);
+            }
+            if exact_result.get().is_some() { Err(Error::GaveUp) } else { Ok(()) }
+        }));
+        exact_result.into_inner().map_or(outcome, |result| control.check().map(|()| result))
     }
 
     /// Tries the exact route if its turn has come. Once that has succeeded, the caller gives up.
     pub fn take_turn(&self, control: &Control) -> Result<()> {
-        let so_far = control.elapsed().saturating_sub(self.start);
-        if let Ok(mut next_turn) = self.next_turn.try_lock()
-            && so_far >= *next_turn
-        {
-            *next_turn = so_far * GROWTH;
-            if let Some(basis) = control.try_within_time(so_far / SHARE, self.exact)? {
-                self.basis.get_or_init(|| basis);
-            }
-        }
-        if self.basis.get().is_some() { Err(Error::GaveUp) } else { Ok(()) }
+        self.0(control)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::control::Settings;
+
+    #[test]
+    fn the_exact_route_ends_the_interpolation_only_by_winning() {
+        let winner = |exact: Result<&'static str>| {
+            let control = &Control::new(Settings { seed: Some(0), ..Settings::default() });
+            let interpolation = |rival: &Rival| {
+                control.tally(SCHEDULE.head_start.as_nanos() as usize);
+                rival.take_turn(control).map(|()| "interpolation")
+            };
+            Rival::race(|_| exact.clone(), interpolation, control)
+        };
+        assert_eq!(winner(Ok("exact")), Ok("exact"));
+        assert_eq!(winner(Err(Error::too_large("the number", 1))), Ok("interpolation"));
     }
 }
