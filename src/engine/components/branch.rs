@@ -21,7 +21,7 @@ pub(super) struct Branch {
     pub equations: Vec<Polynomial>,
     /// Whether the equations generate the ideal, as they do until it is saturated.
     pub is_generated: bool,
-    /// Irreducible and monic.
+    /// The excluded polynomials are irreducible and monic.
     pub excluded: Vec<Polynomial>,
     pub least_dimension: i64,
     /// Polynomials that are known to be no zero divisors.
@@ -89,6 +89,7 @@ impl Branch {
             if let Some(finding) = factoriser.examine(image.basis(), &self.excluded, control)? {
                 return self.split(finding, control);
             }
+            // A hypersurface in a linear space is prime if its equation is irreducible.
             let mut nonlinear = image.basis().iter().filter(|g| g.degree() > Some(1));
             if let (Some(equation), None) = (nonlinear.next(), nonlinear.next())
                 && is_irreducible(&factoriser.factor(equation, control)?)
@@ -105,6 +106,7 @@ impl Branch {
             let known = solved.len();
             solved.extend(pivots.iter().map(|pivot| pivot.variable));
             let is_rational = solved.len() == self.variety.codimension();
+            // A quotient that is free over the independent variables extends with no new basis.
             if !is_rational
                 && is_free_over(&image, &independent_variables(&image, &solved[..known], control)?)
             {
@@ -118,7 +120,7 @@ impl Branch {
                 break;
             }
             let inverted =
-                factoriser.distinct(pivots.iter().map(|own| &own.coefficient), control)?;
+                factoriser.distinct(pivots.iter().map(|pivot| &pivot.coefficient), control)?;
             let certificate = Certificate::Birational { solved: solved.clone(), equation: None };
             let settled = is_rational.then_some(Settled::Prime(certificate));
             let purpose = Purpose::Solving(solved.clone());
@@ -130,7 +132,7 @@ impl Branch {
         self.extend(&image, &solved, factoriser, control)
     }
 
-    /// The equations are often better than the basis, which mixes them.
+    /// Pivots come from the equations too, which are often simpler than the basis that mixes them.
     fn pivots(
         &self,
         image: &Variety,
@@ -149,7 +151,7 @@ impl Branch {
     fn is_prime_by_sections(&self, control: &Control) -> Result<bool> {
         let variety = &self.variety;
         let generators = [Some(variety.basis()), self.is_generated.then_some(&self.equations[..])];
-        match generators.into_iter().flatten().find(|own| own.len() == variety.codimension()) {
+        match generators.into_iter().flatten().find(|list| list.len() == variety.codimension()) {
             Some(equations) => sections::is_prime_by_sections(variety, equations, control),
             None => Ok(false),
         }
@@ -172,8 +174,9 @@ impl Branch {
         Ok(Outcome::Split(Splitting::Factors(factors), branches))
     }
 
-    /// Makes the polynomials regular. `settled` is what is known then, if the dimension stays. There is no outcome
-    /// if nothing is known, and they were regular already.
+    /// Saturates by the polynomials, and opens a branch for the zeros of each. `settled` is what is
+    /// known of the saturation if it keeps the dimension. There is no outcome if nothing is settled
+    /// and the polynomials were regular already.
     fn invert(
         &mut self,
         list: &[Polynomial],
@@ -232,7 +235,7 @@ impl Branch {
         };
         let inverted = factoriser.distinct(&extension.leading_coefficients, control)?;
         let purpose = Purpose::Extending(independent);
-        Ok(self.invert(&inverted, purpose, Some(settled), control)?.expect("it is settled"))
+        Ok(self.invert(&inverted, purpose, Some(settled), control)?.expect("the branch is settled"))
     }
 
     fn conclude(&mut self, settled: Settled, control: &Control) -> Result<Outcome> {
@@ -242,7 +245,7 @@ impl Branch {
         };
         self.least_dimension = self.variety.dimension;
         Ok(match verdict {
-            Verdict::Prime => unreachable!("it would be settled as prime"),
+            Verdict::Prime => unreachable!("a prime is settled with its certificate"),
             Verdict::Radical(generators) => {
                 let branch = self.cut(&generators, control)?;
                 Outcome::Split(Splitting::Inseparable { independent }, vec![branch])

@@ -19,8 +19,8 @@ fn graph(generators: &[Polynomial], form: &Polynomial) -> Result<Submodule> {
     Ok(Submodule::ideal(&ring, Vec::from_iter(generators)))
 }
 
-/// A multiple of the minimal polynomial by a polynomial in the variables that are not dependent. Its
-/// ring has a new last variable T.
+/// The minimal polynomial of the form, times some polynomial in the variables that are not
+/// dependent. Its ring has a new last variable T.
 pub(super) fn eliminant(
     variety: &Variety,
     dependent: &[usize],
@@ -58,7 +58,7 @@ fn part(
 }
 
 /// In dimension zero, with m the minimal polynomial and q a power of one of its factors, the part for
-/// q is the quotient by m/q. Linear algebra finds all those at once.
+/// q is the ideal quotient by m/q. Linear algebra finds all these parts at once.
 fn coprime_parts(
     variety: &Variety,
     form: &Polynomial,
@@ -77,7 +77,7 @@ fn coprime_parts(
     let on_line: Vec<_> =
         powers.iter().map(|q| q.substitute(&line, &images, control)).collect::<Result<_>>()?;
     let minimal = on_line.iter().try_fold(line.one(), |product, q| product.mul(q, control))?;
-    let cofactor = |q| Ok(minimal.exact_quotient(q, control)?.expect("it is a factor"));
+    let cofactor = |q| Ok(minimal.exact_quotient(q, control)?.expect("q is a factor"));
     let cofactors: Vec<_> = on_line.iter().map(cofactor).collect::<Result<_>>()?;
     let exact = {
         let (variety, form) = (variety.clone(), form.clone());
@@ -100,16 +100,17 @@ pub(super) fn parts(
     let Some(coprime) = coprime_parts(variety, form, factors, control)? else {
         return factors.iter().map(|(factor, _)| part(variety, form, factor, control)).collect();
     };
-    let reduced = |(own, (factor, e)): (Variety, &(Polynomial, usize))| match e {
-        1 => Ok(own),
-        _ => part(&own, form, factor, control),
+    let reduced = |(primary, (factor, e)): (Variety, &(Polynomial, usize))| match e {
+        1 => Ok(primary),
+        _ => part(&primary, form, factor, control),
     };
     coprime.into_iter().zip(factors).map(reduced).collect()
 }
 
 /// The primes of an unmixed ideal whose quotient the form generates, with a squarefree minimal
 /// polynomial. The saturation by one factor leaves the other primes, and the saturation by an element
-/// of those leaves that factor's own. A sum would bring in the crossings of the primes as well.
+/// of those leaves the prime of that factor. Adding the factor to the ideal instead would bring in
+/// the crossings of the primes as well.
 pub(super) fn primes(
     variety: &Variety,
     form: &Polynomial,
@@ -122,10 +123,10 @@ pub(super) fn primes(
     let mut rest = variety.clone();
     for (factor, _) in &factors[..factors.len() - 1] {
         let f = factor.substitute(ring, &images, control)?;
-        let others = rest.saturated(&f, control)?.expect("it vanishes on one of the primes");
+        let others = rest.saturated(&f, control)?.expect("f lies in one of the primes");
         let new = others.basis().iter().find(|g| !rest.leads.contains(g.lm()));
-        let own = rest.saturated(new.expect("the ideal has grown"), control)?;
-        primes.push(own.expect("it vanishes on the other primes"));
+        let prime = rest.saturated(new.expect("the ideal has grown"), control)?;
+        primes.push(prime.expect("the new element lies in the other primes"));
         rest = others;
     }
     primes.push(rest);

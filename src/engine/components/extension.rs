@@ -1,12 +1,13 @@
-//! The reduction to dimension zero, after Gianni, Trager and Zacharias.
+//! The reduction to dimension zero (Gianni, Trager and Zacharias, "Gröbner bases and primary
+//! decomposition of polynomial ideals", 1988).
 //!
 //! Let U be a largest set of variables that are independent modulo I. Over the field K(U) the ideal
 //! has dimension zero. A basis for an order that puts the other variables first is one over K(U)
 //! too. If h is the product of its leading coefficients, then I : h^∞ is the contraction, and has
 //! those primary components of I on which U stays independent.
 //!
-//! There the irreducible factors of the minimal polynomial of any element split the zeros. The ideal
-//! is prime once such a polynomial is irreducible and has the ideal's degree.
+//! Over K(U) the irreducible factors of the minimal polynomial of any element split the zeros. The
+//! ideal is prime once such a polynomial is irreducible and has the ideal's degree.
 
 use super::eliminant::eliminant;
 use super::factors::{Factors, is_irreducible, sorted_factors};
@@ -126,7 +127,7 @@ impl Extension {
             }
             let factors = self.factors_of_eliminant(&form, control)?;
             if !is_irreducible(&factors) {
-                let degrees = factors.iter().map(|(own, _)| own.degree_in(t) as usize);
+                let degrees = factors.iter().map(|(factor, _)| factor.degree_in(t) as usize);
                 let has_prime_parts = degrees.sum::<usize>() == self.degree;
                 return Ok(Verdict::Splits { form, factors, has_prime_parts });
             }
@@ -149,7 +150,8 @@ impl Extension {
         Ok(Verdict::Prime)
     }
 
-    /// The variables from the last one backwards, and then ever more general combinations.
+    /// The form to try in this attempt: the variables from the last one backwards, and then ever
+    /// more general combinations.
     fn form(&self, attempt: usize, random: &mut Random, control: &Control) -> Result<Polynomial> {
         let ring = self.ring();
         let variables = Vec::from_iter(self.dependent.iter().rev().map(|&v| ring.variable(v)));
@@ -194,7 +196,7 @@ impl Extension {
             && is_irreducible(&sorted_factors(&minimal, control)?))
     }
 
-    /// Those of the minimal polynomial over K(U), without denominators.
+    /// The irreducible factors of the minimal polynomial over K(U), without denominators.
     fn factors_of_eliminant(&self, form: &Polynomial, control: &Control) -> Result<Factors> {
         let t = self.ring().arity();
         let eliminant = eliminant(&self.variety, &self.dependent, form, control)?;

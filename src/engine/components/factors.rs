@@ -1,4 +1,4 @@
-//! Finding an element of an ideal that factors.
+//! Finding an element of an ideal that factors. If f·g lies in I, then V(I) = V(I, f) ∪ V(I, g).
 
 use crate::algebra::Polynomial;
 use crate::algebra::factor::multivariate;
@@ -35,7 +35,7 @@ pub(super) fn is_irreducible(factors: &Factors) -> bool {
 }
 
 impl Factoriser {
-    /// Monic, and with the simplest first.
+    /// The monic irreducible factors with their exponents, the simplest first.
     pub fn factor(&mut self, f: &Polynomial, control: &Control) -> Result<Factors> {
         if f.degree() == Some(1) {
             return Ok(vec![(f.monic(control)?, 1)]);
@@ -63,7 +63,8 @@ impl Factoriser {
         Ok(distinct)
     }
 
-    /// Roots come first, since they need no branching. Among products, low degrees do.
+    /// Looks for elements that factor. Roots are preferred, since they need no branching, and after
+    /// them the product whose factors have the lowest degree.
     pub fn examine(
         &mut self,
         elements: &[Polynomial],
@@ -78,7 +79,8 @@ impl Factoriser {
         for (place, f) in elements.into_iter().enumerate() {
             let is_settled = !roots.is_empty() || !products.is_empty();
             let is_cheap = f.len() <= SHORT;
-            if !is_cheap && (is_settled || place >= FEW && !has_variable_factor(f)) {
+            let is_promising = || place < FEW || has_variable_factor(f);
+            if !is_cheap && (is_settled || !is_promising()) {
                 continue;
             }
             let factors = self.factor(f, control)?;
@@ -105,7 +107,7 @@ impl Factoriser {
     }
 }
 
-/// In an order that is the same on every run.
+/// The irreducible factors, in an order that is the same on every run.
 pub(super) fn sorted_factors(f: &Polynomial, control: &Control) -> Result<Factors> {
     let mut factors = multivariate::factor(f, control)?;
     factors.sort_by(|(f, _), (g, _)| {

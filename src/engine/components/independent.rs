@@ -1,13 +1,14 @@
 //! Largest sets of variables that are independent modulo an ideal.
 //!
-//! The complement of such a set for the leading ideal meets the support of each lead.
+//! A set is independent if its complement, a cover, meets the support of each leading monomial
+//! (Kredel and Weispfenning, "Computing dimension and independent sets for polynomial ideals", 1988).
 
 use super::variety::Variety;
 use crate::algebra::Monomial;
 use crate::control::{Control, Result};
 use crate::groebner::monomials;
 
-/// So many sets are compared.
+/// At most so many covers are compared.
 const CANDIDATES: usize = 24;
 
 /// A largest set of independent variables, among those that are not `absent`. It is chosen so that
@@ -22,24 +23,25 @@ pub(super) fn independent_variables(
         return Ok(Vec::new());
     }
     let supports = variety.leads.iter().map(|lead| lead.factors().map(|(v, _)| v).collect());
-    let mut search = Covers { supports: supports.collect(), found: Vec::new() };
+    let mut search = CoverSearch { supports: supports.collect(), found: Vec::new() };
     search.extend(&mut Vec::new(), &mut Vec::new(), variety.codimension(), control)?;
     let mut costs = Vec::new();
     for cover in search.found {
         let leads = variety.leads.iter().map(|lead| restricted(lead, &cover));
         costs.push((colength(leads.collect(), cover.len(), control)?, cover));
     }
-    let (_, cover) = costs.into_iter().min_by_key(|(cost, _)| *cost).expect("there is a cover");
+    let (_, cover) =
+        costs.into_iter().min_by_key(|(cost, _)| *cost).expect("a smallest cover exists");
     Ok(all.filter(|v| !cover.contains(v) && !absent.contains(v)).collect())
 }
 
 /// The search for small sets of variables that meet the support of each lead.
-struct Covers {
+struct CoverSearch {
     supports: Vec<Vec<usize>>,
     found: Vec<Vec<usize>>,
 }
 
-impl Covers {
+impl CoverSearch {
     fn extend(
         &mut self,
         chosen: &mut Vec<usize>,
@@ -48,9 +50,11 @@ impl Covers {
         control: &Control,
     ) -> Result<()> {
         control.check()?;
-        let open = self.supports.iter().filter(|own| !own.iter().any(|v| chosen.contains(v)));
-        let choices =
-            |own: &Vec<usize>| own.iter().copied().filter(|v| !refused.contains(v)).collect();
+        let open =
+            self.supports.iter().filter(|support| !support.iter().any(|v| chosen.contains(v)));
+        let choices = |support: &Vec<usize>| {
+            support.iter().copied().filter(|v| !refused.contains(v)).collect()
+        };
         let mut open: Vec<Vec<usize>> = open.map(choices).collect();
         open.sort_by_key(Vec::len);
         let Some(smallest) = open.first() else {
@@ -104,7 +108,8 @@ pub(super) fn colength(
     Ok(count.map_or(0, |count| count.unwrap_or(usize::MAX)))
 }
 
-/// Whether no lead has an independent variable. The quotient is then a free module over those.
+/// Whether no lead has an independent variable. The quotient is then a free module over the
+/// polynomials in the independent variables.
 pub(super) fn is_free_over(variety: &Variety, independent: &[usize]) -> bool {
     variety.leads.iter().all(|lead| independent.iter().all(|&v| lead.exponents()[v] == 0))
 }

@@ -9,7 +9,7 @@ use crate::algebra::{OrderSpec, Polynomial, Ring, Span};
 use crate::control::{Control, Result};
 use crate::ideal::Submodule;
 
-/// K[x, U], and K(U)[x].
+/// The ring K[x, U] of `polynomials`, and the `ring` K(U)[x].
 pub(super) struct OverField {
     polynomials: Ring,
     ring: Ring,
@@ -17,7 +17,7 @@ pub(super) struct OverField {
 
 /// A prime of dimension zero over K(U).
 pub(super) struct Radical {
-    /// Without denominators.
+    /// The generators lie in K[x, U]: their denominators are cleared.
     pub generators: Vec<Polynomial>,
     pub degree: usize,
 }

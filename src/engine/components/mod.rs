@@ -27,6 +27,8 @@ mod projection;
 mod search;
 mod sections;
 mod steps;
+#[cfg(test)]
+mod tests;
 mod variety;
 
 pub use primary::{Component, Origin};
@@ -35,7 +37,7 @@ pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 use crate::algebra::gcd::squarefree_part;
 use crate::control::{Control, Observer, Result, Silent};
 use crate::ideal::Submodule;
-use search::Search;
+use search::PrimeSearch;
 use variety::{Variety, Workspace};
 
 /// The minimal primes by the general method, which reports its tree. They are sorted.
@@ -44,7 +46,7 @@ fn searched(
     observer: &mut impl Observer<Step>,
     control: &Control,
 ) -> Result<Vec<Variety>> {
-    let mut primes = Search::new(&space.ideal, observer, control)?.primes_down_to(0)?;
+    let mut primes = PrimeSearch::new(&space.ideal, observer, control)?.primes_down_to(0)?;
     primes.sort_by(Variety::compare);
     Ok(primes)
 }
@@ -58,7 +60,7 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
     Ok(primes)
 }
 
-/// They descend by dimension, and then ascend by degree.
+/// The minimal primes descend by dimension, and then ascend by degree.
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
     let space = Workspace::new(ideal, control)?;
     primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
@@ -74,7 +76,7 @@ pub fn minimal_primes_observed(
     searched(&space, observer, control)?.iter().map(|prime| space.result(prime, control)).collect()
 }
 
-/// An irredundant one, in the order of [`minimal_primes`]. That of the whole ring is empty.
+/// An irredundant decomposition, sorted as [`minimal_primes`] are. The whole ring has no component.
 pub fn primary_decomposition(
     ideal: &Submodule,
     control: &Control,
@@ -133,16 +135,16 @@ pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
 fn with_first_prime(ideal: &Submodule, control: &Control) -> Result<Option<[Variety; 2]>> {
     let space = Workspace::new(ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
-    let prime = Search::new(&space.ideal, &mut Silent, control)?.next_prime(0)?;
+    let prime = PrimeSearch::new(&space.ideal, &mut Silent, control)?.next_prime(0)?;
     Ok(prime.map(|prime| [whole, prime]))
 }
 
-/// The whole ring is not.
+/// The whole ring does not count as prime.
 pub fn is_prime(ideal: &Submodule, control: &Control) -> Result<bool> {
     Ok(with_first_prime(ideal, control)?.is_some_and(|[whole, prime]| whole == prime))
 }
 
-/// The whole ring is not.
+/// The whole ring does not count as primary.
 pub fn is_primary(ideal: &Submodule, control: &Control) -> Result<bool> {
     match with_first_prime(ideal, control)? {
         Some([whole, prime]) => primary::is_primary_for(&whole, &prime, control),

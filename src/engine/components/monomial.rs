@@ -1,7 +1,8 @@
 //! The components of a monomial ideal.
 //!
 //! Such an ideal is, in just one irredundant way, an intersection of ideals that powers of variables
-//! generate. Those with the same variables meet in a primary component.
+//! generate (Miller and Sturmfels, "Combinatorial Commutative Algebra", chapter 5). The irreducible
+//! ideals with the same variables meet in a primary component.
 
 use super::primary::{Component, Origin};
 use super::variety::Variety;
@@ -52,20 +53,21 @@ fn irreducible_components(
 ) -> Result<Vec<Irreducible>> {
     let mut components = vec![Irreducible(Monomial::one(ring.arity()))];
     for m in minimal(monomials, control)? {
-        let (mut kept, lacking): (Vec<_>, Vec<_>) =
-            components.into_iter().partition(|own| m.factors().any(|power| own.has_power(power)));
+        let (mut kept, lacking): (Vec<_>, Vec<_>) = components
+            .into_iter()
+            .partition(|ideal| m.factors().any(|power| ideal.has_power(power)));
         let unchanged = kept.len();
         for (v, e) in m.factors() {
-            // Only an ideal with the same generator x^e can make one of these redundant.
-            let larger = lacking.iter().map(|own| Irreducible(own.0.with_exponent(v, e)));
+            // Only an ideal with the same generator x^e can make a new ideal redundant.
+            let larger = lacking.iter().map(|ideal| Irreducible(ideal.0.with_exponent(v, e)));
             let larger = Vec::from_iter(larger);
-            let rivals = kept[..unchanged].iter().filter(|own| own.0.exponents()[v] == e);
-            let rivals = Vec::from_iter(rivals.chain(&larger));
+            let alike = kept[..unchanged].iter().filter(|ideal| ideal.0.exponents()[v] == e);
+            let alike = Vec::from_iter(alike.chain(&larger));
             let mut needed = Vec::new();
-            for own in &larger {
+            for ideal in &larger {
                 control.check()?;
-                if !rivals.iter().any(|rival| rival.0 != own.0 && own.contains(rival)) {
-                    needed.push(Irreducible(own.0.clone()));
+                if !alike.iter().any(|other| other.0 != ideal.0 && ideal.contains(other)) {
+                    needed.push(Irreducible(ideal.0.clone()));
                 }
             }
             kept.extend(needed);
@@ -106,12 +108,13 @@ pub(super) fn primary_components(
         let support = squarefree(&part.0).exponents().to_vec();
         let mut generators = part.generators();
         if let Some(earlier) = by_support.get(&support) {
-            let lcms = earlier.iter().flat_map(|m| generators.iter().map(move |own| own.lcm(m)));
+            let lcms =
+                earlier.iter().flat_map(|m| generators.iter().map(move |power| power.lcm(m)));
             generators = minimal(lcms.collect(), control)?;
         }
         by_support.insert(support, generators);
     }
-    let supports = by_support.keys().map(|own| Monomial::new(0, own.iter().copied()));
+    let supports = by_support.keys().map(|support| Monomial::new(0, support.iter().copied()));
     let supports = Vec::from_iter(supports);
     let component = |(support, generators): (&Monomial, Vec<Monomial>)| {
         let is_embedded = supports.iter().any(|other| other != support && other.divides(support));

@@ -16,7 +16,7 @@
 use super::extension::Extension;
 use super::factors::Factoriser;
 use super::independent::independent_variables;
-use super::search::Search;
+use super::search::PrimeSearch;
 use super::sections::combination;
 use super::variety::{self, Variety, total_degree};
 use crate::algebra::Polynomial;
@@ -53,7 +53,7 @@ impl Origin {
     }
 }
 
-/// The dimension and the degree of M/I.
+/// The dimension and the degree of the module `larger`/`smaller`.
 fn size_between(smaller: &Variety, larger: &Variety) -> (i64, IBig) {
     variety::size(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
 }
@@ -69,7 +69,8 @@ fn hull(variety: &Variety, prime: &Variety, control: &Control) -> Result<Variety
     variety.saturated_by_all(&inverted, control)
 }
 
-/// Polynomials outside the prime, of which each of the other primes holds one.
+/// Polynomials outside the prime, of which each of the other primes holds one (Shimoyama and
+/// Yokoyama, "Localization and primary decomposition of polynomial ideals", 1996).
 fn separators<'a>(
     prime: &Variety,
     others: impl IntoIterator<Item = &'a Variety>,
@@ -128,7 +129,7 @@ fn next_exponent(exponent: u64) -> u64 {
     exponent + exponent.div_ceil(2)
 }
 
-/// The ideal with the powers of the generators of a prime.
+/// The sum of the ideal and these powers of the generators of a prime.
 fn thickened(
     whole: &Variety,
     prime: &Variety,
@@ -157,10 +158,10 @@ pub(super) fn components(
         if dimension < 0 {
             return Ok(components);
         }
-        let own = Vec::from_iter(primes.iter().filter(|prime| prime.dimension == dimension));
-        let mut missing = degree - total_degree(own.iter().copied());
+        let minimal = Vec::from_iter(primes.iter().filter(|prime| prime.dimension == dimension));
+        let mut missing = degree - total_degree(minimal.iter().copied());
         let mut level = Vec::new();
-        for prime in own {
+        for prime in minimal {
             let primary = match missing.is_zero() {
                 true => prime.clone(),
                 false => isolated(whole, prime, primes, control)?,
@@ -211,7 +212,7 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     let (dimension, mut missing) = size_between(whole, meet);
     let support = annihilator(whole, meet, control)?;
     let mut primes =
-        Search::new(&support.ideal, &mut Silent, control)?.primes_down_to(dimension)?;
+        PrimeSearch::new(&support.ideal, &mut Silent, control)?.primes_down_to(dimension)?;
     primes.sort_by(Variety::compare);
     let start = |prime: Variety| {
         let origin = Origin::Embedded { exponent: 1 };
@@ -220,15 +221,17 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     };
     let mut candidates = Vec::from_iter(primes.into_iter().map(start));
     while !missing.is_zero() {
-        // One that accounts for nothing is certainly unfinished.
-        let next = candidates.iter_mut().min_by_key(|own| (!own.share.is_zero(), own.exponent));
+        // A candidate that accounts for nothing is certainly unfinished.
+        let next = candidates
+            .iter_mut()
+            .min_by_key(|candidate| (!candidate.share.is_zero(), candidate.exponent));
         let candidate = next.expect("a module that is not zero has an associated prime");
         let exponent = next_exponent(candidate.exponent);
         candidate.exponent = exponent;
         let prime = &candidate.component.prime;
         let thick = thickened(whole, prime, exponent, control)?;
-        let (own, share) = size_between(&thick, &thick.cut(meet.basis(), control)?);
-        if own == dimension && share > candidate.share {
+        let (reached, share) = size_between(&thick, &thick.cut(meet.basis(), control)?);
+        if reached == dimension && share > candidate.share {
             missing -= &share - &candidate.share;
             candidate.share = share;
             candidate.component.primary = thick;
@@ -241,7 +244,7 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     candidates.into_iter().map(finished).collect()
 }
 
-/// For a minimal prime of the largest dimension.
+/// Whether the ideal is primary for this minimal prime, which has the largest dimension.
 pub(super) fn is_primary_for(whole: &Variety, prime: &Variety, control: &Control) -> Result<bool> {
     for f in prime.basis() {
         if !whole.has(f, control)? && !whole.ideal.in_radical(f, control)? {

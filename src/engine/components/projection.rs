@@ -2,7 +2,8 @@
 //!
 //! If a·x + b lies in the ideal, with a and b free of x, and a is no zero divisor, then the
 //! projection that forgets x is birational on each component. So the ideal is prime exactly if its
-//! elimination ideal is, and that has fewer variables.
+//! elimination ideal is, and that has fewer variables (Garcia, Stillman and Sturmfels, "Algebraic
+//! geometry of Bayesian networks", 2005).
 
 use super::variety::Variety;
 use crate::algebra::Polynomial;
@@ -16,7 +17,7 @@ pub(super) struct Pivot {
 }
 
 /// Pivots of which each comes from an element that is free of the earlier variables. `is_inverted`
-/// tells the coefficients that cost nothing more.
+/// says whether a coefficient is inverted already, and so needs no further saturation.
 pub(super) fn pivots(
     variety: &Variety,
     elements: &[Polynomial],
@@ -42,17 +43,12 @@ pub(super) fn pivots(
         supports.iter().flatten().flatten().for_each(|&v| occurrences[v] += 1);
         // A variable that few elements have leaves the most for later pivots.
         let cost = |Pivot { variable, coefficient: a }: &Pivot| {
-            let is_free = a.lm().is_one()
+            let is_constant = a.lm().is_one();
+            let is_free = is_constant
                 || is_inverted(a)
                 || chosen.iter().any(|earlier| earlier.coefficient == *a);
-            (
-                !a.lm().is_one(),
-                occurrences[*variable] > 1,
-                !is_free,
-                a.len(),
-                a.degree(),
-                occurrences[*variable],
-            )
+            let count = occurrences[*variable];
+            (!is_constant, count > 1, !is_free, a.len(), a.degree(), count)
         };
         let Some(best) = (0..candidates.len()).min_by_key(|&i| cost(&candidates[i].1)) else {
             return Ok(chosen);
@@ -62,7 +58,7 @@ pub(super) fn pivots(
             continue;
         }
         for support in &mut supports {
-            support.take_if(|own| own.contains(&pivot.variable));
+            support.take_if(|variables| variables.contains(&pivot.variable));
         }
         candidates.retain(|(place, _)| supports[*place].is_some());
         chosen.push(pivot);

@@ -2,6 +2,10 @@
 //!
 //! The branch of the largest dimension goes first. A branch that lies inside a known component is
 //! dropped, so each prime that is reached is a minimal one.
+//!
+//! Branches that exclude the factors of their elder siblings are those of the factorising Buchberger
+//! algorithm (Czapor, "Solving algebraic equations: combining Buchberger's algorithm with
+//! multivariate factorization", 1989).
 
 use super::branch::{Branch, Outcome, with_equation};
 use super::factors::{Factoriser, Finding, allowed};
@@ -18,8 +22,8 @@ const BLIND_BRANCHES: usize = 16;
 
 type Path = Vec<usize>;
 
-pub(super) struct Search<'a, O> {
-    /// By dimension. Within one, the latest branch goes first.
+pub(super) struct PrimeSearch<'a, O> {
+    /// The open branches by dimension. Within one dimension, the latest branch goes first.
     open: BTreeMap<i64, Vec<(Path, Branch)>>,
     found: Vec<(Path, Variety)>,
     factoriser: Factoriser,
@@ -31,7 +35,7 @@ fn child(path: &[usize], place: usize) -> Path {
     [path, &[place + 1]].concat()
 }
 
-impl<'a, O: Observer<Step>> Search<'a, O> {
+impl<'a, O: Observer<Step>> PrimeSearch<'a, O> {
     pub fn new(ideal: &Submodule, observer: &'a mut O, control: &'a Control) -> Result<Self> {
         let factoriser = Factoriser::default();
         let mut search =
@@ -81,7 +85,7 @@ impl<'a, O: Observer<Step>> Search<'a, O> {
         };
         self.report(&path, ideal, Fate::Split(splitting), choices.len());
         for (place, choice) in choices.iter().enumerate() {
-            let add = |own: Vec<_>, f| with_equation(&own, f, control);
+            let add = |equations: Vec<_>, f| with_equation(&equations, f, control);
             let part = ideal.sibling(choice.iter().try_fold(equations.clone(), add)?);
             let room = room / choices.len();
             self.plant(child(&path, place), &part, excluded.clone(), least_dimension, room)?;
@@ -130,11 +134,12 @@ impl<'a, O: Observer<Step>> Search<'a, O> {
         Ok(None)
     }
 
-    /// The next minimal prime, unless its dimension is below `least`. They come by descending dimension.
+    /// The next minimal prime, unless its dimension is below `least`. Primes come by descending
+    /// dimension.
     pub fn next_prime(&mut self, least: i64) -> Result<Option<Variety>> {
         // The empty branches are taken too, so that an observer sees them.
         while let Some(mut level) =
-            self.open.last_entry().filter(|own| least == 0 || *own.key() >= least)
+            self.open.last_entry().filter(|level| least == 0 || *level.key() >= least)
         {
             self.control.check()?;
             let Some((path, branch)) = level.get_mut().pop() else {

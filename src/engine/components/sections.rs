@@ -4,6 +4,8 @@
 //! points as its own degree, and that the fibre has D distinct points. Then each component meets it
 //! in exactly that many, so its degree is a sum of the degrees of some of the fibre's primes. If no
 //! number between 0 and D is such a sum for every fibre, there is one component, and it is reduced.
+//! For one polynomial this is Musser's test ("On the efficiency of a polynomial irreducibility
+//! test", 1978).
 //!
 //! Over QQ one fibre is mostly irreducible, by Hilbert's theorem. Over a finite field it takes a few.
 //! A fibre over QQ that is given by a basis, or by as many equations as variables, may be taken modulo
@@ -18,7 +20,7 @@ use crate::groebner::System;
 
 /// Fibres of a higher degree are not tried.
 const LARGEST_DEGREE: usize = 2000;
-/// Over an infinite field, neither are those of a higher degree than this, except modulo primes.
+/// Over an infinite field, fibres of a higher degree are tried only modulo primes.
 const LARGEST_EXACT_DEGREE: usize = 64;
 /// Fibres over QQ up to this degree are not reduced modulo primes.
 const SMALL_DEGREE: usize = 4;
@@ -53,7 +55,7 @@ pub(super) fn subring(ring: &Ring, variables: &[usize]) -> Result<(Ring, Vec<Pol
     let names = variables.iter().map(|&v| ring.names()[v].clone()).collect();
     let subring = Ring::new(ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
     let mut images = vec![subring.zero(); ring.arity()];
-    variables.iter().enumerate().for_each(|(own, &v)| images[v] = subring.variable(own));
+    variables.iter().enumerate().for_each(|(place, &v)| images[v] = subring.variable(place));
     Ok((subring, images))
 }
 
@@ -76,10 +78,12 @@ pub(super) fn prove_primality(
         let p = Modulus::new(random_prime(30, random));
         Ok(fibre(random)?.and_then(|system| system.modulo(p)))
     };
-    let is_reduced = field.reduces_modulo_primes() && degree > SMALL_DEGREE;
-    Ok(is_reduced && sieve.run(modular, PATIENCE_IN_FINITE_FIELDS, control)?
-        || degree <= LARGEST_EXACT_DEGREE
-            && sieve.run(fibre, if is_reduced { 1 } else { PATIENCE }, control)?)
+    let is_modular = field.reduces_modulo_primes() && degree > SMALL_DEGREE;
+    if is_modular && sieve.run(modular, PATIENCE_IN_FINITE_FIELDS, control)? {
+        return Ok(true);
+    }
+    let patience = if is_modular { 1 } else { PATIENCE };
+    Ok(degree <= LARGEST_EXACT_DEGREE && sieve.run(fibre, patience, control)?)
 }
 
 /// The degrees that a proper component could still have.
@@ -90,7 +94,7 @@ struct Sieve {
 }
 
 impl Sieve {
-    /// Whether none is left.
+    /// Draws fibres, and says whether they exclude every degree of a proper component.
     fn run(
         &mut self,
         fibre: impl Fn(&mut Random) -> Result<Option<System>>,
@@ -105,7 +109,7 @@ impl Sieve {
             let Some(degrees) = self.degrees_of_primes(&fibre, control)? else { continue };
             let is_sum = subset_sums(&degrees, self.degree);
             let before = self.possible.len();
-            self.possible.retain(|&own| is_sum[own]);
+            self.possible.retain(|&degree| is_sum[degree]);
             if self.possible.is_empty() {
                 return Ok(true);
             }
@@ -116,7 +120,8 @@ impl Sieve {
         Ok(false)
     }
 
-    /// Those of a fibre, if a linear form shows that it is reduced and has the right degree.
+    /// The degrees of the primes of a fibre, if a linear form shows that the fibre is reduced and
+    /// has the right degree.
     fn degrees_of_primes(
         &mut self,
         fibre: &Variety,
@@ -132,8 +137,9 @@ impl Sieve {
         if minimal.degree() != Some(self.degree as u64) {
             return Ok(None);
         }
-        let own = |(f, e): (Polynomial, usize)| (e == 1).then(|| f.degree_in(0) as usize);
-        Ok(sorted_factors(&minimal, control)?.into_iter().map(own).collect())
+        let degree_if_simple =
+            |(f, e): (Polynomial, usize)| (e == 1).then(|| f.degree_in(0) as usize);
+        Ok(sorted_factors(&minimal, control)?.into_iter().map(degree_if_simple).collect())
     }
 }
 
@@ -149,15 +155,18 @@ fn subset_sums(parts: &[usize], total: usize) -> Vec<bool> {
     is_sum
 }
 
-/// For a complete intersection of these equations, which has no embedded primes. By Bézout's theorem,
-/// linear spaces of the complementary dimension are fibres as above.
+/// Whether sections prove that the complete intersection of these equations is prime. It has no
+/// embedded primes, and by Bézout's theorem linear spaces of the complementary dimension cut out
+/// fibres as the head of this file describes them.
 pub(super) fn is_prime_by_sections(
     variety: &Variety,
     equations: &[Polynomial],
     control: &Control,
 ) -> Result<bool> {
     let degree = usize::try_from(&variety.degree).ok();
-    let Some(degree) = degree.filter(|&own| own <= LARGEST_DENSE_DEGREE) else { return Ok(false) };
+    let Some(degree) = degree.filter(|&degree| degree <= LARGEST_DENSE_DEGREE) else {
+        return Ok(false);
+    };
     let (space, _) = subring(variety.ring(), &Vec::from_iter(0..equations.len()))?;
     let affine = [space.variables(), vec![space.one()]].concat();
     let section = |random: &mut Random| {

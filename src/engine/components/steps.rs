@@ -6,7 +6,7 @@ use crate::ideal::Submodule;
 /// A node of the tree, when its fate is settled.
 #[derive(Clone, Debug)]
 pub struct Step {
-    /// The places among their siblings, from 1, of the nodes on the way from the root.
+    /// For each node on the way from the root, its place among its siblings, counted from 1.
     pub path: Vec<usize>,
     pub ideal: Submodule,
     pub fate: Fate,
@@ -19,9 +19,9 @@ pub enum Fate {
     Prime(Certificate),
     /// The ideal is the whole ring.
     Empty,
-    /// It lies inside the component that was found at this node.
+    /// The variety lies inside the component that was found at the node with this path.
     Inside(Vec<usize>),
-    /// This polynomial vanishes on it, and another branch has the components where it does.
+    /// This polynomial vanishes on the variety, and another branch has the components where it does.
     Elsewhere(Polynomial),
     /// No component that is sought here has a dimension below this one.
     TooSmall(i64),
@@ -34,7 +34,7 @@ pub enum Splitting {
     /// Each of these products lies in the ideal, and has just one factor that can vanish: its root.
     /// The only branch has the roots too.
     Roots { products: Vec<Vec<(Polynomial, usize)>>, roots: Vec<Polynomial> },
-    /// The first branch is the saturation. The others, if any, are where one of them vanishes.
+    /// The first branch is the saturation. In each other branch, one of the polynomials vanishes.
     Saturation { by: Vec<Polynomial>, purpose: Purpose },
     /// The factors of the minimal polynomial of a form, over the field of the independent
     /// variables. Their variable T is the last one of their ring.

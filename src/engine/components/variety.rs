@@ -15,10 +15,15 @@ pub(super) struct Workspace {
 
 impl Workspace {
     pub fn new(given: &Submodule, control: &Control) -> Result<Self> {
-        let own = given.ring();
-        own.field().mark_generic(control);
-        let ring = Ring::new(own.field().clone(), own.names().to_vec(), None, &OrderSpec::GREVLEX)?;
-        let ideal = if ring == *own {
+        let given_ring = given.ring();
+        given_ring.field().mark_generic(control);
+        let ring = Ring::new(
+            given_ring.field().clone(),
+            given_ring.names().to_vec(),
+            None,
+            &OrderSpec::GREVLEX,
+        )?;
+        let ideal = if ring == *given_ring {
             given.clone()
         } else {
             let generators = given.generators_in_cover();
@@ -27,7 +32,7 @@ impl Workspace {
         Ok(Self { given: given.clone(), ideal })
     }
 
-    /// An ideal that holds the preimage, as one of the user's ring.
+    /// Moves an ideal that holds the preimage back into the user's ring.
     pub fn result(&self, variety: &Variety, control: &Control) -> Result<Submodule> {
         let ring = self.given.ring();
         let ordered = ring.with_order(&ring.grevlex());
@@ -52,9 +57,9 @@ pub(super) struct Variety {
     /// Its generators are the reduced basis, ascending.
     pub ideal: Submodule,
     pub leads: Vec<Monomial>,
-    /// That of the Hilbert series of the leading ideal.
+    /// The numerator of the Hilbert series of the leading ideal.
     pub numerator: Numerator,
-    /// That of the empty set is -1.
+    /// The empty set has dimension -1.
     pub dimension: i64,
     pub degree: IBig,
 }
@@ -89,7 +94,7 @@ impl Variety {
         Self::of(&Submodule::ideal(ring, generators), control)
     }
 
-    /// From the reduced basis, ascending.
+    /// `basis` has to be the reduced basis, ascending.
     pub fn from_basis(ring: &Ring, basis: Vec<Polynomial>, control: &Control) -> Result<Self> {
         let like = Submodule::ideal(ring, []);
         Self::of(&Submodule::from_basis(&like, ring.order(), basis, control)?, control)
@@ -136,7 +141,8 @@ impl Variety {
 
     /// The saturation by each of the polynomials in turn.
     pub fn saturated_by_all(&self, list: &[Polynomial], control: &Control) -> Result<Self> {
-        list.iter().try_fold(self.clone(), |own, f| Ok(own.saturated(f, control)?.unwrap_or(own)))
+        list.iter()
+            .try_fold(self.clone(), |rest, f| Ok(rest.saturated(f, control)?.unwrap_or(rest)))
     }
 
     /// An element is no zero divisor if its lead is none modulo the leading ideal.
@@ -144,7 +150,7 @@ impl Variety {
         !f.is_zero() && self.leads.iter().all(|lead| lead.is_coprime(f.lm()))
     }
 
-    /// That of the ideals, which is the union of the sets.
+    /// The intersection of the ideals, which belongs to the union of the sets.
     pub fn intersection<'a>(
         ring: &Ring,
         parts: impl IntoIterator<Item = &'a Self>,
@@ -171,7 +177,7 @@ impl Variety {
         self.contains(std::slice::from_ref(f), control)
     }
 
-    /// Descending by dimension, ascending by degree, and then by the terms of the bases.
+    /// Varieties descend by dimension, ascend by degree, and then go by the terms of their bases.
     pub fn compare(&self, other: &Self) -> Ordering {
         let by_terms = |(f, g)| compare_terms(f, g);
         (other.dimension.cmp(&self.dimension))

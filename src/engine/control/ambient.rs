@@ -15,8 +15,8 @@ use std::panic::{AssertUnwindSafe, catch_unwind, panic_any, resume_unwind};
 use std::rc::Rc;
 use std::time::Duration;
 
-/// A browser's session survives a panic. So there an operation that outlasts the time limit by
-/// this much ends in one.
+/// A browser's session survives a panic. So in a browser, an operation that outlasts the time limit
+/// by this much is ended by a panic.
 const GRACE: Duration = Duration::from_secs(3);
 
 thread_local! {

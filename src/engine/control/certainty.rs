@@ -34,7 +34,7 @@ pub enum Grounds {
 
 /// What a claim says. It is a closure, or data that can be saved with a session.
 pub trait Statement: Any + Send + Sync {
-    /// Decides it with no step left to chance.
+    /// Decides the statement with no step left to chance.
     fn holds(&self, control: &Control) -> Result<bool>;
 }
 
@@ -47,7 +47,7 @@ impl<F: Fn(&Control) -> Result<bool> + Send + Sync + 'static> Statement for F {
 #[derive(Clone)]
 pub enum State {
     Open(Arc<dyn Statement>),
-    /// Open, with the reason why it cannot be decided.
+    /// The claim is open, and cannot be decided for this reason.
     Undecidable(&'static str),
     Proven,
     Refuted,
@@ -88,7 +88,7 @@ impl Claim {
         Self::with_state(subject, grounds, State::Undecidable(reason))
     }
 
-    /// Its evidence, if it has any, is kept until it is decided.
+    /// The evidence of this claim is not counted, and so is kept until the claim is decided.
     pub fn with_state(subject: String, grounds: Grounds, state: State) -> Arc<Self> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
         Arc::new(Self {
@@ -99,7 +99,7 @@ impl Claim {
         })
     }
 
-    /// It ascends with the time at which a claim was made.
+    /// Claims are numbered in the order in which they were made.
     pub fn number(&self) -> u64 {
         self.number
     }
@@ -158,7 +158,7 @@ fn keep_evidence(claim: &Arc<Claim>, bytes: usize) {
 /// What something rests on.
 #[derive(Clone, Default)]
 pub struct Claims {
-    /// Ascending by number.
+    /// The claims ascend by number.
     list: Option<Arc<[Arc<Claim>]>>,
     /// The parameters that were taken to have no special values. That is no step of chance.
     generic: Option<Arc<[String]>>,
@@ -183,14 +183,14 @@ impl Claims {
     }
 
     fn include_generic(&mut self, names: &[String]) {
-        let own = self.generic_parameters();
-        let mut new = names.iter().filter(|name| !own.contains(name)).peekable();
+        let known = self.generic_parameters();
+        let mut new = names.iter().filter(|name| !known.contains(name)).peekable();
         if new.peek().is_some() {
-            self.generic = Some(own.iter().chain(new).cloned().collect());
+            self.generic = Some(known.iter().chain(new).cloned().collect());
         }
     }
 
-    /// Those that have not been proven since they were made.
+    /// The claims that have not been proven since they were made.
     pub fn open(&self) -> impl Iterator<Item = &Claim> {
         self.all().iter().map(Arc::as_ref).filter(|claim| !claim.is_proven())
     }
@@ -200,22 +200,23 @@ impl Claims {
         self.open().map(|claim| claim.grounds).max()
     }
 
-    /// Where one set holds the other it is shared, so that a loop does not copy it at each turn.
+    /// Forms the union. Where one list holds the other it is shared, so that a loop does not copy
+    /// the list at each turn.
     fn include(&mut self, other: &Self) {
         self.include_generic(other.generic_parameters());
-        let (own, others) = (self.all(), other.all());
-        if others.is_empty() || std::ptr::eq(own, others) {
+        let (present, others) = (self.all(), other.all());
+        if others.is_empty() || std::ptr::eq(present, others) {
             return;
         }
-        if own.is_empty() {
+        if present.is_empty() {
             return self.list.clone_from(&other.list);
         }
-        let mut union = [own, others].concat();
+        let mut union = [present, others].concat();
         union.sort_by_key(|claim| claim.number);
         union.dedup_by_key(|claim| claim.number);
         if union.len() == others.len() {
             self.list.clone_from(&other.list);
-        } else if union.len() > own.len() {
+        } else if union.len() > present.len() {
             self.list = Some(union.into());
         }
     }

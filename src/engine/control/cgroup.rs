@@ -18,7 +18,7 @@ fn unescaped(path: &str) -> PathBuf {
     path.replace("\\040", " ").replace("\\134", "\\").into()
 }
 
-/// The folders of the own group and of those above it, under one line of `mountinfo`.
+/// The folders of this process's group and of those above it, under one line of `mountinfo`.
 fn folders(mount: &str, groups: &str) -> Option<Vec<PathBuf>> {
     let (place, file_system) = mount.split_once(" - ")?;
     let mut paths = place.split(' ').skip(3).map(unescaped);
@@ -35,7 +35,7 @@ fn folders(mount: &str, groups: &str) -> Option<Vec<PathBuf>> {
     Some(below.ancestors().map(|group| mount_point.join(group)).collect())
 }
 
-/// In bytes. `root` is the root of the file system.
+/// The least limit in bytes on the group or above it. `root` is the root of the file system.
 pub(super) fn memory_limit(root: &Path) -> Option<u64> {
     let groups = read_to_string(root.join("proc/self/cgroup")).ok()?;
     let mounts = std::fs::read(root.join("proc/self/mountinfo")).ok()?;
@@ -57,8 +57,8 @@ mod tests {
 
     fn limit(groups: &str, mounts: &str, files: &[(&str, &str)]) -> Option<u64> {
         let root = tempfile::tempdir().unwrap();
-        let own = [("proc/self/cgroup", groups), ("proc/self/mountinfo", mounts)];
-        for (name, content) in own.iter().chain(files) {
+        let process = [("proc/self/cgroup", groups), ("proc/self/mountinfo", mounts)];
+        for (name, content) in process.iter().chain(files) {
             let path = root.path().join(name);
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();
             std::fs::write(path, format!("{content}\n")).unwrap();

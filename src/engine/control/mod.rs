@@ -1,4 +1,4 @@
-//! Cancellation, limits, threads, progress, certainty, warnings, time and chance.
+//! Cancellation, limits, threads, rivals, progress, certainty, warnings, time and chance.
 //!
 //! Every long loop takes a [`Control`].
 
@@ -51,9 +51,9 @@ const SORTED_AT_ONCE: usize = 1 << 17;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Settings {
     pub threads: usize,
-    /// For one cell, or for one script.
+    /// The time that one cell or one script may take.
     pub time_limit: Option<Duration>,
-    /// Bytes of heap, for the whole process.
+    /// The bytes of heap that the whole process may use.
     pub memory_limit: usize,
     /// Whether every result has to be proven.
     pub certify: bool,
@@ -83,7 +83,7 @@ pub struct Control {
     deadline: Option<Instant>,
     allowance: Allowance,
     ledger: Ledger,
-    /// Present exactly if the settings have a seed.
+    /// The stand-in for chance and the clock. It is present exactly if the settings have a seed.
     seeded: Option<Arc<Seeded>>,
     /// What the task that this handle serves has reported.
     figures: Option<Arc<Mutex<Progress>>>,
@@ -103,7 +103,7 @@ struct Allowance {
     work: Option<Arc<AtomicI64>>,
     /// Whether the work is only counted, for an outer handle to give up by.
     may_overdraw: bool,
-    /// A reading of [`Control::elapsed`].
+    /// The reading of [`Control::elapsed`] at which the trial gives up.
     until: Option<Duration>,
     memory: Option<usize>,
 }

@@ -13,7 +13,7 @@ pub struct Progress {
     pub task: &'static str,
     pub degree: Option<u64>,
     pub pairs_left: Option<usize>,
-    /// Rows and columns.
+    /// The numbers of rows and of columns.
     pub matrix: Option<(usize, usize)>,
     pub primes: Option<usize>,
 }

@@ -36,8 +36,8 @@ impl Key {
     }
 }
 
-/// The seed of this number in a family. Seeds are scrambled, so that no two streams are shifts
-/// of each other by a few places.
+/// The seed of the stream with this number in a family. Seeds are scrambled, so that no two
+/// streams are shifts of each other by a few places.
 fn member(family: u64, number: u64) -> u64 {
     Random::with_seed(family.wrapping_add(number)).u64(..)
 }
@@ -69,7 +69,7 @@ impl Seeded {
     }
 }
 
-/// The states of a list of jobs.
+/// The source of the streams and meters for a list of jobs.
 pub(super) struct Split<'a> {
     whole: &'a Seeded,
     family: u64,
@@ -79,10 +79,10 @@ impl Split<'_> {
     /// Runs the job of this number with a state of its own, and adds its work to the whole.
     pub fn run<T>(&self, number: usize, job: impl FnOnce(Arc<Seeded>) -> T) -> T {
         let start = self.whole.meter.load(Relaxed);
-        let own = Arc::new(Seeded::new(member(self.family, number as u64)));
-        own.tally(start);
-        let result = job(own.clone());
-        self.whole.tally(own.meter.load(Relaxed) - start);
+        let state = Arc::new(Seeded::new(member(self.family, number as u64)));
+        state.tally(start);
+        let result = job(state.clone());
+        self.whole.tally(state.meter.load(Relaxed) - start);
         result
     }
 }

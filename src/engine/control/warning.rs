@@ -19,7 +19,7 @@ pub struct Warning {
 #[derive(Debug, Default)]
 pub(super) struct Warnings {
     has_new: AtomicBool,
-    /// All so far, and how many of them have been taken.
+    /// All warnings so far, and how many of them have been taken.
     list: Mutex<(Vec<Warning>, usize)>,
 }
 
@@ -34,7 +34,7 @@ impl Control {
         }
     }
 
-    /// Those that have come since the last call.
+    /// The warnings that have come since the last call.
     #[inline]
     pub fn new_warnings(&self) -> Vec<Warning> {
         let warnings = &self.shared.warnings;

@@ -1,4 +1,4 @@
-//! A strategy in the arithmetic of the field itself, with no step left to chance.
+//! The route to a basis in the arithmetic of the field itself, with no primes or sample points.
 
 use super::f4::Mode;
 use super::head_on::head_on;
@@ -17,14 +17,10 @@ pub(super) fn basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let mode = Mode::default();
-    if system.rank() > 1
-        || strategy == Strategy::Direct
-        || strategy == Strategy::Auto && system.is_graded()
-    {
+    if system.rank() > 1 || strategy.is_head_on(system) {
         return head_on(system, mode, control);
     }
     let graded = system.with_order(&system.graded_order());
-
     let start = |control: &Control| head_on(&graded, mode, control);
     let start = match start_work {
         Some(work) => control.try_within_work(work, start)?.ok_or(Error::GaveUp)?,

@@ -6,7 +6,7 @@ use super::textbook::{Criteria, buchberger, reduced_basis};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Result, Silent};
 
-/// The reduced basis: by F4 over a finite field, else by Buchberger.
+/// The reduced basis: by F4 over a finite field, else by Buchberger's algorithm.
 pub(super) fn head_on(system: &System, mode: Mode, control: &Control) -> Result<Vec<Polynomial>> {
     if system.ring.field().is_finite() {
         let mut run = f4::start(system, None, mode, control)?;

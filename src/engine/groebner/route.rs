@@ -3,6 +3,9 @@
 //! A graded order is computed head-on. Any other goes through grevlex and a change of order. That
 //! is sometimes far slower than the head-on run or the walk, and nothing tells beforehand, so
 //! those two run beside it in a [`Race`].
+//!
+//! The change of order is FGLM if there are few standard monomials. Otherwise it is a run that the
+//! known Hilbert series drives (Traverso, "Hilbert functions and the Buchberger algorithm", 1996).
 
 use super::f4::{self, Output, Run, Trace};
 use super::monomials::{self, HilbertTarget, leads};
@@ -23,15 +26,24 @@ pub enum Strategy {
     Walk,
 }
 
+impl Strategy {
+    /// Whether the basis is computed in the system's order, with no change of order.
+    pub(super) fn is_head_on(self, system: &System) -> bool {
+        self == Self::Direct || self == Self::Auto && system.is_graded()
+    }
+}
+
+/// The route that led to a basis, with the traces by which another prime can repeat it.
 pub(super) enum Plan {
     Direct(Option<Box<Trace>>),
-    /// The run in grevlex, and the way from there.
+    /// The trace of the run in grevlex, and the change of order after it.
     Converted(Option<Box<Trace>>, Conversion),
 }
 
 pub(super) enum Conversion {
     /// The leading monomials are the same in both orders, and so is the basis.
     None,
+    /// FGLM on these standard monomials of the graded basis.
     Fglm(Vec<Monomial>),
     Hilbert(Option<Box<Trace>>),
     Walk,
@@ -45,7 +57,6 @@ pub(super) struct Solved {
 
 pub(super) struct Job<'a> {
     pub system: &'a System,
-
     pub wanted: &'a Wanted,
     pub mode: Mode,
 }
@@ -53,7 +64,7 @@ pub(super) struct Job<'a> {
 impl Job<'_> {
     pub fn solve(&self, strategy: Strategy, control: &Control) -> Result<Solved> {
         let start = |system: &System| f4::start(system, None, self.mode, control);
-        if strategy == Strategy::Direct || strategy == Strategy::Auto && self.system.is_graded() {
+        if strategy.is_head_on(self.system) {
             return start(self.system)?.complete(self.wanted, control).map(Self::direct);
         }
         let mut race = Race::new(race::SCHEDULE, control);
@@ -149,6 +160,7 @@ impl Job<'_> {
         })
     }
 
+    /// The wanted part of the basis, or `None` if the conversion does not suit this graded basis.
     pub fn convert(
         &self,
         conversion: &Conversion,
@@ -162,7 +174,7 @@ impl Job<'_> {
             Conversion::Fglm(standard) => {
                 Some(fglm::change_order(graded, standard, &self.system.ring, control)?)
             }
-            Conversion::Hilbert(_) => unreachable!("that run is raced or replayed"),
+            Conversion::Hilbert(_) => unreachable!("a Hilbert-driven run is raced or replayed"),
             Conversion::Walk => Some(self.walk(graded).finish(control)?),
         };
         Ok(basis.map(|basis| self.wanted.among(basis)))

@@ -1,4 +1,5 @@
-//! The Gröbner walk of Collart, Kalkbrener and Mall, along a straight line of weights.
+//! The Gröbner walk along a straight line of weights (Collart, Kalkbrener and Mall, "Converting
+//! bases with the Gröbner walk", 1997).
 
 use super::f4::Mode;
 use super::head_on::head_on;
@@ -12,18 +13,18 @@ use crate::control::{Control, Error, Result};
 #[derive(Clone, Debug)]
 pub struct Crossing {
     pub weights: Vec<u64>,
-    /// Those of the basis before the wall.
+    /// The initial forms, for these weights, of the basis before the wall.
     pub initial_forms: Vec<Polynomial>,
     /// The reduced basis of their ideal, in the order behind the wall.
     pub initial_basis: Vec<Polynomial>,
-    /// For each element h of that, h - NF(h): it lies in the ideal, and has the initial form h.
+    /// For each h of the initial basis, h - NF(h), which lies in the ideal with the initial form h.
     pub lifted: Vec<Polynomial>,
     /// The reduced basis behind the wall.
     pub basis: Vec<Polynomial>,
 }
 
 pub(crate) struct Walk {
-    /// Reduced, for the order of the cone that the walk is in.
+    /// The reduced basis for the order of the cone that the walk is in.
     pub basis: Vec<Polynomial>,
     target: Ring,
     start: Row,
@@ -31,7 +32,7 @@ pub(crate) struct Walk {
 }
 
 impl Walk {
-    /// From the reduced basis of an ideal in grevlex.
+    /// Starts from the reduced basis of an ideal in grevlex.
     pub fn new(basis: Vec<Polynomial>, target: &Ring, mode: Mode) -> Self {
         Self { basis, target: target.clone(), start: target.grading(&[]), mode }
     }
@@ -99,8 +100,8 @@ impl Walk {
     }
 }
 
-/// From a reduced basis to that in the order of `behind`. The weights lie in the closure of the
-/// basis's cone, and that order compares by them first.
+/// Converts a reduced basis to the order of `behind`. The weights lie in the closure of the basis's
+/// cone, and that order compares by them first.
 pub(super) fn cross(
     basis: &[Polynomial],
     weights: Vec<u64>,

@@ -1,8 +1,10 @@
 //! The tangent cone at the origin: the ideal of the forms of lowest degree of all elements.
 //!
-//! Those of a standard basis generate it. By Lazard's method that comes from a basis of the
-//! homogenised generators, in an order that prefers the terms with the most of the new variable.
-//! That basis also describes the variety far from the origin, so larger input looks for a way round it.
+//! The lowest forms of a standard basis generate the cone. A standard basis comes from a Gröbner
+//! basis of the homogenised generators, in an order that prefers high powers of the new variable
+//! (Lazard, "Gröbner bases, Gaussian elimination and resolution of systems of algebraic equations",
+//! 1983). That basis also describes the variety far from the origin, so for larger input a
+//! truncation of the generators may be far quicker.
 //!
 //! The ring is a polynomial ring under grevlex, with all degrees 1.
 
@@ -23,7 +25,7 @@ const SCHEDULE: Schedule = Schedule {
 
 /// The degree of the lowest form of a polynomial that is not zero.
 fn order(f: &Polynomial) -> u64 {
-    f.monomials().map(|m| m.total_degree()).min().expect("it has a term")
+    f.monomials().map(|m| m.total_degree()).min().expect("the polynomial has a term")
 }
 
 fn lowest_form(f: &Polynomial) -> Polynomial {
@@ -31,7 +33,7 @@ fn lowest_form(f: &Polynomial) -> Polynomial {
     f.filter(|m| m.total_degree() == order)
 }
 
-/// No generator is zero.
+/// The cone of the ideal with these generators, of which none is zero.
 pub(super) fn at_origin(
     ring: &Ring,
     generators: &[Polynomial],
@@ -66,12 +68,13 @@ fn lifted(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<S
     };
     let system = System::ideal(ring, generators);
     let whole = system.clone();
-    let image = |p, control: &Control| system.modulo(p).map(|own| basis(&own, control)).transpose();
+    let image =
+        |p, control: &Control| system.modulo(p).map(|image| basis(&image, control)).transpose();
     let elements = lift_basis(ring, image, move |control| basis(&whole, control), control)?;
     Submodule::from_basis(&Submodule::ideal(ring, []), ring.order(), elements, control)
 }
 
-/// With one more variable, and in Lazard's order.
+/// The generators homogenised by a new last variable, in Lazard's order.
 fn homogenized(ring: &Ring, generators: &[Polynomial]) -> Result<System> {
     let h = ring.arity();
     let above = ring.extended([("h".into(), 1)])?;
@@ -81,19 +84,19 @@ fn homogenized(ring: &Ring, generators: &[Polynomial]) -> Result<System> {
     Ok(System::ideal(&above, &generators.collect::<Result<Vec<_>>>()?))
 }
 
-/// Those of the elements of a basis, with the new variable set to 1.
+/// The lowest forms of the elements of a basis, with the new variable set to 1.
 fn lowest_forms(ring: &Ring, basis: &[Polynomial]) -> Vec<Polynomial> {
     basis.iter().map(|g| lowest_form(&g.resized(ring))).collect()
 }
 
-/// Forms that generate the cone.
+/// Forms that generate the cone, by Lazard's method.
 fn lazard(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
     let system = homogenized(ring, generators)?;
     Ok(lowest_forms(ring, &groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?))
 }
 
-/// The cone, if the generators' terms below the degree k decide it. They give its forms below that
-/// degree, which are all that is needed once they generate every monomial of degree k.
+/// The cone, if the generators' terms below the degree k decide it. Those terms give the cone's
+/// forms below that degree, which suffice once they generate every monomial of degree k.
 fn truncated(
     ring: &Ring,
     generators: &[Polynomial],

@@ -1,4 +1,6 @@
 //! An ideal near a point: its tangent cone, its multiplicity, and Milnor's number.
+//!
+//! See Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 9, section 7.
 
 use super::{Submodule, cone};
 use crate::algebra::number::IBig;
@@ -18,7 +20,7 @@ fn translated(
 }
 
 impl Submodule {
-    /// In the coordinates that have the point as their origin, and with all degrees 1.
+    /// The tangent cone in coordinates that have the point as their origin, with all degrees 1.
     fn cone(&self, point: &[Scalar], control: &Control) -> Result<Self> {
         let names = self.ring.names().to_vec();
         let ring = Ring::new(self.ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
@@ -37,13 +39,13 @@ impl Submodule {
         Ok(Self::ideal(&cover, generators))
     }
 
-    /// That of the local ring, which is the degree of the tangent cone.
+    /// The multiplicity of the local ring, which is the degree of the tangent cone.
     pub fn multiplicity(&self, point: &[Scalar], control: &Control) -> Result<IBig> {
         self.cone(point, control)?.degree(control)
     }
 }
 
-/// The length of the local ring of the partial derivatives.
+/// The length of the local ring at the point, modulo the partial derivatives.
 pub fn milnor_number(f: &Polynomial, point: &[Scalar], control: &Control) -> Result<IBig> {
     let ring = f.ring();
     if ring.is_quotient() {

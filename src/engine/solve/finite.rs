@@ -2,13 +2,13 @@
 //!
 //! In dimension zero they come from a basis, with their multiplicities. Otherwise they come from a
 //! search along a lex basis. Over a small field a basis can cost far more than trying all points,
-//! so there a search along the equations themselves takes turns with that.
+//! so there a search along the equations themselves takes turns with the basis.
 
 use super::elements::Elements;
 use super::in_field;
 use super::point::{Coordinate, Solution};
 use super::problem::LocallyClosed;
-use super::search::{Search, too_many};
+use super::search::{PointSearch, too_many};
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
 use crate::control::{Control, Error, Race, Result, Schedule, limits};
@@ -43,8 +43,8 @@ fn has_few_points(ring: &Ring) -> bool {
     ring.field().size().is_some_and(|size| size.pow(ring.arity()) <= UBig::from(FEW_POINTS))
 }
 
-/// The sorted points, with the ideal of dimension zero that they were read from unless they were
-/// searched.
+/// The sorted points. Unless a search found them, they come with the ideal of dimension zero from
+/// which they were read.
 pub(super) fn points(
     set: &LocallyClosed,
     control: &Control,
@@ -127,7 +127,7 @@ fn is_plainly_reduced(ideal: &Submodule, control: &Control) -> Result<bool> {
     Ok(!is_simple.contains(&false))
 }
 
-/// The points and the ideal of the set, if that has dimension zero.
+/// The points and the ideal of the set, if the set has dimension zero.
 fn in_dimension_zero(
     set: &LocallyClosed,
     control: &Control,
@@ -139,7 +139,7 @@ fn in_dimension_zero(
     Ok(Some((in_field::points(&ideal, control)?, ideal)))
 }
 
-/// Whether a basis of so many equations may be out of reach, while their points are not.
+/// Whether a basis of these equations may be out of reach, while their points are not.
 fn favours_search(ring: &Ring, equations: &[Polynomial]) -> bool {
     let mut degrees = Vec::from_iter(equations.iter().filter_map(Polynomial::degree));
     degrees.sort_unstable();
@@ -198,7 +198,7 @@ fn along_basis(
         _ => ideal.basis(&order, control)?.in_cover.to_vec(),
     };
     let control = &control.task("listing points");
-    let mut search = Search::new(ring, &basis, poles, elements, control)?;
+    let mut search = PointSearch::new(ring, &basis, poles, elements, control)?;
     search.run(control).map(|()| search.found)
 }
 
@@ -213,11 +213,12 @@ fn with_field_equations(ideal: &Submodule, size: usize) -> Submodule {
     )
 }
 
-/// Over a small field: the search along the equations, and the one along a basis.
+/// The codes of the points over a small field. The search along a basis is a rival of the search
+/// along the equations.
 fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u64>> {
     let (ring, equations) = (set.ideal.ring(), equations(&set.ideal));
     let elements = Elements::new(ring.field(), control)?;
-    let mut search = Search::new(ring, &equations, &set.poles, &elements, control)?;
+    let mut search = PointSearch::new(ring, &equations, &set.poles, &elements, control)?;
     let has_few_points = has_few_points(ring);
     let is_tiny = size <= TINY_FIELD;
     let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };

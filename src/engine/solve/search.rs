@@ -32,8 +32,8 @@ impl<'a> Bundle<'a> {
             by_last.entry(last(f)).or_default().push(f);
         }
         let of_equations = by_last.iter().flat_map(|(&last, alike)| {
-            alike.chunks(lanes).map(move |own| Self {
-                polynomials: own.to_vec(),
+            alike.chunks(lanes).map(move |chunk| Self {
+                polynomials: chunk.to_vec(),
                 last,
                 is_pole: false,
             })
@@ -47,12 +47,12 @@ impl<'a> Bundle<'a> {
         self.polynomials.iter().map(|f| f.len()).sum()
     }
 
-    /// That of each term.
+    /// The exponent of the variable in each term.
     fn exponents_of(&self, variable: usize) -> impl Iterator<Item = u32> {
         self.polynomials.iter().flat_map(move |f| f.exponents_of(variable))
     }
 
-    /// That of each term, in its lane.
+    /// The coefficient of each term, shifted into the lane of its polynomial.
     fn coefficients(&self) -> impl Iterator<Item = u64> {
         let lanes = self.polynomials.iter().enumerate();
         lanes.flat_map(|(lane, f)| f.terms().map(move |term| term.coefficient.word() << lane))
@@ -61,7 +61,7 @@ impl<'a> Bundle<'a> {
 
 /// A bundle whose last variable is that of its level.
 struct Condition {
-    /// The place of each coefficient, and that of its exponent in [`Level::exponents`].
+    /// For each term, the places of its coefficient and of its exponent in [`Level::exponents`].
     terms: Vec<(usize, usize)>,
     is_pole: bool,
 }
@@ -70,8 +70,8 @@ struct Condition {
 #[derive(Default)]
 struct Level {
     exponents: Vec<u32>,
-    /// For each of the first coefficients, the one in the next level that it is added to, and the
-    /// place of its exponent. The others belong to the conditions.
+    /// For each of a node's first coefficients, the place in the next node that it is added to, and
+    /// the place of its exponent. The node's other coefficients belong to the conditions.
     carried: Vec<(usize, usize)>,
     conditions: Vec<Condition>,
 }
@@ -84,20 +84,20 @@ struct Node {
     tried: usize,
 }
 
-/// It can be resumed after its allowance has run out.
-pub(super) struct Search<'a> {
+/// The state of a search, which can be resumed after its allowance has run out.
+pub(super) struct PointSearch<'a> {
     elements: &'a Elements,
     levels: Vec<Level>,
-    /// One for each level, of which the first `depth` are open.
+    /// There is a node for each level, and the first `depth` nodes are open.
     nodes: Vec<Node>,
     depth: usize,
     point: Vec<u64>,
-    /// The codes of the coordinates of the points so far, which ascend.
+    /// The codes of the coordinates of the points so far. The points ascend.
     pub found: Vec<u64>,
 }
 
-/// The levels, and the nodes with the first one's coefficients. They are built from the last
-/// variable backwards: terms that agree from a variable on share a coefficient at its level.
+/// The levels, and their nodes, of which the first has its coefficients. Levels are built from the
+/// last variable backwards: terms that agree from a variable on share a coefficient at its level.
 fn plan(
     arity: usize,
     bundles: &[Bundle],
@@ -118,7 +118,9 @@ fn plan(
             })
         };
         let mut shared = FxHashMap::default();
-        for (bundle, places) in bundles.iter().zip(&mut places).filter(|(own, _)| own.last > v) {
+        for (bundle, places) in
+            bundles.iter().zip(&mut places).filter(|(bundle, _)| bundle.last > v)
+        {
             control.check()?;
             for (place, exponent) in places.iter_mut().zip(bundle.exponents_of(v)) {
                 *place =
@@ -129,14 +131,17 @@ fn plan(
             }
         }
         let mut width = level.carried.len();
-        for (bundle, places) in bundles.iter().zip(&mut places).filter(|(own, _)| own.last == v) {
-            let mut own = FxHashMap::default();
+        for (bundle, places) in
+            bundles.iter().zip(&mut places).filter(|(bundle, _)| bundle.last == v)
+        {
+            let mut by_exponent = FxHashMap::default();
             for (place, exponent) in places.iter_mut().zip(bundle.exponents_of(v)) {
-                let next = width + own.len();
-                *place = *own.entry(exponent_place(exponent)).or_insert(next);
+                let next = width + by_exponent.len();
+                *place = *by_exponent.entry(exponent_place(exponent)).or_insert(next);
             }
-            width += own.len();
-            let terms = own.into_iter().map(|(exponent, place)| (place, exponent)).collect();
+            width += by_exponent.len();
+            let terms =
+                by_exponent.into_iter().map(|(exponent, place)| (place, exponent)).collect();
             level.conditions.push(Condition { terms, is_pole: bundle.is_pole });
         }
         levels.push(level);
@@ -153,7 +158,7 @@ fn plan(
     Ok((levels, nodes))
 }
 
-impl<'a> Search<'a> {
+impl<'a> PointSearch<'a> {
     /// The ring has at least one variable.
     pub fn new(
         ring: &Ring,
@@ -182,7 +187,7 @@ impl<'a> Search<'a> {
         if sorted.len() <= ROOT_WORK {
             return Ok(None);
         }
-        let equations = level.conditions.iter().filter(|own| !own.is_pole);
+        let equations = level.conditions.iter().filter(|condition| !condition.is_pole);
         let with_degrees = equations.filter_map(|Condition { terms, .. }| {
             let present = terms.iter().filter(|&&(place, _)| coefficients[place] != 0);
             Some((present.map(|&(_, e)| level.exponents[e] as usize).max()?, terms))

@@ -5,7 +5,7 @@
 //! | `scaling` | the parameters that can be set to 1 |
 //! | `family` | the system at a point |
 //! | `points` | over a finite field: one run recorded, replayed at many points, and interpolated |
-//! | `rival` | exact arithmetic beside that |
+//! | `rival` | exact arithmetic as a rival of the interpolation |
 //!
 //! Over QQ the result of `points` is one more image for `lift`, which replays it at other primes.
 
@@ -49,12 +49,12 @@ pub(super) fn interpolated(
     };
     let is_finite = system.ring.field().constants().is_finite();
     let interpolation = |rival: &Rival| {
-        let problem = Problem { unfolding, cleared, strategy, wanted, mode, rival };
+        let parametric = Parametric { unfolding, cleared, strategy, wanted, mode, rival };
         let parts = match is_finite {
-            true => problem.over_finite_field(control)?,
-            false => lift(unfolding.ring(), &problem, control)?,
+            true => parametric.over_finite_field(control)?,
+            false => lift(unfolding.ring(), &parametric, control)?,
         };
-        let elements = parts.chunks(2).map(|pair| problem.element(pair, control));
+        let elements = parts.chunks(2).map(|pair| parametric.element(pair, control));
         Ok(Computed {
             elements: elements.collect::<Result<_>>()?,
             grounds: Some(Grounds::FreshPoint),
@@ -63,7 +63,8 @@ pub(super) fn interpolated(
     Rival::race(exact, interpolation, control)
 }
 
-struct Problem<'a> {
+/// A system with parameters, and what is wanted of its basis.
+struct Parametric<'a> {
     unfolding: &'a Unfolding,
     cleared: &'a Cleared<'a>,
     strategy: Strategy,
@@ -72,7 +73,7 @@ struct Problem<'a> {
     rival: &'a Rival<'a>,
 }
 
-impl Problem<'_> {
+impl Parametric<'_> {
     /// The element Σ (Nₘ / Dₘ) m from the polynomials Σ Nₘ m and Σ Dₘ m of K[x, a].
     fn element(&self, parts: &[Polynomial], control: &Control) -> Result<Polynomial> {
         let [above, below] = [0, 1].map(|side| self.unfolding.coefficients(&parts[side]));
@@ -93,14 +94,15 @@ impl Problem<'_> {
         let ring = &self.unfolding.ring().with_field(field.clone());
         let mut rest = coefficients;
         let pair = |g: &Polynomial| {
-            let own = rest.split_off(..g.len()).expect("each term has a coefficient");
-            let side = |side: usize| g.monomials().zip(own.iter().map(move |c| c[side].clone()));
+            let of_element = rest.split_off(..g.len()).expect("each term has a coefficient");
+            let side =
+                |side: usize| g.monomials().zip(of_element.iter().map(move |c| c[side].clone()));
             [0, 1].map(|i| self.unfolding.assemble(ring, side(i)))
         };
         shape.polynomials().iter().flat_map(pair).collect()
     }
 
-    /// The problem over a finite field, into which `image` maps the constants.
+    /// The system over a finite field, into which `image` maps the constants.
     fn over(&self, field: &Field, image: impl Fn(&Column) -> Option<Column>) -> Option<Points<'_>> {
         Some(Points {
             family: self.cleared.over(field, image)?,
@@ -114,7 +116,7 @@ impl Problem<'_> {
     }
 
     fn modulo(&self, p: Modulus) -> Option<Points<'_>> {
-        self.over(&Field::modulo(p), |own| own.residues(p).map(Column::from_words))
+        self.over(&Field::modulo(p), |column| column.residues(p).map(Column::from_words))
     }
 
     fn over_finite_field(&self, control: &Control) -> Result<Vec<Polynomial>> {
@@ -141,7 +143,7 @@ impl Problem<'_> {
     }
 }
 
-impl Images for Problem<'_> {
+impl Images for Parametric<'_> {
     type Plan = (Record, Skeleton);
 
     fn compute(
