@@ -2,16 +2,16 @@
 //!
 //! In dimension zero they come from a basis, with their multiplicities. Otherwise they come from a
 //! search along a lex basis. Over a small field a basis can cost far more than trying all points,
-//! so there a search along the equations themselves takes turns with that.
+//! so there a search along the equations themselves takes turns with the basis.
 
 use super::elements::Elements;
 use super::in_field;
 use super::point::{Coordinate, Solution};
 use super::problem::LocallyClosed;
-use super::search::{Search, too_many};
+use super::search::{PointSearch, too_many};
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Race, Result, Schedule, limits};
 use crate::ideal::Submodule;
 use std::time::Duration;
 
@@ -26,8 +26,13 @@ const TAME_BEZOUT: u64 = 1 << 10;
 const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
 /// So many points can be tried in seconds, however many of them are solutions.
 const FEW_POINTS: u32 = 1 << 25;
-/// The first turn of the search. The turns grow fourfold, and a basis gets a quarter of each.
-const FIRST_TURN: Duration = Duration::from_millis(200);
+/// The search along the equations goes first, and a basis gets a quarter as much time.
+const SCHEDULE: Schedule = Schedule {
+    head_start: Duration::from_millis(200),
+    first_slice: Duration::from_millis(50),
+    growth: 4,
+    main_share: 4,
+};
 
 fn small_size(ring: &Ring) -> Option<usize> {
     let size = usize::try_from(ring.field().size()?).ok()?;
@@ -38,8 +43,8 @@ fn has_few_points(ring: &Ring) -> bool {
     ring.field().size().is_some_and(|size| size.pow(ring.arity()) <= UBig::from(FEW_POINTS))
 }
 
-/// The sorted points, with the ideal of dimension zero that they were read from unless they were
-/// searched.
+/// The sorted points. Unless a search found them, they come with the ideal of dimension zero from
+/// which they were read.
 pub(super) fn points(
     set: &LocallyClosed,
     control: &Control,
@@ -122,7 +127,7 @@ fn is_plainly_reduced(ideal: &Submodule, control: &Control) -> Result<bool> {
     Ok(!is_simple.contains(&false))
 }
 
-/// The points and the ideal of the set, if that has dimension zero.
+/// The points and the ideal of the set, if the set has dimension zero.
 fn in_dimension_zero(
     set: &LocallyClosed,
     control: &Control,
@@ -134,7 +139,7 @@ fn in_dimension_zero(
     Ok(Some((in_field::points(&ideal, control)?, ideal)))
 }
 
-/// Whether a basis of so many equations may be out of reach, while their points are not.
+/// Whether a basis of these equations may be out of reach, while their points are not.
 fn favours_search(ring: &Ring, equations: &[Polynomial]) -> bool {
     let mut degrees = Vec::from_iter(equations.iter().filter_map(Polynomial::degree));
     degrees.sort_unstable();
@@ -193,7 +198,7 @@ fn along_basis(
         _ => ideal.basis(&order, control)?.in_cover.to_vec(),
     };
     let control = &control.task("listing points");
-    let mut search = Search::new(ring, &basis, poles, elements, control)?;
+    let mut search = PointSearch::new(ring, &basis, poles, elements, control)?;
     search.run(control).map(|()| search.found)
 }
 
@@ -208,11 +213,12 @@ fn with_field_equations(ideal: &Submodule, size: usize) -> Submodule {
     )
 }
 
-/// Over a small field: the search along the equations, and the one along a basis.
+/// The codes of the points over a small field. The search along a basis is a rival of the search
+/// along the equations.
 fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u64>> {
     let (ring, equations) = (set.ideal.ring(), equations(&set.ideal));
     let elements = Elements::new(ring.field(), control)?;
-    let mut search = Search::new(ring, &equations, &set.poles, &elements, control)?;
+    let mut search = PointSearch::new(ring, &equations, &set.poles, &elements, control)?;
     let has_few_points = has_few_points(ring);
     let is_tiny = size <= TINY_FIELD;
     let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };
@@ -227,20 +233,22 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
         }
         along_basis(&ideal, &set.poles, &elements, control)
     };
-    let mut turn = FIRST_TURN;
-    loop {
-        let listing = |control: &Control| search.run(&control.task("listing points"));
-        if control.try_within_time(turn, listing)?.is_some() {
-            return Ok(search.found);
+    let mut race = Race::new(SCHEDULE, control);
+    // Too many points are an answer that ends the race, and not a failure of the rival.
+    race.enter(|turn| match by_basis(turn) {
+        Err(error) if error == too_many() => Ok(Err(error)),
+        outcome => outcome.map(Ok),
+    });
+    let mut along_equations = |turn: &Control| {
+        if !search.found.is_empty() {
+            // A turn gets half of the free memory, and with less than it needs it would stall.
+            control.reserve(2 * search.bytes_needed())?;
+            if !has_few_points {
+                require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
+            }
         }
-        if let Some(found) = control.try_within_time(turn / 4, by_basis)? {
-            return Ok(found);
-        }
-        // A turn gets half of the free memory, and with less than it needs it would stall.
-        control.reserve(2 * search.bytes_needed())?;
-        if !has_few_points && !search.found.is_empty() {
-            require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
-        }
-        turn = turn.saturating_mul(4);
-    }
+        search.run(&turn.task("listing points"))?;
+        Ok(Ok(std::mem::take(&mut search.found)))
+    };
+    race.against(&mut along_equations, control)?
 }
