@@ -1,5 +1,6 @@
-//! Power series of the form N(T) / ∏ (1 - T^d), with integer coefficients of any size.
+//! Laurent series of the form N(T) / ∏ (1 - T^d), with integer coefficients of any size.
 
+use super::monomials::{Degree, weight_of};
 use super::number::primes::is_prime;
 use super::number::{IBig, binomial, magnitude};
 use super::univariate::Univariate;
@@ -8,16 +9,16 @@ use crate::algebra::number::as_length;
 use crate::control::{Control, Error, Result, limits};
 use std::collections::BTreeSet;
 
-/// A polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
+/// A Laurent polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Numerator(Vec<(u64, IBig)>);
+pub struct Numerator(Vec<(Degree, IBig)>);
 
 impl Numerator {
     pub fn one() -> Self {
         Self(vec![(0, IBig::ONE)])
     }
 
-    pub fn from_terms(mut terms: Vec<(u64, IBig)>) -> Self {
+    pub fn from_terms(mut terms: Vec<(Degree, IBig)>) -> Self {
         terms.sort_by_key(|(degree, _)| *degree);
         terms.dedup_by(|later, kept| {
             let alike = later.0 == kept.0;
@@ -34,12 +35,29 @@ impl Numerator {
         Self::from_terms((0..).zip(coefficients).collect())
     }
 
-    pub fn terms(&self) -> &[(u64, IBig)] {
+    pub fn terms(&self) -> &[(Degree, IBig)] {
         &self.0
     }
 
-    pub fn degree(&self) -> u64 {
+    /// The highest degree of a term, or 0 if there is no term.
+    pub fn degree(&self) -> Degree {
         self.0.last().map_or(0, |(degree, _)| *degree)
+    }
+
+    /// The degree at which an expansion starts: the lowest one, or 0 if none is negative.
+    pub fn origin(&self) -> Degree {
+        self.0.first().map_or(0, |(degree, _)| *degree).min(0)
+    }
+
+    /// The distance from the origin to the highest degree.
+    fn width(&self) -> u64 {
+        weight_of(self.degree(), self.origin())
+    }
+
+    /// self · T^by.
+    pub fn shifted(mut self, by: Degree) -> Self {
+        self.0.iter_mut().for_each(|(degree, _)| *degree += by);
+        self
     }
 
     /// self + sign · T^shift · other.
@@ -47,7 +65,7 @@ impl Numerator {
         let moved = other
             .0
             .iter()
-            .map(|(d, c)| (d.saturating_add(shift), if sign < 0 { -c } else { c.clone() }));
+            .map(|(d, c)| (d + Degree::from(shift), if sign < 0 { -c } else { c.clone() }));
         Self::from_terms(self.0.iter().cloned().chain(moved).collect())
     }
 
@@ -57,28 +75,34 @@ impl Numerator {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let row = |(d, a): &(u64, IBig)| {
-            other.0.iter().map(|(e, b)| (d.saturating_add(*e), a * b)).collect::<Vec<_>>()
+        let row = |(d, a): &(Degree, IBig)| {
+            other.0.iter().map(|(e, b)| (d + e, a * b)).collect::<Vec<_>>()
         };
         Self::from_terms(self.0.iter().flat_map(row).collect())
     }
 
-    /// self / (1 - T^step), if that is a polynomial.
-    pub fn over_factor(&self, step: u64) -> Option<Self> {
-        let by_class =
-            Self::from_terms(self.0.iter().map(|(d, c)| (d % step, c.clone())).collect());
-        if !by_class.0.is_empty() {
-            return None;
-        }
-        let mut dense = self.truncated(self.degree() as usize + 1);
-        accumulate(&mut dense, step);
-        Some(Self::from_dense(dense))
+    /// The remainder modulo T^k - 1.
+    fn folded(&self, k: u64) -> Self {
+        Self::from_terms(self.0.iter().map(|(d, c)| (d.rem_euclid(k.into()), c.clone())).collect())
     }
 
-    fn truncated(&self, length: usize) -> Vec<IBig> {
-        let mut dense = vec![IBig::ZERO; length];
-        for (degree, coefficient) in self.0.iter().take_while(|(d, _)| *d < length as u64) {
-            dense[*degree as usize] = coefficient.clone();
+    /// self / (1 - T^step), if the division leaves no remainder.
+    fn over_factor(&self, step: u64) -> Option<Self> {
+        if !self.folded(step).0.is_empty() {
+            return None;
+        }
+        let mut dense = self.dense(self.width() as usize + 1);
+        for i in as_length(step)..dense.len() {
+            dense[i] = &dense[i] + &dense[i - step as usize];
+        }
+        Some(Self::from_dense(dense).shifted(self.origin()))
+    }
+
+    /// So many coefficients, from that at the origin on.
+    fn dense(&self, length: usize) -> Vec<IBig> {
+        let (mut dense, origin) = (vec![IBig::ZERO; length], self.origin());
+        for (degree, c) in self.0.iter().take_while(|(d, _)| d - origin < length as Degree) {
+            dense[(degree - origin) as usize] = c.clone();
         }
         dense
     }
@@ -110,10 +134,8 @@ impl Numerator {
     /// unity. So it is zero modulo T^k - 1 exactly when this polynomial vanishes at the primitive ones.
     fn vanishing_at_roots(&self, k: u64, most: usize) -> usize {
         let primes: Vec<u64> = divisors(k).into_iter().filter(|&p| is_prime(p)).collect();
-        let folded =
-            |f: &Self| Self::from_terms(f.0.iter().map(|(d, c)| (d % k, c.clone())).collect());
         let vanishes = |f: &Self| {
-            primes.iter().fold(folded(f), |f, p| folded(&f.times_factor(k / p))).0.is_empty()
+            primes.iter().fold(f.folded(k), |f, p| f.times_factor(k / p).folded(k)).0.is_empty()
         };
         // T·d/dT lowers the order of a zero by one, and keeps the polynomial sparse.
         let derivative =
@@ -126,8 +148,13 @@ impl Numerator {
 
     /// As an element of QQ[T].
     pub fn to_polynomial(&self) -> Result<Polynomial> {
-        let term = |(degree, c): &(u64, IBig)| {
-            let monomial = Monomial::checked(0, [*degree].into_iter())?;
+        if self.origin() < 0 {
+            return Err(Error::invalid(
+                "the numerator has negative powers of T, so it is no polynomial",
+            ));
+        }
+        let term = |(degree, c): &(Degree, IBig)| {
+            let monomial = Monomial::checked(0, [weight_of(*degree, 0)].into_iter())?;
             Ok(Term { coefficient: Rational::from(c.clone()).into(), monomial })
         };
         let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
@@ -138,13 +165,6 @@ impl Numerator {
 fn divisors(n: u64) -> Vec<u64> {
     let low = (1..=n.isqrt()).filter(|d| n.is_multiple_of(*d));
     low.flat_map(|d| [d, n / d]).collect::<BTreeSet<_>>().into_iter().collect()
-}
-
-/// Divides a truncated series by 1 - T^step.
-fn accumulate(coefficients: &mut [IBig], step: u64) {
-    for i in as_length(step)..coefficients.len() {
-        coefficients[i] = &coefficients[i] + &coefficients[i - step as usize];
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -167,12 +187,21 @@ impl Series {
     /// Past this degree a cancelled numerator, which is dense, is not worked out.
     const DENSE_DEGREE: u64 = 20_000;
 
+    /// The coefficients of 1, T, …, T^(count - 1).
     pub fn coefficients(&self, count: usize, control: &Control) -> Result<Vec<IBig>> {
+        let negative = as_length(weight_of(0, self.numerator.origin()));
+        let mut expansion = self.expansion(count.saturating_add(negative), control)?;
+        expansion.drain(..negative);
+        Ok(expansion)
+    }
+
+    /// So many coefficients, from that at the numerator's origin on.
+    pub fn expansion(&self, count: usize, control: &Control) -> Result<Vec<IBig>> {
         if count > limits::LIST_LENGTH {
             return Err(Error::too_large("the number of coefficients", limits::LIST_LENGTH));
         }
         control.reserve(count * size_of::<IBig>())?;
-        let mut dense = self.numerator.truncated(count);
+        let mut dense = self.numerator.dense(count);
         for &step in &self.denominator {
             for i in as_length(step)..count {
                 control.check()?;
@@ -182,21 +211,26 @@ impl Series {
         Ok(dense)
     }
 
-    pub fn coefficient(&self, degree: u64, control: &Control) -> Result<IBig> {
+    pub fn coefficient(&self, degree: Degree, control: &Control) -> Result<IBig> {
         let n = self.denominator.len();
         if n > 0 && self.denominator.iter().all(|&d| d == 1) {
             let below = self.numerator.0.iter().take_while(|(d, _)| *d <= degree);
-            let share = |(d, c): &(u64, IBig)| {
+            let share = |(d, c): &(Degree, IBig)| {
                 control.check()?;
                 Ok(c * binomial(&(IBig::from(degree - d) + IBig::from(n - 1)), n - 1))
             };
             return below.map(share).sum();
         }
-        // Bostan and Mori's method. Times 1 + T^d for each odd d, the denominator is a polynomial
+        let origin = self.numerator.origin();
+        if degree < origin {
+            return Ok(IBig::ZERO);
+        }
+        // Bostan and Mori, "A simple and fast algorithm for computing the N-th term of a linearly
+        // recurrent sequence", 2021. Times 1 + T^d for each odd d, the denominator is a polynomial
         // in T², and only the terms of the numerator that have the parity of the degree matter.
-        let mut numerator = self.numerator.clone();
+        let mut numerator = self.numerator.clone().shifted(-origin);
         let mut steps = self.denominator.clone();
-        let mut degree = degree;
+        let mut degree = degree - origin;
         while degree > 0 {
             for step in &mut steps {
                 control.check()?;
@@ -211,14 +245,14 @@ impl Series {
             numerator.0.iter_mut().for_each(|(d, _)| *d /= 2);
             degree /= 2;
         }
-        Ok(numerator.truncated(1).remove(0))
+        Ok(numerator.dense(1).remove(0))
     }
 
     /// The same series with factors of the denominator cancelled, or replaced by smaller ones.
     pub fn reduced(&self) -> Self {
         let mut numerator = self.numerator.clone();
         let mut open = self.denominator.clone();
-        if numerator.degree() > Self::DENSE_DEGREE || open.iter().any(|&d| d > Self::DENSE_DEGREE) {
+        if numerator.width() > Self::DENSE_DEGREE || open.iter().any(|&d| d > Self::DENSE_DEGREE) {
             return self.clone();
         }
         open.sort_unstable_by(|a, b| b.cmp(a));
@@ -309,6 +343,24 @@ mod tests {
         assert_eq!(expansion[100], IBig::from(292));
         for (degree, expected) in (0..).zip(expansion) {
             assert_eq!(change.coefficient(degree, control), Ok(expected));
+        }
+    }
+
+    #[test]
+    fn a_negative_power_of_t_moves_the_coefficients() {
+        let control = &Control::default();
+        for plain in [series(&[1, 0, -3, 2], &[1; 4]), series(&[1, 0, 0, 0, -1], &[1, 2, 3])] {
+            let moved = Series { numerator: plain.numerator.clone().shifted(-5), ..plain.clone() };
+            let expansion = plain.coefficients(12, control).unwrap();
+            assert_eq!(moved.coefficients(7, control).unwrap(), expansion[5..]);
+            assert_eq!(moved.coefficient(-6, control), Ok(IBig::ZERO));
+            for (degree, expected) in (-5..).zip(expansion) {
+                assert_eq!(moved.coefficient(degree, control), Ok(expected));
+            }
+            assert_eq!(moved.reduced().numerator, plain.reduced().numerator.shifted(-5));
+            assert_eq!(moved.periodic_poles(control), plain.periodic_poles(control));
+            let polynomial = moved.polynomial(control).unwrap().map(|f| f.to_string());
+            assert_eq!(polynomial.as_deref(), (plain.denominator[1] == 1).then_some("3*d + 16"));
         }
     }
 

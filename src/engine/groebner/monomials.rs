@@ -1,5 +1,6 @@
 //! Monomial ideals: minimal generators, standard monomials and Hilbert numerators.
 
+use crate::algebra::monomials::{Degree, weight_of};
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, Numerator, Polynomial, Ring};
 use crate::control::{Control, Error, Observer, Result, Silent, limits};
@@ -102,7 +103,8 @@ pub enum Rule {
     Pivot(Monomial),
 }
 
-/// The Hilbert numerator of the quotient of a free module by these minimal monomials.
+/// The Hilbert numerator of the quotient of a free module by these minimal monomials. The
+/// `shifts` are the weights of the positions.
 pub fn numerator(
     leads: &[Monomial],
     degrees: &[u64],
@@ -123,7 +125,8 @@ pub fn numerator(
     )
 }
 
-/// The generators are minimal.
+/// The Hilbert numerator of an ideal with these minimal generators, by splitting at pivots (Bigatti,
+/// "Computation of Hilbert-Poincaré series", 1997).
 pub fn pivot_numerator(
     generators: Vec<Monomial>,
     degrees: &[u64],
@@ -146,7 +149,7 @@ pub fn pivot_numerator(
         None => {
             let times = |n: Numerator, m| {
                 control
-                    .reserve(n.terms().len() * 4 * size_of::<(u64, IBig)>())
+                    .reserve(n.terms().len() * 4 * size_of::<(Degree, IBig)>())
                     .and(Ok(n.times_factor(degree(m)?)))
             };
             (Rule::Coprime, generators.iter().try_fold(Numerator::one(), times)?)
@@ -201,14 +204,11 @@ fn colon_by_power(
         for m in level {
             control.check()?;
             let quotient = if m.exponents()[v] == 0 { (*m).clone() } else { m.colon(pivot) };
-            let own = mask(&quotient);
-            if !masks[..higher]
-                .iter()
-                .zip(&kept)
-                .any(|(mask, divisor)| mask & !own == 0 && divisor.divides(&quotient))
-            {
+            let bits = mask(&quotient);
+            let mut earlier = masks[..higher].iter().zip(&kept);
+            if !earlier.any(|(mask, divisor)| mask & !bits == 0 && divisor.divides(&quotient)) {
                 kept.push(quotient);
-                masks.push(own);
+                masks.push(bits);
             }
         }
     }
@@ -228,10 +228,10 @@ fn components(monomials: &[Monomial], variables: usize) -> Vec<Vec<Monomial>> {
     let mut parents: Vec<usize> = (0..variables).collect();
     let first = |m: &Monomial| m.factors().next().map_or(0, |(v, _)| v);
     for m in monomials {
-        let own = root(&mut parents, first(m));
+        let class = root(&mut parents, first(m));
         for (v, _) in m.factors() {
             let other = root(&mut parents, v);
-            parents[other] = own;
+            parents[other] = class;
         }
     }
     let mut classes = vec![Vec::new(); variables];
@@ -240,7 +240,7 @@ fn components(monomials: &[Monomial], variables: usize) -> Vec<Vec<Monomial>> {
     classes
 }
 
-/// The known Hilbert numerator that drives a run.
+/// The known Hilbert numerator that drives a run. Like a `System`, it counts in weights.
 #[derive(Clone)]
 pub(crate) struct HilbertTarget {
     pub numerator: Numerator,
@@ -262,7 +262,7 @@ impl HilbertTarget {
     pub fn gap(difference: &Numerator) -> Result<Option<(u64, usize)>> {
         let Some((degree, coefficient)) = difference.terms().first() else { return Ok(None) };
         let count = usize::try_from(-coefficient).map_err(|_| wrong_series())?;
-        Ok(Some((*degree, count)))
+        Ok(Some((weight_of(*degree, 0), count)))
     }
 }
 

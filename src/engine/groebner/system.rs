@@ -1,5 +1,6 @@
 //! What a basis is computed from, and which of its elements are wanted.
 
+use crate::algebra::monomials::{Degree, position_weights};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
 use crate::control::Random;
@@ -9,9 +10,9 @@ use crate::control::Random;
 pub struct System {
     /// A polynomial ring, in the order in which the basis is sought.
     pub ring: Ring,
-    /// None is zero.
+    /// No generator is zero.
     pub generators: Vec<Polynomial>,
-    /// The degree of each position.
+    /// The weight of each position, which is its degree unless some position has a negative one.
     pub shifts: Vec<u64>,
 }
 
@@ -34,6 +35,11 @@ impl System {
         Self { ring: ring.clone(), generators, shifts }
     }
 
+    /// The system of a submodule of the free module whose positions have these degrees.
+    pub fn shifted(ring: &Ring, shifts: &[Degree], generators: &[Polynomial]) -> Self {
+        Self::new(ring, position_weights(shifts), generators)
+    }
+
     pub fn ideal(ring: &Ring, generators: &[Polynomial]) -> Self {
         Self::new(ring, vec![0], generators)
     }
@@ -51,7 +57,7 @@ impl System {
     }
 
     pub fn grading(&self) -> Row {
-        self.ring.grading(&self.shifts)
+        Row::weights(self.ring.degrees().to_vec(), self.shifts.clone())
     }
 
     pub fn is_graded(&self) -> bool {
@@ -77,7 +83,8 @@ impl System {
         let order = self.ring.order();
         let ring = self.ring.extended([("h".into(), 1)])?;
         let old = order.rows().iter().map(|row| row.restricted(h));
-        let rows = [ring.grading(&self.shifts)].into_iter().chain(old).chain([Row::Up(h)]);
+        let degree = Row::weights(ring.degrees().to_vec(), self.shifts.clone());
+        let rows = [degree].into_iter().chain(old).chain([Row::Up(h)]);
         let ring = ring.with_order(&order.with_rows(rows));
         let grading = self.grading();
         let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));

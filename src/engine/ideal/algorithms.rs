@@ -1,6 +1,7 @@
 //! A basis by an algorithm that the user names, with its steps if they are wanted.
 
 use super::{Basis, FglmTable, Submodule};
+use crate::algebra::monomials::{Degree, origin, weight_of};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Modulus, Numerator, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
@@ -53,10 +54,12 @@ pub struct Working {
     pub pairs: Log<PairStep>,
     pub colons: Log<ColonStep>,
     pub degrees: Log<DegreeStep>,
-    /// That of the Hilbert series which drives a run.
+    /// The numerator of the Hilbert series which drives a run.
     pub numerator: Numerator,
     pub interreduction: Log<InterreductionStep>,
     pub rounds: Log<Round>,
+    /// The degree that a round of degree 0 stands for.
+    pub origin_of_rounds: Degree,
     /// The prime at which the rounds were made, for a system over QQ.
     pub prime: Option<u64>,
     /// The weights at which a walk starts and ends.
@@ -98,6 +101,9 @@ impl Submodule {
             (Algorithm::Auto, _) => fast(Strategy::Auto),
             (Algorithm::F4, None) => fast(Strategy::Direct),
             (Algorithm::F4, Some(working)) => {
+                // In a graded order F4 goes by the degrees of that order, and else by the weights.
+                working.origin_of_rounds =
+                    if system.is_graded() { 0 } else { origin(self.shifts()) };
                 watch_f4(&system, working, control)?.map_or_else(|| fast(Strategy::Direct), Ok)
             }
             (Algorithm::Fglm, None) if request.max_degree.is_none() => fast(Strategy::Fglm),
@@ -131,7 +137,7 @@ impl Submodule {
         let only_with = |keyword: &str, given: bool, algorithms: &[Algorithm]| {
             let names = Algorithm::NAMES
                 .iter()
-                .filter(|(_, own)| algorithms.contains(own))
+                .filter(|(_, algorithm)| algorithms.contains(algorithm))
                 .map(|(name, _)| format!("\"{name}\""));
             let message =
                 format!("{keyword} goes with algorithm={}", names.collect::<Vec<_>>().join(" or "));
@@ -188,33 +194,7 @@ impl Submodule {
             )?,
             _ => {
                 system = system.with_generators(&self.homogeneous_generators(control)?);
-                let mut target = None;
-                if request.algorithm == Algorithm::Hilbert {
-                    let source = self.basis(&self.ring.grevlex(), control)?;
-                    let series = self.series_of(&source, control)?;
-                    if request.hilbert.as_ref().is_some_and(|given| *given != series) {
-                        return Err(wrong_series());
-                    }
-                    if let Some(working) = &mut working {
-                        working.numerator = series.numerator.clone();
-                    }
-                    target = Some(HilbertTarget {
-                        numerator: series.numerator,
-                        degrees: series.denominator,
-                        shifts: system.shifts.clone(),
-                    });
-                }
-                let (mut degrees, mut pairs) =
-                    working.as_mut().map(|w| (&mut w.degrees, &mut w.pairs)).unzip();
-                textbook::by_degree(
-                    &system,
-                    request.criteria,
-                    target.as_ref(),
-                    request.max_degree,
-                    &mut degrees,
-                    &mut pairs,
-                    control,
-                )?
+                self.by_degree(&system, request, working.as_deref_mut(), control)?
             }
         };
         let elements = textbook::reduced_basis(
@@ -226,6 +206,44 @@ impl Submodule {
             (working.input, working.list) = (system.generators, list);
         }
         Ok(elements)
+    }
+
+    /// The homogeneous or the Hilbert-driven algorithm, on homogeneous generators of this module.
+    fn by_degree(
+        &self,
+        system: &System,
+        request: &Request,
+        mut working: Option<&mut Working>,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let origin = origin(self.shifts());
+        let mut target = None;
+        if request.algorithm == Algorithm::Hilbert {
+            let series = self.series_of(&self.basis(&self.ring.grevlex(), control)?, control)?;
+            if request.hilbert.as_ref().is_some_and(|given| *given != series) {
+                return Err(wrong_series());
+            }
+            if let Some(working) = &mut working {
+                working.numerator = series.numerator.clone();
+            }
+            target = Some(HilbertTarget {
+                numerator: series.numerator.shifted(-origin),
+                degrees: series.denominator,
+                shifts: system.shifts.clone(),
+            });
+        }
+        let (mut degrees, mut pairs) = working.map(|w| (&mut w.degrees, &mut w.pairs)).unzip();
+        let list = textbook::by_degree(
+            system,
+            request.criteria,
+            target.as_ref(),
+            request.max_degree.map(|degree| weight_of(degree.into(), origin)),
+            &mut degrees,
+            &mut pairs,
+            control,
+        )?;
+        degrees.into_iter().flat_map(|log| &mut log.steps).for_each(|step| step.count_from(origin));
+        Ok(list)
     }
 }
 

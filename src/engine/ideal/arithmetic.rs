@@ -23,7 +23,7 @@ impl Submodule {
         Ok(self.sibling(products.collect::<Result<_>>()?))
     }
 
-    /// Each product of generators is formed once.
+    /// The power of an ideal. Each product of generators is formed once.
     pub fn power(&self, exponent: u64, control: &Control) -> Result<Self> {
         check_count(
             (1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64).product(),
@@ -31,28 +31,21 @@ impl Submodule {
         let mut products = vec![(self.ring.one().normalized(control)?, exponent)];
         for (i, f) in self.generators.iter().enumerate() {
             let mut longer = Vec::new();
+            let is_last = i + 1 == self.generators.len();
             for (product, left) in products {
-                for own in (if i + 1 == self.generators.len() { left } else { 0 }..=left).rev() {
-                    longer.push((product.mul(&f.pow(own, control)?, control)?, left - own));
+                for taken in (if is_last { left } else { 0 }..=left).rev() {
+                    longer.push((product.mul(&f.pow(taken, control)?, control)?, left - taken));
                 }
             }
             products = longer;
         }
-        Ok(self.sibling(
-            products
-                .into_iter()
-                .filter(|(_, left)| *left == 0)
-                .map(|(product, _)| product)
-                .collect(),
-        ))
+        let complete = products.into_iter().filter(|(_, left)| *left == 0);
+        Ok(self.sibling(complete.map(|(product, _)| product).collect()))
     }
 
     pub fn contains_all(&self, elements: &[Polynomial], control: &Control) -> Result<bool> {
-        Ok(self
-            .any_basis(control)?
-            .normal_forms(elements, control)?
-            .iter()
-            .all(Polynomial::is_zero))
+        let rests = self.any_basis(control)?.normal_forms(elements, control)?;
+        Ok(rests.iter().all(Polynomial::is_zero))
     }
 
     pub fn contains(&self, element: &Polynomial, control: &Control) -> Result<bool> {
@@ -68,11 +61,12 @@ impl Submodule {
     pub fn equals(&self, other: &Self, control: &Control) -> Result<bool> {
         self.require_alike(other)?;
         let grevlex = self.ring.grevlex();
-        let (own, theirs) = (self.basis(&grevlex, control)?, other.basis(&grevlex, control)?);
-        Ok(Polynomial::have_same_terms(&own.in_cover, &theirs.in_cover))
+        let (left, right) = (self.basis(&grevlex, control)?, other.basis(&grevlex, control)?);
+        Ok(Polynomial::have_same_terms(&left.in_cover, &right.in_cover))
     }
 
-    /// In a quotient ring it lies in the polynomial ring, and includes the relations' leads.
+    /// The module of the leading terms. For a module over a quotient ring it lies in the polynomial
+    /// ring, and includes the relations' leads.
     pub fn leading_module(&self, order: &Order, control: &Control) -> Result<Self> {
         let (basis, ring) = (self.basis(order, control)?, self.ring.cover());
         let leads = basis.leads().into_iter().map(|m| ring.monomial(m)).collect();
@@ -89,15 +83,14 @@ impl Submodule {
         candidates.sort_by_key(degree);
         if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
             for i in (0..candidates.len()).rev() {
-                if self
-                    .sibling([&candidates[..i], &candidates[i + 1..]].concat())
-                    .contains(&candidates[i], control)?
-                {
+                let others = self.sibling([&candidates[..i], &candidates[i + 1..]].concat());
+                if others.contains(&candidates[i], control)? {
                     candidates.remove(i);
                 }
             }
             return Ok(candidates);
         }
+        // By Nakayama's lemma, each degree needs a basis modulo what the lower degrees generate.
         let mut kept = Vec::new();
         for level in candidates.chunk_by(|f, g| degree(f) == degree(g)) {
             let rests =
@@ -129,10 +122,8 @@ impl Submodule {
         target: &Ring,
         map: impl Fn(&Polynomial) -> Result<Polynomial>,
     ) -> Result<Self> {
-        Ok(Self {
-            ring: target.clone(),
-            ..self.sibling(self.generators.iter().map(map).collect::<Result<_>>()?)
-        })
+        let images = self.generators.iter().map(map).collect::<Result<_>>()?;
+        Ok(Self { ring: target.clone(), ..self.sibling(images) })
     }
 }
 

@@ -1,6 +1,7 @@
 //! A reduced Gröbner basis, with the ring and the order that it belongs to.
 
 use super::{Submodule, relations_in_order};
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Monomial, Order, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::{self, monomials};
@@ -12,9 +13,9 @@ pub struct Basis {
     pub ring: Ring,
     /// The polynomial ring in the order of the basis. The elements lie in it.
     pub ordered: Ring,
-    pub shifts: Option<Arc<[u64]>>,
+    pub shifts: Option<Arc<[Degree]>>,
     pub elements: Arc<[Polynomial]>,
-    /// In a quotient ring it also has what the relations contribute.
+    /// The basis in the polynomial ring. Over a quotient it also has what the relations contribute.
     pub in_cover: Arc<[Polynomial]>,
     /// The degree at which the run was told to stop.
     pub truncated_at: Option<u64>,

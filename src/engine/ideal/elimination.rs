@@ -1,4 +1,5 @@
-//! Elimination of variables, and the questions that one more variable answers.
+//! Elimination of variables, and the questions that one more variable answers
+//! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", sections 3.1 and 4.2).
 
 use super::Submodule;
 use crate::algebra::{Monomial, Order, Polynomial};
@@ -67,6 +68,7 @@ impl Submodule {
         Ok(Self { ring, ..self.sibling(generators) })
     }
 
+    /// By Rabinowitsch's trick: f lies in the radical exactly when I + (1 - y·f) is the whole ring.
     pub fn in_radical(&self, f: &Polynomial, control: &Control) -> Result<bool> {
         Ok(self.with_inverse_of(f, control)?.any_basis(control)?.is_unit())
     }
@@ -85,7 +87,7 @@ impl Submodule {
             return Err(Error::invalid("has_nonzero_root needs a homogeneous ideal")
                 .with_hint("dim(I) tells whether any ideal has zeros, and solve(I) lists them"));
         }
-        Ok(!monomials::unbounded_variables(&self.any_basis(control)?.leads(), self.ring.arity())
-            .is_empty())
+        let leads = self.any_basis(control)?.leads();
+        Ok(!monomials::unbounded_variables(&leads, self.ring.arity()).is_empty())
     }
 }

@@ -1,4 +1,4 @@
-//! All reduced bases of an ideal.
+//! All reduced bases of an ideal (Mora and Robbiano, "The Gröbner fan of an ideal", 1988).
 
 use super::{Basis, Submodule};
 use crate::algebra::Polynomial;
@@ -6,7 +6,7 @@ use crate::control::{Control, Result};
 use crate::groebner::Fan;
 
 impl Submodule {
-    /// That of an ideal. In a quotient ring it is the fan of the ideal with the relations.
+    /// The Gröbner fan of an ideal. In a quotient ring it is that of the ideal with the relations.
     pub fn fan(&self, control: &Control) -> Result<Fan> {
         let start = self.any_basis(control)?;
         Fan::new(&start.ordered, &start.in_cover, control)

@@ -1,4 +1,5 @@
-//! Ideals of dimension zero: the quotient as a vector space.
+//! Ideals of dimension zero: the quotient as a vector space (Cox, Little and O'Shea, "Using
+//! Algebraic Geometry", chapter 2).
 
 use super::{Basis, RingMap, Submodule};
 use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
@@ -59,7 +60,10 @@ impl FglmTable {
                     .iter()
                     .all(Polynomial::is_zero);
             if !is_complete {
-                return Err(Error::invalid(format!("the bound max_degree={bound} is too low: the elements found are no basis of the ideal"))
+                let message = format!(
+                    "the bound max_degree={bound} is too low: the elements found are no basis of the ideal"
+                );
+                return Err(Error::invalid(message)
                     .with_hint("raise it, or use gb(I, order=…), which needs no bound"));
             }
         }
@@ -77,7 +81,7 @@ impl Submodule {
         }
     }
 
-    /// Ascending.
+    /// The monomials outside the leading ideal, ascending.
     pub fn standard_monomials(&self, order: &Order, control: &Control) -> Result<Vec<Monomial>> {
         self.require_finite(
             "a list of the standard monomials",
@@ -123,7 +127,7 @@ impl Submodule {
         }
     }
 
-    /// The same by linear algebra, for an ideal of dimension zero that is given by its basis.
+    /// The minimal polynomial by linear algebra, for an ideal of dimension zero given by its basis.
     /// From short generators an elimination is quicker, since its matrix of T is mostly sparse.
     pub fn minimal_polynomial_from_basis(
         &self,
@@ -146,6 +150,7 @@ impl Submodule {
         operator.minimal_polynomial(&self.line(), exact, control)
     }
 
+    /// `K[T]`, the ring of a minimal polynomial.
     fn line(&self) -> Ring {
         Ring::univariate(self.ring.field().clone(), "T")
     }

@@ -1,21 +1,22 @@
 //! The degrees of the positions of a free module.
 //!
-//! Users never give them. A submodule has those that it was made with as long as it is homogeneous
-//! for them, and otherwise the least that make it homogeneous, if any do.
+//! A submodule has the degrees that it was made with as long as it is homogeneous for them, and
+//! otherwise the least non-negative ones that make it homogeneous, if any do.
 
 use super::Submodule;
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Error, Result};
 use std::sync::Arc;
 
 impl Submodule {
     /// The same module, with its bases, in a free module that has other degrees.
-    pub fn with_shifts(&self, shifts: Vec<u64>) -> Self {
+    pub fn with_shifts(&self, shifts: Vec<Degree>) -> Self {
         Self { shifts: self.shifts.as_ref().map(|_| Arc::from(shifts)), ..self.clone() }
     }
 
     /// The degrees for the sum or the intersection of two modules, whichever comes first.
-    pub(super) fn common_shifts(&self, other: &Self) -> Vec<u64> {
+    pub(super) fn common_shifts(&self, other: &Self) -> Vec<Degree> {
         if self.shifts() == other.shifts() {
             return self.shifts().to_vec();
         }
@@ -54,7 +55,7 @@ impl Submodule {
         })
     }
 
-    /// For a module that is homogeneous for its degrees: such generators in the polynomial ring.
+    /// Homogeneous generators, in the polynomial ring, of a module that is homogeneous for its degrees.
     pub(super) fn homogeneous_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
         let system = self.system(self.ring.order());
         if system.is_homogeneous() {
@@ -64,38 +65,44 @@ impl Submodule {
     }
 }
 
-fn are_homogeneous(ring: &Ring, shifts: &[u64], elements: &[Polynomial]) -> bool {
+fn are_homogeneous(ring: &Ring, shifts: &[Degree], elements: &[Polynomial]) -> bool {
     let grading = ring.grading(shifts);
     elements.iter().all(|f| f.is_homogeneous_for(&grading))
 }
 
-/// `own` if the elements are homogeneous for them, and else [`least_shifts`].
-pub(super) fn homogeneous_shifts(ring: &Ring, own: &[u64], elements: &[Polynomial]) -> Vec<u64> {
-    fitting_shifts(ring, own.len(), [own], elements)
+/// The `given` degrees if the elements are homogeneous for them, and else [`least_shifts`].
+pub(super) fn homogeneous_shifts(
+    ring: &Ring,
+    given: &[Degree],
+    elements: &[Polynomial],
+) -> Vec<Degree> {
+    fitting_shifts(ring, given.len(), [given], elements)
 }
 
 /// The greatest of the candidates for which the elements are homogeneous, or else [`least_shifts`].
 pub(super) fn fitting_shifts<'a>(
     ring: &Ring,
     rank: usize,
-    candidates: impl IntoIterator<Item = &'a [u64]>,
+    candidates: impl IntoIterator<Item = &'a [Degree]>,
     elements: &[Polynomial],
-) -> Vec<u64> {
+) -> Vec<Degree> {
     let fitting = candidates.into_iter().filter(|shifts| are_homogeneous(ring, shifts, elements));
-    fitting.max().map_or_else(|| least_shifts(ring, rank, elements), <[u64]>::to_vec)
+    fitting.max().map_or_else(|| least_shifts(ring, rank, elements), <[Degree]>::to_vec)
 }
 
-/// The least degrees of the positions that make every element homogeneous, if any do; else zeros.
-pub(super) fn least_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) -> Vec<u64> {
+/// The least non-negative degrees of the positions that make every element homogeneous, or zeros if
+/// none do. Two terms of an element fix the difference between the degrees of their positions, and
+/// a search spreads those differences through each connected set of positions.
+fn least_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) -> Vec<Degree> {
     let mut links = vec![Vec::new(); rank];
     for f in elements.iter().filter(|f| !f.is_zero()) {
         for m in f.monomials() {
-            let gap = i128::from(ring.degree(f.lm())) - i128::from(ring.degree(&m));
+            let gap = Degree::from(ring.degree(f.lm())) - Degree::from(ring.degree(&m));
             links[f.lm().position()].push((m.position(), gap));
             links[m.position()].push((f.lm().position(), -gap));
         }
     }
-    let mut shifts: Vec<Option<i128>> = vec![None; rank];
+    let mut shifts: Vec<Option<Degree>> = vec![None; rank];
     for root in 0..rank {
         let (mut open, mut reached) = (vec![(root, shifts[root].unwrap_or(0))], Vec::new());
         while let Some((position, shift)) = open.pop() {
@@ -107,9 +114,9 @@ pub(super) fn least_shifts(ring: &Ring, rank: usize, elements: &[Polynomial]) ->
             open.extend(links[position].iter().map(|&(other, gap)| (other, shift + gap)));
         }
         let lowest = reached.iter().filter_map(|&position| shifts[position]).min().unwrap_or(0);
-        reached
-            .into_iter()
-            .for_each(|position| shifts[position] = shifts[position].map(|shift| shift - lowest));
+        for position in reached {
+            shifts[position] = shifts[position].map(|shift| shift - lowest);
+        }
     }
-    shifts.into_iter().map(|shift| shift.unwrap_or(0) as u64).collect()
+    shifts.into_iter().map(|shift| shift.unwrap_or(0)).collect()
 }

@@ -1,19 +1,27 @@
-//! Hilbert series, dimension and degree, all read off leading monomials.
+//! Hilbert series, dimension and degree, all read off leading monomials (Cox, Little and O'Shea,
+//! "Ideals, Varieties, and Algorithms", chapter 9).
 
 use super::{Basis, Submodule};
+use crate::algebra::monomials::{origin, position_weights};
 use crate::algebra::number::IBig;
-use crate::algebra::{Order, OrderSpec, Series};
+use crate::algebra::{Numerator, Order, OrderSpec, Series};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials;
 
 impl Submodule {
+    /// The Hilbert numerator of the leading module, if the variables have these degrees.
+    fn numerator_of(&self, basis: &Basis, degrees: &[u64], control: &Control) -> Result<Numerator> {
+        let weights = position_weights(self.shifts());
+        let numerator = monomials::numerator(&basis.leads(), degrees, &weights, control)?;
+        Ok(numerator.shifted(origin(self.shifts())))
+    }
+
     pub(super) fn series_of(&self, basis: &Basis, control: &Control) -> Result<Series> {
-        let numerator =
-            monomials::numerator(&basis.leads(), self.ring.degrees(), self.shifts(), control)?;
+        let numerator = self.numerator_of(basis, self.ring.degrees(), control)?;
         Ok(Series { numerator, denominator: self.ring.degrees().to_vec() })
     }
 
-    /// That of the quotient by this module.
+    /// The Hilbert series of the quotient by this module.
     pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
         let instead = "use affine_hilbert_function(I, d), affine_hilbert_polynomial(I), leading_ideal(I) or homogenize(I, h)";
         let module = self.require_homogeneous("a Hilbert series", instead, control)?;
@@ -31,12 +39,7 @@ impl Submodule {
     }
 
     fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {
-        let numerator = monomials::numerator(
-            &basis.leads(),
-            &vec![1; self.ring.arity()],
-            self.shifts(),
-            control,
-        )?;
+        let numerator = self.numerator_of(basis, &vec![1; self.ring.arity()], control)?;
         Ok(numerator.vanishing_at_one().map_or((-1, IBig::ZERO), |(order, degree)| {
             ((self.ring.arity() - order) as i64, degree)
         }))
@@ -58,7 +61,8 @@ impl Submodule {
         Ok(self.dimension_and_degree(&self.basis(&standard, control)?, control)?.1)
     }
 
-    /// The whole ring passes too: its quotient has dimension 0 as a vector space.
+    /// The error for a quotient of positive dimension. The whole ring passes too, since its
+    /// quotient has dimension 0 as a vector space.
     pub fn require_finite(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
         match self.dimension(control)? {
             ..=0 => Ok(()),

@@ -1,4 +1,5 @@
-//! Maps of rings, their kernels, and subalgebras.
+//! Maps of rings, their kernels, and subalgebras, all by elimination from the graph (Adams and
+//! Loustaunau, "An Introduction to Gröbner Bases", section 2.4).
 
 use super::{Elimination, Submodule};
 use crate::algebra::text::brief;
@@ -56,10 +57,11 @@ impl RingMap {
         f.substitute(&self.target, &self.images, control)
     }
 
-    /// Each new variable gets the degree of its image, which keeps homogeneous input homogeneous.
+    /// The graph of the map into the quotient by `modulo`. Each new variable gets the degree of its
+    /// image, which keeps homogeneous input homogeneous.
     pub fn graph(source: &Ring, modulo: &Submodule, images: &[Polynomial]) -> Result<Graph> {
-        let (target, degree) =
-            (modulo.ring(), |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT));
+        let target = modulo.ring();
+        let degree = |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT);
         let ring =
             target.extended(source.names().iter().cloned().zip(images.iter().map(degree)))?;
         let links = images

@@ -19,6 +19,8 @@ mod radical;
 mod saturation;
 mod specialization;
 mod syzygies;
+#[cfg(test)]
+mod tests;
 
 pub use algorithms::{Algorithm, Request, Working};
 pub use basis::Basis;
@@ -29,6 +31,7 @@ pub use maps::{RingMap, Subalgebra};
 pub use points::Action;
 pub use quotient_ring::{relations_in_order, representatives};
 
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::{Control, Error, Known, Result};
 use crate::groebner::{self, Strategy, System, Wanted};
@@ -39,7 +42,7 @@ use std::sync::{Arc, Mutex, MutexGuard};
 pub struct Submodule {
     ring: Ring,
     /// The degree of each position of the free module; an ideal has none.
-    shifts: Option<Arc<[u64]>>,
+    shifts: Option<Arc<[Degree]>>,
     generators: Arc<[Polynomial]>,
     /// A basis goes in only when it is complete, so an interrupt cannot spoil the cache.
     bases: Arc<Mutex<Vec<Known<Basis>>>>,
@@ -55,7 +58,7 @@ impl Submodule {
         }
     }
 
-    pub fn of_free_module(ring: &Ring, shifts: Vec<u64>, generators: Vec<Polynomial>) -> Self {
+    pub fn of_free_module(ring: &Ring, shifts: Vec<Degree>, generators: Vec<Polynomial>) -> Self {
         Self { shifts: Some(shifts.into()), ..Self::ideal(ring, generators) }
     }
 
@@ -74,11 +77,11 @@ impl Submodule {
     }
 
     /// The degrees of the positions of the free module; an ideal has none.
-    pub fn free_module(&self) -> Option<&Arc<[u64]>> {
+    pub fn free_module(&self) -> Option<&Arc<[Degree]>> {
         self.shifts.as_ref()
     }
 
-    pub fn shifts(&self) -> &[u64] {
+    pub fn shifts(&self) -> &[Degree] {
         self.shifts.as_deref().unwrap_or(&[0])
     }
 
@@ -97,11 +100,7 @@ impl Submodule {
     }
 
     pub fn system(&self, order: &Order) -> System {
-        System::new(
-            &self.ring.with_order(order),
-            self.shifts().to_vec(),
-            &self.generators_in_cover(),
-        )
+        System::shifted(&self.ring.with_order(order), self.shifts(), &self.generators_in_cover())
     }
 
     /// The error for two modules that do not lie in one free module.
@@ -134,7 +133,8 @@ impl Submodule {
         Self { bases: Arc::new(bases.into()), ..self }
     }
 
-    /// The same for all modules that share their bases, and for no other while one of them lives.
+    /// A number that is the same for all modules that share their bases, and for no other while
+    /// one of them lives.
     pub fn address(&self) -> usize {
         Arc::as_ptr(&self.bases).addr()
     }
@@ -172,7 +172,8 @@ impl Submodule {
             Basis::new(self, order, compute(control)?, control)
         })?;
         let mut cache = self.cache();
-        cache.retain(|old| old.peek().order() != order || old.is_proven() && !basis.is_proven());
+        let is_surer = |old: &Known<Basis>| old.is_proven() && !basis.is_proven();
+        cache.retain(|old| old.peek().order() != order || is_surer(old));
         cache.push(basis.clone());
         drop(cache);
         basis.take(control)

@@ -1,4 +1,5 @@
-//! FGLM over two more linear maps: evaluation at points, and commuting matrices on a vector.
+//! FGLM over two more linear maps: evaluation at points, and commuting matrices on a vector
+//! (Möller and Buchberger, "The construction of multivariate polynomials with preassigned zeros", 1982).
 
 use super::Submodule;
 use crate::algebra::{
@@ -59,13 +60,9 @@ impl Action {
             let entries = entries.ok_or_else(|| {
                 Error::invalid(format!("matrix {} is not a {size}×{size} matrix of numbers", i + 1))
             })?;
-            sparse.push(
-                (0..size)
-                    .map(|column| {
-                        (0..size).map(|row| (row, entries[row * size + column].clone())).collect()
-                    })
-                    .collect(),
-            );
+            let column =
+                |j: usize| (0..size).map(|row| (row, entries[row * size + j].clone())).collect();
+            sparse.push((0..size).map(column).collect());
             for (j, b) in matrices[..i].iter().enumerate() {
                 if a.mul(b, control)? != b.mul(a, control)? {
                     return Err(Error::invalid(format!(

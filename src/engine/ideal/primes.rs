@@ -20,6 +20,7 @@ fn denominator(f: &Polynomial) -> UBig {
 }
 
 impl Submodule {
+    /// The primes modulo which the leads differ.
     /// Generators with fractions are first multiplied by their common denominators.
     pub fn unlucky_primes(&self, order: &Order, control: &Control) -> Result<Vec<UBig>> {
         if !self.ring.field().reduces_modulo_primes() {
@@ -45,12 +46,12 @@ impl Submodule {
             .collect();
         open.push(rest);
         let (mut unlucky, expected) = (Vec::new(), basis.leads());
+        let are_expected = |found: &[Monomial]| {
+            found.len() == expected.len() && found.iter().all(|m| expected.contains(m))
+        };
         while let Some(n) = open.pop() {
             match leads_modulo(&system, &n, control)? {
-                Ok(found)
-                    if n.is_one()
-                        || found.len() == expected.len()
-                            && found.iter().all(|m| expected.contains(m)) => {}
+                Ok(found) if n.is_one() || are_expected(&found) => {}
                 Ok(_) => unlucky.push(n),
                 Err(divisor) => open.extend([n / &divisor, divisor]),
             }

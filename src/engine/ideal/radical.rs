@@ -3,7 +3,8 @@
 //! By Seidenberg's lemma an ideal is radical if it holds a separable polynomial in each variable.
 //! Over a perfect field, the squarefree parts of the minimal polynomials are such. Over GF(p)(a) they
 //! may not be: x^p - a and y^p - a are irreducible, yet (x - y)^p is their difference. Then the
-//! radical is taken over the field of the p-th roots of the parameters, and contracted (Kemper).
+//! radical is taken over the field of the p-th roots of the parameters, and contracted (Kemper,
+//! "The calculation of radical ideals in positive characteristic", 2002).
 
 use super::{Elimination, Submodule};
 use crate::algebra::gcd::{gcd, squarefree_part};
@@ -36,10 +37,10 @@ impl Submodule {
         let field = cover.field();
         let unfolding = Unfolding::of(cover).expect("a field without parameters is perfect");
         let p = u64::try_from(field.characteristic()).expect("it divides a degree");
-        let own = cover.arity();
+        let arity = cover.arity();
         let inflated = |f: &Polynomial| {
             let variables = unfolding.ring().variables().into_iter().enumerate();
-            let images = variables.map(|(v, x)| x.pow(if v < own { 1 } else { p }, control));
+            let images = variables.map(|(v, x)| x.pow(if v < arity { 1 } else { p }, control));
             let images: Vec<_> = images.collect::<Result<_>>()?;
             let image =
                 unfolding.cleared(f, control)?.substitute(unfolding.ring(), &images, control)?;
@@ -56,14 +57,14 @@ impl Submodule {
             let f = unfolding.cleared(f, control)?;
             generators.push(f.substitute(&ring, &ring.variables(), control)?);
         }
-        for (v, name) in (own..).zip(names) {
+        for (v, name) in (arity..).zip(names) {
             let power = ring.monomial(Monomial::power(ring.arity(), v, 1).pow(p)?);
             generators
                 .push(power.sub(&ring.constant(field.symbol(name).expect("it is a parameter"))));
         }
         let module = Self::ideal(&ring, generators);
-        let survivors =
-            Elimination { module, variables: (own..ring.arity()).collect() }.survivors(control)?;
+        let survivors = Elimination { module, variables: (arity..ring.arity()).collect() }
+            .survivors(control)?;
         let contracted = survivors.iter().map(|g| g.resized(&self.ring).normalized(control));
         Ok(self.sibling(contracted.collect::<Result<_>>()?))
     }

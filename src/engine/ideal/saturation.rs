@@ -1,4 +1,5 @@
-//! Saturation.
+//! Saturation, by eliminating y from M + (1 - y·f)
+//! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", section 4.4).
 
 use super::{Elimination, Submodule};
 use crate::algebra::{Polynomial, Row};
@@ -29,7 +30,8 @@ impl Submodule {
     }
 
     /// Bayer's way, for a homogeneous ideal. In grevlex with x last, x divides an element as often
-    /// as it divides its lead. So a basis, divided by those powers, generates the saturation.
+    /// as it divides its lead. So a basis, divided by those powers, generates the saturation
+    /// (Sturmfels, "Gröbner Bases and Convex Polytopes", lemma 12.1).
     fn saturation_by_variable(&self, x: usize, control: &Control) -> Result<Self> {
         let grevlex = self.ring.grevlex();
         let others = (0..self.ring.arity()).rev().filter(|&v| v != x).map(Row::Down);

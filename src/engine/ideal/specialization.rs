@@ -4,7 +4,8 @@
 //! leading monomial m of the generic basis G, some element of H begins with c(a)·m. At a point where
 //! no such c vanishes, the specialised module has all these leading monomials. And G comes from those
 //! elements by dividing only by the c. So G has no pole there, and specialises to the reduced basis
-//! (Gianni; Kalkbrener).
+//! (Gianni, "Properties of Gröbner bases under specializations", 1987; Kalkbrener, "On the stability
+//! of Gröbner bases under specializations", 1997).
 
 use super::Submodule;
 use crate::algebra::gcd::{lcm, squarefree_part};

@@ -1,10 +1,12 @@
 //! Syzygies, intersections, quotients and certificates of membership.
 //!
 //! The course gets them from the divisions of the colon algorithm. The fast way is one
-//! elimination of positions: among pairs (u, v), find the v that go with u = 0.
+//! elimination of positions: among pairs (u, v), find the v that go with u = 0 (Greuel and Pfister,
+//! "A Singular Introduction to Commutative Algebra", sections 2.5 and 2.8).
 
 use super::grading::fitting_shifts;
 use super::{Basis, Submodule};
+use crate::algebra::monomials::Degree;
 use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
 use crate::control::{Control, Error, Result};
@@ -14,9 +16,10 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
 impl Submodule {
-    fn degree_of(&self, element: &Polynomial) -> u64 {
-        let grading = self.ring.grading(self.shifts());
-        element.top_weight(&grading).map_or(0, |degree| degree.min(1 << 40) as u64)
+    /// The degree of the position that stands for this element among the syzygies. It is capped, so
+    /// that sums of such degrees stay small.
+    fn degree_of(&self, element: &Polynomial) -> Degree {
+        element.shifted_degree(self.shifts()).map_or(0, |degree| degree.min(1 << 40))
     }
 
     fn unit(&self, position: usize) -> Polynomial {
@@ -25,22 +28,16 @@ impl Submodule {
 
     /// The pairs, with (g, 0) for the generators g of this module, in an order that eliminates the
     /// first halves. The second halves lie in a free module with these degrees.
-    fn graph(&self, pairs: &[(Polynomial, Polynomial)], shifts: &[u64]) -> System {
+    fn graph(&self, pairs: &[(Polynomial, Polynomial)], shifts: &[Degree]) -> System {
         let (rank, cover) = (self.shifts().len(), self.ring.cover());
         let joined =
             pairs.iter().map(|(u, v)| Polynomial::sum(&cover, [u, &v.displaced(rank as isize)]));
-        let below = self
-            .ring
-            .relations_in_rank(shifts.len())
-            .into_iter()
-            .map(|g| g.displaced(rank as isize));
+        let relations = self.ring.relations_in_rank(shifts.len());
+        let below = relations.iter().map(|g| g.displaced(rank as isize));
         let generators: Vec<_> = joined.chain(self.generators_in_cover()).chain(below).collect();
-        let system = System::new(&cover, [self.shifts(), shifts].concat(), &generators);
-        system.with_order(
-            &system
-                .graded_order()
-                .preceded_by(Row::Weights { variables: Vec::new(), positions: vec![1; rank] }),
-        )
+        let system = System::shifted(&cover, &[self.shifts(), shifts].concat(), &generators);
+        let first_halves = Row::Weights { variables: Vec::new(), positions: vec![1; rank] };
+        system.with_order(&system.graded_order().preceded_by(first_halves))
     }
 
     /// The combinations of the second halves for which that of the first lies in this module. The
@@ -49,25 +46,17 @@ impl Submodule {
         &self,
         pairs: &[(Polynomial, Polynomial)],
         like: &Self,
-        raise: u64,
+        raise: Degree,
         control: &Control,
     ) -> Result<Self> {
         let rank = self.shifts().len();
-        let system =
-            self.graph(pairs, &like.shifts().iter().map(|shift| shift + raise).collect::<Vec<_>>());
-        let computed = groebner::basis(
-            &system,
-            Strategy::Auto,
-            &Wanted { from_position: rank, ..Wanted::default() },
-            control,
-        )?;
+        let moved = |by: Degree| Vec::from_iter(like.shifts().iter().map(|shift| shift + by));
+        let system = self.graph(pairs, &moved(raise));
+        let wanted = Wanted { from_position: rank, ..Wanted::default() };
+        let computed = groebner::basis(&system, Strategy::Auto, &wanted, control)?;
+        // With its least shift at 0, the order is plain grevlex whenever all shifts are equal.
         let lowest = like.shifts().iter().min().unwrap_or(&0);
-        let order = System::new(
-            &self.ring.cover(),
-            like.shifts().iter().map(|shift| shift - lowest).collect(),
-            &[],
-        )
-        .graded_order();
+        let order = System::shifted(&self.ring.cover(), &moved(-lowest), &[]).graded_order();
         let ring = self.ring.with_order(&order);
         let lowered = |g: Polynomial, control: &Control| {
             control.check().map(|()| g.map_exponents(&ring, |_, position| position - rank))
@@ -77,15 +66,9 @@ impl Submodule {
 
     /// The free module with one position for each generator, and the pairs (gᵢ, eᵢ).
     fn presentation(&self) -> (Self, Vec<(Polynomial, Polynomial)>) {
-        let free = Self::of_free_module(
-            &self.ring,
-            self.generators.iter().map(|g| self.degree_of(g)).collect(),
-            Vec::new(),
-        );
-        (
-            free,
-            self.generators.iter().cloned().enumerate().map(|(i, g)| (g, self.unit(i))).collect(),
-        )
+        let degrees = self.generators.iter().map(|g| self.degree_of(g)).collect();
+        let pairs = self.generators.iter().enumerate().map(|(i, g)| (g.clone(), self.unit(i)));
+        (Self::of_free_module(&self.ring, degrees, Vec::new()), pairs.collect())
     }
 
     pub fn syzygies(&self, control: &Control) -> Result<Self> {
@@ -141,7 +124,7 @@ impl Submodule {
             .normalized(control)
     }
 
-    /// The course's syzygies.
+    /// The syzygies that the divisions of the colon algorithm give, as a course finds them.
     pub fn syzygies_from(&self, certificates: &Certificates, control: &Control) -> Result<Self> {
         let mut columns = certificates
             .syzygies
@@ -239,12 +222,8 @@ impl Submodule {
 
     /// The matrix T with T · generators = basis.
     pub fn transform(&self, basis: &Basis, control: &Control) -> Result<Matrix> {
-        Ok(Matrix::from_columns(
-            &self.ring,
-            self.generators.len(),
-            &self.lift(&basis.elements, control)?,
-        )
-        .transpose())
+        let rows = self.lift(&basis.elements, control)?;
+        Ok(Matrix::from_columns(&self.ring, self.generators.len(), &rows).transpose())
     }
 
     /// Vectors that come from a submodule keep the degrees of its positions, where those fit.

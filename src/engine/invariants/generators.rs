@@ -20,7 +20,7 @@ pub struct DegreeFound {
 
 impl Group {
     pub(super) fn dimension(&self, degree: u64, control: &Control) -> Result<usize> {
-        let count = self.molien_series(control)?.coefficient(degree, control)?;
+        let count = self.molien_series(control)?.coefficient(degree.into(), control)?;
         usize::try_from(count)
             .ok()
             .filter(|&count| count <= limits::LIST_LENGTH)

@@ -7,6 +7,7 @@
 use super::Group;
 use super::degrees::PrimaryDegrees;
 use super::group::product;
+use crate::algebra::monomials::Degree;
 use crate::algebra::number::{IBig, gcd_u64};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{
@@ -166,7 +167,7 @@ impl Group {
             raised
                 .terms()
                 .iter()
-                .filter(|(degree, _)| *degree < sums.len() as u64)
+                .filter(|(degree, _)| *degree < sums.len() as Degree)
                 .cloned()
                 .collect(),
         );

@@ -1,6 +1,7 @@
 //! Betti numbers. Over QQ they are found modulo primes.
 
 use super::{Resolution, graded, graded_basis};
+use crate::algebra::monomials::Degree;
 use crate::control::{Claim, Control, Grounds, Result};
 use crate::groebner::{CLASSROOM_WORK, Counts, PRIME_BITS, Schreyer, evidence_bytes};
 use crate::ideal::Submodule;
@@ -10,17 +11,17 @@ use crate::ideal::Submodule;
 pub struct Betti(pub Counts);
 
 impl Betti {
-    /// Those of the minimal resolution of the quotient.
+    /// The Betti numbers of the minimal resolution of the quotient.
     pub fn of(module: &Submodule, control: &Control) -> Result<Self> {
-        let basis = graded_basis(module, control)?;
+        let (basis, origin) = graded_basis(module, control)?;
         if !module.ring().field().reduces_modulo_primes() || control.settings().certify {
-            let schreyer = Schreyer::new(basis, control)?;
+            let schreyer = Schreyer::new(basis, origin, control)?;
             return schreyer.betti(schreyer.basis(), control).map(Self);
         }
         let exact = |control: &Control| Resolution::schreyer(module, control)?.betti(control);
         match control.try_within_work(CLASSROOM_WORK, exact)? {
             Some(betti) => Ok(betti),
-            None => Self::modulo_primes(Schreyer::new(basis, control)?, control),
+            None => Self::modulo_primes(Schreyer::new(basis, origin, control)?, control),
         }
     }
 
@@ -32,7 +33,9 @@ impl Betti {
         let counts = loop {
             let (_, image) = schreyer.basis().modulo_random_prime(PRIME_BITS, &mut random);
             let counts = schreyer.betti(&image, control)?;
-            if !counts.keys().any(|&(index, degree)| counts.contains_key(&(index + 1, degree))) {
+            let may_cancel =
+                |&(index, degree): &(usize, _)| counts.contains_key(&(index + 1, degree));
+            if !counts.keys().any(may_cancel) {
                 return Ok(Self(counts));
             }
             if last.replace(counts.clone()).as_ref() == Some(&counts) {
@@ -48,9 +51,9 @@ impl Betti {
         Ok(Self(counts))
     }
 
-    /// That of the module which is resolved; the zero module has none.
-    pub fn regularity(&self) -> Option<i64> {
-        self.0.keys().map(|&(index, degree)| degree as i64 - index as i64).max()
+    /// The Castelnuovo-Mumford regularity of the module which is resolved; the zero module has none.
+    pub fn regularity(&self) -> Option<Degree> {
+        self.0.keys().map(|&(index, degree)| degree - index as Degree).max()
     }
 
     /// The regularity of the submodule whose quotient has this table; the zero module has none. A
@@ -59,13 +62,14 @@ impl Betti {
         &self,
         module: &Submodule,
         control: &Control,
-    ) -> Result<Option<i64>> {
+    ) -> Result<Option<Degree>> {
         let shown = self.0.keys().filter(|(index, _)| *index > 0);
-        let shown = shown.map(|&(index, degree)| degree as i64 - index as i64 + 1);
+        let shown = shown.map(|&(index, degree)| degree - index as Degree + 1);
         let module = graded(module, control)?;
-        let count = |degree: u64| module.shifts().iter().filter(|&&own| own == degree).count();
-        let is_cancelled = |&degree: &u64| self.0.get(&(0, degree)) != Some(&count(degree));
+        let count =
+            |degree: Degree| module.shifts().iter().filter(|&&shift| shift == degree).count();
+        let is_cancelled = |&degree: &Degree| self.0.get(&(0, degree)) != Some(&count(degree));
         let cancelled = module.shifts().iter().copied().filter(is_cancelled);
-        Ok(shown.chain(cancelled.map(|degree| degree as i64)).max())
+        Ok(shown.chain(cancelled).max())
     }
 }

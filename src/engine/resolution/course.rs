@@ -1,9 +1,11 @@
-//! Schreyer's theorem: the divisions of S-pairs are a Gröbner basis of the syzygies.
+//! Schreyer's theorem: the divisions of S-pairs are a Gröbner basis of the syzygies
+//! (Eisenbud, "Commutative Algebra with a View Toward Algebraic Geometry", section 15.5).
 //!
 //! Schreyer's order compares m·eᵢ by m·LM(gᵢ), and then by i. So a term m·eᵢ is stored as the
 //! monomial m·LM(gᵢ) in position i, and the ordinary order on a free module does the rest.
 
 use super::Resolution;
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Monomial, Polynomial, Ring, divide};
 use crate::control::{Control, Result};
 use crate::groebner::monomials::minimal;
@@ -14,38 +16,33 @@ use crate::ideal::Submodule;
 pub(super) fn resolve(module: &Submodule, control: &Control) -> Result<Resolution> {
     let (ring, mut shifts) = (module.ring(), module.shifts().to_vec());
     let ordered =
-        |shifts: &[u64]| ring.with_order(&System::new(ring, shifts.to_vec(), &[]).graded_order());
+        |shifts: &[Degree]| ring.with_order(&System::shifted(ring, shifts, &[]).graded_order());
     let mut basis = module.basis(ordered(&shifts).order(), control)?.in_cover.to_vec();
     let mut resolution =
         Resolution { ring: ring.clone(), degrees: vec![shifts.clone()], maps: Vec::new() };
+    // The monomial LM(gᵢ) that each term in position i carries.
     let mut offsets = vec![Monomial::one(ring.arity()); shifts.len()];
     while !basis.is_empty() {
         let control = &control.task("Schreyer");
         control.report(|progress| progress.pairs_left = Some(basis.len()));
         // With leads that descend in lex, each level loses a variable, so there are at most n.
         basis.sort_by(|f, g| {
-            f.lm()
-                .position()
-                .cmp(&g.lm().position())
-                .then(g.lm().exponents().cmp(f.lm().exponents()))
+            let (a, b) = (f.lm(), g.lm());
+            a.position().cmp(&b.position()).then(b.exponents().cmp(a.exponents()))
         });
+        let remove_offset = |exponents: &mut [u32], position: usize| {
+            exponents.iter_mut().zip(offsets[position].exponents()).for_each(|(e, by)| *e -= by);
+            position
+        };
         let plain = |g: &Polynomial, control: &Control| {
-            control.check().map(|()| {
-                g.map_exponents(ring, |exponents, position| {
-                    exponents
-                        .iter_mut()
-                        .zip(offsets[position].exponents())
-                        .for_each(|(e, by)| *e -= by);
-                    position
-                })
-            })
+            control.check().map(|()| g.map_exponents(ring, remove_offset))
         };
         resolution.maps.push(control.map(&basis, plain)?);
         shifts = basis.iter().map(|g| shifts[g.lm().position()]).collect();
         offsets = basis.iter().map(|g| g.lm().at(0)).collect();
-        resolution
-            .degrees
-            .push(offsets.iter().zip(&shifts).map(|(m, shift)| ring.degree(m) + shift).collect());
+        let degrees =
+            offsets.iter().zip(&shifts).map(|(m, shift)| Degree::from(ring.degree(m)) + shift);
+        resolution.degrees.push(degrees.collect());
         let next = ordered(&shifts);
         basis = control
             .map(0..basis.len(), |i, control| syzygies_led_by(i, &basis, &next, control))?

@@ -5,6 +5,7 @@ mod course;
 
 pub use betti::Betti;
 
+use crate::algebra::monomials::{Degree, origin};
 use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Row, Span};
 use crate::control::{Control, Error, Result};
 use crate::groebner::{CLASSROOM_WORK, Schreyer, System, wrong_basis};
@@ -22,14 +23,14 @@ fn graded(module: &Submodule, control: &Control) -> Result<Submodule> {
     module.require_homogeneous("a graded resolution", "use homogenize(I, h)", control)
 }
 
-/// The reduced basis in the graded order. It is cached, so a trial of the course does not pay for it.
-fn graded_basis(module: &Submodule, control: &Control) -> Result<System> {
+/// The reduced basis in the graded order, and the degree that has the weight 0 in it. The basis is
+/// cached, so a trial of the course does not pay for it.
+fn graded_basis(module: &Submodule, control: &Control) -> Result<(System, Degree)> {
     let graded = graded(module, control)?;
-    let shifts = graded.shifts().to_vec();
-    let order = System::new(graded.ring(), shifts.clone(), &[]).graded_order();
+    let order = System::shifted(graded.ring(), graded.shifts(), &[]).graded_order();
     let basis = graded.basis(&order, control)?;
-    let basis = System::new(&basis.ordered, shifts, &basis.in_cover);
-    if basis.is_homogeneous() { Ok(basis) } else { Err(wrong_basis()) }
+    let basis = System::shifted(&basis.ordered, graded.shifts(), &basis.in_cover);
+    if basis.is_homogeneous() { Ok((basis, origin(graded.shifts()))) } else { Err(wrong_basis()) }
 }
 
 /// F₀ ← F₁ ← F₂ ← …
@@ -37,7 +38,7 @@ fn graded_basis(module: &Submodule, control: &Control) -> Result<System> {
 pub struct Resolution {
     pub ring: Ring,
     /// The degrees of the generators of each free module.
-    pub degrees: Vec<Vec<u64>>,
+    pub degrees: Vec<Vec<Degree>>,
     /// `maps[i][j]` is the image in Fᵢ of generator j of Fᵢ₊₁.
     pub maps: Vec<Vec<Polynomial>>,
 }
@@ -45,12 +46,13 @@ pub struct Resolution {
 impl Resolution {
     /// The minimal resolution of the quotient.
     pub fn of(module: &Submodule, control: &Control) -> Result<Self> {
-        let basis = graded_basis(module, control)?;
+        let (basis, origin) = graded_basis(module, control)?;
         let by_course = |control: &Control| Self::schreyer(module, control)?.minimal(control);
         if let Some(resolution) = control.try_within_work(COURSE_WORK, by_course)? {
             return Ok(resolution);
         }
-        let (degrees, maps) = Schreyer::new(basis, control)?.minimal(module.ring(), control)?;
+        let (degrees, maps) =
+            Schreyer::new(basis, origin, control)?.minimal(module.ring(), control)?;
         Ok(Self { ring: module.ring().clone(), degrees, maps })
     }
 
@@ -76,7 +78,8 @@ impl Resolution {
         betti
     }
 
-    /// Those of the minimal resolution: the homology that is left when all variables are zero.
+    /// The Betti numbers of the minimal resolution: the homology that is left when all variables
+    /// are zero.
     pub fn betti(&self, control: &Control) -> Result<Betti> {
         let mut betti = self.ranks();
         for (index, map) in self.maps.iter().enumerate() {
@@ -96,8 +99,8 @@ impl Resolution {
 
     /// Cancels each constant entry against one generator on either side.
     pub fn minimal(mut self, control: &Control) -> Result<Self> {
-        let (field, mut kept): (_, Vec<Vec<bool>>) =
-            (self.ring.field(), self.degrees.iter().map(|d| vec![true; d.len()]).collect());
+        let field = self.ring.field();
+        let mut kept = Vec::from_iter(self.degrees.iter().map(|level| vec![true; level.len()]));
         for (index, map) in self.maps.iter_mut().enumerate() {
             for column in map.iter_mut() {
                 *column = column.in_positions(|row| kept[index][row]);
@@ -111,11 +114,10 @@ impl Resolution {
                 kept[index][row] = false;
                 kept[index + 1][j] = false;
                 map[j] = self.ring.zero();
-                for column in
-                    map.iter_mut().filter(|column| column.positions().any(|own| own == row))
+                for column in map.iter_mut().filter(|column| column.positions().any(|at| at == row))
                 {
                     let entry =
-                        column.in_positions(|own| own == row).map_exponents(&self.ring, |_, _| 0);
+                        column.in_positions(|at| at == row).map_exponents(&self.ring, |_, _| 0);
                     *column = column.sub(&pivot.mul(&entry, control)?);
                 }
             }
@@ -151,11 +153,11 @@ mod tests {
     use crate::control::Random;
 
     /// A few terms of this degree, in a free module with these shifts.
-    fn form(ring: &Ring, shifts: &[u64], degree: u64, random: &mut Random) -> Polynomial {
+    fn form(ring: &Ring, shifts: &[Degree], degree: Degree, random: &mut Random) -> Polynomial {
         let term = |_| {
             let position = random.usize(..shifts.len());
             let mut exponents = vec![0; ring.arity()];
-            let mut left = degree - shifts[position];
+            let mut left = (degree - shifts[position]) as u64;
             while left > 0 {
                 let v = random.usize(..ring.arity());
                 if let Some(rest) = left.checked_sub(ring.degrees()[v]) {
@@ -179,11 +181,13 @@ mod tests {
                 let ring = Ring::new(field.clone(), names, degrees, &OrderSpec::GREVLEX).unwrap();
                 let shifts = [&[0][..], &[0, 1], &[0, 2, 1]][k % 3];
                 let generators = (0..5).map(|i| form(&ring, shifts, 2 + i % 2, random)).collect();
-                let module = Submodule::of_free_module(&ring, shifts.to_vec(), generators);
+                let twist = if k % 2 == 0 { 0 } else { 4 };
+                let shifts = shifts.iter().map(|shift| shift - twist).collect();
+                let module = Submodule::of_free_module(&ring, shifts, generators);
                 let expected =
                     Resolution::schreyer(&module, control).unwrap().betti(control).unwrap();
-                let schreyer =
-                    Schreyer::new(graded_basis(&module, control).unwrap(), control).unwrap();
+                let (basis, origin) = graded_basis(&module, control).unwrap();
+                let schreyer = Schreyer::new(basis, origin, control).unwrap();
                 assert_eq!(schreyer.betti(schreyer.basis(), control).unwrap(), expected.0);
 
                 let (degrees, maps) = schreyer.minimal(&ring, control).unwrap();
@@ -198,7 +202,7 @@ mod tests {
                         Submodule::of_free_module(&ring, free, found.maps[index - 1].clone())
                             .syzygies(control);
                     let basis =
-                        |own: &Submodule| own.basis(ring.order(), control).unwrap().elements;
+                        |module: &Submodule| module.basis(ring.order(), control).unwrap().elements;
                     let kernel = kernel.unwrap();
                     assert_eq!(basis(&kernel.sibling(found.maps[index].clone())), basis(&kernel));
                 }

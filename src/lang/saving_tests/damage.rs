@@ -65,6 +65,7 @@ fn hostile_contents_are_refused() {
     /// 2^62, and 19 million.
     const HUGE: &[u8] = &[0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x40];
     const LARGE: &[u8] = &[0xc0, 0xd5, 0x87, 0x09];
+    const MINUS: &[u8] = &[0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 2];
     /// The definition of GF(5)[x].
     const RING: &[u8] = &[0, 0, 0, 1, 2, 5, 1, 1, b'x', 1, 1, 2, 0, 0];
     let text = |text: &str| [&[text.len() as u8], text.as_bytes()].concat();
@@ -83,6 +84,9 @@ fn hostile_contents_are_refused() {
         (holding(&[&[10], RING, &[0, 0, 2, 1, 1, 1, 1, 0]]), "a monomial occurs twice"),
         (holding(&[&[10], RING, &[0, 1, 1, 1, 1, 1, 0]]), "a position is out of range"),
         (holding(&[&[14], LARGE, RING, &[0, 0, 0, 0]]), "memory limit"),
+        (holding(&[&[27, 1], HUGE]), "a degree is out of range"),
+        (holding(&[&[27, 1], MINUS, HUGE]), "a degree is out of range"),
+        (holding(&[&[23, 1, 0], MINUS, MINUS]), "more than 64 bits"),
         (holding(&[&[15], RING, &[100, 100]]), "a count exceeds the bytes"),
         (holding(&[&[17], RING, &[0, 1, 0, 2, 0, 0, 1, 1, 1, 0, 0, 1, 2, 1, 0]]), "not reduced"),
         (holding(&[&[8], &RING[..13], &[1, 2, 3, 0, 4]]), "no well-order"),

@@ -3,6 +3,7 @@
 mod certainty;
 mod damage;
 mod names;
+mod negative_degrees;
 mod replacing;
 mod round_trips;
 mod support;

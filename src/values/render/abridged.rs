@@ -15,8 +15,7 @@ pub(super) fn cut_text(text: &str) -> Option<&str> {
 
 /// The tables that stand for a list, such as that of the solutions of a system.
 fn tables_of(value: &Value) -> Option<&Document> {
-    let Value::List(list) = value else { return None };
-    list.display.as_ref().filter(|page| page.tables().next().is_some())
+    value.display().filter(|page| page.tables().next().is_some())
 }
 
 /// A list that is too long shows its tables if it has any, since those choose the rows to keep.
@@ -42,12 +41,11 @@ pub enum Whole {
 
 /// The plain text, unless it is longer than `most` bytes. Little more than those is written.
 fn text_up_to(value: &Value, most: usize, control: &Control) -> Result<Option<String>> {
-    let (text, is_whole) = match value {
-        Value::Document(page) => {
-            let mut set = Typesetter { bytes_left: most, ..Typesetter::complete(control) };
-            (text::write(page, &mut set)?, !set.is_abridged)
-        }
-        _ => plain::head(value, most, control)?,
+    let (text, is_whole) = if let Value::Document(page) = value {
+        let mut set = Typesetter { bytes_left: most, ..Typesetter::complete(control) };
+        (text::write(page, &mut set)?, !set.is_abridged)
+    } else {
+        plain::head(value, most, control)?
     };
     Ok(Some(text).filter(|text| is_whole && text.len() <= most))
 }

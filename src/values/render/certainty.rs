@@ -24,11 +24,7 @@ pub(super) fn grounds(grounds: Grounds) -> Vec<Inline> {
 
 /// What to say of an ideal, or of a table of solutions or components, that rests on chance.
 pub(super) fn doubt(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
-    let is_noted = match value {
-        Value::Submodule(_) => true,
-        Value::List(list) => list.display.is_some(),
-        _ => false,
-    };
+    let is_noted = matches!(value, Value::Submodule(_)) || value.display().is_some();
     claims.grounds().filter(|_| is_noted).map(not_proven)
 }
 

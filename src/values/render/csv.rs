@@ -34,12 +34,14 @@ fn cell(value: &Value, control: &Control) -> Result<String> {
     let looks_like_formula = text.trim_start().starts_with(FORMULA_STARTS);
     let size = text.strip_prefix('-').unwrap_or(&text);
     let is_digits_with = |mark| size.chars().all(|c| c.is_ascii_digit() || c == mark);
-    Ok(match value {
-        Value::Text(_) if looks_like_formula => quoted(&format!("'{text}")),
-        Value::Text(_) => quoted(&text),
-        _ if is_digits_with('.') => text,
-        _ if looks_like_formula && !is_digits_with('/') => quoted(&format!("({text})")),
-        _ => quoted(&text),
+    Ok(if let Value::Text(_) = value {
+        quoted(&if looks_like_formula { format!("'{text}") } else { text })
+    } else if is_digits_with('.') {
+        text
+    } else if looks_like_formula && !is_digits_with('/') {
+        quoted(&format!("({text})"))
+    } else {
+        quoted(&text)
     })
 }
 

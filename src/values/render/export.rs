@@ -1,6 +1,7 @@
 //! A value as a file of LaTeX or SVG. A comment marks each as ours, so that `write` can replace it.
 
 use super::rows::rows_not_kept;
+use super::source::needs_own_page;
 use super::typesetter::Typesetter;
 use super::{displayed, latex, picture};
 use crate::value::{Block, Document, Value};
@@ -29,32 +30,25 @@ pub fn is_our_svg(text: &str) -> bool {
         .is_some_and(|(tag, comment)| !tag.contains('\n') && comment.starts_with(MARK))
 }
 
-/// Whether a value has no form inside a formula, where a list would only name its kind.
-fn needs_own_page(value: &Value) -> bool {
-    match value {
-        Value::List(list) => list.display.is_none() && list.items.iter().any(needs_own_page),
-        _ => matches!(
-            value,
-            Value::Map(_) | Value::Resolution(_) | Value::Betti(_) | Value::Document(_)
-        ),
-    }
+/// Whether the value, or an item of a list that has no display, needs a page of its own.
+fn holds_page(value: &Value) -> bool {
+    let Value::List(list) = value else { return needs_own_page(value) };
+    list.display.is_none() && list.items.iter().any(holds_page)
 }
 
 /// What a notebook shows of a value, with its notes on how sure it is.
 fn page(value: &Value, control: &Control) -> Result<Document> {
-    let mut whole = Document::default();
-    match value {
-        Value::List(list) if needs_own_page(value) => {
-            for item in &list.items {
-                whole.append(page(item, control)?);
-            }
+    if let Value::List(list) = value
+        && holds_page(value)
+    {
+        let mut whole = Document::default();
+        for item in &list.items {
+            whole.append(page(item, control)?);
         }
-        _ => match displayed(value, control)? {
-            Some(shown) => whole = shown,
-            None => _ = whole.paragraph(vec![value.clone().into()]),
-        },
+        return Ok(whole);
     }
-    Ok(whole)
+    let formula = || Document(vec![Block::Paragraph(vec![value.clone().into()])]);
+    Ok(displayed(value, control)?.unwrap_or_else(formula))
 }
 
 pub fn latex_file(value: &Value, control: &Control) -> Result<String> {
@@ -69,11 +63,7 @@ pub fn latex_file(value: &Value, control: &Control) -> Result<String> {
 
 /// The picture that a value shows, or else its table.
 pub fn svg_file(value: &Value, control: &Control) -> Result<String> {
-    let page = match value {
-        Value::Document(page) => Some(&**page),
-        Value::List(list) => list.display.as_ref(),
-        _ => None,
-    };
+    let page = if let Value::Document(page) = value { Some(&**page) } else { value.display() };
     let pictures = page.into_iter().flat_map(|page| &page.0).filter_map(|block| match block {
         Block::Picture(picture) | Block::Illustration(picture, _) => Some(picture),
         _ => None,

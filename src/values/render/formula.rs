@@ -4,6 +4,7 @@ use super::typesetter::Typesetter;
 use super::{paper, plain, tex};
 use crate::value::{Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
+use engine::algebra::monomials::Degree;
 use engine::algebra::number::UBig;
 use engine::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series};
 use engine::control::Result;
@@ -21,26 +22,30 @@ pub(super) const STACKED_WIDTH: usize = 48;
 /// The places of a long decimal that stand together.
 const GROUP: usize = 10;
 
-fn power(base: String, exponent: u64) -> String {
+pub(super) fn power(base: String, exponent: Degree) -> String {
     if exponent == 1 { base } else { format!("{base}^{{{exponent}}}") }
 }
 
 pub(super) fn monomial(ring: &Ring, m: &Monomial) -> String {
     let factors: Vec<_> =
         m.factors().map(|(v, e)| power(tex::name(&ring.names()[v]), e.into())).collect();
-    factors.join(if ring.names().iter().any(|name| tex::name(name).contains("\\mathit")) {
-        "\\,"
-    } else {
-        ""
-    })
+    let has_long_names = ring.names().iter().any(|name| tex::name(name).contains("\\mathit"));
+    factors.join(if has_long_names { "\\," } else { "" })
 }
 
 pub(super) fn denominator(degrees: &[u64]) -> String {
-    super::views::factors(degrees)
-        .map(|(degree, count)| power(format!("(1 - {})", power("T".into(), degree)), count as u64))
-        .collect()
+    let binomial = |degree| format!("(1 - {})", power("T".into(), degree));
+    let factors = super::views::multiplicities(degrees).into_iter();
+    factors.map(|(degree, count)| power(binomial(degree), count as Degree)).collect()
 }
 
+/// The first and the last digits of a long number, with dots between them.
+fn ends(digits: &str) -> String {
+    let (first, last) = (&digits[..8], &digits[digits.len() - 4..]);
+    format!("{first}{{\\ldots}}{last}")
+}
+
+/// The pieces, with `open` before the first and `close` after the last.
 pub(super) fn wrapped(open: &str, mut pieces: Vec<String>, close: &str) -> Vec<String> {
     pieces.resize(pieces.len().max(1), String::new());
     pieces[0].insert_str(0, open);
@@ -55,12 +60,7 @@ impl Typesetter<'_> {
             return digits;
         }
         self.is_abridged = true;
-        format!(
-            "{}{{\\ldots}}{}_{{\\text{{({} digits)}}}}",
-            &digits[..8],
-            &digits[digits.len() - 4..],
-            digits.len()
-        )
+        format!("{}_{{\\text{{({} digits)}}}}", ends(&digits), digits.len())
     }
 
     pub fn number(&mut self, number: &Rational) -> String {
@@ -91,24 +91,27 @@ impl Typesetter<'_> {
             }
             piece.push(c);
             places =
-                if c == '.' { Some(0) } else { places.filter(|_| is_digit).map(|own| own + 1) };
+                if c == '.' { Some(0) } else { places.filter(|_| is_digit).map(|count| count + 1) };
         }
         pieces.push(piece);
         pieces
     }
 
-    /// With the divisors that have cancelled, since their zeros are no solutions.
+    /// An equation, with the divisors that have cancelled, since their zeros are no solutions.
     fn equation(&mut self, equation: &Equation<Value>) -> Result<Vec<String>> {
         let mut pieces = Vec::new();
         for side in &equation.sides {
             let relation = if pieces.is_empty() { "" } else { " = " };
             pieces.extend(wrapped(relation, self.value(side, false)?, ""));
         }
-        let mut visible = Vec::from_iter(equation.sides.iter().filter_map(|side| match side {
-            Value::RationalFunction(f) => Some(f.denominator().clone()),
-            Value::Surd(fraction) => fraction.denominator.as_polynomial(),
-            _ => None,
-        }));
+        let mut visible = Vec::new();
+        for side in &equation.sides {
+            if let Value::RationalFunction(f) = side {
+                visible.push(f.denominator().clone());
+            } else if let Value::Surd(fraction) = side {
+                visible.extend(fraction.denominator.as_polynomial());
+            }
+        }
         'divisors: for divisor in equation.divisors.iter().filter_map(Surd::as_polynomial) {
             for f in visible.iter().filter(|f| f.ring() == divisor.ring()) {
                 if f.exact_quotient(&divisor, self.control)?.is_some() {
@@ -167,7 +170,7 @@ impl Typesetter<'_> {
         } else if let Ok(below) = u32::try_from((UBig::ONE << power) - p) {
             format!("2^{{{power}}} - {below}")
         } else if self.allowance.is_some() {
-            format!("{}{{\\ldots}}{}", &digits[..8], &digits[digits.len() - 4..])
+            ends(&digits)
         } else {
             digits
         }
@@ -239,7 +242,7 @@ impl Typesetter<'_> {
             paper::matrix(&rows, width)
         } else {
             let row = |row: &Vec<Vec<String>>| {
-                Vec::from_iter(row.iter().map(|own| own.concat())).join(" & ")
+                Vec::from_iter(row.iter().map(|entry| entry.concat())).join(" & ")
             };
             let body = Vec::from_iter(rows.iter().map(row)).join(" \\\\ ");
             vec![tex::array("(", columns, &body, ")")]
@@ -253,8 +256,7 @@ impl Typesetter<'_> {
     }
 
     fn series(&mut self, series: &Series) -> Result<Vec<String>> {
-        let (top, bottom) =
-            (self.ascending(&series.numerator.to_polynomial()?)?, denominator(&series.denominator));
+        let (top, bottom) = (self.laurent(&series.numerator)?, denominator(&series.denominator));
         Ok(match tex::width(&top.concat()) {
             _ if bottom.is_empty() => top,
             ..=STACKED_WIDTH if series.denominator.len() == 1 => {
@@ -270,6 +272,7 @@ impl Typesetter<'_> {
 
     pub fn value(&mut self, value: &Value, marked: bool) -> Result<Vec<String>> {
         let plain = |set: &mut Self, f: &Polynomial| set.polynomial(f, false);
+        let kind = || vec![tex::text(value.kind().name(), "text")];
         Ok(match value {
             Value::Number(number) => vec![self.number(number)],
             Value::Irrational(number) => Self::rounded(&number.shown.text("\\,i")),
@@ -291,7 +294,7 @@ impl Typesetter<'_> {
             )?,
             Value::RationalFunction(f) => self.fraction(f)?,
             Value::Surd(surd) => self.surd(surd)?,
-            Value::Equation(own) if !own.is_comparison => self.equation(own)?,
+            Value::Equation(equation) if !equation.is_comparison => self.equation(equation)?,
             Value::Matrix(matrix) => self.matrix(matrix)?,
             Value::Submodule(module) if module.generators().is_empty() => {
                 vec!["\\langle 0\\rangle".into()]
@@ -318,7 +321,8 @@ impl Typesetter<'_> {
             Value::Bool(_) | Value::Equation(_) | Value::Nothing => {
                 vec![tex::text(&self.text(value)?, "text")]
             }
-            _ => vec![tex::text(value.kind().name(), "text")],
+            Value::Map(_) | Value::Resolution(_) | Value::Betti(_) | Value::Document(_) => kind(),
+            Value::Function(_) => kind(),
         })
     }
 

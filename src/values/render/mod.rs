@@ -93,21 +93,21 @@ impl Display {
 
 /// The document of a value in a notebook, with a note if it rests on chance or is generic.
 fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
-    let document = match value {
-        Value::List(list) if list.is_factorisation => Some(products::document(&list.items)),
-        _ => views::document(value, control)?,
+    let document = match products::pairs(value) {
+        Some(pairs) => Some(products::document(pairs)),
+        None => views::document(value, control)?,
     };
     let claims = control.claims();
     let notes = [certainty::doubt(&claims, value), certainty::genericity(&claims, value)];
     if notes.iter().all(Option::is_none) {
         return Ok(document);
     }
-    let mut page = match (document, value) {
-        (Some(page), _) => page,
-        (None, Value::Bool(_) | Value::Equation(_)) => {
+    let mut page = match document {
+        Some(page) => page,
+        None if value.as_truth().is_some() => {
             Document(vec![Block::Paragraph(vec![value.clone().into()])])
         }
-        (None, _) => return Ok(None),
+        None => return Ok(None),
     };
     page.0.extend(notes.into_iter().flatten().map(Block::Note));
     Ok(Some(page))

@@ -4,8 +4,10 @@
 use super::typesetter::Typesetter;
 use super::{surds, text, views};
 use crate::value::{Origin, Value};
+use engine::algebra::monomials::Degree;
+use engine::algebra::number::IBig;
 use engine::algebra::text::Printer;
-use engine::algebra::{Polynomial, Series};
+use engine::algebra::{Numerator, Polynomial, Series};
 use engine::control::{Control, Error, Result, lock};
 use std::sync::Mutex;
 
@@ -24,10 +26,10 @@ struct Writer<'a, 'b> {
 
 /// A string or a Markdown text stands for itself; inside a list it is quoted.
 pub fn write(value: &Value, sink: &mut Sink, control: &Control) -> Result<()> {
-    match value {
-        Value::Text(text) | Value::Markdown(text) => sink(text.as_bytes()),
-        _ => Writer { sink, control }.value(value),
+    if let Value::Text(text) | Value::Markdown(text) = value {
+        return sink(text.as_bytes());
     }
+    Writer { sink, control }.value(value)
 }
 
 pub fn to_string(value: &Value, control: &Control) -> Result<String> {
@@ -68,18 +70,31 @@ pub fn quoted(text: &str) -> String {
     )
 }
 
-pub(super) fn series(Series { numerator, denominator }: &Series) -> Result<String> {
-    let factor = |(degree, count): (u64, usize)| {
-        let power = |base: &str, exponent: u64| {
-            if exponent == 1 { base.into() } else { format!("{base}^{exponent}") }
-        };
-        power(&format!("(1 - {})", power("T", degree)), count as u64)
+fn power(base: &str, exponent: Degree) -> String {
+    if exponent == 1 { base.into() } else { format!("{base}^{exponent}") }
+}
+
+/// A numerator that has negative powers of T, with its lowest term first.
+fn laurent(numerator: &Numerator) -> String {
+    let term = |(degree, coefficient): &(Degree, IBig)| match (degree, &*coefficient.to_string()) {
+        (0, constant) => constant.into(),
+        (_, "1") => power("T", *degree),
+        (_, "-1") => format!("-{}", power("T", *degree)),
+        (_, factor) => format!("{factor}*{}", power("T", *degree)),
     };
-    let (top, factors) =
-        (numerator.to_polynomial()?, views::factors(denominator).map(factor).collect::<Vec<_>>());
-    let wrapped = if top.len() > 1 { format!("({top})") } else { top.to_string() };
+    Vec::from_iter(numerator.terms().iter().map(term)).join(" + ").replace("+ -", "- ")
+}
+
+pub(super) fn series(Series { numerator, denominator }: &Series) -> Result<String> {
+    let factor = |(degree, count)| power(&format!("(1 - {})", power("T", degree)), count as Degree);
+    let factors = Vec::from_iter(views::multiplicities(denominator).into_iter().map(factor));
+    let top = match numerator.origin() {
+        0 => numerator.to_polynomial()?.to_string(),
+        _ => laurent(numerator),
+    };
+    let wrapped = if numerator.terms().len() > 1 { format!("({top})") } else { top.clone() };
     Ok(match &factors[..] {
-        [] => top.to_string(),
+        [] => top,
         [only] => format!("{wrapped}/{only}"),
         _ => format!("{wrapped}/({})", factors.join("*")),
     })
@@ -123,7 +138,8 @@ impl Writer<'_, '_> {
         self.text(close)
     }
 
-    /// With commas between them. Threads print runs of terms, while the last ones are handed over.
+    /// Writes polynomials with commas between them. Threads print runs of terms, while the last
+    /// ones are handed over.
     fn polynomials(&mut self, polynomials: &[Polynomial]) -> Result<()> {
         let Some(ring) = polynomials.first().map(Polynomial::ring) else { return Ok(()) };
         let mut runs: Vec<Run> = Vec::new();
@@ -177,11 +193,15 @@ impl Writer<'_, '_> {
             }
             Value::RationalFunction(f) => self.text(f.to_string()),
             Value::Surd(surd) => self.text(surds::text(surd)),
-            Value::Equation(own) if own.is_comparison => self.text(own.holds.to_string()),
-            Value::Equation(own) => own.sides.iter().enumerate().try_for_each(|(i, side)| {
-                self.text(if i > 0 { " = " } else { "" })?;
-                self.value(side)
-            }),
+            Value::Equation(equation) if equation.is_comparison => {
+                self.text(equation.holds.to_string())
+            }
+            Value::Equation(equation) => {
+                equation.sides.iter().enumerate().try_for_each(|(i, side)| {
+                    self.text(if i > 0 { " = " } else { "" })?;
+                    self.value(side)
+                })
+            }
             Value::Vector(vector, _) => {
                 let element = value.as_ordered().unwrap_or(&vector.element);
                 self.elements("vector(", &element.entries(vector.rank), None, ")")

@@ -10,6 +10,12 @@ use engine::control::Result;
 /// A line breaks inside a factor only if that is wider than this many characters.
 const UNBROKEN_WIDTH: usize = 28;
 
+/// The pairs `[factor, exponent]` of a value that is a factorisation.
+pub(super) fn pairs(value: &Value) -> Option<&[Value]> {
+    let Value::List(list) = value else { return None };
+    list.is_factorisation.then_some(&list.items)
+}
+
 pub(super) fn document(pairs: &[Value]) -> Document {
     let mut page = Document::default();
     page.paragraph(vec![Inline::Product(pairs.to_vec())]);
@@ -36,14 +42,11 @@ impl Typesetter<'_> {
             let is_alone = pairs.len() == 1 && is_simple;
             let (open, close) = if base.len() > 1 && !is_alone { ("(", ")") } else { ("", "") };
             let power = if is_simple { String::new() } else { format!("^{{{exponent}}}") };
-            let gap = match factor {
-                _ if i == 0 => "",
-                Value::Number(_) => " \\cdot ",
-                _ => "\\,",
-            };
-            let own = wrapped(&format!("{gap}{open}"), base, &format!("{close}{power}"));
-            let whole = own.concat();
-            pieces.extend(if tex::width(&whole) <= UNBROKEN_WIDTH { vec![whole] } else { own });
+            let times = if matches!(factor, Value::Number(_)) { " \\cdot " } else { "\\," };
+            let gap = if i == 0 { "" } else { times };
+            let parts = wrapped(&format!("{gap}{open}"), base, &format!("{close}{power}"));
+            let whole = parts.concat();
+            pieces.extend(if tex::width(&whole) <= UNBROKEN_WIDTH { vec![whole] } else { parts });
         }
         let more = pairs.len() - shown;
         pieces.extend((more > 0).then(|| format!("\\,\\cdots\\;\\text{{({more} more factors)}}")));

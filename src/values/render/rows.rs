@@ -2,6 +2,7 @@
 
 use super::{text, views};
 use crate::value::{List, Table, Value};
+use crate::{any_scalar, any_setting};
 use engine::control::{Control, Error, Result};
 use std::borrow::Cow;
 
@@ -14,25 +15,11 @@ pub(super) fn rows_not_kept(table: &Table) -> Error {
     Error::invalid(format!("this table has kept only {kept} of {} rows", kept + table.omitted))
 }
 
-/// The items of a value that is a list of some sort.
-fn items(value: &Value) -> Option<Cow<'_, [Value]>> {
-    let elements = |all: &[_], rank| all.iter().cloned().map(|f| Value::element(f, rank)).collect();
-    Some(Cow::Owned(match value {
-        Value::List(list) => return Some(Cow::Borrowed(&list.items)),
-        Value::Vector(vector, _) => elements(&vector.entries(), None),
-        Value::Basis(basis) => elements(&basis.elements, basis.rank()),
-        Value::Submodule(module) => elements(module.generators(), module.rank()),
-        Value::Matrix(matrix) => {
-            (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect()
-        }
-        _ => return None,
-    }))
-}
-
 /// The cells of the row for one item: a list or a vector is spread over several.
-fn cells(item: &Value) -> Cow<'_, [Value]> {
-    let spread = items(item).filter(|_| matches!(item, Value::List(_) | Value::Vector(..)));
-    spread.unwrap_or(Cow::Borrowed(std::slice::from_ref(item)))
+fn cells<'a>(item: &'a Value, control: &Control) -> Result<Cow<'a, [Value]>> {
+    let is_spread = matches!(item, Value::List(_) | Value::Vector(..));
+    let spread = if is_spread { item.items(control)? } else { None };
+    Ok(spread.unwrap_or(Cow::Borrowed(std::slice::from_ref(item))))
 }
 
 /// The tables that show a list, if they account for each of its items.
@@ -53,6 +40,11 @@ impl Writer<'_, '_> {
         (self.visitor)(before, values, after)
     }
 
+    /// A row for each item.
+    fn items(&mut self, before: usize, items: &[Value], after: usize) -> Result<()> {
+        items.iter().try_for_each(|item| self.row(before, &cells(item, self.control)?, after))
+    }
+
     /// Tables, such as those of the points and of the families of a system, share the heading row,
     /// and each fills its own columns. A table that has not kept all of its rows takes them from
     /// `items`, which has one for each row, and loses the columns that only a display has.
@@ -62,7 +54,7 @@ impl Writer<'_, '_> {
             let listed = items.split_off(..table.rows.len() + table.omitted).unwrap_or_default();
             let width = match listed.first() {
                 _ if table.omitted == 0 => table.columns.len(),
-                Some(first) => cells(first).len(),
+                Some(first) => cells(first, self.control)?.len(),
                 None => return Err(rows_not_kept(table)),
             };
             parts.push((table, listed, width));
@@ -74,7 +66,7 @@ impl Writer<'_, '_> {
         for (table, listed, width) in parts {
             let after = headings.len().saturating_sub(before + width);
             if table.omitted > 0 {
-                listed.iter().try_for_each(|item| self.row(before, &cells(item), after))?;
+                self.items(before, listed, after)?;
             } else {
                 for row in &table.rows {
                     let data = (0..width).map(|column| text::datum(row, column, self.control));
@@ -112,15 +104,34 @@ pub(super) fn visit(
     {
         return writer.tables(&tables, &list.items).map(|()| true);
     }
-    match (value, items(value)) {
-        (_, Some(items)) => items.iter().try_for_each(|item| writer.row(0, &cells(item), 0)).map(|()| false),
-        (Value::Betti(betti), _) => writer.betti(betti).map(|()| true),
-        (Value::Document(page), _) => match page.tables().collect::<Vec<_>>()[..] {
-            [table] => writer.tables(&[table], &[]).map(|()| true),
-            ref tables => Err(Error::invalid(format!("{file_holds} one table, but this display has {}", tables.len()))
-            .with_hint("a name that ends in .tex or .txt takes the whole display")),
-        },
-        _ => Err(Error::invalid(format!("{file_holds} a table, but this is {}", value.kind()))
-            .with_hint("a table is made of solutions, a matrix or a list; a name that ends in .tex takes any value")),
-    }
+    let no_table = || {
+        Error::invalid(format!("{file_holds} a table, but this is {}", value.kind())).with_hint(
+            "a table is made of solutions, a matrix or a list; a name that ends in .tex takes any value",
+        )
+    };
+    let items = match value {
+        Value::List(_) | Value::Vector(..) | Value::Matrix(_) | Value::Submodule(_) => {
+            value.items(control)?
+        }
+        // The elements are written in the order of the basis, and need not be moved into the ring.
+        Value::Basis(basis) => {
+            Some(basis.elements.iter().map(|g| Value::element(g.clone(), basis.rank())).collect())
+        }
+        Value::Betti(betti) => return writer.betti(betti).map(|()| true),
+        Value::Document(page) => {
+            let tables = Vec::from_iter(page.tables());
+            if tables.len() != 1 {
+                let count = tables.len();
+                let message = format!("{file_holds} one table, but this display has {count}");
+                return Err(Error::invalid(message)
+                    .with_hint("a name that ends in .tex or .txt takes the whole display"));
+            }
+            return writer.tables(&tables, &[]).map(|()| true);
+        }
+        any_scalar!() | any_setting!() | Value::Equation(_) | Value::Series(_) => None,
+        Value::Map(_) | Value::Subalgebra(_) | Value::Group(_) | Value::Resolution(_) => None,
+        Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Markdown(_) => None,
+        Value::Function(_) => None,
+    };
+    writer.items(0, &items.ok_or_else(no_table)?, 0).map(|()| false)
 }

@@ -1,9 +1,10 @@
 //! Polynomials and rational functions as TeX, term by term.
 
-use super::formula::{STACKED_WIDTH, monomial, wrapped};
+use super::formula::{STACKED_WIDTH, monomial, power, wrapped};
 use super::tex;
 use super::typesetter::{TERMS, Typesetter};
-use engine::algebra::{Polynomial, RationalFunction, Ring, Term};
+use engine::algebra::monomials::Degree;
+use engine::algebra::{Monomial, Numerator, Polynomial, RationalFunction, Ring, Term};
 use engine::control::Result;
 
 /// In an abridged coefficient, a numerator or a denominator is shown whole up to the first number
@@ -23,12 +24,23 @@ impl Typesetter<'_> {
         }
     }
 
-    /// With its lowest term first, as a series is written.
+    /// A polynomial with its lowest term first, as a series is written.
     pub fn ascending(&mut self, f: &Polynomial) -> Result<Vec<String>> {
         self.terms(f.ring(), f.terms().rev(), TERMS, false)
     }
 
-    /// Stacked, with its sign in front, or with a slash if it is too wide for that.
+    /// A numerator with its lowest term first, which may have a negative power of T.
+    pub fn laurent(&mut self, numerator: &Numerator) -> Result<Vec<String>> {
+        let origin = numerator.origin();
+        let f = numerator.clone().shifted(-origin).to_polynomial()?;
+        let power_of_t = |m: &Monomial| match Degree::from(m.total_degree()) + origin {
+            0 => String::new(),
+            degree => power("T".into(), degree),
+        };
+        self.sum(f.ring(), &mut f.terms().rev(), &power_of_t, TERMS, false)
+    }
+
+    /// A fraction is stacked, with its sign in front, or has a slash if it is too wide for that.
     pub fn fraction(&mut self, f: &RationalFunction) -> Result<Vec<String>> {
         match f.as_polynomial() {
             Some(f) => self.polynomial(f, false),
@@ -86,7 +98,19 @@ impl Typesetter<'_> {
     fn terms(
         &mut self,
         ring: &Ring,
-        terms: impl ExactSizeIterator<Item = Term>,
+        mut terms: impl ExactSizeIterator<Item = Term>,
+        most: usize,
+        marked: bool,
+    ) -> Result<Vec<String>> {
+        self.sum(ring, &mut terms, &|m| monomial(ring, m), most, marked)
+    }
+
+    /// The sum of at most `most` of the terms, whose monomials `power_product` writes.
+    fn sum(
+        &mut self,
+        ring: &Ring,
+        terms: &mut dyn ExactSizeIterator<Item = Term>,
+        power_product: &dyn Fn(&Monomial) -> String,
         most: usize,
         marked: bool,
     ) -> Result<Vec<String>> {
@@ -94,10 +118,12 @@ impl Typesetter<'_> {
         let shown = self.share(count, most);
         for (i, term) in terms.take(shown).enumerate() {
             self.control.check()?;
-            let variables = monomial(ring, &term.monomial);
+            let variables = power_product(&term.monomial);
             let mut size = self.coefficient(ring, &term)?;
             let is_negative = size[0].starts_with('-');
-            size[0].drain(..usize::from(is_negative));
+            if is_negative {
+                size[0].remove(0);
+            }
             if size == ["1"] && !variables.is_empty() {
                 size.clear();
             }

@@ -26,7 +26,7 @@ pub(super) fn line(items: &[Inline], set: &mut Typesetter) -> Result<String> {
     let item = |item: &Inline| match item {
         Inline::Product(pairs) => set.plain_product(pairs),
         Inline::Text(text) | Inline::Code(text) => Ok(text.clone()),
-        Inline::Math(own) => Ok(tex::to_plain(own)),
+        Inline::Math(formula) => Ok(tex::to_plain(formula)),
         Inline::Value(Value::Series(series)) => plain::series(series),
         Inline::Value(value) | Inline::Marked(value) => set.text(value),
         Inline::Ascending(f) => {
@@ -67,7 +67,7 @@ fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
     let natural = widths(WIDTH);
     let cap = (16..WIDTH)
         .rev()
-        .find(|&cap| natural.iter().map(|&own| own.min(cap) + 2).sum::<usize>() <= WIDTH)
+        .find(|&cap| natural.iter().map(|&width| width.min(cap) + 2).sum::<usize>() <= WIDTH)
         .unwrap_or(16);
     let (widths, mut out) = (widths(cap), Vec::new());
     for (i, row) in rows.iter().enumerate() {
@@ -139,7 +139,7 @@ pub(super) fn write(document: &Document, set: &mut Typesetter) -> Result<String>
                 picture.sketch.clone().unwrap_or_else(|| format!("[picture: {}]", picture.title)),
             ],
             Block::Illustration(..) => Vec::new(),
-            Block::Fold(own) => fold(own, set)?,
+            Block::Fold(working) => fold(working, set)?,
         });
     }
     if let Some(text) = set.footnote() {
@@ -160,7 +160,7 @@ pub(super) fn datum(row: &Row, column: usize, control: &Control) -> Result<Value
 impl Table {
     /// The data of the column with this name, if there is one.
     pub fn column(&self, name: &str, control: &Control) -> Result<Option<Value>> {
-        let Some(at) = self.columns.iter().position(|(own, _)| own == name) else {
+        let Some(at) = self.columns.iter().position(|(column, _)| column == name) else {
             return Ok(None);
         };
         let data = self.rows.iter().map(|row| datum(row, at, control));

@@ -2,64 +2,61 @@
 
 use super::certainty::grounds;
 use super::words::counted;
+use crate::any_scalar;
 use crate::value::{Block, Document, Inline, Table, Value, say};
+use engine::algebra::monomials::Degree;
 use engine::algebra::{Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series};
 use engine::control::{Control, Result};
 use engine::ideal::{Basis, FglmTable};
 use engine::invariants::Hironaka;
 use engine::resolution::{Betti, Resolution};
+use std::collections::{BTreeMap, BTreeSet};
 
 /// Up to this dimension an FGLM table has a column for each coordinate.
 const COORDINATE_COLUMNS: usize = 10;
 /// Coordinates that take more characters than this in a row get a table of their own.
 const COORDINATES_WIDTH: usize = 36;
+/// So many terms of a series are written out.
 const FIRST_TERMS: usize = 8;
+/// A Betti table shows its rows of zeros only if its first and last rows are closer than this.
+const BETTI_ROWS: Degree = 200;
 
-/// Values that are no mathematics have none.
+/// The page of a value in a notebook. Values that are no mathematics have none.
 pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Document>> {
-    let mut page = Document::default();
-    match value {
+    let paragraph = |line| Document(vec![Block::Paragraph(line)]);
+    let formula = || paragraph(vec![value.clone().into()]);
+    Ok(Some(match value {
         Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
-        Value::Equation(own) if own.is_comparison => return Ok(None),
-        Value::Document(document) => page = (**document).clone(),
-        Value::List(list) if list.display.is_some() => {
-            page = list.display.clone().unwrap_or_default()
-        }
-        Value::Basis(value) => page = basis(value, control),
-        Value::Series(value) => page = series("H(T)", value, control)?,
-        Value::Betti(value) => _ = page.table(betti(value)),
-        Value::Resolution(value) => page = resolution(value),
-        Value::Ring(ring) => _ = page.paragraph(setting(ring, ring)),
-        Value::Group(group) => {
-            _ = page.paragraph(say!("@, of order {}", group.order(); value.clone()))
-        }
+        Value::Equation(equation) if equation.is_comparison => return Ok(None),
+        Value::Document(document) => (**document).clone(),
+        Value::List(list) => list.display.clone().unwrap_or_else(formula),
+        Value::Basis(value) => basis(value, control),
+        Value::Series(value) => series("H(T)", value, control)?,
+        Value::Betti(value) => Document(vec![Block::Table(betti(value))]),
+        Value::Resolution(value) => resolution(value),
+        Value::Ring(ring) => paragraph(setting(ring, ring)),
+        Value::Group(group) => paragraph(say!("@, of order {}", group.order(); value.clone())),
         Value::Field(field) if field.is_finite() => {
-            _ = page.paragraph([vec![value.clone().into()], generator_equation(field)].concat())
+            paragraph([vec![value.clone().into()], generator_equation(field)].concat())
         }
         Value::Map(map) => {
-            let images = map
-                .source
-                .variables()
-                .into_iter()
-                .zip(&map.images)
-                .flat_map(|(x, f)| say!(", @$\\;\\mapsto\\;$@"; x, f.clone()));
-            page.paragraph(
-                say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone())
-                    .into_iter()
-                    .chain(images)
-                    .collect(),
-            );
+            let mut line = say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone());
+            for (x, image) in map.source.variables().into_iter().zip(&map.images) {
+                line.extend(say!(", @$\\;\\mapsto\\;$@"; x, image.clone()));
+            }
+            paragraph(line)
         }
-        _ => _ = page.paragraph(vec![value.clone().into()]),
-    }
-    Ok(Some(page))
+        any_scalar!() | Value::Equation(_) | Value::Vector(..) | Value::Matrix(_) => formula(),
+        Value::Submodule(_) | Value::Subalgebra(_) | Value::Field(_) | Value::Order(_) => formula(),
+        Value::Markdown(_) => formula(),
+    }))
 }
 
-/// Each degree among the factors of a denominator, ascending, with its count.
-pub(super) fn factors(degrees: &[u64]) -> impl Iterator<Item = (u64, usize)> + use<> {
-    let mut counts = std::collections::BTreeMap::new();
-    degrees.iter().for_each(|&degree| *counts.entry(degree).or_insert(0) += 1);
-    counts.into_iter()
+/// Each of the degrees once, ascending, with its count.
+pub(super) fn multiplicities(degrees: &[impl Copy + Into<Degree>]) -> BTreeMap<Degree, usize> {
+    let mut counts = BTreeMap::new();
+    degrees.iter().for_each(|&degree| *counts.entry(degree.into()).or_insert(0) += 1);
+    counts
 }
 
 /// The ring's order, with the ranking of the variables spelt out.
@@ -107,7 +104,7 @@ pub(super) fn numbered<'a>(
     })
 }
 
-/// The basis is as sure as all that the ledger of `control` holds.
+/// The page of a basis, which is as sure as all that the ledger of `control` holds.
 pub(super) fn basis(basis: &Basis, control: &Control) -> Document {
     let mut page = Document::default();
     let title = basis.truncated_at.map_or_else(
@@ -122,25 +119,32 @@ pub(super) fn basis(basis: &Basis, control: &Control) -> Document {
     let size = counted(basis.elements.len(), "element");
     page.note(match control.claims().grounds() {
         None => say!("{size}; proven."),
-        Some(own) => [say!("{size}; "), grounds(own), say!(". `certify=true` proves it.")].concat(),
+        Some(step) => {
+            [say!("{size}; "), grounds(step), say!(". `certify=true` proves it.")].concat()
+        }
     });
     page
 }
 
+/// A numerator with its lowest term first. One with negative powers is no polynomial, and stands
+/// as a series without a denominator.
 pub(super) fn numerator(numerator: &Numerator) -> Result<Inline> {
+    if numerator.origin() < 0 {
+        return Ok(Series { numerator: numerator.clone(), denominator: Vec::new() }.into());
+    }
     numerator.to_polynomial().map(Inline::Ascending)
 }
 
 pub(super) fn series(name: &str, series: &Series, control: &Control) -> Result<Document> {
-    let (reduced, head) =
-        (series.reduced(), Numerator::from_dense(series.coefficients(FIRST_TERMS, control)?));
+    let reduced = series.reduced();
+    let head = Numerator::from_dense(series.expansion(FIRST_TERMS, control)?);
+    let head = head.shifted(series.numerator.origin());
     let mut sides = vec![(say!("${name}$"), vec![series.clone().into()])];
-    sides.extend(
-        (reduced.denominator.iter().sum::<u64>() < series.denominator.iter().sum())
-            .then(|| (Vec::new(), vec![reduced.clone().into()])),
-    );
+    if reduced.denominator.iter().sum::<u64>() < series.denominator.iter().sum() {
+        sides.push((Vec::new(), vec![reduced.clone().into()]));
+    }
     if !reduced.denominator.is_empty() {
-        sides.push((Vec::new(), say!("@${{}} + \\cdots$"; numerator(&head)?)));
+        sides.push((Vec::new(), vec![numerator(&head)?, Inline::Math("{} + \\cdots".into())]));
     }
     Ok(Document(vec![Block::Equations(sides)]))
 }
@@ -220,28 +224,20 @@ pub fn fglm(run: &FglmTable) -> Document {
     page
 }
 
-/// Entry (j, i) counts the generators of degree i + j in homological index i.
-pub(super) fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(i64, Vec<usize>)>) {
-    let (width, rows) = (
-        betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0),
-        betti.0.keys().map(|&(index, degree)| degree as i64 - index as i64),
-    );
-    let mut labels: Vec<i64> =
-        rows.collect::<std::collections::BTreeSet<_>>().into_iter().collect();
+/// The total of each column, and the rows with their labels. Entry (j, i) counts the generators of
+/// degree i + j in homological index i.
+pub(super) fn betti_grid(betti: &Betti) -> (Vec<usize>, Vec<(Degree, Vec<usize>)>) {
+    let width = betti.0.keys().map(|(index, _)| index + 1).max().unwrap_or(0);
+    let occupied = betti.0.keys().map(|&(index, degree)| degree - index as Degree);
+    let mut labels = Vec::from_iter(BTreeSet::from_iter(occupied));
     if let [first, .., last] = labels[..]
-        && last - first < 200
+        && last - first < BETTI_ROWS
     {
         labels = (first..=last).collect();
     }
-    let row = |j: i64| {
-        (
-            j,
-            (0..width)
-                .map(|i| betti.0.get(&(i, (j + i as i64) as u64)).copied().unwrap_or(0))
-                .collect::<Vec<_>>(),
-        )
-    };
-    let rows: Vec<_> = labels.into_iter().map(row).collect();
+    let count = |j: Degree, i: usize| betti.0.get(&(i, j + i as Degree)).copied().unwrap_or(0);
+    let row = |j: Degree| (j, Vec::from_iter((0..width).map(|i| count(j, i))));
+    let rows = Vec::from_iter(labels.into_iter().map(row));
     ((0..width).map(|i| rows.iter().map(|(_, row)| row[i]).sum()).collect(), rows)
 }
 
@@ -287,14 +283,12 @@ pub(super) fn betti_text(betti: &Betti) -> String {
 pub(super) fn resolution(resolution: &Resolution) -> Document {
     let mut chain = Vec::new();
     for (index, degrees) in resolution.degrees.iter().enumerate() {
-        for (i, (degree, count)) in factors(degrees).enumerate() {
-            let twist = if degree == 0 { String::new() } else { format!("(-{degree})") };
-            let joint = [["", "{} \\leftarrow "][usize::from(index > 0)], "{} \\oplus "]
-                [usize::from(i > 0)];
-            chain.push(Inline::Math(format!(
-                "{joint}R{twist}{}",
-                if count == 1 { String::new() } else { format!("^{{{count}}}") }
-            )));
+        let mut joint = if index > 0 { "{} \\leftarrow " } else { "" };
+        for (degree, count) in multiplicities(degrees) {
+            let twist = if degree == 0 { String::new() } else { format!("({})", -degree) };
+            let power = if count == 1 { String::new() } else { format!("^{{{count}}}") };
+            chain.push(Inline::Math(format!("{joint}R{twist}{power}")));
+            joint = "{} \\oplus ";
         }
     }
     chain.push(Inline::Math(if chain.is_empty() { "0" } else { "{} \\leftarrow 0" }.into()));

@@ -121,7 +121,7 @@ impl Audit {
         let check = |control: &Control| {
             let shifts = basis.shifts.as_deref().unwrap_or(&[0]);
             let relations = Vec::from_iter(basis.ring.relations_in_rank(shifts.len()));
-            let system = System::new(&basis.ordered, shifts.to_vec(), &relations);
+            let system = System::shifted(&basis.ordered, shifts, &relations);
             passes_criterion(&system, &basis.in_cover, control)
         };
         Ok(basis.truncated_at.is_none() && self.fails(check, control)?

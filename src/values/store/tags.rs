@@ -5,6 +5,10 @@ use engine::control::{Error, Result, limits};
 /// How deep values, documents, orders, rings and fields may lie in one another.
 const DEPTH: usize = 2 * limits::NESTING + 20;
 
+/// It stands before the absolute value of a negative degree. It is 2^64 in LEB128, with which no
+/// natural number of a file begins.
+pub(super) const MINUS: [u8; 10] = [0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 0x80, 2];
+
 pub(super) fn check_depth(depth: usize) -> Result<()> {
     if depth > DEPTH { Err(Error::too_large("the depth of nesting", DEPTH)) } else { Ok(()) }
 }

@@ -77,8 +77,8 @@ impl Row {
     }
 
     pub fn datum(&self, column: usize) -> &[Inline] {
-        let own = self.data.iter().find(|(own, _)| *own == column);
-        own.map_or(&self.cells[column], |(_, datum)| datum)
+        let replaced = self.data.iter().find(|(place, _)| *place == column);
+        replaced.map_or(&self.cells[column], |(_, datum)| datum)
     }
 }
 

@@ -6,6 +6,7 @@
 mod document;
 mod equation;
 mod families;
+mod items;
 mod kind;
 pub mod picture;
 mod usage;
@@ -17,6 +18,8 @@ pub use equation::Equation;
 pub use kind::{Kind, Kinds};
 pub use usage::Usage;
 
+use engine::algebra::monomials::Degree;
+use engine::algebra::number::IBig;
 use engine::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, Series, Vector,
 };
@@ -204,12 +207,13 @@ impl Value {
 
     /// An element in the order of the basis that it comes from.
     pub fn as_ordered(&self) -> Option<&Polynomial> {
-        match self {
-            Self::Polynomial(_, Origin::Ordered(f)) | Self::Vector(_, Origin::Ordered(f)) => {
-                Some(f)
-            }
-            _ => None,
-        }
+        let (Self::Polynomial(_, origin) | Self::Vector(_, origin)) = self else { return None };
+        if let Origin::Ordered(f) = origin { Some(f) } else { None }
+    }
+
+    /// How a notebook shows the value, if it is a list that is not shown as one.
+    pub(crate) fn display(&self) -> Option<&Document> {
+        if let Self::List(list) = self { list.display.as_ref() } else { None }
     }
 
     pub fn as_vector(&self) -> Option<&Vector> {
@@ -218,23 +222,15 @@ impl Value {
 
     /// Whether it is a number, a polynomial or a quotient of those.
     pub fn is_scalar(&self) -> bool {
-        matches!(
-            self,
-            Self::Number(_)
-                | Self::Irrational(_)
-                | Self::Polynomial(..)
-                | Self::RationalFunction(_)
-                | Self::Surd(_)
-        )
+        matches!(self, any_scalar!())
     }
 
     /// An equation counts as true if its sides are equal.
     pub fn as_truth(&self) -> Option<bool> {
-        match self {
-            Self::Bool(truth) => Some(*truth),
-            Self::Equation(equation) => Some(equation.holds),
-            _ => None,
+        if let Self::Equation(equation) = self {
+            return Some(equation.holds);
         }
+        if let Self::Bool(truth) = self { Some(*truth) } else { None }
     }
 
     /// Whether it can be a side of an equation.
@@ -247,11 +243,8 @@ impl Value {
     }
 
     pub fn as_named_variable(&self) -> Option<usize> {
-        match self {
-            Self::Polynomial(_, Origin::Variable(variable)) => Some(*variable),
-            Self::Polynomial(f, _) => f.as_variable(),
-            _ => None,
-        }
+        let Self::Polynomial(f, origin) = self else { return None };
+        if let Origin::Variable(variable) = origin { Some(*variable) } else { f.as_variable() }
     }
 
     pub fn elements(elements: &[Polynomial], rank: Option<usize>) -> Self {
@@ -274,7 +267,7 @@ impl Value {
             Self::Polynomial(f, _) => Some(f.ring()),
             Self::Vector(vector, _) => Some(vector.element.ring()),
             Self::RationalFunction(f) => Some(f.ring()),
-            Self::Surd(own) => Some(own.ring()).filter(|ring| ring.arity() > 0),
+            Self::Surd(surd) => Some(surd.ring()).filter(|ring| ring.arity() > 0),
             Self::Equation(equation) => {
                 let rings = equation.sides.iter().filter_map(Self::ring);
                 rings.min_by_key(|ring| ring.arity() == 0)
@@ -285,15 +278,17 @@ impl Value {
             Self::Subalgebra(algebra) => Some(&algebra.map.target),
             Self::Group(group) => Some(&group.ring),
             Self::Resolution(resolution) => Some(&resolution.ring),
-            _ => None,
+            Self::Number(_) | Self::Irrational(_) | Self::List(_) | Self::Field(_) => None,
+            Self::Order(_) | Self::Series(_) | Self::Map(_) | Self::Betti(_) => None,
+            no_mathematics!() => None,
         }
     }
 }
 
 macro_rules! conversions {
-    ($($type:ty => |$it:ident| $value:expr;)*) => {$(
+    ($($type:ty => |$name:ident| $value:expr;)*) => {$(
         impl From<$type> for Value {
-            fn from($it: $type) -> Self {
+            fn from($name: $type) -> Self {
                 $value
             }
         }
@@ -301,34 +296,38 @@ macro_rules! conversions {
 }
 
 conversions! {
-    bool => |it| Self::Bool(it);
-    Rational => |it| Self::Number(it);
-    engine::algebra::number::IBig => |it| Self::Number(it.into());
-    i64 => |it| Self::Number(it.into());
-    u64 => |it| Self::Number(engine::algebra::number::IBig::from(it).into());
-    usize => |it| (it as u64).into();
-    Algebraic => |it| match it {
+    bool => |truth| Self::Bool(truth);
+    Rational => |number| Self::Number(number);
+    IBig => |n| Self::Number(n.into());
+    i64 => |n| Self::Number(n.into());
+    u64 => |n| Self::Number(IBig::from(n).into());
+    Degree => |degree| Self::Number(IBig::from(degree).into());
+    usize => |n| (n as u64).into();
+    Algebraic => |algebraic| match algebraic {
         Algebraic::Rational(number) => Self::Number(number),
         Algebraic::Irrational(number) => Self::Irrational(number),
     };
-    String => |it| Self::Text(it.into());
-    Ring => |it| Self::Ring(it);
-    OrderSpec => |it| Self::Order(it.into());
-    Polynomial => |it| Self::Polynomial(it, Origin::None);
-    RationalFunction => |it| match it.as_polynomial() {
+    String => |text| Self::Text(text.into());
+    Ring => |ring| Self::Ring(ring);
+    OrderSpec => |order| Self::Order(order.into());
+    Polynomial => |f| Self::Polynomial(f, Origin::None);
+    RationalFunction => |quotient| match quotient.as_polynomial() {
         Some(f) => f.clone().into(),
-        None => Self::RationalFunction(it.into()),
+        None => Self::RationalFunction(quotient.into()),
     };
-    Surd => |it| it.as_polynomial().map_or_else(|| Self::Surd(Arc::new(it.into())), Self::from);
-    Vector => |it| Self::Vector(it.into(), Origin::None);
-    Matrix => |it| Self::Matrix(it.into());
-    Submodule => |it| Self::Submodule(it.into());
-    Basis => |it| Self::Basis(it.into());
-    Series => |it| Self::Series(it.into());
-    RingMap => |it| Self::Map(it.into());
-    Subalgebra => |it| Self::Subalgebra(it.into());
-    Group => |it| Self::Group(it.into());
-    Resolution => |it| Self::Resolution(it.into());
-    Betti => |it| Self::Betti(it.into());
-    Document => |it| Self::Document(it.into());
+    Surd => |surd| match surd.as_polynomial() {
+        Some(f) => f.into(),
+        None => Self::Surd(Arc::new(surd.into())),
+    };
+    Vector => |vector| Self::Vector(vector.into(), Origin::None);
+    Matrix => |matrix| Self::Matrix(matrix.into());
+    Submodule => |module| Self::Submodule(module.into());
+    Basis => |basis| Self::Basis(basis.into());
+    Series => |series| Self::Series(series.into());
+    RingMap => |map| Self::Map(map.into());
+    Subalgebra => |algebra| Self::Subalgebra(algebra.into());
+    Group => |group| Self::Group(group.into());
+    Resolution => |resolution| Self::Resolution(resolution.into());
+    Betti => |betti| Self::Betti(betti.into());
+    Document => |document| Self::Document(document.into());
 }

@@ -5,6 +5,7 @@ mod names;
 mod order;
 mod packing;
 mod row;
+mod shifts;
 mod table;
 
 pub use monomial::Monomial;
@@ -15,5 +16,7 @@ pub use packing::Width;
 pub(crate) use packing::{Packed, by_words};
 pub use packing::{Packing, Stop};
 pub use row::Row;
+pub use shifts::Degree;
+pub(crate) use shifts::{origin, position_weights, weight_of};
 pub(crate) use table::ABSENT;
 pub use table::Table;

@@ -66,7 +66,7 @@ impl Row {
         let weight = |v: usize| match self {
             Self::Degree => 1,
             Self::Weights { variables, .. } => variables.get(v).copied().unwrap_or(0),
-            Self::Up(own) | Self::Down(own) => u64::from(v == *own),
+            Self::Up(compared) | Self::Down(compared) => u64::from(v == *compared),
             Self::Position => 0,
         };
         (0..count).map(weight).collect()

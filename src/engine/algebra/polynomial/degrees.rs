@@ -2,6 +2,7 @@
 
 use super::Polynomial;
 use crate::algebra::Row;
+use crate::algebra::monomials::{Degree, origin};
 use crate::control::{Error, Result, limits};
 
 impl Polynomial {
@@ -55,7 +56,7 @@ impl Polynomial {
             .collect()
     }
 
-    /// The degree in one variable. That of 0 is 0.
+    /// The degree in one variable. For the zero polynomial it is 0.
     pub fn degree_in(&self, variable: usize) -> u32 {
         self.exponents_of(variable).max().unwrap_or(0)
     }
@@ -100,6 +101,11 @@ impl Polynomial {
     pub fn degree(&self) -> Option<u64> {
         self.top_weight(&self.ring().grading(&[]))
             .map(|degree| degree.try_into().unwrap_or(u64::MAX))
+    }
+
+    /// The largest degree of a term, where position i has degree `shifts[i]`; zero has none.
+    pub(crate) fn shifted_degree(&self, shifts: &[Degree]) -> Option<Degree> {
+        Some(self.top_weight(&self.ring().grading(shifts))? as Degree + origin(shifts))
     }
 
     pub fn is_homogeneous(&self) -> bool {

@@ -1,6 +1,7 @@
 //! Polynomial rings and their quotients.
 
 use super::Polynomial;
+use crate::algebra::monomials::{Degree, position_weights};
 use crate::algebra::{
     Coefficients, Field, Monomial, Order, OrderSpec, Row, Scalar, canonical_name,
 };
@@ -94,7 +95,7 @@ impl Ring {
         Self::new(field, Vec::new(), None, &OrderSpec::GREVLEX).expect("no variables are valid")
     }
 
-    /// The same for all clones, and for no other ring while one of them lives.
+    /// A number that is the same for all clones, and for no other ring while one of them lives.
     pub fn address(&self) -> usize {
         Arc::as_ptr(&self.0).addr()
     }
@@ -107,7 +108,7 @@ impl Ring {
         &self.0.variables.names
     }
 
-    /// Those of the variables, and then those of the field's generator and parameters.
+    /// The names of the variables, and then those of the field's generator and parameters.
     pub fn all_names(&self) -> impl Iterator<Item = &str> {
         self.names().iter().map(String::as_str).chain(self.field().symbol_names())
     }
@@ -211,9 +212,10 @@ impl Ring {
         self.resolve(&spec).expect("the two blocks share out the variables")
     }
 
-    /// The row that compares by degree, where position i has degree `shifts[i]`.
-    pub fn grading(&self, shifts: &[u64]) -> Row {
-        Row::weights(self.degrees().to_vec(), shifts.to_vec())
+    /// The row that compares by degree, where position i has degree `shifts[i]`. Its weights are
+    /// the degrees only if no shift is negative.
+    pub fn grading(&self, shifts: &[Degree]) -> Row {
+        Row::weights(self.degrees().to_vec(), position_weights(shifts))
     }
 
     pub fn zero(&self) -> Polynomial {

@@ -1,6 +1,7 @@
 //! Elements of a free module P^s.
 
 use super::{Polynomial, Ring};
+use crate::algebra::monomials::Degree;
 use std::sync::Arc;
 
 /// An element of P^rank: one sorted list of terms, whose monomials carry their positions.
@@ -9,7 +10,7 @@ pub struct Vector {
     pub rank: usize,
     pub element: Polynomial,
     /// The degrees of the positions, if the vector comes from a submodule.
-    pub shifts: Option<Arc<[u64]>>,
+    pub shifts: Option<Arc<[Degree]>>,
 }
 
 impl PartialEq for Vector {
@@ -20,7 +21,7 @@ impl PartialEq for Vector {
 
 impl Vector {
     /// An element of the free module whose positions have these degrees.
-    pub fn graded(shifts: &Arc<[u64]>, element: Polynomial) -> Self {
+    pub fn graded(shifts: &Arc<[Degree]>, element: Polynomial) -> Self {
         Self { rank: shifts.len(), element, shifts: Some(shifts.clone()) }
     }
 
@@ -30,9 +31,10 @@ impl Vector {
     }
 
     /// The degree of a vector other than 0 that is homogeneous for the degrees of its positions.
-    pub fn graded_degree(&self) -> Option<u128> {
-        let grading = self.element.ring().grading(self.shifts.as_ref()?);
-        self.element.top_weight(&grading).filter(|_| self.element.is_homogeneous_for(&grading))
+    pub fn graded_degree(&self) -> Option<Degree> {
+        let shifts = self.shifts.as_ref()?;
+        let is_homogeneous = self.element.is_homogeneous_for(&self.element.ring().grading(shifts));
+        self.element.shifted_degree(shifts).filter(|_| is_homogeneous)
     }
 
     pub fn from_entries(ring: &Ring, entries: &[Polynomial]) -> Self {
@@ -66,7 +68,7 @@ impl Polynomial {
     /// The terms whose positions pass the test.
     pub fn in_positions(&self, keep: impl Fn(usize) -> bool) -> Self {
         let kept: Vec<_> =
-            self.positions().enumerate().filter(|&(_, own)| keep(own)).map(|(i, _)| i).collect();
+            self.positions().enumerate().filter(|&(_, at)| keep(at)).map(|(i, _)| i).collect();
         if kept.len() == self.len() { self.clone() } else { self.select(kept.into_iter()) }
     }
 

@@ -51,7 +51,7 @@ impl<'a, E> Divisors<'a, E> {
 
 #[derive(Clone)]
 struct Column {
-    /// That of the quotient, or without a pivot that of the remainder.
+    /// The term that the column gives to a quotient, or to a remainder if it has no pivot.
     term: Term,
     has_pivot: bool,
     /// Where the pivot row lies, without its lead.
@@ -67,7 +67,7 @@ pub(super) struct Matrix<E> {
     entries: Vec<E>,
 }
 
-/// Until the end, columns are numbered in the order in which they are met.
+/// A matrix in the making. Until the end, its columns are numbered in the order in which they are met.
 struct Builder<'a, E> {
     matrix: Matrix<E>,
     divisors: &'a Divisors<'a, E>,
@@ -75,6 +75,7 @@ struct Builder<'a, E> {
     met: FxHashMap<Term, u32>,
     /// The final number of each column that the search has left.
     numbers: Vec<u32>,
+    /// The columns in the order in which the search has left them.
     left: Vec<Column>,
 }
 
@@ -241,7 +242,7 @@ impl<E: Clone + Default + Eq + Send + Sync> Matrix<E> {
     }
 }
 
-/// The marks that are searched in one step.
+/// The number of marks that are searched in one step.
 const STRETCH: usize = 32;
 
 fn last_mark(marks: &[bool]) -> Option<usize> {

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 pub(super) struct Echelon<E> {
     /// The term of each column.
     terms: Vec<Term>,
-    /// Each is reduced by those before it.
+    /// Each panel of rows is reduced by those before it.
     panels: Vec<Panel<E>>,
     /// For each vector, whether it is independent of those before it.
     pub is_independent: Vec<bool>,
@@ -51,7 +51,7 @@ impl<E: Clone + Default + Eq> Echelon<E> {
         Ok(echelon)
     }
 
-    /// Monic, and no row has the leading term of an earlier one.
+    /// The rows of the echelon form. They are monic, and none has the leading term of an earlier one.
     pub fn rows<A: Arithmetic<Entry = E>>(&self, field: &A) -> Vec<Vector<E>> {
         let mut vectors = Vec::new();
         for panel in &self.panels {

@@ -1,5 +1,6 @@
 //! The Schreyer frame: the leading terms of all maps of the resolution, which follow from those of
-//! the basis without any arithmetic (La Scala and Stillman).
+//! the basis without any arithmetic (La Scala and Stillman, "Strategies for computing minimal free
+//! resolutions", 1998).
 
 use super::terms::{Monomials, Term};
 use crate::algebra::{Monomial, Polynomial, Ring};
@@ -8,12 +9,12 @@ use crate::control::{Control, Result};
 /// A generator of a free module other than the first.
 #[derive(Clone, Copy)]
 pub(super) struct Generator {
-    /// That of its image. Generators whose leads have one position are *siblings*.
+    /// The leading term of its image. Generators whose leads have one position are *siblings*.
     pub lead: Term,
     pub degree: u64,
 }
 
-pub(super) struct Frame {
+pub(super) struct SchreyerFrame {
     pub monomials: Monomials,
     /// The generators of F₁, F₂, …. Siblings stand together.
     pub levels: Vec<Vec<Generator>>,
@@ -30,7 +31,7 @@ pub(super) fn sort(basis: &mut [Polynomial]) {
     basis.sort_by_cached_key(|g| sort_key(g.ring(), g.lm()));
 }
 
-impl Frame {
+impl SchreyerFrame {
     /// The basis is reduced and sorted.
     pub fn new(
         ring: &Ring,
@@ -62,14 +63,14 @@ impl Frame {
         let monomials = &mut self.monomials;
         let mut next = Vec::new();
         let mut eldest = 0;
-        for (k, own) in level.iter().enumerate() {
-            if own.lead.generator != level[eldest].lead.generator {
+        for (k, generator) in level.iter().enumerate() {
+            if generator.lead.generator != level[eldest].lead.generator {
                 eldest = k;
             }
             control.reserve(next.len() * size_of::<Generator>())?;
             let mut minimal: Vec<u32> = Vec::new();
             for sibling in &level[eldest..k] {
-                let colon = monomials.colon(sibling.lead.monomial, own.lead.monomial);
+                let colon = monomials.colon(sibling.lead.monomial, generator.lead.monomial);
                 if !minimal.iter().any(|&kept| monomials.divides(kept, colon)) {
                     minimal.retain(|&kept| !monomials.divides(colon, kept));
                     minimal.push(colon);
@@ -78,7 +79,7 @@ impl Frame {
             minimal.sort_by_cached_key(|&m| sort_key(ring, monomials.get(m)));
             next.extend(minimal.into_iter().map(|monomial| Generator {
                 lead: Term { monomial, generator: k as u32 },
-                degree: own.degree + ring.degree(monomials.get(monomial)),
+                degree: generator.degree + ring.degree(monomials.get(monomial)),
             }));
         }
         Ok(next)

@@ -4,6 +4,9 @@
 //! a `division`, and all syzygies of one level and degree share a matrix. The resolution is the
 //! sum of the minimal one and of complexes 0 → P → P → 0, which show as constant entries. So the
 //! ranks of the constant parts give the Betti numbers, without minimising.
+//!
+//! La Scala and Stillman, "Strategies for computing minimal free resolutions", 1998; Eröcal, Motsak,
+//! Schreyer and Steenpaß, "Refined algorithms to compute syzygies", 2016.
 
 mod division;
 mod echelon;
@@ -12,40 +15,43 @@ mod terms;
 
 use super::System;
 use super::simd::{Arithmetic, with_arithmetic};
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::wrong_basis;
 use division::{Divisors, Goal, Matrix};
 use echelon::Echelon;
-use frame::Frame;
+use frame::SchreyerFrame;
 use std::collections::{BTreeMap, BTreeSet};
 use terms::{Monomials, ONE, Term, Vector};
 
 /// For each homological index and degree, the number of generators, where it is not zero.
-pub(crate) type Counts = BTreeMap<(usize, u64), usize>;
+pub(crate) type Counts = BTreeMap<(usize, Degree), usize>;
 
 /// The resolution of the quotient by a reduced homogeneous basis, as far as its leads tell.
 pub(crate) struct Schreyer {
     basis: System,
-    frame: Frame,
+    frame: SchreyerFrame,
+    /// The degree that has the weight 0. Only the results are in degrees, and all else in weights.
+    origin: Degree,
 }
 
 /// The degrees of the generators of F₀, F₁, …, and the images of those of F₁, F₂, ….
-pub(crate) type Maps = (Vec<Vec<u64>>, Vec<Vec<Polynomial>>);
+pub(crate) type Maps = (Vec<Vec<Degree>>, Vec<Vec<Polynomial>>);
 
 impl Schreyer {
-    pub fn new(mut basis: System, control: &Control) -> Result<Self> {
+    pub fn new(mut basis: System, origin: Degree, control: &Control) -> Result<Self> {
         let control = &control.task("Schreyer");
         frame::sort(&mut basis.generators);
-        let frame = Frame::new(&basis.ring, &basis.generators, &basis.shifts, control)?;
-        Ok(Self { basis, frame })
+        let frame = SchreyerFrame::new(&basis.ring, &basis.generators, &basis.shifts, control)?;
+        Ok(Self { basis, frame, origin })
     }
 
     pub fn basis(&self) -> &System {
         &self.basis
     }
 
-    /// Those of the generators of F₀, F₁, ….
+    /// The weighted degrees of the generators of F₀, F₁, ….
     fn degrees(&self) -> Vec<Vec<u64>> {
         let later = self.frame.levels.iter().map(|level| level.iter().map(|g| g.degree).collect());
         [self.basis.shifts.clone()].into_iter().chain(later).collect()
@@ -64,9 +70,9 @@ impl Schreyer {
         control: &Control,
     ) -> Result<Counts> {
         let degrees = self.degrees();
-        let mut counts = Counts::new();
-        for (index, own) in degrees.iter().enumerate() {
-            own.iter().for_each(|&degree| *counts.entry((index, degree)).or_default() += 1);
+        let mut counts = BTreeMap::<(usize, u64), usize>::new();
+        for (index, level) in degrees.iter().enumerate() {
+            level.iter().for_each(|&degree| *counts.entry((index, degree)).or_default() += 1);
         }
         // A constant entry needs generators of one degree on both sides.
         let meets = |&(index, degree): &(usize, u64)| counts.contains_key(&(index + 1, degree));
@@ -89,8 +95,17 @@ impl Schreyer {
                 }
             }
         }
-        counts.retain(|_, count| *count > 0);
-        Ok(counts)
+        Ok(self.in_degrees(counts))
+    }
+
+    /// The counts that are not zero, by degree in place of weight.
+    fn in_degrees(&self, counts: BTreeMap<(usize, u64), usize>) -> Counts {
+        let counts = counts.into_iter().filter(|(_, count)| *count > 0);
+        counts.map(|((index, weight), count)| ((index, self.degree(weight)), count)).collect()
+    }
+
+    fn degree(&self, weight: u64) -> Degree {
+        Degree::from(weight) + self.origin
     }
 
     /// The map into F_index up to a degree, from the map out of it. Higher images are left empty.
@@ -137,7 +152,8 @@ impl Schreyer {
     ) -> Result<Maps> {
         let degrees = self.degrees();
         let mut monomials = self.frame.monomials.clone();
-        let mut kept: Vec<Vec<bool>> = degrees.iter().map(|own| vec![true; own.len()]).collect();
+        let mut kept: Vec<Vec<bool>> =
+            degrees.iter().map(|level| vec![true; level.len()]).collect();
         // For each map: the images without the generators that are gone, and those that cancel.
         let mut parts = Vec::new();
         let mut map: Vec<_> =
@@ -150,11 +166,11 @@ impl Schreyer {
             let images: Vec<_> = map.iter().map(|f| f.filter(is_kept)).collect();
             let mut pivots = Vec::new();
             for degree in distinct(&degrees[index + 1]) {
-                let own: Vec<usize> = with_degree(&degrees[index + 1], degree).collect();
+                let places: Vec<usize> = with_degree(&degrees[index + 1], degree).collect();
                 let verdicts =
-                    have_independent_constants(field, own.iter().map(|&k| &images[k]), control)?;
+                    have_independent_constants(field, places.iter().map(|&k| &images[k]), control)?;
                 let mut cancelled = Vec::new();
-                for (k, _) in own.into_iter().zip(verdicts).filter(|(_, is)| *is) {
+                for (k, _) in places.into_iter().zip(verdicts).filter(|(_, is)| *is) {
                     kept[index + 1][k] = false;
                     cancelled.push(images[k].clone());
                 }
@@ -164,11 +180,7 @@ impl Schreyer {
             parts.push((images, pivots));
         }
 
-        let survivors = |index: usize| {
-            let mut own: Vec<usize> = (0..kept[index].len()).filter(|&k| kept[index][k]).collect();
-            own.sort_by_key(|&k| degrees[index][k]);
-            own
-        };
+        let survivors = |index: usize| kept_by_degree(&kept[index], &degrees[index]);
         let length = kept.iter().rposition(|level| level.contains(&true)).unwrap_or(0);
         let mut maps = Vec::new();
         for (index, (images, pivots)) in parts.into_iter().enumerate().take(length) {
@@ -183,8 +195,10 @@ impl Schreyer {
             };
             maps.push(control.map(matrix.divide(field, control)?, polynomial)?);
         }
-        let own = |index: usize| survivors(index).into_iter().map(|k| degrees[index][k]).collect();
-        Ok(((0..=length).map(own).collect(), maps))
+        let level = |index: usize| {
+            survivors(index).into_iter().map(|k| self.degree(degrees[index][k])).collect()
+        };
+        Ok(((0..=length).map(level).collect(), maps))
     }
 }
 
@@ -196,6 +210,13 @@ fn have_independent_constants<'a, A: Arithmetic>(
 ) -> Result<Vec<bool>> {
     let constants = Vec::from_iter(vectors.map(|f| f.filter(|term| term.monomial == ONE)));
     Ok(Echelon::new(field, &constants, control)?.is_independent)
+}
+
+/// The places of the generators that are kept, ascending by degree.
+fn kept_by_degree(kept: &[bool], degrees: &[u64]) -> Vec<usize> {
+    let mut places = Vec::from_iter((0..kept.len()).filter(|&k| kept[k]));
+    places.sort_by_key(|&k| degrees[k]);
+    places
 }
 
 fn distinct(degrees: &[u64]) -> BTreeSet<u64> {

@@ -68,7 +68,7 @@ impl Monomials {
         monomials
     }
 
-    /// The monomial has position zero.
+    /// The number of a monomial in position zero. A new monomial gets the next number.
     pub fn number(&mut self, m: Monomial) -> u32 {
         *self.numbers.entry(m).or_insert_with_key(|m| {
             self.supports.push(m.factors().fold(0, |bits, (v, _)| bits | 1 << (v % 64)));
@@ -112,10 +112,10 @@ impl Monomials {
     pub fn vector<A: Arithmetic>(&mut self, field: &A, f: &Polynomial) -> Vector<A::Entry> {
         let mut term =
             |m: &Monomial| Term { monomial: self.number(m.at(0)), generator: m.position() as u32 };
-        f.terms().map(|own| (term(&own.monomial), field.entry(&own.coefficient))).collect()
+        f.terms().map(|t| (term(&t.monomial), field.entry(&t.coefficient))).collect()
     }
 
-    /// Generator i goes to position `places[i]`.
+    /// The vector as an element of a free module, in which generator i has position `places[i]`.
     pub fn polynomial<A: Arithmetic>(
         &self,
         field: &A,

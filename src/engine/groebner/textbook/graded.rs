@@ -1,6 +1,8 @@
-//! Buchberger's algorithm degree by degree, for homogeneous input, and driven by a Hilbert series.
+//! Buchberger's algorithm degree by degree, for homogeneous input, and driven by a Hilbert series
+//! (Traverso, "Hilbert functions and the Buchberger algorithm", 1996).
 
 use super::buchberger::{Criteria, PairList, PairOutcome, PairStep};
+use crate::algebra::monomials::Degree;
 use crate::algebra::{Numerator, Polynomial, remainder};
 use crate::control::{Control, Observer, Result};
 use crate::groebner::System;
@@ -8,7 +10,7 @@ use crate::groebner::monomials::{HilbertTarget, leads, wrong_series};
 
 #[derive(Clone, Debug, Default)]
 pub struct DegreeStep {
-    pub degree: u64,
+    pub degree: Degree,
     /// HN(P/I) - HN(P/J) before this degree, and how many elements it promises.
     pub expected: Option<(Numerator, usize)>,
     pub pairs_divided: usize,
@@ -18,6 +20,14 @@ pub struct DegreeStep {
     /// The numbers of the generators that were divided.
     pub generators: Vec<usize>,
     pub new: Vec<Polynomial>,
+}
+
+impl DegreeStep {
+    /// Turns the weights in which a run counts into degrees.
+    pub(crate) fn count_from(&mut self, origin: Degree) {
+        self.degree += origin;
+        self.expected = self.expected.take().map(|(gap, count)| (gap.shifted(origin), count));
+    }
 }
 
 /// A minimal basis, or its elements up to `max_degree`. In a driven run the last step has a
@@ -76,8 +86,8 @@ pub(crate) fn by_degree(
             }
             pair_observer.observe(|| treated);
         }
-        while let Some((own, index)) = waiting.next_if(|(own, _)| *own <= degree) {
-            if own == degree && goal != Some(pairs.list.len()) {
+        while let Some((due, index)) = waiting.next_if(|(due, _)| *due <= degree) {
+            if due == degree && goal != Some(pairs.list.len()) {
                 step.generators.push(index);
                 let rest = remainder(&system.generators[index], &pairs.list, control)?;
                 if !rest.is_zero() {
@@ -88,6 +98,10 @@ pub(crate) fn by_degree(
         if goal.is_some_and(|goal| goal != pairs.list.len()) {
             return Err(wrong_series());
         }
-        observer.observe(|| DegreeStep { degree, new: pairs.list[before..].to_vec(), ..step });
+        observer.observe(|| DegreeStep {
+            degree: degree.into(),
+            new: pairs.list[before..].to_vec(),
+            ..step
+        });
     }
 }

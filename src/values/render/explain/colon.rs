@@ -2,6 +2,7 @@
 
 use super::sheet::{Sheet, multiple};
 use super::{cell, f, monomial_ideal};
+use crate::render::words::infix;
 use crate::value::{Document, Table, say};
 use engine::algebra::Polynomial;
 use engine::control::{Log, Result};
@@ -11,19 +12,18 @@ const VERDICT: usize = 4;
 
 /// Where the multiplier comes from, the product, and its division by the list.
 fn working(step: &ColonStep, list: &[Polynomial], sheet: &Sheet) -> Result<Option<Document>> {
-    let own = &list[step.index];
-    let ring = own.ring();
+    let element = &list[step.index];
+    let ring = element.ring();
     let left = multiple(&ring.monomial(step.multiplier.clone()), &f(step.index));
-    let product = own.shift(&step.multiplier)?;
+    let product = element.shift(&step.multiplier)?;
     let Some(division) = sheet.division(left.clone(), &product, list, &f)? else { return Ok(None) };
 
     let earlier = list[..step.index].iter().filter(|g| !g.is_zero()).map(Polynomial::lm);
-    let earlier = earlier.filter(|m| m.position() == own.lm().position()).map(|m| m.at(0));
-    let colon = say!("@${{}} : {{}}$@${{}} = {{}}$@";
-        monomial_ideal(ring, earlier),
-        ring.monomial(own.lm().at(0)),
-        monomial_ideal(ring, step.colon.iter().cloned())
-    );
+    let earlier = earlier.filter(|m| m.position() == element.lm().position()).map(|m| m.at(0));
+    let lead = ring.monomial(element.lm().at(0));
+    let quotient = monomial_ideal(ring, step.colon.iter().cloned());
+    let earlier = monomial_ideal(ring, earlier);
+    let colon = vec![earlier.into(), infix(":"), lead.into(), infix("="), quotient.into()];
     let mut page = Document::default();
     page.equations([
         (say!("$M_{{{}}}$", step.index + 1), colon),

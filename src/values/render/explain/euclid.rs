@@ -1,7 +1,7 @@
 //! Euclid's algorithm: for integers, in one variable, and as a primitive remainder sequence.
 
 use super::{cell, steps};
-use crate::render::words::counted;
+use crate::render::words::{counted, infix};
 use crate::value::{Document, Inline, Value, say};
 use engine::algebra::euclid::{self, EuclidStep, Primitive};
 use engine::algebra::gcd::gcd;
@@ -95,7 +95,7 @@ fn two_integers(mut pair: [&IBig; 2], control: &Control) -> Result<Document> {
     let [mut a, mut b] = pair.map(IBig::clone);
     let division = |step: &EuclidStep<UBig>| {
         let [q, r] = [&step.quotient, &step.remainder].map(|n| IBig::from(n.clone()));
-        let right = say!("@${{}} \\cdot {{}}$@${{}} + {{}}$@"; q, b.clone(), r.clone());
+        let right = vec![q.into(), infix("\\cdot"), b.clone().into(), infix("+"), r.clone().into()];
         (cell(replace(&mut a, replace(&mut b, r))), right)
     };
     page.equations(log.steps.iter().map(division));
@@ -154,9 +154,9 @@ fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> 
     }
     let variable = pair[0].ring().variable(x);
     let mut given = [Primitive::of(pair[0], x, control)?, Primitive::of(pair[1], x, control)?];
-    given.sort_by_key(|own| std::cmp::Reverse(own.part.degree_in(x)));
+    given.sort_by_key(|primitive| std::cmp::Reverse(primitive.part.degree_in(x)));
     let mut log = Log { steps: given.to_vec(), omitted: 0 };
-    let parts = given.each_ref().map(|own| own.part.clone());
+    let parts = given.each_ref().map(|primitive| primitive.part.clone());
     let run = |control: &Control| euclid::primitive_sequence(parts, x, &mut log, control);
     let last = control.try_within_work(WORK, run)?;
     page.paragraph(say!("The two are taken as polynomials in @. Each is its content, a gcd of its coefficients, times a primitive part. By Gauss’s lemma the gcd is that of the contents times that of the primitive parts."; variable));

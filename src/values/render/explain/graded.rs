@@ -74,7 +74,7 @@ impl Progress<'_> {
             _ => say!("Degree {}, step by step", step.degree),
         };
         row.working = sheet.fold(summary, |sheet| {
-            Ok(self.divisions(step, sheet)?.map(|own| std::mem::take(preface.append(own))))
+            Ok(self.divisions(step, sheet)?.map(|page| std::mem::take(preface.append(page))))
         })?;
         self.elements += step.new.len();
         self.pairs += step.pairs_divided + step.pairs_by_criteria;
@@ -118,10 +118,10 @@ fn comparison(
         Some(g) => monomials(g.ring(), &leads(list), sheet.rank),
         None => Value::elements(&[], None),
     };
-    let own = views::numerator(&target.add_shifted(-1, 0, difference))?;
+    let numerator = views::numerator(&target.add_shifted(-1, 0, difference))?;
     let mut page = Document::default();
     page.paragraph(
-        say!("The leading monomials so far are @, so $\\mathrm{{HN}}(J) = {{}}$@."; generators, own),
+        say!("The leading monomials so far are @, so $\\mathrm{{HN}}(J) = {{}}$@."; generators, numerator),
     );
     Ok(page)
 }

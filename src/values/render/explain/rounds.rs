@@ -3,6 +3,7 @@
 use super::sheet::{Sheet, multiple};
 use super::{cell, f, h, monomials, with_commas};
 use crate::value::{Document, Fold, Inline, Table, Value, say};
+use engine::algebra::monomials::Degree;
 use engine::algebra::{Monomial, Polynomial, Ring};
 use engine::control::Result;
 use engine::groebner::{Multiple, Plan, Round};
@@ -39,10 +40,10 @@ impl Elements<'_> {
         let order = self.ring.order();
         let mut before = Vec::new();
         for Multiple { element, lead } in &plan.rows {
-            let Some(own) = &self.list[*element] else { return Ok(None) };
-            let factor = lead.colon(own.lm());
+            let Some(g) = &self.list[*element] else { return Ok(None) };
+            let factor = lead.colon(g.lm());
             let label = multiple(&self.ring.monomial(factor.clone()), &self.name(*element));
-            before.push((label, own.shift(&factor)?));
+            before.push((label, g.shift(&factor)?));
         }
         before.sort_by(|(_, a), (_, b)| order.compare(b.lm(), a.lm()));
         let mut columns = plan.columns.clone();
@@ -136,7 +137,7 @@ pub(super) fn rounds(ring: &Ring, working: &Working, sheet: &mut Sheet) -> Resul
     let mut table = Table { omitted: working.rounds.omitted, ..Table::new(&headings) };
     for (round, number) in working.rounds.steps.iter().zip(1..) {
         let cells = [
-            cell(round.degree),
+            cell(Degree::from(round.degree) + working.origin_of_rounds),
             cell(round.pairs),
             cell(round.generators),
             say!("${} \\times {}$", round.rows, round.columns),

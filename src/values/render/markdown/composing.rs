@@ -24,11 +24,9 @@ impl Piece {
 
 /// Whether prose shows the value as plain text. So a number can count a heading or an item.
 fn is_word(value: &Value) -> bool {
-    match value {
-        Value::Number(number) => number.is_integer() && !number.is_negative(),
-        Value::Equation(equation) => equation.is_comparison,
-        _ => matches!(value, Value::Bool(_)),
-    }
+    matches!(value, Value::Number(number) if number.is_integer() && !number.is_negative())
+        || matches!(value, Value::Equation(equation) if equation.is_comparison)
+        || matches!(value, Value::Bool(_))
 }
 
 /// Whether the TeX ends in something that may take only the next character as its argument.

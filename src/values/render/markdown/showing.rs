@@ -9,16 +9,12 @@ use engine::control::{Control, Result};
 
 /// The source of a Markdown text. A list of such texts gives each a paragraph.
 pub fn source(value: &Value) -> Option<String> {
-    let single = |value: &Value| match value {
-        Value::Markdown(source) => Some(source.to_string()),
-        _ => None,
+    let single = |value: &Value| {
+        if let Value::Markdown(source) = value { Some(source.to_string()) } else { None }
     };
-    match value {
-        Value::List(list) if !list.items.is_empty() => {
-            Some(list.items.iter().map(single).collect::<Option<Vec<_>>>()?.join("\n\n"))
-        }
-        _ => single(value),
-    }
+    let Value::List(list) = value else { return single(value) };
+    let paragraphs = list.items.iter().map(single).collect::<Option<Vec<_>>>()?;
+    (!paragraphs.is_empty()).then(|| paragraphs.join("\n\n"))
 }
 
 /// What a front end gets of a Markdown text, with a note if it rests on chance or is generic.

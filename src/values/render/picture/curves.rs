@@ -6,7 +6,7 @@ use super::tracing::{Crossing, Function, Place};
 use super::windows::{Scene, scene};
 use super::{BLUE, INK, ORANGE, monomial_label};
 use crate::render::plain;
-use crate::render::words::counted;
+use crate::render::words::{counted, infix};
 use crate::value::picture::{Colour, Point, Shape};
 use crate::value::{Block, Document, Inline, Value, say};
 use engine::algebra::text::commas;
@@ -101,7 +101,7 @@ fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> R
     let problem = &solutions.problem;
     let mut curves = Vec::new();
     for (f, [left, right]) in problem.equations.iter().zip(sides).filter(|(f, _)| !f.is_zero()) {
-        let legend = say!("@${{}} = {{}}$@"; left.clone(), right.clone());
+        let legend = vec![left.clone().into(), infix("="), right.clone().into()];
         curves.push(Curve {
             equation: f.clone(),
             polynomial: traced(f, problem, control)?,
@@ -109,7 +109,7 @@ fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> R
             legend,
         });
     }
-    let components = Vec::from_iter(solutions.families.iter().flat_map(|own| &own.equations));
+    let components = Vec::from_iter(solutions.families.iter().flat_map(|family| &family.equations));
     let is_alone = curves.len() == 1;
     if let ([curve], [component]) = (&mut curves[..], &components[..]) {
         curve.polynomial = traced(component, problem, control)?;

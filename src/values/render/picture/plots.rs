@@ -3,6 +3,7 @@
 use super::{BLUE, FAINT, INK, ORANGE, plain_label};
 use crate::value::picture::{Label, Picture, Point, Shape};
 use crate::value::{Block, Document, say};
+use engine::algebra::monomials::Degree;
 use engine::algebra::text::commas;
 use engine::algebra::{Polynomial, Series};
 use engine::control::{Control, Error, Result};
@@ -109,23 +110,25 @@ fn evaluator(f: &Polynomial) -> impl Fn(f64) -> f64 + use<> {
 }
 
 pub fn hilbert_function(series: &Series, last: Option<u64>, control: &Control) -> Result<Document> {
-    let settled = series.numerator.degree().saturating_sub(series.denominator.iter().sum());
-    let last = last.unwrap_or(settled.saturating_add(5).clamp(8, 60)).max(1);
-    if last > 2000 {
-        return Err(Error::too_large("the last degree of a plot", 2000));
+    let first = series.numerator.origin();
+    let settled = series.numerator.degree() - Degree::from(series.denominator.iter().sum::<u64>());
+    let last = last.map_or((settled + 5).clamp(8, 60), Degree::from).max(1);
+    if last - first > 2000 {
+        let what = if first < 0 { "the range of degrees" } else { "the last degree" };
+        return Err(Error::too_large(&format!("{what} of a plot"), 2000));
     }
-    let exact = series.coefficients(last as usize + 1, control)?;
+    let exact = series.expansion((last - first) as usize + 1, control)?;
+    let (first, last) = (first as f64, last as f64);
     let (values, polynomial): (Vec<f64>, _) = (
         exact.iter().map(|n| n.to_f64().value().min(1e300)).collect(),
         series.polynomial(control)?,
     );
     let top = values.iter().fold(1.0, |top, &value| f64::max(top, value));
-    let frame =
-        Frame::new([[0.0, last as f64 + 0.3], [-0.08 * top, 1.08 * top]], (420.0, 260.0), 1.0);
+    let frame = Frame::new([[first, last + 0.3], [-0.08 * top, 1.08 * top]], (420.0, 260.0), 1.0);
     let mut shapes = Vec::new();
     if let Some(at) = polynomial.as_ref().map(evaluator) {
-        let points: Vec<Point> =
-            (0..=CELLS).map(|i| frame.x[1] * i as f64 / CELLS as f64).map(|d| (d, at(d))).collect();
+        let degrees = (0..=CELLS).map(|i| first + (frame.x[1] - first) * i as f64 / CELLS as f64);
+        let points: Vec<Point> = degrees.map(|d| (d, at(d))).collect();
         let inside = points
             .windows(2)
             .filter(|ends| ends.iter().all(|(_, y)| (frame.y[0]..=frame.y[1]).contains(y)));
@@ -135,9 +138,9 @@ pub fn hilbert_function(series: &Series, last: Option<u64>, control: &Control) -
             1.8,
         ));
     }
-    shapes.extend(values.iter().enumerate().map(|(d, &value)| {
-        Shape::Dot(frame.at(d as f64, value), (120.0 / last as f64).clamp(1.0, 4.0), BLUE)
-    }));
+    let radius = (120.0 / (last - first)).clamp(1.0, 4.0);
+    let dot = |(i, &value)| Shape::Dot(frame.at(first + i as f64, value), radius, BLUE);
+    shapes.extend(values.iter().enumerate().map(dot));
     let picture = frame.picture(
         format!("the Hilbert function {}, …", commas(exact.iter().take(12))),
         [plain_label("d"), plain_label("HF(d)")],

@@ -43,9 +43,9 @@ impl Reader<'_> {
 
     fn statement_on_basis(&mut self) -> Result<IsBasis> {
         let ring = self.polynomial_ring()?;
-        let shifts = self.degrees()?;
-        let rank = shifts.len();
-        let system = System::new(&ring, shifts, &self.polynomials(&ring, rank)?);
+        let weights = self.unsigned_degrees()?;
+        let rank = weights.len();
+        let system = System::new(&ring, weights, &self.polynomials(&ring, rank)?);
         let without_variables = self.list(|reader| reader.index(ring.arity(), "a variable"))?;
         let from_position = self.size(rank, "a position")?;
         let elements = self.polynomials(&ring, rank)?;

@@ -4,6 +4,7 @@ use super::reader::{DEGREE, Reader, require};
 use super::rings::ARITY;
 use crate::store::reduced::is_reduced;
 use crate::value::Inline;
+use engine::algebra::monomials::Degree;
 use engine::algebra::{Numerator, Polynomial, Ring, Scalar, Series};
 use engine::control::{Known, Result, limits};
 use engine::ideal::{Basis, RingMap, Subalgebra, Submodule};
@@ -15,8 +16,8 @@ use std::sync::Arc;
 const EMPTY_ROWS: usize = 200;
 
 impl Reader<'_> {
-    fn elements_of(&mut self, ring: &Ring, shifts: Option<&[u64]>) -> Result<Basis> {
-        let rank = shifts.map_or(1, <[u64]>::len);
+    fn elements_of(&mut self, ring: &Ring, shifts: Option<&[Degree]>) -> Result<Basis> {
+        let rank = shifts.map_or(1, <[Degree]>::len);
         let ordered = self.polynomial_ring()?;
         require(ordered.has_same_variables(ring), "a basis lies in another ring")?;
         let define = |reader: &mut Self| {
@@ -36,7 +37,7 @@ impl Reader<'_> {
             let shown = in_cover.iter().zip(are_shown).filter(|(_, is_shown)| *is_shown);
             elements = shown.map(|(g, _)| g.clone()).collect();
         }
-        self.reserve(rank, size_of::<u64>())?;
+        self.reserve(rank, size_of::<Degree>())?;
         let shifts = shifts.map(Arc::from);
         Ok(Basis { ring: ring.clone(), ordered, shifts, elements, in_cover, truncated_at: None })
     }
@@ -89,7 +90,7 @@ impl Reader<'_> {
     }
 
     pub fn series(&mut self) -> Result<Series> {
-        let terms = self.list(|reader| Ok((reader.natural()?, reader.integer()?)))?;
+        let terms = self.list(|reader| Ok((reader.degree(u64::MAX)?, reader.integer()?)))?;
         let denominator = self.list(|reader| reader.at_most(limits::WEIGHT, "a degree"))?;
         require(!denominator.contains(&0), "the denominator of a series is zero")?;
         Ok(Series { numerator: Numerator::from_terms(terms), denominator })
@@ -114,10 +115,11 @@ impl Reader<'_> {
             generators.iter().chain(ring.relations()).map(|f| f.len() as u64 + 1).sum();
         self.reserve(terms.try_into().unwrap_or(usize::MAX), graph.ring().arity())?;
         let mut algebra = Subalgebra::new(&ring, generators)?;
-        let own = &mut algebra.graph.elimination.module;
-        let is_same = own.ring() == graph.ring() && own.generators() == graph.generators();
+        let expected = &mut algebra.graph.elimination.module;
+        let is_same =
+            expected.ring() == graph.ring() && expected.generators() == graph.generators();
         require(is_same, "the graph of a subalgebra is that of another")?;
-        *own = graph;
+        *expected = graph;
         Ok(algebra)
     }
 
@@ -149,7 +151,7 @@ impl Reader<'_> {
         // The sums of the counts fit 32 bits.
         let mut room = u32::MAX as usize;
         let entries = self.list(|reader| {
-            let place = (reader.size(ARITY, "an index")?, reader.at_most(DEGREE, "a degree")?);
+            let place = (reader.size(ARITY, "an index")?, reader.degree(DEGREE)?);
             let count = reader.size(room, "a Betti number")?;
             room -= count;
             Ok((place, count))

@@ -2,8 +2,9 @@
 
 use crate::store::audit::Audit;
 use crate::store::contents::Language;
-use crate::store::tags::{Tag, check_depth};
+use crate::store::tags::{MINUS, Tag, check_depth};
 use crate::value::Value;
+use engine::algebra::monomials::Degree;
 use engine::algebra::number::{IBig, UBig};
 use engine::algebra::{Field, Polynomial, Rational, Ring};
 use engine::control::{Claim, Control, Error, Result, limits};
@@ -13,7 +14,7 @@ use std::sync::Arc;
 
 /// The most bits in an integer. A basis or a disc may have longer ones than a cell's arithmetic.
 pub(super) const INTEGER_BITS: usize = 8 * limits::NUMBER_BITS;
-/// The largest degree of a position. Sums of a few such do not overflow.
+/// The largest absolute value of the degree of a position. Sums of a few such do not overflow.
 pub(super) const DEGREE: u64 = 1 << 60;
 
 pub(super) fn malformed(what: &str) -> Error {
@@ -47,7 +48,7 @@ pub(super) struct Reader<'a> {
     pub audit: Audit,
     pub control: &'a Control,
     tables: Tables,
-    /// Those of all formulas so far.
+    /// The steps of all formulas so far.
     pub steps: Vec<Formula>,
     depth: usize,
     /// The greatest depth that the shared thing which is being read has reached.
@@ -170,8 +171,21 @@ impl<'a> Reader<'a> {
         Ok(name)
     }
 
+    /// A degree whose absolute value is at most `most`.
+    pub fn degree(&mut self, most: u64) -> Result<Degree> {
+        let after_sign = self.rest.strip_prefix(&MINUS);
+        self.rest = after_sign.unwrap_or(self.rest);
+        let size = Degree::from(self.at_most(most, "a degree")?);
+        Ok(if after_sign.is_some() { -size } else { size })
+    }
+
     /// The degrees of the positions of a free module.
-    pub fn degrees(&mut self) -> Result<Vec<u64>> {
+    pub fn degrees(&mut self) -> Result<Vec<Degree>> {
+        self.list(|reader| reader.degree(DEGREE))
+    }
+
+    /// The degrees of variables, or the weights of positions.
+    pub fn unsigned_degrees(&mut self) -> Result<Vec<u64>> {
         self.list(|reader| reader.at_most(DEGREE, "a degree"))
     }
 

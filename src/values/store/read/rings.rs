@@ -28,7 +28,7 @@ fn is_well_order(rows: &[Row], arity: usize) -> bool {
         match row {
             Row::Degree => exceeds_one.fill(true),
             Row::Weights { variables, .. } => {
-                exceeds_one.iter_mut().zip(variables).for_each(|(own, &w)| *own |= w > 0);
+                exceeds_one.iter_mut().zip(variables).for_each(|(exceeds, &w)| *exceeds |= w > 0);
             }
             Row::Up(v) => (exceeds_one[*v], is_compared[*v]) = (true, true),
             Row::Down(v) if exceeds_one[*v] => is_compared[*v] = true,
@@ -132,7 +132,7 @@ impl Reader<'_> {
         let names = self.list(Self::name)?;
         let arity = names.len();
         require(arity <= ARITY, "a ring has too many variables")?;
-        let degrees = Some(self.degrees()?);
+        let degrees = Some(self.unsigned_degrees()?);
         let order = self.order()?;
         // An order and each of its packings have a copy of the rows.
         self.reserve(rows_of_weights(&order), 4 * arity * size_of::<u64>())?;

@@ -8,14 +8,6 @@ use engine::invariants::Group;
 use engine::resolution::{Betti, Resolution};
 
 impl Writer<'_> {
-    /// The degrees of the positions; an ideal has none.
-    fn shifts(&mut self, shifts: Option<&[u64]>) {
-        self.flag(shifts.is_some());
-        if let Some(shifts) = shifts {
-            self.naturals(shifts);
-        }
-    }
-
     fn elements_of(&mut self, basis: &Basis) -> Result<()> {
         let all = &basis.in_cover;
         self.ring(&basis.ordered)?;
@@ -24,7 +16,7 @@ impl Writer<'_> {
         if basis.ring.is_quotient() {
             let mut shown = basis.elements.iter().peekable();
             for g in all.iter() {
-                self.flag(shown.next_if(|own| own.lm() == g.lm()).is_some());
+                self.flag(shown.next_if(|next| next.lm() == g.lm()).is_some());
             }
         }
         Ok(())
@@ -32,7 +24,7 @@ impl Writer<'_> {
 
     pub fn basis(&mut self, basis: &Basis) -> Result<()> {
         self.ring(&basis.ring)?;
-        self.shifts(basis.shifts.as_deref());
+        self.optional(basis.shifts.as_deref(), Self::degrees)?;
         self.elements_of(basis)?;
         self.optional(basis.truncated_at, |writer, degree| {
             writer.natural(degree);
@@ -42,7 +34,7 @@ impl Writer<'_> {
 
     /// Modules that share their bases may differ in the degrees of the positions.
     pub fn module(&mut self, module: &Submodule) -> Result<()> {
-        self.shifts(module.rank().map(|_| module.shifts()));
+        self.optional(module.rank().map(|_| module.shifts()), Self::degrees)?;
         self.shared(Identity::Submodule(module.address(), module.rank()), module, |writer| {
             writer.ring(module.ring())?;
             writer.polynomials(module.ring(), module.generators())?;
@@ -53,7 +45,7 @@ impl Writer<'_> {
 
     pub fn series(&mut self, series: &Series) -> Result<()> {
         self.list(series.numerator.terms(), |writer, (degree, coefficient)| {
-            writer.natural(*degree);
+            writer.degree(*degree)?;
             writer.integer(coefficient)
         })?;
         self.naturals(&series.denominator);
@@ -79,15 +71,14 @@ impl Writer<'_> {
 
     pub fn resolution(&mut self, Resolution { ring, degrees, maps }: &Resolution) -> Result<()> {
         self.ring(ring)?;
-        self.size(degrees.len());
-        degrees.iter().for_each(|degrees| self.naturals(degrees));
+        self.list(degrees, |writer, level| writer.degrees(level))?;
         maps.iter().try_for_each(|columns| self.polynomials(ring, columns))
     }
 
     pub fn betti(&mut self, betti: &Betti) -> Result<()> {
         self.list(&betti.0, |writer, (&(index, degree), &count)| {
             writer.size(index);
-            writer.natural(degree);
+            writer.degree(degree)?;
             writer.size(count);
             Ok(())
         })

@@ -8,27 +8,27 @@ use engine::algebra::Polynomial;
 use engine::control::Result;
 use std::sync::Arc;
 
-/// That of a value which other values may share, and whose parts are not all shared by themselves.
+/// The address of a value that others may share, unless all of its parts are shared by themselves.
 fn address(value: &Value) -> Option<usize> {
     Some(match value {
-        Value::Irrational(own) => Arc::as_ptr(own).addr(),
-        Value::Text(own) => Arc::as_ptr(own).addr(),
-        Value::Markdown(source) => Arc::as_ptr(source).addr(),
-        Value::List(own) => Arc::as_ptr(own).addr(),
-        Value::Order(own) => Arc::as_ptr(own).addr(),
-        Value::RationalFunction(own) => Arc::as_ptr(own).addr(),
-        Value::Surd(own) => Arc::as_ptr(own).addr(),
-        Value::Equation(own) => Arc::as_ptr(own).addr(),
-        Value::Matrix(own) => Arc::as_ptr(own).addr(),
-        Value::Basis(own) => Arc::as_ptr(own).addr(),
-        Value::Series(own) => Arc::as_ptr(own).addr(),
-        Value::Map(own) => Arc::as_ptr(own).addr(),
-        Value::Subalgebra(own) => Arc::as_ptr(own).addr(),
-        Value::Group(own) => Arc::as_ptr(own).addr(),
-        Value::Resolution(own) => Arc::as_ptr(own).addr(),
-        Value::Betti(own) => Arc::as_ptr(own).addr(),
-        Value::Document(own) => Arc::as_ptr(own).addr(),
-        Value::Function(own) => Arc::as_ptr(own).addr(),
+        Value::Irrational(shared) => Arc::as_ptr(shared).addr(),
+        Value::Text(shared) => Arc::as_ptr(shared).addr(),
+        Value::Markdown(shared) => Arc::as_ptr(shared).addr(),
+        Value::List(shared) => Arc::as_ptr(shared).addr(),
+        Value::Order(shared) => Arc::as_ptr(shared).addr(),
+        Value::RationalFunction(shared) => Arc::as_ptr(shared).addr(),
+        Value::Surd(shared) => Arc::as_ptr(shared).addr(),
+        Value::Equation(shared) => Arc::as_ptr(shared).addr(),
+        Value::Matrix(shared) => Arc::as_ptr(shared).addr(),
+        Value::Basis(shared) => Arc::as_ptr(shared).addr(),
+        Value::Series(shared) => Arc::as_ptr(shared).addr(),
+        Value::Map(shared) => Arc::as_ptr(shared).addr(),
+        Value::Subalgebra(shared) => Arc::as_ptr(shared).addr(),
+        Value::Group(shared) => Arc::as_ptr(shared).addr(),
+        Value::Resolution(shared) => Arc::as_ptr(shared).addr(),
+        Value::Betti(shared) => Arc::as_ptr(shared).addr(),
+        Value::Document(shared) => Arc::as_ptr(shared).addr(),
+        Value::Function(shared) => Arc::as_ptr(shared).addr(),
         Value::Nothing
         | Value::Bool(_)
         | Value::Number(_)
@@ -75,7 +75,7 @@ impl Writer<'_> {
             Value::Vector(vector, origin) => {
                 match &vector.shifts {
                     None => self.tag(ValueTag::Vector).size(vector.rank),
-                    Some(shifts) => self.tag(ValueTag::GradedVector).naturals(shifts),
+                    Some(shifts) => self.tag(ValueTag::GradedVector).degrees(shifts)?,
                 }
                 self.element(&vector.element, origin)?;
             }
@@ -86,7 +86,7 @@ impl Writer<'_> {
             Value::Map(map) => self.tag(ValueTag::Map).map(map)?,
             Value::Subalgebra(algebra) => self.tag(ValueTag::Subalgebra).subalgebra(algebra)?,
             Value::Group(group) => self.tag(ValueTag::Group).group(group)?,
-            Value::Resolution(own) => self.tag(ValueTag::Resolution).resolution(own)?,
+            Value::Resolution(maps) => self.tag(ValueTag::Resolution).resolution(maps)?,
             Value::Betti(betti) => self.tag(ValueTag::Betti).betti(betti)?,
             Value::Document(document) => self.tag(ValueTag::Document).document(document)?,
             Value::Function(function) => self.function(function)?,

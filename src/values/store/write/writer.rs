@@ -1,10 +1,11 @@
 //! Writing numbers, texts, lists, and things that are shared.
 
 use crate::store::contents::Language;
-use crate::store::tags::{Tag, check_depth};
+use crate::store::tags::{MINUS, Tag, check_depth};
 use engine::algebra::Rational;
+use engine::algebra::monomials::Degree;
 use engine::algebra::number::{IBig, magnitude};
-use engine::control::{Control, Result};
+use engine::control::{Control, Error, Result};
 use rustc_hash::FxHashMap;
 use std::any::Any;
 use std::mem::{Discriminant, discriminant};
@@ -105,6 +106,20 @@ impl<'a> Writer<'a> {
     pub fn naturals(&mut self, numbers: &[u64]) {
         self.size(numbers.len());
         numbers.iter().for_each(|&n| self.natural(n));
+    }
+
+    pub fn degree(&mut self, degree: Degree) -> Result<()> {
+        let size = degree.unsigned_abs().try_into();
+        if degree < 0 {
+            self.bytes.extend(MINUS);
+        }
+        self.natural(size.map_err(|_| Error::too_large("a degree", "2^64"))?);
+        Ok(())
+    }
+
+    pub fn degrees(&mut self, degrees: &[Degree]) -> Result<()> {
+        self.size(degrees.len());
+        degrees.iter().try_for_each(|&degree| self.degree(degree))
     }
 
     pub fn list<T>(
