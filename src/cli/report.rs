@@ -57,7 +57,9 @@ pub(super) fn file(
 ) -> std::result::Result<(), Failure> {
     require_file(file)?;
     let output = output.unwrap_or_else(|| file.with_extension("html"));
-    if output.canonicalize().is_ok_and(|output| file.canonicalize().is_ok_and(|own| own == output))
+    if output
+        .canonicalize()
+        .is_ok_and(|output| file.canonicalize().is_ok_and(|file| file == output))
     {
         return Err(wrong_call(Error::invalid("the report would overwrite its own source")));
     }

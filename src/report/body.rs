@@ -37,7 +37,9 @@ fn placed(run: &[(&Part, Typeset)], draft: &Draft) -> String {
     let words = draft.language.words();
     let (first, typeset) = &run[0];
     let joined = |run: &[(&Part, Typeset)]| -> String {
-        run.iter().map(|(part, own)| cells::placed(own.html.clone(), part.cell, words)).collect()
+        run.iter()
+            .map(|(part, typeset)| cells::placed(typeset.html.clone(), part.cell, words))
+            .collect()
     };
     let (title, html) = match first.role {
         Role::Text => return joined(run),
@@ -58,8 +60,10 @@ impl<'a> Body<'a> {
     /// The warnings name the `file`, if there is one.
     pub fn typeset(draft: &'a Draft, file: Option<&str>, control: &Control) -> Result<Self> {
         let headings = draft.headings();
-        let is_indexed = |own: &&Statement| {
-            own.head.name.is_some() && own.head.kind.family == Family::Theory && !own.is_in_solution
+        let is_indexed = |statement: &&Statement| {
+            statement.head.name.is_some()
+                && statement.head.kind.family == Family::Theory
+                && !statement.is_in_solution
         };
         let indexed: Vec<&Statement> = draft.statements.iter().filter(is_indexed).collect();
 
@@ -70,9 +74,11 @@ impl<'a> Body<'a> {
         let mut pieces = math::typeset(&pieces, control)?.into_iter();
         let parts: Vec<_> = draft.parts.iter().zip(&mut pieces).collect();
         let entries = headings.into_iter().zip(&mut pieces);
-        let entries = entries.map(|(heading, own)| Entry { heading, html: own.html }).collect();
+        let entries =
+            entries.map(|(heading, typeset)| Entry { heading, html: typeset.html }).collect();
         let named = indexed.into_iter().zip(pieces);
-        let named = named.map(|(statement, own)| Named { statement, html: own.html }).collect();
+        let named =
+            named.map(|(statement, typeset)| Named { statement, html: typeset.html }).collect();
 
         let mut warnings = Vec::new();
         for (part, typeset) in &parts {

@@ -118,7 +118,7 @@ fn heading(element: &Element) -> Option<Heading> {
         level: element.heading_level()?,
         id: element.attribute("id")?.into(),
         title: text_of(element.content()),
-        is_statement: elements(element.content()).iter().any(|own| own.has_class(HEAD_CLASS)),
+        is_statement: elements(element.content()).iter().any(|inner| inner.has_class(HEAD_CLASS)),
     })
 }
 

@@ -3,7 +3,7 @@
 use super::json;
 use engine::control::{Error, Result};
 use lang::assist::{Completeness, completeness};
-use lang::files;
+use lang::{Source, files};
 use serde::{Deserialize, Deserializer, Serialize};
 use serde_json::{Map, Value};
 use std::collections::BTreeMap;
@@ -269,10 +269,6 @@ pub(crate) enum CellOutput {
     Unknown,
 }
 
-fn with_line_feeds(text: &str) -> String {
-    text.replace("\r\n", "\n").replace('\r', "\n")
-}
-
 impl Notebook {
     pub fn is_one(text: &str, path: &Path) -> bool {
         let is_json = text
@@ -300,8 +296,9 @@ impl Notebook {
             serde_json::from_str(&json::standardised(text)).map_err(|error| {
                 Error::invalid(format!("{} is no notebook in nbformat 4: {error}", path.display()))
             })?;
+        // A source has line feeds in the place of all other line ends.
         for cell in &mut notebook.cells {
-            *cell.source_mut() = with_line_feeds(cell.source());
+            *cell.source_mut() = Source::new("a cell", cell.source()).text.clone();
         }
         Ok(notebook)
     }
@@ -313,7 +310,7 @@ impl Notebook {
             return Self::parse(&text, path);
         }
         let (mut cells, mut paragraph) = (Vec::new(), String::new());
-        for line in with_line_feeds(&text).lines().map(Some).chain([None]) {
+        for line in Source::new("the script", &text).text.lines().map(Some).chain([None]) {
             if line.is_some_and(|line| {
                 !line.trim().is_empty()
                     || matches!(completeness(&paragraph), Completeness::Incomplete)

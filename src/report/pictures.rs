@@ -51,7 +51,8 @@ fn in_file(address: &str, folder: &Path) -> Result<String, String> {
     let names = [percent_decoded(without_query), percent_decoded(address), address.into()];
     let path = names.iter().map(|name| folder.join(name)).find(|path| path.is_file());
     let path = path.ok_or("there is no such file")?;
-    let has_ending = |ending| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending));
+    let has_ending =
+        |ending| path.extension().is_some_and(|given| given.eq_ignore_ascii_case(ending));
     let (_, kind) = FORMATS.iter().find(|(ending, _)| has_ending(ending)).ok_or(UNKNOWN_FORMAT)?;
     let bytes = files::read(&path, usize::MAX).map_err(|error| error.to_string())?;
     Ok(format!("data:{kind};base64,{}", BASE64_STANDARD.encode(bytes)))

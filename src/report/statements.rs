@@ -173,7 +173,7 @@ pub(super) fn find(html: &str) -> Vec<Head> {
             continue;
         };
         let mut headings = all.iter().filter(|element| element.heading_level().is_some());
-        if !headings.any(|own| (head.place.end..place.start).contains(&own.outer.start)) {
+        if !headings.any(|heading| (head.place.end..place.start).contains(&heading.outer.start)) {
             head.labels.push((place, label));
         }
     }

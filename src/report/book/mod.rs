@@ -56,7 +56,7 @@ fn title_among(headings: &[Heading]) -> Option<usize> {
 /// The number of a chapter is in its title, or else in the name of its file.
 fn chapters(folder: &Folder, titles: &[Option<Heading>]) -> Vec<Chapter> {
     let typed = folder.chapters.iter().zip(&titles[1..]).map(|(source, title)| {
-        let in_title = title.as_ref().and_then(|own| ChapterNumber::in_title(&own.title));
+        let in_title = title.as_ref().and_then(|heading| ChapterNumber::in_title(&heading.title));
         in_title.or_else(|| ChapterNumber::in_file_name(&source.stem))
     });
     let numbers = numbering::fill_chapters(typed.collect());
@@ -76,8 +76,10 @@ fn chapters(folder: &Folder, titles: &[Option<Heading>]) -> Vec<Chapter> {
 fn number_before(title: &Heading, chapter: &Chapter, draft: &Draft) -> Option<String> {
     let value = &chapter.number.as_ref()?.value;
     let prefix = format!("{value}.");
-    let mut numbers = draft.statements.iter().filter_map(|own| own.head.number.as_ref());
-    let is_wanted = value.parse::<u32>().is_ok() || numbers.any(|own| own.starts_with(&prefix));
+    let mut numbers =
+        draft.statements.iter().filter_map(|statement| statement.head.number.as_ref());
+    let is_wanted =
+        value.parse::<u32>().is_ok() || numbers.any(|number| number.starts_with(&prefix));
     (is_wanted && ChapterNumber::in_title(&title.title).is_none()).then(|| prefix + " ")
 }
 

@@ -29,11 +29,11 @@ impl Page<'_> {
     /// Links to the headings of the highest level beside the title.
     fn sections(&self) -> Vec<String> {
         let entries = self.body.entries.iter().enumerate();
-        let entries = entries.filter(|(i, _)| Some(*i) != self.title_entry).map(|(_, own)| own);
-        let entries: Vec<&Entry> = entries.filter(|own| !own.heading.is_statement).collect();
-        let highest = entries.iter().map(|own| own.heading.level).min();
-        let sections = entries.iter().filter(|own| Some(own.heading.level) == highest);
-        sections.map(|own| self.link(&own.heading.id, &own.html)).collect()
+        let entries = entries.filter(|(i, _)| Some(*i) != self.title_entry).map(|(_, entry)| entry);
+        let entries: Vec<&Entry> = entries.filter(|entry| !entry.heading.is_statement).collect();
+        let highest = entries.iter().map(|entry| entry.heading.level).min();
+        let sections = entries.iter().filter(|entry| Some(entry.heading.level) == highest);
+        sections.map(|entry| self.link(&entry.heading.id, &entry.html)).collect()
     }
 }
 
@@ -59,7 +59,7 @@ pub(super) fn pager(pages: &[Page], here: usize) -> String {
 pub(super) fn contents(chapters: &[Page], Words { contents, .. }: &Words) -> String {
     let item = |page: &Page| {
         let sections: String =
-            page.sections().iter().map(|own| format!("<li>{own}</li>")).collect();
+            page.sections().iter().map(|link| format!("<li>{link}</li>")).collect();
         format!("<li><a href=\"{}\">{}</a><ul>{sections}</ul></li>\n", page.address, page.title)
     };
     let items: String = chapters.iter().map(item).collect();

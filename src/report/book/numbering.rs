@@ -9,7 +9,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 /// If no chapter has a number, they are counted from 1. Otherwise the others are appendices,
 /// from A on. After Z those are counted too.
 pub(super) fn fill_chapters(typed: Vec<Option<ChapterNumber>>) -> Vec<ChapterNumber> {
-    let highest = typed.iter().flatten().filter_map(|own| own.value.parse::<usize>().ok()).max();
+    let highest =
+        typed.iter().flatten().filter_map(|number| number.value.parse::<usize>().ok()).max();
     let letters = ('A'..='Z').filter(|_| highest.is_some()).map(String::from);
     let mut free = letters.chain((highest.unwrap_or(0) + 1..).map(|count| count.to_string()));
     let mut next = || ChapterNumber { word: None, value: free.next().unwrap_or_default() };
@@ -24,18 +25,18 @@ fn counter(head: &Head) -> usize {
 /// A statement gets the first free number after that of the one before it. Those in solutions get
 /// none, so a handout shows no gaps.
 pub(super) fn fill_statements(drafts: &mut [Draft], chapters: &[Chapter]) {
-    let heads = drafts.iter().flat_map(|draft| &draft.statements).map(|own| &own.head);
+    let heads = drafts.iter().flat_map(|draft| &draft.statements).map(|statement| &statement.head);
     let mut taken: FxHashSet<_> =
         heads.filter_map(|head| Some((counter(head), head.number.clone()?))).collect();
     for (draft, chapter) in drafts.iter_mut().zip(chapters) {
         let Some(chapter) = &chapter.number else { continue };
         let prefix = format!("{}.", chapter.value);
         let mut counts = [0u64; 2];
-        for statement in draft.statements.iter_mut().filter(|own| !own.is_in_solution) {
+        for statement in draft.statements.iter_mut().filter(|statement| !statement.is_in_solution) {
             let head = &mut statement.head;
             let counter = counter(head);
             if let Some(typed) = &head.number {
-                let count = typed.strip_prefix(&prefix).and_then(|own| own.parse::<u32>().ok());
+                let count = typed.strip_prefix(&prefix).and_then(|count| count.parse::<u32>().ok());
                 counts[counter] = count.map_or(counts[counter], u64::from);
             }
             while head.number.is_none() {
@@ -53,7 +54,7 @@ pub(super) fn repetitions(drafts: &[Draft], chapters: &[Chapter]) -> Vec<String>
     let mut first = FxHashMap::default();
     let mut warnings = Vec::new();
     for (draft, chapter) in drafts.iter().zip(chapters) {
-        for statement in draft.statements.iter().filter(|own| !own.is_in_solution) {
+        for statement in draft.statements.iter().filter(|statement| !statement.is_in_solution) {
             let head = &statement.head;
             let cell = draft.cell_of(statement);
             let scope = |number| chapter_of(number).is_none().then_some(&chapter.file);

@@ -47,7 +47,7 @@ fn with_argument<'a>(text: &'a str, command: &str) -> Option<&'a str> {
 fn at_start(text: &str) -> Option<(usize, Found)> {
     let formula = |tex: &str, is_displayed| Found::Formula { tex: unescaped(tex), is_displayed };
     if let Some(&(open, close, is_displayed)) =
-        DELIMITERS.iter().find(|own| text.starts_with(own.0))
+        DELIMITERS.iter().find(|delimiter| text.starts_with(delimiter.0))
     {
         let inside = &text[open.len()..];
         return match end(inside, close) {
@@ -85,9 +85,9 @@ pub(super) fn find(html: &str) -> Vec<(Range<usize>, Found)> {
     for Range { mut start, end } in texts(html) {
         while let Some(skipped) = html[start..end].find(['$', '\\']) {
             start += skipped;
-            let own = at_start(&html[start..end]);
-            let length = own.as_ref().map_or(1, |(length, _)| *length);
-            found.extend(own.map(|(_, own)| (start..start + length, own)));
+            let next = at_start(&html[start..end]);
+            let length = next.as_ref().map_or(1, |(length, _)| *length);
+            found.extend(next.map(|(_, piece)| (start..start + length, piece)));
             start += length;
         }
     }

@@ -195,7 +195,7 @@ impl Stash {
             let formula = without_quote_marks(&source[..place.start], &source[place]);
             stash.0.push(match formula.strip_prefix("\\\\") {
                 // The second backslash of each delimiter is Markdown's.
-                Some(own) => format!("\\{}{}", &own[..own.len() - 2], &own[own.len() - 1..]),
+                Some(rest) => format!("\\{}{}", &rest[..rest.len() - 2], &rest[rest.len() - 1..]),
                 None => formula,
             });
         }
@@ -211,8 +211,9 @@ impl Stash {
             let known = placeholder(text).and_then(|length| {
                 Some((length, self.0.get(text[..length].trim_matches('@').parse::<usize>().ok()?)?))
             });
-            let (length, own) = known.map_or((1, "@".into()), |(length, own)| (length, write(own)));
-            out += &own;
+            let (length, written) =
+                known.map_or((1, "@".into()), |(length, formula)| (length, write(formula)));
+            out += &written;
             text = &text[length..];
         }
         out + text

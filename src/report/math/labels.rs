@@ -37,8 +37,8 @@ impl Formula {
             let ends_row = |token: &Token| token == "\\\\" && WITH_ROWS.contains(&nesting.inside());
             if token.as_ref().is_none_or(ends_row) {
                 for part in &mut parts[row_start..] {
-                    if let Part::Label(_, own) = part {
-                        own.clone_from(&tag);
+                    if let Part::Label(_, row_tag) = part {
+                        row_tag.clone_from(&tag);
                     }
                 }
                 (row_start, tag) = (parts.len(), None);
@@ -82,8 +82,10 @@ impl Formula {
 
     /// The number of the formula that this one refers to, if it is nothing but a reference.
     pub fn target(&self, labels: &Labels) -> Option<usize> {
-        let mut parts =
-            self.0.iter().filter(|part| !matches!(part, Part::Token(own) if tokens::is_space(own)));
+        let mut parts = self
+            .0
+            .iter()
+            .filter(|part| !matches!(part, Part::Token(token) if tokens::is_space(token)));
         match (parts.next()?, parts.next()) {
             (Part::Reference { label, .. }, None) => labels.0.get(label).map(|(_, place)| *place),
             _ => None,
@@ -94,8 +96,8 @@ impl Formula {
     pub fn write(&self, labels: &Labels) -> Result<String, Fault> {
         let token = |part: &Part| match part {
             Part::Token(token) => Ok(token.clone()),
-            Part::Label(label, own) => {
-                let number = labels.0.get(label).filter(|_| own.is_none());
+            Part::Label(label, row_tag) => {
+                let number = labels.0.get(label).filter(|_| row_tag.is_none());
                 Ok(number.map_or(" ".into(), |(tag, _)| format!("\\tag{{{tag}}}")))
             }
             Part::Reference { label, in_brackets } => match labels.0.get(label) {
@@ -111,10 +113,11 @@ impl Formula {
 impl Labels {
     /// Each formula comes with its number. Of two equal labels the first counts.
     pub fn new<'a>(formulas: impl Iterator<Item = (usize, &'a Formula)> + Clone) -> Self {
-        let wanted: FxHashSet<_> = formulas.clone().flat_map(|(_, own)| own.references()).collect();
+        let wanted: FxHashSet<_> =
+            formulas.clone().flat_map(|(_, formula)| formula.references()).collect();
         let taken: FxHashSet<&str> = formulas
             .clone()
-            .flat_map(|(_, own)| &own.0)
+            .flat_map(|(_, formula)| &formula.0)
             .filter_map(|part| match part {
                 Part::Token(token) => token.strip_prefix("\\tag{")?.strip_suffix('}'),
                 _ => None,

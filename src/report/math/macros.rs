@@ -51,7 +51,7 @@ impl Macro {
         let (mut out, mut body) = (Vec::new(), self.body.iter().peekable());
         while let Some(token) = body.next().filter(|_| out.len() <= MOST_TOKENS) {
             let number =
-                body.peek().filter(|_| token == "#").and_then(|own| own.parse::<usize>().ok());
+                body.peek().filter(|_| token == "#").and_then(|digit| digit.parse::<usize>().ok());
             match number.and_then(|number| arguments.get(number.checked_sub(1)?)) {
                 Some(argument) => {
                     body.next();
@@ -168,9 +168,10 @@ impl Macros {
                 name = format!("{name}{{{}}}", input.name()?);
             }
             match self.0.get(&name).cloned() {
-                Some(Meaning::Macro(own)) => {
-                    let body =
-                        own.apply(&mut input).map_err(|fault| format!("{fault} after {name}"))?;
+                Some(Meaning::Macro(definition)) => {
+                    let body = definition
+                        .apply(&mut input)
+                        .map_err(|fault| format!("{fault} after {name}"))?;
                     spent += 1 + body.len();
                     if spent > MOST_TOKENS {
                         return Err(format!("the expansion of {name} does not end"));

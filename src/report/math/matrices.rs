@@ -28,7 +28,7 @@ pub(super) fn as_arrays(tokens: Vec<Token>) -> Result<Vec<Token>, Fault> {
     while let Some(token) = input.next() {
         if let Some(([left, _], has_star)) = brackets(&token, "\\begin") {
             let chosen = if has_star { input.option()? } else { None };
-            let alignment = chosen.map_or("c".into(), |own| own.concat());
+            let alignment = chosen.map_or("c".into(), |option| option.concat());
             let columns = alignment.trim().repeat(most_columns);
             out.extend([left, BACK, "\\begin{array}", "{", &columns, "}"].map(Token::from));
         } else if let Some(([_, right], _)) = brackets(&token, "\\end") {

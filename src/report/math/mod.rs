@@ -51,7 +51,7 @@ fn for_katex(tokens: Vec<Token>) -> std::result::Result<Vec<Token>, Fault> {
 }
 
 fn job(tex: String, is_displayed: bool) -> Job {
-    let is_displayed = is_displayed || DISPLAYED_ONLY.iter().any(|own| tex.contains(own));
+    let is_displayed = is_displayed || DISPLAYED_ONLY.iter().any(|command| tex.contains(command));
     (tex, is_displayed)
 }
 
@@ -77,11 +77,11 @@ fn render((tex, is_displayed): &Job) -> std::result::Result<String, Fault> {
 
 /// KaTeX's own words, without their wrapping and without a position in the expanded source.
 fn reason(error: &str) -> Fault {
-    let own = error.split_once("KaTeX parse error: ").map_or(error, |(_, own)| own);
-    let own = [" at position ", " at end of input", "\")"]
+    let words = error.split_once("KaTeX parse error: ").map_or(error, |(_, rest)| rest);
+    let words = [" at position ", " at end of input", "\")"]
         .iter()
-        .fold(own, |own, tail| own.split(tail).next().unwrap_or(own));
-    own.replace("\\\\", "\\").replace("\\'", "'")
+        .fold(words, |words, tail| words.split(tail).next().unwrap_or(words));
+    words.replace("\\\\", "\\").replace("\\'", "'")
 }
 
 /// The formulas of a text that define macros, each with nothing but its definitions.
@@ -95,16 +95,17 @@ pub(super) fn definitions(text: &str) -> String {
 pub(super) fn typeset(pieces: &[String], control: &Control) -> Result<Vec<Typeset>> {
     let found: Vec<_> = pieces.iter().map(|html| in_html::find(html)).collect();
     let (mut macros, mut formulas) = (Macros::new(), Vec::new());
-    for (_, own) in found.iter().flatten() {
+    for (_, piece) in found.iter().flatten() {
         control.check()?;
-        if let Found::Formula { tex, is_displayed } = own {
+        if let Found::Formula { tex, is_displayed } = piece {
             formulas.push((
                 macros.expand(tex).and_then(for_katex).and_then(Formula::new),
                 *is_displayed,
             ));
         }
     }
-    let sound = formulas.iter().enumerate().filter_map(|(i, own)| Some((i, own.0.as_ref().ok()?)));
+    let sound =
+        formulas.iter().enumerate().filter_map(|(i, formula)| Some((i, formula.0.as_ref().ok()?)));
     let labels = Labels::new(sound);
     let jobs: Vec<_> = formulas
         .iter()
@@ -116,8 +117,8 @@ pub(super) fn typeset(pieces: &[String], control: &Control) -> Result<Vec<Typese
     let distinct: FxHashSet<&Job> = jobs.iter().flatten().map(|(_, job)| job).collect();
     let rendered = control.map(Vec::from_iter(distinct), |job, _| Ok((job, render(job))))?;
     let rendered: FxHashMap<_, _> = rendered.into_iter().collect();
-    let mut results = jobs.iter().enumerate().map(|(i, own)| {
-        let (formula, job) = own.as_ref().map_err(Fault::clone)?;
+    let mut results = jobs.iter().enumerate().map(|(i, prepared)| {
+        let (formula, job) = prepared.as_ref().map_err(Fault::clone)?;
         let html = rendered[job].clone()?;
         Ok(match formula.target(&labels) {
             Some(target) => format!("<a href=\"#formula:{target}\">{html}</a>"),
@@ -135,9 +136,9 @@ fn filled(
     results: &mut impl Iterator<Item = std::result::Result<String, Fault>>,
 ) -> Typeset {
     let (mut out, mut at) = (Typeset::default(), 0);
-    for (place, own) in found {
+    for (place, piece) in found {
         let source = &html[place.clone()];
-        let result = match own {
+        let result = match piece {
             Found::Formula { .. } => results.next().expect("each formula has a result"),
             Found::Escape => Ok(source[1..].into()),
             Found::Unclosed => {

@@ -71,7 +71,7 @@ impl Input {
 
     /// Takes this token, if it comes next after any spaces.
     pub fn eat(&mut self, token: &str) -> bool {
-        let next = self.0.iter().rposition(|own| !is_space(own));
+        let next = self.0.iter().rposition(|token| !is_space(token));
         next.filter(|&at| self.0[at] == token).map(|at| self.0.truncate(at)).is_some()
     }
 

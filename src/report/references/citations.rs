@@ -39,7 +39,7 @@ fn named_after(after: &str) -> Option<Source<'_>> {
     let link = rest.strip_prefix("<a href=\"");
     if rest.starts_with('[')
         || rest.starts_with("<em>")
-        || link.is_some_and(|own| own.starts_with("http"))
+        || link.is_some_and(|address| address.starts_with("http"))
     {
         return Some(Source::OtherWork);
     }
@@ -66,9 +66,9 @@ fn named_after(after: &str) -> Option<Source<'_>> {
 fn named_before<'a>(before: &'a str, after: &str) -> Option<Source<'a>> {
     let before = before.trim_end().strip_suffix(',')?;
     let (earlier, word) = before.rsplit_once([' ', '\n', '(', '>']).unwrap_or(("", before));
-    let chapter_word = CHAPTER_WORDS.into_iter().find(|own| earlier.ends_with(own));
-    if let Some((own, (value, ""))) = chapter_word.zip(split_number(word)) {
-        return Some(Source::Chapter { word: own, value });
+    let chapter_word = CHAPTER_WORDS.into_iter().find(|known| earlier.ends_with(known));
+    if let Some((chapter_word, (value, ""))) = chapter_word.zip(split_number(word)) {
+        return Some(Source::Chapter { word: chapter_word, value });
     }
     let opens_sentence = earlier.ends_with(['.', '?', '!']) || earlier.ends_with("<p");
     let is_name = word.starts_with(char::is_uppercase) && !opens_sentence;
@@ -82,7 +82,7 @@ fn named_before<'a>(before: &'a str, after: &str) -> Option<Source<'a>> {
 pub(super) fn source<'a>(before: &'a str, after: &'a str) -> Source<'a> {
     // As in "[CLO, Theorem 3.2]".
     let bracket = before.rfind(['[', ']', '$', '>']).map(|at| &before[at..]);
-    let key = bracket.and_then(|own| own.strip_prefix('['));
+    let key = bracket.and_then(|bracket| bracket.strip_prefix('['));
     if key.is_some_and(|key| key.starts_with(|c: char| c.is_uppercase() || c.is_ascii_digit())) {
         return Source::OtherWork;
     }

@@ -35,7 +35,10 @@ fn page(file: &str, targets: &Targets, faults: &mut Vec<String>) -> Option<usize
         }
         return None;
     };
-    targets.chapters.iter().position(|own| own.path.canonicalize().is_ok_and(|own| own == path))
+    targets
+        .chapters
+        .iter()
+        .position(|chapter| chapter.path.canonicalize().is_ok_and(|full| full == path))
 }
 
 /// Points links at pages instead of notebooks. A link into a solution that is left out becomes text.

@@ -30,8 +30,8 @@ fn subject(word: &str) -> Option<(Subject, bool)> {
         return Some((Subject::Statement(kind), word == kind.plural));
     }
     let singular = word.strip_suffix('s').unwrap_or(word);
-    let own = CHAPTER_WORDS.into_iter().find(|own| *own == singular)?;
-    Some((Subject::Chapter(own), word != own))
+    let chapter_word = CHAPTER_WORDS.into_iter().find(|known| *known == singular)?;
+    Some((Subject::Chapter(chapter_word), word != chapter_word))
 }
 
 /// The next number of a list, after its joint and any part of the last one, as in "3.2(a), 3.4".
@@ -60,8 +60,8 @@ impl<'a> Mention<'a> {
 
 /// Those outside code, formulas, links, headings and the heads of statements.
 fn mentions(html: &str) -> Vec<Mention<'_>> {
-    let is_closed = |own: &Element| {
-        own.name == "a" || own.heading_level().is_some() || own.has_class(HEAD_CLASS)
+    let is_closed = |element: &Element| {
+        element.name == "a" || element.heading_level().is_some() || element.has_class(HEAD_CLASS)
     };
     let mut closed: Vec<_> =
         elements(html).into_iter().filter(is_closed).map(|e| e.outer).collect();
@@ -86,7 +86,9 @@ fn target(
         Subject::Chapter(word) => Some(targets.of_page(targets.chapter(word, number)?)),
         Subject::Statement(kind) => {
             let whole = number.trim_end_matches(char::is_lowercase);
-            let found = [number, whole].iter().find_map(|own| targets.numbered(kind, own, page))?;
+            let found = [number, whole]
+                .iter()
+                .find_map(|spelling| targets.numbered(kind, spelling, page))?;
             Some(targets.of_statement(found))
         }
     }
@@ -96,7 +98,7 @@ fn target(
 fn fault(subject: Subject, number: &str, targets: &Targets) -> Option<String> {
     match subject {
         Subject::Chapter(word) => {
-            let is_ours = targets.chapter_numbers().any(|(_, own)| own.word == Some(word));
+            let is_ours = targets.chapter_numbers().any(|(_, chapter)| chapter.word == Some(word));
             is_ours.then(|| format!("there is no {word} {number}"))
         }
         Subject::Statement(kind) => {
@@ -104,10 +106,10 @@ fn fault(subject: Subject, number: &str, targets: &Targets) -> Option<String> {
             let heads = || targets.statements().map(|(_, statement)| &statement.head);
             let dots = |number: &str| number.matches('.').count();
             let is_alike =
-                |own: &str| chapter_of(own) == Some(chapter) && dots(own) == dots(number);
+                |other: &str| chapter_of(other) == Some(chapter) && dots(other) == dots(number);
             let is_ours = heads().any(|head| head.number.as_deref().is_some_and(is_alike))
                 || dots(number) == 1
-                    && targets.chapter_numbers().any(|(_, own)| own.value == chapter);
+                    && targets.chapter_numbers().any(|(_, known)| known.value == chapter);
             let other = heads().find(|head| head.number.as_deref() == Some(number));
             let hint = other.map(|head| format!(", but there is {}", head.title()));
             is_ours

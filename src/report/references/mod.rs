@@ -34,7 +34,8 @@ pub(super) fn link(drafts: &mut [Draft], chapters: &[Chapter]) -> Vec<String> {
             edits.extend(links::to_labels(&part.html, &targets));
             edits.extend(mentions::links(&part.html, &targets, &mut faults));
             if let Some(chapter) = chapters.get(here) {
-                warnings.extend(faults.iter().map(|own| warning(own, chapter, part.cell_number)));
+                warnings
+                    .extend(faults.iter().map(|fault| warning(fault, chapter, part.cell_number)));
             }
             drafts[here].parts[i].html = edited(&part.html, edits);
         }

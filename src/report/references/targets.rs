@@ -71,29 +71,33 @@ impl<'a> Targets<'a> {
 
     pub fn statements(&self) -> impl Iterator<Item = Found<'a>> + use<'a> {
         let pages = self.drafts.iter().enumerate();
-        pages.flat_map(|(page, draft)| draft.statements.iter().map(move |own| (page, own)))
+        pages.flat_map(|(page, draft)| {
+            draft.statements.iter().map(move |statement| (page, statement))
+        })
     }
 
     /// Of several, one outside solutions comes first, and then one on this page.
     fn nearest(&self, candidates: impl Iterator<Item = Found<'a>>) -> Option<Found<'a>> {
-        candidates.min_by_key(|(page, own)| (own.is_in_solution, *page != self.here))
+        candidates.min_by_key(|(page, statement)| (statement.is_in_solution, *page != self.here))
     }
 
     /// The author may have named the `page`. Without that, a number that has no chapter in it
     /// leads to another page only if the book has it once.
     pub fn numbered(&self, kind: &Kind, number: &str, page: Option<usize>) -> Option<Found<'a>> {
-        let has_number =
-            |(_, own): &Found| own.head.number.as_deref() == Some(number) && own.head.kind == kind;
+        let has_number = |(_, statement): &Found| {
+            statement.head.number.as_deref() == Some(number) && statement.head.kind == kind
+        };
         let mut candidates: Vec<Found> = self.statements().filter(has_number).collect();
         let is_ambiguous = chapter_of(number).is_none() && candidates.len() > 1;
         if let Some(page) = page.or(is_ambiguous.then_some(self.here)) {
-            candidates.retain(|(own, _)| *own == page);
+            candidates.retain(|(at, _)| *at == page);
         }
         self.nearest(candidates.into_iter())
     }
 
     pub fn labelled(&self, label: &str) -> Option<Found<'a>> {
-        let has_label = |(_, own): &Found| own.head.labels.iter().any(|(_, own)| own == label);
+        let has_label =
+            |(_, statement): &Found| statement.head.labels.iter().any(|(_, given)| given == label);
         self.nearest(self.statements().filter(has_label))
     }
 
@@ -108,10 +112,10 @@ impl<'a> Targets<'a> {
         if let Some(anchor) = alike.min_by_key(|anchor| anchor.id != slug(fragment)) {
             return Some(self.target(home, &anchor.id, anchor.is_in_solution));
         }
-        let is_meant = |(at, own): &Found| {
-            let is_named = key(&own.id) == wanted
-                || own.head.name.iter().any(|name| key(&unescaped(name)) == wanted)
-                || own.head.labels.iter().any(|(_, label)| key(label) == wanted);
+        let is_meant = |(at, statement): &Found| {
+            let is_named = key(&statement.id) == wanted
+                || statement.head.name.iter().any(|name| key(&unescaped(name)) == wanted)
+                || statement.head.labels.iter().any(|(_, label)| key(label) == wanted);
             is_named && page.is_none_or(|page| page == *at)
         };
         Some(self.of_statement(self.nearest(self.statements().filter(is_meant))?))
@@ -125,10 +129,11 @@ impl<'a> Targets<'a> {
     /// The page of "Lecture 3". A chapter whose title has no such word is a lecture or a chapter.
     pub fn chapter(&self, word: &str, value: &str) -> Option<usize> {
         let is_called = |number: &ChapterNumber| match number.word {
-            Some(own) => own == word,
+            Some(typed) => typed == word,
             None => matches!(word, "Lecture" | "Chapter"),
         };
-        let same = self.chapter_numbers().filter(|(_, own)| own.value == value && is_called(own));
-        same.min_by_key(|(_, own)| own.word.is_none()).map(|(page, _)| page)
+        let same =
+            self.chapter_numbers().filter(|(_, number)| number.value == value && is_called(number));
+        same.min_by_key(|(_, number)| number.word.is_none()).map(|(page, _)| page)
     }
 }

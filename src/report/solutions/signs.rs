@@ -2,7 +2,7 @@
 
 use super::findings::{Caption, Place};
 use super::labels::{block_sign, comment_title, ends_sentence, is_title, line_signs, split_item};
-use super::marks;
+use super::marks::{self, Delimiter};
 use super::outline::{Line, Outline, Shape, attribute};
 use super::sign::{Form, Sign};
 use super::titles::Meaning;
@@ -156,10 +156,9 @@ impl Collector {
         }
     }
 
-    fn code(&mut self, cell: &Cell, index: usize) {
+    fn code(&mut self, cell: &Cell, index: usize, delimiters: &[Delimiter]) {
         let source = cell.source();
         let place = |at| Place { cell: index, at };
-        let delimiters = marks::delimiters(cell);
         for (comment, _) in highlights(source).filter(|(_, class)| *class == "comment") {
             let text = &source[comment.clone()];
             let is_first = source[..comment.start].lines().all(|line| {
@@ -196,13 +195,13 @@ impl Collector {
     }
 }
 
-/// In the order in which they stand.
-pub(super) fn of(cells: &[Cell]) -> Vec<Sign> {
+/// The signs in the order in which they stand. `delimiters` holds those of each cell.
+pub(super) fn of(cells: &[Cell], delimiters: &[Vec<Delimiter>]) -> Vec<Sign> {
     let mut collector = Collector::default();
     for (index, cell) in cells.iter().enumerate() {
         collector.push(Place { cell: index, at: 0 }, Form::Cell, Meaning::Other, cell.source());
         match cell {
-            Cell::Code { .. } => collector.code(cell, index),
+            Cell::Code { .. } => collector.code(cell, index, &delimiters[index]),
             Cell::Markdown { .. } | Cell::Raw { .. } => collector.markdown(cell.source(), index),
         }
     }

@@ -1,7 +1,7 @@
 //! Joins the solutions that marks settle with those that the text shows.
 
 use super::findings::{Cause, Doubt, Kind, Place, Solution, reaching};
-use super::marks::{self, Verdict};
+use super::marks::{self, Delimiter, Verdict};
 use super::sections::{self, Reader};
 use super::sign::{Form, Sign};
 use super::signs;
@@ -46,13 +46,18 @@ fn merged(mut solutions: Vec<Solution>) -> Vec<Solution> {
 }
 
 /// The solutions that tags, metadata and delimiters mark.
-fn marked(cells: &[Cell], verdicts: &[Verdict], doubts: &mut Vec<Doubt>) -> Vec<Solution> {
+fn marked(
+    cells: &[Cell],
+    verdicts: &[Verdict],
+    delimiters: &[Vec<Delimiter>],
+    doubts: &mut Vec<Doubt>,
+) -> Vec<Solution> {
     let mut found = Vec::new();
     let mut unclosed = Vec::new();
     let mut opened: Option<(Place, usize)> = None;
     for (index, cell) in cells.iter().enumerate() {
         let count = found.len();
-        for delimiter in marks::delimiters(cell) {
+        for delimiter in &delimiters[index] {
             let start = Place { cell: index, at: delimiter.place.start };
             match (opened, delimiter.opens) {
                 (None, true) => opened = Some((start, delimiter.place.end)),
@@ -71,7 +76,7 @@ fn marked(cells: &[Cell], verdicts: &[Verdict], doubts: &mut Vec<Doubt>) -> Vec<
                     opened = None;
                 }
                 (None, false) => {
-                    let quotation = cell.source()[delimiter.place].trim().into();
+                    let quotation = cell.source()[delimiter.place.clone()].trim().into();
                     doubts.push(Doubt { cell: index, cause: Cause::Unopened, quotation });
                 }
             }
@@ -105,9 +110,10 @@ impl Survey {
     /// The `name` is that of the file, without its ending.
     pub fn of(cells: &[Cell], name: &str) -> Self {
         let verdicts: Vec<Verdict> = cells.iter().map(marks::verdict).collect();
+        let delimiters = Vec::from_iter(cells.iter().map(marks::delimiters));
         let mut stray = Vec::new();
-        let marked = marked(cells, &verdicts, &mut stray);
-        let signs = signs::of(cells);
+        let marked = marked(cells, &verdicts, &delimiters, &mut stray);
+        let signs = signs::of(cells, &delimiters);
         let Reader { solutions, mut doubts, swallowed, .. } =
             sections::read(cells, &verdicts, &signs, &marked);
         let mut solutions = merged([solutions, marked].concat());
