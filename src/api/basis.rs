@@ -4,12 +4,14 @@ use super::compute::compute;
 use super::error::{Error, Result};
 use super::handle::handle;
 use super::ideal::Ideal;
+use super::operate::operate;
 use super::order::{MonomialOrder, Order};
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
 use engine::control::{self, Control, Known};
-use engine::ideal;
+use engine::{algebra, ideal};
 use std::sync::Arc;
+use values::operations::coerce;
 use values::value::{Origin, Value as Raw};
 
 /// A reduced Gröbner basis.
@@ -50,6 +52,25 @@ impl Ideal {
             Ok(Basis::of(ideal.get(control)?, &order, control)?)
         })
     }
+
+    /// The remainder by the basis in the ring's order. It is 0 exactly for the members.
+    pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
+        operate([f.value(), self.value()], remainder)?.try_into()
+    }
+}
+
+/// The normal form of an element by a basis, or by an ideal in the ring's order.
+pub(super) fn remainder(
+    [element, divisors]: &[Raw; 2],
+    ring: &algebra::Ring,
+    control: &Control,
+) -> control::Result<Raw> {
+    let module = coerce::module(divisors, ring, control)?;
+    let element = coerce::element(element, ring, module.rank(), control)?;
+    let order = if let Raw::Basis(basis) = divisors { basis.order() } else { ring.order() };
+    let basis = module.basis(order, control)?;
+    let remainder = basis.normal_form(&element, control)?;
+    Ok(Raw::of_module(&module, basis.in_ring(&remainder, control)?))
 }
 
 impl Basis {
@@ -95,7 +116,7 @@ impl Basis {
 /// Polynomials in any order as elements of the ring of a basis, which remember that order.
 pub(super) fn keeping_order(
     basis: &ideal::Basis,
-    polynomials: impl Iterator<Item = engine::algebra::Polynomial>,
+    polynomials: impl Iterator<Item = algebra::Polynomial>,
     control: &Control,
 ) -> control::Result<Arc<[Polynomial]>> {
     let element = |f| {

@@ -1,14 +1,14 @@
 //! Radicals, minimal primes and primary decompositions.
 
+use super::compute::ask;
 use super::error::Result;
-use super::formula::evaluate;
 use super::handle::handle;
 use super::ideal::Ideal;
 use super::list::List;
 use super::value::{Value, part};
 use engine::components;
-use values::render;
 use values::value::Value as Raw;
+use values::{operations, render};
 
 /// A primary ideal of a decomposition, with its prime.
 #[derive(Clone)]
@@ -46,12 +46,12 @@ impl PrimaryComponent {
 impl Ideal {
     /// The ideal of all polynomials that have a power in it.
     pub fn radical(&self) -> Result<Self> {
-        evaluate("radical(I)", [("I", self.value())])?.try_into()
+        ask(&self.0, components::radical).map(Self)
     }
 
     /// Whether it is prime. The whole ring is not.
     pub fn is_prime(&self) -> Result<bool> {
-        evaluate("is_prime(I)", [("I", self.value())])?.to_bool()
+        self.ask(components::is_prime)
     }
 
     /// The ideals of the irreducible components. They descend by dimension, and then ascend by degree.
@@ -66,7 +66,7 @@ impl Ideal {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn minimal_primes(&self) -> Result<List<Self>> {
-        let whole = evaluate("minimal_primes(I)", [("I", self.value())])?;
+        let whole = Value(ask(&self.0, operations::components::minimal_primes)?);
         Ok(List::new(whole.items_as()?, whole))
     }
 

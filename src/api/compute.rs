@@ -3,7 +3,8 @@
 use super::error::{Error, Outcome, Result};
 use super::settings::{Scope, defaults};
 use super::worker::on_large_stack;
-use engine::control::{self, Claims, Control};
+use engine::control::{self, Claims, Control, Known};
+use engine::ideal::Submodule;
 use std::cell::RefCell;
 
 /// The thread that does a job.
@@ -20,12 +21,41 @@ pub(super) fn compute<T: Send + 'static>(
     compute_on(Thread::Worker, defaults(), job)
 }
 
+/// The answer of the engine to a question about the content of a handle.
+pub(super) fn ask<A: Clone + Send + 'static, T: Send + 'static>(
+    subject: &Known<A>,
+    question: impl FnOnce(&A, &Control) -> control::Result<T> + Send + 'static,
+) -> Result<Known<T>> {
+    let subject = subject.clone();
+    compute(move |control| {
+        let answer = question(subject.get(control)?, control)?;
+        Ok(control.known(answer))
+    })
+}
+
+/// The answer of the engine to a question about two ideals or submodules.
+pub(super) fn ask_of_both<T: Send + 'static>(
+    first: &Known<Submodule>,
+    second: &Known<Submodule>,
+    question: fn(&Submodule, &Submodule, &Control) -> control::Result<T>,
+) -> Result<Known<T>> {
+    let second = second.clone();
+    ask(first, move |first, control| question(first, second.get(control)?, control))
+}
+
 /// The settings of the caller are laid over `base`.
 pub(super) fn compute_on<T: Send + 'static>(
     thread: Thread,
     base: control::Settings,
     job: impl FnOnce(&Control) -> Outcome<T> + Send + 'static,
 ) -> Result<T> {
+    run(thread, base, Box::new(job))
+}
+
+type Job<T> = Box<dyn FnOnce(&Control) -> Outcome<T> + Send>;
+
+/// The job is boxed, so that this is compiled once for each type of result and not for each job.
+fn run<T: Send + 'static>(thread: Thread, base: control::Settings, job: Job<T>) -> Result<T> {
     let scope = Scope::current();
     let control = scope.control(base);
     let handle = control.clone();

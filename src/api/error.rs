@@ -74,7 +74,7 @@ impl Error {
 
     /// What to do instead, where something would work. It may speak in the language of cells.
     pub fn hint(&self) -> Option<&str> {
-        self.0.own_hint.or(self.0.cause.hint())
+        self.0.api_hint.or(self.0.cause.hint())
     }
 
     /// Where it happened, if that is in the polynomial, the system or the cell that was given.
@@ -96,7 +96,7 @@ impl Error {
 pub(super) struct Fault {
     pub cause: control::Error,
     /// It takes the place of the hint of the cause.
-    pub own_hint: Option<&'static str>,
+    pub api_hint: Option<&'static str>,
     /// The lines that quote the text, and underline the place.
     quotation: Vec<String>,
     position: Option<Position>,
@@ -108,7 +108,7 @@ pub(super) type Outcome<T> = std::result::Result<T, Box<Fault>>;
 impl From<control::Error> for Box<Fault> {
     fn from(cause: control::Error) -> Self {
         let quotation = Vec::new();
-        Box::new(Fault { cause, own_hint: None, quotation, position: None, is_syntax: false })
+        Box::new(Fault { cause, api_hint: None, quotation, position: None, is_syntax: false })
     }
 }
 
@@ -118,13 +118,13 @@ impl Fault {
     pub fn in_text(diagnostic: &Diagnostic, source: &Arc<Source>, as_cell: &str) -> Box<Self> {
         let mut quotation = diagnostic.lines().split_off(1);
         quotation.truncate(quotation.len() - usize::from(diagnostic.error.hint().is_some()));
-        let place = diagnostic.places.iter().find(|(own, _)| Arc::ptr_eq(own, source));
+        let place = diagnostic.places.iter().find(|(text, _)| Arc::ptr_eq(text, source));
         let position = place.map(|(_, span)| end_of(&source.text[..span.start as usize]));
         let is_syntax = matches!(diagnostic.error, control::Error::Invalid { .. })
             && position.is_some()
             && !matches!(completeness(as_cell), Completeness::Complete);
         let cause = diagnostic.error.clone();
-        Box::new(Self { cause, own_hint: None, quotation, position, is_syntax })
+        Box::new(Self { cause, api_hint: None, quotation, position, is_syntax })
     }
 }
 

@@ -1,11 +1,14 @@
 //! Common divisors, resultants and factors.
 
+use super::compute::ask;
 use super::error::Result;
-use super::formula::evaluate;
 use super::handle::handle;
 use super::number::Number;
+use super::operate::operate;
 use super::polynomial::Polynomial;
 use super::value::Value;
+use engine::algebra::resultant;
+use values::operations::{coerce, factors, fractions, resultants};
 use values::value::Value as Raw;
 
 /// A polynomial as a unit times powers of irreducible polynomials.
@@ -52,8 +55,11 @@ impl Polynomial {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factorization> {
-        let whole = evaluate("factor(f)", [("f", self.value())])?;
-        // A cell factors a function of the parameters, but in the ring that is a unit.
+        let whole = operate([self.value()], |[f], ring, control| match coerce::as_rational(f) {
+            Some(_) => factors::prime_factors(&factors::nonzero_number(f)?, control),
+            None => factors::factor(&fractions::function(f, ring, control)?, control),
+        })?;
+        // A cell factors a number or a function of the parameters, but in the ring that is a unit.
         if let Ok(unit) = Number::try_from(self.value()) {
             return Ok(Factorization { unit, factors: Vec::new(), whole });
         }
@@ -79,12 +85,20 @@ impl Polynomial {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn gcd(&self, other: &Self) -> Result<Self> {
-        evaluate("gcd(f, g)", [("f", self.value()), ("g", other.value())])?.try_into()
+        let gcd = operate([self.value(), other.value()], |[f, g], ring, control| {
+            let [f, g] = [f, g].map(|f| coerce::polynomial(f, ring, control));
+            Ok(factors::gcd(&[f?, g?], ring, control)?.into())
+        });
+        gcd?.try_into()
     }
 
     /// The monic least common multiple.
     pub fn lcm(&self, other: &Self) -> Result<Self> {
-        evaluate("lcm(f, g)", [("f", self.value()), ("g", other.value())])?.try_into()
+        let lcm = operate([self.value(), other.value()], |[f, g], ring, control| {
+            let [f, g] = [f, g].map(|f| coerce::polynomial(f, ring, control));
+            Ok(factors::lcm(&[f?, g?], ring, control)?.into())
+        });
+        lcm?.try_into()
     }
 
     /// The resultant in a variable: the determinant of Sylvester's matrix.
@@ -98,14 +112,24 @@ impl Polynomial {
     /// ```
     pub fn resultant(&self, other: &Self, variable: &str) -> Result<Self> {
         let x = self.ring().variable(variable)?;
-        let bindings = [("f", self.value()), ("g", other.value()), ("x", x.value())];
-        evaluate("resultant(f, g, x)", bindings)?.try_into()
+        let operands = [self.value(), other.value(), x.value()];
+        let resultant = operate(operands, |[f, g, x], ring, control| {
+            factors::require_polynomial_ring(ring, "resultant")?;
+            let [f, g] = [f, g].map(|f| coerce::polynomial(f, ring, control));
+            Ok(resultant::resultant(&f?, &g?, coerce::variable(x, ring, control)?, control)?.into())
+        });
+        resultant?.try_into()
     }
 
     /// The discriminant in a variable, which has to occur.
     pub fn discriminant(&self, variable: &str) -> Result<Self> {
-        let x = self.ring().variable(variable)?;
-        evaluate("discriminant(f, x)", [("f", self.value()), ("x", x.value())])?.try_into()
+        let x = self.ring().place_of(variable)?;
+        let discriminant = ask(&self.0, move |(f, _), control| {
+            factors::require_polynomial_ring(f.ring(), "discriminant")?;
+            resultants::require_discriminant(f, x)?;
+            resultant::discriminant(f, x, control)
+        });
+        discriminant.map(Self::new)
     }
 }
 

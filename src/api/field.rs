@@ -110,10 +110,8 @@ impl TryFrom<Value> for Field {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Field(field) => Ok(Self(field.clone())),
-            _ => Err(value.is_not("a field")),
-        }
+        let Raw::Field(field) = value.raw() else { return Err(value.is_not("a field")) };
+        Ok(Self(field.clone()))
     }
 }
 

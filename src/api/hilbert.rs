@@ -1,6 +1,6 @@
 //! Hilbert series.
 
-use super::compute::compute;
+use super::compute::{ask, compute};
 use super::error::{Error, Result};
 use super::handle::handle;
 use super::ideal::Ideal;
@@ -8,12 +8,13 @@ use super::number::big_integer;
 use super::value::{Value, part};
 use engine::algebra::Series;
 use engine::control::Known;
+use engine::ideal::Submodule;
 use num_bigint::BigInt;
 use values::value::Value as Raw;
 
 /// The Hilbert series of the quotient by a homogeneous ideal or submodule.
 #[derive(Clone)]
-pub struct HilbertSeries(Known<Series>);
+pub struct HilbertSeries(pub(super) Known<Series>);
 
 handle!(HilbertSeries);
 
@@ -28,7 +29,7 @@ impl Ideal {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        self.ask(|ideal, control| Ok(HilbertSeries(control.known(ideal.hilbert_series(control)?))))
+        ask(&self.0, Submodule::hilbert_series).map(HilbertSeries)
     }
 }
 
@@ -56,9 +57,7 @@ impl TryFrom<Value> for HilbertSeries {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Series(series) => Ok(Self(part(&value.0, (**series).clone()))),
-            _ => Err(value.is_not("a series")),
-        }
+        let Raw::Series(series) = value.raw() else { return Err(value.is_not("a series")) };
+        Ok(Self(part(&value.0, (**series).clone())))
     }
 }

@@ -1,8 +1,7 @@
 //! Ideals: making them, and asking about them.
 
-use super::compute::compute;
+use super::compute::{ask_of_both, compute};
 use super::error::{Error, Fault, Result};
-use super::formula::evaluate;
 use super::handle::handle;
 use super::number::big_integer;
 use super::polynomial::Polynomial;
@@ -82,17 +81,12 @@ impl Ideal {
 
     /// Whether it lies in the other.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
-        evaluate("is_subset(I, J)", [("I", self.value()), ("J", other.value())])?.to_bool()
+        Ok(*ask_of_both(&self.0, &other.0, Submodule::is_subset)?.peek())
     }
 
     /// Whether the two have the same members.
     pub fn equals(&self, other: &Self) -> Result<bool> {
-        evaluate("I == J", [("I", self.value()), ("J", other.value())])?.to_bool()
-    }
-
-    /// The remainder by the basis in the ring's order. It is 0 exactly for the members.
-    pub fn normal_form(&self, f: &Polynomial) -> Result<Polynomial> {
-        evaluate("normal_form(f, I)", [("f", f.value()), ("I", self.value())])?.try_into()
+        Ok(*ask_of_both(&self.0, &other.0, Submodule::equals)?.peek())
     }
 
     /// The Krull dimension of the quotient. The whole ring has none.
@@ -130,11 +124,11 @@ impl TryFrom<Value> for Ideal {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Submodule(ideal) if ideal.rank().is_none() => {
-                Ok(Self(part(&value.0, (**ideal).clone())))
-            }
-            _ => Err(value.is_not("an ideal")),
+        if let Raw::Submodule(ideal) = value.raw()
+            && ideal.rank().is_none()
+        {
+            return Ok(Self(part(&value.0, (**ideal).clone())));
         }
+        Err(value.is_not("an ideal"))
     }
 }

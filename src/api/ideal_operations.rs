@@ -1,10 +1,11 @@
 //! New ideals and rings from old ideals.
 
+use super::compute::{Thread, ask, ask_of_both};
 use super::error::Result;
-use super::formula::evaluate;
 use super::ideal::Ideal;
 use super::ring::Ring;
-use super::value::Value;
+use engine::control::Known;
+use engine::ideal::{Elimination, Submodule};
 
 /// Operations. It is an error if the operands lie in different rings.
 ///
@@ -21,32 +22,32 @@ use super::value::Value;
 impl Ideal {
     /// The sum I + J.
     pub fn sum(&self, other: &Self) -> Result<Self> {
-        self.combined("I + J", other.value())
+        ask_of_both(&self.0, &other.0, |first, second, _| first.sum(second)).map(Self)
     }
 
     /// The product IJ.
     pub fn product(&self, other: &Self) -> Result<Self> {
-        self.combined("I * J", other.value())
+        ask_of_both(&self.0, &other.0, Submodule::product).map(Self)
     }
 
     /// The power Iⁿ.
     pub fn power(&self, exponent: u32) -> Result<Self> {
-        self.combined("I^J", Value::given(u64::from(exponent)))
+        ask(&self.0, move |ideal, control| ideal.power(exponent.into(), control)).map(Self)
     }
 
     /// The intersection I ∩ J.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        self.combined("intersect(I, J)", other.value())
+        ask_of_both(&self.0, &other.0, Submodule::intersection).map(Self)
     }
 
     /// The colon ideal I : J.
     pub fn quotient(&self, other: &Self) -> Result<Self> {
-        self.combined("quotient(I, J)", other.value())
+        ask_of_both(&self.0, &other.0, Submodule::quotient).map(Self)
     }
 
     /// The saturation I : J^∞, which leaves out the components inside the zeros of J.
     pub fn saturation(&self, other: &Self) -> Result<Self> {
-        self.combined("saturate(I, J)", other.value())
+        ask_of_both(&self.0, &other.0, Submodule::saturation).map(Self)
     }
 
     /// The members that are free of these variables. The result stays in the ring.
@@ -58,12 +59,12 @@ impl Ideal {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn eliminate(&self, variables: &[&str]) -> Result<Self> {
-        self.combined("eliminate(I, J)", self.ring().variables_named(variables)?)
+        eliminated(&self.0, &self.ring(), variables).map(Self)
     }
 
     /// The ideal that it generates in another ring, by the names of the variables.
     pub fn in_ring(&self, ring: &Ring) -> Result<Self> {
-        self.combined("J(I)", ring.value())
+        ring.image_of(self.value(), Thread::Worker)?.try_into()
     }
 
     /// The ring modulo this ideal. Its elements are kept in normal form.
@@ -77,8 +78,14 @@ impl Ideal {
     pub fn quotient_ring(&self) -> Result<Ring> {
         self.ask(|ideal, control| Ok(Ring::of(&ideal.quotient_ring(control)?, &control.claims())))
     }
+}
 
-    fn combined(&self, formula: &'static str, j: Value) -> Result<Self> {
-        evaluate(formula, [("I", self.value()), ("J", j)])?.try_into()
-    }
+/// The members of an ideal or a submodule over `ring` that are free of the variables named.
+pub(super) fn eliminated(
+    module: &Known<Submodule>,
+    ring: &Ring,
+    names: &[&str],
+) -> Result<Known<Submodule>> {
+    let variables = names.iter().map(|name| ring.place_of(name)).collect::<Result<_>>()?;
+    ask(module, |module, control| Elimination { module: module.clone(), variables }.result(control))
 }

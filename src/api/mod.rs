@@ -1,6 +1,7 @@
 //! The public API: handles that keep the inner types free to change.
 //!
-//! No mathematics is done here. A method calls the engine, or evaluates a `formula` of the language.
+//! No mathematics is done here. A method calls the engine, or an operation on values that the
+//! language calls too. The language itself only reads the texts that the caller gives.
 //! A file may add methods to the handles of earlier subjects: `Ideal::solve` stands in `solving`.
 //!
 //! The names that the manual shows stay, and `tests/library/manual.rs` guards that.
@@ -15,7 +16,6 @@ mod error;
 mod factoring;
 mod fglm;
 mod field;
-mod formula;
 mod handle;
 mod hilbert;
 mod ideal;
@@ -24,6 +24,7 @@ mod list;
 mod module;
 mod module_basis;
 mod number;
+mod operate;
 mod order;
 mod polynomial;
 mod resolution;

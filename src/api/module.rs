@@ -1,15 +1,19 @@
 //! Submodules of free modules, and syzygies.
 
+use super::compute::{ask, ask_of_both};
 use super::error::{Error, Result};
-use super::formula::evaluate;
 use super::handle::handle;
 use super::hilbert::HilbertSeries;
 use super::ideal::Ideal;
+use super::ideal_operations::eliminated;
+use super::operate::operate;
 use super::ring::Ring;
 use super::value::{Value, part};
 use super::vector::Vector;
-use engine::control::Known;
-use engine::{algebra, ideal};
+use engine::algebra;
+use engine::control::{self, Known};
+use engine::ideal::Submodule;
+use values::operations::coerce;
 use values::value::Value as Raw;
 
 /// A submodule of a free module. It remembers its basis for each order, and its clones share them.
@@ -23,7 +27,7 @@ use values::value::Value as Raw;
 /// # Ok::<(), staircase::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Module(Known<ideal::Submodule>);
+pub struct Module(pub(super) Known<Submodule>);
 
 handle!(Module);
 
@@ -38,15 +42,22 @@ impl Ring {
 impl Ideal {
     /// The module of the relations among the generators.
     pub fn syzygies(&self) -> Result<Module> {
-        evaluate("syz(I)", [("I", self.value())])?.try_into()
+        ask(&self.0, Submodule::syzygies).map(Module)
     }
 }
 
 impl Module {
     /// The submodule of these vectors, of which there is at least one.
     pub fn new(generators: &[Vector]) -> Result<Self> {
+        if generators.is_empty() {
+            let error = control::Error::invalid("a submodule needs a vector, to know its rank");
+            return Err(Error::new(error.with_hint("submodule(vector(0, 0)) is the zero module")));
+        }
         let generators = Value::list(generators.iter().map(Vector::value))?;
-        evaluate("submodule(L)", [("L", generators)])?.try_into()
+        let module = operate([generators], |[generators], ring, control| {
+            Ok(coerce::module(generators, ring, control)?.into())
+        });
+        module?.try_into()
     }
 
     /// The ring that it is a module over.
@@ -71,57 +82,58 @@ impl Module {
 
     /// Whether the vector is a member.
     pub fn contains(&self, vector: &Vector) -> Result<bool> {
-        self.with("N in M", vector.value())?.to_bool()
+        let vector = vector.value().0;
+        let answer = ask(&self.0, move |module, control| {
+            let element =
+                coerce::element(vector.get(control)?, module.ring(), module.rank(), control)?;
+            module.contains(&element, control)
+        });
+        Ok(*answer?.peek())
     }
 
     /// Whether it lies in the other.
     pub fn is_subset(&self, other: &Self) -> Result<bool> {
-        self.with("is_subset(M, N)", other.value())?.to_bool()
+        Ok(*ask_of_both(&self.0, &other.0, Submodule::is_subset)?.peek())
     }
 
     /// Whether the two have the same members.
     pub fn equals(&self, other: &Self) -> Result<bool> {
-        self.with("M == N", other.value())?.to_bool()
+        Ok(*ask_of_both(&self.0, &other.0, Submodule::equals)?.peek())
     }
 
     /// The sum M + N.
     pub fn sum(&self, other: &Self) -> Result<Self> {
-        self.with("M + N", other.value())?.try_into()
+        ask_of_both(&self.0, &other.0, |first, second, _| first.sum(second)).map(Self)
     }
 
     /// The intersection M ∩ N.
     pub fn intersection(&self, other: &Self) -> Result<Self> {
-        self.with("intersect(M, N)", other.value())?.try_into()
+        ask_of_both(&self.0, &other.0, Submodule::intersection).map(Self)
     }
 
     /// The colon module M : J.
     pub fn quotient(&self, ideal: &Ideal) -> Result<Self> {
-        self.with("quotient(M, N)", ideal.value())?.try_into()
+        ask_of_both(&self.0, &ideal.0, Submodule::quotient).map(Self)
     }
 
     /// The saturation M : J^∞.
     pub fn saturation(&self, ideal: &Ideal) -> Result<Self> {
-        self.with("saturate(M, N)", ideal.value())?.try_into()
+        ask_of_both(&self.0, &ideal.0, Submodule::saturation).map(Self)
     }
 
     /// The members that are free of these variables.
     pub fn eliminate(&self, variables: &[&str]) -> Result<Self> {
-        self.with("eliminate(M, N)", self.ring().variables_named(variables)?)?.try_into()
+        eliminated(&self.0, &self.ring(), variables).map(Self)
     }
 
     /// The module of the relations among the generators.
     pub fn syzygies(&self) -> Result<Self> {
-        evaluate("syz(M)", [("M", self.value())])?.try_into()
+        ask(&self.0, Submodule::syzygies).map(Self)
     }
 
     /// The Hilbert series of the quotient. It is an error if the module is not homogeneous.
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
-        evaluate("hilbert_series(M)", [("M", self.value())])?.try_into()
-    }
-
-    /// The value of a formula in this module M and another value N.
-    pub(super) fn with(&self, formula: &'static str, n: Value) -> Result<Value> {
-        evaluate(formula, [("M", self.value()), ("N", n)])
+        ask(&self.0, Submodule::hilbert_series).map(HilbertSeries)
     }
 
     pub(super) fn value(&self) -> Value {
@@ -133,11 +145,11 @@ impl TryFrom<Value> for Module {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Submodule(module) if module.rank().is_some() => {
-                Ok(Self(part(&value.0, (**module).clone())))
-            }
-            _ => Err(value.is_not("a submodule")),
+        if let Raw::Submodule(module) = value.raw()
+            && module.rank().is_some()
+        {
+            return Ok(Self(part(&value.0, (**module).clone())));
         }
+        Err(value.is_not("a submodule"))
     }
 }

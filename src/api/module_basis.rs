@@ -1,13 +1,15 @@
 //! Gröbner bases of submodules.
 
-use super::basis::whole_basis;
+use super::basis::{remainder, whole_basis};
+use super::compute::ask;
 use super::error::{Error, Result};
-use super::formula::evaluate;
 use super::handle::handle;
 use super::module::Module;
+use super::operate::operate;
 use super::order::MonomialOrder;
 use super::value::Value;
 use super::vector::Vector;
+use engine::algebra::{Order, Row};
 
 /// A reduced Gröbner basis of a [`Module`].
 ///
@@ -34,12 +36,20 @@ impl Module {
     /// The reduced basis for "term over position": the monomials decide, and then the first
     /// position is the largest.
     pub fn basis(&self, order: impl Into<MonomialOrder>) -> Result<ModuleBasis> {
-        self.with("gb(M, order=N, position=\"last\")", order.into().value())?.try_into()
+        self.basis_with(order.into(), |order| order)
     }
 
     /// The reduced basis for "position over term".
     pub fn basis_by_position(&self, order: impl Into<MonomialOrder>) -> Result<ModuleBasis> {
-        self.with("gb(M, order=N, position=\"first\")", order.into().value())?.try_into()
+        self.basis_with(order.into(), |order| order.preceded_by(Row::Position))
+    }
+
+    /// `placed` gives the positions their place in an order, which by itself compares them last.
+    fn basis_with(&self, order: MonomialOrder, placed: fn(Order) -> Order) -> Result<ModuleBasis> {
+        let basis = ask(&self.0, move |module, control| {
+            module.basis(&placed(module.ring().resolve(&order.0)?), control)
+        });
+        Value::of(&basis?).try_into()
     }
 }
 
@@ -51,7 +61,7 @@ impl ModuleBasis {
 
     /// The remainder of a vector by the basis.
     pub fn normal_form(&self, vector: &Vector) -> Result<Vector> {
-        evaluate("normal_form(v, G)", [("v", vector.value()), ("G", self.value())])?.try_into()
+        operate([vector.value(), self.value()], remainder)?.try_into()
     }
 
     fn value(&self) -> Value {

@@ -1,13 +1,14 @@
 //! Coefficients and coordinates, and the conversions to and from the `num` crates.
 
 use super::error::{Error, Result};
-use super::formula::evaluate;
 use super::handle::handle;
+use super::operate::operate;
 use super::value::Value;
 use engine::algebra::number::{IBig, magnitude};
 use engine::algebra::{Field, Rational, Scalar};
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use values::operations::{comparison, decimals};
 use values::value::Value as Raw;
 
 /// The significant digits that fix a float.
@@ -41,38 +42,46 @@ impl Number {
     /// The coefficients of 1, w, w², … for the generator w of its field, without zeros at the end.
     /// An irrational coordinate and a function of the parameters have none.
     pub fn in_powers_of_generator(&self) -> Option<Vec<BigRational>> {
-        let (field, scalar) = self.in_field().filter(|(_, own)| own.as_function().is_none())?;
+        let (field, scalar) =
+            self.in_field().filter(|(_, scalar)| scalar.as_function().is_none())?;
         Some(field.rational_coordinates(&scalar).iter().map(big_rational).collect())
     }
 
     /// The same complex number, shown with so many significant digits. They are certified.
     pub fn decimal(&self, digits: usize) -> Result<Self> {
-        let bindings = [("a", self.value()), ("n", Value::given(digits))];
-        evaluate("decimal(a, digits=n)", bindings)?.try_into()
+        let decimal =
+            operate([self.value(), Value::given(digits)], |[number, digits], _, control| {
+                decimals::decimal(number, decimals::digits(digits)?, control)
+            });
+        decimal?.try_into()
     }
 
     /// The real and the imaginary part of a complex number, in floating point.
     pub fn to_complex(&self) -> Result<(f64, f64)> {
         let precise = self.decimal(FLOAT_DIGITS)?;
-        let [re, im] = match (precise.0.raw(), precise.in_field()) {
-            (Raw::Irrational(number), _) => number.shown.parts(),
-            (_, Some((_, fraction))) => [fraction.rational().clone(), Rational::ZERO],
-            (_, None) => return Err(self.0.is_not("a complex number")),
+        let [re, im] = if let Raw::Irrational(number) = precise.0.raw() {
+            number.shown.parts()
+        } else {
+            let (_, fraction) =
+                precise.in_field().ok_or_else(|| self.0.is_not("a complex number"))?;
+            [fraction.rational().clone(), Rational::ZERO]
         };
         Ok((re.to_f64(), im.to_f64()))
     }
 
     /// Whether the two are exactly equal.
     pub fn equals(&self, other: &Self) -> Result<bool> {
-        evaluate("a == b", [("a", self.value()), ("b", other.value())])?.to_bool()
+        let operands = [self.value(), other.value()];
+        operate(operands, |[a, b], _, control| Ok(comparison::equal(a, b, control)?.into()))?
+            .to_bool()
     }
 
     fn in_field(&self) -> Option<(Field, Scalar)> {
-        match self.0.raw() {
-            Raw::Number(fraction) => Some((Field::rationals(), fraction.clone().into())),
-            Raw::Polynomial(f, _) => Some((f.field().clone(), f.as_constant()?)),
-            _ => None,
+        if let Raw::Number(fraction) = self.0.raw() {
+            return Some((Field::rationals(), fraction.clone().into()));
         }
+        let Raw::Polynomial(f, _) = self.0.raw() else { return None };
+        Some((f.field().clone(), f.as_constant()?))
     }
 
     pub(super) fn value(&self) -> Value {
@@ -85,11 +94,9 @@ impl TryFrom<Value> for Number {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Number(_) | Raw::Irrational(_) => Ok(Self(value)),
-            Raw::Polynomial(f, _) if f.as_constant().is_some() => Ok(Self(value)),
-            _ => Err(value.is_not("a number")),
-        }
+        let is_number = matches!(value.raw(), Raw::Number(_) | Raw::Irrational(_));
+        let is_constant = matches!(value.raw(), Raw::Polynomial(f, _) if f.as_constant().is_some());
+        if is_number || is_constant { Ok(Self(value)) } else { Err(value.is_not("a number")) }
     }
 }
 

@@ -71,7 +71,7 @@ impl MonomialOrder {
         Self(OrderSpec::Matrix(rows.iter().map(|row| row.to_vec()).collect()))
     }
 
-    pub(super) fn value(&self) -> Value {
+    fn value(&self) -> Value {
         Value::given(self.0.clone())
     }
 }
@@ -86,9 +86,9 @@ impl TryFrom<Value> for MonomialOrder {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Order(order) => Ok(Self((**order).clone())),
-            _ => Err(value.is_not("a monomial order such as lex(x, y)")),
-        }
+        let Raw::Order(order) = value.raw() else {
+            return Err(value.is_not("a monomial order such as lex(x, y)"));
+        };
+        Ok(Self((**order).clone()))
     }
 }

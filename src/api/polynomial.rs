@@ -3,7 +3,6 @@
 use super::compute::{Thread, compute, compute_on};
 use super::error::{Error, Result};
 use super::field::read;
-use super::formula::evaluate_on;
 use super::handle::handle;
 use super::number::Number;
 use super::ring::Ring;
@@ -49,8 +48,7 @@ impl Ring {
     /// The variable of this name.
     pub fn variable(&self, name: &str) -> Result<Polynomial> {
         let ring = self.0.clone();
-        let missing = || Error::invalid(format!("{name} is not a variable of {self}"));
-        let variable = self.inner().find(name).ok_or_else(missing)?;
+        let variable = self.place_of(name)?;
         let value = compute_on(Thread::Calling, defaults(), move |control| {
             let variable = Raw::variable(ring.get(control)?, variable, control)?;
             Ok(Value(control.known(variable)))
@@ -61,8 +59,7 @@ impl Ring {
     /// A number as a polynomial. It is an error if the number does not lie in the ring's field,
     /// as an irrational coordinate does not lie in QQ.
     pub fn constant(&self, number: impl Into<Number>) -> Result<Polynomial> {
-        let bindings = [("R", self.value()), ("a", number.into().value())];
-        evaluate_on(Thread::Calling, "R(a)", bindings)?.try_into()
+        self.image_of(number.into().value(), Thread::Calling)?.try_into()
     }
 
     /// The list of the variables with these names.
@@ -90,11 +87,10 @@ impl Polynomial {
         terms: impl IntoIterator<Item = (Number, Vec<u32>)>,
     ) -> Result<Self> {
         let (numbers, exponents): (Vec<_>, Vec<_>) = terms.into_iter().unzip();
-        let monomials = exponents.iter().map(|own| monomial(ring.inner(), own));
+        let monomials = exponents.iter().map(|exponents| monomial(ring.inner(), exponents));
         let monomials = monomials.collect::<control::Result<Vec<_>>>().map_err(Error::new)?;
-        let bindings =
-            [("R", ring.value()), ("L", Value::list(numbers.iter().map(Number::value))?)];
-        let constants: Vec<Self> = evaluate_on(Thread::Calling, "R(L)", bindings)?.items_as()?;
+        let numbers = Value::list(numbers.iter().map(Number::value))?;
+        let constants: Vec<Self> = ring.image_of(numbers, Thread::Calling)?.items_as()?;
         let ring = ring.0.clone();
         compute_on(Thread::Calling, defaults(), move |control| {
             let mut terms = Vec::new();
@@ -154,12 +150,12 @@ impl Polynomial {
         &self.0.peek().0
     }
 
-    /// In the order of the basis that it comes from, if any.
+    /// The polynomial in the order of the basis that it comes from, if it comes from one.
     fn as_shown(&self) -> &algebra::Polynomial {
         if let (_, Origin::Ordered(f)) = self.0.peek() { f } else { self.inner() }
     }
 
-    /// As an element of this ring, or the error that it lies in another.
+    /// The polynomial as an element of this ring, or the error that it lies in another.
     pub(super) fn within(&self, ring: &algebra::Ring) -> Result<algebra::Polynomial> {
         ring.require_same(self.inner().ring()).map_err(Error::new)?;
         Ok(self.inner().reordered(ring))
@@ -193,9 +189,9 @@ impl TryFrom<Value> for Polynomial {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Polynomial(f, origin) => Ok(Self(part(&value.0, (f.clone(), origin.clone())))),
-            _ => Err(value.is_not("a polynomial")),
-        }
+        let Raw::Polynomial(f, origin) = value.raw() else {
+            return Err(value.is_not("a polynomial"));
+        };
+        Ok(Self(part(&value.0, (f.clone(), origin.clone()))))
     }
 }

@@ -1,7 +1,7 @@
 //! Free resolutions and Betti tables.
 
+use super::compute::ask;
 use super::error::{Error, Result};
-use super::formula::evaluate;
 use super::handle::handle;
 use super::ideal::Ideal;
 use super::module::Module;
@@ -40,24 +40,24 @@ handle!(BettiTable);
 impl Ideal {
     /// The minimal resolution of the quotient. It is an error if the ideal is not homogeneous.
     pub fn resolution(&self) -> Result<Resolution> {
-        evaluate("resolution(I)", [("I", self.value())])?.try_into()
+        ask(&self.0, resolution::Resolution::of).map(Resolution)
     }
 
     /// The Betti table of that resolution, which costs less than its maps.
     pub fn betti_table(&self) -> Result<BettiTable> {
-        evaluate("betti(I)", [("I", self.value())])?.try_into()
+        ask(&self.0, Betti::of).map(BettiTable)
     }
 }
 
 impl Module {
     /// The minimal resolution of the quotient. It is an error if the module is not homogeneous.
     pub fn resolution(&self) -> Result<Resolution> {
-        evaluate("resolution(M)", [("M", self.value())])?.try_into()
+        ask(&self.0, resolution::Resolution::of).map(Resolution)
     }
 
     /// The Betti table of that resolution, which costs less than its maps.
     pub fn betti_table(&self) -> Result<BettiTable> {
-        evaluate("betti(M)", [("M", self.value())])?.try_into()
+        ask(&self.0, Betti::of).map(BettiTable)
     }
 }
 
@@ -121,10 +121,10 @@ impl TryFrom<Value> for Resolution {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Resolution(resolution) => Ok(Self(part(&value.0, (**resolution).clone()))),
-            _ => Err(value.is_not("a resolution")),
-        }
+        let Raw::Resolution(resolution) = value.raw() else {
+            return Err(value.is_not("a resolution"));
+        };
+        Ok(Self(part(&value.0, (**resolution).clone())))
     }
 }
 
@@ -132,9 +132,7 @@ impl TryFrom<Value> for BettiTable {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Betti(betti) => Ok(Self(part(&value.0, (**betti).clone()))),
-            _ => Err(value.is_not("a Betti table")),
-        }
+        let Raw::Betti(betti) = value.raw() else { return Err(value.is_not("a Betti table")) };
+        Ok(Self(part(&value.0, (**betti).clone())))
     }
 }

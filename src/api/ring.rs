@@ -1,14 +1,16 @@
 //! Polynomial rings and their quotients.
 
-use super::compute::compute;
+use super::compute::{Thread, compute, compute_on};
 use super::error::{Error, Result};
 use super::field::Field;
 use super::handle::handle;
 use super::order::MonomialOrder;
+use super::settings::defaults;
 use super::value::Value;
 use engine::algebra::{self, OrderSpec};
 use engine::control::{self, Claims, Known};
 use lang::msolve;
+use values::operations::transport::{moved, transported};
 use values::value::Value as Raw;
 
 /// A polynomial ring over a [`Field`], or a quotient of one. Rings that look alike are equal.
@@ -87,6 +89,22 @@ impl Ring {
         self.inner().names()
     }
 
+    /// The place of a variable among those of the ring.
+    pub(super) fn place_of(&self, name: &str) -> Result<usize> {
+        let missing = || Error::invalid(format!("{name} is not a variable of {self}"));
+        self.inner().find(name).ok_or_else(missing)
+    }
+
+    /// The value moved into this ring, by the names of the variables.
+    pub(super) fn image_of(&self, value: Value, thread: Thread) -> Result<Value> {
+        let ring = self.0.clone();
+        compute_on(thread, defaults(), move |control| {
+            let (ring, value) = (ring.get(control)?, value.0.get(control)?);
+            let image = transported(value, ring, &|f| moved(f, ring, control), control)?;
+            Ok(Value(control.known(image)))
+        })
+    }
+
     /// The ring of a value that rests on these claims. Only the relations of a ring are computed.
     pub(super) fn of(ring: &algebra::Ring, claims: &Claims) -> Self {
         let claims = if ring.is_quotient() { claims.clone() } else { Claims::default() };
@@ -112,9 +130,7 @@ impl TryFrom<Value> for Ring {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Ring(ring) => Ok(Self::of(ring, value.0.claims())),
-            _ => Err(value.is_not("a ring")),
-        }
+        let Raw::Ring(ring) = value.raw() else { return Err(value.is_not("a ring")) };
+        Ok(Self::of(ring, value.0.claims()))
     }
 }

@@ -2,11 +2,10 @@
 
 use super::compute::{Thread, compute_on};
 use super::error::{Error, Fault, Result};
-use super::formula::bind;
 use super::settings::{defaults, require_counting};
 use super::streams::Streams;
 use super::value::Value;
-use engine::algebra::Field;
+use engine::algebra::{Field, canonical_name};
 use engine::control::{self, lock};
 use lang::{self, Source, msolve};
 use std::fmt;
@@ -48,7 +47,7 @@ impl Session {
         if !msolve::ring(Field::rationals(), &[name]).is_ok_and(is_name) {
             return Err(Error::invalid(format!("`{name}` is not a name")));
         }
-        bind(&mut lock(&self.inner), name, value.into());
+        lock(&self.inner).globals.insert(canonical_name(name), (name.into(), value.into().0));
         Ok(())
     }
 

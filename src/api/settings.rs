@@ -172,17 +172,18 @@ impl Scope {
 
     /// The handle for one computation. `base` holds the defaults, or what the cells of a session set.
     pub fn control(&self, base: control::Settings) -> Arc<Control> {
-        let own = &self.settings;
+        let asked = &self.settings;
         let time_left = self.deadline.map(|(end, _)| end.saturating_sub(now()));
-        let chosen_memory = Some(base.memory_limit).filter(|&it| it != defaults().memory_limit);
+        let chosen_memory =
+            Some(base.memory_limit).filter(|&bytes| bytes != defaults().memory_limit);
         let control = Arc::new(Control::new(control::Settings {
-            threads: own.threads.unwrap_or(base.threads),
+            threads: asked.threads.unwrap_or(base.threads),
             time_limit: tighter(time_left, base.time_limit),
-            memory_limit: tighter(own.memory_limit, chosen_memory).unwrap_or(base.memory_limit),
-            certify: own.certify || base.certify,
-            seed: own.seed.or(base.seed),
+            memory_limit: tighter(asked.memory_limit, chosen_memory).unwrap_or(base.memory_limit),
+            certify: asked.certify || base.certify,
+            seed: asked.seed.or(base.seed),
         }));
-        for switch in &own.cancellations {
+        for switch in &asked.cancellations {
             switch.watch(&control);
         }
         control
@@ -193,12 +194,12 @@ impl Scope {
         match (&mut fault.cause, self.deadline) {
             (control::Error::TimeLimit(named), Some((end, limit))) if now() >= end => {
                 *named = limit;
-                fault.own_hint = Some("raise it with Settings::time_limit");
+                fault.api_hint = Some("raise it with Settings::time_limit");
             }
             (control::Error::MemoryLimit(bytes), _)
                 if self.settings.memory_limit == Some(*bytes) =>
             {
-                fault.own_hint = Some("raise it with Settings::memory_limit");
+                fault.api_hint = Some("raise it with Settings::memory_limit");
             }
             _ => {}
         }

@@ -1,13 +1,14 @@
 //! Elements of free modules.
 
 use super::error::{Error, Result};
-use super::formula::evaluate;
 use super::handle::handle;
+use super::operate::operate;
 use super::polynomial::Polynomial;
 use super::ring::Ring;
 use super::value::{Value, part};
 use engine::algebra;
 use engine::control::Known;
+use values::operations::{coerce, operators};
 use values::value::Value as Raw;
 
 /// An element of a free module: a list of polynomials of one ring.
@@ -30,7 +31,10 @@ impl Vector {
             return Err(Error::invalid("a vector needs an entry, to know its ring"));
         }
         let entries = Value::list(entries.iter().map(Polynomial::value))?;
-        evaluate("vector(L)", [("L", entries)])?.try_into()
+        let vector = operate([entries], |[entries], ring, control| {
+            Ok(coerce::vector(entries, ring, control)?.into())
+        });
+        vector?.try_into()
     }
 
     /// The entries, in turn.
@@ -45,12 +49,16 @@ impl Vector {
 
     /// The sum.
     pub fn add(&self, other: &Self) -> Result<Self> {
-        evaluate("v + w", [("v", self.value()), ("w", other.value())])?.try_into()
+        let summands = [self.value(), other.value()];
+        operate(summands, |summands, _, control| operators::sum(summands.to_vec(), control))?
+            .try_into()
     }
 
     /// The product with a polynomial.
     pub fn scale(&self, f: &Polynomial) -> Result<Self> {
-        evaluate("f * v", [("f", f.value()), ("v", self.value())])?.try_into()
+        let factors = [f.value(), self.value()];
+        operate(factors, |[f, vector], _, control| operators::multiply(f, vector, control))?
+            .try_into()
     }
 
     pub(super) fn value(&self) -> Value {
@@ -68,9 +76,7 @@ impl TryFrom<Value> for Vector {
     type Error = Error;
 
     fn try_from(value: Value) -> Result<Self> {
-        match value.raw() {
-            Raw::Vector(vector, _) => Ok(Self(part(&value.0, (**vector).clone()))),
-            _ => Err(value.is_not("a vector")),
-        }
+        let Raw::Vector(vector, _) = value.raw() else { return Err(value.is_not("a vector")) };
+        Ok(Self(part(&value.0, (**vector).clone())))
     }
 }

@@ -174,3 +174,12 @@ fn a_system_has_only_the_names_of_its_first_line() {
     let ideal = Ideal::from_msolve("x1, x12\n101\nx12 - x1^2").unwrap();
     assert_eq!(ideal.to_string(), "ideal(-x1^2 + x12)");
 }
+
+#[test]
+fn constants_have_a_monic_gcd_and_lcm() -> Result<()> {
+    let ring = Ring::rationals(&["x"])?;
+    let [zero, one, four, six] = [0, 1, 4, 6].map(|n| ring.constant(n).unwrap());
+    assert_eq!((four.gcd(&six)?, four.lcm(&six)?), (one.clone(), one.clone()));
+    assert_eq!((four.gcd(&zero)?, four.lcm(&zero)?), (one, zero));
+    Ok(())
+}

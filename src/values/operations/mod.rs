@@ -4,13 +4,20 @@
 
 pub mod coerce;
 pub mod comparison;
+pub mod components;
+pub mod decimals;
+pub mod derivatives;
 pub mod equations;
+pub mod factors;
 pub mod fractions;
 pub mod indexing;
 pub mod inversion;
 pub mod mismatch;
 pub mod operators;
 pub mod partial_product;
+pub mod points;
+pub mod resultants;
+pub mod substitution;
 pub mod symbols;
 pub mod systems;
 pub mod transport;
