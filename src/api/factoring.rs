@@ -55,10 +55,11 @@ impl Polynomial {
     /// # Ok::<(), staircase::Error>(())
     /// ```
     pub fn factor(&self) -> Result<Factorization> {
-        let whole = operate([self.value()], |[f], ring, control| match coerce::as_rational(f) {
-            Some(_) => factors::prime_factors(&factors::nonzero_number(f)?, control),
-            None => factors::factor(&fractions::function(f, ring, control)?, control),
-        })?;
+        let whole =
+            operate([self.value()], |[f], ring, control| match coerce::number_over_rationals(f) {
+                Some(_) => factors::prime_factors(&factors::nonzero_number(f)?, control),
+                None => factors::factor(&fractions::function(f, ring, control)?, control),
+            })?;
         // A cell factors a number or a function of the parameters, but in the ring that is a unit.
         if let Ok(unit) = Number::try_from(self.value()) {
             return Ok(Factorization { unit, factors: Vec::new(), whole });

@@ -2,7 +2,11 @@
 
 mod bases;
 mod certainty;
+mod components;
+mod decimals;
+mod derivatives;
 mod equations;
+mod factors;
 mod families;
 mod fans;
 mod files;
@@ -19,11 +23,13 @@ mod orders;
 mod polynomials;
 mod random;
 mod resolutions;
+mod resultants;
 mod rings;
 mod sessions;
 mod settings;
 mod showing;
 mod sorts;
+mod substitution;
 mod table;
 
 use crate::eval::table::{Builtin, Functions};
@@ -34,10 +40,13 @@ pub static FUNCTIONS: LazyLock<Functions> = LazyLock::new(|| {
     Functions::new(&[
         ("Lists and strings", lists::TABLE),
         ("Numbers", numbers::TABLE),
+        ("Numbers", decimals::TABLE),
         ("Rings and orders", rings::TABLE),
         ("Polynomials", polynomials::TABLE),
-        // ("Divisors and factors", factors::TABLE),
-        // ("Coefficients and resultants", resultants::TABLE),
+        ("Polynomials", derivatives::TABLE),
+        ("Polynomials", substitution::TABLE),
+        ("Divisors and factors", factors::TABLE),
+        ("Coefficients and resultants", resultants::TABLE),
         ("Matrices", matrices::TABLE),
         ("Ideals and modules", ideals::TABLE),
         ("Gröbner bases", bases::TABLE),
@@ -46,7 +55,7 @@ pub static FUNCTIONS: LazyLock<Functions> = LazyLock::new(|| {
         ("Hilbert series", hilbert::TABLE),
         ("Equations and fractions", equations::TABLE),
         ("Dimension zero", finite::TABLE),
-        // ("Components and singular points", components::TABLE),
+        ("Components and singular points", components::TABLE),
         ("Resolutions", resolutions::TABLE),
         ("Invariants", invariants::TABLE),
         ("Random values", random::TABLE),

@@ -33,12 +33,6 @@ pub fn number(value: &Value) -> Result<Rational> {
     number.ok_or_else(|| expected("a rational number", value))
 }
 
-/// Like [`number`], but an element of a number field is none, even if it is rational.
-pub fn as_rational(value: &Value) -> Option<Rational> {
-    let is_over_rationals = value.ring().is_none_or(|ring| ring.field().constants().is_real());
-    number(value).ok().filter(|_| is_over_rationals)
-}
-
 pub(crate) fn algebraic(value: &Value) -> Option<Algebraic> {
     match value {
         Value::Irrational(number) => Some(Algebraic::Irrational(number.clone())),
@@ -87,6 +81,12 @@ pub fn long_integer(value: &Value) -> Result<IBig> {
     number
         .map(|number| number.numerator().into_owned())
         .ok_or_else(|| expected("an integer", value))
+}
+
+/// Like [`number`], but an element of a number field is none, even if it is rational.
+pub fn number_over_rationals(value: &Value) -> Option<Rational> {
+    let is_over_rationals = value.ring().is_none_or(|ring| ring.field().constants().is_real());
+    number(value).ok().filter(|_| is_over_rationals)
 }
 
 pub fn integer(value: &Value) -> Result<i64> {

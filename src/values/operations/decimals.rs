@@ -6,6 +6,9 @@ use engine::algebra::{Field, Ring};
 use engine::control::{Control, Error, Result, limits};
 use engine::solve::{Algebraic, Approximation};
 
+/// What has decimals, as an error says it.
+pub const WANTED: &str = "a fraction, a square root or a coordinate from solve";
+
 /// The value as a number of significant digits.
 pub fn digits(value: &Value) -> Result<usize> {
     match coerce::natural(value)? {
@@ -34,11 +37,6 @@ pub fn decimal(value: &Value, digits: usize, control: &Control) -> Result<Value>
             let constant = Ring::scalars(Field::rationals()).constant(number.into());
             Value::Polynomial(constant, Origin::Decimal(shown.into()))
         }
-        None => {
-            return Err(coerce::expected(
-                "a fraction, a square root or a coordinate from solve",
-                value,
-            ));
-        }
+        None => return Err(coerce::expected(WANTED, value)),
     })
 }

@@ -19,8 +19,8 @@ pub fn variable(value: &Value, ring: &Ring, function: &str, control: &Control) -
 
 /// The variable that is meant where none is chosen: the only one that occurs in the one or two
 /// operands. For constants it is the first of the ring.
-pub fn only_variable(operands: &[Polynomial], ring: &Ring, function: &str) -> Result<usize> {
-    let occurring = Vec::from_iter(operands.iter().flat_map(Polynomial::support));
+pub fn only_variable(operands: &[&Polynomial], ring: &Ring, function: &str) -> Result<usize> {
+    let occurring = Vec::from_iter(operands.iter().flat_map(|f| f.support()));
     let first = occurring.iter().copied().min().unwrap_or(0);
     if ring.arity() > 0 && occurring.iter().all(|&variable| variable == first) {
         return Ok(first);
