@@ -83,6 +83,12 @@ pub fn long_integer(value: &Value) -> Result<IBig> {
         .ok_or_else(|| expected("an integer", value))
 }
 
+/// Like [`number`], but an element of a number field is none, even if it is rational.
+pub fn number_over_rationals(value: &Value) -> Option<Rational> {
+    let is_over_rationals = value.ring().is_none_or(|ring| ring.field().constants().is_real());
+    number(value).ok().filter(|_| is_over_rationals)
+}
+
 pub fn integer(value: &Value) -> Result<i64> {
     long_integer(value)?.try_into().map_err(|_| Error::too_large("this integer", "2^63"))
 }
