@@ -28,7 +28,7 @@ fn wrong_range() -> Error {
 impl Family {
     /// The last index runs fastest.
     fn names(&self) -> Result<Vec<String>> {
-        if self.indices.iter().map(|own| own.len() as f64).product::<f64>()
+        if self.indices.iter().map(|values| values.len() as f64).product::<f64>()
             > limits::VARIABLES as f64
         {
             return Err(too_many_variables());
@@ -135,12 +135,12 @@ impl Eval<'_> {
         })?;
         let (mut indices, mut is_list) = (Vec::new(), false);
         for (_, index) in &application.arguments {
-            let values = match self.value(index)? {
-                list @ Value::List(_) => {
-                    is_list = true;
-                    coerce::list_of(&list, &self.control, coerce::natural)
-                }
-                one => coerce::natural(&one).map(|i| vec![i]),
+            let value = self.value(index)?;
+            let values = if let Value::List(_) = value {
+                is_list = true;
+                coerce::list_of(&value, &self.control, coerce::natural)
+            } else {
+                coerce::natural(&value).map(|i| vec![i])
             };
             indices.push(values.at(&self.source, index.span)?);
         }

@@ -17,16 +17,15 @@ pub(crate) struct Draws {
 }
 
 pub(crate) fn seed(value: &Value, control: &Control) -> Result<Seed> {
-    match value {
-        Value::Text(text) => Ok(Seed::of_text(text)),
-        Value::List(_) => {
-            Ok(Seed::of_list(&coerce::list_of(value, control, |item| seed(item, control))?))
-        }
-        _ => match coerce::long_integer(value) {
-            Ok(integer) => Ok(Seed::of_text(&integer.to_string())),
-            Err(_) => Err(expected("an integer, a string or a list of those as a seed", value)),
-        },
+    if let Value::Text(text) = value {
+        return Ok(Seed::of_text(text));
     }
+    if let Value::List(_) = value {
+        return Ok(Seed::of_list(&coerce::list_of(value, control, |item| seed(item, control))?));
+    }
+    let integer = coerce::long_integer(value)
+        .map_err(|_| expected("an integer, a string or a list of those as a seed", value))?;
+    Ok(Seed::of_text(&integer.to_string()))
 }
 
 impl Draws {
@@ -34,9 +33,10 @@ impl Draws {
     pub fn from_value(value: &Value, control: &Control) -> Result<Self> {
         let seed = seed(value, control)?;
         let setting = Some(coerce::natural(value).unwrap_or(seed.word()));
-        let written = match value {
-            Value::Text(text) => plain::quoted(text),
-            _ => plain::to_string(value, control)?,
+        let written = if let Value::Text(text) = value {
+            plain::quoted(text)
+        } else {
+            plain::to_string(value, control)?
         };
         Ok(Self { setting, written, seed, calls: 0 })
     }

@@ -9,7 +9,7 @@ use crate::syntax::diagnostic::{At, Outcome};
 use crate::syntax::tree::{Comparison, Expr};
 use engine::solve::Surd;
 use values::operations::equations::{equation, numerator};
-use values::operations::{coerce, comparison};
+use values::operations::{Relation, coerce, comparison};
 use values::value::Value;
 
 impl Eval<'_> {
@@ -27,12 +27,12 @@ impl Eval<'_> {
     /// Notes the denominator of a summand or a factor.
     pub fn note_denominator(&mut self, operand: &Value) {
         let Some(divisors) = &mut self.divisors else { return };
-        match operand {
-            Value::RationalFunction(f) => divisors.push(f.denominator().clone().into()),
-            Value::Surd(fraction) if !fraction.denominator.is_constant() => {
-                divisors.push(fraction.denominator.clone());
-            }
-            _ => {}
+        if let Value::RationalFunction(f) = operand {
+            divisors.push(f.denominator().clone().into());
+        } else if let Value::Surd(fraction) = operand
+            && !fraction.denominator.is_constant()
+        {
+            divisors.push(fraction.denominator.clone());
         }
     }
 
@@ -45,13 +45,13 @@ impl Eval<'_> {
     /// `f = g`, or a longer chain.
     pub fn equation(&mut self, sides: &[&Expr]) -> Outcome<Value> {
         let side = |eval: &mut Self, expr: &Expr| {
-            match eval.value(expr)? {
-            value if value.is_side() => Ok(value),
-            value => Err(coerce::expected("a side of an equation", &value).with_hint(
-                "the sides are numbers, polynomials, rational functions, vectors or matrices; == compares any values",
-            ))
-            .at(&eval.source, expr.span),
-        }
+            let value = eval.value(expr)?;
+            if value.is_side() {
+                return Ok(value);
+            }
+            let hint = "the sides are numbers, polynomials, rational functions, vectors or matrices; == compares any values";
+            let error = coerce::expected("a side of an equation", &value).with_hint(hint);
+            Err(error).at(&eval.source, expr.span)
         };
         let (sides, divisors) =
             self.noting_divisors(|eval| sides.iter().map(|expr| side(eval, expr)).collect())?;
@@ -61,7 +61,7 @@ impl Eval<'_> {
     /// A chain of `==` remembers its sides. Like any chain it stops where it is false, unless an
     /// element of a ring has come by then.
     pub fn comparison(&mut self, chain: &Comparison) -> Outcome<Value> {
-        if chain.links.iter().any(|(relation, _)| *relation != "==") {
+        if chain.links.iter().any(|(relation, _)| *relation != Relation::Equal) {
             return Ok(self.holds(chain)?.into());
         }
         let (sides, divisors) = self.noting_divisors(|eval| {
@@ -85,7 +85,7 @@ impl Eval<'_> {
         let mut left = self.value(&chain.first)?;
         for (relation, operand) in &chain.links {
             let right = self.value(operand)?;
-            if !comparison::compare(relation, &left, &right, &self.control)? {
+            if !comparison::compare(*relation, &left, &right, &self.control)? {
                 return Ok(false);
             }
             left = right;

@@ -3,13 +3,13 @@
 use super::session::{Output, STACK_BYTES, Session};
 use crate::builtins::{self, Builtin};
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use crate::syntax::tree::{Application, Clause, Definition, Expr, ExprKind, Name};
+use crate::syntax::tree::{Application, Clause, Connective, Definition, Expr, ExprKind, Name};
 use engine::algebra::Ring;
 use engine::control::{Claims, Control, Error, Known, Ledger, Result};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use values::operations::{coerce, indexing, operators};
+use values::operations::{Operator, coerce, indexing, operators};
 use values::value::{Function, List, Value};
 
 pub(crate) struct Eval<'a> {
@@ -137,8 +137,8 @@ impl<'a> Eval<'a> {
     #[inline]
     pub fn show_warnings(&mut self, place: Span) -> Result<()> {
         let mut warnings = self.control.new_warnings().into_iter();
-        warnings.try_for_each(|own| {
-            self.output.warn(&Diagnostic::warning_text(own, &self.source, place))
+        warnings.try_for_each(|warning| {
+            self.output.warn(&Diagnostic::warning_text(warning, &self.source, place))
         })
     }
 
@@ -195,7 +195,7 @@ impl<'a> Eval<'a> {
                 self.lookup(&name.key)?.cloned().unwrap_or(Value::Nothing)
             }
             ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
-                self.product([('*', expr)])?
+                self.product([(Operator::Times, expr)])?
             }
             ExprKind::Product(operands) => {
                 self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
@@ -223,13 +223,7 @@ impl<'a> Eval<'a> {
             ExprKind::Comparison(chain) => self.comparison(chain)?,
             ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
-            ExprKind::Logic(is_and, operands) => {
-                let mut truths = operands.iter().map(|operand| self.truth(operand));
-                truths
-                    .find(|truth| truth.as_ref().map_or(true, |truth| truth != is_and))
-                    .unwrap_or(Ok(*is_and))?
-                    .into()
-            }
+            ExprKind::Logic(connective, operands) => self.logic(*connective, operands)?.into(),
             ExprKind::Index(index) => match self.indexed_variable(expr)? {
                 Some(variable) => variable,
                 None => self.unnoted(|eval| eval.index(index))?,
@@ -237,21 +231,38 @@ impl<'a> Eval<'a> {
         })
     }
 
+    /// The operands are evaluated up to the first one that decides.
+    fn logic(&mut self, connective: Connective, operands: &[Expr]) -> Outcome<bool> {
+        let decisive = match connective {
+            Connective::And => false,
+            Connective::Or => true,
+        };
+        for operand in operands {
+            if self.truth(operand)? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+
     /// `⟨…⟩`, as we display an ideal, a submodule and a group.
     fn generated(&mut self, items: &[Expr], span: Span) -> Outcome<Value> {
         let values = self.values(items)?;
-        let first = match values.first() {
-            Some(Value::List(list)) => list.items.first(),
-            first => first,
+        let generators =
+            if let [Value::List(list), ..] = &values[..] { &list.items } else { &values };
+        let is_group = matches!(generators.first(), Some(Value::Matrix(_)));
+        let is_submodule = matches!(generators.first(), Some(Value::Vector(..)));
+        let name = if is_group {
+            "matrix_group"
+        } else if is_submodule {
+            "submodule"
+        } else {
+            "ideal"
         };
-        let name = match first {
-            Some(Value::Vector(..)) => "submodule",
-            Some(Value::Matrix(_)) => "matrix_group",
-            _ => "ideal",
-        };
-        let arguments = match name {
-            "matrix_group" if values.len() > 1 => vec![(Value::try_list(values)?, span)],
-            _ => values.into_iter().zip(items.iter().map(|item| item.span)).collect(),
+        let arguments = if is_group && values.len() > 1 {
+            vec![(Value::try_list(values)?, span)]
+        } else {
+            values.into_iter().zip(items.iter().map(|item| item.span)).collect()
         };
         self.apply_builtin(name, arguments, span)
     }
@@ -279,7 +290,7 @@ impl<'a> Eval<'a> {
 
     fn index(&mut self, index: &Application) -> Outcome<Value> {
         let is_like_variable =
-            |(_, own): &(_, Expr)| matches!(own.kind, ExprKind::Name(_) | ExprKind::Range(_));
+            |(_, index): &(_, Expr)| matches!(index.kind, ExprKind::Name(_) | ExprKind::Range(_));
         if let ExprKind::Name(name) = &index.target.kind
             && index.arguments.iter().all(is_like_variable)
             && let Some(error) = self.undefined_field(name)

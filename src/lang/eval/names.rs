@@ -30,7 +30,7 @@ impl Eval<'_> {
                 value.as_named_variable() == Some(v)
                     || f.ring().variable(v).normalized(&self.control).is_ok_and(|x| x == *f)
             }
-            None => f.field().symbol(key).is_some_and(|own| f.as_constant() == Some(own)),
+            None => f.field().symbol(key).is_some_and(|symbol| f.as_constant() == Some(symbol)),
         }
     }
 
@@ -46,7 +46,8 @@ impl Eval<'_> {
             return Ok(());
         }
         let builtin = builtins::find(&name.written);
-        let ring = self.session.peek_ring().filter(|_| !builtin.is_some_and(|own| own.is_order()));
+        let ring =
+            self.session.peek_ring().filter(|_| !builtin.is_some_and(|builtin| builtin.is_order()));
         let ways = ring.map(|ring| splittings(name, ring)).unwrap_or_default();
         match (&ways[..], ring, builtin) {
             ([way, ..], ..) if self.session.reading == Reading::File => Err(not_listed(
@@ -97,14 +98,12 @@ impl Eval<'_> {
     /// where the brackets mean something else.
     pub fn indexed_variable(&mut self, expr: &Expr) -> Outcome<Option<Value>> {
         let Some((stem, [open, _], _)) = as_indexed(expr) else { return Ok(None) };
-        let is_stem = match self.peek(&stem.key) {
-            None | Some(Value::Nothing) => {
-                field_named(stem, &self.control).is_none() && self.has_variable_with_stem(stem)
-            }
-            // A polynomial has no items. It is a variable beside the indexed ones, or an old one.
-            Some(Value::Polynomial(..)) => open == '[' && self.has_variable_with_stem(stem),
-            Some(_) => false,
-        };
+        let bound = self.peek(&stem.key);
+        let is_free = matches!(bound, None | Some(Value::Nothing))
+            && field_named(stem, &self.control).is_none();
+        // A polynomial has no items. It is a variable beside the indexed ones, or an old one.
+        let has_no_items = open == '[' && matches!(bound, Some(Value::Polynomial(..)));
+        let is_stem = (is_free || has_no_items) && self.has_variable_with_stem(stem);
         if !is_stem {
             return Ok(None);
         }

@@ -7,14 +7,14 @@ use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Expr, ExprKind, Name};
 use engine::algebra::Ring;
 use engine::control::{Error, Result};
-use values::operations::operators;
 use values::operations::partial_product::Product;
-use values::value::Value;
+use values::operations::{Operator, operators};
+use values::value::{Value, any_setting, any_structure, no_mathematics};
 
 impl Eval<'_> {
     pub fn product<'e>(
         &mut self,
-        operands: impl IntoIterator<Item = (char, &'e Expr)>,
+        operands: impl IntoIterator<Item = (Operator, &'e Expr)>,
     ) -> Outcome<Value> {
         let (mut total, mut factors, mut start) = (Product::default(), Vec::new(), None);
         let (mut operands, mut follows_number) = (operands.into_iter().peekable(), false);
@@ -22,7 +22,8 @@ impl Eval<'_> {
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;
             let is_number = matches!(operand.kind, ExprKind::Number(_));
             // A fraction such as 1/2 is a coefficient.
-            if operator == '%' || operator == '/' && !(follows_number && is_number) {
+            let is_coefficient = operator == Operator::Divide && follows_number && is_number;
+            if operator != Operator::Times && !is_coefficient {
                 let next = operands.peek().map(|(_, next)| next.span);
                 let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
                 let juxtaposed =
@@ -33,12 +34,12 @@ impl Eval<'_> {
                 }
             }
             let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));
-            follows_number = operator != '/' && (is_number || is_negative);
+            follows_number = operator != Operator::Divide && (is_number || is_negative);
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
-                let operator = if i == 0 { operator } else { '*' };
+                let operator = if i == 0 { operator } else { Operator::Times };
                 let is_inverted = matches!(&exponent, Some(Value::Number(n)) if n.is_negative());
-                let divisor = (operator == '/' || is_inverted).then(|| base.clone());
+                let divisor = (operator == Operator::Divide || is_inverted).then(|| base.clone());
                 self.note_denominator(&base);
                 total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
                 if let Some(divisor) = divisor {
@@ -93,14 +94,15 @@ impl Eval<'_> {
     /// whatever other value has that name.
     pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
         let ExprKind::Name(name) = &target.kind else { return Ok(None) };
-        match (self.peek(&name.key), builtins::find(&name.written)) {
-            (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None) => {
-                Ok(self.lookup(&name.key)?.cloned())
-            }
-            (_, builtin) => {
-                Ok(builtin.map(|builtin| Callable::Builtin(builtin).into_value(Value::Nothing)))
-            }
+        let (bound, builtin) = (self.peek(&name.key), builtins::find(&name.written));
+        let is_called = matches!(
+            (bound, builtin),
+            (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None)
+        );
+        if is_called {
+            return Ok(self.lookup(&name.key)?.cloned());
         }
+        Ok(builtin.map(|builtin| Callable::Builtin(builtin).into_value(Value::Nothing)))
     }
 
     /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
@@ -155,15 +157,25 @@ impl Eval<'_> {
         let last = out.len() - 1;
         let is_variable =
             |name: &Name| self.peek(&name.key).is_none() || self.is_variable_name(&name.key);
-        let is_factor = match (&out[last].0, &call.target.kind) {
-            (Value::Polynomial(..), ExprKind::Name(name)) => call.is_spaced || is_variable(name),
-            (Value::RationalFunction(_), _) => call.is_spaced,
-            (value @ Value::Surd(_), _) => call.is_spaced || value.ring().is_none(),
-            (value @ Value::Polynomial(..), ExprKind::Index(_)) => {
-                value.as_named_variable().is_some()
-            }
-            (Value::Polynomial(..), _) => last > 0 || as_indexed(&call.target).is_some(),
-            (value, _) => matches!(value, Value::Number(_) | Value::Irrational(_)),
+        let head = &out[last].0;
+        let is_factor = match head {
+            Value::Number(_) | Value::Irrational(_) => true,
+            Value::Polynomial(..) => match &call.target.kind {
+                ExprKind::Name(name) => call.is_spaced || is_variable(name),
+                ExprKind::Index(_) => head.as_named_variable().is_some(),
+                _ => last > 0 || as_indexed(&call.target).is_some(),
+            },
+            Value::RationalFunction(_) => call.is_spaced,
+            Value::Surd(_) => call.is_spaced || head.ring().is_none(),
+            Value::List(_)
+            | Value::Equation(_)
+            | Value::Vector(..)
+            | Value::Matrix(_)
+            | Value::Submodule(_)
+            | Value::Basis(_)
+            | any_setting!()
+            | any_structure!()
+            | no_mathematics!() => false,
         };
         match &call.arguments[..] {
             [(None, factor)] if is_factor => {

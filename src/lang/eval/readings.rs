@@ -9,6 +9,7 @@ use crate::syntax::splitting::{Splitting, is_numbered, spelled_out, splittings};
 use crate::syntax::tree::{Application, Expr, ExprKind, Name, Spelling};
 use engine::algebra::{Ring, canonical_name};
 use engine::control::{Error, Result};
+use values::operations::Operator;
 use values::value::Value;
 
 /// Whether the expression is written with numbers alone, as `1`, `-1` and `1/2` are.
@@ -63,8 +64,8 @@ impl Eval<'_> {
     }
 
     /// In `x/2y` and `x/yz` a book divides by all the factors, and a program by the first.
-    pub fn doubtful_divisor(&self, operator: char, divisor: Span) -> Error {
-        let text = divisor.of(&self.source.text);
+    pub fn doubtful_divisor(&self, operator: Operator, divisor: Span) -> Error {
+        let (operator, text) = (operator.symbol(), divisor.of(&self.source.text));
         let text = if text.len() <= 40 { text } else { "…" };
         Error::invalid(format!("the divisor could be all of {text}, or only its first factor"))
             .with_hint(format!(

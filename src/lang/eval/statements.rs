@@ -41,7 +41,7 @@ impl Eval<'_> {
             self.assigned.insert(name.key.clone(), ring.clone());
             warn_of_hiding(name, ring, &self.control);
         }
-        match self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key) {
+        match self.locals.iter_mut().rev().find(|(local, _)| local.key == name.key) {
             Some((_, slot)) => *slot = value,
             None if self.in_function => self.locals.push((name.clone(), value)),
             None => self.session.set(name, value),
@@ -83,14 +83,12 @@ impl Eval<'_> {
     fn append_in_place(&mut self, names: &[Name], value: &Expr) -> Outcome<bool> {
         let ([name], ExprKind::Call(call)) = (names, &value.kind) else { return Ok(false) };
         let is_named =
-            |expr: &Expr, key: &str| matches!(&expr.kind, ExprKind::Name(own) if own.key == key);
+            |expr: &Expr, key: &str| matches!(&expr.kind, ExprKind::Name(name) if name.key == key);
         let [(None, list), (None, item)] = &call.arguments[..] else { return Ok(false) };
-        let is_own = !self.in_function || self.locals.iter().any(|(own, _)| own.key == name.key);
-        if !(is_own
-            && is_named(&call.target, "append")
-            && self.peek("append").is_none()
-            && is_named(list, &name.key))
-        {
+        let is_assignable =
+            !self.in_function || self.locals.iter().any(|(local, _)| local.key == name.key);
+        let calls_builtin = is_named(&call.target, "append") && self.peek("append").is_none();
+        if !(is_assignable && calls_builtin && is_named(list, &name.key)) {
             return Ok(false);
         }
         let Some(Value::List(mut list)) = self.lookup(&name.key)?.cloned() else {
@@ -121,14 +119,14 @@ impl Eval<'_> {
             |eval: &mut Self| eval.control.clone().oversee(|| eval.perform(statement, is_last));
         if !matches!(statement, Statement::If(..) | Statement::For(..) | Statement::While(..)) {
             let mut flow = Flow::Next;
-            self.apart(|eval| perform(eval).map(|own| flow = own))?;
+            self.apart(|eval| perform(eval).map(|ending| flow = ending))?;
             return Ok(flow);
         }
         let done = self.apart(|eval| Ok(perform(eval)))?;
         // What a branch or a loop assigns, or leaves as it was, rests on the conditions too.
         if !done.is_proven() || !done.claims().generic_parameters().is_empty() {
             statement.assigned_names(&mut |name| {
-                let local = self.locals.iter_mut().rev().find(|(own, _)| own.key == name.key);
+                let local = self.locals.iter_mut().rev().find(|(local, _)| local.key == name.key);
                 let global = self.session.globals.get_mut(&name.key).filter(|_| !self.in_function);
                 if let Some(value) =
                     local.map(|(_, value)| value).or(global.map(|(_, value)| value))
@@ -142,14 +140,13 @@ impl Eval<'_> {
 
     fn perform(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
         match statement {
-            Statement::Expression { value: expr, is_shown } => match self.value(expr)? {
-                Value::Nothing => {}
-                value if *is_shown => {
+            Statement::Expression { value: expr, is_shown } => {
+                let value = self.value(expr)?;
+                if *is_shown && !matches!(value, Value::Nothing) {
                     mismatch::refuse_root(&value).at(&self.source, expr.span)?;
-                    self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?
+                    self.output.show(&value, is_last, &self.control).at(&self.source, expr.span)?;
                 }
-                _ => {}
-            },
+            }
             Statement::Assignment(names, place, expr) => {
                 if !self.append_in_place(names, expr)? {
                     let value = self.value(expr)?;

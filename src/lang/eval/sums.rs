@@ -7,7 +7,7 @@ use crate::syntax::parser::Parser;
 use crate::syntax::tree::{Expr, Summands};
 use engine::algebra::{Polynomial, Ring, Sum};
 use engine::control::Control;
-use values::operations::{coerce, operators};
+use values::operations::{Sign, coerce, operators};
 use values::value::Value;
 
 impl Eval<'_> {
@@ -34,13 +34,13 @@ impl Eval<'_> {
         add_up(next, &control)
     }
 
-    fn signed(&mut self, (sign, summand): &(char, Expr)) -> Outcome<Value> {
+    fn signed(&mut self, (sign, summand): &(Sign, Expr)) -> Outcome<Value> {
         let value = self.value(summand)?;
         self.note_denominator(&value);
-        if *sign == '+' {
-            return Ok(value);
+        match sign {
+            Sign::Plus => Ok(value),
+            Sign::Minus => operators::negate(&value, &self.control).at(&self.source, summand.span),
         }
-        operators::negate(&value, &self.control).at(&self.source, summand.span)
     }
 }
 
@@ -54,13 +54,10 @@ fn add_up(mut next: impl FnMut() -> Outcome<Option<Value>>, control: &Control) -
     let mut are_scalars = true;
     let mut coming = next()?;
     while let Some(value) = coming {
-        are_scalars &= operators::is_scalar(&value);
-        let ring = match &value {
-            Value::Polynomial(f, _) if are_scalars && f.as_constant().is_none() => {
-                Some(f.ring().clone())
-            }
-            _ => None,
-        };
+        are_scalars &= operators::is_element(&value);
+        let begins_run =
+            are_scalars && matches!(&value, Value::Polynomial(f, _) if f.as_constant().is_none());
+        let ring = value.ring().filter(|_| begins_run).cloned();
         held.push(value);
         coming = next()?;
         let Some(ring) = ring else { continue };
@@ -83,8 +80,6 @@ fn add_up(mut next: impl FnMut() -> Outcome<Option<Value>>, control: &Control) -
 /// The value as an element of the ring, if that brings no error. An error waits until all summands
 /// have been evaluated.
 fn exact_element(value: &Value, ring: &Ring, control: &Control) -> Option<Polynomial> {
-    match value {
-        Value::Polynomial(..) | Value::Number(_) => coerce::polynomial(value, ring, control).ok(),
-        _ => None,
-    }
+    let is_candidate = matches!(value, Value::Polynomial(..) | Value::Number(_));
+    is_candidate.then(|| coerce::polynomial(value, ring, control).ok())?
 }

@@ -21,8 +21,8 @@ impl Eval<'_> {
     /// The error for `K[…]`, where K is undefined and is a usual letter for a field.
     pub fn undefined_field(&self, name: &Name) -> Option<Error> {
         let letter = Some(name.key.trim_end_matches(|c: char| c.is_ascii_digit()));
-        let letter = letter.filter(|own| {
-            own.len() == 1 && "QZRCFKk".contains(own) && self.peek(&name.key).is_none()
+        let letter = letter.filter(|letter| {
+            letter.len() == 1 && "QZRCFKk".contains(letter) && self.peek(&name.key).is_none()
         });
         let hint =
             "a field is QQ, GF(q) or a number field, and a ring is written like R = QQ[x, y]";
@@ -54,14 +54,17 @@ impl Eval<'_> {
         if let Some(hint) = self.hint_for_index(name, is_called) {
             return Some(hint);
         }
-        if Algorithm::NAMES.iter().any(|(own, _)| *own == name && !(is_called && name == "colon")) {
+        if Algorithm::NAMES
+            .iter()
+            .any(|(algorithm, _)| *algorithm == name && !(is_called && name == "colon"))
+        {
             return Some(format!(
                 "an algorithm is named in quotes, as in gb(I, algorithm=\"{name}\")"
             ));
         }
         let locals = self.locals.iter().map(|(name, value)| (name.written.as_str(), value));
         let globals = self.session.globals.values().map(|(name, value)| (name.as_str(), value));
-        let own =
+        let bound =
             locals.chain(globals).filter(|(_, value)| !is_called || value.peek().is_callable());
         let is_function = is_called || name.chars().count() > 2;
         let functions = builtins::all().map(|builtin| builtin.name()).filter(|_| is_function);
@@ -69,7 +72,7 @@ impl Eval<'_> {
             .or_else(|| {
                 Some(format!(
                     "did you mean {}?",
-                    nearest(name, own.map(|(name, _)| name).chain(functions))?
+                    nearest(name, bound.map(|(name, _)| name).chain(functions))?
                 ))
             })
             .or_else(|| self.hint_for_new_name(name, is_called))
@@ -92,15 +95,13 @@ impl Eval<'_> {
             return Some(format!("an indexed variable is written like {name}[1]{list}"));
         }
         let (stem, index) = name.rsplit_once('_')?;
-        match self.peek(stem) {
-            Some(Value::List(_) | Value::Submodule(_) | Value::Basis(_) | Value::Vector(..)) => {
-                Some(format!("the first item of {stem} is written {stem}[1]"))
-            }
-            _ if self.peek(index).is_some() && has_variables(stem).is_some() => {
-                Some(format!("an index with a value is written {stem}[{index}]"))
-            }
-            _ => None,
+        if let Some(Value::List(_) | Value::Submodule(_) | Value::Basis(_) | Value::Vector(..)) =
+            self.peek(stem)
+        {
+            return Some(format!("the first item of {stem} is written {stem}[1]"));
         }
+        (self.peek(index).is_some() && has_variables(stem).is_some())
+            .then(|| format!("an index with a value is written {stem}[{index}]"))
     }
 
     fn hint_for_new_name(&self, name: &str, is_called: bool) -> Option<String> {

@@ -83,7 +83,7 @@ fn named_field(text: &str) -> Translation {
 
 fn singular_order(text: &str, variables: &[String]) -> Translation {
     let blocks: Vec<&str> =
-        listed(without_brackets(text)).filter(|own| !matches!(*own, "c" | "C")).collect();
+        listed(without_brackets(text)).filter(|block| !matches!(*block, "c" | "C")).collect();
     let order = named_order(text)?;
     if let [only] = blocks[..] {
         let degrees = between(only, '(', ')').filter(|_| only.starts_with(['w', 'W']));
@@ -95,14 +95,14 @@ fn singular_order(text: &str, variables: &[String]) -> Translation {
         let split = size
             .filter(|_| !block.starts_with(['w', 'W']))
             .and_then(|size| rest.split_at_checked(size));
-        let (own, later) = split
+        let (names, later) = split
             .filter(|_| !variables.iter().any(|name| name.contains("..")))
             .ok_or("here a product order is written like order=block(grevlex(x), grevlex(y, z))")?;
         let name = named_order(block)?;
         ours.push(format!(
             "{}({})",
             name.strip_prefix(", order=").unwrap_or("grevlex"),
-            own.join(", ")
+            names.join(", ")
         ));
         rest = later;
     }

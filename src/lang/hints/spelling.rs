@@ -11,14 +11,14 @@ pub(crate) fn nearest<'a>(
     let letters = |word: &str| std::collections::BTreeSet::from_iter(word.chars());
     let (typed, length) = (plain(name), name.chars().count());
     let slips = |candidate: &'a str| {
-        let own = plain(candidate);
-        let distance = strsim::damerau_levenshtein(&typed, &own);
-        let is_changed_letter = typed.len() == own.len() && letters(&typed) != letters(&own);
+        let word = plain(candidate);
+        let distance = strsim::damerau_levenshtein(&typed, &word);
+        let is_changed_letter = typed.len() == word.len() && letters(&typed) != letters(&word);
         let most = if length < 3 || length < 6 && is_changed_letter { 0 } else { 1 + length / 9 };
         // A variable with another number is another variable.
-        let is_neighbour = distance > 0 && without_digits(&typed) == without_digits(&own);
+        let is_neighbour = distance > 0 && without_digits(&typed) == without_digits(&word);
         (distance <= most && !is_neighbour).then_some((distance, candidate))
     };
-    let alike = candidates.into_iter().filter(|own| own.len().abs_diff(name.len()) < 6);
-    alike.filter_map(slips).min().map(|(_, own)| own)
+    let alike = candidates.into_iter().filter(|word| word.len().abs_diff(name.len()) < 6);
+    alike.filter_map(slips).min().map(|(_, word)| word)
 }

@@ -152,8 +152,8 @@ fn entry(is_wanted: impl Fn(&str) -> bool) -> Option<&'static Entry> {
 
 /// The hint for a name. Its case counts first, and then does not, unless the name is short.
 pub(crate) fn advice(name: &str) -> Option<String> {
-    let (_, remark, form) = entry(|own| own == name)
-        .or_else(|| entry(|own| name.len() > 2 && own.eq_ignore_ascii_case(name)))?;
+    let (_, remark, form) = entry(|theirs| theirs == name)
+        .or_else(|| entry(|theirs| name.len() > 2 && theirs.eq_ignore_ascii_case(name)))?;
     Some(match (*remark, form.split_once("; ")) {
         ("", Some((first, second))) => format!("here it is written {first} or {second}"),
         ("", None) => format!("here it is written {form}"),
@@ -166,7 +166,7 @@ pub(crate) fn our_name(name: &str) -> Option<&'static str> {
     if let Some(builtin) = builtins::find(name) {
         return Some(builtin.name());
     }
-    let (.., form) = entry(|own| own == name)?;
+    let (.., form) = entry(|theirs| theirs == name)?;
     form.strip_suffix("(I)")
         .or(form.strip_suffix("(f)"))
         .or(form.strip_suffix("(I, J)"))

@@ -26,14 +26,16 @@ pub(crate) fn losses<'a>(
     let mut comparison = Comparison { seen: FxHashSet::default(), control };
     let mut losses = Vec::new();
     for Binding { name, value, .. } in saved {
-        match (value.peek(), current(name)) {
-            // A variable comes back with its ring, and is no work.
-            (Value::Polynomial(_, Origin::Variable(_)), _) => {}
-            (_, None) => losses.push(name.clone()),
-            (old, Some(new)) => {
-                losses.extend(comparison.loss(old, new)?.map(|part| format!("{part} of {name}")))
-            }
+        // A variable comes back with its ring, and is no work.
+        if let Value::Polynomial(_, Origin::Variable(_)) = value.peek() {
+            continue;
         }
+        losses.extend(match current(name) {
+            None => Some(name.clone()),
+            Some(new) => {
+                comparison.loss(value.peek(), new)?.map(|part| format!("{part} of {name}"))
+            }
+        });
     }
     Ok(losses)
 }
@@ -58,23 +60,21 @@ impl Comparison<'_> {
     /// The part of the old value that the new one has not reached, if any.
     fn loss(&mut self, old: &Value, new: &Value) -> Result<Option<&'static str>> {
         self.control.check()?;
-        Ok(match (old, new) {
-            (Value::List(old), Value::List(new)) => {
-                if !self.seen.insert((Arc::as_ptr(old).addr(), Arc::as_ptr(new).addr())) {
-                    return Ok(None);
-                }
-                self.loss_in_list(&old.items, &new.items)?
-            }
-            (Value::Submodule(old), Value::Submodule(new)) => {
-                loses_basis(old, new).then_some("a basis")
-            }
-            (Value::Nothing, _) => None,
-            // An integer is a common placeholder for a polynomial.
-            (Value::Polynomial(f, _), Value::Number(_)) if f.len() > 1 => Some("the value"),
-            _ if old.is_scalar() && new.is_scalar() => None,
-            _ if old.as_truth().is_some() && new.as_truth().is_some() => None,
-            _ => (discriminant(old) != discriminant(new)).then_some("the value"),
-        })
+        if let (Value::List(old), Value::List(new)) = (old, new) {
+            let is_new_pair = self.seen.insert((Arc::as_ptr(old).addr(), Arc::as_ptr(new).addr()));
+            return if is_new_pair { self.loss_in_list(&old.items, &new.items) } else { Ok(None) };
+        }
+        if let (Value::Submodule(old), Value::Submodule(new)) = (old, new) {
+            return Ok(loses_basis(old, new).then_some("a basis"));
+        }
+        // An integer is a common placeholder for a polynomial.
+        let is_placeholder =
+            matches!((old, new), (Value::Polynomial(f, _), Value::Number(_)) if f.len() > 1);
+        let are_alike = discriminant(old) == discriminant(new)
+            || old.is_scalar() && new.is_scalar()
+            || old.as_truth().is_some() && new.as_truth().is_some();
+        let is_lost = !matches!(old, Value::Nothing) && (is_placeholder || !are_alike);
+        Ok(is_lost.then_some("the value"))
     }
 
     /// A shorter list with other items is another result, and not an unfinished one.

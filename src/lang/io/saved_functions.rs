@@ -6,29 +6,29 @@ use crate::syntax::diagnostic::Source;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::parser;
 use crate::syntax::tree::{Definition, Name, Spelling, Statement};
-use engine::algebra::canonical_name;
 use engine::control::{Control, Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-use values::render::tex::greek_letter;
 use values::store::{Code, Language};
 use values::value::{Function, List, Value};
 
 pub(crate) const LANGUAGE: Language = Language { code, function };
 
 fn code(function: &Function) -> Result<Code> {
-    match (function.body.downcast_ref(), &function.captured) {
-        (Some(Callable::Builtin(builtin)), _) => Ok(Code::Builtin(builtin.name().into())),
-        (Some(Callable::User(definition, names, claims)), Value::List(values)) => {
-            let names = names.iter().map(|name| name.written.clone());
-            Ok(Code::Defined {
-                text: definition.span.of(&definition.source.text).into(),
-                captured: names.zip(values.items.iter().cloned()).collect(),
-                claims: claims.clone(),
-            })
-        }
-        _ => Err(Error::invalid(format!("the function {} has no text", function.name))),
+    if let Some(Callable::Builtin(builtin)) = function.body.downcast_ref() {
+        return Ok(Code::Builtin(builtin.name().into()));
     }
+    let (Some(Callable::User(definition, names, claims)), Value::List(values)) =
+        (function.body.downcast_ref(), &function.captured)
+    else {
+        return Err(Error::invalid(format!("the function {} has no text", function.name)));
+    };
+    let names = names.iter().map(|name| name.written.clone());
+    Ok(Code::Defined {
+        text: definition.span.of(&definition.source.text).into(),
+        captured: names.zip(values.items.iter().cloned()).collect(),
+        claims: claims.clone(),
+    })
 }
 
 fn function(code: Code, control: &Control) -> Result<Value> {
@@ -55,19 +55,15 @@ fn function(code: Code, control: &Control) -> Result<Value> {
 /// The canonical names in a definition, other than its own, its parameters and those it captured.
 fn free_names(definition: &Definition, captured: &[Name]) -> Vec<String> {
     let text = definition.span.of(&definition.source.text);
-    let key = |written: &str| {
-        let (command, rest) = written.split_at(written.find('_').unwrap_or(written.len()));
-        let greek = command.strip_prefix('\\').and_then(greek_letter);
-        canonical_name(&greek.map_or(written.into(), |letter| format!("{letter}{rest}")))
-    };
     let bound = definition.parameters.iter().chain(captured).chain([&definition.name]);
     let bound = FxHashSet::from_iter(bound.map(|name| &name.key));
     let tokens = lexer::tokens(text).take_while(|token| token.kind != Kind::End);
     let names = tokens.filter(|token| token.kind == Kind::Name);
-    names.map(|token| key(token.span.of(text))).filter(|key| !bound.contains(key)).collect()
+    let keys = names.map(|token| parser::spelling(token.span.of(text)).key.clone());
+    keys.filter(|key| !bound.contains(key)).collect()
 }
 
-/// Those of all functions in a value. `seen` has the addresses of what has been searched before.
+/// The free names of all functions in a value. `seen` has the addresses of what has been searched before.
 pub(crate) fn mentioned_names(
     value: &Value,
     seen: &mut FxHashSet<usize>,
@@ -77,15 +73,17 @@ pub(crate) fn mentioned_names(
     let mut open = vec![value];
     while let Some(value) = open.pop() {
         control.check()?;
-        match value {
-            Value::List(list) if seen.insert(Arc::as_ptr(list).addr()) => open.extend(&list.items),
-            Value::Function(function) if seen.insert(Arc::as_ptr(function).addr()) => {
-                if let Some(Callable::User(definition, captured, _)) = Callable::of(value) {
-                    names.extend(free_names(definition, captured));
-                }
-                open.push(&function.captured);
+        if let Value::List(list) = value
+            && seen.insert(Arc::as_ptr(list).addr())
+        {
+            open.extend(&list.items);
+        } else if let Value::Function(function) = value
+            && seen.insert(Arc::as_ptr(function).addr())
+        {
+            if let Some(Callable::User(definition, captured, _)) = Callable::of(value) {
+                names.extend(free_names(definition, captured));
             }
-            _ => {}
+            open.push(&function.captured);
         }
     }
     Ok(names)

@@ -22,7 +22,7 @@ impl Source {
     }
 }
 
-/// In bytes.
+/// A part of a text, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {
     pub start: u32,
@@ -110,16 +110,19 @@ impl Diagnostic {
             let (number, before) =
                 (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default());
             let line = after.split('\n').next().unwrap_or_default();
-            let (own, after) = line.split_at(line.len().min((span.end - span.start) as usize));
+            let (underlined, after) =
+                line.split_at(line.len().min((span.end - span.start) as usize));
             let shown = |text: &mut dyn Iterator<Item = char>| -> String {
                 let mut shown: String =
                     text.take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
                 shown.extend(text.next().map(|_| '…'));
                 shown
             };
-            let (left, middle): (String, _) =
-                (shown(&mut before.chars().rev()).chars().rev().collect(), shown(&mut own.chars()));
-            let right = if own.chars().nth(CONTEXT).is_some() {
+            let (left, middle): (String, _) = (
+                shown(&mut before.chars().rev()).chars().rev().collect(),
+                shown(&mut underlined.chars()),
+            );
+            let right = if underlined.chars().nth(CONTEXT).is_some() {
                 String::new()
             } else {
                 shown(&mut after.chars())

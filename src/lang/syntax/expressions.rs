@@ -5,14 +5,29 @@ use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
 use super::strings::unquoted;
 use super::tree::{
-    Application, Clause, Comparison, Comprehension, Expr, ExprKind, LaterSummands, Spelling,
-    Summands,
+    Application, Clause, Comparison, Comprehension, Connective, Expr, ExprKind, LaterSummands,
+    Spelling, Summands,
 };
 use engine::algebra::Rational;
 use engine::algebra::number::{IBig, UBig};
 use engine::control::{Error, Result};
+use values::operations::{Operator, Relation, Sign};
 
-const RELATIONS: &[&str] = &["==", "!=", "<", "<=", ">", ">=", "in", "∉", "⊆", "⊇"];
+const RELATIONS: &[(&str, Relation)] = &[
+    ("==", Relation::Equal),
+    ("!=", Relation::NotEqual),
+    ("<", Relation::Less),
+    ("<=", Relation::LessOrEqual),
+    (">", Relation::Greater),
+    (">=", Relation::GreaterOrEqual),
+    ("in", Relation::In),
+    ("∉", Relation::NotIn),
+    ("⊆", Relation::Subset),
+    ("⊇", Relation::Superset),
+];
+const SIGNS: &[(&str, Sign)] = &[("+", Sign::Plus), ("-", Sign::Minus)];
+const OPERATORS: &[(&str, Operator)] =
+    &[("*", Operator::Times), ("/", Operator::Divide), ("%", Operator::Remainder)];
 
 /// So many summands are kept as trees, which takes some megabytes. Later ones are kept as text.
 const KEPT_SUMMANDS: usize = 10_000;
@@ -37,59 +52,53 @@ impl Parser<'_> {
     }
 
     pub fn expression(&mut self) -> Outcome<Expr> {
-        self.logic("or", |parser| parser.logic("and", Self::negation))
+        self.joined("or", Self::conjunction, |operands| ExprKind::Logic(Connective::Or, operands))
     }
 
-    /// Operands with `=` between them; one alone stands for itself.
-    fn equation(&mut self, side: fn(&mut Self) -> Outcome<Expr>) -> Outcome<Expr> {
-        let first = side(self)?;
-        if self.peek() != Kind::Mark("=") {
+    fn conjunction(&mut self) -> Outcome<Expr> {
+        self.joined("and", Self::negation, |operands| ExprKind::Logic(Connective::And, operands))
+    }
+
+    /// Operands with this mark between them; one alone stands for itself.
+    #[inline]
+    fn joined(
+        &mut self,
+        mark: &'static str,
+        operand: fn(&mut Self) -> Outcome<Expr>,
+        kind: fn(Vec<Expr>) -> ExprKind,
+    ) -> Outcome<Expr> {
+        let first = operand(self)?;
+        if self.peek() != Kind::Mark(mark) {
             return Ok(first);
         }
-        let (start, mut sides) = (first.span, vec![first]);
-        while self.operator(&["="]).is_some() {
-            sides.push(side(self)?);
+        let (start, mut operands) = (first.span, vec![first]);
+        while self.operator(mark) {
+            operands.push(operand(self)?);
         }
-        Ok(self.node(start, ExprKind::Equation(sides)))
+        Ok(self.node(start, kind(operands)))
     }
 
     /// What may stand in a list.
     fn item(&mut self) -> Outcome<Expr> {
-        self.equation(Self::expression)
-    }
-
-    fn logic(
-        &mut self,
-        word: &'static str,
-        operand: fn(&mut Self) -> Outcome<Expr>,
-    ) -> Outcome<Expr> {
-        let first = operand(self)?;
-        if self.peek() != Kind::Mark(word) {
-            return Ok(first);
-        }
-        let (start, mut operands) = (first.span, vec![first]);
-        while self.operator(&[word]).is_some() {
-            operands.push(operand(self)?);
-        }
-        Ok(self.node(start, ExprKind::Logic(word == "and", operands)))
+        self.joined("=", Self::expression, ExprKind::Equation)
     }
 
     fn negation(&mut self) -> Outcome<Expr> {
         let start = self.ahead(0).span;
-        if self.operator(&["not"]).is_some() {
+        if self.operator("not") {
             let operand = self.nested(Self::negation)?;
             return Ok(self.node(start, ExprKind::Not(operand.into())));
         }
         let (first, mut links) = (self.range()?, Vec::new());
         loop {
             let is_negated = self.ahead(1).kind == Kind::Mark("in") && self.eat("not");
-            let Some(relation) = self.operator(RELATIONS) else { break };
-            links.push((if is_negated { "∉" } else { relation }, self.range()?));
+            let Some(relation) = self.one_of(RELATIONS) else { break };
+            links.push((if is_negated { Relation::NotIn } else { relation }, self.range()?));
         }
         Ok(self.chain_of_relations(first, links))
     }
 
-    fn chain_of_relations(&self, first: Expr, links: Vec<(&'static str, Expr)>) -> Expr {
+    fn chain_of_relations(&self, first: Expr, links: Vec<(Relation, Expr)>) -> Expr {
         if links.is_empty() {
             return first;
         }
@@ -98,30 +107,11 @@ impl Parser<'_> {
 
     fn range(&mut self) -> Outcome<Expr> {
         let first = self.sum()?;
-        if self.operator(&[".."]).is_none() {
+        if !self.operator("..") {
             return Ok(first);
         }
         let last = self.sum()?;
         Ok(self.node(first.span, ExprKind::Range([first, last].into())))
-    }
-
-    /// Operands between the operators that `next` finds; one alone stands for itself.
-    fn chain(
-        &mut self,
-        neutral: char,
-        operand: fn(&mut Self) -> Outcome<Expr>,
-        next: fn(&mut Self) -> Option<char>,
-        kind: fn(Vec<(char, Expr)>) -> ExprKind,
-    ) -> Outcome<Expr> {
-        let first = operand(self)?;
-        let Some(operator) = next(self) else { return Ok(first) };
-        let (start, mut operands) =
-            (first.span, vec![(neutral, first), (operator, operand(self)?)]);
-        while let Some(operator) = next(self) {
-            operands.push((operator, operand(self)?));
-        }
-        operands.shrink_to_fit();
-        Ok(self.node(start, kind(operands)))
     }
 
     /// A sum that takes up all the tokens.
@@ -144,9 +134,9 @@ impl Parser<'_> {
     }
 
     /// The next summand with the sign before it, if the sum goes on.
-    pub fn summand(&mut self) -> Outcome<Option<(char, Expr)>> {
-        let Some(sign) = self.operator(&["+", "-"]) else { return Ok(None) };
-        Ok(Some((if sign == "-" { '-' } else { '+' }, self.meet()?)))
+    pub fn summand(&mut self) -> Outcome<Option<(Sign, Expr)>> {
+        let Some(sign) = self.one_of(SIGNS) else { return Ok(None) };
+        Ok(Some((sign, self.meet()?)))
     }
 
     /// Whether a sum that has so many summands as trees may have one more. The sums that run once
@@ -158,7 +148,7 @@ impl Parser<'_> {
 
     fn sum_after(&mut self, head: Expr) -> Outcome<Expr> {
         let start = head.span;
-        let mut first = vec![('+', head)];
+        let mut first = vec![(Sign::Plus, head)];
         while self.has_room_after(first.len())
             && let Some(summand) = self.summand()?
         {
@@ -182,20 +172,23 @@ impl Parser<'_> {
     }
 
     fn meet(&mut self) -> Outcome<Expr> {
-        let next = |parser: &mut Self| parser.operator(&["∩"])?.chars().next();
-        self.chain('∩', Self::product, next, |operands| {
-            ExprKind::Intersection(operands.into_iter().map(|(_, operand)| operand).collect())
-        })
+        self.joined("∩", Self::product, ExprKind::Intersection)
     }
 
     fn product(&mut self) -> Outcome<Expr> {
-        let next = |parser: &mut Self| {
-            parser
-                .operator(&["*", "/", "%"])
-                .and_then(|mark| mark.chars().next())
-                .or(parser.is_juxtaposed().then_some('*'))
-        };
-        self.chain('*', Self::signed, next, ExprKind::Product)
+        let first = self.signed()?;
+        let Some(operator) = self.product_operator() else { return Ok(first) };
+        let start = first.span;
+        let mut operands = vec![(Operator::Times, first), (operator, self.signed()?)];
+        while let Some(operator) = self.product_operator() {
+            operands.push((operator, self.signed()?));
+        }
+        operands.shrink_to_fit();
+        Ok(self.node(start, ExprKind::Product(operands)))
+    }
+
+    fn product_operator(&mut self) -> Option<Operator> {
+        self.one_of(OPERATORS).or_else(|| self.is_juxtaposed().then_some(Operator::Times))
     }
 
     fn is_spaced(&self) -> bool {
@@ -218,16 +211,15 @@ impl Parser<'_> {
 
     fn signed(&mut self) -> Outcome<Expr> {
         let start = self.ahead(0).span;
-        if let Some(sign) = self.operator(&["+", "-"]) {
+        if let Some(sign) = self.one_of(SIGNS) {
             let operand = self.nested(Self::signed)?;
-            return Ok(if sign == "-" {
-                self.node(start, ExprKind::Negation(operand.into()))
-            } else {
-                operand
+            return Ok(match sign {
+                Sign::Plus => operand,
+                Sign::Minus => self.node(start, ExprKind::Negation(operand.into())),
             });
         }
         let base = self.postfix()?;
-        if self.operator(&["^"]).is_none() {
+        if !self.operator("^") {
             return Ok(base);
         }
         let exponent = self.nested(Self::signed)?;
@@ -250,7 +242,7 @@ impl Parser<'_> {
                     let digit = |c| {
                         SUPERSCRIPTS
                             .chars()
-                            .position(|own| own == c)
+                            .position(|superscript| superscript == c)
                             .map_or('-', |digit| char::from(b'0' + digit as u8))
                     };
                     let exponent =
@@ -308,8 +300,8 @@ impl Parser<'_> {
         let argument = |parser: &mut Self| {
             let is_keyword = parser.peek() == Kind::Name && parser.ahead(1).kind == Kind::Mark("=");
             let keyword = if is_keyword { Some(parser.name()?) } else { None };
-            parser.operator(if is_keyword { &["="] } else { &[] });
-            let value = if is_keyword { parser.expression()? } else { parser.item()? };
+            let has_keyword = is_keyword && parser.operator("=");
+            let value = if has_keyword { parser.expression()? } else { parser.item()? };
             Ok((keyword, parser.comprehension_after(value)?))
         };
         let arguments = self.bracketed(close, |parser| parser.commas(close, argument))?;
@@ -322,13 +314,12 @@ impl Parser<'_> {
             return Ok(item);
         }
         let (mut clauses, depth) = (Vec::new(), self.deepen()?);
-        while let Some(word) = self.operator(&["for", "if"]) {
+        while let Some(is_loop) = self.one_of(&[("for", true), ("if", false)]) {
             self.deepen()?;
-            clauses.push(match word {
-                "for" => {
-                    Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?)
-                }
-                _ => Clause::If(self.expression()?),
+            clauses.push(if is_loop {
+                Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?)
+            } else {
+                Clause::If(self.expression()?)
             });
         }
         self.restore_depth(depth);
@@ -349,8 +340,8 @@ impl Parser<'_> {
         let Some((mantissa, exponent)) = text.split_once(['e', 'E']) else {
             return number(text).map(ExprKind::Number).at(self.source, span);
         };
-        let parts =
-            number(mantissa).and_then(|own| Ok((own, number(&exponent.replace('−', "-"))?)));
+        let parts = number(mantissa)
+            .and_then(|mantissa| Ok((mantissa, number(&exponent.replace('−', "-"))?)));
         Ok(ExprKind::Exponential(parts.at(self.source, span)?.into()))
     }
 
@@ -374,15 +365,15 @@ impl Parser<'_> {
     /// Between `<` and `>` no relation but `==` can stand.
     fn generator(&mut self) -> Outcome<Expr> {
         let (first, mut links) = (self.range()?, Vec::new());
-        while let Some(relation) = self.operator(&["=="]) {
-            links.push((relation, self.range()?));
+        while self.operator("==") {
+            links.push((Relation::Equal, self.range()?));
         }
         Ok(self.chain_of_relations(first, links))
     }
 
     fn generated(&mut self, close: &'static str) -> Outcome<ExprKind> {
         let generator = |parser: &mut Self| {
-            let value = parser.equation(Self::generator)?;
+            let value = parser.joined("=", Self::generator, ExprKind::Equation)?;
             if close == ">" { Ok(value) } else { parser.comprehension_after(value) }
         };
         self.bracketed(close, |parser| parser.commas(close, generator)).map(ExprKind::Generated)
@@ -405,8 +396,10 @@ impl Parser<'_> {
             Kind::Mark("[") => self.bracketed("]", Self::list)?,
             Kind::Mark("\\frac") => {
                 self.advance();
-                let parts =
-                    vec![('*', self.nested(Self::primary)?), ('/', self.nested(Self::primary)?)];
+                let parts = vec![
+                    (Operator::Times, self.nested(Self::primary)?),
+                    (Operator::Divide, self.nested(Self::primary)?),
+                ];
                 ExprKind::Group(self.node(start, ExprKind::Product(parts)).into())
             }
             Kind::Mark("√") => {

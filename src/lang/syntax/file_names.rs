@@ -14,15 +14,15 @@ pub(crate) const NOT_FOR_MSOLVE: &str = "-1 ";
 /// The variables that the first line of a file lists.
 #[derive(Debug)]
 pub(crate) struct Variables {
-    /// As a cell writes them. Names that only the file tells apart get primes.
+    /// The names as a cell writes them. Names that only the file tells apart get primes.
     pub names: Vec<String>,
-    /// The number of each, by the file's spelling without spaces.
+    /// The number of each variable, by the file's spelling without spaces.
     numbers: FxHashMap<String, usize>,
-    /// The numbers of those that got primes, with the file's spelling.
+    /// The numbers of the variables that got primes, with the file's spelling.
     renamed: Vec<(usize, String)>,
     /// The names that indices follow.
     stems: FxHashSet<String>,
-    /// That of the field, which may stand beside the variables.
+    /// The generator of the field, which may stand beside the variables.
     pub generator: Option<String>,
 }
 
@@ -93,8 +93,9 @@ pub(crate) fn split_parameters(field: &str) -> (&str, Vec<&str>) {
 
 /// The stem of a name and its indices, if it is a name.
 fn parts(name: &str) -> Option<(&str, Vec<&str>)> {
-    let first =
-        lexer::tokens(name).next().filter(|own| own.kind == Kind::Name && own.span.start == 0)?;
+    let first = lexer::tokens(name)
+        .next()
+        .filter(|token| token.kind == Kind::Name && token.span.start == 0)?;
     let (stem, rest) = name.split_at(first.span.end as usize);
     let indices = rest.split(|c: char| !c.is_alphanumeric()).filter(|index| !index.is_empty());
     (indices_length(rest) == rest.len() && !name.starts_with('\\'))

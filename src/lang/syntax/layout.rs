@@ -4,15 +4,18 @@
 //! equations that lack a comma, drop the index of `L#1`, and notice an open bracket only at the end.
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use super::lexer::{self, Kind, Token};
+use super::lexer::{self, Kind, Lexer, Token};
 use super::parser;
 use super::tree::Statement;
 use engine::control::{Control, Error};
+use std::cell::RefCell;
 use std::sync::Arc;
 
 /// The statements of a text that somebody typed.
 pub(crate) fn program(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
-    let parsed = parser::parse(source, control);
+    let survey = RefCell::new(Survey::default());
+    let watch = |token| survey.borrow_mut().see(token, &source.text);
+    let parsed = parser::parse_watched(source, Some(&watch), control);
     let failure = match &parsed {
         Err(failure) if !matches!(failure.error, Error::Invalid { .. }) => return parsed,
         Err(failure) => Some(&**failure),
@@ -22,9 +25,10 @@ pub(crate) fn program(source: &Arc<Source>, control: &Control) -> Outcome<Vec<St
         true => Some(source.text.len() as u32),
         false => failure.places.first().map(|(_, span)| span.start),
     });
-    let Survey { unclosed, first_mistake } = survey(&source.text, control)?;
+    let Survey { unclosed, first_mistake, .. } = survey.take().finish(&source.text, control)?;
+    let passed = unclosed.into_iter().filter(|bracket| Some(bracket.start) <= stop);
     if let Some(failure) = failure
-        && let Some(bracket) = unclosed.into_iter().rfind(|bracket| Some(bracket.start) <= stop)
+        && let Some(bracket) = passed.max_by_key(|bracket| bracket.start)
         && is_caused_by(bracket, failure, &source.text)
     {
         let error = Error::invalid(format!("this `{}` is not closed", bracket.of(&source.text)));
@@ -59,55 +63,70 @@ struct Mistake {
     next: u32,
 }
 
+/// What the tokens so far have shown.
 #[derive(Default)]
 struct Survey {
-    /// The opening brackets that have no partner, in the order of the text.
+    /// The opening brackets that are known to have no partner.
     unclosed: Vec<Span>,
     first_mistake: Option<Mistake>,
+    /// The brackets that are open, each with the mark that would close it.
+    open: Vec<(&'static str, Span)>,
+    /// The last token that is no comment, and the number of line ends since.
+    last: Option<Token>,
+    line_ends: usize,
+    /// The length of the text that has been seen.
+    seen: u32,
+    /// Whether the mistake is a comment, which may hold the brackets that seem to be missing.
+    hides_brackets: bool,
 }
 
-fn survey(text: &str, control: &Control) -> Outcome<Survey> {
-    let mut found = Survey::default();
-    let mut open: Vec<(&str, Span)> = Vec::new();
-    let (mut last, mut line_ends) = (None::<Token>, 0);
-    for token in tokens(text) {
-        if token.kind == Kind::Newline {
-            control.check()?;
-            line_ends += 1;
-            continue;
+impl Survey {
+    fn see(&mut self, token: Token, text: &str) {
+        self.seen = token.span.end;
+        if matches!(token.kind, Kind::Newline | Kind::End) {
+            self.line_ends += 1;
+            return;
         }
-        if let Some(last) = last.filter(|_| found.first_mistake.is_none()) {
-            found.first_mistake = match token.kind {
+        if let Some(last) = self.last.filter(|_| self.first_mistake.is_none()) {
+            self.first_mistake = match token.kind {
                 Kind::Comment => index_as_comment(last, token, text),
-                _ if line_ends > 0 && !open.is_empty() => missing_comma(last, token),
-                _ if line_ends == 1 => loose_summand(last, token, text),
+                _ if self.line_ends > 0 && !self.open.is_empty() => missing_comma(last, token),
+                _ if self.line_ends == 1 => loose_summand(last, token, text),
                 _ => None,
             };
-            // Such a comment may hold the brackets that seem to be missing.
-            if token.kind == Kind::Comment && found.first_mistake.is_some() {
-                return Ok(Survey { unclosed: Vec::new(), ..found });
-            }
+            self.hides_brackets = self.first_mistake.is_some() && token.kind == Kind::Comment;
         }
         match token.kind {
-            Kind::Comment => continue,
-            Kind::Mark("(") => open.push((")", token.span)),
-            Kind::Mark("[") => open.push(("]", token.span)),
-            Kind::Mark("{") => open.push(("}", token.span)),
-            Kind::Mark("⟨") => open.push(("⟩", token.span)),
+            Kind::Comment => return,
+            Kind::Mark("(") => self.open.push((")", token.span)),
+            Kind::Mark("[") => self.open.push(("]", token.span)),
+            Kind::Mark("{") => self.open.push(("}", token.span)),
+            Kind::Mark("⟨") => self.open.push(("⟩", token.span)),
             Kind::Mark(mark @ (")" | "]" | "}" | "⟩")) => {
-                if let Some(depth) = open.iter().rposition(|(partner, _)| *partner == mark) {
-                    found.unclosed.extend(open.drain(depth..).skip(1).map(|(_, span)| span));
+                if let Some(depth) = self.open.iter().rposition(|(partner, _)| *partner == mark) {
+                    self.unclosed.extend(self.open.drain(depth..).skip(1).map(|(_, span)| span));
                 } else {
-                    open.pop();
+                    self.open.pop();
                 }
             }
             _ => {}
         }
-        (last, line_ends) = (Some(token), 0);
+        (self.last, self.line_ends) = (Some(token), 0);
     }
-    found.unclosed.extend(open.into_iter().map(|(_, span)| span));
-    found.unclosed.sort_by_key(|span| span.start);
-    Ok(found)
+
+    /// Sees the rest of the text, which the parser has not reached.
+    fn finish(mut self, text: &str, control: &Control) -> Outcome<Self> {
+        let rest = Lexer::new(text, Span { start: self.seen, ..Span::whole(text) });
+        for token in rest.take_while(|token| token.kind != Kind::End) {
+            control.check()?;
+            self.see(token, text);
+        }
+        self.unclosed.extend(self.open.iter().map(|(_, span)| span));
+        if self.hides_brackets {
+            self.unclosed.clear();
+        }
+        Ok(self)
+    }
 }
 
 fn ends_operand(kind: Kind) -> bool {

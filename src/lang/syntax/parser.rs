@@ -26,7 +26,7 @@
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::dialect::Dialect;
 use super::lexer::{BLACKBOARD, Brackets, Kind, Lexer, Token};
-use super::mistakes as syntax_hints;
+use super::mistakes;
 use super::tree::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
 use engine::control::{Control, Error, limits};
 use rustc_hash::FxHashMap;
@@ -43,12 +43,22 @@ struct Tokens<'a> {
     dialect: &'a Dialect,
     lexer: Lexer<'a>,
     brackets: Brackets,
+    watcher: Option<Watcher<'a>>,
 }
 
-impl Tokens<'_> {
+/// It is shown each token once, comments and line ends included.
+type Watcher<'a> = &'a dyn Fn(Token);
+
+impl<'a> Tokens<'a> {
+    fn new(text: &'a str, part: Span, is_one_line: bool, dialect: &'a Dialect) -> Self {
+        let (lexer, brackets) = (Lexer::new(text, part), Brackets::new(is_one_line));
+        Self { text, dialect, lexer, brackets, watcher: None }
+    }
+
     fn next(&mut self) -> Token {
         loop {
             let token = self.lexer.token(|token| self.dialect.end(token, self.text));
+            self.watcher.inspect(|watch| watch(token));
             if self.brackets.admit(token.kind) {
                 return token;
             }
@@ -79,9 +89,29 @@ pub(crate) struct Parser<'a> {
 }
 
 pub(crate) fn parse(source: &Arc<Source>, control: &Control) -> Outcome<Vec<Statement>> {
-    let mut parser = Parser::new(source, Span::whole(&source.text), false, &Dialect::Cell, control);
+    parse_watched(source, None, control)
+}
+
+pub(crate) fn parse_watched(
+    source: &Arc<Source>,
+    watcher: Option<Watcher>,
+    control: &Control,
+) -> Outcome<Vec<Statement>> {
+    let tokens = Tokens::new(&source.text, Span::whole(&source.text), false, &Dialect::Cell);
+    let mut parser = Parser::of_tokens(source, Tokens { watcher, ..tokens }, control);
     let program = parser.block()?;
     if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
+}
+
+/// The name that a token stands for, with a letter in the place of a TeX command.
+pub(crate) fn spelling(token: &str) -> Name {
+    let (command, rest) = token.split_at(token.find('_').unwrap_or(token.len()));
+    let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
+    let blackboard = BLACKBOARD.iter().find(|(tex, _)| *tex == command);
+    match greek.as_deref().or(blackboard.map(|(_, letter)| *letter)) {
+        Some(letter) => Spelling::new(&format!("{letter}{rest}")),
+        None => Spelling::new(token),
+    }
 }
 
 impl<'a> Parser<'a> {
@@ -93,12 +123,10 @@ impl<'a> Parser<'a> {
         dialect: &'a Dialect,
         control: &'a Control,
     ) -> Self {
-        let mut tokens = Tokens {
-            text: &source.text,
-            dialect,
-            lexer: Lexer::new(&source.text, part),
-            brackets: Brackets::new(is_one_line),
-        };
+        Self::of_tokens(source, Tokens::new(&source.text, part, is_one_line, dialect), control)
+    }
+
+    fn of_tokens(source: &'a Arc<Source>, mut tokens: Tokens<'a>, control: &'a Control) -> Self {
         let window = [tokens.next(), tokens.next()];
         Self {
             source,
@@ -128,7 +156,7 @@ impl<'a> Parser<'a> {
 
     /// The tokens from here on, without taking them.
     fn upcoming(&self) -> impl Iterator<Item = Token> + use<'a> {
-        let mut later = self.tokens.clone();
+        let mut later = Tokens { watcher: None, ..self.tokens.clone() };
         self.window.into_iter().chain(std::iter::repeat_with(move || later.next()))
     }
 
@@ -168,17 +196,22 @@ impl<'a> Parser<'a> {
         is_there
     }
 
-    /// Takes one of these operators. A line goes on after it.
+    /// Takes the operator ahead, if it is one of these, and gives its meaning. A line goes on after it.
     #[inline]
-    pub fn operator(&mut self, marks: &[&'static str]) -> Option<&'static str> {
-        let Kind::Mark(mark) = self.peek() else { return None };
-        marks.contains(&mark).then(|| {
+    pub fn one_of<T: Copy>(&mut self, operators: &[(&'static str, T)]) -> Option<T> {
+        let Kind::Mark(ahead) = self.peek() else { return None };
+        let (_, meaning) = operators.iter().find(|(mark, _)| *mark == ahead)?;
+        self.advance();
+        while matches!(self.peek(), Kind::Newline) {
             self.advance();
-            while matches!(self.peek(), Kind::Newline) {
-                self.advance();
-            }
-            mark
-        })
+        }
+        Some(*meaning)
+    }
+
+    /// Takes this operator, if it is ahead. A line goes on after it.
+    #[inline]
+    pub fn operator(&mut self, mark: &'static str) -> bool {
+        self.one_of(&[(mark, ())]).is_some()
     }
 
     pub fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
@@ -193,11 +226,10 @@ impl<'a> Parser<'a> {
             ),
         };
         let (before, rest) = self.source.text.split_at(span.start as usize);
-        let error =
-            match syntax_hints::for_token(before, rest, wanted).filter(|_| kind != Kind::End) {
-                Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
-                None => Error::invalid(message),
-            };
+        let error = match mistakes::for_token(before, rest, wanted).filter(|_| kind != Kind::End) {
+            Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
+            None => Error::invalid(message),
+        };
         let mut diagnostic = Box::<Diagnostic>::from(error)
             .at(self.source, if kind == Kind::End { self.previous() } else { span });
         diagnostic.is_incomplete = kind == Kind::End;
@@ -240,16 +272,7 @@ impl<'a> Parser<'a> {
         let (source, span) = (self.source, self.advance());
         let dialect = self.tokens.dialect;
         let spell = |text: &&str| {
-            if let Some(name) = dialect.respelled(text) {
-                return Spelling::new(&name);
-            }
-            let (command, rest) = text.split_at(text.find('_').unwrap_or(text.len()));
-            let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
-            let blackboard = BLACKBOARD.iter().find(|(own, _)| *own == command);
-            match greek.as_deref().or(blackboard.map(|(_, letter)| *letter)) {
-                Some(letter) => Spelling::new(&format!("{letter}{rest}")),
-                None => Spelling::new(text),
-            }
+            dialect.respelled(text).map_or_else(|| spelling(text), |name| Spelling::new(&name))
         };
         if self.names.len() >= SHARED_NAMES {
             self.names.clear();
@@ -257,7 +280,7 @@ impl<'a> Parser<'a> {
         Ok(self.names.entry(span.of(&source.text)).or_insert_with_key(spell).clone())
     }
 
-    /// One or more, with or without brackets around them.
+    /// One or more names, with or without brackets around them.
     pub fn names(&mut self) -> Outcome<Vec<Name>> {
         let (is_bracketed, mut names) = (self.eat("("), vec![self.name()?]);
         while self.eat(",") {
@@ -384,7 +407,7 @@ impl<'a> Parser<'a> {
         if kind == Kind::Name && is(self.names_ahead(0), "=") {
             let names = self.names()?;
             let place = span.to(self.previous());
-            self.operator(&["="]);
+            self.operator("=");
             return Ok(Statement::Assignment(names, place, self.expression()?));
         }
         if kind == Kind::Name
@@ -394,7 +417,7 @@ impl<'a> Parser<'a> {
             && is(3 + parameters, "=")
         {
             return self.function(span, |parser| {
-                parser.operator(&["="]);
+                parser.operator("=");
                 Ok(vec![Statement::Return(Some(parser.expression()?))])
             });
         }

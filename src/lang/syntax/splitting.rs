@@ -73,7 +73,9 @@ pub(crate) fn warn_of_hiding(name: &Spelling, ring: &Ring, control: &Control) {
     if ring.find(written).is_some() {
         return;
     }
-    if let Some(indexed) = ring.names().iter().find(|own| index_stem(own) == Some(written)) {
+    if let Some(indexed) =
+        ring.names().iter().find(|variable| index_stem(variable) == Some(written))
+    {
         control.warn(
             format!("{written} names a value, and so hides variables such as {indexed}"),
             "give the value another name; use(R) brings the variables back",

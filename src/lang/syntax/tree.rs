@@ -4,6 +4,7 @@ use super::diagnostic::{Source, Span};
 use super::dialect::Dialect;
 use engine::algebra::{Rational, canonical_name};
 use std::sync::Arc;
+use values::operations::{Operator, Relation, Sign};
 
 #[derive(Debug)]
 pub(crate) struct Spelling {
@@ -37,8 +38,8 @@ pub(crate) enum ExprKind {
     List(Vec<Expr>),
     Comprehension(Box<Comprehension>),
     Sum(Box<Summands>),
-    /// Operands, each with the `*`, `/` or `%` before it.
-    Product(Vec<(char, Expr)>),
+    /// Operands, each with the operator before it. That of the first is `*`.
+    Product(Vec<(Operator, Expr)>),
     Negation(Box<Expr>),
     Power(Box<[Expr; 2]>),
     /// Brackets, which end a run of juxtaposed factors.
@@ -52,16 +53,21 @@ pub(crate) enum ExprKind {
     Generated(Vec<Expr>),
     Tuple(Vec<Expr>),
     Not(Box<Expr>),
-    /// `and` if true, `or` if false.
-    Logic(bool, Vec<Expr>),
+    Logic(Connective, Vec<Expr>),
     Call(Box<Application>),
     Index(Box<Application>),
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Connective {
+    And,
+    Or,
+}
+
 #[derive(Debug)]
 pub(crate) struct Summands {
-    /// Each with the `+` or `-` before it.
-    pub first: Vec<(char, Expr)>,
+    /// The summands that are kept as trees.
+    pub first: Vec<(Sign, Expr)>,
     pub later: Option<LaterSummands>,
 }
 
@@ -81,13 +87,13 @@ pub(crate) struct LaterSummands {
 pub(crate) struct Comparison {
     pub first: Expr,
     /// Each later operand, with the relation before it.
-    pub links: Vec<(&'static str, Expr)>,
+    pub links: Vec<(Relation, Expr)>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Application {
     pub target: Expr,
-    /// Each with its keyword, if it has one.
+    /// Each argument with its keyword, if it has one.
     pub arguments: Vec<(Option<Name>, Expr)>,
     /// Whether white space stands before the bracket.
     pub is_spaced: bool,
@@ -138,7 +144,8 @@ pub(crate) enum Statement {
 impl Statement {
     /// Visits each name that it may assign to.
     pub fn assigned_names(&self, visit: &mut impl FnMut(&Name)) {
-        let mut within = |block: &[Self]| block.iter().for_each(|own| own.assigned_names(visit));
+        let mut within =
+            |block: &[Self]| block.iter().for_each(|inner| inner.assigned_names(visit));
         match self {
             Self::Assignment(names, ..) => names.iter().for_each(visit),
             Self::Function(definition) => visit(&definition.name),

@@ -1,8 +1,8 @@
 //! Taking a value as what a function or an operator needs.
 
-pub use super::mismatch::expected;
+pub use super::mismatch::{Wanted, expected};
 use crate::render::plain;
-use crate::value::{Equation, Value};
+use crate::value::{Equation, Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::{IBig, as_length};
 use engine::algebra::text::brief;
 use engine::algebra::{
@@ -22,32 +22,34 @@ pub fn text(value: &Value) -> Result<&str> {
     if let Value::Text(text) = value { Ok(text) } else { Err(expected("a string", value)) }
 }
 
+/// A number, or a constant of characteristic 0 that lies in QQ.
+fn as_rational(value: &Value) -> Option<Rational> {
+    if let Value::Number(number) = value {
+        return Some(number.clone());
+    }
+    let Value::Polynomial(f, _) = value else { return None };
+    f.field().to_rational(&f.as_constant().filter(|_| f.field().characteristic().is_zero())?)
+}
+
 pub fn number(value: &Value) -> Result<Rational> {
-    let number = match value {
-        Value::Number(number) => Some(number.clone()),
-        Value::Polynomial(f, _) if f.field().characteristic().is_zero() => {
-            f.as_constant().and_then(|c| f.field().to_rational(&c))
-        }
-        _ => None,
-    };
-    number.ok_or_else(|| expected("a rational number", value))
+    as_rational(value).ok_or_else(|| expected(Wanted::RationalNumber, value))
 }
 
 pub(crate) fn algebraic(value: &Value) -> Option<Algebraic> {
-    match value {
-        Value::Irrational(number) => Some(Algebraic::Irrational(number.clone())),
-        Value::Number(_) | Value::Polynomial(..) => number(value).ok().map(Algebraic::Rational),
-        _ => None,
+    if let Value::Irrational(number) = value {
+        return Some(Algebraic::Irrational(number.clone()));
     }
+    as_rational(value).map(Algebraic::Rational)
 }
 
 /// Like [`algebraic`], but square roots are numbers too.
 pub fn exact(value: &Value, control: &Control) -> Result<Option<Algebraic>> {
-    if let Value::Surd(own) = value { own.value(control) } else { Ok(algebraic(value)) }
+    if let Value::Surd(surd) = value { surd.value(control) } else { Ok(algebraic(value)) }
 }
 
 pub fn real(value: &Value, control: &Control) -> Result<Algebraic> {
-    require_real(exact(value, control)?.ok_or_else(|| expected("a real number", value))?, control)
+    let number = exact(value, control)?.ok_or_else(|| expected(Wanted::RealNumber, value))?;
+    require_real(number, control)
 }
 
 pub(crate) fn require_real(number: Algebraic, control: &Control) -> Result<Algebraic> {
@@ -62,25 +64,23 @@ pub(crate) fn require_real(number: Algebraic, control: &Control) -> Result<Algeb
 
 /// A number as a coefficient. No field of ours holds an irrational coordinate.
 fn coefficient(value: &Value, field: &Field) -> Result<Scalar> {
-    match value {
-        Value::Number(number) => field.rational(number),
-        Value::Irrational(number) => Err(Error::invalid(format!(
-            "the irrational number {} is no element of {field}, and so cannot be a coefficient or an entry",
-            number.shown
-        ))
-        .with_hint(
-            "keep it as an unknown with its equations, or declare a number field such as QQ(w, w^2 - 2); \
-             subs is exact where it gives a number, as in subs(det(J), gens(R), p)",
-        )),
-        _ => Err(expected("a polynomial", value)),
+    if let Value::Number(number) = value {
+        return field.rational(number);
     }
+    let Value::Irrational(number) = value else { return Err(expected(Wanted::Polynomial, value)) };
+    Err(Error::invalid(format!(
+        "the irrational number {} is no element of {field}, and so cannot be a coefficient or an entry",
+        number.shown
+    ))
+    .with_hint(
+        "keep it as an unknown with its equations, or declare a number field such as QQ(w, w^2 - 2); \
+         subs is exact where it gives a number, as in subs(det(J), gens(R), p)",
+    ))
 }
 
 pub fn long_integer(value: &Value) -> Result<IBig> {
-    let number = number(value).ok().filter(Rational::is_integer);
-    number
-        .map(|number| number.numerator().into_owned())
-        .ok_or_else(|| expected("an integer", value))
+    let number = as_rational(value).filter(Rational::is_integer);
+    number.map(|n| n.numerator().into_owned()).ok_or_else(|| expected(Wanted::Integer, value))
 }
 
 pub fn integer(value: &Value) -> Result<i64> {
@@ -104,11 +104,14 @@ pub fn order(value: &Value) -> Result<OrderSpec> {
         "grevlex" | "degrevlex" => Some(OrderSpec::GREVLEX),
         _ => None,
     };
-    let order = match value {
-        Value::Order(order) => Some((**order).clone()),
-        Value::Text(name) => named(name),
-        Value::Function(function) if function.is_builtin => named(&function.name),
-        _ => None,
+    let order = if let Value::Order(order) = value {
+        Some((**order).clone())
+    } else if let Value::Function(function) = value {
+        named(&function.name).filter(|_| function.is_builtin)
+    } else if let Value::Text(name) = value {
+        named(name)
+    } else {
+        None
     };
     order.ok_or_else(|| expected("a monomial order such as lex", value))
 }
@@ -151,11 +154,6 @@ pub fn list_of<T>(
     items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).collect()
 }
 
-/// A constant of a ring over QQ, which is a number wherever one is wanted.
-fn rational_constant(f: &Polynomial) -> Option<Rational> {
-    f.as_constant().filter(|_| f.field().is_real()).map(|constant| constant.rational().clone())
-}
-
 /// The ring of the first value that has one, looking into lists. That of a rational constant gives
 /// way to any other, and so does a ring of bare scalars.
 pub fn ring_among<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<&'a Ring> {
@@ -172,17 +170,18 @@ enum Firmness {
 }
 
 fn firmest_ring<'a>(values: impl IntoIterator<Item = &'a Value>) -> Option<(&'a Ring, Firmness)> {
-    let of_value = |value: &'a Value| match (value, value.ring()) {
-        (Value::List(list), _) => firmest_ring(&list.items),
-        (_, None) => None,
-        (_, Some(ring)) if ring.arity() == 0 && ring.field().is_real() => {
-            Some((ring, Firmness::BareNumber))
+    let of_value = |value: &'a Value| {
+        if let Value::List(list) = value {
+            return firmest_ring(&list.items);
         }
-        (_, Some(ring)) if ring.arity() == 0 => Some((ring, Firmness::BareScalar)),
-        (Value::Polynomial(f, _), Some(ring)) if rational_constant(f).is_some() => {
-            Some((ring, Firmness::RationalConstant))
-        }
-        (_, Some(ring)) => Some((ring, Firmness::Firm)),
+        let ring = value.ring()?;
+        let firmness = match (ring.arity(), ring.field().is_real()) {
+            (0, true) => Firmness::BareNumber,
+            (0, false) => Firmness::BareScalar,
+            (_, true) if as_rational(value).is_some() => Firmness::RationalConstant,
+            _ => Firmness::Firm,
+        };
+        Some((ring, firmness))
     };
     let mut best: Option<(&Ring, Firmness)> = None;
     for (ring, firmness) in values.into_iter().filter_map(of_value) {
@@ -205,28 +204,32 @@ pub fn into_ring(f: &Polynomial, ring: &Ring, control: &Control) -> Result<Polyn
 }
 
 pub fn polynomial(value: &Value, ring: &Ring, control: &Control) -> Result<Polynomial> {
-    match value {
-        Value::Polynomial(f, _) if f.ring() == ring => Ok(f.clone()),
-        Value::Polynomial(f, _) => match rational_constant(f) {
+    if let Value::Polynomial(f, _) = value {
+        if f.ring() == ring {
+            return Ok(f.clone());
+        }
+        // A constant of a ring over QQ is a number, and so belongs to every ring.
+        return match as_rational(value).filter(|_| f.field().is_real()) {
             Some(number) => polynomial(&number.into(), ring, control),
             None => into_ring(f, ring, control),
-        },
-        Value::Equation(equation) => match &differences(equation, ring, control)?[..] {
-            [difference] => Ok(difference.clone()),
-            _ => {
-                Err(Error::invalid("expected a polynomial, but this stands for several equations"))
-            }
-        },
-        _ => ring.constant(coefficient(value, ring.field())?).normalized(control),
+        };
+    }
+    let Value::Equation(equation) = value else {
+        return ring.constant(coefficient(value, ring.field())?).normalized(control);
+    };
+    match &differences(equation, ring, control)?[..] {
+        [difference] => Ok(difference.clone()),
+        _ => Err(Error::invalid("expected a polynomial, but this stands for several equations")),
     }
 }
 
-/// The equations between scalars that one stands for: one for each link and each entry.
+/// The equations between scalars that an equation stands for: one for each link and each entry.
 pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>> {
-    let entries = |side: &Value| match side {
-        Value::Vector(vector, _) => Some(((vector.rank, 1), vector.entries())),
-        Value::Matrix(own) => Some(((own.height(), own.width()), own.entries().to_vec())),
-        _ => None,
+    let entries = |side: &Value| {
+        if let Value::Matrix(matrix) = side {
+            return Some(((matrix.height(), matrix.width()), matrix.entries().to_vec()));
+        }
+        side.as_vector().map(|vector| ((vector.rank, 1), vector.entries()))
     };
     let mut pairs = Vec::new();
     for [left, right] in equation.sides.windows(2).map(|pair| [&pair[0], &pair[1]]) {
@@ -235,10 +238,10 @@ pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>
             (Some((shape, left)), Some((other, right))) if shape == other => {
                 pairs.extend(left.into_iter().zip(right).map(|(f, g)| [f.into(), g.into()]));
             }
-            (Some((_, own)), None) | (None, Some((_, own)))
+            (Some((_, entries)), None) | (None, Some((_, entries)))
                 if [left, right].map(integer).contains(&Ok(0)) =>
             {
-                pairs.extend(own.into_iter().map(|f| [f.into(), 0i64.into()]));
+                pairs.extend(entries.into_iter().map(|f| [f.into(), 0i64.into()]));
             }
             _ => return Err(Error::invalid("the sides of this equation differ in size")),
         }
@@ -246,7 +249,7 @@ pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>
     Ok(pairs)
 }
 
-/// f - g for each equation between scalars that one stands for.
+/// f - g for each equation f = g between scalars that the equation stands for.
 fn differences(
     equation: &Equation<Value>,
     ring: &Ring,
@@ -271,10 +274,10 @@ fn differences(
 
 /// The polynomials that one generator stands for. An equation may stand for several.
 pub fn generators(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
-    match value {
-        Value::Equation(equation) => differences(equation, ring, control),
-        _ => Ok(vec![polynomial(value, ring, control)?]),
+    if let Value::Equation(equation) = value {
+        return differences(equation, ring, control);
     }
+    Ok(vec![polynomial(value, ring, control)?])
 }
 
 pub fn scalar(value: &Value, ring: &Ring, control: &Control) -> Result<Scalar> {
@@ -306,19 +309,17 @@ pub fn named_variable(value: &Value, ring: &Ring, control: &Control) -> Result<u
 }
 
 pub fn vector(value: &Value, ring: &Ring, control: &Control) -> Result<Vector> {
-    match value {
-        Value::Vector(vector, _) => {
-            Ok(vector.with_element(into_ring(&vector.element, ring, control)?))
-        }
-        Value::Equation(own) if matches!(own.sides[..], [Value::Vector(..), _]) => {
-            Ok(Vector::from_entries(ring, &differences(own, ring, control)?))
-        }
-        Value::List(_) => Ok(Vector::from_entries(
-            ring,
-            &list_of(value, control, |entry| polynomial(entry, ring, control))?,
-        )),
-        _ => Err(expected("a vector", value)),
+    if let Value::Equation(equation) = value
+        && let [Value::Vector(..), _] = equation.sides[..]
+    {
+        return Ok(Vector::from_entries(ring, &differences(equation, ring, control)?));
     }
+    if let Value::List(_) = value {
+        let entries = list_of(value, control, |entry| polynomial(entry, ring, control))?;
+        return Ok(Vector::from_entries(ring, &entries));
+    }
+    let vector = value.as_vector().ok_or_else(|| expected("a vector", value))?;
+    Ok(vector.with_element(into_ring(&vector.element, ring, control)?))
 }
 
 /// An element of the ring, or of its free module of this rank.
@@ -367,18 +368,24 @@ pub fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule
         Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) | Value::Equation(_) => {
             Submodule::ideal(ring, generators(value, ring, control)?)
         }
-        Value::List(list) => match list.items.first() {
-            Some(Value::Vector(first, _)) => Submodule::from_vectors(
+        Value::List(list) => match list.items.first().and_then(Value::as_vector) {
+            Some(first) => Submodule::from_vectors(
                 ring,
                 first.rank,
                 &list_of(value, control, |item| vector(item, ring, control))?,
             )?,
-            _ => Submodule::ideal(
+            None => Submodule::ideal(
                 ring,
                 list_of(value, control, |item| generators(item, ring, control))?.concat(),
             ),
         },
-        _ => return Err(expected("an ideal", value)),
+        Value::RationalFunction(_)
+        | Value::Surd(_)
+        | Value::Vector(..)
+        | Value::Matrix(_)
+        | any_setting!()
+        | any_structure!()
+        | no_mathematics!() => return Err(expected(Wanted::Ideal, value)),
     };
     ring.require_same(module.ring()).map(|()| module)
 }

@@ -1,72 +1,101 @@
 //! Equality, order and membership, for every kind of value.
 
-use super::operators::{self, is_module, is_scalar, ring_of, undefined};
-use super::{coerce, fractions, mismatch};
-use crate::value::Value;
+use super::operand::Operand::{self, Element, Fraction, Module};
+use super::operators::{self, Verb, is_module, ring_of, undefined};
+use super::{Relation, coerce, fractions, mismatch};
+use crate::value::{Value, any_scalar};
 use engine::control::{Control, Error, Result};
 use engine::solve::RealParts;
 use std::cmp::Ordering;
+use std::mem::discriminant;
 
 pub fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     control.check()?;
+    if let (Value::Number(a), Value::Number(b)) = (a, b) {
+        return Ok(a == b);
+    }
+    if let (Value::Irrational(_), _) | (_, Value::Irrational(_)) = (a, b) {
+        let numbers = coerce::exact(a, control)?.zip(coerce::exact(b, control)?);
+        return numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control));
+    }
     let ring = || ring_of(a, b);
-    Ok(match (a, b) {
-        (Value::Number(a), Value::Number(b)) => a == b,
-        (Value::Irrational(_), _) | (_, Value::Irrational(_)) => {
-            let numbers = coerce::exact(a, control)?.zip(coerce::exact(b, control)?);
-            numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control))?
+    let has_root = || matches!((a, b), (Value::Surd(_), _) | (_, Value::Surd(_)));
+    let is_zero = |value: &Value| matches!(value, Value::Number(number) if number.is_zero());
+    // Beside a list, a basis counts as the list of its elements, and elsewhere as their module.
+    let are_lists = matches!(
+        (a, b),
+        (Value::List(_), Value::List(_) | Value::Basis(_)) | (Value::Basis(_), Value::List(_))
+    );
+    if are_lists {
+        return equal_items(&coerce::items(a, control)?, &coerce::items(b, control)?, control);
+    }
+    Ok(match (Operand::of(a), Operand::of(b)) {
+        (Element, Element) => {
+            coerce::polynomial(a, &ring(), control)? == coerce::polynomial(b, &ring(), control)?
         }
-        (Value::Nothing, Value::Nothing) => true,
-        (Value::Equation(a), Value::Equation(b)) if !a.is_comparison && !b.is_comparison => {
-            equal(&Value::list(a.sides.clone()), &Value::list(b.sides.clone()), control)?
-        }
-        (Value::Bool(_) | Value::Equation(_), Value::Bool(_) | Value::Equation(_)) => {
-            a.as_truth() == b.as_truth()
-        }
-        (Value::Surd(_), _) | (_, Value::Surd(_)) if fractions::are_operands(&[a, b]) => {
+        (Element | Fraction, Element | Fraction) if has_root() => {
             let difference =
                 operators::sum(vec![a.clone(), operators::negate(b, control)?], control)?;
             fractions::quotient(&difference, &ring(), control)?.numerator.is_zero()
         }
-        _ if fractions::are_operands(&[a, b]) => {
+        (Element | Fraction, Element | Fraction) => {
             fractions::function(a, &ring(), control)? == fractions::function(b, &ring(), control)?
         }
-        (Value::Text(a), Value::Text(b)) | (Value::Markdown(a), Value::Markdown(b)) => a == b,
-        (Value::Field(a), Value::Field(b)) => a == b,
-        (Value::Ring(a), Value::Ring(b)) => a == b,
-        (Value::Series(a), Value::Series(b)) => a == b,
-        (Value::Map(a), Value::Map(b)) => a == b,
-        (Value::Betti(a), Value::Betti(b)) => a == b,
-        (Value::Vector(..), Value::Vector(..)) => {
+        (Operand::Text(a), Operand::Text(b)) => a == b,
+        (Operand::Vector(_), Operand::Vector(_)) => {
             coerce::vector(a, &ring(), control)? == coerce::vector(b, &ring(), control)?
         }
-        (Value::Matrix(_), Value::Matrix(_)) => {
+        (Operand::Matrix(_), Operand::Matrix(_)) => {
             coerce::matrix(a, &ring(), control)? == coerce::matrix(b, &ring(), control)?
         }
-        (Value::List(_), Value::List(_) | Value::Basis(_)) | (Value::Basis(_), Value::List(_)) => {
-            let (a, b) = (coerce::items(a, control)?, coerce::items(b, control)?);
-            a.len() == b.len()
-                && a.iter()
-                    .zip(b.iter())
-                    .map(|(a, b)| equal(a, b, control))
-                    .find(|same| *same != Ok(true))
-                    .unwrap_or(Ok(true))?
-        }
-        (Value::Vector(v, _), zero @ Value::Number(_))
-        | (zero @ Value::Number(_), Value::Vector(v, _))
-            if coerce::integer(zero) == Ok(0) =>
-        {
+        (Operand::Vector(v), _) | (_, Operand::Vector(v)) if is_zero(a) || is_zero(b) => {
             v.element.is_zero()
         }
-        _ if is_scalar(a) && is_scalar(b) => {
-            coerce::polynomial(a, &ring(), control)? == coerce::polynomial(b, &ring(), control)?
-        }
-        _ if is_module(a) || is_module(b) => coerce::module(a, &ring(), control)?
+        (Module, _) | (_, Module) => coerce::module(a, &ring(), control)?
             .equals(&coerce::module(b, &ring(), control)?, control)?,
-        _ => coerce::order(a)
-            .and_then(|a| Ok(a == coerce::order(b)?))
-            .map_err(|_| undefined("compare", a, b))?,
+        _ => equal_without_arithmetic(a, b, control)?,
     })
+}
+
+fn equal_items(a: &[Value], b: &[Value], control: &Control) -> Result<bool> {
+    let mut verdicts = a.iter().zip(b).map(|(a, b)| equal(a, b, control));
+    Ok(a.len() == b.len() && verdicts.find(|same| *same != Ok(true)).unwrap_or(Ok(true))?)
+}
+
+/// Equality of two values that no ring has in common.
+fn equal_without_arithmetic(a: &Value, b: &Value, control: &Control) -> Result<bool> {
+    if let (Value::Equation(a), Value::Equation(b)) = (a, b)
+        && !a.is_comparison
+        && !b.is_comparison
+    {
+        return equal_items(&a.sides, &b.sides, control);
+    }
+    let within_kind = |same: bool| (discriminant(a) == discriminant(b)).then_some(same);
+    let verdict = match a {
+        Value::Bool(_) | Value::Equation(_) => b.as_truth().map(|b| a.as_truth() == Some(b)),
+        Value::Nothing => within_kind(true),
+        Value::Markdown(a) => within_kind(matches!(b, Value::Markdown(b) if a == b)),
+        Value::Field(a) => within_kind(matches!(b, Value::Field(b) if a == b)),
+        Value::Ring(a) => within_kind(matches!(b, Value::Ring(b) if a == b)),
+        Value::Series(a) => within_kind(matches!(b, Value::Series(b) if a == b)),
+        Value::Map(a) => within_kind(matches!(b, Value::Map(b) if a == b)),
+        Value::Betti(a) => within_kind(matches!(b, Value::Betti(b) if a == b)),
+        // An order may be given by its name, or by its function.
+        Value::Order(_) | Value::Text(_) | Value::Function(_) => {
+            coerce::order(a).and_then(|a| Ok(a == coerce::order(b)?)).ok()
+        }
+        any_scalar!()
+        | Value::List(_)
+        | Value::Vector(..)
+        | Value::Matrix(_)
+        | Value::Submodule(_)
+        | Value::Basis(_)
+        | Value::Subalgebra(_)
+        | Value::Group(_)
+        | Value::Resolution(_)
+        | Value::Document(_) => None,
+    };
+    verdict.ok_or_else(|| undefined(Verb::Compare, a, b))
 }
 
 fn item_by_item(
@@ -82,19 +111,19 @@ fn item_by_item(
 /// rational functions by their denominators and then numerators, lists item by item.
 pub fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
     control.check()?;
-    match (a, b, coerce::exact(a, control)?.zip(coerce::exact(b, control)?)) {
-        (.., Some((a, b))) => a.compare(&b, RealParts::Exactly, control),
-        (Value::Text(a), Value::Text(b), _) => Ok(a.cmp(b)),
-        (Value::List(a), Value::List(b), _) => {
-            item_by_item(&a.items, &b.items, |a, b| ordering(a, b, control))
-        }
-        (Value::Irrational(_), Value::Polynomial(..) | Value::RationalFunction(_), _) => {
-            Ok(Ordering::Less)
-        }
-        (Value::Polynomial(..) | Value::RationalFunction(_), Value::Irrational(_), _) => {
-            Ok(Ordering::Greater)
-        }
-        _ if is_scalar(a) && is_scalar(b) => {
+    if let Some((a, b)) = coerce::exact(a, control)?.zip(coerce::exact(b, control)?) {
+        return a.compare(&b, RealParts::Exactly, control);
+    }
+    if let (Value::Irrational(_), Value::Polynomial(..) | Value::RationalFunction(_)) = (a, b) {
+        return Ok(Ordering::Less);
+    }
+    if let (Value::Polynomial(..) | Value::RationalFunction(_), Value::Irrational(_)) = (a, b) {
+        return Ok(Ordering::Greater);
+    }
+    match (Operand::of(a), Operand::of(b)) {
+        (Operand::Text(a), Operand::Text(b)) => Ok(a.cmp(b)),
+        (Operand::List(a), Operand::List(b)) => item_by_item(a, b, |a, b| ordering(a, b, control)),
+        (Element, Element) => {
             let ring = ring_of(a, b);
             let (f, g) =
                 (coerce::polynomial(a, &ring, control)?, coerce::polynomial(b, &ring, control)?);
@@ -103,7 +132,7 @@ pub fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
             }
             Ok(f.compare(&g))
         }
-        _ if fractions::are_operands(&[a, b]) => {
+        (Element | Fraction, Element | Fraction) => {
             let ring = ring_of(a, b);
             let key = |value| {
                 let f = fractions::function(value, &ring, control)?;
@@ -111,29 +140,28 @@ pub fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
             };
             ordering(&key(a)?, &key(b)?, control)
         }
-        _ if is_module(a) && is_module(b) => {
-            Err(undefined("order", a, b).with_hint("I ⊆ J and is_subset(I, J) test for inclusion"))
+        (Module, Module) => {
+            Err(undefined(Verb::Order, a, b)
+                .with_hint("I ⊆ J and is_subset(I, J) test for inclusion"))
         }
-        _ => Err(undefined("order", a, b)),
+        _ => Err(undefined(Verb::Order, a, b)),
     }
 }
 
 fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> {
     let ring = || ring_of(container, item);
-    match container {
-        Value::Subalgebra(algebra) => {
-            Ok(algebra.express(&coerce::polynomial(item, &ring(), control)?, control)?.is_some())
-        }
-        _ if is_module(container) => {
-            let module = coerce::module(container, &ring(), control)?;
-            module.contains(&coerce::element(item, module.ring(), module.rank(), control)?, control)
-        }
-        _ => coerce::items(container, control)?
-            .iter()
-            .map(|own| equal(item, own, control))
-            .find(|same| *same != Ok(false))
-            .unwrap_or(Ok(false)),
+    if let Value::Subalgebra(algebra) = container {
+        let element = coerce::polynomial(item, &ring(), control)?;
+        return Ok(algebra.express(&element, control)?.is_some());
     }
+    if is_module(container) {
+        let module = coerce::module(container, &ring(), control)?;
+        let element = coerce::element(item, module.ring(), module.rank(), control)?;
+        return module.contains(&element, control);
+    }
+    let members = coerce::items(container, control)?;
+    let mut verdicts = members.iter().map(|member| equal(item, member, control));
+    verdicts.find(|same| *same != Ok(false)).unwrap_or(Ok(false))
 }
 
 /// Two lists could be meant as sets, so one side has to be an ideal or a submodule.
@@ -155,9 +183,9 @@ fn is_subset(a: &Value, b: &Value, control: &Control) -> Result<bool> {
 /// Which polynomials that are not constant may be compared.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Ranked {
-    /// Those of `<` and its kin, which go by the ring's order.
+    /// `<` and its kin compare monomials, by the ring's order.
     Monomials,
-    /// Those of `min` and `max`, which go as in a sorted list.
+    /// `min` and `max` compare all polynomials, as a sorted list has them.
     Polynomials,
 }
 
@@ -192,11 +220,10 @@ pub fn inequality(a: &Value, b: &Value, ranked: Ranked, control: &Control) -> Re
     if let (Value::List(a), Value::List(b)) = (a, b) {
         return item_by_item(&a.items, &b.items, |a, b| inequality(a, b, ranked, control));
     }
-    let is_ranked = |value: &Value| match value {
-        Value::Polynomial(f, _) if f.as_constant().is_none() => {
-            ranked == Ranked::Polynomials || f.len() == 1 && f.lc().is_one()
-        }
-        _ => false,
+    let is_ranked = |value: &Value| {
+        let Value::Polynomial(f, _) = value else { return false };
+        let is_monomial = f.len() == 1 && f.lc().is_one();
+        f.as_constant().is_none() && (ranked == Ranked::Polynomials || is_monomial)
     };
     // The 1 of a ring is the least in a list of monomials.
     let is_one = |value: &Value| {
@@ -213,17 +240,18 @@ pub fn inequality(a: &Value, b: &Value, ranked: Ranked, control: &Control) -> Re
     real(a)?.compare(&real(b)?, RealParts::Exactly, control)
 }
 
-pub fn compare(operator: &str, a: &Value, b: &Value, control: &Control) -> Result<bool> {
-    Ok(match operator {
-        "in" => contains(a, b, control)?,
-        "∉" => !contains(a, b, control)?,
-        "⊆" => is_subset(a, b, control)?,
-        "⊇" => is_subset(b, a, control)?,
-        "==" => equal(a, b, control)?,
-        "!=" => !equal(a, b, control)?,
-        "<" => inequality(a, b, Ranked::Monomials, control)?.is_lt(),
-        "<=" => inequality(a, b, Ranked::Monomials, control)?.is_le(),
-        ">" => inequality(a, b, Ranked::Monomials, control)?.is_gt(),
-        _ => inequality(a, b, Ranked::Monomials, control)?.is_ge(),
+pub fn compare(relation: Relation, a: &Value, b: &Value, control: &Control) -> Result<bool> {
+    let by_size = || inequality(a, b, Ranked::Monomials, control);
+    Ok(match relation {
+        Relation::In => contains(a, b, control)?,
+        Relation::NotIn => !contains(a, b, control)?,
+        Relation::Subset => is_subset(a, b, control)?,
+        Relation::Superset => is_subset(b, a, control)?,
+        Relation::Equal => equal(a, b, control)?,
+        Relation::NotEqual => !equal(a, b, control)?,
+        Relation::Less => by_size()?.is_lt(),
+        Relation::LessOrEqual => by_size()?.is_le(),
+        Relation::Greater => by_size()?.is_gt(),
+        Relation::GreaterOrEqual => by_size()?.is_ge(),
     })
 }

@@ -44,13 +44,15 @@ pub fn image(
     equation(sides, given.is_comparison, divisors, control)
 }
 
-/// That of a scalar in which a variable occurs.
+/// The numerator of a scalar, if a variable occurs in that numerator.
 pub fn numerator(value: &Value) -> Option<Surd> {
-    let numerator = match value {
-        Value::Polynomial(f, _) => f.clone().into(),
-        Value::RationalFunction(f) => f.numerator().clone().into(),
-        Value::Surd(own) => own.numerator.clone(),
-        _ => return None,
+    let numerator: Surd = if let Value::Polynomial(f, _) = value {
+        f.clone().into()
+    } else if let Value::RationalFunction(f) = value {
+        f.numerator().clone().into()
+    } else {
+        let Value::Surd(fraction) = value else { return None };
+        fraction.numerator.clone()
     };
-    Some(numerator).filter(|own: &Surd| !own.is_constant())
+    (!numerator.is_constant()).then_some(numerator)
 }

@@ -2,7 +2,7 @@
 
 use super::{coerce, mismatch};
 use crate::value::Value;
-use engine::algebra::{Field, Polynomial, RationalFunction, Ring};
+use engine::algebra::{Polynomial, RationalFunction, Ring};
 use engine::control::{Control, Error, Result};
 use engine::solve::{Surd, SurdFraction, number_field_hint};
 
@@ -11,16 +11,11 @@ pub fn is_fraction(value: &Value) -> bool {
     matches!(value, Value::RationalFunction(_) | Value::Surd(_))
 }
 
-/// Whether all are scalars of any kind, and one is a fraction.
-pub(crate) fn are_operands(values: &[&Value]) -> bool {
-    values.iter().any(|value| is_fraction(value)) && values.iter().all(|value| value.is_scalar())
-}
-
 pub fn function(value: &Value, ring: &Ring, control: &Control) -> Result<RationalFunction> {
-    match value {
-        Value::RationalFunction(f) => ring.require_same(f.ring()).map(|()| (**f).clone()),
-        _ => Ok(coerce::polynomial(value, ring, control)?.into()),
+    if let Value::RationalFunction(f) = value {
+        return ring.require_same(f.ring()).map(|()| (**f).clone());
     }
+    Ok(coerce::polynomial(value, ring, control)?.into())
 }
 
 pub(crate) fn surd_in(surd: &Surd, ring: &Ring, control: &Control) -> Result<Surd> {
@@ -41,10 +36,10 @@ pub(crate) fn surd_in(surd: &Surd, ring: &Ring, control: &Control) -> Result<Sur
 
 /// Any scalar as a quotient.
 pub fn quotient(value: &Value, ring: &Ring, control: &Control) -> Result<SurdFraction> {
-    let Value::Surd(own) = value else { return Ok(function(value, ring, control)?.into()) };
+    let Value::Surd(fraction) = value else { return Ok(function(value, ring, control)?.into()) };
     Ok(SurdFraction {
-        numerator: surd_in(&own.numerator, ring, control)?,
-        denominator: surd_in(&own.denominator, ring, control)?,
+        numerator: surd_in(&fraction.numerator, ring, control)?,
+        denominator: surd_in(&fraction.denominator, ring, control)?,
     })
 }
 
@@ -83,10 +78,9 @@ pub(crate) fn combine(
     operation: Operation,
     a: &Value,
     b: &Value,
+    ring: &Ring,
     control: &Control,
 ) -> Result<Value> {
-    let ring =
-        &coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()));
     if [a, b].iter().any(|value| matches!(value, Value::Surd(_))) {
         let (f, g) = (quotient(a, ring, control)?, quotient(b, ring, control)?);
         let result = match operation {
@@ -105,8 +99,8 @@ pub(crate) fn combine(
 
 /// The reciprocal of a fraction, or of a polynomial of a polynomial ring.
 pub fn inverse(value: &Value, ring: &Ring, control: &Control) -> Result<Value> {
-    match value {
-        Value::Surd(own) => simplified(own.inverse(control)?, control),
-        _ => Ok(function(value, ring, control)?.inverse(control)?.into()),
+    if let Value::Surd(fraction) = value {
+        return simplified(fraction.inverse(control)?, control);
     }
+    Ok(function(value, ring, control)?.inverse(control)?.into())
 }

@@ -1,8 +1,7 @@
 //! Ranges, and the items and parts of a value.
 
-use super::coerce::{self, expected};
+use super::coerce;
 use crate::value::Value;
-use engine::algebra::Rational;
 use engine::algebra::number::IBig;
 use engine::control::{Control, Error, Result, limits};
 
@@ -20,15 +19,8 @@ pub fn range(
         let variables = (first..=last).map(|v| Value::variable(ring, v, control));
         return Ok(Box::new(variables.collect::<Result<Vec<_>>>()?.into_iter()));
     }
-    let integer = |value| {
-        coerce::number(value)
-            .ok()
-            .filter(Rational::is_integer)
-            .map(|n| n.floor())
-            .ok_or_else(|| expected("an integer", value))
-    };
-    let first = integer(first)?;
-    let count = usize::try_from((integer(last)? - &first + IBig::ONE).max(IBig::ZERO))
+    let first = coerce::long_integer(first)?;
+    let count = usize::try_from((coerce::long_integer(last)? - &first + IBig::ONE).max(IBig::ZERO))
         .ok()
         .filter(|&count| count <= limits::LIST_LENGTH);
     let count = count
@@ -44,25 +36,25 @@ pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Val
             "there is no item {i}: the items are numbered from 1 to {length}"
         ))),
     };
-    match (target, indices) {
-        (Value::Matrix(matrix), [i, j]) => {
-            Ok(matrix.get(place(i, matrix.height())?, place(j, matrix.width())?).clone().into())
-        }
-        (_, [Value::List(several)]) => {
-            let items = coerce::items(target, control)?;
-            Value::try_list(
-                several
-                    .items
-                    .iter()
-                    .map(|i| Ok(items[place(i, items.len())?].clone()))
-                    .collect::<Result<Vec<_>>>()?,
-            )
-        }
-        (Value::Basis(basis), [i]) => {
-            Value::of_basis(basis, &basis.elements[place(i, basis.elements.len())?], control)
-        }
-        (_, [i]) => coerce::items(target, control)
-            .and_then(|items| Ok(items[place(i, items.len())?].clone())),
-        _ => Err(Error::invalid(format!("{} takes one index", target.kind()))),
+    if let (Value::Matrix(matrix), [i, j]) = (target, indices) {
+        return Ok(matrix
+            .get(place(i, matrix.height())?, place(j, matrix.width())?)
+            .clone()
+            .into());
     }
+    let [index] = indices else {
+        return Err(Error::invalid(format!("{} takes one index", target.kind())));
+    };
+    if let Value::List(several) = index {
+        let items = coerce::items(target, control)?;
+        let picked = several.items.iter().map(|i| Ok(items[place(i, items.len())?].clone()));
+        return Value::try_list(picked.collect::<Result<Vec<_>>>()?);
+    }
+    // The other elements of a basis need not be made into values.
+    if let Value::Basis(basis) = target {
+        let element = &basis.elements[place(index, basis.elements.len())?];
+        return Value::of_basis(basis, element, control);
+    }
+    let items = coerce::items(target, control)?;
+    Ok(items[place(index, items.len())?].clone())
 }

@@ -10,32 +10,61 @@ pub(crate) const RESIDUE_HINT: &str = "integer(c) gives the residue of c, from 0
 pub(crate) const RELATIONS_HINT: &str =
     "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0])";
 
-pub fn expected(what: &str, value: &Value) -> Error {
+/// What a function or an operator needs. The hint for a value of another kind depends on it.
+#[derive(Clone, Copy)]
+pub enum Wanted<'a> {
+    Polynomial,
+    Ideal,
+    Integer,
+    RationalNumber,
+    RealNumber,
+    /// Something that has no hints of its own, in words such as "a table".
+    Described(&'a str),
+}
+
+impl<'a> From<&'a str> for Wanted<'a> {
+    fn from(words: &'a str) -> Self {
+        Self::Described(words)
+    }
+}
+
+pub fn expected<'a>(wanted: impl Into<Wanted<'a>>, value: &Value) -> Error {
+    wrong_kind(wanted.into(), value)
+}
+
+fn wrong_kind(wanted: Wanted, value: &Value) -> Error {
+    let what = match wanted {
+        Wanted::Polynomial => "a polynomial",
+        Wanted::Ideal => "an ideal",
+        Wanted::Integer => "an integer",
+        Wanted::RationalNumber => "a rational number",
+        Wanted::RealNumber => "a real number",
+        Wanted::Described(words) => words,
+    };
+    let wants_polynomials = matches!(wanted, Wanted::Polynomial | Wanted::Ideal);
+    let wants_number =
+        matches!(wanted, Wanted::Integer | Wanted::RationalNumber | Wanted::RealNumber);
     let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
-    match value {
-        Value::Function(function) => {
-            error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
-        }
-        Value::Bool(_) if matches!(what, "a polynomial" | "an ideal") => error
-            .with_hint(format!("{RELATIONS_HINT}; saturate(I, ideal(f)) removes the zeros of f")),
-        Value::RationalFunction(f) if matches!(what, "a polynomial" | "an ideal") => {
-            let [above, below] = f.displayed_parts();
-            not_divisible(&above, &below, &error.to_string()).with_hint(
-                "solve and eliminate take rational functions; elsewhere numerator(f) clears the denominator, and divide(f, [g]) gives a quotient and a remainder",
-            )
-        }
-        Value::Surd(own) => misplaced_root(own),
-        Value::Polynomial(f, _) if f.as_constant().is_some() && !f.field().is_real() => {
-            let error =
-                Error::invalid(format!("expected {what}, but this is an element of {}", f.field()));
-            let wants_number = matches!(what, "an integer" | "a rational number" | "a real number");
-            if wants_number && f.field().is_finite() {
-                error.with_hint(RESIDUE_HINT)
-            } else {
-                error
-            }
-        }
-        _ => error,
+    if let Value::Function(function) = value {
+        error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
+    } else if wants_polynomials && let Value::Bool(_) = value {
+        error.with_hint(format!("{RELATIONS_HINT}; saturate(I, ideal(f)) removes the zeros of f"))
+    } else if wants_polynomials && let Value::RationalFunction(f) = value {
+        let [above, below] = f.displayed_parts();
+        not_divisible(&above, &below, &error.to_string()).with_hint(
+            "solve and eliminate take rational functions; elsewhere numerator(f) clears the denominator, and divide(f, [g]) gives a quotient and a remainder",
+        )
+    } else if let Value::Surd(surd) = value {
+        misplaced_root(surd)
+    } else if let Value::Polynomial(f, _) = value
+        && f.as_constant().is_some()
+        && !f.field().is_real()
+    {
+        let field = f.field();
+        let error = Error::invalid(format!("expected {what}, but this is an element of {field}"));
+        if wants_number && field.is_finite() { error.with_hint(RESIDUE_HINT) } else { error }
+    } else {
+        error
     }
 }
 
@@ -51,5 +80,5 @@ pub(crate) fn misplaced_root(value: &SurdFraction) -> Error {
 
 /// A square root is no result of its own.
 pub fn refuse_root(value: &Value) -> Result<()> {
-    if let Value::Surd(own) = value { Err(misplaced_root(own)) } else { Ok(()) }
+    if let Value::Surd(surd) = value { Err(misplaced_root(surd)) } else { Ok(()) }
 }

@@ -9,8 +9,12 @@ pub mod fractions;
 pub mod indexing;
 pub mod inversion;
 pub mod mismatch;
+mod notation;
+mod operand;
 pub mod operators;
 pub mod partial_product;
 pub mod symbols;
 pub mod systems;
 pub mod transport;
+
+pub use notation::{Operator, Relation, Sign};

@@ -3,7 +3,8 @@
 use super::coerce::{self, expected};
 use super::fractions::{self, Operation};
 use super::mismatch;
-use crate::value::Value;
+use super::operand::Operand::{self, Element, Fraction, Module};
+use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::text::brief;
 use engine::algebra::{
@@ -13,26 +14,50 @@ use engine::control::{Control, Error, Result, limits};
 use engine::ideal::Submodule;
 use engine::solve::Algebraic;
 
-pub(crate) fn undefined(verb: &str, a: &Value, b: &Value) -> Error {
-    let error = Error::invalid(format!("cannot {verb} {} and {}", a.kind(), b.kind()));
-    match (a, b) {
-        (Value::Function(function), _) | (_, Value::Function(function)) => {
-            let name = &function.name;
-            let example = function.usage.map(|usage| format!("; {}", usage.hint())).unwrap_or_default();
-            Error::invalid(format!("{name} is a function, and needs round brackets around its arguments"))
-                .with_hint(format!("write {name}(…){example}"))
-        }
-        (Value::Equation(_), _) | (_, Value::Equation(_)) if verb != "compare" => {
-            error.with_hint("lhs(E) and rhs(E) are the sides of an equation")
-        }
-        (Value::Surd(own), _) | (_, Value::Surd(own)) => mismatch::misplaced_root(own),
-        _ if verb == "divide" && is_module(b) => {
-            error.with_hint("quotient(I, J) is the colon ideal, R / I a ring, and normal_form(f, I) a remainder")
-        }
-        (Value::List(_), _) | (_, Value::List(_)) if verb != "compare" && verb != "order" => {
-            error.with_hint("work on each item, as in [2a for a in L], or make a vector(…) or an ideal(…) of the list")
-        }
-        _ => error,
+/// What was tried with two values.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Verb {
+    Add,
+    Multiply,
+    Divide,
+    Intersect,
+    Compare,
+    Order,
+}
+
+/// The error for two values whose kinds do not allow an operation.
+pub(crate) fn undefined(verb: Verb, a: &Value, b: &Value) -> Error {
+    let word = match verb {
+        Verb::Add => "add",
+        Verb::Multiply => "multiply",
+        Verb::Divide => "divide",
+        Verb::Intersect => "intersect",
+        Verb::Compare => "compare",
+        Verb::Order => "order",
+    };
+    let error = Error::invalid(format!("cannot {word} {} and {}", a.kind(), b.kind()));
+    let is_arithmetic = !matches!(verb, Verb::Compare | Verb::Order);
+    if let (Value::Function(function), _) | (_, Value::Function(function)) = (a, b) {
+        let name = &function.name;
+        let example = function.usage.map(|usage| format!("; {}", usage.hint())).unwrap_or_default();
+        Error::invalid(format!(
+            "{name} is a function, and needs round brackets around its arguments"
+        ))
+        .with_hint(format!("write {name}(…){example}"))
+    } else if verb != Verb::Compare
+        && let (Value::Equation(_), _) | (_, Value::Equation(_)) = (a, b)
+    {
+        error.with_hint("lhs(E) and rhs(E) are the sides of an equation")
+    } else if let (Value::Surd(surd), _) | (_, Value::Surd(surd)) = (a, b) {
+        mismatch::misplaced_root(surd)
+    } else if verb == Verb::Divide && is_module(b) {
+        error.with_hint(
+            "quotient(I, J) is the colon ideal, R / I a ring, and normal_form(f, I) a remainder",
+        )
+    } else if is_arithmetic && let (Value::List(_), _) | (_, Value::List(_)) = (a, b) {
+        error.with_hint("work on each item, as in [2a for a in L], or make a vector(…) or an ideal(…) of the list")
+    } else {
+        error
     }
 }
 
@@ -40,13 +65,13 @@ pub(crate) fn ring_of(a: &Value, b: &Value) -> Ring {
     coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()))
 }
 
-/// A number or a polynomial.
-pub fn is_scalar(value: &Value) -> bool {
-    matches!(value, Value::Number(_) | Value::Irrational(_) | Value::Polynomial(..))
+/// Whether the value is a number or a polynomial.
+pub fn is_element(value: &Value) -> bool {
+    matches!(Operand::of(value), Element)
 }
 
 pub fn is_module(value: &Value) -> bool {
-    matches!(value, Value::Submodule(_) | Value::Basis(_))
+    matches!(Operand::of(value), Module)
 }
 
 /// Two rational numbers that belong to no ring.
@@ -70,19 +95,22 @@ fn checked(number: Rational) -> Result<Value> {
 }
 
 pub fn negate(value: &Value, control: &Control) -> Result<Value> {
+    let refusal = || Error::invalid(format!("cannot subtract or negate {}", value.kind()));
     match value {
+        Value::Number(number) => Ok((-number).into()),
         Value::Polynomial(f, _) => Ok(f.neg().into()),
         Value::RationalFunction(f) => Ok(f.neg().into()),
         Value::Vector(..) | Value::Matrix(_) | Value::Irrational(_) | Value::Surd(_) => {
             multiply(&(-1i64).into(), value, control)
         }
-        _ if is_module(value) => {
-            Err(Error::invalid(format!("cannot subtract or negate {}", value.kind()))
-                .with_hint("saturate(I, J) removes the zeros of J from those of I"))
+        Value::Submodule(_) | Value::Basis(_) => {
+            Err(refusal().with_hint("saturate(I, J) removes the zeros of J from those of I"))
         }
-        _ => Ok((-&coerce::number(value)
-            .map_err(|_| Error::invalid(format!("cannot subtract or negate {}", value.kind())))?)
-            .into()),
+        Value::List(_)
+        | Value::Equation(_)
+        | any_setting!()
+        | any_structure!()
+        | no_mathematics!() => Err(refusal()),
     }
 }
 
@@ -91,32 +119,34 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         return checked(a + b);
     }
     let ring = &ring_of(a, b);
-    Ok(match (a, b) {
-        (Value::Text(a), Value::Text(b)) if a.len() + b.len() > limits::FILE_BYTES => {
+    Ok(match (Operand::of(a), Operand::of(b)) {
+        (Operand::Text(a), Operand::Text(b)) if a.len() + b.len() > limits::FILE_BYTES => {
             return Err(Error::too_large("the string", "1 GiB"));
         }
-        (Value::Text(a), Value::Text(b)) => {
+        (Operand::Text(a), Operand::Text(b)) => {
             control.reserve(2 * (a.len() + b.len())).map(|()| format!("{a}{b}").into())?
         }
-        (Value::List(a), Value::List(b)) => {
-            control.reserve(2 * (a.items.len() + b.items.len()) * size_of::<Value>())?;
-            Value::try_list(a.items.iter().chain(&b.items).cloned())?
+        (Operand::List(a), Operand::List(b)) => {
+            control.reserve(2 * (a.len() + b.len()) * size_of::<Value>())?;
+            Value::try_list(a.iter().chain(b).cloned())?
         }
-        (Value::Vector(v, _), Value::Vector(w, _)) => {
+        (Operand::Vector(v), Operand::Vector(w)) => {
             let [f, g] = [a, b].map(|value| coerce::element(value, ring, Some(v.rank), control));
             if v.shifts.is_some() { v } else { w }.with_element(f?.add(&g?)).into()
         }
-        (Value::Matrix(_), Value::Matrix(_)) => {
+        (Operand::Matrix(_), Operand::Matrix(_)) => {
             coerce::matrix(a, ring, control)?.add(&coerce::matrix(b, ring, control)?)?.into()
         }
-        _ if is_module(a) || is_module(b) => {
+        (Module, _) | (_, Module) => {
             coerce::module(a, ring, control)?.sum(&coerce::module(b, ring, control)?)?.into()
         }
-        _ if is_scalar(a) && is_scalar(b) => {
+        (Element, Element) => {
             coerce::polynomial(a, ring, control)?.add(&coerce::polynomial(b, ring, control)?).into()
         }
-        _ if fractions::are_operands(&[a, b]) => fractions::combine(Operation::Add, a, b, control)?,
-        _ => return Err(undefined("add", a, b)),
+        (Element | Fraction, Element | Fraction) => {
+            fractions::combine(Operation::Add, a, b, ring, control)?
+        }
+        _ => return Err(undefined(Verb::Add, a, b)),
     })
 }
 
@@ -125,7 +155,7 @@ pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
     if let Some(numbers) = with_irrational(&values, control)? {
         return Ok(Algebraic::sum(&numbers, control)?.into());
     }
-    if values.iter().all(is_scalar)
+    if values.iter().all(is_element)
         && let Some(ring) = coerce::ring_among(&values)
     {
         let mut sum = Sum::new(ring, control);
@@ -151,35 +181,35 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         |value| coerce::polynomial(value, ring, control),
         |value| coerce::matrix(value, ring, control),
     );
-    Ok(match (a, b) {
-        (Value::Matrix(_), Value::Matrix(_)) => matrix(a)?.mul(&matrix(b)?, control)?.into(),
-        (Value::Matrix(_), Value::Vector(v, _)) => {
+    Ok(match (Operand::of(a), Operand::of(b)) {
+        (Operand::Matrix(_), Operand::Matrix(_)) => matrix(a)?.mul(&matrix(b)?, control)?.into(),
+        (Operand::Matrix(_), Operand::Vector(v)) => {
             let column =
                 Matrix::from_columns(ring, v.rank, &[coerce::vector(b, ring, control)?.element]);
             Vector::from_entries(ring, matrix(a)?.mul(&column, control)?.entries()).into()
         }
-        (Value::Vector(..), Value::Matrix(m)) => multiply(&m.transpose().into(), a, control)?,
-        (Value::Vector(..) | Value::Matrix(_), _) if is_scalar(b) => multiply(b, a, control)?,
-        (_, Value::Vector(v, _)) if is_scalar(a) => {
+        (Operand::Vector(_), Operand::Matrix(m)) => multiply(&m.transpose().into(), a, control)?,
+        (Operand::Vector(_) | Operand::Matrix(_), Element) => multiply(b, a, control)?,
+        (Element, Operand::Vector(v)) => {
             let element = coerce::vector(b, ring, control)?.element;
             v.with_element(polynomial(a)?.mul(&element, control)?).into()
         }
-        (_, Value::Matrix(_)) if is_scalar(a) => {
+        (Element, Operand::Matrix(_)) => {
             polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
         }
-        _ if is_scalar(a) && is_scalar(b) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
-        _ if fractions::are_operands(&[a, b]) => {
-            fractions::combine(Operation::Multiply, a, b, control)?
+        (Element, Element) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
+        (Element | Fraction, Element | Fraction) => {
+            fractions::combine(Operation::Multiply, a, b, ring, control)?
         }
-        _ if (is_module(a) || is_scalar(a)) && (is_module(b) || is_scalar(b)) => {
+        (Module | Element, Module | Element) => {
             match (coerce::module(a, ring, control)?, coerce::module(b, ring, control)?) {
                 (module, ideal) | (ideal, module) if ideal.rank().is_none() => {
                     module.product(&ideal, control)?.into()
                 }
-                _ => return Err(undefined("multiply", a, b)),
+                _ => return Err(undefined(Verb::Multiply, a, b)),
             }
         }
-        _ => return Err(undefined("multiply", a, b)),
+        _ => return Err(undefined(Verb::Multiply, a, b)),
     })
 }
 
@@ -191,14 +221,18 @@ pub fn divide(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Value::Ring(_) = a {
         return Ok(coerce::ideal(b, ring, control)?.quotient_ring(control)?.into());
     }
-    if fractions::is_fraction(b)
-        && (a.is_scalar() || matches!(a, Value::Vector(..) | Value::Matrix(_)))
-    {
-        return multiply(a, &fractions::inverse(b, ring, control)?, control);
+    match (Operand::of(a), Operand::of(b)) {
+        (Element | Fraction | Operand::Vector(_) | Operand::Matrix(_), Element) => {
+            divide_by_element(a, b, ring, control)
+        }
+        (Element | Fraction | Operand::Vector(_) | Operand::Matrix(_), Fraction) => {
+            multiply(a, &fractions::inverse(b, ring, control)?, control)
+        }
+        _ => Err(undefined(Verb::Divide, a, b)),
     }
-    if !is_scalar(b) || !(a.is_scalar() || matches!(a, Value::Vector(..) | Value::Matrix(_))) {
-        return Err(undefined("divide", a, b));
-    }
+}
+
+fn divide_by_element(a: &Value, b: &Value, ring: &Ring, control: &Control) -> Result<Value> {
     let is_exact = matches!(b, Value::Irrational(_)) || matches!(a, Value::Irrational(_));
     if let Some(divisor) = coerce::algebraic(b).filter(|_| is_exact && coerce::integer(b) != Ok(0))
     {
@@ -254,7 +288,7 @@ fn require_no_zero_divisor(divisor: &Polynomial, control: &Control) -> Result<()
 }
 
 /// The remainder of numbers, with the sign of the divisor.
-pub(crate) fn modulo(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+pub(crate) fn remainder(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     let hint = "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer";
     let number = |value| {
         coerce::real(value, control).map(Value::from).map_err(|error| error.with_hint(hint))
@@ -275,7 +309,7 @@ pub fn floor(value: &Value, control: &Control) -> Result<IBig> {
 pub fn intersection(operands: &[Value], control: &Control) -> Result<Value> {
     let ring =
         coerce::ring_among(operands.iter().filter(|value| is_module(value))).ok_or_else(|| {
-            undefined("intersect", &operands[0], &operands[1])
+            undefined(Verb::Intersect, &operands[0], &operands[1])
                 .with_hint("∩ is for ideals, as in ⟨x⟩ ∩ ⟨y, z⟩")
         })?;
     let first = coerce::module(&operands[0], ring, control)?;
@@ -285,38 +319,51 @@ pub fn intersection(operands: &[Value], control: &Control) -> Result<Value> {
 }
 
 pub fn power(base: &Value, exponent: &Value, control: &Control) -> Result<Value> {
-    let signed = coerce::integer(exponent).map_err(|error| match error {
-        Error::TooLarge(_) => Error::too_large("the exponent", limits::EXPONENT),
-        _ if is_module(exponent) => expected("an integer as the exponent", exponent).with_hint("** is a power, and I * J the product"),
-        _ if matches!(exponent, Value::Number(_)) => expected("an integer as the exponent", exponent)
-            .with_hint("solve and plot take sqrt(2); any other root is a variable with an equation, as in r^2 = x, or the generator of a number field such as QQ(w, w^2 - 2)"),
-        _ => expected("an integer as the exponent", exponent),
-    })?;
+    let signed = coerce::integer(exponent).map_err(|error| wrong_exponent(&error, exponent))?;
     let size = signed.unsigned_abs();
-    match base {
-        _ if signed < 0 && base.is_scalar() => {
-            power(&divide(&1i64.into(), base, control)?, &size.into(), control)
-        }
-        Value::Matrix(matrix) if signed < 0 => {
+    if signed < 0 {
+        return if let Value::Matrix(matrix) = base {
             Ok(super::inversion::inverse(matrix, control)?.pow(size, control)?.into())
-        }
-        _ if signed < 0 => Err(Error::invalid(format!("{} has no negative powers", base.kind()))),
+        } else if base.is_scalar() {
+            power(&divide(&1i64.into(), base, control)?, &size.into(), control)
+        } else {
+            Err(Error::invalid(format!("{} has no negative powers", base.kind())))
+        };
+    }
+    match base {
+        Value::Number(number) => Ok(number.pow(size)?.into()),
         Value::Polynomial(f, _) => Ok(f.pow(size, control)?.into()),
         Value::RationalFunction(f) => Ok(f.pow(size, control)?.into()),
-        Value::Surd(own) => fractions::simplified(own.pow(size, control)?, control),
+        Value::Surd(surd) => fractions::simplified(surd.pow(size, control)?, control),
         Value::Irrational(number) => {
             Ok(Algebraic::Irrational(number.clone()).formula().pow(size)?.value(control)?.into())
         }
         Value::Matrix(matrix) => Ok(matrix.pow(size, control)?.into()),
+        Value::Submodule(_) | Value::Basis(_) => {
+            Ok(coerce::ideal(base, &ring_of(base, base), control)?.power(size, control)?.into())
+        }
         Value::Ring(_) => Err(Error::invalid("a ring has no powers").with_hint(
             "a free module needs no name: submodule(vector(x, y)) lies in that of rank 2",
         )),
-        _ if is_module(base) => {
-            Ok(coerce::ideal(base, &ring_of(base, base), control)?.power(size, control)?.into())
-        }
-        _ => Ok(coerce::number(base)
-            .map_err(|_| Error::invalid(format!("{} has no powers", base.kind())))?
-            .pow(size)?
-            .into()),
+        Value::List(_)
+        | Value::Vector(..)
+        | Value::Equation(_)
+        | Value::Field(_)
+        | Value::Order(_)
+        | any_structure!()
+        | no_mathematics!() => Err(Error::invalid(format!("{} has no powers", base.kind()))),
+    }
+}
+
+fn wrong_exponent(cause: &Error, exponent: &Value) -> Error {
+    let error = expected("an integer as the exponent", exponent);
+    if let Error::TooLarge(_) = cause {
+        Error::too_large("the exponent", limits::EXPONENT)
+    } else if is_module(exponent) {
+        error.with_hint("** is a power, and I * J the product")
+    } else if let Value::Number(_) = exponent {
+        error.with_hint("solve and plot take sqrt(2); any other root is a variable with an equation, as in r^2 = x, or the generator of a number field such as QQ(w, w^2 - 2)")
+    } else {
+        error
     }
 }

@@ -1,7 +1,7 @@
 //! A product that is built up factor by factor.
 
-use super::coerce;
-use super::operators::{divide, modulo, multiply, power};
+use super::operators::{divide, multiply, power, remainder};
+use super::{Operator, coerce};
 use crate::value::Value;
 use engine::algebra::{Monomial, Polynomial, Ring};
 use engine::control::{Control, Result};
@@ -18,12 +18,12 @@ pub struct Product {
 impl Product {
     pub fn apply(
         &mut self,
-        operator: char,
+        operator: Operator,
         base: Value,
         exponent: Option<Value>,
         control: &Control,
     ) -> Result<()> {
-        if let ('*', Value::Polynomial(f, _)) = (operator, &base)
+        if let (Operator::Times, Value::Polynomial(f, _)) = (operator, &base)
             && (base.as_ordered().is_none() || exponent.is_some())
             && let Some(v) = f.as_variable()
             && let Ok(exponent) = exponent.as_ref().map_or(Ok(1), coerce::natural)
@@ -37,12 +37,12 @@ impl Product {
         }
         self.flush(control)?;
         let factor = exponent.map_or(Ok(base.clone()), |exponent| power(&base, &exponent, control));
-        self.made_a_ring = operator == '/';
+        self.made_a_ring = operator == Operator::Divide;
         let outcome = factor.clone().and_then(|factor| match (&self.value, operator) {
             (None, _) => Ok(factor),
-            (Some(value), '*') => multiply(value, &factor, control),
-            (Some(value), '/') => divide(value, &factor, control),
-            (Some(value), _) => modulo(value, &factor, control),
+            (Some(value), Operator::Times) => multiply(value, &factor, control),
+            (Some(value), Operator::Divide) => divide(value, &factor, control),
+            (Some(value), Operator::Remainder) => remainder(value, &factor, control),
         });
         control.discard((self.value.take(), base, factor));
         outcome.map(|product| self.value = Some(product))

@@ -1,18 +1,18 @@
 //! What `solve`, `eliminate` and `plot` are given: equations that may have poles and square roots.
 
 use super::{coerce, fractions, operators};
-use crate::value::Value;
+use crate::value::{Value, any_scalar, any_setting, any_structure, no_mathematics};
 use engine::algebra::Ring;
 use engine::control::{Control, Result};
 use engine::solve::{Problem, Surd};
 
 /// Whether an ideal could not hold all that the value says.
 pub fn is_beyond_ideals(value: &Value) -> bool {
-    match value {
-        Value::List(list) => list.items.iter().any(is_beyond_ideals),
-        Value::Equation(own) => !own.divisors.is_empty() || own.sides.iter().any(is_beyond_ideals),
-        _ => fractions::is_fraction(value),
+    if let Value::List(list) = value {
+        return list.items.iter().any(is_beyond_ideals);
     }
+    let Value::Equation(equation) = value else { return fractions::is_fraction(value) };
+    !equation.divisors.is_empty() || equation.sides.iter().any(is_beyond_ideals)
 }
 
 /// The equations in a value, each with its two sides, and the divisors that were written in them.
@@ -37,8 +37,12 @@ impl System {
             Value::List(_) | Value::Submodule(_) | Value::Basis(_) => {
                 coerce::list_of(value, control, |item| self.add(item, control))?;
             }
-            _ if value.is_scalar() => self.sides.push([value.clone(), 0i64.into()]),
-            _ => return Err(coerce::expected("a polynomial", value)),
+            any_scalar!() => self.sides.push([value.clone(), 0i64.into()]),
+            Value::Vector(..)
+            | Value::Matrix(_)
+            | any_setting!()
+            | any_structure!()
+            | no_mathematics!() => return Err(coerce::expected(coerce::Wanted::Polynomial, value)),
         }
         Ok(())
     }

@@ -1,7 +1,7 @@
 //! The images of values under a map of polynomials.
 
 use super::{coerce, comparison, equations, fractions, operators};
-use crate::value::Value;
+use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::{Polynomial, RationalFunction, Ring, Vector};
 use engine::control::{Control, Result};
@@ -35,9 +35,9 @@ pub fn transported(value: &Value, target: &Ring, map: Map, control: &Control) ->
             let [above, below] = f.integral_parts(control)?;
             quotient(&map(&above)?, &map(&below)?, control)?
         }
-        Value::Surd(own) => {
-            let above = of_surd(&own.numerator, map, control)?;
-            quotient(&above, &of_surd(&own.denominator, map, control)?, control)?
+        Value::Surd(fraction) => {
+            let above = of_surd(&fraction.numerator, map, control)?;
+            quotient(&above, &of_surd(&fraction.denominator, map, control)?, control)?
         }
         Value::Equation(equation) => equations::image(equation, &within, control)?,
         Value::Vector(vector, _) => {
@@ -50,7 +50,12 @@ pub fn transported(value: &Value, target: &Ring, map: Map, control: &Control) ->
             module.mapped(target, |f| element(f, target, &polynomial))?.into()
         }
         Value::Basis(basis) => within(&basis.module(control)?.into())?,
-        _ => coerce::polynomial(value, target, control)?.into(),
+        // A rational number becomes a constant, and the others get the error of that conversion.
+        Value::Number(_)
+        | Value::Irrational(_)
+        | any_setting!()
+        | any_structure!()
+        | no_mathematics!() => coerce::polynomial(value, target, control)?.into(),
     })
 }
 
