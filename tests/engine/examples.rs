@@ -51,6 +51,11 @@ fn notation_is_read_as_documented() {
 }
 
 #[test]
+fn arrows_choices_quotients_steps_and_submatrices_give_their_known_answers() {
+    check(include_str!("notation.txt"), "R = QQ[x, y, z]");
+}
+
+#[test]
 fn only_real_numbers_have_a_size_and_constants_are_numbers() {
     check(include_str!("numbers.txt"), "R = QQ[x, y, z]");
 }
@@ -110,6 +115,8 @@ fn long_input_is_not_deep_input() {
         "(".repeat(50_000),
         "-".repeat(50_000) + "1",
         "2^".repeat(50_000),
+        "a -> ".repeat(50_000),
+        "1 if true else ".repeat(50_000),
         "if true\n".repeat(50_000),
         "L".to_string() + &"[1]".repeat(50_000),
     ] {
@@ -117,6 +124,20 @@ fn long_input_is_not_deep_input() {
     }
     let nested = format!("f(n) = {}f(n + 1){}\nf(0)", "[(1 + ".repeat(120), ")]".repeat(120));
     assert!(crate::support::error(&nested).contains("depth of recursion"));
+}
+
+#[test]
+fn anonymous_functions_are_saved_with_what_they_capture() {
+    let folder = tempfile::tempdir().unwrap();
+    let run = |script: &str| {
+        let ended = outcome(&mut command(&["run", "-"], folder.path()), script.as_bytes());
+        ended.out + &ended.err
+    };
+    let saving = "R = QQ[x]; shift(n) = a -> a + n; f = shift(x)\n\
+                  L = [(a, b) ↦ a # first\n if a > b\n else b]; save(\"functions\")";
+    assert!(!run(saving).contains("error"));
+    let loaded = run("load(\"functions\"); print(f(1), L[1](2, 3), shift(2)(5), f)");
+    assert!(loaded.ends_with("x + 1 3 7 a -> a + n\n"), "{loaded}");
 }
 
 #[test]

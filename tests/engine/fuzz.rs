@@ -4,7 +4,8 @@ use crate::examples::reference_examples;
 use crate::support::{command, notebook, outcome};
 
 const PIECES: &str = "( ) [ ] { } , ; .. ^ * / - = == \" \\ \\frac _ ² ₁ é 0 1 -1 99999999999999999999 1/2 x y R QQ GF(2) [] [[]] ideal() vector() \
-                      vector(x,0) lex true end for in if function ? # \n ideal(1) matrix([]) QQ[] R/ideal(1) gb([x]) e 2e-3 ⟨ ⟩ ∩ < > u[1] _( explain( order= latex";
+                      vector(x,0) lex true end for in if function ? # \n ideal(1) matrix([]) QQ[] R/ideal(1) gb([x]) e 2e-3 ⟨ ⟩ ∩ < > u[1] _( explain( order= latex \
+                      -> x-> (a,b)-> ↦ // \tby\t ..3\tby\t-1 else \tif\ttrue\telse\t [1..2,[1]]";
 
 fn rounds() -> u64 {
     std::env::var("FUZZ_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap())
@@ -75,7 +76,7 @@ fn odd_arguments() {
     const VALUES: &str = "0 2 -1 1/2 x x*y+1 [] [0] [1] [x] [x,y] [[]] [[1,2]] [x^2,y^2] ideal() ideal(1) ideal(x^2-y,y^2) gb([x*y]) vector() vector(x,y) \
                           [vector(x,0),vector(0,0)] syz([]) syz([x,y]) matrix([]) identity(2) R QQ lex \"a\" true QQ[] subalgebra([]) subalgebra([x,1]) \
                           matrix_group([]) matrix_group([-identity(2)]) hilbert_series([1]) hilbert_series([x]) ring_map(R,R,[0,0]) resolution([x]) \
-                          solve([x^2-2,y^2+1])[1] solve([x^2-2,y])[1][1] gb([x*y-1],lex)[1]";
+                          solve([x^2-2,y^2+1])[1] solve([x^2-2,y])[1][1] gb([x*y-1],lex)[1] a->a (a,b)->a identity(2)[[],1..2] identity(2)[1..2,[]]";
     let (reference, values) =
         (crate::examples::reference(), VALUES.split_whitespace().collect::<Vec<_>>());
     let names: Vec<&str> = reference

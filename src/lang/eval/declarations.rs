@@ -177,9 +177,15 @@ impl Eval<'_> {
     fn variable_names(&mut self, expr: &Expr) -> Outcome<Vec<String>> {
         Ok(match &expr.kind {
             ExprKind::Name(name) => vec![name.written.clone()],
-            ExprKind::Range(ends) => match (&ends[0].kind, &ends[1].kind) {
+            ExprKind::Range(range) if range.step.is_some() => {
+                let error = Error::invalid("a range of new variables takes no step");
+                return Err(error
+                    .with_hint("a range of indices does, as in QQ[u[1..9 by 2]]")
+                    .into());
+            }
+            ExprKind::Range(range) => match (&range.first.kind, &range.last.kind) {
                 (ExprKind::Name(first), ExprKind::Name(last)) => names_between(first, last)?,
-                _ => self.new_family(&ends[0])?.up_to(&self.family(&ends[1])?)?.names()?,
+                _ => self.new_family(&range.first)?.up_to(&self.family(&range.last)?)?.names()?,
             },
             _ => self.new_family(expr)?.names()?,
         })

@@ -3,8 +3,11 @@
 use super::session::{Output, STACK_BYTES, Session};
 use crate::builtins::{self, Builtin};
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use crate::syntax::tree::{Application, Clause, Connective, Definition, Expr, ExprKind, Name};
+use crate::syntax::tree::{
+    Application, Clause, Connective, Definition, Expr, ExprKind, Name, Range,
+};
 use engine::algebra::Ring;
+use engine::algebra::number::IBig;
 use engine::control::{Claims, Control, Error, Known, Ledger, Result};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
@@ -43,14 +46,15 @@ impl Callable {
     pub fn into_value(self, captured: Value) -> Value {
         let (name, namesake) = match &self {
             Self::Builtin(builtin) => (builtin.name(), Some(*builtin)),
-            Self::User(definition, ..) => {
-                let name = definition.name.written.as_str();
-                (name, builtins::find(name))
-            }
+            Self::User(definition, ..) => match &definition.name {
+                Some(name) => (name.written.as_str(), builtins::find(&name.written)),
+                None => (definition.text(), None),
+            },
         };
         Value::Function(Arc::new(Function {
             name: name.into(),
             is_builtin: matches!(self, Self::Builtin(_)),
+            is_anonymous: matches!(&self, Self::User(definition, ..) if definition.name.is_none()),
             usage: namesake.map(Builtin::usage),
             body: Box::new(self),
             captured,
@@ -154,8 +158,8 @@ impl<'a> Eval<'a> {
     /// The items to loop over, each as sure as the whole. A range of integers is not stored.
     pub fn sequence(&mut self, expr: &Expr) -> Outcome<impl Iterator<Item = Known<Value>> + use<>> {
         let items = self.apart(|eval| {
-            if let ExprKind::Range(ends) = &expr.kind {
-                return eval.range(ends);
+            if let ExprKind::Range(range) = &expr.kind {
+                return eval.range(range);
             }
             let items = coerce::items(&eval.value(expr)?, &eval.control)?.into_owned();
             Ok(Box::new(items.into_iter()))
@@ -165,8 +169,14 @@ impl<'a> Eval<'a> {
         Ok(items.take(&self.control)?.map(move |item| Known::new(item, claims.clone())))
     }
 
-    fn range(&mut self, [first, last]: &[Expr; 2]) -> Outcome<Box<dyn Iterator<Item = Value>>> {
-        Ok(indexing::range(&self.value(first)?, &self.value(last)?, &self.control)?)
+    fn range(&mut self, range: &Range) -> Outcome<Box<dyn Iterator<Item = Value>>> {
+        self.require_sure_step(range)?;
+        let (first, last) = (self.value(&range.first)?, self.value(&range.last)?);
+        let step = match &range.step {
+            Some(step) => coerce::long_integer(&self.value(step)?).at(&self.source, step.span)?,
+            None => IBig::ONE,
+        };
+        Ok(indexing::range(&first, &last, step, &self.control)?)
     }
 
     pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
@@ -215,8 +225,8 @@ impl<'a> Eval<'a> {
                 self.comprehend(&parts.item, &parts.clauses, &mut list)?;
                 Value::List(list.into())
             }
-            ExprKind::Range(ends) => {
-                let items = self.range(ends)?;
+            ExprKind::Range(range) => {
+                let items = self.range(range)?;
                 self.control.reserve(items.size_hint().0.saturating_mul(size_of::<Value>()))?;
                 Value::try_list(items)?
             }
@@ -224,6 +234,11 @@ impl<'a> Eval<'a> {
             ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(connective, operands) => self.logic(*connective, operands)?.into(),
+            ExprKind::Conditional(choice) => {
+                let holds = self.truth(&choice.condition)?;
+                self.value(if holds { &choice.chosen } else { &choice.otherwise })?
+            }
+            ExprKind::Function(definition) => self.closure(definition)?,
             ExprKind::Index(index) => match self.indexed_variable(expr)? {
                 Some(variable) => variable,
                 None => self.unnoted(|eval| eval.index(index))?,

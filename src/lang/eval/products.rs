@@ -17,8 +17,12 @@ impl Eval<'_> {
         operands: impl IntoIterator<Item = (Operator, &'e Expr)>,
     ) -> Outcome<Value> {
         let (mut total, mut factors, mut start) = (Product::default(), Vec::new(), None);
-        let (mut operands, mut follows_number) = (operands.into_iter().peekable(), false);
+        let mut operands = operands.into_iter().peekable();
+        let (mut previous, mut follows_number) = (None, false);
         while let Some((operator, operand)) = operands.next() {
+            if operator == Operator::FloorDivide {
+                self.require_sure_quotient(previous, operand).at(&self.source, operand.span)?;
+            }
             self.factors(operand, &mut factors).at(&self.source, operand.span)?;
             let is_number = matches!(operand.kind, ExprKind::Number(_));
             // A fraction such as 1/2 is a coefficient.
@@ -35,6 +39,7 @@ impl Eval<'_> {
             }
             let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));
             follows_number = operator != Operator::Divide && (is_number || is_negative);
+            previous = Some(operand);
             let span = start.get_or_insert(operand.span).to(operand.span);
             for (i, (base, exponent)) in factors.drain(..).enumerate() {
                 let operator = if i == 0 { operator } else { Operator::Times };

@@ -3,13 +3,14 @@
 
 use super::evaluator::Eval;
 use super::session::Reading;
+use crate::builtins;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::splitting::{Splitting, is_numbered, spelled_out, splittings};
-use crate::syntax::tree::{Application, Expr, ExprKind, Name, Spelling};
+use crate::syntax::tree::{Application, Expr, ExprKind, Name, Range, Spelling};
 use engine::algebra::{Ring, canonical_name};
 use engine::control::{Error, Result};
-use values::operations::Operator;
+use values::operations::{Operator, coerce};
 use values::value::Value;
 
 /// Whether the expression is written with numbers alone, as `1`, `-1` and `1/2` are.
@@ -71,6 +72,45 @@ impl Eval<'_> {
             .with_hint(format!(
                 "write {operator}({text}) to divide by all of it, or put a * after the first factor"
             ))
+    }
+
+    /// Refuses `1//2`, which is a fraction in Julia, and `n // word`, which is a comment in Singular.
+    pub fn require_sure_quotient(&self, dividend: Option<&Expr>, divisor: &Expr) -> Result<()> {
+        if let ExprKind::Name(name) = &divisor.kind
+            && self.is_unknown_function(name)
+            && builtins::find(&name.written).is_none()
+        {
+            let error = self.undefined(name, false);
+            let hint = error.hint().map(|hint| format!("; {hint}")).unwrap_or_default();
+            return Err(error.with_hint(format!("a comment begins with #{hint}")));
+        }
+        let Some(dividend) =
+            dividend.filter(|dividend| is_literal(dividend) && is_literal(divisor))
+        else {
+            return Ok(());
+        };
+        let gap = Span { start: dividend.span.end, end: divisor.span.start };
+        let [a, gap, b] = [dividend.span, gap, divisor.span].map(|span| span.of(&self.source.text));
+        if gap != "//" {
+            return Ok(());
+        }
+        Err(Error::invalid(format!(
+            "{a}//{b} could be a fraction, or a quotient that is rounded down"
+        ))
+        .with_hint(format!("write {a}/{b} for the fraction, and {a} // {b} to round down")))
+    }
+
+    /// Refuses `1..2 by - 1` where `by` has a value that could be a factor, or could be called.
+    pub fn require_sure_step(&self, range: &Range) -> Result<()> {
+        let Some(step) = range.step.as_ref().filter(|_| range.could_be_product) else {
+            return Ok(());
+        };
+        if !self.peek("by").is_some_and(|by| by.is_callable() || coerce::number(by).is_ok()) {
+            return Ok(());
+        }
+        let step = step.span.of(&self.source.text);
+        Err(Error::invalid("by has a value here, so it could be a factor or could bring a step")
+            .with_hint(format!("write *by for the factor, and by 1*({step}) for the step")))
     }
 
     /// Refuses `x(1)`, which is an indexed variable in Singular and a value in a textbook. Beside

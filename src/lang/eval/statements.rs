@@ -2,12 +2,13 @@
 
 use super::evaluator::{Callable, Eval};
 use crate::syntax::diagnostic::{At, Outcome, Source, Span};
+use crate::syntax::parser;
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Definition, Expr, ExprKind, Name, Statement};
-use engine::control::{Error, Known, limits};
+use engine::control::{Error, Known, Result, limits};
 use std::sync::Arc;
 use values::operations::{coerce, mismatch};
-use values::value::Value;
+use values::value::{List, Value};
 
 pub(crate) enum Flow {
     Next,
@@ -154,15 +155,6 @@ impl Eval<'_> {
                 }
                 self.show_warnings(*place)?;
             }
-            Statement::Function(definition) => {
-                let locals = self.locals.iter().map(|(_, value)| value.get(&self.control).cloned());
-                // It keeps the local values in a list, whose limit on depth bounds any chain of functions.
-                let captured = Value::try_list(locals.collect::<Result<Vec<_>, _>>()?)?;
-                let names = self.locals.iter().map(|(name, _)| name.clone()).collect();
-                let function = Callable::User(definition.clone(), names, self.control.claims());
-                self.assign(&definition.name, self.control.known(function.into_value(captured)));
-                self.show_warnings(definition.place)?;
-            }
             Statement::If(branches, otherwise) => {
                 for (condition, block) in branches {
                     if self.truth(condition)? {
@@ -195,6 +187,26 @@ impl Eval<'_> {
             Statement::Continue => return Ok(Flow::Continue),
         }
         Ok(Flow::Next)
+    }
+
+    /// The function of a definition, with the local values as they are now.
+    ///
+    /// It keeps them in a list, whose limit on depth bounds any chain of functions. An anonymous
+    /// function leaves out the lists and functions that it does not name, since each one that a loop
+    /// makes would otherwise hold the one before.
+    pub fn closure(&self, definition: &Arc<Definition>) -> Result<Value> {
+        let is_kept = |(local, value): &&(Name, Known<Value>)| {
+            definition.name.is_some()
+                || !matches!(value.peek(), Value::List(_) | Value::Function(_))
+                || parser::names_in(definition.text()).any(|name| name.key == local.key)
+        };
+        let (mut names, mut captured) = (Vec::new(), List::default());
+        for (name, value) in self.locals.iter().filter(is_kept) {
+            names.push(name.clone());
+            captured.push(value.get(&self.control)?.clone())?;
+        }
+        let function = Callable::User(definition.clone(), names, self.control.claims());
+        Ok(function.into_value(Value::List(captured.into())))
     }
 
     /// Runs `body` with other locals and another source, as a function or an included script does.

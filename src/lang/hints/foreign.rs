@@ -3,7 +3,8 @@
 use super::vocabulary::our_name;
 use crate::syntax::diagnostic::Source;
 use crate::syntax::file_names::listed;
-use crate::syntax::parser;
+use crate::syntax::lexer::{self, Kind};
+use crate::syntax::{mistakes, parser};
 use engine::algebra::number::primes::is_prime;
 use engine::control::{Control, Error};
 
@@ -163,6 +164,22 @@ fn singular(line: &str) -> Option<Translation> {
     }))
 }
 
+/// Whether `//` is followed by prose, as in `n = 6 // the degree`, and not by a divisor.
+fn has_singular_comment(line: &str) -> bool {
+    let tokens = lexer::tokens(line).take_while(|token| token.kind != Kind::End);
+    let mut after = tokens.skip_while(|token| token.kind != Kind::Mark("//")).skip(1);
+    let (Some(first), Some(second)) = (after.next(), after.next()) else { return false };
+    let is_word = |kind| matches!(kind, Kind::Name | Kind::Number);
+    let are_words =
+        is_word(first.kind) && is_word(second.kind) && first.span.end < second.span.start;
+    // The step of a range, or the block of a loop, may follow a divisor.
+    let is_code = second.span.of(line) == "by"
+        || after.next().is_some_and(|third| matches!(third.kind, Kind::Mark("(" | "=")));
+    // A colon that ends the line is that of a block in Python.
+    let is_label = second.kind == Kind::Mark(":") && !line.ends_with(':');
+    are_words && !is_code || is_label
+}
+
 fn sage(line: &str) -> Option<Translation> {
     let declared = |name: &str, value: &str, names: &str| {
         let coefficients = value.split(',').next().unwrap_or_default();
@@ -222,7 +239,7 @@ pub(crate) fn error_for(line: &str, is_syntax_error: bool) -> Option<Error> {
     let parses = |ours: &String| parser::parse(&Source::new("", ours), &Control::default()).is_ok();
     let found =
         [("Singular", singular(line)), ("Macaulay2", macaulay2(line)), ("Sage", sage(line))];
-    found.into_iter().filter(|_| is_syntax_error || has_their_words).find_map(
+    let translated = found.into_iter().filter(|_| is_syntax_error || has_their_words).find_map(
         |(system, translation)| {
             let hint = match translation? {
                 Ok(ours) => format!("here it is written {}", Some(ours).filter(parses)?),
@@ -232,5 +249,7 @@ pub(crate) fn error_for(line: &str, is_syntax_error: bool) -> Option<Error> {
                 Error::invalid(format!("this looks like the language of {system}")).with_hint(hint),
             )
         },
-    )
+    );
+    let (cause, hint) = mistakes::SLASHES;
+    translated.or_else(|| has_singular_comment(line).then(|| Error::invalid(cause).with_hint(hint)))
 }

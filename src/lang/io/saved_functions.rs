@@ -3,9 +3,8 @@
 use crate::builtins;
 use crate::eval::evaluator::Callable;
 use crate::syntax::diagnostic::Source;
-use crate::syntax::lexer::{self, Kind};
 use crate::syntax::parser;
-use crate::syntax::tree::{Definition, Name, Spelling, Statement};
+use crate::syntax::tree::{Definition, Name, Spelling};
 use engine::control::{Control, Error, Result};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
@@ -25,7 +24,7 @@ fn code(function: &Function) -> Result<Code> {
     };
     let names = names.iter().map(|name| name.written.clone());
     Ok(Code::Defined {
-        text: definition.span.of(&definition.source.text).into(),
+        text: definition.text().into(),
         captured: names.zip(values.items.iter().cloned()).collect(),
         claims: claims.clone(),
     })
@@ -40,26 +39,21 @@ fn function(code: Code, control: &Control) -> Result<Value> {
         },
         Code::Defined { text, captured, claims } => {
             let source = Source::new("saved function", &text);
-            let program = parser::parse(&source, control).map_err(|diagnostic| diagnostic.error)?;
-            let [Statement::Function(definition)] = &program[..] else {
-                return Err(Error::invalid("the text of a function is not one definition"));
-            };
+            let definition = parser::parse_definition(&source, control)
+                .map_err(|diagnostic| diagnostic.error)?;
             let (names, values) =
                 captured.into_iter().map(|(name, value)| (Spelling::new(&name), value)).unzip();
             let values = Value::List(List::new(values, None, false).into());
-            Ok(Callable::User(definition.clone(), names, claims).into_value(values))
+            Ok(Callable::User(definition, names, claims).into_value(values))
         }
     }
 }
 
 /// The canonical names in a definition, other than its own, its parameters and those it captured.
 fn free_names(definition: &Definition, captured: &[Name]) -> Vec<String> {
-    let text = definition.span.of(&definition.source.text);
-    let bound = definition.parameters.iter().chain(captured).chain([&definition.name]);
+    let bound = definition.parameters.iter().chain(captured).chain(&definition.name);
     let bound = FxHashSet::from_iter(bound.map(|name| &name.key));
-    let tokens = lexer::tokens(text).take_while(|token| token.kind != Kind::End);
-    let names = tokens.filter(|token| token.kind == Kind::Name);
-    let keys = names.map(|token| parser::spelling(token.span.of(text)).key.clone());
+    let keys = parser::names_in(definition.text()).map(|name| name.key.clone());
     keys.filter(|key| !bound.contains(key)).collect()
 }
 

@@ -1,12 +1,13 @@
 //! Tokens to expressions. The grammar stands at the head of `parser.rs`.
 
-use super::diagnostic::{At, Outcome, Span};
+use super::diagnostic::{At, Diagnostic, Outcome, Span};
+use super::dialect::Dialect;
 use super::lexer::{Kind, SUPERSCRIPTS};
 use super::parser::Parser;
 use super::strings::unquoted;
 use super::tree::{
-    Application, Clause, Comparison, Comprehension, Connective, Expr, ExprKind, LaterSummands,
-    Spelling, Summands,
+    Application, Clause, Comparison, Comprehension, Conditional, Connective, Expr, ExprKind,
+    LaterSummands, Range, Spelling, Summands,
 };
 use engine::algebra::Rational;
 use engine::algebra::number::{IBig, UBig};
@@ -26,8 +27,12 @@ const RELATIONS: &[(&str, Relation)] = &[
     ("⊇", Relation::Superset),
 ];
 const SIGNS: &[(&str, Sign)] = &[("+", Sign::Plus), ("-", Sign::Minus)];
-const OPERATORS: &[(&str, Operator)] =
-    &[("*", Operator::Times), ("/", Operator::Divide), ("%", Operator::Remainder)];
+const OPERATORS: &[(&str, Operator)] = &[
+    ("*", Operator::Times),
+    ("/", Operator::Divide),
+    ("//", Operator::FloorDivide),
+    ("%", Operator::Remainder),
+];
 
 /// So many summands are kept as trees, which takes some megabytes. Later ones are kept as text.
 const KEPT_SUMMANDS: usize = 10_000;
@@ -52,6 +57,33 @@ impl Parser<'_> {
     }
 
     pub fn expression(&mut self) -> Outcome<Expr> {
+        if let Some(function) = self.anonymous_function()? {
+            return Ok(function);
+        }
+        let chosen = self.disjunction()?;
+        let keyword = self.ahead(0).span;
+        if !self.operator("if") {
+            return Ok(chosen);
+        }
+        let condition = self.disjunction()?;
+        if !self.operator("else") {
+            return Err(self.missing_else(keyword));
+        }
+        let (start, otherwise) = (chosen.span, self.nested(Self::expression)?);
+        let conditional = Conditional { chosen, condition, otherwise };
+        Ok(self.node(start, ExprKind::Conditional(conditional.into())))
+    }
+
+    fn missing_else(&self, keyword: Span) -> Box<Diagnostic> {
+        let error = Error::invalid("this `if` follows a value, and so needs an `else`").with_hint(
+            "write a if c else b for a choice, and [a for a in L if c] for a filter; an `if` statement begins a line or follows a ;",
+        );
+        let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, keyword);
+        diagnostic.is_incomplete = self.peek() == Kind::End;
+        diagnostic
+    }
+
+    pub fn disjunction(&mut self) -> Outcome<Expr> {
         self.joined("or", Self::conjunction, |operands| ExprKind::Logic(Connective::Or, operands))
     }
 
@@ -110,8 +142,25 @@ impl Parser<'_> {
         if !self.operator("..") {
             return Ok(first);
         }
+        self.in_range_end = true;
         let last = self.sum()?;
-        Ok(self.node(first.span, ExprKind::Range([first, last].into())))
+        self.in_range_end = false;
+        let (mut step, mut could_be_product) = (None, false);
+        if self.is_at_step() {
+            self.advance();
+            could_be_product = self.peek() != Kind::Number;
+            step = Some(self.sum()?);
+        }
+        let start = first.span;
+        Ok(self.node(start, ExprKind::Range(Range { first, last, step, could_be_product }.into())))
+    }
+
+    /// Whether the word `by` is ahead, and then the beginning of a value. `by(…)` is a call.
+    fn is_at_step(&self) -> bool {
+        let (word, next) = (self.ahead(0), self.ahead(1));
+        let begins_value = matches!(next.kind, Kind::Number | Kind::Name | Kind::Mark("+" | "-"))
+            || next.kind == Kind::Mark("(") && word.span.end != next.span.start;
+        word.span.of(&self.source.text) == "by" && self.is_spaced() && begins_value
     }
 
     /// A sum that takes up all the tokens.
@@ -188,6 +237,10 @@ impl Parser<'_> {
     }
 
     fn product_operator(&mut self) -> Option<Operator> {
+        // The systems that write files mean a fraction or a comment by `//`.
+        if self.peek() == Kind::Mark("//") && matches!(self.dialect(), Dialect::File(_)) {
+            return None;
+        }
         self.one_of(OPERATORS).or_else(|| self.is_juxtaposed().then_some(Operator::Times))
     }
 
@@ -199,6 +252,7 @@ impl Parser<'_> {
     /// side by side are no product either: `1 000` would silently be 0.
     fn is_juxtaposed(&self) -> bool {
         match self.peek() {
+            Kind::Name if self.in_range_end && self.is_at_step() => false,
             Kind::Name => {
                 !(self.in_header
                     && self.is_spaced()
@@ -230,8 +284,12 @@ impl Parser<'_> {
         let (mut target, mut outer) = (self.primary()?, None);
         loop {
             let (start, is_spaced) = (target.span, self.is_spaced());
-            let is_callable = matches!(target.kind, ExprKind::Name(_))
-                || !is_spaced && matches!(target.kind, ExprKind::Call(_) | ExprKind::Index(_));
+            let is_callable = match &target.kind {
+                ExprKind::Name(_) => true,
+                ExprKind::Call(_) | ExprKind::Index(_) => !is_spaced,
+                ExprKind::Group(inner) => matches!(inner.kind, ExprKind::Function(_)),
+                _ => false,
+            };
             let kind = match self.peek() {
                 Kind::Mark("(") if is_callable => {
                     ExprKind::Call(self.application(target, is_spaced, ")")?)
@@ -269,9 +327,10 @@ impl Parser<'_> {
     ) -> Outcome<T> {
         self.advance();
         let in_header = std::mem::take(&mut self.in_header);
+        let in_range_end = std::mem::take(&mut self.in_range_end);
         let in_angles = std::mem::replace(&mut self.in_angles, matches!(close, "⟩" | ">"));
         let parsed = self.nested(inside)?;
-        (self.in_header, self.in_angles) = (in_header, in_angles);
+        (self.in_header, self.in_range_end, self.in_angles) = (in_header, in_range_end, in_angles);
         self.expect(close).map(|_| parsed)
     }
 
@@ -317,9 +376,9 @@ impl Parser<'_> {
         while let Some(is_loop) = self.one_of(&[("for", true), ("if", false)]) {
             self.deepen()?;
             clauses.push(if is_loop {
-                Clause::For(self.names()?, self.expect("in").and_then(|_| self.expression())?)
+                Clause::For(self.names()?, self.expect("in").and_then(|_| self.disjunction())?)
             } else {
-                Clause::If(self.expression()?)
+                Clause::If(self.disjunction()?)
             });
         }
         self.restore_depth(depth);

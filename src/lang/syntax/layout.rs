@@ -5,8 +5,8 @@
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::lexer::{self, Kind, Lexer, Token};
-use super::parser;
 use super::tree::Statement;
+use super::{mistakes, parser};
 use engine::control::{Control, Error};
 use std::cell::RefCell;
 use std::sync::Arc;
@@ -90,6 +90,9 @@ impl Survey {
         if let Some(last) = self.last.filter(|_| self.first_mistake.is_none()) {
             self.first_mistake = match token.kind {
                 Kind::Comment => index_as_comment(last, token, text),
+                _ if self.line_ends > 0 && [last.kind, token.kind].contains(&Kind::Mark("//")) => {
+                    Some(slashes_as_comment(last, token))
+                }
                 _ if self.line_ends > 0 && !self.open.is_empty() => missing_comma(last, token),
                 _ if self.line_ends == 1 => loose_summand(last, token, text),
                 _ => None,
@@ -151,6 +154,13 @@ fn missing_comma(last: Token, token: Token) -> Option<Mistake> {
         place: last.span,
         next: token.span.start,
     })
+}
+
+/// A `//` at either end of a line, where it is more likely a comment of Singular than a quotient.
+fn slashes_as_comment(last: Token, token: Token) -> Mistake {
+    let place = if last.kind == Kind::Mark("//") { last.span } else { token.span };
+    let (cause, hint) = mistakes::SLASHES;
+    Mistake { error: Error::invalid(cause).with_hint(hint), place, next: place.start }
 }
 
 /// A line that looks like the rest of the sum above it, but would be a statement of its own.

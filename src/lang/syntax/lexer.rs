@@ -35,6 +35,8 @@ pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 /// `+`, `-`, `*`, `/` and `^`.
 const MARKS: &[(&str, &str)] = &[
     ("**", "^"),
+    ("->", "->"),
+    ("//", "//"),
     ("==", "=="),
     ("!=", "!="),
     ("<=", "<="),
@@ -74,6 +76,8 @@ const MARKS: &[(&str, &str)] = &[
     ("∉", "∉"),
     ("⊆", "⊆"),
     ("⊇", "⊇"),
+    ("→", "->"),
+    ("↦", "->"),
     ("∩", "∩"),
     ("√", "√"),
     ("⟨", "⟨"),
@@ -98,6 +102,8 @@ const COMMANDS: &[(&str, &str)] = &[
     ("notin", "∉"),
     ("subseteq", "⊆"),
     ("supseteq", "⊇"),
+    ("to", "->"),
+    ("mapsto", "->"),
     ("cap", "∩"),
     ("sqrt", "√"),
     ("ne", "!="),
@@ -197,9 +203,9 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
     match first {
         // Nearly all marks in a long polynomial are these, so they come before the table of the others.
         '+' => (Some(Kind::Mark("+")), 1),
-        '-' => (Some(Kind::Mark("-")), 1),
+        '-' if !text.starts_with("->") => (Some(Kind::Mark("-")), 1),
         '^' => (Some(Kind::Mark("^")), 1),
-        '/' => (Some(Kind::Mark("/")), 1),
+        '/' if !text.starts_with("//") => (Some(Kind::Mark("/")), 1),
         '*' if !text.starts_with("**") => (Some(Kind::Mark("*")), 1),
         '\n' => (Some(Kind::Newline), 1),
         '#' => (Some(Kind::Comment), run(text, |c| c != '\n')),

@@ -1,5 +1,12 @@
 //! The likely cause of a syntax error, and a form that works.
 
+pub(crate) const SLASHES: (&str, &str) = (
+    "`//` has no meaning here",
+    "a comment begins with #; in a cell, a // b on one line is a quotient of numbers, rounded down",
+);
+
+const CHOICE_HINT: &str = "a choice is written like 1 if 2 > 0 else -1";
+
 /// The cause and the hint for a token that does not fit, given the text before it and from it on.
 pub(crate) fn for_token(
     before: &str,
@@ -14,17 +21,25 @@ pub(crate) fn for_token(
         rest.starts_with(mark) || before.ends_with(&mark[..1]) && rest.starts_with(&mark[1..])
     };
     Some(match rest.chars().next()? {
-        '/' if is_at("//") => (
-            "`//` has no meaning here",
-            "a comment begins with #; divide(f, [g]) and lift(f, I) give quotients",
-        ),
+        '/' if is_at("//") => SLASHES,
         '=' | '>' if is_at("=>") => (
             "`=>` has no meaning here",
             "an option is written like order=lex, and a substitution like subs(f, [x], [1])",
         ),
-        '>' if is_at("->") => (
-            "`->` has no meaning here",
-            "define a function like square(a) = a^2, or write [a^2 for a in L]",
+        '-' | '→' | '↦' if rest.starts_with("->") || !rest.starts_with('-') => (
+            "an arrow follows only the parameters of a function",
+            "write a -> a^2 or (a, b) -> a + b, in brackets where it is an operand",
+        ),
+        ':' if line.contains("lambda") => {
+            ("a function is written with an arrow", "write a -> a^2 or (a, b) -> a + b")
+        }
+        '?' if !line.is_empty() => ("`?` is no operator", CHOICE_HINT),
+        'i' if rest.starts_with("if ") && wanted == "a value" => {
+            ("`if` cannot begin a value", CHOICE_HINT)
+        }
+        'e' if rest.starts_with("else ") && line.contains(" for ") && wanted.starts_with('`') => (
+            "an `if` after `for` is a filter, and has no `else`",
+            "a choice stands before the `for`, as in [a if a > 0 else 0 for a in [-1, 1]]",
         ),
         ':' if rest.starts_with(":=") => ("`:=` has no meaning here", "assign with =, as in n = 3"),
         ':' if is_header => (

@@ -3,29 +3,33 @@
 //! ```text
 //! statement  = names "=" expression | name "(" names ")" "=" expression | "?" name | expression
 //!            | "function" name "(" names ")" block "end" | "return" [expression] | "break" | "continue"
-//!            | "if" expression block {"elseif" expression block} ["else" block] "end"
-//!            | "for" names "in" expression block "end" | "while" expression block "end"
-//! expression = conjunction {"or" conjunction}
+//!            | "if" disjunction block {"elseif" disjunction block} ["else" block] "end"
+//!            | "for" names "in" disjunction block "end" | "while" disjunction block "end"
+//! expression = (name | "(" [names] ")") "->" expression
+//!            | disjunction ["if" disjunction "else" expression]
+//! disjunction = conjunction {"or" conjunction}
 //! conjunction = negation {"and" negation}
 //! negation   = "not" negation | range {relation range}
 //! relation   = "==" | "!=" | "<" | "<=" | ">" | ">=" | ["not"] "in" | "∉" | "⊆" | "⊇"
-//! range      = sum [".." sum]
+//! range      = sum [".." sum ["by" sum]]
 //! sum        = meet {("+" | "-") meet}
 //! meet       = product {"∩" product}
-//! product    = signed {["*" | "/" | "%"] signed}
+//! product    = signed {["*" | "/" | "//" | "%"] signed}
 //! signed     = ("+" | "-") signed | postfix ["^" signed]
 //! postfix    = primary {"(" arguments ")" | "[" arguments "]" | superscript}
 //! primary    = number | string | name | "true" | "false" | "(" expression ")"
 //!            | "{" item {"," item} "}" | "⟨" arguments "⟩" | "<" range {"," range} ">"
-//!            | "[" [item ({"," item} | {"for" names "in" expression | "if" expression})] "]"
+//!            | "[" [item ({"," item} | {"for" names "in" disjunction | "if" disjunction})] "]"
 //!            | "\frac" primary primary | "√" primary
 //! argument   = name "=" expression | item
 //! item       = expression {"=" expression}
 //! ```
+//!
+//! `by` is no keyword: it is a name wherever no range ends before it or no step follows it.
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::dialect::Dialect;
-use super::lexer::{BLACKBOARD, Brackets, Kind, Lexer, Token};
+use super::lexer::{self, BLACKBOARD, Brackets, Kind, Lexer, Token};
 use super::mistakes;
 use super::tree::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
 use engine::control::{Control, Error, limits};
@@ -76,6 +80,8 @@ pub(crate) struct Parser<'a> {
     depth: usize,
     /// In the condition of an `if` or a loop, outside all brackets.
     pub in_header: bool,
+    /// In the last item of a range, outside all brackets, where `by` may bring a step.
+    pub in_range_end: bool,
     /// Directly inside `⟨…⟩`, where `(f, g)` is a vector.
     pub in_angles: bool,
     /// How many summands have been kept as trees, in all sums together.
@@ -103,8 +109,28 @@ pub(crate) fn parse_watched(
     if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
 }
 
+/// The function that a text defines. An anonymous one may have stood in brackets, where its lines
+/// went on.
+pub(crate) fn parse_definition(
+    source: &Arc<Source>,
+    control: &Control,
+) -> Outcome<Arc<Definition>> {
+    let mut parser = Parser::new(source, Span::whole(&source.text), true, &Dialect::Cell, control);
+    let function = match parser.anonymous_function()? {
+        Some(function) => Some(function).filter(|_| parser.peek() == Kind::End),
+        None => match <[_; 1]>::try_from(parse(source, control)?) {
+            Ok([Statement::Assignment(_, _, function)]) => Some(function),
+            _ => None,
+        },
+    };
+    let Some(Expr { kind: ExprKind::Function(definition), .. }) = function else {
+        return Err(Error::invalid("the text of a function is not one definition").into());
+    };
+    Ok(definition)
+}
+
 /// The name that a token stands for, with a letter in the place of a TeX command.
-pub(crate) fn spelling(token: &str) -> Name {
+fn spelling(token: &str) -> Name {
     let (command, rest) = token.split_at(token.find('_').unwrap_or(token.len()));
     let greek = command.strip_prefix('\\').and_then(greek_letter).map(String::from);
     let blackboard = BLACKBOARD.iter().find(|(tex, _)| *tex == command);
@@ -112,6 +138,12 @@ pub(crate) fn spelling(token: &str) -> Name {
         Some(letter) => Spelling::new(&format!("{letter}{rest}")),
         None => Spelling::new(token),
     }
+}
+
+/// The names that occur in a text.
+pub(crate) fn names_in(text: &str) -> impl Iterator<Item = Name> {
+    let tokens = lexer::tokens(text).take_while(|token| token.kind != Kind::End);
+    tokens.filter(|token| token.kind == Kind::Name).map(|token| spelling(token.span.of(text)))
 }
 
 impl<'a> Parser<'a> {
@@ -136,6 +168,7 @@ impl<'a> Parser<'a> {
             tokens,
             depth: 0,
             in_header: false,
+            in_range_end: false,
             in_angles: false,
             kept_summands: 0,
             in_loop: false,
@@ -357,7 +390,8 @@ impl<'a> Parser<'a> {
 
     fn header(&mut self) -> Outcome<Expr> {
         self.in_header = true;
-        let condition = self.expression();
+        // An `if` after it begins the block.
+        let condition = self.disjunction();
         self.in_header = false;
         condition
     }
@@ -378,18 +412,53 @@ impl<'a> Parser<'a> {
         body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
     ) -> Outcome<Statement> {
         let (name, place) = (self.name()?, self.previous());
+        let parameters = self.parameters()?;
+        let body = body(self)?;
+        let function = self.definition(start, Some(name.clone()), parameters, body);
+        Ok(Statement::Assignment(vec![name], place, function))
+    }
+
+    fn parameters(&mut self) -> Outcome<Vec<Name>> {
         self.expect("(")?;
         let parameters = if self.peek() == Kind::Name { self.names()? } else { Vec::new() };
-        self.expect(")")?;
-        let body = body(self)?;
-        Ok(Statement::Function(Arc::new(Definition {
-            name,
-            place,
-            span: start.to(self.previous()),
-            parameters,
-            body,
-            source: self.source.clone(),
-        })))
+        self.expect(")").map(|_| parameters)
+    }
+
+    fn definition(
+        &self,
+        start: Span,
+        name: Option<Name>,
+        parameters: Vec<Name>,
+        body: Vec<Statement>,
+    ) -> Expr {
+        let (span, source) = (start.to(self.previous()), self.source.clone());
+        let definition = Definition { name, span, parameters, body, source };
+        Expr { kind: ExprKind::Function(definition.into()), span }
+    }
+
+    /// Whether the tokens from `from` on are names in round brackets, and then this mark.
+    fn has_parameters_before(&self, from: usize, mark: &'static str) -> bool {
+        let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
+        if !is(from, "(") {
+            return false;
+        }
+        let close = from + 1 + self.names_ahead(from + 1);
+        is(close, ")") && is(close + 1, mark)
+    }
+
+    /// `x -> …` or `(a, b) -> …`, if one is ahead.
+    pub fn anonymous_function(&mut self) -> Outcome<Option<Expr>> {
+        let start = self.ahead(0).span;
+        let parameters = if self.peek() == Kind::Name && self.ahead(1).kind == Kind::Mark("->") {
+            vec![self.name()?]
+        } else if self.has_parameters_before(0, "->") {
+            self.parameters()?
+        } else {
+            return Ok(None);
+        };
+        self.operator("->");
+        let body = vec![Statement::Return(Some(self.nested(Self::expression)?))];
+        Ok(Some(self.definition(start, None, parameters, body)))
     }
 
     fn conditional(&mut self, keyword: Span) -> Outcome<Statement> {
@@ -410,12 +479,7 @@ impl<'a> Parser<'a> {
             self.operator("=");
             return Ok(Statement::Assignment(names, place, self.expression()?));
         }
-        if kind == Kind::Name
-            && is(1, "(")
-            && let parameters = self.names_ahead(2)
-            && is(2 + parameters, ")")
-            && is(3 + parameters, "=")
-        {
+        if kind == Kind::Name && self.has_parameters_before(1, "=") {
             return self.function(span, |parser| {
                 parser.operator("=");
                 Ok(vec![Statement::Return(Some(parser.expression()?))])

@@ -2,6 +2,7 @@
 
 use super::diagnostic::{Source, Span};
 use super::dialect::Dialect;
+use engine::algebra::text::commas;
 use engine::algebra::{Rational, canonical_name};
 use std::sync::Arc;
 use values::operations::{Operator, Relation, Sign};
@@ -44,7 +45,7 @@ pub(crate) enum ExprKind {
     Power(Box<[Expr; 2]>),
     /// Brackets, which end a run of juxtaposed factors.
     Group(Box<Expr>),
-    Range(Box<[Expr; 2]>),
+    Range(Box<Range>),
     Comparison(Box<Comparison>),
     /// The sides of `f = g`.
     Equation(Vec<Expr>),
@@ -54,6 +55,8 @@ pub(crate) enum ExprKind {
     Tuple(Vec<Expr>),
     Not(Box<Expr>),
     Logic(Connective, Vec<Expr>),
+    Conditional(Box<Conditional>),
+    Function(Arc<Definition>),
     Call(Box<Application>),
     Index(Box<Application>),
 }
@@ -80,6 +83,24 @@ pub(crate) struct LaterSummands {
     pub dialect: Dialect,
     /// Whether the sum stands directly inside `⟨…⟩`.
     pub in_angles: bool,
+}
+
+/// `first..last`, or `first..last by step`.
+#[derive(Debug)]
+pub(crate) struct Range {
+    pub first: Expr,
+    pub last: Expr,
+    pub step: Option<Expr>,
+    /// Whether `by` could as well be a factor of the last item, as in `1..2 by - 1`.
+    pub could_be_product: bool,
+}
+
+/// `chosen if condition else otherwise`.
+#[derive(Debug)]
+pub(crate) struct Conditional {
+    pub chosen: Expr,
+    pub condition: Expr,
+    pub otherwise: Expr,
 }
 
 /// `a < b` or `a < b <= c`.
@@ -113,14 +134,25 @@ pub(crate) enum Clause {
 
 #[derive(Debug)]
 pub(crate) struct Definition {
-    pub name: Name,
-    /// Where the name stands.
-    pub place: Span,
+    /// An anonymous function has none.
+    pub name: Option<Name>,
     /// Where all of it stands.
     pub span: Span,
     pub parameters: Vec<Name>,
     pub body: Vec<Statement>,
     pub source: Arc<Source>,
+}
+
+impl Definition {
+    pub fn text(&self) -> &str {
+        self.span.of(&self.source.text)
+    }
+
+    /// `f(a, b)`, or the whole text of an anonymous function.
+    pub fn signature(&self) -> String {
+        let Some(name) = &self.name else { return self.text().into() };
+        format!("{}({})", name.written, commas(self.parameters.iter().map(|name| &name.written)))
+    }
 }
 
 #[derive(Debug)]
@@ -129,9 +161,8 @@ pub(crate) enum Statement {
         value: Expr,
         is_shown: bool,
     },
-    /// The names, the place where they stand, and the value.
+    /// The names, the place where they stand, and the value. The definition of a function is one too.
     Assignment(Vec<Name>, Span, Expr),
-    Function(Arc<Definition>),
     /// Conditions with their blocks, and the block after `else`.
     If(Vec<(Expr, Vec<Statement>)>, Vec<Statement>),
     For(Vec<Name>, Expr, Vec<Statement>),
@@ -148,7 +179,6 @@ impl Statement {
             |block: &[Self]| block.iter().for_each(|inner| inner.assigned_names(visit));
         match self {
             Self::Assignment(names, ..) => names.iter().for_each(visit),
-            Self::Function(definition) => visit(&definition.name),
             Self::If(branches, otherwise) => {
                 branches.iter().for_each(|(_, block)| within(block));
                 within(otherwise);

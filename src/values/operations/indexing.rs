@@ -2,13 +2,15 @@
 
 use super::coerce;
 use crate::value::Value;
+use engine::algebra::Matrix;
 use engine::algebra::number::IBig;
 use engine::control::{Control, Error, Result, limits};
 
-/// The integers, or the variables of a ring, from one to the other.
+/// The integers, or the variables of a ring, in steps from the first up to the last at most.
 pub fn range(
     first: &Value,
     last: &Value,
+    step: IBig,
     control: &Control,
 ) -> Result<Box<dyn Iterator<Item = Value>>> {
     if let (Value::Polynomial(f, _), Value::Polynomial(g, _)) = (first, last)
@@ -16,19 +18,46 @@ pub fn range(
     {
         let ring = f.ring();
         ring.require_same(g.ring())?;
-        let variables = (first..=last).map(|v| Value::variable(ring, v, control));
+        let variable = |place| Value::variable(ring, coerce::count(&place)?, control);
+        let variables = progression(first.into(), last.into(), step)?.map(variable);
         return Ok(Box::new(variables.collect::<Result<Vec<_>>>()?.into_iter()));
     }
-    let first = coerce::long_integer(first)?;
-    let count = usize::try_from((coerce::long_integer(last)? - &first + IBig::ONE).max(IBig::ZERO))
-        .ok()
-        .filter(|&count| count <= limits::LIST_LENGTH);
-    let count = count
-        .ok_or_else(|| Error::too_large("the range", format!("{} items", limits::LIST_LENGTH)))?;
-    Ok(Box::new((0..count).map(move |i| (&first + i).into())))
+    Ok(Box::new(progression(coerce::long_integer(first)?, coerce::long_integer(last)?, step)?))
 }
 
-/// `L[i]`, `L[a..b]` and `A[i, j]`.
+fn progression(first: IBig, last: IBig, step: IBig) -> Result<impl Iterator<Item = Value>> {
+    if step == IBig::ZERO {
+        return Err(Error::invalid("the step of a range cannot be 0"));
+    }
+    // The division rounds towards 0, which is downwards wherever the range is not empty.
+    let count = ((last - &first + &step) / &step).max(IBig::ZERO);
+    let count = usize::try_from(count).ok().filter(|&count| count <= limits::LIST_LENGTH);
+    let count = count
+        .ok_or_else(|| Error::too_large("the range", format!("{} items", limits::LIST_LENGTH)))?;
+    Ok((0..count).map(move |i| (&first + &step * i).into()))
+}
+
+/// The places, from 0, of the rows or columns that an integer or a list of integers picks.
+fn lines(index: &Value, line: &str, count: usize) -> Result<Vec<usize>> {
+    let place = |index: &Value| match coerce::integer(index)? {
+        i if (1..=count as i64).contains(&i) => Ok(i as usize - 1),
+        i => Err(Error::invalid(format!(
+            "there is no {line} {i}: the {line}s are numbered from 1 to {count}"
+        ))),
+    };
+    let Value::List(several) = index else { return Ok(vec![place(index)?]) };
+    several.items.iter().map(place).collect()
+}
+
+fn submatrix(matrix: &Matrix, rows: &Value, columns: &Value, control: &Control) -> Result<Matrix> {
+    let rows = lines(rows, "row", matrix.height())?;
+    let columns = lines(columns, "column", matrix.width())?;
+    Matrix::try_from_fn(matrix.ring(), rows.len(), columns.len(), |i, j| {
+        control.check().map(|()| matrix.get(rows[i], columns[j]).clone())
+    })
+}
+
+/// `L[i]`, `L[a..b]`, `A[i, j]`, and `A[rows, columns]` with a list on either side.
 pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Value> {
     let place = |index: &Value, length: usize| match coerce::integer(index)? {
         i if (1..=length as i64).contains(&i) => Ok(i as usize - 1),
@@ -37,6 +66,9 @@ pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Val
         ))),
     };
     if let (Value::Matrix(matrix), [i, j]) = (target, indices) {
+        if let (Value::List(_), _) | (_, Value::List(_)) = (i, j) {
+            return Ok(submatrix(matrix, i, j, control)?.into());
+        }
         return Ok(matrix
             .get(place(i, matrix.height())?, place(j, matrix.width())?)
             .clone()

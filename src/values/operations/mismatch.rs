@@ -7,6 +7,7 @@ use engine::control::{Error, Result};
 use engine::solve::{SurdFraction, number_field_hint};
 
 pub(crate) const RESIDUE_HINT: &str = "integer(c) gives the residue of c, from 0 to p - 1";
+pub(crate) const ANONYMOUS_HINT: &str = "an arrow makes a function, which is called like (a -> a^2)(3); a substitution is written like subs(f, [x = 1])";
 pub(crate) const RELATIONS_HINT: &str =
     "of the relations only = and == make an equation, as in solve([x + y = 1, x = y, z = 0])";
 
@@ -45,7 +46,9 @@ fn wrong_kind(wanted: Wanted, value: &Value) -> Error {
     let wants_number =
         matches!(wanted, Wanted::Integer | Wanted::RationalNumber | Wanted::RealNumber);
     let error = Error::invalid(format!("expected {what}, but this is {}", value.kind()));
-    if let Value::Function(function) = value {
+    if matches!(value, Value::Function(function) if function.is_anonymous) {
+        error.with_hint(ANONYMOUS_HINT)
+    } else if let Value::Function(function) = value {
         error.with_hint(format!("a function is called with brackets: {}(…)", function.name))
     } else if wants_polynomials && let Value::Bool(_) = value {
         error.with_hint(format!("{RELATIONS_HINT}; saturate(I, ideal(f)) removes the zeros of f"))

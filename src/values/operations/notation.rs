@@ -12,6 +12,7 @@ pub enum Sign {
 pub enum Operator {
     Times,
     Divide,
+    FloorDivide,
     Remainder,
 }
 
@@ -20,6 +21,7 @@ impl Operator {
         match self {
             Self::Times => "*",
             Self::Divide => "/",
+            Self::FloorDivide => "//",
             Self::Remainder => "%",
         }
     }

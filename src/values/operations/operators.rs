@@ -39,6 +39,9 @@ pub(crate) fn undefined(verb: Verb, a: &Value, b: &Value) -> Error {
     let is_arithmetic = !matches!(verb, Verb::Compare | Verb::Order);
     if let (Value::Function(function), _) | (_, Value::Function(function)) = (a, b) {
         let name = &function.name;
+        if function.is_anonymous {
+            return error.with_hint(mismatch::ANONYMOUS_HINT);
+        }
         let example = function.usage.map(|usage| format!("; {}", usage.hint())).unwrap_or_default();
         Error::invalid(format!(
             "{name} is a function, and needs round brackets around its arguments"
@@ -287,13 +290,23 @@ fn require_no_zero_divisor(divisor: &Polynomial, control: &Control) -> Result<()
     .with_hint("lift(f, ideal(g)) gives one q with f = q*g, if there is any"))
 }
 
-/// The remainder of numbers, with the sign of the divisor.
+fn real_operands(operands: [&Value; 2], hint: &str, control: &Control) -> Result<[Value; 2]> {
+    let [a, b] =
+        operands.map(|value| coerce::real(value, control).map_err(|error| error.with_hint(hint)));
+    Ok([a?.into(), b?.into()])
+}
+
+/// The quotient of real numbers, rounded down.
+pub(crate) fn floor_quotient(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    let hint = "// is for numbers; divide(f, [g]) gives a quotient of polynomials, and a comment begins with #";
+    let [a, b] = &real_operands([a, b], hint, control)?;
+    Ok(floor(&divide(a, b, control)?, control)?.into())
+}
+
+/// The remainder a - (a // b)·b of real numbers, which has the sign of the divisor.
 pub(crate) fn remainder(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     let hint = "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer";
-    let number = |value| {
-        coerce::real(value, control).map(Value::from).map_err(|error| error.with_hint(hint))
-    };
-    let (a, b) = (&number(a)?, &number(b)?);
+    let [a, b] = &real_operands([a, b], hint, control)?;
     let times = -floor(&divide(a, b, control)?, control)?;
     sum(vec![a.clone(), multiply(b, &times.into(), control)?], control)
 }

@@ -1,6 +1,6 @@
 //! A product that is built up factor by factor.
 
-use super::operators::{divide, multiply, power, remainder};
+use super::operators::{divide, floor_quotient, multiply, power, remainder};
 use super::{Operator, coerce};
 use crate::value::Value;
 use engine::algebra::{Monomial, Polynomial, Ring};
@@ -42,6 +42,7 @@ impl Product {
             (None, _) => Ok(factor),
             (Some(value), Operator::Times) => multiply(value, &factor, control),
             (Some(value), Operator::Divide) => divide(value, &factor, control),
+            (Some(value), Operator::FloorDivide) => floor_quotient(value, &factor, control),
             (Some(value), Operator::Remainder) => remainder(value, &factor, control),
         });
         control.discard((self.value.take(), base, factor));
