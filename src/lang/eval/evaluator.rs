@@ -4,13 +4,16 @@ use super::session::{Output, STACK_BYTES, Session};
 use super::table::Builtin;
 use crate::builtins;
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use crate::syntax::tree::{Application, Clause, Definition, Expr, ExprKind, Name};
+use crate::syntax::tree::{
+    Application, Clause, Connective, Definition, Expr, ExprKind, Name, Range,
+};
 use engine::algebra::Ring;
+use engine::algebra::number::IBig;
 use engine::control::{Claims, Control, Error, Known, Ledger, Result};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use values::operations::{coerce, indexing, operators};
+use values::operations::{Operator, coerce, indexing, operators};
 use values::value::{Function, List, Value};
 
 pub(crate) struct Eval<'a> {
@@ -44,14 +47,15 @@ impl Callable {
     pub fn into_value(self, captured: Value) -> Value {
         let (name, namesake) = match &self {
             Self::Builtin(builtin) => (builtin.name(), Some(*builtin)),
-            Self::User(definition, ..) => {
-                let name = definition.name.written.as_str();
-                (name, builtins::find(name))
-            }
+            Self::User(definition, ..) => match &definition.name {
+                Some(name) => (name.written.as_str(), builtins::find(&name.written)),
+                None => (definition.text(), None),
+            },
         };
         Value::Function(Arc::new(Function {
             name: name.into(),
             is_builtin: matches!(self, Self::Builtin(_)),
+            is_anonymous: matches!(&self, Self::User(definition, ..) if definition.name.is_none()),
             usage: namesake.map(Builtin::usage),
             body: Box::new(self),
             captured,
@@ -138,8 +142,8 @@ impl<'a> Eval<'a> {
     #[inline]
     pub fn show_warnings(&mut self, place: Span) -> Result<()> {
         let mut warnings = self.control.new_warnings().into_iter();
-        warnings.try_for_each(|own| {
-            self.output.warn(&Diagnostic::warning_text(own, &self.source, place))
+        warnings.try_for_each(|warning| {
+            self.output.warn(&Diagnostic::warning_text(warning, &self.source, place))
         })
     }
 
@@ -155,8 +159,8 @@ impl<'a> Eval<'a> {
     /// The items to loop over, each as sure as the whole. A range of integers is not stored.
     pub fn sequence(&mut self, expr: &Expr) -> Outcome<impl Iterator<Item = Known<Value>> + use<>> {
         let items = self.apart(|eval| {
-            if let ExprKind::Range(ends) = &expr.kind {
-                return eval.range(ends);
+            if let ExprKind::Range(range) = &expr.kind {
+                return eval.range(range);
             }
             let items = coerce::items(&eval.value(expr)?, &eval.control)?.into_owned();
             Ok(Box::new(items.into_iter()))
@@ -166,8 +170,14 @@ impl<'a> Eval<'a> {
         Ok(items.take(&self.control)?.map(move |item| Known::new(item, claims.clone())))
     }
 
-    fn range(&mut self, [first, last]: &[Expr; 2]) -> Outcome<Box<dyn Iterator<Item = Value>>> {
-        Ok(indexing::range(&self.value(first)?, &self.value(last)?, &self.control)?)
+    fn range(&mut self, range: &Range) -> Outcome<Box<dyn Iterator<Item = Value>>> {
+        self.require_sure_step(range)?;
+        let (first, last) = (self.value(&range.first)?, self.value(&range.last)?);
+        let step = match &range.step {
+            Some(step) => coerce::long_integer(&self.value(step)?).at(&self.source, step.span)?,
+            None => IBig::ONE,
+        };
+        Ok(indexing::range(&first, &last, step, &self.control)?)
     }
 
     pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
@@ -196,7 +206,7 @@ impl<'a> Eval<'a> {
                 self.lookup(&name.key)?.cloned().unwrap_or(Value::Nothing)
             }
             ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
-                self.product([('*', expr)])?
+                self.product([(Operator::Times, expr)])?
             }
             ExprKind::Product(operands) => {
                 self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
@@ -216,21 +226,20 @@ impl<'a> Eval<'a> {
                 self.comprehend(&parts.item, &parts.clauses, &mut list)?;
                 Value::List(list.into())
             }
-            ExprKind::Range(ends) => {
-                let items = self.range(ends)?;
+            ExprKind::Range(range) => {
+                let items = self.range(range)?;
                 self.control.reserve(items.size_hint().0.saturating_mul(size_of::<Value>()))?;
                 Value::try_list(items)?
             }
             ExprKind::Comparison(chain) => self.comparison(chain)?,
             ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
-            ExprKind::Logic(is_and, operands) => {
-                let mut truths = operands.iter().map(|operand| self.truth(operand));
-                truths
-                    .find(|truth| truth.as_ref().map_or(true, |truth| truth != is_and))
-                    .unwrap_or(Ok(*is_and))?
-                    .into()
+            ExprKind::Logic(connective, operands) => self.logic(*connective, operands)?.into(),
+            ExprKind::Conditional(choice) => {
+                let holds = self.truth(&choice.condition)?;
+                self.value(if holds { &choice.chosen } else { &choice.otherwise })?
             }
+            ExprKind::Function(definition) => self.closure(definition)?,
             ExprKind::Index(index) => match self.indexed_variable(expr)? {
                 Some(variable) => variable,
                 None => self.unnoted(|eval| eval.index(index))?,
@@ -238,21 +247,38 @@ impl<'a> Eval<'a> {
         })
     }
 
+    /// The operands are evaluated up to the first one that decides.
+    fn logic(&mut self, connective: Connective, operands: &[Expr]) -> Outcome<bool> {
+        let decisive = match connective {
+            Connective::And => false,
+            Connective::Or => true,
+        };
+        for operand in operands {
+            if self.truth(operand)? == decisive {
+                return Ok(decisive);
+            }
+        }
+        Ok(!decisive)
+    }
+
     /// `⟨…⟩`, as we display an ideal, a submodule and a group.
     fn generated(&mut self, items: &[Expr], span: Span) -> Outcome<Value> {
         let values = self.values(items)?;
-        let first = match values.first() {
-            Some(Value::List(list)) => list.items.first(),
-            first => first,
+        let generators =
+            if let [Value::List(list), ..] = &values[..] { &list.items } else { &values };
+        let is_group = matches!(generators.first(), Some(Value::Matrix(_)));
+        let is_submodule = matches!(generators.first(), Some(Value::Vector(..)));
+        let name = if is_group {
+            "matrix_group"
+        } else if is_submodule {
+            "submodule"
+        } else {
+            "ideal"
         };
-        let name = match first {
-            Some(Value::Vector(..)) => "submodule",
-            Some(Value::Matrix(_)) => "matrix_group",
-            _ => "ideal",
-        };
-        let arguments = match name {
-            "matrix_group" if values.len() > 1 => vec![(Value::try_list(values)?, span)],
-            _ => values.into_iter().zip(items.iter().map(|item| item.span)).collect(),
+        let arguments = if is_group && values.len() > 1 {
+            vec![(Value::try_list(values)?, span)]
+        } else {
+            values.into_iter().zip(items.iter().map(|item| item.span)).collect()
         };
         self.apply_builtin(name, arguments, span)
     }
@@ -280,7 +306,7 @@ impl<'a> Eval<'a> {
 
     fn index(&mut self, index: &Application) -> Outcome<Value> {
         let is_like_variable =
-            |(_, own): &(_, Expr)| matches!(own.kind, ExprKind::Name(_) | ExprKind::Range(_));
+            |(_, index): &(_, Expr)| matches!(index.kind, ExprKind::Name(_) | ExprKind::Range(_));
         if let ExprKind::Name(name) = &index.target.kind
             && index.arguments.iter().all(is_like_variable)
             && let Some(error) = self.undefined_field(name)

@@ -93,7 +93,11 @@ const ENTRIES: &[Entry] = &[
     ("randmatrix randMatrix RandomMatrix", "", "random_matrix(2, 3)"),
     ("seed srand set_seed random_seed set_random_seed setRandomSeed", "", "settings(seed=1)"),
     ("Markdown md", "", "markdown(\"Let $f = \", f, \"$.\")"),
-    ("range", "", "1..3"),
+    ("range srange", "", "1..3; 1..9 by 2"),
+    ("by", "a step follows a range, between spaces", "1..9 by 2"),
+    ("submatrix submat", "", "identity(3)[1..2, [1, 3]]"),
+    ("iquo idiv fld", "", "7 // 2"),
+    ("ifelse", "", "f if f in I else g"),
     ("apply", "", "[i^2 for i in 1..3]"),
     ("True", "", "true"),
     ("False", "", "false"),
@@ -152,8 +156,8 @@ fn entry(is_wanted: impl Fn(&str) -> bool) -> Option<&'static Entry> {
 
 /// The hint for a name. Its case counts first, and then does not, unless the name is short.
 pub(crate) fn advice(name: &str) -> Option<String> {
-    let (_, remark, form) = entry(|own| own == name)
-        .or_else(|| entry(|own| name.len() > 2 && own.eq_ignore_ascii_case(name)))?;
+    let (_, remark, form) = entry(|theirs| theirs == name)
+        .or_else(|| entry(|theirs| name.len() > 2 && theirs.eq_ignore_ascii_case(name)))?;
     Some(match (*remark, form.split_once("; ")) {
         ("", Some((first, second))) => format!("here it is written {first} or {second}"),
         ("", None) => format!("here it is written {form}"),
@@ -166,7 +170,7 @@ pub(crate) fn our_name(name: &str) -> Option<&'static str> {
     if let Some(builtin) = builtins::find(name) {
         return Some(builtin.name());
     }
-    let (.., form) = entry(|own| own == name)?;
+    let (.., form) = entry(|theirs| theirs == name)?;
     form.strip_suffix("(I)")
         .or(form.strip_suffix("(f)"))
         .or(form.strip_suffix("(I, J)"))

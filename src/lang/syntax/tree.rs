@@ -2,8 +2,10 @@
 
 use super::diagnostic::{Source, Span};
 use super::dialect::Dialect;
+use engine::algebra::text::commas;
 use engine::algebra::{Rational, canonical_name};
 use std::sync::Arc;
+use values::operations::{Operator, Relation, Sign};
 
 #[derive(Debug)]
 pub(crate) struct Spelling {
@@ -37,13 +39,13 @@ pub(crate) enum ExprKind {
     List(Vec<Expr>),
     Comprehension(Box<Comprehension>),
     Sum(Box<Summands>),
-    /// Operands, each with the `*`, `/` or `%` before it.
-    Product(Vec<(char, Expr)>),
+    /// Operands, each with the operator before it. That of the first is `*`.
+    Product(Vec<(Operator, Expr)>),
     Negation(Box<Expr>),
     Power(Box<[Expr; 2]>),
     /// Brackets, which end a run of juxtaposed factors.
     Group(Box<Expr>),
-    Range(Box<[Expr; 2]>),
+    Range(Box<Range>),
     Comparison(Box<Comparison>),
     /// The sides of `f = g`.
     Equation(Vec<Expr>),
@@ -52,16 +54,23 @@ pub(crate) enum ExprKind {
     Generated(Vec<Expr>),
     Tuple(Vec<Expr>),
     Not(Box<Expr>),
-    /// `and` if true, `or` if false.
-    Logic(bool, Vec<Expr>),
+    Logic(Connective, Vec<Expr>),
+    Conditional(Box<Conditional>),
+    Function(Arc<Definition>),
     Call(Box<Application>),
     Index(Box<Application>),
 }
 
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Connective {
+    And,
+    Or,
+}
+
 #[derive(Debug)]
 pub(crate) struct Summands {
-    /// Each with the `+` or `-` before it.
-    pub first: Vec<(char, Expr)>,
+    /// The summands that are kept as trees.
+    pub first: Vec<(Sign, Expr)>,
     pub later: Option<LaterSummands>,
 }
 
@@ -76,18 +85,36 @@ pub(crate) struct LaterSummands {
     pub in_angles: bool,
 }
 
+/// `first..last`, or `first..last by step`.
+#[derive(Debug)]
+pub(crate) struct Range {
+    pub first: Expr,
+    pub last: Expr,
+    pub step: Option<Expr>,
+    /// Whether `by` could as well be a factor of the last item, as in `1..2 by - 1`.
+    pub could_be_product: bool,
+}
+
+/// `chosen if condition else otherwise`.
+#[derive(Debug)]
+pub(crate) struct Conditional {
+    pub chosen: Expr,
+    pub condition: Expr,
+    pub otherwise: Expr,
+}
+
 /// `a < b` or `a < b <= c`.
 #[derive(Debug)]
 pub(crate) struct Comparison {
     pub first: Expr,
     /// Each later operand, with the relation before it.
-    pub links: Vec<(&'static str, Expr)>,
+    pub links: Vec<(Relation, Expr)>,
 }
 
 #[derive(Debug)]
 pub(crate) struct Application {
     pub target: Expr,
-    /// Each with its keyword, if it has one.
+    /// Each argument with its keyword, if it has one.
     pub arguments: Vec<(Option<Name>, Expr)>,
     /// Whether white space stands before the bracket.
     pub is_spaced: bool,
@@ -107,14 +134,25 @@ pub(crate) enum Clause {
 
 #[derive(Debug)]
 pub(crate) struct Definition {
-    pub name: Name,
-    /// Where the name stands.
-    pub place: Span,
+    /// An anonymous function has none.
+    pub name: Option<Name>,
     /// Where all of it stands.
     pub span: Span,
     pub parameters: Vec<Name>,
     pub body: Vec<Statement>,
     pub source: Arc<Source>,
+}
+
+impl Definition {
+    pub fn text(&self) -> &str {
+        self.span.of(&self.source.text)
+    }
+
+    /// `f(a, b)`, or the whole text of an anonymous function.
+    pub fn signature(&self) -> String {
+        let Some(name) = &self.name else { return self.text().into() };
+        format!("{}({})", name.written, commas(self.parameters.iter().map(|name| &name.written)))
+    }
 }
 
 #[derive(Debug)]
@@ -123,9 +161,8 @@ pub(crate) enum Statement {
         value: Expr,
         is_shown: bool,
     },
-    /// The names, the place where they stand, and the value.
+    /// The names, the place where they stand, and the value. The definition of a function is one too.
     Assignment(Vec<Name>, Span, Expr),
-    Function(Arc<Definition>),
     /// Conditions with their blocks, and the block after `else`.
     If(Vec<(Expr, Vec<Statement>)>, Vec<Statement>),
     For(Vec<Name>, Expr, Vec<Statement>),
@@ -138,10 +175,10 @@ pub(crate) enum Statement {
 impl Statement {
     /// Visits each name that it may assign to.
     pub fn assigned_names(&self, visit: &mut impl FnMut(&Name)) {
-        let mut within = |block: &[Self]| block.iter().for_each(|own| own.assigned_names(visit));
+        let mut within =
+            |block: &[Self]| block.iter().for_each(|inner| inner.assigned_names(visit));
         match self {
             Self::Assignment(names, ..) => names.iter().for_each(visit),
-            Self::Function(definition) => visit(&definition.name),
             Self::If(branches, otherwise) => {
                 branches.iter().for_each(|(_, block)| within(block));
                 within(otherwise);

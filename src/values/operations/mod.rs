@@ -13,6 +13,8 @@ pub mod fractions;
 pub mod indexing;
 pub mod inversion;
 pub mod mismatch;
+mod notation;
+mod operand;
 pub mod operators;
 pub mod partial_product;
 pub mod points;
@@ -21,3 +23,5 @@ pub mod substitution;
 pub mod symbols;
 pub mod systems;
 pub mod transport;
+
+pub use notation::{Operator, Relation, Sign};
