@@ -7,6 +7,7 @@ use super::ideal::Ideal;
 use super::module::Module;
 use super::polynomial::Polynomial;
 use super::value::{Value, part};
+use engine::algebra::monomials::Degree;
 use engine::control::Known;
 use engine::resolution::{self, Betti};
 use values::value::Value as Raw;
@@ -28,7 +29,7 @@ use values::value::Value as Raw;
 /// # Ok::<(), staircase::Error>(())
 /// ```
 #[derive(Clone)]
-pub struct Resolution(Known<resolution::Resolution>);
+pub struct Resolution(Known<resolution::Resolution>, Vec<Vec<u64>>);
 
 /// The graded Betti numbers of a quotient.
 #[derive(Clone)]
@@ -40,28 +41,39 @@ handle!(BettiTable);
 impl Ideal {
     /// The minimal resolution of the quotient. It is an error if the ideal is not homogeneous.
     pub fn resolution(&self) -> Result<Resolution> {
-        ask(&self.0, resolution::Resolution::of).map(Resolution)
+        ask(&self.0, resolution::Resolution::of).and_then(Resolution::new)
     }
 
     /// The Betti table of that resolution, which costs less than its maps.
     pub fn betti_table(&self) -> Result<BettiTable> {
-        ask(&self.0, Betti::of).map(BettiTable)
+        ask(&self.0, Betti::of).and_then(BettiTable::new)
     }
 }
 
 impl Module {
     /// The minimal resolution of the quotient. It is an error if the module is not homogeneous.
     pub fn resolution(&self) -> Result<Resolution> {
-        ask(&self.0, resolution::Resolution::of).map(Resolution)
+        ask(&self.0, resolution::Resolution::of).and_then(Resolution::new)
     }
 
     /// The Betti table of that resolution, which costs less than its maps.
     pub fn betti_table(&self) -> Result<BettiTable> {
-        ask(&self.0, Betti::of).map(BettiTable)
+        ask(&self.0, Betti::of).and_then(BettiTable::new)
     }
 }
 
+/// The methods of these types have no sign in a degree.
+fn unsigned(&degree: &Degree) -> Result<u64> {
+    let negative = |_| engine::control::Error::invalid("the library has no negative degrees");
+    degree.try_into().map_err(negative).map_err(Error::new)
+}
+
 impl Resolution {
+    fn new(inner: Known<resolution::Resolution>) -> Result<Self> {
+        let levels = inner.peek().degrees.iter().map(|level| level.iter().map(unsigned).collect());
+        levels.collect::<Result<_>>().map(|degrees| Self(inner, degrees))
+    }
+
     /// The number of maps.
     pub fn length(&self) -> usize {
         self.0.peek().length()
@@ -69,7 +81,7 @@ impl Resolution {
 
     /// For each free module, the degrees of its generators.
     pub fn degrees(&self) -> &[Vec<u64>] {
-        &self.0.peek().degrees
+        &self.1
     }
 
     /// The rows of the matrix of the map Fᵢ₋₁ ← Fᵢ, for i from 1 to the length.
@@ -91,19 +103,24 @@ impl Resolution {
 }
 
 impl BettiTable {
+    fn new(inner: Known<Betti>) -> Result<Self> {
+        inner.peek().0.keys().try_for_each(|(_, degree)| unsigned(degree).map(drop))?;
+        Ok(Self(inner))
+    }
+
     /// The number of generators of Fᵢ that have this degree.
     pub fn get(&self, i: usize, degree: u64) -> usize {
-        self.0.peek().0.get(&(i, degree)).copied().unwrap_or(0)
+        self.0.peek().0.get(&(i, degree.into())).copied().unwrap_or(0)
     }
 
     /// Each `(i, degree, number)` whose number is not 0, ascending.
     pub fn entries(&self) -> Vec<(usize, u64, usize)> {
-        self.0.peek().0.iter().map(|(&(i, degree), &number)| (i, degree, number)).collect()
+        self.0.peek().0.iter().map(|(&(i, degree), &number)| (i, degree as u64, number)).collect()
     }
 
     /// The Castelnuovo–Mumford regularity of the quotient. The zero module has none.
     pub fn regularity(&self) -> Option<i64> {
-        self.0.peek().regularity()
+        self.0.peek().regularity().map(|regularity| regularity as i64)
     }
 
     fn value(&self) -> Value {
@@ -124,7 +141,7 @@ impl TryFrom<Value> for Resolution {
         let Raw::Resolution(resolution) = value.raw() else {
             return Err(value.is_not("a resolution"));
         };
-        Ok(Self(part(&value.0, (**resolution).clone())))
+        Self::new(part(&value.0, (**resolution).clone()))
     }
 }
 
@@ -133,6 +150,6 @@ impl TryFrom<Value> for BettiTable {
 
     fn try_from(value: Value) -> Result<Self> {
         let Raw::Betti(betti) = value.raw() else { return Err(value.is_not("a Betti table")) };
-        Ok(Self(part(&value.0, (**betti).clone())))
+        Self::new(part(&value.0, (**betti).clone()))
     }
 }

@@ -37,51 +37,16 @@ impl Session {
                 .with_hint("this is a fault in Staircase; your definitions are intact")
                 .into())
         });
+        let is_ours = |name: &str| self.functions.find(name).is_some();
         outcome.map_err(|mut diagnostic: Box<Diagnostic>| {
             if let Error::Invalid { .. } = diagnostic.error
-                && let Some(error) =
-                    diagnostic.line().and_then(|line| foreign::error_for(line, !is_parsed))
+                && let Some(error) = diagnostic
+                    .line()
+                    .and_then(|line| foreign::error_for(line, &is_ours, !is_parsed))
             {
                 (diagnostic.error, diagnostic.is_incomplete) = (error, false);
             }
             diagnostic
         })
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use engine::control::Result;
-    use values::value::Value;
-
-    /// It panics at text, and keeps the values that it is shown.
-    struct Faulty(Vec<String>);
-
-    impl Output for Faulty {
-        fn write(&mut self, _: &[u8]) -> Result<()> {
-            panic!("a fault")
-        }
-
-        fn show(&mut self, value: &Value, _: bool, control: &Control) -> Result<()> {
-            values::render::plain::to_string(value, control).map(|text| self.0.push(text))
-        }
-
-        fn warn(&mut self, text: &str) -> Result<()> {
-            panic!("{text}")
-        }
-    }
-
-    #[test]
-    fn a_panic_ends_the_cell_and_not_the_session() {
-        let (mut session, mut output) = (Session::new(Settings::default()), Faulty(Vec::new()));
-        let mut run =
-            |code| session.run(&Source::new("cell", code), &mut output, &Control::default());
-        assert_eq!(
-            run("a = 6; print(a)").unwrap_err().error.to_string(),
-            "internal error: a fault"
-        );
-        run("7a").unwrap();
-        assert_eq!(output.0, ["42"]);
     }
 }

@@ -9,11 +9,11 @@ mod cell;
 mod eval;
 mod hints;
 mod io;
-#[cfg(test)]
-mod saving_tests;
 mod syntax;
 
-pub use builtins::reference;
+pub use builtins::{FUNCTIONS, reference};
 pub use eval::session::{Output, STACK_BYTES, Session, parse_size};
+pub use eval::{signature, table};
+pub use hints::vocabulary::ENTRIES as FOREIGN_NAMES;
 pub use io::{files, msolve};
 pub use syntax::diagnostic::{Diagnostic, Source};

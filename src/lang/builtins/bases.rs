@@ -89,12 +89,12 @@ functions!(
         position: Keyword<POSITION>,
     ) {
         let (order, control) = (call.order_of_elements(order, position)?, &call.control);
-        let (ring, shifts) = (list.ring(), list.shifts().to_vec());
+        let (ring, shifts) = (list.ring(), list.shifts());
         let elements = [
             representatives(ring, &order, list.generators(), control)?,
             relations_in_order(ring, &order, shifts.len(), control)?,
         ];
-        let system = System::new(&ring.with_order(&order), shifts, &elements.concat());
+        let system = System::shifted(&ring.with_order(&order), shifts, &elements.concat());
         Ok(match call.explains {
             true => explain::criterion(&system, list.rank(), control)?.into(),
             false => check_pairs(&system, Criteria::default(), &mut Silent, control)?.into(),

@@ -17,7 +17,7 @@ use values::value::{Kind, Value};
 /// [`Call::problem`] converts it.
 pub(super) const SYSTEM: Sort<Argument> =
     Sort::unconverted("equations, which may have poles, or an ideal", SUBMODULE_KINDS.or(SCALARS))
-        .refused_as("an ideal")
+        .refused_as(Wanted::Ideal)
         .in_role(Role::System);
 const UNKNOWNS: Sort<Vec<usize>> =
     Sort::new(VARIABLES.takes.wanted, VARIABLES.takes.kinds, unknowns);

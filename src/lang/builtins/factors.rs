@@ -13,12 +13,12 @@ use values::value::{Kind, Value};
 
 const OPERANDS: Sort<Argument> =
     Sort::unconverted("a polynomial, a rational number or a list of those", SUBMODULE_KINDS)
-        .refused_as("a polynomial");
+        .refused_as(Wanted::Polynomial);
 const PRODUCT: Sort<Argument> = Sort::unconverted(
     "a polynomial, a rational function or a rational number",
     POLYNOMIAL_KINDS.and(&[Kind::RationalFunction]),
 )
-.refused_as("a polynomial");
+.refused_as(Wanted::Polynomial);
 const NONZERO_NUMBER: Sort<Rational> =
     Sort::new("a rational number", NUMBERS, |value, _| factors::nonzero_number(value));
 

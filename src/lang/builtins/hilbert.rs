@@ -29,7 +29,7 @@ const GRADED: Sort<Argument> = Sort::unconverted(
     "an ideal, a submodule, a ring, a subalgebra or a series",
     QUOTIENT.takes.kinds.and(&[Kind::Series, Kind::Subalgebra]),
 )
-.refused_as("an ideal")
+.refused_as(Wanted::Ideal)
 .in_role(Role::Generators);
 
 functions!(
@@ -61,7 +61,7 @@ functions!(
     #[example = "hilbert_function(ideal(xy), 5)"]
     #[needs(Field, Grading)]
     fn hilbert_function(call: Call, M: GRADED, d: SMALL_INTEGER) {
-        coefficient(call, &series(call, &M)?, d)
+        Ok(series(call, &M)?.coefficient(d.into(), &call.control)?.into())
     }
 
     /// The polynomial in `d` that equals the Hilbert function in large degrees.
@@ -76,7 +76,7 @@ functions!(
     #[example = "affine_hilbert_function(ideal(x - y^3), 2)"]
     #[needs(Field, GlobalOrder, Grading)]
     fn affine_hilbert_function(call: Call, M: QUOTIENT, d: SMALL_INTEGER) {
-        coefficient(call, &M.affine_hilbert_series(&call.control)?, d)
+        Ok(M.affine_hilbert_series(&call.control)?.coefficient(d.into(), &call.control)?.into())
     }
 
     /// The polynomial in `d` that equals the affine Hilbert function in large degrees.
@@ -102,11 +102,6 @@ fn series(call: &Call, graded: &Argument) -> Outcome<Series> {
     } else {
         call.take(graded, &QUOTIENT)?.hilbert_series(&call.control)?
     })
-}
-
-fn coefficient(call: &Call, series: &Series, degree: i64) -> Outcome<Value> {
-    let coefficient = u64::try_from(degree).map(|degree| series.coefficient(degree, &call.control));
-    Ok(coefficient.unwrap_or(Ok(0.into()))?.into())
 }
 
 fn polynomial(call: &Call, series: &Series, instead: &str) -> Outcome<Value> {

@@ -17,18 +17,18 @@ use values::value::{Kind, Value};
 
 const GENERATORS: Sort<Argument> =
     Sort::unconverted("a polynomial, an equation or a list of those", SUBMODULE_KINDS.or(SCALARS))
-        .refused_as("an ideal")
+        .refused_as(Wanted::Ideal)
         .in_role(Role::Equations);
 const VECTORS: Sort<Argument> = Sort::unconverted(
     "a vector, a list of them or a matrix",
     GENERATED.or(EQUATIONS).and(&[Kind::Vector, Kind::Matrix]),
 )
-.refused_as("a vector");
+.refused_as(Wanted::Described("a vector"));
 const GENERATED_THING: Sort<Argument> = Sort::unconverted(
     "an ideal, a submodule, a subalgebra, a group or a ring",
     SUBMODULE_KINDS.and(&[Kind::Ring, Kind::Subalgebra, Kind::Group]),
 )
-.refused_as("an ideal");
+.refused_as(Wanted::Ideal);
 /// A matrix stands for its columns.
 pub(super) const COLUMNS: Sort<Submodule> = Sort::new(
     "an ideal, a submodule or a matrix",
@@ -46,10 +46,10 @@ pub(super) const COLUMNS: Sort<Submodule> = Sort::new(
 .in_role(Role::Generators);
 const SUBMODULE_OR_LIST: Sort<Argument> =
     Sort::unconverted("an ideal or a submodule, or a list of all of them", SUBMODULE_KINDS)
-        .refused_as("an ideal")
+        .refused_as(Wanted::Ideal)
         .in_role(Role::Generators);
-const ELIMINATED: Sort<Argument> =
-    Sort::unconverted(VARIABLES.takes.wanted, VARIABLES.takes.kinds).refused_as("a variable");
+const ELIMINATED: Sort<Argument> = Sort::unconverted(VARIABLES.takes.wanted, VARIABLES.takes.kinds)
+    .refused_as(Wanted::Described("a variable"));
 
 functions!(
     /// The ideal of these polynomials or equations, or of those in a list. Ideals have `+`, `*`,

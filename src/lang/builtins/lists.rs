@@ -8,7 +8,7 @@ use engine::control::{Error, Result};
 use std::cmp::Ordering;
 use values::operations::comparison::{self, Ranked};
 use values::operations::partial_product::Product;
-use values::operations::{coerce, mismatch, operators};
+use values::operations::{Operator, coerce, mismatch, operators};
 use values::render::plain;
 use values::value::{Kind, Value};
 
@@ -17,7 +17,7 @@ const TRUTHS: Sort<Vec<bool>> = Sort::new("a list of truth values", SEQUENCES, |
 });
 const COLLECTION: Sort<Argument> =
     Sort::unconverted("a list, a string or a table", SEQUENCES.and(&[Kind::Text, Kind::Document]))
-        .refused_as("a list");
+        .refused_as(Wanted::Described("a list"));
 
 functions!(
     /// Writes the values as plain text on one line, never abridged.
@@ -68,7 +68,7 @@ functions!(
         let mut product = Product::default();
         for item in list {
             call.control.check()?;
-            product.apply('*', item, None, &call.control)?;
+            product.apply(Operator::Times, item, None, &call.control)?;
         }
         Ok(product.finish(&call.control)?)
     }

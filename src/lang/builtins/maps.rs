@@ -14,13 +14,13 @@ use values::render::explain;
 use values::value::{Kind, Kinds, Value};
 
 const IMAGES: Sort<Argument> =
-    Sort::unconverted("a list of polynomials", SEQUENCES).refused_as("a list");
+    Sort::unconverted("a list of polynomials", SEQUENCES).refused_as(Wanted::Described("a list"));
 const MAP: Sort<Argument> =
     Sort::unconverted("a ring map or a matrix", Kinds::of(&[Kind::Map, Kind::Matrix]));
 /// [`subalgebra`] converts it.
 const SUBALGEBRA: Sort<Argument> =
     Sort::unconverted("a list of polynomials or a subalgebra", SEQUENCES.and(&[Kind::Subalgebra]))
-        .refused_as("a list");
+        .refused_as(Wanted::Described("a list"));
 
 functions!(
     /// The map from `S` to `R` that sends the variables to the images. It is applied as `phi(f)`.

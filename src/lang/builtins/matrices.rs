@@ -7,12 +7,12 @@ use crate::eval::signature::Role;
 use engine::algebra::{Matrix, Polynomial, Ring, Vector};
 use engine::control::{Control, Error, Result};
 use engine::ideal::Submodule;
-use values::operations::{coerce, inversion};
+use values::operations::{coerce, derivatives, inversion};
 use values::value::{Kind, Value};
 
 const ROWS: Sort<Argument> =
     Sort::unconverted("a list of rows, or a submodule", GENERATED.and(&[Kind::Matrix]))
-        .refused_as("a matrix");
+        .refused_as(Wanted::Described("a matrix"));
 const ENTRIES: Sort<Vec<Polynomial>> =
     Sort::new("a polynomial or a list of them", SUBMODULE_KINDS, |value, call| {
         let ring = call.ring()?;
@@ -140,7 +140,7 @@ functions!(
     fn jacobian(call: Call, polynomials: GENERATORS, variables: Optional<TRUE_VARIABLES>) {
         let (ring, control) = (polynomials.ring(), &call.control);
         let variables = variables.unwrap_or_else(|| (0..ring.arity()).collect());
-        // super::derivatives::require_derivatives(ring, &variables, control)?;
+        derivatives::require_well_defined(ring, &variables, control)?;
         let rows = polynomials.generators();
         let entry = |i: usize, j: usize| {
             control.check()?;

@@ -32,7 +32,7 @@ mod sorts;
 mod substitution;
 mod table;
 
-use crate::eval::table::{Builtin, Functions};
+use crate::eval::table::Functions;
 use std::sync::LazyLock;
 
 /// Neighbours with one title make one area.
@@ -67,14 +67,6 @@ pub static FUNCTIONS: LazyLock<Functions> = LazyLock::new(|| {
         ("Families of systems", families::TABLE),
     ])
 });
-
-pub(crate) fn all() -> impl Iterator<Item = &'static Builtin> {
-    FUNCTIONS.all().iter()
-}
-
-pub(crate) fn find(name: &str) -> Option<&'static Builtin> {
-    FUNCTIONS.find(name)
-}
 
 pub fn reference() -> String {
     help::reference(&FUNCTIONS)

@@ -20,14 +20,14 @@ const ELEMENT_OR_SUBMODULE: Sort<Argument> = Sort::unconverted(
     "a polynomial, a vector, an ideal or a submodule",
     SUBMODULE_KINDS.and(&[Kind::Vector]),
 )
-.refused_as("an ideal");
+.refused_as(Wanted::Ideal);
 const POLYNOMIAL_OR_IDEAL: Sort<Argument> =
-    Sort::unconverted("a polynomial or an ideal", IDEAL.takes.kinds).refused_as("an ideal");
+    Sort::unconverted("a polynomial or an ideal", IDEAL.takes.kinds).refused_as(Wanted::Ideal);
 const VARIABLE_OR_NAME: Sort<Argument> =
     Sort::unconverted("a variable or a new name", Kinds::ALL).in_role(Role::Unevaluated);
 const DIVISORS: Sort<Argument> =
     Sort::unconverted("a list of polynomials or vectors", ELEMENT_OR_SUBMODULE.takes.kinds)
-        .refused_as("a polynomial");
+        .refused_as(Wanted::Polynomial);
 
 functions!(
     /// The leading term of a polynomial or vector.

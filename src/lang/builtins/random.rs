@@ -19,7 +19,7 @@ const SEED: Sort<Seed> =
     });
 const END_OR_CHOICES: Sort<Argument> =
     Sort::unconverted("an integer or a list of them", NUMBERS.and(&[Kind::List]))
-        .refused_as("an integer");
+        .refused_as(Wanted::Integer);
 /// [`ring_of`] converts it.
 const RING_OR_FIELD: Sort<Argument> =
     Sort::unconverted("a ring or a field", Kinds::of(&[Kind::Ring, Kind::Field]));

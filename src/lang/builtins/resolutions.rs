@@ -15,7 +15,7 @@ const RESOLVED: Sort<Argument> = Sort::unconverted(
     "an ideal, a submodule, a resolution or a Betti table",
     SUBMODULE_KINDS.and(&[Kind::Resolution, Kind::Betti]),
 )
-.refused_as("an ideal")
+.refused_as(Wanted::Ideal)
 .in_role(Role::Generators);
 
 functions!(

@@ -14,7 +14,7 @@ use values::value::{Kind, Value};
 const CHOSEN: Sort<Argument> = Sort::unconverted("a variable", VARIABLE.takes.kinds);
 const POLYNOMIAL_OR_SERIES: Sort<Argument> =
     Sort::unconverted("a polynomial or a series", POLYNOMIAL_KINDS.and(&[Kind::Series]))
-        .refused_as("a polynomial");
+        .refused_as(Wanted::Polynomial);
 /// A series takes a count, and a polynomial a variable.
 const CHOSEN_OR_COUNT: Sort<Argument> =
     Sort::new("a variable or a count", NUMBERS, |value, call| {
@@ -23,7 +23,7 @@ const CHOSEN_OR_COUNT: Sort<Argument> =
         }
         Ok(value.clone())
     })
-    .refused_as("a variable");
+    .refused_as(Wanted::Described("a variable"));
 
 functions!(
     /// The resultant in the variable `x`: the determinant of Sylvester's matrix. `x` may be left

@@ -7,7 +7,7 @@ use crate::eval::evaluator::Eval;
 use crate::eval::signature::Role;
 use crate::io::files::{self, Format, Kind};
 use crate::io::lost_work;
-use crate::io::saved_functions::{LANGUAGE, mentioned_names};
+use crate::io::saved_functions::mentioned_names;
 use crate::syntax::diagnostic::{At, Outcome};
 use crate::syntax::tree::{Expr, ExprKind, Name, Spelling};
 use engine::algebra::canonical_name;
@@ -40,8 +40,9 @@ functions!(
     fn load(call: Call, path: TEXT) {
         let control = &call.control;
         let file = files::read(&call.eval.session.path(&path), control.settings().memory_limit)?;
-        let Contents { ring, mut bindings } = store::decode(&file, LANGUAGE, control)
-            .map_err(|error| failed("load", &path, error))?;
+        let Contents { ring, mut bindings } =
+            store::decode(&file, call.eval.session.functions, control)
+                .map_err(|error| failed("load", &path, error))?;
         let session = &mut *call.eval.session;
         let is_bound = |name: &str| session.globals.contains_key(&Spelling::new(name).key);
         bindings.retain(|binding| !(binding.is_auxiliary && is_bound(&binding.name)));
@@ -132,7 +133,7 @@ fn require_no_loss(eval: &Eval, path: &Path, contents: &Contents) -> Result<()> 
     };
     let control = &eval.control;
     let file = files::read(path, control.settings().memory_limit);
-    let saved = match file.and_then(|file| store::decode(&file, LANGUAGE, control)) {
+    let saved = match file.and_then(|file| store::decode(&file, eval.session.functions, control)) {
         Ok(saved) => saved,
         Err(error @ (Error::Interrupted | Error::TimeLimit(_))) => return Err(error),
         Err(error) => return Err(refusal(format!("what it holds is unknown, since {error}"), "")),
@@ -180,8 +181,8 @@ fn save(eval: &mut Eval, name: &str, names: &[&Expr], may_lose_work: bool) -> Ou
         require_no_loss(eval, path, &contents)?;
     }
     let control = &eval.control;
-    let file =
-        store::encode(&contents, LANGUAGE, control).map_err(|error| failed("save", name, error))?;
+    let file = store::encode(&contents, eval.session.functions, control)
+        .map_err(|error| failed("save", name, error))?;
     files::write_whole(path, |sink| {
         file.chunks(PIECE).try_for_each(|piece| control.check().and_then(|()| sink(piece)))
     })?;

@@ -8,7 +8,6 @@ use crate::eval::call::{Call, Sort};
 use crate::eval::draws::Draws;
 use crate::eval::evaluator::Callable;
 use crate::eval::session::parse_size;
-use engine::algebra::text::commas;
 use engine::control::{Error, clock};
 use std::time::Duration;
 use values::operations::coerce;
@@ -47,8 +46,7 @@ functions!(
         let sentence = match Callable::of(&value).or(named.map(Callable::Builtin).as_ref()) {
             Some(Callable::Builtin(builtin)) => return Ok(help::page(builtin).into()),
             Some(Callable::User(definition, ..)) => {
-                let parameters = commas(definition.parameters.iter().map(|name| &name.written));
-                let signature = Inline::Code(format!("{}({parameters})", definition.name.written));
+                let signature = Inline::Code(definition.signature());
                 let source = Inline::Text(definition.source.name.clone());
                 say!("@ is a function of your own, from @."; signature, source)
             }

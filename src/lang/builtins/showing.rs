@@ -13,6 +13,7 @@ use crate::syntax::tree::{Comparison, Expr, ExprKind};
 use engine::algebra::text::commas;
 use engine::control::{Control, Error, Result};
 use engine::solve::Algebraic;
+use values::operations::Relation;
 use values::operations::coerce::{self, expected};
 use values::operations::systems::System;
 use values::render::markdown::{Piece, compose};
@@ -23,7 +24,7 @@ const TABLES: Sort<Argument> =
     Sort::unconverted("a table", Kinds::of(&[Kind::Document, Kind::List]));
 const PLOTTED: Sort<Argument> =
     Sort::unconverted("equations, an ideal or a series", SYSTEM.takes.kinds.and(&[Kind::Series]))
-        .refused_as("an ideal")
+        .refused_as(Wanted::Ideal)
         .in_role(Role::System);
 const WINDOW: Sort<[f64; 2]> =
     Sort::new("a list of two numbers", SEQUENCES, |value, call| window(value, &call.control));
@@ -35,7 +36,7 @@ functions!(
     fn explain(call: Call, call_: EXPRESSION) {
         let (expr, eval) = (call.expression(&call_), &mut *call.eval);
         if let ExprKind::Comparison(chain) = &expr.kind
-            && matches!(chain.links[..], [("in", _)])
+            && matches!(chain.links[..], [(Relation::In, _)])
         {
             return Ok(explain_membership(eval, chain)?.into());
         }
@@ -128,7 +129,7 @@ functions!(
 fn explain_membership(eval: &mut Eval, chain: &Comparison) -> Outcome<Document> {
     let (element, container) = (eval.value(&chain.first)?, eval.value(&chain.links[0].1)?);
     let (ring, control) =
-        (container.ring().ok_or_else(|| expected("an ideal", &container))?, &eval.control);
+        (container.ring().ok_or_else(|| expected(Wanted::Ideal, &container))?, &eval.control);
     let module = coerce::module(&container, ring, control)?;
     let element = coerce::element(&element, ring, module.rank(), control)?;
     Ok(render::explain::normal_form(&element, &module.basis(ring.order(), control)?, control)?)

@@ -5,10 +5,12 @@ use crate::eval::signature::Role;
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::number::IBig;
 use engine::algebra::{Matrix, Order, Polynomial, Ring};
-use engine::control::{Error, Result, limits};
+use engine::control::Result;
 use engine::ideal::Submodule;
 use std::sync::Arc;
+pub(super) use values::operations::coerce::Wanted;
 use values::operations::coerce::{self, expected};
+use values::operations::decimals;
 use values::value::{Kind, Kinds, Value};
 
 /// A constant polynomial is a number too.
@@ -64,11 +66,7 @@ pub(super) const NATURAL: Sort<u64> =
 pub(super) const COUNT: Sort<usize> =
     Sort::new("an integer from 0 on", NUMBERS, |value, _| coerce::count(value));
 pub(super) const DIGITS: Sort<usize> =
-    Sort::new("a positive integer", NUMBERS, |value, _| match coerce::count(value)? {
-        0 => Err(Error::invalid("digits= is at least 1")),
-        1..=limits::DIGITS => coerce::count(value),
-        _ => Err(Error::too_large("the number of digits", limits::DIGITS)),
-    });
+    Sort::new("a positive integer", NUMBERS, |value, _| decimals::digits(value));
 
 pub(super) const RING: Sort<Ring> = Sort::new("a ring", Kinds::of(&[Kind::Ring]), |value, _| {
     if let Value::Ring(ring) = &**value { Ok(ring.clone()) } else { Err(expected("a ring", value)) }
@@ -105,7 +103,7 @@ pub(super) const ELEMENT: Sort<Argument> = Sort::unconverted(
     "a polynomial or a vector",
     POLYNOMIAL_KINDS.and(&[Kind::Vector, Kind::List]),
 )
-.refused_as("a polynomial");
+.refused_as(Wanted::Polynomial);
 
 /// An argument as an element of the ring, or of its free module of this rank.
 pub(super) fn element(

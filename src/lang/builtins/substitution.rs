@@ -15,7 +15,7 @@ pub(super) const MADE_OF_POLYNOMIALS: Sort<Argument> = Sort::unconverted(
     "a polynomial, a rational function, an equation, a vector, a matrix, an ideal or a list",
     SCALARS.or(SUBMODULE_KINDS).and(&[Kind::Vector, Kind::Matrix]),
 )
-.refused_as("a polynomial");
+.refused_as(Wanted::Polynomial);
 const LEFT_SIDES: Sort<Sides> = Sort::new(
     "a variable, an equation such as x = 1, or a list of those",
     EQUATIONS.and(&[Kind::Polynomial, Kind::List]),
@@ -24,7 +24,7 @@ const LEFT_SIDES: Sort<Sides> = Sort::new(
         false => sides_of_equations(value, call),
     },
 )
-.refused_as("a variable")
+.refused_as(Wanted::Described("a variable"))
 .in_role(Role::Equations);
 const RIGHT_SIDES: Sort<Sides> = Sort::new(
     "a value, a further equation, or a list of those",
@@ -34,7 +34,7 @@ const RIGHT_SIDES: Sort<Sides> = Sort::new(
         false => sides_of_equations(value, call),
     },
 )
-.refused_as("a polynomial")
+.refused_as(Wanted::Polynomial)
 .in_role(Role::Equations);
 
 functions!(

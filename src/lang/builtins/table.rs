@@ -16,8 +16,8 @@
 //! give an `Option`, and `Many<S>` gives a `Vec`. `#[needs(…)]` lists `Need`s, and `#[marks(…)]`
 //! lists `Mark`s. A name loses the underscores at its ends, and `f_or_M` is shown as "f or M".
 //!
-//! Conversion, the errors for wrong arguments, completion, help, the reference page and the test
-//! in `tests.rs` all come from that.
+//! Conversion, the errors for wrong arguments, completion, help, the reference page and the tests
+//! in `tests/language/table.rs` all come from that.
 
 /// Defines the constant `TABLE`.
 macro_rules! functions {

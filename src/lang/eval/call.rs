@@ -8,7 +8,7 @@ use crate::syntax::tree::{Application, Expr, Name};
 use engine::algebra::{Field, Ring};
 use engine::control::{Control, Error, Result};
 use engine::solve::Surd;
-use values::operations::coerce;
+use values::operations::coerce::{self, Wanted};
 use values::value::{Kinds, Value};
 
 #[derive(Clone)]
@@ -46,7 +46,7 @@ pub(crate) struct Call<'a, 'e> {
 pub(crate) struct Sort<T> {
     pub takes: Takes,
     /// What the error for a value of another kind says was expected.
-    expected: &'static str,
+    expected: Wanted<'static>,
     convert: fn(&Argument, &Call) -> Result<T>,
 }
 
@@ -57,11 +57,11 @@ impl<T> Sort<T> {
         convert: fn(&Argument, &Call) -> Result<T>,
     ) -> Self {
         let takes = Takes { wanted, kinds, role: Role::Plain, choices: Vec::new };
-        Self { takes, expected: wanted, convert }
+        Self { takes, expected: Wanted::Described(wanted), convert }
     }
 
     /// An error names only the most usual of the things that it takes.
-    pub const fn refused_as(self, expected: &'static str) -> Self {
+    pub const fn refused_as(self, expected: Wanted<'static>) -> Self {
         Self { expected, ..self }
     }
 

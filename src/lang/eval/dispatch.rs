@@ -8,11 +8,10 @@ use crate::hints::spelling::nearest;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use engine::algebra::Polynomial;
-use engine::algebra::text::commas;
 use engine::control::{Error, Result};
 use std::sync::Arc;
-use values::operations::coerce;
 use values::operations::transport::{self, transported};
+use values::operations::{Relation, coerce};
 use values::render::words::counted;
 use values::value::Value;
 
@@ -189,12 +188,12 @@ fn wrong_count(builtin: &'static Builtin, given: usize) -> Error {
 /// The variables of `z > y > x` or of `x < y < z`, from the largest down.
 fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
     let ExprKind::Comparison(chain) = &expr.kind else { return None };
-    let all_are = |mark| chain.links.iter().all(|(relation, _)| *relation == mark);
+    let all_are = |wanted| chain.links.iter().all(|(relation, _)| *relation == wanted);
     let operands = [&chain.first].into_iter().chain(chain.links.iter().map(|(_, operand)| operand));
-    if all_are("<") {
+    if all_are(Relation::Less) {
         Some(operands.rev().collect())
     } else {
-        all_are(">").then(|| operands.collect())
+        all_are(Relation::Greater).then(|| operands.collect())
     }
 }
 
@@ -285,24 +284,18 @@ impl<'a, 'e> Call<'a, 'e> {
     }
 
     fn apply(&mut self, callee: &Value) -> Outcome<Value> {
-        match Callable::of(callee) {
-            Some(Callable::Builtin(builtin)) => self.run(builtin),
-            Some(Callable::User(..)) => self.run_definition(callee),
-            None => self.apply_ring_or_map(callee),
-        }
-    }
-
-    fn run_definition(&mut self, callee: &Value) -> Outcome<Value> {
-        let (Value::Function(function), Some(Callable::User(definition, names, claims))) =
-            (callee, Callable::of(callee))
-        else {
-            unreachable!("the callee is a function of the user's")
+        let (Value::Function(function), Some(callable)) = (callee, Callable::of(callee)) else {
+            return self.apply_ring_or_map(callee);
+        };
+        let (definition, names, claims) = match callable {
+            Callable::Builtin(builtin) => return self.run(builtin),
+            Callable::User(definition, names, claims) => (definition, names, claims),
         };
         self.control.rely_on(claims)?;
         let captured = coerce::items(&function.captured, &self.control)?.into_owned();
-        let itself = (definition.name.clone(), callee.clone());
+        let itself = definition.name.clone().map(|name| (name, callee.clone()));
         let locals =
-            names.iter().cloned().zip(captured).chain([itself]).chain(self.bind(definition)?);
+            names.iter().cloned().zip(captured).chain(itself).chain(self.bind(definition)?);
         let locals = locals.map(|(name, value)| (name, self.control.known(value))).collect();
         self.eval.run_function(definition, locals, self.span)
     }
@@ -349,7 +342,7 @@ impl<'a, 'e> Call<'a, 'e> {
     }
 
     fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
-        let Definition { name, parameters, .. } = &**definition;
+        let parameters = &definition.parameters;
         let by_keyword = |parameter: &Name| {
             let given = self.keywords.iter().find(|(keyword, _)| keyword.key == parameter.key);
             given.map(|(_, argument)| argument)
@@ -362,8 +355,7 @@ impl<'a, 'e> Call<'a, 'e> {
             .collect::<Option<_>>()
             .filter(|_| self.arguments.len() + self.keywords.len() == parameters.len())
             .ok_or_else(|| {
-                let names = commas(parameters.iter().map(|parameter| &parameter.written));
-                Error::invalid(format!("the arguments do not fit {}({names})", name.written))
+                Error::invalid(format!("the arguments do not fit {}", definition.signature()))
             })
     }
 }

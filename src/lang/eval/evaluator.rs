@@ -1,8 +1,7 @@
 //! Evaluating expressions.
 
 use super::session::{Output, STACK_BYTES, Session};
-use super::table::Builtin;
-use crate::builtins;
+use super::table::{Builtin, Functions};
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use crate::syntax::tree::{
     Application, Clause, Connective, Definition, Expr, ExprKind, Name, Range,
@@ -43,14 +42,31 @@ pub(crate) enum Callable {
     User(Arc<Definition>, Vec<Name>, Claims),
 }
 
+impl From<&'static Builtin> for Value {
+    fn from(builtin: &'static Builtin) -> Self {
+        Callable::Builtin(builtin).into_value(Self::Nothing, Some(builtin))
+    }
+}
+
 impl Callable {
-    pub fn into_value(self, captured: Value) -> Value {
-        let (name, namesake) = match &self {
-            Self::Builtin(builtin) => (builtin.name(), Some(*builtin)),
-            Self::User(definition, ..) => match &definition.name {
-                Some(name) => (name.written.as_str(), builtins::find(&name.written)),
-                None => (definition.text(), None),
-            },
+    /// A function of the user's, with the values of the names that it captured.
+    pub fn defined(
+        definition: Arc<Definition>,
+        names: Vec<Name>,
+        values: List,
+        claims: Claims,
+        functions: &'static Functions,
+    ) -> Value {
+        let namesake = definition.name.as_ref().and_then(|name| functions.find(&name.written));
+        Self::User(definition, names, claims).into_value(Value::List(values.into()), namesake)
+    }
+
+    fn into_value(self, captured: Value, namesake: Option<&'static Builtin>) -> Value {
+        let name = match &self {
+            Self::Builtin(builtin) => builtin.name(),
+            Self::User(definition, ..) => {
+                definition.name.as_ref().map_or(definition.text(), |name| &name.written)
+            }
         };
         Value::Function(Arc::new(Function {
             name: name.into(),

@@ -1,9 +1,8 @@
 //! What a name stands for, with or without indices.
 
 use super::declarations::as_indexed;
-use super::evaluator::{Callable, Eval};
+use super::evaluator::Eval;
 use super::session::Reading;
-use crate::builtins;
 use crate::syntax::diagnostic::Outcome;
 use crate::syntax::file_names::not_listed;
 use crate::syntax::splitting::{Splitting, spelled_out, splittings};
@@ -45,7 +44,7 @@ impl Eval<'_> {
             out.push((Value::Field(field?), None));
             return Ok(());
         }
-        let builtin = builtins::find(&name.written);
+        let builtin = self.session.functions.find(&name.written);
         let ring =
             self.session.peek_ring().filter(|_| !builtin.is_some_and(|builtin| builtin.is_order()));
         let ways = ring.map(|ring| splittings(name, ring)).unwrap_or_default();
@@ -66,7 +65,7 @@ impl Eval<'_> {
             ))
             .with_hint("write * and ^")),
             (.., Some(builtin)) => {
-                out.push((Callable::Builtin(builtin).into_value(Value::Nothing), None));
+                out.push((Value::from(builtin), None));
                 Ok(())
             }
             _ => Err(self.undefined(name, false)),

@@ -1,8 +1,7 @@
 //! Evaluating products, where juxtaposition, split names and brackets decide what the factors are.
 
 use super::declarations::as_indexed;
-use super::evaluator::{Callable, Eval};
-use crate::builtins;
+use super::evaluator::Eval;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Expr, ExprKind, Name};
 use engine::algebra::Ring;
@@ -99,7 +98,7 @@ impl Eval<'_> {
     /// whatever other value has that name.
     pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
         let ExprKind::Name(name) = &target.kind else { return Ok(None) };
-        let (bound, builtin) = (self.peek(&name.key), builtins::find(&name.written));
+        let (bound, builtin) = (self.peek(&name.key), self.session.functions.find(&name.written));
         let is_called = matches!(
             (bound, builtin),
             (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None)
@@ -107,7 +106,7 @@ impl Eval<'_> {
         if is_called {
             return Ok(self.lookup(&name.key)?.cloned());
         }
-        Ok(builtin.map(|builtin| Callable::Builtin(builtin).into_value(Value::Nothing)))
+        Ok(builtin.map(|builtin| Value::from(builtin)))
     }
 
     /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
@@ -118,7 +117,7 @@ impl Eval<'_> {
             return Ok(None);
         };
         let is_variable = |ring: &Ring| ring.all_names().any(|variable| variable == name.written);
-        let builtin = builtins::find(&name.written).filter(|_| {
+        let builtin = self.session.functions.find(&name.written).filter(|_| {
             self.is_variable_name(&name.key) && self.session.peek_ring().is_some_and(is_variable)
         });
         let Some(builtin) = builtin else { return Ok(None) };

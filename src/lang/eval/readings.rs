@@ -3,7 +3,6 @@
 
 use super::evaluator::Eval;
 use super::session::Reading;
-use crate::builtins;
 use crate::syntax::diagnostic::Span;
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::splitting::{Splitting, is_numbered, spelled_out, splittings};
@@ -78,7 +77,7 @@ impl Eval<'_> {
     pub fn require_sure_quotient(&self, dividend: Option<&Expr>, divisor: &Expr) -> Result<()> {
         if let ExprKind::Name(name) = &divisor.kind
             && self.is_unknown_function(name)
-            && builtins::find(&name.written).is_none()
+            && self.session.functions.find(&name.written).is_none()
         {
             let error = self.undefined(name, false);
             let hint = error.hint().map(|hint| format!("; {hint}")).unwrap_or_default();

@@ -1,12 +1,13 @@
 //! What a built-in function says of its parameters and of the ring.
 
 use engine::algebra::Ring;
-use engine::control::{Error, Result};
+use engine::control::Result;
+use values::operations::factors::require_polynomial_ring;
 use values::value::Kinds;
 
 /// How an argument is read, where it is more than an expression to evaluate.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Role {
+pub enum Role {
     Plain,
     /// `x = 2y` is an equation here, and no keyword.
     Equations,
@@ -26,7 +27,7 @@ pub(crate) enum Role {
 
 /// What a parameter takes.
 #[derive(Clone, Copy)]
-pub(crate) struct Takes {
+pub struct Takes {
     /// For the help, with its article.
     pub wanted: &'static str,
     /// Values of other kinds are refused. One of these kinds may still be, as 1/2 is for a size.
@@ -37,7 +38,7 @@ pub(crate) struct Takes {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Occurrence {
+pub enum Occurrence {
     Once,
     Optional,
     /// All of the remaining arguments.
@@ -47,7 +48,7 @@ pub(crate) enum Occurrence {
     Keyword,
 }
 
-pub(crate) struct Parameter {
+pub struct Parameter {
     /// As it is written in Rust: `f_or_M`, or `order_` beside another `order`.
     pub identifier: &'static str,
     pub occurrence: Occurrence,
@@ -73,7 +74,7 @@ impl Parameter {
 
 /// What a function needs of the ring of its arguments.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Need {
+pub enum Need {
     Field,
     /// A well-order, in which 1 is the least monomial.
     GlobalOrder,
@@ -97,17 +98,13 @@ impl Need {
         match self {
             // `Ring::new` makes no ring that lacks one of these.
             Self::Field | Self::GlobalOrder | Self::Grading => Ok(()),
-            Self::NoRelations if !ring.is_quotient() => Ok(()),
-            Self::NoRelations => {
-                Err(Error::invalid(format!("{function} needs {}", self.description()))
-                    .with_hint("P(f) moves the normal form of f into the polynomial ring P"))
-            }
+            Self::NoRelations => require_polynomial_ring(ring, function),
         }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mark {
+pub enum Mark {
     /// It returns its steps when `Call::explains` is set.
     Explained,
     /// It only gathers or combines its arguments, so that its result has their poles.

@@ -205,8 +205,8 @@ impl Eval<'_> {
             names.push(name.clone());
             captured.push(value.get(&self.control)?.clone())?;
         }
-        let function = Callable::User(definition.clone(), names, self.control.claims());
-        Ok(function.into_value(Value::List(captured.into())))
+        let (claims, functions) = (self.control.claims(), self.session.functions);
+        Ok(Callable::defined(definition.clone(), names, captured, claims, functions))
     }
 
     /// Runs `body` with other locals and another source, as a function or an included script does.

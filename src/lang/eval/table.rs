@@ -5,12 +5,12 @@ use super::call::Call;
 use super::signature::{Mark, Need, Occurrence, Parameter, Role};
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::text::commas;
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use std::ops::RangeInclusive;
 use values::value::{Usage, Value};
 
 /// What the table says of a function.
-pub(crate) struct Entry {
+pub struct Entry {
     pub name: &'static str,
     pub summary: &'static str,
     /// It runs in the ring `QQ[x, y, z]`.
@@ -19,11 +19,11 @@ pub(crate) struct Entry {
     pub needs: &'static [Need],
     pub marks: &'static [Mark],
     /// It converts the arguments as the parameters say, and then computes.
-    pub run: fn(&mut Call) -> Outcome<Value>,
+    pub(crate) run: fn(&mut Call) -> Outcome<Value>,
 }
 
 /// An entry, with what follows from it.
-pub(crate) struct Builtin {
+pub struct Builtin {
     pub entry: &'static Entry,
     pub area: &'static str,
     /// `a?` may be left out, `a…` stands for any number of arguments, and `a=` is a keyword.
@@ -50,12 +50,19 @@ impl Functions {
         functions
     }
 
+    /// For a session that evaluates data.
+    pub(crate) fn none() -> &'static Self {
+        static NONE: Functions =
+            Functions { all: Vec::new(), places: FxHashMap::with_hasher(FxBuildHasher) };
+        &NONE
+    }
+
     /// Those of one area stand together.
-    pub(crate) fn all(&self) -> &[Builtin] {
+    pub fn all(&self) -> &[Builtin] {
         &self.all
     }
 
-    pub(crate) fn find(&self, name: &str) -> Option<&Builtin> {
+    pub fn find(&self, name: &str) -> Option<&Builtin> {
         self.places.get(name).map(|&place| &self.all[place])
     }
 }

@@ -1,7 +1,6 @@
 //! The likely cause of an undefined name, and a form that works.
 
 use super::evaluator::Eval;
-use crate::builtins;
 use crate::hints::spelling::nearest;
 use crate::hints::vocabulary;
 use crate::syntax::splitting::splittings;
@@ -10,6 +9,9 @@ use engine::algebra::text::commas;
 use engine::control::Error;
 use engine::ideal::Algorithm;
 use values::value::Value;
+
+/// The error for anything else in a text that is data.
+pub(crate) const ONLY_POLYNOMIALS: &str = "only polynomials can stand here";
 
 impl Eval<'_> {
     /// Whether a name that brackets follow is neither a value nor a product.
@@ -31,6 +33,9 @@ impl Eval<'_> {
 
     /// The error for a name that stands for nothing.
     pub fn undefined(&self, name: &Name, is_called: bool) -> Error {
+        if is_called && self.session.functions.all().is_empty() {
+            return Error::invalid(ONLY_POLYNOMIALS);
+        }
         let written: String = name.written.chars().take(60).collect();
         let error = Error::invalid(match self.session.peek_ring() {
             _ if is_called => format!("the function {written} is not defined"),
@@ -67,7 +72,13 @@ impl Eval<'_> {
         let bound =
             locals.chain(globals).filter(|(_, value)| !is_called || value.peek().is_callable());
         let is_function = is_called || name.chars().count() > 2;
-        let functions = builtins::all().map(|builtin| builtin.name()).filter(|_| is_function);
+        let functions = self
+            .session
+            .functions
+            .all()
+            .iter()
+            .map(|builtin| builtin.name())
+            .filter(|_| is_function);
         vocabulary::advice(name)
             .or_else(|| {
                 Some(format!(

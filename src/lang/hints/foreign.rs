@@ -1,6 +1,6 @@
 //! Our spelling of a line that was pasted from Singular, Macaulay2 or Sage.
 
-use super::vocabulary::our_name;
+use super::vocabulary::{IsOurs, our_name};
 use crate::syntax::diagnostic::Source;
 use crate::syntax::file_names::listed;
 use crate::syntax::lexer::{self, Kind};
@@ -131,13 +131,13 @@ fn singular_matrix(declared: &str, value: &str) -> Option<String> {
 }
 
 /// A value that is one call of a function of theirs, with our name for that.
-fn renamed_call(value: &str) -> Option<String> {
+fn renamed_call(value: &str, is_ours: IsOurs) -> Option<String> {
     let (function, arguments) = value.split_once('(').filter(|_| listed(value).count() == 1)?;
-    let ours = our_name(function)?;
+    let ours = our_name(function, is_ours)?;
     Some(format!("{ours}({arguments}"))
 }
 
-fn singular(line: &str) -> Option<Translation> {
+fn singular(line: &str, is_ours: IsOurs) -> Option<Translation> {
     let (keyword, rest) = line.split(';').next()?.split_once(' ')?;
     if keyword == "LIB" {
         return Some(Err("here there are no libraries to load, and help() lists all functions"));
@@ -151,14 +151,20 @@ fn singular(line: &str) -> Option<Translation> {
             value.strip_prefix("std").map_or(value, without_brackets)
         ),
         "ideal" => {
-            format!("{name} = {}", renamed_call(value).unwrap_or_else(|| format!("ideal({value})")))
+            format!(
+                "{name} = {}",
+                renamed_call(value, is_ours).unwrap_or_else(|| format!("ideal({value})"))
+            )
         }
         "matrix" => singular_matrix(name, value)?,
         "list" | "intvec" => {
-            format!("{name} = {}", renamed_call(value).unwrap_or_else(|| format!("[{value}]")))
+            format!(
+                "{name} = {}",
+                renamed_call(value, is_ours).unwrap_or_else(|| format!("[{value}]"))
+            )
         }
         "poly" | "int" | "number" | "def" => {
-            format!("{name} = {}", renamed_call(value).unwrap_or(value.into()))
+            format!("{name} = {}", renamed_call(value, is_ours).unwrap_or(value.into()))
         }
         _ => return None,
     }))
@@ -180,7 +186,7 @@ fn has_singular_comment(line: &str) -> bool {
     are_words && !is_code || is_label
 }
 
-fn sage(line: &str) -> Option<Translation> {
+fn sage(line: &str, is_ours: IsOurs) -> Option<Translation> {
     let declared = |name: &str, value: &str, names: &str| {
         let coefficients = value.split(',').next().unwrap_or_default();
         let order = named_order(value.split_once("order").map_or("", |(_, order)| order))?;
@@ -202,7 +208,7 @@ fn sage(line: &str) -> Option<Translation> {
     let (ours, arguments) = match method {
         "reduce" => ("normal_form", [arguments, object]),
         "ideal" => (method, ["", arguments]),
-        _ => (our_name(method)?, [object, arguments]),
+        _ => (our_name(method, is_ours)?, [object, arguments]),
     };
     let arguments: Vec<_> = arguments.into_iter().filter(|text| !text.is_empty()).collect();
     Some(Ok(format!("{before}{ours}({})", arguments.join(", "))))
@@ -232,13 +238,16 @@ fn macaulay2(line: &str) -> Option<Translation> {
 
 /// The error for a line that failed, if it is written in another system's language. A line that
 /// parses is ours, unless it has words that only they use.
-pub(crate) fn error_for(line: &str, is_syntax_error: bool) -> Option<Error> {
+pub(crate) fn error_for(line: &str, is_ours: IsOurs, is_syntax_error: bool) -> Option<Error> {
     let line = Some(line.trim()).filter(|line| line.len() < 2000 && !line.contains('#'))?;
     let has_their_words =
         line.starts_with("--") || line.contains("ZZ/") || line.contains("PolynomialRing(");
     let parses = |ours: &String| parser::parse(&Source::new("", ours), &Control::default()).is_ok();
-    let found =
-        [("Singular", singular(line)), ("Macaulay2", macaulay2(line)), ("Sage", sage(line))];
+    let found = [
+        ("Singular", singular(line, is_ours)),
+        ("Macaulay2", macaulay2(line)),
+        ("Sage", sage(line, is_ours)),
+    ];
     let translated = found.into_iter().filter(|_| is_syntax_error || has_their_words).find_map(
         |(system, translation)| {
             let hint = match translation? {

@@ -1,11 +1,9 @@
 //! Names that people bring from textbooks and from other systems, with what to write here.
 
-use crate::builtins;
-
 /// Names between spaces, a remark, and a form that works. With no remark, the form is simply ours.
 type Entry = (&'static str, &'static str, &'static str);
 
-const ENTRIES: &[Entry] = &[
+pub const ENTRIES: &[Entry] = &[
     ("std groebner slimgb stdfglm groebner_basis groebnerBasis grobner gröbner", "", "gb(I)"),
     ("reduce NF mod rem remainder", "", "normal_form(f, I)"),
     ("hilb hilbert poincare", "", "hilbert_series(leading_ideal(I))"),
@@ -165,50 +163,17 @@ pub(crate) fn advice(name: &str) -> Option<String> {
     })
 }
 
+/// Tells whether we have a function of a name.
+pub(crate) type IsOurs<'a> = &'a dyn Fn(&str) -> bool;
+
 /// Our function for one of another system, if it differs at most in its name.
-pub(crate) fn our_name(name: &str) -> Option<&'static str> {
-    if let Some(builtin) = builtins::find(name) {
-        return Some(builtin.name());
+pub(crate) fn our_name<'a>(name: &'a str, is_ours: IsOurs) -> Option<&'a str> {
+    if is_ours(name) {
+        return Some(name);
     }
     let (.., form) = entry(|theirs| theirs == name)?;
     form.strip_suffix("(I)")
         .or(form.strip_suffix("(f)"))
         .or(form.strip_suffix("(I, J)"))
-        .filter(|ours| ours.len() > 1 && builtins::find(ours).is_some())
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::{Output, Session, Source};
-    use engine::control::{Control, Result, Settings};
-    use values::value::Value;
-
-    struct Strict;
-
-    impl Output for Strict {
-        fn write(&mut self, _: &[u8]) -> Result<()> {
-            Ok(())
-        }
-
-        fn show(&mut self, _: &Value, _: bool, _: &Control) -> Result<()> {
-            Ok(())
-        }
-
-        fn warn(&mut self, text: &str) -> Result<()> {
-            panic!("{text}")
-        }
-    }
-
-    #[test]
-    fn every_form_runs_and_no_name_is_ours() {
-        for (names, _, form) in ENTRIES {
-            let setting = "R = QQ[x, y, z]; f = x^2 - y; g = y*z; I = ideal(f, g); J = ideal(x)";
-            let source = Source::new("hint", &format!("{setting}; {form}"));
-            let outcome =
-                Session::new(Settings::default()).run(&source, &mut Strict, &Control::default());
-            assert_eq!(outcome.err().map(|error| error.to_string()), None);
-            assert_eq!(names.split(' ').find(|name| builtins::find(name).is_some()), None);
-        }
-    }
+        .filter(|ours| ours.len() > 1 && is_ours(ours))
 }

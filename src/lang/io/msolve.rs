@@ -3,6 +3,8 @@
 use super::msolve_output::Heading;
 use crate::eval::evaluator::Eval;
 use crate::eval::session::{Output, Reading, Session};
+use crate::eval::table::Functions;
+use crate::eval::undefined::ONLY_POLYNOMIALS;
 use crate::syntax::diagnostic::{At, Outcome, Source, Span};
 use crate::syntax::dialect::Dialect;
 use crate::syntax::file_names::{self, NOT_FOR_MSOLVE, Variables};
@@ -20,8 +22,8 @@ use std::sync::Arc;
 use values::operations::coerce;
 use values::render::plain::Sink;
 
-/// The text of one polynomial, checked token by token. Nothing but arithmetic is allowed, so data
-/// cannot run code.
+/// The text of one polynomial, checked token by token. Nothing but arithmetic is allowed, and the
+/// session that evaluates it has no functions, so data cannot run code.
 struct Part {
     span: Span,
     last: Option<Token>,
@@ -58,21 +60,14 @@ impl Part {
             .last
             .replace(token)
             .and_then(|last| Some((fault_between(last, token, text)?, last.span)));
-        if matches!(token.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<")) {
+        if matches!(token.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<" | "->" | "if")) {
             self.fault.get_or_insert((ONLY_POLYNOMIALS, token.span));
         }
     }
 }
 
-const ONLY_POLYNOMIALS: &str = "only polynomials can stand here";
-
 /// What is wrong with two tokens in a row.
 fn fault_between(a: Token, b: Token, text: &str) -> Option<&'static str> {
-    if matches!((a.kind, b.kind), (Kind::Name, Kind::Mark("(")))
-        && crate::builtins::find(a.span.of(text)).is_some()
-    {
-        return Some(ONLY_POLYNOMIALS);
-    }
     let gap = Span { start: a.span.end, end: b.span.start };
     (layout::are_two_operands(a.kind, b.kind) && gap.of(text).contains('\n'))
         .then_some(layout::MISSING_COMMA)
@@ -106,7 +101,8 @@ impl<'a> Reader<'a> {
         output: &'a mut dyn Output,
         control: &'a Control,
     ) -> Result<Self> {
-        let mut session = Session { reading, ..Session::new(control.settings()) };
+        let mut session =
+            Session { reading, ..Session::with_functions(Functions::none(), control.settings()) };
         session.enter(ring, control)?;
         Ok(Self { session, ring, variables, output, control })
     }

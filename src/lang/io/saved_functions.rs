@@ -1,7 +1,7 @@
 //! Functions in a saved session: their text, and the global names that they may need.
 
-use crate::builtins;
 use crate::eval::evaluator::Callable;
+use crate::eval::table::Functions;
 use crate::syntax::diagnostic::Source;
 use crate::syntax::parser;
 use crate::syntax::tree::{Definition, Name, Spelling};
@@ -11,40 +11,45 @@ use std::sync::Arc;
 use values::store::{Code, Language};
 use values::value::{Function, List, Value};
 
-pub(crate) const LANGUAGE: Language = Language { code, function };
-
-fn code(function: &Function) -> Result<Code> {
-    if let Some(Callable::Builtin(builtin)) = function.body.downcast_ref() {
-        return Ok(Code::Builtin(builtin.name().into()));
+impl Language for Functions {
+    fn code(&self, function: &Function) -> Result<Code> {
+        if let Some(Callable::Builtin(builtin)) = function.body.downcast_ref() {
+            return Ok(Code::Builtin(builtin.name().into()));
+        }
+        let (Some(Callable::User(definition, names, claims)), Value::List(values)) =
+            (function.body.downcast_ref(), &function.captured)
+        else {
+            return Err(Error::invalid(format!("the function {} has no text", function.name)));
+        };
+        let names = names.iter().map(|name| name.written.clone());
+        Ok(Code::Defined {
+            text: definition.text().into(),
+            captured: names.zip(values.items.iter().cloned()).collect(),
+            claims: claims.clone(),
+        })
     }
-    let (Some(Callable::User(definition, names, claims)), Value::List(values)) =
-        (function.body.downcast_ref(), &function.captured)
-    else {
-        return Err(Error::invalid(format!("the function {} has no text", function.name)));
-    };
-    let names = names.iter().map(|name| name.written.clone());
-    Ok(Code::Defined {
-        text: definition.text().into(),
-        captured: names.zip(values.items.iter().cloned()).collect(),
-        claims: claims.clone(),
-    })
-}
 
-fn function(code: Code, control: &Control) -> Result<Value> {
-    match code {
-        Code::Builtin(name) => match builtins::find(&name) {
-            Some(builtin) => Ok(Callable::Builtin(builtin).into_value(Value::Nothing)),
-            None => Err(Error::invalid(format!("this release has no function {name}"))
-                .with_hint("load the file with a newer release of Staircase")),
-        },
-        Code::Defined { text, captured, claims } => {
-            let source = Source::new("saved function", &text);
-            let definition = parser::parse_definition(&source, control)
-                .map_err(|diagnostic| diagnostic.error)?;
-            let (names, values) =
-                captured.into_iter().map(|(name, value)| (Spelling::new(&name), value)).unzip();
-            let values = Value::List(List::new(values, None, false).into());
-            Ok(Callable::User(definition, names, claims).into_value(values))
+    fn function(&'static self, code: Code, control: &Control) -> Result<Value> {
+        match code {
+            Code::Builtin(name) => match self.find(&name) {
+                Some(builtin) => Ok(builtin.into()),
+                None => Err(Error::invalid(format!("this release has no function {name}"))
+                    .with_hint("load the file with a newer release of Staircase")),
+            },
+            Code::Defined { text, captured, claims } => {
+                let source = Source::new("saved function", &text);
+                let definition = parser::parse_definition(&source, control)
+                    .map_err(|diagnostic| diagnostic.error)?;
+                let (names, values) =
+                    captured.into_iter().map(|(name, value)| (Spelling::new(&name), value)).unzip();
+                Ok(Callable::defined(
+                    definition,
+                    names,
+                    List::new(values, None, false),
+                    claims,
+                    self,
+                ))
+            }
         }
     }
 }

@@ -128,28 +128,7 @@ pub fn series(value: &Value) -> Result<&Series> {
 
 /// The items of anything that can be looped over.
 pub fn items<'a>(value: &'a Value, control: &Control) -> Result<Cow<'a, [Value]>> {
-    Ok(Cow::Owned(match value {
-        Value::List(list) => return Ok(Cow::Borrowed(&list.items)),
-        Value::Basis(basis) => basis
-            .elements
-            .iter()
-            .map(|g| Value::of_basis(basis, g, control))
-            .collect::<Result<_>>()?,
-        Value::Submodule(module) => {
-            module.generators().iter().map(|g| Value::of_module(module, g.clone())).collect()
-        }
-        Value::Vector(vector, _) => vector.entries().into_iter().map(Value::from).collect(),
-        Value::Matrix(matrix) => {
-            (0..matrix.height()).map(|i| Value::elements(matrix.row(i), None)).collect()
-        }
-        Value::Group(group) => {
-            group.matrices().map(|a| control.check().map(|()| a.into())).collect::<Result<_>>()?
-        }
-        Value::Resolution(resolution) => {
-            (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect()
-        }
-        _ => return Err(expected("a list", value)),
-    }))
+    value.items(control)?.ok_or_else(|| expected("a list", value))
 }
 
 pub fn list_of<T>(

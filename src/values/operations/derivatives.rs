@@ -56,7 +56,7 @@ pub fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) 
             of_part(&coerce::polynomial(value, ring, control)?.into())
         }
         any_setting!() | any_structure!() | no_mathematics!() => {
-            Err(coerce::expected("a polynomial", value))
+            Err(coerce::expected(coerce::Wanted::Polynomial, value))
         }
     }
 }

@@ -133,7 +133,7 @@ impl<'a> Substitution<'a> {
     fn set(&mut self, symbol: usize, value: &Value) -> Result<()> {
         let control = self.control;
         if !value.is_scalar() {
-            return Err(coerce::expected("a polynomial", value));
+            return Err(coerce::expected(coerce::Wanted::Polynomial, value));
         }
         if value.ring().is_some() {
             // This refuses a value from another ring, which would else be moved by its names.

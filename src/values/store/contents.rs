@@ -31,11 +31,10 @@ pub enum Code {
 }
 
 /// The way from a function to its code and back, which only the language knows.
-#[derive(Clone, Copy)]
-pub struct Language {
-    pub code: fn(&Function) -> Result<Code>,
+pub trait Language {
+    fn code(&self, function: &Function) -> Result<Code>;
     /// It runs nothing.
-    pub function: fn(Code, &Control) -> Result<Value>,
+    fn function(&'static self, code: Code, control: &Control) -> Result<Value>;
 }
 
 /// Adds to an error the name of the value in which it arose.

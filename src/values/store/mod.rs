@@ -21,7 +21,11 @@ use engine::control::{Control, Error, Result, limits};
 
 /// The bytes of a file. They have been read once, so a session learns of a value that would not
 /// load while it still has that value.
-pub fn encode(contents: &Contents, language: Language, control: &Control) -> Result<Vec<u8>> {
+pub fn encode(
+    contents: &Contents,
+    language: &'static dyn Language,
+    control: &Control,
+) -> Result<Vec<u8>> {
     let mut file = write::contents(envelope::blank_header(), contents, language, control)?;
     match read::contents(&file[envelope::HEADER_BYTES..], language, Audit::waived(), control) {
         // A session that nearly fills the memory has no room for a copy, and needs saving most.
@@ -35,6 +39,6 @@ pub fn encode(contents: &Contents, language: Language, control: &Control) -> Res
     Ok(file)
 }
 
-pub fn decode(file: &[u8], language: Language, control: &Control) -> Result<Contents> {
+pub fn decode(file: &[u8], language: &'static dyn Language, control: &Control) -> Result<Contents> {
     read::contents(envelope::body(file, control)?, language, Audit::of_unknown_file(), control)
 }

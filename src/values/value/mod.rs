@@ -93,6 +93,8 @@ pub struct List {
 pub struct Function {
     pub name: String,
     pub is_builtin: bool,
+    /// Whether it is written like `x -> x^2`. Then `name` is that text.
+    pub is_anonymous: bool,
     /// How the built-in function of this name is called, if there is one.
     pub usage: Option<Usage>,
     pub body: Box<dyn Any + Send + Sync>,

@@ -20,7 +20,7 @@ use reader::{Reader, require};
 
 pub(super) fn contents(
     body: &[u8],
-    language: Language,
+    language: &'static dyn Language,
     audit: Audit,
     control: &Control,
 ) -> Result<Contents> {

@@ -44,7 +44,7 @@ pub(super) struct Tables {
 
 pub(super) struct Reader<'a> {
     rest: &'a [u8],
-    pub language: Language,
+    pub language: &'static dyn Language,
     pub audit: Audit,
     pub control: &'a Control,
     tables: Tables,
@@ -56,7 +56,12 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub fn new(rest: &'a [u8], language: Language, audit: Audit, control: &'a Control) -> Self {
+    pub fn new(
+        rest: &'a [u8],
+        language: &'static dyn Language,
+        audit: Audit,
+        control: &'a Control,
+    ) -> Self {
         let tables = Tables::default();
         Self { rest, language, audit, control, tables, steps: Vec::new(), depth: 0, deepest: 0 }
     }

@@ -46,9 +46,7 @@ impl Reader<'_> {
             ValueTag::Resolution => self.resolution().map(Value::from),
             ValueTag::Betti => self.betti().map(Value::from),
             ValueTag::Document => self.document().map(Value::from),
-            ValueTag::Builtin => {
-                (self.language.function)(Code::Builtin(self.name()?), self.control)
-            }
+            ValueTag::Builtin => self.language.function(Code::Builtin(self.name()?), self.control),
             ValueTag::Function => self.function(),
         }
     }
@@ -115,6 +113,6 @@ impl Reader<'_> {
         let text = self.text()?;
         let captured = self.list(|reader| Ok((reader.name()?, reader.value()?)))?;
         let claims = self.claims()?;
-        (self.language.function)(Code::Defined { text, captured, claims }, self.control)
+        self.language.function(Code::Defined { text, captured, claims }, self.control)
     }
 }

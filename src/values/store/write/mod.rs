@@ -18,7 +18,7 @@ use writer::Writer;
 pub(super) fn contents(
     file: Vec<u8>,
     Contents { ring, bindings }: &Contents,
-    language: Language,
+    language: &'static dyn Language,
     control: &Control,
 ) -> Result<Vec<u8>> {
     let mut writer = Writer::new(file, language, control);

@@ -121,7 +121,7 @@ impl Writer<'_> {
     }
 
     fn function(&mut self, function: &Function) -> Result<()> {
-        match (self.language.code)(function)? {
+        match self.language.code(function)? {
             Code::Builtin(name) => self.tag(ValueTag::Builtin).text(&name),
             Code::Defined { text, captured, claims } => {
                 self.tag(ValueTag::Function).text(&text)?;

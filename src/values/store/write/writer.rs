@@ -31,7 +31,7 @@ pub(super) enum Identity {
 
 pub(super) struct Writer<'a> {
     bytes: Vec<u8>,
-    pub language: Language,
+    pub language: &'static dyn Language,
     pub control: &'a Control,
     depth: usize,
     numbers: FxHashMap<Identity, usize>,
@@ -45,7 +45,7 @@ pub(super) struct Writer<'a> {
 }
 
 impl<'a> Writer<'a> {
-    pub fn new(bytes: Vec<u8>, language: Language, control: &'a Control) -> Self {
+    pub fn new(bytes: Vec<u8>, language: &'static dyn Language, control: &'a Control) -> Self {
         let (numbers, counts, rings, steps, held) = Default::default();
         Self { bytes, language, control, depth: 0, numbers, counts, rings, steps, held }
     }

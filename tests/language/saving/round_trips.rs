@@ -1,14 +1,14 @@
 //! What is loaded looks and acts as what was saved.
 
-use super::support::{EVERY_KIND, Kernel, VERSION_1, on_full_stack};
-use crate::builtins;
-use crate::eval::signature::Mark;
+use crate::support::{EVERY_KIND, Kernel, VERSION_1, on_full_stack};
 use engine::control::Control;
+use lang::FUNCTIONS;
+use lang::signature::Mark;
 use std::collections::BTreeSet;
 use values::value::Value;
 
 /// Paragraphs of code, each with the lines that it prints after `= `.
-const ANSWERS: &str = include_str!("../../../tests/sessions/version-1.txt");
+const ANSWERS: &str = include_str!("../../sessions/version-1.txt");
 
 /// The place of a value's kind in the list, and the length of the list, which has to be complete.
 macro_rules! kinds {
@@ -70,7 +70,7 @@ fn a_file_of_version_1_loads() {
 fn a_file_of_version_2_loads() {
     on_full_stack(|| {
         let mut kernel = Kernel::new();
-        kernel.load(include_bytes!("../../../tests/sessions/version-2.stair")).unwrap();
+        kernel.load(include_bytes!("../../sessions/version-2.stair")).unwrap();
         assert_eq!(kernel.run("print(regularity(syzygies), norm)"), "5 8189");
         assert!(kernel.run("how_known(norm)").contains("symmetry"));
     });
@@ -79,7 +79,7 @@ fn a_file_of_version_2_loads() {
 #[test]
 fn the_example_of_each_function_comes_back_and_so_do_its_help_and_its_steps() {
     on_full_stack(|| {
-        for builtin in builtins::all().filter(|own| own.name() != "settings") {
+        for builtin in FUNCTIONS.all().iter().filter(|own| own.name() != "settings") {
             let (setting, last) =
                 builtin.entry.example.rsplit_once('\n').unwrap_or(("", builtin.entry.example));
             let steps =

@@ -1,7 +1,6 @@
 //! Values in a free module with negative shifts are shown, explained and saved with those degrees.
 
-use super::support::{Kernel, on_full_stack};
-use crate::syntax::tree::Spelling;
+use crate::support::{Kernel, on_full_stack};
 use engine::control::{Claims, Known};
 use engine::ideal::Submodule;
 
@@ -13,7 +12,7 @@ fn with_twisted_module() -> Kernel {
     let x = ring.variable(0);
     let generators = ring.variables().iter().map(|v| v.shift(x.lm()).unwrap()).collect();
     let module = Submodule::of_free_module(&ring, vec![-3], generators);
-    kernel.session.set(&Spelling::new("M"), Known::new(module.into(), Claims::default()));
+    kernel.bind("M", Known::new(module.into(), Claims::default()));
     kernel
 }
 

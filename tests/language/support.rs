@@ -1,8 +1,7 @@
 //! Sessions that share a folder for their files.
 
-use crate::syntax::diagnostic::Source;
-use crate::{Output, STACK_BYTES, Session};
-use engine::control::{Control, Result, Settings};
+use engine::control::{Control, Known, Result, Settings};
+use lang::{Diagnostic, Output, STACK_BYTES, Session, Source};
 use std::path::PathBuf;
 use std::sync::Arc;
 use tempfile::TempDir;
@@ -10,8 +9,8 @@ use values::render::{Display, plain};
 use values::store;
 use values::value::Value;
 
-pub const EVERY_KIND: &str = include_str!("../../../tests/sessions/every-kind.stc");
-pub const VERSION_1: &[u8] = include_bytes!("../../../tests/sessions/version-1.stair");
+pub const EVERY_KIND: &str = include_str!("../sessions/every-kind.stc");
+pub const VERSION_1: &[u8] = include_bytes!("../sessions/version-1.stair");
 
 /// What a cell has shown.
 #[derive(Debug, Default, PartialEq)]
@@ -65,6 +64,13 @@ impl Kernel {
         Self::in_folder(self.folder.clone())
     }
 
+    /// A new session with the same names, and no current ring.
+    pub fn restarted_with_names(&self) -> Self {
+        let mut next = self.restarted();
+        next.session.globals = self.session.globals.clone();
+        next
+    }
+
     /// A new session that has loaded all of this one.
     #[track_caller]
     pub fn reloaded(&mut self) -> Self {
@@ -83,6 +89,12 @@ impl Kernel {
         let mut shown = Shown::default();
         let outcome = self.session.run(&Source::new("cell", code), &mut shown, control);
         outcome.map(|()| shown).map_err(|diagnostic| diagnostic.error.to_string())
+    }
+
+    /// The whole error, with its place.
+    pub fn diagnosed(&mut self, source: &Arc<Source>) -> std::result::Result<(), Box<Diagnostic>> {
+        let control = Control::new(self.session.settings);
+        self.session.run(source, &mut Shown::default(), &control)
     }
 
     pub fn attempt(&mut self, code: &str) -> std::result::Result<Shown, String> {
@@ -106,6 +118,10 @@ impl Kernel {
     pub fn load(&mut self, file: &[u8]) -> std::result::Result<Shown, String> {
         std::fs::write(self.file(), file).unwrap();
         self.attempt("load(\"file\")")
+    }
+
+    pub fn bind(&mut self, name: &str, value: Known<Value>) {
+        self.session.globals.insert(name.into(), (name.into(), value));
     }
 
     pub fn names(&self) -> Vec<String> {

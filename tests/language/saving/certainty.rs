@@ -1,7 +1,6 @@
 //! A loaded value is exactly as sure as it was.
 
-use super::support::{Kernel, on_full_stack};
-use crate::syntax::tree::Spelling;
+use crate::support::{Kernel, on_full_stack};
 use engine::control::{Claim, Claims, Grounds, Known};
 use engine::groebner::{IsBasis, Wanted};
 use values::value::Value;
@@ -41,7 +40,7 @@ fn a_wrong_basis_is_refuted_after_loading_and_stays_so() {
         let claim = Claim::stating("a guess".into(), Grounds::FreshPrime, 0, statement);
         let guess = Known::new((*wrong).clone(), Claims::new(vec![claim], Vec::new()));
         let ideal = (*ideal).clone().knowing(vec![guess]);
-        before.session.set(&Spelling::new("I"), Known::new(ideal.into(), Claims::default()));
+        before.bind("I", Known::new(ideal.into(), Claims::default()));
 
         let mut after = before.reloaded();
         assert_eq!(after.run("G = gb(I); G"), "[x - 2]");
@@ -57,7 +56,7 @@ fn a_step_whose_data_are_not_saved_is_never_passed_off_as_proven() {
     let mut before = Kernel::new();
     let claim = Claim::new("a guess".into(), Grounds::Digits, 0, |_| Ok(true));
     let claims = Claims::new(vec![claim], vec!["a".into()]);
-    before.session.set(&Spelling::new("n"), Known::new(1i64.into(), claims));
+    before.bind("n", Known::new(1i64.into(), claims));
     let mut after = before.reloaded();
     after.assert_fails("certify(n)", "cannot prove a guess: the saved session has no data");
     assert_eq!(after.run("is_proven(n)"), "false");

@@ -1,11 +1,10 @@
 //! Damaged and hostile files get errors, and never a crash. `FUZZ_ROUNDS` makes the fuzzing longer.
 
-use super::support::{EVERY_KIND, Kernel, VERSION_1, body, on_full_stack, sealed};
-use crate::io::saved_functions::LANGUAGE;
-use crate::syntax::tree::Spelling;
+use crate::support::{EVERY_KIND, Kernel, VERSION_1, body, on_full_stack, sealed};
 use engine::control::{Claims, Control, Known, Random};
 use engine::ideal::{Basis, Submodule};
 use engine::resolution::{Betti, Resolution};
+use lang::FUNCTIONS;
 use std::time::Duration;
 use values::store;
 use values::value::Value;
@@ -16,7 +15,7 @@ fn small_file() -> Vec<u8> {
 }
 
 fn refusal(file: &[u8]) -> String {
-    store::decode(file, LANGUAGE, &Control::default()).err().unwrap().to_string()
+    store::decode(file, &*FUNCTIONS, &Control::default()).err().unwrap().to_string()
 }
 
 #[test]
@@ -133,7 +132,7 @@ fn with_forgery(field: &str, generators: &str, elements: &str) -> (Kernel, Submo
 }
 
 fn loaded(kernel: &mut Kernel, value: Value) -> Result<Kernel, String> {
-    kernel.session.set(&Spelling::new("v"), Known::new(value, Claims::default()));
+    kernel.bind("v", Known::new(value, Claims::default()));
     kernel.run("save(\"file\", v)");
     let mut next = kernel.restarted();
     next.attempt("load(\"file\")").map(|_| next)
@@ -225,7 +224,7 @@ fn fuzzed_files_are_refused_or_can_be_used() {
         let rounds = std::env::var("FUZZ_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
         let mut source = Kernel::after(EVERY_KIND);
         let names = source.names();
-        source.session.ring = None;
+        source = source.restarted_with_names();
         let mut files = vec![VERSION_1.to_vec()];
         for name in names {
             source.run(&format!("value = {name}; save(\"file\", value)"));

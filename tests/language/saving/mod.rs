@@ -6,4 +6,3 @@ mod names;
 mod negative_degrees;
 mod replacing;
 mod round_trips;
-mod support;

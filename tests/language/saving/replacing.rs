@@ -1,6 +1,6 @@
 //! When `save` replaces a session that an earlier run has saved.
 
-use super::support::Kernel;
+use crate::support::Kernel;
 
 const FIRST_CELL: &str = "R = QQ[x, y]; I = ideal(x^2 - y, xy - 1); results = []; answer = 0";
 const WORK: [(&str, &str); 5] = [

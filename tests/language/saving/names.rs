@@ -1,6 +1,6 @@
 //! Which names are saved, and what loading does to those of a session.
 
-use super::support::Kernel;
+use crate::support::Kernel;
 use engine::control::Control;
 
 const SETTING: &str = "R = QQ[x, y]; I = ideal(x^2 - y); G = gb(I); other = 1";

@@ -1,0 +1,6 @@
+//! The language in this process, where a test sees the function table and every form of a display.
+
+mod cells;
+mod saving;
+mod support;
+mod table;
