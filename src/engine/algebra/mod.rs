@@ -21,9 +21,9 @@ mod series;
 mod unfolding;
 pub mod univariate;
 
-pub use coefficients::{Coefficients, Column, Field, Scalar, prime_power};
-pub use coefficients::{Extension, Logarithms, Numbering};
-pub(crate) use coefficients::{Finite, Integers, Rationals, work_for};
+pub use coefficients::{Coefficients, Column, Extension, Field, Scalar, prime_power};
+pub(crate) use coefficients::{Finite, LongModulus, Numbering, Tabled, with_fast_form};
+pub(crate) use coefficients::{Integers, Rationals, work_for};
 pub use matrix::Insertion;
 pub use matrix::Matrix;
 pub(crate) use matrix::{Echelon, characteristic_polynomial};

@@ -4,17 +4,25 @@ use super::point::Coordinate;
 use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
 use crate::control::{Control, Result};
 
-/// An element is its code. The field has no more of them than a list may have items.
+/// The codes of all elements, of which there are no more than a list may have items. The
+/// [`Numbering`] computes with them.
 pub(super) struct Elements {
     field: Field,
     numbering: Numbering,
-    is_binary: bool,
-    /// In the order in which solutions are listed.
+    /// The codes, in the order in which solutions are listed.
     pub sorted: Vec<u64>,
     /// The place of each element in that order, by its number.
     ranks: Vec<u32>,
     /// The place of a square root of each square, by its number. It is empty in characteristic 2.
     square_roots: Vec<Option<u32>>,
+}
+
+impl std::ops::Deref for Elements {
+    type Target = Numbering;
+
+    fn deref(&self) -> &Numbering {
+        &self.numbering
+    }
 }
 
 impl Elements {
@@ -33,7 +41,6 @@ impl Elements {
         let mut elements = Self {
             field: field.clone(),
             numbering,
-            is_binary: size == 2,
             sorted: keyed.into_iter().map(|(_, code)| code).collect(),
             ranks: vec![0; size],
             square_roots: vec![None; if size.is_multiple_of(2) { 0 } else { size }],
@@ -41,40 +48,13 @@ impl Elements {
         for rank in 0..size {
             control.check()?;
             let code = elements.sorted[rank];
-            elements.ranks[numbering.number(code)] = rank as u32;
+            elements.ranks[elements.numbering.number(code)] = rank as u32;
             let square = elements.power(code, 2);
-            if let Some(root) = elements.square_roots.get_mut(numbering.number(square)) {
+            if let Some(root) = elements.square_roots.get_mut(elements.numbering.number(square)) {
                 *root = Some(rank as u32);
             }
         }
         Ok(elements)
-    }
-
-    /// How many elements a word holds side by side. Over GF(2) each bit is one.
-    pub fn lanes(&self) -> usize {
-        if self.is_binary { u64::BITS as usize } else { 1 }
-    }
-
-    /// sum + a·b, in each lane of `sum` and `a`.
-    #[inline]
-    pub fn add_product(&self, sum: u64, a: u64, b: u64) -> u64 {
-        match self.field.word_prime() {
-            _ if self.is_binary => sum ^ (a * b),
-            Some(p) => p.sum(sum, if b <= 1 { a * b } else { p.product(a, b) }),
-            None => {
-                let [sum, a, b] = [sum, a, b].map(Scalar::from_word);
-                self.field.add(&sum, &self.field.mul(&a, &b)).word()
-            }
-        }
-    }
-
-    #[inline]
-    pub fn power(&self, base: u64, exponent: u32) -> u64 {
-        let Some(top) = exponent.checked_ilog2() else { return 1 };
-        (0..top).rev().fold(base, |power, bit| {
-            let square = self.add_product(0, power, power);
-            if exponent >> bit & 1 == 1 { self.add_product(0, square, base) } else { square }
-        })
     }
 
     /// The least exponent that gives the same function, since x^q = x.
@@ -92,7 +72,7 @@ impl Elements {
                 let twice = field.add(a, a);
                 let discriminant =
                     field.sub(&field.mul(b, b), &field.mul(&twice, &field.add(c, c)));
-                let root = self.square_roots[self.numbering.number(discriminant.word())]
+                let root = self.square_roots[self.number(discriminant.word())]
                     .map(|rank| Scalar::from_word(self.sorted[rank as usize]));
                 let both = root.into_iter().flat_map(|root| [field.neg(&root), root]);
                 both.map(|root| field.div(&field.sub(&root, b), &twice)).collect()
@@ -100,7 +80,7 @@ impl Elements {
             _ => factor::roots(field, f, control)?,
         };
         let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
-        codes.sort_by_key(|&code| self.ranks[self.numbering.number(code)]);
+        codes.sort_by_key(|&code| self.ranks[self.number(code)]);
         codes.dedup();
         Ok(codes)
     }

@@ -3,7 +3,7 @@
 use crate::algebra::number::{
     IBig, Modulus, Rational, UBig, convolution, lowest_terms, over_common_denominator,
 };
-use crate::control::{Control, Random, Result};
+use crate::control::{Control, Result};
 use dashu_base::BitTest;
 
 /// A commutative ring of coefficients. Division is by units only.
@@ -76,14 +76,6 @@ pub trait Coefficients {
     }
 }
 
-/// A finite field.
-pub(crate) trait Finite: Coefficients {
-    /// The number of elements.
-    fn cardinality(&self) -> UBig;
-    /// A uniformly random element.
-    fn draw(&self, random: &mut Random) -> Self::Element;
-}
-
 /// The length from which a transform beats the dot products modulo a word. It was measured for
 /// 32003, 2^31 - 1 and 2^61 - 1, whose products need one transform, two, and two of thrice the length.
 fn fast_product_from(p: Modulus) -> usize {
@@ -130,15 +122,6 @@ impl Coefficients for Modulus {
     }
     fn fast_division_from(&self) -> usize {
         PRODUCTS_IN_DIVISION * fast_product_from(*self)
-    }
-}
-
-impl Finite for Modulus {
-    fn cardinality(&self) -> UBig {
-        self.get().into()
-    }
-    fn draw(&self, random: &mut Random) -> u64 {
-        random.u64(..self.get())
     }
 }
 

@@ -1,6 +1,6 @@
 //! The one test that every kind of field has to pass. A new kind joins [`examples`].
 
-use super::{Coefficients, Column, Field, Scalar, prime_power};
+use super::{Coefficients, Column, Field, Finite, Scalar, prime_power};
 use crate::algebra::number::{IBig, Rational, UBig};
 use crate::algebra::univariate::{Univariate, schoolbook_product};
 use crate::control::{Control, Random};
@@ -112,8 +112,11 @@ fn every_capability_keeps_its_promise() {
                 assert_eq!(k.inverse_frobenius(&k.frobenius(&a)), a, "{k}");
             }
             if let Some(tables) = k.logarithms() {
-                let negative = tables.code(tables.negative(tables.logarithm(a.word())));
-                assert_eq!(negative, k.neg(&a).word(), "{k}");
+                let [x, y] = [&a, &b].map(|scalar| tables.encode(scalar));
+                let mut row = [tables.add(&tables.neg(&x), &tables.integer(-4))];
+                tables.subtract_multiple(&mut row, &x, &[y]);
+                let expected = k.sub(&k.sub(&k.integer(-4), &a), &k.mul(&a, &b));
+                assert_eq!(tables.decode(&row[0]), expected, "{k}");
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A field, as the rest of the program sees it: its arithmetic and its capabilities.
 
-use super::arithmetic::{Coefficients, Finite};
-use super::logarithms::Logarithms;
+use super::arithmetic::Coefficients;
+use super::forms::Tabled;
 use super::scalar::Scalar;
 use crate::algebra::Ring;
 use crate::algebra::number::{IBig, Modulus, Rational, UBig, random_below};
@@ -42,7 +42,7 @@ pub(super) struct Capabilities {
     pub extension: Option<Extension>,
     pub parameters: Option<Ring>,
     pub word_prime: Option<Modulus>,
-    pub logarithms: Option<Arc<Logarithms>>,
+    pub logarithms: Option<Tabled>,
     pub storage: Storage,
     /// Whether every element is the image of a fraction.
     pub is_prime_field: bool,
@@ -111,7 +111,7 @@ impl Field {
     }
 
     /// Tables of discrete logarithms, if the field is small enough to have them.
-    pub fn logarithms(&self) -> Option<&Arc<Logarithms>> {
+    pub(crate) fn logarithms(&self) -> Option<&Tabled> {
         self.capabilities().logarithms.as_ref()
     }
 
@@ -239,7 +239,7 @@ impl Field {
     /// A uniformly random element of a finite field.
     pub fn random(&self, random: &mut Random) -> Scalar {
         if let Some(p) = self.word_prime() {
-            return Scalar::from_word(p.draw(random));
+            return Scalar::from_word(random.u64(..p.get()));
         }
         let coordinate = |_| {
             let residue = random_below(self.characteristic(), random);
@@ -338,16 +338,6 @@ impl Coefficients for Field {
             None if self.is_finite() => OVER_FINITE_FIELD * self.degree(),
             None => usize::MAX,
         }
-    }
-}
-
-impl Finite for Field {
-    fn cardinality(&self) -> UBig {
-        self.size().expect("the caller has asked whether the field is finite")
-    }
-
-    fn draw(&self, random: &mut Random) -> Scalar {
-        self.random(random)
     }
 }
 

@@ -2,12 +2,11 @@
 
 use super::arithmetic::{Coefficients, Integers};
 use super::field::{Capabilities, Domain, Field, Storage};
+use super::forms::LongModulus;
 use super::scalar::Scalar;
-use crate::algebra::number::{IBig, Rational, UBig, centered, magnitude};
+use crate::algebra::number::{IBig, Rational, UBig};
 use crate::algebra::univariate::schoolbook_product;
 use crate::control::{Control, Result};
-use dashu_base::Sign;
-use dashu_int::fast_div::ConstDivisor;
 
 /// The residues modulo a number that the caller knows to be prime.
 pub(super) fn field(p: UBig) -> Field {
@@ -21,32 +20,26 @@ pub(super) fn field(p: UBig) -> Field {
         storage: Storage::Scalars,
         is_prime_field: true,
     };
-    Field::new(capabilities, LargePrime { divisor: ConstDivisor::new(p.clone()), p })
+    Field::new(capabilities, LargePrime(LongModulus::new(p)))
 }
 
-struct LargePrime {
-    p: UBig,
-    divisor: ConstDivisor,
-}
+struct LargePrime(LongModulus);
 
 impl Domain for LargePrime {
     fn integer(&self, n: &IBig) -> Scalar {
-        let residue = Scalar::from_code(magnitude(n) % &self.divisor);
-        if n.sign() == Sign::Negative { self.neg(&residue) } else { residue }
+        Scalar::from_code(self.0.of(n))
     }
     fn add(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        let sum = a.with_code(|a| b.with_code(|b| a + b));
-        Scalar::from_code(if sum >= self.p { sum - &self.p } else { sum })
+        Scalar::from_code(a.with_code(|a| b.with_code(|b| self.0.add(a, b))))
     }
     fn neg(&self, a: &Scalar) -> Scalar {
-        if a.is_zero() { a.clone() } else { Scalar::from_code(a.with_code(|a| &self.p - a)) }
+        Scalar::from_code(a.with_code(|a| self.0.neg(a)))
     }
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
-        Scalar::from_code(a.with_code(|a| b.with_code(|b| a * b)) % &self.divisor)
+        Scalar::from_code(a.with_code(|a| b.with_code(|b| self.0.mul(a, b))))
     }
     fn inv(&self, unit: &Scalar) -> Scalar {
-        let inverse = self.divisor.reduce(unit.with_code(UBig::clone)).inv();
-        Scalar::from_code(inverse.expect("the modulus is prime").residue())
+        Scalar::from_code(unit.with_code(|unit| self.0.inv(unit)))
     }
     fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
         Vec::from_iter((!a.is_zero()).then(|| a.clone()))
@@ -55,7 +48,7 @@ impl Domain for LargePrime {
         coordinates.pop().unwrap_or(Scalar::from_word(0))
     }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
-        Some(centered(a.with_code(UBig::clone), &self.p).into())
+        Some(self.0.centered(a.with_code(UBig::clone)).into())
     }
     /// The product over the integers pays at any length, since it is reduced only once.
     fn fast_product(

@@ -2,7 +2,7 @@
 //!
 //! No code outside this folder knows which kinds there are. It asks a [`Field`] for a capability,
 //! such as a word-sized prime or reduction modulo primes, and has a general way for the fields that
-//! lack it.
+//! lack it. Only this folder knows how an element is coded as a word.
 
 mod arithmetic;
 #[cfg(test)]
@@ -13,8 +13,8 @@ mod construction;
 mod digits;
 mod extension;
 mod field;
+mod forms;
 mod large_prime;
-mod logarithms;
 mod number_field;
 mod numbering;
 mod parameters;
@@ -24,12 +24,12 @@ mod word_extension;
 mod word_prime;
 
 pub use arithmetic::Coefficients;
-pub(crate) use arithmetic::{Finite, Integers, Rationals};
+pub(crate) use arithmetic::{Integers, Rationals};
 pub use column::Column;
 pub use construction::prime_power;
 pub use field::Extension;
 pub use field::Field;
-pub use logarithms::Logarithms;
-pub use numbering::Numbering;
+pub(crate) use forms::{Finite, LongModulus, Tabled, with_fast_form};
+pub(crate) use numbering::Numbering;
 pub use scalar::Scalar;
 pub(crate) use scalar::work_for;

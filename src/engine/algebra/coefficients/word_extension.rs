@@ -1,12 +1,12 @@
 //! GF(p^k) whose coordinates fit one word together. A small one multiplies by logarithms.
 
+use super::arithmetic::Coefficients;
 use super::digits::Digits;
 use super::field::{Capabilities, Domain, Extension, Field, Storage};
-use super::logarithms::Logarithms;
+use super::forms::Tabled;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Rational};
 use crate::control::{Control, Result};
-use std::sync::Arc;
 
 /// `None` if the base is no word-sized prime, or if the coordinates do not fit.
 pub(super) fn field(extension: &Extension) -> Option<Field> {
@@ -19,8 +19,8 @@ pub(super) fn field(extension: &Extension) -> Option<Field> {
         logarithms: None,
     };
     let size = digits.p.get().checked_pow(digits.count as u32);
-    if let Some(size) = size.filter(|&size| size <= Logarithms::LARGEST_FIELD) {
-        domain.logarithms = Some(Arc::new(Logarithms::new(digits, &domain.units(size))));
+    if let Some(size) = size.filter(|&size| size <= Tabled::LARGEST_FIELD) {
+        domain.logarithms = Some(Tabled::from_units(digits, &domain.units(size)));
     }
     let logarithms = domain.logarithms.clone();
     Some(Field::new(Capabilities { logarithms, ..extension.capabilities(Storage::Words) }, domain))
@@ -31,7 +31,7 @@ struct WordExtension {
     digits: Digits,
     /// The code of w^k.
     top_power: u64,
-    logarithms: Option<Arc<Logarithms>>,
+    logarithms: Option<Tabled>,
 }
 
 impl WordExtension {
@@ -62,9 +62,9 @@ impl WordExtension {
             let top = sum[count - 1];
             let mut lower = 0;
             let addends = self.digits.unpack(a).zip(self.digits.unpack(self.top_power));
-            for (digit, (own, reduction)) in sum.iter_mut().zip(addends) {
+            for (digit, (addend, reduction)) in sum.iter_mut().zip(addends) {
                 // The prime is below 2^31, so this does not overflow.
-                let next = p.reduce(lower + factor * own + top * reduction);
+                let next = p.reduce(lower + factor * addend + top * reduction);
                 lower = std::mem::replace(digit, next);
             }
         }
@@ -91,7 +91,7 @@ impl Domain for WordExtension {
     fn inv(&self, unit: &Scalar) -> Scalar {
         match &self.logarithms {
             Some(tables) => {
-                Scalar::from_word(tables.code(tables.inverse(tables.logarithm(unit.word()))))
+                Scalar::from_word(tables.code(tables.inv(&tables.logarithm(unit.word()))))
             }
             None => self.element(self.extension.invert(&self.coordinates(unit))),
         }

@@ -2,6 +2,7 @@
 
 use super::arithmetic::Coefficients;
 use super::field::{Capabilities, Domain, Field, Storage};
+use super::forms::Finite;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Modulus, Rational};
 use crate::algebra::univariate::schoolbook_product;
@@ -58,12 +59,11 @@ impl Domain for WordPrime {
         g: &[Scalar],
         control: &Control,
     ) -> Result<Option<Vec<Scalar>>> {
-        let residues = |f: &[Scalar]| f.iter().map(Scalar::word).collect::<Vec<_>>();
-        let (f, g) = (residues(f), residues(g));
+        let (f, g) = (self.0.encode_all(f), self.0.encode_all(g));
         let product = match self.0.fast_product(&f, &g, control)? {
             Some(product) => product,
             None => schoolbook_product(&self.0, &f, &g, control)?,
         };
-        Ok(Some(product.into_iter().map(Scalar::from_word).collect()))
+        Ok(Some(self.0.decode_all(&product)))
     }
 }

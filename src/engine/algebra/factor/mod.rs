@@ -6,10 +6,8 @@ pub mod multivariate;
 mod number_field;
 pub(super) mod over_finite_field;
 mod rational_roots;
-mod residues;
 mod squarefree;
 
-pub(crate) use finite::Tabled;
 pub(crate) use rational_roots::rational_roots;
 
 use super::univariate::integral;

@@ -2,19 +2,13 @@
 //!
 //! Modular gcds need these, and factoring over number fields needs those gcds.
 
-use super::finite::{self, Tabled};
-use super::residues::Residues;
-use super::squarefree::{self, residues, scalars};
-use crate::algebra::univariate::{Dense, Univariate};
-use crate::algebra::{Field, Scalar};
+use super::{finite, squarefree};
+use crate::algebra::univariate::Univariate;
+use crate::algebra::{Field, Finite, LongModulus, Scalar, with_fast_form};
 use crate::control::{Control, Result};
 
 /// The monic irreducible factors with their multiplicities, in no particular order.
-pub fn factor(
-    field: &Field,
-    f: &[Scalar],
-    control: &Control,
-) -> Result<Vec<(Dense<Field>, usize)>> {
+pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Vec<Scalar>, usize)>> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree::parts(field, f, control)? {
         let irreducible = irreducible_factors(field, part, control)?;
@@ -23,37 +17,29 @@ pub fn factor(
     Ok(factors)
 }
 
-/// Those of a monic squarefree polynomial.
+/// The irreducible factors of a monic squarefree polynomial.
 fn irreducible_factors(
     field: &Field,
-    f: Dense<Field>,
+    f: Vec<Scalar>,
     control: &Control,
-) -> Result<Vec<Dense<Field>>> {
+) -> Result<Vec<Vec<Scalar>>> {
+    fn in_form(over: &impl Finite, f: &[Scalar], control: &Control) -> Result<Vec<Vec<Scalar>>> {
+        let found =
+            finite::irreducible_factors(&Univariate::new(over, control), &over.encode_all(f))?;
+        Ok(found.iter().map(|g| over.decode_all(g)).collect())
+    }
     if f.len() == 2 {
         Ok(vec![f])
-    } else if let Some(p) = field.word_prime() {
-        let found = finite::irreducible_factors(&Univariate::new(&p, control), &residues(&f))?;
-        Ok(found.into_iter().map(scalars).collect())
-    } else if let Some(tabled) = Tabled::new(field) {
-        let ring = Univariate::new(&tabled, control);
-        let found = finite::irreducible_factors(&ring, &tabled.logarithms(&f))?;
-        Ok(found.iter().map(|g| tabled.scalars(g)).collect())
-    } else if field.extension().is_none() {
-        let long = Residues::new(field.characteristic().clone());
-        let numbers = f.iter().filter_map(|c| field.to_rational(c));
-        let f: Vec<_> = numbers.map(|c| long.of(&c.numerator())).collect();
-        let found = finite::irreducible_factors(&Univariate::new(&long, control), &f)?;
-        let scalars =
-            |g: Dense<Residues>| g.into_iter().map(|c| field.long_integer(&c.into())).collect();
-        Ok(found.into_iter().map(scalars).collect())
+    } else if field.word_prime().is_none() && field.extension().is_none() {
+        in_form(&LongModulus::new(field.characteristic().clone()), &f, control)
     } else {
-        finite::irreducible_factors(&Univariate::new(field, control), &f)
+        with_fast_form!(field, over => in_form(over, &f, control))
     }
 }
 
 pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> Result<bool> {
     match field.word_prime() {
-        Some(p) => finite::is_irreducible(&Univariate::new(&p, control), &residues(f)),
+        Some(p) => finite::is_irreducible(&Univariate::new(&p, control), &p.encode_all(f)),
         None => finite::is_irreducible(&Univariate::new(field, control), f),
     }
 }
@@ -61,7 +47,9 @@ pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> 
 /// The distinct roots in the field.
 pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
     match field.word_prime() {
-        Some(p) => finite::roots(&Univariate::new(&p, control), &residues(f)).map(scalars),
+        Some(p) => {
+            Ok(p.decode_all(&finite::roots(&Univariate::new(&p, control), &p.encode_all(f))?))
+        }
         None => finite::roots(&Univariate::new(field, control), f),
     }
 }

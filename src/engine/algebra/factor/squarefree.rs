@@ -1,13 +1,13 @@
 //! Squarefree parts over a finite field or QQ.
 
 use crate::algebra::univariate::{Univariate, integral};
-use crate::algebra::{Field, Scalar};
+use crate::algebra::{Field, Finite, Scalar};
 use crate::control::{Control, Result};
 
 /// The monic greatest common divisor.
 fn gcd(field: &Field, f: &[Scalar], g: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
     if let Some(p) = field.word_prime() {
-        Univariate::new(&p, control).gcd(&residues(f), &residues(g)).map(scalars)
+        Ok(p.decode_all(&Univariate::new(&p, control).gcd(&p.encode_all(f), &p.encode_all(g))?))
     } else if field.reduces_modulo_primes() {
         let [f, g] = [f, g].map(integral::primitive);
         Ok(integral::to_monic(&integral::gcd(&f, &g, control)?))
@@ -48,12 +48,4 @@ pub(super) fn parts(
         parts.extend(self::parts(field, &root, control)?.into_iter().map(|(g, e)| (g, e * p)));
     }
     Ok(parts)
-}
-
-pub(super) fn residues(f: &[Scalar]) -> Vec<u64> {
-    f.iter().map(Scalar::word).collect()
-}
-
-pub(super) fn scalars(f: Vec<u64>) -> Vec<Scalar> {
-    f.into_iter().map(Scalar::from_word).collect()
 }

@@ -1,7 +1,8 @@
 //! Brown's method: the images on a grid, interpolated in one variable after another.
 
-use super::images::{Images, Part, Points, Skeleton, Windows};
+use super::images::{Images, Part, Skeleton, Windows};
 use super::support::{Exponents, Support};
+use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::Dense;
 use crate::control::{Random, Result};
@@ -42,7 +43,7 @@ impl Trie {
     }
 
     /// The terms that are left once the variable of this depth is x.
-    fn evaluated<K: Points>(
+    fn evaluated<K: Finite>(
         &self,
         over: &K,
         depth: usize,
@@ -79,14 +80,14 @@ pub(super) struct Grid {
 }
 
 /// The nodes of one variable.
-struct Axis<'a, K: Points> {
+struct Axis<'a, K: Finite> {
     points: Dense<K>,
     /// `None` after a point has been replaced.
     nodes: Option<Nodes<'a, K>>,
 }
 
 /// The variables with few nodes come first, since evaluating them makes the operands shorter.
-fn loop_order<K: Points>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
+fn loop_order<K: Finite>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
     let mut variables: Vec<usize> = images.grading.free_variables().collect();
     variables.sort_by_key(|&v| windows[v].len());
     variables
@@ -94,7 +95,7 @@ fn loop_order<K: Points>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
 
 impl Grid {
     /// About the products that a part takes. It is infinite if the field has too few points.
-    pub fn cost<K: Points>(images: &Images<K>, levels: usize, windows: &Windows) -> f64 {
+    pub fn cost<K: Finite>(images: &Images<K>, levels: usize, windows: &Windows) -> f64 {
         if windows.iter().any(|window| 2 * window.len() > images.over.count()) {
             return f64::INFINITY;
         }
@@ -112,7 +113,7 @@ impl Grid {
         cost
     }
 
-    pub fn new<K: Points>(images: &Images<K>, part: Part, degree: usize, windows: Windows) -> Self {
+    pub fn new<K: Finite>(images: &Images<K>, part: Part, degree: usize, windows: Windows) -> Self {
         let variables = loop_order(images, &windows);
         let trie =
             |k: usize| Trie::new(&images.frame.supports[k], &images.grading.levels[k], &variables);
@@ -120,7 +121,7 @@ impl Grid {
     }
 
     /// The terms of the part, unless too many points were unlucky.
-    pub fn interpolate<K: Points>(
+    pub fn interpolate<K: Finite>(
         &self,
         images: &Images<K>,
         random: &mut Random,
@@ -148,7 +149,7 @@ impl Grid {
     }
 
     /// The terms of the part, from all its coefficients as [`Self::inner`] lists them.
-    pub fn terms<K: Points>(&self, images: &Images<K>, all: &[K::Element]) -> (Skeleton, Dense<K>) {
+    pub fn terms<K: Finite>(&self, images: &Images<K>, all: &[K::Element]) -> (Skeleton, Dense<K>) {
         let levels = self.part.levels(images.grading, self.degree);
         let by_level = (0..levels).flat_map(|level| (level..all.len()).step_by(levels));
         let mut places: Vec<usize> = by_level.filter(|&i| all[i] != images.over.zero()).collect();
@@ -167,7 +168,7 @@ impl Grid {
 
     /// `scale` times the part, where all variables but those of `axes` have been evaluated. The
     /// exponents count from the starts of the windows, and the level varies fastest.
-    fn inner<'a, K: Points>(
+    fn inner<'a, K: Finite>(
         &self,
         images: &'a Images<K>,
         terms: &[Dense<K>; 2],
@@ -209,7 +210,7 @@ impl Grid {
     }
 
     /// The power of x that makes an image that of the part, divided by the start of its window.
-    fn shift<K: Points>(&self, images: &Images<K>, variable: usize, x: &K::Element) -> K::Element {
+    fn shift<K: Finite>(&self, images: &Images<K>, variable: usize, x: &K::Element) -> K::Element {
         let start = self.windows[variable].start;
         match self.part {
             Part::Gcd => images.over.power(x, &(images.lead_exponent(variable) - start).into()),
@@ -217,7 +218,7 @@ impl Grid {
         }
     }
 
-    fn at_point<K: Points>(
+    fn at_point<K: Finite>(
         &self,
         images: &Images<K>,
         terms: &[Dense<K>; 2],

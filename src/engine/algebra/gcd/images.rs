@@ -11,23 +11,7 @@ use super::support::{Frame, PRODUCTS_PER_UNIT, Support};
 use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Control, Random, Result};
-use std::hash::Hash;
 use std::ops::Range;
-
-/// A field to evaluate in.
-pub(super) trait Points: Finite<Element: Eq + Hash> {
-    fn random_unit(&self, random: &mut Random) -> Self::Element {
-        let mut draws = std::iter::repeat_with(|| self.draw(random));
-        draws.find(|x| *x != self.zero()).expect("the draws do not end")
-    }
-
-    /// The number of elements, as far as counting them can matter.
-    fn count(&self) -> usize {
-        usize::try_from(self.cardinality()).unwrap_or(usize::MAX)
-    }
-}
-
-impl<K: Finite<Element: Eq + Hash>> Points for K {}
 
 /// What is interpolated. Any of the three gives the others by division.
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +73,7 @@ impl Skeleton {
 /// For each variable, a range that holds its exponents in a part.
 pub(super) type Windows = Vec<Range<u32>>;
 
-pub(super) struct Images<'a, K: Points> {
+pub(super) struct Images<'a, K: Finite> {
     pub over: K,
     pub coefficients: [Dense<K>; 2],
     pub frame: &'a Frame,
@@ -97,7 +81,7 @@ pub(super) struct Images<'a, K: Points> {
     pub control: &'a Control,
 }
 
-impl<K: Points> Images<'_, K> {
+impl<K: Finite> Images<'_, K> {
     pub fn ring(&self) -> Univariate<'_, K> {
         Univariate::new(&self.over, self.control)
     }

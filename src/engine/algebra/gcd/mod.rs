@@ -13,7 +13,6 @@ mod dense;
 mod grading;
 mod images;
 mod modular;
-mod montgomery;
 mod pair;
 mod progression;
 mod reduction;

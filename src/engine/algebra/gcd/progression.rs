@@ -3,8 +3,9 @@
 //! From one point to the next each term is multiplied by the value of its monomial at α. So an image
 //! costs one product for each term, whatever the number of variables.
 
-use super::images::{Images, Part, Points};
+use super::images::{Images, Part};
 use super::support::PRODUCTS_PER_UNIT;
+use crate::algebra::Finite;
 use crate::algebra::univariate::Dense;
 use crate::control::Result;
 
@@ -13,7 +14,7 @@ use crate::control::Result;
 const STRIDE: usize = 4;
 
 /// The terms of one operand, by ascending level.
-struct Terms<K: Points> {
+struct Terms<K: Finite> {
     values: Dense<K>,
     /// The monomials at α, α², …, as far as they have been needed.
     ratios: Vec<Dense<K>>,
@@ -23,11 +24,11 @@ struct Terms<K: Points> {
     starts: Vec<usize>,
 }
 
-fn products<K: Points>(over: &K, a: &[K::Element], b: &[K::Element]) -> Dense<K> {
+fn products<K: Finite>(over: &K, a: &[K::Element], b: &[K::Element]) -> Dense<K> {
     a.iter().zip(b).map(|(a, b)| over.mul(a, b)).collect()
 }
 
-impl<K: Points> Terms<K> {
+impl<K: Finite> Terms<K> {
     fn next_image(&mut self, over: &K) -> Dense<K> {
         if self.behind == STRIDE {
             let terms = self.values.iter_mut().zip(&self.ratios[STRIDE - 1]);
@@ -44,7 +45,7 @@ impl<K: Points> Terms<K> {
     }
 }
 
-pub(super) struct Progression<'a, K: Points> {
+pub(super) struct Progression<'a, K: Finite> {
     images: &'a Images<'a, K>,
     /// The degree of the gcd in t.
     degree: usize,
@@ -54,7 +55,7 @@ pub(super) struct Progression<'a, K: Points> {
     lead_ratio: K::Element,
 }
 
-impl<'a, K: Points> Progression<'a, K> {
+impl<'a, K: Finite> Progression<'a, K> {
     pub fn new(
         images: &'a Images<K>,
         degree: usize,

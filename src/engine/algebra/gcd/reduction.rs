@@ -2,15 +2,14 @@
 
 use super::dense::Grid;
 use super::grading::Grading;
-use super::images::{Images, Part, Points, Skeleton, Windows};
-use super::montgomery::Montgomery;
+use super::images::{Images, Part, Skeleton, Windows};
 use super::progression::Progression;
 use super::sparse::{Ending, Survey};
 use super::support::Frame;
 use super::unknowns::Unknowns;
-use crate::algebra::factor::Tabled;
+use crate::algebra::number::Montgomery;
 use crate::algebra::univariate::Dense;
-use crate::algebra::{Column, Field, Scalar};
+use crate::algebra::{Column, Field, Finite, Scalar};
 use crate::control::{Control, Random, Result};
 
 /// The sparse method gives way once it has spent this share of what the dense one would.
@@ -49,39 +48,34 @@ pub(super) fn reduction<'a>(
     grading: &'a Grading,
     control: &'a Control,
 ) -> Box<dyn Reduction + 'a> {
-    if let Some(over) = field.word_prime().and_then(Montgomery::new) {
-        let coefficients =
-            columns.map(|own| own.words().iter().map(|&c| over.element(c)).collect());
-        let images = Images { over, coefficients, frame, grading, control };
-        return Box::new(Over::new(images, |over, own| {
-            own.into_iter().map(|c| Scalar::from_word(over.residue(c))).collect()
-        }));
+    if let Some(p) = field.word_prime().filter(|p| p.get() != 2) {
+        Box::new(InForm::new(Montgomery::new(p), columns, frame, grading, control))
+    } else if let Some(tabled) = field.logarithms() {
+        Box::new(InForm::new(tabled.clone(), columns, frame, grading, control))
+    } else {
+        Box::new(InForm::new(field.clone(), columns, frame, grading, control))
     }
-    let coefficients = columns.map(|own| Vec::from_iter(own.iter()));
-    if let Some(over) = Tabled::new(field) {
-        let coefficients = coefficients.map(|own| over.logarithms(&own));
-        let images = Images { over, coefficients, frame, grading, control };
-        return Box::new(Over::new(images, |over, own| over.scalars(&own)));
-    }
-    let images = Images { over: field.clone(), coefficients, frame, grading, control };
-    Box::new(Over::new(images, |_, own| own))
 }
 
-struct Over<'a, K: Points> {
+/// The operands over one form of a finite field.
+struct InForm<'a, K: Finite> {
     images: Images<'a, K>,
-    to_scalars: fn(&K, Dense<K>) -> Vec<Scalar>,
     /// The values of the terms at the last point that was drawn, and the gcd in t there.
     terms: [Dense<K>; 2],
     gcd: Dense<K>,
 }
 
-impl<'a, K: Points> Over<'a, K> {
-    fn new(images: Images<'a, K>, to_scalars: fn(&K, Dense<K>) -> Vec<Scalar>) -> Self {
-        Self { images, to_scalars, terms: Default::default(), gcd: Vec::new() }
-    }
-
-    fn scalars(&self, elements: Dense<K>) -> Vec<Scalar> {
-        (self.to_scalars)(&self.images.over, elements)
+impl<'a, K: Finite> InForm<'a, K> {
+    fn new(
+        over: K,
+        columns: [&Column; 2],
+        frame: &'a Frame,
+        grading: &'a Grading,
+        control: &'a Control,
+    ) -> Self {
+        let coefficients = columns.map(|column| column.iter().map(|c| over.encode(&c)).collect());
+        let images = Images { over, coefficients, frame, grading, control };
+        Self { images, terms: Default::default(), gcd: Vec::new() }
     }
 
     /// About the points of a survey, if a part fills its windows as its operand fills its own box.
@@ -95,7 +89,7 @@ impl<'a, K: Points> Over<'a, K> {
     }
 }
 
-impl<K: Points> Reduction for Over<'_, K> {
+impl<K: Finite> Reduction for InForm<'_, K> {
     fn degree_bound(&mut self, random: &mut Random) -> Result<Option<usize>> {
         let images = &self.images;
         // A single variable is t itself, and is left alone.
@@ -122,7 +116,10 @@ impl<K: Points> Reduction for Over<'_, K> {
                     let part = survey.part;
                     let terms = survey.terms(images, &windows[part.number()], random)?;
                     return Ok(terms.map(|(skeleton, coefficients)| {
-                        (Plan { part, degree, skeleton, grid: None }, self.scalars(coefficients))
+                        (
+                            Plan { part, degree, skeleton, grid: None },
+                            images.over.decode_all(&coefficients),
+                        )
                     }));
                 }
                 Ending::Unlucky => return Ok(None),
@@ -137,7 +134,10 @@ impl<K: Points> Reduction for Over<'_, K> {
             grid.interpolate(images, random)?
         };
         Ok(terms.map(|(skeleton, coefficients)| {
-            (Plan { part, degree, skeleton, grid: Some(grid) }, self.scalars(coefficients))
+            (
+                Plan { part, degree, skeleton, grid: Some(grid) },
+                images.over.decode_all(&coefficients),
+            )
         }))
     }
 
@@ -146,10 +146,10 @@ impl<K: Points> Reduction for Over<'_, K> {
         let coefficients = match grid {
             Some(grid) => {
                 let terms = grid.interpolate(&self.images, random)?;
-                terms.and_then(|(own, coefficients)| (own == *skeleton).then_some(coefficients))
+                terms.and_then(|(found, coefficients)| (found == *skeleton).then_some(coefficients))
             }
             None => Unknowns::new(skeleton).finish(&self.images, *part, *degree, random)?,
         };
-        Ok(coefficients.map(|own| self.scalars(own)))
+        Ok(coefficients.map(|elements| self.images.over.decode_all(&elements)))
     }
 }

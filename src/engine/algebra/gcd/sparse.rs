@@ -5,10 +5,11 @@
 //! candidates are the monomials of an operand, which suffice unless terms have cancelled there.
 //! Otherwise the monomials are built up a few variables at a time, as in Zippel's method.
 
-use super::images::{Images, Part, Points, Skeleton, Windows};
+use super::images::{Images, Part, Skeleton, Windows};
 use super::progression::Progression;
 use super::support::{Exponents, Support, degree_too_large};
 use super::unknowns::Unknowns;
+use crate::algebra::Finite;
 use crate::algebra::interpolation::{Recurrence, powers, value_at};
 use crate::algebra::univariate::Dense;
 use crate::control::{Random, Result, limits};
@@ -17,7 +18,7 @@ use crate::control::{Random, Result, limits};
 const PURITY: usize = 4;
 
 /// The values of a part at the powers of a point, level by level.
-pub(super) struct Survey<K: Points> {
+pub(super) struct Survey<K: Finite> {
     pub part: Part,
     /// The degree of the gcd in t.
     degree: usize,
@@ -25,14 +26,14 @@ pub(super) struct Survey<K: Points> {
     levels: Vec<Recurrence<K>>,
 }
 
-pub(super) enum Ending<K: Points> {
+pub(super) enum Ending<K: Finite> {
     Settled(Survey<K>),
     /// A point was unlucky, or the field has too few.
     Unlucky,
     TooLong,
 }
 
-impl<K: Points> Survey<K> {
+impl<K: Finite> Survey<K> {
     /// The survey of that part which shows its recurrences first, within `most` points. The free
     /// variables that are not `moving` keep random values.
     pub fn take(

@@ -3,8 +3,9 @@
 //! In a small field two monomials may have the same value at a point. Their coefficients are then
 //! left to the next point, at which all the others are subtracted.
 
-use super::images::{Images, Part, Points, Skeleton};
+use super::images::{Images, Part, Skeleton};
 use super::progression::Progression;
+use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, inverses, powers};
 use crate::algebra::univariate::Dense;
 use crate::control::{Random, Result};
@@ -14,12 +15,12 @@ use rustc_hash::FxHashMap;
 const ROUNDS: usize = 8;
 
 /// The coefficients of a skeleton, as far as they are known.
-pub(super) struct Unknowns<'a, K: Points> {
+pub(super) struct Unknowns<'a, K: Finite> {
     skeleton: &'a Skeleton,
     values: Vec<Option<K::Element>>,
 }
 
-impl<'a, K: Points> Unknowns<'a, K> {
+impl<'a, K: Finite> Unknowns<'a, K> {
     pub fn new(skeleton: &'a Skeleton) -> Self {
         Self { skeleton, values: vec![None; skeleton.levels.len()] }
     }

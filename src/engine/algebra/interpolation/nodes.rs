@@ -41,10 +41,7 @@ pub(crate) fn inverses<K: Coefficients>(over: &K, units: &[K::Element]) -> Dense
 }
 
 /// Distinct random units, of a field that has at least so many.
-pub(crate) fn distinct_units<K: Finite>(over: &K, count: usize, random: &mut Random) -> Dense<K>
-where
-    K::Element: Eq + std::hash::Hash,
-{
+pub(crate) fn distinct_units<K: Finite>(over: &K, count: usize, random: &mut Random) -> Dense<K> {
     let mut seen = rustc_hash::FxHashSet::from_iter([over.zero()]);
     let draws = std::iter::repeat_with(|| over.draw(random));
     draws.filter(|x| seen.insert(x.clone())).take(count).collect()

@@ -1,16 +1,15 @@
 //! Determinants: by elimination, by expansion, or from values at points modulo primes.
 
-use super::echelon::determinant_by_elimination;
 use super::interpolation::{INVERSE_STEPS, Interpolation, Pattern};
-use crate::algebra::{Modulus, Polynomial, Ring, Sum};
+use super::linear::fraction_free::{OPERATION_WORK, bareiss};
+use super::linear::gauss;
+use crate::algebra::{Finite, Modulus, Polynomial, Ring, Sum, with_fast_form};
 use crate::control::{Control, Result};
 
 /// Expansion keeps a minor for each set of columns, so it is for matrices up to this size.
 pub(crate) const LARGEST_EXPANSION: usize = 12;
 /// Up to this size an expansion makes fewer products than the elimination at one point.
 const ALWAYS_EXPANDED: usize = 2;
-/// What an operation on small polynomials costs, in the units of [`Control::spend`].
-pub(crate) const OPERATION_WORK: usize = 40;
 
 /// A matrix of this size whose rows are all given.
 struct Square(usize);
@@ -31,7 +30,7 @@ impl Pattern for Square {
     }
 
     fn determinant(&self, p: Modulus, rows: Vec<Vec<u64>>, control: &Control) -> Result<u64> {
-        determinant_by_elimination(&p, rows, control)
+        gauss::determinant(&p, rows, control)
     }
 }
 
@@ -49,7 +48,9 @@ pub(super) fn determinant(
     let constants: Option<Vec<Vec<_>>> = constants.collect();
     let is_symbolic = constants.is_none();
     if let Some(constants) = constants.filter(|_| ring.field().is_finite()) {
-        return Ok(ring.constant(determinant_by_elimination(ring.field(), constants, control)?));
+        return Ok(ring.constant(with_fast_form!(ring.field(), over => {
+            over.decode(&gauss::determinant(over, gauss::encoded(over, &constants), control)?)
+        })));
     }
     let exact = if is_symbolic && rows.len() <= LARGEST_EXPANSION { laplace } else { bareiss };
     let Some(interpolation) = interpolation(ring, &rows) else {
@@ -82,30 +83,6 @@ pub(crate) fn laplace(
         minors.push(sum.finish()?);
     }
     Ok(minors.swap_remove(minors.len() - 1))
-}
-
-/// Fraction-free elimination: each entry is a minor, so the divisions are exact.
-fn bareiss(ring: &Ring, mut rows: Vec<Vec<Polynomial>>, control: &Control) -> Result<Polynomial> {
-    let mut pivot = ring.one();
-    let mut is_negated = false;
-    for k in 0..rows.len() {
-        let Some(chosen) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
-            return Ok(ring.zero());
-        };
-        rows.swap(k, chosen);
-        is_negated ^= chosen != k;
-        let (done, below) = rows.split_at_mut(k + 1);
-        let top = &done[k];
-        for row in below {
-            for j in k + 1..top.len() {
-                control.spend(4 * OPERATION_WORK)?;
-                let cross = row[j].mul(&top[k], control)?.sub(&row[k].mul(&top[j], control)?);
-                row[j] = cross.exact_quotient(&pivot, control)?.expect("Sylvester's identity");
-            }
-        }
-        pivot = top[k].clone();
-    }
-    Ok(if is_negated { pivot.neg() } else { pivot })
 }
 
 #[cfg(test)]

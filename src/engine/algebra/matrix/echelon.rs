@@ -84,33 +84,6 @@ impl Echelon {
     }
 }
 
-/// The determinant of a square matrix over a field whose elements do not grow.
-pub(super) fn determinant_by_elimination<K: Coefficients>(
-    field: &K,
-    mut rows: Vec<Vec<K::Element>>,
-    control: &Control,
-) -> Result<K::Element> {
-    let zero = field.zero();
-    let mut determinant = field.one();
-    for k in 0..rows.len() {
-        let Some(chosen) = (k..rows.len()).find(|&i| rows[i][k] != zero) else { return Ok(zero) };
-        if chosen != k {
-            rows.swap(k, chosen);
-            determinant = field.neg(&determinant);
-        }
-        let (done, below) = rows.split_at_mut(k + 1);
-        let pivot = &done[k][k..];
-        determinant = field.mul(&determinant, &pivot[0]);
-        let scale = field.inv(&pivot[0]);
-        for row in below.iter_mut().filter(|row| row[k] != zero) {
-            control.check()?;
-            let factor = field.mul(&row[k], &scale);
-            field.subtract_multiple(&mut row[k + 1..], &factor, &pivot[1..]);
-        }
-    }
-    Ok(determinant)
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;

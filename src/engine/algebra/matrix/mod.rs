@@ -7,9 +7,10 @@ mod grid;
 mod interpolation;
 mod linear;
 
-pub(super) use determinant::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
+pub(super) use determinant::{LARGEST_EXPANSION, laplace};
 pub(crate) use echelon::Echelon;
 pub use echelon::Insertion;
 pub use entries::Matrix;
 pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};
 pub(crate) use linear::characteristic_polynomial;
+pub(super) use linear::fraction_free::OPERATION_WORK;

@@ -49,7 +49,7 @@ impl Cyclic {
         for (transform, values) in self.transforms.iter().zip(&mut spectrum.0) {
             let arithmetic = transform.arithmetic;
             let scale = transform.scale(values.len());
-            values.iter_mut().for_each(|c| *c = arithmetic.reduced_product(*c, scale));
+            values.iter_mut().for_each(|c| *c = arithmetic.product(*c, scale));
         }
         Factor(spectrum)
     }
@@ -85,15 +85,16 @@ impl Cyclic {
             let mut sums = vec![0; pairs[0].1.0.0[i].len()];
             for (Spectrum(a), Factor(Spectrum(b))) in pairs {
                 for (sum, (&x, &y)) in sums.iter_mut().zip(a[i].iter().zip(&b[i])) {
-                    *sum = arithmetic.halved(*sum + arithmetic.product(x, y));
+                    *sum = arithmetic.halved(*sum + arithmetic.lazy_product(x, y));
                 }
             }
             transform.backward(&mut sums, 0, control)?;
             let sums = &mut sums[wanted.clone()];
             for (earlier, known) in &digits {
-                let inverse = arithmetic.factor(q.inverse(q.reduce(earlier.get())));
+                let inverse = arithmetic.element(q.inverse(q.reduce(earlier.get())));
                 for (sum, &digit) in sums.iter_mut().zip(known) {
-                    *sum = arithmetic.product((*sum + q.get()).wrapping_sub(digit as u64), inverse);
+                    *sum = arithmetic
+                        .lazy_product((*sum + q.get()).wrapping_sub(digit as u64), inverse);
                 }
             }
             digits.push((q, sums.iter().map(|&sum| q.centered(q.sum(sum, 0))).collect()));

@@ -9,6 +9,7 @@ mod fractions;
 mod integer;
 mod limbs;
 mod modulus;
+mod montgomery;
 pub mod primes;
 mod product;
 mod rational;
@@ -24,5 +25,6 @@ pub(crate) use integer::{
     binomial, centered, content_with, dot_product, gcd_u64, random_below, subsets,
 };
 pub use modulus::Modulus;
+pub(crate) use montgomery::Montgomery;
 pub use rational::Rational;
 pub(crate) use reconstruction::{denominator_of, is_small_residue};

@@ -2,9 +2,10 @@
 //!
 //! The forward transform splits T^n - 1 into T^(n/2) - w and T^(n/2) + w, again and again, down to
 //! linear factors. There the product is pointwise, and the inverse transform joins the halves again.
-//! Values are reduced late, as by Harvey: they stay below 4p, which fits a word.
+//! Values are reduced late: they stay below 4p, which fits a word (Harvey, "Faster arithmetic for
+//! number-theoretic transforms", 2014).
 
-use super::Modulus;
+use super::{Modulus, Montgomery};
 use crate::control::{Control, Result};
 
 /// Primes just below 2^62 that are 1 modulo 2^32, each with a quadratic non-residue.
@@ -15,49 +16,18 @@ pub(super) const SUM_BITS: [usize; 2] = [61, 123];
 /// A block of up to so many words stays in the first cache, and is finished level by level.
 const IN_CACHE: usize = 1 << 11;
 
-/// Montgomery's arithmetic modulo one of the primes. Its products divide by 2^64.
-#[derive(Clone, Copy)]
-pub(super) struct Montgomery {
-    pub p: Modulus,
-    /// The inverse of p modulo 2^64.
-    inverse: u64,
-}
-
+/// The butterflies, for a prime below 2^62.
 impl Montgomery {
-    fn new(p: u64) -> Self {
-        // Each step of Newton's iteration doubles the bits that are right, and three are at first.
-        let inverse = (0..5).fold(p, |x, _| x.wrapping_mul(2u64.wrapping_sub(p.wrapping_mul(x))));
-        Self { p: Modulus::new(p), inverse }
-    }
-
-    /// a·2^64, by which a product multiplies by a.
-    pub fn factor(self, a: u64) -> u64 {
-        self.p.product(a, self.p.sum(self.p.reduce(u64::MAX), 1))
-    }
-
-    /// a·b / 2^64, below 2p. The product is below 4p².
-    #[inline(always)]
-    pub fn product(self, a: u64, b: u64) -> u64 {
-        let high = |x: u64, y: u64| ((u128::from(x) * u128::from(y)) >> 64) as u64;
-        let multiple = a.wrapping_mul(b.wrapping_mul(self.inverse));
-        high(a, b).wrapping_add(self.p.get()).wrapping_sub(high(multiple, self.p.get()))
-    }
-
-    #[inline(always)]
-    pub fn reduced_product(self, a: u64, b: u64) -> u64 {
-        self.p.sum(self.product(a, b), 0)
-    }
-
     /// Maps `0..4p` to `0..2p`.
     #[inline(always)]
-    pub fn halved(self, a: u64) -> u64 {
+    pub(super) fn halved(self, a: u64) -> u64 {
         a.min(a.wrapping_sub(2 * self.p.get()))
     }
 
     /// x + w·y and x - w·y.
     #[inline(always)]
     fn split(self, x: u64, y: u64, w: u64) -> (u64, u64) {
-        let (a, b) = (self.halved(x), self.product(y, w));
+        let (a, b) = (self.halved(x), self.lazy_product(y, w));
         (a.wrapping_add(b), a.wrapping_add(2 * self.p.get()).wrapping_sub(b))
     }
 
@@ -65,7 +35,7 @@ impl Montgomery {
     #[inline(always)]
     fn join(self, x: u64, y: u64, w: u64) -> (u64, u64) {
         let difference = x.wrapping_add(2 * self.p.get()).wrapping_sub(y);
-        (self.halved(x.wrapping_add(y)), self.product(difference, w))
+        (self.halved(x.wrapping_add(y)), self.lazy_product(difference, w))
     }
 }
 
@@ -91,17 +61,16 @@ fn map_quarters(values: &mut [u64], map: impl Fn([u64; 4]) -> [u64; 4]) {
 
 impl Transform {
     pub fn new((p, non_residue): (u64, u64), length: usize) -> Self {
-        let arithmetic = Montgomery::new(p);
+        let arithmetic = Montgomery::new(Modulus::new(p));
         // The roots of unity of the orders `length`, `length` / 2, …, 4.
-        let first = arithmetic.factor(arithmetic.p.power(non_residue, (p - 1) / length as u64));
-        let squares =
-            std::iter::successors(Some(first), |&w| Some(arithmetic.reduced_product(w, w)));
+        let first = arithmetic.element(arithmetic.p.power(non_residue, (p - 1) / length as u64));
+        let squares = std::iter::successors(Some(first), |&w| Some(arithmetic.product(w, w)));
         let steps: Vec<u64> = squares.take(length.ilog2().saturating_sub(1) as usize).collect();
         let mut roots = Vec::with_capacity(length / 2 + 1);
-        roots.push(arithmetic.factor(1));
+        roots.push(arithmetic.element(1));
         for &step in steps.iter().rev() {
             for i in 0..roots.len() {
-                roots.push(arithmetic.reduced_product(roots[i], step));
+                roots.push(arithmetic.product(roots[i], step));
             }
         }
         Self { arithmetic, roots }
@@ -110,7 +79,7 @@ impl Transform {
     /// The factor that makes up for a pointwise product and for the inverse transform.
     pub fn scale(&self, length: usize) -> u64 {
         let p = self.arithmetic.p.get();
-        self.arithmetic.factor(self.arithmetic.factor(p - (p - 1) / length as u64))
+        self.arithmetic.element(self.arithmetic.element(p - (p - 1) / length as u64))
     }
 
     /// Within a level, the blocks from the other end have the roots -1/w.
@@ -210,12 +179,12 @@ fn residues(prime: (u64, u64), f: &[i64], g: &[i64], control: &Control) -> Resul
     let mut product = values(f)?;
     let other = if std::ptr::eq(f, g) { product.clone() } else { values(g)? };
     for (a, b) in product.iter_mut().zip(other) {
-        *a = arithmetic.product(arithmetic.halved(*a), arithmetic.halved(b));
+        *a = arithmetic.lazy_product(arithmetic.halved(*a), arithmetic.halved(b));
     }
     transform.backward(&mut product, 0, control)?;
     product.truncate(count);
     let scale = transform.scale(length);
-    product.iter_mut().for_each(|a| *a = arithmetic.reduced_product(*a, scale));
+    product.iter_mut().for_each(|a| *a = arithmetic.product(*a, scale));
     Ok(product)
 }
 
@@ -234,13 +203,13 @@ pub(super) fn convolve(
     let [p, q, _] = PRIMES.map(|(p, _)| Modulus::new(p));
     let first = residues(PRIMES[0], f, g, control)?;
     let second = if bits > SUM_BITS[0] { residues(PRIMES[1], f, g, control)? } else { Vec::new() };
-    let modulo_q = Montgomery::new(q.get());
-    let scale = modulo_q.factor(q.inverse(q.reduce(p.get())));
+    let modulo_q = Montgomery::new(q);
+    let scale = modulo_q.element(q.inverse(q.reduce(p.get())));
     // Garner's form: the sum is a + p·t, with t known modulo q.
     Ok(first.into_iter().enumerate().map(move |(i, a)| {
         let a = p.centered(a);
         let Some(&b) = second.get(i) else { return a.into() };
-        let t = modulo_q.reduced_product(q.sum(b, q.of_signed(-a)), scale);
+        let t = modulo_q.product(q.sum(b, q.of_signed(-a)), scale);
         i128::from(a) + i128::from(p.get()) * i128::from(q.centered(t))
     }))
 }

@@ -3,15 +3,15 @@
 
 use super::family::Family;
 use super::rival::Rival;
-use crate::algebra::factor::Tabled;
 use crate::algebra::interpolation::rational::{BlackBox, Fractions, Skeleton, Terms};
-use crate::algebra::{Coefficients, Column, Field, Finite, Polynomial, Ring, Scalar};
+use crate::algebra::{
+    Coefficients, Column, Field, Finite, Polynomial, Ring, Scalar, with_fast_form,
+};
 use crate::control::{Control, Result};
 use crate::groebner::lift::Shape;
 use crate::groebner::route::{Job, Plan, Strategy};
 use crate::groebner::{Mode, System, Wanted};
 use dashu_base::BitTest;
-use std::hash::Hash;
 
 /// Wrong functions of degree d agree with the right ones at a random point with a probability of
 /// about d/q. The fresh points make that 2^-40 in all, for degrees up to 2^8.
@@ -143,49 +143,28 @@ impl Points<'_> {
         known: Option<&Skeleton>,
         control: &Control,
     ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
-        let field = self.field();
-        if let Some(p) = field.word_prime() {
-            self.interpolate_in(&p, (Scalar::from_word, |c| c.word()), record, known, control)
-        } else if let Some((tabled, tables)) = Tabled::new(field).zip(field.logarithms()) {
-            let to_scalar = |c| Scalar::from_word(tables.code(c));
-            self.interpolate_in(
-                &tabled,
-                (to_scalar, |c| tables.logarithm(c.word())),
-                record,
-                known,
-                control,
-            )
-        } else {
-            self.interpolate_in(field, (|c| c, |c| c), record, known, control)
-        }
+        with_fast_form!(self.field(), over => self.interpolate_in(over, record, known, control))
     }
 
-    /// `over` is the field, in an arithmetic whose elements convert to scalars and back.
-    fn interpolate_in<K: Finite<Element: Eq + Hash + Send + Sync> + Sync>(
+    fn interpolate_in<K: Finite>(
         &self,
         over: &K,
-        (to_scalar, from_scalar): (
-            impl Fn(K::Element) -> Scalar + Sync,
-            impl Fn(Scalar) -> K::Element + Sync,
-        ),
         record: &Record,
         known: Option<&Skeleton>,
         control: &Control,
     ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
-        let values = |point: &[K::Element], control: &Control| {
-            let point: Vec<_> = point.iter().cloned().map(&to_scalar).collect();
-            let values = self.values(record, &point, control)?;
-            Ok(values.map(|values| values.into_iter().map(&from_scalar).collect()))
+        let values = |point: &Vec<K::Element>, control: &Control| {
+            let values = self.values(record, &over.decode_all(point), control)?;
+            Ok(values.map(|values| over.encode_all(&values)))
         };
-        let black_box = BlackBox::new(over, self.varying.len(), values, control);
+        let black_box = BlackBox::new(over, self.varying.len(), &values, control);
         let found = match known {
             Some(skeleton) => black_box.fill(skeleton, control)?.map(|all| (all, skeleton.clone())),
             None => black_box.explore(control)?,
         };
         let Some((all, skeleton)) = found else { return Ok(None) };
         let polynomial = |terms: Terms<K::Element>| {
-            let column =
-                Column::collect(self.field(), terms.iter().map(|(_, c)| to_scalar(c.clone())));
+            let column = Column::collect(self.field(), terms.iter().map(|(_, c)| over.decode(c)));
             Polynomial::from_exponents(&self.parameters, column, |i, exponents| {
                 self.varying.iter().zip(&terms[i].0).for_each(|(&v, &e)| exponents[v] = e);
                 0

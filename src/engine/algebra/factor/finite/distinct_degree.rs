@@ -5,8 +5,8 @@
 //! of such differences takes out all factors whose degrees lie in an interval.
 
 use super::frobenius::Frobenius;
-use super::ground::Ground;
 use super::quotient::{Multiplier, Quotient};
+use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 
@@ -14,12 +14,12 @@ use crate::control::Result;
 const DIFFERENCES_IN_GCD: usize = 150;
 
 /// The product of all irreducible factors of one degree.
-pub(super) struct Part<K: Ground> {
+pub(super) struct Part<K: Finite> {
     pub degree: usize,
     pub product: Dense<K>,
 }
 
-struct Search<'a, K: Ground> {
+struct Search<'a, K: Finite> {
     ring: &'a Univariate<'a, K>,
     /// T^(q^b) for each b below l.
     baby_steps: Vec<Dense<K>>,
@@ -35,7 +35,7 @@ struct Search<'a, K: Ground> {
 }
 
 /// The parts of a monic squarefree f of positive degree, where `image` is T^q modulo f.
-pub(super) fn parts<K: Ground>(f: &Quotient<K>, image: &[K::Element]) -> Result<Vec<Part<K>>> {
+pub(super) fn parts<K: Finite>(f: &Quotient<K>, image: &[K::Element]) -> Result<Vec<Part<K>>> {
     let ring = f.ring;
     let count = (f.degree() / 2).isqrt();
     let mut baby_steps = vec![ring.variable()];
@@ -69,7 +69,7 @@ pub(super) fn parts<K: Ground>(f: &Quotient<K>, image: &[K::Element]) -> Result<
     Ok(parts)
 }
 
-impl<'a, K: Ground> Search<'a, K> {
+impl<'a, K: Finite> Search<'a, K> {
     /// How many more degrees must be tried before the rest is known to be irreducible.
     fn degrees_left(&self) -> usize {
         ((self.rest.len() - 1) / 2).saturating_sub(self.reached)

@@ -5,15 +5,15 @@
 //! takes more than one value.
 
 use super::frobenius::trace;
-use super::ground::Ground;
 use super::quotient::Quotient;
+use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Random, Result, fixed_random};
 use dashu_base::BitTest;
 
 /// Maps about half of the elements of the field to 1, and another half each time. For an odd q this
 /// is the quadratic character after a shift, and for an even q the trace of a multiple to GF(2).
-fn halving_map<K: Ground>(
+fn halving_map<K: Finite>(
     element: &[K::Element],
     f: &Quotient<K>,
     random: &mut Random,
@@ -30,7 +30,7 @@ fn halving_map<K: Ground>(
 
 /// The factors of a product of distinct monic irreducible polynomials of this degree. `image` is
 /// T^q modulo a multiple of the product.
-pub(super) fn split<K: Ground>(
+pub(super) fn split<K: Finite>(
     ring: &Univariate<K>,
     product: Dense<K>,
     degree: usize,

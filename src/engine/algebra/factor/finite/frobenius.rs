@@ -3,8 +3,8 @@
 //! They fix K, so each is the substitution of the image of T. Brent and Kung cut g into blocks of m
 //! coefficients, substitute into each by a table of m powers, and join the blocks by Horner's rule.
 
-use super::ground::Ground;
 use super::quotient::{Multiplier, Quotient};
+use crate::algebra::Finite;
 use crate::algebra::number::UBig;
 use crate::algebra::univariate::Dense;
 use crate::control::Result;
@@ -17,12 +17,12 @@ const LARGEST_TABLE: usize = 1 << 21;
 const DEGREE_FOR_A_PRODUCT: usize = 200;
 
 /// The map g ↦ g^(q^k) modulo a polynomial.
-pub(super) struct Frobenius<'a, K: Ground> {
+pub(super) struct Frobenius<'a, K: Finite> {
     modulus: &'a Quotient<'a, K>,
     method: Method<K>,
 }
 
-enum Method<K: Ground> {
+enum Method<K: Finite> {
     Power(UBig),
     /// With h the image of T, `table[i][j]` is the coefficient of T^i in h^j, and `stride` is the
     /// first power of h beyond the table.
@@ -32,7 +32,7 @@ enum Method<K: Ground> {
     },
 }
 
-impl<'a, K: Ground> Frobenius<'a, K> {
+impl<'a, K: Finite> Frobenius<'a, K> {
     /// Prepares about `uses` applications. `image` is T^(q^k), reduced by the modulus.
     pub fn new(
         modulus: &'a Quotient<'a, K>,
@@ -92,7 +92,7 @@ impl<'a, K: Ground> Frobenius<'a, K> {
 
 /// g + g^q + … + g^(q^(count - 1)), where `image` is T^q. A long sum is halved by pairing its
 /// terms, as by von zur Gathen and Shoup.
-pub(super) fn trace<K: Ground>(
+pub(super) fn trace<K: Finite>(
     modulus: &Quotient<K>,
     image: &[K::Element],
     mut g: Dense<K>,

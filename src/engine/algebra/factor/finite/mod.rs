@@ -3,25 +3,22 @@
 mod distinct_degree;
 mod equal_degree;
 mod frobenius;
-mod ground;
 mod quotient;
 
-pub(crate) use ground::Tabled;
-
+use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 use distinct_degree::Part;
-use ground::Ground;
 use quotient::Quotient;
 
 /// A monic squarefree polynomial whose factors are counted, but not yet separated within a degree.
-pub(super) struct ByDegree<K: Ground> {
+pub(super) struct ByDegree<K: Finite> {
     /// T^q modulo the polynomial.
     image: Dense<K>,
     parts: Vec<Part<K>>,
 }
 
-impl<K: Ground> ByDegree<K> {
+impl<K: Finite> ByDegree<K> {
     pub fn new(ring: &Univariate<K>, f: &[K::Element]) -> Result<Self> {
         let f = Quotient::new(ring, f)?;
         let image = f.power(&ring.variable(), &ring.over.cardinality())?;
@@ -42,7 +39,7 @@ impl<K: Ground> ByDegree<K> {
 }
 
 /// The irreducible factors of a monic squarefree polynomial of positive degree.
-pub(super) fn irreducible_factors<K: Ground>(
+pub(super) fn irreducible_factors<K: Finite>(
     ring: &Univariate<K>,
     f: &[K::Element],
 ) -> Result<Vec<Dense<K>>> {
@@ -51,7 +48,7 @@ pub(super) fn irreducible_factors<K: Ground>(
 
 /// Rabin's test: f of degree n divides T^(q^n) - T, and is coprime to T^(q^d) - T for each proper
 /// divisor d of n.
-pub(super) fn is_irreducible<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) -> Result<bool> {
+pub(super) fn is_irreducible<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result<bool> {
     /// Most reducible polynomials have a factor of at most this degree, so those are tried as well.
     const SMALL_DEGREE: usize = 12;
     let degree = f.len().saturating_sub(1);
@@ -71,7 +68,7 @@ pub(super) fn is_irreducible<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) 
 }
 
 /// The distinct roots of a polynomial other than zero.
-pub(super) fn roots<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) -> Result<Vec<K::Element>> {
+pub(super) fn roots<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result<Vec<K::Element>> {
     let image = Quotient::new(ring, f)?.power(&ring.variable(), &ring.over.cardinality())?;
     let linear = ring.gcd(f, &ring.sub(&image, &ring.variable()))?;
     let factors = equal_degree::split(ring, linear, 1, &image)?;
@@ -81,7 +78,7 @@ pub(super) fn roots<K: Ground>(ring: &Univariate<K>, f: &[K::Element]) -> Result
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::{Finite, Modulus};
+    use crate::algebra::Modulus;
     use crate::control::{Control, Random};
 
     /// By Gauss's formula there are (2^12 - 2^6 - 2^4 + 2^2) / 12 of degree 12.

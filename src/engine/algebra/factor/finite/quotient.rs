@@ -4,24 +4,23 @@
 //! a·b by f is then ⌊a b′ / Tⁿ⌋, and the remainder is short enough to be found modulo T^m - 1 for
 //! any m ≥ n. With the transforms of b, b′ and f at hand, that takes three in place of nine.
 
-use super::ground::Ground;
-use crate::algebra::Modulus;
 use crate::algebra::number::UBig;
 use crate::algebra::number::cyclic::{Cyclic, Factor};
 use crate::algebra::univariate::{Dense, Divisor, Univariate};
+use crate::algebra::{Finite, Modulus};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
 
 /// The degree from which the transforms beat dot products, for each prime that they need.
 const TRANSFORMS_FROM: usize = 80;
 
-pub(super) struct Quotient<'a, K: Ground> {
+pub(super) struct Quotient<'a, K: Finite> {
     pub ring: &'a Univariate<'a, K>,
     divisor: Divisor<K>,
     transformed: Option<Transformed>,
 }
 
-pub(super) enum Multiplier<K: Ground> {
+pub(super) enum Multiplier<K: Finite> {
     Plain(Dense<K>),
     /// b at the length m, and b′ at 2m.
     Transformed([Factor; 2]),
@@ -73,9 +72,9 @@ impl Transformed {
     }
 }
 
-impl<'a, K: Ground> Quotient<'a, K> {
+impl<'a, K: Finite> Quotient<'a, K> {
     pub fn new(ring: &'a Univariate<'a, K>, f: &[K::Element]) -> Result<Self> {
-        let transformed = match ring.over.residues(f) {
+        let transformed = match ring.over.as_residues(f) {
             Some((p, f)) => Transformed::new(p, f, ring.control)?,
             None => None,
         };
@@ -96,7 +95,7 @@ impl<'a, K: Ground> Quotient<'a, K> {
 
     /// Prepares a remainder for products.
     pub fn multiplier(&self, b: &[K::Element]) -> Result<Multiplier<K>> {
-        Ok(match self.transformed.as_ref().zip(self.ring.over.residues(b)) {
+        Ok(match self.transformed.as_ref().zip(self.ring.over.as_residues(b)) {
             Some((own, (_, b))) => Multiplier::Transformed(own.multiplier(b, self.ring.control)?),
             None => Multiplier::Plain(b.to_vec()),
         })
@@ -118,7 +117,7 @@ impl<'a, K: Ground> Quotient<'a, K> {
     /// The product with a remainder.
     pub fn times(&self, a: &[K::Element], b: &Multiplier<K>) -> Result<Dense<K>> {
         let ring = self.ring;
-        match (b, self.transformed.as_ref().zip(ring.over.residues(a))) {
+        match (b, self.transformed.as_ref().zip(ring.over.as_residues(a))) {
             _ if a.is_empty() => Ok(Vec::new()),
             (Multiplier::Plain(b), _) => ring.mul_by(a, b, &self.divisor),
             (Multiplier::Transformed(b), Some((own, (_, a)))) => {
@@ -153,7 +152,6 @@ impl<'a, K: Ground> Quotient<'a, K> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::algebra::Finite;
     use crate::control::Random;
 
     /// At the degree 256 the modulus is longer than the transform that holds it.

@@ -4,17 +4,16 @@
 //! remainders of f and f′ by all the factors come down one tree of products. Nothing else ties the
 //! factors together, so between two steps they can be dropped or multiplied.
 
-use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::{Dense, Univariate, integral};
-use crate::algebra::{Coefficients, Modulus};
+use crate::algebra::{Coefficients, LongModulus, Modulus};
 use crate::control::{Control, Result};
 
 /// The monic factors of a polynomial f modulo a power of a prime p, where f stays squarefree.
 pub(super) struct Lifting {
     p: Modulus,
     pub exponent: usize,
-    pub residues: Residues,
+    pub residues: LongModulus,
     pub factors: Vec<Vec<UBig>>,
     /// 1 / f′ modulo each factor, and modulo p to the power `inverses_exponent`.
     inverses: Vec<Vec<UBig>>,
@@ -63,7 +62,7 @@ impl Lifting {
         Self {
             p,
             exponent: 1,
-            residues: Residues::new(p.get().into()),
+            residues: LongModulus::new(p.get().into()),
             factors: factors.into_iter().map(widen).collect(),
             inverses: Vec::new(),
             inverses_exponent: 0,
@@ -86,8 +85,8 @@ impl Lifting {
         Ok(())
     }
 
-    fn modulo_power(&self, exponent: usize) -> Residues {
-        Residues::new(UBig::from(self.p.get()).pow(exponent))
+    fn modulo_power(&self, exponent: usize) -> LongModulus {
+        LongModulus::new(UBig::from(self.p.get()).pow(exponent))
     }
 
     /// Raises the exponent to at most its double.

@@ -4,10 +4,9 @@
 //! taken from both ends, where the bounds are best.
 
 use super::hensel::Lifting;
-use crate::algebra::Coefficients;
-use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::Univariate;
+use crate::algebra::{Coefficients, LongModulus};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
 use std::ops::Range;
@@ -55,7 +54,7 @@ pub(super) fn columns(
 
 /// The coefficients of f g′ / g below T^depth. The constant term of g is a unit.
 fn logarithmic_derivative(
-    ring: &Univariate<Residues>,
+    ring: &Univariate<LongModulus>,
     f: &[UBig],
     g: &[UBig],
     depth: usize,

@@ -6,10 +6,9 @@
 use super::hensel::Lifting;
 use super::knapsack::{self, Knapsack};
 use crate::algebra::factor::finite::ByDegree;
-use crate::algebra::factor::residues::Residues;
 use crate::algebra::number::{IBig, UBig, primes};
 use crate::algebra::univariate::{Univariate, integral};
-use crate::algebra::{Coefficients, Modulus};
+use crate::algebra::{Coefficients, LongModulus, Modulus};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
 
@@ -118,7 +117,7 @@ fn divide_out(
 
 /// The only divisor of f that this precision can show for a lifted factor, unless a quick test
 /// refutes it.
-fn candidate(f: &[IBig], g: &[UBig], residues: &Residues) -> Option<Vec<IBig>> {
+fn candidate(f: &[IBig], g: &[UBig], residues: &LongModulus) -> Option<Vec<IBig>> {
     /// A residue that is this many bits shorter than the modulus is seldom so by chance.
     const MARGIN: usize = 8;
     let lead = residues.of(&f[f.len() - 1]);

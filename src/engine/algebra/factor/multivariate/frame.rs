@@ -8,12 +8,10 @@
 use super::hensel::Grid;
 use super::sparse::{Block, Problem};
 use super::terms::{Exponents, Terms};
-use crate::algebra::factor::finite::Tabled;
 use crate::algebra::interpolation::inverses;
-use crate::algebra::univariate::Dense;
-use crate::algebra::{Column, Field, Finite, Integers, Modulus, Polynomial, Ring, Scalar, factor};
+use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
+use crate::algebra::{factor, with_fast_form};
 use crate::control::{Control, Result};
-use std::hash::Hash;
 
 pub(super) struct Frame<'a> {
     pub f: &'a Polynomial,
@@ -41,39 +39,6 @@ pub(super) struct Lifted {
     pub blocks: Vec<Block>,
     /// For each block but the last, the monic polynomial that is likely to be its factor.
     pub factors: Vec<Polynomial>,
-}
-
-/// A form in which to compute with the elements of a finite [`Field`].
-trait Arithmetic: Finite<Element: Eq + Hash> + Sized {
-    fn read(&self, scalars: &[Scalar]) -> Dense<Self>;
-    fn write(&self, elements: Dense<Self>) -> Vec<Scalar>;
-}
-
-impl Arithmetic for Field {
-    fn read(&self, scalars: &[Scalar]) -> Vec<Scalar> {
-        scalars.to_vec()
-    }
-    fn write(&self, elements: Vec<Scalar>) -> Vec<Scalar> {
-        elements
-    }
-}
-
-impl Arithmetic for Modulus {
-    fn read(&self, scalars: &[Scalar]) -> Vec<u64> {
-        scalars.iter().map(Scalar::word).collect()
-    }
-    fn write(&self, elements: Vec<u64>) -> Vec<Scalar> {
-        elements.into_iter().map(Scalar::from_word).collect()
-    }
-}
-
-impl Arithmetic for Tabled<'_> {
-    fn read(&self, scalars: &[Scalar]) -> Vec<u32> {
-        self.logarithms(scalars)
-    }
-    fn write(&self, elements: Vec<u32>) -> Vec<Scalar> {
-        self.scalars(&elements)
-    }
 }
 
 impl<'a> Frame<'a> {
@@ -125,16 +90,10 @@ impl<'a> Frame<'a> {
         start: &Start,
         goal: Goal,
     ) -> Result<Option<Lifted>> {
-        if let Some(p) = ring.field().word_prime() {
-            self.lift_in(&p, ring, coefficients, start, goal)
-        } else if let Some(small) = Tabled::new(ring.field()) {
-            self.lift_in(&small, ring, coefficients, start, goal)
-        } else {
-            self.lift_in(ring.field(), ring, coefficients, start, goal)
-        }
+        with_fast_form!(ring.field(), over => self.lift_in(over, ring, coefficients, start, goal))
     }
 
-    fn lift_in<K: Arithmetic>(
+    fn lift_in<K: Finite>(
         &self,
         over: &K,
         ring: &Ring,
@@ -144,9 +103,9 @@ impl<'a> Frame<'a> {
     ) -> Result<Option<Lifted>> {
         let Self { exponents, control, .. } = self;
         let random = &mut control.random();
-        let point = over.read(&start.point);
-        let coefficients = over.read(&coefficients.scalars(self.f.places(), control)?);
-        let values = start.factors.iter().map(|g| over.read(g)).collect();
+        let point = over.encode_all(&start.point);
+        let coefficients = over.encode_all(&coefficients.scalars(self.f.places(), control)?);
+        let values = start.factors.iter().map(|g| over.encode_all(g)).collect();
         let problem = Problem {
             grid: Grid::new(over, exponents.degrees[0], random, control)?,
             exponents,
@@ -160,7 +119,7 @@ impl<'a> Frame<'a> {
         let inverses = inverses(over, &point);
         let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
             let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
-            let column = Column::new(ring.field(), over.write(unscaled));
+            let column = Column::new(ring.field(), over.decode_all(&unscaled));
             let g = Polynomial::from_exponents(ring, column, |term, own| {
                 let columns = self.variables.iter().zip(&exponents.columns);
                 columns.for_each(|(&v, column)| own[v] = column[term]);

@@ -8,7 +8,6 @@ use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Control, Random, Result};
-use std::hash::Hash;
 
 /// For each power of x its coefficient, a polynomial in y.
 pub(super) type Bivariate<K> = Vec<Dense<K>>;
@@ -78,7 +77,7 @@ impl<K: Finite> Chain<K> {
     }
 }
 
-impl<'a, K: Finite<Element: Eq + Hash>> Grid<'a, K> {
+impl<'a, K: Finite> Grid<'a, K> {
     /// The field has more units than the degree.
     pub fn new(
         over: &'a K,
@@ -96,9 +95,7 @@ impl<'a, K: Finite<Element: Eq + Hash>> Grid<'a, K> {
             powers: points.iter().map(row).collect::<Result<_>>()?,
         })
     }
-}
 
-impl<K: Finite> Grid<'_, K> {
     /// Lifts the monic factors of f(x, 0), which has the full degree, unless two share a root.
     pub fn lift(
         &self,

@@ -14,7 +14,6 @@ use crate::algebra::interpolation::{Nodes, distinct_units};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Random, Result};
 use std::collections::BTreeSet;
-use std::hash::Hash;
 use std::ops::Range;
 
 /// After so many points at which two monomials agree, the field counts as too small.
@@ -48,7 +47,7 @@ struct System<'a, K: Finite> {
     nodes: Nodes<'a, K>,
 }
 
-impl<'a, K: Finite<Element: Eq + Hash>> Problem<'a, K> {
+impl<'a, K: Finite> Problem<'a, K> {
     /// Joins the coprime monic factors in x into blocks, of which each true factor is a union. With
     /// luck it is a single one. The factor that seems largest comes last.
     pub fn outlines(&self, mut values: Vec<Dense<K>>) -> Result<Option<Vec<Outline<K>>>> {

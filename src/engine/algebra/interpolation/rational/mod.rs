@@ -17,7 +17,6 @@ use crate::algebra::{Coefficients, Finite};
 use crate::control::{Control, Result};
 use grid::{Exponent, Grid};
 use line::{Profile, Samples};
-use std::hash::Hash;
 
 /// The first line starts with so many nodes, and gets one more for every so many when they are too few.
 const FIRST_NODES: usize = 4;
@@ -43,20 +42,19 @@ pub(crate) struct Fractions<E> {
 
 type Functions<K> = Vec<Fractions<<K as Coefficients>::Element>>;
 
-/// Functions that can be evaluated. At a few points, such as poles, `values` gives `None`.
-pub(crate) struct BlackBox<'a, K: Coefficients, F> {
+/// The values of all functions at a point. At a few points, such as poles, there are none.
+type Values<'a, K> = &'a (dyn Fn(&Dense<K>, &Control) -> Result<Option<Dense<K>>> + Sync);
+
+/// Functions that are known only by their values.
+pub(crate) struct BlackBox<'a, K: Coefficients> {
     over: &'a K,
-    values: F,
+    values: Values<'a, K>,
     centre: Dense<K>,
 }
 
-impl<'a, K, F> BlackBox<'a, K, F>
-where
-    K: Finite<Element: Eq + Hash + Send + Sync> + Sync,
-    F: Fn(&[K::Element], &Control) -> Result<Option<Dense<K>>> + Sync,
-{
+impl<'a, K: Finite> BlackBox<'a, K> {
     /// There is at least one variable. It saves points if the first has the highest degree.
-    pub fn new(over: &'a K, variables: usize, values: F, control: &Control) -> Self {
+    pub fn new(over: &'a K, variables: usize, values: Values<'a, K>, control: &Control) -> Self {
         let mut random = control.random();
         Self { over, values, centre: (0..variables).map(|_| over.draw(&mut random)).collect() }
     }
@@ -181,8 +179,8 @@ impl<K: Coefficients> Line<K> {
 }
 
 /// The lines of a grid.
-struct Lines<'a, K: Coefficients, F> {
-    source: &'a BlackBox<'a, K, F>,
+struct Lines<'a, K: Coefficients> {
+    source: &'a BlackBox<'a, K>,
     profile: &'a Profile,
     /// One more than the highest degree.
     length: usize,
@@ -192,12 +190,8 @@ struct Lines<'a, K: Coefficients, F> {
     places: Dense<K>,
 }
 
-impl<'a, K, F> Lines<'a, K, F>
-where
-    K: Finite<Element: Eq + Hash + Send + Sync> + Sync,
-    F: Fn(&[K::Element], &Control) -> Result<Option<Dense<K>>> + Sync,
-{
-    fn new(source: &'a BlackBox<K, F>, profile: &'a Profile, control: &Control) -> Option<Self> {
+impl<'a, K: Finite> Lines<'a, K> {
+    fn new(source: &'a BlackBox<K>, profile: &'a Profile, control: &Control) -> Option<Self> {
         if !source.has_room_for(profile.nodes()) {
             return None;
         }
@@ -307,14 +301,14 @@ mod tests {
             [vec![term(&[], 1)], vec![term(&[], 1)]],
         ];
         let count = AtomicUsize::new(0);
-        let values = |point: &[u64], _: &Control| {
+        let values = |point: &Vec<u64>, _: &Control| {
             // Now and then a point has no value.
             let is_regular = count.fetch_add(1, Relaxed) % 50 != 7;
             let quotient =
                 |[n, d]: &[Terms<u64>; 2]| p.div(&value(p, n, point), &value(p, d, point));
             Ok(is_regular.then(|| functions.iter().map(quotient).collect()))
         };
-        let black_box = BlackBox::new(&p, 9, values, control);
+        let black_box = BlackBox::new(&p, 9, &values, control);
         let (explored, skeleton) = black_box.explore(control).unwrap().unwrap();
         assert!(count.load(Relaxed) < 1000);
         for found in [explored, black_box.fill(&skeleton, control).unwrap().unwrap()] {

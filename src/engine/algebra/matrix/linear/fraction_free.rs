@@ -1,7 +1,12 @@
 //! Bareiss's elimination over a polynomial ring. Each entry is a minor, so the divisions are exact.
+//!
+//! Bareiss, "Sylvester's identity and multistep integer-preserving Gaussian elimination", 1968.
 
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Result};
+
+/// What an operation on small polynomials costs, in the units of [`Control::spend`].
+pub(crate) const OPERATION_WORK: usize = 40;
 
 /// Clears a column of `row` with the pivot that `pivot_row` has there. `previous` was the last pivot.
 fn clear(
@@ -31,6 +36,30 @@ fn best_pivot(
 ) -> Option<(usize, usize)> {
     let candidates = places.filter(|&(i, j)| !rows[i][j].is_zero());
     candidates.min_by_key(|&(i, j)| (rows[i][j].len(), rows[i][j].degree()))
+}
+
+/// The determinant of a square matrix, which up to its sign is the last pivot.
+pub(crate) fn bareiss(
+    ring: &Ring,
+    mut rows: Vec<Vec<Polynomial>>,
+    control: &Control,
+) -> Result<Polynomial> {
+    let mut previous = ring.one();
+    let mut is_negated = false;
+    for k in 0..rows.len() {
+        let Some(chosen) = (k..rows.len()).find(|&i| !rows[i][k].is_zero()) else {
+            return Ok(ring.zero());
+        };
+        rows.swap(k, chosen);
+        is_negated ^= chosen != k;
+        let (done, below) = rows.split_at_mut(k + 1);
+        for row in below {
+            control.spend(4 * OPERATION_WORK * (row.len() - k - 1))?;
+            clear(&mut row[k..], &done[k][k..], 0, &previous, control)?;
+        }
+        previous = done[k][k].clone();
+    }
+    Ok(if is_negated { previous.neg() } else { previous })
 }
 
 pub(super) fn rank(

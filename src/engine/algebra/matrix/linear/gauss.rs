@@ -2,10 +2,14 @@
 //!
 //! The inner loops are dot products where they can be, since those need one reduction in all.
 
-use crate::algebra::Coefficients;
+use crate::algebra::{Coefficients, Finite, Scalar};
 use crate::control::{Control, Result};
 
 pub(super) type Rows<K> = Vec<Vec<<K as Coefficients>::Element>>;
+
+pub(in crate::algebra::matrix) fn encoded<K: Finite>(over: &K, rows: &[Vec<Scalar>]) -> Rows<K> {
+    rows.iter().map(|row| over.encode_all(row)).collect()
+}
 
 /// The independent rows of a matrix as a product L·U, in Crout's scheme. L is lower triangular,
 /// and row k of U has 1 in column `pivots[k]` and 0 in the columns of the earlier pivots.
@@ -65,10 +69,11 @@ impl<'a, K: Coefficients> Decomposition<'a, K> {
         self.pivots.len()
     }
 
-    /// That of an invertible matrix.
+    /// The determinant of an invertible matrix, which is the signed product of the pivots.
     pub fn determinant(&self) -> K::Element {
         let field = self.field;
-        let product = self.lower.iter().fold(field.one(), |all, own| field.mul(&all, &own[0]));
+        let product =
+            self.lower.iter().fold(field.one(), |all, column| field.mul(&all, &column[0]));
         let inversions =
             |k: usize| self.pivots[..k].iter().filter(|&&j| j > self.pivots[k]).count();
         let is_odd = (0..self.rank()).map(inversions).sum::<usize>() % 2 == 1;
@@ -92,6 +97,34 @@ impl<'a, K: Coefficients> Decomposition<'a, K> {
         };
         (0..self.rank()).map(row_of_inverse).collect()
     }
+}
+
+/// The determinant of a square matrix by row operations in place. An interpolation asks for
+/// up to a million small ones, for which a [`Decomposition`] would allocate too much.
+pub(in crate::algebra::matrix) fn determinant<K: Coefficients>(
+    field: &K,
+    mut rows: Rows<K>,
+    control: &Control,
+) -> Result<K::Element> {
+    let zero = field.zero();
+    let mut determinant = field.one();
+    for k in 0..rows.len() {
+        let Some(chosen) = (k..rows.len()).find(|&i| rows[i][k] != zero) else { return Ok(zero) };
+        if chosen != k {
+            rows.swap(k, chosen);
+            determinant = field.neg(&determinant);
+        }
+        let (done, below) = rows.split_at_mut(k + 1);
+        let pivot = &done[k][k..];
+        determinant = field.mul(&determinant, &pivot[0]);
+        let scale = field.inv(&pivot[0]);
+        for row in below.iter_mut().filter(|row| row[k] != zero) {
+            control.check()?;
+            let factor = field.mul(&row[k], &scale);
+            field.subtract_multiple(&mut row[k + 1..], &factor, &pivot[1..]);
+        }
+    }
+    Ok(determinant)
 }
 
 /// Makes a square matrix zero below its subdiagonal, by similarities.
@@ -121,14 +154,15 @@ fn to_hessenberg<K: Coefficients>(field: &K, rows: &mut Rows<K>, control: &Contr
     Ok(())
 }
 
-/// det(T - A), from the constant term upwards.
+/// det(T - A), from the constant term upwards, by Hessenberg's method (Cohen, "A Course in
+/// Computational Algebraic Number Theory", 1993, section 2.2).
 pub(crate) fn characteristic_polynomial<K: Coefficients>(
     field: &K,
     mut rows: Rows<K>,
     control: &Control,
 ) -> Result<Vec<K::Element>> {
     to_hessenberg(field, &mut rows, control)?;
-    // That of each leading block comes from the earlier ones, by expansion along its last column.
+    // Expansion along its last column gives the polynomial of a leading block from earlier ones.
     let mut leading = vec![vec![field.one()]];
     for k in 0..rows.len() {
         let mut next = [&[field.zero()], &leading[k][..]].concat();

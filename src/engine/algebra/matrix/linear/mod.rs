@@ -1,9 +1,9 @@
-//! Rank, trace, inverse and characteristic polynomial.
+//! Rank, trace, determinant, inverse and characteristic polynomial.
 //!
 //! Constants take Gaussian elimination, over QQ modulo primes. Polynomials take Bareiss's.
 
-mod fraction_free;
-mod gauss;
+pub(super) mod fraction_free;
+pub(super) mod gauss;
 mod modular;
 mod operations;
 

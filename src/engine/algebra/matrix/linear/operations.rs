@@ -1,9 +1,10 @@
 //! The choice of a method for each kind of entry.
 
 use super::fraction_free;
-use super::gauss::{self, Decomposition, Rows};
+use super::gauss::{self, Decomposition, Rows, encoded};
 use super::modular::Cleared;
 use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Ring, Scalar, Unfolding, Vector};
+use crate::algebra::{Finite, with_fast_form};
 use crate::control::{Control, Result};
 
 /// The coordinates of a random point in characteristic zero lie below this. A minor of degree d
@@ -64,12 +65,17 @@ impl Matrix {
         }
         let unfolding = Unfolding::of(ring);
         let solved = match &unfolding {
-            Some(own) => fraction_free::solve(own.ring(), unfolded(own, rows, control)?, control)?,
+            Some(unfolding) => fraction_free::solve(
+                unfolding.ring(),
+                unfolded(unfolding, rows, control)?,
+                control,
+            )?,
             None => fraction_free::solve(ring, rows, control)?,
         };
         let Some((rows, determinant)) = solved else { return Ok(None) };
-        let folded =
-            |f: &Polynomial| unfolding.as_ref().map_or_else(|| f.clone(), |own| own.fold(f));
+        let folded = |f: &Polynomial| {
+            unfolding.as_ref().map_or_else(|| f.clone(), |unfolding| unfolding.fold(f))
+        };
         let entry = |i: usize, j: usize| control.check().map(|()| folded(&rows[i][j]));
         Ok(Some((Self::try_from_fn(ring, size, size, entry)?, folded(&determinant))))
     }
@@ -79,14 +85,12 @@ impl Matrix {
         self.require_square()?;
         let ring = self.ring();
         let field = ring.field();
-        let dense = match (self.constant_rows(), field.word_prime()) {
-            (Some(rows), Some(p)) => {
-                scalars(gauss::characteristic_polynomial(&p, residues(&rows), control)?)
-            }
-            (Some(rows), None) if field.is_finite() => {
-                gauss::characteristic_polynomial(field, rows, control)?
-            }
-            (Some(rows), None) if field.reduces_modulo_primes() => {
+        let dense = match self.constant_rows() {
+            Some(rows) if field.is_finite() => with_fast_form!(field, over => {
+                let rows = encoded(over, &rows);
+                over.decode_all(&gauss::characteristic_polynomial(over, rows, control)?)
+            }),
+            Some(rows) if field.reduces_modulo_primes() => {
                 Cleared::new(&rows, control)?.characteristic_polynomial(control)?
             }
             _ => {
@@ -98,14 +102,6 @@ impl Matrix {
         };
         Polynomial::from_dense(ring, t, dense).normalized(control)
     }
-}
-
-fn residues(rows: &Rows<Field>) -> Vec<Vec<u64>> {
-    rows.iter().map(|row| row.iter().map(Scalar::word).collect()).collect()
-}
-
-fn scalars(residues: Vec<u64>) -> Vec<Scalar> {
-    residues.into_iter().map(Scalar::from_word).collect()
 }
 
 /// The rows with the parameters as variables, each times its common denominator.
@@ -130,19 +126,18 @@ fn rank_of_constants(
     over_rationals: fn(&Cleared, &Control) -> Result<usize>,
     control: &Control,
 ) -> Result<usize> {
-    if let Some(p) = field.word_prime() {
-        return Ok(Decomposition::new(&p, &residues(rows), control)?.rank());
-    }
     if field.is_finite() {
-        return Ok(Decomposition::new(field, rows, control)?.rank());
+        return with_fast_form!(field, over => {
+            Ok(Decomposition::new(over, &encoded(over, rows), control)?.rank())
+        });
     }
     let Some((_, generator)) = field.generator() else {
         return over_rationals(&Cleared::new(rows, control)?, control);
     };
     let coordinates = |c: &Scalar| {
-        let mut own = field.coordinates(c);
-        own.resize(field.degree(), field.prime_field().zero());
-        own
+        let mut padded = field.coordinates(c);
+        padded.resize(field.degree(), field.prime_field().zero());
+        padded
     };
     let mut blocks = Vec::new();
     for row in rows {
@@ -186,26 +181,21 @@ fn rank_of_polynomials(
     fraction_free::rank(ring, rows, control)
 }
 
-/// Over a finite field or QQ.
+/// The inverse of a matrix over a finite field or QQ, if it has one.
 fn inverse_of_constants(
     field: &Field,
     rows: &Rows<Field>,
     control: &Control,
 ) -> Result<Option<Rows<Field>>> {
-    fn by_elimination<K: Coefficients>(
-        field: &K,
-        rows: &Rows<K>,
-        control: &Control,
-    ) -> Result<Option<Rows<K>>> {
-        let decomposition = Decomposition::new(field, rows, control)?;
-        let is_invertible = decomposition.rank() == rows.len();
-        is_invertible.then(|| decomposition.inverse_times(&field.one(), control)).transpose()
-    }
-    if let Some(p) = field.word_prime() {
-        let inverse = by_elimination(&p, &residues(rows), control)?;
-        Ok(inverse.map(|rows| rows.into_iter().map(scalars).collect()))
-    } else if field.is_finite() {
-        by_elimination(field, rows, control)
+    if field.is_finite() {
+        with_fast_form!(field, over => {
+            let decomposition = Decomposition::new(over, &encoded(over, rows), control)?;
+            if decomposition.rank() < rows.len() {
+                return Ok(None);
+            }
+            let inverse = decomposition.inverse_times(&over.one(), control)?;
+            Ok(Some(inverse.iter().map(|row| over.decode_all(row)).collect()))
+        })
     } else {
         let cleared = Cleared::new(rows, control)?;
         (cleared.rank(control)? == rows.len()).then(|| cleared.inverse(control)).transpose()

@@ -1,9 +1,9 @@
 //! The integers modulo a long prime, or modulo a power of a prime.
 
 use crate::algebra::number::{self, IBig, UBig, magnitude};
-use crate::algebra::{Coefficients, Finite, Integers};
-use crate::control::{Control, Random, Result};
-use dashu_base::{ExtendedGcd, Sign};
+use crate::algebra::{Coefficients, Integers};
+use crate::control::{Control, Result};
+use dashu_base::Sign;
 use dashu_int::fast_div::ConstDivisor;
 
 /// Against dot products that are reduced only once, a transform pays from this length on.
@@ -11,12 +11,12 @@ const FAST_PRODUCT: usize = 48;
 /// A fast division makes two products, and five with the inverse.
 const FAST_DIVISION: usize = 2 * FAST_PRODUCT;
 
-pub(super) struct Residues {
+pub(crate) struct LongModulus {
     pub modulus: UBig,
     divisor: ConstDivisor,
 }
 
-impl Residues {
+impl LongModulus {
     pub fn new(modulus: UBig) -> Self {
         Self { divisor: ConstDivisor::new(modulus.clone()), modulus }
     }
@@ -36,7 +36,7 @@ impl Residues {
     }
 }
 
-impl Coefficients for Residues {
+impl Coefficients for LongModulus {
     type Element = UBig;
 
     fn integer(&self, n: i64) -> UBig {
@@ -56,7 +56,10 @@ impl Coefficients for Residues {
         a * b % &self.divisor
     }
     fn inv(&self, unit: &UBig) -> UBig {
-        if unit.is_one() { UBig::ONE } else { self.of(&unit.gcd_ext(&self.modulus).1) }
+        if unit.is_one() {
+            return UBig::ONE;
+        }
+        self.divisor.reduce(unit.clone()).inv().expect("a unit has an inverse").residue()
     }
     fn dot(&self, a: &[UBig], b: &[UBig]) -> UBig {
         number::dot_product(a, b, self.modulus.as_words().len()) % &self.divisor
@@ -71,15 +74,5 @@ impl Coefficients for Residues {
     }
     fn fast_division_from(&self) -> usize {
         FAST_DIVISION
-    }
-}
-
-/// For a modulus that is prime.
-impl Finite for Residues {
-    fn cardinality(&self) -> UBig {
-        self.modulus.clone()
-    }
-    fn draw(&self, random: &mut Random) -> UBig {
-        number::random_below(&self.modulus, random)
     }
 }
