@@ -10,6 +10,7 @@ pub mod factor;
 pub mod gcd;
 pub(crate) mod interpolation;
 mod matrix;
+pub(crate) mod modular;
 pub mod monomials;
 pub mod number;
 mod polynomial;

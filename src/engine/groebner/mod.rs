@@ -42,6 +42,7 @@ mod system;
 pub mod textbook;
 mod walk;
 
+pub use crate::algebra::modular::PRIME_BITS;
 pub use basis::{CLASSROOM_WORK, IsBasis, basis};
 pub(crate) use basis::{enlarged_basis, f4_rounds, wrong_basis};
 pub use certify::is_basis_above;
@@ -49,7 +50,6 @@ pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::Mode;
 pub use f4::{Multiple, Plan, Round};
 pub use fan::{Cone, Fan, Wall};
-pub use lift::PRIME_BITS;
 pub(crate) use normal_forms::normal_forms;
 pub(crate) use operator::Operator;
 pub(crate) use parametrization::{Sample, lift_dense};

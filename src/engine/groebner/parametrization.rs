@@ -1,11 +1,14 @@
 //! A rational univariate representation over QQ, lifted from those modulo primes.
+//!
+//! Rouillier, "Solving zero-dimensional systems through the rational univariate representation", 1999.
 
 use super::fglm::{Image, Separation};
-use super::lift::{Images, PRIME_BITS, Purpose, Shape, lift};
+use super::lift::lift;
 use super::monomials::{leads, standard, unbounded_variables};
 use super::reductions::Reductions;
-use super::route::{Job, Plan};
+use super::route::Job;
 use super::{Mode, Strategy, System, Wanted};
+use crate::algebra::modular::PRIME_BITS;
 use crate::algebra::{Column, Field, Modulus, Monomial, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result};
 
@@ -120,8 +123,9 @@ impl Sample {
         let Some(sample) = Self::new(&System::ideal(ring, &generators), control)? else {
             return Ok(None);
         };
-        let cost =
-            |own: &Self, t: &Polynomial| own.image().product_cost(&modulo(t, &own.basis), control);
+        let cost = |sample: &Self, t: &Polynomial| {
+            sample.image().product_cost(&modulo(t, &sample.basis), control)
+        };
         Ok((3 * cost(&sample, &t)? < 2 * cost(self, form)?).then_some((sample, t)))
     }
 
@@ -131,13 +135,22 @@ impl Sample {
         separation: Separation,
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        let (system, wanted) = (&self.system, &Wanted::default());
-        let bases = Reductions { system, strategy: Strategy::Auto, wanted, mode: Mode::default() };
-        lift(
-            &line(Field::rationals()),
-            &Parametrizations { sample: self, bases, form, separation },
-            control,
-        )
+        let parametrize = |basis: &[Polynomial], p, control: &Control| {
+            if !basis.iter().map(Polynomial::lm).eq(self.basis.iter().map(Polynomial::lm)) {
+                return Ok(Vec::new());
+            }
+            let image = Image { p, basis, standard: &self.standard };
+            let list = image.parametrize(&modulo(form, basis), separation, control)?;
+            Ok(list.into_iter().map(|f| polynomial(p, f)).collect())
+        };
+        let images = Reductions {
+            system: &self.system,
+            strategy: Strategy::Auto,
+            wanted: &Wanted::default(),
+            mode: Mode::default(),
+            derivation: Some(&parametrize),
+        };
+        lift(&line(Field::rationals()), &images, control)
     }
 }
 
@@ -157,65 +170,4 @@ pub(crate) fn lift_dense(
     let images =
         |p: Modulus, control: &Control| Ok(image(p, control)?.map(|f| vec![polynomial(p, f)]));
     Ok(lift(&line(Field::rationals()), &images, control)?.remove(0))
-}
-
-struct Parametrizations<'a> {
-    sample: &'a Sample,
-    bases: Reductions<'a>,
-    form: &'a Polynomial,
-    separation: Separation,
-}
-
-impl Parametrizations<'_> {
-    fn of_basis(
-        &self,
-        basis: &[Polynomial],
-        p: Modulus,
-        control: &Control,
-    ) -> Result<Vec<Polynomial>> {
-        let Sample { basis: first, standard, .. } = self.sample;
-        if !basis.iter().map(Polynomial::lm).eq(first.iter().map(Polynomial::lm)) {
-            return Ok(Vec::new());
-        }
-        let form = &modulo(self.form, basis);
-        let list = Image { p, basis, standard }.parametrize(form, self.separation, control)?;
-        Ok(list.into_iter().map(|f| polynomial(p, f)).collect())
-    }
-}
-
-impl Images for Parametrizations<'_> {
-    type Plan = Plan;
-
-    fn compute(
-        &self,
-        p: Modulus,
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
-        let Some((basis, plan)) = self.bases.compute(p, purpose, control)? else { return Ok(None) };
-        Ok(Some((self.of_basis(&basis, p, control)?, plan)))
-    }
-
-    fn is_conclusive(&self, plan: &Plan) -> bool {
-        plan.is_conclusive()
-    }
-
-    fn primes_at_once(&self, plan: &Plan) -> usize {
-        plan.primes_at_once()
-    }
-
-    fn replay_values(
-        &self,
-        plan: &Plan,
-        primes: &[Modulus],
-        shape: &Shape,
-        control: &Control,
-    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
-        let bases = plan.replay(&self.bases.modulo(primes), self.bases.wanted, control)?;
-        let values = |(basis, &p): (Option<Vec<_>>, _)| match basis {
-            Some(basis) => Ok(shape.values(&self.of_basis(&basis, p, control)?)),
-            None => Ok(None),
-        };
-        bases.into_iter().zip(primes).map(values).collect()
-    }
 }

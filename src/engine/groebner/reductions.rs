@@ -9,12 +9,17 @@ use super::system::{System, Wanted};
 use crate::algebra::{Modulus, Polynomial};
 use crate::control::{Control, Result};
 
+/// What is lifted in place of a basis modulo a prime.
+type Derivation<'a> =
+    &'a (dyn Fn(&[Polynomial], Modulus, &Control) -> Result<Vec<Polynomial>> + Sync);
+
 pub(super) struct Reductions<'a> {
     pub system: &'a System,
     pub strategy: Strategy,
     pub wanted: &'a Wanted,
-    /// For the check at a fresh prime.
+    /// The mode of the check at a fresh prime.
     pub mode: Mode,
+    pub derivation: Option<Derivation<'a>>,
 }
 
 impl Images for Reductions<'_> {
@@ -32,7 +37,11 @@ impl Images for Reductions<'_> {
             Purpose::Image => Mode { record: false, ..self.mode },
         };
         let solved = Job { system, wanted: self.wanted, mode }.solve(self.strategy, control)?;
-        Ok(Some((solved.basis, solved.plan)))
+        let image = match self.derivation {
+            Some(derive) => derive(&solved.basis, p, control)?,
+            None => solved.basis,
+        };
+        Ok(Some((image, solved.plan)))
     }
 
     fn is_conclusive(&self, plan: &Plan) -> bool {
@@ -50,13 +59,15 @@ impl Images for Reductions<'_> {
         shape: &Shape,
         control: &Control,
     ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
-        plan.replay_values(&self.modulo(primes), self.wanted, shape, control)
-    }
-}
-
-impl Reductions<'_> {
-    pub fn modulo(&self, primes: &[Modulus]) -> Vec<Option<System>> {
-        primes.iter().map(|&p| self.system.modulo(p)).collect()
+        let systems = Vec::from_iter(primes.iter().map(|&p| self.system.modulo(p)));
+        let Some(derive) = self.derivation else {
+            return plan.replay_values(&systems, self.wanted, shape, control);
+        };
+        let values = |(basis, &p): (Option<Vec<_>>, _)| match basis {
+            Some(basis) => Ok(shape.values(&derive(&basis, p, control)?)),
+            None => Ok(None),
+        };
+        plan.replay(&systems, self.wanted, control)?.into_iter().zip(primes).map(values).collect()
     }
 }
 
@@ -71,5 +82,6 @@ pub(super) fn from_images(
     if system.ring.field().parameters().is_some() {
         return parameters::interpolated(system, strategy, wanted, mode, control);
     }
-    Computed::lifted(&system.ring, &Reductions { system, strategy, wanted, mode }, control)
+    let bases = Reductions { system, strategy, wanted, mode, derivation: None };
+    Computed::lifted(&system.ring, &bases, control)
 }

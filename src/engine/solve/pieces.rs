@@ -5,12 +5,11 @@
 
 use super::functions::{Functions, cofactor};
 use super::representation::Multiplicities;
+use crate::algebra::modular::{PRIME_BITS, fixed_primes, least_fraction};
 use crate::algebra::number::IBig;
-use crate::algebra::number::primes::random_prime;
 use crate::algebra::univariate::integral::{self, linear};
-use crate::algebra::{Field, Modulus, Rational, Scalar, factor};
-use crate::control::{Control, Result, fixed_random};
-use crate::groebner::PRIME_BITS;
+use crate::algebra::{Field, Finite, Rational, factor};
+use crate::control::{Control, Result};
 
 /// A factor of f on whose roots the multiplicity is the same, and so are the rational coordinates.
 /// It is linear or has no rational root.
@@ -32,17 +31,6 @@ fn scaled_value(g: &[IBig], root: &Rational, n: usize, control: &Control) -> Res
         power *= &b;
     }
     Ok(value)
-}
-
-/// The fraction with this residue whose two parts are least.
-fn least_fraction(residue: u64, p: Modulus) -> Rational {
-    let (mut rests, mut cofactors) = ([p.get() as i64, residue as i64], [0, 1]);
-    while rests[1] * rests[1] > p.get() as i64 {
-        let quotient = rests[0] / rests[1];
-        rests = [rests[1], rests[0] - quotient * rests[1]];
-        cofactors = [cofactors[1], cofactors[0] - quotient * cofactors[1]];
-    }
-    &Rational::from(rests[1]) / &Rational::from(cofactors[1])
 }
 
 impl Functions {
@@ -91,15 +79,12 @@ impl Functions {
         product: &[IBig],
         control: &Control,
     ) -> Result<bool> {
-        let mut random = fixed_random();
-        let (p, values) = loop {
-            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
-            if let Some(values) = self.values_modulo(variable, product, p, control)? {
-                break (p, Vec::from_iter(values.into_iter().map(Scalar::from_word)));
-            }
-        };
+        let image =
+            |p| Ok(self.values_modulo(variable, product, p, control)?.map(|values| (p, values)));
+        let mut images = fixed_primes(PRIME_BITS).map(image).filter_map(Result::transpose);
+        let (p, values) = images.next().expect("the primes do not end")?;
         let field = &Field::modulo(p);
-        for (part, count) in factor::squarefree_parts(field, &values, control)? {
+        for (part, count) in factor::squarefree_parts(field, &p.decode_all(&values), control)? {
             if count == 1 {
                 continue;
             }

@@ -6,15 +6,13 @@
 
 use super::field::Field;
 use super::scalar::Scalar;
-use crate::algebra::interpolation::reconstruct;
-use crate::algebra::number::{IBig, UBig, lowest_terms, magnitude};
+use crate::algebra::modular::{Attempts, Image, LONG_PRIME_BITS, Remainders};
+use crate::algebra::modular::{fixed_primes, lift_until_confirmed};
+use crate::algebra::number::{IBig, Modulus, UBig, lowest_terms, magnitude};
 use crate::algebra::univariate::Univariate;
-use crate::algebra::univariate::integral::{Lifting, clear_denominators, modulo, prime_avoiding};
+use crate::algebra::univariate::integral::{clear_denominators, modulo};
 use crate::algebra::{Coefficients, Integers};
-use crate::control::{Control, Result, fixed_random};
-
-/// Before the next attempt to reconstruct an inverse, the primes grow by one part in so many.
-const GROWTH_DIVISOR: usize = 4;
+use crate::control::{Control, Result};
 
 /// The coordinates of a product as numerators over one denominator, not in lowest terms.
 fn unreduced_product(
@@ -61,32 +59,30 @@ pub(super) fn inverse(
     let (numerators, denominator) = clear_denominators(unit);
     let denominator = IBig::from(denominator);
     let (minimal, _) = clear_denominators(modulus);
-    let mut lifting = Lifting::new(degree);
-    let mut random = fixed_random();
-    let (mut primes, mut next_attempt) = (0, 1);
-    loop {
+    let is_fit =
+        |p: &Modulus| p.of_integer(&minimal[degree]) != 0 && p.of_integer(&denominator) != 0;
+    let mut images = fixed_primes(LONG_PRIME_BITS).filter(is_fit).map(|p| {
         control.check()?;
-        let p = prime_avoiding(&[&minimal[degree], &denominator, &lifting.modulus], &mut random);
         let ring = Univariate::new(&p, control);
         let residues = ring.trimmed(modulo(&numerators, p));
         // Only the finitely many primes that divide the norm give no inverse.
-        let Some(image) = ring.inverse_mod(&residues, &modulo(&minimal, p))? else { continue };
+        let Some(image) = ring.inverse_mod(&residues, &modulo(&minimal, p))? else {
+            return Ok(Image::Unlucky);
+        };
         let mut image = ring.scale(&image, &p.of_integer(&denominator));
         image.resize(degree, 0);
-        lifting.absorb(p, &image);
-        primes += 1;
-        if primes < next_attempt {
-            continue;
-        }
-        next_attempt = primes + 1 + primes / GROWTH_DIVISOR;
-        if let Some(candidate) = reconstruct(&Field::rationals(), &lifting, control)? {
-            let candidate = candidate.scalars(0..degree, control)?;
-            let (product, below) = unreduced_product([unit, &candidate], modulus, control)?;
-            if product == [IBig::from(below)] {
-                return Ok(candidate);
-            }
-        }
-    }
+        Ok(Image::Residues(p, image))
+    });
+    let confirm = |known: &Remainders| {
+        let Some(candidate) = known.elements(&Field::rationals(), 0..degree, control)? else {
+            return Ok(None);
+        };
+        let candidate = candidate.scalars(0..degree, control)?;
+        let (product, below) = unreduced_product([unit, &candidate], modulus, control)?;
+        Ok((product == [IBig::from(below)]).then_some(candidate))
+    };
+    let inverse = lift_until_confirmed(&mut images, Attempts::AfterGrowth(4), None, &confirm)?;
+    Ok(inverse.expect("a unit has an inverse"))
 }
 
 #[cfg(test)]

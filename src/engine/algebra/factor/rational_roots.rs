@@ -1,19 +1,18 @@
 //! The rational roots of a polynomial over the integers.
+//!
+//! Loos, "Computing rational zeros of integral polynomials by p-adic expansion", 1983.
 
 use super::finite;
-use crate::algebra::number::{
-    self, IBig, Modulus, Rational, UBig, denominator_of, magnitude, primes,
-};
+use crate::algebra::modular::{PRIME_BITS, denominator_of, fixed_primes};
+use crate::algebra::number::{self, IBig, Modulus, Rational, UBig, magnitude};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::{
     derivative, exact_quotient, linear, modulo, root_bound,
 };
-use crate::control::{Control, Result, fixed_random};
+use crate::control::{Control, Result};
 use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
 
-/// Such a prime seldom makes two roots meet, and its products still fit a word.
-const PRIME_BITS: u32 = 30;
 /// A root that is not rational has to be lifted all the way. For each so many bits of that way it
 /// pays to try one more prime, which may have fewer.
 const BITS_PER_PRIME: usize = 2000;
@@ -63,13 +62,14 @@ pub(crate) fn rational_roots(f: &[IBig], control: &Control) -> Result<Vec<Ration
 /// roots, and those roots.
 fn fewest_roots(f: &[IBig], count: usize, control: &Control) -> Result<(Modulus, Vec<u64>)> {
     let slope = derivative(f);
-    let mut random = fixed_random();
     let mut found: Vec<(Modulus, Vec<u64>)> = Vec::new();
-    while found.len() < count && found.last().is_none_or(|(_, roots)| !roots.is_empty()) {
-        let p = Modulus::new(primes::random_prime(PRIME_BITS, &mut random));
+    for p in fixed_primes(PRIME_BITS) {
         let (ring, image) = (Univariate::new(&p, control), modulo(f, p));
         if image.last() != Some(&0) && ring.gcd(&image, &modulo(&slope, p))?.len() == 1 {
             found.push((p, finite::roots(&ring, &image)?));
+        }
+        if found.len() == count || found.last().is_some_and(|(_, roots)| roots.is_empty()) {
+            break;
         }
     }
     Ok(found.into_iter().min_by_key(|(_, roots)| roots.len()).expect("one prime is asked for"))

@@ -9,12 +9,11 @@ use super::images::{Part, Skeleton};
 use super::reduction::{Plan, Reduction, reduction};
 use super::scale::likely_scale;
 use super::support::{Frame, Support};
-use crate::algebra::interpolation::{Enlargement, Place, Prime, reconstruct};
+use crate::algebra::interpolation::Enlargement;
+use crate::algebra::modular::{Attempts, Image, Place, Prime, Remainders, lift_until_confirmed};
 use crate::algebra::number::UBig;
-use crate::algebra::univariate::integral::Lifting;
 use crate::algebra::{Coefficients, Column, Field, Monomial, Polynomial, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
-use dashu_base::BitTest;
 use std::sync::Arc;
 
 /// A field with fewer elements is enlarged at once, unless there is nothing to evaluate.
@@ -25,8 +24,6 @@ const ATTEMPTS_PER_FIELD: usize = 2;
 /// more terms than that start with 2^16. Each later one has so many bits more.
 const FIRST_BITS: usize = 12;
 const FURTHER_BITS: usize = 4;
-/// A reconstruction is tried whenever the number of primes has grown by one part in so many.
-const RECONSTRUCTION_GAP: usize = 8;
 
 pub(super) enum Outcome {
     /// The gcd is this monomial.
@@ -34,6 +31,9 @@ pub(super) enum Outcome {
     /// The monic gcd and the two cofactors.
     Found([Polynomial; 3]),
 }
+
+/// Takes the coefficients of a part back to the field of the operands.
+type Recovery<'a, S> = &'a dyn Fn(&mut S, &Plan, Vec<Scalar>) -> Result<Option<Column>>;
 
 pub(super) struct Search<'a> {
     operands: [&'a Polynomial; 2],
@@ -90,23 +90,23 @@ impl<'a> Search<'a> {
         let degree = self.enlargement_degree();
         if degree == 1 {
             let reduction = self.reduction(field, columns);
-            return self.attempt(reduction, |_, _, own| Ok(Some(Column::new(field, own))));
+            return self.attempt(reduction, &|_, _, images| Ok(Some(Column::new(field, images))));
         }
         let enlargement = Enlargement::of_degree(field, degree, self.control)?;
         let large = &enlargement.large;
-        let embedded =
-            columns.map(|own| Column::collect(large, own.iter().map(|c| enlargement.embed(&c))));
-        self.attempt(self.reduction(large, embedded.each_ref()), |_, _, images| {
+        let embedded = columns
+            .map(|column| Column::collect(large, column.iter().map(|c| enlargement.embed(&c))));
+        self.attempt(self.reduction(large, embedded.each_ref()), &|_, _, images| {
             let restricted: Option<_> = images.iter().map(|c| enlargement.restrict(c)).collect();
-            Ok(restricted.map(|own| Column::new(field, own)))
+            Ok(restricted.map(|scalars| Column::new(field, scalars)))
         })
     }
 
-    /// One attempt. `recover` takes the coefficients of a part back to the field of the operands.
+    /// The outcome, unless a choice of this attempt is unlucky.
     fn attempt(
         &mut self,
         mut reduction: Box<dyn Reduction + '_>,
-        recover: impl FnOnce(&mut Self, &Plan, Vec<Scalar>) -> Result<Option<Column>>,
+        recover: Recovery<'_, Self>,
     ) -> Result<Option<Outcome>> {
         let Some(degree) = reduction.degree_bound(&mut self.random)? else { return Ok(None) };
         if degree == 0 {
@@ -143,7 +143,8 @@ impl<'a> Search<'a> {
         let top = part.levels(self.grading, *degree) as u32 - 1;
         let support = self.grading.completed(support, levels)?;
         let operand = &self.frame.supports[part.operand(self.grading)];
-        let fits = support.0.iter().zip(&operand.0).all(|(own, whole)| own.degree <= whole.degree);
+        let fits =
+            support.0.iter().zip(&operand.0).all(|(part, whole)| part.degree <= whole.degree);
         (fits && levels.first() == Some(&0) && levels.last() == Some(&top)).then_some(support)
     }
 
@@ -167,7 +168,7 @@ impl<'a> Search<'a> {
         }
         let gcd = gcd.monic(control)?;
         for (cofactor, f) in
-            cofactors.iter_mut().zip(self.operands).filter(|(own, _)| own.is_none())
+            cofactors.iter_mut().zip(self.operands).filter(|(cofactor, _)| cofactor.is_none())
         {
             *cofactor = f.exact_quotient(&gcd, control)?;
             if cofactor.is_none() {
@@ -198,49 +199,43 @@ impl<'a> Search<'a> {
     fn by_primes(&mut self) -> Result<Option<Outcome>> {
         let prime = self.next_prime()?;
         let Some(reduction) = self.at(&prime, &prime.places[0])? else { return Ok(None) };
-        self.attempt(reduction, |search, plan, images| {
-            search.lift(plan, prime.clone(), vec![images])
-        })
+        self.attempt(reduction, &|search, plan, image| search.lift(plan, prime.clone(), image))
     }
 
-    /// The coefficients of a part, from its images at the first places of a prime and at later primes.
+    /// The coefficients of a part, from its image at the first place of a prime and those at others.
     fn lift(
         &mut self,
         plan: &Plan,
-        mut prime: Arc<Prime>,
-        mut images: Vec<Vec<Scalar>>,
+        first_prime: Arc<Prime>,
+        first_image: Vec<Scalar>,
     ) -> Result<Option<Column>> {
-        let field = self.field();
+        let (field, control) = (self.field(), self.control);
         let scale = likely_scale(self.operands, self.grading, plan.part);
-        let mut lifting = Lifting::new(plan.skeleton.levels.len() * field.degree());
         // A wrong plan may give images that never settle. So there is a limit, which grows.
         let bits = self.operands[0].bits() + self.operands[1].bits() + plan.degree;
         let most_bits = (4 * bits + 256).saturating_mul(1 << self.failures.min(16));
-        let mut next_trial = 0;
-        for count in 0.. {
+        let mut first = Some((first_prime, vec![first_image]));
+        let mut images = std::iter::repeat_with(|| {
+            let (prime, mut images) = match first.take() {
+                Some(first) => first,
+                None => (self.next_prime()?, Vec::new()),
+            };
             for place in &prime.places[images.len()..] {
-                let Some(reduction) = self.at(&prime, place)? else { return Ok(None) };
-                let Some(own) = reduction.replay(plan, &mut self.random)? else { return Ok(None) };
-                images.push(own);
+                let Some(reduction) = self.at(&prime, place)? else { return Ok(Image::Hopeless) };
+                let Some(image) = reduction.replay(plan, &mut self.random)? else {
+                    return Ok(Image::Hopeless);
+                };
+                images.push(image);
             }
             let p = prime.p;
-            let factor = scale.modulo(p).filter(|&c| c != 0 && p.of_integer(&lifting.modulus) != 0);
-            let Some(factor) = factor else { break };
-            let mut residues = prime.combine(&std::mem::take(&mut images), self.control)?;
+            let Some(factor @ 1..) = scale.modulo(p) else { return Ok(Image::Hopeless) };
+            let mut residues = prime.combine(&images, control)?;
             residues.iter_mut().for_each(|c| *c = p.mul(c, &factor));
-            self.control.reserve(size_of_val(&residues[..]))?;
-            lifting.absorb(p, &residues);
-            if count >= next_trial {
-                next_trial = count + 1 + count / RECONSTRUCTION_GAP;
-                if let Some(elements) = reconstruct(field, &lifting, self.control)? {
-                    return Ok(Some(elements));
-                }
-                if lifting.modulus.bit_len() > most_bits {
-                    break;
-                }
-            }
-            prime = self.next_prime()?;
-        }
-        Ok(None)
+            control.reserve(size_of_val(&residues[..]))?;
+            Ok(Image::Residues(p, residues))
+        });
+        let elements =
+            |known: &Remainders| known.elements(field, 0..plan.skeleton.levels.len(), control);
+        lift_until_confirmed(&mut images, Attempts::AfterGrowth(8), Some(most_bits), &elements)
     }
 }

@@ -1,8 +1,9 @@
-//! The shortest linear recurrence of a sequence, by the Berlekamp–Massey algorithm.
+//! The shortest linear recurrence of a sequence, by the Berlekamp–Massey algorithm (Massey,
+//! "Shift-register synthesis and BCH decoding", 1969).
 //!
 //! The power sums sⱼ = Σ cᵢ xᵢʲ obey the recurrence whose characteristic polynomial is ∏ (T - xᵢ).
 //! So the values of a polynomial at the powers of a point show how many terms it has, and the values
-//! of its monomials at the point (Ben-Or and Tiwari).
+//! of its monomials at the point (Ben-Or and Tiwari, 1988).
 
 use crate::algebra::Coefficients;
 use crate::algebra::univariate::Dense;
@@ -30,6 +31,12 @@ impl<K: Coefficients> Recurrence<K> {
             earlier: vec![over.one()],
             earlier_scale: over.one(),
         }
+    }
+
+    /// The shortest recurrence of a whole sequence.
+    pub fn of(over: &K, sequence: Dense<K>, control: &Control) -> Result<Self> {
+        let mut recurrence = Self { sequence, ..Self::new(over) };
+        recurrence.settles(over, control).map(|_| recurrence)
     }
 
     /// Reads the terms that have been added to the sequence, and says whether to trust the result.
@@ -66,6 +73,19 @@ mod tests {
     use crate::algebra::Modulus;
     use crate::algebra::interpolation::{distinct_units, value_at};
     use crate::control::Random;
+
+    #[test]
+    fn known_sequences_have_their_known_recurrences() {
+        let p = Modulus::new(101);
+        let of = |sequence: &[u64]| {
+            let found = Recurrence::of(&p, sequence.to_vec(), &Control::default()).unwrap();
+            Vec::from_iter(found.polynomial.iter().map(|&c| p.centered(c)))
+        };
+        assert_eq!(of(&[0, 1, 1, 2, 3, 5, 8, 13]), [-1, -1, 1], "Fibonacci: T² - T - 1");
+        assert_eq!(of(&[0, 1, 4, 9, 16, 25, 36]), [-1, 3, -3, 1], "squares: (T - 1)³");
+        assert_eq!(of(&[0, 0, 1, 0, 0, 0]), [0, 0, 0, 1], "nilpotent: T³");
+        assert_eq!(of(&[0, 0, 0, 0]), [1]);
+    }
 
     #[test]
     fn power_sums_give_away_their_nodes() {

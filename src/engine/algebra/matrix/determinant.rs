@@ -34,8 +34,9 @@ impl Pattern for Square {
     }
 }
 
-fn interpolation(ring: &Ring, rows: &[Vec<Polynomial>]) -> Option<Interpolation<Square>> {
-    (rows.len() > ALWAYS_EXPANDED).then(|| Interpolation::new(ring, rows, Square(rows.len())))?
+fn interpolation(ring: &Ring, rows: &[Vec<Polynomial>]) -> Option<Interpolation> {
+    (rows.len() > ALWAYS_EXPANDED)
+        .then(|| Interpolation::new(ring, rows, Box::new(Square(rows.len()))))?
 }
 
 /// The determinant of a square matrix over a polynomial ring.

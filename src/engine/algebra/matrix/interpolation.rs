@@ -1,12 +1,14 @@
 //! A determinant from its values at points modulo primes. A resultant is one, too.
 //!
 //! The degrees of the entries bound the monomials that can occur, and Hadamard's inequality bounds
-//! the coefficients. So the result rests on no chance.
+//! the coefficients. So the result rests on no chance (Collins, "The calculation of multivariate
+//! polynomial resultants", 1971).
 
-use super::grid::{Degrees, Grid};
+use super::degrees::Degrees;
+use crate::algebra::interpolation::NewtonGrid;
+use crate::algebra::modular::{lift_within_bound, primes_needed};
 use crate::algebra::monomials::Row;
-use crate::algebra::number::primes::is_prime;
-use crate::algebra::number::{Crt, IBig, Modulus, UBig, lcm, magnitude};
+use crate::algebra::number::{IBig, Modulus, UBig, lcm, magnitude};
 use crate::algebra::{Column, Polynomial, Ring};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
@@ -15,8 +17,6 @@ use std::collections::{BTreeMap, BTreeSet};
 
 /// With more points than this, the determinant is sparse or out of reach.
 const MOST_POINTS: f64 = 1e6;
-/// The primes lie just below 2^32, so that a product fits a word, and each gives at least this.
-const PRIME_BITS: usize = 31;
 /// About how many products an inverse and a small power are worth.
 pub(crate) const INVERSE_STEPS: usize = 100;
 const POWER_STEPS: usize = 8;
@@ -36,18 +36,13 @@ pub(crate) trait Pattern: Sync {
     fn determinant(&self, p: Modulus, lists: Vec<Vec<u64>>, control: &Control) -> Result<u64>;
 }
 
-/// The primes below 2^32, descending. A product of two residues fits a word.
-pub(super) fn half_word_primes() -> impl Iterator<Item = Modulus> {
-    (0..1 << 32).rev().filter(|&p| is_prime(p)).map(Modulus::new)
-}
-
 /// An entry by the powers of the last axis. Each has its exponent, and the terms of its coefficient:
 /// the number of a monomial in the other axes, and an integer.
 type Entry<C> = Vec<(u32, Vec<(usize, C)>)>;
 
-pub(crate) struct Interpolation<P> {
+pub(crate) struct Interpolation {
     ring: Ring,
-    pattern: P,
+    pattern: Box<dyn Pattern>,
     /// The variables that take the coordinates of the points.
     axes: Vec<usize>,
     /// If the determinant is homogeneous, this variable is set to 1, and comes back by the degree.
@@ -58,25 +53,25 @@ pub(crate) struct Interpolation<P> {
     lists: Vec<Vec<Entry<IBig>>>,
     /// The product of the denominators that were cleared from the rows.
     denominator: UBig,
-    /// A bound on the size of the determinant's coefficients, with the sign.
+    /// A bound on the bits of the determinant's coefficients.
     bits: usize,
 }
 
 /// A bound on the weight of the determinant, times `sign`.
-fn weight_bound(lists: &[Vec<Polynomial>], pattern: &impl Pattern, row: &Row, sign: i128) -> i128 {
+fn weight_bound(lists: &[Vec<Polynomial>], pattern: &dyn Pattern, row: &Row, sign: i128) -> i128 {
     let weight = |f: &Polynomial| f.weights(row).map(|weight| sign * weight as i128).max();
     let weights: Vec<Vec<_>> = lists.iter().map(|list| list.iter().map(weight).collect()).collect();
     pattern.weight_bound(&weights)
 }
 
-impl<P: Pattern> Interpolation<P> {
+impl Interpolation {
     /// `None` if the coefficients are no images of integers, or if there are too many points.
-    pub fn new(ring: &Ring, lists: &[Vec<Polynomial>], pattern: P) -> Option<Self> {
-        let most = |row: &Row| u32::try_from(weight_bound(lists, &pattern, row, 1).max(0)).ok();
+    pub fn new(ring: &Ring, lists: &[Vec<Polynomial>], pattern: Box<dyn Pattern>) -> Option<Self> {
+        let most = |row: &Row| u32::try_from(weight_bound(lists, &*pattern, row, 1).max(0)).ok();
         let total = most(&Row::Degree)?;
         let mut axes: BTreeSet<usize> =
             lists.iter().flatten().flat_map(Polynomial::support).collect();
-        let is_homogeneous = -weight_bound(lists, &pattern, &Row::Degree, -1) == total.into();
+        let is_homogeneous = -weight_bound(lists, &*pattern, &Row::Degree, -1) == total.into();
         let homogenizer = is_homogeneous.then(|| axes.pop_last()).flatten();
         let partial = axes.iter().map(|&v| most(&Row::Up(v))).collect::<Option<_>>()?;
         let degrees = Degrees { partial, total };
@@ -106,11 +101,11 @@ impl<P: Pattern> Interpolation<P> {
         for (i, list) in lists.iter().enumerate() {
             let cleared = list.iter().map(|f| f.coefficients().integers(self.ring.field()));
             let cleared: Vec<_> = cleared.collect::<Option<_>>()?;
-            let common = cleared.iter().fold(UBig::ONE, |common, (_, own)| lcm(&common, own));
+            let common = cleared.iter().fold(UBig::ONE, |all, (_, below)| lcm(&all, below));
             let mut squared_length = UBig::ZERO;
             let mut entries = Vec::new();
-            for (f, (numerators, own)) in list.iter().zip(cleared) {
-                let factor = &common / own;
+            for (f, (numerators, below)) in list.iter().zip(cleared) {
+                let factor = &common / below;
                 // On the unit torus an entry is at most the sum of the sizes of its coefficients.
                 squared_length += (numerators.iter().map(magnitude).sum::<UBig>() * &factor).sqr();
                 let mut entry: BTreeMap<u32, Vec<_>> = BTreeMap::new();
@@ -129,18 +124,18 @@ impl<P: Pattern> Interpolation<P> {
             squared_bound_bits += squared_length.bit_len() * self.pattern.copies(i);
             self.denominator *= common.pow(self.pattern.copies(i));
         }
-        self.bits = squared_bound_bits.div_ceil(2) + 2;
+        self.bits = squared_bound_bits.div_ceil(2);
         Some(())
     }
 
-    /// The field's own prime, if it has enough points.
-    fn own_prime(&self) -> Option<Modulus> {
+    /// The prime of a field that is GF(p), if that has enough points.
+    fn field_prime(&self) -> Option<Modulus> {
         let longest = self.degrees.partial.iter().max().map_or(0, |&degree| degree.into());
         self.ring.field().word_prime().filter(|p| p.get() > longest)
     }
 
     fn prime_count(&self) -> usize {
-        if self.own_prime().is_some() { 1 } else { self.bits.div_ceil(PRIME_BITS) }
+        if self.field_prime().is_some() { 1 } else { primes_needed(self.bits) }
     }
 
     /// The work that an exact method may spend before it gives way.
@@ -164,7 +159,7 @@ impl<P: Pattern> Interpolation<P> {
         let residues = |entry: &Entry<IBig>| -> Result<Entry<u64>> {
             control.check()?;
             let terms = |terms: &[_]| terms.iter().map(|(m, c)| (*m, p.of_integer(c))).collect();
-            Ok(entry.iter().map(|(exponent, own)| (*exponent, terms(own))).collect())
+            Ok(entry.iter().map(|(exponent, exact)| (*exponent, terms(exact))).collect())
         };
         let entries: Vec<_> = self.lists.iter().flatten().map(residues).collect::<Result<_>>()?;
         let last = self.axes.len().saturating_sub(1);
@@ -193,29 +188,18 @@ impl<P: Pattern> Interpolation<P> {
     }
 
     pub fn determinant(&self, control: &Control) -> Result<Polynomial> {
-        let grid = Grid::new(&self.degrees, control)?;
-        let points = &grid.points;
-        control.reserve(self.prime_count().saturating_mul(points.len() * size_of::<u64>()))?;
-        let primes: Vec<Modulus> = match self.own_prime() {
-            Some(p) => vec![p],
-            None => {
-                let primes = half_word_primes().take(self.prime_count());
-                primes.map(|p| control.check().map(|()| p)).collect::<Result<_>>()?
-            }
-        };
-        let mut images = control.map(&primes, |&p, control| {
+        let points = &self.degrees.exponents(control)?;
+        let grid = NewtonGrid::new(points, control)?;
+        let image = |p: Modulus, control: &Control| {
             let mut values = self.values(points, p, control)?;
-            grid.interpolate(&mut values, p, control)?;
-            Ok(values)
-        })?;
-        let coefficients = if self.own_prime().is_some() {
-            Column::from_words(images.swap_remove(0))
+            grid.interpolate_at_integers(&mut values, p, control).map(|()| values)
+        };
+        let coefficients = if let Some(p) = self.field_prime() {
+            control.reserve(points.len() * size_of::<u64>())?;
+            Column::from_words(image(p, control)?)
         } else {
-            let crt = Crt::new(&primes);
-            let lift = |i: usize| {
-                control.check().map(|()| crt.lift(&primes, images.iter().map(|image| image[i])))
-            };
-            let numerators = (0..points.len()).map(lift).collect::<Result<_>>()?;
+            let image = |p, control: &Control| image(p, control).map(Some);
+            let numerators = lift_within_bound(points.len(), self.bits, &image, control)?;
             Column::from_integers(self.ring.field(), numerators, self.denominator.clone())
         };
         Ok(Polynomial::from_exponents(&self.ring, coefficients, |i, exponents| {

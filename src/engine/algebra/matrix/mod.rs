@@ -1,9 +1,9 @@
 //! Matrices of polynomials, their determinants, and Gaussian elimination over a field.
 
+mod degrees;
 mod determinant;
 mod echelon;
 mod entries;
-mod grid;
 mod interpolation;
 mod linear;
 

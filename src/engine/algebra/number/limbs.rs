@@ -4,7 +4,7 @@
 use super::vectors::{BLOCK, combined};
 use dashu_int::Word;
 
-pub(super) const BITS: u32 = 26;
+pub(crate) const BITS: u32 = 26;
 pub(super) const MASK: u64 = (1 << BITS) - 1;
 
 /// The limbs of the number with these words, least significant first.
@@ -20,7 +20,7 @@ pub(super) fn split(words: &[Word]) -> impl ExactSizeIterator<Item = u32> {
 }
 
 /// The first words of Σ sums[k] · 2^(k · BITS).
-pub(super) fn join(sums: &[u64], count: usize) -> Vec<Word> {
+pub(crate) fn join(sums: &[u64], count: usize) -> Vec<Word> {
     let mut sums = sums.iter();
     let (mut rest, mut shift) = (0u128, 0);
     let word = |_| {
@@ -36,14 +36,14 @@ pub(super) fn join(sums: &[u64], count: usize) -> Vec<Word> {
 }
 
 /// Writes as many limbs of a number as there is room for.
-pub(super) fn fill(limbs: &mut [u32], words: &[Word]) {
+pub(crate) fn fill(limbs: &mut [u32], words: &[Word]) {
     limbs.fill(0);
     limbs.iter_mut().zip(split(words)).for_each(|(own, limb)| *own = limb);
 }
 
 /// Fixed numbers, of which many linear combinations are wanted. None has fewer limbs than the
 /// one before it.
-pub(super) struct Rows {
+pub(crate) struct Rows {
     /// For each block of limbs: the first row that reaches it, and the limbs from that row on.
     blocks: Vec<(usize, Vec<u32>)>,
 }

@@ -1,23 +1,20 @@
 //! Integers, rationals and residues.
 
 pub(crate) mod convolution;
-mod crt;
 pub mod cyclic;
 pub mod decimal;
 pub mod digits;
 mod fractions;
 mod integer;
-mod limbs;
+pub(super) mod limbs;
 mod modulus;
 mod montgomery;
 pub mod primes;
 mod product;
 mod rational;
-mod reconstruction;
 mod transform;
 pub(crate) mod vectors;
 
-pub(crate) use crt::{Crt, residues};
 pub use dashu_int::{IBig, UBig};
 pub(crate) use fractions::{lowest_terms, over_common_denominator};
 pub use integer::{as_length, gcd, largest_size, lcm, magnitude};
@@ -27,4 +24,3 @@ pub(crate) use integer::{
 pub use modulus::Modulus;
 pub(crate) use montgomery::Montgomery;
 pub use rational::Rational;
-pub(crate) use reconstruction::{denominator_of, is_small_residue};

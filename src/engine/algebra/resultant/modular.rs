@@ -28,7 +28,8 @@ impl Pattern for Sylvester {
         let scaled_bound = |t: i128| {
             let top =
                 |terms: &Vec<(i128, i128)>| terms.iter().map(|(i, w)| m * n * w + i * t).max();
-            let [a, b] = terms.each_ref().map(|own| top(own).expect("neither polynomial is zero"));
+            let [a, b] =
+                terms.each_ref().map(|terms| top(terms).expect("neither polynomial is zero"));
             n * a + m * b - m * n * t
         };
         let mut high = m * n * terms.iter().flatten().map(|(_, w)| w.abs()).max().unwrap_or(0);
@@ -53,7 +54,7 @@ impl Pattern for Sylvester {
 
 pub(super) struct Modular {
     ring: Ring,
-    interpolation: Interpolation<Sylvester>,
+    interpolation: Interpolation,
 }
 
 /// The ring over the prime field whose last variable stands for the generator.
@@ -77,7 +78,7 @@ impl Modular {
     /// too many points.
     pub fn new(lists: &[Vec<Polynomial>; 2]) -> Result<Option<Self>> {
         let ring = lists[0][0].ring().clone();
-        let pattern = Sylvester(lists.each_ref().map(|list| list.len() - 1));
+        let pattern = Box::new(Sylvester(lists.each_ref().map(|list| list.len() - 1)));
         let interpolation = match ring.field().extension() {
             _ if pattern.0.contains(&0) => None,
             None => Interpolation::new(&ring, lists, pattern),

@@ -34,7 +34,7 @@ impl<K: Coefficients> Univariate<'_, K> {
     }
 
     /// One step of Euclid's algorithm, which the cofactors follow.
-    fn step(&self, rests: &mut Pair<K>, cofactors: &mut [Pair<K>]) -> Result<()> {
+    pub fn step(&self, rests: &mut Pair<K>, cofactors: &mut [Pair<K>]) -> Result<()> {
         let (quotient, rest) = self.divide(&rests[0], &rests[1])?;
         rests[0] = std::mem::replace(&mut rests[1], rest);
         cofactors.iter_mut().try_for_each(|pair| self.advance(pair, &quotient))
@@ -174,7 +174,7 @@ mod tests {
                     .unwrap();
                 assert_eq!(ring.mul_mod(&g, &inverse, &f), Ok(vec![1]));
                 let common = draw(common);
-                let [f, g] = [f, g].map(|own| ring.mul(&own, &common).unwrap());
+                let [f, g] = [f, g].map(|h| ring.mul(&h, &common).unwrap());
                 assert_eq!(ring.gcd(&g, &f), Ok(common));
             }
         }

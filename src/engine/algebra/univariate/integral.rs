@@ -1,13 +1,13 @@
 //! Polynomials in one variable over the integers, from the constant term upwards.
 
 use super::Univariate;
-use crate::algebra::number::{self, IBig, UBig, convolution, magnitude, primes};
+use crate::algebra::modular::{Attempts, Image, LONG_PRIME_BITS, Remainders};
+use crate::algebra::modular::{fixed_primes, lift_until_confirmed};
+use crate::algebra::number::{self, IBig, UBig, convolution, magnitude};
 use crate::algebra::{Modulus, Rational, Scalar};
-use crate::control::{Control, Random, Result, fixed_random};
+use crate::control::{Control, Result};
 use dashu_base::BitTest;
 
-/// The largest primes that a [`Modulus`] takes, since the fewest of them are needed.
-const PRIME_BITS: u32 = 62;
 /// From this length of both the divisor and the quotient on, the modular division is quicker.
 const LONG_DIVISION: usize = 48;
 
@@ -77,100 +77,53 @@ pub fn exact_quotient(f: &[IBig], g: &[IBig], control: &Control) -> Result<Optio
     Ok(rest.iter().all(IBig::is_zero).then_some(quotient))
 }
 
-/// A polynomial that is known modulo a growing product of primes.
-pub(crate) struct Lifting {
-    /// The representatives nearest to zero.
-    pub coefficients: Vec<IBig>,
-    pub modulus: IBig,
-}
-
-impl Lifting {
-    pub fn new(length: usize) -> Self {
-        Self { coefficients: vec![IBig::ZERO; length], modulus: IBig::ONE }
-    }
-
-    /// Takes in the image at one more prime, and says whether that changed nothing.
-    pub fn absorb(&mut self, p: Modulus, image: &[u64]) -> bool {
-        let inverse = p.inverse(p.of_integer(&self.modulus));
-        let mut is_settled = true;
-        for (c, &residue) in self.coefficients.iter_mut().zip(image) {
-            let digit = p.centered(p.product(p.sum(residue, p.negative(p.of_integer(c))), inverse));
-            is_settled &= digit == 0;
-            *c += &self.modulus * IBig::from(digit);
-        }
-        self.modulus *= IBig::from(p.get());
-        is_settled
-    }
-}
-
-/// The next prime that divides none of these numbers.
-pub(crate) fn prime_avoiding(numbers: &[&IBig], random: &mut Random) -> Modulus {
-    loop {
-        let p = Modulus::new(primes::random_prime(PRIME_BITS, random));
-        if numbers.iter().all(|n| p.of_integer(n) != 0) {
-            return p;
-        }
-    }
-}
-
 /// The quotient from its images modulo primes. If g divides f over QQ only, the images are those
 /// of fractions and never settle, so the primitive part of g goes first.
 fn long_exact_quotient(f: &[IBig], g: &[IBig], control: &Control) -> Result<Option<Vec<IBig>>> {
     let primitive = primitive_part(g.to_vec());
     let lead = &primitive[g.len() - 1];
     let content = &g[g.len() - 1] / lead;
-    let mut quotient = Lifting::new(f.len() + 1 - g.len());
-    let mut random = fixed_random();
-    loop {
-        let p = prime_avoiding(&[lead, &quotient.modulus], &mut random);
-        let (image, rest) =
-            Univariate::new(&p, control).divide(&modulo(f, p), &modulo(&primitive, p))?;
-        if !rest.is_empty() {
-            return Ok(None);
-        }
-        if quotient.absorb(p, &image)
-            && convolution::of_integers(&quotient.coefficients, &primitive, control)? == f
-        {
-            let divided = |c: IBig| (&c % &content).is_zero().then(|| c / &content);
-            return Ok(quotient.coefficients.into_iter().map(divided).collect());
-        }
-    }
+    let mut images = fixed_primes(LONG_PRIME_BITS).filter(|p| p.of_integer(lead) != 0).map(|p| {
+        let ring = Univariate::new(&p, control);
+        let (quotient, rest) = ring.divide(&modulo(f, p), &modulo(&primitive, p))?;
+        Ok(if rest.is_empty() { Image::Residues(p, quotient) } else { Image::Hopeless })
+    });
+    let confirm = |Remainders { integers: quotient, .. }: &Remainders| {
+        let divided = |c: &IBig| (c % &content).is_zero().then(|| c / &content);
+        let is_right = convolution::of_integers(quotient, &primitive, control)? == f;
+        Ok(is_right.then(|| quotient.iter().map(divided).collect()))
+    };
+    Ok(lift_until_confirmed(&mut images, Attempts::WhenStable, None, &confirm)?.flatten())
 }
 
-/// The primitive gcd of two primitive polynomials, by Brown's modular method. The trial division
-/// at the end makes it certain.
+/// The primitive gcd of two primitive polynomials. Trial divisions make it certain.
+///
+/// Brown, "On Euclid's algorithm and the computation of polynomial greatest common divisors", 1971.
 pub fn gcd(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig>> {
     let (Some(a), Some(b)) = (f.last(), g.last()) else {
         return Ok([f, g].concat());
     };
     let lead = IBig::from(number::gcd(&magnitude(a), &magnitude(b)));
-    let mut random = fixed_random();
-    let mut lifting = Lifting::new(0);
-    loop {
-        let p = prime_avoiding(&[a, b, &lifting.modulus], &mut random);
+    let keeps_degrees = |p: &Modulus| p.of_integer(a) != 0 && p.of_integer(b) != 0;
+    let mut images = fixed_primes(LONG_PRIME_BITS).filter(keeps_degrees).map(|p| {
         let ring = Univariate::new(&p, control);
         let image = ring.scale(&ring.gcd(&modulo(f, p), &modulo(g, p))?, &p.of_integer(&lead));
-        if image.len() == 1 {
-            return Ok(vec![IBig::ONE]);
-        }
-        // An unlucky prime shows by a gcd of too high a degree.
-        if lifting.coefficients.is_empty() || image.len() < lifting.coefficients.len() {
-            lifting = Lifting::new(image.len());
-        }
-        if image.len() == lifting.coefficients.len() && lifting.absorb(p, &image) {
-            let divisor = primitive_part(lifting.coefficients.clone());
-            if exact_quotient(f, &divisor, control)?.is_some()
-                && exact_quotient(g, &divisor, control)?.is_some()
-            {
-                return Ok(divisor);
-            }
-        }
-    }
+        // A constant image proves that there is no common factor to lift.
+        Ok(if image.len() > 1 { Image::Residues(p, image) } else { Image::Hopeless })
+    });
+    let confirm = |known: &Remainders| {
+        let divisor = primitive_part(known.integers.clone());
+        let divides = |h| exact_quotient(h, &divisor, control).map(|quotient| quotient.is_some());
+        Ok((divides(f)? && divides(g)?).then_some(divisor))
+    };
+    let common = lift_until_confirmed(&mut images, Attempts::WhenStable, None, &confirm)?;
+    Ok(common.unwrap_or_else(|| vec![IBig::ONE]))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::control::Random;
 
     #[test]
     fn a_common_factor_is_found_and_divided_out() {
@@ -182,7 +135,7 @@ mod tests {
             };
             let [common, a, b] = [(); 3].map(|()| draw());
             let [f, mut g] =
-                [&a, &b].map(|own| convolution::of_integers(own, &common, control).unwrap());
+                [&a, &b].map(|h| convolution::of_integers(h, &common, control).unwrap());
             assert_eq!(gcd(&f, &g, control), Ok(common.clone()));
             assert_eq!(exact_quotient(&g, &common, control), Ok(Some(b)));
             let doubled: Vec<_> = common.iter().map(|c| c * 2).collect();

@@ -4,7 +4,6 @@ mod dense;
 mod operator;
 mod parametrization;
 mod quotient;
-mod recurrence;
 mod shape;
 
 pub(super) use dense::change_order;

@@ -1,11 +1,11 @@
-//! Sparse FGLM, after Faugère and Mou, for a quotient that one element t generates.
+//! FGLM for a quotient that one element t generates (Faugère and Mou, "Sparse FGLM algorithms", 2017).
 //!
 //! For a random linear form ℓ the sequence ℓ(tᵏ·a) is the expansion of Nₐ / f, where f is the
 //! minimal polynomial of t. If the recurrence of ℓ(tᵏ) has the degree of the quotient, then t
 //! generates it and a = Nₐ(t) / N₁(t), for certain. An unlucky ℓ only costs the fallback.
 
 use super::quotient::{Product, Quotient};
-use super::recurrence::recurrence;
+use crate::algebra::interpolation::Recurrence;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
@@ -69,7 +69,7 @@ pub(super) fn coordinates<A: Arithmetic>(
 pub(super) struct Sequences<A: Arithmetic> {
     of_one: Vec<A::Entry>,
     of_variables: Vec<Vec<A::Entry>>,
-    /// That of the first. It is the minimal polynomial of t, unless ℓ is unlucky.
+    /// The recurrence of ℓ(tᵏ), which is the minimal polynomial of t unless ℓ is unlucky.
     pub recurrence: Vec<A::Entry>,
 }
 
@@ -128,7 +128,8 @@ impl<A: Arithmetic> Sequences<A> {
             form.clear();
             parts.iter().for_each(|(_, values)| form.extend_from_slice(values));
         }
-        Ok(Self { recurrence: recurrence(field, &of_one, control)?, of_one, of_variables })
+        let Recurrence { sequence, polynomial, .. } = Recurrence::of(field, of_one, control)?;
+        Ok(Self { of_one: sequence, of_variables, recurrence: polynomial })
     }
 
     /// For each variable x, factor·Nₓ / N₁ modulo a divisor of the recurrence, if N₁ is a unit there.

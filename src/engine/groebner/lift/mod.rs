@@ -1,20 +1,21 @@
 //! Polynomials over QQ from their images modulo many random primes.
+//!
+//! This loop over primes has no bound and no exact test, unlike those of `algebra::modular`. The first
+//! image gives the monomials and a plan, which the other primes replay in batches. A vote shows
+//! whether the first prime was unlucky, and a fresh prime checks the result (Arnold, "Modular
+//! algorithms for computing Gröbner bases", 2003; Traverso, "Gröbner trace algorithms", 1988).
 
 mod reconstruct;
 mod shape;
 
 pub(super) use shape::Shape;
 
-use crate::algebra::number::primes::random_prime;
+use crate::algebra::modular::DistinctPrimes;
 use crate::algebra::{Modulus, Polynomial, Ring};
-use crate::control::{Control, Result, lock};
+use crate::control::{Control, Result};
 use reconstruct::Reconstruction;
-use rustc_hash::FxHashSet;
 use shape::Residues;
-use std::sync::Mutex;
 
-/// Eight products of residues of this size fit one batch of the vector kernels.
-pub const PRIME_BITS: u32 = 30;
 /// Between two attempts at reconstruction the primes grow by one part in so many. Smaller steps
 /// would waste fewer primes at the end, but more attempts on the way.
 const GROWTH_DIVISOR: usize = 12;
@@ -22,9 +23,9 @@ const GROWTH_DIVISOR: usize = 12;
 /// Why an image is computed from nothing.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
-    /// For a plan that the other primes replay.
+    /// The run records a plan that the other primes replay.
     Record,
-    /// For the image alone.
+    /// Only the image is wanted.
     Image,
 }
 
@@ -86,48 +87,31 @@ impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images 
     }
 }
 
-/// Random primes, none of them twice.
-#[derive(Default)]
-struct Primes(Mutex<FxHashSet<u64>>);
-
-impl Primes {
-    fn draw(&self, control: &Control) -> Modulus {
-        let mut random = control.random();
-        let mut drawn = lock(&self.0);
-        loop {
-            let p = random_prime(PRIME_BITS, &mut random);
-            if drawn.insert(p) {
-                control.report(|progress| progress.primes = Some(drawn.len()));
-                return Modulus::new(p);
-            }
-        }
-    }
-
-    fn compute<I: Images>(
-        &self,
-        images: &I,
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<(Modulus, Vec<Polynomial>, I::Plan)> {
-        loop {
-            control.check()?;
-            let p = self.draw(control);
-            if let Some((image, plan)) = images.compute(p, purpose, control)? {
-                return Ok((p, image, plan));
-            }
+/// The image at the next prime that is fit, computed from nothing.
+fn fresh_image<P: Send + Sync>(
+    images: &dyn Images<Plan = P>,
+    primes: &DistinctPrimes,
+    purpose: Purpose,
+    control: &Control,
+) -> Result<(Modulus, Vec<Polynomial>, P)> {
+    loop {
+        control.check()?;
+        let p = primes.draw(control);
+        if let Some((image, plan)) = images.compute(p, purpose, control)? {
+            return Ok((p, image, plan));
         }
     }
 }
 
 /// The polynomials, in `ring`. The answer agrees with an image at a fresh prime that takes nothing
 /// on trust from the others.
-pub(super) fn lift(
+pub(super) fn lift<P: Send + Sync>(
     ring: &Ring,
-    images: &impl Images,
+    images: &dyn Images<Plan = P>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let control = &control.task("lifting");
-    let primes = Primes::default();
+    let primes = DistinctPrimes::default();
     loop {
         if let Some(lifted) = attempt(ring, images, &primes, control)? {
             return Ok(lifted);
@@ -136,16 +120,16 @@ pub(super) fn lift(
 }
 
 /// `None` when the first prime is outvoted, or the check fails.
-fn attempt(
+fn attempt<P: Send + Sync>(
     ring: &Ring,
-    images: &impl Images,
-    primes: &Primes,
+    images: &dyn Images<Plan = P>,
+    primes: &DistinctPrimes,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
     // A run from nothing shares its work badly, so a second thread is better spent on the check.
     let runs = [Purpose::Record, Purpose::Image].into_iter().take(control.threads());
     let mut runs =
-        control.map(runs, |purpose, control| primes.compute(images, purpose, control))?;
+        control.map(runs, |purpose, control| fresh_image(images, primes, purpose, control))?;
     let (p, image, plan) = runs.swap_remove(0);
     let shape = Shape::of(&image);
     let residues =
@@ -161,10 +145,9 @@ fn attempt(
     // The primes whose images have another shape than the first.
     let mut against = 0;
     while !reconstruction.advance(&mut known, control)? {
-        let batch: Vec<_> = (0..(1 + known.len() / GROWTH_DIVISOR)
-            .next_multiple_of(at_once * control.threads()))
-            .map(|_| primes.draw(control))
-            .collect();
+        let count =
+            (1 + known.len() / GROWTH_DIVISOR).next_multiple_of(at_once * control.threads());
+        let batch: Vec<_> = (0..count).map(|_| primes.draw(control)).collect();
         for residues in control.map(batch.chunks(at_once), replay)?.into_iter().flatten() {
             against += usize::from(residues.is_none());
             known.extend(residues);
@@ -179,7 +162,7 @@ fn attempt(
         None if images.is_conclusive(&plan) => replay(&[primes.draw(control)], control)?.remove(0),
         None => {
             drop(plan);
-            let (p, image, _) = primes.compute(images, Purpose::Image, control)?;
+            let (p, image, _) = fresh_image(images, primes, Purpose::Image, control)?;
             residues(p, image)
         }
     };
@@ -195,8 +178,9 @@ fn attempt(
 mod tests {
     use super::*;
     use crate::algebra::Field;
-    use crate::control::Settings;
+    use crate::control::{Settings, lock};
     use std::collections::BTreeSet;
+    use std::sync::Mutex;
     use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
 
     fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {

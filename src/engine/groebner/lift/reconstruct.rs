@@ -1,12 +1,9 @@
-//! Rational reconstruction with a shared denominator.
-//!
-//! The coefficients of a polynomial, and of its neighbours, have nearly the same denominator. So a
-//! coefficient times the denominator so far is mostly a small integer, which needs no Euclidean
-//! algorithm and only half the primes.
+//! The polynomials from their residues, in order. The denominator of each is the guess for the next.
 
 use super::shape::{Residues, Shape};
-use crate::algebra::number::{Crt, UBig, denominator_of, is_small_residue, residues};
-use crate::algebra::{Column, Modulus, Polynomial, Ring};
+use crate::algebra::modular::Crt;
+use crate::algebra::number::UBig;
+use crate::algebra::{Modulus, Polynomial, Ring};
 use crate::control::{Control, Result};
 
 /// A polynomial with more residues than this is worth waking a thread for.
@@ -32,7 +29,7 @@ impl<'a> Reconstruction<'a> {
 
     /// Goes on as far as the primes allow, frees the residues used, and says whether all is done.
     pub fn advance(&mut self, known: &mut [Residues], control: &Control) -> Result<bool> {
-        let crt = Crt::new(&known.iter().map(|residues| residues.p).collect::<Vec<_>>());
+        let crt = Crt::new(known.iter().map(|residues| residues.p).collect());
         let mut stride = 1;
         while self.done.len() < self.shape.0.len() {
             let first = self.done.len();
@@ -71,72 +68,31 @@ impl<'a> Reconstruction<'a> {
         crt: &Crt,
         control: &Control,
     ) -> Result<Attempt> {
-        match self.with_denominator(index, self.hint.clone(), known, crt, control)? {
-            None if !self.hint.is_one() => {
-                self.with_denominator(index, UBig::ONE, known, crt, control)
-            }
-            attempt => Ok(attempt),
-        }
-    }
-
-    fn with_denominator(
-        &self,
-        index: usize,
-        mut denominator: UBig,
-        known: &[Residues],
-        crt: &Crt,
-        control: &Control,
-    ) -> Result<Attempt> {
-        let first = &self.shape.0[index];
-        let mut scales = crt.scales.clone();
-        let primes: Vec<_> = known.iter().map(|residues| residues.p).collect();
-        let rescale = |scales: &mut [u64], factor: &UBig| {
-            let factors = primes.iter().zip(residues(factor, &primes));
-            scales.iter_mut().zip(factors).for_each(|(s, (p, factor))| *s = p.product(*s, factor))
+        let rows: Vec<_> = known.iter().map(|residues| &residues.values[index][..]).collect();
+        let found = match crt.fractions(&rows, &self.hint, control)? {
+            None if !self.hint.is_one() => crt.fractions(&rows, &UBig::ONE, control)?,
+            found => found,
         };
-        rescale(&mut scales, &denominator);
-        let rows: Vec<_> =
-            known.iter().map(|residues| (residues.p, &residues.values[index][..])).collect();
-        let mut digits = vec![0; known.len()];
-        let mut value = |scales: &[u64], k: usize| {
-            digits.iter_mut().zip(&rows).zip(scales).for_each(|((digit, (p, row)), &scale)| {
-                *digit = p.reduce(u64::from(row[k]) * scale)
-            });
-            crt.combine(&digits)
-        };
-        // Runs of numerators, each with its denominator.
-        let mut runs = vec![(Vec::new(), denominator.clone())];
-        for k in first.places() {
-            control.check()?;
-            let mut numerator = value(&scales, k);
-            if !is_small_residue(&numerator, &crt.modulus) {
-                let Some(factor) = denominator_of(&numerator, &crt.modulus, control)? else {
-                    return Ok(None);
-                };
-                denominator *= &factor;
-                rescale(&mut scales, &factor);
-                numerator = value(&scales, k);
-                runs.push((Vec::new(), denominator.clone()));
-            }
-            runs.last_mut().expect("there is a first run").0.push(numerator);
-        }
-        let coefficients = Column::from_runs(runs);
-        let common = coefficients.as_fractions().map_or(denominator, |(_, least)| least.clone());
-        Ok(Some((first.with_coefficients(self.ring, coefficients), common)))
+        Ok(found.map(|(coefficients, common)| {
+            let least = coefficients.as_fractions().map_or(common, |(_, least)| least.clone());
+            (self.shape.0[index].with_coefficients(self.ring, coefficients), least)
+        }))
     }
 }
 
 /// Whether `f` has these values modulo the prime.
 pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
     let residues = f.coefficients().residues(p);
-    residues.is_some_and(|own| own.into_iter().eq(values.iter().map(|&value| u64::from(value))))
+    residues.is_some_and(|residues| {
+        residues.into_iter().eq(values.iter().map(|&value| u64::from(value)))
+    })
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::algebra::modular::{PRIME_BITS, random_modulus};
     use crate::algebra::number::IBig;
-    use crate::algebra::number::primes::random_prime;
     use crate::algebra::{Field, Rational, Scalar};
     use crate::control::Random;
     use crate::groebner::System;
@@ -147,7 +103,7 @@ mod tests {
         let shape = Shape::of(&system.generators);
         let mut random = Random::with_seed(3);
         let image = |_| {
-            let p = Modulus::new(random_prime(30, &mut random));
+            let p = random_modulus(PRIME_BITS, &mut random);
             let values = shape.values(&system.modulo(p).unwrap().generators).unwrap();
             assert!(has_image(f, &values[0], p) && !has_image(&f.neg(), &values[0], p));
             Residues { p, values }

@@ -30,8 +30,8 @@ impl Shape {
         for (number, f) in image.iter().enumerate() {
             // Places from 1 on stand in for the coefficients.
             for place in self.align(number, f.packing(), (1..).zip(f.packed()))? {
-                let own = (place as usize).checked_sub(1);
-                all.push(own.map_or_else(|| f.field().zero(), |i| f.coefficients().get(i)));
+                let index = (place as usize).checked_sub(1);
+                all.push(index.map_or_else(|| f.field().zero(), |i| f.coefficients().get(i)));
             }
         }
         Some(all)
@@ -45,17 +45,17 @@ impl Shape {
         terms: impl Iterator<Item = (u64, &'a [u64])>,
     ) -> Option<Vec<u32>> {
         let first = self.0.get(number)?;
-        let own = first.packing();
+        let model = first.packing();
         let is_same = |a: &[u64], b: &[u64]| {
-            if own.width == packing.width {
+            if model.width == packing.width {
                 return a.iter().eq(b);
             }
-            own.exponents(a).eq(packing.exponents(b)) && own.position(a) == packing.position(b)
+            model.exponents(a).eq(packing.exponents(b)) && model.position(a) == packing.position(b)
         };
         let mut values = vec![0; first.len()];
         let mut places = first.packed().zip(&mut values);
         for (residue, m) in terms {
-            *places.find(|(own, _)| is_same(own, m))?.1 = residue as u32;
+            *places.find(|(place, _)| is_same(place, m))?.1 = residue as u32;
         }
         (values.first() != Some(&0)).then_some(values)
     }

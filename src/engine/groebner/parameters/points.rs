@@ -3,7 +3,7 @@
 
 use super::family::Family;
 use super::rival::Rival;
-use crate::algebra::interpolation::rational::{BlackBox, Fractions, Skeleton, Terms};
+use crate::algebra::interpolation::rational::{BlackBox, Fractions, Skeleton, TermList};
 use crate::algebra::{
     Coefficients, Column, Field, Finite, Polynomial, Ring, Scalar, with_fast_form,
 };
@@ -163,7 +163,7 @@ impl Points<'_> {
             None => black_box.explore(control)?,
         };
         let Some((all, skeleton)) = found else { return Ok(None) };
-        let polynomial = |terms: Terms<K::Element>| {
+        let polynomial = |terms: TermList<K::Element>| {
             let column = Column::collect(self.field(), terms.iter().map(|(_, c)| over.decode(c)));
             Polynomial::from_exponents(&self.parameters, column, |i, exponents| {
                 self.varying.iter().zip(&terms[i].0).for_each(|(&v, &e)| exponents[v] = e);

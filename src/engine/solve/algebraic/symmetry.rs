@@ -8,7 +8,7 @@
 //! function does not depend are one of these classes. The sum of all roots thus has degree 1.
 
 use super::formula::{Formula, Node, Operation};
-use crate::algebra::number::primes::random_prime;
+use crate::algebra::modular::{LONG_PRIME_BITS, random_modulus};
 use crate::algebra::{Field, Modulus, OrderSpec, Rational, RationalFunction, Ring};
 use crate::control::{Control, Result};
 use rustc_hash::FxHashMap;
@@ -20,7 +20,6 @@ const MOST_CLASSES: usize = 12;
 /// below 2^-30: the limit on heights keeps their degrees and the bits of their coefficients below
 /// 2^30. Three points leave a chance below 2^-60 for up to 2^30 comparisons.
 const POINTS: usize = 3;
-const PRIME_BITS: u32 = 62;
 
 /// The roots that occur in a formula, of one irreducible polynomial.
 pub(super) struct Orbit {
@@ -82,8 +81,8 @@ impl Pattern {
     pub fn probable_degree(&self, control: &Control) -> Result<f64> {
         let mut random = control.random();
         let samples: [(Modulus, Vec<u64>); POINTS] = std::array::from_fn(|_| {
-            let p = random_prime(PRIME_BITS, &mut random);
-            (Modulus::new(p), (0..2 * self.arity()).map(|_| random.u64(..p)).collect())
+            let p = random_modulus(LONG_PRIME_BITS, &mut random);
+            (p, (0..2 * self.arity()).map(|_| random.u64(..p.get())).collect())
         });
         self.degree(|renaming| {
             control.check()?;

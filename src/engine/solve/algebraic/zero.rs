@@ -9,8 +9,8 @@
 use super::formula::{FIRST_BITS, Formula, Node, Operation};
 use super::root::{Coordinate, SameRoot};
 use super::symmetry::{Orbit, Pattern};
+use crate::algebra::modular::{LONG_PRIME_BITS, primes_from};
 use crate::algebra::number::IBig;
-use crate::algebra::number::primes::is_prime;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::modulo;
 use crate::algebra::{Modulus, Rational};
@@ -28,7 +28,6 @@ const CHEAP_BITS: usize = 1 << 11;
 const AFFORDABLE_BITS: usize = 1 << 15;
 /// The most accuracy that is spent on a proof: over a million digits.
 const PROVABLE_BITS: usize = 1 << 22;
-const PRIME_BITS: usize = 61;
 
 /// A coordinate, with its node in a formula.
 type Leaf<'a> = (&'a Arc<Node>, &'a Coordinate);
@@ -202,8 +201,9 @@ impl Formula {
     /// algebraic integer that is smaller than its divisor is zero.
     fn vanishes_at_root_of(&self, coordinate: &Coordinate, control: &Control) -> Result<bool> {
         let minimal = coordinate.root.minimal_polynomial(control)?;
-        let mut missing = self.height(control)?.numerator_bits().div_ceil(PRIME_BITS);
-        for p in (1u64 << PRIME_BITS..).filter(|&n| is_prime(n)).map(Modulus::new) {
+        let bits_per_prime = LONG_PRIME_BITS as usize - 1;
+        let mut missing = self.height(control)?.numerator_bits().div_ceil(bits_per_prime);
+        for p in primes_from(1 << bits_per_prime) {
             match self.image(&coordinate.root.factor.functions, &minimal, p, control)? {
                 Some(image) if !image.is_empty() => return Ok(false),
                 Some(_) if missing <= 1 => break,

@@ -6,7 +6,8 @@
 use super::hensel::Lifting;
 use super::knapsack::{self, Knapsack};
 use crate::algebra::factor::finite::ByDegree;
-use crate::algebra::number::{IBig, UBig, primes};
+use crate::algebra::modular::primes_from;
+use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::{Univariate, integral};
 use crate::algebra::{Coefficients, LongModulus, Modulus};
 use crate::control::{Control, Result};
@@ -53,7 +54,7 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, ByDegree<Modu
     let mut trials: Vec<(Modulus, ByDegree<Modulus>)> = Vec::new();
     let mut from = FIRST_PRIME;
     loop {
-        let p = Modulus::new((from..).find(|&p| primes::is_prime(p)).expect("primes never end"));
+        let p = primes_from(from).next().expect("primes never end");
         let ring = Univariate::new(&p, control);
         let image = ring.monic(&ring.trimmed(integral::modulo(f, p)));
         from = p.get() + 1;

@@ -6,11 +6,10 @@
 //! primes belong together.
 
 use super::frame::{Frame, Goal, Lifted, Start, with_cofactor};
-use crate::algebra::interpolation::{Place, Prime, reconstruct};
-use crate::algebra::univariate::integral::Lifting;
+use crate::algebra::modular::{Attempts, Image, Place, Prime, Remainders, lift_until_confirmed};
 use crate::algebra::{Coefficients, Column, Polynomial, Scalar};
-use crate::control::{Control, Result};
-use dashu_base::BitTest;
+use crate::control::Result;
+use std::sync::Arc;
 
 /// The coordinates of the first point have so many bits. Long ones slow the factoring in x.
 const POINT_BITS: u32 = 10;
@@ -20,7 +19,7 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let Frame { f, control, .. } = *frame;
     let field = f.field();
     if failures == 0
-        && let Some(factors) = by_one_image(frame, &*Prime::number(field, 0, control)?)?
+        && let Some(factors) = by_one_image(frame, Prime::number(field, 0, control)?)?
     {
         return Ok(Some(factors));
     }
@@ -30,41 +29,57 @@ pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynom
     let Some(start) = frame.start(field, f.coefficients(), draw)? else { return Ok(None) };
     // An unlucky image would spoil all later ones, so an attempt has a limit, which grows.
     let height = f.bits() + frame.exponents.degrees.iter().sum::<usize>() + u64::BITS as usize;
-    by_primes(
-        frame,
-        &start,
-        failures as usize,
-        height.saturating_mul(4usize.saturating_pow(failures + 1)),
-    )
+    let most_bits = height.saturating_mul(4usize.saturating_pow(failures + 1));
+    let mut lifts = (failures as usize..).map(|number| {
+        let prime = Prime::number(field, number, control)?;
+        Ok(lift_at(frame, &prime, &start)?.map(|images| (prime, images)))
+    });
+    from_lifts(frame, &mut lifts, most_bits)
 }
 
-/// Lifts a start at one prime after another, until their product has `most_bits` bits.
-fn by_primes(
+/// A prime, with the lifting at each of its places, unless a choice was unlucky.
+type Lifts = Option<(Arc<Prime>, Vec<Lifted>)>;
+
+/// The factors, from the images of all but the last at primes whose product has up to `most_bits`.
+fn from_lifts(
     frame: &Frame,
-    start: &Start,
-    first_prime: usize,
+    lifts: &mut dyn Iterator<Item = Result<Lifts>>,
     most_bits: usize,
 ) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
-    let mut known = None;
-    for number in first_prime.. {
-        let prime = Prime::number(f.field(), number, control)?;
-        let Some(images) = lift_at(frame, &prime, start)? else { break };
-        let residues = known.get_or_insert_with(|| Residues::new(f, images[0].clone()));
-        if !residues.fit(&prime, &images) || residues.bits() > most_bits {
-            break;
+    let Some(first) = lifts.next().transpose()?.flatten() else { return Ok(None) };
+    // All images have to share the blocks and the monomials of the first.
+    let model = first.1[0].clone();
+    let is_alike = |image: &Lifted| {
+        let mut pairs = image.factors.iter().zip(&model.factors);
+        image.blocks == model.blocks && pairs.all(|(g, h)| g.has_monomials_of(h))
+    };
+    let coefficients =
+        |image: &Lifted| image.factors.iter().flat_map(|g| g.coefficients().iter()).collect();
+    let mut images = std::iter::once(Ok(Some(first))).chain(lifts).map(|lifts| match lifts? {
+        Some((prime, images)) if images.iter().all(is_alike) => {
+            let values = Vec::from_iter(images.iter().map(coefficients));
+            Ok(Image::Residues(prime.p, prime.combine(&values, control)?))
         }
-        residues.absorb(&prime, &images, control)?;
-        if let Some(factors) = residues.factors(f, control)? {
-            return Ok(Some(factors));
+        _ => Ok(Image::Hopeless),
+    });
+    let confirm = |known: &Remainders| {
+        let (mut candidates, mut start) = (Vec::new(), 0);
+        for g in &model.factors {
+            let Some(column) = known.elements(f.field(), start..start + g.len(), control)? else {
+                return Ok(None);
+            };
+            candidates.push(g.with_coefficients(f.ring(), column));
+            start += g.len();
         }
-    }
-    Ok(None)
+        with_cofactor(f, candidates, control)
+    };
+    lift_until_confirmed(&mut images, Attempts::AtEachPrime, Some(most_bits), &confirm)
 }
 
 /// The factors, if those of one image give them: because it is irreducible, or because they are
 /// the images of polynomials with short rational coefficients.
-fn by_one_image(frame: &Frame, prime: &Prime) -> Result<Option<Vec<Polynomial>>> {
+fn by_one_image(frame: &Frame, prime: Arc<Prime>) -> Result<Option<Vec<Polynomial>>> {
     let Frame { f, control, .. } = *frame;
     let place = &prime.places[0];
     let image = prime.reduce(f.field(), f.coefficients(), place, control)?;
@@ -77,9 +92,7 @@ fn by_one_image(frame: &Frame, prime: &Prime) -> Result<Option<Vec<Polynomial>>>
     let goal = if f.field().degree() == 1 { Goal::Factors } else { Goal::Blocks };
     match frame.lift(&ring, &image, &start, goal)? {
         Some(lifted) if lifted.factors.len() + 1 == lifted.blocks.len() => {
-            let mut residues = Residues::new(f, lifted.clone());
-            residues.absorb(prime, &[lifted], control)?;
-            residues.factors(f, control)
+            from_lifts(frame, &mut std::iter::once(Ok(Some((prime, vec![lifted])))), usize::MAX)
         }
         _ => Ok(None),
     }
@@ -104,55 +117,4 @@ fn lift_at(frame: &Frame, prime: &Prime, start: &Start) -> Result<Option<Vec<Lif
         frame.lift(&ring, &image, &Start { point, factors }, Goal::Factors)
     };
     prime.places.iter().map(at_place).collect()
-}
-
-/// All factors but the last, modulo the primes so far.
-struct Residues {
-    /// The first image, whose blocks and monomials all others have to share.
-    model: Lifted,
-    /// For each factor, the coordinates of one coefficient after another.
-    coordinates: Vec<Lifting>,
-}
-
-impl Residues {
-    fn new(f: &Polynomial, model: Lifted) -> Self {
-        let unknown = |g: &Polynomial| Lifting::new(g.len() * f.field().degree());
-        Self { coordinates: model.factors.iter().map(unknown).collect(), model }
-    }
-
-    fn bits(&self) -> usize {
-        self.coordinates.first().map_or(0, |own| own.modulus.bit_len())
-    }
-
-    /// Whether the prime is new, and the images at its places are like the model.
-    fn fit(&self, prime: &Prime, images: &[Lifted]) -> bool {
-        let is_alike = |image: &Lifted| {
-            let mut pairs = image.factors.iter().zip(&self.model.factors);
-            image.blocks == self.model.blocks && pairs.all(|(g, h)| g.has_monomials_of(h))
-        };
-        let is_new = self.coordinates.iter().all(|own| prime.p.of_integer(&own.modulus) != 0);
-        is_new && images.iter().all(is_alike)
-    }
-
-    fn absorb(&mut self, prime: &Prime, images: &[Lifted], control: &Control) -> Result<()> {
-        for (i, own) in self.coordinates.iter_mut().enumerate() {
-            let values = |image: &Lifted| image.factors[i].coefficients().iter().collect();
-            let values: Vec<_> = images.iter().map(values).collect();
-            own.absorb(prime.p, &prime.combine(&values, control)?);
-        }
-        Ok(())
-    }
-
-    /// The factors of `f`, if the primes suffice.
-    fn factors(&self, f: &Polynomial, control: &Control) -> Result<Option<Vec<Polynomial>>> {
-        let candidate = |(g, own): (&Polynomial, _)| {
-            Ok(reconstruct(f.field(), own, control)?
-                .map(|column| g.with_coefficients(f.ring(), column)))
-        };
-        let candidates = self.model.factors.iter().zip(&self.coordinates).map(candidate);
-        match candidates.collect::<Result<_>>()? {
-            Some(candidates) => with_cofactor(f, candidates, control),
-            None => Ok(None),
-        }
-    }
 }

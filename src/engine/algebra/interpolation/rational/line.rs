@@ -1,7 +1,8 @@
 //! Rational functions of one variable z from their values: Cauchy's interpolation.
 //!
 //! If f agrees with N/D at the nodes, then N ≡ D f modulo the product of the z - zᵢ. Euclid's
-//! algorithm on that product and f passes through every such pair of low degrees.
+//! algorithm on that product and f passes through every such pair of low degrees (von zur Gathen and
+//! Gerhard, "Modern Computer Algebra", section 5.8).
 
 use crate::algebra::Coefficients;
 use crate::algebra::interpolation::{Nodes, value_at};
@@ -31,17 +32,16 @@ impl<K: Coefficients> Samples<'_, K> {
     ) -> Result<Option<[Dense<K>; 2]>> {
         let ring = Univariate::new(self.over, self.control);
         let values: Dense<K> = self.values.iter().map(|all| all[function].clone()).collect();
-        let mut before = [self.nodes.product().to_vec(), Vec::new()];
-        let mut now = [self.nodes.interpolate(&values)?, vec![self.over.one()]];
-        while !is_short(now[0].len(), now[1].len()) {
-            if now[0].is_empty() {
+        let mut rests = [self.nodes.product().to_vec(), self.nodes.interpolate(&values)?];
+        let mut cofactors = [[Vec::new(), vec![self.over.one()]]];
+        while !is_short(rests[1].len(), cofactors[0][1].len()) {
+            if rests[1].is_empty() {
                 return Ok(None);
             }
-            let (quotient, remainder) = ring.divide(&before[0], &now[0])?;
-            let cofactor = ring.sub(&before[1], &ring.mul(&quotient, &now[1])?);
-            before = std::mem::replace(&mut now, [remainder, cofactor]);
+            ring.step(&mut rests, &mut cofactors)?;
         }
-        Ok(Some(now))
+        let ([_, numerator], [[_, denominator]]) = (rests, cofactors);
+        Ok(Some([numerator, denominator]))
     }
 
     /// The same fraction with D(0) = 1, unless it is zero or has a pole at 0.
@@ -155,7 +155,7 @@ impl Profile {
                 break;
             }
             let fraction = samples.fraction(i, |n, d| n <= above && d <= below)?;
-            if let Some([n, d]) = fraction.and_then(|own| samples.scaled(own))
+            if let Some([n, d]) = fraction.and_then(|fraction| samples.scaled(fraction))
                 && (n.len() == above || d.len() == below)
             {
                 return Ok(Some(d));

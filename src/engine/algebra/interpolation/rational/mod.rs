@@ -8,14 +8,13 @@
 //!
 //! Unlucky choices can give a wrong answer. The caller checks it at fresh points.
 
-mod grid;
 mod line;
 
+use super::newton::{Exponent, NewtonGrid, next_coefficient, next_layer};
 use super::{Nodes, distinct_units};
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Coefficients, Finite};
 use crate::control::{Control, Result};
-use grid::{Exponent, Grid};
 use line::{Profile, Samples};
 
 /// The first line starts with so many nodes, and gets one more for every so many when they are too few.
@@ -28,16 +27,17 @@ const SPARE_POINTS: usize = 4;
 #[derive(Clone)]
 pub(crate) struct Skeleton {
     profile: Profile,
-    grid: Grid,
+    /// The exponents ascend by degree.
+    grid: Vec<Exponent>,
 }
 
 /// The terms of a polynomial, in no order.
-pub(crate) type Terms<E> = Vec<(Exponent, E)>;
+pub(crate) type TermList<E> = Vec<(Exponent, E)>;
 
 /// Functions with one denominator. Each numerator comes with its place in the list.
 pub(crate) struct Fractions<E> {
-    pub numerators: Vec<(usize, Terms<E>)>,
-    pub denominator: Terms<E>,
+    pub numerators: Vec<(usize, TermList<E>)>,
+    pub denominator: TermList<E>,
 }
 
 type Functions<K> = Vec<Fractions<<K as Coefficients>::Element>>;
@@ -66,7 +66,7 @@ impl<'a, K: Finite> BlackBox<'a, K> {
         // One random combination of a row stands for all of it.
         let mut random = control.random();
         let form: Dense<K> = (0..profile.width).map(|_| self.over.draw(&mut random)).collect();
-        let mut grid = Grid::default();
+        let mut grid = Vec::new();
         let mut rows = Vec::new();
         let mut differences = Vec::new();
         let mut layer = vec![vec![0; self.centre.len() - 1]];
@@ -77,14 +77,14 @@ impl<'a, K: Finite> BlackBox<'a, K> {
                 control.check()?;
                 let value = self.over.dot(&row, &form);
                 let next =
-                    grid.next_coefficient(self.over, &lines.slopes, &differences, (&e, &value));
+                    next_coefficient(self.over, &lines.slopes, (&grid, &differences), (&e, &value));
                 if next != self.over.zero() || rows.is_empty() {
                     grid.push(e);
                     rows.push(row);
                     differences.push(next);
                 }
             }
-            layer = grid.border(start);
+            layer = next_layer(&grid[start..]);
         }
         let fractions = lines.fractions(&grid, rows, control)?;
         Ok(Some((fractions, Skeleton { profile, grid })))
@@ -97,7 +97,7 @@ impl<'a, K: Finite> BlackBox<'a, K> {
         control: &Control,
     ) -> Result<Option<Functions<K>>> {
         let Some(lines) = Lines::new(self, profile, control) else { return Ok(None) };
-        let rows = lines.rows(&grid.exponents, control)?;
+        let rows = lines.rows(grid, control)?;
         rows.map(|rows| lines.fractions(grid, rows, control)).transpose()
     }
 
@@ -207,15 +207,15 @@ impl<'a, K: Finite> Lines<'a, K> {
         let over = self.source.over;
         let usual = Nodes::new(over, &self.places, control)?.expect("the places differ");
         let row = |e: &Exponent, control: &Control| {
-            let slopes = self.slopes.iter().zip(e).map(|(own, &i)| own[i as usize].clone());
+            let slopes = self.slopes.iter().zip(e).map(|(nodes, &i)| nodes[i as usize].clone());
             let mut line = Line::new(std::iter::once(over.one()).chain(slopes).collect());
             if !self.source.sample(&mut line, &self.places, self.places.len(), control)? {
                 return Ok(None);
             }
             let Line { places, values, .. } = &line;
-            let own =
+            let unusual =
                 if *places == self.places { None } else { Nodes::new(over, places, control)? };
-            let nodes = own.as_ref().unwrap_or(&usual);
+            let nodes = unusual.as_ref().unwrap_or(&usual);
             self.profile.row(&Samples { over, places, nodes, values, control })
         };
         Ok(control.map(exponents, row)?.into_iter().collect())
@@ -223,20 +223,16 @@ impl<'a, K: Finite> Lines<'a, K> {
 
     fn fractions(
         &self,
-        grid: &Grid,
+        exponents: &[Exponent],
         mut rows: Vec<Dense<K>>,
         control: &Control,
     ) -> Result<Functions<K>> {
         let BlackBox { over, centre, .. } = self.source;
-        for (v, nodes) in self.slopes.iter().enumerate() {
-            grid.divide_differences(*over, &mut rows, v, nodes, control)?;
-        }
-        for (v, nodes) in self.slopes.iter().enumerate() {
-            grid.expand(*over, &mut rows, v, |i| nodes[i].clone(), control)?;
-        }
+        let grid = NewtonGrid::new(exponents, control)?;
+        grid.interpolate_rows(*over, &mut rows, &self.slopes, control)?;
         // With b = a - s, the term z^d y^e is b₁^(d - |e|) b^e. Powers of b are Newton's polynomials
         // for nodes that are all s.
-        for (row, e) in rows.iter_mut().zip(&grid.exponents) {
+        for (row, e) in rows.iter_mut().zip(exponents) {
             control.check()?;
             for part in self.profile.parts() {
                 let part = &mut row[part.clone()];
@@ -249,14 +245,12 @@ impl<'a, K: Finite> Lines<'a, K> {
                 }
             }
         }
-        for (v, s) in centre[1..].iter().enumerate() {
-            grid.expand(*over, &mut rows, v, |_| s.clone(), control)?;
-        }
-        let terms = |part: &std::ops::Range<usize>| -> Terms<K::Element> {
+        grid.expand_rows(*over, &mut rows, &|v, _| centre[v + 1].clone(), control)?;
+        let terms = |part: &std::ops::Range<usize>| -> TermList<K::Element> {
             let mut terms = Vec::new();
-            for (row, e) in rows.iter().zip(&grid.exponents) {
-                let own = row[part.clone()].iter().zip(0..).filter(|(c, _)| **c != over.zero());
-                terms.extend(own.map(|(c, first)| ([&[first], &e[..]].concat(), c.clone())));
+            for (row, e) in rows.iter().zip(exponents) {
+                let present = row[part.clone()].iter().zip(0..).filter(|(c, _)| **c != over.zero());
+                terms.extend(present.map(|(c, first)| ([&[first], &e[..]].concat(), c.clone())));
             }
             terms
         };
@@ -277,7 +271,7 @@ mod tests {
     use crate::control::Settings;
     use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-    fn value(p: Modulus, f: &Terms<u64>, point: &[u64]) -> u64 {
+    fn value(p: Modulus, f: &TermList<u64>, point: &[u64]) -> u64 {
         let term = |(e, c): &(Exponent, u64)| {
             point.iter().zip(e).fold(*c, |c, (&a, &e)| p.product(c, p.power(a, e.into())))
         };
@@ -292,7 +286,7 @@ mod tests {
         let term = |factors: &[usize], c: u64| {
             (Vec::from_iter((0..9).map(|v| factors.iter().filter(|&&w| w == v).count() as u32)), c)
         };
-        let squares: Terms<u64> = (0..9).map(|v| term(&[v, v], v as u64 + 1)).collect();
+        let squares: TermList<u64> = (0..9).map(|v| term(&[v, v], v as u64 + 1)).collect();
         let below = vec![term(&[1, 2], 1), term(&[8], 5)];
         let functions = [
             [squares, below.clone()],
@@ -305,17 +299,17 @@ mod tests {
             // Now and then a point has no value.
             let is_regular = count.fetch_add(1, Relaxed) % 50 != 7;
             let quotient =
-                |[n, d]: &[Terms<u64>; 2]| p.div(&value(p, n, point), &value(p, d, point));
+                |[n, d]: &[TermList<u64>; 2]| p.div(&value(p, n, point), &value(p, d, point));
             Ok(is_regular.then(|| functions.iter().map(quotient).collect()))
         };
         let black_box = BlackBox::new(&p, 9, &values, control);
         let (explored, skeleton) = black_box.explore(control).unwrap().unwrap();
         assert!(count.load(Relaxed) < 1000);
         for found in [explored, black_box.fill(&skeleton, control).unwrap().unwrap()] {
-            assert_eq!(Vec::from_iter(found.iter().map(|own| own.numerators.len())), [2, 1, 1]);
+            assert_eq!(Vec::from_iter(found.iter().map(|group| group.numerators.len())), [2, 1, 1]);
             for Fractions { numerators, denominator } in found {
                 let unit = p.inverse(denominator.iter().max().unwrap().1);
-                let normal = |f: &Terms<u64>, unit| {
+                let normal = |f: &TermList<u64>, unit| {
                     std::collections::BTreeSet::from_iter(
                         f.iter().map(|(e, c)| (e.clone(), p.product(*c, unit))),
                     )

@@ -3,16 +3,13 @@
 //! Hadamard's inequality bounds every minor, and so says how many primes make a result certain.
 
 use super::gauss::{self, Decomposition, Rows};
-use crate::algebra::matrix::interpolation::half_word_primes;
+use crate::algebra::modular::{HALF_WORD_BITS, half_word_primes, lift_within_bound};
 use crate::algebra::number::{
-    Crt, IBig, Modulus, Rational, UBig, lowest_terms, magnitude, over_common_denominator,
+    IBig, Modulus, Rational, UBig, lowest_terms, magnitude, over_common_denominator,
 };
 use crate::algebra::{Coefficients, Field, Scalar};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, SquareRoot};
-
-/// The primes lie just below 2^32, so that a product fits a word, and each gives at least this.
-const PRIME_BITS: usize = 31;
 
 /// The matrix D⁻¹·B, for a matrix B of integers and a diagonal one D.
 pub(super) struct Cleared {
@@ -67,7 +64,7 @@ impl Cleared {
         let mut primes = half_word_primes();
         let mut rank = 0;
         let mut used = 0;
-        while rank < full && used * PRIME_BITS < self.minor_bits(rank + 1) {
+        while rank < full && used * HALF_WORD_BITS < self.minor_bits(rank + 1) {
             let batch = Vec::from_iter(primes.by_ref().take(used.clamp(1, control.threads())));
             let ranks = control.map(&batch, |&p, control| self.rank_modulo(p, control))?;
             rank = ranks.into_iter().fold(rank, usize::max);
@@ -89,8 +86,9 @@ impl Cleared {
             residues.push(determinant);
             Ok(Some(residues))
         };
-        let mut adjugate = lift(size * size + 1, self.minor_bits(size), image, control)?;
-        let determinant = adjugate.pop().expect("it comes last");
+        let mut adjugate =
+            lift_within_bound(size * size + 1, self.minor_bits(size), &image, control)?;
+        let determinant = adjugate.pop().expect("the determinant comes last");
         let row_of_inverse = |row: &[IBig]| {
             let scaled = row.iter().zip(&self.denominators);
             let numerators = scaled.map(|(n, d)| n * d * determinant.signum()).collect();
@@ -99,10 +97,12 @@ impl Cleared {
         adjugate.chunks(size.max(1)).map(row_of_inverse).collect()
     }
 
-    /// It is det(T·D - B) / det(D), and Hadamard's bound holds for that numerator on |T| = 1.
+    /// The characteristic polynomial is det(T·D - B) / det(D), and Hadamard's bound holds for that
+    /// numerator on |T| = 1.
     pub fn characteristic_polynomial(&self, control: &Control) -> Result<Vec<Scalar>> {
         let denominator: UBig = self.denominators.iter().product();
-        let bits = self.lengths.iter().zip(&self.denominators).map(|(own, d)| (own + d).bit_len());
+        let bits =
+            self.lengths.iter().zip(&self.denominators).map(|(length, d)| (length + d).bit_len());
         let image = |p: Modulus, control: &Control| {
             let scale = &denominator % p.get();
             if scale == 0 {
@@ -116,40 +116,11 @@ impl Cleared {
             let monic = gauss::characteristic_polynomial(&p, rows, control)?;
             Ok(Some(monic.iter().map(|c| p.mul(c, &scale)).collect()))
         };
-        let numerators = lift(self.numerators.len() + 1, bits.sum(), image, control)?;
+        let numerators = lift_within_bound(self.numerators.len() + 1, bits.sum(), &image, control)?;
         lowest_terms(numerators, &denominator, control).map(scalars)
     }
 }
 
 fn scalars(fractions: Vec<Rational>) -> Vec<Scalar> {
     fractions.into_iter().map(Scalar::from).collect()
-}
-
-/// `count` integers of at most so many bits, from their residues. Finitely many primes may give none.
-fn lift(
-    count: usize,
-    bits: usize,
-    image: impl Fn(Modulus, &Control) -> Result<Option<Vec<u64>>> + Sync,
-    control: &Control,
-) -> Result<Vec<IBig>> {
-    /// One for the sign, and one that keeps the numbers clear of half the modulus.
-    const SPARE_BITS: usize = 2;
-    let needed = (bits + SPARE_BITS).div_ceil(PRIME_BITS);
-    control.reserve(needed.saturating_mul(count * size_of::<u64>()))?;
-    let mut unused = half_word_primes();
-    let mut used = Vec::new();
-    let mut images = Vec::new();
-    while used.len() < needed {
-        let batch = Vec::from_iter(unused.by_ref().take(needed - used.len()));
-        let found = control.map(&batch, |&p, control| image(p, control))?;
-        for (p, residues) in batch.into_iter().zip(found) {
-            if let Some(residues) = residues {
-                used.push(p);
-                images.push(residues);
-            }
-        }
-    }
-    let crt = Crt::new(&used);
-    let integer = |i: usize| crt.lift(&used, images.iter().map(|residues| residues[i]));
-    (0..count).map(|i| control.check().map(|()| integer(i))).collect()
 }

@@ -1,7 +1,10 @@
-//! The Chinese remainder theorem, for many numbers and one set of primes below 2^32.
+//! The Chinese remainder theorem, for many numbers and one set of primes.
+//!
+//! [`Crt`] takes primes below 2^32 all at once, by Lagrange's formula. [`Remainders`] takes any
+//! primes one after another, by Newton's (Garner, "The residue number system", 1959).
 
-use super::limbs::{BITS, Rows, fill, join};
-use super::{IBig, Modulus, UBig, centered};
+use crate::algebra::number::limbs::{BITS, Rows, fill, join};
+use crate::algebra::number::{IBig, Modulus, UBig, centered};
 use dashu_base::{BitTest, RemEuclid, Sign};
 use dashu_int::Word;
 
@@ -15,9 +18,10 @@ const ROUNDING: f64 = 1e-3;
 
 /// With M the product of the primes, a number is Σ dᵢ·M/pᵢ for digits dᵢ below pᵢ.
 pub(crate) struct Crt {
-    pub modulus: UBig,
+    pub(super) primes: Vec<Modulus>,
+    pub(super) modulus: UBig,
     /// The inverse of M/pᵢ modulo pᵢ: a residue times this is the digit.
-    pub scales: Vec<u64>,
+    pub(super) scales: Vec<u64>,
     reciprocals: Vec<f64>,
     tree: Tree,
 }
@@ -35,7 +39,7 @@ struct Leaf {
 }
 
 /// A number modulo each of some primes below 2^32. One long division serves two of them.
-pub(crate) fn residues(n: &UBig, primes: &[Modulus]) -> impl Iterator<Item = u64> {
+pub(super) fn residues(n: &UBig, primes: &[Modulus]) -> impl Iterator<Item = u64> {
     primes.chunks(2).flat_map(move |pair| {
         let rest = n % pair.iter().map(|p| p.get()).product::<u64>();
         pair.iter().map(move |p| p.reduce(rest))
@@ -86,12 +90,12 @@ impl Tree {
     fn cofactors(&self, primes: &[Modulus], outside: &UBig, out: &mut Vec<u64>) {
         let Self::Halves(halves) = self else {
             // One prime after another goes into all cofactors, so that no product waits for the last.
-            let mut own: Vec<u64> = residues(outside, primes).collect();
+            let mut products: Vec<u64> = residues(outside, primes).collect();
             for q in primes {
-                let others = own.iter_mut().zip(primes).filter(|(_, p)| *p != q);
+                let others = products.iter_mut().zip(primes).filter(|(_, p)| *p != q);
                 others.for_each(|(n, p)| *n = p.reduce(*n * q.get()));
             }
-            return out.extend(own);
+            return out.extend(products);
         };
         let [(count, left_product, left), (_, right_product, right)] = &**halves;
         left.cofactors(&primes[..*count], &(outside * right_product % left_product), out);
@@ -112,28 +116,23 @@ impl Tree {
 }
 
 impl Crt {
-    pub fn new(primes: &[Modulus]) -> Self {
-        let (_, modulus, tree) = Tree::new(primes);
+    pub fn new(primes: Vec<Modulus>) -> Self {
+        let (_, modulus, tree) = Tree::new(&primes);
         let mut cofactors = Vec::new();
-        tree.cofactors(primes, &UBig::ONE, &mut cofactors);
-        let scales =
-            primes.iter().zip(cofactors).map(|(p, cofactor)| p.inverse(cofactor)).collect();
-        Self {
-            modulus,
-            scales,
-            reciprocals: primes.iter().map(|p| 1.0 / p.get() as f64).collect(),
-            tree,
-        }
+        tree.cofactors(&primes, &UBig::ONE, &mut cofactors);
+        let scales = primes.iter().zip(cofactors).map(|(p, rest)| p.inverse(rest)).collect();
+        let reciprocals = primes.iter().map(|p| 1.0 / p.get() as f64).collect();
+        Self { primes, modulus, scales, reciprocals, tree }
     }
 
     /// The number nearest to zero that has these residues.
-    pub fn lift(&self, primes: &[Modulus], residues: impl Iterator<Item = u64>) -> IBig {
+    pub(super) fn lift(&self, residues: impl Iterator<Item = u64>) -> IBig {
         let digit = |((p, &scale), residue): ((&Modulus, _), _)| p.product(scale, residue);
-        self.combine(&primes.iter().zip(&self.scales).zip(residues).map(digit).collect::<Vec<_>>())
+        self.combine(&Vec::from_iter(self.primes.iter().zip(&self.scales).zip(residues).map(digit)))
     }
 
     /// The number nearest to zero that has these digits.
-    pub fn combine(&self, digits: &[u64]) -> IBig {
+    pub(super) fn combine(&self, digits: &[u64]) -> IBig {
         let shares = |digits: &[u64], reciprocals: &[f64], k: usize| {
             digits.get(k).map_or(0.0, |&d| d as i64 as f64 * reciprocals[k])
         };
@@ -151,6 +150,32 @@ impl Crt {
     }
 }
 
+/// Integers that are known modulo a growing product of primes.
+pub(crate) struct Remainders {
+    /// The representatives nearest to zero.
+    pub integers: Vec<IBig>,
+    pub(super) modulus: IBig,
+}
+
+impl Remainders {
+    pub(super) fn new(count: usize) -> Self {
+        Self { integers: vec![IBig::ZERO; count], modulus: IBig::ONE }
+    }
+
+    /// Takes in the residues at a new prime, and says whether that changed nothing.
+    pub(super) fn absorb(&mut self, p: Modulus, residues: &[u64]) -> bool {
+        let inverse = p.inverse(p.of_integer(&self.modulus));
+        let mut is_stable = true;
+        for (n, &residue) in self.integers.iter_mut().zip(residues) {
+            let digit = p.centered(p.product(p.sum(residue, p.negative(p.of_integer(n))), inverse));
+            is_stable &= digit == 0;
+            *n += &self.modulus * IBig::from(digit);
+        }
+        self.modulus *= IBig::from(p.get());
+        is_stable
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -164,12 +189,12 @@ mod tests {
             for count in [1, 2, 17, 63, 252, LEAF + 1] {
                 let primes = (1..1 << bits).rev().filter(|&p| is_prime(p)).map(Modulus::new);
                 let primes: Vec<_> = primes.take(count).collect();
-                let crt = Crt::new(&primes);
+                let crt = Crt::new(primes.clone());
                 let half = &crt.modulus >> 1;
                 let drawn = [(); 4].map(|()| random_below(&half, &mut random));
                 for size in drawn.into_iter().chain([UBig::ZERO, UBig::ONE, half]) {
                     for n in [IBig::from(size.clone()), -IBig::from(size)] {
-                        assert_eq!(crt.lift(&primes, primes.iter().map(|p| p.of_integer(&n))), n);
+                        assert_eq!(crt.lift(primes.iter().map(|p| p.of_integer(&n))), n);
                     }
                 }
             }

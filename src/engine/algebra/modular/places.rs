@@ -3,43 +3,34 @@
 //! Modulo a prime that keeps its polynomial squarefree, a number field becomes a product of finite
 //! fields. A prime that splits it into copies of GF(p) is by far the cheapest, so one is sought.
 
+use super::primes::{LONG_PRIME_BITS, random_modulus};
 use crate::algebra::factor::over_finite_field::factor;
-use crate::algebra::number::primes::random_prime;
 use crate::algebra::univariate::Univariate;
-use crate::algebra::{Column, Field, Modulus, Scalar};
+use crate::algebra::{Column, Field, Finite, Modulus, Scalar};
 use crate::control::{Control, Random, Result, Settings, lock};
 use std::sync::{Arc, Mutex};
 
-/// The longest primes whose sums of products are cheap. The fewer primes, the fewer inverses.
-const PRIME_BITS: u32 = 62;
-/// Over the square of the degree, the primes that are tried for one that splits completely. Their
-/// share is one over the order of the Galois group.
+/// This number over the square of the degree bounds the primes that are tried for one that splits
+/// completely. By Chebotarev's theorem, their share is one over the order of the Galois group.
 const SEARCH: usize = 1 << 13;
 /// The primes of so many fields are remembered, and so many of each.
 const KEPT_FIELDS: usize = 16;
 const KEPT_PRIMES: usize = 1 << 10;
 
+/// A prime that keeps the polynomial of a field squarefree, with the places above it.
 pub(crate) struct Prime {
     pub p: Modulus,
-    /// The polynomial of the field modulo p. That of QQ is taken to be T.
+    /// The polynomial of the field modulo p. For QQ it is T.
     minimal: Vec<u64>,
     pub places: Vec<Place>,
 }
 
 /// An irreducible factor of the polynomial of the field.
-pub struct Place {
+pub(crate) struct Place {
     pub field: Field,
     factor: Vec<u64>,
     /// This is 1 modulo the factor, and 0 modulo the others.
     idempotent: Vec<u64>,
-}
-
-fn words(scalars: &[Scalar]) -> Vec<u64> {
-    scalars.iter().map(Scalar::word).collect()
-}
-
-fn scalars(words: &[u64]) -> Vec<Scalar> {
-    words.iter().copied().map(Scalar::from_word).collect()
 }
 
 /// `None` if p divides a denominator.
@@ -48,10 +39,10 @@ fn residues(fractions: &[Scalar], p: Modulus) -> Option<Vec<u64>> {
 }
 
 impl Prime {
-    /// A member of the field's own endless sequence of primes.
+    /// A member of the field's endless sequence of primes.
     pub fn number(field: &Field, index: usize, control: &Control) -> Result<Arc<Self>> {
         static KNOWN: Mutex<Vec<(Field, Vec<Arc<Prime>>)>> = Mutex::new(Vec::new());
-        let place = |known: &[(Field, _)]| known.iter().position(|(own, _)| own == field);
+        let place = |known: &[(Field, _)]| known.iter().position(|(other, _)| other == field);
         {
             let known = lock(&KNOWN);
             if let Some(prime) = place(&known).and_then(|i| known[i].1.get(index)) {
@@ -76,10 +67,11 @@ impl Prime {
     fn search(field: &Field, random: &mut Random, control: &Control) -> Result<Self> {
         let mut patience = SEARCH / field.degree().pow(2);
         loop {
-            let p = Modulus::new(random_prime(PRIME_BITS, random));
+            let p = random_modulus(LONG_PRIME_BITS, random);
             let ring = Univariate::new(&p, control);
-            let minimal =
-                field.extension().map_or(Some(vec![0, 1]), |own| residues(&own.modulus, p));
+            let minimal = field
+                .extension()
+                .map_or(Some(vec![0, 1]), |extension| residues(&extension.modulus, p));
             let Some(minimal) = minimal else { continue };
             patience = patience.saturating_sub(1);
             let splits = || ring.pow_mod(&[0, 1], &p.get().into(), &minimal).map(|x| x == [0, 1]);
@@ -87,14 +79,17 @@ impl Prime {
                 continue;
             }
             let base = Field::modulo(p);
-            let factors = factor(&base, &scalars(&minimal), control)?;
+            let factors = factor(&base, &p.decode_all(&minimal), control)?;
             if factors.iter().any(|&(_, multiplicity)| multiplicity > 1) {
                 continue;
             }
-            let place = |(own, _): &(Vec<Scalar>, usize)| {
-                let field =
-                    if own.len() == 2 { base.clone() } else { base.adjoin("w", own, control)? };
-                let factor = words(own);
+            let place = |(factor, _): &(Vec<Scalar>, usize)| {
+                let field = if factor.len() == 2 {
+                    base.clone()
+                } else {
+                    base.adjoin("w", factor, control)?
+                };
+                let factor = p.encode_all(factor);
                 let others = ring.divide(&minimal, &factor)?.0;
                 let inverse = ring.inverse_mod(&others, &factor)?.expect("the factors are coprime");
                 Ok(Place { field, factor, idempotent: ring.mul(&others, &inverse)? })
@@ -122,7 +117,7 @@ impl Prime {
                 return Ok(None);
             };
             let rest = ring.rem(&ring.trimmed(coordinates), &place.factor)?;
-            images.push(place.field.element(scalars(&rest)));
+            images.push(place.field.element(self.p.decode_all(&rest)));
         }
         Ok(Some(Column::new(&place.field, images)))
     }
@@ -132,14 +127,14 @@ impl Prime {
     pub fn combine(&self, images: &[Vec<Scalar>], control: &Control) -> Result<Vec<u64>> {
         let degree = self.minimal.len() - 1;
         if degree == 1 {
-            return Ok(words(&images[0]));
+            return Ok(self.p.encode_all(&images[0]));
         }
         let ring = Univariate::new(&self.p, control);
         let mut all = Vec::with_capacity(degree * images[0].len());
         for i in 0..images[0].len() {
             let mut sum = Vec::new();
-            for (place, own) in self.places.iter().zip(images) {
-                let coordinates = words(&place.field.coordinates(&own[i]));
+            for (place, image) in self.places.iter().zip(images) {
+                let coordinates = self.p.encode_all(&place.field.coordinates(&image[i]));
                 sum = ring.add(&sum, &ring.mul(&coordinates, &place.idempotent)?);
             }
             all.extend(ring.rem(&sum, &self.minimal)?);
