@@ -80,7 +80,7 @@ impl Sample {
         Ok(greatest)
     }
 
-    /// Its exponents are the multiplicities of the solutions, if the form tells them apart.
+    /// The exponents of its factors are the multiplicities of the solutions, if the form separates those.
     pub fn characteristic_polynomial(
         &self,
         form: &Polynomial,

@@ -99,7 +99,7 @@ fn every_capability_keeps_its_promise() {
             let image = |c| k.convert(c, k.prime_field()).unwrap();
             f.iter().rev().fold(k.zero(), |value, c| k.add(&k.mul(&value, &w), &image(c)))
         };
-        assert!(k.extension().is_none_or(|own| at_generator(&own.modulus).is_zero()), "{k}");
+        assert!(k.extension().is_none_or(|field| at_generator(&field.modulus).is_zero()), "{k}");
         for _ in 0..8 {
             let [a, b] = [(); 2].map(|()| draw(&k, &mut random));
             assert_eq!(k.element(k.coordinates(&a)), a, "{k}");

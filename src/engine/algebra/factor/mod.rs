@@ -35,7 +35,7 @@ pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Den
     Ok(factors)
 }
 
-/// Those of a monic squarefree polynomial over an infinite field.
+/// The irreducible factors of a monic squarefree polynomial over an infinite field.
 fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec<Dense>> {
     if f.len() == 2 {
         Ok(vec![f])

@@ -1,9 +1,11 @@
 //! Brown's method: the images on a grid, interpolated in one variable after another.
+//!
+//! Brown, "On Euclid's algorithm and the computation of polynomial greatest common divisors", 1971.
 
-use super::images::{Images, Part, Skeleton, Windows};
-use super::support::{Exponents, Support};
+use super::images::{GcdPart, Images, Skeleton, Windows};
+use super::support::{Support, collected};
 use crate::algebra::Finite;
-use crate::algebra::interpolation::{Nodes, distinct_units, powers};
+use crate::algebra::interpolation::{Exponents, Nodes, distinct_units, powers};
 use crate::algebra::univariate::Dense;
 use crate::control::{Random, Result};
 
@@ -51,17 +53,17 @@ impl Trie {
         x: &K::Element,
     ) -> Dense<K> {
         let (exponents, ends) = &self.layers[depth];
-        let powers = powers(over, x, exponents.degree as usize + 1);
+        let powers = powers(over, x, exponents.powers());
         let mut start = 0;
         let mut gathered = Vec::new();
         let sum = |&end: &u32| {
             let run = std::mem::replace(&mut start, end as usize)..end as usize;
-            let own = &exponents.each[run.clone()];
-            if (own[own.len() - 1] - own[0]) as usize == own.len() - 1 {
-                return over.dot(&terms[run], &powers[own[0] as usize..]);
+            let present = &exponents.each[run.clone()];
+            if (present[present.len() - 1] - present[0]) as usize == present.len() - 1 {
+                return over.dot(&terms[run], &powers[present[0] as usize..]);
             }
             gathered.clear();
-            gathered.extend(own.iter().map(|&e| powers[e as usize].clone()));
+            gathered.extend(present.iter().map(|&e| powers[e as usize].clone()));
             over.dot(&terms[run], &gathered)
         };
         ends.iter().map(sum).collect()
@@ -69,8 +71,8 @@ impl Trie {
 }
 
 /// How a part is interpolated densely, in any field.
-pub(super) struct Grid {
-    part: Part,
+pub(super) struct DenseGrid {
+    part: GcdPart,
     /// The degree of the gcd in t.
     degree: usize,
     /// The free variables, from the outermost loop inwards.
@@ -93,19 +95,19 @@ fn loop_order<K: Finite>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
     variables
 }
 
-impl Grid {
+impl DenseGrid {
     /// About the products that a part takes. It is infinite if the field has too few points.
     pub fn cost<K: Finite>(images: &Images<K>, levels: usize, windows: &Windows) -> f64 {
         if windows.iter().any(|window| 2 * window.len() > images.over.count()) {
             return f64::INFINITY;
         }
-        let terms = images.frame.supports.iter().map(Support::len).sum::<usize>() as f64;
+        let terms = images.deflation.supports.iter().map(Support::len).sum::<usize>() as f64;
         let mut points: f64 = windows.iter().map(|window| window.len() as f64).product();
         let widths: usize = windows.iter().map(|window| window.len()).sum();
         let mut cost = points * (images.gcd_cost() + (levels * widths) as f64);
         let mut left = (images.grading.degree(0) + images.grading.degree(1) + 2) as f64;
         for v in loop_order(images, windows).into_iter().rev() {
-            let length = 1.0 + f64::from(images.frame.degrees(v).into_iter().fold(0, u32::max));
+            let length = 1.0 + f64::from(images.deflation.degrees(v).into_iter().fold(0, u32::max));
             left = terms.min(left * length);
             cost += points * (left + length);
             points /= windows[v].len() as f64;
@@ -113,10 +115,16 @@ impl Grid {
         cost
     }
 
-    pub fn new<K: Finite>(images: &Images<K>, part: Part, degree: usize, windows: Windows) -> Self {
+    pub fn new<K: Finite>(
+        images: &Images<K>,
+        part: GcdPart,
+        degree: usize,
+        windows: Windows,
+    ) -> Self {
         let variables = loop_order(images, &windows);
-        let trie =
-            |k: usize| Trie::new(&images.frame.supports[k], &images.grading.levels[k], &variables);
+        let trie = |k: usize| {
+            Trie::new(&images.deflation.supports[k], &images.grading.levels[k], &variables)
+        };
         Self { part, degree, tries: [trie(0), trie(1)], variables, windows }
     }
 
@@ -130,7 +138,7 @@ impl Grid {
         const COPIES: usize = 2;
         let over = &images.over;
         let levels = self.part.levels(images.grading, self.degree);
-        let size = self.windows.iter().fold(levels, |size, own| size.saturating_mul(own.len()));
+        let size = self.windows.iter().fold(levels, |size, range| size.saturating_mul(range.len()));
         images.control.reserve(size.saturating_mul(COPIES * size_of::<K::Element>()))?;
         let axis = |&v: &usize| Axis {
             points: distinct_units(over, self.windows[v].len(), random),
@@ -154,7 +162,7 @@ impl Grid {
         let by_level = (0..levels).flat_map(|level| (level..all.len()).step_by(levels));
         let mut places: Vec<usize> = by_level.filter(|&i| all[i] != images.over.zero()).collect();
         let coefficients = places.iter().map(|&i| all[i].clone()).collect();
-        let mut columns = vec![places.iter().map(|_| 0).collect(); images.frame.arity()];
+        let mut columns = vec![places.iter().map(|_| 0).collect(); images.deflation.arity()];
         let mut digits = |radix: usize, offset: u32| {
             let digit = |i: &mut usize| (std::mem::replace(i, *i / radix) % radix) as u32 + offset;
             places.iter_mut().map(digit).collect::<Exponents>()
@@ -213,8 +221,8 @@ impl Grid {
     fn shift<K: Finite>(&self, images: &Images<K>, variable: usize, x: &K::Element) -> K::Element {
         let start = self.windows[variable].start;
         match self.part {
-            Part::Gcd => images.over.power(x, &(images.lead_exponent(variable) - start).into()),
-            Part::Cofactor(_) => images.over.inv(&images.over.power(x, &start.into())),
+            GcdPart::Gcd => images.over.power(x, &(images.lead_exponent(variable) - start).into()),
+            GcdPart::Cofactor(_) => images.over.inv(&images.over.power(x, &start.into())),
         }
     }
 
@@ -224,7 +232,7 @@ impl Grid {
         terms: &[Dense<K>; 2],
         scale: &K::Element,
     ) -> Result<Option<Dense<K>>> {
-        let image = |k: usize| self.tries[k].levels.collected(&images.ring(), &terms[k]);
+        let image = |k: usize| collected(&self.tries[k].levels, &images.ring(), &terms[k]);
         let pair = [image(0)?, image(1)?];
         let Some(gcd) = images.gcd(&pair)?.filter(|gcd| gcd.len() == self.degree + 1) else {
             return Ok(None);

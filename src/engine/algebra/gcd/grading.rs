@@ -5,7 +5,8 @@
 //! leading coefficient in t. That does away with contents, and with the question of how to scale
 //! the monic gcds in t. And a common divisor of degree 0 in t is a monomial.
 
-use super::support::{Exponents, Frame, Support, degree_too_large};
+use super::support::{Deflation, Support, degree_too_large};
+use crate::algebra::interpolation::Exponents;
 use crate::control::{Control, Random, Result, limits};
 
 /// The weights wᵢ of the variables. The *level* of a term is its exponent of t.
@@ -36,40 +37,41 @@ impl Face {
     }
 
     /// The shared variables in which the terms differ.
-    fn directions(&self, frame: &Frame) -> impl Iterator<Item = usize> {
-        (0..frame.arity()).filter(|&v| {
-            let exponent = |&i: &u32| frame.supports[self.operand].0[v].each[i as usize];
-            frame.shares(v) && self.places.iter().any(|i| exponent(i) != exponent(&self.places[0]))
+    fn directions(&self, deflation: &Deflation) -> impl Iterator<Item = usize> {
+        (0..deflation.arity()).filter(|&v| {
+            let exponent = |&i: &u32| deflation.supports[self.operand].0[v].each[i as usize];
+            deflation.shares(v)
+                && self.places.iter().any(|i| exponent(i) != exponent(&self.places[0]))
         })
     }
 }
 
 /// The higher of the two degrees in a variable.
-fn degree(frame: &Frame, variable: usize) -> i64 {
-    frame.degrees(variable).into_iter().fold(0, u32::max).into()
+fn degree(deflation: &Deflation, variable: usize) -> i64 {
+    deflation.degrees(variable).into_iter().fold(0, u32::max).into()
 }
 
 /// Weights to start from. Sparse interpolation takes twice as many images as the fullest level has
 /// terms. So the terms of long and sparse operands are spread over as many levels as they can be
 /// before the gcds in t cost more than the evaluations.
-fn spreading_weights(frame: &Frame, random: &mut Random) -> Vec<i64> {
+fn spreading_weights(deflation: &Deflation, random: &mut Random) -> Vec<i64> {
     /// Operands count as long and sparse from so many terms, and with so many gaps for each.
     const LONG: usize = 256;
     const GAPS: f64 = 200.0;
-    let terms: usize = frame.supports.iter().map(Support::len).sum();
-    let variables = 0..frame.arity();
-    let volume: f64 = variables.clone().map(|v| degree(frame, v) as f64 + 1.0).product();
+    let terms: usize = deflation.supports.iter().map(Support::len).sum();
+    let variables = 0..deflation.arity();
+    let volume: f64 = variables.clone().map(|v| degree(deflation, v) as f64 + 1.0).product();
     if terms < LONG || volume < GAPS * terms as f64 {
-        return vec![0; frame.arity()];
+        return vec![0; deflation.arity()];
     }
     let levels = terms.isqrt() as i64 / 2;
-    let is_low = |&v: &usize| frame.shares(v) && degree(frame, v) <= levels;
-    let mut degrees = vec![0; frame.supports[0].len()];
+    let is_low = |&v: &usize| deflation.shares(v) && degree(deflation, v) <= levels;
+    let mut degrees = vec![0; deflation.supports[0].len()];
     for v in variables.clone().filter(is_low) {
-        add_multiple(&mut degrees, 1, &frame.supports[0].0[v]);
+        add_multiple(&mut degrees, 1, &deflation.supports[0].0[v]);
     }
-    let most =
-        1 + levels / above_least(degrees.into_iter()).map_or(1, |own| own.degree.max(1)) as i64;
+    let most = 1 + levels
+        / above_least(degrees.into_iter()).map_or(1, |spread| spread.degree.max(1)) as i64;
     variables.map(|v| if is_low(&v) { random.i64(0..=most) } else { 0 }).collect()
 }
 
@@ -80,41 +82,43 @@ fn add_multiple(weights: &mut [i64], factor: i64, exponents: &Exponents) {
 impl Grading {
     /// Raises one weight after another, each to break a tie, and as cheaply as it can. The operands
     /// share a variable.
-    pub fn new(frame: &Frame, random: &mut Random, control: &Control) -> Result<Self> {
-        let mut weights = spreading_weights(frame, random);
-        let mut of_terms = frame.supports.each_ref().map(|support| {
-            let mut own = vec![0; support.len()];
+    pub fn new(deflation: &Deflation, random: &mut Random, control: &Control) -> Result<Self> {
+        let mut weights = spreading_weights(deflation, random);
+        let mut of_terms = deflation.supports.each_ref().map(|support| {
+            let mut sums = vec![0; support.len()];
             let weighted = weights.iter().zip(&support.0).filter(|(w, _)| **w != 0);
-            weighted.for_each(|(&w, exponents)| add_multiple(&mut own, w, exponents));
-            own
+            weighted.for_each(|(&w, exponents)| add_multiple(&mut sums, w, exponents));
+            sums
         });
-        let mut directions: Vec<usize> = (0..frame.arity()).filter(|&v| frame.shares(v)).collect();
+        let mut directions: Vec<usize> =
+            (0..deflation.arity()).filter(|&v| deflation.shares(v)).collect();
         for step in 0.. {
             control.check()?;
-            let weighted = (0..frame.arity()).filter(|&v| weights[v] != 0);
-            if let Some(pivot) = weighted.max_by_key(|&v| degree(frame, v)) {
+            let weighted = (0..deflation.arity()).filter(|&v| weights[v] != 0);
+            if let Some(pivot) = weighted.max_by_key(|&v| degree(deflation, v)) {
                 let mut smallest = usize::MAX;
                 for (operand, sign) in [(0, 1), (1, 1), (0, -1), (1, -1)] {
                     let face = Face::new(operand, sign, &of_terms[operand]);
-                    if face.directions(frame).next().is_none() {
+                    if face.directions(deflation).next().is_none() {
                         return Self::with_face(weights, of_terms, &face, pivot);
                     }
                     if face.places.len() < smallest {
                         smallest = face.places.len();
-                        directions = face.directions(frame).collect();
+                        directions = face.directions(deflation).collect();
                     }
                 }
             }
-            let cheapest = directions.iter().min_by_key(|&&v| (weights[v] + 1) * degree(frame, v));
+            let cheapest =
+                directions.iter().min_by_key(|&&v| (weights[v] + 1) * degree(deflation, v));
             let v = *cheapest.expect("there is a tie to break");
             // Weights that are random and large enough leave no tie.
-            let rise = random.i64(1..=1 + step / (2 * frame.arity() as i64));
+            let rise = random.i64(1..=1 + step / (2 * deflation.arity() as i64));
             weights[v] += rise;
-            if weights[v] * degree(frame, v) > limits::LIST_LENGTH as i64 {
+            if weights[v] * degree(deflation, v) > limits::LIST_LENGTH as i64 {
                 break;
             }
-            for (own, support) in of_terms.iter_mut().zip(&frame.supports) {
-                add_multiple(own, rise, &support.0[v]);
+            for (sums, support) in of_terms.iter_mut().zip(&deflation.supports) {
+                add_multiple(sums, rise, &support.0[v]);
             }
         }
         Err(degree_too_large())
@@ -127,11 +131,11 @@ impl Grading {
         pivot: usize,
     ) -> Result<Self> {
         weights.iter_mut().for_each(|w| *w *= face.sign);
-        let levels = |own: &[i64]| {
-            let levels = above_least(own.iter().map(|w| face.sign * w));
-            levels.filter(|own| own.degree as usize <= limits::LIST_LENGTH)
+        let levels = |weights: &[i64]| {
+            let levels = above_least(weights.iter().map(|w| face.sign * w));
+            levels.filter(|levels| levels.degree as usize <= limits::LIST_LENGTH)
         };
-        let [Some(f), Some(g)] = of_terms.each_ref().map(|own| levels(own)) else {
+        let [Some(f), Some(g)] = of_terms.each_ref().map(|weights| levels(weights)) else {
             return Err(degree_too_large());
         };
         let lead = face.places[0] as usize;
@@ -161,11 +165,11 @@ impl Grading {
         if shares.iter().any(|share| (share - first) % weight != 0) {
             return None;
         }
-        let column = |(v, own): (usize, &Exponents)| {
+        let column = |(v, exponents): (usize, &Exponents)| {
             if v == self.pivot {
                 above_least(shares.iter().map(|share| (share - first) / weight))
             } else {
-                above_least(own.each.iter().map(|&e| e.into()))
+                above_least(exponents.each.iter().map(|&e| e.into()))
             }
         };
         support.0.iter().enumerate().map(column).collect::<Option<_>>().map(Support)

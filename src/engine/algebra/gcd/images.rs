@@ -7,7 +7,7 @@
 
 use super::grading::Grading;
 use super::remainders;
-use super::support::{Frame, PRODUCTS_PER_UNIT, Support};
+use super::support::{Deflation, PRODUCTS_PER_UNIT, Support, collected};
 use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Control, Random, Result};
@@ -15,14 +15,14 @@ use std::ops::Range;
 
 /// What is interpolated. Any of the three gives the others by division.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Part {
+pub(super) enum GcdPart {
     /// G / m times the heaviest monomial of the leader.
     Gcd,
     /// m times the cofactor of this operand.
     Cofactor(usize),
 }
 
-impl Part {
+impl GcdPart {
     pub const ALL: [Self; 3] = [Self::Gcd, Self::Cofactor(0), Self::Cofactor(1)];
 
     /// The place in [`Self::ALL`].
@@ -65,7 +65,7 @@ impl Skeleton {
 
     /// The places of the monomials of a level.
     pub fn at_level(&self, level: usize) -> Range<usize> {
-        let below = |bound: usize| self.levels.partition_point(|&own| (own as usize) < bound);
+        let below = |bound: usize| self.levels.partition_point(|&other| (other as usize) < bound);
         below(level)..below(level + 1)
     }
 }
@@ -76,7 +76,7 @@ pub(super) type Windows = Vec<Range<u32>>;
 pub(super) struct Images<'a, K: Finite> {
     pub over: K,
     pub coefficients: [Dense<K>; 2],
-    pub frame: &'a Frame,
+    pub deflation: &'a Deflation,
     pub grading: &'a Grading,
     pub control: &'a Control,
 }
@@ -88,7 +88,7 @@ impl<K: Finite> Images<'_, K> {
 
     /// Random units for these variables, and 1 for the others.
     pub fn point(&self, variables: impl Iterator<Item = usize>, random: &mut Random) -> Dense<K> {
-        let mut point = vec![self.over.one(); self.frame.arity()];
+        let mut point = vec![self.over.one(); self.deflation.arity()];
         variables.for_each(|v| point[v] = self.over.random_unit(random));
         point
     }
@@ -97,7 +97,7 @@ impl<K: Finite> Images<'_, K> {
     pub fn terms_at(&self, point: &[K::Element]) -> Result<[Dense<K>; 2]> {
         let terms = |k: usize| {
             let coefficients = self.coefficients[k].clone();
-            self.frame.supports[k].terms_at(&self.over, coefficients, point, self.control)
+            self.deflation.supports[k].terms_at(&self.over, coefficients, point, self.control)
         };
         Ok([terms(0)?, terms(1)?])
     }
@@ -121,8 +121,13 @@ impl<K: Finite> Images<'_, K> {
     }
 
     /// The coefficients of a part at each level, from two images and their gcd.
-    pub fn part(&self, part: Part, pair: &[Dense<K>; 2], gcd: &[K::Element]) -> Result<Dense<K>> {
-        let Part::Cofactor(operand) = part else { return Ok(gcd.to_vec()) };
+    pub fn part(
+        &self,
+        part: GcdPart,
+        pair: &[Dense<K>; 2],
+        gcd: &[K::Element],
+    ) -> Result<Dense<K>> {
+        let GcdPart::Cofactor(operand) = part else { return Ok(gcd.to_vec()) };
         let mut quotient = self.ring().divide(&pair[operand], gcd)?.0;
         quotient.resize(part.levels(self.grading, gcd.len() - 1), self.over.zero());
         Ok(quotient)
@@ -130,12 +135,12 @@ impl<K: Finite> Images<'_, K> {
 
     /// The exponent of a variable in the monomial by which the monic gcd in t is multiplied.
     pub fn lead_exponent(&self, variable: usize) -> u32 {
-        self.frame.supports[self.grading.leader].0[variable].each[self.grading.lead]
+        self.deflation.supports[self.grading.leader].0[variable].each[self.grading.lead]
     }
 
     /// The images in t, from the values of the terms at a point.
     pub fn pair(&self, terms: &[Dense<K>; 2]) -> Result<[Dense<K>; 2]> {
-        let image = |k: usize| self.grading.levels[k].collected(&self.ring(), &terms[k]);
+        let image = |k: usize| collected(&self.grading.levels[k], &self.ring(), &terms[k]);
         Ok([image(0)?, image(1)?])
     }
 
@@ -143,10 +148,10 @@ impl<K: Finite> Images<'_, K> {
     fn likely_degree(&self, terms: &[Dense<K>; 2], variable: usize) -> Result<Option<u32>> {
         /// A gcd in this variable may cost as much as so many images in t.
         const IMAGES: f64 = 16.0;
-        if !self.frame.shares(variable) {
+        if !self.deflation.shares(variable) {
             return Ok(Some(0));
         }
-        let degrees = self.frame.degrees(variable);
+        let degrees = self.deflation.degrees(variable);
         let count = terms[0].len() + terms[1].len();
         let cost = f64::from(degrees[0]) * f64::from(degrees[1]);
         // With more powers than terms, the sparse method will be taken, which hardly needs windows.
@@ -155,30 +160,30 @@ impl<K: Finite> Images<'_, K> {
             return Ok(None);
         }
         let image =
-            |k: usize| self.frame.supports[k].0[variable].collected(&self.ring(), &terms[k]);
+            |k: usize| collected(&self.deflation.supports[k].0[variable], &self.ring(), &terms[k]);
         let length = remainders::gcd(&self.ring(), &[image(0)?, image(1)?])?.len() as u32;
         Ok(length.checked_sub(1).filter(|&degree| degree <= degrees[0].min(degrees[1])))
     }
 
-    /// The windows of [`Part::ALL`], from the values of the terms at a point that is likely lucky.
+    /// The windows of [`GcdPart::ALL`], from the values of the terms at a point that is likely lucky.
     pub fn windows(&self, terms: &[Dense<K>; 2]) -> Result<[Windows; 3]> {
-        let mut windows = [(); 3].map(|()| vec![0..1; self.frame.arity()]);
+        let mut windows = [(); 3].map(|()| vec![0..1; self.deflation.arity()]);
         for v in self.grading.free_variables() {
-            let degrees = self.frame.degrees(v);
+            let degrees = self.deflation.degrees(v);
             let likely = self.likely_degree(terms, v)?;
-            for (own, part) in windows.iter_mut().zip(Part::ALL) {
+            for (ranges, part) in windows.iter_mut().zip(GcdPart::ALL) {
                 let whole = degrees[part.operand(self.grading)];
                 let Some(degree) = likely else {
-                    own[v] = 0..whole + 1;
+                    ranges[v] = 0..whole + 1;
                     continue;
                 };
                 // The exponent of m lies between these two.
                 let lead = self.lead_exponent(v);
                 let least = lead.saturating_sub(degrees[self.grading.leader] - degree);
                 let most = lead.min(degree);
-                own[v] = match part {
-                    Part::Gcd => lead - most..lead - least + degree + 1,
-                    Part::Cofactor(_) => least..most + (whole - degree) + 1,
+                ranges[v] = match part {
+                    GcdPart::Gcd => lead - most..lead - least + degree + 1,
+                    GcdPart::Cofactor(_) => least..most + (whole - degree) + 1,
                 };
             }
         }

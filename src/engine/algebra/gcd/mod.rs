@@ -25,6 +25,8 @@ mod support;
 mod tests;
 mod unknowns;
 
+pub(super) use squarefree::split_off_variables;
+
 use super::{Coefficients, Polynomial, Ring, Unfolding};
 use crate::control::{Control, Result};
 
@@ -41,7 +43,7 @@ pub fn cofactors(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<[P
     let Some(unfolding) = Unfolding::of(f.ring()) else { return pair::cofactors(f, g, control) };
     let cleared = [unfolding.cleared(f, control)?, unfolding.cleared(g, control)?];
     let [common, first, second] =
-        pair::cofactors(&cleared[0], &cleared[1], control)?.map(|own| unfolding.fold(&own));
+        pair::cofactors(&cleared[0], &cleared[1], control)?.map(|h| unfolding.fold(&h));
     // The gcd is monic, so each cofactor has the leading coefficient of its operand.
     let scaled = |cofactor: Polynomial, operand: &Polynomial| {
         if operand.is_zero() {

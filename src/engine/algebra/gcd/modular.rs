@@ -5,10 +5,10 @@
 //! factor of degree 0 in t, and the grading makes that a monomial.
 
 use super::grading::Grading;
-use super::images::{Part, Skeleton};
+use super::images::{GcdPart, Skeleton};
 use super::reduction::{Plan, Reduction, reduction};
 use super::scale::likely_scale;
-use super::support::{Frame, Support};
+use super::support::{Deflation, Support};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::modular::{Attempts, Image, Place, Prime, Remainders, lift_until_confirmed};
 use crate::algebra::number::UBig;
@@ -35,9 +35,9 @@ pub(super) enum Outcome {
 /// Takes the coefficients of a part back to the field of the operands.
 type Recovery<'a, S> = &'a dyn Fn(&mut S, &Plan, Vec<Scalar>) -> Result<Option<Column>>;
 
-pub(super) struct Search<'a> {
+pub(super) struct GcdSearch<'a> {
     operands: [&'a Polynomial; 2],
-    frame: &'a Frame,
+    deflation: &'a Deflation,
     grading: &'a Grading,
     random: Random,
     failures: usize,
@@ -46,12 +46,16 @@ pub(super) struct Search<'a> {
     control: &'a Control,
 }
 
-impl<'a> Search<'a> {
-    pub fn run(operands: [&Polynomial; 2], frame: &Frame, control: &Control) -> Result<Outcome> {
+impl<'a> GcdSearch<'a> {
+    pub fn run(
+        operands: [&Polynomial; 2],
+        deflation: &Deflation,
+        control: &Control,
+    ) -> Result<Outcome> {
         let mut random = fixed_random();
-        let grading = &Grading::new(frame, &mut random, control)?;
+        let grading = &Grading::new(deflation, &mut random, control)?;
         let mut search =
-            Search { operands, frame, grading, random, failures: 0, prime: 0, control };
+            GcdSearch { operands, deflation, grading, random, failures: 0, prime: 0, control };
         loop {
             let is_finite = search.field().is_finite();
             let attempt = if is_finite { search.over_finite_field() } else { search.by_primes() };
@@ -70,13 +74,13 @@ impl<'a> Search<'a> {
     where
         'a: 'b,
     {
-        reduction(field, columns, self.frame, self.grading, self.control)
+        reduction(field, columns, self.deflation, self.grading, self.control)
     }
 
     /// The degree over the operands' finite field of the one in which to evaluate.
     fn enlargement_degree(&self) -> usize {
         let size = self.field().size().expect("the field is finite");
-        let is_small = self.frame.arity() > 1 && size < UBig::from(FEWEST_ELEMENTS);
+        let is_small = self.deflation.arity() > 1 && size < UBig::from(FEWEST_ELEMENTS);
         let stage = self.failures / ATTEMPTS_PER_FIELD + usize::from(is_small);
         let Some(earlier) = stage.checked_sub(1) else { return 1 };
         let is_long = self.operands.iter().any(|f| f.len() >> FIRST_BITS > 0);
@@ -110,12 +114,12 @@ impl<'a> Search<'a> {
     ) -> Result<Option<Outcome>> {
         let Some(degree) = reduction.degree_bound(&mut self.random)? else { return Ok(None) };
         if degree == 0 {
-            return Ok(Some(Outcome::Monomial(self.frame.common_monomial())));
+            return Ok(Some(Outcome::Monomial(self.deflation.common_monomial())));
         }
         let ring = self.operands[0].ring();
         for k in (0..2).filter(|&k| self.failures == 0 && self.may_divide(k, degree)) {
-            let cofactor = ring.monomial(self.frame.own_monomial(k));
-            if let Some(found) = self.verified(Part::Cofactor(k), cofactor)? {
+            let cofactor = ring.monomial(self.deflation.cofactor_monomial(k));
+            if let Some(found) = self.verified(GcdPart::Cofactor(k), cofactor)? {
                 return Ok(Some(found));
             }
         }
@@ -125,10 +129,10 @@ impl<'a> Search<'a> {
         let Some(support) = self.support(&plan) else { return Ok(None) };
         let Some(coefficients) = recover(self, &plan, images)? else { return Ok(None) };
         let monomial = match plan.part {
-            Part::Gcd => self.frame.common_monomial(),
-            Part::Cofactor(k) => self.frame.own_monomial(k),
+            GcdPart::Gcd => self.deflation.common_monomial(),
+            GcdPart::Cofactor(k) => self.deflation.cofactor_monomial(k),
         };
-        let candidate = self.frame.restore(ring, &support, coefficients, &monomial);
+        let candidate = self.deflation.restore(ring, &support, coefficients, &monomial);
         // The candidate has the degree of its skeleton only if no coefficient has vanished.
         if candidate.len() < support.len() {
             return Ok(None);
@@ -142,7 +146,7 @@ impl<'a> Search<'a> {
         let Skeleton { support, levels } = skeleton;
         let top = part.levels(self.grading, *degree) as u32 - 1;
         let support = self.grading.completed(support, levels)?;
-        let operand = &self.frame.supports[part.operand(self.grading)];
+        let operand = &self.deflation.supports[part.operand(self.grading)];
         let fits =
             support.0.iter().zip(&operand.0).all(|(part, whole)| part.degree <= whole.degree);
         (fits && levels.first() == Some(&0) && levels.last() == Some(&top)).then_some(support)
@@ -150,16 +154,17 @@ impl<'a> Search<'a> {
 
     /// Whether the degrees allow that an operand is the gcd, up to a monomial.
     fn may_divide(&self, operand: usize, degree: usize) -> bool {
-        let fits = |v: usize| self.frame.degrees(v)[operand] <= self.frame.degrees(v)[1 - operand];
-        self.grading.degree(operand) == degree && (0..self.frame.arity()).all(fits)
+        let fits =
+            |v: usize| self.deflation.degrees(v)[operand] <= self.deflation.degrees(v)[1 - operand];
+        self.grading.degree(operand) == degree && (0..self.deflation.arity()).all(fits)
     }
 
     /// The gcd and the cofactors, if the divisions by a multiple of one of them come out even.
-    fn verified(&self, part: Part, candidate: Polynomial) -> Result<Option<Outcome>> {
+    fn verified(&self, part: GcdPart, candidate: Polynomial) -> Result<Option<Outcome>> {
         let control = self.control;
         let mut cofactors = [None, None];
         let mut gcd = candidate;
-        if let Part::Cofactor(k) = part {
+        if let GcdPart::Cofactor(k) = part {
             let Some(quotient) = self.operands[k].exact_quotient(&gcd, control)? else {
                 return Ok(None);
             };

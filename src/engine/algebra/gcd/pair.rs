@@ -1,8 +1,8 @@
 //! The gcd of two polynomials over a field without parameters: the cases that need no images.
 
-use super::modular::{Outcome, Search};
+use super::modular::{GcdSearch, Outcome};
 use super::remainders;
-use super::support::{Frame, Support};
+use super::support::{Deflation, Support, collected};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Modulus, Monomial, Polynomial};
 use crate::control::{Control, Result};
@@ -19,43 +19,44 @@ fn outcome(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Outcome>
         let gcd = if f.is_zero() { g } else { f }.monic(control)?;
         return Ok(Outcome::Found([gcd, lead(f), lead(g)]));
     }
-    let frame = Frame::new([f, g], control)?;
-    if !(0..frame.arity()).any(|v| frame.shares(v)) {
-        return Ok(Outcome::Monomial(frame.common_monomial()));
+    let deflation = Deflation::new([f, g], control)?;
+    if !(0..deflation.arity()).any(|v| deflation.shares(v)) {
+        return Ok(Outcome::Monomial(deflation.common_monomial()));
     }
     match f.field().word_prime() {
-        Some(p) if frame.arity() == 1 && u32::try_from(p.get()).is_ok() => {
-            in_one_variable([f, g], &frame, p, control)
+        Some(p) if deflation.arity() == 1 && u32::try_from(p.get()).is_ok() => {
+            in_one_variable([f, g], &deflation, p, control)
         }
-        _ => Search::run([f, g], &frame, control),
+        _ => GcdSearch::run([f, g], &deflation, control),
     }
 }
 
 /// Euclid's algorithm, modulo a prime so short that bare residues are quickest.
 fn in_one_variable(
     operands: [&Polynomial; 2],
-    frame: &Frame,
+    deflation: &Deflation,
     p: Modulus,
     control: &Control,
 ) -> Result<Outcome> {
     let ring = Univariate::new(&p, control);
-    let dense =
-        |k: usize| frame.supports[k].0[0].collected(&ring, operands[k].coefficients().words());
+    let dense = |k: usize| {
+        collected(&deflation.supports[k].0[0], &ring, operands[k].coefficients().words())
+    };
     let pair = [dense(0)?, dense(1)?];
     let gcd = remainders::gcd(&ring, &pair)?;
     if gcd.len() == 1 {
-        return Ok(Outcome::Monomial(frame.common_monomial()));
+        return Ok(Outcome::Monomial(deflation.common_monomial()));
     }
     let restored = |mut f: Vec<u64>, monomial: Monomial| {
         let support = Support(vec![(0..f.len() as u32).rev().collect()]);
         f.reverse();
-        frame.restore(operands[0].ring(), &support, Column::from_words(f), &monomial)
+        deflation.restore(operands[0].ring(), &support, Column::from_words(f), &monomial)
     };
     let cofactor = |k: usize| -> Result<_> {
-        Ok(restored(ring.divide(&pair[k], &gcd)?.0, frame.own_monomial(k)))
+        Ok(restored(ring.divide(&pair[k], &gcd)?.0, deflation.cofactor_monomial(k)))
     };
     let [first, second] = [cofactor(0)?, cofactor(1)?];
-    Ok(Outcome::Found([restored(gcd, frame.common_monomial()), first, second]))
+    Ok(Outcome::Found([restored(gcd, deflation.common_monomial()), first, second]))
 }
 
 pub(super) fn gcd(f: &Polynomial, g: &Polynomial, control: &Control) -> Result<Polynomial> {
@@ -73,7 +74,7 @@ pub(super) fn cofactors(
     Ok(match outcome(f, g, control)? {
         Outcome::Found(all) => all,
         Outcome::Monomial(gcd) => {
-            let [first, second] = [f, g].map(|own| own.over_monomial(&gcd));
+            let [first, second] = [f, g].map(|h| h.over_monomial(&gcd));
             [f.ring().monomial(gcd), first, second]
         }
     })

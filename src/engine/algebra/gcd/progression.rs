@@ -3,7 +3,7 @@
 //! From one point to the next each term is multiplied by the value of its monomial at α. So an image
 //! costs one product for each term, whatever the number of variables.
 
-use super::images::{Images, Part};
+use super::images::{GcdPart, Images};
 use super::support::PRODUCTS_PER_UNIT;
 use crate::algebra::Finite;
 use crate::algebra::univariate::Dense;
@@ -14,7 +14,7 @@ use crate::control::Result;
 const STRIDE: usize = 4;
 
 /// The terms of one operand, by ascending level.
-struct Terms<K: Finite> {
+struct OperandTerms<K: Finite> {
     values: Dense<K>,
     /// The monomials at α, α², …, as far as they have been needed.
     ratios: Vec<Dense<K>>,
@@ -28,7 +28,7 @@ fn products<K: Finite>(over: &K, a: &[K::Element], b: &[K::Element]) -> Dense<K>
     a.iter().zip(b).map(|(a, b)| over.mul(a, b)).collect()
 }
 
-impl<K: Finite> Terms<K> {
+impl<K: Finite> OperandTerms<K> {
     fn next_image(&mut self, over: &K) -> Dense<K> {
         if self.behind == STRIDE {
             let terms = self.values.iter_mut().zip(&self.ratios[STRIDE - 1]);
@@ -49,7 +49,7 @@ pub(super) struct Progression<'a, K: Finite> {
     images: &'a Images<'a, K>,
     /// The degree of the gcd in t.
     degree: usize,
-    operands: [Terms<K>; 2],
+    operands: [OperandTerms<K>; 2],
     /// The heaviest monomial of the leader, at the last point and at α.
     lead: K::Element,
     lead_ratio: K::Element,
@@ -62,17 +62,17 @@ impl<'a, K: Finite> Progression<'a, K> {
         alpha: &[K::Element],
         beta: &[K::Element],
     ) -> Result<Self> {
-        let Images { over, frame, grading, control, .. } = images;
+        let Images { over, deflation, grading, control, .. } = images;
         let values = images.terms_at(beta)?;
         control
             .reserve((STRIDE + 2) * (size_of_val(&values[0][..]) + size_of_val(&values[1][..])))?;
-        let terms = |k: usize| -> Result<Terms<K>> {
+        let terms = |k: usize| -> Result<OperandTerms<K>> {
             let places = grading.levels[k].sorted((0..values[k].len() as u32).collect());
             let sorted =
                 |list: &Dense<K>| places.iter().map(|&i| list[i as usize].clone()).collect();
-            let ratios = vec![sorted(&frame.supports[k].at(over, alpha, control)?)];
+            let ratios = vec![sorted(&deflation.supports[k].at(over, alpha, control)?)];
             let starts = grading.levels[k].starts();
-            Ok(Terms { values: sorted(&values[k]), ratios, behind: 0, starts })
+            Ok(OperandTerms { values: sorted(&values[k]), ratios, behind: 0, starts })
         };
         let lead_at = |point: &[K::Element]| {
             let power = |v: usize| over.power(&point[v], &images.lead_exponent(v).into());
@@ -91,18 +91,19 @@ impl<'a, K: Finite> Progression<'a, K> {
     }
 
     /// The coefficients of some parts at the next point, unless that is unlucky.
-    pub fn next(&mut self, parts: &[Part]) -> Result<Option<Vec<Dense<K>>>> {
+    pub fn next(&mut self, parts: &[GcdPart]) -> Result<Option<Vec<Dense<K>>>> {
         let Self { images, .. } = *self;
         let over = &images.over;
         images.control.spend(Self::cost(images) as usize / PRODUCTS_PER_UNIT)?;
-        let pair = self.operands.each_mut().map(|own| images.ring().trimmed(own.next_image(over)));
+        let pair =
+            self.operands.each_mut().map(|terms| images.ring().trimmed(terms.next_image(over)));
         self.lead = over.mul(&self.lead, &self.lead_ratio);
         let Some(gcd) = images.gcd(&pair)?.filter(|gcd| gcd.len() == self.degree + 1) else {
             return Ok(None);
         };
-        let image = |&part: &Part| match part {
-            Part::Gcd => Ok(images.ring().scale(&gcd, &self.lead)),
-            Part::Cofactor(_) => images.part(part, &pair, &gcd),
+        let image = |&part: &GcdPart| match part {
+            GcdPart::Gcd => Ok(images.ring().scale(&gcd, &self.lead)),
+            GcdPart::Cofactor(_) => images.part(part, &pair, &gcd),
         };
         parts.iter().map(image).collect::<Result<_>>().map(Some)
     }

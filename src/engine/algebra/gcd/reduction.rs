@@ -1,11 +1,11 @@
 //! A part over one finite field: the choice of the part, and of the method.
 
-use super::dense::Grid;
+use super::dense::DenseGrid;
 use super::grading::Grading;
-use super::images::{Images, Part, Skeleton, Windows};
+use super::images::{GcdPart, Images, Skeleton, Windows};
 use super::progression::Progression;
 use super::sparse::{Ending, Survey};
-use super::support::Frame;
+use super::support::Deflation;
 use super::unknowns::Unknowns;
 use crate::algebra::number::Montgomery;
 use crate::algebra::univariate::Dense;
@@ -19,12 +19,12 @@ const FEWEST_POINTS: f64 = 6.0;
 
 /// What one field has shown about a part, and what other fields can use.
 pub(super) struct Plan {
-    pub part: Part,
+    pub part: GcdPart,
     /// The degree of the gcd in t.
     pub degree: usize,
     pub skeleton: Skeleton,
     /// Present if the dense method is the quicker one.
-    grid: Option<Grid>,
+    grid: Option<DenseGrid>,
 }
 
 /// The operands over a finite field, whatever form its elements have. Each method gives `None` when
@@ -44,16 +44,16 @@ pub(super) trait Reduction {
 pub(super) fn reduction<'a>(
     field: &'a Field,
     columns: [&Column; 2],
-    frame: &'a Frame,
+    deflation: &'a Deflation,
     grading: &'a Grading,
     control: &'a Control,
 ) -> Box<dyn Reduction + 'a> {
     if let Some(p) = field.word_prime().filter(|p| p.get() != 2) {
-        Box::new(InForm::new(Montgomery::new(p), columns, frame, grading, control))
+        Box::new(InForm::new(Montgomery::new(p), columns, deflation, grading, control))
     } else if let Some(tabled) = field.logarithms() {
-        Box::new(InForm::new(tabled.clone(), columns, frame, grading, control))
+        Box::new(InForm::new(tabled.clone(), columns, deflation, grading, control))
     } else {
-        Box::new(InForm::new(field.clone(), columns, frame, grading, control))
+        Box::new(InForm::new(field.clone(), columns, deflation, grading, control))
     }
 }
 
@@ -69,20 +69,20 @@ impl<'a, K: Finite> InForm<'a, K> {
     fn new(
         over: K,
         columns: [&Column; 2],
-        frame: &'a Frame,
+        deflation: &'a Deflation,
         grading: &'a Grading,
         control: &'a Control,
     ) -> Self {
         let coefficients = columns.map(|column| column.iter().map(|c| over.encode(&c)).collect());
-        let images = Images { over, coefficients, frame, grading, control };
+        let images = Images { over, coefficients, deflation, grading, control };
         Self { images, terms: Default::default(), gcd: Vec::new() }
     }
 
     /// About the points of a survey, if a part fills its windows as its operand fills its own box.
-    fn likely_points(&self, part: Part, windows: &Windows) -> f64 {
-        let Images { frame, grading, .. } = self.images;
+    fn likely_points(&self, part: GcdPart, windows: &Windows) -> f64 {
+        let Images { deflation, grading, .. } = self.images;
         let operand = part.operand(grading);
-        let support = &frame.supports[operand];
+        let support = &deflation.supports[operand];
         let share = |v: usize| windows[v].len() as f64 / (f64::from(support.0[v].degree) + 1.0);
         let per_level = support.len() as f64 / (grading.degree(operand) + 1) as f64;
         2.0 * per_level * grading.free_variables().map(share).product::<f64>()
@@ -93,7 +93,7 @@ impl<K: Finite> Reduction for InForm<'_, K> {
     fn degree_bound(&mut self, random: &mut Random) -> Result<Option<usize>> {
         let images = &self.images;
         // A single variable is t itself, and is left alone.
-        let variables = (0..images.frame.arity()).filter(|_| images.frame.arity() > 1);
+        let variables = (0..images.deflation.arity()).filter(|_| images.deflation.arity() > 1);
         self.terms = images.terms_at(&images.point(variables, random))?;
         self.gcd = images.gcd(&images.pair(&self.terms)?)?.unwrap_or_default();
         let is_possible = |&degree: &usize| (0..2).all(|k| degree <= images.grading.degree(k));
@@ -104,14 +104,16 @@ impl<K: Finite> Reduction for InForm<'_, K> {
         let images = &self.images;
         let grading = images.grading;
         let mut windows = images.windows(&self.terms)?;
-        let cost = |k: usize| Grid::cost(images, Part::ALL[k].levels(grading, degree), &windows[k]);
+        let cost = |k: usize| {
+            DenseGrid::cost(images, GcdPart::ALL[k].levels(grading, degree), &windows[k])
+        };
         let costs = [0, 1, 2].map(cost);
         let best = (1..3).fold(0, |best, k| if costs[k] < costs[best] { k } else { best });
         let most = SPARSE_SHARE * costs[best] / Progression::cost(images);
-        let may_finish = |part: Part| self.likely_points(part, &windows[part.number()]) <= most;
-        if most >= FEWEST_POINTS && Part::ALL.into_iter().any(may_finish) {
+        let may_finish = |part: GcdPart| self.likely_points(part, &windows[part.number()]) <= most;
+        if most >= FEWEST_POINTS && GcdPart::ALL.into_iter().any(may_finish) {
             let moving: Vec<usize> = grading.free_variables().collect();
-            match Survey::take(images, &Part::ALL, degree, &moving, most as usize, random)? {
+            match Survey::take(images, &GcdPart::ALL, degree, &moving, most as usize, random)? {
                 Ending::Settled(survey) => {
                     let part = survey.part;
                     let terms = survey.terms(images, &windows[part.number()], random)?;
@@ -126,9 +128,9 @@ impl<K: Finite> Reduction for InForm<'_, K> {
                 Ending::TooLong => {}
             }
         }
-        let part = Part::ALL[best];
-        let grid = Grid::new(images, part, degree, std::mem::take(&mut windows[best]));
-        let terms = if images.frame.arity() == 1 {
+        let part = GcdPart::ALL[best];
+        let grid = DenseGrid::new(images, part, degree, std::mem::take(&mut windows[best]));
+        let terms = if images.deflation.arity() == 1 {
             Some(grid.terms(images, &images.part(part, &images.pair(&self.terms)?, &self.gcd)?))
         } else {
             grid.interpolate(images, random)?

@@ -1,13 +1,17 @@
 //! The multiple of a part that is best lifted to QQ.
 
 use super::grading::Grading;
-use super::images::Part;
+use super::images::GcdPart;
 use crate::algebra::number::{IBig, UBig, content_with};
 use crate::algebra::{Polynomial, Rational};
 
 /// A factor that likely makes the coefficients of a part small integers. If the operands are
 /// made primitive, the coefficient of m divides all their heaviest coefficients.
-pub(super) fn likely_scale(operands: [&Polynomial; 2], grading: &Grading, part: Part) -> Rational {
+pub(super) fn likely_scale(
+    operands: [&Polynomial; 2],
+    grading: &Grading,
+    part: GcdPart,
+) -> Rational {
     let [Some(f), Some(g)] = operands.map(|f| f.coefficients().as_fractions()) else {
         return Rational::ONE;
     };
@@ -20,7 +24,7 @@ pub(super) fn likely_scale(operands: [&Polynomial; 2], grading: &Grading, part: 
         content_with(&heaviest.map(|(c, _)| c / &contents[k]).collect::<Vec<_>>(), &lead)
     });
     match part {
-        Part::Gcd => IBig::from(lead).into(),
-        Part::Cofactor(k) => Rational::new(fractions[k].1.clone().into(), lead * &contents[k]),
+        GcdPart::Gcd => IBig::from(lead).into(),
+        GcdPart::Cofactor(k) => Rational::new(fractions[k].1.clone().into(), lead * &contents[k]),
     }
 }

@@ -4,13 +4,16 @@
 //! roots are the values of the monomials at α. So it serves as a sieve for candidates. The first
 //! candidates are the monomials of an operand, which suffice unless terms have cancelled there.
 //! Otherwise the monomials are built up a few variables at a time, as in Zippel's method.
+//!
+//! Ben-Or and Tiwari, "A deterministic algorithm for sparse multivariate polynomial interpolation",
+//! 1988; Zippel, "Probabilistic algorithms for sparse polynomials", 1979.
 
-use super::images::{Images, Part, Skeleton, Windows};
+use super::images::{GcdPart, Images, Skeleton, Windows};
 use super::progression::Progression;
-use super::support::{Exponents, Support, degree_too_large};
+use super::support::{Support, degree_too_large};
 use super::unknowns::Unknowns;
 use crate::algebra::Finite;
-use crate::algebra::interpolation::{Recurrence, powers, value_at};
+use crate::algebra::interpolation::{Exponents, Recurrence, powers, value_at};
 use crate::algebra::univariate::Dense;
 use crate::control::{Random, Result, limits};
 
@@ -19,7 +22,7 @@ const PURITY: usize = 4;
 
 /// The values of a part at the powers of a point, level by level.
 pub(super) struct Survey<K: Finite> {
-    pub part: Part,
+    pub part: GcdPart,
     /// The degree of the gcd in t.
     degree: usize,
     alpha: Dense<K>,
@@ -38,7 +41,7 @@ impl<K: Finite> Survey<K> {
     /// variables that are not `moving` keep random values.
     pub fn take(
         images: &Images<K>,
-        parts: &[Part],
+        parts: &[GcdPart],
         degree: usize,
         moving: &[usize],
         most: usize,
@@ -48,7 +51,7 @@ impl<K: Finite> Survey<K> {
         let alpha = images.point(moving.iter().copied(), random);
         let beta = images.point(grading.free_variables().filter(|v| !moving.contains(v)), random);
         let mut progression = Progression::new(images, degree, &alpha, &beta)?;
-        let empty = |&part: &Part| {
+        let empty = |&part: &GcdPart| {
             let levels = (0..part.levels(grading, degree)).map(|_| Recurrence::new(over)).collect();
             Self { part, degree, alpha: alpha.clone(), levels }
         };
@@ -121,12 +124,13 @@ impl<K: Finite> Survey<K> {
 
     /// The monomials of the part's operand that pass the sieve.
     fn inherited(&self, images: &Images<K>) -> Result<Skeleton> {
-        let Images { over, frame, grading, control, .. } = images;
+        let Images { over, deflation, grading, control, .. } = images;
         let operand = self.part.operand(grading);
         let lowest = (grading.degree(operand) + 1 - self.levels.len()) as u32;
         let levels = &grading.levels[operand].each;
         let mut passed = Vec::new();
-        for (i, x) in frame.supports[operand].at(over, &self.alpha, control)?.iter().enumerate() {
+        for (i, x) in deflation.supports[operand].at(over, &self.alpha, control)?.iter().enumerate()
+        {
             let Some(level) = levels[i].checked_sub(lowest) else { continue };
             control.check()?;
             if value_at(over, &self.levels[level as usize].polynomial, x) == over.zero() {
@@ -134,7 +138,7 @@ impl<K: Finite> Survey<K> {
             }
         }
         passed.sort_by_key(|&i| levels[i as usize]);
-        let mut support = frame.supports[operand].select(&passed);
+        let mut support = deflation.supports[operand].select(&passed);
         support.0[grading.pivot] = passed.iter().map(|_| 0).collect();
         Ok(Skeleton {
             support,
@@ -152,7 +156,8 @@ impl<K: Finite> Survey<K> {
         let variables: Vec<usize> = images.grading.free_variables().collect();
         let levels: Vec<u32> = (0..self.levels.len() as u32).collect();
         let zeros: Exponents = levels.iter().map(|_| 0).collect();
-        let mut known = Skeleton { support: Support(vec![zeros; images.frame.arity()]), levels };
+        let mut known =
+            Skeleton { support: Support(vec![zeros; images.deflation.arity()]), levels };
         let terms: usize = self.levels.iter().map(|level| level.polynomial.len()).sum();
         let mut done = 0;
         while done < variables.len() {

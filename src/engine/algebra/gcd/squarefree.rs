@@ -1,4 +1,5 @@
-//! The squarefree decomposition, by Yun's algorithm in one variable after another.
+//! The squarefree decomposition, in one variable after another (Yun, "On square-free
+//! decomposition algorithms", 1976).
 //!
 //! A derivative sees an irreducible factor h of multiplicity e if e·h′ is not zero, and then tells
 //! e modulo the characteristic. What is left has derivative zero, and goes on to another variable.
@@ -12,18 +13,20 @@ use std::collections::BTreeMap;
 
 type Parts = Vec<(Polynomial, usize)>;
 
+/// The variables that divide f, with their multiplicities, and what is left of f without them.
+pub(crate) fn split_off_variables(f: &Polynomial) -> (Parts, Polynomial) {
+    let mut least = vec![0; f.ring().arity()];
+    f.support().into_iter().for_each(|v| least[v] = f.exponents_of(v).min().unwrap_or(0));
+    let content = Monomial::new(0, least.into_iter());
+    let variables = content.factors().map(|(v, e)| (f.ring().variable(v), e as usize));
+    (variables.collect(), f.over_monomial(&content))
+}
+
 /// The parts of a polynomial over a field without parameters, by ascending multiplicity.
 pub(super) fn parts(f: &Polynomial, control: &Control) -> Result<Parts> {
-    let ring = f.ring();
-    let mut least = vec![0; ring.arity()];
-    for v in f.support() {
-        least[v] = f.exponents_of(v).min().unwrap_or(0);
-    }
-    let content = Monomial::new(0, least.into_iter());
-    let variables = content.factors().map(|(v, e)| (ring.variable(v), e as usize));
-    let others = coprime_parts(f.over_monomial(&content), control)?;
+    let (variables, rest) = split_off_variables(f);
     let mut products = BTreeMap::new();
-    for (part, multiplicity) in variables.chain(others) {
+    for (part, multiplicity) in variables.into_iter().chain(coprime_parts(rest, control)?) {
         let product = match products.remove(&multiplicity) {
             Some(earlier) => part.free_product(&earlier, control)?,
             None => part,
@@ -105,10 +108,10 @@ fn merged(mut earlier: Parts, later: Parts, control: &Control) -> Result<Parts> 
     let mut parts = Vec::new();
     for (mut g, e) in later {
         if g.field().is_finite() && (UBig::from(e) % g.field().characteristic()).is_zero() {
-            for (other, own) in &mut earlier {
+            for (other, multiplicity) in &mut earlier {
                 let common;
                 [common, g, *other] = cofactors(&g, other, control)?;
-                parts.push((common, e + *own));
+                parts.push((common, e + *multiplicity));
             }
         }
         parts.push((g, e));

@@ -3,7 +3,7 @@
 //! In a small field two monomials may have the same value at a point. Their coefficients are then
 //! left to the next point, at which all the others are subtracted.
 
-use super::images::{Images, Part, Skeleton};
+use super::images::{GcdPart, Images, Skeleton};
 use super::progression::Progression;
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, inverses, powers};
@@ -30,7 +30,7 @@ impl<'a, K: Finite> Unknowns<'a, K> {
     pub fn finish(
         mut self,
         images: &Images<K>,
-        part: Part,
+        part: GcdPart,
         degree: usize,
         random: &mut Random,
     ) -> Result<Option<Dense<K>>> {
@@ -46,7 +46,7 @@ impl<'a, K: Finite> Unknowns<'a, K> {
             // One point more than there are unknowns tests the skeleton.
             for _ in 0..=most {
                 let Some(mut values) = progression.next(&[part])? else { return Ok(None) };
-                sums.iter_mut().zip(values.remove(0)).for_each(|(own, c)| own.push(c));
+                sums.iter_mut().zip(values.remove(0)).for_each(|(level, c)| level.push(c));
             }
             if !self.solve(images, &alpha, sums)? {
                 return Ok(None);

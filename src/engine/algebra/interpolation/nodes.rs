@@ -2,7 +2,8 @@
 //!
 //! With M = ∏ (T - xᵢ) and Mᵢ = M / (T - xᵢ), Lagrange's formula is f = Σ f(xᵢ) Mᵢ / Mᵢ(xᵢ). And the
 //! linear form λ: f ↦ Σ cᵢ f(xᵢ) has λ(Mᵢ) = cᵢ Mᵢ(xᵢ). For a few nodes both are products with the
-//! matrix of the Mᵢ. Many nodes are halved, in a tree of subproducts.
+//! matrix of the Mᵢ. Many nodes are halved, in a tree of subproducts (von zur Gathen and Gerhard,
+//! "Modern Computer Algebra", chapter 10).
 
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Finite};
@@ -33,8 +34,8 @@ pub(crate) fn inverses<K: Coefficients>(over: &K, units: &[K::Element]) -> Dense
     };
     let mut inverses: Dense<K> = units.iter().map(product_before).collect();
     let mut inverse = over.inv(&product);
-    for (own, unit) in inverses.iter_mut().zip(units).rev() {
-        *own = over.mul(own, &inverse);
+    for (before, unit) in inverses.iter_mut().zip(units).rev() {
+        *before = over.mul(before, &inverse);
         inverse = over.mul(&inverse, unit);
     }
     inverses

@@ -38,7 +38,7 @@ pub(crate) fn join(sums: &[u64], count: usize) -> Vec<Word> {
 /// Writes as many limbs of a number as there is room for.
 pub(crate) fn fill(limbs: &mut [u32], words: &[Word]) {
     limbs.fill(0);
-    limbs.iter_mut().zip(split(words)).for_each(|(own, limb)| *own = limb);
+    limbs.iter_mut().zip(split(words)).for_each(|(place, limb)| *place = limb);
 }
 
 /// Fixed numbers, of which many linear combinations are wanted. None has fewer limbs than the
@@ -54,9 +54,9 @@ impl Rows {
         for (number, row) in rows.take(count).enumerate() {
             let block = || (number, Vec::with_capacity((count - number) * BLOCK));
             blocks.resize_with(row.len().div_ceil(BLOCK), block);
-            for ((_, own), limbs) in blocks.iter_mut().zip(row.chunks(BLOCK)) {
-                own.extend(limbs);
-                own.resize(own.len().next_multiple_of(BLOCK), 0);
+            for ((_, block), limbs) in blocks.iter_mut().zip(row.chunks(BLOCK)) {
+                block.extend(limbs);
+                block.resize(block.len().next_multiple_of(BLOCK), 0);
             }
         }
         Self { blocks }

@@ -35,7 +35,7 @@ pub(super) struct Points<'a> {
     pub varying: &'a [usize],
     pub strategy: Strategy,
     pub wanted: &'a Wanted,
-    /// For the check at fresh points.
+    /// The mode of the check at fresh points.
     pub mode: Mode,
     pub rival: &'a Rival<'a>,
 }

@@ -14,12 +14,12 @@ use crate::control::Result;
 const DIFFERENCES_IN_GCD: usize = 150;
 
 /// The product of all irreducible factors of one degree.
-pub(super) struct Part<K: Finite> {
+pub(super) struct DegreeClass<K: Finite> {
     pub degree: usize,
     pub product: Dense<K>,
 }
 
-struct Search<'a, K: Finite> {
+struct DegreeSearch<'a, K: Finite> {
     ring: &'a Univariate<'a, K>,
     /// T^(q^b) for each b below l.
     baby_steps: Vec<Dense<K>>,
@@ -31,11 +31,14 @@ struct Search<'a, K: Finite> {
     giant_step: Dense<K>,
     /// The product of the factors of higher degrees.
     rest: Dense<K>,
-    parts: Vec<Part<K>>,
+    parts: Vec<DegreeClass<K>>,
 }
 
 /// The parts of a monic squarefree f of positive degree, where `image` is T^q modulo f.
-pub(super) fn parts<K: Finite>(f: &Quotient<K>, image: &[K::Element]) -> Result<Vec<Part<K>>> {
+pub(super) fn parts<K: Finite>(
+    f: &Quotient<K>,
+    image: &[K::Element],
+) -> Result<Vec<DegreeClass<K>>> {
     let ring = f.ring;
     let count = (f.degree() / 2).isqrt();
     let mut baby_steps = vec![ring.variable()];
@@ -48,7 +51,7 @@ pub(super) fn parts<K: Finite>(f: &Quotient<K>, image: &[K::Element]) -> Result<
             baby_steps.push(std::mem::replace(&mut stride, next));
         }
     }
-    let mut search = Search {
+    let mut search = DegreeSearch {
         ring,
         baby_steps,
         giant_step: stride.clone(),
@@ -64,12 +67,12 @@ pub(super) fn parts<K: Finite>(f: &Quotient<K>, image: &[K::Element]) -> Result<
         let modulus = search.shrink()?;
         search.advance(&modulus)?;
     }
-    let Search { rest, mut parts, .. } = search;
-    parts.extend((rest.len() > 1).then(|| Part { degree: rest.len() - 1, product: rest }));
+    let DegreeSearch { rest, mut parts, .. } = search;
+    parts.extend((rest.len() > 1).then(|| DegreeClass { degree: rest.len() - 1, product: rest }));
     Ok(parts)
 }
 
-impl<'a, K: Finite> Search<'a, K> {
+impl<'a, K: Finite> DegreeSearch<'a, K> {
     /// How many more degrees must be tried before the rest is known to be irreducible.
     fn degrees_left(&self) -> usize {
         ((self.rest.len() - 1) / 2).saturating_sub(self.reached)
@@ -154,10 +157,11 @@ impl<'a, K: Finite> Search<'a, K> {
             let product = ring.gcd(&within, &ring.sub(giant_step, baby_step))?;
             if product.len() > 1 {
                 within = ring.divide(&within, &product)?.0;
-                self.parts.push(Part { degree, product });
+                self.parts.push(DegreeClass { degree, product });
             }
         }
-        let last = (within.len() > 1).then(|| Part { degree: within.len() - 1, product: within });
+        let last =
+            (within.len() > 1).then(|| DegreeClass { degree: within.len() - 1, product: within });
         self.parts.extend(last);
         Ok(())
     }

@@ -1,4 +1,7 @@
 //! Factoring over a finite field with q elements: first by degrees, and then within each degree.
+//!
+//! Cantor and Zassenhaus, "A new algorithm for factoring polynomials over finite fields", 1981; Shoup,
+//! "A new polynomial factorization algorithm and its implementation", 1995.
 
 mod distinct_degree;
 mod equal_degree;
@@ -8,14 +11,14 @@ mod quotient;
 use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
-use distinct_degree::Part;
+use distinct_degree::DegreeClass;
 use quotient::Quotient;
 
 /// A monic squarefree polynomial whose factors are counted, but not yet separated within a degree.
 pub(super) struct ByDegree<K: Finite> {
     /// T^q modulo the polynomial.
     image: Dense<K>,
-    parts: Vec<Part<K>>,
+    parts: Vec<DegreeClass<K>>,
 }
 
 impl<K: Finite> ByDegree<K> {
@@ -31,7 +34,7 @@ impl<K: Finite> ByDegree<K> {
 
     pub fn factors(self, ring: &Univariate<K>) -> Result<Vec<Dense<K>>> {
         let mut factors = Vec::new();
-        for Part { degree, product } in self.parts {
+        for DegreeClass { degree, product } in self.parts {
             factors.extend(equal_degree::split(ring, product, degree, &self.image)?);
         }
         Ok(factors)

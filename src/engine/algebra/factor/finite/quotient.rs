@@ -96,7 +96,7 @@ impl<'a, K: Finite> Quotient<'a, K> {
     /// Prepares a remainder for products.
     pub fn multiplier(&self, b: &[K::Element]) -> Result<Multiplier<K>> {
         Ok(match self.transformed.as_ref().zip(self.ring.over.as_residues(b)) {
-            Some((own, (_, b))) => Multiplier::Transformed(own.multiplier(b, self.ring.control)?),
+            Some((fast, (_, b))) => Multiplier::Transformed(fast.multiplier(b, self.ring.control)?),
             None => Multiplier::Plain(b.to_vec()),
         })
     }
@@ -107,8 +107,8 @@ impl<'a, K: Finite> Quotient<'a, K> {
             (Multiplier::Plain(a), Multiplier::Plain(b), _) => {
                 Multiplier::Plain(self.ring.sub(a, b))
             }
-            (Multiplier::Transformed(a), Multiplier::Transformed(b), Some(own)) => {
-                Multiplier::Transformed([0, 1].map(|i| own.cyclic.difference(&a[i], &b[i])))
+            (Multiplier::Transformed(a), Multiplier::Transformed(b), Some(fast)) => {
+                Multiplier::Transformed([0, 1].map(|i| fast.cyclic.difference(&a[i], &b[i])))
             }
             _ => unreachable!("both multipliers are of this ring"),
         }
@@ -120,8 +120,8 @@ impl<'a, K: Finite> Quotient<'a, K> {
         match (b, self.transformed.as_ref().zip(ring.over.as_residues(a))) {
             _ if a.is_empty() => Ok(Vec::new()),
             (Multiplier::Plain(b), _) => ring.mul_by(a, b, &self.divisor),
-            (Multiplier::Transformed(b), Some((own, (_, a)))) => {
-                let product = own.times(a, b, ring.control)?;
+            (Multiplier::Transformed(b), Some((fast, (_, a)))) => {
+                let product = fast.times(a, b, ring.control)?;
                 Ok(ring.trimmed(product.iter().map(|&c| ring.over.integer(c as i64)).collect()))
             }
             (Multiplier::Transformed(_), None) => unreachable!("the multiplier is of this ring"),

@@ -10,7 +10,7 @@ use crate::algebra::{Coefficients, LongModulus, Modulus};
 use crate::control::{Control, Result};
 
 /// The monic factors of a polynomial f modulo a power of a prime p, where f stays squarefree.
-pub(super) struct Lifting {
+pub(super) struct PadicFactors {
     p: Modulus,
     pub exponent: usize,
     pub residues: LongModulus,
@@ -57,7 +57,7 @@ fn widen(f: Vec<u64>) -> Vec<UBig> {
     f.into_iter().map(UBig::from).collect()
 }
 
-impl Lifting {
+impl PadicFactors {
     pub fn new(p: Modulus, factors: Vec<Vec<u64>>) -> Self {
         Self {
             p,

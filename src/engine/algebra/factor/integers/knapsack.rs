@@ -6,7 +6,7 @@
 //! Each coefficient gives it one more column, a few digits at a time as by Hart, van Hoeij and
 //! Novocin, and the reduction drops what has become too long.
 
-use super::hensel::Lifting;
+use super::hensel::PadicFactors;
 use super::lattice::{LARGEST_ENTRY, Lattice};
 use super::logarithmic::{Column, bounds, columns};
 use crate::algebra::number::{IBig, UBig};
@@ -46,7 +46,7 @@ impl Knapsack {
     pub fn solve(
         &mut self,
         f: &[IBig],
-        lifting: &Lifting,
+        lifting: &PadicFactors,
         control: &Control,
     ) -> Result<Option<Vec<Vec<usize>>>> {
         let mut done = 0;

@@ -3,7 +3,7 @@
 //! Read backwards, the polynomials are again a product and its factors. So the coefficients are
 //! taken from both ends, where the bounds are best.
 
-use super::hensel::Lifting;
+use super::hensel::PadicFactors;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, LongModulus};
@@ -22,7 +22,7 @@ pub(super) struct Column {
 /// Both ends of f are units modulo p.
 pub(super) fn columns(
     f: &[IBig],
-    lifting: &Lifting,
+    lifting: &PadicFactors,
     places: Range<usize>,
     least_bits: usize,
     control: &Control,
@@ -41,7 +41,7 @@ pub(super) fn columns(
             let series = factors.iter().map(|g| logarithmic_derivative(&ring, &head, g, last + 1));
             let series = series.collect::<Result<Vec<_>>>()?;
             columns.extend(useful.into_iter().map(|j| Column {
-                values: series.iter().map(|own| own[j].clone()).collect(),
+                values: series.iter().map(|terms| terms[j].clone()).collect(),
                 spare_bits: spare_bits(j),
             }));
         }

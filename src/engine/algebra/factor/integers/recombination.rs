@@ -3,7 +3,7 @@
 //! Each lifted factor divides one irreducible factor, and the knapsack joins only those that divide
 //! the same. So one that comes from a divisor over the integers is irreducible, at any precision.
 
-use super::hensel::Lifting;
+use super::hensel::PadicFactors;
 use super::knapsack::{self, Knapsack};
 use crate::algebra::factor::finite::ByDegree;
 use crate::algebra::modular::primes_from;
@@ -27,7 +27,7 @@ pub(super) fn irreducible_factors(mut f: Vec<IBig>, control: &Control) -> Result
         return Ok(vec![f]);
     }
     let mut bits = knapsack::precision(&f, image.count());
-    let mut lifting = Lifting::new(p, image.factors(&Univariate::new(&p, control))?);
+    let mut lifting = PadicFactors::new(p, image.factors(&Univariate::new(&p, control))?);
     let mut knapsack = None;
     let mut found = Vec::new();
     while lifting.factors.len() > 1 {
@@ -75,7 +75,7 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, ByDegree<Modu
 }
 
 /// Replaces the factors in each class by their product.
-fn join(lifting: &mut Lifting, classes: &[Vec<usize>], control: &Control) -> Result<()> {
+fn join(lifting: &mut PadicFactors, classes: &[Vec<usize>], control: &Control) -> Result<()> {
     let ring = Univariate::new(&lifting.residues, control);
     let product = |class: &Vec<usize>| {
         class.iter().try_fold(vec![UBig::ONE], |all, &i| ring.mul(&all, &lifting.factors[i]))
@@ -89,7 +89,7 @@ fn join(lifting: &mut Lifting, classes: &[Vec<usize>], control: &Control) -> Res
 /// any. The last one is left, since it is the quotient.
 fn divide_out(
     f: &mut Vec<IBig>,
-    lifting: &mut Lifting,
+    lifting: &mut PadicFactors,
     found: &mut Vec<Vec<IBig>>,
     control: &Control,
 ) -> Result<bool> {

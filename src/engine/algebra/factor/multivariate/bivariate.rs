@@ -4,7 +4,7 @@
 //! to a true factor g is g / lc(g). So g is the primitive part of its product with lc(f), and no
 //! leading coefficient has to be known beforehand.
 
-use super::hensel::{Bivariate, Grid, Lifting, layer};
+use super::hensel::{Bivariate, HenselNodes, SeriesFactors, layer};
 use super::polygon::heights;
 use super::recombination::blocks;
 use crate::algebra::Finite;
@@ -32,9 +32,9 @@ fn shift<K: Finite>(
         for done in 0..precision.min(c.len()) {
             ring.control.check()?;
             let mut above = ring.over.zero();
-            for own in c[done..].iter_mut().rev() {
-                above = step(ring.over, own, &above);
-                *own = above.clone();
+            for entry in c[done..].iter_mut().rev() {
+                above = step(ring.over, entry, &above);
+                *entry = above.clone();
             }
         }
         c.truncate(precision);
@@ -59,7 +59,7 @@ fn content<K: Finite>(ring: &Univariate<K>, f: &Bivariate<K>) -> Result<Dense<K>
 fn candidate<K: Finite>(
     ring: &Univariate<K>,
     f: &Bivariate<K>,
-    lifting: &Lifting<K>,
+    lifting: &SeriesFactors<K>,
     i: usize,
 ) -> Result<Bivariate<K>> {
     let multiple = lifting.multiple(ring, i, &f[f.len() - 1])?;
@@ -76,7 +76,7 @@ fn candidate<K: Finite>(
 fn true_factors<K: Finite>(
     ring: &Univariate<K>,
     f: &Bivariate<K>,
-    lifting: &Lifting<K>,
+    lifting: &SeriesFactors<K>,
     count: usize,
 ) -> Result<Option<Vec<Bivariate<K>>>> {
     let mut factors = Vec::new();
@@ -109,7 +109,7 @@ fn restored<K: Finite>(
 /// degree. Those are multiplied together until they are the values of the true factors, and `merge`
 /// is told the blocks of each such step. `None` if f is not primitive.
 pub(super) fn irreducible_factors<K: Finite>(
-    grid: &Grid<K>,
+    grid: &HenselNodes<K>,
     f: &Bivariate<K>,
     values: &mut Vec<Dense<K>>,
     mut merge: impl FnMut(&[Vec<usize>]),
@@ -160,7 +160,7 @@ fn products<K: Finite>(
 /// their products with lc(f) / lc(g) have fewer powers of y than `precision`. The values do not
 /// include that of the cofactor. `None` if they have no lifting.
 pub(super) fn factors_with_values<K: Finite>(
-    grid: &Grid<K>,
+    grid: &HenselNodes<K>,
     f: &Bivariate<K>,
     values: &[Dense<K>],
     precision: usize,

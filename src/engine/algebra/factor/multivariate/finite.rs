@@ -3,7 +3,7 @@
 //! An irreducible polynomial may split in the extension, into conjugates under Frobenius. Those are
 //! multiplied together again.
 
-use super::frame::{Frame, Goal, with_cofactor};
+use super::factoring::{Factoring, Goal, with_cofactor};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::number::UBig;
 use crate::algebra::{Coefficients, Column, Finite, Polynomial, Ring};
@@ -24,19 +24,19 @@ fn extension_degree(q: &UBig, nodes: usize, failures: u32) -> usize {
 }
 
 /// The irreducible factors, unless the choices of this attempt are unlucky.
-pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynomial>>> {
-    let Frame { f, control, .. } = *frame;
-    let nodes = frame.exponents.degrees[0] + 1;
+pub(super) fn attempt(factoring: &Factoring, failures: u32) -> Result<Option<Vec<Polynomial>>> {
+    let Factoring { f, control, .. } = *factoring;
+    let nodes = factoring.exponents[0].powers();
     let degree = extension_degree(&f.field().cardinality(), nodes, failures);
     let enlargement = Enlargement::of_degree(f.field(), degree, control)?;
     let field = &enlargement.large;
     let ring = &f.ring().with_field(field.clone());
     let image = if degree > 1 { enlargement.embed_polynomial(f, ring) } else { f.clone() };
     let random = &mut control.random();
-    let Some(start) = frame.start(field, image.coefficients(), || field.random(random))? else {
+    let Some(start) = factoring.start(field, image.coefficients(), || field.random(random))? else {
         return Ok(None);
     };
-    let Some(lifted) = frame.lift(ring, image.coefficients(), &start, Goal::Factors)? else {
+    let Some(lifted) = factoring.lift(ring, image.coefficients(), &start, Goal::Factors)? else {
         return Ok(None);
     };
     // Mostly nothing splits in the extension, and dividing over the given field is quicker.

@@ -13,7 +13,7 @@ use crate::control::{Control, Random, Result};
 pub(super) type Bivariate<K> = Vec<Dense<K>>;
 
 /// Values of x that determine a polynomial of the given degree.
-pub(super) struct Grid<'a, K: Finite> {
+pub(super) struct HenselNodes<'a, K: Finite> {
     pub ring: Univariate<'a, K>,
     nodes: Nodes<'a, K>,
     /// The powers of each node.
@@ -21,7 +21,7 @@ pub(super) struct Grid<'a, K: Finite> {
 }
 
 /// The factors fᵢ modulo a power of y.
-pub(super) struct Lifting<K: Finite> {
+pub(super) struct SeriesFactors<K: Finite> {
     pub precision: usize,
     /// For each fᵢ and each power of y, a polynomial in x.
     layers: Vec<Vec<Dense<K>>>,
@@ -66,18 +66,18 @@ impl<K: Finite> Chain<K> {
         let mut change: Option<K::Element> = None;
         for (i, (factor, value)) in self.reversed.iter_mut().zip(values).enumerate() {
             let top = factor.len() - 1;
-            let mut own = over.mul(&self.products[i][0], &value);
+            let mut rise = over.mul(&self.products[i][0], &value);
             if let Some(before) = change {
-                own = over.add(&own, &over.mul(&before, &factor[top]));
+                rise = over.add(&rise, &over.mul(&before, &factor[top]));
             }
             factor[top - j] = value;
-            self.products[i + 1][j] = over.add(&self.products[i + 1][j], &own);
-            change = Some(own);
+            self.products[i + 1][j] = over.add(&self.products[i + 1][j], &rise);
+            change = Some(rise);
         }
     }
 }
 
-impl<'a, K: Finite> Grid<'a, K> {
+impl<'a, K: Finite> HenselNodes<'a, K> {
     /// The field has more units than the degree.
     pub fn new(
         over: &'a K,
@@ -102,7 +102,7 @@ impl<'a, K: Finite> Grid<'a, K> {
         f: &Bivariate<K>,
         factors: &[Dense<K>],
         precision: usize,
-    ) -> Result<Option<Lifting<K>>> {
+    ) -> Result<Option<SeriesFactors<K>>> {
         let ring = &self.ring;
         let Univariate { over, control } = *ring;
         let Some(inverses) = self.partial_fractions(&layer(ring, f, 0), factors)? else {
@@ -130,15 +130,15 @@ impl<'a, K: Finite> Grid<'a, K> {
             let predict = |chain: &mut Chain<K>| control.check().map(|()| chain.predict(over, j));
             let predicted = chains.iter_mut().map(predict).collect::<Result<Vec<_>>>()?;
             let error = ring.sub(&layer(ring, f, j), &self.nodes.interpolate(&predicted)?);
-            for ((own, factor), inverse) in layers.iter_mut().zip(factors).zip(&inverses) {
-                own.push(ring.mul_mod(&ring.rem(&error, factor)?, inverse, factor)?);
+            for ((layers, factor), inverse) in layers.iter_mut().zip(factors).zip(&inverses) {
+                layers.push(ring.mul_mod(&ring.rem(&error, factor)?, inverse, factor)?);
             }
             for (chain, powers) in chains.iter_mut().zip(&self.powers) {
                 control.check()?;
-                chain.correct(over, j, layers.iter().map(|own| over.dot(&own[j], powers)));
+                chain.correct(over, j, layers.iter().map(|layers| over.dot(&layers[j], powers)));
             }
         }
-        Ok(Some(Lifting { precision, layers, chains }))
+        Ok(Some(SeriesFactors { precision, layers, chains }))
     }
 
     /// The sᵢ with 1/u = Σ sᵢ/uᵢ, for the factors uᵢ of u, if they are coprime.
@@ -155,7 +155,7 @@ impl<'a, K: Finite> Grid<'a, K> {
     /// For each fᵢ and each power of y from `lowest` on, that coefficient of f · (∂fᵢ/∂x) / fᵢ.
     pub fn logarithmic_derivatives(
         &self,
-        lifting: &Lifting<K>,
+        lifting: &SeriesFactors<K>,
         lowest: usize,
     ) -> Result<Vec<Vec<Dense<K>>>> {
         let ring = &self.ring;
@@ -168,8 +168,8 @@ impl<'a, K: Finite> Grid<'a, K> {
             let mut values = vec![Vec::new(); lifting.precision - lowest];
             for ((chain, powers), later) in lifting.chains.iter().zip(&self.powers).zip(&mut later)
             {
-                let own: Dense<K> = derivative.iter().map(|c| over.dot(c, powers)).collect();
-                let mut tail = series_product(ring, later, &own)?;
+                let slope: Dense<K> = derivative.iter().map(|c| over.dot(c, powers)).collect();
+                let mut tail = series_product(ring, later, &slope)?;
                 tail.reverse();
                 for (start, values) in values.iter_mut().rev().enumerate() {
                     values.push(over.dot(&chain.products[i], &tail[start..]));
@@ -183,7 +183,7 @@ impl<'a, K: Finite> Grid<'a, K> {
     }
 }
 
-impl<K: Finite> Lifting<K> {
+impl<K: Finite> SeriesFactors<K> {
     /// The product of fᵢ and a polynomial in y, to the precision of the lifting.
     pub fn multiple(
         &self,
@@ -195,7 +195,7 @@ impl<K: Finite> Lifting<K> {
         let zero = ring.over.zero();
         let coefficient = |m: usize| {
             let reversed: Dense<K> =
-                layers.iter().rev().map(|own| own.get(m).unwrap_or(&zero).clone()).collect();
+                layers.iter().rev().map(|layer| layer.get(m).unwrap_or(&zero).clone()).collect();
             Ok(ring.trimmed(series_product(ring, c, &reversed)?))
         };
         (0..layers[0].len()).map(coefficient).collect()

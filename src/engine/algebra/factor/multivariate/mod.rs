@@ -6,13 +6,13 @@
 //! | `monomial_map`, `powers` | changes of variables that lower the degrees |
 //! | `polygon` | sparse polynomials that are irreducible by their exponents alone |
 //! | `finite`, `modular` | from the given field to large finite fields, and back |
-//! | `frame` | the factors at a point, and why the result is certain |
+//! | `factoring` | the factors at a point, and why the result is certain |
 //! | `sparse` | from two variables to many, by interpolation |
 //! | `bivariate`, `hensel`, `recombination` | from one variable to two, by lifting |
 
 mod bivariate;
+mod factoring;
 mod finite;
-mod frame;
 mod hensel;
 mod modular;
 mod monomial_map;
@@ -24,10 +24,10 @@ mod terms;
 #[cfg(test)]
 mod tests;
 
-use crate::algebra::gcd::{cofactors, gcd, squarefree_parts};
-use crate::algebra::{Coefficients, Monomial, Polynomial, Unfolding};
+use crate::algebra::gcd::{cofactors, gcd, split_off_variables, squarefree_parts};
+use crate::algebra::{Coefficients, Polynomial, Unfolding};
 use crate::control::{Control, Result};
-use frame::Frame;
+use factoring::Factoring;
 use monomial_map::MonomialMap;
 use powers::Finding;
 use rustc_hash::FxHashMap;
@@ -41,13 +41,8 @@ pub fn factor(f: &Polynomial, control: &Control) -> Result<Factors> {
         return unfolding.fold_factors(factor(&unfolding.cleared(f, control)?, control)?, control);
     }
     let ring = f.ring();
-    let mut lowest = vec![0; ring.arity()];
-    f.support().into_iter().for_each(|v| lowest[v] = f.exponents_of(v).min().unwrap_or(0));
-    let monomial = Monomial::new(0, lowest.into_iter());
-    let mut factors: Vec<_> =
-        monomial.factors().map(|(v, e)| (ring.variable(v), e as usize)).collect();
-    let rest = f.over_monomial(&monomial).reordered(&ring.cover());
-    factors.extend(without_variables(&rest, control)?);
+    let (mut factors, rest) = split_off_variables(f);
+    factors.extend(without_variables(&rest.reordered(&ring.cover()), control)?);
     factors.into_iter().map(|(g, e)| Ok((g.monic(control)?.reordered(ring), e))).collect()
 }
 
@@ -94,8 +89,8 @@ fn of_coprime_parts(
 ) -> Result<Factors> {
     let mut factors = Vec::new();
     for (part, multiplicity) in parts {
-        let own = without_variables(&part, control)?;
-        factors.extend(own.into_iter().map(|(g, e)| (g, e * multiplicity)));
+        let found = without_variables(&part, control)?;
+        factors.extend(found.into_iter().map(|(g, e)| (g, e * multiplicity)));
     }
     Ok(factors)
 }
@@ -109,7 +104,7 @@ fn is_plainly_irreducible(f: &Polynomial, control: &Control) -> Result<bool> {
     Ok(degree == 1 || is_sparse && polygon::shows_irreducible(f, x, control)?)
 }
 
-/// Those for a variable in which `f` is not primitive, if there is one.
+/// The content and the primitive part for a variable in which `f` is not primitive, if there is one.
 fn content_and_primitive_part(
     f: &Polynomial,
     control: &Control,
@@ -165,11 +160,11 @@ fn inseparable_and_separable_part(
 
 /// The irreducible factors of a polynomial that is primitive and separable in `x`.
 fn by_lifting(f: &Polynomial, x: usize, control: &Control) -> Result<Vec<Polynomial>> {
-    let frame = Frame::new(f, x, control)?;
+    let factoring = Factoring::new(f, x, control)?;
     let attempt = if f.field().is_finite() { finite::attempt } else { modular::attempt };
     let mut failures = 0;
     loop {
-        if let Some(factors) = attempt(&frame, failures)? {
+        if let Some(factors) = attempt(&factoring, failures)? {
             return Ok(factors);
         }
         failures += 1;

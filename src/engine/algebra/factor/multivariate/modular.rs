@@ -5,7 +5,7 @@
 //! the field itself. Their images start the lifting at each prime, and say which factors at different
 //! primes belong together.
 
-use super::frame::{Frame, Goal, Lifted, Start, with_cofactor};
+use super::factoring::{Factoring, Goal, Lifted, Start, with_cofactor};
 use crate::algebra::modular::{Attempts, Image, Place, Prime, Remainders, lift_until_confirmed};
 use crate::algebra::{Coefficients, Column, Polynomial, Scalar};
 use crate::control::Result;
@@ -15,26 +15,27 @@ use std::sync::Arc;
 const POINT_BITS: u32 = 10;
 
 /// The irreducible factors, unless the choices of this attempt are unlucky.
-pub(super) fn attempt(frame: &Frame, failures: u32) -> Result<Option<Vec<Polynomial>>> {
-    let Frame { f, control, .. } = *frame;
+pub(super) fn attempt(factoring: &Factoring, failures: u32) -> Result<Option<Vec<Polynomial>>> {
+    let Factoring { f, control, .. } = *factoring;
     let field = f.field();
     if failures == 0
-        && let Some(factors) = by_one_image(frame, Prime::number(field, 0, control)?)?
+        && let Some(factors) = by_one_image(factoring, Prime::number(field, 0, control)?)?
     {
         return Ok(Some(factors));
     }
     let random = &mut control.random();
     let bound = 1 << (POINT_BITS + 2 * failures).min(i64::BITS - 2);
     let draw = || field.integer(random.i64(-bound..bound));
-    let Some(start) = frame.start(field, f.coefficients(), draw)? else { return Ok(None) };
+    let Some(start) = factoring.start(field, f.coefficients(), draw)? else { return Ok(None) };
     // An unlucky image would spoil all later ones, so an attempt has a limit, which grows.
-    let height = f.bits() + frame.exponents.degrees.iter().sum::<usize>() + u64::BITS as usize;
+    let degrees: usize = factoring.exponents.iter().map(|column| column.degree as usize).sum();
+    let height = f.bits() + degrees + u64::BITS as usize;
     let most_bits = height.saturating_mul(4usize.saturating_pow(failures + 1));
     let mut lifts = (failures as usize..).map(|number| {
         let prime = Prime::number(field, number, control)?;
-        Ok(lift_at(frame, &prime, &start)?.map(|images| (prime, images)))
+        Ok(lift_at(factoring, &prime, &start)?.map(|images| (prime, images)))
     });
-    from_lifts(frame, &mut lifts, most_bits)
+    from_lifts(factoring, &mut lifts, most_bits)
 }
 
 /// A prime, with the lifting at each of its places, unless a choice was unlucky.
@@ -42,11 +43,11 @@ type Lifts = Option<(Arc<Prime>, Vec<Lifted>)>;
 
 /// The factors, from the images of all but the last at primes whose product has up to `most_bits`.
 fn from_lifts(
-    frame: &Frame,
+    factoring: &Factoring,
     lifts: &mut dyn Iterator<Item = Result<Lifts>>,
     most_bits: usize,
 ) -> Result<Option<Vec<Polynomial>>> {
-    let Frame { f, control, .. } = *frame;
+    let Factoring { f, control, .. } = *factoring;
     let Some(first) = lifts.next().transpose()?.flatten() else { return Ok(None) };
     // All images have to share the blocks and the monomials of the first.
     let model = first.1[0].clone();
@@ -79,28 +80,28 @@ fn from_lifts(
 
 /// The factors, if those of one image give them: because it is irreducible, or because they are
 /// the images of polynomials with short rational coefficients.
-fn by_one_image(frame: &Frame, prime: Arc<Prime>) -> Result<Option<Vec<Polynomial>>> {
-    let Frame { f, control, .. } = *frame;
+fn by_one_image(factoring: &Factoring, prime: Arc<Prime>) -> Result<Option<Vec<Polynomial>>> {
+    let Factoring { f, control, .. } = *factoring;
     let place = &prime.places[0];
     let image = prime.reduce(f.field(), f.coefficients(), place, control)?;
     let Some(image) = image else { return Ok(None) };
     let random = &mut control.random();
-    let Some(start) = frame.start(&place.field, &image, || place.field.random(random))? else {
+    let Some(start) = factoring.start(&place.field, &image, || place.field.random(random))? else {
         return Ok(None);
     };
     let ring = f.ring().with_field(place.field.clone());
     let goal = if f.field().degree() == 1 { Goal::Factors } else { Goal::Blocks };
-    match frame.lift(&ring, &image, &start, goal)? {
+    match factoring.lift(&ring, &image, &start, goal)? {
         Some(lifted) if lifted.factors.len() + 1 == lifted.blocks.len() => {
-            from_lifts(frame, &mut std::iter::once(Ok(Some((prime, vec![lifted])))), usize::MAX)
+            from_lifts(factoring, &mut std::iter::once(Ok(Some((prime, vec![lifted])))), usize::MAX)
         }
         _ => Ok(None),
     }
 }
 
 /// The lifting of a start at each place of a prime.
-fn lift_at(frame: &Frame, prime: &Prime, start: &Start) -> Result<Option<Vec<Lifted>>> {
-    let Frame { f, control, .. } = *frame;
+fn lift_at(factoring: &Factoring, prime: &Prime, start: &Start) -> Result<Option<Vec<Lifted>>> {
+    let Factoring { f, control, .. } = *factoring;
     let field = f.field();
     let at_place = |place: &Place| {
         let reduce = |list: &Vec<Scalar>| {
@@ -114,7 +115,7 @@ fn lift_at(frame: &Frame, prime: &Prime, start: &Start) -> Result<Option<Vec<Lif
             return Ok(None);
         };
         let ring = f.ring().with_field(place.field.clone());
-        frame.lift(&ring, &image, &Start { point, factors }, Goal::Factors)
+        factoring.lift(&ring, &image, &Start { point, factors }, Goal::Factors)
     };
     prime.places.iter().map(at_place).collect()
 }

@@ -7,7 +7,7 @@
 //! at any precision and in any characteristic. Beyond the precision 2 deg_x f deg_y f the converse
 //! holds too, and mostly far earlier.
 
-use super::hensel::{Grid, Lifting};
+use super::hensel::{HenselNodes, SeriesFactors};
 use crate::algebra::Finite;
 use crate::algebra::univariate::Dense;
 use crate::control::Result;
@@ -29,8 +29,8 @@ fn impose<K: Finite>(over: &K, basis: &mut Vec<Dense<K>>, form: &[K::Element]) {
 /// A partition of the lifted factors such that each factor of f is a union of blocks. Above xᵐ⁺¹
 /// the Newton polygon has no higher point than `heights[m]`.
 pub(super) fn blocks<K: Finite>(
-    grid: &Grid<K>,
-    lifting: &Lifting<K>,
+    grid: &HenselNodes<K>,
+    lifting: &SeriesFactors<K>,
     heights: &[usize],
 ) -> Result<Vec<Vec<usize>>> {
     let over = grid.ring.over;
@@ -43,7 +43,8 @@ pub(super) fn blocks<K: Finite>(
     for j in lowest..lifting.precision {
         for m in (0..heights.len()).filter(|&m| heights[m] < j) {
             grid.ring.control.check()?;
-            let coefficient = |own: &Vec<Dense<K>>| own[j - lowest].get(m).unwrap_or(&zero).clone();
+            let coefficient =
+                |layers: &Vec<Dense<K>>| layers[j - lowest].get(m).unwrap_or(&zero).clone();
             impose(over, &mut solutions, &derivatives.iter().map(coefficient).collect::<Vec<_>>());
         }
     }

@@ -1,4 +1,5 @@
-//! Sparse Hensel lifting over a large finite field (Monagan and Tuncer; Chen and Monagan).
+//! Sparse Hensel lifting over a large finite field (Monagan and Tuncer, "Using sparse interpolation
+//! in Hensel lifting", 2016).
 //!
 //! The variables are x, y₁, …, yₙ, scaled so that the factors are known where all yᵢ are 1. The
 //! images in x and one yᵢ first show which of those belong together. Then the variables join one by
@@ -7,10 +8,10 @@
 //! transposed Vandermonde systems. The value at yᵢ = 1 scales each image.
 
 use super::bivariate::{self, length_in_y};
-use super::hensel::{Bivariate, Grid};
-use super::terms::{Exponents, Progression, Terms};
+use super::hensel::{Bivariate, HenselNodes};
+use super::terms::{SparseFactor, TermValues, in_x_and, monomials_at};
 use crate::algebra::Finite;
-use crate::algebra::interpolation::{Nodes, distinct_units};
+use crate::algebra::interpolation::{Exponents, Nodes, distinct_units};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::{Random, Result};
 use std::collections::BTreeSet;
@@ -23,9 +24,9 @@ const DRAWS: usize = 16;
 pub(super) type Block = BTreeSet<usize>;
 
 /// The scaled polynomial, with nodes for its degree in x.
-pub(super) struct Problem<'a, K: Finite> {
-    pub grid: Grid<'a, K>,
-    pub exponents: &'a Exponents,
+pub(super) struct SparseLifting<'a, K: Finite> {
+    pub grid: HenselNodes<'a, K>,
+    pub exponents: &'a [Exponents],
     pub coefficients: Dense<K>,
 }
 
@@ -47,20 +48,20 @@ struct System<'a, K: Finite> {
     nodes: Nodes<'a, K>,
 }
 
-impl<'a, K: Finite> Problem<'a, K> {
+impl<'a, K: Finite> SparseLifting<'a, K> {
     /// Joins the coprime monic factors in x into blocks, of which each true factor is a union. With
     /// luck it is a single one. The factor that seems largest comes last.
     pub fn outlines(&self, mut values: Vec<Dense<K>>) -> Result<Option<Vec<Outline<K>>>> {
-        let at_one = self.exponents.in_x(self.grid.ring.over, &self.coefficients);
+        let at_one = self.exponents[0].collected(self.grid.ring.over, &self.coefficients);
         if at_one.last() == Some(&self.grid.ring.over.zero()) {
             return Ok(None);
         }
         let mut blocks: Vec<_> = (0..values.len()).map(|i| Block::from([i])).collect();
         // For each variable so far, the factors of its image.
         let mut images: Vec<Vec<Bivariate<K>>> = Vec::new();
-        while values.len() > 1 && images.len() + 1 < self.exponents.degrees.len() {
+        while values.len() > 1 && images.len() + 1 < self.exponents.len() {
             let f =
-                self.exponents.in_x_and(&self.grid.ring, &self.coefficients, images.len() + 1)?;
+                in_x_and(&self.grid.ring, self.exponents, &self.coefficients, images.len() + 1)?;
             let merge = |groups: &[Vec<usize>]| blocks = unions(&blocks, groups);
             let Some(factors) = bivariate::irreducible_factors(&self.grid, &f, &mut values, merge)?
             else {
@@ -82,11 +83,14 @@ impl<'a, K: Finite> Problem<'a, K> {
         &self,
         outlines: &[Outline<K>],
         random: &mut Random,
-    ) -> Result<Option<Vec<Terms<K>>>> {
-        let first = |own: &Outline<K>| Terms::of_bivariate(self.grid.ring.over, own.first.clone());
+    ) -> Result<Option<Vec<SparseFactor<K>>>> {
+        let first = |outline: &Outline<K>| {
+            SparseFactor::of_bivariate(self.grid.ring.over, outline.first.clone())
+        };
         let mut factors: Vec<_> = outlines.iter().map(first).collect();
-        for y in 2..self.exponents.degrees.len() {
-            let Some(precision) = outlines.iter().map(|own| own.precisions[y - 1]).max() else {
+        for y in 2..self.exponents.len() {
+            let Some(precision) = outlines.iter().map(|outline| outline.precisions[y - 1]).max()
+            else {
                 break;
             };
             let Some(next) = self.with_variable(&factors, y, precision, random)? else {
@@ -100,11 +104,11 @@ impl<'a, K: Finite> Problem<'a, K> {
     /// The factors in the variables up to `y`, from those in the earlier ones.
     fn with_variable(
         &self,
-        factors: &[Terms<K>],
+        factors: &[SparseFactor<K>],
         y: usize,
         precision: usize,
         random: &mut Random,
-    ) -> Result<Option<Vec<Terms<K>>>> {
+    ) -> Result<Option<Vec<SparseFactor<K>>>> {
         let over = self.grid.ring.over;
         for _ in 0..DRAWS {
             let point = distinct_units(over, y - 1, random);
@@ -114,9 +118,9 @@ impl<'a, K: Finite> Problem<'a, K> {
             // One more image than there are unknowns tests Zippel's assumption.
             let count = unknowns.unwrap_or(0) + 1;
             let Some(images) = self.images(factors, &point, precision, count)? else { break };
-            let solve = |((g, systems), images): ((&Terms<K>, &Vec<_>), &Vec<_>)| {
+            let solve = |((g, systems), images): ((&SparseFactor<K>, &Vec<_>), &Vec<_>)| {
                 let polynomials = self.solve(systems, images)?;
-                Ok(polynomials.map(|found| Terms::expanded(over, &g.exponents, found)))
+                Ok(polynomials.map(|found| SparseFactor::expanded(over, &g.exponents, found)))
             };
             return factors.iter().zip(&systems).zip(&images).map(solve).collect();
         }
@@ -126,47 +130,50 @@ impl<'a, K: Finite> Problem<'a, K> {
     /// For each power of x, the Vandermonde system of its terms, unless one is singular.
     fn systems(
         &self,
-        exponents: &Exponents,
+        exponents: &[Exponents],
         point: &[K::Element],
     ) -> Result<Option<Vec<System<'a, K>>>> {
         let Univariate { over, control } = self.grid.ring;
-        let values = exponents.values(over, point, control)?;
-        let start = |m: usize| exponents.columns[0].partition_point(|&e| (e as usize) < m);
+        let values = monomials_at(&self.grid.ring, exponents, point)?;
+        let start = |m: usize| exponents[0].each.partition_point(|&e| (e as usize) < m);
         let system = |m: usize| {
             let terms = start(m)..start(m + 1);
             let nodes = Nodes::new(over, &values[terms.clone()], control)?;
             Ok(nodes.map(|nodes| System { terms, nodes }))
         };
-        (0..=exponents.degrees[0]).map(system).collect()
+        (0..exponents[0].powers()).map(system).collect()
     }
 
     /// For each factor, its images in x and the variable after the point, at the first `count`
     /// powers of the point.
     fn images(
         &self,
-        factors: &[Terms<K>],
+        factors: &[SparseFactor<K>],
         point: &[K::Element],
         precision: usize,
         count: usize,
     ) -> Result<Option<Vec<Vec<Bivariate<K>>>>> {
         let ring = &self.grid.ring;
         let Univariate { over, control } = *ring;
-        let entries = count * self.exponents.degrees[0] * precision;
+        let entries = count * self.exponents[0].degree as usize * precision;
         control.reserve(entries.saturating_mul(size_of::<K::Element>()))?;
-        let mut own = Progression::new(ring, self.exponents, &self.coefficients, point)?;
-        let start = |g: &Terms<K>| Progression::new(ring, &g.exponents, &g.coefficients, point);
+        let mut whole = TermValues::new(ring, self.exponents, &self.coefficients, point)?;
+        let start =
+            |g: &SparseFactor<K>| TermValues::new(ring, &g.exponents, &g.coefficients, point);
         let mut progressions = factors.iter().map(start).collect::<Result<Vec<_>>>()?;
         let mut images = vec![Vec::new(); factors.len()];
         for _ in 0..count {
-            let f = self.exponents.in_x_and(ring, &own.terms, point.len() + 1)?;
-            let value = |(g, at): (&Terms<K>, &Progression<K>)| g.exponents.in_x(over, &at.terms);
+            let f = in_x_and(ring, self.exponents, &whole.terms, point.len() + 1)?;
+            let value = |(g, at): (&SparseFactor<K>, &TermValues<K>)| {
+                g.exponents[0].collected(over, &at.terms)
+            };
             let values: Vec<_> = factors.iter().zip(&progressions).map(value).collect();
             let Some(found) = bivariate::factors_with_values(&self.grid, &f, &values, precision)?
             else {
                 return Ok(None);
             };
             images.iter_mut().zip(found).for_each(|(all, image)| all.push(image));
-            progressions.iter_mut().chain([&mut own]).try_for_each(|at| at.advance(ring))?;
+            progressions.iter_mut().chain([&mut whole]).try_for_each(|at| at.advance(ring))?;
         }
         Ok(Some(images))
     }
@@ -200,7 +207,7 @@ impl<'a, K: Finite> Problem<'a, K> {
 }
 
 impl<K: Finite> Outline<K> {
-    /// That of factor `i`, from the factors of the image for each yᵢ.
+    /// The outline of factor `i`, from the factors of the image for each yᵢ.
     fn new(block: Block, images: &[Vec<Bivariate<K>>], i: usize) -> Self {
         let lead_degree = |g: &Bivariate<K>| g[g.len() - 1].len() - 1;
         let precision = |factors: &Vec<Bivariate<K>>| {

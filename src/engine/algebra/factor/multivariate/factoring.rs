@@ -5,19 +5,19 @@
 //! Recombination joins only factors that have to be together. Hence the number of its blocks is a
 //! bound on the number of irreducible factors, and a factorisation that reaches it is complete.
 
-use super::hensel::Grid;
-use super::sparse::{Block, Problem};
-use super::terms::{Exponents, Terms};
-use crate::algebra::interpolation::inverses;
+use super::hensel::HenselNodes;
+use super::sparse::{Block, SparseLifting};
+use super::terms::{SparseFactor, scaled};
+use crate::algebra::interpolation::{Exponents, inverses};
 use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
 use crate::algebra::{factor, with_fast_form};
 use crate::control::{Control, Result};
 
-pub(super) struct Frame<'a> {
+pub(super) struct Factoring<'a> {
     pub f: &'a Polynomial,
-    /// Those that occur, with x first.
+    /// The variables that occur, with x first.
     variables: Vec<usize>,
-    pub exponents: Exponents,
+    pub exponents: Vec<Exponents>,
     pub control: &'a Control,
 }
 
@@ -41,14 +41,15 @@ pub(super) struct Lifted {
     pub factors: Vec<Polynomial>,
 }
 
-impl<'a> Frame<'a> {
+impl<'a> Factoring<'a> {
     /// The variables after x ascend by degree, since the last one is never interpolated.
     pub fn new(f: &'a Polynomial, x: usize, control: &'a Control) -> Result<Self> {
         let mut variables = f.support();
         variables.sort_by_cached_key(|&v| (v != x, f.degree_in(v)));
         control.reserve(variables.len() * f.len() * size_of::<u32>())?;
-        let exponents = Exponents::of(f, &variables);
-        let [main, last] = [0, variables.len() - 1].map(|v| exponents.degrees[v] + 1);
+        let exponents =
+            Vec::from_iter(variables.iter().map(|&v| Exponents::from_iter(f.exponents_of(v))));
+        let [main, last] = [0, variables.len() - 1].map(|v| exponents[v].powers());
         control.reserve(main.saturating_mul(last).saturating_mul(size_of::<Scalar>()))?;
         Ok(Self { f, variables, exponents, control })
     }
@@ -67,11 +68,15 @@ impl<'a> Frame<'a> {
         let image = if let Some((numerators, _)) = coefficients.as_fractions() {
             let point: Vec<_> =
                 point.iter().map(|value| value.rational().numerator().into_owned()).collect();
-            let terms = exponents.scaled(&Integers, numerators.to_vec(), &point, control)?;
-            exponents.in_x(&Integers, &terms).iter().map(|n| field.long_integer(n)).collect()
+            let terms = scaled(&Integers, exponents, numerators.to_vec(), &point, control)?;
+            exponents[0]
+                .collected(&Integers, &terms)
+                .iter()
+                .map(|n| field.long_integer(n))
+                .collect()
         } else {
-            let terms = exponents.scaled(field, coefficients.iter().collect(), &point, control)?;
-            exponents.in_x(field, &terms)
+            let terms = scaled(field, exponents, coefficients.iter().collect(), &point, control)?;
+            exponents[0].collected(field, &terms)
         };
         if image[image.len() - 1].is_zero() {
             return Ok(None);
@@ -106,23 +111,23 @@ impl<'a> Frame<'a> {
         let point = over.encode_all(&start.point);
         let coefficients = over.encode_all(&coefficients.scalars(self.f.places(), control)?);
         let values = start.factors.iter().map(|g| over.encode_all(g)).collect();
-        let problem = Problem {
-            grid: Grid::new(over, exponents.degrees[0], random, control)?,
+        let lifting = SparseLifting {
+            grid: HenselNodes::new(over, exponents[0].degree as usize, random, control)?,
             exponents,
-            coefficients: exponents.scaled(over, coefficients, &point, control)?,
+            coefficients: scaled(over, exponents, coefficients, &point, control)?,
         };
-        let Some(outlines) = problem.outlines(values)? else {
+        let Some(outlines) = lifting.outlines(values)? else {
             return Ok(None);
         };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
-        let Some(factors) = problem.factors(&outlines[..wanted], random)? else { return Ok(None) };
+        let Some(factors) = lifting.factors(&outlines[..wanted], random)? else { return Ok(None) };
         let inverses = inverses(over, &point);
-        let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
-            let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
+        let polynomial = |SparseFactor { exponents, coefficients }: SparseFactor<K>| {
+            let unscaled = scaled(over, &exponents, coefficients, &inverses, control)?;
             let column = Column::new(ring.field(), over.decode_all(&unscaled));
-            let g = Polynomial::from_exponents(ring, column, |term, own| {
-                let columns = self.variables.iter().zip(&exponents.columns);
-                columns.for_each(|(&v, column)| own[v] = column[term]);
+            let g = Polynomial::from_exponents(ring, column, |term, monomial| {
+                let columns = self.variables.iter().zip(&exponents);
+                columns.for_each(|(&v, column)| monomial[v] = column.each[term]);
                 0
             });
             g.monic(control)
