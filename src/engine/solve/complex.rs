@@ -2,12 +2,14 @@
 //!
 //! The disc of radius n·|f/f'| around any point holds a root. If the discs around all the
 //! approximations are disjoint and miss the real line, each holds exactly one and none is missed.
+//!
+//! Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously", 1973.
 
 use super::ball::Ball;
-use crate::algebra::number::{IBig, UBig};
-use crate::algebra::univariate::integral::derivative;
+use crate::algebra::number::hull::{self, Point};
+use crate::algebra::number::{IBig, UBig, magnitude};
+use crate::algebra::univariate::integral::{derivative, newton_polygon};
 use crate::control::{Control, Result};
-use dashu_base::BitTest;
 
 pub(super) struct UpperRoots {
     points: Vec<Ball>,
@@ -19,24 +21,11 @@ fn reciprocal([a, b]: [f64; 2]) -> [f64; 2] {
 
 /// log₂ of the sizes of the roots, roughly: the slopes of the Newton polygon.
 fn sizes(f: &[IBig]) -> Vec<f64> {
-    let mut hull: Vec<(f64, f64)> = Vec::new();
-    for (i, c) in f.iter().enumerate().filter(|(_, c)| !c.is_zero()) {
-        let (x, y) = (i as f64, c.bit_len() as f64);
-        while let [.., (x0, y0), (x1, y1)] = hull[..]
-            && (y1 - y0) * (x - x0) <= (y - y0) * (x1 - x0)
-        {
-            hull.pop();
-        }
-        hull.push((x, y));
-    }
-    hull.windows(2)
-        .flat_map(|edge| {
-            vec![
-                (edge[0].1 - edge[1].1) / (edge[1].0 - edge[0].0);
-                (edge[1].0 - edge[0].0) as usize
-            ]
-        })
-        .collect()
+    let of_edge = |edge: &[Point]| {
+        let [run, rise] = hull::difference(edge[1], edge[0]);
+        vec![-rise as f64 / run as f64; run as usize]
+    };
+    newton_polygon(f).windows(2).flat_map(of_edge).collect()
 }
 
 impl UpperRoots {
@@ -108,12 +97,12 @@ impl UpperRoots {
             .chain(self.points.iter().map(|w| z.sub(&w.conjugate())))
             .chain(real.iter().map(|x| z.sub(x)));
         let mut pull = [0.0; 2];
-        for (difference, own) in differences
+        for (difference, size) in differences
             .map(|difference| difference.floating())
             .filter(|(difference, _)| *difference != [0.0; 2])
         {
             let ([c, d], scale) =
-                (reciprocal(difference), ((exponent - own).min(300) as f64).exp2());
+                (reciprocal(difference), ((exponent - size).min(300) as f64).exp2());
             pull = [pull[0] + (a * c - b * d) * scale, pull[1] + (a * d + b * c) * scale];
         }
         let mut step = newton.center();
@@ -123,9 +112,6 @@ impl UpperRoots {
         }
         let next = z.sub(&step);
         // A point on the real line could never leave it.
-        Ball {
-            im: IBig::from(crate::algebra::number::magnitude(&next.im).max(step.size() >> 12)),
-            ..next
-        }
+        Ball { im: IBig::from(magnitude(&next.im).max(step.size() >> 12)), ..next }
     }
 }

@@ -3,7 +3,6 @@
 use super::field::{Domain, Extension, Field, Storage};
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Rational, UBig};
-use crate::control::{Control, Result};
 use dashu_base::BitTest;
 use dashu_int::Word;
 
@@ -41,9 +40,9 @@ fn carryless_product(f: &UBig, sparse: &UBig) -> UBig {
         let mut bits = word;
         while bits != 0 {
             let shift = bits.trailing_zeros();
-            for (j, &own) in f.as_words().iter().enumerate() {
-                product[i + j] ^= own << shift;
-                product[i + j + 1] ^= own >> 1 >> (Word::BITS - 1 - shift);
+            for (j, &part) in f.as_words().iter().enumerate() {
+                product[i + j] ^= part << shift;
+                product[i + j + 1] ^= part >> 1 >> (Word::BITS - 1 - shift);
             }
             bits &= bits - 1;
         }
@@ -90,13 +89,5 @@ impl Domain for BinaryExtension {
     }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         (a.is_zero() || a.is_one()).then(|| i64::from(a.is_one()).into())
-    }
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
-        self.extension.spread_product(self, [f, g], control)
     }
 }

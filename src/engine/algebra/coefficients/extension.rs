@@ -105,7 +105,7 @@ impl Extension {
     /// substitution, and multiplied over the base.
     pub(super) fn spread_product(
         &self,
-        domain: &impl Domain,
+        domain: &dyn Domain,
         [f, g]: [&[Scalar]; 2],
         control: &Control,
     ) -> Result<Option<Vec<Scalar>>> {
@@ -173,13 +173,5 @@ impl Domain for Extension {
     }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         if coordinates(a).len() > 1 { None } else { self.base.to_rational(a) }
-    }
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
-        self.spread_product(self, [f, g], control)
     }
 }

@@ -10,8 +10,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-/// The arithmetic of one kind of field. Nothing here has a default, so a new kind has to answer
-/// every question.
+/// The arithmetic of one kind of field. An extension has to replace the defaults for its coordinates.
 pub(super) trait Domain: Send + Sync {
     /// The image of an integer.
     fn integer(&self, n: &IBig) -> Scalar;
@@ -19,19 +18,21 @@ pub(super) trait Domain: Send + Sync {
     fn neg(&self, a: &Scalar) -> Scalar;
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar;
     fn inv(&self, unit: &Scalar) -> Scalar;
-    /// See [`Field::coordinates`].
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar>;
-    /// The element with these coordinates, of which there are no more than the degree.
-    fn element(&self, coordinates: Vec<Scalar>) -> Scalar;
     /// See [`Field::to_rational`].
     fn to_rational(&self, a: &Scalar) -> Option<Rational>;
-    /// See [`Coefficients::fast_product`].
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>>;
+
+    /// See [`Field::coordinates`].
+    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
+        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
+    }
+    /// See [`Field::element`].
+    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
+        coordinates.pop().unwrap_or_else(|| self.integer(&IBig::ZERO))
+    }
+    /// See [`Coefficients::fast_product`]. An extension is not asked, since it multiplies in its base.
+    fn fast_product(&self, _: &[Scalar], _: &[Scalar], _: &Control) -> Result<Option<Vec<Scalar>>> {
+        Ok(None)
+    }
 }
 
 /// What a field can do beyond its arithmetic.
@@ -327,7 +328,10 @@ impl Coefficients for Field {
         g: &[Scalar],
         control: &Control,
     ) -> Result<Option<Vec<Scalar>>> {
-        self.domain().fast_product(f, g, control)
+        match self.extension() {
+            Some(extension) => extension.spread_product(self.domain(), [f, g], control),
+            None => self.domain().fast_product(f, g, control),
+        }
     }
 
     fn fast_division_from(&self) -> usize {

@@ -41,12 +41,6 @@ impl Domain for LargePrime {
     fn inv(&self, unit: &Scalar) -> Scalar {
         Scalar::from_code(unit.with_code(|unit| self.0.inv(unit)))
     }
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
-        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
-    }
-    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
-        coordinates.pop().unwrap_or(Scalar::from_word(0))
-    }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         Some(self.0.centered(a.with_code(UBig::clone)).into())
     }

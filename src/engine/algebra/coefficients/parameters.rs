@@ -57,8 +57,8 @@ impl Field {
         {
             return Some(RationalFunction::from(ring.variable(v)).into());
         }
-        let (own, generator) = self.constants().generator()?;
-        (canonical_name(own) == canonical_name(name)).then_some(generator)
+        let (spelling, generator) = self.constants().generator()?;
+        (canonical_name(spelling) == canonical_name(name)).then_some(generator)
     }
 
     pub fn symbols(&self) -> impl Iterator<Item = (&str, Scalar)> {
@@ -178,19 +178,7 @@ impl Domain for Parameters {
         }
     }
 
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
-        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
-    }
-
-    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
-        coordinates.pop().unwrap_or_else(|| self.0.field().zero())
-    }
-
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         if a.as_function().is_some() { None } else { self.0.field().to_rational(a) }
-    }
-
-    fn fast_product(&self, _: &[Scalar], _: &[Scalar], _: &Control) -> Result<Option<Vec<Scalar>>> {
-        Ok(None)
     }
 }

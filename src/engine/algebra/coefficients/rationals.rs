@@ -42,12 +42,6 @@ impl Domain for Rationals {
     fn inv(&self, unit: &Scalar) -> Scalar {
         unit.rational().inverse().into()
     }
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
-        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
-    }
-    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
-        coordinates.pop().unwrap_or(Rational::ZERO.into())
-    }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         Some(a.rational().clone())
     }

@@ -6,7 +6,6 @@ use super::field::{Capabilities, Domain, Extension, Field, Storage};
 use super::forms::Tabled;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Rational};
-use crate::control::{Control, Result};
 
 /// `None` if the base is no word-sized prime, or if the coordinates do not fit.
 pub(super) fn field(extension: &Extension) -> Option<Field> {
@@ -107,13 +106,5 @@ impl Domain for WordExtension {
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         let p = self.digits.p;
         (a.word() < p.get()).then(|| p.centered(a.word()).into())
-    }
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
-        self.extension.spread_product(self, [f, g], control)
     }
 }

@@ -43,12 +43,6 @@ impl Domain for WordPrime {
     fn inv(&self, unit: &Scalar) -> Scalar {
         Scalar::from_word(self.0.inverse(unit.word()))
     }
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
-        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
-    }
-    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
-        coordinates.pop().unwrap_or(Scalar::from_word(0))
-    }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         Some(Rational::Small(self.0.centered(a.word()), 1))
     }

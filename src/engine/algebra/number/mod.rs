@@ -5,6 +5,7 @@ pub mod cyclic;
 pub mod decimal;
 pub mod digits;
 mod fractions;
+pub(crate) mod hull;
 mod integer;
 pub(super) mod limbs;
 mod modulus;

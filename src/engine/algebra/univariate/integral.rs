@@ -3,6 +3,7 @@
 use super::Univariate;
 use crate::algebra::modular::{Attempts, Image, LONG_PRIME_BITS, Remainders};
 use crate::algebra::modular::{fixed_primes, lift_until_confirmed};
+use crate::algebra::number::hull::{Point, upper_hull};
 use crate::algebra::number::{self, IBig, UBig, convolution, magnitude};
 use crate::algebra::{Modulus, Rational, Scalar};
 use crate::control::{Control, Result};
@@ -44,6 +45,11 @@ pub(crate) fn linear(root: &Rational) -> Vec<IBig> {
 
 pub(crate) fn derivative(f: &[IBig]) -> Vec<IBig> {
     f.iter().enumerate().skip(1).map(|(i, c)| c * IBig::from(i)).collect()
+}
+
+/// The upper hull of the points (k, bits of fₖ). Its slopes tell the sizes of the roots.
+pub(crate) fn newton_polygon(f: &[IBig]) -> Vec<Point> {
+    upper_hull((0..).zip(f).filter(|(_, c)| !c.is_zero()).map(|(k, c)| [k, c.bit_len() as i128]))
 }
 
 /// Every root is smaller in size than 2 to this power (Fujiwara's bound).

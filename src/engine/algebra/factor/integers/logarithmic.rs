@@ -4,8 +4,10 @@
 //! taken from both ends, where the bounds are best.
 
 use super::hensel::PadicFactors;
+use crate::algebra::number::hull::heights;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::Univariate;
+use crate::algebra::univariate::integral::newton_polygon;
 use crate::algebra::{Coefficients, LongModulus};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
@@ -78,22 +80,8 @@ fn logarithmic_derivative(
 /// of the fₖ α^(k - j - 1) over k > j, and also minus that over k ≤ j. In one of the two sums no
 /// term passes the height of the Newton polygon of f at j + 1.
 pub(super) fn bounds(f: &[IBig]) -> Vec<usize> {
-    let terms = (0i64..).zip(f).filter(|(_, c)| !c.is_zero());
-    let mut polygon: Vec<(i64, i64)> = Vec::new();
-    for (k, bits) in terms.map(|(k, c)| (k, c.bit_len() as i64)) {
-        while let [.., (i, a), (j, b)] = polygon[..]
-            && (b - a) * (k - i) <= (bits - a) * (j - i)
-        {
-            polygon.pop();
-        }
-        polygon.push((k, bits));
-    }
     let summands = 2 * (f.len().ilog2() as usize + 1);
-    let edge = |ends: &[(i64, i64)]| {
-        let [(i, a), (j, b)] = [ends[0], ends[1]];
-        (i + 1..=j).map(move |k| ((a * (j - k) + b * (k - i)) / (j - i)) as usize + 1 + summands)
-    };
-    polygon.windows(2).flat_map(edge).collect()
+    heights(&newton_polygon(f)).into_iter().map(|height| height + 1 + summands).collect()
 }
 
 #[cfg(test)]

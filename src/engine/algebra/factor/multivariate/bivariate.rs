@@ -5,9 +5,9 @@
 //! leading coefficient has to be known beforehand.
 
 use super::hensel::{Bivariate, HenselNodes, SeriesFactors, layer};
-use super::polygon::heights;
 use super::recombination::blocks;
 use crate::algebra::Finite;
+use crate::algebra::number::hull::{heights, upper_hull};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 
@@ -118,7 +118,8 @@ pub(super) fn irreducible_factors<K: Finite>(
     if content(ring, f)?.len() > 1 {
         return Ok(None);
     }
-    let heights = heights(f.iter().map(|c| c.len().saturating_sub(1)));
+    let degrees = (0..).zip(f).map(|(m, c)| [m, c.len().saturating_sub(1) as i128]);
+    let heights = heights(&upper_hull(degrees));
     let length = length_in_y(f);
     let lowest = heights.iter().copied().min().unwrap_or(0);
     let mut ahead = LOOK_AHEAD;

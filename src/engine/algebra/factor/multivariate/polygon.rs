@@ -6,46 +6,12 @@
 
 use crate::algebra::Polynomial;
 use crate::algebra::number::gcd_u64;
+use crate::algebra::number::hull::{Point, cross, difference, upper_hull};
 use crate::control::{Control, Result};
 use std::collections::BTreeMap;
 
 /// A polygon with more choices of parts than this is likely to have a summand.
 const CHOICES: u128 = 1 << 14;
-
-type Point = [i128; 2];
-
-fn cross(a: Point, b: Point) -> i128 {
-    a[0] * b[1] - a[1] * b[0]
-}
-
-fn difference(a: Point, b: Point) -> Point {
-    [a[0] - b[0], a[1] - b[1]]
-}
-
-/// The vertices of the upper convex hull of points whose first coordinates ascend strictly.
-fn upper_hull(points: impl Iterator<Item = Point>) -> Vec<Point> {
-    let mut hull: Vec<Point> = Vec::new();
-    for point in points {
-        while let [.., first, last] = hull[..]
-            && cross(difference(last, first), difference(point, first)) >= 0
-        {
-            hull.pop();
-        }
-        hull.push(point);
-    }
-    hull
-}
-
-/// For each m from 1 on, the height at m of the convex hull of the points (m, `degrees[m]`),
-/// rounded down.
-pub(super) fn heights(degrees: impl Iterator<Item = usize>) -> Vec<usize> {
-    let hull = upper_hull((0..).zip(degrees).map(|(m, degree)| [m, degree as i128]));
-    let above_edge = |edge: &[Point]| {
-        let ([x0, y0], [x1, y1]) = (edge[0], edge[1]);
-        (x0 + 1..=x1).map(move |x| ((y0 * (x1 - x) + y1 * (x - x0)) / (x1 - x0)) as usize)
-    };
-    hull.windows(2).flat_map(above_edge).collect()
-}
 
 /// A multiple of a primitive vector.
 struct Edge {
