@@ -1,6 +1,6 @@
 //! The one test that every kind of field has to pass. A new kind joins [`examples`].
 
-use super::{Coefficients, Column, Field, Scalar, prime_power};
+use super::{Coefficients, Column, Field, Finite, Scalar, prime_power};
 use crate::algebra::number::{IBig, Rational, UBig};
 use crate::algebra::univariate::{Univariate, schoolbook_product};
 use crate::control::{Control, Random};
@@ -99,7 +99,7 @@ fn every_capability_keeps_its_promise() {
             let image = |c| k.convert(c, k.prime_field()).unwrap();
             f.iter().rev().fold(k.zero(), |value, c| k.add(&k.mul(&value, &w), &image(c)))
         };
-        assert!(k.extension().is_none_or(|own| at_generator(&own.modulus).is_zero()), "{k}");
+        assert!(k.extension().is_none_or(|field| at_generator(&field.modulus).is_zero()), "{k}");
         for _ in 0..8 {
             let [a, b] = [(); 2].map(|()| draw(&k, &mut random));
             assert_eq!(k.element(k.coordinates(&a)), a, "{k}");
@@ -112,8 +112,11 @@ fn every_capability_keeps_its_promise() {
                 assert_eq!(k.inverse_frobenius(&k.frobenius(&a)), a, "{k}");
             }
             if let Some(tables) = k.logarithms() {
-                let negative = tables.code(tables.negative(tables.logarithm(a.word())));
-                assert_eq!(negative, k.neg(&a).word(), "{k}");
+                let [x, y] = [&a, &b].map(|scalar| tables.encode(scalar));
+                let mut row = [tables.add(&tables.neg(&x), &tables.integer(-4))];
+                tables.subtract_multiple(&mut row, &x, &[y]);
+                let expected = k.sub(&k.sub(&k.integer(-4), &a), &k.mul(&a, &b));
+                assert_eq!(tables.decode(&row[0]), expected, "{k}");
             }
         }
     }

@@ -1,7 +1,7 @@
 //! A field, as the rest of the program sees it: its arithmetic and its capabilities.
 
-use super::arithmetic::{Coefficients, Finite};
-use super::logarithms::Logarithms;
+use super::arithmetic::Coefficients;
+use super::forms::Tabled;
 use super::scalar::Scalar;
 use crate::algebra::Ring;
 use crate::algebra::number::{IBig, Modulus, Rational, UBig, random_below};
@@ -10,8 +10,7 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::sync::Arc;
 
-/// The arithmetic of one kind of field. Nothing here has a default, so a new kind has to answer
-/// every question.
+/// The arithmetic of one kind of field. An extension has to replace the defaults for its coordinates.
 pub(super) trait Domain: Send + Sync {
     /// The image of an integer.
     fn integer(&self, n: &IBig) -> Scalar;
@@ -19,19 +18,21 @@ pub(super) trait Domain: Send + Sync {
     fn neg(&self, a: &Scalar) -> Scalar;
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar;
     fn inv(&self, unit: &Scalar) -> Scalar;
-    /// See [`Field::coordinates`].
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar>;
-    /// The element with these coordinates, of which there are no more than the degree.
-    fn element(&self, coordinates: Vec<Scalar>) -> Scalar;
     /// See [`Field::to_rational`].
     fn to_rational(&self, a: &Scalar) -> Option<Rational>;
-    /// See [`Coefficients::fast_product`].
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>>;
+
+    /// See [`Field::coordinates`].
+    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
+        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
+    }
+    /// See [`Field::element`].
+    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
+        coordinates.pop().unwrap_or_else(|| self.integer(&IBig::ZERO))
+    }
+    /// See [`Coefficients::fast_product`]. An extension is not asked, since it multiplies in its base.
+    fn fast_product(&self, _: &[Scalar], _: &[Scalar], _: &Control) -> Result<Option<Vec<Scalar>>> {
+        Ok(None)
+    }
 }
 
 /// What a field can do beyond its arithmetic.
@@ -42,7 +43,7 @@ pub(super) struct Capabilities {
     pub extension: Option<Extension>,
     pub parameters: Option<Ring>,
     pub word_prime: Option<Modulus>,
-    pub logarithms: Option<Arc<Logarithms>>,
+    pub logarithms: Option<Tabled>,
     pub storage: Storage,
     /// Whether every element is the image of a fraction.
     pub is_prime_field: bool,
@@ -111,7 +112,7 @@ impl Field {
     }
 
     /// Tables of discrete logarithms, if the field is small enough to have them.
-    pub fn logarithms(&self) -> Option<&Arc<Logarithms>> {
+    pub(crate) fn logarithms(&self) -> Option<&Tabled> {
         self.capabilities().logarithms.as_ref()
     }
 
@@ -239,7 +240,7 @@ impl Field {
     /// A uniformly random element of a finite field.
     pub fn random(&self, random: &mut Random) -> Scalar {
         if let Some(p) = self.word_prime() {
-            return Scalar::from_word(p.draw(random));
+            return Scalar::from_word(random.u64(..p.get()));
         }
         let coordinate = |_| {
             let residue = random_below(self.characteristic(), random);
@@ -327,7 +328,10 @@ impl Coefficients for Field {
         g: &[Scalar],
         control: &Control,
     ) -> Result<Option<Vec<Scalar>>> {
-        self.domain().fast_product(f, g, control)
+        match self.extension() {
+            Some(extension) => extension.spread_product(self.domain(), [f, g], control),
+            None => self.domain().fast_product(f, g, control),
+        }
     }
 
     fn fast_division_from(&self) -> usize {
@@ -338,16 +342,6 @@ impl Coefficients for Field {
             None if self.is_finite() => OVER_FINITE_FIELD * self.degree(),
             None => usize::MAX,
         }
-    }
-}
-
-impl Finite for Field {
-    fn cardinality(&self) -> UBig {
-        self.size().expect("the caller has asked whether the field is finite")
-    }
-
-    fn draw(&self, random: &mut Random) -> Scalar {
-        self.random(random)
     }
 }
 

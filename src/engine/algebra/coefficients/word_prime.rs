@@ -2,6 +2,7 @@
 
 use super::arithmetic::Coefficients;
 use super::field::{Capabilities, Domain, Field, Storage};
+use super::forms::Finite;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Modulus, Rational};
 use crate::algebra::univariate::schoolbook_product;
@@ -42,12 +43,6 @@ impl Domain for WordPrime {
     fn inv(&self, unit: &Scalar) -> Scalar {
         Scalar::from_word(self.0.inverse(unit.word()))
     }
-    fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
-        Vec::from_iter((!a.is_zero()).then(|| a.clone()))
-    }
-    fn element(&self, mut coordinates: Vec<Scalar>) -> Scalar {
-        coordinates.pop().unwrap_or(Scalar::from_word(0))
-    }
     fn to_rational(&self, a: &Scalar) -> Option<Rational> {
         Some(Rational::Small(self.0.centered(a.word()), 1))
     }
@@ -58,12 +53,11 @@ impl Domain for WordPrime {
         g: &[Scalar],
         control: &Control,
     ) -> Result<Option<Vec<Scalar>>> {
-        let residues = |f: &[Scalar]| f.iter().map(Scalar::word).collect::<Vec<_>>();
-        let (f, g) = (residues(f), residues(g));
+        let (f, g) = (self.0.encode_all(f), self.0.encode_all(g));
         let product = match self.0.fast_product(&f, &g, control)? {
             Some(product) => product,
             None => schoolbook_product(&self.0, &f, &g, control)?,
         };
-        Ok(Some(product.into_iter().map(Scalar::from_word).collect()))
+        Ok(Some(self.0.decode_all(&product)))
     }
 }

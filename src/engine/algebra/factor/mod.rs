@@ -6,10 +6,8 @@ pub mod multivariate;
 mod number_field;
 pub(super) mod over_finite_field;
 mod rational_roots;
-mod residues;
 mod squarefree;
 
-pub(crate) use finite::Tabled;
 pub(crate) use rational_roots::rational_roots;
 
 use super::univariate::integral;
@@ -37,7 +35,7 @@ pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Den
     Ok(factors)
 }
 
-/// Those of a monic squarefree polynomial over an infinite field.
+/// The irreducible factors of a monic squarefree polynomial over an infinite field.
 fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec<Dense>> {
     if f.len() == 2 {
         Ok(vec![f])

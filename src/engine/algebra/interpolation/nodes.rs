@@ -2,7 +2,8 @@
 //!
 //! With M = ∏ (T - xᵢ) and Mᵢ = M / (T - xᵢ), Lagrange's formula is f = Σ f(xᵢ) Mᵢ / Mᵢ(xᵢ). And the
 //! linear form λ: f ↦ Σ cᵢ f(xᵢ) has λ(Mᵢ) = cᵢ Mᵢ(xᵢ). For a few nodes both are products with the
-//! matrix of the Mᵢ. Many nodes are halved, in a tree of subproducts.
+//! matrix of the Mᵢ. Many nodes are halved, in a tree of subproducts (von zur Gathen and Gerhard,
+//! "Modern Computer Algebra", chapter 10).
 
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Finite};
@@ -33,18 +34,15 @@ pub(crate) fn inverses<K: Coefficients>(over: &K, units: &[K::Element]) -> Dense
     };
     let mut inverses: Dense<K> = units.iter().map(product_before).collect();
     let mut inverse = over.inv(&product);
-    for (own, unit) in inverses.iter_mut().zip(units).rev() {
-        *own = over.mul(own, &inverse);
+    for (before, unit) in inverses.iter_mut().zip(units).rev() {
+        *before = over.mul(before, &inverse);
         inverse = over.mul(&inverse, unit);
     }
     inverses
 }
 
 /// Distinct random units, of a field that has at least so many.
-pub(crate) fn distinct_units<K: Finite>(over: &K, count: usize, random: &mut Random) -> Dense<K>
-where
-    K::Element: Eq + std::hash::Hash,
-{
+pub(crate) fn distinct_units<K: Finite>(over: &K, count: usize, random: &mut Random) -> Dense<K> {
     let mut seen = rustc_hash::FxHashSet::from_iter([over.zero()]);
     let draws = std::iter::repeat_with(|| over.draw(random));
     draws.filter(|x| seen.insert(x.clone())).take(count).collect()

@@ -4,10 +4,10 @@
 //! to a true factor g is g / lc(g). So g is the primitive part of its product with lc(f), and no
 //! leading coefficient has to be known beforehand.
 
-use super::hensel::{Bivariate, Grid, Lifting, layer};
-use super::polygon::heights;
+use super::hensel::{Bivariate, HenselNodes, SeriesFactors, layer};
 use super::recombination::blocks;
 use crate::algebra::Finite;
+use crate::algebra::number::hull::{heights, upper_hull};
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::control::Result;
 
@@ -32,9 +32,9 @@ fn shift<K: Finite>(
         for done in 0..precision.min(c.len()) {
             ring.control.check()?;
             let mut above = ring.over.zero();
-            for own in c[done..].iter_mut().rev() {
-                above = step(ring.over, own, &above);
-                *own = above.clone();
+            for entry in c[done..].iter_mut().rev() {
+                above = step(ring.over, entry, &above);
+                *entry = above.clone();
             }
         }
         c.truncate(precision);
@@ -59,7 +59,7 @@ fn content<K: Finite>(ring: &Univariate<K>, f: &Bivariate<K>) -> Result<Dense<K>
 fn candidate<K: Finite>(
     ring: &Univariate<K>,
     f: &Bivariate<K>,
-    lifting: &Lifting<K>,
+    lifting: &SeriesFactors<K>,
     i: usize,
 ) -> Result<Bivariate<K>> {
     let multiple = lifting.multiple(ring, i, &f[f.len() - 1])?;
@@ -76,7 +76,7 @@ fn candidate<K: Finite>(
 fn true_factors<K: Finite>(
     ring: &Univariate<K>,
     f: &Bivariate<K>,
-    lifting: &Lifting<K>,
+    lifting: &SeriesFactors<K>,
     count: usize,
 ) -> Result<Option<Vec<Bivariate<K>>>> {
     let mut factors = Vec::new();
@@ -109,7 +109,7 @@ fn restored<K: Finite>(
 /// degree. Those are multiplied together until they are the values of the true factors, and `merge`
 /// is told the blocks of each such step. `None` if f is not primitive.
 pub(super) fn irreducible_factors<K: Finite>(
-    grid: &Grid<K>,
+    grid: &HenselNodes<K>,
     f: &Bivariate<K>,
     values: &mut Vec<Dense<K>>,
     mut merge: impl FnMut(&[Vec<usize>]),
@@ -118,7 +118,8 @@ pub(super) fn irreducible_factors<K: Finite>(
     if content(ring, f)?.len() > 1 {
         return Ok(None);
     }
-    let heights = heights(f.iter().map(|c| c.len().saturating_sub(1)));
+    let degrees = (0..).zip(f).map(|(m, c)| [m, c.len().saturating_sub(1) as i128]);
+    let heights = heights(&upper_hull(degrees));
     let length = length_in_y(f);
     let lowest = heights.iter().copied().min().unwrap_or(0);
     let mut ahead = LOOK_AHEAD;
@@ -160,7 +161,7 @@ fn products<K: Finite>(
 /// their products with lc(f) / lc(g) have fewer powers of y than `precision`. The values do not
 /// include that of the cofactor. `None` if they have no lifting.
 pub(super) fn factors_with_values<K: Finite>(
-    grid: &Grid<K>,
+    grid: &HenselNodes<K>,
     f: &Bivariate<K>,
     values: &[Dense<K>],
     precision: usize,

@@ -5,21 +5,19 @@
 //! Recombination joins only factors that have to be together. Hence the number of its blocks is a
 //! bound on the number of irreducible factors, and a factorisation that reaches it is complete.
 
-use super::hensel::Grid;
-use super::sparse::{Block, Problem};
-use super::terms::{Exponents, Terms};
-use crate::algebra::factor::finite::Tabled;
-use crate::algebra::interpolation::inverses;
-use crate::algebra::univariate::Dense;
-use crate::algebra::{Column, Field, Finite, Integers, Modulus, Polynomial, Ring, Scalar, factor};
+use super::hensel::HenselNodes;
+use super::sparse::{Block, SparseLifting};
+use super::terms::{SparseFactor, scaled};
+use crate::algebra::interpolation::{Exponents, inverses};
+use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
+use crate::algebra::{factor, with_fast_form};
 use crate::control::{Control, Result};
-use std::hash::Hash;
 
-pub(super) struct Frame<'a> {
+pub(super) struct Factoring<'a> {
     pub f: &'a Polynomial,
-    /// Those that occur, with x first.
+    /// The variables that occur, with x first.
     variables: Vec<usize>,
-    pub exponents: Exponents,
+    pub exponents: Vec<Exponents>,
     pub control: &'a Control,
 }
 
@@ -43,47 +41,15 @@ pub(super) struct Lifted {
     pub factors: Vec<Polynomial>,
 }
 
-/// A form in which to compute with the elements of a finite [`Field`].
-trait Arithmetic: Finite<Element: Eq + Hash> + Sized {
-    fn read(&self, scalars: &[Scalar]) -> Dense<Self>;
-    fn write(&self, elements: Dense<Self>) -> Vec<Scalar>;
-}
-
-impl Arithmetic for Field {
-    fn read(&self, scalars: &[Scalar]) -> Vec<Scalar> {
-        scalars.to_vec()
-    }
-    fn write(&self, elements: Vec<Scalar>) -> Vec<Scalar> {
-        elements
-    }
-}
-
-impl Arithmetic for Modulus {
-    fn read(&self, scalars: &[Scalar]) -> Vec<u64> {
-        scalars.iter().map(Scalar::word).collect()
-    }
-    fn write(&self, elements: Vec<u64>) -> Vec<Scalar> {
-        elements.into_iter().map(Scalar::from_word).collect()
-    }
-}
-
-impl Arithmetic for Tabled<'_> {
-    fn read(&self, scalars: &[Scalar]) -> Vec<u32> {
-        self.logarithms(scalars)
-    }
-    fn write(&self, elements: Vec<u32>) -> Vec<Scalar> {
-        self.scalars(&elements)
-    }
-}
-
-impl<'a> Frame<'a> {
+impl<'a> Factoring<'a> {
     /// The variables after x ascend by degree, since the last one is never interpolated.
     pub fn new(f: &'a Polynomial, x: usize, control: &'a Control) -> Result<Self> {
         let mut variables = f.support();
         variables.sort_by_cached_key(|&v| (v != x, f.degree_in(v)));
         control.reserve(variables.len() * f.len() * size_of::<u32>())?;
-        let exponents = Exponents::of(f, &variables);
-        let [main, last] = [0, variables.len() - 1].map(|v| exponents.degrees[v] + 1);
+        let exponents =
+            Vec::from_iter(variables.iter().map(|&v| Exponents::from_iter(f.exponents_of(v))));
+        let [main, last] = [0, variables.len() - 1].map(|v| exponents[v].powers());
         control.reserve(main.saturating_mul(last).saturating_mul(size_of::<Scalar>()))?;
         Ok(Self { f, variables, exponents, control })
     }
@@ -102,11 +68,15 @@ impl<'a> Frame<'a> {
         let image = if let Some((numerators, _)) = coefficients.as_fractions() {
             let point: Vec<_> =
                 point.iter().map(|value| value.rational().numerator().into_owned()).collect();
-            let terms = exponents.scaled(&Integers, numerators.to_vec(), &point, control)?;
-            exponents.in_x(&Integers, &terms).iter().map(|n| field.long_integer(n)).collect()
+            let terms = scaled(&Integers, exponents, numerators.to_vec(), &point, control)?;
+            exponents[0]
+                .collected(&Integers, &terms)
+                .iter()
+                .map(|n| field.long_integer(n))
+                .collect()
         } else {
-            let terms = exponents.scaled(field, coefficients.iter().collect(), &point, control)?;
-            exponents.in_x(field, &terms)
+            let terms = scaled(field, exponents, coefficients.iter().collect(), &point, control)?;
+            exponents[0].collected(field, &terms)
         };
         if image[image.len() - 1].is_zero() {
             return Ok(None);
@@ -125,16 +95,10 @@ impl<'a> Frame<'a> {
         start: &Start,
         goal: Goal,
     ) -> Result<Option<Lifted>> {
-        if let Some(p) = ring.field().word_prime() {
-            self.lift_in(&p, ring, coefficients, start, goal)
-        } else if let Some(small) = Tabled::new(ring.field()) {
-            self.lift_in(&small, ring, coefficients, start, goal)
-        } else {
-            self.lift_in(ring.field(), ring, coefficients, start, goal)
-        }
+        with_fast_form!(ring.field(), over => self.lift_in(over, ring, coefficients, start, goal))
     }
 
-    fn lift_in<K: Arithmetic>(
+    fn lift_in<K: Finite>(
         &self,
         over: &K,
         ring: &Ring,
@@ -144,26 +108,26 @@ impl<'a> Frame<'a> {
     ) -> Result<Option<Lifted>> {
         let Self { exponents, control, .. } = self;
         let random = &mut control.random();
-        let point = over.read(&start.point);
-        let coefficients = over.read(&coefficients.scalars(self.f.places(), control)?);
-        let values = start.factors.iter().map(|g| over.read(g)).collect();
-        let problem = Problem {
-            grid: Grid::new(over, exponents.degrees[0], random, control)?,
+        let point = over.encode_all(&start.point);
+        let coefficients = over.encode_all(&coefficients.scalars(self.f.places(), control)?);
+        let values = start.factors.iter().map(|g| over.encode_all(g)).collect();
+        let lifting = SparseLifting {
+            grid: HenselNodes::new(over, exponents[0].degree as usize, random, control)?,
             exponents,
-            coefficients: exponents.scaled(over, coefficients, &point, control)?,
+            coefficients: scaled(over, exponents, coefficients, &point, control)?,
         };
-        let Some(outlines) = problem.outlines(values)? else {
+        let Some(outlines) = lifting.outlines(values)? else {
             return Ok(None);
         };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
-        let Some(factors) = problem.factors(&outlines[..wanted], random)? else { return Ok(None) };
+        let Some(factors) = lifting.factors(&outlines[..wanted], random)? else { return Ok(None) };
         let inverses = inverses(over, &point);
-        let polynomial = |Terms { exponents, coefficients }: Terms<K>| {
-            let unscaled = exponents.scaled(over, coefficients, &inverses, control)?;
-            let column = Column::new(ring.field(), over.write(unscaled));
-            let g = Polynomial::from_exponents(ring, column, |term, own| {
-                let columns = self.variables.iter().zip(&exponents.columns);
-                columns.for_each(|(&v, column)| own[v] = column[term]);
+        let polynomial = |SparseFactor { exponents, coefficients }: SparseFactor<K>| {
+            let unscaled = scaled(over, &exponents, coefficients, &inverses, control)?;
+            let column = Column::new(ring.field(), over.decode_all(&unscaled));
+            let g = Polynomial::from_exponents(ring, column, |term, monomial| {
+                let columns = self.variables.iter().zip(&exponents);
+                columns.for_each(|(&v, column)| monomial[v] = column.each[term]);
                 0
             });
             g.monic(control)
