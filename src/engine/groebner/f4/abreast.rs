@@ -5,28 +5,29 @@
 //! lanes on any matrix.
 
 use super::layout::Layout;
-use super::matrix::{Matrix, MatrixRow, weight};
+use super::matrix::{Matrix, MatrixRow, entry_count};
 use super::reduction::Remainder;
-use super::store::{Tails, tail_of};
+use super::store::{Tails, tails_of};
 use super::trace::Trace;
 use crate::algebra::Coefficients;
 use crate::control::{Control, Result};
 use crate::groebner::System;
 use crate::groebner::simd::{ABREAST, Abreast, LANES, Narrow, Residues, Sums};
 
-/// What an entry costs for one row and prime, in tenths of the cost with primes abreast: in a pass
-/// of rows by itself, in a batch of such a pass, and in a single row.
+/// What one entry of a pivot costs for one row and one prime, where 10 is the cost with primes
+/// abreast. The entry is subtracted in a pass, in a batch of a pass, or from a single row.
 const IN_A_PASS: usize = 10;
 const IN_A_BATCH: usize = 4;
 const IN_ONE_ROW: usize = 60;
 /// What a pass costs for each column, in the same unit.
 const PASS_PER_COLUMN: usize = 400;
-/// The estimate leaves out what each single replay allocates, so primes abreast win up to here.
+/// Primes go abreast up to this share of the estimated cost of single replays, since that estimate
+/// leaves out what each of them allocates.
 const BREAK_EVEN_PERCENT: usize = 115;
 
 /// A row without its lead.
 #[derive(Default)]
-struct Tail {
+struct SparseTail {
     columns: Vec<u32>,
     entries: Vec<Residues>,
 }
@@ -37,7 +38,7 @@ struct Replay<'a> {
     /// Whether each prime has kept to the record so far.
     is_alive: [bool; ABREAST],
     tails: Tails<Residues>,
-    /// Between two rows all are zero.
+    /// The sum of each column. Between two rows all sums are zero.
     sums: Vec<Sums>,
     control: &'a Control,
 }
@@ -50,7 +51,27 @@ fn load(sums: &mut [Sums], columns: &[u32], entries: &[Residues]) -> usize {
     columns.iter().min().map_or(usize::MAX, |&first| first as usize)
 }
 
-impl Replay<'_> {
+impl<'a> Replay<'a> {
+    /// Spare lanes repeat the first systems, and count as dropped out.
+    fn new(systems: &[&System], control: &'a Control) -> Self {
+        let system = |lane: usize| systems[lane % systems.len()];
+        let primes = std::array::from_fn(|lane| Trace::prime_of(system(lane)));
+        let fields = primes.map(Narrow::new);
+        let each: [_; ABREAST] =
+            std::array::from_fn(|i| tails_of(&fields[i], &system(i).generators));
+        let tail = |k: usize| {
+            (0..each[0][k].len()).map(|place| std::array::from_fn(|i| each[i][k][place])).collect()
+        };
+        Self {
+            tails: (0..each[0].len()).map(tail).collect(),
+            fields,
+            arithmetic: Abreast::new(primes),
+            is_alive: std::array::from_fn(|lane| lane < systems.len()),
+            sums: Vec::new(),
+            control,
+        }
+    }
+
     fn load_row(&mut self, matrix: &Matrix, row: &MatrixRow) -> usize {
         let (columns, entries) = matrix.tail(row, &self.tails);
         let first = load(&mut self.sums, columns, entries);
@@ -60,10 +81,16 @@ impl Replay<'_> {
         }
     }
 
-    /// What is left of the sums by the pivots, and by the new rows under their leading columns.
-    fn rest(&mut self, matrix: &Matrix, new: &[Option<Tail>], mut from: usize) -> Result<Tail> {
+    /// Reduces the sums from the column `from` on, and takes out the remainder. The reducers are
+    /// the pivots, and the `new` rows, which are filed under their leading free columns.
+    fn rest(
+        &mut self,
+        matrix: &Matrix,
+        new: &[Option<SparseTail>],
+        mut from: usize,
+    ) -> Result<SparseTail> {
         let sums = &mut self.sums[..matrix.width];
-        let mut rest = Tail::default();
+        let mut rest = SparseTail::default();
         while let Some((column, factor)) = self.arithmetic.take_next(sums, from) {
             from = column + 1;
             let (columns, entries) = match matrix.pivots.get(column) {
@@ -88,10 +115,11 @@ impl Replay<'_> {
         Ok(())
     }
 
-    /// The leading column and the monic tail. A prime at which the lead vanishes drops out.
-    fn monic(&mut self, mut row: Tail) -> Option<(usize, Tail)> {
+    /// Splits a row into its leading column and its monic tail, unless it is zero at all primes
+    /// that are left. A prime at which that leading coefficient vanishes drops out.
+    fn monic(&mut self, mut row: SparseTail) -> Option<(usize, SparseTail)> {
         let is_seen =
-            |entry: &Residues| entry.iter().zip(self.is_alive).any(|(&c, is)| is && c != 0);
+            |entry: &Residues| entry.iter().zip(self.is_alive).any(|(&c, alive)| alive && c != 0);
         let place = row.entries.iter().position(is_seen)?;
         let (column, mut factor) = (row.columns[place], row.entries[place]);
         for ((c, field), is_alive) in factor.iter_mut().zip(&self.fields).zip(&mut self.is_alive) {
@@ -108,7 +136,7 @@ impl Replay<'_> {
     fn round(&mut self, matrix: &Matrix, layout: &Layout) -> Result<bool> {
         self.widen(matrix)?;
         let pivots = matrix.pivots.len();
-        let mut new: Vec<Option<Tail>> =
+        let mut new: Vec<Option<SparseTail>> =
             std::iter::repeat_with(|| None).take(matrix.free()).collect();
         let mut leads = Vec::new();
         for row in &matrix.rows {
@@ -118,22 +146,24 @@ impl Replay<'_> {
             leads.push(column - pivots);
             new[column - pivots] = Some(tail);
         }
+        // Back substitution makes the echelon form reduced.
         for &lead in leads.iter().rev().skip(1) {
-            let Tail { columns, entries } = new[lead].take().unwrap_or_default();
+            let SparseTail { columns, entries } = new[lead].take().unwrap_or_default();
             let first = load(&mut self.sums, &columns, &entries);
             new[lead] = Some(self.rest(matrix, &new, first)?);
         }
+        // A prime drops out if it has a term that the recorded layout has no place for.
         for element in &layout.elements {
             let Some(row) = new[element.lead as usize].take() else { return Ok(false) };
             let columns = &layout.blocks[element.block][element.start..];
             let mut tail = vec![Residues::default(); columns.len()];
             let mut place = 0;
             for (column, entry) in row.columns.iter().map(|c| c - pivots as u32).zip(row.entries) {
-                place += columns[place..].iter().take_while(|&&own| own < column).count();
+                place += columns[place..].iter().take_while(|&&listed| listed < column).count();
                 if columns.get(place) == Some(&column) {
                     tail[place] = entry;
                 } else {
-                    self.is_alive.iter_mut().zip(entry).for_each(|(is, c)| *is &= c == 0);
+                    self.is_alive.iter_mut().zip(entry).for_each(|(alive, c)| *alive &= c == 0);
                 }
             }
             self.tails.push(tail);
@@ -147,7 +177,7 @@ impl Trace {
     pub fn favours_abreast(&self) -> bool {
         let (mut abreast, mut alone) = (0, 0);
         for (matrix, _) in &self.rounds {
-            let (rows, entries) = (matrix.rows.len(), weight(&matrix.pivots));
+            let (rows, entries) = (matrix.rows.len(), entry_count(&matrix.pivots));
             let listed = matrix.lists.len().min(entries);
             let pass = LANES * (IN_A_PASS * listed + IN_A_BATCH * (entries - listed));
             let passes = rows.div_ceil(LANES);
@@ -165,22 +195,7 @@ impl Trace {
         take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
         control: &Control,
     ) -> Result<Vec<Option<Vec<T>>>> {
-        let system = |lane: usize| systems[lane % systems.len()];
-        let primes = std::array::from_fn(|lane| Self::prime_of(system(lane)));
-        let fields = primes.map(Narrow::new);
-        let tail = |k: usize| {
-            let each: [_; ABREAST] =
-                std::array::from_fn(|i| tail_of(&fields[i], &system(i).generators[k]));
-            (0..each[0].len()).map(|place| std::array::from_fn(|i| each[i][place])).collect()
-        };
-        let mut replay = Replay {
-            tails: (0..self.generators.len()).map(tail).collect(),
-            fields,
-            arithmetic: Abreast::new(primes),
-            is_alive: std::array::from_fn(|lane| lane < systems.len()),
-            sums: Vec::new(),
-            control,
-        };
+        let mut replay = Replay::new(systems, control);
         for (matrix, layout) in &self.rounds {
             if !replay.round(matrix, layout)? {
                 return Ok(systems.iter().map(|_| None).collect());
@@ -227,7 +242,7 @@ mod tests {
             let primes = (2..48).flat_map(|n| [n, (1 << 30) - 3 * n + 1]).filter(|&n| is_prime(n));
             let systems: Vec<_> = primes.clone().filter(|&p| p > 2).map(image).collect();
             let bases =
-                trace.replay(&systems, |own, _, f| f.polynomial(&own.ring), control).unwrap();
+                trace.replay(&systems, |system, _, f| f.polynomial(&system.ring), control).unwrap();
             assert!(systems.len() > ABREAST && bases.contains(&None));
             assert!(primes.into_iter().any(|p| p > 1 << 29));
             for (system, basis) in systems.iter().flatten().zip(bases) {

@@ -1,22 +1,47 @@
 //! The elements whose leading monomials are minimal, and the search for a new one's partners.
+//!
+//! A new lead m needs a pair with an old lead l only if the *quotient* l : m = lcm(l, m) / m is a
+//! minimal generator of (old leads) : m, and then only one pair for each such generator. These are
+//! the criteria M and F of Gebauer and Möller.
 
 use super::store::Store;
+use crate::algebra::Monomial;
 use crate::algebra::monomials::by_words;
 
 /// Monomials of at most so many words are compared as quickly as their supports.
 const FEW_WORDS: usize = 2;
 
 #[derive(Default)]
-pub(super) struct Active {
-    /// Oldest first.
+pub(super) struct ActiveLeads {
+    /// The active elements, oldest first.
     elements: Vec<u32>,
-    /// Their packed leads, in turn.
+    /// Their packed leads, end to end.
     leads: Vec<u64>,
-    /// For each of them, which of the first 64 variables occur.
+    /// For each lead, a bit for each of the first 64 variables that occurs in it.
     supports: Vec<u64>,
 }
 
-impl Active {
+/// An old element that may pair with a new one: where the quotient of their leads begins in the
+/// list of quotients, the old element, and whether the quotient is a variable.
+type Candidate = (usize, u32, bool);
+
+/// Puts divisors before their multiples: comparing words is a monomial order. Among equal
+/// quotients, an element whose lead is coprime to the new one comes first, and then the shortest.
+fn sort_candidates(
+    candidates: &mut [Candidate],
+    quotients: &[u64],
+    store: &Store,
+    new: Option<&Monomial>,
+) {
+    let words = store.packing.words();
+    let quotient = |at: usize| &quotients[at..at + words];
+    let coprime = |old| new.is_some_and(|new| store.element(old).lm.is_coprime(new));
+    let cost = |old| (!coprime(old), store.tail(old).len());
+    candidates
+        .sort_by(|a, b| quotient(a.0).cmp(quotient(b.0)).then_with(|| cost(a.1).cmp(&cost(b.1))));
+}
+
+impl ActiveLeads {
     pub fn elements(&self) -> &[u32] {
         &self.elements
     }
@@ -27,7 +52,8 @@ impl Active {
         self.supports.push(store.element(element).support);
     }
 
-    /// Keeps the elements that pass a test of their place and number, in the present packing.
+    /// Keeps the elements that pass a test of their place and their number, and copies their leads
+    /// anew from the store.
     pub fn retain(&mut self, store: &Store, keep: impl Fn(usize, u32) -> bool) {
         self.leads.clear();
         self.supports.clear();
@@ -38,13 +64,13 @@ impl Active {
         }
     }
 
-    /// For the element at a place: one element for each minimal generator of
-    /// (earlier leads) : (its lead), except the generators that the product criterion settles; and
-    /// whether its lead divides an earlier one.
+    /// The earlier elements with which the element at this place needs a pair, and whether its lead
+    /// divides an earlier lead. A quotient needs no pair if the product criterion settles it.
     pub fn partners(&self, store: &Store, place: usize, is_ideal: bool) -> (Vec<u32>, bool) {
         by_words!(store.packing.words(), self.search(store, place, is_ideal))
     }
 
+    /// `W` is the number of words of a monomial, or 0 if that is not known at compile time.
     fn search<const W: usize>(
         &self,
         store: &Store,
@@ -56,33 +82,36 @@ impl Active {
         let lm = &store.element(new).lm;
         let words = if W == 0 { packing.words() } else { W };
         let lead = &store.lead(new)[..words];
-        // The fields of the variables that are quotients themselves.
+        // A mask of the exponents of the variables that are quotients themselves. Any other
+        // quotient with such a variable is not minimal.
         let mut covered = vec![0; words];
         let mut quotients = Vec::new();
-        // Each is the place of its quotient, its element, and whether the quotient is a variable.
         let mut candidates = Vec::new();
         let mut has_multiples = false;
-        // Most quotients are multiples of one that is a single variable: those go first. A variable
-        // that only the old lead has is in the quotient. So with many variables a first pass takes
-        // the leads that have at most one such, and the supports then settle most of the others.
+        // Most quotients are multiples of a quotient that is a single variable. A *foreign*
+        // variable, which only the old lead has, is in the quotient. So with many variables a first
+        // pass takes the *close* leads, which have at most one foreign variable. It collects in
+        // `variables` the foreign ones that are quotients, and those rule out most other leads by
+        // their supports alone.
         let support = self.supports[place];
         let mut variables = 0;
         let earlier =
             self.leads.chunks_exact(words).zip(&self.elements[..place]).zip(&self.supports);
         let passes = if words <= FEW_WORDS { &[None][..] } else { &[Some(true), Some(false)] };
         for &wanted in passes {
-            for ((other, &old), &own) in earlier.clone().rev() {
-                let foreign = own & !support;
+            for ((other, &old), &old_support) in earlier.clone().rev() {
+                let foreign = old_support & !support;
                 if words > FEW_WORDS {
                     let is_close = foreign & foreign.wrapping_sub(1) == 0;
-                    if Some(is_close) != wanted
-                        || !is_close && foreign & variables != 0 && support & !own != 0
-                    {
+                    let is_settled =
+                        !is_close && foreign & variables != 0 && support & !old_support != 0;
+                    if Some(is_close) != wanted || is_settled {
                         continue;
                     }
                 }
                 has_multiples |= packing.divides(lead, other);
-                // Of the quotient: the words that are not zero, their union, and its covered bits.
+                // `used` counts the quotient's words that are not zero, `any` is their union, and
+                // `known` is the union of their covered bits.
                 let mut used = 0;
                 let mut any = 0;
                 let mut known = 0;
@@ -94,8 +123,8 @@ impl Active {
                 }
                 let is_variable =
                     (used == 1) & (any & any.wrapping_sub(1) == 0) & (any & packing.ones != 0);
-                if (is_variable | (known == 0))
-                    && (is_ideal || store.element(old).lm.position() == lm.position())
+                let may_be_minimal = is_variable | (known == 0);
+                if may_be_minimal && (is_ideal || store.element(old).lm.position() == lm.position())
                 {
                     candidates.push((quotients.len(), old, is_variable));
                     for i in 0..words {
@@ -112,20 +141,14 @@ impl Active {
             is_variable || quotient(at).iter().zip(&covered).all(|(word, mask)| word & mask == 0)
         });
         let coprime = |old: u32| is_ideal && store.element(old).lm.is_coprime(lm);
-        let cost = |old: u32| (!coprime(old), store.tail(old).len());
-        // Comparing words is a monomial order, so divisors come before their multiples.
-        candidates.sort_by(|a, b| {
-            quotient(a.0).cmp(quotient(b.0)).then_with(|| cost(a.1).cmp(&cost(b.1)))
-        });
+        sort_candidates(&mut candidates, &quotients, store, is_ideal.then_some(lm));
         let mut minimal: Vec<(usize, u32)> = Vec::new();
         for (at, old, _) in candidates {
             if !minimal.iter().any(|&(kept, _)| packing.divides(quotient(kept), quotient(at))) {
                 minimal.push((at, old));
             }
         }
-        (
-            minimal.into_iter().map(|(_, old)| old).filter(|&old| !coprime(old)).collect(),
-            has_multiples,
-        )
+        let partners = minimal.into_iter().map(|(_, old)| old).filter(|&old| !coprime(old));
+        (partners.collect(), has_multiples)
     }
 }

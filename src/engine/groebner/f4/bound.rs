@@ -5,14 +5,16 @@
 //! So the standard monomials beyond that series' coefficient bound the rank of a round. A round
 //! that attains the bound is complete for certain. Generic systems always attain it.
 
-use super::divisors::{Divisors, Query};
+use super::divisors::{DivisorQuery, Divisors};
+use super::run::Round;
 use super::store::Store;
 use crate::algebra::number::as_length;
 use crate::algebra::{Monomial, Row};
 use crate::control::{Control, Result};
 use crate::groebner::System;
 
-/// The steps that the count may take at first. Each round adds to them by what it could save.
+/// Counting standard monomials has to cost less than it saves. It starts with a credit of so many
+/// steps, and each round that attains its bound earns more.
 const CREDIT: usize = 4000;
 /// A round that attains the bound saves reducing its useless rows. That is worth so many steps
 /// for each pair, but in a small matrix no more than so many for each column.
@@ -21,7 +23,8 @@ const CREDIT_PER_COLUMN: usize = 2;
 /// Setting up a count takes one step for so many elements or degrees of the series.
 const SETUP_PER_STEP: u64 = 16;
 
-pub(super) struct Bound {
+pub(super) struct RankBound {
+    /// The degrees dᵢ of the generators.
     degrees: Vec<u64>,
     variables: usize,
     /// The degree that the count has reached, h included.
@@ -34,8 +37,9 @@ pub(super) struct Bound {
     credit: usize,
 }
 
-impl Bound {
-    /// `None` for a system that the theorem does not cover.
+impl RankBound {
+    /// Returns `None` for a module, for too many generators, or for an order that does not compare
+    /// total degrees first.
     pub fn new(system: &System) -> Option<Self> {
         let variables = system.ring.arity();
         let generators = &system.generators;
@@ -61,14 +65,15 @@ impl Bound {
     }
 
     /// Takes note of a round that attained its bound.
-    pub fn attained(&mut self, sugar: u64, leads: &[Monomial], pairs: usize, columns: usize) {
-        self.ecart = leads.iter().map(|m| sugar - m.total_degree()).fold(self.ecart, u64::max);
-
-        self.credit += (CREDIT_PER_PAIR * pairs).min(CREDIT_PER_COLUMN * columns);
+    pub fn attained(&mut self, round: &Round) {
+        let sugar = self.sugar(round.degree);
+        self.ecart = round.new.iter().map(|m| sugar - m.total_degree()).fold(self.ecart, u64::max);
+        let tasks = round.pairs + round.generators;
+        self.credit += (CREDIT_PER_PAIR * tasks).min(CREDIT_PER_COLUMN * round.columns);
     }
 
-    /// The bound for a round of this sugar. `None` when a lower degree has fallen short of its
-    /// own bound, or when the count is not worth its cost.
+    /// The most new elements of a round of this sugar. Returns `None` when a lower degree has
+    /// fallen short of its own bound, or when the count is not worth its cost.
     pub fn most(&mut self, sugar: u64, store: &Store, control: &Control) -> Result<Option<usize>> {
         let setup = sugar.saturating_add(store.elements.len() as u64) / SETUP_PER_STEP;
         let Some(credit) = (self.credit as u64).checked_sub(setup) else { return Ok(None) };
@@ -76,7 +81,7 @@ impl Bound {
         let Some(series) = self.series(as_length(sugar.max(self.degree))) else { return Ok(None) };
         let found = self.degrees.len() as u32..store.elements.len() as u32;
         let divisors = Divisors::new(store, found.collect());
-        let mut query = Query::default();
+        let mut query = DivisorQuery::default();
         while self.degree <= sugar {
             let degree = self.degree;
             // Without h in any lead, a monomial stays standard once its own degree is complete.
@@ -84,6 +89,7 @@ impl Bound {
             for m in self.standard.split_off(if self.ecart == 0 { top } else { 0 }) {
                 control.check()?;
                 let Ok(packed) = store.packing.pack(&m) else { return Ok(None) };
+                // Homogenised, the lead of g must have no higher power of h than m has.
                 let fits = |g| {
                     store.element(g).sugar + m.total_degree()
                         <= degree + store.element(g).lm.total_degree()
@@ -121,14 +127,15 @@ impl Bound {
         Ok(true)
     }
 
-    /// The coefficients up to this degree, unless one overflows.
+    /// The coefficients of the regular sequence's Hilbert series up to this degree, unless one
+    /// overflows.
     fn series(&self, degree: usize) -> Option<Vec<i64>> {
         let mut series = vec![0i64; degree + 1];
         series[0] = 1;
         for v in 0..=self.variables {
-            let own = self.degrees.get(v).map_or(usize::MAX, |&own| as_length(own));
-            for d in (own..=degree).rev() {
-                series[d] = series[d].checked_sub(series[d - own])?;
+            let shift = self.degrees.get(v).map_or(usize::MAX, |&d| as_length(d));
+            for d in (shift..=degree).rev() {
+                series[d] = series[d].checked_sub(series[d - shift])?;
             }
             for d in 1..=degree {
                 series[d] = series[d].checked_add(series[d - 1])?;
@@ -152,7 +159,7 @@ mod tests {
     /// Three quadrics and a hyperplane in P⁴ meet in eight points.
     #[test]
     fn the_series_is_that_of_a_complete_intersection() {
-        let bound = Bound::new(&katsura(3, &field())).unwrap();
+        let bound = RankBound::new(&katsura(3, &field())).unwrap();
         assert_eq!(bound.series(5), Some(vec![1, 4, 7, 8, 8, 8]));
     }
 
@@ -160,7 +167,7 @@ mod tests {
     fn too_many_generators_have_no_bound() {
         let mut system = katsura(2, &field());
         system.generators.extend(system.ring.variables());
-        assert!(Bound::new(&system).is_none());
+        assert!(RankBound::new(&system).is_none());
     }
 
     /// The cyclic 4-roots form a curve, so their four equations are no regular sequence.

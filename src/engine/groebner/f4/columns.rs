@@ -6,21 +6,21 @@ use crate::control::{Control, Result};
 
 /// The entries that a thread renumbers at a time: enough to be worth waking it.
 const RENUMBERED_AT_ONCE: usize = 1 << 17;
-/// The same for the pivots and the monomials that it fetches.
+/// The pivots or monomials that a thread copies at a time.
 const FETCHED_AT_ONCE: usize = 1 << 13;
 
 pub(super) struct Columns<'a> {
     table: &'a Table,
-    /// As they were found. Their leads are numbers in the table.
+    /// The pivots in the order in which they were found. Their leads are numbers in the table.
     pivots: &'a [MatrixRow],
-    /// The place there of the pivot of each column.
+    /// For each pivot column, the index of its pivot in `pivots`.
     pivot_of: Vec<u32>,
-    /// The number in the table of each column, and the column of each number.
+    /// For each column, the number of its monomial in the table. `column_of` is the inverse map.
     ids: Vec<u32>,
     column_of: Vec<u32>,
 }
 
-/// The places in a list of monomials of a table, by descending monomial.
+/// The permutation that sorts these monomials of a table into descending order.
 fn descending(
     ids: &[u32],
     table: &Table,
@@ -69,7 +69,7 @@ impl<'a> Columns<'a> {
         Ok(Self { table, pivots, pivot_of, ids, column_of })
     }
 
-    /// The column of a monomial without a pivot, counted from the first such.
+    /// The column of a monomial without a pivot, counted from the first free column.
     pub fn among_the_free(&self, id: u32) -> u32 {
         self.column_of[id as usize] - self.pivots.len() as u32
     }
@@ -82,7 +82,8 @@ impl<'a> Columns<'a> {
         MatrixRow { lead, batch_end: lead, head: 0, ..*row }
     }
 
-    /// The matrix in these columns, and the packed monomial of each.
+    /// Replaces the numbers of monomials by columns. Returns the matrix, and the packed monomial of
+    /// each column.
     pub fn renumbered(
         &self,
         mut lists: Vec<u32>,
@@ -106,8 +107,8 @@ impl<'a> Columns<'a> {
         let words = self.table.words();
         let mut monomials = vec![0; self.ids.len() * words];
         let fetch_monomials = |(part, ids): (&mut [u64], &[u32]), control: &Control| {
-            for (own, &id) in part.chunks_exact_mut(words).zip(ids) {
-                own.iter_mut().zip(self.table.get(id)).for_each(|(word, known)| *word = *known);
+            for (packed, &id) in part.chunks_exact_mut(words).zip(ids) {
+                packed.iter_mut().zip(self.table.get(id)).for_each(|(word, known)| *word = *known);
             }
             control.check()
         };

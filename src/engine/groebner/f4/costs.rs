@@ -1,24 +1,26 @@
 //! What it costs to reduce some rows one by one, and what it would cost in one pass of all lanes.
 //! The unit is an entry of a single row, which takes roughly a nanosecond.
 
-use super::matrix::{Matrix, MatrixRow, weight};
+use super::matrix::{Matrix, MatrixRow, entry_count};
 
 /// An entry costs this many times more in all lanes than for a single row.
 pub(super) const LANE_COST: usize = 4;
 /// What it costs to visit a pivot.
 const VISIT: usize = 12;
-/// The first pass uses the lanes if, on average, more than so many pivots share a list's entry.
+/// A matrix looks dense if, on average, more than so many pivots share an entry of its lists.
 const DENSE_SHARING: usize = 2;
 /// So few remaining rows are not worth a pass in all lanes.
 pub(super) const FEW_ROWS: usize = 2;
 
-/// Whether to begin with a pass. Rows that share their columns go in batches, which only the lanes can use.
+/// Whether to begin with passes and not with single rows. Pivots that share their columns are
+/// subtracted in batches, which only a pass can do.
 pub(super) fn looks_dense(matrix: &Matrix) -> bool {
-    weight(&matrix.pivots) > DENSE_SHARING * matrix.lists.len()
+    entry_count(&matrix.pivots) > DENSE_SHARING * matrix.lists.len()
 }
 
 #[derive(Default)]
 pub(super) struct Costs {
+    /// The cost of the rows so far if they go one by one, and if they go in one pass.
     pub singly: usize,
     pub together: usize,
     /// The columns in which a single row has met a pivot.
@@ -26,7 +28,7 @@ pub(super) struct Costs {
 }
 
 impl Costs {
-    /// For single rows that meet pivots in so many columns.
+    /// Starts a count for single rows, which may meet pivots in so many columns.
     pub fn new(columns: usize) -> Self {
         Self { singly: 0, together: 0, met: vec![false; columns] }
     }

@@ -1,4 +1,9 @@
 //! Finds the leading monomials that divide a monomial, 256 candidates at a time.
+//!
+//! For each coordinate of a monomial (see [`Store::coordinates`]) and each value, a set of bits
+//! holds the leads whose coordinate is at most that value. The divisors of a monomial lie in the
+//! intersection of the sets for its coordinates. Coordinates with few values share a table, which
+//! holds their intersections ready.
 
 use super::store::Store;
 use std::ops::Range;
@@ -16,52 +21,54 @@ fn combined(a: Bits, b: Bits, operation: impl Fn(u64, u64) -> u64) -> Bits {
     [operation(a[0], b[0]), operation(a[1], b[1]), operation(a[2], b[2]), operation(a[3], b[3])]
 }
 
-/// A coordinate that is not zero in all leads. It is one digit of the index into a table.
+/// A coordinate that some lead has. It is one digit of the mixed-radix index into a table.
 struct Digit {
     /// Where it lies in a packed monomial.
     word: usize,
     shift: u32,
     /// What the packing has added to it.
     excess: u64,
-    /// The value from which on it holds back no element.
+    /// The greatest value of the digit. From this value on, the coordinate rules out no lead.
     top: u64,
+    /// The place value of the digit.
     weight: usize,
 }
 
-/// For all values of some coordinates, the set of the elements that have no greater ones.
-struct Table {
+/// Some digits, and for each choice of their values the set of the leads that exceed none of them.
+struct SetTable {
     digits: Range<usize>,
     sets: Range<usize>,
 }
 
 pub(super) struct Divisors<'a> {
     store: &'a Store,
-    /// In the order of preference.
+    /// The candidates, in the order of preference. Each [`CHUNK`] of them has sets of its own.
     elements: Vec<u32>,
-    /// The greatest element of each chunk.
+    /// The greatest number of an element in each chunk.
     youngest: Vec<u32>,
     digits: Vec<Digit>,
-    tables: Vec<Table>,
+    tables: Vec<SetTable>,
     /// For each chunk, the sets of all tables.
     sets: Vec<Bits>,
 }
 
-/// The space for a search: the set of each table for the monomial at hand.
+/// Working space for a search: the index of each table's set for the monomial at hand.
 #[derive(Default)]
-pub(super) struct Query(Vec<usize>);
+pub(super) struct DivisorQuery(Vec<usize>);
 
 impl<'a> Divisors<'a> {
     pub fn new(store: &'a Store, elements: Vec<u32>) -> Self {
         let mut digits: Vec<Digit> = Vec::new();
-        let mut tables = vec![Table { digits: 0..0, sets: 0..1 }];
+        let mut tables = vec![SetTable { digits: 0..0, sets: 0..1 }];
         let largest = store.packing.largest();
         for (word, shift, excess) in store.coordinates() {
             let values =
                 elements.iter().map(|&g| (store.lead(g)[word] >> shift & largest) - excess);
             let top @ 1.. = values.max().unwrap_or(0).min(LEVELS) else { continue };
-            let Table { digits: own, sets } = &tables[tables.len() - 1];
-            if !own.is_empty() && sets.len() * (top as usize + 1) > TABLE {
-                tables.push(Table { digits: own.end..own.end, sets: sets.end..sets.end + 1 });
+            let SetTable { digits: taken, sets } = &tables[tables.len() - 1];
+            if !taken.is_empty() && sets.len() * (top as usize + 1) > TABLE {
+                tables
+                    .push(SetTable { digits: taken.end..taken.end, sets: sets.end..sets.end + 1 });
             }
             let table = tables.last_mut().expect("there is a first table");
             digits.push(Digit { word, shift, excess, top, weight: table.sets.len() });
@@ -83,7 +90,7 @@ impl<'a> Divisors<'a> {
     fn fill(&mut self) {
         let stride = self.stride();
         let mut all = vec![Bits::default(); stride * self.youngest.len()];
-        let mut query = Query::default();
+        let mut query = DivisorQuery::default();
         for place in 0..self.elements.len() {
             self.ask(self.store.lead(self.elements[place]), &mut query);
             let (sets, bit) = (&mut all[place / CHUNK * stride..], place % CHUNK);
@@ -104,7 +111,7 @@ impl<'a> Divisors<'a> {
     }
 
     #[inline]
-    fn ask(&self, m: &[u64], query: &mut Query) {
+    fn ask(&self, m: &[u64], query: &mut DivisorQuery) {
         query.0.resize(self.tables.len(), 0);
         let largest = self.store.packing.largest();
         for (set, table) in query.0.iter_mut().zip(&self.tables) {
@@ -125,21 +132,21 @@ impl<'a> Divisors<'a> {
     }
 
     /// The first element whose leading monomial divides `m`.
-    pub fn find(&self, m: &[u64], query: &mut Query) -> Option<u32> {
+    pub fn find(&self, m: &[u64], query: &mut DivisorQuery) -> Option<u32> {
         self.find_from(0, m, query, |_| true)
     }
 
-    /// The same among the elements from `oldest` on that pass the test.
+    /// The first element whose lead divides `m`, among those from `oldest` on that pass the test.
     pub fn find_from(
         &self,
         oldest: u32,
         m: &[u64],
-        query: &mut Query,
+        query: &mut DivisorQuery,
         mut accept: impl FnMut(u32) -> bool,
     ) -> Option<u32> {
         self.ask(m, query);
         let chunks = self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride()));
-        for ((chunk, sets), _) in chunks.zip(&self.youngest).filter(|(_, own)| **own >= oldest) {
+        for ((chunk, sets), _) in chunks.zip(&self.youngest).filter(|(_, last)| **last >= oldest) {
             let meet = |bits: Bits, &set: &usize| combined(bits, sets[set], |a, b| a & b);
             for (word, mut bits) in query.0.iter().fold([u64::MAX; 4], meet).into_iter().enumerate()
             {
@@ -182,7 +189,7 @@ mod tests {
                 divisors.find_from(
                     least,
                     &store.packing.pack(&m).unwrap(),
-                    &mut Query::default(),
+                    &mut DivisorQuery::default(),
                     |_| true
                 ),
                 expected

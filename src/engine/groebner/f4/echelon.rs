@@ -1,15 +1,15 @@
 //! The reduced echelon form of D - C A⁻¹ B: what the pivots leave of a matrix's rows.
 //!
 //! The rows go one by one into [`SparseRows`] at first. Once they meet the same pivots, they go
-//! many at a time through a [`Sweep`] into panels. A [`Search`] says which rows are worth it.
+//! many at a time through a [`Sweep`] into panels. A [`RowSearch`] says which rows are worth it.
 
 use super::costs::{Costs, FEW_ROWS, LANE_COST, looks_dense};
-use super::matrix::{Matrix, weight};
+use super::matrix::{Matrix, entry_count};
 use super::mode::Mode;
 use super::panel::Panel;
-use super::screen::Forms;
-use super::search::Search;
-use super::single::Single;
+use super::screen::{Forms, confirmations};
+use super::search::RowSearch;
+use super::single::SingleRow;
 use super::sparse::SparseRows;
 use super::store::Tails;
 use super::sweep::Sweep;
@@ -24,64 +24,71 @@ const PARALLEL_WORK: usize = 400_000;
 /// A single row passes so many columns in the time of one entry.
 const COLUMNS_PER_ENTRY: usize = 16;
 
-/// Each is reduced by those before it.
+/// An echelon form: each panel is reduced by the panels before it.
 type Panels<E> = Vec<Arc<Panel<E>>>;
 
+/// A reduced echelon form: no row has an entry in another row's leading column.
 pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,
-    /// The rows that were independent, ascending. They span everything.
+    /// The ascending numbers of the matrix's rows that were independent. With the pivots they span
+    /// all rows.
     pub useful: Vec<usize>,
     /// Whether the rank rests on random forms.
     pub is_probable: bool,
 }
 
 /// An echelon form that is not reduced yet.
-enum Found<'a, A: Arithmetic> {
-    /// With the working space of each thread.
-    Sparse(SparseRows<'a, A>, Vec<Single<A>>),
-    /// With the threads that it is worth.
+enum Unreduced<'a, A: Arithmetic> {
+    /// Single rows, with the working space of each thread.
+    Sparse(SparseRows<'a, A>, Vec<SingleRow<A>>),
+    /// Panels, with the number of threads that they are worth.
     Dense(Panels<A::Entry>, usize),
 }
 
 /// A Macaulay matrix with its coefficients, and what is known of its rank.
-pub(super) struct Problem<'a, A: Arithmetic> {
+pub(super) struct Elimination<'a, A: Arithmetic> {
     pub field: &'a A,
     pub matrix: &'a Matrix,
     pub tails: &'a Tails<A::Entry>,
     pub mode: Mode,
     /// A bound on the rank, which is likely to be attained.
     pub rank: Option<usize>,
-    /// If it is likely that no more than the first rows are useful: their number.
+    /// How many of the first rows are likely to be all the useful ones, if there is a guess.
     pub promising: Option<usize>,
 }
 
-impl<'a, A: Arithmetic> Problem<'a, A> {
+impl<'a, A: Arithmetic> Elimination<'a, A> {
+    /// The elimination that reduces every row, with nothing known of the rank.
+    pub fn certain(field: &'a A, matrix: &'a Matrix, tails: &'a Tails<A::Entry>) -> Self {
+        Self { field, matrix, tails, mode: Mode::CERTAIN, rank: None, promising: None }
+    }
+
     pub fn solve(&self, control: &Control) -> Result<Echelon<A::Entry>> {
         let (search, found) = self.search(control)?;
         let panels = match found {
-            Found::Sparse(rows, mut singles) => rows.reduced(&mut singles, control)?,
-            Found::Dense(panels, workers) => self.substitute_back(panels, workers, control)?,
+            Unreduced::Sparse(rows, mut singles) => rows.reduced(&mut singles, control)?,
+            Unreduced::Dense(panels, workers) => self.substitute_back(panels, workers, control)?,
         };
         debug_assert_eq!(
-            panels.iter().map(|own| own.leads.len()).sum::<usize>(),
+            panels.iter().map(|panel| panel.leads.len()).sum::<usize>(),
             search.useful.len()
         );
         Ok(Echelon { panels, is_probable: search.is_probable(), useful: search.useful })
     }
 
-    /// [`Echelon::useful`] by itself.
+    /// Finds [`Echelon::useful`] alone, which needs no back substitution.
     pub fn useful(&self, control: &Control) -> Result<Vec<usize>> {
         Ok(self.search(control)?.0.useful)
     }
 
-    fn search(&self, control: &Control) -> Result<(Search, Found<'a, A>)> {
+    fn search(&self, control: &Control) -> Result<(RowSearch, Unreduced<'a, A>)> {
         let matrix = self.matrix;
         let most = self.rank.unwrap_or(matrix.rows.len()).min(matrix.free());
         let passes = most.div_ceil(LANES);
-        let work = (weight(&matrix.pivots) + weight(&matrix.rows)) * passes;
+        let work = (entry_count(&matrix.pivots) + entry_count(&matrix.rows)) * passes;
         // Which rows turn out useful depends on which thread comes first.
         let threads = if work > PARALLEL_WORK { control.repeatable().threads() } else { 1 };
-        let mut search = Search::new(matrix.rows.len(), most);
+        let mut search = RowSearch::new(matrix.rows.len(), most);
         if let Some(first) = self.promising.filter(|_| !self.mode.certain) {
             search.put_off_after(first, matrix);
         }
@@ -90,21 +97,22 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
         let found = 'found: {
             if !looks_dense(matrix) {
                 let rows = SparseRows::new(self.field, matrix);
-                let mut singles: Vec<_> = (0..threads).map(|_| Single::new(matrix.width)).collect();
+                let mut singles: Vec<_> =
+                    (0..threads).map(|_| SingleRow::new(matrix.width)).collect();
                 if self.search_singly(&search, &rows, &mut singles, control)? {
-                    break 'found Found::Sparse(rows, singles);
+                    break 'found Unreduced::Sparse(rows, singles);
                 }
                 panels = rows.packed(control)?;
             }
             let workers = threads.min(passes);
-            Found::Dense(self.search_in_passes(&search, panels, workers, control)?, workers)
+            Unreduced::Dense(self.search_in_passes(&search, panels, workers, control)?, workers)
         };
         let mut search = std::mem::take(&mut *lock(&search));
         search.useful.sort_unstable();
         Ok((search, found))
     }
 
-    fn prepare(&self, search: &Mutex<Search>, threads: usize) {
+    fn allow_screening(&self, search: &Mutex<RowSearch>, threads: usize) {
         if !self.mode.certain {
             lock(search).allow_screening(self.matrix, threads);
         }
@@ -112,25 +120,27 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
 
     fn screen(
         &self,
-        search: &Mutex<Search>,
+        search: &Mutex<RowSearch>,
         panels: &[Arc<Panel<A::Entry>>],
         control: &Control,
     ) -> Result<()> {
         let forms = Forms::draw((self.field, self.matrix, self.tails), panels, control)?;
-        lock(search).screen(&forms, control)
+        let needed = confirmations(self.matrix.rows.len(), self.field.log2_size());
+        lock(search).screen(needed, &|rows| forms.verdicts(rows, control))
     }
 
-    /// Says whether the search has come to its end. If not, passes have become cheaper.
+    /// Reduces rows one by one. Returns true if the search is over, and false if passes have become
+    /// cheaper.
     fn search_singly(
         &self,
-        search: &Mutex<Search>,
+        search: &Mutex<RowSearch>,
         rows: &SparseRows<A>,
-        singles: &mut [Single<A>],
+        singles: &mut [SingleRow<A>],
         control: &Control,
     ) -> Result<bool> {
         let is_dense = AtomicBool::new(false);
         loop {
-            self.prepare(search, singles.len());
+            self.allow_screening(search, singles.len());
             control.map(&mut *singles, |single, control| {
                 self.reduce_singly(single, search, rows, &is_dense, control)
             })?;
@@ -146,15 +156,15 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
 
     fn reduce_singly(
         &self,
-        single: &mut Single<A>,
-        search: &Mutex<Search>,
+        single: &mut SingleRow<A>,
+        search: &Mutex<RowSearch>,
         rows: &SparseRows<A>,
         is_dense: &AtomicBool,
         control: &Control,
     ) -> Result<()> {
         let matrix = self.matrix;
         loop {
-            // So many rows would make a pass.
+            // The costs are compared over as many rows as would make one pass.
             let mut costs = Costs::new(matrix.width);
             for _ in 0..LANES {
                 let next = if is_dense.load(Relaxed) { None } else { lock(search).next_rows(1) };
@@ -168,9 +178,8 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
                 control.tally(work);
                 let mut search = lock(search);
                 search.note(&next, &[is_independent], work);
-                if costs.singly > costs.together + LANE_COST * matrix.width
-                    && search.due() > FEW_ROWS
-                {
+                let pass_is_cheaper = costs.singly > costs.together + LANE_COST * matrix.width;
+                if pass_is_cheaper && search.due() > FEW_ROWS {
                     is_dense.store(true, Relaxed);
                 }
             }
@@ -179,7 +188,7 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
 
     fn search_in_passes(
         &self,
-        search: &Mutex<Search>,
+        search: &Mutex<RowSearch>,
         panels: Panels<A::Entry>,
         workers: usize,
         control: &Control,
@@ -188,7 +197,7 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
             (0..workers).map(|_| Sweep::new(self.field, self.matrix, self.tails, true)).collect();
         let panels = Mutex::new(panels);
         loop {
-            self.prepare(search, workers);
+            self.allow_screening(search, workers);
             control.map(&mut sweeps, |sweep, control| {
                 self.reduce_in_passes(sweep, search, &panels, control)
             })?;
@@ -202,20 +211,22 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
     fn reduce_in_passes(
         &self,
         sweep: &mut Sweep<A>,
-        search: &Mutex<Search>,
+        search: &Mutex<RowSearch>,
         panels: &Mutex<Panels<A::Entry>>,
         control: &Control,
     ) -> Result<()> {
         while let Some(numbers) = { lock(search).next_rows(LANES) } {
-            let rows: Vec<_> = numbers.iter().map(|&row| self.matrix.rows[row]).collect();
+            let rows = self.matrix.rows_numbered(&numbers);
             let work = sweep.reduce(&rows, control)?;
+            // The panels so far are eliminated without the lock, and then under it those that other
+            // threads have added meanwhile.
             let known = lock(panels).clone();
             self.eliminate(&known, sweep.free_columns(), control)?;
             let mut panels = lock(panels);
             self.eliminate(&panels[known.len()..], sweep.free_columns(), control)?;
             let mut panel = sweep.take_panel(rows.len());
-            let verdicts = panel.echelonize(self.field);
-            lock(search).note(&numbers, &verdicts, work);
+            let is_independent = panel.echelonize(self.field);
+            lock(search).note(&numbers, &is_independent, work);
             if !panel.rows.is_empty() {
                 panels.push(Arc::new(panel));
             }
@@ -237,7 +248,7 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
         Ok(())
     }
 
-    /// Reduces each panel by those after it, and lets go of it as soon as that is done.
+    /// Reduces each panel by the panels after it, and frees the unreduced panel as soon as it can.
     fn substitute_back(
         &self,
         panels: Vec<Arc<Panel<A::Entry>>>,
@@ -252,15 +263,14 @@ impl<'a, A: Arithmetic> Problem<'a, A> {
         let shares = control.map(0..workers, |_, control| {
             control.reserve(self.matrix.free() * size_of::<Lanes<A::Sum>>())?;
             let mut sums = vec![Default::default(); self.matrix.free()];
-            let reduce = |(panel, later): (Arc<Panel<A::Entry>>, Vec<_>)| {
+            let mut reduced = Vec::new();
+            while let Some((panel, later)) = next() {
                 panel.load(self.field, &mut sums);
                 self.eliminate(&later, &mut sums, control)?;
-                Ok(Panel {
-                    leads: panel.leads.clone(),
-                    ..Panel::take(self.field, &mut sums, panel.rows.len())
-                })
-            };
-            std::iter::from_fn(next).map(reduce).collect::<Result<Vec<_>>>()
+                let tails = Panel::take(self.field, &mut sums, panel.rows.len());
+                reduced.push(Panel { leads: panel.leads.clone(), ..tails });
+            }
+            Ok(reduced)
         })?;
         Ok(shares.into_iter().flatten().collect())
     }
@@ -316,20 +326,21 @@ mod tests {
 
             let rows: Vec<&[u32]> = lists.iter().map(Vec::as_slice).collect();
             let matrix = &Matrix::of_columns(&[], &rows, width as usize);
-            let mode = Mode::default();
-            let problem =
-                Problem { field, matrix, tails: &tails, mode, rank: None, promising: None };
+            let elimination = Elimination {
+                mode: Mode::default(),
+                ..Elimination::certain(field, matrix, &tails)
+            };
             let control = &Control::new(Settings { threads, ..Settings::default() });
-            let (_, found) = problem.search(control).unwrap();
+            let (_, found) = elimination.search(control).unwrap();
             // With several threads the turn to passes depends on their timing.
-            assert!(threads > 1 || matches!(found, Found::Sparse(..)) == (apart == count));
+            assert!(threads > 1 || matches!(found, Unreduced::Sparse(..)) == (apart == count));
             let mut found = Vec::new();
-            for panel in problem.solve(control).unwrap().panels {
+            for panel in elimination.solve(control).unwrap().panels {
                 let rows = panel.leads.iter().zip(&panel.rows);
                 found.extend(rows.map(|(&lead, tail)| (lead, spread(lead, &panel.columns, tail))));
             }
             found.sort();
-            assert!(found.into_iter().map(|own| own.1).eq(expected));
+            assert!(found.into_iter().map(|(_, row)| row).eq(expected));
         }
     }
 }

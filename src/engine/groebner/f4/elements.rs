@@ -1,28 +1,31 @@
 //! The elements of a run: how the rows of a matrix join them, and the reduced basis at the end.
 
-use super::echelon::Echelon;
+use super::echelon::{Echelon, Elimination};
 use super::layout::Layout;
 use super::matrix::Matrix;
 use super::mode::Mode;
-use super::reduction::{Leads, Reduction, Remainder};
+use super::reduction::{Reduction, Remainder};
 use super::run::Output;
-use super::store::{Block, Store, Tails, tail_of};
-use super::symbolic::Built;
+use super::store::{Store, Tails, tails_of};
+use super::symbolic::LabelledMatrix;
 use super::trace::Trace;
 use crate::algebra::{Monomial, Polynomial, Ring, Row};
 use crate::control::{Control, Result};
 use crate::groebner::simd::Arithmetic;
 use crate::groebner::{System, Wanted};
 
-/// The generators come first.
+/// The generators, and then the rows that each round gave. Element i has its monomials in the store
+/// and its coefficients in `tails[i]`.
 pub(super) struct Elements<A: Arithmetic> {
     pub field: A,
     ring: Ring,
     pub store: Store,
     pub tails: Tails<A::Entry>,
+    /// Whether the rank of some matrix rested on random forms.
     is_probable: bool,
     is_recorded: bool,
     generators: Vec<Polynomial>,
+    /// The rounds of the [`Trace`], if the run is recorded.
     record: Vec<(Matrix, Layout)>,
 }
 
@@ -35,16 +38,11 @@ impl<A: Arithmetic> Elements<A> {
         mode: Mode,
         control: &Control,
     ) -> Result<Self> {
-        let mut store = Store::new(&system.ring, system.rank());
-        for f in &system.generators {
-            let degree = f.top_weight(grading).unwrap_or(0);
-            store.add(f, degree.try_into().unwrap_or(u64::MAX), control)?;
-        }
         Ok(Self {
             field: field.clone(),
             ring: system.ring.clone(),
-            store,
-            tails: system.generators.iter().map(|f| tail_of(field, f)).collect(),
+            store: Store::of_generators(system, grading, control)?,
+            tails: tails_of(field, &system.generators),
             is_probable: false,
             is_recorded: mode.record,
             generators: system.generators.clone(),
@@ -52,19 +50,26 @@ impl<A: Arithmetic> Elements<A> {
         })
     }
 
+    /// The elimination in a matrix of multiples of these elements, with every row reduced.
+    pub fn elimination<'a>(&'a self, matrix: &'a Matrix) -> Elimination<'a, A> {
+        Elimination::certain(&self.field, matrix, &self.tails)
+    }
+
     /// Stores the rows of an echelon form, and returns their leading monomials.
     pub fn take_in(
         &mut self,
-        built: &Built,
+        built: &LabelledMatrix,
         echelon: &Echelon<A::Entry>,
         sugar: u64,
         control: &Control,
     ) -> Result<Vec<Monomial>> {
         let matrix = &built.matrix;
         let layout = Layout::new(&echelon.panels, matrix.free(), self.field.log2_size(), control)?;
-        let new = self.adopt(&layout, built.free_monomials(self.store.packing.words()), sugar)?;
+        let monomials = built.free_monomials(self.store.packing.words());
+        let new = self.store.adopt(&layout, monomials, sugar)?;
         let tails = layout.tails(&echelon.panels, matrix.free());
         self.tails.extend(tails.expect("the layout was made for these rows"));
+        debug_assert_eq!(self.tails.len(), self.store.elements.len());
         self.is_probable |= echelon.is_probable;
         if self.is_recorded && !new.is_empty() {
             self.record.push((matrix.pruned(&echelon.useful), layout));
@@ -72,36 +77,7 @@ impl<A: Arithmetic> Elements<A> {
         Ok(new)
     }
 
-    /// Makes elements of the new rows, and returns their leading monomials.
-    fn adopt(&mut self, layout: &Layout, monomials: &[u64], sugar: u64) -> Result<Vec<Monomial>> {
-        let store = &mut self.store;
-        let words = store.packing.words();
-        let monomial = |column: u32| &monomials[column as usize * words..][..words];
-        let leads: Vec<_> = layout
-            .elements
-            .iter()
-            .map(|new| store.packing.unpack(monomial(new.lead)))
-            .collect::<Result<_>>()?;
-        let mut ids = vec![None; monomials.len() / words];
-        let mut id = |column: u32| {
-            *ids[column as usize].get_or_insert_with(|| {
-                store.table.insert(monomial(column)).expect("it was in a table")
-            })
-        };
-        let first = store.blocks.len();
-        let block = |columns: &Vec<u32>| Block {
-            monomials: columns.iter().map(|&column| id(column)).collect(),
-            members: 0,
-        };
-        store.blocks.extend(layout.blocks.iter().map(block));
-        let ids: Vec<u32> = layout.elements.iter().map(|new| id(new.lead)).collect();
-        for ((new, lm), lead) in layout.elements.iter().zip(&leads).zip(ids) {
-            store.push(lm.clone(), lead, (first + new.block) as u32, new.start as u32, sugar);
-        }
-        Ok(leads)
-    }
-
-    /// The wanted part of the reduced basis, from the elements of a minimal one.
+    /// The wanted part of the reduced basis, given the elements of a minimal basis.
     pub fn finish(
         &mut self,
         minimal: &[u32],
@@ -109,11 +85,7 @@ impl<A: Arithmetic> Elements<A> {
         is_conclusive: bool,
         control: &Control,
     ) -> Result<Output> {
-        let store = &mut self.store;
-        let mut elements = minimal.to_vec();
-        elements.retain(|&g| wanted.has(&store.element(g).lm));
-        elements.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
-        let reduction = Reduction::new(store, minimal, &elements, Leads::Kept, control)?;
+        let reduction = Reduction::of_basis(&mut self.store, minimal, wanted, control)?;
         let take = |_, f: Remainder<A>| {
             (f.polynomial(&self.ring), if self.is_recorded { f.columns() } else { Vec::new() })
         };

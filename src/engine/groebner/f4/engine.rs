@@ -1,20 +1,18 @@
-//! The state of a run, and the four phases of a round.
+//! The four phases of a round, and what one round hands on to the next.
 
-use super::bound::Bound;
-use super::divisors::{Divisors, Query};
-use super::echelon::{Echelon, Problem};
+use super::agenda::{Agenda, NextDegree};
+use super::divisors::{DivisorQuery, Divisors};
+use super::echelon::Elimination;
 use super::elements::Elements;
 use super::guide::Guide;
 use super::kept::KeptForms;
-use super::matrix::{Matrix, weight};
+use super::matrix::{Matrix, entry_count};
 use super::mode::Mode;
-use super::pairs::{Pairs, Ranking, Task};
+use super::pairs::Ranking;
 use super::plan::Plan;
 use super::run::{Output, Round, Run};
 use super::selection::Selection;
-use super::shortfall::Shortfall;
-use super::symbolic::{Builder, Built, Terms};
-use crate::algebra::Monomial;
+use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
 use crate::algebra::monomials::Packed;
 use crate::control::{Control, Result};
 use crate::groebner::monomials::HilbertTarget;
@@ -28,55 +26,30 @@ const POOR_YIELD: usize = LANES / 2;
 const FRESH_START: usize = 12;
 /// A round hardly changes the basis if it has this many pivots for each new element.
 const SETTLED: usize = 300;
-/// A pair of binomials costs far less than a round does, so a round gathers this many.
-const BINOMIAL_PAIRS: usize = 500;
-
-/// A matrix with fewer entries in its lists is as cheap to keep as its forms.
+/// A matrix with fewer entries in its lists is as cheap to keep as [`KeptForms`] in its place.
 const LONG_LISTS: usize = 1 << 16;
 
-/// The lowest degree that has pairs or generators left.
-#[derive(Clone, Copy)]
-struct Degree {
-    degree: u64,
-    /// The most new elements that this degree can give, if that is known.
-    rank: Option<usize>,
-}
-
-/// The rows of a round.
-struct Selected {
-    selection: Selection,
-    /// If it is likely that only the first rows are useful: their number.
-    promising: Option<usize>,
-}
-
+/// The state of a run of F4 between two rounds.
 pub(super) struct Engine<A: Arithmetic> {
     pub found: Elements<A>,
-    pairs: Pairs,
-    target: Option<Shortfall>,
-    /// Dropped with the first round that falls short of the bound.
-    bound: Option<Bound>,
+    agenda: Agenda,
     mode: Mode,
     /// Whether the order is graded and the system is not homogeneous.
     mixes_degrees: bool,
-    /// Whether no generator has more than two terms, and rounds may take several degrees.
-    is_binomial: bool,
     /// How many elements the last round gave.
     last_yield: usize,
     /// The highest degree of a round so far.
     highest: u64,
-    /// The last degree and matrix, if the next round needs nearly the same pivots.
-    last: Option<(u64, Built)>,
-    /// The lists of the last matrix, if the next only needs their memory.
+    /// The last round's degree and matrix, kept if the next round needs nearly the same pivots.
+    last: Option<(u64, LabelledMatrix)>,
+    /// The column lists of the last matrix, kept if the next matrix only needs their memory.
     spare: Vec<u32>,
-    /// Forms in the place of the last matrix, if that gave nothing.
+    /// Random linear forms that vanish on the last matrix's rows. They are kept when it gave no
+    /// new element.
     kept: Option<KeptForms<A::Entry>>,
     /// Whether the next matrix gets only the pivots that a [`Guide`] uses.
     is_guided: bool,
     rounds: usize,
-    /// The elements that still have their coefficients.
-    live: Vec<u32>,
-    /// The coefficients that were stored since the last collection of garbage.
-    unswept: usize,
 }
 
 impl<A: Arithmetic> Engine<A> {
@@ -87,23 +60,14 @@ impl<A: Arithmetic> Engine<A> {
         mode: Mode,
         control: &Control,
     ) -> Result<Self> {
-        let System { ring, generators, .. } = system;
-        let by_order = system.is_graded() && target.is_none();
-        let grading = if by_order { ring.order().rows()[0].clone() } else { system.grading() };
-        let found = Elements::new(field, system, &grading, mode, control)?;
-        let ranking = if by_order { Ranking::Degree } else { Ranking::Sugar };
-        let mut pairs = Pairs::new(grading, ranking, system.rank());
-        for (element, i) in found.store.elements.iter().zip(0..) {
-            pairs.queue.entry(element.sugar).or_default().push(Task::Generator(i));
-        }
+        let mut agenda = Agenda::new(system, target, mode);
+        let found = Elements::new(field, system, &agenda.pairs.grading, mode, control)?;
+        agenda.pairs.add_generators(&found.store);
         Ok(Self {
+            mixes_degrees: agenda.pairs.ranking == Ranking::Degree && !system.is_homogeneous(),
             found,
-            pairs,
-            target: target.map(Shortfall::new),
-            bound: Bound::new(system).filter(|_| by_order && !mode.exhaustive),
+            agenda,
             mode,
-            mixes_degrees: by_order && !system.is_homogeneous(),
-            is_binomial: !mode.exhaustive && generators.iter().all(|f| f.len() <= 2),
             last_yield: usize::MAX,
             highest: 0,
             last: None,
@@ -111,53 +75,28 @@ impl<A: Arithmetic> Engine<A> {
             spare: Vec::new(),
             is_guided: false,
             rounds: 0,
-            live: (0..generators.len() as u32).collect(),
-            unswept: 0,
         })
     }
 
-    /// Drops the degrees that are known to give nothing. `None` once the basis is complete.
-    fn next_degree(&mut self, control: &Control) -> Result<Option<Degree>> {
-        let Some(target) = &mut self.target else {
-            while let Some(&degree) = self.pairs.queue.keys().next() {
-                let Some(mut bound) = self.bound.take() else {
-                    let degree =
-                        if self.is_binomial { self.pairs.gather(BINOMIAL_PAIRS) } else { degree };
-                    return Ok(Some(Degree { degree, rank: None }));
-                };
-                let most = bound.most(bound.sugar(degree), &self.found.store, control)?;
-                self.bound = most.and(Some(bound));
-                if most != Some(0) {
-                    return Ok(Some(Degree { degree, rank: most }));
-                }
-                self.pairs.queue.pop_first();
-            }
-            return Ok(None);
-        };
-        let leads = self.pairs.active.elements().iter().map(|&g| &self.found.store.element(g).lm);
-        let Some((degree, count)) = HilbertTarget::gap(target.after(leads, control)?)? else {
-            return Ok(None);
-        };
-        self.pairs.queue = self.pairs.queue.split_off(&degree);
-        Ok(self
-            .pairs
-            .queue
-            .keys()
-            .next()
-            .map(|&next| Degree { degree: next, rank: (next == degree).then_some(count) }))
+    pub fn has_pairs(&self) -> bool {
+        !self.agenda.pairs.queue.is_empty()
     }
 
-    /// The first two phases. They are repeated with a wider packing if an exponent overflows.
-    fn macaulay_matrix(&mut self, next: Degree, control: &Control) -> Result<(Selected, Built)> {
+    /// Runs the first two phases, and again with a wider packing if an exponent overflows.
+    fn macaulay_matrix(
+        &mut self,
+        next: NextDegree,
+        control: &Control,
+    ) -> Result<(Selection, LabelledMatrix)> {
         loop {
             // The last matrix serves one attempt only, since a wider packing does not fit it.
             let mut last = self.last.take();
             let spare = std::mem::take(&mut self.spare);
-            let divisors = Divisors::of_reducers(&self.found.store, self.pairs.active.elements());
-            let attempt = self.select(next, &mut last, &divisors, control).and_then(|selected| {
-                let built =
-                    self.preprocess(&selected.selection, last, spare, &divisors, control)?;
-                Ok((selected, built))
+            let divisors =
+                Divisors::of_reducers(&self.found.store, self.agenda.pairs.active.elements());
+            let attempt = self.select(next, &mut last, &divisors, control).and_then(|selection| {
+                let built = self.preprocess(&selection, last, spare, &divisors, control)?;
+                Ok((selection, built))
             });
             match attempt {
                 Ok(done) => return Ok(done),
@@ -173,54 +112,44 @@ impl<A: Arithmetic> Engine<A> {
     /// before dear ones. If that attains the bound on the rank, the other rows are never built.
     fn select(
         &self,
-        next: Degree,
-        last: &mut Option<(u64, Built)>,
+        next: NextDegree,
+        last: &mut Option<(u64, LabelledMatrix)>,
         divisors: &Divisors,
         control: &Control,
-    ) -> Packed<Selected> {
-        let mut selection = self.pairs.select(&self.found.store, divisors, control)?;
-        let mut promising = (self.last_yield < POOR_YIELD).then_some(0);
-        let has_tops = self.pairs.ranking == Ranking::Degree && !self.mode.exhaustive;
-        if has_tops && selection.tops_pay(&self.found.store, next.rank, next.degree > self.highest)
-        {
+    ) -> Packed<Selection> {
+        let (store, pairs) = (&self.found.store, &self.agenda.pairs);
+        let mut selection = pairs.select(store, divisors, control)?;
+        selection.promising = (self.last_yield < POOR_YIELD).then_some(0);
+        let has_tops = pairs.ranking == Ranking::Degree && !self.mode.exhaustive;
+        let is_new_degree = next.degree > self.highest;
+        if has_tops && selection.is_worth_searching_tops(store, next.rank, is_new_degree) {
             // Which rows are useful depends on the pivots of top degree, so they are chosen anew.
             last.take_if(|(earlier, _)| *earlier == next.degree);
-            selection.cheapest_first(&self.found.store);
-            let tops = Builder::new(&self.found.store, Terms::Top, control)
-                .for_pairs(&selection, divisors)?;
-            let problem =
-                Problem { mode: Mode::default(), ..self.problem(&tops.matrix, next, None) };
-            let useful = problem.useful(control)?;
-            selection.prefer(&useful);
-            if next.rank == Some(useful.len()) {
-                selection.cut(useful.len());
-            }
-            if !useful.is_empty() {
-                promising = Some(useful.len());
-            }
+            selection.cheapest_first(store);
+            let builder = MatrixBuilder::new(store, Extent::TopDegree, control);
+            let tops = builder.for_pairs(&selection, divisors)?;
+            let certain = self.found.elimination(&tops.matrix);
+            let screened = Elimination { mode: Mode::default(), rank: next.rank, ..certain };
+            selection.prefer(&screened.useful(control)?, next.rank);
         }
-        Ok(Selected { selection, promising })
+        Ok(selection)
     }
 
     /// Symbolic preprocessing: the selected rows with their reducers, among them the last matrix's.
     fn preprocess(
         &self,
         selection: &Selection,
-        last: Option<(u64, Built)>,
+        last: Option<(u64, LabelledMatrix)>,
         spare: Vec<u32>,
         divisors: &Divisors,
         control: &Control,
-    ) -> Packed<Built> {
-        let mut builder = Builder::new(&self.found.store, Terms::All, control).reusing(spare);
+    ) -> Packed<LabelledMatrix> {
+        let Elements { field, store, tails, .. } = &self.found;
+        let mut builder = MatrixBuilder::new(store, Extent::Whole, control).reusing(spare);
         if self.is_guided {
-            let guide = Guide::new(
-                &self.found.field,
-                &self.found.tails,
-                &self.found.store.packing,
-                control.random(),
-            );
-            let mut query = Query::default();
-            let reducer = |m: &[u64]| selection.pivot(m).or_else(|| divisors.find(m, &mut query));
+            let guide = Guide::new(field, tails, &store.packing, control.random());
+            let mut query = DivisorQuery::default();
+            let reducer = &mut |m: &[u64]| selection.reducer(m, divisors, &mut query);
             return builder.guided(selection, reducer, guide);
         }
         if let Some((_, built)) = last {
@@ -229,183 +158,115 @@ impl<A: Arithmetic> Engine<A> {
         builder.for_pairs(selection, divisors)
     }
 
-    fn problem<'a>(
-        &'a self,
-        matrix: &'a Matrix,
-        next: Degree,
-        promising: Option<usize>,
-    ) -> Problem<'a, A> {
-        Problem {
-            field: &self.found.field,
-            matrix,
-            tails: &self.found.tails,
-            mode: self.mode,
-            rank: next.rank,
-            promising,
-        }
-    }
-
-    /// Reduction of the Macaulay matrix: the reduced echelon form of D - C A⁻¹ B.
-    fn reduce(
-        &self,
-        next: Degree,
-        selected: &Selected,
-        matrix: &Matrix,
-        control: &Control,
-    ) -> Result<Echelon<A::Entry>> {
-        control.report(|progress| progress.matrix = Some((matrix.height(), matrix.width)));
-        let echelon = self.problem(matrix, next, selected.promising).solve(control)?;
-        assert!(
-            !selected.selection.is_cut || next.rank == Some(echelon.useful.len()),
-            "rows are independent if their tops are"
-        );
-        Ok(echelon)
-    }
-
-    /// Update: the rows of the echelon form join the basis, and their pairs join the queue.
-    /// Returns their leading monomials.
-    fn update(
-        &mut self,
-        next: Degree,
-        selection: &Selection,
-        built: &Built,
-        echelon: &Echelon<A::Entry>,
-        control: &Control,
-    ) -> Result<Vec<Monomial>> {
-        let sugar = self.bound.as_ref().map_or(next.degree, |bound| bound.sugar(next.degree));
-        let first = self.found.tails.len() as u32;
-        let new = self.found.take_in(built, echelon, sugar, control)?;
-        match &mut self.bound {
-            Some(bound) if next.rank == Some(new.len()) => bound.attained(
-                sugar,
-                &new,
-                selection.pairs.len() + selection.generators,
-                built.matrix.width,
-            ),
-            bound => *bound = None,
-        }
-        let elements = first..self.found.tails.len() as u32;
-        self.live.extend(elements.clone());
-        self.unswept += self.found.tails[first as usize..].iter().map(Vec::len).sum::<usize>();
-        self.pairs.queue.pop_first();
-        self.pairs.update(&self.found.store, elements, control)?;
-        if self.pairs.is_ideal && new.last().is_some_and(Monomial::is_one) {
-            self.pairs.queue.clear();
-        }
-        Ok(new)
-    }
-
-    /// The next round, if the kept forms show that it gives nothing.
-    fn confirm_zero(&mut self, next: Degree, control: &Control) -> Result<Option<Round>> {
+    /// Completes the next round without a full matrix, if the kept forms show that it gives nothing.
+    fn confirm_zero(&mut self, next: NextDegree, control: &Control) -> Result<Option<Round>> {
         let Some(kept) = self.kept.take() else { return Ok(None) };
-        let confirmed =
-            kept.confirm(next.degree, &self.found, &self.pairs, &mut self.spare, control)?;
+        let pairs = &mut self.agenda.pairs;
+        let confirmed = kept.confirm(next.degree, &self.found, pairs, &mut self.spare, control)?;
         let Some((kept, round)) = confirmed else { return Ok(None) };
         self.kept = Some(kept);
-        self.pairs.queue.pop_first();
+        pairs.queue.pop_first();
         self.highest = next.degree;
         Ok(Some(round))
     }
 
-    /// Keeps what the next round can use of this round's matrix.
-    fn hand_on(&mut self, round: &Round, mut built: Built, was_screened: bool, control: &Control) {
+    /// Keeps what the next round can use of this round's matrix: its pivots, random forms that
+    /// vanish on them, or only its memory.
+    fn hand_on(
+        &mut self,
+        round: &Round,
+        mut built: LabelledMatrix,
+        was_screened: bool,
+        control: &Control,
+    ) {
         let is_barren =
-            round.new.is_empty() && round.degree == self.highest && self.target.is_none();
-        if self.needs_again(round.degree, round.new.len(), &built) {
-            if !(is_barren && was_screened && built.matrix.lists.len() > LONG_LISTS) {
+            round.new.is_empty() && round.degree == self.highest && self.agenda.shortfall.is_none();
+        let prefers_forms = is_barren && was_screened && built.matrix.lists.len() > LONG_LISTS;
+        if self.needs_again(round, &built.matrix) {
+            if !prefers_forms {
                 self.last = Some((round.degree, built));
                 return;
             }
             built.matrix.rows.clear();
-            // The round is done. Whatever stops this stops the next round too.
-            self.kept = KeptForms::draw(&self.found, &self.pairs, &built, control).ok().flatten();
+            // A finished round must not fail. An error here will stop the next round too.
+            self.kept =
+                KeptForms::draw(&self.found, &self.agenda.pairs, &built, control).ok().flatten();
         }
         self.spare = built.matrix.lists;
     }
 
-    pub fn has_pairs(&self) -> bool {
-        !self.pairs.queue.is_empty()
-    }
-
-    /// Whether the next round needs nearly all pivots of this matrix.
+    /// Whether the next round needs nearly all pivots of this round's matrix.
     ///
     /// A round of the same degree does. So does a round of the next degree, if rows have terms of
     /// all degrees and the basis has hardly changed. Keeping the pivots keeps the column lists of
     /// the reduced rows too, so in that case the pivots have to account for most of the lists.
-    fn needs_again(&self, degree: u64, new: usize, Built { matrix, .. }: &Built) -> bool {
+    fn needs_again(&self, round: &Round, matrix: &Matrix) -> bool {
+        let Some(next) = self.agenda.pairs.lowest_degree() else { return false };
         let is_settled = self.mixes_degrees
-            && new * SETTLED < matrix.pivots.len()
-            && matrix.lists.len() < weight(&matrix.pivots);
-        let follows =
-            |&next: &u64| next == degree || is_settled && next == degree.saturating_add(1);
-        self.pairs.queue.keys().next().is_some_and(follows)
-            && !self.mode.exhaustive
-            && !self.is_guided
-            && !self.rounds.is_multiple_of(FRESH_START)
-    }
-
-    /// Frees the coefficients of the elements that no longer serve the basis, a pair or a pivot.
-    fn collect_garbage(&mut self) {
-        // Short elements are not worth a search through all pairs in every round.
-        if self.unswept < self.pairs.len() {
-            return;
-        }
-        self.unswept = 0;
-        let waiting = self.pairs.queue.values().flatten().flat_map(|&task| match task {
-            Task::Generator(element) => [element; 2],
-            Task::Pair(old, new) => [old, new],
-        });
-        let reducers =
-            self.last.iter().flat_map(|(_, built)| &built.matrix.pivots).map(|row| row.element);
-        let mut is_needed = vec![false; self.found.tails.len()];
-        waiting
-            .chain(reducers)
-            .chain(self.pairs.active.elements().iter().copied())
-            .for_each(|g| is_needed[g as usize] = true);
-        for element in self.live.extract_if(.., |element| !is_needed[*element as usize]) {
-            self.found.tails[element as usize] = Vec::new();
-        }
+            && round.new.len() * SETTLED < matrix.pivots.len()
+            && matrix.lists.len() < entry_count(&matrix.pivots);
+        let follows = next == round.degree || is_settled && next == round.degree.saturating_add(1);
+        let starts_afresh =
+            self.mode.exhaustive || self.is_guided || self.rounds.is_multiple_of(FRESH_START);
+        follows && !starts_afresh
     }
 }
 
 impl<A: Arithmetic> Run for Engine<A> {
     fn round(&mut self, control: &Control) -> Result<Option<Round>> {
         let control = &control.task("F4");
-        let Some(next) = self.next_degree(control)? else { return Ok(None) };
+        let Some(next) = self.agenda.next_degree(&self.found.store, control)? else {
+            return Ok(None);
+        };
         control.report(|progress| {
             progress.degree = Some(next.degree);
-            progress.pairs_left = Some(self.pairs.len());
+            progress.pairs_left = Some(self.agenda.pairs.len());
         });
         if let Some(round) = self.confirm_zero(next, control)? {
             return Ok(Some(round));
         }
-        let (selected, built) = self.macaulay_matrix(next, control)?;
-        let echelon = self.reduce(next, &selected, &built.matrix, control)?;
+        let (selection, built) = self.macaulay_matrix(next, control)?;
+
+        // Reduction: the reduced echelon form of D - C A⁻¹ B.
+        let matrix = &built.matrix;
+        control.report(|progress| progress.matrix = Some((matrix.height(), matrix.width)));
+        let (mode, rank, promising) = (self.mode, next.rank, selection.promising);
+        let elimination = Elimination { mode, rank, promising, ..self.found.elimination(matrix) };
+        let echelon = elimination.solve(control)?;
+        assert!(
+            !selection.is_cut || rank == Some(echelon.useful.len()),
+            "rows are independent if their tops are"
+        );
         if built.is_left_unreduced(&echelon.panels) {
             self.is_guided = false;
             return self.round(control);
         }
-        let new = self.update(next, &selected.selection, &built, &echelon, control)?;
 
-        let mut round = Round::new(next.degree, &selected.selection, &built.matrix, new);
-        if self.mode.exhaustive {
-            round.plan = Plan::if_small(&selected.selection, &built, &self.found.store)?;
+        // Update: the rows of the echelon form join the basis, and their pairs join the queue.
+        let new = self.found.take_in(&built, &echelon, self.agenda.sugar(next.degree), control)?;
+        let mut round = Round::new(next.degree, &selection, matrix, new);
+        self.agenda.update(next, &round, &self.found.store, control)?;
+
+        if mode.exhaustive {
+            round.plan = Plan::if_small(&selection, &built, &self.found.store)?;
         }
         self.rounds += 1;
         self.last_yield = round.new.len();
         self.highest = self.highest.max(round.degree);
-        self.is_guided =
-            round.is_sprawling() && built.matrix.has_own_lists() && !self.mode.exhaustive;
+        self.is_guided = round.is_sprawling() && matrix.has_unshared_lists() && !mode.exhaustive;
         self.hand_on(&round, built, echelon.is_probable, control);
-        self.collect_garbage();
+        let kept_pivots = self.last.as_ref().map_or(&[][..], |(_, built)| &built.matrix.pivots);
+        for element in self.agenda.retire(&self.found.store, kept_pivots) {
+            self.found.tails[element as usize] = Vec::new();
+        }
         Ok(Some(round))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         (self.last, self.spare, self.kept) = Default::default();
         let control = &control.task("F4");
-        let is_conclusive = self.bound.is_some();
-        self.found.finish(self.pairs.active.elements(), wanted, is_conclusive, control)
+        let is_conclusive = self.agenda.bound.is_some();
+        self.found.finish(self.agenda.pairs.active.elements(), wanted, is_conclusive, control)
     }
 }
 

@@ -14,65 +14,55 @@ use crate::groebner::simd::{Arithmetic, Lanes};
 /// The slot for the coefficients of the monomials that no lead divides. It is never read.
 const UNUSED: u32 = 0;
 
+/// Finds an element whose lead divides a packed monomial.
+pub(super) type FindReducer<'a> = dyn FnMut(&[u64]) -> Option<u32> + 'a;
+
 /// A monomial whose turn has not come yet.
 #[derive(Clone, Copy)]
-struct Waiting {
-    /// The beginning of its words, which mostly decides a comparison.
+struct Pending {
+    /// The first two words of the packed monomial, which mostly decide a comparison.
     key: u128,
     monomial: u32,
     reducer: u32,
 }
 
+/// The greatest monomial that still waits, with its reducer.
 pub(super) struct Turn<E> {
     pub monomial: u32,
     pub reducer: u32,
-    /// The coefficients of the monomial, unless all are zero.
+    /// The monomial's coefficient in each combination, or `None` if it has cancelled in all.
     pub factors: Option<Lanes<E>>,
 }
 
-/// What is left of the combinations, one to a lane.
-pub(super) struct Guide<'a, A: Arithmetic> {
-    field: &'a A,
-    tails: &'a Tails<A::Entry>,
+/// The monomials that have a reducer and wait for their turn. Each holds a *slot* meanwhile, which
+/// is the index of its coefficients in [`Guide::sums`].
+struct Frontier<'a> {
     packing: &'a Packing,
-    random: Random,
-    /// A heap with the greatest monomial on top.
-    heap: Vec<Waiting>,
-    /// For each monomial of the matrix, where its coefficients are.
+    /// A binary heap with the greatest monomial on top.
+    heap: Vec<Pending>,
+    /// The slot of each monomial of the matrix.
     slot_of: Vec<u32>,
-    sums: Vec<Lanes<A::Sum>>,
+    /// How many slots there are, and those that no monomial holds.
+    slots: u32,
     vacant: Vec<u32>,
-    slots: Vec<u32>,
-    entries: Vec<A::Entry>,
 }
 
-impl<'a, A: Arithmetic> Guide<'a, A> {
-    pub fn new(
-        field: &'a A,
-        tails: &'a Tails<A::Entry>,
-        packing: &'a Packing,
-        random: Random,
-    ) -> Self {
-        let (heap, slot_of, vacant, slots, entries) = Default::default();
-        let sums = vec![Lanes::default()];
-        Self { field, tails, packing, random, heap, slot_of, sums, vacant, slots, entries }
-    }
-
-    fn precedes(&self, a: Waiting, b: Waiting, table: &Table) -> bool {
+impl Frontier<'_> {
+    fn precedes(&self, a: Pending, b: Pending, table: &Table) -> bool {
         let in_full = || self.packing.compare(table.get(a.monomial), table.get(b.monomial));
         a.key.cmp(&b.key).then_with(in_full).is_gt()
     }
 
     /// Moves a monomial up from a hole in the heap to its place.
-    fn rise(&mut self, mut hole: usize, own: Waiting, table: &Table) {
-        while hole > 0 && self.precedes(own, self.heap[(hole - 1) / 2], table) {
+    fn rise(&mut self, mut hole: usize, pending: Pending, table: &Table) {
+        while hole > 0 && self.precedes(pending, self.heap[(hole - 1) / 2], table) {
             self.heap[hole] = self.heap[(hole - 1) / 2];
             hole = (hole - 1) / 2;
         }
-        self.heap[hole] = own;
+        self.heap[hole] = pending;
     }
 
-    fn pop(&mut self, table: &Table) -> Option<Waiting> {
+    fn pop(&mut self, table: &Table) -> Option<Pending> {
         let last = self.heap.pop()?;
         let Some(&top) = self.heap.first() else { return Some(last) };
         let mut hole = 0;
@@ -87,40 +77,66 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
         Some(top)
     }
 
-    /// Takes in the monomials that have joined the table.
-    pub fn admit(&mut self, table: &Table, mut reducer: impl FnMut(&[u64]) -> Option<u32>) {
+    fn admit(&mut self, table: &Table, reducer: &mut FindReducer) {
         for monomial in self.slot_of.len() as u32..table.len() as u32 {
             let Some(reducer) = reducer(table.get(monomial)) else {
                 self.slot_of.push(UNUSED);
                 continue;
             };
-            let slot = self.vacant.pop().unwrap_or_else(|| {
-                self.sums.push(Lanes::default());
-                self.sums.len() as u32 - 1
-            });
+            let slot = self.vacant.pop().unwrap_or(self.slots);
+            self.slots = self.slots.max(slot + 1);
             self.slot_of.push(slot);
-            let own = Waiting { key: self.packing.key(table.get(monomial)), monomial, reducer };
-            self.heap.push(own);
-            self.rise(self.heap.len() - 1, own, table);
+            let pending = Pending { key: self.packing.key(table.get(monomial)), monomial, reducer };
+            self.heap.push(pending);
+            self.rise(self.heap.len() - 1, pending, table);
         }
+    }
+}
+
+/// Random combinations of the rows, one to a lane, reduced by the pivots found so far.
+pub(super) struct Guide<'a, A: Arithmetic> {
+    field: &'a A,
+    tails: &'a Tails<A::Entry>,
+    random: Random,
+    frontier: Frontier<'a>,
+    /// The combinations' coefficients, by slot. A vacant slot holds zeros.
+    sums: Vec<Lanes<A::Sum>>,
+    /// Working space for the terms of a row whose monomials have a slot.
+    slots: Vec<u32>,
+    entries: Vec<A::Entry>,
+}
+
+impl<'a, A: Arithmetic> Guide<'a, A> {
+    pub fn new(
+        field: &'a A,
+        tails: &'a Tails<A::Entry>,
+        packing: &'a Packing,
+        random: Random,
+    ) -> Self {
+        let (heap, slot_of, vacant, sums, slots, entries) = Default::default();
+        let frontier = Frontier { packing, heap, slot_of, slots: UNUSED + 1, vacant };
+        Self { field, tails, random, frontier, sums, slots, entries }
+    }
+
+    /// Looks for reducers of the monomials that have joined the table since the last call.
+    pub fn admit(&mut self, table: &Table, reducer: &mut FindReducer) {
+        self.frontier.admit(table, reducer);
+        self.sums.resize_with(self.frontier.slots as usize, Lanes::default);
     }
 
     /// Adds a row to be reduced, with a random factor in each lane.
     pub fn add(&mut self, row: &MatrixRow, monomials: impl Iterator<Item = u32>) {
         let factors = Lanes(std::array::from_fn(|_| self.field.random(&mut self.random)));
         if row.lead != MatrixRow::NO_LEAD {
-            let slot = [self.slot_of[row.lead as usize]];
-            self.field.subtract(
-                &mut self.sums,
-                &slot,
-                &[&[self.field.one()]],
-                std::slice::from_ref(&factors),
-            );
+            let slot = [self.frontier.slot_of[row.lead as usize]];
+            let factors = std::slice::from_ref(&factors);
+            self.field.subtract(&mut self.sums, &slot, &[&[self.field.one()]], factors);
         }
         self.subtract(row, monomials, factors);
     }
 
-    /// Subtracts multiples of the tail of a row that has these monomials.
+    /// Subtracts from each combination its factor times the tail of a row, whose monomials are
+    /// given.
     pub fn subtract(
         &mut self,
         row: &MatrixRow,
@@ -130,7 +146,7 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
         self.slots.clear();
         self.entries.clear();
         for (monomial, entry) in monomials.zip(&self.tails[row.element as usize]) {
-            let slot = self.slot_of[monomial as usize];
+            let slot = self.frontier.slot_of[monomial as usize];
             if slot != UNUSED {
                 self.slots.push(slot);
                 self.entries.push(entry.clone());
@@ -139,11 +155,11 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
         self.field.subtract(&mut self.sums, &self.slots, &[&self.entries], &[factors]);
     }
 
-    /// That of the greatest monomial that has a reducer.
+    /// Takes out the greatest monomial that has a reducer and has not had its turn.
     pub fn next(&mut self, table: &Table) -> Option<Turn<A::Entry>> {
-        let Waiting { monomial, reducer, .. } = self.pop(table)?;
-        let slot = self.slot_of[monomial as usize];
-        self.vacant.push(slot);
+        let Pending { monomial, reducer, .. } = self.frontier.pop(table)?;
+        let slot = self.frontier.slot_of[monomial as usize];
+        self.frontier.vacant.push(slot);
         Some(Turn { monomial, reducer, factors: self.field.take(&mut self.sums[slot as usize]) })
     }
 }

@@ -8,9 +8,11 @@ use super::divisors::Divisors;
 use super::elements::Elements;
 use super::pairs::Pairs;
 use super::run::Round;
-use super::screen::{Forms, confirmations};
-use super::symbolic::{Builder, Built, Terms};
-use crate::algebra::monomials::{Stop, Table};
+use super::screen::{Forms, Verdict, confirmations};
+use super::selection::Selection;
+use super::store::Store;
+use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
+use crate::algebra::monomials::{Packed, Stop, Table};
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, FORMS};
 
@@ -20,12 +22,34 @@ pub(super) struct KeptForms<E> {
     values: Vec<Vec<[E; FORMS]>>,
 }
 
+/// The rows of the lowest degree, and their matrix without pivots for the known monomials.
+fn matrix_beyond(
+    known: &Table,
+    store: &Store,
+    pairs: &Pairs,
+    spare: Vec<u32>,
+    control: &Control,
+) -> Packed<(Selection, LabelledMatrix)> {
+    let divisors = Divisors::of_reducers(store, pairs.active.elements());
+    let builder = MatrixBuilder::new(store, Extent::Whole, control).reusing(spare);
+    let selection = pairs.select(store, &divisors, control)?;
+    let built = builder.beyond(known, &selection, &divisors)?;
+    Ok((selection, built))
+}
+
+/// The number in a table of the monomial of each column. New monomials are added in that order.
+fn numbers_in(table: &mut Table, built: &LabelledMatrix, control: &Control) -> Result<Vec<usize>> {
+    let monomials = built.monomials.chunks(table.words());
+    monomials.map(|m| control.check().map(|()| table.number(m) as usize)).collect()
+}
+
 impl<E: Clone> KeptForms<E> {
-    /// Forms that vanish on a matrix, and are enough for both halves of all pairs that are left.
+    /// Draws forms that vanish on a matrix. They are enough to screen both halves of all pairs that
+    /// are left.
     pub fn draw<A: Arithmetic<Entry = E>>(
         found: &Elements<A>,
         pairs: &Pairs,
-        built: &Built,
+        built: &LabelledMatrix,
         control: &Control,
     ) -> Result<Option<Self>> {
         let draws = confirmations(2 * pairs.len(), found.field.log2_size()).div_ceil(FORMS);
@@ -34,7 +58,8 @@ impl<E: Clone> KeptForms<E> {
         blank.extended(found, built, control)
     }
 
-    /// The round of the lowest degree, if the forms vanish on all its rows. `spare` lends its memory.
+    /// Screens the rows of the lowest degree. If the forms vanish on all, returns the extended
+    /// forms and the round, which gave nothing. The matrix borrows the memory of `spare`.
     pub fn confirm<A: Arithmetic<Entry = E>>(
         self,
         degree: u64,
@@ -43,38 +68,30 @@ impl<E: Clone> KeptForms<E> {
         spare: &mut Vec<u32>,
         control: &Control,
     ) -> Result<Option<(Self, Round)>> {
-        let store = &found.store;
-        let divisors = Divisors::of_reducers(store, pairs.active.elements());
-        let builder = Builder::new(store, Terms::All, control).reusing(std::mem::take(spare));
-        let is_known = |m: &[u64]| self.monomials.find(m).is_some();
-        let attempt = pairs.select(store, &divisors, control).and_then(|selection| {
-            Ok((builder.beyond(is_known, &selection, &divisors)?, selection))
-        });
-        let (built, selection) = match attempt {
-            Ok(done) => done,
-            Err(Stop::Overflow) => return Ok(None),
-            Err(Stop::Error(error)) => return Err(error),
-        };
+        let lists = std::mem::take(spare);
+        let (selection, built) =
+            match matrix_beyond(&self.monomials, &found.store, pairs, lists, control) {
+                Ok(done) => done,
+                Err(Stop::Overflow) => return Ok(None),
+                Err(Stop::Error(error)) => return Err(error),
+            };
         let round = Round::new(degree, &selection, &built.matrix, Vec::new());
         let extended = self.extended(found, &built, control)?;
         *spare = built.matrix.lists;
         Ok(extended.map(|kept| (kept, round)))
     }
 
-    /// The same forms on the columns of a matrix too, unless one of its rows has a value other
-    /// than zero. Each monomial that they know is a free column there, or no column.
+    /// Extends the forms to the columns of a matrix so that they vanish on its pivots. Returns
+    /// `None` unless they vanish on its other rows too. No known monomial may have a pivot there.
     fn extended<A: Arithmetic<Entry = E>>(
         mut self,
         Elements { field, tails, .. }: &Elements<A>,
-        built: &Built,
+        built: &LabelledMatrix,
         control: &Control,
     ) -> Result<Option<Self>> {
         let matrix = &built.matrix;
         let known = self.monomials.len();
-        let words = self.monomials.words();
-        let number = |m| control.check().map(|()| self.monomials.number(m) as usize);
-        let numbers: Vec<usize> =
-            built.monomials.chunks(words).map(number).collect::<Result<_>>()?;
+        let numbers = numbers_in(&mut self.monomials, built, control)?;
         let rows = Vec::from_iter(0..matrix.rows.len());
         let mut random = control.random();
         for values in &mut self.values {
@@ -84,11 +101,12 @@ impl<E: Clone> KeptForms<E> {
             };
             let free = numbers[matrix.pivots.len()..].iter().map(value).collect();
             let forms = Forms::with_free((field, matrix, tails), free, control)?;
-            if forms.directions(&rows, control)?.iter().any(Option::is_some) {
+            if forms.verdicts(&rows, control)?.contains(&Verdict::New) {
                 return Ok(None);
             }
             let columns = forms.values.into_iter().zip(&numbers);
             values.extend(columns.filter(|(_, number)| **number >= known).map(|(value, _)| value));
+            debug_assert_eq!(values.len(), self.monomials.len());
         }
         Ok(Some(self))
     }

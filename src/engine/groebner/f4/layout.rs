@@ -1,6 +1,9 @@
 //! Sorts the rows of an echelon form into blocks with nearly the same columns.
+//!
+//! A block has the union of its members' columns, so a member stores zeros where it has no term. A
+//! row joins a block only while few zeros are stored.
 
-use super::panel::{Panel, without_zeros};
+use super::panel::Panel;
 use crate::control::{Control, Result};
 use crate::groebner::simd::is_zero;
 
@@ -10,11 +13,12 @@ const DENSITY: f64 = 0.8;
 const SHORT: usize = 12;
 /// A row is tried against this many of the latest blocks.
 const LOOK_BACK: usize = 48;
-/// The columns of a row by which a block is judged at first.
+/// A row is first compared with a block in a sample of so many of its columns.
 const SAMPLE: usize = 12;
 /// A block that has fewer of the sampled columns is too unlike the row to stay dense with it.
 const LEAST_SHARED: u64 = SAMPLE as u64 / 3;
 
+/// A new element's leading column, its block, and where its tail begins in that block.
 pub(super) struct NewElement {
     pub lead: u32,
     pub block: usize,
@@ -24,15 +28,16 @@ pub(super) struct NewElement {
 /// The shape of a round's new elements, in the columns of its matrix that had no pivot.
 #[derive(Default)]
 pub(super) struct Layout {
+    /// The columns of each block, ascending.
     pub blocks: Vec<Vec<u32>>,
-    /// By descending leading monomial.
+    /// The elements, by descending leading monomial.
     pub elements: Vec<NewElement>,
 }
 
 /// A block that still takes rows.
 struct Cluster {
     block: usize,
-    /// A set of bits.
+    /// The union of its members' columns, as a set of bits.
     columns: Vec<u64>,
     members: usize,
     /// The coefficients that its members store, and how many of them are not zero.
@@ -40,13 +45,20 @@ struct Cluster {
     filled: usize,
 }
 
-/// Each row's lead, panel and place in it, by ascending column of the lead.
-fn by_lead<E>(panels: &[Panel<E>]) -> Vec<(u32, &Panel<E>, usize)> {
-    let rows = panels
-        .iter()
-        .flat_map(|panel| panel.leads.iter().enumerate().map(move |(i, &lead)| (lead, panel, i)));
-    let mut rows: Vec<_> = rows.collect();
-    rows.sort_unstable_by_key(|row| row.0);
+/// Where a row of an echelon form is, with the column of its lead.
+struct RowPlace {
+    lead: u32,
+    panel: usize,
+    row: usize,
+}
+
+/// All rows by ascending column of the lead, given the leads of each panel.
+fn by_lead(panels: &mut dyn Iterator<Item = &[u32]>) -> Vec<RowPlace> {
+    let mut rows = Vec::new();
+    for (panel, leads) in panels.enumerate() {
+        rows.extend(leads.iter().enumerate().map(|(row, &lead)| RowPlace { lead, panel, row }));
+    }
+    rows.sort_unstable_by_key(|row| row.lead);
     rows
 }
 
@@ -70,17 +82,17 @@ impl Cluster {
     /// Takes in a row with these columns, if the block stays dense enough.
     fn admit(&mut self, lead: u32, columns: &[u64], length: usize, density: f64) -> bool {
         let skip = lead as usize / 64;
-        let mut own = 0;
-        let mut new = 0;
+        // The row would store `span` coefficients, and each member `new` more zeros.
+        let (mut span, mut new) = (0, 0);
         for (known, row) in self.columns[skip..].iter().zip(&columns[skip..]) {
-            own += (known | row).count_ones() as usize;
+            span += (known | row).count_ones() as usize;
             new += (row & !known).count_ones() as usize;
         }
-        own -= (self.columns[skip] & !(u64::MAX << (lead % 64))).count_ones() as usize;
-        let stored = self.stored + own + new * self.members;
-        if (length as f64) < density * density * own as f64
-            || ((self.filled + length) as f64) < density * stored as f64
-        {
+        span -= (self.columns[skip] & !(u64::MAX << (lead % 64))).count_ones() as usize;
+        let stored = self.stored + span + new * self.members;
+        let row_is_sparse = (length as f64) < density * density * span as f64;
+        let block_is_sparse = ((self.filled + length) as f64) < density * stored as f64;
+        if row_is_sparse || block_is_sparse {
             return false;
         }
         self.columns.iter_mut().zip(columns).for_each(|(known, row)| *known |= row);
@@ -101,55 +113,55 @@ impl Layout {
         // Over a field of q elements, one coefficient in q is zero by chance.
         let density = DENSITY * (1.0 - (-log2_size).exp2());
         let mut layout = Self::default();
-        let mut clusters = Vec::<Cluster>::new();
-        let mut space = Vec::new();
-        for (lead, panel, row) in by_lead(panels) {
+        let (mut clusters, mut space) = (Vec::new(), Vec::new());
+        for place in by_lead(&mut panels.iter().map(|panel| &panel.leads[..])) {
             control.check()?;
-            let entries = without_zeros(
-                panel.columns.iter().copied().zip(panel.rows[row].iter().cloned()),
-                &mut space,
-            );
-            let length = entries.len();
-            let mut block = layout.blocks.len();
-            let own = entries.iter().map(|&(column, _)| column);
-            if length < SHORT {
-                layout.blocks.push(own.collect());
-            } else {
-                let mut columns = vec![0; width.div_ceil(64)];
-                own.for_each(|column| columns[column as usize / 64] |= 1 << (column % 64));
-                let sample: [u32; SAMPLE] = std::array::from_fn(|i| entries[i * length / SAMPLE].0);
-                let mut latest =
-                    clusters.iter_mut().rev().filter(|cluster| cluster.resembles(&sample));
-                match latest.find_map(|cluster| {
-                    cluster.admit(lead, &columns, length, density).then_some(cluster.block)
-                }) {
-                    Some(fitting) => block = fitting,
-                    None => {
-                        layout.blocks.push(Vec::new());
-                        clusters.push(Cluster {
-                            block,
-                            columns,
-                            members: 1,
-                            stored: length,
-                            filled: length,
-                        });
-                    }
-                }
-                if clusters.len() > LOOK_BACK {
-                    let oldest = clusters.remove(0);
-                    layout.blocks[oldest.block] = members(&oldest.columns);
-                }
+            let support = panels[place.panel].support(place.row, &mut space);
+            let block = layout.block_for(place.lead, support, &mut clusters, width, density);
+            layout.elements.push(NewElement { lead: place.lead, block, start: 0 });
+        }
+        Ok(layout.closed(&clusters))
+    }
+
+    /// The block that takes a row with this support: the latest cluster that admits the row, or
+    /// else a new block.
+    fn block_for(
+        &mut self,
+        lead: u32,
+        support: &[u32],
+        clusters: &mut Vec<Cluster>,
+        width: usize,
+        density: f64,
+    ) -> usize {
+        let (block, length) = (self.blocks.len(), support.len());
+        if length < SHORT {
+            self.blocks.push(support.to_vec());
+            return block;
+        }
+        let mut columns = vec![0; width.div_ceil(64)];
+        support.iter().for_each(|&column| columns[column as usize / 64] |= 1 << (column % 64));
+        let sample = std::array::from_fn(|i| support[i * length / SAMPLE]);
+        for cluster in clusters.iter_mut().rev() {
+            if cluster.resembles(&sample) && cluster.admit(lead, &columns, length, density) {
+                return cluster.block;
             }
-            layout.elements.push(NewElement { lead, block, start: 0 });
         }
-        clusters
-            .iter()
-            .for_each(|cluster| layout.blocks[cluster.block] = members(&cluster.columns));
-        for element in &mut layout.elements {
-            element.start =
-                layout.blocks[element.block].partition_point(|&column| column < element.lead);
+        self.blocks.push(Vec::new());
+        clusters.push(Cluster { block, columns, members: 1, stored: length, filled: length });
+        if clusters.len() > LOOK_BACK {
+            let oldest = clusters.remove(0);
+            self.blocks[oldest.block] = members(&oldest.columns);
         }
-        Ok(layout)
+        block
+    }
+
+    /// Writes out the columns of the last clusters, and finds where each element's tail begins.
+    fn closed(mut self, clusters: &[Cluster]) -> Self {
+        clusters.iter().for_each(|cluster| self.blocks[cluster.block] = members(&cluster.columns));
+        for NewElement { lead, block, start } in &mut self.elements {
+            *start = self.blocks[*block].partition_point(|column| column < lead);
+        }
+        self
     }
 
     /// The coefficients of the rows in this layout, unless the rows do not fit it.
@@ -158,23 +170,27 @@ impl Layout {
         panels: &[Panel<E>],
         width: usize,
     ) -> Option<Vec<Vec<E>>> {
-        let rows = by_lead(panels);
-        if !rows.iter().map(|row| row.0).eq(self.elements.iter().map(|element| element.lead)) {
+        let places = by_lead(&mut panels.iter().map(|panel| &panel.leads[..]));
+        if places.len() != self.elements.len() {
             return None;
         }
         let mut dense = vec![E::default(); width];
         let filled = |entries: &[E]| entries.iter().filter(|entry| !is_zero(*entry)).count();
-        let tail = |((_, panel, row), element): ((u32, &Panel<E>, usize), &NewElement)| {
-            panel
-                .columns
-                .iter()
-                .zip(&panel.rows[row])
-                .for_each(|(&column, entry)| dense[column as usize] = entry.clone());
+        let mut tails = Vec::with_capacity(places.len());
+        for (place, element) in places.iter().zip(&self.elements) {
+            let panel = &panels[place.panel];
+            let row = &panel.rows[place.row];
+            for (&column, entry) in panel.columns.iter().zip(row) {
+                dense[column as usize] = entry.clone();
+            }
             let columns = self.blocks[element.block][element.start..].iter();
             let tail: Vec<E> =
                 columns.map(|&column| std::mem::take(&mut dense[column as usize])).collect();
-            (filled(&tail) == filled(&panel.rows[row])).then_some(tail)
-        };
-        rows.into_iter().zip(&self.elements).map(tail).collect()
+            if place.lead != element.lead || filled(&tail) != filled(row) {
+                return None;
+            }
+            tails.push(tail);
+        }
+        Some(tails)
     }
 }

@@ -10,10 +10,11 @@ use crate::algebra::monomials::{ABSENT, Table};
 use crate::control::{Control, Result};
 use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
-/// The products in a [`Batch`].
-const BATCH: usize = 2048;
-/// The batches that threads share, at most. More would find the same new monomials too often.
-const SHARED: usize = 96;
+/// A [`GapBatch`] is full with so many products.
+const PRODUCTS_PER_BATCH: usize = 2048;
+/// The most batches that threads look up together. More would find the same new monomials too
+/// often.
+const MOST_SHARED: usize = 96;
 /// From this length on, a list may be filled by a [`Shortcut`].
 const LONG: usize = 32;
 /// The batches that are looked up together hold at most one in so many of the entries so far.
@@ -23,7 +24,8 @@ const FEWEST_SHARED: usize = 8;
 /// What a seeded run counts for one product and its lookup.
 const LOOKUP_NANOSECONDS: usize = 5;
 
-/// A multiplier that is used much gets its own map from the store's monomials to the products.
+/// A multiplier that is used much gets a table of its products: `columns` maps the number of a
+/// monomial in the store to the product's number in the matrix, or to `ABSENT`.
 #[derive(Default)]
 struct Shortcut {
     lookups: usize,
@@ -42,7 +44,7 @@ struct Gap<'a> {
 /// What the threads share while they fill gaps. No two gaps overlap, and a shortcut gets the same
 /// number from whoever writes it, so the order of their writes does not matter.
 #[derive(Clone, Copy)]
-struct Shared<'a> {
+struct SharedLists<'a> {
     source: &'a Table,
     table: &'a Table,
     shortcuts: &'a [Shortcut],
@@ -51,13 +53,14 @@ struct Shared<'a> {
 
 /// The gaps that one thread fills together.
 #[derive(Default)]
-struct Batch<'a> {
+struct GapBatch<'a> {
     gaps: Vec<Gap<'a>>,
-    /// One for each gap.
+    /// The packed multiplier of each gap.
     multipliers: Vec<u64>,
+    /// How many products the gaps need together.
     count: usize,
-    /// The products that no shortcut knows: their factors from the store, their places among the
-    /// entries, and their words. `ends` has their number up to the end of each gap.
+    /// For each product that no shortcut knows: its factor from the store, its place among the
+    /// entries, and its packed words. `ends` counts these products up to the end of each gap.
     ids: Vec<u32>,
     places: Vec<usize>,
     products: Vec<u64>,
@@ -69,9 +72,9 @@ struct Batch<'a> {
     absent_words: Vec<u64>,
 }
 
-impl Batch<'_> {
+impl GapBatch<'_> {
     /// Fills the gaps, except for the products that are not in the table.
-    fn look_up(&mut self, shared: Shared) {
+    fn look_up(&mut self, shared: SharedLists) {
         self.multiply(shared);
         let words = shared.source.words();
         let count = self.ends.last().copied().unwrap_or(0);
@@ -102,7 +105,7 @@ impl Batch<'_> {
     }
 
     /// Fills in what the shortcuts know, and forms the other products.
-    fn multiply(&mut self, Shared { source, shortcuts, entries, .. }: Shared) {
+    fn multiply(&mut self, SharedLists { source, shortcuts, entries, .. }: SharedLists) {
         let words = source.words();
         if self.found.len() < self.count {
             self.found.resize(self.count, 0);
@@ -132,7 +135,7 @@ impl Batch<'_> {
         }
     }
 
-    /// Adds the new monomials to the table, and is empty again.
+    /// Adds the absent products to the table and fills in their entries, which empties the batch.
     fn settle(&mut self, table: &mut Table, entries: &mut [AtomicU32]) -> Packed<()> {
         for (place, m) in self.absent.drain(..).zip(self.absent_words.chunks_exact(table.words())) {
             entries[place] = table.insert(m)?.into();
@@ -142,16 +145,18 @@ impl Batch<'_> {
     }
 }
 
+/// `source` is the store's table of monomials, and `table` is the matrix's.
 pub(super) struct Lists<'a> {
     source: &'a Table,
     control: &'a Control,
     pub table: Table,
-    /// The numbers of monomials in `table`. Only [`Self::flush`] gives it its whole `length`.
+    /// All lists, end to end, as numbers in `table`. The vector may be shorter than `length` until
+    /// the next [`Self::flush`].
     entries: Vec<AtomicU32>,
     length: usize,
     pub multipliers: Table,
     shortcuts: Vec<Shortcut>,
-    batches: Vec<Batch<'a>>,
+    batches: Vec<GapBatch<'a>>,
     /// How many of the first batches are full.
     full: usize,
 }
@@ -161,7 +166,7 @@ impl<'a> Lists<'a> {
         let table = source.emptied();
         let multipliers = source.emptied();
         let (entries, length, shortcuts, full) = Default::default();
-        let batches = vec![Batch::default()];
+        let batches = vec![GapBatch::default()];
         Self { source, control, table, entries, length, multipliers, shortcuts, batches, full }
     }
 
@@ -194,27 +199,28 @@ impl<'a> Lists<'a> {
     /// How many batches to fill before they are looked up. The number grows with the matrix,
     /// since a young table has few of the products.
     fn batches_at_once(&self) -> usize {
-        match self.length / (ENTRIES_PER_SHARED_ENTRY * BATCH) {
-            count @ FEWEST_SHARED.. if self.control.threads() > 1 => count.min(SHARED),
+        match self.length / (ENTRIES_PER_SHARED_ENTRY * PRODUCTS_PER_BATCH) {
+            count @ FEWEST_SHARED.. if self.control.threads() > 1 => count.min(MOST_SHARED),
             _ => 1,
         }
     }
 
-    /// Has the products written from `at` on, by the next [`Self::flush`] at the latest.
+    /// Orders the products of a multiplier with these monomials of the store. They stand in the
+    /// entries from `at` on after the next [`Self::flush`], at the latest.
     pub fn write(&mut self, at: usize, multiplier: &[u64], ids: &'a [u32]) -> Packed<()> {
         self.control.tally(ids.len() * LOOKUP_NANOSECONDS);
         let shortcut = if ids.len() < LONG { None } else { self.shortcut(multiplier, ids.len())? };
-        for (ids, at) in ids.chunks(BATCH).zip((at..).step_by(BATCH)) {
+        for (ids, at) in ids.chunks(PRODUCTS_PER_BATCH).zip((at..).step_by(PRODUCTS_PER_BATCH)) {
             let batch = &mut self.batches[self.full];
             batch.gaps.push(Gap { at, ids, shortcut });
             batch.multipliers.extend(multiplier.iter().copied());
             batch.count += ids.len();
-            if batch.count < BATCH {
+            if batch.count < PRODUCTS_PER_BATCH {
                 continue;
             }
             if self.full + 1 < self.batches_at_once() {
                 self.full += 1;
-                self.batches.resize_with(self.batches.len().max(self.full + 1), Batch::default);
+                self.batches.resize_with(self.batches.len().max(self.full + 1), GapBatch::default);
             } else {
                 self.flush()?;
             }
@@ -239,7 +245,7 @@ impl<'a> Lists<'a> {
     pub fn flush(&mut self) -> Packed<()> {
         let batches = &mut self.batches[..=std::mem::take(&mut self.full)];
         self.entries.resize_with(self.length.max(self.entries.len()), AtomicU32::default);
-        let shared = Shared {
+        let shared = SharedLists {
             source: self.source,
             table: &self.table,
             shortcuts: &self.shortcuts,
@@ -260,7 +266,7 @@ impl<'a> Lists<'a> {
         self.entries[row.at..][..row.length as usize].iter().map(|entry| entry.load(Relaxed))
     }
 
-    /// The entries, after the last [`Self::flush`].
+    /// Takes out all lists, after the last [`Self::flush`].
     pub fn take(&mut self) -> Vec<u32> {
         self.entries.truncate(self.length);
         std::mem::take(&mut self.entries).into_iter().map(AtomicU32::into_inner).collect()

@@ -1,7 +1,9 @@
 //! The shape of a Macaulay matrix. The head of [`super`] has its picture.
 //!
-//! A row holds no coefficients: it names an element, and a list of columns. Rows of one group
-//! end in the same columns, so several are subtracted in one pass over those columns.
+//! A row holds no coefficients: it names an element, and a list of columns. The multiples of one
+//! block's members by one monomial form a *group*. Their tails are suffixes of one list. So up to
+//! [`BATCH`] successive pivots of a group, a *batch*, are subtracted in one loop over the columns
+//! of the last.
 
 use super::store::Tails;
 use crate::groebner::simd::{BATCH, prefetch};
@@ -15,10 +17,12 @@ pub(super) struct MatrixRow {
     pub element: u32,
     /// The column of the leading coefficient, which is 1.
     pub lead: u32,
+    /// The number of its group, or [`Self::ALONE`].
     pub group: u32,
-    /// How many entries come before the last lead of its batch, and so cannot wait for the batch.
+    /// How many entries of its tail precede the tail of the last pivot of its batch. They may
+    /// decide the factors of later pivots, so they are subtracted at once.
     pub head: u32,
-    /// The lead of the last row of its batch.
+    /// The lead of the last pivot of its batch.
     pub batch_end: u32,
 }
 
@@ -37,11 +41,12 @@ pub(super) struct Matrix {
     /// The blocks C and D: the rows to reduce.
     pub rows: Vec<MatrixRow>,
     pub width: usize,
+    /// How many groups have more than one pivot.
     pub groups: usize,
 }
 
 impl Matrix {
-    /// The pivots are ordered by their leads.
+    /// Forms the batches. The pivots must be ordered by their leads.
     pub fn new(
         lists: Vec<u32>,
         mut pivots: Vec<MatrixRow>,
@@ -56,8 +61,8 @@ impl Matrix {
         let mut sizes = vec![0; groups];
         let grouped = |row: &&mut MatrixRow| row.group != MatrixRow::ALONE;
         pivots.iter_mut().filter(grouped).for_each(|row| sizes[row.group as usize] += 1);
-        // Batches are formed from the last pivot backwards. For each group this has the rows so
-        // far, and the place and the lead of the last row of its open batch.
+        // Batches are formed from the last pivot backwards. For each group, `open` counts its
+        // pivots so far, and has the `at` and the lead of the last pivot of the current batch.
         let mut open = vec![(0, 0, 0); groups];
         for row in pivots.iter_mut().rev().filter(grouped) {
             let group = row.group as usize;
@@ -105,7 +110,8 @@ impl Matrix {
         columns.first().into_iter().chain(columns.last()).copied()
     }
 
-    /// The matrix of only these rows and the pivots that they reach. All free columns stay.
+    /// The matrix of only the rows with these ascending numbers, and of the pivots that they reach.
+    /// All free columns stay.
     pub fn pruned(&self, useful: &[usize]) -> Self {
         let end = |row: &MatrixRow| row.at + row.length as usize;
         let mut reached = vec![false; self.width];
@@ -120,13 +126,8 @@ impl Matrix {
             *begin = row.at.min(*begin);
             *row
         };
-        let mut rows: Vec<MatrixRow> = self
-            .rows
-            .iter()
-            .enumerate()
-            .filter(|(i, _)| useful.binary_search(i).is_ok())
-            .map(|(_, row)| visit(row, &mut reached))
-            .collect();
+        debug_assert!(useful.is_sorted());
+        let mut rows = Vec::from_iter(useful.iter().map(|&k| visit(&self.rows[k], &mut reached)));
         let mut pivots = Vec::new();
         for row in &self.pivots {
             if reached[row.lead as usize] {
@@ -175,9 +176,14 @@ impl Matrix {
         &self.lists[row.at..][..row.length as usize]
     }
 
+    /// The rows to reduce that have these numbers.
+    pub fn rows_numbered(&self, numbers: &[usize]) -> Vec<MatrixRow> {
+        numbers.iter().map(|&number| self.rows[number]).collect()
+    }
+
     /// Whether the pivots hardly share their lists of columns.
-    pub fn has_own_lists(&self) -> bool {
-        self.lists.len() > weight(&self.pivots) / 4 * 3
+    pub fn has_unshared_lists(&self) -> bool {
+        self.lists.len() > entry_count(&self.pivots) / 4 * 3
     }
 
     /// The number of rows, the pivots included.
@@ -199,8 +205,8 @@ impl Matrix {
     }
 }
 
-/// The entries of these rows together.
-pub(super) fn weight<'a>(rows: impl IntoIterator<Item = &'a MatrixRow>) -> usize {
+/// How many entries these rows have together, their leads included.
+pub(super) fn entry_count<'a>(rows: impl IntoIterator<Item = &'a MatrixRow>) -> usize {
     rows.into_iter().map(|row| 1 + row.length as usize).sum()
 }
 

@@ -1,12 +1,18 @@
 //! Faugère's F4 over a finite field, for ideals and for submodules.
 //!
-//! A round treats all critical pairs of the lowest degree, in four phases:
+//! Faugère, "A new efficient algorithm for computing Gröbner bases (F4)", 1999. The blocks below
+//! are those of Faugère and Lachartre, "Parallel Gaussian elimination for Gröbner bases
+//! computations in finite fields", 2010.
+//!
+//! An *element* is a monic polynomial of the run, known by its number. Its *lead* is its leading
+//! monomial, and its *tail* is the rest. A round treats all critical pairs of the lowest degree, in
+//! four phases:
 //!
 //! | phase | what it does | files |
 //! |---|---|---|
-//! | selection | turns the pairs into rows, each a multiple of an element | `pairs`, `selection` |
+//! | selection | turns the pairs into rows, each a multiple of an element | `agenda`, `pairs`, `selection` |
 //! | symbolic preprocessing | adds a *reducer* for each monomial that a lead divides | `symbolic`, `guide`, `divisors`, `lists`, `columns` |
-//! | reduction | brings this *Macaulay matrix* to echelon form | `echelon`, `search`, `screen`; `single`, `sparse`; `sweep`, `panel`; `costs` |
+//! | reduction | brings this *Macaulay matrix* to echelon form | `matrix`, `echelon`, `search`, `screen`; `single`, `sparse`; `sweep`, `panel`; `costs` |
 //! | update | takes the new rows into the basis, and forms their pairs | `elements`, `layout`, `store`, `pairs`, `active` |
 //!
 //! A column of the matrix is a monomial. The reducers are its pivot rows, or *pivots*.
@@ -29,13 +35,20 @@
 //! basis divides the monomial of a free column, so every row of the reduced echelon form of that
 //! block is a new element.
 //!
-//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, `kept` confirms that it gives nothing, `reduction` makes the
-//! reduced basis at the end, and `trace` and `abreast` repeat a run at other primes.
-//! `plan` writes a small matrix out for an explanation.
-//! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4, on the same matrices.
+//! Rows are reduced *singly*, or sixteen in a *pass*, one to each *lane* of a vector. Most of them
+//! reduce to zero. The others are *useful*, and *screening* finds those by random linear forms.
+//!
+//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, and `kept`
+//! confirms that it gives nothing. `reduction` makes the reduced basis at the end, `trace` and
+//! `abreast` repeat a run at other primes, and `plan` writes a small matrix out for an explanation.
+//! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4.
+//!
+//! Code that is generic in the arithmetic is compiled four times. So whatever needs only monomials
+//! and columns lives in types without that parameter.
 
 mod abreast;
 mod active;
+mod agenda;
 mod bound;
 mod columns;
 mod costs;

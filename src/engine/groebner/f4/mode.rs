@@ -4,7 +4,7 @@
 pub(crate) struct Mode {
     /// Reduce every row, and screen none by random forms.
     pub certain: bool,
-    /// Keep a [`Trace`].
+    /// Keep a [`super::Trace`], by which the run can be repeated at other primes.
     pub record: bool,
     /// Build every matrix, as the textbook does, even where a count shows that it gives nothing.
     pub exhaustive: bool,

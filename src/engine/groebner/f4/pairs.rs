@@ -1,7 +1,10 @@
-//! The critical pairs, thinned by the criteria of Gebauer and Möller.
+//! The critical pairs, thinned by the product and chain criteria.
+//!
+//! Gebauer and Möller, "On an installation of Buchberger's algorithm", 1988. Sugar is from Giovini,
+//! Mora, Niesi, Robbiano and Traverso, "One sugar cube, please", 1991.
 
-use super::active::Active;
-use super::divisors::{Divisors, Query};
+use super::active::ActiveLeads;
+use super::divisors::{DivisorQuery, Divisors};
 use super::selection::Selection;
 use super::store::Store;
 use crate::algebra::Row;
@@ -12,8 +15,9 @@ use std::ops::Range;
 
 /// What a seeded run counts for comparing a new leading monomial with an old one.
 const COLON_NANOSECONDS: usize = 10;
-/// With more active leads than this, threads share the searches, at most so many at once.
+/// With more active leads than this, threads share the searches for partners.
 const PARALLEL_LEADS: usize = 500;
+/// The most new elements whose partners are searched at the same time.
 const MOST_AT_ONCE: usize = 64;
 /// The pairs that a thread tests at a time.
 const TESTED_AT_ONCE: usize = 512;
@@ -39,19 +43,20 @@ pub(super) struct Pairs {
     pub ranking: Ranking,
     /// The product criterion holds for ideals only.
     pub is_ideal: bool,
+    /// The tasks by their degree, as the ranking defines it.
     pub queue: BTreeMap<u64, Vec<Task>>,
-    pub active: Active,
+    pub active: ActiveLeads,
 }
 
 impl Pairs {
-    /// For a submodule of a free module of this rank.
+    /// An empty queue for a submodule of a free module of this rank.
     pub fn new(grading: Row, ranking: Ranking, rank: usize) -> Self {
         Self {
             grading,
             ranking,
             is_ideal: rank == 1,
             queue: BTreeMap::new(),
-            active: Active::default(),
+            active: ActiveLeads::default(),
         }
     }
 
@@ -59,7 +64,19 @@ impl Pairs {
         self.queue.values().map(Vec::len).sum()
     }
 
-    /// Moves the tasks of the lowest degrees up to the next, until that has so many. Returns it.
+    pub fn lowest_degree(&self) -> Option<u64> {
+        self.queue.keys().next().copied()
+    }
+
+    /// Queues each element of the store as a generator, in the degree of its sugar.
+    pub fn add_generators(&mut self, store: &Store) {
+        for (element, number) in store.elements.iter().zip(0..) {
+            self.queue.entry(element.sugar).or_default().push(Task::Generator(number));
+        }
+    }
+
+    /// Merges the tasks of the lowest degrees until there are `count`, but stops before a degree
+    /// that has as many by itself. Returns the last degree merged, under which they now stand.
     pub fn gather(&mut self, count: usize) -> u64 {
         let (mut degree, mut tasks) = self.queue.pop_first().expect("there is a task");
         while tasks.len() < count
@@ -72,17 +89,19 @@ impl Pairs {
         degree
     }
 
-    /// Takes in elements whose leading monomials no active one divides, nor an earlier one of them.
+    /// Makes new elements active, and queues their pairs. No lead of a new element may be divisible
+    /// by an active lead or by an earlier new one.
     ///
-    /// Threads search the partners of several at once. Where one makes an active element redundant,
-    /// the searches after it are void, so the number at once grows only while none does.
+    /// Threads search the partners of several elements at once. If one of these makes an active
+    /// element redundant, the searches after it are void. So their number grows only while that
+    /// does not happen.
     pub fn update(
         &mut self,
         store: &Store,
         mut elements: Range<u32>,
         control: &Control,
     ) -> Result<()> {
-        // The packing may have widened.
+        // The packing may have widened, so the active leads are copied anew.
         self.active.retain(store, |_, _| true);
         let has_threads = control.repeatable().threads() > 1;
         let mut at_once = 1;
@@ -90,7 +109,8 @@ impl Pairs {
             let first = self.active.elements().len();
             elements.clone().take(at_once).for_each(|new| self.active.push(store, new));
             let search = |place: usize, control: &Control| {
-                // The update is the one step that cannot be taken up again, so it has no allowance.
+                // An update cannot be taken up again. So only a hard limit stops it, and the end of
+                // a share of time does not.
                 control.check_limits()?;
                 Ok(self.active.partners(store, place, self.is_ideal))
             };
@@ -142,15 +162,16 @@ impl Pairs {
     ) -> Packed<Selection> {
         let packing = &store.packing;
         let tasks = self.queue.values().next().map_or(&[][..], Vec::as_slice);
-        // There is no list if an lcm does not fit the packing.
+        // The pairs that pass the criterion, or `None` if an lcm does not fit the packing.
         let survivors = |tasks: &[Task]| {
-            let mut query = Query::default();
+            let mut query = DivisorQuery::default();
             let (mut pairs, mut exponents) = (Vec::new(), Vec::new());
             for &task in tasks {
                 let Task::Pair(old, new) = task else { continue };
                 let position = lcm_of(store, [old, new], &mut exponents);
                 let mut lcm = vec![0; packing.words()];
                 packing.write(&exponents, position, &mut lcm).ok()?;
+                // Whether lcm(a, b) properly divides the lcm of the pair.
                 let is_smaller = |a: u32, b: u32| {
                     let (a, b) = (store.lead(a), store.lead(b));
                     (0..lcm.len())
@@ -195,7 +216,7 @@ mod tests {
         pairs.update(&store, 0..leads.len() as u32, control).unwrap();
         let divisors = Divisors::new(&store, pairs.active.elements().to_vec());
         let mut degrees = Vec::new();
-        while let Some(&degree) = pairs.queue.keys().next() {
+        while let Some(degree) = pairs.lowest_degree() {
             let selection = pairs.select(&store, &divisors, control).unwrap();
             degrees.extend(std::iter::repeat_n(degree, selection.pairs.len()));
             pairs.queue.pop_first();

@@ -7,8 +7,9 @@ const TRANSPOSED_AT_ONCE: usize = 128;
 
 #[derive(Clone)]
 pub(in crate::groebner) struct Panel<E> {
-    /// Ascending; they count from the first column without a pivot in the matrix.
+    /// The columns, ascending. They count from the matrix's first free column.
     pub columns: Vec<u32>,
+    /// Each row has one entry for each of `columns`.
     pub rows: Vec<Vec<E>>,
     /// In echelon form, the column in which each row has its leading 1, and the others have 0.
     /// These columns are left out of `columns`.
@@ -16,7 +17,7 @@ pub(in crate::groebner) struct Panel<E> {
 }
 
 impl<E: Clone + Default + Eq> Panel<E> {
-    /// Empties the sums into `count` rows.
+    /// Takes the rows in the first `count` lanes out of the sums, which are left zero.
     pub fn take<A: Arithmetic<Entry = E>>(
         field: &A,
         sums: &mut [Lanes<A::Sum>],
@@ -56,7 +57,7 @@ impl<E: Clone + Default + Eq> Panel<E> {
         }
     }
 
-    /// Clears this panel's leading columns in the sums.
+    /// Subtracts multiples of this panel's rows from the sums, so as to clear its leading columns.
     pub fn eliminate<A: Arithmetic<Entry = E>>(&self, field: &A, sums: &mut [Lanes<A::Sum>]) {
         let mut rows = [&[][..]; BATCH];
         let mut factors: [Lanes<E>; BATCH] = Default::default();
@@ -66,18 +67,32 @@ impl<E: Clone + Default + Eq> Panel<E> {
                 (rows[count], factors[count]) = (row, factor);
                 count += 1;
             }
-            if count == field.batch() || count > 0 && i + 1 == self.rows.len() {
+            let is_last = i + 1 == self.rows.len();
+            if count == field.batch() || is_last && count > 0 {
                 field.subtract(sums, &self.columns, &rows[..count], &factors);
                 count = 0;
             }
         }
     }
 
+    /// The columns in which a row's tail is not zero, written into `space`.
+    pub fn support<'a>(&self, row: usize, space: &'a mut Vec<u32>) -> &'a [u32] {
+        space.resize(space.len().max(self.columns.len()), 0);
+        // Each column is written, and only counted if it belongs: a branch would be mispredicted.
+        let mut count = 0;
+        for (&column, entry) in self.columns.iter().zip(&self.rows[row]) {
+            space[count] = column;
+            count += usize::from(!is_zero(entry));
+        }
+        &space[..count]
+    }
+
     /// Gauss–Jordan elimination. Returns, for each row in turn, whether it was independent.
     pub fn echelonize<A: Arithmetic<Entry = E>>(&mut self, field: &A) -> Vec<bool> {
+        debug_assert!(self.leads.is_empty() && self.columns.is_sorted());
         // The independent rows so far, each with the place of its leading 1.
         let mut kept: Vec<(usize, Vec<E>)> = Vec::new();
-        let mut verdicts = Vec::new();
+        let mut is_independent = Vec::new();
         let clear = |row: &mut [E], lead: usize, pivot: &[E]| {
             let factor = row[lead].clone();
             if !is_zero(&factor) {
@@ -87,36 +102,23 @@ impl<E: Clone + Default + Eq> Panel<E> {
         for mut row in std::mem::take(&mut self.rows) {
             kept.iter().for_each(|(lead, pivot)| clear(&mut row, *lead, pivot));
             let lead = row.iter().position(|entry| !is_zero(entry));
-            verdicts.push(lead.is_some());
+            is_independent.push(lead.is_some());
             if let Some(lead) = lead {
                 let row = field.scaled(&row, &field.inv(&row[lead]));
                 kept.iter_mut().for_each(|(_, earlier)| clear(earlier, lead, &row));
                 kept.push((lead, row));
             }
         }
-        let mut places: Vec<usize> = kept.iter().map(|(lead, _)| *lead).collect();
-        self.leads = places.iter().map(|&place| self.columns[place]).collect();
+        let mut places = Vec::with_capacity(kept.len());
+        for &(place, _) in &kept {
+            places.push(place);
+            self.leads.push(self.columns[place]);
+        }
         places.sort_unstable();
         self.columns = without(&self.columns, &places);
-        self.rows = kept.iter().map(|(_, row)| without(row, &places)).collect();
-        verdicts
+        kept.iter().for_each(|(_, row)| self.rows.push(without(row, &places)));
+        is_independent
     }
-}
-
-/// The entries that are not zero, with their columns.
-pub(super) fn without_zeros<E: Clone + Default + Eq>(
-    entries: impl ExactSizeIterator<Item = (u32, E)>,
-    space: &mut Vec<(u32, E)>,
-) -> &[(u32, E)] {
-    space.resize(space.len().max(entries.len()), Default::default());
-    // Each is written, and only counted if it is not zero: a branch would be mispredicted.
-    let mut count = 0;
-    for (column, entry) in entries {
-        let is_kept = !is_zero(&entry);
-        space[count] = (column, entry);
-        count += usize::from(is_kept);
-    }
-    &space[..count]
 }
 
 /// The items that are not at these ascending places.

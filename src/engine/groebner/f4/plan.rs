@@ -6,7 +6,7 @@
 use super::matrix::MatrixRow;
 use super::selection::Selection;
 use super::store::Store;
-use super::symbolic::Built;
+use super::symbolic::LabelledMatrix;
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
 
@@ -37,7 +37,7 @@ pub struct Plan {
 impl Plan {
     pub(super) fn if_small(
         selection: &Selection,
-        Built { matrix, monomials, .. }: &Built,
+        LabelledMatrix { matrix, monomials, .. }: &LabelledMatrix,
         store: &Store,
     ) -> Result<Option<Self>> {
         if matrix.height() > MOST_ROWS || matrix.width > MOST_COLUMNS {
@@ -50,7 +50,8 @@ impl Plan {
             lead: columns[row.lead as usize].clone(),
         };
         let rows = matrix.pivots.iter().chain(&matrix.rows).map(multiple).collect();
-        let pairs = selection.pairs.iter().map(|pair| pair.map(|own| own as usize)).collect();
+        let pairs =
+            selection.pairs.iter().map(|pair| pair.map(|element| element as usize)).collect();
         Ok(Some(Self { pairs, pivots: matrix.pivots.len(), rows, columns }))
     }
 

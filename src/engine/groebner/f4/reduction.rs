@@ -2,35 +2,28 @@
 
 use super::costs::looks_dense;
 use super::divisors::Divisors;
-use super::matrix::{Matrix, weight};
-use super::panel::without_zeros;
-use super::store::{Store, Tails, entries_of, tail_of};
+use super::matrix::{Matrix, entry_count};
+
+use super::store::{Store, Tails, entries_of, tails_of};
 use super::sweep::Sweep;
-use super::symbolic::{Builder, Terms};
+use super::symbolic::{Extent, MatrixBuilder};
 use crate::algebra::monomials::{Packing, exponent_too_large};
 use crate::algebra::{Column, Polynomial, Ring};
-use crate::control::{Control, Result};
-use crate::groebner::rank_of;
-use crate::groebner::simd::{Arithmetic, LANES, Narrow};
-use std::sync::Arc;
+use crate::control::{Control, Result, lock};
+use crate::groebner::Wanted;
+use crate::groebner::simd::{Arithmetic, LANES, Narrow, is_zero};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 /// A pass visits every pivot. Copying so many entries of the rows counts as one visit.
 const ENTRIES_PER_VISIT: usize = 4;
 /// Below this many visits, starting a thread costs more than it saves.
 const PARALLEL_VISITS: usize = 20_000;
 
-/// Whether the leading term of an element stands in front of its reduced tail.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Leads {
-    Kept,
-    Dropped,
-}
-
 /// At most [`LANES`] rows that are reduced together.
 struct Pass {
     rows: Vec<usize>,
-    /// If not, the rows are reduced already.
+    /// Whether the rows have entries in pivot columns. If not, they are reduced already.
     meets_pivot: bool,
 }
 
@@ -39,8 +32,8 @@ pub(super) struct Reduction {
     matrix: Matrix,
     /// The monomials of the free columns.
     monomials: Vec<u64>,
-    /// What stands in front of each reduced tail.
-    leads: Vec<Option<Vec<u64>>>,
+    /// The packed lead that stands in front of each reduced tail. Normal forms have none.
+    leads: Vec<Vec<u64>>,
     packing: Arc<Packing>,
     passes: Vec<Pass>,
 }
@@ -48,17 +41,17 @@ pub(super) struct Reduction {
 /// A reduced row of the matrix, as the terms of a polynomial.
 pub(in crate::groebner) struct Remainder<'a, A: Arithmetic> {
     field: &'a A,
-    /// Its coefficient is 1.
+    /// The leading monomial of an element of a basis, whose coefficient is 1.
     lead: Option<&'a [u64]>,
     packing: &'a Packing,
     /// The monomial of each column.
     monomials: &'a [u64],
-    /// By ascending column, and none is zero.
+    /// The entries other than zero, by ascending column.
     entries: &'a [(u32, A::Entry)],
 }
 
 impl<'a, A: Arithmetic> Remainder<'a, A> {
-    /// Descending.
+    /// The terms, by descending monomial.
     fn terms(&self) -> impl Iterator<Item = (A::Entry, &'a [u64])> {
         let size = self.packing.words();
         let lead = self.lead.map(|lead| (self.field.one(), lead));
@@ -87,7 +80,8 @@ impl<'a, A: Arithmetic> Remainder<'a, A> {
 }
 
 impl Remainder<'_, Narrow> {
-    /// The coefficients in `0..p` of the lead and of these columns, unless it has others.
+    /// The coefficients in `0..p` of the lead and of these ascending columns. Returns `None` if the
+    /// row has an entry in another column.
     pub fn residues(&self, columns: &[u32]) -> Option<Vec<u32>> {
         let mut values = vec![0; 1 + columns.len()];
         values[0] = 1;
@@ -104,15 +98,41 @@ impl Remainder<'_, Narrow> {
 }
 
 impl Reduction {
-    pub fn new(
+    /// Interreduces a minimal basis. The rows are its wanted elements, by ascending lead.
+    pub fn of_basis(
+        store: &mut Store,
+        minimal: &[u32],
+        wanted: &Wanted,
+        control: &Control,
+    ) -> Result<Self> {
+        let mut elements = minimal.to_vec();
+        elements.retain(|&g| wanted.has(&store.element(g).lm));
+        store.sort_by_lead(&mut elements);
+        let mut reduction = Self::of_tails(store, minimal, &elements, control)?;
+        reduction.leads = elements.iter().map(|&g| store.lead(g).to_vec()).collect();
+        Ok(reduction)
+    }
+
+    /// Adds the polynomials to the store, to be reduced by all the elements that it had before.
+    fn of_polynomials(
+        store: &mut Store,
+        polynomials: &[Polynomial],
+        control: &Control,
+    ) -> Result<Self> {
+        polynomials.iter().try_for_each(|f| store.add_as_tail(f, control))?;
+        let all = Vec::from_iter(0..store.elements.len() as u32);
+        let (basis, added) = all.split_at(all.len() - polynomials.len());
+        Self::of_tails(store, basis, added, control)
+    }
+
+    fn of_tails(
         store: &mut Store,
         reducers: &[u32],
         elements: &[u32],
-        leads: Leads,
         control: &Control,
     ) -> Result<Self> {
         let built = store.widening(|store| {
-            Builder::new(store, Terms::All, control)
+            MatrixBuilder::new(store, Extent::Whole, control)
                 .for_tails(elements, &Divisors::of_reducers(store, reducers))
         })?;
         let packing = store.packing.clone();
@@ -125,30 +145,18 @@ impl Reduction {
         let meets_pivot =
             |&row: &usize| matrix.columns(&matrix.rows[row]).iter().any(|&column| column < pivots);
         let (open, reduced): (Vec<usize>, Vec<usize>) = (0..elements.len()).partition(meets_pivot);
-        let passes = open.chunks(LANES).map(|rows| Pass { rows: rows.to_vec(), meets_pivot: true });
-        Ok(Self {
-            passes: passes
-                .chain(
-                    reduced
-                        .chunks(LANES)
-                        .map(|rows| Pass { rows: rows.to_vec(), meets_pivot: false }),
-                )
-                .collect(),
-            monomials,
-            packing,
-            leads: elements
-                .iter()
-                .map(|&element| (leads == Leads::Kept).then(|| store.lead(element).to_vec()))
-                .collect(),
-            matrix: built.matrix,
-        })
+        let mut passes = Vec::new();
+        for (rows, meets_pivot) in [(open, true), (reduced, false)] {
+            passes.extend(rows.chunks(LANES).map(|rows| Pass { rows: rows.to_vec(), meets_pivot }));
+        }
+        Ok(Self { matrix: built.matrix, monomials, leads: Vec::new(), packing, passes })
     }
 
     pub fn matrix(&self) -> &Matrix {
         &self.matrix
     }
 
-    /// The element of this number, from the entries that are left of its row in the free columns.
+    /// The reduced form of the row with this number, from its entries in the free columns.
     pub fn remainder<'a, A: Arithmetic>(
         &'a self,
         field: &'a A,
@@ -157,11 +165,19 @@ impl Reduction {
         space: &'a mut Vec<(u32, A::Entry)>,
     ) -> Remainder<'a, A> {
         let Self { packing, monomials, .. } = self;
-        let lead = self.leads[number].as_deref();
-        Remainder { field, lead, packing, monomials, entries: without_zeros(entries, space) }
+        let lead = self.leads.get(number).map(Vec::as_slice);
+        space.resize(space.len().max(entries.len()), Default::default());
+        // Each entry is written, and only counted if it is not zero: a branch would be mispredicted.
+        let mut count = 0;
+        for (column, entry) in entries {
+            let is_kept = !is_zero(&entry);
+            space[count] = (column, entry);
+            count += usize::from(is_kept);
+        }
+        Remainder { field, lead, packing, monomials, entries: &space[..count] }
     }
 
-    /// What `take` makes of each element's number and reduced form.
+    /// Reduces all rows, and returns in their order what `take` makes of each number and remainder.
     pub fn run<A: Arithmetic, T: Send>(
         &self,
         field: &A,
@@ -169,21 +185,36 @@ impl Reduction {
         take: impl Fn(usize, Remainder<A>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<T>> {
+        let mut slots = Vec::new();
+        slots.resize_with(self.matrix.rows.len(), || Mutex::new(None));
+        let keep = |number, f: Remainder<A>| *lock(&slots[number]) = Some(take(number, f));
+        self.for_each(field, tails, &keep, control)?;
+        Ok(slots.iter().map(|slot| lock(slot).take().expect("each row is in a pass")).collect())
+    }
+
+    /// Threads share the passes, so the rows come to `visit` in no fixed order.
+    fn for_each<A: Arithmetic>(
+        &self,
+        field: &A,
+        tails: &Tails<A::Entry>,
+        visit: &(dyn Fn(usize, Remainder<A>) + Sync),
+        control: &Control,
+    ) -> Result<()> {
         let matrix = &self.matrix;
         let next = AtomicUsize::new(0);
-        let work =
-            matrix.pivots.len() * self.passes.len() + weight(&matrix.rows) / ENTRIES_PER_VISIT;
+        let visits =
+            matrix.pivots.len() * self.passes.len() + entry_count(&matrix.rows) / ENTRIES_PER_VISIT;
         let workers =
-            if work > PARALLEL_VISITS { control.threads().min(self.passes.len()) } else { 1 };
-        let shares = control.map(0..workers, |_, control| {
+            if visits > PARALLEL_VISITS { control.threads().min(self.passes.len()) } else { 1 };
+        let work = |_, control: &Control| {
             let mut sweep = Sweep::new(field, matrix, tails, looks_dense(matrix));
             let mut entries = Vec::new();
-            let mut done = Vec::new();
+
             while let Some(Pass { rows: numbers, meets_pivot }) =
                 self.passes.get(next.fetch_add(1, Relaxed))
             {
                 control.check()?;
-                let rows: Vec<_> = numbers.iter().map(|&number| matrix.rows[number]).collect();
+                let rows = matrix.rows_numbered(numbers);
                 let mut panel = None;
                 if *meets_pivot {
                     sweep.reduce(&rows, control)?;
@@ -198,17 +229,12 @@ impl Reduction {
                         .iter()
                         .zip(tail)
                         .map(|(&column, entry)| (column - first, entry.clone()));
-                    done.push((
-                        number,
-                        take(number, self.remainder(field, number, all, &mut entries)),
-                    ));
+                    visit(number, self.remainder(field, number, all, &mut entries));
                 }
             }
-            Ok(done)
-        })?;
-        let mut done: Vec<_> = shares.into_iter().flatten().collect();
-        done.sort_unstable_by_key(|(number, _)| *number);
-        Ok(done.into_iter().map(|(_, taken)| taken).collect())
+            Ok(())
+        };
+        control.map(0..workers, work).map(drop)
     }
 }
 
@@ -221,7 +247,7 @@ pub(in crate::groebner) struct Reducer<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Reducer<A> {
-    /// No element is zero, and no position reaches `rank`.
+    /// The basis has no zero, and the vectors to reduce lie in a free module of this rank.
     pub fn new(
         field: &A,
         ring: &Ring,
@@ -229,16 +255,8 @@ impl<A: Arithmetic> Reducer<A> {
         basis: &[Polynomial],
         control: &Control,
     ) -> Result<Self> {
-        // In the packing that it has already, the basis is read without unpacking.
-        let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
-        let mut store = Store::with_bits(ring, rank.max(rank_of(basis)), bits);
-        basis.iter().try_for_each(|g| store.add(g, 0, control))?;
-        Ok(Self {
-            field: field.clone(),
-            ring: ring.clone(),
-            store,
-            tails: basis.iter().map(|g| tail_of(field, g)).collect(),
-        })
+        let store = Store::of_basis(ring, rank, basis, control)?;
+        Ok(Self { field: field.clone(), ring: ring.clone(), store, tails: tails_of(field, basis) })
     }
 
     pub fn normal_forms(
@@ -247,21 +265,11 @@ impl<A: Arithmetic> Reducer<A> {
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         let count = self.tails.len();
-        let outcome = polynomials
-            .iter()
-            .try_for_each(|f| self.store.add_as_tail(f, control))
-            .and_then(|()| {
-                self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
-                let all: Vec<u32> = (0..self.tails.len() as u32).collect();
-                let reduction = Reduction::new(
-                    &mut self.store,
-                    &all[..count],
-                    &all[count..],
-                    Leads::Dropped,
-                    control,
-                )?;
-                reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
-            });
+        let reduction = Reduction::of_polynomials(&mut self.store, polynomials, control);
+        let outcome = reduction.and_then(|reduction| {
+            self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
+            reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
+        });
         self.tails.truncate(count);
         self.store.blocks.truncate(count);
         self.store.elements.truncate(count);

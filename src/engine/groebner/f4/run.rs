@@ -8,9 +8,9 @@ use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Result};
 use crate::groebner::Wanted;
 
-/// A matrix with fewer rows is built quickly in any case.
+/// A matrix with fewer rows never counts as sprawling, since it is built quickly in any case.
 const MANY_ROWS: usize = 1000;
-/// On dense systems a matrix is nearly square.
+/// A matrix sprawls if it has more columns for each row. On dense systems it is nearly square.
 const COLUMNS_PER_ROW: f64 = 2.5;
 
 /// What one round did.
@@ -21,8 +21,9 @@ pub struct Round {
     pub generators: usize,
     pub rows: usize,
     pub columns: usize,
+    /// The leading monomials of the new elements, descending.
     pub new: Vec<Monomial>,
-    /// Only an exhaustive run has it, for a small matrix.
+    /// The make-up of the matrix, if the run is exhaustive and the matrix is small.
     pub plan: Option<Plan>,
 }
 
@@ -52,13 +53,14 @@ impl Round {
 
 pub(in crate::groebner) struct Output {
     pub basis: Vec<Polynomial>,
+    /// Whether some rows were left out on the word of random linear forms.
     pub is_probable: bool,
     pub trace: Option<Box<Trace>>,
 }
 
 /// A run of F4. A round that fails changes nothing, so the run can be taken up again.
 pub(in crate::groebner) trait Run: Send {
-    /// `None` once the basis is complete.
+    /// Runs one round. Returns `None` once the basis is complete.
     fn round(&mut self, control: &Control) -> Result<Option<Round>>;
 
     /// The wanted elements of the reduced basis, ascending. This ends the run, if it succeeds.

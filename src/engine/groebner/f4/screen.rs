@@ -4,21 +4,23 @@
 //! A random linear form that vanishes on the span is random in the columns without a lead, and
 //! follows in the other columns from the last to the first. It vanishes on a row outside the span
 //! with probability 1/q, where q is the size of the field.
+//! This is the test of Freivalds, "Probabilistic machines can use less running time", 1977.
 
-use super::matrix::{Matrix, MatrixRow, weight};
+use super::matrix::{Matrix, MatrixRow, entry_count};
 use super::panel::Panel;
 use super::store::Tails;
+use rustc_hash::FxHashSet;
 
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, FORMS, is_zero};
 use std::ops::{Range, RangeBounds};
 use std::sync::Arc;
 
-/// How many pivots ahead their columns are fetched.
+/// The columns of a pivot are prefetched so many pivots before its turn.
 const AHEAD: usize = 6;
-/// The entries of the pivots that are taken at a time.
+/// The pivots are taken in bands of about so many entries.
 const BAND: usize = 400_000;
-/// Threads share pivots that are this long on average.
+/// Threads share a band if its pivots are at least this long on average.
 const LONG: usize = 80;
 /// The pivots that a thread takes at a time, so that it seldom touches the queue of jobs.
 const PIVOTS_PER_JOB: usize = 32;
@@ -35,16 +37,29 @@ pub(super) fn confirmations(rows: usize, log2_size: f64) -> usize {
     ((SECURITY + chances) / log2_size).ceil() as usize
 }
 
+/// What the forms say of a row.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Verdict {
+    /// All forms vanish on the row, so it probably lies in the span.
+    Vanishes,
+    /// The row lies outside the span, and is no multiple of an earlier row modulo the span.
+    New,
+    /// The row lies outside the span, but is probably a multiple of an earlier row modulo the span.
+    Repeats,
+}
+
+/// [`FORMS`] random linear forms in the columns, which vanish on all pivots.
 pub(super) struct Forms<'a, A: Arithmetic> {
-    pub field: &'a A,
-    pub matrix: &'a Matrix,
+    field: &'a A,
+    matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
-    /// For each column.
+    /// The forms' values at the unit vector of each column.
     pub values: Vec<[A::Entry; FORMS]>,
 }
 
 impl<'a, A: Arithmetic> Forms<'a, A> {
-    /// Each panel is reduced by those before it.
+    /// Draws forms that vanish on the pivots and on the rows of an echelon form, in which each
+    /// panel is reduced by the panels before it.
     pub fn draw(
         (field, matrix, tails): (&'a A, &'a Matrix, &'a Tails<A::Entry>),
         panels: &[Arc<Panel<A::Entry>>],
@@ -82,13 +97,14 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
                 entries += 1 + matrix.pivots[start].length as usize;
             }
             control.tally(entries);
-            if control.threads() > 1 && entries >= BAND.max(LONG * (end - start)) {
+            let is_worth_sharing = entries >= BAND.max(LONG * (end - start));
+            if control.threads() > 1 && is_worth_sharing {
                 forms.share(start..end, control)?;
             } else {
                 control.check()?;
                 for column in (start..end).rev() {
                     matrix.prefetch(column.wrapping_sub(AHEAD));
-                    forms.values[column] = forms.minus(&matrix.pivots[column], ..);
+                    forms.values[column] = forms.minus_value(&matrix.pivots[column], ..);
                 }
             }
             end = start;
@@ -96,57 +112,62 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         Ok(forms)
     }
 
-    /// The values at a part of a row's tail, negated.
+    /// The forms' values at a part of a row's tail, negated. For the whole tail of a pivot, these
+    /// are the values at its lead.
     #[inline]
-    fn minus(&self, row: &MatrixRow, part: impl RangeBounds<usize>) -> [A::Entry; FORMS] {
+    fn minus_value(&self, row: &MatrixRow, part: impl RangeBounds<usize>) -> [A::Entry; FORMS] {
         let (columns, tail) = self.matrix.tail(row, self.tails);
         let part = (part.start_bound().cloned(), part.end_bound().cloned());
         self.field.evaluate(&self.values, &columns[part], &tail[part])
     }
 
-    /// Finds the values in a band of columns, given the values in the later columns. A pivot leaves
-    /// the band after a short head. So threads share the rests of the pivots, and only the heads
-    /// have to go in turn.
+    /// Finds the values in a band of columns, given the values in the later columns. Only a short
+    /// head of each pivot's tail can depend on the band itself. So threads share the rests of the
+    /// tails, and only the heads are evaluated in turn.
     fn share(&mut self, band: Range<usize>, control: &Control) -> Result<()> {
         let matrix = self.matrix;
         let later = band.end as u32..matrix.pivots.len() as u32;
         let rest = |row: &MatrixRow| {
             let head = matrix.columns(row).iter().take_while(|c| !later.contains(c)).count();
-            (head, self.minus(row, head..))
+            (head, self.minus_value(row, head..))
         };
         let rests = control
             .map(matrix.pivots[band.clone()].chunks(PIVOTS_PER_JOB), |rows, control| {
                 control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
             })?;
         for (column, (head, rest)) in band.rev().zip(rests.into_iter().flatten().rev()) {
-            let head = self.minus(&matrix.pivots[column], ..head);
+            let head = self.minus_value(&matrix.pivots[column], ..head);
             self.values[column] = std::array::from_fn(|i| self.field.add(&head[i], &rest[i]));
         }
         Ok(())
     }
 
-    /// The [`Self::direction`] of each of these rows.
-    pub fn directions(
-        &self,
-        rows: &[usize],
-        control: &Control,
-    ) -> Result<Vec<Option<[A::Entry; FORMS]>>> {
+    /// Judges the rows of these numbers, in turn.
+    pub fn verdicts(&self, rows: &[usize], control: &Control) -> Result<Vec<Verdict>> {
         let row = |&number: &usize| &self.matrix.rows[number];
-        control.tally(weight(rows.iter().map(row)));
+        control.tally(entry_count(rows.iter().map(row)));
         let parts = control.map(rows.chunks(ROWS_PER_JOB), |part, control| {
-            control
-                .check()
-                .map(|()| Vec::from_iter(part.iter().map(|own| self.direction(row(own)))))
+            control.check()?;
+            Ok(Vec::from_iter(part.iter().map(|number| self.direction(row(number)))))
         })?;
-        Ok(parts.concat())
+        let mut seen = FxHashSet::default();
+        let mut verdicts = Vec::with_capacity(rows.len());
+        for direction in parts.iter().flatten() {
+            verdicts.push(match direction {
+                None => Verdict::Vanishes,
+                Some(direction) if seen.insert(direction) => Verdict::New,
+                Some(_) => Verdict::Repeats,
+            });
+        }
+        Ok(verdicts)
     }
 
-    /// The values at a row, scaled so that the first is 1, unless all are zero. Rows that are
-    /// multiples of each other modulo the span get the same.
+    /// The forms' values at a row, scaled so that the first other than zero is 1, or `None` if all
+    /// are zero. Rows that are multiples of each other modulo the span have one direction.
     fn direction(&self, row: &MatrixRow) -> Option<[A::Entry; FORMS]> {
         let field = self.field;
         let at_lead = &self.values[row.lead as usize];
-        let minus_tail = self.minus(row, ..);
+        let minus_tail = self.minus_value(row, ..);
         let values: [_; FORMS] = std::array::from_fn(|i| field.sub(&at_lead[i], &minus_tail[i]));
         let scale = field.inv(values.iter().find(|value| !is_zero(*value))?);
         Some(values.map(|value| field.mul(&value, &scale)))

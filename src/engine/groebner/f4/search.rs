@@ -6,18 +6,18 @@
 //! succession vanished on it, which happens to one outside the span with probability q^-t
 //! over a field of q elements.
 
-use super::matrix::{Matrix, weight};
-use super::screen::{Forms, confirmations};
-use crate::control::{Control, Result};
-use crate::groebner::simd::{Arithmetic, FORMS};
-use rustc_hash::FxHashSet;
+use super::matrix::{Matrix, entry_count};
+use super::screen::Verdict;
+use crate::control::Result;
+use crate::groebner::simd::FORMS;
+
 use std::collections::VecDeque;
 
-/// Work below this is simply done, so that small results rest on no chance.
+/// Work below this is done without screening, so that small results do not rest on chance.
 const SMALL_WORK: usize = 50_000;
 /// What a screening costs for each column, in entries, to draw and store the forms.
 const SCREENING_PER_COLUMN: usize = 8;
-/// A screening is due once the work on dependent rows has passed one part in so many of its cost.
+/// A screening is due once the work wasted on dependent rows, times this, exceeds its cost.
 const SCREENING_PER_WASTE: usize = 2;
 /// So few rows beyond the promising ones are reduced rather than screened.
 const FEW_ROWS: usize = 2;
@@ -27,43 +27,43 @@ const ROWS_PER_MISSING_ROW: usize = 2;
 
 /// A row that is not reduced yet.
 #[derive(Clone, Copy)]
-struct Open {
+struct OpenRow {
     row: usize,
-    /// The latest forms that all vanished on it.
+    /// How many forms in succession, up to the latest, have vanished on the row.
     zeros: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Search {
+pub(super) struct RowSearch {
     /// The rows that were independent.
     pub useful: Vec<usize>,
-    /// A bound on their number.
+    /// An upper bound on the rank. The search ends when it is attained.
     most: usize,
     /// The rows to reduce next.
-    queue: VecDeque<Open>,
+    queue: VecDeque<OpenRow>,
     /// The rows that wait for another screening.
-    put_off: Vec<Open>,
+    put_off: Vec<OpenRow>,
     /// What a screening costs, with the threads that idle meanwhile; `None` if none is allowed.
     screening: Option<usize>,
-    /// What the last rows cost, each.
+    /// The average cost of the rows that were reduced last.
     recent_work: usize,
     /// The work on dependent rows since the last screening.
     wasted: usize,
     has_given_up_rows: bool,
 }
 
-impl Search {
+impl RowSearch {
     pub fn new(rows: usize, most: usize) -> Self {
         Self {
             most,
-            queue: (0..rows).map(|row| Open { row, zeros: 0 }).collect(),
+            queue: (0..rows).map(|row| OpenRow { row, zeros: 0 }).collect(),
             ..Self::default()
         }
     }
 
     /// Leaves all but the first rows to a screening, unless they are quickly reduced.
     pub fn put_off_after(&mut self, first: usize, matrix: &Matrix) {
-        if self.queue.len() > first + FEW_ROWS && weight(&matrix.pivots) > SMALL_WORK {
+        if self.queue.len() > first + FEW_ROWS && entry_count(&matrix.pivots) > SMALL_WORK {
             self.put_off = self.queue.split_off(first).into();
         }
     }
@@ -71,8 +71,8 @@ impl Search {
     /// From now on the threads pause when a screening of the open rows is likely to pay.
     pub fn allow_screening(&mut self, matrix: &Matrix, threads: usize) {
         let open = self.queue.iter().chain(&self.put_off).map(|open| &matrix.rows[open.row]);
-        let forms = weight(&matrix.pivots) + SCREENING_PER_COLUMN * matrix.width;
-        self.screening = Some(threads * forms + weight(open));
+        let forms = entry_count(&matrix.pivots) + SCREENING_PER_COLUMN * matrix.width;
+        self.screening = Some(threads * forms + entry_count(open));
     }
 
     pub fn is_over(&self) -> bool {
@@ -84,11 +84,11 @@ impl Search {
         self.has_given_up_rows && self.useful.len() < self.most
     }
 
-    /// How many rows are worth reducing now. None is, if it is time for a screening.
+    /// How many rows are worth reducing now: none, if the search is over or a screening is due.
     pub fn due(&self) -> usize {
         let saves = |cost| {
-            self.queue.len() * self.recent_work > cost + SMALL_WORK
-                && SCREENING_PER_WASTE * self.wasted > cost
+            let is_cheaper = self.queue.len() * self.recent_work > cost + SMALL_WORK;
+            is_cheaper && SCREENING_PER_WASTE * self.wasted > cost
         };
         if self.useful.len() >= self.most || self.screening.is_some_and(saves) {
             return 0;
@@ -96,16 +96,16 @@ impl Search {
         self.queue.len().min(ROWS_PER_MISSING_ROW * (self.most - self.useful.len()) - 1)
     }
 
-    /// At most so many rows to reduce next.
+    /// Takes at most `count` rows from the queue, if any are due.
     pub fn next_rows(&mut self, count: usize) -> Option<Vec<usize>> {
         let count = count.min(self.due());
         (count > 0).then(|| self.queue.drain(..count).map(|open| open.row).collect())
     }
 
     /// Notes of each of these rows whether it was independent, and what they cost together.
-    pub fn note(&mut self, rows: &[usize], verdicts: &[bool], work: usize) {
+    pub fn note(&mut self, rows: &[usize], independent: &[bool], work: usize) {
         self.recent_work = work / rows.len();
-        for (&row, &is_independent) in rows.iter().zip(verdicts) {
+        for (&row, &is_independent) in rows.iter().zip(independent) {
             if is_independent {
                 self.useful.push(row);
             } else {
@@ -114,24 +114,24 @@ impl Search {
         }
     }
 
-    /// Sorts the open rows anew.
-    pub fn screen<A: Arithmetic>(&mut self, forms: &Forms<A>, control: &Control) -> Result<()> {
-        let mut open: Vec<Open> = self.queue.drain(..).chain(self.put_off.drain(..)).collect();
+    /// Judges all open rows by fresh forms. New rows are queued, and a row is given up once
+    /// `needed` forms in succession have vanished on it. The others wait for the next screening.
+    pub fn screen(
+        &mut self,
+        needed: usize,
+        judge: &dyn Fn(&[usize]) -> Result<Vec<Verdict>>,
+    ) -> Result<()> {
+        let mut open: Vec<OpenRow> = self.queue.drain(..).chain(self.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
-        let needed = confirmations(forms.matrix.rows.len(), forms.field.log2_size());
-        let mut seen = FxHashSet::default();
-        let directions =
-            forms.directions(&Vec::from_iter(open.iter().map(|open| open.row)), control)?;
-        for (&Open { row, zeros }, direction) in open.iter().zip(directions) {
-            match direction {
-                Some(direction) if seen.insert(direction.clone()) => {
-                    self.queue.push_back(Open { row, zeros: 0 })
+        let verdicts = judge(&Vec::from_iter(open.iter().map(|open| open.row)))?;
+        for (&OpenRow { row, zeros }, verdict) in open.iter().zip(verdicts) {
+            match verdict {
+                Verdict::New => self.queue.push_back(OpenRow { row, zeros: 0 }),
+                Verdict::Repeats => self.put_off.push(OpenRow { row, zeros: 0 }),
+                Verdict::Vanishes if zeros + FORMS < needed => {
+                    self.put_off.push(OpenRow { row, zeros: zeros + FORMS })
                 }
-                Some(_) => self.put_off.push(Open { row, zeros: 0 }),
-                None if zeros + FORMS < needed => {
-                    self.put_off.push(Open { row, zeros: zeros + FORMS })
-                }
-                None => {}
+                Verdict::Vanishes => {}
             }
         }
         self.wasted = 0;

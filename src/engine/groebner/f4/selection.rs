@@ -1,6 +1,11 @@
 //! Selection: the pairs and generators of one degree, as the rows of a Macaulay matrix.
+//!
+//! The S-polynomial of a pair is the difference of two multiples with one lead, its *halves*. One
+//! half becomes the pivot of that lead and the other a row to reduce, so the elimination forms the
+//! difference. The *top* of a row is its terms of the lead's degree.
 
-use super::store::Store;
+use super::divisors::{DivisorQuery, Divisors};
+use super::store::{Element, Store};
 use crate::algebra::monomials::{Packed, Table};
 use crate::groebner::simd::LANES;
 
@@ -22,18 +27,20 @@ pub(super) struct Selection {
     pub generators: usize,
     /// Whether rows were left out because the others are known to be independent and enough.
     pub is_cut: bool,
+    /// How many of the first rows are likely to be all the useful ones, if there is a guess.
+    pub promising: Option<usize>,
     /// The least common multiples, and then the leads of the generators.
     leads: Table,
     /// For each least common multiple, the element whose multiple is the pivot.
     pivots: Vec<u32>,
-    /// Each row's element and lead.
+    /// Each row's element, and the number of its lead in `leads`.
     rows: Vec<(u32, u32)>,
 }
 
 impl Selection {
-    /// Each pair is its least common multiple and its two elements. Of the halves with one
-    /// lead, the shortest is the pivot. The multiples of old elements come first, since those are
-    /// the rows that F5's signatures would mostly keep.
+    /// Each pair is given by its packed lcm and its two elements. Of the halves with one lead, the
+    /// shortest is the pivot. The multiples of old elements come first, since those are the rows
+    /// that the signatures of F5 would mostly keep.
     pub fn new(store: &Store, pairs: &[(Vec<u64>, [u32; 2])], generators: &[u32]) -> Packed<Self> {
         let mut leads = store.table.emptied();
         let mut halves = Vec::new();
@@ -58,24 +65,18 @@ impl Selection {
             pairs: pairs.iter().map(|(_, elements)| *elements).collect(),
             generators: generators.len(),
             is_cut: false,
+            promising: None,
             leads,
             pivots,
             rows,
         })
     }
 
-    /// The one multiple of an element that has this lead.
+    /// Selects a single row: the multiple of an element that has this lead.
     pub fn of_row(store: &Store, element: u32, lead: &[u64]) -> Packed<Self> {
-        let mut leads = store.table.emptied();
-        let rows = vec![(element, leads.insert(lead)?)];
-        Ok(Self {
-            pairs: vec![[element; 2]],
-            generators: 0,
-            is_cut: false,
-            leads,
-            pivots: Vec::new(),
-            rows,
-        })
+        let mut selection = Self::new(store, &[], &[])?;
+        selection.rows.push((element, selection.leads.insert(lead)?));
+        Ok(selection)
     }
 
     /// Each row's leading monomial and element.
@@ -88,9 +89,12 @@ impl Selection {
         (0..).zip(&self.pivots).map(|(lead, &element)| (self.leads.get(lead), element))
     }
 
-    /// The element whose multiple is the pivot, if this is a least common multiple.
-    pub fn pivot(&self, m: &[u64]) -> Option<u32> {
-        self.pivots.get(self.leads.find(m)? as usize).copied()
+    /// The element whose multiple is the pivot for `m`: a pair's half if `m` is an lcm, else the
+    /// first of the divisors.
+    #[inline]
+    pub fn reducer(&self, m: &[u64], divisors: &Divisors, query: &mut DivisorQuery) -> Option<u32> {
+        let half = self.leads.find(m).and_then(|lcm| self.pivots.get(lcm as usize));
+        half.copied().or_else(|| divisors.find(m, query))
     }
 
     /// Puts the rows with small leads first: they meet the fewest pivots.
@@ -101,37 +105,41 @@ impl Selection {
     /// How many terms of the rows have the degree of their lead, and how many there are in all.
     fn terms(&self, store: &Store) -> (usize, usize) {
         let count = |(top, all), &(element, _): &(u32, u32)| {
-            let own = store.element(element);
-            (top + (own.top_end - own.start) as usize, all + store.tail(element).len())
+            let Element { start, top_end, .. } = store.element(element);
+            (top + (top_end - start) as usize, all + store.tail(element).len())
         };
         self.rows.iter().fold((0, 0), count)
     }
 
     /// Whether a search among the terms of top degree is likely to save more than it costs.
-    pub fn tops_pay(&self, store: &Store, rank: Option<usize>, is_new_degree: bool) -> bool {
+    pub fn is_worth_searching_tops(
+        &self,
+        store: &Store,
+        rank: Option<usize>,
+        is_new_degree: bool,
+    ) -> bool {
         let (top, all) = self.terms(store);
-        let rows = self.rows.len();
-        let saves = match rank {
-            Some(rank) => rows > ROWS_PER_USEFUL_ROW * rank && all > TERMS_PER_TOP_WITH_BOUND * top,
-            None => {
-                rows > ROWS_WITHOUT_BOUND
-                    && all > TERMS_PER_TOP_WITHOUT_BOUND * top
-                    && is_new_degree
-            }
+
+        let (rows_to_beat, terms_per_top) = match rank {
+            Some(rank) => (ROWS_PER_USEFUL_ROW * rank, TERMS_PER_TOP_WITH_BOUND),
+            None if is_new_degree => (ROWS_WITHOUT_BOUND, TERMS_PER_TOP_WITHOUT_BOUND),
+            None => return false,
         };
-        saves && all > FEW_TERMS
+        self.rows.len() > rows_to_beat && all > terms_per_top * top && all > FEW_TERMS
     }
 
-    /// Puts the rows of these ascending numbers first.
-    pub fn prefer(&mut self, numbers: &[usize]) {
+    /// Puts the useful rows first, given by their ascending numbers. If they attain the bound on
+    /// the rank, the other rows are left out.
+    pub fn prefer(&mut self, useful: &[usize], rank: Option<usize>) {
         let mut rows: Vec<_> = self.rows.iter().enumerate().collect();
-        rows.sort_by_key(|&(i, row)| numbers.binary_search(&i).is_err().then_some(row.0));
+        rows.sort_by_key(|&(i, row)| useful.binary_search(&i).is_err().then_some(row.0));
         self.rows = rows.into_iter().map(|(_, &row)| row).collect();
-    }
-
-    /// Leaves out all but the first rows.
-    pub fn cut(&mut self, count: usize) {
-        self.is_cut = true;
-        self.rows.truncate(count);
+        if rank == Some(useful.len()) {
+            self.is_cut = true;
+            self.rows.truncate(useful.len());
+        }
+        if !useful.is_empty() {
+            self.promising = Some(useful.len());
+        }
     }
 }

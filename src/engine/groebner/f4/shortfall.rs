@@ -1,4 +1,7 @@
 //! In a Hilbert-driven run: by how much the leads so far fall short of the known series.
+//!
+//! The lowest term of the difference gives the next degree that lacks elements, and their number.
+//! Traverso, "Hilbert functions and the Buchberger algorithm", 1996.
 
 use crate::algebra::{Monomial, Numerator};
 use crate::control::{Control, Result};
@@ -19,7 +22,8 @@ impl Shortfall {
         Self { target, leads: Vec::new(), difference: None }
     }
 
-    /// The difference for these leads. The system is homogeneous, so they begin with the earlier ones.
+    /// The difference for the current leads. The system is homogeneous, so no lead ever becomes
+    /// redundant, and the list begins with the leads of the last call.
     pub fn after<'a>(
         &mut self,
         leads: impl ExactSizeIterator<Item = &'a Monomial>,
@@ -42,7 +46,8 @@ impl Shortfall {
         Ok(self.difference.insert(difference))
     }
 
-    /// HN(J + m) = HN(J) - T^deg(m) · HN(J : m).
+    /// The difference after one more lead m. The numerators of the Hilbert series obey HN(J + m) =
+    /// HN(J) - T^deg(m) · HN(J : m).
     fn with_lead(
         &self,
         difference: &Numerator,
@@ -50,8 +55,8 @@ impl Shortfall {
         control: &Control,
     ) -> Result<Numerator> {
         let HilbertTarget { degrees, shifts, .. } = &self.target;
-        let alike = self.leads.iter().filter(|own| own.position() == m.position());
-        let colon = minimal(alike.map(|own| own.colon(m).at(0)).collect(), control)?;
+        let alike = self.leads.iter().filter(|lead| lead.position() == m.position());
+        let colon = minimal(alike.map(|lead| lead.colon(m).at(0)).collect(), control)?;
         let degree = (m.weight(degrees) as u64).saturating_add(shifts[m.position()]);
         Ok(difference.add_shifted(1, degree, &numerator(&colon, degrees, &[0], control)?))
     }

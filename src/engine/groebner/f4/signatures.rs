@@ -1,20 +1,23 @@
 //! A signature algorithm for ideals in grevlex: Roune and Stillman's SB, one row to a matrix.
 //!
+//! Roune and Stillman, "Practical Gröbner basis computation", 2012; see also Eder and Faugère,
+//! "A survey on signature-based algorithms for computing Gröbner bases", 2017.
+//!
 //! The *signature* of an element is the leading term m·eᵢ of a way to write it in the generators.
 //! Rows are treated by ascending signature, and are reduced only by multiples of lower signature.
 //! A row whose signature leads a known syzygy would reduce to zero, and is never built. On some
 //! sparse systems nearly all of F4's work goes into such rows. On most others this basis grows far
 //! larger than the reduced one, so it only runs as a rival.
 
-use super::divisors::{Divisors, Query};
-use super::echelon::Problem;
+use super::divisors::{DivisorQuery, Divisors};
+
 use super::elements::Elements;
 use super::guide::Guide;
 use super::mode::Mode;
 use super::run::Output;
 use super::selection::Selection;
 use super::store::Store;
-use super::symbolic::{Builder, Built, Terms};
+use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
 use crate::algebra::monomials::Packed;
 use crate::algebra::{Monomial, Polynomial, Row};
 use crate::control::{Control, Result};
@@ -22,12 +25,13 @@ use crate::groebner::simd::Arithmetic;
 use crate::groebner::{System, Wanted};
 use std::cmp::Ordering;
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-/// What a seeded run counts for the pair of two elements, for each variable.
+/// The time that a seeded run counts for forming one pair, per variable.
 const PAIR_NANOSECONDS: usize = 5;
 
-/// A monomial times the unit vector of a generator. They are ordered by the degree of that multiple
-/// of the generator, then by the generator, and then in grevlex.
+/// A monomial m times the unit vector of a generator f. Signatures are ordered by the degree of
+/// m·f, then by the generator, and then by m in grevlex.
 #[derive(Clone, PartialEq, Eq)]
 struct Signature {
     degree: u64,
@@ -37,7 +41,7 @@ struct Signature {
     support: u64,
 }
 
-/// The order of two monomials of one degree, from the pairs of their exponents.
+/// Compares two monomials of one degree in grevlex, given their exponents side by side.
 fn revlex(exponents: impl DoubleEndedIterator<Item = (i64, i64)>) -> Ordering {
     exponents.rev().find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a))
 }
@@ -61,8 +65,8 @@ impl PartialOrd for Signature {
 impl Signature {
     fn times(&self, exponents: impl Iterator<Item = u32>) -> Self {
         let mut product = self.clone();
-        for (v, (own, e)) in product.exponents.iter_mut().zip(exponents).enumerate() {
-            *own += e;
+        for (v, (exponent, e)) in product.exponents.iter_mut().zip(exponents).enumerate() {
+            *exponent += e;
             product.degree += u64::from(e);
             product.support |= u64::from(e > 0) << (v % 64);
         }
@@ -78,9 +82,9 @@ impl Signature {
     /// How self / lead compares with other / other_lead. That is the order of the signatures of
     /// two multiples with one leading monomial.
     fn compare_ratios(&self, lead: &Monomial, other: &Self, other_lead: &Monomial) -> Ordering {
-        let key = |own: &Self, m: &Monomial| (own.degree - m.total_degree(), own.generator);
-        let ratio = |own: &Self, m: &Monomial, v: usize| {
-            i64::from(own.exponents[v]) - i64::from(m.exponents()[v])
+        let key = |s: &Self, m: &Monomial| (s.degree - m.total_degree(), s.generator);
+        let ratio = |s: &Self, m: &Monomial, v: usize| {
+            i64::from(s.exponents[v]) - i64::from(m.exponents()[v])
         };
         let exponents =
             (0..self.exponents.len()).map(|v| (ratio(self, lead, v), ratio(other, other_lead, v)));
@@ -97,161 +101,116 @@ pub(super) fn suits(system: &System) -> bool {
         && system.generators.iter().all(|f| is_low(f.lm().total_degree()))
 }
 
-pub(super) struct Signatures<A: Arithmetic> {
-    found: Elements<A>,
-    /// Those of the elements after the generators.
+/// The signatures of a run's elements, of its known syzygies, and of the rows still to treat.
+struct SignatureTable {
+    /// The signatures of the elements that follow the generators in the store.
     signatures: Vec<Signature>,
-    /// For each generator, the signatures of the known syzygies.
+    /// For each generator, the signatures of the known syzygies that lead with its unit vector.
     syzygies: Vec<Vec<Signature>>,
     queue: BTreeSet<Signature>,
 }
 
-impl<A: Arithmetic> Signatures<A> {
-    pub fn new(field: &A, system: &System, mode: Mode, control: &Control) -> Result<Self> {
+impl SignatureTable {
+    fn new(system: &System) -> Self {
         let unit = |(f, generator): (&Polynomial, u32)| Signature {
             degree: f.lm().total_degree(),
             generator,
             exponents: vec![0; system.ring.arity()],
             support: 0,
         };
-        Ok(Self {
-            found: Elements::new(field, system, &Row::Degree, mode, control)?,
+        Self {
             signatures: Vec::new(),
             syzygies: vec![Vec::new(); system.generators.len()],
             queue: system.generators.iter().zip(0..).map(unit).collect(),
-        })
+        }
     }
 
-    /// The degree that the run has reached, and the elements that it has found.
-    pub fn progress(&self) -> (u64, usize) {
-        (self.queue.first().map_or(u64::MAX, |next| next.degree), self.signatures.len())
-    }
-
-    fn elements(&self) -> impl Iterator<Item = (u32, &Signature)> {
-        (self.syzygies.len() as u32..).zip(&self.signatures)
+    /// The numbers in the store of the elements that have a signature.
+    fn elements(&self) -> Range<u32> {
+        self.syzygies.len() as u32..(self.syzygies.len() + self.signatures.len()) as u32
     }
 
     fn is_syzygy(&self, signature: &Signature) -> bool {
-        self.syzygies[signature.generator as usize].iter().any(|own| own.divides(signature))
+        self.syzygies[signature.generator as usize].iter().any(|known| known.divides(signature))
     }
 
-    /// Runs to the end. After an error it can go on.
-    pub fn complete(&mut self, control: &Control) -> Result<()> {
-        while let Some(next) = self.queue.first().cloned() {
-            control.check()?;
-            if self.is_syzygy(&next) || self.treat(&next, control)? {
-                self.queue.remove(&next);
-            }
-        }
-        Ok(())
-    }
-
-    /// The wanted part of the reduced basis, after [`Self::complete`].
-    pub fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
-        let store = &self.found.store;
-        let mut ascending = Vec::from_iter(self.elements().map(|(element, _)| element));
-        ascending.sort_by(|&a, &b| store.packing.compare(store.lead(a), store.lead(b)));
-        let mut minimal: Vec<u32> = Vec::new();
+    /// The elements of a minimal basis.
+    fn minimal(&self, store: &Store, control: &Control) -> Result<Vec<u32>> {
+        let mut ascending = Vec::from_iter(self.elements());
+        store.sort_by_lead(&mut ascending);
+        let mut minimal = Vec::new();
         for element in ascending {
             control.check()?;
-            if !minimal
-                .iter()
-                .any(|&kept| store.packing.divides(store.lead(kept), store.lead(element)))
-            {
+            let divides = |&kept| store.packing.divides(store.lead(kept), store.lead(element));
+            if !minimal.iter().any(divides) {
                 minimal.push(element);
             }
         }
-        self.found.finish(&minimal, wanted, false, control)
+        Ok(minimal)
     }
 
-    /// Reduces the row of a signature. The answer is no if that has to be done again.
-    fn treat(&mut self, signature: &Signature, control: &Control) -> Result<bool> {
-        let built = match self.matrix(signature, control) {
-            Ok(Some(built)) => built,
-            Ok(None) => return Ok(true),
-            Err(stop) => return self.found.store.recover(stop).map(|()| false),
+    /// Selects the row of a signature: of the elements' multiples that have it, the one with the
+    /// least lead, or else the generator. A multiple whose lead has no reducer of lower signature
+    /// is nothing new, and gives no row.
+    fn row(&self, store: &Store, signature: &Signature) -> Packed<Option<Selection>> {
+        let lm = |element| &store.element(element).lm;
+        let candidates =
+            self.elements().zip(&self.signatures).filter(|(_, factor)| factor.divides(signature));
+        let best = candidates.max_by(|a, b| a.1.compare_ratios(lm(a.0), b.1, lm(b.0)));
+        let Some((element, factor)) = best else {
+            let generator = signature.generator;
+            return Selection::of_row(store, generator, store.lead(generator)).map(Some);
         };
-        let Elements { field, tails, .. } = &self.found;
-        let matrix = &built.matrix;
-        let problem =
-            Problem { field, matrix, tails, mode: Mode::CERTAIN, rank: None, promising: None };
-        let echelon = problem.solve(control)?;
-        if built.is_left_unreduced(&echelon.panels) {
-            return Ok(false);
-        }
-        match self.found.take_in(&built, &echelon, signature.degree, control)?.pop() {
-            None => self.syzygies[signature.generator as usize].push(signature.clone()),
-            Some(lead) => self.add(signature, &lead, control),
-        }
-        Ok(true)
-    }
-
-    /// Of the multiples with this signature, the one with the least lead: its element and its lead.
-    fn row(&self, signature: &Signature) -> Result<Option<(u32, Monomial)>> {
-        let lm = |element| &self.found.store.element(element).lm;
-        let candidates = self.elements().filter(|(_, own)| own.divides(signature));
-        let Some((element, own)) =
-            candidates.max_by(|a, b| a.1.compare_ratios(lm(a.0), b.1, lm(b.0)))
-        else {
-            return Ok(None);
-        };
-        let multiplier = signature.exponents.iter().zip(&own.exponents).map(|(a, b)| a - b);
-        Ok(Some((element, lm(element).mul(&Monomial::new(0, multiplier))?)))
-    }
-
-    /// There is none if the row's lead has no reducer, since the row is then nothing new.
-    fn matrix(&self, signature: &Signature, control: &Control) -> Packed<Option<Built>> {
-        let Elements { field, store, tails, .. } = &self.found;
-        let row = self.row(signature)?;
-        let is_generator = row.is_none();
-        let (element, lead) = row.unwrap_or_else(|| {
-            (signature.generator, store.element(signature.generator).lm.clone())
-        });
-        let lead = store.packing.pack(&lead)?;
-        let reduces = |(k, _)| {
+        let multiplier = signature.exponents.iter().zip(&factor.exponents).map(|(a, b)| a - b);
+        let lead = store.packing.pack(&lm(element).mul(&Monomial::new(0, multiplier))?)?;
+        let reduces = |k| {
             store.packing.divides(store.lead(k), &lead) && self.is_lower(store, k, &lead, signature)
         };
-        if !is_generator && !self.elements().any(reduces) {
-            return Ok(None);
-        }
-        let divisors =
-            Divisors::of_reducers(store, &Vec::from_iter(self.elements().map(|own| own.0)));
-        let mut query = Query::default();
-        let reducer = |m: &[u64]| {
-            divisors.find_from(0, m, &mut query, |k| self.is_lower(store, k, m, signature))
-        };
-        let guide = Guide::new(field, tails, &store.packing, control.random());
-        let selection = Selection::of_row(store, element, &lead)?;
-        Builder::new(store, Terms::All, control).guided(&selection, reducer, guide).map(Some)
+        self.elements().any(reduces).then(|| Selection::of_row(store, element, &lead)).transpose()
+    }
+
+    /// Finds reducers whose multiples stay below a signature.
+    fn reducers<'a>(
+        &'a self,
+        store: &'a Store,
+        signature: &'a Signature,
+    ) -> impl FnMut(&[u64]) -> Option<u32> {
+        let divisors = Divisors::of_reducers(store, &Vec::from_iter(self.elements()));
+        let mut query = DivisorQuery::default();
+        move |m| divisors.find_from(0, m, &mut query, |k| self.is_lower(store, k, m, signature))
     }
 
     /// Whether the multiple of an element with the lead m has a signature below the given one.
     fn is_lower(&self, store: &Store, element: u32, m: &[u64], signature: &Signature) -> bool {
-        let own = &self.signatures[element as usize - self.syzygies.len()];
+        let factor = &self.signatures[element as usize - self.syzygies.len()];
         let degree =
-            own.degree + store.packing.degree(m) - store.packing.degree(store.lead(element));
+            factor.degree + store.packing.degree(m) - store.packing.degree(store.lead(element));
         let lead = store.element(element).lm.exponents();
         let exponent = |v: usize| {
-            i64::from(own.exponents[v]) + i64::from(store.packing.exponent(m, v) - lead[v])
+            i64::from(factor.exponents[v]) + i64::from(store.packing.exponent(m, v) - lead[v])
         };
         let exponents = (0..lead.len()).map(|v| (exponent(v), signature.exponents[v].into()));
-        let first = (degree, own.generator).cmp(&(signature.degree, signature.generator));
+        let first = (degree, factor.generator).cmp(&(signature.degree, signature.generator));
         first.then_with(|| revlex(exponents)).is_lt()
     }
 
     /// Takes in the newest element. With each older one it has a pair and a Koszul syzygy, and
     /// each of those has the signature of its greater half.
-    fn add(&mut self, signature: &Signature, lead: &Monomial, control: &Control) {
+    fn add(&mut self, store: &Store, signature: &Signature, lead: &Monomial, control: &Control) {
         control.tally(self.signatures.len() * lead.exponents().len() * PAIR_NANOSECONDS);
         for k in 0..self.signatures.len() {
-            let old = (&self.signatures[k], &self.found.store.elements[self.syzygies.len() + k].lm);
-            let ((greater, own), (_, other)) = match signature.compare_ratios(lead, old.0, old.1) {
-                Ordering::Equal => continue,
-                Ordering::Greater => ((signature, lead), old),
-                Ordering::Less => (old, (signature, lead)),
-            };
-            let colon =
-                other.exponents().iter().zip(own.exponents()).map(|(a, b)| a.saturating_sub(*b));
+            let old = (&self.signatures[k], &store.elements[self.syzygies.len() + k].lm);
+            let ((greater, greater_lead), (_, other)) =
+                match signature.compare_ratios(lead, old.0, old.1) {
+                    Ordering::Equal => continue,
+                    Ordering::Greater => ((signature, lead), old),
+                    Ordering::Less => (old, (signature, lead)),
+                };
+            let colon = other
+                .exponents()
+                .iter()
+                .zip(greater_lead.exponents())
+                .map(|(a, b)| a.saturating_sub(*b));
             let pair = greater.times(colon);
             // The Koszul syzygy's signature is a multiple of the pair's.
             if !self.is_syzygy(&pair) {
@@ -266,6 +225,69 @@ impl<A: Arithmetic> Signatures<A> {
         if lead.is_one() {
             self.queue.clear();
         }
+    }
+}
+
+/// A run of the signature algorithm.
+pub(super) struct Signatures<A: Arithmetic> {
+    found: Elements<A>,
+    table: SignatureTable,
+}
+
+impl<A: Arithmetic> Signatures<A> {
+    pub fn new(field: &A, system: &System, mode: Mode, control: &Control) -> Result<Self> {
+        let found = Elements::new(field, system, &Row::Degree, mode, control)?;
+        Ok(Self { found, table: SignatureTable::new(system) })
+    }
+
+    /// The degree that the run has reached, and how many elements it has found.
+    pub fn progress(&self) -> (u64, usize) {
+        (self.table.queue.first().map_or(u64::MAX, |next| next.degree), self.table.signatures.len())
+    }
+
+    /// Runs to the end. After an error, another call takes the run up again.
+    pub fn complete(&mut self, control: &Control) -> Result<()> {
+        while let Some(next) = self.table.queue.first().cloned() {
+            control.check()?;
+            if self.table.is_syzygy(&next) || self.treat(&next, control)? {
+                self.table.queue.remove(&next);
+            }
+        }
+        Ok(())
+    }
+
+    /// The wanted part of the reduced basis, after [`Self::complete`].
+    pub fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
+        let minimal = self.table.minimal(&self.found.store, control)?;
+        self.found.finish(&minimal, wanted, false, control)
+    }
+
+    /// Reduces the row of a signature. Returns false if that has to be done again, because an
+    /// exponent overflowed or the guide was unlucky.
+    fn treat(&mut self, signature: &Signature, control: &Control) -> Result<bool> {
+        let built = match self.matrix(signature, control) {
+            Ok(Some(built)) => built,
+            Ok(None) => return Ok(true),
+            Err(stop) => return self.found.store.recover(stop).map(|()| false),
+        };
+        let echelon = self.found.elimination(&built.matrix).solve(control)?;
+        if built.is_left_unreduced(&echelon.panels) {
+            return Ok(false);
+        }
+        match self.found.take_in(&built, &echelon, signature.degree, control)?.pop() {
+            None => self.table.syzygies[signature.generator as usize].push(signature.clone()),
+            Some(lead) => self.table.add(&self.found.store, signature, &lead, control),
+        }
+        Ok(true)
+    }
+
+    /// The matrix that reduces the row of a signature, if the signature has a row.
+    fn matrix(&self, signature: &Signature, control: &Control) -> Packed<Option<LabelledMatrix>> {
+        let Elements { field, store, tails, .. } = &self.found;
+        let Some(row) = self.table.row(store, signature)? else { return Ok(None) };
+        let reducers = &mut self.table.reducers(store, signature);
+        let guide = Guide::new(field, tails, &store.packing, control.random());
+        MatrixBuilder::new(store, Extent::Whole, control).guided(&row, reducers, guide).map(Some)
     }
 }
 
@@ -303,7 +325,7 @@ mod tests {
         let trace = by_signatures(&modulo(1_000_000_007)).trace.unwrap();
         let other = [Some(modulo(998_244_353))];
         let replayed =
-            trace.replay(&other, |own, _, f| f.polynomial(&own.ring), &Control::default());
+            trace.replay(&other, |system, _, f| f.polynomial(&system.ring), &Control::default());
         assert_eq!(replayed.unwrap(), [Some(textbook_basis(&modulo(998_244_353)))]);
     }
 }

@@ -1,5 +1,7 @@
 //! Reduces one row by the pivots of a matrix. This is the way for rows that meet different
 //! pivots, where a sweep of many rows at once would mostly multiply by zero.
+//!
+//! The row is spread over a dense array of sums, whose reduction modulo p is put off.
 
 use super::costs::Costs;
 use super::matrix::{Matrix, MatrixRow};
@@ -8,17 +10,19 @@ use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, is_zero};
 use std::ops::Range;
 
-/// The marks that are searched in one step.
+/// How many marks are tested in one step of the search for the next mark.
 const STRETCH: usize = 64;
 
-/// Between two uses all sums are zero, and nothing is marked.
-pub(super) struct Single<A: Arithmetic> {
+/// The working space for one row, with a sum for each column. Between two rows all sums are zero,
+/// and no column is marked.
+pub(super) struct SingleRow<A: Arithmetic> {
     sums: Vec<A::Sum>,
-    /// The columns whose sums were written to, and one stretch more.
+    /// Whether the sum of each column was written to. [`STRETCH`] unset marks pad the end.
     marks: Vec<bool>,
 }
 
-/// As a function of its own, this loop keeps all that it needs in registers.
+/// Subtracts `factor · tail` from the sums, and marks the columns. The loop is not inlined, so that
+/// it keeps all that it needs in registers.
 #[inline(never)]
 fn scatter<A: Arithmetic>(
     field: &A,
@@ -35,7 +39,7 @@ fn scatter<A: Arithmetic>(
     }
 }
 
-impl<A: Arithmetic> Single<A> {
+impl<A: Arithmetic> SingleRow<A> {
     pub fn new(width: usize) -> Self {
         Self { sums: vec![A::Sum::default(); width], marks: vec![false; width + STRETCH] }
     }
@@ -60,7 +64,7 @@ impl<A: Arithmetic> Single<A> {
         scatter(field, &mut self.sums[first..], &mut self.marks[first..], columns, tail, factor);
     }
 
-    /// Leaves the rest of a row in the sums of the free columns.
+    /// Reduces a row by the pivots, and leaves the remainder in the sums of the free columns.
     pub fn reduce(
         &mut self,
         field: &A,
@@ -92,7 +96,7 @@ impl<A: Arithmetic> Single<A> {
         control.check()
     }
 
-    /// Empties the first sum from this column on that was written to.
+    /// Finds the first marked column from `from` on, and takes out its sum.
     #[inline]
     pub fn take_next(&mut self, from: usize) -> Option<(usize, A::Sum)> {
         self.next_mark(from..self.sums.len()).map(|column| (column, self.take(column)))

@@ -3,11 +3,12 @@
 //! A [`Panel`] of several such rows would hold mostly zeros. Here each row is a panel of its own,
 //! filed under its leading column. Threads add rows without waiting for each other: of two rows
 //! with one lead the later is reduced further.
+//! That scheme is from Monagan and Pearce, "A compact parallel implementation of F4", 2015.
 
 use super::costs::Costs;
 use super::matrix::Matrix;
 use super::panel::Panel;
-use super::single::Single;
+use super::single::SingleRow;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, LANES, Lanes, is_zero};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
@@ -27,10 +28,11 @@ impl<'a, A: Arithmetic> SparseRows<'a, A> {
         Self { field, matrix, rows: vec![OnceLock::new(); matrix.free()] }
     }
 
-    /// Empties the sums from a free column on, and returns what the rows of `row_at` leave of them.
+    /// Empties the sums from the free column `from` on, while reducing by the rows that `row_at`
+    /// gives for their leading columns. Returns the columns and the entries of the remainder.
     fn rest<'r>(
         &self,
-        single: &mut Single<A>,
+        single: &mut SingleRow<A>,
         from: usize,
         mut row_at: impl FnMut(usize) -> Option<&'r Panel<A::Entry>>,
         control: &Control,
@@ -58,7 +60,7 @@ impl<'a, A: Arithmetic> SparseRows<'a, A> {
     /// Takes in what the pivots have left of a row, and says whether that was independent.
     pub fn add(
         &self,
-        single: &mut Single<A>,
+        single: &mut SingleRow<A>,
         costs: &mut Costs,
         control: &Control,
     ) -> Result<bool> {
@@ -76,20 +78,22 @@ impl<'a, A: Arithmetic> SparseRows<'a, A> {
             if self.rows[lead as usize].set(Arc::new(row)).is_ok() {
                 return Ok(true);
             }
+            // Another thread has just filed a row with this lead, which reduces this row further.
             single.load(self.field, first, &columns, &entries);
         }
     }
 
-    /// By ascending column of the lead, so that each is reduced by those before it.
+    /// The rows by ascending column of the lead, so that each is reduced by the rows before it.
     pub fn panels(&self) -> Vec<Arc<Panel<A::Entry>>> {
         self.rows.iter().filter_map(OnceLock::get).cloned().collect()
     }
 
-    /// The same in full panels.
+    /// The same echelon form with [`LANES`] rows to a panel, for the passes to go on from.
     pub fn packed(self, control: &Control) -> Result<Vec<Arc<Panel<A::Entry>>>> {
         let field = self.field;
         let mut sums = Vec::<Lanes<A::Sum>>::new();
-        let pack = |rows: &[Arc<Panel<A::Entry>>]| {
+        let mut panels = Vec::new();
+        for rows in self.panels().chunks(LANES) {
             control.reserve(self.rows.len() * size_of::<Lanes<A::Sum>>())?;
             sums.resize(self.rows.len(), Lanes::default());
             for (lane, row) in rows.iter().enumerate() {
@@ -100,16 +104,16 @@ impl<'a, A: Arithmetic> SparseRows<'a, A> {
             }
             let mut panel = Panel::take(field, &mut sums, rows.len());
             panel.echelonize(field);
-            Ok(Arc::new(panel))
-        };
-        self.panels().chunks(LANES).map(pack).collect()
+            panels.push(Arc::new(panel));
+        }
+        Ok(panels)
     }
 
     /// The reduced echelon form. The rows go from the last to the first, so that most of those
     /// that a row meets are reduced already.
     pub fn reduced(
         self,
-        singles: &mut [Single<A>],
+        singles: &mut [SingleRow<A>],
         control: &Control,
     ) -> Result<Vec<Panel<A::Entry>>> {
         let rows = self.panels();
@@ -123,8 +127,8 @@ impl<'a, A: Arithmetic> SparseRows<'a, A> {
                 if row.columns.iter().any(|&column| self.rows[column as usize].get().is_some()) {
                     single.load(self.field, self.matrix.pivots.len(), &row.columns, &row.rows[0]);
                     let row_at = |column: usize| {
-                        let row =
-                            self.rows[column].get().map(|own| done[column].get().unwrap_or(own))?;
+                        let unreduced = self.rows[column].get()?;
+                        let row = done[column].get().unwrap_or(unreduced);
                         control.tally(row.columns.len());
                         Some(&**row)
                     };

@@ -3,48 +3,58 @@
 //! Polynomials that come out of one matrix mostly have the same monomials. They form a *block*
 //! with one list of monomials, which is then multiplied and looked up once for all of them.
 
+use super::layout::Layout;
 use crate::algebra::monomials::{Packed, Packing, Stop, Table, Width};
-use crate::algebra::{Monomial, Order, Polynomial, Ring};
+use crate::algebra::{Monomial, Order, Polynomial, Ring, Row};
 use crate::control::{Control, Error, Result};
 use crate::groebner::simd::Arithmetic;
+use crate::groebner::{System, rank_of};
 use std::sync::Arc;
 
 /// For each element, the coefficients of its block's monomials from its `start` on.
 pub(super) type Tails<E> = Vec<Vec<E>>;
 
-/// All the coefficients, by descending monomial.
+/// All coefficients of a polynomial, by descending monomial.
 pub(super) fn entries_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry> {
     f.coefficients().iter().map(|c| field.entry(&c)).collect()
 }
 
-/// The coefficients after the leading one, of the monic multiple.
-pub(super) fn tail_of<A: Arithmetic>(field: &A, f: &Polynomial) -> Vec<A::Entry> {
-    let mut tail = entries_of(field, f);
-    let lead = tail.remove(0);
-    if lead == field.one() { tail } else { field.scaled(&tail, &field.inv(&lead)) }
+/// For each polynomial, the coefficients of its monic multiple after the leading one.
+pub(super) fn tails_of<A: Arithmetic>(field: &A, polynomials: &[Polynomial]) -> Tails<A::Entry> {
+    let mut tails = Vec::with_capacity(polynomials.len());
+    for f in polynomials {
+        let mut tail = entries_of(field, f);
+        let lead = tail.remove(0);
+        tails.push(if lead == field.one() { tail } else { field.scaled(&tail, &field.inv(&lead)) });
+    }
+    tails
 }
 
 /// A monic polynomial.
 pub(super) struct Element {
     pub lm: Monomial,
-    /// Which of the first 64 variables occur in it.
+    /// A bit for each of the first 64 variables that occurs in the leading monomial.
     pub support: u64,
+    /// The number of the leading monomial in the store's table.
     pub lead: u32,
     pub block: u32,
-    /// The first monomial of the block that is smaller than the leading one.
+    /// Where its tail begins in the block: at the first monomial below the leading one.
     pub start: u32,
-    /// In a graded order, the first monomial of the block that has a lower degree.
+    /// In a graded order, where the monomials of the lead's degree end in the block.
     pub top_end: u32,
     /// The degree that it would have, had the input been homogenised.
     pub sugar: u64,
 }
 
 pub(super) struct Block {
-    /// Descending.
+    /// The numbers of its monomials in the store's table, by descending monomial.
     pub monomials: Vec<u32>,
+    /// How many elements have their tails in this block.
     pub members: usize,
 }
 
+/// A monomial is packed into words, with a field of bits for each exponent. If an exponent
+/// overflows, all monomials are packed anew with wider fields, and keep their numbers.
 pub(super) struct Store {
     order: Order,
     rank: usize,
@@ -55,22 +65,46 @@ pub(super) struct Store {
 }
 
 impl Store {
-    /// No position reaches `rank`.
+    /// An empty store for vectors of a free module of this rank.
     pub fn new(ring: &Ring, rank: usize) -> Self {
         Self::with_bits(ring, rank, 0)
     }
 
-    /// A store whose fields have at least so many bits, up to a word.
-    pub fn with_bits(ring: &Ring, rank: usize, bits: u8) -> Self {
+    /// The store of a system's generators. Their sugar is their degree in the grading.
+    pub fn of_generators(system: &System, grading: &Row, control: &Control) -> Result<Self> {
+        let mut store = Self::new(&system.ring, system.rank());
+        for f in &system.generators {
+            let degree = f.top_weight(grading).unwrap_or(0);
+            store.add(f, degree.try_into().unwrap_or(u64::MAX), control)?;
+        }
+        Ok(store)
+    }
+
+    /// The store of a basis, in the packing that the basis has, so that nothing is unpacked.
+    pub fn of_basis(
+        ring: &Ring,
+        rank: usize,
+        basis: &[Polynomial],
+        control: &Control,
+    ) -> Result<Self> {
+        let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
+        let mut store = Self::with_bits(ring, rank.max(rank_of(basis)), bits);
+        basis.iter().try_for_each(|g| store.add(g, 0, control))?;
+        Ok(store)
+    }
+
+    /// An empty store whose packing has at least so many bits to a field, up to a word.
+    fn with_bits(ring: &Ring, rank: usize, bits: u8) -> Self {
         let order = ring.order().clone();
         let packing = order.packing(Width { bits: bits.min(64), has_positions: rank > 1 }).clone();
         let table = Table::new(packing.words(), packing.guards);
         Self { order, rank, packing, table, blocks: Vec::new(), elements: Vec::new() }
     }
 
-    /// Where the small numbers lie that all grow from a divisor to its multiple: the exponents, and
-    /// in a module the rank less the position, and the position. Each has its word, its shift, and
-    /// what the packing adds to it.
+    /// The *coordinates* of a monomial are its exponents and, in a module, its position and the
+    /// rank less its position. One monomial divides another exactly if none of its coordinates is
+    /// greater. For each coordinate this gives its word and its shift in a packed monomial, and the
+    /// constant that the packing has added to it.
     pub fn coordinates(&self) -> impl Iterator<Item = (usize, u32, u64)> {
         let complement = self.packing.variables();
         let excess = self.packing.largest().saturating_sub(self.rank as u64);
@@ -93,23 +127,58 @@ impl Store {
         &self.blocks[element.block as usize].monomials[element.start as usize..]
     }
 
+    /// Sorts elements by ascending leading monomial.
+    pub fn sort_by_lead(&self, elements: &mut [u32]) {
+        elements.sort_by(|&a, &b| self.packing.compare(self.lead(a), self.lead(b)));
+    }
+
     /// Adds a member to a block.
-    pub fn push(&mut self, lm: Monomial, lead: u32, block: u32, start: u32, sugar: u64) {
-        let own = &mut self.blocks[block as usize];
+    fn push(&mut self, lm: Monomial, lead: u32, block: u32, start: u32, sugar: u64) {
+        let Block { monomials, members } = &mut self.blocks[block as usize];
+        *members += 1;
+        let tail = &monomials[start as usize..];
+        let is_smaller =
+            |&id| self.packing.compare(self.table.get(id), self.table.get(lead)).is_lt();
+        debug_assert!(lm.is_one() || tail.first().is_none_or(is_smaller));
         let degree = |id| self.packing.degree(self.table.get(id));
-        own.members += 1;
-        let top = own.monomials[start as usize..].partition_point(|&id| degree(id) == degree(lead));
+        let top_end = start + tail.partition_point(|&id| degree(id) == degree(lead)) as u32;
         let support =
             lm.exponents().iter().take(64).rev().fold(0, |bits, &e| bits << 1 | u64::from(e > 0));
-        self.elements.push(Element {
-            lm,
-            support,
-            lead,
-            block,
-            start,
-            top_end: start + top as u32,
-            sugar,
-        });
+        self.elements.push(Element { lm, support, lead, block, start, top_end, sugar });
+    }
+
+    /// Makes elements of the new rows of a matrix, given the packed monomials of its free columns.
+    /// Returns their leading monomials.
+    pub fn adopt(
+        &mut self,
+        layout: &Layout,
+        monomials: &[u64],
+        sugar: u64,
+    ) -> Result<Vec<Monomial>> {
+        let words = self.packing.words();
+        let monomial = |column: u32| &monomials[column as usize * words..][..words];
+        let leads: Vec<_> = layout
+            .elements
+            .iter()
+            .map(|new| self.packing.unpack(monomial(new.lead)))
+            .collect::<Result<_>>()?;
+        let mut ids = vec![None; monomials.len() / words];
+        let mut id = |column: u32| {
+            *ids[column as usize].get_or_insert_with(|| {
+                self.table.insert(monomial(column)).expect("it was in a table")
+            })
+        };
+        let first = self.blocks.len();
+        let block = |columns: &Vec<u32>| Block {
+            monomials: columns.iter().map(|&column| id(column)).collect(),
+            members: 0,
+        };
+        self.blocks.extend(layout.blocks.iter().map(block));
+        let ids: Vec<u32> = layout.elements.iter().map(|new| id(new.lead)).collect();
+        for ((new, lm), lead) in layout.elements.iter().zip(&leads).zip(ids) {
+            self.push(lm.clone(), lead, (first + new.block) as u32, new.start as u32, sugar);
+        }
+        Ok(leads)
     }
 
     /// Runs `job`, and again with wider fields for as long as a monomial does not fit.
@@ -141,7 +210,7 @@ impl Store {
         Ok(())
     }
 
-    /// The numbers of the monomials of a polynomial.
+    /// Enters a polynomial's monomials into the table, and returns their numbers.
     fn numbers(&mut self, f: &Polynomial, control: &Control) -> Result<Vec<u32>> {
         control.check()?;
         if f.width() == self.packing.width {

@@ -4,19 +4,19 @@
 use super::costs::{Costs, FEW_ROWS, LANE_COST};
 use super::matrix::{Matrix, MatrixRow};
 use super::panel::Panel;
-use super::single::Single;
+use super::single::SingleRow;
 use super::store::Tails;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, BATCH, LANES, Lanes, is_zero};
 
-/// How many pivots ahead their columns are fetched.
+/// The columns of a pivot are prefetched so many pivots before its turn.
 const AHEAD: usize = 4;
-/// The pivots between two checks. Most pivots are too short to be worth a check each.
+/// An interrupt is looked for once in so many pivots. Most are too short to be worth a check each.
 const PIVOTS_PER_CHECK: usize = 64;
 
-/// The rows of a group that wait for the end of their batch.
+/// The pivots of a group, with their factors, that wait for the last pivot of their batch.
 #[derive(Clone)]
-struct Waiting<'a, E> {
+struct OpenBatch<'a, E> {
     factors: [Lanes<E>; BATCH],
     rows: [&'a [E]; BATCH],
     count: usize,
@@ -28,10 +28,12 @@ pub(super) struct Sweep<'a, A: Arithmetic> {
     field: &'a A,
     matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
-    /// For the last columns: all of them, or only those without a pivot.
+    /// The sums of the free columns. From the first pass on, those of the pivot columns precede
+    /// them.
     sums: Vec<Lanes<A::Sum>>,
-    waiting: Vec<Waiting<'a, A::Entry>>,
-    single: Option<Single<A>>,
+    /// The open batch of each group. All are empty between two passes.
+    waiting: Vec<OpenBatch<'a, A::Entry>>,
+    single: Option<SingleRow<A>>,
     /// Whether the last rows were cheaper together.
     is_dense: bool,
 }
@@ -47,16 +49,20 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         Self { field, matrix, tails, sums, waiting, single, is_dense }
     }
 
-    /// Leaves each row's rest in its lane of [`Self::free_columns`], and returns what that cost.
+    /// Leaves each row's remainder in its lane of [`Self::free_columns`], and returns what that
+    /// cost.
     pub fn reduce(&mut self, rows: &[MatrixRow], control: &Control) -> Result<usize> {
+        debug_assert!(rows.len() <= LANES);
         let mut costs = Costs::default();
         let mut done = 0;
         if !self.is_dense || rows.len() == 1 {
             self.widen(self.matrix.free(), control)?;
             costs = Costs::new(self.matrix.pivots.len());
-            while done < rows.len()
-                && (costs.singly <= costs.together || done + FEW_ROWS >= rows.len())
-            {
+            while done < rows.len() {
+                let pass_is_cheaper = costs.singly > costs.together;
+                if pass_is_cheaper && rows.len() - done > FEW_ROWS {
+                    break;
+                }
                 self.reduce_one(&rows[done], done, &mut costs, control)?;
                 done += 1;
             }
@@ -74,7 +80,10 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
     fn widen(&mut self, width: usize, control: &Control) -> Result<()> {
         if let Some(more @ 1..) = width.checked_sub(self.sums.len()) {
             control.reserve(width * size_of::<Lanes<A::Sum>>())?;
-            self.sums.splice(..0, std::iter::repeat_n(Lanes::default(), more));
+            let mut sums = Vec::with_capacity(width);
+            sums.resize(more, Lanes::default());
+            sums.append(&mut self.sums);
+            self.sums = sums;
         }
         Ok(())
     }
@@ -87,7 +96,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         control: &Control,
     ) -> Result<()> {
         let matrix = self.matrix;
-        let single = self.single.get_or_insert_with(|| Single::new(matrix.width));
+        let single = self.single.get_or_insert_with(|| SingleRow::new(matrix.width));
         single.reduce(self.field, (matrix, self.tails), row, costs, control)?;
         let first = self.sums.len() - matrix.free();
         let mut from = matrix.pivots.len();
@@ -107,8 +116,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         let matrix = self.matrix;
         let mut costs = Costs::default();
         self.widen(matrix.width, control)?;
-        control.reserve((matrix.groups - self.waiting.len()) * size_of::<Waiting<A::Entry>>())?;
-        let idle = Waiting { factors: Default::default(), rows: [&[]; BATCH], count: 0 };
+        control.reserve((matrix.groups - self.waiting.len()) * size_of::<OpenBatch<A::Entry>>())?;
+        let idle = OpenBatch { factors: Default::default(), rows: [&[]; BATCH], count: 0 };
         self.waiting.resize(matrix.groups, idle);
         let mut first = matrix.pivots.len();
         for (lane, row) in (first_lane..).zip(rows) {
@@ -131,6 +140,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
             }
             self.subtract(pivot, factor);
         }
+        debug_assert!(self.waiting.iter().all(|batch| batch.count == 0));
         Ok(costs)
     }
 
@@ -148,12 +158,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         let head = row.head as usize;
         if let Some(factor) = factor {
             if head > 0 {
-                self.field.subtract(
-                    &mut self.sums,
-                    &columns[..head],
-                    &[tail],
-                    std::slice::from_ref(&factor),
-                );
+                let factors = std::slice::from_ref(&factor);
+                self.field.subtract(&mut self.sums, &columns[..head], &[tail], factors);
             }
             (waiting.factors[waiting.count], waiting.rows[waiting.count]) = (factor, &tail[head..]);
             waiting.count += 1;

@@ -1,14 +1,17 @@
 //! Symbolic preprocessing: from the rows to reduce, the whole Macaulay matrix.
+//!
+//! Every monomial of a row that some lead divides gets a pivot, whose tail may bring in further
+//! monomials. This is the procedure of that name in Faugère's paper on F4.
 
 use super::columns::Columns;
-use super::divisors::{Divisors, Query};
-use super::guide::{Guide, Turn};
+use super::divisors::{DivisorQuery, Divisors};
+use super::guide::{FindReducer, Guide, Turn};
 use super::lists::Lists;
 use super::matrix::{Matrix, MatrixRow};
 use super::panel::Panel;
 use super::selection::Selection;
-use super::store::Store;
-use crate::algebra::monomials::Packed;
+use super::store::{Block, Element, Store};
+use crate::algebra::monomials::{Packed, Table};
 use crate::control::{Control, Result};
 use crate::groebner::simd::Arithmetic;
 use rustc_hash::FxHashMap;
@@ -20,33 +23,40 @@ const SEARCHED_AT_ONCE: u32 = 512;
 struct Group {
     /// Where the list begins among all the lists.
     at: usize,
-    /// The part of the list before this is not filled in.
+    /// The list is filled in from this place of the block on. A member with a longer tail fills in
+    /// more.
     from: u32,
 }
 
 /// Which terms of the rows a matrix has.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Terms {
-    All,
+pub(super) enum Extent {
+    /// Every term.
+    Whole,
     /// The terms of the lead's degree.
-    Top,
+    TopDegree,
 }
 
-/// Until the end, a column is a number in the table of the lists.
-pub(super) struct Builder<'a> {
+/// A matrix under construction. Until [`Self::finish`] sorts the columns, a column is the number of
+/// its monomial in the table of the lists.
+pub(super) struct MatrixBuilder<'a> {
     store: &'a Store,
     control: &'a Control,
-    terms: Terms,
+    extent: Extent,
     lists: Lists<'a>,
     groups: Vec<Group>,
+    /// The group of each multiplier, block and end of the tail in that block.
     group_of: FxHashMap<(u32, u32, u32), u32>,
     pivots: Vec<MatrixRow>,
     rows: Vec<MatrixRow>,
+    /// The monomials that a lead divides, but that got no pivot since they cancelled for the guide.
     cancelled: Vec<u32>,
+    /// The packed monomial by which the current row is multiplied.
     multiplier: Vec<u64>,
 }
 
-pub(super) struct Built {
+/// A matrix with the monomials of its columns.
+pub(super) struct LabelledMatrix {
     pub matrix: Matrix,
     /// The packed monomial of each column.
     pub monomials: Vec<u64>,
@@ -54,11 +64,13 @@ pub(super) struct Built {
     pub cancelled: Vec<u32>,
 }
 
-impl Built {
-    /// Whether one of these reduced rows has a monomial that cancelled for the guide by chance.
+impl LabelledMatrix {
+    /// Whether one of these reduced rows still has a monomial that a lead divides. That monomial
+    /// cancelled for the guide only by chance, and the matrix has to be built again.
     pub fn is_left_unreduced<E>(&self, panels: &[Panel<E>]) -> bool {
         let mut columns = panels.iter().flat_map(|panel| panel.leads.iter().chain(&panel.columns));
-        !self.cancelled.is_empty() && columns.any(|own| self.cancelled.binary_search(own).is_ok())
+        let is_cancelled = |column| self.cancelled.binary_search(column).is_ok();
+        !self.cancelled.is_empty() && columns.any(is_cancelled)
     }
 
     /// The monomials of the columns without a pivot, descending.
@@ -67,12 +79,23 @@ impl Built {
     }
 }
 
-impl<'a> Builder<'a> {
-    pub fn new(store: &'a Store, terms: Terms, control: &'a Control) -> Self {
+impl<'a> MatrixBuilder<'a> {
+    pub fn new(store: &'a Store, extent: Extent, control: &'a Control) -> Self {
         let lists = Lists::new(&store.table, control);
         let multiplier = vec![0; store.packing.words()];
         let (groups, group_of, pivots, rows, cancelled) = Default::default();
-        Self { store, control, terms, lists, groups, group_of, pivots, rows, cancelled, multiplier }
+        Self {
+            store,
+            control,
+            extent,
+            lists,
+            groups,
+            group_of,
+            pivots,
+            rows,
+            cancelled,
+            multiplier,
+        }
     }
 
     /// Takes the memory of the lists of an earlier matrix.
@@ -82,7 +105,10 @@ impl<'a> Builder<'a> {
     }
 
     /// Starts from the pivots of an earlier matrix of the same packing.
-    pub fn resuming(mut self, Built { matrix, monomials, .. }: Built) -> Packed<Self> {
+    pub fn resuming(
+        mut self,
+        LabelledMatrix { matrix, monomials, .. }: LabelledMatrix,
+    ) -> Packed<Self> {
         self.lists.resume(matrix.lists, &monomials)?;
         self.groups.resize_with(matrix.groups, || Group { at: 0, from: 0 });
         self.pivots = matrix.pivots;
@@ -90,34 +116,39 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix of one round, with the rows in their order.
-    pub fn for_pairs(mut self, selection: &Selection, divisors: &Divisors) -> Packed<Built> {
-        self.add_rows(selection)?;
-        self.close(|m, query| selection.pivot(m).or_else(|| divisors.find(m, query)))
-    }
-
-    /// The same with both halves of each pair as rows, and no pivots for the monomials that are known.
-    pub fn beyond(
+    pub fn for_pairs(
         mut self,
-        is_known: impl Fn(&[u64]) -> bool + Sync,
         selection: &Selection,
         divisors: &Divisors,
-    ) -> Packed<Built> {
+    ) -> Packed<LabelledMatrix> {
+        self.add_rows(selection)?;
+        self.close(|m, query| selection.reducer(m, divisors, query))
+    }
+
+    /// Like [`Self::for_pairs`], but both halves of each pair are rows to reduce, and the known
+    /// monomials get no pivots.
+    pub fn beyond(
+        mut self,
+        known: &Table,
+        selection: &Selection,
+        divisors: &Divisors,
+    ) -> Packed<LabelledMatrix> {
         for (lead, element) in selection.rows().chain(selection.pivots()) {
             self.add_row(element, lead)?;
         }
-        self.close(|m, query| if is_known(m) { None } else { divisors.find(m, query) })
+        self.close(|m, query| if known.find(m).is_some() { None } else { divisors.find(m, query) })
     }
 
-    /// The same without the pivots that the guide does not use.
+    /// Like [`Self::for_pairs`], but a monomial that cancels for the guide gets no pivot.
     pub fn guided<A: Arithmetic>(
         mut self,
         selection: &Selection,
-        mut reducer: impl FnMut(&[u64]) -> Option<u32>,
+        reducer: &mut FindReducer,
         mut guide: Guide<A>,
-    ) -> Packed<Built> {
+    ) -> Packed<LabelledMatrix> {
         self.add_rows(selection)?;
         self.lists.flush()?;
-        guide.admit(&self.lists.table, &mut reducer);
+        guide.admit(&self.lists.table, reducer);
         self.rows.iter().for_each(|row| guide.add(row, self.lists.of(row)));
         while let Some(Turn { monomial, reducer: element, factors }) = guide.next(&self.lists.table)
         {
@@ -128,7 +159,7 @@ impl<'a> Builder<'a> {
             let row = self.multiple(element, monomial)?;
             self.pivots.push(row);
             self.lists.flush()?;
-            guide.admit(&self.lists.table, &mut reducer);
+            guide.admit(&self.lists.table, reducer);
             guide.subtract(&row, self.lists.of(&row), factors);
         }
         Ok(self.finish()?)
@@ -143,7 +174,8 @@ impl<'a> Builder<'a> {
 
     fn add_rows(&mut self, selection: &Selection) -> Packed<()> {
         selection.rows().try_for_each(|(lead, element)| self.add_row(element, lead))?;
-        // Where an earlier pivot has taken the place of a pair's half, that half is one more row.
+        // If a pivot of the last matrix has taken the place of a pair's half, that half is one more
+        // row to reduce.
         for (lead, element) in selection.pivots() {
             let earlier = self.lists.table.find(lead).and_then(|id| self.pivots.get(id as usize));
             if earlier.is_some_and(|pivot| pivot.element != element) {
@@ -154,7 +186,7 @@ impl<'a> Builder<'a> {
     }
 
     /// The matrix whose rows are the tails of these elements, in this order.
-    pub fn for_tails(mut self, elements: &[u32], divisors: &Divisors) -> Packed<Built> {
+    pub fn for_tails(mut self, elements: &[u32], divisors: &Divisors) -> Packed<LabelledMatrix> {
         for &element in elements {
             let row = self.shifted(element, MatrixRow::NO_LEAD)?;
             self.rows.push(row);
@@ -164,6 +196,9 @@ impl<'a> Builder<'a> {
 
     /// The multiple of an element that has this leading monomial.
     fn multiple(&mut self, element: u32, lead: u32) -> Packed<MatrixRow> {
+        debug_assert!(
+            self.store.packing.divides(self.store.lead(element), self.lists.table.get(lead))
+        );
         let words = self.lists.table.get(lead).iter().zip(self.store.lead(element));
         self.multiplier.iter_mut().zip(words).for_each(|(word, (a, b))| *word = a - b);
         self.shifted(element, lead)
@@ -172,44 +207,39 @@ impl<'a> Builder<'a> {
     /// The row of an element times `self.multiplier`.
     fn shifted(&mut self, element: u32, lead: u32) -> Packed<MatrixRow> {
         self.control.check()?;
-        let own = self.store.element(element);
-        let block = &self.store.blocks[own.block as usize];
-        let start = own.start as usize;
-        let end =
-            if self.terms == Terms::Top { own.top_end as usize } else { block.monomials.len() };
+        let &Element { block, start, top_end, .. } = self.store.element(element);
+        let Block { monomials, members } = &self.store.blocks[block as usize];
+        let end = if self.extent == Extent::TopDegree { top_end } else { monomials.len() as u32 };
         let mut alone;
-        let (number, group) = if block.members == 1 {
-            alone = Group { at: self.lists.allot(end)?, from: end as u32 };
+        let (number, group) = if *members == 1 {
+            alone = Group { at: self.lists.allot(end as usize)?, from: end };
             (MatrixRow::ALONE, &mut alone)
         } else {
-            let key = (self.lists.multipliers.insert(&self.multiplier)?, own.block, end as u32);
+            let key = (self.lists.multipliers.insert(&self.multiplier)?, block, end);
             let number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
             if number as usize == self.groups.len() {
-                self.groups.push(Group { at: self.lists.allot(end)?, from: end as u32 });
+                self.groups.push(Group { at: self.lists.allot(end as usize)?, from: end });
             }
             (number, &mut self.groups[number as usize])
         };
-        let at = group.at + start;
-        if own.start < group.from {
-            self.lists.write(at, &self.multiplier, &block.monomials[start..group.from as usize])?;
-            group.from = own.start;
+        let at = group.at + start as usize;
+        if start < group.from {
+            self.lists.write(
+                at,
+                &self.multiplier,
+                &monomials[start as usize..group.from as usize],
+            )?;
+            group.from = start;
         }
-        Ok(MatrixRow {
-            at,
-            length: (end - start) as u32,
-            element,
-            lead,
-            group: number,
-            head: 0,
-            batch_end: lead,
-        })
+        let length = end - start;
+        Ok(MatrixRow { at, length, element, lead, group: number, head: 0, batch_end: lead })
     }
 
-    /// Adds a pivot row for every monomial that has a reducer.
+    /// Adds a pivot for every monomial that has a reducer, until no new monomials appear.
     fn close(
         mut self,
-        reducer: impl Fn(&[u64], &mut Query) -> Option<u32> + Sync,
-    ) -> Packed<Built> {
+        reducer: impl Fn(&[u64], &mut DivisorQuery) -> Option<u32> + Sync,
+    ) -> Packed<LabelledMatrix> {
         let mut next = self.pivots.len() as u32;
         loop {
             if next as usize == self.lists.table.len() {
@@ -221,7 +251,7 @@ impl<'a> Builder<'a> {
                 return Ok(self.finish()?);
             }
             let search = |first: u32, control: &Control| {
-                let mut query = Query::default();
+                let mut query = DivisorQuery::default();
                 let mut reducer = |m| reducer(m, &mut query);
                 let ids = first..end.min(first + SEARCHED_AT_ONCE);
                 control.check().map(|()| {
@@ -237,14 +267,15 @@ impl<'a> Builder<'a> {
         }
     }
 
-    fn finish(mut self) -> Result<Built> {
+    fn finish(mut self) -> Result<LabelledMatrix> {
         let lists = self.lists.take();
         let table = &self.lists.table;
         let columns = Columns::new(table, &self.store.packing, &self.pivots, self.control)?;
-        let cancelled = self.cancelled.iter().map(|&id| columns.among_the_free(id)).collect();
+        let cancelled = Vec::from_iter(self.cancelled.iter().map(|&id| columns.among_the_free(id)));
+        debug_assert!(cancelled.is_sorted());
         let (matrix, monomials) =
             columns.renumbered(lists, self.rows, self.groups.len(), self.control)?;
-        Ok(Built { matrix, monomials, cancelled })
+        Ok(LabelledMatrix { matrix, monomials, cancelled })
     }
 }
 
@@ -265,7 +296,8 @@ mod tests {
         let numbers: Vec<u32> = (0..2 * basis.len() as u32).collect();
         let (reducers, rows) = numbers.split_at(basis.len());
         let divisors = Divisors::of_reducers(&store, reducers);
-        let built = Builder::new(&store, Terms::All, control).for_tails(rows, &divisors).unwrap();
+        let built =
+            MatrixBuilder::new(&store, Extent::Whole, control).for_tails(rows, &divisors).unwrap();
 
         let matrix = &built.matrix;
         let packed = built.monomials.chunks(store.packing.words());

@@ -1,11 +1,13 @@
 //! A run of F4 recorded at one prime, to be replayed at others without pairs or monomials.
+//!
+//! Traverso, "Gröbner trace algorithms", 1988.
 
-use super::echelon::Problem;
+use super::echelon::Elimination;
 use super::layout::Layout;
 use super::matrix::Matrix;
-use super::mode::Mode;
+
 use super::reduction::{Reduction, Remainder};
-use super::store::tail_of;
+use super::store::tails_of;
 use crate::algebra::{Modulus, Polynomial};
 use crate::control::{Control, Result};
 use crate::groebner::System;
@@ -15,10 +17,12 @@ pub(in crate::groebner) struct Trace {
     pub(super) generators: Vec<Polynomial>,
     /// The rounds that gave new elements, each with only the rows that did.
     pub(super) rounds: Vec<(Matrix, Layout)>,
+    /// The last matrix, which interreduces the basis.
     pub(super) reduction: Reduction,
-    /// The columns of that matrix in which each element of the basis had its tail.
+    /// For each element of the reduced basis, the columns of its tail in that last matrix.
     pub supports: Vec<Vec<u32>>,
-    /// Every round attained its [`super::bound`]. So does a replay, which then assumes nothing.
+    /// Whether every round attained its [`super::bound`]. A replay that succeeds has the same
+    /// ranks, so it attains the bounds too and its basis is certain.
     pub is_conclusive: bool,
 }
 
@@ -27,23 +31,28 @@ impl Trace {
         system.ring.field().word_prime().expect("a trace is replayed modulo a small prime")
     }
 
-    fn fits(&self, system: &System) -> bool {
+    /// Keeps the systems whose generators have the monomials of the recorded ones.
+    fn fitting<'a>(&self, systems: &'a [Option<System>]) -> Vec<Option<&'a System>> {
         let alike = |(f, g): (&Polynomial, &Polynomial)| f.has_monomials_of(g);
-        system.generators.len() == self.generators.len()
-            && system.generators.iter().zip(&self.generators).all(alike)
+        let fits = |system: &&System| {
+            system.generators.len() == self.generators.len()
+                && system.generators.iter().zip(&self.generators).all(alike)
+        };
+        systems.iter().map(|system| system.as_ref().filter(fits)).collect()
     }
 
-    /// For each system modulo a prime below 2^32: what `take` makes of each element of its basis,
-    /// unless the run takes another course at that prime. A row that reduced to zero in the record
-    /// is taken to do so again. Several systems go abreast, and have primes of 30 bits.
+    /// Replays the run on each system, which is modulo a prime below 2^32, and returns what `take`
+    /// makes of each element of its basis. A system gets `None` if the run takes another course at
+    /// its prime. A row that reduced to zero in the record is assumed to do so again.
+    ///
+    /// Several systems are replayed abreast, and their primes must then be odd and below 2^31.
     pub fn replay<T: Send>(
         &self,
         systems: &[Option<System>],
         take: impl Fn(&System, usize, Remainder<Narrow>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<Option<Vec<T>>>> {
-        let systems =
-            Vec::from_iter(systems.iter().map(|own| own.as_ref().filter(|own| self.fits(own))));
+        let systems = self.fitting(systems);
         let mut bases = Vec::new();
         for part in Vec::from_iter(systems.iter().copied().flatten()).chunks(ABREAST) {
             match part {
@@ -63,19 +72,10 @@ impl Trace {
         take: impl Fn(usize, Remainder<Narrow>) -> T + Sync,
         control: &Control,
     ) -> Result<Option<Vec<T>>> {
-        let generators = &system.generators;
         let field = &Narrow::new(Self::prime_of(system));
-        let mut tails: Vec<_> = generators.iter().map(|f| tail_of(field, f)).collect();
+        let mut tails = tails_of(field, &system.generators);
         for (matrix, layout) in &self.rounds {
-            let problem = Problem {
-                field,
-                matrix,
-                tails: &tails,
-                mode: Mode::CERTAIN,
-                rank: None,
-                promising: None,
-            };
-            let panels = problem.solve(control)?.panels;
+            let panels = Elimination::certain(field, matrix, &tails).solve(control)?.panels;
             let Some(new) = layout.tails(&panels, matrix.free()) else {
                 return Ok(None);
             };

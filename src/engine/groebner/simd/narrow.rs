@@ -88,7 +88,8 @@ impl Coefficients for Narrow {
         if f.len().min(g.len()) < FAST_PRODUCT {
             return Ok(None);
         }
-        let [f, g] = [f, g].map(|own| own.iter().map(|&c| self.residue(c)).collect::<Vec<_>>());
+        let [f, g] =
+            [f, g].map(|factor| factor.iter().map(|&c| self.residue(c)).collect::<Vec<_>>());
         let product = convolution::of_residues(self.prime.p, &f, &g, control)?;
         Ok(Some(product.into_iter().map(|c| self.centered(c)).collect()))
     }

@@ -86,8 +86,12 @@ fn in_halves<const N: usize>(
                 products[i] = i32x4_add(products[i], i32x4_dot_i16x8(entries, factors[i]));
             }
         }
-        for (sums, own) in sums[column as usize].0.as_chunks_mut().0.iter_mut().zip(products) {
-            subtract_four(sums, [i64x2_extend_low_i32x4(own), i64x2_extend_high_i32x4(own)], folds);
+        for (sums, product) in sums[column as usize].0.as_chunks_mut().0.iter_mut().zip(products) {
+            subtract_four(
+                sums,
+                [i64x2_extend_low_i32x4(product), i64x2_extend_high_i32x4(product)],
+                folds,
+            );
         }
     }
 }
@@ -104,8 +108,8 @@ fn by_winograd<const N: usize>(
     let folds = [two([fold; 2]); 2];
     let mut minus_fg = [zeros(); VECTORS];
     for pair in pairs {
-        for (i, own) in minus_fg.iter_mut().enumerate() {
-            *own = plus_products(*own, i32x4_neg(pair.f[i]), pair.g[i]);
+        for (i, sum) in minus_fg.iter_mut().enumerate() {
+            *sum = plus_products(*sum, i32x4_neg(pair.f[i]), pair.g[i]);
         }
     }
     for (k, &column) in columns.iter().enumerate() {
@@ -114,8 +118,8 @@ fn by_winograd<const N: usize>(
         for pair in pairs {
             xy += i64::from(pair.x[k]) * i64::from(pair.y[k]);
             let [x, y] = [i32x4_splat(pair.x[k]), i32x4_splat(pair.y[k])];
-            for (i, own) in products.iter_mut().enumerate() {
-                *own = plus_products(*own, i32x4_add(x, pair.g[i]), i32x4_add(y, pair.f[i]));
+            for (i, sum) in products.iter_mut().enumerate() {
+                *sum = plus_products(*sum, i32x4_add(x, pair.g[i]), i32x4_add(y, pair.f[i]));
             }
         }
         let minus_xy = i64x2_splat(-xy);

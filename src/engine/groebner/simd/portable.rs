@@ -54,7 +54,7 @@ impl HalfWordPrime {
         folded(sum - i64::from(a) * i64::from(b), self.fold)
     }
 
-    /// entry / p in units of 2^-32, to within one.
+    /// The fraction entry / p in units of 2^-32, with an error of at most one unit.
     #[cfg(target_arch = "x86_64")]
     #[inline(always)]
     pub fn ratio(&self, entry: i32) -> i32 {
@@ -135,7 +135,8 @@ pub(super) fn dot(field: &HalfWordPrime, a: &[i32], b: &[i32]) -> i32 {
     field.join(halves(a, b))
 }
 
-/// Σ aᵢ bᵢ modulo 2^64, and over 2^32 to within the number of terms.
+/// Two views of Σ aᵢ bᵢ: its value modulo 2^64, and its quotient by 2^32 with an error below the
+/// number of terms.
 #[inline(always)]
 pub(super) fn halves(a: &[i32], b: &[i32]) -> (i64, i64) {
     let mut wrapped = 0i64;

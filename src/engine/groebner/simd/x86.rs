@@ -260,14 +260,14 @@ fn subtract_row_256(field: &HalfWordPrime, row: &mut [i32], factor: i32, other: 
         let x = _mm256_sub_epi32(x, _mm256_and_si256(_mm256_cmpgt_epi32(x, most), modulus));
         _mm256_add_epi32(x, _mm256_and_si256(_mm256_cmpgt_epi32(least, x), modulus))
     };
-    for (own, &x) in row.iter_mut().zip(other) {
+    for (target, &x) in row.iter_mut().zip(other) {
         let x = vector(x);
         let even = _mm256_add_epi64(_mm256_mul_epi32(x, ratio), half);
         let odd = _mm256_add_epi64(_mm256_mul_epi32(_mm256_shuffle_epi32::<0xF5>(x), ratio), half);
         let quotient = _mm256_blend_epi32::<0xAA>(_mm256_shuffle_epi32::<0xF5>(even), odd);
         let product =
             _mm256_sub_epi32(_mm256_mullo_epi32(x, by), _mm256_mullo_epi32(quotient, modulus));
-        *own = entries(centered(_mm256_sub_epi32(vector(*own), centered(product))));
+        *target = entries(centered(_mm256_sub_epi32(vector(*target), centered(product))));
     }
     portable::subtract_row(field, rest, factor, other_rest);
 }
