@@ -25,12 +25,15 @@ const PASS_PER_COLUMN: usize = 400;
 /// leaves out what each of them allocates.
 const BREAK_EVEN_PERCENT: usize = 115;
 
-/// A row without its lead.
+/// The entries of a row at all primes, without those that are zero at every prime.
 #[derive(Default)]
-struct SparseTail {
+struct SparseRow {
     columns: Vec<u32>,
     entries: Vec<Residues>,
 }
+
+/// For each free column, the tail of the new row that has its lead there.
+type NewRows = [Option<SparseRow>];
 
 struct Replay<'a> {
     fields: [Narrow; ABREAST],
@@ -81,16 +84,10 @@ impl<'a> Replay<'a> {
         }
     }
 
-    /// Reduces the sums from the column `from` on, and takes out the remainder. The reducers are
-    /// the pivots, and the `new` rows, which are filed under their leading free columns.
-    fn rest(
-        &mut self,
-        matrix: &Matrix,
-        new: &[Option<SparseTail>],
-        mut from: usize,
-    ) -> Result<SparseTail> {
+    /// Reduces the sums from a column on by the pivots and the new rows, and takes out the rest.
+    fn rest(&mut self, matrix: &Matrix, new: &NewRows, mut from: usize) -> Result<SparseRow> {
         let sums = &mut self.sums[..matrix.width];
-        let mut rest = SparseTail::default();
+        let mut rest = SparseRow::default();
         while let Some((column, factor)) = self.arithmetic.take_next(sums, from) {
             from = column + 1;
             let (columns, entries) = match matrix.pivots.get(column) {
@@ -117,7 +114,7 @@ impl<'a> Replay<'a> {
 
     /// Splits a row into its leading column and its monic tail, unless it is zero at all primes
     /// that are left. A prime at which that leading coefficient vanishes drops out.
-    fn monic(&mut self, mut row: SparseTail) -> Option<(usize, SparseTail)> {
+    fn monic(&mut self, mut row: SparseRow) -> Option<(usize, SparseRow)> {
         let is_seen =
             |entry: &Residues| entry.iter().zip(self.is_alive).any(|(&c, alive)| alive && c != 0);
         let place = row.entries.iter().position(is_seen)?;
@@ -136,7 +133,7 @@ impl<'a> Replay<'a> {
     fn round(&mut self, matrix: &Matrix, layout: &Layout) -> Result<bool> {
         self.widen(matrix)?;
         let pivots = matrix.pivots.len();
-        let mut new: Vec<Option<SparseTail>> =
+        let mut new: Vec<Option<SparseRow>> =
             std::iter::repeat_with(|| None).take(matrix.free()).collect();
         let mut leads = Vec::new();
         for row in &matrix.rows {
@@ -148,7 +145,7 @@ impl<'a> Replay<'a> {
         }
         // Back substitution makes the echelon form reduced.
         for &lead in leads.iter().rev().skip(1) {
-            let SparseTail { columns, entries } = new[lead].take().unwrap_or_default();
+            let SparseRow { columns, entries } = new[lead].take().unwrap_or_default();
             let first = load(&mut self.sums, &columns, &entries);
             new[lead] = Some(self.rest(matrix, &new, first)?);
         }
@@ -201,7 +198,7 @@ impl Trace {
                 return Ok(systems.iter().map(|_| None).collect());
             }
         }
-        let matrix = self.reduction.matrix();
+        let matrix = &self.reduction.matrix;
         replay.widen(matrix)?;
         let mut bases: Vec<_> =
             (0..systems.len()).map(|i| replay.is_alive[i].then(Vec::new)).collect();

@@ -52,8 +52,7 @@ impl ActiveLeads {
         self.supports.push(store.element(element).support);
     }
 
-    /// Keeps the elements that pass a test of their place and their number, and copies their leads
-    /// anew from the store.
+    /// Keeps the elements that pass a test of their place and number, and copies their leads anew.
     pub fn retain(&mut self, store: &Store, keep: impl Fn(usize, u32) -> bool) {
         self.leads.clear();
         self.supports.clear();
@@ -67,11 +66,11 @@ impl ActiveLeads {
     /// The earlier elements with which the element at this place needs a pair, and whether its lead
     /// divides an earlier lead. A quotient needs no pair if the product criterion settles it.
     pub fn partners(&self, store: &Store, place: usize, is_ideal: bool) -> (Vec<u32>, bool) {
-        by_words!(store.packing.words(), self.search(store, place, is_ideal))
+        by_words!(store.packing.words(), self.scan(store, place, is_ideal))
     }
 
     /// `W` is the number of words of a monomial, or 0 if that is not known at compile time.
-    fn search<const W: usize>(
+    fn scan<const W: usize>(
         &self,
         store: &Store,
         place: usize,

@@ -38,8 +38,7 @@ pub(super) struct RankBound {
 }
 
 impl RankBound {
-    /// Returns `None` for a module, for too many generators, or for an order that does not compare
-    /// total degrees first.
+    /// A bound needs an ideal with few generators, in an order that compares total degrees first.
     pub fn new(system: &System) -> Option<Self> {
         let variables = system.ring.arity();
         let generators = &system.generators;
@@ -127,8 +126,7 @@ impl RankBound {
         Ok(true)
     }
 
-    /// The coefficients of the regular sequence's Hilbert series up to this degree, unless one
-    /// overflows.
+    /// The regular sequence's Hilbert series up to this degree, unless a coefficient overflows.
     fn series(&self, degree: usize) -> Option<Vec<i64>> {
         let mut series = vec![0i64; degree + 1];
         series[0] = 1;

@@ -21,12 +21,7 @@ pub(super) struct Columns<'a> {
 }
 
 /// The permutation that sorts these monomials of a table into descending order.
-fn descending(
-    ids: &[u32],
-    table: &Table,
-    packing: &Packing,
-    control: &Control,
-) -> Result<Vec<u32>> {
+fn ranking(ids: &[u32], table: &Table, packing: &Packing, control: &Control) -> Result<Vec<u32>> {
     let key = |id| {
         let key = !packing.key(table.get(id));
         [(key >> 64) as u64, key as u64]
@@ -61,9 +56,9 @@ impl<'a> Columns<'a> {
         let mut is_free = vec![true; table.len()];
         leads.iter().for_each(|&id| is_free[id as usize] = false);
         let free: Vec<u32> = (0..table.len() as u32).filter(|&id| is_free[id as usize]).collect();
-        let pivot_of = descending(&leads, table, packing, control)?;
+        let pivot_of = ranking(&leads, table, packing, control)?;
         let mut ids: Vec<u32> = pivot_of.iter().map(|&place| leads[place as usize]).collect();
-        ids.extend(descending(&free, table, packing, control)?.iter().map(|&k| free[k as usize]));
+        ids.extend(ranking(&free, table, packing, control)?.iter().map(|&k| free[k as usize]));
         let mut column_of = vec![0; table.len()];
         ids.iter().zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
         Ok(Self { table, pivots, pivot_of, ids, column_of })
@@ -79,11 +74,10 @@ impl<'a> Columns<'a> {
             MatrixRow::NO_LEAD => MatrixRow::NO_LEAD,
             id => self.column_of[id as usize],
         };
-        MatrixRow { lead, batch_end: lead, head: 0, ..*row }
+        MatrixRow::new(row.element, lead, row.at, row.length, row.group)
     }
 
-    /// Replaces the numbers of monomials by columns. Returns the matrix, and the packed monomial of
-    /// each column.
+    /// Replaces the numbers of monomials by columns. Also returns the monomial of each column.
     pub fn renumbered(
         &self,
         mut lists: Vec<u32>,
@@ -99,10 +93,12 @@ impl<'a> Columns<'a> {
             control.check()
         })?;
         rows.iter_mut().for_each(|row| *row = self.with_column(row));
+        let mut matrix = None;
         let fetch_pivots = || {
             let pivot = |&place: &u32| self.with_column(&self.pivots[place as usize]);
             let pivots = self.pivot_of.iter().map(pivot).collect();
-            Matrix::new(lists, pivots, rows, self.ids.len(), groups)
+            matrix = Some(Matrix::new(lists, pivots, rows, self.ids.len(), groups));
+            Ok(())
         };
         let words = self.table.words();
         let mut monomials = vec![0; self.ids.len() * words];
@@ -115,12 +111,7 @@ impl<'a> Columns<'a> {
         let parts =
             monomials.chunks_mut(FETCHED_AT_ONCE * words).zip(self.ids.chunks(FETCHED_AT_ONCE));
         let control = &if parts.len() > 1 { control.clone() } else { control.single_threaded() };
-        let mut matrix = None;
-        let first = || {
-            matrix = Some(fetch_pivots());
-            Ok(())
-        };
-        control.map_beside(first, parts, fetch_monomials)?;
+        control.map_beside(fetch_pivots, parts, fetch_monomials)?;
         Ok((matrix.expect("the first job is done"), monomials))
     }
 }

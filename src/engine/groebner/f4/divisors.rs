@@ -185,15 +185,8 @@ mod tests {
         for least in (0..leads.len() as u32).step_by(2) {
             let m = draw();
             let expected = elements.clone().find(|&g| g >= least && leads[g as usize].divides(&m));
-            assert_eq!(
-                divisors.find_from(
-                    least,
-                    &store.packing.pack(&m).unwrap(),
-                    &mut DivisorQuery::default(),
-                    |_| true
-                ),
-                expected
-            );
+            let (packed, query) = (store.packing.pack(&m).unwrap(), &mut DivisorQuery::default());
+            assert_eq!(divisors.find_from(least, &packed, query, |_| true), expected);
         }
     }
 }

@@ -25,13 +25,12 @@ const PARALLEL_WORK: usize = 400_000;
 const COLUMNS_PER_ENTRY: usize = 16;
 
 /// An echelon form: each panel is reduced by the panels before it.
-type Panels<E> = Vec<Arc<Panel<E>>>;
+type Panels<A> = Vec<Arc<Panel<<A as Arithmetic>::Entry>>>;
 
 /// A reduced echelon form: no row has an entry in another row's leading column.
 pub(super) struct Echelon<E> {
     pub panels: Vec<Panel<E>>,
-    /// The ascending numbers of the matrix's rows that were independent. With the pivots they span
-    /// all rows.
+    /// The ascending numbers of the independent rows. With the pivots they span all rows.
     pub useful: Vec<usize>,
     /// Whether the rank rests on random forms.
     pub is_probable: bool,
@@ -42,7 +41,7 @@ enum Unreduced<'a, A: Arithmetic> {
     /// Single rows, with the working space of each thread.
     Sparse(SparseRows<'a, A>, Vec<SingleRow<A>>),
     /// Panels, with the number of threads that they are worth.
-    Dense(Panels<A::Entry>, usize),
+    Dense(Panels<A>, usize),
 }
 
 /// A Macaulay matrix with its coefficients, and what is known of its rank.
@@ -69,10 +68,8 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
             Unreduced::Sparse(rows, mut singles) => rows.reduced(&mut singles, control)?,
             Unreduced::Dense(panels, workers) => self.substitute_back(panels, workers, control)?,
         };
-        debug_assert_eq!(
-            panels.iter().map(|panel| panel.leads.len()).sum::<usize>(),
-            search.useful.len()
-        );
+        let rank = || panels.iter().map(|panel| panel.leads.len()).sum::<usize>();
+        debug_assert_eq!(rank(), search.useful.len());
         Ok(Echelon { panels, is_probable: search.is_probable(), useful: search.useful })
     }
 
@@ -118,19 +115,13 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
         }
     }
 
-    fn screen(
-        &self,
-        search: &Mutex<RowSearch>,
-        panels: &[Arc<Panel<A::Entry>>],
-        control: &Control,
-    ) -> Result<()> {
+    fn screen(&self, search: &mut RowSearch, panels: &Panels<A>, control: &Control) -> Result<()> {
         let forms = Forms::draw((self.field, self.matrix, self.tails), panels, control)?;
         let needed = confirmations(self.matrix.rows.len(), self.field.log2_size());
-        lock(search).screen(needed, &|rows| forms.verdicts(rows, control))
+        search.screen(needed, &|rows| forms.verdicts(rows, control))
     }
 
-    /// Reduces rows one by one. Returns true if the search is over, and false if passes have become
-    /// cheaper.
+    /// Reduces rows one by one. Returns false if it stops early because passes have become cheaper.
     fn search_singly(
         &self,
         search: &Mutex<RowSearch>,
@@ -150,7 +141,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
             if is_dense.load(Relaxed) {
                 return Ok(false);
             }
-            self.screen(search, &rows.panels(), control)?;
+            self.screen(&mut lock(search), &rows.panels(), control)?;
         }
     }
 
@@ -189,10 +180,10 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
     fn search_in_passes(
         &self,
         search: &Mutex<RowSearch>,
-        panels: Panels<A::Entry>,
+        panels: Panels<A>,
         workers: usize,
         control: &Control,
-    ) -> Result<Panels<A::Entry>> {
+    ) -> Result<Panels<A>> {
         let mut sweeps: Vec<_> =
             (0..workers).map(|_| Sweep::new(self.field, self.matrix, self.tails, true)).collect();
         let panels = Mutex::new(panels);
@@ -204,7 +195,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
             if lock(search).is_over() {
                 return Ok(std::mem::take(&mut lock(&panels)));
             }
-            self.screen(search, &lock(&panels), control)?;
+            self.screen(&mut lock(search), &lock(&panels), control)?;
         }
     }
 
@@ -212,7 +203,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
         &self,
         sweep: &mut Sweep<A>,
         search: &Mutex<RowSearch>,
-        panels: &Mutex<Panels<A::Entry>>,
+        panels: &Mutex<Panels<A>>,
         control: &Control,
     ) -> Result<()> {
         while let Some(numbers) = { lock(search).next_rows(LANES) } {
@@ -251,7 +242,7 @@ impl<'a, A: Arithmetic> Elimination<'a, A> {
     /// Reduces each panel by the panels after it, and frees the unreduced panel as soon as it can.
     fn substitute_back(
         &self,
-        panels: Vec<Arc<Panel<A::Entry>>>,
+        panels: Panels<A>,
         workers: usize,
         control: &Control,
     ) -> Result<Vec<Panel<A::Entry>>> {

@@ -170,8 +170,8 @@ impl<A: Arithmetic> Engine<A> {
         Ok(Some(round))
     }
 
-    /// Keeps what the next round can use of this round's matrix: its pivots, random forms that
-    /// vanish on them, or only its memory.
+    /// Keeps what the next round can use of a matrix: its pivots, forms in their place, or its
+    /// memory.
     fn hand_on(
         &mut self,
         round: &Round,

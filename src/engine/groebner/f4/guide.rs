@@ -135,8 +135,7 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
         self.subtract(row, monomials, factors);
     }
 
-    /// Subtracts from each combination its factor times the tail of a row, whose monomials are
-    /// given.
+    /// Subtracts from each combination its factor times a row's tail, which has these monomials.
     pub fn subtract(
         &mut self,
         row: &MatrixRow,

@@ -44,8 +44,7 @@ fn numbers_in(table: &mut Table, built: &LabelledMatrix, control: &Control) -> R
 }
 
 impl<E: Clone> KeptForms<E> {
-    /// Draws forms that vanish on a matrix. They are enough to screen both halves of all pairs that
-    /// are left.
+    /// Draws forms that vanish on a matrix, enough to screen both halves of all remaining pairs.
     pub fn draw<A: Arithmetic<Entry = E>>(
         found: &Elements<A>,
         pairs: &Pairs,

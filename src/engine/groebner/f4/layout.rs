@@ -123,8 +123,7 @@ impl Layout {
         Ok(layout.closed(&clusters))
     }
 
-    /// The block that takes a row with this support: the latest cluster that admits the row, or
-    /// else a new block.
+    /// Finds the latest block that admits a row with this support, or begins a new block.
     fn block_for(
         &mut self,
         lead: u32,

@@ -12,8 +12,7 @@ use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
 
 /// A [`GapBatch`] is full with so many products.
 const PRODUCTS_PER_BATCH: usize = 2048;
-/// The most batches that threads look up together. More would find the same new monomials too
-/// often.
+/// The most batches that are looked up together. More would find each new monomial too often.
 const MOST_SHARED: usize = 96;
 /// From this length on, a list may be filled by a [`Shortcut`].
 const LONG: usize = 32;
@@ -150,8 +149,7 @@ pub(super) struct Lists<'a> {
     source: &'a Table,
     control: &'a Control,
     pub table: Table,
-    /// All lists, end to end, as numbers in `table`. The vector may be shorter than `length` until
-    /// the next [`Self::flush`].
+    /// All lists, end to end, as numbers in `table`. [`Self::flush`] extends it to `length`.
     entries: Vec<AtomicU32>,
     length: usize,
     pub multipliers: Table,

@@ -31,6 +31,12 @@ impl MatrixRow {
     pub const NO_LEAD: u32 = u32::MAX;
     /// The `group` of a row that shares its columns with no other.
     pub const ALONE: u32 = u32::MAX;
+
+    /// The row is a batch by itself until [`Matrix::new`] forms the batches.
+    #[inline]
+    pub fn new(element: u32, lead: u32, at: usize, length: u32, group: u32) -> Self {
+        Self { at, length, element, lead, group, head: 0, batch_end: lead }
+    }
 }
 
 pub(super) struct Matrix {
@@ -110,8 +116,7 @@ impl Matrix {
         columns.first().into_iter().chain(columns.last()).copied()
     }
 
-    /// The matrix of only the rows with these ascending numbers, and of the pivots that they reach.
-    /// All free columns stay.
+    /// Keeps the rows of these ascending numbers, the pivots that they reach, and all free columns.
     pub fn pruned(&self, useful: &[usize]) -> Self {
         let end = |row: &MatrixRow| row.at + row.length as usize;
         let mut reached = vec![false; self.width];
@@ -149,16 +154,9 @@ impl Matrix {
                 );
                 (next, lists.len())
             });
-            let length = end - row.at;
-            let lead = column_of[row.lead as usize];
-            *row = MatrixRow {
-                at: new_end - length,
-                lead,
-                batch_end: lead,
-                head: 0,
-                group: if length == 0 { MatrixRow::ALONE } else { group },
-                ..*row
-            };
+            let (lead, at) = (column_of[row.lead as usize], new_end - row.length as usize);
+            let group = if row.length == 0 { MatrixRow::ALONE } else { group };
+            *row = MatrixRow::new(row.element, lead, at, row.length, group);
         }
         lists.shrink_to_fit();
         let width = self.width - self.pivots.len() + pivots.len();
@@ -220,16 +218,7 @@ impl Matrix {
             let (&lead, tail) = columns.split_first().unwrap();
             let at = lists.len();
             lists.extend(tail);
-            let length = tail.len() as u32;
-            MatrixRow {
-                at,
-                length,
-                element,
-                lead,
-                group: MatrixRow::ALONE,
-                head: 0,
-                batch_end: lead,
-            }
+            MatrixRow::new(element, lead, at, tail.len() as u32, MatrixRow::ALONE)
         };
         let first = pivots.len() as u32;
         let pivots = pivots.iter().zip(0..).map(&mut row).collect();
@@ -248,10 +237,7 @@ mod tests {
             Matrix::of_columns(&[&[0, 2, 4], &[1, 3, 5], &[2, 5], &[3, 4]], &[&[0, 5], &[1, 4]], 6);
         let pruned = whole.pruned(&[1]);
         let columns = |row: &MatrixRow| [&[row.lead], pruned.columns(row)].concat();
-        assert_eq!(
-            pruned.pivots.iter().map(columns).collect::<Vec<_>>(),
-            [&[0, 1, 3][..], &[1, 2]]
-        );
+        assert_eq!(Vec::from_iter(pruned.pivots.iter().map(columns)), [&[0, 1, 3][..], &[1, 2]]);
         assert_eq!(pruned.rows.iter().map(columns).collect::<Vec<_>>(), [[0, 2]]);
         assert_eq!(pruned.free(), whole.free());
     }

@@ -51,13 +51,8 @@ pub(super) struct Pairs {
 impl Pairs {
     /// An empty queue for a submodule of a free module of this rank.
     pub fn new(grading: Row, ranking: Ranking, rank: usize) -> Self {
-        Self {
-            grading,
-            ranking,
-            is_ideal: rank == 1,
-            queue: BTreeMap::new(),
-            active: ActiveLeads::default(),
-        }
+        let (queue, active) = Default::default();
+        Self { grading, ranking, is_ideal: rank == 1, queue, active }
     }
 
     pub fn len(&self) -> usize {
@@ -98,19 +93,18 @@ impl Pairs {
     pub fn update(
         &mut self,
         store: &Store,
-        mut elements: Range<u32>,
+        mut fresh: Range<u32>,
         control: &Control,
     ) -> Result<()> {
         // The packing may have widened, so the active leads are copied anew.
         self.active.retain(store, |_, _| true);
         let has_threads = control.repeatable().threads() > 1;
         let mut at_once = 1;
-        while !elements.is_empty() {
+        while !fresh.is_empty() {
             let first = self.active.elements().len();
-            elements.clone().take(at_once).for_each(|new| self.active.push(store, new));
+            fresh.clone().take(at_once).for_each(|new| self.active.push(store, new));
             let search = |place: usize, control: &Control| {
-                // An update cannot be taken up again. So only a hard limit stops it, and the end of
-                // a share of time does not.
+                // An update cannot be taken up again, so only a hard limit stops it.
                 control.check_limits()?;
                 Ok(self.active.partners(store, place, self.is_ideal))
             };
@@ -121,7 +115,7 @@ impl Pairs {
                 let new = self.active.elements()[place];
                 control.tally(place * COLON_NANOSECONDS);
                 self.enqueue(store, new, partners);
-                elements.start += 1;
+                fresh.start += 1;
                 if has_multiples {
                     let is_multiple = |old| store.packing.divides(store.lead(new), store.lead(old));
                     self.active

@@ -49,11 +49,8 @@ impl<E: Clone + Default + Eq> Panel<E> {
     /// Puts the rows, without their leads, back into empty sums.
     pub fn load<A: Arithmetic<Entry = E>>(&self, field: &A, sums: &mut [Lanes<A::Sum>]) {
         for (k, &column) in self.columns.iter().enumerate() {
-            sums[column as usize]
-                .0
-                .iter_mut()
-                .zip(&self.rows)
-                .for_each(|(sum, row)| *sum = field.to_sum(&row[k]));
+            let lanes = sums[column as usize].0.iter_mut();
+            lanes.zip(&self.rows).for_each(|(sum, row)| *sum = field.to_sum(&row[k]));
         }
     }
 

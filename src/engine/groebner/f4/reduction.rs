@@ -10,8 +10,8 @@ use super::symbolic::{Extent, MatrixBuilder};
 use crate::algebra::monomials::{Packing, exponent_too_large};
 use crate::algebra::{Column, Polynomial, Ring};
 use crate::control::{Control, Result, lock};
-use crate::groebner::Wanted;
 use crate::groebner::simd::{Arithmetic, LANES, Narrow, is_zero};
+use crate::groebner::{Wanted, rank_of};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
@@ -29,7 +29,7 @@ struct Pass {
 
 /// How to reduce the tails of some elements, whatever their coefficients are.
 pub(super) struct Reduction {
-    matrix: Matrix,
+    pub matrix: Matrix,
     /// The monomials of the free columns.
     monomials: Vec<u64>,
     /// The packed lead that stands in front of each reduced tail. Normal forms have none.
@@ -70,12 +70,8 @@ impl<'a, A: Arithmetic> Remainder<'a, A> {
         let mut words = Vec::with_capacity(count * self.packing.words());
         self.terms().for_each(|(_, m)| words.extend(m.iter().copied()));
         let coefficients = self.terms().map(|(entry, _)| self.field.scalar(&entry));
-        Polynomial::from_packed(
-            ring,
-            self.packing,
-            words,
-            Column::collect(ring.field(), coefficients),
-        )
+        let coefficients = Column::collect(ring.field(), coefficients);
+        Polynomial::from_packed(ring, self.packing, words, coefficients)
     }
 }
 
@@ -108,32 +104,16 @@ impl Reduction {
         let mut elements = minimal.to_vec();
         elements.retain(|&g| wanted.has(&store.element(g).lm));
         store.sort_by_lead(&mut elements);
-        let mut reduction = Self::of_tails(store, minimal, &elements, control)?;
+        let mut reduction = Self::new(store, minimal, &elements, control)?;
         reduction.leads = elements.iter().map(|&g| store.lead(g).to_vec()).collect();
         Ok(reduction)
     }
 
-    /// Adds the polynomials to the store, to be reduced by all the elements that it had before.
-    fn of_polynomials(
-        store: &mut Store,
-        polynomials: &[Polynomial],
-        control: &Control,
-    ) -> Result<Self> {
-        polynomials.iter().try_for_each(|f| store.add_as_tail(f, control))?;
-        let all = Vec::from_iter(0..store.elements.len() as u32);
-        let (basis, added) = all.split_at(all.len() - polynomials.len());
-        Self::of_tails(store, basis, added, control)
-    }
-
-    fn of_tails(
-        store: &mut Store,
-        reducers: &[u32],
-        elements: &[u32],
-        control: &Control,
-    ) -> Result<Self> {
+    /// The rows are the tails of the elements that `rows` names.
+    fn new(store: &mut Store, reducers: &[u32], rows: &[u32], control: &Control) -> Result<Self> {
         let built = store.widening(|store| {
             MatrixBuilder::new(store, Extent::Whole, control)
-                .for_tails(elements, &Divisors::of_reducers(store, reducers))
+                .for_tails(rows, &Divisors::of_reducers(store, reducers))
         })?;
         let packing = store.packing.clone();
         let monomials = built.free_monomials(packing.words()).to_vec();
@@ -144,16 +124,12 @@ impl Reduction {
         let pivots = matrix.pivots.len() as u32;
         let meets_pivot =
             |&row: &usize| matrix.columns(&matrix.rows[row]).iter().any(|&column| column < pivots);
-        let (open, reduced): (Vec<usize>, Vec<usize>) = (0..elements.len()).partition(meets_pivot);
+        let (open, reduced): (Vec<usize>, Vec<usize>) = (0..rows.len()).partition(meets_pivot);
         let mut passes = Vec::new();
         for (rows, meets_pivot) in [(open, true), (reduced, false)] {
             passes.extend(rows.chunks(LANES).map(|rows| Pass { rows: rows.to_vec(), meets_pivot }));
         }
         Ok(Self { matrix: built.matrix, monomials, leads: Vec::new(), packing, passes })
-    }
-
-    pub fn matrix(&self) -> &Matrix {
-        &self.matrix
     }
 
     /// The reduced form of the row with this number, from its entries in the free columns.
@@ -225,10 +201,7 @@ impl Reduction {
                         Some(panel) => (0, (&panel.columns[..], &panel.rows[lane][..])),
                         None => (matrix.pivots.len() as u32, matrix.tail(row, tails)),
                     };
-                    let all = columns
-                        .iter()
-                        .zip(tail)
-                        .map(|(&column, entry)| (column - first, entry.clone()));
+                    let all = columns.iter().zip(tail).map(|(&at, e)| (at - first, e.clone()));
                     visit(number, self.remainder(field, number, all, &mut entries));
                 }
             }
@@ -255,7 +228,10 @@ impl<A: Arithmetic> Reducer<A> {
         basis: &[Polynomial],
         control: &Control,
     ) -> Result<Self> {
-        let store = Store::of_basis(ring, rank, basis, control)?;
+        // In the packing that it has already, the basis is read without unpacking.
+        let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
+        let mut store = Store::new(ring, rank.max(rank_of(basis)), bits);
+        basis.iter().try_for_each(|g| store.add(g, 0, control))?;
         Ok(Self { field: field.clone(), ring: ring.clone(), store, tails: tails_of(field, basis) })
     }
 
@@ -265,9 +241,11 @@ impl<A: Arithmetic> Reducer<A> {
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         let count = self.tails.len();
-        let reduction = Reduction::of_polynomials(&mut self.store, polynomials, control);
-        let outcome = reduction.and_then(|reduction| {
+        let added = polynomials.iter().try_for_each(|f| self.store.add_as_tail(f, control));
+        let outcome = added.and_then(|()| {
             self.tails.extend(polynomials.iter().map(|f| entries_of(&self.field, f)));
+            let all = Vec::from_iter(0..self.tails.len() as u32);
+            let reduction = Reduction::new(&mut self.store, &all[..count], &all[count..], control)?;
             reduction.run(&self.field, &self.tails, |_, f| f.polynomial(&self.ring), control)
         });
         self.tails.truncate(count);

@@ -25,6 +25,9 @@ const FEW_ROWS: usize = 2;
 /// make a further pass less likely.
 const ROWS_PER_MISSING_ROW: usize = 2;
 
+/// Gives the verdict on each of the rows with these numbers.
+type Judge<'a> = dyn Fn(&[usize]) -> Result<Vec<Verdict>> + 'a;
+
 /// A row that is not reduced yet.
 #[derive(Clone, Copy)]
 struct OpenRow {
@@ -54,11 +57,8 @@ pub(super) struct RowSearch {
 
 impl RowSearch {
     pub fn new(rows: usize, most: usize) -> Self {
-        Self {
-            most,
-            queue: (0..rows).map(|row| OpenRow { row, zeros: 0 }).collect(),
-            ..Self::default()
-        }
+        let queue = (0..rows).map(|row| OpenRow { row, zeros: 0 }).collect();
+        Self { most, queue, ..Self::default() }
     }
 
     /// Leaves all but the first rows to a screening, unless they are quickly reduced.
@@ -116,11 +116,7 @@ impl RowSearch {
 
     /// Judges all open rows by fresh forms. New rows are queued, and a row is given up once
     /// `needed` forms in succession have vanished on it. The others wait for the next screening.
-    pub fn screen(
-        &mut self,
-        needed: usize,
-        judge: &dyn Fn(&[usize]) -> Result<Vec<Verdict>>,
-    ) -> Result<()> {
+    pub fn screen(&mut self, needed: usize, judge: &Judge) -> Result<()> {
         let mut open: Vec<OpenRow> = self.queue.drain(..).chain(self.put_off.drain(..)).collect();
         open.sort_unstable_by_key(|open| open.row);
         let verdicts = judge(&Vec::from_iter(open.iter().map(|open| open.row)))?;

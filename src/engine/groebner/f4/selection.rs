@@ -61,15 +61,9 @@ impl Selection {
         }
         let descending = |a: u32, b: u32| store.packing.compare(leads.get(b), leads.get(a));
         rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| descending(a.1, b.1)));
-        Ok(Self {
-            pairs: pairs.iter().map(|(_, elements)| *elements).collect(),
-            generators: generators.len(),
-            is_cut: false,
-            promising: None,
-            leads,
-            pivots,
-            rows,
-        })
+        let pairs = pairs.iter().map(|(_, elements)| *elements).collect();
+        let generators = generators.len();
+        Ok(Self { pairs, generators, is_cut: false, promising: None, leads, pivots, rows })
     }
 
     /// Selects a single row: the multiple of an element that has this lead.
@@ -89,8 +83,7 @@ impl Selection {
         (0..).zip(&self.pivots).map(|(lead, &element)| (self.leads.get(lead), element))
     }
 
-    /// The element whose multiple is the pivot for `m`: a pair's half if `m` is an lcm, else the
-    /// first of the divisors.
+    /// The element whose multiple is the pivot of `m`. A pair's half goes before the divisors.
     #[inline]
     pub fn reducer(&self, m: &[u64], divisors: &Divisors, query: &mut DivisorQuery) -> Option<u32> {
         let half = self.leads.find(m).and_then(|lcm| self.pivots.get(lcm as usize));
@@ -102,15 +95,6 @@ impl Selection {
         self.rows.sort_by(|a, b| store.packing.compare(self.leads.get(a.1), self.leads.get(b.1)));
     }
 
-    /// How many terms of the rows have the degree of their lead, and how many there are in all.
-    fn terms(&self, store: &Store) -> (usize, usize) {
-        let count = |(top, all), &(element, _): &(u32, u32)| {
-            let Element { start, top_end, .. } = store.element(element);
-            (top + (top_end - start) as usize, all + store.tail(element).len())
-        };
-        self.rows.iter().fold((0, 0), count)
-    }
-
     /// Whether a search among the terms of top degree is likely to save more than it costs.
     pub fn is_worth_searching_tops(
         &self,
@@ -118,7 +102,12 @@ impl Selection {
         rank: Option<usize>,
         is_new_degree: bool,
     ) -> bool {
-        let (top, all) = self.terms(store);
+        let (mut top, mut all) = (0, 0);
+        for &(element, _) in &self.rows {
+            let Element { start, top_end, .. } = store.element(element);
+            top += (top_end - start) as usize;
+            all += store.tail(element).len();
+        }
 
         let (rows_to_beat, terms_per_top) = match rank {
             Some(rank) => (ROWS_PER_USEFUL_ROW * rank, TERMS_PER_TOP_WITH_BOUND),

@@ -46,18 +46,12 @@ impl Shortfall {
         Ok(self.difference.insert(difference))
     }
 
-    /// The difference after one more lead m. The numerators of the Hilbert series obey HN(J + m) =
-    /// HN(J) - T^deg(m) · HN(J : m).
-    fn with_lead(
-        &self,
-        difference: &Numerator,
-        m: &Monomial,
-        control: &Control,
-    ) -> Result<Numerator> {
+    /// The difference after one more lead m, by HN(J + m) = HN(J) - T^deg(m) · HN(J : m).
+    fn with_lead(&self, before: &Numerator, m: &Monomial, control: &Control) -> Result<Numerator> {
         let HilbertTarget { degrees, shifts, .. } = &self.target;
         let alike = self.leads.iter().filter(|lead| lead.position() == m.position());
         let colon = minimal(alike.map(|lead| lead.colon(m).at(0)).collect(), control)?;
         let degree = (m.weight(degrees) as u64).saturating_add(shifts[m.position()]);
-        Ok(difference.add_shifted(1, degree, &numerator(&colon, degrees, &[0], control)?))
+        Ok(before.add_shifted(1, degree, &numerator(&colon, degrees, &[0], control)?))
     }
 }

@@ -7,8 +7,8 @@ use super::layout::Layout;
 use crate::algebra::monomials::{Packed, Packing, Stop, Table, Width};
 use crate::algebra::{Monomial, Order, Polynomial, Ring, Row};
 use crate::control::{Control, Error, Result};
+use crate::groebner::System;
 use crate::groebner::simd::Arithmetic;
-use crate::groebner::{System, rank_of};
 use std::sync::Arc;
 
 /// For each element, the coefficients of its block's monomials from its `start` on.
@@ -65,14 +65,9 @@ pub(super) struct Store {
 }
 
 impl Store {
-    /// An empty store for vectors of a free module of this rank.
-    pub fn new(ring: &Ring, rank: usize) -> Self {
-        Self::with_bits(ring, rank, 0)
-    }
-
     /// The store of a system's generators. Their sugar is their degree in the grading.
     pub fn of_generators(system: &System, grading: &Row, control: &Control) -> Result<Self> {
-        let mut store = Self::new(&system.ring, system.rank());
+        let mut store = Self::new(&system.ring, system.rank(), 0);
         for f in &system.generators {
             let degree = f.top_weight(grading).unwrap_or(0);
             store.add(f, degree.try_into().unwrap_or(u64::MAX), control)?;
@@ -80,21 +75,8 @@ impl Store {
         Ok(store)
     }
 
-    /// The store of a basis, in the packing that the basis has, so that nothing is unpacked.
-    pub fn of_basis(
-        ring: &Ring,
-        rank: usize,
-        basis: &[Polynomial],
-        control: &Control,
-    ) -> Result<Self> {
-        let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
-        let mut store = Self::with_bits(ring, rank.max(rank_of(basis)), bits);
-        basis.iter().try_for_each(|g| store.add(g, 0, control))?;
-        Ok(store)
-    }
-
-    /// An empty store whose packing has at least so many bits to a field, up to a word.
-    fn with_bits(ring: &Ring, rank: usize, bits: u8) -> Self {
+    /// An empty store for a free module of this rank. An exponent has at least `bits` bits.
+    pub fn new(ring: &Ring, rank: usize, bits: u8) -> Self {
         let order = ring.order().clone();
         let packing = order.packing(Width { bits: bits.min(64), has_positions: rank > 1 }).clone();
         let table = Table::new(packing.words(), packing.guards);
@@ -147,22 +129,13 @@ impl Store {
         self.elements.push(Element { lm, support, lead, block, start, top_end, sugar });
     }
 
-    /// Makes elements of the new rows of a matrix, given the packed monomials of its free columns.
-    /// Returns their leading monomials.
-    pub fn adopt(
-        &mut self,
-        layout: &Layout,
-        monomials: &[u64],
-        sugar: u64,
-    ) -> Result<Vec<Monomial>> {
+    /// Adds the new rows of a matrix whose free columns have these monomials. Returns their leads.
+    pub fn adopt(&mut self, layout: &Layout, free: &[u64], sugar: u64) -> Result<Vec<Monomial>> {
         let words = self.packing.words();
-        let monomial = |column: u32| &monomials[column as usize * words..][..words];
-        let leads: Vec<_> = layout
-            .elements
-            .iter()
-            .map(|new| self.packing.unpack(monomial(new.lead)))
-            .collect::<Result<_>>()?;
-        let mut ids = vec![None; monomials.len() / words];
+        let monomial = |column: u32| &free[column as usize * words..][..words];
+        let leads = layout.elements.iter().map(|new| self.packing.unpack(monomial(new.lead)));
+        let leads = leads.collect::<Result<Vec<_>>>()?;
+        let mut ids = vec![None; free.len() / words];
         let mut id = |column: u32| {
             *ids[column as usize].get_or_insert_with(|| {
                 self.table.insert(monomial(column)).expect("it was in a table")
@@ -251,7 +224,7 @@ impl Store {
     pub fn of_monomials(monomials: &[Monomial]) -> Self {
         let variables = monomials[0].exponents().len();
         let ring = crate::groebner::examples::ring(variables, &crate::algebra::Field::rationals());
-        let mut store = Self::new(&ring, 1);
+        let mut store = Self::new(&ring, 1, 0);
         for m in monomials {
             store.add(&ring.monomial(m.clone()), m.total_degree(), &Control::default()).unwrap();
         }

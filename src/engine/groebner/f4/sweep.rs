@@ -28,8 +28,7 @@ pub(super) struct Sweep<'a, A: Arithmetic> {
     field: &'a A,
     matrix: &'a Matrix,
     tails: &'a Tails<A::Entry>,
-    /// The sums of the free columns. From the first pass on, those of the pivot columns precede
-    /// them.
+    /// The sums of the free columns, and from the first pass on those of all columns.
     sums: Vec<Lanes<A::Sum>>,
     /// The open batch of each group. All are empty between two passes.
     waiting: Vec<OpenBatch<'a, A::Entry>>,
@@ -49,8 +48,7 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         Self { field, matrix, tails, sums, waiting, single, is_dense }
     }
 
-    /// Leaves each row's remainder in its lane of [`Self::free_columns`], and returns what that
-    /// cost.
+    /// Leaves each row's remainder in its lane of [`Self::free_columns`]. Returns the cost.
     pub fn reduce(&mut self, rows: &[MatrixRow], control: &Control) -> Result<usize> {
         debug_assert!(rows.len() <= LANES);
         let mut costs = Costs::default();
@@ -184,6 +182,6 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
     /// Takes out the rows in the first `count` lanes.
     pub fn take_panel(&mut self, count: usize) -> Panel<A::Entry> {
         let field = self.field;
-        Panel::take(field, self.free_columns(), count.min(LANES))
+        Panel::take(field, self.free_columns(), count)
     }
 }

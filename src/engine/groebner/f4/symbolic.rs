@@ -23,8 +23,7 @@ const SEARCHED_AT_ONCE: u32 = 512;
 struct Group {
     /// Where the list begins among all the lists.
     at: usize,
-    /// The list is filled in from this place of the block on. A member with a longer tail fills in
-    /// more.
+    /// The list is filled in from this place of the block on. A longer member fills in more.
     from: u32,
 }
 
@@ -105,10 +104,8 @@ impl<'a> MatrixBuilder<'a> {
     }
 
     /// Starts from the pivots of an earlier matrix of the same packing.
-    pub fn resuming(
-        mut self,
-        LabelledMatrix { matrix, monomials, .. }: LabelledMatrix,
-    ) -> Packed<Self> {
+    pub fn resuming(mut self, earlier: LabelledMatrix) -> Packed<Self> {
+        let LabelledMatrix { matrix, monomials, .. } = earlier;
         self.lists.resume(matrix.lists, &monomials)?;
         self.groups.resize_with(matrix.groups, || Group { at: 0, from: 0 });
         self.pivots = matrix.pivots;
@@ -174,8 +171,7 @@ impl<'a> MatrixBuilder<'a> {
 
     fn add_rows(&mut self, selection: &Selection) -> Packed<()> {
         selection.rows().try_for_each(|(lead, element)| self.add_row(element, lead))?;
-        // If a pivot of the last matrix has taken the place of a pair's half, that half is one more
-        // row to reduce.
+        // A pair's half is one more row to reduce if a pivot of the last matrix has its place.
         for (lead, element) in selection.pivots() {
             let earlier = self.lists.table.find(lead).and_then(|id| self.pivots.get(id as usize));
             if earlier.is_some_and(|pivot| pivot.element != element) {
@@ -231,8 +227,7 @@ impl<'a> MatrixBuilder<'a> {
             )?;
             group.from = start;
         }
-        let length = end - start;
-        Ok(MatrixRow { at, length, element, lead, group: number, head: 0, batch_end: lead })
+        Ok(MatrixRow::new(element, lead, at, end - start, number))
     }
 
     /// Adds a pivot for every monomial that has a reducer, until no new monomials appear.
@@ -291,7 +286,7 @@ mod tests {
         let system = katsura(4, &Field::modulo(Modulus::new(32003)));
         let basis = textbook_basis(&system);
         let multiples: Vec<_> = basis.iter().map(|g| g.shift(basis[1].lm()).unwrap()).collect();
-        let mut store = Store::new(&system.ring, 1);
+        let mut store = Store::new(&system.ring, 1, 0);
         basis.iter().chain(&multiples).for_each(|g| store.add(g, 0, control).unwrap());
         let numbers: Vec<u32> = (0..2 * basis.len() as u32).collect();
         let (reducers, rows) = numbers.split_at(basis.len());
@@ -310,12 +305,8 @@ mod tests {
             let g = &basis[pivot.element as usize];
             let multiple = g.shift(&monomials[pivot.lead as usize].colon(g.lm())).unwrap();
             let columns = matrix.columns(pivot);
-            assert!(
-                columns
-                    .iter()
-                    .map(|&c| monomials[c as usize].clone())
-                    .eq(multiple.monomials().skip(1))
-            );
+            let listed = columns.iter().map(|&c| monomials[c as usize].clone());
+            assert!(listed.eq(multiple.monomials().skip(1)));
             assert!(columns.iter().all(|&column| column > pivot.lead));
         }
     }
