@@ -6,27 +6,22 @@ use crate::control::{Control, Result};
 
 /// The entries that a thread renumbers at a time: enough to be worth waking it.
 const RENUMBERED_AT_ONCE: usize = 1 << 17;
-/// The same for the pivots and the monomials that it fetches.
+/// The pivots or monomials that a thread copies at a time.
 const FETCHED_AT_ONCE: usize = 1 << 13;
 
 pub(super) struct Columns<'a> {
     table: &'a Table,
-    /// As they were found. Their leads are numbers in the table.
+    /// The pivots in the order in which they were found. Their leads are numbers in the table.
     pivots: &'a [MatrixRow],
-    /// The place there of the pivot of each column.
+    /// For each pivot column, the index of its pivot in `pivots`.
     pivot_of: Vec<u32>,
-    /// The number in the table of each column, and the column of each number.
+    /// For each column, the number of its monomial in the table. `column_of` is the inverse map.
     ids: Vec<u32>,
     column_of: Vec<u32>,
 }
 
-/// The places in a list of monomials of a table, by descending monomial.
-fn descending(
-    ids: &[u32],
-    table: &Table,
-    packing: &Packing,
-    control: &Control,
-) -> Result<Vec<u32>> {
+/// The permutation that sorts these monomials of a table into descending order.
+fn ranking(ids: &[u32], table: &Table, packing: &Packing, control: &Control) -> Result<Vec<u32>> {
     let key = |id| {
         let key = !packing.key(table.get(id));
         [(key >> 64) as u64, key as u64]
@@ -61,15 +56,15 @@ impl<'a> Columns<'a> {
         let mut is_free = vec![true; table.len()];
         leads.iter().for_each(|&id| is_free[id as usize] = false);
         let free: Vec<u32> = (0..table.len() as u32).filter(|&id| is_free[id as usize]).collect();
-        let pivot_of = descending(&leads, table, packing, control)?;
+        let pivot_of = ranking(&leads, table, packing, control)?;
         let mut ids: Vec<u32> = pivot_of.iter().map(|&place| leads[place as usize]).collect();
-        ids.extend(descending(&free, table, packing, control)?.iter().map(|&k| free[k as usize]));
+        ids.extend(ranking(&free, table, packing, control)?.iter().map(|&k| free[k as usize]));
         let mut column_of = vec![0; table.len()];
         ids.iter().zip(0..).for_each(|(&id, column)| column_of[id as usize] = column);
         Ok(Self { table, pivots, pivot_of, ids, column_of })
     }
 
-    /// The column of a monomial without a pivot, counted from the first such.
+    /// The column of a monomial without a pivot, counted from the first free column.
     pub fn among_the_free(&self, id: u32) -> u32 {
         self.column_of[id as usize] - self.pivots.len() as u32
     }
@@ -79,10 +74,10 @@ impl<'a> Columns<'a> {
             MatrixRow::NO_LEAD => MatrixRow::NO_LEAD,
             id => self.column_of[id as usize],
         };
-        MatrixRow { lead, batch_end: lead, head: 0, ..*row }
+        MatrixRow::new(row.element, lead, row.at, row.length, row.group)
     }
 
-    /// The matrix in these columns, and the packed monomial of each.
+    /// Replaces the numbers of monomials by columns. Also returns the monomial of each column.
     pub fn renumbered(
         &self,
         mut lists: Vec<u32>,
@@ -98,28 +93,25 @@ impl<'a> Columns<'a> {
             control.check()
         })?;
         rows.iter_mut().for_each(|row| *row = self.with_column(row));
+        let mut matrix = None;
         let fetch_pivots = || {
             let pivot = |&place: &u32| self.with_column(&self.pivots[place as usize]);
             let pivots = self.pivot_of.iter().map(pivot).collect();
-            Matrix::new(lists, pivots, rows, self.ids.len(), groups)
+            matrix = Some(Matrix::new(lists, pivots, rows, self.ids.len(), groups));
+            Ok(())
         };
         let words = self.table.words();
         let mut monomials = vec![0; self.ids.len() * words];
         let fetch_monomials = |(part, ids): (&mut [u64], &[u32]), control: &Control| {
-            for (own, &id) in part.chunks_exact_mut(words).zip(ids) {
-                own.iter_mut().zip(self.table.get(id)).for_each(|(word, known)| *word = *known);
+            for (packed, &id) in part.chunks_exact_mut(words).zip(ids) {
+                packed.iter_mut().zip(self.table.get(id)).for_each(|(word, known)| *word = *known);
             }
             control.check()
         };
         let parts =
             monomials.chunks_mut(FETCHED_AT_ONCE * words).zip(self.ids.chunks(FETCHED_AT_ONCE));
         let control = &if parts.len() > 1 { control.clone() } else { control.single_threaded() };
-        let mut matrix = None;
-        let first = || {
-            matrix = Some(fetch_pivots());
-            Ok(())
-        };
-        control.map_beside(first, parts, fetch_monomials)?;
+        control.map_beside(fetch_pivots, parts, fetch_monomials)?;
         Ok((matrix.expect("the first job is done"), monomials))
     }
 }
