@@ -11,7 +11,7 @@ const SHOWN: Sort<Argument> = Sort::unconverted(
     "a number or a list of numbers",
     ALGEBRAIC_NUMBERS.and(&[Kind::List, Kind::Vector, Kind::Matrix]),
 )
-.refused_as(decimals::WANTED);
+.refused_as(Wanted::Described(decimals::WANTED));
 
 functions!(
     /// The same number, shown with `digits=` significant digits, 10 by default. It takes fractions,
