@@ -112,7 +112,7 @@ pub fn factor(f: &RationalFunction, control: &Control) -> Result<Value> {
     require_polynomial_ring(ring, "factor")?;
     let constant = f.as_constant();
     if constant.as_ref().is_some_and(Scalar::is_zero) {
-        return Err(no_factors().into());
+        return Err(no_factors());
     }
     // What holds only parameters is a unit, so its factors can only be meant as those in them.
     let in_parameters = constant.as_ref().and_then(Scalar::as_function);
