@@ -8,6 +8,7 @@ mod certainty;
 mod command_line;
 mod components;
 mod equations;
+mod everyday;
 mod examples;
 mod explanations;
 mod exports;

@@ -5,6 +5,7 @@
 
 mod associate;
 mod coefficients;
+pub mod congruences;
 pub mod euclid;
 pub mod factor;
 pub mod gcd;

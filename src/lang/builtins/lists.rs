@@ -98,17 +98,17 @@ functions!(
     }
 
     /// The least of some real numbers, or of the items of a list. Polynomials that are not constant
-    /// go as in `sort`.
+    /// go as in `sort`. With `key=`, the first item for which `key(item)` is least.
     #[example = "min([3, 1, 2])"]
-    fn min(call: Call, values: Many<ANY>) {
-        extreme(call, values, None, Ordering::Less)
+    fn min(call: Call, values: Many<ANY>, key: Keyword<FUNCTION>) {
+        extreme(call, values, key, Ordering::Less)
     }
 
     /// The greatest of some real numbers, or of the items of a list. Polynomials that are not
-    /// constant go as in `sort`.
-    #[example = "max(3, 1, 2)"]
-    fn max(call: Call, values: Many<ANY>) {
-        extreme(call, values, None, Ordering::Greater)
+    /// constant go as in `sort`. With `key=`, the first item for which `key(item)` is greatest.
+    #[example = "max(3, 1, 2)\nmax([x^2, y^3, z], key=degree)"]
+    fn max(call: Call, values: Many<ANY>, key: Keyword<FUNCTION>) {
+        extreme(call, values, key, Ordering::Greater)
     }
 
     /// Whether every item is true.

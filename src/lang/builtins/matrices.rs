@@ -25,6 +25,14 @@ const TRUE_VARIABLES: Sort<Vec<usize>> =
         let ring = call.ring()?;
         spread(value, call, |item| coerce::variable(item, &ring, &call.control))
     });
+/// The height and the width. A matrix is not copied for them.
+const SHAPE: Sort<(usize, usize)> = Sort::new("a matrix", MATRIX.takes.kinds, |value, call| {
+    let shape = |matrix: &Matrix| (matrix.height(), matrix.width());
+    if let Value::Matrix(matrix) = &**value {
+        return Ok(shape(matrix));
+    }
+    Ok(shape(&coerce::matrix(value, &call.ring()?, &call.control)?))
+});
 const GENERATORS: Sort<Submodule> = IDEAL.in_role(Role::Plain);
 
 functions!(
@@ -55,6 +63,18 @@ functions!(
         let entries = [ring.zero(), ring.one().normalized(control)?];
         let entry = |i, j| control.check().map(|()| entries[usize::from(i == j)].clone());
         Ok(Matrix::try_from_fn(&ring, n, n, entry)?.into())
+    }
+
+    /// The number of rows.
+    #[example = "nrows(matrix([[x, y]]))"]
+    fn nrows(call: Call, A: SHAPE) {
+        Ok(A.0.into())
+    }
+
+    /// The number of columns.
+    #[example = "ncols(matrix([[x, y]]))"]
+    fn ncols(call: Call, A: SHAPE) {
+        Ok(A.1.into())
     }
 
     /// The transpose.
@@ -91,6 +111,21 @@ functions!(
             return Err(error.with_hint(hint).into());
         }
         Ok(A.rank(&call.control)?.into())
+    }
+
+    /// The reduced row echelon form of a matrix of constants, which may hold parameters.
+    #[example = "rref(matrix([[1, 2, 3], [4, 5, 6]]))"]
+    #[needs(Field)]
+    fn rref(call: Call, A: MATRIX) {
+        Ok(A.rref(&call.control)?.into())
+    }
+
+    /// A basis of the vectors $v$ with $Av = 0$, for a matrix of constants. Each column of
+    /// `rref(A)` without a pivot gives one.
+    #[example = "nullspace(matrix([[1, 2, 3], [4, 5, 6]]))"]
+    #[needs(Field)]
+    fn nullspace(call: Call, A: MATRIX) {
+        Ok(Value::elements(&A.nullspace(&call.control)?, Some(A.width())))
     }
 
     /// The inverse, also written `A^-1`. The determinant has to be a unit of the ring, so symbolic
@@ -138,17 +173,33 @@ functions!(
     /// The matrix of partial derivatives, with a row for each polynomial.
     #[example = "jacobian([x^2 + y, yz])"]
     fn jacobian(call: Call, polynomials: GENERATORS, variables: Optional<TRUE_VARIABLES>) {
-        let (ring, control) = (polynomials.ring(), &call.control);
-        let variables = variables.unwrap_or_else(|| (0..ring.arity()).collect());
-        // super::derivatives::require_derivatives(ring, &variables, control)?;
-        let rows = polynomials.generators();
-        let entry = |i: usize, j: usize| {
-            control.check()?;
-            rows[i].derivative(variables[j]).normalized(control)
-        };
-        Ok(Matrix::try_from_fn(ring, rows.len(), variables.len(), entry)?.into())
+        let (ring, rows) = (polynomials.ring(), polynomials.generators());
+        Ok(jacobian(ring, rows, variables.as_deref(), &call.control)?.into())
+    }
+
+    /// The matrix of second partial derivatives.
+    #[example = "hessian(x^3 + xyz)"]
+    fn hessian(call: Call, f: POLYNOMIAL, variables: Optional<TRUE_VARIABLES>) {
+        let (ring, variables) = (&f.ring().clone(), variables.as_deref());
+        let gradient = jacobian(ring, &[f], variables, &call.control)?;
+        Ok(jacobian(ring, gradient.entries(), variables, &call.control)?.into())
     }
 );
+
+/// The derivatives are by all variables, unless some are given.
+fn jacobian(
+    ring: &Ring,
+    rows: &[Polynomial],
+    variables: Option<&[usize]>,
+    control: &Control,
+) -> Result<Matrix> {
+    let variables = variables.map_or_else(|| (0..ring.arity()).collect(), <[usize]>::to_vec);
+    // super::derivatives::require_derivatives(ring, &variables, control)?;
+    Matrix::try_from_fn(ring, rows.len(), variables.len(), |i, j| {
+        control.check()?;
+        rows[i].derivative(variables[j]).normalized(control)
+    })
+}
 
 /// The ring with one more variable at the end, by whose powers the terms are sorted first.
 fn with_variable_t(ring: &Ring, control: &Control) -> Result<Ring> {

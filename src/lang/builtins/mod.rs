@@ -9,7 +9,9 @@ mod files;
 mod finite;
 pub(crate) mod help;
 mod hilbert;
+mod homogeneous;
 mod ideals;
+mod integers;
 mod invariants;
 mod lists;
 mod maps;
@@ -20,10 +22,12 @@ mod polynomials;
 mod random;
 mod resolutions;
 mod rings;
+mod selections;
 mod sessions;
 mod settings;
 mod showing;
 mod sorts;
+mod strings;
 mod table;
 
 use crate::eval::table::{Builtin, Functions};
@@ -33,9 +37,13 @@ use std::sync::LazyLock;
 pub static FUNCTIONS: LazyLock<Functions> = LazyLock::new(|| {
     Functions::new(&[
         ("Lists and strings", lists::TABLE),
+        ("Lists and strings", selections::TABLE),
+        ("Lists and strings", strings::TABLE),
         ("Numbers", numbers::TABLE),
+        ("Numbers", integers::TABLE),
         ("Rings and orders", rings::TABLE),
         ("Polynomials", polynomials::TABLE),
+        ("Polynomials", homogeneous::TABLE),
         // ("Divisors and factors", factors::TABLE),
         // ("Coefficients and resultants", resultants::TABLE),
         ("Matrices", matrices::TABLE),

@@ -4,27 +4,22 @@ use super::orders::{POSITION, Position};
 use super::sorts::*;
 use super::table::functions;
 use crate::eval::call::{Argument, Call, Sort};
-use crate::eval::signature::Role;
 use crate::syntax::diagnostic::Outcome;
-use crate::syntax::tree::ExprKind;
 use engine::algebra::number::IBig;
-use engine::algebra::{Coefficients, Order, Polynomial, Ring, Vector};
+use engine::algebra::{Coefficients, Monomial, Order, Polynomial, Ring, Scalar, Vector};
 use engine::control::{Control, Error, Result, limits};
 use engine::groebner::textbook;
 use engine::ideal::representatives;
+use std::cmp::Ordering;
 use values::operations::coerce;
 use values::render::explain;
-use values::value::{Kind, Kinds, Value};
+use values::value::{Kind, Value};
 
 const ELEMENT_OR_SUBMODULE: Sort<Argument> = Sort::unconverted(
     "a polynomial, a vector, an ideal or a submodule",
     SUBMODULE_KINDS.and(&[Kind::Vector]),
 )
 .refused_as("an ideal");
-const POLYNOMIAL_OR_IDEAL: Sort<Argument> =
-    Sort::unconverted("a polynomial or an ideal", IDEAL.takes.kinds).refused_as("an ideal");
-const VARIABLE_OR_NAME: Sort<Argument> =
-    Sort::unconverted("a variable or a new name", Kinds::ALL).in_role(Role::Unevaluated);
 const DIVISORS: Sort<Argument> =
     Sort::unconverted("a list of polynomials or vectors", ELEMENT_OR_SUBMODULE.takes.kinds)
         .refused_as("a polynomial");
@@ -60,6 +55,37 @@ functions!(
         let f = ambient.ordered(call, &f)?;
         let terms = f.places().map(|i| ambient.term(f.select(i..i + 1)));
         Ok(Value::list(terms.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The monomials, descending.
+    #[example = "support(3x^2 - y + 5)"]
+    #[needs(Field)]
+    fn support(call: Call, f: ELEMENT, order: Keyword<ORDER>, position: Keyword<POSITION>) {
+        let ambient = Ambient::of(call, &f, order, position)?;
+        let f = ambient.ordered(call, &f)?;
+        let monomials = f.monomials().map(|m| ambient.term(f.ring().monomial(m)));
+        Ok(Value::list(monomials.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// The coefficient of a monomial, which is 0 if that does not occur. `coefficients(f, x)` takes
+    /// the other variables as part of the coefficients.
+    #[example = "coefficient((x + 2y)^3, x*y^2)"]
+    #[needs(NoRelations)]
+    fn coefficient(call: Call, f: ELEMENT, monomial: ELEMENT) {
+        let (term, f) = (element(call, &monomial, rank(&f))?, element(call, &f, rank(&f))?);
+        if term.len() != 1 || !term.lc().is_one() {
+            let error = Error::invalid("expected a monomial, such as x*y^2 or 1");
+            return call.at(&monomial, Err(error));
+        }
+        Ok(Value::scalar(f.ring(), coefficient(&f, term.lm())))
+    }
+
+    /// The polynomial or vector divided by its leading coefficient. 0 stays as it is.
+    #[example = "monic(3x^2 + y)"]
+    #[needs(Field)]
+    fn monic(call: Call, f: ELEMENT, order: Keyword<ORDER>, position: Keyword<POSITION>) {
+        let ambient = Ambient::of(call, &f, order, position)?;
+        Ok(ambient.element(&ambient.ordered(call, &f)?.monic(&call.control)?)?)
     }
 
     /// The exponents of the leading monomial.
@@ -98,33 +124,6 @@ functions!(
         } else {
             call.take(&f_or_M, &SUBMODULE)?.is_homogeneous(&call.control)?
         }))
-    }
-
-    /// The homogenisation with a variable that does not occur. A new name gives a ring with one
-    /// more variable, which becomes current.
-    #[example = "homogenize(ideal(y - x^2, z - x^3), h)"]
-    #[needs(Field, GlobalOrder, Grading, NoRelations)]
-    fn homogenize(call: Call, f_or_I: POLYNOMIAL_OR_IDEAL, h: VARIABLE_OR_NAME) {
-        let ring = call.peek_ring().cloned();
-        let ring = ring.ok_or_else(|| coerce::expected("a polynomial or an ideal", &f_or_I))?;
-        let (target, h) = homogenizing_variable(call, &ring, &h)?;
-        let (ideal, control) = (coerce::ideal(&f_or_I, &ring, &call.control)?, &call.control);
-        let occurs = h < ring.arity() && ideal.generators().iter().any(|f| f.involves(h));
-        if occurs || target.degrees()[h] != 1 {
-            let name = &target.names()[h];
-            let error = Error::invalid(format!(
-                "homogenize needs a variable of degree 1 that does not occur, and {name} is not one"
-            ));
-            return Err(error.with_hint("give a new name, and the ring gets that variable").into());
-        }
-        let result = match is_element(&f_or_I) {
-            true => ideal.generators()[0].homogenized(&target, h, &ring.grading(&[]))?.into(),
-            false => ideal.homogenized(&target, h, control)?.into(),
-        };
-        if target != ring {
-            call.eval.session.enter(&target, control)?;
-        }
-        Ok(result)
     }
 
     /// The S-polynomial.
@@ -185,7 +184,7 @@ functions!(
     }
 );
 
-fn is_element(value: &Value) -> bool {
+pub(super) fn is_element(value: &Value) -> bool {
     matches!(value, Value::Number(_) | Value::Polynomial(..) | Value::Vector(..))
 }
 
@@ -195,6 +194,20 @@ fn rank(value: &Value) -> Option<usize> {
 
 fn graded_degree(value: &Value) -> Option<IBig> {
     value.as_vector().and_then(Vector::graded_degree).map(IBig::from)
+}
+
+/// It searches by bisection, since a script may ask for each monomial of a long polynomial in turn.
+fn coefficient(f: &Polynomial, monomial: &Monomial) -> Scalar {
+    let mut places = f.places();
+    while !places.is_empty() {
+        let middle = places.start.midpoint(places.end);
+        match f.ring().order().compare(&f.monomial(middle), monomial) {
+            Ordering::Greater => places.start = middle + 1,
+            Ordering::Less => places.end = middle,
+            Ordering::Equal => return f.coefficients().get(middle),
+        }
+    }
+    f.field().zero()
 }
 
 /// The ring or the free module in which an argument lies, with the order that the call asks for.
@@ -240,22 +253,6 @@ impl Ambient {
         self.control.check()?;
         Value::of_term(&self.ring, term, self.vector.as_ref(), &self.control)
     }
-}
-
-/// The variable that `h` gives, in `ring` or, if it is a new name, in a ring with one more.
-fn homogenizing_variable(call: &mut Call, ring: &Ring, h: &Argument) -> Outcome<(Ring, usize)> {
-    let expr = call.expression(h);
-    if let ExprKind::Name(name) = &expr.kind {
-        if let Some(variable) = ring.find(&name.key) {
-            return Ok((ring.clone(), variable));
-        }
-        if !matches!(call.eval.peek(&name.key), Some(Value::Polynomial(f, _)) if f.ring() == ring) {
-            let wider = ring.extended([(name.written.clone(), 1)])?;
-            let order = wider.resolve(ring.order().spec()).unwrap_or_else(|_| wider.grevlex());
-            return Ok((wider.with_order(&order), ring.arity()));
-        }
-    }
-    Ok((ring.clone(), coerce::variable(&call.eval.value(expr)?, ring, &call.control)?))
 }
 
 fn elementary_symmetric(

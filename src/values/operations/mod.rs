@@ -4,6 +4,7 @@
 
 pub mod coerce;
 pub mod comparison;
+pub mod distinct;
 pub mod equations;
 pub mod fractions;
 pub mod indexing;

@@ -6,6 +6,7 @@ mod entries;
 mod grid;
 mod interpolation;
 mod linear;
+mod reduced;
 
 pub(super) use determinant::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
 pub(crate) use echelon::Echelon;

@@ -5,6 +5,7 @@ mod crt;
 pub mod cyclic;
 pub mod decimal;
 pub mod digits;
+pub mod elementary;
 mod fractions;
 mod integer;
 mod limbs;
