@@ -95,7 +95,14 @@ pub fn power_mod(
         Rational::check_size(f.bits() + g.bits())?;
         remainder(&f.mul(g, control)?, from_ref(modulus), control)
     };
+    // Powers that repeat, or whose coefficients grow like a polynomial in the exponent, stay far
+    // below this size. In characteristic zero, the others double their size with each squaring.
+    let input_bits = base.bits() + modulus.bits() + exponent.bit_len();
+    let steady_bits = 256.0 * modulus.degree().unwrap_or(0) as f64 * input_bits as f64;
     (0..exponent.bit_len()).rev().try_fold(ring.one(), |power, bit| {
+        if field.characteristic().is_zero() && power.bits() as f64 > steady_bits {
+            Rational::check_size((power.bits() as f64 * (bit as f64).exp2()) as usize)?;
+        }
         let square = product(&power, &power)?;
         if exponent.bit(bit) { product(&square, &base) } else { Ok(square) }
     })
