@@ -2,26 +2,20 @@
 
 use super::sorts::*;
 use super::table::functions;
-use crate::eval::call::Sort;
+use crate::eval::call::{Argument, Sort};
 use crate::eval::signature::Role;
+use engine::algebra::number::elementary;
 use engine::algebra::{Coefficients, Ring, Scalar};
 use engine::components;
-use engine::control::Error;
-use engine::ideal::{self, Submodule};
+use engine::ideal::{self};
 use values::operations::{self, coerce, points};
 use values::render::{self, explain};
-use values::value::Kind;
+use values::value::{Kind, Value};
 
-/// A number is refused, since as an ideal any number but 0 would be the whole ring.
-const IDEAL_NOT_NUMBER: Sort<Submodule> =
-    Sort::new(IDEAL.takes.wanted, IDEAL.takes.kinds, |value, call| {
-        if coerce::number_over_rationals(value).is_some() {
-            let error = Error::invalid("is_prime takes an ideal, not a number");
-            return Err(error.with_hint("prime_factors(n) factors an integer"));
-        }
-        coerce::ideal(value, &call.ring()?, &call.control)
-    })
-    .in_role(Role::Generators);
+const IDEAL_OR_INTEGER: Sort<Argument> =
+    Sort::unconverted("an ideal or an integer", IDEAL.takes.kinds)
+        .refused_as(Wanted::Ideal)
+        .in_role(Role::Generators);
 const POINT: Sort<Vec<Scalar>> = Sort::new(
     "a list of coordinates or of equations",
     NUMBERS.or(EQUATIONS).and(&[Kind::List, Kind::Vector, Kind::Ideal, Kind::Basis]),
@@ -59,11 +53,15 @@ functions!(
         })
     }
 
-    /// Whether the ideal is prime over the ring's field. The whole ring is not.
+    /// Whether the ideal is prime over the ring's field. The whole ring is not. For an
+    /// integer, whether it is a prime number.
     #[example = "is_prime(ideal(y - x^2, z - x^3))"]
     #[needs(Field, GlobalOrder)]
-    fn is_prime(call: Call, I: IDEAL_NOT_NUMBER) {
-        Ok(components::is_prime(&I, &call.control)?.into())
+    fn is_prime(call: Call, I: IDEAL_OR_INTEGER) {
+        Ok(Value::Bool(match coerce::number_over_rationals(&I) {
+            Some(_) => elementary::is_prime(&call.take(&I, &INTEGER)?, &call.control)?,
+            None => components::is_prime(&call.take(&I, &IDEAL)?, &call.control)?,
+        }))
     }
 
     /// An irredundant list of pairs `[primary, prime]` whose primary ideals intersect to `I`, in

@@ -13,7 +13,9 @@ mod files;
 mod finite;
 pub(crate) mod help;
 mod hilbert;
+mod homogeneous;
 mod ideals;
+mod integers;
 mod invariants;
 mod lists;
 mod maps;
@@ -25,10 +27,12 @@ mod random;
 mod resolutions;
 mod resultants;
 mod rings;
+mod selections;
 mod sessions;
 mod settings;
 mod showing;
 mod sorts;
+mod strings;
 mod substitution;
 mod table;
 
@@ -39,10 +43,14 @@ use std::sync::LazyLock;
 pub static FUNCTIONS: LazyLock<Functions> = LazyLock::new(|| {
     Functions::new(&[
         ("Lists and strings", lists::TABLE),
+        ("Lists and strings", selections::TABLE),
+        ("Lists and strings", strings::TABLE),
         ("Numbers", numbers::TABLE),
         ("Numbers", decimals::TABLE),
+        ("Numbers", integers::TABLE),
         ("Rings and orders", rings::TABLE),
         ("Polynomials", polynomials::TABLE),
+        ("Polynomials", homogeneous::TABLE),
         ("Polynomials", derivatives::TABLE),
         ("Polynomials", substitution::TABLE),
         ("Divisors and factors", factors::TABLE),

@@ -67,7 +67,7 @@ pub(crate) fn for_token(
         }
         '!' => (
             "`!` has no meaning here",
-            "write `not c` for a negation, a != b for inequality, and prod(1..n) for a factorial",
+            "write `not c` for a negation, a != b for inequality, and factorial(n) for n!",
         ),
         '⊂' | '⊃' => (
             "this sign can mean proper inclusion or any",

@@ -7,6 +7,7 @@ pub mod comparison;
 pub mod components;
 pub mod decimals;
 pub mod derivatives;
+pub mod distinct;
 pub mod equations;
 pub mod factors;
 pub mod fractions;

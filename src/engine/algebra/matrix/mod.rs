@@ -6,6 +6,7 @@ mod echelon;
 mod entries;
 mod interpolation;
 mod linear;
+mod reduced;
 
 pub(super) use determinant::{LARGEST_EXPANSION, laplace};
 pub(crate) use echelon::Echelon;

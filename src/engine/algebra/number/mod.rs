@@ -4,6 +4,7 @@ pub(crate) mod convolution;
 pub mod cyclic;
 pub mod decimal;
 pub mod digits;
+pub mod elementary;
 mod fractions;
 pub(crate) mod hull;
 mod integer;

@@ -77,7 +77,7 @@ pub(crate) fn is_probable_prime(n: &UBig, control: &Control) -> Result<bool> {
 }
 
 /// [`is_probable_prime`] for a result that depends on it: where it is no proof, it is a claim.
-fn is_claimed_prime(n: &UBig, control: &Control) -> Result<bool> {
+pub(super) fn is_claimed_prime(n: &UBig, control: &Control) -> Result<bool> {
     let passes = is_probable_prime(n, control)?;
     if passes && n.bit_len() > PROVEN_BITS {
         let subject = format!("that an integer of {} bits is prime", n.bit_len());
