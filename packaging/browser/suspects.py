@@ -9,7 +9,7 @@ import re
 import unicodedata
 from pathlib import Path
 
-# `REPORT_MARK` of `src/lang/files/kinds.rs` holds this.
+# `REPORT_MARK` of `src/lang/io/files/kinds.rs` holds this.
 REPORT_MARK = "default-src 'none'; img-src data:; font-src data:; style-src 'unsafe-inline'"
 
 SOLUTION = (

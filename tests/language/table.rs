@@ -9,7 +9,7 @@ use values::value::Kind;
 /// It binds a value of each kind to a name that begins with `sample`.
 const SAMPLES: &str = r#"
 R = QQ[x, y, z]; I = ideal(x^2, y^2, z)
-sampleA = print(); sampleB = true; sampleC = x == y; sampleD = (x = y); sampleE = 2; sampleF = 1/2
+sampleA = print(); sampleB = true; sampleC = x == y; sampleD = [x = y][1]; sampleE = 2; sampleF = 1/2
 sampleG = solve([x^2 - 2, y, z])[1][1]; sampleH = "lex"; sampleI = [x, y]; sampleJ = QQ; sampleK = R
 sampleL = lex(z, y, x); sampleM = x; sampleN = 1/x; sampleO = sqrt(2); sampleP = vector(x, y)
 sampleQ = identity(2); sampleR = I; sampleS = syz(I); sampleT = gb(I); sampleU = hilbert_series(I)

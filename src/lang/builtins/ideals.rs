@@ -17,7 +17,7 @@ use values::value::{Kind, Value};
 
 const GENERATORS: Sort<Argument> =
     Sort::unconverted("a polynomial, an equation or a list of those", SUBMODULE_KINDS.or(SCALARS))
-        .refused_as(Wanted::Ideal)
+        .refused_as(Wanted::Polynomial)
         .in_role(Role::Equations);
 const VECTORS: Sort<Argument> = Sort::unconverted(
     "a vector, a list of them or a matrix",

@@ -51,7 +51,7 @@ functions!(
         Ok(congruences::power_mod(&f, &e, &divisor, control)?.into())
     }
 
-    /// `[g, s, t]` with $g = \gcd(a, b) = sa + tb$, for integers or for polynomials in one
+    /// `[g, s, t]` with `g == gcd(a, b) == s*a + t*b`, for integers or for polynomials in one
     /// variable. `s` is as small as it can be.
     #[example = "xgcd(12, 18)\nxgcd(x^2 - 1, x^3 - 1)"]
     fn xgcd(call: Call, a: INTEGER_OR_POLYNOMIAL, b: INTEGER_OR_POLYNOMIAL) {

@@ -19,7 +19,7 @@ const ELEMENT_OR_SUBMODULE: Sort<Argument> = Sort::unconverted(
     "a polynomial, a vector, an ideal or a submodule",
     SUBMODULE_KINDS.and(&[Kind::Vector]),
 )
-.refused_as(Wanted::Ideal);
+.refused_as(Wanted::Polynomial);
 const DIVISORS: Sort<Argument> =
     Sort::unconverted("a list of polynomials or vectors", ELEMENT_OR_SUBMODULE.takes.kinds)
         .refused_as(Wanted::Polynomial);
