@@ -4,6 +4,7 @@ import os
 import shutil
 import subprocess
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
@@ -16,7 +17,9 @@ LINKING = [f"-Clink-arg=-zstack-size={16 << 20}", "-Clink-arg=--export=__stack_h
 # These keep the download below 3 MB. Optimising for size would leave the vector loops rolled up.
 SMALLER = [
     "-Copt-level=2",
-    "-Cllvm-args=-inline-threshold=100 -inlinehint-threshold=200 -unroll-runtime=false",
+    "-Cllvm-args=-inline-threshold=100",
+    "-Cllvm-args=-inlinehint-threshold=200",
+    "-Cllvm-args=-unroll-runtime=false",
     "-Clink-arg=--compress-relocations",
 ]
 
@@ -60,19 +63,19 @@ def toolchain() -> dict[str, str]:
     sys.exit(f"error: this needs Rust with its target {TRIPLE}, as rustup installs it")
 
 
-def cargo(command: str, *arguments: str) -> None:
-    """Runs a command of cargo on the kernel."""
-    environment = toolchain() | {"RUSTFLAGS": "-Ctarget-feature=+simd128"}
+def cargo(command: str, *arguments: str, flags: Sequence[str] = ()) -> None:
+    """Runs a command of cargo on the kernel. The flags are for all its crates."""
+    environment = toolchain() | {"RUSTFLAGS": " ".join(["-Ctarget-feature=+simd128", *flags])}
     program = shutil.which("cargo", path=environment["PATH"]) or "cargo"
-    options = ["--lib", "--locked", "--no-default-features", f"--target={TRIPLE}"]
+    options = ["-pstaircase", "--lib", "--locked", "--no-default-features", f"--target={TRIPLE}"]
     # A folder of its own lets it run beside another build.
     options.append(f"--target-dir={TARGET / 'browser'}")
     subprocess.run([program, command, *options, *arguments], cwd=ROOT, env=environment, check=True)
 
 
 def module(profile: str) -> Path:
-    options = LINKING if profile == "dev" else LINKING + SMALLER
-    cargo("rustc", "--crate-type=cdylib", f"--profile={profile}", "--", *options)
+    flags = [] if profile == "dev" else SMALLER
+    cargo("rustc", "--crate-type=cdylib", f"--profile={profile}", "--", *LINKING, flags=flags)
     folder = "debug" if profile == "dev" else profile
     return TARGET / "browser" / TRIPLE / folder / "staircase.wasm"
 

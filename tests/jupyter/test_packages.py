@@ -33,6 +33,9 @@ def test_the_source_distribution_has_all_that_pip_needs(unpacked, tmp_path):
     assert "Name: staircase-kernel" in metadata.read_text()
     spec = unpacked / "packaging/wheel/data/share/jupyter/kernels/staircase/kernel.json"
     assert json.loads(spec.read_text())["language"] == "staircase"
+    sources = [path.relative_to(ROOT) for path in (ROOT / "src").rglob("*") if path.is_file()]
+    assert [path for path in sources if not (unpacked / path).exists()] == []
+    subprocess.run(["cargo", "tree", "--locked", "--depth=0"], cwd=unpacked, check=True)
 
 
 def test_a_wheel_gives_jupyter_our_exports(unpacked, tmp_path, monkeypatch):

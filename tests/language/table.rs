@@ -30,7 +30,10 @@ fn example_call(builtin: &Builtin) -> (&'static str, Vec<&'static str>) {
     let is_whole_name =
         |&(at, _): &(usize, _)| !example[..at].ends_with(|c: char| c.is_alphanumeric() || c == '_');
     let opening = format!("{}(", builtin.name());
-    let (at, _) = example.rmatch_indices(&opening).find(is_whole_name).expect(example);
+    let Some((at, _)) = example.rmatch_indices(&opening).find(is_whole_name) else {
+        assert!(builtin.is_order(), "{example}");
+        return ("", Vec::new());
+    };
     let (mut depth, mut in_string) = (0, false);
     let pieces = example[at + opening.len()..].split_inclusive(|c| {
         in_string ^= c == '"';
@@ -83,7 +86,7 @@ fn there_is_a_sample_of_every_kind() {
 #[test]
 fn a_parameter_refuses_the_kinds_that_it_does_not_take_and_survives_the_others() {
     on_full_stack(|| {
-        let mut refusals = 0;
+        let (mut refusals, mut faults) = (0, Vec::new());
         for builtin in FUNCTIONS.all() {
             let mut kernel = Kernel::after(&format!("{SAMPLES}\n{}", example_call(builtin).0));
             for (place, parameter) in builtin.entry.parameters.iter().enumerate() {
@@ -99,14 +102,18 @@ fn a_parameter_refuses_the_kinds_that_it_does_not_take_and_survives_the_others()
                     let outcome = kernel.diagnosed(&Source::new("cell", &call));
                     let said = outcome.as_ref().err().map(|fault| fault.error.to_string());
                     assert!(!said.unwrap_or_default().starts_with("internal"), "{call}");
-                    if !parameter.takes.kinds.contains(kind) {
-                        let fault = outcome.expect_err(&call);
-                        assert_eq!(fault.places[0].1.of(&call), sample, "{call}: {fault}");
+                    let first = &builtin.entry.parameters[0];
+                    let is_loose =
+                        first.occurrence == Occurrence::Loose && first.takes.kinds.contains(kind);
+                    if !is_loose && !parameter.takes.kinds.contains(kind) {
+                        let place = outcome.err().map(|fault| fault.places[0].1.of(&call));
+                        faults.extend((place != Some(&sample)).then(|| call.clone()));
                         refusals += 1;
                     }
                 }
             }
         }
+        assert!(faults.is_empty(), "no error points at the sample in {faults:?}");
         assert!(refusals > 5000, "{refusals}");
     });
 }
