@@ -29,16 +29,14 @@ pub(super) fn doubt(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
 }
 
 pub(super) fn not_proven(step: Grounds) -> Vec<Inline> {
-    let advice = say!(". `certify=true` proves it.");
-    [say!("Not proven: it rests on a step that was "), grounds(step), advice].concat()
+    say!("Not proven: it rests on a step that was @. `certify=true` proves it."; grounds(step))
 }
 
 /// What to say of a result that takes its parameters to have no special values.
 pub(super) fn genericity(claims: &Claims, value: &Value) -> Option<Vec<Inline>> {
     let names = Some(claims.generic_parameters()).filter(|names| !names.is_empty())?;
-    let mut note = say!("Generic: special values of ");
-    note.push(Inline::Math(tex::names(names, ", ", "\\ldots")));
-    note.extend(say!(" may give another answer."));
+    let names = Inline::Math(tex::names(names, ", ", "\\ldots"));
+    let mut note = say!("Generic: special values of @ may give another answer."; names);
     if matches!(value, Value::Basis(basis) if basis.ring.field().parameters().is_some()) {
         note.extend(say!(
             " They are among the zeros of `nondegeneracy(I)`, taken in the same order."
@@ -48,18 +46,15 @@ pub(super) fn genericity(claims: &Claims, value: &Value) -> Option<Vec<Inline>> 
 }
 
 pub fn how_known(claims: &Claims) -> Document {
-    let (mut page, mut table) = (Document::default(), Table::new(&["step", "grounds"]));
+    let mut table = Table::new(&["step", "grounds"]);
     for claim in claims.open() {
         table.row(false, [vec![Inline::Text(claim.subject.clone())], grounds(claim.grounds)]);
     }
     if table.rows.is_empty() {
-        page.paragraph(say!("Proven: it rests on no step of chance."));
-    } else {
-        page.paragraph(say!(
-            "Not proven: it rests on {} of chance.",
-            counted(table.rows.len(), "step")
-        ));
-        page.table(table).note(say!("`certify(…)` proves each, or says why it cannot."));
+        return Document::saying(say!("Proven: it rests on no step of chance."));
     }
+    let steps = counted(table.rows.len(), "step");
+    let mut page = Document::saying(say!("Not proven: it rests on {steps} of chance."));
+    page.table(table).note(say!("`certify(…)` proves each, or says why it cannot."));
     page
 }

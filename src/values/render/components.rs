@@ -1,6 +1,6 @@
 //! Lists of primes and of primary components, which a notebook shows as tables.
 
-use super::words::counted;
+use super::words::{cell, counted};
 use crate::value::{Document, Inline, Table, Value, say};
 use engine::components::Component;
 use engine::control::{Control, Result};
@@ -8,10 +8,6 @@ use engine::ideal::Submodule;
 
 /// A way to list a primary decomposition.
 pub type Listing = fn(&[Component<Submodule>], &Control) -> Result<Value>;
-
-fn cell(value: impl Into<Value>) -> Vec<Inline> {
-    vec![Inline::Value(value.into())]
-}
 
 /// The prime, its dimension and its degree.
 fn description(prime: &Submodule, control: &Control) -> Result<Vec<Vec<Inline>>> {
@@ -60,6 +56,6 @@ pub fn primary_decomposition(
         let cells = [primary, description(&component.prime, control)?, vec![kind(component)]];
         table.row(component.origin.is_embedded(), cells.concat());
     }
-    let pair = |own: &Component<Submodule>| Value::list([own.primary.clone(), own.prime.clone()]);
+    let pair = |part: &Component<Submodule>| Value::list([&part.primary, &part.prime]);
     Ok(listed(components.iter().map(pair).collect(), "primary component", table))
 }

@@ -47,8 +47,7 @@ fn page(value: &Value, control: &Control) -> Result<Document> {
         }
         return Ok(whole);
     }
-    let formula = || Document(vec![Block::Paragraph(vec![value.clone().into()])]);
-    Ok(displayed(value, control)?.unwrap_or_else(formula))
+    Ok(displayed(value, control)?.unwrap_or_else(|| Document::saying(value.clone())))
 }
 
 pub fn latex_file(value: &Value, control: &Control) -> Result<String> {
@@ -73,10 +72,9 @@ pub fn svg_file(value: &Value, control: &Control) -> Result<String> {
         [picture] => picture.to_svg(),
         ref pictures => {
             let count = pictures.len();
-            return Err(Error::invalid(format!(
-                "an SVG file holds one picture, but this display has {count}"
-            ))
-            .with_hint("a name that ends in .tex takes the whole display"));
+            let message = format!("an SVG file holds one picture, but this display has {count}");
+            let hint = "a name that ends in .tex takes the whole display";
+            return Err(Error::invalid(message).with_hint(hint));
         }
     };
     Ok(svg.replacen('>', &format!("><!-- {MARK} -->"), 1) + "\n")

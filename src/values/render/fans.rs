@@ -2,7 +2,7 @@
 
 use super::picture;
 use super::words::counted;
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::control::{Control, Result};
 use engine::groebner::Fan;
 use engine::ideal::Submodule;
@@ -15,17 +15,12 @@ pub fn bases(ideal: &Submodule, fan: &Fan, control: &Control) -> Result<Value> {
     let vector = |entries: &Vec<i64>| Value::list(entries.iter().copied());
     let mut table = Table::new(&["cone", "weights", "rays", "basis"]);
     for ((cone, basis), number) in fan.0.iter().zip(&bases).zip(1usize..) {
-        let cells = [
-            number.into(),
-            vector(&cone.weights).into(),
-            Value::list(cone.rays.iter().map(vector)).into(),
-            Inline::Marked(Value::elements(&basis.elements, None)),
-        ];
-        table.row(false, cells.map(|item| vec![item]));
+        let rays = Value::list(cone.rays.iter().map(vector));
+        let elements = Inline::Marked(Value::elements(&basis.elements, None));
+        table.row(false, cells![number, vector(&cone.weights), rays, elements]);
     }
     let ring = ideal.ring().cover();
-    let mut page = Document::default();
-    page.paragraph(say!("The Gröbner fan has {}.", counted(bases.len(), "cone")));
+    let mut page = Document::saying(say!("The Gröbner fan has {}.", counted(bases.len(), "cone")));
     if (2..=3).contains(&ring.arity()) && bases.len() <= DRAWN_CONES {
         page.push(Block::Picture(picture::fan(&ring, fan, None)));
         page.note(picture::fan_caption(&ring));

@@ -6,6 +6,7 @@ use crate::value::{Equation, Inline, Origin, Value};
 use dashu_base::BitTest;
 use engine::algebra::monomials::Degree;
 use engine::algebra::number::UBig;
+use engine::algebra::text::commas;
 use engine::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series};
 use engine::control::Result;
 use engine::solve::Surd;
@@ -134,16 +135,11 @@ impl Typesetter<'_> {
         let (shown, mut pieces) = (self.share(items.len(), ITEMS), Vec::new());
         for (i, item) in items[..shown].iter().enumerate() {
             self.control.check()?;
-            pieces.extend(wrapped(
-                "",
-                self.row(shown - i, |set| each(set, item))?,
-                if i + 1 < items.len() { ",\\; " } else { "" },
-            ));
+            let comma = if i + 1 < items.len() { ",\\; " } else { "" };
+            pieces.extend(wrapped("", self.row(shown - i, |set| each(set, item))?, comma));
         }
-        pieces.extend(
-            (shown < items.len())
-                .then(|| format!("\\ldots\\;\\text{{({} more)}}", items.len() - shown)),
-        );
+        let more = items.len() - shown;
+        pieces.extend((more > 0).then(|| format!("\\ldots\\;\\text{{({more} more)}}")));
         Ok(wrapped(open, pieces, close))
     }
 
@@ -165,14 +161,11 @@ impl Typesetter<'_> {
         const LONGEST: usize = 20;
         let digits = p.to_string();
         let power = p.bit_len();
-        if digits.len() <= LONGEST {
-            digits
-        } else if let Ok(below) = u32::try_from((UBig::ONE << power) - p) {
-            format!("2^{{{power}}} - {below}")
-        } else if self.allowance.is_some() {
-            ends(&digits)
-        } else {
-            digits
+        match u32::try_from((UBig::ONE << power) - p) {
+            _ if digits.len() <= LONGEST => digits,
+            Ok(below) => format!("2^{{{power}}} - {below}"),
+            Err(_) if self.allowance.is_some() => ends(&digits),
+            Err(_) => digits,
         }
     }
 
@@ -199,9 +192,8 @@ impl Typesetter<'_> {
         if !ring.is_quotient() {
             return Ok(vec![cover]);
         }
-        self.sequence(&format!("{cover}/\\langle "), ring.relations(), "\\rangle", |set, f| {
-            set.polynomial(f, false)
-        })
+        let open = format!("{cover}/\\langle ");
+        self.sequence(&open, ring.relations(), "\\rangle", |set, f| set.polynomial(f, false))
     }
 
     fn order(order: &OrderSpec) -> String {
@@ -216,11 +208,13 @@ impl Typesetter<'_> {
             OrderSpec::Block(blocks) => {
                 blocks.iter().map(Self::order).collect::<Vec<_>>().join("\\text{, then }")
             }
-            OrderSpec::Weights(weights, tie) => format!(
-                "\\text{{weights}}\\,({})\\text{{, then }}{}",
-                engine::algebra::text::commas(weights),
-                Self::order(tie)
-            ),
+            OrderSpec::Weights(weights, tie) => {
+                format!(
+                    "\\text{{weights}}\\,({})\\text{{, then }}{}",
+                    commas(weights),
+                    Self::order(tie)
+                )
+            }
             OrderSpec::Matrix(_) => tex::text(&order.to_string(), "text"),
         }
     }
@@ -247,12 +241,10 @@ impl Typesetter<'_> {
             let body = Vec::from_iter(rows.iter().map(row)).join(" \\\\ ");
             vec![tex::array("(", columns, &body, ")")]
         };
-        let size = if (height, width) == (matrix.height(), matrix.width()) {
-            String::new()
-        } else {
-            format!("_{{{} \\times {}}}", matrix.height(), matrix.width())
-        };
-        Ok(wrapped("", pieces, &size))
+        if (height, width) == (matrix.height(), matrix.width()) {
+            return Ok(wrapped("", pieces, ""));
+        }
+        Ok(wrapped("", pieces, &format!("_{{{} \\times {}}}", matrix.height(), matrix.width())))
     }
 
     fn series(&mut self, series: &Series) -> Result<Vec<String>> {
@@ -263,10 +255,7 @@ impl Typesetter<'_> {
                 vec![format!("\\dfrac{{{}}}{{{}}}", top.concat(), bottom.trim_matches(['(', ')']))]
             }
             ..=STACKED_WIDTH => vec![format!("\\dfrac{{{}}}{{{bottom}}}", top.concat())],
-            _ => wrapped("(", top, ")")
-                .into_iter()
-                .chain([format!("\\,/\\,\\bigl({bottom}\\bigr)")])
-                .collect(),
+            _ => [wrapped("(", top, ")"), vec![format!("\\,/\\,\\bigl({bottom}\\bigr)")]].concat(),
         })
     }
 
@@ -287,11 +276,10 @@ impl Typesetter<'_> {
                 if is_exact { vec![shown.to_string()] } else { Self::rounded(&shown.to_string()) }
             }
             Value::Polynomial(f, _) => self.polynomial(value.as_ordered().unwrap_or(f), marked)?,
-            Value::Vector(vector, _) => self.element(
-                value.as_ordered().unwrap_or(&vector.element),
-                Some(vector.rank),
-                marked,
-            )?,
+            Value::Vector(vector, _) => {
+                let element = value.as_ordered().unwrap_or(&vector.element);
+                self.element(element, Some(vector.rank), marked)?
+            }
             Value::RationalFunction(f) => self.fraction(f)?,
             Value::Surd(surd) => self.surd(surd)?,
             Value::Equation(equation) if !equation.is_comparison => self.equation(equation)?,

@@ -3,6 +3,7 @@
 use super::paper::{self, Extent, Pieces, WIDTH, lines, rows, stacked};
 use super::tex;
 use super::typesetter::{Typesetter, Written};
+use super::words::Sides;
 use crate::value::{Block, Document, Fold, Inline, Table};
 use engine::control::Result;
 
@@ -12,10 +13,10 @@ const HEIGHT: usize = 30;
 const SHORT: usize = 32;
 
 /// A formula, and about how many lines it is high.
-type Part = (String, usize);
+type Chunk = (String, usize);
 
 /// A line is as high as the matrices in it, at most.
-fn part(line: String) -> Part {
+fn chunk(line: String) -> Chunk {
     let height = 1 + line.matches("\\\\").count();
     (line, height)
 }
@@ -36,36 +37,36 @@ fn pieces(items: &[Inline], font: &str, set: &mut Typesetter) -> Result<Vec<Stri
 }
 
 /// Rows that are already written, in as many copies of an environment as pages need.
-fn paged(all: Vec<Part>, open: &str, close: &str) -> Vec<Part> {
+fn paged(all: Vec<Chunk>, open: &str, close: &str) -> Vec<Chunk> {
     let mut pages: Vec<(Vec<String>, usize)> = Vec::new();
     for (row, height) in all {
-        if pages.last().is_none_or(|(_, used)| used + height > HEIGHT) {
-            pages.push(Default::default());
+        match pages.last_mut() {
+            Some((page, used)) if *used + height <= HEIGHT => {
+                page.push(row);
+                *used += height;
+            }
+            _ => pages.push((vec![row], height)),
         }
-        pages.last_mut().into_iter().for_each(|page| {
-            *page = ([&page.0[..], std::slice::from_ref(&row)].concat(), page.1 + height)
-        });
     }
-    pages
-        .into_iter()
-        .map(|(page, height)| (format!("{open}\n{}\n{close}", rows(&page)), height))
-        .collect()
+    let framed =
+        |(page, height): (Vec<String>, _)| (format!("{open}\n{}\n{close}", rows(&page)), height);
+    pages.into_iter().map(framed).collect()
 }
 
 /// Some columns of a table, whose first row holds the headings.
-fn columns(cells: &[Vec<Pieces>], extents: &[Extent], own: &[usize]) -> Vec<Part> {
-    let cap = paper::line_width(&Vec::from_iter(own.iter().map(|&column| extents[column])), WIDTH);
+fn columns(cells: &[Vec<Pieces>], extents: &[Extent], group: &[usize]) -> Vec<Chunk> {
+    let cap = paper::line_width(&Vec::from_iter(group.iter().map(|&i| extents[i])), WIDTH);
     let row = |row: &Vec<Pieces>| {
-        let row = Vec::from_iter(own.iter().map(|&column| lines(row[column].clone(), cap)));
+        let row = Vec::from_iter(group.iter().map(|&column| lines(row[column].clone(), cap)));
         let line = |k: usize| {
-            Vec::from_iter(row.iter().map(|cell| cell.get(k).map_or("", String::as_str)))
-                .join(" & ")
+            let cells = row.iter().map(|cell| cell.get(k).map_or("", String::as_str));
+            Vec::from_iter(cells).join(" & ")
         };
         let height = row.iter().map(Vec::len).max().unwrap_or(0).max(1);
-        part(rows(&Vec::from_iter((0..height).map(line))))
+        chunk(rows(&Vec::from_iter((0..height).map(line))))
     };
-    let open =
-        format!("\\begin{{array}}{{{}}}\n{} \\\\ \\hline", "l".repeat(own.len()), row(&cells[0]).0);
+    let (alignment, (head, _)) = ("l".repeat(group.len()), row(&cells[0]));
+    let open = format!("\\begin{{array}}{{{alignment}}}\n{head} \\\\ \\hline");
     paged(cells[1..].iter().map(row).collect(), &open, "\\end{array}")
 }
 
@@ -84,7 +85,7 @@ fn side_by_side(cells: &[Vec<Pieces>], extents: &[Extent], part: Vec<usize>) -> 
     blocks.into_iter().map(|block| [&[label], &others[block]].concat()).collect()
 }
 
-fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
+fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Chunk>> {
     let Written { head, mut cells, workings, more } =
         set.table(table, |cell, set| pieces(cell, "text", set))?;
     cells.insert(0, head);
@@ -92,7 +93,7 @@ fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
     cells.iter_mut().zip(numbers).for_each(|(row, number)| row.push(vec![number]));
     let extents = Extent::of(&cells);
     let groups = table.parts().into_iter().flat_map(|part| side_by_side(&cells, &extents, part));
-    let mut parts = Vec::from_iter(groups.flat_map(|own| columns(&cells, &extents, &own)));
+    let mut parts = Vec::from_iter(groups.flat_map(|group| columns(&cells, &extents, &group)));
     parts.extend(more.map(|more| (tex::text(&more, "text"), 1)));
     for working in workings.into_iter().flatten() {
         parts.extend(fold(working, set)?);
@@ -101,34 +102,30 @@ fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<Part>> {
 }
 
 /// The summary in italics, and under it the folded part, set in.
-fn fold(fold: &Fold, set: &Typesetter) -> Result<Vec<Part>> {
+fn fold(fold: &Fold, set: &Typesetter) -> Result<Vec<Chunk>> {
     let set = &mut set.unabridged();
-    let summary = lines(pieces(&fold.summary, "textit", set)?, WIDTH).into_iter().map(part);
-    let set_in = |(formula, height): Part| (format!("\\quad {formula}"), height);
+    let summary = lines(pieces(&fold.summary, "textit", set)?, WIDTH).into_iter().map(chunk);
+    let set_in = |(formula, height): Chunk| (format!("\\quad {formula}"), height);
     Ok(summary.chain(parts(&fold.body, set)?.into_iter().map(set_in)).collect())
 }
 
-fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<Part>> {
+fn equations(sides: &[Sides], set: &mut Typesetter) -> Result<Vec<Chunk>> {
     let ((shown, more), mut all) = (set.rows(sides.len(), 0), Vec::new());
     for (i, (left, right)) in sides[..shown].iter().enumerate() {
-        let (left, right) = (
-            pieces(left, "text", set)?.concat(),
-            set.row(shown - i, |set| pieces(right, "text", set))?,
-        );
+        let left = pieces(left, "text", set)?.concat();
+        let right = set.row(shown - i, |set| pieces(right, "text", set))?;
         let right = lines(right, WIDTH.saturating_sub(8 + tex::width(&left)).max(30));
         all.extend(right.iter().enumerate().map(|(k, line)| {
-            part(if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") })
+            chunk(if k == 0 { format!("{left}&= {line}") } else { format!("&\\quad {line}") })
         }));
     }
-    Ok(paged(all, "\\begin{aligned}", "\\end{aligned}")
-        .into_iter()
-        .chain(more.map(|more| (tex::text(&more, "text"), 1)))
-        .collect())
+    let more = more.map(|more| (tex::text(&more, "text"), 1));
+    Ok(paged(all, "\\begin{aligned}", "\\end{aligned}").into_iter().chain(more).collect())
 }
 
-fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
-    let paragraph = |items: &[Inline], font: &str, set: &mut Typesetter| -> Result<Vec<Part>> {
-        Ok(lines(pieces(items, font, set)?, WIDTH).into_iter().map(part).collect())
+fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Chunk>> {
+    let paragraph = |items: &[Inline], font: &str, set: &mut Typesetter| -> Result<Vec<Chunk>> {
+        Ok(lines(pieces(items, font, set)?, WIDTH).into_iter().map(chunk).collect())
     };
     set.is_on_paper = true;
     let mut parts = Vec::new();
@@ -141,7 +138,7 @@ fn parts(document: &Document, set: &mut Typesetter) -> Result<Vec<Part>> {
             Block::Code(code) => code.lines().map(|line| (tex::text(line, "texttt"), 1)).collect(),
             Block::Picture(picture) => vec![(picture.to_latex(), picture.lines_on_paper())],
             Block::Illustration(..) => Vec::new(),
-            Block::Fold(own) => fold(own, set)?,
+            Block::Fold(working) => fold(working, set)?,
         });
     }
     if let Some(text) = set.footnote() {

@@ -67,14 +67,8 @@ impl Display {
             _ => None,
         });
         let pdf = picture.map(|picture| BASE64_STANDARD.encode(picture.to_pdf()));
-        Ok(Self {
-            text,
-            latex: Some(latex),
-            html,
-            markdown: None,
-            svg: picture.map(|picture| picture.to_svg()),
-            pdf,
-        })
+        let svg = picture.map(|picture| picture.to_svg());
+        Ok(Self { text, latex: Some(latex), html, markdown: None, svg, pdf })
     }
 
     /// Each form with its media type.
@@ -104,9 +98,7 @@ fn displayed(value: &Value, control: &Control) -> Result<Option<Document>> {
     }
     let mut page = match document {
         Some(page) => page,
-        None if value.as_truth().is_some() => {
-            Document(vec![Block::Paragraph(vec![value.clone().into()])])
-        }
+        None if value.as_truth().is_some() => Document::saying(value.clone()),
         None => return Ok(None),
     };
     page.0.extend(notes.into_iter().flatten().map(Block::Note));
@@ -124,10 +116,9 @@ impl Budget {
     pub fn spend(&mut self, bytes: usize, displays: usize) -> Result<()> {
         (self.bytes, self.displays) = (self.bytes + bytes, self.displays + displays);
         if self.bytes > limits::OUTPUT_BYTES || self.displays > limits::DISPLAYS {
+            let (size, count) = (limits::OUTPUT_BYTES >> 20, limits::DISPLAYS);
             let limit = format!(
-                "{} MiB and {} values; write(FILE, …) and `staircase run` have none",
-                limits::OUTPUT_BYTES >> 20,
-                limits::DISPLAYS
+                "{size} MiB and {count} values; write(FILE, …) and `staircase run` have none"
             );
             return Err(Error::too_large("the output of this cell", limit));
         }

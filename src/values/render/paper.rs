@@ -53,38 +53,33 @@ fn runs(pieces: Pieces, width: usize) -> Vec<String> {
     };
     let (mut runs, mut used): (Vec<String>, usize) = Default::default();
     for piece in pieces {
-        let own = tex::width(&piece);
+        let length = tex::width(&piece);
         match runs.last_mut() {
-            Some(run) if used + own <= width || clings(&piece) => *run += &piece,
+            Some(run) if used + length <= width || clings(&piece) => *run += &piece,
             _ => {
                 runs.push(if piece.starts_with(' ') { format!("{{}}{piece}") } else { piece });
                 used = 0;
             }
         }
-        used += own;
+        used += length;
     }
     runs
 }
 
 /// Lines of at most this width, with neighbouring words in one `\text`.
 pub(super) fn lines(pieces: Pieces, width: usize) -> Vec<String> {
-    let merged = |line: String| {
-        ["\\text{", "\\textbf{"].into_iter().fold(line, |line, font| {
-            let mut parts = line.split(font);
-            let first = parts.next().unwrap_or_default().to_string();
-            let join = |(out, ends_word): (String, bool), part: &str| {
-                (
-                    if ends_word {
-                        format!("{}{part}", &out[..out.len() - 1])
-                    } else {
-                        format!("{out}{font}{part}")
-                    },
-                    part.find('}') == Some(part.len() - 1),
-                )
-            };
-            parts.fold((first, false), join).0
-        })
+    let merged_in = |line: String, font: &str| {
+        let mut parts = line.split(font);
+        let (mut out, mut ends_word) = (parts.next().unwrap_or_default().to_string(), false);
+        for part in parts {
+            // The brace that has closed the word before is taken back.
+            out.truncate(out.len() - usize::from(ends_word));
+            out.extend([if ends_word { "" } else { font }, part]);
+            ends_word = part.find('}') == Some(part.len() - 1);
+        }
+        out
     };
+    let merged = |line: String| ["\\text{", "\\textbf{"].into_iter().fold(line, merged_in);
     runs(pieces, width).into_iter().map(merged).collect()
 }
 
@@ -122,7 +117,8 @@ impl Extent {
 
 /// The longest lines with which these columns fit into `width`.
 pub fn line_width(columns: &[Extent], width: usize) -> usize {
-    let fits = |cap: &usize| columns.iter().map(|own| own.width(*cap)).sum::<usize>() <= width;
+    let fits =
+        |cap: &usize| columns.iter().map(|column| column.width(*cap)).sum::<usize>() <= width;
     (NARROWEST..=width).rev().find(fits).unwrap_or(NARROWEST)
 }
 

@@ -64,10 +64,8 @@ pub(super) fn cut_note(most: usize) -> String {
 }
 
 pub fn quoted(text: &str) -> String {
-    format!(
-        "\"{}\"",
-        text.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n").replace('\t', "\\t")
-    )
+    let text = text.replace('\\', "\\\\").replace('"', "\\\"");
+    format!("\"{}\"", text.replace('\n', "\\n").replace('\t', "\\t"))
 }
 
 fn power(base: &str, exponent: Degree) -> String {
@@ -215,21 +213,15 @@ impl Writer<'_, '_> {
                 Some(rank) if module.generators().is_empty() => {
                     self.elements("submodule(", &[module.ring().zero()], Some(rank), ")")
                 }
-                rank => self.elements(
-                    if rank.is_some() { "submodule(" } else { "ideal(" },
-                    module.generators(),
-                    rank,
-                    ")",
-                ),
+                None => self.elements("ideal(", module.generators(), None, ")"),
+                rank => self.elements("submodule(", module.generators(), rank, ")"),
             },
             Value::Basis(basis) => self.elements("[", &basis.elements, basis.rank(), "]"),
             Value::Series(value) => self.text(series(&value.reduced())?),
-            Value::Map(map) => self.elements(
-                &format!("ring_map({}, {}, [", map.source, map.target),
-                &map.images,
-                None,
-                "])",
-            ),
+            Value::Map(map) => {
+                let open = format!("ring_map({}, {}, [", map.source, map.target);
+                self.elements(&open, &map.images, None, "])")
+            }
             Value::Subalgebra(algebra) => {
                 self.elements("subalgebra([", &algebra.map.images, None, "])")
             }

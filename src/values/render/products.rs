@@ -17,8 +17,7 @@ pub(super) fn pairs(value: &Value) -> Option<&[Value]> {
 }
 
 pub(super) fn document(pairs: &[Value]) -> Document {
-    let mut page = Document::default();
-    page.paragraph(vec![Inline::Product(pairs.to_vec())]);
+    let mut page = Document::saying(Inline::Product(pairs.to_vec()));
     page.note(say!("The value is the list of the pairs `[factor, exponent]`."));
     page
 }

@@ -1,8 +1,8 @@
 //! The solutions of a system: a list, which a notebook shows as tables.
 
 use super::typesetter;
-use super::words::counted;
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use super::words::{cell, counted};
+use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::algebra::number::IBig;
 use engine::algebra::{Field, RationalFunction};
 use engine::control::{Control, Result};
@@ -48,10 +48,7 @@ fn table_of_points(solutions: &Solutions, points: &[Value]) -> Table {
     for (point, value) in solutions.points.iter().zip(points).take(ROWS) {
         let Value::List(coordinates) = value else { continue };
         let values = coordinates.items.iter().cloned().chain(point.multiplicity.map(Value::from));
-        table.row(
-            point.is_real && !are_all_real,
-            Vec::from_iter(values.map(|value| vec![value.into()])),
-        );
+        table.row(point.is_real && !are_all_real, Vec::from_iter(values.map(cell)));
     }
     table
 }
@@ -73,7 +70,7 @@ pub(super) fn keeping_real_rows(document: Document) -> Document {
                 let mut rows = Vec::from_iter((1usize..).zip(table.rows));
                 rows.sort_by_key(|(_, row)| !row.stands_out);
                 rows[..typesetter::ROWS].sort_by_key(|(index, _)| *index);
-                rows.iter_mut().for_each(|(index, row)| row.cells.insert(0, say!("@"; *index)));
+                rows.iter_mut().for_each(|(index, row)| row.cells.insert(0, cell(*index)));
                 table.rows = rows.into_iter().map(|(_, row)| row).collect();
                 table.columns.splice(..0, Table::new(&["index"]).columns);
                 page.table(table).note(say!("Real solutions are the last to be left out."))
@@ -87,9 +84,7 @@ pub(super) fn keeping_real_rows(document: Document) -> Document {
 fn table_of_conjugates(solutions: &Solutions) -> Table {
     let mut table = Table::new(&["prime ideal", "degree", "multiplicity"]);
     for family in &solutions.conjugates {
-        let cells: [Inline; 3] =
-            [family.prime.clone().into(), family.degree.into(), family.multiplicity.into()];
-        table.row(false, cells.map(|cell| vec![cell]));
+        table.row(false, cells![&family.prime, family.degree, family.multiplicity]);
     }
     table
 }
@@ -110,11 +105,10 @@ fn table_of_families(solutions: &Solutions, control: &Control) -> Result<Table> 
         table.columns.push(("parametrisation".into(), say!("parametrisation of @"; unknowns)));
     }
     for Family { prime, dimension, degree, parametrisation, .. } in &solutions.families {
-        let mut cells =
-            vec![say!("@"; prime.clone()), say!("@"; *dimension), say!("@"; degree.clone())];
+        let mut cells = Vec::from(cells![prime, *dimension, degree.clone()]);
         if let Some(values) = parametrisation {
             let values = values.iter().map(|value| coordinate(value, control));
-            cells.push(say!("@"; Value::list(values.collect::<Result<Vec<_>>>()?)));
+            cells.push(cell(Value::list(values.collect::<Result<Vec<_>>>()?)));
         } else if has_linear {
             cells.push(say!("not linear"));
         }
@@ -128,13 +122,13 @@ fn families(count: usize) -> String {
 }
 
 fn notes_on_families(page: &mut Document, solutions: &Solutions) {
-    let own = solutions.problem.ring.arity();
-    if let Some(family) = solutions.families.iter().find(|family| family.prime.ring().arity() > own)
-    {
-        let roots = family.prime.ring().variables().split_off(own).into_iter();
-        let meaning = |(root, radicand): (_, &IBig)| say!(", @${{}} = \\sqrt{{{radicand}}}$"; root);
+    let arity = solutions.problem.ring.arity();
+    let mut rings = solutions.families.iter().map(|family| family.prime.ring());
+    if let Some(ring) = rings.find(|ring| ring.arity() > arity) {
+        let roots = ring.variables().split_off(arity).into_iter();
+        let meaning = |(root, radicand): (_, &IBig)| say!(", @$ = \\sqrt{{{radicand}}}$"; root);
         let meanings = roots.zip(&solutions.radicands).flat_map(meaning).skip(1);
-        page.note([say!("Here "), meanings.collect(), say!(".")].concat());
+        page.note(say!("Here @."; Vec::from_iter(meanings)));
     }
     if solutions.question.only_real {
         page.note(say!("The real points of the families are solutions too. A family that is not linear may have few, or none."));
@@ -158,19 +152,18 @@ fn headline(solutions: &Solutions, field: &Field) -> Vec<Inline> {
 }
 
 /// With commas between them. Many stand in a list, which a display abridges.
-pub(super) fn listed(values: impl IntoIterator<Item = Value>) -> Vec<Inline> {
+pub(super) fn listed(values: impl IntoIterator<Item: Into<Value>>) -> Vec<Inline> {
     const FEW: usize = 10;
-    let values = Vec::from_iter(values);
+    let values = Vec::<Value>::from_iter(values.into_iter().map(Into::into));
     if values.len() > FEW {
         return vec![Value::list(values).into()];
     }
-    let items = values.into_iter().flat_map(|value| say!(", @"; value));
-    items.skip(1).collect()
+    values.into_iter().flat_map(|value| say!(", @"; value)).skip(1).collect()
 }
 
 /// What must not vanish.
 pub(super) fn denominators(solutions: &Solutions) -> Vec<Inline> {
-    listed(solutions.problem.denominators.iter().cloned().map(Value::from))
+    listed(solutions.problem.denominators.iter().cloned())
 }
 
 fn notes(page: &mut Document, solutions: &Solutions) {
@@ -180,14 +173,8 @@ fn notes(page: &mut Document, solutions: &Solutions) {
         page.note(say!("Integers and fractions are exact. A decimal is irrational, and is off by less than one unit of its last place."));
     }
     if !solutions.problem.denominators.is_empty() {
-        page.note(
-            [
-                say!("Left out are the poles, which are the zeros of "),
-                denominators(solutions),
-                say!("."),
-            ]
-            .concat(),
-        );
+        let poles = denominators(solutions);
+        page.note(say!("Left out are the poles, which are the zeros of @."; poles));
     }
 }
 
@@ -209,9 +196,8 @@ pub fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
     }
     if !solutions.conjugates.is_empty() {
         let count = families(solutions.conjugates.len());
-        page.paragraph(
-            say!("{count} of solutions that are algebraic over @"; Value::Field(field.clone())),
-        );
+        let field = Value::Field(field.clone());
+        page.paragraph(say!("{count} of solutions that are algebraic over @"; field));
         page.table(table_of_conjugates(solutions));
     }
     notes(&mut page, solutions);

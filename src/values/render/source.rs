@@ -9,8 +9,8 @@ use engine::control::{Control, Error, Result};
 /// The whole value as one formula, for amsmath and amssymb. Its later lines are set in, so that
 /// `markdown` never takes a line break and a variable u for the command `\nu`.
 pub fn latex_source(value: &Value, control: &Control) -> Result<String> {
-    let document = views::document(value, control)?
-        .unwrap_or_else(|| Document(vec![Block::Paragraph(vec![value.clone().into()])]));
+    let document =
+        views::document(value, control)?.unwrap_or_else(|| Document::saying(value.clone()));
     Ok(latex::as_formula(&document, &mut Typesetter::complete(control))?.replace('\n', "\n "))
 }
 

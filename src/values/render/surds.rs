@@ -2,6 +2,7 @@
 
 use super::tex;
 use super::typesetter::Typesetter;
+use super::words::sign;
 use engine::algebra::number::IBig;
 use engine::algebra::{Coefficients, Polynomial};
 use engine::control::Result;
@@ -36,15 +37,6 @@ fn split(surd: &Surd) -> (Option<&Polynomial>, impl Iterator<Item = Term<'_>>) {
     (rational, terms)
 }
 
-fn sign(is_negative: bool, is_first: bool) -> &'static str {
-    match (is_negative, is_first) {
-        (true, true) => "-",
-        (true, false) => " - ",
-        (false, true) => "",
-        (false, false) => " + ",
-    }
-}
-
 fn is_one(surd: &Surd) -> bool {
     surd.as_polynomial().and_then(|f| f.as_constant()).is_some_and(|c| c.is_one())
 }
@@ -55,7 +47,7 @@ pub(super) fn text(SurdFraction { numerator, denominator }: &SurdFraction) -> St
         let mut text = rational.map(Polynomial::to_string).unwrap_or_default();
         for Term { is_negative, coefficient, radicand, monomial } in terms {
             let [coefficient, monomial] =
-                [coefficient, monomial].map(|own| own.map(|f| f.to_string()));
+                [coefficient, monomial].map(|part| part.map(|f| f.to_string()));
             let factors = [coefficient, Some(format!("sqrt({radicand})")), monomial];
             text += sign(is_negative, text.is_empty());
             text += &Vec::from_iter(factors.into_iter().flatten()).join("*");

@@ -3,6 +3,7 @@
 use super::formula::{STACKED_WIDTH, monomial, power, wrapped};
 use super::tex;
 use super::typesetter::{TERMS, Typesetter};
+use super::words::sign;
 use engine::algebra::monomials::Degree;
 use engine::algebra::{Monomial, Numerator, Polynomial, RationalFunction, Ring, Term};
 use engine::control::Result;
@@ -127,13 +128,7 @@ impl Typesetter<'_> {
             if size == ["1"] && !variables.is_empty() {
                 size.clear();
             }
-            let sign = match (i, is_negative) {
-                (0, false) => "",
-                (0, true) => "-",
-                (_, false) => " + ",
-                (_, true) => " - ",
-            };
-            match wrapped(sign, size, &variables) {
+            match wrapped(sign(is_negative, i == 0), size, &variables) {
                 whole if marked && i == 0 => {
                     pieces.push(format!("\\underline{{{}}}", whole.concat()))
                 }

@@ -49,7 +49,7 @@ pub fn greek_letter(command: &str) -> Option<char> {
 }
 
 fn greek_command(letter: char) -> Option<&'static str> {
-    GREEK.iter().find(|(own, _)| *own == letter).map(|(_, name)| *name)
+    GREEK.iter().find(|(greek, _)| *greek == letter).map(|(_, name)| *name)
 }
 
 /// Any text, for math mode. Special characters stand outside `\text`, where every engine knows them.
@@ -73,13 +73,10 @@ pub(super) fn text(text: &str, font: &str) -> String {
         match symbol {
             Some(symbol) => out += &symbol,
             None if c.is_control() || c.is_whitespace() => out.push(' '),
-            None => {
-                out.push(if c.is_alphanumeric() || c.is_ascii() || "–—’“”·".contains(c) {
-                    c
-                } else {
-                    '?'
-                })
+            None if c.is_alphanumeric() || c.is_ascii() || "–—’“”·".contains(c) => {
+                out.push(c)
             }
+            None => out.push('?'),
         }
     }
     out + if is_open { "}" } else { "" }
@@ -94,11 +91,8 @@ pub(super) fn more_terms(count: usize) -> String {
 pub(super) fn name(name: &str) -> String {
     let name = canonical_name(name);
     let bare = name.trim_end_matches('\'');
-    let at = bare
-        .char_indices()
-        .skip(1)
-        .find(|(_, c)| c.is_ascii_digit() || *c == '_')
-        .map_or(bare.len(), |(at, _)| at);
+    let index = bare.char_indices().skip(1).find(|(_, c)| c.is_ascii_digit() || *c == '_');
+    let at = index.map_or(bare.len(), |(at, _)| at);
     let word = |word: &str| match word.chars().collect::<Vec<_>>()[..] {
         _ if greek_letter(word).is_some() => format!("{{\\{word}}}"),
         [letter] if letter.is_ascii_alphabetic() => word.into(),
@@ -108,11 +102,8 @@ pub(super) fn name(name: &str) -> String {
     };
     let indices: Vec<_> =
         bare[at..].split(['_', ',']).filter(|index| !index.is_empty()).map(word).collect();
-    let base = if indices.is_empty() {
-        word(&bare[..at])
-    } else {
-        format!("{}_{{{}}}", word(&bare[..at]), indices.join(","))
-    };
+    let stem = word(&bare[..at]);
+    let base = if indices.is_empty() { stem } else { format!("{stem}_{{{}}}", indices.join(",")) };
     if bare.len() < name.len() { format!("{{{base}{}}}", &name[bare.len()..]) } else { base }
 }
 
@@ -256,7 +247,7 @@ fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> u
                 column = if token == "&" { column + 1 } else { 0 };
                 columns.resize(columns.len().max(column + 1), 0);
                 if token != "&" && tokens.next_if_eq(&"[").is_some() {
-                    tokens.find(|&own| own == "]");
+                    tokens.find(|&next| next == "]");
                 }
                 0
             }
@@ -276,7 +267,7 @@ fn width_of_group<'a>(tokens: &mut Peekable<impl Iterator<Item = &'a str>>) -> u
 
 /// A list of names, with dots in the middle of a long one.
 pub(super) fn names(names: &[String], between: &str, dots: &str) -> String {
-    let mut names: Vec<_> = names.iter().map(|own| name(own)).collect();
+    let mut names: Vec<_> = names.iter().map(|variable| name(variable)).collect();
     if names.len() > 10 {
         names.splice(3..names.len() - 1, [dots.into()]);
     }

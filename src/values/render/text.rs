@@ -11,11 +11,8 @@ const WIDTH: usize = 100;
 
 impl Typesetter<'_> {
     pub fn text(&mut self, value: &Value) -> Result<String> {
-        let (text, is_whole) = plain::head(
-            value,
-            if self.allowance.is_some() { 12 * TERMS } else { self.bytes_left },
-            self.control,
-        )?;
+        let most = if self.allowance.is_some() { 12 * TERMS } else { self.bytes_left };
+        let (text, is_whole) = plain::head(value, most, self.control)?;
         self.bytes_left = self.bytes_left.saturating_sub(text.len());
         self.is_abridged |= !is_whole;
         Ok(if is_whole { text } else { text + " …" })
@@ -51,40 +48,29 @@ fn wrap(text: &str, width: usize) -> Vec<String> {
 }
 
 /// The widest columns wrap until the table fits.
-fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
+fn columns(rows: &[Vec<String>]) -> Vec<String> {
     let count = rows.first().map_or(0, Vec::len);
-    let widths = |cap: usize| -> Vec<usize> {
-        (0..count)
-            .map(|column| {
-                rows.iter()
-                    .flat_map(|row| wrap(&row[column], cap))
-                    .map(|line| line.width())
-                    .max()
-                    .unwrap_or(0)
-            })
-            .collect()
+    let width = |column: usize, cap: usize| {
+        let lines = rows.iter().flat_map(|row| wrap(&row[column], cap));
+        lines.map(|line| line.width()).max().unwrap_or(0)
     };
+    let widths = |cap: usize| Vec::from_iter((0..count).map(|column| width(column, cap)));
     let natural = widths(WIDTH);
-    let cap = (16..WIDTH)
-        .rev()
-        .find(|&cap| natural.iter().map(|&width| width.min(cap) + 2).sum::<usize>() <= WIDTH)
-        .unwrap_or(16);
+    let total = |cap: usize| natural.iter().map(|&width| width.min(cap) + 2).sum::<usize>();
+    let cap = (16..WIDTH).rev().find(|&cap| total(cap) <= WIDTH).unwrap_or(16);
     let (widths, mut out) = (widths(cap), Vec::new());
     for (i, row) in rows.iter().enumerate() {
         let cells: Vec<_> = row.iter().map(|cell| wrap(cell, cap)).collect();
         for k in 0..cells.iter().map(Vec::len).max().unwrap_or(0) {
             let padded = cells.iter().zip(&widths).map(|(cell, width)| {
-                cell.get(k).map_or(" ".repeat(*width), |text| {
-                    text.clone() + &" ".repeat(width - text.width())
-                })
+                let text = cell.get(k).map_or("", String::as_str);
+                text.to_string() + &" ".repeat(width - text.width())
             });
             out.push(padded.collect::<Vec<_>>().join("  ").trim_end().into());
         }
-        out.extend(
-            (i == 0 && rule_after_first).then(|| {
-                widths.iter().map(|&width| "-".repeat(width)).collect::<Vec<_>>().join("  ")
-            }),
-        );
+        if i == 0 {
+            out.push(Vec::from_iter(widths.iter().map(|&width| "-".repeat(width))).join("  "));
+        }
     }
     out
 }
@@ -92,7 +78,7 @@ fn columns(rows: &[Vec<String>], rule_after_first: bool) -> Vec<String> {
 fn table(table: &Table, set: &mut Typesetter) -> Result<Vec<String>> {
     let Written { head, mut cells, workings, more } = set.table(table, line)?;
     cells.insert(0, head);
-    let mut out = columns(&cells, true);
+    let mut out = columns(&cells);
     out.extend(more);
     for working in workings.into_iter().flatten() {
         out.extend(fold(working, set)?);
@@ -116,10 +102,8 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
     let (width, mut out) = (lefts.iter().map(|left| left.width()).max().unwrap_or(0), Vec::new());
     for (left, (_, right)) in lefts.iter().zip(sides) {
         let lines = wrap(&line(right, set)?, WIDTH.saturating_sub(width + 5).max(30));
-        out.push(format!(
-            "  {left:>width$} = {}",
-            lines.join(&format!("\n{}", " ".repeat(width + 5)))
-        ));
+        let right = lines.join(&format!("\n{}", " ".repeat(width + 5)));
+        out.push(format!("  {left:>width$} = {right}"));
     }
     Ok(out.into_iter().chain(more).collect())
 }

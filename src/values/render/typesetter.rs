@@ -37,13 +37,8 @@ impl<'a> Typesetter<'a> {
     }
 
     pub fn complete(control: &'a Control) -> Self {
-        Self {
-            control,
-            allowance: None,
-            bytes_left: usize::MAX,
-            is_abridged: false,
-            is_on_paper: false,
-        }
+        let bytes_left = usize::MAX;
+        Self { control, allowance: None, bytes_left, is_abridged: false, is_on_paper: false }
     }
 
     /// How many of `count` things to show, where `most` is the usual bound.
@@ -58,12 +53,8 @@ impl<'a> Typesetter<'a> {
     pub fn rows(&mut self, count: usize, omitted: usize) -> (usize, Option<String>) {
         let shown = if self.allowance.is_some() { count.min(ROWS) } else { count };
         self.is_abridged |= shown < count;
-        (
-            shown,
-            Some(count - shown + omitted)
-                .filter(|&more| more > 0)
-                .map(|more| format!("… and {more} more rows")),
-        )
+        let more = count - shown + omitted;
+        (shown, (more > 0).then(|| format!("… and {more} more rows")))
     }
 
     /// In a long list each row gets an even share, so that the first ones do not take it all.

@@ -1,11 +1,12 @@
 //! The document that shows each kind of value.
 
 use super::certainty::grounds;
-use super::words::counted;
+use super::words::{Sides, cell, counted};
 use crate::any_scalar;
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::algebra::monomials::Degree;
-use engine::algebra::{Field, Monomial, Numerator, OrderSpec, Polynomial, Ring, Series};
+use engine::algebra::text::commas;
+use engine::algebra::{Field, Numerator, OrderSpec, Polynomial, Ring, Series};
 use engine::control::{Control, Result};
 use engine::ideal::{Basis, FglmTable};
 use engine::invariants::Hironaka;
@@ -23,8 +24,7 @@ const BETTI_ROWS: Degree = 200;
 
 /// The page of a value in a notebook. Values that are no mathematics have none.
 pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Document>> {
-    let paragraph = |line| Document(vec![Block::Paragraph(line)]);
-    let formula = || paragraph(vec![value.clone().into()]);
+    let formula = || Document::saying(value.clone());
     Ok(Some(match value {
         Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
         Value::Equation(equation) if equation.is_comparison => return Ok(None),
@@ -34,17 +34,19 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
         Value::Series(value) => series("H(T)", value, control)?,
         Value::Betti(value) => Document(vec![Block::Table(betti(value))]),
         Value::Resolution(value) => resolution(value),
-        Value::Ring(ring) => paragraph(setting(ring, ring)),
-        Value::Group(group) => paragraph(say!("@, of order {}", group.order(); value.clone())),
+        Value::Ring(ring) => Document::saying(setting(ring, ring)),
+        Value::Group(group) => {
+            Document::saying(say!("@, of order {}", group.order(); value.clone()))
+        }
         Value::Field(field) if field.is_finite() => {
-            paragraph([vec![value.clone().into()], generator_equation(field)].concat())
+            Document::saying([cell(value.clone()), generator_equation(field)].concat())
         }
         Value::Map(map) => {
             let mut line = say!("@$\\;\\to\\;$@"; map.source.clone(), map.target.clone());
             for (x, image) in map.source.variables().into_iter().zip(&map.images) {
                 line.extend(say!(", @$\\;\\mapsto\\;$@"; x, image.clone()));
             }
-            paragraph(line)
+            Document::saying(line)
         }
         any_scalar!() | Value::Equation(_) | Value::Vector(..) | Value::Matrix(_) => formula(),
         Value::Submodule(_) | Value::Subalgebra(_) | Value::Field(_) | Value::Order(_) => formula(),
@@ -89,39 +91,37 @@ pub(super) fn setting(ring: &Ring, ordered: &Ring) -> Vec<Inline> {
 fn generator_equation(field: &Field) -> Vec<Inline> {
     let field = field.constants();
     field.extension().map_or_else(Vec::new, |extension| {
-        say!(", where @${{}} = 0$"; field.polynomial_in_generator(extension.modulus.clone()))
+        say!(", where @$ = 0$"; field.polynomial_in_generator(extension.modulus.clone()))
     })
 }
 
 /// `letter`₁ = …, `letter`₂ = …, with the leading terms marked.
-pub(super) fn numbered<'a>(
-    letter: &'a str,
-    elements: &'a [Polynomial],
+pub(super) fn numbered(
+    letter: &str,
+    elements: &[Polynomial],
     rank: Option<usize>,
-) -> impl Iterator<Item = (Vec<Inline>, Vec<Inline>)> + 'a {
-    elements.iter().zip(1..).map(move |(f, i)| {
-        (say!("${letter}_{{{i}}}$"), vec![Inline::Marked(Value::element(f.clone(), rank))])
-    })
+) -> impl Iterator<Item = Sides> {
+    let marked = move |f: &Polynomial| Inline::Marked(Value::element(f.clone(), rank));
+    elements.iter().zip(1..).map(move |(f, i)| (say!("${letter}_{{{i}}}$"), cell(marked(f))))
+}
+
+/// The same for polynomials whose leading terms do not matter.
+pub(super) fn unmarked(letter: &str, list: &[Polynomial]) -> impl Iterator<Item = Sides> {
+    list.iter().zip(1..).map(move |(f, i)| (say!("${letter}_{{{i}}}$"), cell(f)))
 }
 
 /// The page of a basis, which is as sure as all that the ledger of `control` holds.
 pub(super) fn basis(basis: &Basis, control: &Control) -> Document {
-    let mut page = Document::default();
     let title = basis.truncated_at.map_or_else(
         || say!("Reduced Gröbner basis in "),
         |degree| say!("The elements up to degree {degree} of the reduced Gröbner basis in "),
     );
-    page.paragraph([title, setting(&basis.ring, &basis.ordered)].concat()).equations(numbered(
-        "g",
-        &basis.elements,
-        basis.rank(),
-    ));
+    let mut page = Document::saying([title, setting(&basis.ring, &basis.ordered)].concat());
+    page.equations(numbered("g", &basis.elements, basis.rank()));
     let size = counted(basis.elements.len(), "element");
     page.note(match control.claims().grounds() {
         None => say!("{size}; proven."),
-        Some(step) => {
-            [say!("{size}; "), grounds(step), say!(". `certify=true` proves it.")].concat()
-        }
+        Some(step) => say!("{size}; @. `certify=true` proves it."; grounds(step)),
     });
     page
 }
@@ -158,50 +158,29 @@ pub(super) fn visits(
     coordinates: &[Polynomial],
 ) -> Table {
     let mut table = Table::new(&["monomial", image]);
-    table
-        .columns
-        .extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m.clone()))));
+    table.columns.extend(coordinates.iter().map(|m| (format!("[{m}]"), say!("$[$@$]$"; m))));
     table.columns.push(("verdict".into(), say!("verdict")));
     for visit in run {
-        let coordinate =
-            |m: &Polynomial| vec![Value::scalar(target, visit.image.coefficient_of(m.lm())).into()];
-        let verdict = visit
-            .relation
-            .clone()
-            .map_or_else(|| say!("independent"), |g| vec![Inline::Marked(g.into())]);
-        let front = [
-            vec![target.monomial(visit.monomial.clone()).into()],
-            vec![Value::element(visit.image.clone(), rank).into()],
-        ];
-        table.row(
-            visit.relation.is_some(),
-            front
-                .into_iter()
-                .chain(coordinates.iter().map(coordinate))
-                .chain([verdict])
-                .collect::<Vec<_>>(),
-        );
+        let monomial = target.monomial(visit.monomial.clone());
+        let mut cells = Vec::from(cells![monomial, Value::element(visit.image.clone(), rank)]);
+        let coordinate = |m: &Polynomial| Value::scalar(target, visit.image.coefficient_of(m.lm()));
+        cells.extend(coordinates.iter().map(coordinate).map(cell));
+        let relation = visit.relation.as_ref().map(|g| cell(Inline::Marked(g.into())));
+        cells.push(relation.unwrap_or_else(|| say!("independent")));
+        table.row(visit.relation.is_some(), cells);
     }
     table
 }
 
 pub fn fglm(run: &FglmTable) -> Document {
     let source = &run.source.ordered;
-    let mut standard: Vec<Monomial> = run
-        .visits
-        .iter()
-        .flat_map(|visit| visit.image.monomials())
-        .collect::<rustc_hash::FxHashSet<_>>()
-        .into_iter()
-        .collect();
+    let occurring = run.visits.iter().flat_map(|visit| visit.image.monomials());
+    let mut standard = Vec::from_iter(rustc_hash::FxHashSet::from_iter(occurring));
     standard.sort_by(|a, b| source.order().compare(a, b));
-    let coordinates: Vec<_> = standard
-        .iter()
-        .filter(|_| standard.len() <= COORDINATE_COLUMNS)
-        .map(|m| source.monomial(m.clone()))
-        .collect();
-    let mut page = Document::default();
-    page.paragraph(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
+    let shown = standard.iter().filter(|_| standard.len() <= COORDINATE_COLUMNS);
+    let coordinates = Vec::from_iter(shown.map(|m| source.monomial(m.clone())));
+    let mut page =
+        Document::saying(say!("FGLM from @ to @"; order_of(source), order_of(&run.target)));
     let mut table = visits(&run.visits, &run.target, "normal form", None, &coordinates);
     // A column is as wide as its longest number, and has a gap beside it.
     let width = |m: &Polynomial| {
@@ -246,10 +225,8 @@ pub(super) fn betti(betti: &Betti) -> Table {
     let mut table = Table::new(&[""]);
     table.columns.extend((0..totals.len()).map(|i| (i.to_string(), vec![i.into()])));
     let entries = |label: String, row: Vec<usize>| {
-        let counts = row
-            .into_iter()
-            .map(|count| if count == 0 { say!("$\\cdot$") } else { vec![count.into()] });
-        [say!("{label}:")].into_iter().chain(counts).collect::<Vec<_>>()
+        let entry = |count: usize| if count == 0 { say!("$\\cdot$") } else { cell(count) };
+        Vec::from_iter([say!("{label}:")].into_iter().chain(row.into_iter().map(entry)))
     };
     table.row(true, entries("total".into(), totals));
     for (j, row) in rows {
@@ -261,10 +238,8 @@ pub(super) fn betti(betti: &Betti) -> Table {
 pub(super) fn betti_text(betti: &Betti) -> String {
     let (totals, rows) = betti_grid(betti);
     let line = |label: String, entries: Vec<String>| {
-        let padded =
-            entries.iter().zip(&totals).enumerate().map(|(i, (entry, total))| {
-                format!(" {entry:>0$}", total.max(&i).to_string().len())
-            });
+        let widths = totals.iter().enumerate().map(|(i, total)| total.max(&i).to_string().len());
+        let padded = entries.iter().zip(widths).map(|(entry, width)| format!(" {entry:>width$}"));
         format!("{label:>6}{}", padded.collect::<String>())
     };
     let counts = |row: &[usize]| {
@@ -274,13 +249,15 @@ pub(super) fn betti_text(betti: &Betti) -> String {
         line(String::new(), (0..totals.len()).map(|i| i.to_string()).collect()),
         line("total:".into(), counts(&totals)),
     ];
-    head.into_iter()
-        .chain(rows.iter().map(|(j, row)| line(format!("{j}:"), counts(row))))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let body = rows.iter().map(|(j, row)| line(format!("{j}:"), counts(row)));
+    Vec::from_iter(head.into_iter().chain(body)).join("\n")
 }
 
-pub(super) fn resolution(resolution: &Resolution) -> Document {
+pub(super) fn maps(resolution: &Resolution) -> impl Iterator<Item = Sides> {
+    (0..resolution.length()).map(|i| (say!("$d_{{{}}}$", i + 1), cell(resolution.matrix(i))))
+}
+
+fn resolution(resolution: &Resolution) -> Document {
     let mut chain = Vec::new();
     for (index, degrees) in resolution.degrees.iter().enumerate() {
         let mut joint = if index > 0 { "{} \\leftarrow " } else { "" };
@@ -292,37 +269,21 @@ pub(super) fn resolution(resolution: &Resolution) -> Document {
         }
     }
     chain.push(Inline::Math(if chain.is_empty() { "0" } else { "{} \\leftarrow 0" }.into()));
-    let mut page = Document::default();
-    page.paragraph(say!("Minimal free resolution over $R = {{}}$@"; resolution.ring.clone()))
-        .paragraph(chain);
-    page.equations(
-        (0..resolution.length())
-            .map(|i| (say!("$d_{{{}}}$", i + 1), vec![resolution.matrix(i).into()])),
-    );
+    let title = say!("Minimal free resolution over $R = $@"; resolution.ring.clone());
+    let mut page = Document::saying(title);
+    page.paragraph(chain).equations(maps(resolution));
     page
 }
 
 pub fn hironaka(ring: &Ring, parts: &Hironaka) -> Document {
-    let mut sum = say!("@$^{{G}} = {{}}$"; ring.clone());
+    let mut sum = say!("@$^{{G}} = $"; ring.clone());
     sum.extend((1..=parts.secondary.len()).map(|i| {
         Inline::Math(format!("{}\\eta_{{{i}}} A", if i > 1 { "{} \\oplus " } else { "" }))
     }));
-    let generators = (1..=parts.primary.len())
-        .map(|i| format!("\\theta_{{{i}}}"))
-        .collect::<Vec<_>>()
-        .join(", ");
-    let plain = |letter: &'static str, list: &[Polynomial]| {
-        list.iter()
-            .zip(1..)
-            .map(|(f, i)| (say!("${letter}_{{{i}}}$"), vec![f.clone().into()]))
-            .collect::<Vec<_>>()
-    };
-    let mut page = Document::default();
-    page.paragraph(
-        [sum, say!(", where $A = {{}}$@$[{generators}]$"; Value::Field(ring.field().clone()))]
-            .concat(),
-    );
-    page.paragraph(say!("Primary invariants:")).equations(plain("\\theta", &parts.primary));
-    page.paragraph(say!("Secondary invariants:")).equations(plain("\\eta", &parts.secondary));
+    let generators = (1..=parts.primary.len()).map(|i| format!("\\theta_{{{i}}}"));
+    let (generators, field) = (commas(generators), Value::Field(ring.field().clone()));
+    let mut page = Document::saying(say!("@, where $A = $@$[{generators}]$"; sum, field));
+    page.paragraph(say!("Primary invariants:")).equations(unmarked("\\theta", &parts.primary));
+    page.paragraph(say!("Secondary invariants:")).equations(unmarked("\\eta", &parts.secondary));
     page
 }

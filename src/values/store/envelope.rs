@@ -21,11 +21,6 @@ pub fn is_session(head: &[u8]) -> bool {
     head.starts_with(&MAGIC)
 }
 
-/// Room for the header, after which the body is written.
-pub(super) fn blank_header() -> Vec<u8> {
-    vec![0; HEADER_BYTES]
-}
-
 fn checksum(bytes: &[u8], control: &Control) -> Result<[u8; CHECKSUM_BYTES]> {
     let mut hash = Sha256::new();
     for piece in bytes.chunks(PIECE) {
@@ -52,7 +47,7 @@ fn damaged(how: &str) -> Error {
 
 /// The body of a file that is whole, and in a version that this release knows.
 pub(super) fn body<'a>(file: &'a [u8], control: &Control) -> Result<&'a [u8]> {
-    if file.iter().zip(MAGIC).any(|(&own, expected)| own != expected) {
+    if file.iter().zip(MAGIC).any(|(&byte, expected)| byte != expected) {
         return Err(Error::invalid("the file is not a saved session").with_hint(
             "load takes what save wrote; read takes a system, and include takes a script",
         ));

@@ -13,8 +13,7 @@ mod tex;
 mod write;
 
 pub use contents::{Binding, Code, Contents, Language};
-pub use envelope::is_session;
-pub use envelope::{HEADER_BYTES, seal};
+pub use envelope::{HEADER_BYTES, is_session, seal};
 
 use audit::Audit;
 use engine::control::{Control, Error, Result, limits};
@@ -26,7 +25,8 @@ pub fn encode(
     language: &'static dyn Language,
     control: &Control,
 ) -> Result<Vec<u8>> {
-    let mut file = write::contents(envelope::blank_header(), contents, language, control)?;
+    // The header is filled in when the length of the body is known.
+    let mut file = write::contents(vec![0; HEADER_BYTES], contents, language, control)?;
     match read::contents(&file[envelope::HEADER_BYTES..], language, Audit::waived(), control) {
         // A session that nearly fills the memory has no room for a copy, and needs saving most.
         Ok(_) | Err(Error::MemoryLimit(_)) => {}

@@ -1,6 +1,6 @@
 //! The numbers by which a file tells alternatives apart. None of them may ever change its meaning.
 
-use engine::control::{Error, Result, limits};
+use engine::control::{Error, Grounds, Result, limits};
 
 /// How deep values, documents, orders, rings and fields may lie in one another.
 const DEPTH: usize = 2 * limits::NESTING + 20;
@@ -20,18 +20,14 @@ pub(super) trait Tag: Sized {
     fn from_number(number: u8) -> Option<Self>;
 }
 
-macro_rules! tags {
-    ($($type:ident $subject:literal { $($name:ident = $number:literal),* })*) => {$(
-        #[derive(Clone, Copy, PartialEq, Eq)]
-        pub(super) enum $type {
-            $($name = $number),*
-        }
-
+/// Numbers the variants of an enum.
+macro_rules! numbers {
+    ($type:ident $subject:literal { $($name:ident = $number:literal),* }) => {
         impl Tag for $type {
             const SUBJECT: &str = $subject;
 
             fn number(self) -> u8 {
-                self as u8
+                match self { $(Self::$name => $number),* }
             }
 
             fn from_number(number: u8) -> Option<Self> {
@@ -41,8 +37,20 @@ macro_rules! tags {
                 }
             }
         }
+    };
+}
+
+/// Defines enums that only serve as tags.
+macro_rules! tags {
+    ($($type:ident $subject:literal { $($name:ident = $number:literal),* })*) => {$(
+        pub(super) enum $type { $($name),* }
+        numbers!($type $subject { $($name = $number),* });
     )*};
 }
+
+numbers!(Grounds "grounds" {
+    PrimalityTest = 0, Digits = 1, RandomRows = 2, FreshPrime = 3, FreshPoint = 4, Symmetry = 5
+});
 
 tags! {
     ValueTag "value" {
@@ -57,10 +65,6 @@ tags! {
     RingTag "ring" { Polynomial = 0, Quotient = 1 }
     OrderTag "order" { Lex = 0, Grlex = 1, Grevlex = 2, Block = 3, Weights = 4, Matrix = 5 }
     ComparisonTag "comparison" { Degree = 0, Weights = 1, Larger = 2, Smaller = 3, Position = 4 }
-    GroundsTag "grounds" {
-        PrimalityTest = 0, Digits = 1, RandomRows = 2, FreshPrime = 3, FreshPoint = 4,
-        Symmetry = 5
-    }
     StatementTag "statement" { Absent = 0, Refuted = 1, IsBasis = 2 }
     StepTag "step" {
         Constant = 0, Coordinate = 1, Sum = 2, Difference = 3, Product = 4, Inverse = 5

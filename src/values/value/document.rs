@@ -88,37 +88,72 @@ impl<T: Into<Value>> From<T> for Inline {
     }
 }
 
-/// Our own prose, with `$TeX$`, `` `code` ``, and an `@` for each of the items in turn.
-pub fn prose(text: &str, items: Vec<Inline>) -> Vec<Inline> {
-    let (mut line, mut items, mut rest) = (Vec::new(), items.into_iter(), text);
+/// What can stand in a sentence or in a cell of a table: one item, or a line of them.
+pub trait Phrase {
+    fn into_line(self) -> Vec<Inline>;
+}
+
+impl<T: Into<Inline>> Phrase for T {
+    fn into_line(self) -> Vec<Inline> {
+        vec![self.into()]
+    }
+}
+
+impl Phrase for Vec<Inline> {
+    fn into_line(self) -> Vec<Inline> {
+        self
+    }
+}
+
+/// A formula with a space at one end goes on in the item beside it, as in `$T = $@`. An empty group
+/// stands for that item, so that TeX sets its usual spaces around the sign.
+fn formula(tex: &str) -> Inline {
+    let group = |goes_on: bool| if goes_on { "{}" } else { "" };
+    Inline::Math([group(tex.starts_with(' ')), tex, group(tex.ends_with(' '))].concat())
+}
+
+/// Our own prose, with `$TeX$`, `` `code` ``, and an `@` for each of the phrases in turn.
+pub fn prose(text: &str, phrases: Vec<Vec<Inline>>) -> Vec<Inline> {
+    let (mut line, mut phrases, mut rest) = (Vec::new(), phrases.into_iter(), text);
     while let Some(at) = rest.find(['$', '`', '@']) {
         line.extend((at > 0).then(|| Inline::Text(rest[..at].into())));
         let (mark, after) = (char::from(rest.as_bytes()[at]), &rest[at + 1..]);
         let (inside, after) =
             if mark == '@' { ("", after) } else { after.split_once(mark).unwrap_or((after, "")) };
-        line.extend(match mark {
-            '$' => Some(Inline::Math(inside.into())),
-            '`' => Some(Inline::Code(inside.into())),
-            _ => items.next(),
-        });
+        match mark {
+            '$' => line.push(formula(inside)),
+            '`' => line.push(Inline::Code(inside.into())),
+            _ => line.extend(phrases.next().unwrap_or_default()),
+        }
         rest = after;
     }
     line.extend((!rest.is_empty()).then(|| Inline::Text(rest.into())));
     line
 }
 
-/// [`prose`] from a format string, whose arguments must not hold the user's text, and its items.
+/// [`prose`] from a format string, whose arguments must not hold the user's text, and its phrases.
 #[macro_export]
 macro_rules! say {
     ($text:literal $(, $argument:expr)* $(; $($item:expr),*)?) => {
-        $crate::value::prose(&format!($text $(, $argument)*), vec![$($($crate::value::Inline::from($item)),*)?])
+        $crate::value::prose(&format!($text $(, $argument)*), vec![$($($crate::value::Phrase::into_line($item)),*)?])
     };
 }
 pub use say;
 
+/// The cells of a row, from a phrase for each.
+macro_rules! cells {
+    ($($phrase:expr),* $(,)?) => { [$($crate::value::Phrase::into_line($phrase)),*] };
+}
+pub(crate) use cells;
+
 impl Document {
     pub fn titled(title: Vec<Inline>) -> Self {
         Self(vec![Block::Heading(title)])
+    }
+
+    /// A document that begins with this paragraph.
+    pub fn saying(phrase: impl Phrase) -> Self {
+        Self(vec![Block::Paragraph(phrase.into_line())])
     }
 
     pub fn paragraph(&mut self, line: Vec<Inline>) -> &mut Self {
@@ -157,9 +192,8 @@ impl Document {
     }
 
     pub fn tables(&self) -> impl Iterator<Item = &Table> {
-        self.0
-            .iter()
-            .filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
+        let blocks = self.0.iter();
+        blocks.filter_map(|block| if let Block::Table(table) = block { Some(table) } else { None })
     }
 }
 

@@ -29,13 +29,8 @@ impl Value {
                 (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect()
             }
             any_scalar!() | any_setting!() | no_mathematics!() => return Ok(None),
-            Self::Equation(_)
-            | Self::Series(_)
-            | Self::Map(_)
-            | Self::Subalgebra(_)
-            | Self::Betti(_) => {
-                return Ok(None);
-            }
+            Self::Equation(_) | Self::Series(_) | Self::Map(_) => return Ok(None),
+            Self::Subalgebra(_) | Self::Betti(_) => return Ok(None),
         })))
     }
 }

@@ -12,8 +12,8 @@ pub mod picture;
 mod usage;
 
 pub use crate::{any_scalar, any_setting, any_structure, no_mathematics};
-pub use document::Fold;
-pub use document::{Block, Document, Inline, Row, Table, prose, say};
+pub(crate) use document::cells;
+pub use document::{Block, Document, Fold, Inline, Phrase, Row, Table, prose, say};
 pub use equation::Equation;
 pub use kind::{Kind, Kinds};
 pub use usage::Usage;
@@ -137,11 +137,8 @@ impl Value {
     }
 
     pub fn list<T: Into<Self>>(items: impl IntoIterator<Item = T>) -> Self {
-        Self::List(Arc::new(List {
-            items: items.into_iter().map(Into::into).collect(),
-            depth: 1,
-            ..List::default()
-        }))
+        let items = items.into_iter().map(Into::into).collect();
+        Self::List(Arc::new(List { items, depth: 1, ..List::default() }))
     }
 
     /// A list that a notebook shows as this document.
@@ -174,10 +171,8 @@ impl Value {
 
     pub fn variable(ring: &Ring, variable: usize, control: &Control) -> Result<Self> {
         control.check()?;
-        Ok(Self::Polynomial(
-            ring.variable(variable).normalized(control)?,
-            Origin::Variable(variable),
-        ))
+        let element = ring.variable(variable).normalized(control)?;
+        Ok(Self::Polynomial(element, Origin::Variable(variable)))
     }
 
     /// An element of a basis, which keeps that order.
@@ -313,6 +308,7 @@ conversions! {
     Ring => |ring| Self::Ring(ring);
     OrderSpec => |order| Self::Order(order.into());
     Polynomial => |f| Self::Polynomial(f, Origin::None);
+    &Polynomial => |f| f.clone().into();
     RationalFunction => |quotient| match quotient.as_polynomial() {
         Some(f) => f.clone().into(),
         None => Self::RationalFunction(quotient.into()),
@@ -324,6 +320,7 @@ conversions! {
     Vector => |vector| Self::Vector(vector.into(), Origin::None);
     Matrix => |matrix| Self::Matrix(matrix.into());
     Submodule => |module| Self::Submodule(module.into());
+    &Submodule => |module| module.clone().into();
     Basis => |basis| Self::Basis(basis.into());
     Series => |series| Self::Series(series.into());
     RingMap => |map| Self::Map(map.into());

@@ -1,12 +1,12 @@
 //! The frame of the algorithms for a basis: the input, the interreduction and the result.
 
 use super::sheet::{Sheet, Worked};
-use super::{Names, colon, f, fglm, graded, h, pairs, rounds, walk};
+use super::{colon, ending, f, fglm, graded, h, pairs, rounds, walk};
 use crate::render::views::{self, numbered, setting};
 use crate::value::{Document, Table, say};
 use engine::algebra::{Order, Polynomial};
 use engine::control::{Control, Result};
-use engine::groebner::textbook::InterreductionStep;
+use engine::groebner::textbook::InterreductionStep::{Dropped, Reduced};
 use engine::ideal::{Algorithm, Basis, Request, Submodule, Working};
 
 /// A run with more work than this is too long to be folded into another explanation.
@@ -20,16 +20,15 @@ pub fn basis(
 ) -> Result<Document> {
     let mut working = Working::default();
     let basis = module.basis_by(order, request, Some(&mut working), control)?;
-    let ring = &basis.ordered;
+    let (ring, input) = (&basis.ordered, &working.input);
     let sheet = &mut Sheet::new(module.rank(), control);
     let (title, body) = match request.algorithm {
         Algorithm::Auto | Algorithm::Buchberger => {
-            ("Buchberger’s algorithm", pairs::buchberger(&working.input, &working.pairs, sheet)?)
+            ("Buchberger’s algorithm", pairs::buchberger(input, &working.pairs, sheet)?)
         }
-        Algorithm::Colon => (
-            "Buchberger’s algorithm by colon ideals",
-            colon::colon(&working.input, &working.colons, sheet)?,
-        ),
+        Algorithm::Colon => {
+            ("Buchberger’s algorithm by colon ideals", colon::colon(input, &working.colons, sheet)?)
+        }
         Algorithm::Homogeneous => {
             ("The homogeneous algorithm", graded::homogeneous(&working, sheet)?)
         }
@@ -41,15 +40,14 @@ pub fn basis(
         }
         Algorithm::Walk => ("The Gröbner walk", walk::walk(ring, &working, sheet)?),
     };
-    let mut page = Document::titled([say!("{title} in "), setting(&basis.ring, ring)].concat());
-    page.equations(numbered("f", &working.input, sheet.rank)).append(body);
+    let mut page = Document::titled(say!("{title} in @"; setting(&basis.ring, ring)));
+    page.equations(numbered("f", input, sheet.rank)).append(body);
     if !working.list.is_empty() {
         let is_extension = matches!(request.algorithm, Algorithm::Buchberger | Algorithm::Colon);
         page.append(interreduction(&working, &basis, is_extension, sheet)?);
     }
     sheet.footnote(&mut page);
-    page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
-    Ok(page)
+    Ok(ending(page, views::basis(&basis, control)))
 }
 
 /// For an explanation that starts from a basis: the run of Buchberger's algorithm that finds it,
@@ -104,14 +102,12 @@ fn interreduction(
     let omitted = working.interreduction.omitted;
     let mut table = Table { omitted, ..Table::new(&["element", "what happens"]) };
     for step in &working.interreduction.steps {
-        let (index, outcome) = match step {
-            InterreductionStep::Dropped { index, by } => (
-                *index,
-                say!("is dropped: its leading monomial is a multiple of that of ${}$", names(*by)),
-            ),
-            InterreductionStep::Reduced { index, result } => {
-                (*index, say!("becomes @"; sheet.marked(result)))
+        let (Dropped { index, .. } | Reduced { index, .. }) = *step;
+        let outcome = match step {
+            Dropped { by, .. } => {
+                say!("is dropped: its leading monomial is a multiple of that of ${}$", names(*by))
             }
+            Reduced { result, .. } => say!("becomes @"; sheet.marked(result)),
         };
         let name = names(index);
         let element = &list[index];
@@ -120,27 +116,19 @@ fn interreduction(
         if !is_extension {
             row.show(0, sheet.named(&name, element));
         }
-        if let InterreductionStep::Reduced { result, .. } = step {
-            let smaller = basis.in_cover.iter().take_while(|g| g.lm() != result.lm()).count();
+        if let Reduced { result, .. } = step {
+            let count = basis.in_cover.iter().take_while(|g| g.lm() != result.lm()).count();
+            let smaller = &basis.in_cover[..count];
             row.working = sheet.fold(say!("${name}$, step by step"), |sheet| {
-                reduction(element, &name, &basis.in_cover[..smaller], &name_of_reduced, sheet)
+                let division =
+                    sheet.division(say!("${name}$"), element, smaller, &name_of_reduced)?;
+                let Some(Worked { mut steps, remainder }) = division else { return Ok(None) };
+                steps.append(sheet.made_monic(&remainder, &name)?);
+                Ok(Some(steps))
             })?;
         }
     }
     page.paragraph(say!("From the least leading monomial upwards, each element that stays is divided by the smaller ones, as they are by then, and made monic."));
     page.table(table);
     Ok(page)
-}
-
-fn reduction(
-    element: &Polynomial,
-    name: &str,
-    divisors: &[Polynomial],
-    names: Names,
-    sheet: &Sheet,
-) -> Result<Option<Document>> {
-    let division = sheet.division(say!("${name}$"), element, divisors, names)?;
-    let Some(Worked { steps: mut page, remainder }) = division else { return Ok(None) };
-    page.append(sheet.made_monic(&remainder, name)?);
-    Ok(Some(page))
 }

@@ -1,9 +1,8 @@
 //! Buchberger's algorithm by colon ideals.
 
 use super::sheet::{Sheet, multiple};
-use super::{cell, f, monomial_ideal};
-use crate::render::words::infix;
-use crate::value::{Document, Table, say};
+use super::{cell, equation, f, monomial_ideal};
+use crate::value::{Document, Table, cells, say};
 use engine::algebra::Polynomial;
 use engine::control::{Log, Result};
 use engine::groebner::textbook::ColonStep;
@@ -23,12 +22,10 @@ fn working(step: &ColonStep, list: &[Polynomial], sheet: &Sheet) -> Result<Optio
     let lead = ring.monomial(element.lm().at(0));
     let quotient = monomial_ideal(ring, step.colon.iter().cloned());
     let earlier = monomial_ideal(ring, earlier);
-    let colon = vec![earlier.into(), infix(":"), lead.into(), infix("="), quotient.into()];
+    let colon = say!("@$ : $@$ = $@"; earlier, lead, quotient);
+    let name = format!("M_{{{}}}", step.index + 1);
     let mut page = Document::default();
-    page.equations([
-        (say!("$M_{{{}}}$", step.index + 1), colon),
-        (left, vec![sheet.marked(&product)]),
-    ]);
+    page.equations([equation(&name, colon), (left, cell(sheet.marked(&product)))]);
     page.append(division.steps);
     Ok(Some(page))
 }
@@ -46,18 +43,14 @@ pub(super) fn colon(
         let multiplier = ring.monomial(step.multiplier.clone());
         let new = f(list.len());
         let is_new = !step.remainder.is_zero();
-        let cells = [
-            cell(step.index + 1),
-            cell(monomial_ideal(ring, step.colon.iter().cloned())),
-            cell(multiplier.clone()),
-            vec![sheet.marked(&step.remainder)],
-            if is_new { say!("new: ${new}$") } else { say!("reduces to zero") },
-        ];
-        let row = table.row(is_new, cells);
-        let summary = [multiple(&multiplier, &f(step.index)), say!(", step by step")].concat();
+        let colon = monomial_ideal(ring, step.colon.iter().cloned());
+        let remainder = sheet.marked(&step.remainder);
+        let verdict = if is_new { say!("new: ${new}$") } else { say!("reduces to zero") };
+        let row = table.row(is_new, cells![step.index + 1, colon, &multiplier, remainder, verdict]);
+        let summary = say!("@, step by step"; multiple(&multiplier, &f(step.index)));
         row.working = sheet.fold(summary, |sheet| working(step, &list, sheet))?;
         if is_new {
-            row.show(VERDICT, [say!("new: "), sheet.named(&new, &step.remainder)].concat());
+            row.show(VERDICT, say!("new: @"; sheet.named(&new, &step.remainder)));
             list.push(step.remainder.clone());
         }
     }

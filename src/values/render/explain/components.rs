@@ -3,9 +3,9 @@
 use super::powers::minimal_polynomial;
 use super::sheet::Sheet;
 use super::splittings::tree;
-use super::{cell, result};
+use super::{cell, equation, result};
 use crate::render::components::Listing;
-use crate::value::{Document, Inline, Table, say};
+use crate::value::{Document, Inline, Table, cells, say};
 use engine::algebra::gcd::squarefree_part;
 use engine::components::{self, Component, Origin};
 use engine::control::{Control, Result};
@@ -16,9 +16,9 @@ const SHOWN_PARTS: usize = 20;
 const WORK: u32 = 40_000;
 
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Document> {
-    let mut page = Document::titled(say!("The minimal primes of @"; ideal.clone()));
+    let mut page = Document::titled(say!("The minimal primes of @"; ideal));
     let primes = tree(&mut page, ideal, control)?;
-    result(&mut page, crate::render::components::minimal_primes(primes, control)?, control)
+    result(page, crate::render::components::minimal_primes(primes, control)?, control)
 }
 
 /// Why the radical of an ideal of dimension zero is what it is.
@@ -29,19 +29,20 @@ fn seidenberg(ideal: &Submodule, control: &Control) -> Result<Document> {
         let minimal = ideal.minimal_polynomial(&x, control)?;
         let part = squarefree_part(&minimal, control)?;
         let is_squarefree = part.degree() == minimal.degree();
-        let row = table.row(!is_squarefree, [cell(x.clone()), cell(minimal), cell(is_squarefree)]);
+        let row = table.row(!is_squarefree, cells![&x, minimal, is_squarefree]);
         row.working = minimal_polynomial(&x, ideal, &mut sheet)?;
         if !is_squarefree {
             row.show(2, say!("@; its squarefree part is @"; false, part));
         }
     }
     let mut page = Document::default();
-    page.paragraph(say!("By Seidenberg’s lemma it is enough to add the squarefree part of the minimal polynomial of each variable.")).table(table);
+    page.paragraph(say!("By Seidenberg’s lemma it is enough to add the squarefree part of the minimal polynomial of each variable."));
+    page.table(table);
     Ok(page)
 }
 
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Document> {
-    let mut page = Document::titled(say!("The radical of @"; ideal.clone()));
+    let mut page = Document::titled(say!("The radical of @"; ideal));
     let field = ideal.ring().field();
     // Seidenberg's lemma fails over the other fields.
     let is_perfect = field.is_finite() || field.characteristic().is_zero();
@@ -51,7 +52,7 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Document> {
         page.paragraph(say!("It is the intersection of the minimal primes."));
         tree(&mut page, ideal, control)?;
     }
-    result(&mut page, components::radical(ideal, control)?.into(), control)
+    result(page, components::radical(ideal, control)?.into(), control)
 }
 
 /// The components of a monomial ideal all have the same reason, which is not repeated.
@@ -82,21 +83,17 @@ fn embedded(
     let dimension = component.prime.dimension(control)?;
     let mut meet = Submodule::ideal(ring, [ring.one()]);
     for other in all {
-        let own = other.prime.dimension(control)?;
-        if own > dimension || own == dimension && !other.origin.is_embedded() {
+        let other_dimension = other.prime.dimension(control)?;
+        let is_isolated_peer = other_dimension == dimension && !other.origin.is_embedded();
+        if other_dimension > dimension || is_isolated_peer {
             meet = meet.intersection(&other.primary, control)?;
         }
     }
     let powers = component.prime.generators().iter().map(|f| f.pow(exponent, control));
     let powers = Submodule::ideal(ring, powers.collect::<Result<Vec<_>>>()?);
     let mut page = Document::default();
-    page.equations([
-        (say!("$M$"), cell(meet.clone())),
-        (say!("$I : M$"), cell(ideal.quotient(&meet, control)?)),
-    ]);
-    page.paragraph(
-        say!("Localising $I + {{}}$@ at the prime gives @."; powers, component.primary.clone()),
-    );
+    page.equations([equation("M", &meet), equation("I : M", ideal.quotient(&meet, control)?)]);
+    page.paragraph(say!("Localising $I + $@ at the prime gives @."; powers, &component.primary));
     Ok(page)
 }
 
@@ -105,19 +102,18 @@ pub fn primary_decomposition(
     list: Listing,
     control: &Control,
 ) -> Result<Document> {
-    let mut page = Document::titled(say!("The primary decomposition of @"; ideal.clone()));
+    let mut page = Document::titled(say!("The primary decomposition of @"; ideal));
     tree(&mut page, ideal, control)?;
     let components = components::primary_decomposition(ideal, control)?;
     let mut table = Table::new(&["associated prime", "component"]);
     let mut sheet = Sheet::new(None, control);
     for component in &components {
         if let Some(reason) = origin(&component.origin) {
-            let cells = [cell(component.prime.clone()), reason];
-            let row = table.row(component.origin.is_embedded(), cells);
+            let row = table.row(component.origin.is_embedded(), cells![&component.prime, reason]);
             if let Origin::Embedded { exponent } = component.origin {
                 let write =
                     |control: &Control| embedded(ideal, component, &components, exponent, control);
-                let summary = say!("The component of @, step by step"; component.prime.clone());
+                let summary = say!("The component of @, step by step"; &component.prime);
                 row.working = sheet.fold(summary, |_| control.try_within_work(WORK, write))?;
             }
         }
@@ -137,5 +133,5 @@ pub fn primary_decomposition(
             page.table(table);
         }
     }
-    result(&mut page, list(&components, control)?, control)
+    result(page, list(&components, control)?, control)
 }

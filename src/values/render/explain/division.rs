@@ -1,7 +1,7 @@
 //! Division, and normal forms.
 
-use super::{Names, cell, f, marked};
-use crate::render::views::{numbered, setting};
+use super::{Names, cell, equation, f, marked};
+use crate::render::views::{numbered, setting, unmarked};
 use crate::value::{Document, Table, Value, say};
 use engine::algebra::{DivisionStep, Polynomial, divide_observed};
 use engine::control::{Control, Log, Result};
@@ -39,20 +39,14 @@ pub fn division(
 ) -> Result<Document> {
     let (ring, mut log) = (dividend.ring(), Log::default());
     let division = divide_observed(dividend, divisors, &mut log, control)?;
-    let mut page = Document::titled([say!("Division in "), setting(ring, ring)].concat());
-    page.equations(
-        [(say!("$f$"), vec![marked(dividend, rank)])]
-            .into_iter()
-            .chain(numbered("f", divisors, rank)),
-    );
+    let mut page = Document::titled(say!("Division in @"; setting(ring, ring)));
+    let given = equation("f", marked(dividend, rank));
+    page.equations([given].into_iter().chain(numbered("f", divisors, rank)));
     page.paragraph(say!("At each step the first divisor whose leading term divides the marked term cancels it. If none does, the term moves to the remainder."));
     page.table(table(&log, divisors, &f, rank, control)?);
-    let quotients =
-        division.quotients.iter().zip(1..).map(|(q, i)| (say!("$q_{{{i}}}$"), cell(q.clone())));
+    let remainder = equation("r", Value::element(division.remainder, rank));
     page.paragraph(say!("So $f = \\sum q_i f_i + r$, with"));
-    page.equations(
-        quotients.chain([(say!("$r$"), cell(Value::element(division.remainder, rank)))]),
-    );
+    page.equations(unmarked("q", &division.quotients).chain([remainder]));
     Ok(page)
 }
 
@@ -60,9 +54,7 @@ pub fn normal_form(element: &Polynomial, basis: &Basis, control: &Control) -> Re
     let mut page =
         division(&element.reordered(&basis.ordered), &basis.in_cover, basis.rank(), control)?;
     let is_member = basis.normal_form(element, control)?.is_zero();
-    page.paragraph(say!(
-        "The divisors are the reduced Gröbner basis, so $r$ is the normal form, and $f$ is {}a member of what they generate.",
-        if is_member { "" } else { "not " }
-    ));
+    let not = if is_member { "" } else { "not " };
+    page.paragraph(say!("The divisors are the reduced Gröbner basis, so $r$ is the normal form, and $f$ is {not}a member of what they generate."));
     Ok(page)
 }

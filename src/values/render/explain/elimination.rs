@@ -2,9 +2,9 @@
 
 use super::bases::derivation;
 use super::sheet::Sheet;
-use super::{cell, marked, verdict};
-use crate::render::views::{self, numbered, setting};
-use crate::value::{Document, Inline, Table, Value, say};
+use super::{cell, equation, marked, verdict};
+use crate::render::views::{self, setting, unmarked};
+use crate::value::{Document, Table, Value, cells, say};
 use engine::algebra::Polynomial;
 use engine::control::{Control, Result};
 use engine::groebner::CLASSROOM_WORK;
@@ -13,21 +13,19 @@ use engine::ideal::{Elimination, RingMap, Submodule};
 fn sift(page: &mut Document, elimination: &Elimination, control: &Control) -> Result<()> {
     let basis = elimination.module.basis(&elimination.order(), control)?;
     let variables = Value::list(elimination.variables.iter().map(|&v| basis.ordered.variable(v)));
-    page.paragraph([say!("Take the reduced basis in "), setting(&basis.ring, &basis.ordered), say!(". In this order an element is free of @ as soon as its leading monomial is."; variables)].concat());
+    page.paragraph(say!("Take the reduced basis in @. In this order an element is free of @ as soon as its leading monomial is."; setting(&basis.ring, &basis.ordered), variables));
     let mut table = Table::new(&["element", "verdict"]);
     for g in basis.in_cover.iter() {
         let stays = elimination.wanted().has(g.lm());
-        table.row(
-            stays,
-            [vec![marked(g, basis.rank())], say!("{}", if stays { "stays" } else { "goes" })],
-        );
+        let verdict = if stays { say!("stays") } else { say!("goes") };
+        table.row(stays, cells![marked(g, basis.rank()), verdict]);
     }
     page.table(table).append(derivation(&elimination.module, basis.order(), control)?);
     Ok(())
 }
 
 pub fn eliminate(elimination: &Elimination, control: &Control) -> Result<Document> {
-    let mut page = Document::titled(say!("Elimination from @"; elimination.module.clone()));
+    let mut page = Document::titled(say!("Elimination from @"; &elimination.module));
     sift(&mut page, elimination, control)?;
     page.paragraph(say!("Result: @"; elimination.result(control)?));
     Ok(page)
@@ -37,19 +35,12 @@ pub fn kernel(title: &str, map: &RingMap, control: &Control) -> Result<Document>
     let (graph, mut page) = (map.own_graph()?, Document::titled(say!("{title}")));
     page.append(views::document(&map.clone().into(), control)?.unwrap_or_default());
     page.paragraph(say!("The kernel is what remains of the ideal of the graph when the variables of the target are eliminated. That ideal has the generators"));
-    page.equations(
-        numbered("f", graph.elimination.module.generators(), None)
-            .map(|(name, f)| (name, f.into_iter().map(unmarked).collect())),
-    );
+    page.equations(unmarked("f", graph.elimination.module.generators()));
     sift(&mut page, &graph.elimination, control)?;
     let kernel = graph.kernel(control)?;
     let meaning = if kernel.generators().is_empty() { "independent" } else { "dependent" };
     page.paragraph(say!("Result: @. The images are algebraically {meaning}."; kernel));
     Ok(page)
-}
-
-fn unmarked(item: Inline) -> Inline {
-    if let Inline::Marked(value) = item { value.into() } else { item }
 }
 
 /// The multipliers that write 1 in the generators.
@@ -58,7 +49,7 @@ fn certificate(ideal: &Submodule, control: &Control) -> Result<Document> {
     let (_, multipliers) = ideal.lift_with(&ideal.ring().one(), &certificates, control)?;
     let mut table = Table::new(&["generator", "multiplier"]);
     for (f, a) in ideal.generators().iter().zip(multipliers.entries(ideal.generators().len())) {
-        table.row(false, [cell(f.clone()), cell(a)]);
+        table.row(false, cells![f, a]);
     }
     let mut page = Document::default();
     page.table(table).paragraph(say!("The products in these rows add up to 1."));
@@ -68,42 +59,33 @@ fn certificate(ideal: &Submodule, control: &Control) -> Result<Document> {
 pub fn in_radical(f: &Polynomial, ideal: &Submodule, control: &Control) -> Result<Document> {
     let extended = ideal.with_inverse_of(f, control)?;
     let (basis, y) = (extended.any_basis(control)?, extended.ring().variable(ideal.ring().arity()));
-    let mut page = Document::titled(say!("Is @ in the radical of @?"; f.clone(), ideal.clone()));
+    let mut page = Document::titled(say!("Is @ in the radical of @?"; f, ideal));
     page.paragraph(say!("It is, exactly when 1 lies in the ideal $J$ that has one more generator, with the new variable @:"; y));
-    page.equations([(say!("$J$"), cell(extended.clone()))]).append(views::basis(&basis, control));
+    page.equations([equation("J", &extended)]).append(views::basis(&basis, control));
     page.append(derivation(&extended, basis.order(), control)?);
     if basis.is_unit() {
         let write = |control: &Control| certificate(&extended, control);
         let within_work = |_: &mut Sheet| control.try_within_work(CLASSROOM_WORK, write);
         page.fold(Sheet::new(None, control).fold(say!("A certificate"), within_work)?);
     }
-    page.paragraph(
-        [
-            say!("The basis is {}1. ", if basis.is_unit() { "" } else { "not " }),
-            verdict(basis.is_unit()),
-        ]
-        .concat(),
-    );
+    let not = if basis.is_unit() { "" } else { "not " };
+    page.paragraph(say!("The basis is {not}1. @"; verdict(basis.is_unit())));
     Ok(page)
 }
 
 pub fn has_nonzero_root(ideal: &Submodule, control: &Control) -> Result<Document> {
     let (answer, basis) = (ideal.has_nonzero_root(control)?, ideal.any_basis(control)?);
-    let mut page = Document::titled(
-        say!("Has @ a zero other than 0 over the algebraic closure?"; ideal.clone()),
-    );
-    page.paragraph(say!(
-        "It has none exactly when a power of every variable is a leading monomial."
-    ))
-    .append(views::basis(&basis, control));
+    let title = say!("Has @ a zero other than 0 over the algebraic closure?"; ideal);
+    let rule = say!("It has none exactly when a power of every variable is a leading monomial.");
+    let mut page = Document::titled(title);
+    page.paragraph(rule).append(views::basis(&basis, control));
     page.append(derivation(ideal, basis.order(), control)?);
     let mut table = Table::new(&["variable", "pure power"]);
     for (v, x) in basis.ordered.variables().into_iter().enumerate() {
         let power = basis.leads().into_iter().find(|m| m.is_one() || m.pure_power() == Some(v));
-        table.row(
-            power.is_none(),
-            [cell(x), power.map_or_else(|| say!("none"), |m| cell(basis.ordered.monomial(m)))],
-        );
+        let is_missing = power.is_none();
+        let power = power.map_or_else(|| say!("none"), |m| cell(basis.ordered.monomial(m)));
+        table.row(is_missing, cells![x, power]);
     }
     page.table(table).paragraph(verdict(answer));
     Ok(page)

@@ -1,8 +1,8 @@
 //! Euclid's algorithm: for integers, in one variable, and as a primitive remainder sequence.
 
-use super::{cell, steps};
-use crate::render::words::{counted, infix};
-use crate::value::{Document, Inline, Value, say};
+use super::{cell, ending, equation, steps};
+use crate::render::words::counted;
+use crate::value::{Document, Inline, Value, cells, say};
 use engine::algebra::euclid::{self, EuclidStep, Primitive};
 use engine::algebra::gcd::gcd;
 use engine::algebra::number::{self, IBig, UBig};
@@ -70,8 +70,7 @@ fn pair_by_pair<T: Clone + Into<Value>>(
     if others.len() > PAIRS {
         page.note(say!("The other items follow in the same way."));
     }
-    page.append(Document::titled(say!("Result"))).paragraph(cell(gcd(&common, &zero)?));
-    Ok(page)
+    Ok(ending(page, Document::saying(gcd(&common, &zero)?)))
 }
 
 fn cut_short() -> Vec<Inline> {
@@ -82,28 +81,24 @@ fn cut_short() -> Vec<Inline> {
 
 fn two_integers(mut pair: [&IBig; 2], control: &Control) -> Result<Document> {
     pair.sort_by(|a, b| b.cmp(a));
-    let mut page = Document::default();
     if pair[1].is_zero() {
-        page.paragraph(with_zero());
-        return Ok(page);
+        return Ok(Document::saying(with_zero()));
     }
     let mut log = Log::default();
     let run =
         |control: &Control| euclid::of_integers(pair.map(number::magnitude), &mut log, control);
     let last = control.try_within_work(WORK, run)?;
-    page.paragraph(principle());
+    let mut page = Document::saying(principle());
     let [mut a, mut b] = pair.map(IBig::clone);
     let division = |step: &EuclidStep<UBig>| {
         let [q, r] = [&step.quotient, &step.remainder].map(|n| IBig::from(n.clone()));
-        let right = vec![q.into(), infix("\\cdot"), b.clone().into(), infix("+"), r.clone().into()];
+        let right = say!("@$ \\cdot $@$ + $@"; q, b.clone(), r.clone());
         (cell(replace(&mut a, replace(&mut b, r))), right)
     };
     page.equations(log.steps.iter().map(division));
+    let divisions = counted(log.steps.len() + log.omitted, "division");
     match last {
-        Some(last) => page.paragraph(say!(
-            "After {} the remainder is 0, and the last divisor @ is the gcd.",
-            counted(log.steps.len() + log.omitted, "division"); IBig::from(last)
-        )),
+        Some(last) => page.paragraph(say!("After {divisions} the remainder is 0, and the last divisor @ is the gcd."; IBig::from(last))),
         None => page.note(cut_short()),
     };
     Ok(page)
@@ -135,22 +130,18 @@ fn in_one_variable(mut pair: [&Polynomial; 2], control: &Control) -> Result<Docu
         i += 1;
         let division = say!("$r_{{{}}} = q_{{{i}}} r_{{{i}}} + r_{{{}}}$", i - 1, i + 1);
         let is_last = last.as_ref() == Some(&step.remainder);
-        (is_last, [division, cell(step.quotient.clone()), cell(step.remainder.clone())])
+        (is_last, cells![division, &step.quotient, &step.remainder])
     }));
     match last {
-        Some(last) => page.paragraph(
-            say!("The last divisor is $r_{{{}}} = {{}}$@. The gcd is its monic multiple.", i + log.omitted; last),
-        ),
+        Some(last) => page.paragraph(say!("The last divisor is $r_{{{}}} = $@. The gcd is its monic multiple.", i + log.omitted; last)),
         None => page.note(cut_short()),
     };
     Ok(page)
 }
 
 fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> Result<Document> {
-    let mut page = Document::default();
     if pair.iter().any(|f| f.is_zero()) {
-        page.paragraph(with_zero());
-        return Ok(page);
+        return Ok(Document::saying(with_zero()));
     }
     let variable = pair[0].ring().variable(x);
     let mut given = [Primitive::of(pair[0], x, control)?, Primitive::of(pair[1], x, control)?];
@@ -159,6 +150,7 @@ fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> 
     let parts = given.each_ref().map(|primitive| primitive.part.clone());
     let run = |control: &Control| euclid::primitive_sequence(parts, x, &mut log, control);
     let last = control.try_within_work(WORK, run)?;
+    let mut page = Document::default();
     page.paragraph(say!("The two are taken as polynomials in @. Each is its content, a gcd of its coefficients, times a primitive part. By Gauss’s lemma the gcd is that of the contents times that of the primitive parts."; variable));
     page.paragraph(say!("The pseudo-remainder $\\operatorname{{prem}}(p, q)$ is the remainder of $c^k p$ on division by $q$, where $c$ is the leading coefficient of $q$ and $k = \\deg p - \\deg q + 1$. That factor avoids fractions, and dividing by the content removes it again."));
     let mut names = 0usize..;
@@ -171,9 +163,9 @@ fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> 
         if step.whole.is_zero() {
             return (false, [source, cell(step.whole.clone()), vec![], vec![]]);
         }
-        let part = say!("$p_{{{i}}} = {{}}$@"; step.part.clone());
+        let part = say!("$p_{{{i}}} = $@"; &step.part);
         let is_last = last.is_some() && i + 2 == log.steps.len() + log.omitted;
-        (is_last, [source, cell(step.whole.clone()), cell(step.content.clone()), part])
+        (is_last, cells![source, &step.whole, &step.content, part])
     }));
     let Some(last) = last else {
         page.note(cut_short());
@@ -182,8 +174,8 @@ fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> 
     let contents = gcd(&given[0].content, &given[1].content, control)?;
     page.paragraph(say!("The last primitive part is the gcd of $p_0$ and $p_1$. The first two contents have one variable fewer, and their gcd is found in the same way."));
     page.equations([
-        (say!("$\\operatorname{{gcd}}(p_0, p_1)$"), cell(last)),
-        (say!("$\\operatorname{{gcd}}(\\mathrm{{contents}})$"), cell(contents)),
+        equation("\\operatorname{gcd}(p_0, p_1)", last),
+        equation("\\operatorname{gcd}(\\mathrm{contents})", contents),
     ]);
     page.paragraph(say!("The gcd is the monic multiple of their product."));
     Ok(page)

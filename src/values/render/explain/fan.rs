@@ -1,8 +1,8 @@
 //! The cones of the Gröbner fan, each with its walls.
 
-use super::{cell, marked_list, result, with_commas};
+use super::{marked_list, result, with_commas};
 use crate::render;
-use crate::value::{Document, Inline, Table, say};
+use crate::value::{Document, Inline, Table, cells, say};
 use engine::control::{Control, Result};
 use engine::groebner::Wall;
 use engine::ideal::Submodule;
@@ -24,14 +24,12 @@ pub fn fan(ideal: &Submodule, control: &Control) -> Result<Document> {
     let fan = ideal.fan(control)?;
     let mut table = Table::new(&["cone", "basis", "walls"]);
     for ((cone, neighbours), number) in fan.0.iter().zip(fan.neighbours()).zip(1usize..) {
-        let wall = |(wall, behind): (&Wall, usize)| {
-            [inequality(wall), say!(" (to {})", behind + 1)].concat()
-        };
+        let wall = |(wall, behind): (&Wall, usize)| say!("@ (to {})", behind + 1; inequality(wall));
         let walls = with_commas(cone.walls.iter().zip(neighbours).map(wall));
-        table.row(false, [cell(number), marked_list(&cone.basis, None), walls]);
+        table.row(false, cells![number, marked_list(&cone.basis, None), walls]);
     }
-    let mut page = Document::titled(say!("The Gröbner fan of @"; ideal.clone()));
+    let mut page = Document::titled(say!("The Gröbner fan of @"; ideal));
     page.paragraph(say!("Let $w_i \\ge 0$ be the weight of variable $i$. The cone of a reduced basis holds the weights for which each leading term weighs at least as much as the other terms of its element. Its walls are those of these inequalities that do not follow from the others. Each wall is crossed as in the walk, until no new basis appears."));
     page.table(table);
-    result(&mut page, render::fans::bases(ideal, &fan, control)?, control)
+    result(page, render::fans::bases(ideal, &fan, control)?, control)
 }

@@ -1,7 +1,7 @@
 //! FGLM, for normal forms and for other linear maps.
 
-use super::f;
 use super::sheet::Sheet;
+use super::{ending, f};
 use crate::render::views::{self, numbered, setting};
 use crate::value::{Block, Document, Fold, Table, say};
 use engine::algebra::{Order, Polynomial};
@@ -20,7 +20,7 @@ fn working(
     let source = &run.source.ordered;
     let origin = |(v, exponent): (usize, u32)| {
         let lower = visit.monomial.with_exponent(v, exponent - 1);
-        Some((source.variable(v), earlier.iter().find(|own| own.monomial == lower)?))
+        Some((source.variable(v), earlier.iter().find(|seen| seen.monomial == lower)?))
     };
     let Some((x, lower)) = visit.monomial.factors().filter_map(origin).last() else {
         return Ok(None);
@@ -29,9 +29,9 @@ fn working(
     if product == visit.image {
         return Ok(None);
     }
-    let [own, lower] = [visit, lower].map(|visit| source.monomial(visit.monomial.clone()));
+    let [monomial, lower] = [visit, lower].map(|visit| source.monomial(visit.monomial.clone()));
     let left = say!("@$\\,\\mathrm{{NF}}($@$)$"; x, lower);
-    sheet.fold(say!("$\\mathrm{{NF}}($@$)$, step by step"; own), |sheet| {
+    sheet.fold(say!("$\\mathrm{{NF}}($@$)$, step by step"; monomial), |sheet| {
         let division = sheet.division(left.clone(), &product, &run.source.in_cover, &f)?;
         let mut page = Document::default();
         page.equations([(left, vec![sheet.marked(&product)])]);
@@ -63,13 +63,9 @@ pub fn kernel_of_action(
 ) -> Result<Document> {
     let mut log = Log::default();
     let basis = action.kernel_observed(order, &mut log, control)?.basis(order, control)?;
-    let mut page =
-        Document::titled([say!("FGLM in "), setting(&basis.ring, &basis.ordered)].concat());
+    let mut page = Document::titled(say!("FGLM in @"; setting(&basis.ring, &basis.ordered)));
     page.paragraph(say!("The ideal is the kernel of the linear map {map}. A monomial whose values depend on the earlier ones gives a basis element."));
-    page.table(Table {
-        omitted: log.omitted,
-        ..views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[])
-    });
-    page.append(Document::titled(say!("Result"))).append(views::basis(&basis, control));
-    Ok(page)
+    let visits = views::visits(&log.steps, &basis.ordered, "values", Some(action.size()), &[]);
+    page.table(Table { omitted: log.omitted, ..visits });
+    Ok(ending(page, views::basis(&basis, control)))
 }

@@ -4,7 +4,7 @@ use super::pairs::{self, Pairs};
 use super::sheet::Sheet;
 use super::{cell, f, h, marked_list, monomials, with_commas};
 use crate::render::views;
-use crate::value::{Document, Row, Table, Value, say};
+use crate::value::{Document, Row, Table, Value, cells, say};
 use engine::algebra::{Numerator, Polynomial};
 use engine::control::Result;
 use engine::groebner::monomials::leads;
@@ -44,11 +44,10 @@ impl Progress<'_> {
             let outcome = match rest.is_zero() {
                 true => say!("reduces to zero."),
                 false => {
-                    let new = sheet.named(&h(list.len()), &rest);
-                    [say!("leaves a remainder, which made monic is "), new, say!(".")].concat()
+                    say!("leaves a remainder, which made monic is @."; sheet.named(&h(list.len()), &rest))
                 }
             };
-            page.paragraph([say!("The generator ${}$ ", f(index)), outcome].concat());
+            page.paragraph(say!("The generator ${}$ @", f(index); outcome));
             if rest != generator.monic(sheet.control)? {
                 page.append(division.steps);
             }
@@ -87,19 +86,11 @@ pub(super) fn homogeneous(working: &Working, sheet: &mut Sheet) -> Result<Docume
     let mut table = Table { omitted: working.degrees.omitted, ..Table::new(&headings) };
     let mut progress = Progress { working, elements: 0, pairs: 0 };
     for step in &working.degrees.steps {
-        let cells = [
-            cell(step.degree),
-            cell(step.pairs_divided),
-            cell(step.pairs_by_criteria),
-            cell(step.generators.len()),
-            marked_list(&step.new, sheet.rank),
-        ];
-        progress.complete(
-            table.row(!step.new.is_empty(), cells),
-            step,
-            Document::default(),
-            sheet,
-        )?;
+        let (divided, skipped) = (step.pairs_divided, step.pairs_by_criteria);
+        let new = marked_list(&step.new, sheet.rank);
+        let cells = cells![step.degree, divided, skipped, step.generators.len(), new];
+        let row = table.row(!step.new.is_empty(), cells);
+        progress.complete(row, step, Document::default(), sheet)?;
     }
     let mut page = Document::default();
     page.paragraph(say!("The list $h_1, h_2, \\ldots$ starts empty. In each degree the S-polynomials of its pairs are divided by it, and then the generators of that degree. A remainder that is not zero joins it, made monic."));
@@ -119,11 +110,9 @@ fn comparison(
         None => Value::elements(&[], None),
     };
     let numerator = views::numerator(&target.add_shifted(-1, 0, difference))?;
-    let mut page = Document::default();
-    page.paragraph(
-        say!("The leading monomials so far are @, so $\\mathrm{{HN}}(J) = {{}}$@."; generators, numerator),
-    );
-    Ok(page)
+    Ok(Document::saying(
+        say!("The leading monomials so far are @, so $\\mathrm{{HN}}(J) = $@."; generators, numerator),
+    ))
 }
 
 pub(super) fn driven(working: &Working, sheet: &mut Sheet) -> Result<Document> {
@@ -133,19 +122,15 @@ pub(super) fn driven(working: &Working, sheet: &mut Sheet) -> Result<Document> {
     let mut progress = Progress { working, elements: 0, pairs: 0 };
     for step in &working.degrees.steps {
         let Some((difference, count)) = &step.expected else { continue };
-        let cells = [
-            vec![views::numerator(difference)?],
-            if *count > 0 { cell(step.degree) } else { vec![] },
-            cell(*count),
-            cell(step.pairs_divided),
-            cell(step.pairs_saved),
-            if *count > 0 { marked_list(&step.new, sheet.rank) } else { say!("done") },
-        ];
+        let degree = if *count > 0 { cell(step.degree) } else { vec![] };
+        let new = if *count > 0 { cell(marked_list(&step.new, sheet.rank)) } else { say!("done") };
+        let (divided, saved) = (step.pairs_divided, step.pairs_saved);
+        let cells = cells![views::numerator(difference)?, degree, *count, divided, saved, new];
         let preface = comparison(progress.list(), [&working.numerator, difference], sheet)?;
         progress.complete(table.row(false, cells), step, preface, sheet)?;
     }
     let mut page = Document::default();
-    page.paragraph(say!("The Hilbert numerator is known: $\\mathrm{{HN}}(I) = {{}}$@. The list $h_1, h_2, \\ldots$ starts empty, and $J$ is the ideal of its leading monomials."; views::numerator(&working.numerator)?));
+    page.paragraph(say!("The Hilbert numerator is known: $\\mathrm{{HN}}(I) = $@. The list $h_1, h_2, \\ldots$ starts empty, and $J$ is the ideal of its leading monomials."; views::numerator(&working.numerator)?));
     page.paragraph(say!("The difference $\\mathrm{{HN}}(I) - \\mathrm{{HN}}(J)$ begins with $-c\\,T^d$. So degree $d$ has exactly $c$ new elements, and its other pairs and all lower ones are saved. At a difference of 0 the basis is complete."));
     page.table(table);
     pairs::criteria(&mut page, &working.pairs.steps);

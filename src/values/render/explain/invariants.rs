@@ -1,9 +1,9 @@
 //! The invariants of a finite group.
 
 use super::sheet::Sheet;
-use super::{cell, f, monomials, result, steps, with_commas};
+use super::{ending, equation, f, monomials, result, steps, with_commas};
 use crate::render::views;
-use crate::value::{Block, Document, Inline, Table, Value, say};
+use crate::value::{Document, Inline, Table, Value, cells, say};
 use engine::algebra::{Monomial, Polynomial, Series};
 use engine::control::{Control, Log, Observer, Result};
 use engine::ideal::Submodule;
@@ -18,13 +18,10 @@ pub fn reynolds(f: &Polynomial, group: &Group, control: &Control) -> Result<Docu
         let image = image?;
         log.observe(|| (a, image));
     }
-    let mut page = Document::titled(
-        say!("The average of @ over a group of order {}", group.order(); f.clone()),
-    );
-    page.table(steps(["$A$", "$f(Ax)$"], &log, |(a, image)| {
-        (false, [cell(a.clone()), cell(image.clone())])
-    }));
-    result(&mut page, average.into(), control)
+    let mut page =
+        Document::titled(say!("The average of @ over a group of order {}", group.order(); f));
+    page.table(steps(["$A$", "$f(Ax)$"], &log, |(a, image)| (false, cells![a.clone(), image])));
+    result(page, average.into(), control)
 }
 
 /// The determinant of a class, with complex roots of unity for its eigenvalues.
@@ -52,21 +49,20 @@ pub fn molien(group: &Group, control: &Control) -> Result<Document> {
     let mut sheet = Sheet::new(None, control);
     for class in group.classes(control)? {
         let determinant = Inline::Ascending(class.determinant.clone());
-        let mut cells =
-            vec![vec![determinant.clone()], cell(class.members.len()), cell(class.order)];
+        let mut cells = Vec::from(cells![determinant.clone(), class.members.len(), class.order]);
         if is_lifted {
             cells.push(lifted(&class, control)?);
         }
         let row = table.row(false, cells);
         if group.order() <= LISTED_ORDER {
             let members = group.matrices().zip(0..).filter(|(_, k)| class.members.contains(k));
-            let members = Block::Paragraph(cell(Value::list(members.map(|(a, _)| a))));
+            let members = Document::saying(Value::list(members.map(|(a, _)| a)));
             let summary = say!("The elements with @"; determinant);
-            row.working = sheet.fold(summary, |_| Ok(Some(Document(vec![members]))))?;
+            row.working = sheet.fold(summary, |_| Ok(Some(members)))?;
         }
     }
     page.table(table);
-    result(&mut page, group.molien_series(control)?.into(), control)
+    result(page, group.molien_series(control)?.into(), control)
 }
 
 /// The leading monomials of the ideal that some invariants generate.
@@ -81,9 +77,9 @@ pub fn invariants(group: &Group, degree: u64, control: &Control) -> Result<Docum
     let mut page = Document::titled(say!("The invariants of degree {degree}"));
     page.paragraph(say!("The Molien series gives the dimension {}. Monomials are averaged until that many images are independent, and those are brought to echelon form.", basis.len()));
     page.table(steps(["monomial", "Reynolds image, monic"], &images, |(m, image)| {
-        (false, [cell(group.ring.monomial(m.clone())), cell(image.clone())])
+        (false, cells![group.ring.monomial(m.clone()), image])
     }));
-    result(&mut page, Value::list(basis), control)
+    result(page, Value::list(basis), control)
 }
 
 pub fn fundamental_invariants(group: &Group, control: &Control) -> Result<Document> {
@@ -93,32 +89,23 @@ pub fn fundamental_invariants(group: &Group, control: &Control) -> Result<Docume
         Document::titled(say!("Fundamental invariants of a group of order {}", group.order()));
     page.append(views::series("M(T)", &group.molien_series(control)?, control)?);
     page.paragraph(say!("In each degree, what the subalgebra so far lacks of the Molien series is made up by Reynolds images of monomials, made monic. The search ends when every monomial of a degree lies in the leading ideal of the invariants found."));
-    let mut table =
-        steps(["degree", "Molien", "subalgebra", "missing", "averaged monomials"], &log, |step| {
-            let sources: Vec<_> = step.new.iter().map(|(m, _)| m.clone()).collect();
-            (
-                !sources.is_empty(),
-                [
-                    cell(step.degree),
-                    cell(step.expected),
-                    cell(step.present),
-                    cell(sources.len()),
-                    cell(monomials(&group.ring, &sources, None)),
-                ],
-            )
-        });
+    let headings = ["degree", "Molien", "subalgebra", "missing", "averaged monomials"];
+    let mut table = steps(headings, &log, |step| {
+        let sources: Vec<_> = step.new.iter().map(|(m, _)| m.clone()).collect();
+        let (missing, averaged) = (sources.len(), monomials(&group.ring, &sources, None));
+        (missing > 0, cells![step.degree, step.expected, step.present, missing, averaged])
+    });
     let mut names = (0..).map(f);
     for (row, step) in table.rows.iter_mut().zip(&log.steps).filter(|(row, _)| row.stands_out) {
         let average = |(m, image): &(Monomial, Polynomial)| {
             let name = names.next().unwrap_or_default();
-            say!("@${{}} \\mapsto {name} = {{}}$@"; group.ring.monomial(m.clone()), image.clone())
+            say!("@$ \\mapsto {name} = $@"; group.ring.monomial(m.clone()), image.clone())
         };
         row.show(row.cells.len() - 1, with_commas(step.new.iter().map(average)));
     }
     let leads = leading_monomials(group, &found, control)?;
     page.table(table).paragraph(say!("In the end that leading ideal has the generators @."; leads));
-    page.append(Document::titled(say!("Result")))
-        .equations(found.into_iter().zip(1..).map(|(f, i)| (say!("$f_{{{i}}}$"), cell(f))));
+    page.append(Document::titled(say!("Result"))).equations(views::unmarked("f", &found));
     Ok(page)
 }
 
@@ -129,24 +116,17 @@ pub fn hironaka(group: &Group, control: &Control) -> Result<Document> {
         Document::titled(say!("A Hironaka decomposition for a group of order {}", group.order()));
     page.paragraph(say!("Degrees for the primary invariants are tried by ascending product, among those over which the numerator of the Molien series has no negative coefficient. Each invariant must lower the dimension of the common zeros; at the end 0 must be their only common zero over the algebraic closure, which makes them independent."));
     let mut table = Table::new(&["degrees", "verdict"]);
+    let list = |degrees: &[u64]| Value::list(degrees.iter().copied());
     for degrees in &parts.rejected {
-        let cells =
-            [cell(Value::list(degrees.iter().copied())), say!("no such invariants were found")];
-        table.row(false, cells);
+        table.row(false, cells![list(degrees), say!("no such invariants were found")]);
     }
-    table.row(
-        true,
-        [cell(Value::list(degrees.iter().copied())), say!("their only common zero is 0")],
-    );
+    table.row(true, cells![list(&degrees), say!("their only common zero is 0")]);
     let leads = leading_monomials(group, &parts.primary, control)?;
     page.table(table).paragraph(
         say!("Their ideal has the leading monomials @, with a power of every variable."; leads),
     );
     page.paragraph(say!("The numerator over these degrees counts the secondary invariants:"));
-    page.equations([(
-        say!("$M(T)$"),
-        cell(Series { numerator: parts.numerator.clone(), denominator: degrees }),
-    )]);
-    page.append(Document::titled(say!("Result"))).append(views::hironaka(&group.ring, &parts));
-    Ok(page)
+    let series = Series { numerator: parts.numerator.clone(), denominator: degrees };
+    page.equations([equation("M(T)", series)]);
+    Ok(ending(page, views::hironaka(&group.ring, &parts)))
 }

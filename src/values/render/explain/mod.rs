@@ -40,6 +40,7 @@ pub use solutions::solve;
 pub use syzygies::{intersection, lift, syzygies};
 
 use super::views;
+use super::words::{cell, equation};
 use crate::value::{Document, Inline, Table, Value, say};
 use engine::algebra::{Monomial, Polynomial, Ring};
 use engine::control::{Control, Log, Result};
@@ -61,16 +62,12 @@ fn steps<Step, const N: usize>(
     table
 }
 
-fn cell(value: impl Into<Value>) -> Vec<Inline> {
-    vec![Inline::Value(value.into())]
-}
-
 fn marked(f: &Polynomial, rank: Option<usize>) -> Inline {
     Inline::Marked(Value::element(f.clone(), rank))
 }
 
-fn marked_list(elements: &[Polynomial], rank: Option<usize>) -> Vec<Inline> {
-    vec![Inline::Marked(Value::elements(elements, rank))]
+fn marked_list(elements: &[Polynomial], rank: Option<usize>) -> Inline {
+    Inline::Marked(Value::elements(elements, rank))
 }
 
 fn with_commas(phrases: impl Iterator<Item = Vec<Inline>>) -> Vec<Inline> {
@@ -100,8 +97,12 @@ fn verdict(truth: bool) -> Vec<Inline> {
 }
 
 /// The page, ended with the outcome of the algorithm.
-fn result(page: &mut Document, value: Value, control: &Control) -> Result<Document> {
-    page.append(Document::titled(say!("Result")))
-        .append(views::document(&value, control)?.unwrap_or_default());
-    Ok(std::mem::take(page))
+fn result(page: Document, value: Value, control: &Control) -> Result<Document> {
+    Ok(ending(page, views::document(&value, control)?.unwrap_or_default()))
+}
+
+/// The page, ended with this outcome under its heading.
+fn ending(mut page: Document, outcome: Document) -> Document {
+    page.append(Document::titled(say!("Result"))).append(outcome);
+    page
 }

@@ -1,9 +1,9 @@
 //! S-polynomials, and the table of the pairs in Buchberger's criterion and algorithm.
 
 use super::sheet::{Sheet, multiple};
-use super::{Names, cell, f, marked, verdict};
+use super::{Names, cell, equation, f, marked, verdict};
 use crate::render::views::{numbered, setting};
-use crate::value::{Document, Inline, Table, Value, say};
+use crate::value::{Document, Inline, Table, Value, cells, say};
 use engine::algebra::{Coefficients, Polynomial};
 use engine::control::{Control, Log, Observer, Result};
 use engine::groebner::System;
@@ -19,13 +19,12 @@ fn multiples(
     control: &Control,
 ) -> Result<[Vec<Inline>; 2]> {
     let ring = a.ring();
-    let factor = |own: &Polynomial, other: &Polynomial| {
-        Polynomial::term(ring, ring.field().inv(&own.lc()), other.lm().colon(own.lm()))
+    let factor = |g: &Polynomial, other: &Polynomial| {
+        Polynomial::term(ring, ring.field().inv(&g.lc()), other.lm().colon(g.lm()))
     };
-    let u = factor(a, b);
-    let v = factor(b, a);
+    let (u, v) = (factor(a, b), factor(b, a));
     Ok([
-        [multiple(&u, first), say!("${{}} - {{}}$"), multiple(&v, second)].concat(),
+        say!("@$ - $@"; multiple(&u, first), multiple(&v, second)),
         say!("$($@$) - ($@$)$"; marked(&a.mul(&u, control)?, rank), marked(&b.mul(&v, control)?, rank)),
     ])
 }
@@ -37,21 +36,16 @@ pub fn s_polynomial(
     control: &Control,
 ) -> Result<Document> {
     let (ring, s) = (a.ring(), textbook::s_polynomial(a, b, control)?);
-    let mut page = Document::titled([say!("S-polynomial in "), setting(ring, ring)].concat());
-    let mut sides =
-        vec![(say!("$f$"), vec![marked(a, rank)]), (say!("$g$"), vec![marked(b, rank)])];
+    let mut page = Document::titled(say!("S-polynomial in @"; setting(ring, ring)));
+    let mut sides = vec![equation("f", marked(a, rank)), equation("g", marked(b, rank))];
     if !a.is_zero() && !b.is_zero() && a.lm().position() == b.lm().position() {
-        sides.push((say!("$m$"), say!("$\\operatorname{{lcm}}(\\mathrm{{LM}}\\,f, \\mathrm{{LM}}\\,g) = {{}}$@"; ring.monomial(a.lm().lcm(b.lm()).at(0)))));
-        sides.push((
-            say!("$S(f, g)$"),
-            say!("$(m / \\mathrm{{LT}}\\,f)\\,f - (m / \\mathrm{{LT}}\\,g)\\,g$"),
-        ));
+        sides.push((say!("$m$"), say!("$\\operatorname{{lcm}}(\\mathrm{{LM}}\\,f, \\mathrm{{LM}}\\,g) = $@"; ring.monomial(a.lm().lcm(b.lm()).at(0)))));
+        let definition = say!("$(m / \\mathrm{{LT}}\\,f)\\,f - (m / \\mathrm{{LT}}\\,g)\\,g$");
+        sides.push(equation("S(f, g)", definition));
         sides.extend(multiples([a, b], ["f", "g"], rank, control)?.map(|line| (vec![], line)));
     }
-    sides.push((
-        if sides.len() > 2 { vec![] } else { say!("$S(f, g)$") },
-        cell(Value::element(s, rank)),
-    ));
+    let left = if sides.len() > 2 { vec![] } else { say!("$S(f, g)$") };
+    sides.push((left, cell(Value::element(s, rank))));
     page.equations(sides);
     Ok(page)
 }
@@ -74,12 +68,8 @@ impl Pairs<'_> {
         let Some(division) = sheet.division(left.clone(), s, &self.list, self.names)? else {
             return Ok(None);
         };
-        let [by_name, multiplied] = multiples(
-            [&self.list[i], &self.list[j]],
-            [&first, &second],
-            sheet.rank,
-            sheet.control,
-        )?;
+        let pair = [&self.list[i], &self.list[j]];
+        let [by_name, multiplied] = multiples(pair, [&first, &second], sheet.rank, sheet.control)?;
         let mut page = Document::default();
         page.equations([(left, by_name), (vec![], multiplied), (vec![], vec![sheet.marked(s)])]);
         page.append(division.steps);
@@ -111,13 +101,13 @@ impl Pairs<'_> {
             false if self.grows => say!("new: ${new}$"),
             false => say!("fails"),
         };
-        let cells = [pair, lcm, vec![sheet.plain(s)], vec![sheet.marked(remainder)], outcome];
+        let cells = cells![pair, lcm, sheet.plain(s), sheet.marked(remainder), outcome];
         let row = table.row(!remainder.is_zero(), cells);
         let summary = say!("$S{names}$, step by step");
         row.working = sheet.fold(summary, |sheet| self.working(step, sheet))?;
         if self.grows && !remainder.is_zero() {
             let monic = remainder.monic(sheet.control)?;
-            row.show(VERDICT, [say!("new: "), sheet.named(&new, &monic)].concat());
+            row.show(VERDICT, say!("new: @"; sheet.named(&new, &monic)));
             self.list.push(monic);
         }
         Ok(())
@@ -163,20 +153,17 @@ pub fn criterion(system: &System, rank: Option<usize>, control: &Control) -> Res
     let criteria = Criteria { product: false, chain: false };
     let is_basis = textbook::check_pairs(system, criteria, &mut observer, control)?;
     let LogWithLast { log, last } = observer;
-    let mut page = Document::titled(
-        [say!("Buchberger’s criterion in "), setting(&system.ring, &system.ring)].concat(),
-    );
+    let setting = setting(&system.ring, &system.ring);
+    let mut page = Document::titled(say!("Buchberger’s criterion in @"; setting));
     let mut sheet = Sheet::new(rank, control);
     let mut pairs = Pairs { list: system.generators.clone(), names: &f, grows: false };
     page.equations(numbered("f", &system.generators, rank));
     page.table(Table { omitted: log.omitted, ..pairs.table(&log.steps, &mut sheet)? });
     sheet.footnote(&mut page);
-    page.paragraph(match last.filter(|_| !is_basis) {
-        Some((i, j)) => say!(
-            "The pair $({}, {})$ leaves a remainder, so the list is no Gröbner basis. ",
-            f(i),
-            f(j)
-        ),
+    page.paragraph(match last.filter(|_| !is_basis).map(|(i, j)| (f(i), f(j))) {
+        Some((a, b)) => {
+            say!("The pair $({a}, {b})$ leaves a remainder, so the list is no Gröbner basis. ")
+        }
         None => say!("Every S-polynomial leaves the remainder 0, so the list is a Gröbner basis. "),
     });
     page.paragraph(verdict(is_basis));

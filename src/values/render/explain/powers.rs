@@ -23,10 +23,8 @@ fn powers(form: &Polynomial, ideal: &Submodule, control: &Control) -> Result<Opt
     for k in 0..=last {
         table.row(k == last, [cell(k), cell(basis.normal_form(&form.pow(k, control)?, control)?)]);
     }
-    let mut page = Document::default();
-    page.paragraph(
-        say!("The powers of $T = {{}}$@ are divided by the reduced basis"; form.clone()),
-    );
+    let mut page =
+        Document::saying(say!("The powers of $T = $@ are divided by the reduced basis"; form));
     page.equations(numbered("g", &basis.in_cover, None)).table(table);
     page.paragraph(say!("The last is the first that depends linearly on those before it, and the dependence is @."; minimal));
     Ok(Some(page))
@@ -38,7 +36,7 @@ pub(super) fn minimal_polynomial(
     ideal: &Submodule,
     sheet: &mut Sheet,
 ) -> Result<Option<Fold>> {
-    sheet.fold(say!("The minimal polynomial of @, step by step"; form.clone()), |sheet| {
+    sheet.fold(say!("The minimal polynomial of @, step by step"; form), |sheet| {
         Ok(sheet.control.try_within_work(WORK, |control| powers(form, ideal, control))?.flatten())
     })
 }

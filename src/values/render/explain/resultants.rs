@@ -1,8 +1,8 @@
 //! Resultants and discriminants, by Sylvester's matrix.
 
-use super::{cell, result};
-use crate::render::words::counted;
-use crate::value::{Document, Inline, say};
+use super::{cell, equation, result};
+use crate::render::words::{Sides, counted};
+use crate::value::{Document, say};
 use engine::algebra::text::brief;
 use engine::algebra::{Field, Matrix, Polynomial, Ring, resultant};
 use engine::control::{Control, Result};
@@ -13,14 +13,11 @@ const LARGEST_MATRIX: u64 = 200;
 const PAGE_WIDTH: usize = 100;
 const NAME_WIDTH: usize = 4;
 
-type Equation = (Vec<Inline>, Vec<Inline>);
-
 /// Sylvester's matrix of f and of g, which has this name in TeX, with how its rows arise.
 fn matrix([f, g]: [&Polynomial; 2], name: &str, x: usize, control: &Control) -> Result<Document> {
-    let mut page = Document::default();
     let variable = f.ring().variable(x);
     let [m, n] = [f, g].map(|h| h.degree_in(x) as usize);
-    page.paragraph(say!(
+    let mut page = Document::saying(say!(
         "In @ the degrees are {m} and {n}. Sylvester’s matrix has {} with the coefficients of $f$, from the highest down, and then {} with those of ${name}$. Within each group, a row is the one above it moved one place to the right.",
         counted(n, "row"), counted(m, "row"); variable
     ));
@@ -50,20 +47,20 @@ fn with_named_coefficients(
     ring: &Ring,
     coefficients: [Vec<Polynomial>; 2],
     control: &Control,
-) -> Result<(Matrix, Vec<Equation>)> {
+) -> Result<(Matrix, Vec<Sides>)> {
     let taken = ring.names().iter().map(String::as_str);
     let taken: Vec<&str> = taken.chain(ring.field().symbols().map(|(name, _)| name)).collect();
     let is_free = |letter: &char| !taken.iter().any(|name| name.starts_with(*letter));
     let letters = "abuvpqABUVPQ".chars().filter(is_free).chain(['α', 'β']);
     let names = coefficients.iter().zip(letters);
-    let names = names.flat_map(|(own, letter)| (0..own.len()).map(move |i| format!("{letter}{i}")));
+    let names = names.flat_map(|(f, letter)| (0..f.len()).map(move |i| format!("{letter}{i}")));
     let generic =
         Ring::univariate(Field::rationals(), "x").extended(names.map(|name| (name, 1)))?;
     let mut symbols = generic.variables().into_iter().skip(1);
     let mut pair = [generic.zero(), generic.zero()];
     let mut legend = Vec::new();
-    for (sum, own) in pair.iter_mut().zip(coefficients) {
-        let named: Vec<_> = own.into_iter().zip(symbols.by_ref()).collect();
+    for (sum, f) in pair.iter_mut().zip(coefficients) {
+        let named: Vec<_> = f.into_iter().zip(symbols.by_ref()).collect();
         for (c, symbol) in named.into_iter().rev() {
             *sum = sum.mul(&generic.variable(0), control)?;
             if !c.is_zero() {
@@ -75,19 +72,14 @@ fn with_named_coefficients(
     Ok((resultant::sylvester_matrix(&pair[0], &pair[1], 0, control)?, legend))
 }
 
-fn determinant(name: &str, value: Polynomial) -> Equation {
-    let sum = say!("$\\det\\,\\operatorname{{Syl}}(f, {name}) = {{}}$@"; value);
-    (say!("$\\operatorname{{Res}}(f, {name})$"), sum)
-}
-
 pub fn resultant(f: &Polynomial, g: &Polynomial, x: usize, control: &Control) -> Result<Document> {
     let value = resultant::resultant(f, g, x, control)?;
     let variable = f.ring().variable(x);
     let mut page = Document::titled(say!("The resultant in @"; variable.clone()));
-    page.equations([(say!("$f$"), cell(f.clone())), (say!("$g$"), cell(g.clone()))]);
+    page.equations([equation("f", f), equation("g", g)]);
     if f.is_zero() || g.is_zero() {
         page.paragraph(say!("The resultant with the zero polynomial is 0."));
-        return result(&mut page, value.into(), control);
+        return result(page, value.into(), control);
     }
     page.append(matrix([f, g], "g", x, control)?);
     page.paragraph(match value.as_constant() {
@@ -98,7 +90,7 @@ pub fn resultant(f: &Polynomial, g: &Polynomial, x: usize, control: &Control) ->
         Some(_) => say!("The resultant is its determinant. That is a constant other than 0, so $f$ and $g$ have no common zero."),
         None => say!("The resultant is its determinant. That lies in the ideal of $f$ and $g$, and vanishes exactly where $f$ and $g$ have a common root @ in the algebraic closure, or both leading coefficients vanish."; variable),
     });
-    result(&mut page, value.into(), control)
+    result(page, value.into(), control)
 }
 
 pub fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Result<Document> {
@@ -106,26 +98,26 @@ pub fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Result<Docum
     let variable = f.ring().variable(x);
     let derivative = f.derivative(x);
     let mut page = Document::titled(say!("The discriminant in @"; variable.clone()));
-    page.equations([(say!("$f$"), cell(f.clone())), (say!("$f'$"), cell(derivative.clone()))]);
+    page.equations([equation("f", f), equation("f'", &derivative)]);
     if derivative.is_zero() {
         page.paragraph(say!(
             "The derivative is 0 in this characteristic, so every root is multiple."
         ));
-        return result(&mut page, value.into(), control);
+        return result(page, value.into(), control);
     }
     page.append(matrix([f, &derivative], "f'", x, control)?);
     let degree = f.degree_in(x);
     let lead = f.coefficients_in(x)?.swap_remove(degree as usize);
     let pairs = u64::from(degree) * u64::from(degree - 1) / 2;
-    page.paragraph(say!("The leading coefficient of $f$ is $c = {{}}$@. The sign below has a factor $-1$ for each pair of its {}.", counted(degree as usize, "root"); lead));
+    page.paragraph(say!("The leading coefficient of $f$ is $c = $@. The sign below has a factor $-1$ for each pair of its {}.", counted(degree as usize, "root"); lead));
     let lost = degree - 1 - derivative.degree_in(x);
     let factor = if lost == 0 { String::new() } else { format!("c^{{{lost}}}\\,") };
+    let determinant = resultant::resultant(f, &derivative, x, control)?;
+    let determinant = say!("$\\det\\,\\operatorname{{Syl}}(f, f') = $@"; determinant);
+    let formula = say!("$(-1)^{{{pairs}}}\\,{factor}\\operatorname{{Res}}(f, f') / c$");
     page.equations([
-        determinant("f'", resultant::resultant(f, &derivative, x, control)?),
-        (
-            say!("$\\operatorname{{disc}}(f)$"),
-            say!("$(-1)^{{{pairs}}}\\,{factor}\\operatorname{{Res}}(f, f') / c$"),
-        ),
+        equation("\\operatorname{Res}(f, f')", determinant),
+        equation("\\operatorname{disc}(f)", formula),
     ]);
     if lost > 0 {
         page.note(say!("In this characteristic the degree of $f'$ falls by more than 1. Each further degree gives a factor $c$."));
@@ -135,5 +127,5 @@ pub fn discriminant(f: &Polynomial, x: usize, control: &Control) -> Result<Docum
         Some(_) => say!("That is a constant other than 0, so $f$ has no multiple root."),
         None => say!("Where $c$ is not 0, that vanishes exactly when $f$ has a multiple root @ in the algebraic closure."; variable),
     });
-    result(&mut page, value.into(), control)
+    result(page, value.into(), control)
 }

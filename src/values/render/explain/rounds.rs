@@ -2,7 +2,7 @@
 
 use super::sheet::{Sheet, multiple};
 use super::{cell, f, h, monomials, with_commas};
-use crate::value::{Document, Fold, Inline, Table, Value, say};
+use crate::value::{Document, Fold, Inline, Table, Value, cells, say};
 use engine::algebra::monomials::Degree;
 use engine::algebra::{Monomial, Polynomial, Ring};
 use engine::control::Result;
@@ -72,10 +72,8 @@ impl Elements<'_> {
                 c if c.is_zero() => say!("$\\cdot$"),
                 c => cell(Value::scalar(self.ring, c)),
             };
-            table.row(
-                stands_out,
-                Vec::from_iter([label].into_iter().chain(columns.iter().map(entry))),
-            );
+            let cells = [label].into_iter().chain(columns.iter().map(entry));
+            table.row(stands_out, Vec::from_iter(cells));
         }
         table
     }
@@ -91,7 +89,7 @@ impl Elements<'_> {
         let mut page = Document::default();
         if !plan.pairs.is_empty() {
             let pair = |&[i, j]: &[usize; 2]| say!("$({}, {})$", self.name(i), self.name(j));
-            page.paragraph([say!("Pairs: "), with_commas(plan.pairs.iter().map(pair))].concat());
+            page.paragraph(say!("Pairs: @"; with_commas(plan.pairs.iter().map(pair))));
         }
         let before = matrix.before.into_iter().map(|(label, row)| (false, label, row));
         page.paragraph(say!("Before the elimination:"));
@@ -136,14 +134,10 @@ pub(super) fn rounds(ring: &Ring, working: &Working, sheet: &mut Sheet) -> Resul
     let headings = ["degree", "pairs", "generators", "matrix", "new", "leading monomials"];
     let mut table = Table { omitted: working.rounds.omitted, ..Table::new(&headings) };
     for (round, number) in working.rounds.steps.iter().zip(1..) {
-        let cells = [
-            cell(Degree::from(round.degree) + working.origin_of_rounds),
-            cell(round.pairs),
-            cell(round.generators),
-            say!("${} \\times {}$", round.rows, round.columns),
-            cell(round.new.len()),
-            cell(monomials(ring, &round.new, sheet.rank)),
-        ];
+        let degree = Degree::from(round.degree) + working.origin_of_rounds;
+        let size = say!("${} \\times {}$", round.rows, round.columns);
+        let leads = monomials(ring, &round.new, sheet.rank);
+        let cells = cells![degree, round.pairs, round.generators, size, round.new.len(), leads];
         table.row(!round.new.is_empty(), cells).working = elements.round(round, number, sheet)?;
     }
     let shown = table.rows.iter().filter(|row| row.working.is_some()).count();

@@ -35,8 +35,8 @@ pub(super) fn multiple(factor: &Polynomial, name: &str) -> Vec<Inline> {
     let is_monomial = factor.len() == 1 && *factor == factor.ring().monomial(factor.lm().clone());
     match is_monomial {
         true if factor.lm().is_one() => say!("${name}$"),
-        true => say!("@$\\,{name}$"; factor.clone()),
-        false => say!("$($@$)\\,{name}$"; factor.clone()),
+        true => say!("@$\\,{name}$"; factor),
+        false => say!("$($@$)\\,{name}$"; factor),
     }
 }
 
@@ -60,7 +60,7 @@ impl<'a> Sheet<'a> {
 
     /// An element with the name that it gets.
     pub fn named(&self, name: &str, element: &Polynomial) -> Vec<Inline> {
-        say!("${name} = {{}}$@"; self.marked(element))
+        say!("${name} = $@"; self.marked(element))
     }
 
     pub fn is_full(&self) -> bool {

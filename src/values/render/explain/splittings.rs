@@ -23,14 +23,10 @@ fn name(path: &[usize]) -> String {
     path.iter().map(usize::to_string).collect::<Vec<_>>().join(".")
 }
 
-fn polynomials(list: &[Polynomial]) -> Vec<Inline> {
-    listed(list.iter().cloned().map(Value::from))
-}
-
 fn variables(ring: &Ring, list: &[usize]) -> Vec<Inline> {
     let mut list = list.to_vec();
     list.sort_unstable();
-    listed(list.into_iter().map(|v| ring.variable(v).into()))
+    listed(list.into_iter().map(|v| ring.variable(v)))
 }
 
 /// A long one is only described.
@@ -49,13 +45,13 @@ fn over(ring: &Ring, independent: &[usize]) -> Vec<Inline> {
     if independent.is_empty() {
         return Vec::new();
     }
-    [say!(" over the rational functions in "), variables(ring, independent)].concat()
+    say!(" over the rational functions in @"; variables(ring, independent))
 }
 
 fn saturation(ring: &Ring, by: &[Polynomial], purpose: &Purpose, branches: usize) -> Vec<Inline> {
     let reason = match purpose {
-        Purpose::Solving(solved) => [say!("To solve for "), variables(ring, solved)].concat(),
-        Purpose::Extending(independent) => [say!("To work"), over(ring, independent)].concat(),
+        Purpose::Solving(solved) => say!("To solve for @"; variables(ring, solved)),
+        Purpose::Extending(independent) => say!("To work@"; over(ring, independent)),
         Purpose::Excluding => say!("To leave out what other branches have"),
     };
     let end = match branches {
@@ -63,7 +59,7 @@ fn saturation(ring: &Ring, by: &[Polynomial], purpose: &Purpose, branches: usize
         _ if by.len() == 1 => say!(". The second branch is where that vanishes."),
         _ => say!(". The later branches are where one of those vanishes."),
     };
-    [reason, say!(", saturate by "), polynomials(by), end].concat()
+    [reason, say!(", saturate by @"; listed(by)), end].concat()
 }
 
 fn splitting(ring: &Ring, splitting: &Splitting, branches: usize) -> Vec<Inline> {
@@ -83,24 +79,18 @@ fn splitting(ring: &Ring, splitting: &Splitting, branches: usize) -> Vec<Inline>
                 true => say!(", so add "),
                 false => say!(". Other branches have the zeros of all factors but one, so add "),
             };
-            [say!("It holds "), held, link, polynomials(roots), say!(".")].concat()
+            [say!("It holds @"; held), link, say!("@."; listed(roots))].concat()
         }
         Splitting::Saturation { by, purpose } => saturation(ring, by, purpose, branches),
         Splitting::Eliminant { form, independent, factors } => {
-            let own = factors[0].0.ring();
-            [
-                say!("The minimal polynomial of @${{}} = {{}}$@"; own.variable(ring.arity()), form.clone()),
-                over(ring, independent),
-                say!(" is @: a branch for each factor."; product(factors)),
-            ]
-            .concat()
+            let variable = factors[0].0.ring().variable(ring.arity());
+            let subject = say!("The minimal polynomial of @$ = $@"; variable, form);
+            let verdict = say!(" is @: a branch for each factor."; product(factors));
+            [subject, over(ring, independent), verdict].concat()
         }
-        Splitting::Inseparable { independent } => [
-            say!("The quotient is inseparable"),
-            over(ring, independent),
-            say!(", so its radical is taken with $p$-th roots adjoined."),
-        ]
-        .concat(),
+        Splitting::Inseparable { independent } => {
+            say!("The quotient is inseparable@, so its radical is taken with $p$-th roots adjoined."; over(ring, independent))
+        }
     }
 }
 
@@ -108,39 +98,36 @@ fn certificate(ring: &Ring, certificate: &Certificate) -> Vec<Inline> {
     let reason = match certificate {
         Certificate::Linear => say!("it is linear."),
         Certificate::Birational { solved, equation: Some(f) } if solved.is_empty() => {
-            say!("@ is irreducible."; f.clone())
+            say!("@ is irreducible."; f)
         }
         Certificate::Birational { solved, equation } => {
             let rest = match equation {
-                Some(f) => say!(" leaves only @, which is irreducible."; f.clone()),
+                Some(f) => say!(" leaves only @, which is irreducible."; f),
                 None => say!(" leaves no equation."),
             };
-            [say!("solving for "), variables(ring, solved), rest].concat()
+            [say!("solving for @"; variables(ring, solved)), rest].concat()
         }
         Certificate::Field { independent, degree } => {
-            [say!("the quotient is a field of degree {degree}"), over(ring, independent), say!(".")]
-                .concat()
+            say!("the quotient is a field of degree {degree}@."; over(ring, independent))
         }
         Certificate::Sections => say!(
             "it is unmixed, and its sections by linear spaces leave no degree that a smaller component could have."
         ),
     };
-    [say!("Prime: "), reason].concat()
+    say!("Prime: @"; reason)
 }
 
 fn fate(step: &Step) -> Vec<Inline> {
     let ring = step.ideal.ring();
     match &step.fate {
-        Fate::Split(own) => splitting(ring, own, step.branches),
-        Fate::Prime(own) => certificate(ring, own),
+        Fate::Split(how) => splitting(ring, how, step.branches),
+        Fate::Prime(proof) => certificate(ring, proof),
         Fate::Empty => say!("Dropped: it has no zeros."),
         Fate::Inside(path) => say!("Dropped: its zeros lie in the component {}.", name(path)),
-        Fate::Elsewhere(f) => say!("Dropped: another branch has the zeros of @."; f.clone()),
-        Fate::TooSmall(least) => {
-            say!(
-                "Dropped: it is too small. A component here has dimension {least} or more, by Krull’s bound for the number of equations or as part of an unmixed branch."
-            )
-        }
+        Fate::Elsewhere(f) => say!("Dropped: another branch has the zeros of @."; f),
+        Fate::TooSmall(least) => say!(
+            "Dropped: it is too small. A component here has dimension {least} or more, by Krull’s bound for the number of equations or as part of an unmixed branch."
+        ),
     }
 }
 
@@ -175,7 +162,7 @@ pub(super) fn tree(
         _ => Mark::Dropped,
     };
     let nodes =
-        Vec::from_iter(log.steps.iter().map(|own| (&own.path[..], name(&own.path), mark(own))));
+        Vec::from_iter(log.steps.iter().map(|step| (&step.path[..], name(&step.path), mark(step))));
     if let Some(picture) = picture::tree(&nodes).filter(|_| log.omitted == 0) {
         let caption = say!("In blue: the minimal primes. In grey: branches that are dropped.");
         page.push(Block::Illustration(picture, caption));

@@ -1,7 +1,7 @@
 //! Certificates, syzygies and intersections, from the divisions of the colon algorithm.
 
 use super::sheet::Sheet;
-use super::{cell, colon, f};
+use super::{cell, colon, ending, equation, f};
 use crate::render::views::{numbered, setting};
 use crate::value::{Document, Value, say};
 use engine::algebra::{Matrix, Polynomial};
@@ -17,10 +17,9 @@ fn completion(
     module: &Submodule,
     control: &Control,
 ) -> Result<(Document, Certificates)> {
-    let (ring, certificates, input) =
-        (module.ring(), module.certificates(control)?, module.generators_in_cover());
-    let (mut page, mut log) =
-        (Document::titled([say!("{title} in "), setting(ring, ring)].concat()), Log::default());
+    let (ring, input) = (module.ring(), module.generators_in_cover());
+    let (certificates, mut log) = (module.certificates(control)?, Log::default());
+    let mut page = Document::titled(say!("{title} in @"; setting(ring, ring)));
     certificates.steps.iter().for_each(|step| log.observe(|| step.clone()));
     page.equations(numbered("f", &input, module.rank()));
     let mut sheet = Sheet::new(module.rank(), control);
@@ -32,25 +31,18 @@ fn completion(
 pub fn lift(element: &Polynomial, module: &Submodule, control: &Control) -> Result<Document> {
     let (mut page, certificates) = completion("A certificate of membership", module, control)?;
     let (quotients, coefficients) = module.lift_with(element, &certificates, control)?;
-    let transform = Matrix::from_columns(
-        &module.ring().cover(),
-        module.generators_in_cover().len(),
-        &certificates.transform,
-    )
-    .transpose();
+    let (cover, count) = (module.ring().cover(), module.generators_in_cover().len());
+    let transform = Matrix::from_columns(&cover, count, &certificates.transform).transpose();
     page.paragraph(say!("The divisions also write each element of this Gröbner basis in the generators: row $i$ of $T$ gives $f_i$. Dividing $f$ by the basis leaves the quotients $q$ and no remainder."));
-    page.equations([
-        (say!("$f$"), cell(Value::element(element.clone(), module.rank()))),
-        (say!("$T$"), cell(transform)),
-        (say!("$q$"), cell(Value::list(quotients))),
-    ]);
-    let dividend = element.reordered(&module.ring().cover());
+    let given = equation("f", Value::element(element.clone(), module.rank()));
+    page.equations([given, equation("T", transform), equation("q", Value::list(quotients))]);
+    let dividend = element.reordered(&cover);
     let divide = |sheet: &mut Sheet| {
-        Ok(sheet.division(say!("$f$"), &dividend, &certificates.list, &f)?.map(|own| own.steps))
+        Ok(sheet.division(say!("$f$"), &dividend, &certificates.list, &f)?.map(|run| run.steps))
     };
     let summary = say!("The division of $f$, step by step");
     page.fold(Sheet::new(module.rank(), control).fold(summary, divide)?);
-    page.paragraph(say!("So the coefficients on the generators are $q\\,T = {{}}$@."; Value::list(coefficients.entries(module.generators().len()))));
+    page.paragraph(say!("So the coefficients on the generators are $q\\,T = $@."; Value::list(coefficients.entries(module.generators().len()))));
     Ok(page)
 }
 
@@ -67,29 +59,21 @@ fn syzygies_titled(
         // The signs are turned so that C has ones on its diagonal.
         let columns = |is_new: bool| {
             let steps = certificates.steps.iter().filter(|step| step.remainder.is_zero() != is_new);
-            Matrix::from_columns(
-                &ring,
-                all,
-                &steps
-                    .map(|step| if is_new { step.syzygy(&ring).neg() } else { step.syzygy(&ring) })
-                    .collect::<Vec<_>>(),
-            )
+            let columns = steps.map(|step| step.syzygy(&ring));
+            let columns = columns.map(|column| if is_new { column.neg() } else { column });
+            Matrix::from_columns(&ring, all, &Vec::from_iter(columns))
         };
-        let block =
-            |of: &Matrix, rows: std::ops::Range<usize>| match rows.is_empty() || of.width() == 0 {
+        let block = |of: &Matrix, rows: std::ops::Range<usize>| {
+            let entry = |i: usize, j: usize| of.get(rows.start + i, j).clone();
+            match rows.is_empty() || of.width() == 0 {
                 true => say!("an empty block"),
-                false => cell(Matrix::from_fn(&ring, rows.len(), of.width(), |i, j| {
-                    of.get(rows.start + i, j).clone()
-                })),
-            };
-        let (left, right) = (columns(true), columns(false));
-        let blocks = [
-            ("A", &left, 0..given),
-            ("B", &right, 0..given),
-            ("C", &left, given..all),
-            ("D", &right, given..all),
-        ];
-        page.equations(blocks.map(|(name, of, rows)| (say!("${name}$"), block(of, rows))));
+                false => cell(Matrix::from_fn(&ring, rows.len(), of.width(), entry)),
+            }
+        };
+        let halves = [columns(true), columns(false)];
+        let [a, b] = halves.each_ref().map(|half| block(half, 0..given));
+        let [c, d] = halves.each_ref().map(|half| block(half, given..all));
+        page.equations([equation("A", a), equation("B", b), equation("C", c), equation("D", d)]);
     }
     let syzygies = module.syzygies_from(&certificates, control)?;
     page.paragraph(match all == given {
@@ -112,21 +96,15 @@ pub fn intersection(
     let (mut page, mut meet) = (Document::default(), first.clone());
     for other in others {
         let columns = meet.intersection_columns(other)?;
-        page.append(Document::titled(
-            say!("The intersection of @ and @"; meet.clone(), other.clone()),
-        ));
+        page.append(Document::titled(say!("The intersection of @ and @"; &meet, other)));
         page.paragraph(say!("An element lies in both exactly when it is the first coordinate of a syzygy of the columns of"));
-        page.paragraph(cell(Matrix::from_columns(
-            meet.ring(),
-            columns.shifts().len(),
-            columns.generators(),
-        )));
+        let height = columns.shifts().len();
+        page.paragraph(cell(Matrix::from_columns(meet.ring(), height, columns.generators())));
         let (working, syzygies) =
             syzygies_titled("The syzygies of the columns", &columns, control)?;
         meet = meet.first_coordinates(other, &syzygies, control)?;
         page.append(working);
     }
-    page.append(Document::titled(say!("Result")))
-        .paragraph(say!("The first coordinates generate the intersection: @"; meet));
-    Ok(page)
+    let outcome = say!("The first coordinates generate the intersection: @"; meet);
+    Ok(ending(page, Document::saying(outcome)))
 }

@@ -1,9 +1,9 @@
 //! The Gröbner walk, with its path through the fan.
 
+use super::marked_list;
 use super::sheet::Sheet;
-use super::{cell, marked_list};
 use crate::render::picture::{self, Path};
-use crate::value::{Block, Document, Table, Value, say};
+use crate::value::{Block, Document, Table, Value, cells, say};
 use engine::algebra::number::IBig;
 use engine::algebra::{Polynomial, Ring};
 use engine::control::{Control, Result};
@@ -22,13 +22,12 @@ fn working(before: &[Polynomial], crossing: &Crossing, sheet: &Sheet) -> Documen
     let mut forms = Table::new(&["element", "weights of its terms", "initial form"]);
     for (g, form) in before.iter().zip(&crossing.initial_forms) {
         let weights = g.monomials().map(|m| IBig::from(m.weight(&crossing.weights)));
-        let cells = [vec![sheet.marked(g)], cell(Value::list(weights)), cell(form.clone())];
-        forms.row(form.len() > 1, cells);
+        forms.row(form.len() > 1, cells![sheet.marked(g), Value::list(weights), form]);
     }
     let mut lifts = Table::new(&["$h$", "$\\mathrm{NF}(h)$", "$h - \\mathrm{NF}(h)$"]);
     for (h, lifted) in crossing.initial_basis.iter().zip(&crossing.lifted) {
         let rest = h.sub(lifted).reordered(before[0].ring());
-        lifts.row(false, [vec![sheet.marked(h)], cell(rest), vec![sheet.marked(lifted)]]);
+        lifts.row(false, cells![sheet.marked(h), rest, sheet.marked(lifted)]);
     }
     let mut page = Document::default();
     page.table(forms);
@@ -55,10 +54,10 @@ fn map(ring: &Ring, working: &Working, control: &Control) -> Result<Document> {
         return Ok(page);
     };
     let crossings = &working.crossings.steps;
-    let bases = [&working.input].into_iter().chain(crossings.iter().map(|own| &own.basis));
+    let bases = [&working.input].into_iter().chain(crossings.iter().map(|wall| &wall.basis));
     let path = Path {
         ends: working.segment.clone(),
-        walls: crossings.iter().map(|own| own.weights.clone()).collect(),
+        walls: crossings.iter().map(|wall| wall.weights.clone()).collect(),
         cones: bases.filter_map(|basis| fan.place_of(basis)).collect(),
     };
     let numbers = Value::list(path.cones.iter().map(|place| place + 1));
@@ -76,10 +75,8 @@ pub(super) fn walk(ring: &Ring, working: &Working, sheet: &mut Sheet) -> Result<
         let mut forms = crossing.initial_forms.clone();
         forms.retain(|form| form.len() > 1);
         let weights = vector(&crossing.weights);
-        let row = table.row(
-            false,
-            [cell(weights.clone()), marked_list(&forms, None), marked_list(&crossing.basis, None)],
-        );
+        let (forms, basis) = (marked_list(&forms, None), marked_list(&crossing.basis, None));
+        let row = table.row(false, cells![weights.clone(), forms, basis]);
         row.working = sheet.fold(say!("The wall at @, step by step"; weights), |sheet| {
             Ok(Some(self::working(before, crossing, sheet)))
         })?;

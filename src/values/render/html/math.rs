@@ -19,7 +19,7 @@ fn fraction(style: style::Style, parts: [Vec<Atom>; 2]) -> String {
 /// An exponent stands over a numeric subscript. A digit is half an em wide in every book face.
 fn scripts(below: Option<String>, above: Option<String>) -> String {
     let digits = |script: &Option<String>| {
-        script.as_ref().filter(|own| own.bytes().all(|c| c.is_ascii_digit())).map(String::len)
+        script.as_ref().filter(|text| text.bytes().all(|c| c.is_ascii_digit())).map(String::len)
     };
     let overlap = match (digits(&below), digits(&above)) {
         (Some(low), Some(high)) => format!(
@@ -131,13 +131,8 @@ impl<'a> Reader<'a> {
             if ["", "}", "&", "\\\\", "\\end"].contains(&tex::split_token(start).0) {
                 // A space at the end belongs to an empty atom.
                 if !space.is_empty() {
-                    atoms.push(Atom {
-                        class: Class::Ordinary,
-                        html: String::new(),
-                        space,
-                        width: 0,
-                        depth,
-                    });
+                    let html = String::new();
+                    atoms.push(Atom { class: Class::Ordinary, html, space, width: 0, depth });
                 }
                 return atoms;
             }
@@ -149,10 +144,8 @@ impl<'a> Reader<'a> {
             {
                 atoms.pop();
             }
-            let follows_operand = atoms
-                .last()
-                .is_some_and(|last| matches!(last.class, Class::Ordinary | Class::Close));
-            if class == Class::Binary && !follows_operand {
+            let is_operand = |atom: &Atom| matches!(atom.class, Class::Ordinary | Class::Close);
+            if class == Class::Binary && !atoms.last().is_some_and(is_operand) {
                 class = Class::Ordinary;
             }
             let width = tex::width(&start[..start.len().saturating_sub(self.0.len())]);

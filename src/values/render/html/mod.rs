@@ -59,10 +59,8 @@ fn scrolling(inner: &str) -> String {
 
 /// The padding keeps the cells apart where their styles are dropped.
 fn grid(head: &str, rows: &str) -> String {
-    format!(
-        "<table cellpadding=\"5\"{}>{head}<tbody>{rows}</tbody></table>",
-        style::TABLE.attribute()
-    )
+    let style = style::TABLE.attribute();
+    format!("<table cellpadding=\"5\"{style}>{head}<tbody>{rows}</tbody></table>")
 }
 
 /// Whether it is more than a line of a narrow column holds.
@@ -77,11 +75,11 @@ fn columns(
     head: &[String],
     cells: &[Vec<String>],
     workings: &[Option<String>],
-    own: &[usize],
+    group: &[usize],
 ) -> String {
     // On a narrow screen a report puts each cell under its title. A grid of numbers stays a grid.
     let is_labelled =
-        own.len() > 2 && !table.columns[0].0.is_empty() && !table.apart.contains(&own[1]);
+        group.len() > 2 && !table.columns[0].0.is_empty() && !table.apart.contains(&group[1]);
     let cell = |content: &str, name: &str| {
         let title =
             if is_labelled { format!(" title=\"{}\"", escape(name)) } else { String::new() };
@@ -89,45 +87,40 @@ fn columns(
         format!("<td{title}{}>{content}</td>", style.attribute())
     };
     let row = |(k, cells): (usize, &Vec<String>)| {
-        let cells: String = own.iter().map(|&i| cell(&cells[i], &table.columns[i].0)).collect();
+        let cells: String = group.iter().map(|&i| cell(&cells[i], &table.columns[i].0)).collect();
         let style = if table.rows[k].stands_out { style::MARKED_ROW } else { style::ROW };
         let Some(Some(working)) = workings.get(k) else { return style.on("tr", &cells) };
-        let span = format!("colspan=\"{}\"{}", own.len(), style::WORKING.attribute());
+        let span = format!("colspan=\"{}\"{}", group.len(), style::WORKING.attribute());
         style.on("tr", &cells) + &style::ROW.on("tr", &format!("<td {span}>{working}</td>"))
     };
     let rows: Vec<String> = cells.iter().enumerate().map(row).collect();
-    let head: String = own.iter().map(|&i| style::HEAD.on("th", &head[i])).collect();
+    let head: String = group.iter().map(|&i| style::HEAD.on("th", &head[i])).collect();
     let head = format!("<thead><tr>{head}</tr></thead>\n");
     let part = |rows: &[String]| scrolling(&grid(&head, &rows.join("\n")));
     match rows.split_at_checked(OPEN_ROWS) {
-        Some((open, folded)) if folded.len() > 4 => format!(
-            "{}<details><summary>the next {} rows</summary>{}</details>",
-            part(open),
-            folded.len(),
-            part(folded)
-        ),
+        Some((open, folded)) if folded.len() > 4 => {
+            let summary = format!("<summary>the next {} rows</summary>", folded.len());
+            format!("{}<details>{summary}{}</details>", part(open), part(folded))
+        }
         _ => part(&rows),
     }
 }
 
 fn table(table: &Table, set: &mut Typesetter) -> Result<String> {
     let Written { head, cells, workings, more } = set.table(table, line)?;
-    let written = |working: Option<&Fold>| working.map(|own| fold(own, set)).transpose();
+    let written = |working: Option<&Fold>| working.map(|working| fold(working, set)).transpose();
     let mut workings = workings.into_iter().map(written).collect::<Result<Vec<_>>>()?;
     // Of several parts, the first has the working.
-    let part = |own: Vec<usize>| columns(table, &head, &cells, &take(&mut workings), &own);
+    let part = |group: Vec<usize>| columns(table, &head, &cells, &take(&mut workings), &group);
     Ok(table.parts().into_iter().map(part).chain(more.as_deref().map(note)).collect())
 }
 
 fn fold(fold: &Fold, set: &Typesetter) -> Result<String> {
     let set = &mut set.unabridged();
-    Ok(format!(
-        "<details{}{}>{}{}</details>",
-        style::FOLD.attribute(),
-        if fold.is_open { " open" } else { "" },
-        style::SUMMARY.on("summary", &line(&fold.summary, set)?),
-        style::FOLDED.on("div", &blocks(&fold.body, set)?)
-    ))
+    let open = if fold.is_open { " open" } else { "" };
+    let summary = style::SUMMARY.on("summary", &line(&fold.summary, set)?);
+    let body = style::FOLDED.on("div", &blocks(&fold.body, set)?);
+    Ok(format!("<details{}{open}>{summary}{body}</details>", style::FOLD.attribute()))
 }
 
 /// The equals sign is part of the left side, so that no line can break before it.
@@ -146,12 +139,9 @@ fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Resu
 
 /// An untrusted notebook loses inline SVG, but keeps an image.
 fn image(picture: &Picture) -> String {
-    format!(
-        "<img alt=\"{}\"{} src=\"data:image/svg+xml;base64,{}\">",
-        escape(&picture.title),
-        style::PICTURE.attribute(),
-        BASE64_STANDARD.encode(picture.to_svg())
-    )
+    let (title, style) = (escape(&picture.title), style::PICTURE.attribute());
+    let data = BASE64_STANDARD.encode(picture.to_svg());
+    format!("<img alt=\"{title}\"{style} src=\"data:image/svg+xml;base64,{data}\">")
 }
 
 fn blocks(document: &Document, set: &mut Typesetter) -> Result<String> {
@@ -168,7 +158,7 @@ fn blocks(document: &Document, set: &mut Typesetter) -> Result<String> {
             Block::Code(code) => style::LISTING.on("pre", &escape(code)),
             Block::Picture(picture) => image(picture),
             Block::Illustration(picture, caption) => image(picture) + &note(&line(caption, set)?),
-            Block::Fold(own) => fold(own, set)?,
+            Block::Fold(working) => fold(working, set)?,
         };
         out.push('\n');
     }

@@ -52,11 +52,9 @@ fn push_formula(out: &mut String, open: &str, body: &str, close: &str) {
 
 fn unclosed(rest: &str) -> Error {
     let start = String::from_iter(rest.lines().take(1).flat_map(str::chars).take(30));
-    Error::invalid(format!(
-        "the formula that begins with {} is not closed",
-        start.replace(PLACE, "…")
-    ))
-    .with_hint("end it in the same paragraph, with its braces balanced; a dollar sign is \\$")
+    let start = start.replace(PLACE, "…");
+    Error::invalid(format!("the formula that begins with {start} is not closed"))
+        .with_hint("end it in the same paragraph, with its braces balanced; a dollar sign is \\$")
 }
 
 /// Whether an exponent after the value would seem to belong to only a part of it.

@@ -76,12 +76,9 @@ fn code(text: &str) -> Option<(Span<'_>, usize)> {
     let mark = if text.starts_with("~~~") { '~' } else { '`' };
     let inside = text.trim_start_matches(mark);
     let fence = Some(&text[..text.len() - inside.len()]).filter(|fence| !fence.is_empty())?;
-    Some(
-        match inside.find(fence).filter(|&end| fence.len() > 2 || !inside[..end].contains("\n\n")) {
-            Some(end) => (Span::Code(&text[..end + 2 * fence.len()]), end + 2 * fence.len()),
-            None => (Span::Prose(fence), fence.len()),
-        },
-    )
+    let end = inside.find(fence).filter(|&end| fence.len() > 2 || !inside[..end].contains("\n\n"));
+    let Some(end) = end else { return Some((Span::Prose(fence), fence.len())) };
+    Some((Span::Code(&text[..end + 2 * fence.len()]), end + 2 * fence.len()))
 }
 
 pub(super) fn spans<'a>(mut text: &'a str, control: &Control) -> Result<Vec<Span<'a>>> {

@@ -1,12 +1,12 @@
 //! Real curves in the plane.
 
 use super::landmarks::{Landmarks, real_points};
-use super::plots::{CELLS, Frame};
+use super::plots::{CELLS, Viewport};
 use super::tracing::{Crossing, Function, Place};
 use super::windows::{Scene, scene};
-use super::{BLUE, INK, ORANGE, monomial_label};
+use super::{BLUE, INK, ORANGE, variable_label};
 use crate::render::plain;
-use crate::render::words::{counted, infix};
+use crate::render::words::counted;
 use crate::value::picture::{Colour, Point, Shape};
 use crate::value::{Block, Document, Inline, Value, say};
 use engine::algebra::text::commas;
@@ -39,10 +39,10 @@ struct Curve {
     legend: Vec<Inline>,
 }
 
-fn zero_set(f: &Polynomial, frame: &Frame, control: &Control) -> Result<Vec<[Point; 2]>> {
-    let window = [frame.x, frame.y];
+fn zero_set(f: &Polynomial, view: &Viewport, control: &Control) -> Result<Vec<[Point; 2]>> {
+    let window = [view.x, view.y];
     let interpolated = |[(start, a), (end, b)]: Crossing| {
-        let [p, q] = [start, end].map(|[x, y]| frame.at(x, y));
+        let [p, q] = [start, end].map(|[x, y]| view.at(x, y));
         (p.0 + (q.0 - p.0) * a / (a - b), p.1 + (q.1 - p.1) * a / (a - b))
     };
     let arcs = Function::new(f, window, control)?.arcs(window, CELLS, control)?;
@@ -55,7 +55,7 @@ fn missed_parts(
     f: &Polynomial,
     vertical: &[Place],
     problem: &Problem,
-    frame: &Frame,
+    view: &Viewport,
     segments: &[[Point; 2]],
     control: &Control,
 ) -> Result<Vec<Point>> {
@@ -67,8 +67,8 @@ fn missed_parts(
         }
     };
     let mut missed: Vec<Point> = Vec::new();
-    for [x, y] in places.into_iter().filter(|&place| frame.contains(place)) {
-        let (x, y) = frame.at(x, y);
+    for [x, y] in places.into_iter().filter(|&place| view.contains(place)) {
+        let (x, y) = view.at(x, y);
         if segments.iter().flatten().chain(&missed).all(|(u, v)| (u - x).hypot(v - y) > GAP) {
             missed.push((x, y));
         }
@@ -80,11 +80,8 @@ fn missed_parts(
 /// inside the poles.
 fn traced(equation: &Surd, problem: &Problem, control: &Control) -> Result<Polynomial> {
     let real = |surd: &Surd| {
-        surd.approximation(control)?.ok_or_else(|| {
-            Error::invalid(
-                "a plot shows real curves, and the square root of a negative number is not real",
-            )
-        })
+        let why = "a plot shows real curves, and the square root of a negative number is not real";
+        surd.approximation(control)?.ok_or_else(|| Error::invalid(why))
     };
     // A square factor would change no sign.
     let parts = gcd::squarefree_parts(&real(equation)?, control)?;
@@ -99,15 +96,12 @@ fn traced(equation: &Surd, problem: &Problem, control: &Control) -> Result<Polyn
 /// components that they have in common are drawn over them.
 fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> Result<Vec<Curve>> {
     let problem = &solutions.problem;
+    let curve = |f: &Surd, width: f64, legend: Vec<Inline>| -> Result<Curve> {
+        Ok(Curve { equation: f.clone(), polynomial: traced(f, problem, control)?, width, legend })
+    };
     let mut curves = Vec::new();
     for (f, [left, right]) in problem.equations.iter().zip(sides).filter(|(f, _)| !f.is_zero()) {
-        let legend = vec![left.clone().into(), infix("="), right.clone().into()];
-        curves.push(Curve {
-            equation: f.clone(),
-            polynomial: traced(f, problem, control)?,
-            width: LINE,
-            legend,
-        });
+        curves.push(curve(f, LINE, say!("@$ = $@"; left.clone(), right.clone()))?);
     }
     let components = Vec::from_iter(solutions.families.iter().flat_map(|family| &family.equations));
     let is_alone = curves.len() == 1;
@@ -121,13 +115,7 @@ fn coloured(solutions: &Solutions, sides: &[[Value; 2]], control: &Control) -> R
     }
     for f in components {
         let (width, kind) = if is_alone { (LINE, "") } else { (COMMON_LINE, "common ") };
-        let legend = say!("the {kind}component @${{}} = 0$"; f.clone());
-        curves.push(Curve {
-            equation: f.clone(),
-            polynomial: traced(f, problem, control)?,
-            width,
-            legend,
-        });
+        curves.push(curve(f, width, say!("the {kind}component @$ = 0$"; f.clone()))?);
     }
     Ok(curves)
 }
@@ -143,10 +131,9 @@ pub fn curves(
 ) -> Result<Document> {
     let ring = &problem.ring;
     if ring.arity() != 2 || !ring.field().is_real() || ring.is_quotient() {
-        return Err(Error::invalid(format!(
-            "curves are plotted over QQ in two variables, not in {ring}"
-        ))
-        .with_hint("plot(hilbert_series(I)) draws a Hilbert function"));
+        let message = format!("curves are plotted over QQ in two variables, not in {ring}");
+        let hint = "plot(hilbert_series(I)) draws a Hilbert function";
+        return Err(Error::invalid(message).with_hint(hint));
     }
     let (solutions, points) = real_points(problem, control)?;
     let curves = coloured(&solutions, sides, control)?;
@@ -154,21 +141,19 @@ pub fn curves(
         .map(|curve| Landmarks::new(curve.polynomial.clone(), &curve.equation, control))
         .collect::<Result<Vec<_>>>()?;
     let Scene { window, are_empty } = scene(&landmarks, &points, [x, y], control)?;
-    let frame = Frame::new(window, (360.0, 360.0), 0.0);
+    let view = Viewport::new(window, (360.0, 360.0), 0.0);
     let (mut shapes, mut legend) = (Vec::new(), Vec::new());
     for (i, curve) in curves.into_iter().enumerate() {
         let ((colour, name), f) = (COLOURS[i % COLOURS.len()], &curve.polynomial);
-        let (segments, vertical) = (zero_set(f, &frame, control)?, &landmarks[i].vertical);
+        let (segments, vertical) = (zero_set(f, &view, control)?, &landmarks[i].vertical);
         let dots = match vertical {
-            Some(places) => missed_parts(f, places, problem, &frame, &segments, control)?,
+            Some(places) => missed_parts(f, places, problem, &view, &segments, control)?,
             None => Vec::new(),
         };
         let end = match (segments.len(), dots.len()) {
-            (0, _) if vertical.is_none() => {
-                say!(
-                    ", of which nothing shows, although it may have isolated points or tiny loops. "
-                )
-            }
+            (0, _) if vertical.is_none() => say!(
+                ", of which nothing shows, although it may have isolated points or tiny loops. "
+            ),
             _ if vertical.is_none() => {
                 say!(", without any isolated points or tiny loops that it may have. ")
             }
@@ -181,17 +166,14 @@ pub fn curves(
         shapes.push(Shape::Lines(segments, colour, curve.width));
         shapes.extend(dots.into_iter().map(|place| Shape::Dot(place, 3.0, colour)));
     }
-    let inside = points.iter().filter(|&&point| frame.contains(point));
+    let inside = points.iter().filter(|&&point| view.contains(point));
     let outside = points.len() - inside.clone().count();
-    shapes.extend(inside.map(|&[x, y]| Shape::Dot(frame.at(x, y), 4.5, INK)));
+    shapes.extend(inside.map(|&[x, y]| Shape::Dot(view.at(x, y), 4.5, INK)));
     if !points.is_empty() {
         let kind =
             if solutions.families.is_empty() { "real solution" } else { "isolated real solution" };
-        let rest = if outside > 0 {
-            format!(", {outside} of them outside the window")
-        } else {
-            String::new()
-        };
+        let rest = (outside > 0).then(|| format!(", {outside} of them outside the window"));
+        let rest = rest.unwrap_or_default();
         legend.extend(say!("In black: {}{rest}.", counted(points.len(), kind)));
     }
     let [width, height] = window.map(|[low, high]| high - low);
@@ -199,12 +181,12 @@ pub fn curves(
         legend
             .extend(say!("{}The axes differ in scale.", if points.is_empty() { "" } else { " " }));
     }
-    let names = [0, 1].map(|v| monomial_label(ring, ring.variable(v).lm()));
+    let names = [0, 1].map(|v| variable_label(ring, v));
     let brief = |f: &Surd| match f.as_polynomial() {
         Some(f) => Ok(engine::algebra::text::brief(&f)),
         None => Ok(plain::head(&f.clone().into(), 60, control)?.0),
     };
     let equations = problem.equations.iter().map(brief).collect::<Result<Vec<_>>>()?;
     let title = format!("the real zeros of {}", commas(equations));
-    Ok(Document(vec![Block::Picture(frame.picture(title, names, shapes)), Block::Note(legend)]))
+    Ok(Document(vec![Block::Picture(view.picture(title, names, shapes)), Block::Note(legend)]))
 }

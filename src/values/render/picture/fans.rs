@@ -3,7 +3,7 @@
 //! With two variables the cones are sectors of a quadrant. With three they are cut with the
 //! triangle on which the weights have the sum 1.
 
-use super::{BLUE, INK, ORANGE, monomial_label, plain_label};
+use super::{BLUE, INK, ORANGE, plain_label, variable_label};
 use crate::value::picture::{Colour, Picture, Point, Shape};
 use crate::value::{Inline, say};
 use engine::algebra::Ring;
@@ -72,8 +72,8 @@ fn sector(cone: &Cone) -> Region {
     let [a, b] = [0, 1].map(|k| angle(&cone.rays[k]));
     let arc = (0..=ARC_POINTS).map(|k| a + (b - a) * f64::from(k) / f64::from(ARC_POINTS));
     Region {
-        outline: [ORIGIN].into_iter().chain(arc.map(|own| polar(RADIUS, own))).collect(),
-        walls: [a, b].map(|own| [ORIGIN, polar(RADIUS, own)]).to_vec(),
+        outline: [ORIGIN].into_iter().chain(arc.map(|turn| polar(RADIUS, turn))).collect(),
+        walls: [a, b].map(|turn| [ORIGIN, polar(RADIUS, turn)]).to_vec(),
         centre: polar(0.88 * RADIUS, (a + b) / 2.0),
         room: 0.88 * RADIUS * ((b - a).abs() / 2.0).sin(),
     }
@@ -97,10 +97,9 @@ fn polygon(cone: &Cone) -> Region {
 
 /// The variables at the ends of the axes, and the rays between them that have room for a label.
 fn quadrant_labels(ring: &Ring, fan: &Fan) -> Vec<Shape> {
-    let name = |v: usize| monomial_label(ring, ring.variable(v).lm());
     let mut shapes = vec![
-        Shape::Text((ORIGIN.0 + RADIUS + 8.0, ORIGIN.1 + 5.0), 1, name(0), INK),
-        Shape::Text((ORIGIN.0 - 8.0, ORIGIN.1 - RADIUS), -1, name(1), INK),
+        Shape::Text((ORIGIN.0 + RADIUS + 8.0, ORIGIN.1 + 5.0), 1, variable_label(ring, 0), INK),
+        Shape::Text((ORIGIN.0 - 8.0, ORIGIN.1 - RADIUS), -1, variable_label(ring, 1), INK),
     ];
     let mut rays = Vec::from_iter(fan.0.iter().flat_map(|cone| &cone.rays));
     rays.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
@@ -119,7 +118,7 @@ fn quadrant_labels(ring: &Ring, fan: &Fan) -> Vec<Shape> {
 fn corner_labels(ring: &Ring) -> Vec<Shape> {
     let label = |(v, (x, y)): (usize, Point)| {
         let (anchor, rise) = [(1, -18.0), (-1, -18.0), (0, 9.0)][v];
-        Shape::Text((x, y - rise), anchor, monomial_label(ring, ring.variable(v).lm()), INK)
+        Shape::Text((x, y - rise), anchor, variable_label(ring, v), INK)
     };
     CORNERS.into_iter().enumerate().map(label).collect()
 }
@@ -160,10 +159,6 @@ pub fn fan(ring: &Ring, fan: &Fan, path: Option<&Path>) -> Picture {
         }
     }
     let with_walk = if path.is_some() { ", with the path of the walk" } else { "" };
-    Picture {
-        title: format!("the Gröbner fan{with_walk}"),
-        sketch: None,
-        size: if is_flat { (420.0, 390.0) } else { (520.0, 452.0) },
-        shapes,
-    }
+    let size = if is_flat { (420.0, 390.0) } else { (520.0, 452.0) };
+    Picture { title: format!("the Gröbner fan{with_walk}"), sketch: None, size, shapes }
 }

@@ -52,10 +52,8 @@ pub fn grid(value: &Value, control: &Control) -> Result<Picture> {
         widths.resize(widths.len().max(before + values.len() + after), 0.0);
         for (column, value) in (before..).zip(values) {
             if cells.len() == MOST_CELLS {
-                return Err(Error::too_large(
-                    "a table in a picture",
-                    format!("{MOST_CELLS} cells"),
-                ));
+                let limit = format!("{MOST_CELLS} cells");
+                return Err(Error::too_large("a table in a picture", limit));
             }
             let label = label(value, control)?;
             let characters: usize = label.iter().map(|(text, _)| text.width()).sum();
@@ -85,10 +83,6 @@ pub fn grid(value: &Value, control: &Control) -> Result<Picture> {
         }
     }
     let shapes = cells.into_iter().map(text).chain([Shape::Lines(lines, INK, 1.0)]).collect();
-    Ok(Picture {
-        title: value.kind().name().into(),
-        sketch: None,
-        size: (right + MARGIN, bottom + MARGIN),
-        shapes,
-    })
+    let size = (right + MARGIN, bottom + MARGIN);
+    Ok(Picture { title: value.kind().name().into(), sketch: None, size, shapes })
 }

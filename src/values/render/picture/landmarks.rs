@@ -150,10 +150,7 @@ impl Landmarks {
     pub fn section(&self, variable: usize, value: f64, control: &Control) -> Result<Vec<Place>> {
         let (f, ring) = (&self.polynomial, self.polynomial.ring());
         let line = ring.variable(variable).sub(&ring.constant(exactly(value).into()));
-        if have_few_common_points(f, &line) {
-            common_points(f, &line, control)
-        } else {
-            Ok(Vec::new())
-        }
+        let are_few = have_few_common_points(f, &line);
+        if are_few { common_points(f, &line, control) } else { Ok(Vec::new()) }
     }
 }

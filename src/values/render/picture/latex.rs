@@ -30,36 +30,24 @@ impl Picture {
                 Shape::Lines(segments, colour, _) if *colour != FAINT => {
                     for [a, b] in segments {
                         let dots = 2.0 + (a.0 - b.0).hypot(a.1 - b.1);
-                        out += &format!(
-                            "\\qbezier[{dots:.0}]{}{}{}\n",
-                            at(a),
-                            at(&((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0)),
-                            at(b)
-                        );
+                        let middle = at(&((a.0 + b.0) / 2.0, (a.1 + b.1) / 2.0));
+                        out += &format!("\\qbezier[{dots:.0}]{}{middle}{}\n", at(a), at(b));
                     }
                 }
                 Shape::Dot(center, radius, colour) => {
-                    out += &format!(
-                        "\\put{}{{\\circle{}{{{:.1}}}}}\n",
-                        at(center),
-                        if *colour == BLUE { "" } else { "*" },
-                        2.0 * radius
-                    )
+                    let filled = if *colour == BLUE { "" } else { "*" };
+                    let diameter = 2.0 * radius;
+                    out += &format!("\\put{}{{\\circle{filled}{{{diameter:.1}}}}}\n", at(center));
                 }
                 Shape::Text(point, anchor, label, _) => {
                     let run = |(text, level): &(String, i8)| {
-                        format!(
-                            "{{}}{}{{{}}}",
-                            ["_", "", "^"][(level + 1) as usize],
-                            tex::text(text, "textit")
-                        )
+                        let script = ["_", "", "^"][(level + 1) as usize];
+                        format!("{{}}{script}{{{}}}", tex::text(text, "textit"))
                     };
                     let text: String = label.iter().map(run).collect();
-                    out += &format!(
-                        "\\put{}{{\\makebox(0,0)[{}b]{{\\footnotesize\\ensuremath{{{text}}}}}}}\n",
-                        at(point),
-                        ["r", "", "l"][(anchor + 1) as usize]
-                    );
+                    let text = format!("\\footnotesize\\ensuremath{{{text}}}");
+                    let side = ["r", "", "l"][(anchor + 1) as usize];
+                    out += &format!("\\put{}{{\\makebox(0,0)[{side}b]{{{text}}}}}\n", at(point));
                 }
                 _ => {}
             }

@@ -20,8 +20,7 @@ pub use fans::{Path, fan};
 pub use grids::grid;
 pub use plots::hilbert_function;
 pub use staircases::staircase;
-pub use trees::Mark;
-pub use trees::tree;
+pub use trees::{Mark, tree};
 
 use crate::value::picture::{Colour, Label};
 use engine::algebra::{Monomial, Ring};
@@ -41,15 +40,16 @@ fn plain_label(text: impl ToString) -> Label {
     vec![(text.to_string(), 0)]
 }
 
+fn variable_label(ring: &Ring, variable: usize) -> Label {
+    monomial_label(ring, ring.variable(variable).lm())
+}
+
 fn monomial_label(ring: &Ring, m: &Monomial) -> Label {
     let factor = |(v, exponent): (usize, u32)| {
         let name = engine::algebra::canonical_name(&ring.names()[v]);
         let stem = name.trim_end_matches(|c: char| c.is_ascii_digit());
-        [
-            (stem.to_string(), 0),
-            (name[stem.len()..].into(), -1),
-            (if exponent > 1 { exponent.to_string() } else { String::new() }, 1),
-        ]
+        let power = if exponent > 1 { exponent.to_string() } else { String::new() };
+        [(stem.to_string(), 0), (name[stem.len()..].into(), -1), (power, 1)]
     };
     if m.is_one() {
         plain_label(1)

@@ -20,11 +20,8 @@ impl Picture {
                 let corner = |(i, &point): (usize, &Point)| {
                     format!("{} {} ", at(point), if i == 0 { 'm' } else { 'l' })
                 };
-                format!(
-                    "{} rg {}f\n",
-                    rgb(*colour, " "),
-                    corners.iter().enumerate().map(corner).collect::<String>()
-                )
+                let path: String = corners.iter().enumerate().map(corner).collect();
+                format!("{} rg {path}f\n", rgb(*colour, " "))
             }
             &Shape::Dot((x, y), r, colour) => {
                 let quarter = |(a, b): Point| {
@@ -41,22 +38,15 @@ impl Picture {
                     * label.iter().map(|(text, _)| text.chars().count()).sum::<usize>() as f64;
                 // The standard font has only ASCII, and hexadecimal needs no escapes.
                 let run = |(text, level): &(String, i8)| {
-                    let codes: String = text
-                        .chars()
-                        .map(|c| format!("{:02x}", if c.is_ascii() { c } else { '?' } as u8))
-                        .collect();
-                    format!(
-                        "/F {} Tf {} Ts <{codes}> Tj ",
-                        if *level == 0 { 14 } else { 10 },
-                        5 * level
-                    )
+                    let code =
+                        |c: char| format!("{:02x}", if c.is_ascii() { c } else { '?' } as u8);
+                    let codes: String = text.chars().map(code).collect();
+                    let size = if *level == 0 { 14 } else { 10 };
+                    format!("/F {size} Tf {} Ts <{codes}> Tj ", 5 * level)
                 };
                 let start = at((x - width * f64::from(1 - anchor) / 2.0, *y));
-                format!(
-                    "BT {} rg {start} Td {}ET\n",
-                    rgb(*colour, " "),
-                    label.iter().map(run).collect::<String>()
-                )
+                let runs: String = label.iter().map(run).collect();
+                format!("BT {} rg {start} Td {runs}ET\n", rgb(*colour, " "))
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The frame of a plot, and a Hilbert function beside its polynomial.
+//! The axes of a plot, and a Hilbert function beside its polynomial.
 
 use super::{BLUE, FAINT, INK, ORANGE, plain_label};
 use crate::value::picture::{Label, Picture, Point, Shape};
@@ -12,7 +12,7 @@ use engine::control::{Control, Error, Result};
 pub(super) const CELLS: usize = 200;
 
 /// The part of the plane that is shown, and its size in pixels.
-pub(super) struct Frame {
+pub(super) struct Viewport {
     pub x: [f64; 2],
     pub y: [f64; 2],
     size: Point,
@@ -29,12 +29,8 @@ const CHARACTER: f64 = 8.0;
 /// tell them apart.
 fn ticks([low, high]: [f64; 2], count: f64, least: f64) -> Vec<(f64, String)> {
     let decade = 10f64.powf(((high - low) / (count - 1.0)).log10().floor());
-    let step = [1.0, 2.0, 5.0]
-        .map(|k| k * decade)
-        .into_iter()
-        .find(|step| (high - low) / step <= count)
-        .unwrap_or(10.0 * decade)
-        .max(least);
+    let mut steps = [1.0, 2.0, 5.0].into_iter().map(|k| k * decade);
+    let step = steps.find(|step| (high - low) / step <= count).unwrap_or(10.0 * decade).max(least);
     let exponent = |value: f64| (value.abs().log10() + 1e-9).floor();
     let is_extreme = step >= 1e5 || low.abs().max(high.abs()) < 1e-4;
     let text = |value: f64| match is_extreme {
@@ -50,7 +46,7 @@ fn widest_label(ticks: &[(f64, String)]) -> f64 {
     ticks.iter().map(|(_, label)| label.len()).max().unwrap_or(0) as f64 * CHARACTER
 }
 
-impl Frame {
+impl Viewport {
     pub fn new([x, y]: [[f64; 2]; 2], size: Point, least_step: f64) -> Self {
         let [mut across, up] = [x, y].map(|range| ticks(range, 9.0, least_step));
         // Long labels would run into each other.
@@ -81,10 +77,9 @@ impl Frame {
         let grid = (ticks_across.iter().map(|(x, _)| vertical(*x)))
             .chain(ticks_up.iter().map(|(y, _)| horizontal(*y)));
         let axes = vec![vertical(0f64.clamp(left, right)), horizontal(0f64.clamp(bottom, top))];
-        let (mut shapes, corner) = (
-            vec![Shape::Lines(grid.collect(), FAINT, 1.0), Shape::Lines(axes, INK, 1.0)],
-            self.at(right, bottom),
-        );
+        let mut shapes =
+            vec![Shape::Lines(grid.collect(), FAINT, 1.0), Shape::Lines(axes, INK, 1.0)];
+        let corner = self.at(right, bottom);
         shapes.extend(ticks_across.iter().map(|(x, label)| {
             Shape::Text((self.at(*x, 0.0).0, corner.1 + 20.0), 0, plain_label(label), INK)
         }));
@@ -92,10 +87,8 @@ impl Frame {
             Shape::Text((self.margin - 8.0, self.at(0.0, *y).1 + 5.0), -1, plain_label(label), INK)
         }));
         let [across, up] = names;
-        shapes.extend([
-            Shape::Text((corner.0 + 14.0, corner.1 + 4.0), 1, across, INK),
-            Shape::Text((self.margin, 18.0), 0, up, INK),
-        ]);
+        shapes.push(Shape::Text((corner.0 + 14.0, corner.1 + 4.0), 1, across, INK));
+        shapes.push(Shape::Text((self.margin, 18.0), 0, up, INK));
         shapes.extend(content);
         let right_margin = (widest_label(ticks_across) / 2.0).max(44.0);
         Picture { title, sketch: None, size: (corner.0 + right_margin, corner.1 + 32.0), shapes }
@@ -119,33 +112,24 @@ pub fn hilbert_function(series: &Series, last: Option<u64>, control: &Control) -
     }
     let exact = series.expansion((last - first) as usize + 1, control)?;
     let (first, last) = (first as f64, last as f64);
-    let (values, polynomial): (Vec<f64>, _) = (
-        exact.iter().map(|n| n.to_f64().value().min(1e300)).collect(),
-        series.polynomial(control)?,
-    );
+    let values = Vec::from_iter(exact.iter().map(|n| n.to_f64().value().min(1e300)));
+    let polynomial = series.polynomial(control)?;
     let top = values.iter().fold(1.0, |top, &value| f64::max(top, value));
-    let frame = Frame::new([[first, last + 0.3], [-0.08 * top, 1.08 * top]], (420.0, 260.0), 1.0);
+    let view = Viewport::new([[first, last + 0.3], [-0.08 * top, 1.08 * top]], (420.0, 260.0), 1.0);
     let mut shapes = Vec::new();
     if let Some(at) = polynomial.as_ref().map(evaluator) {
-        let degrees = (0..=CELLS).map(|i| first + (frame.x[1] - first) * i as f64 / CELLS as f64);
+        let degrees = (0..=CELLS).map(|i| first + (view.x[1] - first) * i as f64 / CELLS as f64);
         let points: Vec<Point> = degrees.map(|d| (d, at(d))).collect();
-        let inside = points
-            .windows(2)
-            .filter(|ends| ends.iter().all(|(_, y)| (frame.y[0]..=frame.y[1]).contains(y)));
-        shapes.push(Shape::Lines(
-            inside.map(|ends| [0, 1].map(|i| frame.at(ends[i].0, ends[i].1))).collect(),
-            ORANGE,
-            1.8,
-        ));
+        let is_inside = |(_, y): &Point| (view.y[0]..=view.y[1]).contains(y);
+        let inside = points.windows(2).filter(|ends| ends.iter().all(is_inside));
+        let segments = inside.map(|ends| [0, 1].map(|i| view.at(ends[i].0, ends[i].1)));
+        shapes.push(Shape::Lines(segments.collect(), ORANGE, 1.8));
     }
     let radius = (120.0 / (last - first)).clamp(1.0, 4.0);
-    let dot = |(i, &value)| Shape::Dot(frame.at(first + i as f64, value), radius, BLUE);
+    let dot = |(i, &value)| Shape::Dot(view.at(first + i as f64, value), radius, BLUE);
     shapes.extend(values.iter().enumerate().map(dot));
-    let picture = frame.picture(
-        format!("the Hilbert function {}, …", commas(exact.iter().take(12))),
-        [plain_label("d"), plain_label("HF(d)")],
-        shapes,
-    );
+    let title = format!("the Hilbert function {}, …", commas(exact.iter().take(12)));
+    let picture = view.picture(title, [plain_label("d"), plain_label("HF(d)")], shapes);
     let mut page = Document(vec![Block::Picture(picture)]);
     page.note(match polynomial {
         Some(f) => {

@@ -19,10 +19,8 @@ fn centre(f: &Polynomial) -> Place {
     let [along_x, along_y, present] = [&f.derivative(0), &f.derivative(1), f].map(|g| {
         let form = g.terms().filter(|term| term.monomial.total_degree() == below_top);
         BTreeMap::from_iter(form.map(|term| {
-            (
-                term.monomial.exponents()[0],
-                (term.coefficient.rational() / scale.rational()).to_f64(),
-            )
+            let ratio = term.coefficient.rational() / scale.rational();
+            (term.monomial.exponents()[0], ratio.to_f64())
         }))
     });
     let dot = |a: &BTreeMap<u32, f64>, b: &BTreeMap<u32, f64>| -> f64 {

@@ -31,15 +31,13 @@ impl Picture {
                 ),
                 Shape::Text((x, y), anchor, label, colour) => {
                     let mut level = 0;
-                    let run = |(text, own): &(String, i8)| {
-                        let (rise, style) = (
-                            5 * (std::mem::replace(&mut level, *own) - own),
-                            if text.starts_with(char::is_alphabetic) { "italic" } else { "normal" },
-                        );
+                    let run = |(text, next): &(String, i8)| {
+                        let rise = 5 * (std::mem::replace(&mut level, *next) - next);
+                        let is_name = text.starts_with(char::is_alphabetic);
+                        let style = if is_name { "italic" } else { "normal" };
+                        let (size, text) = (if *next == 0 { 14 } else { 10 }, escape(text));
                         format!(
-                            "<tspan dy=\"{rise}\" font-size=\"{}\" font-style=\"{style}\">{}</tspan>",
-                            if *own == 0 { 14 } else { 10 },
-                            escape(text)
+                            "<tspan dy=\"{rise}\" font-size=\"{size}\" font-style=\"{style}\">{text}</tspan>"
                         )
                     };
                     format!(

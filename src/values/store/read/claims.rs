@@ -1,7 +1,7 @@
 //! Reading how sure a value is.
 
 use super::reader::{Reader, require};
-use crate::store::tags::{GroundsTag, StatementTag};
+use crate::store::tags::StatementTag;
 use engine::control::{Claim, Claims, Grounds, Known, Result, State};
 use engine::groebner::{IsBasis, System, Wanted};
 use std::sync::Arc;
@@ -25,14 +25,7 @@ impl Reader<'_> {
 
     fn define_claim(&mut self) -> Result<Arc<Claim>> {
         let subject = self.text()?;
-        let grounds = match self.tag()? {
-            GroundsTag::PrimalityTest => Grounds::PrimalityTest,
-            GroundsTag::Digits => Grounds::Digits,
-            GroundsTag::Symmetry => Grounds::Symmetry,
-            GroundsTag::RandomRows => Grounds::RandomRows,
-            GroundsTag::FreshPrime => Grounds::FreshPrime,
-            GroundsTag::FreshPoint => Grounds::FreshPoint,
-        };
+        let grounds: Grounds = self.tag()?;
         let state = match self.tag()? {
             StatementTag::Absent => State::Undecidable(NO_DATA),
             StatementTag::Refuted => State::Refuted,

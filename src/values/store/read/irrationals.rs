@@ -67,10 +67,8 @@ impl Reader<'_> {
             let radius = reader.unsigned()?;
             // Arithmetic at this precision cannot be interrupted, so the file has to pay for it.
             let written = re.bit_len().max(im.bit_len()) + largest_size(&factor.functions.f);
-            require(
-                (1..=2 * written + SPARE_PRECISION).contains(&precision),
-                "a disc has too few digits",
-            )?;
+            let is_paid_for = (1..=2 * written + SPARE_PRECISION).contains(&precision);
+            require(is_paid_for, "a disc has too few digits")?;
             let root = Root::new(&factor, Ball { re, im, radius, precision }, is_real);
             require(root.is_plausible(reader.control)?, "a disc does not isolate a root")?;
             Ok(root)

@@ -33,6 +33,6 @@ pub(super) fn contents(
         let value = reader.known(Reader::value).map_err(|error| in_value_of(&name, error))?;
         Ok(Binding { name, value, is_auxiliary })
     })?;
-    require(reader.is_at_end(), "bytes follow the last value")?;
+    require(reader.rest.is_empty(), "bytes follow the last value")?;
     Ok(Contents { ring, bindings })
 }

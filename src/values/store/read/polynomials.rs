@@ -63,9 +63,9 @@ impl Reader<'_> {
         self.reserve(count, (ring.order().rows().len() + 1) * WIDEST_FIELD)?;
         // This sorts the terms if they do not descend, and adds up those that are alike.
         let f = Polynomial::from_exponents(ring, coefficients, |i, exponents| {
-            let own = &numbers[i * stride..][..stride];
-            exponents.copy_from_slice(&own[..arity]);
-            own.get(arity).map_or(0, |&position| position as usize)
+            let row = &numbers[i * stride..][..stride];
+            exponents.copy_from_slice(&row[..arity]);
+            row.get(arity).map_or(0, |&position| position as usize)
         });
         require(f.len() == count, "a monomial occurs twice").map(|()| f)
     }
@@ -73,9 +73,9 @@ impl Reader<'_> {
     /// A polynomial that was read for one ring, as an element of this free module over another.
     pub fn shared_with(&self, ring: &Ring, rank: usize, f: &Polynomial) -> Result<Polynomial> {
         self.control.check()?;
-        let own = f.ring();
-        let fits = own.field() == ring.field() && own.order() == ring.order();
-        require(fits && own.arity() == ring.arity(), "a polynomial is used in an unlike ring")?;
+        let home = f.ring();
+        let fits = home.field() == ring.field() && home.order() == ring.order();
+        require(fits && home.arity() == ring.arity(), "a polynomial is used in an unlike ring")?;
         require(f.rank() <= rank, "a position is out of range")?;
         Ok(f.reordered(ring))
     }

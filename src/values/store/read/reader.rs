@@ -43,7 +43,7 @@ pub(super) struct Tables {
 }
 
 pub(super) struct Reader<'a> {
-    rest: &'a [u8],
+    pub rest: &'a [u8],
     pub language: &'static dyn Language,
     pub audit: Audit,
     pub control: &'a Control,
@@ -64,10 +64,6 @@ impl<'a> Reader<'a> {
     ) -> Self {
         let tables = Tables::default();
         Self { rest, language, audit, control, tables, steps: Vec::new(), depth: 0, deepest: 0 }
-    }
-
-    pub fn is_at_end(&self) -> bool {
-        self.rest.is_empty()
     }
 
     #[inline]

@@ -23,7 +23,9 @@ impl Reader<'_> {
             ValueTag::Nothing => Ok(Value::Nothing),
             ValueTag::Truth => self.flag().map(Value::from),
             ValueTag::Number => self.fraction().map(Value::from),
-            ValueTag::Irrational => self.irrational().map(|own| Value::Irrational(own.into())),
+            ValueTag::Irrational => {
+                self.irrational().map(|number| Value::Irrational(number.into()))
+            }
             ValueTag::Text => self.text().map(Value::from),
             ValueTag::Markdown => self.text().map(|source| Value::Markdown(source.into())),
             ValueTag::List => self.list_of_values(),

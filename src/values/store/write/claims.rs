@@ -1,8 +1,8 @@
 //! Writing how sure a value is. A claim that has been proven is left out.
 
 use super::writer::{Identity, Writer};
-use crate::store::tags::{GroundsTag, StatementTag};
-use engine::control::{Claim, Claims, Grounds, Known, Result, State};
+use crate::store::tags::StatementTag;
+use engine::control::{Claim, Claims, Known, Result, State};
 use engine::groebner::IsBasis;
 use std::any::Any;
 
@@ -24,24 +24,16 @@ impl Writer<'_> {
     pub fn claim(&mut self, claim: &Claim) -> Result<()> {
         let define = |writer: &mut Self| {
             writer.text(&claim.subject)?;
-            writer.tag(match claim.grounds {
-                Grounds::PrimalityTest => GroundsTag::PrimalityTest,
-                Grounds::Digits => GroundsTag::Digits,
-                Grounds::Symmetry => GroundsTag::Symmetry,
-                Grounds::RandomRows => GroundsTag::RandomRows,
-                Grounds::FreshPrime => GroundsTag::FreshPrime,
-                Grounds::FreshPoint => GroundsTag::FreshPoint,
-            });
-            writer.statement(claim.state())
+            writer.tag(claim.grounds).statement(claim.state())
         };
         self.numbered(Identity::Claim(claim.number()), define).map(drop)
     }
 
     fn statement(&mut self, state: State) -> Result<()> {
         if let State::Open(statement) = &state
-            && let Some(own) = (&**statement as &dyn Any).downcast_ref::<IsBasis>()
+            && let Some(claimed) = (&**statement as &dyn Any).downcast_ref::<IsBasis>()
         {
-            return self.tag(StatementTag::IsBasis).statement_on_basis(own);
+            return self.tag(StatementTag::IsBasis).statement_on_basis(claimed);
         }
         self.tag(match state {
             State::Refuted => StatementTag::Refuted,

@@ -23,7 +23,8 @@ pub(super) fn contents(
 ) -> Result<Vec<u8>> {
     let mut writer = Writer::new(file, language, control);
     // A reader makes the claims in the order of the file, and that is the order of `how_known`.
-    let sets = bindings.iter().map(|own| own.value.claims()).chain(ring.iter().map(Known::claims));
+    let sets =
+        bindings.iter().map(|binding| binding.value.claims()).chain(ring.iter().map(Known::claims));
     let mut claims = Vec::from_iter(sets.flat_map(|set| set.open()));
     claims.sort_by_key(|claim| claim.number());
     claims.dedup_by_key(|claim| claim.number());
@@ -32,7 +33,7 @@ pub(super) fn contents(
     writer.list(bindings, |writer, binding| {
         writer.text(&binding.name)?;
         writer.flag(binding.is_auxiliary);
-        writer.known(&binding.value, Writer::value).map_err(|own| in_value_of(&binding.name, own))
+        writer.known(&binding.value, Writer::value).map_err(|why| in_value_of(&binding.name, why))
     })?;
     Ok(writer.finish())
 }

@@ -69,10 +69,8 @@ impl Writer<'_> {
             ring.address().to_string()
         } else {
             let order = ring.order();
-            format!(
-                "{:?}",
-                (ring.field(), ring.names(), ring.degrees(), order.spec(), order.rows())
-            )
+            let parts = (ring.field(), ring.names(), ring.degrees(), order.spec(), order.rows());
+            format!("{parts:?}")
         };
         let number =
             self.numbered(Identity::Ring(description), |writer| writer.define_ring(ring))?;

@@ -29,14 +29,9 @@ fn address(value: &Value) -> Option<usize> {
         Value::Betti(shared) => Arc::as_ptr(shared).addr(),
         Value::Document(shared) => Arc::as_ptr(shared).addr(),
         Value::Function(shared) => Arc::as_ptr(shared).addr(),
-        Value::Nothing
-        | Value::Bool(_)
-        | Value::Number(_)
-        | Value::Field(_)
-        | Value::Ring(_)
-        | Value::Polynomial(..)
-        | Value::Vector(..)
-        | Value::Submodule(_) => return None,
+        Value::Nothing | Value::Bool(_) | Value::Number(_) | Value::Field(_) => return None,
+        Value::Ring(_) | Value::Polynomial(..) | Value::Vector(..) => return None,
+        Value::Submodule(_) => return None,
     })
 }
 
