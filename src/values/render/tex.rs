@@ -155,7 +155,7 @@ pub(super) fn symbol(token: &str) -> Option<(Class, &str)> {
         "\\leftarrow" => (Relation, "←"),
         "\\sum" => (Operator, "Σ"),
         "\\prod" => (Operator, "∏"),
-        "\\det" | "\\deg" | "\\max" => (Operator, &token[1..]),
+        "\\det" | "\\deg" | "\\gcd" | "\\max" => (Operator, &token[1..]),
         _ => return None,
     })
 }
