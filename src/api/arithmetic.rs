@@ -97,8 +97,8 @@ impl Polynomial {
     fn substituted(&self, variables: &[&str], values: Value) -> Result<Value> {
         let operands = [self.value(), self.ring().variables_named(variables)?, values];
         operate(operands, |[f, variables, values], ring, control| {
-            let (variables, values) =
-                (coerce::items(variables, control)?, coerce::items(values, control)?);
+            let variables = coerce::items(variables, control)?;
+            let values = coerce::items(values, control)?;
             let substitution = Substitution::new(&variables, &values, ring, control);
             substitution.map_err(Refusal::into_error)?.apply(f)
         })

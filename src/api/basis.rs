@@ -21,7 +21,7 @@ pub struct Basis {
     elements: Arc<[Polynomial]>,
 }
 
-handle!(Basis);
+handle!(Basis, |basis| Value::of(&basis.inner));
 
 impl Ideal {
     /// The reduced basis, by the fastest route. See [`Basis::is_proven`].
@@ -106,10 +106,6 @@ impl Basis {
     fn new(basis: ideal::Basis, control: &Control) -> control::Result<Self> {
         let elements = keeping_order(&basis, basis.elements.iter().cloned(), control)?;
         Ok(Self { inner: control.known(basis), elements })
-    }
-
-    fn value(&self) -> Value {
-        Value::of(&self.inner)
     }
 }
 

@@ -18,7 +18,10 @@ pub struct PrimaryComponent {
     is_embedded: bool,
 }
 
-handle!(PrimaryComponent);
+handle!(PrimaryComponent, |component| {
+    let pair = [&component.primary, &component.prime].map(|ideal| ideal.0.peek().clone());
+    Value(part(&component.prime.0, Raw::list(pair)))
+});
 
 impl PrimaryComponent {
     /// The primary ideal. That of an embedded prime is one of many.
@@ -34,11 +37,6 @@ impl PrimaryComponent {
     /// Whether the prime contains another associated prime.
     pub fn is_embedded(&self) -> bool {
         self.is_embedded
-    }
-
-    fn value(&self) -> Value {
-        let pair = [&self.primary, &self.prime].map(|ideal| ideal.0.peek().clone());
-        Value(part(&self.prime.0, Raw::list(pair)))
     }
 }
 

@@ -19,7 +19,7 @@ pub struct Factorization {
     whole: Value,
 }
 
-handle!(Factorization);
+handle!(Factorization, |product| product.whole.clone());
 
 impl Factorization {
     /// The constant in front.
@@ -31,10 +31,6 @@ impl Factorization {
     /// parameters a factor has no denominators. Otherwise it is monic.
     pub fn factors(&self) -> &[(Polynomial, u32)] {
         &self.factors
-    }
-
-    fn value(&self) -> Value {
-        self.whole.clone()
     }
 }
 

@@ -20,7 +20,7 @@ pub struct FglmTable {
     basis: Arc<[Polynomial]>,
 }
 
-handle!(FglmTable);
+handle!(FglmTable, |table| Value(part(&table.inner, views::fglm(table.inner.peek()).into())));
 
 impl Ideal {
     /// FGLM from grevlex to another order. It is an error if the dimension is positive.
@@ -55,9 +55,5 @@ impl FglmTable {
     /// The elements of the basis that it found.
     pub fn basis(&self) -> Vec<Polynomial> {
         self.basis.to_vec()
-    }
-
-    fn value(&self) -> Value {
-        Value(part(&self.inner, views::fglm(self.inner.peek()).into()))
     }
 }

@@ -2,7 +2,7 @@
 
 use super::compute::compute;
 use super::error::{Error, Fault, Outcome, Result};
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::number::{Number, big_integer, inner_integer};
 use super::streams::Streams;
 use super::value::Value;
@@ -36,7 +36,7 @@ use values::value::Value as Raw;
 #[derive(Clone, PartialEq, Eq)]
 pub struct Field(pub(super) algebra::Field);
 
-handle!(Field);
+handle!(Field, |field| Value::given(Raw::Field(field.0.clone())));
 
 impl Field {
     /// The rational numbers.
@@ -100,20 +100,11 @@ impl Field {
             Ok(Number(Value(control.known(element.into()))))
         })
     }
-
-    fn value(&self) -> Value {
-        Value::given(Raw::Field(self.0.clone()))
-    }
 }
 
-impl TryFrom<Value> for Field {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Field(field) = value.raw() else { return Err(value.is_not("a field")) };
-        Ok(Self(field.clone()))
-    }
-}
+from_value!(Field, "a field", |value| {
+    Raw::Field(field) => Ok(Self(field.clone()))
+});
 
 /// Reads a polynomial. Only arithmetic is allowed, so the text cannot run code.
 pub(super) fn read(

@@ -1,9 +1,14 @@
 //! What all handles have in common.
 
-/// Gives a type its texts, its certainty and its conversion, all from its method `value`.
+/// Gives a type its texts, its certainty and its conversion, all from the value that it stands for.
 macro_rules! handle {
-    ($type:ident $(<$item:ident>)?) => {
+    ($type:ident $(<$item:ident>)?, |$handle:ident| $value:expr) => {
         impl$(<$item>)? $type$(<$item>)? {
+            pub(super) fn value(&self) -> crate::api::Value {
+                let $handle = self;
+                $value
+            }
+
             /// How sure it is.
             pub fn certainty(&self) -> crate::api::Certainty {
                 self.value().certainty()
@@ -36,4 +41,21 @@ macro_rules! handle {
     };
 }
 
-pub(super) use handle;
+/// Converts a value that fits the pattern into a handle. For any other, the error says what was
+/// expected.
+macro_rules! from_value {
+    ($type:ty, $expected:literal, |$value:ident| { $kind:pat $(if $guard:expr)? => $handle:expr }) => {
+        impl TryFrom<crate::api::Value> for $type {
+            type Error = crate::api::Error;
+
+            fn try_from($value: crate::api::Value) -> crate::api::Result<Self> {
+                if let $kind = $value.raw() $(&& $guard)? {
+                    return $handle;
+                }
+                Err($value.is_not($expected))
+            }
+        }
+    };
+}
+
+pub(super) use {from_value, handle};

@@ -1,8 +1,8 @@
 //! Hilbert series.
 
 use super::compute::{ask, compute};
-use super::error::{Error, Result};
-use super::handle::handle;
+use super::error::Result;
+use super::handle::{from_value, handle};
 use super::ideal::Ideal;
 use super::number::big_integer;
 use super::value::{Value, part};
@@ -16,7 +16,7 @@ use values::value::Value as Raw;
 #[derive(Clone)]
 pub struct HilbertSeries(pub(super) Known<Series>);
 
-handle!(HilbertSeries);
+handle!(HilbertSeries, |series| Value::of(&series.0));
 
 impl Ideal {
     /// The Hilbert series of the quotient. It is an error if the ideal is not homogeneous.
@@ -41,10 +41,6 @@ impl HilbertSeries {
             Ok(series.get(control)?.coefficients(count, control)?.iter().map(big_integer).collect())
         })
     }
-
-    fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 impl PartialEq for HilbertSeries {
@@ -53,11 +49,6 @@ impl PartialEq for HilbertSeries {
     }
 }
 
-impl TryFrom<Value> for HilbertSeries {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Series(series) = value.raw() else { return Err(value.is_not("a series")) };
-        Ok(Self(part(&value.0, (**series).clone())))
-    }
-}
+from_value!(HilbertSeries, "a series", |value| {
+    Raw::Series(series) => Ok(Self(part(&value.0, (**series).clone())))
+});

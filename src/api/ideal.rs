@@ -1,8 +1,8 @@
 //! Ideals: making them, and asking about them.
 
 use super::compute::{ask_of_both, compute};
-use super::error::{Error, Fault, Result};
-use super::handle::handle;
+use super::error::{Fault, Result};
+use super::handle::{from_value, handle};
 use super::number::big_integer;
 use super::polynomial::Polynomial;
 use super::ring::Ring;
@@ -18,7 +18,7 @@ use values::value::Value as Raw;
 #[derive(Clone)]
 pub struct Ideal(pub(super) Known<Submodule>);
 
-handle!(Ideal);
+handle!(Ideal, |ideal| Value::of(&ideal.0));
 
 impl Ring {
     /// The ideal of these polynomials.
@@ -32,8 +32,8 @@ impl Ideal {
     /// The ideal of polynomials of this ring, which is only as sure as they are.
     pub fn new(ring: &Ring, generators: &[Polynomial]) -> Result<Self> {
         let inner = generators.iter().map(|f| f.within(ring.inner()));
-        let mut ideal =
-            part(&ring.0, Submodule::ideal(ring.inner(), inner.collect::<Result<Vec<_>>>()?));
+        let inner: Vec<_> = inner.collect::<Result<_>>()?;
+        let mut ideal = part(&ring.0, Submodule::ideal(ring.inner(), inner));
         for f in generators {
             ideal.also_rest_on(f.0.claims());
         }
@@ -107,10 +107,6 @@ impl Ideal {
         let ideal = self.0.clone();
         compute(move |control| Ok(question(ideal.get(control)?, control)?))
     }
-
-    pub(super) fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 /// The polynomials of a system, as a list in a cell. They follow the two lines of its head.
@@ -120,15 +116,6 @@ fn as_list(system: &str) -> String {
     format!("[{}\n]", body.trim_end().trim_end_matches([',', ':', ';']))
 }
 
-impl TryFrom<Value> for Ideal {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        if let Raw::Submodule(ideal) = value.raw()
-            && ideal.rank().is_none()
-        {
-            return Ok(Self(part(&value.0, (**ideal).clone())));
-        }
-        Err(value.is_not("an ideal"))
-    }
-}
+from_value!(Ideal, "an ideal", |value| {
+    Raw::Submodule(ideal) if ideal.rank().is_none() => Ok(Self(part(&value.0, (**ideal).clone())))
+});

@@ -10,15 +10,11 @@ pub struct List<T> {
     whole: Value,
 }
 
-handle!(List<T>);
+handle!(List<T>, |list| list.whole.clone());
 
 impl<T> List<T> {
     pub(super) fn new(items: Vec<T>, whole: Value) -> Self {
         Self { items, whole }
-    }
-
-    fn value(&self) -> Value {
-        self.whole.clone()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::compute::{ask, ask_of_both};
 use super::error::{Error, Result};
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::hilbert::HilbertSeries;
 use super::ideal::Ideal;
 use super::ideal_operations::eliminated;
@@ -29,7 +29,7 @@ use values::value::Value as Raw;
 #[derive(Clone)]
 pub struct Module(pub(super) Known<Submodule>);
 
-handle!(Module);
+handle!(Module, |module| Value::of(&module.0));
 
 impl Ring {
     /// Reads the generators of a submodule, each as by [`Ring::vector`].
@@ -135,21 +135,8 @@ impl Module {
     pub fn hilbert_series(&self) -> Result<HilbertSeries> {
         ask(&self.0, Submodule::hilbert_series).map(HilbertSeries)
     }
-
-    pub(super) fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
-impl TryFrom<Value> for Module {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        if let Raw::Submodule(module) = value.raw()
-            && module.rank().is_some()
-        {
-            return Ok(Self(part(&value.0, (**module).clone())));
-        }
-        Err(value.is_not("a submodule"))
-    }
-}
+from_value!(Module, "a submodule", |value| {
+    Raw::Submodule(inner) if inner.rank().is_some() => Ok(Self(part(&value.0, (**inner).clone())))
+});

@@ -30,7 +30,7 @@ pub struct ModuleBasis {
     whole: Value,
 }
 
-handle!(ModuleBasis);
+handle!(ModuleBasis, |basis| basis.whole.clone());
 
 impl Module {
     /// The reduced basis for "term over position": the monomials decide, and then the first
@@ -62,10 +62,6 @@ impl ModuleBasis {
     /// The remainder of a vector by the basis.
     pub fn normal_form(&self, vector: &Vector) -> Result<Vector> {
         operate([vector.value(), self.value()], remainder)?.try_into()
-    }
-
-    fn value(&self) -> Value {
-        self.whole.clone()
     }
 }
 

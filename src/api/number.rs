@@ -30,7 +30,7 @@ const FLOAT_DIGITS: usize = 17;
 #[derive(Clone)]
 pub struct Number(pub(super) Value);
 
-handle!(Number);
+handle!(Number, |number| number.0.clone());
 
 impl Number {
     /// The fraction, if it lies in the prime field. A residue lies in (-p/2, p/2].
@@ -49,10 +49,10 @@ impl Number {
 
     /// The same complex number, shown with so many significant digits. They are certified.
     pub fn decimal(&self, digits: usize) -> Result<Self> {
-        let decimal =
-            operate([self.value(), Value::given(digits)], |[number, digits], _, control| {
-                decimals::decimal(number, decimals::digits(digits)?, control)
-            });
+        let operands = [self.value(), Value::given(digits)];
+        let decimal = operate(operands, |[number, digits], _, control| {
+            decimals::decimal(number, decimals::digits(digits)?, control)
+        });
         decimal?.try_into()
     }
 
@@ -82,10 +82,6 @@ impl Number {
         }
         let Raw::Polynomial(f, _) = self.0.raw() else { return None };
         Some((f.field().clone(), f.as_constant()?))
-    }
-
-    pub(super) fn value(&self) -> Value {
-        self.0.clone()
     }
 }
 

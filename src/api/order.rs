@@ -1,7 +1,6 @@
 //! Monomial orders.
 
-use super::error::{Error, Result};
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::value::Value;
 use engine::algebra::OrderSpec;
 use values::value::Value as Raw;
@@ -36,7 +35,7 @@ pub enum Order {
 #[derive(Clone)]
 pub struct MonomialOrder(pub(super) OrderSpec);
 
-handle!(MonomialOrder);
+handle!(MonomialOrder, |order| Value::given(order.0.clone()));
 
 impl MonomialOrder {
     /// The order with the variables ranked as listed, from the largest down.
@@ -70,10 +69,6 @@ impl MonomialOrder {
     pub fn matrix(rows: &[&[i64]]) -> Self {
         Self(OrderSpec::Matrix(rows.iter().map(|row| row.to_vec()).collect()))
     }
-
-    fn value(&self) -> Value {
-        Value::given(self.0.clone())
-    }
 }
 
 impl From<Order> for MonomialOrder {
@@ -82,13 +77,6 @@ impl From<Order> for MonomialOrder {
     }
 }
 
-impl TryFrom<Value> for MonomialOrder {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Order(order) = value.raw() else {
-            return Err(value.is_not("a monomial order such as lex(x, y)"));
-        };
-        Ok(Self((**order).clone()))
-    }
-}
+from_value!(MonomialOrder, "a monomial order such as lex(x, y)", |value| {
+    Raw::Order(order) => Ok(Self((**order).clone()))
+});

@@ -3,7 +3,7 @@
 use super::compute::{Thread, compute, compute_on};
 use super::error::{Error, Result};
 use super::field::read;
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::number::Number;
 use super::ring::Ring;
 use super::settings::defaults;
@@ -31,7 +31,9 @@ use values::value::{Origin, Value as Raw};
 #[derive(Clone)]
 pub struct Polynomial(pub(super) Known<(algebra::Polynomial, Origin)>);
 
-handle!(Polynomial);
+handle!(Polynomial, |f| {
+    Value(part(&f.0, Raw::Polynomial(f.inner().clone(), f.0.peek().1.clone())))
+});
 
 impl Ring {
     /// Reads a polynomial, in any spelling that a Staircase cell takes. A doubtful one, such as
@@ -160,11 +162,6 @@ impl Polynomial {
         ring.require_same(self.inner().ring()).map_err(Error::new)?;
         Ok(self.inner().reordered(ring))
     }
-
-    pub(super) fn value(&self) -> Value {
-        let (f, origin) = self.0.peek().clone();
-        Value(part(&self.0, Raw::Polynomial(f, origin)))
-    }
 }
 
 fn monomial(ring: &algebra::Ring, exponents: &[u32]) -> control::Result<Monomial> {
@@ -185,13 +182,6 @@ impl PartialEq for Polynomial {
     }
 }
 
-impl TryFrom<Value> for Polynomial {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Polynomial(f, origin) = value.raw() else {
-            return Err(value.is_not("a polynomial"));
-        };
-        Ok(Self(part(&value.0, (f.clone(), origin.clone()))))
-    }
-}
+from_value!(Polynomial, "a polynomial", |value| {
+    Raw::Polynomial(f, origin) => Ok(Self(part(&value.0, (f.clone(), origin.clone()))))
+});

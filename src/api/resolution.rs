@@ -2,7 +2,7 @@
 
 use super::compute::ask;
 use super::error::{Error, Result};
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::ideal::Ideal;
 use super::module::Module;
 use super::polynomial::Polynomial;
@@ -35,8 +35,8 @@ pub struct Resolution(Known<resolution::Resolution>, Vec<Vec<u64>>);
 #[derive(Clone)]
 pub struct BettiTable(Known<Betti>);
 
-handle!(Resolution);
-handle!(BettiTable);
+handle!(Resolution, |resolution| Value::of(&resolution.0));
+handle!(BettiTable, |table| Value::of(&table.0));
 
 impl Ideal {
     /// The minimal resolution of the quotient. It is an error if the ideal is not homogeneous.
@@ -96,10 +96,6 @@ impl Resolution {
     pub fn betti_table(&self) -> BettiTable {
         BettiTable(part(&self.0, self.0.peek().ranks()))
     }
-
-    fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 impl BettiTable {
@@ -122,10 +118,6 @@ impl BettiTable {
     pub fn regularity(&self) -> Option<i64> {
         self.0.peek().regularity().map(|regularity| regularity as i64)
     }
-
-    fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 impl PartialEq for BettiTable {
@@ -134,22 +126,10 @@ impl PartialEq for BettiTable {
     }
 }
 
-impl TryFrom<Value> for Resolution {
-    type Error = Error;
+from_value!(Resolution, "a resolution", |value| {
+    Raw::Resolution(resolution) => Self::new(part(&value.0, (**resolution).clone()))
+});
 
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Resolution(resolution) = value.raw() else {
-            return Err(value.is_not("a resolution"));
-        };
-        Self::new(part(&value.0, (**resolution).clone()))
-    }
-}
-
-impl TryFrom<Value> for BettiTable {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Betti(betti) = value.raw() else { return Err(value.is_not("a Betti table")) };
-        Self::new(part(&value.0, (**betti).clone()))
-    }
-}
+from_value!(BettiTable, "a Betti table", |value| {
+    Raw::Betti(betti) => Self::new(part(&value.0, (**betti).clone()))
+});

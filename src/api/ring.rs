@@ -3,7 +3,7 @@
 use super::compute::{Thread, compute, compute_on};
 use super::error::{Error, Result};
 use super::field::Field;
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::order::MonomialOrder;
 use super::settings::defaults;
 use super::value::Value;
@@ -31,7 +31,7 @@ use values::value::Value as Raw;
 #[derive(Clone)]
 pub struct Ring(pub(super) Known<algebra::Ring>);
 
-handle!(Ring);
+handle!(Ring, |ring| Value::of(&ring.0));
 
 impl Ring {
     /// The ring over a field in these variables.
@@ -114,10 +114,6 @@ impl Ring {
     pub(super) fn inner(&self) -> &algebra::Ring {
         self.0.peek()
     }
-
-    pub(super) fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 impl PartialEq for Ring {
@@ -126,11 +122,6 @@ impl PartialEq for Ring {
     }
 }
 
-impl TryFrom<Value> for Ring {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Ring(ring) = value.raw() else { return Err(value.is_not("a ring")) };
-        Ok(Self::of(ring, value.0.claims()))
-    }
-}
+from_value!(Ring, "a ring", |value| {
+    Raw::Ring(ring) => Ok(Self::of(ring, value.0.claims()))
+});

@@ -47,8 +47,8 @@ pub struct Point {
     whole: Value,
 }
 
-handle!(Solutions);
-handle!(Point);
+handle!(Solutions, |solutions| solutions.whole.clone());
+handle!(Point, |point| point.whole.clone());
 
 impl Ideal {
     /// All solutions. [`Solutions`] says what that means over each field.
@@ -104,10 +104,6 @@ impl Solutions {
     pub fn families(&self) -> &[Ideal] {
         &self.families
     }
-
-    fn value(&self) -> Value {
-        self.whole.clone()
-    }
 }
 
 impl Point {
@@ -124,9 +120,5 @@ impl Point {
     /// Whether it is a real solution of a system over QQ.
     pub fn is_real(&self) -> bool {
         self.is_real
-    }
-
-    fn value(&self) -> Value {
-        self.whole.clone()
     }
 }

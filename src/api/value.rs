@@ -5,7 +5,7 @@ use super::error::{Error, Result};
 use super::worker::on_large_stack;
 use engine::control::{Claims, Control, Known};
 use std::fmt;
-use values::render::{self, plain};
+use values::render::{Display, plain};
 use values::value::Value as Raw;
 
 /// Anything that a cell can hold: a group, a fan, an explanation or a picture, too.
@@ -27,13 +27,9 @@ impl Value {
             return;
         }
         let known = self.0.clone();
-        let display =
-            compute(move |control| Ok(render::Display::new(known.get(control)?, control)?))
-                .unwrap_or_else(|error| render::Display {
-                    text: error.to_string(),
-                    ..Default::default()
-                });
-        for (kind, content) in display.forms() {
+        let shown = compute(move |control| Ok(Display::new(known.get(control)?, control)?));
+        let failure = |error: Error| Display { text: error.to_string(), ..Display::default() };
+        for (kind, content) in shown.unwrap_or_else(failure).forms() {
             println!("EVCXR_BEGIN_CONTENT {kind}\n{content}\nEVCXR_END_CONTENT");
         }
     }

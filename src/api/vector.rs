@@ -1,7 +1,7 @@
 //! Elements of free modules.
 
 use super::error::{Error, Result};
-use super::handle::handle;
+use super::handle::{from_value, handle};
 use super::operate::operate;
 use super::polynomial::Polynomial;
 use super::ring::Ring;
@@ -15,7 +15,7 @@ use values::value::Value as Raw;
 #[derive(Clone)]
 pub struct Vector(pub(super) Known<algebra::Vector>);
 
-handle!(Vector);
+handle!(Vector, |vector| Value::of(&vector.0));
 
 impl Ring {
     /// Reads the entries of a vector, each as by [`Ring::polynomial`].
@@ -60,10 +60,6 @@ impl Vector {
         operate(factors, |[f, vector], _, control| operators::multiply(f, vector, control))?
             .try_into()
     }
-
-    pub(super) fn value(&self) -> Value {
-        Value::of(&self.0)
-    }
 }
 
 impl PartialEq for Vector {
@@ -72,11 +68,6 @@ impl PartialEq for Vector {
     }
 }
 
-impl TryFrom<Value> for Vector {
-    type Error = Error;
-
-    fn try_from(value: Value) -> Result<Self> {
-        let Raw::Vector(vector, _) = value.raw() else { return Err(value.is_not("a vector")) };
-        Ok(Self(part(&value.0, (**vector).clone())))
-    }
-}
+from_value!(Vector, "a vector", |value| {
+    Raw::Vector(vector, _) => Ok(Self(part(&value.0, (**vector).clone())))
+});

@@ -11,13 +11,8 @@ fn succeeds(command: &mut Command) -> bool {
 }
 
 fn has_lab(program: &Path, arguments: &[&str]) -> bool {
-    succeeds(
-        Command::new(program)
-            .args(arguments)
-            .arg("--version")
-            .stdout(Stdio::null())
-            .stderr(Stdio::null()),
-    )
+    let mut command = Command::new(program);
+    succeeds(command.args(arguments).arg("--version").stdout(Stdio::null()).stderr(Stdio::null()))
 }
 
 /// The program and arguments that start JupyterLab: the user's own, or else one in a private environment.
@@ -37,16 +32,14 @@ fn find_or_set_up() -> Result<(PathBuf, &'static [&'static str])> {
         return Ok(found);
     }
     eprintln!("There is no JupyterLab yet. Setting it up in {} …", environment.display());
-    let (system, _) = ask_python("import venv").ok_or_else(|| {
-        Error::invalid("JupyterLab needs Python 3, and there is none on the path")
-    })?;
+    let missing = || Error::invalid("JupyterLab needs Python 3, and there is none on the path");
+    let (system, _) = ask_python("import venv").ok_or_else(missing)?;
     if !(succeeds(Command::new(system).args(["-m", "venv"]).arg(&environment))
         && succeeds(Command::new(&python).args(["-m", "pip", "install", "--quiet", "jupyterlab"])))
     {
-        return Err(Error::invalid("setting up JupyterLab failed, for the reason above")
-            .with_hint(
-                "install it yourself, as with `pip install jupyterlab`, and run this again",
-            ));
+        let hint = "install it yourself, as with `pip install jupyterlab`, and run this again";
+        let error = Error::invalid("setting up JupyterLab failed, for the reason above");
+        return Err(error.with_hint(hint));
     }
     Ok((python, MODULE))
 }
@@ -64,20 +57,13 @@ pub(super) fn open(path: Option<&Path>, options: &[OsString]) -> Result<()> {
         (path.parent().unwrap_or(&path), path.clone())
     };
     let mut command = Command::new(&program);
-    command
-        .args(arguments)
-        .current_dir(folder)
-        .args(notebook.is_file().then_some(&notebook))
-        .arg("--MappingKernelManager.default_kernel_name=staircase")
-        .args(options);
+    command.args(arguments).current_dir(folder).args(notebook.is_file().then_some(&notebook));
+    command.arg("--MappingKernelManager.default_kernel_name=staircase").args(options);
     #[cfg(unix)]
     let outcome: std::io::Result<std::process::ExitStatus> =
         Err(std::os::unix::process::CommandExt::exec(&mut command));
     #[cfg(not(unix))]
     let outcome = command.status();
-    outcome
-        .map_err(failure("start", &program))?
-        .success()
-        .then_some(())
-        .ok_or_else(|| Error::invalid("JupyterLab ended with an error"))
+    let status = outcome.map_err(failure("start", &program))?;
+    if status.success() { Ok(()) } else { Err(Error::invalid("JupyterLab ended with an error")) }
 }

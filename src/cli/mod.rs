@@ -7,7 +7,6 @@ mod run;
 
 use crate::kernel;
 use crate::protocol::Client;
-use crate::report::Options;
 use clap::{Args, Parser, Subcommand};
 use engine::control::{Error, Settings, memory};
 use lang::{self, Diagnostic, STACK_BYTES, parse_size};
@@ -61,26 +60,8 @@ enum Command {
     },
     /// Write a notebook or a script as one self-contained HTML page, or a folder of notebooks as a book
     Report {
-        /// A notebook, a script, or a folder of notebooks
-        path: PathBuf,
-        /// The page or the students' notebook to write, or the folder of a book [default: PATH with the ending .html, or PATH/book]
-        #[arg(short, long, value_name = "OUT")]
-        output: Option<PathBuf>,
-        /// Leave out the code, for a handout
-        #[arg(long)]
-        hide_code: bool,
-        /// Leave out the solutions, for a handout; their cells still run
-        #[arg(long)]
-        no_solutions: bool,
-        /// Keep the solutions folded in the students' notebook, as a page does
-        #[arg(long, conflicts_with = "no_solutions")]
-        fold_solutions: bool,
-        /// Use the stored outputs, and run nothing
-        #[arg(long)]
-        no_run: bool,
-        /// Show the error of a failing cell in the page, and go on
-        #[arg(long)]
-        allow_errors: bool,
+        #[command(flatten)]
+        request: report::Request,
         #[command(flatten)]
         limits: Limits,
     },
@@ -108,10 +89,8 @@ struct Limits {
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
-    text.parse()
-        .ok()
-        .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
-        .ok_or("expected a number of seconds")
+    let limit = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    limit.ok_or("expected a number of seconds")
 }
 
 impl Limits {
@@ -141,11 +120,8 @@ fn wrong_call(error: Error) -> Failure {
 }
 
 fn require_file(path: &std::path::Path) -> Result<(), Failure> {
-    if path.exists() && !path.is_dir() {
-        Ok(())
-    } else {
-        Err(wrong_call(Error::invalid(format!("there is no file {}", path.display()))))
-    }
+    let missing = || wrong_call(Error::invalid(format!("there is no file {}", path.display())));
+    if path.exists() && !path.is_dir() { Ok(()) } else { Err(missing()) }
 }
 
 fn execute(command: Command) -> Result<(), Failure> {
@@ -162,31 +138,10 @@ fn execute(command: Command) -> Result<(), Failure> {
             kernel::run(&connection, client, limits.settings())?
         }
         Command::Run { file, code, limits } => {
-            file.iter()
-                .filter(|file| file.as_os_str() != "-")
-                .try_for_each(|file| require_file(file))?;
+            file.as_deref().filter(|file| file.as_os_str() != "-").map_or(Ok(()), require_file)?;
             run::run(file.as_deref(), code, limits.settings())?;
         }
-        Command::Report {
-            path,
-            output,
-            hide_code,
-            no_solutions,
-            fold_solutions,
-            no_run,
-            allow_errors,
-            limits,
-        } => {
-            let ending = output.as_ref().and_then(|output| output.extension());
-            let as_notebook =
-                ending.is_some_and(|ending| ending.eq_ignore_ascii_case("ipynb")) && !path.is_dir();
-            let options = Options { hide_code, no_solutions, no_run, allow_errors, as_notebook };
-            if path.is_dir() {
-                report::book(&path, output, options, limits.settings())?
-            } else {
-                report::file(&path, output, options, fold_solutions, limits.settings())?
-            }
-        }
+        Command::Report { request, limits } => report::write(&request, limits.settings())?,
         Command::Reference => {
             _ = std::io::Write::write_all(&mut std::io::stdout(), lang::reference().as_bytes())
         }
@@ -199,10 +154,8 @@ pub fn main() -> ExitCode {
     memory::limit_arenas();
     let command = Arguments::parse().command;
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(command));
-    match worker.map_or_else(
-        |error| Ok(Err(Error::invalid(format!("cannot start: {error}")).into())),
-        std::thread::JoinHandle::join,
-    ) {
+    let cannot_start = |error| Ok(Err(Error::invalid(format!("cannot start: {error}")).into()));
+    match worker.map_or_else(cannot_start, std::thread::JoinHandle::join) {
         Ok(Ok(())) => ExitCode::SUCCESS,
         Ok(Err(Failure(diagnostic, status))) => {
             eprintln!("{diagnostic}");

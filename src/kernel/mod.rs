@@ -34,12 +34,10 @@ struct Connection {
 
 impl Connection {
     fn endpoint(&self, port: u16) -> String {
+        let host = if self.ip == "*" { "0.0.0.0" } else { &self.ip };
         match self.transport.as_str() {
             "ipc" => format!("ipc://{}-{port}", self.ip),
-            transport => format!(
-                "{transport}://{}:{port}",
-                if self.ip == "*" { "0.0.0.0" } else { &self.ip }
-            ),
+            transport => format!("{transport}://{host}:{port}"),
         }
     }
 }
@@ -50,14 +48,11 @@ pub(crate) fn run(connection_file: &Path, client: Client, settings: Settings) ->
     let connection: Connection = serde_json::from_str(&text).map_err(|error| {
         Error::invalid(format!("{} is no connection file: {error}", connection_file.display()))
     })?;
-    if !connection.key.is_empty()
-        && connection.signature_scheme.as_deref().is_some_and(|scheme| scheme != "hmac-sha256")
-    {
+    let scheme = connection.signature_scheme.as_deref();
+    if !connection.key.is_empty() && scheme.is_some_and(|scheme| scheme != "hmac-sha256") {
         return Err(Error::invalid("the only signature scheme here is hmac-sha256"));
     }
-    let runtime = tokio::runtime::Builder::new_current_thread()
-        .enable_all()
-        .build()
-        .map_err(|error| Error::invalid(format!("cannot start: {error}")))?;
+    let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    let runtime = runtime.map_err(|error| Error::invalid(format!("cannot start: {error}")))?;
     runtime.block_on(sockets::serve(&connection, connection_file, client, settings))
 }

@@ -46,7 +46,7 @@ pub(super) fn serve(
             // A front end would show an execution count beside the cell, as if it had run.
             Some(json!({ "status": "aborted" }))
         } else {
-            shell.answer(&request.header.msg_type, &request.content, &iopub.audience_of(&request))
+            shell.answer(&request.msg_type, &request.content, &iopub.audience_of(&request))
         };
         if request.is_cell() {
             publisher.cell_is_answered();

@@ -6,6 +6,7 @@
 //! as libzmq does whichever version the other side has.
 
 use std::io;
+use std::os::unix::fs::{FileTypeExt, PermissionsExt};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use tempfile::TempDir;
@@ -103,11 +104,9 @@ async fn carry(peer: impl AsyncRead + AsyncWrite, inner: PathBuf) -> io::Result<
 /// A new folder in the first place that can hold sockets. Their paths have about 100 bytes at most.
 pub(super) fn private_folder(connection_file: &Path) -> io::Result<TempDir> {
     let attempt = |place: PathBuf| {
-        let folder = tempfile::Builder::new()
-            .prefix("staircase")
-            .permissions(std::os::unix::fs::PermissionsExt::from_mode(0o700))
-            .tempdir_in(place)
-            .ok()?;
+        let mut builder = tempfile::Builder::new();
+        builder.prefix("staircase").permissions(PermissionsExt::from_mode(0o700));
+        let folder = builder.tempdir_in(place).ok()?;
         // A socket is named by its port, and no port is longer than this name.
         std::os::unix::net::UnixListener::bind(folder.path().join("trial")).ok().map(|_| folder)
     };
@@ -119,11 +118,8 @@ pub(super) fn private_folder(connection_file: &Path) -> io::Result<TempDir> {
         Some("/dev/shm".into()),
         connection_file.parent().map(PathBuf::from),
     ];
-    places.into_iter().flatten().find_map(attempt).ok_or_else(|| {
-        io::Error::other(
-            "no folder can hold a socket; set TMPDIR to a short path that can be written",
-        )
-    })
+    let failure = "no folder can hold a socket; set TMPDIR to a short path that can be written";
+    places.into_iter().flatten().find_map(attempt).ok_or_else(|| io::Error::other(failure))
 }
 
 /// Listens at `endpoint`, and returns the private endpoint at which the socket has to listen.
@@ -132,10 +128,7 @@ pub(super) async fn listen(endpoint: &str, inner: PathBuf) -> io::Result<String>
     let pause = || tokio::time::sleep(std::time::Duration::from_millis(10));
     if let Some(path) = endpoint.strip_prefix("ipc://").map(Path::new) {
         // A kernel that is restarted finds the socket files of the one before it.
-        if path
-            .metadata()
-            .is_ok_and(|data| std::os::unix::fs::FileTypeExt::is_socket(&data.file_type()))
-        {
+        if path.metadata().is_ok_and(|data| data.file_type().is_socket()) {
             std::fs::remove_file(path)?;
         }
         let listener = UnixListener::bind(path)?;
@@ -151,13 +144,11 @@ pub(super) async fn listen(endpoint: &str, inner: PathBuf) -> io::Result<String>
         let listener = TcpListener::bind(endpoint.trim_start_matches("tcp://")).await?;
         tokio::spawn(async move {
             loop {
-                match listener
-                    .accept()
-                    .await
-                    .and_then(|(peer, _)| peer.set_nodelay(true).map(|()| peer))
-                {
-                    Ok(peer) => _ = tokio::spawn(carry(peer, inner.clone())),
-                    Err(_) => pause().await,
+                match listener.accept().await {
+                    Ok((peer, _)) if peer.set_nodelay(true).is_ok() => {
+                        _ = tokio::spawn(carry(peer, inner.clone()))
+                    }
+                    _ => pause().await,
                 }
             }
         });

@@ -105,7 +105,7 @@ impl Channels {
 
     /// The requests that do not wait for the running cell.
     fn answer_at_once(&self, request: &Request, replies: &UnboundedSender<Frames>) {
-        let reply = match request.header.msg_type.as_str() {
+        let reply = match request.msg_type.as_str() {
             "kernel_info_request" => kernel_info(),
             "interrupt_request" => {
                 self.publisher.interrupt();
@@ -167,13 +167,10 @@ pub(super) async fn serve(
         publisher: Arc::new(Publisher::new(client)),
         shutdown: Arc::default(),
     };
-    let (signals, subscriptions) =
-        (watch_signals(&channels.publisher).map_err(cannot_start)?, Arc::new(Semaphore::new(0)));
-    tokio::spawn(broadcast(
-        bind(connection, connection.iopub_port, folder).await?,
-        queued,
-        subscriptions.clone(),
-    ));
+    let signals = watch_signals(&channels.publisher).map_err(cannot_start)?;
+    let subscriptions = Arc::new(Semaphore::new(0));
+    let iopub_socket = bind(connection, connection.iopub_port, folder).await?;
+    tokio::spawn(broadcast(iopub_socket, queued, subscriptions.clone()));
     let (mut heartbeat, echoes) = open(bind(connection, connection.hb_port, folder).await?);
     let (mut control, control_replies) =
         open(bind(connection, connection.control_port, folder).await?);
@@ -196,13 +193,13 @@ pub(super) async fn serve(
             let request = channels.next_request(&mut shell).await;
             if request.is_cell() {
                 channels.publisher.cell_has_arrived();
-                if clients.insert(request.header.session.clone())
+                if clients.insert(request.session.clone())
                     && let Ok(Ok(permit)) = timeout(SUBSCRIPTION, subscriptions.acquire()).await
                 {
                     permit.forget();
                 }
             }
-            match request.header.msg_type.as_str() {
+            match request.msg_type.as_str() {
                 // These belong on the control channel, but some clients send them here. VS Code's
                 // extension up to 2025.9 does so with interrupts.
                 "interrupt_request" | "shutdown_request" => {

@@ -11,19 +11,14 @@ use std::sync::{Arc, Mutex};
 
 const DELIMITER: &[u8] = b"<IDS|MSG>";
 
-/// A field that is missing, or is no string, is empty.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Header {
-    pub msg_type: String,
-    pub session: String,
-}
-
 #[derive(Clone, Debug, Default)]
 pub(super) struct Request {
     identities: Vec<Bytes>,
     /// As it came, to go back as the parent of what answers it.
     raw_header: Option<Bytes>,
-    pub header: Header,
+    /// These two fields of the header are empty if they are missing, or are no strings.
+    pub msg_type: String,
+    pub session: String,
     pub content: Value,
 }
 
@@ -38,17 +33,12 @@ pub(super) struct Wire {
 
 impl Request {
     pub fn is_cell(&self) -> bool {
-        self.header.msg_type == "execute_request"
+        self.msg_type == "execute_request"
     }
 
-    /// A copy to answer to, without the content, which may be a long cell.
+    /// A copy for the parent of broadcasts, without the content, which may be a long cell.
     pub fn as_parent(&self) -> Self {
-        Self {
-            identities: self.identities.clone(),
-            header: self.header.clone(),
-            raw_header: self.raw_header.clone(),
-            content: Value::Null,
-        }
+        Self { raw_header: self.raw_header.clone(), ..Self::default() }
     }
 }
 
@@ -84,7 +74,8 @@ impl Wire {
         Some(Request {
             // Copies, since a slice would keep the buffer of the whole message alive.
             identities: frames.iter().map(|frame| Bytes::copy_from_slice(frame)).collect(),
-            header: Header { msg_type: field("msg_type"), session: field("session") },
+            msg_type: field("msg_type"),
+            session: field("session"),
             raw_header: Some(Bytes::copy_from_slice(&parts[0])),
             content: object(&parts[3])?,
         })
@@ -106,29 +97,17 @@ impl Wire {
             "version": PROTOCOL,
         });
         let empty = Bytes::from_static(b"{}");
-        let parts = [
-            header.to_string().into(),
-            parent.raw_header.clone().unwrap_or(empty.clone()),
-            empty,
-            content.to_string().into(),
-        ];
-        let signature: String = self
-            .digest(&parts)
-            .iter()
-            .flat_map(|digest| digest.clone().finalize().into_bytes())
-            .map(|byte| format!("{byte:02x}"))
-            .collect();
+        let parent = parent.raw_header.clone().unwrap_or(empty.clone());
+        let parts = [header.to_string().into(), parent, empty, content.to_string().into()];
+        let digest = self.digest(&parts).map(|digest| digest.finalize().into_bytes());
+        let signature: String = digest.iter().flatten().map(|byte| format!("{byte:02x}")).collect();
         frames.extend([Bytes::from_static(DELIMITER), signature.into()].into_iter().chain(parts));
         frames
     }
 
     pub fn reply(&self, request: &Request, content: &Value) -> Vec<Bytes> {
-        self.encode(
-            request.identities.clone(),
-            &request.header.msg_type.replace("_request", "_reply"),
-            request,
-            content,
-        )
+        let kind = request.msg_type.replace("_request", "_reply");
+        self.encode(request.identities.clone(), &kind, request, content)
     }
 
     pub fn broadcast(&self, kind: &str, parent: &Request, content: &Value) -> Vec<Bytes> {

@@ -61,16 +61,9 @@ pub(super) fn bundle(display: &Display) -> Json {
 }
 
 fn progress_text(progress: &Progress, elapsed: Duration) -> String {
+    let task = if progress.task.is_empty() { "working" } else { progress.task };
     let parts = [
-        Some(format!(
-            "{} {:.0} s",
-            if progress.task.is_empty() {
-                "working:".into()
-            } else {
-                format!("{}:", progress.task)
-            },
-            elapsed.as_secs_f64().floor()
-        )),
+        Some(format!("{task}: {} s", elapsed.as_secs())),
         progress.degree.map(|degree| format!("degree {degree}")),
         progress.pairs_left.map(|pairs| format!("{pairs} pairs left")),
         progress.matrix.map(|(rows, columns)| format!("matrix {rows} × {columns}")),
@@ -159,20 +152,18 @@ impl Publisher {
         if self.client == Client::Runner {
             return;
         }
-        if cell.progress.as_ref().map_or(clock::since(cell.start) >= PROGRESS_AFTER, |(_, last)| {
-            clock::since(*last) >= PROGRESS_EVERY
-        }) {
-            let (kind, id) = cell.progress.take().map_or_else(
-                || ("display_data", cell.audience.display_id()),
-                |(id, _)| ("update_display_data", id),
-            );
-            cell.show_progress(
-                kind,
-                &id,
-                &progress_text(&cell.control.progress(), clock::since(cell.start)),
-            );
-            cell.progress = Some((id, clock::now()));
-        }
+        let (kind, id) = match &cell.progress {
+            None if clock::since(cell.start) >= PROGRESS_AFTER => {
+                ("display_data", cell.audience.display_id())
+            }
+            Some((id, last)) if clock::since(*last) >= PROGRESS_EVERY => {
+                ("update_display_data", id.clone())
+            }
+            _ => return,
+        };
+        let text = progress_text(&cell.control.progress(), clock::since(cell.start));
+        cell.show_progress(kind, &id, &text);
+        cell.progress = Some((id, clock::now()));
     }
 }
 

@@ -25,8 +25,7 @@ pub(super) struct Query {
 
 /// With `*` and `?` as wildcards. Only the last star is ever taken back, so the time is quadratic at worst.
 fn matches(pattern: &str, text: &str) -> bool {
-    let (pattern, text): (Vec<char>, Vec<char>) =
-        (pattern.chars().collect(), text.chars().collect());
+    let [pattern, text] = [pattern, text].map(|text| Vec::from_iter(text.chars()));
     let (mut p, mut t, mut star) = (0, 0, None);
     while t < text.len() {
         match (pattern.get(p), star) {
@@ -61,16 +60,9 @@ impl History {
         };
         let most = query.n.filter(|_| query.hist_access_type != "range").unwrap_or(usize::MAX);
         let latest: Vec<_> = self.0.iter().rev().filter(is_wanted).take(most).collect();
-        latest
-            .into_iter()
-            .rev()
-            .map(|(count, code, result)| {
-                if query.output {
-                    json!([SESSION, count, [code, result]])
-                } else {
-                    json!([SESSION, count, code])
-                }
-            })
-            .collect()
+        let entry = |(count, code, result): &(u64, String, Option<String>)| {
+            json!([SESSION, count, if query.output { json!([code, result]) } else { json!(code) }])
+        };
+        latest.into_iter().rev().map(entry).collect()
     }
 }

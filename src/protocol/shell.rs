@@ -34,9 +34,8 @@ struct AtCursor {
 
 impl AtCursor {
     fn cursor(&self) -> usize {
-        self.cursor_pos
-            .and_then(|position| self.code.char_indices().nth(position))
-            .map_or(self.code.len(), |(at, _)| at)
+        let next = self.cursor_pos.and_then(|position| self.code.char_indices().nth(position));
+        next.map_or(self.code.len(), |(at, _)| at)
     }
 }
 
@@ -162,47 +161,29 @@ impl Shell {
     }
 
     fn execute(&mut self, cell: Execute, audience: &Arc<dyn Audience>) -> Json {
-        let (is_silent, control) =
-            (cell.silent.unwrap_or(false), Control::new(self.session.settings));
+        let is_silent = cell.silent.unwrap_or(false);
+        let control = Control::new(self.session.settings);
         let is_stored = !is_silent && cell.store_history.unwrap_or(true);
         self.count = cell.execution_count.unwrap_or(self.count + u64::from(is_stored));
         self.publisher.begin(audience, &control, is_silent);
         if !is_silent {
-            audience.publish(
-                "execute_input",
-                json!({ "code": cell.code, "execution_count": self.count }),
-            );
+            let content = json!({ "code": cell.code, "execution_count": self.count });
+            audience.publish("execute_input", content);
         }
-        let mut output = CellOutput {
-            publisher: &self.publisher,
-            count: self.count,
-            budget: Budget::default(),
-            result: None,
-        };
-        let outcome = self.session.run(
-            &Source::new(format!("cell {}", self.count), &cell.code),
-            &mut output,
-            &control,
-        );
-        let evaluate = |(name, code): (String, String)| {
+        let (publisher, count) = (&*self.publisher, self.count);
+        let mut output = CellOutput { publisher, count, budget: Budget::default(), result: None };
+        let source = Source::new(format!("cell {count}"), &cell.code);
+        let outcome = self.session.run(&source, &mut output, &control);
+        let mut expressions = json!({});
+        let asked = cell.user_expressions.filter(|_| outcome.is_ok());
+        for (name, code) in asked.into_iter().flatten() {
             let mut value = LastValue(Display::default());
-            let outcome = self.session.run(&Source::new(&name, &code), &mut value, &control);
-            (
-                name,
-                outcome.map_or_else(
-                    |error| failure(&error),
-                    |()| json!({ "status": "ok", "data": bundle(&value.0), "metadata": {} }),
-                ),
-            )
-        };
-        let expressions = Json::Object(
-            cell.user_expressions
-                .filter(|_| outcome.is_ok())
-                .into_iter()
-                .flatten()
-                .map(evaluate)
-                .collect(),
-        );
+            let source = Source::new(&name, &code);
+            expressions[&name] = match self.session.run(&source, &mut value, &control) {
+                Ok(()) => json!({ "status": "ok", "data": bundle(&value.0), "metadata": {} }),
+                Err(error) => failure(&error),
+            };
+        }
         self.publisher.end();
         if is_stored {
             self.history.record(self.count, cell.code, output.result);

@@ -1,7 +1,7 @@
 //! Typesets a draft, and folds its solutions or leaves them out.
 
 use super::cells;
-use super::draft::{Draft, Heading, Part, Statement};
+use super::draft::{Draft, Heading, Passage, Statement};
 use super::execution::{quoted, warning};
 use super::language::Language;
 use super::math::{self, Typeset};
@@ -32,13 +32,13 @@ pub(super) struct Body<'a> {
     pub warnings: Vec<String>,
 }
 
-/// A `run` is one part of the text, or all parts of one solution.
-fn placed(run: &[(&Part, Typeset)], draft: &Draft) -> String {
+/// A `run` is one passage of the text, or all passages of one solution.
+fn placed(run: &[(&Passage, Typeset)], draft: &Draft) -> String {
     let words = draft.language.words();
     let (first, typeset) = &run[0];
-    let joined = |run: &[(&Part, Typeset)]| -> String {
+    let joined = |run: &[(&Passage, Typeset)]| -> String {
         run.iter()
-            .map(|(part, typeset)| cells::placed(typeset.html.clone(), part.cell, words))
+            .map(|(passage, typeset)| cells::placed(typeset.html.clone(), passage.cell, words))
             .collect()
     };
     let (title, html) = match first.role {
@@ -68,11 +68,12 @@ impl<'a> Body<'a> {
         let indexed: Vec<&Statement> = draft.statements.iter().filter(is_indexed).collect();
 
         // Titles and names come last, so that they know every macro of their notebook.
-        let mut pieces: Vec<String> = draft.parts.iter().map(|part| part.html.clone()).collect();
+        let mut pieces: Vec<String> =
+            draft.passages.iter().map(|passage| passage.html.clone()).collect();
         pieces.extend(headings.iter().map(|heading| heading.title.clone()));
         pieces.extend(indexed.iter().filter_map(|statement| statement.head.name.clone()));
         let mut pieces = math::typeset(&pieces, control)?.into_iter();
-        let parts: Vec<_> = draft.parts.iter().zip(&mut pieces).collect();
+        let passages: Vec<_> = draft.passages.iter().zip(&mut pieces).collect();
         let entries = headings.into_iter().zip(&mut pieces);
         let entries =
             entries.map(|(heading, typeset)| Entry { heading, html: typeset.html }).collect();
@@ -81,24 +82,21 @@ impl<'a> Body<'a> {
             named.map(|(statement, typeset)| Named { statement, html: typeset.html }).collect();
 
         let mut warnings = Vec::new();
-        for (part, typeset) in &parts {
-            let warning = |message: &str| warning(message, file, part.cell_number);
-            let is_withheld = part.cell.metadata().removes("cell")
-                || draft.no_solutions && part.role != Role::Text;
-            warnings
-                .extend(part.faults.iter().filter(|_| !is_withheld).map(|fault| warning(fault)));
-            for (tex, fault) in
-                typeset.faults.iter().filter(|_| !draft.no_solutions || part.role == Role::Text)
-            {
-                warnings.push(
-                    warning(&format!("a formula cannot be typeset: {fault}"))
-                        + "\n  | "
-                        + &quoted(tex),
-                );
+        for (passage, typeset) in &passages {
+            let warning = |message: &str| warning(message, file, passage.cell_number);
+            if draft.no_solutions && passage.role != Role::Text {
+                continue;
+            }
+            if !passage.cell.metadata().removes("cell") {
+                warnings.extend(passage.faults.iter().map(|fault| warning(fault)));
+            }
+            for (tex, fault) in &typeset.faults {
+                let message = warning(&format!("a formula cannot be typeset: {fault}"));
+                warnings.push(format!("{message}\n  | {}", quoted(tex)));
             }
         }
         warnings.dedup();
-        let runs = parts
+        let runs = passages
             .chunk_by(|(one, _), (next, _)| one.role != Role::Text && next.role == Role::Solution);
         let html = runs.map(|run| placed(run, draft)).collect();
         Ok(Self { html, entries, named, language: &draft.language, warnings })

@@ -11,11 +11,8 @@ use values::render::html::{self, escape};
 fn highlighted(code: &str) -> String {
     let (mut out, mut at) = (String::new(), 0);
     for (range, class) in highlights(code) {
-        out += &format!(
-            "{}<span class=\"{class}\">{}</span>",
-            escape(&code[at..range.start]),
-            escape(&code[range.clone()])
-        );
+        let (before, word) = (escape(&code[at..range.start]), escape(&code[range.clone()]));
+        out += &format!("{before}<span class=\"{class}\">{word}</span>");
         at = range.end;
     }
     out + &escape(&code[at..])
@@ -28,10 +25,8 @@ fn preformatted(class: &str, text: &str) -> String {
 
 /// nbconvert hands a raw cell without a format to LaTeX too, and so few authors name one.
 fn is_latex(source: &str) -> bool {
-    source
-        .trim_start()
-        .strip_prefix('\\')
-        .is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
+    let name = source.trim_start().strip_prefix('\\');
+    name.is_some_and(|name| name.starts_with(|c: char| c.is_ascii_alphabetic()))
 }
 
 /// `part` is "cell", "input" or "output", as in the tags, and a fold has the title `summary`.
@@ -85,14 +80,11 @@ impl Writer<'_> {
             return html;
         }
         let is_rich = |kind: &&String| !kind.starts_with("text/") && *kind != "application/json";
-        let kind = data.keys().find(is_rich).map(|kind| format!("of the type {kind}"));
-        let script = || {
-            form("text/html")
-                .filter(|html| html.contains("<script"))
-                .map(|_| "that needs a script".into())
-        };
-        self.faults
-            .extend(kind.or_else(script).map(|which| format!("an output {which} cannot be shown")));
+        if let Some(kind) = data.keys().find(is_rich) {
+            self.faults.push(format!("an output of the type {kind} cannot be shown"));
+        } else if form("text/html").is_some_and(|html| html.contains("<script")) {
+            self.faults.push("an output that needs a script cannot be shown".into());
+        }
         preformatted("text", &form("text/plain").unwrap_or_default())
     }
 

@@ -11,7 +11,7 @@ use std::ops::Range;
 use std::path::Path;
 
 /// A cell, or a stretch of a Markdown cell.
-pub(super) struct Part<'a> {
+pub(super) struct Passage<'a> {
     pub cell: &'a Cell,
     /// Counted from 1.
     pub cell_number: usize,
@@ -40,8 +40,8 @@ impl Heading {
 
 pub(super) struct Statement {
     pub head: Head,
-    /// The index of its part.
-    pub part: usize,
+    /// The index of its passage.
+    pub passage: usize,
     pub is_in_solution: bool,
     /// Empty until the anchors are set.
     pub id: String,
@@ -55,7 +55,7 @@ pub(super) struct Anchor {
 
 pub(super) struct Draft<'a> {
     /// A handout has its solutions too until it is typeset, so that their macros count.
-    pub parts: Vec<Part<'a>>,
+    pub passages: Vec<Passage<'a>>,
     pub statements: Vec<Statement>,
     pub anchors: Vec<Anchor>,
     pub no_solutions: bool,
@@ -63,8 +63,8 @@ pub(super) struct Draft<'a> {
 }
 
 /// Whether it is Markdown that no tag removes.
-pub(super) fn is_prose(part: &Part) -> bool {
-    matches!(part.cell, Cell::Markdown { .. }) && !part.cell.is_withheld()
+pub(super) fn is_prose(passage: &Passage) -> bool {
+    matches!(passage.cell, Cell::Markdown { .. }) && !passage.cell.is_withheld()
 }
 
 /// The places of the solutions that the author folded with `<details>`.
@@ -92,27 +92,6 @@ fn stretches(cell: &Cell, index: usize, survey: &Survey, no_solutions: bool) -> 
     }
 }
 
-fn parts<'a>(
-    notebook: &'a Notebook,
-    survey: &Survey,
-    mut writer: Writer,
-    no_solutions: bool,
-) -> Vec<Part<'a>> {
-    let mut parts = Vec::new();
-    for (index, cell) in notebook.cells.iter().enumerate() {
-        for Stretch { role, source } in stretches(cell, index, survey, no_solutions) {
-            let html = if role == Role::SolutionTitle {
-                writer.title(&source)
-            } else {
-                writer.cell(cell, &source)
-            };
-            let faults = std::mem::take(&mut writer.faults);
-            parts.push(Part { cell, cell_number: index + 1, role, html, faults });
-        }
-    }
-    parts
-}
-
 fn heading(element: &Element) -> Option<Heading> {
     Some(Heading {
         level: element.heading_level()?,
@@ -132,38 +111,43 @@ impl<'a> Draft<'a> {
         options: Options,
     ) -> Self {
         let Options { hide_code, no_solutions, .. } = options;
-        let writer = Writer {
-            folder,
-            hide_code,
-            words: language.words(),
-            ids: Vec::new(),
-            faults: Vec::new(),
-        };
-        let parts = parts(notebook, survey, writer, no_solutions);
-        let mut statements = Vec::new();
-        let mut anchors = Vec::new();
-        for (i, part) in parts.iter().enumerate().filter(|(_, part)| is_prose(part)) {
-            let folds = folds(&part.html);
-            let is_in_solution =
-                |at: usize| part.role != Role::Text || folds.iter().any(|fold| fold.contains(&at));
-            for head in statements::find(&part.html) {
-                let is_in_solution = is_in_solution(head.place.start);
-                statements.push(Statement { head, part: i, is_in_solution, id: String::new() });
-            }
-            for element in elements(&part.html) {
-                let Some(id) = element.attribute("id").or(element.attribute("name")) else {
-                    continue;
+        let words = language.words();
+        let mut writer = Writer { folder, hide_code, words, ids: Vec::new(), faults: Vec::new() };
+        let mut passages = Vec::new();
+        for (index, cell) in notebook.cells.iter().enumerate() {
+            for Stretch { role, source } in stretches(cell, index, survey, no_solutions) {
+                let html = match role {
+                    Role::SolutionTitle => writer.title(&source),
+                    Role::Text | Role::Solution => writer.cell(cell, &source),
                 };
-                let is_in_solution = is_in_solution(element.outer.start);
-                anchors.push(Anchor { id: id.into(), is_in_solution });
+                let faults = std::mem::take(&mut writer.faults);
+                passages.push(Passage { cell, cell_number: index + 1, role, html, faults });
             }
         }
-        Self { parts, statements, anchors, no_solutions, language }
+        let mut statements = Vec::new();
+        let mut anchors = Vec::new();
+        for (i, passage) in passages.iter().enumerate().filter(|(_, passage)| is_prose(passage)) {
+            let folds = folds(&passage.html);
+            let is_in_solution = |at: usize| {
+                passage.role != Role::Text || folds.iter().any(|fold| fold.contains(&at))
+            };
+            for head in statements::find(&passage.html) {
+                let is_in_solution = is_in_solution(head.place.start);
+                statements.push(Statement { head, passage: i, is_in_solution, id: String::new() });
+            }
+            for element in elements(&passage.html) {
+                if let Some(id) = element.attribute("id").or(element.attribute("name")) {
+                    let is_in_solution = is_in_solution(element.outer.start);
+                    anchors.push(Anchor { id: id.into(), is_in_solution });
+                }
+            }
+        }
+        Self { passages, statements, anchors, no_solutions, language }
     }
 
     /// Writes the number and the anchor of each statement into the HTML.
     pub fn set_anchors(&mut self) {
-        let mut edits = vec![Vec::new(); self.parts.len()];
+        let mut edits = vec![Vec::new(); self.passages.len()];
         for statement in &mut self.statements {
             let wanted = markdown::slug(&statement.head.title());
             let is_taken = |id: &str| self.anchors.iter().any(|anchor| anchor.id == id);
@@ -177,27 +161,28 @@ impl<'a> Draft<'a> {
                 let is_in_solution = statement.is_in_solution;
                 self.anchors.push(Anchor { id: id.clone(), is_in_solution });
             }
-            edits[statement.part].extend(statement.head.edits(&id));
+            edits[statement.passage].extend(statement.head.edits(&id));
             statement.id = id;
         }
-        for (part, edits) in self.parts.iter_mut().zip(edits) {
-            part.html = edited(&part.html, edits);
+        for (passage, edits) in self.passages.iter_mut().zip(edits) {
+            passage.html = edited(&passage.html, edits);
         }
     }
 
     /// Those outside solutions.
     pub fn headings(&self) -> Vec<Heading> {
-        let of_part = |part: &Part| -> Vec<Heading> {
-            let folds = folds(&part.html);
+        let of_passage = |passage: &Passage| -> Vec<Heading> {
+            let folds = folds(&passage.html);
             let is_open =
                 |element: &&Element| !folds.iter().any(|fold| fold.contains(&element.outer.start));
-            elements(&part.html).iter().filter(is_open).filter_map(heading).collect()
+            elements(&passage.html).iter().filter(is_open).filter_map(heading).collect()
         };
-        let prose = self.parts.iter().filter(|part| is_prose(part) && part.role == Role::Text);
-        prose.flat_map(of_part).collect()
+        let prose =
+            self.passages.iter().filter(|passage| is_prose(passage) && passage.role == Role::Text);
+        prose.flat_map(of_passage).collect()
     }
 
     pub fn cell_of(&self, statement: &Statement) -> usize {
-        self.parts[statement.part].cell_number
+        self.passages[statement.passage].cell_number
     }
 }

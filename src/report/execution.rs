@@ -3,7 +3,7 @@
 use super::abridged::Wholes;
 use super::notebook::{Cell, CellOutput, Notebook, STDERR, Text};
 use super::{Options, Outcome};
-use engine::control::{Control, Result, Settings};
+use engine::control::{Control, Result};
 use lang::{Output, Session, Source};
 use std::path::Path;
 use values::render::Budget;
@@ -72,7 +72,6 @@ pub(super) fn run_if_ours(
     path: &Path,
     file: Option<&str>,
     options: Options,
-    settings: Settings,
 ) -> Outcome<Option<String>> {
     let name = path.file_name().unwrap_or_default().display();
     if let Some(kernel) = notebook.other_kernel() {
@@ -83,7 +82,7 @@ pub(super) fn run_if_ours(
     // Only a run can tell whose a notebook without a kernel is.
     let may_be_foreign =
         notebook.kernel().is_none() && notebook.cells.iter().any(Cell::has_outputs);
-    match run(notebook, path.parent().unwrap_or(Path::new("")), file, options, settings) {
+    match run(notebook, path, file, options) {
         Err(failure) if may_be_foreign => Ok(Some(format!(
             "warning: {name} names no kernel and does not run in Staircase, so its stored outputs are shown\n  {}",
             Vec::from_iter(failure.lines().into_iter().take(2)).join("\n")
@@ -92,16 +91,10 @@ pub(super) fn run_if_ours(
     }
 }
 
-/// Paths in the cells are relative to the `folder`. If a cell fails, all keep their stored outputs.
-fn run(
-    notebook: &mut Notebook,
-    folder: &Path,
-    file: Option<&str>,
-    options: Options,
-    settings: Settings,
-) -> Outcome<()> {
-    let mut session = Session::new(settings);
-    session.folder = Some(folder.into());
+/// Paths in the cells are relative to the file at `path`. If a cell fails, all keep their stored outputs.
+fn run(notebook: &mut Notebook, path: &Path, file: Option<&str>, options: Options) -> Outcome<()> {
+    let mut session = Session::new(options.settings);
+    session.folder = Some(path.parent().unwrap_or(Path::new("")).into());
     let mut results = Vec::new();
     for (cell, number) in notebook.cells.iter_mut().zip(1..) {
         let Cell::Code { source, outputs, metadata, .. } = cell else { continue };
@@ -110,10 +103,8 @@ fn run(
         }
         let source = Source::new(cell_name(file, number), &source.0);
         let control = Control::new(session.settings);
-        let mut collected = Collected {
-            wholes: (!options.as_notebook).then(Wholes::default),
-            ..Collected::default()
-        };
+        let wholes = (!options.as_notebook).then(Wholes::default);
+        let mut collected = Collected { wholes, ..Collected::default() };
         match session.run(&source, &mut collected, &control) {
             Err(error) if !options.allow_errors && !metadata.expects_error() => return Err(error),
             Err(error) => collected.outputs.push(CellOutput::Error {

@@ -5,6 +5,7 @@ use super::notebook::{Cell, Notebook};
 use whatlang::{Detector, Lang};
 
 pub(super) struct Words {
+    tag: &'static str,
     pub contents: &'static str,
     pub on_this_page: &'static str,
     pub book: &'static str,
@@ -18,82 +19,72 @@ pub(super) struct Words {
 }
 
 /// The first serves every language that is not here.
-static WORDS: [(&str, Words); 5] = [
-    (
-        "en",
-        Words {
-            contents: "Contents",
-            on_this_page: "On this page",
-            book: "Book",
-            previous: "Previous",
-            next: "Next",
-            index: "Index of named statements",
-            solution: "Solution",
-            show_cell: "Show the cell",
-            show_input: "Show the input",
-            show_output: "Show the output",
-        },
-    ),
-    (
-        "de",
-        Words {
-            contents: "Inhalt",
-            on_this_page: "Auf dieser Seite",
-            book: "Buch",
-            previous: "Zurück",
-            next: "Weiter",
-            index: "Verzeichnis der benannten Aussagen",
-            solution: "Lösung",
-            show_cell: "Zelle anzeigen",
-            show_input: "Eingabe anzeigen",
-            show_output: "Ausgabe anzeigen",
-        },
-    ),
-    (
-        "fr",
-        Words {
-            contents: "Table des matières",
-            on_this_page: "Sur cette page",
-            book: "Livre",
-            previous: "Précédent",
-            next: "Suivant",
-            index: "Index des énoncés nommés",
-            solution: "Solution",
-            show_cell: "Afficher la cellule",
-            show_input: "Afficher l’entrée",
-            show_output: "Afficher la sortie",
-        },
-    ),
-    (
-        "es",
-        Words {
-            contents: "Contenido",
-            on_this_page: "En esta página",
-            book: "Libro",
-            previous: "Anterior",
-            next: "Siguiente",
-            index: "Índice de enunciados con nombre",
-            solution: "Solución",
-            show_cell: "Mostrar la celda",
-            show_input: "Mostrar la entrada",
-            show_output: "Mostrar la salida",
-        },
-    ),
-    (
-        "ja",
-        Words {
-            contents: "目次",
-            on_this_page: "このページの内容",
-            book: "本",
-            previous: "前へ",
-            next: "次へ",
-            index: "定理・定義の索引",
-            solution: "解答",
-            show_cell: "セルを表示",
-            show_input: "入力を表示",
-            show_output: "出力を表示",
-        },
-    ),
+static WORDS: [Words; 5] = [
+    Words {
+        tag: "en",
+        contents: "Contents",
+        on_this_page: "On this page",
+        book: "Book",
+        previous: "Previous",
+        next: "Next",
+        index: "Index of named statements",
+        solution: "Solution",
+        show_cell: "Show the cell",
+        show_input: "Show the input",
+        show_output: "Show the output",
+    },
+    Words {
+        tag: "de",
+        contents: "Inhalt",
+        on_this_page: "Auf dieser Seite",
+        book: "Buch",
+        previous: "Zurück",
+        next: "Weiter",
+        index: "Verzeichnis der benannten Aussagen",
+        solution: "Lösung",
+        show_cell: "Zelle anzeigen",
+        show_input: "Eingabe anzeigen",
+        show_output: "Ausgabe anzeigen",
+    },
+    Words {
+        tag: "fr",
+        contents: "Table des matières",
+        on_this_page: "Sur cette page",
+        book: "Livre",
+        previous: "Précédent",
+        next: "Suivant",
+        index: "Index des énoncés nommés",
+        solution: "Solution",
+        show_cell: "Afficher la cellule",
+        show_input: "Afficher l’entrée",
+        show_output: "Afficher la sortie",
+    },
+    Words {
+        tag: "es",
+        contents: "Contenido",
+        on_this_page: "En esta página",
+        book: "Libro",
+        previous: "Anterior",
+        next: "Siguiente",
+        index: "Índice de enunciados con nombre",
+        solution: "Solución",
+        show_cell: "Mostrar la celda",
+        show_input: "Mostrar la entrada",
+        show_output: "Mostrar la salida",
+    },
+    Words {
+        tag: "ja",
+        contents: "目次",
+        on_this_page: "このページの内容",
+        book: "本",
+        previous: "前へ",
+        next: "次へ",
+        index: "定理・定義の索引",
+        solution: "解答",
+        show_cell: "セルを表示",
+        show_input: "入力を表示",
+        show_output: "出力を表示",
+    },
 ];
 
 /// The languages that are told from the text, with their tags.
@@ -132,11 +123,8 @@ impl Language {
         let tag = |key: &str| {
             let stated =
                 || front_matter.lines().find_map(|line| line.strip_prefix(key)?.strip_prefix(':'));
-            let tag = notebook.metadata[key]
-                .as_str()
-                .or_else(stated)?
-                .trim_matches([' ', '"', '\''])
-                .replace('_', "-");
+            let tag = notebook.metadata[key].as_str().or_else(stated)?;
+            let tag = tag.trim_matches([' ', '"', '\'']).replace('_', "-");
             let is_tag = tag.split('-').next()?.len() == 2
                 && tag.chars().all(|c| c.is_ascii_alphanumeric() || c == '-');
             is_tag.then_some(Self(tag))
@@ -148,16 +136,13 @@ impl Language {
     pub fn detected(notebook: &Notebook) -> Option<Self> {
         let prose = notebook.cells.iter().filter(|cell| matches!(cell, Cell::Markdown { .. }));
         let text: String = prose.map(|cell| markdown::plain_text(cell.source())).collect();
-        let found =
-            Detector::with_allowlist(DETECTED.map(|(lang, _)| lang).into()).detect(&text)?;
+        let detect = |among| Detector::with_allowlist(among).detect(&text);
+        let found = detect(DETECTED.map(|(lang, _)| lang).into())?;
         let (_, tag) = DETECTED.iter().find(|(lang, _)| *lang == found.lang())?;
         // A short text leaves several languages open. The best of them will do if we have its words and it is surely not English.
-        let is_clear = || {
-            Detector::with_allowlist(vec![found.lang(), Lang::Eng])
-                .detect(&text)
-                .is_some_and(|found| found.is_reliable())
-        };
-        (found.is_reliable() || WORDS.iter().any(|(known, _)| known == tag) && is_clear())
+        let is_clear =
+            || detect(vec![found.lang(), Lang::Eng]).is_some_and(|best| best.is_reliable());
+        (found.is_reliable() || WORDS.iter().any(|words| words.tag == *tag) && is_clear())
             .then(|| Self(tag.to_string()))
     }
 
@@ -170,8 +155,8 @@ impl Language {
     }
 
     pub fn words(&self) -> &'static Words {
-        let known = WORDS.iter().find(|(tag, _)| self.0[..2].eq_ignore_ascii_case(tag));
-        &known.unwrap_or(&WORDS[0]).1
+        let known = WORDS.iter().find(|words| self.0[..2].eq_ignore_ascii_case(words.tag));
+        known.unwrap_or(&WORDS[0])
     }
 }
 

@@ -21,10 +21,8 @@ fn with_plain_dollar<'a>(source: &str, event: Event<'a>, place: Range<usize>) ->
     let is_escaped = (before.len() - before.trim_end_matches('\\').len()) % 2 == 1;
     match &event {
         Event::Text(text) if is_escaped && text.starts_with('$') => {
-            vec![
-                Event::InlineHtml("<span>$</span>".into()),
-                Event::Text(text[1..].to_string().into()),
-            ]
+            let rest = Event::Text(text[1..].to_string().into());
+            vec![Event::InlineHtml("<span>$</span>".into()), rest]
         }
         _ => vec![event],
     }
@@ -40,12 +38,9 @@ fn with_links(text: &str) -> String {
         let is_trailing =
             |c: char| c.is_whitespace() || ".,:;!?'\"".contains(c) || c == ')' && !has_brackets;
         let end = word.trim_end_matches(is_trailing).len();
-        let address = escape(&word[start..end]);
-        format!(
-            "{}<a href=\"{address}\">{address}</a>{}",
-            escape(&word[..start]),
-            escape(&word[end..])
-        )
+        let [before, address, after] =
+            [&word[..start], &word[start..end], &word[end..]].map(escape);
+        format!("{before}<a href=\"{address}\">{address}</a>{after}")
     };
     text.split_inclusive(char::is_whitespace).map(word).collect()
 }
@@ -55,15 +50,13 @@ fn adapted<'a>(events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
     // How each link, image or block of code that is open has to end.
     let mut open = Vec::new();
     let adapt = |event| match event {
-        Event::Start(tag @ (Tag::Image { .. } | Tag::Link { .. } | Tag::CodeBlock(_))) => {
-            let tag = match tag {
-                // JupyterLab keeps the punctuation in the name of a heading.
-                Tag::Link { link_type, dest_url, title, id } if dest_url.starts_with('#') => {
-                    let dest_url = format!("#{}", slug(&percent_decoded(&dest_url))).into();
-                    Tag::Link { link_type, dest_url, title, id }
-                }
-                other => other,
-            };
+        Event::Start(mut tag @ (Tag::Image { .. } | Tag::Link { .. } | Tag::CodeBlock(_))) => {
+            // JupyterLab keeps the punctuation in the name of a heading.
+            if let Tag::Link { dest_url, .. } = &mut tag
+                && dest_url.starts_with('#')
+            {
+                *dest_url = format!("#{}", slug(&percent_decoded(dest_url))).into();
+            }
             open.push(tag.to_end());
             Event::Start(tag)
         }
@@ -82,25 +75,21 @@ fn adapted<'a>(events: impl Iterator<Item = Event<'a>>) -> Vec<Event<'a>> {
 /// Gives each heading a name that is not yet among the `ids`, and adds it to them.
 fn name_headings(events: &mut [Event], formulas: &Stash, ids: &mut Vec<String>) {
     for at in 0..events.len() {
-        let Event::Start(Tag::Heading { level, .. }) = events[at] else { continue };
-        let title: String = events[at..]
-            .iter()
-            .take_while(|event| !matches!(event, Event::End(TagEnd::Heading(_))))
-            .filter_map(|event| {
-                if let Event::Text(text) | Event::Code(text) = event { Some(&**text) } else { None }
-            })
-            .collect();
-        let title = formulas.put_back(&title, str::to_string);
-        let mut id = slug(&title);
+        let [Event::Start(Tag::Heading { id: name, .. }), rest @ ..] = &mut events[at..] else {
+            continue;
+        };
+        let mut title = String::new();
+        let is_inside = |event: &&Event| !matches!(event, Event::End(TagEnd::Heading(_)));
+        for event in rest.iter().take_while(is_inside) {
+            if let Event::Text(text) | Event::Code(text) = event {
+                title += text;
+            }
+        }
+        let mut id = slug(&formulas.put_back(&title, str::to_string));
         if id.is_empty() || ids.contains(&id) {
             id += &format!("-{}", ids.len());
         }
-        events[at] = Event::Start(Tag::Heading {
-            level,
-            id: Some(id.clone().into()),
-            classes: Vec::new(),
-            attrs: Vec::new(),
-        });
+        *name = Some(id.clone().into());
         ids.push(id);
     }
 }
@@ -129,9 +118,8 @@ pub(super) fn plain_text(source: &str) -> String {
 pub(super) fn link_definitions(source: &str) -> Vec<(String, &str)> {
     let parser = Parser::new_ext(source, DIALECT);
     let definitions = parser.reference_definitions().iter();
-    let mut found = Vec::from_iter(
-        definitions.map(|(label, definition)| (label.into(), &source[definition.span.clone()])),
-    );
+    let lines = definitions.map(|(label, line)| (label.into(), &source[line.span.clone()]));
+    let mut found = Vec::from_iter(lines);
     found.sort();
     found
 }

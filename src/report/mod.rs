@@ -31,6 +31,7 @@ mod solutions;
 mod statements;
 mod terminal;
 
+use engine::control::Settings;
 use lang::Diagnostic;
 
 #[derive(Clone, Copy)]
@@ -41,6 +42,8 @@ pub(crate) struct Options {
     pub allow_errors: bool,
     /// The result is the students' notebook, and no page.
     pub as_notebook: bool,
+    /// The limits under which the cells run and the formulas are typeset.
+    pub settings: Settings,
 }
 
 type Outcome<T> = Result<T, Box<Diagnostic>>;

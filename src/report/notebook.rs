@@ -27,10 +27,8 @@ pub(crate) struct Text(pub String);
 
 impl Text {
     pub fn of(value: &Value) -> Option<String> {
-        value
-            .as_str()
-            .map(String::from)
-            .or_else(|| value.as_array()?.iter().map(Value::as_str).collect())
+        let joined = || value.as_array()?.iter().map(Value::as_str).collect();
+        value.as_str().map(String::from).or_else(joined)
     }
 }
 
@@ -90,6 +88,10 @@ fn or_default<'de, D: Deserializer<'de>, T: Deserialize<'de> + Default>(
 }
 
 impl Cell {
+    pub fn markdown(source: String, id: Option<String>, metadata: Metadata) -> Self {
+        Self::Markdown { id, source: Text(source), attachments: Attachments::new(), metadata }
+    }
+
     pub fn source(&self) -> &str {
         let (Self::Code { source, .. } | Self::Markdown { source, .. } | Self::Raw { source, .. }) =
             self;
@@ -155,20 +157,11 @@ impl Cell {
         }
         let comment =
             |line| str::strip_prefix(line, '#').map(|text| text.strip_prefix(' ').unwrap_or(text));
-        match source.lines().map(comment).collect::<Option<Vec<_>>>() {
-            Some(lines) => Self::Markdown {
-                id: None,
-                source: Text(lines.join("\n")),
-                attachments: Attachments::new(),
-                metadata,
-            },
-            None => Self::Code {
-                id: None,
-                source: Text(source.trim_end().into()),
-                outputs: Vec::new(),
-                metadata,
-            },
+        if let Some(lines) = source.lines().map(comment).collect::<Option<Vec<_>>>() {
+            return Self::markdown(lines.join("\n"), None, metadata);
         }
+        let source = Text(source.trim_end().into());
+        Self::Code { id: None, source, outputs: Vec::new(), metadata }
     }
 }
 
@@ -271,10 +264,8 @@ pub(crate) enum CellOutput {
 
 impl Notebook {
     pub fn is_one(text: &str, path: &Path) -> bool {
-        let is_json = text
-            .trim_start()
-            .strip_prefix('{')
-            .is_some_and(|rest| rest.trim_start().starts_with('"'));
+        let object = text.trim_start().strip_prefix('{');
+        let is_json = object.is_some_and(|rest| rest.trim_start().starts_with('"'));
         is_json || path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("ipynb"))
     }
 
@@ -311,11 +302,9 @@ impl Notebook {
         }
         let (mut cells, mut paragraph) = (Vec::new(), String::new());
         for line in Source::new("the script", &text).text.lines().map(Some).chain([None]) {
-            if line.is_some_and(|line| {
-                !line.trim().is_empty()
-                    || matches!(completeness(&paragraph), Completeness::Incomplete)
-            }) {
-                paragraph.extend([line.unwrap_or_default(), "\n"]);
+            let is_open = || matches!(completeness(&paragraph), Completeness::Incomplete);
+            if let Some(line) = line.filter(|line| !line.trim().is_empty() || is_open()) {
+                paragraph.extend([line, "\n"]);
             } else if !paragraph.is_empty() {
                 cells.push(Cell::of_paragraph(&std::mem::take(&mut paragraph)));
             }

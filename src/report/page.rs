@@ -1,6 +1,7 @@
 //! The page itself: its table of contents, and the styles and fonts around its body.
 
 use super::body::Entry;
+use super::draft::Heading;
 use super::language::Language;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use lang::files::REPORT_MARK;
@@ -24,10 +25,8 @@ const FONTS: [(&str, &str, &[u8]); 20] = fonts!(
 fn font_faces(body: &str) -> String {
     let face = |(name, _, bytes): &(&str, &str, &[u8])| {
         let (family, variant) = name.split_once('-').unwrap_or_default();
-        let (weight, style) = (
-            if variant.contains("Bold") { 700 } else { 400 },
-            if variant.contains("Italic") { "italic" } else { "normal" },
-        );
+        let weight = if variant.contains("Bold") { 700 } else { 400 };
+        let style = if variant.contains("Italic") { "italic" } else { "normal" };
         format!(
             "@font-face{{font-family:KaTeX_{family};font-weight:{weight};font-style:{style};src:url(data:font/woff2;base64,{})}}\n",
             BASE64_STANDARD.encode(bytes)
@@ -37,11 +36,8 @@ fn font_faces(body: &str) -> String {
 }
 
 pub(super) fn contents(caption: &str, entries: &[Entry]) -> String {
-    let item = |Entry { heading, html }: &Entry| {
-        format!(
-            "<li class=\"level{}\"><a href=\"#{}\">{html}</a></li>\n",
-            heading.level, heading.id
-        )
+    let item = |Entry { heading: Heading { level, id, .. }, html }: &Entry| {
+        format!("<li class=\"level{level}\"><a href=\"#{id}\">{html}</a></li>\n")
     };
     // Exercises and other statements are too many to list, unless they are the sections.
     let is_listed =

@@ -95,10 +95,8 @@ pub(super) fn embedded(
         let tag = &html[image.outer.clone()];
         let fault = match data(&address, attachments, folder) {
             Ok(data) => {
-                return Some((
-                    image.outer.clone(),
-                    tag.replace(&format!(" src=\"{written}\""), &format!(" src=\"{data}\"")),
-                ));
+                let tag = tag.replace(&format!(" src=\"{written}\""), &format!(" src=\"{data}\""));
+                return Some((image.outer.clone(), tag));
             }
             Err(fault) => fault,
         };

@@ -5,7 +5,7 @@ use super::language::Language;
 use super::notebook::Notebook;
 use super::solutions::Survey;
 use super::{Options, Outcome, body, draft, execution, page, references};
-use engine::control::{Control, Settings};
+use engine::control::Control;
 use std::path::Path;
 use values::render::html::escape;
 
@@ -16,63 +16,46 @@ pub(crate) struct Report {
     pub messages: Vec<String>,
 }
 
-/// Runs the notebook at `path` and finds its solutions. The messages begin with a warning if it did
-/// not run, and end with what a handout has to say.
-fn prepare(
-    notebook: &mut Notebook,
-    path: &Path,
-    options: Options,
-    settings: Settings,
-) -> Outcome<(Survey, Vec<String>)> {
+/// Reads and runs the notebook at `path`, and finds its solutions. The messages begin with a warning
+/// if it did not run, and end with what a handout has to say.
+fn prepare(path: &Path, options: Options) -> Outcome<(Notebook, Survey, Vec<String>)> {
+    let mut notebook = Notebook::read(path, options.settings.memory_limit)?;
     let mut messages = Vec::new();
     if !options.no_run {
-        messages.extend(execution::run_if_ours(notebook, path, None, options, settings)?);
+        messages.extend(execution::run_if_ours(&mut notebook, path, None, options)?);
     }
     let survey =
         Survey::of(&notebook.cells, &path.file_stem().unwrap_or_default().to_string_lossy());
     if options.no_solutions {
-        messages.extend(handout::prepare(&mut [Sheet { notebook, survey: &survey, file: None }])?);
+        let sheet = Sheet { notebook: &mut notebook, survey: &survey, file: None };
+        messages.extend(handout::prepare(&mut [sheet])?);
     }
-    Ok((survey, messages))
+    Ok((notebook, survey, messages))
 }
 
 /// The page for a file at `path`. Paths in its cells and its images are relative to that file.
-pub(crate) fn html(
-    mut notebook: Notebook,
-    path: &Path,
-    options: Options,
-    settings: Settings,
-) -> Outcome<Report> {
-    let (survey, messages) = prepare(&mut notebook, path, options, settings)?;
+pub(crate) fn html(path: &Path, options: Options) -> Outcome<Report> {
+    let (notebook, survey, messages) = prepare(path, options)?;
     let folder = path.parent().unwrap_or(Path::new(""));
     let mut draft = draft::Draft::new(&notebook, &survey, Language::of(&notebook), folder, options);
     draft.set_anchors();
     // A notebook by itself cannot know whether a reference is wrong, or leads to another one.
     _ = references::link(std::slice::from_mut(&mut draft), &[]);
-    let body = body::Body::typeset(&draft, None, &Control::new(settings))?;
+    let body = body::Body::typeset(&draft, None, &Control::new(options.settings))?;
     let title = match body.entries.first() {
         Some(entry) => entry.heading.plain_title(),
         None => escape(&path.file_stem().unwrap_or_default().to_string_lossy()),
     };
     let contents = page::contents(body.language.words().contents, &body.entries);
     let html = format!("{contents}<main>\n{}</main>\n", body.html);
-    Ok(Report {
-        text: page::write(&title, &html, body.language, false),
-        messages: [body.warnings, messages].concat(),
-    })
+    let text = page::write(&title, &html, body.language, false);
+    Ok(Report { text, messages: [body.warnings, messages].concat() })
 }
 
 /// The students' notebook for a file at `path`. Its solutions are left out, or else folded.
-pub(crate) fn students_notebook(
-    mut notebook: Notebook,
-    path: &Path,
-    options: Options,
-    settings: Settings,
-) -> Outcome<Report> {
-    let (survey, mut messages) = prepare(&mut notebook, path, options, settings)?;
+pub(crate) fn students_notebook(path: &Path, options: Options) -> Outcome<Report> {
+    let (notebook, survey, mut messages) = prepare(path, options)?;
     let treatment = if options.no_solutions { Treatment::LeftOut } else { Treatment::Folded };
-    Ok(Report {
-        text: handout::students_notebook(notebook, &survey, treatment, &mut messages)?,
-        messages,
-    })
+    let text = handout::students_notebook(notebook, &survey, treatment, &mut messages)?;
+    Ok(Report { text, messages })
 }

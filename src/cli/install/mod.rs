@@ -32,10 +32,8 @@ fn variable(name: &str) -> Option<PathBuf> {
 }
 
 fn in_home(below: &str) -> Result<PathBuf> {
-    let home = std::env::home_dir().ok_or_else(|| {
-        Error::invalid("cannot find the home folder").with_hint("use --prefix DIR")
-    })?;
-    Ok(home.join(below))
+    let missing = || Error::invalid("cannot find the home folder").with_hint("use --prefix DIR");
+    Ok(std::env::home_dir().ok_or_else(missing)?.join(below))
 }
 
 /// The folder that a variable names, or else the usual one in the home folder.
@@ -62,13 +60,11 @@ fn jupyter_config_of_user() -> Result<PathBuf> {
     let is_on = |value: String| {
         !["no", "n", "false", "off", "0", "0.0"].contains(&value.to_lowercase().as_str())
     };
+    let is_xdg =
+        cfg!(target_os = "linux") && std::env::var("JUPYTER_PLATFORM_DIRS").is_ok_and(is_on);
     match variable("JUPYTER_CONFIG_DIR") {
         Some(folder) => Ok(folder),
-        None if cfg!(target_os = "linux")
-            && std::env::var("JUPYTER_PLATFORM_DIRS").is_ok_and(is_on) =>
-        {
-            Ok(named_or_in_home("XDG_CONFIG_HOME", ".config")?.join("jupyter"))
-        }
+        None if is_xdg => Ok(named_or_in_home("XDG_CONFIG_HOME", ".config")?.join("jupyter")),
         None => in_home(".jupyter"),
     }
 }
@@ -76,12 +72,9 @@ fn jupyter_config_of_user() -> Result<PathBuf> {
 /// What the first Python on the path prints for this code, with that Python's command.
 pub(super) fn ask_python(code: &str) -> Option<(&'static str, String)> {
     ["python3", "python", "py"].into_iter().find_map(|python| {
-        let output = Command::new(python)
-            .args(["-c", code])
-            .output()
-            .ok()
-            .filter(|output| output.status.success())?;
-        Some((python, String::from_utf8_lossy(&output.stdout).trim().into()))
+        let output = Command::new(python).args(["-c", code]).output().ok()?;
+        let printed = String::from_utf8_lossy(&output.stdout);
+        output.status.success().then(|| (python, printed.trim().into()))
     })
 }
 
@@ -96,10 +89,8 @@ impl Place {
         let active = || {
             let prefix = variable("VIRTUAL_ENV")
                 .or_else(|| Some(ask_python("import sys; print(sys.prefix)")?.1.into()));
-            prefix.ok_or_else(|| {
-                Error::invalid("there is no Python whose prefix could be used")
-                    .with_hint("use --prefix DIR")
-            })
+            let missing = Error::invalid("there is no Python whose prefix could be used");
+            prefix.ok_or(missing.with_hint("use --prefix DIR"))
         };
         let prefix = self.prefix.clone().map(Ok).or_else(|| self.sys_prefix.then(active));
         let (data, config) = match prefix.transpose()? {
@@ -122,14 +113,12 @@ pub(super) fn failure(verb: &str, path: &Path) -> impl FnOnce(std::io::Error) ->
 pub(super) fn install(place: &Place) -> Result<PathBuf> {
     let Folders { kernel: folder, config } = place.folders()?;
     let binary = std::env::current_exe().map_err(failure("find", Path::new("staircase")))?;
-    let mut spec: serde_json::Value =
-        serde_json::from_str(include_str!("../../../kernelspec/kernel.json"))
-            .expect("our own file is JSON");
+    let spec = include_str!("../../../kernelspec/kernel.json");
+    let mut spec: serde_json::Value = serde_json::from_str(spec).expect("our own file is JSON");
     spec["argv"][0] = binary.to_string_lossy().into();
     std::fs::create_dir_all(&folder).map_err(failure("create", &folder))?;
-    for (name, content) in
-        LOGOS.into_iter().chain([("kernel.json", format!("{spec:#}\n").as_bytes())])
-    {
+    let spec = format!("{spec:#}\n");
+    for (name, content) in LOGOS.into_iter().chain([("kernel.json", spec.as_bytes())]) {
         write_whole(&folder.join(name), |sink| sink(content))?;
     }
     // A configuration that is read-only must not keep anybody from the kernel.

@@ -15,7 +15,7 @@ use super::numbers::ChapterNumber;
 use super::references::{self, Chapter, encoded};
 use super::solutions::Survey;
 use super::{Options, Outcome, execution, page};
-use engine::control::{Control, Settings};
+use engine::control::Control;
 use navigation::Page;
 use values::render::html::escape;
 
@@ -26,24 +26,22 @@ pub(crate) struct Book {
     pub messages: Vec<String>,
 }
 
-/// The notebook of each page, with its outputs. All are read before any runs.
-fn notebooks(
-    folder: &Folder,
-    options: Options,
-    settings: Settings,
-    warnings: &mut Vec<String>,
-) -> Outcome<Vec<Notebook>> {
+/// The notebook of each page, with its outputs, and the warnings of the runs.
+/// All are read before any runs.
+fn notebooks(folder: &Folder, options: Options) -> Outcome<(Vec<Notebook>, Vec<String>)> {
+    let mut warnings = Vec::new();
     let sources = || folder.preface.iter().chain(&folder.chapters);
-    let notebooks = sources().map(|source| Notebook::read(&source.path, settings.memory_limit));
+    let notebooks =
+        sources().map(|source| Notebook::read(&source.path, options.settings.memory_limit));
     let mut notebooks = notebooks.collect::<Result<Vec<_>, _>>()?;
     for (notebook, source) in notebooks.iter_mut().zip(sources()).filter(|_| !options.no_run) {
         let file = Some(&*source.file);
-        warnings.extend(execution::run_if_ours(notebook, &source.path, file, options, settings)?);
+        warnings.extend(execution::run_if_ours(notebook, &source.path, file, options)?);
     }
     if folder.preface.is_none() {
         notebooks.insert(0, Notebook::default());
     }
-    Ok(notebooks)
+    Ok((notebooks, warnings))
 }
 
 /// The index of the title: the first heading of level 1, or else a first one above all others.
@@ -111,12 +109,8 @@ fn framed(pages: &[Page], here: usize, names: &[String]) -> String {
     let words = body.language.words();
     if here == 0 {
         let lists = navigation::contents(&pages[1..], words) + &navigation::index(pages, words);
-        return page::write(
-            &names[0],
-            &format!("<main>\n{}{lists}</main>\n{pager}", body.html),
-            body.language,
-            true,
-        );
+        let html = format!("<main>\n{}{lists}</main>\n{pager}", body.html);
+        return page::write(&names[0], &html, body.language, true);
     }
     let contents = page::contents(words.on_this_page, &body.entries);
     let html = format!("{pager}{contents}<main>\n{}</main>\n{pager}", body.html);
@@ -136,9 +130,8 @@ fn languages(notebooks: &[Notebook]) -> Vec<Language> {
     known.into_iter().map(|language| language.unwrap_or_else(|| first.clone())).collect()
 }
 
-pub(crate) fn write(folder: &Folder, options: Options, settings: Settings) -> Outcome<Book> {
-    let mut warnings = Vec::new();
-    let mut notebooks = notebooks(folder, options, settings, &mut warnings)?;
+pub(crate) fn write(folder: &Folder, options: Options) -> Outcome<Book> {
+    let (mut notebooks, mut warnings) = notebooks(folder, options)?;
     let sources = || [folder.preface.as_ref()].into_iter().chain(folder.chapters.iter().map(Some));
     let surveys = notebooks.iter().zip(sources()).map(|(notebook, source)| {
         Survey::of(&notebook.cells, source.map_or("", |source| &source.stem))
@@ -178,13 +171,11 @@ pub(crate) fn write(folder: &Folder, options: Options, settings: Settings) -> Ou
 
     let mut pages = Vec::new();
     for ((draft, chapter), name) in drafts.iter().zip(&chapters).zip(&names) {
-        let mut page = typeset(draft, chapter, name, &Control::new(settings))?;
+        let mut page = typeset(draft, chapter, name, &Control::new(options.settings))?;
         warnings.append(&mut page.body.warnings);
         pages.push(page);
     }
     let file = |(here, name): (usize, &str)| (name.into(), framed(&pages, here, &names));
-    Ok(Book {
-        pages: folder.pages().enumerate().map(file).collect(),
-        messages: [warnings, summary].concat(),
-    })
+    let pages = folder.pages().enumerate().map(file).collect();
+    Ok(Book { pages, messages: [warnings, summary].concat() })
 }

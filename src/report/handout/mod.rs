@@ -59,19 +59,12 @@ pub(super) fn prepare(sheets: &mut [Sheet]) -> Result<Vec<String>> {
     require_certainty(sheets)?;
     let mut messages = Vec::new();
     for Sheet { notebook, survey, file } in sheets.iter_mut() {
-        let statements = survey
-            .swallowed
-            .iter()
-            .filter(|(cell, _)| !notebook.cells[*cell].metadata().removes("cell"));
-        for (cell, head) in statements {
-            let head = quoted(head);
-            messages.push(
-                warning(
-                    "a statement is left out with the solution that it lies in",
-                    *file,
-                    cell + 1,
-                ) + &format!("\n  | {head}"),
-            );
+        for (cell, head) in &survey.swallowed {
+            if !notebook.cells[*cell].metadata().removes("cell") {
+                let message = "a statement is left out with the solution that it lies in";
+                let message = warning(message, *file, cell + 1);
+                messages.push(format!("{message}\n  | {}", quoted(head)));
+            }
         }
         quotes::withhold(notebook, survey);
     }

@@ -26,14 +26,11 @@ impl Code {
         let code =
             notebook.cells.iter().enumerate().filter(|(_, cell)| matches!(cell, Cell::Code { .. }));
         let open = code.clone().filter(|(_, cell)| !cell.is_withheld());
-        let open: String = open
-            .map(|(i, cell)| kept_source(cell.source(), &survey.gaps(i, cell)) + "\n")
-            .collect();
-        let open = open.replace('\t', " ");
+        let open = open.map(|(i, cell)| kept_source(cell.source(), &survey.gaps(i, cell)) + "\n");
+        let open = String::from_iter(open).replace('\t', " ");
         let others = code.filter(|(i, cell)| cell.is_withheld() || survey.touches(*i));
-        let lines = others
-            .flat_map(|(_, cell)| cell.source().lines())
-            .map(|line| line.trim().replace('\t', " "));
+        let lines = others.flat_map(|(_, cell)| cell.source().lines());
+        let lines = lines.map(|line| line.trim().replace('\t', " "));
         Self { secret: lines.filter(|line| !open.contains(line)).collect(), open }
     }
 

@@ -3,7 +3,7 @@
 use super::folding;
 use crate::report::execution::warning;
 use crate::report::language::{Language, Words};
-use crate::report::notebook::{Attachments, Cell, CellOutput, Metadata, Notebook, Text};
+use crate::report::notebook::{Cell, CellOutput, Metadata, Notebook, Text};
 use crate::report::solutions::{Survey, kept_source, without_hidden};
 use crate::report::{math, pictures, terminal};
 use engine::control::{Error, Result};
@@ -43,15 +43,6 @@ pub(crate) fn require_replaceable(path: &Path, memory_limit: usize) -> Result<()
     }
 }
 
-fn markdown(source: String, id: Option<String>) -> Cell {
-    Cell::Markdown {
-        id,
-        source: Text(source),
-        attachments: Attachments::new(),
-        metadata: Metadata::default(),
-    }
-}
-
 /// An output as Markdown, which no run can clear.
 fn as_prose(output: &CellOutput) -> String {
     let listing =
@@ -65,11 +56,8 @@ fn as_prose(output: &CellOutput) -> String {
             // A blank line would end the HTML, and what follows it would be read as Markdown.
             let html = || Some(form("text/html")?.replace("\n\n", "\n"));
             let plain = || listing(&form("text/plain").unwrap_or_default());
-            form("text/markdown")
-                .or_else(html)
-                .or_else(picture)
-                .or_else(|| form("text/latex"))
-                .unwrap_or_else(plain)
+            let rich = form("text/markdown").or_else(html).or_else(picture);
+            rich.or_else(|| form("text/latex")).unwrap_or_else(plain)
         }
         CellOutput::Unknown => String::new(),
     }
@@ -79,13 +67,11 @@ fn as_prose(output: &CellOutput) -> String {
 fn as_tagged(mut cell: Cell) -> Cell {
     let is_removed = cell.metadata().removes("cell");
     let lacks_input = cell.is_withheld();
+    let markdown = |source, id| Cell::markdown(source, id, Metadata::default());
     match &mut cell {
         Cell::Code { id, outputs, metadata, .. } => {
-            outputs.retain(|output| {
-                !is_removed
-                    && !metadata.removes_output(output)
-                    && !matches!(output, CellOutput::Unknown)
-            });
+            outputs.retain(|output| !is_removed && !metadata.removes_output(output));
+            outputs.retain(|output| !matches!(output, CellOutput::Unknown));
             let prose = || Vec::from_iter(outputs.iter().map(as_prose)).join("\n\n");
             if lacks_input { markdown(prose(), id.take()) } else { cell }
         }
@@ -113,20 +99,14 @@ fn drop_unseen(cell: &mut Cell) {
     source.0 = without_hidden(&source.0);
     let names =
         Vec::from_iter(source.0.split("attachment:").skip(1).map(pictures::percent_decoded));
-    let is_used = |key: &str| {
-        names
-            .iter()
-            .any(|name| name.starts_with(key) || name.starts_with(&pictures::percent_decoded(key)))
-    };
-    attachments.retain(|key, _| is_used(key));
+    let is_used = |key: &str| names.iter().any(|name| name.starts_with(key));
+    attachments.retain(|key, _| is_used(key) || is_used(&pictures::percent_decoded(key)));
 }
 
 /// A warning for each cell whose code is removed, if students lack its names or the output that it was kept for.
 fn losses(cells: &[Cell], survey: &Survey) -> Vec<String> {
-    let code = cells
-        .iter()
-        .enumerate()
-        .filter(|(i, cell)| matches!(cell, Cell::Code { .. }) && !survey.touches(*i));
+    let code = cells.iter().enumerate().filter(|(_, cell)| matches!(cell, Cell::Code { .. }));
+    let code = code.filter(|(i, _)| !survey.touches(*i));
     let (removed, kept): (Vec<_>, Vec<_>) = code.partition(|(_, cell)| cell.is_withheld());
     let defined = Vec::from_iter(kept.iter().flat_map(|(_, cell)| assigned_names(cell.source())));
     let lost = |&(index, cell): &(usize, &Cell)| {
@@ -223,8 +203,7 @@ pub(in crate::report) fn write(
         }
     }
     let minor = if has_ids { 5 } else { 4 };
-    Ok(format!(
-        "{:#}\n",
-        json!({ "cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": minor })
-    ))
+    let notebook =
+        json!({ "cells": cells, "metadata": metadata, "nbformat": 4, "nbformat_minor": minor });
+    Ok(format!("{notebook:#}\n"))
 }

@@ -46,16 +46,13 @@ fn with_argument<'a>(text: &'a str, command: &str) -> Option<&'a str> {
 /// What begins at the start of the text, with its length.
 fn at_start(text: &str) -> Option<(usize, Found)> {
     let formula = |tex: &str, is_displayed| Found::Formula { tex: unescaped(tex), is_displayed };
-    if let Some(&(open, close, is_displayed)) =
-        DELIMITERS.iter().find(|delimiter| text.starts_with(delimiter.0))
-    {
+    let delimiter = DELIMITERS.iter().find(|delimiter| text.starts_with(delimiter.0));
+    if let Some(&(open, close, is_displayed)) = delimiter {
         let inside = &text[open.len()..];
-        return match end(inside, close) {
-            Some(length) => {
-                Some((open.len() + length + close.len(), formula(&inside[..length], is_displayed)))
-            }
-            None => is_displayed.then_some((open.len(), Found::Unclosed)),
+        let Some(length) = end(inside, close) else {
+            return is_displayed.then_some((open.len(), Found::Unclosed));
         };
+        return Some((open.len() + length + close.len(), formula(&inside[..length], is_displayed)));
     }
     if let Some(open) = with_argument(text, "\\begin") {
         let close = open.replacen("begin", "end", 1);

@@ -76,10 +76,8 @@ fn marks(source: &str) -> Vec<Range<usize>> {
             code_end = at + code(source, at).unwrap_or(0);
         }
         let rest = &source[at..];
-        let mut length = rest
-            .starts_with(FENCE)
-            .then_some(FENCE.len())
-            .or((next == '\n').then(|| run(rest, char::is_whitespace)));
+        let fence = rest.starts_with(FENCE).then_some(FENCE.len());
+        let mut length = fence.or((next == '\n').then(|| run(rest, char::is_whitespace)));
         if at >= code_end {
             let fixed = FIXED.iter().find(|mark| rest.starts_with(**mark));
             length = length.or(fixed.map(|mark| mark.len())).or_else(|| environment(rest));
@@ -158,21 +156,17 @@ fn mask(formula: &str) -> String {
     let tex = formula.trim_matches(['$', ' ']);
     let is_number =
         tex.starts_with("\\ref{") || tex.starts_with("\\label{") || tex.parse::<f64>().is_ok();
-    let words =
-        ["\\text", "\\mathbf"].iter().filter_map(|command| formula.find(command)).min().and_then(
-            |at| {
-                let start = at + formula[at..].find('{')? + 1;
-                let length = formula[start..].find('}')?;
-                let has_more = formula[..at].contains(['=', '^', '_'])
-                    || formula[start..start + length].contains(['\\', '$', '\n', '<']);
-                (!has_more).then_some(start..start + length)
-            },
-        );
+    let command = ["\\text", "\\mathbf"].iter().filter_map(|command| formula.find(command)).min();
+    let words = command.and_then(|at| {
+        let start = at + formula[at..].find('{')? + 1;
+        let end = start + formula[start..].find('}')?;
+        let has_more = formula[..at].contains(['=', '^', '_'])
+            || formula[start..end].contains(['\\', '$', '\n', '<']);
+        (!has_more).then_some((start, end))
+    });
     match words {
-        Some(words) => {
-            "^".repeat(words.start)
-                + &formula[words.clone()]
-                + &"^".repeat(formula.len() - words.end)
+        Some((start, end)) => {
+            "^".repeat(start) + &formula[start..end] + &"^".repeat(formula.len() - end)
         }
         None if is_number => "0".to_string() + &"^".repeat(formula.len() - 1),
         None => "$".repeat(formula.len()),

@@ -72,11 +72,8 @@ fn counted_parameters(input: &mut Input) -> Result<Vec<Parameter>, Fault> {
     let count = input.option()?.map_or(Ok(0), |count| count.concat().trim().parse::<u8>());
     let count = count.map_err(|_| "the number of arguments is no small number")?;
     let first = input.option()?.map(Parameter::Optional);
-    Ok(first
-        .into_iter()
-        .chain(std::iter::repeat_with(|| Parameter::Plain))
-        .take(count.into())
-        .collect())
+    let others = std::iter::repeat_with(|| Parameter::Plain);
+    Ok(first.into_iter().chain(others).take(count.into()).collect())
 }
 
 /// The `#1,#2.{…}` of `\def`.
@@ -90,11 +87,8 @@ fn by_template(input: &mut Input) -> Result<Macro, Fault> {
         }
         _ => Parameter::Plain,
     };
-    Ok(Macro {
-        prefix,
-        parameters: parts.map(parameter).collect(),
-        body: input.up_to(&["}".into()])?,
-    })
+    let body = input.up_to(&["}".into()])?;
+    Ok(Macro { prefix, parameters: parts.map(parameter).collect(), body })
 }
 
 impl Macros {
@@ -123,11 +117,8 @@ impl Macros {
             }
             "\\newenvironment" | "\\renewenvironment" => {
                 let name = input.name()?;
-                self.insert(
-                    format!("\\begin{{{name}}}"),
-                    counted_parameters(input)?,
-                    input.argument()?,
-                );
+                let parameters = counted_parameters(input)?;
+                self.insert(format!("\\begin{{{name}}}"), parameters, input.argument()?);
                 self.insert(format!("\\end{{{name}}}"), Vec::new(), input.argument()?);
             }
             "\\def" | "\\gdef" => {
@@ -169,9 +160,8 @@ impl Macros {
             }
             match self.0.get(&name).cloned() {
                 Some(Meaning::Macro(definition)) => {
-                    let body = definition
-                        .apply(&mut input)
-                        .map_err(|fault| format!("{fault} after {name}"))?;
+                    let body = definition.apply(&mut input);
+                    let body = body.map_err(|fault| format!("{fault} after {name}"))?;
                     spent += 1 + body.len();
                     if spent > MOST_TOKENS {
                         return Err(format!("the expansion of {name} does not end"));

@@ -50,11 +50,6 @@ fn for_katex(tokens: Vec<Token>) -> std::result::Result<Vec<Token>, Fault> {
     if cfg!(windows) { matrices::as_arrays(tokens) } else { Ok(tokens) }
 }
 
-fn job(tex: String, is_displayed: bool) -> Job {
-    let is_displayed = is_displayed || DISPLAYED_ONLY.iter().any(|command| tex.contains(command));
-    (tex, is_displayed)
-}
-
 fn render((tex, is_displayed): &Job) -> std::result::Result<String, Fault> {
     if tex.trim().is_empty() {
         return Ok(String::new());
@@ -78,9 +73,8 @@ fn render((tex, is_displayed): &Job) -> std::result::Result<String, Fault> {
 /// KaTeX's own words, without their wrapping and without a position in the expanded source.
 fn reason(error: &str) -> Fault {
     let words = error.split_once("KaTeX parse error: ").map_or(error, |(_, rest)| rest);
-    let words = [" at position ", " at end of input", "\")"]
-        .iter()
-        .fold(words, |words, tail| words.split(tail).next().unwrap_or(words));
+    let tails = [" at position ", " at end of input", "\")"];
+    let words = tails.iter().fold(words, |words, tail| words.split(tail).next().unwrap_or(words));
     words.replace("\\\\", "\\").replace("\\'", "'")
 }
 
@@ -98,22 +92,20 @@ pub(super) fn typeset(pieces: &[String], control: &Control) -> Result<Vec<Typese
     for (_, piece) in found.iter().flatten() {
         control.check()?;
         if let Found::Formula { tex, is_displayed } = piece {
-            formulas.push((
-                macros.expand(tex).and_then(for_katex).and_then(Formula::new),
-                *is_displayed,
-            ));
+            let formula = macros.expand(tex).and_then(for_katex).and_then(Formula::new);
+            formulas.push((formula, *is_displayed));
         }
     }
     let sound =
         formulas.iter().enumerate().filter_map(|(i, formula)| Some((i, formula.0.as_ref().ok()?)));
     let labels = Labels::new(sound);
-    let jobs: Vec<_> = formulas
-        .iter()
-        .map(|(formula, is_displayed)| {
-            let formula = formula.as_ref().map_err(Fault::clone)?;
-            Ok((formula, job(formula.write(&labels)?, *is_displayed)))
-        })
-        .collect::<Vec<std::result::Result<_, Fault>>>();
+    let jobs = formulas.iter().map(|(formula, is_displayed)| {
+        let formula = formula.as_ref().map_err(Fault::clone)?;
+        let tex = formula.write(&labels)?;
+        let needs_display = DISPLAYED_ONLY.iter().any(|command| tex.contains(command));
+        Ok((formula, (tex, *is_displayed || needs_display)))
+    });
+    let jobs: Vec<std::result::Result<_, Fault>> = jobs.collect();
     let distinct: FxHashSet<&Job> = jobs.iter().flatten().map(|(_, job)| job).collect();
     let rendered = control.map(Vec::from_iter(distinct), |job, _| Ok((job, render(job))))?;
     let rendered: FxHashMap<_, _> = rendered.into_iter().collect();

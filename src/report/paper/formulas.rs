@@ -118,23 +118,17 @@ impl<'a> Layout<'a> {
         if node.is("mfrac") {
             // KaTeX stacks the denominator first.
             let parts = Vec::from_iter(stacked(node).map(|(_, part)| part));
-            let parts = parts
-                .iter()
-                .rev()
-                .map(|part| format!("<span>{}</span>", self.broken(part, inner_room - BRACKET)));
-            return format!("<span class=\"stack\">{}</span>", String::from_iter(parts));
+            let row = |part| format!("<span>{}</span>", self.broken(part, inner_room - BRACKET));
+            let rows = String::from_iter(parts.into_iter().rev().map(row));
+            return format!("<span class=\"stack\">{rows}</span>");
         }
         if node.is("vlist-t") {
             // The rules between the rows of an array are stacked with it.
-            let array = stacked(node).find_map(|(_, part)| part.is("mtable").then_some(part));
-            return match array {
-                Some(array) => self.broken(array, room),
-                None => format!(
-                    "<span class=\"base\" style=\"font-size:{:.3}em\">{}</span>",
-                    (room / width).min(1.0),
-                    node.source
-                ),
-            };
+            if let Some((_, array)) = stacked(node).find(|(_, part)| part.is("mtable")) {
+                return self.broken(array, room);
+            }
+            let (size, html) = ((room / width).min(1.0), node.source);
+            return format!("<span class=\"base\" style=\"font-size:{size:.3}em\">{html}</span>");
         }
         if node.children.iter().all(Node::is_text) {
             return node.around(Some("wraps"), &node.content().replace('\u{a0}', " "));

@@ -65,11 +65,8 @@ pub(super) fn fit(matrix: &Node, room: f64) -> String {
     }
     let last_entry = rows.first().and_then(|row| row.last());
     let has_dots = last_entry.is_some_and(|entry| entry.node.content() == "⋯");
-    let array = Array {
-        rows: &rows,
-        columns: &columns,
-        numbered_columns: columns.len() - usize::from(has_dots),
-    };
+    let numbered_columns = columns.len() - usize::from(has_dots);
+    let array = Array { rows: &rows, columns: &columns, numbered_columns };
     let blocks = array.blocks(room, |entry, room| {
         format!("<span>{}</span>", fit_all(&entry.node.children, room))
     });

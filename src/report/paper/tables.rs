@@ -125,16 +125,12 @@ impl<'a> Split<'a> {
     /// A cell that spans several groups stands in each, over the columns that it has there.
     fn cell(&self, cell: &Cell, columns: &Range<usize>) -> String {
         let node = cell.node;
-        let mut tag = node.marked_tag(
-            (width::is_unbroken(node) && cell.width.least > self.room).then_some("wraps"),
-        );
+        let is_too_wide = width::is_unbroken(node) && cell.width.least > self.room;
+        let mut tag = node.marked_tag(is_too_wide.then_some("wraps"));
         if let Some(span) = node.attribute("colspan") {
             let covered = cell.columns.end.min(columns.end) - cell.columns.start.max(columns.start);
-            tag = tag.replacen(
-                &format!(" colspan=\"{span}\""),
-                &format!(" colspan=\"{covered}\""),
-                1,
-            );
+            let written = format!(" colspan=\"{span}\"");
+            tag = tag.replacen(&written, &format!(" colspan=\"{covered}\""), 1);
         }
         let room = (self.room - 1.5 * GAP) / width::font_size(node);
         format!("{tag}{}{}", fit_all(&node.children, room), node.closing_tag)

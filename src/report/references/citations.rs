@@ -36,11 +36,8 @@ fn named_after(after: &str) -> Option<Source<'_>> {
         return None;
     }
     let rest = after_spaces(rest);
-    let link = rest.strip_prefix("<a href=\"");
-    if rest.starts_with('[')
-        || rest.starts_with("<em>")
-        || link.is_some_and(|address| address.starts_with("http"))
-    {
+    let is_on_the_web = rest.starts_with("<a href=\"http");
+    if rest.starts_with('[') || rest.starts_with("<em>") || is_on_the_web {
         return Some(Source::OtherWork);
     }
     let (word, rest) = split_word(rest);

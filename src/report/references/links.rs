@@ -35,10 +35,8 @@ fn page(file: &str, targets: &Targets, faults: &mut Vec<String>) -> Option<usize
         }
         return None;
     };
-    targets
-        .chapters
-        .iter()
-        .position(|chapter| chapter.path.canonicalize().is_ok_and(|full| full == path))
+    let mut chapters = targets.chapters.iter();
+    chapters.position(|chapter| chapter.path.canonicalize().is_ok_and(|full| full == path))
 }
 
 /// Points links at pages instead of notebooks. A link into a solution that is left out becomes text.

@@ -86,10 +86,8 @@ fn target(
         Subject::Chapter(word) => Some(targets.of_page(targets.chapter(word, number)?)),
         Subject::Statement(kind) => {
             let whole = number.trim_end_matches(char::is_lowercase);
-            let found = [number, whole]
-                .iter()
-                .find_map(|spelling| targets.numbered(kind, spelling, page))?;
-            Some(targets.of_statement(found))
+            let numbered = |spelling| targets.numbered(kind, spelling, page);
+            Some(targets.of_statement(numbered(number).or_else(|| numbered(whole))?))
         }
     }
 }

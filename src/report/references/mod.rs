@@ -23,21 +23,21 @@ pub(super) fn warning(message: &str, chapter: &Chapter, cell: usize) -> String {
 pub(super) fn link(drafts: &mut [Draft], chapters: &[Chapter]) -> Vec<String> {
     let mut warnings = Vec::new();
     for here in 0..drafts.len() {
-        for i in 0..drafts[here].parts.len() {
-            let part = &drafts[here].parts[i];
-            if !is_prose(part) || part.role == Role::SolutionTitle {
+        for i in 0..drafts[here].passages.len() {
+            let passage = &drafts[here].passages[i];
+            if !is_prose(passage) || passage.role == Role::SolutionTitle {
                 continue;
             }
             let targets = Targets { drafts, chapters, here };
             let mut faults = Vec::new();
-            let mut edits = links::to_anchors(&part.html, &targets, &mut faults);
-            edits.extend(links::to_labels(&part.html, &targets));
-            edits.extend(mentions::links(&part.html, &targets, &mut faults));
+            let mut edits = links::to_anchors(&passage.html, &targets, &mut faults);
+            edits.extend(links::to_labels(&passage.html, &targets));
+            edits.extend(mentions::links(&passage.html, &targets, &mut faults));
             if let Some(chapter) = chapters.get(here) {
-                warnings
-                    .extend(faults.iter().map(|fault| warning(fault, chapter, part.cell_number)));
+                let cell = passage.cell_number;
+                warnings.extend(faults.iter().map(|fault| warning(fault, chapter, cell)));
             }
-            drafts[here].parts[i].html = edited(&part.html, edits);
+            drafts[here].passages[i].html = edited(&passage.html, edits);
         }
     }
     warnings.dedup();

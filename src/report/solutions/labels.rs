@@ -12,6 +12,9 @@ const LONGEST_LABEL: usize = 60;
 const MOST_LABEL_WORDS: usize = 4;
 /// The words by which MyST, Quarto and Colab say how to show a block.
 const PRESENTATION: &str = "admonition dropdown toggle callout-tip callout-note callout-important callout-caution callout-warning collapse true false title";
+/// These begin the titles of MkDocs and of LaTeX, whose blocks we do not follow.
+const FOREIGN_TITLES: [&str; 8] =
+    ["??? ", "???+ ", "!!! ", r"\begin{", r"\section", r"\subsection", r"\paragraph", r"\textbf"];
 
 /// The mark of an item at the start, such as "2.", "(b)" or "**b)**", and the rest.
 pub(super) fn split_item(text: &str) -> Option<(Form, &str)> {
@@ -56,12 +59,9 @@ fn plain_label(line: &Line, text: &str, follows_sentence: bool) -> Option<(Form,
         meaning if meaning.names_solutions() || meaning == Meaning::Ambiguous => {
             Some((label, meaning))
         }
-        meaning @ Meaning::Mention { topic, is_plural }
-            if has_colon
-                && (title.opens_with_solution()
-                    || is_short && topic == Topic::Unknown && !is_plural) =>
-        {
-            Some((Form::Aside, meaning))
+        meaning @ Meaning::Mention { topic, is_plural } if has_colon => {
+            let is_bare = is_short && topic == Topic::Unknown && !is_plural;
+            (title.opens_with_solution() || is_bare).then_some((Form::Aside, meaning))
         }
         meaning @ (Meaning::Exercise(_)
         | Meaning::Theorem
@@ -109,11 +109,8 @@ fn labels(line: &Line, follows_sentence: bool) -> Vec<(usize, Form, Meaning)> {
         {
             has_opening_label |= is_first;
             let start = if is_first { line.outer.start } else { emphasis.start };
-            found.push((
-                start,
-                Form::Label { is_emphasised: true, next_item: line.next_item },
-                meaning,
-            ));
+            let label = Form::Label { is_emphasised: true, next_item: line.next_item };
+            found.push((start, label, meaning));
         }
     }
     if !has_opening_label && let Some((form, meaning)) = plain_label(line, text, follows_sentence) {
@@ -127,17 +124,14 @@ fn labels(line: &Line, follows_sentence: bool) -> Vec<(usize, Form, Meaning)> {
 fn directive(text: &str) -> Meaning {
     let text = text.replace('}', " : ");
     let words = text.split([' ', '{', '.', '#', '@', '=', '"', '\'']);
-    Meaning::of(
-        &Vec::from_iter(words.filter(|word| !PRESENTATION.split(' ').any(|known| known == *word)))
-            .join(" "),
-    )
+    let words = words.filter(|word| !PRESENTATION.split(' ').any(|known| known == *word));
+    Meaning::of(&Vec::from_iter(words).join(" "))
 }
 
 /// The sign of a fenced block with a directive. Its title may also be the heading that `opens` it.
 pub(super) fn block_sign(text: &str, end: Option<Place>, opens: Option<&Line>) -> (Form, Meaning) {
-    let heading = opens
-        .filter(|line| matches!(line.shape, Shape::Heading(_)))
-        .map(|line| Meaning::of(&line.text));
+    let heading = opens.filter(|line| matches!(line.shape, Shape::Heading(_)));
+    let heading = heading.map(|line| Meaning::of(&line.text));
     let meaning = heading.filter(Meaning::names_solutions).unwrap_or_else(|| directive(text));
     let is_folded = ["dropdown", "toggle", "collapse"].iter().any(|word| text.contains(word));
     match meaning {
@@ -187,32 +181,16 @@ pub(super) fn line_signs(
     let aside = |meaning: Option<Meaning>| {
         Vec::from_iter(meaning.map(|meaning| (start, Form::Aside, meaning)))
     };
-    let whole = || Meaning::of(&line.text);
     match line.shape {
         Shape::Heading(level) => {
             let title = Caption { outer: line.outer.clone(), inner: line.inner.clone() };
-            vec![(start, Form::Heading { level, title }, whole())]
+            vec![(start, Form::Heading { level, title }, Meaning::of(&line.text))]
         }
-        // These are the titles of MkDocs and of LaTeX, whose blocks we do not follow.
-        _ if [
-            "??? ",
-            "???+ ",
-            "!!! ",
-            "\\begin{",
-            "\\section",
-            "\\subsection",
-            "\\paragraph",
-            "\\textbf",
-        ]
-        .iter()
-        .any(|mark| written.starts_with(mark)) =>
-        {
+        _ if FOREIGN_TITLES.iter().any(|mark| written.starts_with(mark)) => {
             let title = written.lines().next().unwrap_or_default();
             let is_proof = title.starts_with("\\begin{proof}");
-            aside(
-                Some(if is_proof { Meaning::Ambiguous } else { Meaning::of(title) })
-                    .filter(Meaning::mentions_solutions),
-            )
+            let meaning = if is_proof { Meaning::Ambiguous } else { Meaning::of(title) };
+            aside(Some(meaning).filter(Meaning::mentions_solutions))
         }
         Shape::Opening | Shape::Continuation => labels(line, follows_sentence),
         Shape::TableCell => {
@@ -224,10 +202,8 @@ pub(super) fn line_signs(
         // No handout holds a comment, but one may be a flag on what follows it.
         Shape::Comment => {
             let title = Title::new(&line.text);
-            aside(
-                Some(title.meaning())
-                    .filter(|meaning| meaning.names_solutions() && !title.has_remark()),
-            )
+            let meaning = (!title.has_remark()).then(|| title.meaning());
+            aside(meaning.filter(Meaning::names_solutions))
         }
         Shape::Fence => {
             let (form, meaning) =
@@ -241,11 +217,7 @@ pub(super) fn line_signs(
 pub(super) fn is_title(line: &Line) -> bool {
     let text = line.text.trim();
     let is_phrase = text.len() <= LONGEST_LABEL && opening_phrase(text) == text;
-    let is_label = || {
-        matches!(
-            Meaning::of(text),
-            Meaning::Solution { .. } | Meaning::BareSolutions | Meaning::Ambiguous
-        )
-    };
-    matches!(line.shape, Shape::Heading(_) | Shape::Comment) || is_phrase && is_label()
+    let is_label = |meaning: Meaning| meaning.names_solutions() || meaning == Meaning::Ambiguous;
+    matches!(line.shape, Shape::Heading(_) | Shape::Comment)
+        || is_phrase && is_label(Meaning::of(text))
 }

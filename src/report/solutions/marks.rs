@@ -83,14 +83,9 @@ fn opens(text: &str) -> Option<bool> {
         |sense| matches!(sense, Sense::Filler | Sense::Number | Sense::Break | Sense::Exercise);
     let is_any = |list: &[&str]| words.iter().any(|word| list.contains(&&*word.text));
     let (is_opening, is_closing) = (is_any(&OPENING), is_any(&CLOSING));
-    let others = words.iter().filter(|word| {
-        let text = &*word.text;
-        let is_among = |list: &[&str]| list.contains(&text);
-        !(is_slight(word.sense)
-            || is_among(&OPENING)
-            || is_among(&CLOSING)
-            || is_among(&["=", "no", "prompt"]))
-    });
+    let markers = [&OPENING[..], &CLOSING, &["=", "no", "prompt"]];
+    let is_marker = |text: &str| markers.iter().any(|list| list.contains(&text));
+    let others = words.iter().filter(|word| !is_slight(word.sense) && !is_marker(&word.text));
     let others: Vec<_> = others.collect();
     let phrase = Vec::from_iter(others.iter().map(|word| &*word.text)).join(" ");
     let is_secret =
@@ -133,8 +128,6 @@ pub(super) fn delimiters(cell: &Cell) -> Vec<Delimiter> {
 
 /// Whether a comment in the code is Otter's mark on a line of a solution or on a hidden test.
 pub(super) fn is_otter_comment(comment: &str) -> bool {
-    matches!(
-        comment.trim_matches(['#', ' ']),
-        "SOLUTION" | "SOLUTION NO PROMPT" | "HIDDEN" | "HIDDEN TEST"
-    )
+    let words = comment.trim_matches(['#', ' ']);
+    matches!(words, "SOLUTION" | "SOLUTION NO PROMPT" | "HIDDEN" | "HIDDEN TEST")
 }

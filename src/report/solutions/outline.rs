@@ -84,6 +84,7 @@ pub(super) fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
     }
 }
 
+#[derive(Default)]
 struct Reader<'a> {
     /// With its formulas masked.
     source: &'a str,
@@ -116,9 +117,7 @@ impl Reader<'_> {
     }
 
     fn close_block(&mut self, end: usize) {
-        if let Some(line) =
-            self.line.as_mut().filter(|line| matches!(line.shape, Shape::Heading(_)))
-        {
+        if let Some(line @ Line { shape: Shape::Heading(_), .. }) = &mut self.line {
             line.outer.end = end;
         }
         self.end_line();
@@ -155,13 +154,8 @@ impl Reader<'_> {
             if shape == Shape::Opening {
                 self.shape = Shape::Continuation;
             }
-            self.line = Some(Line {
-                shape,
-                outer: start..start,
-                inner: inner..inner,
-                next_item,
-                ..Line::default()
-            });
+            let (outer, inner) = (start..start, inner..inner);
+            self.line = Some(Line { shape, outer, inner, next_item, ..Line::default() });
         }
         let Some(line) = &mut self.line else { return };
         let is_masked = self.in_link && !matches!(line.shape, Shape::Heading(_));
@@ -195,10 +189,8 @@ impl Reader<'_> {
     fn tag(&mut self, place: Range<usize>) {
         let written = &self.source[place.clone()];
         let is_closing = written.starts_with("</");
-        let name = written
-            .trim_start_matches(['<', '/'])
-            .split(|c: char| !c.is_ascii_alphanumeric())
-            .next();
+        let name = written.trim_start_matches(['<', '/']);
+        let name = name.split(|c: char| !c.is_ascii_alphanumeric()).next();
         let name = name.unwrap_or_default().to_ascii_lowercase();
         let level = name.strip_prefix('h').and_then(|level| level.parse().ok());
         match (name.as_str(), is_closing) {
@@ -228,29 +220,19 @@ impl Reader<'_> {
         let mut at = place.start.max(self.read_up_to);
         while at < place.end {
             let rest = &self.source[at..];
-            let is_tag = |rest: &str| {
-                rest.strip_prefix('<').is_some_and(|name| {
-                    name.starts_with(|c: char| c.is_ascii_alphabetic() || c == '/')
-                })
-            };
+            let opens_name = |c: char| c.is_ascii_alphabetic() || c == '/';
             let length;
             if let Some(comment) = rest.strip_prefix("<!--") {
                 let text = comment.split("-->").next().unwrap_or_default();
                 length = rest.len().min(text.len() + "<!---->".len());
-                let (outer, text) = (at..at + length, text.into());
-                self.outline.lines.push(Line {
-                    shape: Shape::Comment,
-                    inner: outer.clone(),
-                    outer,
-                    text,
-                    ..Line::default()
-                });
-            } else if is_tag(rest) {
+                let (outer, inner, text) = (at..at + length, at..at + length, text.into());
+                let line = Line { shape: Shape::Comment, outer, inner, text, ..Line::default() };
+                self.outline.lines.push(line);
+            } else if rest.strip_prefix('<').is_some_and(|name| name.starts_with(opens_name)) {
                 // An apostrophe or a quotation mark that is not closed must not swallow the cell.
                 let plain = rest.find('>').map_or(rest.len(), |end| end + 1);
-                length = Some(tag_length(rest))
-                    .filter(|&length| at + length <= place.end)
-                    .unwrap_or(plain);
+                let quoted = tag_length(rest);
+                length = if at + quoted <= place.end { quoted } else { plain };
                 self.tag(at..at + length);
             } else if rest.starts_with('\n') {
                 length = 1;
@@ -339,17 +321,7 @@ impl Reader<'_> {
 impl Outline {
     pub fn of(source: &str) -> Self {
         let source = &math::masked(source);
-        let mut reader = Reader {
-            source,
-            outline: Self::default(),
-            line: None,
-            shape: Shape::Opening,
-            opened: None,
-            emphasis: (0, 0, 0),
-            in_link: false,
-            items: Vec::new(),
-            read_up_to: 0,
-        };
+        let mut reader = Reader { source, ..Reader::default() };
         for (event, place) in Parser::new_ext(source, DIALECT).into_offset_iter() {
             reader.event(event, place);
         }

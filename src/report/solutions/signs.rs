@@ -44,9 +44,8 @@ impl Collector {
     /// Ends the innermost open element of this name, and gives its start.
     fn close(&mut self, name: &str, place: Place) -> Option<Place> {
         let (start, sign) = self.open.get_mut(name)?.pop()?;
-        if let Some(Form::Fold { end, .. } | Form::Block { end }) =
-            sign.map(|at| &mut self.signs[at].form)
-        {
+        let form = sign.map(|at| &mut self.signs[at].form);
+        if let Some(Form::Fold { end, .. } | Form::Block { end }) = form {
             *end = Some(place);
         }
         Some(start)
@@ -86,36 +85,28 @@ impl Collector {
             let is_named = names.iter().flatten().flat_map(|names| names.split(' ')).any(|name| {
                 Meaning::of(&name.replace(['-', '_'], " ").replace("alert", "")).names_solutions()
             });
+            let (style, color) = (attribute(written, "style"), attribute(written, "color"));
             let count = self.signs.len();
             if tag.name == "details" {
-                let lines = &outline.lines
-                    [outline.lines.partition_point(|line| line.inner.start < place.at)..];
-                let line = lines.iter().find(|line| line.shape != Shape::Comment);
+                let first = outline.lines.partition_point(|line| line.inner.start < place.at);
+                let line = outline.lines[first..].iter().find(|line| line.shape != Shape::Comment);
                 let summary = outline.tags[i + 1..].iter().take_while(|tag| tag.name != "details");
-                let title =
-                    match Vec::from_iter(summary.filter(|tag| tag.name == "summary").take(2))[..] {
-                        [first, last] => Some(Caption {
-                            outer: place.at..last.place.end,
-                            inner: first.place.end..last.place.start,
-                        }),
-                        _ => None,
-                    };
+                let mut ends = summary.filter(|tag| tag.name == "summary");
+                let title = ends.next().zip(ends.next()).map(|(first, last)| Caption {
+                    outer: place.at..last.place.end,
+                    inner: first.place.end..last.place.start,
+                });
                 let text = line.map_or("", |line| &line.text);
                 let meaning = if is_named { Meaning::BareSolutions } else { Meaning::of(text) };
                 let quotation = line.map_or(written, |line| &source[line.inner.clone()]);
                 self.push(place, Form::Fold { end: None, title }, meaning, quotation);
             } else if is_named {
                 self.push(place, Form::Block { end: None }, Meaning::BareSolutions, written);
-            } else if hidden::is_invisible_ink(
-                attribute(written, "style"),
-                attribute(written, "color"),
-            ) {
+            } else if hidden::is_invisible_ink(style, color) {
                 self.push(place, Form::Fold { end: None, title: None }, Meaning::Other, written);
             }
-            self.open
-                .entry(tag.name.clone())
-                .or_default()
-                .push((place, (self.signs.len() > count).then_some(count)));
+            let sign = (self.signs.len() > count).then_some(count);
+            self.open.entry(tag.name.clone()).or_default().push((place, sign));
         }
     }
 
@@ -140,10 +131,8 @@ impl Collector {
                 self.push(place(line.outer.start), form, Meaning::Other, written);
             }
             // A summary has been read with its fold.
-            let last = summaries
-                [..summaries.partition_point(|tag| tag.place.start < line.inner.start)]
-                .last();
-            if last.is_none_or(|tag| tag.is_closing) {
+            let before = summaries.partition_point(|tag| tag.place.start < line.inner.start);
+            if summaries[..before].last().is_none_or(|tag| tag.is_closing) {
                 for (at, form, meaning) in line_signs(line, written, follows_sentence, cell) {
                     text_start = text_start.max(at);
                     self.push(place(at), form, meaning, written);
@@ -165,12 +154,8 @@ impl Collector {
                 line.starts_with("#|") || line.trim_matches(['#', '-', '=', ' ']).is_empty()
             });
             if marks::is_otter_comment(text) {
-                self.push(
-                    place(0),
-                    Form::Block { end: Some(Place::after(index)) },
-                    Meaning::BareSolutions,
-                    text,
-                );
+                let block = Form::Block { end: Some(Place::after(index)) };
+                self.push(place(0), block, Meaning::BareSolutions, text);
             } else if delimiters.iter().any(|delimiter| delimiter.place.contains(&comment.start)) {
                 continue;
             } else if let Some(meaning) = comment_title(text) {

@@ -1,6 +1,6 @@
 //! Cuts the source of a cell where its solutions begin and end.
 
-use super::findings::{Kind, Solution, reaching};
+use super::findings::{Caption, Kind, Solution, reaching};
 use super::outline::{Outline, Shape, attribute};
 use super::survey::Survey;
 use crate::report::markdown::link_definitions;
@@ -29,10 +29,8 @@ pub(in crate::report) const FOLD_CLASS: &str = "solution";
 /// Without the indentation of its first line, which under an item of a list is not that of code.
 fn dedented(source: &str) -> String {
     let indentation = &source[..source.len() - source.trim_start_matches([' ', '\t']).len()];
-    source
-        .split_inclusive('\n')
-        .map(|line| line.strip_prefix(indentation).unwrap_or(line))
-        .collect()
+    let lines = source.split_inclusive('\n');
+    lines.map(|line| line.strip_prefix(indentation).unwrap_or(line)).collect()
 }
 
 /// A piece of a cell, with those `definitions` of links that it refers to.
@@ -124,14 +122,9 @@ impl Survey {
         let mut push = |role, piece: String| {
             if !piece.trim().is_empty() {
                 let is_whole = piece == source;
-                stretches.push(Stretch {
-                    role,
-                    source: if is_whole {
-                        piece
-                    } else {
-                        with_links(dedented(&piece), &definitions)
-                    },
-                });
+                let source =
+                    if is_whole { piece } else { with_links(dedented(&piece), &definitions) };
+                stretches.push(Stretch { role, source });
             }
         };
         let (mut text, mut copied) = (String::new(), 0);
@@ -144,27 +137,19 @@ impl Survey {
                 continue;
             }
             push(Role::Text, std::mem::take(&mut text));
-            match solution
-                .title
-                .as_ref()
-                .filter(|title| solution.start.cell == index && title.outer.end <= place.end)
-            {
-                Some(title) => {
-                    // The box around a heading goes on around its solution.
-                    let before = &source[place.start..title.inner.start];
-                    let boxes =
-                        Outline::of(before).tags.into_iter().filter(|tag| tag.name == "div");
-                    let boxes: String =
-                        boxes.map(|tag| format!("{}\n\n", &before[tag.place])).collect();
-                    let body = &source[title.outer.end..place.end];
-                    push(Role::SolutionTitle, source[title.inner.clone()].trim().into());
-                    push(
-                        Role::Solution,
-                        if body.trim().is_empty() { String::new() } else { boxes + body },
-                    );
-                }
-                None => push(Role::Solution, source[place].into()),
-            }
+            let is_here =
+                |title: &&Caption| solution.start.cell == index && title.outer.end <= place.end;
+            let Some(title) = solution.title.as_ref().filter(is_here) else {
+                push(Role::Solution, source[place].into());
+                continue;
+            };
+            // The box around a heading goes on around its solution.
+            let before = &source[place.start..title.inner.start];
+            let boxes = Outline::of(before).tags.into_iter().filter(|tag| tag.name == "div");
+            let boxes: String = boxes.map(|tag| format!("{}\n\n", &before[tag.place])).collect();
+            let body = &source[title.outer.end..place.end];
+            push(Role::SolutionTitle, source[title.inner.clone()].trim().into());
+            push(Role::Solution, if body.trim().is_empty() { String::new() } else { boxes + body });
         }
         push(Role::Text, text + &source[copied..]);
         stretches

@@ -20,12 +20,8 @@ pub(in crate::report) struct Survey {
 }
 
 fn whole_cells(first: usize, last: usize) -> Solution {
-    Solution {
-        start: Place { cell: first, at: 0 },
-        end: Place::after(last),
-        title: None,
-        kind: Kind::Section,
-    }
+    let (start, end) = (Place { cell: first, at: 0 }, Place::after(last));
+    Solution { start, end, title: None, kind: Kind::Section }
 }
 
 /// Sorts them, and joins those that overlap.
@@ -67,12 +63,8 @@ fn marked(
                 (Some(_), true) => {}
                 (Some((start, _)), false) => {
                     let kind = if start.cell == index { Kind::Delimited } else { Kind::Section };
-                    found.push(Solution {
-                        start,
-                        end: Place { cell: index, at: delimiter.place.end },
-                        title: None,
-                        kind,
-                    });
+                    let end = Place { cell: index, at: delimiter.place.end };
+                    found.push(Solution { start, end, title: None, kind });
                     opened = None;
                 }
                 (None, false) => {
@@ -95,11 +87,8 @@ fn marked(
     for (start, mark_end) in unclosed.into_iter().chain(opened) {
         let source = cells[start.cell].source();
         if source[mark_end..].trim().is_empty() && verdicts[start.cell] != Verdict::Solution {
-            doubts.push(Doubt {
-                cell: start.cell,
-                cause: Cause::Unclosed,
-                quotation: source[start.at..mark_end].trim().into(),
-            });
+            let quotation = source[start.at..mark_end].trim().into();
+            doubts.push(Doubt { cell: start.cell, cause: Cause::Unclosed, quotation });
         }
         found.push(whole_cells(start.cell, start.cell));
     }
@@ -143,10 +132,8 @@ impl Survey {
                 && !matches!(sign.form, Form::FirstComment | Form::Aside)
                 && reaching(&solutions, cell).iter().any(begins_later)
         };
-        let swallowed: BTreeSet<usize> = (0..signs.len())
-            .filter(|&index| goes_with_cell(&signs[index]))
-            .chain(swallowed)
-            .collect();
+        let with_cell = (0..signs.len()).filter(|&index| goes_with_cell(&signs[index]));
+        let swallowed: BTreeSet<usize> = with_cell.chain(swallowed).collect();
         let swallowed = swallowed.into_iter().map(|index| &signs[index]);
         let swallowed = swallowed.map(|sign| (sign.place.cell, sign.quotation.clone())).collect();
         Self { solutions, doubts, swallowed }

@@ -96,10 +96,9 @@ fn is_pure(words: &[Word]) -> bool {
 fn solves_numbered_exercise(words: &[Word]) -> bool {
     let Some(at) = words.iter().position(|word| word.sense.names_solution()) else { return false };
     let after: Vec<Sense> = words[at + 1..].iter().map(|word| word.sense).collect();
-    !has(&words[..at], &[Sense::Hint, Sense::Subject])
-        && after
-            .windows(2)
-            .any(|pair| matches!(pair, [Sense::Exercise | Sense::Sheet, Sense::Number]))
+    let is_numbered =
+        |pair: &[Sense]| matches!(pair, [Sense::Exercise | Sense::Sheet, Sense::Number]);
+    !has(&words[..at], &[Sense::Hint, Sense::Subject]) && after.windows(2).any(is_numbered)
 }
 
 impl Title {
@@ -127,9 +126,8 @@ impl Title {
 
     /// Whether it is no more than a kind and a number, and perhaps a name in brackets.
     pub fn is_bare_head(&self) -> bool {
-        self.clauses()
-            .next()
-            .is_some_and(|clause| clause.iter().filter(|word| !is_slight(word)).count() == 1)
+        let first = self.clauses().next();
+        first.is_some_and(|clause| clause.iter().filter(|word| !is_slight(word)).count() == 1)
     }
 
     pub fn opens_with_solution(&self) -> bool {
@@ -147,13 +145,16 @@ impl Title {
     }
 
     pub fn has_article(&self) -> bool {
-        self.words.first().is_some_and(|word| {
-            ["a", "an", "the", "die", "eine", "la", "une", "una"].contains(&&*word.text)
-        })
+        let articles = ["a", "an", "the", "die", "eine", "la", "une", "una"];
+        self.words.first().is_some_and(|word| articles.contains(&&*word.text))
     }
 
     pub fn has(&self, sense: Sense) -> bool {
         has(&self.words, &[sense])
+    }
+
+    fn has_word(&self, texts: &[&str]) -> bool {
+        self.words.iter().any(|word| texts.contains(&&*word.text))
     }
 
     /// Whether it asks the student for a solution, as "Your answer" and "Answer the following" do.
@@ -163,25 +164,21 @@ impl Title {
                 || mentions_solution(word)
                 || matches!(word.sense, Sense::Request | Sense::Sheet)
         };
-        self.clauses()
-            .next()
-            .is_some_and(|clause| has(clause, &[Sense::Request]) && clause.iter().all(fits))
+        let first = self.clauses().next();
+        first.is_some_and(|clause| has(clause, &[Sense::Request]) && clause.iter().all(fits))
     }
 
     /// Whether it is like "For instructors only". "For a lecturer" in a preface is not.
     fn is_private(&self) -> bool {
-        let restricts = |word: &Word| {
-            ["only", "note", "notes", "nur", "uniquement", "solo"].contains(&&*word.text)
-        };
-        self.has(Sense::Private) && self.words.iter().any(restricts)
+        self.has(Sense::Private)
+            && self.has_word(&["only", "note", "notes", "nur", "uniquement", "solo"])
     }
 
     fn mention(&self) -> Meaning {
         let is_term =
             |pair: &[Word]| pair.iter().any(mentions_solution) && has(pair, &[Sense::Subject]);
-        let topic = match has(&self.words, &[Sense::Subject, Sense::Theorem])
-            && !self.clauses().any(is_pure)
-        {
+        let has_subject = has(&self.words, &[Sense::Subject, Sense::Theorem]);
+        let topic = match has_subject && !self.clauses().any(is_pure) {
             true if self.words.windows(2).any(is_term) => Topic::Term,
             true => Topic::Equations,
             false => Topic::Unknown,
@@ -211,25 +208,19 @@ impl Title {
             clause[at + 1..].iter().take_while(numbered).map(|word| &*word.text).collect();
         // "3. Aufgabe" and "第3問" have the number first.
         let before = self.words.iter().take_while(|word| is_slight(word)).filter(numbered).last();
-        let number = if after.is_empty() {
-            before.map(|word| word.text.clone())
-        } else {
-            Some(after.join(" "))
-        };
+        let before = before.map(|word| word.text.clone());
+        let number = if after.is_empty() { before } else { Some(after.join(" ")) };
         let is_alone = clause[at + 1..].iter().all(is_slight);
         let is_first =
             clause[..at].iter().all(|word| word.sense == Sense::Number || word.text == "第");
-        let is_continued = self
-            .words
-            .iter()
-            .any(|word| ["continued", "cont", "fortsetzung", "suite"].contains(&&*word.text));
-        (clause[at].sense == Sense::Exercise && is_first && (is_alone || !after.is_empty())).then(
-            || Exercise {
-                word: clause[at].text.clone(),
-                number: number.filter(|_| !is_continued),
-                claims_solution: self.clauses().any(is_pure) && !has(&self.words, &[Sense::And]),
-            },
-        )
+        let is_continued = self.has_word(&["continued", "cont", "fortsetzung", "suite"]);
+        let is_head =
+            clause[at].sense == Sense::Exercise && is_first && (is_alone || !after.is_empty());
+        is_head.then(|| Exercise {
+            word: clause[at].text.clone(),
+            number: number.filter(|_| !is_continued),
+            claims_solution: self.clauses().any(is_pure) && !self.has(Sense::And),
+        })
     }
 
     pub fn meaning(&self) -> Meaning {

@@ -51,111 +51,71 @@ pub(super) enum Sense {
     Unknown,
 }
 
+macro_rules! senses {
+    ($($sense:ident: $words:literal,)*) => { [$((Sense::$sense, $words)),*] };
+}
+
 /// English, German, French, Spanish and Japanese, and the chief words of some more languages.
-const VOCABULARY: [(Sense, &str); 20] = [
-    (
-        Sense::Solution,
-        "solution sol soln solns sols lösung loesung lsg solución soluzione solução oplossing \
-         rozwiązanie решение פתרון الحل",
-    ),
-    (Sense::Solutions, "solutions lösungen loesungen soluciones soluzioni soluções решения"),
-    (
-        Sense::Answer,
-        "answer ans rta resp rép antwort musterlösung musterloesung beispiellösung kurzlösung lösungsvorschlag \
-         lösungsskizze lösungsweg corrigé réponse respuesta risposta resposta antwoord ответ \
-         解答 解答例 回答 答 答案 略解 正解 別解 模範解答 정답 풀이",
-    ),
-    (
-        Sense::Answers,
-        "answers antworten musterlösungen musterloesungen lösungsvorschläge lösungsskizzen \
-         lösungsblatt corrigés réponses respuestas solucionario 解答集 解答編",
-    ),
-    (
-        Sense::Ambiguous,
-        "correction corrections corrección résolution resolución auflösung korrektur solved \
-         resuelto resueltos résolu résolus spoiler 解 解法",
-    ),
-    (
-        Sense::Exercise,
-        "exercise problem question task ex exo q aufgabe übung uebung übungsaufgabe hausaufgabe \
-         präsenzaufgabe frage exercice problème ejercicio problema pregunta cuestión esercizio \
-         exercício opgave задача 問題 問 設問 演習 演習問題 練習 練習問題 課題",
-    ),
-    (
-        Sense::Sheet,
-        "exercises problems questions tasks sheet worksheet homework hw assignment quiz exam \
-         aufgaben übungen übungsaufgaben hausaufgaben fragen blatt übungsblatt aufgabenblatt \
-         serie klausur exercices problèmes feuille td tp devoir examen ejercicios problemas \
-         preguntas hoja tarea práctica 宿題 試験",
-    ),
-    (
-        Sense::Theorem,
-        "theorem proposition lemma corollary conjecture definition algorithm remark satz korollar \
-         algorithmus bemerkung théorème lemme corollaire algorithme remarque teorema proposición \
-         lema corolario definición algoritmo observación 定理 命題 補題 定義",
-    ),
-    (
-        Sense::Example,
-        "example examples beispiel beispiele exemple exemples ejemplo ejemplos 例 例題",
-    ),
-    (
-        Sense::Hint,
-        "hint hints tip tips help hinweis hinweise tipp tipps hilfe indication indications indice \
-         indices astuce aide pista pistas sugerencia ayuda indicación ヒント \
-         setup background context data given goal note notes notation instructions statement bonus \
-         submission reminder angabe gegeben énoncé données rappel enunciado datos 準備",
-    ),
-    (
-        Sense::Working,
-        "proof idea idee result results explanation key method approach way step check verification beweis \
-         ergebnis ergebnisse erklärung schritt probe weg preuve démonstration résultat résultats \
-         explication méthode étape demostración resultado resultados explicación método paso \
-         証明 解説 結果 検算",
-    ),
-    (
-        Sense::Variant,
-        "alternative alternatively alternate another other variant variante alternativ autre otra otro alternativa",
-    ),
-    (
-        Sense::Subject,
-        "set sets general particular exact partial unique existence uniqueness methods ensemble générale \
-         conjunto allgemeine existenz 係数 real complex rational integer integral numerical approximate multiple many finite finitely \
-         number count counting find finding computing no system systems equation equations \
-         polynomial polynomials linear space ideal ideals variety varieties free minimal error \
-         reelle reellen komplexe rationale anzahl zählen gleichung gleichungen gleichungssystem \
-         gleichungssysteme gleichungssystems gleichungssystemen systeme systems systemen \
-         polynomialer lösungsmenge lösungsmengen lösungsraum freie réelles réelle complexes nombre \
-         compter systèmes équations polynomiaux libre reales complejas número contar sistema \
-         sistemas ecuación ecuaciones 方程式 連立 個数 実数 多項式 存在",
-    ),
-    (
-        Sense::Request,
-        "your following write type enter deine deiner ihre ihrer eure votre vos ta tu su escribe あなた",
-    ),
-    (
-        Sense::Action,
-        "click tap here show hide see view reveal expand open toggle display unfold klicken klicke \
-         hier anzeigen zeigen einblenden ausblenden aufklappen cliquez cliquer ici voir afficher \
-         masquer haz clic pulsa aquí ver mostrar ocultar 表示 見 クリック",
-    ),
-    (
-        Sense::Private,
-        "teacher teachers instructor instructors lecturer lecturers tutor tutors graders staff private \
-         secret hidden dozent dozenten tutoren enseignant enseignants profesor profesores 教員",
-    ),
-    (Sense::Copula, "is ist lautet est es voici"),
-    (Sense::And, "and und et y"),
-    (Sense::With, "with without mit ohne avec sans con sin 付"),
-    (
-        Sense::Filler,
-        "to of for the a an my our part parts sample model worked sketch sketches outline \
-         detailed possible suggested official reference selected short first second third \
-         appendix week lecture chapter zu zur zum zwei der die das den des von für teil erste \
-         zweite mögliche eine ausführliche anhang de du la le les aux au pour une partie éléments \
-         première deuxième seconde détaillée proposée del al el los las para una parte apartado \
-         primera segunda posible 第",
-    ),
-];
+const VOCABULARY: [(Sense, &str); 20] = senses! {
+    Solution: "solution sol soln solns sols lösung loesung lsg solución soluzione solução \
+        oplossing rozwiązanie решение פתרון الحل",
+    Solutions: "solutions lösungen loesungen soluciones soluzioni soluções решения",
+    Answer: "answer ans rta resp rép antwort musterlösung musterloesung beispiellösung kurzlösung \
+        lösungsvorschlag lösungsskizze lösungsweg corrigé réponse respuesta risposta resposta \
+        antwoord ответ 解答 解答例 回答 答 答案 略解 正解 別解 模範解答 정답 풀이",
+    Answers: "answers antworten musterlösungen musterloesungen lösungsvorschläge lösungsskizzen \
+        lösungsblatt corrigés réponses respuestas solucionario 解答集 解答編",
+    Ambiguous: "correction corrections corrección résolution resolución auflösung korrektur \
+        solved resuelto resueltos résolu résolus spoiler 解 解法",
+    Exercise: "exercise problem question task ex exo q aufgabe übung uebung übungsaufgabe \
+        hausaufgabe präsenzaufgabe frage exercice problème ejercicio problema pregunta cuestión \
+        esercizio exercício opgave задача 問題 問 設問 演習 演習問題 練習 練習問題 課題",
+    Sheet: "exercises problems questions tasks sheet worksheet homework hw assignment quiz exam \
+        aufgaben übungen übungsaufgaben hausaufgaben fragen blatt übungsblatt aufgabenblatt serie \
+        klausur exercices problèmes feuille td tp devoir examen ejercicios problemas preguntas \
+        hoja tarea práctica 宿題 試験",
+    Theorem: "theorem proposition lemma corollary conjecture definition algorithm remark satz \
+        korollar algorithmus bemerkung théorème lemme corollaire algorithme remarque teorema \
+        proposición lema corolario definición algoritmo observación 定理 命題 補題 定義",
+    Example: "example examples beispiel beispiele exemple exemples ejemplo ejemplos 例 例題",
+    Hint: "hint hints tip tips help hinweis hinweise tipp tipps hilfe indication indications \
+        indice indices astuce aide pista pistas sugerencia ayuda indicación ヒント setup \
+        background context data given goal note notes notation instructions statement bonus \
+        submission reminder angabe gegeben énoncé données rappel enunciado datos 準備",
+    Working: "proof idea idee result results explanation key method approach way step check \
+        verification beweis ergebnis ergebnisse erklärung schritt probe weg preuve démonstration \
+        résultat résultats explication méthode étape demostración resultado resultados \
+        explicación método paso 証明 解説 結果 検算",
+    Variant: "alternative alternatively alternate another other variant variante alternativ autre \
+        otra otro alternativa",
+    Subject: "set sets general particular exact partial unique existence uniqueness methods \
+        ensemble générale conjunto allgemeine existenz 係数 real complex rational integer \
+        integral numerical approximate multiple many finite finitely number count counting find \
+        finding computing no system systems equation equations polynomial polynomials linear \
+        space ideal ideals variety varieties free minimal error reelle reellen komplexe rationale \
+        anzahl zählen gleichung gleichungen gleichungssystem gleichungssysteme gleichungssystems \
+        gleichungssystemen systeme systems systemen polynomialer lösungsmenge lösungsmengen \
+        lösungsraum freie réelles réelle complexes nombre compter systèmes équations polynomiaux \
+        libre reales complejas número contar sistema sistemas ecuación ecuaciones 方程式 連立 \
+        個数 実数 多項式 存在",
+    Request: "your following write type enter deine deiner ihre ihrer eure votre vos ta tu su \
+        escribe あなた",
+    Action: "click tap here show hide see view reveal expand open toggle display unfold klicken \
+        klicke hier anzeigen zeigen einblenden ausblenden aufklappen cliquez cliquer ici voir \
+        afficher masquer haz clic pulsa aquí ver mostrar ocultar 表示 見 クリック",
+    Private: "teacher teachers instructor instructors lecturer lecturers tutor tutors graders \
+        staff private secret hidden dozent dozenten tutoren enseignant enseignants profesor \
+        profesores 教員",
+    Copula: "is ist lautet est es voici",
+    And: "and und et y",
+    With: "with without mit ohne avec sans con sin 付",
+    Filler: "to of for the a an my our part parts sample model worked sketch sketches outline \
+        detailed possible suggested official reference selected short first second third appendix \
+        week lecture chapter zu zur zum zwei der die das den des von für teil erste zweite \
+        mögliche eine ausführliche anhang de du la le les aux au pour une partie éléments \
+        première deuxième seconde détaillée proposée del al el los las para una parte apartado \
+        primera segunda posible 第",
+};
 /// A German compound with one of these in it is about solutions.
 const STEMS: [&str; 2] = ["losung", "loesung"];
 const ROMAN: [&str; 14] =
@@ -267,13 +227,10 @@ fn number_length(text: &str) -> usize {
 }
 
 fn punctuation(sign: char, before: Option<&Word>) -> Option<Sense> {
+    let is_abbreviation =
+        |word: &Word| word.sense == Sense::Exercise && word.text.len() <= LONGEST_ABBREVIATION;
     match sign {
-        '.' if before.is_some_and(|word| {
-            word.sense == Sense::Exercise && word.text.len() <= LONGEST_ABBREVIATION
-        }) =>
-        {
-            None
-        }
+        '.' if before.is_some_and(is_abbreviation) => None,
         '$' | '=' => Some(Sense::Subject),
         '&' | '+' | '・' => Some(Sense::And),
         _ => ":.,;()[]|–—-。、【】「」".contains(sign).then_some(Sense::Break),
@@ -292,15 +249,12 @@ pub(super) fn words(title: &str) -> Vec<Word> {
             _ => rest.find(|c| script(c) != kind).unwrap_or(rest.len()),
         };
         let (text, after) = rest.split_at(length);
+        let follows_exercise =
+            words.last().is_some_and(|word: &Word| word.sense == Sense::Exercise);
         let sense = match kind {
             Script::Digit => Some(Sense::Number),
             Script::Letter if text == "a" && after.starts_with([')', '.']) => Some(Sense::Number),
-            Script::Letter
-                if text == "set"
-                    && words.last().is_some_and(|word: &Word| word.sense == Sense::Exercise) =>
-            {
-                Some(Sense::Sheet)
-            }
+            Script::Letter if text == "set" && follows_exercise => Some(Sense::Sheet),
             Script::Letter | Script::Katakana => Some(spelled(text)),
             // These are particles and endings.
             Script::Hiragana => Some(SENSES.get(text).copied().unwrap_or(Sense::Filler)),

@@ -46,11 +46,9 @@ impl Reader<'_> {
 
     fn cell(&mut self, sign: &Sign) {
         let index = sign.place.cell;
-        let in_cell =
-            self.signs[self.signs.partition_point(|sign| sign.place.cell < index)..].iter();
-        let first = in_cell
-            .take_while(|sign| sign.place.cell == index)
-            .find(|sign| !matches!(sign.form, Form::Cell | Form::Item(..)));
+        let start = self.signs.partition_point(|sign| sign.place.cell < index);
+        let mut in_cell = self.signs[start..].iter().take_while(|sign| sign.place.cell == index);
+        let first = in_cell.find(|sign| !matches!(sign.form, Form::Cell | Form::Item(..)));
         let is_plain = first.is_some_and(|first| {
             matches!(first.meaning, Meaning::Other | Meaning::Unknown)
                 && first.heading_level().is_none_or(|level| Some(level) > self.setting.exercise)
@@ -105,9 +103,8 @@ impl Reader<'_> {
         let sign = &self.signs[index];
         let setting = &self.setting;
         let is_below_exercise = setting.exercise.is_some_and(|exercise| level > exercise);
-        let is_beside_exercise = setting
-            .exercise
-            .is_some_and(|exercise| level >= exercise || exercise == BELOW_HEADINGS);
+        let is_beside = |exercise| level >= exercise || exercise == BELOW_HEADINGS;
+        let is_beside_exercise = setting.exercise.is_some_and(is_beside);
         let (inside, after) = match sign.meaning.mentions_solutions() {
             true => self.split_after(index),
             false => (&[][..], &[][..]),

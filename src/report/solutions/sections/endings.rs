@@ -103,10 +103,8 @@ impl Reader<'_> {
     /// Whether the sign is the first text of a later Markdown cell than the one that began the section.
     fn opens_prose(&self, index: usize, section: &Section) -> bool {
         let cell = self.signs[index].place.cell;
-        let mut earlier =
-            self.signs[..index].iter().rev().take_while(|sign| sign.place.cell == cell);
         cell > section.solution.start.cell
             && matches!(self.cells[cell], Cell::Markdown { .. })
-            && earlier.all(|sign| !matches!(sign.form, Form::Text))
+            && self.earlier_in_cell(index).all(|sign| !matches!(sign.form, Form::Text))
     }
 }

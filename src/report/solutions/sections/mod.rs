@@ -17,7 +17,6 @@ use super::titles::Meaning;
 use crate::report::notebook::Cell;
 use endings::End;
 use reader::{Reach, Section};
-use setting::Setting;
 
 pub(super) fn read<'a>(
     cells: &'a [Cell],
@@ -25,18 +24,7 @@ pub(super) fn read<'a>(
     signs: &'a [Sign],
     marked: &'a [Solution],
 ) -> Reader<'a> {
-    let mut reader = Reader {
-        cells,
-        verdicts,
-        signs,
-        marked,
-        setting: Setting::default(),
-        section: None,
-        settled: Place::default(),
-        solutions: Vec::new(),
-        doubts: Vec::new(),
-        swallowed: Vec::new(),
-    };
+    let mut reader = Reader { cells, verdicts, signs, marked, ..Reader::default() };
     (0..signs.len()).for_each(|index| reader.step(index));
     reader.close(Place { cell: cells.len(), at: 0 });
     reader
@@ -55,10 +43,7 @@ impl Reader<'_> {
         }
         match self.section.as_ref().map(|section| self.ends(section, index)) {
             Some(End::No) => return self.pass_inside(index),
-            Some(End::Perhaps(_))
-                if self.is_marked(sign.place)
-                    || self.cells[sign.place.cell].metadata().removes("cell") =>
-            {
+            Some(End::Perhaps(_)) if self.is_left_out(sign.place) => {
                 return self.pass_inside(index);
             }
             Some(End::Perhaps(cause)) => {
@@ -80,11 +65,8 @@ impl Reader<'_> {
             Meaning::Theorem | Meaning::Example => true,
             Meaning::Exercise(exercise) => {
                 let is_plural = self.section.as_ref().is_some_and(|section| section.is_plural);
-                let earlier = &self.setting.posed[..self
-                    .setting
-                    .posed
-                    .len()
-                    .saturating_sub(usize::from(self.section.is_none()))];
+                let (posed, present) = (&self.setting.posed, usize::from(self.section.is_none()));
+                let earlier = &posed[..posed.len().saturating_sub(present)];
                 !is_plural
                     && !exercise.claims_solution
                     && (exercise.number.is_none() || !earlier.contains(exercise))

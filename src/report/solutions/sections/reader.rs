@@ -28,6 +28,7 @@ pub(super) struct Section {
     pub(super) item_styles: Vec<char>,
 }
 
+#[derive(Default)]
 pub(in crate::report::solutions) struct Reader<'a> {
     pub(super) cells: &'a [Cell],
     pub(super) verdicts: &'a [Verdict],
@@ -56,13 +57,14 @@ impl<'a> Reader<'a> {
     /// Whether the author's tag keeps a sign that would else begin a solution. It keeps only the one
     /// that opens its cell, since it may have been set for a doubt about another.
     pub(super) fn is_overruled(&self, index: usize) -> bool {
-        let sign = &self.signs[index];
-        let mut earlier = self.signs[..index]
-            .iter()
-            .rev()
-            .take_while(|earlier| earlier.place.cell == sign.place.cell);
-        self.is_kept(sign)
-            && earlier.all(|earlier| matches!(earlier.form, Form::Cell | Form::Item(..)))
+        let is_opening = |earlier: &Sign| matches!(earlier.form, Form::Cell | Form::Item(..));
+        self.is_kept(&self.signs[index]) && self.earlier_in_cell(index).all(is_opening)
+    }
+
+    /// The signs that come before this one in its cell, the nearest first.
+    pub(super) fn earlier_in_cell(&self, index: usize) -> impl Iterator<Item = &'a Sign> {
+        let cell = self.signs[index].place.cell;
+        self.signs[..index].iter().rev().take_while(move |sign| sign.place.cell == cell)
     }
 
     pub(super) fn is_marked(&self, place: Place) -> bool {
@@ -70,13 +72,15 @@ impl<'a> Reader<'a> {
         before.last().is_some_and(|marked| place < marked.end)
     }
 
+    /// Whether a mark or a tag keeps this place from students, whatever its signs say.
+    pub(super) fn is_left_out(&self, place: Place) -> bool {
+        self.is_marked(place) || self.cells[place.cell].metadata().removes("cell")
+    }
+
     /// Notes a doubt, unless a tag has settled it.
     pub(super) fn doubt(&mut self, sign: &Sign, cause: Cause) {
         let cell = sign.place.cell;
-        if !self.is_kept(sign)
-            && !self.is_marked(sign.place)
-            && !self.cells[cell].metadata().removes("cell")
-        {
+        if !self.is_kept(sign) && !self.is_left_out(sign.place) {
             self.doubts.push(Doubt { cell, cause, quotation: sign.quotation.clone() });
         }
     }
@@ -115,21 +119,12 @@ impl<'a> Reader<'a> {
             Form::Fold { title, .. } => (Reach::Label { next_item: None }, title.clone()),
             _ => (Reach::Label { next_item: None }, None),
         };
-        let solution = Solution {
-            start: sign.place,
-            end: sign.place,
-            title: title.filter(|_| is_prose),
-            kind: Kind::Section,
-        };
+        let title = title.filter(|_| is_prose);
+        let solution = Solution { start: sign.place, end: sign.place, title, kind: Kind::Section };
         let is_tagged = self.is_tagged(cell) && self.is_tagged(cell + 1);
-        self.section = Some(Section {
-            solution,
-            reach,
-            is_plural,
-            is_tagged,
-            has_text: false,
-            item_styles: Vec::new(),
-        });
+        let (has_text, item_styles) = (false, Vec::new());
+        self.section =
+            Some(Section { solution, reach, is_plural, is_tagged, has_text, item_styles });
     }
 
     pub(super) fn close(&mut self, end: Place) {
