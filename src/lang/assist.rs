@@ -4,7 +4,7 @@ use crate::builtins::{FUNCTIONS, help};
 use crate::eval::session::Session;
 use crate::eval::signature::Role;
 use crate::eval::table::Builtin;
-use crate::syntax::diagnostic::Source;
+use crate::syntax::diagnostic::{Source, Span};
 use crate::syntax::lexer::{self, KEYWORDS, Kind, is_name_part};
 use crate::syntax::parser;
 use engine::algebra::canonical_name;
@@ -127,13 +127,19 @@ impl Session {
 
 /// The parts of some code that have a colour, each with its kind.
 pub fn highlights(code: &str) -> impl Iterator<Item = (Range<usize>, &'static str)> + '_ {
-    lexer::tokens(code).take_while(|token| token.kind != Kind::End).filter_map(|token| {
+    // Before `=` a name is a keyword or gets a value, even if a function has that name.
+    let is_function = |name: Span| {
+        let after = code[name.end as usize..].trim_start_matches(' ');
+        FUNCTIONS.find(name.of(code)).is_some()
+            && (!after.starts_with('=') || after.starts_with("=="))
+    };
+    lexer::tokens(code).take_while(|token| token.kind != Kind::End).filter_map(move |token| {
         let class = match token.kind {
             Kind::Number | Kind::Superscript => "number",
             Kind::Text => "string",
             Kind::Comment => "comment",
             Kind::Mark(mark) if KEYWORDS.contains(&mark) => "keyword",
-            Kind::Name if FUNCTIONS.find(token.span.of(code)).is_some() => "function",
+            Kind::Name if is_function(token.span) => "function",
             _ => return None,
         };
         Some((token.span.start as usize..token.span.end as usize, class))

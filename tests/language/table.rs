@@ -150,3 +150,10 @@ fn the_help_says_what_a_function_takes_and_needs() {
     assert!(page.contains("M: an ideal or a submodule. J: an ideal."), "{page}");
     assert!(page.contains("It needs coefficients in a field."), "{page}");
 }
+
+#[test]
+fn a_keyword_is_not_coloured_as_the_function_of_its_name() {
+    let code = "lt(v, position=position(L, 1))";
+    let functions = lang::assist::highlights(code).filter(|(_, class)| *class == "function");
+    assert_eq!(Vec::from_iter(functions.map(|(place, _)| place.start)), [0, 15]);
+}
