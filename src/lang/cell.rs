@@ -29,20 +29,16 @@ impl Session {
             Eval::new(self, source, output, control).program(&program)
         };
         let outcome = catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {
-            let what = panic
-                .downcast_ref::<String>()
-                .map(String::as_str)
-                .or(panic.downcast_ref::<&str>().copied());
-            Err(Error::invalid(format!("internal error: {}", what.unwrap_or("unknown")))
-                .with_hint("this is a fault in Staircase; your definitions are intact")
-                .into())
+            let formatted = panic.downcast_ref::<String>().map(String::as_str);
+            let what = formatted.or(panic.downcast_ref::<&str>().copied()).unwrap_or("unknown");
+            let hint = "this is a fault in Staircase; your definitions are intact";
+            Err(Error::invalid(format!("internal error: {what}")).with_hint(hint).into())
         });
         let is_ours = |name: &str| self.functions.find(name).is_some();
         outcome.map_err(|mut diagnostic: Box<Diagnostic>| {
             if let Error::Invalid { .. } = diagnostic.error
-                && let Some(error) = diagnostic
-                    .line()
-                    .and_then(|line| foreign::error_for(line, &is_ours, !is_parsed))
+                && let Some(line) = diagnostic.line()
+                && let Some(error) = foreign::error_for(line, &is_ours, !is_parsed)
             {
                 (diagnostic.error, diagnostic.is_incomplete) = (error, false);
             }

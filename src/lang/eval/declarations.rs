@@ -12,12 +12,12 @@ use values::operations::coerce;
 use values::value::Value;
 
 /// A stem with a list of values for each of its indices.
-struct Family {
+pub(crate) struct Family {
     stem: String,
     brackets: [char; 2],
     indices: Vec<Vec<u64>>,
     /// Whether an index was given as a list, however short.
-    is_list: bool,
+    pub is_list: bool,
 }
 
 fn wrong_range() -> Error {
@@ -27,27 +27,19 @@ fn wrong_range() -> Error {
 
 impl Family {
     /// The last index runs fastest.
-    fn names(&self) -> Result<Vec<String>> {
-        if self.indices.iter().map(|values| values.len() as f64).product::<f64>()
-            > limits::VARIABLES as f64
-        {
+    pub fn names(&self) -> Result<Vec<String>> {
+        let count: f64 = self.indices.iter().map(|values| values.len() as f64).product();
+        if count > limits::VARIABLES as f64 {
             return Err(too_many_variables());
         }
-        let tuples =
-            self.indices.iter().fold(vec![Vec::new()], |tuples: Vec<Vec<String>>, values| {
-                let longer = |tuple: &Vec<String>| {
-                    values
-                        .iter()
-                        .map(|i| [&tuple[..], &[i.to_string()]].concat())
-                        .collect::<Vec<_>>()
-                };
-                tuples.iter().flat_map(longer).collect()
-            });
-        let [open, close] = self.brackets;
-        Ok(tuples
-            .iter()
-            .map(|tuple| format!("{}{open}{}{close}", self.stem, tuple.join(",")))
-            .collect())
+        let mut tuples: Vec<Vec<String>> = vec![Vec::new()];
+        for values in &self.indices {
+            let pairs = tuples.iter().flat_map(|tuple| values.iter().map(move |&i| (tuple, i)));
+            tuples = pairs.map(|(tuple, i)| [&tuple[..], &[i.to_string()]].concat()).collect();
+        }
+        let (stem, [open, close]) = (&self.stem, self.brackets);
+        let name = |tuple: &Vec<String>| format!("{stem}{open}{}{close}", tuple.join(","));
+        Ok(tuples.iter().map(name).collect())
     }
 
     /// The box with these two variables as its corners.
@@ -115,11 +107,8 @@ pub(crate) fn as_indexed(expr: &Expr) -> Option<(&Name, [char; 2], &Application)
     let ExprKind::Name(stem) = &application.target.kind else { return None };
     let is_plain = application.arguments.iter().all(|(keyword, _)| keyword.is_none());
     let has_index = is_plain && !application.arguments.is_empty();
-    (has_index && (brackets[0] == '[' || stem.written.ends_with('_'))).then_some((
-        stem,
-        brackets,
-        application,
-    ))
+    let is_stem = brackets[0] == '[' || stem.written.ends_with('_');
+    (has_index && is_stem).then_some((stem, brackets, application))
 }
 
 /// Whether the expression has the form of a name, or of several.
@@ -128,7 +117,8 @@ pub(crate) fn declares_names(expr: &Expr) -> bool {
 }
 
 impl Eval<'_> {
-    fn family(&mut self, expr: &Expr) -> Outcome<Family> {
+    /// The family that `u[…]` picks.
+    pub fn family(&mut self, expr: &Expr) -> Outcome<Family> {
         let (stem, brackets, application) = as_indexed(expr).ok_or_else(|| {
             Error::invalid("expected the name of a variable")
                 .with_hint("a ring is written like QQ[x, y], GF(7)[x1..x9] or QQ[u[1..3]]")
@@ -147,12 +137,6 @@ impl Eval<'_> {
         Ok(Family { stem: stem.written.clone(), brackets, indices, is_list })
     }
 
-    /// The names that `u[…]` picks, and whether they make a list.
-    pub fn picked_names(&mut self, expr: &Expr) -> Outcome<(Vec<String>, bool)> {
-        let family = self.family(expr)?;
-        Ok((family.names()?, family.is_list))
-    }
-
     /// The family that `u[…]` declares. Its stem must not name something that has items.
     fn new_family(&mut self, expr: &Expr) -> Outcome<Family> {
         if let Some((stem, ['[', _], _)) = as_indexed(expr)
@@ -160,15 +144,14 @@ impl Eval<'_> {
             && !are_variables_with_stem(value, &stem.written)
             && coerce::items(value, &self.control).is_ok()
         {
-            let (stem, text) = (&stem.written, expr.span.of(&self.source.text));
-            return Err(Error::invalid(format!(
-                "{stem} names {}, so {text} could be an item of it or the name of a new variable",
-                value.kind()
-            ))
-            .with_hint(format!(
+            let (stem, kind, text) = (&stem.written, value.kind(), expr.span.of(&self.source.text));
+            let message = format!(
+                "{stem} names {kind}, so {text} could be an item of it or the name of a new variable"
+            );
+            let hint = format!(
                 "a ring or a field takes new names, and converts nothing; for the item write {text} alone, and for new variables choose another letter"
-            ))
-            .into());
+            );
+            return Err(Error::invalid(message).with_hint(hint).into());
         }
         self.family(expr)
     }
@@ -179,9 +162,8 @@ impl Eval<'_> {
             ExprKind::Name(name) => vec![name.written.clone()],
             ExprKind::Range(range) if range.step.is_some() => {
                 let error = Error::invalid("a range of new variables takes no step");
-                return Err(error
-                    .with_hint("a range of indices does, as in QQ[u[1..9 by 2]]")
-                    .into());
+                let hint = "a range of indices does, as in QQ[u[1..9 by 2]]";
+                return Err(error.with_hint(hint).into());
             }
             ExprKind::Range(range) => match (&range.first.kind, &range.last.kind) {
                 (ExprKind::Name(first), ExprKind::Name(last)) => names_between(first, last)?,

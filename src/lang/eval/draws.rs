@@ -33,11 +33,8 @@ impl Draws {
     pub fn from_value(value: &Value, control: &Control) -> Result<Self> {
         let seed = seed(value, control)?;
         let setting = Some(coerce::natural(value).unwrap_or(seed.word()));
-        let written = if let Value::Text(text) = value {
-            plain::quoted(text)
-        } else {
-            plain::to_string(value, control)?
-        };
+        let quoted = coerce::text(value).map(plain::quoted);
+        let written = quoted.or_else(|_| plain::to_string(value, control))?;
         Ok(Self { setting, written, seed, calls: 0 })
     }
 

@@ -77,8 +77,8 @@ impl Eval<'_> {
             }
             Ok(Some(sides))
         })?;
-        Ok(sides
-            .map_or(Ok(false.into()), |sides| equation(sides, true, divisors, &self.control))?)
+        let Some(sides) = sides else { return Ok(false.into()) };
+        Ok(equation(sides, true, divisors, &self.control)?)
     }
 
     pub fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {

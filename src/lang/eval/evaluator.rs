@@ -123,9 +123,8 @@ impl<'a> Eval<'a> {
 
     pub fn binding(&self, key: &str) -> Option<&Known<Value>> {
         let local = self.locals.iter().rev().find(|(name, _)| name.key == key);
-        local
-            .map(|(_, value)| value)
-            .or_else(|| self.session.globals.get(key).map(|(_, value)| value))
+        let global = || self.session.globals.get(key).map(|(_, value)| value);
+        local.map(|(_, value)| value).or_else(global)
     }
 
     /// The value of a name, on which the result of the expression now rests.
@@ -265,10 +264,7 @@ impl<'a> Eval<'a> {
 
     /// The operands are evaluated up to the first one that decides.
     fn logic(&mut self, connective: Connective, operands: &[Expr]) -> Outcome<bool> {
-        let decisive = match connective {
-            Connective::And => false,
-            Connective::Or => true,
-        };
+        let decisive = matches!(connective, Connective::Or);
         for operand in operands {
             if self.truth(operand)? == decisive {
                 return Ok(decisive);
@@ -284,31 +280,20 @@ impl<'a> Eval<'a> {
             if let [Value::List(list), ..] = &values[..] { &list.items } else { &values };
         let is_group = matches!(generators.first(), Some(Value::Matrix(_)));
         let is_submodule = matches!(generators.first(), Some(Value::Vector(..)));
-        let name = if is_group {
-            "matrix_group"
-        } else if is_submodule {
-            "submodule"
-        } else {
-            "ideal"
-        };
+        let module = if is_submodule { "submodule" } else { "ideal" };
         let arguments = if is_group && values.len() > 1 {
             vec![(Value::try_list(values)?, span)]
         } else {
             values.into_iter().zip(items.iter().map(|item| item.span)).collect()
         };
-        self.apply_builtin(name, arguments, span)
+        self.apply_builtin(if is_group { "matrix_group" } else { module }, arguments, span)
     }
 
     fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut List) -> Outcome<()> {
         match clauses.split_first() {
             None => Ok(list.push(self.value(item)?)?),
-            Some((Clause::If(condition), rest)) => {
-                if self.truth(condition)? {
-                    self.comprehend(item, rest, list)
-                } else {
-                    Ok(())
-                }
-            }
+            Some((Clause::If(condition), _)) if !self.truth(condition)? => Ok(()),
+            Some((Clause::If(_), rest)) => self.comprehend(item, rest, list),
             Some((Clause::For(names, over), rest)) => self.sequence(over)?.try_for_each(|value| {
                 self.control.check()?;
                 let (outer, values) = (self.locals.len(), self.unpack(names, value, over.span)?);
@@ -337,11 +322,8 @@ impl<'a> Eval<'a> {
             return Err(Error::invalid("an index takes no keyword"))
                 .at(&self.source, argument.span);
         }
-        let indices = index
-            .arguments
-            .iter()
-            .map(|(_, argument)| self.value(argument))
-            .collect::<Outcome<Vec<_>>>()?;
+        let indices = index.arguments.iter().map(|(_, argument)| self.value(argument));
+        let indices = indices.collect::<Outcome<Vec<_>>>()?;
         Ok(indexing::index(&target, &indices, &self.control)?)
     }
 }

@@ -29,9 +29,8 @@ impl Eval<'_> {
         let current = self.session.ring.replace(self.control.known(line.clone()));
         let value = self.with_variables_of(&line, expr);
         self.session.ring = current;
-        coerce::polynomial(&value?, &line, &self.control)
-            .and_then(|f| f.to_dense())
-            .at(&self.source, expr.span)
+        let polynomial = coerce::polynomial(&value?, &line, &self.control);
+        polynomial.and_then(|f| f.to_dense()).at(&self.source, expr.span)
     }
 
     /// The field as a value, with its generator and its parameters bound to their names.
@@ -59,9 +58,9 @@ impl Eval<'_> {
                 self.peek(name)
             {
                 self.control.warn(
-                format!("{name} no longer names {}, but a parameter of this field", value.kind()),
-                "a field with brackets declares parameters, and converts nothing; R(a) moves a value into a ring",
-            );
+                    format!("{name} no longer names {}, but a parameter of this field", value.kind()),
+                    "a field with brackets declares parameters, and converts nothing; R(a) moves a value into a ring",
+                );
             }
         }
         Ok(self.introduce(base.with_parameters(names)?))

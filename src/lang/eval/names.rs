@@ -8,9 +8,12 @@ use crate::syntax::file_names::not_listed;
 use crate::syntax::splitting::{Splitting, spelled_out, splittings};
 use crate::syntax::tree::{Expr, Name};
 use engine::algebra::number::IBig;
-use engine::algebra::{Field, canonical_name, index_stem};
+use engine::algebra::{Field, Ring, canonical_name, index_stem};
 use engine::control::{Control, Error, Result};
 use values::value::Value;
+
+/// A base, with its exponent if one is written.
+pub(crate) type Factor = (Value, Option<Value>);
 
 /// `QQ`, and the fields as we display them.
 fn field_named(name: &Name, control: &Control) -> Option<Result<Field>> {
@@ -35,7 +38,7 @@ impl Eval<'_> {
 
     /// Appends the value of a name, or the powers of variables that it splits into. Where a product
     /// of variables spells a built-in function, the product wins, except for an order.
-    pub fn resolve(&self, name: &Name, out: &mut Vec<(Value, Option<Value>)>) -> Result<()> {
+    pub fn resolve(&self, name: &Name, out: &mut Vec<Factor>) -> Result<()> {
         if let Some(value) = self.lookup(&name.key)? {
             out.push((value.clone(), None));
             return Ok(());
@@ -49,21 +52,19 @@ impl Eval<'_> {
             self.session.peek_ring().filter(|_| !builtin.is_some_and(|builtin| builtin.is_order()));
         let ways = ring.map(|ring| splittings(name, ring)).unwrap_or_default();
         match (&ways[..], ring, builtin) {
-            ([way, ..], ..) if self.session.reading == Reading::File => Err(not_listed(
-                &name.written,
-            )
-            .with_hint(format!("list it there, or write {} for the product", spelled_out(way)))),
+            ([way, ..], ..) if self.session.reading == Reading::File => {
+                let hint = format!("list it there, or write {} for the product", spelled_out(way));
+                Err(not_listed(&name.written).with_hint(hint))
+            }
             ([way], Some(ring), _) => {
                 self.require_sure_splitting(name, way, ring)?;
                 self.push_factors(name, way, out)
             }
-            ([a, b, ..], ..) => Err(Error::invalid(format!(
-                "{} is ambiguous: it splits into {} and into {}",
-                name.written,
-                spelled_out(a),
-                spelled_out(b)
-            ))
-            .with_hint("write * and ^")),
+            ([a, b, ..], ..) => {
+                let (name, a, b) = (&name.written, spelled_out(a), spelled_out(b));
+                let message = format!("{name} is ambiguous: it splits into {a} and into {b}");
+                Err(Error::invalid(message).with_hint("write * and ^"))
+            }
             (.., Some(builtin)) => {
                 out.push((Value::from(builtin), None));
                 Ok(())
@@ -72,21 +73,14 @@ impl Eval<'_> {
         }
     }
 
-    fn push_factors(
-        &self,
-        name: &Name,
-        way: &Splitting,
-        out: &mut Vec<(Value, Option<Value>)>,
-    ) -> Result<()> {
+    fn push_factors(&self, name: &Name, way: &Splitting, out: &mut Vec<Factor>) -> Result<()> {
         for (variable, exponent) in way {
             let value = self.lookup(variable)?.filter(|_| self.is_variable_name(variable));
             let value = value.ok_or_else(|| {
-                Error::invalid(format!(
-                    "{} would be {}, but {variable} no longer stands for the variable",
-                    name.written,
-                    spelled_out(way)
-                ))
-                .with_hint("write the product with *, or bind the variables again with use(R)")
+                let (name, product) = (&name.written, spelled_out(way));
+                let cause = format!("{variable} no longer stands for the variable");
+                Error::invalid(format!("{name} would be {product}, but {cause}"))
+                    .with_hint("write the product with *, or bind the variables again with use(R)")
             })?;
             out.push((value.clone(), exponent.parse::<IBig>().ok().map(Value::from)));
         }
@@ -107,8 +101,8 @@ impl Eval<'_> {
             return Ok(None);
         }
         let mut variables = Vec::new();
-        let (names, is_list) = self.picked_names(expr)?;
-        for name in names {
+        let family = self.family(expr)?;
+        for name in family.names()? {
             // x_1_2 is displayed as x_{1,2} is.
             let key = canonical_name(&name);
             let key =
@@ -117,7 +111,7 @@ impl Eval<'_> {
                 key.map(|key| self.lookup(&key).map(Option::<&Value>::cloned)).transpose()?;
             variables.push(value.flatten().ok_or_else(|| self.no_such_variable(&name))?);
         }
-        Ok(Some(if is_list { Value::list(variables) } else { variables.remove(0) }))
+        Ok(Some(if family.is_list { Value::list(variables) } else { variables.remove(0) }))
     }
 
     pub fn has_variable_with_stem(&self, stem: &Name) -> bool {
@@ -128,20 +122,16 @@ impl Eval<'_> {
         };
         let in_ring =
             |name: &str| index_stem(name) == Some(bare) || has_stem(&canonical_name(name));
-        let locals = self.locals.iter().map(|(name, _)| &name.key);
+        let mut keys =
+            self.locals.iter().map(|(name, _)| &name.key).chain(self.session.globals.keys());
         self.session.peek_ring().is_some_and(|ring| ring.all_names().any(in_ring))
-            || locals
-                .chain(self.session.globals.keys())
-                .any(|key| has_stem(key) && self.is_variable_name(key))
+            || keys.any(|key| has_stem(key) && self.is_variable_name(key))
     }
 
     fn no_such_variable(&self, name: &str) -> Error {
         let error = Error::invalid(format!("there is no variable {name}"));
-        match self.session.peek_ring().map(|ring| ring.names()) {
-            Some([first, .., last]) => {
-                error.with_hint(format!("the variables run from {first} to {last}"))
-            }
-            _ => error,
-        }
+        let names = self.session.peek_ring().map(Ring::names);
+        let Some([first, .., last]) = names else { return error };
+        error.with_hint(format!("the variables run from {first} to {last}"))
     }
 }

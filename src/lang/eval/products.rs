@@ -2,6 +2,7 @@
 
 use super::declarations::as_indexed;
 use super::evaluator::Eval;
+use super::names::Factor;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Expr, ExprKind, Name};
 use engine::algebra::Ring;
@@ -61,7 +62,7 @@ impl Eval<'_> {
 
     /// Appends the juxtaposed factors that an expression stands for, each with its exponent. `xy`
     /// and `x(y + 1)` are two each, and a power belongs to the last one only.
-    fn factors(&mut self, expr: &Expr, out: &mut Vec<(Value, Option<Value>)>) -> Outcome<()> {
+    fn factors(&mut self, expr: &Expr, out: &mut Vec<Factor>) -> Outcome<()> {
         self.control.check()?;
         match &expr.kind {
             ExprKind::Name(name) => self.resolve(name, out)?,
@@ -87,11 +88,9 @@ impl Eval<'_> {
         Ok(())
     }
 
-    fn raised(&self, (base, exponent): (Value, Option<Value>)) -> Outcome<Value> {
-        Ok(match exponent {
-            Some(exponent) => operators::power(&base, &exponent, &self.control)?,
-            None => base,
-        })
+    fn raised(&self, (base, exponent): Factor) -> Result<Value> {
+        let Some(exponent) = exponent else { return Ok(base) };
+        operators::power(&base, &exponent, &self.control)
     }
 
     /// The function that a name calls: the user's function or map, or else a built-in function,
@@ -99,14 +98,11 @@ impl Eval<'_> {
     pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
         let ExprKind::Name(name) = &target.kind else { return Ok(None) };
         let (bound, builtin) = (self.peek(&name.key), self.session.functions.find(&name.written));
-        let is_called = matches!(
-            (bound, builtin),
-            (Some(Value::Function(_) | Value::Map(_)), _) | (Some(Value::Ring(_)), None)
-        );
-        if is_called {
+        let is_callable = matches!(bound, Some(Value::Function(_) | Value::Map(_)));
+        if is_callable || builtin.is_none() && matches!(bound, Some(Value::Ring(_))) {
             return Ok(self.lookup(&name.key)?.cloned());
         }
-        Ok(builtin.map(|builtin| Value::from(builtin)))
+        Ok(builtin.map(Value::from))
     }
 
     /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
@@ -132,11 +128,9 @@ impl Eval<'_> {
             return Ok(Some(vec![self.value(&call.target)?, value]));
         }
         if !builtin.takes_values() || !builtin.arity().contains(&1) {
-            let error =
-                Error::invalid(format!("{name} is both a variable of the ring and a function"));
-            return Err(error
-                .with_hint(format!("write {name}*(…), or rename the variable"))
-                .into());
+            let message = format!("{name} is both a variable of the ring and a function");
+            let hint = format!("write {name}*(…), or rename the variable");
+            return Err(Error::invalid(message).with_hint(hint).into());
         }
         Ok(Some(vec![self.apply_builtin(name, vec![(value, argument.span)], span)?]))
     }
@@ -145,7 +139,7 @@ impl Eval<'_> {
         &mut self,
         call: &Application,
         span: Span,
-        out: &mut Vec<(Value, Option<Value>)>,
+        out: &mut Vec<Factor>,
     ) -> Outcome<()> {
         if let Some(factors) = self.variable_or_call(call, span)? {
             out.extend(factors.into_iter().map(|factor| (factor, None)));

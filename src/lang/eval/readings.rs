@@ -57,20 +57,19 @@ impl Eval<'_> {
             None => return Ok(()),
         };
         let (written, product) = (&name.written, spelled_out(way));
-        Err(Error::invalid(format!(
-            "{written} is not defined, and may or may not stand for {product}"
-        ))
-        .with_hint(format!("write {product} if that is meant; {other_meaning}")))
+        let message = format!("{written} is not defined, and may or may not stand for {product}");
+        let hint = format!("write {product} if that is meant; {other_meaning}");
+        Err(Error::invalid(message).with_hint(hint))
     }
 
     /// In `x/2y` and `x/yz` a book divides by all the factors, and a program by the first.
     pub fn doubtful_divisor(&self, operator: Operator, divisor: Span) -> Error {
         let (operator, text) = (operator.symbol(), divisor.of(&self.source.text));
         let text = if text.len() <= 40 { text } else { "…" };
-        Error::invalid(format!("the divisor could be all of {text}, or only its first factor"))
-            .with_hint(format!(
-                "write {operator}({text}) to divide by all of it, or put a * after the first factor"
-            ))
+        let message = format!("the divisor could be all of {text}, or only its first factor");
+        Error::invalid(message).with_hint(format!(
+            "write {operator}({text}) to divide by all of it, or put a * after the first factor"
+        ))
     }
 
     /// Refuses `1//2`, which is a fraction in Julia, and `n // word`, which is a comment in Singular.
@@ -83,27 +82,21 @@ impl Eval<'_> {
             let hint = error.hint().map(|hint| format!("; {hint}")).unwrap_or_default();
             return Err(error.with_hint(format!("a comment begins with #{hint}")));
         }
-        let Some(dividend) =
-            dividend.filter(|dividend| is_literal(dividend) && is_literal(divisor))
-        else {
-            return Ok(());
-        };
+        let dividend = dividend.filter(|dividend| is_literal(dividend) && is_literal(divisor));
+        let Some(dividend) = dividend else { return Ok(()) };
         let gap = Span { start: dividend.span.end, end: divisor.span.start };
         let [a, gap, b] = [dividend.span, gap, divisor.span].map(|span| span.of(&self.source.text));
         if gap != "//" {
             return Ok(());
         }
-        Err(Error::invalid(format!(
-            "{a}//{b} could be a fraction, or a quotient that is rounded down"
-        ))
-        .with_hint(format!("write {a}/{b} for the fraction, and {a} // {b} to round down")))
+        let message = format!("{a}//{b} could be a fraction, or a quotient that is rounded down");
+        let hint = format!("write {a}/{b} for the fraction, and {a} // {b} to round down");
+        Err(Error::invalid(message).with_hint(hint))
     }
 
     /// Refuses `1..2 by - 1` where `by` has a value that could be a factor, or could be called.
     pub fn require_sure_step(&self, range: &Range) -> Result<()> {
-        let Some(step) = range.step.as_ref().filter(|_| range.could_be_product) else {
-            return Ok(());
-        };
+        let (Some(step), true) = (&range.step, range.could_be_product) else { return Ok(()) };
         if !self.peek("by").is_some_and(|by| by.is_callable() || coerce::number(by).is_ok()) {
             return Ok(());
         }
@@ -159,12 +152,10 @@ impl Eval<'_> {
             && self.peek(letter).is_some()
             && !(is_bound && name.key != letter);
         if is_decimal || mantissa.ends_with('.') || self.session.reading == Reading::File {
-            self.control.warn(
-                format!(
-                    "{text} is the number {as_number}, although a name here begins with {letter}"
-                ),
-                format!("for a product, write {as_product}"),
+            let message = format!(
+                "{text} is the number {as_number}, although a name here begins with {letter}"
             );
+            self.control.warn(message, format!("for a product, write {as_product}"));
             return Ok(());
         }
         Err(Error::invalid(format!("{text} could be a number, or could begin with a product"))

@@ -53,22 +53,15 @@ pub struct Session {
 
 /// A number of bytes, such as `512M` or `1.5 GiB`.
 pub fn parse_size(text: &str) -> std::result::Result<usize, String> {
-    let (number, unit) =
-        text.split_at(text.find(|c: char| c.is_alphabetic()).unwrap_or(text.len()));
+    let (number, unit) = text.split_at(text.find(char::is_alphabetic).unwrap_or(text.len()));
     let unit = unit.to_lowercase();
-    let power = ["", "k", "m", "g", "t"]
-        .iter()
-        .position(|own| *own == unit.trim_end_matches('b').trim_end_matches('i'));
-    let bytes = number
-        .trim()
-        .parse::<f64>()
-        .ok()
-        .zip(power)
-        .map(|(number, power)| number * 1024f64.powi(power as i32));
-    bytes
-        .filter(|bytes| *bytes >= f64::from(1 << 20))
-        .map(|bytes| bytes as usize)
-        .ok_or("a size is at least 1M, and is written like 512M or 4G".into())
+    let prefix = unit.trim_end_matches('b').trim_end_matches('i');
+    let power = ["", "k", "m", "g", "t"].iter().position(|known| *known == prefix);
+    let parts = number.trim().parse::<f64>().ok().zip(power);
+    match parts.map(|(number, power)| number * 1024f64.powi(power as i32)) {
+        Some(bytes) if bytes >= f64::from(1 << 20) => Ok(bytes as usize),
+        _ => Err("a size is at least 1M, and is written like 512M or 4G".into()),
+    }
 }
 
 /// Whether the value is a variable or a list of variables, all with this stem, as after
@@ -78,9 +71,8 @@ pub(crate) fn are_variables_with_stem(value: &Value, stem: &str) -> bool {
         return list.items.iter().all(|item| are_variables_with_stem(item, stem));
     }
     let variable = value.ring().zip(value.as_named_variable()).map(|(ring, v)| &*ring.names()[v]);
-    variable
-        .or(symbols::parameter(value))
-        .is_some_and(|name| index_stem(name).unwrap_or(name) == stem)
+    let name = variable.or(symbols::parameter(value));
+    name.is_some_and(|name| index_stem(name).unwrap_or(name) == stem)
 }
 
 impl Session {
@@ -109,13 +101,9 @@ impl Session {
             && let Some((_, value)) = self.globals.remove(&canonical_name(stem))
             && !are_variables_with_stem(value.peek(), stem)
         {
-            control.warn(
-                format!(
-                    "{stem} no longer names {}, since {name} is a variable",
-                    value.peek().kind()
-                ),
-                "give that value another name",
-            );
+            let kind = value.peek().kind();
+            let message = format!("{stem} no longer names {kind}, since {name} is a variable");
+            control.warn(message, "give that value another name");
         }
     }
 
@@ -163,17 +151,13 @@ impl Session {
         let variables = ring.all_names();
         let initials: Vec<char> = variables.filter_map(|name| name.chars().next()).collect();
         let is_variable = |name: &str, value: &Value| {
-            value
-                .as_named_variable()
-                .is_some_and(|v| value.ring().and_then(|own| own.find(name)) == Some(v))
-                || value.ring().is_some_and(|own| own.field().has_parameter(name))
+            let Some(home) = value.ring() else { return false };
+            value.as_named_variable().is_some_and(|v| home.find(name) == Some(v))
+                || home.field().has_parameter(name)
         };
-        let mut names: Vec<&String> = (self.globals.values())
-            .filter(|(name, value)| {
-                name.starts_with(&initials[..]) && !is_variable(name, value.peek())
-            })
-            .map(|(name, _)| name)
-            .collect();
+        let candidates = self.globals.values().filter(|(name, _)| name.starts_with(&initials[..]));
+        let values = candidates.filter(|(name, value)| !is_variable(name, value.peek()));
+        let mut names: Vec<&String> = values.map(|(name, _)| name).collect();
         names.sort();
         names.into_iter().for_each(|name| warn_of_hiding(&Spelling::new(name), ring, control));
     }

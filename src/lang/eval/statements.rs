@@ -6,6 +6,7 @@ use crate::syntax::parser;
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Definition, Expr, ExprKind, Name, Statement};
 use engine::control::{Error, Known, Result, limits};
+use std::mem::replace;
 use std::sync::Arc;
 use values::operations::{coerce, mismatch};
 use values::value::{List, Value};
@@ -61,21 +62,15 @@ impl Eval<'_> {
         }
         let items = coerce::items(value.peek(), &self.control).at(&self.source, span)?;
         if items.len() != names.len() {
-            return Err(Error::invalid(format!(
-                "{} names cannot take {} values",
-                names.len(),
-                items.len()
-            )))
-            .at(&self.source, span);
+            let message = format!("{} names cannot take {} values", names.len(), items.len());
+            return Err(Error::invalid(message)).at(&self.source, span);
         }
         Ok(items.iter().map(|item| Known::new(item.clone(), value.claims().clone())).collect())
     }
 
     fn assign_all(&mut self, names: &[Name], value: Known<Value>, span: Span) -> Outcome<()> {
-        names
-            .iter()
-            .zip(self.unpack(names, value, span)?)
-            .for_each(|(name, value)| self.assign(name, value));
+        let values = self.unpack(names, value, span)?;
+        names.iter().zip(values).for_each(|(name, value)| self.assign(name, value));
         Ok(())
     }
 
@@ -129,9 +124,8 @@ impl Eval<'_> {
             statement.assigned_names(&mut |name| {
                 let local = self.locals.iter_mut().rev().find(|(local, _)| local.key == name.key);
                 let global = self.session.globals.get_mut(&name.key).filter(|_| !self.in_function);
-                if let Some(value) =
-                    local.map(|(_, value)| value).or(global.map(|(_, value)| value))
-                {
+                let value = local.map(|(_, value)| value).or(global.map(|(_, value)| value));
+                if let Some(value) = value {
                     value.also_rest_on(done.claims());
                 }
             });
@@ -221,17 +215,15 @@ impl Eval<'_> {
             return Err(Error::too_large("the depth of recursion", limits::RECURSION))
                 .at(&self.source, span);
         }
-        let in_function = std::mem::replace(&mut self.in_function, locals.is_some());
-        let outer = (
-            std::mem::replace(&mut self.source, source.clone()),
-            std::mem::replace(&mut self.locals, locals.unwrap_or_default()),
-            in_function,
-            std::mem::take(&mut self.in_argument),
-        );
+        let in_function = replace(&mut self.in_function, locals.is_some());
+        let in_argument = replace(&mut self.in_argument, false);
+        let source = replace(&mut self.source, source.clone());
+        let locals = replace(&mut self.locals, locals.unwrap_or_default());
         self.calls += 1;
         let outcome = body(self);
         self.calls -= 1;
-        (self.source, self.locals, self.in_function, self.in_argument) = outer;
+        (self.source, self.locals) = (source, locals);
+        (self.in_function, self.in_argument) = (in_function, in_argument);
         outcome.map_err(|diagnostic| diagnostic.called_from(&self.source, span))
     }
 

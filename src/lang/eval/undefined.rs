@@ -44,10 +44,8 @@ impl Eval<'_> {
             }
             _ => format!("{written} is not defined"),
         });
-        match self.hint_for(&written, is_called) {
-            Some(hint) => error.with_hint(hint),
-            None => error,
-        }
+        let Some(hint) = self.hint_for(&written, is_called) else { return error };
+        error.with_hint(hint)
     }
 
     fn hint_for(&self, name: &str, is_called: bool) -> Option<String> {
@@ -59,51 +57,33 @@ impl Eval<'_> {
         if let Some(hint) = self.hint_for_index(name, is_called) {
             return Some(hint);
         }
-        if Algorithm::NAMES
-            .iter()
-            .any(|(algorithm, _)| *algorithm == name && !(is_called && name == "colon"))
-        {
-            return Some(format!(
-                "an algorithm is named in quotes, as in gb(I, algorithm=\"{name}\")"
-            ));
+        let is_algorithm = Algorithm::NAMES.iter().any(|(algorithm, _)| *algorithm == name);
+        if is_algorithm && !(is_called && name == "colon") {
+            let example = format!("gb(I, algorithm=\"{name}\")");
+            return Some(format!("an algorithm is named in quotes, as in {example}"));
         }
         let locals = self.locals.iter().map(|(name, value)| (name.written.as_str(), value));
         let globals = self.session.globals.values().map(|(name, value)| (name.as_str(), value));
         let bound =
             locals.chain(globals).filter(|(_, value)| !is_called || value.peek().is_callable());
         let is_function = is_called || name.chars().count() > 2;
-        let functions = self
-            .session
-            .functions
-            .all()
-            .iter()
-            .map(|builtin| builtin.name())
-            .filter(|_| is_function);
+        let functions = self.session.functions.all().iter().filter(|_| is_function);
+        let known = bound.map(|(name, _)| name).chain(functions.map(|builtin| builtin.name()));
         vocabulary::advice(name)
-            .or_else(|| {
-                Some(format!(
-                    "did you mean {}?",
-                    nearest(name, bound.map(|(name, _)| name).chain(functions))?
-                ))
-            })
+            .or_else(|| nearest(name, known).map(|near| format!("did you mean {near}?")))
             .or_else(|| self.hint_for_new_name(name, is_called))
     }
 
     /// For `x(1)`, `u_i`, `I_0` and a stem alone.
     fn hint_for_index(&self, name: &str, is_called: bool) -> Option<String> {
         let has_variables = |stem: &str| {
-            (0..2).find(|i| {
-                self.is_variable_name(&format!("{stem}{i}"))
-                    || self.is_variable_name(&format!("{stem}{i},{i}"))
-            })
+            let first_indices = ["0", "0,0", "1", "1,1"];
+            first_indices.iter().any(|index| self.is_variable_name(&format!("{stem}{index}")))
         };
-        if has_variables(name).is_some() {
-            let list = if is_called {
-                String::new()
-            } else {
-                format!(", and {name}[1..3] is a list of them")
-            };
-            return Some(format!("an indexed variable is written like {name}[1]{list}"));
+        if has_variables(name) {
+            let one = format!("an indexed variable is written like {name}[1]");
+            let several = format!("{one}, and {name}[1..3] is a list of them");
+            return Some(if is_called { one } else { several });
         }
         let (stem, index) = name.rsplit_once('_')?;
         if let Some(Value::List(_) | Value::Submodule(_) | Value::Basis(_) | Value::Vector(..)) =
@@ -111,7 +91,7 @@ impl Eval<'_> {
         {
             return Some(format!("the first item of {stem} is written {stem}[1]"));
         }
-        (self.peek(index).is_some() && has_variables(stem).is_some())
+        (self.peek(index).is_some() && has_variables(stem))
             .then(|| format!("an index with a value is written {stem}[{index}]"))
     }
 
@@ -125,10 +105,8 @@ impl Eval<'_> {
             None => Some("variables come with a ring, as in R = QQ[x, y]".into()),
             Some(ring) if is_like_variable && ring.arity() <= 12 && !ring.is_quotient() => {
                 let names = commas(ring.names().iter().map(String::as_str).chain([name]));
-                Some(format!(
-                    "a variable has to be listed in the ring, as in R = {}[{names}]",
-                    ring.field()
-                ))
+                let field = ring.field();
+                Some(format!("a variable has to be listed in the ring, as in R = {field}[{names}]"))
             }
             Some(_) => None,
         }

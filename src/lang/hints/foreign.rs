@@ -93,18 +93,13 @@ fn singular_order(text: &str, variables: &[String]) -> Translation {
     let (mut rest, mut ours) = (variables, Vec::new());
     for block in blocks {
         let size = between(block, '(', ')').map_or(Some(rest.len()), |size| size.parse().ok());
-        let split = size
-            .filter(|_| !block.starts_with(['w', 'W']))
-            .and_then(|size| rest.split_at_checked(size));
-        let (names, later) = split
-            .filter(|_| !variables.iter().any(|name| name.contains("..")))
-            .ok_or("here a product order is written like order=block(grevlex(x), grevlex(y, z))")?;
-        let name = named_order(block)?;
-        ours.push(format!(
-            "{}({})",
-            name.strip_prefix(", order=").unwrap_or("grevlex"),
-            names.join(", ")
-        ));
+        let has_range = variables.iter().any(|name| name.contains(".."));
+        let size = size.filter(|_| !has_range && !block.starts_with(['w', 'W']));
+        let advice = "here a product order is written like order=block(grevlex(x), grevlex(y, z))";
+        let (names, later) = size.and_then(|size| rest.split_at_checked(size)).ok_or(advice)?;
+        let keyword = named_order(block)?;
+        let name = keyword.strip_prefix(", order=").unwrap_or("grevlex");
+        ours.push(format!("{name}({})", names.join(", ")));
         rest = later;
     }
     Ok(format!(", order=block({})", ours.join(", ")))
@@ -113,11 +108,9 @@ fn singular_order(text: &str, variables: &[String]) -> Translation {
 fn singular_ring(name: &str, value: &str, has_minpoly: bool) -> Option<Translation> {
     let [coefficients, names, order] = listed(value).collect::<Vec<_>>()[..] else { return None };
     let variables = variables(without_brackets(names));
-    Some(
-        singular_field(coefficients, has_minpoly).and_then(|field| {
-            Ok(ring(name, &field, &variables, &singular_order(order, &variables)?))
-        }),
-    )
+    let field = singular_field(coefficients, has_minpoly);
+    let order = singular_order(order, &variables);
+    Some(field.and_then(|field| Ok(ring(name, &field, &variables, &order?))))
 }
 
 fn singular_matrix(declared: &str, value: &str) -> Option<String> {
@@ -143,37 +136,25 @@ fn singular(line: &str, is_ours: IsOurs) -> Option<Translation> {
         return Some(Err("here there are no libraries to load, and help() lists all functions"));
     }
     let (name, value) = rest.split_once('=').map(|(name, value)| (name.trim(), value.trim()))?;
-    Some(Ok(match keyword {
+    let call = renamed_call(value, is_ours);
+    let ours = match keyword {
         _ if name.is_empty() => return None,
         "ring" => return singular_ring(name, value, line.contains("minpoly")),
-        "qring" => format!(
-            "{name} = ring() / {}",
-            value.strip_prefix("std").map_or(value, without_brackets)
-        ),
-        "ideal" => {
-            format!(
-                "{name} = {}",
-                renamed_call(value, is_ours).unwrap_or_else(|| format!("ideal({value})"))
-            )
+        "matrix" => return singular_matrix(name, value).map(Ok),
+        "qring" => {
+            "ring() / ".to_string() + value.strip_prefix("std").map_or(value, without_brackets)
         }
-        "matrix" => singular_matrix(name, value)?,
-        "list" | "intvec" => {
-            format!(
-                "{name} = {}",
-                renamed_call(value, is_ours).unwrap_or_else(|| format!("[{value}]"))
-            )
-        }
-        "poly" | "int" | "number" | "def" => {
-            format!("{name} = {}", renamed_call(value, is_ours).unwrap_or(value.into()))
-        }
+        "ideal" => call.unwrap_or_else(|| format!("ideal({value})")),
+        "list" | "intvec" => call.unwrap_or_else(|| format!("[{value}]")),
+        "poly" | "int" | "number" | "def" => call.unwrap_or(value.into()),
         _ => return None,
-    }))
+    };
+    Some(Ok(format!("{name} = {ours}")))
 }
 
 /// Whether `//` is followed by prose, as in `n = 6 // the degree`, and not by a divisor.
 fn has_singular_comment(line: &str) -> bool {
-    let tokens = lexer::tokens(line).take_while(|token| token.kind != Kind::End);
-    let mut after = tokens.skip_while(|token| token.kind != Kind::Mark("//")).skip(1);
+    let mut after = lexer::tokens(line).skip_while(|token| token.kind != Kind::Mark("//")).skip(1);
     let (Some(first), Some(second)) = (after.next(), after.next()) else { return false };
     let is_word = |kind| matches!(kind, Kind::Name | Kind::Number);
     let are_words =
@@ -196,8 +177,8 @@ fn sage(line: &str, is_ours: IsOurs) -> Option<Translation> {
         let (names, value) = rest.split_once('>')?;
         return Some(declared(name, value, names));
     }
-    if let Some((name, value)) =
-        line.split_once('=').filter(|(_, value)| value.trim().starts_with("PolynomialRing("))
+    if let Some((name, value)) = line.split_once('=')
+        && value.trim().starts_with("PolynomialRing(")
     {
         return Some(declared(name, value, value.split(['\'', '"']).nth(1).unwrap_or("x, y")));
     }
@@ -248,17 +229,14 @@ pub(crate) fn error_for(line: &str, is_ours: IsOurs, is_syntax_error: bool) -> O
         ("Macaulay2", macaulay2(line)),
         ("Sage", sage(line, is_ours)),
     ];
-    let translated = found.into_iter().filter(|_| is_syntax_error || has_their_words).find_map(
-        |(system, translation)| {
-            let hint = match translation? {
-                Ok(ours) => format!("here it is written {}", Some(ours).filter(parses)?),
-                Err(lack) => lack.into(),
-            };
-            Some(
-                Error::invalid(format!("this looks like the language of {system}")).with_hint(hint),
-            )
-        },
-    );
-    let (cause, hint) = mistakes::SLASHES;
-    translated.or_else(|| has_singular_comment(line).then(|| Error::invalid(cause).with_hint(hint)))
+    let error = |(system, translation): (&str, Option<Translation>)| {
+        let hint = match translation? {
+            Ok(ours) => format!("here it is written {}", Some(ours).filter(parses)?),
+            Err(lack) => lack.into(),
+        };
+        Some(Error::invalid(format!("this looks like the language of {system}")).with_hint(hint))
+    };
+    let translated =
+        found.into_iter().filter(|_| is_syntax_error || has_their_words).find_map(error);
+    translated.or_else(|| has_singular_comment(line).then(mistakes::slashes))
 }

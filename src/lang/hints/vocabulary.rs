@@ -178,8 +178,6 @@ pub(crate) fn our_name<'a>(name: &'a str, is_ours: IsOurs) -> Option<&'a str> {
         return Some(name);
     }
     let (.., form) = entry(|theirs| theirs == name)?;
-    form.strip_suffix("(I)")
-        .or(form.strip_suffix("(f)"))
-        .or(form.strip_suffix("(I, J)"))
-        .filter(|ours| ours.len() > 1 && is_ours(ours))
+    let ours = ["(I)", "(f)", "(I, J)"].iter().find_map(|arguments| form.strip_suffix(arguments));
+    ours.filter(|ours| ours.len() > 1 && is_ours(ours))
 }

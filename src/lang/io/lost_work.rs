@@ -26,15 +26,14 @@ pub(crate) fn losses<'a>(
     let mut comparison = Comparison { seen: FxHashSet::default(), control };
     let mut losses = Vec::new();
     for Binding { name, value, .. } in saved {
+        let old = value.peek();
         // A variable comes back with its ring, and is no work.
-        if let Value::Polynomial(_, Origin::Variable(_)) = value.peek() {
+        if let Value::Polynomial(_, Origin::Variable(_)) = old {
             continue;
         }
         losses.extend(match current(name) {
             None => Some(name.clone()),
-            Some(new) => {
-                comparison.loss(value.peek(), new)?.map(|part| format!("{part} of {name}"))
-            }
+            Some(new) => comparison.loss(old, new)?.map(|part| format!("{part} of {name}")),
         });
     }
     Ok(losses)

@@ -9,7 +9,7 @@ use crate::syntax::diagnostic::{At, Outcome, Source, Span};
 use crate::syntax::dialect::Dialect;
 use crate::syntax::file_names::{self, NOT_FOR_MSOLVE, Variables};
 use crate::syntax::layout;
-use crate::syntax::lexer::{self, Brackets, Kind, Lexer, Token};
+use crate::syntax::lexer::{self, Brackets, Kind, Token};
 use crate::syntax::parser::Parser;
 use engine::algebra::number::IBig;
 use engine::algebra::text::Printer;
@@ -24,7 +24,7 @@ use values::render::plain::Sink;
 
 /// The text of one polynomial, checked token by token. Nothing but arithmetic is allowed, and the
 /// session that evaluates it has no functions, so data cannot run code.
-struct Part {
+struct Passage {
     span: Span,
     last: Option<Token>,
     brackets: Brackets,
@@ -32,56 +32,35 @@ struct Part {
     fault: Option<(&'static str, Span)>,
 }
 
-impl Part {
+impl Passage {
     fn new(span: Span) -> Self {
         Self { span, last: None, brackets: Brackets::new(true), fault: None }
     }
 
     /// All that stands at a place.
-    fn whole(
-        source: &Source,
-        span: Span,
-        variables: &Variables,
-        control: &Control,
-    ) -> Result<Self> {
-        let mut part = Self::new(span);
-        for token in tokens_of(&source.text, span, variables) {
+    fn whole(text: &str, span: Span, variables: &Variables, control: &Control) -> Result<Self> {
+        let mut passage = Self::new(span);
+        for token in variables.tokens(text, span) {
             control.check()?;
-            part.push(token, &source.text);
+            passage.push(token, text);
         }
-        Ok(part)
+        Ok(passage)
     }
 
     fn push(&mut self, token: Token, text: &str) {
         if self.fault.is_some() || !self.brackets.admit(token.kind) {
             return;
         }
-        self.fault = self
-            .last
-            .replace(token)
-            .and_then(|last| Some((fault_between(last, token, text)?, last.span)));
+        if let Some(last) = self.last.replace(token)
+            && layout::are_two_operands(last.kind, token.kind)
+            && text[last.span.end as usize..token.span.start as usize].contains('\n')
+        {
+            self.fault = Some((layout::MISSING_COMMA, last.span));
+        }
         if matches!(token.kind, Kind::Text | Kind::Mark("[" | "⟨" | "<" | "->" | "if")) {
             self.fault.get_or_insert((ONLY_POLYNOMIALS, token.span));
         }
     }
-}
-
-/// What is wrong with two tokens in a row.
-fn fault_between(a: Token, b: Token, text: &str) -> Option<&'static str> {
-    let gap = Span { start: a.span.end, end: b.span.start };
-    (layout::are_two_operands(a.kind, b.kind) && gap.of(text).contains('\n'))
-        .then_some(layout::MISSING_COMMA)
-}
-
-/// The tokens of a part of a file in these variables.
-fn tokens_of<'a>(
-    text: &'a str,
-    part: Span,
-    variables: &'a Variables,
-) -> impl Iterator<Item = Token> {
-    let mut lexer = Lexer::new(text, part);
-    std::iter::repeat_with(move || lexer.token(|token| variables.end(token, text)))
-        .take_while(|token| !matches!(token.kind, Kind::End))
 }
 
 /// Evaluates arithmetic in a ring's variables.
@@ -107,13 +86,13 @@ impl<'a> Reader<'a> {
         Ok(Self { session, ring, variables, output, control })
     }
 
-    fn polynomial(&mut self, source: &Arc<Source>, part: Part) -> Outcome<Polynomial> {
-        self.variables.require_listed(source, part.span, self.control)?;
-        if let Some((message, place)) = part.fault {
+    fn polynomial(&mut self, source: &Arc<Source>, passage: Passage) -> Outcome<Polynomial> {
+        self.variables.require_listed(source, passage.span, self.control)?;
+        if let Some((message, place)) = passage.fault {
             return Err(Error::invalid(message)).at(source, place);
         }
         let dialect = Dialect::File(self.variables.clone());
-        let expr = Parser::new(source, part.span, true, &dialect, self.control).whole_sum()?;
+        let expr = Parser::new(source, passage.span, true, &dialect, self.control).whole_sum()?;
         let value = Eval::new(&mut self.session, source, self.output, self.control).value(&expr)?;
         coerce::polynomial(&value, self.ring, self.control).at(source, expr.span)
     }
@@ -127,18 +106,14 @@ pub fn polynomial(
     control: &Control,
 ) -> Outcome<Polynomial> {
     let variables = Arc::new(Variables::new(ring.names().iter().map(String::as_str))?);
-    let part = Part::whole(source, Span::whole(&source.text), &variables, control)?;
-    Reader::new(ring, &variables, Reading::Cell, output, control)?.polynomial(source, part)
+    let passage = Passage::whole(&source.text, Span::whole(&source.text), &variables, control)?;
+    Reader::new(ring, &variables, Reading::Cell, output, control)?.polynomial(source, passage)
 }
 
 /// The ring in variables whose names come from outside a cell.
 pub fn ring(field: Field, names: &[&str]) -> Result<Ring> {
-    Ring::new(
-        field,
-        file_names::in_cell_spelling(names.iter().copied())?,
-        None,
-        &OrderSpec::GREVLEX,
-    )
+    let names = file_names::in_cell_spelling(names.iter().copied())?;
+    Ring::new(field, names, None, &OrderSpec::GREVLEX)
 }
 
 /// A field that the second line spells out, as in `GF(2^3,w,w^3+w+1)`. Only the polynomial is
@@ -156,27 +131,27 @@ fn extension(
     let text = line.of(&source.text);
     let (kind, inside) = text.split_once('(').ok_or_else(malformed)?;
     let inside = inside.trim_end_matches([',', ' ']).strip_suffix(')').ok_or_else(malformed)?;
-    let (base, degree, name, polynomial) =
-        match (kind.trim(), &Vec::from_iter(file_names::listed(inside))[..]) {
-            ("QQ", &[name, polynomial]) => (Field::rationals(), None, name, polynomial),
-            ("GF", &[size, name, polynomial]) => {
-                let (root, exponent) = size.split_once('^').unwrap_or((size, "1"));
-                let root: IBig = root.trim().parse().map_err(|_| malformed())?;
-                let exponent = exponent.trim().parse().map_err(|_| malformed())?;
-                let (base, degree) =
-                    prime_power(&Rational::from(root).pow(exponent)?.floor(), control)?;
-                (base, Some(degree), name, polynomial)
-            }
-            _ => return Err(malformed().into()),
-        };
+    let arguments = Vec::from_iter(file_names::listed(inside));
+    let (base, degree, name, polynomial) = match (kind.trim(), &arguments[..]) {
+        ("QQ", &[name, polynomial]) => (Field::rationals(), None, name, polynomial),
+        ("GF", &[size, name, polynomial]) => {
+            let (root, exponent) = size.split_once('^').unwrap_or((size, "1"));
+            let root: IBig = root.trim().parse().map_err(|_| malformed())?;
+            let exponent = exponent.trim().parse().map_err(|_| malformed())?;
+            let (base, degree) =
+                prime_power(&Rational::from(root).pow(exponent)?.floor(), control)?;
+            (base, Some(degree), name, polynomial)
+        }
+        _ => return Err(malformed().into()),
+    };
     let variables = Arc::new(Variables::new([name].into_iter())?);
     let generator = &variables.names[0];
     let ring = Ring::univariate(base.clone(), generator);
     let start = line.start + text.rfind(polynomial).expect("it is a part of the line") as u32;
     let span = Span { start, end: start + polynomial.len() as u32 };
-    let part = Part::whole(source, span, &variables, control)?;
+    let passage = Passage::whole(&source.text, span, &variables, control)?;
     let mut reader = Reader::new(&ring, &variables, Reading::File, output, control)?;
-    let modulus = reader.polynomial(source, part)?.to_dense()?;
+    let modulus = reader.polynomial(source, passage)?.to_dense()?;
     Ok(match degree {
         Some(degree) => base.adjoin_of_degree(degree, generator, &modulus, control)?,
         None => base.adjoin(generator, &modulus, control)?,
@@ -185,14 +160,13 @@ fn extension(
 
 fn header(
     source: &Arc<Source>,
-    [line, characteristic]: [Span; 2],
+    [line, mut characteristic]: [Span; 2],
     output: &mut dyn Output,
     control: &Control,
 ) -> Outcome<(Ring, Variables)> {
     let hint = |error: Error| {
         error.with_hint("the first line of a system lists its variables between commas, and the second gives the characteristic")
     };
-    let mut characteristic = characteristic;
     if characteristic.of(&source.text).starts_with(NOT_FOR_MSOLVE) {
         characteristic.start += NOT_FOR_MSOLVE.len() as u32;
     }
@@ -228,19 +202,13 @@ pub fn read(
     control: &Control,
 ) -> Outcome<Submodule> {
     let text = &source.text;
-    let is_inside = |token: &Token| token.kind != Kind::End;
-    let mut tokens =
-        lexer::tokens(text).filter(|token| token.kind != Kind::Comment).take_while(is_inside);
+    let mut tokens = lexer::tokens(text).filter(|token| token.kind != Kind::Comment);
+    let end = text.trim_end().len() as u32;
     let mut line = || {
-        let first = tokens.find(|token| token.kind != Kind::Newline).map(|token| token.span);
-        let first = first.unwrap_or(Span {
-            start: text.trim_end().len() as u32,
-            end: text.trim_end().len() as u32,
-        });
-        tokens
-            .by_ref()
-            .take_while(|token| token.kind != Kind::Newline)
-            .fold(first, |line, token| line.to(token.span))
+        let first = tokens.find(|token| token.kind != Kind::Newline);
+        let first = first.map_or(Span { start: end, end }, |token| token.span);
+        let rest = tokens.by_ref().take_while(|token| token.kind != Kind::Newline);
+        rest.fold(first, |line, token| line.to(token.span))
     };
     let first_line = Span { start: 0, end: text.find('\n').unwrap_or(text.len()) as u32 };
     let heading = Heading::of(text).at(source, first_line)?;
@@ -257,22 +225,23 @@ pub fn read(
         Span { start: if heading.is_some() { 0 } else { characteristic.end }, ..Span::whole(text) };
     let last_comma = Token { kind: Kind::Mark(","), span: Span::default() };
     let mut generators = Vec::new();
-    let mut part = None::<Part>;
-    for token in tokens_of(text, body, &variables).chain([last_comma]) {
+    let mut passage = None::<Passage>;
+    for token in variables.tokens(text, body).chain([last_comma]) {
         control.check()?;
         match token.kind {
             Kind::Newline | Kind::Comment => {
-                if let Some(part) = &mut part {
-                    part.push(token, text);
+                if let Some(passage) = &mut passage {
+                    passage.push(token, text);
                 }
             }
-            Kind::Mark("[") if generators.is_empty() && part.is_none() => {}
-            Kind::Mark("," | "]" | ":" | ";") => generators
-                .extend(part.take().map(|part| reader.polynomial(source, part)).transpose()?),
+            Kind::Mark("[") if generators.is_empty() && passage.is_none() => {}
+            Kind::Mark("," | "]" | ":" | ";") => generators.extend(
+                passage.take().map(|passage| reader.polynomial(source, passage)).transpose()?,
+            ),
             _ => {
-                let part = part.get_or_insert_with(|| Part::new(token.span));
-                part.span = part.span.to(token.span);
-                part.push(token, text);
+                let passage = passage.get_or_insert_with(|| Passage::new(token.span));
+                passage.span = passage.span.to(token.span);
+                passage.push(token, text);
             }
         }
     }
@@ -325,8 +294,8 @@ pub(crate) fn write(
     control: &Control,
 ) -> Result<()> {
     const TERMS_AT_ONCE: usize = 1024;
-    let own_parameters = ring.field().parameters().map_or(&[][..], Ring::names);
-    let mut names = file_names::for_writing(&[ring.names(), own_parameters].concat());
+    let parameters = ring.field().parameters().map_or(&[][..], Ring::names);
+    let mut names = file_names::for_writing(&[ring.names(), parameters].concat());
     let field = ring.field().constants().with_parameters(names.split_off(ring.arity()))?;
     let is_for_msolve =
         field.symbol_names().next().is_none() && polynomials.iter().all(fits_msolve);

@@ -42,9 +42,8 @@ impl Heading {
         let ring =
             remark(comments, "#variable order:").zip(remark(comments, "#field characteristic:"));
         let Some((variables, characteristic)) = ring else {
-            return Err(refusal(
-                "a list without a ring, such as msolve's solutions, and no system",
-            ));
+            let content = "a list without a ring, such as msolve's solutions, and no system";
+            return Err(refusal(content));
         };
         if !list.contains("]:") && !list.trim_end().ends_with(']') {
             return Err(refusal("a basis that is cut short: its list does not end"));
@@ -56,11 +55,7 @@ impl Heading {
 
     /// The error if elements are missing, as they are when msolve was stopped while it wrote.
     pub fn require_length(&self, found: usize) -> Result<()> {
-        match self.length {
-            Some(length) if found < length => {
-                Err(refusal(&format!("a truncated basis: {found} of its {length} elements")))
-            }
-            _ => Ok(()),
-        }
+        let Some(length) = self.length.filter(|&length| found < length) else { return Ok(()) };
+        Err(refusal(&format!("a truncated basis: {found} of its {length} elements")))
     }
 }

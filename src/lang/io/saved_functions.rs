@@ -42,13 +42,8 @@ impl Language for Functions {
                     .map_err(|diagnostic| diagnostic.error)?;
                 let (names, values) =
                     captured.into_iter().map(|(name, value)| (Spelling::new(&name), value)).unzip();
-                Ok(Callable::defined(
-                    definition,
-                    names,
-                    List::new(values, None, false),
-                    claims,
-                    self,
-                ))
+                let values = List::new(values, None, false);
+                Ok(Callable::defined(definition, names, values, claims, self))
             }
         }
     }

@@ -5,6 +5,9 @@ use std::fmt;
 use std::sync::Arc;
 use unicode_width::UnicodeWidthStr;
 
+/// So many characters are shown of a place, and on either side of it.
+const CONTEXT: usize = 60;
+
 /// A cell, a script or a file.
 #[derive(Debug)]
 pub struct Source {
@@ -60,7 +63,24 @@ impl From<Error> for Box<Diagnostic> {
     }
 }
 
+/// The first characters of a text, fit to be shown on one line.
+fn excerpt(mut text: impl Iterator<Item = char>) -> String {
+    let blanked = |c: char| if c.is_control() { ' ' } else { c };
+    let mut shown: String = text.by_ref().take(CONTEXT).map(blanked).collect();
+    shown.extend(text.next().map(|_| '…'));
+    shown
+}
+
 impl Diagnostic {
+    pub(crate) fn placed(error: Error, source: &Arc<Source>, span: Span) -> Box<Self> {
+        Box::<Self>::from(error).at(source, span)
+    }
+
+    pub(crate) fn incomplete_if(mut self: Box<Self>, is_incomplete: bool) -> Box<Self> {
+        self.is_incomplete = is_incomplete;
+        self
+    }
+
     /// Gives it a place, unless it has a more exact one.
     pub(crate) fn at(mut self: Box<Self>, source: &Arc<Source>, span: Span) -> Box<Self> {
         if self.places.is_empty() {
@@ -99,46 +119,28 @@ impl Diagnostic {
     /// A warning is laid out as an error is.
     pub(crate) fn warning_text(warning: Warning, source: &Arc<Source>, span: Span) -> String {
         let error = Error::invalid(warning.message).with_hint(warning.hint);
-        Box::<Self>::from(error).at(source, span).lines_after("warning").join("\n") + "\n"
+        Self::placed(error, source, span).lines_after("warning").join("\n") + "\n"
     }
 
     fn lines_after(&self, label: &str) -> Vec<String> {
-        const CONTEXT: usize = 60;
         let mut lines = vec![format!("{label}: {}", self.error)];
         for (i, (source, span)) in self.places.iter().enumerate() {
             let (before, after) = source.text.split_at(span.start as usize);
-            let (number, before) =
-                (before.matches('\n').count() + 1, before.rsplit('\n').next().unwrap_or_default());
+            let number = before.matches('\n').count() + 1;
+            let before = before.rsplit('\n').next().unwrap_or_default();
             let line = after.split('\n').next().unwrap_or_default();
-            let (underlined, after) =
-                line.split_at(line.len().min((span.end - span.start) as usize));
-            let shown = |text: &mut dyn Iterator<Item = char>| -> String {
-                let mut shown: String =
-                    text.take(CONTEXT).map(|c| if c.is_control() { ' ' } else { c }).collect();
-                shown.extend(text.next().map(|_| '…'));
-                shown
-            };
-            let (left, middle): (String, _) = (
-                shown(&mut before.chars().rev()).chars().rev().collect(),
-                shown(&mut underlined.chars()),
-            );
-            let right = if underlined.chars().nth(CONTEXT).is_some() {
-                String::new()
-            } else {
-                shown(&mut after.chars())
-            };
-            lines.push(format!(
-                "  {} {}, line {number}, column {}",
-                if i == 0 { "in" } else { "called from" },
-                source.name,
-                before.chars().count() + 1
-            ));
+            let length = line.len().min((span.end - span.start) as usize);
+            let (underlined, after) = line.split_at(length);
+            let left: String = excerpt(before.chars().rev()).chars().rev().collect();
+            let middle = excerpt(underlined.chars());
+            let is_cut = underlined.chars().nth(CONTEXT).is_some();
+            let right = if is_cut { String::new() } else { excerpt(after.chars()) };
+            let role = if i == 0 { "in" } else { "called from" };
+            let column = before.chars().count() + 1;
+            let (indent, underline) = (" ".repeat(left.width()), "^".repeat(middle.width().max(1)));
+            lines.push(format!("  {role} {}, line {number}, column {column}", source.name));
             lines.push(format!("  | {left}{middle}{right}"));
-            lines.push(format!(
-                "  | {}{}",
-                " ".repeat(left.width()),
-                "^".repeat(middle.width().max(1))
-            ));
+            lines.push(format!("  | {indent}{underline}"));
         }
         lines.extend(self.error.hint().map(|hint| format!("  hint: {hint}")));
         lines

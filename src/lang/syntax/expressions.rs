@@ -7,7 +7,7 @@ use super::parser::Parser;
 use super::strings::unquoted;
 use super::tree::{
     Application, Clause, Comparison, Comprehension, Conditional, Connective, Expr, ExprKind,
-    LaterSummands, Range, Spelling, Summands,
+    LaterSummands, Range, Summands,
 };
 use engine::algebra::Rational;
 use engine::algebra::number::{IBig, UBig};
@@ -53,7 +53,7 @@ fn number(text: &str) -> Result<Rational> {
 
 impl Parser<'_> {
     fn node(&self, start: Span, kind: ExprKind) -> Expr {
-        Expr { kind, span: start.to(self.previous()) }
+        Expr { kind, span: start.to(self.previous) }
     }
 
     pub fn expression(&mut self) -> Outcome<Expr> {
@@ -67,20 +67,15 @@ impl Parser<'_> {
         }
         let condition = self.disjunction()?;
         if !self.operator("else") {
-            return Err(self.missing_else(keyword));
+            let error = Error::invalid("this `if` follows a value, and so needs an `else`").with_hint(
+                "write a if c else b for a choice, and [a for a in L if c] for a filter; an `if` statement begins a line or follows a ;",
+            );
+            let has_ended = self.peek() == Kind::End;
+            return Err(Diagnostic::placed(error, self.source, keyword).incomplete_if(has_ended));
         }
         let (start, otherwise) = (chosen.span, self.nested(Self::expression)?);
         let conditional = Conditional { chosen, condition, otherwise };
         Ok(self.node(start, ExprKind::Conditional(conditional.into())))
-    }
-
-    fn missing_else(&self, keyword: Span) -> Box<Diagnostic> {
-        let error = Error::invalid("this `if` follows a value, and so needs an `else`").with_hint(
-            "write a if c else b for a choice, and [a for a in L if c] for a filter; an `if` statement begins a line or follows a ;",
-        );
-        let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, keyword);
-        diagnostic.is_incomplete = self.peek() == Kind::End;
-        diagnostic
     }
 
     pub fn disjunction(&mut self) -> Outcome<Expr> {
@@ -166,11 +161,7 @@ impl Parser<'_> {
     /// A sum that takes up all the tokens.
     pub fn whole_sum(&mut self) -> Outcome<Expr> {
         let sum = self.sum()?;
-        if self.peek() == Kind::End {
-            Ok(sum)
-        } else {
-            Err(self.unexpected("an operator or a comma"))
-        }
+        self.expect_end("an operator or a comma").map(|()| sum)
     }
 
     fn sum(&mut self) -> Outcome<Expr> {
@@ -213,11 +204,8 @@ impl Parser<'_> {
     fn later_summands(&mut self) -> Outcome<LaterSummands> {
         let start = self.ahead(0).span;
         while self.summand()?.is_some() {}
-        Ok(LaterSummands {
-            span: start.to(self.previous()),
-            dialect: self.dialect().clone(),
-            in_angles: self.in_angles,
-        })
+        let (span, dialect) = (start.to(self.previous), self.dialect().clone());
+        Ok(LaterSummands { span, dialect, in_angles: self.in_angles })
     }
 
     fn meet(&mut self) -> Outcome<Expr> {
@@ -245,7 +233,7 @@ impl Parser<'_> {
     }
 
     fn is_spaced(&self) -> bool {
-        self.previous().end != self.ahead(0).span.start
+        self.previous.end != self.ahead(0).span.start
     }
 
     /// In `for i in 1..3 print(i) end` the call begins the block, and is no factor. Two numbers
@@ -253,12 +241,10 @@ impl Parser<'_> {
     fn is_juxtaposed(&self) -> bool {
         match self.peek() {
             Kind::Name if self.in_range_end && self.is_at_step() => false,
-            Kind::Name => {
-                !(self.in_header
-                    && self.is_spaced()
-                    && matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ",")))
+            Kind::Name if self.in_header && self.is_spaced() => {
+                !matches!(self.ahead(1).kind, Kind::Mark("(" | "=" | ","))
             }
-            Kind::Mark("(" | "{" | "⟨" | "\\frac" | "√") => true,
+            Kind::Name | Kind::Mark("(" | "{" | "⟨" | "\\frac" | "√") => true,
             _ => false,
         }
     }
@@ -295,28 +281,22 @@ impl Parser<'_> {
                     ExprKind::Call(self.application(target, is_spaced, ")")?)
                 }
                 Kind::Mark("[") => ExprKind::Index(self.application(target, is_spaced, "]")?),
-                Kind::Superscript => {
-                    let span = self.advance();
-                    let digit = |c| {
-                        SUPERSCRIPTS
-                            .chars()
-                            .position(|superscript| superscript == c)
-                            .map_or('-', |digit| char::from(b'0' + digit as u8))
-                    };
-                    let exponent =
-                        number(&span.of(&self.source.text).chars().map(digit).collect::<String>())
-                            .at(self.source, span)?;
-                    ExprKind::Power(
-                        [target, Expr { kind: ExprKind::Number(exponent), span }].into(),
-                    )
-                }
+                Kind::Superscript => ExprKind::Power([target, self.superscript()?].into()),
                 _ => break,
             };
             target = self.node(start, kind);
             outer = outer.or(Some(self.deepen()?));
         }
-        outer.into_iter().for_each(|depth| self.restore_depth(depth));
+        self.depth = outer.unwrap_or(self.depth);
         Ok(target)
+    }
+
+    fn superscript(&mut self) -> Outcome<Expr> {
+        let span = self.advance();
+        let digit = |c| SUPERSCRIPTS.chars().zip('0'..='9').find(|(raised, _)| *raised == c);
+        let lowered = |c| digit(c).map_or('-', |(_, digit)| digit);
+        let text: String = span.of(&self.source.text).chars().map(lowered).collect();
+        Ok(Expr { kind: ExprKind::Number(number(&text).at(self.source, span)?), span })
     }
 
     /// What stands between the bracket ahead and `close`.
@@ -381,7 +361,7 @@ impl Parser<'_> {
                 Clause::If(self.disjunction()?)
             });
         }
-        self.restore_depth(depth);
+        self.depth = depth;
         Ok(self.node(item.span, ExprKind::Comprehension(Box::new(Comprehension { item, clauses }))))
     }
 
@@ -455,17 +435,12 @@ impl Parser<'_> {
             Kind::Mark("[") => self.bracketed("]", Self::list)?,
             Kind::Mark("\\frac") => {
                 self.advance();
-                let parts = vec![
-                    (Operator::Times, self.nested(Self::primary)?),
-                    (Operator::Divide, self.nested(Self::primary)?),
-                ];
+                let (above, below) = (self.nested(Self::primary)?, self.nested(Self::primary)?);
+                let parts = vec![(Operator::Times, above), (Operator::Divide, below)];
                 ExprKind::Group(self.node(start, ExprKind::Product(parts)).into())
             }
             Kind::Mark("√") => {
-                let target =
-                    Expr { kind: ExprKind::Name(Spelling::new("sqrt")), span: self.advance() };
-                let arguments = vec![(None, self.nested(Self::primary)?)];
-                ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }))
+                ExprKind::call_of("sqrt", self.advance(), Some(self.nested(Self::primary)?))
             }
             _ => return Err(self.unexpected("a value")),
         };

@@ -41,15 +41,13 @@ fn without_spaces(name: &str) -> String {
 /// The length of the indices that begin the text, such as `[1, 2]` or `(1)(2)`.
 fn indices_length(text: &str) -> usize {
     let mut rest = text;
-    while let Some((open, close)) =
-        [('[', ']'), ('(', ')')].into_iter().find(|(open, _)| rest.starts_with(*open))
-    {
-        let inside = &rest[open.len_utf8()..];
+    while let Some(inside) = rest.strip_prefix(['[', '(']) {
+        let close = if rest.starts_with('(') { ')' } else { ']' };
         let after =
             inside.trim_start_matches(|c: char| c.is_alphanumeric() || matches!(c, ',' | ' '));
         let index = inside[..inside.len() - after.len()].trim();
         // x(1)(y) is a product.
-        let is_index = if open == '(' {
+        let is_index = if close == ')' {
             index.starts_with(|c: char| c.is_ascii_digit()) && !index.contains(char::is_alphabetic)
         } else {
             !index.is_empty()
@@ -93,9 +91,8 @@ pub(crate) fn split_parameters(field: &str) -> (&str, Vec<&str>) {
 
 /// The stem of a name and its indices, if it is a name.
 fn parts(name: &str) -> Option<(&str, Vec<&str>)> {
-    let first = lexer::tokens(name)
-        .next()
-        .filter(|token| token.kind == Kind::Name && token.span.start == 0)?;
+    let begins_name = |token: &Token| token.kind == Kind::Name && token.span.start == 0;
+    let first = lexer::tokens(name).next().filter(begins_name)?;
     let (stem, rest) = name.split_at(first.span.end as usize);
     let indices = rest.split(|c: char| !c.is_alphanumeric()).filter(|index| !index.is_empty());
     (indices_length(rest) == rest.len() && !name.starts_with('\\'))
@@ -120,10 +117,7 @@ fn cell_spelling(name: &str) -> Result<String> {
 
 pub(crate) fn in_cell_spelling<'a>(names: impl Iterator<Item = &'a str>) -> Result<Vec<String>> {
     let names: Vec<String> = names.map(cell_spelling).collect::<Result<_>>()?;
-    if names.len() > limits::VARIABLES {
-        return Err(too_many_variables());
-    }
-    Ok(names)
+    if names.len() > limits::VARIABLES { Err(too_many_variables()) } else { Ok(names) }
 }
 
 /// Adds primes to a name until no other has its canonical form. A prime cannot follow a bracket.
@@ -153,13 +147,8 @@ impl Variables {
         }
         let indexed =
             listed.iter().filter_map(|name| parts(name)).filter(|(_, indices)| !indices.is_empty());
-        Ok(Self {
-            names,
-            numbers,
-            renamed,
-            stems: indexed.map(|(stem, _)| stem.into()).collect(),
-            generator: None,
-        })
+        let stems = indexed.map(|(stem, _)| stem.into()).collect();
+        Ok(Self { names, numbers, renamed, stems, generator: None })
     }
 
     pub fn warn_of_renaming(&self, control: &Control) {
@@ -173,14 +162,17 @@ impl Variables {
 
     /// Where a token ends, if indices are a part of a name.
     pub fn end(&self, token: Token, text: &str) -> u32 {
-        let Span { end, .. } = token.span;
-        if token.kind == Kind::Name
-            && !self.stems.is_empty()
-            && self.stems.contains(token.span.of(text))
-        {
-            return end + indices_length(&text[end as usize..]) as u32;
-        }
-        end
+        let Token { kind, span } = token;
+        let is_stem =
+            kind == Kind::Name && !self.stems.is_empty() && self.stems.contains(span.of(text));
+        span.end + if is_stem { indices_length(&text[span.end as usize..]) as u32 } else { 0 }
+    }
+
+    /// The tokens of a part of a file in these variables.
+    pub fn tokens<'a>(&'a self, text: &'a str, part: Span) -> impl Iterator<Item = Token> {
+        let mut lexer = Lexer::new(text, part);
+        std::iter::repeat_with(move || lexer.token(|token| self.end(token, text)))
+            .take_while(|token| !matches!(token.kind, Kind::End))
     }
 
     /// The name as a cell writes it, where a cell would read it otherwise.
@@ -204,20 +196,15 @@ impl Variables {
         if self.renamed.is_empty() {
             return Ok(());
         }
-        let mut lexer = Lexer::new(&source.text, part);
-        loop {
+        for Token { kind, span } in self.tokens(&source.text, part) {
             control.check()?;
-            let Token { kind, span } = lexer.token(|token| self.end(token, &source.text));
             let name = span.of(&source.text);
-            match kind {
-                Kind::End => return Ok(()),
-                Kind::Name if self.generator.as_deref() == Some(name) => {}
-                Kind::Name if !self.numbers.contains_key(&without_spaces(name)) => {
-                    return Err(not_listed(name)).at(source, span);
-                }
-                _ => {}
+            let is_variable = kind == Kind::Name && self.generator.as_deref() != Some(name);
+            if is_variable && !self.numbers.contains_key(&without_spaces(name)) {
+                return Err(not_listed(name)).at(source, span);
             }
         }
+        Ok(())
     }
 }
 

@@ -4,7 +4,7 @@
 //! equations that lack a comma, drop the index of `L#1`, and notice an open bracket only at the end.
 
 use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use super::lexer::{self, Kind, Lexer, Token};
+use super::lexer::{Kind, Lexer, Token, tokens};
 use super::tree::Statement;
 use super::{mistakes, parser};
 use engine::control::{Control, Error};
@@ -32,9 +32,7 @@ pub(crate) fn program(source: &Arc<Source>, control: &Control) -> Outcome<Vec<St
         && is_caused_by(bracket, failure, &source.text)
     {
         let error = Error::invalid(format!("this `{}` is not closed", bracket.of(&source.text)));
-        let mut diagnostic = Box::<Diagnostic>::from(error).at(source, bracket);
-        diagnostic.is_incomplete = failure.is_incomplete;
-        return Err(diagnostic);
+        return Err(Diagnostic::placed(error, source, bracket).incomplete_if(failure.is_incomplete));
     }
     match first_mistake {
         Some(Mistake { error, place, next }) if stop.is_none_or(|stop| next <= stop) => {
@@ -50,10 +48,6 @@ fn is_caused_by(bracket: Span, failure: &Diagnostic, text: &str) -> bool {
     let is_bad_token =
         matches!(tokens(stop.of(text)).next(), Some(Token { kind: Kind::Invalid(_), .. }));
     failure.is_incomplete || !is_bad_token && bracket.to(stop).of(text).contains('\n')
-}
-
-fn tokens(text: &str) -> impl Iterator<Item = Token> {
-    lexer::tokens(text).take_while(|token| token.kind != Kind::End)
 }
 
 struct Mistake {
@@ -119,8 +113,7 @@ impl Survey {
 
     /// Sees the rest of the text, which the parser has not reached.
     fn finish(mut self, text: &str, control: &Control) -> Outcome<Self> {
-        let rest = Lexer::new(text, Span { start: self.seen, ..Span::whole(text) });
-        for token in rest.take_while(|token| token.kind != Kind::End) {
+        for token in Lexer::new(text, Span { start: self.seen, ..Span::whole(text) }) {
             control.check()?;
             self.see(token, text);
         }
@@ -159,8 +152,7 @@ fn missing_comma(last: Token, token: Token) -> Option<Mistake> {
 /// A `//` at either end of a line, where it is more likely a comment of Singular than a quotient.
 fn slashes_as_comment(last: Token, token: Token) -> Mistake {
     let place = if last.kind == Kind::Mark("//") { last.span } else { token.span };
-    let (cause, hint) = mistakes::SLASHES;
-    Mistake { error: Error::invalid(cause).with_hint(hint), place, next: place.start }
+    Mistake { error: mistakes::slashes(), place, next: place.start }
 }
 
 /// A line that looks like the rest of the sum above it, but would be a statement of its own.

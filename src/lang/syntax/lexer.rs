@@ -31,87 +31,32 @@ pub(crate) const KEYWORDS: [&str; 16] = [
 ];
 pub(crate) const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
-/// Each spelling with the mark that it stands for; longer ones come first. [`next`] itself knows
-/// `+`, `-`, `*`, `/` and `^`.
-const MARKS: &[(&str, &str)] = &[
-    ("**", "^"),
-    ("->", "->"),
-    ("//", "//"),
-    ("==", "=="),
-    ("!=", "!="),
-    ("<=", "<="),
-    (">=", ">="),
-    ("..", ".."),
-    (",", ","),
-    ("(", "("),
-    (")", ")"),
-    ("[", "["),
-    ("]", "]"),
-    ("{", "{"),
-    ("}", "}"),
-    (";", ";"),
-    ("=", "="),
-    ("<", "<"),
-    (">", ">"),
-    ("?", "?"),
-    (":", ":"),
-    ("%", "%"),
-    ("−", "-"),
-    ("–", "-"),
-    ("‐", "-"),
-    ("‑", "-"),
-    ("·", "*"),
-    ("⋅", "*"),
-    ("×", "*"),
-    ("∗", "*"),
-    ("∙", "*"),
-    ("÷", "/"),
-    ("⁄", "/"),
-    ("≠", "!="),
-    ("≤", "<="),
-    ("≥", ">="),
-    ("⩽", "<="),
-    ("⩾", ">="),
-    ("∈", "in"),
-    ("∉", "∉"),
-    ("⊆", "⊆"),
-    ("⊇", "⊇"),
-    ("→", "->"),
-    ("↦", "->"),
-    ("∩", "∩"),
-    ("√", "√"),
-    ("⟨", "⟨"),
-    ("⟩", "⟩"),
-    ("\u{2329}", "⟨"),
-    ("\u{232a}", "⟩"),
-    ("\u{3008}", "⟨"),
-    ("\u{3009}", "⟩"),
-    ("ˆ", "^"),
+/// The marks that stand for themselves; longer ones come first. [`next`] itself knows
+/// `+`, `-`, `*`, `/`, `^` and `**`.
+const MARKS: [&str; 21] = [
+    "->", "//", "==", "!=", "<=", ">=", "..", ",", "(", ")", "[", "]", "{", "}", ";", "=", "<",
+    ">", "?", ":", "%",
 ];
 
-/// Each TeX command with the mark that it stands for.
-const COMMANDS: &[(&str, &str)] = &[
-    ("frac", "\\frac"),
-    ("tfrac", "\\frac"),
-    ("dfrac", "\\frac"),
-    ("cdot", "*"),
-    ("times", "*"),
-    ("langle", "⟨"),
-    ("rangle", "⟩"),
-    ("in", "in"),
-    ("notin", "∉"),
-    ("subseteq", "⊆"),
-    ("supseteq", "⊇"),
-    ("to", "->"),
-    ("mapsto", "->"),
-    ("cap", "∩"),
-    ("sqrt", "√"),
-    ("ne", "!="),
-    ("neq", "!="),
-    ("le", "<="),
-    ("leq", "<="),
-    ("ge", ">="),
-    ("geq", ">="),
+/// Each mark with the characters and the TeX commands that stand for it.
+const SPELLINGS: &[(&str, &[&str])] = &[
+    ("-", &["−", "–", "‐", "‑"]),
+    ("*", &["·", "⋅", "×", "∗", "∙", "\\cdot", "\\times"]),
+    ("/", &["÷", "⁄"]),
+    ("^", &["ˆ"]),
+    ("\\frac", &["\\frac", "\\tfrac", "\\dfrac"]),
+    ("√", &["√", "\\sqrt"]),
+    ("!=", &["≠", "\\ne", "\\neq"]),
+    ("<=", &["≤", "⩽", "\\le", "\\leq"]),
+    (">=", &["≥", "⩾", "\\ge", "\\geq"]),
+    ("in", &["∈", "\\in"]),
+    ("∉", &["∉", "\\notin"]),
+    ("⊆", &["⊆", "\\subseteq"]),
+    ("⊇", &["⊇", "\\supseteq"]),
+    ("∩", &["∩", "\\cap"]),
+    ("->", &["→", "↦", "\\to", "\\mapsto"]),
+    ("⟨", &["⟨", "\u{2329}", "\u{3008}", "\\langle"]),
+    ("⟩", &["⟩", "\u{232a}", "\u{3009}", "\\rangle"]),
 ];
 
 /// The letters of our fields, as TeX writes them.
@@ -154,10 +99,15 @@ fn string(text: &str, open: char) -> (Option<Kind>, usize) {
     (Some(Kind::Invalid("this string is not closed")), run(text, |c| c != '\n'))
 }
 
+fn mark_spelled(spelling: &str) -> Option<Kind> {
+    let (mark, _) = SPELLINGS.iter().find(|(_, spellings)| spellings.contains(&spelling))?;
+    Some(Kind::Mark(mark))
+}
+
 fn command(text: &str) -> (Option<Kind>, usize) {
     let length = 1 + run(&text[1..], |c| c.is_ascii_alphabetic());
-    if let Some((_, mark)) = COMMANDS.iter().find(|(name, _)| *name == &text[1..length]) {
-        return (Some(Kind::Mark(mark)), length);
+    if let Some(mark) = mark_spelled(&text[..length]) {
+        return (Some(mark), length);
     }
     let with_subscript = |length: usize| {
         length + if text[length..].starts_with('_') { name_length(&text[length..]) } else { 0 }
@@ -200,6 +150,7 @@ fn number_length(text: &str) -> usize {
 
 /// The next token and its length; white space has no kind.
 fn next(text: &str, first: char) -> (Option<Kind>, usize) {
+    let width = first.len_utf8();
     match first {
         // Nearly all marks in a long polynomial are these, so they come before the table of the others.
         '+' => (Some(Kind::Mark("+")), 1),
@@ -207,42 +158,36 @@ fn next(text: &str, first: char) -> (Option<Kind>, usize) {
         '^' => (Some(Kind::Mark("^")), 1),
         '/' if !text.starts_with("//") => (Some(Kind::Mark("/")), 1),
         '*' if !text.starts_with("**") => (Some(Kind::Mark("*")), 1),
+        '*' => (Some(Kind::Mark("^")), 2),
         '\n' => (Some(Kind::Newline), 1),
         '#' => (Some(Kind::Comment), run(text, |c| c != '\n')),
         '"' | '“' | '\'' => string(text, first),
         '\\' => command(text),
-        _ if first.is_whitespace()
-            || matches!(first, '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}') =>
-        {
-            (None, first.len_utf8())
-        }
+        '\u{feff}' | '\u{200b}' | '\u{2060}' | '\u{2062}' => (None, width),
+        _ if first.is_whitespace() => (None, width),
         _ if first.is_ascii_digit() || is_fraction(text) => {
             (Some(Kind::Number), number_length(text))
         }
         _ if is_name_start(first) => {
             let length = name_length(text);
-            (
-                Some(
-                    KEYWORDS
-                        .iter()
-                        .find(|word| **word == &text[..length])
-                        .map_or(Kind::Name, |word| Kind::Mark(word)),
-                ),
-                length,
-            )
+            let keyword = KEYWORDS.iter().find(|word| **word == &text[..length]);
+            (Some(keyword.map_or(Kind::Name, |word| Kind::Mark(word))), length)
         }
-        _ if first == '⁻' || SUPERSCRIPTS.contains(first) => (
-            Some(Kind::Superscript),
-            first.len_utf8() + run(&text[first.len_utf8()..], |c| SUPERSCRIPTS.contains(c)),
-        ),
-        _ => match MARKS.iter().find(|(spelling, _)| text.starts_with(spelling)) {
-            Some((spelling, mark)) => (Some(Kind::Mark(mark)), spelling.len()),
-            None => (Some(Kind::Invalid("this character has no meaning here")), first.len_utf8()),
-        },
+        _ if first == '⁻' || SUPERSCRIPTS.contains(first) => {
+            (Some(Kind::Superscript), width + run(&text[width..], |c| SUPERSCRIPTS.contains(c)))
+        }
+        _ => {
+            if let Some(mark) = MARKS.iter().find(|mark| text.starts_with(**mark)) {
+                return (Some(Kind::Mark(mark)), mark.len());
+            }
+            let unknown = Kind::Invalid("this character has no meaning here");
+            (Some(mark_spelled(&text[..width]).unwrap_or(unknown)), width)
+        }
     }
 }
 
-/// The tokens of a part of a text, comments and mistakes included, and then `End` for ever.
+/// The tokens of a part of a text, comments and mistakes included. After the last one,
+/// [`Lexer::token`] gives `End` for ever, and the iterator stops.
 #[derive(Clone)]
 pub(crate) struct Lexer<'a> {
     /// All of the text up to the end of the part.
@@ -265,10 +210,8 @@ impl<'a> Lexer<'a> {
         loop {
             let start = self.at;
             let rest = &self.text[start as usize..];
-            let (kind, length) = match rest.chars().next() {
-                Some(first) => next(rest, first),
-                None => (Some(Kind::End), 0),
-            };
+            let first = rest.chars().next();
+            let (kind, length) = first.map_or((Some(Kind::End), 0), |first| next(rest, first));
             self.at += length as u32;
             if let Some(kind) = kind {
                 let usual = Token { kind, span: Span { start, end: self.at } };
@@ -283,7 +226,7 @@ impl Iterator for Lexer<'_> {
     type Item = Token;
 
     fn next(&mut self) -> Option<Token> {
-        Some(self.token(|token| token.span.end))
+        Some(self.token(|token| token.span.end)).filter(|token| !matches!(token.kind, Kind::End))
     }
 }
 

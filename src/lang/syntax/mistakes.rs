@@ -1,27 +1,24 @@
 //! The likely cause of a syntax error, and a form that works.
 
-pub(crate) const SLASHES: (&str, &str) = (
-    "`//` has no meaning here",
-    "a comment begins with #; in a cell, a // b on one line is a quotient of numbers, rounded down",
-);
+use engine::control::Error;
+
+pub(crate) fn slashes() -> Error {
+    let hint = "a comment begins with #; in a cell, a // b on one line is a quotient of numbers, rounded down";
+    Error::invalid("`//` has no meaning here").with_hint(hint)
+}
 
 const CHOICE_HINT: &str = "a choice is written like 1 if 2 > 0 else -1";
 
-/// The cause and the hint for a token that does not fit, given the text before it and from it on.
-pub(crate) fn for_token(
-    before: &str,
-    rest: &str,
-    wanted: &str,
-) -> Option<(&'static str, &'static str)> {
+/// The error for a token that does not fit, given the text before it and from it on.
+pub(crate) fn for_token(before: &str, rest: &str, wanted: &str) -> Option<Error> {
     let line = before.rsplit(['\n', ';']).next().unwrap_or_default().trim_start();
-    let is_header = ["if ", "elseif ", "else", "for ", "while ", "def "]
-        .iter()
-        .any(|word| line.starts_with(word));
+    let openers = ["if ", "elseif ", "else", "for ", "while ", "def "];
+    let is_header = openers.iter().any(|word| line.starts_with(word));
     let is_at = |mark: &str| {
         rest.starts_with(mark) || before.ends_with(&mark[..1]) && rest.starts_with(&mark[1..])
     };
-    Some(match rest.chars().next()? {
-        '/' if is_at("//") => SLASHES,
+    let (cause, hint) = match rest.chars().next()? {
+        '/' if is_at("//") => return Some(slashes()),
         '=' | '>' if is_at("=>") => (
             "`=>` has no meaning here",
             "an option is written like order=lex, and a substitution like subs(f, [x], [1])",
@@ -78,5 +75,6 @@ pub(crate) fn for_token(
             "write * for a product and ^ for a power, and no spaces inside a number",
         ),
         _ => return None,
-    })
+    };
+    Some(Error::invalid(cause).with_hint(hint))
 }

@@ -31,7 +31,7 @@ use super::diagnostic::{At, Diagnostic, Outcome, Source, Span};
 use super::dialect::Dialect;
 use super::lexer::{self, BLACKBOARD, Brackets, Kind, Lexer, Token};
 use super::mistakes;
-use super::tree::{Application, Definition, Expr, ExprKind, Name, Spelling, Statement};
+use super::tree::{Definition, Expr, ExprKind, Name, Spelling, Statement};
 use engine::control::{Control, Error, limits};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -73,11 +73,11 @@ impl<'a> Tokens<'a> {
 pub(crate) struct Parser<'a> {
     pub source: &'a Arc<Source>,
     pub control: &'a Control,
-    previous: Span,
+    pub previous: Span,
     /// The next two tokens, and then the others.
     window: [Token; 2],
     tokens: Tokens<'a>,
-    depth: usize,
+    pub depth: usize,
     /// In the condition of an `if` or a loop, outside all brackets.
     pub in_header: bool,
     /// In the last item of a range, outside all brackets, where `by` may bring a step.
@@ -106,7 +106,7 @@ pub(crate) fn parse_watched(
     let tokens = Tokens::new(&source.text, Span::whole(&source.text), false, &Dialect::Cell);
     let mut parser = Parser::of_tokens(source, Tokens { watcher, ..tokens }, control);
     let program = parser.block()?;
-    if parser.peek() == Kind::End { Ok(program) } else { Err(parser.unexpected("a statement")) }
+    parser.expect_end("a statement").map(|()| program)
 }
 
 /// The function that a text defines. An anonymous one may have stood in brackets, where its lines
@@ -142,8 +142,8 @@ fn spelling(token: &str) -> Name {
 
 /// The names that occur in a text.
 pub(crate) fn names_in(text: &str) -> impl Iterator<Item = Name> {
-    let tokens = lexer::tokens(text).take_while(|token| token.kind != Kind::End);
-    tokens.filter(|token| token.kind == Kind::Name).map(|token| spelling(token.span.of(text)))
+    let names = lexer::tokens(text).filter(|token| token.kind == Kind::Name);
+    names.map(|token| spelling(token.span.of(text)))
 }
 
 impl<'a> Parser<'a> {
@@ -206,11 +206,6 @@ impl<'a> Parser<'a> {
         self.window[0].kind
     }
 
-    #[inline]
-    pub fn previous(&self) -> Span {
-        self.previous
-    }
-
     /// Takes a token, unless the input has ended.
     pub fn advance(&mut self) -> Span {
         if !matches!(self.peek(), Kind::End) {
@@ -249,35 +244,31 @@ impl<'a> Parser<'a> {
 
     pub fn unexpected(&self, wanted: &str) -> Box<Diagnostic> {
         let Token { kind, span } = self.ahead(0);
-        let message = match kind {
+        let found: String = span.of(&self.source.text).chars().take(30).collect();
+        let error = Error::invalid(match kind {
             Kind::Invalid(what) => what.into(),
             Kind::End => format!("expected {wanted}, but the input ends"),
             Kind::Newline => format!("expected {wanted}, but the line ends"),
-            _ => format!(
-                "expected {wanted}, but found `{}`",
-                span.of(&self.source.text).chars().take(30).collect::<String>()
-            ),
-        };
+            _ => format!("expected {wanted}, but found `{found}`"),
+        });
+        if kind == Kind::End {
+            return Diagnostic::placed(error, self.source, self.previous).incomplete_if(true);
+        }
         let (before, rest) = self.source.text.split_at(span.start as usize);
-        let error = match mistakes::for_token(before, rest, wanted).filter(|_| kind != Kind::End) {
-            Some((cause, hint)) => Error::invalid(cause).with_hint(hint),
-            None => Error::invalid(message),
-        };
-        let mut diagnostic = Box::<Diagnostic>::from(error)
-            .at(self.source, if kind == Kind::End { self.previous() } else { span });
-        diagnostic.is_incomplete = kind == Kind::End;
-        diagnostic
+        let error = mistakes::for_token(before, rest, wanted).unwrap_or(error);
+        Diagnostic::placed(error, self.source, span)
     }
 
     pub fn expect(&mut self, mark: &'static str) -> Outcome<Span> {
-        if self.eat(mark) {
-            Ok(self.previous())
-        } else {
-            Err(self.unexpected(&format!("`{mark}`")))
-        }
+        if self.eat(mark) { Ok(self.previous) } else { Err(self.unexpected(&format!("`{mark}`"))) }
     }
 
-    /// Counts one more level of the tree, until `restore_depth`.
+    /// Fails unless the input has ended. The error says what else could have come.
+    pub fn expect_end(&self, wanted: &str) -> Outcome<()> {
+        if self.peek() == Kind::End { Ok(()) } else { Err(self.unexpected(wanted)) }
+    }
+
+    /// Counts one more level of the tree, and gives the depth that the caller has to restore.
     pub fn deepen(&mut self) -> Outcome<usize> {
         self.depth += 1;
         if self.depth > limits::NESTING {
@@ -285,10 +276,6 @@ impl<'a> Parser<'a> {
                 .at(self.source, self.ahead(0).span);
         }
         Ok(self.depth - 1)
-    }
-
-    pub fn restore_depth(&mut self, depth: usize) {
-        self.depth = depth;
     }
 
     pub fn nested<T>(&mut self, parse: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
@@ -337,7 +324,7 @@ impl<'a> Parser<'a> {
                 _ => {
                     statements.push(self.statement()?);
                     // msolve and Maple end a list with a colon.
-                    if self.previous().of(&self.source.text) == "]" {
+                    if self.previous.of(&self.source.text) == "]" {
                         self.eat(":");
                     }
                     if !self.is_at_statement_end() {
@@ -349,10 +336,8 @@ impl<'a> Parser<'a> {
     }
 
     fn is_at_statement_end(&self) -> bool {
-        matches!(
-            self.peek(),
-            Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif")
-        )
+        let kind = self.peek();
+        matches!(kind, Kind::Newline | Kind::End | Kind::Mark(";" | "end" | "else" | "elseif"))
     }
 
     /// Takes the `end` of the block that begins with this keyword.
@@ -360,11 +345,9 @@ impl<'a> Parser<'a> {
         let text = &self.source.text;
         if self.peek() == Kind::End {
             let keyword = self.outdented_block.unwrap_or(keyword);
-            let error =
-                Error::invalid(format!("this `{}` is not closed by `end`", keyword.of(text)));
-            let mut diagnostic = Box::<Diagnostic>::from(error).at(self.source, keyword);
-            diagnostic.is_incomplete = true;
-            return Err(diagnostic);
+            let message = format!("this `{}` is not closed by `end`", keyword.of(text));
+            let diagnostic = Diagnostic::placed(Error::invalid(message), self.source, keyword);
+            return Err(diagnostic.incomplete_if(true));
         }
         let indentation = |word: Span| {
             let before = &text[..word.start as usize];
@@ -379,10 +362,8 @@ impl<'a> Parser<'a> {
     }
 
     fn body(&mut self, keyword: Span, in_loop: bool, in_function: bool) -> Outcome<Vec<Statement>> {
-        let outer = (
-            std::mem::replace(&mut self.in_loop, in_loop),
-            std::mem::replace(&mut self.in_function, in_function),
-        );
+        let outer = (self.in_loop, self.in_function);
+        (self.in_loop, self.in_function) = (in_loop, in_function);
         let body = self.nested(Self::block)?;
         (self.in_loop, self.in_function) = outer;
         self.end_of(keyword).map(|()| body)
@@ -399,11 +380,8 @@ impl<'a> Parser<'a> {
     /// How many tokens from `from` on are names between commas.
     fn names_ahead(&self, from: usize) -> usize {
         let wanted = [Kind::Name, Kind::Mark(",")].into_iter().cycle();
-        self.upcoming()
-            .skip(from)
-            .zip(wanted)
-            .take_while(|(token, kind)| token.kind == *kind)
-            .count()
+        let pairs = self.upcoming().skip(from).zip(wanted);
+        pairs.take_while(|(token, kind)| token.kind == *kind).count()
     }
 
     fn function(
@@ -411,7 +389,7 @@ impl<'a> Parser<'a> {
         start: Span,
         body: impl FnOnce(&mut Self) -> Outcome<Vec<Statement>>,
     ) -> Outcome<Statement> {
-        let (name, place) = (self.name()?, self.previous());
+        let (name, place) = (self.name()?, self.previous);
         let parameters = self.parameters()?;
         let body = body(self)?;
         let function = self.definition(start, Some(name.clone()), parameters, body);
@@ -431,7 +409,7 @@ impl<'a> Parser<'a> {
         parameters: Vec<Name>,
         body: Vec<Statement>,
     ) -> Expr {
-        let (span, source) = (start.to(self.previous()), self.source.clone());
+        let (span, source) = (start.to(self.previous), self.source.clone());
         let definition = Definition { name, span, parameters, body, source };
         Expr { kind: ExprKind::Function(definition.into()), span }
     }
@@ -470,12 +448,15 @@ impl<'a> Parser<'a> {
         self.end_of(keyword).map(|()| Statement::If(branches, otherwise))
     }
 
+    fn optional_expression(&mut self) -> Outcome<Option<Expr>> {
+        if self.is_at_statement_end() { Ok(None) } else { self.expression().map(Some) }
+    }
+
     fn statement(&mut self) -> Outcome<Statement> {
         let Token { kind, span } = self.ahead(0);
-        let is = |count: usize, mark| self.ahead(count).kind == Kind::Mark(mark);
-        if kind == Kind::Name && is(self.names_ahead(0), "=") {
+        if kind == Kind::Name && self.ahead(self.names_ahead(0)).kind == Kind::Mark("=") {
             let names = self.names()?;
-            let place = span.to(self.previous());
+            let place = span.to(self.previous);
             self.operator("=");
             return Ok(Statement::Assignment(names, place, self.expression()?));
         }
@@ -489,10 +470,8 @@ impl<'a> Parser<'a> {
             word @ ("if" | "for" | "while" | "function" | "return" | "break" | "continue" | "?"),
         ) = kind
         else {
-            return Ok(Statement::Expression {
-                value: self.expression()?,
-                is_shown: self.peek() != Kind::Mark(";"),
-            });
+            let value = self.expression()?;
+            return Ok(Statement::Expression { value, is_shown: self.peek() != Kind::Mark(";") });
         };
         self.advance();
         let misplaced = |inside: &str| {
@@ -504,27 +483,15 @@ impl<'a> Parser<'a> {
             "while" => {
                 Ok(Statement::While(self.header()?, self.body(span, true, self.in_function)?))
             }
-            "for" => Ok(Statement::For(
-                self.names()?,
-                self.expect("in").and_then(|_| self.header())?,
-                self.body(span, true, self.in_function)?,
-            )),
+            "for" => {
+                let (names, list) = (self.names()?, self.expect("in").and_then(|_| self.header())?);
+                Ok(Statement::For(names, list, self.body(span, true, self.in_function)?))
+            }
             "function" => self.function(span, |parser| parser.body(span, false, true)),
             "return" if !self.in_function => misplaced("a function"),
-            "return" => Ok(Statement::Return(if self.is_at_statement_end() {
-                None
-            } else {
-                Some(self.expression()?)
-            })),
+            "return" => Ok(Statement::Return(self.optional_expression()?)),
             "?" => {
-                let target = Expr { kind: ExprKind::Name(Spelling::new("help")), span };
-                let arguments = if self.is_at_statement_end() {
-                    Vec::new()
-                } else {
-                    vec![(None, self.expression()?)]
-                };
-                let kind =
-                    ExprKind::Call(Box::new(Application { target, arguments, is_spaced: false }));
+                let kind = ExprKind::call_of("help", span, self.optional_expression()?);
                 Ok(Statement::Expression { value: Expr { kind, span }, is_shown: true })
             }
             _ if !self.in_loop => misplaced("a loop"),

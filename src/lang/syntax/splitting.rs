@@ -35,18 +35,15 @@ fn splittings_with<'a>(
     let mut from: Vec<Vec<Splitting>> = vec![Vec::new(); text.len() + 1];
     from[text.len()].push(Vec::new());
     for (start, _) in text.char_indices().rev() {
-        for end in
-            (start + 1..=text.len().min(start + longest)).filter(|&end| text.is_char_boundary(end))
-        {
+        let ends = start + 1..=text.len().min(start + longest);
+        for end in ends.filter(|&end| text.is_char_boundary(end)) {
             let digits = text[end..].bytes().take_while(u8::is_ascii_digit).count();
             let (variable, exponent) = (&text[start..end], &text[end..end + digits]);
             if (digits == 0 || name.written == name.key && is_exponent(variable, exponent))
                 && (ring.find(variable).is_some() || ring.field().symbol(variable).is_some())
             {
-                let ways: Vec<_> = from[end + digits]
-                    .iter()
-                    .map(|rest| [&[(variable, exponent)], &rest[..]].concat())
-                    .collect();
+                let longer = |rest: &Splitting<'a>| [&[(variable, exponent)], &rest[..]].concat();
+                let ways: Vec<_> = from[end + digits].iter().map(longer).collect();
                 from[start].extend(ways);
                 from[start].truncate(2);
             }
@@ -73,9 +70,7 @@ pub(crate) fn warn_of_hiding(name: &Spelling, ring: &Ring, control: &Control) {
     if ring.find(written).is_some() {
         return;
     }
-    if let Some(indexed) =
-        ring.names().iter().find(|variable| index_stem(variable) == Some(written))
-    {
+    if let Some(indexed) = ring.names().iter().find(|other| index_stem(other) == Some(written)) {
         control.warn(
             format!("{written} names a value, and so hides variables such as {indexed}"),
             "give the value another name; use(R) brings the variables back",

@@ -61,6 +61,15 @@ pub(crate) enum ExprKind {
     Index(Box<Application>),
 }
 
+impl ExprKind {
+    /// The call of a built-in function for which a mark such as `√` stands.
+    pub fn call_of(function: &str, mark: Span, argument: Option<Expr>) -> Self {
+        let target = Expr { kind: Self::Name(Spelling::new(function)), span: mark };
+        let arguments = Vec::from_iter(argument.map(|argument| (None, argument)));
+        Self::Call(Box::new(Application { target, arguments, is_spaced: false }))
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Connective {
     And,

@@ -94,9 +94,8 @@ pub fn integer(value: &Value) -> Result<i64> {
 }
 
 pub fn natural(value: &Value) -> Result<u64> {
-    integer(value)?
-        .try_into()
-        .map_err(|_| Error::invalid("expected an integer that is not negative"))
+    let negative = |_| Error::invalid("expected an integer that is not negative");
+    integer(value)?.try_into().map_err(negative)
 }
 
 pub fn count(value: &Value) -> Result<usize> {
@@ -104,22 +103,20 @@ pub fn count(value: &Value) -> Result<usize> {
 }
 
 pub fn order(value: &Value) -> Result<OrderSpec> {
-    let named = |name: &str| match name {
-        "lex" => Some(OrderSpec::LEX),
-        "grlex" | "deglex" => Some(OrderSpec::GRLEX),
-        "grevlex" | "degrevlex" => Some(OrderSpec::GREVLEX),
-        _ => None,
-    };
-    let order = if let Value::Order(order) = value {
-        Some((**order).clone())
-    } else if let Value::Function(function) = value {
-        named(&function.name).filter(|_| function.is_builtin)
-    } else if let Value::Text(name) = value {
-        named(name)
+    if let Value::Order(order) = value {
+        return Ok((**order).clone());
+    }
+    let name = if let Value::Function(function) = value {
+        function.is_builtin.then_some(function.name.as_str())
     } else {
-        None
+        text(value).ok()
     };
-    order.ok_or_else(|| expected("a monomial order such as lex", value))
+    match name {
+        Some("lex") => Ok(OrderSpec::LEX),
+        Some("grlex" | "deglex") => Ok(OrderSpec::GRLEX),
+        Some("grevlex" | "degrevlex") => Ok(OrderSpec::GREVLEX),
+        _ => Err(expected("a monomial order such as lex", value)),
+    }
 }
 
 pub fn series(value: &Value) -> Result<&Series> {
@@ -235,15 +232,11 @@ pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>
 }
 
 /// f - g for each equation f = g between scalars that the equation stands for.
-fn differences(
-    equation: &Equation<Value>,
-    ring: &Ring,
-    control: &Control,
-) -> Result<Vec<Polynomial>> {
+fn differences(given: &Equation<Value>, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
     let difference =
         |[f, g]: &[Value; 2]| Ok(polynomial(f, ring, control)?.sub(&polynomial(g, ring, control)?));
-    let differences = scalar_sides(equation)?.iter().map(difference).collect::<Result<_>>()?;
-    for divisor in equation.divisors.iter().filter_map(Surd::as_polynomial) {
+    let differences = scalar_sides(given)?.iter().map(difference).collect::<Result<_>>()?;
+    for divisor in given.divisors.iter().filter_map(Surd::as_polynomial) {
         let ring = divisor.ring();
         let multiples = Submodule::ideal(ring, [divisor.clone()]);
         if !(ring.is_quotient() && multiples.any_basis(control)?.is_unit()) {
@@ -274,14 +267,11 @@ pub fn variable(value: &Value, ring: &Ring, control: &Control) -> Result<usize> 
     let Value::Polynomial(f, _) = value else { return Err(expected("a variable", value)) };
     into_ring(f, ring, control)?.as_variable().ok_or_else(|| {
         let text = plain::head(value, 60, control).unwrap_or_default().0;
-        match value.as_named_variable() {
-            Some(v) => Error::invalid(format!(
-                "in this quotient ring {} is {text}, and no variable",
-                ring.names()[v]
-            ))
-            .with_hint("work in the polynomial ring, and move the result with Q(…)"),
-            None => Error::invalid(format!("expected a variable, but this is {text}")),
-        }
+        let Some(name) = value.as_named_variable().map(|v| &ring.names()[v]) else {
+            return Error::invalid(format!("expected a variable, but this is {text}"));
+        };
+        Error::invalid(format!("in this quotient ring {name} is {text}, and no variable"))
+            .with_hint("work in the polynomial ring, and move the result with Q(…)")
     })
 }
 
@@ -315,32 +305,26 @@ pub fn element(
     control: &Control,
 ) -> Result<Polynomial> {
     let Some(rank) = rank else { return polynomial(value, ring, control) };
-    match vector(value, ring, control)? {
-        vector if vector.rank == rank => Ok(vector.element),
-        vector => Err(Error::invalid(format!(
-            "expected a vector of length {rank}, but this one has length {}",
-            vector.rank
-        ))),
+    let Vector { rank: length, element, .. } = vector(value, ring, control)?;
+    if length == rank {
+        return Ok(element);
     }
+    let message = format!("expected a vector of length {rank}, but this one has length {length}");
+    Err(Error::invalid(message))
 }
 
 pub fn matrix(value: &Value, ring: &Ring, control: &Control) -> Result<Matrix> {
     if let Value::Matrix(matrix) = value {
         return matrix.map(ring, |f| into_ring(f, ring, control));
     }
+    let Value::List(_) = value else { return Err(expected("a matrix", value)) };
     let row = |row: &Value| list_of(row, control, |entry| polynomial(entry, ring, control));
-    let rows = if let Value::List(_) = value {
-        list_of(value, control, row)?
-    } else {
-        return Err(expected("a matrix", value));
-    };
+    let rows = list_of(value, control, row)?;
     let width = rows.first().map_or(0, Vec::len);
     if let Some(i) = rows.iter().position(|row| row.len() != width) {
-        return Err(Error::invalid(format!(
-            "row {} has length {}, but the first row has length {width}",
-            i + 1,
-            rows[i].len()
-        )));
+        let (i, length) = (i + 1, rows[i].len());
+        let message = format!("row {i} has length {length}, but the first row has length {width}");
+        return Err(Error::invalid(message));
     }
     Matrix::try_from_fn(ring, rows.len(), width, |i, j| Ok(rows[i][j].clone()))
 }
@@ -353,17 +337,15 @@ pub fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule
         Value::Polynomial(..) | Value::Number(_) | Value::Irrational(_) | Value::Equation(_) => {
             Submodule::ideal(ring, generators(value, ring, control)?)
         }
-        Value::List(list) => match list.items.first().and_then(Value::as_vector) {
-            Some(first) => Submodule::from_vectors(
-                ring,
-                first.rank,
-                &list_of(value, control, |item| vector(item, ring, control))?,
-            )?,
-            None => Submodule::ideal(
-                ring,
-                list_of(value, control, |item| generators(item, ring, control))?.concat(),
-            ),
-        },
+        Value::List(list) => {
+            if let Some(first) = list.items.first().and_then(Value::as_vector) {
+                let vectors = list_of(value, control, |item| vector(item, ring, control))?;
+                Submodule::from_vectors(ring, first.rank, &vectors)?
+            } else {
+                let lists = list_of(value, control, |item| generators(item, ring, control))?;
+                Submodule::ideal(ring, lists.concat())
+            }
+        }
         Value::RationalFunction(_)
         | Value::Surd(_)
         | Value::Vector(..)
@@ -376,7 +358,6 @@ pub fn module(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule
 }
 
 pub fn ideal(value: &Value, ring: &Ring, control: &Control) -> Result<Submodule> {
-    Some(module(value, ring, control)?)
-        .filter(|module| module.rank().is_none())
-        .ok_or_else(|| Error::invalid("expected an ideal, but this is a submodule"))
+    let ideal = Some(module(value, ring, control)?).filter(|module| module.rank().is_none());
+    ideal.ok_or_else(|| Error::invalid("expected an ideal, but this is a submodule"))
 }

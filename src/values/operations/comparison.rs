@@ -1,7 +1,7 @@
 //! Equality, order and membership, for every kind of value.
 
 use super::operand::Operand::{self, Element, Fraction, Module};
-use super::operators::{self, Verb, is_module, ring_of, undefined};
+use super::operators::{Verb, is_module, ring_of, subtract, undefined};
 use super::{Relation, coerce, fractions, mismatch};
 use crate::value::{Value, any_scalar};
 use engine::control::{Control, Error, Result};
@@ -19,7 +19,11 @@ pub fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
         return numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control));
     }
     let ring = || ring_of(a, b);
-    let has_root = || matches!((a, b), (Value::Surd(_), _) | (_, Value::Surd(_)));
+    let polynomial = |value| coerce::polynomial(value, &ring(), control);
+    let function = |value| fractions::function(value, &ring(), control);
+    let vector = |value| coerce::vector(value, &ring(), control);
+    let matrix = |value| coerce::matrix(value, &ring(), control);
+    let module = |value| coerce::module(value, &ring(), control);
     let is_zero = |value: &Value| matches!(value, Value::Number(number) if number.is_zero());
     // Beside a list, a basis counts as the list of its elements, and elsewhere as their module.
     let are_lists = matches!(
@@ -30,29 +34,18 @@ pub fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
         return equal_items(&coerce::items(a, control)?, &coerce::items(b, control)?, control);
     }
     Ok(match (Operand::of(a), Operand::of(b)) {
-        (Element, Element) => {
-            coerce::polynomial(a, &ring(), control)? == coerce::polynomial(b, &ring(), control)?
+        (Element, Element) => polynomial(a)? == polynomial(b)?,
+        (Element | Fraction, Element | Fraction) if fractions::have_root(a, b) => {
+            fractions::quotient(&subtract(a, b, control)?, &ring(), control)?.numerator.is_zero()
         }
-        (Element | Fraction, Element | Fraction) if has_root() => {
-            let difference =
-                operators::sum(vec![a.clone(), operators::negate(b, control)?], control)?;
-            fractions::quotient(&difference, &ring(), control)?.numerator.is_zero()
-        }
-        (Element | Fraction, Element | Fraction) => {
-            fractions::function(a, &ring(), control)? == fractions::function(b, &ring(), control)?
-        }
+        (Element | Fraction, Element | Fraction) => function(a)? == function(b)?,
         (Operand::Text(a), Operand::Text(b)) => a == b,
-        (Operand::Vector(_), Operand::Vector(_)) => {
-            coerce::vector(a, &ring(), control)? == coerce::vector(b, &ring(), control)?
-        }
-        (Operand::Matrix(_), Operand::Matrix(_)) => {
-            coerce::matrix(a, &ring(), control)? == coerce::matrix(b, &ring(), control)?
-        }
+        (Operand::Vector(_), Operand::Vector(_)) => vector(a)? == vector(b)?,
+        (Operand::Matrix(_), Operand::Matrix(_)) => matrix(a)? == matrix(b)?,
         (Operand::Vector(v), _) | (_, Operand::Vector(v)) if is_zero(a) || is_zero(b) => {
             v.element.is_zero()
         }
-        (Module, _) | (_, Module) => coerce::module(a, &ring(), control)?
-            .equals(&coerce::module(b, &ring(), control)?, control)?,
+        (Module, _) | (_, Module) => module(a)?.equals(&module(b)?, control)?,
         _ => equal_without_arithmetic(a, b, control)?,
     })
 }
@@ -125,12 +118,10 @@ pub fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
         (Operand::List(a), Operand::List(b)) => item_by_item(a, b, |a, b| ordering(a, b, control)),
         (Element, Element) => {
             let ring = ring_of(a, b);
-            let (f, g) =
-                (coerce::polynomial(a, &ring, control)?, coerce::polynomial(b, &ring, control)?);
-            if let Some((a, b)) = f.as_constant().zip(g.as_constant()) {
-                return Ok(ring.field().compare(&a, &b));
-            }
-            Ok(f.compare(&g))
+            let f = coerce::polynomial(a, &ring, control)?;
+            let g = coerce::polynomial(b, &ring, control)?;
+            let constants = f.as_constant().zip(g.as_constant());
+            Ok(constants.map_or_else(|| f.compare(&g), |(a, b)| ring.field().compare(&a, &b)))
         }
         (Element | Fraction, Element | Fraction) => {
             let ring = ring_of(a, b);
@@ -167,14 +158,9 @@ fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> 
 /// Two lists could be meant as sets, so one side has to be an ideal or a submodule.
 fn is_subset(a: &Value, b: &Value, control: &Control) -> Result<bool> {
     if !is_module(a) && !is_module(b) {
-        return Err(Error::invalid(format!(
-            "⊆ compares ideals, but these are {} and {}",
-            a.kind(),
-            b.kind()
-        ))
-        .with_hint(
-            "write ⟨f, g⟩ or ideal(L) for an ideal, and all([a in M for a in L]) for lists",
-        ));
+        let message = format!("⊆ compares ideals, but these are {} and {}", a.kind(), b.kind());
+        let hint = "write ⟨f, g⟩ or ideal(L) for an ideal, and all([a in M for a in L]) for lists";
+        return Err(Error::invalid(message).with_hint(hint));
     }
     let ring = ring_of(a, b);
     coerce::module(a, &ring, control)?.is_subset(&coerce::module(b, &ring, control)?, control)
@@ -198,12 +184,10 @@ fn no_size(value: &Value) -> Error {
             .with_hint("give the parameters values first, with subs");
     }
     let field = f.field().constants();
-    Error::invalid(format!("an element of {field} has no size to compare")).with_hint(
-        match field.is_finite() {
-            true => mismatch::RESIDUE_HINT,
-            false => "its generator stands for any root of its polynomial; solve over QQ gives real numbers",
-        },
-    )
+    let roots =
+        "its generator stands for any root of its polynomial; solve over QQ gives real numbers";
+    let hint = if field.is_finite() { mismatch::RESIDUE_HINT } else { roots };
+    Error::invalid(format!("an element of {field} has no size to compare")).with_hint(hint)
 }
 
 fn no_truth_value() -> Error {

@@ -13,10 +13,8 @@ pub const WANTED: &str = "a fraction, a square root or a coordinate from solve";
 pub fn digits(value: &Value) -> Result<usize> {
     match coerce::natural(value)? {
         0 => Err(Error::invalid("digits= is at least 1")),
-        many if many > limits::DIGITS as u64 => {
-            Err(Error::too_large("the number of digits", limits::DIGITS))
-        }
-        digits => Ok(digits as usize),
+        digits if digits <= limits::DIGITS as u64 => Ok(digits as usize),
+        _ => Err(Error::too_large("the number of digits", limits::DIGITS)),
     }
 }
 

@@ -35,10 +35,10 @@ pub fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) 
         Value::RationalFunction(_) => {
             of_function(&fractions::function(value, ring, control)?, symbol, ring, control)
         }
-        Value::Surd(_) => fractions::simplified(
-            fractions::quotient(value, ring, control)?.derivative(symbol, control)?,
-            control,
-        ),
+        Value::Surd(_) => {
+            let quotient = fractions::quotient(value, ring, control)?;
+            fractions::simplified(quotient.derivative(symbol, control)?, control)
+        }
         Value::Equation(equation) => {
             let sides = equation.sides.iter().map(of_part).collect::<Result<_>>()?;
             equations::equation(sides, equation.is_comparison, equation.divisors.clone(), control)

@@ -85,20 +85,19 @@ fn shown_factors(
     control: &Control,
 ) -> Result<(Scalar, Vec<(Polynomial, i64)>)> {
     let field = f.ring().field();
-    let mut units = [f.numerator().lc(), f.denominator().lc()];
     let mut shown = Vec::new();
-    for ((part, sign), unit) in
-        [(f.numerator(), 1), (f.denominator(), -1)].into_iter().zip(&mut units)
-    {
-        let mut factors = multivariate::factor(part, control)?;
+    let mut split_off_unit = |part: &Polynomial, sign: i64| -> Result<Scalar> {
+        let (mut unit, mut factors) = (part.lc(), multivariate::factor(part, control)?);
         control.sort(&mut factors, |(f, _), (g, _)| compare_factors(f, g))?;
         for (monic, exponent) in factors {
             let factor = monic.integral_associate(control)?;
-            *unit = field.div(unit, &field.pow(&factor.lc(), exponent as u64)?);
+            unit = field.div(&unit, &field.pow(&factor.lc(), exponent as u64)?);
             shown.push((factor, sign * exponent as i64));
         }
-    }
-    Ok((field.div(&units[0], &units[1]), shown))
+        Ok(unit)
+    };
+    let unit = field.div(&split_off_unit(f.numerator(), 1)?, &split_off_unit(f.denominator(), -1)?);
+    Ok((unit, shown))
 }
 
 fn no_factors() -> Error {
@@ -137,11 +136,11 @@ pub fn prime_factors(number: &Rational, control: &Control) -> Result<Value> {
     let mut parts = [magnitude(&number.numerator()), number.denominator().into_owned()];
     let found = prime_divisors(&parts, control)?;
     if !found.cofactors.is_empty() {
-        return Err(Error::invalid(format!(
-            "the prime factors are [{}] and those of {}, which could not be split",
-            commas(&found.primes),
-            commas(&found.cofactors)
-        )));
+        let (primes, rest) = (commas(&found.primes), commas(&found.cofactors));
+        let message = format!(
+            "the prime factors are [{primes}] and those of {rest}, which could not be split"
+        );
+        return Err(Error::invalid(message));
     }
     let sign = number.is_negative().then(|| (Value::from(-1i64), 1));
     let pairs = found.primes.into_iter().map(|p| {

@@ -11,6 +11,10 @@ pub fn is_fraction(value: &Value) -> bool {
     matches!(value, Value::RationalFunction(_) | Value::Surd(_))
 }
 
+pub(crate) fn have_root(a: &Value, b: &Value) -> bool {
+    matches!(a, Value::Surd(_)) || matches!(b, Value::Surd(_))
+}
+
 pub fn function(value: &Value, ring: &Ring, control: &Control) -> Result<RationalFunction> {
     if let Value::RationalFunction(f) = value {
         return ring.require_same(f.ring()).map(|()| (**f).clone());
@@ -20,11 +24,10 @@ pub fn function(value: &Value, ring: &Ring, control: &Control) -> Result<Rationa
 
 pub(crate) fn surd_in(surd: &Surd, ring: &Ring, control: &Control) -> Result<Surd> {
     if let Some(radicand) = surd.radicand().filter(|_| !ring.field().is_real()) {
-        let error = Error::invalid(format!(
-            "sqrt({radicand}) needs a ring over QQ, not over {}",
-            ring.field()
-        ));
-        return Err(error.with_hint(match ring.field().characteristic().is_zero() {
+        let field = ring.field();
+        let error =
+            Error::invalid(format!("sqrt({radicand}) needs a ring over QQ, not over {field}"));
+        return Err(error.with_hint(match field.characteristic().is_zero() {
             true => number_field_hint(radicand),
             false => format!(
                 "no root is the principal one here; take a further unknown r with r^2 = {radicand}"
@@ -46,55 +49,24 @@ pub fn quotient(value: &Value, ring: &Ring, control: &Control) -> Result<SurdFra
 /// The value of the simplest kind that can hold a quotient.
 pub fn simplified(quotient: SurdFraction, control: &Control) -> Result<Value> {
     let parts = quotient.numerator.as_polynomial().zip(quotient.denominator.as_polynomial());
-    Ok(match parts {
-        None if quotient.numerator.is_zero() => simplified(quotient.numerator.into(), control)?,
-        None => Value::Surd(quotient.into()),
-        Some((above, below)) => {
-            let function = RationalFunction::new(&above, &below, control)?;
-            match function.as_constant().filter(|_| above.ring().arity() == 0) {
-                Some(constant) => Value::scalar(above.ring(), constant),
-                None if above.ring().is_quotient() && function.as_polynomial().is_none() => {
-                    return Err(in_quotient_ring(&above, &below));
-                }
-                None => function.into(),
-            }
+    let Some((above, below)) = parts else {
+        if quotient.numerator.is_zero() {
+            return simplified(quotient.numerator.into(), control);
         }
-    })
+        return Ok(Value::Surd(quotient.into()));
+    };
+    let (ring, function) = (above.ring(), RationalFunction::new(&above, &below, control)?);
+    match function.as_constant().filter(|_| ring.arity() == 0) {
+        Some(constant) => Ok(Value::scalar(ring, constant)),
+        None if !ring.is_quotient() || function.as_polynomial().is_some() => Ok(function.into()),
+        None => Err(in_quotient_ring(&above, &below)),
+    }
 }
 
 pub(crate) fn in_quotient_ring(above: &Polynomial, below: &Polynomial) -> Error {
     mismatch::not_divisible(above, below, "a quotient ring has no rational functions").with_hint(
         "divide in the polynomial ring, and give the relations to solve or eliminate as equations",
     )
-}
-
-#[derive(Clone, Copy)]
-pub(crate) enum Operation {
-    Add,
-    Multiply,
-}
-
-pub(crate) fn combine(
-    operation: Operation,
-    a: &Value,
-    b: &Value,
-    ring: &Ring,
-    control: &Control,
-) -> Result<Value> {
-    if [a, b].iter().any(|value| matches!(value, Value::Surd(_))) {
-        let (f, g) = (quotient(a, ring, control)?, quotient(b, ring, control)?);
-        let result = match operation {
-            Operation::Add => f.add(&g, control),
-            Operation::Multiply => f.mul(&g, control),
-        };
-        return simplified(result?, control);
-    }
-    let (f, g) = (function(a, ring, control)?, function(b, ring, control)?);
-    match operation {
-        Operation::Add => f.add(&g, control),
-        Operation::Multiply => f.mul(&g, control),
-    }
-    .map(Value::from)
 }
 
 /// The reciprocal of a fraction, or of a polynomial of a polynomial ring.

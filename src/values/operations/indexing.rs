@@ -37,16 +37,20 @@ fn progression(first: IBig, last: IBig, step: IBig) -> Result<impl Iterator<Item
     Ok((0..count).map(move |i| (&first + &step * i).into()))
 }
 
-/// The places, from 0, of the rows or columns that an integer or a list of integers picks.
-fn lines(index: &Value, line: &str, count: usize) -> Result<Vec<usize>> {
-    let place = |index: &Value| match coerce::integer(index)? {
+/// The place, from 0, of the item, row or column that an integer picks.
+fn place(index: &Value, thing: &str, count: usize) -> Result<usize> {
+    match coerce::integer(index)? {
         i if (1..=count as i64).contains(&i) => Ok(i as usize - 1),
         i => Err(Error::invalid(format!(
-            "there is no {line} {i}: the {line}s are numbered from 1 to {count}"
+            "there is no {thing} {i}: the {thing}s are numbered from 1 to {count}"
         ))),
-    };
-    let Value::List(several) = index else { return Ok(vec![place(index)?]) };
-    several.items.iter().map(place).collect()
+    }
+}
+
+/// The places, from 0, of the rows or columns that an integer or a list of integers picks.
+fn lines(index: &Value, line: &str, count: usize) -> Result<Vec<usize>> {
+    let Value::List(several) = index else { return Ok(vec![place(index, line, count)?]) };
+    several.items.iter().map(|index| place(index, line, count)).collect()
 }
 
 fn submatrix(matrix: &Matrix, rows: &Value, columns: &Value, control: &Control) -> Result<Matrix> {
@@ -59,20 +63,13 @@ fn submatrix(matrix: &Matrix, rows: &Value, columns: &Value, control: &Control) 
 
 /// `L[i]`, `L[a..b]`, `A[i, j]`, and `A[rows, columns]` with a list on either side.
 pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Value> {
-    let place = |index: &Value, length: usize| match coerce::integer(index)? {
-        i if (1..=length as i64).contains(&i) => Ok(i as usize - 1),
-        i => Err(Error::invalid(format!(
-            "there is no item {i}: the items are numbered from 1 to {length}"
-        ))),
-    };
+    let place = |index, length| place(index, "item", length);
     if let (Value::Matrix(matrix), [i, j]) = (target, indices) {
         if let (Value::List(_), _) | (_, Value::List(_)) = (i, j) {
             return Ok(submatrix(matrix, i, j, control)?.into());
         }
-        return Ok(matrix
-            .get(place(i, matrix.height())?, place(j, matrix.width())?)
-            .clone()
-            .into());
+        let entry = matrix.get(place(i, matrix.height())?, place(j, matrix.width())?);
+        return Ok(entry.clone().into());
     }
     let [index] = indices else {
         return Err(Error::invalid(format!("{} takes one index", target.kind())));

@@ -32,12 +32,8 @@ pub fn inverse(matrix: &Matrix, control: &Control) -> Result<Matrix> {
             "this matrix has no inverse over its ring, since its determinant {} is no unit",
             brief(&determinant)
         ));
-        return Err(match ring.is_quotient() {
-            true => error,
-            false => error.with_hint(
-                "entries can be fractions in parameters, as after K = QQ(a, b) in inverse(matrix([[a, b], [1, 1]]))",
-            ),
-        });
+        let hint = "entries can be fractions in parameters, as after K = QQ(a, b) in inverse(matrix([[a, b], [1, 1]]))";
+        return Err(if ring.is_quotient() { error } else { error.with_hint(hint) });
     };
     numerator.map(ring, |entry| entry.moved(ring, control)?.mul(&factor, control))
 }

@@ -1,9 +1,8 @@
 //! Arithmetic, for every kind of value.
 
 use super::coerce::{self, expected};
-use super::fractions::{self, Operation};
-use super::mismatch;
 use super::operand::Operand::{self, Element, Fraction, Module};
+use super::{fractions, mismatch};
 use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::text::brief;
@@ -43,10 +42,9 @@ pub(crate) fn undefined(verb: Verb, a: &Value, b: &Value) -> Error {
             return error.with_hint(mismatch::ANONYMOUS_HINT);
         }
         let example = function.usage.map(|usage| format!("; {}", usage.hint())).unwrap_or_default();
-        Error::invalid(format!(
-            "{name} is a function, and needs round brackets around its arguments"
-        ))
-        .with_hint(format!("write {name}(…){example}"))
+        let message =
+            format!("{name} is a function, and needs round brackets around its arguments");
+        Error::invalid(message).with_hint(format!("write {name}(…){example}"))
     } else if verb != Verb::Compare
         && let (Value::Equation(_), _) | (_, Value::Equation(_)) = (a, b)
     {
@@ -122,6 +120,11 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         return checked(a + b);
     }
     let ring = &ring_of(a, b);
+    let polynomial = |value| coerce::polynomial(value, ring, control);
+    let function = |value| fractions::function(value, ring, control);
+    let quotient = |value| fractions::quotient(value, ring, control);
+    let matrix = |value| coerce::matrix(value, ring, control);
+    let module = |value| coerce::module(value, ring, control);
     Ok(match (Operand::of(a), Operand::of(b)) {
         (Operand::Text(a), Operand::Text(b)) if a.len() + b.len() > limits::FILE_BYTES => {
             return Err(Error::too_large("the string", "1 GiB"));
@@ -137,17 +140,14 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             let [f, g] = [a, b].map(|value| coerce::element(value, ring, Some(v.rank), control));
             if v.shifts.is_some() { v } else { w }.with_element(f?.add(&g?)).into()
         }
-        (Operand::Matrix(_), Operand::Matrix(_)) => {
-            coerce::matrix(a, ring, control)?.add(&coerce::matrix(b, ring, control)?)?.into()
-        }
-        (Module, _) | (_, Module) => {
-            coerce::module(a, ring, control)?.sum(&coerce::module(b, ring, control)?)?.into()
-        }
-        (Element, Element) => {
-            coerce::polynomial(a, ring, control)?.add(&coerce::polynomial(b, ring, control)?).into()
+        (Operand::Matrix(_), Operand::Matrix(_)) => matrix(a)?.add(&matrix(b)?)?.into(),
+        (Module, _) | (_, Module) => module(a)?.sum(&module(b)?)?.into(),
+        (Element, Element) => polynomial(a)?.add(&polynomial(b)?).into(),
+        (Element | Fraction, Element | Fraction) if fractions::have_root(a, b) => {
+            fractions::simplified(quotient(a)?.add(&quotient(b)?, control)?, control)?
         }
         (Element | Fraction, Element | Fraction) => {
-            fractions::combine(Operation::Add, a, b, ring, control)?
+            function(a)?.add(&function(b)?, control)?.into()
         }
         _ => return Err(undefined(Verb::Add, a, b)),
     })
@@ -171,6 +171,10 @@ pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
         .try_fold(first, |total, value| control.check().and_then(|()| add(&total, &value, control)))
 }
 
+pub(crate) fn subtract(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    sum(vec![a.clone(), negate(b, control)?], control)
+}
+
 pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         Rational::check_size((a.bits() + b.bits()) / 2)?;
@@ -180,10 +184,10 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
         return Ok(a.mul(b, control)?.into());
     }
     let ring = &ring_of(a, b);
-    let (polynomial, matrix) = (
-        |value| coerce::polynomial(value, ring, control),
-        |value| coerce::matrix(value, ring, control),
-    );
+    let polynomial = |value| coerce::polynomial(value, ring, control);
+    let function = |value| fractions::function(value, ring, control);
+    let quotient = |value| fractions::quotient(value, ring, control);
+    let matrix = |value| coerce::matrix(value, ring, control);
     Ok(match (Operand::of(a), Operand::of(b)) {
         (Operand::Matrix(_), Operand::Matrix(_)) => matrix(a)?.mul(&matrix(b)?, control)?.into(),
         (Operand::Matrix(_), Operand::Vector(v)) => {
@@ -201,8 +205,11 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
         }
         (Element, Element) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
+        (Element | Fraction, Element | Fraction) if fractions::have_root(a, b) => {
+            fractions::simplified(quotient(a)?.mul(&quotient(b)?, control)?, control)?
+        }
         (Element | Fraction, Element | Fraction) => {
-            fractions::combine(Operation::Multiply, a, b, ring, control)?
+            function(a)?.mul(&function(b)?, control)?.into()
         }
         (Module | Element, Module | Element) => {
             match (coerce::module(a, ring, control)?, coerce::module(b, ring, control)?) {
@@ -250,10 +257,8 @@ fn divide_by_element(a: &Value, b: &Value, ring: &Ring, control: &Control) -> Re
     }
     if let Value::Surd(_) = a {
         let inverse = fractions::quotient(b, ring, control)?.inverse(control)?;
-        return fractions::simplified(
-            fractions::quotient(a, ring, control)?.mul(&inverse, control)?,
-            control,
-        );
+        let quotient = fractions::quotient(a, ring, control)?.mul(&inverse, control)?;
+        return fractions::simplified(quotient, control);
     }
     if let Value::RationalFunction(_) = a {
         return multiply(a, &fractions::inverse(b, ring, control)?, control);
@@ -283,11 +288,12 @@ fn require_no_zero_divisor(divisor: &Polynomial, control: &Control) -> Result<()
     if annihilator.generators().iter().all(Polynomial::is_zero) {
         return Ok(());
     }
-    Err(Error::invalid(format!(
-        "{} is a zero divisor in this quotient ring, so a quotient by it is not unique",
-        brief(divisor)
-    ))
-    .with_hint("lift(f, ideal(g)) gives one q with f = q*g, if there is any"))
+    let divisor = brief(divisor);
+    let message = format!(
+        "{divisor} is a zero divisor in this quotient ring, so a quotient by it is not unique"
+    );
+    Err(Error::invalid(message)
+        .with_hint("lift(f, ideal(g)) gives one q with f = q*g, if there is any"))
 }
 
 fn real_operands(operands: [&Value; 2], hint: &str, control: &Control) -> Result<[Value; 2]> {
@@ -320,11 +326,10 @@ pub fn floor(value: &Value, control: &Control) -> Result<IBig> {
 
 /// Lists could be meant as sets, so one operand has to be an ideal or a submodule.
 pub fn intersection(operands: &[Value], control: &Control) -> Result<Value> {
-    let ring =
-        coerce::ring_among(operands.iter().filter(|value| is_module(value))).ok_or_else(|| {
-            undefined(Verb::Intersect, &operands[0], &operands[1])
-                .with_hint("∩ is for ideals, as in ⟨x⟩ ∩ ⟨y, z⟩")
-        })?;
+    let Some(ring) = coerce::ring_among(operands.iter().filter(|value| is_module(value))) else {
+        let error = undefined(Verb::Intersect, &operands[0], &operands[1]);
+        return Err(error.with_hint("∩ is for ideals, as in ⟨x⟩ ∩ ⟨y, z⟩"));
+    };
     let first = coerce::module(&operands[0], ring, control)?;
     let meet =
         |meet: Submodule, other| meet.intersection(&coerce::module(other, ring, control)?, control);

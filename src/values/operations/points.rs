@@ -28,11 +28,10 @@ pub fn coordinates(value: &Value, ring: &Ring, control: &Control) -> Result<Vec<
             vec![coordinate(value, ring, control)?]
         }
     };
-    if coordinates.len() != ring.arity() {
+    let (wanted, given) = (ring.arity(), coordinates.len());
+    if given != wanted {
         return Err(Error::invalid(format!(
-            "a point needs one coordinate for each of the {} variables, and this one has {}",
-            ring.arity(),
-            coordinates.len()
+            "a point needs one coordinate for each of the {wanted} variables, and this one has {given}"
         )));
     }
     Ok(coordinates)

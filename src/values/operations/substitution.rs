@@ -111,15 +111,8 @@ impl<'a> Substitution<'a> {
         let unfolding = Unfolding::of(ring).filter(|_| is_numerical || sets_parameter);
         let working = unfolding.as_ref().map_or(ring, Unfolding::ring).clone();
         let images = working.variables();
-        Self {
-            ring,
-            working,
-            images,
-            irrational: BTreeMap::new(),
-            quotients: BTreeMap::new(),
-            is_numerical,
-            control,
-        }
+        let (irrational, quotients) = (BTreeMap::new(), BTreeMap::new());
+        Self { ring, working, images, irrational, quotients, is_numerical, control }
     }
 
     /// Moves a scalar from the ring to the working ring, or back.
@@ -184,10 +177,8 @@ impl<'a> Substitution<'a> {
             }
             for term in part.substitute(&self.working, &self.images, self.control)?.terms() {
                 let share = power.mul(&term.coefficient.rational().clone().into())?;
-                let total = match coefficients.get(&term.monomial) {
-                    Some(before) => before.add(&share)?,
-                    None => share,
-                };
+                let before = coefficients.get(&term.monomial);
+                let total = if let Some(before) = before { before.add(&share)? } else { share };
                 coefficients.insert(term.monomial.clone(), total);
             }
         }
@@ -253,12 +244,11 @@ impl<'a> Substitution<'a> {
             };
             if !vanishes {
                 let relation = brief(relation);
-                return Err(Error::invalid(format!(
+                let message = format!(
                     "these values do not respect the relation {relation} of the quotient ring"
-                ))
-                .with_hint(
-                    "substitute in the polynomial ring, or give values at which the relations vanish",
-                ));
+                );
+                let hint = "substitute in the polynomial ring, or give values at which the relations vanish";
+                return Err(Error::invalid(message).with_hint(hint));
             }
         }
         Ok(())

@@ -56,8 +56,7 @@ impl System {
             for side in [left, right].into_iter().filter(|side| fractions::is_fraction(side)) {
                 denominators.push(fractions::quotient(side, ring, control)?.denominator);
             }
-            let difference =
-                operators::sum(vec![left.clone(), operators::negate(right, control)?], control)?;
+            let difference = operators::subtract(left, right, control)?;
             equations.push(fractions::quotient(&difference, ring, control)?.numerator);
         }
         Ok(Problem::new(ring, equations, denominators))

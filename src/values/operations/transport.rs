@@ -8,7 +8,7 @@ use engine::control::{Control, Result};
 use engine::solve::Surd;
 
 /// The image of a polynomial is any scalar.
-type Map<'a> = &'a dyn Fn(&Polynomial) -> Result<Value>;
+type Map<'a, Image = Value> = &'a dyn Fn(&Polynomial) -> Result<Image>;
 
 fn quotient(above: &Value, below: &Value, control: &Control) -> Result<Value> {
     if comparison::equal(below, &0i64.into(), control)? {
@@ -60,11 +60,7 @@ pub fn transported(value: &Value, target: &Ring, map: Map, control: &Control) ->
 }
 
 /// An element of a free module, entry by entry.
-fn element(
-    f: &Polynomial,
-    target: &Ring,
-    map: &dyn Fn(&Polynomial) -> Result<Polynomial>,
-) -> Result<Polynomial> {
+fn element(f: &Polynomial, target: &Ring, map: Map<Polynomial>) -> Result<Polynomial> {
     if f.rank() <= 1 {
         return map(f);
     }

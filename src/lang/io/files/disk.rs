@@ -5,13 +5,12 @@ use super::failure::{check_size, failure};
 use engine::control::{Result, limits};
 use std::io::{self, Read, Write};
 use std::path::Path;
+use values::render::plain::Sink;
 
 pub fn read_bytes(reader: impl Read, path: &Path) -> Result<Vec<u8>> {
     let mut bytes = Vec::new();
-    reader
-        .take(limits::FILE_BYTES as u64 + 1)
-        .read_to_end(&mut bytes)
-        .map_err(|error| failure("read", path, &error))?;
+    let mut bounded = reader.take(limits::FILE_BYTES as u64 + 1);
+    bounded.read_to_end(&mut bytes).map_err(|error| failure("read", path, &error))?;
     check_size(bytes.len() as u64, usize::MAX).map(|()| bytes)
 }
 
@@ -34,10 +33,7 @@ pub(super) fn existing(path: &Path) -> Result<Option<Existing>> {
 }
 
 /// The content goes to a file beside the target, which then takes the target's place.
-pub fn write_whole(
-    path: &Path,
-    content: impl FnOnce(&mut values::render::plain::Sink) -> Result<()>,
-) -> Result<()> {
+pub fn write_whole(path: &Path, content: impl FnOnce(&mut Sink) -> Result<()>) -> Result<()> {
     let failed = |error: io::Error| failure("write", path, &error);
     let (target, existing) =
         (path.canonicalize().unwrap_or_else(|_| path.into()), path.metadata().ok());
@@ -51,9 +47,8 @@ pub fn write_whole(
     }
     let folder =
         target.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
-    let file = tempfile::Builder::new()
-        .make_in(folder, |path| std::fs::File::create_new(path))
-        .map_err(failed)?;
+    let create = |path: &Path| std::fs::File::create_new(path);
+    let file = tempfile::Builder::new().make_in(folder, create).map_err(failed)?;
     let mut writer = io::BufWriter::new(file.as_file());
     content(&mut |bytes| writer.write_all(bytes).map_err(failed))?;
     writer.flush().map_err(failed)?;

@@ -6,11 +6,8 @@ use std::path::Path;
 
 pub fn failure(verb: &str, path: &Path, error: &io::Error) -> Error {
     let cause = error.to_string();
-    Error::invalid(format!(
-        "cannot {verb} {}: {}",
-        path.display(),
-        cause.split(" (os error").next().unwrap_or_default().to_lowercase()
-    ))
+    let cause = cause.split(" (os error").next().unwrap_or_default().to_lowercase();
+    Error::invalid(format!("cannot {verb} {}: {cause}", path.display()))
 }
 
 pub(super) fn check_size(bytes: u64, memory_limit: usize) -> Result<()> {

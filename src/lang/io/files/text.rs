@@ -25,14 +25,11 @@ pub fn decode(bytes: &[u8], path: &Path) -> Result<String> {
     let sample = bytes.len().min(Encoding::ascii_valid_up_to(bytes) + SAMPLE_BYTES);
     detector.feed(&bytes[..sample], sample == bytes.len());
     let (text, _, is_malformed) = detector.guess(None, Utf8Detection::Allow).decode(bytes);
-    match text.find(|c| c == '\0' || is_malformed && c == char::REPLACEMENT_CHARACTER) {
-        Some(at) => Err(Error::invalid(format!(
-            "{}, line {}: these bytes are not text in a known encoding",
-            path.display(),
-            text[..at].matches('\n').count() + 1
-        ))
-        .with_hint("save the file as UTF-8")),
-        // The Windows command `copy` ends a file with this control character.
-        None => Ok(text.trim_end_matches('\u{1a}').into()),
+    if let Some(at) = text.find(|c| c == '\0' || is_malformed && c == char::REPLACEMENT_CHARACTER) {
+        let (path, line) = (path.display(), text[..at].matches('\n').count() + 1);
+        let message = format!("{path}, line {line}: these bytes are not text in a known encoding");
+        return Err(Error::invalid(message).with_hint("save the file as UTF-8"));
     }
+    // The Windows command `copy` ends a file with this control character.
+    Ok(text.trim_end_matches('\u{1a}').into())
 }
