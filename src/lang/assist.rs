@@ -55,7 +55,7 @@ struct OpenCall<'a> {
 fn open_call(text: &str) -> Option<OpenCall<'_>> {
     // Brackets without a name before them group, and may hold commas of their own.
     let mut open: Vec<OpenCall> = Vec::new();
-    for token in lexer::tokens(text).take_while(|token| token.kind != Kind::End) {
+    for token in lexer::tokens(text) {
         let word = || word_before(text[..token.span.start as usize].trim_end_matches(' '));
         match (token.kind, open.last_mut()) {
             (Kind::Mark("("), _) => open.push(OpenCall { name: word(), place: 0, keyword: None }),
@@ -133,7 +133,7 @@ pub fn highlights(code: &str) -> impl Iterator<Item = (Range<usize>, &'static st
         FUNCTIONS.find(name.of(code)).is_some()
             && (!after.starts_with('=') || after.starts_with("=="))
     };
-    lexer::tokens(code).take_while(|token| token.kind != Kind::End).filter_map(move |token| {
+    lexer::tokens(code).filter_map(move |token| {
         let class = match token.kind {
             Kind::Number | Kind::Superscript => "number",
             Kind::Text => "string",
