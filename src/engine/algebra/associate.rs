@@ -13,11 +13,9 @@ impl Polynomial {
         }
         let monic = self.monic(control)?;
         let field = self.field();
-        match monic.coefficients().integers(field).filter(|_| field.reduces_modulo_primes()) {
-            Some((_, denominator)) => {
-                monic.scale(&field.long_integer(&denominator.into()), control)
-            }
-            None => Ok(monic),
-        }
+        let cleared =
+            monic.coefficients().integers(field).filter(|_| field.reduces_modulo_primes());
+        let Some((_, denominator)) = cleared else { return Ok(monic) };
+        monic.scale(&field.long_integer(&denominator.into()), control)
     }
 }

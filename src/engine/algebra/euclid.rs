@@ -52,8 +52,8 @@ pub fn pseudo_divide(
         let power = &powers[quotient.len()];
         left[shift] = left[shift].mul(power, control)?;
         let top = left.pop().expect("it reaches past the divisor");
-        for (own, other) in left[shift..].iter_mut().zip(&lower) {
-            *own = own.mul(&lead, control)?.sub(&top.mul(other, control)?);
+        for (c, other) in left[shift..].iter_mut().zip(&lower) {
+            *c = c.mul(&lead, control)?.sub(&top.mul(other, control)?);
         }
         powers.push(power.mul(&lead, control)?);
         quotient.push(top);

@@ -2,6 +2,8 @@
 //!
 //! Sums and products follow Henrici: they take gcds of the operands' parts, which are far smaller
 //! than those of the result.
+//!
+//! See Knuth, "The Art of Computer Programming", volume 2, section 4.5.1.
 
 use super::gcd::cofactors;
 use super::number::{UBig, lcm};
@@ -35,10 +37,8 @@ impl RationalFunction {
         control: &Control,
     ) -> Result<Self> {
         let unit = denominator.field().inv(&denominator.lc());
-        Ok(Self {
-            numerator: numerator.scale(&unit, control)?,
-            denominator: denominator.scale(&unit, control)?,
-        })
+        let numerator = numerator.scale(&unit, control)?;
+        Ok(Self { numerator, denominator: denominator.scale(&unit, control)? })
     }
 
     pub fn numerator(&self) -> &Polynomial {
@@ -91,16 +91,16 @@ impl RationalFunction {
     }
 
     pub fn add(&self, other: &Self, control: &Control) -> Result<Self> {
-        let [common, own_rest, other_rest] =
+        let [common, self_rest, other_rest] =
             common_factor(&self.denominator, &other.denominator, control)?;
         let left = times(&self.numerator, &other_rest, control)?;
-        let sum = left.add(&times(&other.numerator, &own_rest, control)?);
+        let sum = left.add(&times(&other.numerator, &self_rest, control)?);
         if sum.is_zero() {
             return Ok(sum.into());
         }
         // Only a factor of both denominators can divide the sum.
         let [_, numerator, common] = common_factor(&sum, &common, control)?;
-        let denominator = times(&times(&own_rest, &other_rest, control)?, &common, control)?;
+        let denominator = times(&times(&self_rest, &other_rest, control)?, &common, control)?;
         Ok(Self { numerator, denominator })
     }
 
@@ -116,10 +116,8 @@ impl RationalFunction {
     }
 
     pub fn pow(&self, exponent: u64, control: &Control) -> Result<Self> {
-        Ok(Self {
-            numerator: self.numerator.pow(exponent, control)?,
-            denominator: self.denominator.pow(exponent, control)?,
-        })
+        let numerator = self.numerator.pow(exponent, control)?;
+        Ok(Self { numerator, denominator: self.denominator.pow(exponent, control)? })
     }
 }
 

@@ -6,16 +6,14 @@ use crate::control::{Control, Result};
 impl Polynomial {
     /// The element of `ring` whose variables and parameters have the names of these variables.
     pub fn folded(&self, ring: &Ring, control: &Control) -> Result<Self> {
-        match Unfolding::of(ring) {
-            Some(own) => own.fold(&self.moved(own.ring(), control)?).moved(ring, control),
-            None => self.moved(ring, control),
-        }
+        let Some(unfolding) = Unfolding::of(ring) else { return self.moved(ring, control) };
+        unfolding.fold(&self.moved(unfolding.ring(), control)?).moved(ring, control)
     }
 
     /// A multiple by a unit, with the parameters as variables.
     pub fn without_parameters(&self, control: &Control) -> Result<Self> {
-        Unfolding::of(self.ring())
-            .map_or_else(|| Ok(self.clone()), |own| own.cleared(self, control))
+        let Some(unfolding) = Unfolding::of(self.ring()) else { return Ok(self.clone()) };
+        unfolding.cleared(self, control)
     }
 
     /// A multiple by a unit, in a ring that may have other names as its parameters.

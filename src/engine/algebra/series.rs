@@ -2,10 +2,9 @@
 
 use super::monomials::{Degree, weight_of};
 use super::number::primes::is_prime;
-use super::number::{IBig, binomial, magnitude};
+use super::number::{IBig, as_length, binomial, divisors};
 use super::univariate::Univariate;
-use super::{Field, Monomial, Polynomial, Rational, Rationals, Ring, Scalar, Term};
-use crate::algebra::number::as_length;
+use super::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Term};
 use crate::control::{Control, Error, Result, limits};
 use std::collections::BTreeSet;
 
@@ -62,10 +61,8 @@ impl Numerator {
 
     /// self + sign · T^shift · other.
     pub fn add_shifted(&self, sign: i8, shift: u64, other: &Self) -> Self {
-        let moved = other
-            .0
-            .iter()
-            .map(|(d, c)| (d + Degree::from(shift), if sign < 0 { -c } else { c.clone() }));
+        let signed = |c: &IBig| if sign < 0 { -c } else { c.clone() };
+        let moved = other.0.iter().map(|(d, c)| (d + Degree::from(shift), signed(c)));
         Self::from_terms(self.0.iter().cloned().chain(moved).collect())
     }
 
@@ -75,10 +72,9 @@ impl Numerator {
     }
 
     pub fn mul(&self, other: &Self) -> Self {
-        let row = |(d, a): &(Degree, IBig)| {
-            other.0.iter().map(|(e, b)| (d + e, a * b)).collect::<Vec<_>>()
-        };
-        Self::from_terms(self.0.iter().flat_map(row).collect())
+        let products =
+            self.0.iter().flat_map(|(d, a)| other.0.iter().map(move |(e, b)| (d + e, a * b)));
+        Self::from_terms(products.collect())
     }
 
     /// The remainder modulo T^k - 1.
@@ -140,18 +136,15 @@ impl Numerator {
         // T·d/dT lowers the order of a zero by one, and keeps the polynomial sparse.
         let derivative =
             |f: &Self| Some(Self::from_terms(f.0.iter().map(|(d, c)| (*d, c * d)).collect()));
-        std::iter::successors(Some(self.clone()), derivative)
-            .take(most)
-            .take_while(vanishes)
-            .count()
+        let derivatives = std::iter::successors(Some(self.clone()), derivative);
+        derivatives.take(most).take_while(vanishes).count()
     }
 
     /// As an element of QQ[T].
     pub fn to_polynomial(&self) -> Result<Polynomial> {
         if self.origin() < 0 {
-            return Err(Error::invalid(
-                "the numerator has negative powers of T, so it is no polynomial",
-            ));
+            let message = "the numerator has negative powers of T, so it is no polynomial";
+            return Err(Error::invalid(message));
         }
         let term = |(degree, c): &(Degree, IBig)| {
             let monomial = Monomial::checked(0, [weight_of(*degree, 0)].into_iter())?;
@@ -160,11 +153,6 @@ impl Numerator {
         let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
         Ok(Polynomial::from_terms(&Ring::univariate(Field::rationals(), "T"), terms))
     }
-}
-
-fn divisors(n: u64) -> Vec<u64> {
-    let low = (1..=n.isqrt()).filter(|d| n.is_multiple_of(*d));
-    low.flat_map(|d| [d, n / d]).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 #[derive(Clone, Debug)]
@@ -312,16 +300,15 @@ impl Series {
             }
         }
         // The part a / u^i contributes a·C(d + i - 1, i - 1).
-        let ring = Univariate::new(&Rationals, control);
+        let field = Field::rationals();
+        let ring = Univariate::new(&field, control);
         let mut total = Vec::new();
-        let mut choose = vec![Rational::ONE];
-        for (a, i) in laurent.iter().rev().zip(1i64..) {
-            total = ring.add(&total, &ring.scale(&choose, a));
-            choose = ring
-                .mul(&choose, &[Rational::ONE, Rational::new(IBig::ONE, magnitude(&i.into()))])?;
+        let mut choose = vec![field.one()];
+        for (a, i) in laurent.into_iter().rev().zip(1..) {
+            total = ring.add(&total, &ring.scale(&choose, &a.into()));
+            choose = ring.mul(&choose, &[field.one(), field.inv(&field.integer(i))])?;
         }
-        let target = Ring::univariate(Field::rationals(), "d");
-        Ok(Some(Polynomial::from_dense(&target, 0, total.into_iter().map(Scalar::from))))
+        Ok(Some(Polynomial::from_dense(&Ring::univariate(field, "d"), 0, total)))
     }
 }
 

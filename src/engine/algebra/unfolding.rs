@@ -15,11 +15,11 @@ impl Unfolding {
     /// `None` for a ring whose field has no parameters. The relations of a quotient are dropped.
     pub fn of(ring: &Ring) -> Option<Self> {
         let parameters = ring.field().parameters()?;
-        let own = ring.arity();
-        let all = own + parameters.arity();
-        let degree = Row::weights((0..all).map(|v| u64::from(v >= own)).collect(), Vec::new());
-        let grevlex = std::iter::once(degree).chain((own..all).rev().map(Row::Down));
-        let rows = ring.order().rows().iter().map(|row| row.restricted(own)).chain(grevlex);
+        let arity = ring.arity();
+        let all = arity + parameters.arity();
+        let degree = Row::weights((0..all).map(|v| u64::from(v >= arity)).collect(), Vec::new());
+        let grevlex = std::iter::once(degree).chain((arity..all).rev().map(Row::Down));
+        let rows = ring.order().rows().iter().map(|row| row.restricted(arity)).chain(grevlex);
         let extra = parameters.names().iter().map(|name| (name.clone(), 1));
         let unfolded = ring.with_field(parameters.field().clone()).extended(extra);
         let unfolded =
@@ -67,11 +67,11 @@ impl Unfolding {
         ring: &Ring,
         terms: impl Iterator<Item = (Monomial, Polynomial)>,
     ) -> Polynomial {
-        let own = self.folded.arity();
+        let arity = self.folded.arity();
         let term = |(m, c): (Monomial, Polynomial)| {
             c.map_exponents(ring, |exponents, _| {
-                exponents.rotate_right(own);
-                exponents[..own].copy_from_slice(m.exponents());
+                exponents.rotate_right(arity);
+                exponents[..arity].copy_from_slice(m.exponents());
                 m.position()
             })
         };
@@ -80,21 +80,21 @@ impl Unfolding {
 
     /// The monomials in x, descending, each with its coefficient in K[a].
     pub fn coefficients(&self, f: &Polynomial) -> Vec<(Monomial, Polynomial)> {
-        let own = self.folded.arity();
+        let arity = self.folded.arity();
         let f = f.reordered(&self.unfolded);
         let monomials: Vec<_> = f.monomials().collect();
         let is_alike = |m: &Monomial, n: &Monomial| {
-            m.position() == n.position() && m.exponents()[..own] == n.exponents()[..own]
+            m.position() == n.position() && m.exponents()[..arity] == n.exponents()[..arity]
         };
         let mut start = 0;
         let gather = |alike: &[Monomial]| {
             let column = f.coefficients().select(start..start + alike.len());
             start += alike.len();
             let c = Polynomial::from_exponents(self.parameters(), column, |i, exponents| {
-                exponents.copy_from_slice(&alike[i].exponents()[own..]);
+                exponents.copy_from_slice(&alike[i].exponents()[arity..]);
                 0
             });
-            (Monomial::new(alike[0].position(), alike[0].exponents()[..own].iter().copied()), c)
+            (Monomial::new(alike[0].position(), alike[0].exponents()[..arity].iter().copied()), c)
         };
         monomials.chunk_by(is_alike).map(gather).collect()
     }
@@ -103,11 +103,8 @@ impl Unfolding {
     pub fn fold(&self, f: &Polynomial) -> Polynomial {
         let (monomials, coefficients): (Vec<_>, Vec<_>) = self.coefficients(f).into_iter().unzip();
         let scalars = coefficients.into_iter().map(|c| Scalar::from(RationalFunction::from(c)));
-        Polynomial::from_parts(
-            &self.folded,
-            &monomials,
-            Column::collect(self.folded.field(), scalars),
-        )
+        let column = Column::collect(self.folded.field(), scalars);
+        Polynomial::from_parts(&self.folded, &monomials, column)
     }
 
     /// The monic associates over K(a) of those factors that involve an x.

@@ -1,10 +1,11 @@
 //! What an algorithm needs of its coefficients, and the rings that it can have on bare numbers.
 
-use crate::algebra::number::{
-    IBig, Modulus, Rational, UBig, convolution, lowest_terms, over_common_denominator,
-};
+use crate::algebra::number::{IBig, Modulus, UBig, convolution};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
+
+/// The coefficients of a product of polynomials, unless it is left to the schoolbook method.
+pub(super) type FastProduct<E> = Result<Option<Vec<E>>>;
 
 /// A commutative ring of coefficients. Division is by units only.
 pub trait Coefficients {
@@ -65,7 +66,7 @@ pub trait Coefficients {
         _: &[Self::Element],
         _: &[Self::Element],
         _: &Control,
-    ) -> Result<Option<Vec<Self::Element>>> {
+    ) -> FastProduct<Self::Element> {
         Ok(None)
     }
 
@@ -89,7 +90,7 @@ fn fast_product_from(p: Modulus) -> usize {
 /// A fast division is this many products, but saves only the work of one schoolbook product.
 const PRODUCTS_IN_DIVISION: usize = 2;
 /// The length from which a transform pays for coefficients that are long integers themselves.
-const FAST_OVER_INTEGERS: usize = 16;
+pub(super) const FAST_OVER_INTEGERS: usize = 16;
 
 impl Coefficients for Modulus {
     type Element = u64;
@@ -116,7 +117,7 @@ impl Coefficients for Modulus {
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.dot_product(a, b)
     }
-    fn fast_product(&self, f: &[u64], g: &[u64], control: &Control) -> Result<Option<Vec<u64>>> {
+    fn fast_product(&self, f: &[u64], g: &[u64], control: &Control) -> FastProduct<u64> {
         let pays = f.len().min(g.len()) >= fast_product_from(*self);
         pays.then(|| convolution::of_residues(*self, f, g, control)).transpose()
     }
@@ -149,45 +150,8 @@ impl Coefficients for Integers {
     fn dot(&self, a: &[IBig], b: &[IBig]) -> IBig {
         a.iter().zip(b).map(|(x, y)| x * y).sum()
     }
-    fn fast_product(&self, f: &[IBig], g: &[IBig], control: &Control) -> Result<Option<Vec<IBig>>> {
+    fn fast_product(&self, f: &[IBig], g: &[IBig], control: &Control) -> FastProduct<IBig> {
         let pays = f.len().min(g.len()) >= FAST_OVER_INTEGERS;
         pays.then(|| convolution::of_integers(f, g, control)).transpose()
-    }
-}
-
-/// The field of rational numbers.
-pub(crate) struct Rationals;
-
-impl Coefficients for Rationals {
-    type Element = Rational;
-
-    fn integer(&self, n: i64) -> Rational {
-        n.into()
-    }
-    fn add(&self, a: &Rational, b: &Rational) -> Rational {
-        a + b
-    }
-    fn neg(&self, a: &Rational) -> Rational {
-        -a
-    }
-    fn mul(&self, a: &Rational, b: &Rational) -> Rational {
-        a * b
-    }
-    fn inv(&self, unit: &Rational) -> Rational {
-        unit.inverse()
-    }
-    fn fast_product(
-        &self,
-        f: &[Rational],
-        g: &[Rational],
-        control: &Control,
-    ) -> Result<Option<Vec<Rational>>> {
-        if f.len().min(g.len()) < FAST_OVER_INTEGERS {
-            return Ok(None);
-        }
-        let (f, f_below) = over_common_denominator(f.iter());
-        let (g, g_below) = over_common_denominator(g.iter());
-        let numerators = convolution::of_integers(&f, &g, control)?;
-        lowest_terms(numerators, &(f_below * g_below), control).map(Some)
     }
 }

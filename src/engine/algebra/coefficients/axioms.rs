@@ -2,7 +2,7 @@
 
 use super::{Coefficients, Column, Field, Finite, Scalar, prime_power};
 use crate::algebra::number::{IBig, Rational, UBig};
-use crate::algebra::univariate::{Univariate, schoolbook_product};
+use crate::algebra::univariate::Univariate;
 use crate::control::{Control, Random};
 
 /// Fields of every kind, and on both sides of each border between two kinds.
@@ -152,7 +152,7 @@ fn columns_and_fast_products_agree_with_the_field() {
         let mut list = || (0..length).map(|_| draw(&k, &mut random)).collect::<Vec<_>>();
         let (f, g) = (list(), list());
         let ring = Univariate::new(&k, control);
-        let expected = schoolbook_product(&k, &f, &g, control).unwrap();
+        let expected = Univariate::new(&k, control).schoolbook_product(&f, &g).unwrap();
         assert_eq!(ring.mul(&f, &g), Ok(ring.trimmed(expected)), "{k}");
 
         let columns = [&f, &g].map(|list| Column::new(&k, list.clone()));

@@ -45,17 +45,12 @@ fn bearable_denominator<'a>(
 }
 
 /// Appends numerators, brought from their own denominator to a multiple of it.
-fn extend_over(
-    numerators: &mut Vec<IBig>,
-    common: &UBig,
-    run: impl Iterator<Item = IBig>,
-    own: &UBig,
-) {
-    if own == common {
-        numerators.extend(run);
+fn extend_over(all: &mut Vec<IBig>, common: &UBig, run: impl Iterator<Item = IBig>, below: &UBig) {
+    if below == common {
+        all.extend(run);
     } else {
-        let factor = common / own;
-        numerators.extend(run.map(|n| n * &factor));
+        let factor = common / below;
+        all.extend(run.map(|n| n * &factor));
     }
 }
 
@@ -94,10 +89,8 @@ impl Column {
             Storage::Words => Self::from_words(vec![scalar.word()]),
             Storage::Fractions => {
                 let value = scalar.rational();
-                Self(Array::Fractions(
-                    vec![value.numerator().into_owned()],
-                    value.denominator().into_owned(),
-                ))
+                let numerators = vec![value.numerator().into_owned()];
+                Self(Array::Fractions(numerators, value.denominator().into_owned()))
             }
             Storage::Scalars => Self(Array::Scalars(vec![scalar])),
         }
@@ -293,16 +286,11 @@ impl Column {
     }
 
     pub fn concat(field: &Field, parts: &[&Self]) -> Self {
-        match field.capabilities().storage {
-            Storage::Words => {
-                Self::from_words(parts.iter().flat_map(|part| part.words()).copied().collect())
-            }
-            Storage::Fractions | Storage::Scalars => {
-                Self::concat_fractions(parts).unwrap_or_else(|| {
-                    Self(Array::Scalars(parts.iter().flat_map(|part| part.iter()).collect()))
-                })
-            }
+        if field.capabilities().storage == Storage::Words {
+            return Self::from_words(parts.iter().flat_map(|part| part.words()).copied().collect());
         }
+        let scalars = || parts.iter().flat_map(|part| part.iter()).collect();
+        Self::concat_fractions(parts).unwrap_or_else(|| Self(Array::Scalars(scalars())))
     }
 
     /// Nothing cancels: the part with the highest power of a prime below has a numerator without it.
@@ -375,7 +363,7 @@ impl Column {
 impl PartialEq for Column {
     fn eq(&self, other: &Self) -> bool {
         match (self.as_fractions(), other.as_fractions()) {
-            (Some(own), Some(others)) => own == others,
+            (Some(first), Some(second)) => first == second,
             _ => self.len() == other.len() && self.iter().eq(other.iter()),
         }
     }

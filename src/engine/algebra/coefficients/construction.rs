@@ -22,15 +22,10 @@ fn check_size(bits: usize) -> Result<()> {
 /// The error for a number of elements that is no prime, or no power of one.
 fn no_field(n: &IBig, conclusion: &str) -> Error {
     let cause = if *n < IBig::from(2) { "not a prime" } else { "composite, not a prime" };
-    let error = match i64::try_from(n) {
-        Ok(n) => Error::invalid(format!("{n} is {cause}{conclusion}")),
-        Err(_) => {
-            Error::invalid(format!("this number of {} bits is {cause}{conclusion}", n.bit_len()))
-        }
-    };
-    let next = i64::try_from(n)
-        .ok()
-        .and_then(|n| (n.max(2)..i64::MAX).find(|&n| primes::is_prime(n as u64)));
+    let short = i64::try_from(n).ok();
+    let number = short.map_or(format!("this number of {} bits", n.bit_len()), |n| n.to_string());
+    let error = Error::invalid(format!("{number} is {cause}{conclusion}"));
+    let next = short.and_then(|n| (n.max(2)..i64::MAX).find(|&n| primes::is_prime(n as u64)));
     match next {
         Some(next) => error.with_hint(format!("the next prime gives GF({next})")),
         None => error.with_hint("the integers modulo a composite number are no field"),
@@ -112,12 +107,10 @@ impl Field {
         let modulus = Univariate::new(self, control).monic(polynomial);
         if !is_irreducible(self, &modulus, control)? {
             let kind = if self.is_finite() { "a finite field" } else { "a number field" };
-            return Err(Error::invalid(format!(
-                "{kind} needs a polynomial that is irreducible over {self}"
-            ))
-            .with_hint(format!(
-                "take one of the factors that factor(f) gives in a ring over {self}"
-            )));
+            let message = format!("{kind} needs a polynomial that is irreducible over {self}");
+            let hint =
+                format!("take one of the factors that factor(f) gives in a ring over {self}");
+            return Err(Error::invalid(message).with_hint(hint));
         }
         Ok(self.extended(generator, modulus))
     }
@@ -144,7 +137,8 @@ impl Field {
         let orders = maximal_divisors(p, degree, control)?;
         // No binomial of degree above 1 is primitive, so the search begins with w^k + w.
         let mut number = if degree > 1 { p.clone() } else { UBig::ZERO };
-        loop {
+        let ring = Univariate::new(self, control);
+        'search: loop {
             number += 1u8;
             let digits = std::iter::successors(Some(number.clone()), |rest| Some(rest / p));
             let lower = digits.take(degree).map(|rest| self.long_integer(&(rest % p).into()));
@@ -152,9 +146,12 @@ impl Field {
             if modulus[0].is_zero() || !is_irreducible(self, &modulus, control)? {
                 continue;
             }
-            if !root_has_order_dividing(&orders, &modulus, self, control)? {
-                return Ok(self.extended(generator, modulus));
+            for order in &orders {
+                if ring.pow_mod(&ring.variable(), order, &modulus)? == [self.one()] {
+                    continue 'search;
+                }
             }
+            return Ok(self.extended(generator, modulus));
         }
     }
 }
@@ -171,20 +168,4 @@ fn maximal_divisors(p: &UBig, k: usize, control: &Control) -> Result<Vec<UBig>> 
         .with_hint("give an irreducible polynomial, as in GF(2^8, w, w^8 + w^4 + w^3 + w + 1)"));
     };
     Ok(primes.iter().map(|r| &parts[parts.len() - 1] / r).collect())
-}
-
-/// Whether w^n = 1 modulo the polynomial, for one of these n.
-fn root_has_order_dividing(
-    exponents: &[UBig],
-    modulus: &[Scalar],
-    base: &Field,
-    control: &Control,
-) -> Result<bool> {
-    let ring = Univariate::new(base, control);
-    for exponent in exponents {
-        if ring.pow_mod(&[base.zero(), base.one()], exponent, modulus)? == [base.one()] {
-            return Ok(true);
-        }
-    }
-    Ok(false)
 }

@@ -1,6 +1,6 @@
 //! A field, as the rest of the program sees it: its arithmetic and its capabilities.
 
-use super::arithmetic::Coefficients;
+use super::arithmetic::{Coefficients, FastProduct};
 use super::forms::Tabled;
 use super::scalar::Scalar;
 use crate::algebra::Ring;
@@ -30,7 +30,7 @@ pub(super) trait Domain: Send + Sync {
         coordinates.pop().unwrap_or_else(|| self.integer(&IBig::ZERO))
     }
     /// See [`Coefficients::fast_product`]. An extension is not asked, since it multiplies in its base.
-    fn fast_product(&self, _: &[Scalar], _: &[Scalar], _: &Control) -> Result<Option<Vec<Scalar>>> {
+    fn fast_product(&self, _: &[Scalar], _: &[Scalar], _: &Control) -> FastProduct<Scalar> {
         Ok(None)
     }
 }
@@ -47,6 +47,22 @@ pub(super) struct Capabilities {
     pub storage: Storage,
     /// Whether every element is the image of a fraction.
     pub is_prime_field: bool,
+}
+
+impl Capabilities {
+    /// Those of QQ or GF(p), before any quick arithmetic on words.
+    pub fn of_prime_field(p: UBig, storage: Storage) -> Self {
+        Self {
+            name: if p.is_zero() { "QQ".into() } else { format!("GF({p})") },
+            characteristic: p,
+            extension: None,
+            parameters: None,
+            word_prime: None,
+            logarithms: None,
+            storage,
+            is_prime_field: true,
+        }
+    }
 }
 
 /// How the coefficients of a polynomial are best kept.
@@ -190,10 +206,9 @@ impl Field {
         }
         let denominator = self.long_integer(&value.denominator().into_owned().into());
         if denominator.is_zero() {
-            return Err(Error::invalid(format!(
-                "a denominator is divisible by {}, so it is zero in {self}",
-                self.characteristic()
-            )));
+            let p = self.characteristic();
+            let message = format!("a denominator is divisible by {p}, so it is zero in {self}");
+            return Err(Error::invalid(message));
         }
         Ok(self.div(&numerator, &denominator))
     }
@@ -322,12 +337,7 @@ impl Coefficients for Field {
         if unit.is_one() { unit.clone() } else { self.domain().inv(unit) }
     }
 
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
+    fn fast_product(&self, f: &[Scalar], g: &[Scalar], control: &Control) -> FastProduct<Scalar> {
         match self.extension() {
             Some(extension) => extension.spread_product(self.domain(), [f, g], control),
             None => self.domain().fast_product(f, g, control),

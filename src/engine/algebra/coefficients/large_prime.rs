@@ -1,25 +1,16 @@
 //! GF(p) for a prime above 2^63. The code of an element is its residue.
 
-use super::arithmetic::{Coefficients, Integers};
+use super::arithmetic::{Coefficients, FastProduct, Integers};
 use super::field::{Capabilities, Domain, Field, Storage};
 use super::forms::LongModulus;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Rational, UBig};
-use crate::algebra::univariate::schoolbook_product;
-use crate::control::{Control, Result};
+use crate::algebra::univariate::Univariate;
+use crate::control::Control;
 
 /// The residues modulo a number that the caller knows to be prime.
 pub(super) fn field(p: UBig) -> Field {
-    let capabilities = Capabilities {
-        name: format!("GF({p})"),
-        characteristic: p.clone(),
-        extension: None,
-        parameters: None,
-        word_prime: None,
-        logarithms: None,
-        storage: Storage::Scalars,
-        is_prime_field: true,
-    };
+    let capabilities = Capabilities::of_prime_field(p.clone(), Storage::Scalars);
     Field::new(capabilities, LargePrime(LongModulus::new(p)))
 }
 
@@ -45,20 +36,9 @@ impl Domain for LargePrime {
         Some(self.0.centered(a.with_code(UBig::clone)).into())
     }
     /// The product over the integers pays at any length, since it is reduced only once.
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
-        let lift = |f: &[Scalar]| -> Vec<IBig> {
-            f.iter().map(|c| c.with_code(UBig::clone).into()).collect()
-        };
-        let (f, g) = (lift(f), lift(g));
-        let product = match Integers.fast_product(&f, &g, control)? {
-            Some(product) => product,
-            None => schoolbook_product(&Integers, &f, &g, control)?,
-        };
+    fn fast_product(&self, f: &[Scalar], g: &[Scalar], control: &Control) -> FastProduct<Scalar> {
+        let lift = |f: &[Scalar]| Vec::from_iter(f.iter().map(|c| c.with_code(UBig::clone).into()));
+        let product = Univariate::new(&Integers, control).mul(&lift(f), &lift(g))?;
         Ok(Some(product.iter().map(|n| self.integer(n)).collect()))
     }
 }

@@ -24,7 +24,7 @@ mod word_extension;
 mod word_prime;
 
 pub use arithmetic::Coefficients;
-pub(crate) use arithmetic::{Integers, Rationals};
+pub(crate) use arithmetic::Integers;
 pub use column::Column;
 pub use construction::prime_power;
 pub use field::Extension;

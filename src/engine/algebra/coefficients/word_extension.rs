@@ -88,12 +88,10 @@ impl Domain for WordExtension {
         })
     }
     fn inv(&self, unit: &Scalar) -> Scalar {
-        match &self.logarithms {
-            Some(tables) => {
-                Scalar::from_word(tables.code(tables.inv(&tables.logarithm(unit.word()))))
-            }
-            None => self.element(self.extension.invert(&self.coordinates(unit))),
-        }
+        let Some(tables) = &self.logarithms else {
+            return self.element(self.extension.invert(&self.coordinates(unit)));
+        };
+        Scalar::from_word(tables.code(tables.inv(&tables.logarithm(unit.word()))))
     }
     fn coordinates(&self, a: &Scalar) -> Vec<Scalar> {
         let mut coordinates: Vec<_> = self.digits.unpack(a.word()).map(Scalar::from_word).collect();

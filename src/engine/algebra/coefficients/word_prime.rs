@@ -1,27 +1,18 @@
 //! GF(p) for a prime below 2^63. The code of an element is its residue.
 
-use super::arithmetic::Coefficients;
+use super::arithmetic::FastProduct;
 use super::field::{Capabilities, Domain, Field, Storage};
 use super::forms::Finite;
 use super::scalar::Scalar;
 use crate::algebra::number::{IBig, Modulus, Rational};
-use crate::algebra::univariate::schoolbook_product;
-use crate::control::{Control, Result};
+use crate::algebra::univariate::Univariate;
+use crate::control::Control;
 
 impl Field {
     /// The residues modulo a number that the caller knows to be prime.
     pub fn modulo(p: Modulus) -> Self {
-        let capabilities = Capabilities {
-            name: format!("GF({})", p.get()),
-            characteristic: p.get().into(),
-            extension: None,
-            parameters: None,
-            word_prime: Some(p),
-            logarithms: None,
-            storage: Storage::Words,
-            is_prime_field: true,
-        };
-        Self::new(capabilities, WordPrime(p))
+        let plain = Capabilities::of_prime_field(p.get().into(), Storage::Words);
+        Self::new(Capabilities { word_prime: Some(p), ..plain }, WordPrime(p))
     }
 }
 
@@ -47,17 +38,8 @@ impl Domain for WordPrime {
         Some(Rational::Small(self.0.centered(a.word()), 1))
     }
     /// Bare residues pay at any length, since their dot products are reduced only once.
-    fn fast_product(
-        &self,
-        f: &[Scalar],
-        g: &[Scalar],
-        control: &Control,
-    ) -> Result<Option<Vec<Scalar>>> {
+    fn fast_product(&self, f: &[Scalar], g: &[Scalar], control: &Control) -> FastProduct<Scalar> {
         let (f, g) = (self.0.encode_all(f), self.0.encode_all(g));
-        let product = match self.0.fast_product(&f, &g, control)? {
-            Some(product) => product,
-            None => schoolbook_product(&self.0, &f, &g, control)?,
-        };
-        Ok(Some(self.0.decode_all(&product)))
+        Ok(Some(self.0.decode_all(&Univariate::new(&self.0, control).mul(&f, &g)?)))
     }
 }

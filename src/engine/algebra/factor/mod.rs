@@ -13,12 +13,11 @@ pub(crate) use rational_roots::rational_roots;
 use super::univariate::integral;
 use super::{Coefficients, Field, Polynomial, Ring, Scalar, gcd};
 use crate::control::{Control, Result};
+use squarefree::{Dense, Powers};
 use std::cmp::Ordering;
 
-type Dense = Vec<Scalar>;
-
 /// The monic irreducible factors with their multiplicities, ascending by degree.
-pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Dense, usize)>> {
+pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Powers> {
     let mut factors = Vec::new();
     if field.is_finite() {
         factors = over_finite_field::factor(field, f, control)?;
@@ -81,11 +80,7 @@ pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Ve
 }
 
 /// Monic, squarefree and pairwise coprime gᵢ, with f = c ∏ gᵢ^eᵢ.
-pub fn squarefree_parts(
-    field: &Field,
-    f: &[Scalar],
-    control: &Control,
-) -> Result<Vec<(Dense, usize)>> {
+pub fn squarefree_parts(field: &Field, f: &[Scalar], control: &Control) -> Result<Powers> {
     if field.is_finite() || field.reduces_modulo_primes() || f.len() <= 2 {
         return squarefree::parts(field, f, control);
     }

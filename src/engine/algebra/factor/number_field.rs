@@ -3,20 +3,23 @@
 //! The norm of f is the product of its conjugates. If that is squarefree, each of its factors over
 //! QQ is the norm of one factor of f, which a gcd cuts out. All but finitely many of the shifts
 //! f(T - s·w) have a squarefree norm.
+//!
+//! Trager, "Algebraic factoring and rational function integration", 1976.
 
 use super::integers;
+use super::squarefree::Dense;
 use crate::algebra::gcd::cofactors;
 use crate::algebra::resultant;
-use crate::algebra::univariate::{Dense, integral};
+use crate::algebra::univariate::integral;
 use crate::algebra::{Coefficients, Field, Polynomial, Ring};
 use crate::control::{Control, Result};
 
 /// The irreducible factors of a monic squarefree polynomial.
 pub(super) fn irreducible_factors(
     field: &Field,
-    f: Dense<Field>,
+    f: Dense,
     control: &Control,
-) -> Result<Vec<Dense<Field>>> {
+) -> Result<Vec<Dense>> {
     let (_, w) = field.generator().expect("no method factors over this field");
     let ring = &Ring::univariate(field.clone(), "T");
     // The norm of a polynomial over QQ is a power of it.

@@ -2,13 +2,14 @@
 //!
 //! Modular gcds need these, and factoring over number fields needs those gcds.
 
-use super::{finite, squarefree};
+use super::finite::{self, ByDegree};
+use super::squarefree::{self, Dense, Powers};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Field, Finite, LongModulus, Scalar, with_fast_form};
 use crate::control::{Control, Result};
 
 /// The monic irreducible factors with their multiplicities, in no particular order.
-pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Vec<Scalar>, usize)>> {
+pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Powers> {
     let mut factors = Vec::new();
     for (part, multiplicity) in squarefree::parts(field, f, control)? {
         let irreducible = irreducible_factors(field, part, control)?;
@@ -18,14 +19,10 @@ pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<(Vec
 }
 
 /// The irreducible factors of a monic squarefree polynomial.
-fn irreducible_factors(
-    field: &Field,
-    f: Vec<Scalar>,
-    control: &Control,
-) -> Result<Vec<Vec<Scalar>>> {
-    fn in_form(over: &impl Finite, f: &[Scalar], control: &Control) -> Result<Vec<Vec<Scalar>>> {
-        let found =
-            finite::irreducible_factors(&Univariate::new(over, control), &over.encode_all(f))?;
+fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec<Dense>> {
+    fn in_form(over: &impl Finite, f: &[Scalar], control: &Control) -> Result<Vec<Dense>> {
+        let ring = &Univariate::new(over, control);
+        let found = ByDegree::new(ring, &over.encode_all(f))?.factors(ring)?;
         Ok(found.iter().map(|g| over.decode_all(g)).collect())
     }
     if f.len() == 2 {
@@ -46,10 +43,8 @@ pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> 
 
 /// The distinct roots in the field.
 pub(crate) fn roots(field: &Field, f: &[Scalar], control: &Control) -> Result<Vec<Scalar>> {
-    match field.word_prime() {
-        Some(p) => {
-            Ok(p.decode_all(&finite::roots(&Univariate::new(&p, control), &p.encode_all(f))?))
-        }
-        None => finite::roots(&Univariate::new(field, control), f),
-    }
+    let Some(p) = field.word_prime() else {
+        return finite::roots(&Univariate::new(field, control), f);
+    };
+    Ok(p.decode_all(&finite::roots(&Univariate::new(&p, control), &p.encode_all(f))?))
 }

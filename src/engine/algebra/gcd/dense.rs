@@ -2,11 +2,11 @@
 //!
 //! Brown, "On Euclid's algorithm and the computation of polynomial greatest common divisors", 1971.
 
-use super::images::{GcdPart, Images, Skeleton, Windows};
+use super::images::{GcdPart, Images, PartTerms, Skeleton, Windows};
 use super::support::{Support, collected};
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Exponents, Nodes, distinct_units, powers};
-use crate::algebra::univariate::Dense;
+use crate::algebra::univariate::{Dense, Pair};
 use crate::control::{Random, Result};
 
 /// So many unlucky nodes of one variable are replaced, before the variable outside it is blamed.
@@ -133,7 +133,7 @@ impl DenseGrid {
         &self,
         images: &Images<K>,
         random: &mut Random,
-    ) -> Result<Option<(Skeleton, Dense<K>)>> {
+    ) -> Result<Option<PartTerms<K>>> {
         /// The values and the coefficients are held at the same time.
         const COPIES: usize = 2;
         let over = &images.over;
@@ -146,18 +146,15 @@ impl DenseGrid {
         };
         let mut axes: Vec<_> = self.variables.iter().map(axis).collect();
         let terms = [0, 1].map(|k| {
-            self.tries[k]
-                .places
-                .iter()
-                .map(|&i| images.coefficients[k][i as usize].clone())
-                .collect()
+            let places = self.tries[k].places.iter();
+            places.map(|&i| images.coefficients[k][i as usize].clone()).collect()
         });
         let all = self.inner(images, &terms, &mut axes, &over.one(), random)?;
         Ok(all.map(|all| self.terms(images, &all)))
     }
 
     /// The terms of the part, from all its coefficients as [`Self::inner`] lists them.
-    pub fn terms<K: Finite>(&self, images: &Images<K>, all: &[K::Element]) -> (Skeleton, Dense<K>) {
+    pub fn terms<K: Finite>(&self, images: &Images<K>, all: &[K::Element]) -> PartTerms<K> {
         let levels = self.part.levels(images.grading, self.degree);
         let by_level = (0..levels).flat_map(|level| (level..all.len()).step_by(levels));
         let mut places: Vec<usize> = by_level.filter(|&i| all[i] != images.over.zero()).collect();
@@ -179,7 +176,7 @@ impl DenseGrid {
     fn inner<'a, K: Finite>(
         &self,
         images: &'a Images<K>,
-        terms: &[Dense<K>; 2],
+        terms: &Pair<K>,
         axes: &mut [Axis<'a, K>],
         scale: &K::Element,
         random: &mut Random,
@@ -203,11 +200,8 @@ impl DenseGrid {
             if replaced > REPLACEMENTS + rows.len() {
                 return Ok(None);
             }
-            let mut draws = std::iter::repeat_with(|| over.random_unit(random));
-            let Some(new) = draws.by_ref().take(over.count()).find(|x| !axis.points.contains(x))
-            else {
-                return Ok(None);
-            };
+            let mut draws = std::iter::repeat_with(|| over.random_unit(random)).take(over.count());
+            let Some(new) = draws.find(|x| !axis.points.contains(x)) else { return Ok(None) };
             axis.points[rows.len()] = new;
             axis.nodes = None;
         }
@@ -229,7 +223,7 @@ impl DenseGrid {
     fn at_point<K: Finite>(
         &self,
         images: &Images<K>,
-        terms: &[Dense<K>; 2],
+        terms: &Pair<K>,
         scale: &K::Element,
     ) -> Result<Option<Dense<K>>> {
         let image = |k: usize| collected(&self.tries[k].levels, &images.ring(), &terms[k]);

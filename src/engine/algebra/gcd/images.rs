@@ -9,7 +9,7 @@ use super::grading::Grading;
 use super::remainders;
 use super::support::{Deflation, PRODUCTS_PER_UNIT, Support, collected};
 use crate::algebra::Finite;
-use crate::algebra::univariate::{Dense, Univariate};
+use crate::algebra::univariate::{Dense, Pair, Univariate};
 use crate::control::{Control, Random, Result};
 use std::ops::Range;
 
@@ -70,12 +70,15 @@ impl Skeleton {
     }
 }
 
+/// The monomials of a part, and their coefficients.
+pub(super) type PartTerms<K> = (Skeleton, Dense<K>);
+
 /// For each variable, a range that holds its exponents in a part.
 pub(super) type Windows = Vec<Range<u32>>;
 
 pub(super) struct Images<'a, K: Finite> {
     pub over: K,
-    pub coefficients: [Dense<K>; 2],
+    pub coefficients: Pair<K>,
     pub deflation: &'a Deflation,
     pub grading: &'a Grading,
     pub control: &'a Control,
@@ -94,7 +97,7 @@ impl<K: Finite> Images<'_, K> {
     }
 
     /// The values of the terms of both operands.
-    pub fn terms_at(&self, point: &[K::Element]) -> Result<[Dense<K>; 2]> {
+    pub fn terms_at(&self, point: &[K::Element]) -> Result<Pair<K>> {
         let terms = |k: usize| {
             let coefficients = self.coefficients[k].clone();
             self.deflation.supports[k].terms_at(&self.over, coefficients, point, self.control)
@@ -102,8 +105,13 @@ impl<K: Finite> Images<'_, K> {
         Ok([terms(0)?, terms(1)?])
     }
 
+    /// The value of each monomial at a point.
+    pub fn monomials_at(&self, support: &Support, point: &[K::Element]) -> Result<Dense<K>> {
+        support.terms_at(&self.over, vec![self.over.one(); support.len()], point, self.control)
+    }
+
     /// The monic gcd of two images in t, unless the leader has lost its degree.
-    pub fn gcd(&self, pair: &[Dense<K>; 2]) -> Result<Option<Dense<K>>> {
+    pub fn gcd(&self, pair: &Pair<K>) -> Result<Option<Dense<K>>> {
         let leader = self.grading.leader;
         let keeps_degree = pair[leader].len() > self.grading.degree(leader);
         self.control.spend(self.gcd_cost() as usize / PRODUCTS_PER_UNIT)?;
@@ -121,12 +129,7 @@ impl<K: Finite> Images<'_, K> {
     }
 
     /// The coefficients of a part at each level, from two images and their gcd.
-    pub fn part(
-        &self,
-        part: GcdPart,
-        pair: &[Dense<K>; 2],
-        gcd: &[K::Element],
-    ) -> Result<Dense<K>> {
+    pub fn part(&self, part: GcdPart, pair: &Pair<K>, gcd: &[K::Element]) -> Result<Dense<K>> {
         let GcdPart::Cofactor(operand) = part else { return Ok(gcd.to_vec()) };
         let mut quotient = self.ring().divide(&pair[operand], gcd)?.0;
         quotient.resize(part.levels(self.grading, gcd.len() - 1), self.over.zero());
@@ -139,13 +142,13 @@ impl<K: Finite> Images<'_, K> {
     }
 
     /// The images in t, from the values of the terms at a point.
-    pub fn pair(&self, terms: &[Dense<K>; 2]) -> Result<[Dense<K>; 2]> {
+    pub fn pair(&self, terms: &Pair<K>) -> Result<Pair<K>> {
         let image = |k: usize| collected(&self.grading.levels[k], &self.ring(), &terms[k]);
         Ok([image(0)?, image(1)?])
     }
 
     /// The likely degree of the gcd in a variable, unless it is too dear to find.
-    fn likely_degree(&self, terms: &[Dense<K>; 2], variable: usize) -> Result<Option<u32>> {
+    fn likely_degree(&self, terms: &Pair<K>, variable: usize) -> Result<Option<u32>> {
         /// A gcd in this variable may cost as much as so many images in t.
         const IMAGES: f64 = 16.0;
         if !self.deflation.shares(variable) {
@@ -166,7 +169,7 @@ impl<K: Finite> Images<'_, K> {
     }
 
     /// The windows of [`GcdPart::ALL`], from the values of the terms at a point that is likely lucky.
-    pub fn windows(&self, terms: &[Dense<K>; 2]) -> Result<[Windows; 3]> {
+    pub fn windows(&self, terms: &Pair<K>) -> Result<[Windows; 3]> {
         let mut windows = [(); 3].map(|()| vec![0..1; self.deflation.arity()]);
         for v in self.grading.free_variables() {
             let degrees = self.deflation.degrees(v);

@@ -70,10 +70,7 @@ impl<'a> GcdSearch<'a> {
         self.operands[0].field()
     }
 
-    fn reduction<'b>(&self, field: &'b Field, columns: [&Column; 2]) -> Box<dyn Reduction + 'b>
-    where
-        'a: 'b,
-    {
+    fn reduction(&self, field: &'a Field, columns: [&Column; 2]) -> Box<dyn Reduction + 'a> {
         reduction(field, columns, self.deflation, self.grading, self.control)
     }
 
@@ -172,9 +169,8 @@ impl<'a> GcdSearch<'a> {
             gcd = quotient;
         }
         let gcd = gcd.monic(control)?;
-        for (cofactor, f) in
-            cofactors.iter_mut().zip(self.operands).filter(|(cofactor, _)| cofactor.is_none())
-        {
+        let pairs = cofactors.iter_mut().zip(self.operands);
+        for (cofactor, f) in pairs.filter(|(cofactor, _)| cofactor.is_none()) {
             *cofactor = f.exact_quotient(&gcd, control)?;
             if cofactor.is_none() {
                 break;
@@ -185,10 +181,7 @@ impl<'a> GcdSearch<'a> {
     }
 
     /// The operands at a place, unless its prime divides a denominator.
-    fn at<'b>(&self, prime: &Prime, place: &'b Place) -> Result<Option<Box<dyn Reduction + 'b>>>
-    where
-        'a: 'b,
-    {
+    fn at(&self, prime: &Prime, place: &'a Place) -> Result<Option<Box<dyn Reduction + 'a>>> {
         let image = |k: usize| {
             prime.reduce(self.field(), self.operands[k].coefficients(), place, self.control)
         };

@@ -70,7 +70,7 @@ impl<'a, K: Finite> Progression<'a, K> {
             let places = grading.levels[k].sorted((0..values[k].len() as u32).collect());
             let sorted =
                 |list: &Dense<K>| places.iter().map(|&i| list[i as usize].clone()).collect();
-            let ratios = vec![sorted(&deflation.supports[k].at(over, alpha, control)?)];
+            let ratios = vec![sorted(&images.monomials_at(&deflation.supports[k], alpha)?)];
             let starts = grading.levels[k].starts();
             Ok(OperandTerms { values: sorted(&values[k]), ratios, behind: 0, starts })
         };

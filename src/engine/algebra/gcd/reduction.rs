@@ -2,7 +2,7 @@
 
 use super::dense::DenseGrid;
 use super::grading::Grading;
-use super::images::{GcdPart, Images, Skeleton, Windows};
+use super::images::{GcdPart, Images, PartTerms, Skeleton, Windows};
 use super::progression::Progression;
 use super::sparse::{Ending, Survey};
 use super::support::Deflation;
@@ -109,20 +109,17 @@ impl<K: Finite> Reduction for InForm<'_, K> {
         };
         let costs = [0, 1, 2].map(cost);
         let best = (1..3).fold(0, |best, k| if costs[k] < costs[best] { k } else { best });
+        let planned = |part, grid, (skeleton, coefficients): PartTerms<K>| {
+            (Plan { part, degree, skeleton, grid }, images.over.decode_all(&coefficients))
+        };
         let most = SPARSE_SHARE * costs[best] / Progression::cost(images);
         let may_finish = |part: GcdPart| self.likely_points(part, &windows[part.number()]) <= most;
         if most >= FEWEST_POINTS && GcdPart::ALL.into_iter().any(may_finish) {
             let moving: Vec<usize> = grading.free_variables().collect();
             match Survey::take(images, &GcdPart::ALL, degree, &moving, most as usize, random)? {
                 Ending::Settled(survey) => {
-                    let part = survey.part;
-                    let terms = survey.terms(images, &windows[part.number()], random)?;
-                    return Ok(terms.map(|(skeleton, coefficients)| {
-                        (
-                            Plan { part, degree, skeleton, grid: None },
-                            images.over.decode_all(&coefficients),
-                        )
-                    }));
+                    let terms = survey.terms(&windows[survey.part.number()], random)?;
+                    return Ok(terms.map(|terms| planned(survey.part, None, terms)));
                 }
                 Ending::Unlucky => return Ok(None),
                 Ending::TooLong => {}
@@ -135,12 +132,7 @@ impl<K: Finite> Reduction for InForm<'_, K> {
         } else {
             grid.interpolate(images, random)?
         };
-        Ok(terms.map(|(skeleton, coefficients)| {
-            (
-                Plan { part, degree, skeleton, grid: Some(grid) },
-                images.over.decode_all(&coefficients),
-            )
-        }))
+        Ok(terms.map(|terms| planned(part, Some(grid), terms)))
     }
 
     fn replay(&self, plan: &Plan, random: &mut Random) -> Result<Option<Vec<Scalar>>> {
@@ -150,7 +142,7 @@ impl<K: Finite> Reduction for InForm<'_, K> {
                 let terms = grid.interpolate(&self.images, random)?;
                 terms.and_then(|(found, coefficients)| (found == *skeleton).then_some(coefficients))
             }
-            None => Unknowns::new(skeleton).finish(&self.images, *part, *degree, random)?,
+            None => Unknowns::new(&self.images, skeleton).finish(*part, *degree, random)?,
         };
         Ok(coefficients.map(|elements| self.images.over.decode_all(&elements)))
     }

@@ -42,8 +42,8 @@ fn pseudo_remainder<K: Coefficients>(over: &K, a: &mut Dense<K>, b: &[K::Element
     ];
     a.truncate(n);
     let mut below = over.zero();
-    for (own, other) in a.iter_mut().zip(b) {
-        *own = over.dot(&factors, &[own.clone(), below, other.clone()]);
+    for (c, other) in a.iter_mut().zip(b) {
+        *c = over.dot(&factors, &[c.clone(), below, other.clone()]);
         below = other.clone();
     }
 }

@@ -8,7 +8,7 @@
 //! Ben-Or and Tiwari, "A deterministic algorithm for sparse multivariate polynomial interpolation",
 //! 1988; Zippel, "Probabilistic algorithms for sparse polynomials", 1979.
 
-use super::images::{GcdPart, Images, Skeleton, Windows};
+use super::images::{GcdPart, Images, PartTerms, Skeleton, Windows};
 use super::progression::Progression;
 use super::support::{Support, degree_too_large};
 use super::unknowns::Unknowns;
@@ -21,7 +21,8 @@ use crate::control::{Random, Result, limits};
 const PURITY: usize = 4;
 
 /// The values of a part at the powers of a point, level by level.
-pub(super) struct Survey<K: Finite> {
+pub(super) struct Survey<'a, K: Finite> {
+    images: &'a Images<'a, K>,
     pub part: GcdPart,
     /// The degree of the gcd in t.
     degree: usize,
@@ -29,31 +30,31 @@ pub(super) struct Survey<K: Finite> {
     levels: Vec<Recurrence<K>>,
 }
 
-pub(super) enum Ending<K: Finite> {
-    Settled(Survey<K>),
+pub(super) enum Ending<'a, K: Finite> {
+    Settled(Survey<'a, K>),
     /// A point was unlucky, or the field has too few.
     Unlucky,
     TooLong,
 }
 
-impl<K: Finite> Survey<K> {
+impl<'a, K: Finite> Survey<'a, K> {
     /// The survey of that part which shows its recurrences first, within `most` points. The free
     /// variables that are not `moving` keep random values.
     pub fn take(
-        images: &Images<K>,
+        images: &'a Images<K>,
         parts: &[GcdPart],
         degree: usize,
         moving: &[usize],
         most: usize,
         random: &mut Random,
-    ) -> Result<Ending<K>> {
+    ) -> Result<Ending<'a, K>> {
         let Images { over, grading, control, .. } = images;
         let alpha = images.point(moving.iter().copied(), random);
         let beta = images.point(grading.free_variables().filter(|v| !moving.contains(v)), random);
         let mut progression = Progression::new(images, degree, &alpha, &beta)?;
         let empty = |&part: &GcdPart| {
             let levels = (0..part.levels(grading, degree)).map(|_| Recurrence::new(over)).collect();
-            Self { part, degree, alpha: alpha.clone(), levels }
+            Self { images, part, degree, alpha: alpha.clone(), levels }
         };
         let levels: usize = parts.iter().map(|part| part.levels(grading, degree)).sum();
         control.reserve(levels.saturating_mul(size_of::<Recurrence<K>>()))?;
@@ -62,7 +63,7 @@ impl<K: Finite> Survey<K> {
         for _ in 0..most.min(over.count()) {
             let Some(values) = progression.next(parts)? else { return Ok(Ending::Unlucky) };
             for (k, values) in values.into_iter().enumerate() {
-                if surveys[k].settles_with(images, values)? {
+                if surveys[k].settles_with(values)? {
                     return Ok(Ending::Settled(surveys.swap_remove(k)));
                 }
             }
@@ -71,10 +72,10 @@ impl<K: Finite> Survey<K> {
     }
 
     /// Takes in one more point. The levels after the first unsettled one are read later, if ever.
-    fn settles_with(&mut self, images: &Images<K>, values: Dense<K>) -> Result<bool> {
+    fn settles_with(&mut self, values: Dense<K>) -> Result<bool> {
         self.levels.iter_mut().zip(values).for_each(|(level, c)| level.sequence.push(c));
         for level in &mut self.levels {
-            if !level.settles(&images.over, images.control)? {
+            if !level.settles(&self.images.over, self.images.control)? {
                 return Ok(false);
             }
         }
@@ -87,50 +88,39 @@ impl<K: Finite> Survey<K> {
     }
 
     /// The terms of the part, from a survey in which all free variables move.
-    pub fn terms(
-        &self,
-        images: &Images<K>,
-        windows: &Windows,
-        random: &mut Random,
-    ) -> Result<Option<(Skeleton, Dense<K>)>> {
-        let inherited = self.inherited(images)?;
-        if let Some(terms) = self.on(&inherited, images, random)? {
+    pub fn terms(&self, windows: &Windows, random: &mut Random) -> Result<Option<PartTerms<K>>> {
+        if let Some(terms) = self.on(&self.inherited()?, random)? {
             return Ok(Some(terms));
         }
-        let Some(built) = self.built_up(images, windows, random)? else { return Ok(None) };
-        self.on(&built, images, random)
+        let Some(built) = self.built_up(windows, random)? else { return Ok(None) };
+        self.on(&built, random)
     }
 
     /// The terms of the part, if its monomials are among these.
-    fn on(
-        &self,
-        skeleton: &Skeleton,
-        images: &Images<K>,
-        random: &mut Random,
-    ) -> Result<Option<(Skeleton, Dense<K>)>> {
-        let mut unknowns = Unknowns::new(skeleton);
+    fn on(&self, skeleton: &Skeleton, random: &mut Random) -> Result<Option<PartTerms<K>>> {
+        let mut unknowns = Unknowns::new(self.images, skeleton);
         let sums = self.levels.iter().map(|level| level.sequence.clone()).collect();
-        if !unknowns.solve(images, &self.alpha, sums)? {
+        if !unknowns.solve(&self.alpha, sums)? {
             return Ok(None);
         }
-        let Some(mut all) = unknowns.finish(images, self.part, self.degree, random)? else {
+        let Some(mut all) = unknowns.finish(self.part, self.degree, random)? else {
             return Ok(None);
         };
-        let zero = images.over.zero();
+        let zero = self.images.over.zero();
         let kept: Vec<u32> = (0..all.len() as u32).filter(|&i| all[i as usize] != zero).collect();
         all.retain(|c| *c != zero);
         Ok(Some((skeleton.select(&kept), all)))
     }
 
     /// The monomials of the part's operand that pass the sieve.
-    fn inherited(&self, images: &Images<K>) -> Result<Skeleton> {
-        let Images { over, deflation, grading, control, .. } = images;
+    fn inherited(&self) -> Result<Skeleton> {
+        let Images { over, deflation, grading, control, .. } = self.images;
         let operand = self.part.operand(grading);
         let lowest = (grading.degree(operand) + 1 - self.levels.len()) as u32;
         let levels = &grading.levels[operand].each;
         let mut passed = Vec::new();
-        for (i, x) in deflation.supports[operand].at(over, &self.alpha, control)?.iter().enumerate()
-        {
+        let values = self.images.monomials_at(&deflation.supports[operand], &self.alpha)?;
+        for (i, x) in values.iter().enumerate() {
             let Some(level) = levels[i].checked_sub(lowest) else { continue };
             control.check()?;
             if value_at(over, &self.levels[level as usize].polynomial, x) == over.zero() {
@@ -140,19 +130,13 @@ impl<K: Finite> Survey<K> {
         passed.sort_by_key(|&i| levels[i as usize]);
         let mut support = deflation.supports[operand].select(&passed);
         support.0[grading.pivot] = passed.iter().map(|_| 0).collect();
-        Ok(Skeleton {
-            support,
-            levels: passed.iter().map(|&i| levels[i as usize] - lowest).collect(),
-        })
+        let levels = passed.iter().map(|&i| levels[i as usize] - lowest).collect();
+        Ok(Skeleton { support, levels })
     }
 
     /// The monomials of the part and perhaps a few more, from surveys in ever more variables.
-    fn built_up(
-        &self,
-        images: &Images<K>,
-        windows: &Windows,
-        random: &mut Random,
-    ) -> Result<Option<Skeleton>> {
+    fn built_up(&self, windows: &Windows, random: &mut Random) -> Result<Option<Skeleton>> {
+        let images = self.images;
         let variables: Vec<usize> = images.grading.free_variables().collect();
         let levels: Vec<u32> = (0..self.levels.len() as u32).collect();
         let zeros: Exponents = levels.iter().map(|_| 0).collect();
@@ -179,7 +163,7 @@ impl<K: Finite> Survey<K> {
                 let Ending::Settled(partial) = &partial else { return Ok(None) };
                 partial
             };
-            known = survey.sift(images, &known, &variables[done..end], windows)?;
+            known = survey.sift(&known, &variables[done..end], windows)?;
             if known.levels.len() > PURITY * terms {
                 return Ok(None);
             }
@@ -189,14 +173,8 @@ impl<K: Finite> Survey<K> {
     }
 
     /// The products of the known monomials with those in a group of new variables that pass the sieve.
-    fn sift(
-        &self,
-        images: &Images<K>,
-        known: &Skeleton,
-        group: &[usize],
-        windows: &Windows,
-    ) -> Result<Skeleton> {
-        let Images { over, control, .. } = images;
+    fn sift(&self, known: &Skeleton, group: &[usize], windows: &Windows) -> Result<Skeleton> {
+        let Images { over, control, .. } = self.images;
         let size: usize = group.iter().map(|&v| windows[v].len()).product();
         if size > limits::LIST_LENGTH {
             return Err(degree_too_large());
@@ -210,7 +188,7 @@ impl<K: Finite> Survey<K> {
             let firsts = news.iter().map(|y| over.mul(y, &first));
             news = firsts.flat_map(|y| steps.iter().map(move |x| over.mul(&y, x))).collect();
         }
-        let olds = known.support.at(over, &self.alpha, control)?;
+        let olds = self.images.monomials_at(&known.support, &self.alpha)?;
         let (mut parents, mut numbers) = (Vec::new(), Vec::new());
         for (level, Recurrence { polynomial, .. }) in self.levels.iter().enumerate() {
             let places = known.at_level(level);

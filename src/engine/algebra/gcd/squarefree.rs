@@ -61,10 +61,7 @@ fn coprime_parts(mut f: Polynomial, control: &Control) -> Result<Parts> {
     let p = u32::try_from(field.characteristic()).expect("it divides the degree");
     let roots = f.coefficients().iter().map(|c| field.inverse_frobenius(&c));
     let root = f.with_coefficients(f.ring(), Column::collect(&field, roots));
-    let root = root.map_exponents(f.ring(), |exponents, position| {
-        exponents.iter_mut().for_each(|e| *e /= p);
-        position
-    });
+    let root = root.change_exponents(|exponents| exponents.iter_mut().for_each(|e| *e /= p));
     let of_power = coprime_parts(root, control)?.into_iter().map(|(g, e)| (g, e * p as usize));
     merged(parts, of_power.collect(), control)
 }

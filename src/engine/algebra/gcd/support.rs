@@ -55,16 +55,6 @@ impl Support {
         }
         Ok(coefficients)
     }
-
-    /// The value of each monomial at a point.
-    pub fn at<K: Coefficients>(
-        &self,
-        over: &K,
-        point: &[K::Element],
-        control: &Control,
-    ) -> Result<Dense<K>> {
-        self.terms_at(over, vec![over.one(); self.len()], point, control)
-    }
 }
 
 /// Two polynomials other than zero, each as a monomial times a polynomial in powers of variables.

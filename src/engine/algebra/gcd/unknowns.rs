@@ -16,24 +16,25 @@ const ROUNDS: usize = 8;
 
 /// The coefficients of a skeleton, as far as they are known.
 pub(super) struct Unknowns<'a, K: Finite> {
+    images: &'a Images<'a, K>,
     skeleton: &'a Skeleton,
     values: Vec<Option<K::Element>>,
 }
 
 impl<'a, K: Finite> Unknowns<'a, K> {
-    pub fn new(skeleton: &'a Skeleton) -> Self {
-        Self { skeleton, values: vec![None; skeleton.levels.len()] }
+    pub fn new(images: &'a Images<K>, skeleton: &'a Skeleton) -> Self {
+        Self { images, skeleton, values: vec![None; skeleton.levels.len()] }
     }
 
     /// All the coefficients, from as many further points as it takes. `None` if a point is unlucky,
     /// or if the part has other monomials.
     pub fn finish(
         mut self,
-        images: &Images<K>,
         part: GcdPart,
         degree: usize,
         random: &mut Random,
     ) -> Result<Option<Dense<K>>> {
+        let images = self.images;
         let levels = part.levels(images.grading, degree);
         for _ in 0..ROUNDS {
             let open = |level| self.values[self.skeleton.at_level(level)].iter();
@@ -48,7 +49,7 @@ impl<'a, K: Finite> Unknowns<'a, K> {
                 let Some(mut values) = progression.next(&[part])? else { return Ok(None) };
                 sums.iter_mut().zip(values.remove(0)).for_each(|(level, c)| level.push(c));
             }
-            if !self.solve(images, &alpha, sums)? {
+            if !self.solve(&alpha, sums)? {
                 return Ok(None);
             }
         }
@@ -57,14 +58,9 @@ impl<'a, K: Finite> Unknowns<'a, K> {
 
     /// Finds the coefficient of each monomial whose value at α is that of no other unknown of its
     /// level, from the part at α, α², …. Says whether those values fit the skeleton.
-    pub fn solve(
-        &mut self,
-        images: &Images<K>,
-        alpha: &[K::Element],
-        sums: Vec<Dense<K>>,
-    ) -> Result<bool> {
-        let Images { over, control, .. } = images;
-        let monomials = self.skeleton.support.at(over, alpha, control)?;
+    pub fn solve(&mut self, alpha: &[K::Element], sums: Vec<Dense<K>>) -> Result<bool> {
+        let Images { over, control, .. } = self.images;
+        let monomials = self.images.monomials_at(&self.skeleton.support, alpha)?;
         let reciprocals = inverses(over, &monomials);
         for (level, mut sums) in sums.into_iter().enumerate() {
             // The place of the unknown with each value, unless there are several.

@@ -5,8 +5,8 @@
 
 use super::nodes::powers;
 use crate::algebra::factor::over_finite_field::{is_irreducible, roots};
+use crate::algebra::matrix::gauss_jordan;
 use crate::algebra::number::UBig;
-use crate::algebra::univariate::Univariate;
 use crate::algebra::{Coefficients, Column, Field, Polynomial, Ring, Scalar};
 use crate::control::{Control, Result, Settings, fixed_random, lock};
 use std::sync::{Arc, Mutex};
@@ -63,7 +63,7 @@ impl Enlargement {
             (None, _) => large.one(),
         };
         let basis = powers(&large, &root, small.degree());
-        let dual_basis = dual_basis(&large, &basis, control);
+        let dual_basis = dual_basis(&large, &basis, control)?;
         Ok(Self { small: small.clone(), large, basis, dual_basis })
     }
 
@@ -112,31 +112,21 @@ fn some_extension(base: &Field, degree: usize, control: &Control) -> Result<Fiel
     }
 }
 
-/// Linear forms λᵢ on the coordinates with λᵢ(bⱼ) = δᵢⱼ, for independent elements bⱼ.
-fn dual_basis(field: &Field, basis: &[Scalar], control: &Control) -> Vec<Vec<Scalar>> {
-    let base = field.prime_field();
-    let vectors = Univariate::new(base, control);
-    let unit_vector = |i: usize| [vec![base.zero(); i], vec![base.one()]].concat();
-    let padded = |mut form: Vec<Scalar>| {
-        form.resize(field.degree(), base.zero());
-        form
-    };
-    // After step i the first i forms are dual to the first i elements, and the others vanish there.
-    let mut forms: Vec<_> = (0..field.degree()).map(|i| padded(unit_vector(i))).collect();
-    for (i, element) in basis.iter().enumerate() {
-        let coordinates = field.coordinates(element);
-        let value = |form: &[Scalar]| base.dot(form, &coordinates);
-        let place = (i..forms.len()).find(|&j| !value(&forms[j]).is_zero());
-        let pivot = forms.remove(place.expect("the elements are independent"));
-        let pivot = padded(vectors.scale(&pivot, &base.inv(&value(&pivot))));
-        for form in &mut forms {
-            let factor = value(form);
-            base.subtract_multiple(form, &factor, &pivot);
-        }
-        forms.insert(i, pivot);
+/// Linear forms λᵢ on the coordinates with λᵢ(bⱼ) = δᵢⱼ, for independent elements bⱼ. If the rows of
+/// B are their coordinates, elimination takes (B | 1) to the inverse of B's minor at the pivots.
+fn dual_basis(field: &Field, basis: &[Scalar], control: &Control) -> Result<Vec<Vec<Scalar>>> {
+    let (base, degree) = (field.prime_field(), field.degree());
+    let mut rows = Vec::from_iter(basis.iter().map(|b| field.coordinates(b)));
+    for (i, row) in rows.iter_mut().enumerate() {
+        row.resize(degree + basis.len(), base.zero());
+        row[degree + i] = base.one();
     }
-    forms.truncate(basis.len());
-    forms
+    let (_, pivots) = gauss_jordan(base, &mut rows, control)?;
+    let mut forms = vec![vec![base.zero(); degree]; basis.len()];
+    for (row, pivot) in rows.iter().zip(pivots) {
+        forms.iter_mut().zip(&row[degree..]).for_each(|(form, c)| form[pivot] = c.clone());
+    }
+    Ok(forms)
 }
 
 #[cfg(test)]

@@ -59,12 +59,8 @@ impl Exponents {
         if self.degree == 0 || *x == over.one() {
             Ok(())
         } else if self.degree as usize > POWERS_PER_TERM * self.each.len() {
-            multiply_each(
-                values,
-                &self.each,
-                |c, &e| over.mul(c, &over.power(x, &e.into())),
-                control,
-            )
+            let product = |c: &K::Element, &e: &u32| over.mul(c, &over.power(x, &e.into()));
+            multiply_each(values, &self.each, product, control)
         } else {
             let powers = powers(over, x, self.powers());
             multiply_each(values, &self.each, |c, &e| over.mul(c, &powers[e as usize]), control)

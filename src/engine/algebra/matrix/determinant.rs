@@ -1,7 +1,7 @@
 //! Determinants: by elimination, by expansion, or from values at points modulo primes.
 
 use super::interpolation::{INVERSE_STEPS, Interpolation, Pattern};
-use super::linear::fraction_free::{OPERATION_WORK, bareiss};
+use super::linear::fraction_free::{Entries, OPERATION_WORK, bareiss};
 use super::linear::gauss;
 use crate::algebra::{Finite, Modulus, Polynomial, Ring, Sum, with_fast_form};
 use crate::control::{Control, Result};
@@ -40,11 +40,7 @@ fn interpolation(ring: &Ring, rows: &[Vec<Polynomial>]) -> Option<Interpolation>
 }
 
 /// The determinant of a square matrix over a polynomial ring.
-pub(super) fn determinant(
-    ring: &Ring,
-    rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<Polynomial> {
+pub(super) fn determinant(ring: &Ring, rows: Entries, control: &Control) -> Result<Polynomial> {
     let constants = rows.iter().map(|row| row.iter().map(Polynomial::as_constant).collect());
     let constants: Option<Vec<Vec<_>>> = constants.collect();
     let is_symbolic = constants.is_none();
@@ -65,11 +61,7 @@ pub(super) fn determinant(
 }
 
 /// Expansion along the rows, each minor once: it never builds a polynomial only to divide it.
-pub(crate) fn laplace(
-    ring: &Ring,
-    rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<Polynomial> {
+pub(crate) fn laplace(ring: &Ring, rows: Entries, control: &Control) -> Result<Polynomial> {
     let opposites: Vec<Vec<_>> =
         rows.iter().map(|row| row.iter().map(Polynomial::neg).collect()).collect();
     let mut minors = vec![ring.one()];

@@ -17,8 +17,7 @@ pub enum Insertion {
 struct PivotRow {
     /// The entries after the pivot, which is 1.
     tail: Sparse,
-    /// The row is `scale` · (independent vector `number` - Σ multiple · earlier row).
-    number: usize,
+    /// The row is `scale` · (the independent vector of its number - Σ multiple · earlier row).
     scale: Scalar,
     subtracted: Sparse,
 }
@@ -42,17 +41,16 @@ impl Echelon {
             if value.is_zero() {
                 continue;
             }
-            let Some(row) = self.by_pivot.get(&index).map(|&row| &self.rows[row]) else {
+            let Some(&number) = self.by_pivot.get(&index) else {
                 let scale = self.field.inv(&value);
                 let tail = left.iter().filter(|(_, entry)| !entry.is_zero());
                 let tail = tail.map(|(&i, entry)| (i, self.field.mul(entry, &scale))).collect();
-                let number = self.rows.len();
-                self.by_pivot.insert(index, number);
-                self.rows.push(PivotRow { tail, number, scale, subtracted });
+                self.by_pivot.insert(index, self.rows.len());
+                self.rows.push(PivotRow { tail, scale, subtracted });
                 return Ok(Insertion::Independent);
             };
-            self.subtract(&mut left, &value, &row.tail, control)?;
-            subtracted.push((row.number, value));
+            self.subtract(&mut left, &value, &self.rows[number].tail, control)?;
+            subtracted.push((number, value));
         }
         // Unwind the rows into the vectors that they came from, latest first.
         let mut open: BTreeMap<_, _> = subtracted.into_iter().collect();

@@ -95,36 +95,33 @@ impl Matrix {
         format!("{}×{}", self.height, self.width)
     }
 
+    fn misfit(&self, other: &Self, result: &str) -> Error {
+        Error::invalid(format!(
+            "a {} and a {} matrix have no {result}",
+            self.shape(),
+            other.shape()
+        ))
+    }
+
     pub fn require_square(&self) -> Result<()> {
         if self.height != self.width {
-            return Err(Error::invalid(format!(
-                "this needs a square matrix, not a {} one",
-                self.shape()
-            )));
+            let shape = self.shape();
+            return Err(Error::invalid(format!("this needs a square matrix, not a {shape} one")));
         }
         Ok(())
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
         if (self.height, self.width) != (other.height, other.width) {
-            return Err(Error::invalid(format!(
-                "a {} and a {} matrix have no sum",
-                self.shape(),
-                other.shape()
-            )));
+            return Err(self.misfit(other, "sum"));
         }
-        Ok(Self::from_fn(&self.ring, self.height, self.width, |i, j| {
-            self.get(i, j).add(other.get(i, j))
-        }))
+        let sum = |i, j| self.get(i, j).add(other.get(i, j));
+        Ok(Self::from_fn(&self.ring, self.height, self.width, sum))
     }
 
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
         if self.width != other.height {
-            return Err(Error::invalid(format!(
-                "a {} and a {} matrix have no product: the inner sizes differ",
-                self.shape(),
-                other.shape()
-            )));
+            return Err(self.misfit(other, "product: the inner sizes differ"));
         }
         Self::try_from_fn(&self.ring, self.height, other.width, |i, j| {
             control.check()?;
@@ -170,7 +167,7 @@ impl Matrix {
     fn minor(&self, rows: &[usize], columns: &[usize], control: &Control) -> Result<Polynomial> {
         let ring = self.ring.cover();
         let row = |&i: &usize| columns.iter().map(|&j| self.get(i, j).reordered(&ring)).collect();
-        let entries: Vec<Vec<Polynomial>> = rows.iter().map(row).collect();
+        let entries = rows.iter().map(row).collect();
         determinant(&ring, entries, control)?.reordered(&self.ring).normalized(control)
     }
 }

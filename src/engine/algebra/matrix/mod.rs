@@ -13,5 +13,5 @@ pub(crate) use echelon::Echelon;
 pub use echelon::Insertion;
 pub use entries::Matrix;
 pub(super) use interpolation::{INVERSE_STEPS, Interpolation, Pattern};
-pub(crate) use linear::characteristic_polynomial;
 pub(super) use linear::fraction_free::OPERATION_WORK;
+pub(crate) use linear::{characteristic_polynomial, gauss_jordan};

@@ -3,8 +3,10 @@
 //! Both come from Gauss–Jordan elimination. Over QQ that runs modulo a prime and only finds the
 //! pivots. The inverse of their minor then gives the other columns, and an exact check the proof.
 
+use super::linear::gauss_jordan;
 use crate::algebra::number::primes::random_prime;
-use crate::algebra::number::{IBig, lowest_terms, over_common_denominator};
+use crate::algebra::number::{IBig, lowest_terms};
+use crate::algebra::univariate::integral::{clear_denominators, modulo};
 use crate::algebra::{
     Coefficients, Integers, Matrix, Modulus, Monomial, Polynomial, Rational, Ring, Scalar, Term,
 };
@@ -64,7 +66,7 @@ impl Matrix {
         }
         /// The product of two residues fits a word.
         const PRIME_BITS: u32 = 31;
-        let cleared = |row: &[Scalar]| over_common_denominator(row.iter().map(Scalar::rational)).0;
+        let cleared = |row: &[Scalar]| clear_denominators(row).0;
         let (rows, mut random) = (Vec::from_iter(rows.map(cleared)), control.random());
         loop {
             let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
@@ -79,38 +81,6 @@ fn free_columns(pivots: &[usize], width: usize) -> impl Iterator<Item = usize> {
     (0..width).filter(|j| pivots.binary_search(j).is_err())
 }
 
-/// Reduces the rows and drops those that become zero. It returns the rows, as they were numbered at
-/// first, and the columns in which the pivots stood. The minor at those is invertible.
-fn gauss_jordan<K: Coefficients>(
-    field: &K,
-    rows: &mut Vec<Vec<K::Element>>,
-    control: &Control,
-) -> Result<(Vec<usize>, Vec<usize>)> {
-    let zero = field.zero();
-    let (mut origins, mut pivots) = (Vec::from_iter(0..rows.len()), Vec::new());
-    for j in 0..rows.first().map_or(0, Vec::len) {
-        let rank = pivots.len();
-        let Some(chosen) = (rank..rows.len()).find(|&i| rows[i][j] != zero) else { continue };
-        rows.swap(rank, chosen);
-        origins.swap(rank, chosen);
-        let scale = field.inv(&rows[rank][j]);
-        let tail = Vec::from_iter(rows[rank][j..].iter().map(|entry| field.mul(entry, &scale)));
-        for (i, row) in rows.iter_mut().enumerate() {
-            if i == rank {
-                row[j..].clone_from_slice(&tail);
-            } else if row[j] != zero {
-                let multiple = row[j].clone();
-                field.subtract_multiple(&mut row[j..], &multiple, &tail);
-            }
-            control.check()?;
-        }
-        pivots.push(j);
-    }
-    rows.truncate(pivots.len());
-    origins.truncate(pivots.len());
-    Ok((origins, pivots))
-}
-
 /// The form of a matrix of integers, unless its pivots are not those modulo p. They are the same if
 /// each other column is a combination of the columns of the pivots to its left.
 fn with_pivots_modulo(
@@ -119,8 +89,8 @@ fn with_pivots_modulo(
     ring: &Ring,
     control: &Control,
 ) -> Result<Option<ReducedRows>> {
-    let residues = |row: &Vec<IBig>| row.iter().map(|n| p.of_integer(n)).collect();
-    let (origins, pivots) = gauss_jordan(&p, &mut rows.iter().map(residues).collect(), control)?;
+    let mut residues = rows.iter().map(|row| modulo(row, p)).collect();
+    let (origins, pivots) = gauss_jordan(&p, &mut residues, control)?;
     let (field, rank, width) = (ring.field(), pivots.len(), rows.first().map_or(0, Vec::len));
     let mut reduced = vec![vec![field.zero(); width]; rank];
     for (row, &pivot) in reduced.iter_mut().zip(&pivots) {
@@ -136,7 +106,7 @@ fn with_pivots_modulo(
     });
     let (inverse, _) = minor.scaled_inverse(control)?.expect("it is invertible modulo p");
     let inverse = inverse.to_scalars().expect("the inverse of constants is constant");
-    let (inverse, denominator) = over_common_denominator(inverse.iter().map(Scalar::rational));
+    let (inverse, denominator) = clear_denominators(&inverse);
     for j in free_columns(&pivots, width) {
         let column = Vec::from_iter(origins.iter().map(|&i| rows[i][j].clone()));
         let mut weights = Vec::new();

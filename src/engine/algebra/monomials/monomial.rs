@@ -95,16 +95,11 @@ impl Monomial {
 
     pub fn with_exponent(&self, variable: usize, exponent: u32) -> Self {
         let exponents = self.exponents().iter().enumerate();
-        Self::new(
-            self.position(),
-            exponents.map(|(v, &e)| if v == variable { exponent } else { e }),
-        )
+        let changed = exponents.map(|(v, &e)| if v == variable { exponent } else { e });
+        Self::new(self.position(), changed)
     }
 
-    fn zip<'a>(
-        &'a self,
-        other: &'a Self,
-    ) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone + 'a {
+    fn zip(&self, other: &Self) -> impl ExactSizeIterator<Item = (u32, u32)> + Clone {
         self.exponents().iter().copied().zip(other.exponents().iter().copied())
     }
 
@@ -117,10 +112,8 @@ impl Monomial {
         if degree > limits::EXPONENT.into() {
             return Self::checked(position, exponents.map(u64::from));
         }
-        Ok(Self(ThinArc::from_header_and_iter(
-            Header { degree, position: position as u32 },
-            exponents,
-        )))
+        let header = Header { degree, position: position as u32 };
+        Ok(Self(ThinArc::from_header_and_iter(header, exponents)))
     }
 
     pub fn times_variable(&self, variable: usize) -> Result<Self> {

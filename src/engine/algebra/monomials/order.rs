@@ -160,13 +160,9 @@ impl Builder<'_> {
     fn rank(&mut self, names: &[String]) -> Result<Vec<usize>> {
         let find = |name: &String| {
             let key = canonical_name(name);
-            self.names.iter().position(|own| own == name || canonical_name(own) == key).ok_or_else(
-                || {
-                    Error::invalid(format!(
-                        "the order names {name}, which is not a variable of the ring"
-                    ))
-                },
-            )
+            let is_named = |variable: &String| variable == name || canonical_name(variable) == key;
+            let message = || format!("the order names {name}, which is not a variable of the ring");
+            self.names.iter().position(is_named).ok_or_else(|| Error::invalid(message()))
         };
         let ranking: Vec<usize> = match names {
             [] => (0..self.names.len()).filter(|&v| !self.ranked[v]).collect(),
@@ -223,12 +219,9 @@ impl Builder<'_> {
     }
 
     fn finish(mut self, spec: &OrderSpec) -> Result<Order> {
-        if let Some(v) = self.ranked.iter().position(|ranked| !ranked) {
-            return Err(Error::invalid(format!(
-                "the order leaves out the variable {}",
-                self.names[v]
-            ))
-            .with_hint("an order that names variables has to name them all"));
+        if let Some((name, _)) = self.names.iter().zip(&self.ranked).find(|(_, ranked)| !**ranked) {
+            return Err(Error::invalid(format!("the order leaves out the variable {name}"))
+                .with_hint("an order that names variables has to name them all"));
         }
         self.rows.push(Row::Position);
         Ok(Order::from_rows(self.rows.into(), Arc::new(spec.clone())))

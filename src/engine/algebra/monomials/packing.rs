@@ -35,6 +35,9 @@ impl From<Error> for Stop {
 
 pub(crate) type Packed<T> = std::result::Result<T, Stop>;
 
+/// The error is a width that comes nearer to holding the monomial that does not fit.
+type Fitted<T> = std::result::Result<T, Width>;
+
 /// Calls the instance of a method that is unrolled for this many words. Instance 0 takes any.
 macro_rules! by_words {
     ($words:expr, $owner:ident . $method:ident $arguments:tt) => {
@@ -89,10 +92,8 @@ impl Packings {
             Row::Position => !std::mem::replace(&mut is_seen[0], true),
             Row::Degree | Row::Weights { .. } => true,
         };
-        Self {
-            rows: rows.iter().filter(|row| is_new(row)).cloned().collect(),
-            by_width: Default::default(),
-        }
+        let rows = rows.iter().filter(|row| is_new(row)).cloned().collect();
+        Self { rows, by_width: Default::default() }
     }
 
     /// The narrowest packing that is at least this wide.
@@ -143,7 +144,7 @@ pub struct Packing {
 }
 
 impl Packing {
-    fn new(rows: &[Row], width: Width) -> std::result::Result<Self, Width> {
+    fn new(rows: &[Row], width: Width) -> Fitted<Self> {
         let bits = u32::from(width.bits).min(64);
         let per_word = 64 / bits as usize;
         let place = |field: usize| match width.bits {
@@ -230,10 +231,7 @@ impl Packing {
 
     /// The exponents, and then the two fields of the position, if there are positions.
     #[inline]
-    pub fn coordinates<'a>(
-        &'a self,
-        m: &'a [u64],
-    ) -> impl ExactSizeIterator<Item = u64> + Clone + 'a {
+    pub fn coordinates(&self, m: &[u64]) -> impl ExactSizeIterator<Item = u64> + Clone {
         let largest = self.largest();
         self.coordinates.iter().map(move |&(word, shift)| m[word] >> shift & largest)
     }
@@ -245,10 +243,7 @@ impl Packing {
     }
 
     #[inline]
-    pub fn exponents<'a>(
-        &'a self,
-        m: &'a [u64],
-    ) -> impl ExactSizeIterator<Item = u32> + Clone + 'a {
+    pub fn exponents(&self, m: &[u64]) -> impl ExactSizeIterator<Item = u32> + Clone {
         self.coordinates(m).take(self.variables).map(|e| e as u32)
     }
 
@@ -259,12 +254,7 @@ impl Packing {
     }
 
     /// Writes a monomial over zeros. If it does not fit, the error is a width that is nearer to it.
-    pub fn write(
-        &self,
-        exponents: &[u32],
-        position: usize,
-        m: &mut [u64],
-    ) -> std::result::Result<(), Width> {
+    pub fn write(&self, exponents: &[u32], position: usize, m: &mut [u64]) -> Fitted<()> {
         debug_assert_eq!(exponents.len(), self.variables, "the order is that of another ring");
         if position > 0 && !self.width.has_positions {
             return Err(Width { has_positions: true, ..self.width });

@@ -19,13 +19,9 @@ pub enum Row {
 
 impl Row {
     pub fn weights(variables: Vec<u64>, positions: Vec<u64>) -> Self {
-        if positions.iter().all(|&w| w == 0)
-            && variables.iter().all(|&w| w == 1)
-            && !variables.is_empty()
-        {
-            return Self::Degree;
-        }
-        Self::Weights { variables, positions }
+        let is_degree = !variables.is_empty() && variables.iter().all(|&w| w == 1);
+        let has_shifts = positions.iter().any(|&w| w != 0);
+        if is_degree && !has_shifts { Self::Degree } else { Self::Weights { variables, positions } }
     }
 
     /// The number that this row compares.

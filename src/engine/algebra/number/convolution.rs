@@ -39,7 +39,7 @@ impl Layout {
 /// The product of two lists of coefficients, neither of them empty.
 pub fn of_integers(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig>> {
     // `bit_len` is a bit short for -2^k.
-    let sizes = [f, g].map(|own| largest_size(own) + 1);
+    let sizes = [f, g].map(|list| largest_size(list) + 1);
     let length = f.len() + g.len() - 1;
     let [one_prime, two_primes] =
         SUM_BITS.map(|bits| Layout::new(sizes, f.len().min(g.len()), bits));
@@ -112,7 +112,8 @@ mod tests {
                 let mut residue =
                     |_| if random.bool() { p.get() - 1 } else { random.u64(..p.get()) };
                 let [f, g] = lengths.map(|length| Vec::from_iter((0..length).map(&mut residue)));
-                let [a, b] = [&f, &g].map(|own| Vec::from_iter(own.iter().map(|&c| IBig::from(c))));
+                let [a, b] =
+                    [&f, &g].map(|list| Vec::from_iter(list.iter().map(|&c| IBig::from(c))));
                 let exact = of_integers(&a, &b, control).unwrap();
                 let expected = exact.iter().map(|c| p.of_integer(c)).collect();
                 assert_eq!(of_residues(p, &f, &g, control), Ok(expected));

@@ -18,8 +18,8 @@ pub(crate) fn over_common_denominator<'a>(
 ) -> (Vec<IBig>, UBig) {
     let common = values.clone().fold(UBig::ONE, |common, c| lcm(&common, &c.denominator()));
     let numerator = |c: &Rational| match c.denominator() {
-        own if *own == common => c.numerator().into_owned(),
-        own => &*c.numerator() * (&common / &*own),
+        below if *below == common => c.numerator().into_owned(),
+        below => &*c.numerator() * (&common / &*below),
     };
     (values.map(numerator).collect(), common)
 }

@@ -3,6 +3,7 @@
 use crate::control::Random;
 use dashu_base::{BitTest, Gcd};
 use dashu_int::{DoubleWord, IBig, UBig, Word};
+use std::collections::BTreeSet;
 
 /// The greatest common divisor, with gcd(0, 0) = 0.
 pub fn gcd(a: &UBig, b: &UBig) -> UBig {
@@ -86,6 +87,11 @@ pub(crate) fn gcd_u64(mut a: u64, mut b: u64) -> u64 {
         (a, b) = (b, a % b);
     }
     a
+}
+
+/// The divisors of a number, ascending.
+pub(crate) fn divisors(n: u64) -> BTreeSet<u64> {
+    (1..=n.isqrt()).filter(|d| n.is_multiple_of(*d)).flat_map(|d| [d, n / d]).collect()
 }
 
 /// A count or a length. One that no `usize` holds becomes the largest, and so passes every limit.

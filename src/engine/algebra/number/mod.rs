@@ -21,7 +21,7 @@ pub use dashu_int::{IBig, UBig};
 pub(crate) use fractions::{lowest_terms, over_common_denominator};
 pub use integer::{as_length, gcd, largest_size, lcm, magnitude};
 pub(crate) use integer::{
-    binomial, centered, content_with, dot_product, gcd_u64, random_below, subsets,
+    binomial, centered, content_with, divisors, dot_product, gcd_u64, random_below, subsets,
 };
 pub use modulus::Modulus;
 pub(crate) use montgomery::Montgomery;

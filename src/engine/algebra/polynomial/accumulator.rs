@@ -115,9 +115,7 @@ impl<'a, C: Default> Accumulator<'a, C> {
 
     /// The terms still there, in no order.
     pub fn terms(&self) -> impl Iterator<Item = (&[u64], &C)> {
-        self.given
-            .iter()
-            .chain(&self.heap)
-            .map(|&(_, id)| (self.table.get(id), &self.coefficients[id as usize]))
+        let entries = self.given.iter().chain(&self.heap);
+        entries.map(|&(_, id)| (self.table.get(id), &self.coefficients[id as usize]))
     }
 }

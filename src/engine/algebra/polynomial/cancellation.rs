@@ -30,13 +30,8 @@ pub(super) trait Cancellation {
 
     fn column(&self, values: Vec<Self::Value>) -> Column;
 
-    /// The coefficients of the quotient by a divisor, from the factors found for it.
-    fn quotient(
-        &self,
-        factors: Vec<Self::Value>,
-        divisor: &Column,
-        control: &Control,
-    ) -> Result<Column>;
+    /// The factors apply to this multiple of the divisor, so a quotient is as many times theirs.
+    fn scale_of(&self, divisor: &Column) -> Scalar;
 }
 
 /// The textbook's arithmetic, in any field.
@@ -82,14 +77,12 @@ impl Cancellation for Field {
     }
 
     fn column(&self, values: Vec<Self::Value>) -> Column {
-        Column::new(
-            self,
-            values.into_iter().map(|value| value.unwrap_or_else(|| self.zero())).collect(),
-        )
+        let scalar = |value: Self::Value| value.unwrap_or_else(|| self.zero());
+        Column::new(self, values.into_iter().map(scalar).collect())
     }
 
-    fn quotient(&self, factors: Vec<Self::Value>, _: &Column, _: &Control) -> Result<Column> {
-        Ok(self.column(factors))
+    fn scale_of(&self, _: &Column) -> Scalar {
+        self.one()
     }
 }
 
@@ -116,7 +109,7 @@ fn numerators(column: &Column) -> (&[IBig], &UBig) {
 impl FractionFree {
     #[inline]
     fn update(&mut self, Fraction(numerator, denominator): &mut Fraction) {
-        if denominator.as_ref().is_some_and(|own| Arc::ptr_eq(own, &self.denominator)) {
+        if denominator.as_ref().is_some_and(|below| Arc::ptr_eq(below, &self.denominator)) {
             return;
         }
         if let Some(earlier) = denominator.replace(self.denominator.clone()) {
@@ -179,20 +172,14 @@ impl Cancellation for FractionFree {
         for Fraction(numerator, denominator) in values {
             let denominator = denominator.as_ref().unwrap_or(&self.denominator);
             match runs.last_mut() {
-                Some((run, own)) if *own == **denominator => run.push(numerator),
+                Some((run, below)) if *below == **denominator => run.push(numerator),
                 _ => runs.push((vec![numerator], (**denominator).clone())),
             }
         }
         Column::from_runs(runs)
     }
 
-    fn quotient(
-        &self,
-        factors: Vec<Fraction>,
-        divisor: &Column,
-        control: &Control,
-    ) -> Result<Column> {
-        let denominator = Rational::from(IBig::from(numerators(divisor).1.clone()));
-        self.column(factors).scale(&Field::rationals(), &denominator.into(), control)
+    fn scale_of(&self, divisor: &Column) -> Scalar {
+        Rational::from(IBig::from(numerators(divisor).1.clone())).into()
     }
 }

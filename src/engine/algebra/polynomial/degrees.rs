@@ -48,12 +48,8 @@ impl Polynomial {
     /// The variables that occur.
     pub fn support(&self) -> Vec<usize> {
         let union = self.union();
-        self.packing()
-            .exponents(&union)
-            .enumerate()
-            .filter(|&(_, e)| e > 0)
-            .map(|(v, _)| v)
-            .collect()
+        let exponents = self.packing().exponents(&union).enumerate();
+        exponents.filter(|&(_, e)| e > 0).map(|(v, _)| v).collect()
     }
 
     /// The degree in one variable. For the zero polynomial it is 0.
@@ -70,10 +66,7 @@ impl Polynomial {
         let mut places = vec![Vec::new(); length];
         self.exponents_of(variable).enumerate().for_each(|(i, e)| places[e as usize].push(i));
         let coefficient = |places: Vec<usize>| {
-            self.select(places.into_iter()).map_exponents(self.ring(), |exponents, position| {
-                exponents[variable] = 0;
-                position
-            })
+            self.select(places.into_iter()).change_exponents(|exponents| exponents[variable] = 0)
         };
         Ok(places.into_iter().map(coefficient).collect())
     }

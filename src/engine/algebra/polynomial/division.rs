@@ -74,15 +74,15 @@ pub(super) fn reduce(
     let mut reported = 0;
     loop {
         let packing = f.ring().order().packing(width);
-        let job = Job::new(f, divisors, packing, goal);
+        let job = PackedDivision::new(f, divisors, packing);
         if goal == Goal::Remainder && job.has_nothing_to_do() {
             control.spend(f.len() * (1 + divisors.len() / LEADS_PER_UNIT))?;
             return Ok(Division { quotients: Vec::new(), remainder: f.clone() });
         }
         let outcome = if is_fraction_free {
-            job.run(FractionFree::default(), observer, &mut reported, control)
+            job.run(FractionFree::default(), goal, observer, &mut reported, control)
         } else {
-            job.run(f.field().clone(), observer, &mut reported, control)
+            job.run(f.field().clone(), goal, observer, &mut reported, control)
         };
         match outcome {
             Ok(division) => return Ok(division),
@@ -93,11 +93,10 @@ pub(super) fn reduce(
 }
 
 /// One division, with all monomials in one packing.
-struct Job<'a> {
+struct PackedDivision<'a> {
     f: &'a Polynomial,
     divisors: &'a [Polynomial],
     packing: &'a Packing,
-    goal: Goal,
     /// The numbers of the divisors that are not zero, and their leading monomials.
     numbers: Vec<usize>,
     leads: Vec<u64>,
@@ -110,13 +109,8 @@ struct Growing<V> {
     values: Vec<V>,
 }
 
-impl<'a> Job<'a> {
-    fn new(
-        f: &'a Polynomial,
-        divisors: &'a [Polynomial],
-        packing: &'a Packing,
-        goal: Goal,
-    ) -> Self {
+impl<'a> PackedDivision<'a> {
+    fn new(f: &'a Polynomial, divisors: &'a [Polynomial], packing: &'a Packing) -> Self {
         let size = packing.words();
         let numbers: Vec<_> = (0..divisors.len()).filter(|&i| !divisors[i].is_zero()).collect();
         let mut leads = vec![0; numbers.len() * size];
@@ -127,7 +121,7 @@ impl<'a> Job<'a> {
                 packing.write(g.lm().exponents(), g.lm().position(), lead).expect("it is wider");
             }
         }
-        Self { f, divisors, packing, goal, numbers, leads }
+        Self { f, divisors, packing, numbers, leads }
     }
 
     /// Whether a quick look shows that no term can be divided, as for most elements of a quotient ring.
@@ -143,6 +137,7 @@ impl<'a> Job<'a> {
     fn run<C: Cancellation>(
         &self,
         mut arithmetic: C,
+        goal: Goal,
         observer: &mut impl Observer<DivisionStep>,
         reported: &mut usize,
         control: &Control,
@@ -171,29 +166,24 @@ impl<'a> Job<'a> {
             let Some(i) = fit else {
                 remainder.words.extend_from_slice(&lead);
                 remainder.values.push(value);
-                if self.goal == Goal::ExactQuotients {
+                if goal == Goal::ExactQuotients {
                     break;
                 }
                 continue;
             };
             let g = &divisors[i];
-            let (own_lead, tail) =
+            let (divisor_lead, tail) =
                 repacked.entry(i).or_insert_with(|| g.words_in(packing)).split_at(size);
-            Packing::divide(&lead, own_lead, &mut multiplier);
-            let factor = arithmetic.factor(value, g.coefficients());
+            Packing::divide(&lead, divisor_lead, &mut multiplier);
+            let divisor = g.coefficients();
+            let factor = arithmetic.factor(value, divisor);
             left.slots(&multiplier, tail, &mut slots)?;
-            let subtracted = arithmetic.subtract(
-                &mut left.coefficients,
-                &slots,
-                &factor,
-                g.coefficients(),
-                control,
-            );
-            if let Err(error) = subtracted {
-                control.discard((std::mem::take(&mut left.coefficients), remainder, quotients));
+            let values = &mut left.coefficients;
+            if let Err(error) = arithmetic.subtract(values, &slots, &factor, divisor, control) {
+                control.discard((std::mem::take(values), remainder, quotients));
                 return Err(error.into());
             }
-            if self.goal != Goal::Remainder {
+            if goal != Goal::Remainder {
                 Packing::multiply(&multiplier, packing.one(), &mut monomial);
                 if packing.overflows(&monomial) {
                     return Err(Stop::Overflow);
@@ -203,21 +193,19 @@ impl<'a> Job<'a> {
                 quotient.values.push(factor);
             }
         }
-        let polynomial = |words, column| Polynomial::from_packed(f.ring(), packing, words, column);
-        let remainder = polynomial(remainder.words, arithmetic.column(remainder.values));
-        let mut all = if self.goal == Goal::Remainder {
-            Vec::new()
-        } else {
-            vec![f.ring().zero(); divisors.len()]
+        let polynomial = |Growing { words, values }| {
+            Polynomial::from_packed(f.ring(), packing, words, arithmetic.column(values))
         };
-        // Where positions come first, the terms of a quotient still descend: a divisor has one position.
-        for (i, Growing { words, values }) in quotients {
-            all[i] = polynomial(
-                words,
-                arithmetic.quotient(values, divisors[i].coefficients(), control)?,
-            );
+        let mut division = Division { quotients: Vec::new(), remainder: polynomial(remainder) };
+        if goal != Goal::Remainder {
+            division.quotients = vec![f.ring().zero(); divisors.len()];
         }
-        Ok(Division { quotients: all, remainder })
+        // Where positions come first, the terms of a quotient still descend: a divisor has one position.
+        for (i, factors) in quotients {
+            let scale = arithmetic.scale_of(divisors[i].coefficients());
+            division.quotients[i] = polynomial(factors).scale(&scale, control)?;
+        }
+        Ok(division)
     }
 
     /// The step that is about to be made, for an observer.
@@ -228,7 +216,6 @@ impl<'a> Job<'a> {
         rest: &Accumulator<C::Value>,
         fit: Option<usize>,
     ) -> DivisionStep {
-        let ring = self.f.ring();
         let field = self.f.field();
         let terms = || [lead].into_iter().chain(rest.terms());
         let unsorted = Unsorted {
@@ -236,7 +223,7 @@ impl<'a> Job<'a> {
             words: terms().flat_map(|(m, _)| m).copied().collect(),
             coefficients: arithmetic.column(terms().map(|(_, value)| value.clone()).collect()),
         };
-        let left = Polynomial::new(ring, unsorted.collect(field));
+        let left = Polynomial::new(self.f.ring(), unsorted.collect(field));
         let quotient = fit.map(|i| {
             let g = &self.divisors[i];
             let coefficient = field.div(&left.lc(), &g.lc());
@@ -275,7 +262,11 @@ mod tests {
                 divisors.extend([(); 3].map(|()| shape.draw(&ring, &mut random)));
                 let Division { quotients, remainder } = divide(&f, &divisors, control).unwrap();
                 let products = quotients.iter().zip(&divisors).map(|(q, g)| term_by_term(q, g));
-                assert_eq!(products.fold(remainder.clone(), |sum, own| sum.add(&own)), f, "{ring}");
+                assert_eq!(
+                    products.fold(remainder.clone(), |sum, product| sum.add(&product)),
+                    f,
+                    "{ring}"
+                );
                 let is_divisible =
                     |m: Monomial| divisors.iter().any(|g| !g.is_zero() && g.lm().divides(&m));
                 assert!(!remainder.monomials().any(is_divisible), "{ring}");

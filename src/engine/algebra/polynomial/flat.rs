@@ -43,13 +43,13 @@ impl Monomials {
         if self.width == packing.width {
             return Cow::Borrowed(&self.words);
         }
-        let own = order.packing(self.width);
+        let narrow = order.packing(self.width);
         let each = |i: usize, exponents: &mut [u32]| {
-            let m = &self.words[i * own.words()..][..own.words()];
-            exponents.iter_mut().zip(own.exponents(m)).for_each(|(to, e)| *to = e);
-            own.position(m)
+            let m = &self.words[i * narrow.words()..][..narrow.words()];
+            exponents.iter_mut().zip(narrow.exponents(m)).for_each(|(to, e)| *to = e);
+            narrow.position(m)
         };
-        let repacked = Self::pack(order, packing.width, self.words.len() / own.words(), each);
+        let repacked = Self::pack(order, packing.width, self.words.len() / narrow.words(), each);
         assert_eq!(repacked.width, packing.width, "the caller chose a packing with room");
         Cow::Owned(repacked.words)
     }

@@ -20,11 +20,10 @@ impl Polynomial {
         if summands.len() < 2 {
             return summands.pop().map_or_else(|| ring.zero(), |f| f.reordered(ring));
         }
-        let packing = ring
-            .order()
-            .packing(summands.iter().map(Self::width).fold(Width::default(), Width::join));
-        let mut words =
-            Vec::with_capacity(summands.iter().map(Self::len).sum::<usize>() * packing.words());
+        let width = summands.iter().map(Self::width).fold(Width::default(), Width::join);
+        let packing = ring.order().packing(width);
+        let length: usize = summands.iter().map(Self::len).sum();
+        let mut words = Vec::with_capacity(length * packing.words());
         for f in &summands {
             words.extend_from_slice(&f.words_in(packing));
         }
@@ -70,12 +69,7 @@ impl Polynomial {
 
     pub fn derivative(&self, variable: usize) -> Self {
         let multiples = self.coefficients().times_each(self.field(), self.exponents_of(variable));
-        self.with_coefficients(self.ring(), multiples).map_exponents(
-            self.ring(),
-            |exponents, position| {
-                exponents[variable] -= 1;
-                position
-            },
-        )
+        let scaled = self.with_coefficients(self.ring(), multiples);
+        scaled.change_exponents(|exponents| exponents[variable] -= 1)
     }
 }

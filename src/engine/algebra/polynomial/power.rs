@@ -34,22 +34,18 @@ impl Polynomial {
         {
             // Frobenius: the p-th power of a sum is the sum of the p-th powers.
             let raise = |t: Term| {
-                Ok(Term {
-                    coefficient: field.frobenius(&t.coefficient),
-                    monomial: t.monomial.pow(p)?,
-                })
+                let coefficient = field.frobenius(&t.coefficient);
+                Ok(Term { coefficient, monomial: t.monomial.pow(p)? })
             };
             let raised = Self::from_terms(ring, self.terms().map(raise).collect::<Result<_>>()?);
-            return raised
-                .pow(exponent / p, control)?
-                .mul(&self.pow(exponent % p, control)?, control);
+            let high = raised.pow(exponent / p, control)?;
+            return high.mul(&self.pow(exponent % p, control)?, control);
         }
         let growth = Growth::of(self);
         growth.check(self, exponent as f64)?;
         // A power of the numerators needs no common denominators on the way.
-        if let Some((_, denominator)) =
-            self.coefficients().as_fractions().filter(|(_, d)| !d.is_one())
-        {
+        let fractions = self.coefficients().as_fractions();
+        if let Some((_, denominator)) = fractions.filter(|(_, d)| !d.is_one()) {
             let denominator = field.long_integer(&denominator.clone().into());
             let power = self.scale(&denominator, control)?.pow(exponent, control)?;
             return power.scale(&field.inv(&field.pow(&denominator, exponent)?), control);

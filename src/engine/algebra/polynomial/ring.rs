@@ -52,11 +52,8 @@ impl Ring {
     ) -> Result<Self> {
         let degrees = degrees.unwrap_or_else(|| vec![1; names.len()]);
         if degrees.len() != names.len() {
-            return Err(Error::invalid(format!(
-                "there are {} degrees for {} variables",
-                degrees.len(),
-                names.len()
-            )));
+            let (given, arity) = (degrees.len(), names.len());
+            return Err(Error::invalid(format!("there are {given} degrees for {arity} variables")));
         }
         if degrees.contains(&0) {
             return Err(Error::invalid("the degree of a variable must be positive"));

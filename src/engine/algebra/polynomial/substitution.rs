@@ -63,15 +63,12 @@ impl Substitution<'_> {
         let field = self.target.field();
         let mut coefficient = field.convert(&term.coefficient, self.source.field())?;
         let mut exponents = vec![0u64; self.target.arity()];
-        for (v, exponent) in
-            term.monomial.factors().filter(|(v, _)| self.nested.binary_search(v).is_err())
-        {
+        let is_plain = |(v, _): &(usize, u32)| self.nested.binary_search(v).is_err();
+        for (v, exponent) in term.monomial.factors().filter(is_plain) {
             let image = &self.images[v];
             if image.is_zero() {
-                return Ok(Term {
-                    coefficient: field.zero(),
-                    monomial: Monomial::one(exponents.len()),
-                });
+                let monomial = Monomial::one(exponents.len());
+                return Ok(Term { coefficient: field.zero(), monomial });
             }
             let power = match self.coefficient_powers.get(&(v, exponent)) {
                 Some(known) => known.clone(),
@@ -83,8 +80,8 @@ impl Substitution<'_> {
             if exponent <= REMEMBERED_EXPONENT {
                 self.coefficient_powers.entry((v, exponent)).or_insert(power);
             }
-            for (w, own) in image.lm().factors() {
-                exponents[w] = exponents[w].saturating_add(u64::from(own) * u64::from(exponent));
+            for (w, e) in image.lm().factors() {
+                exponents[w] = exponents[w].saturating_add(u64::from(e) * u64::from(exponent));
             }
         }
         let monomial = Monomial::checked(term.monomial.position(), exponents.iter().copied())?;
@@ -109,15 +106,9 @@ impl Polynomial {
             let [a, b] = [a, b].map(|term| term.monomial.exponents());
             nested.iter().map(|&v| b[v]).cmp(nested.iter().map(|&v| a[v]))
         })?;
-        let mut substitution = Substitution {
-            source: self.ring(),
-            target,
-            images,
-            nested,
-            powers: FxHashMap::default(),
-            coefficient_powers: FxHashMap::default(),
-            control,
-        };
+        let (source, (powers, coefficient_powers)) = (self.ring(), Default::default());
+        let mut substitution =
+            Substitution { source, target, images, nested, powers, coefficient_powers, control };
         substitution.value(&terms, 0)?.normalized(control)
     }
 
@@ -141,8 +132,8 @@ impl Polynomial {
             let image = |c: Scalar| {
                 control.check().and_then(|()| target.field().convert(&c, source.field()))
             };
-            let own = self.coefficients().scalars(self.places(), control)?;
-            Column::new(target.field(), own.into_iter().map(image).collect::<Result<_>>()?)
+            let scalars = self.coefficients().scalars(self.places(), control)?;
+            Column::new(target.field(), scalars.into_iter().map(image).collect::<Result<_>>()?)
         };
         let packing = self.packing();
         let moved = Self::from_exponents(target, coefficients, |i, exponents| {

@@ -22,12 +22,12 @@ pub struct Term {
 /// With monomials that have positions, this is an element of a free module.
 #[derive(Clone, Debug)]
 pub struct Polynomial {
-    terms: Arc<Terms>,
+    terms: Arc<FlatTerms>,
     ring: Ring,
 }
 
 #[derive(Debug)]
-struct Terms {
+struct FlatTerms {
     monomials: Monomials,
     coefficients: Column,
     /// The leading monomial, once it has been asked for.
@@ -37,7 +37,7 @@ struct Terms {
 /// Making polynomials.
 impl Polynomial {
     pub(super) fn new(ring: &Ring, (monomials, coefficients): (Monomials, Column)) -> Self {
-        let terms = Arc::new(Terms { monomials, coefficients, lead: OnceLock::new() });
+        let terms = Arc::new(FlatTerms { monomials, coefficients, lead: OnceLock::new() });
         let f = Self { ring: ring.clone(), terms };
         debug_assert_eq!(f.words().len(), f.len() * f.packing().words());
         debug_assert!(f.packed().is_sorted_by(|a, b| f.packing().compare(a, b).is_gt()));
@@ -136,6 +136,14 @@ impl Polynomial {
             exponents.fill(0);
             exponents.iter_mut().zip(packing.exponents(m)).for_each(|(to, e)| *to = e);
             map(exponents, packing.position(m))
+        })
+    }
+
+    /// [`Self::map_exponents`] within the same ring, for a change that keeps the positions.
+    pub fn change_exponents(&self, change: impl Fn(&mut [u32])) -> Self {
+        self.map_exponents(&self.ring, |exponents, position| {
+            change(exponents);
+            position
         })
     }
 

@@ -86,7 +86,7 @@ impl<'a> Printer<'a> {
         control: &Control,
     ) -> Result<()> {
         let packing = f.ring().order().packing(f.width());
-        let is_known = self.packing.as_ref().is_some_and(|own| Arc::ptr_eq(own, packing));
+        let is_known = self.packing.as_ref().is_some_and(|known| Arc::ptr_eq(known, packing));
         if !is_known || self.texts.len() > Self::REMEMBERED {
             let monomials = Table::new(packing.words(), 0);
             *self = Self { packing: Some(packing.clone()), monomials, ..Self::new(self.ring) };
@@ -96,10 +96,8 @@ impl<'a> Printer<'a> {
         for (coefficient, m) in coefficients.into_iter().zip(f.packed().skip(places.start)) {
             let number = self.monomials.number(m) as usize;
             if number == self.monomial_texts.len() {
-                let text = remember(&mut self.texts, |text| {
-                    write_monomial(self.ring, packing.exponents(m), text)
-                });
-                self.monomial_texts.push(text);
+                let write = |text: &mut _| write_monomial(self.ring, packing.exponents(m), text);
+                self.monomial_texts.push(remember(&mut self.texts, write));
             }
             let Range { start, end } = self.monomial_texts[number];
             let context =
@@ -123,11 +121,9 @@ impl<'a> Printer<'a> {
                 decimal::write(numerator.as_sign_words().1, out);
                 if denominator.as_words().len() >= Self::LONG {
                     out.push(b'/');
-                    let at = self.denominators.entry(denominator.clone()).or_insert_with(|| {
-                        remember(&mut self.texts, |text| {
-                            decimal::write(denominator.as_words(), text)
-                        })
-                    });
+                    let write = |text: &mut _| decimal::write(denominator.as_words(), text);
+                    let known = self.denominators.entry(denominator.clone());
+                    let at = known.or_insert_with(|| remember(&mut self.texts, write));
                     out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
                 } else if !denominator.is_one() {
                     out.push(b'/');
@@ -234,12 +230,9 @@ impl Display for RationalFunction {
             return f.fmt(out);
         }
         let [above, below] = self.displayed_parts().map(|part| part.to_string());
-        if is_sum(&above) { write!(out, "({above})") } else { out.write_str(&above) }?;
-        if below.contains([' ', '*', '/']) {
-            write!(out, "/({below})")
-        } else {
-            write!(out, "/{below}")
-        }
+        let above = if is_sum(&above) { format!("({above})") } else { above };
+        let below = if below.contains([' ', '*', '/']) { format!("({below})") } else { below };
+        write!(out, "{above}/{below}")
     }
 }
 
@@ -256,11 +249,8 @@ impl Display for OrderSpec {
             Self::Block(blocks) => write!(out, "block({})", commas(blocks)),
             Self::Weights(weights, tie) => write!(out, "weights([{}], tie={tie})", commas(weights)),
             Self::Matrix(rows) => {
-                write!(
-                    out,
-                    "matrix_order([{}])",
-                    commas(rows.iter().map(|row| format!("[{}]", commas(row))))
-                )
+                let rows = rows.iter().map(|row| format!("[{}]", commas(row)));
+                write!(out, "matrix_order([{}])", commas(rows))
             }
         }
     }
@@ -277,9 +267,8 @@ impl Display for Ring {
         }
         write!(out, "{}[{}]", self.field(), commas(parts))?;
         if self.is_quotient() {
-            write!(out, " / ideal({})", commas(self.relations()))
-        } else {
-            Ok(())
+            write!(out, " / ideal({})", commas(self.relations()))?;
         }
+        Ok(())
     }
 }

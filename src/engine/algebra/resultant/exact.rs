@@ -1,4 +1,6 @@
 //! Resultants by arithmetic on the coefficients, which are listed from the constant term upwards.
+//!
+//! Ducos, "Optimizations of the subresultant algorithm", 2000.
 
 use crate::algebra::matrix::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
 use crate::algebra::{Polynomial, Sum};
@@ -31,11 +33,7 @@ pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynom
 /// The determinant of Bézout's matrix, for degrees m ≥ n. Its m rows are g, x·g, … and then the
 /// differences ⌊f / xⁱ⌋·G - ⌊G / xⁱ⌋·f, where G is g shifted to the degree m. They are what is left
 /// of Sylvester's matrix when the rows of f have cleared their columns.
-pub(super) fn by_minors(
-    f: &[Polynomial],
-    g: &[Polynomial],
-    control: &Control,
-) -> Result<Polynomial> {
+pub(super) fn by_minors(f: &List, g: &List, control: &Control) -> Result<Polynomial> {
     let ring = f[0].ring();
     let (m, n) = (f.len() - 1, g.len() - 1);
     let shifted = |by: usize, length: usize| {
@@ -86,8 +84,8 @@ impl Arithmetic<'_> {
         for c in ahead.iter().rev() {
             window.insert(0, self.product(c, &power)?);
             let top = window.pop().expect("one has just come in");
-            for (own, other) in window.iter_mut().zip(lower) {
-                *own = self.product(own, lead)?.sub(&self.product(&top, other)?);
+            for (entry, other) in window.iter_mut().zip(lower) {
+                *entry = self.product(entry, lead)?.sub(&self.product(&top, other)?);
             }
             power = self.product(&power, lead)?;
         }
@@ -112,9 +110,9 @@ impl Arithmetic<'_> {
                 sums[j].add_product(c, &regular[e])?;
                 continue;
             }
-            for (i, (own, sum)) in power.iter_mut().zip(&mut sums).enumerate() {
-                *own = own.sub(&self.scaled(&top, &lower[i], &lower[e])?);
-                sum.add_product(c, own)?;
+            for (i, (entry, sum)) in power.iter_mut().zip(&mut sums).enumerate() {
+                *entry = entry.sub(&self.scaled(&top, &lower[i], &lower[e])?);
+                sum.add_product(c, entry)?;
             }
             power.insert(0, ring.zero());
             top = power.pop().expect("one has just come in");
@@ -129,11 +127,7 @@ impl Arithmetic<'_> {
 }
 
 /// The last of the subresultants, for degrees m ≥ n > 0.
-pub(super) fn by_subresultants(
-    f: &[Polynomial],
-    g: &[Polynomial],
-    control: &Control,
-) -> Result<Polynomial> {
+pub(super) fn by_subresultants(f: &List, g: &List, control: &Control) -> Result<Polynomial> {
     let arithmetic = Arithmetic(control);
     let mut s = g[g.len() - 1].pow((f.len() - g.len()) as u64, control)?;
     let mut upper = g.to_vec();

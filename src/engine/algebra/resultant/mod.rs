@@ -19,8 +19,8 @@ pub fn sylvester_matrix(
     let [m, n] = [f, g].map(|h| h.degree_in(variable) as usize);
     let parts = [f.coefficients_in(variable)?, g.coefficients_in(variable)?];
     Matrix::try_from_fn(f.ring(), m + n, m + n, |i, j| {
-        let (own, last) = if i < n { (&parts[0], i + m) } else { (&parts[1], i) };
-        let entry = last.checked_sub(j).and_then(|degree| own.get(degree));
+        let (list, last) = if i < n { (&parts[0], i + m) } else { (&parts[1], i) };
+        let entry = last.checked_sub(j).and_then(|degree| list.get(degree));
         control.check().map(|()| entry.cloned().unwrap_or_else(|| f.ring().zero()))
     })
 }
@@ -65,12 +65,9 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
         return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
     }
     let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
-    match control
-        .try_within_work(modular.allowance(), |control| exact::resultant(lists, control))?
-    {
-        Some(resultant) => Ok(resultant),
-        None => modular.resultant(control),
-    }
+    let exact = |control: &Control| exact::resultant(lists, control);
+    let quick = control.try_within_work(modular.allowance(), exact)?;
+    quick.map_or_else(|| modular.resultant(control), Ok)
 }
 
 /// The product of the conjugates of a polynomial over an extension, which has its coefficients in

@@ -2,6 +2,8 @@
 //!
 //! Read backwards, the quotient of f by g is the beginning of the power series f / g. So a long
 //! division is two products, once Newton's iteration has inverted the reversed divisor.
+//!
+//! See von zur Gathen and Gerhard, "Modern Computer Algebra", chapter 9.
 
 use super::ring::{Dense, Univariate};
 use crate::algebra::Coefficients;
@@ -14,6 +16,9 @@ const SHORT_QUOTIENT: usize = 3;
 /// The inverse costs about as much as the division that uses it. So a single division has to be
 /// this many times longer than repeated ones before fast products pay.
 const SINGLE_USE: usize = 2;
+
+/// A quotient and a remainder.
+type Division<K> = (Dense<K>, Dense<K>);
 
 /// A polynomial that is prepared for many divisions.
 pub(crate) struct Divisor<K: Coefficients> {
@@ -51,7 +56,7 @@ impl<K: Coefficients> Univariate<'_, K> {
     }
 
     /// Quotient and remainder. The leading coefficient of `g` is a unit.
-    pub fn divide(&self, f: &[K::Element], g: &[K::Element]) -> Result<(Dense<K>, Dense<K>)> {
+    pub fn divide(&self, f: &[K::Element], g: &[K::Element]) -> Result<Division<K>> {
         if f.len() < g.len() {
             return Ok((Vec::new(), f.to_vec()));
         }
@@ -65,7 +70,7 @@ impl<K: Coefficients> Univariate<'_, K> {
         }
     }
 
-    fn divide_by_rows(&self, f: &[K::Element], g: &[K::Element]) -> Result<(Dense<K>, Dense<K>)> {
+    fn divide_by_rows(&self, f: &[K::Element], g: &[K::Element]) -> Result<Division<K>> {
         let top = g.len() - 1;
         let scale = self.over.inv(&g[top]);
         let mut quotient = vec![self.over.zero(); f.len() - top];
@@ -78,11 +83,7 @@ impl<K: Coefficients> Univariate<'_, K> {
         Ok((quotient, self.trimmed(rest)))
     }
 
-    fn divide_by_dot_products(
-        &self,
-        f: &[K::Element],
-        g: &[K::Element],
-    ) -> Result<(Dense<K>, Dense<K>)> {
+    fn divide_by_dot_products(&self, f: &[K::Element], g: &[K::Element]) -> Result<Division<K>> {
         let k = self.over;
         let top = g.len() - 1;
         let scale = k.inv(&g[top]);
@@ -105,7 +106,7 @@ impl<K: Coefficients> Univariate<'_, K> {
         f: &[K::Element],
         g: &[K::Element],
         inverse: &[K::Element],
-    ) -> Result<(Dense<K>, Dense<K>)> {
+    ) -> Result<Division<K>> {
         let top = g.len() - 1;
         let quotient =
             reversed(&self.truncated_product(&reversed(&f[top..]), inverse, f.len() - top)?);

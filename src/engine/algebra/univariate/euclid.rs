@@ -2,6 +2,8 @@
 //!
 //! The first half of the quotients in Euclid's algorithm depends only on the upper halves of the two
 //! polynomials. The half-gcd finds them there, recursively, and applies them all as one matrix.
+//!
+//! See von zur Gathen and Gerhard, "Modern Computer Algebra", chapter 11.
 
 use super::ring::{Dense, Univariate};
 use crate::algebra::Coefficients;
@@ -12,7 +14,7 @@ use crate::control::Result;
 const HALF_GCD_FROM: usize = 2;
 
 /// Two neighbours in a sequence of remainders, or their cofactors.
-type Pair<K> = [Dense<K>; 2];
+pub(crate) type Pair<K> = [Dense<K>; 2];
 
 /// The images of (1, 0) and of (0, 1) under some of Euclid's steps.
 type Steps<K> = [Pair<K>; 2];
@@ -41,10 +43,8 @@ impl<K: Coefficients> Univariate<'_, K> {
     }
 
     fn apply(&self, [first, second]: &Steps<K>, pair: &mut Pair<K>) -> Result<()> {
-        let image = |i: usize| {
-            Ok::<_, crate::control::Error>(
-                self.add(&self.mul(&first[i], &pair[0])?, &self.mul(&second[i], &pair[1])?),
-            )
+        let image = |i: usize| -> Result<_> {
+            Ok(self.add(&self.mul(&first[i], &pair[0])?, &self.mul(&second[i], &pair[1])?))
         };
         *pair = [image(0)?, image(1)?];
         Ok(())

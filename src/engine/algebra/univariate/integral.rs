@@ -56,10 +56,9 @@ pub(crate) fn newton_polygon(f: &[IBig]) -> Vec<Point> {
 pub(crate) fn root_bound(f: &[IBig]) -> isize {
     let (degree, top) = (f.len() - 1, f[f.len() - 1].bit_len() as isize);
     let terms = f[..degree].iter().enumerate().filter(|(_, c)| !c.is_zero());
-    terms
-        .map(|(i, c)| (c.bit_len() as isize - top + 1).div_euclid((degree - i) as isize) + 2)
-        .max()
-        .unwrap_or(0)
+    let bits =
+        terms.map(|(i, c)| (c.bit_len() as isize - top + 1).div_euclid((degree - i) as isize));
+    bits.max().map_or(0, |most| most + 2)
 }
 
 /// f / g, if g divides f over the integers. `g` is not zero.
@@ -106,9 +105,7 @@ fn long_exact_quotient(f: &[IBig], g: &[IBig], control: &Control) -> Result<Opti
 ///
 /// Brown, "On Euclid's algorithm and the computation of polynomial greatest common divisors", 1971.
 pub fn gcd(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig>> {
-    let (Some(a), Some(b)) = (f.last(), g.last()) else {
-        return Ok([f, g].concat());
-    };
+    let (Some(a), Some(b)) = (f.last(), g.last()) else { return Ok([f, g].concat()) };
     let lead = IBig::from(number::gcd(&magnitude(a), &magnitude(b)));
     let keeps_degrees = |p: &Modulus| p.of_integer(a) != 0 && p.of_integer(b) != 0;
     let mut images = fixed_primes(LONG_PRIME_BITS).filter(keeps_degrees).map(|p| {

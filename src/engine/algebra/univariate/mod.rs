@@ -9,4 +9,5 @@ pub mod integral;
 mod ring;
 
 pub(crate) use division::Divisor;
-pub(crate) use ring::{Dense, Univariate, schoolbook_product};
+pub(crate) use euclid::Pair;
+pub(crate) use ring::{Dense, Univariate};

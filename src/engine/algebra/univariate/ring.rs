@@ -11,22 +11,6 @@ pub(crate) struct Univariate<'a, K> {
     pub control: &'a Control,
 }
 
-/// The product of two lists that are not empty, with each coefficient as one dot product.
-pub(crate) fn schoolbook_product<K: Coefficients>(
-    over: &K,
-    f: &[K::Element],
-    g: &[K::Element],
-    control: &Control,
-) -> Result<Dense<K>> {
-    let reversed: Dense<K> = g.iter().rev().cloned().collect();
-    let top = g.len() - 1;
-    let coefficient = |k: usize| {
-        control.check()?;
-        Ok(over.dot(&f[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..]))
-    };
-    (0..f.len() + top).map(coefficient).collect()
-}
-
 impl<'a, K: Coefficients> Univariate<'a, K> {
     pub fn new(over: &'a K, control: &'a Control) -> Self {
         Self { over, control }
@@ -69,11 +53,28 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
         if f.is_empty() || g.is_empty() {
             return Ok(Vec::new());
         }
-        let product = match self.over.fast_product(f, g, self.control)? {
-            Some(product) => product,
-            None => schoolbook_product(self.over, f, g, self.control)?,
+        let fast = self.over.fast_product(f, g, self.control)?;
+        Ok(self.trimmed(fast.map_or_else(|| self.schoolbook_product(f, g), Ok)?))
+    }
+
+    /// The product of two lists that are not empty, with each coefficient as one dot product.
+    pub fn schoolbook_product(&self, f: &[K::Element], g: &[K::Element]) -> Result<Dense<K>> {
+        let reversed: Dense<K> = g.iter().rev().cloned().collect();
+        let top = g.len() - 1;
+        let coefficient = |k: usize| {
+            self.control.check()?;
+            Ok(self.over.dot(&f[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..]))
         };
-        Ok(self.trimmed(product))
+        (0..f.len() + top).map(coefficient).collect()
+    }
+
+    /// For each block, the product of the factors with the numbers in it.
+    pub fn products(&self, factors: &[Dense<K>], blocks: &[Vec<usize>]) -> Result<Vec<Dense<K>>> {
+        let product = |block: &Vec<usize>| {
+            let first = factors[block[0]].clone();
+            block[1..].iter().try_fold(first, |all, &i| self.mul(&all, &factors[i]))
+        };
+        blocks.iter().map(product).collect()
     }
 
     /// The first `length` coefficients of the product, zeros included.

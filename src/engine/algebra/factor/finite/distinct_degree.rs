@@ -3,6 +3,8 @@
 //! An irreducible polynomial divides T^(q^a) - T^(q^b) exactly when its degree divides a - b. With
 //! b below l and a a multiple of l, about √n powers reach every degree, and one gcd with a product
 //! of such differences takes out all factors whose degrees lie in an interval.
+//!
+//! Kaltofen and Shoup, "Subquadratic-time factoring of polynomials over finite fields", 1998.
 
 use super::frobenius::Frobenius;
 use super::quotient::{Multiplier, Quotient};

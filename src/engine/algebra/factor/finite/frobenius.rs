@@ -2,6 +2,8 @@
 //!
 //! They fix K, so each is the substitution of the image of T. Brent and Kung cut g into blocks of m
 //! coefficients, substitute into each by a table of m powers, and join the blocks by Horner's rule.
+//!
+//! Brent and Kung, "Fast algorithms for manipulating formal power series", 1978.
 
 use super::quotient::{Multiplier, Quotient};
 use crate::algebra::Finite;
@@ -62,10 +64,8 @@ impl<'a, K: Finite> Frobenius<'a, K> {
             table.iter_mut().zip(&power).for_each(|(row, c)| row[j] = c.clone());
             power = modulus.times(&power, &image)?;
         }
-        Ok(Self {
-            modulus,
-            method: Method::Substitution { table, stride: modulus.multiplier(&power)? },
-        })
+        let stride = modulus.multiplier(&power)?;
+        Ok(Self { modulus, method: Method::Substitution { table, stride } })
     }
 
     /// The image of a remainder.

@@ -41,14 +41,6 @@ impl<K: Finite> ByDegree<K> {
     }
 }
 
-/// The irreducible factors of a monic squarefree polynomial of positive degree.
-pub(super) fn irreducible_factors<K: Finite>(
-    ring: &Univariate<K>,
-    f: &[K::Element],
-) -> Result<Vec<Dense<K>>> {
-    ByDegree::new(ring, f)?.factors(ring)
-}
-
 /// Rabin's test: f of degree n divides T^(q^n) - T, and is coprime to T^(q^d) - T for each proper
 /// divisor d of n.
 pub(super) fn is_irreducible<K: Finite>(ring: &Univariate<K>, f: &[K::Element]) -> Result<bool> {
@@ -117,7 +109,7 @@ mod tests {
                     }
                 }
                 let f = given.iter().fold(vec![1], |f, g| ring.mul(&f, g).unwrap());
-                let mut found = irreducible_factors(&ring, &f).unwrap();
+                let mut found = ByDegree::new(&ring, &f).unwrap().factors(&ring).unwrap();
                 found.sort();
                 given.sort();
                 assert_eq!(found, given);

@@ -5,6 +5,8 @@
 //! factor, whose sums of those coefficients are small modulo pᵏ. A lattice holds all such vectors.
 //! Each coefficient gives it one more column, a few digits at a time as by Hart, van Hoeij and
 //! Novocin, and the reduction drops what has become too long.
+//!
+//! Van Hoeij, "Factoring polynomials and the knapsack problem", 2002.
 
 use super::hensel::PadicFactors;
 use super::lattice::{LARGEST_ENTRY, Lattice};

@@ -2,6 +2,8 @@
 //!
 //! Floating point only chooses the steps. The basis itself stays exact, and a vector is dropped
 //! only after a proof in integers that no short vector needs it.
+//!
+//! Lenstra, Lenstra and Lovász, "Factoring polynomials with rational coefficients", 1982.
 
 use crate::control::{Control, Result};
 
@@ -121,9 +123,8 @@ impl Lattice {
     /// distance of vector i by Xᵢᵢ. No squared distance is below the least eigenvalue of the new
     /// Gram matrix, which Gershgorin's discs bound.
     fn count_needless(&self, bound: u64, control: &Control) -> Result<usize> {
-        let columns: Vec<Vec<i64>> = (0..self.basis[0].len())
-            .map(|j| self.basis.iter().map(|vector| vector[j] as i64).collect())
-            .collect();
+        let column = |j: usize| self.basis.iter().map(|vector| vector[j] as i64).collect();
+        let columns: Vec<Vec<i64>> = (0..self.basis[0].len()).map(column).collect();
         let mut inverse: Vec<Vec<f64>> = Vec::new();
         let mut scales = Vec::new();
         let mut orthogonal: Vec<Vec<i64>> = Vec::new();

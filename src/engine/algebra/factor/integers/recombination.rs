@@ -39,7 +39,8 @@ pub(super) fn irreducible_factors(mut f: Vec<IBig>, control: &Control) -> Result
         let mut current =
             knapsack.take().map_or_else(|| Knapsack::new(lifting.factors.len(), control), Ok)?;
         if let Some(classes) = current.solve(&f, &lifting, control)? {
-            join(&mut lifting, &classes, control)?;
+            let ring = Univariate::new(&lifting.residues, control);
+            lifting.replace(ring.products(&lifting.factors, &classes)?);
         } else {
             knapsack = Some(current);
             bits *= 2;
@@ -58,10 +59,8 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, ByDegree<Modu
         let ring = Univariate::new(&p, control);
         let image = ring.monic(&ring.trimmed(integral::modulo(f, p)));
         from = p.get() + 1;
-        if image.len() < f.len()
-            || image[0] == 0
-            || ring.gcd(&image, &ring.derivative(&image))?.len() > 1
-        {
+        let keeps_ends = image.len() == f.len() && image[0] != 0;
+        if !keeps_ends || ring.gcd(&image, &ring.derivative(&image))?.len() > 1 {
             // Many rational roots need a far larger prime to stay apart.
             from += from.min(f.len().pow(2) as u64) / 8;
             continue;
@@ -72,17 +71,6 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, ByDegree<Modu
             return Ok(trials.swap_remove(0));
         }
     }
-}
-
-/// Replaces the factors in each class by their product.
-fn join(lifting: &mut PadicFactors, classes: &[Vec<usize>], control: &Control) -> Result<()> {
-    let ring = Univariate::new(&lifting.residues, control);
-    let product = |class: &Vec<usize>| {
-        class.iter().try_fold(vec![UBig::ONE], |all, &i| ring.mul(&all, &lifting.factors[i]))
-    };
-    let products = classes.iter().map(product).collect::<Result<_>>()?;
-    lifting.replace(products);
-    Ok(())
 }
 
 /// Moves the lifted factors that come from divisors of f to `found`, and says whether there were

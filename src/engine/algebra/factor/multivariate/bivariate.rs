@@ -139,22 +139,10 @@ pub(super) fn irreducible_factors<K: Finite>(
         } else if blocks.len() == values.len() {
             beyond *= 2;
         }
-        *values = products(ring, values, &blocks)?;
+        *values = ring.products(values, &blocks)?;
         merge(&blocks);
     }
     Ok(Some(vec![f.clone()]))
-}
-
-/// For each block, the product of the factors in it.
-fn products<K: Finite>(
-    ring: &Univariate<K>,
-    factors: &[Dense<K>],
-    blocks: &[Vec<usize>],
-) -> Result<Vec<Dense<K>>> {
-    let product = |block: &Vec<usize>| {
-        block[1..].iter().try_fold(factors[block[0]].clone(), |all, &i| ring.mul(&all, &factors[i]))
-    };
-    blocks.iter().map(product).collect()
 }
 
 /// The primitive factors of `f` that have the given values at y = 1, if it has such factors and
@@ -169,9 +157,8 @@ pub(super) fn factors_with_values<K: Finite>(
     let ring = &grid.ring;
     let shifted = shift(ring, f, precision, K::add)?;
     let mut cofactor = layer(ring, &shifted, 0);
-    if cofactor.len() < f.len()
-        || values.iter().any(|value| value.last() == Some(&ring.over.zero()))
-    {
+    let loses_degree = |value: &Dense<K>| value.last() == Some(&ring.over.zero());
+    if cofactor.len() < f.len() || values.iter().any(loses_degree) {
         return Ok(None);
     }
     let mut monic: Vec<_> = values.iter().map(|value| ring.monic(value)).collect();

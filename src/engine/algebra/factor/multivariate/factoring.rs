@@ -69,11 +69,8 @@ impl<'a> Factoring<'a> {
             let point: Vec<_> =
                 point.iter().map(|value| value.rational().numerator().into_owned()).collect();
             let terms = scaled(&Integers, exponents, numerators.to_vec(), &point, control)?;
-            exponents[0]
-                .collected(&Integers, &terms)
-                .iter()
-                .map(|n| field.long_integer(n))
-                .collect()
+            let integers = exponents[0].collected(&Integers, &terms);
+            integers.iter().map(|n| field.long_integer(n)).collect()
         } else {
             let terms = scaled(field, exponents, coefficients.iter().collect(), &point, control)?;
             exponents[0].collected(field, &terms)
@@ -116,9 +113,7 @@ impl<'a> Factoring<'a> {
             exponents,
             coefficients: scaled(over, exponents, coefficients, &point, control)?,
         };
-        let Some(outlines) = lifting.outlines(values)? else {
-            return Ok(None);
-        };
+        let Some(outlines) = lifting.outlines(values)? else { return Ok(None) };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
         let Some(factors) = lifting.factors(&outlines[..wanted], random)? else { return Ok(None) };
         let inverses = inverses(over, &point);

@@ -3,6 +3,8 @@
 //! Let f have degree d in x and leading coefficient c(y). Coprime monic factors of f(x, 0) extend to
 //! unique monic fᵢ with f = c ∏ fᵢ. They are found one power of y at a time. The product is kept as
 //! its values at d + 1 nodes for x, so only series in y are multiplied.
+//!
+//! Bernardin, "On bivariate Hensel lifting and its parallelization", 1998.
 
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
@@ -105,9 +107,11 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
     ) -> Result<Option<SeriesFactors<K>>> {
         let ring = &self.ring;
         let Univariate { over, control } = *ring;
-        let Some(inverses) = self.partial_fractions(&layer(ring, f, 0), factors)? else {
-            return Ok(None);
-        };
+        // The partial fractions 1/u = Σ sᵢ/uᵢ of u = f(x, 0) exist if its factors uᵢ are coprime.
+        let product = layer(ring, f, 0);
+        let numerator = |u: &Dense<K>| ring.inverse_mod(&ring.divide(&product, u)?.0, u);
+        let inverses: Option<Vec<_>> = factors.iter().map(numerator).collect::<Result<_>>()?;
+        let Some(inverses) = inverses else { return Ok(None) };
         let series = (2 * factors.len() + 2) * self.powers.len();
         control.reserve(series.saturating_mul(precision * size_of::<K::Element>()))?;
         let mut lead = f[f.len() - 1].clone();
@@ -139,17 +143,6 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
             }
         }
         Ok(Some(SeriesFactors { precision, layers, chains }))
-    }
-
-    /// The sᵢ with 1/u = Σ sᵢ/uᵢ, for the factors uᵢ of u, if they are coprime.
-    fn partial_fractions(
-        &self,
-        product: &[K::Element],
-        factors: &[Dense<K>],
-    ) -> Result<Option<Vec<Dense<K>>>> {
-        let ring = &self.ring;
-        let numerator = |u: &Dense<K>| ring.inverse_mod(&ring.divide(product, u)?.0, u);
-        factors.iter().map(numerator).collect()
     }
 
     /// For each fᵢ and each power of y from `lowest` on, that coefficient of f · (∂fᵢ/∂x) / fᵢ.

@@ -58,21 +58,21 @@ impl Columns {
 
     /// The shear by the method of least squares, if it lowers the degree.
     fn lowering(&self, target: usize, source: usize) -> Option<Shear> {
-        let (own, other) = (&self.0[target], &self.0[source]);
+        let (changed, other) = (&self.0[target], &self.0[source]);
         let mean = other.iter().sum::<i64>() as f64 / other.len() as f64;
         let moment = |column: &[i64]| -> f64 {
             column.iter().zip(other).map(|(&e, &s)| e as f64 * (s as f64 - mean)).sum()
         };
         // A constant source gives 0/0, which becomes the multiple 0.
-        let shear =
-            Shear { target, source, multiple: -(moment(own) / moment(other)).round() as i64 };
-        (shear.multiple != 0 && width(self.sheared(shear)) < self.degree(target)).then_some(shear)
+        let multiple = -(moment(changed) / moment(other)).round() as i64;
+        let shear = Shear { target, source, multiple };
+        (multiple != 0 && width(self.sheared(shear)) < self.degree(target)).then_some(shear)
     }
 
     /// The polynomial with these exponents and the coefficients of `f`.
     fn polynomial(&self, f: &Polynomial, variables: &[usize]) -> Polynomial {
         Polynomial::from_exponents(f.ring(), f.coefficients().clone(), |term, exponents| {
-            variables.iter().zip(&self.0).for_each(|(&v, own)| exponents[v] = own[term] as u32);
+            variables.iter().zip(&self.0).for_each(|(&v, each)| exponents[v] = each[term] as u32);
             0
         })
     }

@@ -3,6 +3,8 @@
 //! That of a product is the Minkowski sum of those of its factors (Ostrowski). A summand has a part
 //! of each edge, and those parts close up. If no proper choice of parts does, then one of any two
 //! factors has a point for its polygon (Gao and Lauder). This takes no longer for high degrees.
+//!
+//! Gao and Lauder, "Decomposition of polytopes and polynomials", 2001.
 
 use crate::algebra::Polynomial;
 use crate::algebra::number::gcd_u64;

@@ -4,8 +4,8 @@
 //! g(xᵏ) is irreducible if g(xˡ) is for each divisor l of k that is a prime or 4.
 
 use crate::algebra::Polynomial;
-use crate::algebra::number::gcd_u64;
 use crate::algebra::number::primes::is_prime;
+use crate::algebra::number::{divisors, gcd_u64};
 use crate::control::Result;
 
 /// Up to this k, lifting is quicker than Capelli's tests.
@@ -21,21 +21,14 @@ pub(super) enum Finding {
 }
 
 /// The divisors of k that Capelli's theorem asks about. The test for 4 covers that for 2.
-fn critical_divisors(k: u32) -> Vec<u32> {
-    let low = (1..=k.isqrt()).filter(|&l| k.is_multiple_of(l));
+fn critical_divisors(k: u32) -> impl Iterator<Item = u32> {
     let even = if k.is_multiple_of(4) { 4 } else { 2 };
-    let is_critical = |&l: &u32| l == even || l > 2 && is_prime(l.into());
-    let mut divisors: Vec<_> = low.flat_map(|l| [l, k / l]).filter(is_critical).collect();
-    divisors.sort_unstable();
-    divisors.dedup();
-    divisors
+    let is_critical = move |&l: &u64| l == even || l > 2 && is_prime(l);
+    divisors(k.into()).into_iter().filter(is_critical).map(|l| l as u32)
 }
 
 fn with_exponents(f: &Polynomial, change: impl Fn(usize, u32) -> u32) -> Polynomial {
-    f.map_exponents(f.ring(), |exponents, position| {
-        exponents.iter_mut().enumerate().for_each(|(v, e)| *e = change(v, *e));
-        position
-    })
+    f.change_exponents(|all| all.iter_mut().enumerate().for_each(|(v, e)| *e = change(v, *e)))
 }
 
 /// What `factor` finds out about a squarefree polynomial without contents, when it is applied to

@@ -6,6 +6,8 @@
 //! gives an equation for μ. Two factors on which all solutions agree belong to the same g. This holds
 //! at any precision and in any characteristic. Beyond the precision 2 deg_x f deg_y f the converse
 //! holds too, and mostly far earlier.
+//!
+//! Belabas, van Hoeij, Klüners and Steel, "Factoring polynomials over global fields", 2009.
 
 use super::hensel::{HenselNodes, SeriesFactors};
 use crate::algebra::Finite;

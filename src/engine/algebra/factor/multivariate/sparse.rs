@@ -63,10 +63,8 @@ impl<'a, K: Finite> SparseLifting<'a, K> {
             let f =
                 in_x_and(&self.grid.ring, self.exponents, &self.coefficients, images.len() + 1)?;
             let merge = |groups: &[Vec<usize>]| blocks = unions(&blocks, groups);
-            let Some(factors) = bivariate::irreducible_factors(&self.grid, &f, &mut values, merge)?
-            else {
-                return Ok(None);
-            };
+            let factors = bivariate::irreducible_factors(&self.grid, &f, &mut values, merge)?;
+            let Some(factors) = factors else { return Ok(None) };
             images.push(factors);
             if images[0].len() > values.len() {
                 images.clear();
@@ -84,15 +82,12 @@ impl<'a, K: Finite> SparseLifting<'a, K> {
         outlines: &[Outline<K>],
         random: &mut Random,
     ) -> Result<Option<Vec<SparseFactor<K>>>> {
-        let first = |outline: &Outline<K>| {
-            SparseFactor::of_bivariate(self.grid.ring.over, outline.first.clone())
-        };
+        let over = self.grid.ring.over;
+        let first = |outline: &Outline<K>| SparseFactor::of_bivariate(over, outline.first.clone());
         let mut factors: Vec<_> = outlines.iter().map(first).collect();
         for y in 2..self.exponents.len() {
-            let Some(precision) = outlines.iter().map(|outline| outline.precisions[y - 1]).max()
-            else {
-                break;
-            };
+            let precisions = outlines.iter().map(|outline| outline.precisions[y - 1]);
+            let Some(precision) = precisions.max() else { break };
             let Some(next) = self.with_variable(&factors, y, precision, random)? else {
                 return Ok(None);
             };
@@ -168,10 +163,8 @@ impl<'a, K: Finite> SparseLifting<'a, K> {
                 g.exponents[0].collected(over, &at.terms)
             };
             let values: Vec<_> = factors.iter().zip(&progressions).map(value).collect();
-            let Some(found) = bivariate::factors_with_values(&self.grid, &f, &values, precision)?
-            else {
-                return Ok(None);
-            };
+            let found = bivariate::factors_with_values(&self.grid, &f, &values, precision)?;
+            let Some(found) = found else { return Ok(None) };
             images.iter_mut().zip(found).for_each(|(all, image)| all.push(image));
             progressions.iter_mut().chain([&mut whole]).try_for_each(|at| at.advance(ring))?;
         }

@@ -92,11 +92,7 @@ impl<K: Coefficients> TermValues<K> {
     }
 
     pub fn advance(&mut self, ring: &Univariate<K>) -> Result<()> {
-        multiply_each(
-            &mut self.terms,
-            &self.ratios,
-            |c, ratio| ring.over.mul(c, ratio),
-            ring.control,
-        )
+        let Univariate { over, control } = *ring;
+        multiply_each(&mut self.terms, &self.ratios, |c, ratio| over.mul(c, ratio), control)
     }
 }

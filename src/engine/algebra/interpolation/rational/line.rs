@@ -54,9 +54,8 @@ impl<K: Coefficients> Samples<'_, K> {
 
     /// The numerator and the denominator of a function, if the values are enough to show them.
     pub fn guess(&self, function: usize) -> Result<Option<[Dense<K>; 2]>> {
-        self.fraction(function, |above, below| {
-            above + below + SPARE_VALUES <= self.places.len() + 1
-        })
+        let most = self.places.len() + 1;
+        self.fraction(function, |above, below| above + below + SPARE_VALUES <= most)
     }
 }
 
@@ -113,11 +112,8 @@ impl Profile {
     pub fn nodes(&self) -> usize {
         let first =
             |group: &Group| self.numerators[group.members[0]].len() + group.denominator.len() - 1;
-        self.groups
-            .iter()
-            .map(first)
-            .chain(self.numerators.iter().map(Range::len))
-            .fold(1, usize::max)
+        let numerators = self.numerators.iter().map(Range::len);
+        self.groups.iter().map(first).chain(numerators).fold(1, usize::max)
     }
 
     /// The row of a line, unless its functions do not have this profile.

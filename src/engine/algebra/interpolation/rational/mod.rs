@@ -7,6 +7,8 @@
 //! number of monomials that divide a term, and not with the number that the degrees allow.
 //!
 //! Unlucky choices can give a wrong answer. The caller checks it at fresh points.
+//!
+//! Cuyt and Lee, "Sparse interpolation of multivariate rational functions", 2011.
 
 mod line;
 
@@ -91,11 +93,8 @@ impl<'a, K: Finite> BlackBox<'a, K> {
     }
 
     /// The functions, if they have this skeleton.
-    pub fn fill(
-        &self,
-        Skeleton { profile, grid }: &Skeleton,
-        control: &Control,
-    ) -> Result<Option<Functions<K>>> {
+    pub fn fill(&self, skeleton: &Skeleton, control: &Control) -> Result<Option<Functions<K>>> {
+        let Skeleton { profile, grid } = skeleton;
         let Some(lines) = Lines::new(self, profile, control) else { return Ok(None) };
         let rows = lines.rows(grid, control)?;
         rows.map(|rows| lines.fractions(grid, rows, control)).transpose()

@@ -8,6 +8,9 @@ use crate::control::{Control, Result};
 /// What an operation on small polynomials costs, in the units of [`Control::spend`].
 pub(crate) const OPERATION_WORK: usize = 40;
 
+/// A matrix of polynomials, row by row.
+pub(crate) type Entries = Vec<Vec<Polynomial>>;
+
 /// Clears a column of `row` with the pivot that `pivot_row` has there. `previous` was the last pivot.
 fn clear(
     row: &mut [Polynomial],
@@ -39,11 +42,7 @@ fn best_pivot(
 }
 
 /// The determinant of a square matrix, which up to its sign is the last pivot.
-pub(crate) fn bareiss(
-    ring: &Ring,
-    mut rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<Polynomial> {
+pub(crate) fn bareiss(ring: &Ring, mut rows: Entries, control: &Control) -> Result<Polynomial> {
     let mut previous = ring.one();
     let mut is_negated = false;
     for k in 0..rows.len() {
@@ -62,11 +61,7 @@ pub(crate) fn bareiss(
     Ok(if is_negated { previous.neg() } else { previous })
 }
 
-pub(super) fn rank(
-    ring: &Ring,
-    mut rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<usize> {
+pub(super) fn rank(ring: &Ring, mut rows: Entries, control: &Control) -> Result<usize> {
     let height = rows.len();
     let width = rows.first().map_or(0, Vec::len);
     let places = |height: usize| (0..height).flat_map(|i| (0..width).map(move |j| (i, j)));
@@ -85,15 +80,14 @@ pub(super) fn rank(
 /// and below the pivots.
 pub(super) fn solve(
     ring: &Ring,
-    mut rows: Vec<Vec<Polynomial>>,
+    mut rows: Entries,
     control: &Control,
-) -> Result<Option<(Vec<Vec<Polynomial>>, Polynomial)>> {
+) -> Result<Option<(Entries, Polynomial)>> {
     let size = rows.len();
     let mut previous = ring.one();
     for k in 0..size {
-        let Some((chosen, _)) = best_pivot(&rows, (k..size).map(|i| (i, k))) else {
-            return Ok(None);
-        };
+        let column = (k..size).map(|i| (i, k));
+        let Some((chosen, _)) = best_pivot(&rows, column) else { return Ok(None) };
         let pivot_row = rows.remove(chosen);
         for row in &mut rows {
             clear(&mut row[k..], &pivot_row[k..], 0, &previous, control)?;

@@ -127,6 +127,38 @@ pub(in crate::algebra::matrix) fn determinant<K: Coefficients>(
     Ok(determinant)
 }
 
+/// Reduces the rows and drops those that become zero. It returns the rows, as they were numbered at
+/// first, and the columns in which the pivots stood. The minor at those is invertible.
+pub(crate) fn gauss_jordan<K: Coefficients>(
+    field: &K,
+    rows: &mut Rows<K>,
+    control: &Control,
+) -> Result<(Vec<usize>, Vec<usize>)> {
+    let zero = field.zero();
+    let (mut origins, mut pivots) = (Vec::from_iter(0..rows.len()), Vec::new());
+    for j in 0..rows.first().map_or(0, Vec::len) {
+        let rank = pivots.len();
+        let Some(chosen) = (rank..rows.len()).find(|&i| rows[i][j] != zero) else { continue };
+        rows.swap(rank, chosen);
+        origins.swap(rank, chosen);
+        let scale = field.inv(&rows[rank][j]);
+        let tail = Vec::from_iter(rows[rank][j..].iter().map(|entry| field.mul(entry, &scale)));
+        for (i, row) in rows.iter_mut().enumerate() {
+            if i == rank {
+                row[j..].clone_from_slice(&tail);
+            } else if row[j] != zero {
+                let multiple = row[j].clone();
+                field.subtract_multiple(&mut row[j..], &multiple, &tail);
+            }
+            control.check()?;
+        }
+        pivots.push(j);
+    }
+    rows.truncate(pivots.len());
+    origins.truncate(pivots.len());
+    Ok((origins, pivots))
+}
+
 /// Makes a square matrix zero below its subdiagonal, by similarities.
 fn to_hessenberg<K: Coefficients>(field: &K, rows: &mut Rows<K>, control: &Control) -> Result<()> {
     let zero = field.zero();

@@ -7,4 +7,4 @@ pub(super) mod gauss;
 mod modular;
 mod operations;
 
-pub(crate) use gauss::characteristic_polynomial;
+pub(crate) use gauss::{characteristic_polynomial, gauss_jordan};

@@ -4,14 +4,14 @@
 
 use super::gauss::{self, Decomposition, Rows};
 use crate::algebra::modular::{HALF_WORD_BITS, half_word_primes, lift_within_bound};
-use crate::algebra::number::{
-    IBig, Modulus, Rational, UBig, lowest_terms, magnitude, over_common_denominator,
-};
+use crate::algebra::number::{IBig, Modulus, Rational, UBig, lowest_terms, magnitude};
+use crate::algebra::univariate::integral::{clear_denominators, modulo};
 use crate::algebra::{Coefficients, Field, Scalar};
 use crate::control::{Control, Result};
 use dashu_base::{BitTest, SquareRoot};
 
 /// The matrix D⁻¹·B, for a matrix B of integers and a diagonal one D.
+#[derive(Default)]
 pub(super) struct Cleared {
     numerators: Vec<Vec<IBig>>,
     denominators: Vec<UBig>,
@@ -21,12 +21,10 @@ pub(super) struct Cleared {
 
 impl Cleared {
     pub fn new(rows: &Rows<Field>, control: &Control) -> Result<Self> {
-        let mut cleared =
-            Self { numerators: Vec::new(), denominators: Vec::new(), lengths: Vec::new() };
+        let mut cleared = Self::default();
         for row in rows {
             control.check()?;
-            let (numerators, denominator) =
-                over_common_denominator(row.iter().map(Scalar::rational));
+            let (numerators, denominator) = clear_denominators(row);
             let squared_length: UBig = numerators.iter().map(|n| magnitude(n).sqr()).sum();
             cleared.lengths.push(squared_length.sqrt() + 1u8);
             cleared.numerators.push(numerators);
@@ -37,8 +35,7 @@ impl Cleared {
 
     /// The image of B.
     fn modulo(&self, p: Modulus, control: &Control) -> Result<Rows<Modulus>> {
-        let residues = |row: &Vec<IBig>| row.iter().map(|n| p.of_integer(n)).collect();
-        self.numerators.iter().map(|row| control.check().map(|()| residues(row))).collect()
+        self.numerators.iter().map(|row| control.check().map(|()| modulo(row, p))).collect()
     }
 
     /// The bits of a bound on the minors of B of this size.

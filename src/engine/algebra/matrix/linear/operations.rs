@@ -1,6 +1,6 @@
 //! The choice of a method for each kind of entry.
 
-use super::fraction_free;
+use super::fraction_free::{self, Entries};
 use super::gauss::{self, Decomposition, Rows, encoded};
 use super::modular::Cleared;
 use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Ring, Scalar, Unfolding, Vector};
@@ -12,7 +12,7 @@ use crate::control::{Control, Result};
 const COORDINATE_BOUND: i64 = 1 << 16;
 
 impl Matrix {
-    fn rows_in(&self, ring: &Ring) -> Vec<Vec<Polynomial>> {
+    fn rows_in(&self, ring: &Ring) -> Entries {
         let row = |i| self.row(i).iter().map(|f| f.reordered(ring)).collect();
         (0..self.height()).map(row).collect()
     }
@@ -30,15 +30,13 @@ impl Matrix {
     /// The rank over the field of fractions of the polynomial ring.
     pub fn rank(&self, control: &Control) -> Result<usize> {
         let ring = self.ring().cover();
-        match Unfolding::of(&ring) {
-            Some(unfolding) => {
-                let rows = unfolded(&unfolding, self.rows_in(&ring), control)?;
-                rank_of_polynomials(unfolding.ring(), rows, control)
-            }
-            None => match self.constant_rows() {
-                Some(rows) => rank_of_constants(ring.field(), &rows, Cleared::rank, control),
-                None => rank_of_polynomials(&ring, self.rows_in(&ring), control),
-            },
+        if let Some(unfolding) = Unfolding::of(&ring) {
+            let rows = unfolded(&unfolding, self.rows_in(&ring), control)?;
+            return rank_of_polynomials(unfolding.ring(), rows, control);
+        }
+        match self.constant_rows() {
+            Some(rows) => rank_of_constants(ring.field(), &rows, Cleared::rank, control),
+            None => rank_of_polynomials(&ring, self.rows_in(&ring), control),
         }
     }
 
@@ -54,9 +52,8 @@ impl Matrix {
             let matrix = |rows: Rows<Field>| {
                 Self::from_fn(ring, size, size, |i, j| ring.constant(rows[i][j].clone()))
             };
-            return Ok(
-                inverse_of_constants(field, &rows, control)?.map(|n| (matrix(n), ring.one()))
-            );
+            let inverse = inverse_of_constants(field, &rows, control)?;
+            return Ok(inverse.map(|n| (matrix(n), ring.one())));
         }
         let mut rows = self.rows_in(ring);
         for (i, row) in rows.iter_mut().enumerate() {
@@ -64,14 +61,11 @@ impl Matrix {
             row[size + i] = ring.one();
         }
         let unfolding = Unfolding::of(ring);
-        let solved = match &unfolding {
-            Some(unfolding) => fraction_free::solve(
-                unfolding.ring(),
-                unfolded(unfolding, rows, control)?,
-                control,
-            )?,
-            None => fraction_free::solve(ring, rows, control)?,
+        let (over, rows) = match &unfolding {
+            Some(unfolding) => (unfolding.ring(), unfolded(unfolding, rows, control)?),
+            None => (ring, rows),
         };
+        let solved = fraction_free::solve(over, rows, control)?;
         let Some((rows, determinant)) = solved else { return Ok(None) };
         let folded = |f: &Polynomial| {
             unfolding.as_ref().map_or_else(|| f.clone(), |unfolding| unfolding.fold(f))
@@ -105,11 +99,7 @@ impl Matrix {
 }
 
 /// The rows with the parameters as variables, each times its common denominator.
-fn unfolded(
-    unfolding: &Unfolding,
-    rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<Vec<Vec<Polynomial>>> {
+fn unfolded(unfolding: &Unfolding, rows: Entries, control: &Control) -> Result<Entries> {
     let cleared = |row: Vec<Polynomial>| {
         let Some(first) = row.first() else { return Ok(row) };
         let vector = Vector::from_entries(first.ring(), &row);
@@ -152,11 +142,7 @@ fn rank_of_constants(
 }
 
 /// The rank at a point is a lower bound. So a full rank there is a proof, and saves the elimination.
-fn rank_of_polynomials(
-    ring: &Ring,
-    rows: Vec<Vec<Polynomial>>,
-    control: &Control,
-) -> Result<usize> {
+fn rank_of_polynomials(ring: &Ring, rows: Entries, control: &Control) -> Result<usize> {
     /// Above this degree the value at a point may be far longer than the polynomial.
     const LARGEST_EXPONENT: u64 = 1000;
     let field = ring.field();

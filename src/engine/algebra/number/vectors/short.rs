@@ -27,8 +27,8 @@ impl Extension {
         let mut sums = [0u64; BLOCK];
         for (&factor, row) in factors.iter().zip(blocks(rows, stride, factors.len())) {
             let signed = opaque(four([factor as i32; 4]));
-            for (own, limbs) in vectors.iter_mut().zip(row.as_chunks::<4>().0) {
-                *own = plus_products(*own, four(limbs.map(u32::cast_signed)), signed);
+            for (vector, limbs) in vectors.iter_mut().zip(row.as_chunks::<4>().0) {
+                *vector = plus_products(*vector, four(limbs.map(u32::cast_signed)), signed);
             }
             if factor.cast_signed() < 0 {
                 sums.iter_mut().zip(row).for_each(|(sum, &limb)| *sum += u64::from(limb));

@@ -4,6 +4,8 @@
 //! runs through the pairs of blocks by descending sum, and each block of the product is added up in
 //! an array that the lower part indexes. With no lower part this is Johnson's method; with no
 //! upper part it is one dense array.
+//!
+//! Johnson, "Sparse polynomial arithmetic", 1974.
 
 use super::kronecker::Code;
 use super::sums::{BETWEEN_CHECKS, Found, Sums, check_terms};
@@ -63,10 +65,8 @@ pub(super) fn best_cut(code: &Code, slot_bytes: usize) -> (u64, f64) {
         let pairs = count(&code.codes[0]) * count(&code.codes[1]);
         let searched = pairs.min(range / slots as f64) * slots as f64;
         let misses = if slots * slot_bytes as u64 > FIRST_CACHE_BYTES { products } else { 0.0 };
-        MISS_COST * misses
-            + PAIR_COST * pairs
-            + searched / STRETCH as f64
-            + SLOT_COST * slots as f64
+        let on_products = MISS_COST * misses + PAIR_COST * pairs;
+        on_products + searched / STRETCH as f64 + SLOT_COST * slots as f64
     };
     let sizes = code.digits.iter().rev().scan(1, |slots, digit| {
         *slots *= digit.radix;
@@ -87,7 +87,7 @@ pub(super) fn product<'a, S: Sums>(
 ) -> Result<Found<'a, S::Coefficient>> {
     let [f, g] = code.codes.each_ref().map(|codes| Blocks::new(codes, slots));
     let size = sums.slot_size();
-    let mut cells = vec![sums.empty_cell(); slots as usize * size];
+    let mut cells = vec![S::Cell::default(); slots as usize * size];
     let mut marks = vec![[false; STRETCH]; (slots as usize).div_ceil(STRETCH)];
     let mut offsets = vec![0; slots as usize * words];
     for (offset, slot) in offsets.chunks_exact_mut(words).zip(0..) {

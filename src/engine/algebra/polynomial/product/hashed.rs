@@ -21,7 +21,7 @@ pub(super) fn product<'a, S: Sums>(
             control.check()?;
             table.number_products(a, part, &mut slots);
             check_terms(table.len())?;
-            cells.resize(table.len() * sums.slot_size(), sums.empty_cell());
+            cells.resize(table.len() * sums.slot_size(), S::Cell::default());
             sums.add_row(&mut cells, i, first..first + slots.len(), &slots);
         }
     }

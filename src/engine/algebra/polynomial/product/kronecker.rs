@@ -42,8 +42,7 @@ impl Code {
         let varying = factors.map(Polynomial::varying_variables);
         for row in order.rows() {
             let Some(v) = row.variable() else { continue };
-            if (varying[0][v] || varying[1][v]) && rows.iter().all(|own| own.variable() != Some(v))
-            {
+            if (varying[0][v] || varying[1][v]) && rows.iter().all(|r| r.variable() != Some(v)) {
                 rows.push(row);
             }
             if rows.len() >= u64::BITS as usize {
@@ -90,20 +89,17 @@ impl Code {
         range_so_far: u64,
     ) -> Option<Digit> {
         let values = factors.map(|f| {
-            let weights =
-                f.weights(row).map(|w| if row.larger_wins() { w as i64 } else { -(w as i64) });
-            let mut values: Vec<i64> = weights.collect();
+            let sign = if row.larger_wins() { 1 } else { -1 };
+            let mut values: Vec<i64> = f.weights(row).map(|w| sign * w as i64).collect();
             let least = values.iter().copied().min().unwrap_or(0);
             values.iter_mut().for_each(|value| *value -= least);
             values
         });
-        let radix = 1 + values.iter().filter_map(|own| own.iter().max()).sum::<i64>() as u64;
+        let radix = 1 + values.iter().filter_map(|list| list.iter().max()).sum::<i64>() as u64;
         range_so_far.checked_mul(radix)?;
         for (codes, values) in self.codes.iter_mut().zip(&values) {
-            codes
-                .iter_mut()
-                .zip(values)
-                .for_each(|(code, &value)| *code = *code * radix + value as u64);
+            let terms = codes.iter_mut().zip(values);
+            terms.for_each(|(code, &value)| *code = *code * radix + value as u64);
         }
         if !row.larger_wins() {
             step.iter_mut().for_each(|word| *word = word.wrapping_neg());

@@ -195,13 +195,13 @@ impl Polynomial {
     fn times_lead_of(&self, term: &Self, coefficients: Column) -> Result<Self> {
         let packing = room_for(self, term)?;
         let size = packing.words();
-        let (own, other) = if term.rank() > 1 {
+        let (monomials, other) = if term.rank() > 1 {
             (multipliers(self, packing).into(), term.words_in(packing))
         } else {
             (self.words_in(packing), multipliers(term, packing).into())
         };
-        let mut words = vec![0; own.len()];
-        for (product, m) in words.chunks_exact_mut(size).zip(own.chunks_exact(size)) {
+        let mut words = vec![0; monomials.len()];
+        for (product, m) in words.chunks_exact_mut(size).zip(monomials.chunks_exact(size)) {
             Packing::multiply(m, &other, product);
         }
         Ok(Self::from_packed(self.ring(), packing, words, coefficients))

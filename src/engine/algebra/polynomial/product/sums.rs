@@ -11,12 +11,13 @@ use std::ops::Range;
 ///
 /// Each monomial of the product has a *slot* of [`Self::slot_size`] cells.
 pub(super) trait Sums {
-    type Cell: Clone;
+    /// The default is an empty cell.
+    type Cell: Clone + Default;
     type Coefficient: Send + 'static;
 
-    fn empty_cell(&self) -> Self::Cell;
-
-    fn slot_size(&self) -> usize;
+    fn slot_size(&self) -> usize {
+        1
+    }
 
     /// What one product costs, in products of words.
     fn cost(&self) -> usize;
@@ -44,14 +45,6 @@ impl Words {
 impl Sums for Words {
     type Cell = i64;
     type Coefficient = IBig;
-
-    fn empty_cell(&self) -> i64 {
-        0
-    }
-
-    fn slot_size(&self) -> usize {
-        1
-    }
 
     fn cost(&self) -> usize {
         1
@@ -103,21 +96,14 @@ impl Digits {
             f.iter().for_each(|c| digits::split(c, bits, count, &mut digits));
             (count, digits)
         };
-        Some(Self {
-            bits,
-            factors: [split(f, counts[0]), split(g, counts[1])],
-            words: RefCell::default(),
-        })
+        let factors = [split(f, counts[0]), split(g, counts[1])];
+        Some(Self { bits, factors, words: RefCell::default() })
     }
 }
 
 impl Sums for Digits {
     type Cell = i128;
     type Coefficient = IBig;
-
-    fn empty_cell(&self) -> i128 {
-        0
-    }
 
     #[inline]
     fn slot_size(&self) -> usize {
@@ -174,14 +160,6 @@ pub(super) struct Plain<'a, K: Coefficients> {
 impl<K: Coefficients<Element: Send + 'static>> Sums for Plain<'_, K> {
     type Cell = Option<K::Element>;
     type Coefficient = K::Element;
-
-    fn empty_cell(&self) -> Self::Cell {
-        None
-    }
-
-    fn slot_size(&self) -> usize {
-        1
-    }
 
     fn cost(&self) -> usize {
         self.cost

@@ -118,15 +118,15 @@ impl Kronecker {
             Cell::try_from(2 * c).map_err(|_| Stop::Overflow)?;
             cells[code] = Cell::try_from(c).map_err(|_| Stop::Overflow)?;
         }
-        let mut own: Vec<_> =
+        let mut ascending: Vec<_> =
             codes.iter().copied().zip(divisor.coefficients.iter().copied()).collect();
-        own.sort_unstable();
-        let (lead, lead_coefficient) = own[own.len() - 1];
+        ascending.sort_unstable();
+        let (lead, lead_coefficient) = ascending[ascending.len() - 1];
         let step = divisor.steps(lead_coefficient, 8 * size_of::<Cell>());
-        let coefficients: Vec<i64> = own.iter().map(|&(_, c)| c).collect();
+        let coefficients: Vec<i64> = ascending.iter().map(|&(_, c)| c).collect();
         let mut rest = &coefficients[..];
         // The first code and the coefficients of each run of neighbours.
-        let runs = own.chunk_by(|a, b| a.0 + 1 == b.0);
+        let runs = ascending.chunk_by(|a, b| a.0 + 1 == b.0);
         let runs: Vec<_> =
             runs.filter_map(|run| Some((run[0].0, rest.split_off(..run.len())?))).collect();
         let mut terms = Vec::new();
@@ -169,11 +169,8 @@ impl Kronecker {
             rest.is_empty().then(|| quotient.into_iter().map(IBig::from).collect())
         } else {
             let f: Vec<IBig> = cells.into_iter().map(IBig::from).collect();
-            integral::exact_quotient(
-                &f,
-                &g.into_iter().map(IBig::from).collect::<Vec<_>>(),
-                control,
-            )?
+            let g: Vec<IBig> = g.into_iter().map(IBig::from).collect();
+            integral::exact_quotient(&f, &g, control)?
         };
         let Some(quotient) = quotient else { return Ok(None) };
         let terms: Vec<_> =

@@ -17,7 +17,7 @@ pub(super) fn quotient(
     let packing = f.ring().order().packing(f.width().join(g.width()));
     let size = packing.words();
     let monomials = g.words_in(packing);
-    let (own_lead, tail) = monomials.split_at(size);
+    let (g_lead, tail) = monomials.split_at(size);
     let step = divisor.steps(divisor.coefficients[0], i128::BITS as usize);
     let mut left = Accumulator::new(packing, &f.words_in(packing), dividend);
     let [mut lead, mut multiplier] = [(); 2].map(|()| vec![0; size]);
@@ -25,11 +25,11 @@ pub(super) fn quotient(
     while let Some(c) = left.pop(&mut lead) {
         let factor = match step(c)? {
             Step::Nothing => continue,
-            Step::Subtract(factor) if packing.first_divisor(own_lead, &lead).is_some() => factor,
+            Step::Subtract(factor) if packing.first_divisor(g_lead, &lead).is_some() => factor,
             Step::Subtract(_) | Step::Inexact => return Ok(None),
         };
         control.spend(g.len())?;
-        Packing::divide(&lead, own_lead, &mut multiplier);
+        Packing::divide(&lead, g_lead, &mut multiplier);
         left.slots(&multiplier, tail, &mut slots)?;
         for (&slot, &c) in slots.iter().zip(&divisor.coefficients[1..]) {
             left.coefficients[slot as usize] -= i128::from(factor) * i128::from(c);

@@ -33,7 +33,7 @@ impl Divisor {
     pub fn new(f: &Polynomial, g: &Polynomial) -> Option<(Self, Vec<i128>)> {
         let prime = f.field().word_prime();
         let (dividend, coefficients, scale): (Vec<i128>, Vec<i64>, _) = if prime.is_some() {
-            let [f, g] = [f, g].map(|own| own.coefficients().words().iter());
+            let [f, g] = [f, g].map(|h| h.coefficients().words().iter());
             (f.map(|&c| c.into()).collect(), g.map(|&c| c as i64).collect(), (UBig::ONE, UBig::ONE))
         } else {
             let (f, f_below) = f.coefficients().as_fractions()?;
