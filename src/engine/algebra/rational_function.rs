@@ -20,25 +20,17 @@ pub struct RationalFunction {
 }
 
 impl RationalFunction {
-    pub fn new(
-        numerator: &Polynomial,
-        denominator: &Polynomial,
-        control: &Control,
-    ) -> Result<Self> {
-        require_nonzero(denominator)?;
-        let [_, numerator, denominator] = common_factor(numerator, denominator, control)?;
+    pub fn new(above: &Polynomial, below: &Polynomial, control: &Control) -> Result<Self> {
+        require_nonzero(below)?;
+        let [_, numerator, denominator] = common_factor(above, below, control)?;
         Self::from_coprime(&numerator, &denominator, control)
     }
 
     /// The caller knows that the two have no common factor, and that the second is not zero.
-    pub fn from_coprime(
-        numerator: &Polynomial,
-        denominator: &Polynomial,
-        control: &Control,
-    ) -> Result<Self> {
-        let unit = denominator.field().inv(&denominator.lc());
-        let numerator = numerator.scale(&unit, control)?;
-        Ok(Self { numerator, denominator: denominator.scale(&unit, control)? })
+    pub fn from_coprime(above: &Polynomial, below: &Polynomial, control: &Control) -> Result<Self> {
+        let unit = below.field().inv(&below.lc());
+        let numerator = above.scale(&unit, control)?;
+        Ok(Self { numerator, denominator: below.scale(&unit, control)? })
     }
 
     pub fn numerator(&self) -> &Polynomial {

@@ -98,12 +98,7 @@ impl Field {
     }
 
     /// This prime field with a root of a polynomial adjoined.
-    pub fn adjoin(
-        &self,
-        generator: &str,
-        polynomial: &[Scalar],
-        control: &Control,
-    ) -> Result<Self> {
+    pub fn adjoin(&self, name: &str, polynomial: &[Scalar], control: &Control) -> Result<Self> {
         let modulus = Univariate::new(self, control).monic(polynomial);
         if !is_irreducible(self, &modulus, control)? {
             let kind = if self.is_finite() { "a finite field" } else { "a number field" };
@@ -112,7 +107,7 @@ impl Field {
                 format!("take one of the factors that factor(f) gives in a ring over {self}");
             return Err(Error::invalid(message).with_hint(hint));
         }
-        Ok(self.extended(generator, modulus))
+        Ok(self.extended(name, modulus))
     }
 
     /// The fastest kind of field that can be this extension.

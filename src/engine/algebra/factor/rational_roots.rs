@@ -76,13 +76,8 @@ fn fewest_roots(f: &[IBig], count: usize, control: &Control) -> Result<(Modulus,
 }
 
 /// Simple roots modulo the square root of a prime power, or better, become roots modulo that power.
-fn newton_step(
-    f: &[IBig],
-    roots: Vec<UBig>,
-    modulus: &UBig,
-    control: &Control,
-) -> Result<Vec<UBig>> {
-    let ring = ConstDivisor::new(modulus.clone());
+fn newton_step(f: &[IBig], roots: Vec<UBig>, power: &UBig, control: &Control) -> Result<Vec<UBig>> {
+    let ring = ConstDivisor::new(power.clone());
     let f: Vec<_> = f.iter().map(|c| ring.reduce(c.clone())).collect();
     let step = |root: UBig| {
         let x = ring.reduce(root);

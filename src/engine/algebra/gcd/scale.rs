@@ -7,14 +7,9 @@ use crate::algebra::{Polynomial, Rational};
 
 /// A factor that likely makes the coefficients of a part small integers. If the operands are
 /// made primitive, the coefficient of m divides all their heaviest coefficients.
-pub(super) fn likely_scale(
-    operands: [&Polynomial; 2],
-    grading: &Grading,
-    part: GcdPart,
-) -> Rational {
-    let [Some(f), Some(g)] = operands.map(|f| f.coefficients().as_fractions()) else {
-        return Rational::ONE;
-    };
+pub(super) fn likely_scale(pair: [&Polynomial; 2], grading: &Grading, part: GcdPart) -> Rational {
+    let fractions = pair.map(|f| f.coefficients().as_fractions());
+    let [Some(f), Some(g)] = fractions else { return Rational::ONE };
     let fractions = [f, g];
     let contents = fractions.map(|(numerators, _)| content_with(numerators, &UBig::ZERO));
     let lead = (0..2).fold(UBig::ZERO, |lead, k| {

@@ -29,9 +29,8 @@ pub(crate) fn lift_within_bound(
     let (mut used, mut images) = (Vec::new(), Vec::new());
     while used.len() < needed {
         let batch = unused.by_ref().take(needed - used.len()).collect::<Result<Vec<_>>>()?;
-        for (&p, residues) in
-            batch.iter().zip(control.map(&batch, |&p, control| image(p, control))?)
-        {
+        let found = control.map(&batch, |&p, control| image(p, control))?;
+        for (p, residues) in batch.into_iter().zip(found) {
             used.extend(residues.is_some().then_some(p));
             images.extend(residues);
         }

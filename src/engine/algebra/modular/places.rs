@@ -84,11 +84,9 @@ impl Prime {
                 continue;
             }
             let place = |(factor, _): &(Vec<Scalar>, usize)| {
-                let field = if factor.len() == 2 {
-                    base.clone()
-                } else {
-                    base.adjoin("w", factor, control)?
-                };
+                let is_linear = factor.len() == 2;
+                let field =
+                    if is_linear { base.clone() } else { base.adjoin("w", factor, control)? };
                 let factor = p.encode_all(factor);
                 let others = ring.divide(&minimal, &factor)?.0;
                 let inverse = ring.inverse_mod(&others, &factor)?.expect("the factors are coprime");

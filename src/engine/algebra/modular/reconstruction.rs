@@ -97,10 +97,8 @@ impl Remainders {
             }
         };
         let places = places.start * field.degree()..places.end * field.degree();
-        let Some((coordinates, _)) = fractions(places, modulus, UBig::ONE, &mut scaled, control)?
-        else {
-            return Ok(None);
-        };
+        let found = fractions(places, modulus, UBig::ONE, &mut scaled, control)?;
+        let Some((coordinates, _)) = found else { return Ok(None) };
         if field.reduces_modulo_primes() {
             return Ok(Some(coordinates));
         }

@@ -132,15 +132,10 @@ impl Table {
         self.slots[slot].checked_sub(1).unwrap_or_else(|| self.push(slot, m))
     }
 
-    /// Makes `numbers` the [`Self::number`] of the product of a multiplier with each monomial.
-    pub fn number_products(
-        &mut self,
-        multiplier: &[u64],
-        monomials: &[u64],
-        numbers: &mut Vec<u32>,
-    ) {
-        numbers.clear();
-        by_words!(self.words, self.number_each(multiplier, monomials, numbers))
+    /// Makes `ids` the [`Self::number`] of the product of a multiplier with each monomial.
+    pub fn number_products(&mut self, multiplier: &[u64], monomials: &[u64], ids: &mut Vec<u32>) {
+        ids.clear();
+        by_words!(self.words, self.number_each(multiplier, monomials, ids))
     }
 
     fn number_each<const W: usize>(

@@ -131,9 +131,8 @@ impl Transform {
             }
         }
         if length.ilog2() % 2 == 1 {
-            for ([x, y], &w) in
-                values.as_chunks_mut().0.iter_mut().zip(&self.roots[block * length / 2..])
-            {
+            let roots = &self.roots[block * length / 2..];
+            for ([x, y], &w) in values.as_chunks_mut().0.iter_mut().zip(roots) {
                 (*x, *y) = self.arithmetic.split(*x, *y, w);
             }
         }

@@ -46,13 +46,8 @@ impl Polynomial {
     }
 
     /// From monomials in a packing of the ring's order. They descend, and no coefficient is zero.
-    pub fn from_packed(
-        ring: &Ring,
-        packing: &Packing,
-        words: Vec<u64>,
-        coefficients: Column,
-    ) -> Self {
-        Self::new(ring, (Monomials { width: packing.width, words }, coefficients))
+    pub fn from_packed(ring: &Ring, packing: &Packing, words: Vec<u64>, column: Column) -> Self {
+        Self::new(ring, (Monomials { width: packing.width, words }, column))
     }
 
     /// The sum of terms with these coefficients. `each` writes the exponents of one of them, over

@@ -62,7 +62,7 @@ fn candidate<K: Finite>(
     lifting: &SeriesFactors<K>,
     i: usize,
 ) -> Result<Bivariate<K>> {
-    let multiple = lifting.multiple(ring, i, &f[f.len() - 1])?;
+    let multiple = lifting.times(ring, i, &f[f.len() - 1])?;
     match &content(ring, &multiple)?[..] {
         [_] => Ok(multiple),
         content => multiple.iter().map(|c| Ok(ring.divide(c, content)?.0)).collect(),

@@ -9,6 +9,7 @@ use super::hensel::HenselNodes;
 use super::sparse::{Block, SparseLifting};
 use super::terms::{SparseFactor, scaled};
 use crate::algebra::interpolation::{Exponents, inverses};
+use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
 use crate::algebra::{factor, with_fast_form};
 use crate::control::{Control, Result};
@@ -108,11 +109,10 @@ impl<'a> Factoring<'a> {
         let point = over.encode_all(&start.point);
         let coefficients = over.encode_all(&coefficients.scalars(self.f.places(), control)?);
         let values = start.factors.iter().map(|g| over.encode_all(g)).collect();
-        let lifting = SparseLifting {
-            grid: HenselNodes::new(over, exponents[0].degree as usize, random, control)?,
-            exponents,
-            coefficients: scaled(over, exponents, coefficients, &point, control)?,
-        };
+        let grid =
+            HenselNodes::new(Univariate::new(over, control), exponents[0].degree as usize, random)?;
+        let coefficients = scaled(over, exponents, coefficients, &point, control)?;
+        let lifting = SparseLifting { grid, exponents, coefficients };
         let Some(outlines) = lifting.outlines(values)? else { return Ok(None) };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
         let Some(factors) = lifting.factors(&outlines[..wanted], random)? else { return Ok(None) };

@@ -9,7 +9,7 @@
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Control, Random, Result};
+use crate::control::{Random, Result};
 
 /// For each power of x its coefficient, a polynomial in y.
 pub(super) type Bivariate<K> = Vec<Dense<K>>;
@@ -81,21 +81,14 @@ impl<K: Finite> Chain<K> {
 
 impl<'a, K: Finite> HenselNodes<'a, K> {
     /// The field has more units than the degree.
-    pub fn new(
-        over: &'a K,
-        degree: usize,
-        random: &mut Random,
-        control: &'a Control,
-    ) -> Result<Self> {
+    pub fn new(ring: Univariate<'a, K>, degree: usize, random: &mut Random) -> Result<Self> {
+        let Univariate { over, control } = ring;
         let count = degree + 1;
         control.reserve(count.saturating_pow(2).saturating_mul(size_of::<K::Element>()))?;
         let points = distinct_units(over, count, random);
         let row = |x| control.check().map(|()| powers(over, x, count));
-        Ok(Self {
-            ring: Univariate::new(over, control),
-            nodes: Nodes::new(over, &points, control)?.expect("the points are distinct"),
-            powers: points.iter().map(row).collect::<Result<_>>()?,
-        })
+        let nodes = Nodes::new(over, &points, control)?.expect("the points are distinct");
+        Ok(Self { ring, nodes, powers: points.iter().map(row).collect::<Result<_>>()? })
     }
 
     /// Lifts the monic factors of f(x, 0), which has the full degree, unless two share a root.
@@ -178,12 +171,7 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
 
 impl<K: Finite> SeriesFactors<K> {
     /// The product of fᵢ and a polynomial in y, to the precision of the lifting.
-    pub fn multiple(
-        &self,
-        ring: &Univariate<K>,
-        i: usize,
-        c: &[K::Element],
-    ) -> Result<Bivariate<K>> {
+    pub fn times(&self, ring: &Univariate<K>, i: usize, c: &[K::Element]) -> Result<Bivariate<K>> {
         let layers = &self.layers[i];
         let zero = ring.over.zero();
         let coefficient = |m: usize| {

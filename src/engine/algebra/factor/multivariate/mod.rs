@@ -56,12 +56,13 @@ fn without_variables(f: &Polynomial, control: &Control) -> Result<Factors> {
         }
         _ => {}
     }
+    let once_each = |parts: Vec<Polynomial>| parts.into_iter().map(|g| (g, 1)).collect();
     if let Some((map, image)) = MonomialMap::lowering(f, control)? {
         let factors = without_variables(&image, control)?;
         return Ok(factors.into_iter().map(|(g, e)| (map.undo(&g), e)).collect());
     }
-    if let Some(parts) = content_and_primitive_part(f, control)? {
-        return of_coprime_parts(parts.map(|g| (g, 1)), control);
+    if let Some(parts) = split_off_content(f, control)? {
+        return of_coprime_parts(once_each(parts.into()), control);
     }
     // Now each factor involves each variable.
     if is_plainly_irreducible(f, control)? {
@@ -73,20 +74,17 @@ fn without_variables(f: &Polynomial, control: &Control) -> Result<Factors> {
     }
     let x = main_variable(f);
     if let Some(parts) = inseparable_and_separable_part(f, x, control)? {
-        return of_coprime_parts(parts.map(|g| (g, 1)), control);
+        return of_coprime_parts(once_each(parts.into()), control);
     }
     match powers::examine(f, |g| without_variables(g, control))? {
         Finding::Irreducible => Ok(vec![(f.clone(), 1)]),
-        Finding::Factors(parts) => of_coprime_parts(parts.into_iter().map(|g| (g, 1)), control),
-        Finding::Nothing => Ok(by_lifting(f, x, control)?.into_iter().map(|g| (g, 1)).collect()),
+        Finding::Factors(parts) => of_coprime_parts(once_each(parts), control),
+        Finding::Nothing => Ok(once_each(by_lifting(f, x, control)?)),
     }
 }
 
 /// The factors of a product of powers of coprime polynomials.
-fn of_coprime_parts(
-    parts: impl IntoIterator<Item = (Polynomial, usize)>,
-    control: &Control,
-) -> Result<Factors> {
+fn of_coprime_parts(parts: Factors, control: &Control) -> Result<Factors> {
     let mut factors = Vec::new();
     for (part, multiplicity) in parts {
         let found = without_variables(&part, control)?;
@@ -105,10 +103,7 @@ fn is_plainly_irreducible(f: &Polynomial, control: &Control) -> Result<bool> {
 }
 
 /// The content and the primitive part for a variable in which `f` is not primitive, if there is one.
-fn content_and_primitive_part(
-    f: &Polynomial,
-    control: &Control,
-) -> Result<Option<[Polynomial; 2]>> {
+fn split_off_content(f: &Polynomial, control: &Control) -> Result<Option<[Polynomial; 2]>> {
     for v in f.support() {
         let content = content(f, v, control)?;
         if content.as_constant().is_none() {

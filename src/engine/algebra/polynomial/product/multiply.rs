@@ -65,10 +65,11 @@ struct Factors<'a> {
     code: Option<Code>,
     /// Where the codes do not descend as the terms do: the places of the terms by descending code.
     arrangement: [Option<Vec<usize>>; 2],
+    control: &'a Control,
 }
 
 impl<'a> Factors<'a> {
-    fn new(polynomials: [&'a Polynomial; 2], packing: &'a Packing) -> Self {
+    fn new(polynomials: [&'a Polynomial; 2], packing: &'a Packing, control: &'a Control) -> Self {
         let is_small = polynomials[0].len() * polynomials[1].len() < FEW_PRODUCTS;
         let mut code = if is_small { None } else { Code::new(polynomials, packing) };
         let arrangement = [0, 1].map(|k| {
@@ -81,7 +82,7 @@ impl<'a> Factors<'a> {
             *codes = places.iter().map(|&place| codes[place]).collect();
             Some(places)
         });
-        Self { polynomials, packing, code, arrangement }
+        Self { polynomials, packing, code, arrangement, control }
     }
 
     fn products(&self) -> f64 {
@@ -95,31 +96,23 @@ impl<'a> Factors<'a> {
     }
 
     /// Term by term: in blocks where that promises less work than hashing.
-    fn sparse_product<'c, S: Sums>(
-        &self,
-        sums: &S,
-        control: &'c Control,
-    ) -> Result<Found<'c, S::Coefficient>> {
+    fn sparse_product<S: Sums>(&self, sums: &S) -> Result<Found<'a, S::Coefficient>> {
         let size = self.packing.words();
         if let Some(code) = &self.code
             && let (slots, work) = blocks::best_cut(code, sums.slot_size() * size_of::<S::Cell>())
             && work < LOOKUP_COST * self.products()
         {
-            return blocks::product(code, slots, size, sums, control);
+            return blocks::product(code, slots, size, sums, self.control);
         }
         let scalar_factor = usize::from(self.polynomials[0].rank() > 1);
         let words = [0, 1].map(|k| match self.polynomials[k] {
             f if k == scalar_factor => self.arranged(k, multipliers(f, self.packing).into(), size),
             f => self.arranged(k, f.words_in(self.packing), size),
         });
-        hashed::product(self.packing, [&words[0], &words[1]], sums, control)
+        hashed::product(self.packing, [&words[0], &words[1]], sums, self.control)
     }
 
-    fn over_integers<'c>(
-        &self,
-        [f, g]: [&[IBig]; 2],
-        control: &'c Control,
-    ) -> Result<Found<'c, IBig>> {
+    fn over_integers(&self, [f, g]: [&[IBig]; 2]) -> Result<Found<'a, IBig>> {
         let sizes = [f, g].map(largest_size);
         let digits = Digits::new(f, g);
         let [f_words, g_words] = sizes.map(|bits| bits.div_ceil(64));
@@ -134,25 +127,25 @@ impl<'a> Factors<'a> {
             let cost = length * (DENSE_COST + DENSE_BIT_COST * (sizes[0] + sizes[1]) as f64);
             let is_full = length <= FULL * (f.len() + g.len()) as f64;
             if cost < each * self.products() && (is_full || cost < LARGEST_GAPPED_COST) {
-                return code.dense_product([f, g], control);
+                return code.dense_product([f, g], self.control);
             }
         }
         if let Some(words) = Words::new(f, g) {
-            return self.sparse_product(&words, control);
+            return self.sparse_product(&words);
         }
         match digits {
-            Some(digits) => self.sparse_product(&digits, control),
-            None => self.sparse_product(&Plain { ring: &Integers, f, g, cost: long_cost }, control),
+            Some(digits) => self.sparse_product(&digits),
+            None => self.sparse_product(&Plain { ring: &Integers, f, g, cost: long_cost }),
         }
     }
 
-    fn product(&self, control: &Control) -> Result<Unsorted<'a>> {
+    fn product(&self) -> Result<Unsorted<'a>> {
         let field = self.polynomials[0].field();
         let columns = self.polynomials.map(Polynomial::coefficients);
         let (words, coefficients) = match columns.map(|column| column.integers(field)) {
             [Some((f, f_below)), Some((g, g_below))] => {
                 let [f, g] = [self.arranged(0, f, 1), self.arranged(1, g, 1)];
-                let (words, numerators) = self.over_integers([&f, &g], control)?.take();
+                let (words, numerators) = self.over_integers([&f, &g])?.take();
                 (words, Column::from_integers(field, numerators, f_below * g_below))
             }
             _ => {
@@ -160,7 +153,7 @@ impl<'a> Factors<'a> {
                 let [f_work, g_work] = columns.map(|column| work_for(column.bits()));
                 let cost = CALL_COST * field.degree() + f_work * g_work;
                 let sums = Plain { ring: field, f: &f, g: &g, cost };
-                let (words, scalars) = self.sparse_product(&sums, control)?.take();
+                let (words, scalars) = self.sparse_product(&sums)?.take();
                 (words, Column::new(field, scalars))
             }
         };
@@ -222,7 +215,7 @@ impl Polynomial {
             let coefficients = long.coefficients().scale(ring.field(), &short.lc(), control)?;
             return long.times_lead_of(short, coefficients);
         }
-        let terms = Factors::new([short, long], room_for(short, long)?).product(control)?;
+        let terms = Factors::new([short, long], room_for(short, long)?, control).product()?;
         Ok(Self::new(ring, terms.try_collect(ring.field(), control)?))
     }
 }
