@@ -141,6 +141,7 @@ impl Field {
             if modulus[0].is_zero() || !is_irreducible(self, &modulus, control)? {
                 continue;
             }
+            // The root is primitive unless its order divides one of the maximal divisors.
             for order in &orders {
                 if ring.pow_mod(&ring.variable(), order, &modulus)? == [self.one()] {
                     continue 'search;

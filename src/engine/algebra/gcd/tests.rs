@@ -24,16 +24,16 @@ fn nonzero(shape: Shape, ring: &Ring, random: &mut Random) -> Polynomial {
 /// Checks the gcd of common·a and common·b for coprime a and b.
 fn check(common: &Polynomial, a: &Polynomial, b: &Polynomial) {
     let control = &Control::default();
-    let [f, g] = [a, b].map(|own| product(&[common, own]));
-    let [first, second] = [a, b].map(|own| own.scale(&common.lc(), control).unwrap());
+    let [f, g] = [a, b].map(|cofactor| product(&[common, cofactor]));
+    let [first, second] = [a, b].map(|cofactor| cofactor.scale(&common.lc(), control).unwrap());
     let expected = [common.monic(control).unwrap(), first, second];
     assert!(cofactors(&f, &g, control) == Ok(expected), "{}: {common}; {a}; {b}", f.ring());
 }
 
 /// Any a is coprime to a·h + 1.
-fn check_random([common, own]: [Shape; 2], ring: &Ring, random: &mut Random) {
-    let [common, a, h] =
-        [common, own, Shape { terms: 2, ..own }].map(|shape| nonzero(shape, ring, random));
+fn check_random([common, cofactor]: [Shape; 2], ring: &Ring, random: &mut Random) {
+    let [common, a, h] = [common, cofactor, Shape { terms: 2, ..cofactor }]
+        .map(|shape| nonzero(shape, ring, random));
     let b = product(&[&a, &h]).add(&ring.one());
     if random.bool() { check(&common, &a, &b) } else { check(&common, &b, &a) }
 }
@@ -168,7 +168,7 @@ fn multiplicities_are_found_in_every_characteristic() {
                 powers.fold(ring.one(), |all, g| product(&[&all, &g]))
             };
             let part =
-                |e: u64| (with(&|own| (own == e).into()).monic(control).unwrap(), e as usize);
+                |e: u64| (with(&|power| (power == e).into()).monic(control).unwrap(), e as usize);
             let expected = (1..=2 * p + 1).filter(|e| exponents.contains(e)).map(part).collect();
             assert_eq!(squarefree_parts(&with(&|e| e), control), Ok(expected), "{ring}");
         }

@@ -262,11 +262,7 @@ mod tests {
                 divisors.extend([(); 3].map(|()| shape.draw(&ring, &mut random)));
                 let Division { quotients, remainder } = divide(&f, &divisors, control).unwrap();
                 let products = quotients.iter().zip(&divisors).map(|(q, g)| term_by_term(q, g));
-                assert_eq!(
-                    products.fold(remainder.clone(), |sum, product| sum.add(&product)),
-                    f,
-                    "{ring}"
-                );
+                assert_eq!(products.fold(remainder.clone(), |sum, h| sum.add(&h)), f, "{ring}");
                 let is_divisible =
                     |m: Monomial| divisors.iter().any(|g| !g.is_zero() && g.lm().divides(&m));
                 assert!(!remainder.monomials().any(is_divisible), "{ring}");
