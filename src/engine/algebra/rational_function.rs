@@ -2,6 +2,8 @@
 //!
 //! Sums and products follow Henrici: they take gcds of the operands' parts, which are far smaller
 //! than those of the result.
+//!
+//! See Knuth, "The Art of Computer Programming", volume 2, section 4.5.1.
 
 use super::gcd::cofactors;
 use super::number::{UBig, lcm};
@@ -18,27 +20,17 @@ pub struct RationalFunction {
 }
 
 impl RationalFunction {
-    pub fn new(
-        numerator: &Polynomial,
-        denominator: &Polynomial,
-        control: &Control,
-    ) -> Result<Self> {
-        require_nonzero(denominator)?;
-        let [_, numerator, denominator] = common_factor(numerator, denominator, control)?;
+    pub fn new(above: &Polynomial, below: &Polynomial, control: &Control) -> Result<Self> {
+        require_nonzero(below)?;
+        let [_, numerator, denominator] = common_factor(above, below, control)?;
         Self::from_coprime(&numerator, &denominator, control)
     }
 
     /// The caller knows that the two have no common factor, and that the second is not zero.
-    pub fn from_coprime(
-        numerator: &Polynomial,
-        denominator: &Polynomial,
-        control: &Control,
-    ) -> Result<Self> {
-        let unit = denominator.field().inv(&denominator.lc());
-        Ok(Self {
-            numerator: numerator.scale(&unit, control)?,
-            denominator: denominator.scale(&unit, control)?,
-        })
+    pub fn from_coprime(above: &Polynomial, below: &Polynomial, control: &Control) -> Result<Self> {
+        let unit = below.field().inv(&below.lc());
+        let numerator = above.scale(&unit, control)?;
+        Ok(Self { numerator, denominator: below.scale(&unit, control)? })
     }
 
     pub fn numerator(&self) -> &Polynomial {
@@ -91,16 +83,16 @@ impl RationalFunction {
     }
 
     pub fn add(&self, other: &Self, control: &Control) -> Result<Self> {
-        let [common, own_rest, other_rest] =
+        let [common, self_rest, other_rest] =
             common_factor(&self.denominator, &other.denominator, control)?;
         let left = times(&self.numerator, &other_rest, control)?;
-        let sum = left.add(&times(&other.numerator, &own_rest, control)?);
+        let sum = left.add(&times(&other.numerator, &self_rest, control)?);
         if sum.is_zero() {
             return Ok(sum.into());
         }
         // Only a factor of both denominators can divide the sum.
         let [_, numerator, common] = common_factor(&sum, &common, control)?;
-        let denominator = times(&times(&own_rest, &other_rest, control)?, &common, control)?;
+        let denominator = times(&times(&self_rest, &other_rest, control)?, &common, control)?;
         Ok(Self { numerator, denominator })
     }
 
@@ -116,10 +108,8 @@ impl RationalFunction {
     }
 
     pub fn pow(&self, exponent: u64, control: &Control) -> Result<Self> {
-        Ok(Self {
-            numerator: self.numerator.pow(exponent, control)?,
-            denominator: self.denominator.pow(exponent, control)?,
-        })
+        let numerator = self.numerator.pow(exponent, control)?;
+        Ok(Self { numerator, denominator: self.denominator.pow(exponent, control)? })
     }
 }
 

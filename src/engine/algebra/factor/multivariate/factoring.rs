@@ -9,6 +9,7 @@ use super::hensel::HenselNodes;
 use super::sparse::{Block, SparseLifting};
 use super::terms::{SparseFactor, scaled};
 use crate::algebra::interpolation::{Exponents, inverses};
+use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
 use crate::algebra::{factor, with_fast_form};
 use crate::control::{Control, Result};
@@ -69,11 +70,8 @@ impl<'a> Factoring<'a> {
             let point: Vec<_> =
                 point.iter().map(|value| value.rational().numerator().into_owned()).collect();
             let terms = scaled(&Integers, exponents, numerators.to_vec(), &point, control)?;
-            exponents[0]
-                .collected(&Integers, &terms)
-                .iter()
-                .map(|n| field.long_integer(n))
-                .collect()
+            let integers = exponents[0].collected(&Integers, &terms);
+            integers.iter().map(|n| field.long_integer(n)).collect()
         } else {
             let terms = scaled(field, exponents, coefficients.iter().collect(), &point, control)?;
             exponents[0].collected(field, &terms)
@@ -111,14 +109,11 @@ impl<'a> Factoring<'a> {
         let point = over.encode_all(&start.point);
         let coefficients = over.encode_all(&coefficients.scalars(self.f.places(), control)?);
         let values = start.factors.iter().map(|g| over.encode_all(g)).collect();
-        let lifting = SparseLifting {
-            grid: HenselNodes::new(over, exponents[0].degree as usize, random, control)?,
-            exponents,
-            coefficients: scaled(over, exponents, coefficients, &point, control)?,
-        };
-        let Some(outlines) = lifting.outlines(values)? else {
-            return Ok(None);
-        };
+        let grid =
+            HenselNodes::new(Univariate::new(over, control), exponents[0].degree as usize, random)?;
+        let coefficients = scaled(over, exponents, coefficients, &point, control)?;
+        let lifting = SparseLifting { grid, exponents, coefficients };
+        let Some(outlines) = lifting.outlines(values)? else { return Ok(None) };
         let wanted = if goal == Goal::Factors { outlines.len() - 1 } else { 0 };
         let Some(factors) = lifting.factors(&outlines[..wanted], random)? else { return Ok(None) };
         let inverses = inverses(over, &point);

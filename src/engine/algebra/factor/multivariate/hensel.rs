@@ -3,11 +3,13 @@
 //! Let f have degree d in x and leading coefficient c(y). Coprime monic factors of f(x, 0) extend to
 //! unique monic fᵢ with f = c ∏ fᵢ. They are found one power of y at a time. The product is kept as
 //! its values at d + 1 nodes for x, so only series in y are multiplied.
+//!
+//! Bernardin, "On bivariate Hensel lifting and its parallelization", 1998.
 
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Control, Random, Result};
+use crate::control::{Random, Result};
 
 /// For each power of x its coefficient, a polynomial in y.
 pub(super) type Bivariate<K> = Vec<Dense<K>>;
@@ -79,21 +81,14 @@ impl<K: Finite> Chain<K> {
 
 impl<'a, K: Finite> HenselNodes<'a, K> {
     /// The field has more units than the degree.
-    pub fn new(
-        over: &'a K,
-        degree: usize,
-        random: &mut Random,
-        control: &'a Control,
-    ) -> Result<Self> {
+    pub fn new(ring: Univariate<'a, K>, degree: usize, random: &mut Random) -> Result<Self> {
+        let Univariate { over, control } = ring;
         let count = degree + 1;
         control.reserve(count.saturating_pow(2).saturating_mul(size_of::<K::Element>()))?;
         let points = distinct_units(over, count, random);
         let row = |x| control.check().map(|()| powers(over, x, count));
-        Ok(Self {
-            ring: Univariate::new(over, control),
-            nodes: Nodes::new(over, &points, control)?.expect("the points are distinct"),
-            powers: points.iter().map(row).collect::<Result<_>>()?,
-        })
+        let nodes = Nodes::new(over, &points, control)?.expect("the points are distinct");
+        Ok(Self { ring, nodes, powers: points.iter().map(row).collect::<Result<_>>()? })
     }
 
     /// Lifts the monic factors of f(x, 0), which has the full degree, unless two share a root.
@@ -105,9 +100,11 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
     ) -> Result<Option<SeriesFactors<K>>> {
         let ring = &self.ring;
         let Univariate { over, control } = *ring;
-        let Some(inverses) = self.partial_fractions(&layer(ring, f, 0), factors)? else {
-            return Ok(None);
-        };
+        // The partial fractions 1/u = Σ sᵢ/uᵢ of u = f(x, 0) exist if its factors uᵢ are coprime.
+        let product = layer(ring, f, 0);
+        let numerator = |u: &Dense<K>| ring.inverse_mod(&ring.divide(&product, u)?.0, u);
+        let inverses: Option<Vec<_>> = factors.iter().map(numerator).collect::<Result<_>>()?;
+        let Some(inverses) = inverses else { return Ok(None) };
         let series = (2 * factors.len() + 2) * self.powers.len();
         control.reserve(series.saturating_mul(precision * size_of::<K::Element>()))?;
         let mut lead = f[f.len() - 1].clone();
@@ -139,17 +136,6 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
             }
         }
         Ok(Some(SeriesFactors { precision, layers, chains }))
-    }
-
-    /// The sᵢ with 1/u = Σ sᵢ/uᵢ, for the factors uᵢ of u, if they are coprime.
-    fn partial_fractions(
-        &self,
-        product: &[K::Element],
-        factors: &[Dense<K>],
-    ) -> Result<Option<Vec<Dense<K>>>> {
-        let ring = &self.ring;
-        let numerator = |u: &Dense<K>| ring.inverse_mod(&ring.divide(product, u)?.0, u);
-        factors.iter().map(numerator).collect()
     }
 
     /// For each fᵢ and each power of y from `lowest` on, that coefficient of f · (∂fᵢ/∂x) / fᵢ.
@@ -185,12 +171,7 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
 
 impl<K: Finite> SeriesFactors<K> {
     /// The product of fᵢ and a polynomial in y, to the precision of the lifting.
-    pub fn multiple(
-        &self,
-        ring: &Univariate<K>,
-        i: usize,
-        c: &[K::Element],
-    ) -> Result<Bivariate<K>> {
+    pub fn times(&self, ring: &Univariate<K>, i: usize, c: &[K::Element]) -> Result<Bivariate<K>> {
         let layers = &self.layers[i];
         let zero = ring.over.zero();
         let coefficient = |m: usize| {
