@@ -6,9 +6,10 @@
 //! The same holds for parameters, with a point in place of the prime.
 
 use super::monomials::{self, leads};
+use super::reductions::from_images;
 use super::route::Strategy;
 use super::textbook::{Criteria, check_pairs, reduced_basis};
-use super::{Mode, System, Wanted, reductions};
+use super::{Mode, System, Wanted};
 use crate::algebra::{Polynomial, remainder};
 use crate::control::{Control, Result, Silent};
 
@@ -32,14 +33,13 @@ pub fn is_basis_above(
 
 /// The lifting checks its result against a run without random shortcuts at a fresh prime, which
 /// gives the condition on the leading monomials.
-fn lifted(system: &System, strategy: Strategy, control: &Control) -> Result<Vec<Polynomial>> {
-    Ok(reductions::from_images(system, strategy, &Wanted::default(), Mode::CERTAIN, control)?
-        .elements)
+fn lifted(system: &System, control: &Control) -> Result<Vec<Polynomial>> {
+    Ok(from_images(system, Strategy::Auto, &Wanted::default(), Mode::CERTAIN, control)?.elements)
 }
 
 fn homogeneous(system: &System, control: &Control) -> Result<Vec<Polynomial>> {
     loop {
-        let candidate = lifted(system, Strategy::Auto, control)?;
+        let candidate = lifted(system, control)?;
         if is_basis_above(system, &candidate, control)? {
             return Ok(candidate);
         }
@@ -50,26 +50,20 @@ pub(super) fn certified(system: &System, control: &Control) -> Result<Vec<Polyno
     if system.is_homogeneous() {
         return homogeneous(system, control);
     }
-    let graded = system.with_order(&system.graded_order());
-    let affine: Vec<_> = homogeneous(&graded.homogenized()?, control)?
-        .iter()
-        .map(|g| g.resized(&graded.ring))
-        .collect();
+    let graded = system.graded();
+    let projective = homogeneous(&graded.homogenized()?, control)?;
+    let affine = Vec::from_iter(projective.iter().map(|g| g.resized(&graded.ring)));
     let proven = graded.with_generators(&reduced_basis(&affine, &mut Silent, control)?);
     if system.ring.order() == graded.ring.order() {
         return Ok(super::sorted_in(&system.ring, &proven.generators));
     }
+    let n = system.ring.arity();
     let size = |basis: &[Polynomial]| {
-        let series = monomials::numerator(
-            &leads(basis),
-            &vec![1; system.ring.arity()],
-            &system.shifts,
-            control,
-        )?;
-        Ok(series.vanishing_at_one().filter(|(order, _)| *order == system.ring.arity()))
+        let series = monomials::numerator(&leads(basis), &vec![1; n], &system.shifts, control)?;
+        Ok(series.vanishing_at_one().filter(|(order, _)| *order == n))
     };
     loop {
-        let candidate = lifted(system, Strategy::Auto, control)?;
+        let candidate = lifted(system, control)?;
         // In dimension zero, elements with as many standard monomials as the module are a basis.
         let is_complete =
             size(&proven.generators)?.is_some() && size(&proven.generators)? == size(&candidate)?;

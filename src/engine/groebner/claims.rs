@@ -16,30 +16,16 @@ pub(crate) fn evidence_bytes(polynomials: &[Polynomial]) -> usize {
 }
 
 impl Computed {
-    pub fn over_finite_field(elements: Vec<Polynomial>, is_probable: bool) -> Self {
-        Self { elements, grounds: is_probable.then_some(Grounds::RandomRows) }
-    }
-
     pub fn lifted(ring: &Ring, images: &impl Images, control: &Control) -> Result<Self> {
         Ok(Self { elements: lift(ring, images, control)?, grounds: Some(Grounds::FreshPrime) })
     }
 
-    /// The elements, with the claim that `certain` gives the same. `bytes` is the size of the input
-    /// that `certain` keeps alive.
-    pub fn claim_by(
-        self,
-        ring: &Ring,
-        bytes: usize,
-        certain: impl Fn(&Control) -> Result<Vec<Polynomial>> + Send + Sync + 'static,
-        control: &Control,
-    ) -> Result<Vec<Polynomial>> {
-        let statement = |elements: Vec<Polynomial>| {
-            move |control: &Control| Ok(Polynomial::have_same_terms(&certain(control)?, &elements))
-        };
-        self.claim(ring, bytes, statement, control)
+    pub fn over_finite_field(elements: Vec<Polynomial>, is_probable: bool) -> Self {
+        Self { elements, grounds: is_probable.then_some(Grounds::RandomRows) }
     }
 
-    /// The elements, with the claim that `statement` makes of them.
+    /// The elements, with the claim that `statement` makes of them. `bytes` is the size of the input
+    /// that the statement keeps alive.
     pub fn claim<S: Statement>(
         self,
         ring: &Ring,
@@ -49,12 +35,8 @@ impl Computed {
     ) -> Result<Vec<Polynomial>> {
         let Some(grounds) = self.grounds else { return Ok(self.elements) };
         let elements = self.elements.clone();
-        let subject = format!(
-            "a Gröbner basis of size {} in {} variables over {}",
-            elements.len(),
-            ring.arity(),
-            ring.field()
-        );
+        let (size, n, field) = (elements.len(), ring.arity(), ring.field());
+        let subject = format!("a Gröbner basis of size {size} in {n} variables over {field}");
         let bytes = bytes + evidence_bytes(&elements);
         control.assume(Claim::stating(subject, grounds, bytes, statement(elements)))?;
         Ok(self.elements)
@@ -71,5 +53,8 @@ pub(crate) fn lift_basis(
     if control.settings().certify {
         return exact(control);
     }
-    Computed::lifted(ring, &image, control)?.claim_by(ring, 0, exact, control)
+    let statement = |elements: Vec<Polynomial>| {
+        move |control: &Control| Ok(Polynomial::have_same_terms(&exact(control)?, &elements))
+    };
+    Computed::lifted(ring, &image, control)?.claim(ring, 0, statement, control)
 }

@@ -1,11 +1,12 @@
 //! The route to a basis in the arithmetic of the field itself, with no primes or sample points.
 
 use super::f4::Mode;
+use super::fglm;
 use super::head_on::head_on;
+use super::monomials::{leads, unbounded_variables};
 use super::route::Strategy;
 use super::system::System;
 use super::walk::Walk;
-use super::{fglm, monomials};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Error, Result, Silent};
 
@@ -20,23 +21,16 @@ pub(super) fn basis(
     if system.rank() > 1 || strategy.is_head_on(system) {
         return head_on(system, mode, control);
     }
-    let graded = system.with_order(&system.graded_order());
+    let graded = system.graded();
     let start = |control: &Control| head_on(&graded, mode, control);
     let start = match start_work {
         Some(work) => control.try_within_work(work, start)?.ok_or(Error::GaveUp)?,
         None => start(control)?,
     };
-    let is_finite =
-        monomials::unbounded_variables(&monomials::leads(&start), system.ring.arity()).is_empty();
+    let (source, target) = (&graded.ring, &system.ring);
+    let is_finite = unbounded_variables(&leads(&start), target.arity()).is_empty();
     if is_finite && strategy != Strategy::Walk {
-        return fglm::by_normal_forms(
-            &graded.ring,
-            &start,
-            &system.ring,
-            None,
-            &mut Silent,
-            control,
-        );
+        return fglm::by_normal_forms(source, &start, target, None, &mut Silent, control);
     }
-    Walk::new(start, &system.ring, mode).finish(control)
+    Walk::new(start, target, mode).finish(control)
 }

@@ -16,12 +16,11 @@ pub(super) fn basis(
     let certain = control.settings().certify;
     let mode = Mode { certain, ..Mode::default() };
     let field = system.ring.field();
+    let extension = field.constants().extension().filter(|extension| !extension.base.is_finite());
     if field.is_finite() {
         let solved = Job { system, wanted, mode }.solve(strategy, control)?;
         Ok(Computed::over_finite_field(solved.basis, solved.is_probable))
-    } else if let Some(extension) =
-        field.constants().extension().filter(|own| !own.base.is_finite())
-    {
+    } else if let Some(extension) = extension {
         over_base_field(system, extension, wanted, control)
     } else if certain {
         let elements = wanted.among(certify::certified(system, control)?);
@@ -45,23 +44,13 @@ fn over_base_field(
     let rows = order.rows().iter().map(|row| row.restricted(w)).chain([Row::Up(w)]);
     let parameters = field.parameters().map_or(Vec::new(), |ring| ring.names().to_vec());
     let base = extension.base.with_parameters(parameters)?;
-    let ring = system
-        .ring
-        .with_field(base.clone())
-        .extended([("w".into(), 1)])?
-        .with_order(&order.with_rows(rows));
+    let ring = system.ring.with_field(base.clone()).extended([("w".into(), 1)])?;
+    let ring = ring.with_order(&order.with_rows(rows));
     let spread = |coordinates: &[Scalar], m: &Monomial| -> Vec<Term> {
-        let monomial = |e: u32| {
-            Monomial::new(
-                m.position(),
-                (0..w + 1).map(|v| if v == w { e } else { m.exponents()[v] }),
-            )
-        };
-        coordinates
-            .iter()
-            .zip(0..)
-            .map(|(c, e)| Term { coefficient: c.clone(), monomial: monomial(e) })
-            .collect()
+        let exponent = |v, e| if v == w { e } else { m.exponents()[v] };
+        let times_w = |e| Monomial::new(m.position(), (0..w + 1).map(|v| exponent(v, e)));
+        let term = |(c, e): (&Scalar, u32)| Term { coefficient: c.clone(), monomial: times_w(e) };
+        coordinates.iter().zip(0..).map(term).collect()
     };
     let relations = (0..system.rank())
         .map(|position| spread(&extension.modulus, &Monomial::one(w).at(position)));
@@ -73,25 +62,21 @@ fn over_base_field(
         generators.push(Polynomial::from_terms(&ring, terms.collect()));
     }
     generators.extend(relations.map(|terms| Polynomial::from_terms(&ring, terms)));
-    let computed = basis(
-        &System::new(&ring, system.shifts.clone(), &generators),
-        Strategy::Auto,
-        wanted,
-        control,
-    )?;
+    let over_base = System::new(&ring, system.shifts.clone(), &generators);
+    let computed = basis(&over_base, Strategy::Auto, wanted, control)?;
     let (_, generator) = field.constants().generator().expect("the constants are an extension");
     let gather = |t: Term| {
-        let (own, power) = t.monomial.exponents().split_at(w);
+        let (exponents, power) = t.monomial.exponents().split_at(w);
         let power = field.pow(&generator, power[0].into())?;
         let coefficient = field.mul(&field.convert(&t.coefficient, &base)?, &power);
-        let monomial = Monomial::new(t.monomial.position(), own.iter().copied());
+        let monomial = Monomial::new(t.monomial.position(), exponents.iter().copied());
         control.check().map(|()| Term { coefficient, monomial })
     };
     let element = |g: &Polynomial| {
         Ok(Polynomial::from_terms(&system.ring, g.terms().map(gather).collect::<Result<_>>()?))
     };
-    let own = computed.elements.iter().filter(|g| g.lm().exponents()[w] == 0);
-    Ok(Computed { elements: own.map(element).collect::<Result<_>>()?, ..computed })
+    let free_of_w = computed.elements.iter().filter(|g| g.lm().exponents()[w] == 0);
+    Ok(Computed { elements: free_of_w.map(element).collect::<Result<_>>()?, ..computed })
 }
 
 /// An associate of f whose coefficients have no parameter in a denominator.

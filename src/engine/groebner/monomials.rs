@@ -58,8 +58,8 @@ pub(crate) fn standard_up_to(
         if standard.len() > most {
             return Ok(None);
         }
-        for (v, leads) in by_last.iter().enumerate().skip(m.factors().last().map_or(0, |(v, _)| v))
-        {
+        let last = m.factors().last().map_or(0, |(v, _)| v);
+        for (v, leads) in by_last.iter().enumerate().skip(last) {
             let multiple = m.times_variable(v)?;
             if !leads.iter().any(|lead| lead.divides(&multiple)) {
                 standard.push(multiple);
@@ -113,16 +113,12 @@ pub fn numerator(
 ) -> Result<Numerator> {
     let mut by_position = vec![Vec::new(); shifts.len()];
     leads.iter().for_each(|m| by_position[m.position()].push(m.at(0)));
-    by_position.into_iter().zip(shifts).try_fold(
-        Numerator::default(),
-        |total, (generators, &shift)| {
-            Ok(total.add_shifted(
-                1,
-                shift,
-                &pivot_numerator(generators, degrees, 0, &mut Silent, control)?,
-            ))
-        },
-    )
+    let mut total = Numerator::default();
+    for (generators, &shift) in by_position.into_iter().zip(shifts) {
+        let summand = pivot_numerator(generators, degrees, 0, &mut Silent, control)?;
+        total = total.add_shifted(1, shift, &summand);
+    }
+    Ok(total)
 }
 
 /// The Hilbert numerator of an ideal with these minimal generators, by splitting at pivots (Bigatti,
@@ -148,35 +144,24 @@ pub fn pivot_numerator(
     let (rule, numerator) = match busiest.map(|v| (v, components(&generators, degrees.len()))) {
         None => {
             let times = |n: Numerator, m| {
-                control
-                    .reserve(n.terms().len() * 4 * size_of::<(Degree, IBig)>())
-                    .and(Ok(n.times_factor(degree(m)?)))
+                control.reserve(n.terms().len() * 4 * size_of::<(Degree, IBig)>())?;
+                Ok(n.times_factor(degree(m)?))
             };
             (Rule::Coprime, generators.iter().try_fold(Numerator::one(), times)?)
         }
         Some((_, parts)) if parts.len() > 1 => {
-            let rule = Rule::Product(parts.len());
-            (
-                rule,
-                parts.into_iter().try_fold(Numerator::one(), |n, part| {
-                    recurse(part).map(|factor| n.mul(&factor))
-                })?,
-            )
+            let times = |n: Numerator, part| recurse(part).map(|factor| n.mul(&factor));
+            (Rule::Product(parts.len()), parts.into_iter().try_fold(Numerator::one(), times)?)
         }
         Some((v, _)) => {
-            let mixed =
-                generators.iter().filter(|m| m.pure_power().is_none()).map(|m| m.exponents()[v]);
-            let mut exponents: Vec<u32> = mixed.filter(|&e| e > 0).collect();
+            let mixed = generators.iter().filter(|m| m.pure_power().is_none());
+            let mut exponents = Vec::from_iter(mixed.map(|m| m.exponents()[v]).filter(|&e| e > 0));
             let middle = (exponents.len() - 1) / 2;
             let pivot = Monomial::power(degrees.len(), v, *exponents.select_nth_unstable(middle).1);
-            let sum =
-                generators.iter().filter(|m| !pivot.divides(m)).chain([&pivot]).cloned().collect();
-            let total = recurse(sum)?.add_shifted(
-                1,
-                degree(&pivot)?,
-                &recurse(colon_by_power(&generators, v, &pivot, control)?)?,
-            );
-            (Rule::Pivot(pivot), total)
+            let sum = generators.iter().filter(|m| !pivot.divides(m)).chain([&pivot]);
+            let (of_sum, shift) = (recurse(sum.cloned().collect())?, degree(&pivot)?);
+            let of_colon = recurse(colon_by_power(&generators, v, &pivot, control)?)?;
+            (Rule::Pivot(pivot), of_sum.add_shifted(1, shift, &of_colon))
         }
     };
     observer.observe(|| Split { depth, generators, rule, numerator: numerator.clone() });
@@ -194,10 +179,8 @@ fn colon_by_power(
     let (mut low, high): (Vec<_>, Vec<_>) =
         generators.iter().partition(|m| m.exponents()[v] <= pivot.exponents()[v]);
     low.sort_by_key(|m| std::cmp::Reverse(m.exponents()[v]));
-    let mask = |m: &Monomial| {
-        m.factors()
-            .fold(0u64, |mask, (v, e)| mask | u64::from(1 + 2 * u8::from(e > 1)) << (2 * v % 64))
-    };
+    let bits_of = |(v, e): (usize, u32)| (1 + 2 * u64::from(e > 1)) << (2 * v % 64);
+    let mask = |m: &Monomial| m.factors().fold(0, |mask, factor| mask | bits_of(factor));
     let (mut kept, mut masks): (Vec<Monomial>, Vec<u64>) = Default::default();
     for level in low.chunk_by(|a, b| a.exponents()[v] == b.exponents()[v]) {
         let higher = kept.len();
@@ -251,11 +234,8 @@ pub(crate) struct HilbertTarget {
 impl HilbertTarget {
     /// HN(P/I) - HN(P/J), where J has these minimal generators.
     pub fn difference(&self, leads: &[Monomial], control: &Control) -> Result<Numerator> {
-        Ok(self.numerator.add_shifted(
-            -1,
-            0,
-            &numerator(leads, &self.degrees, &self.shifts, control)?,
-        ))
+        let reached = numerator(leads, &self.degrees, &self.shifts, control)?;
+        Ok(self.numerator.add_shifted(-1, 0, &reached))
     }
 
     /// The d and c of a difference that begins with -c·T^d.

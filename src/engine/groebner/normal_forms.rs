@@ -44,13 +44,11 @@ pub(crate) fn normal_forms(
 
 /// Whether a polynomial has so few terms, and of so high a degree, that squaring pays.
 fn has_high_powers(f: &Polynomial, basis: &[Polynomial]) -> bool {
-    let degree = f.top_weight(&Row::Degree).map(|degree| degree as u64);
-    let Some(degree) = degree.filter(|&degree| degree >= DEGREE_PER_TERM * f.len() as u64) else {
-        return false;
-    };
+    let Some(degree) = f.top_weight(&Row::Degree).map(|degree| degree as u64) else { return false };
+    let is_high = degree >= DEGREE_PER_TERM * f.len() as u64;
     let is_low =
         |g: &Polynomial| g.rank() <= 1 && g.lm().total_degree() <= degree / DEGREE_PER_LEAD;
-    f.rank() <= 1 && !basis.is_empty() && basis.iter().all(is_low)
+    is_high && f.rank() <= 1 && !basis.is_empty() && basis.iter().all(is_low)
 }
 
 /// The normal form of a monomial, from the binary digits of its exponents.
@@ -70,9 +68,7 @@ fn by_steps(
 ) -> Result<Vec<Polynomial>> {
     let by_division =
         |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
-    let Some(ring) = finite_ring_of(basis) else {
-        return by_division(control);
-    };
+    let Some(ring) = finite_ring_of(basis) else { return by_division(control) };
     // A matrix has to read the whole basis first, so it pays only for longer divisions.
     let size: usize = basis.iter().map(|g| g.len()).sum();
     let matrix_work =
@@ -81,8 +77,7 @@ fn by_steps(
         return Ok(done);
     }
     with_arithmetic!(ring.field(), field => {
-        let mut reducer = Reducer::new(field, ring, rank_of(elements), basis, control)?;
-        reducer.normal_forms(elements, control)
+        Reducer::new(field, rank_of(elements), basis, control)?.normal_forms(elements, control)
     })
 }
 

@@ -40,10 +40,6 @@ impl Operator {
         Ok(standard.map(|standard| Self { basis, standard, element: element.clone() }))
     }
 
-    fn is_modular(&self) -> bool {
-        self.element.field().reduces_modulo_primes()
-    }
-
     /// In the ring `line`. `exact` finds the same in another way, to prove it.
     pub fn minimal_polynomial(
         &self,
@@ -52,19 +48,14 @@ impl Operator {
         control: &Control,
     ) -> Result<Polynomial> {
         let Self { basis, standard, element } = self;
-        if !self.is_modular() {
+        if element.field().is_finite() {
             return fglm::minimal_polynomial(&basis.generators, standard, element, line, control);
         }
         let image = |p: Modulus, control: &Control| {
             let Some((basis, t)) = basis.modulo(p).zip(modulo(element, p)) else { return Ok(None) };
             let line = &line.with_field(t.field().clone());
-            Ok(Some(vec![fglm::minimal_polynomial(
-                &basis.generators,
-                standard,
-                &t,
-                line,
-                control,
-            )?]))
+            let minimal = fglm::minimal_polynomial(&basis.generators, standard, &t, line, control)?;
+            Ok(Some(vec![minimal]))
         };
         let exact = move |control: &Control| Ok(vec![exact(control)?]);
         Ok(lift_basis(line, image, exact, control)?.remove(0))
@@ -79,7 +70,7 @@ impl Operator {
         control: &Control,
     ) -> Result<Vec<Vec<Polynomial>>> {
         let Self { basis, standard, element } = self;
-        if !self.is_modular() {
+        if element.field().is_finite() {
             return fglm::quotients(&basis.generators, standard, element, divisors, control);
         }
         let image = |p: Modulus, control: &Control| {

@@ -41,9 +41,8 @@ impl Sample {
         let job = Job { system: &image, wanted: &Wanted::default(), mode: Mode::default() };
         let basis = job.solve(Strategy::Auto, control)?.basis;
         let leads = leads(&basis);
-        if leads.first().is_none_or(Monomial::is_one)
-            || !unbounded_variables(&leads, image.ring.arity()).is_empty()
-        {
+        let is_finite = unbounded_variables(&leads, image.ring.arity()).is_empty();
+        if !is_finite || leads.first().is_none_or(Monomial::is_one) {
             return Ok(None);
         }
         let standard = standard(&image.ring, &leads, control)?;

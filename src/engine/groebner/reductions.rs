@@ -2,7 +2,7 @@
 
 use super::claims::Computed;
 use super::f4::Mode;
-use super::lift::{Images, Purpose, Shape};
+use super::lift::{Found, Images, Purpose, Shape};
 use super::parameters;
 use super::route::{Job, Plan, Strategy};
 use super::system::{System, Wanted};
@@ -25,12 +25,7 @@ pub(super) struct Reductions<'a> {
 impl Images for Reductions<'_> {
     type Plan = Plan;
 
-    fn compute(
-        &self,
-        p: Modulus,
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, Plan)>> {
+    fn compute(&self, p: Modulus, purpose: Purpose, control: &Control) -> Result<Found<Plan>> {
         let Some(system) = &self.system.modulo(p) else { return Ok(None) };
         let mode = match purpose {
             Purpose::Record => Mode { certain: false, record: true, ..self.mode },

@@ -11,11 +11,7 @@ use crate::control::{Control, Result};
 /// One for each system. There is none for a system that is missing or that takes another course.
 type Bases = Vec<Option<Vec<Polynomial>>>;
 
-fn retrace(
-    trace: &Option<Box<Trace>>,
-    systems: &[Option<System>],
-    control: &Control,
-) -> Result<Bases> {
+fn retrace(trace: Option<&Trace>, systems: &[Option<System>], control: &Control) -> Result<Bases> {
     match trace {
         Some(trace) => trace.replay(systems, |system, _, f| f.polynomial(&system.ring), control),
         None => Ok(vec![None; systems.len()]),
@@ -48,25 +44,24 @@ impl Plan {
         control: &Control,
     ) -> Result<Bases> {
         let (trace, conversion) = match self {
-            Self::Direct(trace) => return retrace(trace, systems, control),
+            Self::Direct(trace) => return retrace(trace.as_deref(), systems, control),
             Self::Converted(trace, conversion) => (trace, conversion),
         };
         let job = |system| Job { system, wanted, mode: Mode::default() };
-        let graded =
-            Vec::from_iter(systems.iter().map(|own| own.as_ref().map(|own| job(own).graded())));
+        let graded = Vec::from_iter(systems.iter().map(|s| s.as_ref().map(System::graded)));
         let with_jobs = |bases: Bases| {
             systems.iter().zip(bases).map(|(system, basis)| system.as_ref().map(job).zip(basis))
         };
-        let graded = with_jobs(retrace(trace, &graded, control)?);
+        let graded = with_jobs(retrace(trace.as_deref(), &graded, control)?);
         let Conversion::Hilbert(trace) = conversion else {
             let convert = |(job, basis): (Job, Vec<_>)| job.convert(conversion, &basis, control);
-            return graded.map(|own| own.map_or(Ok(None), convert)).collect();
+            return graded.map(|run| run.map_or(Ok(None), convert)).collect();
         };
         let homogeneous =
-            graded.map(|own| own.map(|(job, basis)| job.homogeneous(&basis)).transpose());
-        let driven = retrace(trace, &homogeneous.collect::<Result<Vec<_>>>()?, control)?;
+            graded.map(|run| run.map(|(job, basis)| job.homogeneous(&basis)).transpose());
+        let driven = retrace(trace.as_deref(), &homogeneous.collect::<Result<Vec<_>>>()?, control)?;
         let finish = |(job, basis): (Job, _)| Ok(wanted.among(job.dehomogenized(basis, control)?));
-        with_jobs(driven).map(|own| own.map(finish).transpose()).collect()
+        with_jobs(driven).map(|run| run.map(finish).transpose()).collect()
     }
 
     /// The coefficients of each basis of [`Self::replay`], unless it differs from the recorded shape.

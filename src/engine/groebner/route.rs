@@ -8,10 +8,11 @@
 //! known Hilbert series drives (Traverso, "Hilbert functions and the Buchberger algorithm", 1996).
 
 use super::f4::{self, Output, Run, Trace};
-use super::monomials::{self, HilbertTarget, leads};
+use super::fglm::change_order;
+use super::monomials::{self, HilbertTarget, leads, unbounded_variables};
 use super::normal_forms::interreduce;
 use super::race::{self, Winner};
-use super::{Mode, System, Walk, Wanted, fglm, sorted_in};
+use super::{Mode, System, Walk, Wanted, sorted_in};
 use crate::algebra::{Monomial, Polynomial};
 use crate::control::{Control, Race, Result};
 
@@ -72,7 +73,7 @@ impl Job<'_> {
             let mut head_on = start(self.system)?;
             race.enter(move |turn| head_on.complete(self.wanted, turn).map(Winner::HeadOn));
         }
-        let graded = start(&self.graded())?;
+        let graded = start(&self.system.graded())?;
         let graded = match race::run(&mut race, graded, &Wanted::default(), control)? {
             Winner::Main(graded) => graded,
             Winner::HeadOn(output) => return Ok(Self::direct(output)),
@@ -114,16 +115,8 @@ impl Job<'_> {
         f4::start(&system, Some(HilbertTarget { numerator, degrees, shifts }), self.mode, control)
     }
 
-    fn direct(output: Output) -> Solved {
-        Solved {
-            basis: output.basis,
-            is_probable: output.is_probable,
-            plan: Plan::Direct(output.trace),
-        }
-    }
-
-    pub fn graded(&self) -> System {
-        self.system.with_order(&self.system.graded_order())
+    fn direct(Output { basis, is_probable, trace }: Output) -> Solved {
+        Solved { basis, is_probable, plan: Plan::Direct(trace) }
     }
 
     /// The walk reduces every row, so that it adds no chance of error of its own.
@@ -145,19 +138,16 @@ impl Job<'_> {
         if self.keeps_leads(graded) {
             return Ok(Conversion::None);
         }
-        let ring = graded[0].ring();
-        let leads = leads(graded);
-        let is_finite = self.system.rank() == 1
-            && monomials::unbounded_variables(&leads, ring.arity()).is_empty();
+        if strategy == Strategy::Walk {
+            return Ok(Conversion::Walk);
+        }
+        let (ring, leads) = (graded[0].ring(), leads(graded));
+        if self.system.rank() > 1 || !unbounded_variables(&leads, ring.arity()).is_empty() {
+            return Ok(Conversion::Hilbert(None));
+        }
         let most = if strategy == Strategy::Fglm { usize::MAX } else { FGLM_SIZE };
-        Ok(match strategy {
-            Strategy::Walk => Conversion::Walk,
-            Strategy::Auto | Strategy::Fglm if is_finite => {
-                monomials::standard_up_to(ring, &leads, most, control)?
-                    .map_or(Conversion::Hilbert(None), Conversion::Fglm)
-            }
-            _ => Conversion::Hilbert(None),
-        })
+        let standard = monomials::standard_up_to(ring, &leads, most, control)?;
+        Ok(standard.map_or(Conversion::Hilbert(None), Conversion::Fglm))
     }
 
     /// The wanted part of the basis, or `None` if the conversion does not suit this graded basis.
@@ -167,13 +157,10 @@ impl Job<'_> {
         graded: &[Polynomial],
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
+        let ring = &self.system.ring;
         let basis = match conversion {
-            Conversion::None => {
-                self.keeps_leads(graded).then(|| sorted_in(&self.system.ring, graded))
-            }
-            Conversion::Fglm(standard) => {
-                Some(fglm::change_order(graded, standard, &self.system.ring, control)?)
-            }
+            Conversion::None => self.keeps_leads(graded).then(|| sorted_in(ring, graded)),
+            Conversion::Fglm(standard) => Some(change_order(graded, standard, ring, control)?),
             Conversion::Hilbert(_) => unreachable!("a Hilbert-driven run is raced or replayed"),
             Conversion::Walk => Some(self.walk(graded).finish(control)?),
         };
@@ -194,11 +181,9 @@ impl Job<'_> {
         if self.system.is_homogeneous() {
             return Ok(basis);
         }
-        interreduce(
-            control
-                .map(basis, |g, control| control.check().map(|()| g.resized(&self.system.ring)))?,
-            control,
-        )
+        let ring = &self.system.ring;
+        let affine = control.map(basis, |g, control| control.check().map(|()| g.resized(ring)))?;
+        interreduce(affine, control)
     }
 }
 

@@ -75,6 +75,11 @@ impl System {
         grevlex.with_rows([self.grading()].into_iter().chain(grevlex.rows()[1..].iter().cloned()))
     }
 
+    /// The same generators in the [`Self::graded_order`].
+    pub(super) fn graded(&self) -> Self {
+        self.with_order(&self.graded_order())
+    }
+
     /// The homogenised generators, in a ring with one more variable at the end. The new order
     /// compares degrees and then goes by the old order, so setting the new variable to 1 turns a
     /// basis of the homogenised system into a basis of this system.
@@ -88,11 +93,8 @@ impl System {
         let ring = ring.with_order(&order.with_rows(rows));
         let grading = self.grading();
         let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));
-        Ok(Self {
-            generators: generators.collect::<Result<_, _>>()?,
-            ring,
-            shifts: self.shifts.clone(),
-        })
+        let generators = generators.collect::<Result<_, _>>()?;
+        Ok(Self { ring, generators, shifts: self.shifts.clone() })
     }
 
     /// The image of a system over QQ at the first random prime of so many bits that is fit for it.
@@ -109,8 +111,7 @@ impl System {
     pub fn modulo(&self, p: Modulus) -> Option<Self> {
         let ring = self.ring.with_field(Field::modulo(p));
         let image = |f: &Polynomial| {
-            let residues =
-                f.coefficients().residues(p).filter(|residues| !residues.contains(&0))?;
+            let residues = f.coefficients().residues(p).filter(|all| !all.contains(&0))?;
             Some(f.with_coefficients(&ring, Column::from_words(residues)))
         };
         let generators = self.generators.iter().map(image).collect::<Option<_>>()?;

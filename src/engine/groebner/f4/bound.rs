@@ -7,7 +7,7 @@
 
 use super::divisors::{DivisorQuery, Divisors};
 use super::run::Round;
-use super::store::Store;
+use super::store::{Element, Store};
 use crate::algebra::number::as_length;
 use crate::algebra::{Monomial, Row};
 use crate::control::{Control, Result};
@@ -89,11 +89,9 @@ impl RankBound {
                 control.check()?;
                 let Ok(packed) = store.packing.pack(&m) else { return Ok(None) };
                 // Homogenised, the lead of g must have no higher power of h than m has.
-                let fits = |g| {
-                    store.element(g).sugar + m.total_degree()
-                        <= degree + store.element(g).lm.total_degree()
-                };
-                if divisors.find_from(0, &packed, &mut query, fits).is_none() {
+                let fits = |g: &Element| g.sugar + m.total_degree() <= degree + g.lm.total_degree();
+                if divisors.find_from(0, &packed, &mut query, |g| fits(store.element(g))).is_none()
+                {
                     self.standard.push(m);
                 }
             }

@@ -70,10 +70,8 @@ impl<'a> Columns<'a> {
     }
 
     fn with_column(&self, row: &MatrixRow) -> MatrixRow {
-        let lead = match row.lead {
-            MatrixRow::NO_LEAD => MatrixRow::NO_LEAD,
-            id => self.column_of[id as usize],
-        };
+        let has_lead = row.lead != MatrixRow::NO_LEAD;
+        let lead = if has_lead { self.column_of[row.lead as usize] } else { MatrixRow::NO_LEAD };
         MatrixRow::new(row.element, lead, row.at, row.length, row.group)
     }
 

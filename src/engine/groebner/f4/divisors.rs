@@ -148,8 +148,8 @@ impl<'a> Divisors<'a> {
         let chunks = self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride()));
         for ((chunk, sets), _) in chunks.zip(&self.youngest).filter(|(_, last)| **last >= oldest) {
             let meet = |bits: Bits, &set: &usize| combined(bits, sets[set], |a, b| a & b);
-            for (word, mut bits) in query.0.iter().fold([u64::MAX; 4], meet).into_iter().enumerate()
-            {
+            let candidates = query.0.iter().fold([u64::MAX; 4], meet);
+            for (word, mut bits) in candidates.into_iter().enumerate() {
                 while bits != 0 {
                     let element = chunk[64 * word + bits.trailing_zeros() as usize];
                     if element >= oldest

@@ -93,9 +93,7 @@ impl<A: Arithmetic> Elements<A> {
             reduction.run(&self.field, &self.tails, take, control)?.into_iter().unzip();
         let generators = std::mem::take(&mut self.generators);
         let rounds = std::mem::take(&mut self.record);
-        let trace = self
-            .is_recorded
-            .then(|| Box::new(Trace { generators, rounds, reduction, supports, is_conclusive }));
-        Ok(Output { basis, is_probable: self.is_probable, trace })
+        let trace = || Box::new(Trace { generators, rounds, reduction, supports, is_conclusive });
+        Ok(Output { basis, is_probable: self.is_probable, trace: self.is_recorded.then(trace) })
     }
 }

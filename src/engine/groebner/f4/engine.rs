@@ -244,7 +244,7 @@ impl<A: Arithmetic> Run for Engine<A> {
 
         // Update: the rows of the echelon form join the basis, and their pairs join the queue.
         let new = self.found.take_in(&built, &echelon, self.agenda.sugar(next.degree), control)?;
-        let mut round = Round::new(next.degree, &selection, matrix, new);
+        let mut round = Round { new, ..Round::new(next.degree, &selection, matrix) };
         self.agenda.update(next, &round, &self.found.store, control)?;
 
         if mode.exhaustive {

@@ -68,13 +68,13 @@ impl<E: Clone> KeptForms<E> {
         control: &Control,
     ) -> Result<Option<(Self, Round)>> {
         let lists = std::mem::take(spare);
-        let (selection, built) =
-            match matrix_beyond(&self.monomials, &found.store, pairs, lists, control) {
-                Ok(done) => done,
-                Err(Stop::Overflow) => return Ok(None),
-                Err(Stop::Error(error)) => return Err(error),
-            };
-        let round = Round::new(degree, &selection, &built.matrix, Vec::new());
+        let attempt = matrix_beyond(&self.monomials, &found.store, pairs, lists, control);
+        let (selection, built) = match attempt {
+            Ok(done) => done,
+            Err(Stop::Overflow) => return Ok(None),
+            Err(Stop::Error(error)) => return Err(error),
+        };
+        let round = Round::new(degree, &selection, &built.matrix);
         let extended = self.extended(found, &built, control)?;
         *spare = built.matrix.lists;
         Ok(extended.map(|kept| (kept, round)))

@@ -125,9 +125,8 @@ impl Matrix {
         let mut visit = |row: &MatrixRow, reached: &mut [bool]| {
             reached[row.lead as usize] = true;
             let begin = begins.entry(end(row)).or_insert(end(row));
-            self.lists[row.at.min(*begin)..*begin]
-                .iter()
-                .for_each(|&column| reached[column as usize] = true);
+            let unseen = &self.lists[row.at.min(*begin)..*begin];
+            unseen.iter().for_each(|&column| reached[column as usize] = true);
             *begin = row.at.min(*begin);
             *row
         };
@@ -139,9 +138,9 @@ impl Matrix {
                 pivots.push(visit(row, &mut reached));
             }
         }
-        let mut column_of: Vec<u32> = (0..self.width)
-            .map(|column| (column + pivots.len()).saturating_sub(self.pivots.len()) as u32)
-            .collect();
+        let dropped = self.pivots.len() - pivots.len();
+        let mut column_of =
+            Vec::from_iter((0..self.width).map(|c| c.saturating_sub(dropped) as u32));
         pivots.iter().zip(0..).for_each(|(row, column)| column_of[row.lead as usize] = column);
         let mut lists = Vec::new();
         let mut groups = FxHashMap::default();
@@ -149,9 +148,8 @@ impl Matrix {
             let end = end(row);
             let next = groups.len() as u32;
             let &mut (group, new_end) = groups.entry(end).or_insert_with(|| {
-                lists.extend(
-                    self.lists[begins[&end]..end].iter().map(|&column| column_of[column as usize]),
-                );
+                let columns = &self.lists[begins[&end]..end];
+                lists.extend(columns.iter().map(|&column| column_of[column as usize]));
                 (next, lists.len())
             });
             let (lead, at) = (column_of[row.lead as usize], new_end - row.length as usize);
@@ -159,8 +157,7 @@ impl Matrix {
             *row = MatrixRow::new(row.element, lead, at, row.length, group);
         }
         lists.shrink_to_fit();
-        let width = self.width - self.pivots.len() + pivots.len();
-        Self::new(lists, pivots, rows, width, groups.len())
+        Self::new(lists, pivots, rows, self.width - dropped, groups.len())
     }
 
     /// The columns and the coefficients of a row, without its lead.

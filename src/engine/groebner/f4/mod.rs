@@ -129,7 +129,7 @@ mod tests {
         basis: &[Polynomial],
     ) -> Vec<Polynomial> {
         let control = &Control::default();
-        let mut reducer = Reducer::new(field, basis[0].ring(), 1, basis, control).unwrap();
+        let mut reducer = Reducer::new(field, 1, basis, control).unwrap();
         reducer.normal_forms(elements, control).unwrap()
     }
 

@@ -132,10 +132,8 @@ impl Pairs {
         let mut lcm: Vec<u32> = Vec::new();
         for old in partners {
             let (a, b) = (store.element(old), store.element(new));
-            let degree = |exponents: &[u32]| {
-                u64::try_from(self.grading.weigh_exponents(exponents, b.lm.position()))
-                    .unwrap_or(u64::MAX)
-            };
+            let weight = |m: &[u32]| self.grading.weigh_exponents(m, b.lm.position());
+            let degree = |m: &[u32]| u64::try_from(weight(m)).unwrap_or(u64::MAX);
             lcm_of(store, [old, new], &mut lcm);
             let excess = [a, b].map(|g| match self.ranking {
                 Ranking::Degree => 0,

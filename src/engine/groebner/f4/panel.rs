@@ -27,9 +27,8 @@ impl<E: Clone + Default + Eq> Panel<E> {
         let mut columns = Vec::with_capacity(width);
         let mut rows: Vec<_> = (0..count).map(|_| Vec::with_capacity(width)).collect();
         let mut taken = Vec::with_capacity(TRANSPOSED_AT_ONCE.min(width));
-        for (part, first) in
-            sums.chunks_mut(TRANSPOSED_AT_ONCE).zip((0..).step_by(TRANSPOSED_AT_ONCE))
-        {
+        let firsts = (0..).step_by(TRANSPOSED_AT_ONCE);
+        for (part, first) in sums.chunks_mut(TRANSPOSED_AT_ONCE).zip(firsts) {
             taken.clear();
             for (lanes, column) in part.iter_mut().zip(first..) {
                 if let Some(entries) = field.take(lanes) {
@@ -106,11 +105,8 @@ impl<E: Clone + Default + Eq> Panel<E> {
                 kept.push((lead, row));
             }
         }
-        let mut places = Vec::with_capacity(kept.len());
-        for &(place, _) in &kept {
-            places.push(place);
-            self.leads.push(self.columns[place]);
-        }
+        let mut places = Vec::from_iter(kept.iter().map(|(place, _)| *place));
+        self.leads.extend(places.iter().map(|&place| self.columns[place]));
         places.sort_unstable();
         self.columns = without(&self.columns, &places);
         kept.iter().for_each(|(_, row)| self.rows.push(without(row, &places)));

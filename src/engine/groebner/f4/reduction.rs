@@ -3,7 +3,6 @@
 use super::costs::looks_dense;
 use super::divisors::Divisors;
 use super::matrix::{Matrix, entry_count};
-
 use super::store::{Store, Tails, entries_of, tails_of};
 use super::sweep::Sweep;
 use super::symbolic::{Extent, MatrixBuilder};
@@ -186,17 +185,15 @@ impl Reduction {
             let mut sweep = Sweep::new(field, matrix, tails, looks_dense(matrix));
             let mut entries = Vec::new();
 
-            while let Some(Pass { rows: numbers, meets_pivot }) =
-                self.passes.get(next.fetch_add(1, Relaxed))
-            {
+            while let Some(pass) = self.passes.get(next.fetch_add(1, Relaxed)) {
                 control.check()?;
-                let rows = matrix.rows_numbered(numbers);
+                let rows = matrix.rows_numbered(&pass.rows);
                 let mut panel = None;
-                if *meets_pivot {
+                if pass.meets_pivot {
                     sweep.reduce(&rows, control)?;
                     panel = Some(sweep.take_panel(rows.len()));
                 }
-                for (lane, (&number, row)) in numbers.iter().zip(&rows).enumerate() {
+                for (lane, (&number, row)) in pass.rows.iter().zip(&rows).enumerate() {
                     let (first, (columns, tail)) = match &panel {
                         Some(panel) => (0, (&panel.columns[..], &panel.rows[lane][..])),
                         None => (matrix.pivots.len() as u32, matrix.tail(row, tails)),
@@ -220,14 +217,9 @@ pub(in crate::groebner) struct Reducer<A: Arithmetic> {
 }
 
 impl<A: Arithmetic> Reducer<A> {
-    /// The basis has no zero, and the vectors to reduce lie in a free module of this rank.
-    pub fn new(
-        field: &A,
-        ring: &Ring,
-        rank: usize,
-        basis: &[Polynomial],
-        control: &Control,
-    ) -> Result<Self> {
+    /// The basis is not empty and has no zero. What is reduced lies in a free module of this rank.
+    pub fn new(field: &A, rank: usize, basis: &[Polynomial], control: &Control) -> Result<Self> {
+        let ring = basis[0].ring();
         // In the packing that it has already, the basis is read without unpacking.
         let bits = basis.iter().map(|g| g.width().bits).max().unwrap_or(0);
         let mut store = Store::new(ring, rank.max(rank_of(basis)), bits);

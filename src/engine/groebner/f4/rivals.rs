@@ -29,14 +29,9 @@ pub(super) struct Rivals<A: Arithmetic> {
 
 impl<A: Arithmetic> Rivals<A> {
     pub fn new(main: Engine<A>, system: &System, mode: Mode) -> Self {
-        Self {
-            main,
-            waiting: Some((system.clone(), mode)),
-            rival: Rival::new(None),
-            has_rival_won: false,
-            reached: (0, 0),
-            sprawling_time: Duration::ZERO,
-        }
+        let (waiting, rival) = (Some((system.clone(), mode)), Rival::new(None));
+        let (has_rival_won, reached, sprawling_time) = Default::default();
+        Self { main, waiting, rival, has_rival_won, reached, sprawling_time }
     }
 
     /// Gives the rival the time that it has earned, and says whether it has the basis.

@@ -28,21 +28,11 @@ pub struct Round {
 }
 
 impl Round {
-    pub(super) fn new(
-        degree: u64,
-        selection: &Selection,
-        matrix: &Matrix,
-        new: Vec<Monomial>,
-    ) -> Self {
-        Self {
-            degree,
-            pairs: selection.pairs.len(),
-            generators: selection.generators,
-            rows: matrix.height(),
-            columns: matrix.width,
-            new,
-            plan: None,
-        }
+    /// The round of a matrix, before any element is found.
+    pub(super) fn new(degree: u64, selection: &Selection, matrix: &Matrix) -> Self {
+        let (pairs, generators) = (selection.pairs.len(), selection.generators);
+        let (rows, columns) = (matrix.height(), matrix.width);
+        Self { degree, pairs, generators, rows, columns, new: Vec::new(), plan: None }
     }
 
     /// Whether the matrix was large and its pivots brought in far more columns than they cleared.

@@ -66,9 +66,8 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
         control: &Control,
     ) -> Result<Self> {
         let mut random = control.random();
-        let mut free: Vec<_> = (0..matrix.free())
-            .map(|_| std::array::from_fn(|_| field.random(&mut random)))
-            .collect();
+        let draw = |_| std::array::from_fn(|_| field.random(&mut random));
+        let mut free = Vec::from_iter((0..matrix.free()).map(draw));
         for panel in panels.iter().rev() {
             control.check()?;
             for (&lead, row) in panel.leads.iter().zip(&panel.rows) {
@@ -131,10 +130,9 @@ impl<'a, A: Arithmetic> Forms<'a, A> {
             let head = matrix.columns(row).iter().take_while(|c| !later.contains(c)).count();
             (head, self.minus_value(row, head..))
         };
-        let rests = control
-            .map(matrix.pivots[band.clone()].chunks(PIVOTS_PER_JOB), |rows, control| {
-                control.check().map(|()| rows.iter().map(rest).collect::<Vec<_>>())
-            })?;
+        let rests_of = |rows: &[MatrixRow]| Vec::from_iter(rows.iter().map(rest));
+        let jobs = matrix.pivots[band.clone()].chunks(PIVOTS_PER_JOB);
+        let rests = control.map(jobs, |rows, control| control.check().map(|()| rests_of(rows)))?;
         for (column, (head, rest)) in band.rev().zip(rests.into_iter().flatten().rev()) {
             let head = self.minus_value(&matrix.pivots[column], ..head);
             self.values[column] = std::array::from_fn(|i| self.field.add(&head[i], &rest[i]));

@@ -48,11 +48,9 @@ fn revlex(exponents: impl DoubleEndedIterator<Item = (i64, i64)>) -> Ordering {
 
 impl Ord for Signature {
     fn cmp(&self, other: &Self) -> Ordering {
-        let exponents =
-            self.exponents.iter().zip(&other.exponents).map(|(&a, &b)| (a.into(), b.into()));
-        (self.degree, self.generator)
-            .cmp(&(other.degree, other.generator))
-            .then_with(|| revlex(exponents))
+        let exponents = self.exponents.iter().zip(&other.exponents);
+        let first = (self.degree, self.generator).cmp(&(other.degree, other.generator));
+        first.then_with(|| revlex(exponents.map(|(&a, &b)| (a.into(), b.into()))))
     }
 }
 
@@ -118,11 +116,8 @@ impl SignatureTable {
             exponents: vec![0; system.ring.arity()],
             support: 0,
         };
-        Self {
-            signatures: Vec::new(),
-            syzygies: vec![Vec::new(); system.generators.len()],
-            queue: system.generators.iter().zip(0..).map(unit).collect(),
-        }
+        let queue = system.generators.iter().zip(0..).map(unit).collect();
+        Self { signatures: Vec::new(), syzygies: vec![Vec::new(); system.generators.len()], queue }
     }
 
     /// The numbers in the store of the elements that have a signature.
@@ -206,12 +201,8 @@ impl SignatureTable {
                     Ordering::Greater => ((signature, lead), old),
                     Ordering::Less => (old, (signature, lead)),
                 };
-            let colon = other
-                .exponents()
-                .iter()
-                .zip(greater_lead.exponents())
-                .map(|(a, b)| a.saturating_sub(*b));
-            let pair = greater.times(colon);
+            let exponents = other.exponents().iter().zip(greater_lead.exponents());
+            let pair = greater.times(exponents.map(|(a, b)| a.saturating_sub(*b)));
             // The Koszul syzygy's signature is a multiple of the pair's.
             if !self.is_syzygy(&pair) {
                 let koszul = greater.times(other.exponents().iter().copied());

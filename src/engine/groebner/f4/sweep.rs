@@ -165,9 +165,8 @@ impl<'a, A: Arithmetic> Sweep<'a, A> {
         if ends_batch {
             let count = std::mem::take(&mut waiting.count);
             let batch = self.field.batch();
-            for (rows, factors) in
-                waiting.rows[..count].chunks(batch).zip(waiting.factors.chunks(batch))
-            {
+            let parts = waiting.rows[..count].chunks(batch);
+            for (rows, factors) in parts.zip(waiting.factors.chunks(batch)) {
                 self.field.subtract(&mut self.sums, columns, rows, factors);
             }
         }

@@ -44,8 +44,8 @@ pub(super) struct MatrixBuilder<'a> {
     extent: Extent,
     lists: Lists<'a>,
     groups: Vec<Group>,
-    /// The group of each multiplier, block and end of the tail in that block.
-    group_of: FxHashMap<(u32, u32, u32), u32>,
+    /// The number of the group for each multiplier, block and end of the tail in that block.
+    numbers: FxHashMap<(u32, u32, u32), u32>,
     pivots: Vec<MatrixRow>,
     rows: Vec<MatrixRow>,
     /// The monomials that a lead divides, but that got no pivot since they cancelled for the guide.
@@ -82,19 +82,8 @@ impl<'a> MatrixBuilder<'a> {
     pub fn new(store: &'a Store, extent: Extent, control: &'a Control) -> Self {
         let lists = Lists::new(&store.table, control);
         let multiplier = vec![0; store.packing.words()];
-        let (groups, group_of, pivots, rows, cancelled) = Default::default();
-        Self {
-            store,
-            control,
-            extent,
-            lists,
-            groups,
-            group_of,
-            pivots,
-            rows,
-            cancelled,
-            multiplier,
-        }
+        let (groups, numbers, pivots, rows, cancelled) = Default::default();
+        Self { store, control, extent, lists, groups, numbers, pivots, rows, cancelled, multiplier }
     }
 
     /// Takes the memory of the lists of an earlier matrix.
@@ -192,10 +181,9 @@ impl<'a> MatrixBuilder<'a> {
 
     /// The multiple of an element that has this leading monomial.
     fn multiple(&mut self, element: u32, lead: u32) -> Packed<MatrixRow> {
-        debug_assert!(
-            self.store.packing.divides(self.store.lead(element), self.lists.table.get(lead))
-        );
-        let words = self.lists.table.get(lead).iter().zip(self.store.lead(element));
+        let (product, factor) = (self.lists.table.get(lead), self.store.lead(element));
+        debug_assert!(self.store.packing.divides(factor, product));
+        let words = product.iter().zip(factor);
         self.multiplier.iter_mut().zip(words).for_each(|(word, (a, b))| *word = a - b);
         self.shifted(element, lead)
     }
@@ -212,7 +200,7 @@ impl<'a> MatrixBuilder<'a> {
             (MatrixRow::ALONE, &mut alone)
         } else {
             let key = (self.lists.multipliers.insert(&self.multiplier)?, block, end);
-            let number = *self.group_of.entry(key).or_insert(self.groups.len() as u32);
+            let number = *self.numbers.entry(key).or_insert(self.groups.len() as u32);
             if number as usize == self.groups.len() {
                 self.groups.push(Group { at: self.lists.allot(end as usize)?, from: end });
             }
@@ -220,11 +208,8 @@ impl<'a> MatrixBuilder<'a> {
         };
         let at = group.at + start as usize;
         if start < group.from {
-            self.lists.write(
-                at,
-                &self.multiplier,
-                &monomials[start as usize..group.from as usize],
-            )?;
+            let unlisted = &monomials[start as usize..group.from as usize];
+            self.lists.write(at, &self.multiplier, unlisted)?;
             group.from = start;
         }
         Ok(MatrixRow::new(element, lead, at, end - start, number))
@@ -247,11 +232,9 @@ impl<'a> MatrixBuilder<'a> {
             }
             let search = |first: u32, control: &Control| {
                 let mut query = DivisorQuery::default();
-                let mut reducer = |m| reducer(m, &mut query);
+                let with_reducer = |id| Some((id, reducer(table.get(id), &mut query)?));
                 let ids = first..end.min(first + SEARCHED_AT_ONCE);
-                control.check().map(|()| {
-                    Vec::from_iter(ids.filter_map(|id| Some((id, reducer(table.get(id))?))))
-                })
+                control.check().map(|()| Vec::from_iter(ids.filter_map(with_reducer)))
             };
             let found = self.control.map((next..end).step_by(SEARCHED_AT_ONCE as usize), search)?;
             for (lead, element) in found.into_iter().flatten() {

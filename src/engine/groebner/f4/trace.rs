@@ -55,11 +55,10 @@ impl Trace {
         let systems = self.fitting(systems);
         let mut bases = Vec::new();
         for part in Vec::from_iter(systems.iter().copied().flatten()).chunks(ABREAST) {
-            match part {
-                [system] => {
-                    bases.push(self.replay_one(system, |k, f| take(system, k, f), control)?)
-                }
-                _ => bases.extend(self.replay_abreast(part, &take, control)?),
+            if let [system] = part {
+                bases.push(self.replay_one(system, |k, f| take(system, k, f), control)?);
+            } else {
+                bases.extend(self.replay_abreast(part, &take, control)?);
             }
         }
         let mut bases = bases.into_iter();
@@ -76,9 +75,7 @@ impl Trace {
         let mut tails = tails_of(field, &system.generators);
         for (matrix, layout) in &self.rounds {
             let panels = Elimination::certain(field, matrix, &tails).solve(control)?.panels;
-            let Some(new) = layout.tails(&panels, matrix.free()) else {
-                return Ok(None);
-            };
+            let Some(new) = layout.tails(&panels, matrix.free()) else { return Ok(None) };
             tails.extend(new);
         }
         self.reduction.run(field, &tails, take, control).map(Some)

@@ -3,6 +3,8 @@
 //! The weights for which a reduced basis keeps its leading terms form a cone. These cones fill the
 //! orthant and meet face to face, so each is reached from any other by crossing walls. A wall is
 //! crossed as in the walk.
+//!
+//! Mora and Robbiano, "The Gröbner fan of an ideal", 1988.
 
 mod polyhedral;
 
@@ -60,9 +62,9 @@ fn weighted(ring: &Ring, vectors: &[&[i64]]) -> Result<Ring> {
 
 /// The larger share of the first variable comes first, and then that of the second, ….
 fn by_shares(a: &[i64], b: &[i64]) -> Ordering {
-    let scaled = |own: &[i64], other: &[i64]| {
+    let scaled = |weights: &[i64], other: &[i64]| {
         let sum = i128::from(other.iter().sum::<i64>());
-        Vec::from_iter(own.iter().map(|&weight| i128::from(weight) * sum))
+        Vec::from_iter(weights.iter().map(|&weight| i128::from(weight) * sum))
     };
     scaled(b, a).cmp(&scaled(a, b))
 }
@@ -97,13 +99,8 @@ impl Cone {
         let wall = |facet: polyhedral::Facet| {
             Ok(Wall { normal: as_weights(&facet.normal)?, centre: as_weights(&facet.centre)? })
         };
-        Ok(Self {
-            weights,
-            basis: sorted_in(&ring, basis),
-            ring,
-            rays,
-            walls: cone.inner_facets().into_iter().map(wall).collect::<Result<_>>()?,
-        })
+        let walls = cone.inner_facets().into_iter().map(wall).collect::<Result<_>>()?;
+        Ok(Self { weights, basis: sorted_in(&ring, basis), ring, rays, walls })
     }
 
     /// The reduced basis on the other side of a wall.

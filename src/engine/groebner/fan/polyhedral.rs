@@ -46,12 +46,9 @@ pub(super) fn primitive(vector: Vec<IBig>) -> Vec<IBig> {
 impl Polyhedral {
     pub fn orthant(dimension: usize) -> Self {
         let unit = |i: usize| Vec::from_iter((0..dimension).map(|j| IBig::from(u8::from(i == j))));
-        let ray =
-            |i: usize| Ray { vector: unit(i), tight: (0..dimension).filter(|&j| j != i).collect() };
-        Self {
-            normals: (0..dimension).map(unit).collect(),
-            rays: (0..dimension).map(ray).collect(),
-        }
+        let others = |i: usize| (0..dimension).filter(|&j| j != i).collect();
+        let rays = (0..dimension).map(|i| Ray { vector: unit(i), tight: others(i) }).collect();
+        Self { normals: (0..dimension).map(unit).collect(), rays }
     }
 
     /// Keeps the side to which the normal points.
@@ -109,10 +106,8 @@ impl Polyhedral {
             !faces.iter().any(|other| other.len() > face.len() && other.is_superset(face))
         };
         let inner = self.normals.iter().zip(&faces).skip(self.dimension());
-        inner
-            .filter(|(_, face)| is_facet(face))
-            .map(|(normal, face)| Facet { normal: normal.clone(), centre: self.centre(face) })
-            .collect()
+        let facets = inner.filter(|(_, face)| is_facet(face));
+        facets.map(|(a, face)| Facet { normal: a.clone(), centre: self.centre(face) }).collect()
     }
 
     /// A vector in the interior with small entries: a multiple of the centre, rounded.
@@ -150,7 +145,8 @@ mod tests {
         }
         let rays = BTreeSet::from_iter(cone.rays().cloned());
         assert_eq!(rays, vectors(&[[1, 0, 0], [1, 1, 0], [1, 1, 1]]));
-        let normals = BTreeSet::from_iter(cone.inner_facets().into_iter().map(|own| own.normal));
+        let normals =
+            BTreeSet::from_iter(cone.inner_facets().into_iter().map(|facet| facet.normal));
         assert_eq!(normals, vectors(&[[1, -1, 0], [0, 1, -1]]));
         assert_eq!(cone.interior_point(), [3, 2, 1].map(IBig::from));
     }

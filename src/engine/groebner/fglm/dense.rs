@@ -5,7 +5,6 @@ use super::{LinearMap, kernel, shape};
 use crate::algebra::{Insertion, Monomial, Polynomial, Ring};
 use crate::control::{Control, Result, Silent};
 use crate::groebner::simd::{Arithmetic, is_zero, with_arithmetic};
-use rustc_hash::FxHashMap;
 
 /// The reduced basis in the order of `target`, from a reduced basis with these standard monomials.
 pub(in crate::groebner) fn change_order(
@@ -18,41 +17,44 @@ pub(in crate::groebner) fn change_order(
         let mut quotient = Quotient::new(field, basis, standard);
         match shape::basis_in_shape_position(&mut quotient, target, control)? {
             Some(basis) => Ok(basis),
-            None => basis_of_kernel(quotient, target, control),
+            None => DenseMap::new(quotient).kernel(target, control),
         }
     })
 }
 
-/// The basis by the FGLM loop, which suits every order and every ideal of dimension zero.
-pub(super) fn basis_of_kernel<A: Arithmetic>(
-    quotient: Quotient<A>,
-    target: &Ring,
-    control: &Control,
-) -> Result<Vec<Polynomial>> {
-    kernel(target, &mut DenseMap::new(quotient), None, &mut Silent, control)
-}
-
 /// Normal forms as a [`LinearMap`], with the multiplication matrices filled in on demand.
 pub(super) struct DenseMap<'a, A: Arithmetic> {
-    pub quotient: Quotient<'a, A>,
+    quotient: Quotient<'a, A>,
     /// The image of 1.
     start: Vec<A::Entry>,
-    matrices: Vec<FxHashMap<usize, Product<A::Entry>>>,
+    /// For each variable, the rows of its matrix that are known.
+    matrices: Vec<Vec<Option<Product<A::Entry>>>>,
     /// Rows with their pivots. After its coordinates, a row has its combination of the images.
     span: Vec<(usize, Vec<A::Entry>)>,
 }
 
 impl<'a, A: Arithmetic> DenseMap<'a, A> {
     pub fn new(quotient: Quotient<'a, A>) -> Self {
-        let matrices = (0..quotient.ring.arity()).map(|_| FxHashMap::default()).collect();
+        let matrices = (0..quotient.ring.arity()).map(|_| Vec::new()).collect();
         let start = quotient.dense(&quotient.ring.one());
         Self { quotient, start, matrices, span: Vec::new() }
     }
 
-    /// Makes it the multiplication by an element with these coordinates. The matrices stay.
-    pub fn restart_from(&mut self, start: Vec<A::Entry>) {
+    /// The map on the polynomials in one variable, which acts by this matrix.
+    pub fn of_powers(quotient: Quotient<'a, A>, matrix: Vec<Product<A::Entry>>) -> Self {
+        Self { matrices: vec![matrix.into_iter().map(Some).collect()], ..Self::new(quotient) }
+    }
+
+    /// The basis by the FGLM loop, which suits every order and every ideal of dimension zero.
+    pub fn kernel(&mut self, target: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
+        kernel(target, self, None, &mut Silent, control)
+    }
+
+    /// Turns the map into f ↦ NF(f·a), where a has these coordinates. The matrices stay.
+    pub fn restarted_from(&mut self, start: Vec<A::Entry>) -> &mut Self {
         self.start = start;
         self.span.clear();
+        self
     }
 }
 
@@ -63,22 +65,16 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
         Ok(self.start.clone())
     }
 
-    fn times(
-        &mut self,
-        variable: usize,
-        image: &Self::Image,
-        control: &Control,
-    ) -> Result<Self::Image> {
-        let matrix = &mut self.matrices[variable];
-        let entries = image.iter().enumerate().filter(|(_, entry)| !is_zero(*entry));
-        let missing: Vec<usize> =
-            entries.map(|(i, _)| i).filter(|i| !matrix.contains_key(i)).collect();
-        let monomials: Vec<_> = missing
-            .iter()
-            .map(|&i| self.quotient.standard[i].times_variable(variable))
-            .collect::<Result<_>>()?;
-        matrix.extend(missing.into_iter().zip(self.quotient.products(&monomials, control)?));
-        self.quotient.combination(image, |i| &matrix[&i], control)
+    fn times(&mut self, v: usize, image: &Self::Image, control: &Control) -> Result<Self::Image> {
+        let Self { quotient, matrices, .. } = self;
+        let matrix = &mut matrices[v];
+        matrix.resize_with(image.len(), || None);
+        let is_missing = |&i: &usize| matrix[i].is_none() && !is_zero(&image[i]);
+        let missing = Vec::from_iter((0..image.len()).filter(is_missing));
+        let monomials = missing.iter().map(|&i| quotient.standard[i].times_variable(v));
+        let rows = quotient.products(&monomials.collect::<Result<Vec<_>>>()?, control)?;
+        missing.into_iter().zip(rows).for_each(|(i, row)| matrix[i] = Some(row));
+        quotient.combination(image, |i| matrix[i].as_ref().expect("it was filled in"), control)
     }
 
     fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion> {
@@ -121,7 +117,7 @@ mod tests {
         let expected =
             fglm::by_normal_forms(&system.ring, &basis, &lex, None, &mut Silent, control).unwrap();
         let quotient = || Quotient::new(field, &basis, &standard);
-        assert_eq!(basis_of_kernel(quotient(), &lex, control).unwrap(), expected);
+        assert_eq!(DenseMap::new(quotient()).kernel(&lex, control).unwrap(), expected);
         // The sparse kind may draw an unlucky form, so it has several tries.
         let sparse = (0..5)
             .find_map(|_| shape::basis_in_shape_position(&mut quotient(), &lex, control).unwrap());

@@ -1,4 +1,7 @@
 //! FGLM: the kernel of a linear map on polynomials, found monomial by monomial.
+//!
+//! Faugère, Gianni, Lazard and Mora, "Efficient computation of zero-dimensional Gröbner bases by
+//! change of ordering", 1993.
 
 mod dense;
 mod operator;
@@ -21,13 +24,8 @@ pub trait LinearMap {
     type Image: Clone;
 
     fn image_of_one(&mut self, control: &Control) -> Result<Self::Image>;
-    /// The image of x·f, from that of f.
-    fn times(
-        &mut self,
-        variable: usize,
-        image: &Self::Image,
-        control: &Control,
-    ) -> Result<Self::Image>;
+    /// The image of x_v·f, from that of f.
+    fn times(&mut self, v: usize, image: &Self::Image, control: &Control) -> Result<Self::Image>;
     fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion>;
 }
 
@@ -69,15 +67,10 @@ pub fn kernel<M: LinearMap>(
         let relation = match map.insert(&image, control)? {
             Insertion::Independent => None,
             Insertion::Dependent(combination) => {
-                let lead = Term { coefficient: field.one(), monomial: monomial.clone() };
-                let term = |(i, c): &(usize, _)| Term {
-                    coefficient: field.neg(c),
-                    monomial: standard[*i].0.clone(),
-                };
-                Some(Polynomial::from_terms(
-                    ring,
-                    [lead].into_iter().chain(combination.iter().map(term)).collect(),
-                ))
+                let term = |coefficient, m: &Monomial| Term { coefficient, monomial: m.clone() };
+                let lead = term(field.one(), &monomial);
+                let tail = combination.iter().map(|(i, c)| term(field.neg(c), &standard[*i].0));
+                Some(Polynomial::from_terms(ring, [lead].into_iter().chain(tail).collect()))
             }
         };
         observer.observe(|| Visit {
@@ -144,11 +137,6 @@ pub(crate) fn by_normal_forms(
 ) -> Result<Vec<Polynomial>> {
     let normal_form = |f: &Polynomial| crate::algebra::remainder(f, basis, control);
     let times = |v: usize, f: &Polynomial| normal_form(&f.shift(source.variable(v).lm())?);
-    kernel(
-        target,
-        &mut ExactMap::new(normal_form(&source.one())?, times),
-        max_degree,
-        observer,
-        control,
-    )
+    let mut map = ExactMap::new(normal_form(&source.one())?, times);
+    kernel(target, &mut map, max_degree, observer, control)
 }

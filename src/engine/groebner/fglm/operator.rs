@@ -1,45 +1,17 @@
 //! Multiplication by an element t, as an operator on a quotient of dimension zero over a finite field.
 
 use super::dense::DenseMap;
-use super::quotient::{Product, Quotient};
-use super::{LinearMap, kernel, shape};
-use crate::algebra::{Insertion, Monomial, Polynomial, Ring};
-use crate::control::{Control, Result, Silent};
+use super::quotient::Quotient;
+use super::shape;
+use crate::algebra::{Monomial, Polynomial, Ring};
+use crate::control::{Control, Result};
 use crate::groebner::simd::{Arithmetic, with_arithmetic};
 
 /// From this degree on, a sparse run that may fail is worth trying first.
 const SPARSE_FROM: usize = 200;
 
-/// The powers of t, as a [`LinearMap`] on the polynomials in one variable.
-struct Powers<'a, A: Arithmetic> {
-    map: DenseMap<'a, A>,
-    matrix: Vec<Product<A::Entry>>,
-}
-
-impl<'a, A: Arithmetic> Powers<'a, A> {
-    fn new(mut quotient: Quotient<'a, A>, t: &Polynomial, control: &Control) -> Result<Self> {
-        let matrix = shape::multiplication(&mut quotient, t, control)?;
-        Ok(Self { map: DenseMap::new(quotient), matrix })
-    }
-}
-
-impl<A: Arithmetic> LinearMap for Powers<'_, A> {
-    type Image = Vec<A::Entry>;
-
-    fn image_of_one(&mut self, control: &Control) -> Result<Self::Image> {
-        self.map.image_of_one(control)
-    }
-
-    fn times(&mut self, _: usize, image: &Self::Image, control: &Control) -> Result<Self::Image> {
-        self.map.quotient.combination(image, |i| &self.matrix[i], control)
-    }
-
-    fn insert(&mut self, image: &Self::Image, control: &Control) -> Result<Insertion> {
-        self.map.insert(image, control)
-    }
-}
-
-/// That of t, in the ring `line`. The basis is reduced and has these standard monomials.
+/// The minimal polynomial of t, in the ring `line`. The basis is reduced and has these standard
+/// monomials.
 pub(in crate::groebner) fn minimal_polynomial(
     basis: &[Polynomial],
     standard: &[Monomial],
@@ -54,8 +26,8 @@ pub(in crate::groebner) fn minimal_polynomial(
         {
             return Ok(Polynomial::from_dense(line, 0, found.minimal.iter().map(|c| field.scalar(c))));
         }
-        let mut powers = Powers::new(quotient, t, control)?;
-        Ok(kernel(line, &mut powers, None, &mut Silent, control)?.remove(0))
+        let matrix = shape::multiplication(&mut quotient, t, control)?;
+        Ok(DenseMap::of_powers(quotient, matrix).kernel(line, control)?.remove(0))
     })
 }
 
@@ -73,15 +45,15 @@ pub(in crate::groebner) fn quotients(
 }
 
 fn annihilators<A: Arithmetic>(
-    quotient: Quotient<A>,
+    mut quotient: Quotient<A>,
     t: &Polynomial,
     divisors: &[Polynomial],
     control: &Control,
 ) -> Result<Vec<Vec<Polynomial>>> {
     let (field, ring) = (quotient.field, quotient.ring);
-    let mut powers = Powers::new(quotient, t, control)?;
+    let matrix = shape::multiplication(&mut quotient, t, control)?;
     let divisors: Vec<_> = divisors.iter().map(Polynomial::to_dense).collect::<Result<_>>()?;
-    let mut power = powers.image_of_one(control)?;
+    let mut power = quotient.dense(&ring.one());
     let mut values = vec![vec![A::Entry::default(); power.len()]; divisors.len()];
     for k in 0..divisors.iter().map(Vec::len).max().unwrap_or(0) {
         for (value, divisor) in values.iter_mut().zip(&divisors) {
@@ -89,11 +61,8 @@ fn annihilators<A: Arithmetic>(
                 field.subtract_row(value, &field.neg(&field.entry(c)), &power);
             }
         }
-        power = powers.times(0, &power, control)?;
+        power = quotient.combination(&power, |i| &matrix[i], control)?;
     }
-    let annihilator = |value| {
-        powers.map.restart_from(value);
-        kernel(ring, &mut powers.map, None, &mut Silent, control)
-    };
-    values.into_iter().map(annihilator).collect()
+    let mut map = DenseMap::new(quotient);
+    values.into_iter().map(|value| map.restarted_from(value).kernel(ring, control)).collect()
 }

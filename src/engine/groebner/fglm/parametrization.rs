@@ -83,7 +83,7 @@ impl Image<'_> {
         Ok(rows.iter().map(cost).sum())
     }
 
-    /// That of the multiplication by a form.
+    /// The characteristic polynomial of the multiplication by a form.
     pub fn characteristic_polynomial(
         &self,
         form: &Polynomial,
@@ -125,18 +125,14 @@ pub(crate) fn values_of_fraction(
 }
 
 /// The sums of the k-th powers of the roots of the monic f, for k below twice its degree.
-fn power_sums<K: Coefficients>(field: &K, f: &[K::Element]) -> Vec<K::Element> {
+fn power_sums(field: &Narrow, f: &[i32]) -> Vec<i32> {
     let degree = f.len() - 1;
     let mut sums = vec![field.integer(degree as i64)];
     for k in 1..2 * degree {
-        let known = field.dot(
-            &f[(degree + 1).saturating_sub(k)..degree],
-            &sums[k.saturating_sub(degree).max(1)..],
-        );
-        let own = degree
-            .checked_sub(k)
-            .map_or(field.zero(), |i| field.mul(&field.integer(k as i64), &f[i]));
-        sums.push(field.neg(&field.add(&known, &own)));
+        let earlier = &sums[k.saturating_sub(degree).max(1)..];
+        let known = field.dot(&f[(degree + 1).saturating_sub(k)..degree], earlier);
+        let last = degree.checked_sub(k).map_or(0, |i| field.mul(&field.integer(k as i64), &f[i]));
+        sums.push(field.neg(&field.add(&known, &last)));
     }
     sums
 }
@@ -145,11 +141,7 @@ fn power_sums<K: Coefficients>(field: &K, f: &[K::Element]) -> Vec<K::Element> {
 ///
 /// The traces of the powers of `x` come from baby steps and giant steps, since the trace of a
 /// product is a Hankel form in the power sums of f.
-fn by_traces<K: Coefficients>(
-    ring: &Univariate<K>,
-    x: &[K::Element],
-    f: &[K::Element],
-) -> Result<Vec<K::Element>> {
+fn by_traces(ring: &Univariate<Narrow>, x: &[i32], f: &[i32]) -> Result<Vec<i32>> {
     let field = ring.over;
     let degree = f.len() - 1;
     let sums = power_sums(field, f);

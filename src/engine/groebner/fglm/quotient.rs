@@ -56,11 +56,11 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
     pub fn dense(&self, f: &Polynomial) -> Vec<A::Entry> {
         let mut vector = vec![A::Entry::default(); self.standard.len()];
         let packing = self.ring.order().packing(f.width().join(self.packed.width()));
-        let [standard, own] = [&self.packed, f].map(|f| f.words_in(packing));
+        let [standard, words] = [&self.packed, f].map(|f| f.words_in(packing));
         // Both lists descend, and only the lead of a basis element is not standard.
         let lead = usize::from(!f.is_zero() && !self.index.contains_key(f.lm()));
         let mut places = standard.chunks_exact(packing.words()).zip(vector.iter_mut().rev());
-        for (m, c) in own.chunks_exact(packing.words()).zip(f.coefficients().iter()).skip(lead) {
+        for (m, c) in words.chunks_exact(packing.words()).zip(f.coefficients().iter()).skip(lead) {
             if let Some((_, entry)) = places.find(|(standard, _)| standard.iter().eq(m)) {
                 *entry = self.field.entry(&c);
             }
@@ -74,23 +74,17 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
             return Product::Dense(self.field.scaled(&self.dense(f), factor));
         }
         let entry = |term: &Term| self.field.mul(&self.field.entry(&term.coefficient), factor);
-        Product::Sparse(
-            f.terms()
-                .filter_map(|term| Some((*self.index.get(&term.monomial)?, entry(&term))))
-                .collect(),
-        )
+        let placed = |term: Term| Some((*self.index.get(&term.monomial)?, entry(&term)));
+        Product::Sparse(f.terms().filter_map(placed).collect())
     }
 
     /// The sum of each coordinate of `image` times the row of its number.
     pub fn combination<'r>(
-        &self,
+        &'r self,
         image: &[A::Entry],
         row: impl Fn(usize) -> &'r Product<A::Entry>,
         control: &Control,
-    ) -> Result<Vec<A::Entry>>
-    where
-        A::Entry: 'r,
-    {
+    ) -> Result<Vec<A::Entry>> {
         let field = self.field;
         let mut product = vec![A::Entry::default(); image.len()];
         for (i, factor) in image.iter().enumerate().filter(|(_, entry)| !is_zero(*entry)) {
@@ -113,13 +107,12 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         polynomials: &[Polynomial],
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
-        match &mut self.reducer {
-            _ if polynomials.is_empty() => Ok(Vec::new()),
-            Some(reducer) => reducer.normal_forms(polynomials, control),
-            empty => empty
-                .insert(Reducer::new(self.field, self.ring, 1, self.basis, control)?)
-                .normal_forms(polynomials, control),
-        }
+        let reducer = match &mut self.reducer {
+            _ if polynomials.is_empty() => return Ok(Vec::new()),
+            Some(reducer) => reducer,
+            empty => empty.insert(Reducer::new(self.field, 1, self.basis, control)?),
+        };
+        reducer.normal_forms(polynomials, control)
     }
 
     /// The normal forms of monomials. Most are standard, or lead an element of the basis.
@@ -128,18 +121,15 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         monomials: &[Monomial],
         control: &Control,
     ) -> Result<Vec<Product<A::Entry>>> {
-        let hard = monomials
-            .iter()
-            .filter(|m| !self.index.contains_key(m) && !self.by_lead.contains_key(m));
-        let hard: Vec<_> = hard.map(|m| self.ring.monomial(m.clone())).collect();
-        let mut reduced = self.normal_forms(&hard, control)?.into_iter();
+        let is_hard = |m: &&Monomial| !self.index.contains_key(m) && !self.by_lead.contains_key(m);
+        let hard = monomials.iter().filter(is_hard).map(|m| self.ring.monomial(m.clone()));
+        let mut reduced = self.normal_forms(&Vec::from_iter(hard), control)?.into_iter();
         let product = |m: &Monomial| {
             control.check()?;
             Ok(match (self.index.get(m), self.by_lead.get(m)) {
                 (Some(&index), _) => Product::Standard(index),
                 (_, Some(g)) => self.product(g, &self.field.integer(-1)),
-                _ => self
-                    .product(&reduced.next().expect("one normal form for each"), &self.field.one()),
+                _ => self.product(&reduced.next().expect("it was reduced"), &self.field.one()),
             })
         };
         monomials.iter().map(product).collect()

@@ -9,6 +9,7 @@ use crate::algebra::interpolation::Recurrence;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
+use crate::groebner::monomials::leads;
 use crate::groebner::simd::Arithmetic;
 
 /// The products that are worth waking a thread.
@@ -35,9 +36,8 @@ pub(super) fn basis_in_shape_position<A: Arithmetic>(
     let in_t = |g: &[A::Entry]| {
         Polynomial::from_dense(target, t, g.iter().map(|c| quotient.field.scalar(c)))
     };
-    let others = variables[1..]
-        .iter()
-        .filter_map(|x| Some(x.sub(&in_t(&found.variables[x.as_variable()?]))));
+    let relation = |x: &Polynomial| Some(x.sub(&in_t(&found.variables[x.as_variable()?])));
+    let others = variables[1..].iter().filter_map(relation);
     Ok(Some([in_t(&found.minimal)].into_iter().chain(others).collect()))
 }
 
@@ -86,9 +86,7 @@ impl<A: Arithmetic> Sequences<A> {
         let control = &control.task("FGLM");
         control.report(|progress| progress.matrix = Some((size, size)));
         let matrix = multiplication(quotient, t, control)?;
-        let variables: Vec<Monomial> =
-            quotient.ring.variables().iter().map(|x| x.lm().clone()).collect();
-        let variables = quotient.products(&variables, control)?;
+        let variables = quotient.products(&leads(&quotient.ring.variables()), control)?;
         let apply = |row: &Product<A::Entry>, form: &[A::Entry]| match row {
             Product::Standard(i) => form[*i].clone(),
             Product::Sparse(row) => {
@@ -109,19 +107,16 @@ impl<A: Arithmetic> Sequences<A> {
             control.check()?;
             of_one.push(form[0].clone());
             if k < bound {
-                of_variables
-                    .iter_mut()
-                    .zip(&variables)
-                    .for_each(|(sequence, x)| sequence.push(apply(x, &form)));
+                let sequences = of_variables.iter_mut().zip(&variables);
+                sequences.for_each(|(sequence, x)| sequence.push(apply(x, &form)));
             }
             // Every other product runs backwards, and so begins with the rows that are still cached.
             control.map(parts.iter_mut(), |(rows, values), _| {
                 let each = rows.iter().zip(values);
                 let set = |(row, value): (_, &mut _)| *value = apply(row, &form);
-                if k % 2 == 0 {
-                    each.for_each(set)
-                } else {
-                    each.rev().for_each(set)
+                match k % 2 {
+                    0 => each.for_each(set),
+                    _ => each.rev().for_each(set),
                 }
                 Ok(())
             })?;
@@ -141,9 +136,8 @@ impl<A: Arithmetic> Sequences<A> {
     ) -> Result<Option<Vec<Vec<A::Entry>>>> {
         let f = &self.recurrence;
         let numerator = |sequence: &[A::Entry]| {
-            let whole =
-                ring.trimmed((1..f.len()).map(|i| ring.over.dot(&f[i..], sequence)).collect());
-            ring.rem(&whole, modulus)
+            let whole = (1..f.len()).map(|i| ring.over.dot(&f[i..], sequence));
+            ring.rem(&ring.trimmed(whole.collect()), modulus)
         };
         let Some(inverse) = ring.inverse_mod(&numerator(&self.of_one)?, modulus)? else {
             return Ok(None);
@@ -176,7 +170,7 @@ pub(super) fn multiplication<A: Arithmetic>(
     let products: Vec<Polynomial> =
         quotient.standard.iter().map(|b| t.shift(b)).collect::<Result<_>>()?;
     if t.as_variable().is_some() {
-        return quotient.products(&crate::groebner::monomials::leads(&products), control);
+        return quotient.products(&leads(&products), control);
     }
     let reduced = quotient.normal_forms(&products, control)?;
     Ok(reduced.iter().map(|f| quotient.product(f, &quotient.field.one())).collect())

@@ -29,17 +29,18 @@ pub enum Purpose {
     Image,
 }
 
+/// The polynomials modulo one prime, unless that prime is plainly unfit.
+pub(super) type Image = Option<Vec<Polynomial>>;
+/// An [`Image`], with the plan by which other primes can repeat it.
+pub(super) type Found<P> = Option<(Vec<Polynomial>, P)>;
+
 /// A list of polynomials over QQ that can be computed modulo almost every prime.
 pub(crate) trait Images: Sync {
     type Plan: Send + Sync;
 
-    /// The image, computed from nothing; `None` for a prime that is plainly unfit.
-    fn compute(
-        &self,
-        p: Modulus,
-        purpose: Purpose,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>>;
+    /// The image, computed from nothing.
+    fn compute(&self, p: Modulus, purpose: Purpose, control: &Control)
+    -> Result<Found<Self::Plan>>;
 
     /// Whether a replay of this plan is as sure as an image computed from nothing.
     fn is_conclusive(&self, _: &Self::Plan) -> bool {
@@ -47,12 +48,7 @@ pub(crate) trait Images: Sync {
     }
 
     /// The image, with the help of what another prime showed.
-    fn replay(
-        &self,
-        _: &Self::Plan,
-        p: Modulus,
-        control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
+    fn replay(&self, _: &Self::Plan, p: Modulus, control: &Control) -> Result<Image> {
         Ok(self.compute(p, Purpose::Image, control)?.map(|(image, _)| image))
     }
 
@@ -74,15 +70,10 @@ pub(crate) trait Images: Sync {
     }
 }
 
-impl<F: Fn(Modulus, &Control) -> Result<Option<Vec<Polynomial>>> + Sync> Images for F {
+impl<F: Fn(Modulus, &Control) -> Result<Image> + Sync> Images for F {
     type Plan = ();
 
-    fn compute(
-        &self,
-        p: Modulus,
-        _: Purpose,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, ())>> {
+    fn compute(&self, p: Modulus, _: Purpose, control: &Control) -> Result<Found<()>> {
         Ok(self(p, control)?.map(|image| (image, ())))
     }
 }
@@ -131,7 +122,7 @@ fn attempt<P: Send + Sync>(
     let mut runs =
         control.map(runs, |purpose, control| fresh_image(images, primes, purpose, control))?;
     let (p, image, plan) = runs.swap_remove(0);
-    let shape = Shape::of(&image);
+    let shape = Shape(image.clone());
     let residues =
         |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
     let mut known = Vec::from_iter(residues(p, image));
@@ -193,22 +184,12 @@ mod tests {
     impl Images for Misleading {
         type Plan = i64;
 
-        fn compute(
-            &self,
-            p: Modulus,
-            purpose: Purpose,
-            _: &Control,
-        ) -> Result<Option<(Vec<Polynomial>, i64)>> {
+        fn compute(&self, p: Modulus, purpose: Purpose, _: &Control) -> Result<Found<i64>> {
             let constant = if purpose == Purpose::Record { self.0.swap(2, Relaxed) } else { 2 };
             Ok(Some((x_plus(constant, Field::modulo(p)), constant)))
         }
 
-        fn replay(
-            &self,
-            constant: &i64,
-            p: Modulus,
-            _: &Control,
-        ) -> Result<Option<Vec<Polynomial>>> {
+        fn replay(&self, constant: &i64, p: Modulus, _: &Control) -> Result<Image> {
             Ok(Some(x_plus(*constant, Field::modulo(p))))
         }
     }

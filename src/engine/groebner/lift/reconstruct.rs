@@ -30,13 +30,12 @@ impl<'a> Reconstruction<'a> {
     /// Goes on as far as the primes allow, frees the residues used, and says whether all is done.
     pub fn advance(&mut self, known: &mut [Residues], control: &Control) -> Result<bool> {
         let crt = Crt::new(known.iter().map(|residues| residues.p).collect());
-        let mut stride = 1;
+        let (mut stride, longest) = (1, STRIDE_PER_THREAD * control.threads());
         while self.done.len() < self.shape.0.len() {
             let first = self.done.len();
-            let shared = &*known;
             let next = first..self.shape.0.len().min(first + stride);
-            let attempts = control
-                .map(next, |index, control| self.polynomial(index, shared, &crt, control))?;
+            let attempt = |index, control: &Control| self.polynomial(index, known, &crt, control);
+            let attempts = control.map(next, attempt)?;
             for (polynomial, denominator) in attempts.into_iter().map_while(|attempt| attempt) {
                 self.hint = denominator;
                 self.done.push(polynomial);
@@ -44,15 +43,11 @@ impl<'a> Reconstruction<'a> {
             if self.done.len() == first {
                 break;
             }
-            known
-                .iter_mut()
-                .for_each(|residues| residues.values[first..self.done.len()].fill(Vec::new()));
+            let used = first..self.done.len();
+            known.iter_mut().for_each(|residues| residues.values[used.clone()].fill(Vec::new()));
             let is_large = self.shape.0[first].len() * known.len() > PARALLEL_RESIDUES;
-            stride = if is_large && control.threads() > 1 && self.done.len() == first + stride {
-                (2 * stride).min(STRIDE_PER_THREAD * control.threads())
-            } else {
-                1
-            };
+            let grows = is_large && control.threads() > 1 && used.len() == stride;
+            stride = if grows { longest.min(2 * stride) } else { 1 };
         }
         Ok(self.done.len() == self.shape.0.len())
     }
@@ -82,10 +77,8 @@ impl<'a> Reconstruction<'a> {
 
 /// Whether `f` has these values modulo the prime.
 pub(super) fn has_image(f: &Polynomial, values: &[u32], p: Modulus) -> bool {
-    let residues = f.coefficients().residues(p);
-    residues.is_some_and(|residues| {
-        residues.into_iter().eq(values.iter().map(|&value| u64::from(value)))
-    })
+    let expected = values.iter().map(|&value| u64::from(value));
+    f.coefficients().residues(p).is_some_and(|residues| expected.eq(residues))
 }
 
 #[cfg(test)]
@@ -100,7 +93,7 @@ mod tests {
     /// The polynomial that so many primes of 30 bits give back, if they suffice.
     fn reconstructed(f: &Polynomial, primes: usize) -> Option<Polynomial> {
         let system = System::ideal(f.ring(), std::slice::from_ref(f));
-        let shape = Shape::of(&system.generators);
+        let shape = Shape(system.generators.clone());
         let mut random = Random::with_seed(3);
         let image = |_| {
             let p = random_modulus(PRIME_BITS, &mut random);

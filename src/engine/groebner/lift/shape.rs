@@ -4,7 +4,7 @@ use crate::algebra::monomials::Packing;
 use crate::algebra::{Coefficients, Modulus, Polynomial, Scalar};
 
 /// The image at the first prime, which gives the monomials of each polynomial.
-pub struct Shape(pub(super) Vec<Polynomial>);
+pub struct Shape(pub Vec<Polynomial>);
 
 /// The coefficients at one prime: for each polynomial, one for each monomial of the shape.
 pub(super) struct Residues {
@@ -13,14 +13,6 @@ pub(super) struct Residues {
 }
 
 impl Shape {
-    pub fn of(image: &[Polynomial]) -> Self {
-        Self(image.to_vec())
-    }
-
-    pub fn polynomials(&self) -> &[Polynomial] {
-        &self.0
-    }
-
     /// The coefficients of all polynomials over any field in one list, if their monomials fit.
     pub fn scalars(&self, image: &[Polynomial]) -> Option<Vec<Scalar>> {
         if image.len() != self.0.len() {

@@ -19,11 +19,8 @@ impl<'a> Cleared<'a> {
         let primitive: Vec<_> = primitive.collect::<Result<_>>()?;
         let counts = [system.ring.arity(), unfolding.parameters().arity(), system.rank()];
         let coefficients = |f| unfolding.coefficients(f).into_iter().map(|(_, c)| c).collect();
-        Ok(Self {
-            system,
-            coefficients: primitive.iter().map(coefficients).collect(),
-            scaling: Scaling::of(&primitive, counts, control)?,
-        })
+        let coefficients = primitive.iter().map(coefficients).collect();
+        Ok(Self { system, coefficients, scaling: Scaling::of(&primitive, counts, control)? })
     }
 
     /// The family over a finite field, unless `image` refuses some coefficients.
@@ -36,7 +33,7 @@ impl<'a> Cleared<'a> {
             });
             Some(image(c.coefficients())?.iter().zip(factors).collect())
         };
-        let all = |own: &Vec<Polynomial>| own.iter().map(coefficient).collect();
+        let all = |of_generator: &Vec<Polynomial>| of_generator.iter().map(coefficient).collect();
         let coefficients = self.coefficients.iter().map(all).collect::<Option<_>>()?;
         Some(Family { generic: self.system.clone(), ring, coefficients })
     }
@@ -71,10 +68,7 @@ impl Family {
             })
         };
         let generators = self.generic.generators.iter().zip(&self.coefficients).map(generator);
-        Some(System {
-            ring: self.ring.clone(),
-            generators: generators.collect::<Option<_>>()?,
-            shifts: self.generic.shifts.clone(),
-        })
+        let generators = generators.collect::<Option<_>>()?;
+        Some(System { ring: self.ring.clone(), generators, shifts: self.generic.shifts.clone() })
     }
 }

@@ -15,11 +15,10 @@ mod rival;
 mod scaling;
 
 use super::claims::Computed;
-use super::lift::{Images, Purpose, Shape, lift};
+use super::lift::{Found, Image, Images, Purpose, Shape, lift};
 use super::route::Strategy;
 use super::{Mode, System, Wanted, exact};
 use crate::algebra::interpolation::Enlargement;
-use crate::algebra::interpolation::rational::Skeleton;
 use crate::algebra::{Column, Field, Finite, Modulus, Polynomial, Scalar, Unfolding};
 use crate::control::{Control, Grounds, Result};
 use family::Cleared;
@@ -55,10 +54,8 @@ pub(super) fn interpolated(
             false => lift(unfolding.ring(), &parametric, control)?,
         };
         let elements = parts.chunks(2).map(|pair| parametric.element(pair, control));
-        Ok(Computed {
-            elements: elements.collect::<Result<_>>()?,
-            grounds: Some(Grounds::FreshPoint),
-        })
+        let elements = elements.collect::<Result<_>>()?;
+        Ok(Computed { elements, grounds: Some(Grounds::FreshPoint) })
     };
     Rival::race(exact, interpolation, control)
 }
@@ -78,11 +75,9 @@ impl Parametric<'_> {
     fn element(&self, parts: &[Polynomial], control: &Control) -> Result<Polynomial> {
         let [above, below] = [0, 1].map(|side| self.unfolding.coefficients(&parts[side]));
         let monomials: Vec<_> = above.iter().map(|(m, _)| m.clone()).collect();
+        let scaling = &self.cleared.scaling;
         let fraction = |((m, above), (_, below)): (&(_, _), &(_, _))| {
-            self.cleared
-                .scaling
-                .restored([m, &monomials[0]], [above, below], control)
-                .map(Scalar::from)
+            scaling.restored([m, &monomials[0]], [above, below], control).map(Scalar::from)
         };
         let fractions = above.iter().zip(&below).map(fraction).collect::<Result<_>>()?;
         let ring = &self.cleared.system.ring;
@@ -99,7 +94,7 @@ impl Parametric<'_> {
                 |side: usize| g.monomials().zip(of_element.iter().map(move |c| c[side].clone()));
             [0, 1].map(|i| self.unfolding.assemble(ring, side(i)))
         };
-        shape.polynomials().iter().flat_map(pair).collect()
+        shape.0.iter().flat_map(pair).collect()
     }
 
     /// The system over a finite field, into which `image` maps the constants.
@@ -131,7 +126,7 @@ impl Parametric<'_> {
             };
             let points = self.over(&larger.large, embed).expect("an embedding is total");
             for _ in 0..ATTEMPTS {
-                let Some((coefficients, record, _)) = points.explore(control)? else { continue };
+                let Some((coefficients, record)) = points.explore(control)? else { continue };
                 let parts = self.parts(&larger.large, &record.shape, &coefficients);
                 let restricted = parts.iter().map(|f| larger.restrict_polynomial(f, ring));
                 if let Some(parts) = restricted.collect() {
@@ -144,28 +139,17 @@ impl Parametric<'_> {
 }
 
 impl Images for Parametric<'_> {
-    type Plan = (Record, Skeleton);
+    type Plan = Record;
 
-    fn compute(
-        &self,
-        p: Modulus,
-        _: Purpose,
-        control: &Control,
-    ) -> Result<Option<(Vec<Polynomial>, Self::Plan)>> {
+    fn compute(&self, p: Modulus, _: Purpose, control: &Control) -> Result<Found<Record>> {
         let Some(points) = self.modulo(p) else { return Ok(None) };
-        Ok(points.explore(control)?.map(|(coefficients, record, skeleton)| {
-            (self.parts(points.field(), &record.shape, &coefficients), (record, skeleton))
-        }))
+        let found = points.explore(control)?;
+        Ok(found.map(|(all, record)| (self.parts(points.field(), &record.shape, &all), record)))
     }
 
-    fn replay(
-        &self,
-        (record, skeleton): &Self::Plan,
-        p: Modulus,
-        control: &Control,
-    ) -> Result<Option<Vec<Polynomial>>> {
+    fn replay(&self, record: &Record, p: Modulus, control: &Control) -> Result<Image> {
         let Some(points) = self.modulo(p) else { return Ok(None) };
-        let coefficients = points.replay(record, skeleton, control)?;
-        Ok(coefficients.map(|all| self.parts(points.field(), &record.shape, &all)))
+        let found = points.interpolate(record, control)?;
+        Ok(found.map(|(all, _)| self.parts(points.field(), &record.shape, &all)))
     }
 }

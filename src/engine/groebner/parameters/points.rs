@@ -9,7 +9,7 @@ use crate::algebra::{
 };
 use crate::control::{Control, Result};
 use crate::groebner::lift::Shape;
-use crate::groebner::route::{Job, Plan, Strategy};
+use crate::groebner::route::{Job, Plan, Solved, Strategy};
 use crate::groebner::{Mode, System, Wanted};
 use dashu_base::BitTest;
 
@@ -20,12 +20,16 @@ const DEGREE_BITS: usize = 8;
 
 /// The numerator and the monic denominator of a coefficient.
 pub(super) type Coefficient = [Polynomial; 2];
+/// All coefficients of a basis with their skeleton, unless a point or the prime was unlucky.
+type Interpolated = Option<(Vec<Coefficient>, Skeleton)>;
 
 /// What one point shows of almost all others.
 pub(super) struct Record {
     /// Traces are replayed only modulo primes below 2^32.
     plan: Option<Plan>,
     pub shape: Shape,
+    /// What the first interpolation has shown of the coefficients, for those at other primes.
+    skeleton: Option<Skeleton>,
 }
 
 pub(super) struct Points<'a> {
@@ -52,23 +56,19 @@ impl Points<'_> {
         self.family.at(&point).map(|system| (point, system))
     }
 
-    fn job<'a>(&'a self, system: &'a System, mode: Mode) -> Job<'a> {
-        Job { system, wanted: self.wanted, mode }
+    fn solve(&self, system: &System, mode: Mode, control: &Control) -> Result<Solved> {
+        Job { system, wanted: self.wanted, mode }.solve(self.strategy, control)
     }
 
     /// The coefficients of the basis from nothing, in the order of the terms of the record's shape,
     /// and checked at fresh points. `None` after an unlucky choice.
-    pub fn explore(
-        &self,
-        control: &Control,
-    ) -> Result<Option<(Vec<Coefficient>, Record, Skeleton)>> {
+    pub fn explore(&self, control: &Control) -> Result<Option<(Vec<Coefficient>, Record)>> {
         let Some((_, system)) = self.draw(control) else { return Ok(None) };
         let record = self.field().word_prime().is_some_and(|p| p.get() >> u32::BITS == 0);
-        let solved =
-            self.job(&system, Mode { record, ..Mode::default() }).solve(self.strategy, control)?;
-        let record =
-            Record { plan: record.then_some(solved.plan), shape: Shape::of(&solved.basis) };
-        let Some((coefficients, skeleton)) = self.interpolate(&record, None, control)? else {
+        let mode = Mode { record, ..Mode::default() };
+        let Solved { basis, plan, .. } = self.solve(&system, mode, control)?;
+        let record = Record { plan: record.then_some(plan), shape: Shape(basis), skeleton: None };
+        let Some((coefficients, skeleton)) = self.interpolate(&record, control)? else {
             return Ok(None);
         };
         let bits = self.field().cardinality().bit_len().saturating_sub(DEGREE_BITS).max(1);
@@ -77,17 +77,7 @@ impl Points<'_> {
                 return Ok(None);
             }
         }
-        Ok(Some((coefficients, record, skeleton)))
-    }
-
-    /// The coefficients by what another prime has shown, unless this prime differs.
-    pub fn replay(
-        &self,
-        record: &Record,
-        skeleton: &Skeleton,
-        control: &Control,
-    ) -> Result<Option<Vec<Coefficient>>> {
-        Ok(self.interpolate(record, Some(skeleton), control)?.map(|(coefficients, _)| coefficients))
+        Ok(Some((coefficients, Record { skeleton: Some(skeleton), ..record })))
     }
 
     fn agrees_at_fresh_point(
@@ -97,7 +87,7 @@ impl Points<'_> {
         control: &Control,
     ) -> Result<bool> {
         let Some((point, system)) = self.draw(control) else { return Ok(false) };
-        let basis = self.job(&system, self.mode).solve(self.strategy, control)?.basis;
+        let basis = self.solve(&system, self.mode, control)?.basis;
         let Some(values) = shape.scalars(&basis) else { return Ok(false) };
         let field = self.field();
         let at_point = |f: &Polynomial| {
@@ -127,38 +117,31 @@ impl Points<'_> {
     ) -> Result<Option<Vec<Scalar>>> {
         self.rival.take_turn(control)?;
         let Some(system) = self.family.at(point) else { return Ok(None) };
-        let job = self.job(&system, Mode::default());
         let Some(plan) = &record.plan else {
-            return Ok(record.shape.scalars(&job.solve(self.strategy, control)?.basis));
+            return Ok(record.shape.scalars(&self.solve(&system, Mode::default(), control)?.basis));
         };
-        let values = plan
-            .replay_values(&[Some(system.clone())], job.wanted, &record.shape, control)?
-            .remove(0);
+        let values =
+            plan.replay_values(&[Some(system)], self.wanted, &record.shape, control)?.remove(0);
         Ok(values.map(|all| all.iter().flatten().map(|&c| Scalar::from_word(c.into())).collect()))
     }
 
-    fn interpolate(
-        &self,
-        record: &Record,
-        known: Option<&Skeleton>,
-        control: &Control,
-    ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
-        with_fast_form!(self.field(), over => self.interpolate_in(over, record, known, control))
+    /// The coefficients in the order of the record's shape, by its skeleton if it has one.
+    pub fn interpolate(&self, record: &Record, control: &Control) -> Result<Interpolated> {
+        with_fast_form!(self.field(), over => self.interpolate_in(over, record, control))
     }
 
     fn interpolate_in<K: Finite>(
         &self,
         over: &K,
         record: &Record,
-        known: Option<&Skeleton>,
         control: &Control,
-    ) -> Result<Option<(Vec<Coefficient>, Skeleton)>> {
+    ) -> Result<Interpolated> {
         let values = |point: &Vec<K::Element>, control: &Control| {
             let values = self.values(record, &over.decode_all(point), control)?;
             Ok(values.map(|values| over.encode_all(&values)))
         };
         let black_box = BlackBox::new(over, self.varying.len(), &values, control);
-        let found = match known {
+        let found = match &record.skeleton {
             Some(skeleton) => black_box.fill(skeleton, control)?.map(|all| (all, skeleton.clone())),
             None => black_box.explore(control)?,
         };

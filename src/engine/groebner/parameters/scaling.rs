@@ -86,12 +86,12 @@ impl Scaling {
         let sides = [(monomial, above), (lead, below)];
         let weighed =
             sides.map(|(m, f)| Vec::from_iter(f.monomials().map(|a| weights(m, a.exponents()))));
-        let least = |k: usize| weighed.iter().flatten().map(|own| &own[k]).min();
+        let least = |k: usize| weighed.iter().flatten().map(|of_term| &of_term[k]).min();
         let least: Vec<&Rational> = (0..self.fixed.len()).filter_map(least).collect();
         let restore = |f: &Polynomial, weighed: &[Vec<Rational>]| {
-            let monomial = |(a, own): (Monomial, &Vec<Rational>)| {
+            let monomial = |(a, of_term): (Monomial, &Vec<Rational>)| {
                 let mut exponents = Vec::from_iter(a.exponents().iter().map(|&e| u64::from(e)));
-                for (((v, _), weight), &least) in self.fixed.iter().zip(own).zip(&least) {
+                for (((v, _), weight), &least) in self.fixed.iter().zip(of_term).zip(&least) {
                     exponents[*v] = (weight - least).to_i64().map_or(u64::MAX, |e| e as u64);
                 }
                 Monomial::checked(0, exponents.into_iter())

@@ -98,9 +98,8 @@ impl<E: Clone> Builder<'_, E> {
         let start = self.matrix.places.len();
         let support = self.monomials.support(by);
         let mut last = (NONE, NONE);
-        for (&Term { monomial, generator }, entry) in
-            vector.terms.iter().zip(&vector.entries).skip(from)
-        {
+        let terms = vector.terms.iter().zip(&vector.entries);
+        for (&Term { monomial, generator }, entry) in terms.skip(from) {
             let stays_standard = support & self.divisors.led_by[generator as usize].1 == 0;
             if stays_standard && self.matrix.goal == Goal::Quotients {
                 continue;
@@ -127,14 +126,8 @@ impl<E: Clone> Builder<'_, E> {
             if let Some(next) = places.find(|&next| self.numbers[next as usize] == NONE) {
                 control.reserve(self.matrix.places.len() * size_of::<(u32, E)>())?;
                 let Column { term, has_pivot, .. } = self.matrix.columns[next as usize];
-                let tail = match has_pivot {
-                    true => self.write(
-                        term.monomial,
-                        &self.divisors.vectors[term.generator as usize],
-                        1,
-                    )?,
-                    false => 0..0,
-                };
+                let pivot = has_pivot.then(|| &self.divisors.vectors[term.generator as usize]);
+                let tail = pivot.map_or(Ok(0..0), |pivot| self.write(term.monomial, pivot, 1))?;
                 self.matrix.columns[next as usize].tail = tail.clone();
                 path.push((next, tail));
                 continue;

@@ -7,21 +7,17 @@ use crate::groebner::simd::{Arithmetic, LANES, Lanes, is_zero};
 use rustc_hash::FxHashMap;
 
 /// An echelon form in which constant terms lead wherever they can.
-pub(super) struct Echelon<E> {
+pub(super) struct Echelon<A: Arithmetic> {
     /// The term of each column.
     terms: Vec<Term>,
     /// Each panel of rows is reduced by those before it.
-    panels: Vec<Panel<E>>,
+    panels: Vec<Panel<A::Entry>>,
     /// For each vector, whether it is independent of those before it.
     pub is_independent: Vec<bool>,
 }
 
-impl<E: Clone + Default + Eq> Echelon<E> {
-    pub fn new<A: Arithmetic<Entry = E>>(
-        field: &A,
-        vectors: &[Vector<E>],
-        control: &Control,
-    ) -> Result<Self> {
+impl<A: Arithmetic> Echelon<A> {
+    pub fn new(field: &A, vectors: &[Vector<A::Entry>], control: &Control) -> Result<Self> {
         let mut columns: FxHashMap<Term, usize> =
             vectors.iter().flat_map(|vector| &vector.terms).map(|&term| (term, 0)).collect();
         let mut terms: Vec<Term> = columns.keys().copied().collect();
@@ -52,7 +48,7 @@ impl<E: Clone + Default + Eq> Echelon<E> {
     }
 
     /// The rows of the echelon form. They are monic, and none has the leading term of an earlier one.
-    pub fn rows<A: Arithmetic<Entry = E>>(&self, field: &A) -> Vec<Vector<E>> {
+    pub fn rows(&self, field: &A) -> Vec<Vector<A::Entry>> {
         let mut vectors = Vec::new();
         for panel in &self.panels {
             for (&lead, row) in panel.leads.iter().zip(&panel.rows) {

@@ -60,10 +60,10 @@ impl Schreyer {
     /// The Betti numbers of `basis`, which is this one or its image modulo a prime.
     pub fn betti(&self, basis: &System, control: &Control) -> Result<Counts> {
         let control = &control.task("Schreyer");
-        with_arithmetic!(basis.ring.field(), field => self.betti_over(field, basis, control))
+        with_arithmetic!(basis.ring.field(), field => self.betti_in(field, basis, control))
     }
 
-    fn betti_over<A: Arithmetic>(
+    fn betti_in<A: Arithmetic>(
         &self,
         field: &A,
         basis: &System,
@@ -88,20 +88,15 @@ impl Schreyer {
             for &(_, degree) in meetings.range((index, 0)..(index + 1, 0)) {
                 let images = with_degree(&degrees[index + 1], degree).map(|k| &map[k]);
                 let verdicts = have_independent_constants(field, images, control)?;
-                let rank = verdicts.into_iter().filter(|&is| is).count();
+                let rank = verdicts.into_iter().filter(|&is_independent| is_independent).count();
                 for side in [index, index + 1] {
                     let count = counts.entry((side, degree)).or_default();
                     *count = count.checked_sub(rank).ok_or_else(wrong_basis)?;
                 }
             }
         }
-        Ok(self.in_degrees(counts))
-    }
-
-    /// The counts that are not zero, by degree in place of weight.
-    fn in_degrees(&self, counts: BTreeMap<(usize, u64), usize>) -> Counts {
         let counts = counts.into_iter().filter(|(_, count)| *count > 0);
-        counts.map(|((index, weight), count)| ((index, self.degree(weight)), count)).collect()
+        Ok(counts.map(|((index, weight), count)| ((index, self.degree(weight)), count)).collect())
     }
 
     fn degree(&self, weight: u64) -> Degree {
@@ -141,15 +136,10 @@ impl Schreyer {
     /// The minimal resolution, with its maps in `ring` and each module's generators by degree.
     pub fn minimal(&self, ring: &Ring, control: &Control) -> Result<Maps> {
         let control = &control.task("Schreyer");
-        with_arithmetic!(ring.field(), field => self.minimal_over(field, ring, control))
+        with_arithmetic!(ring.field(), field => self.minimal_in(field, ring, control))
     }
 
-    fn minimal_over<A: Arithmetic>(
-        &self,
-        field: &A,
-        ring: &Ring,
-        control: &Control,
-    ) -> Result<Maps> {
+    fn minimal_in<A: Arithmetic>(&self, field: &A, ring: &Ring, control: &Control) -> Result<Maps> {
         let degrees = self.degrees();
         let mut monomials = self.frame.monomials.clone();
         let mut kept: Vec<Vec<bool>> =

@@ -1,7 +1,7 @@
 //! Primes below 2^32: 32-bit entries and 64-bit sums, in the best instruction set at hand.
 
 use super::arithmetic::{Arithmetic, FORMS, Lanes};
-use super::centered::least_residue;
+use super::centered::{conversions, field_operations, least_residue};
 use super::dispatch::dispatch;
 use super::portable::{self, HalfWordPrime};
 use crate::algebra::number::convolution;
@@ -30,6 +30,11 @@ impl Narrow {
         Self { prime: HalfWordPrime::new(p), extension: Extension::best() }
     }
 
+    #[inline]
+    fn modulus(&self) -> Modulus {
+        self.prime.p
+    }
+
     /// The representative in `0..p`.
     #[inline]
     pub fn residue(&self, entry: i32) -> u64 {
@@ -52,27 +57,8 @@ impl Narrow {
 }
 
 impl Coefficients for Narrow {
-    type Element = i32;
+    field_operations!(i32);
 
-    #[inline]
-    fn integer(&self, n: i64) -> i32 {
-        self.centered(self.prime.p.of_signed(n))
-    }
-    #[inline]
-    fn add(&self, a: &i32, b: &i32) -> i32 {
-        self.centered(self.prime.p.sum(self.residue(*a), self.residue(*b)))
-    }
-    #[inline]
-    fn neg(&self, a: &i32) -> i32 {
-        self.centered(self.prime.p.negative(self.residue(*a)))
-    }
-    #[inline]
-    fn mul(&self, a: &i32, b: &i32) -> i32 {
-        self.centered(self.prime.p.product(self.residue(*a), self.residue(*b)))
-    }
-    fn inv(&self, unit: &i32) -> i32 {
-        self.centered(self.prime.p.inverse(self.residue(*unit)))
-    }
     fn dot(&self, a: &[i32], b: &[i32]) -> i32 {
         // Up to this length the quotient stays below 2^50.
         const PART: usize = 1 << 16;
@@ -80,9 +66,6 @@ impl Coefficients for Narrow {
             return self.add(&self.dot(&a[..PART], &b[..PART]), &self.dot(&a[PART..], &b[PART..]));
         }
         dispatch!(self, portable::dot(&self.prime, a, b))
-    }
-    fn subtract_multiple(&self, row: &mut [i32], factor: &i32, other: &[i32]) {
-        self.subtract_row(row, factor, other);
     }
     fn fast_product(&self, f: &[i32], g: &[i32], control: &Control) -> Result<Option<Vec<i32>>> {
         if f.len().min(g.len()) < FAST_PRODUCT {
@@ -99,32 +82,7 @@ impl Coefficients for Narrow {
 }
 
 impl Arithmetic for Narrow {
-    type Entry = i32;
-    type Sum = i64;
-
-    #[inline]
-    fn entry(&self, scalar: &Scalar) -> i32 {
-        self.centered(scalar.word())
-    }
-
-    #[inline]
-    fn scalar(&self, entry: &i32) -> Scalar {
-        Scalar::from_word(self.residue(*entry))
-    }
-
-    #[inline]
-    fn random(&self, random: &mut Random) -> i32 {
-        self.centered(random.u64(..self.prime.p.get()))
-    }
-
-    fn log2_size(&self) -> f64 {
-        (self.prime.p.get() as f64).log2()
-    }
-
-    #[inline(always)]
-    fn to_sum(&self, entry: &i32) -> i64 {
-        (*entry).into()
-    }
+    conversions!(i32, i64);
 
     #[inline(always)]
     fn reduce(&self, sum: i64) -> i32 {

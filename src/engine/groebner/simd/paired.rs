@@ -87,11 +87,8 @@ fn in_halves<const N: usize>(
             }
         }
         for (sums, product) in sums[column as usize].0.as_chunks_mut().0.iter_mut().zip(products) {
-            subtract_four(
-                sums,
-                [i64x2_extend_low_i32x4(product), i64x2_extend_high_i32x4(product)],
-                folds,
-            );
+            let halves = [i64x2_extend_low_i32x4(product), i64x2_extend_high_i32x4(product)];
+            subtract_four(sums, halves, folds);
         }
     }
 }
@@ -123,9 +120,8 @@ fn by_winograd<const N: usize>(
             }
         }
         let minus_xy = i64x2_splat(-xy);
-        for (sums, [low, high]) in
-            sums[column as usize].0.as_chunks_mut().0.iter_mut().zip(products)
-        {
+        let quarters = sums[column as usize].0.as_chunks_mut().0.iter_mut();
+        for (sums, [low, high]) in quarters.zip(products) {
             subtract_four(sums, [plus(low, minus_xy), plus(high, minus_xy)], folds);
         }
     }

@@ -80,11 +80,8 @@ impl Extension {
         for (&column, entry) in columns.iter().zip(row) {
             for (half, sums) in sums[column as usize].0.as_chunks_mut().0.iter_mut().enumerate() {
                 let entries = four(entry.as_chunks().0[half]);
-                subtract_four(
-                    sums,
-                    plus_products(zeros(), entries, opaque(factors[half])),
-                    folds[half],
-                );
+                let products = plus_products(zeros(), entries, opaque(factors[half]));
+                subtract_four(sums, products, folds[half]);
             }
         }
     }

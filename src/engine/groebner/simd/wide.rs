@@ -1,7 +1,7 @@
 //! Primes from 2^32 to 2^63: 64-bit entries and 128-bit sums, without vector instructions.
 
 use super::arithmetic::{Arithmetic, Lanes};
-use super::centered::{folded, least_residue};
+use super::centered::{conversions, field_operations, folded, least_residue};
 use crate::algebra::{Coefficients, Modulus, Scalar};
 use crate::control::Random;
 
@@ -21,6 +21,11 @@ impl Wide {
     }
 
     #[inline]
+    fn modulus(&self) -> Modulus {
+        self.p
+    }
+
+    #[inline]
     fn residue(&self, entry: i64) -> u64 {
         least_residue(entry, self.p)
     }
@@ -32,63 +37,16 @@ impl Wide {
 }
 
 impl Coefficients for Wide {
-    type Element = i64;
+    field_operations!(i64);
 
-    #[inline]
-    fn integer(&self, n: i64) -> i64 {
-        self.centered(self.p.of_signed(n))
-    }
-    #[inline]
-    fn add(&self, a: &i64, b: &i64) -> i64 {
-        self.centered(self.p.sum(self.residue(*a), self.residue(*b)))
-    }
-    #[inline]
-    fn neg(&self, a: &i64) -> i64 {
-        self.centered(self.p.negative(self.residue(*a)))
-    }
-    #[inline]
-    fn mul(&self, a: &i64, b: &i64) -> i64 {
-        self.centered(self.p.product(self.residue(*a), self.residue(*b)))
-    }
-    fn inv(&self, unit: &i64) -> i64 {
-        self.centered(self.p.inverse(self.residue(*unit)))
-    }
     fn dot(&self, a: &[i64], b: &[i64]) -> i64 {
         let products = a.iter().zip(b).map(|(&x, &y)| i128::from(x) * i128::from(y));
         self.reduce(products.fold(0, |sum, product| folded(sum + product, self.fold)))
     }
-    fn subtract_multiple(&self, row: &mut [i64], factor: &i64, other: &[i64]) {
-        self.subtract_row(row, factor, other);
-    }
 }
 
 impl Arithmetic for Wide {
-    type Entry = i64;
-    type Sum = i128;
-
-    #[inline]
-    fn entry(&self, scalar: &Scalar) -> i64 {
-        self.centered(scalar.word())
-    }
-
-    #[inline]
-    fn scalar(&self, entry: &i64) -> Scalar {
-        Scalar::from_word(self.residue(*entry))
-    }
-
-    #[inline]
-    fn random(&self, random: &mut Random) -> i64 {
-        self.centered(random.u64(..self.p.get()))
-    }
-
-    fn log2_size(&self) -> f64 {
-        (self.p.get() as f64).log2()
-    }
-
-    #[inline(always)]
-    fn to_sum(&self, entry: &i64) -> i128 {
-        (*entry).into()
-    }
+    conversions!(i64, i128);
 
     fn reduce(&self, sum: i128) -> i64 {
         self.centered(sum.rem_euclid(self.p.get().into()) as u64)

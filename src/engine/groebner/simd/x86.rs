@@ -149,17 +149,14 @@ fn evaluate_256(
     };
     let minus = |total, batch| {
         let total = _mm256_sub_epi64(total, batch);
-        _mm256_add_epi64(
-            total,
-            _mm256_castpd_si256(_mm256_blendv_pd(down, up, _mm256_castsi256_pd(total))),
-        )
+        let step = _mm256_blendv_pd(down, up, _mm256_castsi256_pd(total));
+        _mm256_add_epi64(total, _mm256_castpd_si256(step))
     };
     let mut total = _mm256_setzero_si256();
     let mut done = 0;
     if field.batch >= BATCH / 2 {
-        for (columns, entries) in
-            columns.as_chunks::<{ BATCH / 2 }>().0.iter().zip(row.as_chunks::<{ BATCH / 2 }>().0)
-        {
+        let batches = columns.as_chunks::<{ BATCH / 2 }>().0.iter();
+        for (columns, entries) in batches.zip(row.as_chunks::<{ BATCH / 2 }>().0) {
             let mut batch = _mm256_setzero_si256();
             for k in 0..BATCH / 2 {
                 batch = _mm256_add_epi64(batch, product(columns[k], entries[k]));
@@ -232,9 +229,8 @@ fn halves_256(a: &[i32], b: &[i32]) -> (i64, i64) {
     let (wrapped, tops) = (entries(wrapped), entries(tops));
     let (mut low, mut rough) = (0i64, 0i64);
     for lane in 0..4 {
-        low = low.wrapping_add(
-            i64::from(wrapped[2 * lane + 1]) << 32 | i64::from(wrapped[2 * lane] as u32),
-        );
+        let sum = i64::from(wrapped[2 * lane + 1]) << 32 | i64::from(wrapped[2 * lane] as u32);
+        low = low.wrapping_add(sum);
         rough += i64::from(tops[2 * lane + 1]);
     }
     let high = (rough << 14) + (low.wrapping_sub(rough << 46) >> 32);

@@ -1,4 +1,6 @@
 //! S-polynomials, Buchberger's criterion and the pair algorithm.
+//!
+//! Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 2.
 
 use crate::algebra::{Coefficients, Monomial, Polynomial, Row, remainder};
 use crate::control::{Control, Observer, Result};
@@ -70,32 +72,35 @@ pub(super) struct PairList {
 impl PairList {
     pub fn new(system: &System, mut criteria: Criteria, ranking: Vec<Row>) -> Self {
         criteria.product &= system.rank() == 1;
-        Self {
-            list: Vec::new(),
-            criteria,
-            ranking,
-            queue: BTreeSet::new(),
-            open: FxHashSet::default(),
-            omits_coprime: false,
-        }
+        let (list, queue, open) = Default::default();
+        Self { list, criteria, ranking, queue, open, omits_coprime: false }
     }
 
     pub fn push(&mut self, f: Polynomial, control: &Control) -> Result<()> {
         let j = self.list.len();
-        for (i, g) in
-            self.list.iter().enumerate().filter(|(_, g)| g.lm().position() == f.lm().position())
-        {
+        let has_position = |(_, g): &(usize, &Polynomial)| g.lm().position() == f.lm().position();
+        for (i, g) in self.list.iter().enumerate().filter(has_position) {
             if self.omits_coprime && g.lm().is_coprime(f.lm()) {
                 continue;
             }
             control.spend(PAIR_WORK + self.ranking.len() / WEIGHTS_PER_TERM)?;
             let lcm = g.lm().lcm(f.lm());
-            let weight = |row: &Row| if let Row::Down(_) | Row::Position = row { -1 } else { 1 } * row.weigh(&lcm) as i128;
+            let sign = |row: &Row| if matches!(row, Row::Down(_) | Row::Position) { -1 } else { 1 };
+            let weight = |row: &Row| sign(row) * row.weigh(&lcm) as i128;
             self.queue.insert((self.ranking.iter().map(weight).collect(), j, i));
             self.open.insert((i, j));
         }
         self.list.push(f);
         Ok(())
+    }
+
+    /// Divides by the list, and returns the remainder. It is appended, made monic, unless zero.
+    pub fn push_remainder(&mut self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let rest = remainder(f, &self.list, control)?;
+        if !rest.is_zero() {
+            self.push(rest.monic(control)?, control)?;
+        }
+        Ok(rest)
     }
 
     /// The weight of the next pair in the first row of the ranking.
@@ -123,11 +128,7 @@ impl PairList {
         } else {
             control.report(|progress| progress.pairs_left = Some(self.queue.len()));
             let s = s_polynomial(f, g, control)?;
-            let remainder = remainder(&s, &self.list, control)?;
-            if !remainder.is_zero() {
-                self.push(remainder.monic(control)?, control)?;
-            }
-            PairOutcome::Divided { s, remainder }
+            PairOutcome::Divided { remainder: self.push_remainder(&s, control)?, s }
         };
         Ok(PairStep { pair: (i, j), lcm, outcome })
     }
@@ -163,12 +164,7 @@ pub(crate) fn completed(
     let mut pairs = PairList::new(system, Criteria::default(), system.ring.order().rows().to_vec());
     pairs.omits_coprime = true;
     pairs.list = basis.to_vec();
-    for f in more {
-        let rest = remainder(f, &pairs.list, control)?;
-        if !rest.is_zero() {
-            pairs.push(rest.monic(control)?, control)?;
-        }
-    }
+    more.iter().try_for_each(|f| pairs.push_remainder(f, control).map(drop))?;
     while let Some(pair) = pairs.pop() {
         pairs.treat(pair, control)?;
     }

@@ -1,6 +1,6 @@
 //! Buchberger's algorithm by colon ideals, and the certificates that its divisions give.
 
-use crate::algebra::{Coefficients, Monomial, Polynomial, Ring, Sum, Vector, divide};
+use crate::algebra::{Monomial, Polynomial, Ring, Sum, Vector, divide};
 use crate::control::{Control, Observer, Result};
 use crate::groebner::monomials::minimal;
 
@@ -34,15 +34,11 @@ pub fn colon(
         colon.sort_by(|a, b| f.ring().order().compare(a, b));
         for multiplier in &colon {
             let division = divide(&f.shift(multiplier)?, &list, control)?;
-            list.extend(Some(division.remainder.clone()).filter(|rest| !rest.is_zero()));
-            let quotients = division.quotients;
-            let remainder = division.remainder;
-            observer.observe(|| ColonStep {
-                index,
-                colon: colon.clone(),
-                multiplier: multiplier.clone(),
-                quotients,
-                remainder,
+            let (quotients, remainder) = (division.quotients, division.remainder);
+            list.extend(Some(remainder.clone()).filter(|rest| !rest.is_zero()));
+            observer.observe(|| {
+                let (colon, multiplier) = (colon.clone(), multiplier.clone());
+                ColonStep { index, colon, multiplier, quotients, remainder }
             });
         }
         index += 1;
@@ -65,8 +61,7 @@ impl ColonStep {
     pub fn syzygy(&self, ring: &Ring) -> Polynomial {
         let mut entries: Vec<_> = self.quotients.iter().map(Polynomial::neg).collect();
         entries[self.index] = entries[self.index].add(&ring.monomial(self.multiplier.clone()));
-        entries
-            .extend((!self.remainder.is_zero()).then(|| ring.constant(ring.field().integer(-1))));
+        entries.extend((!self.remainder.is_zero()).then(|| ring.one().neg()));
         Vector::from_entries(ring, &entries).element
     }
 }
@@ -84,12 +79,10 @@ impl Certificates {
         for step in &steps {
             let mut sum = Sum::new(ring, control);
             sum.add(&transform[step.index].shift(&step.multiplier)?)?;
-            step.quotients
-                .iter()
-                .zip(&transform)
-                .try_for_each(|(q, row)| sum.add_product(&q.neg(), row))?;
-            if step.remainder.is_zero() { &mut syzygies } else { &mut transform }
-                .push(sum.finish()?);
+            let mut products = step.quotients.iter().zip(&transform);
+            products.try_for_each(|(q, row)| sum.add_product(&q.neg(), row))?;
+            let columns = if step.remainder.is_zero() { &mut syzygies } else { &mut transform };
+            columns.push(sum.finish()?);
         }
         Ok(Self { list, steps, transform, syzygies })
     }

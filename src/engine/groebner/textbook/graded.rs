@@ -3,7 +3,7 @@
 
 use super::buchberger::{Criteria, PairList, PairOutcome, PairStep};
 use crate::algebra::monomials::Degree;
-use crate::algebra::{Numerator, Polynomial, remainder};
+use crate::algebra::{Numerator, Polynomial};
 use crate::control::{Control, Observer, Result};
 use crate::groebner::System;
 use crate::groebner::monomials::{HilbertTarget, leads, wrong_series};
@@ -89,19 +89,13 @@ pub(crate) fn by_degree(
         while let Some((due, index)) = waiting.next_if(|(due, _)| *due <= degree) {
             if due == degree && goal != Some(pairs.list.len()) {
                 step.generators.push(index);
-                let rest = remainder(&system.generators[index], &pairs.list, control)?;
-                if !rest.is_zero() {
-                    pairs.push(rest.monic(control)?, control)?;
-                }
+                pairs.push_remainder(&system.generators[index], control)?;
             }
         }
         if goal.is_some_and(|goal| goal != pairs.list.len()) {
             return Err(wrong_series());
         }
-        observer.observe(|| DegreeStep {
-            degree: degree.into(),
-            new: pairs.list[before..].to_vec(),
-            ..step
-        });
+        step.degree = degree.into();
+        observer.observe(|| DegreeStep { new: pairs.list[before..].to_vec(), ..step });
     }
 }
