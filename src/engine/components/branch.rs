@@ -3,12 +3,14 @@
 //! The cheap means come first: factors of the basis, then variables that occur linearly, then the
 //! reduction to dimension zero.
 
+use super::eliminant::Form;
 use super::extension::{Extension, Verdict};
 use super::factors::{Factoriser, Finding, allowed, is_irreducible};
 use super::independent::{independent_variables, is_free_over};
+use super::projection::{self, Pivot};
+use super::sections;
 use super::steps::{Certificate, Purpose, Splitting};
 use super::variety::Variety;
-use super::{eliminant, projection, sections};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
 
@@ -133,12 +135,7 @@ impl Branch {
     }
 
     /// Pivots come from the equations too, which are often simpler than the basis that mixes them.
-    fn pivots(
-        &self,
-        image: &Variety,
-        solved: &[usize],
-        control: &Control,
-    ) -> Result<Vec<projection::Pivot>> {
+    fn pivots(&self, image: &Variety, solved: &[usize], control: &Control) -> Result<Vec<Pivot>> {
         let is_free = |f: &&Polynomial| !solved.iter().any(|&v| f.involves(v));
         let equations = self.equations.iter().filter(is_free);
         let elements = Vec::from_iter(image.basis().iter().chain(equations).cloned());
@@ -226,11 +223,10 @@ impl Branch {
         }
         let independent = independent_variables(image, solved, control)?;
         let extension = Extension::new(image, independent.clone(), solved, control)?;
+        let field =
+            Certificate::Field { independent: independent.clone(), degree: extension.degree };
         let settled = match extension.examine(control)? {
-            Verdict::Prime => Settled::Prime(Certificate::Field {
-                independent: independent.clone(),
-                degree: extension.degree,
-            }),
+            Verdict::Prime => Settled::Prime(field),
             verdict => Settled::Splits(independent.clone(), verdict),
         };
         let inverted = factoriser.distinct(&extension.leading_coefficients, control)?;
@@ -252,9 +248,10 @@ impl Branch {
             }
             Verdict::Splits { form, factors, has_prime_parts } => {
                 let is_peeled = has_prime_parts && !independent.is_empty();
+                let function = Form { variety: &self.variety, form: &form };
                 let parts = match is_peeled {
-                    true => eliminant::primes(&self.variety, &form, &factors, control)?,
-                    false => eliminant::parts(&self.variety, &form, &factors, control)?,
+                    true => function.primes(&factors, control)?,
+                    false => function.parts(&factors, control)?,
                 };
                 let branch = |(variety, (factor, _)): (Variety, &(Polynomial, usize))| {
                     let degree = factor.degree_in(variety.ring().arity()) as usize;

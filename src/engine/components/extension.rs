@@ -9,7 +9,7 @@
 //! Over K(U) the irreducible factors of the minimal polynomial of any element split the zeros. The
 //! ideal is prime once such a polynomial is irreducible and has the ideal's degree.
 
-use super::eliminant::eliminant;
+use super::eliminant::Form;
 use super::factors::{Factors, is_irreducible, sorted_factors};
 use super::independent::{colength, is_free_over, restricted};
 use super::variety::Variety;
@@ -87,7 +87,11 @@ impl Extension {
     /// The fibre over a point at which no leading coefficient vanishes, if the draw gives one. The
     /// quotient is free of finite rank near that point, so this is a fibre as `sections` wants it.
     fn fibre(&self, random: &mut Random, control: &Control) -> Result<Option<System>> {
-        let (ring, images) = self.specialisation(random)?;
+        // The independent variables become numbers.
+        let (ring, mut images) = sections::subring(self.ring(), &self.dependent)?;
+        for &v in &self.independent {
+            images[v] = ring.constant(sections::draw(ring.field(), 30, random));
+        }
         let special = |f: &Polynomial| f.substitute(&ring, &images, control);
         for coefficient in &self.leading_coefficients {
             if special(coefficient)?.is_zero() {
@@ -98,22 +102,13 @@ impl Extension {
         Ok(Some(System::ideal(&ring, &generators)))
     }
 
-    /// The ring of the dependent variables, and images in it that make the others numbers.
-    fn specialisation(&self, random: &mut Random) -> Result<(Ring, Vec<Polynomial>)> {
-        let (ring, mut images) = sections::subring(self.ring(), &self.dependent)?;
-        for &v in &self.independent {
-            images[v] = ring.constant(sections::draw(ring.field(), 30, random));
-        }
-        Ok((ring, images))
-    }
-
     /// Whether the ideal is prime over K(U), or else how it splits.
     pub fn examine(&self, control: &Control) -> Result<Verdict> {
         let field = self.ring().field();
         let is_generic = !self.independent.is_empty();
         let fibre = |random: &mut Random| self.fibre(random, control);
         if self.degree == 1
-            || is_generic && sections::prove_primality(self.degree, field, fibre, control)?
+            || is_generic && sections::prove_primality(self.degree, field, &fibre, control)?
         {
             return Ok(Verdict::Prime);
         }
@@ -138,12 +133,11 @@ impl Extension {
             is_separable &= !minimal.derivative(t).is_zero();
             if !is_separable && attempt >= self.dependent.len() {
                 let over =
-                    inseparable::OverField::new(self.ring(), &self.dependent, &self.independent)?;
-                if let Some(radical) = over.prime_radical(&self.basis, &form, control)? {
-                    return Ok(match radical.degree == self.degree {
-                        true => Verdict::Prime,
-                        false => Verdict::Radical(radical.generators),
-                    });
+                    inseparable::over_field(self.ring(), &self.dependent, &self.independent)?;
+                match inseparable::prime_radical(&over, &self.basis, &form, control)? {
+                    Some((_, degree)) if degree == self.degree => break,
+                    Some((generators, _)) => return Ok(Verdict::Radical(generators)),
+                    None => {}
                 }
             }
         }
@@ -170,9 +164,8 @@ impl Extension {
         // A finite field may have too few linear forms. Σ cⁱ·xᵢ serves for all but finitely many c.
         if let Some(transcendental) = transcendental {
             let c = transcendental.pow(round as u64 - 1, control)?;
-            return variables
-                .iter()
-                .try_fold(ring.zero(), |sum, x| Ok(sum.mul(&c, control)?.add(x)));
+            let horner = |sum: Polynomial, x| Ok(sum.mul(&c, control)?.add(x));
+            return variables.iter().try_fold(ring.zero(), horner);
         }
         // At least half of the elements of a finite field generate it.
         let standard = monomials::standard(ring, &self.variety.leads, control)?;
@@ -189,9 +182,8 @@ impl Extension {
         }
         let Some(fibre) = self.fibre(random, control)? else { return Ok(false) };
         let fibre = Variety::new(&fibre.ring, fibre.generators, control)?;
-        let minimal = fibre
-            .ideal
-            .minimal_polynomial_from_basis(&form.moved(fibre.ring(), control)?, control)?;
+        let form = form.moved(fibre.ring(), control)?;
+        let minimal = fibre.ideal.minimal_polynomial_from_basis(&form, control)?;
         Ok(minimal.degree() < Some(self.degree as u64)
             && is_irreducible(&sorted_factors(&minimal, control)?))
     }
@@ -199,7 +191,8 @@ impl Extension {
     /// The irreducible factors of the minimal polynomial over K(U), without denominators.
     fn factors_of_eliminant(&self, form: &Polynomial, control: &Control) -> Result<Factors> {
         let t = self.ring().arity();
-        let eliminant = eliminant(&self.variety, &self.dependent, form, control)?;
+        let eliminant =
+            Form { variety: &self.variety, form }.eliminant(&self.dependent, control)?;
         let mut factors = sorted_factors(&eliminant, control)?;
         factors.retain(|(factor, _)| factor.involves(t));
         Ok(factors)

@@ -97,13 +97,9 @@ pub(super) fn restricted(m: &Monomial, variables: &[usize]) -> Monomial {
 }
 
 /// The number of monomials outside an ideal that holds a power of each variable.
-pub(super) fn colength(
-    monomials: Vec<Monomial>,
-    variables: usize,
-    control: &Control,
-) -> Result<usize> {
-    let monomials = monomials::minimal(monomials, control)?;
-    let numerator = monomials::numerator(&monomials, &vec![1; variables], &[0], control)?;
+pub(super) fn colength(leads: Vec<Monomial>, arity: usize, control: &Control) -> Result<usize> {
+    let leads = monomials::minimal(leads, control)?;
+    let numerator = monomials::numerator(&leads, &vec![1; arity], &[0], control)?;
     let count = numerator.vanishing_at_one().map(|(_, count)| usize::try_from(count));
     Ok(count.map_or(0, |count| count.unwrap_or(usize::MAX)))
 }

@@ -9,60 +9,42 @@ use crate::algebra::{OrderSpec, Polynomial, Ring, Span};
 use crate::control::{Control, Result};
 use crate::ideal::Submodule;
 
-/// The ring K[x, U] of `polynomials`, and the `ring` K(U)[x].
-pub(super) struct OverField {
-    polynomials: Ring,
-    ring: Ring,
+/// The ring K(U)[x] for a ring K[x, U].
+pub(super) fn over_field(ring: &Ring, dependent: &[usize], independent: &[usize]) -> Result<Ring> {
+    let names = |list: &[usize]| list.iter().map(|&v| ring.names()[v].clone()).collect();
+    let field = ring.field().with_parameters(names(independent))?;
+    Ring::new(field, names(dependent), None, &OrderSpec::GREVLEX)
 }
 
-/// A prime of dimension zero over K(U).
-pub(super) struct Radical {
-    /// The generators lie in K[x, U]: their denominators are cleared.
-    pub generators: Vec<Polynomial>,
-    pub degree: usize,
-}
-
-fn degree(ideal: &Submodule, control: &Control) -> Result<usize> {
-    Ok(usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX))
-}
-
-impl OverField {
-    pub fn new(ring: &Ring, dependent: &[usize], independent: &[usize]) -> Result<Self> {
-        let names = |list: &[usize]| list.iter().map(|&v| ring.names()[v].clone()).collect();
-        let field = ring.field().with_parameters(names(independent))?;
-        let over = Ring::new(field, names(dependent), None, &OrderSpec::GREVLEX)?;
-        Ok(Self { polynomials: ring.clone(), ring: over })
-    }
-
-    /// The radical, if the quotient is purely inseparable over the field that the form generates.
-    /// The minimal polynomial of the form has to be irreducible.
-    pub fn prime_radical(
-        &self,
-        generators: &[Polynomial],
-        form: &Polynomial,
-        control: &Control,
-    ) -> Result<Option<Radical>> {
-        let radical = control.for_all_parameters(|control| {
-            let extended = |f: &Polynomial| f.associate_in(&self.ring, control);
-            let generators: Vec<_> = generators.iter().map(extended).collect::<Result<_>>()?;
-            let ideal = Submodule::ideal(&self.ring, generators);
-            if !is_purely_inseparable(&ideal, &extended(form)?, control)? {
-                return Ok(None);
-            }
-            let radical = ideal.radical_in_dimension_zero(control)?;
-            let cleared = |g: &Polynomial| g.associate_in(&self.polynomials, control);
-            let generators = radical.generators().iter().map(cleared).collect::<Result<_>>()?;
-            Ok(Some(Radical { generators, degree: degree(&radical, control)? }))
-        });
-        self.polynomials.field().mark_generic(control);
-        radical
-    }
+/// The radical, if the quotient is purely inseparable over the field that the form generates.
+/// The minimal polynomial of the form has to be irreducible. The radical is a prime of dimension
+/// zero in `over`, and comes as its generators without denominators, and its degree.
+pub(super) fn prime_radical(
+    over: &Ring,
+    generators: &[Polynomial],
+    form: &Polynomial,
+    control: &Control,
+) -> Result<Option<(Vec<Polynomial>, usize)>> {
+    let radical = control.for_all_parameters(|control| {
+        let extended = |f: &Polynomial| f.associate_in(over, control);
+        let generators: Vec<_> = generators.iter().map(extended).collect::<Result<_>>()?;
+        let ideal = Submodule::ideal(over, generators);
+        if !is_purely_inseparable(&ideal, &extended(form)?, control)? {
+            return Ok(None);
+        }
+        let radical = ideal.radical_in_dimension_zero(control)?;
+        let cleared = |g: &Polynomial| g.associate_in(form.ring(), control);
+        let generators = radical.generators().iter().map(cleared).collect::<Result<_>>()?;
+        Ok(Some((generators, radical.colength(control)?)))
+    });
+    form.field().mark_generic(control);
+    radical
 }
 
 /// Whether each variable has a p^e-th power that is a polynomial in the form, modulo the ideal.
 /// If any power does, then the first one with p^e at least the degree does.
 fn is_purely_inseparable(ideal: &Submodule, form: &Polynomial, control: &Control) -> Result<bool> {
-    let size = degree(ideal, control)? as u64;
+    let size = ideal.colength(control)? as u64;
     let p = u64::try_from(form.field().characteristic()).ok();
     let Some(p) = p.filter(|p| (2..=size).contains(p)) else { return Ok(false) };
     let basis = ideal.any_basis(control)?;

@@ -37,6 +37,7 @@ pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 use crate::algebra::gcd::squarefree_part;
 use crate::control::{Control, Observer, Result, Silent};
 use crate::ideal::Submodule;
+use monomial::MonomialIdeal;
 use search::PrimeSearch;
 use variety::{Variety, Workspace};
 
@@ -52,10 +53,10 @@ fn searched(
 }
 
 fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
-    let Some(monomials) = monomial::generators(&space.ideal) else {
+    let Some(monomials) = MonomialIdeal::of(&space.ideal) else {
         return searched(space, &mut Silent, control);
     };
-    let mut primes = monomial::minimal_primes(space.ideal.ring(), &monomials, control)?;
+    let mut primes = monomials.radical().irreducible_parts(control)?;
     primes.sort_by(Variety::compare);
     Ok(primes)
 }
@@ -83,8 +84,8 @@ pub fn primary_decomposition(
 ) -> Result<Vec<Component<Submodule>>> {
     let space = Workspace::new(ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
-    let mut components = match monomial::generators(&whole.ideal) {
-        Some(monomials) => monomial::primary_components(whole.ring(), &monomials, control)?,
+    let mut components = match MonomialIdeal::of(&whole.ideal) {
+        Some(monomials) => monomials.primary_components(control)?,
         None => {
             let primes = primes(&space, control)?;
             primary::components(&whole, &primes, space.is_unmixed(&whole), control)?
@@ -102,9 +103,8 @@ pub fn primary_decomposition(
 pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
     let space = Workspace::new(ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
-    let Some(monomials) = monomial::generators(&whole.ideal) else { return Ok(Vec::new()) };
-    let parts = monomial::irreducible_parts(whole.ring(), monomials, control)?;
-    parts.iter().map(|part| space.result(part, control)).collect()
+    let Some(monomials) = MonomialIdeal::of(&whole.ideal) else { return Ok(Vec::new()) };
+    monomials.irreducible_parts(control)?.iter().map(|part| space.result(part, control)).collect()
 }
 
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
@@ -114,8 +114,8 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
         return ideal.radical_in_dimension_zero(control);
     } else if let [f] = whole.basis() {
         Variety::new(whole.ring(), vec![squarefree_part(f, control)?], control)?
-    } else if let Some(monomials) = monomial::generators(&whole.ideal) {
-        monomial::radical(whole.ring(), &monomials, control)?
+    } else if let Some(monomials) = MonomialIdeal::of(&whole.ideal) {
+        monomials.radical().into_variety(control)?
     } else {
         let primes = primes(&space, control)?;
         if space.is_unmixed(&whole) && variety::total_degree(&primes) == whole.degree {
@@ -146,10 +146,8 @@ pub fn is_prime(ideal: &Submodule, control: &Control) -> Result<bool> {
 
 /// The whole ring does not count as primary.
 pub fn is_primary(ideal: &Submodule, control: &Control) -> Result<bool> {
-    match with_first_prime(ideal, control)? {
-        Some([whole, prime]) => primary::is_primary_for(&whole, &prime, control),
-        None => Ok(false),
-    }
+    let Some([whole, prime]) = with_first_prime(ideal, control)? else { return Ok(false) };
+    primary::is_primary_for(&whole, &prime, control)
 }
 
 /// The intersection of the primary components that are isolated points, and the other minimal

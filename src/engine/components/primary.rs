@@ -18,11 +18,11 @@ use super::factors::Factoriser;
 use super::independent::independent_variables;
 use super::search::PrimeSearch;
 use super::sections::combination;
-use super::variety::{self, Variety, total_degree};
+use super::variety::{Variety, total_degree};
 use crate::algebra::Polynomial;
 use crate::algebra::number::IBig;
 use crate::control::{Control, Result, Silent, fixed_random};
-use crate::ideal::Submodule;
+use crate::ideal::{Submodule, dimension_and_degree};
 
 #[derive(Clone, Debug)]
 pub struct Component<Ideal> {
@@ -55,7 +55,7 @@ impl Origin {
 
 /// The dimension and the degree of the module `larger`/`smaller`.
 fn size_between(smaller: &Variety, larger: &Variety) -> (i64, IBig) {
-    variety::size(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
+    dimension_and_degree(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
 }
 
 /// The component for P of an ideal whose other components have lower dimension.
@@ -129,14 +129,9 @@ fn next_exponent(exponent: u64) -> u64 {
     exponent + exponent.div_ceil(2)
 }
 
-/// The sum of the ideal and these powers of the generators of a prime.
-fn thickened(
-    whole: &Variety,
-    prime: &Variety,
-    exponent: u64,
-    control: &Control,
-) -> Result<Variety> {
-    let powers = prime.basis().iter().map(|f| f.pow(exponent, control));
+/// The sum of the ideal and the k-th powers of the generators of a prime.
+fn thickened(whole: &Variety, prime: &Variety, k: u64, control: &Control) -> Result<Variety> {
+    let powers = prime.basis().iter().map(|f| f.pow(k, control));
     whole.cut(&powers.collect::<Result<Vec<_>>>()?, control)
 }
 
@@ -222,9 +217,8 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     let mut candidates = Vec::from_iter(primes.into_iter().map(start));
     while !missing.is_zero() {
         // A candidate that accounts for nothing is certainly unfinished.
-        let next = candidates
-            .iter_mut()
-            .min_by_key(|candidate| (!candidate.share.is_zero(), candidate.exponent));
+        let progress = |c: &&mut Candidate| (!c.share.is_zero(), c.exponent);
+        let next = candidates.iter_mut().min_by_key(progress);
         let candidate = next.expect("a module that is not zero has an associated prime");
         let exponent = next_exponent(candidate.exponent);
         candidate.exponent = exponent;

@@ -66,18 +66,14 @@ pub(super) fn pivots(
 }
 
 /// The elimination ideal, in the same ring.
-pub(super) fn without(
-    variety: &Variety,
-    variables: &[usize],
-    control: &Control,
-) -> Result<Variety> {
-    let is_free = |f: &&Polynomial| !variables.iter().any(|&v| f.involves(v));
-    let has_free_lead = |f: &&Polynomial| variables.iter().all(|&v| f.lm().exponents()[v] == 0);
+pub(super) fn without(variety: &Variety, solved: &[usize], control: &Control) -> Result<Variety> {
+    let is_free = |f: &&Polynomial| !solved.iter().any(|&v| f.involves(v));
+    let has_free_lead = |f: &&Polynomial| solved.iter().all(|&v| f.lm().exponents()[v] == 0);
     // The leads may show that the basis is one for an order that eliminates too.
     let kept = Vec::from_iter(variety.basis().iter().filter(has_free_lead));
     if kept.iter().all(is_free) {
         return Variety::from_basis(variety.ring(), kept.into_iter().cloned().collect(), control);
     }
-    let elimination = Elimination { module: variety.ideal.clone(), variables: variables.to_vec() };
+    let elimination = Elimination { module: variety.ideal.clone(), variables: solved.to_vec() };
     Variety::of(&elimination.result(control)?, control)
 }

@@ -99,12 +99,8 @@ impl<'a, O: Observer<Step>> PrimeSearch<'a, O> {
     }
 
     fn report(&mut self, path: &[usize], ideal: &Submodule, fate: Fate, branches: usize) {
-        self.observer.observe(|| Step {
-            path: path.to_vec(),
-            ideal: ideal.clone(),
-            fate,
-            branches,
-        });
+        let step = || Step { path: path.to_vec(), ideal: ideal.clone(), fate, branches };
+        self.observer.observe(step);
     }
 
     /// Why a branch holds no new minimal prime, if that is plain.

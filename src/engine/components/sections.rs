@@ -13,8 +13,8 @@
 
 use super::factors::sorted_factors;
 use super::variety::Variety;
-use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Coefficients, Field, Modulus, OrderSpec, Polynomial, Ring, Scalar};
+use crate::algebra::modular::{PRIME_BITS, random_modulus};
+use crate::algebra::{Coefficients, Field, OrderSpec, Polynomial, Ring, Scalar};
 use crate::control::{Control, Random, Result, fixed_random};
 use crate::groebner::System;
 
@@ -29,6 +29,9 @@ const LARGEST_DENSE_DEGREE: usize = 128;
 /// The search ends after so many fibres in succession that exclude nothing more.
 const PATIENCE_IN_FINITE_FIELDS: usize = 5;
 const PATIENCE: usize = 2;
+
+/// Draws a fibre. A draw may fail.
+type Fibres<'a> = &'a dyn Fn(&mut Random) -> Result<Option<System>>;
 
 /// Any element of a finite field of constants, or else an integer of at most this size.
 pub(super) fn draw(field: &Field, size: i64, random: &mut Random) -> Scalar {
@@ -60,11 +63,11 @@ pub(super) fn subring(ring: &Ring, variables: &[usize]) -> Result<(Ring, Vec<Pol
 }
 
 /// Whether the fibres that `fibre` draws prove that a variety of this degree is irreducible and
-/// reduced. A draw may fail.
+/// reduced.
 pub(super) fn prove_primality(
     degree: usize,
     field: &Field,
-    fibre: impl Fn(&mut Random) -> Result<Option<System>>,
+    fibre: Fibres,
     control: &Control,
 ) -> Result<bool> {
     if degree > LARGEST_DEGREE {
@@ -75,11 +78,11 @@ pub(super) fn prove_primality(
         return sieve.run(fibre, PATIENCE_IN_FINITE_FIELDS, control);
     }
     let modular = |random: &mut Random| {
-        let p = Modulus::new(random_prime(30, random));
+        let p = random_modulus(PRIME_BITS, random);
         Ok(fibre(random)?.and_then(|system| system.modulo(p)))
     };
     let is_modular = field.reduces_modulo_primes() && degree > SMALL_DEGREE;
-    if is_modular && sieve.run(modular, PATIENCE_IN_FINITE_FIELDS, control)? {
+    if is_modular && sieve.run(&modular, PATIENCE_IN_FINITE_FIELDS, control)? {
         return Ok(true);
     }
     let patience = if is_modular { 1 } else { PATIENCE };
@@ -95,18 +98,13 @@ struct Sieve {
 
 impl Sieve {
     /// Draws fibres, and says whether they exclude every degree of a proper component.
-    fn run(
-        &mut self,
-        fibre: impl Fn(&mut Random) -> Result<Option<System>>,
-        patience: usize,
-        control: &Control,
-    ) -> Result<bool> {
+    fn run(&mut self, fibre: Fibres, patience: usize, control: &Control) -> Result<bool> {
         let mut idle = 0;
         while idle < patience {
             idle += 1;
             let Some(system) = fibre(&mut self.random)? else { continue };
             let fibre = Variety::new(&system.ring, system.generators, control)?;
-            let Some(degrees) = self.degrees_of_primes(&fibre, control)? else { continue };
+            let Some(degrees) = self.prime_degrees(&fibre, control)? else { continue };
             let is_sum = subset_sums(&degrees, self.degree);
             let before = self.possible.len();
             self.possible.retain(|&degree| is_sum[degree]);
@@ -122,11 +120,7 @@ impl Sieve {
 
     /// The degrees of the primes of a fibre, if a linear form shows that the fibre is reduced and
     /// has the right degree.
-    fn degrees_of_primes(
-        &mut self,
-        fibre: &Variety,
-        control: &Control,
-    ) -> Result<Option<Vec<usize>>> {
+    fn prime_degrees(&mut self, fibre: &Variety, control: &Control) -> Result<Option<Vec<usize>>> {
         if fibre.dimension != 0 || fibre.degree != self.degree.into() {
             return Ok(None);
         }
@@ -176,5 +170,5 @@ pub(super) fn is_prime_by_sections(
         let restricted = equations.iter().map(|f| f.substitute(&space, &images, control));
         Ok(Some(System::ideal(&space, &restricted.collect::<Result<Vec<_>>>()?)))
     };
-    prove_primality(degree, space.field(), section, control)
+    prove_primality(degree, space.field(), &section, control)
 }

@@ -4,7 +4,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, Numerator, OrderSpec, Polynomial, Ring};
 use crate::control::{Control, Result};
 use crate::groebner::{System, enlarged_basis, monomials};
-use crate::ideal::Submodule;
+use crate::ideal::{Basis, Submodule, dimension_and_degree};
 use std::cmp::Ordering;
 
 /// A user's ideal, and its preimage in such a ring.
@@ -17,17 +17,11 @@ impl Workspace {
     pub fn new(given: &Submodule, control: &Control) -> Result<Self> {
         let given_ring = given.ring();
         given_ring.field().mark_generic(control);
-        let ring = Ring::new(
-            given_ring.field().clone(),
-            given_ring.names().to_vec(),
-            None,
-            &OrderSpec::GREVLEX,
-        )?;
-        let ideal = if ring == *given_ring {
-            given.clone()
-        } else {
-            let generators = given.generators_in_cover();
-            Submodule::ideal(&ring, Vec::from_iter(generators.iter().map(|f| f.resized(&ring))))
+        let (field, names) = (given_ring.field().clone(), given_ring.names().to_vec());
+        let ring = Ring::new(field, names, None, &OrderSpec::GREVLEX)?;
+        let ideal = match ring == *given_ring {
+            true => given.clone(),
+            false => Submodule::ideal(&ring, given.generators_in(&ring)),
         };
         Ok(Self { given: given.clone(), ideal })
     }
@@ -36,12 +30,12 @@ impl Workspace {
     pub fn result(&self, variety: &Variety, control: &Control) -> Result<Submodule> {
         let ring = self.given.ring();
         let ordered = ring.with_order(&ring.grevlex());
-        let elements: Vec<_> = variety.basis().iter().map(|g| g.resized(&ordered)).collect();
-        if ring.degrees() == variety.ring().degrees() {
-            return Submodule::from_basis(&self.given, ordered.order(), elements, control);
+        let mut elements: Vec<_> = variety.basis().iter().map(|g| g.resized(&ordered)).collect();
+        if ring.degrees() != variety.ring().degrees() {
+            let basis = Submodule::ideal(&ordered, elements).basis(ordered.order(), control)?;
+            elements = basis.in_cover.to_vec();
         }
-        let basis = Submodule::ideal(&ordered, elements).basis(ordered.order(), control)?;
-        Submodule::from_basis(&self.given, ordered.order(), basis.in_cover.to_vec(), control)
+        Basis::new(&self.given, ordered.order(), elements, control)?.module(control)
     }
 
     /// Whether all associated primes are known to have one dimension. By Macaulay's theorem they
@@ -70,12 +64,6 @@ impl PartialEq for Variety {
     }
 }
 
-/// The dimension and the degree of a module whose Hilbert series has this numerator.
-pub(super) fn size(numerator: &Numerator, ring: &Ring) -> (i64, IBig) {
-    let size = |(order, degree)| (ring.arity() as i64 - order as i64, degree);
-    numerator.vanishing_at_one().map_or((-1, IBig::ZERO), size)
-}
-
 pub(super) fn total_degree<'a>(varieties: impl IntoIterator<Item = &'a Variety>) -> IBig {
     varieties.into_iter().map(|variety| &variety.degree).sum()
 }
@@ -86,7 +74,7 @@ impl Variety {
         let basis = ideal.basis(ring.order(), control)?;
         let leads = basis.leads();
         let numerator = monomials::numerator(&leads, ring.degrees(), &[0], control)?;
-        let (dimension, degree) = size(&numerator, ring);
+        let (dimension, degree) = dimension_and_degree(&numerator, ring);
         Ok(Self { ideal: basis.module(control)?, leads, numerator, dimension, degree })
     }
 
@@ -96,8 +84,8 @@ impl Variety {
 
     /// `basis` has to be the reduced basis, ascending.
     pub fn from_basis(ring: &Ring, basis: Vec<Polynomial>, control: &Control) -> Result<Self> {
-        let like = Submodule::ideal(ring, []);
-        Self::of(&Submodule::from_basis(&like, ring.order(), basis, control)?, control)
+        let basis = Basis::new(&Submodule::ideal(ring, []), ring.order(), basis, control)?;
+        Self::of(&basis.module(control)?, control)
     }
 
     pub fn empty(ring: &Ring, control: &Control) -> Result<Self> {
@@ -123,11 +111,8 @@ impl Variety {
     /// The sum with more generators.
     pub fn cut(&self, more: &[Polynomial], control: &Control) -> Result<Self> {
         let system = System::ideal(self.ring(), &[self.basis(), more].concat());
-        Self::from_basis(
-            self.ring(),
-            enlarged_basis(&system, self.basis().len(), control)?,
-            control,
-        )
+        let basis = enlarged_basis(&system, self.basis().len(), control)?;
+        Self::from_basis(self.ring(), basis, control)
     }
 
     /// The saturation by f, unless that is the ideal itself.

@@ -91,12 +91,8 @@ impl Claim {
     /// The evidence of this claim is not counted, and so is kept until the claim is decided.
     pub fn with_state(subject: String, grounds: Grounds, state: State) -> Arc<Self> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
-        Arc::new(Self {
-            number: COUNT.fetch_add(1, Relaxed),
-            subject,
-            grounds,
-            state: state.into(),
-        })
+        let number = COUNT.fetch_add(1, Relaxed);
+        Arc::new(Self { number, subject, grounds, state: state.into() })
     }
 
     /// Claims are numbered in the order in which they were made.
@@ -122,17 +118,17 @@ impl Claim {
                 *control.certifying().apart(|control| statement.holds(control))?.get(control)?;
             *lock(&self.state) = if holds { State::Proven } else { State::Refuted };
         }
-        match self.state() {
-            State::Proven => Ok(()),
+        let subject = &self.subject;
+        Err(match self.state() {
+            State::Proven => return Ok(()),
             State::Undecidable(reason) => {
-                Err(Error::invalid(format!("cannot prove {}: {reason}", self.subject)))
+                Error::invalid(format!("cannot prove {subject}: {reason}"))
             }
-            State::Open(_) | State::Refuted => Err(Error::invalid(format!(
-                "this rests on {}, which has turned out to be wrong",
-                self.subject
-            ))
-            .with_hint("compute it again after settings(certify=true)")),
-        }
+            State::Open(_) | State::Refuted => {
+                Error::invalid(format!("this rests on {subject}, which has turned out to be wrong"))
+                    .with_hint("compute it again after settings(certify=true)")
+            }
+        })
     }
 }
 

@@ -42,13 +42,9 @@ pub(super) fn memory_limit(root: &Path) -> Option<u64> {
     let limit = |file: PathBuf| {
         read_to_string(root.join(file.strip_prefix("/").ok()?)).ok()?.trim().parse().ok()
     };
-    String::from_utf8_lossy(&mounts)
-        .lines()
-        .filter_map(|mount| folders(mount, &groups))
-        .flatten()
-        .flat_map(|folder| LIMITS.map(|name| folder.join(name)))
-        .filter_map(limit)
-        .min()
+    let mounts = String::from_utf8_lossy(&mounts);
+    let folders = mounts.lines().filter_map(|mount| folders(mount, &groups)).flatten();
+    folders.flat_map(|folder| LIMITS.map(|name| folder.join(name))).filter_map(limit).min()
 }
 
 #[cfg(test)]

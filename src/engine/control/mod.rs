@@ -249,15 +249,9 @@ impl Control {
     #[inline]
     pub fn spend(&self, work: usize) -> Result<()> {
         self.tally(work.saturating_mul(TERM_NANOSECONDS));
-        match &self.allowance.work {
-            Some(left)
-                if left.fetch_sub(work as i64, Relaxed) < work as i64
-                    && !self.allowance.may_overdraw =>
-            {
-                Err(Error::GaveUp)
-            }
-            _ => self.check(),
-        }
+        let take_from = |left: &AtomicI64| left.fetch_sub(work as i64, Relaxed) < work as i64;
+        let is_used_up = self.allowance.work.as_deref().is_some_and(take_from);
+        if is_used_up && !self.allowance.may_overdraw { Err(Error::GaveUp) } else { self.check() }
     }
 
     /// Runs `trial`, or gives `None` once it has spent `work`. The outcome does not depend on the

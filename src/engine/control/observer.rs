@@ -19,9 +19,7 @@ pub struct Log<Step> {
     pub omitted: usize,
 }
 
-impl<Step> Log<Step> {
-    const CAPACITY: usize = 200;
-}
+const LOG_CAPACITY: usize = 200;
 
 impl<Step> Default for Log<Step> {
     fn default() -> Self {
@@ -31,7 +29,7 @@ impl<Step> Default for Log<Step> {
 
 impl<Step> Observer<Step> for Log<Step> {
     fn observe(&mut self, step: impl FnOnce() -> Step) {
-        if self.steps.len() < Self::CAPACITY {
+        if self.steps.len() < LOG_CAPACITY {
             self.steps.push(step());
         } else {
             self.omitted += 1;

@@ -95,12 +95,8 @@ impl Control {
 
     /// Runs one job of a list. In a seeded run the job gets its own random numbers and meter.
     fn run_job(&self, split: &Option<Split>, number: usize, job: Job) -> Result<()> {
-        match split {
-            Some(split) => {
-                split.run(number, |own| job(&Self { seeded: Some(own), ..self.clone() }))
-            }
-            None => job(self),
-        }
+        let Some(split) = split else { return job(self) };
+        split.run(number, |seeded| job(&Self { seeded: Some(seeded), ..self.clone() }))
     }
 
     fn with_threads(&self, threads: usize) -> Self {
@@ -179,8 +175,8 @@ impl Control {
         let (count, split) = (most_helpers.min(self.threads() - 1), self.split());
         if count == 0 {
             first()?;
-            return self
-                .oversee(|| run_all(queue, &|number, job| self.run_job(&split, number, job)));
+            let runner: Runner = &|number, job| self.run_job(&split, number, job);
+            return self.oversee(|| run_all(queue, runner));
         }
         // With fewer jobs than threads, each job may share its work further.
         let control = self.with_threads(self.threads() / (count + 1));

@@ -1,9 +1,9 @@
 //! A basis by an algorithm that the user names, with its steps if they are wanted.
 
 use super::{Basis, FglmTable, Submodule};
+use crate::algebra::modular::{PRIME_BITS, random_modulus};
 use crate::algebra::monomials::{Degree, origin, weight_of};
-use crate::algebra::number::primes::random_prime;
-use crate::algebra::{Modulus, Numerator, Order, Polynomial, Series};
+use crate::algebra::{Numerator, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
 use crate::groebner::monomials::{HilbertTarget, wrong_series};
 use crate::groebner::textbook::{
@@ -135,25 +135,17 @@ impl Submodule {
     fn check_request(&self, request: &Request, control: &Control) -> Result<Self> {
         use Algorithm::*;
         let only_with = |keyword: &str, given: bool, algorithms: &[Algorithm]| {
-            let names = Algorithm::NAMES
-                .iter()
-                .filter(|(_, algorithm)| algorithms.contains(algorithm))
-                .map(|(name, _)| format!("\"{name}\""));
-            let message =
-                format!("{keyword} goes with algorithm={}", names.collect::<Vec<_>>().join(" or "));
-            if given && !algorithms.contains(&request.algorithm) {
-                Err(Error::invalid(message))
-            } else {
-                Ok(())
+            if !given || algorithms.contains(&request.algorithm) {
+                return Ok(());
             }
+            let fitting = Algorithm::NAMES.iter().filter(|(_, named)| algorithms.contains(named));
+            let names = Vec::from_iter(fitting.map(|(name, _)| format!("\"{name}\"")));
+            Err(Error::invalid(format!("{keyword} goes with algorithm={}", names.join(" or "))))
         };
         only_with("hilbert=", request.hilbert.is_some(), &[Hilbert])?;
         only_with("max_degree=", request.max_degree.is_some(), &[Homogeneous, Hilbert, Fglm])?;
-        only_with(
-            "criteria=",
-            request.criteria != Criteria::default(),
-            &[Buchberger, Homogeneous, Hilbert],
-        )?;
+        let has_criteria = request.criteria != Criteria::default();
+        only_with("criteria=", has_criteria, &[Buchberger, Homogeneous, Hilbert])?;
         match request.algorithm {
             Fglm | Walk if self.rank().is_some() => {
                 Err(Error::invalid("this change of order is for ideals, not submodules")
@@ -163,11 +155,10 @@ impl Submodule {
                 self.require_finite("FGLM", FglmTable::IN_ANY_DIMENSION, control)?;
                 Ok(self.clone())
             }
-            Homogeneous | Hilbert => self.require_homogeneous(
-                "this algorithm",
-                "use homogenize(I, h), or leave out algorithm=",
-                control,
-            ),
+            Homogeneous | Hilbert => {
+                let instead = "use homogenize(I, h), or leave out algorithm=";
+                self.require_homogeneous("this algorithm", instead, control)
+            }
             _ => Ok(self.clone()),
         }
     }
@@ -181,27 +172,21 @@ impl Submodule {
     ) -> Result<Vec<Polynomial>> {
         let mut system = system.clone();
         let list = match request.algorithm {
-            Algorithm::Buchberger => textbook::buchberger(
-                &system,
-                request.criteria,
-                &mut working.as_mut().map(|w| &mut w.pairs),
-                control,
-            )?,
-            Algorithm::Colon => textbook::colon(
-                &system.generators,
-                &mut working.as_mut().map(|w| &mut w.colons),
-                control,
-            )?,
+            Algorithm::Buchberger => {
+                let mut log = working.as_mut().map(|w| &mut w.pairs);
+                textbook::buchberger(&system, request.criteria, &mut log, control)?
+            }
+            Algorithm::Colon => {
+                let mut log = working.as_mut().map(|w| &mut w.colons);
+                textbook::colon(&system.generators, &mut log, control)?
+            }
             _ => {
                 system = system.with_generators(&self.homogeneous_generators(control)?);
                 self.by_degree(&system, request, working.as_deref_mut(), control)?
             }
         };
-        let elements = textbook::reduced_basis(
-            &list,
-            &mut working.as_mut().map(|w| &mut w.interreduction),
-            control,
-        )?;
+        let mut log = working.as_mut().map(|w| &mut w.interreduction);
+        let elements = textbook::reduced_basis(&list, &mut log, control)?;
         if let Some(working) = working {
             (working.input, working.list) = (system.generators, list);
         }
@@ -226,23 +211,14 @@ impl Submodule {
             if let Some(working) = &mut working {
                 working.numerator = series.numerator.clone();
             }
-            target = Some(HilbertTarget {
-                numerator: series.numerator.shifted(-origin),
-                degrees: series.denominator,
-                shifts: system.shifts.clone(),
-            });
+            let (numerator, degrees) = (series.numerator.shifted(-origin), series.denominator);
+            target = Some(HilbertTarget { numerator, degrees, shifts: system.shifts.clone() });
         }
-        let (mut degrees, mut pairs) = working.map(|w| (&mut w.degrees, &mut w.pairs)).unzip();
-        let list = textbook::by_degree(
-            system,
-            request.criteria,
-            target.as_ref(),
-            request.max_degree.map(|degree| weight_of(degree.into(), origin)),
-            &mut degrees,
-            &mut pairs,
-            control,
-        )?;
-        degrees.into_iter().flat_map(|log| &mut log.steps).for_each(|step| step.count_from(origin));
+        let (degrees, pairs) = &mut working.map(|w| (&mut w.degrees, &mut w.pairs)).unzip();
+        let (criteria, target) = (request.criteria, target.as_ref());
+        let bound = request.max_degree.map(|degree| weight_of(degree.into(), origin));
+        let list = textbook::by_degree(system, criteria, target, bound, degrees, pairs, control)?;
+        degrees.iter_mut().flat_map(|log| &mut log.steps).for_each(|step| step.count_from(origin));
         Ok(list)
     }
 }
@@ -265,7 +241,7 @@ fn watch_f4(
     // A fixed prime, so that a notebook shows the same rounds each time it runs.
     let mut random = fixed_random();
     loop {
-        let p = Modulus::new(random_prime(30, &mut random));
+        let p = random_modulus(PRIME_BITS, &mut random);
         if let Some(image) = system.modulo(p) {
             working.prime = Some(p.get());
             // The result is computed afresh, and does not rest on these rounds.

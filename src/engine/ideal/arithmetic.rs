@@ -1,7 +1,6 @@
 //! Sums, products, membership and minimal generators.
 
 use super::Submodule;
-use super::grading::homogeneous_shifts;
 use crate::algebra::{Order, Polynomial, Ring, Span};
 use crate::control::{Control, Error, Result, limits};
 
@@ -16,18 +15,14 @@ impl Submodule {
     pub fn product(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
         check_count(self.generators.len() as f64 * ideal.generators.len() as f64)?;
-        let products = self
-            .generators
-            .iter()
-            .flat_map(|f| ideal.generators.iter().map(move |g| f.mul(g, control)));
-        Ok(self.sibling(products.collect::<Result<_>>()?))
+        let multiples = |f| ideal.generators.iter().map(move |g| Polynomial::mul(f, g, control));
+        Ok(self.sibling(self.generators.iter().flat_map(multiples).collect::<Result<_>>()?))
     }
 
     /// The power of an ideal. Each product of generators is formed once.
     pub fn power(&self, exponent: u64, control: &Control) -> Result<Self> {
-        check_count(
-            (1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64).product(),
-        )?;
+        let ratios = (1..self.generators.len()).map(|i| (exponent as f64 + i as f64) / i as f64);
+        check_count(ratios.product())?;
         let mut products = vec![(self.ring.one().normalized(control)?, exponent)];
         for (i, f) in self.generators.iter().enumerate() {
             let mut longer = Vec::new();
@@ -75,11 +70,11 @@ impl Submodule {
 
     /// Generators of which none can be left out. If they are homogeneous, no set is smaller.
     pub fn minimal_generators(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let shifts = homogeneous_shifts(&self.ring, self.shifts(), &self.generators);
+        let shifts = self.shifts_for(&self.generators);
         let grading = self.ring.grading(&shifts);
         let degree = |f: &Polynomial| f.top_weight(&grading);
-        let mut candidates: Vec<_> =
-            self.generators.iter().filter(|f| !f.is_zero()).cloned().collect();
+        let mut candidates = self.generators.to_vec();
+        candidates.retain(|f| !f.is_zero());
         candidates.sort_by_key(degree);
         if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
             for i in (0..candidates.len()).rev() {
@@ -108,12 +103,8 @@ impl Submodule {
     /// The homogenisation with the variable `h` of `target`: that of a basis in a graded order.
     pub fn homogenized(&self, target: &Ring, h: usize, control: &Control) -> Result<Self> {
         let (basis, grading) = (self.basis(&self.ring.grevlex(), control)?, self.ring.grading(&[]));
-        let generators = basis
-            .in_cover
-            .iter()
-            .map(|g| g.homogenized(target, h, &grading))
-            .collect::<Result<Vec<_>>>()?;
-        Ok(Self::ideal(target, generators))
+        let generators = basis.in_cover.iter().map(|g| g.homogenized(target, h, &grading));
+        Ok(Self::ideal(target, generators.collect::<Result<Vec<_>>>()?))
     }
 
     /// The module of `target` that the images of the generators generate.

@@ -22,7 +22,8 @@ pub struct Basis {
 }
 
 impl Basis {
-    pub(super) fn new(
+    /// `computed` is the reduced basis of a submodule of the same free module, relations included.
+    pub(crate) fn new(
         module: &Submodule,
         order: &Order,
         computed: Vec<Polynomial>,
@@ -71,21 +72,16 @@ impl Basis {
 
     /// The module that the elements generate. It knows this basis, unless that is truncated.
     pub fn module(&self, control: &Control) -> Result<Submodule> {
-        let generators =
-            self.elements.iter().map(|g| self.in_ring(g, control)).collect::<Result<Vec<_>>>()?;
-        let module =
-            Submodule { shifts: self.shifts.clone(), ..Submodule::ideal(&self.ring, generators) };
+        let generators = self.elements.iter().map(|g| self.in_ring(g, control));
+        let mut module = Submodule::ideal(&self.ring, generators.collect::<Result<Vec<_>>>()?);
+        module.shifts = self.shifts.clone();
         module.cache().extend(self.truncated_at.is_none().then(|| control.known(self.clone())));
         Ok(module)
     }
 
     /// The normal forms, in the order of the basis.
-    pub fn normal_forms(
-        &self,
-        elements: &[Polynomial],
-        control: &Control,
-    ) -> Result<Vec<Polynomial>> {
-        let elements: Vec<_> = elements.iter().map(|f| f.reordered(&self.ordered)).collect();
+    pub fn normal_forms(&self, list: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
+        let elements: Vec<_> = list.iter().map(|f| f.reordered(&self.ordered)).collect();
         groebner::normal_forms(&elements, &self.in_cover, control)
     }
 

@@ -8,7 +8,7 @@
 //!
 //! The ring is a polynomial ring under grevlex, with all degrees 1.
 
-use super::Submodule;
+use super::{Basis, Submodule};
 use crate::algebra::{Polynomial, Ring, Row};
 use crate::control::{Control, Race, Result, Schedule, Silent};
 use crate::groebner::textbook::{Criteria, buchberger};
@@ -71,7 +71,7 @@ fn lifted(ring: &Ring, generators: &[Polynomial], control: &Control) -> Result<S
     let image =
         |p, control: &Control| system.modulo(p).map(|image| basis(&image, control)).transpose();
     let elements = lift_basis(ring, image, move |control| basis(&whole, control), control)?;
-    Submodule::from_basis(&Submodule::ideal(ring, []), ring.order(), elements, control)
+    Basis::new(&Submodule::ideal(ring, []), ring.order(), elements, control)?.module(control)
 }
 
 /// The generators homogenised by a new last variable, in Lazard's order.

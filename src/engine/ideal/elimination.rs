@@ -1,8 +1,8 @@
 //! Elimination of variables, and the questions that one more variable answers
 //! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", sections 3.1 and 4.2).
 
-use super::Submodule;
-use crate::algebra::{Monomial, Order, Polynomial};
+use super::{Basis, Submodule};
+use crate::algebra::{Order, Polynomial};
 use crate::control::{Control, Error, Result};
 use crate::groebner::{self, Strategy, Wanted, monomials};
 
@@ -35,10 +35,10 @@ impl Elimination {
     pub fn result(&self, control: &Control) -> Result<Submodule> {
         let (module, survivors) = (&self.module, self.survivors(control)?);
         if !module.ring.is_quotient() {
-            return Submodule::from_basis(module, &module.ring.grevlex(), survivors, control);
+            return Basis::new(module, &module.ring.grevlex(), survivors, control)?.module(control);
         }
-        let mut generators =
-            survivors.iter().map(|g| g.moved(&module.ring, control)).collect::<Result<Vec<_>>>()?;
+        let moved = survivors.iter().map(|g| g.moved(&module.ring, control));
+        let mut generators = moved.collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
         Ok(module.sibling(generators))
     }
@@ -49,8 +49,8 @@ impl Submodule {
     pub fn elimination_ideals(&self, control: &Control) -> Result<Vec<Self>> {
         let basis = self.basis(&self.ring.resolve(&crate::algebra::OrderSpec::LEX)?, control)?;
         let free_of_first = |k: usize| {
-            let kept = Wanted { without_variables: (0..k).collect(), from_position: 0 }
-                .among(basis.elements.to_vec());
+            let wanted = Wanted { without_variables: (0..k).collect(), from_position: 0 };
+            let kept = wanted.among(basis.elements.to_vec());
             Ok(self.sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?))
         };
         (1..=self.ring.arity()).map(free_of_first).collect()
@@ -59,12 +59,10 @@ impl Submodule {
     /// This module and (1 - y·f) times the free module, with a new last variable y.
     pub fn with_inverse_of(&self, f: &Polynomial, control: &Control) -> Result<Self> {
         let ring = self.ring.extended([("y".into(), 1)])?;
-        let relation =
-            ring.one().sub(&f.resized(&ring).mul(&ring.variable(self.ring.arity()), control)?);
-        let relations =
-            (0..self.shifts().len()).map(|position| relation.displaced(position as isize));
-        let generators =
-            self.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(relations).collect();
+        let y = ring.variable(self.ring.arity());
+        let relation = ring.one().sub(&f.resized(&ring).mul(&y, control)?);
+        let mut generators = self.generators_in(&ring);
+        generators.extend((0..self.shifts().len()).map(|i| relation.displaced(i as isize)));
         Ok(Self { ring, ..self.sibling(generators) })
     }
 
@@ -75,9 +73,7 @@ impl Submodule {
 
     /// The whole free module.
     pub(super) fn whole(&self, control: &Control) -> Result<Self> {
-        let unit = |position| {
-            self.ring.monomial(Monomial::one(self.ring.arity()).at(position)).normalized(control)
-        };
+        let unit = |position| self.unit(position).normalized(control);
         Ok(self.sibling((0..self.shifts().len()).map(unit).collect::<Result<_>>()?))
     }
 

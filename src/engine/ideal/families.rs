@@ -10,10 +10,8 @@ fn polynomial<V: IntoIterator<Item = usize>>(
     let term = |(c, variables): (i64, V)| {
         let mut exponents = vec![0; ring.arity()];
         variables.into_iter().for_each(|v| exponents[v] += 1);
-        Term {
-            coefficient: ring.field().integer(c),
-            monomial: Monomial::new(0, exponents.into_iter()),
-        }
+        let monomial = Monomial::new(0, exponents.into_iter());
+        Term { coefficient: ring.field().integer(c), monomial }
     };
     Polynomial::from_terms(ring, terms.into_iter().map(term).collect())
 }
@@ -43,10 +41,8 @@ pub fn eco(ring: &Ring) -> Vec<Polynomial> {
         let products = (0..last - k - 1).map(|i| (1, vec![i, i + k + 1, last]));
         polynomial(ring, products.chain([(1, vec![k, last]), (-1 - k as i64, vec![])]))
     };
-    (0..last)
-        .map(equation)
-        .chain([polynomial(ring, (0..last).map(Some).chain([None]).map(|v| (1, v)))])
-        .collect()
+    let linear = polynomial(ring, (0..last).map(Some).chain([None]).map(|v| (1, v)));
+    (0..last).map(equation).chain([linear]).collect()
 }
 
 pub fn noon(ring: &Ring) -> Vec<Polynomial> {
@@ -59,12 +55,8 @@ pub fn noon(ring: &Ring) -> Vec<Polynomial> {
 
 pub fn reimer(ring: &Ring) -> Vec<Polynomial> {
     let equation = |power: usize| {
-        polynomial(
-            ring,
-            (0..ring.arity())
-                .map(|v| (if v % 2 == 0 { 2 } else { -2 }, vec![v; power]))
-                .chain([(-1, vec![])]),
-        )
+        let powers = (0..ring.arity()).map(|v| (if v % 2 == 0 { 2 } else { -2 }, vec![v; power]));
+        polynomial(ring, powers.chain([(-1, vec![])]))
     };
     (2..ring.arity() + 2).map(equation).collect()
 }

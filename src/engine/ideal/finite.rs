@@ -44,21 +44,14 @@ impl FglmTable {
         control: &Control,
     ) -> Result<Self> {
         let (target, mut visits) = (source.ring.with_order(order), keep_rows.then(Vec::new));
-        let basis = fglm::by_normal_forms(
-            &source.ordered,
-            &source.in_cover,
-            &target,
-            max_degree,
-            &mut visits,
-            control,
-        )?;
+        let Basis { ordered, in_cover, .. } = source;
+        let basis =
+            fglm::by_normal_forms(ordered, in_cover, &target, max_degree, &mut visits, control)?;
         if let Some(bound) = max_degree {
-            let (found, given) =
-                (System::ideal(&target, &basis), System::ideal(&target, &source.in_cover));
+            let (found, given) = (System::ideal(&target, &basis), System::ideal(&target, in_cover));
+            let rests = || groebner::normal_forms(&given.generators, &basis, control);
             let is_complete = check_pairs(&found, Criteria::default(), &mut Silent, control)?
-                && groebner::normal_forms(&given.generators, &basis, control)?
-                    .iter()
-                    .all(Polynomial::is_zero);
+                && rests()?.iter().all(Polynomial::is_zero);
             if !is_complete {
                 let message = format!(
                     "the bound max_degree={bound} is too low: the elements found are no basis of the ideal"
@@ -74,20 +67,14 @@ impl FglmTable {
 impl Submodule {
     /// The order that FGLM starts from: the ring's own if it is graded, and else grevlex.
     pub fn fglm_source(&self) -> Order {
-        if self.ring.order().is_graded(self.ring.arity()) {
-            self.ring.order().clone()
-        } else {
-            self.ring.grevlex()
-        }
+        let order = self.ring.order();
+        if order.is_graded(self.ring.arity()) { order.clone() } else { self.ring.grevlex() }
     }
 
     /// The monomials outside the leading ideal, ascending.
     pub fn standard_monomials(&self, order: &Order, control: &Control) -> Result<Vec<Monomial>> {
-        self.require_finite(
-            "a list of the standard monomials",
-            "staircase(I) draws them, and hilbert_series counts them by degree",
-            control,
-        )?;
+        let instead = "staircase(I) draws them, and hilbert_series counts them by degree";
+        self.require_finite("a list of the standard monomials", instead, control)?;
         let basis = self.basis(order, control)?;
         monomials::standard(&basis.ordered, &basis.leads(), control)
     }
@@ -101,30 +88,23 @@ impl Submodule {
     ) -> Result<Matrix> {
         self.require_finite("a multiplication matrix", ADD_EQUATIONS, control)?;
         let (standard, zero) = (self.standard_monomials(order, control)?, self.ring.zero());
-        control
-            .reserve(standard.len().saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
+        let n = standard.len();
+        control.reserve(n.saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
         let products: Vec<_> = standard.iter().map(|m| f.shift(m)).collect::<Result<_>>()?;
         let columns = self.basis(order, control)?.normal_forms(&products, control)?;
-        let columns: Vec<FxHashMap<_, _>> = columns
-            .iter()
-            .map(|column| column.terms().map(|t| (t.monomial, t.coefficient)).collect())
-            .collect();
-        Matrix::try_from_fn(&self.ring, standard.len(), standard.len(), |i, j| {
-            control.check().map(|()| {
-                columns[j]
-                    .get(&standard[i])
-                    .map_or_else(|| zero.clone(), |c: &Scalar| self.ring.constant(c.clone()))
-            })
+        let by_monomial = |g: &Polynomial| g.terms().map(|t| (t.monomial, t.coefficient)).collect();
+        let columns: Vec<FxHashMap<Monomial, Scalar>> = columns.iter().map(by_monomial).collect();
+        Matrix::try_from_fn(&self.ring, n, n, |i, j| {
+            control.check()?;
+            let entry = columns[j].get(&standard[i]);
+            Ok(entry.map_or_else(|| zero.clone(), |c| self.ring.constant(c.clone())))
         })
     }
 
     /// The monic generator of the polynomials in T that vanish at f modulo the ideal.
     pub fn minimal_polynomial(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         self.require_finite("a minimal polynomial", ADD_EQUATIONS, control)?;
-        match self.by_powers(f, control)? {
-            Some(found) => Ok(found),
-            None => self.by_elimination(f, control),
-        }
+        self.by_powers(f, control)?.map_or_else(|| self.by_elimination(f, control), Ok)
     }
 
     /// The minimal polynomial by linear algebra, for an ideal of dimension zero given by its basis.
@@ -160,10 +140,9 @@ impl Submodule {
         let basis = self.any_basis(control)?;
         let f = f.reordered(&basis.ordered);
         control.try_within_work(CLASSROOM_WORK, |control| {
-            let mut map = ExactMap::new(
-                basis.normal_form(&basis.ordered.one(), control)?,
-                |_, power: &Polynomial| basis.normal_form(&power.mul(&f, control)?, control),
-            );
+            let one = basis.normal_form(&basis.ordered.one(), control)?;
+            let times_f = |_, g: &Polynomial| basis.normal_form(&g.mul(&f, control)?, control);
+            let mut map = ExactMap::new(one, times_f);
             Ok(fglm::kernel(&self.line(), &mut map, None, &mut Silent, control)?.remove(0))
         })
     }

@@ -21,12 +21,13 @@ impl Submodule {
             return self.shifts().to_vec();
         }
         let generators = [self.generators(), other.generators()].concat();
-        fitting_shifts(
-            &self.ring,
-            self.shifts().len(),
-            [self.shifts(), other.shifts()],
-            &generators,
-        )
+        let candidates = [self.shifts(), other.shifts()];
+        fitting_shifts(&self.ring, self.shifts().len(), &candidates, &generators)
+    }
+
+    /// This module's degrees if the elements are homogeneous for them, and else [`least_shifts`].
+    pub(super) fn shifts_for(&self, elements: &[Polynomial]) -> Vec<Degree> {
+        fitting_shifts(&self.ring, self.shifts().len(), &[self.shifts()], elements)
     }
 
     /// The module under degrees for which it is homogeneous, if there are any. A module is
@@ -36,7 +37,7 @@ impl Submodule {
             return Ok(Some(self.clone()));
         }
         let basis = self.any_basis(control)?.in_cover;
-        let shifts = homogeneous_shifts(&self.ring, self.shifts(), &basis);
+        let shifts = self.shifts_for(&basis);
         Ok(are_homogeneous(&self.ring, &shifts, &basis).then(|| self.with_shifts(shifts)))
     }
 
@@ -70,24 +71,15 @@ fn are_homogeneous(ring: &Ring, shifts: &[Degree], elements: &[Polynomial]) -> b
     elements.iter().all(|f| f.is_homogeneous_for(&grading))
 }
 
-/// The `given` degrees if the elements are homogeneous for them, and else [`least_shifts`].
-pub(super) fn homogeneous_shifts(
-    ring: &Ring,
-    given: &[Degree],
-    elements: &[Polynomial],
-) -> Vec<Degree> {
-    fitting_shifts(ring, given.len(), [given], elements)
-}
-
 /// The greatest of the candidates for which the elements are homogeneous, or else [`least_shifts`].
-pub(super) fn fitting_shifts<'a>(
+pub(super) fn fitting_shifts(
     ring: &Ring,
     rank: usize,
-    candidates: impl IntoIterator<Item = &'a [Degree]>,
+    candidates: &[&[Degree]],
     elements: &[Polynomial],
 ) -> Vec<Degree> {
-    let fitting = candidates.into_iter().filter(|shifts| are_homogeneous(ring, shifts, elements));
-    fitting.max().map_or_else(|| least_shifts(ring, rank, elements), <[Degree]>::to_vec)
+    let fitting = candidates.iter().filter(|shifts| are_homogeneous(ring, shifts, elements));
+    fitting.max().map_or_else(|| least_shifts(ring, rank, elements), |shifts| shifts.to_vec())
 }
 
 /// The least non-negative degrees of the positions that make every element homogeneous, or zeros if

@@ -4,9 +4,15 @@
 use super::{Basis, Submodule};
 use crate::algebra::monomials::{origin, position_weights};
 use crate::algebra::number::IBig;
-use crate::algebra::{Numerator, Order, OrderSpec, Series};
+use crate::algebra::{Numerator, Order, OrderSpec, Ring, Series};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials;
+
+/// The dimension and the degree of a module whose Hilbert series has this numerator.
+pub(crate) fn dimension_and_degree(numerator: &Numerator, ring: &Ring) -> (i64, IBig) {
+    let size = |(order, degree)| (ring.arity() as i64 - order as i64, degree);
+    numerator.vanishing_at_one().map_or((-1, IBig::ZERO), size)
+}
 
 impl Submodule {
     /// The Hilbert numerator of the leading module, if the variables have these degrees.
@@ -40,9 +46,7 @@ impl Submodule {
 
     fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {
         let numerator = self.numerator_of(basis, &vec![1; self.ring.arity()], control)?;
-        Ok(numerator.vanishing_at_one().map_or((-1, IBig::ZERO), |(order, degree)| {
-            ((self.ring.arity() - order) as i64, degree)
-        }))
+        Ok(dimension_and_degree(&numerator, &self.ring))
     }
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.
@@ -59,6 +63,11 @@ impl Submodule {
         let standard =
             Order::new(&OrderSpec::GREVLEX, self.ring.names(), &vec![1; self.ring.arity()])?;
         Ok(self.dimension_and_degree(&self.basis(&standard, control)?, control)?.1)
+    }
+
+    /// The degree as a word, or the largest word. In dimension zero it is the length of the quotient.
+    pub(crate) fn colength(&self, control: &Control) -> Result<usize> {
+        Ok(usize::try_from(self.degree(control)?).unwrap_or(usize::MAX))
     }
 
     /// The error for a quotient of positive dimension. The whole ring passes too, since its

@@ -27,19 +27,15 @@ impl RingMap {
         images: Vec<Polynomial>,
         control: &Control,
     ) -> Result<Self> {
-        if images.len() != source.arity() {
-            return Err(Error::invalid(format!(
-                "{source} has {} variables, but there are {} images",
-                source.arity(),
-                images.len()
-            )));
+        let (arity, count) = (source.arity(), images.len());
+        if count != arity {
+            let message = format!("{source} has {arity} variables, but there are {count} images");
+            return Err(Error::invalid(message));
         }
-        if source.field() != target.field() {
-            return Err(Error::invalid(format!(
-                "the two rings have different fields, {} and {}",
-                source.field(),
-                target.field()
-            )));
+        let (from, to) = (source.field(), target.field());
+        if from != to {
+            let message = format!("the two rings have different fields, {from} and {to}");
+            return Err(Error::invalid(message));
         }
         let map = Self { source: source.clone(), target: target.clone(), images };
         for relation in source.relations() {
@@ -64,16 +60,11 @@ impl RingMap {
         let degree = |f: &Polynomial| f.degree().unwrap_or(1).clamp(1, limits::WEIGHT);
         let ring =
             target.extended(source.names().iter().cloned().zip(images.iter().map(degree)))?;
-        let links = images
-            .iter()
-            .enumerate()
-            .map(|(i, f)| ring.variable(target.arity() + i).sub(&f.resized(&ring)));
-        let generators: Vec<_> =
-            modulo.generators_in_cover().iter().map(|g| g.resized(&ring)).chain(links).collect();
-        let elimination = Elimination {
-            module: Submodule::ideal(&ring, generators),
-            variables: (0..target.arity()).collect(),
-        };
+        let link = |(f, y): (&Polynomial, usize)| ring.variable(y).sub(&f.resized(&ring));
+        let mut generators = modulo.generators_in(&ring);
+        generators.extend(images.iter().zip(target.arity()..).map(link));
+        let module = Submodule::ideal(&ring, generators);
+        let elimination = Elimination { module, variables: (0..target.arity()).collect() };
         Ok(Graph { elimination, source: source.clone() })
     }
 
@@ -85,17 +76,14 @@ impl RingMap {
 impl Graph {
     /// A polynomial in the new variables alone, as one of `ring`.
     fn in_new_variables(&self, f: &Polynomial, ring: &Ring) -> Polynomial {
-        f.map_monomials(ring, |m| {
-            Monomial::new(0, m.exponents()[self.elimination.variables.len()..].iter().copied())
-        })
+        let old = self.elimination.variables.len();
+        f.map_monomials(ring, |m| Monomial::new(0, m.exponents()[old..].iter().copied()))
     }
 
     pub fn kernel(&self, control: &Control) -> Result<Submodule> {
         let survivors = self.elimination.survivors(control)?;
-        let moved = survivors
-            .iter()
-            .map(|g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control));
-        let mut generators = moved.collect::<Result<Vec<_>>>()?;
+        let moved = |g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control);
+        let mut generators = survivors.iter().map(moved).collect::<Result<Vec<_>>>()?;
         generators.retain(|g| !g.is_zero());
         Ok(Submodule::ideal(&self.source, generators))
     }
@@ -144,17 +132,11 @@ impl Subalgebra {
             ))
             .with_hint("homogenize(f, h) makes a polynomial homogeneous"));
         }
-        let mut proper = Self::new(
-            target,
-            images.iter().filter(|f| f.as_constant().is_none()).cloned().collect(),
-        )?;
-        let degrees = proper.map.images.iter().filter_map(Polynomial::degree).collect();
-        proper.graph.source = Ring::new(
-            target.field().clone(),
-            proper.map.source.names().to_vec(),
-            Some(degrees),
-            &OrderSpec::GREVLEX,
-        )?;
-        proper.graph.kernel(control)
+        let positive = images.iter().filter(|f| f.as_constant().is_none());
+        let Self { map, mut graph } = Self::new(target, positive.cloned().collect())?;
+        let degrees = map.images.iter().filter_map(Polynomial::degree).collect();
+        let (field, names) = (target.field().clone(), map.source.names().to_vec());
+        graph.source = Ring::new(field, names, Some(degrees), &OrderSpec::GREVLEX)?;
+        graph.kernel(control)
     }
 }

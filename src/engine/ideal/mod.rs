@@ -26,6 +26,7 @@ pub use algorithms::{Algorithm, Request, Working};
 pub use basis::Basis;
 pub use elimination::Elimination;
 pub use finite::FglmTable;
+pub(crate) use hilbert::dimension_and_degree;
 pub use local::milnor_number;
 pub use maps::{RingMap, Subalgebra};
 pub use points::Action;
@@ -50,12 +51,8 @@ pub struct Submodule {
 
 impl Submodule {
     pub fn ideal(ring: &Ring, generators: impl Into<Arc<[Polynomial]>>) -> Self {
-        Self {
-            ring: ring.clone(),
-            shifts: None,
-            generators: generators.into(),
-            bases: Arc::default(),
-        }
+        let generators = generators.into();
+        Self { ring: ring.clone(), shifts: None, generators, bases: Arc::default() }
     }
 
     pub fn of_free_module(ring: &Ring, shifts: Vec<Degree>, generators: Vec<Polynomial>) -> Self {
@@ -92,11 +89,13 @@ impl Submodule {
     /// The generators, and then the relations of a quotient ring.
     pub fn generators_in_cover(&self) -> Vec<Polynomial> {
         let cover = self.ring.cover();
-        self.generators
-            .iter()
-            .map(|f| f.reordered(&cover))
-            .chain(self.ring.relations_in_rank(self.shifts().len()))
-            .collect()
+        let relations = self.ring.relations_in_rank(self.shifts().len());
+        self.generators.iter().map(|f| f.reordered(&cover)).chain(relations).collect()
+    }
+
+    /// The generators and the relations, in a polynomial ring that begins with the same variables.
+    pub(crate) fn generators_in(&self, ring: &Ring) -> Vec<Polynomial> {
+        self.generators_in_cover().iter().map(|f| f.resized(ring)).collect()
     }
 
     pub fn system(&self, order: &Order) -> System {
@@ -110,11 +109,9 @@ impl Submodule {
             module.rank().map_or("an ideal".into(), |rank| format!("a submodule of rank {rank}"))
         };
         if self.rank() != other.rank() {
-            return Err(Error::invalid(format!(
-                "{} and {} do not lie in one free module",
-                name(self),
-                name(other)
-            )));
+            let message =
+                format!("{} and {} do not lie in one free module", name(self), name(other));
+            return Err(Error::invalid(message));
         }
         Ok(())
     }
@@ -179,16 +176,6 @@ impl Submodule {
         basis.take(control)
     }
 
-    /// The module of which this is the reduced basis, relations included.
-    pub fn from_basis(
-        like: &Self,
-        order: &Order,
-        elements: Vec<Polynomial>,
-        control: &Control,
-    ) -> Result<Self> {
-        Basis::new(like, order, elements, control)?.module(control)
-    }
-
     pub fn basis(&self, order: &Order, control: &Control) -> Result<Basis> {
         if let Some(basis) = self.cached(order, control)? {
             return Ok(basis);
@@ -202,9 +189,7 @@ impl Submodule {
     /// A basis in whichever order costs least: one that is known, or else grevlex.
     pub fn any_basis(&self, control: &Control) -> Result<Basis> {
         let cost = |basis: &Basis| Some(u8::from(!basis.order().is_graded(self.ring.arity())));
-        match self.best_cached(cost, control)? {
-            Some(basis) => Ok(basis),
-            None => self.basis(&self.ring.grevlex(), control),
-        }
+        let known = self.best_cached(cost, control)?;
+        known.map_or_else(|| self.basis(&self.ring.grevlex(), control), Ok)
     }
 }

@@ -1,7 +1,7 @@
 //! FGLM over two more linear maps: evaluation at points, and commuting matrices on a vector
 //! (Möller and Buchberger, "The construction of multivariate polynomials with preassigned zeros", 1982).
 
-use super::Submodule;
+use super::{Basis, Submodule};
 use crate::algebra::{
     Coefficients, Field, Matrix, Modulus, Monomial, Order, Polynomial, Ring, Scalar, Term,
 };
@@ -23,11 +23,10 @@ impl Action {
         if ring.is_quotient() {
             return Err(Error::invalid("this needs a polynomial ring, not a quotient ring"));
         }
-        if count != ring.arity() {
-            return Err(Error::invalid(format!(
-                "the ring has {} variables, but there are {count} {what}",
-                ring.arity()
-            )));
+        let arity = ring.arity();
+        if count != arity {
+            let message = format!("the ring has {arity} variables, but there are {count} {what}");
+            return Err(Error::invalid(message));
         }
         Ok(())
     }
@@ -40,11 +39,8 @@ impl Action {
         let diagonal = |v: usize| {
             points.iter().enumerate().map(|(i, point)| vec![(i, point[v].clone())]).collect()
         };
-        Ok(Self {
-            ring: ring.clone(),
-            matrices: (0..ring.arity()).map(diagonal).collect(),
-            start: vec![ring.field().one(); points.len()],
-        })
+        let matrices = (0..ring.arity()).map(diagonal).collect();
+        Ok(Self { ring: ring.clone(), matrices, start: vec![ring.field().one(); points.len()] })
     }
 
     pub fn by_matrices(
@@ -55,20 +51,18 @@ impl Action {
     ) -> Result<Self> {
         Self::require_count(ring, matrices.len(), "matrices")?;
         let (size, mut sparse) = (start.len(), Vec::new());
-        for (i, a) in matrices.iter().enumerate() {
+        for (i, a) in (1..).zip(matrices) {
             let entries = a.to_scalars().filter(|_| (a.height(), a.width()) == (size, size));
             let entries = entries.ok_or_else(|| {
-                Error::invalid(format!("matrix {} is not a {size}×{size} matrix of numbers", i + 1))
+                Error::invalid(format!("matrix {i} is not a {size}×{size} matrix of numbers"))
             })?;
             let column =
                 |j: usize| (0..size).map(|row| (row, entries[row * size + j].clone())).collect();
             sparse.push((0..size).map(column).collect());
-            for (j, b) in matrices[..i].iter().enumerate() {
+            for (j, b) in (1..i).zip(matrices) {
                 if a.mul(b, control)? != b.mul(a, control)? {
                     return Err(Error::invalid(format!(
-                        "matrices {} and {} do not commute, so a polynomial has no value at them",
-                        j + 1,
-                        i + 1
+                        "matrices {j} and {i} do not commute, so a polynomial has no value at them"
                     ))
                     .with_hint("use matrices that commute, such as polynomials in one matrix"));
                 }
@@ -93,17 +87,11 @@ impl Action {
         let units: Vec<_> = (0..self.size()).map(|i| Monomial::one(0).at(i)).collect();
         let term = |i: usize, c: &Scalar, by: &Scalar| {
             control.spend(1)?;
-            Ok(Term {
-                coefficient: field.mul(&field.convert(c, self.ring.field())?, by),
-                monomial: units[i].clone(),
-            })
+            let coefficient = field.mul(&field.convert(c, self.ring.field())?, by);
+            Ok(Term { coefficient, monomial: units[i].clone() })
         };
-        let one = self
-            .start
-            .iter()
-            .enumerate()
-            .map(|(i, c)| term(i, c, &field.one()))
-            .collect::<Result<_>>()?;
+        let one = self.start.iter().enumerate().map(|(i, c)| term(i, c, &field.one()));
+        let one = Polynomial::from_terms(&scalars, one.collect::<Result<_>>()?);
         let times = |v: usize, image: &Polynomial| {
             let entries =
                 image.positions().zip(image.coefficients().iter()).flat_map(|(position, by)| {
@@ -111,13 +99,7 @@ impl Action {
                 });
             Ok(Polynomial::from_terms(&scalars, entries.collect::<Result<_>>()?))
         };
-        fglm::kernel(
-            ring,
-            &mut ExactMap::new(Polynomial::from_terms(&scalars, one), times),
-            None,
-            observer,
-            control,
-        )
+        fglm::kernel(ring, &mut ExactMap::new(one, times), None, observer, control)
     }
 
     pub fn kernel_observed(
@@ -127,7 +109,7 @@ impl Action {
         control: &Control,
     ) -> Result<Submodule> {
         let basis = self.run(&self.ring.with_order(order), observer, control)?;
-        Submodule::from_basis(&Submodule::ideal(&self.ring, []), order, basis, control)
+        Basis::new(&Submodule::ideal(&self.ring, []), order, basis, control)?.module(control)
     }
 
     pub fn kernel(&self, order: &Order, control: &Control) -> Result<Submodule> {
@@ -139,17 +121,16 @@ impl Action {
             return Ok(kernel);
         }
         let ring = self.ring.with_order(order);
-        let image = |p: Modulus, control: &Control| match self.run(
-            &ring.with_field(Field::modulo(p)),
-            &mut Silent,
-            control,
-        ) {
-            Err(Error::Invalid { .. }) => Ok(None),
-            outcome => outcome.map(Some),
+        let image = |p: Modulus, control: &Control| {
+            let modular = ring.with_field(Field::modulo(p));
+            match self.run(&modular, &mut Silent, control) {
+                Err(Error::Invalid { .. }) => Ok(None),
+                outcome => outcome.map(Some),
+            }
         };
         let (action, ordered) = (self.clone(), ring.clone());
         let certain = move |control: &Control| action.run(&ordered, &mut Silent, control);
         let elements = groebner::lift_basis(&ring, image, certain, control)?;
-        Submodule::from_basis(&Submodule::ideal(&self.ring, []), order, elements, control)
+        Basis::new(&Submodule::ideal(&self.ring, []), order, elements, control)?.module(control)
     }
 }

@@ -23,27 +23,21 @@ impl Submodule {
     /// The primes modulo which the leads differ.
     /// Generators with fractions are first multiplied by their common denominators.
     pub fn unlucky_primes(&self, order: &Order, control: &Control) -> Result<Vec<UBig>> {
-        if !self.ring.field().reduces_modulo_primes() {
-            return Err(Error::invalid(format!(
-                "unlucky primes belong to ideals over QQ, not over {}",
-                self.ring.field()
-            )));
+        let field = self.ring.field();
+        if !field.reduces_modulo_primes() {
+            let message = format!("unlucky primes belong to ideals over QQ, not over {field}");
+            return Err(Error::invalid(message));
         }
         let integral =
-            |f: &Polynomial| f.scale(&f.field().long_integer(&denominator(f).into()), control);
+            |f: &Polynomial| f.scale(&field.long_integer(&denominator(f).into()), control);
         let generators = self.generators_in_cover().iter().map(integral).collect::<Result<_>>()?;
         let module = Self { ring: self.ring.cover(), ..self.sibling(generators) };
         let (system, basis) = (module.system(order), module.basis(order, control)?);
         let transform = module.lift(&basis.elements, control)?;
-        let mut rest = basis
-            .elements
-            .iter()
-            .chain(&transform)
-            .fold(UBig::ONE, |common, f| number::lcm(&common, &denominator(f)));
-        let mut open: Vec<UBig> = (2..1u32 << 12)
-            .map(UBig::from)
-            .filter(|p| rest.remove(p).is_some_and(|times| times > 0))
-            .collect();
+        let denominators = basis.elements.iter().chain(&transform).map(denominator);
+        let mut rest = denominators.fold(UBig::ONE, |common, d| number::lcm(&common, &d));
+        let small = (2..1u32 << 12).map(UBig::from);
+        let mut open = Vec::from_iter(small.filter(|p| rest.remove(p).is_some_and(|k| k > 0)));
         open.push(rest);
         let (mut unlucky, expected) = (Vec::new(), basis.leads());
         let are_expected = |found: &[Monomial]| {
@@ -79,11 +73,8 @@ fn leads_modulo(
     }
     if let Some(p) = i64::try_from(n).ok().map(|n| n as u64).filter(|&n| is_prime(n)) {
         let ring = system.ring.with_field(Field::modulo(Modulus::new(p)));
-        let images = system
-            .generators
-            .iter()
-            .map(|f| f.moved(&ring, control))
-            .collect::<Result<Vec<_>>>()?;
+        let images = system.generators.iter().map(|f| f.moved(&ring, control));
+        let images = images.collect::<Result<Vec<_>>>()?;
         let image = System::new(&ring, system.shifts.clone(), &images);
         let basis =
             groebner::basis(&image, Strategy::Auto, &Wanted::default(), &control.certifying())?;
@@ -96,9 +87,8 @@ fn leads_modulo(
     while !open.is_empty() {
         open.sort_by(|f, g| system.ring.order().compare(g.lm(), f.lm()));
         let rest = remainder(&open.pop().expect("it is not empty"), &list, control)?;
-        let values = rest
-            .terms()
-            .map(|t| (residues.reduce(t.coefficient.rational().numerator().into_owned()), t));
+        let residue = |t: &Term| residues.reduce(t.coefficient.rational().numerator().into_owned());
+        let values = rest.terms().map(|t| (residue(&t), t));
         let values: Vec<_> = values.filter(|(value, _)| !value.residue().is_zero()).collect();
         let Some((lead, _)) = values.first() else { continue };
         let Some(inverse) = lead.inv() else {

@@ -59,8 +59,8 @@ impl Submodule {
         }
         for (v, name) in (arity..).zip(names) {
             let power = ring.monomial(Monomial::power(ring.arity(), v, 1).pow(p)?);
-            generators
-                .push(power.sub(&ring.constant(field.symbol(name).expect("it is a parameter"))));
+            let parameter = field.symbol(name).expect("it is a parameter");
+            generators.push(power.sub(&ring.constant(parameter)));
         }
         let module = Self::ideal(&ring, generators);
         let survivors = Elimination { module, variables: (arity..ring.arity()).collect() }

@@ -1,7 +1,7 @@
 //! Saturation, by eliminating y from M + (1 - y·f)
 //! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", section 4.4).
 
-use super::{Elimination, Submodule};
+use super::{Basis, Elimination, Submodule};
 use crate::algebra::{Polynomial, Row};
 use crate::control::{Control, Result};
 
@@ -26,7 +26,7 @@ impl Submodule {
         let elimination = Elimination { module, variables: vec![self.ring.arity()] };
         let ring = self.ring.with_order(&self.ring.grevlex());
         let elements = elimination.survivors(control)?.iter().map(|g| g.resized(&ring)).collect();
-        Self::from_basis(self, ring.order(), elements, control)
+        Basis::new(self, ring.order(), elements, control)?.module(control)
     }
 
     /// Bayer's way, for a homogeneous ideal. In grevlex with x last, x divides an element as often
@@ -49,6 +49,6 @@ impl Submodule {
         };
         let saturation = Self::ideal(&ring, Vec::from_iter(basis.iter().map(divided)));
         let elements = saturation.basis(&grevlex, control)?.in_cover.to_vec();
-        Self::from_basis(self, &grevlex, elements, control)
+        Basis::new(self, &grevlex, elements, control)?.module(control)
     }
 }

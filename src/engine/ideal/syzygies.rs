@@ -22,7 +22,7 @@ impl Submodule {
         element.shifted_degree(self.shifts()).map_or(0, |degree| degree.min(1 << 40))
     }
 
-    fn unit(&self, position: usize) -> Polynomial {
+    pub(super) fn unit(&self, position: usize) -> Polynomial {
         self.ring.monomial(Monomial::one(self.ring.arity()).at(position))
     }
 
@@ -61,7 +61,7 @@ impl Submodule {
         let lowered = |g: Polynomial, control: &Control| {
             control.check().map(|()| g.map_exponents(&ring, |_, position| position - rank))
         };
-        Self::from_basis(like, &order, control.map(computed, lowered)?, control)
+        Basis::new(like, &order, control.map(computed, lowered)?, control)?.module(control)
     }
 
     /// The free module with one position for each generator, and the pairs (gᵢ, eᵢ).
@@ -91,10 +91,9 @@ impl Submodule {
 
     /// M : J, a submodule, for an ideal J; or M : N, an ideal, for a submodule N.
     pub fn quotient(&self, by: &Self, control: &Control) -> Result<Self> {
-        let like = if by.rank().is_some() {
-            self.require_alike(by).map(|()| Self::ideal(&self.ring, []))?
-        } else {
-            self.clone()
+        let like = match by.rank() {
+            Some(_) => self.require_alike(by).map(|()| Self::ideal(&self.ring, []))?,
+            None => self.clone(),
         };
         self.ring.require_same(&by.ring)?;
         let by_one = |g: &Polynomial| {
@@ -102,9 +101,8 @@ impl Submodule {
                 (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();
             self.second_halves(&pairs, &like, by.degree_of(g), control)
         };
-        let parts =
-            by.generators.iter().filter(|g| !g.is_zero()).map(by_one).collect::<Result<_>>()?;
-        like.meet_all(parts, control)
+        let parts = by.generators.iter().filter(|g| !g.is_zero()).map(by_one);
+        like.meet_all(parts.collect::<Result<_>>()?, control)
     }
 
     /// The colon algorithm on the generators, followed by the relations of a quotient ring.
@@ -113,24 +111,15 @@ impl Submodule {
     }
 
     /// The part of a vector of coefficients that belongs to the generators, in the ring.
-    pub fn on_generators(
-        &self,
-        coefficients: &Polynomial,
-        control: &Control,
-    ) -> Result<Polynomial> {
-        coefficients
-            .in_positions(|position| position < self.generators.len())
-            .reordered(&self.ring)
-            .normalized(control)
+    pub fn on_generators(&self, vector: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let part = vector.in_positions(|position| position < self.generators.len());
+        part.reordered(&self.ring).normalized(control)
     }
 
     /// The syzygies that the divisions of the colon algorithm give, as a course finds them.
     pub fn syzygies_from(&self, certificates: &Certificates, control: &Control) -> Result<Self> {
-        let mut columns = certificates
-            .syzygies
-            .iter()
-            .map(|s| self.on_generators(s, control))
-            .collect::<Result<Vec<_>>>()?;
+        let columns = certificates.syzygies.iter().map(|s| self.on_generators(s, control));
+        let mut columns = columns.collect::<Result<Vec<_>>>()?;
         columns.retain(|column| !column.is_zero());
         Ok(self.presentation().0.sibling(columns))
     }
@@ -141,11 +130,8 @@ impl Submodule {
         let rank = self.shifts().len();
         let diagonal = (0..rank).map(|i| self.unit(i).add(&self.unit(rank + i)));
         let lower = other.generators.iter().map(|g| g.displaced(rank as isize));
-        Ok(Self::of_free_module(
-            &self.ring,
-            vec![0; 2 * rank],
-            diagonal.chain(self.generators.iter().cloned()).chain(lower).collect(),
-        ))
+        let columns = diagonal.chain(self.generators.iter().cloned()).chain(lower);
+        Ok(Self::of_free_module(&self.ring, vec![0; 2 * rank], columns.collect()))
     }
 
     /// The intersection with `other`, from those syzygies. No generator is a multiple of an
@@ -179,21 +165,17 @@ impl Submodule {
             return Err(self.not_a_member(f, &division.remainder));
         }
         let mut sum = Sum::new(&cover, control);
-        division
-            .quotients
-            .iter()
-            .zip(&certificates.transform)
-            .try_for_each(|(q, row)| sum.add_product(q, row))?;
+        let mut summands = division.quotients.iter().zip(&certificates.transform);
+        summands.try_for_each(|(q, row)| sum.add_product(q, row))?;
         Ok((division.quotients, self.on_generators(&sum.finish()?, control)?))
     }
 
     fn not_a_member(&self, f: &Polynomial, remainder: &Polynomial) -> Error {
-        Error::invalid(match self.rank() {
-            None => {
-                format!("{} is not in the ideal: its remainder is {}", brief(f), brief(remainder))
-            }
-            Some(_) => "the vector is not in the submodule: its remainder is not zero".into(),
-        })
+        if self.rank().is_some() {
+            return Error::invalid("the vector is not in the submodule: its remainder is not zero");
+        }
+        let (f, remainder) = (brief(f), brief(remainder));
+        Error::invalid(format!("{f} is not in the ideal: its remainder is {remainder}"))
     }
 
     /// For each element, a vector of coefficients that writes it in the generators.
@@ -214,10 +196,8 @@ impl Submodule {
         let system = self.sibling(Vec::new()).graph(&pairs, free.shifts());
         let basis = groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?;
         let elements: Vec<_> = elements.iter().map(|f| f.neg().reordered(&system.ring)).collect();
-        groebner::normal_forms(&elements, &basis, control)?
-            .iter()
-            .map(|rest| self.on_generators(&rest.displaced(-rank), control))
-            .collect()
+        let rests = groebner::normal_forms(&elements, &basis, control)?;
+        rests.iter().map(|rest| self.on_generators(&rest.displaced(-rank), control)).collect()
     }
 
     /// The matrix T with T · generators = basis.
@@ -228,14 +208,13 @@ impl Submodule {
 
     /// Vectors that come from a submodule keep the degrees of its positions, where those fit.
     pub fn from_vectors(ring: &Ring, rank: usize, vectors: &[Vector]) -> Result<Self> {
-        if let Some(other) = vectors.iter().find(|v| v.rank != rank) {
-            return Err(Error::invalid(format!(
-                "the vectors have different lengths: {rank} and {}",
-                other.rank
-            )));
+        if let Some(other) = vectors.iter().map(|v| v.rank).find(|&other| other != rank) {
+            let message = format!("the vectors have different lengths: {rank} and {other}");
+            return Err(Error::invalid(message));
         }
         let elements: Vec<_> = vectors.iter().map(|v| v.element.clone()).collect();
         let kept = BTreeSet::from_iter(vectors.iter().filter_map(|v| v.shifts.as_deref()));
-        Ok(Self::of_free_module(ring, fitting_shifts(ring, rank, kept, &elements), elements))
+        let shifts = fitting_shifts(ring, rank, &Vec::from_iter(kept), &elements);
+        Ok(Self::of_free_module(ring, shifts, elements))
     }
 }

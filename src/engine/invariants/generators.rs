@@ -21,10 +21,8 @@ pub struct DegreeFound {
 impl Group {
     pub(super) fn dimension(&self, degree: u64, control: &Control) -> Result<usize> {
         let count = self.molien_series(control)?.coefficient(degree.into(), control)?;
-        usize::try_from(count)
-            .ok()
-            .filter(|&count| count <= limits::LIST_LENGTH)
-            .ok_or_else(|| Error::too_large("the number of invariants", limits::LIST_LENGTH))
+        let count = usize::try_from(count).ok().filter(|&count| count <= limits::LIST_LENGTH);
+        count.ok_or_else(|| Error::too_large("the number of invariants", limits::LIST_LENGTH))
     }
 
     /// The multiples of `lower` by a variable that none of `leads` divides, descending.
@@ -38,10 +36,10 @@ impl Group {
         for m in lower {
             control.check()?;
             for v in m.factors().last().map_or(0, |(v, _)| v)..self.ring.arity() {
-                higher.extend(
-                    Some(m.times_variable(v)?)
-                        .filter(|multiple| !leads.iter().any(|lead| lead.divides(multiple))),
-                );
+                let multiple = m.times_variable(v)?;
+                if !leads.iter().any(|lead| lead.divides(&multiple)) {
+                    higher.push(multiple);
+                }
             }
         }
         control.sort(&mut higher, |a, b| self.ring.order().compare(b, a))?;
@@ -86,9 +84,8 @@ impl Group {
             echelon.extend(Some(rest.clone()).filter(|rest| !rest.is_zero()));
             Ok(!rest.is_zero())
         };
-        self.images(&monomials, count, is_new, control)?
-            .into_iter()
-            .for_each(|image| observer.observe(|| image));
+        let images = self.images(&monomials, count, is_new, control)?;
+        images.into_iter().for_each(|image| observer.observe(|| image));
         reduced_basis(&echelon, &mut Silent, control)
     }
 
@@ -113,7 +110,8 @@ impl Group {
 
     /// Ascending by degree. An invariant lies in the subalgebra of those of lower degree exactly
     /// when it lies in their ideal. So only monomials outside the leading ideal are averaged, and
-    /// the search ends in the degree that has none (King, 2013).
+    /// the search ends in the degree that has none (King, "Minimal generating sets of non-modular
+    /// invariant rings of finite groups", 2013).
     ///
     /// The Molien series says how many are missing, for as long as the subalgebra is small enough
     /// to be measured. After that, all those monomials are tried.
@@ -143,26 +141,17 @@ impl Group {
             let mut span = Span::new(self.ring.field());
             let is_new =
                 |image: &Polynomial| span.grows_by(&ideal.normal_form(image, control)?, control);
-            let new = self.images(
-                &monomials,
-                expected - products.as_ref().map_or(0, Vec::len),
-                is_new,
-                control,
-            )?;
+            let missing = expected - products.as_ref().map_or(0, Vec::len);
+            let new = self.images(&monomials, missing, is_new, control)?;
             let images: Vec<_> = new.iter().map(|(_, image)| image.clone()).collect();
             if !images.is_empty() {
                 found.extend_from_slice(&images);
                 ideal = Submodule::ideal(&self.ring, found.clone()).any_basis(control)?;
             }
-            bases = bases
-                .zip(products)
-                .map(|(lower, products)| [lower, vec![[products, images].concat()]].concat());
-            observer.observe(|| DegreeFound {
-                degree,
-                expected,
-                present: expected - new.len(),
-                new,
-            });
+            let level = products.map(|products| [products, images].concat());
+            bases = bases.zip(level).map(|(lower, level)| [lower, vec![level]].concat());
+            let present = expected - new.len();
+            observer.observe(|| DegreeFound { degree, expected, present, new });
         }
         Ok(found)
     }

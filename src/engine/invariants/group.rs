@@ -1,7 +1,7 @@
 //! A finite group of matrices, acting on polynomials by f(x) ↦ f(A·x).
 
 use crate::algebra::{
-    Coefficients, Field, Matrix, Polynomial, Rational, Ring, Scalar, Series, Sum,
+    Coefficients, Field, Matrix, Polynomial, Rational, Ring, Scalar, Series, Sum, Term,
 };
 use crate::control::{Control, Error, Result, limits};
 use rustc_hash::FxHashSet;
@@ -21,9 +21,8 @@ pub struct Group {
 
 pub(super) fn product(field: &Field, n: usize, a: &[Scalar], b: &[Scalar]) -> Entries {
     let entry = |at: usize| {
-        let pairs = (0..n)
-            .map(|k| (&a[at / n * n + k], &b[k * n + at % n]))
-            .filter(|(x, y)| !x.is_zero() && !y.is_zero());
+        let pairs = (0..n).map(|k| (&a[at / n * n + k], &b[k * n + at % n]));
+        let pairs = pairs.filter(|(x, y)| !x.is_zero() && !y.is_zero());
         pairs.fold(field.zero(), |sum, (x, y)| field.add(&sum, &field.mul(x, y)))
     };
     (0..n * n).map(entry).collect()
@@ -49,9 +48,8 @@ impl Group {
     pub fn new(ring: &Ring, generators: Vec<Matrix>, control: &Control) -> Result<Self> {
         let (field, n) = (ring.field(), ring.arity());
         if ring.is_quotient() {
-            return Err(Error::invalid(
-                "a matrix group acts on a polynomial ring, not on a quotient ring",
-            ));
+            let message = "a matrix group acts on a polynomial ring, not on a quotient ring";
+            return Err(Error::invalid(message));
         }
         let entries = |(i, a): (usize, &Matrix)| {
             let wrong = |what: &str| Error::invalid(format!("matrix {} is not {what}", i + 1));
@@ -63,9 +61,8 @@ impl Group {
         };
         let steps: Vec<Entries> =
             generators.iter().enumerate().map(entries).collect::<Result<_>>()?;
-        let mut elements = vec![
-            (0..n * n).map(|at| field.integer((at / n == at % n).into())).collect::<Entries>(),
-        ];
+        let identity = (0..n * n).map(|at| field.integer((at / n == at % n).into()));
+        let mut elements = vec![Entries::from_iter(identity)];
         let (mut seen, mut next) = (FxHashSet::from_iter(elements.clone()), 0);
         while next < elements.len() {
             for step in &steps {
@@ -77,19 +74,13 @@ impl Group {
                 }
             }
             if elements.len() > limits::GROUP_ORDER {
-                return Err(Error::too_large(
-                    "the group, if it is finite at all,",
-                    format!("{} elements", limits::GROUP_ORDER),
-                ));
+                let limit = format!("{} elements", limits::GROUP_ORDER);
+                return Err(Error::too_large("the group, if it is finite at all,", limit));
             }
             next += 1;
         }
-        Ok(Self {
-            ring: ring.clone(),
-            generators,
-            elements: elements.into(),
-            molien: Arc::default(),
-        })
+        let elements = elements.into();
+        Ok(Self { ring: ring.clone(), generators, elements, molien: Arc::default() })
     }
 
     /// In characteristic zero a matrix of finite order is diagonalisable with roots of unity, so
@@ -102,9 +93,8 @@ impl Group {
         let dimension = (n * field.constants().degree()) as i64;
         let trace = rational_trace(field, n, element).and_then(|trace| trace.to_i64());
         if !trace.is_some_and(|trace| (-dimension..dimension).contains(&trace)) {
-            return Err(Error::invalid(
-                "the group is not finite: a product of these matrices has infinite order",
-            ));
+            let message = "the group is not finite: a product of these matrices has infinite order";
+            return Err(Error::invalid(message));
         }
         Ok(())
     }
@@ -114,12 +104,10 @@ impl Group {
     }
 
     pub fn matrices(&self) -> impl Iterator<Item = Matrix> + '_ {
-        self.elements.iter().map(|entries| self.matrix(entries))
-    }
-
-    pub(super) fn matrix(&self, entries: &[Scalar]) -> Matrix {
         let n = self.ring.arity();
-        Matrix::from_fn(&self.ring, n, n, |i, j| self.ring.constant(entries[i * n + j].clone()))
+        self.elements.iter().map(move |a| {
+            Matrix::from_fn(&self.ring, n, n, |i, j| self.ring.constant(a[i * n + j].clone()))
+        })
     }
 
     pub(super) fn require_nonmodular(&self) -> Result<()> {
@@ -139,18 +127,15 @@ impl Group {
     ) -> impl Iterator<Item = Result<Polynomial>> + 'a {
         let variables = self.ring.variables();
         self.elements.iter().map(move |entries| {
-            let form = |row: &[Scalar]| {
-                let terms = row.iter().zip(&variables).map(|(c, x)| crate::algebra::Term {
-                    coefficient: c.clone(),
-                    monomial: x.lm().clone(),
-                });
-                Polynomial::from_terms(&self.ring, terms.collect())
+            let term = |(c, x): (&Scalar, &Polynomial)| Term {
+                coefficient: c.clone(),
+                monomial: x.lm().clone(),
             };
-            f.substitute(
-                &self.ring,
-                &entries.chunks(variables.len().max(1)).map(form).collect::<Vec<_>>(),
-                control,
-            )
+            let form = |row: &[Scalar]| {
+                Polynomial::from_terms(&self.ring, row.iter().zip(&variables).map(term).collect())
+            };
+            let images = Vec::from_iter(entries.chunks(variables.len().max(1)).map(form));
+            f.substitute(&self.ring, &images, control)
         })
     }
 

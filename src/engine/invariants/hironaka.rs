@@ -1,11 +1,9 @@
-//! Primary and secondary invariants.
+//! Primary and secondary invariants (Sturmfels, "Algorithms in Invariant Theory", chapter 2).
 
 use super::Group;
 use super::degrees::PrimaryDegrees;
-use crate::algebra::number::primes::random_prime;
-use crate::algebra::{
-    Coefficients, Field, Matrix, Modulus, Monomial, Numerator, Polynomial, Ring, Span,
-};
+use crate::algebra::modular::{PRIME_BITS, random_modulus};
+use crate::algebra::{Coefficients, Field, Matrix, Monomial, Numerator, Polynomial, Ring, Span};
 use crate::control::{Control, Error, Result, fixed_random};
 use crate::ideal::Submodule;
 use std::cell::Cell;
@@ -22,12 +20,12 @@ pub struct Hironaka {
     pub rejected: Vec<Vec<u64>>,
 }
 
-/// Where the decisions are made: for QQ, modulo a large prime. Zeros and dependences can only be
-/// gained there, so what passes modulo the prime is proven over QQ.
-struct Search<'a> {
+/// The search for a decomposition. Over QQ its tests are made modulo a large prime. Zeros and
+/// dependences can only be gained there, so what passes modulo the prime is proven over QQ.
+struct HironakaSearch<'a> {
     group: &'a Group,
     test_ring: Ring,
-    /// Whether the prime has met a coefficient that it divides, above or below the line.
+    /// Whether the prime has divided the numerator or the denominator of a coefficient.
     is_unlucky: Cell<bool>,
 }
 
@@ -35,12 +33,12 @@ impl Group {
     pub fn hironaka(&self, control: &Control) -> Result<Hironaka> {
         let mut random = fixed_random();
         loop {
-            let test_ring = if self.ring.field().reduces_modulo_primes() {
-                self.ring.with_field(Field::modulo(Modulus::new(random_prime(30, &mut random))))
-            } else {
-                self.ring.clone()
-            };
-            let search = Search { group: self, test_ring, is_unlucky: Cell::new(false) };
+            let mut test_ring = self.ring.clone();
+            if test_ring.field().reduces_modulo_primes() {
+                let p = random_modulus(PRIME_BITS, &mut random);
+                test_ring = test_ring.with_field(Field::modulo(p));
+            }
+            let search = HironakaSearch { group: self, test_ring, is_unlucky: Cell::new(false) };
             let outcome = search.run(control);
             if !search.is_unlucky.get() {
                 return outcome;
@@ -49,7 +47,7 @@ impl Group {
     }
 }
 
-impl Search<'_> {
+impl HironakaSearch<'_> {
     fn image(&self, f: &Polynomial, control: &Control) -> Result<Polynomial> {
         match f.moved(&self.test_ring, control) {
             Ok(image) if image.len() == f.len() => Ok(image),
@@ -74,37 +72,29 @@ impl Search<'_> {
         bases: &mut BTreeMap<u64, Vec<Polynomial>>,
         control: &Control,
     ) -> Result<Option<Vec<Polynomial>>> {
-        let (field, mut random, mut chosen) = (self.group.ring.field(), fixed_random(), Vec::new());
+        let (ring, mut random, mut chosen) = (&self.group.ring, fixed_random(), Vec::new());
         for &degree in degrees {
             if let Entry::Vacant(slot) = bases.entry(degree) {
                 slot.insert(self.group.invariants(degree, &mut crate::control::Silent, control)?);
             }
             let (basis, so_far) = (&bases[&degree], self.test_ideal(&chosen, control)?);
             let combination = |attempt: i64| {
-                let parts = basis
-                    .iter()
-                    .map(|f| f.scale(&field.integer(random.i64(-attempt..=attempt)), control));
-                Polynomial::sum(&self.group.ring, &parts.collect::<Result<Vec<_>>>()?)
-                    .monic(control)
+                let mut draw = || ring.field().integer(random.i64(-attempt..=attempt));
+                let parts = basis.iter().map(|f| f.scale(&draw(), control));
+                Polynomial::sum(ring, &parts.collect::<Result<Vec<_>>>()?).monic(control)
             };
-            let mut candidates = basis
-                .iter()
-                .rev()
-                .cloned()
-                .map(Ok)
-                .chain((1..if basis.len() > 1 { 16 } else { 1 }).map(combination));
+            let combinations = (1..if basis.len() > 1 { 16 } else { 1 }).map(combination);
+            let mut candidates = basis.iter().rev().cloned().map(Ok).chain(combinations);
             loop {
                 let Some(f) = candidates.next().transpose()? else { return Ok(None) };
                 let larger = [&chosen[..], std::slice::from_ref(&f)].concat();
-                let goal = (self.group.ring.arity() - larger.len()) as i64;
                 let ideal = self.test_ideal(&larger, control)?;
-                if !so_far.in_radical(&ideal.generators()[chosen.len()], control)?
-                    && if goal == 0 {
-                        !ideal.has_nonzero_root(control)?
-                    } else {
-                        ideal.dimension(control)? == goal
-                    }
-                {
+                let has_fallen = || match ring.arity() - larger.len() {
+                    0 => ideal.has_nonzero_root(control).map(|has_root| !has_root),
+                    goal => ideal.dimension(control).map(|dimension| dimension == goal as i64),
+                };
+                let newest = &ideal.generators()[chosen.len()];
+                if !so_far.in_radical(newest, control)? && has_fallen()? {
                     chosen = larger;
                     break;
                 }
@@ -142,12 +132,9 @@ impl Search<'_> {
             let is_new = |image: &Polynomial| {
                 span.grows_by(&basis.normal_form(&self.image(image, control)?, control)?, control)
             };
-            secondary.extend(
-                self.group
-                    .images(&monomials, count.try_into().unwrap_or(usize::MAX), is_new, control)?
-                    .into_iter()
-                    .map(|(_, image)| image),
-            );
+            let count = count.try_into().unwrap_or(usize::MAX);
+            let images = self.group.images(&monomials, count, is_new, control)?;
+            secondary.extend(images.into_iter().map(|(_, image)| image));
         }
         Ok(Hironaka { primary, secondary, numerator, rejected })
     }

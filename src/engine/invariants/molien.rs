@@ -32,9 +32,8 @@ pub struct Class {
 fn cyclotomic(ring: &Univariate<Field>, m: usize) -> Result<Vec<Scalar>> {
     let mut f = vec![ring.over.zero(); m + 1];
     (f[0], f[m]) = (ring.over.integer(-1), ring.over.one());
-    (1..m)
-        .filter(|d| m.is_multiple_of(*d))
-        .try_fold(f, |f, d| Ok(ring.divide(&f, &cyclotomic(ring, d)?)?.0))
+    let mut divisors = (1..m).filter(|d| m.is_multiple_of(*d));
+    divisors.try_fold(f, |f, d| Ok(ring.divide(&f, &cyclotomic(ring, d)?)?.0))
 }
 
 /// The mean of the primitive m-th roots of unity, μ(m) / φ(m).
@@ -43,11 +42,10 @@ fn mean_root(order: usize) -> Rational {
     for p in 2..=order {
         if m.is_multiple_of(p) {
             m /= p;
-            mean = if m.is_multiple_of(p) {
+            if m.is_multiple_of(p) {
                 return Rational::ZERO;
-            } else {
-                &mean / &Rational::from(1 - p as i64)
-            };
+            }
+            mean = &mean / &Rational::from(1 - p as i64);
         }
     }
     mean
@@ -101,9 +99,9 @@ impl Class {
         let means: Vec<_> =
             (0..m).map(|r| mean_root(m / gcd_u64(m as u64, r as u64) as usize)).collect();
         let mean = |row: Vec<IBig>| {
-            row.into_iter()
-                .zip(&means)
-                .fold(Rational::ZERO, |sum, (count, mean)| &sum + &(&Rational::from(count) * mean))
+            let terms =
+                row.into_iter().zip(&means).map(|(count, mean)| &Rational::from(count) * mean);
+            terms.fold(Rational::ZERO, |sum, term| &sum + &term)
         };
         counts.into_iter().map(|row| control.check().map(|()| mean(row))).collect()
     }
@@ -113,33 +111,25 @@ impl Group {
     pub fn classes(&self, control: &Control) -> Result<Vec<Class>> {
         self.require_nonmodular()?;
         if self.ring.degrees().iter().any(|&degree| degree != 1) {
-            return Err(Error::invalid(
-                "invariant theory needs a ring whose variables all have degree 1",
-            ));
+            let message = "invariant theory needs a ring whose variables all have degree 1";
+            return Err(Error::invalid(message));
         }
         let (field, n) = (self.ring.field(), self.ring.arity());
         let line = Ring::univariate(field.clone(), "T");
         let (mut classes, mut by_determinant) = (Vec::<Class>::new(), FxHashMap::default());
         for (place, a) in self.elements.iter().enumerate() {
             let entry = |i: usize, j: usize| {
-                Polynomial::from_dense(
-                    &line,
-                    0,
-                    [field.integer((i == j).into()), field.neg(&a[i * n + j])],
-                )
+                let coefficients = [field.integer((i == j).into()), field.neg(&a[i * n + j])];
+                Polynomial::from_dense(&line, 0, coefficients)
             };
             let determinant = Matrix::from_fn(&line, n, n, entry).determinant(control)?;
             let index =
                 *by_determinant.entry(Vec::from_iter(determinant.terms())).or_insert(classes.len());
             if index == classes.len() {
-                let powers = std::iter::successors(Some(a.clone()), |power| {
-                    Some(product(field, n, power, a))
-                });
-                classes.push(Class {
-                    determinant,
-                    members: Vec::new(),
-                    order: 1 + powers.take_while(|power| *power != self.elements[0]).count(),
-                });
+                let times_a = |power: &Vec<Scalar>| Some(product(field, n, power, a));
+                let powers = std::iter::successors(Some(a.clone()), times_a);
+                let order = 1 + powers.take_while(|power| *power != self.elements[0]).count();
+                classes.push(Class { determinant, members: Vec::new(), order });
             }
             classes[index].members.push(place);
         }
@@ -152,9 +142,8 @@ impl Group {
         }
         let (classes, n) = (self.classes(control)?, self.ring.arity());
         // Every determinant divides (1 - T^e)^n, for the exponent e of the group.
-        let exponent = classes
-            .iter()
-            .fold(1, |e, class| e / gcd_u64(e, class.order as u64) * class.order as u64);
+        let orders = classes.iter().map(|class| class.order as u64);
+        let exponent = orders.fold(1, |lcm, order| lcm / gcd_u64(lcm, order) * order);
         let mut sums = vec![Rational::ZERO; n * exponent as usize + 1];
         for class in &classes {
             let share = Rational::new(class.members.len().into(), self.order().into());
@@ -162,24 +151,16 @@ impl Group {
             sums.iter_mut().zip(coefficients).for_each(|(sum, c)| *sum = &*sum + &(&c * &share));
         }
         let head = Numerator::from_dense(sums.iter().map(Rational::floor).collect());
-        let raised = (0..n).fold(head.clone(), |numerator, _| numerator.times_factor(exponent));
-        let numerator = Numerator::from_terms(
-            raised
-                .terms()
-                .iter()
-                .filter(|(degree, _)| *degree < sums.len() as Degree)
-                .cloned()
-                .collect(),
-        );
-        let series = Series { numerator, denominator: vec![exponent; n] };
+        let raised = (0..n).fold(head, |numerator, _| numerator.times_factor(exponent));
+        let low = raised.terms().iter().filter(|(degree, _)| *degree < sums.len() as Degree);
+        let numerator = Numerator::from_terms(low.cloned().collect());
+        let mut series = Series { numerator, denominator: vec![exponent; n] };
         let search = |control: &Control| PrimaryDegrees::new(&series, control)?.next(control);
-        let series = match control.try_within_work(SEARCH_WORK, search)?.flatten() {
-            Some(denominator) => Series {
-                numerator: series.numerator_over(&denominator).expect("the degrees were chosen so"),
-                denominator,
-            },
-            None => series,
-        };
+        if let Some(denominator) = control.try_within_work(SEARCH_WORK, search)?.flatten() {
+            let numerator =
+                series.numerator_over(&denominator).expect("the degrees were chosen so");
+            series = Series { numerator, denominator };
+        }
         Ok(self.molien.get_or_init(|| series).clone())
     }
 }

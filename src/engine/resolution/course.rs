@@ -44,9 +44,8 @@ pub(super) fn resolve(module: &Submodule, control: &Control) -> Result<Resolutio
             offsets.iter().zip(&shifts).map(|(m, shift)| Degree::from(ring.degree(m)) + shift);
         resolution.degrees.push(degrees.collect());
         let next = ordered(&shifts);
-        basis = control
-            .map(0..basis.len(), |i, control| syzygies_led_by(i, &basis, &next, control))?
-            .concat();
+        let led_by = |i, control: &Control| syzygies_led_by(i, &basis, &next, control);
+        basis = control.map(0..basis.len(), led_by)?.concat();
     }
     Ok(resolution)
 }
@@ -61,10 +60,8 @@ fn syzygies_led_by(
     let lead = basis[i].lm();
     let later = (i + 1..basis.len()).take_while(|&j| basis[j].lm().position() == lead.position());
     let syzygy = |lcm: Monomial| {
-        let j = later
-            .clone()
-            .find(|&j| basis[j].lm().divides(&lcm))
-            .expect("the lcm came from a later element");
+        let j = later.clone().find(|&j| basis[j].lm().divides(&lcm));
+        let j = j.expect("the lcm came from a later element");
         let division = divide(&s_polynomial(&basis[j], &basis[i], control)?, basis, control)?;
         if !division.remainder.is_zero() {
             return Err(wrong_basis());
@@ -75,8 +72,6 @@ fn syzygies_led_by(
         }
         Ok(Polynomial::sum(ring, &parts))
     };
-    minimal(later.clone().map(|j| lead.lcm(basis[j].lm())).collect(), control)?
-        .into_iter()
-        .map(syzygy)
-        .collect()
+    let lcms = later.clone().map(|j| lead.lcm(basis[j].lm())).collect();
+    minimal(lcms, control)?.into_iter().map(syzygy).collect()
 }

@@ -123,25 +123,19 @@ impl Resolution {
             }
         }
         let survivors = |index: usize| {
-            let mut survivors: Vec<usize> =
-                (0..kept[index].len()).filter(|&j| kept[index][j]).collect();
+            let mut survivors = Vec::from_iter((0..kept[index].len()).filter(|&j| kept[index][j]));
             survivors.sort_by_key(|&j| self.degrees[index][j]);
             survivors
         };
         let renumbered = |index: usize| {
             let mut places = vec![0; kept[index].len()];
             survivors(index).into_iter().enumerate().for_each(|(place, j)| places[j] = place);
-            survivors(index + 1)
-                .into_iter()
-                .map(|j| {
-                    self.maps[index][j].map_exponents(&self.ring, |_, position| places[position])
-                })
-                .collect()
+            let columns = survivors(index + 1).into_iter().map(|j| &self.maps[index][j]);
+            columns.map(|column| column.map_exponents(&self.ring, |_, row| places[row])).collect()
         };
         let length = kept.iter().rposition(|level| level.contains(&true)).unwrap_or(0);
-        let degrees = (0..=length)
-            .map(|index| survivors(index).into_iter().map(|j| self.degrees[index][j]).collect())
-            .collect();
+        let level = |i: usize| survivors(i).into_iter().map(|j| self.degrees[i][j]).collect();
+        let degrees = (0..=length).map(level).collect();
         Ok(Self { ring: self.ring.clone(), degrees, maps: (0..length).map(renumbered).collect() })
     }
 }

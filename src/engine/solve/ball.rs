@@ -77,35 +77,23 @@ impl Ball {
     }
 
     pub fn sub(&self, other: &Self) -> Self {
-        Self {
-            re: &self.re - &other.re,
-            im: &self.im - &other.im,
-            radius: &self.radius + &other.radius,
-            precision: self.precision,
-        }
+        let (re, im) = (&self.re - &other.re, &self.im - &other.im);
+        Self { re, im, radius: &self.radius + &other.radius, precision: self.precision }
     }
 
     pub fn mul(&self, other: &Self) -> Self {
         let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
         let spread = &self.radius * (other.size() + &other.radius) + &other.radius * self.size();
-        Self {
-            re: (a * c - b * d) >> precision,
-            im: (a * d + b * c) >> precision,
-            radius: (spread >> precision) + 3u8,
-            precision,
-        }
+        let (re, im) = ((a * c - b * d) >> precision, (a * d + b * c) >> precision);
+        Self { re, im, radius: (spread >> precision) + 3u8, precision }
     }
 
     /// The quotient, unless the divisor may be zero.
     pub fn div(&self, other: &Self) -> Option<Self> {
         let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
         let (least, norm) = (other.least()?, c.sqr() + d.sqr());
-        let center = Self {
-            re: ((a * c + b * d) << precision) / &norm,
-            im: ((b * c - a * d) << precision) / &norm,
-            radius: UBig::ZERO,
-            precision,
-        };
+        let [re, im] = [a * c + b * d, b * c - a * d].map(|part| (part << precision) / &norm);
+        let center = Self { re, im, radius: UBig::ZERO, precision };
         let spread = (&self.radius << precision) + (center.size() + 2u8) * &other.radius;
         Some(Self { radius: spread / least + 3u8, ..center })
     }
@@ -131,10 +119,8 @@ impl Ball {
     /// The center in floating point, as a mantissa and a power of two.
     pub fn floating(&self) -> ([f64; 2], i64) {
         let shift = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
-        (
-            [&self.re, &self.im].map(|part| (part >> shift).to_f64().value()),
-            shift as i64 - self.precision as i64,
-        )
+        let mantissa = [&self.re, &self.im].map(|part| (part >> shift).to_f64().value());
+        (mantissa, shift as i64 - self.precision as i64)
     }
 
     /// The point `mantissa` · 2^exponent.

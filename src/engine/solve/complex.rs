@@ -34,15 +34,10 @@ impl UpperRoots {
         let sizes = sizes(f);
         let precision = 64 + sizes.iter().fold(0f64, |most, size| most.max(-size)) as usize;
         let start = |k: usize| {
-            let (size, angle) = (
-                sizes[(2 * k + 1) * sizes.len() / (2 * count)],
-                0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract(),
-            );
-            Ball::from_floating(
-                [angle.cos(), angle.sin()].map(|x| x * (size - size.floor()).exp2()),
-                size.floor() as i64,
-                precision,
-            )
+            let size = sizes[(2 * k + 1) * sizes.len() / (2 * count)];
+            let angle = 0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract();
+            let mantissa = [angle.cos(), angle.sin()].map(|x| x * (size - size.floor()).exp2());
+            Ball::from_floating(mantissa, size.floor() as i64, precision)
         };
         Self { points: (0..count).map(start).collect() }
     }
@@ -76,12 +71,8 @@ impl UpperRoots {
                 }
             }
         }
-        let discs: Option<Vec<Ball>> = self
-            .points
-            .iter()
-            .zip(radii)
-            .map(|(z, radius)| Some(Ball { radius: radius?, ..z.clone() }))
-            .collect();
+        let disc = |(z, radius): (&Ball, Option<UBig>)| Some(Ball { radius: radius?, ..z.clone() });
+        let discs: Option<Vec<Ball>> = self.points.iter().zip(radii).map(disc).collect();
         let is_apart = |discs: &[Ball], i: usize| {
             discs[i].im > discs[i].radius.clone().into()
                 && discs[..i].iter().all(|other| discs[i].sub(other).least().is_some())
@@ -93,14 +84,11 @@ impl UpperRoots {
     fn moved(&self, i: usize, newton: &Ball, real: &[Ball]) -> Ball {
         let (z, ([a, b], exponent)) = (&self.points[i], newton.floating());
         let upper = self.points.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, w)| z.sub(w));
-        let differences = upper
-            .chain(self.points.iter().map(|w| z.sub(&w.conjugate())))
-            .chain(real.iter().map(|x| z.sub(x)));
+        let lower = self.points.iter().map(|w| z.sub(&w.conjugate()));
+        let differences = upper.chain(lower).chain(real.iter().map(|x| z.sub(x)));
+        let differences = differences.map(|difference| difference.floating());
         let mut pull = [0.0; 2];
-        for (difference, size) in differences
-            .map(|difference| difference.floating())
-            .filter(|(difference, _)| *difference != [0.0; 2])
-        {
+        for (difference, size) in differences.filter(|(mantissa, _)| *mantissa != [0.0; 2]) {
             let ([c, d], scale) =
                 (reciprocal(difference), ((exponent - size).min(300) as f64).exp2());
             pull = [pull[0] + (a * c - b * d) * scale, pull[1] + (a * d + b * c) * scale];

@@ -82,16 +82,11 @@ impl Approximation {
         };
         let sign = |part: &IBig, plus, minus| if *part < IBig::ZERO { minus } else { plus };
         let (re, im) = (&self.re, &self.im);
+        let signed = |part: &IBig| format!("{}{}", sign(part, "", "-"), decimal(part));
         match (re.is_zero(), im.is_zero()) {
-            (_, true) => format!("{}{}", sign(re, "", "-"), decimal(re)),
-            (true, _) => format!("{}{}{unit}", sign(im, "", "-"), decimal(im)),
-            _ => format!(
-                "{}{}{}{}{unit}",
-                sign(re, "", "-"),
-                decimal(re),
-                sign(im, " + ", " - "),
-                decimal(im)
-            ),
+            (_, true) => signed(re),
+            (true, _) => signed(im) + unit,
+            _ => signed(re) + sign(im, " + ", " - ") + &decimal(im) + unit,
         }
     }
 }

@@ -26,9 +26,11 @@ pub struct Family {
 /// The conjugate solutions over a number field or the parameters that belong to a prime of dimension zero.
 #[derive(Clone, Debug)]
 pub struct Conjugates {
-    /// In the ring of the problem.
+    /// In a list of solutions, it lies in the ring of the problem.
     pub prime: Submodule,
+    /// The number of its zeros, if they are separable.
     pub degree: usize,
+    /// The length of the local ring.
     pub multiplicity: usize,
 }
 
@@ -47,14 +49,11 @@ impl Family {
         let rows = [Row::weights(weights, Vec::new())].into_iter();
         let rows = rows.chain((0..count).rev().map(Row::Down));
         let rows = rows.chain((count..ring.arity()).map(Row::Up));
-        let order = if roots.radicands.is_empty() && ring.degrees().iter().all(|&own| own == 1) {
-            ring.grevlex()
-        } else {
-            ring.grevlex().with_rows(rows)
-        };
+        let is_plain = roots.radicands.is_empty() && ring.degrees().iter().all(|&d| d == 1);
+        let order = if is_plain { ring.grevlex() } else { ring.grevlex().with_rows(rows) };
         let basis = prime.basis(&order, control)?;
-        let is_own = |g: &&Polynomial| g.lm().factors().all(|(v, _)| v < count);
-        let elements = Vec::from_iter(basis.in_cover.iter().filter(is_own));
+        let leads_without_roots = |g: &&Polynomial| g.lm().factors().all(|(v, _)| v < count);
+        let elements = Vec::from_iter(basis.in_cover.iter().filter(leads_without_roots));
 
         let lead = |g: &&Polynomial| Monomial::new(0, g.lm().exponents()[..count].iter().copied());
         let leads = Vec::from_iter(elements.iter().map(lead));
@@ -82,12 +81,7 @@ impl Family {
             }
             _ => unknowns.contracted(prime, control)?,
         };
-        Ok(Self {
-            prime,
-            dimension: count - codimension,
-            degree,
-            equations,
-            parametrisation: parametrisation.transpose()?,
-        })
+        let parametrisation = parametrisation.transpose()?;
+        Ok(Self { prime, dimension: count - codimension, degree, equations, parametrisation })
     }
 }

@@ -51,7 +51,13 @@ pub(super) fn points(
 ) -> Result<(Vec<Solution>, Option<Submodule>)> {
     let ring = set.ideal.ring();
     let listed = |codes: &[u64], multiplicity| {
-        Ok((solutions(codes, ring.arity(), multiplicity, control)?, None))
+        let solution = |point: &[u64]| {
+            control.check()?;
+            let coordinate = |&code| Coordinate::InField(Scalar::from_word(code));
+            let coordinates = point.iter().map(coordinate).collect();
+            Ok(Solution { coordinates, multiplicity, is_real: true })
+        };
+        Ok((codes.chunks(ring.arity()).map(solution).collect::<Result<_>>()?, None))
     };
     let Some(size) = small_size(ring) else {
         let ideal = set.closure(control)?;
@@ -71,7 +77,14 @@ pub(super) fn points(
         return listed(&in_turns(set, size, control)?, None);
     }
     let mut searched = None;
-    let by_basis = |control: &Control| in_dimension_zero(set, control);
+    // The points and the ideal of the set, if the set has dimension zero.
+    let by_basis = |control: &Control| {
+        let ideal = set.closure(control)?;
+        if ideal.dimension(control)? > 0 {
+            return Ok(None);
+        }
+        Ok(Some((in_field::points(&ideal, control)?, ideal)))
+    };
     let in_time = match favours_search(ring, &equations) {
         true => control.try_within_time(TIME_FOR_MULTIPLICITIES, by_basis)?,
         false => Some(by_basis(control)?),
@@ -93,23 +106,6 @@ pub(super) fn points(
     }
 }
 
-fn solutions(
-    codes: &[u64],
-    arity: usize,
-    multiplicity: Option<usize>,
-    control: &Control,
-) -> Result<Vec<Solution>> {
-    let solution = |point: &[u64]| {
-        let coordinates = point.iter().map(|&code| Coordinate::InField(Scalar::from_word(code)));
-        control.check().map(|()| Solution {
-            coordinates: coordinates.collect(),
-            multiplicity,
-            is_real: true,
-        })
-    };
-    codes.chunks(arity).map(solution).collect()
-}
-
 fn equations(ideal: &Submodule) -> Vec<Polynomial> {
     ideal.generators_in_cover().into_iter().filter(|f| !f.is_zero()).collect()
 }
@@ -125,18 +121,6 @@ fn is_plainly_reduced(ideal: &Submodule, control: &Control) -> Result<bool> {
         }
     }
     Ok(!is_simple.contains(&false))
-}
-
-/// The points and the ideal of the set, if the set has dimension zero.
-fn in_dimension_zero(
-    set: &LocallyClosed,
-    control: &Control,
-) -> Result<Option<(Vec<Solution>, Submodule)>> {
-    let ideal = set.closure(control)?;
-    if ideal.dimension(control)? > 0 {
-        return Ok(None);
-    }
-    Ok(Some((in_field::points(&ideal, control)?, ideal)))
 }
 
 /// Whether a basis of these equations may be out of reach, while their points are not.
@@ -207,10 +191,8 @@ fn with_field_equations(ideal: &Submodule, size: usize) -> Submodule {
     let ring = ideal.ring().cover();
     let equation =
         |v| ring.monomial(Monomial::power(ring.arity(), v, size as u32)).sub(&ring.variable(v));
-    Submodule::ideal(
-        &ring,
-        Vec::from_iter(equations(ideal).into_iter().chain((0..ring.arity()).map(equation))),
-    )
+    let generators = equations(ideal).into_iter().chain((0..ring.arity()).map(equation));
+    Submodule::ideal(&ring, Vec::from_iter(generators))
 }
 
 /// The codes of the points over a small field. The search along a basis is a rival of the search

@@ -75,14 +75,8 @@ impl Functions {
 
     pub fn over_integers(f: Vec<IBig>, numerators: Vec<Vec<IBig>>, evidence: Evidence) -> Self {
         let values = numerators.iter().map(|_| Mutex::default()).collect();
-        Self {
-            slope: integral::derivative(&f),
-            f,
-            numerators,
-            evidence,
-            values,
-            factorisations: Mutex::default(),
-        }
+        let (slope, factorisations) = (integral::derivative(&f), Mutex::default());
+        Self { f, slope, numerators, evidence, values, factorisations }
     }
 
     /// Modulo a prime that is fit for it, the polynomial of a variable's values at the roots of a

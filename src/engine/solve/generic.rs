@@ -1,21 +1,10 @@
 //! The prime components of an ideal of dimension zero over a number field or a field with parameters.
 
+use super::family::Conjugates;
 use crate::algebra::{Polynomial, Scalar};
 use crate::components::minimal_primes;
 use crate::control::{Control, Result};
 use crate::ideal::Submodule;
-
-pub(super) struct Component {
-    pub prime: Submodule,
-    /// The number of its zeros, which are conjugate, if they are separable.
-    pub degree: usize,
-    /// The length of the local ring.
-    pub multiplicity: usize,
-}
-
-fn degree(ideal: &Submodule, control: &Control) -> Result<usize> {
-    Ok(usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX))
-}
 
 /// The degree of the primary component at a prime, which is at most `bound`.
 ///
@@ -30,13 +19,13 @@ fn primary_degree(
     let basis = ideal.any_basis(control)?;
     let ideal = basis.module(control)?;
     let mut powers = prime.any_basis(control)?.module(control)?.generators().to_vec();
-    let mut reached = degree(prime, control)?;
+    let mut reached = prime.colength(control)?;
     loop {
         for power in &mut powers {
             let square = basis.normal_form(&power.mul(power, control)?, control)?;
             *power = basis.in_ring(&square, control)?;
         }
-        let next = degree(&ideal.sibling([ideal.generators(), &powers].concat()), control)?;
+        let next = ideal.sibling([ideal.generators(), &powers].concat()).colength(control)?;
         if next == reached || next == bound {
             return Ok(next);
         }
@@ -46,14 +35,13 @@ fn primary_degree(
 
 /// In no particular order. The degree of a primary component is the multiplicity times that of
 /// its prime.
-pub(super) fn components(ideal: &Submodule, control: &Control) -> Result<Vec<Component>> {
-    let simple = |prime: Submodule| {
-        Ok(Component { degree: degree(&prime, control)?, prime, multiplicity: 1 })
-    };
-    let mut components: Vec<_> =
-        minimal_primes(ideal, control)?.into_iter().map(simple).collect::<Result<_>>()?;
-    let whole = degree(ideal, control)?;
-    let mut surplus = whole - components.iter().map(|own| own.degree).sum::<usize>();
+pub(super) fn components(ideal: &Submodule, control: &Control) -> Result<Vec<Conjugates>> {
+    let mut components = Vec::new();
+    for prime in minimal_primes(ideal, control)? {
+        components.push(Conjugates { degree: prime.colength(control)?, prime, multiplicity: 1 });
+    }
+    let reduced: usize = components.iter().map(|component| component.degree).sum();
+    let mut surplus = ideal.colength(control)? - reduced;
     let count = components.len();
     for (i, component) in components.iter_mut().enumerate() {
         let bound = component.degree + surplus;
@@ -68,9 +56,9 @@ pub(super) fn components(ideal: &Submodule, control: &Control) -> Result<Vec<Com
     Ok(components)
 }
 
-impl Component {
+impl Conjugates {
     /// The coordinates, if it is a point over the field.
-    pub fn point(&self, control: &Control) -> Result<Option<Vec<Scalar>>> {
+    pub(super) fn point(&self, control: &Control) -> Result<Option<Vec<Scalar>>> {
         if self.degree > 1 {
             return Ok(None);
         }

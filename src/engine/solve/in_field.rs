@@ -1,7 +1,7 @@
 //! The points of an ideal of dimension zero that have their coordinates in the field.
 
 use super::point::{Coordinate, Solution};
-use crate::algebra::{Polynomial, factor};
+use crate::algebra::factor;
 use crate::control::{Control, Result};
 use crate::ideal::Submodule;
 
@@ -21,32 +21,20 @@ fn points_after(
 ) -> Result<Vec<Solution>> {
     let (ring, field) = (ideal.ring(), ideal.ring().field());
     if known.len() == ring.arity() {
-        let multiplicity = usize::try_from(ideal.degree(control)?).unwrap_or(usize::MAX);
-        return Ok(Vec::from_iter((multiplicity > 0).then(|| Solution {
-            coordinates: known.to_vec(),
-            multiplicity: Some(multiplicity),
-            is_real: true,
-        })));
+        let (length, coordinates) = (ideal.colength(control)?, known.to_vec());
+        let point = Solution { coordinates, multiplicity: Some(length), is_real: true };
+        return Ok(Vec::from_iter((length > 0).then_some(point)));
     }
     let (x, mut points) = (ring.variable(known.len()), Vec::new());
-    for (part, exponent) in factor::squarefree_parts(
-        field,
-        &ideal.minimal_polynomial(&x, control)?.to_dense()?,
-        control,
-    )? {
+    let minimal = ideal.minimal_polynomial(&x, control)?.to_dense()?;
+    for (part, exponent) in factor::squarefree_parts(field, &minimal, control)? {
         for root in factor::roots(field, &part, control)? {
-            let condition: Polynomial = x
-                .sub(&ring.constant(root.clone()))
-                .normalized(control)?
-                .pow(exponent as u64, control)?;
-            let local = ideal.sibling(
-                [ideal.any_basis(control)?.module(control)?.generators(), &[condition]].concat(),
-            );
-            points.extend(points_after(
-                &local,
-                &[known, &[Coordinate::InField(root)]].concat(),
-                control,
-            )?);
+            let linear = x.sub(&ring.constant(root.clone())).normalized(control)?;
+            let condition = linear.pow(exponent as u64, control)?;
+            let reduced = ideal.any_basis(control)?.module(control)?;
+            let local = ideal.sibling([reduced.generators(), &[condition]].concat());
+            let known = [known, &[Coordinate::InField(root)]].concat();
+            points.extend(points_after(&local, &known, control)?);
         }
     }
     Ok(points)

@@ -44,20 +44,14 @@ impl Functions {
                 };
                 let slope = value(&self.slope)?;
                 let exact = self.numerators.iter().map(|g| Ok(Some(&value(g)? / &slope)));
-                points.push(Piece {
-                    factor: linear(&root),
-                    multiplicity,
-                    exact: exact.collect::<Result<_>>()?,
-                });
+                let exact = exact.collect::<Result<_>>()?;
+                points.push(Piece { factor: linear(&root), multiplicity, exact });
                 factor = cofactor(&factor, &linear(&root), control)?;
                 irrational = cofactor(&irrational, &linear(&root), control)?;
             }
             if factor.len() > 1 {
-                pieces.push(Piece {
-                    factor,
-                    multiplicity,
-                    exact: vec![None; self.numerators.len()],
-                });
+                let exact = vec![None; self.numerators.len()];
+                pieces.push(Piece { factor, multiplicity, exact });
             }
         }
         for variable in (0..self.numerators.len()).filter(|_| irrational.len() > 1) {
@@ -84,13 +78,11 @@ impl Functions {
         let mut images = fixed_primes(PRIME_BITS).map(image).filter_map(Result::transpose);
         let (p, values) = images.next().expect("the primes do not end")?;
         let field = &Field::modulo(p);
-        for (part, count) in factor::squarefree_parts(field, &p.decode_all(&values), control)? {
-            if count == 1 {
-                continue;
-            }
+        let parts = factor::squarefree_parts(field, &p.decode_all(&values), control)?;
+        for (part, count) in parts.into_iter().filter(|&(_, count)| count != 1) {
             for root in factor::roots(field, &part, control)? {
-                if self.split(pieces, variable, &least_fraction(root.word(), p), control)? != count
-                {
+                let guess = least_fraction(root.word(), p);
+                if self.split(pieces, variable, &guess, control)? != count {
                     return Ok(false);
                 }
             }

@@ -28,10 +28,10 @@ impl Coordinate {
         match self {
             Self::Irrational(value) => value.shown.parts().to_vec(),
             Self::Function(_) => Vec::new(),
-            Self::InField(value) => field.to_rational(value).map_or_else(
-                || field.rational_coordinates(value),
-                |value| vec![value, Rational::ZERO],
-            ),
+            Self::InField(value) => match field.to_rational(value) {
+                Some(value) => vec![value, Rational::ZERO],
+                None => field.rational_coordinates(value),
+            },
         }
     }
 
@@ -50,10 +50,8 @@ impl Solution {
             Coordinate::Irrational(value) => map(value).map(Coordinate::Irrational),
             _ => Ok(coordinate.clone()),
         };
-        Ok(Self {
-            coordinates: self.coordinates.iter().map(image).collect::<Result<_>>()?,
-            ..*self
-        })
+        let coordinates = self.coordinates.iter().map(image).collect::<Result<_>>()?;
+        Ok(Self { coordinates, ..*self })
     }
 
     pub(super) fn shown(&self, field: &Field) -> Vec<Vec<Rational>> {

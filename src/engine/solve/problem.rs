@@ -27,8 +27,8 @@ pub(super) struct LocallyClosed {
 impl Problem {
     pub fn new(ring: &Ring, equations: Vec<Surd>, denominators: Vec<Surd>) -> Self {
         let mut distinct: Vec<Surd> = Vec::new();
-        for denominator in denominators.into_iter().filter(|own| !own.is_constant()) {
-            if distinct.iter().all(|own| own.parts() != denominator.parts()) {
+        for denominator in denominators.into_iter().filter(|surd| !surd.is_constant()) {
+            if distinct.iter().all(|known| known.parts() != denominator.parts()) {
                 distinct.push(denominator);
             }
         }

@@ -48,9 +48,8 @@ pub(super) fn sampled_points(
     };
     let functions = Arc::new(Functions::new(&representation)?);
     let mut solutions = Vec::new();
-    for piece in
-        functions.pieces(representation.multiplicities(ideal, sample, control)?, control)?
-    {
+    let multiplicities = representation.multiplicities(ideal, sample, control)?;
+    for piece in functions.pieces(multiplicities, control)? {
         let factor = Factor { polynomial: piece.factor.clone(), functions: functions.clone() };
         solutions.extend(piece.solutions(&Arc::new(factor), wanted, control)?);
     }
@@ -67,9 +66,9 @@ fn comaximal_parts(ideal: &Submodule, control: &Control) -> Result<Option<Vec<Su
         let factors = factor::factor(ring.field(), &f.to_dense()?, control)?;
         if factors.len() > 1 {
             let part = |(h, exponent): (Vec<Scalar>, usize)| {
-                let mut own = generators.clone();
-                own[k] = Polynomial::from_dense(ring, v, h).pow(exponent as u64, control)?;
-                Ok(Submodule::ideal(ring, own))
+                let mut part = generators.clone();
+                part[k] = Polynomial::from_dense(ring, v, h).pow(exponent as u64, control)?;
+                Ok(Submodule::ideal(ring, part))
             };
             return factors.into_iter().map(part).collect::<Result<_>>().map(Some);
         }
@@ -130,20 +129,14 @@ impl Piece {
         };
         let (mut intervals, mut solutions): (Vec<_>, Vec<_>) =
             control.map(real::isolate(f, control)?, at_real_root)?.into_iter().unzip();
-        let (mut upper, mut precision) = (
-            UpperRoots::new(f, if only_real { 0 } else { (f.len() - 1 - intervals.len()) / 2 }),
-            first,
-        );
+        let count = if only_real { 0 } else { (f.len() - 1 - intervals.len()) / 2 };
+        let (mut upper, mut precision) = (UpperRoots::new(f, count), first);
         while !only_real && solutions.len() < f.len() - 1 {
-            let real = intervals
-                .iter_mut()
-                .map(|interval| interval.refine(f, precision, control))
-                .collect::<Result<Vec<_>>>()?;
+            let real = intervals.iter_mut().map(|interval| interval.refine(f, precision, control));
+            let real = real.collect::<Result<Vec<_>>>()?;
             if let Some(discs) = upper.refine(f, &real, precision, control)? {
-                let found: Option<Vec<Solution>> = control
-                    .map(&discs, |disc, control| self.at(disc, false, factor, digits, control))?
-                    .into_iter()
-                    .collect();
+                let at = |disc, control: &Control| self.at(disc, false, factor, digits, control);
+                let found: Option<Vec<Solution>> = control.map(&discs, at)?.into_iter().collect();
                 for solution in found.into_iter().flatten() {
                     solutions.extend([solution.map(|value| Ok(value.conjugate()))?, solution]);
                 }

@@ -1,7 +1,8 @@
 //! The real roots of a squarefree polynomial over the integers, by Descartes' rule of signs.
 //!
 //! The bisection rounds its coefficients and bounds the error. If a sign is ever in doubt, it
-//! starts again with twice the bits.
+//! starts again with twice the bits (Collins and Akritas, "Polynomial real root isolation using
+//! Descartes' rule of signs", 1976).
 
 use super::ball::{Ball, shifted};
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
@@ -52,8 +53,8 @@ impl Bernstein {
         }
         let mut binomials = vec![UBig::ONE];
         (0..n).for_each(|i| binomials.push(&binomials[i] * (n - i) / (i + 1)));
-        let common = binomials.iter().fold(UBig::ONE, |common, own| lcm(&common, own));
-        let coefficients = g.into_iter().zip(binomials).map(|(c, own)| c * (&common / own));
+        let common = binomials.iter().fold(UBig::ONE, |common, b| lcm(&common, b));
+        let coefficients = g.into_iter().zip(binomials).map(|(c, b)| c * (&common / b));
         Ok(Self { coefficients: coefficients.collect(), error: UBig::ZERO })
     }
 
@@ -150,9 +151,8 @@ fn value_at(
 ) -> Result<(IBig, isize)> {
     let (point, precision) = (point << (-precision).max(0) as usize, precision.max(0) as usize);
     // Each step of Horner's scheme rounds by two units, which the later ones multiply by the point.
-    let error = f.len().ilog2() as usize
-        + 2
-        + (f.len() - 1) * (point.bit_len() + 1).saturating_sub(precision);
+    let growth = (f.len() - 1) * (point.bit_len() + 1).saturating_sub(precision);
+    let error = f.len().ilog2() as usize + 2 + growth;
     let mut kept = error + bits + precision + f.len();
     loop {
         let scale = kept as isize - spare_bits(f) as isize;
@@ -173,20 +173,14 @@ impl Interval {
         let mut step = self.precision.max(2) as usize / 2;
         while self.precision < precision as isize {
             step = step.min((precision as isize - self.precision) as usize);
-            let ((a, a_scale), (b, b_scale)) = (
-                value_at(f, &self.low, self.precision, step + 2, control)?,
-                value_at(f, &(&self.low + 1), self.precision, step + 2, control)?,
-            );
+            let (a, a_scale) = value_at(f, &self.low, self.precision, step + 2, control)?;
+            let (b, b_scale) = value_at(f, &(&self.low + 1), self.precision, step + 2, control)?;
             let finest = a_scale.max(b_scale);
             let left = magnitude(&a) << (finest - a_scale) as usize;
             let right = magnitude(&b) << (finest - b_scale) as usize;
-            let (finer, mut low) = (
-                self.precision + step as isize,
-                (&self.low << step) + (&left << step) / (left + right),
-            );
-            let sign = |point: &IBig| -> Result<Sign> {
-                Ok(value_at(f, point, finer, 0, control)?.0.sign())
-            };
+            let finer = self.precision + step as isize;
+            let mut low = (&self.low << step) + (&left << step) / (left + right);
+            let sign = |x: &IBig| value_at(f, x, finer, 0, control).map(|(value, _)| value.sign());
             if step == 1 {
                 low = (&self.low << 1) + u8::from(sign(&((&self.low << 1) + 1))? == a.sign());
             } else if sign(&low)? != a.sign() || sign(&(&low + 1))? == a.sign() {
@@ -195,12 +189,8 @@ impl Interval {
             }
             (self.low, self.precision, step) = (low, finer, 2 * step);
         }
-        Ok(Ball {
-            re: self.low.clone(),
-            im: IBig::ZERO,
-            radius: UBig::ONE,
-            precision: self.precision as usize,
-        })
+        let precision = self.precision as usize;
+        Ok(Ball { re: self.low.clone(), im: IBig::ZERO, radius: UBig::ONE, precision })
     }
 }
 

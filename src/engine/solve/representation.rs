@@ -1,5 +1,6 @@
 //! The rational univariate representation of an ideal of dimension zero over QQ, and the
-//! multiplicities of its roots.
+//! multiplicities of its roots (Rouillier, "Solving zero-dimensional systems through the rational
+//! univariate representation", 1999).
 
 use super::verify::{self, Evidence};
 use crate::algebra::number::IBig;
@@ -138,9 +139,9 @@ impl Representation {
             }
         };
         let found: Multiplicities = factors.into_iter().zip(exponents).collect();
-        let (own, form, claimed) = (ideal.clone(), self.form.clone(), found.clone());
+        let (ideal, form, claimed) = (ideal.clone(), self.form.clone(), found.clone());
         let proof =
-            move |control: &Control| Ok(exact_multiplicities(&own, &form, control)? == claimed);
+            move |control: &Control| Ok(exact_multiplicities(&ideal, &form, control)? == claimed);
         let subject = format!("the multiplicities of {} solutions", f.len() - 1);
         verify::assume(subject, self.f.bytes(), proof, control).map(|()| found)
     }

@@ -32,11 +32,8 @@ impl<'a> Bundle<'a> {
             by_last.entry(last(f)).or_default().push(f);
         }
         let of_equations = by_last.iter().flat_map(|(&last, alike)| {
-            alike.chunks(lanes).map(move |chunk| Self {
-                polynomials: chunk.to_vec(),
-                last,
-                is_pole: false,
-            })
+            let chunks = alike.chunks(lanes).map(<[_]>::to_vec);
+            chunks.map(move |polynomials| Self { polynomials, last, is_pole: false })
         });
         let of_poles =
             poles.iter().map(|f| Self { polynomials: vec![f], last: last(f), is_pole: true });

@@ -71,13 +71,8 @@ impl Problem {
         };
         if field.is_finite() {
             let (points, closure) = finite::points(&set, control)?;
-            let is_searched = closure.is_none();
-            return Ok(Solutions {
-                points,
-                is_searched,
-                ideal: closure.unwrap_or(set.ideal),
-                ..solutions
-            });
+            let (is_searched, ideal) = (closure.is_none(), closure.unwrap_or(set.ideal));
+            return Ok(Solutions { points, is_searched, ideal, ..solutions });
         }
         solutions.ideal = set.closure(control)?;
         solutions.isolated = solutions.ideal.clone();
@@ -106,7 +101,7 @@ impl Problem {
 
 fn require_fitting_field(ring: &Ring, question: &Question, roots: &SquareRoots) -> Result<()> {
     let field = ring.field();
-    let error = match field.parameters().map(|own| commas(own.names())) {
+    let error = match field.parameters().map(|parameters| commas(parameters.names())) {
         _ if field.is_real() => return Ok(()),
         Some(names) if !roots.radicands.is_empty() => {
             Error::invalid(format!("sqrt cannot stand beside the parameters {names}"))
@@ -158,16 +153,14 @@ impl Solutions {
     ) -> Result<Vec<(Vec<Scalar>, usize)>> {
         let mut points = Vec::new();
         for component in generic::components(&self.isolated, control)? {
-            let generic::Component { degree, multiplicity, .. } = component;
-            match component.point(control)? {
-                Some(point) => points.push((point, multiplicity)),
-                None => {
-                    let prime = unknowns.contracted(&component.prime, control)?;
-                    self.conjugates.push(Conjugates { prime, degree, multiplicity });
-                }
+            if let Some(point) = component.point(control)? {
+                points.push((point, component.multiplicity));
+            } else {
+                let prime = unknowns.contracted(&component.prime, control)?;
+                self.conjugates.push(Conjugates { prime, ..component });
             }
         }
-        self.conjugates.sort_by_cached_key(|own| (own.degree, commas(own.prime.generators())));
+        self.conjugates.sort_by_cached_key(|set| (set.degree, commas(set.prime.generators())));
         Ok(points)
     }
 
@@ -195,11 +188,8 @@ impl Solutions {
             Ok(Solution { coordinates, multiplicity: Some(multiplicity), is_real: true })
         };
         self.points = points.into_iter().map(solution).collect::<Result<_>>()?;
-        if self.points.is_empty()
-            && self.families.is_empty()
-            && self.conjugates.is_empty()
-            && unknowns.has_variables_as_parameters()
-        {
+        let is_empty = self.points.is_empty() && self.families.is_empty();
+        if is_empty && self.conjugates.is_empty() && unknowns.has_variables_as_parameters() {
             let names = commas(field.parameters().map_or(&[][..], Ring::names));
             control.warn(
                 format!("there is no solution for general values of {names}, but special values may have some"),

@@ -68,7 +68,7 @@ impl SquareRoots {
     /// The principal root as a term, if the variables give it.
     fn root(&self, radicand: &IBig, control: &Control) -> Result<Option<Polynomial>> {
         let mut classes = self.classes.iter();
-        let alike = classes.find_map(|(own, root)| Some((root, ratio_of_roots(radicand, own)?)));
+        let alike = classes.find_map(|(d, root)| Some((root, ratio_of_roots(radicand, d)?)));
         alike.map(|(root, ratio)| root.scale(&root.field().rational(&ratio)?, control)).transpose()
     }
 
@@ -114,12 +114,8 @@ impl SquareRoots {
     pub fn relations(&self) -> impl Iterator<Item = Polynomial> {
         self.variables().zip(&self.radicands).map(|(v, radicand)| {
             let coefficients = [-radicand, IBig::ZERO, IBig::ONE];
-            let field = self.ring.field();
-            Polynomial::from_dense(
-                &self.ring,
-                v,
-                coefficients.map(|c| field.long_integer(&c)).to_vec(),
-            )
+            let coefficients = coefficients.map(|c| self.ring.field().long_integer(&c));
+            Polynomial::from_dense(&self.ring, v, coefficients.to_vec())
         })
     }
 
@@ -133,8 +129,8 @@ impl SquareRoots {
         let is_principal =
             |root: &Coordinate| !root.parts(&Field::rationals()).iter().any(Rational::is_negative);
         points.retain_mut(|point| {
-            let own = point.coordinates.len() - self.radicands.len();
-            point.coordinates.split_off(own).iter().all(is_principal)
+            let unknowns = point.coordinates.len() - self.radicands.len();
+            point.coordinates.split_off(unknowns).iter().all(is_principal)
         });
         for point in points.iter_mut().filter(|_| !self.are_real()) {
             point.is_real = true;

@@ -61,9 +61,7 @@ impl Surd {
         }
         let ring = Ring::scalars(Field::rationals());
         let outside = Rational::new(outside, value.denominator().into_owned());
-        let mut root = Self::from(ring.zero());
-        root.add_part(radicand, ring.constant(outside.into()), control)?;
-        Ok(root)
+        Self::with_root(radicand, ring.constant(outside.into()), control)
     }
 
     /// √radicand · f.
@@ -106,14 +104,14 @@ impl Surd {
 
     fn add_part(&mut self, radicand: IBig, f: Polynomial, control: &Control) -> Result<()> {
         control.check()?;
-        let mut known = self.parts.iter().map(|(own, _)| own.clone()).chain([IBig::ONE]);
-        let alike = known.find_map(|own| ratio_of_roots(&radicand, &own).map(|ratio| (own, ratio)));
+        let mut known = self.parts.iter().map(|(d, _)| d.clone()).chain([IBig::ONE]);
+        let alike = known.find_map(|d| ratio_of_roots(&radicand, &d).map(|ratio| (d, ratio)));
         let (radicand, f) = match alike {
-            Some((own, ratio)) if own != radicand => (own, f.scale(&ratio.into(), control)?),
+            Some((d, ratio)) if d != radicand => (d, f.scale(&ratio.into(), control)?),
             _ => (radicand, f),
         };
-        match self.parts.iter_mut().find(|(own, _)| *own == radicand) {
-            Some((_, own)) => *own = own.add(&f),
+        match self.parts.iter_mut().find(|(d, _)| *d == radicand) {
+            Some((_, sum)) => *sum = sum.add(&f),
             None => self.parts.push((radicand, f)),
         }
         self.parts.retain(|(_, f)| !f.is_zero());
@@ -144,13 +142,11 @@ impl Surd {
     }
 
     pub fn pow(&self, exponent: u64, control: &Control) -> Result<Self> {
-        (0..u64::BITS - exponent.leading_zeros()).rev().try_fold(
-            Self::from(self.ring.one()),
-            |power, bit| {
-                let square = power.mul(&power, control)?;
-                if exponent >> bit & 1 == 1 { square.mul(self, control) } else { Ok(square) }
-            },
-        )
+        let mut bits = (0..u64::BITS - exponent.leading_zeros()).rev();
+        bits.try_fold(Self::from(self.ring.one()), |power, bit| {
+            let square = power.mul(&power, control)?;
+            if exponent >> bit & 1 == 1 { square.mul(self, control) } else { Ok(square) }
+        })
     }
 
     /// The image in `ring` under a map that is linear over QQ.
@@ -259,9 +255,7 @@ impl From<Surd> for SurdFraction {
 
 impl From<RationalFunction> for SurdFraction {
     fn from(f: RationalFunction) -> Self {
-        Self {
-            numerator: f.numerator().clone().into(),
-            denominator: f.denominator().clone().into(),
-        }
+        let [numerator, denominator] = [f.numerator(), f.denominator()].map(|g| g.clone().into());
+        Self { numerator, denominator }
     }
 }

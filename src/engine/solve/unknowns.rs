@@ -42,10 +42,9 @@ impl Unknowns {
         let names = unknowns.iter().map(|&v| given.names()[v].clone()).collect();
         let unknowns = Self { ring: Ring::new(field, names, None, &OrderSpec::GREVLEX)?, given };
         if unknowns.given.is_quotient() && unknowns.has_variables_as_parameters() {
-            return Err(Error::invalid("in a quotient ring no variable can be a parameter")
-                .with_hint(
-                    "solve in the polynomial ring, with the relations among the equations",
-                ));
+            let hint = "solve in the polynomial ring, with the relations among the equations";
+            let message = "in a quotient ring no variable can be a parameter";
+            return Err(Error::invalid(message).with_hint(hint));
         }
         Ok(unknowns)
     }
@@ -75,9 +74,8 @@ impl Unknowns {
         let numerator = function.numerator().folded(&self.given, control)?;
         let denominator = function.denominator().folded(&self.given, control)?;
         let function = RationalFunction::from_coprime(&numerator, &denominator, control)?;
-        Ok(function
-            .as_constant()
-            .map_or_else(|| Coordinate::Function(function.into()), Coordinate::InField))
+        let constant = function.as_constant();
+        Ok(constant.map_or_else(|| Coordinate::Function(function.into()), Coordinate::InField))
     }
 
     /// A polynomial in the unknowns, as a numerator and a denominator in the given polynomial ring.

@@ -85,9 +85,9 @@ impl Fractions {
         for c in coefficients.iter().rev() {
             scale *= &self.1;
             let multiple = c * &scale;
-            let entry = |(row, own): (&[IBig], &IBig), control: &Control| {
+            let entry = |(row, v): (&[IBig], &IBig), control: &Control| {
                 control.spend(row.len() * (1 + scale.bit_len() / 1024))?;
-                Ok(row.iter().zip(&value).map(|(a, b)| a * b).sum::<IBig>() + &multiple * own)
+                Ok(row.iter().zip(&value).map(|(a, b)| a * b).sum::<IBig>() + &multiple * v)
             };
             value = control.map(self.0.chunks(vector.0.len()).zip(&vector.0), entry)?;
         }

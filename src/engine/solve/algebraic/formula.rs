@@ -5,7 +5,6 @@
 use super::height::Height;
 use super::root::{Coordinate, Root};
 use crate::algebra::Rational;
-use crate::algebra::number::UBig;
 use crate::control::{Control, Known, Result, lock};
 use crate::solve::ball::Ball;
 use dashu_base::BitTest;
@@ -56,14 +55,8 @@ impl Node {
             _ => operands.iter().all(|operand| operand.is_plainly_real),
         };
         let number = COUNT.fetch_add(1, Relaxed);
-        Arc::new(Self {
-            number,
-            operation,
-            operands,
-            height: OnceLock::new(),
-            is_plainly_real,
-            disc: disc.into(),
-        })
+        let (height, disc) = (OnceLock::new(), disc.into());
+        Arc::new(Self { number, operation, operands, height, is_plainly_real, disc })
     }
 
     /// From the heights of the operands.
@@ -72,9 +65,7 @@ impl Node {
             |i: usize| self.operands[i].height.get().expect("operands come first").get(control);
         let height = match &self.operation {
             Operation::Constant(value) => return Ok(Height::of_rational(value)),
-            Operation::Coordinate(own) => {
-                return Ok(Height::of_root(&*own.values(control)?));
-            }
+            Operation::Coordinate(leaf) => return Ok(Height::of_root(&*leaf.values(control)?)),
             Operation::Sum | Operation::Difference => operand(0)?.of_sum(operand(1)?),
             Operation::Product => operand(0)?.of_product(operand(1)?),
             Operation::Inverse => operand(0)?.of_inverse(self.operands[0].number),
@@ -154,12 +145,6 @@ impl Formula {
         self.node.is_plainly_real
     }
 
-    /// An integer, and a number of bits, such that a rational value times the integer has a
-    /// denominator of at most 2 to that power.
-    pub(super) fn denominator(&self, control: &Control) -> Result<(&UBig, usize)> {
-        self.height(control).map(|height| (&height.integer, height.divisor_bits()))
-    }
-
     /// It fails for a value that is too large to work with.
     pub(super) fn height(&self, control: &Control) -> Result<&Height> {
         for node in self.parts(|node| node.height.get().is_some()) {
@@ -171,9 +156,9 @@ impl Formula {
     }
 
     fn of(operation: Operation, operands: &[&Self]) -> Result<Self> {
-        let node =
-            Node::new(operation, operands.iter().map(|own| own.node.clone()).collect(), None);
-        Ok(Self { node, digits: operands.iter().map(|own| own.digits).max().unwrap_or(0) })
+        let nodes = operands.iter().map(|operand| operand.node.clone()).collect();
+        let digits = operands.iter().map(|operand| operand.digits).max().unwrap_or(0);
+        Ok(Self { node: Node::new(operation, nodes, None), digits })
     }
 
     pub fn add(&self, other: &Self) -> Result<Self> {
@@ -229,7 +214,7 @@ impl Formula {
             if let Operation::Coordinate(coordinate) = &mut operation {
                 coordinate.is_conjugate ^= true;
             }
-            let image = |own: &Arc<Node>| images.get(&own.number).unwrap_or(own).clone();
+            let image = |part: &Arc<Node>| images.get(&part.number).unwrap_or(part).clone();
             let operands = node.operands.iter().map(image).collect();
             let disc = lock(&node.disc).as_ref().map(Ball::conjugate);
             images.insert(node.number, Node::new(operation, operands, disc));

@@ -1,4 +1,5 @@
-//! Bounds on the height of a formula, after Burnikel, Funke, Mehlhorn, Schirra and Schmitt.
+//! Bounds on the height of a formula (Burnikel, Funke, Mehlhorn, Schirra and Schmitt, "A separation
+//! bound for real algebraic expressions", 2001).
 //!
 //! The value is N / Δ for two algebraic integers. Δ is kept as a product, so that a sum takes the
 //! least common denominator. Every logarithm is to the base 2, and bounds the size of all conjugates.
@@ -52,7 +53,7 @@ impl Height {
     fn merged(&self, other: &Self, merge: fn(f64, f64) -> f64) -> BTreeMap<u64, f64> {
         let mut divisors = self.divisors.clone();
         for (&number, &log) in &other.divisors {
-            divisors.entry(number).and_modify(|own| *own = merge(*own, log)).or_insert(log);
+            divisors.entry(number).and_modify(|known| *known = merge(*known, log)).or_insert(log);
         }
         divisors
     }
@@ -62,16 +63,14 @@ impl Height {
             (lcm(&self.integer, &other.integer), self.merged(other, f64::max));
         let common = Self { numerator: 0.0, integer, divisors };
         let [a, b] =
-            [self, other].map(|own| own.numerator + common.denominator() - own.denominator());
+            [self, other].map(|term| term.numerator + common.denominator() - term.denominator());
         Self { numerator: a.max(b) + (1.0 + (-(a - b).abs()).exp2()).log2(), ..common }
     }
 
     pub fn of_product(&self, other: &Self) -> Self {
-        Self {
-            numerator: self.numerator + other.numerator,
-            integer: &self.integer * &other.integer,
-            divisors: self.merged(other, |a, b| a + b),
-        }
+        let integer = &self.integer * &other.integer;
+        let divisors = self.merged(other, |a, b| a + b);
+        Self { numerator: self.numerator + other.numerator, integer, divisors }
     }
 
     /// For the reciprocal of the formula that has this number.

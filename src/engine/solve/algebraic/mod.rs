@@ -96,13 +96,11 @@ impl Irrational {
 
     /// That of the real part, which must be no integer.
     pub fn floor(&self, control: &Control) -> Result<IBig> {
-        self.formula.until(
-            |ball| {
-                let low = (&ball.re - &ball.radius) >> ball.precision;
-                (low == (&ball.re + &ball.radius) >> ball.precision).then_some(low)
-            },
-            control,
-        )
+        let floor = |ball: &Ball| {
+            let low = (&ball.re - &ball.radius) >> ball.precision;
+            (low == (&ball.re + &ball.radius) >> ball.precision).then_some(low)
+        };
+        self.formula.until(floor, control)
     }
 }
 
@@ -115,10 +113,9 @@ impl Algebraic {
     }
 
     pub fn sum(summands: &[Self], control: &Control) -> Result<Self> {
-        let total = summands
-            .iter()
-            .try_fold(Formula::from(Rational::ZERO), |total, own| total.add(&own.formula()))?;
-        match summands.iter().filter(|own| matches!(own, Self::Irrational(_))).count() {
+        let add = |total: Formula, summand: &Self| total.add(&summand.formula());
+        let total = summands.iter().try_fold(Rational::ZERO.into(), add)?;
+        match summands.iter().filter(|summand| matches!(summand, Self::Irrational(_))).count() {
             1 => Irrational::of_result(total, control),
             _ => total.value(control),
         }
@@ -197,10 +194,8 @@ impl Algebraic {
             }
             _ => self.real_part(control)?.equals(&other.real_part(control)?, control)?,
         };
-        difference.until(
-            |ball| if real_parts_agree { ball.imaginary_sign() } else { ball.real_sign() },
-            control,
-        )
+        let sign = if real_parts_agree { Ball::imaginary_sign } else { Ball::real_sign };
+        difference.until(sign, control)
     }
 }
 
@@ -219,14 +214,14 @@ impl Formula {
         if let Some(value) = self.as_constant() {
             return Ok(Some(value.clone()));
         }
-        self.height(control)?;
+        let height = self.height(control)?;
         if self.enclosure(FIRST_BITS, control)?.imaginary_sign().is_some() {
             return Ok(None);
         }
         if self.is_zero(control)? {
             return Ok(Some(Rational::ZERO));
         }
-        let (known, unknown_bits) = self.denominator(control)?;
+        let (known, unknown_bits) = (&height.integer, height.divisor_bits());
         let ball = self.enclosure(known.bit_len() + 2 * unknown_bits + SPARE_BITS, control)?;
         let (top, bottom) =
             last_convergent(&ball.re * known, UBig::ONE << ball.precision, unknown_bits, control)?;

@@ -4,7 +4,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::univariate::integral;
 use crate::control::{Control, Result, lock};
 use crate::solve::ball::Ball;
-use crate::solve::functions::{Functions, Values};
+use crate::solve::functions::{Functions, Values, cofactor};
 use crate::solve::real::spare_bits;
 use std::sync::{Arc, Mutex};
 
@@ -51,11 +51,7 @@ impl Root {
 
     pub fn minimal_polynomial(&self, control: &Control) -> Result<Arc<[IBig]>> {
         let Factor { polynomial, functions } = &*self.factor;
-        functions.vanishing_factor(
-            polynomial,
-            |precision| self.refined(precision, control),
-            control,
-        )
+        functions.vanishing_factor(polynomial, |bits| self.refined(bits, control), control)
     }
 
     /// By the interval form of Newton's method: the root lies in z - f(z) / f'(disc), for the
@@ -110,11 +106,9 @@ impl SameRoot {
     pub fn new(a: &Coordinate, b: &Coordinate, control: &Control) -> Result<Self> {
         let (a, b) = (a.values(control)?, b.values(control)?);
         let (first, second) = (&a.annihilator, &b.annihilator);
-        let foreign = if first == second {
-            vec![IBig::ONE]
-        } else {
-            let common = integral::gcd(first, second, control)?;
-            integral::exact_quotient(second, &common, control)?.expect("a gcd divides")
+        let foreign = match first == second {
+            true => vec![IBig::ONE],
+            false => cofactor(second, &integral::gcd(first, second, control)?, control)?,
         };
         Ok(Self { slope: integral::derivative(first), foreign })
     }

@@ -91,10 +91,9 @@ impl Formula {
             return Ok(false);
         }
         if bits > PROVABLE_BITS {
-            return Err(Error::too_large(
-                "the proof that two algebraic numbers are equal, which agree to over 9,000 digits,",
-                "a million digits",
-            ));
+            let what =
+                "the proof that two algebraic numbers are equal, which agree to over 9,000 digits,";
+            return Err(Error::too_large(what, "a million digits"));
         }
         let Some((pattern, degree)) = helpful else { return Ok(true) };
         let proof = move |control: &Control| Ok(pattern.proven_degree(control)? <= degree);
@@ -235,11 +234,10 @@ impl Formula {
             let operand = |i: usize| &images[&node.operands[i].number];
             let image = match &node.operation {
                 Operation::Constant(value) => value.modulo(p).map(|c| ring.trimmed(vec![c])),
-                Operation::Coordinate(coordinate) => Some(ring.mul_mod(
-                    &reduced(&functions.numerators[coordinate.variable]),
-                    &scale,
-                    &f,
-                )?),
+                Operation::Coordinate(coordinate) => {
+                    let numerator = reduced(&functions.numerators[coordinate.variable]);
+                    Some(ring.mul_mod(&numerator, &scale, &f)?)
+                }
                 Operation::Sum => Some(ring.add(operand(0), operand(1))),
                 Operation::Difference => Some(ring.sub(operand(0), operand(1))),
                 Operation::Product => Some(ring.mul_mod(operand(0), operand(1), &f)?),
@@ -253,10 +251,7 @@ impl Formula {
 }
 
 fn as_leaf(node: &Arc<Node>) -> Option<Leaf<'_>> {
-    match &node.operation {
-        Operation::Coordinate(coordinate) => Some((node, coordinate)),
-        _ => None,
-    }
+    if let Operation::Coordinate(leaf) = &node.operation { Some((node, leaf)) } else { None }
 }
 
 /// A coordinate of the solution that all these belong to, if there is one.
