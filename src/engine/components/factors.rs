@@ -2,7 +2,7 @@
 
 use crate::algebra::Polynomial;
 use crate::algebra::factor::multivariate;
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use rustc_hash::FxHashMap;
 
 pub(super) type Factors = Vec<(Polynomial, usize)>;
@@ -72,7 +72,7 @@ impl Factoriser {
         control: &Control,
     ) -> Result<Option<Finding>> {
         let mut elements = Vec::from_iter(elements.iter().filter(|f| f.degree() > Some(1)));
-        elements.sort_by_key(|f| f.len());
+        elements.arrange_by_key(|f| f.len());
         let mut roots = Vec::new();
         let mut powers = Vec::new();
         let mut products = Vec::new();
@@ -110,7 +110,7 @@ impl Factoriser {
 /// The irreducible factors, in an order that is the same on every run.
 pub(super) fn sorted_factors(f: &Polynomial, control: &Control) -> Result<Factors> {
     let mut factors = multivariate::factor(f, control)?;
-    factors.sort_by(|(f, _), (g, _)| {
+    factors.arrange_by(|(f, _), (g, _)| {
         let by_size = (f.degree(), f.len()).cmp(&(g.degree(), g.len()));
         by_size.then_with(|| super::variety::compare_terms(f, g))
     });

@@ -5,7 +5,7 @@
 
 use super::variety::Variety;
 use crate::algebra::Monomial;
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::monomials;
 
 /// At most so many covers are compared.
@@ -56,7 +56,7 @@ impl CoverSearch {
             support.iter().copied().filter(|v| !refused.contains(v)).collect()
         };
         let mut open: Vec<Vec<usize>> = open.map(choices).collect();
-        open.sort_by_key(Vec::len);
+        open.arrange_by_key(Vec::len);
         let Some(smallest) = open.first() else {
             self.found.push(chosen.clone());
             return Ok(());

@@ -7,7 +7,7 @@
 use super::primary::{Component, Origin};
 use super::variety::Variety;
 use crate::algebra::{Monomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::monomials::minimal;
 use crate::ideal::Submodule;
 use std::collections::BTreeMap;
@@ -52,7 +52,7 @@ impl<'a> MonomialIdeal<'a> {
 
     pub fn into_variety(self, control: &Control) -> Result<Variety> {
         let (ring, mut basis) = (self.ring, minimal(self.generators, control)?);
-        basis.sort_by(|a, b| ring.order().compare(a, b));
+        basis.arrange_by(|a, b| ring.order().compare(a, b));
         Variety::from_basis(ring, basis.into_iter().map(|m| ring.monomial(m)).collect(), control)
     }
 

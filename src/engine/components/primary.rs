@@ -21,7 +21,7 @@ use super::sections::combination;
 use super::variety::{Variety, total_degree};
 use crate::algebra::Polynomial;
 use crate::algebra::number::IBig;
-use crate::control::{Control, Result, Silent, fixed_random};
+use crate::control::{Arrange, Control, Result, Silent, fixed_random};
 use crate::ideal::{Submodule, dimension_and_degree};
 
 #[derive(Clone, Debug)]
@@ -84,7 +84,7 @@ fn separators<'a>(
             }
         }
         let mut candidates = Vec::from_iter(other.basis());
-        candidates.sort_by_key(|g| (g.degree(), g.len()));
+        candidates.arrange_by_key(|g| (g.degree(), g.len()));
         for g in candidates {
             if !prime.has(g, control)? {
                 separators.push(g.clone());
@@ -208,7 +208,7 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     let support = annihilator(whole, meet, control)?;
     let mut primes =
         PrimeSearch::new(&support.ideal, &mut Silent, control)?.primes_down_to(dimension)?;
-    primes.sort_by(Variety::compare);
+    primes.arrange_by(Variety::compare);
     let start = |prime: Variety| {
         let origin = Origin::Embedded { exponent: 1 };
         let component = Component { primary: prime.clone(), prime, origin };

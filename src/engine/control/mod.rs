@@ -3,6 +3,7 @@
 //! Every long loop takes a [`Control`].
 
 mod ambient;
+mod arrange;
 mod capacity;
 mod certainty;
 #[cfg(not(target_arch = "wasm32"))]
@@ -23,6 +24,7 @@ mod seeded;
 mod warning;
 
 pub(crate) use ambient::overseen;
+pub use arrange::Arrange;
 pub use certainty::{Claim, Claims, Grounds, Known, Ledger, State, Statement};
 pub use error::{Error, Result};
 pub use observer::{Log, Observer, Silent};

@@ -5,7 +5,7 @@ use super::simd::with_arithmetic;
 use super::system::rank_of;
 use super::textbook::reduced_basis;
 use crate::algebra::{Monomial, Polynomial, Ring, Row, Term, remainder};
-use crate::control::{Control, Result, Silent};
+use crate::control::{Arrange, Control, Result, Silent};
 
 /// What setting up any matrix costs, in the units of [`Control::spend`].
 const MATRIX_SETUP_WORK: usize = 200;
@@ -89,7 +89,7 @@ pub(super) fn interreduce(
     let Some(ring) = finite_ring_of(&basis).cloned() else {
         return reduced_basis(&basis, &mut Silent, control);
     };
-    basis.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()).then(f.len().cmp(&g.len())));
+    basis.arrange_by(|f, g| ring.order().compare(f.lm(), g.lm()).then(f.len().cmp(&g.len())));
     let mut minimal: Vec<Polynomial> = Vec::new();
     for g in basis {
         control.check()?;

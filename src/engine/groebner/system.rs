@@ -3,7 +3,7 @@
 use crate::algebra::monomials::{Degree, position_weights};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
-use crate::control::Random;
+use crate::control::{Arrange, Random};
 
 /// Generators of a submodule of P^rank. An ideal is the case of rank one.
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub(crate) fn rank_of(elements: &[Polynomial]) -> usize {
 /// Elements other than zero in the order of another ring, ascending.
 pub(crate) fn sorted_in(ring: &Ring, elements: &[Polynomial]) -> Vec<Polynomial> {
     let mut elements: Vec<_> = elements.iter().map(|g| g.reordered(ring)).collect();
-    elements.sort_by(|f, g| ring.order().compare(f.lm(), g.lm()));
+    elements.arrange_by(|f, g| ring.order().compare(f.lm(), g.lm()));
     elements
 }
 

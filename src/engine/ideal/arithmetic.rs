@@ -2,7 +2,7 @@
 
 use super::Submodule;
 use crate::algebra::{Order, Polynomial, Ring, Span};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Arrange, Control, Error, Result, limits};
 
 impl Submodule {
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -75,7 +75,7 @@ impl Submodule {
         let degree = |f: &Polynomial| f.top_weight(&grading);
         let mut candidates = self.generators.to_vec();
         candidates.retain(|f| !f.is_zero());
-        candidates.sort_by_key(degree);
+        candidates.arrange_by_key(degree);
         if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
             for i in (0..candidates.len()).rev() {
                 let others = self.sibling([&candidates[..i], &candidates[i + 1..]].concat());

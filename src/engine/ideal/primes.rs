@@ -9,7 +9,7 @@ use crate::algebra::number::{self, IBig, UBig, magnitude};
 use crate::algebra::text::commas;
 use crate::algebra::univariate::integral::clear_denominators;
 use crate::algebra::{Field, Modulus, Monomial, Order, Polynomial, Term, remainder};
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use crate::groebner::monomials::{leads, minimal};
 use crate::groebner::textbook::s_polynomial;
 use crate::groebner::{self, Strategy, System, Wanted};
@@ -85,7 +85,7 @@ fn leads_modulo(
     let (residues, mut list, mut open) =
         (ConstDivisor::new(n.clone()), Vec::<Polynomial>::new(), system.generators.clone());
     while !open.is_empty() {
-        open.sort_by(|f, g| system.ring.order().compare(g.lm(), f.lm()));
+        open.arrange_by(|f, g| system.ring.order().compare(g.lm(), f.lm()));
         let rest = remainder(&open.pop().expect("it is not empty"), &list, control)?;
         let residue = |t: &Term| residues.reduce(t.coefficient.rational().numerator().into_owned());
         let values = rest.terms().map(|t| (residue(&t), t));

@@ -10,7 +10,7 @@
 use super::Submodule;
 use crate::algebra::gcd::{lcm, squarefree_part};
 use crate::algebra::{Monomial, Order, Polynomial, Unfolding};
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use crate::groebner::{self, Strategy, System, Wanted};
 
 impl Submodule {
@@ -41,7 +41,7 @@ impl Submodule {
         // that add the least.
         let mut open: Vec<_> = denominators.into_iter().map(|d| vec![d]).collect();
         open.extend(leads.into_iter().map(|(_, choices)| choices));
-        open.sort_by_key(Vec::len);
+        open.arrange_by_key(Vec::len);
         let mut product = unfolding.parameters().one();
         for choices in open {
             let with = |c: &Polynomial| lcm(&product, &squarefree_part(c, control)?, control);

@@ -7,7 +7,7 @@
 use super::Resolution;
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Monomial, Polynomial, Ring, divide};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::monomials::minimal;
 use crate::groebner::textbook::s_polynomial;
 use crate::groebner::{System, wrong_basis};
@@ -26,7 +26,7 @@ pub(super) fn resolve(module: &Submodule, control: &Control) -> Result<Resolutio
         let control = &control.task("Schreyer");
         control.report(|progress| progress.pairs_left = Some(basis.len()));
         // With leads that descend in lex, each level loses a variable, so there are at most n.
-        basis.sort_by(|f, g| {
+        basis.arrange_by(|f, g| {
             let (a, b) = (f.lm(), g.lm());
             a.position().cmp(&b.position()).then(b.exponents().cmp(a.exponents()))
         });

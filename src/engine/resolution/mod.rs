@@ -7,7 +7,7 @@ pub use betti::Betti;
 
 use crate::algebra::monomials::{Degree, origin};
 use crate::algebra::{Coefficients, Matrix, Polynomial, Ring, Row, Span};
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use crate::groebner::{CLASSROOM_WORK, Schreyer, System, wrong_basis};
 use crate::ideal::Submodule;
 
@@ -124,7 +124,7 @@ impl Resolution {
         }
         let survivors = |index: usize| {
             let mut survivors = Vec::from_iter((0..kept[index].len()).filter(|&j| kept[index][j]));
-            survivors.sort_by_key(|&j| self.degrees[index][j]);
+            survivors.arrange_by_key(|&j| self.degrees[index][j]);
             survivors
         };
         let renumbered = |index: usize| {

@@ -2,7 +2,7 @@
 
 use super::point::Coordinate;
 use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// The codes of all elements, of which there are no more than a list may have items. The
 /// [`Numbering`] computes with them.
@@ -80,7 +80,7 @@ impl Elements {
             _ => factor::roots(field, f, control)?,
         };
         let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
-        codes.sort_by_key(|&code| self.ranks[self.number(code)]);
+        codes.arrange_by_key(|&code| self.ranks[self.number(code)]);
         codes.dedup();
         Ok(codes)
     }

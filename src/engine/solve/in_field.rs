@@ -2,13 +2,13 @@
 
 use super::point::{Coordinate, Solution};
 use crate::algebra::factor;
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::ideal::Submodule;
 
 /// Sorted, with their multiplicities.
 pub(super) fn points(ideal: &Submodule, control: &Control) -> Result<Vec<Solution>> {
     let mut points = points_after(ideal, &[], control)?;
-    points.sort_by_cached_key(|point| point.shown(ideal.ring().field()));
+    points.arrange_by_key(|point| point.shown(ideal.ring().field()));
     Ok(points)
 }
 

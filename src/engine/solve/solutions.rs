@@ -12,7 +12,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
 use crate::components::points_and_families;
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::cmp::Ordering;
@@ -160,7 +160,7 @@ impl Solutions {
                 self.conjugates.push(Conjugates { prime, ..component });
             }
         }
-        self.conjugates.sort_by_cached_key(|set| (set.degree, commas(set.prime.generators())));
+        self.conjugates.arrange_by_key(|set| (set.degree, commas(set.prime.generators())));
         Ok(points)
     }
 
@@ -171,14 +171,14 @@ impl Solutions {
             multiplicity: Some(multiplicity),
             is_real: true,
         }));
-        self.points.sort_by_cached_key(|point| point.shown(unknowns.ring.field()));
+        self.points.arrange_by_key(|point| point.shown(unknowns.ring.field()));
         Ok(())
     }
 
     fn find_generic(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
         let field = unknowns.ring.field();
         let mut points = self.split_off_conjugates(unknowns, control)?;
-        points.sort_by(|(p, _), (q, _)| {
+        points.arrange_by(|(p, _), (q, _)| {
             let mut verdicts = p.iter().zip(q).map(|(a, b)| field.compare(a, b));
             verdicts.find(|verdict| verdict.is_ne()).unwrap_or(Ordering::Equal)
         });

@@ -11,7 +11,7 @@ use super::rational;
 use super::surd::{Surd, SurdFraction, product_of_roots, ratio_of_roots};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Scalar};
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use crate::ideal::Submodule;
 
 /// Each independent root doubles the number of solutions to be found.
@@ -185,6 +185,6 @@ fn principal_root(radicand: &IBig, control: &Control) -> Result<Algebraic> {
     let ideal = Submodule::ideal(&roots.ring, Vec::from_iter(roots.relations()));
     let wanted = rational::Wanted { only_real: false, digits: Approximation::USUAL_DIGITS };
     let mut both = rational::points(&ideal, wanted, control)?;
-    both.sort_by_key(|point| point.shown(&Field::rationals()));
+    both.arrange_by_key(|point| point.shown(&Field::rationals()));
     Ok(both[1].coordinates[0].number())
 }

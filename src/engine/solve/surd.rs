@@ -5,7 +5,7 @@
 
 use crate::algebra::number::{IBig, UBig, gcd, magnitude};
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, RationalFunction, Ring, Scalar};
-use crate::control::{Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result};
 use dashu_base::SquareRoot;
 
 /// The squares of numbers below this are taken out of a radicand, so that √8 is shown as 2√2.
@@ -115,7 +115,7 @@ impl Surd {
             None => self.parts.push((radicand, f)),
         }
         self.parts.retain(|(_, f)| !f.is_zero());
-        self.parts.sort_by_key(|(radicand, _)| (!radicand.is_one(), magnitude(radicand)));
+        self.parts.arrange_by_key(|(radicand, _)| (!radicand.is_one(), magnitude(radicand)));
         Ok(())
     }
 

@@ -8,7 +8,7 @@ use crate::eval::call::{Call, Sort};
 use crate::eval::draws::Draws;
 use crate::eval::evaluator::Callable;
 use crate::eval::session::parse_size;
-use engine::control::{Error, clock};
+use engine::control::{Arrange, Error, clock};
 use std::time::Duration;
 use values::operations::coerce;
 use values::render::plain;
@@ -69,7 +69,7 @@ functions!(
     #[example = "variables()"]
     fn variables(call: Call) {
         let mut bound = Vec::from_iter(call.eval.session.globals.values());
-        bound.sort_by_key(|(name, _)| name);
+        bound.arrange_by_key(|(name, _)| name);
         let mut table = Table::new(&["name", "kind", "value"]);
         for (name, value) in bound {
             let (text, is_whole) = plain::head(value.peek(), 60, &call.control)?;

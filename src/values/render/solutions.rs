@@ -5,7 +5,7 @@ use super::words::{cell, counted};
 use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::algebra::number::IBig;
 use engine::algebra::{Field, RationalFunction};
-use engine::control::{Control, Result};
+use engine::control::{Arrange, Control, Result};
 use engine::solve::{Coordinate, Family, Solution, Solutions, SurdFraction};
 use rustc_hash::FxHashMap;
 
@@ -68,8 +68,8 @@ pub(super) fn keeping_real_rows(document: Document) -> Document {
         match block {
             Block::Table(mut table) if would_lose_real_rows(&table) => {
                 let mut rows = Vec::from_iter((1usize..).zip(table.rows));
-                rows.sort_by_key(|(_, row)| !row.stands_out);
-                rows[..typesetter::ROWS].sort_by_key(|(index, _)| *index);
+                rows.arrange_by_key(|(_, row)| !row.stands_out);
+                rows[..typesetter::ROWS].arrange_by_key(|(index, _)| *index);
                 rows.iter_mut().for_each(|(index, row)| row.cells.insert(0, cell(*index)));
                 table.rows = rows.into_iter().map(|(_, row)| row).collect();
                 table.columns.splice(..0, Table::new(&["index"]).columns);

@@ -7,7 +7,7 @@ use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::algebra::monomials::Degree;
 use engine::algebra::text::commas;
 use engine::algebra::{Field, Numerator, OrderSpec, Polynomial, Ring, Series};
-use engine::control::{Control, Result};
+use engine::control::{Arrange, Control, Result};
 use engine::ideal::{Basis, FglmTable};
 use engine::invariants::Hironaka;
 use engine::resolution::{Betti, Resolution};
@@ -176,7 +176,7 @@ pub fn fglm(run: &FglmTable) -> Document {
     let source = &run.source.ordered;
     let occurring = run.visits.iter().flat_map(|visit| visit.image.monomials());
     let mut standard = Vec::from_iter(rustc_hash::FxHashSet::from_iter(occurring));
-    standard.sort_by(|a, b| source.order().compare(a, b));
+    standard.arrange_by(|a, b| source.order().compare(a, b));
     let shown = standard.iter().filter(|_| standard.len() <= COORDINATE_COLUMNS);
     let coordinates = Vec::from_iter(shown.map(|m| source.monomial(m.clone())));
     let mut page =

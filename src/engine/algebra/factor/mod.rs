@@ -12,7 +12,7 @@ pub(crate) use rational_roots::rational_roots;
 
 use super::univariate::integral;
 use super::{Coefficients, Field, Polynomial, Ring, Scalar, gcd};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use squarefree::{Dense, Powers};
 use std::cmp::Ordering;
 
@@ -27,7 +27,7 @@ pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Powers> 
             factors.extend(irreducible.into_iter().map(|g| (g, multiplicity)));
         }
     }
-    factors.sort_by(|(f, _), (g, _)| {
+    factors.arrange_by(|(f, _), (g, _)| {
         let mut by_coefficient = f.iter().zip(g).rev().map(|(a, b)| field.compare(a, b));
         f.len().cmp(&g.len()).then(by_coefficient.find(|v| v.is_ne()).unwrap_or(Ordering::Equal))
     });

@@ -12,7 +12,7 @@ use crate::algebra::gcd::cofactors;
 use crate::algebra::resultant;
 use crate::algebra::univariate::integral;
 use crate::algebra::{Coefficients, Field, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// The irreducible factors of a monic squarefree polynomial.
 pub(super) fn irreducible_factors(
@@ -39,7 +39,7 @@ pub(super) fn irreducible_factors(
         }
         let mut norms = integers::irreducible_factors(norm, control)?;
         // The factor with the longest norm needs no gcd, since it is left over.
-        norms.sort_by_key(Vec::len);
+        norms.arrange_by_key(Vec::len);
         norms.pop();
         let mut factors = Vec::new();
         for norm in norms {

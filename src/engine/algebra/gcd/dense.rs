@@ -7,7 +7,7 @@ use super::support::{Support, collected};
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Exponents, Nodes, distinct_units, powers};
 use crate::algebra::univariate::{Dense, Pair};
-use crate::control::{Random, Result};
+use crate::control::{Arrange, Random, Result};
 
 /// So many unlucky nodes of one variable are replaced, before the variable outside it is blamed.
 const REPLACEMENTS: usize = 3;
@@ -91,7 +91,7 @@ struct Axis<'a, K: Finite> {
 /// The variables with few nodes come first, since evaluating them makes the operands shorter.
 fn loop_order<K: Finite>(images: &Images<K>, windows: &Windows) -> Vec<usize> {
     let mut variables: Vec<usize> = images.grading.free_variables().collect();
-    variables.sort_by_key(|&v| windows[v].len());
+    variables.arrange_by_key(|&v| windows[v].len());
     variables
 }
 

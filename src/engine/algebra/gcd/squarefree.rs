@@ -8,7 +8,7 @@
 use super::pair::cofactors;
 use crate::algebra::number::UBig;
 use crate::algebra::{Column, Monomial, Polynomial};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use std::collections::BTreeMap;
 
 type Parts = Vec<(Polynomial, usize)>;
@@ -45,7 +45,7 @@ fn coprime_parts(mut f: Polynomial, control: &Control) -> Result<Parts> {
     let field = f.field().clone();
     let mut variables = f.support();
     // A low degree makes for few steps.
-    variables.sort_by_cached_key(|&v| f.degree_in(v));
+    variables.arrange_by_key(|&v| f.degree_in(v));
     let mut parts = Vec::new();
     for v in variables {
         let derivative = f.derivative(v);

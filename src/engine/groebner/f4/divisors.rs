@@ -6,6 +6,7 @@
 //! holds their intersections ready.
 
 use super::store::Store;
+use crate::control::Arrange;
 use std::ops::Range;
 
 type Bits = [u64; 4];
@@ -127,7 +128,7 @@ impl<'a> Divisors<'a> {
     /// keeps to few blocks and so fills their batches.
     pub fn of_reducers(store: &'a Store, elements: &[u32]) -> Self {
         let mut elements = elements.to_vec();
-        elements.sort_by_cached_key(|&element| (store.tail(element).len() + 1).ilog2());
+        elements.arrange_by_key(|&element| (store.tail(element).len() + 1).ilog2());
         Self::new(store, elements)
     }
 

@@ -8,7 +8,7 @@ use super::selection::Selection;
 use super::store::Store;
 use super::symbolic::LabelledMatrix;
 use crate::algebra::{Monomial, Polynomial};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// A page holds a matrix of this size.
 const MOST_ROWS: usize = 16;
@@ -69,7 +69,7 @@ impl Plan {
                 echelon.push(pivot);
             }
         }
-        echelon.sort_by(|f, g| f.ring().order().compare(g.lm(), f.lm()));
+        echelon.arrange_by(|f, g| f.ring().order().compare(g.lm(), f.lm()));
         Ok(echelon)
     }
 }

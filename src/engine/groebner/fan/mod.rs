@@ -14,7 +14,7 @@ use super::system::sorted_in;
 use super::walk::cross;
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Arrange, Control, Error, Result, limits};
 use polyhedral::{Polyhedral, primitive};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
@@ -72,7 +72,7 @@ fn by_shares(a: &[i64], b: &[i64]) -> Ordering {
 /// A reduced basis is known by its leading monomials.
 fn key(basis: &[Polynomial]) -> Vec<Monomial> {
     let mut leads = leads(basis);
-    leads.sort_by(|a, b| a.exponents().cmp(b.exponents()));
+    leads.arrange_by(|a, b| a.exponents().cmp(b.exponents()));
     leads
 }
 
@@ -94,7 +94,7 @@ impl Cone {
 
         let weights = as_weights(&cone.interior_point())?;
         let mut rays = cone.rays().map(|ray| as_weights(ray)).collect::<Result<Vec<_>>>()?;
-        rays.sort_by(|a, b| by_shares(a, b));
+        rays.arrange_by(|a, b| by_shares(a, b));
         let ring = weighted(ring, &[&weights])?;
         let wall = |facet: polyhedral::Facet| {
             Ok(Wall { normal: as_weights(&facet.normal)?, centre: as_weights(&facet.centre)? })

@@ -8,7 +8,7 @@ use super::quotient::{Product, Quotient};
 use crate::algebra::interpolation::Recurrence;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::monomials::leads;
 use crate::groebner::simd::Arithmetic;
 
@@ -24,7 +24,7 @@ pub(super) fn basis_in_shape_position<A: Arithmetic>(
 ) -> Result<Option<Vec<Polynomial>>> {
     let order = target.order();
     let mut variables = target.variables();
-    variables.sort_by(|a, b| order.compare(a.lm(), b.lm()));
+    variables.arrange_by(|a, b| order.compare(a.lm(), b.lm()));
     let Some(t) = variables.first().and_then(Polynomial::as_variable) else { return Ok(None) };
     let top = Monomial::power(target.arity(), t, quotient.standard.len() as u32);
     if variables[1..].iter().any(|x| order.compare(x.lm(), &top).is_lt()) {

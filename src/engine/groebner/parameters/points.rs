@@ -7,7 +7,7 @@ use crate::algebra::interpolation::rational::{BlackBox, Fractions, Skeleton, Ter
 use crate::algebra::{
     Coefficients, Column, Field, Finite, Polynomial, Ring, Scalar, with_fast_form,
 };
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::lift::Shape;
 use crate::groebner::route::{Job, Plan, Solved, Strategy};
 use crate::groebner::{Mode, System, Wanted};
@@ -165,7 +165,7 @@ impl Points<'_> {
                 coefficients.push((i, [polynomial(above).scale(&unit, control)?, below.clone()]));
             }
         }
-        coefficients.sort_by_key(|(i, _)| *i);
+        coefficients.arrange_by_key(|(i, _)| *i);
         Ok(Some((coefficients.into_iter().map(|(_, c)| c).collect(), skeleton)))
     }
 }

@@ -7,7 +7,7 @@
 use crate::algebra::{
     Echelon, Field, Insertion, Monomial, Polynomial, Rational, RationalFunction, Scalar,
 };
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// The coordinates of a term are its exponents in K[x, a], and then a 1 at its position.
 pub(super) struct Scaling {
@@ -37,9 +37,8 @@ impl Scaling {
             all.filter(|&(_, d)| d != 0).map(|(row, d)| (row, Rational::from(d).into())).collect()
         };
         let mut ascending = Vec::from_iter(variables..all);
-        ascending.sort_by_cached_key(|&v| {
-            generators.iter().map(|f| u64::from(f.degree_in(v))).sum::<u64>()
-        });
+        ascending
+            .arrange_by_key(|&v| generators.iter().map(|f| u64::from(f.degree_in(v))).sum::<u64>());
         let mut echelon = Echelon::new(Field::rationals());
         let mut independent = Vec::new();
         let mut fixed = Vec::new();

@@ -4,7 +4,7 @@
 
 use super::terms::{Monomials, Term};
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// A generator of a free module other than the first.
 #[derive(Clone, Copy)]
@@ -28,7 +28,7 @@ fn sort_key(ring: &Ring, m: &Monomial) -> (usize, u64, Vec<u32>) {
 
 /// Puts a basis into the order of the first level.
 pub(super) fn sort(basis: &mut [Polynomial]) {
-    basis.sort_by_cached_key(|g| sort_key(g.ring(), g.lm()));
+    basis.arrange_by_key(|g| sort_key(g.ring(), g.lm()));
 }
 
 impl SchreyerFrame {
@@ -76,7 +76,7 @@ impl SchreyerFrame {
                     minimal.push(colon);
                 }
             }
-            minimal.sort_by_cached_key(|&m| sort_key(ring, monomials.get(m)));
+            minimal.arrange_by_key(|&m| sort_key(ring, monomials.get(m)));
             next.extend(minimal.into_iter().map(|monomial| Generator {
                 lead: Term { monomial, generator: k as u32 },
                 degree: generator.degree + ring.degree(monomials.get(monomial)),

@@ -17,7 +17,7 @@ use super::System;
 use super::simd::{Arithmetic, with_arithmetic};
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use crate::groebner::wrong_basis;
 use division::{Divisors, Goal, Matrix};
 use echelon::Echelon;
@@ -205,7 +205,7 @@ fn have_independent_constants<'a, A: Arithmetic>(
 /// The places of the generators that are kept, ascending by degree.
 fn kept_by_degree(kept: &[bool], degrees: &[u64]) -> Vec<usize> {
     let mut places = Vec::from_iter((0..kept.len()).filter(|&k| kept[k]));
-    places.sort_by_key(|&k| degrees[k]);
+    places.arrange_by_key(|&k| degrees[k]);
     places
 }
 

@@ -1,7 +1,7 @@
 //! Buchberger's algorithm by colon ideals, and the certificates that its divisions give.
 
 use crate::algebra::{Monomial, Polynomial, Ring, Sum, Vector, divide};
-use crate::control::{Control, Observer, Result};
+use crate::control::{Arrange, Control, Observer, Result};
 use crate::groebner::monomials::minimal;
 
 /// The division of m·fᵢ by the list so far, for one minimal generator m of Mᵢ.
@@ -31,7 +31,7 @@ pub fn colon(
             .iter()
             .filter(|g| !f.is_zero() && !g.is_zero() && g.lm().position() == f.lm().position());
         let mut colon = minimal(earlier.map(|g| g.lm().colon(f.lm())).collect(), control)?;
-        colon.sort_by(|a, b| f.ring().order().compare(a, b));
+        colon.arrange_by(|a, b| f.ring().order().compare(a, b));
         for multiplier in &colon {
             let division = divide(&f.shift(multiplier)?, &list, control)?;
             let (quotients, remainder) = (division.quotients, division.remainder);

@@ -4,7 +4,7 @@
 use super::buchberger::{Criteria, PairList, PairOutcome, PairStep};
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Numerator, Polynomial};
-use crate::control::{Control, Observer, Result};
+use crate::control::{Arrange, Control, Observer, Result};
 use crate::groebner::System;
 use crate::groebner::monomials::{HilbertTarget, leads, wrong_series};
 
@@ -45,7 +45,7 @@ pub(crate) fn by_degree(
     let grading = system.grading();
     let mut waiting: Vec<_> =
         system.generators.iter().map(|f| grading.weigh(f.lm()) as u64).zip(0..).collect();
-    waiting.sort_by_key(|(degree, _)| *degree);
+    waiting.arrange_by_key(|(degree, _)| *degree);
     let mut waiting = waiting.into_iter().peekable();
     let mut pairs =
         PairList::new(system, criteria, [&[grading], system.ring.order().rows()].concat());

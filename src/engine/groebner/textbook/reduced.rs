@@ -1,7 +1,7 @@
 //! From any Gröbner basis to the reduced one.
 
 use crate::algebra::{Polynomial, remainder};
-use crate::control::{Control, Observer, Result};
+use crate::control::{Arrange, Control, Observer, Result};
 use crate::groebner::monomials::search_work;
 
 #[derive(Clone, Debug)]
@@ -24,7 +24,7 @@ pub(crate) fn reduced_basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let mut ascending: Vec<_> = basis.iter().enumerate().filter(|(_, g)| !g.is_zero()).collect();
-    ascending.sort_by(|(_, f), (_, g)| f.ring().order().compare(f.lm(), g.lm()));
+    ascending.arrange_by(|(_, f), (_, g)| f.ring().order().compare(f.lm(), g.lm()));
     let mut minimal: Vec<(usize, &Polynomial)> = Vec::new();
     for (index, g) in ascending {
         control.spend(search_work(minimal.len()))?;

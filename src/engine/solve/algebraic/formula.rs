@@ -5,7 +5,7 @@
 use super::height::Height;
 use super::root::{Coordinate, Root};
 use crate::algebra::Rational;
-use crate::control::{Control, Known, Result, lock};
+use crate::control::{Arrange, Control, Known, Result, lock};
 use crate::solve::ball::Ball;
 use dashu_base::BitTest;
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -203,7 +203,7 @@ impl Formula {
                 open.extend(&node.operands);
             }
         }
-        parts.sort_by_key(|node| node.number);
+        parts.arrange_by_key(|node| node.number);
         parts
     }
 

@@ -7,7 +7,7 @@ use engine::algebra::euclid::{self, EuclidStep, Primitive};
 use engine::algebra::gcd::gcd;
 use engine::algebra::number::{self, IBig, UBig};
 use engine::algebra::{Polynomial, Ring};
-use engine::control::{Control, Log, Result};
+use engine::control::{Arrange, Control, Log, Result};
 use std::collections::BTreeSet;
 use std::mem::replace;
 
@@ -80,7 +80,7 @@ fn cut_short() -> Vec<Inline> {
 }
 
 fn two_integers(mut pair: [&IBig; 2], control: &Control) -> Result<Document> {
-    pair.sort_by(|a, b| b.cmp(a));
+    pair.arrange_by(|a, b| b.cmp(a));
     if pair[1].is_zero() {
         return Ok(Document::saying(with_zero()));
     }
@@ -113,7 +113,7 @@ fn with_zero() -> Vec<Inline> {
 }
 
 fn in_one_variable(mut pair: [&Polynomial; 2], control: &Control) -> Result<Document> {
-    pair.sort_by_key(|f| std::cmp::Reverse(f.degree()));
+    pair.arrange_by_key(|f| std::cmp::Reverse(f.degree()));
     let mut page = Document::default();
     page.equations(pair.iter().zip(0..).map(|(&f, i)| (say!("$r_{i}$"), cell(f.clone()))));
     if pair[1].is_zero() {
@@ -145,7 +145,7 @@ fn in_several_variables(pair: [&Polynomial; 2], x: usize, control: &Control) -> 
     }
     let variable = pair[0].ring().variable(x);
     let mut given = [Primitive::of(pair[0], x, control)?, Primitive::of(pair[1], x, control)?];
-    given.sort_by_key(|primitive| std::cmp::Reverse(primitive.part.degree_in(x)));
+    given.arrange_by_key(|primitive| std::cmp::Reverse(primitive.part.degree_in(x)));
     let mut log = Log { steps: given.to_vec(), omitted: 0 };
     let parts = given.each_ref().map(|primitive| primitive.part.clone());
     let run = |control: &Control| euclid::primitive_sequence(parts, x, &mut log, control);

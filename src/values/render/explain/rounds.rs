@@ -5,7 +5,7 @@ use super::{cell, f, h, monomials, with_commas};
 use crate::value::{Document, Fold, Inline, Table, Value, cells, say};
 use engine::algebra::monomials::Degree;
 use engine::algebra::{Monomial, Polynomial, Ring};
-use engine::control::Result;
+use engine::control::{Arrange, Result};
 use engine::groebner::{Multiple, Plan, Round};
 use engine::ideal::Working;
 
@@ -45,9 +45,9 @@ impl Elements<'_> {
             let label = multiple(&self.ring.monomial(factor.clone()), &self.name(*element));
             before.push((label, g.shift(&factor)?));
         }
-        before.sort_by(|(_, a), (_, b)| order.compare(b.lm(), a.lm()));
+        before.arrange_by(|(_, a), (_, b)| order.compare(b.lm(), a.lm()));
         let mut columns = plan.columns.clone();
-        columns.sort_by(|a, b| order.compare(b, a));
+        columns.arrange_by(|a, b| order.compare(b, a));
 
         let rows = Vec::from_iter(before.iter().map(|(_, row)| row.clone()));
         let after = Plan::echelon_form(&rows, sheet.control)?;

@@ -9,7 +9,7 @@ use crate::value::{Block, Document, Inline, Table, Value, say};
 use engine::algebra::text::commas;
 use engine::algebra::{Polynomial, Ring};
 use engine::components::{self, Certificate, Fate, Purpose, Splitting, Step};
-use engine::control::{Control, Log, Result};
+use engine::control::{Arrange, Control, Log, Result};
 use engine::ideal::Submodule;
 
 /// The most terms of an ideal that is written out in the tree.
@@ -149,7 +149,7 @@ pub(super) fn tree(
 ) -> Result<Vec<Submodule>> {
     let mut log = Log::<Step>::default();
     let primes = components::minimal_primes_observed(ideal, &mut log, control)?;
-    log.steps.sort_by(|a, b| a.path.cmp(&b.path));
+    log.steps.arrange_by(|a, b| a.path.cmp(&b.path));
     page.paragraph(say!("The zeros are split until each part is irreducible. A name such as 2.1 means the first branch of branch 2. A branch leaves out the zeros of the factors that its elder siblings took. Larger dimensions go first, so a prime that holds no earlier one is minimal."));
     if ideal.ring().is_quotient() {
         page.paragraph(say!(

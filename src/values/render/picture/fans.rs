@@ -7,6 +7,7 @@ use super::{BLUE, INK, ORANGE, plain_label, variable_label};
 use crate::value::picture::{Colour, Picture, Point, Shape};
 use crate::value::{Inline, say};
 use engine::algebra::Ring;
+use engine::control::Arrange;
 use engine::groebner::{Cone, Fan};
 use std::f64::consts::FRAC_PI_2;
 
@@ -85,7 +86,7 @@ fn polygon(cone: &Cone) -> Region {
     let count = outline.len() as f64;
     let (x, y) = outline.iter().fold((0.0, 0.0), |(x, y), (a, b)| (x + a / count, y + b / count));
     let bearing = |(a, b): &Point| (b - y).atan2(a - x);
-    outline.sort_by(|p, q| bearing(p).total_cmp(&bearing(q)));
+    outline.arrange_by(|p, q| bearing(p).total_cmp(&bearing(q)));
     let next = outline.iter().cycle().skip(1);
     let walls = Vec::from_iter(outline.iter().zip(next).map(|(&p, &q)| [p, q]));
     let distance = |[p, q]: &[Point; 2]| {
@@ -102,7 +103,7 @@ fn quadrant_labels(ring: &Ring, fan: &Fan) -> Vec<Shape> {
         Shape::Text((ORIGIN.0 - 8.0, ORIGIN.1 - RADIUS), -1, variable_label(ring, 1), INK),
     ];
     let mut rays = Vec::from_iter(fan.0.iter().flat_map(|cone| &cone.rays));
-    rays.sort_by(|a, b| angle(a).total_cmp(&angle(b)));
+    rays.arrange_by(|a, b| angle(a).total_cmp(&angle(b)));
     let mut last = polar(RADIUS + 8.0, 0.0);
     for ray in rays.into_iter().filter(|ray| angle(ray) < FRAC_PI_2) {
         let text = format!("({}, {})", ray[0], ray[1]);

@@ -2,7 +2,7 @@
 
 use super::landmarks::{Landmarks, common_points, have_few_common_points, hull, middle};
 use super::tracing::{Function, Place, Window};
-use engine::control::{Control, Result};
+use engine::control::{Arrange, Control, Result};
 
 /// The window for curves that have no size of their own, such as lines through the origin.
 const USUAL: Window = [[-3.0, 3.0]; 2];
@@ -75,7 +75,7 @@ fn window_for(curves: &[Landmarks], places: &[Place], control: &Control) -> Resu
     let stretch = if are_graphs { STRETCH_OF_GRAPHS } else { STRETCH };
     let narrow = widths(tight).into_iter().fold(f64::INFINITY, f64::min);
     let mut distinct = places.to_vec();
-    distinct.sort_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
+    distinct.arrange_by(|a, b| a[0].total_cmp(&b[0]).then(a[1].total_cmp(&b[1])));
     distinct.dedup();
     // Two points alone, like the vertices of a hyperbola, say nothing of the curve's proportions.
     let is_stretched = narrow > 0.0 && side(tight) > stretch * narrow && distinct.len() > 2;

@@ -11,7 +11,7 @@ mod values;
 mod writer;
 
 use super::contents::{Contents, Language, in_value_of};
-use engine::control::{Control, Known, Result};
+use engine::control::{Arrange, Control, Known, Result};
 use writer::Writer;
 
 /// Appends the body to `file`.
@@ -26,7 +26,7 @@ pub(super) fn contents(
     let sets =
         bindings.iter().map(|binding| binding.value.claims()).chain(ring.iter().map(Known::claims));
     let mut claims = Vec::from_iter(sets.flat_map(|set| set.open()));
-    claims.sort_by_key(|claim| claim.number());
+    claims.arrange_by_key(|claim| claim.number());
     claims.dedup_by_key(|claim| claim.number());
     writer.list(claims, Writer::claim)?;
     writer.optional(ring.as_ref(), |writer, ring| writer.known(ring, Writer::ring))?;

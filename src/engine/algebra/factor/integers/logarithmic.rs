@@ -9,7 +9,7 @@ use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::newton_polygon;
 use crate::algebra::{Coefficients, LongModulus};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use dashu_base::BitTest;
 use std::ops::Range;
 
@@ -50,7 +50,7 @@ pub(super) fn columns(
         f.reverse();
         factors.iter_mut().for_each(|g| g.reverse());
     }
-    columns.sort_by_key(|column| std::cmp::Reverse(column.spare_bits));
+    columns.arrange_by_key(|column| std::cmp::Reverse(column.spare_bits));
     Ok(columns)
 }
 

@@ -10,7 +10,7 @@ use crate::algebra::modular::primes_from;
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::{Univariate, integral};
 use crate::algebra::{Coefficients, LongModulus, Modulus};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use dashu_base::BitTest;
 
 /// The search for a prime begins here. Smaller ones too often give a repeated factor.
@@ -66,7 +66,7 @@ fn choose_prime(f: &[IBig], control: &Control) -> Result<(Modulus, ByDegree<Modu
             continue;
         }
         trials.push((p, ByDegree::new(&ring, &image)?));
-        trials.sort_by_key(|(_, image)| image.count());
+        trials.arrange_by_key(|(_, image)| image.count());
         if trials.len() >= MOST_TRIALS.min(trials[0].1.count().div_ceil(FACTORS_FOR_A_TRIAL)) {
             return Ok(trials.swap_remove(0));
         }
@@ -82,7 +82,7 @@ fn divide_out(
     control: &Control,
 ) -> Result<bool> {
     let mut ascending: Vec<&Vec<UBig>> = lifting.factors.iter().collect();
-    ascending.sort_by_key(|g| g.len());
+    ascending.arrange_by_key(|g| g.len());
     let mut left = Vec::new();
     for (i, &g) in ascending.iter().enumerate() {
         control.check()?;

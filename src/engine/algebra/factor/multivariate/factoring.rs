@@ -12,7 +12,7 @@ use crate::algebra::interpolation::{Exponents, inverses};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
 use crate::algebra::{factor, with_fast_form};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 pub(super) struct Factoring<'a> {
     pub f: &'a Polynomial,
@@ -46,7 +46,7 @@ impl<'a> Factoring<'a> {
     /// The variables after x ascend by degree, since the last one is never interpolated.
     pub fn new(f: &'a Polynomial, x: usize, control: &'a Control) -> Result<Self> {
         let mut variables = f.support();
-        variables.sort_by_cached_key(|&v| (v != x, f.degree_in(v)));
+        variables.arrange_by_key(|&v| (v != x, f.degree_in(v)));
         control.reserve(variables.len() * f.len() * size_of::<u32>())?;
         let exponents =
             Vec::from_iter(variables.iter().map(|&v| Exponents::from_iter(f.exponents_of(v))));

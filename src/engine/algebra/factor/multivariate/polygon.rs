@@ -9,7 +9,7 @@
 use crate::algebra::Polynomial;
 use crate::algebra::number::gcd_u64;
 use crate::algebra::number::hull::{Point, cross, difference, upper_hull};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use std::collections::BTreeMap;
 
 /// A polygon with more choices of parts than this is likely to have a summand.
@@ -47,7 +47,7 @@ fn edges(f: &Polynomial, x: usize, y: usize) -> Vec<Edge> {
 /// Whether the polygon is shown to have no summands but points and itself. The parts of two long
 /// edges follow from those of the others, by Cramer's rule.
 fn is_indecomposable(mut edges: Vec<Edge>) -> bool {
-    edges.sort_by_key(|edge| edge.length);
+    edges.arrange_by_key(|edge| edge.length);
     let Some(first) = edges.pop() else { return false };
     let Some(place) = edges.iter().rposition(|edge| cross(first.step, edge.step) != 0) else {
         return first.length == 1;

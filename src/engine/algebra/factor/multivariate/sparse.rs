@@ -13,7 +13,7 @@ use super::terms::{SparseFactor, TermValues, in_x_and, monomials_at};
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Exponents, Nodes, distinct_units};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Random, Result};
+use crate::control::{Arrange, Random, Result};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -72,7 +72,7 @@ impl<'a, K: Finite> SparseLifting<'a, K> {
         }
         let outline = |(i, block)| Outline::new(block, &images, i);
         let mut outlines: Vec<_> = blocks.into_iter().enumerate().map(outline).collect();
-        outlines.sort_by(|a, b| a.size.total_cmp(&b.size));
+        outlines.arrange_by(|a, b| a.size.total_cmp(&b.size));
         Ok(Some(outlines))
     }
 

@@ -7,7 +7,7 @@
 use crate::algebra::Coefficients;
 use crate::algebra::interpolation::{Nodes, value_at};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 use std::ops::Range;
 
 /// A fraction of unknown degrees counts as found when it fits this many values more than it must.
@@ -92,7 +92,7 @@ impl Profile {
             }
         }
         for group in &mut profile.groups {
-            group.members.sort_by_key(|&i| fractions[i][0].len());
+            group.members.arrange_by_key(|&i| fractions[i][0].len());
         }
         profile
     }
