@@ -3,7 +3,7 @@
 use super::gcd::gcd_of;
 use super::number::UBig;
 use super::{Monomial, Polynomial, Sum, divide, work_for};
-use crate::control::{Control, Observer, Result};
+use crate::control::{Control, Observer, Result, TryVec};
 use dashu_base::{BitTest, DivRem};
 
 pub struct EuclidStep<T> {
@@ -59,7 +59,7 @@ pub fn pseudo_divide(
         quotient.push(top);
     }
     let scaled = quotient.iter().rev().zip(&powers).map(|(c, power)| c.mul(power, control));
-    let quotient: Vec<_> = scaled.collect::<Result<_>>()?;
+    let quotient: Vec<_> = scaled.try_vec()?;
     let assembled = |coefficients: &[Polynomial]| {
         let mut sum = Sum::new(ring, control);
         for (c, degree) in coefficients.iter().zip(0..) {

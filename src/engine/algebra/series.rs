@@ -5,7 +5,7 @@ use super::number::primes::is_prime;
 use super::number::{IBig, as_length, binomial, divisors};
 use super::univariate::Univariate;
 use super::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Term};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use std::collections::BTreeSet;
 
 /// A Laurent polynomial in T: degrees ascending, no coefficient zero. Its degree may be huge.
@@ -150,7 +150,7 @@ impl Numerator {
             let monomial = Monomial::checked(0, [weight_of(*degree, 0)].into_iter())?;
             Ok(Term { coefficient: Rational::from(c.clone()).into(), monomial })
         };
-        let terms = self.0.iter().rev().map(term).collect::<Result<_>>()?;
+        let terms = self.0.iter().rev().map(term).try_vec()?;
         Ok(Polynomial::from_terms(&Ring::univariate(Field::rationals(), "T"), terms))
     }
 }

@@ -4,7 +4,7 @@
 
 use super::gcd::{gcd_of, lcm};
 use super::{Column, Monomial, Polynomial, RationalFunction, Ring, Row, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 pub struct Unfolding {
     folded: Ring,
@@ -52,7 +52,7 @@ impl Unfolding {
             let rest = common.exact_quotient(c.denominator(), control)?;
             c.numerator().mul(&rest.expect("it is a common multiple"), control)
         };
-        let numerators: Vec<_> = functions.iter().map(numerator).collect::<Result<_>>()?;
+        let numerators: Vec<_> = functions.iter().map(numerator).try_vec()?;
         Ok((self.assemble(&self.unfolded, f.monomials().zip(numerators)), common))
     }
 
@@ -115,7 +115,7 @@ impl Unfolding {
     ) -> Result<Vec<(Polynomial, usize)>> {
         let folded = factors.into_iter().map(|(f, e)| (self.fold(&f), e));
         let proper = folded.filter(|(f, _)| f.as_constant().is_none());
-        proper.map(|(f, e)| Ok((f.monic(control)?, e))).collect()
+        proper.map(|(f, e)| Ok((f.monic(control)?, e))).try_vec()
     }
 
     /// The associate of f in K[x, a] that is monic there and has no factor in K[a].
@@ -126,7 +126,7 @@ impl Unfolding {
         let divided = coefficients.iter().map(|c| {
             Ok(c.exact_quotient(&content, control)?.expect("the content divides each coefficient"))
         });
-        let divided: Vec<_> = divided.collect::<Result<_>>()?;
+        let divided: Vec<_> = divided.try_vec()?;
         self.assemble(&self.unfolded, monomials.into_iter().zip(divided)).monic(control)
     }
 }

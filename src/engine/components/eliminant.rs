@@ -4,7 +4,7 @@ use super::factors::Factors;
 use super::variety::Variety;
 use crate::algebra::gcd::gcd_of;
 use crate::algebra::{Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::Operator;
 use crate::ideal::{Elimination, Submodule};
 
@@ -74,33 +74,33 @@ impl Form<'_> {
         let line = Ring::univariate(form.field().clone(), "T");
         let t = form.ring().arity();
         let powers = factors.iter().map(|(factor, e)| factor.pow(*e as u64, control));
-        let powers: Vec<_> = powers.collect::<Result<_>>()?;
+        let powers: Vec<_> = powers.try_vec()?;
         let images = [vec![line.zero(); t], line.variables()].concat();
         let on_line = powers.iter().map(|q| q.substitute(&line, &images, control));
-        let on_line: Vec<_> = on_line.collect::<Result<_>>()?;
+        let on_line: Vec<_> = on_line.try_vec()?;
         let minimal = on_line.iter().try_fold(line.one(), |product, q| product.mul(q, control))?;
         let cofactor = |q| Ok(minimal.exact_quotient(q, control)?.expect("q is a factor"));
-        let cofactors: Vec<_> = on_line.iter().map(cofactor).collect::<Result<_>>()?;
+        let cofactors: Vec<_> = on_line.iter().map(cofactor).try_vec()?;
         let (whole, form) = (variety.clone(), form.clone());
         let exact = move |control: &Control| {
             let function = Form { variety: &whole, form: &form };
-            powers.iter().map(|q| Ok(function.part(q, control)?.basis().to_vec())).collect()
+            powers.iter().map(|q| Ok(function.part(q, control)?.basis().to_vec())).try_vec()
         };
         let bases = operator.quotients(&cofactors, exact, control)?;
         let part = |basis| Variety::from_basis(variety.ring(), basis, control);
-        bases.into_iter().map(part).collect::<Result<_>>().map(Some)
+        bases.into_iter().map(part).try_vec().map(Some)
     }
 
     /// The part for each irreducible factor of the minimal polynomial of the form.
     pub fn parts(self, factors: &Factors, control: &Control) -> Result<Vec<Variety>> {
         let Some(coprime) = self.coprime_parts(factors, control)? else {
-            return factors.iter().map(|(factor, _)| self.part(factor, control)).collect();
+            return factors.iter().map(|(factor, _)| self.part(factor, control)).try_vec();
         };
         let reduced = |(primary, (factor, e)): (Variety, &(Polynomial, usize))| match e {
             1 => Ok(primary),
             _ => Form { variety: &primary, form: self.form }.part(factor, control),
         };
-        coprime.into_iter().zip(factors).map(reduced).collect()
+        coprime.into_iter().zip(factors).map(reduced).try_vec()
     }
 
     /// The primes of an unmixed ideal whose quotient the form generates, with a squarefree minimal

@@ -15,7 +15,7 @@ use super::independent::{colength, is_free_over, restricted};
 use super::variety::Variety;
 use super::{inseparable, sections};
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Control, Random, Result, fixed_random};
+use crate::control::{Control, Random, Result, TryVec, fixed_random};
 use crate::groebner::{System, monomials};
 
 /// An ideal over the field of the independent variables.
@@ -98,7 +98,7 @@ impl Extension {
                 return Ok(None);
             }
         }
-        let generators: Vec<_> = self.basis.iter().map(special).collect::<Result<_>>()?;
+        let generators: Vec<_> = self.basis.iter().map(special).try_vec()?;
         Ok(Some(System::ideal(&ring, &generators)))
     }
 

@@ -6,7 +6,7 @@
 //! over the field of one element: the radical is prime then.
 
 use crate::algebra::{OrderSpec, Polynomial, Ring, Span};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::ideal::Submodule;
 
 /// The ring K(U)[x] for a ring K[x, U].
@@ -27,14 +27,14 @@ pub(super) fn prime_radical(
 ) -> Result<Option<(Vec<Polynomial>, usize)>> {
     let radical = control.for_all_parameters(|control| {
         let extended = |f: &Polynomial| f.associate_in(over, control);
-        let generators: Vec<_> = generators.iter().map(extended).collect::<Result<_>>()?;
+        let generators: Vec<_> = generators.iter().map(extended).try_vec()?;
         let ideal = Submodule::ideal(over, generators);
         if !is_purely_inseparable(&ideal, &extended(form)?, control)? {
             return Ok(None);
         }
         let radical = ideal.radical_in_dimension_zero(control)?;
         let cleared = |g: &Polynomial| g.associate_in(form.ring(), control);
-        let generators = radical.generators().iter().map(cleared).collect::<Result<_>>()?;
+        let generators = radical.generators().iter().map(cleared).try_vec()?;
         Ok(Some((generators, radical.colength(control)?)))
     });
     form.field().mark_generic(control);

@@ -7,7 +7,7 @@
 use super::primary::{Component, Origin};
 use super::variety::Variety;
 use crate::algebra::{Monomial, Ring};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 use crate::groebner::monomials::minimal;
 use crate::ideal::Submodule;
 use std::collections::BTreeMap;
@@ -87,7 +87,7 @@ impl<'a> MonomialIdeal<'a> {
     pub fn irreducible_parts(self, control: &Control) -> Result<Vec<Variety>> {
         let (ring, parts) = (self.ring, self.irreducible_components(control)?);
         let variety = |generators| Self { ring, generators }.into_variety(control);
-        parts.iter().map(Irreducible::generators).map(variety).collect()
+        parts.iter().map(Irreducible::generators).map(variety).try_vec()
     }
 
     pub fn primary_components(self, control: &Control) -> Result<Vec<Component<Variety>>> {
@@ -113,6 +113,6 @@ impl<'a> MonomialIdeal<'a> {
             let prime = variety(Irreducible(support.clone()).generators())?;
             Ok(Component { primary, prime, origin: Origin::Monomial { is_embedded } })
         };
-        supports.iter().zip(by_support.into_values()).map(component).collect()
+        supports.iter().zip(by_support.into_values()).map(component).try_vec()
     }
 }

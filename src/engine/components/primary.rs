@@ -21,7 +21,7 @@ use super::sections::combination;
 use super::variety::{Variety, total_degree};
 use crate::algebra::Polynomial;
 use crate::algebra::number::IBig;
-use crate::control::{Arrange, Control, Result, Silent, fixed_random};
+use crate::control::{Arrange, Control, Result, Silent, TryVec, fixed_random};
 use crate::ideal::{Submodule, dimension_and_degree};
 
 #[derive(Clone, Debug)]
@@ -132,7 +132,7 @@ fn next_exponent(exponent: u64) -> u64 {
 /// The sum of the ideal and the k-th powers of the generators of a prime.
 fn thickened(whole: &Variety, prime: &Variety, k: u64, control: &Control) -> Result<Variety> {
     let powers = prime.basis().iter().map(|f| f.pow(k, control));
-    whole.cut(&powers.collect::<Result<Vec<_>>>()?, control)
+    whole.cut(&powers.try_vec()?, control)
 }
 
 /// An irredundant decomposition. `is_unmixed` promises that no prime is embedded.
@@ -184,7 +184,7 @@ fn annihilator(whole: &Variety, meet: &Variety, control: &Control) -> Result<Var
     let mut annihilator = Variety::empty(whole.ring(), control)?;
     for g in meet.basis() {
         let products = annihilator.basis().iter().map(|f| f.mul(g, control));
-        if !whole.contains(&products.collect::<Result<Vec<_>>>()?, control)? {
+        if !whole.contains(&products.try_vec()?, control)? {
             let by = Submodule::ideal(whole.ring(), [g.clone()]);
             let quotient = Variety::of(&whole.ideal.quotient(&by, control)?, control)?;
             annihilator = Variety::intersection(whole.ring(), [&annihilator, &quotient], control)?;
@@ -235,7 +235,7 @@ fn embedded(whole: &Variety, meet: &Variety, control: &Control) -> Result<Vec<Co
     let finished = |Candidate { component, .. }| {
         Ok(Component { primary: hull(&component.primary, &component.prime, control)?, ..component })
     };
-    candidates.into_iter().map(finished).collect()
+    candidates.into_iter().map(finished).try_vec()
 }
 
 /// Whether the ideal is primary for this minimal prime, which has the largest dimension.

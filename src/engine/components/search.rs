@@ -12,7 +12,7 @@ use super::factors::{Factoriser, Finding, allowed};
 use super::steps::{Fate, Splitting, Step};
 use super::variety::Variety;
 use crate::algebra::Polynomial;
-use crate::control::{Control, Observer, Result};
+use crate::control::{Control, Observer, Result, TryVec};
 use crate::ideal::Submodule;
 use std::collections::BTreeMap;
 
@@ -166,6 +166,6 @@ impl<'a, O: Observer<Step>> PrimeSearch<'a, O> {
 
     /// All minimal primes of at least this dimension.
     pub fn primes_down_to(mut self, least: i64) -> Result<Vec<Variety>> {
-        std::iter::from_fn(|| self.next_prime(least).transpose()).collect()
+        std::iter::from_fn(|| self.next_prime(least).transpose()).try_vec()
     }
 }

@@ -15,7 +15,7 @@ use super::factors::sorted_factors;
 use super::variety::Variety;
 use crate::algebra::modular::{PRIME_BITS, random_modulus};
 use crate::algebra::{Coefficients, Field, OrderSpec, Polynomial, Ring, Scalar};
-use crate::control::{Control, Random, Result, fixed_random};
+use crate::control::{Control, Random, Result, TryVec, fixed_random};
 use crate::groebner::System;
 
 /// Fibres of a higher degree are not tried.
@@ -50,7 +50,7 @@ pub(super) fn combination(
     control: &Control,
 ) -> Result<Polynomial> {
     let parts = list.iter().map(|f| f.scale(&draw(ring.field(), size, random), control));
-    Ok(Polynomial::sum(ring, &parts.collect::<Result<Vec<_>>>()?))
+    Ok(Polynomial::sum(ring, &parts.try_vec()?))
 }
 
 /// The ring of some of the variables, and the images in it of all of them: zero for the others.
@@ -166,9 +166,9 @@ pub(super) fn is_prime_by_sections(
     let section = |random: &mut Random| {
         let images =
             (0..variety.ring().arity()).map(|_| combination(&space, &affine, 5, random, control));
-        let images: Vec<_> = images.collect::<Result<_>>()?;
+        let images: Vec<_> = images.try_vec()?;
         let restricted = equations.iter().map(|f| f.substitute(&space, &images, control));
-        Ok(Some(System::ideal(&space, &restricted.collect::<Result<Vec<_>>>()?)))
+        Ok(Some(System::ideal(&space, &restricted.try_vec()?)))
     };
     prove_primality(degree, space.field(), &section, control)
 }

@@ -3,7 +3,6 @@
 //! Every long loop takes a [`Control`].
 
 mod ambient;
-mod arrange;
 mod capacity;
 mod certainty;
 #[cfg(not(target_arch = "wasm32"))]
@@ -14,6 +13,7 @@ mod error;
 #[cfg(target_arch = "wasm32")]
 pub mod host;
 pub mod limits;
+mod lists;
 pub mod memory;
 mod observer;
 mod parallel;
@@ -24,9 +24,9 @@ mod seeded;
 mod warning;
 
 pub(crate) use ambient::overseen;
-pub use arrange::Arrange;
 pub use certainty::{Claim, Claims, Grounds, Known, Ledger, State, Statement};
 pub use error::{Error, Result};
+pub use lists::{Arrange, TryVec};
 pub use observer::{Log, Observer, Silent};
 pub use parallel::lock;
 pub use progress::Progress;

@@ -5,7 +5,7 @@ use super::reductions::from_images;
 use super::route::{Job, Strategy};
 use super::{Mode, System, Wanted, certify};
 use crate::algebra::{Coefficients, Extension, Monomial, Polynomial, Row, Scalar, Term, Unfolding};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 pub(super) fn basis(
     system: &System,
@@ -72,11 +72,10 @@ fn over_base_field(
         let monomial = Monomial::new(t.monomial.position(), exponents.iter().copied());
         control.check().map(|()| Term { coefficient, monomial })
     };
-    let element = |g: &Polynomial| {
-        Ok(Polynomial::from_terms(&system.ring, g.terms().map(gather).collect::<Result<_>>()?))
-    };
+    let element =
+        |g: &Polynomial| Ok(Polynomial::from_terms(&system.ring, g.terms().map(gather).try_vec()?));
     let free_of_w = computed.elements.iter().filter(|g| g.lm().exponents()[w] == 0);
-    Ok(Computed { elements: free_of_w.map(element).collect::<Result<_>>()?, ..computed })
+    Ok(Computed { elements: free_of_w.map(element).try_vec()?, ..computed })
 }
 
 /// An associate of f whose coefficients have no parameter in a denominator.

@@ -5,7 +5,7 @@ use super::simd::with_arithmetic;
 use super::system::rank_of;
 use super::textbook::reduced_basis;
 use crate::algebra::{Monomial, Polynomial, Ring, Row, Term, remainder};
-use crate::control::{Arrange, Control, Result, Silent};
+use crate::control::{Arrange, Control, Result, Silent, TryVec};
 
 /// What setting up any matrix costs, in the units of [`Control::spend`].
 const MATRIX_SETUP_WORK: usize = 200;
@@ -37,7 +37,7 @@ pub(crate) fn normal_forms(
     let part =
         |term: Term| by_squaring(&term.monomial, basis, control)?.scale(&term.coefficient, control);
     for (k, f) in elements.iter().enumerate().filter(|(k, _)| is_high[*k]) {
-        forms[k] = Polynomial::sum(f.ring(), &f.terms().map(part).collect::<Result<Vec<_>>>()?);
+        forms[k] = Polynomial::sum(f.ring(), &f.terms().map(part).try_vec()?);
     }
     Ok(forms)
 }
@@ -67,7 +67,7 @@ fn by_steps(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     let by_division =
-        |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).collect();
+        |control: &Control| elements.iter().map(|f| remainder(f, basis, control)).try_vec();
     let Some(ring) = finite_ring_of(basis) else { return by_division(control) };
     // A matrix has to read the whole basis first, so it pays only for longer divisions.
     let size: usize = basis.iter().map(|g| g.len()).sum();

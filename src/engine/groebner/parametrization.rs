@@ -10,7 +10,7 @@ use super::route::Job;
 use super::{Mode, Strategy, System, Wanted};
 use crate::algebra::modular::PRIME_BITS;
 use crate::algebra::{Column, Field, Modulus, Monomial, Polynomial, Ring, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// A random form misses the greatest separation with a probability of about degree² / p, so that
 /// is taken from this many.
@@ -69,7 +69,7 @@ impl Sample {
         let mut greatest = Separation::default();
         for _ in 0..RANDOM_FORMS {
             let part = |x: Polynomial| x.scale(&ring.field().random(&mut random), control);
-            let parts: Vec<_> = ring.variables().into_iter().map(part).collect::<Result<_>>()?;
+            let parts: Vec<_> = ring.variables().into_iter().map(part).try_vec()?;
             greatest =
                 greatest.max(self.image().separation(&Polynomial::sum(ring, &parts), control)?);
             if greatest.roots == self.degree() {

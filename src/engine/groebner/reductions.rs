@@ -7,7 +7,7 @@ use super::parameters;
 use super::route::{Job, Plan, Strategy};
 use super::system::{System, Wanted};
 use crate::algebra::{Modulus, Polynomial};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// What is lifted in place of a basis modulo a prime.
 type Derivation<'a> =
@@ -62,7 +62,7 @@ impl Images for Reductions<'_> {
             Some(basis) => Ok(shape.values(&derive(&basis, p, control)?)),
             None => Ok(None),
         };
-        plan.replay(&systems, self.wanted, control)?.into_iter().zip(primes).map(values).collect()
+        plan.replay(&systems, self.wanted, control)?.into_iter().zip(primes).map(values).try_vec()
     }
 }
 

@@ -6,7 +6,7 @@ use super::route::{Conversion, Job, Plan};
 use super::simd::ABREAST;
 use super::{Mode, System, Wanted};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// One for each system. There is none for a system that is missing or that takes another course.
 type Bases = Vec<Option<Vec<Polynomial>>>;
@@ -55,13 +55,13 @@ impl Plan {
         let graded = with_jobs(retrace(trace.as_deref(), &graded, control)?);
         let Conversion::Hilbert(trace) = conversion else {
             let convert = |(job, basis): (Job, Vec<_>)| job.convert(conversion, &basis, control);
-            return graded.map(|run| run.map_or(Ok(None), convert)).collect();
+            return graded.map(|run| run.map_or(Ok(None), convert)).try_vec();
         };
         let homogeneous =
             graded.map(|run| run.map(|(job, basis)| job.homogeneous(&basis)).transpose());
-        let driven = retrace(trace.as_deref(), &homogeneous.collect::<Result<Vec<_>>>()?, control)?;
+        let driven = retrace(trace.as_deref(), &homogeneous.try_vec()?, control)?;
         let finish = |(job, basis): (Job, _)| Ok(wanted.among(job.dehomogenized(basis, control)?));
-        with_jobs(driven).map(|run| run.map(finish).transpose()).collect()
+        with_jobs(driven).map(|run| run.map(finish).transpose()).try_vec()
     }
 
     /// The coefficients of each basis of [`Self::replay`], unless it differs from the recorded shape.

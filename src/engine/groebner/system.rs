@@ -3,7 +3,7 @@
 use crate::algebra::monomials::{Degree, position_weights};
 use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
-use crate::control::{Arrange, Random};
+use crate::control::{Arrange, Random, TryVec};
 
 /// Generators of a submodule of P^rank. An ideal is the case of rank one.
 #[derive(Clone, Debug)]
@@ -93,7 +93,7 @@ impl System {
         let ring = ring.with_order(&order.with_rows(rows));
         let grading = self.grading();
         let generators = self.generators.iter().map(|f| f.homogenized(&ring, h, &grading));
-        let generators = generators.collect::<Result<_, _>>()?;
+        let generators = generators.try_vec()?;
         Ok(Self { ring, generators, shifts: self.shifts.clone() })
     }
 

@@ -7,7 +7,7 @@ use super::normal_forms::{interreduce, normal_forms};
 use super::system::{System, sorted_in};
 use crate::algebra::number::{IBig, gcd, magnitude};
 use crate::algebra::{Monomial, Polynomial, Rational, Ring, Row};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 
 /// One wall between two cones.
 #[derive(Clone, Debug)]
@@ -75,7 +75,7 @@ impl Walk {
         let weight = |w| {
             u64::try_from(w / &common).map_err(|_| Error::too_large("a weight on the walk", "2^64"))
         };
-        weights.iter().map(weight).collect::<Result<_>>().map(Some)
+        weights.iter().map(weight).try_vec().map(Some)
     }
 
     /// Crosses one wall. After `None`, the basis is the reduced one of the target. A step that

@@ -2,7 +2,7 @@
 
 use super::Submodule;
 use crate::algebra::{Order, Polynomial, Ring, Span};
-use crate::control::{Arrange, Control, Error, Result, limits};
+use crate::control::{Arrange, Control, Error, Result, TryVec, limits};
 
 impl Submodule {
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -16,7 +16,7 @@ impl Submodule {
         self.ring.require_same(&ideal.ring)?;
         check_count(self.generators.len() as f64 * ideal.generators.len() as f64)?;
         let multiples = |f| ideal.generators.iter().map(move |g| Polynomial::mul(f, g, control));
-        Ok(self.sibling(self.generators.iter().flat_map(multiples).collect::<Result<_>>()?))
+        Ok(self.sibling(self.generators.iter().flat_map(multiples).try_vec()?))
     }
 
     /// The power of an ideal. Each product of generators is formed once.
@@ -104,7 +104,7 @@ impl Submodule {
     pub fn homogenized(&self, target: &Ring, h: usize, control: &Control) -> Result<Self> {
         let (basis, grading) = (self.basis(&self.ring.grevlex(), control)?, self.ring.grading(&[]));
         let generators = basis.in_cover.iter().map(|g| g.homogenized(target, h, &grading));
-        Ok(Self::ideal(target, generators.collect::<Result<Vec<_>>>()?))
+        Ok(Self::ideal(target, generators.try_vec()?))
     }
 
     /// The module of `target` that the images of the generators generate.
@@ -113,7 +113,7 @@ impl Submodule {
         target: &Ring,
         map: impl Fn(&Polynomial) -> Result<Polynomial>,
     ) -> Result<Self> {
-        let images = self.generators.iter().map(map).collect::<Result<_>>()?;
+        let images = self.generators.iter().map(map).try_vec()?;
         Ok(Self { ring: target.clone(), ..self.sibling(images) })
     }
 }

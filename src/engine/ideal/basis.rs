@@ -3,7 +3,7 @@
 use super::{Submodule, relations_in_order};
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Monomial, Order, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::{self, monomials};
 use std::sync::Arc;
 
@@ -73,7 +73,7 @@ impl Basis {
     /// The module that the elements generate. It knows this basis, unless that is truncated.
     pub fn module(&self, control: &Control) -> Result<Submodule> {
         let generators = self.elements.iter().map(|g| self.in_ring(g, control));
-        let mut module = Submodule::ideal(&self.ring, generators.collect::<Result<Vec<_>>>()?);
+        let mut module = Submodule::ideal(&self.ring, generators.try_vec()?);
         module.shifts = self.shifts.clone();
         module.cache().extend(self.truncated_at.is_none().then(|| control.known(self.clone())));
         Ok(module)

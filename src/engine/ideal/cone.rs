@@ -10,7 +10,7 @@
 
 use super::{Basis, Submodule};
 use crate::algebra::{Polynomial, Ring, Row};
-use crate::control::{Control, Race, Result, Schedule, Silent};
+use crate::control::{Control, Race, Result, Schedule, Silent, TryVec};
 use crate::groebner::textbook::{Criteria, buchberger};
 use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted, lift_basis};
 use std::time::Duration;
@@ -81,7 +81,7 @@ fn homogenized(ring: &Ring, generators: &[Polynomial]) -> Result<System> {
     let rows = [Row::Degree, Row::Up(h)].into_iter().chain((0..h).rev().map(Row::Down));
     let above = above.with_order(&above.order().with_rows(rows));
     let generators = generators.iter().map(|f| f.homogenized(&above, h, &Row::Degree));
-    Ok(System::ideal(&above, &generators.collect::<Result<Vec<_>>>()?))
+    Ok(System::ideal(&above, &generators.try_vec()?))
 }
 
 /// The lowest forms of the elements of a basis, with the new variable set to 1.

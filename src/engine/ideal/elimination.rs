@@ -3,7 +3,7 @@
 
 use super::{Basis, Submodule};
 use crate::algebra::{Order, Polynomial};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::{self, Strategy, Wanted, monomials};
 
 /// A module, and the variables to be removed from it.
@@ -38,7 +38,7 @@ impl Elimination {
             return Basis::new(module, &module.ring.grevlex(), survivors, control)?.module(control);
         }
         let moved = survivors.iter().map(|g| g.moved(&module.ring, control));
-        let mut generators = moved.collect::<Result<Vec<_>>>()?;
+        let mut generators = moved.try_vec()?;
         generators.retain(|g| !g.is_zero());
         Ok(module.sibling(generators))
     }
@@ -51,9 +51,9 @@ impl Submodule {
         let free_of_first = |k: usize| {
             let wanted = Wanted { without_variables: (0..k).collect(), from_position: 0 };
             let kept = wanted.among(basis.elements.to_vec());
-            Ok(self.sibling(kept.iter().map(|g| basis.in_ring(g, control)).collect::<Result<_>>()?))
+            Ok(self.sibling(kept.iter().map(|g| basis.in_ring(g, control)).try_vec()?))
         };
-        (1..=self.ring.arity()).map(free_of_first).collect()
+        (1..=self.ring.arity()).map(free_of_first).try_vec()
     }
 
     /// This module and (1 - y·f) times the free module, with a new last variable y.
@@ -74,7 +74,7 @@ impl Submodule {
     /// The whole free module.
     pub(super) fn whole(&self, control: &Control) -> Result<Self> {
         let unit = |position| self.unit(position).normalized(control);
-        Ok(self.sibling((0..self.shifts().len()).map(unit).collect::<Result<_>>()?))
+        Ok(self.sibling((0..self.shifts().len()).map(unit).try_vec()?))
     }
 
     /// Whether a homogeneous ideal has a zero other than 0 over the algebraic closure.

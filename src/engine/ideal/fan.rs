@@ -2,7 +2,7 @@
 
 use super::{Basis, Submodule};
 use crate::algebra::Polynomial;
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::Fan;
 
 impl Submodule {
@@ -15,7 +15,7 @@ impl Submodule {
     /// The basis of each cone of this ideal's fan, in the order of the cone's weights.
     pub fn bases_of(&self, fan: &Fan, control: &Control) -> Result<Vec<Basis>> {
         let cones = fan.0.iter();
-        cones.map(|cone| Basis::new(self, cone.ring.order(), cone.basis.clone(), control)).collect()
+        cones.map(|cone| Basis::new(self, cone.ring.order(), cone.basis.clone(), control)).try_vec()
     }
 
     /// The elements of all those bases, each once, monic and ascending in the ring's order.

@@ -3,7 +3,7 @@
 
 use super::{Basis, RingMap, Submodule};
 use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
-use crate::control::{Control, Error, Result, Silent};
+use crate::control::{Control, Error, Result, Silent, TryVec};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::textbook::{Criteria, check_pairs};
 use crate::groebner::{self, CLASSROOM_WORK, Operator, System, monomials};
@@ -90,7 +90,7 @@ impl Submodule {
         let (standard, zero) = (self.standard_monomials(order, control)?, self.ring.zero());
         let n = standard.len();
         control.reserve(n.saturating_pow(2).saturating_mul(size_of::<Polynomial>()))?;
-        let products: Vec<_> = standard.iter().map(|m| f.shift(m)).collect::<Result<_>>()?;
+        let products: Vec<_> = standard.iter().map(|m| f.shift(m)).try_vec()?;
         let columns = self.basis(order, control)?.normal_forms(&products, control)?;
         let by_monomial = |g: &Polynomial| g.terms().map(|t| (t.monomial, t.coefficient)).collect();
         let columns: Vec<FxHashMap<Monomial, Scalar>> = columns.iter().map(by_monomial).collect();

@@ -5,7 +5,7 @@
 use super::{Submodule, cone};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, OrderSpec, Polynomial, Ring, Scalar};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 
 /// The polynomials in `ring`, with each variable x replaced by x + its coordinate.
 fn translated(
@@ -16,7 +16,7 @@ fn translated(
 ) -> Result<Vec<Polynomial>> {
     let image = |(x, a): (Polynomial, &Scalar)| x.add(&ring.constant(a.clone()));
     let images = Vec::from_iter(ring.variables().into_iter().zip(point).map(image));
-    list.iter().map(|f| f.substitute(ring, &images, control)).collect()
+    list.iter().map(|f| f.substitute(ring, &images, control)).try_vec()
 }
 
 impl Submodule {

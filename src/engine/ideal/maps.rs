@@ -4,7 +4,7 @@
 use super::{Elimination, Submodule};
 use crate::algebra::text::brief;
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Series};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Result, TryVec, limits};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct RingMap {
@@ -83,7 +83,7 @@ impl Graph {
     pub fn kernel(&self, control: &Control) -> Result<Submodule> {
         let survivors = self.elimination.survivors(control)?;
         let moved = |g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control);
-        let mut generators = survivors.iter().map(moved).collect::<Result<Vec<_>>>()?;
+        let mut generators = survivors.iter().map(moved).try_vec()?;
         generators.retain(|g| !g.is_zero());
         Ok(Submodule::ideal(&self.source, generators))
     }

@@ -5,7 +5,7 @@ use super::{Basis, Submodule};
 use crate::algebra::{
     Coefficients, Field, Matrix, Modulus, Monomial, Order, Polynomial, Ring, Scalar, Term,
 };
-use crate::control::{Control, Error, Observer, Result, Silent};
+use crate::control::{Control, Error, Observer, Result, Silent, TryVec};
 use crate::groebner::fglm::{self, ExactMap, Visit};
 use crate::groebner::{self, CLASSROOM_WORK};
 
@@ -91,13 +91,13 @@ impl Action {
             Ok(Term { coefficient, monomial: units[i].clone() })
         };
         let one = self.start.iter().enumerate().map(|(i, c)| term(i, c, &field.one()));
-        let one = Polynomial::from_terms(&scalars, one.collect::<Result<_>>()?);
+        let one = Polynomial::from_terms(&scalars, one.try_vec()?);
         let times = |v: usize, image: &Polynomial| {
             let entries =
                 image.positions().zip(image.coefficients().iter()).flat_map(|(position, by)| {
                     self.matrices[v][position].iter().map(move |(i, c)| term(*i, c, &by))
                 });
-            Ok(Polynomial::from_terms(&scalars, entries.collect::<Result<_>>()?))
+            Ok(Polynomial::from_terms(&scalars, entries.try_vec()?))
         };
         fglm::kernel(ring, &mut ExactMap::new(one, times), None, observer, control)
     }

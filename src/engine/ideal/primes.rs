@@ -9,7 +9,7 @@ use crate::algebra::number::{self, IBig, UBig, magnitude};
 use crate::algebra::text::commas;
 use crate::algebra::univariate::integral::clear_denominators;
 use crate::algebra::{Field, Modulus, Monomial, Order, Polynomial, Term, remainder};
-use crate::control::{Arrange, Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result, TryVec};
 use crate::groebner::monomials::{leads, minimal};
 use crate::groebner::textbook::s_polynomial;
 use crate::groebner::{self, Strategy, System, Wanted};
@@ -30,7 +30,7 @@ impl Submodule {
         }
         let integral =
             |f: &Polynomial| f.scale(&field.long_integer(&denominator(f).into()), control);
-        let generators = self.generators_in_cover().iter().map(integral).collect::<Result<_>>()?;
+        let generators = self.generators_in_cover().iter().map(integral).try_vec()?;
         let module = Self { ring: self.ring.cover(), ..self.sibling(generators) };
         let (system, basis) = (module.system(order), module.basis(order, control)?);
         let transform = module.lift(&basis.elements, control)?;
@@ -74,7 +74,7 @@ fn leads_modulo(
     if let Some(p) = i64::try_from(n).ok().map(|n| n as u64).filter(|&n| is_prime(n)) {
         let ring = system.ring.with_field(Field::modulo(Modulus::new(p)));
         let images = system.generators.iter().map(|f| f.moved(&ring, control));
-        let images = images.collect::<Result<Vec<_>>>()?;
+        let images = images.try_vec()?;
         let image = System::new(&ring, system.shifts.clone(), &images);
         let basis =
             groebner::basis(&image, Strategy::Auto, &Wanted::default(), &control.certifying())?;

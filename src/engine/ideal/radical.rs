@@ -9,7 +9,7 @@
 use super::{Elimination, Submodule};
 use crate::algebra::gcd::{gcd, squarefree_part};
 use crate::algebra::{Monomial, Polynomial, Unfolding};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 impl Submodule {
     pub fn radical_in_dimension_zero(&self, control: &Control) -> Result<Self> {
@@ -41,13 +41,12 @@ impl Submodule {
         let inflated = |f: &Polynomial| {
             let variables = unfolding.ring().variables().into_iter().enumerate();
             let images = variables.map(|(v, x)| x.pow(if v < arity { 1 } else { p }, control));
-            let images: Vec<_> = images.collect::<Result<_>>()?;
+            let images: Vec<_> = images.try_vec()?;
             let image =
                 unfolding.cleared(f, control)?.substitute(unfolding.ring(), &images, control)?;
             Ok(unfolding.fold(&image))
         };
-        let above: Vec<_> =
-            self.generators_in_cover().iter().map(inflated).collect::<Result<_>>()?;
+        let above: Vec<_> = self.generators_in_cover().iter().map(inflated).try_vec()?;
         let above = Self::ideal(cover, above).radical_in_dimension_zero(control)?;
 
         let names = unfolding.parameters().names();
@@ -66,7 +65,7 @@ impl Submodule {
         let survivors = Elimination { module, variables: (arity..ring.arity()).collect() }
             .survivors(control)?;
         let contracted = survivors.iter().map(|g| g.resized(&self.ring).normalized(control));
-        Ok(self.sibling(contracted.collect::<Result<_>>()?))
+        Ok(self.sibling(contracted.try_vec()?))
     }
 }
 

@@ -3,7 +3,7 @@
 
 use super::{Basis, Elimination, Submodule};
 use crate::algebra::{Polynomial, Row};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 impl Submodule {
     /// M : J^∞, the intersection of the saturations by the generators of J.
@@ -11,7 +11,7 @@ impl Submodule {
         self.ring.require_same(&ideal.ring)?;
         let generators = ideal.generators.iter().filter(|f| !f.is_zero());
         let parts = generators.map(|f| self.saturation_by(f, control));
-        self.meet_all(parts.collect::<Result<_>>()?, control)
+        self.meet_all(parts.try_vec()?, control)
     }
 
     /// M : f^∞, which knows its basis in grevlex.

@@ -10,7 +10,7 @@
 use super::Submodule;
 use crate::algebra::gcd::{lcm, squarefree_part};
 use crate::algebra::{Monomial, Order, Polynomial, Unfolding};
-use crate::control::{Arrange, Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result, TryVec};
 use crate::groebner::{self, Strategy, System, Wanted};
 
 impl Submodule {
@@ -45,7 +45,7 @@ impl Submodule {
         let mut product = unfolding.parameters().one();
         for choices in open {
             let with = |c: &Polynomial| lcm(&product, &squarefree_part(c, control)?, control);
-            let products: Vec<_> = choices.iter().map(with).collect::<Result<_>>()?;
+            let products: Vec<_> = choices.iter().map(with).try_vec()?;
             product =
                 products.into_iter().min_by_key(Polynomial::degree).expect("there is a choice");
         }

@@ -9,7 +9,7 @@ use super::{Basis, Submodule};
 use crate::algebra::monomials::Degree;
 use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::textbook::Certificates;
 use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted};
 use rustc_hash::FxHashSet;
@@ -102,7 +102,7 @@ impl Submodule {
             self.second_halves(&pairs, &like, by.degree_of(g), control)
         };
         let parts = by.generators.iter().filter(|g| !g.is_zero()).map(by_one);
-        like.meet_all(parts.collect::<Result<_>>()?, control)
+        like.meet_all(parts.try_vec()?, control)
     }
 
     /// The colon algorithm on the generators, followed by the relations of a quotient ring.
@@ -119,7 +119,7 @@ impl Submodule {
     /// The syzygies that the divisions of the colon algorithm give, as a course finds them.
     pub fn syzygies_from(&self, certificates: &Certificates, control: &Control) -> Result<Self> {
         let columns = certificates.syzygies.iter().map(|s| self.on_generators(s, control));
-        let mut columns = columns.collect::<Result<Vec<_>>>()?;
+        let mut columns = columns.try_vec()?;
         columns.retain(|column| !column.is_zero());
         Ok(self.presentation().0.sibling(columns))
     }
@@ -182,7 +182,7 @@ impl Submodule {
     pub fn lift(&self, elements: &[Polynomial], control: &Control) -> Result<Vec<Polynomial>> {
         let by_course = |control: &Control| {
             let certificates = self.certificates(control)?;
-            elements.iter().map(|f| Ok(self.lift_with(f, &certificates, control)?.1)).collect()
+            elements.iter().map(|f| Ok(self.lift_with(f, &certificates, control)?.1)).try_vec()
         };
         if let Some(lifted) = control.try_within_work(CLASSROOM_WORK, by_course)? {
             return Ok(lifted);
@@ -197,7 +197,7 @@ impl Submodule {
         let basis = groebner::basis(&system, Strategy::Auto, &Wanted::default(), control)?;
         let elements: Vec<_> = elements.iter().map(|f| f.neg().reordered(&system.ring)).collect();
         let rests = groebner::normal_forms(&elements, &basis, control)?;
-        rests.iter().map(|rest| self.on_generators(&rest.displaced(-rank), control)).collect()
+        rests.iter().map(|rest| self.on_generators(&rest.displaced(-rank), control)).try_vec()
     }
 
     /// The matrix T with T · generators = basis.

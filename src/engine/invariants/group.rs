@@ -3,7 +3,7 @@
 use crate::algebra::{
     Coefficients, Field, Matrix, Polynomial, Rational, Ring, Scalar, Series, Sum, Term,
 };
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
 
@@ -59,8 +59,7 @@ impl Group {
             })?;
             if a.determinant(control)?.is_zero() { Err(wrong("invertible")) } else { Ok(entries) }
         };
-        let steps: Vec<Entries> =
-            generators.iter().enumerate().map(entries).collect::<Result<_>>()?;
+        let steps: Vec<Entries> = generators.iter().enumerate().map(entries).try_vec()?;
         let identity = (0..n * n).map(|at| field.integer((at / n == at % n).into()));
         let mut elements = vec![Entries::from_iter(identity)];
         let (mut seen, mut next) = (FxHashSet::from_iter(elements.clone()), 0);

@@ -4,7 +4,7 @@ use super::Group;
 use super::degrees::PrimaryDegrees;
 use crate::algebra::modular::{PRIME_BITS, random_modulus};
 use crate::algebra::{Coefficients, Field, Matrix, Monomial, Numerator, Polynomial, Ring, Span};
-use crate::control::{Control, Error, Result, fixed_random};
+use crate::control::{Control, Error, Result, TryVec, fixed_random};
 use crate::ideal::Submodule;
 use std::cell::Cell;
 use std::collections::btree_map::{BTreeMap, Entry};
@@ -81,7 +81,7 @@ impl HironakaSearch<'_> {
             let combination = |attempt: i64| {
                 let mut draw = || ring.field().integer(random.i64(-attempt..=attempt));
                 let parts = basis.iter().map(|f| f.scale(&draw(), control));
-                Polynomial::sum(ring, &parts.collect::<Result<Vec<_>>>()?).monic(control)
+                Polynomial::sum(ring, &parts.try_vec()?).monic(control)
             };
             let combinations = (1..if basis.len() > 1 { 16 } else { 1 }).map(combination);
             let mut candidates = basis.iter().rev().cloned().map(Ok).chain(combinations);

@@ -13,7 +13,7 @@ use crate::algebra::univariate::Univariate;
 use crate::algebra::{
     Coefficients, Field, Matrix, Numerator, Polynomial, Rational, Ring, Scalar, Series, factor,
 };
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 use rustc_hash::FxHashMap;
 
 /// What the search for the least denominator may spend: some tenths of a second. The series is
@@ -103,7 +103,7 @@ impl Class {
                 row.into_iter().zip(&means).map(|(count, mean)| &Rational::from(count) * mean);
             terms.fold(Rational::ZERO, |sum, term| &sum + &term)
         };
-        counts.into_iter().map(|row| control.check().map(|()| mean(row))).collect()
+        counts.into_iter().map(|row| control.check().map(|()| mean(row))).try_vec()
     }
 }
 

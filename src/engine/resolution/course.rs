@@ -7,7 +7,7 @@
 use super::Resolution;
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Monomial, Polynomial, Ring, divide};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 use crate::groebner::monomials::minimal;
 use crate::groebner::textbook::s_polynomial;
 use crate::groebner::{System, wrong_basis};
@@ -73,5 +73,5 @@ fn syzygies_led_by(
         Ok(Polynomial::sum(ring, &parts))
     };
     let lcms = later.clone().map(|j| lead.lcm(basis[j].lm())).collect();
-    minimal(lcms, control)?.into_iter().map(syzygy).collect()
+    minimal(lcms, control)?.into_iter().map(syzygy).try_vec()
 }

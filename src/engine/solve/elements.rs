@@ -2,7 +2,7 @@
 
 use super::point::Coordinate;
 use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 
 /// The codes of all elements, of which there are no more than a list may have items. The
 /// [`Numbering`] computes with them.
@@ -36,7 +36,7 @@ impl Elements {
             let parts = Coordinate::InField(Scalar::from_word(code)).parts(field);
             Ok((Vec::from_iter(parts.iter().filter_map(Rational::to_i64)), code))
         });
-        let mut keyed: Vec<_> = keyed.collect::<Result<_>>()?;
+        let mut keyed: Vec<_> = keyed.try_vec()?;
         control.sort(&mut keyed, Ord::cmp)?;
         let mut elements = Self {
             field: field.clone(),

@@ -5,7 +5,7 @@ use super::surd::{Surd, SurdFraction};
 use super::unknowns::Unknowns;
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, Polynomial, Row};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::monomials;
 use crate::ideal::Submodule;
 
@@ -71,9 +71,9 @@ impl Family {
         };
         let is_linear = leads.iter().all(|lead| lead.total_degree() == 1);
         let parametrisation =
-            is_linear.then(|| basis.ordered.variables()[..count].iter().map(value).collect());
+            is_linear.then(|| basis.ordered.variables()[..count].iter().map(value).try_vec());
         let equations = elements.iter().map(|g| Ok(fraction(g)?.numerator));
-        let equations: Vec<Surd> = equations.collect::<Result<_>>()?;
+        let equations: Vec<Surd> = equations.try_vec()?;
         let rational: Option<Vec<_>> = equations.iter().map(Surd::as_polynomial).collect();
         let prime = match rational {
             Some(equations) if !roots.radicands.is_empty() => {

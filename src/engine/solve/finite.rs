@@ -11,7 +11,7 @@ use super::problem::LocallyClosed;
 use super::search::{PointSearch, too_many};
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
-use crate::control::{Control, Error, Race, Result, Schedule, limits};
+use crate::control::{Control, Error, Race, Result, Schedule, TryVec, limits};
 use crate::ideal::Submodule;
 use std::time::Duration;
 
@@ -57,7 +57,7 @@ pub(super) fn points(
             let coordinates = point.iter().map(coordinate).collect();
             Ok(Solution { coordinates, multiplicity, is_real: true })
         };
-        Ok((codes.chunks(ring.arity()).map(solution).collect::<Result<_>>()?, None))
+        Ok((codes.chunks(ring.arity()).map(solution).try_vec()?, None))
     };
     let Some(size) = small_size(ring) else {
         let ideal = set.closure(control)?;

@@ -8,7 +8,7 @@ use crate::algebra::factor::{factor, rational_roots};
 use crate::algebra::number::{IBig, largest_size};
 use crate::algebra::univariate::integral;
 use crate::algebra::{Field, Modulus, Polynomial, Rational};
-use crate::control::{Control, Error, Known, Result, lock};
+use crate::control::{Control, Error, Known, Result, TryVec, lock};
 use crate::groebner::{fglm, lift_dense};
 use rustc_hash::FxHashMap;
 use std::sync::{Arc, Mutex};
@@ -65,7 +65,7 @@ impl Functions {
     pub(super) fn new(representation: &Representation) -> Result<Self> {
         let Representation { f, numerators, evidence, .. } = representation;
         let polynomials = [f].into_iter().chain(numerators);
-        let dense = polynomials.map(Polynomial::to_dense).collect::<Result<Vec<_>>>()?;
+        let dense = polynomials.map(Polynomial::to_dense).try_vec()?;
         let mut integers = integral::clear_denominators(&dense.concat()).0.into_iter();
         let mut numerators: Vec<Vec<IBig>> =
             dense.iter().map(|g| integers.by_ref().take(g.len()).collect()).collect();

@@ -9,7 +9,7 @@ use crate::algebra::modular::{PRIME_BITS, fixed_primes, least_fraction};
 use crate::algebra::number::IBig;
 use crate::algebra::univariate::integral::{self, linear};
 use crate::algebra::{Field, Finite, Rational, factor};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// A factor of f on whose roots the multiplicity is the same, and so are the rational coordinates.
 /// It is linear or has no rational root.
@@ -44,7 +44,7 @@ impl Functions {
                 };
                 let slope = value(&self.slope)?;
                 let exact = self.numerators.iter().map(|g| Ok(Some(&value(g)? / &slope)));
-                let exact = exact.collect::<Result<_>>()?;
+                let exact = exact.try_vec()?;
                 points.push(Piece { factor: linear(&root), multiplicity, exact });
                 factor = cofactor(&factor, &linear(&root), control)?;
                 irrational = cofactor(&irrational, &linear(&root), control)?;

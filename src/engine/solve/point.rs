@@ -2,7 +2,7 @@
 
 use super::algebraic::{Algebraic, Irrational, RealParts};
 use crate::algebra::{Field, Rational, RationalFunction, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -50,7 +50,7 @@ impl Solution {
             Coordinate::Irrational(value) => map(value).map(Coordinate::Irrational),
             _ => Ok(coordinate.clone()),
         };
-        let coordinates = self.coordinates.iter().map(image).collect::<Result<_>>()?;
+        let coordinates = self.coordinates.iter().map(image).try_vec()?;
         Ok(Self { coordinates, ..*self })
     }
 

@@ -4,7 +4,7 @@ use super::square_roots::SquareRoots;
 use super::surd::Surd;
 use crate::algebra::gcd::{cofactors, squarefree_parts};
 use crate::algebra::{Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::ideal::Submodule;
 
 /// The points of a ring's variety at which the equations vanish, and no denominator does.
@@ -40,7 +40,7 @@ impl Problem {
         let surds = self.equations.iter().chain(&self.denominators);
         let roots = SquareRoots::adjoined(&self.ring, surds, control)?;
         let polynomials = |surds: &[Surd]| -> Result<Vec<Polynomial>> {
-            surds.iter().map(|surd| roots.polynomial(surd, control)).collect()
+            surds.iter().map(|surd| roots.polynomial(surd, control)).try_vec()
         };
         let ideal = match &self.given {
             Some(ideal) => ideal.clone(),

@@ -8,7 +8,7 @@ use super::pieces::Piece;
 use super::representation::{Representation, lucky_sample};
 use super::{Coordinate, Irrational, Solution, in_field, real, verify};
 use crate::algebra::{Polynomial, Scalar, factor};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::sync::Arc;
@@ -70,7 +70,7 @@ fn comaximal_parts(ideal: &Submodule, control: &Control) -> Result<Option<Vec<Su
                 part[k] = Polynomial::from_dense(ring, v, h).pow(exponent as u64, control)?;
                 Ok(Submodule::ideal(ring, part))
             };
-            return factors.into_iter().map(part).collect::<Result<_>>().map(Some);
+            return factors.into_iter().map(part).try_vec().map(Some);
         }
     }
     Ok(None)
@@ -133,7 +133,7 @@ impl Piece {
         let (mut upper, mut precision) = (UpperRoots::new(f, count), first);
         while !only_real && solutions.len() < f.len() - 1 {
             let real = intervals.iter_mut().map(|interval| interval.refine(f, precision, control));
-            let real = real.collect::<Result<Vec<_>>>()?;
+            let real = real.try_vec()?;
             if let Some(discs) = upper.refine(f, &real, precision, control)? {
                 let at = |disc, control: &Control| self.at(disc, false, factor, digits, control);
                 let found: Option<Vec<Solution>> = control.map(&discs, at)?.into_iter().collect();

@@ -12,7 +12,7 @@ use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
 use crate::components::points_and_families;
-use crate::control::{Arrange, Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result, TryVec};
 use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::cmp::Ordering;
@@ -85,7 +85,7 @@ impl Problem {
         if sample.is_none() && solutions.ideal.dimension(control)? > 0 {
             let (isolated, primes) = points_and_families(&solutions.ideal, control)?;
             let family = |prime| Family::new(prime, &unknowns, &roots, control);
-            solutions.families = primes.iter().map(family).collect::<Result<_>>()?;
+            solutions.families = primes.iter().map(family).try_vec()?;
             solutions.isolated = isolated;
         }
         if field.parameters().is_some() {
@@ -184,10 +184,10 @@ impl Solutions {
         });
         let solution = |(point, multiplicity): (Vec<Scalar>, usize)| {
             let coordinates = point.into_iter().map(|value| unknowns.coordinate(value, control));
-            let coordinates: Vec<Coordinate> = coordinates.collect::<Result<_>>()?;
+            let coordinates: Vec<Coordinate> = coordinates.try_vec()?;
             Ok(Solution { coordinates, multiplicity: Some(multiplicity), is_real: true })
         };
-        self.points = points.into_iter().map(solution).collect::<Result<_>>()?;
+        self.points = points.into_iter().map(solution).try_vec()?;
         let is_empty = self.points.is_empty() && self.families.is_empty();
         if is_empty && self.conjugates.is_empty() && unknowns.has_variables_as_parameters() {
             let names = commas(field.parameters().map_or(&[][..], Ring::names));

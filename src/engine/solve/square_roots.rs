@@ -11,7 +11,7 @@ use super::rational;
 use super::surd::{Surd, SurdFraction, product_of_roots, ratio_of_roots};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, Field, Monomial, Polynomial, Rational, Ring, Scalar};
-use crate::control::{Arrange, Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result, TryVec};
 use crate::ideal::Submodule;
 
 /// Each independent root doubles the number of solutions to be found.
@@ -100,7 +100,7 @@ impl SquareRoots {
     /// The ideal of some polynomials that have no roots, in the ring without those.
     pub fn ideal_without(&self, generators: &[Polynomial], control: &Control) -> Result<Submodule> {
         let generators = generators.iter().map(|f| f.moved(&self.base, control));
-        let mut generators: Vec<_> = generators.collect::<Result<_>>()?;
+        let mut generators: Vec<_> = generators.try_vec()?;
         generators.retain(|f| !f.is_zero());
         Ok(Submodule::ideal(&self.base, generators))
     }

@@ -5,7 +5,7 @@
 
 use crate::algebra::number::{IBig, UBig, gcd, magnitude};
 use crate::algebra::{Coefficients, Field, Polynomial, Rational, RationalFunction, Ring, Scalar};
-use crate::control::{Arrange, Control, Error, Result};
+use crate::control::{Arrange, Control, Error, Result, TryVec};
 use dashu_base::SquareRoot;
 
 /// The squares of numbers below this are taken out of a radicand, so that √8 is shown as 2√2.
@@ -156,7 +156,7 @@ impl Surd {
         map: impl Fn(&Polynomial) -> Result<Polynomial>,
     ) -> Result<Self> {
         let images = self.parts.iter().map(|(radicand, f)| Ok((radicand.clone(), map(f)?)));
-        let mut parts: Vec<_> = images.collect::<Result<_>>()?;
+        let mut parts: Vec<_> = images.try_vec()?;
         parts.retain(|(_, f)| !f.is_zero());
         Ok(Self { ring: ring.clone(), parts })
     }

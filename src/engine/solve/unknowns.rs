@@ -6,7 +6,7 @@
 use super::point::Coordinate;
 use super::problem::LocallyClosed;
 use crate::algebra::{OrderSpec, Polynomial, RationalFunction, Ring, Scalar, Unfolding};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 use crate::ideal::Submodule;
 use std::collections::BTreeSet;
 
@@ -59,7 +59,7 @@ impl Unknowns {
             return Ok(set.clone());
         }
         let images = |list: &[Polynomial]| -> Result<Vec<Polynomial>> {
-            list.iter().map(|f| f.associate_in(&self.ring, control)).collect()
+            list.iter().map(|f| f.associate_in(&self.ring, control)).try_vec()
         };
         let ideal = Submodule::ideal(&self.ring, images(&set.ideal.generators_in_cover())?);
         Ok(LocallyClosed { ideal, poles: images(&set.poles)? })

@@ -6,7 +6,7 @@ use super::table::functions;
 use crate::eval::call::{Call, Sort};
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::{Matrix, Order, OrderSpec, Ring, Scalar};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use engine::ideal::{Action, Algorithm, FglmTable, Request, Submodule};
 use values::operations::coerce;
 use values::render::{explain, views};
@@ -40,7 +40,7 @@ functions!(
             Value::of_term(ring, ordered.monomial(monomial), None, control)
         };
         let monomials = I.standard_monomials(&order, control)?.into_iter().map(value);
-        Ok(Value::list(monomials.collect::<Result<Vec<_>>>()?))
+        Ok(Value::list(monomials.try_vec()?))
     }
 
     /// The matrix of multiplication by `f`. Column `j` is the normal form of `f` times standard

@@ -9,7 +9,7 @@ use crate::eval::call::{Argument, Call, Sort};
 use crate::eval::signature::Role;
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::Vector;
-use engine::control::{Error, Result};
+use engine::control::{Error, TryVec};
 use engine::ideal::{Elimination, Submodule};
 use values::operations::{coerce, mismatch, operators, systems};
 use values::render::explain;
@@ -102,7 +102,7 @@ functions!(
         let control = &call.control;
         Ok(if let Value::Ring(ring) = &*value {
             let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
-            Value::list(variables.collect::<Result<Vec<_>>>()?)
+            Value::list(variables.try_vec()?)
         } else if let Value::Subalgebra(algebra) = &*value {
             Value::elements(&algebra.map.images, None)
         } else if let Value::Group(group) = &*value {

@@ -4,7 +4,7 @@ use super::sorts::*;
 use super::table::functions;
 use crate::eval::call::{Argument, Call, Sort};
 use crate::syntax::diagnostic::Outcome;
-use engine::control::{Error, Result};
+use engine::control::{Error, Result, TryVec};
 use std::cmp::Ordering;
 use values::operations::comparison::{self, Ranked};
 use values::operations::partial_product::Product;
@@ -157,7 +157,7 @@ fn with_keys(
         Some(key) => Ok((call.invoke(key, item.clone())?, item)),
         None => Ok((item.clone(), item)),
     });
-    keyed.collect()
+    keyed.try_vec()
 }
 
 /// The first of the values whose key lies furthest to this side. One value stands for its items.

@@ -5,7 +5,7 @@ use super::table::functions;
 use crate::eval::call::{Argument, Sort};
 use crate::eval::signature::Role;
 use engine::algebra::{Matrix, Polynomial, Ring, Vector};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::ideal::Submodule;
 use values::operations::{coerce, derivatives, inversion};
 use values::value::{Kind, Value};
@@ -209,5 +209,5 @@ fn with_variable_t(ring: &Ring, control: &Control) -> Result<Ring> {
         return Ok(wider);
     }
     let relations = ring.relations().iter().map(|f| f.moved(&wider, control));
-    Submodule::ideal(&wider, relations.collect::<Result<Vec<_>>>()?).quotient_ring(control)
+    Submodule::ideal(&wider, relations.try_vec()?).quotient_ring(control)
 }

@@ -7,7 +7,7 @@ use crate::eval::call::{Argument, Call, Sort};
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::number::IBig;
 use engine::algebra::{Coefficients, Monomial, Order, Polynomial, Ring, Scalar, Vector};
-use engine::control::{Control, Error, Result, limits};
+use engine::control::{Control, Error, Result, TryVec, limits};
 use engine::groebner::textbook;
 use engine::ideal::representatives;
 use std::cmp::Ordering;
@@ -54,7 +54,7 @@ functions!(
         let ambient = Ambient::of(call, &f, order, position)?;
         let f = ambient.ordered(call, &f)?;
         let terms = f.places().map(|i| ambient.term(f.select(i..i + 1)));
-        Ok(Value::list(terms.collect::<Result<Vec<_>>>()?))
+        Ok(Value::list(terms.try_vec()?))
     }
 
     /// The monomials, descending.
@@ -64,7 +64,7 @@ functions!(
         let ambient = Ambient::of(call, &f, order, position)?;
         let f = ambient.ordered(call, &f)?;
         let monomials = f.monomials().map(|m| ambient.term(f.ring().monomial(m)));
-        Ok(Value::list(monomials.collect::<Result<Vec<_>>>()?))
+        Ok(Value::list(monomials.try_vec()?))
     }
 
     /// The coefficient of a monomial, which is 0 if that does not occur. `coefficients(f, x)` takes
@@ -167,7 +167,7 @@ functions!(
         }
         let division = engine::algebra::divide(&f, &divisors, control)?;
         let quotients = division.quotients.iter().map(|quotient| ambient.polynomial(quotient));
-        let quotients = Value::list(quotients.collect::<Result<Vec<_>>>()?);
+        let quotients = Value::list(quotients.try_vec()?);
         Ok(Value::list([quotients, ambient.element(&division.remainder)?]))
     }
 

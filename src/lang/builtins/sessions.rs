@@ -11,7 +11,7 @@ use crate::io::saved_functions::mentioned_names;
 use crate::syntax::diagnostic::{At, Outcome};
 use crate::syntax::tree::{Expr, ExprKind, Name, Spelling};
 use engine::algebra::canonical_name;
-use engine::control::{Error, Result};
+use engine::control::{Error, Result, TryVec};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeMap;
 use std::path::Path;
@@ -84,11 +84,11 @@ fn names_in(eval: &mut Eval, expr: &Expr) -> Outcome<Vec<Name>> {
     }
     if let ExprKind::List(items) = &expr.kind {
         let names = items.iter().map(|item| names_in(eval, item));
-        return Ok(names.collect::<Outcome<Vec<_>>>()?.concat());
+        return Ok(names.try_vec()?.concat());
     }
     let value = eval.value(expr)?;
     let Value::List(list) = &value else { return Ok(vec![spelled(&value)?]) };
-    Ok(list.items.iter().map(spelled).collect::<Result<_>>()?)
+    Ok(list.items.iter().map(spelled).try_vec()?)
 }
 
 fn global(eval: &Eval, key: &str, is_auxiliary: bool) -> Option<Binding> {

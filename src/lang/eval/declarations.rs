@@ -6,7 +6,7 @@ use crate::syntax::diagnostic::{At, Outcome};
 use crate::syntax::file_names::too_many_variables;
 use crate::syntax::tree::{Application, Expr, ExprKind, Name, Spelling};
 use engine::algebra::{Field, OrderSpec, Ring, index_stem};
-use engine::control::{Error, Result, limits};
+use engine::control::{Error, Result, TryVec, limits};
 use std::collections::BTreeSet;
 use values::operations::coerce;
 use values::value::Value;
@@ -51,7 +51,7 @@ impl Family {
             (&[first], &[last]) => numbers_between(first, last),
             _ => Err(wrong_range()),
         };
-        let indices = self.indices.iter().zip(&last.indices).map(side).collect::<Result<_>>()?;
+        let indices = self.indices.iter().zip(&last.indices).map(side).try_vec()?;
         Ok(Self { indices, ..self })
     }
 }

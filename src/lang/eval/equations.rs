@@ -7,6 +7,7 @@
 use super::evaluator::Eval;
 use crate::syntax::diagnostic::{At, Outcome};
 use crate::syntax::tree::{Comparison, Expr};
+use engine::control::TryVec;
 use engine::solve::Surd;
 use values::operations::equations::{equation, numerator};
 use values::operations::{Relation, coerce, comparison};
@@ -54,7 +55,7 @@ impl Eval<'_> {
             Err(error).at(&eval.source, expr.span)
         };
         let (sides, divisors) =
-            self.noting_divisors(|eval| sides.iter().map(|expr| side(eval, expr)).collect())?;
+            self.noting_divisors(|eval| sides.iter().map(|expr| side(eval, expr)).try_vec())?;
         Ok(equation(sides, false, divisors, &self.control)?)
     }
 

@@ -8,7 +8,7 @@ use crate::syntax::tree::{
 };
 use engine::algebra::Ring;
 use engine::algebra::number::IBig;
-use engine::control::{Claims, Control, Error, Known, Ledger, Result};
+use engine::control::{Claims, Control, Error, Known, Ledger, Result, TryVec};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -202,7 +202,7 @@ impl<'a> Eval<'a> {
     }
 
     fn values(&mut self, exprs: &[Expr]) -> Outcome<Vec<Value>> {
-        exprs.iter().map(|expr| self.value(expr)).collect()
+        exprs.iter().map(|expr| self.value(expr)).try_vec()
     }
 
     fn unplaced(&mut self, expr: &Expr) -> Outcome<Value> {
@@ -323,7 +323,7 @@ impl<'a> Eval<'a> {
                 .at(&self.source, argument.span);
         }
         let indices = index.arguments.iter().map(|(_, argument)| self.value(argument));
-        let indices = indices.collect::<Outcome<Vec<_>>>()?;
+        let indices = indices.try_vec()?;
         Ok(indexing::index(&target, &indices, &self.control)?)
     }
 }

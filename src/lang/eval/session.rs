@@ -5,7 +5,7 @@ use super::table::Functions;
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Name, Spelling};
 use engine::algebra::{Ring, canonical_name, index_stem};
-use engine::control::{Claims, Control, Known, Result, Settings};
+use engine::control::{Claims, Control, Known, Result, Settings, TryVec};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::path::PathBuf;
 use values::operations::symbols;
@@ -132,7 +132,7 @@ impl Session {
     ) -> Result<()> {
         let variables = (0..ring.arity()).map(|v| Value::variable(ring, v, control));
         let names = ring.names().iter().map(String::as_str);
-        let mut bindings: Vec<_> = names.zip(variables.collect::<Result<Vec<_>>>()?).collect();
+        let mut bindings: Vec<_> = names.zip(variables.try_vec()?).collect();
         bindings.extend(ring.field().symbols().map(|(name, c)| (name, ring.constant(c).into())));
         bindings.iter().for_each(|(name, _)| self.forget_stem_of(name, control));
         for (name, value) in bindings {

@@ -16,7 +16,7 @@ use engine::algebra::text::Printer;
 use engine::algebra::{
     Column, Field, OrderSpec, Polynomial, Rational, RationalFunction, Ring, Scalar, prime_power,
 };
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::ideal::Submodule;
 use std::sync::Arc;
 use values::operations::coerce;
@@ -274,7 +274,7 @@ fn with_parameters_of(field: &Field, f: &Polynomial, control: &Control) -> Resul
         let [above, below] = [c.numerator(), c.denominator()].map(|part| part.reordered(ring));
         RationalFunction::from_coprime(&above, &below, control).map(Scalar::from)
     };
-    let coefficients = f.coefficients().iter().map(renamed).collect::<Result<_>>()?;
+    let coefficients = f.coefficients().iter().map(renamed).try_vec()?;
     Ok(f.with_coefficients(&f.ring().with_field(field.clone()), Column::new(field, coefficients)))
 }
 

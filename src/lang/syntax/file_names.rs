@@ -3,7 +3,7 @@
 use super::diagnostic::{At, Outcome, Source, Span};
 use super::lexer::{self, Kind, Lexer, Token};
 use engine::algebra::canonical_name;
-use engine::control::{Control, Error, Result, limits};
+use engine::control::{Control, Error, Result, TryVec, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 
@@ -116,7 +116,7 @@ fn cell_spelling(name: &str) -> Result<String> {
 }
 
 pub(crate) fn in_cell_spelling<'a>(names: impl Iterator<Item = &'a str>) -> Result<Vec<String>> {
-    let names: Vec<String> = names.map(cell_spelling).collect::<Result<_>>()?;
+    let names: Vec<String> = names.map(cell_spelling).try_vec()?;
     if names.len() > limits::VARIABLES { Err(too_many_variables()) } else { Ok(names) }
 }
 

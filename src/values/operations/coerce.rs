@@ -8,7 +8,7 @@ use engine::algebra::text::brief;
 use engine::algebra::{
     Field, Matrix, OrderSpec, Polynomial, Rational, Ring, Scalar, Series, Vector,
 };
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::ideal::Submodule;
 use engine::solve::{Algebraic, Surd};
 
@@ -133,7 +133,7 @@ pub fn list_of<T>(
     control: &Control,
     mut each: impl FnMut(&Value) -> Result<T>,
 ) -> Result<Vec<T>> {
-    items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).collect()
+    items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).try_vec()
 }
 
 /// The ring of the first value that has one, looking into lists. That of a rational constant gives
@@ -235,7 +235,7 @@ pub(crate) fn scalar_sides(equation: &Equation<Value>) -> Result<Vec<[Value; 2]>
 fn differences(given: &Equation<Value>, ring: &Ring, control: &Control) -> Result<Vec<Polynomial>> {
     let difference =
         |[f, g]: &[Value; 2]| Ok(polynomial(f, ring, control)?.sub(&polynomial(g, ring, control)?));
-    let differences = scalar_sides(given)?.iter().map(difference).collect::<Result<_>>()?;
+    let differences = scalar_sides(given)?.iter().map(difference).try_vec()?;
     for divisor in given.divisors.iter().filter_map(Surd::as_polynomial) {
         let ring = divisor.ring();
         let multiples = Submodule::ideal(ring, [divisor.clone()]);

@@ -6,7 +6,7 @@ use super::{coerce, equations, fractions, transport};
 use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::text::brief;
 use engine::algebra::{Polynomial, RationalFunction, Ring};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 
 fn of_function(
     f: &RationalFunction,
@@ -40,7 +40,7 @@ pub fn derivative(value: &Value, symbol: usize, ring: &Ring, control: &Control) 
             fractions::simplified(quotient.derivative(symbol, control)?, control)
         }
         Value::Equation(equation) => {
-            let sides = equation.sides.iter().map(of_part).collect::<Result<_>>()?;
+            let sides = equation.sides.iter().map(of_part).try_vec()?;
             equations::equation(sides, equation.is_comparison, equation.divisors.clone(), control)
         }
         Value::List(_) | Value::Submodule(_) | Value::Basis(_) => {

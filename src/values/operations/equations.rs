@@ -2,7 +2,7 @@
 
 use super::{comparison, fractions};
 use crate::value::{Equation, Value};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::solve::Surd;
 
 /// Sides that cannot be those of an equation leave only the truth value.
@@ -40,7 +40,7 @@ pub fn image(
         }
         divisors.extend(numerator(&image));
     }
-    let sides = given.sides.iter().map(map).collect::<Result<_>>()?;
+    let sides = given.sides.iter().map(map).try_vec()?;
     equation(sides, given.is_comparison, divisors, control)
 }
 

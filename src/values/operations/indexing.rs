@@ -4,7 +4,7 @@ use super::coerce;
 use crate::value::Value;
 use engine::algebra::Matrix;
 use engine::algebra::number::IBig;
-use engine::control::{Control, Error, Result, limits};
+use engine::control::{Control, Error, Result, TryVec, limits};
 
 /// The integers, or the variables of a ring, in steps from the first up to the last at most.
 pub fn range(
@@ -20,7 +20,7 @@ pub fn range(
         ring.require_same(g.ring())?;
         let variable = |place| Value::variable(ring, coerce::count(&place)?, control);
         let variables = progression(first.into(), last.into(), step)?.map(variable);
-        return Ok(Box::new(variables.collect::<Result<Vec<_>>>()?.into_iter()));
+        return Ok(Box::new(variables.try_vec()?.into_iter()));
     }
     Ok(Box::new(progression(coerce::long_integer(first)?, coerce::long_integer(last)?, step)?))
 }
@@ -50,7 +50,7 @@ fn place(index: &Value, thing: &str, count: usize) -> Result<usize> {
 /// The places, from 0, of the rows or columns that an integer or a list of integers picks.
 fn lines(index: &Value, line: &str, count: usize) -> Result<Vec<usize>> {
     let Value::List(several) = index else { return Ok(vec![place(index, line, count)?]) };
-    several.items.iter().map(|index| place(index, line, count)).collect()
+    several.items.iter().map(|index| place(index, line, count)).try_vec()
 }
 
 fn submatrix(matrix: &Matrix, rows: &Value, columns: &Value, control: &Control) -> Result<Matrix> {
@@ -77,7 +77,7 @@ pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Val
     if let Value::List(several) = index {
         let items = coerce::items(target, control)?;
         let picked = several.items.iter().map(|i| Ok(items[place(i, items.len())?].clone()));
-        return Value::try_list(picked.collect::<Result<Vec<_>>>()?);
+        return Value::try_list(picked.try_vec()?);
     }
     // The other elements of a basis need not be made into values.
     if let Value::Basis(basis) = target {

@@ -8,7 +8,7 @@ use super::{coerce, comparison, equations, fractions, symbols};
 use crate::value::Value;
 use engine::algebra::text::brief;
 use engine::algebra::{Monomial, Polynomial, Rational, Ring, Term, Unfolding};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::solve::{Algebraic, Formula, Surd, SurdFraction};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
@@ -71,7 +71,7 @@ impl<'a> Substitution<'a> {
         control: &'a Control,
     ) -> std::result::Result<Self, Refusal> {
         let symbol = |x| symbols::symbol(x, ring, coerce::named_variable, control);
-        let symbols: Result<Vec<usize>> = variables.iter().map(symbol).collect();
+        let symbols: Result<Vec<usize>> = variables.iter().map(symbol).try_vec();
         let symbols = symbols.map_err(Refusal::Variable)?;
         if symbols.len() != values.len() {
             let (wanted, given) = (symbols.len(), values.len());
@@ -183,7 +183,7 @@ impl<'a> Substitution<'a> {
             }
         }
         let terms = coefficients.into_iter().map(|(m, c)| Ok((m, c.value(self.control)?)));
-        let mut terms: Vec<_> = terms.collect::<Result<_>>()?;
+        let mut terms: Vec<_> = terms.try_vec()?;
         terms.retain(|(_, c)| !matches!(c, Algebraic::Rational(c) if c.is_zero()));
         Ok(terms)
     }
@@ -207,7 +207,7 @@ impl<'a> Substitution<'a> {
         let term = |(monomial, c): (Monomial, Algebraic)| {
             Ok(Term { coefficient: coerce::scalar(&c.into(), ring, control)?, monomial })
         };
-        Ok(Polynomial::from_terms(ring, terms.into_iter().map(term).collect::<Result<_>>()?).into())
+        Ok(Polynomial::from_terms(ring, terms.into_iter().map(term).try_vec()?).into())
     }
 
     /// The image of an element of the ring, or of one of its relations.

@@ -3,7 +3,7 @@
 use super::{coerce, fractions, operators};
 use crate::value::{Value, any_scalar, any_setting, any_structure, no_mathematics};
 use engine::algebra::Ring;
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use engine::solve::{Problem, Surd};
 
 /// Whether an ideal could not hold all that the value says.
@@ -50,7 +50,7 @@ impl System {
     pub fn problem(&self, ring: &Ring, control: &Control) -> Result<Problem> {
         let divisors =
             self.divisors.iter().map(|divisor| fractions::surd_in(divisor, ring, control));
-        let mut denominators: Vec<Surd> = divisors.collect::<Result<_>>()?;
+        let mut denominators: Vec<Surd> = divisors.try_vec()?;
         let mut equations = Vec::new();
         for [left, right] in &self.sides {
             for side in [left, right].into_iter().filter(|side| fractions::is_fraction(side)) {

@@ -4,7 +4,7 @@ use super::{coerce, comparison, equations, fractions, operators};
 use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::{Polynomial, RationalFunction, Ring, Vector};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use engine::solve::Surd;
 
 /// The image of a polynomial is any scalar.
@@ -22,7 +22,7 @@ fn of_surd(surd: &Surd, map: Map, control: &Control) -> Result<Value> {
         let root = Surd::root(&radicand.clone().into(), control)?;
         operators::multiply(&fractions::simplified(root.into(), control)?, &map(f)?, control)
     };
-    operators::sum(surd.parts().iter().map(part).collect::<Result<_>>()?, control)
+    operators::sum(surd.parts().iter().map(part).try_vec()?, control)
 }
 
 /// The value with `map` applied to each polynomial in it, which takes it to `target`.
@@ -41,7 +41,7 @@ pub fn transported(value: &Value, target: &Ring, map: Map, control: &Control) ->
         }
         Value::Equation(equation) => equations::image(equation, &within, control)?,
         Value::Vector(vector, _) => {
-            let entries = vector.entries().iter().map(polynomial).collect::<Result<Vec<_>>>()?;
+            let entries = vector.entries().iter().map(polynomial).try_vec()?;
             vector.with_element(Vector::from_entries(target, &entries).element).into()
         }
         Value::Matrix(matrix) => matrix.map(target, polynomial)?.into(),
@@ -64,7 +64,7 @@ fn element(f: &Polynomial, target: &Ring, map: Map<Polynomial>) -> Result<Polyno
     if f.rank() <= 1 {
         return map(f);
     }
-    let entries = f.entries(f.rank()).iter().map(map).collect::<Result<Vec<_>>>()?;
+    let entries = f.entries(f.rank()).iter().map(map).try_vec()?;
     Ok(Vector::from_entries(target, &entries).element)
 }
 

@@ -6,7 +6,7 @@
 use super::plain::{self, Sink};
 use super::rows;
 use crate::value::Value;
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 
 /// A spreadsheet evaluates a cell that begins with one of these.
 const FORMULA_STARTS: [char; 4] = ['=', '+', '-', '@'];
@@ -48,7 +48,7 @@ fn cell(value: &Value, control: &Control) -> Result<String> {
 pub fn write(value: &Value, sink: &mut Sink, control: &Control) -> Result<()> {
     let mut row = |before: usize, values: &[Value], after: usize| {
         let cells = values.iter().map(|value| cell(value, control));
-        let cells = cells.collect::<Result<Vec<_>>>()?.join(",");
+        let cells = cells.try_vec()?.join(",");
         sink(format!("{}{cells}{}\r\n", ",".repeat(before), ",".repeat(after)).as_bytes())
     };
     rows::visit(value, "a CSV file holds", &mut row, control).map(drop)

@@ -8,7 +8,7 @@ use engine::algebra::monomials::Degree;
 use engine::algebra::number::UBig;
 use engine::algebra::text::commas;
 use engine::algebra::{Field, Monomial, OrderSpec, Polynomial, Rational, Ring, Series};
-use engine::control::Result;
+use engine::control::{Result, TryVec};
 use engine::solve::Surd;
 
 /// How much an abridged display shows of one list, matrix and number.
@@ -227,7 +227,7 @@ impl Typesetter<'_> {
             let entries = matrix.row(i)[..width]
                 .iter()
                 .map(|f| self.row((height - i) * width, |set| set.polynomial(f, false)));
-            let mut entries = entries.collect::<Result<Vec<_>>>()?;
+            let mut entries = entries.try_vec()?;
             entries.resize(columns, vec!["\\cdots".into()]);
             rows.push(entries);
         }

@@ -3,7 +3,7 @@
 use super::{text, views};
 use crate::value::{List, Table, Value};
 use crate::{any_scalar, any_setting};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use std::borrow::Cow;
 
 /// It takes one row: the values, which stand between so many empty cells.
@@ -70,7 +70,7 @@ impl Writer<'_, '_> {
             } else {
                 for row in &table.rows {
                     let data = (0..width).map(|column| text::datum(row, column, self.control));
-                    self.row(before, &data.collect::<Result<Vec<_>>>()?, after)?;
+                    self.row(before, &data.try_vec()?, after)?;
                 }
             }
             before += width;

@@ -5,7 +5,7 @@ use super::words::{cell, counted};
 use crate::value::{Block, Document, Inline, Table, Value, cells, say};
 use engine::algebra::number::IBig;
 use engine::algebra::{Field, RationalFunction};
-use engine::control::{Arrange, Control, Result};
+use engine::control::{Arrange, Control, Result, TryVec};
 use engine::solve::{Coordinate, Family, Solution, Solutions, SurdFraction};
 use rustc_hash::FxHashMap;
 
@@ -108,7 +108,7 @@ fn table_of_families(solutions: &Solutions, control: &Control) -> Result<Table> 
         let mut cells = Vec::from(cells![prime, *dimension, degree.clone()]);
         if let Some(values) = parametrisation {
             let values = values.iter().map(|value| coordinate(value, control));
-            cells.push(cell(Value::list(values.collect::<Result<Vec<_>>>()?)));
+            cells.push(cell(Value::list(values.try_vec()?)));
         } else if has_linear {
             cells.push(say!("not linear"));
         }

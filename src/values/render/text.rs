@@ -4,7 +4,7 @@ use super::typesetter::{TERMS, Typesetter, Written};
 use super::{plain, tex};
 use crate::value::{Block, Document, Fold, Inline, Row, Table, Value};
 use engine::algebra::text::Printer;
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use unicode_width::UnicodeWidthStr;
 
 const WIDTH: usize = 100;
@@ -97,8 +97,7 @@ fn fold(fold: &Fold, set: &Typesetter) -> Result<Vec<String>> {
 
 fn equations(sides: &[(Vec<Inline>, Vec<Inline>)], set: &mut Typesetter) -> Result<Vec<String>> {
     let (shown, more) = set.rows(sides.len(), 0);
-    let lefts =
-        sides[..shown].iter().map(|(left, _)| line(left, set)).collect::<Result<Vec<_>>>()?;
+    let lefts = sides[..shown].iter().map(|(left, _)| line(left, set)).try_vec()?;
     let (width, mut out) = (lefts.iter().map(|left| left.width()).max().unwrap_or(0), Vec::new());
     for (left, (_, right)) in lefts.iter().zip(sides) {
         let lines = wrap(&line(right, set)?, WIDTH.saturating_sub(width + 5).max(30));
@@ -148,6 +147,6 @@ impl Table {
             return Ok(None);
         };
         let data = self.rows.iter().map(|row| datum(row, at, control));
-        Value::try_list(data.collect::<Result<Vec<_>>>()?).map(Some)
+        Value::try_list(data.try_vec()?).map(Some)
     }
 }

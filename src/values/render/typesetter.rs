@@ -1,7 +1,7 @@
 //! What all writers share: the count of how much a display may still show.
 
 use crate::value::{Fold, Inline, Table, say};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 
 /// How much an abridged display shows: of the whole, of one polynomial and of one table.
 const TERMS_IN_ALL: usize = 1500;
@@ -72,14 +72,13 @@ impl<'a> Typesetter<'a> {
         table: &'t Table,
         write: impl Fn(&[Inline], &mut Self) -> Result<T>,
     ) -> Result<Written<'t, T>> {
-        let head =
-            table.columns.iter().map(|(_, title)| write(title, self)).collect::<Result<_>>()?;
+        let head = table.columns.iter().map(|(_, title)| write(title, self)).try_vec()?;
         let (shown, more) = self.rows(table.rows.len(), table.omitted);
         let cells = table.rows[..shown].iter().enumerate().map(|(i, row)| {
-            self.row(shown - i, |set| row.cells.iter().map(|cell| write(cell, set)).collect())
+            self.row(shown - i, |set| row.cells.iter().map(|cell| write(cell, set)).try_vec())
         });
         let workings = table.rows[..shown].iter().map(|row| row.working.as_ref()).collect();
-        Ok(Written { head, cells: cells.collect::<Result<_>>()?, workings, more })
+        Ok(Written { head, cells: cells.try_vec()?, workings, more })
     }
 
     /// For what is folded, which takes nothing from the allowance of the page.

@@ -2,7 +2,7 @@
 
 use super::Value;
 use crate::{any_scalar, any_setting, no_mathematics};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use std::borrow::Cow;
 
 impl Value {
@@ -12,7 +12,7 @@ impl Value {
             Self::List(list) => return Ok(Some(Cow::Borrowed(&list.items))),
             Self::Basis(basis) => {
                 let elements = basis.elements.iter().map(|g| Self::of_basis(basis, g, control));
-                elements.collect::<Result<_>>()?
+                elements.try_vec()?
             }
             Self::Submodule(module) => {
                 module.generators().iter().map(|g| Self::of_module(module, g.clone())).collect()
@@ -21,10 +21,9 @@ impl Value {
             Self::Matrix(matrix) => {
                 (0..matrix.height()).map(|i| Self::elements(matrix.row(i), None)).collect()
             }
-            Self::Group(group) => group
-                .matrices()
-                .map(|a| control.check().map(|()| a.into()))
-                .collect::<Result<_>>()?,
+            Self::Group(group) => {
+                group.matrices().map(|a| control.check().map(|()| a.into())).try_vec()?
+            }
             Self::Resolution(resolution) => {
                 (0..resolution.length()).map(|i| resolution.matrix(i).into()).collect()
             }

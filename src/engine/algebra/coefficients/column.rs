@@ -7,7 +7,7 @@ use crate::algebra::number::{
     IBig, Modulus, Rational, UBig, content_with, largest_size, lcm, lowest_terms,
     over_common_denominator,
 };
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use dashu_base::BitTest;
 use std::borrow::Cow;
 use std::ops::Range;
@@ -344,7 +344,7 @@ impl Column {
         }
         let Some((numerators, denominator)) = self.as_fractions() else {
             let product = |c: Scalar| control.check().map(|()| field.mul(&c, factor));
-            return Ok(Self::new(field, self.iter().map(product).collect::<Result<_>>()?));
+            return Ok(Self::new(field, self.iter().map(product).try_vec()?));
         };
         // With the factor over the denominator as a/b in lowest terms, only b can still cancel.
         let ratio = factor.rational() * &Rational::coprime(IBig::ONE, denominator.clone());
@@ -355,7 +355,7 @@ impl Column {
             control.check()?;
             Ok(if common.is_one() { n * &*above } else { n / &common * &*above })
         };
-        let numerators = numerators.iter().map(product).collect::<Result<_>>()?;
+        let numerators = numerators.iter().map(product).try_vec()?;
         Ok(Self(Array::Fractions(numerators, &*below / &common)))
     }
 }

@@ -8,7 +8,7 @@ use super::number_field;
 use super::scalar::{Form, Scalar};
 use crate::algebra::number::{IBig, Rational};
 use crate::algebra::univariate::Univariate;
-use crate::control::{Control, Result, overseen};
+use crate::control::{Control, Result, TryVec, overseen};
 use std::sync::Arc;
 
 /// In a number field, factors with so many coordinates each are multiplied over the integers.
@@ -130,7 +130,7 @@ impl Extension {
         let gather = |part: &[Scalar]| {
             Ok(domain.element(ring.rem(&ring.trimmed(part.to_vec()), &self.modulus)?))
         };
-        product.chunks(stride).map(gather).collect::<Result<_>>().map(Some)
+        product.chunks(stride).map(gather).try_vec().map(Some)
     }
 }
 

@@ -12,7 +12,7 @@ pub(crate) use rational_roots::rational_roots;
 
 use super::univariate::integral;
 use super::{Coefficients, Field, Polynomial, Ring, Scalar, gcd};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 use squarefree::{Dense, Powers};
 use std::cmp::Ordering;
 
@@ -86,7 +86,7 @@ pub fn squarefree_parts(field: &Field, f: &[Scalar], control: &Control) -> Resul
     }
     let f = Polynomial::from_dense(&Ring::univariate(field.clone(), "T"), 0, f.to_vec());
     let parts = gcd::squarefree_parts(&f, control)?;
-    parts.into_iter().map(|(g, multiplicity)| Ok((g.to_dense()?, multiplicity))).collect()
+    parts.into_iter().map(|(g, multiplicity)| Ok((g.to_dense()?, multiplicity))).try_vec()
 }
 
 #[cfg(test)]

@@ -12,7 +12,7 @@ use crate::algebra::gcd::cofactors;
 use crate::algebra::resultant;
 use crate::algebra::univariate::integral;
 use crate::algebra::{Coefficients, Field, Polynomial, Ring};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 
 /// The irreducible factors of a monic squarefree polynomial.
 pub(super) fn irreducible_factors(
@@ -49,7 +49,7 @@ pub(super) fn irreducible_factors(
             rest = others;
         }
         factors.push(rest);
-        return factors.iter().map(|g| shifted(g, s)?.to_dense()).collect();
+        return factors.iter().map(|g| shifted(g, s)?.to_dense()).try_vec();
     }
     unreachable!("the shifts never end")
 }

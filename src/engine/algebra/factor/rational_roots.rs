@@ -9,7 +9,7 @@ use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::{
     derivative, exact_quotient, linear, modulo, root_bound,
 };
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use dashu_base::BitTest;
 use dashu_int::fast_div::ConstDivisor;
 
@@ -89,7 +89,7 @@ fn newton_step(f: &[IBig], roots: Vec<UBig>, power: &UBig, control: &Control) ->
         }
         Ok((x - value / slope).residue())
     };
-    roots.into_iter().map(step).collect()
+    roots.into_iter().map(step).try_vec()
 }
 
 /// The quotient by the linear factor, if the value is a root.

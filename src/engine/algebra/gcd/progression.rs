@@ -7,7 +7,7 @@ use super::images::{GcdPart, Images};
 use super::support::PRODUCTS_PER_UNIT;
 use crate::algebra::Finite;
 use crate::algebra::univariate::Dense;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 
 /// The terms advance by so many points at once. In between an image is made of dot products, whose
 /// sums are reduced only once. More would take more memory and gain little.
@@ -105,6 +105,6 @@ impl<'a, K: Finite> Progression<'a, K> {
             GcdPart::Gcd => Ok(images.ring().scale(&gcd, &self.lead)),
             GcdPart::Cofactor(_) => images.part(part, &pair, &gcd),
         };
-        parts.iter().map(image).collect::<Result<_>>().map(Some)
+        parts.iter().map(image).try_vec().map(Some)
     }
 }

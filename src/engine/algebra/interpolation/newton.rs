@@ -9,7 +9,7 @@
 use super::nodes::inverses;
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Coefficients, Modulus};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use rustc_hash::FxHashSet;
 
 pub(super) type Exponent = Vec<u32>;
@@ -26,7 +26,7 @@ impl NewtonGrid {
             control.sort(&mut places, |&a, &b| (others(a), a).cmp(&(others(b), b)))?;
             Ok(places.chunk_by(|&a, &b| others(a) == others(b)).map(<[usize]>::to_vec).collect())
         };
-        (0..exponents[0].len()).map(lines).collect::<Result<_>>().map(Self)
+        (0..exponents[0].len()).map(lines).try_vec().map(Self)
     }
 
     /// Turns values into divided differences. In the variable v, `step(v, [a, b], i, k)` replaces the

@@ -7,7 +7,7 @@
 
 use crate::algebra::univariate::{Dense, Univariate};
 use crate::algebra::{Coefficients, Finite};
-use crate::control::{Control, Random, Result};
+use crate::control::{Control, Random, Result, TryVec};
 
 /// The most nodes that share one matrix, which then still fits the cache.
 const LEAF: usize = 96;
@@ -228,7 +228,7 @@ fn middle_product<K: Coefficients>(
 ) -> Result<Dense<K>> {
     if short.len() < ring.over.fast_division_from() {
         let dot = |window| ring.control.check().map(|()| ring.over.dot(window, short));
-        return long.windows(short.len()).map(dot).collect();
+        return long.windows(short.len()).map(dot).try_vec();
     }
     let mut product = ring.mul(long, &short.iter().rev().cloned().collect::<Vec<_>>())?;
     product.resize(long.len(), ring.over.zero());

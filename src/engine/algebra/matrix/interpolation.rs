@@ -10,7 +10,7 @@ use crate::algebra::modular::{lift_within_bound, primes_needed};
 use crate::algebra::monomials::Row;
 use crate::algebra::number::{IBig, Modulus, UBig, lcm, magnitude};
 use crate::algebra::{Column, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use dashu_base::BitTest;
 use rustc_hash::FxHashMap;
 use std::collections::{BTreeMap, BTreeSet};
@@ -161,7 +161,7 @@ impl Interpolation {
             let terms = |terms: &[_]| terms.iter().map(|(m, c)| (*m, p.of_integer(c))).collect();
             Ok(entry.iter().map(|(exponent, exact)| (*exponent, terms(exact))).collect())
         };
-        let entries: Vec<_> = self.lists.iter().flatten().map(residues).collect::<Result<_>>()?;
+        let entries: Vec<_> = self.lists.iter().flatten().map(residues).try_vec()?;
         let last = self.axes.len().saturating_sub(1);
         let mut values = Vec::with_capacity(points.len());
         for line in points.chunk_by(|a, b| a[..last] == b[..last]) {

@@ -3,7 +3,7 @@
 use super::crt::{Crt, Remainders};
 use super::primes::{HALF_WORD_BITS, half_word_primes};
 use crate::algebra::number::{IBig, Modulus};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use dashu_base::BitTest;
 
 /// The number of half-word primes that determine an integer of so many bits.
@@ -28,7 +28,7 @@ pub(crate) fn lift_within_bound(
     let mut unused = half_word_primes().map(|p| control.check().map(|()| p));
     let (mut used, mut images) = (Vec::new(), Vec::new());
     while used.len() < needed {
-        let batch = unused.by_ref().take(needed - used.len()).collect::<Result<Vec<_>>>()?;
+        let batch = unused.by_ref().take(needed - used.len()).try_vec()?;
         let found = control.map(&batch, |&p, control| image(p, control))?;
         for (p, residues) in batch.into_iter().zip(found) {
             used.extend(residues.is_some().then_some(p));
@@ -37,7 +37,7 @@ pub(crate) fn lift_within_bound(
     }
     let crt = Crt::new(used);
     let integer = |i: usize| crt.lift(images.iter().map(|residues| residues[i]));
-    (0..count).map(|i| control.check().map(|()| integer(i))).collect()
+    (0..count).map(|i| control.check().map(|()| integer(i))).try_vec()
 }
 
 /// What one prime shows of a list of numbers.

@@ -7,7 +7,7 @@ use super::primes::{LONG_PRIME_BITS, random_modulus};
 use crate::algebra::factor::over_finite_field::factor;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Finite, Modulus, Scalar};
-use crate::control::{Control, Random, Result, Settings, lock};
+use crate::control::{Control, Random, Result, Settings, TryVec, lock};
 use std::sync::{Arc, Mutex};
 
 /// This number over the square of the degree bounds the primes that are tried for one that splits
@@ -92,7 +92,7 @@ impl Prime {
                 let inverse = ring.inverse_mod(&others, &factor)?.expect("the factors are coprime");
                 Ok(Place { field, factor, idempotent: ring.mul(&others, &inverse)? })
             };
-            let places = factors.iter().map(place).collect::<Result<_>>()?;
+            let places = factors.iter().map(place).try_vec()?;
             return Ok(Self { p, minimal, places });
         }
     }

@@ -3,7 +3,7 @@
 use super::packing::{Packing, Packings, Width};
 use super::{Monomial, Row, canonical_name};
 use crate::algebra::{Coefficients, Echelon, Field, Insertion};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use std::cmp::Ordering;
 use std::sync::Arc;
 
@@ -166,7 +166,7 @@ impl Builder<'_> {
         };
         let ranking: Vec<usize> = match names {
             [] => (0..self.names.len()).filter(|&v| !self.ranked[v]).collect(),
-            _ => names.iter().map(find).collect::<Result<_>>()?,
+            _ => names.iter().map(find).try_vec()?,
         };
         for &v in &ranking {
             if std::mem::replace(&mut self.ranked[v], true) {
@@ -214,7 +214,7 @@ impl Builder<'_> {
         }
         let row =
             row.into_iter().map(|w| i64::try_from(w).map(|w| w as u64).map_err(|_| too_large()));
-        self.rows.push(Row::weights(row.collect::<Result<_>>()?, Vec::new()));
+        self.rows.push(Row::weights(row.try_vec()?, Vec::new()));
         Ok(())
     }
 

@@ -6,7 +6,7 @@
 use super::cyclic::Cyclic;
 use super::transform::{SUM_BITS, convolve};
 use super::{IBig, Modulus, digits, largest_size};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// How the coefficients of two factors are split.
 struct Layout {
@@ -64,7 +64,7 @@ pub fn of_integers(f: &[IBig], g: &[IBig], control: &Control) -> Result<Vec<IBig
         control.check()?;
         Ok(digits::join(sums.by_ref().take(stride), layout.digit_bits, &mut words))
     };
-    (0..length).map(coefficient).collect()
+    (0..length).map(coefficient).try_vec()
 }
 
 /// The product modulo a word.

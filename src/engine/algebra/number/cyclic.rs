@@ -4,7 +4,7 @@
 
 use super::Modulus;
 use super::transform::{PRIMES, Transform};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use std::ops::Range;
 
 /// The transform of a polynomial, modulo each prime.
@@ -42,7 +42,7 @@ impl Cyclic {
             values.resize(length, 0);
             transform.forward(&mut values, 0, control).map(|()| values)
         };
-        self.transforms.iter().map(modulo).collect::<Result<_>>().map(Spectrum)
+        self.transforms.iter().map(modulo).try_vec().map(Spectrum)
     }
 
     pub fn factor(&self, mut spectrum: Spectrum) -> Factor {

@@ -3,7 +3,7 @@
 use super::{Polynomial, Sum, Term};
 use crate::algebra::monomials::Row;
 use crate::algebra::{Coefficients, Rational};
-use crate::control::{Control, Result, limits};
+use crate::control::{Control, Result, TryVec, limits};
 
 /// What it costs to read and write a term, in products of coefficients.
 const TERM_COST: f64 = 100.0;
@@ -37,7 +37,7 @@ impl Polynomial {
                 let coefficient = field.frobenius(&t.coefficient);
                 Ok(Term { coefficient, monomial: t.monomial.pow(p)? })
             };
-            let raised = Self::from_terms(ring, self.terms().map(raise).collect::<Result<_>>()?);
+            let raised = Self::from_terms(ring, self.terms().map(raise).try_vec()?);
             let high = raised.pow(exponent / p, control)?;
             return high.mul(&self.pow(exponent % p, control)?, control);
         }

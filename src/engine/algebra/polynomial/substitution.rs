@@ -3,7 +3,7 @@
 use super::{Polynomial, Ring, Sum, Term};
 use crate::algebra::monomials::{Row, exponent_too_large};
 use crate::algebra::{Coefficients, Column, Monomial, Rational, Scalar, work_for};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -52,7 +52,7 @@ impl Substitution<'_> {
             sum.add(&self.times_power(&value, v, pending)?)?;
         }
         for part in terms.chunks(TERMS_AT_ONCE) {
-            let images = part.iter().map(|term| self.image(term)).collect::<Result<_>>()?;
+            let images = part.iter().map(|term| self.image(term)).try_vec()?;
             sum.add(&Polynomial::from_terms(self.target, images))?;
         }
         sum.finish()
@@ -101,7 +101,7 @@ impl Polynomial {
         let term =
             |(coefficient, monomial)| control.check().map(|()| Term { coefficient, monomial });
         let mut terms: Vec<Term> =
-            coefficients.into_iter().zip(self.monomials()).map(term).collect::<Result<_>>()?;
+            coefficients.into_iter().zip(self.monomials()).map(term).try_vec()?;
         control.sort(&mut terms, |a, b| {
             let [a, b] = [a, b].map(|term| term.monomial.exponents());
             nested.iter().map(|&v| b[v]).cmp(nested.iter().map(|&v| a[v]))
@@ -125,7 +125,7 @@ impl Polynomial {
                     .with_hint("ring_map(S, R, [images]) maps between rings with other variables")
             })
         };
-        let places: Vec<_> = self.support().into_iter().map(place).collect::<Result<_>>()?;
+        let places: Vec<_> = self.support().into_iter().map(place).try_vec()?;
         let coefficients = if source.field() == target.field() {
             self.coefficients().clone()
         } else {
@@ -133,7 +133,7 @@ impl Polynomial {
                 control.check().and_then(|()| target.field().convert(&c, source.field()))
             };
             let scalars = self.coefficients().scalars(self.places(), control)?;
-            Column::new(target.field(), scalars.into_iter().map(image).collect::<Result<_>>()?)
+            Column::new(target.field(), scalars.into_iter().map(image).try_vec()?)
         };
         let packing = self.packing();
         let moved = Self::from_exponents(target, coefficients, |i, exponents| {

@@ -4,7 +4,7 @@
 
 use crate::algebra::matrix::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
 use crate::algebra::{Polynomial, Sum};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use std::collections::BTreeSet;
 
 /// From so many variables on, the products that subresultants divide again are far longer than
@@ -49,7 +49,7 @@ pub(super) fn by_minors(f: &List, g: &List, control: &Control) -> Result<Polynom
             let cross = f[i].mul(&g[j], control)?.sub(&g[i].mul(&f[j], control)?);
             Ok(if j == 0 { cross } else { cross.add(&row[j - 1]) })
         };
-        row = (0..m).map(entry).collect::<Result<_>>()?;
+        row = (0..m).map(entry).try_vec()?;
         rows.push(row.clone());
     }
     laplace(ring, rows, control)
@@ -122,7 +122,7 @@ impl Arithmetic<'_> {
             let multiple = self.product(&reduced, &lower[e])?.sub(&self.product(&top, &lower[i])?);
             self.quotient(&if (d - e) % 2 == 1 { multiple } else { multiple.neg() }, s)
         };
-        sums.into_iter().enumerate().map(coefficient).collect()
+        sums.into_iter().enumerate().map(coefficient).try_vec()
     }
 }
 
@@ -140,8 +140,7 @@ pub(super) fn by_subresultants(f: &List, g: &List, control: &Control) -> Result<
         let mut regular = lower.clone();
         if let Some(more) = (upper.len() - lower.len()).checked_sub(2) {
             let scale = (0..more).try_fold(lead.clone(), |c, _| arithmetic.scaled(&c, lead, &s))?;
-            regular =
-                lower.iter().map(|c| arithmetic.scaled(c, &scale, &s)).collect::<Result<_>>()?;
+            regular = lower.iter().map(|c| arithmetic.scaled(c, &scale, &s)).try_vec()?;
         }
         if regular.len() == 1 {
             return Ok(regular.remove(0));

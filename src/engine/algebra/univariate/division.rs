@@ -8,7 +8,7 @@
 use super::ring::{Dense, Univariate};
 use crate::algebra::Coefficients;
 use crate::algebra::number::UBig;
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 use dashu_base::BitTest;
 
 /// Up to this length a quotient is applied row by row, as in Euclid's algorithm.
@@ -97,7 +97,7 @@ impl<K: Coefficients> Univariate<'_, K> {
             self.control.check()?;
             Ok(k.sub(&f[i], &k.dot(&quotient, &below[top - 1 - i..])))
         });
-        let rest = self.trimmed(rest.collect::<Result<_>>()?);
+        let rest = self.trimmed(rest.try_vec()?);
         Ok((quotient, rest))
     }
 

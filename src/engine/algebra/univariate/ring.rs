@@ -1,7 +1,7 @@
 //! Sums and products in K[T].
 
 use crate::algebra::Coefficients;
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 pub(crate) type Dense<K> = Vec<<K as Coefficients>::Element>;
 
@@ -65,7 +65,7 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
             self.control.check()?;
             Ok(self.over.dot(&f[k.saturating_sub(top)..], &reversed[top.saturating_sub(k)..]))
         };
-        (0..f.len() + top).map(coefficient).collect()
+        (0..f.len() + top).map(coefficient).try_vec()
     }
 
     /// For each block, the product of the factors with the numbers in it.
@@ -74,7 +74,7 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
             let first = factors[block[0]].clone();
             block[1..].iter().try_fold(first, |all, &i| self.mul(&all, &factors[i]))
         };
-        blocks.iter().map(product).collect()
+        blocks.iter().map(product).try_vec()
     }
 
     /// The first `length` coefficients of the product, zeros included.

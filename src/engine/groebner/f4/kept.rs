@@ -13,7 +13,7 @@ use super::selection::Selection;
 use super::store::Store;
 use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
 use crate::algebra::monomials::{Packed, Stop, Table};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::simd::{Arithmetic, FORMS};
 
 pub(super) struct KeptForms<E> {
@@ -40,7 +40,7 @@ fn matrix_beyond(
 /// The number in a table of the monomial of each column. New monomials are added in that order.
 fn numbers_in(table: &mut Table, built: &LabelledMatrix, control: &Control) -> Result<Vec<usize>> {
     let monomials = built.monomials.chunks(table.words());
-    monomials.map(|m| control.check().map(|()| table.number(m) as usize)).collect()
+    monomials.map(|m| control.check().map(|()| table.number(m) as usize)).try_vec()
 }
 
 impl<E: Clone> KeptForms<E> {

@@ -8,7 +8,7 @@ use super::selection::Selection;
 use super::store::Store;
 use super::symbolic::LabelledMatrix;
 use crate::algebra::{Monomial, Polynomial};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 
 /// A page holds a matrix of this size.
 const MOST_ROWS: usize = 16;
@@ -44,7 +44,7 @@ impl Plan {
             return Ok(None);
         }
         let columns = monomials.chunks(store.packing.words()).map(|m| store.packing.unpack(m));
-        let columns = columns.collect::<Result<Vec<_>>>()?;
+        let columns = columns.try_vec()?;
         let multiple = |row: &MatrixRow| Multiple {
             element: row.element as usize,
             lead: columns[row.lead as usize].clone(),
@@ -65,7 +65,7 @@ impl Plan {
             let rest = echelon.iter().try_fold(row.clone(), |row, pivot| cleared(&row, pivot))?;
             if !rest.is_zero() {
                 let pivot = rest.monic(control)?;
-                echelon = echelon.iter().map(|row| cleared(row, &pivot)).collect::<Result<_>>()?;
+                echelon = echelon.iter().map(|row| cleared(row, &pivot)).try_vec()?;
                 echelon.push(pivot);
             }
         }

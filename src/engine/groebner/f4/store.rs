@@ -6,7 +6,7 @@
 use super::layout::Layout;
 use crate::algebra::monomials::{Packed, Packing, Stop, Table, Width};
 use crate::algebra::{Monomial, Order, Polynomial, Ring, Row};
-use crate::control::{Control, Error, Result};
+use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::System;
 use crate::groebner::simd::Arithmetic;
 use std::sync::Arc;
@@ -134,7 +134,7 @@ impl Store {
         let words = self.packing.words();
         let monomial = |column: u32| &free[column as usize * words..][..words];
         let leads = layout.elements.iter().map(|new| self.packing.unpack(monomial(new.lead)));
-        let leads = leads.collect::<Result<Vec<_>>>()?;
+        let leads = leads.try_vec()?;
         let mut ids = vec![None; free.len() / words];
         let mut id = |column: u32| {
             *ids[column as usize].get_or_insert_with(|| {
@@ -193,7 +193,7 @@ impl Store {
             control.check()?;
             self.widening(|store| store.table.insert(&store.packing.pack(&m)?))
         };
-        f.monomials().map(number).collect()
+        f.monomials().map(number).try_vec()
     }
 
     fn add_block(&mut self, lm: Monomial, lead: u32, monomials: Vec<u32>, sugar: u64) {

@@ -14,7 +14,7 @@ use super::system::sorted_in;
 use super::walk::cross;
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring};
-use crate::control::{Arrange, Control, Error, Result, limits};
+use crate::control::{Arrange, Control, Error, Result, TryVec, limits};
 use polyhedral::{Polyhedral, primitive};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::cmp::Ordering;
@@ -51,7 +51,7 @@ fn as_weights(vector: &[IBig]) -> Result<Vec<i64>> {
         let fitting = i64::try_from(entry).ok().filter(|w| w.unsigned_abs() <= limits::WEIGHT);
         fitting.ok_or_else(|| Error::too_large("a weight in the fan", limits::WEIGHT))
     };
-    vector.iter().map(weight).collect()
+    vector.iter().map(weight).try_vec()
 }
 
 /// The ring in the order that compares by each vector in turn, and then by grevlex.
@@ -93,13 +93,13 @@ impl Cone {
         normals.into_iter().try_for_each(|normal| cone.cut(normal, control))?;
 
         let weights = as_weights(&cone.interior_point())?;
-        let mut rays = cone.rays().map(|ray| as_weights(ray)).collect::<Result<Vec<_>>>()?;
+        let mut rays = cone.rays().map(|ray| as_weights(ray)).try_vec()?;
         rays.arrange_by(|a, b| by_shares(a, b));
         let ring = weighted(ring, &[&weights])?;
         let wall = |facet: polyhedral::Facet| {
             Ok(Wall { normal: as_weights(&facet.normal)?, centre: as_weights(&facet.centre)? })
         };
-        let walls = cone.inner_facets().into_iter().map(wall).collect::<Result<_>>()?;
+        let walls = cone.inner_facets().into_iter().map(wall).try_vec()?;
         Ok(Self { weights, basis: sorted_in(&ring, basis), ring, rays, walls })
     }
 

@@ -3,7 +3,7 @@
 use super::quotient::{Product, Quotient};
 use super::{LinearMap, kernel, shape};
 use crate::algebra::{Insertion, Monomial, Polynomial, Ring};
-use crate::control::{Control, Result, Silent};
+use crate::control::{Control, Result, Silent, TryVec};
 use crate::groebner::simd::{Arithmetic, is_zero, with_arithmetic};
 
 /// The reduced basis in the order of `target`, from a reduced basis with these standard monomials.
@@ -72,7 +72,7 @@ impl<A: Arithmetic> LinearMap for DenseMap<'_, A> {
         let is_missing = |&i: &usize| matrix[i].is_none() && !is_zero(&image[i]);
         let missing = Vec::from_iter((0..image.len()).filter(is_missing));
         let monomials = missing.iter().map(|&i| quotient.standard[i].times_variable(v));
-        let rows = quotient.products(&monomials.collect::<Result<Vec<_>>>()?, control)?;
+        let rows = quotient.products(&monomials.try_vec()?, control)?;
         missing.into_iter().zip(rows).for_each(|(i, row)| matrix[i] = Some(row));
         quotient.combination(image, |i| matrix[i].as_ref().expect("it was filled in"), control)
     }

@@ -4,7 +4,7 @@ use super::dense::DenseMap;
 use super::quotient::Quotient;
 use super::shape;
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::simd::{Arithmetic, with_arithmetic};
 
 /// From this degree on, a sparse run that may fail is worth trying first.
@@ -52,7 +52,7 @@ fn annihilators<A: Arithmetic>(
 ) -> Result<Vec<Vec<Polynomial>>> {
     let (field, ring) = (quotient.field, quotient.ring);
     let matrix = shape::multiplication(&mut quotient, t, control)?;
-    let divisors: Vec<_> = divisors.iter().map(Polynomial::to_dense).collect::<Result<_>>()?;
+    let divisors: Vec<_> = divisors.iter().map(Polynomial::to_dense).try_vec()?;
     let mut power = quotient.dense(&ring.one());
     let mut values = vec![vec![A::Entry::default(); power.len()]; divisors.len()];
     for k in 0..divisors.iter().map(Vec::len).max().unwrap_or(0) {
@@ -64,5 +64,5 @@ fn annihilators<A: Arithmetic>(
         power = quotient.combination(&power, |i| &matrix[i], control)?;
     }
     let mut map = DenseMap::new(quotient);
-    values.into_iter().map(|value| map.restarted_from(value).kernel(ring, control)).collect()
+    values.into_iter().map(|value| map.restarted_from(value).kernel(ring, control)).try_vec()
 }

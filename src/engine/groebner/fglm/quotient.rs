@@ -1,7 +1,7 @@
 //! A quotient of dimension zero over a finite field, with its elements as vectors of coordinates.
 
 use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring, Term};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::f4::Reducer;
 use crate::groebner::simd::{Arithmetic, is_zero};
 use rustc_hash::FxHashMap;
@@ -132,6 +132,6 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
                 _ => self.product(&reduced.next().expect("it was reduced"), &self.field.one()),
             })
         };
-        monomials.iter().map(product).collect()
+        monomials.iter().map(product).try_vec()
     }
 }

@@ -8,7 +8,7 @@ use super::quotient::{Product, Quotient};
 use crate::algebra::interpolation::Recurrence;
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Monomial, Polynomial, Ring};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 use crate::groebner::monomials::leads;
 use crate::groebner::simd::Arithmetic;
 
@@ -145,7 +145,7 @@ impl<A: Arithmetic> Sequences<A> {
         let scale = ring.mul_mod(factor, &inverse, modulus)?;
         let variable =
             |sequence: &Vec<A::Entry>| ring.mul_mod(&numerator(sequence)?, &scale, modulus);
-        self.of_variables.iter().map(variable).collect::<Result<_>>().map(Some)
+        self.of_variables.iter().map(variable).try_vec().map(Some)
     }
 }
 
@@ -167,8 +167,7 @@ pub(super) fn multiplication<A: Arithmetic>(
     t: &Polynomial,
     control: &Control,
 ) -> Result<Vec<Product<A::Entry>>> {
-    let products: Vec<Polynomial> =
-        quotient.standard.iter().map(|b| t.shift(b)).collect::<Result<_>>()?;
+    let products: Vec<Polynomial> = quotient.standard.iter().map(|b| t.shift(b)).try_vec()?;
     if t.as_variable().is_some() {
         return quotient.products(&leads(&products), control);
     }

@@ -12,7 +12,7 @@ pub(super) use shape::Shape;
 
 use crate::algebra::modular::DistinctPrimes;
 use crate::algebra::{Modulus, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use reconstruct::Reconstruction;
 use shape::Residues;
 
@@ -66,7 +66,7 @@ pub(crate) trait Images: Sync {
         control: &Control,
     ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
         let values = |&p| Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
-        primes.iter().map(values).collect()
+        primes.iter().map(values).try_vec()
     }
 }
 

@@ -2,7 +2,7 @@
 
 use super::scaling::Scaling;
 use crate::algebra::{Coefficients, Column, Field, Polynomial, Ring, Scalar, Unfolding};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use crate::groebner::System;
 
 /// A system over K(a) without denominators.
@@ -16,7 +16,7 @@ pub(super) struct Cleared<'a> {
 impl<'a> Cleared<'a> {
     pub fn new(system: &'a System, unfolding: &Unfolding, control: &Control) -> Result<Self> {
         let primitive = system.generators.iter().map(|f| unfolding.primitive(f, control));
-        let primitive: Vec<_> = primitive.collect::<Result<_>>()?;
+        let primitive: Vec<_> = primitive.try_vec()?;
         let counts = [system.ring.arity(), unfolding.parameters().arity(), system.rank()];
         let coefficients = |f| unfolding.coefficients(f).into_iter().map(|(_, c)| c).collect();
         let coefficients = primitive.iter().map(coefficients).collect();

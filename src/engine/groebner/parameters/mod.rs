@@ -20,7 +20,7 @@ use super::route::Strategy;
 use super::{Mode, System, Wanted, exact};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::{Column, Field, Finite, Modulus, Polynomial, Scalar, Unfolding};
-use crate::control::{Control, Grounds, Result};
+use crate::control::{Control, Grounds, Result, TryVec};
 use family::Cleared;
 use points::{Coefficient, Points, Record};
 use rival::Rival;
@@ -54,7 +54,7 @@ pub(super) fn interpolated(
             false => lift(unfolding.ring(), &parametric, control)?,
         };
         let elements = parts.chunks(2).map(|pair| parametric.element(pair, control));
-        let elements = elements.collect::<Result<_>>()?;
+        let elements = elements.try_vec()?;
         Ok(Computed { elements, grounds: Some(Grounds::FreshPoint) })
     };
     Rival::race(exact, interpolation, control)
@@ -79,7 +79,7 @@ impl Parametric<'_> {
         let fraction = |((m, above), (_, below)): (&(_, _), &(_, _))| {
             scaling.restored([m, &monomials[0]], [above, below], control).map(Scalar::from)
         };
-        let fractions = above.iter().zip(&below).map(fraction).collect::<Result<_>>()?;
+        let fractions = above.iter().zip(&below).map(fraction).try_vec()?;
         let ring = &self.cleared.system.ring;
         Ok(Polynomial::from_parts(ring, &monomials, Column::new(ring.field(), fractions)))
     }

@@ -7,7 +7,7 @@
 use crate::algebra::{
     Echelon, Field, Insertion, Monomial, Polynomial, Rational, RationalFunction, Scalar,
 };
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 
 /// The coordinates of a term are its exponents in K[x, a], and then a 1 at its position.
 pub(super) struct Scaling {
@@ -95,8 +95,7 @@ impl Scaling {
                 }
                 Monomial::checked(0, exponents.into_iter())
             };
-            let monomials: Vec<_> =
-                f.monomials().zip(weighed).map(monomial).collect::<Result<_>>()?;
+            let monomials: Vec<_> = f.monomials().zip(weighed).map(monomial).try_vec()?;
             Ok(Polynomial::from_parts(f.ring(), &monomials, f.coefficients().clone()))
         };
         let above = restore(above, &weighed[0])?;

@@ -8,7 +8,7 @@ use crate::render::components::Listing;
 use crate::value::{Document, Inline, Table, cells, say};
 use engine::algebra::gcd::squarefree_part;
 use engine::components::{self, Component, Origin};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use engine::ideal::Submodule;
 
 /// The most irreducible ideals that are listed, and the work that a fold may take.
@@ -90,7 +90,7 @@ fn embedded(
         }
     }
     let powers = component.prime.generators().iter().map(|f| f.pow(exponent, control));
-    let powers = Submodule::ideal(ring, powers.collect::<Result<Vec<_>>>()?);
+    let powers = Submodule::ideal(ring, powers.try_vec()?);
     let mut page = Document::default();
     page.equations([equation("M", &meet), equation("I : M", ideal.quotient(&meet, control)?)]);
     page.paragraph(say!("Localising $I + $@ at the prime gives @."; powers, &component.primary));

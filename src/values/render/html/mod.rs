@@ -14,7 +14,7 @@ use super::typesetter::{Typesetter, Written};
 use crate::value::picture::Picture;
 use crate::value::{Block, Document, Fold, Inline, Table};
 use base64::prelude::{BASE64_STANDARD, Engine};
-use engine::control::Result;
+use engine::control::{Result, TryVec};
 use std::mem::take;
 
 /// A table with more rows shows these, and folds the others.
@@ -38,7 +38,7 @@ fn line_with(
         [Inline::Text(text)] => Ok(words(inert(text))),
         [Inline::Code(code)] => Ok(style::TYPEWRITER.on("code", &escape(code))),
         _ => {
-            let pieces = items.iter().map(|item| set.inline(item)).collect::<Result<Vec<_>>>()?;
+            let pieces = items.iter().map(|item| set.inline(item)).try_vec()?;
             Ok(math::write(&pieces.concat().concat()))
         }
     };
@@ -109,7 +109,7 @@ fn columns(
 fn table(table: &Table, set: &mut Typesetter) -> Result<String> {
     let Written { head, cells, workings, more } = set.table(table, line)?;
     let written = |working: Option<&Fold>| working.map(|working| fold(working, set)).transpose();
-    let mut workings = workings.into_iter().map(written).collect::<Result<Vec<_>>>()?;
+    let mut workings = workings.into_iter().map(written).try_vec()?;
     // Of several parts, the first has the working.
     let part = |group: Vec<usize>| columns(table, &head, &cells, &take(&mut workings), &group);
     Ok(table.parts().into_iter().map(part).chain(more.as_deref().map(note)).collect())

@@ -11,7 +11,7 @@ use crate::value::picture::{Colour, Point, Shape};
 use crate::value::{Block, Document, Inline, Value, say};
 use engine::algebra::text::commas;
 use engine::algebra::{Polynomial, gcd};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Result, TryVec};
 use engine::solve::{Problem, Solutions, Surd};
 
 const COLOURS: [(Colour, &str); 8] = [
@@ -139,7 +139,7 @@ pub fn curves(
     let curves = coloured(&solutions, sides, control)?;
     let landmarks = (curves.iter())
         .map(|curve| Landmarks::new(curve.polynomial.clone(), &curve.equation, control))
-        .collect::<Result<Vec<_>>>()?;
+        .try_vec()?;
     let Scene { window, are_empty } = scene(&landmarks, &points, [x, y], control)?;
     let view = Viewport::new(window, (360.0, 360.0), 0.0);
     let (mut shapes, mut legend) = (Vec::new(), Vec::new());
@@ -186,7 +186,7 @@ pub fn curves(
         Some(f) => Ok(engine::algebra::text::brief(&f)),
         None => Ok(plain::head(&f.clone().into(), 60, control)?.0),
     };
-    let equations = problem.equations.iter().map(brief).collect::<Result<Vec<_>>>()?;
+    let equations = problem.equations.iter().map(brief).try_vec()?;
     let title = format!("the real zeros of {}", commas(equations));
     Ok(Document(vec![Block::Picture(view.picture(title, names, shapes)), Block::Note(legend)]))
 }

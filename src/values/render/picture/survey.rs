@@ -3,7 +3,7 @@
 
 use super::tracing::{Function, Place, moved_to};
 use engine::algebra::Polynomial;
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use std::collections::BTreeMap;
 
 const CELLS: usize = 96;
@@ -64,7 +64,7 @@ pub(super) fn turning_places(f: &Polynomial, control: &Control) -> Result<Vec<Pl
         let window = reach.map(|reach| [-zoom * reach, zoom * reach]);
         let function = Function::new(&moved, window, control)?;
         let slopes = [0, 1].map(|v| Function::new(&moved.derivative(v), window, control));
-        let slopes = slopes.into_iter().collect::<Result<Vec<_>>>()?;
+        let slopes = slopes.into_iter().try_vec()?;
         for arc in function.arcs(window, CELLS, control)? {
             control.check()?;
             let ends = arc.map(|crossing| function.zero_on(crossing));

@@ -2,7 +2,7 @@
 
 use engine::algebra::number::{IBig, UBig};
 use engine::algebra::{Polynomial, Rational};
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 
 /// A point of the plane.
 pub(super) type Place = [f64; 2];
@@ -129,7 +129,7 @@ impl Function {
             let places = (0..=cells).map(|i| [between(window[0], i), between(window[1], j)]);
             control.check().map(|()| Vec::from_iter(places.map(|place| (place, self.at(place)))))
         };
-        let (grid, mut arcs) = ((0..=cells).map(row).collect::<Result<Vec<_>>>()?, Vec::new());
+        let (grid, mut arcs) = ((0..=cells).map(row).try_vec()?, Vec::new());
         for (i, j) in (0..cells).flat_map(|i| (0..cells).map(move |j| (i, j))) {
             let corners = [grid[j][i], grid[j][i + 1], grid[j + 1][i + 1], grid[j + 1][i]];
             let edges = (0..4).map(|k| [corners[k], corners[(k + 1) % 4]]);

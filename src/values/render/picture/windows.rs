@@ -2,7 +2,7 @@
 
 use super::landmarks::{Landmarks, common_points, have_few_common_points, hull, middle};
 use super::tracing::{Function, Place, Window};
-use engine::control::{Arrange, Control, Result};
+use engine::control::{Arrange, Control, Result, TryVec};
 
 /// The window for curves that have no size of their own, such as lines through the origin.
 const USUAL: Window = [[-3.0, 3.0]; 2];
@@ -38,7 +38,7 @@ fn landmarks(
     solutions: &[Place],
     control: &Control,
 ) -> Result<(Vec<Place>, Vec<bool>)> {
-    let of_curves = curves.iter().map(|curve| curve.places(control)).collect::<Result<Vec<_>>>()?;
+    let of_curves = curves.iter().map(|curve| curve.places(control)).try_vec()?;
     let mut places = [solutions, &of_curves.concat()].concat();
     for (i, curve) in curves.iter().enumerate() {
         for other in &curves[..i] {

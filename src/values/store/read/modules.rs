@@ -6,7 +6,7 @@ use crate::store::reduced::is_reduced;
 use crate::value::Inline;
 use engine::algebra::monomials::Degree;
 use engine::algebra::{Numerator, Polynomial, Ring, Scalar, Series};
-use engine::control::{Known, Result, limits};
+use engine::control::{Known, Result, TryVec, limits};
 use engine::ideal::{Basis, RingMap, Subalgebra, Submodule};
 use engine::invariants::Group;
 use engine::resolution::{Betti, Resolution};
@@ -27,7 +27,7 @@ impl Reader<'_> {
         };
         let mut in_cover = self.shared(|tables| &mut tables.reduced, define)?;
         let here = in_cover.iter().map(|g| self.shared_with(&ordered, rank, g));
-        let here = here.collect::<Result<Vec<_>>>()?;
+        let here = here.try_vec()?;
         if in_cover.first().is_some_and(|g| *g.ring() != ordered) {
             in_cover = here.into();
         }

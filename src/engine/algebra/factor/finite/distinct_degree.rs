@@ -10,7 +10,7 @@ use super::frobenius::Frobenius;
 use super::quotient::{Multiplier, Quotient};
 use crate::algebra::Finite;
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 
 /// A gcd costs some tens of long products, so about this many differences share one.
 const DIFFERENCES_IN_GCD: usize = 150;
@@ -93,7 +93,7 @@ impl<'a, K: Finite> DegreeSearch<'a, K> {
     fn advance(&mut self, modulus: &Quotient<K>) -> Result<()> {
         let length = self.baby_steps.len();
         let baby_steps = self.baby_steps.iter().map(|step| modulus.multiplier(step));
-        let baby_steps = baby_steps.collect::<Result<Vec<_>>>()?;
+        let baby_steps = baby_steps.try_vec()?;
         // The first interval goes alone, since it often takes out everything.
         if self.reached == 0 {
             let first = [self.giant_step.clone()];

@@ -7,7 +7,7 @@
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::{Dense, Univariate, integral};
 use crate::algebra::{Coefficients, LongModulus, Modulus};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// The monic factors of a polynomial f modulo a power of a prime p, where f stays squarefree.
 pub(super) struct PadicFactors {
@@ -32,7 +32,7 @@ impl<K: Coefficients> ProductTree<K> {
             let tree = Self::new(ring, half)?;
             Ok((ring.mul(&tree.0[0].0, &tree.0[1].0)?, tree))
         };
-        factors.chunks(factors.len().div_ceil(2)).map(branch).collect::<Result<_>>().map(Self)
+        factors.chunks(factors.len().div_ceil(2)).map(branch).try_vec().map(Self)
     }
 
     /// The remainders of f by the factors. `image` takes the products to the ring of f.
@@ -121,7 +121,7 @@ impl PadicFactors {
                 let inverse = ring.inverse_mod(&image(slope), &image(g))?;
                 Ok(widen(inverse.expect("f is squarefree modulo p")))
             };
-            self.inverses = slopes.iter().zip(&self.factors).map(inverse).collect::<Result<_>>()?;
+            self.inverses = slopes.iter().zip(&self.factors).map(inverse).try_vec()?;
             self.inverses_exponent = 1;
         }
         for exponent in doublings(self.inverses_exponent, exponent) {

@@ -5,7 +5,7 @@
 //!
 //! Lenstra, Lenstra and Lovász, "Factoring polynomials with rational coefficients", 1982.
 
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// Two vectors are swapped if that takes the square of the earlier projection below this share.
 const LOVASZ: f64 = 0.9;
@@ -59,7 +59,7 @@ impl Lattice {
             units.push(rest.iter().map(|c| c / distance).collect());
             Ok(row)
         };
-        self.basis.iter().map(coordinates).collect()
+        self.basis.iter().map(coordinates).try_vec()
     }
 
     /// Reduces the basis, and drops vectors from its end. Every vector of the lattice whose squared

@@ -9,7 +9,7 @@ use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::univariate::integral::newton_polygon;
 use crate::algebra::{Coefficients, LongModulus};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 use dashu_base::BitTest;
 use std::ops::Range;
 
@@ -41,7 +41,7 @@ pub(super) fn columns(
         if let Some(&last) = useful.last() {
             let head: Vec<UBig> = f[..=last].iter().map(|c| residues.of(c)).collect();
             let series = factors.iter().map(|g| logarithmic_derivative(&ring, &head, g, last + 1));
-            let series = series.collect::<Result<Vec<_>>>()?;
+            let series = series.try_vec()?;
             columns.extend(useful.into_iter().map(|j| Column {
                 values: series.iter().map(|terms| terms[j].clone()).collect(),
                 spare_bits: spare_bits(j),

@@ -9,7 +9,7 @@ use super::recombination::blocks;
 use crate::algebra::Finite;
 use crate::algebra::number::hull::{heights, upper_hull};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::Result;
+use crate::control::{Result, TryVec};
 
 /// Recombination first looks so many powers of y beyond the lowest point of the Newton polygon,
 /// and then so many times further in each round. All early rounds cost less than the full lifting.
@@ -40,7 +40,7 @@ fn shift<K: Finite>(
         c.truncate(precision);
         Ok(ring.trimmed(c))
     };
-    f.iter().map(shifted).collect()
+    f.iter().map(shifted).try_vec()
 }
 
 /// The greatest common divisor of the coefficients, up to a unit.
@@ -65,7 +65,7 @@ fn candidate<K: Finite>(
     let multiple = lifting.times(ring, i, &f[f.len() - 1])?;
     match &content(ring, &multiple)?[..] {
         [_] => Ok(multiple),
-        content => multiple.iter().map(|c| Ok(ring.divide(c, content)?.0)).collect(),
+        content => multiple.iter().map(|c| Ok(ring.divide(c, content)?.0)).try_vec(),
     }
 }
 
@@ -131,7 +131,7 @@ pub(super) fn irreducible_factors<K: Finite>(
         let Some(lifting) = grid.lift(&shifted, values, precision)? else { return Ok(None) };
         if !is_early && let Some(factors) = true_factors(ring, &shifted, &lifting, values.len())? {
             let restore = |g| restored(ring, g, &ring.over.one());
-            return factors.iter().map(restore).collect::<Result<_>>().map(Some);
+            return factors.iter().map(restore).try_vec().map(Some);
         }
         let blocks = blocks(grid, &lifting, &heights)?;
         if is_early {
@@ -174,5 +174,5 @@ pub(super) fn factors_with_values<K: Finite>(
     let factor = |(i, value): (usize, &Dense<K>)| {
         restored(ring, &candidate(ring, &shifted, &lifting, i)?, &value[value.len() - 1])
     };
-    values.iter().enumerate().map(factor).collect::<Result<_>>().map(Some)
+    values.iter().enumerate().map(factor).try_vec().map(Some)
 }

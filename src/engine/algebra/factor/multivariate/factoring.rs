@@ -12,7 +12,7 @@ use crate::algebra::interpolation::{Exponents, inverses};
 use crate::algebra::univariate::Univariate;
 use crate::algebra::{Column, Field, Finite, Integers, Polynomial, Ring, Scalar};
 use crate::algebra::{factor, with_fast_form};
-use crate::control::{Arrange, Control, Result};
+use crate::control::{Arrange, Control, Result, TryVec};
 
 pub(super) struct Factoring<'a> {
     pub f: &'a Polynomial,
@@ -129,7 +129,7 @@ impl<'a> Factoring<'a> {
         };
         Ok(Some(Lifted {
             blocks: outlines.into_iter().map(|outline| outline.block).collect(),
-            factors: factors.into_iter().map(polynomial).collect::<Result<_>>()?,
+            factors: factors.into_iter().map(polynomial).try_vec()?,
         }))
     }
 }

@@ -7,7 +7,7 @@ use super::factoring::{Factoring, Goal, with_cofactor};
 use crate::algebra::interpolation::Enlargement;
 use crate::algebra::number::UBig;
 use crate::algebra::{Coefficients, Column, Finite, Polynomial, Ring};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// The first attempt wants so many elements beyond the nodes for x. It is soon over if it fails.
 const SPARE_ELEMENTS: u32 = 16;
@@ -59,7 +59,7 @@ fn norms(
     let q = small.cardinality();
     let conjugate = |g: &Polynomial| {
         let powers = g.coefficients().iter().map(|c| control.check().map(|()| large.power(&c, &q)));
-        Ok(g.with_coefficients(g.ring(), Column::new(large, powers.collect::<Result<_>>()?)))
+        Ok(g.with_coefficients(g.ring(), Column::new(large, powers.try_vec()?)))
     };
     let mut norms = Vec::new();
     while let Some(first) = factors.pop() {

@@ -9,7 +9,7 @@
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Random, Result};
+use crate::control::{Random, Result, TryVec};
 
 /// For each power of x its coefficient, a polynomial in y.
 pub(super) type Bivariate<K> = Vec<Dense<K>>;
@@ -51,7 +51,7 @@ fn series_product<K: Finite>(
     reversed: &[K::Element],
 ) -> Result<Dense<K>> {
     let coefficient = |start| ring.control.check().map(|()| ring.over.dot(f, &reversed[start..]));
-    (0..reversed.len()).rev().map(coefficient).collect()
+    (0..reversed.len()).rev().map(coefficient).try_vec()
 }
 
 impl<K: Finite> Chain<K> {
@@ -88,7 +88,7 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
         let points = distinct_units(over, count, random);
         let row = |x| control.check().map(|()| powers(over, x, count));
         let nodes = Nodes::new(over, &points, control)?.expect("the points are distinct");
-        Ok(Self { ring, nodes, powers: points.iter().map(row).collect::<Result<_>>()? })
+        Ok(Self { ring, nodes, powers: points.iter().map(row).try_vec()? })
     }
 
     /// Lifts the monic factors of f(x, 0), which has the full degree, unless two share a root.
@@ -121,11 +121,11 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
             }
             Ok(chain)
         };
-        let mut chains = self.powers.iter().map(start).collect::<Result<Vec<_>>>()?;
+        let mut chains = self.powers.iter().map(start).try_vec()?;
         let mut layers: Vec<_> = factors.iter().map(|factor| vec![factor.clone()]).collect();
         for j in 1..precision {
             let predict = |chain: &mut Chain<K>| control.check().map(|()| chain.predict(over, j));
-            let predicted = chains.iter_mut().map(predict).collect::<Result<Vec<_>>>()?;
+            let predicted = chains.iter_mut().map(predict).try_vec()?;
             let error = ring.sub(&layer(ring, f, j), &self.nodes.interpolate(&predicted)?);
             for ((layers, factor), inverse) in layers.iter_mut().zip(factors).zip(&inverses) {
                 layers.push(ring.mul_mod(&ring.rem(&error, factor)?, inverse, factor)?);
@@ -162,7 +162,7 @@ impl<'a, K: Finite> HenselNodes<'a, K> {
                 }
                 *later = series_product(ring, later, &chain.reversed[i])?;
             }
-            all.push(values.iter().map(|v| self.nodes.interpolate(v)).collect::<Result<_>>()?);
+            all.push(values.iter().map(|v| self.nodes.interpolate(v)).try_vec()?);
         }
         all.reverse();
         Ok(all)
@@ -179,6 +179,6 @@ impl<K: Finite> SeriesFactors<K> {
                 layers.iter().rev().map(|layer| layer.get(m).unwrap_or(&zero).clone()).collect();
             Ok(ring.trimmed(series_product(ring, c, &reversed)?))
         };
-        (0..layers[0].len()).map(coefficient).collect()
+        (0..layers[0].len()).map(coefficient).try_vec()
     }
 }

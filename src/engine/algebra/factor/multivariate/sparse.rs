@@ -13,7 +13,7 @@ use super::terms::{SparseFactor, TermValues, in_x_and, monomials_at};
 use crate::algebra::Finite;
 use crate::algebra::interpolation::{Exponents, Nodes, distinct_units};
 use crate::algebra::univariate::{Dense, Univariate};
-use crate::control::{Arrange, Random, Result};
+use crate::control::{Arrange, Random, Result, TryVec};
 use std::collections::BTreeSet;
 use std::ops::Range;
 
@@ -155,7 +155,7 @@ impl<'a, K: Finite> SparseLifting<'a, K> {
         let mut whole = TermValues::new(ring, self.exponents, &self.coefficients, point)?;
         let start =
             |g: &SparseFactor<K>| TermValues::new(ring, &g.exponents, &g.coefficients, point);
-        let mut progressions = factors.iter().map(start).collect::<Result<Vec<_>>>()?;
+        let mut progressions = factors.iter().map(start).try_vec()?;
         let mut images = vec![Vec::new(); factors.len()];
         for _ in 0..count {
             let f = in_x_and(ring, self.exponents, &whole.terms, point.len() + 1)?;

@@ -16,7 +16,7 @@ use super::newton::{Exponent, NewtonGrid, next_coefficient, next_layer};
 use super::{Nodes, distinct_units};
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Coefficients, Finite};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use line::{Profile, Samples};
 
 /// The first line starts with so many nodes, and gets one more for every so many when they are too few.
@@ -256,10 +256,10 @@ impl<'a, K: Finite> Lines<'a, K> {
         let gather = |group: &line::Group| {
             let numerator =
                 |&i: &usize| control.check().map(|()| (i, terms(&self.profile.numerators[i])));
-            let numerators = group.members.iter().map(numerator).collect::<Result<_>>()?;
+            let numerators = group.members.iter().map(numerator).try_vec()?;
             Ok(Fractions { numerators, denominator: terms(&group.denominator) })
         };
-        self.profile.groups.iter().map(gather).collect()
+        self.profile.groups.iter().map(gather).try_vec()
     }
 }
 

@@ -3,7 +3,7 @@
 //! The inner loops are dot products where they can be, since those need one reduction in all.
 
 use crate::algebra::{Coefficients, Finite, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 pub(super) type Rows<K> = Vec<Vec<<K as Coefficients>::Element>>;
 
@@ -38,7 +38,7 @@ impl<'a, K: Coefficients> Decomposition<'a, K> {
                 control.check()?;
                 Ok(field.sub(&row[j], &field.dot(&multiples, &done.upper[j])))
             };
-            let mut left: Vec<_> = free.iter().map(left_in).collect::<Result<_>>()?;
+            let mut left: Vec<_> = free.iter().map(left_in).try_vec()?;
             let zero = field.zero();
             let Some(place) = left.iter().position(|entry| *entry != zero) else { continue };
             done.pivots.push(free.remove(place));
@@ -95,7 +95,7 @@ impl<'a, K: Coefficients> Decomposition<'a, K> {
             }
             Ok(row)
         };
-        (0..self.rank()).map(row_of_inverse).collect()
+        (0..self.rank()).map(row_of_inverse).try_vec()
     }
 }
 

@@ -7,7 +7,7 @@ use crate::algebra::modular::{HALF_WORD_BITS, half_word_primes, lift_within_boun
 use crate::algebra::number::{IBig, Modulus, Rational, UBig, lowest_terms, magnitude};
 use crate::algebra::univariate::integral::{clear_denominators, modulo};
 use crate::algebra::{Coefficients, Field, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use dashu_base::{BitTest, SquareRoot};
 
 /// The matrix D⁻¹·B, for a matrix B of integers and a diagonal one D.
@@ -35,7 +35,7 @@ impl Cleared {
 
     /// The image of B.
     fn modulo(&self, p: Modulus, control: &Control) -> Result<Rows<Modulus>> {
-        self.numerators.iter().map(|row| control.check().map(|()| modulo(row, p))).collect()
+        self.numerators.iter().map(|row| control.check().map(|()| modulo(row, p))).try_vec()
     }
 
     /// The bits of a bound on the minors of B of this size.
@@ -91,7 +91,7 @@ impl Cleared {
             let numerators = scaled.map(|(n, d)| n * d * determinant.signum()).collect();
             lowest_terms(numerators, &magnitude(&determinant), control).map(scalars)
         };
-        adjugate.chunks(size.max(1)).map(row_of_inverse).collect()
+        adjugate.chunks(size.max(1)).map(row_of_inverse).try_vec()
     }
 
     /// The characteristic polynomial is det(T·D - B) / det(D), and Hadamard's bound holds for that

@@ -5,7 +5,7 @@ use super::gauss::{self, Decomposition, Rows, encoded};
 use super::modular::Cleared;
 use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Ring, Scalar, Unfolding, Vector};
 use crate::algebra::{Finite, with_fast_form};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 
 /// The coordinates of a random point in characteristic zero lie below this. A minor of degree d
 /// vanishes there with probability at most d over this, which would cost time and nothing else.
@@ -105,7 +105,7 @@ fn unfolded(unfolding: &Unfolding, rows: Entries, control: &Control) -> Result<E
         let vector = Vector::from_entries(first.ring(), &row);
         Ok(unfolding.cleared(&vector.element, control)?.entries(vector.rank))
     };
-    rows.into_iter().map(cleared).collect()
+    rows.into_iter().map(cleared).try_vec()
 }
 
 /// `over_rationals` is the method in characteristic zero. An element of a number field is a
@@ -157,8 +157,8 @@ fn rank_of_polynomials(ring: &Ring, rows: Entries, control: &Control) -> Result<
         let value = |f: &Polynomial| {
             Ok(f.substitute(ring, &point, control)?.as_constant().expect("no variable is left"))
         };
-        let values = rows.iter().map(|row| row.iter().map(value).collect());
-        let values = values.collect::<Result<_>>()?;
+        let values = rows.iter().map(|row| row.iter().map(value).try_vec());
+        let values = values.try_vec()?;
         let full = rows.len().min(rows.first().map_or(0, Vec::len));
         if rank_of_constants(field, &values, Cleared::rank_at_least, control)? == full {
             return Ok(full);

@@ -78,6 +78,7 @@ pub(super) fn best_cut(code: &Code, slot_bytes: usize) -> (u64, f64) {
 }
 
 /// The terms of the product, descending by code. The codes of each factor descend.
+#[inline(never)]
 pub(super) fn product<'a, S: Sums>(
     code: &Code,
     slots: u64,

@@ -101,6 +101,23 @@ impl Digits {
     }
 }
 
+/// Adds `a` times each integer of `row`, which has `count` digits, to its slot of `size` cells.
+#[inline(always)]
+fn add_multiples(
+    cells: &mut [i128],
+    size: usize,
+    a: i64,
+    slots: &[u32],
+    row: &[i64],
+    count: usize,
+) {
+    for (&slot, digits) in slots.iter().zip(row.chunks_exact(count)) {
+        for (cell, &b) in cells[slot as usize * size..][..count].iter_mut().zip(digits) {
+            *cell += i128::from(a) * i128::from(b);
+        }
+    }
+}
+
 impl Sums for Digits {
     type Cell = i128;
     type Coefficient = IBig;
@@ -127,10 +144,11 @@ impl Sums for Digits {
         }
         let row = &g[js.start * g_count..js.end * g_count];
         for (k, &a) in f[i * f_count..][..*f_count].iter().enumerate().filter(|(_, a)| **a != 0) {
-            for (&slot, digits) in slots.iter().zip(row.chunks_exact(*g_count)) {
-                for (cell, &b) in cells[slot as usize * size + k..].iter_mut().zip(digits) {
-                    *cell += i128::from(a) * i128::from(b);
-                }
+            // The compiler unrolls the loop over the digits where it knows their number.
+            match *g_count {
+                2 => add_multiples(&mut cells[k..], size, a, slots, row, 2),
+                3 => add_multiples(&mut cells[k..], size, a, slots, row, 3),
+                count => add_multiples(&mut cells[k..], size, a, slots, row, count),
             }
         }
     }

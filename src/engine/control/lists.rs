@@ -1,11 +1,25 @@
-//! A stable sort that is compiled once.
+//! Sorting and collecting in forms that are quick to compile.
 //!
-//! Each call of the standard sorts compiles thousands of lines for its comparison. Where sorting
-//! takes no noticeable share of the time, the places of the items are sorted instead, through a
-//! trait object.
+//! Each call of a standard sort compiles some two thousand lines for its comparison, and each
+//! `collect` into a `Result` some five hundred for its iterator.
 
 use std::cmp::Ordering;
 
+pub trait TryVec<T, E>: Iterator<Item = Result<T, E>> + Sized {
+    /// All values, or the first error.
+    fn try_vec(self) -> Result<Vec<T>, E> {
+        let mut values = Vec::new();
+        for value in self {
+            values.push(value?);
+        }
+        Ok(values)
+    }
+}
+
+impl<T, E, I: Iterator<Item = Result<T, E>>> TryVec<T, E> for I {}
+
+/// A stable sort of the places of the items, through a trait object. It is for lists whose sorting
+/// takes no noticeable share of the time.
 pub trait Arrange<T> {
     fn arrange_by(&mut self, compare: impl Fn(&T, &T) -> Ordering);
 
