@@ -12,9 +12,8 @@ from pathlib import Path
 
 import systems
 from compare import P, ours, prime_field, row
-from contest import Contest, Job, chosen
-
 from components import matrix, permanents, products
+from contest import Contest, Job, chosen
 
 BETTI_SUM = "intmat B = betti(fres(std(I), 0)); sum(intvec(B))"
 # What is asked of the ideal I in each system. For msolve it is the flags, and for grobx nothing.

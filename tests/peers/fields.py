@@ -1,7 +1,7 @@
 """Every kind of field for `test_crossing.py`, with random elements as text.
 
 There is a field for each file of `src/engine/algebra/coefficients`, for each arithmetic of
-`src/engine/groebner/simd`, and on both sides of the sizes at which `solve` changes its method. An element
+`groebner/simd`, and on both sides of the sizes at which `solve` changes its method. An element
 is written by its coordinates, so nothing here depends on how the engine codes it.
 """
 
