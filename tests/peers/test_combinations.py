@@ -189,7 +189,8 @@ OPERATIONS = {
         needs="ideal standard",
         more="""at(p, d) = subs(p, gens(ring(p)), [d])
         assert(at(result, 50) == affine_hilbert_function(M(), 50))
-        assert(result == hilbert_polynomial(homogenize(above(M()), h)))""",
+        A = above(M()); H = homogenize(A, h)
+        assert(result == hilbert_polynomial(H) and P(dehomogenize(H, h)) == A)""",
     ),
     "resolution": Operation(
         """A = above(M()); B = above(N()); F = resolution(A); H = hilbert_numerator(A)
