@@ -8,6 +8,7 @@ use crate::syntax::tree::{Application, Expr, Name};
 use engine::algebra::{Field, Ring};
 use engine::control::{Control, Error, Result};
 use engine::solve::Surd;
+use std::cell::OnceCell;
 use values::operations::coerce::{self, Wanted};
 use values::value::{Kinds, Value};
 
@@ -40,6 +41,8 @@ pub(crate) struct Call<'a, 'e> {
     pub explains: bool,
     /// The call as it is written, unless a notation or another function makes it.
     pub written: Option<(&'static Builtin, &'a Application)>,
+    /// Finding it may read all arguments, and the conversion of each asks for it.
+    pub(super) ring_among_arguments: OnceCell<Option<Ring>>,
 }
 
 /// The type of a parameter: the values that it takes, and how they become a `T`.
@@ -143,7 +146,9 @@ impl<'a> Call<'a, '_> {
         let fits_current = |ring: &Ring| {
             current.is_some_and(|current| current.field().takes_elements_of(ring.field()))
         };
-        coerce::ring_among(self.values()).filter(|ring| ring.arity() > 0 || !fits_current(ring))
+        let found =
+            self.ring_among_arguments.get_or_init(|| coerce::ring_among(self.values()).cloned());
+        found.as_ref().filter(|ring| ring.arity() > 0 || !fits_current(ring))
     }
 
     /// The ring in which the call computes: that of the arguments, or else the current one.

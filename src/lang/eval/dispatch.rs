@@ -209,6 +209,7 @@ impl<'a, 'e> Call<'a, 'e> {
             divisors: Vec::new(),
             explains: false,
             written: None,
+            ring_among_arguments: Default::default(),
         }
     }
 
