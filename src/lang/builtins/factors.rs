@@ -6,7 +6,7 @@ use crate::eval::call::{Argument, Call, Sort};
 use crate::syntax::diagnostic::Outcome;
 use engine::algebra::number::magnitude;
 use engine::algebra::{Polynomial, Rational};
-use engine::control::{Error, Result};
+use engine::control::Error;
 use values::operations::{coerce, factors, fractions};
 use values::render::explain;
 use values::value::{Kind, Value};
@@ -97,26 +97,13 @@ functions!(
     }
 );
 
-/// The conversions of the items of all arguments, where a list stands for its items.
-fn items<T>(
-    call: &Call,
-    arguments: &[Argument],
-    convert: &dyn Fn(&Value) -> Result<T>,
-) -> Outcome<Vec<T>> {
-    let mut all = Vec::new();
-    for argument in arguments {
-        all.extend(call.at(argument, spread(argument, call, convert))?);
-    }
-    Ok(all)
-}
-
 /// The items of the arguments, if all of them are numbers.
 fn numbers(call: &Call, arguments: &[Argument]) -> Outcome<Option<Vec<Rational>>> {
-    let numbers = items(call, arguments, &|item| Ok(coerce::number_over_rationals(item)))?;
+    let numbers = spread_all(call, arguments, &|item| Ok(coerce::number_over_rationals(item)))?;
     Ok(numbers.into_iter().collect())
 }
 
 fn polynomials(call: &Call, arguments: &[Argument]) -> Outcome<Vec<Polynomial>> {
     let ring = call.ring()?;
-    items(call, arguments, &|item| coerce::polynomial(item, &ring, &call.control))
+    spread_all(call, arguments, &|item| coerce::polynomial(item, &ring, &call.control))
 }

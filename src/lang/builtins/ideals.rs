@@ -64,12 +64,9 @@ functions!(
         if let [only] = &generators[..] {
             return Ok(call.take(only, &IDEAL)?.into());
         }
-        let (ring, mut all) = (call.ring()?, Vec::new());
-        for given in &generators {
-            let lists = spread(given, call, |item| coerce::generators(item, &ring, &call.control));
-            all.extend(call.at(given, lists)?.into_iter().flatten());
-        }
-        Ok(Submodule::ideal(&ring, all).into())
+        let (ring, control) = (&call.ring()?, &call.control);
+        let lists = spread_all(call, &generators, &|item| coerce::generators(item, ring, control))?;
+        Ok(Submodule::ideal(ring, lists.concat()).into())
     }
 
     /// The submodule of these vectors, of those in a list, or of the columns of a matrix.
@@ -83,11 +80,8 @@ functions!(
                 return Ok(module.into());
             }
         }
-        let (ring, mut all) = (call.ring()?, Vec::new());
-        for given in &vectors {
-            let items = spread(given, call, |item| coerce::vector(item, &ring, &call.control));
-            all.extend(call.at(given, items)?);
-        }
+        let ring = call.ring()?;
+        let all = spread_all(call, &vectors, &|item| coerce::vector(item, &ring, &call.control))?;
         let Some(first) = all.first() else {
             let error = Error::invalid("a submodule needs a vector, to know its rank");
             return Err(error.with_hint("submodule(vector(0, 0)) is the zero module").into());

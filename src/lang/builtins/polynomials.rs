@@ -138,11 +138,14 @@ functions!(
         position: Keyword<POSITION>,
     ) {
         let ambient = Ambient::of(call, &f, order, position)?;
-        let (rank, f, g) = (rank(&f), ambient.ordered(call, &f)?, ambient.ordered(call, &g)?);
+        let rank = rank(&f);
+        let pair = [element(call, &f, rank)?, element(call, &g, rank)?];
+        let pair = ambient.all_ordered(&pair)?;
+        let (f, g) = (&pair[0], &pair[1]);
         if call.explains {
-            return Ok(explain::s_polynomial(&f, &g, rank, &call.control)?.into());
+            return Ok(explain::s_polynomial(f, g, rank, &call.control)?.into());
         }
-        Ok(ambient.element(&textbook::s_polynomial(&f, &g, &call.control)?)?)
+        Ok(ambient.element(&textbook::s_polynomial(f, g, &call.control)?)?)
     }
 
     /// `[quotients, remainder]`. The first divisor that fits is used.
@@ -157,11 +160,12 @@ functions!(
         position: Keyword<POSITION>,
     ) {
         let (ambient, control) = (Ambient::of(call, &f, order, position)?, &call.control);
-        let (rank, f) = (rank(&f), ambient.ordered(call, &f)?);
-        let given =
-            spread(&divisors, call, |item| coerce::element(item, &ambient.ring, rank, control));
-        let divisors =
-            representatives(&ambient.ring, &ambient.order, &call.at(&divisors, given)?, control)?;
+        let rank = rank(&f);
+        let mut given = vec![element(call, &f, rank)?];
+        let convert = |item: &Value| coerce::element(item, &ambient.ring, rank, control);
+        given.extend(spread_all(call, &[divisors], &convert)?);
+        let mut divisors = ambient.all_ordered(&given)?;
+        let f = divisors.remove(0);
         if call.explains {
             return Ok(explain::division(&f, &divisors, rank, control)?.into());
         }
@@ -233,7 +237,12 @@ impl Ambient {
     /// An argument with its terms in the order. In a quotient ring it is the normal form for that.
     fn ordered(&self, call: &Call, f: &Argument) -> Outcome<Polynomial> {
         let f = element(call, f, self.vector.as_ref().map(|vector| vector.rank))?;
-        Ok(representatives(&self.ring, &self.order, &[f], &self.control)?.remove(0))
+        Ok(self.all_ordered(&[f])?.remove(0))
+    }
+
+    /// One call serves all elements, since it may compute a basis of the relations.
+    fn all_ordered(&self, elements: &[Polynomial]) -> Result<Vec<Polynomial>> {
+        representatives(&self.ring, &self.order, elements, &self.control)
     }
 
     /// The way back from [`Self::ordered`].

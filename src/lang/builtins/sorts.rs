@@ -41,6 +41,19 @@ pub(super) fn spread<T>(
     }
 }
 
+/// The conversions of the items of all arguments, where a list stands for its items.
+pub(super) fn spread_all<T>(
+    call: &Call,
+    arguments: &[Argument],
+    convert: &dyn Fn(&Value) -> Result<T>,
+) -> Outcome<Vec<T>> {
+    let mut all = Vec::new();
+    for argument in arguments {
+        all.extend(call.at(argument, spread(argument, call, convert))?);
+    }
+    Ok(all)
+}
+
 pub(super) const ANY: Sort<Argument> = Sort::unconverted("any value", Kinds::ALL);
 /// [`Call::expression`] gives its syntax tree.
 pub(super) const EXPRESSION: Sort<Argument> =
