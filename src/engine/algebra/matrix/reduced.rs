@@ -4,7 +4,7 @@
 //! pivots. The inverse of their minor then gives the other columns, and an exact check the proof.
 
 use super::linear::gauss_jordan;
-use crate::algebra::number::primes::random_prime;
+use crate::algebra::modular::{PRIME_BITS, random_modulus};
 use crate::algebra::number::{IBig, lowest_terms};
 use crate::algebra::univariate::integral::{clear_denominators, modulo};
 use crate::algebra::{
@@ -64,12 +64,10 @@ impl Matrix {
             let (_, pivots) = gauss_jordan(field, &mut rows, control)?;
             return Ok(ReducedRows { pivots, rows });
         }
-        /// The product of two residues fits a word.
-        const PRIME_BITS: u32 = 31;
         let cleared = |row: &[Scalar]| clear_denominators(row).0;
         let (rows, mut random) = (Vec::from_iter(rows.map(cleared)), control.random());
         loop {
-            let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
+            let p = random_modulus(PRIME_BITS, &mut random);
             if let Some(reduced) = with_pivots_modulo(p, &rows, self.ring(), control)? {
                 return Ok(reduced);
             }
