@@ -32,11 +32,13 @@ declare namespace Jupyter {
     _sessionAPIClient: { listRunning(): Promise<{ path: string; kernel?: { id: string } }[]> };
   }
   type Signal<News> = { connect(listener: (sender: unknown, news: News) => void): void };
-  type Document = { id: string; revealed: Promise<void> };
+  type Tab = { id: string; isVisible: boolean };
+  type Document = Tab & { context: object; revealed: Promise<void> };
   interface Application {
     restored: Promise<void>;
     shell: {
-      widgets(area: string): Iterable<object>;
+      currentWidget: Tab | null;
+      widgets(area: string): Iterable<Tab | Document>;
       activateById(id: string): void;
       collapseLeft(): void;
       isSideTabBarVisible(side: string): boolean;

@@ -1,6 +1,7 @@
 """A corrected site reaches the students who come back, and their answers stay."""
 
 import json
+import time
 
 import pytest
 from browsing import SHOTS, choose_in_menu
@@ -8,6 +9,7 @@ from nbformat.v4 import new_code_cell, new_markdown_cell
 from playwright.sync_api import expect
 from sites import (
     DESKTOP,
+    PATIENCE,
     downloaded,
     go_to,
     hosting,
@@ -96,6 +98,34 @@ def test_a_returning_student_gets_corrections_and_keeps_all_work(chromium, tmp_p
         shown_notebook(page, "sheet.ipynb")
         go_to(page, "old")
         expect(notice).to_have_count(0)
+
+
+# A notebook that is loading takes the focus through its spinner, which now and then is hidden.
+HIDE_SPINNERS = """const styles = new CSSStyleSheet();
+styles.replaceSync(".jp-Spinner { display: none !important }");
+document.adoptedStyleSheets.push(styles);"""
+STORED_AS_CURRENT = """async () => {
+    const { data } = await jupyterapp.serviceManager.workspaces.fetch("default");
+    return data["layout-restorer:data"]?.main?.current;
+}"""
+
+
+def test_the_menus_act_on_a_notebook_that_comes_back_without_the_focus(chromium, tmp_path):
+    source, site = tmp_path / "notes", tmp_path / "host" / "course"
+    write_files(source, {"sheet.ipynb": [new_code_cell("print(6*7)")]})
+    publish(source, site)
+    with hosting(site, exposes_app=True) as host, chromium.new_context(viewport=DESKTOP) as context:
+        page = visit(context, host.address)
+        open_notebook(page, "sheet.ipynb")
+        deadline = time.monotonic() + PATIENCE / 1000
+        while page.evaluate(STORED_AS_CURRENT) != "notebook:sheet.ipynb":
+            assert time.monotonic() < deadline, "the layout was never stored"
+            page.wait_for_timeout(100)
+        page.add_init_script(HIDE_SPINNERS)
+        page.reload()
+        notebook = shown_notebook(page, "sheet.ipynb")
+        choose_in_menu(page, "Run", "Run All Cells")
+        expect(notebook.locator(".jp-OutputArea").first).to_have_text("42")
 
 
 @pytest.fixture(scope="module")

@@ -5,8 +5,8 @@ const FIRST_PAGE = "index.ipynb";
 const NARROW = matchMedia("(max-width: 760px)");
 
 /** @param {Jupyter.Application} app */
-function hasDocument(app) {
-  return [...app.shell.widgets("main")].some((widget) => "context" in widget);
+function documents(app) {
+  return [...app.shell.widgets("main")].filter((widget) => "context" in widget);
 }
 
 /**
@@ -16,14 +16,22 @@ function hasDocument(app) {
 export async function openFirstPage(app) {
   if (new URLSearchParams(location.search).has("path")) return;
   await app.restored;
-  if (hasDocument(app)) return;
+  if (documents(app).length > 0) return;
   const { content } = await app.serviceManager.contents.get("", { content: true });
   if (!content.some((entry) => entry.path === FIRST_PAGE)) return;
-  const opening = app.commands.execute("docmanager:open", { path: FIRST_PAGE });
-  const page = /** @type {Jupyter.Document} */ (await opening);
-  // A notebook that is still loading may miss the focus, and the menus then have nothing to act on.
-  await page.revealed;
-  app.shell.activateById(page.id);
+  await app.commands.execute("docmanager:open", { path: FIRST_PAGE });
+}
+
+/**
+ * A document that is still loading may miss the focus, and the menus then have nothing to act on.
+ * A dialog keeps the focus from it too, so this comes after any notice has been dismissed.
+ * @param {Jupyter.Application} app
+ */
+export async function focusFrontDocument(app) {
+  await Promise.allSettled(documents(app).map((page) => page.revealed));
+  if (app.shell.currentWidget?.isVisible) return;
+  const front = documents(app).find((page) => page.isVisible);
+  if (front) app.shell.activateById(front.id);
 }
 
 /** JupyterLite decodes the paths of a link such as `lab/?path=100%25.ipynb` once too often. */
@@ -42,7 +50,7 @@ export function protectLinkedPaths() {
  */
 export function fitNarrowScreens(app) {
   function makeRoom() {
-    if (!NARROW.matches || !hasDocument(app)) return;
+    if (!NARROW.matches || documents(app).length === 0) return;
     app.shell.collapseLeft();
     if (app.shell.isSideTabBarVisible("right")) app.shell.toggleSideTabBarVisibility("right");
   }

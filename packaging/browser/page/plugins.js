@@ -3,7 +3,12 @@
 import { Drive } from "../kernel/drive.js";
 import { Kernel } from "../kernel/kernel.js";
 import { Catalogue } from "./catalogue.js";
-import { fitNarrowScreens, openFirstPage, protectLinkedPaths } from "./layout.js";
+import {
+  fitNarrowScreens,
+  focusFrontDocument,
+  openFirstPage,
+  protectLinkedPaths,
+} from "./layout.js";
 import { announceUpdates, watchForUpdates } from "./notices.js";
 import { coreutils, forage, lite, rendermime, services, signaling } from "./packages.js";
 import { PictureResolver } from "./pictures.js";
@@ -89,7 +94,9 @@ const visitPlugin = {
     protectLinkedPaths();
     fitNarrowScreens(app);
     watchForUpdates(app, drive.catalogue);
-    void openFirstPage(app).finally(() => announceUpdates(app, drive.memory));
+    void openFirstPage(app)
+      .finally(() => announceUpdates(app, drive.memory))
+      .finally(() => focusFrontDocument(app));
   },
 };
 
