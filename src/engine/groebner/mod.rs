@@ -42,7 +42,7 @@ mod system;
 pub mod textbook;
 mod walk;
 
-pub use crate::algebra::modular::PRIME_BITS;
+pub use crate::algebra::modular::{PRIME_BITS, random_modulus};
 pub use basis::{CLASSROOM_WORK, IsBasis, basis};
 pub(crate) use basis::{enlarged_basis, f4_rounds, wrong_basis};
 pub use certify::is_basis_above;

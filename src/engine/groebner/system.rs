@@ -1,7 +1,7 @@
 //! What a basis is computed from, and which of its elements are wanted.
 
+use crate::algebra::modular::random_modulus;
 use crate::algebra::monomials::{Degree, position_weights};
-use crate::algebra::number::primes::random_prime;
 use crate::algebra::{Column, Field, Modulus, Monomial, Order, Polynomial, Ring, Row};
 use crate::control::{Arrange, Random, TryVec};
 
@@ -100,7 +100,7 @@ impl System {
     /// The image of a system over QQ at the first random prime of so many bits that is fit for it.
     pub fn modulo_random_prime(&self, bits: u32, random: &mut Random) -> (Modulus, Self) {
         loop {
-            let p = Modulus::new(random_prime(bits, random));
+            let p = random_modulus(bits, random);
             if let Some(image) = self.modulo(p) {
                 return (p, image);
             }

@@ -1,7 +1,7 @@
 //! A basis by an algorithm that the user names, with its steps if they are wanted.
 
 use super::{Basis, FglmTable, Submodule};
-use crate::algebra::modular::{PRIME_BITS, random_modulus};
+use crate::algebra::modular::PRIME_BITS;
 use crate::algebra::monomials::{Degree, origin, weight_of};
 use crate::algebra::{Numerator, Order, Polynomial, Series};
 use crate::control::{Control, Error, Log, Observer, Result, fixed_random};
@@ -239,14 +239,9 @@ fn watch_f4(
             .with_hint("use algorithm=\"buchberger\""));
     }
     // A fixed prime, so that a notebook shows the same rounds each time it runs.
-    let mut random = fixed_random();
-    loop {
-        let p = random_modulus(PRIME_BITS, &mut random);
-        if let Some(image) = system.modulo(p) {
-            working.prime = Some(p.get());
-            // The result is computed afresh, and does not rest on these rounds.
-            control.apart(|control| groebner::f4_rounds(&image, &mut working.rounds, control))?;
-            return Ok(None);
-        }
-    }
+    let (p, image) = system.modulo_random_prime(PRIME_BITS, &mut fixed_random());
+    working.prime = Some(p.get());
+    // The result is computed afresh, and does not rest on these rounds.
+    control.apart(|control| groebner::f4_rounds(&image, &mut working.rounds, control))?;
+    Ok(None)
 }

@@ -4,11 +4,9 @@
 //! much as finding the basis did, so the checks of one file share a bounded time. A basis is refused
 //! only if a check has shown it to be wrong.
 
-use engine::algebra::number::Modulus;
-use engine::algebra::number::primes::random_prime;
 use engine::algebra::{Polynomial, Ring};
 use engine::control::{Control, Error, Known, Result, State, Statement};
-use engine::groebner::{self, IsBasis, PRIME_BITS, System, Wanted, monomials};
+use engine::groebner::{self, IsBasis, PRIME_BITS, System, Wanted, monomials, random_modulus};
 use engine::ideal::{Basis, Submodule, relations_in_order};
 use std::any::Any;
 use std::time::Duration;
@@ -33,7 +31,7 @@ fn passes_criterion(system: &System, elements: &[Polynomial], control: &Control)
     let mut random = control.random();
     loop {
         control.check()?;
-        let p = Modulus::new(random_prime(PRIME_BITS, &mut random));
+        let p = random_modulus(PRIME_BITS, &mut random);
         if let Some((system, candidate)) = system.modulo(p).zip(candidate.modulo(p)) {
             return groebner::is_basis_above(&system, &candidate.generators, control);
         }

@@ -23,7 +23,7 @@ pub(crate) fn primes_from(least: u64) -> impl Iterator<Item = Modulus> {
     (least..).filter(|&p| is_prime(p)).map(Modulus::new)
 }
 
-pub(crate) fn random_modulus(bits: u32, random: &mut Random) -> Modulus {
+pub fn random_modulus(bits: u32, random: &mut Random) -> Modulus {
     Modulus::new(random_prime(bits, random))
 }
 

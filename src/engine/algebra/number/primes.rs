@@ -34,7 +34,7 @@ pub fn is_prime(n: u64) -> bool {
 }
 
 /// A uniformly random prime of exactly `bits` bits.
-pub fn random_prime(bits: u32, random: &mut Random) -> u64 {
+pub(crate) fn random_prime(bits: u32, random: &mut Random) -> u64 {
     loop {
         let candidate = random.u64(1 << (bits - 1)..1 << bits) | 1;
         if is_prime(candidate) {
