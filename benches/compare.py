@@ -182,7 +182,7 @@ def rivals(case: Case, system: Path) -> dict[str, list[str]]:
     commands = {}
     if importlib.util.find_spec("grobx"):
         commands["grobx"] = [sys.executable, "-c", GROBX, str(system), case.order]
-    msolve = [str(MSOLVE), "-t", "1", "-l", "44" if case.prime > 2**20 else "2", "-f", str(system)]
+    msolve = [str(MSOLVE), "-t", "1", "-l", "44" if case.prime > 2**15 else "2", "-f", str(system)]
     if MSOLVE.exists() and case.group in ["main", "other"]:
         commands["msolve"] = [*msolve, "-g", "2"]
     elif MSOLVE.exists() and case.group == "lex" and case.prime:
