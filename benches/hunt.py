@@ -239,8 +239,7 @@ def findings(binary: str, first: int, words: list[str]) -> Iterator[Finding]:
         if worst := examine(binary, job, question, forms):
             moved = replace(system, prime=other)
             forms = {f"over {prime_field(other)}": moved}
-            # A small prime may divide coefficients, and so change what the question asks.
-            elsewhere = question.suits(moved) and examine(binary, job, question, forms)
+            elsewhere = examine(binary, job, question, forms) if question.suits(moved) else None
             yield max(filter(None, [worst, elsewhere]), key=lambda f: (bool(f.fault), f.ratio))
 
 
