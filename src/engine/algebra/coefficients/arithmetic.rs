@@ -1,5 +1,6 @@
 //! What an algorithm needs of its coefficients, and the rings that it can have on bare numbers.
 
+use crate::algebra::number::vectors::has_wide_vectors;
 use crate::algebra::number::{IBig, Modulus, UBig, convolution};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
@@ -75,16 +76,22 @@ pub trait Coefficients {
     fn fast_division_from(&self) -> usize {
         usize::MAX
     }
+
+    /// Whether the ring is GF(2), whose polynomials can be packed into bits.
+    fn is_binary(&self) -> bool {
+        false
+    }
 }
 
 /// The length from which a transform beats the dot products modulo a word. It was measured for
 /// 32003, 2^31 - 1 and 2^61 - 1, whose products need one transform, two, and two of thrice the length.
 fn fast_product_from(p: Modulus) -> usize {
-    match p.get().ilog2() {
+    let by_words = match p.get().ilog2() {
         ..25 => 300,
         25..56 => 500,
         56.. => 1000,
-    }
+    };
+    if has_wide_vectors() { by_words / 2 } else { by_words }
 }
 
 /// A fast division is this many products, but saves only the work of one schoolbook product.
@@ -123,6 +130,9 @@ impl Coefficients for Modulus {
     }
     fn fast_division_from(&self) -> usize {
         PRODUCTS_IN_DIVISION * fast_product_from(*self)
+    }
+    fn is_binary(&self) -> bool {
+        self.get() == 2
     }
 }
 

@@ -2,6 +2,7 @@
 
 use super::field::{Domain, Extension, Field, Storage};
 use super::scalar::Scalar;
+use crate::algebra::number::vectors::carryless::{SHORT, add_product};
 use crate::algebra::number::{IBig, Rational, UBig};
 use dashu_base::BitTest;
 use dashu_int::Word;
@@ -33,21 +34,19 @@ fn code(coordinates: &[Scalar]) -> UBig {
     code
 }
 
-/// The product of two polynomials over GF(2). It is quickest when `sparse` has few terms.
-fn carryless_product(f: &UBig, sparse: &UBig) -> UBig {
-    let mut product: Vec<Word> = vec![0; f.as_words().len() + sparse.as_words().len()];
-    for (i, &word) in sparse.as_words().iter().enumerate() {
-        let mut bits = word;
-        while bits != 0 {
-            let shift = bits.trailing_zeros();
-            for (j, &part) in f.as_words().iter().enumerate() {
-                product[i + j] ^= part << shift;
-                product[i + j + 1] ^= part >> 1 >> (Word::BITS - 1 - shift);
-            }
-            bits &= bits - 1;
-        }
+/// The product of two polynomials over GF(2).
+fn carryless_product(f: &UBig, g: &UBig) -> UBig {
+    const PARTS: usize = (u64::BITS / Word::BITS) as usize;
+    let word = |parts: &[Word]| {
+        parts.iter().rev().fold(0, |word, &part| word << Word::BITS | u128::from(part)) as u64
+    };
+    let [f, g] = [f, g].map(|h| Vec::from_iter(h.as_words().chunks(PARTS).map(word)));
+    let mut product = vec![0; f.len() + g.len()];
+    for (start, part) in (0..).step_by(SHORT).zip(f.chunks(SHORT)) {
+        add_product(&mut product[start..], part, &g);
     }
-    UBig::from_words(&product)
+    let parts = |&word: &u64| (0..PARTS as u32).map(move |k| (word >> (k * Word::BITS)) as Word);
+    UBig::from_words(&Vec::from_iter(product.iter().flat_map(parts)))
 }
 
 impl Domain for BinaryExtension {

@@ -344,6 +344,10 @@ impl Coefficients for Field {
         }
     }
 
+    fn is_binary(&self) -> bool {
+        self.word_prime().is_some_and(|p| p.is_binary())
+    }
+
     fn fast_division_from(&self) -> usize {
         /// A schoolbook product of scalars is dear, so fast products pay early.
         const OVER_FINITE_FIELD: usize = 48;

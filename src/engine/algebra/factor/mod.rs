@@ -1,5 +1,6 @@
 //! Factoring polynomials in one variable.
 
+mod binary;
 mod finite;
 mod integers;
 pub mod multivariate;

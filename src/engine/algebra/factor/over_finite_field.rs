@@ -2,17 +2,29 @@
 //!
 //! Modular gcds need these, and factoring over number fields needs those gcds.
 
+use super::binary;
 use super::finite::{self, ByDegree};
 use super::squarefree::{self, Dense, Powers};
-use crate::algebra::univariate::Univariate;
-use crate::algebra::{Field, Finite, LongModulus, Scalar, with_fast_form};
+use crate::algebra::univariate::{Binary, BinaryDivisor, Univariate};
+use crate::algebra::{Coefficients, Field, Finite, LongModulus, Scalar, with_fast_form};
 use crate::control::{Control, Result};
 
 /// The monic irreducible factors with their multiplicities, in no particular order.
 pub fn factor(field: &Field, f: &[Scalar], control: &Control) -> Result<Powers> {
     let mut factors = Vec::new();
+    let packed = |g: &[Scalar]| Binary::packed(g, &field.zero());
+    // The polynomial may be sparse where its squarefree parts are not.
+    let multiple = (field.is_binary() && f.len() > 2)
+        .then(|| BinaryDivisor::new(&packed(f), control))
+        .transpose()?;
     for (part, multiplicity) in squarefree::parts(field, f, control)? {
-        let irreducible = irreducible_factors(field, part, control)?;
+        let irreducible = match &multiple {
+            Some(multiple) => {
+                let found = binary::irreducible_factors(packed(&part), multiple, control)?;
+                found.iter().map(|g| Univariate::new(field, control).unpacked(g)).collect()
+            }
+            None => irreducible_factors(field, part, control)?,
+        };
         factors.extend(irreducible.into_iter().map(|g| (g, multiplicity)));
     }
     Ok(factors)
@@ -36,6 +48,9 @@ fn irreducible_factors(field: &Field, f: Dense, control: &Control) -> Result<Vec
 
 pub(crate) fn is_irreducible(field: &Field, f: &[Scalar], control: &Control) -> Result<bool> {
     match field.word_prime() {
+        Some(p) if p.is_binary() => {
+            binary::is_irreducible(&Binary::packed(f, &field.zero()), control)
+        }
         Some(p) => finite::is_irreducible(&Univariate::new(&p, control), &p.encode_all(f)),
         None => finite::is_irreducible(&Univariate::new(field, control), f),
     }

@@ -10,7 +10,8 @@ const HALF_GCD_FROM: usize = 16;
 /// The monic gcd over a finite field.
 pub(super) fn gcd<K: Coefficients>(ring: &Univariate<K>, pair: &[Dense<K>; 2]) -> Result<Dense<K>> {
     let over = ring.over;
-    if pair[0].len().min(pair[1].len()) / HALF_GCD_FROM > over.fast_division_from() {
+    let is_long = pair[0].len().min(pair[1].len()) / HALF_GCD_FROM > over.fast_division_from();
+    if is_long || over.is_binary() {
         return ring.gcd(&pair[0], &pair[1]);
     }
     let [mut a, mut b] = pair.clone();

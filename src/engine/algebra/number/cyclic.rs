@@ -4,6 +4,7 @@
 
 use super::Modulus;
 use super::transform::{PRIMES, Transform};
+use super::vectors::butterflies::Pass;
 use crate::control::{Control, Result, TryVec};
 use std::ops::Range;
 
@@ -47,9 +48,8 @@ impl Cyclic {
 
     pub fn factor(&self, mut spectrum: Spectrum) -> Factor {
         for (transform, values) in self.transforms.iter().zip(&mut spectrum.0) {
-            let arithmetic = transform.arithmetic;
             let scale = transform.scale(values.len());
-            values.iter_mut().for_each(|c| *c = arithmetic.product(*c, scale));
+            transform.run(Pass::Scale(values, scale));
         }
         Factor(spectrum)
     }
@@ -84,9 +84,7 @@ impl Cyclic {
             let q = arithmetic.p;
             let mut sums = vec![0; pairs[0].1.0.0[i].len()];
             for (Spectrum(a), Factor(Spectrum(b))) in pairs {
-                for (sum, (&x, &y)) in sums.iter_mut().zip(a[i].iter().zip(&b[i])) {
-                    *sum = arithmetic.halved(*sum + arithmetic.lazy_product(x, y));
-                }
+                transform.run(Pass::AddProducts(&mut sums, &a[i], &b[i]));
             }
             transform.backward(&mut sums, 0, control)?;
             let sums = &mut sums[wanted.clone()];

@@ -2,9 +2,8 @@
 //!
 //! The forward transform splits T^n - 1 into T^(n/2) - w and T^(n/2) + w, again and again, down to
 //! linear factors. There the product is pointwise, and the inverse transform joins the halves again.
-//! Values are reduced late: they stay below 4p, which fits a word (Harvey, "Faster arithmetic for
-//! number-theoretic transforms", 2014).
 
+use super::vectors::butterflies::{Butterflies, Pass, quarters};
 use super::{Modulus, Montgomery};
 use crate::control::{Control, Result};
 
@@ -16,47 +15,12 @@ pub(super) const SUM_BITS: [usize; 2] = [61, 123];
 /// A block of up to so many words stays in the first cache, and is finished level by level.
 const IN_CACHE: usize = 1 << 11;
 
-/// The butterflies, for a prime below 2^62.
-impl Montgomery {
-    /// Maps `0..4p` to `0..2p`.
-    #[inline(always)]
-    pub(super) fn halved(self, a: u64) -> u64 {
-        a.min(a.wrapping_sub(2 * self.p.get()))
-    }
-
-    /// x + w·y and x - w·y.
-    #[inline(always)]
-    fn split(self, x: u64, y: u64, w: u64) -> (u64, u64) {
-        let (a, b) = (self.halved(x), self.lazy_product(y, w));
-        (a.wrapping_add(b), a.wrapping_add(2 * self.p.get()).wrapping_sub(b))
-    }
-
-    /// Undoes the split by 1/w, up to a factor 2. The values stay below 2p.
-    #[inline(always)]
-    fn join(self, x: u64, y: u64, w: u64) -> (u64, u64) {
-        let difference = x.wrapping_add(2 * self.p.get()).wrapping_sub(y);
-        (self.halved(x.wrapping_add(y)), self.lazy_product(difference, w))
-    }
-}
-
 /// The transforms up to one length modulo one prime. The first half of a transform is the transform
 /// of half the length.
 pub(super) struct Transform {
     pub arithmetic: Montgomery,
-    /// For block i of any level, its w times 2^64. Its halves are the blocks 2i and 2i + 1.
+    /// See [`Butterflies::roots`].
     roots: Vec<u64>,
-}
-
-/// Replaces the values that lie a quarter of the list apart.
-#[inline(always)]
-fn map_quarters(values: &mut [u64], map: impl Fn([u64; 4]) -> [u64; 4]) {
-    let quarter = values.len() / 4;
-    let (low, high) = values.split_at_mut(2 * quarter);
-    let ((first, second), (third, fourth)) =
-        (low.split_at_mut(quarter), high.split_at_mut(quarter));
-    for ((a, b), (c, d)) in first.iter_mut().zip(second).zip(third.iter_mut().zip(fourth)) {
-        [*a, *b, *c, *d] = map([*a, *b, *c, *d]);
-    }
 }
 
 impl Transform {
@@ -69,11 +33,15 @@ impl Transform {
         let mut roots = Vec::with_capacity(length / 2 + 1);
         roots.push(arithmetic.element(1));
         for &step in steps.iter().rev() {
-            for i in 0..roots.len() {
-                roots.push(arithmetic.product(roots[i], step));
-            }
+            let known = roots.len();
+            roots.extend_from_within(..);
+            Butterflies { arithmetic, roots: &[] }.run(Pass::Scale(&mut roots[known..], step));
         }
         Self { arithmetic, roots }
+    }
+
+    pub fn run(&self, pass: Pass) {
+        Butterflies { arithmetic: self.arithmetic, roots: &self.roots }.run(pass);
     }
 
     /// The factor that makes up for a pointwise product and for the inverse transform.
@@ -82,108 +50,89 @@ impl Transform {
         self.arithmetic.element(self.arithmetic.element(p - (p - 1) / length as u64))
     }
 
-    /// Within a level, the blocks from the other end have the roots -1/w.
-    #[inline(always)]
-    fn inverse_root(&self, block: usize) -> u64 {
-        match block.checked_ilog2() {
-            Some(level) => self.arithmetic.p.get() - self.roots[(3 << level) - 1 - block],
-            None => self.roots[0],
-        }
-    }
-
-    /// Splits a block into quarters. Two levels at once halve the loads and stores.
-    #[inline(always)]
-    fn split(&self, values: &mut [u64], block: usize) {
-        let arithmetic = self.arithmetic;
-        let [w, left, right] = [block, 2 * block, 2 * block + 1].map(|i| self.roots[i]);
-        map_quarters(values, |[a, b, c, d]| {
-            let ((a, c), (b, d)) = (arithmetic.split(a, c, w), arithmetic.split(b, d, w));
-            let ((a, b), (c, d)) = (arithmetic.split(a, b, left), arithmetic.split(c, d, right));
-            [a, b, c, d]
-        });
-    }
-
-    /// Undoes [`Self::split`], up to a factor 4.
-    #[inline(always)]
-    fn join(&self, values: &mut [u64], block: usize) {
-        let arithmetic = self.arithmetic;
-        let w = self.inverse_root(block);
-        let (left, right) = (self.inverse_root(2 * block), self.inverse_root(2 * block + 1));
-        map_quarters(values, |[a, b, c, d]| {
-            let ((a, b), (c, d)) = (arithmetic.join(a, b, left), arithmetic.join(c, d, right));
-            let ((a, c), (b, d)) = (arithmetic.join(a, c, w), arithmetic.join(b, d, w));
-            [a, b, c, d]
-        });
-    }
-
     /// Takes values below 4p, and leaves such.
     pub fn forward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
         control.check()?;
-        let length = values.len();
-        if length > IN_CACHE {
-            self.split(values, block);
-            let mut quarters = values.chunks_exact_mut(length / 4).zip(4 * block..);
-            return quarters.try_for_each(|(part, block)| self.forward(part, block, control));
+        if values.len() <= IN_CACHE {
+            self.run(Pass::SplitFully(values, block));
+            return Ok(());
         }
-        for level in (0..length.ilog2() / 2).map(|pair| 2 * pair) {
-            for (part, block) in values.chunks_exact_mut(length >> level).zip(block << level..) {
-                self.split(part, block);
-            }
-        }
-        if length.ilog2() % 2 == 1 {
-            let roots = &self.roots[block * length / 2..];
-            for ([x, y], &w) in values.as_chunks_mut().0.iter_mut().zip(roots) {
-                (*x, *y) = self.arithmetic.split(*x, *y, w);
-            }
-        }
-        Ok(())
+        self.run(Pass::Split(quarters(values), block));
+        let mut parts = quarters(values).into_iter().zip(4 * block..);
+        parts.try_for_each(|(part, block)| self.forward(part, block, control))
     }
 
     /// Takes values below 2p, and leaves such.
     pub fn backward(&self, values: &mut [u64], block: usize, control: &Control) -> Result<()> {
         control.check()?;
-        let length = values.len();
-        if length > IN_CACHE {
-            let mut quarters = values.chunks_exact_mut(length / 4).zip(4 * block..);
-            quarters.try_for_each(|(part, block)| self.backward(part, block, control))?;
-            self.join(values, block);
+        if values.len() <= IN_CACHE {
+            self.run(Pass::JoinFully(values, block));
             return Ok(());
         }
-        if length.ilog2() % 2 == 1 {
-            for ([x, y], block) in values.as_chunks_mut().0.iter_mut().zip(block * length / 2..) {
-                (*x, *y) = self.arithmetic.join(*x, *y, self.inverse_root(block));
-            }
+        for (part, block) in quarters(values).into_iter().zip(4 * block..) {
+            self.backward(part, block, control)?;
         }
-        for level in (0..length.ilog2() / 2).rev().map(|pair| 2 * pair) {
-            for (part, block) in values.chunks_exact_mut(length >> level).zip(block << level..) {
-                self.join(part, block);
-            }
-        }
+        self.run(Pass::Join(quarters(values), block));
         Ok(())
+    }
+
+    /// One quarter of the transform of f. With X = T^(n/4), the quarters begin as the remainders by
+    /// X - 1, X + 1, X - i and X + i, which Horner's rule finds.
+    fn quarter(
+        &self,
+        f: &[i64],
+        block: usize,
+        values: &mut [u64],
+        control: &Control,
+    ) -> Result<()> {
+        let p = self.arithmetic.p.get();
+        let root = if block % 2 == 0 { self.roots[block / 2] } else { p - self.roots[block / 2] };
+        values.fill(0);
+        for (step, part) in f.chunks(values.len()).rev().enumerate() {
+            if step > 0 {
+                self.run(Pass::Scale(values, root));
+            }
+            // A word is less than 3p in size, so the values stay below 4p.
+            for (value, &c) in values.iter_mut().zip(part) {
+                *value += (c as u64).wrapping_add((3 * p) & (c >> 63) as u64);
+            }
+        }
+        self.forward(values, block, control)
     }
 }
 
-/// The convolution modulo one of the primes.
+/// The convolution modulo one of the primes. It is found a quarter at a time, which saves memory,
+/// and saves the last quarter altogether if three have room for it.
 fn residues(prime: (u64, u64), f: &[i64], g: &[i64], control: &Control) -> Result<Vec<u64>> {
     let count = f.len() + g.len() - 1;
-    let length = count.next_power_of_two();
+    let length = count.next_power_of_two().max(4);
+    let quarter = length / 4;
     let transform = Transform::new(prime, length);
-    let arithmetic = transform.arithmetic;
-    let values = |f: &[i64]| {
-        let mut values = Vec::with_capacity(length);
-        values.extend(f.iter().map(|&c| arithmetic.p.of_signed(c)));
-        values.resize(length, 0);
-        transform.forward(&mut values, 0, control).map(|()| values)
-    };
-    let mut product = values(f)?;
-    let other = if std::ptr::eq(f, g) { product.clone() } else { values(g)? };
-    for (a, b) in product.iter_mut().zip(other) {
-        *a = arithmetic.lazy_product(arithmetic.halved(*a), arithmetic.halved(b));
+    let mut product = vec![0; count.div_ceil(quarter).max(3) * quarter];
+    let mut spare = vec![0; quarter];
+    for (block, values) in product.chunks_exact_mut(quarter).enumerate() {
+        transform.quarter(f, block, values, control)?;
+        if std::ptr::eq(f, g) {
+            spare.copy_from_slice(values);
+        } else {
+            transform.quarter(g, block, &mut spare, control)?;
+        }
+        transform.run(Pass::Multiply(values, &spare));
+        transform.backward(values, block, control)?;
     }
-    transform.backward(&mut product, 0, control)?;
+    let (low, high) = product.split_at_mut(2 * quarter);
+    let ((a, b), (c, mut d)) = (low.split_at_mut(quarter), high.split_at_mut(quarter));
+    if d.is_empty() {
+        // A polynomial of degree 2 in X has the values a, b, c and c + i (b - a).
+        let twice = 2 * transform.arithmetic.p.get();
+        d = &mut spare;
+        d.iter_mut().zip(a.iter().zip(&*b)).for_each(|(d, (a, b))| *d = twice + b - a);
+        transform.run(Pass::Scale(d, transform.roots[1]));
+        d.iter_mut().zip(&*c).for_each(|(d, c)| *d = (*d + c).min((*d + c).wrapping_sub(twice)));
+    }
+    transform.run(Pass::Join([a, b, c, d], 0));
+    transform.run(Pass::Scale(&mut product, transform.scale(length)));
     product.truncate(count);
-    let scale = transform.scale(length);
-    product.iter_mut().for_each(|a| *a = arithmetic.product(*a, scale));
     Ok(product)
 }
 
@@ -196,9 +145,9 @@ pub(super) fn convolve(
     control: &Control,
 ) -> Result<impl Iterator<Item = i128> + use<>> {
     debug_assert!(bits <= SUM_BITS[1]);
-    // Each prime has two lists and its roots, and the first leaves its result.
+    // Each prime has a list, a quarter and its roots, and the first leaves its result.
     control
-        .reserve((f.len() + g.len()).next_power_of_two().saturating_mul(4 * size_of::<u64>()))?;
+        .reserve((f.len() + g.len()).next_power_of_two().saturating_mul(3 * size_of::<u64>()))?;
     let [p, q, _] = PRIMES.map(|(p, _)| Modulus::new(p));
     let first = residues(PRIMES[0], f, g, control)?;
     let second = if bits > SUM_BITS[0] { residues(PRIMES[1], f, g, control)? } else { Vec::new() };

@@ -11,7 +11,7 @@ impl Polynomial {
         let packing = self.packing();
         let is_first_field =
             self.ring().order().rows()[0] == *row && row.larger_wins() && !packing.is_double();
-        let mut exponents = vec![0; packing.variables()];
+        let mut exponents = Vec::new();
         self.packed().map(move |m| {
             if is_first_field {
                 return packing.degree(m).into();
@@ -19,6 +19,7 @@ impl Polynomial {
             if let Some(v) = row.variable() {
                 return packing.exponent(m, v).into();
             }
+            exponents.resize(packing.variables(), 0);
             exponents.iter_mut().zip(packing.exponents(m)).for_each(|(to, e)| *to = e);
             row.weigh_exponents(&exponents, packing.position(m))
         })

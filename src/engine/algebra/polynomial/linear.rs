@@ -1,6 +1,7 @@
 //! The operations that act on each term by itself: sums, multiples and derivatives.
 
 use super::flat::Unsorted;
+use super::merge::merged;
 use super::{Polynomial, Ring};
 use crate::algebra::monomials::Width;
 use crate::algebra::{Coefficients, Column, Scalar};
@@ -22,6 +23,11 @@ impl Polynomial {
         }
         let width = summands.iter().map(Self::width).fold(Width::default(), Width::join);
         let packing = ring.order().packing(width);
+        if let [f, g] = &summands[..]
+            && let Ok(Some(sum)) = merged(ring, packing, &[(f, None), (g, None)], &|_| Ok(()))
+        {
+            return sum;
+        }
         let length: usize = summands.iter().map(Self::len).sum();
         let mut words = Vec::with_capacity(length * packing.words());
         for f in &summands {

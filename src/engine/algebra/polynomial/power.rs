@@ -2,11 +2,14 @@
 
 use super::{Polynomial, Sum, Term};
 use crate::algebra::monomials::Row;
-use crate::algebra::{Coefficients, Rational};
+use crate::algebra::number::{IBig, UBig};
+use crate::algebra::{Coefficients, Column, Rational};
 use crate::control::{Control, Result, TryVec, limits};
 
 /// What it costs to read and write a term, in products of coefficients.
 const TERM_COST: f64 = 100.0;
+/// A recurrence beats the transforms while the coefficients of the base have up to so many words.
+const RECURRENCE_WORDS: usize = 32;
 
 impl Polynomial {
     pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
@@ -50,7 +53,9 @@ impl Polynomial {
             let power = self.scale(&denominator, control)?.pow(exponent, control)?;
             return power.scale(&field.inv(&field.pow(&denominator, exponent)?), control);
         }
-        if growth.favours_squaring(exponent as f64) {
+        if let Some(power) = self.power_by_recurrence(exponent, &growth, control)? {
+            Ok(power)
+        } else if growth.favours_squaring(exponent as f64) {
             self.power_by_squaring(exponent, control)
         } else {
             self.binomial_power(exponent, control)
@@ -61,6 +66,40 @@ impl Polynomial {
         let half = self.pow(exponent / 2, control)?;
         let square = half.mul(&half, control)?;
         if exponent % 2 == 1 { square.mul(self, control) } else { Ok(square) }
+    }
+
+    /// A dense power of a short polynomial in one variable over the integers. From f·h′ = k·f′·h,
+    /// each coefficient of h = f^k follows from the few before it (J. C. P. Miller's recurrence).
+    fn power_by_recurrence(
+        &self,
+        k: u64,
+        growth: &Growth,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let Some((coefficients, _)) = self.coefficients().as_fractions() else { return Ok(None) };
+        let is_short = self.len() * self.bits().div_ceil(64) <= RECURRENCE_WORDS;
+        let is_dense = growth.terms(k as f64) >= growth.in_box(k as f64);
+        if growth.degrees.len() > 1 || self.rank() > 1 || !is_short || !is_dense || k < 4 {
+            return Ok(None);
+        }
+        // The coefficients are counted from the top.
+        let (variable, top) = (self.support()[0], growth.degree as u32);
+        let depths = Vec::from_iter(self.exponents_of(variable).map(|e| (top - e) as usize));
+        let degree = self.lm().pow(k)?.exponents()[variable];
+        let mut power = vec![coefficients[0].pow(k as usize)];
+        for n in 1..=k as usize * depths[depths.len() - 1] {
+            control.check()?;
+            let reached = depths.iter().zip(coefficients).skip(1).take_while(|(i, _)| **i <= n);
+            let term = |(&i, c): (&usize, &IBig)| {
+                c * ((k as i64 + 1) * i as i64 - n as i64) * &power[n - i]
+            };
+            power.push(reached.map(term).sum::<IBig>() / (&coefficients[0] * n));
+        }
+        let column = Column::from_integers(self.field(), power, UBig::ONE);
+        Ok(Some(Self::from_exponents(self.ring(), column, |n, exponents| {
+            exponents[variable] = degree - n as u32;
+            0
+        })))
     }
 
     /// (lead + rest)^k = Σ C(k, i) lead^(k-i) rest^i. In characteristic p, k is below p.

@@ -25,31 +25,48 @@ struct Substitution<'a> {
 }
 
 impl Substitution<'_> {
-    fn times_power(&mut self, f: &Polynomial, v: usize, exponent: u32) -> Result<Polynomial> {
+    /// One step of Horner's rule: f times a power of an image, plus a summand.
+    fn step(
+        &mut self,
+        f: &Polynomial,
+        (v, exponent): (usize, u32),
+        summand: &Polynomial,
+    ) -> Result<Polynomial> {
+        if f.is_zero() {
+            return Ok(summand.clone());
+        }
         let power = match self.powers.entry((v, exponent)) {
             Entry::Occupied(known) => known.into_mut(),
             Entry::Vacant(slot) => slot.insert(self.images[v].pow(exponent.into(), self.control)?),
         };
-        f.mul(power, self.control)
+        let summand = Some(summand).filter(|summand| !summand.is_zero());
+        f.free_product_plus(power, summand, self.control)?.normalized(self.control)
     }
 
     /// The value of terms that descend lexicographically in the nested variables, of which those
     /// before `level` are taken care of.
     fn value(&mut self, mut terms: &[Term], level: usize) -> Result<Polynomial> {
+        if level == self.nested.len()
+            && let [term] = terms
+        {
+            let Term { coefficient, monomial } = self.image(term)?;
+            return Ok(Polynomial::term(self.target, coefficient, monomial));
+        }
         let mut sum = Sum::new(self.target, self.control);
+        let zero = self.target.zero();
         for level in level..self.nested.len() {
             let v = self.nested[level];
             let exponent = |term: &Term| term.monomial.exponents()[v];
             let (with, without) = terms.split_at(terms.partition_point(|term| exponent(term) > 0));
             terms = without;
             let Some(mut pending) = with.first().map(exponent) else { continue };
-            let mut value = self.target.zero();
+            let mut value = zero.clone();
             for alike in with.chunk_by(|a, b| exponent(a) == exponent(b)) {
-                value = self.times_power(&value, v, pending - exponent(&alike[0]))?;
-                value = value.add(&self.value(alike, level + 1)?);
+                let summand = self.value(alike, level + 1)?;
+                value = self.step(&value, (v, pending - exponent(&alike[0])), &summand)?;
                 pending = exponent(&alike[0]);
             }
-            sum.add(&self.times_power(&value, v, pending)?)?;
+            sum.add(&self.step(&value, (v, pending), &zero)?)?;
         }
         for part in terms.chunks(TERMS_AT_ONCE) {
             let images = part.iter().map(|term| self.image(term)).try_vec()?;

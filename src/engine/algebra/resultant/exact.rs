@@ -3,7 +3,7 @@
 //! Ducos, "Optimizations of the subresultant algorithm", 2000.
 
 use crate::algebra::matrix::{LARGEST_EXPANSION, OPERATION_WORK, laplace};
-use crate::algebra::{Polynomial, Sum};
+use crate::algebra::{Coefficients, Polynomial, Sum};
 use crate::control::{Control, Result, TryVec};
 use std::collections::BTreeSet;
 
@@ -11,7 +11,10 @@ use std::collections::BTreeSet;
 /// any minor.
 const MANY_VARIABLES: usize = 3;
 /// Up to this degree of one polynomial, there is hardly more than one pseudo-division.
-const LOW_DEGREE: usize = 2;
+pub(super) const LOW_DEGREE: usize = 2;
+/// A run of zeros in the dividend is passed by squaring, if it has so many for each coefficient of
+/// the divisor.
+const LONG_GAP: usize = if cfg!(test) { 2 } else { 24 };
 
 type List = Vec<Polynomial>;
 
@@ -28,6 +31,20 @@ pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynom
         by_subresultants(f, g, control)?
     };
     Ok(if is_swapped && m % 2 == 1 && n % 2 == 1 { resultant.neg() } else { resultant })
+}
+
+/// Whether f has so few terms for its degree that its remainder by g is best found by squaring.
+/// If g has only constants, an interpolation needs few points, and is quicker still.
+pub(super) fn is_lacunary(f: &List, g: &List) -> bool {
+    f.len() / (LONG_GAP * g.len()) >= f.iter().filter(|c| !c.is_zero()).count()
+        && g.iter().any(|c| !c.support().is_empty())
+}
+
+/// lc(g)^(m - n + 1) f modulo g, without zeros at its end.
+pub(super) fn pseudo_remainder(f: &List, g: &List, control: &Control) -> Result<List> {
+    let mut rest = Arithmetic(control).pseudo_remainder(f, g)?;
+    while rest.pop_if(|top| top.is_zero()).is_some() {}
+    Ok(rest)
 }
 
 /// The determinant of Bézout's matrix, for degrees m ≥ n. Its m rows are g, x·g, … and then the
@@ -66,6 +83,9 @@ impl Arithmetic<'_> {
 
     fn quotient(&self, a: &Polynomial, b: &Polynomial) -> Result<Polynomial> {
         self.0.spend(OPERATION_WORK)?;
+        if let Some(unit) = b.as_constant() {
+            return a.scale(&b.field().inv(&unit), self.0);
+        }
         Ok(a.exact_quotient(b, self.0)?.expect("subresultants are polynomials"))
     }
 
@@ -81,15 +101,53 @@ impl Arithmetic<'_> {
         let (ahead, window) = f.split_at(f.len() - lower.len());
         let mut window = window.to_vec();
         let mut power = lead.ring().one();
-        for c in ahead.iter().rev() {
-            window.insert(0, self.product(c, &power)?);
-            let top = window.pop().expect("one has just come in");
-            for (entry, other) in window.iter_mut().zip(lower) {
-                *entry = self.product(entry, lead)?.sub(&self.product(&top, other)?);
+        for run in ahead.chunk_by(|a, b| a.is_zero() && b.is_zero()).rev() {
+            if run.len() >= LONG_GAP * g.len() {
+                window = self.product_modulo(&window, &self.power_of_variable(run.len(), g)?, g)?;
+                power = self.product(&power, &lead.pow(run.len() as u64, self.0)?)?;
+                continue;
             }
-            power = self.product(&power, lead)?;
+            for c in run {
+                window.insert(0, self.product(c, &power)?);
+                let top = window.pop().expect("one has just come in");
+                for (entry, other) in window.iter_mut().zip(lower) {
+                    *entry = self.product(entry, lead)?.sub(&self.product(&top, other)?);
+                }
+                power = self.product(&power, lead)?;
+            }
         }
         Ok(window)
+    }
+
+    /// lc(g)^k xᵏ modulo g, by squaring.
+    fn power_of_variable(&self, k: usize, g: &[Polynomial]) -> Result<List> {
+        let ring = g[0].ring();
+        let mut power = vec![ring.zero(); g.len() - 1];
+        power[0] = ring.one();
+        for bit in (0..=k.ilog2()).rev() {
+            power = self.product_modulo(&power, &power, g)?;
+            if k >> bit & 1 == 1 {
+                power.insert(0, ring.zero());
+                power = self.pseudo_remainder(&power, g)?;
+            }
+        }
+        Ok(power)
+    }
+
+    /// The product of a remainder and a [`Self::power_of_variable`], modulo g. It has no
+    /// denominator, since k steps of a pseudo-division give the same.
+    fn product_modulo(&self, a: &List, power: &List, g: &[Polynomial]) -> Result<List> {
+        let n = a.len();
+        let coefficient = |k: usize| {
+            let mut sum = Sum::new(g[0].ring(), self.0);
+            for i in k.saturating_sub(n - 1)..=k.min(n - 1) {
+                sum.add(&self.product(&a[i], &power[k - i])?)?;
+            }
+            sum.finish()
+        };
+        let multiple = self.pseudo_remainder(&(0..2 * n - 1).map(coefficient).try_vec()?, g)?;
+        let scale = g[n].pow(n as u64 - 1, self.0)?;
+        multiple.iter().map(|c| self.quotient(c, &scale)).try_vec()
     }
 
     /// Ducos's formula for S_(e-1). `upper` is a multiple of S_d, whose leading coefficient is s.
@@ -131,8 +189,7 @@ pub(super) fn by_subresultants(f: &List, g: &List, control: &Control) -> Result<
     let arithmetic = Arithmetic(control);
     let mut s = g[g.len() - 1].pow((f.len() - g.len()) as u64, control)?;
     let mut upper = g.to_vec();
-    let mut lower =
-        arithmetic.pseudo_remainder(f, &Vec::from_iter(g.iter().map(Polynomial::neg)))?;
+    let mut lower = pseudo_remainder(f, &g.iter().map(Polynomial::neg).collect(), control)?;
     loop {
         while lower.pop_if(|top| top.is_zero()).is_some() {}
         let Some(lead) = lower.last() else { return Ok(s.ring().zero()) };

@@ -5,7 +5,7 @@ mod modular;
 
 use super::univariate::Univariate;
 use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
-use crate::control::{Control, Result};
+use crate::control::{Control, Result, TryVec};
 use modular::{Modular, with_generator, with_generator_as_variable};
 
 /// Sylvester's matrix: deg g rows of the coefficients of f, descending, and then deg f rows of
@@ -63,6 +63,27 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
         && field.word_prime().is_none()
     {
         return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
+    }
+    for (f, g, is_swapped) in [(&lists[0], &lists[1], false), (&lists[1], &lists[0], true)] {
+        if !exact::is_lacunary(f, g) {
+            continue;
+        }
+        let (m, n) = (f.len() - 1, g.len() - 1);
+        if n <= exact::LOW_DEGREE {
+            return exact::resultant(lists, control);
+        }
+        if let Some(lead) = g[n].as_constant() {
+            // Res(g, f) is lc(g)^m times the product of the values of f at the roots of g.
+            let unit = field.inv(&lead);
+            let monic = g.iter().map(|c| c.scale(&unit, control)).try_vec()?;
+            let rest = exact::pseudo_remainder(f, &monic, control)?;
+            if rest.is_empty() {
+                return Ok(ring.zero());
+            }
+            let signed = if !is_swapped && n % 2 == 1 { field.neg(&lead) } else { lead };
+            return of_lists(&[monic, rest], control)?
+                .scale(&field.pow(&signed, m as u64)?, control);
+        }
     }
     let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
     let exact = |control: &Control| exact::resultant(lists, control);
@@ -136,6 +157,31 @@ mod tests {
             }
         }
         assert!(interpolated > 50);
+    }
+
+    #[test]
+    fn long_gaps_are_passed_by_squaring() {
+        let mut random = Random::with_seed(2);
+        let control = &Control::default();
+        for ring in &rings()[..4] {
+            for round in 0..16 {
+                let power = |e: u64| ring.variable(0).pow(e, control).unwrap();
+                let mut draw = |exponent| {
+                    Shape { terms: 2, variables: 2, exponent, bits: 3, rank: 1 }
+                        .draw(ring, &mut random)
+                };
+                let lead = if round % 8 < 4 { ring.variable(1) } else { ring.one() }
+                    .add(&ring.one())
+                    .add(&ring.one());
+                let g = lead.mul(&power(1 + round % 4), control).unwrap().add(&draw(1));
+                let f = power(30 + round).add(&draw(1));
+                let [f, g] = if round < 8 { [f, g] } else { [g, f] };
+                let lists = [&f, &g].map(|h| h.coefficients_in(0).unwrap());
+                if let Some(modular) = Modular::new(&lists).unwrap() {
+                    assert_eq!(resultant(&f, &g, 0, control), modular.resultant(control), "{ring}");
+                }
+            }
+        }
     }
 
     /// The discriminant of c ∏ (x - aᵢ) is c^(2n - 2) ∏ (aᵢ - aⱼ)², also where n is 0 in the field.

@@ -5,6 +5,7 @@
 //!
 //! See von zur Gathen and Gerhard, "Modern Computer Algebra", chapter 9.
 
+use super::binary::{Binary, BinaryDivisor};
 use super::ring::{Dense, Univariate};
 use crate::algebra::Coefficients;
 use crate::algebra::number::UBig;
@@ -23,7 +24,8 @@ type Division<K> = (Dense<K>, Dense<K>);
 /// A polynomial that is prepared for many divisions.
 pub(crate) struct Divisor<K: Coefficients> {
     polynomial: Dense<K>,
-    /// The beginning of the inverse of the reversed polynomial. It is empty for a short one.
+    /// The beginning of the inverse of the reversed polynomial. It is empty for a short one, and
+    /// over GF(2).
     inverse: Dense<K>,
 }
 
@@ -63,6 +65,9 @@ impl<K: Coefficients> Univariate<'_, K> {
         let length = f.len() + 1 - g.len();
         if length <= SHORT_QUOTIENT {
             self.divide_by_rows(f, g)
+        } else if let Some([f, g]) = self.packed(f, g) {
+            let (quotient, rest) = f.divide(&g, self.control)?;
+            Ok((self.unpacked(&quotient), self.unpacked(&rest)))
         } else if length.min(g.len()) / SINGLE_USE < self.over.fast_division_from() {
             self.divide_by_dot_products(f, g)
         } else {
@@ -120,7 +125,8 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// Prepares the divisions of products of two remainders.
     pub fn divisor(&self, polynomial: &[K::Element]) -> Result<Divisor<K>> {
-        let inverse = if polynomial.len() < self.over.fast_division_from() {
+        let inverse = if polynomial.len() < self.over.fast_division_from() || self.over.is_binary()
+        {
             Vec::new()
         } else {
             self.inverse_series(&reversed(polynomial), polynomial.len())?
@@ -153,6 +159,11 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// The remainder of a power.
     pub fn pow_mod(&self, f: &[K::Element], exponent: &UBig, m: &[K::Element]) -> Result<Dense<K>> {
+        if self.over.is_binary() {
+            let [f, m] = [f, m].map(|h| Binary::packed(h, &self.over.zero()));
+            let power = BinaryDivisor::new(&m, self.control)?.power(f, exponent, self.control)?;
+            return Ok(self.unpacked(&power));
+        }
         let Some(top) = exponent.bit_len().checked_sub(1) else {
             return self.rem(&[self.over.one()], m);
         };

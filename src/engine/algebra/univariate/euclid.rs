@@ -90,6 +90,9 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// The monic greatest common divisor.
     pub fn gcd(&self, f: &[K::Element], g: &[K::Element]) -> Result<Dense<K>> {
+        if let Some([f, g]) = self.packed(f, g) {
+            return Ok(self.unpacked(&f.gcd(&g, self.control)?));
+        }
         let can_grow = self.over.fast_division_from() == usize::MAX;
         let mut rests = [f.to_vec(), g.to_vec()];
         while !rests[1].is_empty() {
@@ -137,6 +140,9 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// The inverse of `f` modulo `m`, if they are coprime.
     pub fn inverse_mod(&self, f: &[K::Element], m: &[K::Element]) -> Result<Option<Dense<K>>> {
+        if let Some([f, m]) = self.packed(f, m) {
+            return Ok(f.inverse_mod(&m, self.control)?.map(|inverse| self.unpacked(&inverse)));
+        }
         // Each remainder is its cofactor times f, modulo m.
         let mut rests = [m.to_vec(), self.rem(f, m)?];
         let mut cofactors = [[Vec::new(), vec![self.over.one()]]];

@@ -1,7 +1,11 @@
 //! Sums and products in K[T].
 
+use super::binary::Binary;
 use crate::algebra::Coefficients;
 use crate::control::{Control, Result, TryVec};
+
+/// Over GF(2), two lists are packed if both have at least this length.
+const PACKED_FROM: usize = 12;
 
 pub(crate) type Dense<K> = Vec<<K as Coefficients>::Element>;
 
@@ -24,6 +28,16 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
         let zero = self.over.zero();
         f.truncate(f.iter().rposition(|c| *c != zero).map_or(0, |top| top + 1));
         f
+    }
+
+    /// The two polynomials as bits, if the ring is GF(2) and that pays.
+    pub(super) fn packed(&self, f: &[K::Element], g: &[K::Element]) -> Option<[Binary; 2]> {
+        let pays = f.len().min(g.len()) >= PACKED_FROM && self.over.is_binary();
+        pays.then(|| [f, g].map(|h| Binary::packed(h, &self.over.zero())))
+    }
+
+    pub fn unpacked(&self, f: &Binary) -> Dense<K> {
+        f.unpacked(&[self.over.zero(), self.over.one()])
     }
 
     pub fn add(&self, f: &[K::Element], g: &[K::Element]) -> Dense<K> {
@@ -52,6 +66,9 @@ impl<'a, K: Coefficients> Univariate<'a, K> {
     pub fn mul(&self, f: &[K::Element], g: &[K::Element]) -> Result<Dense<K>> {
         if f.is_empty() || g.is_empty() {
             return Ok(Vec::new());
+        }
+        if let Some([f, g]) = self.packed(f, g) {
+            return Ok(self.unpacked(&f.mul(&g, self.control)?));
         }
         let fast = self.over.fast_product(f, g, self.control)?;
         Ok(self.trimmed(fast.map_or_else(|| self.schoolbook_product(f, g), Ok)?))

@@ -5,6 +5,9 @@
 //! which are made of the few operations in `operations`.
 
 mod block;
+pub(super) mod butterflies;
+pub(crate) mod carryless;
+mod lanes;
 #[cfg(not(target_arch = "x86_64"))]
 #[cfg_attr(target_arch = "aarch64", path = "neon.rs")]
 #[cfg_attr(all(target_arch = "wasm32", target_feature = "simd128"), path = "simd128.rs")]
@@ -28,6 +31,11 @@ pub(super) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BL
         return extension.combination(factors, rows, stride);
     }
     combination(factors, rows, stride)
+}
+
+/// Whether the transforms, and the products of polynomials over GF(2), have vector instructions.
+pub(crate) fn has_wide_vectors() -> bool {
+    cfg!(target_arch = "x86_64") && has_vectors()
 }
 
 /// Whether [`combined`] is known to run in vector instructions.

@@ -3,6 +3,7 @@
 //! | factors | method |
 //! |---|---|
 //! | one is a term | add its multiplier to each monomial |
+//! | one has a few terms | merge the multiples of the other (`merge`) |
 //! | dense, and long | Kronecker's substitution into one product in one variable ([`kronecker`]) |
 //! | few enough variables for a code of one word | a heap of blocks, each summed in an array ([`blocks`]) |
 //! | any others | a hash table of the monomials ([`hashed`]) |

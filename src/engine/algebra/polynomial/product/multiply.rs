@@ -1,11 +1,12 @@
 //! The choice among the methods, and the room that the monomials of a product need.
 
 use super::kronecker::Code;
-use super::sums::{Digits, Found, Plain, Sums, Words};
+use super::sums::{BETWEEN_CHECKS, Digits, Found, Plain, Sums, Words, check_terms};
 use super::{blocks, hashed};
 use crate::algebra::monomials::{Packing, exponent_too_large};
 use crate::algebra::number::{IBig, Rational, largest_size};
 use crate::algebra::polynomial::flat::Unsorted;
+use crate::algebra::polynomial::merge::{MOST_MULTIPLES, merged};
 use crate::algebra::{Column, Integers, Monomial, Polynomial, work_for};
 use crate::control::{Control, Result, limits};
 use std::borrow::Cow;
@@ -202,20 +203,48 @@ impl Polynomial {
 
     /// The product, not reduced by any relations. At most one factor has positions.
     pub(in crate::algebra) fn free_product(&self, other: &Self, control: &Control) -> Result<Self> {
+        self.free_product_plus(other, None, control)
+    }
+
+    /// [`Self::free_product`], with a summand of the same ring that is not zero.
+    pub(in crate::algebra::polynomial) fn free_product_plus(
+        &self,
+        other: &Self,
+        summand: Option<&Self>,
+        control: &Control,
+    ) -> Result<Self> {
         let ring = self.ring();
         let other = &other.reordered(ring);
         let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
         if short.is_zero() {
-            return Ok(ring.zero());
+            return Ok(summand.map_or_else(|| ring.zero(), Self::clone));
         }
         let bits = short.bits() + long.bits();
         Rational::check_size(bits.saturating_sub(2))?;
         control.spend(short.len().saturating_mul(long.len()).saturating_mul(work_for(bits)))?;
-        if short.len() == 1 {
+        if short.len() == 1 && summand.is_none() {
             let coefficients = long.coefficients().scale(ring.field(), &short.lc(), control)?;
             return long.times_lead_of(short, coefficients);
         }
-        let terms = Factors::new([short, long], room_for(short, long)?, control).product()?;
+        let packing = room_for(short, long)?;
+        if short.len() <= MOST_MULTIPLES && short.rank() == 1 {
+            let wider =
+                summand.map_or(packing, |h| ring.order().packing(packing.width.join(h.width())));
+            let summands = [(long, Some(short)), (summand.unwrap_or(long), None)];
+            let unchecked = (BETWEEN_CHECKS / (CALL_COST + bits)).next_power_of_two() - 1;
+            let on_term = |count: usize| match count & unchecked {
+                0 => check_terms(count).and_then(|()| control.check()),
+                _ => Ok(()),
+            };
+            let summands = &summands[..1 + usize::from(summand.is_some())];
+            if let Some(sum) = merged(ring, wider, summands, &on_term)? {
+                return Ok(sum);
+            }
+        }
+        if let Some(summand) = summand {
+            return Ok(self.free_product(other, control)?.add(summand));
+        }
+        let terms = Factors::new([short, long], packing, control).product()?;
         Ok(Self::new(ring, terms.try_collect(ring.field(), control)?))
     }
 }
