@@ -338,6 +338,16 @@ impl Coefficients for Field {
     }
 
     fn fast_product(&self, f: &[Scalar], g: &[Scalar], control: &Control) -> FastProduct<Scalar> {
+        if let Some(tables) = self.logarithms() {
+            if f.len().min(g.len()) < tables.fast_product_from() {
+                return Ok(None);
+            }
+            let [f, g] =
+                [f, g].map(|h| Vec::from_iter(h.iter().map(|c| tables.logarithm(c.word()))));
+            let decoded =
+                |h: Vec<u32>| h.iter().map(|&c| Scalar::from_word(tables.code(c))).collect();
+            return Ok(tables.fast_product(&f, &g, control)?.map(decoded));
+        }
         match self.extension() {
             Some(extension) => extension.spread_product(self.domain(), [f, g], control),
             None => self.domain().fast_product(f, g, control),

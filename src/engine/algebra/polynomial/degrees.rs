@@ -1,6 +1,7 @@
 //! What the monomials of a polynomial say without being unpacked: degrees, variables and positions.
 
 use super::Polynomial;
+use super::flat::add_bits;
 use crate::algebra::Row;
 use crate::algebra::monomials::{Degree, origin};
 use crate::control::{Error, Result, limits};
@@ -37,18 +38,10 @@ impl Polynomial {
         self.packed().map(move |m| packing.exponent(m, variable))
     }
 
-    /// The bits that are set in any monomial. Each field of this is at least that of every monomial.
-    pub(super) fn union(&self) -> Vec<u64> {
-        let mut union = vec![0; self.packing().words()];
-        for m in self.packed() {
-            union.iter_mut().zip(m).for_each(|(all, word)| *all |= word);
-        }
-        union
-    }
-
     /// The variables that occur.
     pub fn support(&self) -> Vec<usize> {
-        let union = self.union();
+        let mut union = vec![0; self.packing().words()];
+        add_bits(&mut union, self.words());
         let exponents = self.packing().exponents(&union).enumerate();
         exponents.filter(|&(_, e)| e > 0).map(|(v, _)| v).collect()
     }

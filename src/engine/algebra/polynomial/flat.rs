@@ -55,6 +55,18 @@ impl Monomials {
     }
 }
 
+/// Sets the bits that are set in any of these monomials. Each field of `union` is then at least that
+/// of every monomial.
+pub(super) fn add_bits(union: &mut [u64], words: &[u64]) {
+    if let [all] = union {
+        *all = words.iter().fold(*all, |all, word| all | word);
+        return;
+    }
+    for m in words.chunks_exact(union.len()) {
+        union.iter_mut().zip(m).for_each(|(all, word)| *all |= word);
+    }
+}
+
 /// Terms in any order. Monomials may repeat, and coefficients may be zero.
 pub(super) struct Unsorted<'a> {
     pub packing: &'a Packing,

@@ -1,10 +1,11 @@
 //! Sums of a few multiples of polynomials by terms, in one pass. Each multiple descends already.
 
 use super::flat::Monomials;
+use super::linear_sum::LinearSum;
 use super::{Polynomial, Ring};
 use crate::algebra::monomials::Packing;
 use crate::algebra::number::{IBig, UBig, lcm};
-use crate::algebra::{Coefficients, Column, Integers};
+use crate::algebra::{Column, Modulus};
 use crate::control::Result;
 use dashu_base::BitTest;
 
@@ -21,8 +22,7 @@ struct Multiple<'a, E> {
     words: &'a [u64],
     coefficients: &'a [E],
     multiplier: u128,
-    /// `None` stands for 1.
-    factor: Option<E>,
+    factor: E,
 }
 
 #[inline(always)]
@@ -30,38 +30,57 @@ fn number(words: &[u64], size: usize) -> u128 {
     u128::from(words[0]) << 64 | if size == 2 { words[1].into() } else { 0 }
 }
 
+/// A running sum of products of coefficients.
+trait Total<E> {
+    fn add_product(&mut self, c: &E, factor: &E);
+    /// Returns the sum unless it is zero, and starts again.
+    fn take(&mut self) -> Option<E>;
+}
+
+impl Total<IBig> for LinearSum {
+    fn add_product(&mut self, c: &IBig, factor: &IBig) {
+        self.add_product(c, factor);
+    }
+    fn take(&mut self) -> Option<IBig> {
+        Some(self.take()).filter(|sum| !sum.is_zero())
+    }
+}
+
+impl Total<u64> for (Modulus, u64) {
+    fn add_product(&mut self, &c: &u64, &factor: &u64) {
+        let (p, sum) = self;
+        *sum = p.sum(*sum, if factor == 1 { c } else { p.product(c, factor) });
+    }
+    fn take(&mut self) -> Option<u64> {
+        Some(std::mem::take(&mut self.1)).filter(|&sum| sum != 0)
+    }
+}
+
 /// The terms of the sum. `on_term` is told how many there are so far.
-fn merge<K: Coefficients>(
-    over: &K,
+fn merge<E>(
+    mut total: impl Total<E>,
     packing: &Packing,
-    mut multiples: Vec<Multiple<K::Element>>,
-    add_to: impl Fn(&mut K::Element, K::Element),
+    mut multiples: Vec<Multiple<E>>,
     on_term: &dyn Fn(usize) -> Result<()>,
-) -> Result<(Vec<u64>, Vec<K::Element>)> {
-    let (size, zero) = (packing.words(), over.zero());
+) -> Result<(Vec<u64>, Vec<E>)> {
+    let size = packing.words();
     let flips = packing.key(&[0, 0][..size]);
-    let key = |m: &Multiple<K::Element>| number(m.words, size).wrapping_add(m.multiplier) ^ flips;
+    let key = |m: &Multiple<E>| number(m.words, size).wrapping_add(m.multiplier) ^ flips;
     multiples.iter_mut().for_each(|m| m.key = key(m));
     let longest = multiples.iter().map(|m| m.coefficients.len()).max().unwrap_or(0);
     let room = longest + longest / 2 + multiples.len();
     let (mut words, mut sums) = (Vec::with_capacity(room * size), Vec::with_capacity(room));
     while let Some(top) = multiples.iter().map(|m| m.key).max() {
-        let mut sum = None;
         let mut has_ended = false;
         for m in multiples.iter_mut().filter(|m| m.key == top) {
-            let c = &m.coefficients[0];
-            let product = m.factor.as_ref().map_or_else(|| c.clone(), |factor| over.mul(c, factor));
-            match &mut sum {
-                Some(sum) => add_to(sum, product),
-                None => sum = Some(product),
-            }
+            total.add_product(&m.coefficients[0], &m.factor);
             (m.words, m.coefficients) = (&m.words[size..], &m.coefficients[1..]);
             if m.words.is_empty() { has_ended = true } else { m.key = key(m) }
         }
         if has_ended {
             multiples.retain(|m| !m.words.is_empty());
         }
-        if let Some(sum) = sum.filter(|sum| *sum != zero) {
+        if let Some(sum) = total.take() {
             words.push(((top ^ flips) >> 64) as u64);
             words.extend((size == 2).then_some((top ^ flips) as u64));
             sums.push(sum);
@@ -102,9 +121,9 @@ pub(super) fn merged(
         for ((f, short), words) in parts {
             let factors = short.map_or(&[1][..], |g| g.coefficients().words()).iter().copied();
             let coefficients = f.coefficients().words();
-            append(&mut multiples, packing, (words, coefficients), *short, factors, &1);
+            append(&mut multiples, packing, (words, coefficients), *short, factors);
         }
-        let (words, sums) = merge(&p, packing, multiples, |a, b| *a = p.sum(*a, b), on_term)?;
+        let (words, sums) = merge((p, 0), packing, multiples, on_term)?;
         (words, Column::from_words(sums))
     } else {
         let [Some(first), Some(last)] = [0, summands.len() - 1].map(|k| denominator(&summands[k]))
@@ -121,9 +140,9 @@ pub(super) fn merged(
             let scale = (below != common).then(|| &common / below);
             let scaled = |c: &IBig| scale.as_ref().map_or_else(|| c.clone(), |scale| c * scale);
             let factors = short.map_or(&one[..], numerators).iter().map(scaled);
-            append(&mut multiples, packing, (words, numerators(f)), *short, factors, &one[0]);
+            append(&mut multiples, packing, (words, numerators(f)), *short, factors);
         }
-        let (words, sums) = merge(&Integers, packing, multiples, |a, b| *a += b, on_term)?;
+        let (words, sums) = merge(LinearSum::default(), packing, multiples, on_term)?;
         (words, Column::from_integers(field, sums, common))
     };
     Ok(Some(Polynomial::new(ring, (Monomials { width: packing.width, words }, coefficients))))
@@ -134,19 +153,17 @@ fn numerators(f: &Polynomial) -> &[IBig] {
 }
 
 /// Appends the multiples of some terms by the monomials of `short`, or by 1, with these factors.
-fn append<'a, E: PartialEq>(
+fn append<'a, E>(
     multiples: &mut Vec<Multiple<'a, E>>,
     packing: &Packing,
     (words, coefficients): (&'a [u64], &'a [E]),
     short: Option<&Polynomial>,
     factors: impl Iterator<Item = E>,
-    one: &E,
 ) {
     let size = packing.words();
     let monomials = short.map_or(packing.one().into(), |g| g.words_in(packing));
     for (m, factor) in monomials.chunks_exact(size).zip(factors) {
         let multiplier = number(m, size).wrapping_sub(number(packing.one(), size));
-        let factor = Some(factor).filter(|factor| factor != one);
         multiples.push(Multiple { key: 0, words, coefficients, multiplier, factor });
     }
 }

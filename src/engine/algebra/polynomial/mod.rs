@@ -6,6 +6,7 @@ mod degrees;
 mod division;
 mod flat;
 mod linear;
+mod linear_sum;
 mod merge;
 mod power;
 mod product;

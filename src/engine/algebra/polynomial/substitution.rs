@@ -2,8 +2,10 @@
 
 use super::{Polynomial, Ring, Sum, Term};
 use crate::algebra::monomials::{Row, exponent_too_large};
+use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Coefficients, Column, Monomial, Rational, Scalar, work_for};
 use crate::control::{Control, Error, Result, TryVec, limits};
+use dashu_base::BitTest;
 use rustc_hash::FxHashMap;
 use std::collections::hash_map::Entry;
 
@@ -11,6 +13,10 @@ use std::collections::hash_map::Entry;
 const TERMS_AT_ONCE: usize = 256;
 /// Powers of a coefficient are remembered up to this exponent. Higher ones are long and seldom repeat.
 const REMEMBERED_EXPONENT: u32 = 256;
+/// The denominators of the images are cleared if their highest powers have at most so many bits.
+const CLEARED_BITS: usize = 1 << 13;
+/// A composition in one variable with more terms is split into halves, whose products are fast.
+const SHORT_COMPOSITION: usize = if cfg!(test) { 4 } else { 48 };
 
 /// Horner's rule in the variables whose images are sums. The others map a term to a term.
 struct Substitution<'a> {
@@ -41,6 +47,23 @@ impl Substitution<'_> {
         };
         let summand = Some(summand).filter(|summand| !summand.is_zero());
         f.free_product_plus(power, summand, self.control)?.normalized(self.control)
+    }
+
+    /// The value of terms in the one nested variable that descend, over its power `least`.
+    fn composition(&mut self, terms: &mut [Term], least: u32) -> Result<Polynomial> {
+        let v = self.nested[0];
+        if terms.len() <= SHORT_COMPOSITION {
+            for term in terms.iter_mut() {
+                let exponent = term.monomial.exponents()[v] - least;
+                term.monomial = Monomial::power(self.source.arity(), v, exponent);
+            }
+            return self.value(terms, 0);
+        }
+        // Halves whose lengths are powers of two share their powers of the image.
+        let (high, low) = terms.split_at_mut(terms.len() - terms.len().next_power_of_two() / 2);
+        let middle = high[high.len() - 1].monomial.exponents()[v];
+        let (high, low) = (self.composition(high, middle)?, self.composition(low, least)?);
+        self.step(&high, (v, middle - least), &low)
     }
 
     /// The value of terms that descend lexicographically in the nested variables, of which those
@@ -107,6 +130,45 @@ impl Substitution<'_> {
 }
 
 impl Polynomial {
+    /// Over QQ: integral multiples of this polynomial and of the nested images that give the value
+    /// up to the returned factor. Horner's rule then meets no fraction. `None` if it meets none anyway.
+    fn without_denominators(
+        &self,
+        images: &[Self],
+        nested: &[usize],
+        control: &Control,
+    ) -> Result<Option<(Self, Vec<Self>, Scalar)>> {
+        let Some((numerators, below)) = self.coefficients().as_fractions() else { return Ok(None) };
+        let fractional = |&v: &usize| {
+            let (_, d) = images[v].coefficients().as_fractions().filter(|(_, d)| !d.is_one())?;
+            Some((v, d, self.degree_in(v) as usize))
+        };
+        let fractional = Vec::from_iter(nested.iter().filter_map(fractional));
+        let bits =
+            fractional.iter().map(|(_, d, top)| d.bit_len() as f64 * *top as f64).sum::<f64>();
+        if fractional.is_empty() && below.is_one() || bits > CLEARED_BITS as f64 {
+            return Ok(None);
+        }
+        let (mut numerators, mut below, mut images) =
+            (numerators.to_vec(), below.clone(), images.to_vec());
+        for (v, d, top) in fractional {
+            let powers = Vec::from_iter(
+                std::iter::successors(Some(UBig::ONE), |power| Some(power * d)).take(top + 1),
+            );
+            for (n, e) in numerators.iter_mut().zip(self.exponents_of(v)) {
+                control.check()?;
+                *n *= &powers[top - e as usize];
+            }
+            below *= &powers[top];
+            images[v] = images[v].scale(&self.field().long_integer(&d.clone().into()), control)?;
+        }
+        let integral = self.with_coefficients(
+            self.ring(),
+            Column::from_integers(self.field(), numerators, UBig::ONE),
+        );
+        Ok(Some((integral, images, Rational::new(IBig::ONE, below).into())))
+    }
+
     /// The value in `target` when variable i becomes `images[i]`.
     pub fn substitute(&self, target: &Ring, images: &[Self], control: &Control) -> Result<Self> {
         // In a quotient even the power of a monomial has to be reduced on the way.
@@ -114,6 +176,17 @@ impl Polynomial {
             images[v].len() > 1 || target.is_quotient() && images[v].as_constant().is_none()
         };
         let nested: Vec<usize> = self.support().into_iter().filter(is_nested).collect();
+        if !nested.is_empty()
+            && self.field() == target.field()
+            && let Some((f, images, factor)) =
+                self.without_denominators(images, &nested, control)?
+        {
+            return f.substitute(target, &images, control)?.scale(&factor, control);
+        }
+        let is_composition = self.len() > SHORT_COMPOSITION
+            && !target.is_quotient()
+            && !self.width().has_positions
+            && matches!(nested[..], [v] if self.support() == [v] && images[v].support().len() == 1);
         let coefficients = self.coefficients().scalars(self.places(), control)?;
         let term =
             |(coefficient, monomial)| control.check().map(|()| Term { coefficient, monomial });
@@ -126,6 +199,9 @@ impl Polynomial {
         let (source, (powers, coefficient_powers)) = (self.ring(), Default::default());
         let mut substitution =
             Substitution { source, target, images, nested, powers, coefficient_powers, control };
+        if is_composition {
+            return substitution.composition(&mut terms, 0);
+        }
         substitution.value(&terms, 0)?.normalized(control)
     }
 
@@ -185,11 +261,17 @@ mod tests {
     fn a_substitution_is_the_sum_of_the_images_of_the_terms() {
         let mut random = Random::with_seed(1);
         let control = &Control::default();
-        for ring in rings() {
-            let shape = Shape { terms: 12, variables: 4, exponent: 3, bits: 5, rank: 2 };
+        for (ring, is_composition) in
+            rings().into_iter().flat_map(|r| [(r.clone(), false), (r, true)])
+        {
+            let shape = match is_composition {
+                false => Shape { terms: 12, variables: 4, exponent: 3, bits: 5, rank: 2 },
+                true => Shape { terms: 15, variables: 1, exponent: 14, bits: 5, rank: 1 },
+            };
             let f = shape.draw(&ring, &mut random);
             let image = |_| {
-                let terms = [0, 1, 1, 1, 2, 2, 3, 3][random.usize(..8)];
+                let terms =
+                    [0, 1, 1, 1, 2, 2, 3, 3][random.usize(..8)] + 4 * usize::from(is_composition);
                 Shape { terms, exponent: 1, rank: 1, ..shape }.draw(&ring, &mut random)
             };
             let images: Vec<_> = (0..ring.arity()).map(image).collect();

@@ -33,6 +33,12 @@ pub(crate) trait Finite: Coefficients<Element: Eq + Hash + Send + Sync> + Sync {
         draws.find(|x| *x != self.zero()).expect("the draws do not end")
     }
 
+    /// So many dot products of a length take about the time of one product modulo a polynomial of
+    /// that degree.
+    fn dot_products_in_product(&self) -> usize {
+        200
+    }
+
     /// The prime and the elements, if those are bare residues, which can be transformed.
     fn as_residues<'a>(&self, _: &'a [Self::Element]) -> Option<(Modulus, &'a [u64])> {
         None
@@ -128,5 +134,30 @@ impl Finite for Tabled {
     }
     fn decode(&self, logarithm: &u32) -> Scalar {
         Scalar::from_word(self.code(*logarithm))
+    }
+    fn dot_products_in_product(&self) -> usize {
+        if self.is_of_characteristic_two() { 30 } else { 200 }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::axioms::examples;
+    use crate::algebra::univariate::Univariate;
+    use crate::control::Control;
+
+    #[test]
+    fn long_products_by_logarithms_are_the_schoolbook_products() {
+        let (random, control) = (&mut Random::with_seed(1), &Control::default());
+        for over in
+            examples().iter().filter(|field| field.degree() > 1).filter_map(Field::logarithms)
+        {
+            let length = over.fast_division_from();
+            let [f, g] =
+                [length / 2, length].map(|n| Vec::from_iter((0..n).map(|_| over.draw(random))));
+            let expected = Univariate::new(over, control).schoolbook_product(&f, &g).unwrap();
+            assert_eq!(over.fast_product(&f, &g, control), Ok(Some(expected)));
+        }
     }
 }

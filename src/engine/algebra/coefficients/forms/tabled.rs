@@ -4,6 +4,9 @@
 
 use crate::algebra::Coefficients;
 use crate::algebra::coefficients::digits::Digits;
+use crate::algebra::number::convolution;
+use crate::algebra::univariate::Binary;
+use crate::control::{Control, Result};
 use std::sync::Arc;
 
 /// The tables for one generator g of the units of GF(q).
@@ -67,6 +70,46 @@ impl Tabled {
     pub fn sum(&self, a: u64, b: u64) -> u64 {
         self.digits.sum(a, b)
     }
+
+    pub(super) fn is_of_characteristic_two(&self) -> bool {
+        self.digits.p.get() == 2
+    }
+
+    /// The length from which Kronecker's substitution beats the dot products.
+    pub fn fast_product_from(&self) -> usize {
+        if self.is_of_characteristic_two() { 32 } else { 48 * (2 * self.digits.count - 1) }
+    }
+
+    /// A product of polynomials as one over the prime field. With k coordinates, each coefficient
+    /// takes 2k - 1 places there, and comes back as the codes of low + high·wᵏ.
+    fn spread_product(&self, factors: [&[u32]; 2], control: &Control) -> Result<Vec<u32>> {
+        let Digits { p, count: k, .. } = self.digits;
+        let (stride, length) = (2 * k - 1, factors[0].len() + factors[1].len() - 1);
+        let w = self.of_number(p.get() as u32);
+        let top_power = self.mul(&self.of_number(p.get().pow(k as u32 - 1) as u32), &w);
+        let element = |low: u64, high: u64| {
+            self.logarithm(self.sum(low, self.product(self.logarithm(high), top_power)))
+        };
+        if self.is_of_characteristic_two() {
+            let [f, g] =
+                factors.map(|f| Binary::from_fields(f.iter().map(|&c| self.code(c)), stride));
+            let product = f.mul(&g, control)?;
+            let fields = (0..length).map(|i| product.field(i * stride, stride));
+            return Ok(fields.map(|field| element(field & ((1 << k) - 1), field >> k)).collect());
+        }
+        control.reserve(length.saturating_mul(stride * size_of::<u64>()))?;
+        let [f, g] = factors.map(|f| {
+            let mut spread = Vec::with_capacity(f.len() * stride);
+            for (i, &c) in f.iter().enumerate() {
+                spread.resize(i * stride, 0);
+                spread.extend(self.digits.unpack(self.code(c)));
+            }
+            spread
+        });
+        let product = convolution::of_residues(p, &f, &g, control)?;
+        let code = |digits: &[u64]| self.digits.pack(digits.iter().copied());
+        Ok(product.chunks(stride).map(|part| element(code(&part[..k]), code(&part[k..]))).collect())
+    }
 }
 
 impl Coefficients for Tabled {
@@ -108,5 +151,12 @@ impl Coefficients for Tabled {
         for (a, &b) in row.iter_mut().zip(other).filter(|(_, b)| **b != 0) {
             *a = self.logarithm(self.sum(self.code(*a), self.product(opposite, b)));
         }
+    }
+    fn fast_product(&self, f: &[u32], g: &[u32], control: &Control) -> Result<Option<Vec<u32>>> {
+        let pays = self.digits.count > 1 && f.len().min(g.len()) >= self.fast_product_from();
+        pays.then(|| self.spread_product([f, g], control)).transpose()
+    }
+    fn fast_division_from(&self) -> usize {
+        2 * self.fast_product_from()
     }
 }

@@ -15,9 +15,6 @@ use dashu_base::BitTest;
 /// The most entries in a table, which is read once for each block and should stay in the caches.
 const LARGEST_TABLE: usize = 1 << 21;
 
-/// The dot products of a substitution take the time of one fast product for each so many degrees.
-const DEGREE_FOR_A_PRODUCT: usize = 200;
-
 /// The map g ↦ g^(q^k) modulo a polynomial.
 pub(super) struct Frobenius<'a, K: Finite> {
     modulus: &'a Quotient<'a, K>,
@@ -47,7 +44,7 @@ impl<'a, K: Finite> Frobenius<'a, K> {
         let block =
             (degree * uses).isqrt().min(LARGEST_TABLE / degree).clamp(degree.isqrt(), degree);
         // The costs count products by a prepared multiplier. A square is worth two of those.
-        let dot_products = 1 + degree / DEGREE_FOR_A_PRODUCT;
+        let dot_products = 1 + degree / ring.over.dot_products_in_product();
         let by_substitution = block + uses * (degree / block + dot_products);
         let q = ring.over.cardinality();
         if uses * k * (q.bit_len() - 1) < by_substitution {

@@ -6,8 +6,8 @@
 
 use super::sums::Found;
 use crate::algebra::monomials::{Packing, Row};
-use crate::algebra::number::{IBig, as_length, convolution};
-use crate::algebra::{Monomial, Polynomial};
+use crate::algebra::number::as_length;
+use crate::algebra::{Coefficients, Monomial, Polynomial};
 use crate::control::{Control, Result};
 
 pub(super) struct Digit {
@@ -124,40 +124,48 @@ impl Code {
     }
 
     /// The least code of each factor, and the length of the list from there to its largest.
-    pub fn spans(&self) -> [(u64, u64); 2] {
+    fn spans(&self) -> [(u64, u64); 2] {
         self.codes.each_ref().map(|codes| {
             let least = codes.iter().copied().min().unwrap_or(0);
             (least, codes.iter().map(|code| code - least + 1).max().unwrap_or(0))
         })
     }
 
-    /// The product as one of dense polynomials in the code, descending by code.
-    pub fn dense_product<'a>(
+    /// The length of the two factors together, as dense polynomials in the code.
+    pub fn length(&self) -> f64 {
+        self.spans().iter().map(|&(_, length)| length as f64).sum()
+    }
+
+    /// The product as one of dense polynomials in the code, descending by code. `None` if the
+    /// coefficients have no fast product for it.
+    pub fn dense_product<'a, K: Coefficients<Element: Send + 'static>>(
         &self,
-        coefficients: [&[IBig]; 2],
+        coefficients: [&[K::Element]; 2],
+        over: &K,
         control: &'a Control,
-    ) -> Result<Found<'a, IBig>> {
-        let spans = self.spans();
-        control.reserve(as_length(spans[0].1 + spans[1].1).saturating_mul(size_of::<IBig>()))?;
+    ) -> Result<Option<Found<'a, K::Element>>> {
+        let (spans, zero) = (self.spans(), over.zero());
+        control.reserve(as_length(spans[0].1 + spans[1].1).saturating_mul(size_of_val(&zero)))?;
         let dense = |k: usize| {
             let (least, length) = spans[k];
-            let mut dense = vec![IBig::ZERO; length as usize];
+            let mut dense = vec![zero.clone(); length as usize];
             for (code, c) in self.codes[k].iter().zip(coefficients[k]) {
                 dense[(code - least) as usize] = c.clone();
             }
             dense
         };
         let first = dense(0);
-        let product = if std::ptr::eq(coefficients[0], coefficients[1]) {
-            convolution::of_integers(&first, &first, control)?
-        } else {
-            convolution::of_integers(&first, &dense(1), control)?
+        let second = (!std::ptr::eq(coefficients[0], coefficients[1])).then(|| dense(1));
+        let Some(product) =
+            over.fast_product(&first, second.as_ref().unwrap_or(&first), control)?
+        else {
+            return Ok(None);
         };
         let mut found = Found::new(control);
-        for (offset, c) in product.into_iter().enumerate().rev().filter(|(_, c)| !c.is_zero()) {
+        for (offset, c) in product.into_iter().enumerate().rev().filter(|(_, c)| *c != zero) {
             self.decode(spans[0].0 + spans[1].0 + offset as u64, &mut found.words);
             found.coefficients.push(c);
         }
-        Ok(found)
+        Ok(Some(found))
     }
 }

@@ -5,9 +5,9 @@ use super::sums::{BETWEEN_CHECKS, Digits, Found, Plain, Sums, Words, check_terms
 use super::{blocks, hashed};
 use crate::algebra::monomials::{Packing, exponent_too_large};
 use crate::algebra::number::{IBig, Rational, largest_size};
-use crate::algebra::polynomial::flat::Unsorted;
+use crate::algebra::polynomial::flat::{Unsorted, add_bits};
 use crate::algebra::polynomial::merge::{MOST_MULTIPLES, merged};
-use crate::algebra::{Column, Integers, Monomial, Polynomial, work_for};
+use crate::algebra::{Column, Integers, Monomial, Polynomial, Scalar, work_for};
 use crate::control::{Control, Result, limits};
 use std::borrow::Cow;
 
@@ -24,6 +24,8 @@ const CALL_COST: usize = 40;
 /// gaps. So beyond this cost, which is about a gigabyte, one code in so many has to be taken.
 const LARGEST_GAPPED_COST: f64 = 1e9;
 const FULL: f64 = 8.0;
+/// Over an extension, a coefficient of a dense product costs so many products in the field.
+const EXTENSION_COST: f64 = 32.0;
 /// Beyond so many words, a product of integers grows little faster than their length.
 const SCHOOLBOOK_WORDS: usize = 64;
 
@@ -31,11 +33,19 @@ const SCHOOLBOOK_WORDS: usize = 64;
 fn room_for<'a>(f: &'a Polynomial, g: &Polynomial) -> Result<&'a Packing> {
     let order = f.ring().order();
     let mut width = f.width().join(g.width());
-    if f.width() == g.width() && !width.has_positions {
-        let mut bound = vec![0; f.packing().words()];
-        Packing::multiply(&f.union(), &g.union(), &mut bound);
-        if !f.packing().overflows(&bound) {
-            return Ok(f.packing());
+    // Only the shorter factor is worth packing anew for this bound.
+    let (short, long) = if f.len() <= g.len() { (f, g) } else { (g, f) };
+    if !width.has_positions && long.width() == width {
+        let packing = order.packing(width);
+        let size = packing.words();
+        let mut words = vec![0; 3 * size];
+        let (unions, bound) = words.split_at_mut(2 * size);
+        for (union, h) in unions.chunks_exact_mut(size).zip([short, long]) {
+            add_bits(union, &h.words_in(packing));
+        }
+        Packing::multiply(&unions[..size], &unions[size..], bound);
+        if !packing.overflows(bound) {
+            return Ok(packing);
         }
     }
     for row in order.rows() {
@@ -120,15 +130,18 @@ impl<'a> Factors<'a> {
         let long_cost =
             CALL_COST + f_words.max(g_words) * f_words.min(g_words).min(SCHOOLBOOK_WORDS);
         if let Some(code) = &self.code {
-            let length: f64 = code.spans().iter().map(|&(_, length)| length as f64).sum();
+            let length = code.length();
             let is_blocked =
                 code.digits.last().is_some_and(|digit| digit.radix <= blocks::MOST_SLOTS);
             let each = digits.as_ref().map_or(long_cost, Sums::cost) as f64
                 + if is_blocked { 0.0 } else { LOOKUP_COST };
             let cost = length * (DENSE_COST + DENSE_BIT_COST * (sizes[0] + sizes[1]) as f64);
             let is_full = length <= FULL * (f.len() + g.len()) as f64;
-            if cost < each * self.products() && (is_full || cost < LARGEST_GAPPED_COST) {
-                return code.dense_product([f, g], self.control);
+            if cost < each * self.products()
+                && (is_full || cost < LARGEST_GAPPED_COST)
+                && let Some(found) = code.dense_product([f, g], &Integers, self.control)?
+            {
+                return Ok(found);
             }
         }
         if let Some(words) = Words::new(f, g) {
@@ -138,6 +151,20 @@ impl<'a> Factors<'a> {
             Some(digits) => self.sparse_product(&digits),
             None => self.sparse_product(&Plain { ring: &Integers, f, g, cost: long_cost }),
         }
+    }
+
+    fn over_field(&self, [f, g]: [&[Scalar]; 2]) -> Result<Found<'a, Scalar>> {
+        let field = self.polynomials[0].field();
+        if let Some(code) = self.code.as_ref().filter(|_| field.extension().is_some())
+            && code.length() <= FULL * (f.len() + g.len()) as f64
+            && code.length() * EXTENSION_COST < self.products()
+            && let Some(found) = code.dense_product([f, g], field, self.control)?
+        {
+            return Ok(found);
+        }
+        let [f_work, g_work] = self.polynomials.map(|h| work_for(h.bits()));
+        let cost = CALL_COST * field.degree() + f_work * g_work;
+        self.sparse_product(&Plain { ring: field, f, g, cost })
     }
 
     fn product(&self) -> Result<Unsorted<'a>> {
@@ -151,10 +178,7 @@ impl<'a> Factors<'a> {
             }
             _ => {
                 let [f, g] = [0, 1].map(|k| self.arranged(k, columns[k].iter().collect(), 1));
-                let [f_work, g_work] = columns.map(|column| work_for(column.bits()));
-                let cost = CALL_COST * field.degree() + f_work * g_work;
-                let sums = Plain { ring: field, f: &f, g: &g, cost };
-                let (words, scalars) = self.sparse_product(&sums)?.take();
+                let (words, scalars) = self.over_field([&f, &g])?.take();
                 (words, Column::new(field, scalars))
             }
         };
@@ -267,6 +291,17 @@ mod tests {
                     assert_eq!(f.mul(g, control), Ok(term_by_term(f, g)), "{ring}: {shape:?}");
                 }
             }
+        }
+    }
+
+    #[test]
+    fn long_dense_products_agree_with_those_term_by_term() {
+        let mut random = Random::with_seed(2);
+        let control = &Control::default();
+        for ring in rings().iter().filter(|ring| ring.field().is_finite()) {
+            let shape = Shape { terms: 250, variables: 1, exponent: 150, bits: 8, rank: 1 };
+            let [f, g] = [(); 2].map(|()| shape.draw(ring, &mut random));
+            assert_eq!(f.mul(&g, control), Ok(term_by_term(&f, &g)), "{ring}");
         }
     }
 

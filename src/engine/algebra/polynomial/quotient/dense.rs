@@ -14,7 +14,7 @@ use std::ops::{Mul, SubAssign};
 const DENSE_FROM: usize = 48;
 const CELLS_PER_TERM: usize = 32;
 /// What a cell costs in a fast division in one variable, in products of words.
-const FAST_DIVISION_COST: f64 = 6000.0;
+const FAST_DIVISION_COST: f64 = 3000.0;
 /// So many products in an array are one unit of work.
 const PRODUCTS_PER_UNIT: usize = 16;
 
@@ -62,6 +62,19 @@ impl Kronecker {
         self.digits.iter().all(fits)
     }
 
+    /// The products in a division term by term. The quotient is taken to fill its box as the
+    /// dividend fills its own.
+    pub fn products(&self, [f, g]: [&Polynomial; 2]) -> f64 {
+        let share =
+            |&(_, radix, degree): &(usize, usize, usize)| 1.0 - degree as f64 / radix as f64;
+        f.len() as f64 * self.digits.iter().map(share).product::<f64>() * g.len() as f64
+    }
+
+    /// What the quicker method costs, in products of words.
+    pub fn cost(&self, operands: [&Polynomial; 2]) -> f64 {
+        self.products(operands).min(FAST_DIVISION_COST * self.cells as f64)
+    }
+
     /// f / g, or `None` if there is a remainder.
     pub fn quotient(
         &self,
@@ -72,11 +85,7 @@ impl Kronecker {
     ) -> Packed<Option<Polynomial>> {
         let dividend: Vec<_> = self.codes(f).into_iter().zip(dividend).collect();
         let codes = self.codes(g);
-        // The quotient is taken to fill its box as the dividend fills its own.
-        let share =
-            |&(_, radix, degree): &(usize, usize, usize)| 1.0 - degree as f64 / radix as f64;
-        let length = f.len() as f64 * self.digits.iter().map(share).product::<f64>();
-        let terms = if length * g.len() as f64 > FAST_DIVISION_COST * self.cells as f64 {
+        let terms = if self.cost([f, g]) < self.products([f, g]) {
             self.by_fast_division(&dividend, &codes, divisor, control)?
         } else {
             match self.term_by_term::<i64>(&dividend, &codes, divisor, control) {

@@ -4,11 +4,13 @@
 //! |---|---|---|
 //! | integers or residues of a word ([`words`]) | dense | in one variable ([`dense`]) |
 //! | | sparse | term by term ([`sparse`]) |
+//! | long integers | dense | the same modulo primes ([`modular`]) |
 //! | any others | dense | by products of whole layers ([`layers`]) |
 //! | | sparse | the division with remainder |
 
 mod dense;
 mod layers;
+mod modular;
 mod sparse;
 mod words;
 
@@ -38,10 +40,16 @@ impl Polynomial {
         if self.width().has_positions || g.width().has_positions || g.is_zero() {
             return Err(Stop::Overflow);
         }
-        let (divisor, dividend) = words::Divisor::new(self, g).ok_or(Stop::Overflow)?;
-        match dense::Kronecker::new(self, g) {
-            Some(code) => code.quotient([self, g], dividend, &divisor, control),
-            None => sparse::quotient([self, g], dividend, &divisor, control),
+        let directly = || {
+            let (divisor, dividend) = words::Divisor::new(self, g).ok_or(Stop::Overflow)?;
+            match dense::Kronecker::new(self, g) {
+                Some(code) => code.quotient([self, g], dividend, &divisor, control),
+                None => sparse::quotient([self, g], dividend, &divisor, control),
+            }
+        };
+        match directly() {
+            Err(Stop::Overflow) => modular::quotient([self, g], control),
+            outcome => outcome,
         }
     }
 }

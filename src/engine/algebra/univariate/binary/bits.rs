@@ -90,6 +90,24 @@ impl Binary {
             .collect()
     }
 
+    /// From fields of fewer than 64 bits, the lowest first.
+    pub fn from_fields(fields: impl ExactSizeIterator<Item = u64>, width: usize) -> Self {
+        let mut words = vec![0; fields.len() * width / 64 + 2];
+        for (field, start) in fields.zip((0usize..).step_by(width)) {
+            let shifted = u128::from(field) << (start % 64);
+            words[start / 64] |= shifted as u64;
+            words[start / 64 + 1] |= (shifted >> 64) as u64;
+        }
+        Self::from_words(words)
+    }
+
+    /// Fewer than 64 coefficients, from that of T^start upwards.
+    #[inline]
+    pub fn field(&self, start: usize, width: usize) -> u64 {
+        let word = |j: usize| u128::from(self.0.get(start / 64 + j).copied().unwrap_or(0));
+        ((word(1) << 64 | word(0)) >> (start % 64)) as u64 & ((1 << width) - 1)
+    }
+
     fn trim(&mut self) {
         self.0.truncate(self.0.iter().rposition(|&word| word != 0).map_or(0, |top| top + 1));
     }
