@@ -124,6 +124,20 @@ impl Coefficients for Modulus {
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.dot_product(a, b)
     }
+    /// With ⌊factor · 2^64 / p⌋ at hand, no product needs a division (Shoup).
+    fn subtract_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
+        let (p, opposite) = (self.get(), self.negative(*factor));
+        let pairs = row.iter_mut().zip(other);
+        if p >> 32 == 0 {
+            return pairs.for_each(|(a, b)| *a = self.reduce(*a + opposite * b));
+        }
+        let scaled = (u128::from(opposite) << 64) / u128::from(p);
+        for (a, &b) in pairs {
+            let quotient = ((u128::from(scaled as u64) * u128::from(b)) >> 64) as u64;
+            let product = opposite.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(p));
+            *a = self.sum(*a, self.sum(product, 0));
+        }
+    }
     fn fast_product(&self, f: &[u64], g: &[u64], control: &Control) -> FastProduct<u64> {
         let pays = f.len().min(g.len()) >= fast_product_from(*self);
         pays.then(|| convolution::of_residues(*self, f, g, control)).transpose()

@@ -2,7 +2,7 @@
 
 use super::field::{Domain, Extension, Field, Storage};
 use super::scalar::Scalar;
-use crate::algebra::number::vectors::carryless::{SHORT, add_product};
+use crate::algebra::number::vectors::carryless::add_product;
 use crate::algebra::number::{IBig, Rational, UBig};
 use dashu_base::BitTest;
 use dashu_int::Word;
@@ -18,14 +18,20 @@ pub(super) fn field(extension: &Extension) -> Option<Field> {
         reciprocal.set_bit(shift);
         rest ^= &modulus << shift;
     }
-    let domain = BinaryExtension { extension: extension.clone(), modulus, reciprocal };
+    let words = [&modulus, &reciprocal].map(|code| {
+        let mut words = vec![0; extension.degree() / 64 + 1];
+        fill(&mut words, code);
+        words
+    });
+    let domain = BinaryExtension { extension: extension.clone(), modulus, words };
     Some(Field::new(extension.capabilities(Storage::Scalars), domain))
 }
 
 struct BinaryExtension {
     extension: Extension,
     modulus: UBig,
-    reciprocal: UBig,
+    /// The modulus and w^2k / modulus, in words of 64 bits.
+    words: [Vec<u64>; 2],
 }
 
 fn code(coordinates: &[Scalar]) -> UBig {
@@ -34,19 +40,21 @@ fn code(coordinates: &[Scalar]) -> UBig {
     code
 }
 
-/// The product of two polynomials over GF(2).
-fn carryless_product(f: &UBig, g: &UBig) -> UBig {
-    const PARTS: usize = (u64::BITS / Word::BITS) as usize;
-    let word = |parts: &[Word]| {
-        parts.iter().rev().fold(0, |word, &part| word << Word::BITS | u128::from(part)) as u64
-    };
-    let [f, g] = [f, g].map(|h| Vec::from_iter(h.as_words().chunks(PARTS).map(word)));
-    let mut product = vec![0; f.len() + g.len()];
-    for (start, part) in (0..).step_by(SHORT).zip(f.chunks(SHORT)) {
-        add_product(&mut product[start..], part, &g);
+/// The words of the library in one of 64 bits.
+const PARTS: usize = (u64::BITS / Word::BITS) as usize;
+
+fn fill(words: &mut [u64], code: &UBig) {
+    for (word, parts) in words.iter_mut().zip(code.as_words().chunks(PARTS)) {
+        *word =
+            parts.iter().rev().fold(0, |word, &part| word << Word::BITS | u128::from(part)) as u64;
     }
-    let parts = |&word: &u64| (0..PARTS as u32).map(move |k| (word >> (k * Word::BITS)) as Word);
-    UBig::from_words(&Vec::from_iter(product.iter().flat_map(parts)))
+}
+
+/// Fills `words` with the bits of a product from the k-th on.
+fn fill_from(words: &mut [u64], product: &[u64], k: usize) {
+    for (word, pair) in words.iter_mut().zip(product[k / 64..].windows(2)) {
+        *word = ((u128::from(pair[1]) << 64 | u128::from(pair[0])) >> (k % 64)) as u64;
+    }
 }
 
 impl Domain for BinaryExtension {
@@ -62,9 +70,21 @@ impl Domain for BinaryExtension {
     /// Barrett's reduction, whose estimate of the quotient is exact for polynomials.
     fn mul(&self, a: &Scalar, b: &Scalar) -> Scalar {
         let k = self.extension.degree();
-        let product = a.with_code(|a| b.with_code(|b| carryless_product(a, b)));
-        let quotient = carryless_product(&(&product >> k), &self.reciprocal) >> k;
-        Scalar::from_code(product ^ carryless_product(&quotient, &self.modulus))
+        let [modulus, reciprocal] = &self.words;
+        let length = modulus.len();
+        let mut space = vec![0; 6 * length];
+        let (factors, products) = space.split_at_mut(2 * length);
+        let ((f, g), (product, estimate)) =
+            (factors.split_at_mut(length), products.split_at_mut(2 * length));
+        a.with_code(|a| fill(f, a));
+        b.with_code(|b| fill(g, b));
+        add_product(product, f, g);
+        fill_from(f, product, k);
+        add_product(estimate, reciprocal, f);
+        fill_from(f, estimate, k);
+        add_product(product, modulus, f);
+        let part = |i: usize| (product[i / PARTS] >> (i % PARTS * Word::BITS as usize)) as Word;
+        Scalar::from_code(UBig::from_words(&Vec::from_iter((0..length * PARTS).map(part))))
     }
     /// Euclid's algorithm, one term of a quotient at a time. Each rest is its cofactor times the unit.
     fn inv(&self, unit: &Scalar) -> Scalar {

@@ -9,9 +9,10 @@
 use super::integers;
 use super::squarefree::Dense;
 use crate::algebra::gcd::cofactors;
+use crate::algebra::modular::half_word_primes;
 use crate::algebra::resultant;
-use crate::algebra::univariate::integral;
-use crate::algebra::{Coefficients, Field, Polynomial, Ring};
+use crate::algebra::univariate::{Univariate, integral};
+use crate::algebra::{Coefficients, Field, Finite, Polynomial, Ring};
 use crate::control::{Arrange, Control, Result, TryVec};
 
 /// The irreducible factors of a monic squarefree polynomial.
@@ -29,14 +30,18 @@ pub(super) fn irreducible_factors(
         let image = ring.variable(0).add(&ring.constant(field.mul(&field.integer(s), &w)));
         g.substitute(ring, &[image], control)
     };
+    let mut primes = half_word_primes();
     // Small shifts of either sign keep the coefficients short: 0, 1, -1, 2, -2, ….
     for s in (i64::from(is_rational)..).map(|i| if i % 2 == 1 { i / 2 + 1 } else { -i / 2 }) {
         let mut rest = shifted(&f, -s)?;
-        let norm = integral::primitive(&resultant::norm(&rest, control)?.to_dense()?);
-        let slope = integral::primitive_part(integral::derivative(&norm));
-        if integral::gcd(&norm, &slope, control)?.len() > 1 {
+        // One prime proves that the norm is squarefree. At worst a shift is passed over needlessly.
+        let p = primes.next().expect("the primes never end");
+        let Some(image) = resultant::norm_modulo(&rest, p, control)? else { continue };
+        let (residues, image) = (Univariate::new(&p, control), p.encode_all(&image.to_dense()?));
+        if residues.gcd(&image, &residues.derivative(&image))?.len() > 1 {
             continue;
         }
+        let norm = integral::primitive(&resultant::norm(&rest, control)?.to_dense()?);
         let mut norms = integers::irreducible_factors(norm, control)?;
         // The factor with the longest norm needs no gcd, since it is left over.
         norms.arrange_by_key(Vec::len);

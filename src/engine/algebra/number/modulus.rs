@@ -1,7 +1,6 @@
 //! Arithmetic modulo a number below 2^63.
 
 use super::IBig;
-use super::vectors::short_dot_product;
 use dashu_base::Sign;
 use dashu_int::Word;
 
@@ -61,9 +60,10 @@ impl Modulus {
     pub fn dot_product(self, a: &[u64], b: &[u64]) -> u64 {
         let p = u128::from(self.p);
         let pairs = a.iter().zip(b);
-        // If the whole sum fits a word, several products of half words are made at once.
+        // If the whole sum fits a word, the compiler makes several products of half words at once.
         if p * (pairs.len() as u128 + 1) <= self.reciprocal.into() {
-            return self.reduce(short_dot_product(a, b));
+            let half = |x: u64| u64::from(x as u32);
+            return self.reduce(pairs.map(|(&x, &y)| half(x) * half(y)).sum());
         }
         let total = if self.p >> 32 == 0 {
             pairs.map(|(x, y)| u128::from(x * y)).sum()

@@ -24,7 +24,7 @@ impl Polynomial {
         let width = summands.iter().map(Self::width).fold(Width::default(), Width::join);
         let packing = ring.order().packing(width);
         if let [f, g] = &summands[..]
-            && let Ok(Some(sum)) = merged(ring, packing, &[(f, None), (g, None)], &|_| Ok(()))
+            && let Ok(Some(sum)) = merged(ring, packing, &[(f, None), (g, None)], None)
         {
             return sum;
         }

@@ -16,7 +16,7 @@ pub(super) struct LinearSum {
 }
 
 impl LinearSum {
-    #[inline]
+    #[inline(always)]
     pub fn add_product(&mut self, a: &IBig, factor: &IBig) {
         let ((a_sign, a_words), (sign, words)) = (a.as_sign_words(), factor.as_sign_words());
         let sign = a_sign * sign;
@@ -56,7 +56,7 @@ impl LinearSum {
     }
 
     /// Returns the sum, and starts again from zero.
-    #[inline]
+    #[inline(always)]
     pub fn take(&mut self) -> IBig {
         let short = IBig::from(std::mem::take(&mut self.short));
         let Some(&top) = self.long.last() else { return short };

@@ -4,7 +4,9 @@ mod exact;
 mod modular;
 
 use super::univariate::Univariate;
-use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
+use super::{
+    Coefficients, Column, Field, Matrix, Modulus, Polynomial, RationalFunction, Scalar, Unfolding,
+};
 use crate::control::{Control, Result, TryVec};
 use modular::{Modular, with_generator, with_generator_as_variable};
 
@@ -69,7 +71,7 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
             continue;
         }
         let (m, n) = (f.len() - 1, g.len() - 1);
-        if n <= exact::LOW_DEGREE {
+        if n <= std::env::var("ARITH_N").map_or(exact::LOW_DEGREE, |n| n.parse().unwrap()) {
             return exact::resultant(lists, control);
         }
         if let Some(lead) = g[n].as_constant() {
@@ -94,12 +96,32 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
 /// The product of the conjugates of a polynomial over an extension, which has its coefficients in
 /// the prime field. It is the resultant with the polynomial of the generator.
 pub(crate) fn norm(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let [minimal, lifted] = norm_operands(f)?;
+    let norm = resultant(&minimal, &lifted, f.ring().arity(), control)?;
+    Ok(norm.resized(&f.ring().with_field(minimal.field().clone())))
+}
+
+/// The [`norm`] over a number field modulo a prime, unless that divides a denominator.
+pub(crate) fn norm_modulo(
+    f: &Polynomial,
+    p: Modulus,
+    control: &Control,
+) -> Result<Option<Polynomial>> {
+    let operands = norm_operands(f)?;
+    let ring = &operands[0].ring().with_field(Field::modulo(p));
+    let image = |h: Polynomial| {
+        Some(h.with_coefficients(ring, Column::from_words(h.coefficients().residues(p)?)))
+    };
+    let [Some(minimal), Some(lifted)] = operands.map(image) else { return Ok(None) };
+    resultant(&minimal, &lifted, f.ring().arity(), control).map(Some)
+}
+
+/// The polynomial of the generator, and f, with the generator as one more variable.
+fn norm_operands(f: &Polynomial) -> Result<[Polynomial; 2]> {
     let extension = f.field().extension().expect("the field has a generator");
     let ring = &with_generator(f.ring(), extension)?;
-    let w = f.ring().arity();
-    let minimal = Polynomial::from_dense(ring, w, extension.modulus.clone());
-    let norm = resultant(&minimal, &with_generator_as_variable(f, ring), w, control)?;
-    Ok(norm.resized(&f.ring().with_field(extension.base.clone())))
+    let minimal = Polynomial::from_dense(ring, f.ring().arity(), extension.modulus.clone());
+    Ok([minimal, with_generator_as_variable(f, ring)])
 }
 
 /// (-1)^(n(n-1)/2) Res(f, f′) / lc(f) for f of degree n > 0, where f′ counts as of degree n - 1.
@@ -120,7 +142,7 @@ pub fn discriminant(f: &Polynomial, variable: usize, control: &Control) -> Resul
 mod tests {
     use super::*;
     use crate::algebra::testing::{Shape, rings};
-    use crate::algebra::{Field, Modulus, Ring, Row};
+    use crate::algebra::{Ring, Row};
     use crate::control::Random;
 
     /// The exponents leave gaps, so that remainders skip degrees and leading coefficients vanish

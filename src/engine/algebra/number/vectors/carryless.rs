@@ -1,13 +1,15 @@
 //! Products of short polynomials over GF(2), whose coefficients are the bits of words.
 #![allow(unsafe_code)]
 
-/// The most words in the shorter factor.
+/// The most words of each factor in one call of the inner loop.
 pub(crate) const SHORT: usize = 48;
 
-/// Adds f·g to `sum`, which has room for the words of both. f has no more than [`SHORT`].
+/// Adds f·g to `sum`, which has room for the words of both. It is quickest if f is the shorter.
 pub(crate) fn add_product(sum: &mut [u64], f: &[u64], g: &[u64]) {
-    for (start, part) in (0..).step_by(SHORT).zip(g.chunks(SHORT)) {
-        add_short_product(&mut sum[start..][..f.len() + part.len()], f, part);
+    for (i, f) in f.chunks(SHORT).enumerate() {
+        for (j, g) in g.chunks(SHORT).enumerate() {
+            add_short_product(&mut sum[(i + j) * SHORT..][..f.len() + g.len()], f, g);
+        }
     }
 }
 
@@ -53,7 +55,7 @@ mod x86 {
     macro_rules! by_blocks {
         ($name:ident, $features:literal, $vector:ty, $splat:ident, $product:ident, $xor:ident) => {
             #[target_feature(enable = $features)]
-            pub fn $name(sum: &mut [u64], f: &[u64], g: &[u64]) {
+            pub(super) fn $name(sum: &mut [u64], f: &[u64], g: &[u64]) {
                 const PARTS: usize = 8 * BLOCK / size_of::<$vector>();
                 let mut padded = [0; SHORT + 2 * BLOCK];
                 padded[BLOCK..][..g.len()].copy_from_slice(g);

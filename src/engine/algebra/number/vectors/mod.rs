@@ -33,18 +33,6 @@ pub(super) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BL
     combination(factors, rows, stride)
 }
 
-/// [`block::dot_product`] in the best instruction set, if the lists are long enough for that.
-#[inline]
-pub(super) fn short_dot_product(a: &[u64], b: &[u64]) -> u64 {
-    #[cfg(target_arch = "x86_64")]
-    if a.len().min(b.len()) >= 2 * BLOCK
-        && let Some(extension) = Extension::best()
-    {
-        return extension.dot_product(a, b);
-    }
-    block::dot_product(a, b)
-}
-
 /// Whether the transforms, and the products of polynomials over GF(2), have vector instructions.
 pub(crate) fn has_wide_vectors() -> bool {
     cfg!(target_arch = "x86_64") && has_vectors()

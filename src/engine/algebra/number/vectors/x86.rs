@@ -1,7 +1,7 @@
-//! The choice between AVX2 and AVX-512, and the loops of long numbers and dot products.
+//! The choice between AVX2 and AVX-512, and the one loop of long numbers that uses them.
 #![allow(unsafe_code)]
 
-use super::block::{BLOCK, blocks, dot_product};
+use super::block::{BLOCK, blocks};
 use std::arch::x86_64::*;
 use std::mem::transmute;
 use std::sync::LazyLock;
@@ -59,7 +59,6 @@ macro_rules! kernel {
 pub(crate) use kernel;
 
 impl Extension {
-    kernel!(dot_product(a: &[u64], b: &[u64]) -> u64, dot_product(a, b), dot_product(a, b));
     kernel!(
         combination(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK],
         combination_512(factors, rows, stride),

@@ -255,13 +255,10 @@ impl Polynomial {
             let wider =
                 summand.map_or(packing, |h| ring.order().packing(packing.width.join(h.width())));
             let summands = [(long, Some(short)), (summand.unwrap_or(long), None)];
-            let unchecked = (BETWEEN_CHECKS / (CALL_COST + bits)).next_power_of_two() - 1;
-            let on_term = |count: usize| match count & unchecked {
-                0 => check_terms(count).and_then(|()| control.check()),
-                _ => Ok(()),
-            };
+            let period = (BETWEEN_CHECKS / (CALL_COST + bits)).next_power_of_two();
+            let check = |count: usize| check_terms(count).and_then(|()| control.check());
             let summands = &summands[..1 + usize::from(summand.is_some())];
-            if let Some(sum) = merged(ring, wider, summands, &on_term)? {
+            if let Some(sum) = merged(ring, wider, summands, Some((&check, period)))? {
                 return Ok(sum);
             }
         }
