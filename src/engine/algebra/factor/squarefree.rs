@@ -1,8 +1,13 @@
 //! Squarefree parts over a finite field or QQ.
+//!
+//! Yun's steps work on the product of the distinct factors, however high their multiplicities are.
+//! In characteristic p they tell each multiplicity modulo p, and what is left is a p-th power.
+//!
+//! Yun, "On square-free decomposition algorithms", 1976.
 
 use crate::algebra::univariate::{Univariate, integral};
 use crate::algebra::{Field, Finite, Scalar};
-use crate::control::{Control, Result};
+use crate::control::{Arrange, Control, Result};
 
 /// The coefficients of a polynomial, from the constant term upwards.
 pub(super) type Dense = Vec<Scalar>;
@@ -29,22 +34,83 @@ pub(super) fn parts(field: &Field, f: &[Scalar], control: &Control) -> Result<Po
         return Ok(parts);
     }
     let f = ring.monic(f);
-    let mut repeated = gcd(field, &f, &ring.derivative(&f), control)?;
-    let mut at_least = ring.divide(&f, &repeated)?.0;
+    let slope = ring.derivative(&f);
+    let repeated = gcd(field, &f, &slope, control)?;
+    if repeated.len() == 1 {
+        return Ok(vec![(f, 1)]);
+    }
+    let over = |f: &[Scalar], g: &[Scalar]| ring.divide(f, g).map(|(quotient, _)| quotient);
+    // After k steps, the second over the first is Σ (eᵢ - k) gᵢ′ / gᵢ, over the parts that are left.
+    let (mut left, mut slope) = (over(&f, &repeated)?, over(&slope, &repeated)?);
     let mut multiplicity = 0;
-    while at_least.len() > 1 {
+    while left.len() > 1 {
+        control.check()?;
         multiplicity += 1;
-        let more = gcd(field, &at_least, &repeated, control)?;
-        let exactly = ring.divide(&at_least, &more)?.0;
-        parts.extend((exactly.len() > 1).then_some((exactly, multiplicity)));
-        repeated = ring.divide(&repeated, &more)?.0;
-        at_least = more;
+        slope = ring.sub(&slope, &ring.derivative(&left));
+        let part = gcd(field, &left, &slope, control)?;
+        if part.len() > 1 {
+            (left, slope) = (over(&left, &part)?, over(&slope, &part)?);
+            parts.push((part, multiplicity));
+        }
     }
-    if repeated.len() > 1 {
-        // What is left has derivative zero, so it is a p-th power.
-        let p = usize::try_from(field.characteristic()).expect("it divides the degree");
-        let root: Dense = repeated.iter().step_by(p).map(|c| field.inverse_frobenius(c)).collect();
-        parts.extend(self::parts(field, &root, control)?.into_iter().map(|(g, e)| (g, e * p)));
+    if parts.iter().map(|(g, e)| (g.len() - 1) * e).sum::<usize>() == f.len() - 1 {
+        return Ok(parts);
     }
+    let p = usize::try_from(field.characteristic()).expect("it is at most the degree");
+    let mut rest = f;
+    for (g, e) in &parts {
+        let power = (0..e.ilog2()).rev().try_fold(g.clone(), |power, bit| {
+            let square = ring.mul(&power, &power)?;
+            if e >> bit & 1 == 1 { ring.mul(&square, g) } else { Ok(square) }
+        })?;
+        rest = over(&rest, &power)?;
+    }
+    let root: Dense = rest.iter().step_by(p).map(|c| field.inverse_frobenius(c)).collect();
+    let mut higher = Vec::new();
+    for (mut h, k) in self::parts(field, &root, control)? {
+        for (g, e) in &mut parts {
+            let common = gcd(field, g, &h, control)?;
+            if common.len() > 1 {
+                (*g, h) = (over(g, &common)?, over(&h, &common)?);
+                higher.push((common, *e + k * p));
+            }
+        }
+        higher.push((h, k * p));
+    }
+    parts.append(&mut higher);
+    parts.retain(|(g, _)| g.len() > 1);
+    parts.arrange_by_key(|&(_, e)| e);
     Ok(parts)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Coefficients, Modulus};
+    use crate::control::Random;
+
+    #[test]
+    fn the_parts_multiply_out_and_have_no_repeated_factor() {
+        let (mut random, control) = (Random::with_seed(1), &Control::default());
+        let factors = [&[0, 1][..], &[1, 1], &[1, 0, 0, 1, 1]];
+        for field in
+            [2, 3].map(|p| Field::modulo(Modulus::new(p))).iter().chain([&Field::rationals()])
+        {
+            let ring = Univariate::new(field, control);
+            let factors = factors.map(|g| Dense::from_iter(g.iter().map(|&c| field.integer(c))));
+            for _ in 0..20 {
+                let exponents = [(); 3].map(|()| random.usize(1..14));
+                let product = |powers: &mut dyn Iterator<Item = (&Dense, usize)>| {
+                    let all = powers.flat_map(|(g, e)| std::iter::repeat_n(g, e));
+                    all.fold(vec![field.one()], |product, g| ring.mul(&product, g).unwrap())
+                };
+                let f = product(&mut factors.iter().zip(exponents));
+                let found = parts(field, &f, control).unwrap();
+                assert_eq!(product(&mut found.iter().map(|(g, e)| (g, *e))), f);
+                let radical = product(&mut found.iter().map(|(g, _)| (g, 1)));
+                assert_eq!(ring.gcd(&radical, &ring.derivative(&radical)), Ok(vec![field.one()]));
+                assert!(found.is_sorted_by(|a, b| a.1 < b.1));
+            }
+        }
+    }
 }

@@ -109,6 +109,12 @@ impl<K: Coefficients> Univariate<'_, K> {
     /// Each step clears the first column of the matrix but for one entry, and expands along it.
     pub fn resultant(&self, mut f: Dense<K>, mut g: Dense<K>) -> Result<K::Element> {
         let k = self.over;
+        // Over GF(2) it only tells whether the two are coprime, if one has its full degree.
+        if let Some([a, b]) = self.packed(&f, &g) {
+            let is_unit =
+                (a.len() == f.len() || b.len() == g.len()) && a.gcd(&b, self.control)?.len() == 1;
+            return Ok(k.integer(is_unit.into()));
+        }
         let mut product = k.one();
         loop {
             let (m, n) = (f.len() - 1, g.len() - 1);

@@ -52,6 +52,9 @@ fn packed_arithmetic_agrees_with_that_on_lists() {
         assert_eq!(packed.divide(&fh, &g), plain.divide(&fh, &g));
         assert_eq!(packed.gcd(&fh, &gh), plain.gcd(&fh, &gh));
         assert_eq!(packed.inverse_mod(&f, &g), plain.inverse_mod(&f, &g));
+        let [a, b] =
+            [(&f, 2), (&g, 5)].map(|(h, k)| [h, &[0][..usize::from(round % k == 0)]].concat());
+        assert_eq!(packed.resultant(a.clone(), b.clone()), plain.resultant(a, b));
         let exponent = UBig::from(round % 7);
         assert_eq!(packed.pow_mod(&f, &exponent, &g), plain.pow_mod(&f, &exponent, &g));
     }
