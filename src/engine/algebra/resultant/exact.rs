@@ -11,21 +11,26 @@ use std::collections::BTreeSet;
 /// any minor.
 const MANY_VARIABLES: usize = 3;
 /// Up to this degree of one polynomial, there is hardly more than one pseudo-division.
-pub(super) const LOW_DEGREE: usize = 2;
+const LOW_DEGREE: usize = 2;
+/// Up to this degree, a few subresultants with long coefficients in one variable beat interpolation.
+const LOW_DEGREE_IN_ONE_VARIABLE: usize = if cfg!(test) { 2 } else { 6 };
 /// A run of zeros in the dividend is passed by squaring, if it has so many for each coefficient of
 /// the divisor.
 const LONG_GAP: usize = if cfg!(test) { 2 } else { 24 };
 
 type List = Vec<Polynomial>;
 
+fn variable_count(f: &List, g: &List) -> usize {
+    BTreeSet::from_iter(f.iter().chain(g).flat_map(Polynomial::support)).len()
+}
+
 pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynomial> {
     let is_swapped = f.len() < g.len();
     let (f, g) = if is_swapped { (g, f) } else { (f, g) };
     let (m, n) = (f.len() - 1, g.len() - 1);
-    let variables: BTreeSet<usize> = f.iter().chain(g).flat_map(Polynomial::support).collect();
     let resultant = if n == 0 {
         g[0].pow(m as u64, control)?
-    } else if n > LOW_DEGREE && m <= LARGEST_EXPANSION && variables.len() >= MANY_VARIABLES {
+    } else if n > LOW_DEGREE && m <= LARGEST_EXPANSION && variable_count(f, g) >= MANY_VARIABLES {
         by_minors(f, g, control)?
     } else {
         by_subresultants(f, g, control)?
@@ -38,6 +43,11 @@ pub(super) fn resultant([f, g]: &[List; 2], control: &Control) -> Result<Polynom
 pub(super) fn is_lacunary(f: &List, g: &List) -> bool {
     f.len() / (LONG_GAP * g.len()) >= f.iter().filter(|c| !c.is_zero()).count()
         && g.iter().any(|c| !c.support().is_empty())
+}
+
+/// Whether the subresultants that follow the remainder of f by g cost little beside it.
+pub(super) fn is_quick_after_remainder(f: &List, g: &List) -> bool {
+    g.len() - 1 <= if variable_count(f, g) == 1 { LOW_DEGREE_IN_ONE_VARIABLE } else { LOW_DEGREE }
 }
 
 /// lc(g)^(m - n + 1) f modulo g, without zeros at its end.

@@ -71,7 +71,7 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
             continue;
         }
         let (m, n) = (f.len() - 1, g.len() - 1);
-        if n <= std::env::var("ARITH_N").map_or(exact::LOW_DEGREE, |n| n.parse().unwrap()) {
+        if exact::is_quick_after_remainder(f, g) {
             return exact::resultant(lists, control);
         }
         if let Some(lead) = g[n].as_constant() {
