@@ -1,5 +1,6 @@
 //! What an algorithm needs of its coefficients, and the rings that it can have on bare numbers.
 
+use crate::algebra::number::vectors::has_wide_vectors;
 use crate::algebra::number::{IBig, Modulus, UBig, convolution};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
@@ -75,16 +76,22 @@ pub trait Coefficients {
     fn fast_division_from(&self) -> usize {
         usize::MAX
     }
+
+    /// Whether the ring is GF(2), whose polynomials can be packed into bits.
+    fn is_binary(&self) -> bool {
+        false
+    }
 }
 
 /// The length from which a transform beats the dot products modulo a word. It was measured for
 /// 32003, 2^31 - 1 and 2^61 - 1, whose products need one transform, two, and two of thrice the length.
 fn fast_product_from(p: Modulus) -> usize {
-    match p.get().ilog2() {
+    let by_words = match p.get().ilog2() {
         ..25 => 300,
         25..56 => 500,
         56.. => 1000,
-    }
+    };
+    if has_wide_vectors() { by_words / 2 } else { by_words }
 }
 
 /// A fast division is this many products, but saves only the work of one schoolbook product.
@@ -117,12 +124,29 @@ impl Coefficients for Modulus {
     fn dot(&self, a: &[u64], b: &[u64]) -> u64 {
         self.dot_product(a, b)
     }
+    /// With ⌊factor · 2^64 / p⌋ at hand, no product needs a division (Shoup).
+    fn subtract_multiple(&self, row: &mut [u64], factor: &u64, other: &[u64]) {
+        let (p, opposite) = (self.get(), self.negative(*factor));
+        let pairs = row.iter_mut().zip(other);
+        if p >> 32 == 0 {
+            return pairs.for_each(|(a, b)| *a = self.reduce(*a + opposite * b));
+        }
+        let scaled = (u128::from(opposite) << 64) / u128::from(p);
+        for (a, &b) in pairs {
+            let quotient = ((u128::from(scaled as u64) * u128::from(b)) >> 64) as u64;
+            let product = opposite.wrapping_mul(b).wrapping_sub(quotient.wrapping_mul(p));
+            *a = self.sum(*a, self.sum(product, 0));
+        }
+    }
     fn fast_product(&self, f: &[u64], g: &[u64], control: &Control) -> FastProduct<u64> {
         let pays = f.len().min(g.len()) >= fast_product_from(*self);
         pays.then(|| convolution::of_residues(*self, f, g, control)).transpose()
     }
     fn fast_division_from(&self) -> usize {
         PRODUCTS_IN_DIVISION * fast_product_from(*self)
+    }
+    fn is_binary(&self) -> bool {
+        self.get() == 2
     }
 }
 

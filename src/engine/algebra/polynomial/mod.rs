@@ -6,6 +6,8 @@ mod degrees;
 mod division;
 mod flat;
 mod linear;
+mod linear_sum;
+mod merge;
 mod power;
 mod product;
 mod quotient;

@@ -4,8 +4,10 @@ mod exact;
 mod modular;
 
 use super::univariate::Univariate;
-use super::{Coefficients, Matrix, Polynomial, RationalFunction, Scalar, Unfolding};
-use crate::control::{Control, Result};
+use super::{
+    Coefficients, Column, Field, Matrix, Modulus, Polynomial, RationalFunction, Scalar, Unfolding,
+};
+use crate::control::{Control, Result, TryVec};
 use modular::{Modular, with_generator, with_generator_as_variable};
 
 /// Sylvester's matrix: deg g rows of the coefficients of f, descending, and then deg f rows of
@@ -64,6 +66,27 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
     {
         return Ok(ring.constant(Univariate::new(field, control).resultant(f, g)?));
     }
+    for (f, g, is_swapped) in [(&lists[0], &lists[1], false), (&lists[1], &lists[0], true)] {
+        if !exact::is_lacunary(f, g) {
+            continue;
+        }
+        let (m, n) = (f.len() - 1, g.len() - 1);
+        if exact::is_quick_after_remainder(f, g) {
+            return exact::resultant(lists, control);
+        }
+        if let Some(lead) = g[n].as_constant() {
+            // Res(g, f) is lc(g)^m times the product of the values of f at the roots of g.
+            let unit = field.inv(&lead);
+            let monic = g.iter().map(|c| c.scale(&unit, control)).try_vec()?;
+            let rest = exact::pseudo_remainder(f, &monic, control)?;
+            if rest.is_empty() {
+                return Ok(ring.zero());
+            }
+            let signed = if !is_swapped && n % 2 == 1 { field.neg(&lead) } else { lead };
+            return of_lists(&[monic, rest], control)?
+                .scale(&field.pow(&signed, m as u64)?, control);
+        }
+    }
     let Some(modular) = Modular::new(lists)? else { return exact::resultant(lists, control) };
     let exact = |control: &Control| exact::resultant(lists, control);
     let quick = control.try_within_work(modular.allowance(), exact)?;
@@ -73,12 +96,32 @@ fn of_lists(lists: &[Vec<Polynomial>; 2], control: &Control) -> Result<Polynomia
 /// The product of the conjugates of a polynomial over an extension, which has its coefficients in
 /// the prime field. It is the resultant with the polynomial of the generator.
 pub(crate) fn norm(f: &Polynomial, control: &Control) -> Result<Polynomial> {
+    let [minimal, lifted] = norm_operands(f)?;
+    let norm = resultant(&minimal, &lifted, f.ring().arity(), control)?;
+    Ok(norm.resized(&f.ring().with_field(minimal.field().clone())))
+}
+
+/// The [`norm`] over a number field modulo a prime, unless that divides a denominator.
+pub(crate) fn norm_modulo(
+    f: &Polynomial,
+    p: Modulus,
+    control: &Control,
+) -> Result<Option<Polynomial>> {
+    let operands = norm_operands(f)?;
+    let ring = &operands[0].ring().with_field(Field::modulo(p));
+    let image = |h: Polynomial| {
+        Some(h.with_coefficients(ring, Column::from_words(h.coefficients().residues(p)?)))
+    };
+    let [Some(minimal), Some(lifted)] = operands.map(image) else { return Ok(None) };
+    resultant(&minimal, &lifted, f.ring().arity(), control).map(Some)
+}
+
+/// The polynomial of the generator, and f, with the generator as one more variable.
+fn norm_operands(f: &Polynomial) -> Result<[Polynomial; 2]> {
     let extension = f.field().extension().expect("the field has a generator");
     let ring = &with_generator(f.ring(), extension)?;
-    let w = f.ring().arity();
-    let minimal = Polynomial::from_dense(ring, w, extension.modulus.clone());
-    let norm = resultant(&minimal, &with_generator_as_variable(f, ring), w, control)?;
-    Ok(norm.resized(&f.ring().with_field(extension.base.clone())))
+    let minimal = Polynomial::from_dense(ring, f.ring().arity(), extension.modulus.clone());
+    Ok([minimal, with_generator_as_variable(f, ring)])
 }
 
 /// (-1)^(n(n-1)/2) Res(f, f′) / lc(f) for f of degree n > 0, where f′ counts as of degree n - 1.
@@ -99,7 +142,7 @@ pub fn discriminant(f: &Polynomial, variable: usize, control: &Control) -> Resul
 mod tests {
     use super::*;
     use crate::algebra::testing::{Shape, rings};
-    use crate::algebra::{Field, Modulus, Ring, Row};
+    use crate::algebra::{Ring, Row};
     use crate::control::Random;
 
     /// The exponents leave gaps, so that remainders skip degrees and leading coefficients vanish
@@ -136,6 +179,31 @@ mod tests {
             }
         }
         assert!(interpolated > 50);
+    }
+
+    #[test]
+    fn long_gaps_are_passed_by_squaring() {
+        let mut random = Random::with_seed(2);
+        let control = &Control::default();
+        for ring in &rings()[..4] {
+            for round in 0..16 {
+                let power = |e: u64| ring.variable(0).pow(e, control).unwrap();
+                let mut draw = |exponent| {
+                    Shape { terms: 2, variables: 2, exponent, bits: 3, rank: 1 }
+                        .draw(ring, &mut random)
+                };
+                let lead = if round % 8 < 4 { ring.variable(1) } else { ring.one() }
+                    .add(&ring.one())
+                    .add(&ring.one());
+                let g = lead.mul(&power(1 + round % 4), control).unwrap().add(&draw(1));
+                let f = power(30 + round).add(&draw(1));
+                let [f, g] = if round < 8 { [f, g] } else { [g, f] };
+                let lists = [&f, &g].map(|h| h.coefficients_in(0).unwrap());
+                if let Some(modular) = Modular::new(&lists).unwrap() {
+                    assert_eq!(resultant(&f, &g, 0, control), modular.resultant(control), "{ring}");
+                }
+            }
+        }
     }
 
     /// The discriminant of c ∏ (x - aᵢ) is c^(2n - 2) ∏ (aᵢ - aⱼ)², also where n is 0 in the field.

@@ -90,6 +90,9 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// The monic greatest common divisor.
     pub fn gcd(&self, f: &[K::Element], g: &[K::Element]) -> Result<Dense<K>> {
+        if let Some([f, g]) = self.packed(f, g) {
+            return Ok(self.unpacked(&f.gcd(&g, self.control)?));
+        }
         let can_grow = self.over.fast_division_from() == usize::MAX;
         let mut rests = [f.to_vec(), g.to_vec()];
         while !rests[1].is_empty() {
@@ -106,6 +109,12 @@ impl<K: Coefficients> Univariate<'_, K> {
     /// Each step clears the first column of the matrix but for one entry, and expands along it.
     pub fn resultant(&self, mut f: Dense<K>, mut g: Dense<K>) -> Result<K::Element> {
         let k = self.over;
+        // Over GF(2) it only tells whether the two are coprime, if one has its full degree.
+        if let Some([a, b]) = self.packed(&f, &g) {
+            let is_unit =
+                (a.len() == f.len() || b.len() == g.len()) && a.gcd(&b, self.control)?.len() == 1;
+            return Ok(k.integer(is_unit.into()));
+        }
         let mut product = k.one();
         loop {
             let (m, n) = (f.len() - 1, g.len() - 1);
@@ -137,6 +146,9 @@ impl<K: Coefficients> Univariate<'_, K> {
 
     /// The inverse of `f` modulo `m`, if they are coprime.
     pub fn inverse_mod(&self, f: &[K::Element], m: &[K::Element]) -> Result<Option<Dense<K>>> {
+        if let Some([f, m]) = self.packed(f, m) {
+            return Ok(f.inverse_mod(&m, self.control)?.map(|inverse| self.unpacked(&inverse)));
+        }
         // Each remainder is its cofactor times f, modulo m.
         let mut rests = [m.to_vec(), self.rem(f, m)?];
         let mut cofactors = [[Vec::new(), vec![self.over.one()]]];
