@@ -151,7 +151,7 @@ fn execute(command: Command) -> Result<(), Failure> {
 
 /// Runs the command that the process was started with.
 pub fn main() -> ExitCode {
-    memory::limit_arenas();
+    memory::configure();
     let command = Arguments::parse().command;
     let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(|| execute(command));
     let cannot_start = |error| Ok(Err(Error::invalid(format!("cannot start: {error}")).into()));

@@ -34,12 +34,29 @@ pub fn in_use() -> usize {
     IN_USE.load(Relaxed).max(0) as usize
 }
 
-/// Keeps the system allocator within its share of a `ulimit`. A program calls this before it starts
-/// a thread.
+/// Sets up the system allocator. A program calls this before it starts a thread.
+pub fn configure() {
+    limit_arenas();
+    keep_freed_pages();
+}
+
+/// Lets glibc keep some freed memory. A loop that builds and drops a matrix in each round would
+/// otherwise get all its pages anew from the system, which costs up to a tenth of its time.
+fn keep_freed_pages() {
+    #[cfg(all(target_os = "linux", target_env = "gnu"))]
+    for (parameter, bytes) in
+        [(libc::M_MMAP_THRESHOLD, 8 << 20), (libc::M_TRIM_THRESHOLD, 64 << 20)]
+    {
+        // SAFETY: the call takes no pointer, and sets a parameter under the allocator's own lock.
+        unsafe { libc::mallopt(parameter, bytes) };
+    }
+}
+
+/// Keeps the system allocator within its share of a `ulimit`.
 ///
 /// glibc gives each thread an arena, which reserves 64 MiB of addresses however little it holds.
 /// Thirty of them exhaust a cap of 2 GB while the heap is nearly empty.
-pub fn limit_arenas() {
+fn limit_arenas() {
     #[cfg(all(target_os = "linux", target_env = "gnu"))]
     if let Some(room) = super::capacity::room_for(64 << 20) {
         // The main arena grows as it is needed, and so takes no room.
