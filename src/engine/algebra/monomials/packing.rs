@@ -129,6 +129,8 @@ pub struct Packing {
     /// The place of each variable's field, and then those of the position's two.
     coordinates: Vec<Place>,
     variables: usize,
+    /// The fields that hold a degree or a weight.
+    weights: Vec<(Row, Place)>,
     /// Per word: the fields in which the smaller value wins.
     flips: Vec<u64>,
     /// Per word: the fields of the variables.
@@ -166,6 +168,7 @@ impl Packing {
             fields: Vec::new(),
             coordinates: vec![(0, 0); variables],
             variables,
+            weights: Vec::new(),
             flips: vec![0; words],
             exponents: vec![0; words],
             forbidden: vec![0; words],
@@ -185,6 +188,9 @@ impl Packing {
             }
             if let None | Some(Row::Position) = row {
                 packing.coordinates.push((word, shift));
+            }
+            if let Some(row @ (Row::Degree | Row::Weights { .. })) = row {
+                packing.weights.push((row.clone(), (word, shift)));
             }
             if let Some(Row::Down(_) | Row::Position) = row {
                 packing.flips[word] |= mask;
@@ -320,13 +326,19 @@ impl Packing {
 
     /// The first field of at most one word: in a graded order, the degree.
     pub fn degree(&self, m: &[u64]) -> u64 {
-        m[0] >> ((64 / self.bits - 1) * self.bits)
+        m[0] >> self.ones.ilog2()
     }
 
     /// The first word, as a number that grows with the order.
     #[inline]
     pub fn head(&self, m: &[u64]) -> u64 {
-        m[0] ^ self.flips[0]
+        self.ordinal(m, 0)
+    }
+
+    /// One word, as a number that grows with the order among monomials that agree before it.
+    #[inline]
+    pub fn ordinal(&self, m: &[u64], word: usize) -> u64 {
+        m[word] ^ self.flips[word]
     }
 
     /// The first two words, as a number that grows with the order.
@@ -362,11 +374,36 @@ impl Packing {
         candidates.position(|a| self.divides(a, m))
     }
 
+    /// By how much each field of a word exceeds that of another, or zero.
+    #[inline]
+    pub fn surplus(&self, a: u64, b: u64) -> u64 {
+        let difference = (a | self.guards) - b;
+        let no_borrow = difference & self.guards;
+        difference & (no_borrow - (no_borrow >> (self.bits - 1)))
+    }
+
     /// One word of the exponents of a / gcd(a, b), with the other fields zero.
     #[inline]
     pub fn colon(&self, word: usize, a: u64, b: u64) -> u64 {
-        let difference = (a | self.guards) - b;
-        let no_borrow = difference & self.guards;
-        difference & (no_borrow - (no_borrow >> (self.bits - 1))) & self.exponents[word]
+        self.surplus(a, b) & self.exponents[word]
+    }
+
+    /// Writes the multiplier that takes b to lcm(a, b). It divides a, so its fields fit.
+    #[inline]
+    pub fn cofactor(&self, a: &[u64], b: &[u64], multiplier: &mut [u64]) {
+        let mut total = 0;
+        for (i, word) in multiplier.iter_mut().enumerate() {
+            *word = self.colon(i, a[i], b[i]);
+            total = word.wrapping_add(total);
+        }
+        for &(ref row, (word, shift)) in &self.weights {
+            let weight = if let Row::Weights { variables, .. } = row {
+                self.exponents(multiplier).zip(variables).map(|(e, w)| u64::from(e) * w).sum()
+            } else {
+                // The product has the sum of all fields in its highest one.
+                self.degree(&[total.wrapping_mul(self.ones)]) & self.largest()
+            };
+            multiplier[word] |= weight << shift;
+        }
     }
 }

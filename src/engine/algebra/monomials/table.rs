@@ -15,6 +15,7 @@ pub struct Table {
     monomials: Vec<u64>,
     count: usize,
     /// Places, by open addressing. The length is a power of two, and at most a third is taken.
+    /// The bits that no place needs hold a *tag* from the hash, which spares most comparisons.
     slots: Vec<u32>,
 }
 
@@ -69,56 +70,77 @@ impl Table {
         &self.monomials[first..first + self.unrolled::<W>()]
     }
 
+    /// The bits of a slot that hold its place.
     #[inline(always)]
-    fn home(&self, m: &[u64]) -> usize {
+    fn place_bits(&self) -> u32 {
+        (self.slots.len() - 1) as u32
+    }
+
+    /// The first slot that a monomial may have, and its tag.
+    #[inline(always)]
+    fn home(&self, m: &[u64]) -> (usize, u32) {
         let mut hash = 0u64;
         for word in m {
             hash = (hash.rotate_left(29) ^ word ^ word >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         }
-        (hash >> (self.slots.len() as u64 - 1).leading_zeros()) as usize
+        let slot = hash >> (self.slots.len() as u64 - 1).leading_zeros();
+        (slot as usize, (hash >> 8) as u32 & !self.place_bits())
     }
 
-    /// The slot of a monomial, or the empty one where it belongs.
+    /// The number of a monomial, or else the empty slot where it belongs and its tag.
     #[inline(always)]
-    fn slot<const W: usize>(&self, m: &[u64]) -> usize {
-        let mut slot = self.home(m);
-        while self.slots[slot] != 0 && differ(self.at::<W>(self.slots[slot]), m) {
+    fn search<const W: usize>(&self, m: &[u64]) -> Result<u32, (usize, u32)> {
+        let (mut slot, tag) = self.home(m);
+        while self.slots[slot] != 0 {
+            let place = self.slots[slot] ^ tag;
+            if place <= self.place_bits() && !differ(self.at::<W>(place), m) {
+                return Ok(place - 1);
+            }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
-        slot
+        Err((slot, tag))
     }
 
     #[cold]
     fn grow(&mut self) {
         self.slots = vec![0; 4 * self.slots.len()];
         for place in 1..=self.count as u32 {
-            let mut slot = self.home(self.at::<0>(place));
+            let (mut slot, tag) = self.home(self.at::<0>(place));
             while self.slots[slot] != 0 {
                 slot = (slot + 1) & (self.slots.len() - 1);
             }
-            self.slots[slot] = place;
+            self.slots[slot] = tag | place;
         }
     }
 
     pub fn find(&self, m: &[u64]) -> Option<u32> {
-        self.slots[self.slot::<0>(m)].checked_sub(1)
+        self.search::<0>(m).ok()
     }
 
     pub fn insert(&mut self, m: &[u64]) -> Packed<u32> {
         by_words!(self.words, self.intern(m))
     }
 
+    /// Inserts each of these monomials, and appends its number to `ids`.
+    pub fn insert_all(&mut self, monomials: &[u64], ids: &mut Vec<u32>) -> Packed<()> {
+        by_words!(self.words, self.intern_all(monomials, ids))
+    }
+
+    fn intern_all<const W: usize>(&mut self, monomials: &[u64], ids: &mut Vec<u32>) -> Packed<()> {
+        for m in monomials.chunks_exact(self.unrolled::<W>()) {
+            ids.push(self.intern::<W>(m)?);
+        }
+        Ok(())
+    }
+
     #[inline(always)]
     fn intern<const W: usize>(&mut self, m: &[u64]) -> Packed<u32> {
         let m = &m[..self.unrolled::<W>()];
-        let slot = self.slot::<W>(m);
-        if self.slots[slot] != 0 {
-            return Ok(self.slots[slot] - 1);
+        match self.search::<W>(m) {
+            Ok(id) => Ok(id),
+            Err(_) if m.iter().any(|word| word & self.guards != 0) => Err(Stop::Overflow),
+            Err(vacancy) => Ok(self.push(vacancy, m)),
         }
-        if m.iter().any(|word| word & self.guards != 0) {
-            return Err(Stop::Overflow);
-        }
-        Ok(self.push(slot, m))
     }
 
     /// The number of a monomial, which is added if it is new. Its guards are the caller's care.
@@ -128,8 +150,7 @@ impl Table {
 
     #[inline(always)]
     fn number_unrolled<const W: usize>(&mut self, m: &[u64]) -> u32 {
-        let slot = self.slot::<W>(m);
-        self.slots[slot].checked_sub(1).unwrap_or_else(|| self.push(slot, m))
+        self.search::<W>(m).unwrap_or_else(|vacancy| self.push(vacancy, m))
     }
 
     /// Makes `ids` the [`Self::number`] of the product of a multiplier with each monomial.
@@ -156,10 +177,10 @@ impl Table {
 
     /// Puts a new monomial into its empty slot.
     #[inline(always)]
-    fn push(&mut self, slot: usize, m: &[u64]) -> u32 {
+    fn push(&mut self, (slot, tag): (usize, u32), m: &[u64]) -> u32 {
         self.monomials.extend_from_slice(m);
         self.count += 1;
-        self.slots[slot] = self.count as u32;
+        self.slots[slot] = tag | self.count as u32;
         if 3 * self.count > self.slots.len() {
             self.grow();
         }
@@ -175,9 +196,8 @@ impl Table {
         let words = self.unrolled::<W>();
         let factor = &factor[..self.unrolled::<W>()];
         for (product, &id) in products.chunks_exact_mut(words).zip(ids) {
-            let m = self.at::<W>(id + 1);
-            for i in 0..words {
-                product[i] = factor[i] + m[i];
+            for ((word, a), b) in product.iter_mut().zip(factor).zip(self.at::<W>(id + 1)) {
+                *word = a + b;
             }
         }
     }
@@ -189,21 +209,26 @@ impl Table {
         }
     }
 
-    /// The first two loops do not branch on what they load. They settle every monomial that is
-    /// known and sits in its own slot.
+    /// The first two loops do not branch on what they load. They settle every monomial that sits in
+    /// its own slot, or finds that slot empty.
     fn find_some<const W: usize>(&self, monomials: &[u64], ids: &mut [u32]) {
         let words = self.unrolled::<W>();
-        for (m, id) in monomials.chunks_exact(words).zip(&mut *ids) {
-            *id = self.slots[self.home(m)];
+        let mut vacant = 0u64;
+        for (k, (m, id)) in monomials.chunks_exact(words).zip(&mut *ids).enumerate() {
+            let (slot, tag) = self.home(m);
+            let place = self.slots[slot] ^ tag;
+            vacant |= u64::from(self.slots[slot] == 0) << k;
+            *id = std::hint::select_unpredictable(place <= self.place_bits(), place, 0);
         }
         let mut open = 0u64;
         for (k, (m, id)) in monomials.chunks_exact(words).zip(&mut *ids).enumerate() {
             open |= u64::from(differ(self.at::<W>(*id), m)) << k;
             *id = id.wrapping_sub(1);
         }
+        open &= !vacant;
         while open != 0 {
             let k = open.trailing_zeros() as usize;
-            ids[k] = self.slots[self.slot::<W>(&monomials[k * words..][..words])].wrapping_sub(1);
+            ids[k] = self.search::<W>(&monomials[k * words..][..words]).unwrap_or(ABSENT);
             open &= open - 1;
         }
     }

@@ -8,6 +8,8 @@ use crate::control::{Control, Result};
 const RENUMBERED_AT_ONCE: usize = 1 << 17;
 /// The pivots or monomials that a thread copies at a time.
 const FETCHED_AT_ONCE: usize = 1 << 13;
+/// The monomials that a thread sorts at a time.
+const SORTED_AT_ONCE: usize = 1 << 13;
 
 pub(super) struct Columns<'a> {
     table: &'a Table,
@@ -20,27 +22,59 @@ pub(super) struct Columns<'a> {
     column_of: Vec<u32>,
 }
 
+/// One word of a monomial, as a number that descends with the order, and the monomial's place.
+type Key = (u64, u32);
+
+/// Monomials that are sorted a word at a time, so that each word is fetched only once.
+struct WordSort<'a> {
+    ids: &'a [u32],
+    table: &'a Table,
+    packing: &'a Packing,
+}
+
+impl WordSort<'_> {
+    /// Sorts monomials that agree before this word, by this word alone.
+    fn sort_by_word(&self, keys: &mut [Key], word: usize, control: &Control) -> Result<()> {
+        for (key, place) in &mut *keys {
+            *key = !self.packing.ordinal(self.table.get(self.ids[*place as usize]), word);
+        }
+        let compare = |a: &Key, b: &Key| a.0.cmp(&b.0);
+        if keys.len() > SORTED_AT_ONCE {
+            return control.sort_shared(keys, compare);
+        }
+        keys.sort_unstable_by(&compare);
+        Ok(())
+    }
+
+    /// Completes the order of monomials that are sorted by their first word.
+    fn break_ties(&self, keys: &mut [Key], control: &Control) -> Result<()> {
+        let mut open = vec![(keys, 1)];
+        while let Some((keys, word)) = open.pop() {
+            for ties in keys.chunk_by_mut(|a, b| a.0 == b.0).filter(|ties| ties.len() > 1) {
+                self.sort_by_word(ties, word, control)?;
+                if word + 1 < self.packing.words() {
+                    open.push((ties, word + 1));
+                }
+            }
+        }
+        control.check()
+    }
+}
+
 /// The permutation that sorts these monomials of a table into descending order.
 fn ranking(ids: &[u32], table: &Table, packing: &Packing, control: &Control) -> Result<Vec<u32>> {
-    let key = |id| {
-        let key = !packing.key(table.get(id));
-        [(key >> 64) as u64, key as u64]
-    };
-    if packing.words() == 1 {
-        let mut keys: Vec<_> = ids.iter().map(|&id| key(id)[0]).zip(0..).collect();
-        control.sort_shared(&mut keys, |a, b| a.0.cmp(&b.0))?;
-        return Ok(keys.into_iter().map(|key| key.1).collect());
-    }
-    let mut keys: Vec<_> = ids.iter().map(|&id| key(id)).zip(0..).collect();
-    let joined = |[high, low]: [u64; 2]| u128::from(high) << 64 | u128::from(low);
-    if packing.words() == 2 {
-        control.sort_shared(&mut keys, |a, b| joined(a.0).cmp(&joined(b.0)))?;
-    } else {
-        let monomial = |place: u32| table.get(ids[place as usize]);
-        let in_full = |a, b| packing.compare(monomial(b), monomial(a));
-        control.sort_shared(&mut keys, |a, b| {
-            joined(a.0).cmp(&joined(b.0)).then_with(|| in_full(a.1, b.1))
-        })?;
+    let sort = WordSort { ids, table, packing };
+    let mut keys = Vec::from_iter((0..ids.len() as u32).map(|place| (0, place)));
+    sort.sort_by_word(&mut keys, 0, control)?;
+    if packing.words() > 1 {
+        // The parts for the threads end where the first word changes.
+        let (mut parts, mut rest) = (Vec::new(), &mut keys[..]);
+        while let Some(&(last, _)) = rest.get(SORTED_AT_ONCE).or(rest.last()) {
+            let part;
+            (part, rest) = rest.split_at_mut(rest.partition_point(|key| key.0 <= last));
+            parts.push(part);
+        }
+        control.map(parts, |part, control| sort.break_ties(part, control))?;
     }
     Ok(keys.into_iter().map(|key| key.1).collect())
 }
@@ -72,7 +106,7 @@ impl<'a> Columns<'a> {
     fn with_column(&self, row: &MatrixRow) -> MatrixRow {
         let has_lead = row.lead != MatrixRow::NO_LEAD;
         let lead = if has_lead { self.column_of[row.lead as usize] } else { MatrixRow::NO_LEAD };
-        MatrixRow::new(row.element, lead, row.at, row.length, row.group)
+        row.with_lead(lead)
     }
 
     /// Replaces the numbers of monomials by columns. Also returns the monomial of each column.

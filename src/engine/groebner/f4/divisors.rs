@@ -1,135 +1,191 @@
-//! Finds the leading monomials that divide a monomial, 256 candidates at a time.
+//! Finds the leading monomials that divide a monomial, 512 candidates at a time.
 //!
 //! For each coordinate of a monomial (see [`Store::coordinates`]) and each value, a set of bits
 //! holds the leads whose coordinate is at most that value. The divisors of a monomial lie in the
 //! intersection of the sets for its coordinates. Coordinates with few values share a table, which
-//! holds their intersections ready.
+//! holds their intersections ready. Neighbouring leads are alike, so many chunks of them miss one
+//! of the sets altogether. Sets of chunks, intersected in the same way, rule those out first.
 
 use super::store::Store;
+use crate::algebra::monomials::Packing;
 use crate::control::Arrange;
-use std::ops::Range;
+use std::sync::Arc;
 
-type Bits = [u64; 4];
+/// A set of elements. It fills one line of the cache.
+#[derive(Clone, Copy, Default)]
+#[repr(align(64))]
+struct Bits([u64; 8]);
+
 /// The elements that one set of bits covers.
 const CHUNK: usize = 8 * size_of::<Bits>();
 /// Exponents above this are not told apart by the bit sets, only by the exact test after them.
 const LEVELS: u64 = 200;
-/// Neighbouring coordinates share a table of sets while it has no more than so many.
+/// Neighbouring coordinates share a table of sets while it has no more than so many. An index
+/// into such a table fits the narrowest field.
 const TABLE: usize = 32;
 
+impl Bits {
+    #[inline(always)]
+    fn combined(mut self, other: &Self, operation: impl Fn(u64, u64) -> u64) -> Self {
+        self.0.iter_mut().zip(other.0).for_each(|(word, other)| *word = operation(*word, other));
+        self
+    }
+
+    #[inline(always)]
+    fn is_empty(&self) -> bool {
+        self.0.iter().fold(0, |any, word| any | word) == 0
+    }
+}
+
+/// The intersection of the chosen sets. It is not inlined, so that it stays in vector registers.
+#[inline(never)]
+fn intersection(sets: &[Bits], chosen: &[usize]) -> Bits {
+    chosen.iter().fold(Bits([u64::MAX; 8]), |bits, &set| bits.combined(&sets[set], |a, b| a & b))
+}
+
+/// The places of the bits that are set, ascending.
 #[inline(always)]
-fn combined(a: Bits, b: Bits, operation: impl Fn(u64, u64) -> u64) -> Bits {
-    [operation(a[0], b[0]), operation(a[1], b[1]), operation(a[2], b[2]), operation(a[3], b[3])]
+pub(super) fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }
 
-/// A coordinate that some lead has. It is one digit of the mixed-radix index into a table.
-struct Digit {
-    /// Where it lies in a packed monomial.
-    word: usize,
-    shift: u32,
-    /// What the packing has added to it.
-    excess: u64,
-    /// The greatest value of the digit. From this value on, the coordinate rules out no lead.
-    top: u64,
-    /// The place value of the digit.
-    weight: usize,
-}
-
-/// Some digits, and for each choice of their values the set of the leads that exceed none of them.
+/// Some coordinates in one word, and for each choice of their values the set of the leads that
+/// exceed none of them. The values are the *digits* of an index, the highest field being the least
+/// significant.
+#[derive(Default)]
 struct SetTable {
-    digits: Range<usize>,
-    sets: Range<usize>,
+    word: usize,
+    /// In the field of each digit: what the packing has added to the coordinate, and the digit's
+    /// greatest value. From that value on, the coordinate rules out no lead.
+    excess: u64,
+    tops: u64,
+    /// The product of the digits with this has their index in its highest field. Each lower field
+    /// gets at most the greatest index, so nothing is carried.
+    gather: u64,
+    /// Where its sets begin, and how many there are.
+    first: usize,
+    size: usize,
 }
 
-pub(super) struct Divisors<'a> {
-    store: &'a Store,
-    /// The candidates, in the order of preference. Each [`CHUNK`] of them has sets of its own.
+pub(super) struct Divisors {
+    packing: Arc<Packing>,
+    /// The candidates, in the order of preference, and their packed leads.
     elements: Vec<u32>,
+    leads: Vec<u64>,
     /// The greatest number of an element in each chunk.
     youngest: Vec<u32>,
-    digits: Vec<Digit>,
     tables: Vec<SetTable>,
+    /// How many sets all tables have together.
+    stride: usize,
     /// For each chunk, the sets of all tables.
     sets: Vec<Bits>,
+    /// For every 64 chunks and each set, the chunks in which that set is not empty.
+    summaries: Vec<u64>,
 }
 
 /// Working space for a search: the index of each table's set for the monomial at hand.
 #[derive(Default)]
 pub(super) struct DivisorQuery(Vec<usize>);
 
-impl<'a> Divisors<'a> {
-    pub fn new(store: &'a Store, elements: Vec<u32>) -> Self {
-        let mut digits: Vec<Digit> = Vec::new();
-        let mut tables = vec![SetTable { digits: 0..0, sets: 0..1 }];
-        let largest = store.packing.largest();
-        for (word, shift, excess) in store.coordinates() {
-            let values =
-                elements.iter().map(|&g| (store.lead(g)[word] >> shift & largest) - excess);
-            let top @ 1.. = values.max().unwrap_or(0).min(LEVELS) else { continue };
-            let SetTable { digits: taken, sets } = &tables[tables.len() - 1];
-            if !taken.is_empty() && sets.len() * (top as usize + 1) > TABLE {
-                tables
-                    .push(SetTable { digits: taken.end..taken.end, sets: sets.end..sets.end + 1 });
-            }
-            let table = tables.last_mut().expect("there is a first table");
-            digits.push(Digit { word, shift, excess, top, weight: table.sets.len() });
-            table.digits.end += 1;
-            table.sets.end += table.sets.len() * top as usize;
+impl Divisors {
+    pub fn new(store: &Store, elements: Vec<u32>) -> Self {
+        let packing = store.packing.clone();
+        let mut leads = Vec::with_capacity(elements.len() * packing.words());
+        // The greatest value of each field among the leads.
+        let mut greatest = vec![0; packing.words()];
+        for lead in elements.iter().map(|&element| store.lead(element)) {
+            leads.extend_from_slice(lead);
+            greatest.iter_mut().zip(lead).for_each(|(a, &b)| *a += packing.surplus(b, *a));
         }
+        let mut coordinates = Vec::from_iter(store.coordinates());
+        coordinates.arrange_by_key(|&(word, shift, _)| (word, 64 - shift));
+        let mut tables = vec![SetTable { size: 1, ..SetTable::default() }];
+        // For each digit: its table, its place value, and the number of its values.
+        let mut digits = Vec::new();
+        for (word, shift, excess) in coordinates {
+            let value = (greatest[word] >> shift & packing.largest()).saturating_sub(excess);
+            let top @ 1.. = value.min(LEVELS) else { continue };
+            let (last, values) = (&tables[tables.len() - 1], top as usize + 1);
+            if last.size > 1 && (last.word != word || last.size * values > TABLE) {
+                tables.push(SetTable {
+                    first: last.first + last.size,
+                    size: 1,
+                    ..SetTable::default()
+                });
+            }
+            let number = tables.len() - 1;
+            let table = &mut tables[number];
+            digits.push((number, table.size, values));
+            table.word = word;
+            table.excess |= excess << shift;
+            table.tops |= top << shift;
+            table.gather |=
+                (table.size as u64) << (64 - u32::from(packing.width.bits).min(64) - shift);
+            table.size *= values;
+        }
+        let stride = tables.iter().map(|table| table.size).sum();
         let youngest =
             elements.chunks(CHUNK).filter_map(|chunk| chunk.iter().copied().max()).collect();
-        let mut divisors = Self { store, elements, youngest, digits, tables, sets: Vec::new() };
-        divisors.fill();
+        let (sets, summaries) = Default::default();
+        let mut divisors =
+            Self { packing, elements, leads, youngest, tables, stride, sets, summaries };
+        divisors.fill(&digits);
         divisors
     }
 
-    fn stride(&self) -> usize {
-        self.tables[self.tables.len() - 1].sets.end
-    }
-
     /// Puts each element into the sets of its own values, and then into all those above.
-    fn fill(&mut self) {
-        let stride = self.stride();
-        let mut all = vec![Bits::default(); stride * self.youngest.len()];
+    fn fill(&mut self, digits: &[(usize, usize, usize)]) {
+        let (stride, chunks) = (self.stride, self.youngest.len());
+        let mut all = vec![Bits::default(); stride * chunks];
         let mut query = DivisorQuery::default();
-        for place in 0..self.elements.len() {
-            self.ask(self.store.lead(self.elements[place]), &mut query);
+        for (place, lead) in self.leads.chunks_exact(self.packing.words()).enumerate() {
+            self.ask(lead, &mut query);
             let (sets, bit) = (&mut all[place / CHUNK * stride..], place % CHUNK);
-            query.0.iter().for_each(|&set| sets[set][bit / 64] |= 1 << (bit % 64));
+            query.0.iter().for_each(|&set| sets[set].0[bit / 64] |= 1 << (bit % 64));
         }
-        for sets in all.chunks_mut(stride) {
-            for table in &self.tables {
-                for &Digit { top, weight, .. } in &self.digits[table.digits.clone()] {
-                    for line in sets[table.sets.clone()].chunks_mut(weight * (top as usize + 1)) {
-                        for set in weight..line.len() {
-                            line[set] = combined(line[set], line[set - weight], |a, b| a | b);
-                        }
+        self.summaries = vec![0; stride * chunks.div_ceil(64)];
+        for (chunk, sets) in all.chunks_mut(stride).enumerate() {
+            for &(table, weight, values) in digits {
+                let SetTable { first, size, .. } = self.tables[table];
+                for line in sets[first..first + size].chunks_mut(weight * values) {
+                    for set in weight..line.len() {
+                        line[set] = line[set].combined(&line[set - weight], |a, b| a | b);
                     }
                 }
+            }
+            for (summary, set) in self.summaries[chunk / 64 * stride..].iter_mut().zip(&*sets) {
+                *summary |= u64::from(!set.is_empty()) << (chunk % 64);
             }
         }
         self.sets = all;
     }
 
-    #[inline]
+    #[inline(always)]
     fn ask(&self, m: &[u64], query: &mut DivisorQuery) {
         query.0.resize(self.tables.len(), 0);
-        let largest = self.store.packing.largest();
+        let highest = 64 - u32::from(self.packing.width.bits).min(64);
         for (set, table) in query.0.iter_mut().zip(&self.tables) {
-            *set = table.sets.start;
-            for digit in &self.digits[table.digits.clone()] {
-                let value = (m[digit.word] >> digit.shift & largest) - digit.excess;
-                *set += value.min(digit.top) as usize * digit.weight;
-            }
+            let values = m[table.word] - table.excess;
+            let digits = values - self.packing.surplus(values, table.tops);
+            *set = table.first + (digits.wrapping_mul(table.gather) >> highest) as usize;
         }
     }
 
     /// Short reducers are tried first. Among reducers of like length the oldest go first, which
     /// keeps to few blocks and so fills their batches.
-    pub fn of_reducers(store: &'a Store, elements: &[u32]) -> Self {
+    pub fn of_reducers(store: &Store, elements: &[u32]) -> Self {
         let mut elements = elements.to_vec();
         elements.arrange_by_key(|&element| (store.tail(element).len() + 1).ilog2());
         Self::new(store, elements)
+    }
+
+    /// How many candidates there are.
+    pub fn count(&self) -> usize {
+        self.elements.len()
     }
 
     /// The first element whose leading monomial divides `m`.
@@ -146,22 +202,31 @@ impl<'a> Divisors<'a> {
         mut accept: impl FnMut(u32) -> bool,
     ) -> Option<u32> {
         self.ask(m, query);
-        let chunks = self.elements.chunks(CHUNK).zip(self.sets.chunks_exact(self.stride()));
-        for ((chunk, sets), _) in chunks.zip(&self.youngest).filter(|(_, last)| **last >= oldest) {
-            let meet = |bits: Bits, &set: &usize| combined(bits, sets[set], |a, b| a & b);
-            let candidates = query.0.iter().fold([u64::MAX; 4], meet);
-            for (word, mut bits) in candidates.into_iter().enumerate() {
-                while bits != 0 {
-                    let element = chunk[64 * word + bits.trailing_zeros() as usize];
-                    if element >= oldest
-                        && self.store.packing.divides(self.store.lead(element), m)
-                        && accept(element)
+        let mut first = 0;
+        while first < self.youngest.len() {
+            let summaries = &self.summaries[first / 64 * self.stride..];
+            let chunks = query.0.iter().fold(u64::MAX, |chunks, &set| chunks & summaries[set]);
+            for chunk in places(chunks).map(|chunk| first + chunk) {
+                if self.youngest[chunk] < oldest {
+                    continue;
+                }
+                let Bits(candidates) = intersection(&self.sets[chunk * self.stride..], &query.0);
+                let used =
+                    candidates.iter().rev().fold(0, |used, &bits| used << 1 | u64::from(bits != 0));
+                for word in places(used) {
+                    for place in places(candidates[word]).map(|bit| chunk * CHUNK + 64 * word + bit)
                     {
-                        return Some(element);
+                        let element = self.elements[place];
+                        if element >= oldest
+                            && self.packing.divides(&self.leads[place * m.len()..][..m.len()], m)
+                            && accept(element)
+                        {
+                            return Some(element);
+                        }
                     }
-                    bits &= bits - 1;
                 }
             }
+            first += 64;
         }
         None
     }

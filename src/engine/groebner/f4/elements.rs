@@ -24,9 +24,16 @@ pub(super) struct Elements<A: Arithmetic> {
     /// Whether the rank of some matrix rested on random forms.
     is_probable: bool,
     is_recorded: bool,
-    generators: Vec<Polynomial>,
+    pub generators: Vec<Polynomial>,
     /// The rounds of the [`Trace`], if the run is recorded.
     record: Vec<(Matrix, Layout)>,
+}
+
+/// The rows of an echelon form, laid out as elements.
+pub(super) struct NewRows<E> {
+    pub layout: Layout,
+    tails: Tails<E>,
+    is_probable: bool,
 }
 
 impl<A: Arithmetic> Elements<A> {
@@ -63,18 +70,47 @@ impl<A: Arithmetic> Elements<A> {
         sugar: u64,
         control: &Control,
     ) -> Result<Vec<Monomial>> {
-        let matrix = &built.matrix;
-        let layout = Layout::new(&echelon.panels, matrix.free(), self.field.log2_size(), control)?;
+        let rows = self.lay_out(&built.matrix, echelon, control)?;
         let monomials = built.free_monomials(self.store.packing.words());
-        let new = self.store.adopt(&layout, monomials, sugar)?;
-        let tails = layout.tails(&echelon.panels, matrix.free());
-        self.tails.extend(tails.expect("the layout was made for these rows"));
+        let new = self.store.adopt(&rows.layout, monomials, sugar)?;
+        self.tails.extend(rows.tails);
         debug_assert_eq!(self.tails.len(), self.store.elements.len());
-        self.is_probable |= echelon.is_probable;
+        self.is_probable |= rows.is_probable;
         if self.is_recorded && !new.is_empty() {
-            self.record.push((matrix.pruned(&echelon.useful), layout));
+            self.record.push((built.matrix.pruned(&echelon.useful), rows.layout));
         }
         Ok(new)
+    }
+
+    pub fn lay_out(
+        &self,
+        matrix: &Matrix,
+        Echelon { panels, is_probable, .. }: &Echelon<A::Entry>,
+        control: &Control,
+    ) -> Result<NewRows<A::Entry>> {
+        let layout = Layout::new(panels, matrix.free(), self.field.log2_size(), control)?;
+        let tails =
+            layout.tails(panels, matrix.free()).expect("the layout was made for these rows");
+        Ok(NewRows { layout, tails, is_probable: *is_probable })
+    }
+
+    /// Like [`Self::take_in`], for the rows of several strands with their monomials. The run is not
+    /// recorded.
+    pub fn take_in_strands(
+        &mut self,
+        strands: Vec<(NewRows<A::Entry>, Vec<u64>)>,
+        sugar: u64,
+    ) -> Result<Vec<Monomial>> {
+        let (first, mut tails) = (self.tails.len(), Vec::new());
+        for (rows, monomials) in strands {
+            self.store.adopt(&rows.layout, &monomials, sugar)?;
+            tails.extend(rows.tails);
+            self.is_probable |= rows.is_probable;
+        }
+        for element in self.store.renumber_descending(first) {
+            self.tails.push(std::mem::take(&mut tails[element as usize - first]));
+        }
+        Ok(self.store.elements[first..].iter().map(|element| element.lm.clone()).collect())
     }
 
     /// The wanted part of the reduced basis, given the elements of a minimal basis.

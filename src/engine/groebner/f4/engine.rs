@@ -12,6 +12,7 @@ use super::pairs::Ranking;
 use super::plan::Plan;
 use super::run::{Output, Round, Run};
 use super::selection::Selection;
+use super::strands::{Splitter, Strands};
 use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
 use crate::algebra::monomials::Packed;
 use crate::control::{Control, Result};
@@ -28,6 +29,13 @@ const FRESH_START: usize = 12;
 const SETTLED: usize = 300;
 /// A matrix with fewer entries in its lists is as cheap to keep as [`KeptForms`] in its place.
 const LONG_LISTS: usize = 1 << 16;
+
+/// What the first phases make of a round.
+enum Prepared<E> {
+    /// Its whole matrix, which is still to be reduced.
+    Whole(Selection, LabelledMatrix),
+    Strands(Strands<E>),
+}
 
 /// The state of a run of F4 between two rounds.
 pub(super) struct Engine<A: Arithmetic> {
@@ -50,6 +58,7 @@ pub(super) struct Engine<A: Arithmetic> {
     /// Whether the next matrix gets only the pivots that a [`Guide`] uses.
     is_guided: bool,
     rounds: usize,
+    splitter: Splitter,
 }
 
 impl<A: Arithmetic> Engine<A> {
@@ -75,6 +84,7 @@ impl<A: Arithmetic> Engine<A> {
             spare: Vec::new(),
             is_guided: false,
             rounds: 0,
+            splitter: Splitter::default(),
         })
     }
 
@@ -83,43 +93,53 @@ impl<A: Arithmetic> Engine<A> {
     }
 
     /// Runs the first two phases, and again with a wider packing if an exponent overflows.
-    fn macaulay_matrix(
-        &mut self,
-        next: NextDegree,
-        control: &Control,
-    ) -> Result<(Selection, LabelledMatrix)> {
+    fn prepare(&mut self, next: NextDegree, control: &Control) -> Result<Prepared<A::Entry>> {
         loop {
-            // The last matrix serves one attempt only, since a wider packing does not fit it.
-            let mut last = self.last.take();
-            let spare = std::mem::take(&mut self.spare);
-            let divisors =
-                Divisors::of_reducers(&self.found.store, self.agenda.pairs.active.elements());
-            let attempt = self.select(next, &mut last, &divisors, control).and_then(|selection| {
-                let built = self.preprocess(&selection, last, spare, &divisors, control)?;
-                Ok((selection, built))
-            });
-            match attempt {
+            match self.try_to_prepare(next, control) {
                 Ok(done) => return Ok(done),
                 Err(stop) => self.found.store.recover(stop)?,
             }
         }
     }
 
-    /// Selection: the rows of the pairs of the lowest degree, with the likely useful rows first.
+    fn try_to_prepare(
+        &mut self,
+        next: NextDegree,
+        control: &Control,
+    ) -> Packed<Prepared<A::Entry>> {
+        // The last matrix serves one attempt only, since a wider packing does not fit it.
+        let (mut last, spare) = (self.last.take(), std::mem::take(&mut self.spare));
+        let (store, pairs) = (&self.found.store, &self.agenda.pairs);
+        let divisors = Divisors::of_reducers(store, pairs.active.elements());
+        let mut selection = pairs.select(store, &divisors, control)?;
+        selection.promising = (self.last_yield < POOR_YIELD).then_some(0);
+        // A bound on the rank, a record and an explanation need the whole matrix.
+        let may_split = next.rank.is_none() && !self.mode.record && !self.mode.exhaustive;
+        if may_split && let Some(parts) = self.splitter.split(&self.found, &selection, control)? {
+            drop((last, spare));
+            let rows = (next.degree, &selection);
+            return Strands::reduce(&self.found, rows, parts, &divisors, self.mode, control)
+                .map(Prepared::Strands);
+        }
+        self.search_tops(next, &mut selection, &mut last, &divisors, control)?;
+        let built = self.preprocess(&selection, last, spare, &divisors, control)?;
+        Ok(Prepared::Whole(selection, built))
+    }
+
+    /// Puts the rows that are likely to be useful first.
     ///
     /// As long as no degree falls, the terms of top degree decide which rows are useful. Where
     /// these *tops* are a small part, a matrix of the tops alone is searched first, cheap rows
     /// before dear ones. If that attains the bound on the rank, the other rows are never built.
-    fn select(
+    fn search_tops(
         &self,
         next: NextDegree,
+        selection: &mut Selection,
         last: &mut Option<(u64, LabelledMatrix)>,
         divisors: &Divisors,
         control: &Control,
-    ) -> Packed<Selection> {
+    ) -> Packed<()> {
         let (store, pairs) = (&self.found.store, &self.agenda.pairs);
-        let mut selection = pairs.select(store, divisors, control)?;
-        selection.promising = (self.last_yield < POOR_YIELD).then_some(0);
         let has_tops = pairs.ranking == Ranking::Degree && !self.mode.exhaustive;
         let is_new_degree = next.degree > self.highest;
         if has_tops && selection.is_worth_searching_tops(store, next.rank, is_new_degree) {
@@ -127,12 +147,12 @@ impl<A: Arithmetic> Engine<A> {
             last.take_if(|(earlier, _)| *earlier == next.degree);
             selection.cheapest_first(store);
             let builder = MatrixBuilder::new(store, Extent::TopDegree, control);
-            let tops = builder.for_pairs(&selection, divisors)?;
+            let tops = builder.for_pairs(selection, divisors)?;
             let certain = self.found.elimination(&tops.matrix);
             let screened = Elimination { mode: Mode::default(), rank: next.rank, ..certain };
             selection.prefer(&screened.useful(control)?, next.rank);
         }
-        Ok(selection)
+        Ok(())
     }
 
     /// Symbolic preprocessing: the selected rows with their reducers, among them the last matrix's.
@@ -168,6 +188,24 @@ impl<A: Arithmetic> Engine<A> {
         pairs.queue.pop_first();
         self.highest = next.degree;
         Ok(Some(round))
+    }
+
+    /// Forms the pairs of a round's new elements, and notes what the next round may expect.
+    fn update(&mut self, next: NextDegree, round: &Round, control: &Control) -> Result<()> {
+        self.agenda.update(next, round, &self.found.store, control)?;
+        self.rounds += 1;
+        self.last_yield = round.new.len();
+        self.highest = self.highest.max(round.degree);
+        self.splitter.columns_per_row = round.columns / (round.pairs + round.generators).max(1);
+        Ok(())
+    }
+
+    /// Frees the coefficients of the elements that nothing needs any longer.
+    fn retire(&mut self) {
+        let kept_pivots = self.last.as_ref().map_or(&[][..], |(_, built)| &built.matrix.pivots);
+        for element in self.agenda.retire(&self.found.store, kept_pivots) {
+            self.found.tails[element as usize] = Vec::new();
+        }
     }
 
     /// Keeps what the next round can use of a matrix: its pivots, forms in their place, or its
@@ -225,7 +263,17 @@ impl<A: Arithmetic> Run for Engine<A> {
         if let Some(round) = self.confirm_zero(next, control)? {
             return Ok(Some(round));
         }
-        let (selection, built) = self.macaulay_matrix(next, control)?;
+        let sugar = self.agenda.sugar(next.degree);
+        let (selection, built) = match self.prepare(next, control)? {
+            Prepared::Whole(selection, built) => (selection, built),
+            Prepared::Strands(Strands { round, new }) => {
+                control.report(|progress| progress.matrix = Some((round.rows, round.columns)));
+                let round = Round { new: self.found.take_in_strands(new, sugar)?, ..round };
+                self.update(next, &round, control)?;
+                self.retire();
+                return Ok(Some(round));
+            }
+        };
 
         // Reduction: the reduced echelon form of D - C A⁻¹ B.
         let matrix = &built.matrix;
@@ -243,22 +291,16 @@ impl<A: Arithmetic> Run for Engine<A> {
         }
 
         // Update: the rows of the echelon form join the basis, and their pairs join the queue.
-        let new = self.found.take_in(&built, &echelon, self.agenda.sugar(next.degree), control)?;
+        let new = self.found.take_in(&built, &echelon, sugar, control)?;
         let mut round = Round { new, ..Round::new(next.degree, &selection, matrix) };
-        self.agenda.update(next, &round, &self.found.store, control)?;
+        self.update(next, &round, control)?;
 
         if mode.exhaustive {
             round.plan = Plan::if_small(&selection, &built, &self.found.store)?;
         }
-        self.rounds += 1;
-        self.last_yield = round.new.len();
-        self.highest = self.highest.max(round.degree);
         self.is_guided = round.is_sprawling() && matrix.has_unshared_lists() && !mode.exhaustive;
         self.hand_on(&round, built, echelon.is_probable, control);
-        let kept_pivots = self.last.as_ref().map_or(&[][..], |(_, built)| &built.matrix.pivots);
-        for element in self.agenda.retire(&self.found.store, kept_pivots) {
-            self.found.tails[element as usize] = Vec::new();
-        }
+        self.retire();
         Ok(Some(round))
     }
 
@@ -274,8 +316,29 @@ impl<A: Arithmetic> Run for Engine<A> {
 mod tests {
     use super::*;
     use crate::algebra::{Field, Modulus};
-    use crate::groebner::examples::{monomial, reimer};
+    use crate::control::Random;
+    use crate::groebner::examples::{monomial, reimer, sparse};
     use crate::groebner::simd::Narrow;
+
+    #[test]
+    fn strands_give_the_basis_of_whole_matrices() {
+        let (control, mut random) = (&Control::default(), Random::with_seed(3));
+        for p in [2, 32003].map(Modulus::new) {
+            for k in 0..40 {
+                let system = sparse(5 + k % 3, 3, &Field::modulo(p), &mut random);
+                let start =
+                    |mode| Engine::new(&Narrow::new(p), &system, None, mode, control).unwrap();
+                let mut split = start(Mode::default());
+                split.agenda.bound = None;
+                while split.round(control).unwrap().is_some() {
+                    split.splitter.columns_per_row = usize::MAX;
+                }
+                let basis =
+                    |mut run: Engine<_>| run.complete(&Wanted::default(), control).unwrap().basis;
+                assert_eq!(basis(split), basis(start(Mode { record: true, ..Mode::CERTAIN })));
+            }
+        }
+    }
 
     /// A generator of high degree comes up while the last rounds give nothing, or after them.
     #[test]

@@ -5,6 +5,8 @@
 //! the rows are reduced while the matrix is built, and a monomial that cancels in all of them gets
 //! no reducer. Chance only costs time: the caller checks that no such monomial is left at the end.
 
+use super::division::FindReducer;
+use super::heap::MonomialHeap;
 use super::matrix::MatrixRow;
 use super::store::Tails;
 use crate::algebra::monomials::{Packing, Table};
@@ -13,18 +15,6 @@ use crate::groebner::simd::{Arithmetic, Lanes};
 
 /// The slot for the coefficients of the monomials that no lead divides. It is never read.
 const UNUSED: u32 = 0;
-
-/// Finds an element whose lead divides a packed monomial.
-pub(super) type FindReducer<'a> = dyn FnMut(&[u64]) -> Option<u32> + 'a;
-
-/// A monomial whose turn has not come yet.
-#[derive(Clone, Copy)]
-struct Pending {
-    /// The first two words of the packed monomial, which mostly decide a comparison.
-    key: u128,
-    monomial: u32,
-    reducer: u32,
-}
 
 /// The greatest monomial that still waits, with its reducer.
 pub(super) struct Turn<E> {
@@ -37,46 +27,16 @@ pub(super) struct Turn<E> {
 /// The monomials that have a reducer and wait for their turn. Each holds a *slot* meanwhile, which
 /// is the index of its coefficients in [`Guide::sums`].
 struct Frontier<'a> {
-    packing: &'a Packing,
-    /// A binary heap with the greatest monomial on top.
-    heap: Vec<Pending>,
-    /// The slot of each monomial of the matrix.
+    heap: MonomialHeap<'a>,
+    /// The slot of each monomial of the matrix, and the reducer for each slot.
     slot_of: Vec<u32>,
+    reducers: Vec<u32>,
     /// How many slots there are, and those that no monomial holds.
     slots: u32,
     vacant: Vec<u32>,
 }
 
 impl Frontier<'_> {
-    fn precedes(&self, a: Pending, b: Pending, table: &Table) -> bool {
-        let in_full = || self.packing.compare(table.get(a.monomial), table.get(b.monomial));
-        a.key.cmp(&b.key).then_with(in_full).is_gt()
-    }
-
-    /// Moves a monomial up from a hole in the heap to its place.
-    fn rise(&mut self, mut hole: usize, pending: Pending, table: &Table) {
-        while hole > 0 && self.precedes(pending, self.heap[(hole - 1) / 2], table) {
-            self.heap[hole] = self.heap[(hole - 1) / 2];
-            hole = (hole - 1) / 2;
-        }
-        self.heap[hole] = pending;
-    }
-
-    fn pop(&mut self, table: &Table) -> Option<Pending> {
-        let last = self.heap.pop()?;
-        let Some(&top) = self.heap.first() else { return Some(last) };
-        let mut hole = 0;
-        while let Some(&left) = self.heap.get(2 * hole + 1) {
-            let right =
-                self.heap.get(2 * hole + 2).filter(|&&right| self.precedes(right, left, table));
-            let child = 2 * hole + 1 + usize::from(right.is_some());
-            self.heap[hole] = self.heap[child];
-            hole = child;
-        }
-        self.rise(hole, last, table);
-        Some(top)
-    }
-
     fn admit(&mut self, table: &Table, reducer: &mut FindReducer) {
         for monomial in self.slot_of.len() as u32..table.len() as u32 {
             let Some(reducer) = reducer(table.get(monomial)) else {
@@ -86,9 +46,9 @@ impl Frontier<'_> {
             let slot = self.vacant.pop().unwrap_or(self.slots);
             self.slots = self.slots.max(slot + 1);
             self.slot_of.push(slot);
-            let pending = Pending { key: self.packing.key(table.get(monomial)), monomial, reducer };
-            self.heap.push(pending);
-            self.rise(self.heap.len() - 1, pending, table);
+            self.reducers.resize(self.slots as usize, 0);
+            self.reducers[slot as usize] = reducer;
+            self.heap.push(monomial, table);
         }
     }
 }
@@ -113,8 +73,9 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
         packing: &'a Packing,
         random: Random,
     ) -> Self {
-        let (heap, slot_of, vacant, sums, slots, entries) = Default::default();
-        let frontier = Frontier { packing, heap, slot_of, slots: UNUSED + 1, vacant };
+        let heap = MonomialHeap::new(packing);
+        let (reducers, slot_of, vacant, sums, slots, entries) = Default::default();
+        let frontier = Frontier { heap, reducers, slot_of, slots: UNUSED + 1, vacant };
         Self { field, tails, random, frontier, sums, slots, entries }
     }
 
@@ -156,8 +117,9 @@ impl<'a, A: Arithmetic> Guide<'a, A> {
 
     /// Takes out the greatest monomial that has a reducer and has not had its turn.
     pub fn next(&mut self, table: &Table) -> Option<Turn<A::Entry>> {
-        let Pending { monomial, reducer, .. } = self.frontier.pop(table)?;
+        let monomial = self.frontier.heap.pop(table)?;
         let slot = self.frontier.slot_of[monomial as usize];
+        let reducer = self.frontier.reducers[slot as usize];
         self.frontier.vacant.push(slot);
         Some(Turn { monomial, reducer, factors: self.field.take(&mut self.sums[slot as usize]) })
     }

@@ -3,6 +3,7 @@
 //! A block has the union of its members' columns, so a member stores zeros where it has no term. A
 //! row joins a block only while few zeros are stored.
 
+use super::divisors::places;
 use super::panel::Panel;
 use crate::control::{Control, Result};
 use crate::groebner::simd::is_zero;
@@ -64,10 +65,7 @@ fn by_lead(panels: &mut dyn Iterator<Item = &[u32]>) -> Vec<RowPlace> {
 
 /// The columns in a set of bits, ascending.
 fn members(bits: &[u64]) -> Vec<u32> {
-    let of_word = |(&word, base): (&u64, u32)| {
-        let rests = std::iter::successors(Some(word), |&rest| Some(rest & rest.wrapping_sub(1)));
-        rests.take_while(|&rest| rest != 0).map(move |rest| 64 * base + rest.trailing_zeros())
-    };
+    let of_word = |(&word, base): (&u64, u32)| places(word).map(move |bit| 64 * base + bit as u32);
     bits.iter().zip(0..).flat_map(of_word).collect()
 }
 
@@ -161,6 +159,20 @@ impl Layout {
             *start = self.blocks[*block].partition_point(|column| column < lead);
         }
         self
+    }
+
+    /// Numbers the columns that occur anew, in no order, and returns their packed monomials.
+    pub fn compact(&mut self, monomials: &[u64], words: usize) -> Vec<u64> {
+        let (mut numbers, mut kept) = (vec![None; monomials.len() / words], Vec::new());
+        let leads = self.elements.iter_mut().map(|element| &mut element.lead);
+        for column in self.blocks.iter_mut().flatten().chain(leads) {
+            let old = *column as usize;
+            *column = *numbers[old].get_or_insert_with(|| {
+                kept.extend_from_slice(&monomials[old * words..][..words]);
+                (kept.len() / words - 1) as u32
+            });
+        }
+        kept
     }
 
     /// The coefficients of the rows in this layout, unless the rows do not fit it.

@@ -37,6 +37,12 @@ impl MatrixRow {
     pub fn new(element: u32, lead: u32, at: usize, length: u32, group: u32) -> Self {
         Self { at, length, element, lead, group, head: 0, batch_end: lead }
     }
+
+    /// The same row, once its lead has another number.
+    #[inline]
+    pub fn with_lead(&self, lead: u32) -> Self {
+        Self::new(self.element, lead, self.at, self.length, self.group)
+    }
 }
 
 pub(super) struct Matrix {

@@ -41,7 +41,8 @@
 //! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, and `kept`
 //! confirms that it gives nothing. `reduction` makes the reduced basis at the end, `trace` and
 //! `abreast` repeat a run at other primes, and `plan` writes a small matrix out for an explanation.
-//! On sparse systems `rivals` lets the algorithm of `signatures` run beside F4.
+//! On sparse systems `strands` splits a matrix by the multidegrees of `gradings`, and `rivals` lets
+//! the algorithm of `signatures` run beside F4, with `signature_table` and `division`.
 //!
 //! Code that is generic in the arithmetic is compiled four times. So whatever needs only monomials
 //! and columns lives in types without that parameter.
@@ -52,11 +53,14 @@ mod agenda;
 mod bound;
 mod columns;
 mod costs;
+mod division;
 mod divisors;
 mod echelon;
 mod elements;
 mod engine;
+mod gradings;
 mod guide;
+mod heap;
 mod kept;
 mod layout;
 mod lists;
@@ -72,10 +76,12 @@ mod screen;
 mod search;
 mod selection;
 mod shortfall;
+mod signature_table;
 mod signatures;
 mod single;
 mod sparse;
 mod store;
+mod strands;
 mod sweep;
 mod symbolic;
 mod trace;

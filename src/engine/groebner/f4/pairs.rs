@@ -134,7 +134,8 @@ impl Pairs {
             let (a, b) = (store.element(old), store.element(new));
             let weight = |m: &[u32]| self.grading.weigh_exponents(m, b.lm.position());
             let degree = |m: &[u32]| u64::try_from(weight(m)).unwrap_or(u64::MAX);
-            lcm_of(store, [old, new], &mut lcm);
+            lcm.clear();
+            lcm.extend(a.lm.exponents().iter().zip(b.lm.exponents()).map(|(a, b)| a.max(b)));
             let excess = [a, b].map(|g| match self.ranking {
                 Ranking::Degree => 0,
                 Ranking::Sugar => g.sugar.saturating_sub(degree(g.lm.exponents())),
@@ -157,12 +158,14 @@ impl Pairs {
         // The pairs that pass the criterion, or `None` if an lcm does not fit the packing.
         let survivors = |tasks: &[Task]| {
             let mut query = DivisorQuery::default();
-            let (mut pairs, mut exponents) = (Vec::new(), Vec::new());
+            let (mut pairs, mut lcms, mut lcm) = (Vec::new(), Vec::new(), vec![0; packing.words()]);
             for &task in tasks {
                 let Task::Pair(old, new) = task else { continue };
-                let position = lcm_of(store, [old, new], &mut exponents);
-                let mut lcm = vec![0; packing.words()];
-                packing.write(&exponents, position, &mut lcm).ok()?;
+                packing.cofactor(store.lead(old), store.lead(new), &mut lcm);
+                lcm.iter_mut().zip(store.lead(new)).for_each(|(word, factor)| *word += factor);
+                if lcm.iter().any(|word| word & packing.guards != 0) {
+                    return None;
+                }
                 // Whether lcm(a, b) properly divides the lcm of the pair.
                 let is_smaller = |a: u32, b: u32| {
                     let (a, b) = (store.lead(a), store.lead(b));
@@ -171,10 +174,11 @@ impl Pairs {
                 };
                 let links = |k| is_smaller(old, k) && is_smaller(new, k);
                 if divisors.find_from(new + 1, &lcm, &mut query, links).is_none() {
-                    pairs.push((lcm, [old, new]));
+                    pairs.push([old, new]);
+                    lcms.extend_from_slice(&lcm);
                 }
             }
-            Some(pairs)
+            Some((pairs, lcms))
         };
         let parts = control.map(tasks.chunks(TESTED_AT_ONCE), |tasks, control| {
             control.check().map(|()| survivors(tasks))
@@ -183,16 +187,10 @@ impl Pairs {
         let generator =
             |&task: &Task| if let Task::Generator(element) = task { Some(element) } else { None };
         let generators = Vec::from_iter(tasks.iter().filter_map(generator));
-        Selection::new(store, &Vec::from_iter(parts.into_iter().flatten()), &generators)
+        let words = packing.words();
+        let mut pairs = parts.iter().flat_map(|(pairs, lcms)| lcms.chunks(words).zip(pairs));
+        Selection::new(store, &mut pairs, &generators)
     }
-}
-
-/// Writes the exponents of the lcm of two leads, and returns its position.
-fn lcm_of(store: &Store, pair: [u32; 2], exponents: &mut Vec<u32>) -> usize {
-    let [a, b] = pair.map(|element| &store.element(element).lm);
-    exponents.clear();
-    exponents.extend(a.exponents().iter().zip(b.exponents()).map(|(a, b)| a.max(b)));
-    a.position()
 }
 
 #[cfg(test)]

@@ -9,12 +9,17 @@ use crate::groebner::simd::Arithmetic;
 use crate::groebner::{System, Wanted};
 use std::time::Duration;
 
-/// The rival's time for each second of F4's sprawling rounds, and by how many degrees the rival
-/// has to be ahead of F4 to earn that share.
-const SHARES: [(f64, Option<u64>); 5] =
-    [(0.25, None), (1.0, Some(0)), (2.0, Some(1)), (3.5, Some(2)), (5.0, Some(3))];
-/// With more than so many elements for each of F4's, the rival does not count as ahead.
-const ELEMENTS_PER_ELEMENT: usize = 4;
+/// The rival's time for each second of F4's sprawling rounds, and what earns it that share: by how
+/// many degrees it is ahead of F4, and how many elements it has at most for each of F4's. A rival
+/// that is ahead may still lose, and F4 then pays the whole share.
+const SHARES: [(f64, Option<(u64, f64)>); 6] = [
+    (0.125, None),
+    (0.25, Some((0, 4.0))),
+    (0.5, Some((0, 2.5))),
+    (1.0, Some((1, 2.5))),
+    (2.0, Some((2, 1.5))),
+    (4.0, Some((3, 1.0))),
+];
 
 pub(super) struct Rivals<A: Arithmetic> {
     main: Engine<A>,
@@ -47,12 +52,13 @@ impl<A: Arithmetic> Rivals<A> {
         let complete = |signatures: &mut Box<Signatures<A>>, control: &Control| {
             signatures.complete(&control.task("F4"))
         };
-        for (share, lead) in SHARES {
+        for (share, condition) in SHARES {
             let Some(signatures) = &self.rival.route else { break };
             let (degree, elements) = signatures.progress();
-            let is_lean = elements <= ELEMENTS_PER_ELEMENT * main_elements;
-            let is_earned =
-                lead.is_none_or(|lead| is_lean && degree >= main_degree.saturating_add(lead));
+            let is_earned = condition.is_none_or(|(lead, most)| {
+                degree >= main_degree.saturating_add(lead)
+                    && elements as f64 <= most * main_elements as f64
+            });
             let total = self.sprawling_time.mul_f64(share);
             if is_earned && self.rival.run_up_to(total, complete, control)?.is_some() {
                 return Ok(true);

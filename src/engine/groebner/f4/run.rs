@@ -30,9 +30,17 @@ pub struct Round {
 impl Round {
     /// The round of a matrix, before any element is found.
     pub(super) fn new(degree: u64, selection: &Selection, matrix: &Matrix) -> Self {
+        Self {
+            rows: matrix.height(),
+            columns: matrix.width,
+            ..Self::of_selection(degree, selection)
+        }
+    }
+
+    /// The round of a selection, before any matrix is built.
+    pub(super) fn of_selection(degree: u64, selection: &Selection) -> Self {
         let (pairs, generators) = (selection.pairs.len(), selection.generators);
-        let (rows, columns) = (matrix.height(), matrix.width);
-        Self { degree, pairs, generators, rows, columns, new: Vec::new(), plan: None }
+        Self { degree, pairs, generators, rows: 0, columns: 0, new: Vec::new(), plan: None }
     }
 
     /// Whether the matrix was large and its pivots brought in far more columns than they cleared.

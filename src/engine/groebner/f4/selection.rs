@@ -41,10 +41,15 @@ impl Selection {
     /// Each pair is given by its packed lcm and its two elements. Of the halves with one lead, the
     /// shortest is the pivot. The multiples of old elements come first, since those are the rows
     /// that the signatures of F5 would mostly keep.
-    pub fn new(store: &Store, pairs: &[(Vec<u64>, [u32; 2])], generators: &[u32]) -> Packed<Self> {
+    pub fn new(
+        store: &Store,
+        given: &mut dyn Iterator<Item = (&[u64], &[u32; 2])>,
+        generators: &[u32],
+    ) -> Packed<Self> {
         let mut leads = store.table.emptied();
-        let mut halves = Vec::new();
-        for (lcm, elements) in pairs {
+        let (mut pairs, mut halves) = (Vec::new(), Vec::new());
+        for (lcm, &elements) in given {
+            pairs.push(elements);
             let lead = leads.insert(lcm)?;
             halves.extend(elements.map(|element| (lead, store.tail(element).len(), element)));
         }
@@ -61,16 +66,21 @@ impl Selection {
         }
         let descending = |a: u32, b: u32| store.packing.compare(leads.get(b), leads.get(a));
         rows.sort_unstable_by(|a, b| a.0.cmp(&b.0).then_with(|| descending(a.1, b.1)));
-        let pairs = pairs.iter().map(|(_, elements)| *elements).collect();
         let generators = generators.len();
         Ok(Self { pairs, generators, is_cut: false, promising: None, leads, pivots, rows })
     }
 
-    /// Selects a single row: the multiple of an element that has this lead.
-    pub fn of_row(store: &Store, element: u32, lead: &[u64]) -> Packed<Self> {
-        let mut selection = Self::new(store, &[], &[])?;
-        selection.rows.push((element, selection.leads.insert(lead)?));
-        Ok(selection)
+    /// The rows of these ascending numbers, with the pivots of their leads and without pairs.
+    pub fn restricted(&self, numbers: &[u32]) -> Self {
+        let (mut leads, mut pivots) = (self.leads.emptied().with_room(numbers.len()), Vec::new());
+        let rows = numbers.iter().map(|&number| self.rows[number as usize]);
+        for (_, lead) in rows.clone().filter(|&(_, lead)| (lead as usize) < self.pivots.len()) {
+            if leads.number(self.leads.get(lead)) as usize == pivots.len() {
+                pivots.push(self.pivots[lead as usize]);
+            }
+        }
+        let rows = rows.map(|(element, lead)| (element, leads.number(self.leads.get(lead))));
+        Self { pairs: Vec::new(), generators: 0, rows: rows.collect(), leads, pivots, ..*self }
     }
 
     /// Each row's leading monomial and element.

@@ -1,4 +1,4 @@
-//! A signature algorithm for ideals in grevlex: Roune and Stillman's SB, one row to a matrix.
+//! A signature algorithm for ideals in grevlex: Roune and Stillman's SB.
 //!
 //! Roune and Stillman, "Practical Gröbner basis computation", 2012; see also Eder and Faugère,
 //! "A survey on signature-based algorithms for computing Gröbner bases", 2017.
@@ -9,86 +9,19 @@
 //! sparse systems nearly all of F4's work goes into such rows. On most others this basis grows far
 //! larger than the reduced one, so it only runs as a rival.
 
-use super::divisors::{DivisorQuery, Divisors};
-
+use super::division::divide;
 use super::elements::Elements;
-use super::guide::Guide;
 use super::mode::Mode;
 use super::run::Output;
-use super::selection::Selection;
-use super::store::Store;
-use super::symbolic::{Extent, LabelledMatrix, MatrixBuilder};
-use crate::algebra::monomials::Packed;
-use crate::algebra::{Monomial, Polynomial, Row};
+use super::signature_table::{Signature, SignatureTable};
+use crate::algebra::Row;
+use crate::algebra::monomials::{Packed, Stop};
 use crate::control::{Control, Result};
 use crate::groebner::simd::Arithmetic;
 use crate::groebner::{System, Wanted};
-use std::cmp::Ordering;
-use std::collections::BTreeSet;
-use std::ops::Range;
 
-/// The time that a seeded run counts for forming one pair, per variable.
-const PAIR_NANOSECONDS: usize = 5;
-
-/// A monomial m times the unit vector of a generator f. Signatures are ordered by the degree of
-/// m·f, then by the generator, and then by m in grevlex.
-#[derive(Clone, PartialEq, Eq)]
-struct Signature {
-    degree: u64,
-    generator: u32,
-    exponents: Vec<u32>,
-    /// A bit for each variable that occurs. Variables beyond 64 share the bits.
-    support: u64,
-}
-
-/// Compares two monomials of one degree in grevlex, given their exponents side by side.
-fn revlex(exponents: impl DoubleEndedIterator<Item = (i64, i64)>) -> Ordering {
-    exponents.rev().find(|(a, b)| a != b).map_or(Ordering::Equal, |(a, b)| b.cmp(&a))
-}
-
-impl Ord for Signature {
-    fn cmp(&self, other: &Self) -> Ordering {
-        let exponents = self.exponents.iter().zip(&other.exponents);
-        let first = (self.degree, self.generator).cmp(&(other.degree, other.generator));
-        first.then_with(|| revlex(exponents.map(|(&a, &b)| (a.into(), b.into()))))
-    }
-}
-
-impl PartialOrd for Signature {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl Signature {
-    fn times(&self, exponents: impl Iterator<Item = u32>) -> Self {
-        let mut product = self.clone();
-        for (v, (exponent, e)) in product.exponents.iter_mut().zip(exponents).enumerate() {
-            *exponent += e;
-            product.degree += u64::from(e);
-            product.support |= u64::from(e > 0) << (v % 64);
-        }
-        product
-    }
-
-    fn divides(&self, other: &Self) -> bool {
-        self.support & !other.support == 0
-            && self.generator == other.generator
-            && self.exponents.iter().zip(&other.exponents).all(|(a, b)| a <= b)
-    }
-
-    /// How self / lead compares with other / other_lead. That is the order of the signatures of
-    /// two multiples with one leading monomial.
-    fn compare_ratios(&self, lead: &Monomial, other: &Self, other_lead: &Monomial) -> Ordering {
-        let key = |s: &Self, m: &Monomial| (s.degree - m.total_degree(), s.generator);
-        let ratio = |s: &Self, m: &Monomial, v: usize| {
-            i64::from(s.exponents[v]) - i64::from(m.exponents()[v])
-        };
-        let exponents =
-            (0..self.exponents.len()).map(|v| (ratio(self, lead, v), ratio(other, other_lead, v)));
-        key(self, lead).cmp(&key(other, other_lead)).then_with(|| revlex(exponents))
-    }
-}
+/// An overflow makes the run start again, so its exponents have this many bits from the outset.
+const FIRST_BITS: u8 = 8;
 
 /// Whether the algorithm applies. Signatures of high degree would overflow.
 pub(super) fn suits(system: &System) -> bool {
@@ -99,149 +32,46 @@ pub(super) fn suits(system: &System) -> bool {
         && system.generators.iter().all(|f| is_low(f.lm().total_degree()))
 }
 
-/// The signatures of a run's elements, of its known syzygies, and of the rows still to treat.
-struct SignatureTable {
-    /// The signatures of the elements that follow the generators in the store.
-    signatures: Vec<Signature>,
-    /// For each generator, the signatures of the known syzygies that lead with its unit vector.
-    syzygies: Vec<Vec<Signature>>,
-    queue: BTreeSet<Signature>,
-}
-
-impl SignatureTable {
-    fn new(system: &System) -> Self {
-        let unit = |(f, generator): (&Polynomial, u32)| Signature {
-            degree: f.lm().total_degree(),
-            generator,
-            exponents: vec![0; system.ring.arity()],
-            support: 0,
-        };
-        let queue = system.generators.iter().zip(0..).map(unit).collect();
-        Self { signatures: Vec::new(), syzygies: vec![Vec::new(); system.generators.len()], queue }
-    }
-
-    /// The numbers in the store of the elements that have a signature.
-    fn elements(&self) -> Range<u32> {
-        self.syzygies.len() as u32..(self.syzygies.len() + self.signatures.len()) as u32
-    }
-
-    fn is_syzygy(&self, signature: &Signature) -> bool {
-        self.syzygies[signature.generator as usize].iter().any(|known| known.divides(signature))
-    }
-
-    /// The elements of a minimal basis.
-    fn minimal(&self, store: &Store, control: &Control) -> Result<Vec<u32>> {
-        let mut ascending = Vec::from_iter(self.elements());
-        store.sort_by_lead(&mut ascending);
-        let mut minimal = Vec::new();
-        for element in ascending {
-            control.check()?;
-            let divides = |&kept| store.packing.divides(store.lead(kept), store.lead(element));
-            if !minimal.iter().any(divides) {
-                minimal.push(element);
-            }
-        }
-        Ok(minimal)
-    }
-
-    /// Selects the row of a signature: of the elements' multiples that have it, the one with the
-    /// least lead, or else the generator. A multiple whose lead has no reducer of lower signature
-    /// is nothing new, and gives no row.
-    fn row(&self, store: &Store, signature: &Signature) -> Packed<Option<Selection>> {
-        let lm = |element| &store.element(element).lm;
-        let candidates =
-            self.elements().zip(&self.signatures).filter(|(_, factor)| factor.divides(signature));
-        let best = candidates.max_by(|a, b| a.1.compare_ratios(lm(a.0), b.1, lm(b.0)));
-        let Some((element, factor)) = best else {
-            let generator = signature.generator;
-            return Selection::of_row(store, generator, store.lead(generator)).map(Some);
-        };
-        let multiplier = signature.exponents.iter().zip(&factor.exponents).map(|(a, b)| a - b);
-        let lead = store.packing.pack(&lm(element).mul(&Monomial::new(0, multiplier))?)?;
-        let reduces = |k| {
-            store.packing.divides(store.lead(k), &lead) && self.is_lower(store, k, &lead, signature)
-        };
-        self.elements().any(reduces).then(|| Selection::of_row(store, element, &lead)).transpose()
-    }
-
-    /// Finds reducers whose multiples stay below a signature.
-    fn reducers<'a>(
-        &'a self,
-        store: &'a Store,
-        signature: &'a Signature,
-    ) -> impl FnMut(&[u64]) -> Option<u32> {
-        let divisors = Divisors::of_reducers(store, &Vec::from_iter(self.elements()));
-        let mut query = DivisorQuery::default();
-        move |m| divisors.find_from(0, m, &mut query, |k| self.is_lower(store, k, m, signature))
-    }
-
-    /// Whether the multiple of an element with the lead m has a signature below the given one.
-    fn is_lower(&self, store: &Store, element: u32, m: &[u64], signature: &Signature) -> bool {
-        let factor = &self.signatures[element as usize - self.syzygies.len()];
-        let degree =
-            factor.degree + store.packing.degree(m) - store.packing.degree(store.lead(element));
-        let lead = store.element(element).lm.exponents();
-        let exponent = |v: usize| {
-            i64::from(factor.exponents[v]) + i64::from(store.packing.exponent(m, v) - lead[v])
-        };
-        let exponents = (0..lead.len()).map(|v| (exponent(v), signature.exponents[v].into()));
-        let first = (degree, factor.generator).cmp(&(signature.degree, signature.generator));
-        first.then_with(|| revlex(exponents)).is_lt()
-    }
-
-    /// Takes in the newest element. With each older one it has a pair and a Koszul syzygy, and
-    /// each of those has the signature of its greater half.
-    fn add(&mut self, store: &Store, signature: &Signature, lead: &Monomial, control: &Control) {
-        control.tally(self.signatures.len() * lead.exponents().len() * PAIR_NANOSECONDS);
-        for k in 0..self.signatures.len() {
-            let old = (&self.signatures[k], &store.elements[self.syzygies.len() + k].lm);
-            let ((greater, greater_lead), (_, other)) =
-                match signature.compare_ratios(lead, old.0, old.1) {
-                    Ordering::Equal => continue,
-                    Ordering::Greater => ((signature, lead), old),
-                    Ordering::Less => (old, (signature, lead)),
-                };
-            let exponents = other.exponents().iter().zip(greater_lead.exponents());
-            let pair = greater.times(exponents.map(|(a, b)| a.saturating_sub(*b)));
-            // The Koszul syzygy's signature is a multiple of the pair's.
-            if !self.is_syzygy(&pair) {
-                let koszul = greater.times(other.exponents().iter().copied());
-                if !self.is_syzygy(&koszul) {
-                    self.syzygies[koszul.generator as usize].push(koszul);
-                }
-                self.queue.insert(pair);
-            }
-        }
-        self.signatures.push(signature.clone());
-        if lead.is_one() {
-            self.queue.clear();
-        }
-    }
-}
-
 /// A run of the signature algorithm.
 pub(super) struct Signatures<A: Arithmetic> {
+    input: (System, Mode),
     found: Elements<A>,
     table: SignatureTable,
+    /// Whether the run has to start again with wider fields.
+    has_overflowed: bool,
 }
 
 impl<A: Arithmetic> Signatures<A> {
     pub fn new(field: &A, system: &System, mode: Mode, control: &Control) -> Result<Self> {
-        let found = Elements::new(field, system, &Row::Degree, mode, control)?;
-        Ok(Self { found, table: SignatureTable::new(system) })
+        Self::with_bits(field, (system.clone(), mode), FIRST_BITS, control)
+    }
+
+    fn with_bits(field: &A, input: (System, Mode), bits: u8, control: &Control) -> Result<Self> {
+        let mut found = Elements::new(field, &input.0, &Row::Degree, input.1, control)?;
+        while found.store.packing.width.bits < bits {
+            found.store.recover(Stop::Overflow)?;
+        }
+        Ok(Self { input, table: SignatureTable::new(&found.store), found, has_overflowed: false })
     }
 
     /// The degree that the run has reached, and how many elements it has found.
     pub fn progress(&self) -> (u64, usize) {
-        (self.table.queue.first().map_or(u64::MAX, |next| next.degree), self.table.signatures.len())
+        (self.table.queue.first().map_or(u64::MAX, |next| next.degree), self.table.elements().len())
     }
 
     /// Runs to the end. After an error, another call takes the run up again.
     pub fn complete(&mut self, control: &Control) -> Result<()> {
         while let Some(next) = self.table.queue.first().cloned() {
             control.check()?;
-            if self.table.is_syzygy(&next) || self.treat(&next, control)? {
-                self.table.queue.remove(&next);
+            if self.has_overflowed {
+                let (field, bits) = (&self.found.field, self.found.store.packing.width.bits + 1);
+                *self = Self::with_bits(field, self.input.clone(), bits, control)?;
+                continue;
+            }
+            match self.treat(&next, control) {
+                Ok(()) => _ = self.table.queue.remove(&next),
+                Err(Stop::Overflow) => self.has_overflowed = true,
+                Err(Stop::Error(error)) => return Err(error),
             }
         }
         Ok(())
@@ -253,32 +83,19 @@ impl<A: Arithmetic> Signatures<A> {
         self.found.finish(&minimal, wanted, false, control)
     }
 
-    /// Reduces the row of a signature. Returns false if that has to be done again, because an
-    /// exponent overflowed or the guide was unlucky.
-    fn treat(&mut self, signature: &Signature, control: &Control) -> Result<bool> {
-        let built = match self.matrix(signature, control) {
-            Ok(Some(built)) => built,
-            Ok(None) => return Ok(true),
-            Err(stop) => return self.found.store.recover(stop).map(|()| false),
+    /// Reduces the row of a signature, if it has one.
+    fn treat(&mut self, signature: &Signature, control: &Control) -> Packed<()> {
+        let store = &self.found.store;
+        let Some((element, lead)) = self.table.row(store, signature)? else { return Ok(()) };
+        let row = (element, &lead[..]);
+        let division =
+            divide(&self.found, row, &mut self.table.reducers(store, signature), control)?;
+        let Some((built, echelon)) = division else {
+            self.table.add_syzygy(signature);
+            return Ok(());
         };
-        let echelon = self.found.elimination(&built.matrix).solve(control)?;
-        if built.is_left_unreduced(&echelon.panels) {
-            return Ok(false);
-        }
-        match self.found.take_in(&built, &echelon, signature.degree, control)?.pop() {
-            None => self.table.syzygies[signature.generator as usize].push(signature.clone()),
-            Some(lead) => self.table.add(&self.found.store, signature, &lead, control),
-        }
-        Ok(true)
-    }
-
-    /// The matrix that reduces the row of a signature, if the signature has a row.
-    fn matrix(&self, signature: &Signature, control: &Control) -> Packed<Option<LabelledMatrix>> {
-        let Elements { field, store, tails, .. } = &self.found;
-        let Some(row) = self.table.row(store, signature)? else { return Ok(None) };
-        let reducers = &mut self.table.reducers(store, signature);
-        let guide = Guide::new(field, tails, &store.packing, control.random());
-        MatrixBuilder::new(store, Extent::Whole, control).guided(&row, reducers, guide).map(Some)
+        self.found.take_in(&built, &echelon, signature.degree, control)?;
+        self.table.add(&self.found.store, signature, control)
     }
 }
 
@@ -287,7 +104,7 @@ mod tests {
     use super::*;
     use crate::algebra::{Field, Modulus};
     use crate::control::Random;
-    use crate::groebner::examples::{cyclic, katsura, sparse, textbook_basis};
+    use crate::groebner::examples::{cyclic, katsura, monomial, ring, sparse, textbook_basis};
     use crate::groebner::simd::Narrow;
 
     fn by_signatures(system: &System) -> Output {
@@ -308,6 +125,15 @@ mod tests {
                 assert_eq!(by_signatures(&system).basis, textbook_basis(&system));
             }
         }
+    }
+
+    #[test]
+    fn an_overflow_of_a_lead_or_of_a_signature_is_survived() {
+        let ring = ring(3, &Field::modulo(Modulus::new(32003)));
+        let binomial = |a, b| ring.monomial(monomial(a)).sub(&ring.monomial(monomial(b)));
+        let generators = [binomial(&[90, 1, 0], &[0, 0, 2]), binomial(&[1, 70, 0], &[0, 0, 1])];
+        let system = System::ideal(&ring, &generators);
+        assert_eq!(by_signatures(&system).basis, textbook_basis(&system));
     }
 
     #[test]

@@ -46,6 +46,14 @@ pub(super) struct Element {
     pub sugar: u64,
 }
 
+impl Element {
+    /// Whether the two leads have no variable in common.
+    pub fn is_coprime(&self, other: &Self) -> bool {
+        self.support & other.support == 0
+            && (self.lm.exponents().len() <= 64 || self.lm.is_coprime(&other.lm))
+    }
+}
+
 pub(super) struct Block {
     /// The numbers of its monomials in the store's table, by descending monomial.
     pub monomials: Vec<u32>,
@@ -57,7 +65,7 @@ pub(super) struct Block {
 /// overflows, all monomials are packed anew with wider fields, and keep their numbers.
 pub(super) struct Store {
     order: Order,
-    rank: usize,
+    pub rank: usize,
     pub packing: Arc<Packing>,
     pub table: Table,
     pub blocks: Vec<Block>,
@@ -112,6 +120,16 @@ impl Store {
     /// Sorts elements by ascending leading monomial.
     pub fn sort_by_lead(&self, elements: &mut [u32]) {
         elements.sort_by(|&a, &b| self.packing.compare(self.lead(a), self.lead(b)));
+    }
+
+    /// Sorts the elements from `first` on by descending lead, and returns their former numbers.
+    pub fn renumber_descending(&mut self, first: usize) -> Vec<u32> {
+        let mut numbers = Vec::from_iter(first as u32..self.elements.len() as u32);
+        self.sort_by_lead(&mut numbers);
+        numbers.reverse();
+        let mut moved = Vec::from_iter(self.elements.drain(first..).map(Some));
+        self.elements.extend(numbers.iter().filter_map(|&k| moved[k as usize - first].take()));
+        numbers
     }
 
     /// Adds a member to a block.

@@ -4,8 +4,9 @@
 //! monomials. This is the procedure of that name in Faugère's paper on F4.
 
 use super::columns::Columns;
+use super::division::FindReducer;
 use super::divisors::{DivisorQuery, Divisors};
-use super::guide::{FindReducer, Guide, Turn};
+use super::guide::{Guide, Turn};
 use super::lists::Lists;
 use super::matrix::{Matrix, MatrixRow};
 use super::panel::Panel;
@@ -89,6 +90,12 @@ impl<'a> MatrixBuilder<'a> {
     /// Takes the memory of the lists of an earlier matrix.
     pub fn reusing(mut self, lists: Vec<u32>) -> Self {
         self.lists.reuse(lists);
+        self
+    }
+
+    /// Prepares for so many columns.
+    pub fn with_room(mut self, columns: usize) -> Self {
+        self.lists.table = self.lists.table.with_room(columns);
         self
     }
 

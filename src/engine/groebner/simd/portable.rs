@@ -2,7 +2,7 @@
 //!
 //! They are also what the compiler vectorises for each instruction set.
 
-use super::arithmetic::{BATCH, FORMS, LANES, Lanes};
+use super::arithmetic::{BATCH, FORMS, Lanes};
 use super::centered::folded;
 use crate::algebra::Modulus;
 
@@ -49,6 +49,20 @@ impl HalfWordPrime {
         (rest - if rest > p / 2 { p } else { 0 } + if rest < -(p / 2) { p } else { 0 }) as i32
     }
 
+    /// Reduces several sums, in vector lanes if the prime allows it.
+    #[inline(always)]
+    pub fn reduce_all<const N: usize>(&self, sums: [i64; N]) -> [i32; N] {
+        let mut residues = [0; N];
+        let lanes = residues.iter_mut().zip(sums);
+        match i32::try_from(self.p.get()) {
+            Ok(p @ 3..) => {
+                lanes.for_each(|(residue, sum)| *residue = reduced_in_lane(sum, p, self.reciprocal))
+            }
+            _ => lanes.for_each(|(residue, sum)| *residue = self.reduce(sum)),
+        }
+        residues
+    }
+
     #[inline(always)]
     pub fn minus_product(&self, sum: i64, a: i32, b: i32) -> i64 {
         folded(sum - i64::from(a) * i64::from(b), self.fold)
@@ -81,14 +95,7 @@ pub(super) fn take(field: &HalfWordPrime, sums: &mut Lanes<i64>) -> Option<Lanes
     if sums.0.iter().fold(0, |any, sum| any | sum) == 0 {
         return None;
     }
-    let mut residues = Lanes([0; LANES]);
-    let lanes = residues.0.iter_mut().zip(&mut sums.0);
-    match i32::try_from(field.p.get()) {
-        Ok(p @ 3..) => lanes.for_each(|(residue, sum)| {
-            *residue = reduced_in_lane(std::mem::take(sum), p, field.reciprocal)
-        }),
-        _ => lanes.for_each(|(residue, sum)| *residue = field.reduce(std::mem::take(sum))),
-    }
+    let residues = Lanes(field.reduce_all(std::mem::take(&mut sums.0)));
     (residues.0.iter().fold(0, |any, residue| any | residue) != 0).then_some(residues)
 }
 

@@ -169,11 +169,7 @@ fn evaluate_256(
     }
     // SAFETY: both types are 32 bytes of plain integers.
     let sums = unsafe { transmute::<__m256i, [i64; FORMS]>(total) };
-    let mut values = [0; FORMS];
-    for i in 0..FORMS {
-        values[i] = field.reduce(sums[i]);
-    }
-    values
+    field.reduce_all(sums)
 }
 
 #[inline]
