@@ -144,7 +144,7 @@ impl Writer<'_, '_> {
         let mut size = 0;
         for (i, f) in polynomials.iter().enumerate() {
             let bits = f.bits();
-            let length = RUN.div_ceil(1 + bits / 1024);
+            let length = RUN.div_ceil(1 + bits / 2048);
             size += f.len() * (1 + bits / 64);
             for start in (0..f.len().max(1)).step_by(length) {
                 let separator = if i > 0 && start == 0 { ", " } else { "" };
@@ -153,21 +153,28 @@ impl Writer<'_, '_> {
         }
         let control = if size > 16 * RUN { self.control } else { &self.control.single_threaded() };
         let (printers, mut written) = (Mutex::new(Vec::new()), Vec::<Vec<u8>>::new());
+        // Texts that have been handed over leave their memory to the next.
+        let spare = Mutex::new(Vec::<Vec<u8>>::new());
         let print = |runs: &[Run], control: &Control| {
-            let (mut printer, mut out) =
-                lock(&printers).pop().unwrap_or((Printer::new(ring), Vec::new()));
+            let mut printer = lock(&printers).pop().unwrap_or_else(|| Printer::new(ring));
+            let mut out = lock(&spare).pop().unwrap_or_default();
+            out.clear();
             for (separator, f, places) in runs {
                 control.check()?;
                 out.extend_from_slice(separator.as_bytes());
                 out.extend(f.is_zero().then_some(b'0'));
                 printer.terms(f, places.clone(), &mut out, control)?;
             }
-            lock(&printers).push((printer, Vec::with_capacity(out.len())));
+            lock(&printers).push(printer);
             Ok(out)
         };
         let (turn, threads) = if control.threads() > 1 { (32, control.threads()) } else { (1, 1) };
         for round in runs.chunks(turn * threads).chain([&[][..]]) {
-            let write = || written.drain(..).try_for_each(|text| (self.sink)(&text));
+            let write = || {
+                written
+                    .drain(..)
+                    .try_for_each(|text| (self.sink)(&text).map(|()| lock(&spare).push(text)))
+            };
             written = control.map_beside(write, round.chunks(threads.min(2)), print)?;
         }
         Ok(())

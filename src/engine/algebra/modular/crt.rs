@@ -3,7 +3,7 @@
 //! [`Crt`] takes primes below 2^32 all at once, by Lagrange's formula. [`Remainders`] takes any
 //! primes one after another, by Newton's (Garner, "The residue number system", 1959).
 
-use crate::algebra::number::limbs::{BITS, Rows, fill, join};
+use crate::algebra::number::limbs::{BITS, Rows, fill, join_into};
 use crate::algebra::number::{IBig, Modulus, UBig, centered};
 use dashu_base::{BitTest, RemEuclid, Sign};
 use dashu_int::Word;
@@ -38,6 +38,14 @@ struct Leaf {
     words: usize,
 }
 
+/// The working space of [`Crt::combine`].
+#[derive(Default)]
+pub(super) struct Space {
+    factors: Vec<u32>,
+    sums: Vec<u64>,
+    words: Vec<Word>,
+}
+
 /// A number modulo each of some primes below 2^32. One long division serves two of them.
 pub(super) fn residues(n: &UBig, primes: &[Modulus]) -> impl Iterator<Item = u64> {
     primes.chunks(2).flat_map(move |pair| {
@@ -61,15 +69,23 @@ impl Leaf {
     }
 
     /// Σ dᵢ·M/pᵢ, less a multiple of M.
-    fn combine(&self, digits: &[u64], multiple: u64) -> IBig {
-        let factors = Vec::from_iter(digits.iter().chain([&multiple]).map(|&digit| digit as u32));
-        let mut sum = join(&self.cofactors.times(&factors), self.words);
-        if sum[self.words - 1] >> (Word::BITS - 1) == 0 {
-            return UBig::from_words(&sum).into();
-        }
-        let mut borrow = true;
-        sum.iter_mut().for_each(|word| (*word, borrow) = (!*word).overflowing_add(borrow.into()));
-        IBig::from_parts(Sign::Negative, UBig::from_words(&sum))
+    fn combine(&self, digits: &[u32], multiple: u32, space: &mut Space) -> IBig {
+        let Space { factors, sums, words } = space;
+        factors.clear();
+        factors.extend_from_slice(digits);
+        factors.push(multiple);
+        sums.clear();
+        self.cofactors.times(factors).for_each(|block| sums.extend_from_slice(&block));
+        words.resize(self.words, 0);
+        join_into(words, sums);
+        // The sign is a matter of chance, so the complement is taken without a branch.
+        let is_negative = words[self.words - 1] >> (Word::BITS - 1) != 0;
+        let (mask, mut carry) = (Word::from(is_negative).wrapping_neg(), is_negative);
+        words
+            .iter_mut()
+            .for_each(|word| (*word, carry) = (*word ^ mask).overflowing_add(carry.into()));
+        let length = words.iter().rposition(|&word| word != 0).map_or(0, |last| last + 1);
+        IBig::from_sign_words(Sign::from(is_negative), &words[..length])
     }
 }
 
@@ -103,13 +119,13 @@ impl Tree {
     }
 
     /// Σ dᵢ·M/pᵢ, less a multiple of M.
-    fn combine(&self, digits: &[u64], multiple: u64) -> IBig {
+    fn combine(&self, digits: &[u32], multiple: u32, space: &mut Space) -> IBig {
         match self {
-            Self::Leaf(leaf) => leaf.combine(digits, multiple),
+            Self::Leaf(leaf) => leaf.combine(digits, multiple, space),
             Self::Halves(halves) => {
                 let [(count, left_product, left), (_, right_product, right)] = &**halves;
-                let low = left.combine(&digits[..*count], multiple) * right_product;
-                low + right.combine(&digits[*count..], 0) * left_product
+                let low = left.combine(&digits[..*count], multiple, space) * right_product;
+                low + right.combine(&digits[*count..], 0, space) * left_product
             }
         }
     }
@@ -127,23 +143,24 @@ impl Crt {
 
     /// The number nearest to zero that has these residues.
     pub(super) fn lift(&self, residues: impl Iterator<Item = u64>) -> IBig {
-        let digit = |((p, &scale), residue): ((&Modulus, _), _)| p.product(scale, residue);
-        self.combine(&Vec::from_iter(self.primes.iter().zip(&self.scales).zip(residues).map(digit)))
+        let digit = |((p, &scale), residue): ((&Modulus, _), _)| p.product(scale, residue) as u32;
+        let digits = Vec::from_iter(self.primes.iter().zip(&self.scales).zip(residues).map(digit));
+        self.combine(&digits, &mut Space::default())
     }
 
     /// The number nearest to zero that has these digits.
-    pub(super) fn combine(&self, digits: &[u64]) -> IBig {
-        let shares = |digits: &[u64], reciprocals: &[f64], k: usize| {
-            digits.get(k).map_or(0.0, |&d| d as i64 as f64 * reciprocals[k])
-        };
+    pub(super) fn combine(&self, digits: &[u32], space: &mut Space) -> IBig {
+        let share = |(&digit, reciprocal): (&u32, &f64)| f64::from(digit) * reciprocal;
         // Four sums at a time, which the compiler may not arrange by itself.
-        let parts = digits.chunks(4).zip(self.reciprocals.chunks(4));
-        let sums =
-            parts.fold([0.0; 4], |sums, (d, r)| std::array::from_fn(|k| sums[k] + shares(d, r, k)));
-        let quotient: f64 = sums.iter().sum();
-        let multiple = (quotient + 0.5) as u64;
-        let value = self.tree.combine(digits, multiple);
-        if (quotient - multiple as f64).abs() < 0.5 - ROUNDING {
+        let ((fours, last), (by_fours, by_last)) =
+            (digits.as_chunks::<4>(), self.reciprocals.as_chunks::<4>());
+        let sums = fours.iter().zip(by_fours).fold([0.0; 4], |sums, (d, r)| {
+            std::array::from_fn(|k| sums[k] + share((&d[k], &r[k])))
+        });
+        let quotient: f64 = sums.into_iter().chain(last.iter().zip(by_last).map(share)).sum();
+        let multiple = (quotient + 0.5) as u32;
+        let value = self.tree.combine(digits, multiple, space);
+        if (quotient - f64::from(multiple)).abs() < 0.5 - ROUNDING {
             return value;
         }
         centered(value.rem_euclid(IBig::from(self.modulus.clone())), &self.modulus)

@@ -4,7 +4,7 @@
 //! so far is mostly a small integer, which needs no Euclidean algorithm and only half the primes.
 //! The others show by a large quotient (Monagan, "Maximal quotient rational reconstruction", 2004).
 
-use super::crt::{Crt, Remainders, residues};
+use super::crt::{Crt, Remainders, Space, residues};
 use crate::algebra::number::{IBig, UBig, centered, magnitude};
 use crate::algebra::{Column, Field, Modulus, Rational};
 use crate::control::{Control, Result};
@@ -59,16 +59,16 @@ impl Crt {
         };
         let mut scales = self.scales.clone();
         rescale(&mut scales, guess);
-        let mut digits = vec![0; rows.len()];
+        let (mut digits, mut space) = (vec![0; rows.len()], Space::default());
         let mut scaled = |place: usize, factor: Option<&UBig>| {
             if let Some(factor) = factor {
                 rescale(&mut scales, factor);
             }
             let by_prime = self.primes.iter().zip(rows).zip(&scales);
             for (digit, ((p, row), &scale)) in digits.iter_mut().zip(by_prime) {
-                *digit = p.reduce(u64::from(row[place]) * scale);
+                *digit = p.reduce(u64::from(row[place]) * scale) as u32;
             }
-            self.combine(&digits)
+            self.combine(&digits, &mut space)
         };
         fractions(0..rows[0].len(), &self.modulus, guess.clone(), &mut scaled, control)
     }

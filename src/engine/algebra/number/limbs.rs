@@ -21,18 +21,24 @@ pub(super) fn split(words: &[Word]) -> impl ExactSizeIterator<Item = u32> {
 
 /// The first words of Σ sums[k] · 2^(k · BITS).
 pub(crate) fn join(sums: &[u64], count: usize) -> Vec<Word> {
+    let mut words = vec![0; count];
+    join_into(&mut words, sums);
+    words
+}
+
+/// Writes as many words of [`join`] as there is room for.
+#[inline]
+pub(crate) fn join_into(words: &mut [Word], sums: &[u64]) {
     let mut sums = sums.iter();
     let (mut rest, mut shift) = (0u128, 0);
-    let word = |_| {
+    for word in words {
         while shift < Word::BITS {
-            rest += u128::from(sums.next().copied().unwrap_or(0)) << shift;
+            rest += u128::from(sums.next().copied().unwrap_or(0)) << (shift % Word::BITS);
             shift += BITS;
         }
-        let word = rest as Word;
+        *word = rest as Word;
         (rest, shift) = (rest >> Word::BITS, shift - Word::BITS);
-        word
-    };
-    (0..count).map(word).collect()
+    }
 }
 
 /// Writes as many limbs of a number as there is room for.
@@ -62,13 +68,11 @@ impl Rows {
         Self { blocks }
     }
 
-    /// The combination of the first rows, without its carries. No sum may overflow.
-    pub fn times(&self, factors: &[u32]) -> Vec<u64> {
-        let mut sums = Vec::with_capacity(BLOCK * self.blocks.len());
-        for (first, rows) in self.blocks.iter().take_while(|(first, _)| *first < factors.len()) {
-            sums.extend(combined(&factors[*first..], rows, BLOCK));
-        }
-        sums
+    /// The combination of the first rows, in blocks and without its carries. No sum may overflow.
+    #[inline]
+    pub fn times(&self, factors: &[u32]) -> impl Iterator<Item = [u64; BLOCK]> {
+        let reached = self.blocks.iter().take_while(|(first, _)| *first < factors.len());
+        reached.map(|(first, rows)| combined(&factors[*first..], rows, BLOCK))
     }
 }
 
@@ -86,7 +90,8 @@ mod tests {
         for count in 0..=numbers.len() {
             let factors: Vec<u32> = (0..count).map(|_| random.u32(..)).collect();
             let sum: UBig = numbers.iter().zip(&factors).map(|(n, &factor)| n * factor).sum();
-            assert_eq!(UBig::from_words(&join(&rows.times(&factors), 52)), sum);
+            let sums = Vec::from_iter(rows.times(&factors).flatten());
+            assert_eq!(UBig::from_words(&join(&sums, 52)), sum);
         }
     }
 }

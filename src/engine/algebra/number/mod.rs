@@ -5,7 +5,7 @@ pub mod cyclic;
 pub mod decimal;
 pub mod digits;
 pub mod elementary;
-mod fractions;
+pub(crate) mod fractions;
 pub(crate) mod hull;
 mod integer;
 pub(super) mod limbs;

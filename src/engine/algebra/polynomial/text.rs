@@ -2,16 +2,19 @@
 
 use super::{Polynomial, Ring};
 use crate::algebra::monomials::{Packing, Table};
-use crate::algebra::number::{IBig, UBig, decimal};
+use crate::algebra::number::decimal;
+use crate::algebra::number::fractions::visit_in_lowest_terms;
 use crate::algebra::{Field, OrderSpec, Rational, RationalFunction, Scalar};
 use crate::control::{Control, Result};
+use dashu_base::Sign;
+use dashu_int::Word;
 use rustc_hash::FxHashMap;
 use std::fmt::{self, Display, Formatter};
 use std::ops::Range;
 use std::sync::Arc;
 
-/// Writes polynomials in the names of one ring. It remembers the text of monomials and long
-/// denominators, which repeat throughout a basis.
+/// Writes polynomials in the names of one ring. It remembers the text of monomials, which repeat
+/// throughout a basis.
 pub struct Printer<'a> {
     ring: &'a Ring,
     /// The packing of the monomials that are remembered.
@@ -19,11 +22,13 @@ pub struct Printer<'a> {
     monomials: Table,
     /// By the number of the monomial.
     monomial_texts: Vec<Range<u32>>,
-    denominators: FxHashMap<Arc<UBig>, Range<u32>>,
     texts: Vec<u8>,
+    /// The long denominators of the present run of terms, with the places of their digits in its text.
+    denominators: FxHashMap<Box<[Word]>, Range<usize>>,
 }
 
 /// Appends the sign of a term.
+#[inline]
 fn write_sign(is_negative: bool, is_first: bool, out: &mut Vec<u8>) {
     if is_first {
         out.extend(is_negative.then_some(b'-'));
@@ -91,44 +96,73 @@ impl<'a> Printer<'a> {
             let monomials = Table::new(packing.words(), 0);
             *self = Self { packing: Some(packing.clone()), monomials, ..Self::new(self.ring) };
         }
-        let field = f.field();
-        let coefficients = f.coefficients().scalars(places.clone(), control)?;
-        for (coefficient, m) in coefficients.into_iter().zip(f.packed().skip(places.start)) {
-            let number = self.monomials.number(m) as usize;
-            if number == self.monomial_texts.len() {
-                let write = |text: &mut _| write_monomial(self.ring, packing.exponents(m), text);
-                self.monomial_texts.push(remember(&mut self.texts, write));
+        self.denominators.clear();
+        let (field, column) = (f.field(), f.coefficients());
+        let size = packing.words();
+        let numbers = f.words()[places.start * size..places.end * size].chunks_exact(size);
+        let monomials = Vec::from_iter(numbers.map(|m| self.monomial(packing, m)));
+        let mut monomials = monomials.into_iter();
+        let mut next = || {
+            let text = monomials.next().expect("each term has a monomial");
+            (
+                Context { is_first: std::mem::take(&mut is_first), is_constant: text.is_empty() },
+                text,
+            )
+        };
+        if let Some(p) = field.word_prime() {
+            for &residue in &column.words()[places] {
+                let (context, monomial) = next();
+                Self::small_number(p.centered(residue), 1, context, out);
+                self.recall(monomial, out);
             }
-            let Range { start, end } = self.monomial_texts[number];
-            let context =
-                Context { is_first: std::mem::take(&mut is_first), is_constant: start == end };
-            match field.word_prime() {
-                Some(p) => Self::small_number(p.centered(coefficient.word()), 1, context, out),
-                None => self.coefficient(field, &coefficient, context, out),
+        } else if let Some((numerators, denominator)) = column.as_fractions() {
+            let term = &mut |sign, parts: [&[Word]; 2]| {
+                let (context, monomial) = next();
+                self.fraction(sign, parts, context, out);
+                self.recall(monomial, out);
+            };
+            visit_in_lowest_terms(&numerators[places], denominator, term, control)?;
+        } else {
+            for place in places {
+                let (context, monomial) = next();
+                self.coefficient(field, &column.get(place), context, out);
+                self.recall(monomial, out);
             }
-            out.extend_from_slice(&self.texts[start as usize..end as usize]);
         }
         Ok(())
+    }
+
+    /// Where the text of a monomial is remembered.
+    #[inline]
+    fn monomial(&mut self, packing: &Packing, m: &[u64]) -> Range<u32> {
+        let number = self.monomials.number(m) as usize;
+        if number == self.monomial_texts.len() {
+            let write = |text: &mut _| write_monomial(self.ring, packing.exponents(m), text);
+            self.monomial_texts.push(remember(&mut self.texts, write));
+        }
+        self.monomial_texts[number].clone()
+    }
+
+    /// Appends a remembered text. A short one is copied as a block of fixed size, and cut.
+    #[inline]
+    fn recall(&self, text: Range<u32>, out: &mut Vec<u8>) {
+        let (rest, end) = (&self.texts[text.start as usize..], out.len() + text.len());
+        match rest.first_chunk::<48>() {
+            Some(block) if text.len() <= block.len() => {
+                out.extend_from_slice(block);
+                out.truncate(end);
+            }
+            _ => out.extend_from_slice(&rest[..text.len()]),
+        }
     }
 
     /// Appends the sign, the coefficient unless it is 1 before a monomial, and then a `*`.
     fn coefficient(&mut self, field: &Field, value: &Scalar, context: Context, out: &mut Vec<u8>) {
         match field.to_rational(value) {
-            Some(Rational::Small(n, d)) => return Self::small_number(n, d, context, out),
+            Some(Rational::Small(n, d)) => Self::small_number(n, d, context, out),
             Some(Rational::Large(parts)) => {
-                let (numerator, denominator) = &*parts;
-                write_sign(*numerator < IBig::ZERO, context.is_first, out);
-                decimal::write(numerator.as_sign_words().1, out);
-                if denominator.as_words().len() >= Self::LONG {
-                    out.push(b'/');
-                    let write = |text: &mut _| decimal::write(denominator.as_words(), text);
-                    let known = self.denominators.entry(denominator.clone());
-                    let at = known.or_insert_with(|| remember(&mut self.texts, write));
-                    out.extend_from_slice(&self.texts[at.start as usize..at.end as usize]);
-                } else if !denominator.is_one() {
-                    out.push(b'/');
-                    decimal::write(denominator.as_words(), out);
-                }
+                let (sign, above) = parts.0.as_sign_words();
+                self.fraction(sign, [above, parts.1.as_words()], context, out);
             }
             None => {
                 let text = field.text(value);
@@ -139,9 +173,35 @@ impl<'a> Printer<'a> {
                 out.extend(has_brackets.then_some(b'('));
                 out.extend_from_slice(size.as_bytes());
                 out.extend(has_brackets.then_some(b')'));
+                out.extend((!context.is_constant).then_some(b'*'));
             }
         }
-        out.extend((!context.is_constant).then_some(b'*'));
+    }
+
+    /// [`Self::coefficient`] for the words of a fraction in lowest terms.
+    #[inline]
+    fn fraction(&mut self, sign: Sign, parts: [&[Word]; 2], context: Context, out: &mut Vec<u8>) {
+        write_sign(sign == Sign::Negative, context.is_first, out);
+        if !context.is_constant && matches!(parts, [[1], [1]]) {
+            return;
+        }
+        let [above, below] = parts;
+        decimal::write(above, out);
+        if !matches!(below, [1]) {
+            out.push(b'/');
+            if below.len() < Self::LONG {
+                decimal::write(below, out);
+            } else if let Some(text) = self.denominators.get(below) {
+                out.extend_from_within(text.clone());
+            } else {
+                let start = out.len();
+                decimal::write(below, out);
+                self.denominators.insert(below.into(), start..out.len());
+            }
+        }
+        if !context.is_constant {
+            out.push(b'*');
+        }
     }
 
     #[inline]
@@ -150,12 +210,14 @@ impl<'a> Printer<'a> {
         if !context.is_constant && numerator.abs() == 1 && denominator == 1 {
             return;
         }
-        out.extend_from_slice(itoa::Buffer::new().format(numerator.unsigned_abs()).as_bytes());
+        decimal::write_word(numerator.unsigned_abs(), out);
         if denominator != 1 {
             out.push(b'/');
-            out.extend_from_slice(itoa::Buffer::new().format(denominator).as_bytes());
+            decimal::write_word(denominator.into(), out);
         }
-        out.extend((!context.is_constant).then_some(b'*'));
+        if !context.is_constant {
+            out.push(b'*');
+        }
     }
 }
 
@@ -180,7 +242,7 @@ fn write_monomial(ring: &Ring, exponents: impl Iterator<Item = u32>, out: &mut V
         out.extend_from_slice(ring.names()[v].as_bytes());
         if exponent > 1 {
             out.push(b'^');
-            out.extend_from_slice(itoa::Buffer::new().format(exponent).as_bytes());
+            decimal::write_word(exponent.into(), out);
         }
     }
 }
