@@ -6,7 +6,6 @@
 //! values to coefficients goes through one variable at a time (Werner, "Remarks on Newton type
 //! multivariate interpolation for subsets of grids", 1980).
 
-use super::nodes::inverses;
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Coefficients, Modulus};
 use crate::control::{Control, Result, TryVec};
@@ -27,22 +26,6 @@ impl NewtonGrid {
             Ok(places.chunk_by(|&a, &b| others(a) == others(b)).map(<[usize]>::to_vec).collect())
         };
         (0..exponents[0].len()).map(lines).try_vec().map(Self)
-    }
-
-    /// Turns values into divided differences. In the variable v, `step(v, [a, b], i, k)` replaces the
-    /// value at the place a by its difference from that at b, divided by xᵢ - xᵢ₋ₖ.
-    fn divide_differences(
-        &self,
-        mut step: impl FnMut(usize, [usize; 2], usize, usize),
-        control: &Control,
-    ) -> Result<()> {
-        for (v, line) in self.lines() {
-            for k in 1..line.len() {
-                control.check()?;
-                (k..line.len()).rev().for_each(|i| step(v, [line[i], line[i - 1]], i, k));
-            }
-        }
-        Ok(())
     }
 
     /// Turns the coefficients of Newton's polynomials into those of monomials, by Horner's rule. In
@@ -74,10 +57,15 @@ impl NewtonGrid {
     ) -> Result<()> {
         let longest = self.lines().map(|(_, line)| line.len()).max().unwrap_or(0);
         let inverses: Vec<u64> = (1..longest as u64).map(|k| p.inverse(k)).collect();
-        let divide = |_, [a, b]: [usize; 2], _, k: usize| {
-            values[a] = p.mul(&p.sub(&values[a], &values[b]), &inverses[k - 1]);
-        };
-        self.divide_differences(divide, control)?;
+        for (_, line) in self.lines() {
+            for k in 1..line.len() {
+                control.check()?;
+                for i in (k..line.len()).rev() {
+                    let difference = p.sub(&values[line[i]], &values[line[i - 1]]);
+                    values[line[i]] = p.mul(&difference, &inverses[k - 1]);
+                }
+            }
+        }
         let subtract = |_, [a, b]: [usize; 2], k: usize| {
             values[a] = p.sum(values[a], p.product(p.negative(k as u64), values[b]));
         };
@@ -92,18 +80,32 @@ impl NewtonGrid {
         nodes: &[Dense<K>],
         control: &Control,
     ) -> Result<()> {
-        // The 1 / (xᵢ - xⱼ) for all j below i, by variable and i, as far as they have been needed.
-        let mut scales = Vec::from_iter(nodes.iter().map(|x| vec![Vec::new(); x.len()]));
-        let divide = |v: usize, places: [usize; 2], i: usize, k: usize| {
-            let (x, scales) = (&nodes[v], &mut scales[v][i]);
-            if scales.is_empty() {
-                *scales =
-                    inverses(over, &Vec::from_iter(x[..i].iter().map(|y| over.sub(&x[i], y))));
+        let mut multiple = Vec::new();
+        for (lines, x) in self.0.iter().zip(nodes) {
+            // The values of wₖ at the nodes. The row k has lost all lower terms when its turn comes.
+            let mut newton = vec![over.one(); lines.iter().map(Vec::len).max().unwrap_or(0)];
+            for k in 0..newton.len() {
+                let opposite_inverse = over.neg(&over.inv(&newton[k]));
+                for line in lines.iter().filter(|line| line.len() > k) {
+                    control.check()?;
+                    if k > 0 {
+                        multiple.clear();
+                        multiple.resize(rows[line[k]].len(), over.zero());
+                        over.subtract_multiple(&mut multiple, &opposite_inverse, &rows[line[k]]);
+                        std::mem::swap(&mut multiple, &mut rows[line[k]]);
+                    }
+                    for (&later, value) in line.iter().zip(&newton).skip(k + 1) {
+                        let [a, b] =
+                            rows.get_disjoint_mut([later, line[k]]).expect("the places differ");
+                        over.subtract_multiple(a, value, b);
+                    }
+                }
+                newton
+                    .iter_mut()
+                    .zip(x)
+                    .for_each(|(w, node)| *w = over.mul(w, &over.sub(node, &x[k])));
             }
-            let [a, b] = rows.get_disjoint_mut(places).expect("the places differ");
-            a.iter_mut().zip(b).for_each(|(a, b)| *a = over.mul(&over.sub(a, b), &scales[i - k]));
-        };
-        self.divide_differences(divide, control)?;
+        }
         self.expand_rows(over, rows, &|v, k| nodes[v][k].clone(), control)
     }
 

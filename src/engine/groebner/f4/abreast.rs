@@ -1,94 +1,142 @@
-//! A [`Trace`] replayed at several primes at once.
+//! A trace replayed on several systems at once: modulo several primes, or at several points.
 //!
 //! A single replay fills the vector lanes with rows. Where a matrix has few rows, or rows that meet
-//! different pivots, most lanes then stay empty. All primes meet the same pivots, so they fill the
+//! different pivots, most lanes then stay empty. All systems meet the same pivots, so they fill the
 //! lanes on any matrix.
 
 use super::layout::Layout;
-use super::matrix::{Matrix, MatrixRow, entry_count};
-use super::reduction::Remainder;
-use super::store::{Tails, tails_of};
-use super::trace::Trace;
-use crate::algebra::Coefficients;
+use super::matrix::{Matrix, MatrixRow};
+use super::store::Tails;
+use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
-use crate::groebner::System;
-use crate::groebner::simd::{ABREAST, Abreast, LANES, Narrow, Residues, Sums};
+use crate::groebner::simd::{ABREAST, Abreast, is_zero};
 
-/// What one entry of a pivot costs for one row and one prime, where 10 is the cost with primes
-/// abreast. The entry is subtracted in a pass, in a batch of a pass, or from a single row.
-const IN_A_PASS: usize = 10;
-const IN_A_BATCH: usize = 4;
-const IN_ONE_ROW: usize = 60;
-/// What a pass costs for each column, in the same unit.
-const PASS_PER_COLUMN: usize = 400;
-/// Primes go abreast up to this share of the estimated cost of single replays, since that estimate
-/// leaves out what each of them allocates.
-const BREAK_EVEN_PERCENT: usize = 115;
-
-/// The entries of a row at all primes, without those that are zero at every prime.
+/// The entries of a row in all lanes, without those that are zero in every lane.
 #[derive(Default)]
-struct SparseRow {
-    columns: Vec<u32>,
-    entries: Vec<Residues>,
+pub(super) struct SparseRow<E> {
+    pub columns: Vec<u32>,
+    pub entries: Vec<[E; ABREAST]>,
 }
 
 /// For each free column, the tail of the new row that has its lead there.
-type NewRows = [Option<SparseRow>];
+type NewRows<E> = [Option<SparseRow<E>>];
 
-struct Replay<'a> {
-    fields: [Narrow; ABREAST],
-    arithmetic: Abreast,
-    /// Whether each prime has kept to the record so far.
-    is_alive: [bool; ABREAST],
-    tails: Tails<Residues>,
+pub(super) struct Replay<'a, A: Abreast> {
+    arithmetic: A,
+    /// Whether each lane has kept to the record so far.
+    pub is_alive: [bool; ABREAST],
+    tails: Tails<[A::Entry; ABREAST]>,
     /// The sum of each column. Between two rows all sums are zero.
-    sums: Vec<Sums>,
+    sums: Vec<A::Sums>,
+    /// A bit for each sum that has been written to, if the present row keeps marks.
+    marks: Vec<u64>,
+    /// Whether the present row keeps marks. It does if the last one left most sums untouched.
+    is_marking: bool,
+    /// The entries that were left of the last row. The next will have about as many.
+    last_length: usize,
     control: &'a Control,
 }
 
-/// Writes entries into empty sums, and returns the first column that was written to.
-fn load(sums: &mut [Sums], columns: &[u32], entries: &[Residues]) -> usize {
-    for (&column, entry) in columns.iter().zip(entries) {
-        sums[column as usize] = Sums(entry.map(i64::from));
-    }
-    columns.iter().min().map_or(usize::MAX, |&first| first as usize)
+fn mark(marks: &mut [u64], columns: &[u32]) {
+    columns.iter().for_each(|&column| marks[column as usize / 64] |= 1 << (column % 64));
 }
 
-impl<'a> Replay<'a> {
-    /// Spare lanes repeat the first systems, and count as dropped out.
-    fn new(systems: &[&System], control: &'a Control) -> Self {
-        let system = |lane: usize| systems[lane % systems.len()];
-        let primes = std::array::from_fn(|lane| Trace::prime_of(system(lane)));
-        let fields = primes.map(Narrow::new);
-        let each: [_; ABREAST] =
-            std::array::from_fn(|i| tails_of(&fields[i], &system(i).generators));
-        let tail = |k: usize| {
-            (0..each[0][k].len()).map(|place| std::array::from_fn(|i| each[i][k][place])).collect()
-        };
-        Self {
-            tails: (0..each[0].len()).map(tail).collect(),
-            fields,
-            arithmetic: Abreast::new(primes),
-            is_alive: std::array::from_fn(|lane| lane < systems.len()),
-            sums: Vec::new(),
-            control,
+impl<'a, A: Abreast> Replay<'a, A> {
+    /// Runs all rounds on `count` systems, or returns `None` if none of them keeps to the record.
+    /// `coefficient` gives the coefficient of a lane at a place, counted through all generators.
+    pub fn of_rounds(
+        (generators, rounds): (&[Polynomial], &[(Matrix, Layout)]),
+        arithmetic: A,
+        count: usize,
+        coefficient: &dyn Fn(usize, usize) -> A::Entry,
+        control: &'a Control,
+    ) -> Result<Option<Self>> {
+        let is_alive = std::array::from_fn(|lane| lane < count);
+        let (tails, sums, marks, is_marking, last_length) = Default::default();
+        let mut replay =
+            Self { arithmetic, is_alive, tails, sums, marks, is_marking, last_length, control };
+        // Spare lanes repeat the first systems, and count as dropped out.
+        let mut entries =
+            (0..).map(|place| std::array::from_fn(|lane| coefficient(lane % count, place)));
+        for f in generators {
+            let mut tail = Vec::from_iter(entries.by_ref().take(f.len()));
+            let lead = tail.remove(0);
+            replay.divide(&mut tail, &lead);
+            replay.tails.push(tail);
         }
+        for (matrix, layout) in rounds {
+            if !replay.round(matrix, layout)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(replay))
     }
 
-    fn load_row(&mut self, matrix: &Matrix, row: &MatrixRow) -> usize {
-        let (columns, entries) = matrix.tail(row, &self.tails);
-        let first = load(&mut self.sums, columns, entries);
-        match row.lead {
-            MatrixRow::NO_LEAD => first,
-            lead => first.min(load(&mut self.sums, &[lead], &[[1; ABREAST]])),
+    /// The entries in the free columns of a row that the pivots have reduced.
+    pub fn reduced(&mut self, matrix: &Matrix, row: &MatrixRow) -> Result<SparseRow<A::Entry>> {
+        self.widen(matrix)?;
+        self.reduce(matrix, &[], row)
+    }
+
+    fn reduce(
+        &mut self,
+        matrix: &Matrix,
+        new: &NewRows<A::Entry>,
+        row: &MatrixRow,
+    ) -> Result<SparseRow<A::Entry>> {
+        let tails = std::mem::take(&mut self.tails);
+        let (columns, entries) = matrix.tail(row, &tails);
+        let mut first = self.load(columns, entries);
+        self.tails = tails;
+        if row.lead != MatrixRow::NO_LEAD {
+            first = first
+                .min(self.load(&[row.lead], &[std::array::from_fn(|_| self.arithmetic.one())]));
         }
+        self.rest(matrix, new, first)
+    }
+
+    /// Writes entries into empty sums, and returns the first column that was written to.
+    fn load(&mut self, columns: &[u32], entries: &[[A::Entry; ABREAST]]) -> usize {
+        for (&column, entry) in columns.iter().zip(entries) {
+            self.sums[column as usize] = self.arithmetic.to_sums(entry);
+        }
+        if self.is_marking {
+            mark(&mut self.marks, columns);
+        }
+        columns.iter().min().map_or(usize::MAX, |&first| first as usize)
+    }
+
+    /// [`Abreast::take_next`], which passes over the sums without a mark.
+    #[inline]
+    fn take_next(&mut self, from: usize, width: usize) -> Option<(usize, [A::Entry; ABREAST])> {
+        if !self.is_marking {
+            return self.arithmetic.take_next(&mut self.sums[..width], from);
+        }
+        for (number, word) in
+            self.marks[..width.div_ceil(64)].iter_mut().enumerate().skip(from / 64)
+        {
+            while *word != 0 {
+                let column = 64 * number + word.trailing_zeros() as usize;
+                *word &= *word - 1;
+                if let Some(found) = self.arithmetic.take_next(&mut self.sums[..=column], column) {
+                    return Some(found);
+                }
+            }
+        }
+        None
     }
 
     /// Reduces the sums from a column on by the pivots and the new rows, and takes out the rest.
-    fn rest(&mut self, matrix: &Matrix, new: &NewRows, mut from: usize) -> Result<SparseRow> {
-        let sums = &mut self.sums[..matrix.width];
-        let mut rest = SparseRow::default();
-        while let Some((column, factor)) = self.arithmetic.take_next(sums, from) {
+    fn rest(
+        &mut self,
+        matrix: &Matrix,
+        new: &NewRows<A::Entry>,
+        first: usize,
+    ) -> Result<SparseRow<A::Entry>> {
+        let (columns, entries) =
+            (Vec::with_capacity(self.last_length), Vec::with_capacity(self.last_length));
+        let (mut rest, mut from, mut subtracted) = (SparseRow { columns, entries }, first, 0);
+        while let Some((column, factor)) = self.take_next(from, matrix.width) {
             from = column + 1;
             let (columns, entries) = match matrix.pivots.get(column) {
                 Some(pivot) => matrix.tail(pivot, &self.tails),
@@ -101,44 +149,77 @@ impl<'a> Replay<'a> {
                     }
                 },
             };
-            self.arithmetic.subtract(sums, columns, entries, &factor);
+            self.arithmetic.subtract(&mut self.sums, columns, entries, &factor);
+            subtracted += columns.len();
+            if self.is_marking {
+                mark(&mut self.marks, columns);
+            }
         }
+        self.last_length = rest.columns.len();
+        // A mark costs about as much as a look at an empty sum.
+        let touched = subtracted + 2 * rest.columns.len();
+        self.is_marking = touched < matrix.width.saturating_sub(first);
         self.control.check().map(|()| rest)
     }
 
     fn widen(&mut self, matrix: &Matrix) -> Result<()> {
-        self.control.reserve(matrix.width * size_of::<Sums>())?;
-        self.sums.resize(self.sums.len().max(matrix.width), Sums::default());
+        self.control.reserve(matrix.width * size_of::<A::Sums>())?;
+        self.sums.resize(self.sums.len().max(matrix.width), A::Sums::default());
+        self.marks.resize(self.sums.len().div_ceil(64), 0);
         Ok(())
     }
 
-    /// Splits a row into its leading column and its monic tail, unless it is zero at all primes
-    /// that are left. A prime at which that leading coefficient vanishes drops out.
-    fn monic(&mut self, mut row: SparseRow) -> Option<(usize, SparseRow)> {
-        let is_seen =
-            |entry: &Residues| entry.iter().zip(self.is_alive).any(|(&c, alive)| alive && c != 0);
+    /// Divides a tail by its leading coefficient. A lane in which that vanishes drops out.
+    fn divide(&mut self, tail: &mut [[A::Entry; ABREAST]], lead: &[A::Entry; ABREAST]) {
+        self.is_alive.iter_mut().zip(lead).for_each(|(alive, c)| *alive &= !is_zero(c));
+        self.arithmetic.divide(tail, lead);
+    }
+
+    /// Splits a row into its leading column and its monic tail, unless it is zero in all lanes
+    /// that are left.
+    fn monic(&mut self, mut row: SparseRow<A::Entry>) -> Option<(usize, SparseRow<A::Entry>)> {
+        let is_seen = |entry: &[A::Entry; ABREAST]| {
+            entry.iter().zip(self.is_alive).any(|(c, alive)| alive && !is_zero(c))
+        };
         let place = row.entries.iter().position(is_seen)?;
-        let (column, mut factor) = (row.columns[place], row.entries[place]);
-        for ((c, field), is_alive) in factor.iter_mut().zip(&self.fields).zip(&mut self.is_alive) {
-            *is_alive &= *c != 0;
-            *c = if *is_alive { field.inv(c) } else { 0 };
-        }
-        row.columns.drain(..=place);
-        row.entries.drain(..=place);
-        self.arithmetic.scale(&mut row.entries, &factor);
+        let column = row.columns.drain(..=place).next_back()?;
+        let lead = row.entries.drain(..=place).next_back()?;
+        self.divide(&mut row.entries, &lead);
         Some((column as usize, row))
     }
 
-    /// Adds the new elements of a round, and says whether any prime has kept to the record.
+    /// The entries of a row in these ascending free columns. A lane drops out if it has another.
+    pub fn spread(
+        &mut self,
+        row: SparseRow<A::Entry>,
+        matrix: &Matrix,
+        columns: &[u32],
+    ) -> Vec<[A::Entry; ABREAST]> {
+        let free = row.columns.iter().map(|column| column - matrix.pivots.len() as u32);
+        if row.columns.len() == columns.len() && free.clone().eq(columns.iter().copied()) {
+            return row.entries;
+        }
+        let mut all = vec![<[A::Entry; ABREAST]>::default(); columns.len()];
+        let mut place = 0;
+        for (column, entry) in free.zip(row.entries) {
+            place += columns[place..].iter().take_while(|&&listed| listed < column).count();
+            if columns.get(place) == Some(&column) {
+                all[place] = entry;
+            } else {
+                self.is_alive.iter_mut().zip(&entry).for_each(|(alive, c)| *alive &= is_zero(c));
+            }
+        }
+        all
+    }
+
+    /// Adds the new elements of a round, and says whether any lane has kept to the record.
     fn round(&mut self, matrix: &Matrix, layout: &Layout) -> Result<bool> {
         self.widen(matrix)?;
         let pivots = matrix.pivots.len();
-        let mut new: Vec<Option<SparseRow>> =
-            std::iter::repeat_with(|| None).take(matrix.free()).collect();
+        let mut new: Vec<_> = std::iter::repeat_with(|| None).take(matrix.free()).collect();
         let mut leads = Vec::new();
         for row in &matrix.rows {
-            let first = self.load_row(matrix, row);
-            let rest = self.rest(matrix, &new, first)?;
+            let rest = self.reduce(matrix, &new, row)?;
             let Some((column, tail)) = self.monic(rest) else { return Ok(false) };
             leads.push(column - pivots);
             new[column - pivots] = Some(tail);
@@ -146,106 +227,21 @@ impl<'a> Replay<'a> {
         // Back substitution makes the echelon form reduced.
         for &lead in leads.iter().rev().skip(1) {
             let SparseRow { columns, entries } = new[lead].take().unwrap_or_default();
-            let first = load(&mut self.sums, &columns, &entries);
-            new[lead] = Some(self.rest(matrix, &new, first)?);
+            new[lead] = Some(if columns.iter().any(|&c| new[c as usize - pivots].is_some()) {
+                let first = self.load(&columns, &entries);
+                self.rest(matrix, &new, first)?
+            } else {
+                SparseRow { columns, entries }
+            });
         }
-        // A prime drops out if it has a term that the recorded layout has no place for.
         for element in &layout.elements {
             let Some(row) = new[element.lead as usize].take() else { return Ok(false) };
-            let columns = &layout.blocks[element.block][element.start..];
-            let mut tail = vec![Residues::default(); columns.len()];
-            let mut place = 0;
-            for (column, entry) in row.columns.iter().map(|c| c - pivots as u32).zip(row.entries) {
-                place += columns[place..].iter().take_while(|&&listed| listed < column).count();
-                if columns.get(place) == Some(&column) {
-                    tail[place] = entry;
-                } else {
-                    self.is_alive.iter_mut().zip(entry).for_each(|(alive, c)| *alive &= c == 0);
-                }
+            let mut tail = self.spread(row, matrix, &layout.blocks[element.block][element.start..]);
+            if tail.capacity() > tail.len() + tail.len() / 4 {
+                tail.shrink_to_fit();
             }
             self.tails.push(tail);
         }
         Ok(self.is_alive.contains(&true))
-    }
-}
-
-impl Trace {
-    /// Whether primes abreast are likely to be quicker than one after another.
-    pub fn favours_abreast(&self) -> bool {
-        let (mut abreast, mut alone) = (0, 0);
-        for (matrix, _) in &self.rounds {
-            let (rows, entries) = (matrix.rows.len(), entry_count(&matrix.pivots));
-            let listed = matrix.lists.len().min(entries);
-            let pass = LANES * (IN_A_PASS * listed + IN_A_BATCH * (entries - listed));
-            let passes = rows.div_ceil(LANES);
-            abreast += IN_A_PASS * rows * (entries + matrix.width);
-            alone += (passes * pass).min(IN_ONE_ROW * rows * entries)
-                + passes * PASS_PER_COLUMN * matrix.width;
-        }
-        100 * abreast < BREAK_EVEN_PERCENT * alone
-    }
-
-    /// [`Self::replay`] for at most [`ABREAST`] systems that fit the record.
-    pub(super) fn replay_abreast<T>(
-        &self,
-        systems: &[&System],
-        take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
-        control: &Control,
-    ) -> Result<Vec<Option<Vec<T>>>> {
-        let mut replay = Replay::new(systems, control);
-        for (matrix, layout) in &self.rounds {
-            if !replay.round(matrix, layout)? {
-                return Ok(systems.iter().map(|_| None).collect());
-            }
-        }
-        let matrix = &self.reduction.matrix;
-        replay.widen(matrix)?;
-        let mut bases: Vec<_> =
-            (0..systems.len()).map(|i| replay.is_alive[i].then(Vec::new)).collect();
-        let mut space = Vec::new();
-        for (number, row) in matrix.rows.iter().enumerate() {
-            let first = replay.load_row(matrix, row);
-            let rest = replay.rest(matrix, &[], first)?;
-            for (lane, basis) in bases.iter_mut().enumerate() {
-                let Some(basis) = basis else { continue };
-                let columns = rest.columns.iter().map(|column| column - matrix.pivots.len() as u32);
-                let all = columns.zip(rest.entries.iter().map(|entry| entry[lane]));
-                let remainder =
-                    self.reduction.remainder(&replay.fields[lane], number, all, &mut space);
-                basis.push(take(systems[lane], number, remainder));
-            }
-        }
-        Ok(bases)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::number::primes::is_prime;
-    use crate::algebra::{Field, Modulus};
-    use crate::groebner::examples::{cyclic, katsura, textbook_basis};
-    use crate::groebner::{Mode, Wanted, f4};
-
-    /// At small primes some pivots vanish by chance, and those primes have to drop out alone.
-    #[test]
-    fn each_prime_gives_its_own_basis_or_none() {
-        let control = &Control::default();
-        for system in [katsura(4, &Field::rationals()), cyclic(5, &Field::rationals())] {
-            let image = |p| system.modulo(Modulus::new(p));
-            let mode = Mode { record: true, ..Mode::default() };
-            let mut run = f4::start(&image(1_000_000_007).unwrap(), None, mode, control).unwrap();
-            let trace = run.complete(&Wanted::default(), control).unwrap().trace.unwrap();
-            let primes = (2..48).flat_map(|n| [n, (1 << 30) - 3 * n + 1]).filter(|&n| is_prime(n));
-            let systems: Vec<_> = primes.clone().filter(|&p| p > 2).map(image).collect();
-            let bases =
-                trace.replay(&systems, |system, _, f| f.polynomial(&system.ring), control).unwrap();
-            assert!(systems.len() > ABREAST && bases.contains(&None));
-            assert!(primes.into_iter().any(|p| p > 1 << 29));
-            for (system, basis) in systems.iter().flatten().zip(bases) {
-                assert!(basis.is_some() || Trace::prime_of(system).get() < 48);
-                assert!(basis.is_none_or(|basis| basis == textbook_basis(system)));
-            }
-        }
     }
 }

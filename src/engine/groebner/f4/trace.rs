@@ -2,16 +2,29 @@
 //!
 //! Traverso, "Gröbner trace algorithms", 1988.
 
+use super::abreast::Replay;
 use super::echelon::Elimination;
 use super::layout::Layout;
-use super::matrix::Matrix;
-
+use super::matrix::{Matrix, entry_count};
 use super::reduction::{Reduction, Remainder};
-use super::store::tails_of;
-use crate::algebra::{Modulus, Polynomial};
+use super::store::{entries_of, tails_of};
+use crate::algebra::{Field, Modulus, Polynomial, Scalar};
 use crate::control::{Control, Result};
 use crate::groebner::System;
-use crate::groebner::simd::{ABREAST, Narrow};
+use crate::groebner::simd::{
+    ABREAST, Abreast, Arithmetic, LANES, Lanewise, Narrow, Primes, with_arithmetic,
+};
+
+/// What one entry of a pivot costs for one row and one prime, where 10 is the cost with primes
+/// abreast. The entry is subtracted in a pass, in a batch of a pass, or from a single row.
+const IN_A_PASS: usize = 10;
+const IN_A_BATCH: usize = 4;
+const IN_ONE_ROW: usize = 60;
+/// What a pass costs for each column, in the same unit.
+const PASS_PER_COLUMN: usize = 400;
+/// Primes go abreast up to this share of the estimated cost of single replays, since that estimate
+/// leaves out what each of them allocates.
+const BREAK_EVEN_PERCENT: usize = 115;
 
 pub(in crate::groebner) struct Trace {
     pub(super) generators: Vec<Polynomial>,
@@ -79,5 +92,125 @@ impl Trace {
             tails.extend(new);
         }
         self.reduction.run(field, &tails, take, control).map(Some)
+    }
+
+    /// Whether primes abreast are likely to be quicker than one after another.
+    pub fn favours_abreast(&self) -> bool {
+        let (mut abreast, mut alone) = (0, 0);
+        for (matrix, _) in &self.rounds {
+            let (rows, entries) = (matrix.rows.len(), entry_count(&matrix.pivots));
+            let listed = matrix.lists.len().min(entries);
+            let pass = LANES * (IN_A_PASS * listed + IN_A_BATCH * (entries - listed));
+            let passes = rows.div_ceil(LANES);
+            abreast += IN_A_PASS * rows * (entries + matrix.width);
+            alone += (passes * pass).min(IN_ONE_ROW * rows * entries)
+                + passes * PASS_PER_COLUMN * matrix.width;
+        }
+        100 * abreast < BREAK_EVEN_PERCENT * alone
+    }
+
+    /// [`Self::replay`] for at most [`ABREAST`] systems that fit the record.
+    fn replay_abreast<T>(
+        &self,
+        systems: &[&System],
+        take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<T>>>> {
+        let primes = std::array::from_fn(|lane| Self::prime_of(systems[lane % systems.len()]));
+        let fields = primes.map(Narrow::new);
+        let coefficients = |(system, field): (&&System, _)| {
+            Vec::from_iter(system.generators.iter().flat_map(|f| entries_of(field, f)))
+        };
+        let each = Vec::from_iter(systems.iter().zip(&fields).map(coefficients));
+        let (course, count) = ((&self.generators[..], &self.rounds[..]), systems.len());
+        let coefficient = &|lane: usize, place: usize| each[lane][place];
+        let Some(mut replay) =
+            Replay::of_rounds(course, Primes::new(primes), count, coefficient, control)?
+        else {
+            return Ok(systems.iter().map(|_| None).collect());
+        };
+        let matrix = &self.reduction.matrix;
+        let mut bases: Vec<_> = (0..count).map(|i| replay.is_alive[i].then(Vec::new)).collect();
+        let mut space = Vec::new();
+        for (number, row) in matrix.rows.iter().enumerate() {
+            let rest = replay.reduced(matrix, row)?;
+            for (lane, basis) in bases.iter_mut().enumerate() {
+                let Some(basis) = basis else { continue };
+                let columns = rest.columns.iter().map(|column| column - matrix.pivots.len() as u32);
+                let all = columns.zip(rest.entries.iter().map(|entry| entry[lane]));
+                let remainder = self.reduction.remainder(&fields[lane], number, all, &mut space);
+                basis.push(take(systems[lane], number, remainder));
+            }
+        }
+        Ok(bases)
+    }
+
+    /// Replays the run on at most [`ABREAST`] systems over one finite field. Each system is the
+    /// list of the coefficients of the recorded generators' monomials, and so is each basis.
+    pub fn replay_coefficients(
+        &self,
+        field: &Field,
+        systems: &[Vec<Scalar>],
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Scalar>>>> {
+        match field.word_prime().filter(|&p| Primes::holds(p)) {
+            Some(p) => self.replay_in(&Narrow::new(p), Primes::new([p; ABREAST]), systems, control),
+            None => {
+                with_arithmetic!(field, over => self.replay_in(over, Lanewise(over), systems, control))
+            }
+        }
+    }
+
+    fn replay_in<A: Arithmetic>(
+        &self,
+        field: &A,
+        lanes: impl Abreast<Entry = A::Entry>,
+        systems: &[Vec<Scalar>],
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Scalar>>>> {
+        let (course, count) = ((&self.generators[..], &self.rounds[..]), systems.len());
+        let coefficient = &|lane: usize, place: usize| field.entry(&systems[lane][place]);
+        let Some(mut replay) = Replay::of_rounds(course, lanes, count, coefficient, control)?
+        else {
+            return Ok(vec![None; count]);
+        };
+        let (matrix, mut entries) = (&self.reduction.matrix, Vec::new());
+        for (row, support) in matrix.rows.iter().zip(&self.supports) {
+            let rest = replay.reduced(matrix, row)?;
+            entries.push(std::array::from_fn(|_| field.one()));
+            entries.extend(replay.spread(rest, matrix, support));
+        }
+        let basis = |lane: usize| entries.iter().map(|entry| field.scalar(&entry[lane])).collect();
+        Ok((0..count).map(|lane| replay.is_alive[lane].then(|| basis(lane))).collect())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::number::primes::is_prime;
+    use crate::groebner::examples::{cyclic, katsura, textbook_basis};
+    use crate::groebner::{Mode, Wanted, f4};
+
+    /// At small primes some pivots vanish by chance, and those primes have to drop out alone.
+    #[test]
+    fn each_prime_gives_its_own_basis_or_none() {
+        let control = &Control::default();
+        for system in [katsura(4, &Field::rationals()), cyclic(5, &Field::rationals())] {
+            let image = |p| system.modulo(Modulus::new(p));
+            let mode = Mode { record: true, ..Mode::default() };
+            let mut run = f4::start(&image(1_000_000_007).unwrap(), None, mode, control).unwrap();
+            let trace = run.complete(&Wanted::default(), control).unwrap().trace.unwrap();
+            let primes = (2..48).flat_map(|n| [n, (1 << 30) - 3 * n + 1]).filter(|&n| is_prime(n));
+            let systems: Vec<_> = primes.clone().filter(|&p| p > 2).map(image).collect();
+            let bases =
+                trace.replay(&systems, |system, _, f| f.polynomial(&system.ring), control).unwrap();
+            assert!(systems.len() > ABREAST && bases.contains(&None));
+            assert!(primes.into_iter().any(|p| p > 1 << 29));
+            for (system, basis) in systems.iter().flatten().zip(bases) {
+                assert!(basis.is_some() || Trace::prime_of(system).get() < 48);
+                assert!(basis.is_none_or(|basis| basis == textbook_basis(system)));
+            }
+        }
     }
 }

@@ -122,20 +122,64 @@ fn attempt<P: Send + Sync>(
     let mut runs =
         control.map(runs, |purpose, control| fresh_image(images, primes, purpose, control))?;
     let (p, image, plan) = runs.swap_remove(0);
-    let shape = Shape(image.clone());
+    let shape = Shape(image);
     let residues =
         |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
-    let mut known = Vec::from_iter(residues(p, image));
     let early_check = runs.pop().map(|(p, image, _)| residues(p, image));
+    let keeps_spare = early_check.is_none() && images.is_conclusive(&plan);
+    let first = (p, &shape, &plan);
+    let Some((lifted, spare)) = reconstructed(ring, images, first, keeps_spare, primes, control)?
+    else {
+        return Ok(None);
+    };
+    let check = match early_check.or(spare.map(Some)) {
+        Some(check) => check,
+        None => {
+            drop(plan);
+            let (p, image, _) = fresh_image(images, primes, Purpose::Image, control)?;
+            residues(p, image)
+        }
+    };
+    let Some(Residues { p, values }) = check else { return Ok(None) };
+    let agrees = |(i, f): (usize, _), control: &Control| {
+        control.check().map(|()| reconstruct::has_image(f, &values[i], p))
+    };
+    Ok((!control.map(lifted.iter().enumerate(), agrees)?.contains(&false)).then_some(lifted))
+}
+
+/// Polynomials that the caller has to check, with their plan. `None` when the first prime is outvoted.
+pub(super) fn candidate<P: Send + Sync>(
+    ring: &Ring,
+    images: &dyn Images<Plan = P>,
+    primes: &DistinctPrimes,
+    control: &Control,
+) -> Result<Option<(Vec<Polynomial>, P)>> {
+    let (p, image, plan) = fresh_image(images, primes, Purpose::Record, control)?;
+    let lifted = reconstructed(ring, images, (p, &Shape(image), &plan), false, primes, control)?;
+    Ok(lifted.map(|(lifted, _)| (lifted, plan)))
+}
+
+/// Replays the plan of a first prime at others, until all coefficients show or that prime is outvoted.
+/// With `keeps_spare`, one replay takes no part in the reconstruction and is returned for a check.
+fn reconstructed<P: Send + Sync>(
+    ring: &Ring,
+    images: &dyn Images<Plan = P>,
+    (p, shape, plan): (Modulus, &Shape, &P),
+    keeps_spare: bool,
+    primes: &DistinctPrimes,
+    control: &Control,
+) -> Result<Option<(Vec<Polynomial>, Option<Residues>)>> {
+    let mut known = vec![Residues { p, values: shape.first_values() }];
     let replay = |primes: &[Modulus], control: &Control| -> Result<Vec<_>> {
-        let values = images.replay_values(&plan, primes, &shape, control)?.into_iter();
+        let values = images.replay_values(plan, primes, shape, control)?.into_iter();
         Ok(values.zip(primes).map(|(values, &p)| Some(Residues { p, values: values? })).collect())
     };
-    let at_once = images.primes_at_once(&plan);
-    let mut reconstruction = Reconstruction::new(ring, &shape);
+    let at_once = images.primes_at_once(plan);
+    let mut reconstruction = Reconstruction::new(ring, shape);
     // The primes whose images have another shape than the first.
     let mut against = 0;
-    while !reconstruction.advance(&mut known, control)? {
+    let mut spare = None;
+    while !reconstruction.advance(&mut known, control)? || keeps_spare && spare.is_none() {
         let count =
             (1 + known.len() / GROWTH_DIVISOR).next_multiple_of(at_once * control.threads());
         let batch: Vec<_> = (0..count).map(|_| primes.draw(control)).collect();
@@ -146,23 +190,11 @@ fn attempt<P: Send + Sync>(
         if against > known.len() + 1 {
             return Ok(None);
         }
-    }
-    drop(known);
-    let check = match early_check {
-        Some(check) => check,
-        None if images.is_conclusive(&plan) => replay(&[primes.draw(control)], control)?.remove(0),
-        None => {
-            drop(plan);
-            let (p, image, _) = fresh_image(images, primes, Purpose::Image, control)?;
-            residues(p, image)
+        if keeps_spare && spare.is_none() && known.len() > 1 {
+            spare = known.pop();
         }
-    };
-    let Some(Residues { p, values }) = check else { return Ok(None) };
-    let lifted = reconstruction.finish();
-    let agrees = |(i, f): (usize, _), control: &Control| {
-        control.check().map(|()| reconstruct::has_image(f, &values[i], p))
-    };
-    Ok((!control.map(lifted.iter().enumerate(), agrees)?.contains(&false)).then_some(lifted))
+    }
+    Ok(Some((reconstruction.finish(), spare)))
 }
 
 #[cfg(test)]

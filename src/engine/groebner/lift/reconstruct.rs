@@ -17,6 +17,8 @@ pub(super) struct Reconstruction<'a> {
     done: Vec<Polynomial>,
     /// The common denominator of the last polynomial.
     hint: UBig,
+    /// The number of primes in the last attempt.
+    tried: usize,
 }
 
 /// A polynomial with its common denominator, unless it needs more primes.
@@ -24,17 +26,28 @@ type Attempt = Option<(Polynomial, UBig)>;
 
 impl<'a> Reconstruction<'a> {
     pub fn new(ring: &'a Ring, shape: &'a Shape) -> Self {
-        Self { ring, shape, done: Vec::new(), hint: UBig::ONE }
+        Self { ring, shape, done: Vec::new(), hint: UBig::ONE, tried: 0 }
     }
 
     /// Goes on as far as the primes allow, frees the residues used, and says whether all is done.
     pub fn advance(&mut self, known: &mut [Residues], control: &Control) -> Result<bool> {
-        let crt = Crt::new(known.iter().map(|residues| residues.p).collect());
+        // Each prime costs time in each coefficient, so a large batch is taken in by steps.
+        while self.tried < known.len() && self.done.len() < self.shape.0.len() {
+            self.tried = known.len().min(self.tried + 2 + self.tried / 2);
+            self.advance_with_tried(known, control)?;
+        }
+        Ok(self.done.len() == self.shape.0.len())
+    }
+
+    fn advance_with_tried(&mut self, known: &mut [Residues], control: &Control) -> Result<()> {
+        let crt = Crt::new(known[..self.tried].iter().map(|residues| residues.p).collect());
         let (mut stride, longest) = (1, STRIDE_PER_THREAD * control.threads());
         while self.done.len() < self.shape.0.len() {
             let first = self.done.len();
             let next = first..self.shape.0.len().min(first + stride);
-            let attempt = |index, control: &Control| self.polynomial(index, known, &crt, control);
+            let attempt = |index, control: &Control| {
+                self.polynomial(index, &known[..self.tried], &crt, control)
+            };
             let attempts = control.map(next, attempt)?;
             for (polynomial, denominator) in attempts.into_iter().map_while(|attempt| attempt) {
                 self.hint = denominator;
@@ -45,11 +58,11 @@ impl<'a> Reconstruction<'a> {
             }
             let used = first..self.done.len();
             known.iter_mut().for_each(|residues| residues.values[used.clone()].fill(Vec::new()));
-            let is_large = self.shape.0[first].len() * known.len() > PARALLEL_RESIDUES;
+            let is_large = self.shape.0[first].len() * self.tried > PARALLEL_RESIDUES;
             let grows = is_large && control.threads() > 1 && used.len() == stride;
             stride = if grows { longest.min(2 * stride) } else { 1 };
         }
-        Ok(self.done.len() == self.shape.0.len())
+        Ok(())
     }
 
     pub fn finish(self) -> Vec<Polynomial> {

@@ -12,6 +12,10 @@ pub(super) struct Residues {
     pub values: Vec<Vec<u32>>,
 }
 
+fn residues_of(f: &Polynomial) -> Vec<u32> {
+    f.coefficients().words().iter().map(|&residue| residue as u32).collect()
+}
+
 impl Shape {
     /// The coefficients of all polynomials over any field in one list, if their monomials fit.
     pub fn scalars(&self, image: &[Polynomial]) -> Option<Vec<Scalar>> {
@@ -52,11 +56,19 @@ impl Shape {
         (values.first() != Some(&0)).then_some(values)
     }
 
+    /// The coefficients at the first prime.
+    pub(super) fn first_values(&self) -> Vec<Vec<u32>> {
+        self.0.iter().map(residues_of).collect()
+    }
+
     pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
         if image.len() != self.0.len() {
             return None;
         }
         let aligned = |(number, f): (usize, &Polynomial)| {
+            if f.has_monomials_of(&self.0[number]) {
+                return Some(residues_of(f));
+            }
             let residues = f.coefficients().words().iter().copied();
             self.align(number, f.packing(), residues.zip(f.packed()))
         };

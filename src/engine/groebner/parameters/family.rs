@@ -8,8 +8,8 @@ use crate::groebner::System;
 /// A system over K(a) without denominators.
 pub(super) struct Cleared<'a> {
     pub system: &'a System,
-    /// For each generator, its coefficients in K[a].
-    coefficients: Vec<Vec<Polynomial>>,
+    /// The coefficients in K[a] of one generator after another.
+    coefficients: Vec<Polynomial>,
     pub scaling: Scaling,
 }
 
@@ -18,8 +18,8 @@ impl<'a> Cleared<'a> {
         let primitive = system.generators.iter().map(|f| unfolding.primitive(f, control));
         let primitive: Vec<_> = primitive.try_vec()?;
         let counts = [system.ring.arity(), unfolding.parameters().arity(), system.rank()];
-        let coefficients = |f| unfolding.coefficients(f).into_iter().map(|(_, c)| c).collect();
-        let coefficients = primitive.iter().map(coefficients).collect();
+        let coefficients = |f| unfolding.coefficients(f).into_iter().map(|(_, c)| c);
+        let coefficients = primitive.iter().flat_map(coefficients).collect();
         Ok(Self { system, coefficients, scaling: Scaling::of(&primitive, counts, control)? })
     }
 
@@ -33,8 +33,7 @@ impl<'a> Cleared<'a> {
             });
             Some(image(c.coefficients())?.iter().zip(factors).collect())
         };
-        let all = |of_generator: &Vec<Polynomial>| of_generator.iter().map(coefficient).collect();
-        let coefficients = self.coefficients.iter().map(all).collect::<Option<_>>()?;
+        let coefficients = self.coefficients.iter().map(coefficient).collect::<Option<_>>()?;
         Some(Family { generic: self.system.clone(), ring, coefficients })
     }
 }
@@ -45,12 +44,12 @@ type Coefficient = Vec<(Scalar, Vec<(usize, u32)>)>;
 pub(super) struct Family {
     generic: System,
     ring: Ring,
-    coefficients: Vec<Vec<Coefficient>>,
+    coefficients: Vec<Coefficient>,
 }
 
 impl Family {
-    /// The system at a point, unless it loses a term there.
-    pub fn at(&self, point: &[Scalar]) -> Option<System> {
+    /// The coefficients of all generators at a point, in one list.
+    pub fn coefficients_at(&self, point: &[Scalar]) -> Vec<Scalar> {
         let field = self.ring.field();
         let term = |(c, factors): &(Scalar, Vec<(usize, u32)>)| {
             factors.iter().fold(c.clone(), |product, &(v, e)| match e {
@@ -58,17 +57,23 @@ impl Family {
                 _ => field.mul(&product, &field.power(&point[v], &e.into())),
             })
         };
-        let value =
-            |c: &Coefficient| c.iter().fold(field.zero(), |sum, t| field.add(&sum, &term(t)));
-        let generator = |(f, coefficients): (&Polynomial, &Vec<Coefficient>)| {
-            let values = Column::collect(field, coefficients.iter().map(value));
+        let value = |c: &Coefficient| {
+            c.iter().map(term).reduce(|a, b| field.add(&a, &b)).unwrap_or_else(|| field.zero())
+        };
+        self.coefficients.iter().map(value).collect()
+    }
+
+    /// The system at a point, unless it loses a term there.
+    pub fn at(&self, point: &[Scalar]) -> Option<System> {
+        let mut values = self.coefficients_at(point).into_iter();
+        let generator = |f: &Polynomial| {
+            let values = Column::collect(self.ring.field(), values.by_ref().take(f.len()));
             let is_whole = f.places().all(|i| !values.is_zero(i));
             is_whole.then(|| {
                 Polynomial::from_packed(&self.ring, f.packing(), f.words().to_vec(), values)
             })
         };
-        let generators = self.generic.generators.iter().zip(&self.coefficients).map(generator);
-        let generators = generators.collect::<Option<_>>()?;
+        let generators = self.generic.generators.iter().map(generator).collect::<Option<_>>()?;
         Some(System { ring: self.ring.clone(), generators, shifts: self.generic.shifts.clone() })
     }
 }

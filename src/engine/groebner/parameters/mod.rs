@@ -8,6 +8,7 @@
 //! | `rival` | exact arithmetic as a rival of the interpolation |
 //!
 //! Over QQ the result of `points` is one more image for `lift`, which replays it at other primes.
+//! What comes of that is checked at fresh points modulo a fresh prime.
 
 mod family;
 mod points;
@@ -15,14 +16,15 @@ mod rival;
 mod scaling;
 
 use super::claims::Computed;
-use super::lift::{Found, Image, Images, Purpose, Shape, lift};
+use super::lift::{Found, Image, Images, Purpose, candidate};
 use super::route::Strategy;
 use super::{Mode, System, Wanted, exact};
 use crate::algebra::interpolation::Enlargement;
+use crate::algebra::modular::DistinctPrimes;
 use crate::algebra::{Column, Field, Finite, Modulus, Polynomial, Scalar, Unfolding};
 use crate::control::{Control, Grounds, Result, TryVec};
 use family::Cleared;
-use points::{Coefficient, Points, Record};
+use points::{Parts, Points, Record};
 use rival::Rival;
 
 /// Points come from the largest extension that has fast arithmetic by tables. But with fewer than
@@ -49,15 +51,14 @@ pub(super) fn interpolated(
     let is_finite = system.ring.field().constants().is_finite();
     let interpolation = |rival: &Rival| {
         let parametric = Parametric { unfolding, cleared, strategy, wanted, mode, rival };
-        let parts = match is_finite {
+        let (parts, record) = match is_finite {
             true => parametric.over_finite_field(control)?,
-            false => lift(unfolding.ring(), &parametric, control)?,
+            false => parametric.over_rationals(control)?,
         };
-        let elements = parts.chunks(2).map(|pair| parametric.element(pair, control));
-        let elements = elements.try_vec()?;
+        let elements = parametric.elements(&parts, &record, control)?;
         Ok(Computed { elements, grounds: Some(Grounds::FreshPoint) })
     };
-    Rival::race(exact, interpolation, control)
+    Rival::race(exact, interpolation, cleared.scaling.varying.len(), control)
 }
 
 /// A system with parameters, and what is wanted of its basis.
@@ -71,30 +72,23 @@ struct Parametric<'a> {
 }
 
 impl Parametric<'_> {
-    /// The element Σ (Nₘ / Dₘ) m from the polynomials Σ Nₘ m and Σ Dₘ m of K[x, a].
-    fn element(&self, parts: &[Polynomial], control: &Control) -> Result<Polynomial> {
-        let [above, below] = [0, 1].map(|side| self.unfolding.coefficients(&parts[side]));
-        let monomials: Vec<_> = above.iter().map(|(m, _)| m.clone()).collect();
-        let scaling = &self.cleared.scaling;
-        let fraction = |((m, above), (_, below)): (&(_, _), &(_, _))| {
-            scaling.restored([m, &monomials[0]], [above, below], control).map(Scalar::from)
+    /// The elements of the basis, from the numerators and denominators of their coefficients.
+    fn elements(
+        &self,
+        parts: &Parts,
+        record: &Record,
+        control: &Control,
+    ) -> Result<Vec<Polynomial>> {
+        let (ring, scaling) = (&self.cleared.system.ring, &self.cleared.scaling);
+        let mut fractions = parts.iter().zip(record.skeleton.denominators());
+        let element = |g: &Polynomial| {
+            let fraction = |(m, (above, below)): (_, (_, usize))| {
+                scaling.restored([&m, g.lm()], [above, &parts[below]], control).map(Scalar::from)
+            };
+            let scalars = g.monomials().zip(&mut fractions).map(fraction).try_vec()?;
+            Ok(g.with_coefficients(ring, Column::new(ring.field(), scalars)))
         };
-        let fractions = above.iter().zip(&below).map(fraction).try_vec()?;
-        let ring = &self.cleared.system.ring;
-        Ok(Polynomial::from_parts(ring, &monomials, Column::new(ring.field(), fractions)))
-    }
-
-    /// The inverse of [`Self::element`], for each element of a basis over a finite field.
-    fn parts(&self, field: &Field, shape: &Shape, coefficients: &[Coefficient]) -> Vec<Polynomial> {
-        let ring = &self.unfolding.ring().with_field(field.clone());
-        let mut rest = coefficients;
-        let pair = |g: &Polynomial| {
-            let of_element = rest.split_off(..g.len()).expect("each term has a coefficient");
-            let side =
-                |side: usize| g.monomials().zip(of_element.iter().map(move |c| c[side].clone()));
-            [0, 1].map(|i| self.unfolding.assemble(ring, side(i)))
-        };
-        shape.0.iter().flat_map(pair).collect()
+        record.course.shape.0.iter().map(element).try_vec()
     }
 
     /// The system over a finite field, into which `image` maps the constants.
@@ -114,8 +108,27 @@ impl Parametric<'_> {
         self.over(&Field::modulo(p), |column| column.residues(p).map(Column::from_words))
     }
 
-    fn over_finite_field(&self, control: &Control) -> Result<Vec<Polynomial>> {
-        let ring = self.unfolding.ring();
+    fn over_rationals(&self, control: &Control) -> Result<(Parts, Record)> {
+        let (control, primes) = (&control.task("lifting"), &DistinctPrimes::default());
+        loop {
+            let ring = self.unfolding.parameters();
+            let Some((parts, record)) = candidate(ring, self, primes, control)? else { continue };
+            let p = primes.draw(control);
+            let Some(points) = self.modulo(p) else { continue };
+            let image = |f: &Polynomial| {
+                let residues = Column::from_words(f.coefficients().residues(p)?);
+                Some(f.with_coefficients(&points.parameters, residues))
+            };
+            if let Some(images) = parts.iter().map(image).collect::<Option<Vec<_>>>()
+                && points.confirms(&images, &record, control)?
+            {
+                return Ok((parts, record));
+            }
+        }
+    }
+
+    fn over_finite_field(&self, control: &Control) -> Result<(Parts, Record)> {
+        let ring = self.unfolding.parameters();
         let field = ring.field();
         let size = u64::try_from(field.cardinality()).unwrap_or(u64::MAX);
         let tabled = size.pow(MOST_TABLED_POINTS.ilog(size));
@@ -126,11 +139,10 @@ impl Parametric<'_> {
             };
             let points = self.over(&larger.large, embed).expect("an embedding is total");
             for _ in 0..ATTEMPTS {
-                let Some((coefficients, record)) = points.explore(control)? else { continue };
-                let parts = self.parts(&larger.large, &record.shape, &coefficients);
+                let Some((parts, record)) = points.explore(control)? else { continue };
                 let restricted = parts.iter().map(|f| larger.restrict_polynomial(f, ring));
                 if let Some(parts) = restricted.collect() {
-                    return Ok(parts);
+                    return Ok((parts, record));
                 }
             }
             larger = Enlargement::of_degree(field, 2 * larger.degree(), control)?;
@@ -142,14 +154,42 @@ impl Images for Parametric<'_> {
     type Plan = Record;
 
     fn compute(&self, p: Modulus, _: Purpose, control: &Control) -> Result<Found<Record>> {
-        let Some(points) = self.modulo(p) else { return Ok(None) };
-        let found = points.explore(control)?;
-        Ok(found.map(|(all, record)| (self.parts(points.field(), &record.shape, &all), record)))
+        self.modulo(p).map_or(Ok(None), |points| points.explore(control))
     }
 
     fn replay(&self, record: &Record, p: Modulus, control: &Control) -> Result<Image> {
         let Some(points) = self.modulo(p) else { return Ok(None) };
-        let found = points.interpolate(record, control)?;
-        Ok(found.map(|(all, _)| self.parts(points.field(), &record.shape, &all)))
+        let found = points.interpolate(&record.course, Some(&record.skeleton), control)?;
+        Ok(found.map(|(parts, _)| parts))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::OrderSpec;
+    use crate::control::Settings;
+    use crate::groebner::examples::{in_order, katsura, textbook_basis};
+
+    /// The fields take each arithmetic of the replays, and lex a change of order at each point.
+    #[test]
+    fn interpolation_gives_the_basis_of_the_textbook() {
+        let control = &Control::new(Settings { seed: Some(1), ..Settings::default() });
+        let primes = [2, 7, 1009, 32003, 4_294_967_291, (1 << 61) - 1];
+        let finite = primes.map(|p| Field::modulo(Modulus::new(p)));
+        for constants in finite.into_iter().chain([Field::rationals()]) {
+            let field = constants.with_parameters(vec!["a".into(), "b".into()]).unwrap();
+            let mut system = katsura(2, &field);
+            for (k, name) in ["a", "b"].into_iter().enumerate() {
+                let term = system.ring.variable(k).scale(&field.symbol(name).unwrap(), control);
+                system.generators[k] = system.generators[k].add(&term.unwrap());
+            }
+            for system in [in_order(&system, &OrderSpec::LEX), system] {
+                let (wanted, mode) = (&Wanted::default(), Mode::default());
+                let found = interpolated(&system, Strategy::Auto, wanted, mode, control).unwrap();
+                assert!(found.grounds.is_some());
+                assert_eq!(found.elements, textbook_basis(&system), "{field}");
+            }
+        }
     }
 }

@@ -7,13 +7,19 @@ use crate::control::{Control, Error, Race, Result, Schedule};
 use std::sync::{Mutex, OnceLock};
 use std::time::Duration;
 
-/// The exact route starts afresh in each turn, which lasts about a sixth of the time so far.
-const SCHEDULE: Schedule = Schedule {
-    head_start: Duration::from_millis(400),
-    first_slice: Duration::from_millis(67),
-    growth: 4,
-    main_share: 4,
-};
+/// The exact route starts afresh in each turn. The points that interpolation needs grow
+/// exponentially with the number of parameters that vary, and so that route gets more of the time.
+fn schedule(parameters: usize) -> Schedule {
+    let (head_start, first_slice, main_share) = match parameters {
+        0..=2 => (400, 67, 4),
+        3 => (200, 60, 4),
+        4 => (80, 60, 2),
+        5 => (25, 60, 1),
+        6.. => (2, 100, 1),
+    };
+    let [head_start, first_slice] = [head_start, first_slice].map(Duration::from_millis);
+    Schedule { head_start, first_slice, growth: 4, main_share }
+}
 
 /// The handle through which any thread of the interpolation gives the exact route its turns.
 pub(super) struct Rival<'a>(&'a (dyn Fn(&Control) -> Result<()> + Sync));
@@ -23,9 +29,10 @@ impl Rival<'_> {
     pub fn race<T: Send + Sync>(
         exact: impl FnMut(&Control) -> Result<T> + Send,
         interpolation: impl FnOnce(&Rival) -> Result<T>,
+        parameters: usize,
         control: &Control,
     ) -> Result<T> {
-        let mut race = Race::new(SCHEDULE, control);
+        let mut race = Race::new(schedule(parameters), control);
         race.enter(exact);
         let (race, exact_result) = (Mutex::new(race), OnceLock::new());
         let outcome = interpolation(&Rival(&|control| {
@@ -56,10 +63,10 @@ mod tests {
         let winner = |exact: Result<&'static str>| {
             let control = &Control::new(Settings { seed: Some(0), ..Settings::default() });
             let interpolation = |rival: &Rival| {
-                control.tally(SCHEDULE.head_start.as_nanos() as usize);
+                control.tally(schedule(2).head_start.as_nanos() as usize);
                 rival.take_turn(control).map(|()| "interpolation")
             };
-            Rival::race(|_| exact.clone(), interpolation, control)
+            Rival::race(|_| exact.clone(), interpolation, 2, control)
         };
         assert_eq!(winner(Ok("exact")), Ok("exact"));
         assert_eq!(winner(Err(Error::too_large("the number", 1))), Ok("interpolation"));

@@ -10,7 +10,7 @@
 //! | [`Tabled`] | a small GF(p^k) |
 //! | [`General`] | any field |
 //!
-//! [`Abreast`] is apart from these: it works modulo several primes at once, for replays.
+//! [`Abreast`] is apart from these: it works on several systems at once, for replays.
 
 mod abreast;
 mod arithmetic;
@@ -31,11 +31,11 @@ mod wide;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-pub(super) use abreast::Abreast;
+pub(super) use abreast::{Abreast, Lanewise, Primes};
 pub(super) use arithmetic::{Arithmetic, BATCH, FORMS, LANES, Lanes, is_zero};
 pub(super) use general::General;
 pub(super) use narrow::Narrow;
-pub(super) use residues::{ABREAST, Residues, Sums};
+pub(super) use residues::ABREAST;
 pub(super) use tabled::Tabled;
 pub(super) use wide::Wide;
 

@@ -107,6 +107,11 @@ impl Profile {
         self.numerators.iter().chain(self.groups.iter().map(|group| &group.denominator))
     }
 
+    /// One more than the highest degree.
+    pub fn length(&self) -> usize {
+        self.parts().map(Range::len).fold(1, usize::max)
+    }
+
     /// The nodes that a line needs. One member of a group shows the denominator, and then the
     /// others are polynomials.
     pub fn nodes(&self) -> usize {
@@ -116,18 +121,23 @@ impl Profile {
         self.groups.iter().map(first).chain(numerators).fold(1, usize::max)
     }
 
-    /// The row of a line, unless its functions do not have this profile.
-    pub fn row<K: Coefficients>(&self, samples: &Samples<K>) -> Result<Option<Dense<K>>> {
+    /// The row of a line, unless its functions plainly do not have this profile. `first_nodes` are
+    /// the first [`Self::length`] of the line's.
+    pub fn row<K: Coefficients>(
+        &self,
+        samples: &Samples<K>,
+        first_nodes: &Nodes<K>,
+    ) -> Result<Option<Dense<K>>> {
         let over = samples.over;
         let mut row = vec![over.zero(); self.width];
+        let places = &samples.places[..self.length()];
         for group in &self.groups {
             let Some(denominator) = self.denominator(group, samples)? else { return Ok(None) };
             row[group.denominator.start..][..denominator.len()].clone_from_slice(&denominator);
-            let below: Dense<K> =
-                samples.places.iter().map(|z| value_at(over, &denominator, z)).collect();
+            let below: Dense<K> = places.iter().map(|z| value_at(over, &denominator, z)).collect();
             for &i in &group.members {
                 let above = samples.values.iter().zip(&below).map(|(all, d)| over.mul(&all[i], d));
-                let numerator = samples.nodes.interpolate(&Vec::from_iter(above))?;
+                let numerator = first_nodes.interpolate(&Vec::from_iter(above))?;
                 if numerator.len() > self.numerators[i].len() {
                     return Ok(None);
                 }

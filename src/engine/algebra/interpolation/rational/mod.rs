@@ -11,16 +11,20 @@
 //! Cuyt and Lee, "Sparse interpolation of multivariate rational functions", 2011.
 
 mod line;
+#[cfg(test)]
+mod tests;
 
 use super::newton::{Exponent, NewtonGrid, next_coefficient, next_layer};
-use super::{Nodes, distinct_units};
+use super::{Nodes, distinct_units, powers};
 use crate::algebra::univariate::Dense;
 use crate::algebra::{Coefficients, Finite};
-use crate::control::{Control, Result, TryVec};
+use crate::control::{Control, Result};
 use line::{Profile, Samples};
+use std::ops::Range;
 
-/// The first line starts with so many nodes, and gets one more for every so many when they are too few.
-const FIRST_NODES: usize = 4;
+/// The first line starts with so many nodes, and gets at least as many more when they are too
+/// few, or one for every so many.
+const FIRST_NODES: usize = 8;
 const GROWTH_DIVISOR: usize = 4;
 /// A line is given up after so many points without values, and one more for each that it needs.
 const SPARE_POINTS: usize = 4;
@@ -29,23 +33,37 @@ const SPARE_POINTS: usize = 4;
 #[derive(Clone)]
 pub(crate) struct Skeleton {
     profile: Profile,
-    /// The exponents ascend by degree.
-    grid: Vec<Exponent>,
+    /// The exponents of all variables but the first, ascending by degree.
+    pub grid: Vec<Exponent>,
 }
 
-/// The terms of a polynomial, in no order.
-pub(crate) type TermList<E> = Vec<(Exponent, E)>;
+impl Skeleton {
+    /// Where the numerator of each function, and then each denominator, lies in a row.
+    pub fn parts(&self) -> impl Iterator<Item = &Range<usize>> {
+        self.profile.parts()
+    }
 
-/// Functions with one denominator. Each numerator comes with its place in the list.
-pub(crate) struct Fractions<E> {
-    pub numerators: Vec<(usize, TermList<E>)>,
-    pub denominator: TermList<E>,
+    /// For each function, the number of its denominator among the [`Self::parts`].
+    pub fn denominators(&self) -> impl Iterator<Item = usize> + use<> {
+        let mut numbers = vec![0; self.profile.numerators.len()];
+        for (group, number) in self.profile.groups.iter().zip(numbers.len()..) {
+            group.members.iter().for_each(|&i| numbers[i] = number);
+        }
+        numbers.into_iter()
+    }
+
+    /// One more than the highest degree.
+    pub fn length(&self) -> usize {
+        self.profile.length()
+    }
 }
 
-type Functions<K> = Vec<Fractions<<K as Coefficients>::Element>>;
+/// A row for each exponent of the grid. It has the coefficients of that monomial in all parts, each
+/// by ascending power of the first variable.
+type Functions<K> = Vec<Dense<K>>;
 
-/// The values of all functions at a point. At a few points, such as poles, there are none.
-type Values<'a, K> = &'a (dyn Fn(&Dense<K>, &Control) -> Result<Option<Dense<K>>> + Sync);
+/// The values of all functions at each of some points. At a few points, such as poles, there are none.
+type Values<'a, K> = &'a (dyn Fn(&[Dense<K>], &Control) -> Result<Vec<Option<Dense<K>>>> + Sync);
 
 /// Functions that are known only by their values.
 pub(crate) struct BlackBox<'a, K: Coefficients> {
@@ -64,7 +82,7 @@ impl<'a, K: Finite> BlackBox<'a, K> {
     /// The functions, of which none is zero, and their skeleton. `None` after an unlucky choice.
     pub fn explore(&self, control: &Control) -> Result<Option<(Functions<K>, Skeleton)>> {
         let Some(profile) = self.profile(control)? else { return Ok(None) };
-        let Some(lines) = Lines::new(self, &profile, control) else { return Ok(None) };
+        let Some(lines) = Lines::new(self, &profile, control)? else { return Ok(None) };
         // One random combination of a row stands for all of it.
         let mut random = control.random();
         let form: Dense<K> = (0..profile.width).map(|_| self.over.draw(&mut random)).collect();
@@ -89,13 +107,14 @@ impl<'a, K: Finite> BlackBox<'a, K> {
             layer = next_layer(&grid[start..]);
         }
         let fractions = lines.fractions(&grid, rows, control)?;
+        drop(lines);
         Ok(Some((fractions, Skeleton { profile, grid })))
     }
 
     /// The functions, if they have this skeleton.
     pub fn fill(&self, skeleton: &Skeleton, control: &Control) -> Result<Option<Functions<K>>> {
         let Skeleton { profile, grid } = skeleton;
-        let Some(lines) = Lines::new(self, profile, control) else { return Ok(None) };
+        let Some(lines) = Lines::new(self, profile, control)? else { return Ok(None) };
         let rows = lines.rows(grid, control)?;
         rows.map(|rows| lines.fractions(grid, rows, control)).transpose()
     }
@@ -119,21 +138,22 @@ impl<'a, K: Finite> BlackBox<'a, K> {
         let mut random = None;
         let mut misses = 0;
         while line.places.len() < count && misses < SPARE_POINTS + line.places.len() {
-            let z = match proposed.next() {
-                Some(z) => z,
-                None => match over.draw(random.get_or_insert_with(|| control.random())) {
-                    z if line.places.contains(&z) => continue,
-                    z => z,
-                },
-            };
-            let along = |(s, y)| over.add(s, &over.mul(&z, y));
-            let point: Dense<K> = self.centre.iter().zip(&line.direction).map(along).collect();
-            match (self.values)(&point, control)? {
-                Some(values) => {
-                    line.values.push(values);
-                    line.places.push(z);
+            let mut places = Vec::from_iter(proposed.by_ref().take(count - line.places.len()));
+            while line.places.len() + places.len() < count {
+                let z = over.draw(random.get_or_insert_with(|| control.random()));
+                if !line.places.contains(&z) && !places.contains(&z) {
+                    places.push(z);
                 }
-                None => misses += 1,
+            }
+            let point = |z| {
+                let along = |(s, y)| over.add(s, &over.mul(z, y));
+                self.centre.iter().zip(&line.direction).map(along).collect()
+            };
+            let values = (self.values)(&Vec::from_iter(places.iter().map(point)), control)?;
+            for (z, values) in places.into_iter().zip(values) {
+                misses += usize::from(values.is_none());
+                line.places.extend(values.is_some().then_some(z));
+                line.values.extend(values);
             }
         }
         Ok(line.places.len() == count)
@@ -158,7 +178,7 @@ impl<'a, K: Finite> BlackBox<'a, K> {
             if fractions.len() == line.values[0].len() {
                 return Ok(Some(Profile::of(&fractions)));
             }
-            count += count / GROWTH_DIVISOR;
+            count += (count / GROWTH_DIVISOR).next_multiple_of(FIRST_NODES);
         }
         Ok(None)
     }
@@ -187,24 +207,41 @@ struct Lines<'a, K: Coefficients> {
     slopes: Vec<Dense<K>>,
     /// Where a line is sampled, unless it has no value there.
     places: Dense<K>,
+    nodes: [Nodes<'a, K>; 2],
+}
+
+/// All places of a line show the denominators, and the first `length` are enough for a polynomial.
+fn nodes_at<'a, K: Coefficients>(
+    over: &'a K,
+    places: &[K::Element],
+    length: usize,
+    control: &'a Control,
+) -> Result<[Nodes<'a, K>; 2]> {
+    let nodes = |places| Ok(Nodes::new(over, places, control)?.expect("the places differ"));
+    Ok([nodes(places)?, nodes(&places[..length])?])
 }
 
 impl<'a, K: Finite> Lines<'a, K> {
-    fn new(source: &'a BlackBox<K>, profile: &'a Profile, control: &Control) -> Option<Self> {
+    fn new(
+        source: &'a BlackBox<K>,
+        profile: &'a Profile,
+        control: &'a Control,
+    ) -> Result<Option<Self>> {
         if !source.has_room_for(profile.nodes()) {
-            return None;
+            return Ok(None);
         }
         let mut random = control.random();
-        let length = profile.parts().map(|part| part.len()).fold(1, usize::max);
+        let length = profile.length();
         let mut units = |count| distinct_units(source.over, count, &mut random);
         let slopes = source.centre[1..].iter().map(|_| units(length)).collect();
-        Some(Self { source, profile, length, slopes, places: units(profile.nodes()) })
+        let places = units(profile.nodes());
+        let nodes = nodes_at(source.over, &places, length, control)?;
+        Ok(Some(Self { source, profile, length, slopes, places, nodes }))
     }
 
     /// For each exponent, the coefficients of all numerators and denominators on its line.
     fn rows(&self, exponents: &[Exponent], control: &Control) -> Result<Option<Vec<Dense<K>>>> {
         let over = self.source.over;
-        let usual = Nodes::new(over, &self.places, control)?.expect("the places differ");
         let row = |e: &Exponent, control: &Control| {
             let slopes = self.slopes.iter().zip(e).map(|(nodes, &i)| nodes[i as usize].clone());
             let mut line = Line::new(std::iter::once(over.one()).chain(slopes).collect());
@@ -212,10 +249,11 @@ impl<'a, K: Finite> Lines<'a, K> {
                 return Ok(None);
             }
             let Line { places, values, .. } = &line;
-            let unusual =
-                if *places == self.places { None } else { Nodes::new(over, places, control)? };
-            let nodes = unusual.as_ref().unwrap_or(&usual);
-            self.profile.row(&Samples { over, places, nodes, values, control })
+            let unusual = (*places != self.places)
+                .then(|| nodes_at(over, places, self.length, control))
+                .transpose()?;
+            let [nodes, first_nodes] = unusual.as_ref().unwrap_or(&self.nodes);
+            self.profile.row(&Samples { over, places, nodes, values, control }, first_nodes)
         };
         Ok(control.map(exponents, row)?.into_iter().collect())
     }
@@ -238,86 +276,26 @@ impl<'a, K: Finite> Lines<'a, K> {
                 let degree = part.len().min(e.iter().sum::<u32>() as usize);
                 part[..degree].fill(over.zero());
                 part.rotate_left(degree);
-                let length = part.len() - degree;
-                for j in (0..length).rev().flat_map(|i| i..length - 1) {
-                    part[j] = over.sub(&part[j], &over.mul(&centre[0], &part[j + 1]));
+            }
+        }
+        // For each i, the coefficient of a₁^j in (a₁ - s₁)^(j + i).
+        let opposite = over.neg(&centre[0]);
+        let mut weights = powers(*over, &opposite, self.length);
+        for j in 0..self.length {
+            for (row, e) in rows.iter_mut().zip(exponents) {
+                control.check()?;
+                let degree = e.iter().sum::<u32>() as usize;
+                for part in self.profile.parts().filter(|part| j + degree + 1 < part.len()) {
+                    row[part.start + j] =
+                        over.dot(&row[part.start + j..part.end - degree], &weights);
                 }
+            }
+            weights.pop();
+            for i in 1..weights.len() {
+                weights[i] = over.add(&weights[i], &over.mul(&opposite, &weights[i - 1]));
             }
         }
         grid.expand_rows(*over, &mut rows, &|v, _| centre[v + 1].clone(), control)?;
-        let terms = |part: &std::ops::Range<usize>| -> TermList<K::Element> {
-            let mut terms = Vec::new();
-            for (row, e) in rows.iter().zip(exponents) {
-                let present = row[part.clone()].iter().zip(0..).filter(|(c, _)| **c != over.zero());
-                terms.extend(present.map(|(c, first)| ([&[first], &e[..]].concat(), c.clone())));
-            }
-            terms
-        };
-        let gather = |group: &line::Group| {
-            let numerator =
-                |&i: &usize| control.check().map(|()| (i, terms(&self.profile.numerators[i])));
-            let numerators = group.members.iter().map(numerator).try_vec()?;
-            Ok(Fractions { numerators, denominator: terms(&group.denominator) })
-        };
-        self.profile.groups.iter().map(gather).try_vec()
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::Modulus;
-    use crate::control::Settings;
-    use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
-
-    fn value(p: Modulus, f: &TermList<u64>, point: &[u64]) -> u64 {
-        let term = |(e, c): &(Exponent, u64)| {
-            point.iter().zip(e).fold(*c, |c, (&a, &e)| p.product(c, p.power(a, e.into())))
-        };
-        f.iter().map(term).fold(0, |sum, c| p.sum(sum, c))
-    }
-
-    /// Neither denominator has a constant term, and the box of the degrees has 3^8 · 8 points.
-    #[test]
-    fn sparse_functions_come_back_from_few_points() {
-        let p = Modulus::new(1_073_741_789);
-        let control = &Control::new(Settings { seed: Some(1), ..Settings::default() });
-        let term = |factors: &[usize], c: u64| {
-            (Vec::from_iter((0..9).map(|v| factors.iter().filter(|&&w| w == v).count() as u32)), c)
-        };
-        let squares: TermList<u64> = (0..9).map(|v| term(&[v, v], v as u64 + 1)).collect();
-        let below = vec![term(&[1, 2], 1), term(&[8], 5)];
-        let functions = [
-            [squares, below.clone()],
-            [vec![term(&[0; 7], 3), term(&[], 1)], vec![term(&[3, 3], 1)]],
-            [vec![term(&[4], 2)], below],
-            [vec![term(&[], 1)], vec![term(&[], 1)]],
-        ];
-        let count = AtomicUsize::new(0);
-        let values = |point: &Vec<u64>, _: &Control| {
-            // Now and then a point has no value.
-            let is_regular = count.fetch_add(1, Relaxed) % 50 != 7;
-            let quotient =
-                |[n, d]: &[TermList<u64>; 2]| p.div(&value(p, n, point), &value(p, d, point));
-            Ok(is_regular.then(|| functions.iter().map(quotient).collect()))
-        };
-        let black_box = BlackBox::new(&p, 9, &values, control);
-        let (explored, skeleton) = black_box.explore(control).unwrap().unwrap();
-        assert!(count.load(Relaxed) < 1000);
-        for found in [explored, black_box.fill(&skeleton, control).unwrap().unwrap()] {
-            assert_eq!(Vec::from_iter(found.iter().map(|group| group.numerators.len())), [2, 1, 1]);
-            for Fractions { numerators, denominator } in found {
-                let unit = p.inverse(denominator.iter().max().unwrap().1);
-                let normal = |f: &TermList<u64>, unit| {
-                    std::collections::BTreeSet::from_iter(
-                        f.iter().map(|(e, c)| (e.clone(), p.product(*c, unit))),
-                    )
-                };
-                for (i, numerator) in numerators {
-                    let found = [&numerator, &denominator].map(|f| normal(f, unit));
-                    assert_eq!(found, functions[i].each_ref().map(|f| normal(f, 1)));
-                }
-            }
-        }
+        Ok(rows)
     }
 }
