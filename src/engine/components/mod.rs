@@ -34,9 +34,11 @@ mod variety;
 pub use primary::{Component, Origin};
 pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 
+use crate::algebra::Polynomial;
 use crate::algebra::gcd::squarefree_part;
-use crate::control::{Control, Observer, Result, Silent};
-use crate::ideal::Submodule;
+use crate::control::{Control, Observer, Result, Silent, TryVec};
+use crate::groebner::wrong_basis;
+use crate::ideal::{Basis, Submodule};
 use monomial::MonomialIdeal;
 use search::PrimeSearch;
 use variety::{Variety, Workspace};
@@ -108,10 +110,11 @@ pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Sub
 }
 
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    let space = Workspace::new(ideal, control)?;
+    let mut space = Workspace::new(ideal, control)?;
+    space.ideal = space.ideal.with_squarefree_generators(control)?;
     let whole = Variety::of(&space.ideal, control)?;
     let radical = if whole.dimension <= 0 {
-        return ideal.radical_in_dimension_zero(control);
+        Variety::of(&space.ideal.radical_in_dimension_zero(control)?, control)?
     } else if let [f] = whole.basis() {
         Variety::new(whole.ring(), vec![squarefree_part(f, control)?], control)?
     } else if let Some(monomials) = MonomialIdeal::of(&whole.ideal) {
@@ -128,7 +131,35 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
 }
 
 pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
-    radical(ideal, control)?.is_subset(ideal, control)
+    // An ideal that holds another and has its leads is the same.
+    let leads = |ideal: &Submodule| Ok(ideal.basis(&ideal.ring().grevlex(), control)?.leads());
+    Ok(leads(&radical(ideal, control)?)? == leads(ideal)?)
+}
+
+/// The minimal prime that holds the first polynomials and none of the second. There has to be
+/// exactly one such.
+pub(crate) fn minimal_prime_with(
+    ideal: &Submodule,
+    [inside, outside]: [&[Polynomial]; 2],
+    control: &Control,
+) -> Result<Submodule> {
+    let (space, mut observer) = (Workspace::new(ideal, control)?, Silent);
+    let (whole, equations) = (Variety::of(&space.ideal, control)?, space.ideal.generators());
+    if equations.len() == whole.codimension()
+        && sections::is_prime_by_sections(&whole, equations, control)?
+    {
+        return space.result(&whole, control);
+    }
+    let mut search = PrimeSearch::new(&space.ideal, &mut observer, control)?;
+    while let Some(prime) = search.next_prime(0)? {
+        let holds = |f: &Polynomial| prime.has(&f.resized(prime.ring()), control);
+        if inside.iter().try_fold(true, |all, f| Result::Ok(all && holds(f)?))?
+            && !outside.iter().map(holds).try_vec()?.contains(&true)
+        {
+            return space.result(&prime, control);
+        }
+    }
+    Err(wrong_basis())
 }
 
 /// The ideal and one of its minimal primes of the largest dimension, unless it is the whole ring.
@@ -150,12 +181,18 @@ pub fn is_primary(ideal: &Submodule, control: &Control) -> Result<bool> {
     primary::is_primary_for(&whole, &prime, control)
 }
 
-/// The intersection of the primary components that are isolated points, and the other minimal
-/// primes.
+/// For an ideal of positive dimension, the intersection of the primary components that are
+/// isolated points, and the other minimal primes.
 pub(crate) fn points_and_families(
     ideal: &Submodule,
     control: &Control,
 ) -> Result<(Submodule, Vec<Submodule>)> {
+    let basis = ideal.basis(&ideal.ring().grevlex(), control)?;
+    if basis.in_cover.iter().all(|g| g.monomials().all(|m| m.total_degree() <= 1)) {
+        let one = vec![basis.ordered.one()];
+        let no_points = Basis::new(ideal, basis.order(), one, control)?.module(control)?;
+        return Ok((no_points, vec![basis.module(control)?]));
+    }
     let space = Workspace::new(ideal, control)?;
     let (families, points): (Vec<_>, Vec<_>) =
         primes(&space, control)?.into_iter().partition(|prime| prime.dimension > 0);

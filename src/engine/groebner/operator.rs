@@ -3,9 +3,10 @@
 //! Over a finite field it is done directly, and over QQ modulo primes. Other fields and very large
 //! quotients get no answer here, and their callers take a way through bases.
 
+use super::System;
 use super::claims::lift_basis;
+use super::fglm::{self, Powers};
 use super::monomials::{leads, standard_up_to};
-use super::{System, fglm};
 use crate::algebra::{Modulus, Monomial, Polynomial, Ring};
 use crate::control::{Control, Result};
 
@@ -40,25 +41,36 @@ impl Operator {
         Ok(standard.map(|standard| Self { basis, standard, element: element.clone() }))
     }
 
-    /// In the ring `line`. `exact` finds the same in another way, to prove it.
-    pub fn minimal_polynomial(
+    /// The dimension of the quotient.
+    pub fn size(&self) -> usize {
+        self.standard.len()
+    }
+
+    /// Over a finite field, the normal form of g(t) for a polynomial g in one variable.
+    pub fn normal_form_at(&self, g: &Polynomial, control: &Control) -> Result<Polynomial> {
+        let (Self { basis, standard, element }, g) = (self, std::slice::from_ref(g));
+        Ok(fglm::normal_forms_at(&basis.generators, standard, element, g, control)?.remove(0))
+    }
+
+    /// In the ring `line`. `exact` finds the minimal polynomial in another way, to prove it.
+    pub fn powers(
         &self,
         line: &Ring,
         exact: impl Fn(&Control) -> Result<Polynomial> + Send + Sync + 'static,
         control: &Control,
-    ) -> Result<Polynomial> {
+    ) -> Result<Powers> {
         let Self { basis, standard, element } = self;
         if element.field().is_finite() {
-            return fglm::minimal_polynomial(&basis.generators, standard, element, line, control);
+            return fglm::powers(&basis.generators, standard, element, line, control);
         }
         let image = |p: Modulus, control: &Control| {
             let Some((basis, t)) = basis.modulo(p).zip(modulo(element, p)) else { return Ok(None) };
             let line = &line.with_field(t.field().clone());
-            let minimal = fglm::minimal_polynomial(&basis.generators, standard, &t, line, control)?;
+            let minimal = fglm::powers(&basis.generators, standard, &t, line, control)?.minimal;
             Ok(Some(vec![minimal]))
         };
         let exact = move |control: &Control| Ok(vec![exact(control)?]);
-        Ok(lift_basis(line, image, exact, control)?.remove(0))
+        Ok(Powers { minimal: lift_basis(line, image, exact, control)?.remove(0), variables: None })
     }
 
     /// For each polynomial g in one variable, the reduced basis of I : g(t). `exact` finds the

@@ -4,12 +4,18 @@
 use super::{Basis, RingMap, Submodule};
 use crate::algebra::{Matrix, Monomial, Order, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, Silent, TryVec};
-use crate::groebner::fglm::{self, ExactMap, Visit};
+use crate::groebner::fglm::{self, ExactMap, Powers, Visit};
 use crate::groebner::textbook::{Criteria, check_pairs};
 use crate::groebner::{self, CLASSROOM_WORK, Operator, System, monomials};
 use rustc_hash::FxHashMap;
 
 const ADD_EQUATIONS: &str = "add equations until there are finitely many solutions";
+/// Up to this dimension of a quotient over a finite field, its matrices cost less than a trial of
+/// sparse normal forms.
+const SMALL_QUOTIENT: usize = 200;
+/// Up to this degree a polynomial in one variable joins the generators as it is. A basis would
+/// take a round for each degree of a higher one, with all monomials of that degree.
+const LOW_DEGREE: u64 = 4;
 
 /// A run of FGLM, with a row for each monomial that it visited.
 #[derive(Clone, Debug)]
@@ -114,20 +120,52 @@ impl Submodule {
         f: &Polynomial,
         control: &Control,
     ) -> Result<Polynomial> {
+        Ok(self.powers(f, control)?.minimal)
+    }
+
+    /// [`Self::minimal_polynomial_from_basis`], with what else was found on the way.
+    pub(crate) fn powers(&self, f: &Polynomial, control: &Control) -> Result<Powers> {
         let (basis, field) = (self.any_basis(control)?, self.ring.field());
         let f = f.reordered(&basis.ordered);
+        let alone = |minimal| Powers { minimal, variables: None };
         let Some(operator) = Operator::new(&basis.in_cover, &f, control)? else {
-            return self.minimal_polynomial(&f, control);
+            return self.minimal_polynomial(&f, control).map(alone);
         };
-        // Over a finite field the operator is both quick and exact.
-        if !field.is_finite()
+        if (!field.is_finite() || operator.size() > SMALL_QUOTIENT)
             && let Some(found) = self.by_powers(&f, control)?
         {
-            return Ok(found);
+            return Ok(alone(found));
         }
         let ideal = self.clone();
         let exact = move |control: &Control| ideal.by_elimination(&f, control);
-        operator.minimal_polynomial(&self.line(), exact, control)
+        operator.powers(&self.line(), exact, control)
+    }
+
+    /// The sum of an ideal of dimension zero and g(x), for a variable x and a g in `K[T]`.
+    pub(crate) fn cut_in_variable(
+        &self,
+        variable: usize,
+        g: &Polynomial,
+        control: &Control,
+    ) -> Result<Self> {
+        let basis = self.any_basis(control)?;
+        let (ring, x) = (&basis.ordered, basis.ordered.variable(variable));
+        let mut value = Polynomial::from_dense(ring, variable, g.to_dense()?);
+        if g.degree() > Some(LOW_DEGREE) {
+            let operator = match ring.field().is_finite() {
+                true => Operator::new(&basis.in_cover, &x, control)?,
+                false => None,
+            };
+            let horner = |value: Polynomial, c| {
+                basis.normal_form(&value.shift(x.lm())?.add(&ring.constant(c)), control)
+            };
+            value = match operator {
+                Some(operator) => operator.normal_form_at(g, control)?,
+                None => g.to_dense()?.into_iter().rev().try_fold(ring.zero(), horner)?,
+            };
+        }
+        let value = basis.in_ring(&value, control)?;
+        Ok(self.sibling([basis.module(control)?.generators(), &[value]].concat()))
     }
 
     /// `K[T]`, the ring of a minimal polynomial.

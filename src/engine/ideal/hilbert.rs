@@ -44,9 +44,15 @@ impl Submodule {
         Ok(series)
     }
 
+    /// A variable that leads an element of the reduced basis of an ideal occurs in no other lead,
+    /// so it only lowers the dimension by 1.
     fn dimension_and_degree(&self, basis: &Basis, control: &Control) -> Result<(i64, IBig)> {
-        let numerator = self.numerator_of(basis, &vec![1; self.ring.arity()], control)?;
-        Ok(dimension_and_degree(&numerator, &self.ring))
+        let mut leads = basis.leads();
+        leads.retain(|lead| self.rank().is_some() || lead.total_degree() != 1);
+        let (ones, weights) = (vec![1; self.ring.arity()], position_weights(self.shifts()));
+        let numerator = monomials::numerator(&leads, &ones, &weights, control)?;
+        let (dimension, degree) = dimension_and_degree(&numerator, &self.ring);
+        Ok((dimension - (basis.in_cover.len() - leads.len()) as i64, degree))
     }
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.

@@ -5,29 +5,93 @@
 //! may not be: x^p - a and y^p - a are irreducible, yet (x - y)^p is their difference. Then the
 //! radical is taken over the field of the p-th roots of the parameters, and contracted (Kemper,
 //! "The calculation of radical ideals in positive characteristic", 2002).
+//!
+//! Each squarefree part enters as its normal form, and makes the quotient smaller for the next
+//! variable. Over QQ a large quotient is treated modulo primes, and only the radical is lifted.
 
-use super::{Elimination, Submodule};
+use super::{Basis, Elimination, Submodule};
 use crate::algebra::gcd::{gcd, squarefree_part};
-use crate::algebra::{Monomial, Polynomial, Unfolding};
+use crate::algebra::{Modulus, Monomial, Polynomial, Unfolding};
 use crate::control::{Control, Result, TryVec};
+use crate::groebner::{PRIME_BITS, System, lift_basis, monomials};
+
+/// Up to this dimension of a quotient over QQ, its radical is found with fractions.
+const SMALL_QUOTIENT: usize = 16;
 
 impl Submodule {
-    pub fn radical_in_dimension_zero(&self, control: &Control) -> Result<Self> {
-        let mut generators = self.generators.to_vec();
-        let mut is_separable = true;
-        for (v, x) in self.ring.variables().iter().enumerate() {
-            let minimal = self.minimal_polynomial(x, control)?;
-            let product = squarefree_part(&minimal, control)?;
-            is_separable = is_separable && is_separable_polynomial(&product, control)?;
-            if product.degree() < minimal.degree() {
-                let reduced = Polynomial::from_dense(&self.ring, v, product.to_dense()?);
-                generators.push(reduced.normalized(control)?);
+    /// The ideal of the squarefree parts of the generators, which has the same radical. It is this
+    /// one, with its bases, if they are squarefree.
+    pub(crate) fn with_squarefree_generators(&self, control: &Control) -> Result<Self> {
+        let (mut generators, mut is_same) = (self.generators.to_vec(), true);
+        // An exponent of the lead is at least 2 if the square of a polynomial divides f.
+        let may_have_square = |f: &Polynomial| !f.is_zero() && f.lm().factors().any(|(_, e)| e > 1);
+        for f in generators.iter_mut().filter(|f| may_have_square(f)) {
+            let part = squarefree_part(f, control)?;
+            if part.lm() != f.lm() {
+                (*f, is_same) = (part, false);
             }
         }
-        let is_same = generators.len() == self.generators.len();
-        let reduced = if is_same { self.clone() } else { self.sibling(generators) };
-        let radical = if is_separable { reduced } else { reduced.radical_by_roots(control)? };
+        Ok(if is_same { self.clone() } else { self.sibling(generators) })
+    }
+
+    pub fn radical_in_dimension_zero(&self, control: &Control) -> Result<Self> {
+        let is_lifted =
+            self.ring.field().reduces_modulo_primes() && self.colength(control)? > SMALL_QUOTIENT;
+        let radical = match is_lifted {
+            true => self.lifted_radical(control)?,
+            false => self.radical_by_variables(control)?,
+        };
         radical.basis(&self.ring.grevlex(), control)?.module(control)
+    }
+
+    /// The last variable goes first, since its matrix is the sparsest in grevlex. If it generates
+    /// the quotient, the others need no look.
+    fn radical_by_variables(&self, control: &Control) -> Result<Self> {
+        let (mut ideal, mut is_separable) = (self.clone(), true);
+        for v in (0..self.ring.arity()).rev() {
+            let x = self.ring.variable(v);
+            // Such a variable is a polynomial in the others.
+            if ideal.any_basis(control)?.in_cover.iter().any(|g| g.lm().divides(x.lm())) {
+                continue;
+            }
+            let minimal = ideal.minimal_polynomial_from_basis(&x, control)?;
+            let part = squarefree_part(&minimal, control)?;
+            is_separable = is_separable && is_separable_polynomial(&part, control)?;
+            if part.degree() < minimal.degree() {
+                ideal = ideal.cut_in_variable(v, &part, control)?;
+            }
+            if part.degree() == Some(ideal.colength(control)? as u64) {
+                return Ok(ideal);
+            }
+        }
+        if is_separable { Ok(ideal) } else { ideal.radical_by_roots(control) }
+    }
+
+    /// If the image of the basis is radical modulo one prime, then the discriminant of the trace
+    /// form is not zero, which proves the ideal radical.
+    fn lifted_radical(&self, control: &Control) -> Result<Self> {
+        let order = self.ring.grevlex();
+        let basis = self.basis(&order, control)?;
+        let system = System::ideal(&basis.ordered, &basis.in_cover);
+        let image = |p: Modulus, control: &Control| {
+            let Some(System { ring, generators, .. }) = system.modulo(p) else { return Ok(None) };
+            // The claims about one image are covered by that about the lifted basis.
+            let radical = control.apart(|control| {
+                let known = Basis::new(&Self::ideal(&ring, []), &order, generators, control)?;
+                known.module(control)?.radical_by_variables(control)?.basis(&order, control)
+            });
+            Ok(Some(radical?.peek().in_cover.to_vec()))
+        };
+        let p = system.modulo_random_prime(PRIME_BITS, &mut control.random()).0;
+        if image(p, control)?.is_some_and(|image| monomials::leads(&image) == basis.leads()) {
+            return Ok(self.clone());
+        }
+        let (ideal, graded) = (self.clone(), order.clone());
+        let exact = move |control: &Control| {
+            Ok(ideal.radical_by_variables(control)?.basis(&graded, control)?.in_cover.to_vec())
+        };
+        let elements = lift_basis(&basis.ordered, image, exact, control)?;
+        Basis::new(self, &order, elements, control)?.module(control)
     }
 
     /// Each parameter a becomes t^p, where t is written as a again. For the way back the t are

@@ -57,6 +57,11 @@ impl Elements {
         Ok(elements)
     }
 
+    /// The place of an element in the order of solutions.
+    pub fn rank(&self, code: u64) -> u32 {
+        self.ranks[self.number(code)]
+    }
+
     /// The least exponent that gives the same function, since x^q = x.
     pub fn reduced(&self, exponent: u32) -> u32 {
         exponent.checked_sub(1).map_or(0, |rest| 1 + rest % (self.sorted.len() as u32 - 1))
@@ -80,7 +85,7 @@ impl Elements {
             _ => factor::roots(field, f, control)?,
         };
         let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
-        codes.arrange_by_key(|&code| self.ranks[self.number(code)]);
+        codes.arrange_by_key(|&code| self.rank(code));
         codes.dedup();
         Ok(codes)
     }

@@ -1,17 +1,20 @@
 //! All points over a finite field, in any dimension.
 //!
 //! In dimension zero they come from a basis, with their multiplicities. Otherwise they come from a
-//! search along a lex basis. Over a small field a basis can cost far more than trying all points,
-//! so there a search along the equations themselves takes turns with the basis.
+//! search along a lex basis. Over a small field a basis can cost far more than trying all points.
+//! There a search along the equations themselves takes turns with the basis, for a share of the
+//! time that an enumeration is known to take, and the multiplicities are left for later.
 
 use super::elements::Elements;
+use super::enumeration::Enumeration;
 use super::in_field;
-use super::point::{Coordinate, Solution};
+use super::point::{Coordinate, Solution, too_many};
 use super::problem::LocallyClosed;
-use super::search::{PointSearch, too_many};
+use super::search::PointSearch;
+use super::structure::{bezout_number, equations};
 use crate::algebra::number::{IBig, UBig};
-use crate::algebra::{Matrix, Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
-use crate::control::{Control, Error, Race, Result, Schedule, TryVec, limits};
+use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
+use crate::control::{Arrange, Control, Error, Race, Result, Schedule, TryVec, limits};
 use crate::ideal::Submodule;
 use std::time::Duration;
 
@@ -19,20 +22,33 @@ use std::time::Duration;
 const SMALL_FIELD: usize = 64;
 /// Up to this size, the equations x^q = x make a basis cheaper.
 const TINY_FIELD: usize = 5;
-/// A basis is within reach for a system with at most this Bézout number.
-const TAME_BEZOUT: u64 = 1 << 10;
-/// The time that the basis of any other system gets before a search or the equations x^q = x are
-/// tried, which may give its points far sooner.
-const TIME_FOR_MULTIPLICITIES: Duration = Duration::from_millis(500);
+/// A basis takes no time for a system with at most this Bézout number.
+const SMALL_BEZOUT: u64 = 1 << 6;
+/// A basis for D solutions takes about as long as enumerating D to this power of points.
+const BASIS_EXPONENT: f64 = 2.7;
 /// So many points can be tried in seconds, however many of them are solutions.
 const FEW_POINTS: u32 = 1 << 25;
-/// The search along the equations goes first, and a basis gets a quarter as much time.
+/// An enumeration that takes at most this time has no rivals.
+const SHORT_ENUMERATION: Duration = Duration::from_millis(8);
+/// The rivals of a longer one get its time divided by this.
+const RIVALS_DIVISOR: u32 = 4;
+/// The search along the equations goes first, and a basis gets half as much time.
 const SCHEDULE: Schedule = Schedule {
-    head_start: Duration::from_millis(200),
-    first_slice: Duration::from_millis(50),
+    head_start: Duration::from_millis(10),
+    first_slice: Duration::from_millis(10),
     growth: 4,
-    main_share: 4,
+    main_share: 2,
 };
+
+/// Where the points come from.
+pub(super) enum Source {
+    /// They were read from this ideal of dimension zero.
+    Basis(Submodule),
+    /// They were searched, and have their multiplicities if any are to be shown.
+    Search,
+    /// They were searched, and nothing is known of their multiplicities yet.
+    SearchAlone,
+}
 
 fn small_size(ring: &Ring) -> Option<usize> {
     let size = usize::try_from(ring.field().size()?).ok()?;
@@ -43,71 +59,50 @@ fn has_few_points(ring: &Ring) -> bool {
     ring.field().size().is_some_and(|size| size.pow(ring.arity()) <= UBig::from(FEW_POINTS))
 }
 
-/// The sorted points. Unless a search found them, they come with the ideal of dimension zero from
-/// which they were read.
-pub(super) fn points(
-    set: &LocallyClosed,
-    control: &Control,
-) -> Result<(Vec<Solution>, Option<Submodule>)> {
+/// The sorted points with their multiplicities, if the closure of the set has dimension zero.
+pub(super) fn from_basis(closure: &Submodule, control: &Control) -> Result<Option<Vec<Solution>>> {
+    let mut found = in_field::points_if_finite(closure, control)?;
+    if let Some(points) = &mut found {
+        points.arrange_by_key(|point| point.shown(closure.ring().field()));
+    }
+    Ok(found)
+}
+
+/// The sorted points.
+pub(super) fn points(set: &LocallyClosed, control: &Control) -> Result<(Vec<Solution>, Source)> {
     let ring = set.ideal.ring();
-    let listed = |codes: &[u64], multiplicity| {
+    let listed = |codes: Vec<u64>, multiplicity, source| {
         let solution = |point: &[u64]| {
             control.check()?;
             let coordinate = |&code| Coordinate::InField(Scalar::from_word(code));
             let coordinates = point.iter().map(coordinate).collect();
             Ok(Solution { coordinates, multiplicity, is_real: true })
         };
-        Ok((codes.chunks(ring.arity()).map(solution).try_vec()?, None))
+        Ok((codes.chunks(ring.arity()).map(solution).try_vec()?, source))
     };
-    let Some(size) = small_size(ring) else {
-        let ideal = set.closure(control)?;
-        if ideal.dimension(control)? <= 0 {
-            return Ok((in_field::points(&ideal, control)?, Some(ideal)));
+    if let Some(size) = small_size(ring) {
+        let equations = equations(&set.ideal);
+        if is_plainly_reduced(&set.ideal, control)? {
+            return listed(searched(set, size, control)?, Some(1), Source::Search);
         }
-        require_few_values(&ideal, ideal.dimension(control)? as usize)?;
-        let elements = Elements::new(ring.field(), control)?;
-        return listed(&along_basis(&ideal, &set.poles, &elements, control)?, None);
-    };
-    if is_plainly_reduced(&set.ideal, control)? {
-        return listed(&in_turns(set, size, control)?, Some(1));
-    }
-    let equations = equations(&set.ideal);
-    // By Krull's theorem fewer equations have no isolated solution.
-    if equations.len() < ring.arity() {
-        return listed(&in_turns(set, size, control)?, None);
-    }
-    let mut searched = None;
-    // The points and the ideal of the set, if the set has dimension zero.
-    let by_basis = |control: &Control| {
-        let ideal = set.closure(control)?;
-        if ideal.dimension(control)? > 0 {
-            return Ok(None);
+        // By Krull's theorem fewer equations have no isolated solution.
+        if equations.len() < ring.arity() {
+            return listed(searched(set, size, control)?, None, Source::Search);
         }
-        Ok(Some((in_field::points(&ideal, control)?, ideal)))
-    };
-    let in_time = match favours_search(ring, &equations) {
-        true => control.try_within_time(TIME_FOR_MULTIPLICITIES, by_basis)?,
-        false => Some(by_basis(control)?),
-    };
-    let found = match in_time {
-        Some(found) => found,
-        None => {
-            let codes = searched.insert(in_turns(set, size, control)?);
-            if are_simple(ring, &equations, codes, control)? {
-                return listed(codes, Some(1));
-            }
-            by_basis(control)?
+        if favours_search(ring, size, &equations) {
+            return listed(searched(set, size, control)?, None, Source::SearchAlone);
         }
-    };
-    match (found, searched) {
-        (Some((points, ideal)), _) => Ok((points, Some(ideal))),
-        (None, Some(codes)) => listed(&codes, None),
-        (None, None) => listed(&in_turns(set, size, control)?, None),
     }
-}
-
-fn equations(ideal: &Submodule) -> Vec<Polynomial> {
-    ideal.generators_in_cover().into_iter().filter(|f| !f.is_zero()).collect()
+    let ideal = set.closure(control)?;
+    if let Some(points) = from_basis(&ideal, control)? {
+        return Ok((points, Source::Basis(ideal)));
+    }
+    if let Some(size) = small_size(ring) {
+        return listed(searched(set, size, control)?, None, Source::Search);
+    }
+    require_few_values(&ideal, ideal.dimension(control)? as usize)?;
+    let elements = Elements::new(ring.field(), control)?;
+    listed(along_basis(&ideal, &set.poles, &elements, control)?, None, Source::Search)
 }
 
 /// Whether each variable has a squarefree equation of its own, such as x² = x. By Seidenberg's
@@ -123,34 +118,12 @@ fn is_plainly_reduced(ideal: &Submodule, control: &Control) -> Result<bool> {
     Ok(!is_simple.contains(&false))
 }
 
-/// Whether a basis of these equations may be out of reach, while their points are not.
-fn favours_search(ring: &Ring, equations: &[Polynomial]) -> bool {
-    let mut degrees = Vec::from_iter(equations.iter().filter_map(Polynomial::degree));
-    degrees.sort_unstable();
-    let bezout =
-        degrees.iter().rev().take(ring.arity()).fold(1u64, |all, &d| all.saturating_mul(d));
-    let is_tiny = small_size(ring).is_some_and(|size| size <= TINY_FIELD);
-    bezout > TAME_BEZOUT && (has_few_points(ring) || is_tiny)
-}
-
-/// Whether the Jacobian matrix has full rank at each point, which is then isolated and simple.
-fn are_simple(
-    ring: &Ring,
-    equations: &[Polynomial],
-    codes: &[u64],
-    control: &Control,
-) -> Result<bool> {
-    let scalars = &Ring::scalars(ring.field().clone());
-    for point in codes.chunks(ring.arity()) {
-        let point =
-            Vec::from_iter(point.iter().map(|&code| scalars.constant(Scalar::from_word(code))));
-        let entry = |i: usize, v| equations[i].derivative(v).substitute(scalars, &point, control);
-        let jacobian = Matrix::try_from_fn(scalars, equations.len(), ring.arity(), entry)?;
-        if jacobian.rank(control)? < ring.arity() {
-            return Ok(false);
-        }
-    }
-    Ok(true)
+/// Whether a basis of these equations may cost more than their points in the field.
+fn favours_search(ring: &Ring, size: usize, equations: &[Polynomial]) -> bool {
+    let bezout = bezout_number(ring, equations);
+    let linear = equations.iter().filter(|f| f.degree() == Some(1)).count();
+    let bits = ring.arity().saturating_sub(linear) as f64 * (size as f64).log2();
+    bezout > SMALL_BEZOUT && (size <= TINY_FIELD || bits < BASIS_EXPONENT * (bezout as f64).log2())
 }
 
 /// A variety of dimension d has about q^d points, and as many values have to be tried.
@@ -195,12 +168,37 @@ fn with_field_equations(ideal: &Submodule, size: usize) -> Submodule {
     Submodule::ideal(&ring, Vec::from_iter(generators))
 }
 
-/// The codes of the points over a small field. The search along a basis is a rival of the search
-/// along the equations.
-fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u64>> {
+/// The codes of the points over a small field.
+fn searched(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u64>> {
     let (ring, equations) = (set.ideal.ring(), equations(&set.ideal));
     let elements = Elements::new(ring.field(), control)?;
-    let mut search = PointSearch::new(ring, &equations, &set.poles, &elements, control)?;
+    let least_dimension = ring.arity().saturating_sub(equations.len());
+    let enumeration =
+        match has_few_points(ring) || require_few_values(&set.ideal, least_dimension).is_ok() {
+            true => Enumeration::new(&ring.cover(), &equations, &set.poles, &elements, control)?,
+            false => None,
+        };
+    let rivals = |control: &Control| in_turns(set, &equations, size, &elements, control);
+    let Some(enumeration) = enumeration else { return rivals(control) };
+    let time = enumeration.expected_time();
+    if time > SHORT_ENUMERATION
+        && let Some(codes) = control.try_within_time(time / RIVALS_DIVISOR, rivals)?
+    {
+        return Ok(codes);
+    }
+    enumeration.run(&control.task("listing points"))
+}
+
+/// The search along a basis is a rival of the search along the equations.
+fn in_turns(
+    set: &LocallyClosed,
+    equations: &[Polynomial],
+    size: usize,
+    elements: &Elements,
+    control: &Control,
+) -> Result<Vec<u64>> {
+    let ring = set.ideal.ring();
+    let mut search = PointSearch::new(ring, equations, &set.poles, elements, control)?;
     let has_few_points = has_few_points(ring);
     let is_tiny = size <= TINY_FIELD;
     let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };
@@ -213,14 +211,8 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
         if !has_few_points {
             require_few_values(&ideal, ideal.dimension(control)?.max(0) as usize)?;
         }
-        along_basis(&ideal, &set.poles, &elements, control)
+        along_basis(&ideal, &set.poles, elements, control)
     };
-    let mut race = Race::new(SCHEDULE, control);
-    // Too many points are an answer that ends the race, and not a failure of the rival.
-    race.enter(|turn| match by_basis(turn) {
-        Err(error) if error == too_many() => Ok(Err(error)),
-        outcome => outcome.map(Ok),
-    });
     let mut along_equations = |turn: &Control| {
         if !search.found.is_empty() {
             // A turn gets half of the free memory, and with less than it needs it would stall.
@@ -232,5 +224,11 @@ fn in_turns(set: &LocallyClosed, size: usize, control: &Control) -> Result<Vec<u
         search.run(&turn.task("listing points"))?;
         Ok(Ok(std::mem::take(&mut search.found)))
     };
+    let mut race = Race::new(SCHEDULE, control);
+    // Too many points are an answer that ends the race, and not a failure of the rival.
+    race.enter(|turn| match by_basis(turn) {
+        Err(error) if error == too_many() => Ok(Err(error)),
+        outcome => outcome.map(Ok),
+    });
     race.against(&mut along_equations, control)?
 }

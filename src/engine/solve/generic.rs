@@ -36,6 +36,9 @@ fn primary_degree(
 /// In no particular order. The degree of a primary component is the multiplicity times that of
 /// its prime.
 pub(super) fn components(ideal: &Submodule, control: &Control) -> Result<Vec<Conjugates>> {
+    if ideal.colength(control)? == 1 {
+        return Ok(vec![Conjugates { prime: ideal.clone(), degree: 1, multiplicity: 1 }]);
+    }
     let mut components = Vec::new();
     for prime in minimal_primes(ideal, control)? {
         components.push(Conjugates { degree: prime.colength(control)?, prime, multiplicity: 1 });

@@ -1,41 +1,121 @@
 //! The points of an ideal of dimension zero that have their coordinates in the field.
+//!
+//! The values of a variable x are the roots of its minimal polynomial. Adding the power of x - a
+//! that divides that polynomial keeps the points at which x = a, with their multiplicities.
 
 use super::point::{Coordinate, Solution};
-use crate::algebra::factor;
-use crate::control::{Arrange, Control, Result};
+use super::structure;
+use crate::algebra::{Coefficients, Polynomial, Scalar, factor};
+use crate::control::{Control, Result, TryVec};
+use crate::groebner::fglm::Powers;
 use crate::ideal::Submodule;
 
-/// Sorted, with their multiplicities.
-pub(super) fn points(ideal: &Submodule, control: &Control) -> Result<Vec<Solution>> {
-    let mut points = points_after(ideal, &[], control)?;
-    points.arrange_by_key(|point| point.shown(ideal.ring().field()));
-    Ok(points)
+/// More roots than these are first split into halves, so that most bases are those of small parts.
+const FEW_ROOTS: usize = 8;
+
+/// The points in no order, unless the dimension is positive.
+pub(super) fn points_if_finite(
+    ideal: &Submodule,
+    control: &Control,
+) -> Result<Option<Vec<Solution>>> {
+    match structure::points(ideal, &|part| points_if_finite(part, control), control)? {
+        None if ideal.dimension(control)? <= 0 => points(ideal, control).map(Some),
+        found => Ok(found),
+    }
 }
 
-/// The points that begin with these coordinates, where `ideal` is already localised at them.
-/// Adding the power of x - a that divides the minimal polynomial keeps the multiplicities.
-fn points_after(
+/// In no order, with their multiplicities.
+pub(super) fn points(ideal: &Submodule, control: &Control) -> Result<Vec<Solution>> {
+    points_with(ideal, &vec![None; ideal.ring().arity()], control)
+}
+
+fn solution(coordinates: Vec<Scalar>, multiplicity: usize) -> Solution {
+    let coordinates = coordinates.into_iter().map(Coordinate::InField).collect();
+    Solution { coordinates, multiplicity: Some(multiplicity), is_real: true }
+}
+
+/// The points of an ideal at all of whose zeros some variables have the known values.
+fn points_with(
     ideal: &Submodule,
-    known: &[Coordinate],
+    known: &[Option<Scalar>],
     control: &Control,
 ) -> Result<Vec<Solution>> {
-    let (ring, field) = (ideal.ring(), ideal.ring().field());
-    if known.len() == ring.arity() {
-        let (length, coordinates) = (ideal.colength(control)?, known.to_vec());
-        let point = Solution { coordinates, multiplicity: Some(length), is_real: true };
-        return Ok(Vec::from_iter((length > 0).then_some(point)));
+    let (basis, field) = (ideal.any_basis(control)?, ideal.ring().field());
+    if basis.is_unit() {
+        return Ok(Vec::new());
     }
-    let (x, mut points) = (ring.variable(known.len()), Vec::new());
-    let minimal = ideal.minimal_polynomial(&x, control)?.to_dense()?;
-    for (part, exponent) in factor::squarefree_parts(field, &minimal, control)? {
-        for root in factor::roots(field, &part, control)? {
-            let linear = x.sub(&ring.constant(root.clone())).normalized(control)?;
-            let condition = linear.pow(exponent as u64, control)?;
-            let reduced = ideal.any_basis(control)?.module(control)?;
-            let local = ideal.sibling([reduced.generators(), &[condition]].concat());
-            let known = [known, &[Coordinate::InField(root)]].concat();
-            points.extend(points_after(&local, &known, control)?);
+    // A variable that leads an element is a polynomial in those that lead none.
+    let mut relations = vec![None; known.len()];
+    for g in basis.in_cover.iter().filter(|g| g.lm().total_degree() == 1) {
+        relations[g.lm().pure_power().expect("it is a variable")] = Some(g);
+    }
+    let Some(v) = (0..known.len()).rfind(|&v| known[v].is_none() && relations[v].is_none()) else {
+        let coordinate = |(value, relation): (&Option<Scalar>, Option<&Polynomial>)| {
+            control.check()?;
+            let Some(g) = relation else { return Ok(value.clone().expect("it is known")) };
+            g.terms().skip(1).try_fold(field.zero(), |sum, term| {
+                let value =
+                    term.monomial.factors().try_fold(term.coefficient, |product, (v, e)| {
+                        let base = known[v].as_ref().expect("the basis is reduced");
+                        Result::Ok(field.mul(&product, &field.pow(base, e.into())?))
+                    });
+                Ok(field.sub(&sum, &value?))
+            })
+        };
+        let coordinates = known.iter().zip(relations).map(coordinate).try_vec()?;
+        return Ok(vec![solution(coordinates, ideal.colength(control)?)]);
+    };
+    let Powers { minimal, variables } = ideal.powers(&basis.ordered.variable(v), control)?;
+    let mut roots = Vec::new();
+    for (part, exponent) in factor::squarefree_parts(field, &minimal.to_dense()?, control)? {
+        roots.extend(factor::roots(field, &part, control)?.into_iter().map(|a| (a, exponent)));
+    }
+    let Some(variables) = variables else {
+        return Fibres { variable: v, minimal: &minimal, known }.points(ideal, &roots, control);
+    };
+    let variables: Vec<_> = variables.iter().map(Polynomial::to_dense).try_vec()?;
+    let point = |(root, multiplicity): &(Scalar, usize)| {
+        let horner = |value, c| field.add(&field.mul(&value, root), c);
+        let values = variables.iter().map(|g| g.iter().rev().fold(field.zero(), horner));
+        control.check().map(|()| solution(values.collect(), *multiplicity))
+    };
+    roots.iter().map(point).try_vec()
+}
+
+/// The projection of a variety to one variable.
+struct Fibres<'a> {
+    variable: usize,
+    minimal: &'a Polynomial,
+    known: &'a [Option<Scalar>],
+}
+
+impl Fibres<'_> {
+    /// The points over some roots of the minimal polynomial, which come with their exponents.
+    fn points(
+        &self,
+        ideal: &Submodule,
+        roots: &[(Scalar, usize)],
+        control: &Control,
+    ) -> Result<Vec<Solution>> {
+        let (line, mut points) = (self.minimal.ring(), Vec::new());
+        let size = if roots.len() > FEW_ROOTS { roots.len().div_ceil(2) } else { 1 };
+        for some in roots.chunks(size) {
+            let divisor = some.iter().try_fold(line.one(), |product, (root, exponent)| {
+                let linear = line.variable(0).sub(&line.constant(root.clone()));
+                product.mul(&linear.pow(*exponent as u64, control)?, control)
+            })?;
+            let part = match divisor == *self.minimal {
+                true => ideal.clone(),
+                false => ideal.cut_in_variable(self.variable, &divisor, control)?,
+            };
+            points.extend(if let [(root, _)] = some {
+                let mut known = self.known.to_vec();
+                known[self.variable] = Some(root.clone());
+                points_with(&part, &known, control)?
+            } else {
+                self.points(&part, some, control)?
+            });
         }
+        Ok(points)
     }
-    Ok(points)
 }

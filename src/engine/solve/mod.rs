@@ -10,19 +10,23 @@
 //! | a number field, or with parameters | `generic` | the points in the field, and a prime ideal for each other family |
 //!
 //! Over an infinite field the components of positive dimension are taken out first (`family`), and
-//! those methods get the isolated points.
+//! those methods get the isolated points. Independent blocks of variables, and equations that are
+//! powers, are taken apart before any basis is computed (`structure`).
 
 mod algebraic;
 mod ball;
 mod complex;
 mod decimal;
 mod elements;
+mod enumeration;
 mod family;
 mod finite;
 mod functions;
 mod generic;
 mod in_field;
+mod multiplicities;
 mod pieces;
+mod planes;
 mod point;
 mod problem;
 mod rational;
@@ -31,7 +35,11 @@ mod representation;
 mod search;
 mod solutions;
 mod square_roots;
+mod structure;
 mod surd;
+mod tables;
+#[cfg(test)]
+mod tests;
 mod unknowns;
 mod verify;
 

@@ -2,9 +2,16 @@
 
 use super::algebraic::{Algebraic, Irrational, RealParts};
 use crate::algebra::{Field, Rational, RationalFunction, Scalar};
-use crate::control::{Control, Result, TryVec};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use std::cmp::Ordering;
 use std::sync::Arc;
+
+/// About what a coordinate takes until it stands in a list of values.
+pub(super) const COORDINATE_BYTES: usize = 100;
+
+pub(super) fn too_many() -> Error {
+    Error::too_large("the list of solutions", format!("{} points", limits::LIST_LENGTH))
+}
 
 #[derive(Clone, Debug)]
 pub enum Coordinate {
@@ -59,7 +66,8 @@ impl Solution {
     }
 
     fn compare(&self, other: &Self, control: &Control) -> Result<Ordering> {
-        let pairs = self.coordinates.iter().zip(&other.coordinates);
+        let pairs = self.coordinates.iter().zip(&other.coordinates).filter(|pair| {
+!matches!(pair, (Coordinate::Irrational(a), Coordinate::Irrational(b)) if Arc::ptr_eq(a, b))});
         let mut verdicts =
             pairs.map(|(a, b)| a.number().compare(&b.number(), RealParts::Roughly, control));
         verdicts.find(|verdict| *verdict != Ok(Ordering::Equal)).unwrap_or(Ok(Ordering::Equal))

@@ -5,8 +5,8 @@ use super::ball::Ball;
 use super::complex::UpperRoots;
 use super::functions::Functions;
 use super::pieces::Piece;
-use super::representation::{Representation, lucky_sample};
-use super::{Coordinate, Irrational, Solution, in_field, real, verify};
+use super::representation::{Representation, sample};
+use super::{Coordinate, Irrational, Solution, in_field, real, structure, verify};
 use crate::algebra::{Polynomial, Scalar, factor};
 use crate::control::{Control, Result, TryVec};
 use crate::groebner::Sample;
@@ -26,13 +26,45 @@ pub(super) fn points(
     wanted: Wanted,
     control: &Control,
 ) -> Result<Vec<Solution>> {
-    match lucky_sample(ideal, control)? {
-        Some(sample) => sampled_points(ideal, &sample, wanted, control),
-        None => in_field::points(ideal, control),
+    let found = points_if_finite(ideal, wanted, control)?;
+    found.map_or_else(|| points_from_basis(ideal, wanted, control), Ok)
+}
+
+/// [`points`] for an ideal whose basis is known, or has to be.
+pub(super) fn points_from_basis(
+    ideal: &Submodule,
+    wanted: Wanted,
+    control: &Control,
+) -> Result<Vec<Solution>> {
+    match ideal.dimension(control)? == 0 && ideal.colength(control)? > 1 {
+        true => points(ideal, wanted, control),
+        false => in_field::points(ideal, control),
     }
 }
 
-pub(super) fn sampled_points(
+/// The solutions, if one prime shows that the dimension is zero and the representation confirms
+/// it. That saves lifting a basis. Linear equations and single points are left to their basis.
+pub(super) fn points_if_finite(
+    ideal: &Submodule,
+    wanted: Wanted,
+    control: &Control,
+) -> Result<Option<Vec<Solution>>> {
+    let of_part = |part: &Submodule| match points_if_finite(part, wanted, control)? {
+        None if part.dimension(control)? <= 0 => points_from_basis(part, wanted, control).map(Some),
+        found => Ok(found),
+    };
+    if let Some(points) = structure::points(ideal, &of_part, control)? {
+        return Ok(Some(points));
+    }
+    let is_linear = |f: &Polynomial| f.monomials().all(|m| m.total_degree() <= 1);
+    if ideal.generators_in_cover().iter().all(is_linear) {
+        return Ok(None);
+    }
+    let sample = sample(ideal, control)?.filter(|sample| sample.degree() > 1);
+    sample.map(|sample| sampled_points(ideal, &sample, wanted, control)).transpose()
+}
+
+fn sampled_points(
     ideal: &Submodule,
     sample: &Sample,
     wanted: Wanted,

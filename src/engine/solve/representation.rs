@@ -30,7 +30,7 @@ pub(super) fn sample(ideal: &Submodule, control: &Control) -> Result<Option<Samp
 }
 
 /// The same for an ideal whose dimension is not positive. Only the whole ring has none.
-pub(super) fn lucky_sample(ideal: &Submodule, control: &Control) -> Result<Option<Sample>> {
+fn lucky_sample(ideal: &Submodule, control: &Control) -> Result<Option<Sample>> {
     loop {
         let found = sample(ideal, control)?;
         if found.is_some() || ideal.ring().arity() == 0 || ideal.dimension(control)? != 0 {

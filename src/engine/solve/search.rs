@@ -5,16 +5,15 @@
 //! That is right for any generators. A lex basis also leaves few branches without a point.
 
 use super::elements::Elements;
+use super::point::{COORDINATE_BYTES, too_many};
 use crate::algebra::{Polynomial, Ring, Scalar};
-use crate::control::{Control, Error, Result, limits};
+use crate::control::{Control, Result, limits};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// Finding the roots of a polynomial of degree d takes about as long as evaluating this many
 /// times d² terms, for each bit of the size of the field.
 const ROOT_WORK: usize = 8;
-/// About what a coordinate takes until it stands in a list of values.
-const COORDINATE_BYTES: usize = 100;
 
 /// Polynomials with the same last variable, whose coefficients stand in the lanes of a word.
 struct Bundle<'a> {
@@ -214,17 +213,6 @@ impl<'a> PointSearch<'a> {
         self.found.len() * COORDINATE_BYTES
     }
 
-    fn record(&mut self, control: &Control) -> Result<()> {
-        if self.found.len() / self.point.len() >= limits::LIST_LENGTH {
-            return Err(too_many());
-        }
-        if self.found.capacity() < self.found.len() + self.point.len() {
-            control.reserve(self.bytes_needed())?;
-        }
-        self.found.extend(&self.point);
-        Ok(())
-    }
-
     /// Goes on to the end. A value counts as tried only when nothing can fail any more.
     pub fn run(&mut self, control: &Control) -> Result<()> {
         let elements = self.elements;
@@ -249,7 +237,7 @@ impl<'a> PointSearch<'a> {
             if level.conditions.iter().all(holds) {
                 self.point[depth] = value;
                 match deeper.first_mut() {
-                    None => self.record(control)?,
+                    None => record(&mut self.found, &self.point, control)?,
                     Some(Node { coefficients: next, .. }) => {
                         next.fill(0);
                         for (&(place, e), &c) in level.carried.iter().zip(coefficients) {
@@ -265,6 +253,14 @@ impl<'a> PointSearch<'a> {
     }
 }
 
-pub(super) fn too_many() -> Error {
-    Error::too_large("the list of solutions", format!("{} points", limits::LIST_LENGTH))
+/// Appends the codes of a point to those of others, within the limits on lists and on memory.
+pub(super) fn record(found: &mut Vec<u64>, point: &[u64], control: &Control) -> Result<()> {
+    if found.len() / point.len() >= limits::LIST_LENGTH {
+        return Err(too_many());
+    }
+    if found.capacity() < found.len() + point.len() {
+        control.reserve(found.len().saturating_mul(COORDINATE_BYTES))?;
+    }
+    found.extend(point);
+    Ok(())
 }

@@ -1,19 +1,19 @@
 //! From a problem to its solutions, by the method that the field calls for.
 
 use super::family::{Conjugates, Family};
+use super::finite::{self, Source};
 use super::point::{Coordinate, Solution, sorted_and_told_apart};
-use super::problem::Problem;
-use super::representation::{self, Representation};
+use super::problem::{LocallyClosed, Problem};
+use super::representation::Representation;
 use super::square_roots::SquareRoots;
 use super::surd::number_field_hint;
 use super::unknowns::Unknowns;
-use super::{finite, generic, rational};
+use super::{generic, multiplicities, rational};
 use crate::algebra::number::IBig;
 use crate::algebra::text::commas;
 use crate::algebra::{Ring, Scalar};
 use crate::components::points_and_families;
 use crate::control::{Arrange, Control, Error, Result, TryVec};
-use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::cmp::Ordering;
 
@@ -45,6 +45,8 @@ pub struct Solutions {
     pub conjugates: Vec<Conjugates>,
     /// The part of the ideal that belongs to its isolated points.
     pub isolated: Submodule,
+    /// The set whose points were searched, while their multiplicities are still to be found.
+    unweighed: Option<LocallyClosed>,
 }
 
 impl Problem {
@@ -52,6 +54,11 @@ impl Problem {
     /// and over an infinite one the conjugate ones too. Over an infinite field those are the
     /// isolated points, and the other components are families.
     pub fn solve(&self, question: Question, control: &Control) -> Result<Solutions> {
+        self.solve_lazily(question, control)?.with_multiplicities(control)
+    }
+
+    /// [`Self::solve`] without the multiplicities, where those would cost more than the points.
+    pub fn solve_lazily(&self, question: Question, control: &Control) -> Result<Solutions> {
         let (roots, set) = self.over_roots(control)?;
         let variables = Vec::from_iter(question.unknowns.iter().copied().chain(roots.variables()));
         let unknowns = Unknowns::new(&set, &variables, control)?;
@@ -68,21 +75,21 @@ impl Problem {
             families: Vec::new(),
             conjugates: Vec::new(),
             isolated: set.ideal.clone(),
+            unweighed: None,
         };
         if field.is_finite() {
-            let (points, closure) = finite::points(&set, control)?;
-            let (is_searched, ideal) = (closure.is_none(), closure.unwrap_or(set.ideal));
-            return Ok(Solutions { points, is_searched, ideal, ..solutions });
+            let (points, source) = finite::points(&set, control)?;
+            return Ok(Solutions { points, ..solutions }.found_by(source, set));
         }
         solutions.ideal = set.closure(control)?;
         solutions.isolated = solutions.ideal.clone();
-        // Over QQ one prime shows dimension zero, and the representation confirms it. That saves
-        // lifting a basis.
-        let sample = match field.is_real() {
-            true => representation::sample(&solutions.ideal, control)?,
+        let Question { only_real, digits, .. } = solutions.question;
+        let wanted = rational::Wanted { only_real: only_real && roots.are_real(), digits };
+        let complex = match field.is_real() {
+            true => rational::points_if_finite(&solutions.ideal, wanted, control)?,
             false => None,
         };
-        if sample.is_none() && solutions.ideal.dimension(control)? > 0 {
+        if complex.is_none() && solutions.ideal.dimension(control)? > 0 {
             let (isolated, primes) = points_and_families(&solutions.ideal, control)?;
             let family = |prime| Family::new(prime, &unknowns, &roots, control);
             solutions.families = primes.iter().map(family).try_vec()?;
@@ -91,7 +98,13 @@ impl Problem {
         if field.parameters().is_some() {
             solutions.find_generic(&unknowns, control)?;
         } else if field.is_real() {
-            solutions.find_complex(sample, &roots, control)?;
+            let all = match complex {
+                Some(all) => all,
+                None => rational::points_from_basis(&solutions.isolated, wanted, control)?,
+            };
+            let mut points = roots.principal(all, control)?;
+            points.retain(|point| point.is_real || !only_real);
+            solutions.points = sorted_and_told_apart(points, digits, control)?;
         } else {
             solutions.find_in_number_field(&unknowns, control)?;
         }
@@ -126,22 +139,23 @@ impl Solutions {
         }
     }
 
-    fn find_complex(
-        &mut self,
-        sample: Option<Sample>,
-        roots: &SquareRoots,
-        control: &Control,
-    ) -> Result<()> {
-        let Question { only_real, digits, .. } = self.question;
-        let wanted = rational::Wanted { only_real: only_real && roots.are_real(), digits };
-        let all = match sample {
-            Some(sample) => rational::sampled_points(&self.isolated, &sample, wanted, control)?,
-            None => rational::points(&self.isolated, wanted, control)?,
-        };
-        let mut points = roots.principal(all, control)?;
-        points.retain(|point| point.is_real || !only_real);
-        self.points = sorted_and_told_apart(points, digits, control)?;
-        Ok(())
+    fn found_by(self, source: Source, set: LocallyClosed) -> Self {
+        match source {
+            Source::Basis(ideal) => Self { ideal, is_searched: false, ..self },
+            Source::Search => Self { is_searched: true, ..self },
+            Source::SearchAlone => Self { is_searched: true, unweighed: Some(set), ..self },
+        }
+    }
+
+    /// Whether [`Self::with_multiplicities`] has work to do.
+    pub fn lacks_multiplicities(&self) -> bool {
+        self.unweighed.is_some()
+    }
+
+    pub fn with_multiplicities(mut self, control: &Control) -> Result<Self> {
+        let Some(set) = self.unweighed.take() else { return Ok(self) };
+        let source = multiplicities::weigh(&set, &mut self.points, control)?;
+        Ok(self.found_by(source, set))
     }
 
     /// Keeps the primes whose zeros lie outside the field. It gives the other isolated points, with

@@ -6,13 +6,25 @@
 use super::point::Coordinate;
 use super::problem::LocallyClosed;
 use crate::algebra::{OrderSpec, Polynomial, RationalFunction, Ring, Scalar, Unfolding};
-use crate::control::{Control, Error, Result, TryVec};
+use crate::components::minimal_prime_with;
+use crate::control::{Control, Error, Race, Result, Schedule, TryVec};
 use crate::ideal::Submodule;
 use std::collections::BTreeSet;
+use std::time::Duration;
+
+/// The saturation has the first word, and then half as much time as the search for primes.
+const SCHEDULE: Schedule = Schedule {
+    head_start: Duration::ZERO,
+    first_slice: Duration::from_millis(5),
+    growth: 4,
+    main_share: 2,
+};
 
 pub(super) struct Unknowns {
     /// The ring of the equations.
     given: Ring,
+    /// The ideal of the equations, in that ring.
+    equations: Submodule,
     /// It is the given ring if nothing has to change.
     pub ring: Ring,
 }
@@ -20,11 +32,11 @@ pub(super) struct Unknowns {
 impl Unknowns {
     /// Over QQ(a), equations in which no parameter occurs are solved over QQ.
     pub fn new(set: &LocallyClosed, unknowns: &[usize], control: &Control) -> Result<Self> {
-        let given = set.ideal.ring().clone();
+        let (given, equations) = (set.ideal.ring().clone(), set.ideal.clone());
         let constants = given.field().constants();
         let is_all = unknowns.iter().copied().eq(0..given.arity());
         if is_all && given.field().parameters().is_none() {
-            return Ok(Self { ring: given.clone(), given });
+            return Ok(Self { ring: given.clone(), given, equations });
         }
         let mut occurring = BTreeSet::new();
         for f in set.ideal.generators_in_cover().iter().chain(&set.poles) {
@@ -37,10 +49,11 @@ impl Unknowns {
             false => given.field().with_parameters(promoted.collect())?,
         };
         if is_all && field == *given.field() {
-            return Ok(Self { ring: given.clone(), given });
+            return Ok(Self { ring: given.clone(), given, equations });
         }
         let names = unknowns.iter().map(|&v| given.names()[v].clone()).collect();
-        let unknowns = Self { ring: Ring::new(field, names, None, &OrderSpec::GREVLEX)?, given };
+        let unknowns =
+            Self { ring: Ring::new(field, names, None, &OrderSpec::GREVLEX)?, given, equations };
         if unknowns.given.is_quotient() && unknowns.has_variables_as_parameters() {
             let hint = "solve in the polynomial ring, with the relations among the equations";
             let message = "in a quotient ring no variable can be a parameter";
@@ -90,8 +103,9 @@ impl Unknowns {
         }
     }
 
-    /// The contraction of an ideal to the given ring, which is prime if the ideal is. It is the
-    /// saturation of a basis without denominators by its leading coefficients.
+    /// The contraction of a minimal prime to the given ring. It is the saturation of a basis
+    /// without denominators by its leading coefficients, which can be huge. It is also a minimal
+    /// prime of the equations, and the only one that holds that basis and none of the coefficients.
     pub fn contracted(&self, ideal: &Submodule, control: &Control) -> Result<Submodule> {
         let basis = ideal.basis(&self.ring.grevlex(), control)?;
         if self.ring == self.given {
@@ -110,9 +124,18 @@ impl Unknowns {
             poles.push(leading.folded(&self.given, control)?);
         }
         let ideal = Submodule::ideal(&self.given, generators);
-        if ideal.generators().len() == 1 {
+        poles.retain(|pole| pole.as_constant().is_none());
+        if ideal.generators().len() == 1 || poles.is_empty() {
             return Ok(ideal);
         }
-        LocallyClosed { ideal, poles }.closure(control)
+        let set = LocallyClosed { ideal, poles };
+        let mut race = Race::new(SCHEDULE, control);
+        race.enter(|turn| set.closure(turn));
+        let lists = [set.ideal.generators(), &set.poles];
+        let mut among_primes = |turn: &Control| minimal_prime_with(&self.equations, lists, turn);
+        match self.has_variables_as_parameters() {
+            true => race.against(&mut among_primes, control),
+            false => set.closure(control),
+        }
     }
 }

@@ -7,7 +7,7 @@
 
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::univariate::integral::clear_denominators;
-use crate::algebra::{Polynomial, Rational};
+use crate::algebra::{Monomial, Polynomial, Rational};
 use crate::control::{Claim, Control, Grounds, Result};
 use crate::groebner::CLASSROOM_WORK;
 use crate::ideal::Submodule;
@@ -66,16 +66,24 @@ impl Fractions {
         self.0.into_iter().map(|n| Rational::new(n, self.1.clone())).collect()
     }
 
-    /// That of multiplication by `element`. The first standard monomial is 1.
+    /// That of multiplication by `element`.
     fn matrix(ideal: &Submodule, element: &Polynomial, control: &Control) -> Result<Self> {
         let matrix = ideal.multiplication_matrix(element, &ideal.ring().grevlex(), control)?;
         let (entries, denominator) = clear_denominators(&matrix.to_scalars().unwrap_or_default());
         Ok(Self(entries, denominator))
     }
 
-    /// For the matrix of an element, the coordinates of that element.
-    fn first_column(&self) -> Self {
-        Self(self.0.iter().step_by(self.0.len().isqrt()).cloned().collect(), self.1.clone())
+    /// The coordinates of an element, for these standard monomials.
+    fn vector(
+        ideal: &Submodule,
+        standard: &[Monomial],
+        element: &Polynomial,
+        control: &Control,
+    ) -> Result<Self> {
+        let rest = ideal.basis(&ideal.ring().grevlex(), control)?.normal_form(element, control)?;
+        let coordinates = Vec::from_iter(standard.iter().map(|m| rest.coefficient_of(m)));
+        let (entries, denominator) = clear_denominators(&coordinates);
+        Ok(Self(entries, denominator))
     }
 
     /// f(matrix)·vector, by Horner's scheme.
@@ -108,9 +116,10 @@ pub(super) fn is_representation(
         return Ok(false);
     }
     let t = Fractions::matrix(ideal, form, control)?;
-    let one = Fractions::matrix(ideal, &ring.one(), control)?.first_column();
+    let standard = ideal.standard_monomials(&ring.grevlex(), control)?;
+    let one = Fractions::vector(ideal, &standard, &ring.one(), control)?;
     for (x, g) in ring.variables().iter().zip(&lifted[1..]) {
-        let x = Fractions::matrix(ideal, x, control)?.first_column();
+        let x = Fractions::vector(ideal, &standard, x, control)?;
         if t.apply(&f.derivative(0), &x, control)?.values() != t.apply(g, &one, control)?.values() {
             return Ok(false);
         }
@@ -125,7 +134,8 @@ pub(super) fn vanishes_at(
     f: &Polynomial,
     control: &Control,
 ) -> Result<bool> {
-    let one = Fractions::matrix(ideal, &ideal.ring().one(), control)?.first_column();
+    let standard = ideal.standard_monomials(&ideal.ring().grevlex(), control)?;
+    let one = Fractions::vector(ideal, &standard, &ideal.ring().one(), control)?;
     let x = Fractions::matrix(ideal, &ideal.ring().variable(variable), control)?;
     Ok(x.apply(f, &one, control)?.0.iter().all(IBig::is_zero))
 }

@@ -64,7 +64,11 @@ functions!(
             only_real: real.unwrap_or(false),
             digits: digits.unwrap_or(Approximation::USUAL_DIGITS),
         };
-        let found = problem.solve(question, &call.control)?;
+        // What `certify=true` asks for is proven by this call, and not by a later display.
+        let found = match call.explains || call.control.settings().certify {
+            true => problem.solve(question, &call.control)?,
+            false => problem.solve_lazily(question, &call.control)?,
+        };
         Ok(match call.explains {
             true => explain::solve(&found, &call.control)?.into(),
             false => solutions::list(&found, &call.control)?,

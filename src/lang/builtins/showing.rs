@@ -61,7 +61,7 @@ functions!(
         let page = if let Value::Document(page) = &*table {
             Some(&**page)
         } else if let Value::List(list) = &*table {
-            list.display.as_ref()
+            list.page(&call.control)?
         } else {
             None
         };

@@ -28,7 +28,12 @@ pub(super) fn text(value: &Value, control: &Control) -> Result<String> {
         return abridged(page);
     }
     let text = plain::abridged(value, PLAIN_BYTES, control)?;
-    tables_of(value).filter(|_| cut_text(&text).is_some()).map_or(Ok(text), abridged)
+    if let Value::List(list) = value
+        && cut_text(&text).and(tables_of(value)).is_some()
+    {
+        return list.page(control)?.map_or(Ok(text), abridged);
+    }
+    Ok(text)
 }
 
 /// All of a value that a display abridges.

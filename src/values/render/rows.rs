@@ -1,7 +1,7 @@
 //! A value as rows of cells, for the files that hold a table. Nothing is abridged.
 
 use super::{text, views};
-use crate::value::{List, Table, Value};
+use crate::value::{Document, List, Table, Value};
 use crate::{any_scalar, any_setting};
 use engine::control::{Control, Error, Result, TryVec};
 use std::borrow::Cow;
@@ -23,8 +23,8 @@ fn cells<'a>(item: &'a Value, control: &Control) -> Result<Cow<'a, [Value]>> {
 }
 
 /// The tables that show a list, if they account for each of its items.
-fn tables_of(list: &List) -> Option<Vec<&Table>> {
-    let tables = Vec::from_iter(list.display.as_ref()?.tables());
+fn tables_of<'a>(list: &List, page: &'a Document) -> Option<Vec<&'a Table>> {
+    let tables = Vec::from_iter(page.tables());
     let rows: usize = tables.iter().map(|table| table.rows.len() + table.omitted).sum();
     (rows > 0 && rows == list.items.len()).then_some(tables)
 }
@@ -100,7 +100,7 @@ pub(super) fn visit(
 ) -> Result<bool> {
     let mut writer = Writer { visitor, control };
     if let Value::List(list) = value
-        && let Some(tables) = tables_of(list)
+        && let Some(tables) = list.page(control)?.and_then(|page| tables_of(list, page))
     {
         return writer.tables(&tables, &list.items).map(|()| true);
     }

@@ -2,7 +2,7 @@
 
 use super::typesetter;
 use super::words::{cell, counted};
-use crate::value::{Block, Document, Inline, Table, Value, cells, say};
+use crate::value::{Block, DeferredDisplay, Document, Inline, Table, Value, cells, say};
 use engine::algebra::number::IBig;
 use engine::algebra::{Field, RationalFunction};
 use engine::control::{Arrange, Control, Result, TryVec};
@@ -178,16 +178,15 @@ fn notes(page: &mut Document, solutions: &Solutions) {
     }
 }
 
-/// The points, and then the prime ideals of the families.
-pub fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
+/// The display of the solutions, whose points are these items.
+fn page(solutions: &Solutions, items: &[Value], control: &Control) -> Result<Document> {
     let field = solutions.ideal.ring().field();
-    let mut items = points(solutions, control)?;
     let mut page = Document::default();
     if !items.is_empty() || solutions.families.is_empty() && solutions.conjugates.is_empty() {
         page.paragraph(headline(solutions, field));
     }
     if !items.is_empty() {
-        page.table(table_of_points(solutions, &items));
+        page.table(table_of_points(solutions, items));
     }
     if !solutions.families.is_empty() {
         page.paragraph(say!("{} of infinitely many solutions", families(solutions.families.len())));
@@ -201,7 +200,24 @@ pub fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
         page.table(table_of_conjugates(solutions));
     }
     notes(&mut page, solutions);
+    Ok(page)
+}
+
+/// The points, and then the prime ideals of the families.
+pub fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
+    let mut items = points(solutions, control)?;
+    let shown = page(solutions, &items, control)?;
+    if solutions.lacks_multiplicities() && !items.is_empty() {
+        let write = |solutions: &Solutions, control: &Control| {
+            page(solutions, &points(solutions, control)?, control)
+        };
+        return Ok(Value::shown_later(
+            items,
+            shown,
+            DeferredDisplay::new(solutions.clone(), write),
+        ));
+    }
     items.extend(solutions.families.iter().map(|family| family.prime.clone().into()));
     items.extend(solutions.conjugates.iter().map(|family| family.prime.clone().into()));
-    Ok(Value::shown_as(items, page))
+    Ok(Value::shown_as(items, shown))
 }

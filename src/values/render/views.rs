@@ -29,7 +29,7 @@ pub(super) fn document(value: &Value, control: &Control) -> Result<Option<Docume
         Value::Nothing | Value::Bool(_) | Value::Text(_) | Value::Function(_) => return Ok(None),
         Value::Equation(equation) if equation.is_comparison => return Ok(None),
         Value::Document(document) => (**document).clone(),
-        Value::List(list) => list.display.clone().unwrap_or_else(formula),
+        Value::List(list) => list.page(control)?.cloned().unwrap_or_else(formula),
         Value::Basis(value) => basis(value, control),
         Value::Series(value) => series("H(T)", value, control)?,
         Value::Betti(value) => Document(vec![Block::Table(betti(value))]),

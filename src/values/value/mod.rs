@@ -3,6 +3,7 @@
 //! A table, an explanation or a picture is a value too, so their plain data stand here.
 //! The layer `render` writes them.
 
+mod deferred;
 mod document;
 mod equation;
 mod families;
@@ -12,6 +13,7 @@ pub mod picture;
 mod usage;
 
 pub use crate::{any_scalar, any_setting, any_structure, no_mathematics};
+pub(crate) use deferred::DeferredDisplay;
 pub(crate) use document::cells;
 pub use document::{Block, Document, Fold, Inline, Phrase, Row, Table, prose, say};
 pub use equation::Equation;
@@ -81,8 +83,9 @@ pub enum Origin {
 #[derive(Clone, Debug, Default)]
 pub struct List {
     pub items: Vec<Value>,
-    /// How a notebook shows it, if not as a list.
+    /// How a notebook shows it, if not as a list. [`Self::page`] has what this may still lack.
     pub display: Option<Document>,
+    deferred: Option<Arc<DeferredDisplay>>,
     /// Whether the items are pairs of a factor and its exponent, which a notebook shows as a product.
     pub is_factorisation: bool,
     depth: usize,
@@ -106,7 +109,15 @@ impl List {
     /// The caller has bounded the nesting of the items.
     pub fn new(items: Vec<Value>, display: Option<Document>, is_factorisation: bool) -> Self {
         let depth = items.iter().map(Self::depth_around).max().unwrap_or(0);
-        Self { items, display, is_factorisation, depth }
+        Self { items, display, deferred: None, is_factorisation, depth }
+    }
+
+    /// The display, with the columns that were put off until it is needed.
+    pub fn page(&self, control: &Control) -> Result<Option<&Document>> {
+        match &self.deferred {
+            Some(deferred) => deferred.page(control).map(Some),
+            None => Ok(self.display.as_ref()),
+        }
     }
 
     fn depth_around(item: &Value) -> usize {
@@ -123,6 +134,7 @@ impl List {
             return Err(Error::too_large("the list", format!("{} items", limits::LIST_LENGTH)));
         }
         (self.depth, self.display, self.is_factorisation) = (self.depth.max(depth), None, false);
+        self.deferred = None;
         self.items.push(item);
         Ok(())
     }
@@ -146,11 +158,17 @@ impl Value {
         Self::List(Arc::new(List { items, display: Some(display), depth: 1, ..List::default() }))
     }
 
+    /// [`Self::shown_as`], with a fuller document that is written when it is needed.
+    pub(crate) fn shown_later(items: Vec<Self>, draft: Document, page: DeferredDisplay) -> Self {
+        let (display, deferred) = (Some(draft), Some(Arc::new(page)));
+        Self::List(Arc::new(List { items, display, deferred, depth: 1, ..List::default() }))
+    }
+
     /// The list of the pairs `[factor, exponent]`.
     pub fn factorisation(factors: impl IntoIterator<Item = (Self, i64)>) -> Self {
         let pair = |(factor, exponent): (Self, i64)| Self::list([factor, exponent.into()]);
         let items = factors.into_iter().map(pair).collect();
-        Self::List(Arc::new(List { items, display: None, is_factorisation: true, depth: 2 }))
+        Self::List(Arc::new(List { items, is_factorisation: true, depth: 2, ..List::default() }))
     }
 
     /// An element of an ideal, or of a free module of this rank.

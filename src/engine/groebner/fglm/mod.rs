@@ -10,7 +10,8 @@ mod quotient;
 mod shape;
 
 pub(super) use dense::change_order;
-pub(super) use operator::{minimal_polynomial, quotients};
+pub(crate) use operator::Powers;
+pub(super) use operator::{normal_forms_at, powers, quotients};
 pub(super) use parametrization::Image;
 pub(crate) use parametrization::{Separation, values_of_fraction};
 

@@ -91,7 +91,8 @@ impl Writer<'_> {
 
     fn list_of_values(&mut self, list: &List) -> Result<()> {
         self.list(&list.items, Self::value)?;
-        self.optional(list.display.as_ref(), Self::document)?;
+        // The file has no place for claims that only a display rests on, so those are proven.
+        self.optional(list.page(&self.control.certifying())?, Self::document)?;
         self.flag(list.is_factorisation);
         Ok(())
     }
