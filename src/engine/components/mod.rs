@@ -3,6 +3,7 @@
 //! | file | job |
 //! |---|---|
 //! | `variety` | an ideal by its reduced basis, in the ring where all the work is done |
+//! | `blocks` | equations with no variable in common |
 //! | `search`, `branch`, `steps` | the tree of splittings, whose leaves are the minimal primes |
 //! | `factors` | splitting by a polynomial that factors |
 //! | `projection` | solving for variables that occur linearly |
@@ -15,6 +16,7 @@
 //! Points and linear forms are drawn from a fixed sequence, and a bad draw only costs time. So a
 //! component rests on chance only through the bases that were computed for it.
 
+mod blocks;
 mod branch;
 mod eliminant;
 mod extension;
@@ -31,6 +33,7 @@ mod steps;
 mod tests;
 mod variety;
 
+pub(crate) use blocks::{Block, independent_blocks};
 pub use primary::{Component, Origin};
 pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 
@@ -65,7 +68,8 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
 
 /// The minimal primes descend by dimension, and then ascend by degree.
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
-    let space = Workspace::new(ideal, control)?;
+    let mut space = Workspace::new(ideal, control)?;
+    space.ideal = space.ideal.with_squarefree_generators(control)?;
     primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
 }
 
@@ -109,9 +113,32 @@ pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Sub
     monomials.irreducible_parts(control)?.iter().map(|part| space.result(part, control)).collect()
 }
 
+/// Over a perfect field a tensor product of reduced algebras is reduced. So the radical is the sum
+/// of those of the independent blocks, if there are several that are neither linear nor monomial.
+fn radical_by_blocks(ideal: &Submodule, control: &Control) -> Result<Option<Submodule>> {
+    let (ring, field) = (ideal.ring(), ideal.ring().field());
+    let equations = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()).cloned());
+    let blocks = independent_blocks(ring.arity(), &equations);
+    let is_hard =
+        |block: &&Block| block.equations.iter().any(|f| f.len() > 1 && f.degree() > Some(1));
+    let is_perfect = field.is_finite() || field.characteristic().is_zero();
+    if !is_perfect || blocks.iter().filter(is_hard).count() < 2 {
+        return Ok(None);
+    }
+    let mut generators = Vec::new();
+    for block in blocks.iter().filter(|block| !block.equations.is_empty()) {
+        let part = radical(&block.ideal(ring)?, control)?;
+        generators.extend(part.generators().iter().map(|f| block.embedded(f, ring)));
+    }
+    Ok(Some(Submodule::ideal(ring, generators)))
+}
+
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
     let mut space = Workspace::new(ideal, control)?;
     space.ideal = space.ideal.with_squarefree_generators(control)?;
+    if let Some(sum) = radical_by_blocks(&space.ideal, control)? {
+        return space.result(&Variety::of(&sum, control)?, control);
+    }
     let whole = Variety::of(&space.ideal, control)?;
     let radical = if whole.dimension <= 0 {
         Variety::of(&space.ideal.radical_in_dimension_zero(control)?, control)?

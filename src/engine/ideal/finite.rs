@@ -141,29 +141,25 @@ impl Submodule {
         operator.powers(&self.line(), exact, control)
     }
 
-    /// The sum of an ideal of dimension zero and g(x), for a variable x and a g in `K[T]`.
-    pub(crate) fn cut_in_variable(
-        &self,
-        variable: usize,
-        g: &Polynomial,
-        control: &Control,
-    ) -> Result<Self> {
+    /// The sum of an ideal of dimension zero and g(t), for a g in `K[T]`.
+    pub(crate) fn cut_by(&self, g: &Polynomial, t: &Polynomial, control: &Control) -> Result<Self> {
         let basis = self.any_basis(control)?;
-        let (ring, x) = (&basis.ordered, basis.ordered.variable(variable));
-        let mut value = Polynomial::from_dense(ring, variable, g.to_dense()?);
-        if g.degree() > Some(LOW_DEGREE) {
+        let (ring, t) = (&basis.ordered, t.reordered(&basis.ordered));
+        let value = if g.degree() <= Some(LOW_DEGREE) {
+            g.substitute(ring, &[t], control)?
+        } else {
             let operator = match ring.field().is_finite() {
-                true => Operator::new(&basis.in_cover, &x, control)?,
+                true => Operator::new(&basis.in_cover, &t, control)?,
                 false => None,
             };
             let horner = |value: Polynomial, c| {
-                basis.normal_form(&value.shift(x.lm())?.add(&ring.constant(c)), control)
+                basis.normal_form(&value.mul(&t, control)?.add(&ring.constant(c)), control)
             };
-            value = match operator {
+            match operator {
                 Some(operator) => operator.normal_form_at(g, control)?,
                 None => g.to_dense()?.into_iter().rev().try_fold(ring.zero(), horner)?,
-            };
-        }
+            }
+        };
         let value = basis.in_ring(&value, control)?;
         Ok(self.sibling([basis.module(control)?.generators(), &[value]].concat()))
     }

@@ -58,7 +58,7 @@ impl Submodule {
             let part = squarefree_part(&minimal, control)?;
             is_separable = is_separable && is_separable_polynomial(&part, control)?;
             if part.degree() < minimal.degree() {
-                ideal = ideal.cut_in_variable(v, &part, control)?;
+                ideal = ideal.cut_by(&part, &x, control)?;
             }
             if part.degree() == Some(ideal.colength(control)? as u64) {
                 return Ok(ideal);

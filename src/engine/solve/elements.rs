@@ -3,6 +3,7 @@
 use super::point::Coordinate;
 use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
 use crate::control::{Arrange, Control, Result, TryVec};
+use std::cmp::Ordering;
 
 /// The codes of all elements, of which there are no more than a list may have items. The
 /// [`Numbering`] computes with them.
@@ -58,8 +59,23 @@ impl Elements {
     }
 
     /// The place of an element in the order of solutions.
-    pub fn rank(&self, code: u64) -> u32 {
+    fn rank(&self, code: u64) -> u32 {
         self.ranks[self.number(code)]
+    }
+
+    /// The codes of points with so many coordinates, in the order of solutions.
+    pub fn sorted_points(
+        &self,
+        codes: &[u64],
+        arity: usize,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        let mut points = Vec::from_iter(codes.chunks(arity));
+        control.sort(&mut points, |a, b| {
+            let difference = a.iter().zip(*b).find(|(a, b)| a != b);
+            difference.map_or(Ordering::Equal, |(&a, &b)| self.rank(a).cmp(&self.rank(b)))
+        })?;
+        Ok(points.concat())
     }
 
     /// The least exponent that gives the same function, since x^q = x.

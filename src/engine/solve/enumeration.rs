@@ -159,13 +159,6 @@ impl<'a> Enumeration<'a> {
             }
             break;
         }
-        let mut points = Vec::from_iter(found.chunks(point.len()));
-        control.sort(&mut points, |a, b| {
-            let difference = a.iter().zip(*b).find(|(a, b)| a != b);
-            difference.map_or(std::cmp::Ordering::Equal, |(&a, &b)| {
-                elements.rank(a).cmp(&elements.rank(b))
-            })
-        })?;
-        Ok(points.concat())
+        elements.sorted_points(&found, point.len(), control)
     }
 }

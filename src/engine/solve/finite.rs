@@ -7,11 +7,11 @@
 
 use super::elements::Elements;
 use super::enumeration::Enumeration;
-use super::in_field;
 use super::point::{Coordinate, Solution, too_many};
 use super::problem::LocallyClosed;
-use super::search::PointSearch;
+use super::search::{PointSearch, greedy_order};
 use super::structure::{bezout_number, equations};
+use super::{descent, in_field};
 use crate::algebra::number::{IBig, UBig};
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Scalar, factor};
 use crate::control::{Arrange, Control, Error, Race, Result, Schedule, TryVec, limits};
@@ -32,6 +32,8 @@ const FEW_POINTS: u32 = 1 << 25;
 const SHORT_ENUMERATION: Duration = Duration::from_millis(8);
 /// The rivals of a longer one get its time divided by this.
 const RIVALS_DIVISOR: u32 = 4;
+/// A set that is too large to search gets this time to show that it has few points.
+const TIME_FOR_DESCENT: Duration = Duration::from_secs(2);
 /// The search along the equations goes first, and a basis gets half as much time.
 const SCHEDULE: Schedule = Schedule {
     head_start: Duration::from_millis(10),
@@ -93,14 +95,23 @@ pub(super) fn points(set: &LocallyClosed, control: &Control) -> Result<(Vec<Solu
             return listed(searched(set, size, control)?, None, Source::SearchAlone);
         }
     }
-    let ideal = set.closure(control)?;
+    let mut ideal = set.closure(control)?;
     if let Some(points) = from_basis(&ideal, control)? {
         return Ok((points, Source::Basis(ideal)));
     }
     if let Some(size) = small_size(ring) {
         return listed(searched(set, size, control)?, None, Source::Search);
     }
-    require_few_values(&ideal, ideal.dimension(control)? as usize)?;
+    if let Err(refusal) = require_few_values(&ideal, ideal.dimension(control)? as usize) {
+        let fits = |dimension| require_few_values(&ideal, dimension).is_ok();
+        let descend = |control: &Control| descent::hull(&ideal, &fits, control);
+        let hull = control.try_within_time(TIME_FOR_DESCENT, descend)?.flatten().ok_or(refusal)?;
+        ideal = LocallyClosed { ideal: hull, poles: set.poles.clone() }.closure(control)?;
+        if let Some(mut points) = from_basis(&ideal, control)? {
+            points.iter_mut().for_each(|point| point.multiplicity = None);
+            return Ok((points, Source::Search));
+        }
+    }
     let elements = Elements::new(ring.field(), control)?;
     listed(along_basis(&ideal, &set.poles, &elements, control)?, None, Source::Search)
 }
@@ -155,8 +166,7 @@ fn along_basis(
         _ => ideal.basis(&order, control)?.in_cover.to_vec(),
     };
     let control = &control.task("listing points");
-    let mut search = PointSearch::new(ring, &basis, poles, elements, control)?;
-    search.run(control).map(|()| search.found)
+    PointSearch::new((0..ring.arity()).collect(), &basis, poles, elements, control)?.run(control)
 }
 
 /// The ideal of the points with coordinates in a field of this size. Its degree counts them.
@@ -198,7 +208,8 @@ fn in_turns(
     control: &Control,
 ) -> Result<Vec<u64>> {
     let ring = set.ideal.ring();
-    let mut search = PointSearch::new(ring, equations, &set.poles, elements, control)?;
+    let order = greedy_order(ring.arity(), equations);
+    let mut search = PointSearch::new(order, equations, &set.poles, elements, control)?;
     let has_few_points = has_few_points(ring);
     let is_tiny = size <= TINY_FIELD;
     let ideal = if is_tiny { with_field_equations(&set.ideal, size) } else { set.ideal.clone() };
@@ -221,8 +232,7 @@ fn in_turns(
                 require_few_values(&set.ideal, ring.arity().saturating_sub(equations.len()))?;
             }
         }
-        search.run(&turn.task("listing points"))?;
-        Ok(Ok(std::mem::take(&mut search.found)))
+        search.run(&turn.task("listing points")).map(Ok)
     };
     let mut race = Race::new(SCHEDULE, control);
     // Too many points are an answer that ends the race, and not a failure of the rival.

@@ -3,9 +3,10 @@
 //! The values of a variable x are the roots of its minimal polynomial. Adding the power of x - a
 //! that divides that polynomial keeps the points at which x = a, with their multiplicities.
 
-use super::point::{Coordinate, Solution};
+use super::point::Solution;
 use super::structure;
-use crate::algebra::{Coefficients, Polynomial, Scalar, factor};
+use super::triangular::roots_with_exponents;
+use crate::algebra::{Coefficients, Polynomial, Scalar};
 use crate::control::{Control, Result, TryVec};
 use crate::groebner::fglm::Powers;
 use crate::ideal::Submodule;
@@ -27,11 +28,6 @@ pub(super) fn points_if_finite(
 /// In no order, with their multiplicities.
 pub(super) fn points(ideal: &Submodule, control: &Control) -> Result<Vec<Solution>> {
     points_with(ideal, &vec![None; ideal.ring().arity()], control)
-}
-
-fn solution(coordinates: Vec<Scalar>, multiplicity: usize) -> Solution {
-    let coordinates = coordinates.into_iter().map(Coordinate::InField).collect();
-    Solution { coordinates, multiplicity: Some(multiplicity), is_real: true }
 }
 
 /// The points of an ideal at all of whose zeros some variables have the known values.
@@ -63,13 +59,10 @@ fn points_with(
             })
         };
         let coordinates = known.iter().zip(relations).map(coordinate).try_vec()?;
-        return Ok(vec![solution(coordinates, ideal.colength(control)?)]);
+        return Ok(vec![Solution::in_field(coordinates, ideal.colength(control)?)]);
     };
     let Powers { minimal, variables } = ideal.powers(&basis.ordered.variable(v), control)?;
-    let mut roots = Vec::new();
-    for (part, exponent) in factor::squarefree_parts(field, &minimal.to_dense()?, control)? {
-        roots.extend(factor::roots(field, &part, control)?.into_iter().map(|a| (a, exponent)));
-    }
+    let roots = roots_with_exponents(field, &minimal.to_dense()?, control)?;
     let Some(variables) = variables else {
         return Fibres { variable: v, minimal: &minimal, known }.points(ideal, &roots, control);
     };
@@ -77,7 +70,7 @@ fn points_with(
     let point = |(root, multiplicity): &(Scalar, usize)| {
         let horner = |value, c| field.add(&field.mul(&value, root), c);
         let values = variables.iter().map(|g| g.iter().rev().fold(field.zero(), horner));
-        control.check().map(|()| solution(values.collect(), *multiplicity))
+        control.check().map(|()| Solution::in_field(values.collect(), *multiplicity))
     };
     roots.iter().map(point).try_vec()
 }
@@ -106,7 +99,11 @@ impl Fibres<'_> {
             })?;
             let part = match divisor == *self.minimal {
                 true => ideal.clone(),
-                false => ideal.cut_in_variable(self.variable, &divisor, control)?,
+                false => ideal.cut_by(
+                    &divisor,
+                    &ideal.ring().cover().variable(self.variable),
+                    control,
+                )?,
             };
             points.extend(if let [(root, _)] = some {
                 let mut known = self.known.to_vec();

@@ -10,13 +10,14 @@
 //! | a number field, or with parameters | `generic` | the points in the field, and a prime ideal for each other family |
 //!
 //! Over an infinite field the components of positive dimension are taken out first (`family`), and
-//! those methods get the isolated points. Independent blocks of variables, and equations that are
-//! powers, are taken apart before any basis is computed (`structure`).
+//! those methods get the isolated points. Independent blocks of variables, triangular systems and
+//! equations that are powers are taken apart before any basis is computed (`structure`).
 
 mod algebraic;
 mod ball;
 mod complex;
 mod decimal;
+mod descent;
 mod elements;
 mod enumeration;
 mod family;
@@ -25,6 +26,7 @@ mod functions;
 mod generic;
 mod in_field;
 mod multiplicities;
+mod pascal;
 mod pieces;
 mod planes;
 mod point;
@@ -40,6 +42,7 @@ mod surd;
 mod tables;
 #[cfg(test)]
 mod tests;
+mod triangular;
 mod unknowns;
 mod verify;
 

@@ -52,6 +52,11 @@ impl Coordinate {
 }
 
 impl Solution {
+    pub(super) fn in_field(coordinates: Vec<Scalar>, multiplicity: usize) -> Self {
+        let coordinates = coordinates.into_iter().map(Coordinate::InField).collect();
+        Self { coordinates, multiplicity: Some(multiplicity), is_real: true }
+    }
+
     pub(super) fn map(&self, map: impl Fn(&Irrational) -> Result<Arc<Irrational>>) -> Result<Self> {
         let image = |coordinate: &Coordinate| match coordinate {
             Coordinate::Irrational(value) => map(value).map(Coordinate::Irrational),

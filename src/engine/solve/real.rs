@@ -5,6 +5,7 @@
 //! Descartes' rule of signs", 1976).
 
 use super::ball::{Ball, shifted};
+use super::pascal;
 use crate::algebra::number::{IBig, UBig, lcm, magnitude};
 use crate::algebra::univariate::integral::root_bound;
 use crate::control::{Control, Result};
@@ -81,17 +82,12 @@ impl Bernstein {
 
     /// The two halves, by de Casteljau's scheme with sums in place of means.
     fn halves(self, control: &Control) -> Result<[Self; 2]> {
-        let Self { coefficients: mut right, error } = self;
-        let n = right.len() - 1;
-        let mut left = Vec::new();
-        for last in (0..=n).rev() {
-            control.check()?;
-            left.push(&right[0] << last);
-            for i in 0..last {
-                let (low, high) = right.split_at_mut(i + 1);
-                low[i] += &high[0];
-            }
-            right[last] <<= last;
+        let Self { coefficients, error } = self;
+        let n = coefficients.len() - 1;
+        let [mut left, mut right] = pascal::sides(&coefficients, control)?;
+        for (k, (a, b)) in left.iter_mut().rev().zip(&mut right).enumerate() {
+            *a <<= k;
+            *b <<= k;
         }
         Ok([left, right].map(|coefficients| Self { coefficients, error: &error << n }))
     }

@@ -3,17 +3,20 @@
 //! A node holds the polynomials with the coordinates so far put in, as one array of coefficients.
 //! A polynomial whose last variable is next has become univariate, and only its roots are tried.
 //! That is right for any generators. A lex basis also leaves few branches without a point.
+//! Otherwise the variables are taken in an order that completes equations early.
 
 use super::elements::Elements;
 use super::point::{COORDINATE_BYTES, too_many};
-use crate::algebra::{Polynomial, Ring, Scalar};
-use crate::control::{Control, Result, limits};
+use crate::algebra::{Polynomial, Scalar};
+use crate::control::{Control, Result, TryVec, limits};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeMap;
 
 /// Finding the roots of a polynomial of degree d takes about as long as evaluating this many
 /// times d² terms, for each bit of the size of the field.
 const ROOT_WORK: usize = 8;
+/// A look at the clock takes as long as a small node does, so it is taken once for this much work.
+const WORK_PER_CHECK: usize = 64;
 
 /// Polynomials with the same last variable, whose coefficients stand in the lanes of a word.
 struct Bundle<'a> {
@@ -87,8 +90,10 @@ pub(super) struct PointSearch<'a> {
     /// There is a node for each level, and the first `depth` nodes are open.
     nodes: Vec<Node>,
     depth: usize,
+    /// The variable of each level.
+    variables: Vec<usize>,
     point: Vec<u64>,
-    /// The codes of the coordinates of the points so far. The points ascend.
+    /// The codes of the coordinates of the points so far.
     pub found: Vec<u64>,
 }
 
@@ -154,19 +159,45 @@ fn plan(
     Ok((levels, nodes))
 }
 
+/// The variables, so that the next ones complete an equation that lacks the fewest.
+pub(super) fn greedy_order(arity: usize, equations: &[Polynomial]) -> Vec<usize> {
+    let mut lacking = Vec::from_iter(equations.iter().map(Polynomial::support));
+    lacking.push((0..arity).collect());
+    let (mut order, mut counts) = (Vec::new(), vec![0; arity]);
+    lacking.iter().flatten().for_each(|&v| counts[v] += 1);
+    loop {
+        lacking.retain(|variables| !variables.is_empty());
+        let Some(fewest) = lacking.iter().min_by_key(|variables| variables.len()) else {
+            return order;
+        };
+        let next = *fewest.iter().rev().max_by_key(|&&v| counts[v]).expect("it is not empty");
+        lacking.iter_mut().for_each(|variables| variables.retain(|&v| v != next));
+        order.push(next);
+    }
+}
+
 impl<'a> PointSearch<'a> {
-    /// The ring has at least one variable.
+    /// The variables of the ring, of which there is at least one, get their values in this order.
     pub fn new(
-        ring: &Ring,
+        variables: Vec<usize>,
         equations: &[Polynomial],
         poles: &[Polynomial],
         elements: &'a Elements,
         control: &Control,
     ) -> Result<Self> {
-        let bundles = Bundle::all(equations, poles, elements.lanes());
-        let (levels, nodes) = plan(ring.arity(), &bundles, elements, control)?;
-        let point = vec![0; ring.arity()];
-        let mut search = Self { elements, levels, nodes, depth: 0, point, found: Vec::new() };
+        let renamed = |f: &Polynomial| {
+            control.check()?;
+            Ok(f.change_exponents(|exponents| {
+                let given = exponents.to_vec();
+                exponents.iter_mut().zip(&variables).for_each(|(e, &v)| *e = given[v]);
+            }))
+        };
+        let [equations, poles] = [equations, poles].map(|list| list.iter().map(renamed).try_vec());
+        let (equations, poles) = (equations?, poles?);
+        let bundles = Bundle::all(&equations, &poles, elements.lanes());
+        let (levels, nodes) = plan(variables.len(), &bundles, elements, control)?;
+        let (point, found) = (vec![0; variables.len()], Vec::new());
+        let mut search = Self { elements, levels, nodes, depth: 0, variables, point, found };
         search.open(control)?;
         Ok(search)
     }
@@ -213,10 +244,11 @@ impl<'a> PointSearch<'a> {
         self.found.len() * COORDINATE_BYTES
     }
 
-    /// Goes on to the end. A value counts as tried only when nothing can fail any more.
-    pub fn run(&mut self, control: &Control) -> Result<()> {
+    /// Goes on to the end, and gives the points, ascending. A value counts as tried only when
+    /// nothing can fail any more.
+    pub fn run(&mut self, control: &Control) -> Result<Vec<u64>> {
         let elements = self.elements;
-        let mut powers = Vec::new();
+        let (mut powers, mut work) = (Vec::new(), 0);
         while let Some(depth) = self.depth.checked_sub(1) {
             let level = &self.levels[depth];
             let (open, deeper) = self.nodes.split_at_mut(depth + 1);
@@ -225,7 +257,10 @@ impl<'a> PointSearch<'a> {
                 self.depth -= 1;
                 continue;
             };
-            control.spend(1 + coefficients.len() / 16)?;
+            work += 1 + coefficients.len() / 16;
+            if work >= WORK_PER_CHECK {
+                control.spend(std::mem::take(&mut work))?;
+            }
             powers.clear();
             powers.extend(level.exponents.iter().map(|&e| elements.power(value, e)));
             let holds = |Condition { terms, is_pole }: &Condition| {
@@ -235,7 +270,7 @@ impl<'a> PointSearch<'a> {
                 (terms.iter().fold(0, add) != 0) == *is_pole
             };
             if level.conditions.iter().all(holds) {
-                self.point[depth] = value;
+                self.point[self.variables[depth]] = value;
                 match deeper.first_mut() {
                     None => record(&mut self.found, &self.point, control)?,
                     Some(Node { coefficients: next, .. }) => {
@@ -249,7 +284,7 @@ impl<'a> PointSearch<'a> {
             }
             self.nodes[depth].tried += 1;
         }
-        Ok(())
+        elements.sorted_points(&self.found, self.point.len(), control)
     }
 }
 

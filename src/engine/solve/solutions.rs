@@ -180,11 +180,8 @@ impl Solutions {
 
     fn find_in_number_field(&mut self, unknowns: &Unknowns, control: &Control) -> Result<()> {
         let points = self.split_off_conjugates(unknowns, control)?;
-        self.points = Vec::from_iter(points.into_iter().map(|(point, multiplicity)| Solution {
-            coordinates: point.into_iter().map(Coordinate::InField).collect(),
-            multiplicity: Some(multiplicity),
-            is_real: true,
-        }));
+        let solution = |(point, multiplicity)| Solution::in_field(point, multiplicity);
+        self.points = points.into_iter().map(solution).collect();
         self.points.arrange_by_key(|point| point.shown(unknowns.ring.field()));
         Ok(())
     }

@@ -1,8 +1,10 @@
 //! Systems whose points follow from those of simpler ones.
 
 use super::point::{COORDINATE_BYTES, Solution, too_many};
+use super::triangular::Tower;
 use crate::algebra::gcd::squarefree_parts;
-use crate::algebra::{OrderSpec, Polynomial, Ring};
+use crate::algebra::{Polynomial, Ring};
+use crate::components::{Block, independent_blocks};
 use crate::control::{Control, Result, limits};
 use crate::ideal::Submodule;
 
@@ -36,8 +38,15 @@ pub(super) fn points(
     }
     match independent_blocks(ring.arity(), &equations) {
         blocks if blocks.len() > 1 => by_blocks(ring, &blocks, solve, control),
-        _ if equations.len() == ring.arity() => by_roots(ring, equations, solve, control),
-        _ => Ok(None),
+        _ if equations.len() > ring.arity() => Ok(None),
+        _ => match Tower::of(&equations) {
+            Some(tower) if ring.field().is_finite() => tower.points(control).map(Some),
+            Some(tower) => match tower.reduced(control)? {
+                Some(reduced) => solve(&Submodule::ideal(ring, reduced)),
+                None => by_roots(ring, equations, solve, control),
+            },
+            None => by_roots(ring, equations, solve, control),
+        },
     }
 }
 
@@ -67,57 +76,6 @@ fn times(point: Solution, factor: usize) -> Option<Solution> {
     let product =
         point.multiplicity?.checked_mul(factor).filter(|&product| product < usize::MAX)?;
     Some(Solution { multiplicity: Some(product), ..point })
-}
-
-/// Some variables, ascending, and the equations in which they occur.
-#[derive(Clone, Default)]
-struct Block<'a> {
-    variables: Vec<usize>,
-    equations: Vec<&'a Polynomial>,
-}
-
-/// The connected components of the graph in which an equation joins its variables.
-fn independent_blocks(arity: usize, equations: &[Polynomial]) -> Vec<Block<'_>> {
-    let mut parents = Vec::from_iter(0..arity);
-    let root = |parents: &mut [usize], mut v: usize| {
-        while parents[v] != v {
-            (v, parents[v]) = (parents[v], parents[parents[v]]);
-        }
-        v
-    };
-    let mut firsts = Vec::new();
-    for support in equations.iter().map(Polynomial::support) {
-        let Some(&first) = support.first() else { return Vec::new() };
-        for v in support {
-            let joined = root(&mut parents, v);
-            parents[joined] = root(&mut parents, first);
-        }
-        firsts.push(first);
-    }
-    let mut blocks = vec![Block::default(); arity];
-    (0..arity).for_each(|v| blocks[root(&mut parents, v)].variables.push(v));
-    for (f, first) in equations.iter().zip(firsts) {
-        blocks[root(&mut parents, first)].equations.push(f);
-    }
-    blocks.retain(|block| !block.variables.is_empty());
-    blocks
-}
-
-impl Block<'_> {
-    /// The ideal of the equations, in a ring that has only these variables.
-    fn ideal(&self, ring: &Ring) -> Result<Submodule> {
-        let names = self.variables.iter().map(|&v| ring.names()[v].clone()).collect();
-        let ring = Ring::new(ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
-        let restricted = |f: &&Polynomial| {
-            Polynomial::from_exponents(&ring, f.coefficients().clone(), |i, exponents| {
-                let monomial = f.monomial(i);
-                let kept = self.variables.iter().map(|&v| monomial.exponents()[v]);
-                exponents.iter_mut().zip(kept).for_each(|(to, e)| *to = e);
-                0
-            })
-        };
-        Ok(Submodule::ideal(&ring, Vec::from_iter(self.equations.iter().map(restricted))))
-    }
 }
 
 /// The variety is the product of those of the blocks, and the multiplicities multiply.

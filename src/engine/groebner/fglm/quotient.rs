@@ -1,6 +1,6 @@
 //! A quotient of dimension zero over a finite field, with its elements as vectors of coordinates.
 
-use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring, Term};
+use crate::algebra::{Coefficients, Column, Monomial, Polynomial, Ring, Scalar, Term};
 use crate::control::{Control, Result, TryVec};
 use crate::groebner::f4::Reducer;
 use crate::groebner::simd::{Arithmetic, is_zero};
@@ -60,9 +60,13 @@ impl<'a, A: Arithmetic> Quotient<'a, A> {
         // Both lists descend, and only the lead of a basis element is not standard.
         let lead = usize::from(!f.is_zero() && !self.index.contains_key(f.lm()));
         let mut places = standard.chunks_exact(packing.words()).zip(vector.iter_mut().rev());
-        for (m, c) in words.chunks_exact(packing.words()).zip(f.coefficients().iter()).skip(lead) {
+        let codes = self.ring.field().word_prime().map(|_| f.coefficients().words());
+        for (i, m) in words.chunks_exact(packing.words()).enumerate().skip(lead) {
             if let Some((_, entry)) = places.find(|(standard, _)| standard.iter().eq(m)) {
-                *entry = self.field.entry(&c);
+                *entry = match codes {
+                    Some(codes) => self.field.entry(&Scalar::from_word(codes[i])),
+                    None => self.field.entry(&f.coefficients().get(i)),
+                };
             }
         }
         vector
