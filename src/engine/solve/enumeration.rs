@@ -56,6 +56,12 @@ pub(super) struct Enumeration<'a> {
     free: Vec<usize>,
 }
 
+/// About the time for so many free variables over a field of this size.
+pub(super) fn time_to_enumerate(size: usize, variables: usize) -> Duration {
+    let points = (size as f64).powf(variables as f64);
+    Duration::from_nanos((points * NANOSECONDS[size % 2]) as u64)
+}
+
 /// The least polynomial with the same values, since x^q = x.
 fn as_function(f: &Polynomial, elements: &Elements) -> Polynomial {
     f.change_exponents(|exponents| exponents.iter_mut().for_each(|e| *e = elements.reduced(*e)))
@@ -95,8 +101,7 @@ impl<'a> Enumeration<'a> {
     }
 
     pub fn expected_time(&self) -> Duration {
-        let points = (self.elements.sorted.len() as f64).powi(self.free.len() as i32);
-        Duration::from_nanos((points * NANOSECONDS[self.parity()]) as u64)
+        time_to_enumerate(self.elements.sorted.len(), self.free.len())
     }
 
     /// The equations themselves if they are few, and else a few combinations of them.

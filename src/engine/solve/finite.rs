@@ -6,7 +6,7 @@
 //! time that an enumeration is known to take, and the multiplicities are left for later.
 
 use super::elements::Elements;
-use super::enumeration::Enumeration;
+use super::enumeration::{Enumeration, time_to_enumerate};
 use super::point::{Coordinate, Solution, too_many};
 use super::problem::LocallyClosed;
 use super::search::{PointSearch, greedy_order};
@@ -91,7 +91,20 @@ pub(super) fn points(set: &LocallyClosed, control: &Control) -> Result<(Vec<Solu
         if equations.len() < ring.arity() {
             return listed(searched(set, size, control)?, None, Source::Search);
         }
-        if favours_search(ring, size, &equations) {
+        let linear = equations.iter().filter(|f| f.degree() == Some(1)).count();
+        let free = ring.arity().saturating_sub(linear);
+        if favours_search(size, free, bezout_number(ring, &equations)) {
+            // Bézout's number may be far too high, and here no equations x^q = x will help.
+            if size > TINY_FIELD && !has_few_points(ring) {
+                let by_basis = |control: &Control| {
+                    let ideal = set.closure(control)?;
+                    Ok(from_basis(&ideal, control)?.map(|points| (points, Source::Basis(ideal))))
+                };
+                let time = time_to_enumerate(size, free) / 2;
+                if let Some(found) = control.try_within_time(time, by_basis)?.flatten() {
+                    return Ok(found);
+                }
+            }
             return listed(searched(set, size, control)?, None, Source::SearchAlone);
         }
     }
@@ -129,11 +142,9 @@ fn is_plainly_reduced(ideal: &Submodule, control: &Control) -> Result<bool> {
     Ok(!is_simple.contains(&false))
 }
 
-/// Whether a basis of these equations may cost more than their points in the field.
-fn favours_search(ring: &Ring, size: usize, equations: &[Polynomial]) -> bool {
-    let bezout = bezout_number(ring, equations);
-    let linear = equations.iter().filter(|f| f.degree() == Some(1)).count();
-    let bits = ring.arity().saturating_sub(linear) as f64 * (size as f64).log2();
+/// Whether a basis for so many solutions may cost more than trying all values of the free variables.
+fn favours_search(size: usize, free: usize, bezout: u64) -> bool {
+    let bits = free as f64 * (size as f64).log2();
     bezout > SMALL_BEZOUT && (size <= TINY_FIELD || bits < BASIS_EXPONENT * (bezout as f64).log2())
 }
 

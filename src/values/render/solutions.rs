@@ -17,13 +17,15 @@ fn points(solutions: &Solutions, control: &Control) -> Result<Vec<Value>> {
     let ring = &solutions.problem.ring;
     let mut known: FxHashMap<u64, Value> = FxHashMap::default();
     let is_over_rationals = solutions.ideal.ring().field().is_real();
+    let has_short_codes = ring.field().size().is_some_and(|size| u32::try_from(size).is_ok());
+    let are_shared = solutions.is_searched && has_short_codes;
     let mut points = Vec::new();
     for point in &solutions.points {
         control.check()?;
         points.push(Value::list(point.coordinates.iter().map(|coordinate| {
             match coordinate {
                 Coordinate::InField(value) if is_over_rationals => value.rational().clone().into(),
-                Coordinate::InField(value) if solutions.is_searched => known
+                Coordinate::InField(value) if are_shared => known
                     .entry(value.word())
                     .or_insert_with(|| Value::scalar(ring, value.clone()))
                     .clone(),
