@@ -3,6 +3,7 @@
 //! | file | job |
 //! |---|---|
 //! | `variety` | an ideal by its reduced basis, in the ring where all the work is done |
+//! | `blocks` | equations with no variable in common |
 //! | `search`, `branch`, `steps` | the tree of splittings, whose leaves are the minimal primes |
 //! | `factors` | splitting by a polynomial that factors |
 //! | `projection` | solving for variables that occur linearly |
@@ -15,6 +16,7 @@
 //! Points and linear forms are drawn from a fixed sequence, and a bad draw only costs time. So a
 //! component rests on chance only through the bases that were computed for it.
 
+mod blocks;
 mod branch;
 mod eliminant;
 mod extension;
@@ -31,12 +33,15 @@ mod steps;
 mod tests;
 mod variety;
 
+pub(crate) use blocks::{Block, independent_blocks};
 pub use primary::{Component, Origin};
 pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 
+use crate::algebra::Polynomial;
 use crate::algebra::gcd::squarefree_part;
-use crate::control::{Control, Observer, Result, Silent};
-use crate::ideal::Submodule;
+use crate::control::{Control, Observer, Result, Silent, TryVec};
+use crate::groebner::wrong_basis;
+use crate::ideal::{Basis, Submodule};
 use monomial::MonomialIdeal;
 use search::PrimeSearch;
 use variety::{Variety, Workspace};
@@ -63,7 +68,8 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
 
 /// The minimal primes descend by dimension, and then ascend by degree.
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
-    let space = Workspace::new(ideal, control)?;
+    let mut space = Workspace::new(ideal, control)?;
+    space.ideal = space.ideal.with_squarefree_generators(control)?;
     primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
 }
 
@@ -107,11 +113,35 @@ pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Sub
     monomials.irreducible_parts(control)?.iter().map(|part| space.result(part, control)).collect()
 }
 
+/// Over a perfect field a tensor product of reduced algebras is reduced. So the radical is the sum
+/// of those of the independent blocks, if there are several that are neither linear nor monomial.
+fn radical_by_blocks(ideal: &Submodule, control: &Control) -> Result<Option<Submodule>> {
+    let (ring, field) = (ideal.ring(), ideal.ring().field());
+    let equations = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()).cloned());
+    let blocks = independent_blocks(ring.arity(), &equations);
+    let is_hard =
+        |block: &&Block| block.equations.iter().any(|f| f.len() > 1 && f.degree() > Some(1));
+    let is_perfect = field.is_finite() || field.characteristic().is_zero();
+    if !is_perfect || blocks.iter().filter(is_hard).count() < 2 {
+        return Ok(None);
+    }
+    let mut generators = Vec::new();
+    for block in blocks.iter().filter(|block| !block.equations.is_empty()) {
+        let part = radical(&block.ideal(ring)?, control)?;
+        generators.extend(part.generators().iter().map(|f| block.embedded(f, ring)));
+    }
+    Ok(Some(Submodule::ideal(ring, generators)))
+}
+
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    let space = Workspace::new(ideal, control)?;
+    let mut space = Workspace::new(ideal, control)?;
+    space.ideal = space.ideal.with_squarefree_generators(control)?;
+    if let Some(sum) = radical_by_blocks(&space.ideal, control)? {
+        return space.result(&Variety::of(&sum, control)?, control);
+    }
     let whole = Variety::of(&space.ideal, control)?;
     let radical = if whole.dimension <= 0 {
-        return ideal.radical_in_dimension_zero(control);
+        Variety::of(&space.ideal.radical_in_dimension_zero(control)?, control)?
     } else if let [f] = whole.basis() {
         Variety::new(whole.ring(), vec![squarefree_part(f, control)?], control)?
     } else if let Some(monomials) = MonomialIdeal::of(&whole.ideal) {
@@ -128,7 +158,35 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
 }
 
 pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
-    radical(ideal, control)?.is_subset(ideal, control)
+    // An ideal that holds another and has its leads is the same.
+    let leads = |ideal: &Submodule| Ok(ideal.basis(&ideal.ring().grevlex(), control)?.leads());
+    Ok(leads(&radical(ideal, control)?)? == leads(ideal)?)
+}
+
+/// The minimal prime that holds the first polynomials and none of the second. There has to be
+/// exactly one such.
+pub(crate) fn minimal_prime_with(
+    ideal: &Submodule,
+    [inside, outside]: [&[Polynomial]; 2],
+    control: &Control,
+) -> Result<Submodule> {
+    let (space, mut observer) = (Workspace::new(ideal, control)?, Silent);
+    let (whole, equations) = (Variety::of(&space.ideal, control)?, space.ideal.generators());
+    if equations.len() == whole.codimension()
+        && sections::is_prime_by_sections(&whole, equations, control)?
+    {
+        return space.result(&whole, control);
+    }
+    let mut search = PrimeSearch::new(&space.ideal, &mut observer, control)?;
+    while let Some(prime) = search.next_prime(0)? {
+        let holds = |f: &Polynomial| prime.has(&f.resized(prime.ring()), control);
+        if inside.iter().try_fold(true, |all, f| Result::Ok(all && holds(f)?))?
+            && !outside.iter().map(holds).try_vec()?.contains(&true)
+        {
+            return space.result(&prime, control);
+        }
+    }
+    Err(wrong_basis())
 }
 
 /// The ideal and one of its minimal primes of the largest dimension, unless it is the whole ring.
@@ -150,12 +208,18 @@ pub fn is_primary(ideal: &Submodule, control: &Control) -> Result<bool> {
     primary::is_primary_for(&whole, &prime, control)
 }
 
-/// The intersection of the primary components that are isolated points, and the other minimal
-/// primes.
+/// For an ideal of positive dimension, the intersection of the primary components that are
+/// isolated points, and the other minimal primes.
 pub(crate) fn points_and_families(
     ideal: &Submodule,
     control: &Control,
 ) -> Result<(Submodule, Vec<Submodule>)> {
+    let basis = ideal.basis(&ideal.ring().grevlex(), control)?;
+    if basis.in_cover.iter().all(|g| g.monomials().all(|m| m.total_degree() <= 1)) {
+        let one = vec![basis.ordered.one()];
+        let no_points = Basis::new(ideal, basis.order(), one, control)?.module(control)?;
+        return Ok((no_points, vec![basis.module(control)?]));
+    }
     let space = Workspace::new(ideal, control)?;
     let (families, points): (Vec<_>, Vec<_>) =
         primes(&space, control)?.into_iter().partition(|prime| prime.dimension > 0);

@@ -3,6 +3,7 @@
 use super::point::Coordinate;
 use crate::algebra::{Coefficients, Field, Finite, Numbering, Rational, Scalar, factor};
 use crate::control::{Arrange, Control, Result, TryVec};
+use std::cmp::Ordering;
 
 /// The codes of all elements, of which there are no more than a list may have items. The
 /// [`Numbering`] computes with them.
@@ -57,6 +58,26 @@ impl Elements {
         Ok(elements)
     }
 
+    /// The place of an element in the order of solutions.
+    fn rank(&self, code: u64) -> u32 {
+        self.ranks[self.number(code)]
+    }
+
+    /// The codes of points with so many coordinates, in the order of solutions.
+    pub fn sorted_points(
+        &self,
+        codes: &[u64],
+        arity: usize,
+        control: &Control,
+    ) -> Result<Vec<u64>> {
+        let mut points = Vec::from_iter(codes.chunks(arity));
+        control.sort(&mut points, |a, b| {
+            let difference = a.iter().zip(*b).find(|(a, b)| a != b);
+            difference.map_or(Ordering::Equal, |(&a, &b)| self.rank(a).cmp(&self.rank(b)))
+        })?;
+        Ok(points.concat())
+    }
+
     /// The least exponent that gives the same function, since x^q = x.
     pub fn reduced(&self, exponent: u32) -> u32 {
         exponent.checked_sub(1).map_or(0, |rest| 1 + rest % (self.sorted.len() as u32 - 1))
@@ -80,7 +101,7 @@ impl Elements {
             _ => factor::roots(field, f, control)?,
         };
         let mut codes = Vec::from_iter(roots.iter().map(Scalar::word));
-        codes.arrange_by_key(|&code| self.ranks[self.number(code)]);
+        codes.arrange_by_key(|&code| self.rank(code));
         codes.dedup();
         Ok(codes)
     }
