@@ -9,8 +9,9 @@
 mod polyhedral;
 
 use super::f4::Mode;
+use super::head_on::head_on;
 use super::monomials::leads;
-use super::system::sorted_in;
+use super::system::{System, sorted_in};
 use super::walk::cross;
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring};
@@ -108,7 +109,8 @@ impl Cone {
         let outwards = Vec::from_iter(wall.normal.iter().map(|entry| -entry));
         let behind = weighted(&self.ring, &[&wall.centre, &outwards])?;
         let weights = wall.centre.iter().map(|entry| entry.unsigned_abs()).collect();
-        Ok(cross(&self.basis, weights, &behind, Mode::CERTAIN, control)?.basis)
+        let convert = |forms: &[_]| head_on(&System::ideal(&behind, forms), Mode::CERTAIN, control);
+        Ok(cross([&self.basis; 2], weights, &behind, &convert, control)?.basis)
     }
 }
 
