@@ -2,7 +2,8 @@
 //!
 //! See Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", chapter 9, section 7.
 
-use super::{Submodule, cone};
+use super::Submodule;
+use super::cone::{self, Detail};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, OrderSpec, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, TryVec};
@@ -21,18 +22,18 @@ fn translated(
 
 impl Submodule {
     /// The tangent cone in coordinates that have the point as their origin, with all degrees 1.
-    fn cone(&self, point: &[Scalar], control: &Control) -> Result<Self> {
+    fn cone(&self, point: &[Scalar], detail: Detail, control: &Control) -> Result<Self> {
         let names = self.ring.names().to_vec();
         let ring = Ring::new(self.ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
         let mut generators = translated(&self.generators_in_cover(), &ring, point, control)?;
         generators.retain(|f| !f.is_zero());
-        cone::at_origin(&ring, &generators, control)
+        cone::at_origin(&ring, &generators, detail, control)
     }
 
     /// The cone with its vertex at the point, in the polynomial ring. At a point outside the
     /// variety it is empty.
     pub fn tangent_cone(&self, point: &[Scalar], control: &Control) -> Result<Self> {
-        let cone = self.cone(point, control)?;
+        let cone = self.cone(point, Detail::Equations, control)?;
         let back = Vec::from_iter(point.iter().map(|a| self.ring.field().neg(a)));
         let cover = self.ring.cover();
         let generators = translated(&cone.any_basis(control)?.in_cover, &cover, &back, control)?;
@@ -41,7 +42,7 @@ impl Submodule {
 
     /// The multiplicity of the local ring, which is the degree of the tangent cone.
     pub fn multiplicity(&self, point: &[Scalar], control: &Control) -> Result<IBig> {
-        self.cone(point, control)?.degree(control)
+        self.cone(point, Detail::HilbertSeries, control)?.degree(control)
     }
 }
 
@@ -53,7 +54,7 @@ pub fn milnor_number(f: &Polynomial, point: &[Scalar], control: &Control) -> Res
             .with_hint("multiplicity(I) gives the length of any local ring of dimension zero"));
     }
     let partials = Vec::from_iter((0..ring.arity()).map(|v| f.derivative(v)));
-    let cone = Submodule::ideal(ring, partials).cone(point, control)?;
+    let cone = Submodule::ideal(ring, partials).cone(point, Detail::HilbertSeries, control)?;
     match cone.dimension(control)? {
         ..=0 => cone.degree(control),
         dimension => Err(Error::invalid(format!(

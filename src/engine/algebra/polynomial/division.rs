@@ -36,6 +36,14 @@ pub(super) enum Goal {
     Quotients,
     /// The quotients, but the division may end with the first term of the remainder.
     ExactQuotients,
+    /// The remainder of [`truncated_remainder`], with its variable and its precision.
+    Truncated(usize, u32),
+}
+
+impl Goal {
+    fn has_quotients(self) -> bool {
+        matches!(self, Self::Quotients | Self::ExactQuotients)
+    }
 }
 
 /// Each leading term is cancelled by the first divisor that fits. Zero divisors fit nothing.
@@ -60,6 +68,17 @@ pub(crate) fn remainder(
     Ok(reduce(f, divisors, Goal::Remainder, &mut Silent, control)?.remainder)
 }
 
+/// The remainder modulo `variable`^`precision`, in an order that first prefers low powers of that
+/// variable. Its exponents in f are below the precision.
+pub(crate) fn truncated_remainder(
+    f: &Polynomial,
+    divisors: &[Polynomial],
+    (variable, precision): (usize, u32),
+    control: &Control,
+) -> Result<Polynomial> {
+    Ok(reduce(f, divisors, Goal::Truncated(variable, precision), &mut Silent, control)?.remainder)
+}
+
 /// Runs the division, and again with wider fields for as long as a monomial does not fit.
 pub(super) fn reduce(
     f: &Polynomial,
@@ -75,7 +94,7 @@ pub(super) fn reduce(
     loop {
         let packing = f.ring().order().packing(width);
         let job = PackedDivision::new(f, divisors, packing);
-        if goal == Goal::Remainder && job.has_nothing_to_do() {
+        if !goal.has_quotients() && job.has_nothing_to_do() {
             control.spend(f.len() * (1 + divisors.len() / LEADS_PER_UNIT))?;
             return Ok(Division { quotients: Vec::new(), remainder: f.clone() });
         }
@@ -172,9 +191,15 @@ impl<'a> PackedDivision<'a> {
                 continue;
             };
             let g = &divisors[i];
-            let (divisor_lead, tail) =
+            let (divisor_lead, mut tail) =
                 repacked.entry(i).or_insert_with(|| g.words_in(packing)).split_at(size);
             Packing::divide(&lead, divisor_lead, &mut multiplier);
+            if let Goal::Truncated(v, precision) = goal {
+                let room =
+                    precision - packing.exponent(&lead, v) + packing.exponent(divisor_lead, v);
+                let kept = tail.chunks_exact(size).take_while(|m| packing.exponent(m, v) < room);
+                tail = &tail[..kept.count() * size];
+            }
             let divisor = g.coefficients();
             let factor = arithmetic.factor(value, divisor);
             left.slots(&multiplier, tail, &mut slots)?;
@@ -183,7 +208,7 @@ impl<'a> PackedDivision<'a> {
                 control.discard((std::mem::take(values), remainder, quotients));
                 return Err(error.into());
             }
-            if goal != Goal::Remainder {
+            if goal.has_quotients() {
                 Packing::multiply(&multiplier, packing.one(), &mut monomial);
                 if packing.overflows(&monomial) {
                     return Err(Stop::Overflow);
@@ -197,7 +222,7 @@ impl<'a> PackedDivision<'a> {
             Polynomial::from_packed(f.ring(), packing, words, arithmetic.column(values))
         };
         let mut division = Division { quotients: Vec::new(), remainder: polynomial(remainder) };
-        if goal != Goal::Remainder {
+        if goal.has_quotients() {
             division.quotients = vec![f.ring().zero(); divisors.len()];
         }
         // Where positions come first, the terms of a quotient still descend: a divisor has one position.
@@ -230,16 +255,6 @@ impl<'a> PackedDivision<'a> {
             (i, Term { coefficient, monomial: left.lm().colon(g.lm()) })
         });
         DivisionStep { left, quotient }
-    }
-}
-
-impl Polynomial {
-    /// In a quotient ring, the normal form, taken in each position; elsewhere the same element.
-    pub fn normalized(self, control: &Control) -> Result<Self> {
-        if !self.ring().is_quotient() {
-            return Ok(self);
-        }
-        remainder(&self, &self.ring().relations_in_rank(self.rank()), control)
     }
 }
 
