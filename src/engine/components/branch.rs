@@ -5,7 +5,7 @@
 
 use super::eliminant::Form;
 use super::extension::{Extension, Verdict};
-use super::factors::{Factoriser, Finding, allowed, is_irreducible};
+use super::factors::{FEW_OF_A_BASIS, Factoriser, Finding, allowed, is_irreducible};
 use super::independent::{independent_variables, is_free_over};
 use super::projection::{self, Pivot};
 use super::sections;
@@ -88,7 +88,9 @@ impl Branch {
         let mut solved: Vec<usize> = Vec::new();
         let mut image = self.variety.clone();
         loop {
-            if let Some(finding) = factoriser.examine(image.basis(), &self.excluded, control)? {
+            if let Some(finding) =
+                factoriser.examine((image.basis(), FEW_OF_A_BASIS), &self.excluded, control)?
+            {
                 return self.split(finding, control);
             }
             // A hypersurface in a linear space is prime if its equation is irreducible.

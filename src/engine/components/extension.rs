@@ -18,6 +18,9 @@ use crate::algebra::{Monomial, Polynomial, Ring};
 use crate::control::{Control, Random, Result, TryVec, fixed_random};
 use crate::groebner::{System, monomials};
 
+/// Up to this degree, a minimal polynomial in dimension zero is as quick as fibres modulo primes are.
+const SMALL_DEGREE: usize = 16;
+
 /// An ideal over the field of the independent variables.
 pub(super) struct Extension {
     variety: Variety,
@@ -107,8 +110,10 @@ impl Extension {
         let field = self.ring().field();
         let is_generic = !self.independent.is_empty();
         let fibre = |random: &mut Random| self.fibre(random, control);
+        let has_fibres = is_generic || !field.is_finite() && self.degree > SMALL_DEGREE;
         if self.degree == 1
-            || is_generic && sections::prove_primality(self.degree, field, &fibre, control)?
+            || has_fibres
+                && sections::prove_primality(self.degree, field, (&fibre, is_generic), control)?
         {
             return Ok(Verdict::Prime);
         }

@@ -7,9 +7,11 @@ use rustc_hash::FxHashMap;
 
 pub(super) type Factors = Vec<(Polynomial, usize)>;
 
-/// An element with more terms is tried only if it is among the [`FEW`] shortest.
+/// An element with more terms is tried only if it is among the few shortest.
 const SHORT: usize = 40;
-const FEW: usize = 6;
+/// How many are few. Generators factor far more often than the elements of a basis do.
+pub(super) const FEW_OF_A_BASIS: usize = 6;
+pub(super) const FEW_GENERATORS: usize = 24;
 
 /// Remembers factorisations, since neighbouring branches share most of their elements.
 #[derive(Default)]
@@ -67,7 +69,7 @@ impl Factoriser {
     /// them the product whose factors have the lowest degree.
     pub fn examine(
         &mut self,
-        elements: &[Polynomial],
+        (elements, few): (&[Polynomial], usize),
         excluded: &[Polynomial],
         control: &Control,
     ) -> Result<Option<Finding>> {
@@ -79,7 +81,7 @@ impl Factoriser {
         for (place, f) in elements.into_iter().enumerate() {
             let is_settled = !roots.is_empty() || !products.is_empty();
             let is_cheap = f.len() <= SHORT;
-            let is_promising = || place < FEW || has_variable_factor(f);
+            let is_promising = || place < few || has_variable_factor(f);
             if !is_cheap && (is_settled || !is_promising()) {
                 continue;
             }

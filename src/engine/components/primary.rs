@@ -13,13 +13,12 @@
 //!
 //! Only associated primes ever get a component, so none is redundant.
 
-use super::extension::Extension;
+use super::branch::with_equation;
 use super::factors::Factoriser;
-use super::independent::independent_variables;
+use super::isolated::{hull, isolated, next_exponent, thickened};
 use super::search::PrimeSearch;
 use super::sections::combination;
-use super::variety::{Variety, total_degree};
-use crate::algebra::Polynomial;
+use super::variety::{Variety, Workspace, total_degree};
 use crate::algebra::number::IBig;
 use crate::control::{Arrange, Control, Result, Silent, TryVec, fixed_random};
 use crate::ideal::{Submodule, dimension_and_degree};
@@ -58,90 +57,23 @@ fn size_between(smaller: &Variety, larger: &Variety) -> (i64, IBig) {
     dimension_and_degree(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
 }
 
-/// The component for P of an ideal whose other components have lower dimension.
-fn hull(variety: &Variety, prime: &Variety, control: &Control) -> Result<Variety> {
-    if variety.degree == prime.degree {
-        return Ok(prime.clone());
-    }
-    let independent = independent_variables(prime, &[], control)?;
-    let extension = Extension::new(variety, independent, &[], control)?;
-    let inverted = Factoriser::default().distinct(&extension.leading_coefficients, control)?;
-    variety.saturated_by_all(&inverted, control)
+/// The same ideal without the generators that are multiples of others.
+pub(super) fn without_multiples(ideal: &Submodule, control: &Control) -> Result<Submodule> {
+    let mut generators = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()));
+    generators.arrange_by(|f, g| ideal.ring().order().compare(g.lm(), f.lm()));
+    let add = |kept: Vec<_>, f: &&_| with_equation(&kept, f, control);
+    let kept = generators.iter().try_fold(Vec::new(), add)?;
+    Ok(if kept.len() < generators.len() { ideal.sibling(kept) } else { ideal.clone() })
 }
 
-/// Polynomials outside the prime, of which each of the other primes holds one (Shimoyama and
-/// Yokoyama, "Localization and primary decomposition of polynomial ideals", 1996).
-fn separators<'a>(
-    prime: &Variety,
-    others: impl IntoIterator<Item = &'a Variety>,
-    control: &Control,
-) -> Result<Vec<Polynomial>> {
-    let mut separators: Vec<Polynomial> = Vec::new();
-    'others: for other in others {
-        for known in &separators {
-            if other.has(known, control)? {
-                continue 'others;
-            }
-        }
-        let mut candidates = Vec::from_iter(other.basis());
-        candidates.arrange_by_key(|g| (g.degree(), g.len()));
-        for g in candidates {
-            if !prime.has(g, control)? {
-                separators.push(g.clone());
-                break;
-            }
-        }
-    }
-    Ok(separators)
-}
-
-/// The component for one of the minimal primes.
-fn isolated(
-    whole: &Variety,
-    prime: &Variety,
-    primes: &[Variety],
-    control: &Control,
-) -> Result<Variety> {
-    if prime.dimension == 0 {
-        return at_point(whole, prime, control);
-    }
-    let others =
-        primes.iter().filter(|other| other.dimension >= prime.dimension && *other != prime);
-    hull(&whole.saturated_by_all(&separators(prime, others, control)?, control)?, prime, control)
-}
-
-/// The component for an isolated point. By Nakayama's lemma, once higher powers of the generators
-/// change nothing, the powers lie in the localisation of the ideal.
-fn at_point(whole: &Variety, prime: &Variety, control: &Control) -> Result<Variety> {
-    let mut component = prime.clone();
-    let mut exponent = 1;
-    loop {
-        exponent = next_exponent(exponent);
-        let larger = thickened(whole, prime, exponent, control)?;
-        if larger.degree == component.degree {
-            return Ok(component);
-        }
-        component = larger;
-    }
-}
-
-fn next_exponent(exponent: u64) -> u64 {
-    exponent + exponent.div_ceil(2)
-}
-
-/// The sum of the ideal and the k-th powers of the generators of a prime.
-fn thickened(whole: &Variety, prime: &Variety, k: u64, control: &Control) -> Result<Variety> {
-    let powers = prime.basis().iter().map(|f| f.pow(k, control));
-    whole.cut(&powers.try_vec()?, control)
-}
-
-/// An irredundant decomposition. `is_unmixed` promises that no prime is embedded.
+/// An irredundant decomposition.
 pub(super) fn components(
+    space: &Workspace,
     whole: &Variety,
     primes: &[Variety],
-    is_unmixed: bool,
     control: &Control,
 ) -> Result<Vec<Component<Variety>>> {
+    let (given, factoriser) = ((whole, space.ideal.generators()), &mut Factoriser::default());
     let mut components: Vec<Component<Variety>> = Vec::new();
     let mut meet = Variety::empty(whole.ring(), control)?;
     let narrowed = |meet: &Variety, parts: &[Component<Variety>]| {
@@ -159,7 +91,7 @@ pub(super) fn components(
         for prime in minimal {
             let primary = match missing.is_zero() {
                 true => prime.clone(),
-                false => isolated(whole, prime, primes, control)?,
+                false => isolated(given, prime, primes, factoriser, control)?,
             };
             missing -= &primary.degree - &prime.degree;
             let origin = if primary == *prime { Origin::Reduced } else { Origin::Isolated };
@@ -170,7 +102,7 @@ pub(super) fn components(
             components.append(&mut level);
             level = embedded(whole, &meet, control)?;
         }
-        if is_unmixed || dimension == 0 {
+        if space.is_unmixed(whole) || dimension == 0 {
             components.append(&mut level);
             return Ok(components);
         }

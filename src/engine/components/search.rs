@@ -8,7 +8,7 @@
 //! multivariate factorization", 1989).
 
 use super::branch::{Branch, Outcome, with_equation};
-use super::factors::{Factoriser, Finding, allowed};
+use super::factors::{FEW_GENERATORS, Factoriser, Finding, allowed};
 use super::steps::{Fate, Splitting, Step};
 use super::variety::Variety;
 use crate::algebra::Polynomial;
@@ -59,30 +59,32 @@ impl<'a, O: Observer<Step>> PrimeSearch<'a, O> {
     ) -> Result<()> {
         let control = self.control;
         let equations = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()).cloned());
-        let (splitting, choices) = match self.factoriser.examine(&equations, &excluded, control)? {
-            Some(Finding::Roots(products, roots)) => {
-                (Splitting::Roots { products, roots: roots.clone() }, vec![roots])
-            }
-            Some(Finding::Product(factors)) if factors.len() <= room => {
-                let choices = allowed(&factors, &excluded).into_iter().map(|f| vec![f]).collect();
-                (Splitting::Factors(factors), choices)
-            }
-            _ => {
-                let variety = Variety::of(ideal, control)?;
-                let regular = Vec::new();
-                let branch = Branch {
-                    variety,
-                    equations,
-                    is_generated: true,
-                    excluded,
-                    least_dimension,
-                    regular,
-                    settled: None,
-                };
-                self.enqueue(path, branch);
-                return Ok(());
-            }
-        };
+        let (splitting, choices) =
+            match self.factoriser.examine((&equations, FEW_GENERATORS), &excluded, control)? {
+                Some(Finding::Roots(products, roots)) => {
+                    (Splitting::Roots { products, roots: roots.clone() }, vec![roots])
+                }
+                Some(Finding::Product(factors)) if factors.len() <= room => {
+                    let choices =
+                        allowed(&factors, &excluded).into_iter().map(|f| vec![f]).collect();
+                    (Splitting::Factors(factors), choices)
+                }
+                _ => {
+                    let variety = Variety::of(ideal, control)?;
+                    let regular = Vec::new();
+                    let branch = Branch {
+                        variety,
+                        equations,
+                        is_generated: true,
+                        excluded,
+                        least_dimension,
+                        regular,
+                        settled: None,
+                    };
+                    self.enqueue(path, branch);
+                    return Ok(());
+                }
+            };
         self.report(&path, ideal, Fate::Split(splitting), choices.len());
         for (place, choice) in choices.iter().enumerate() {
             let add = |equations: Vec<_>, f| with_equation(&equations, f, control);

@@ -9,12 +9,13 @@
 //!
 //! Over QQ one fibre is mostly irreducible, by Hilbert's theorem. Over a finite field it takes a few.
 //! A fibre over QQ that is given by a basis, or by as many equations as variables, may be taken modulo
-//! a prime: its simple points lift by Hensel's lemma, with the same orbits under Frobenius.
+//! a prime: its simple points lift by Hensel's lemma, with the same orbits under Frobenius. The same
+//! goes for a prime of a number field, and for values of parameters.
 
 use super::factors::sorted_factors;
 use super::variety::Variety;
-use crate::algebra::modular::{PRIME_BITS, random_modulus};
-use crate::algebra::{Coefficients, Field, OrderSpec, Polynomial, Ring, Scalar};
+use crate::algebra::modular::{PRIME_BITS, Prime, random_modulus};
+use crate::algebra::{Coefficients, Field, OrderSpec, Polynomial, Ring, Scalar, Unfolding};
 use crate::control::{Control, Random, Result, TryVec, fixed_random};
 use crate::groebner::System;
 
@@ -22,7 +23,7 @@ use crate::groebner::System;
 const LARGEST_DEGREE: usize = 2000;
 /// Over an infinite field, fibres of a higher degree are tried only modulo primes.
 const LARGEST_EXACT_DEGREE: usize = 64;
-/// Fibres over QQ up to this degree are not reduced modulo primes.
+/// Fibres up to this degree are not reduced modulo primes.
 const SMALL_DEGREE: usize = 4;
 /// A complete intersection is cut by general linear spaces up to this degree.
 const LARGEST_DENSE_DEGREE: usize = 128;
@@ -62,12 +63,51 @@ pub(super) fn subring(ring: &Ring, variables: &[usize]) -> Result<(Ring, Vec<Pol
     Ok((subring, images))
 }
 
+/// The image over a finite field, at random values of the parameters and modulo a random prime.
+/// There is none if a term is lost or has a pole.
+fn finite_image(system: System, random: &mut Random, control: &Control) -> Result<Option<System>> {
+    /// The primes of a number field are remembered, so only the first few are drawn.
+    const PRIMES: usize = 64;
+    let field = system.ring.field();
+    let (ring, images): (_, Vec<Option<Polynomial>>) = match Unfolding::of(&system.ring) {
+        Some(unfolding) => {
+            let ring = system.ring.with_field(field.constants().clone());
+            let mut values = ring.variables();
+            let value = || ring.constant(draw(field, 1000, random));
+            values.resize_with(unfolding.ring().arity(), value);
+            let image =
+                |f| unfolding.cleared(f, control)?.substitute(&ring, &values, control).map(Some);
+            (ring.clone(), system.generators.iter().map(image).try_vec()?)
+        }
+        None if field.is_finite() => return Ok(Some(system)),
+        None if field.reduces_modulo_primes() => {
+            return Ok(system.modulo(random_modulus(PRIME_BITS, random)));
+        }
+        None => {
+            let prime = Prime::number(field, random.u32(..PRIMES as u32) as usize, control)?;
+            let place = &prime.places[0];
+            let ring = system.ring.with_field(place.field.clone());
+            let image = |f: &Polynomial| {
+                let residues = prime.reduce(field, f.coefficients(), place, control)?;
+                Ok(residues.map(|residues| f.with_coefficients(&ring, residues)))
+            };
+            (ring.clone(), system.generators.iter().map(image).try_vec()?)
+        }
+    };
+    let whole =
+        |(image, f): (Option<Polynomial>, &Polynomial)| image.filter(|g| g.len() == f.len());
+    match images.into_iter().zip(&system.generators).map(whole).collect::<Option<Vec<_>>>() {
+        Some(images) => finite_image(System::ideal(&ring, &images), random, control),
+        None => Ok(None),
+    }
+}
+
 /// Whether the fibres that `fibre` draws prove that a variety of this degree is irreducible and
-/// reduced.
+/// reduced. Over an infinite field they are taken as they are only if `may_be_exact`.
 pub(super) fn prove_primality(
     degree: usize,
     field: &Field,
-    fibre: Fibres,
+    (fibre, may_be_exact): (Fibres, bool),
     control: &Control,
 ) -> Result<bool> {
     if degree > LARGEST_DEGREE {
@@ -78,15 +118,14 @@ pub(super) fn prove_primality(
         return sieve.run(fibre, PATIENCE_IN_FINITE_FIELDS, control);
     }
     let modular = |random: &mut Random| {
-        let p = random_modulus(PRIME_BITS, random);
-        Ok(fibre(random)?.and_then(|system| system.modulo(p)))
+        fibre(random)?.map_or(Ok(None), |system| finite_image(system, random, control))
     };
-    let is_modular = field.reduces_modulo_primes() && degree > SMALL_DEGREE;
+    let is_modular = degree > SMALL_DEGREE;
     if is_modular && sieve.run(&modular, PATIENCE_IN_FINITE_FIELDS, control)? {
         return Ok(true);
     }
-    let patience = if is_modular { 1 } else { PATIENCE };
-    Ok(degree <= LARGEST_EXACT_DEGREE && sieve.run(fibre, patience, control)?)
+    let patience = if is_modular && field.reduces_modulo_primes() { 1 } else { PATIENCE };
+    Ok(may_be_exact && degree <= LARGEST_EXACT_DEGREE && sieve.run(fibre, patience, control)?)
 }
 
 /// The degrees that a proper component could still have.
@@ -170,5 +209,5 @@ pub(super) fn is_prime_by_sections(
         let restricted = equations.iter().map(|f| f.substitute(&space, &images, control));
         Ok(Some(System::ideal(&space, &restricted.try_vec()?)))
     };
-    prove_primality(degree, space.field(), &section, control)
+    prove_primality(degree, space.field(), (&section, true), control)
 }
