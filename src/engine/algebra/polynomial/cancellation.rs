@@ -19,6 +19,7 @@ pub(super) trait Cancellation {
     fn factor(&mut self, lead: Self::Value, divisor: &Column) -> Self::Value;
 
     /// Subtracts the last [`Self::factor`] times the divisor's tail, each term from its slot.
+    /// Returns the work that is left for the caller to spend.
     fn subtract(
         &mut self,
         values: &mut [Self::Value],
@@ -26,7 +27,7 @@ pub(super) trait Cancellation {
         factor: &Self::Value,
         divisor: &Column,
         control: &Control,
-    ) -> Result<()>;
+    ) -> Result<usize>;
 
     fn column(&self, values: Vec<Self::Value>) -> Column;
 
@@ -57,15 +58,15 @@ impl Cancellation for Field {
         factor: &Self::Value,
         divisor: &Column,
         control: &Control,
-    ) -> Result<()> {
-        let Some(opposite) = factor.as_ref().map(|factor| self.neg(factor)) else { return Ok(()) };
+    ) -> Result<usize> {
+        let Some(opposite) = factor.as_ref().map(|factor| self.neg(factor)) else { return Ok(0) };
         if let Some(p) = self.word_prime() {
             for (&slot, &c) in slots.iter().zip(&divisor.words()[1..]) {
                 let value = &mut values[slot as usize];
                 let so_far = value.as_ref().map_or(0, Scalar::word);
                 *value = Some(Scalar::from_word(p.sum(so_far, p.product(opposite.word(), c))));
             }
-            return control.spend(slots.len());
+            return Ok(slots.len());
         }
         for (&slot, c) in slots.iter().zip(divisor.iter().skip(1)) {
             let product = self.mul(&opposite, &c);
@@ -73,7 +74,7 @@ impl Cancellation for Field {
             let value = &mut values[slot as usize];
             *value = Some(value.as_ref().map(|sum| self.add(sum, &product)).unwrap_or(product));
         }
-        Ok(())
+        Ok(0)
     }
 
     fn column(&self, values: Vec<Self::Value>) -> Column {
@@ -156,7 +157,7 @@ impl Cancellation for FractionFree {
         Fraction(factor, _): &Fraction,
         divisor: &Column,
         control: &Control,
-    ) -> Result<()> {
+    ) -> Result<usize> {
         let bits = factor.bit_len().max(self.denominator.bit_len());
         for (&slot, c) in slots.iter().zip(&numerators(divisor).0[1..]) {
             control.spend(work_for(bits + c.bit_len().saturating_sub(1)))?;
@@ -164,7 +165,7 @@ impl Cancellation for FractionFree {
             self.update(value);
             value.0 -= factor * c;
         }
-        Ok(())
+        Ok(0)
     }
 
     fn column(&self, values: Vec<Fraction>) -> Column {

@@ -12,6 +12,8 @@ use std::borrow::Cow;
 
 /// Trying so many leading monomials counts as one unit of work.
 const LEADS_PER_UNIT: usize = 16;
+/// Work is spent in portions of this size, since each may read the clock.
+const PORTION: usize = 64;
 
 /// f = Σ quotientsᵢ · divisorsᵢ + remainder.
 #[derive(Clone, Debug)]
@@ -170,12 +172,15 @@ impl<'a> PackedDivision<'a> {
         let mut repacked: FxHashMap<usize, Cow<[u64]>> = FxHashMap::default();
         let [mut lead, mut multiplier, mut monomial] = [(); 3].map(|()| vec![0; size]);
         let mut slots = Vec::new();
-        let mut steps = 0;
+        let (mut steps, mut work) = (0, 0);
         while let Some(value) = left.pop(&mut lead) {
             if C::is_zero(&value) {
                 continue;
             }
-            control.spend(1 + divisors.len() / LEADS_PER_UNIT)?;
+            work += 1 + divisors.len() / LEADS_PER_UNIT;
+            if work >= PORTION {
+                control.spend(std::mem::take(&mut work))?;
+            }
             let fit = packing.first_divisor(&self.leads, &lead).map(|k| self.numbers[k]);
             steps += 1;
             if steps > *reported {
@@ -204,9 +209,12 @@ impl<'a> PackedDivision<'a> {
             let factor = arithmetic.factor(value, divisor);
             left.slots(&multiplier, tail, &mut slots)?;
             let values = &mut left.coefficients;
-            if let Err(error) = arithmetic.subtract(values, &slots, &factor, divisor, control) {
-                control.discard((std::mem::take(values), remainder, quotients));
-                return Err(error.into());
+            match arithmetic.subtract(values, &slots, &factor, divisor, control) {
+                Ok(more) => work += more,
+                Err(error) => {
+                    control.discard((std::mem::take(values), remainder, quotients));
+                    return Err(error.into());
+                }
             }
             if goal.has_quotients() {
                 Packing::multiply(&multiplier, packing.one(), &mut monomial);
@@ -218,6 +226,7 @@ impl<'a> PackedDivision<'a> {
                 quotient.values.push(factor);
             }
         }
+        control.spend(work)?;
         let polynomial = |Growing { words, values }| {
             Polynomial::from_packed(f.ring(), packing, words, arithmetic.column(values))
         };

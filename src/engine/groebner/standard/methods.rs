@@ -17,12 +17,14 @@ use crate::groebner::system::{System, Wanted};
 use crate::groebner::textbook::{Criteria, buchberger};
 use std::time::Duration;
 
+/// The main route is Lazard's method, or truncation with the larger share.
 const SCHEDULE: Schedule = Schedule {
-    head_start: Duration::from_millis(20),
-    first_slice: Duration::from_millis(5),
-    growth: 2,
-    main_share: 1,
+    head_start: Duration::from_millis(5),
+    first_slice: Duration::from_millis(3),
+    growth: 3,
+    main_share: 2,
 };
+const SHARE_OF_TRUNCATION: u32 = 4;
 
 type Method<'a> = Box<dyn FnMut(&Control) -> Result<Vec<Polynomial>> + Send + 'a>;
 
@@ -90,7 +92,7 @@ fn in_turns(system: &System, seems_isolated: bool, control: &Control) -> Result<
     if may_be_isolated {
         methods.insert(if favours_truncation { 0 } else { 1 }, by_pairs(system, Some(2))?);
     }
-    let main_share = if favours_truncation { 3 } else { 1 };
+    let main_share = if favours_truncation { SHARE_OF_TRUNCATION } else { SCHEDULE.main_share };
     let mut race = Race::new(Schedule { main_share, ..SCHEDULE }, control);
     let mut main = methods.remove(0);
     methods.into_iter().for_each(|rival| race.enter(rival));
