@@ -14,5 +14,5 @@ mod tests;
 
 pub use crossing::Crossing;
 pub(super) use crossing::cross;
-pub(super) use perturbed::Walk;
+pub(crate) use perturbed::Walk;
 pub(crate) use straight::StraightWalk;
