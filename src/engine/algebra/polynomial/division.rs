@@ -12,6 +12,8 @@ use std::borrow::Cow;
 
 /// Trying so many leading monomials counts as one unit of work.
 const LEADS_PER_UNIT: usize = 16;
+/// Work is spent in portions of this size, since each may read the clock.
+const PORTION: usize = 64;
 
 /// f = Σ quotientsᵢ · divisorsᵢ + remainder.
 #[derive(Clone, Debug)]
@@ -36,6 +38,14 @@ pub(super) enum Goal {
     Quotients,
     /// The quotients, but the division may end with the first term of the remainder.
     ExactQuotients,
+    /// The remainder of [`truncated_remainder`], with its variable and its precision.
+    Truncated(usize, u32),
+}
+
+impl Goal {
+    fn has_quotients(self) -> bool {
+        matches!(self, Self::Quotients | Self::ExactQuotients)
+    }
 }
 
 /// Each leading term is cancelled by the first divisor that fits. Zero divisors fit nothing.
@@ -60,6 +70,17 @@ pub(crate) fn remainder(
     Ok(reduce(f, divisors, Goal::Remainder, &mut Silent, control)?.remainder)
 }
 
+/// The remainder modulo `variable`^`precision`, in an order that first prefers low powers of that
+/// variable. Its exponents in f are below the precision.
+pub(crate) fn truncated_remainder(
+    f: &Polynomial,
+    divisors: &[Polynomial],
+    (variable, precision): (usize, u32),
+    control: &Control,
+) -> Result<Polynomial> {
+    Ok(reduce(f, divisors, Goal::Truncated(variable, precision), &mut Silent, control)?.remainder)
+}
+
 /// Runs the division, and again with wider fields for as long as a monomial does not fit.
 pub(super) fn reduce(
     f: &Polynomial,
@@ -75,7 +96,7 @@ pub(super) fn reduce(
     loop {
         let packing = f.ring().order().packing(width);
         let job = PackedDivision::new(f, divisors, packing);
-        if goal == Goal::Remainder && job.has_nothing_to_do() {
+        if !goal.has_quotients() && job.has_nothing_to_do() {
             control.spend(f.len() * (1 + divisors.len() / LEADS_PER_UNIT))?;
             return Ok(Division { quotients: Vec::new(), remainder: f.clone() });
         }
@@ -151,12 +172,15 @@ impl<'a> PackedDivision<'a> {
         let mut repacked: FxHashMap<usize, Cow<[u64]>> = FxHashMap::default();
         let [mut lead, mut multiplier, mut monomial] = [(); 3].map(|()| vec![0; size]);
         let mut slots = Vec::new();
-        let mut steps = 0;
+        let (mut steps, mut work) = (0, 0);
         while let Some(value) = left.pop(&mut lead) {
             if C::is_zero(&value) {
                 continue;
             }
-            control.spend(1 + divisors.len() / LEADS_PER_UNIT)?;
+            work += 1 + divisors.len() / LEADS_PER_UNIT;
+            if work >= PORTION {
+                control.spend(std::mem::take(&mut work))?;
+            }
             let fit = packing.first_divisor(&self.leads, &lead).map(|k| self.numbers[k]);
             steps += 1;
             if steps > *reported {
@@ -172,18 +196,27 @@ impl<'a> PackedDivision<'a> {
                 continue;
             };
             let g = &divisors[i];
-            let (divisor_lead, tail) =
+            let (divisor_lead, mut tail) =
                 repacked.entry(i).or_insert_with(|| g.words_in(packing)).split_at(size);
             Packing::divide(&lead, divisor_lead, &mut multiplier);
+            if let Goal::Truncated(v, precision) = goal {
+                let room =
+                    precision - packing.exponent(&lead, v) + packing.exponent(divisor_lead, v);
+                let kept = tail.chunks_exact(size).take_while(|m| packing.exponent(m, v) < room);
+                tail = &tail[..kept.count() * size];
+            }
             let divisor = g.coefficients();
             let factor = arithmetic.factor(value, divisor);
             left.slots(&multiplier, tail, &mut slots)?;
             let values = &mut left.coefficients;
-            if let Err(error) = arithmetic.subtract(values, &slots, &factor, divisor, control) {
-                control.discard((std::mem::take(values), remainder, quotients));
-                return Err(error.into());
+            match arithmetic.subtract(values, &slots, &factor, divisor, control) {
+                Ok(more) => work += more,
+                Err(error) => {
+                    control.discard((std::mem::take(values), remainder, quotients));
+                    return Err(error.into());
+                }
             }
-            if goal != Goal::Remainder {
+            if goal.has_quotients() {
                 Packing::multiply(&multiplier, packing.one(), &mut monomial);
                 if packing.overflows(&monomial) {
                     return Err(Stop::Overflow);
@@ -193,11 +226,12 @@ impl<'a> PackedDivision<'a> {
                 quotient.values.push(factor);
             }
         }
+        control.spend(work)?;
         let polynomial = |Growing { words, values }| {
             Polynomial::from_packed(f.ring(), packing, words, arithmetic.column(values))
         };
         let mut division = Division { quotients: Vec::new(), remainder: polynomial(remainder) };
-        if goal != Goal::Remainder {
+        if goal.has_quotients() {
             division.quotients = vec![f.ring().zero(); divisors.len()];
         }
         // Where positions come first, the terms of a quotient still descend: a divisor has one position.
@@ -230,16 +264,6 @@ impl<'a> PackedDivision<'a> {
             (i, Term { coefficient, monomial: left.lm().colon(g.lm()) })
         });
         DivisionStep { left, quotient }
-    }
-}
-
-impl Polynomial {
-    /// In a quotient ring, the normal form, taken in each position; elsewhere the same element.
-    pub fn normalized(self, control: &Control) -> Result<Self> {
-        if !self.ring().is_quotient() {
-            return Ok(self);
-        }
-        remainder(&self, &self.ring().relations_in_rank(self.rank()), control)
     }
 }
 
