@@ -1,9 +1,9 @@
 //! Maps of rings, their kernels, and subalgebras, all by elimination from the graph (Adams and
 //! Loustaunau, "An Introduction to Gröbner Bases", section 2.4).
 
-use super::{Elimination, Submodule};
+use super::{Basis, Elimination, Submodule};
 use crate::algebra::text::brief;
-use crate::algebra::{Monomial, OrderSpec, Polynomial, Ring, Series};
+use crate::algebra::{Monomial, Order, OrderSpec, Polynomial, Ring, Series};
 use crate::control::{Control, Error, Result, TryVec, limits};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -85,7 +85,24 @@ impl Graph {
         let moved = |g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control);
         let mut generators = survivors.iter().map(moved).try_vec()?;
         generators.retain(|g| !g.is_zero());
-        Ok(Submodule::ideal(&self.source, generators))
+        let kernel = Submodule::ideal(&self.source, generators);
+        if self.source.is_quotient() {
+            return Ok(kernel);
+        }
+        let ordered = self.source.with_order(&self.kernel_order()?);
+        let elements = survivors.iter().map(|g| self.in_new_variables(g, &ordered)).collect();
+        let basis = Basis::new(&kernel, ordered.order(), elements, control)?;
+        Ok(kernel.knowing(vec![control.known(basis)]))
+    }
+
+    /// The order that the elimination leaves: grevlex, by the degrees of the images.
+    fn kernel_order(&self) -> Result<Order> {
+        let images = &self.elimination.module.ring.degrees()[self.elimination.variables.len()..];
+        let degrees = self.source.degrees();
+        if images.iter().zip(degrees).all(|(a, b)| a * degrees[0] == b * images[0]) {
+            return Ok(self.source.grevlex());
+        }
+        Order::new(&OrderSpec::GREVLEX, self.source.names(), images)
     }
 }
 

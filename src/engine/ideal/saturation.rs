@@ -1,42 +1,87 @@
 //! Saturation, by eliminating y from M + (1 - y·f)
 //! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", section 4.4).
 
+use super::hilbert::dimension_and_degree;
 use super::{Basis, Elimination, Submodule};
-use crate::algebra::{Polynomial, Row};
+use crate::algebra::{Monomial, Polynomial, Row};
 use crate::control::{Control, Result, TryVec};
+use crate::groebner::{interreduce, lattice, monomials};
 
 impl Submodule {
     /// M : J^∞, the intersection of the saturations by the generators of J.
     pub fn saturation(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
-        let generators = ideal.generators.iter().filter(|f| !f.is_zero());
-        let parts = generators.map(|f| self.saturation_by(f, control));
+        let generators = Vec::from_iter(ideal.generators.iter().filter(|f| !f.is_zero()));
+        let terms = generators.iter().filter(|f| f.len() == 1).map(|f| f.lm().clone());
+        let powers: Vec<Monomial> = terms.filter(|m| m.pure_power().is_some()).collect();
+        if self.ring.arity() > 1
+            && monomials::unbounded_variables(&powers, self.ring.arity()).is_empty()
+            && generators.iter().all(|f| !f.monomial(f.len() - 1).is_one())
+            && self.is_visibly_homogeneous_ideal()
+        {
+            return self.saturation_at_origin(control);
+        }
+        let parts = generators.iter().map(|f| self.saturation_by(f, control));
         self.meet_all(parts.try_vec()?, control)
+    }
+
+    fn is_visibly_homogeneous_ideal(&self) -> bool {
+        self.rank().is_none() && self.system(self.ring.order()).is_homogeneous()
+    }
+
+    /// I : m^∞ for a homogeneous ideal and the ideal m of all variables. It is the largest ideal that
+    /// exceeds I by finite length, so the intersection of the I : x^∞ is complete as soon as its
+    /// Hilbert series differs from that of I by a polynomial. Mostly one variable is enough.
+    fn saturation_at_origin(&self, control: &Control) -> Result<Self> {
+        let (degrees, last) = (self.ring.degrees(), self.ring.arity() - 1);
+        let mut meet = self.saturation_by_variable(last, degrees, control)?;
+        let numerator = self.hilbert_series(control)?.numerator;
+        for x in (0..last).rev() {
+            let excess = numerator.add_shifted(-1, 0, &meet.hilbert_series(control)?.numerator);
+            if dimension_and_degree(&excess, &self.ring).0 <= 0 {
+                break;
+            }
+            meet =
+                meet.intersection(&self.saturation_by_variable(x, degrees, control)?, control)?;
+        }
+        Ok(meet)
     }
 
     /// M : f^∞, which knows its basis in grevlex.
     pub fn saturation_by(&self, f: &Polynomial, control: &Control) -> Result<Self> {
-        if let Some(x) = f.as_variable()
-            && self.rank().is_none()
-            && self.system(self.ring.order()).is_homogeneous()
-        {
-            return self.saturation_by_variable(x, control);
-        }
         let module = self.with_inverse_of(f, control)?;
+        if f.len() == 1
+            && !f.lm().is_one()
+            && self.rank().is_none()
+            && !lattice::is_lattice_ideal(&module.system(module.ring.order()), control)?
+        {
+            if let Some(x) = f.lm().pure_power()
+                && self.is_visibly_homogeneous_ideal()
+            {
+                return self.saturation_by_variable(x, self.ring.degrees(), control);
+            }
+            let system = self.system(self.ring.order());
+            if let Some(weights) = lattice::positive_grading(&system, control)? {
+                let by = |ideal: Self, (x, _)| ideal.saturation_by_variable(x, &weights, control);
+                return f.lm().factors().try_fold(self.clone(), by);
+            }
+        }
         let elimination = Elimination { module, variables: vec![self.ring.arity()] };
         let ring = self.ring.with_order(&self.ring.grevlex());
         let elements = elimination.survivors(control)?.iter().map(|g| g.resized(&ring)).collect();
         Basis::new(self, ring.order(), elements, control)?.module(control)
     }
 
-    /// Bayer's way, for a homogeneous ideal. In grevlex with x last, x divides an element as often
-    /// as it divides its lead. So a basis, divided by those powers, generates the saturation
-    /// (Sturmfels, "Gröbner Bases and Convex Polytopes", lemma 12.1).
-    fn saturation_by_variable(&self, x: usize, control: &Control) -> Result<Self> {
+    /// Bayer's way, for an ideal that is homogeneous for these positive weights. In grevlex with x
+    /// last, x divides an element as often as it divides its lead. So a basis, divided by those
+    /// powers, is a basis of the saturation (Sturmfels, "Gröbner Bases and Convex Polytopes", lemma
+    /// 12.1).
+    fn saturation_by_variable(&self, x: usize, weights: &[u64], control: &Control) -> Result<Self> {
         let grevlex = self.ring.grevlex();
         let others = (0..self.ring.arity()).rev().filter(|&v| v != x).map(Row::Down);
-        let rows = [self.ring.grading(&[]), Row::Down(x)].into_iter().chain(others);
-        let basis = self.basis(&grevlex.with_rows(rows), control)?.in_cover;
+        let rows = [Row::weights(weights.to_vec(), Vec::new()), Row::Down(x)];
+        let order = grevlex.with_rows(rows.into_iter().chain(others));
+        let basis = self.basis(&order, control)?.in_cover;
         if basis.iter().all(|g| g.lm().exponents()[x] == 0) {
             return self.basis(&grevlex, control)?.module(control);
         }
@@ -47,8 +92,11 @@ impl Submodule {
                 position
             })
         };
-        let saturation = Self::ideal(&ring, Vec::from_iter(basis.iter().map(divided)));
-        let elements = saturation.basis(&grevlex, control)?.in_cover.to_vec();
+        let divided = Vec::from_iter(basis.iter().map(divided));
+        let elements = match order == grevlex {
+            true => interreduce(divided, control)?,
+            false => Self::ideal(&ring, divided).basis(&grevlex, control)?.in_cover.to_vec(),
+        };
         Basis::new(self, &grevlex, elements, control)?.module(control)
     }
 }
