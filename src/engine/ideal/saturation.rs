@@ -100,3 +100,47 @@ impl Submodule {
         Basis::new(self, &grevlex, elements, control)?.module(control)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::algebra::{Field, Modulus, OrderSpec, Ring};
+    use crate::control::Random;
+    use crate::groebner::{self, Strategy};
+
+    /// Rabinowitsch's elimination, head-on.
+    fn by_elimination(ideal: &Submodule, f: &Polynomial, control: &Control) -> Submodule {
+        let module = ideal.with_inverse_of(f, control).unwrap();
+        let elimination = Elimination { module, variables: vec![ideal.ring.arity()] };
+        let system = elimination.module.system(&elimination.order());
+        let basis = groebner::basis(&system, Strategy::Direct, &elimination.wanted(), control);
+        ideal.sibling(basis.unwrap().iter().map(|g| g.resized(&ideal.ring)).collect())
+    }
+
+    /// The generators are homogeneous for the degrees 1, 1, 2, 1, which only one of the rings knows.
+    #[test]
+    fn saturations_by_monomials_and_at_the_origin_agree_with_elimination() {
+        let (control, mut random) = (&Control::default(), Random::with_seed(1));
+        let (weights, field) = (vec![1, 1, 2, 1], Field::modulo(Modulus::new(101)));
+        for round in 0..60 {
+            let names = ["a", "b", "c", "d"].map(String::from).to_vec();
+            let degrees = (round % 2 == 0).then(|| weights.clone());
+            let ring = Ring::new(field.clone(), names, degrees, &OrderSpec::GREVLEX).unwrap();
+            let mut draw = || Monomial::new(0, [(); 4].map(|()| random.u32(..3)).into_iter());
+            let mut generators = Vec::new();
+            while generators.len() < 2 + round % 3 {
+                let [a, b] = [draw(), draw()];
+                if a.weight(&weights) == b.weight(&weights) {
+                    generators.push(ring.monomial(a).sub(&ring.monomial(b)));
+                }
+            }
+            let ideal = Submodule::ideal(&ring, generators);
+            for by in [vec![ring.monomial(draw())], ring.variables()] {
+                let parts = by.iter().map(|f| by_elimination(&ideal, f, control)).collect();
+                let expected = ideal.meet_all(parts, control).unwrap();
+                let found = ideal.saturation(&Submodule::ideal(&ring, by), control).unwrap();
+                assert!(found.equals(&expected, control).unwrap(), "{:?}", ideal.generators);
+            }
+        }
+    }
+}

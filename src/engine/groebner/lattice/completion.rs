@@ -10,6 +10,9 @@ use super::vectors::{Binomial, Comparisons, entry, require_bounded};
 use crate::control::{Control, Result, TryVec};
 use std::cmp::Ordering;
 
+/// What a step of reduction costs, in the units of [`Control::spend`].
+const STEP_WORK: usize = 2;
+
 /// What is known of an ideal of differences of monomials, and the order in which a basis is sought.
 pub(super) struct Problem {
     pub generators: Vec<Binomial>,
@@ -44,7 +47,7 @@ impl Problem {
             bounded: (0..count).map(|v| -i32::from(is_bounded(&v))).collect(),
             leads: Divisors::new(count),
             vectors: Vec::new(),
-            pairs: Pairs::new(self.grading.clone(), (0..count).filter(is_bounded).collect()),
+            pairs: Pairs::new(self.grading.clone()),
         };
         for (generator, number) in self.generators.iter().zip(0..) {
             let is_ascending = self.order.compare(generator).is_lt();
@@ -54,25 +57,18 @@ impl Problem {
         let mut binomial = Binomial(vec![0; count], vec![0; count]);
         while let Some(tasks) = completion.pairs.lowest() {
             for task in tasks {
+                if task.is_overtaken(&mut completion.leads) {
+                    control.spend(STEP_WORK)?;
+                    continue;
+                }
                 completion.load(task, &mut binomial);
                 if completion.reduce(&mut binomial, control)? {
-                    control.spend(completion.pairs.minimal().len() / 8)?;
-                    completion.insert(&binomial);
+                    completion.insert(&binomial, control)?;
                 }
             }
         }
-        let minimal = Vec::from_iter(completion.pairs.minimal());
-        if std::env::var_os("LT").is_some() {
-            eprintln!(
-                "{:?} gens {} made {} basis {} proj {} bounded {}",
-                control.elapsed(),
-                self.generators.len(),
-                completion.vectors.len() / count.max(1),
-                minimal.len(),
-                self.projected.len(),
-                self.grading.iter().filter(|w| **w > 0).count()
-            );
-        } // TRACE
+        let places = 0..completion.leads.count();
+        let minimal = Vec::from_iter(places.filter(|&place| !completion.leads.is_removed(place)));
         minimal.into_iter().map(|place| completion.with_reduced_tail(place, control)).try_vec()
     }
 
@@ -144,7 +140,7 @@ impl Completion<'_> {
     /// Reduces both sides and puts the lead first. It says `false` if the binomial is needless.
     fn reduce(&mut self, binomial: &mut Binomial, control: &Control) -> Result<bool> {
         loop {
-            control.spend(2)?;
+            control.spend(STEP_WORK)?;
             if self.cancel(binomial)? {
                 return Ok(false);
             }
@@ -161,7 +157,7 @@ impl Completion<'_> {
 
     fn reduce_tail(&mut self, binomial: &mut Binomial, control: &Control) -> Result<bool> {
         while self.rewrite(&mut binomial.1)? {
-            control.spend(2)?;
+            control.spend(STEP_WORK)?;
             if self.cancel(binomial)? {
                 return Ok(false);
             }
@@ -169,12 +165,12 @@ impl Completion<'_> {
         Ok(true)
     }
 
-    fn insert(&mut self, binomial: &Binomial) {
-        let place = (self.vectors.len() / self.bounded.len()) as u32;
+    fn insert(&mut self, binomial: &Binomial, control: &Control) -> Result<()> {
         let lead = self.problem.projection(&binomial.0);
-        self.pairs.update(place, &lead, &binomial.1, &mut self.leads);
-        self.leads.push(&lead);
+        let occurs = |(&e, bounded): (&i32, &i32)| e.min(1) & bounded;
+        let tail = Vec::from_iter(binomial.1.iter().zip(&self.bounded).map(occurs));
         self.vectors.extend(binomial.vector());
+        self.pairs.update(&lead, &tail, &mut self.leads, control)
     }
 
     /// An element of the finished basis. Its lead is minimal, so it loses no factor by cancelling.

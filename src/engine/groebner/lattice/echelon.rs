@@ -6,8 +6,6 @@ use crate::algebra::number::IBig;
 use crate::control::{Control, Result, TryVec};
 use dashu_base::{Abs, AbsOrd};
 
-/// A basis with no entry above this is not worth reducing.
-const SHORT_ENTRY: f64 = 4.0;
 /// The rounding errors of a reduction grow with the entries, so long ones need several.
 const REDUCTIONS: usize = 4;
 
@@ -71,7 +69,9 @@ impl Echelon {
             let height = lattice.basis.iter().flatten().fold(0.0, |most, e| e.abs().max(most));
             if height > LARGEST_ENTRY {
                 return Err(overflow());
-            } else if height > SHORT_ENTRY {
+            }
+            // Reducing a basis of such small entries makes it denser, and the completion slower.
+            if height > columns.len() as f64 {
                 lattice.reduce(u64::MAX, control)?;
             }
         }

@@ -28,11 +28,18 @@ mod vectors;
 
 use super::system::{System, Wanted};
 use crate::algebra::{Polynomial, Ring};
-use crate::control::{Control, Error, Result, TryVec};
+use crate::control::{Control, Error, Result, TryVec, limits};
 use binomials::Binomials;
 use completion::Problem;
 use presentation::is_plainly_saturated;
-use vectors::Comparisons;
+use vectors::{Binomial, Comparisons};
+
+/// Generators that are nearly a basis are completed within this much work for each.
+const TRIAL_WORK: usize = 16;
+
+fn unless_too_large<T>(outcome: Result<Option<T>>) -> Result<Option<T>> {
+    if let Err(Error::TooLarge(_)) = outcome { Ok(None) } else { outcome }
+}
 
 fn with_binomials<T>(
     ring: &Ring,
@@ -40,11 +47,8 @@ fn with_binomials<T>(
     control: &Control,
     job: impl FnOnce(&Binomials) -> Result<Option<T>>,
 ) -> Result<Option<T>> {
-    match Binomials::of(ring, list, control).and_then(|found| found.as_ref().map_or(Ok(None), job))
-    {
-        Err(Error::TooLarge(_)) => Ok(None),
-        outcome => outcome,
-    }
+    let binomials = Binomials::of(ring, list, control);
+    unless_too_large(binomials.and_then(|found| found.as_ref().map_or(Ok(None), job)))
 }
 
 /// The wanted part of the reduced basis, ascending.
@@ -53,43 +57,57 @@ pub(super) fn basis(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
-    if std::env::var_os("LOFF").is_some() {
-        return Ok(None);
-    } // TRACE
     with_binomials(&system.ring, &system.generators, control, |binomials| {
-        let is_saturated = is_plainly_saturated(&binomials.generators, control)?;
-        let is_eliminated = |&v: &usize| wanted.without_variables.contains(&binomials.variables[v]);
-        let (eliminated, coordinates): (Vec<_>, Vec<_>) =
-            binomials.coordinates().into_iter().partition(|v| is_saturated && is_eliminated(v));
-        let (generators, grading) = if is_saturated {
-            // What is left of the ideal of a lattice after an elimination is that of a sublattice.
-            let mut lattice = binomials.lattice();
-            lattice.clear(&eliminated, control)?;
-            let basis = lattice.short_basis(&coordinates, control)?;
-            lifting::generators(&basis, coordinates.len(), control)?
-        } else {
-            (binomials.generators.clone(), binomials.grading(control)?)
-        };
-        // With no degree to go by, a change of order is mostly better than a run head-on.
-        if !is_saturated && !system.is_graded() && grading.contains(&0) {
+        let Some((basis, coordinates)) = exponents_of_basis(binomials, wanted, control)? else {
             return Ok(None);
-        }
-        let order = system.ring.order();
-        let variables = Vec::from_iter(coordinates.iter().map(|&v| binomials.variables[v]));
-        let comparisons = Comparisons::new(order.rows(), &variables, &generators);
-        let problem = Problem {
-            generators,
-            order: comparisons,
-            grading,
-            is_saturated,
-            projected: Vec::new(),
         };
-        let basis = problem.basis(control)?;
         let elements = basis.iter().map(|g| binomials.polynomial(g, &coordinates, control));
         let mut elements = wanted.among(elements.try_vec()?);
-        control.sort(&mut elements, |f, g| order.compare(f.lm(), g.lm()))?;
+        control.sort(&mut elements, |f, g| system.ring.order().compare(f.lm(), g.lm()))?;
         Ok(Some(elements))
     })
+}
+
+/// At least the wanted elements of the basis, and the coordinates in which they are written.
+fn exponents_of_basis(
+    binomials: &Binomials,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Option<(Vec<Binomial>, Vec<usize>)>> {
+    let (given, order) = (&binomials.generators, binomials.ring.order());
+    let is_saturated = is_plainly_saturated(given, control)?;
+    let complete = |generators: Vec<_>, grading, coordinates: Vec<usize>, control: &Control| {
+        let variables = Vec::from_iter(coordinates.iter().map(|&v| binomials.variables[v]));
+        let order = Comparisons::new(order.rows(), &variables, &generators);
+        let problem = Problem { generators, order, grading, is_saturated, projected: Vec::new() };
+        Ok((problem.basis(control)?, coordinates))
+    };
+    let all = binomials.coordinates();
+    if is_saturated {
+        let trial =
+            |control: &Control| complete(given.clone(), vec![0; all.len()], all.clone(), control);
+        let work = (TRIAL_WORK * given.len()) as u32;
+        if let Some(found) = unless_too_large(control.try_within_work(work, trial))? {
+            return Ok(Some(found));
+        }
+    }
+    let is_eliminated = |&&v: &&usize| wanted.without_variables.contains(&binomials.variables[v]);
+    let (eliminated, kept): (Vec<usize>, Vec<usize>) = all.iter().partition(is_eliminated);
+    if !is_saturated || eliminated.is_empty() {
+        let grading = binomials.grading(control)?;
+        if !grading.contains(&0) || !is_saturated && order.is_graded(binomials.ring.arity()) {
+            return complete(given.clone(), grading, all, control).map(Some);
+        } else if !is_saturated {
+            // With no degree to go by, a change of order is mostly better than a run head-on.
+            return Ok(None);
+        }
+    }
+    // What an elimination leaves of the ideal of a lattice is the ideal of a sublattice.
+    let mut lattice = binomials.lattice();
+    lattice.clear(&eliminated, control)?;
+    let basis = lattice.short_basis(&kept, control)?;
+    let (generators, grading) = lifting::generators(&basis, kept.len(), control)?;
+    complete(generators, grading, kept, control).map(Some)
 }
 
 /// Whether the system visibly generates the ideal of a lattice, so that any elimination is quick.
@@ -105,7 +123,7 @@ pub(crate) fn positive_grading(system: &System, control: &Control) -> Result<Opt
         let mut weights = system.ring.degrees().to_vec();
         let grading = binomials.grading(control)?;
         binomials.variables.iter().zip(grading).for_each(|(&v, weight)| weights[v] = weight);
-        let is_allowed = |weight| (1..=crate::control::limits::WEIGHT).contains(weight);
+        let is_allowed = |weight| (1..=limits::WEIGHT).contains(weight);
         Ok(weights.iter().all(is_allowed).then_some(weights))
     })
 }

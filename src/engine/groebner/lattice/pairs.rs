@@ -1,10 +1,13 @@
 //! The critical pairs of a completion of binomials, and the criteria that discard most of them.
 //!
-//! Gebauer and Möller, "On an installation of Buchberger's algorithm", 1988. The criterion on tails
-//! is that of Hemmecke and Malkin.
+//! A new element g needs one pair for each minimal generator of the colon ideal of the earlier leads
+//! by its own (Gebauer and Möller, "On an installation of Buchberger's algorithm", 1988). Even that
+//! pair is needless if the leads are coprime, or if the tails share a variable of positive weight in
+//! a saturated ideal (Hemmecke and Malkin). Whole sets of partners are struck out at once.
 
-use super::divisors::{Divisors, level};
-use super::vectors::{divides, weight};
+use super::divisors::Divisors;
+use super::vectors::weight;
+use crate::control::{Control, Result};
 use std::collections::BTreeMap;
 
 #[derive(Clone, Copy)]
@@ -13,29 +16,35 @@ pub(super) enum Task {
     Pair(u32, u32),
 }
 
-/// An element whose lead is a minimal generator of the leading ideal so far.
-#[derive(Clone, Copy)]
-struct Outline {
-    place: u32,
-    /// The levels of the lead in unary, cut short. A divisor has a subset of these bits, and the
-    /// bits of an lcm are the union.
-    lead: u128,
-    /// Which of the first 128 bounded variables divide the tail.
-    tail: u128,
+impl Task {
+    /// Buchberger's chain criterion: a third lead divides the lcm of a pair, and has a smaller lcm
+    /// with both. The search for one pays only if a lead of the pair is no longer minimal.
+    pub fn is_overtaken(self, leads: &mut Divisors) -> bool {
+        let Self::Pair(i, j) = self else { return false };
+        if !leads.is_removed(i as usize) && !leads.is_removed(j as usize) {
+            return false;
+        }
+        let [a, b] = [i, j].map(|place| leads.monomial(place as usize).to_vec());
+        let mut lcm = a.clone();
+        write_lcm(&a, &b, &mut lcm);
+        let is_smaller = |lead: &[i32], third: &[i32]| {
+            lead.iter().zip(third).zip(&lcm).any(|((x, y), m)| x < m && y < m)
+        };
+        leads.find(&lcm, |_, third| is_smaller(&a, third) && is_smaller(&b, third)).is_some()
+    }
 }
 
 pub(super) struct Pairs {
     grading: Vec<u64>,
-    /// The variables of which a common factor makes a binomial needless.
-    bounded: Vec<usize>,
-    minimal: Vec<Outline>,
+    /// For each element, the variables of its tail that can make a pair needless.
+    tails: Divisors,
     /// The tasks, by the weight and then the total degree of their monomial.
     agenda: BTreeMap<(u128, u64), Vec<Task>>,
 }
 
 impl Pairs {
-    pub fn new(grading: Vec<u64>, bounded: Vec<usize>) -> Self {
-        Self { grading, bounded, minimal: Vec::new(), agenda: BTreeMap::new() }
+    pub fn new(grading: Vec<u64>) -> Self {
+        Self { tails: Divisors::new(grading.len()), grading, agenda: BTreeMap::new() }
     }
 
     pub fn schedule(&mut self, task: Task, monomial: &[i32]) {
@@ -48,67 +57,45 @@ impl Pairs {
         self.agenda.pop_first().map(|(_, tasks)| tasks)
     }
 
-    /// The places of the elements whose leads are minimal.
-    pub fn minimal(&self) -> impl ExactSizeIterator<Item = usize> {
-        self.minimal.iter().map(|outline| outline.place as usize)
+    /// Schedules the pairs of a new element, and puts its lead in the place of its multiples.
+    pub fn update(
+        &mut self,
+        lead: &[i32],
+        tail: &[i32],
+        leads: &mut Divisors,
+        control: &Control,
+    ) -> Result<()> {
+        let mut needed = leads.not_coprime_to(lead);
+        needed.remove_all(&self.tails.not_coprime_to(tail));
+        let mut open = needed.clone();
+        let (mut lcm, mut excess) = (lead.to_vec(), Vec::new());
+        while let Some(i) = open.first() {
+            control.spend(4 + leads.count() / 256)?;
+            write_lcm(lead, leads.monomial(i), &mut lcm);
+            let mut best = (u64::MAX, true, i);
+            leads.find(&lcm, |k, other| {
+                let degree = other.iter().zip(lead).map(|(a, b)| (a - b).max(0) as u64).sum();
+                best = best.min((degree, needed.contains(k), k));
+                false
+            });
+            let (_, is_needed, k) = best;
+            if is_needed {
+                write_lcm(lead, leads.monomial(k), &mut lcm);
+                self.schedule(Task::Pair(k as u32, leads.count() as u32), &lcm);
+            }
+            excess.clear();
+            excess.extend(
+                leads.monomial(k).iter().copied().enumerate().filter(|&(v, e)| e > lead[v]),
+            );
+            leads.strike_multiples(&excess, &mut open);
+        }
+        leads.remove_multiples(lead);
+        leads.push(lead);
+        self.tails.push(tail);
+        Ok(())
     }
+}
 
-    fn outline(&self, place: u32, lead: &[i32], tail: &[i32]) -> Outline {
-        let width = (128 / lead.len()).clamp(1, 64);
-        let unary = |(v, &e): (usize, &i32)| ((1 << level(e).min(width)) - 1) << (v * width % 128);
-        let occurs = |(bit, &v): (usize, &usize)| u128::from(tail[v] > 0) << bit;
-        Outline {
-            place,
-            lead: lead.iter().enumerate().map(unary).fold(0, |all, bits: u128| all | bits),
-            tail: self.bounded.iter().take(128).enumerate().map(occurs).sum(),
-        }
-    }
-
-    /// Schedules the pairs of a new element, whose lead is not yet among `leads`, and removes the
-    /// multiples of that lead from them.
-    ///
-    /// The pair with element i is needless if the lead of another element k divides its lcm, and
-    /// gives a smaller lcm or comes before i. A few such k account for most pairs, so those that
-    /// have served are tried before all leads are searched.
-    pub fn update(&mut self, place: u32, lead: &[i32], tail: &[i32], leads: &mut Divisors) {
-        let new = self.outline(place, lead, tail);
-        let mut witnesses: Vec<(u128, usize)> = Vec::new();
-        let mut multiples = Vec::new();
-        let mut lcm = lead.to_vec();
-        for index in 0..self.minimal.len() {
-            let old = self.minimal[index];
-            let i = old.place as usize;
-            if new.lead & !old.lead == 0 && divides(lead, leads.monomial(i)) {
-                multiples.push(old.place);
-            }
-            if (old.lead & new.lead == 0) | (old.tail & new.tail != 0) {
-                continue;
-            }
-            for ((m, &a), &b) in lcm.iter_mut().zip(lead).zip(leads.monomial(i)) {
-                *m = a.max(b);
-            }
-            let supersedes = |k: usize, other: &[i32]| {
-                k < i || other.iter().zip(lead).zip(&lcm).any(|((a, b), m)| a < m && b < m)
-            };
-            let outside = !(old.lead | new.lead);
-            let serves = |&(bits, k): &(u128, usize)| {
-                bits & outside == 0
-                    && divides(leads.monomial(k), &lcm)
-                    && supersedes(k, leads.monomial(k))
-            };
-            if let Some(found) = witnesses.iter().position(serves) {
-                witnesses.swap(found, found / 2);
-            } else if let Some(k) = leads.find(&lcm, supersedes) {
-                let found = self.minimal.partition_point(|outline| (outline.place as usize) < k);
-                witnesses.push((self.minimal[found].lead, k));
-            } else {
-                self.schedule(Task::Pair(old.place, place), &lcm);
-            }
-        }
-        if !multiples.is_empty() {
-            multiples.iter().for_each(|&multiple| leads.remove(multiple as usize));
-            self.minimal.retain(|outline| multiples.binary_search(&outline.place).is_err());
-        }
-        self.minimal.push(new);
-    }
+fn write_lcm(a: &[i32], b: &[i32], lcm: &mut [i32]) {
+    lcm.iter_mut().zip(a).zip(b).for_each(|((m, a), b)| *m = *a.max(b));
 }
