@@ -10,6 +10,7 @@
 //! fit the memory, ends in a panic.
 
 use super::{Allowance, Control, Error, Result};
+use std::any::Any;
 use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind, panic_any, resume_unwind};
 use std::rc::Rc;
@@ -40,7 +41,7 @@ impl Control {
         let outer = AMBIENT.replace(Rc::new(overseer));
         let outcome = catch_unwind(AssertUnwindSafe(job));
         AMBIENT.set(outer);
-        outcome.map_err(|payload| *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic)))
+        outcome.map_err(cause_of_stop)
     }
 
     /// A handle that counts work for this one, and heeds no interrupt or allowance.
@@ -58,6 +59,19 @@ impl Control {
             ..self.clone()
         }
     }
+}
+
+/// The error with which an operation has stopped. Any other panic goes on.
+fn cause_of_stop(payload: Box<dyn Any + Send>) -> Error {
+    *payload.downcast().unwrap_or_else(|panic| resume_unwind(panic))
+}
+
+/// Like [`Control::oversee`] with the handle that already oversees this thread, but at no cost.
+#[inline(always)]
+pub fn catch_stop<T, E: From<Error>>(
+    job: impl FnOnce() -> std::result::Result<T, E>,
+) -> std::result::Result<T, E> {
+    catch_unwind(AssertUnwindSafe(job)).unwrap_or_else(|payload| Err(cause_of_stop(payload).into()))
 }
 
 /// The value of an operation. Its error ends the job of the innermost [`Control::oversee`].

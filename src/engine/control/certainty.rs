@@ -8,7 +8,7 @@
 use super::{Control, Error, Result, Settings, lock};
 use std::any::Any;
 use std::collections::VecDeque;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex, Weak};
 
 /// The bytes of evidence that open claims may hold. A loop that keeps one number from each of
@@ -151,38 +151,44 @@ fn keep_evidence(claim: &Arc<Claim>, bytes: usize) {
     kept.push_back((Arc::downgrade(claim), bytes));
 }
 
-/// What something rests on.
+/// What something rests on. Mostly that is nothing, and then a copy costs nothing.
 #[derive(Clone, Default)]
-pub struct Claims {
+pub struct Claims(Option<Arc<Assumptions>>);
+
+struct Assumptions {
     /// The claims ascend by number.
-    list: Option<Arc<[Arc<Claim>]>>,
+    list: Vec<Arc<Claim>>,
     /// The parameters that were taken to have no special values. That is no step of chance.
-    generic: Option<Arc<[String]>>,
+    generic: Vec<String>,
 }
 
 impl Claims {
     pub fn new(mut list: Vec<Arc<Claim>>, generic: Vec<String>) -> Self {
         list.sort_by_key(|claim| claim.number);
         list.dedup_by_key(|claim| claim.number);
-        Self {
-            list: (!list.is_empty()).then(|| list.into()),
-            generic: (!generic.is_empty()).then(|| generic.into()),
-        }
+        let is_empty = list.is_empty() && generic.is_empty();
+        Self((!is_empty).then(|| Arc::new(Assumptions { list, generic })))
+    }
+
+    /// Whether there is no claim, not even a proven one, and no generic parameter.
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
     }
 
     fn all(&self) -> &[Arc<Claim>] {
-        self.list.as_deref().unwrap_or_default()
+        self.0.as_ref().map_or(&[], |assumptions| &assumptions.list)
     }
 
     pub fn generic_parameters(&self) -> &[String] {
-        self.generic.as_deref().unwrap_or_default()
+        self.0.as_ref().map_or(&[], |assumptions| &assumptions.generic)
     }
 
     fn include_generic(&mut self, names: &[String]) {
         let known = self.generic_parameters();
         let mut new = names.iter().filter(|name| !known.contains(name)).peekable();
         if new.peek().is_some() {
-            self.generic = Some(known.iter().chain(new).cloned().collect());
+            *self = Self::new(self.all().to_vec(), known.iter().chain(new).cloned().collect());
         }
     }
 
@@ -199,21 +205,20 @@ impl Claims {
     /// Forms the union. Where one list holds the other it is shared, so that a loop does not copy
     /// the list at each turn.
     fn include(&mut self, other: &Self) {
+        if self.is_empty() {
+            return self.clone_from(other);
+        }
         self.include_generic(other.generic_parameters());
         let (present, others) = (self.all(), other.all());
         if others.is_empty() || std::ptr::eq(present, others) {
             return;
         }
-        if present.is_empty() {
-            return self.list.clone_from(&other.list);
-        }
-        let mut union = [present, others].concat();
-        union.sort_by_key(|claim| claim.number);
-        union.dedup_by_key(|claim| claim.number);
-        if union.len() == others.len() {
-            self.list.clone_from(&other.list);
-        } else if union.len() > present.len() {
-            self.list = Some(union.into());
+        let union = Self::new([present, others].concat(), self.generic_parameters().to_vec());
+        let count = union.all().len();
+        if count == others.len() && union.generic_parameters() == other.generic_parameters() {
+            self.clone_from(other);
+        } else if count > present.len() {
+            *self = union;
         }
     }
 }
@@ -237,10 +242,12 @@ impl<T> Known<T> {
     }
 
     /// The value, on which the caller's result now rests.
+    #[inline]
     pub fn get(&self, control: &Control) -> Result<&T> {
         control.rely_on(&self.claims).map(|()| &self.value)
     }
 
+    #[inline]
     pub fn take(self, control: &Control) -> Result<T> {
         control.rely_on(&self.claims).map(|()| self.value)
     }
@@ -274,7 +281,29 @@ impl<T> Known<T> {
 
 /// The claims that a computation has made or used so far.
 #[derive(Clone, Debug, Default)]
-pub struct Ledger(Arc<Mutex<Claims>>);
+pub(super) struct Ledger(Arc<Entries>);
+
+#[derive(Debug, Default)]
+struct Entries {
+    claims: Mutex<Claims>,
+    /// Whether there are any claims, so that an empty ledger is read without its lock.
+    is_used: AtomicBool,
+}
+
+impl Ledger {
+    #[inline]
+    fn is_used(&self) -> bool {
+        self.0.is_used.load(Relaxed)
+    }
+
+    #[inline(never)]
+    fn edit<T>(&self, change: impl FnOnce(&mut Claims) -> T) -> T {
+        let mut claims = lock(&self.0.claims);
+        let outcome = change(&mut claims);
+        self.0.is_used.store(!claims.is_empty(), Relaxed);
+        outcome
+    }
+}
 
 impl Control {
     /// The same handle, under which every claim is proven before it is used.
@@ -282,28 +311,31 @@ impl Control {
         Self { settings: Settings { certify: true, ..self.settings }, ..self.clone() }
     }
 
+    #[inline]
     pub fn claims(&self) -> Claims {
-        lock(&self.ledger.0).clone()
+        if self.ledger.is_used() { self.ledger.edit(|claims| claims.clone()) } else { Claims(None) }
     }
 
     pub fn assume(&self, claim: Arc<Claim>) -> Result<()> {
-        self.rely_on(&Claims { list: Some([claim].into()), generic: None })
+        self.rely_on(&Claims::new(vec![claim], Vec::new()))
     }
 
     /// Notes that the result holds only for general values of these parameters.
     pub fn assume_generic(&self, parameters: &[String]) {
-        lock(&self.ledger.0).include_generic(parameters);
+        self.ledger.edit(|claims| claims.include_generic(parameters));
     }
 
     #[inline]
     pub fn rely_on(&self, claims: &Claims) -> Result<()> {
-        if claims.list.is_none() && claims.generic.is_none() {
-            Ok(())
-        } else if self.settings.certify {
+        if claims.is_empty() { Ok(()) } else { self.enter(claims) }
+    }
+
+    fn enter(&self, claims: &Claims) -> Result<()> {
+        if self.settings.certify {
             self.assume_generic(claims.generic_parameters());
             claims.open().try_for_each(|claim| claim.prove(self))
         } else {
-            lock(&self.ledger.0).include(claims);
+            self.ledger.edit(|entered| entered.include(claims));
             Ok(())
         }
     }
@@ -311,11 +343,12 @@ impl Control {
     /// Runs a job whose result speaks of all values of the parameters, and so is not generic.
     pub fn for_all_parameters<T>(&self, job: impl FnOnce(&Self) -> Result<T>) -> Result<T> {
         let mut result = self.apart(job)?;
-        result.claims.generic = None;
+        result.claims = Claims::new(result.claims.all().to_vec(), Vec::new());
         result.take(self)
     }
 
     /// A value that rests on all that this computation has used so far.
+    #[inline]
     pub fn known<T>(&self, value: T) -> Known<T> {
         Known { value, claims: self.claims() }
     }
@@ -329,9 +362,14 @@ impl Control {
         job(&control).map(|value| control.known(value))
     }
 
-    /// Takes another ledger, for a caller that holds its handle and so cannot use [`Self::apart`].
-    pub fn swap_ledger(&mut self, ledger: Ledger) -> Ledger {
-        std::mem::replace(&mut self.ledger, ledger)
+    /// Exchanges what the ledger holds, for a caller that cannot use [`Self::apart`] since it holds
+    /// its handle. No clone of the handle may be at work meanwhile.
+    #[inline]
+    pub fn swap_claims(&self, claims: Claims) -> Claims {
+        if claims.is_empty() && !self.ledger.is_used() {
+            return claims;
+        }
+        self.ledger.edit(|entered| std::mem::replace(entered, claims))
     }
 }
 

@@ -23,8 +23,9 @@ mod rivals;
 mod seeded;
 mod warning;
 
+pub use ambient::catch_stop;
 pub(crate) use ambient::overseen;
-pub use certainty::{Claim, Claims, Grounds, Known, Ledger, State, Statement};
+pub use certainty::{Claim, Claims, Grounds, Known, State, Statement};
 pub use error::{Error, Result};
 pub use lists::{Arrange, TryVec};
 pub use observer::{Log, Observer, Silent};
@@ -35,6 +36,7 @@ pub(crate) use random::fixed_random;
 pub(crate) use rivals::{Race, Rival, Schedule};
 pub use warning::Warning;
 
+use certainty::Ledger;
 use clock::Instant;
 use seeded::Seeded;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};

@@ -34,13 +34,14 @@ impl Control {
         }
     }
 
-    /// The warnings that have come since the last call.
     #[inline]
+    pub fn has_new_warnings(&self) -> bool {
+        self.shared.warnings.has_new.load(Relaxed)
+    }
+
+    /// The warnings that have come since the last call.
     pub fn new_warnings(&self) -> Vec<Warning> {
         let warnings = &self.shared.warnings;
-        if !warnings.has_new.load(Relaxed) {
-            return Vec::new();
-        }
         let (all, taken) = &mut *lock(&warnings.list);
         warnings.has_new.store(false, Relaxed);
         all[std::mem::replace(taken, all.len())..].to_vec()

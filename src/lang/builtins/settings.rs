@@ -109,7 +109,7 @@ functions!(
             settings.seed = draws.as_ref().and_then(|draws| draws.setting);
             session.draws = draws;
         }
-        call.eval.control = call.eval.control.with_settings(*settings);
+        call.eval.adopt_settings();
         Ok(Value::Nothing)
     }
 );

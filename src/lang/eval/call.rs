@@ -5,7 +5,7 @@ use super::signature::{Role, Takes};
 use super::table::Builtin;
 use crate::syntax::diagnostic::{Diagnostic, Outcome, Span};
 use crate::syntax::tree::{Application, Expr, Name};
-use engine::algebra::{Field, Ring};
+use engine::algebra::Ring;
 use engine::control::{Control, Error, Result};
 use engine::solve::Surd;
 use std::cell::OnceCell;
@@ -113,6 +113,7 @@ impl<'a> Call<'a, '_> {
         Box::<Diagnostic>::from(error).at(&self.eval.source, argument.span)
     }
 
+    #[inline]
     pub fn take<T>(&self, argument: &Argument, sort: &Sort<T>) -> Outcome<T> {
         // The conversion goes first, since its own errors say more than that the kind is wrong.
         let converted = self.at(argument, (sort.convert)(argument, self))?;
@@ -156,7 +157,7 @@ impl<'a> Call<'a, '_> {
         Ok(match self.ring_of_arguments() {
             Some(ring) => ring.clone(),
             None => (self.eval.session.current_ring(&self.control)?.cloned())
-                .unwrap_or_else(|| Ring::scalars(Field::rationals())),
+                .unwrap_or_else(coerce::rational_numbers),
         })
     }
 

@@ -3,19 +3,20 @@
 use super::call::{Argument, Call};
 use super::evaluator::{Callable, Eval};
 use super::signature::{Mark, Occurrence, Role};
+use super::storage::Evaluated;
 use super::table::Builtin;
 use crate::hints::spelling::nearest;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Definition, Expr, ExprKind, Name, Spelling};
 use engine::algebra::Polynomial;
-use engine::control::{Error, Result};
-use std::sync::Arc;
+use engine::control::{Claims, Error, Result};
 use values::operations::transport::{self, transported};
 use values::operations::{Relation, coerce};
 use values::render::words::counted;
 use values::value::Value;
 
 impl<'e> Eval<'e> {
+    #[inline(always)]
     pub fn as_argument<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.in_argument, true);
         let outcome = job(self);
@@ -23,7 +24,6 @@ impl<'e> Eval<'e> {
         outcome
     }
 
-    /// The call has a ledger of its own, so that it sees the claims of its arguments and no others.
     pub fn call(
         &mut self,
         callee: &Value,
@@ -31,29 +31,85 @@ impl<'e> Eval<'e> {
         span: Span,
         explains: bool,
     ) -> Outcome<Value> {
-        let builtin = Callable::builtin_of(callee);
-        let keeps_poles = builtin.is_some_and(|builtin| builtin.has(Mark::KeepsPoles));
-        let mut divisors = self.divisors.take_if(|_| keeps_poles);
-        let value = self.apart(|eval| {
-            eval.divisors = divisors.take();
-            let value = eval.as_argument(|eval| {
-                let arguments = &application.arguments;
+        let arguments = &application.arguments;
+        let are_positional = arguments.iter().all(|(keyword, _)| keyword.is_none());
+        match Callable::of(callee) {
+            Some(Callable::Builtin(builtin)) => {
+                self.call_builtin(builtin, application, span, explains)
+            }
+            Some(Callable::User(definition, names, claims))
+                if are_positional && arguments.len() == definition.parameters.len() =>
+            {
+                self.within_call(false, |eval| {
+                    let mut values = eval.spare_values.take();
+                    for (_, expr) in arguments {
+                        values.push(eval.value(expr)?);
+                    }
+                    eval.run_function(callee, (definition, names, claims), values, span)
+                })
+            }
+            _ => self.within_call(false, |eval| {
                 if let Value::Field(field) = callee
-                    && arguments.iter().all(|(keyword, _)| keyword.is_none())
+                    && are_positional
                     && !arguments.is_empty()
                 {
                     let names = Vec::from_iter(arguments.iter().map(|(_, expr)| expr));
                     return eval.with_parameters(field, &names);
                 }
-                Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
-            });
-            divisors = eval.divisors.take();
+                eval.arguments(None, application, span)?.apply(callee)
+            }),
+        }
+    }
+
+    /// The call of a name that is bound to a function, or is unbound and that of a built-in one.
+    #[inline(never)]
+    pub fn call_by_name(&mut self, application: &Application, span: Span) -> Outcome<Evaluated> {
+        let ExprKind::Name(name) = &application.target.kind else { unreachable!("it is a name") };
+        let value = if let Some(callee) = self.bound(name) {
+            let callee = callee.get(&self.control)?.clone();
+            self.call(&callee, application, span, false)?
+        } else {
+            let builtin = self.session.functions.find(&name.written).expect("it is built in");
+            self.call_builtin(builtin, application, span, false)?
+        };
+        Ok(self.accumulator.put(value))
+    }
+
+    fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        application: &Application,
+        span: Span,
+        explains: bool,
+    ) -> Outcome<Value> {
+        self.control.check()?;
+        self.within_call(builtin.has(Mark::KeepsPoles), |eval| {
+            let mut call = eval.arguments(Some(builtin), application, span)?;
+            call.explains = explains;
+            let value = call.settle_arguments(builtin).and_then(|()| call.run(builtin));
+            call.eval.spare_arguments.give_back(call.arguments);
             value
-        });
-        if keeps_poles {
+        })
+    }
+
+    /// A call has a ledger of its own, so that it sees the claims of its arguments and no others.
+    #[inline(always)]
+    fn within_call(
+        &mut self,
+        keeps_poles: bool,
+        job: impl FnOnce(&mut Self) -> Outcome<Value>,
+    ) -> Outcome<Value> {
+        let outer = self.control.swap_claims(Claims::default());
+        let divisors = self.divisors.take_if(|_| !keeps_poles);
+        let value = self.as_argument(job);
+        if divisors.is_some() {
             self.divisors = divisors;
         }
-        Ok(value?.take(&self.control)?)
+        let claims = self.control.swap_claims(outer);
+        if value.is_ok() {
+            self.control.rely_on(&claims)?;
+        }
+        value
     }
 
     /// Calls a built-in function for which there is a notation, whatever its name is bound to.
@@ -64,10 +120,13 @@ impl<'e> Eval<'e> {
         span: Span,
     ) -> Outcome<Value> {
         let builtin = self.session.functions.find(name).expect("the notation names a function");
-        Call::new(self, arguments, span).run(builtin)
+        let numbered = |(place, (value, span))| Argument { value, span, place };
+        Call::new(self, arguments.into_iter().enumerate().map(numbered).collect(), span)
+            .run(builtin)
     }
 
     /// Evaluates the arguments, each as the role of its parameter says.
+    #[inline(always)]
     fn arguments<'a>(
         &'a mut self,
         builtin: Option<&'static Builtin>,
@@ -78,17 +137,18 @@ impl<'e> Eval<'e> {
             self.check_signature(builtin, application)?;
         }
         let written = builtin.map(|builtin| (builtin, application));
-        let mut call = Call { written, ..Call::new(self, Vec::new(), span) };
+        let (mut arguments, mut keywords) = (self.spare_arguments.take(), Vec::new());
+        let mut divisors = Vec::new();
         for (place, (keyword, expr)) in application.arguments.iter().enumerate() {
-            let (eval, argument) = (&mut *call.eval, |value, span| Argument { value, span, place });
-            let role = builtin.map_or(Role::Plain, |builtin| builtin.role_at(call.arguments.len()));
+            let (eval, argument) = (&mut *self, |value, span| Argument { value, span, place });
+            let role = builtin.map_or(Role::Plain, |builtin| builtin.role_at(arguments.len()));
             let value = match keyword {
                 Some(name) if builtin.is_some_and(|f| eval.is_left_side(f, application, place)) => {
                     let left = Expr { kind: ExprKind::Name(name.clone()), span: expr.span };
                     eval.equation(&[&left, expr]).at(&eval.source, expr.span)?
                 }
                 Some(name) => {
-                    call.keywords.push((name.clone(), argument(eval.value(expr)?, expr.span)));
+                    keywords.push((name.clone(), argument(eval.value(expr)?, expr.span)));
                     continue;
                 }
                 None if role == Role::Unevaluated => Value::Nothing,
@@ -96,25 +156,23 @@ impl<'e> Eval<'e> {
                     let outer = eval.system.replace(expr.span);
                     let outcome = eval.noting_divisors(|eval| eval.value(expr));
                     eval.system = outer;
-                    let (system, divisors) = outcome?;
-                    call.divisors = divisors;
+                    let system;
+                    (system, divisors) = outcome?;
                     system
                 }
                 None if role == Role::Ranking => {
                     for variable in as_ranking(expr).unwrap_or_else(|| vec![expr]) {
-                        call.arguments.push(argument(eval.value(variable)?, variable.span));
+                        arguments.push(argument(eval.value(variable)?, variable.span));
                     }
                     continue;
                 }
                 None => eval.value(expr)?,
             };
-            call.arguments.push(argument(value, expr.span));
+            arguments.push(argument(value, expr.span));
         }
-        // An argument may have changed the settings.
-        call.control = call.eval.control.clone();
-        if let Some(builtin) = builtin {
-            call.settle_arguments(builtin)?;
-        }
+        // An argument may have changed the settings, so the handle is taken only now.
+        let mut call = Call::new(self, arguments, span);
+        (call.keywords, call.divisors, call.written) = (keywords, divisors, written);
         Ok(call)
     }
 
@@ -198,13 +256,13 @@ fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
 }
 
 impl<'a, 'e> Call<'a, 'e> {
-    fn new(eval: &'a mut Eval<'e>, arguments: Vec<(Value, Span)>, span: Span) -> Self {
-        let numbered = |(place, (value, span))| Argument { value, span, place };
+    #[inline(always)]
+    fn new(eval: &'a mut Eval<'e>, arguments: Vec<Argument>, span: Span) -> Self {
         Self {
             control: eval.control.clone(),
             eval,
             span,
-            arguments: arguments.into_iter().enumerate().map(numbered).collect(),
+            arguments,
             keywords: Vec::new(),
             divisors: Vec::new(),
             explains: false,
@@ -224,8 +282,8 @@ impl<'a, 'e> Call<'a, 'e> {
         }
         self.settle_surplus(builtin)?;
         self.settle_loose(builtin)?;
-        if builtin.keyword(CERTIFY).is_none_or(|parameter| parameter.takes.role == Role::Proof)
-            && let Some((_, wish)) = self.keywords.iter().find(|(name, _)| name.key == CERTIFY)
+        if let Some((_, wish)) = self.keywords.iter().find(|(name, _)| name.key == CERTIFY)
+            && builtin.keyword(CERTIFY).is_none_or(|parameter| parameter.takes.role == Role::Proof)
             && self.at(wish, coerce::truth(wish))?
         {
             self.control = self.control.certifying();
@@ -285,20 +343,14 @@ impl<'a, 'e> Call<'a, 'e> {
     }
 
     fn apply(&mut self, callee: &Value) -> Outcome<Value> {
-        let (Value::Function(function), Some(callable)) = (callee, Callable::of(callee)) else {
-            return self.apply_ring_or_map(callee);
-        };
-        let (definition, names, claims) = match callable {
-            Callable::Builtin(builtin) => return self.run(builtin),
-            Callable::User(definition, names, claims) => (definition, names, claims),
-        };
-        self.control.rely_on(claims)?;
-        let captured = coerce::items(&function.captured, &self.control)?.into_owned();
-        let itself = definition.name.clone().map(|name| (name, callee.clone()));
-        let locals =
-            names.iter().cloned().zip(captured).chain(itself).chain(self.bind(definition)?);
-        let locals = locals.map(|(name, value)| (name, self.control.known(value))).collect();
-        self.eval.run_function(definition, locals, self.span)
+        match Callable::of(callee) {
+            None => self.apply_ring_or_map(callee),
+            Some(Callable::Builtin(builtin)) => self.run(builtin),
+            Some(Callable::User(definition, names, claims)) => {
+                let values = self.bind(definition)?;
+                self.eval.run_function(callee, (definition, names, claims), values, self.span)
+            }
+        }
     }
 
     /// `R(f)` and `phi(f)`.
@@ -339,10 +391,19 @@ impl<'a, 'e> Call<'a, 'e> {
                 return Err(error.with_hint(format!("write a -> {name}(a)")).into());
             }
         }
-        Call::new(self.eval, vec![(argument, self.span)], self.span).apply(callee)
+        if let Some(Callable::User(definition, names, claims)) = Callable::of(callee)
+            && definition.parameters.len() == 1
+        {
+            let mut values = self.eval.spare_values.take();
+            values.push(argument);
+            return self.eval.run_function(callee, (definition, names, claims), values, self.span);
+        }
+        let argument = Argument { value: argument, span: self.span, place: 0 };
+        Call::new(self.eval, vec![argument], self.span).apply(callee)
     }
 
-    fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
+    /// The value of each parameter.
+    fn bind(&self, definition: &Definition) -> Result<Vec<Value>> {
         let parameters = &definition.parameters;
         let by_keyword = |parameter: &Name| {
             let given = self.keywords.iter().find(|(keyword, _)| keyword.key == parameter.key);
@@ -350,7 +411,7 @@ impl<'a, 'e> Call<'a, 'e> {
         };
         let bound = parameters.iter().enumerate().map(|(i, parameter)| {
             let argument = self.arguments.get(i).or(by_keyword(parameter))?;
-            Some((parameter.clone(), argument.value.clone()))
+            Some(argument.value.clone())
         });
         bound
             .collect::<Option<_>>()

@@ -5,12 +5,13 @@
 //! calls are not, since `numerator(f/g)` and `subs(1/x, x, y)` do not divide by them.
 
 use super::evaluator::Eval;
+use super::storage::Evaluated;
 use crate::syntax::diagnostic::{At, Outcome};
-use crate::syntax::tree::{Comparison, Expr};
+use crate::syntax::tree::{Comparison, Expr, ExprKind};
 use engine::control::TryVec;
 use engine::solve::Surd;
 use values::operations::equations::{equation, numerator};
-use values::operations::{Relation, coerce, comparison};
+use values::operations::{Relation, coerce, comparison, words};
 use values::value::Value;
 
 impl Eval<'_> {
@@ -66,7 +67,8 @@ impl Eval<'_> {
             return Ok(self.holds(chain)?.into());
         }
         let (sides, divisors) = self.noting_divisors(|eval| {
-            let mut sides = vec![eval.value(&chain.first)?];
+            let mut sides = Vec::with_capacity(chain.links.len() + 1);
+            sides.push(eval.value(&chain.first)?);
             for (_, operand) in &chain.links {
                 if let [.., left, right] = &sides[..]
                     && sides.iter().all(|side| side.ring().is_none())
@@ -82,10 +84,46 @@ impl Eval<'_> {
         Ok(equation(sides, true, divisors, &self.control)?)
     }
 
+    #[inline]
     pub fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
-        let mut left = self.value(&chain.first)?;
-        for (relation, operand) in &chain.links {
-            let right = self.value(operand)?;
+        let mut left = self.evaluate(&chain.first)?;
+        for (place, (relation, operand)) in chain.links.iter().enumerate() {
+            let is_range = matches!(operand.kind, ExprKind::Range(_));
+            let Some(word) = left.word().filter(|_| !is_range) else {
+                return self.links_hold(left, None, &chain.links[place..]);
+            };
+            let right = self.evaluate(operand)?;
+            match right.word().and_then(|other| words::compare(word, *relation, other)) {
+                Some(true) => left = right,
+                Some(false) => return Ok(false),
+                None => return self.links_hold(left, Some(right), &chain.links[place..]),
+            }
+        }
+        Ok(true)
+    }
+
+    /// The rest of a chain, from where it is no longer one of words. `next` is the operand of the
+    /// first link, if that has been evaluated.
+    #[inline(never)]
+    fn links_hold(
+        &mut self,
+        left: Evaluated,
+        mut next: Option<Evaluated>,
+        links: &[(Relation, Expr)],
+    ) -> Outcome<bool> {
+        let mut left = self.accumulator.take(left);
+        for (relation, operand) in links {
+            let right = match (next.take(), links, &operand.kind) {
+                (Some(right), ..) => self.accumulator.take(right),
+                (None, [(Relation::In | Relation::NotIn, _)], ExprKind::Range(range)) => {
+                    let items = self.range(range).at(&self.source, operand.span)?;
+                    if let Some(is_item) = left.as_word().and_then(|word| items.has_word(word)) {
+                        return Ok(is_item == (*relation == Relation::In));
+                    }
+                    items.into_list(&self.control).at(&self.source, operand.span)?
+                }
+                (None, ..) => self.value(operand)?,
+            };
             if !comparison::compare(*relation, &left, &right, &self.control)? {
                 return Ok(false);
             }

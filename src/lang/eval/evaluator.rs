@@ -1,37 +1,58 @@
 //! Evaluating expressions.
 
+use super::call::Argument;
 use super::session::{Output, STACK_BYTES, Session};
+use super::storage::{Accumulator, Evaluated, Spares};
 use super::table::{Builtin, Functions};
 use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use crate::syntax::tree::{
-    Application, Clause, Connective, Definition, Expr, ExprKind, Name, Range,
-};
+use crate::syntax::tree::{Connective, Definition, Expr, ExprKind, Name, Spelling};
 use engine::algebra::Ring;
-use engine::algebra::number::IBig;
-use engine::control::{Claims, Control, Error, Known, Ledger, Result, TryVec};
+use engine::control::{Claims, Control, Known, Result, TryVec};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use values::operations::{Operator, coerce, indexing, operators};
+use values::operations::{coerce, operators};
 use values::value::{Function, List, Value};
+
+/// Loops and calls check the limits once in so many turns. All that can take longer than arithmetic
+/// on words checks them itself.
+const TURNS_PER_CHECK: usize = 16;
+
+/// The innermost binding of a name comes last.
+pub(crate) type Locals = Vec<(Name, Known<Value>)>;
+
+/// A base, with its exponent if one is written.
+pub(crate) type Factor = (Value, Option<Value>);
 
 pub(crate) struct Eval<'a> {
     pub session: &'a mut Session,
     pub output: &'a mut dyn Output,
     pub control: Control,
     pub source: Arc<Source>,
-    /// The innermost binding of a name comes last.
-    pub locals: Vec<(Name, Known<Value>)>,
+    pub locals: Locals,
     pub in_function: bool,
     /// Whether this is within the arguments of a call, where `R/I` does not become current.
     pub in_argument: bool,
     pub calls: usize,
-    /// The names that this cell has assigned to, each with the ring in which that was last checked.
-    pub assigned: FxHashMap<String, Ring>,
+    /// The tags of the names that this cell has assigned to, each with the ring in which that was
+    /// last checked.
+    pub assigned: FxHashMap<u64, Ring>,
     /// The divisors that have been noted, while an equation or an argument is evaluated.
     pub divisors: Option<Vec<Surd>>,
     /// The place of the system that `solve` or its kin is being given.
     pub system: Option<Span>,
+    /// How often the settings have changed.
+    pub revision: usize,
+    /// The revision of the handle that oversees the present statement.
+    pub overseen_revision: Option<usize>,
+    pub accumulator: Accumulator,
+    /// The value of a `return`, on its way to the call.
+    pub returned: Option<Known<Value>>,
+    pub spare_locals: Spares<(Name, Known<Value>)>,
+    pub spare_values: Spares<Value>,
+    pub spare_factors: Spares<Factor>,
+    pub spare_arguments: Spares<Argument>,
+    turns: usize,
     stack_start: usize,
 }
 
@@ -112,8 +133,29 @@ impl<'a> Eval<'a> {
             assigned: FxHashMap::default(),
             divisors: None,
             system: None,
+            revision: 0,
+            overseen_revision: None,
+            accumulator: Accumulator::default(),
+            returned: None,
+            spare_locals: Spares::new(),
+            spare_values: Spares::new(),
+            spare_factors: Spares::new(),
+            spare_arguments: Spares::new(),
+            turns: 0,
             stack_start: stack_position(),
         }
+    }
+
+    /// Goes on under the settings that the session has now.
+    pub fn adopt_settings(&mut self) {
+        self.control = self.control.with_settings(self.session.settings);
+        self.revision += 1;
+    }
+
+    #[inline(always)]
+    pub fn count_turn(&mut self) -> Outcome<()> {
+        self.turns = self.turns.wrapping_add(1);
+        if self.turns.is_multiple_of(TURNS_PER_CHECK) { Ok(self.control.check()?) } else { Ok(()) }
     }
 
     /// A quarter is kept for the deepest expression and for the algorithms.
@@ -127,6 +169,15 @@ impl<'a> Eval<'a> {
         local.map(|(_, value)| value).or_else(global)
     }
 
+    /// [`Self::binding`] for a name in a syntax tree.
+    #[inline(always)]
+    pub fn bound(&self, name: &Spelling) -> Option<&Known<Value>> {
+        match self.locals.iter().rev().find(|(local, _)| local.is(name)) {
+            Some((_, value)) => Some(value),
+            None => self.session.globals.value_of(name),
+        }
+    }
+
     /// The value of a name, on which the result of the expression now rests.
     pub fn lookup(&self, key: &str) -> Result<Option<&Value>> {
         self.binding(key).map(|value| value.get(&self.control)).transpose()
@@ -138,65 +189,91 @@ impl<'a> Eval<'a> {
     }
 
     /// Evaluates something with a ledger of its own, and so finds out what that alone rests on.
+    #[inline(always)]
     pub fn apart<T>(&mut self, job: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<Known<T>> {
-        let outer = self.control.swap_ledger(Ledger::default());
-        let outcome = self.unnoted(job).map(|value| self.control.known(value));
-        self.control.swap_ledger(outer);
-        outcome
+        let outer = self.control.swap_claims(Claims::default());
+        let outcome = self.unnoted(job);
+        let claims = self.control.swap_claims(outer);
+        outcome.map(|value| Known::new(value, claims))
     }
 
     /// Evaluates something whose divisors are not those of the expression around it.
-    fn unnoted<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.divisors.take();
+    #[inline(always)]
+    pub fn unnoted<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
+        let outer = self.divisors.take_if(|_| true);
         let outcome = job(self);
-        self.divisors = outer;
+        if outer.is_some() {
+            self.divisors = outer;
+        }
         outcome
     }
 
     /// Shows the new warnings, as those of this place.
-    #[inline]
-    pub fn show_warnings(&mut self, place: Span) -> Result<()> {
-        let mut warnings = self.control.new_warnings().into_iter();
-        warnings.try_for_each(|warning| {
-            self.output.warn(&Diagnostic::warning_text(warning, &self.source, place))
-        })
+    #[inline(always)]
+    pub fn show_warnings(&mut self, place: Span) -> Outcome<()> {
+        if self.control.has_new_warnings() { self.write_warnings(place) } else { Ok(()) }
+    }
+
+    #[cold]
+    fn write_warnings(&mut self, place: Span) -> Outcome<()> {
+        for warning in self.control.new_warnings() {
+            self.output.warn(&Diagnostic::warning_text(warning, &self.source, place))?;
+        }
+        Ok(())
     }
 
     pub fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
         let truth = self.unnoted(|eval| match &expr.kind {
             ExprKind::Comparison(chain) => eval.holds(chain),
+            ExprKind::Logic(connective, operands) => eval.logic(*connective, operands),
+            ExprKind::Not(operand) => Ok(!eval.truth(operand)?),
             _ => Ok(coerce::truth(&eval.value(expr)?)?),
         });
         self.show_warnings(expr.span)?;
         truth.at(&self.source, expr.span)
     }
 
-    /// The items to loop over, each as sure as the whole. A range of integers is not stored.
-    pub fn sequence(&mut self, expr: &Expr) -> Outcome<impl Iterator<Item = Known<Value>> + use<>> {
-        let items = self.apart(|eval| {
-            if let ExprKind::Range(range) = &expr.kind {
-                return eval.range(range);
-            }
-            let items = coerce::items(&eval.value(expr)?, &eval.control)?.into_owned();
-            Ok(Box::new(items.into_iter()))
-        });
-        let items = items.at(&self.source, expr.span)?;
-        let claims = items.claims().clone();
-        Ok(items.take(&self.control)?.map(move |item| Known::new(item, claims.clone())))
-    }
-
-    fn range(&mut self, range: &Range) -> Outcome<Box<dyn Iterator<Item = Value>>> {
-        self.require_sure_step(range)?;
-        let (first, last) = (self.value(&range.first)?, self.value(&range.last)?);
-        let step = match &range.step {
-            Some(step) => coerce::long_integer(&self.value(step)?).at(&self.source, step.span)?,
-            None => IBig::ONE,
-        };
-        Ok(indexing::range(&first, &last, step, &self.control)?)
-    }
-
+    #[inline]
     pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
-        let outcome = self.unplaced(expr).at(&self.source, expr.span);
+        let evaluated = self.evaluate(expr)?;
+        Ok(self.accumulator.take(evaluated))
+    }
+
+    /// [`Self::value`], for a caller that can go on with a bare word.
+    #[inline(always)]
+    pub fn evaluate(&mut self, expr: &Expr) -> Outcome<Evaluated> {
+        self.word(expr).map_or_else(|| self.placed(expr), |word| Ok(Evaluated::of_word(word)))
+    }
+
+    /// The word that is written here, or that a name stands for without resting on anything.
+    #[inline(always)]
+    pub fn word(&self, expr: &Expr) -> Option<i64> {
+        match &expr.kind {
+            ExprKind::Number(number) => number.to_i64(),
+            ExprKind::Name(name) => {
+                self.bound(name).filter(|value| value.claims().is_empty())?.peek().as_word()
+            }
+            _ => None,
+        }
+    }
+
+    /// Evaluates an expression, whose place its errors and warnings get.
+    #[inline(never)]
+    pub fn placed(&mut self, expr: &Expr) -> Outcome<Evaluated> {
+        let outcome = match &expr.kind {
+            ExprKind::Group(inner) => self.evaluate(inner),
+            ExprKind::Product(operands) => self.product(operands),
+            ExprKind::Sum(summands) => self.sum(summands),
+            ExprKind::Index(index) => self.indexed(expr, index),
+            ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
+                self.lone_operand(expr)
+            }
+            ExprKind::Conditional(choice) => self.truth(&choice.condition).and_then(|holds| {
+                self.evaluate(if holds { &choice.chosen } else { &choice.otherwise })
+            }),
+            _ => self.constructed(expr),
+        };
+        let outcome = outcome.at(&self.source, expr.span);
         self.show_warnings(expr.span)?;
         outcome
     }
@@ -205,8 +282,10 @@ impl<'a> Eval<'a> {
         exprs.iter().map(|expr| self.value(expr)).try_vec()
     }
 
-    fn unplaced(&mut self, expr: &Expr) -> Outcome<Value> {
-        Ok(match &expr.kind {
+    /// The expressions that seldom give a word. They are kept out of the frame of [`Self::placed`].
+    #[inline(never)]
+    fn constructed(&mut self, expr: &Expr) -> Outcome<Evaluated> {
+        let value = match &expr.kind {
             ExprKind::Number(number) => Value::Number(number.clone()),
             ExprKind::Exponential(parts) => {
                 self.require_sure_exponential(expr.span)?;
@@ -216,17 +295,6 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Bool(truth) => Value::Bool(*truth),
-            ExprKind::Group(inner) => self.value(inner)?,
-            ExprKind::Name(name) if self.peek(&name.key).is_some() => {
-                self.lookup(&name.key)?.cloned().unwrap_or(Value::Nothing)
-            }
-            ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
-                self.product([(Operator::Times, expr)])?
-            }
-            ExprKind::Product(operands) => {
-                self.product(operands.iter().map(|(operator, operand)| (*operator, operand)))?
-            }
-            ExprKind::Sum(summands) => self.sum(summands)?,
             ExprKind::List(items) => Value::try_list(self.values(items)?)?,
             ExprKind::Generated(items) => self.generated(items, expr.span)?,
             ExprKind::Tuple(entries) => {
@@ -241,25 +309,23 @@ impl<'a> Eval<'a> {
                 self.comprehend(&parts.item, &parts.clauses, &mut list)?;
                 Value::List(list.into())
             }
-            ExprKind::Range(range) => {
-                let items = self.range(range)?;
-                self.control.reserve(items.size_hint().0.saturating_mul(size_of::<Value>()))?;
-                Value::try_list(items)?
-            }
+            ExprKind::Range(range) => self.range(range)?.into_list(&self.control)?,
             ExprKind::Comparison(chain) => self.comparison(chain)?,
             ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
             ExprKind::Not(operand) => (!self.truth(operand)?).into(),
             ExprKind::Logic(connective, operands) => self.logic(*connective, operands)?.into(),
-            ExprKind::Conditional(choice) => {
-                let holds = self.truth(&choice.condition)?;
-                self.value(if holds { &choice.chosen } else { &choice.otherwise })?
-            }
             ExprKind::Function(definition) => self.closure(definition)?,
-            ExprKind::Index(index) => match self.indexed_variable(expr)? {
-                Some(variable) => variable,
-                None => self.unnoted(|eval| eval.index(index))?,
-            },
-        })
+            ExprKind::Group(_)
+            | ExprKind::Product(_)
+            | ExprKind::Sum(_)
+            | ExprKind::Index(_)
+            | ExprKind::Name(_)
+            | ExprKind::Power(_)
+            | ExprKind::Call(_)
+            | ExprKind::Negation(_)
+            | ExprKind::Conditional(_) => return self.placed(expr),
+        };
+        Ok(self.accumulator.put(value))
     }
 
     /// The operands are evaluated up to the first one that decides.
@@ -287,43 +353,5 @@ impl<'a> Eval<'a> {
             values.into_iter().zip(items.iter().map(|item| item.span)).collect()
         };
         self.apply_builtin(if is_group { "matrix_group" } else { module }, arguments, span)
-    }
-
-    fn comprehend(&mut self, item: &Expr, clauses: &[Clause], list: &mut List) -> Outcome<()> {
-        match clauses.split_first() {
-            None => Ok(list.push(self.value(item)?)?),
-            Some((Clause::If(condition), _)) if !self.truth(condition)? => Ok(()),
-            Some((Clause::If(_), rest)) => self.comprehend(item, rest, list),
-            Some((Clause::For(names, over), rest)) => self.sequence(over)?.try_for_each(|value| {
-                self.control.check()?;
-                let (outer, values) = (self.locals.len(), self.unpack(names, value, over.span)?);
-                self.locals.extend(names.iter().cloned().zip(values));
-                let outcome = self.comprehend(item, rest, list);
-                self.locals.truncate(outer);
-                outcome
-            }),
-        }
-    }
-
-    fn index(&mut self, index: &Application) -> Outcome<Value> {
-        let is_like_variable =
-            |(_, index): &(_, Expr)| matches!(index.kind, ExprKind::Name(_) | ExprKind::Range(_));
-        if let ExprKind::Name(name) = &index.target.kind
-            && index.arguments.iter().all(is_like_variable)
-            && let Some(error) = self.undefined_field(name)
-        {
-            return Err(error).at(&self.source, index.target.span);
-        }
-        let target = self.value(&index.target)?;
-        if let Value::Field(field) = &target {
-            return Ok(self.ring(field, &index.arguments)?.into());
-        }
-        if let Some((_, argument)) = index.arguments.iter().find(|(keyword, _)| keyword.is_some()) {
-            return Err(Error::invalid("an index takes no keyword"))
-                .at(&self.source, argument.span);
-        }
-        let indices = index.arguments.iter().map(|(_, argument)| self.value(argument));
-        let indices = indices.try_vec()?;
-        Ok(indexing::index(&target, &indices, &self.control)?)
     }
 }

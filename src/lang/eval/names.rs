@@ -1,7 +1,7 @@
 //! What a name stands for, with or without indices.
 
 use super::declarations::as_indexed;
-use super::evaluator::Eval;
+use super::evaluator::{Eval, Factor};
 use super::session::Reading;
 use crate::syntax::diagnostic::Outcome;
 use crate::syntax::file_names::not_listed;
@@ -9,11 +9,8 @@ use crate::syntax::splitting::{Splitting, spelled_out, splittings};
 use crate::syntax::tree::{Expr, Name};
 use engine::algebra::number::IBig;
 use engine::algebra::{Field, Ring, canonical_name, index_stem};
-use engine::control::{Control, Error, Result};
+use engine::control::{Control, Error, Known, Result};
 use values::value::Value;
-
-/// A base, with its exponent if one is written.
-pub(crate) type Factor = (Value, Option<Value>);
 
 /// `QQ`, and the fields as we display them.
 fn field_named(name: &Name, control: &Control) -> Option<Result<Field>> {
@@ -39,8 +36,8 @@ impl Eval<'_> {
     /// Appends the value of a name, or the powers of variables that it splits into. Where a product
     /// of variables spells a built-in function, the product wins, except for an order.
     pub fn resolve(&self, name: &Name, out: &mut Vec<Factor>) -> Result<()> {
-        if let Some(value) = self.lookup(&name.key)? {
-            out.push((value.clone(), None));
+        if let Some(value) = self.bound(name) {
+            out.push((value.get(&self.control)?.clone(), None));
             return Ok(());
         }
         if let Some(field) = field_named(name, &self.control) {
@@ -91,7 +88,7 @@ impl Eval<'_> {
     /// where the brackets mean something else.
     pub fn indexed_variable(&mut self, expr: &Expr) -> Outcome<Option<Value>> {
         let Some((stem, [open, _], _)) = as_indexed(expr) else { return Ok(None) };
-        let bound = self.peek(&stem.key);
+        let bound = self.bound(stem).map(Known::peek);
         let is_free = matches!(bound, None | Some(Value::Nothing))
             && field_named(stem, &self.control).is_none();
         // A polynomial has no items. It is a variable beside the indexed ones, or an old one.

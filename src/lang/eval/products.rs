@@ -1,188 +1,170 @@
-//! Evaluating products, where juxtaposition, split names and brackets decide what the factors are.
+//! Evaluating products.
 
-use super::declarations::as_indexed;
-use super::evaluator::Eval;
-use super::names::Factor;
+use super::evaluator::{Eval, Factor};
+use super::storage::Evaluated;
 use crate::syntax::diagnostic::{At, Outcome, Span};
-use crate::syntax::tree::{Application, Expr, ExprKind, Name};
-use engine::algebra::Ring;
-use engine::control::{Error, Result};
+use crate::syntax::tree::{Expr, ExprKind, Name};
 use values::operations::partial_product::Product;
-use values::operations::{Operator, operators};
-use values::value::{Value, any_setting, any_structure, no_mathematics};
+use values::operations::{Operator, words};
+use values::value::Value;
 
 impl Eval<'_> {
-    pub fn product<'e>(
+    /// The operands are taken as words for as long as they and their product are words.
+    #[inline(always)]
+    pub fn product(&mut self, operands: &[(Operator, Expr)]) -> Outcome<Evaluated> {
+        let mut total = 1;
+        for (place, (operator, operand)) in operands.iter().enumerate() {
+            if *operator == Operator::FloorDivide {
+                self.require_sure_floor(operands, place)?;
+            }
+            let factor = match self.word(operand) {
+                Some(word) => Evaluated::of_word(word),
+                None if self.is_one_factor(operand) => self.one_factor(operand)?,
+                None => return self.product_from(operands, place, total, None),
+            };
+            let Some(next) = factor.word().and_then(|word| words::apply(total, *operator, word))
+            else {
+                return self.product_from(operands, place, total, Some(factor));
+            };
+            if *operator != Operator::Times && place + 1 < operands.len() {
+                self.require_sure_divisor(operands, place, 1)?;
+            }
+            total = next;
+        }
+        Ok(Evaluated::of_word(total))
+    }
+
+    /// The product, given that of the words before a place, and perhaps the value of the operand
+    /// there.
+    #[inline(never)]
+    fn product_from(
         &mut self,
-        operands: impl IntoIterator<Item = (Operator, &'e Expr)>,
-    ) -> Outcome<Value> {
-        let (mut total, mut factors, mut start) = (Product::default(), Vec::new(), None);
-        let mut operands = operands.into_iter().peekable();
-        let (mut previous, mut follows_number) = (None, false);
-        while let Some((operator, operand)) = operands.next() {
-            if operator == Operator::FloorDivide {
-                self.require_sure_quotient(previous, operand).at(&self.source, operand.span)?;
+        operands: &[(Operator, Expr)],
+        first: usize,
+        before: i64,
+        mut value: Option<Evaluated>,
+    ) -> Outcome<Evaluated> {
+        let mut total = if first == 0 { Product::default() } else { Product::of(before.into()) };
+        let mut factors = self.spare_factors.take();
+        for (place, (operator, operand)) in operands.iter().enumerate().skip(first) {
+            if *operator == Operator::FloorDivide && place > first {
+                self.require_sure_floor(operands, place)?;
             }
-            self.factors(operand, &mut factors).at(&self.source, operand.span)?;
-            let is_number = matches!(operand.kind, ExprKind::Number(_));
-            // A fraction such as 1/2 is a coefficient.
-            let is_coefficient = operator == Operator::Divide && follows_number && is_number;
-            if operator != Operator::Times && !is_coefficient {
-                let next = operands.peek().map(|(_, next)| next.span);
-                let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
-                let juxtaposed =
-                    next.filter(|next| gap(next).of(&self.source.text).trim().is_empty());
-                if factors.len() > 1 || juxtaposed.is_some() {
-                    let divisor = operand.span.to(juxtaposed.unwrap_or(operand.span));
-                    return Err(self.doubtful_divisor(operator, divisor)).at(&self.source, divisor);
-                }
+            self.factors_unless_given(operand, value.take(), &mut factors)?;
+            if *operator != Operator::Times {
+                self.require_sure_divisor(operands, place, factors.len())?;
             }
-            let is_negative = matches!(&operand.kind, ExprKind::Negation(size) if matches!(size.kind, ExprKind::Number(_)));
-            follows_number = operator != Operator::Divide && (is_number || is_negative);
-            previous = Some(operand);
-            let span = start.get_or_insert(operand.span).to(operand.span);
-            for (i, (base, exponent)) in factors.drain(..).enumerate() {
-                let operator = if i == 0 { operator } else { Operator::Times };
-                let is_inverted = matches!(&exponent, Some(Value::Number(n)) if n.is_negative());
-                let divisor = (operator == Operator::Divide || is_inverted).then(|| base.clone());
-                self.note_denominator(&base);
-                total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
-                if let Some(divisor) = divisor {
-                    self.note_divisor(&divisor);
-                }
+            let span = operands[0].1.span.to(operand.span);
+            self.multiply(&mut total, *operator, &mut factors, span)?;
+        }
+        self.spare_factors.give_back(factors);
+        self.finish(total)
+    }
+
+    /// A name, a power, a negation or a call outside a product. It may still be several factors.
+    #[inline(never)]
+    pub fn lone_operand(&mut self, expr: &Expr) -> Outcome<Evaluated> {
+        let value = self.is_one_factor(expr).then(|| self.one_factor(expr)).transpose()?;
+        // A product changes nothing but polynomials, and notes nothing but denominators.
+        let has_ring = || self.accumulator.waiting().is_some_and(|value| value.ring().is_some());
+        match value {
+            Some(value) if matches!(expr.kind, ExprKind::Name(_)) || !has_ring() => Ok(value),
+            _ => self.lone_factors(expr, value),
+        }
+    }
+
+    #[inline(never)]
+    fn lone_factors(&mut self, expr: &Expr, value: Option<Evaluated>) -> Outcome<Evaluated> {
+        let (mut total, mut factors) = (Product::default(), self.spare_factors.take());
+        self.factors_unless_given(expr, value, &mut factors)?;
+        self.multiply(&mut total, Operator::Times, &mut factors, expr.span)?;
+        self.spare_factors.give_back(factors);
+        self.finish(total)
+    }
+
+    /// Whether an operand is sure to be a single factor, with no exponent that is kept apart.
+    #[inline(always)]
+    pub fn is_one_factor(&self, operand: &Expr) -> bool {
+        match &operand.kind {
+            ExprKind::Name(name) => self.bound(name).is_some(),
+            ExprKind::Power(sides) => self.power_of_words(sides).is_some(),
+            ExprKind::Negation(inner) => self.word(inner).is_some(),
+            ExprKind::Call(call) => match &call.target.kind {
+                ExprKind::Name(name) if !name.written.ends_with('_') => match self.bound(name) {
+                    Some(value) => matches!(value.peek(), Value::Function(_)),
+                    None => self.session.functions.find(&name.written).is_some(),
+                },
+                _ => false,
+            },
+            _ => true,
+        }
+    }
+
+    fn power_of_words(&self, [base, exponent]: &[Expr; 2]) -> Option<i64> {
+        words::power(self.word(base)?, self.word(exponent)?)
+    }
+
+    /// The value of an operand of which [`Self::is_one_factor`] holds.
+    #[inline(always)]
+    pub fn one_factor(&mut self, operand: &Expr) -> Outcome<Evaluated> {
+        let word = |word: Option<i64>| Ok(Evaluated::of_word(word.expect("it is one factor")));
+        match &operand.kind {
+            ExprKind::Name(name) => self.named(name).at(&self.source, operand.span),
+            ExprKind::Power(sides) => word(self.power_of_words(sides)),
+            ExprKind::Negation(inner) => word(self.word(inner).map(|word| -word)),
+            ExprKind::Call(call) => {
+                self.call_by_name(call, operand.span).at(&self.source, operand.span)
+            }
+            _ => self.placed(operand),
+        }
+    }
+
+    fn named(&mut self, name: &Name) -> Outcome<Evaluated> {
+        let value = self.bound(name).expect("the name is bound").get(&self.control)?.clone();
+        Ok(self.accumulator.put(value))
+    }
+
+    fn factors_unless_given(
+        &mut self,
+        operand: &Expr,
+        value: Option<Evaluated>,
+        out: &mut Vec<Factor>,
+    ) -> Outcome<()> {
+        let Some(value) = value else {
+            return self.factors(operand, out).at(&self.source, operand.span);
+        };
+        out.push((self.accumulator.take(value), None));
+        self.control.check().at(&self.source, operand.span)
+    }
+
+    /// Applies the operator to the first factor, and multiplies by the others.
+    fn multiply(
+        &mut self,
+        total: &mut Product,
+        operator: Operator,
+        factors: &mut Vec<Factor>,
+        span: Span,
+    ) -> Outcome<()> {
+        for (i, (base, exponent)) in factors.drain(..).enumerate() {
+            let operator = if i == 0 { operator } else { Operator::Times };
+            let is_inverted = matches!(&exponent, Some(Value::Number(n)) if n.is_negative());
+            let is_noted = self.divisors.is_some() && (operator == Operator::Divide || is_inverted);
+            let divisor = is_noted.then(|| base.clone());
+            self.note_denominator(&base);
+            total.apply(operator, base, exponent, &self.control).at(&self.source, span)?;
+            if let Some(divisor) = divisor {
+                self.note_divisor(&divisor);
             }
         }
+        Ok(())
+    }
+
+    fn finish(&mut self, total: Product) -> Outcome<Evaluated> {
         let is_new_ring = total.made_a_ring;
         let value = total.finish(&self.control)?;
         if let (Value::Ring(ring), true) = (&value, is_new_ring && !self.in_argument) {
             self.session.enter(ring, &self.control)?;
         }
-        Ok(value)
-    }
-
-    /// Appends the juxtaposed factors that an expression stands for, each with its exponent. `xy`
-    /// and `x(y + 1)` are two each, and a power belongs to the last one only.
-    fn factors(&mut self, expr: &Expr, out: &mut Vec<Factor>) -> Outcome<()> {
-        self.control.check()?;
-        match &expr.kind {
-            ExprKind::Name(name) => self.resolve(name, out)?,
-            ExprKind::Negation(operand) => {
-                let first = out.len();
-                self.factors(operand, out)?;
-                out[first] =
-                    (operators::negate(&self.raised(out[first].clone())?, &self.control)?, None);
-            }
-            ExprKind::Power(sides) => {
-                self.factors(&sides[0], out).at(&self.source, sides[0].span)?;
-                let last = out.len() - 1;
-                self.factors(&sides[1], out).at(&self.source, sides[1].span)?;
-                let exponent = self.raised(out.remove(last + 1))?;
-                out[last] = (self.raised(out[last].clone())?, Some(exponent));
-            }
-            ExprKind::Call(call) => match self.indexed_variable(expr)? {
-                Some(variable) => out.push((variable, None)),
-                None => self.call_or_product(call, expr.span, out)?,
-            },
-            _ => out.push((self.value(expr)?, None)),
-        }
-        Ok(())
-    }
-
-    fn raised(&self, (base, exponent): Factor) -> Result<Value> {
-        let Some(exponent) = exponent else { return Ok(base) };
-        operators::power(&base, &exponent, &self.control)
-    }
-
-    /// The function that a name calls: the user's function or map, or else a built-in function,
-    /// whatever other value has that name.
-    pub fn callee(&self, target: &Expr) -> Result<Option<Value>> {
-        let ExprKind::Name(name) = &target.kind else { return Ok(None) };
-        let (bound, builtin) = (self.peek(&name.key), self.session.functions.find(&name.written));
-        let is_callable = matches!(bound, Some(Value::Function(_) | Value::Map(_)));
-        if is_callable || builtin.is_none() && matches!(bound, Some(Value::Ring(_))) {
-            return Ok(self.lookup(&name.key)?.cloned());
-        }
-        Ok(builtin.map(Value::from))
-    }
-
-    /// The factors of `rank(x + 1)`, where the ring has a variable with a function's name. What
-    /// is no scalar goes to the function, as in `rank(A)`.
-    fn variable_or_call(&mut self, call: &Application, span: Span) -> Outcome<Option<Vec<Value>>> {
-        let (ExprKind::Name(name), [(None, argument)]) = (&call.target.kind, &call.arguments[..])
-        else {
-            return Ok(None);
-        };
-        let is_variable = |ring: &Ring| ring.all_names().any(|variable| variable == name.written);
-        let builtin = self.session.functions.find(&name.written).filter(|_| {
-            self.is_variable_name(&name.key) && self.session.peek_ring().is_some_and(is_variable)
-        });
-        let Some(builtin) = builtin else { return Ok(None) };
-        let (name, value) = (builtin.name(), self.value(argument)?);
-        if value.is_scalar() {
-            self.require_sure_factor(call, argument, &value)?;
-            self.control.warn(
-                format!("{name}(…) is a product here, since {name} is a variable of the ring"),
-                format!("write {name}*(…); the function needs a ring without that variable"),
-            );
-            self.show_warnings(span)?;
-            return Ok(Some(vec![self.value(&call.target)?, value]));
-        }
-        if !builtin.takes_values() || !builtin.arity().contains(&1) {
-            let message = format!("{name} is both a variable of the ring and a function");
-            let hint = format!("write {name}*(…), or rename the variable");
-            return Err(Error::invalid(message).with_hint(hint).into());
-        }
-        Ok(Some(vec![self.apply_builtin(name, vec![(value, argument.span)], span)?]))
-    }
-
-    fn call_or_product(
-        &mut self,
-        call: &Application,
-        span: Span,
-        out: &mut Vec<Factor>,
-    ) -> Outcome<()> {
-        if let Some(factors) = self.variable_or_call(call, span)? {
-            out.extend(factors.into_iter().map(|factor| (factor, None)));
-            return Ok(());
-        }
-        match (self.callee(&call.target)?, &call.target.kind) {
-            (Some(callee), _) => out.push((callee, None)),
-            (None, ExprKind::Name(name)) if self.is_unknown_function(name) => {
-                return Err(self.undefined(name, true)).at(&self.source, call.target.span);
-            }
-            _ => self.factors(&call.target, out).at(&self.source, call.target.span)?,
-        }
-        let last = out.len() - 1;
-        let is_variable =
-            |name: &Name| self.peek(&name.key).is_none() || self.is_variable_name(&name.key);
-        let head = &out[last].0;
-        let is_factor = match head {
-            Value::Number(_) | Value::Irrational(_) => true,
-            Value::Polynomial(..) => match &call.target.kind {
-                ExprKind::Name(name) => call.is_spaced || is_variable(name),
-                ExprKind::Index(_) => head.as_named_variable().is_some(),
-                _ => last > 0 || as_indexed(&call.target).is_some(),
-            },
-            Value::RationalFunction(_) => call.is_spaced,
-            Value::Surd(_) => call.is_spaced || head.ring().is_none(),
-            Value::List(_)
-            | Value::Equation(_)
-            | Value::Vector(..)
-            | Value::Matrix(_)
-            | Value::Submodule(_)
-            | Value::Basis(_)
-            | any_setting!()
-            | any_structure!()
-            | no_mathematics!() => false,
-        };
-        match &call.arguments[..] {
-            [(None, factor)] if is_factor => {
-                let value = self.value(factor)?;
-                self.require_sure_factor(call, factor, &value)?;
-                out.push((value, None));
-            }
-            _ => out[last] = (self.call(&out[last].0.clone(), call, span, false)?, None),
-        }
-        Ok(())
+        Ok(self.accumulator.put(value))
     }
 }

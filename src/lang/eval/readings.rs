@@ -3,7 +3,7 @@
 
 use super::evaluator::Eval;
 use super::session::Reading;
-use crate::syntax::diagnostic::Span;
+use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::lexer::{self, Kind};
 use crate::syntax::splitting::{Splitting, is_numbered, spelled_out, splittings};
 use crate::syntax::tree::{Application, Expr, ExprKind, Name, Range, Spelling};
@@ -63,7 +63,34 @@ impl Eval<'_> {
     }
 
     /// In `x/2y` and `x/yz` a book divides by all the factors, and a program by the first.
-    pub fn doubtful_divisor(&self, operator: Operator, divisor: Span) -> Error {
+    /// The operand at this place is a divisor, and stands for so many factors.
+    pub fn require_sure_divisor(
+        &self,
+        operands: &[(Operator, Expr)],
+        place: usize,
+        factors: usize,
+    ) -> Outcome<()> {
+        let is_number = |expr: &Expr| matches!(expr.kind, ExprKind::Number(_));
+        let ((before, dividend), (operator, operand)) = (&operands[place - 1], &operands[place]);
+        let follows_number = *before != Operator::Divide
+            && (is_number(dividend)
+                || matches!(&dividend.kind, ExprKind::Negation(size) if is_number(size)));
+        // A fraction such as 1/2 is a coefficient.
+        if *operator == Operator::Divide && follows_number && is_number(operand) {
+            return Ok(());
+        }
+        let next = operands.get(place + 1).filter(|(operator, _)| *operator == Operator::Times);
+        let gap = |next: &Span| Span { start: operand.span.end, end: next.start };
+        let juxtaposed = (next.map(|(_, next)| next.span))
+            .filter(|next| gap(next).of(&self.source.text).trim().is_empty());
+        if factors == 1 && juxtaposed.is_none() {
+            return Ok(());
+        }
+        let divisor = operand.span.to(juxtaposed.unwrap_or(operand.span));
+        Err(self.doubtful_divisor(*operator, divisor)).at(&self.source, divisor)
+    }
+
+    fn doubtful_divisor(&self, operator: Operator, divisor: Span) -> Error {
         let (operator, text) = (operator.symbol(), divisor.of(&self.source.text));
         let text = if text.len() <= 40 { text } else { "…" };
         let message = format!("the divisor could be all of {text}, or only its first factor");
@@ -73,7 +100,12 @@ impl Eval<'_> {
     }
 
     /// Refuses `1//2`, which is a fraction in Julia, and `n // word`, which is a comment in Singular.
-    pub fn require_sure_quotient(&self, dividend: Option<&Expr>, divisor: &Expr) -> Result<()> {
+    pub fn require_sure_floor(&self, operands: &[(Operator, Expr)], place: usize) -> Outcome<()> {
+        let (dividend, divisor) = (&operands[place - 1].1, &operands[place].1);
+        self.require_sure_quotient(dividend, divisor).at(&self.source, divisor.span)
+    }
+
+    fn require_sure_quotient(&self, dividend: &Expr, divisor: &Expr) -> Result<()> {
         if let ExprKind::Name(name) = &divisor.kind
             && self.is_unknown_function(name)
             && self.session.functions.find(&name.written).is_none()
@@ -82,8 +114,9 @@ impl Eval<'_> {
             let hint = error.hint().map(|hint| format!("; {hint}")).unwrap_or_default();
             return Err(error.with_hint(format!("a comment begins with #{hint}")));
         }
-        let dividend = dividend.filter(|dividend| is_literal(dividend) && is_literal(divisor));
-        let Some(dividend) = dividend else { return Ok(()) };
+        if !(is_literal(dividend) && is_literal(divisor)) {
+            return Ok(());
+        }
         let gap = Span { start: dividend.span.end, end: divisor.span.start };
         let [a, gap, b] = [dividend.span, gap, divisor.span].map(|span| span.of(&self.source.text));
         if gap != "//" {

@@ -1,6 +1,7 @@
 //! The lasting state of a notebook or a script.
 
 use super::draws::Draws;
+use super::globals::Globals;
 use super::table::Functions;
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Name, Spelling};
@@ -35,7 +36,7 @@ pub enum Reading {
 pub struct Session {
     pub(crate) functions: &'static Functions,
     /// By canonical name, each with the name as it was written.
-    pub globals: FxHashMap<String, (String, Known<Value>)>,
+    pub globals: Globals,
     pub(crate) ring: Option<Known<Ring>>,
     /// The variables of rings that a function has made and that have not been current.
     pub(crate) unbound_variables: FxHashMap<String, Ring>,
@@ -79,7 +80,7 @@ impl Session {
     pub(crate) fn with_functions(functions: &'static Functions, settings: Settings) -> Self {
         Self {
             functions,
-            globals: FxHashMap::default(),
+            globals: Globals::default(),
             ring: None,
             unbound_variables: FxHashMap::default(),
             reading: Reading::Cell,
@@ -92,7 +93,7 @@ impl Session {
     }
 
     pub(crate) fn set(&mut self, name: &Name, value: Known<Value>) {
-        self.globals.insert(name.key.clone(), (name.written.clone(), value));
+        *self.globals.slot(name) = value;
     }
 
     /// Unbinds the `u` of `u[1]`, so that the brackets pick a variable and no item of a list.

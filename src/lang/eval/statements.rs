@@ -1,21 +1,20 @@
-//! Running statements, and calling the user's functions.
+//! Running statements.
 
-use super::evaluator::{Callable, Eval};
-use crate::syntax::diagnostic::{At, Outcome, Source, Span};
-use crate::syntax::parser;
+use super::evaluator::Eval;
+use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::splitting::warn_of_hiding;
-use crate::syntax::tree::{Definition, Expr, ExprKind, Name, Statement};
-use engine::control::{Error, Known, Result, limits};
-use std::mem::replace;
+use crate::syntax::tree::{Expr, ExprKind, Name, Statement};
+use engine::control::{Claims, Known};
 use std::sync::Arc;
-use values::operations::{coerce, mismatch};
-use values::value::{List, Value};
+use values::operations::{Sign, mismatch, operators};
+use values::value::Value;
 
 pub(crate) enum Flow {
     Next,
     Break,
     Continue,
-    Return(Known<Value>),
+    /// The value is in [`Eval::returned`].
+    Return,
 }
 
 impl Eval<'_> {
@@ -25,7 +24,8 @@ impl Eval<'_> {
         })
     }
 
-    fn block(&mut self, statements: &[Statement]) -> Outcome<Flow> {
+    #[inline]
+    pub fn block(&mut self, statements: &[Statement]) -> Outcome<Flow> {
         for statement in statements {
             match self.statement(statement, false)? {
                 Flow::Next => {}
@@ -35,104 +35,161 @@ impl Eval<'_> {
         Ok(Flow::Next)
     }
 
-    /// Inside a function an assignment is local.
-    fn assign(&mut self, name: &Name, value: Known<Value>) {
+    /// Where the value of an assignment goes. Inside a function an assignment is local.
+    fn slot(&mut self, name: &Name) -> &mut Known<Value> {
         if let Some(ring) = self.session.peek_ring()
-            && self.assigned.get(&name.key) != Some(ring)
+            && self.assigned.get(&name.tag) != Some(ring)
         {
-            self.assigned.insert(name.key.clone(), ring.clone());
+            self.assigned.insert(name.tag, ring.clone());
             warn_of_hiding(name, ring, &self.control);
         }
-        match self.locals.iter_mut().rev().find(|(local, _)| local.key == name.key) {
-            Some((_, slot)) => *slot = value,
-            None if self.in_function => self.locals.push((name.clone(), value)),
-            None => self.session.set(name, value),
+        let place = self.locals.iter().rposition(|(local, _)| local.is(name));
+        if place.is_none() {
+            if !self.in_function {
+                return self.session.globals.slot(name);
+            }
+            self.locals.push((name.clone(), Known::new(Value::Nothing, Claims::default())));
         }
+        let place = place.unwrap_or(self.locals.len() - 1);
+        &mut self.locals[place].1
     }
 
-    /// One value for each name: the value itself, or the items of a list.
-    pub fn unpack(
-        &self,
-        names: &[Name],
-        value: Known<Value>,
-        span: Span,
-    ) -> Outcome<Vec<Known<Value>>> {
-        if names.len() == 1 {
-            return Ok(vec![value]);
-        }
-        let items = coerce::items(value.peek(), &self.control).at(&self.source, span)?;
-        if items.len() != names.len() {
-            let message = format!("{} names cannot take {} values", names.len(), items.len());
-            return Err(Error::invalid(message)).at(&self.source, span);
-        }
-        Ok(items.iter().map(|item| Known::new(item.clone(), value.claims().clone())).collect())
-    }
-
-    fn assign_all(&mut self, names: &[Name], value: Known<Value>, span: Span) -> Outcome<()> {
-        let values = self.unpack(names, value, span)?;
-        names.iter().zip(values).for_each(|(name, value)| self.assign(name, value));
+    /// Gives one name the value, or several names its items.
+    #[inline(always)]
+    fn assign(&mut self, names: &[Name], value: Value, claims: Claims, span: Span) -> Outcome<()> {
+        let [name] = names else { return self.assign_items(names, &value, &claims, span) };
+        *self.slot(name) = Known::new(value, claims);
         Ok(())
     }
 
-    /// `L = append(L, item)` grows the list in place when nothing else holds it, so that a loop of
-    /// them takes linear time.
+    fn assign_items(
+        &mut self,
+        names: &[Name],
+        list: &Value,
+        claims: &Claims,
+        span: Span,
+    ) -> Outcome<()> {
+        for (name, item) in names.iter().zip(self.unpack(names, list, span)?) {
+            *self.slot(name) = Known::new(item, claims.clone());
+        }
+        Ok(())
+    }
+
+    /// The last operand of `L = append(L, item)` or of `L = L + M`.
+    #[inline(always)]
+    fn appended<'e>(&self, name: &Name, value: &'e Expr) -> Option<&'e Expr> {
+        let is_list = |expr: &Expr| matches!(&expr.kind, ExprKind::Name(list) if list.is(name));
+        match &value.kind {
+            ExprKind::Call(call) => match (&call.target.kind, &call.arguments[..]) {
+                (ExprKind::Name(function), [(None, list), (None, item)]) if is_list(list) => {
+                    (function.key == "append" && self.bound(function).is_none()).then_some(item)
+                }
+                _ => None,
+            },
+            ExprKind::Sum(summands) => match (&summands.first[..], &summands.later) {
+                ([(_, list), (Sign::Plus, more)], None) if is_list(list) => Some(more),
+                _ => None,
+            },
+            _ => None,
+        }
+    }
+
+    /// Those two grow a list in place when nothing else holds it, so that a loop of them takes
+    /// linear time. It says whether the assignment is done.
+    #[inline(always)]
     fn append_in_place(&mut self, names: &[Name], value: &Expr) -> Outcome<bool> {
-        let ([name], ExprKind::Call(call)) = (names, &value.kind) else { return Ok(false) };
-        let is_named =
-            |expr: &Expr, key: &str| matches!(&expr.kind, ExprKind::Name(name) if name.key == key);
-        let [(None, list), (None, item)] = &call.arguments[..] else { return Ok(false) };
-        let is_assignable =
-            !self.in_function || self.locals.iter().any(|(local, _)| local.key == name.key);
-        let calls_builtin = is_named(&call.target, "append") && self.peek("append").is_none();
-        if !(is_assignable && calls_builtin && is_named(list, &name.key)) {
+        let [name] = names else { return Ok(false) };
+        let Some(operand) = self.appended(name, value) else { return Ok(false) };
+        let is_list = matches!(self.bound(name).map(Known::peek), Some(Value::List(_)));
+        if !is_list || self.in_function && !self.locals.iter().any(|(local, _)| local.is(name)) {
             return Ok(false);
         }
-        let Some(Value::List(mut list)) = self.lookup(&name.key)?.cloned() else {
-            return Ok(false);
+        self.grow(name, value, operand).map(|()| true)
+    }
+
+    fn grow(&mut self, name: &Name, value: &Expr, operand: &Expr) -> Outcome<()> {
+        let mut grown = self.bound(name).expect("it names a list").get(&self.control)?.clone();
+        let is_sum = matches!(value.kind, ExprKind::Sum(_));
+        let more = match is_sum {
+            true => self.value(operand)?,
+            false => self.as_argument(|eval| eval.value(operand))?,
         };
-        let item = self.as_argument(|eval| eval.value(item))?;
-        self.assign(name, self.control.known(Value::Nothing));
-        let pushed = Arc::make_mut(&mut list).push(item);
-        self.assign(name, self.control.known(Value::List(list)));
-        pushed.map(|()| true).at(&self.source, value.span)
+        let mut outcome = Ok(());
+        match (&mut grown, more) {
+            (Value::List(list), item) if !is_sum => {
+                *self.slot(name) = self.control.known(Value::Nothing);
+                outcome = Arc::make_mut(list).push(item);
+            }
+            (Value::List(list), Value::List(more)) => {
+                let bytes = 2 * (list.items.len() + more.items.len()) * size_of::<Value>();
+                self.control.reserve(bytes).at(&self.source, value.span)?;
+                *self.slot(name) = self.control.known(Value::Nothing);
+                outcome = Arc::make_mut(list).extend(&more);
+            }
+            (_, more) => {
+                let sum = operators::sum(vec![grown, more], &self.control);
+                grown = sum.at(&self.source, value.span)?;
+            }
+        }
+        *self.slot(name) = self.control.known(grown);
+        outcome.at(&self.source, value.span)
     }
 
     /// Runs a loop's body, and says how to leave the loop, if at all.
+    #[inline(always)]
     fn turn(&mut self, body: &[Statement], span: Span) -> Outcome<Option<Flow>> {
-        self.control.check().at(&self.source, span)?;
+        self.count_turn().at(&self.source, span)?;
         Ok(match self.block(body)? {
             Flow::Next | Flow::Continue => None,
             Flow::Break => Some(Flow::Next),
-            flow => Some(flow),
+            Flow::Return => Some(Flow::Return),
         })
     }
 
     /// Each statement has a ledger of its own.
     fn statement(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
-        self.session.printed.clear();
-        // An earlier statement may have changed the limits.
-        let perform =
-            |eval: &mut Self| eval.control.clone().oversee(|| eval.perform(statement, is_last));
-        if !matches!(statement, Statement::If(..) | Statement::For(..) | Statement::While(..)) {
-            let mut flow = Flow::Next;
-            self.apart(|eval| perform(eval).map(|ending| flow = ending))?;
-            return Ok(flow);
+        if self.overseen_revision != Some(self.revision) {
+            return self.overseen_statement(statement, is_last);
         }
-        let done = self.apart(|eval| Ok(perform(eval)))?;
-        // What a branch or a loop assigns, or leaves as it was, rests on the conditions too.
-        if !done.is_proven() || !done.claims().generic_parameters().is_empty() {
+        if !self.session.printed.is_empty() {
+            self.session.printed.clear();
+        }
+        let outer = self.control.swap_claims(Claims::default());
+        let outcome = self.perform(statement, is_last);
+        let claims = self.control.swap_claims(outer);
+        if !claims.is_empty() {
+            self.pass_on(statement, &claims)?;
+        }
+        outcome
+    }
+
+    /// A statement of the cell itself, or one before which the limits have changed.
+    #[cold]
+    fn overseen_statement(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
+        let outer = self.overseen_revision.replace(self.revision);
+        let outcome = self.control.clone().oversee(|| self.statement(statement, is_last));
+        self.overseen_revision = outer;
+        outcome
+    }
+
+    /// What a branch or a loop assigns, or leaves as it was, rests on the conditions too.
+    fn pass_on(&mut self, statement: &Statement, claims: &Claims) -> Outcome<()> {
+        if !matches!(statement, Statement::If(..) | Statement::For(..) | Statement::While(..)) {
+            return Ok(());
+        }
+        if claims.grounds().is_some() || !claims.generic_parameters().is_empty() {
             statement.assigned_names(&mut |name| {
-                let local = self.locals.iter_mut().rev().find(|(local, _)| local.key == name.key);
-                let global = self.session.globals.get_mut(&name.key).filter(|_| !self.in_function);
-                let value = local.map(|(_, value)| value).or(global.map(|(_, value)| value));
-                if let Some(value) = value {
-                    value.also_rest_on(done.claims());
+                let local = self.locals.iter_mut().rev().find(|(local, _)| local.is(name));
+                let global = self.session.globals.value_mut(name).filter(|_| !self.in_function);
+                if let Some(value) = local.map(|(_, value)| value).or(global) {
+                    value.also_rest_on(claims);
                 }
             });
         }
-        done.take(&self.control)?
+        Ok(self.control.rely_on(claims)?)
     }
 
+    #[inline(always)]
     fn perform(&mut self, statement: &Statement, is_last: bool) -> Outcome<Flow> {
         match statement {
             Statement::Expression { value: expr, is_shown } => {
@@ -144,8 +201,14 @@ impl Eval<'_> {
             }
             Statement::Assignment(names, place, expr) => {
                 if !self.append_in_place(names, expr)? {
-                    let value = self.value(expr)?;
-                    self.assign_all(names, self.control.known(value), expr.span)?;
+                    let evaluated = self.evaluate(expr)?;
+                    let claims = self.control.claims();
+                    if let ([name], Some(word)) = (&names[..], evaluated.word()) {
+                        *self.slot(name) = Known::new(word.into(), claims);
+                    } else {
+                        let value = self.accumulator.take(evaluated);
+                        self.assign(names, value, claims, expr.span)?;
+                    }
                 }
                 self.show_warnings(*place)?;
             }
@@ -157,15 +220,7 @@ impl Eval<'_> {
                 }
                 return self.block(otherwise);
             }
-            Statement::For(names, list, body) => {
-                for item in self.sequence(list)? {
-                    self.assign_all(names, item, list.span)?;
-                    self.show_warnings(list.span)?;
-                    if let Some(flow) = self.turn(body, list.span)? {
-                        return Ok(flow);
-                    }
-                }
-            }
+            Statement::For(names, list, body) => return self.for_loop(names, list, body),
             Statement::While(condition, body) => {
                 while self.truth(condition)? {
                     if let Some(flow) = self.turn(body, condition.span)? {
@@ -175,7 +230,8 @@ impl Eval<'_> {
             }
             Statement::Return(value) => {
                 let value = value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?;
-                return Ok(Flow::Return(self.control.known(value)));
+                self.returned = Some(self.control.known(value));
+                return Ok(Flow::Return);
             }
             Statement::Break => return Ok(Flow::Break),
             Statement::Continue => return Ok(Flow::Continue),
@@ -183,60 +239,16 @@ impl Eval<'_> {
         Ok(Flow::Next)
     }
 
-    /// The function of a definition, with the local values as they are now.
-    ///
-    /// It keeps them in a list, whose limit on depth bounds any chain of functions. An anonymous
-    /// function leaves out the lists and functions that it does not name, since each one that a loop
-    /// makes would otherwise hold the one before.
-    pub fn closure(&self, definition: &Arc<Definition>) -> Result<Value> {
-        let is_kept = |(local, value): &&(Name, Known<Value>)| {
-            definition.name.is_some()
-                || !matches!(value.peek(), Value::List(_) | Value::Function(_))
-                || parser::names_in(definition.text()).any(|name| name.key == local.key)
-        };
-        let (mut names, mut captured) = (Vec::new(), List::default());
-        for (name, value) in self.locals.iter().filter(is_kept) {
-            names.push(name.clone());
-            captured.push(value.get(&self.control)?.clone())?;
+    #[inline(never)]
+    fn for_loop(&mut self, names: &[Name], list: &Expr, body: &[Statement]) -> Outcome<Flow> {
+        let (items, claims) = self.sequence(list)?;
+        for item in items {
+            self.assign(names, item, claims.clone(), list.span)?;
+            self.show_warnings(list.span)?;
+            if let Some(flow) = self.turn(body, list.span)? {
+                return Ok(flow);
+            }
         }
-        let (claims, functions) = (self.control.claims(), self.session.functions);
-        Ok(Callable::defined(definition.clone(), names, captured, claims, functions))
-    }
-
-    /// Runs `body` with other locals and another source, as a function or an included script does.
-    pub fn framed<T>(
-        &mut self,
-        source: &Arc<Source>,
-        locals: Option<Vec<(Name, Known<Value>)>>,
-        span: Span,
-        body: impl FnOnce(&mut Self) -> Outcome<T>,
-    ) -> Outcome<T> {
-        if self.calls >= limits::RECURSION || self.stack_is_low() {
-            return Err(Error::too_large("the depth of recursion", limits::RECURSION))
-                .at(&self.source, span);
-        }
-        let in_function = replace(&mut self.in_function, locals.is_some());
-        let in_argument = replace(&mut self.in_argument, false);
-        let source = replace(&mut self.source, source.clone());
-        let locals = replace(&mut self.locals, locals.unwrap_or_default());
-        self.calls += 1;
-        let outcome = body(self);
-        self.calls -= 1;
-        (self.source, self.locals) = (source, locals);
-        (self.in_function, self.in_argument) = (in_function, in_argument);
-        outcome.map_err(|diagnostic| diagnostic.called_from(&self.source, span))
-    }
-
-    /// `locals` holds the arguments, and what the function captured.
-    pub fn run_function(
-        &mut self,
-        definition: &Definition,
-        locals: Vec<(Name, Known<Value>)>,
-        span: Span,
-    ) -> Outcome<Value> {
-        self.control.check().at(&self.source, span)?;
-        let flow = self
-            .framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
-        Ok(if let Flow::Return(value) = flow { value.take(&self.control)? } else { Value::Nothing })
+        Ok(Flow::Next)
     }
 }

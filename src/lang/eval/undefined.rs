@@ -16,7 +16,7 @@ pub(crate) const ONLY_POLYNOMIALS: &str = "only polynomials can stand here";
 impl Eval<'_> {
     /// Whether a name that brackets follow is neither a value nor a product.
     pub fn is_unknown_function(&self, name: &Name) -> bool {
-        self.peek(&name.key).is_none()
+        self.bound(name).is_none()
             && self.session.peek_ring().is_none_or(|ring| splittings(name, ring).is_empty())
     }
 

@@ -58,6 +58,7 @@ pub struct Diagnostic {
 pub(crate) type Outcome<T> = Result<T, Box<Diagnostic>>;
 
 impl From<Error> for Box<Diagnostic> {
+    #[cold]
     fn from(error: Error) -> Self {
         Box::new(Diagnostic { error, places: Vec::new(), is_incomplete: false })
     }
@@ -82,6 +83,7 @@ impl Diagnostic {
     }
 
     /// Gives it a place, unless it has a more exact one.
+    #[cold]
     pub(crate) fn at(mut self: Box<Self>, source: &Arc<Source>, span: Span) -> Box<Self> {
         if self.places.is_empty() {
             self.places.push((source.clone(), span));

@@ -4,7 +4,10 @@ use super::diagnostic::{Source, Span};
 use super::dialect::Dialect;
 use engine::algebra::text::commas;
 use engine::algebra::{Rational, canonical_name};
+use rustc_hash::FxBuildHasher;
+use std::hash::BuildHasher;
 use std::sync::Arc;
+use std::sync::atomic::AtomicUsize;
 use values::operations::{Operator, Relation, Sign};
 
 #[derive(Debug)]
@@ -12,11 +15,32 @@ pub(crate) struct Spelling {
     pub written: String,
     /// The same for `x1`, `x_1`, `x_{1}` and `x₁`.
     pub key: String,
+    /// The bytes of a short key. For a long one it is a hash, with the highest bit set.
+    pub tag: u64,
+    /// Where among the globals it was last found.
+    pub place: AtomicUsize,
 }
 
 impl Spelling {
+    const HASHED: u64 = 1 << 63;
+
     pub fn new(written: &str) -> Name {
-        Arc::new(Self { written: written.into(), key: canonical_name(written) })
+        Self::with_key(written.into(), canonical_name(written))
+    }
+
+    pub fn with_key(written: String, key: String) -> Name {
+        let tag = match key.len() {
+            ..8 => key.bytes().fold(1, |tag, byte| tag << 8 | u64::from(byte)),
+            _ => FxBuildHasher.hash_one(&key) | Self::HASHED,
+        };
+        Arc::new(Self { written, key, tag, place: AtomicUsize::new(usize::MAX) })
+    }
+
+    /// Whether the keys are equal.
+    #[inline(always)]
+    pub fn is(&self, other: &Self) -> bool {
+        self.tag == other.tag
+            && (self.tag < Self::HASHED || std::ptr::eq(self, other) || self.key == other.key)
     }
 }
 

@@ -11,8 +11,8 @@ use engine::algebra::{
 use engine::control::{Control, Error, Result, TryVec};
 use engine::ideal::Submodule;
 use engine::solve::{Algebraic, Surd};
-
 use std::borrow::Cow;
+use std::sync::LazyLock;
 
 pub fn truth(value: &Value) -> Result<bool> {
     value.as_truth().ok_or_else(|| expected("true or false", value))
@@ -79,6 +79,9 @@ fn coefficient(value: &Value, field: &Field) -> Result<Scalar> {
 }
 
 pub fn long_integer(value: &Value) -> Result<IBig> {
+    if let Some(word) = value.as_word() {
+        return Ok(word.into());
+    }
     let number = as_rational(value).filter(Rational::is_integer);
     number.map(|n| n.numerator().into_owned()).ok_or_else(|| expected(Wanted::Integer, value))
 }
@@ -90,6 +93,9 @@ pub fn number_over_rationals(value: &Value) -> Option<Rational> {
 }
 
 pub fn integer(value: &Value) -> Result<i64> {
+    if let Some(word) = value.as_word() {
+        return Ok(word);
+    }
     long_integer(value)?.try_into().map_err(|_| Error::too_large("this integer", "2^63"))
 }
 
@@ -134,6 +140,12 @@ pub fn list_of<T>(
     mut each: impl FnMut(&Value) -> Result<T>,
 ) -> Result<Vec<T>> {
     items(value, control)?.iter().map(|item| control.check().and_then(|()| each(item))).try_vec()
+}
+
+/// The ring in which numbers are taken where there is no other.
+pub fn rational_numbers() -> Ring {
+    static RING: LazyLock<Ring> = LazyLock::new(|| Ring::scalars(Field::rationals()));
+    RING.clone()
 }
 
 /// The ring of the first value that has one, looking into lists. That of a rational constant gives

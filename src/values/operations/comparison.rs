@@ -10,10 +10,10 @@ use std::cmp::Ordering;
 use std::mem::discriminant;
 
 pub fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
-    control.check()?;
     if let (Value::Number(a), Value::Number(b)) = (a, b) {
         return Ok(a == b);
     }
+    control.check()?;
     if let (Value::Irrational(_), _) | (_, Value::Irrational(_)) = (a, b) {
         let numbers = coerce::exact(a, control)?.zip(coerce::exact(b, control)?);
         return numbers.map_or(Ok(false), |(a, b)| a.equals(&b, control));
@@ -52,7 +52,7 @@ pub fn equal(a: &Value, b: &Value, control: &Control) -> Result<bool> {
 
 fn equal_items(a: &[Value], b: &[Value], control: &Control) -> Result<bool> {
     let mut verdicts = a.iter().zip(b).map(|(a, b)| equal(a, b, control));
-    Ok(a.len() == b.len() && verdicts.find(|same| *same != Ok(true)).unwrap_or(Ok(true))?)
+    Ok(a.len() == b.len() && verdicts.find(|same| !matches!(same, Ok(true))).unwrap_or(Ok(true))?)
 }
 
 /// Equality of two values that no ring has in common.
@@ -103,6 +103,9 @@ fn item_by_item(
 /// Numbers by their real and then imaginary parts, polynomials by their monomials and then coefficients,
 /// rational functions by their denominators and then numerators, lists item by item.
 pub fn ordering(a: &Value, b: &Value, control: &Control) -> Result<Ordering> {
+    if let Some((a, b)) = a.as_word().zip(b.as_word()) {
+        return Ok(a.cmp(&b));
+    }
     control.check()?;
     if let Some((a, b)) = coerce::exact(a, control)?.zip(coerce::exact(b, control)?) {
         return a.compare(&b, RealParts::Exactly, control);
@@ -151,8 +154,14 @@ fn contains(item: &Value, container: &Value, control: &Control) -> Result<bool> 
         return module.contains(&element, control);
     }
     let members = coerce::items(container, control)?;
-    let mut verdicts = members.iter().map(|member| equal(item, member, control));
-    verdicts.find(|same| *same != Ok(false)).unwrap_or(Ok(false))
+    control.check()?;
+    for member in members.iter() {
+        let by_words = item.as_word().zip(member.as_word()).map(|(a, b)| Ok(a == b));
+        if by_words.unwrap_or_else(|| equal(item, member, control))? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// Two lists could be meant as sets, so one side has to be an ideal or a submodule.
@@ -201,6 +210,9 @@ fn no_truth_value() -> Error {
 /// The verdict for `<`, `min` and `max`. Every scalar has a place in a sorted list, but only a real
 /// number has a size. Lists go item by item.
 pub fn inequality(a: &Value, b: &Value, ranked: Ranked, control: &Control) -> Result<Ordering> {
+    if let (Value::Number(_), Value::Number(_)) = (a, b) {
+        return ordering(a, b, control);
+    }
     if let (Value::List(a), Value::List(b)) = (a, b) {
         return item_by_item(&a.items, &b.items, |a, b| inequality(a, b, ranked, control));
     }

@@ -5,7 +5,7 @@
 
 use super::{coerce, comparison};
 use crate::value::{Value, any_setting, any_structure};
-use engine::algebra::{Field, Polynomial, Ring};
+use engine::algebra::{Polynomial, Ring};
 use engine::control::{Control, Result};
 use rustc_hash::FxHashMap;
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -31,13 +31,16 @@ pub fn unique(items: &[Value], control: &Control) -> Result<Vec<Value>> {
 fn hashes(values: &[&Value], control: &Control) -> Result<Vec<u64>> {
     let no_lists = values.iter().copied().filter(|value| !matches!(value, Value::List(_)));
     let ring = coerce::ring_among(no_lists).cloned();
-    let ring = ring.unwrap_or_else(|| Ring::scalars(Field::rationals()));
+    let has_ring = ring.is_some();
+    let ring = ring.unwrap_or_else(coerce::rational_numbers);
     let mut states = vec![DefaultHasher::new(); values.len()];
     // For each place in a list, the items there and the numbers of the lists that they belong to.
     let mut places: Vec<(Vec<&Value>, Vec<usize>)> = Vec::new();
     for (number, (value, state)) in values.iter().zip(&mut states).enumerate() {
         control.check()?;
-        if hash_surface(value, &ring, state, control).is_none() {
+        if let (Value::Number(number), false) = (value, has_ring) {
+            number.hash(state);
+        } else if hash_surface(value, &ring, state, control).is_none() {
             return control.check().map(|()| vec![0; values.len()]);
         }
         if let Value::List(list) = value {

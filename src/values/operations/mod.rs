@@ -24,5 +24,6 @@ pub mod substitution;
 pub mod symbols;
 pub mod systems;
 pub mod transport;
+pub mod words;
 
 pub use notation::{Operator, Relation, Sign};

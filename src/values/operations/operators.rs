@@ -7,7 +7,7 @@ use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::text::brief;
 use engine::algebra::{
-    Coefficients, Field, Matrix, Polynomial, Rational, RationalFunction, Ring, Sum, Vector,
+    Coefficients, Matrix, Polynomial, Rational, RationalFunction, Ring, Sum, Vector,
 };
 use engine::control::{Control, Error, Result, limits};
 use engine::ideal::Submodule;
@@ -63,7 +63,7 @@ pub(crate) fn undefined(verb: Verb, a: &Value, b: &Value) -> Error {
 }
 
 pub(crate) fn ring_of(a: &Value, b: &Value) -> Ring {
-    coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()))
+    coerce::ring_among([a, b]).cloned().unwrap_or_else(coerce::rational_numbers)
 }
 
 /// Whether the value is a number or a polynomial.
@@ -130,7 +130,7 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             return Err(Error::too_large("the string", "1 GiB"));
         }
         (Operand::Text(a), Operand::Text(b)) => {
-            control.reserve(2 * (a.len() + b.len())).map(|()| format!("{a}{b}").into())?
+            control.reserve(2 * (a.len() + b.len())).map(|()| [a, b].concat().into())?
         }
         (Operand::List(a), Operand::List(b)) => {
             control.reserve(2 * (a.len() + b.len()) * size_of::<Value>())?;
@@ -304,6 +304,9 @@ fn real_operands(operands: [&Value; 2], hint: &str, control: &Control) -> Result
 
 /// The quotient of real numbers, rounded down.
 pub(crate) fn floor_quotient(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    if let Some((a, b)) = numbers(a, b).filter(|(_, b)| !b.is_zero()) {
+        return checked(a.floor_quotient(b).into());
+    }
     let hint = "// is for numbers; divide(f, [g]) gives a quotient of polynomials, and a comment begins with #";
     let [a, b] = &real_operands([a, b], hint, control)?;
     Ok(floor(&divide(a, b, control)?, control)?.into())
@@ -311,6 +314,9 @@ pub(crate) fn floor_quotient(a: &Value, b: &Value, control: &Control) -> Result<
 
 /// The remainder a - (a // b)·b of real numbers, which has the sign of the divisor.
 pub(crate) fn remainder(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    if let Some((a, b)) = numbers(a, b).filter(|(_, b)| !b.is_zero()) {
+        return checked(a.remainder(b));
+    }
     let hint = "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer";
     let [a, b] = &real_operands([a, b], hint, control)?;
     let times = -floor(&divide(a, b, control)?, control)?;

@@ -16,6 +16,11 @@ pub struct Product {
 }
 
 impl Product {
+    /// The product of the factors so far.
+    pub fn of(value: Value) -> Self {
+        Self { value: Some(value), ..Self::default() }
+    }
+
     pub fn apply(
         &mut self,
         operator: Operator,
@@ -36,16 +41,26 @@ impl Product {
             return Ok(());
         }
         self.flush(control)?;
-        let factor = exponent.map_or(Ok(base.clone()), |exponent| power(&base, &exponent, control));
         self.made_a_ring = operator == Operator::Divide;
-        let outcome = factor.clone().and_then(|factor| match (&self.value, operator) {
-            (None, _) => Ok(factor),
-            (Some(value), Operator::Times) => multiply(value, &factor, control),
-            (Some(value), Operator::Divide) => divide(value, &factor, control),
-            (Some(value), Operator::FloorDivide) => floor_quotient(value, &factor, control),
-            (Some(value), Operator::Remainder) => remainder(value, &factor, control),
-        });
-        control.discard((self.value.take(), base, factor));
+        let factor = match exponent {
+            None => base,
+            Some(exponent) => {
+                let outcome = power(&base, &exponent, control);
+                control.discard(base);
+                outcome?
+            }
+        };
+        let Some(value) = self.value.take() else {
+            self.value = Some(factor);
+            return Ok(());
+        };
+        let outcome = match operator {
+            Operator::Times => multiply(&value, &factor, control),
+            Operator::Divide => divide(&value, &factor, control),
+            Operator::FloorDivide => floor_quotient(&value, &factor, control),
+            Operator::Remainder => remainder(&value, &factor, control),
+        };
+        control.discard((value, factor));
         outcome.map(|product| self.value = Some(product))
     }
 

@@ -109,30 +109,56 @@ impl List {
         Self { items, display, is_factorisation, depth }
     }
 
+    #[inline]
     fn depth_around(item: &Value) -> usize {
         let inner = if let Value::Function(function) = item { &function.captured } else { item };
         if let Value::List(inner) = inner { inner.depth + 1 } else { 0 }
     }
 
+    #[inline(always)]
     pub fn push(&mut self, item: Value) -> Result<()> {
         let depth = Self::depth_around(&item);
         if depth >= limits::NESTING {
             return Err(Error::too_large("the depth of the list", limits::NESTING));
         }
         if self.items.len() >= limits::LIST_LENGTH {
-            return Err(Error::too_large("the list", format!("{} items", limits::LIST_LENGTH)));
+            return Err(Self::too_long());
         }
-        (self.depth, self.display, self.is_factorisation) = (self.depth.max(depth), None, false);
+        self.make_plain(depth);
         self.items.push(item);
         Ok(())
+    }
+
+    /// Appends all items of another list, or none.
+    pub fn extend(&mut self, other: &Self) -> Result<()> {
+        if self.items.len() + other.items.len() > limits::LIST_LENGTH {
+            return Err(Self::too_long());
+        }
+        self.make_plain(other.depth);
+        self.items.extend_from_slice(&other.items);
+        Ok(())
+    }
+
+    /// A list that gets more items, of this depth, is shown as a list.
+    #[inline]
+    fn make_plain(&mut self, depth: usize) {
+        (self.depth, self.is_factorisation) = (self.depth.max(depth), false);
+        if self.display.is_some() {
+            self.display = None;
+        }
+    }
+
+    fn too_long() -> Error {
+        Error::too_large("the list", format!("{} items", limits::LIST_LENGTH))
     }
 }
 
 impl Value {
     /// A list of values that come from the user, and so may nest without end.
     pub fn try_list(items: impl IntoIterator<Item = Self>) -> Result<Self> {
-        let mut list = List::default();
-        items.into_iter().try_for_each(|item| list.push(item))?;
+        let (mut list, mut items) = (List::default(), items.into_iter());
+        list.items.reserve(items.size_hint().0.min(limits::LIST_LENGTH));
+        items.try_for_each(|item| list.push(item))?;
         Ok(Self::List(Arc::new(list)))
     }
 
@@ -213,6 +239,12 @@ impl Value {
         if let Self::List(list) = self { list.display.as_ref() } else { None }
     }
 
+    /// A number that is an integer of less than 2^63 in absolute value.
+    #[inline(always)]
+    pub fn as_word(&self) -> Option<i64> {
+        if let Self::Number(number) = self { number.to_i64() } else { None }
+    }
+
     pub fn as_vector(&self) -> Option<&Vector> {
         if let Self::Vector(vector, _) = self { Some(vector) } else { None }
     }
@@ -285,6 +317,7 @@ impl Value {
 macro_rules! conversions {
     ($($type:ty => |$name:ident| $value:expr;)*) => {$(
         impl From<$type> for Value {
+            #[inline]
             fn from($name: $type) -> Self {
                 $value
             }
@@ -297,7 +330,7 @@ conversions! {
     Rational => |number| Self::Number(number);
     IBig => |n| Self::Number(n.into());
     i64 => |n| Self::Number(n.into());
-    u64 => |n| Self::Number(IBig::from(n).into());
+    u64 => |n| i64::try_from(n).map_or_else(|_| IBig::from(n).into(), Self::from);
     Degree => |degree| Self::Number(IBig::from(degree).into());
     usize => |n| (n as u64).into();
     Algebraic => |algebraic| match algebraic {

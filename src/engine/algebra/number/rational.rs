@@ -2,7 +2,7 @@
 
 use super::{IBig, Modulus, UBig, gcd, gcd_u64, magnitude};
 use crate::control::{Error, Result, limits};
-use dashu_base::{BitTest, Sign};
+use dashu_base::{BitTest, DivEuclid, Sign};
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
@@ -47,7 +47,9 @@ impl Rational {
     fn from_wide(mut n: i128, mut d: u64) -> Self {
         if d > 1 {
             let common = gcd_u64(d, (n.unsigned_abs() % u128::from(d)) as u64);
-            (n, d) = (n / i128::from(common), d / common);
+            if common > 1 {
+                (n, d) = (n / i128::from(common), d / common);
+            }
         }
         match (i64::try_from(n), u32::try_from(d)) {
             (Ok(n), Ok(d)) if n != i64::MIN => Small(n, d),
@@ -55,6 +57,15 @@ impl Rational {
         }
     }
 
+    /// An integer that comes from `self` and `other`. It shares their denominator 1 if it is large.
+    fn integer_from(&self, other: &Self, n: IBig) -> Self {
+        match (self, other) {
+            (Large(parts), _) | (_, Large(parts)) => Self::coprime(n, parts.1.clone()),
+            (Small(..), Small(..)) => n.into(),
+        }
+    }
+
+    #[inline]
     pub fn numerator(&self) -> Cow<'_, IBig> {
         match self {
             Small(n, _) => Cow::Owned((*n).into()),
@@ -62,6 +73,7 @@ impl Rational {
         }
     }
 
+    #[inline]
     pub fn denominator(&self) -> Cow<'_, UBig> {
         match self {
             Small(_, d) => Cow::Owned((*d).into()),
@@ -69,18 +81,28 @@ impl Rational {
         }
     }
 
+    #[inline]
     pub fn is_zero(&self) -> bool {
         matches!(self, Small(0, _))
     }
 
+    #[inline]
     pub fn is_negative(&self) -> bool {
-        self.numerator().sign() == Sign::Negative
+        match self {
+            Small(n, _) => *n < 0,
+            Large(parts) => parts.0.sign() == Sign::Negative,
+        }
     }
 
+    #[inline]
     pub fn is_integer(&self) -> bool {
-        self.denominator().is_one()
+        match self {
+            Small(_, d) => *d == 1,
+            Large(parts) => parts.1.is_one(),
+        }
     }
 
+    #[inline]
     pub fn to_i64(&self) -> Option<i64> {
         if let Small(n, 1) = self { Some(*n) } else { None }
     }
@@ -97,7 +119,10 @@ impl Rational {
 
     /// The length of the longer of numerator and denominator.
     pub fn bits(&self) -> usize {
-        self.numerator().bit_len().max(self.denominator().bit_len())
+        match self {
+            Small(n, d) => (n.unsigned_abs() | u64::from(*d)).ilog2() as usize + 1,
+            Large(parts) => parts.0.bit_len().max(parts.1.bit_len()),
+        }
     }
 
     pub fn abs(&self) -> Self {
@@ -109,9 +134,31 @@ impl Rational {
         if self.is_negative() && !self.is_integer() { quotient - 1 } else { quotient }
     }
 
+    /// ⌊self / divisor⌋, for a divisor other than zero. It takes no gcd.
+    pub fn floor_quotient(&self, divisor: &Self) -> IBig {
+        let above = &*self.numerator() * &*divisor.denominator();
+        let below = &*divisor.numerator() * &*self.denominator();
+        if divisor.is_negative() { (-above).div_euclid(-below) } else { above.div_euclid(below) }
+    }
+
+    /// What [`Self::floor_quotient`] leaves, which has the sign of the divisor.
+    pub fn remainder(&self, divisor: &Self) -> Self {
+        if !(self.is_integer() && divisor.is_integer()) {
+            return self - &(divisor * &self.floor_quotient(divisor).into());
+        }
+        let rest = &*self.numerator() % &*divisor.numerator();
+        let has_other_sign = !rest.is_zero() && self.is_negative() != divisor.is_negative();
+        self.integer_from(divisor, if has_other_sign { rest + &*divisor.numerator() } else { rest })
+    }
+
     /// The reciprocal of a number other than zero.
     pub fn inverse(&self) -> Self {
         assert!(!self.is_zero(), "division by zero");
+        if let Small(n, d) = *self
+            && let Ok(size) = u32::try_from(n.unsigned_abs())
+        {
+            return Small(n.signum() * i64::from(d), size);
+        }
         let (sign, size) = self.numerator().into_owned().into_parts();
         Self::coprime(IBig::from_parts(sign, self.denominator().into_owned()), size)
     }
@@ -125,6 +172,11 @@ impl Rational {
     }
 
     pub fn pow(&self, exponent: u64) -> Result<Self> {
+        if let Some((base, exponent)) = self.to_i64().zip(u32::try_from(exponent).ok())
+            && let Some(power) = base.checked_pow(exponent)
+        {
+            return Ok(power.into());
+        }
         let size = magnitude(&self.numerator()).max(self.denominator().into_owned());
         let exponent = if size.is_one() { exponent.min(2 + exponent % 2) } else { exponent };
         let bits = Self::from(IBig::from(size)).log2() * exponent as f64;
@@ -154,8 +206,9 @@ impl Rational {
 }
 
 impl From<i64> for Rational {
+    #[inline]
     fn from(n: i64) -> Self {
-        Self::from_wide(n.into(), 1)
+        if n == i64::MIN { Self::from_wide(n.into(), 1) } else { Small(n, 1) }
     }
 }
 
@@ -171,6 +224,9 @@ impl Add for &Rational {
         if let (&Small(a, b), &Small(c, d)) = (self, other) {
             let top = i128::from(a) * i128::from(d) + i128::from(c) * i128::from(b);
             return Rational::from_wide(top, u64::from(b) * u64::from(d));
+        }
+        if self.is_integer() && other.is_integer() {
+            return self.integer_from(other, &*self.numerator() + &*other.numerator());
         }
         let (b, d) = (self.denominator(), other.denominator());
         if b == d {
@@ -194,6 +250,9 @@ impl Mul for &Rational {
             (&Small(a, b), &Small(c, d)) => {
                 let top = i128::from(a) * i128::from(c);
                 return Rational::from_wide(top, u64::from(b) * u64::from(d));
+            }
+            _ if self.is_integer() && other.is_integer() => {
+                return self.integer_from(other, &*self.numerator() * &*other.numerator());
             }
             _ => {}
         }
@@ -230,6 +289,12 @@ impl Div for &Rational {
 
 impl Ord for Rational {
     fn cmp(&self, other: &Self) -> Ordering {
+        if let (&Small(a, b), &Small(c, d)) = (self, other) {
+            return (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)));
+        }
+        if self.is_integer() && other.is_integer() {
+            return self.numerator().cmp(&other.numerator());
+        }
         let cross = |a: &Self, b: &Self| &*a.numerator() * &*b.denominator();
         cross(self, other).cmp(&cross(other, self))
     }
@@ -258,7 +323,7 @@ mod tests {
         let mut random = fastrand::Rng::with_seed(1);
         let mut draw = || {
             let n = (random.i128(..) >> random.u32(..127)) | 1;
-            let d = (random.u128(..) >> random.u32(60..128)).max(1);
+            let d = if random.bool() { (random.u128(..) >> random.u32(60..128)).max(1) } else { 1 };
             (Rational::new(n.into(), d.into()), BigRational::new(n.into(), d.into()))
         };
         for _ in 0..5000 {
@@ -267,6 +332,10 @@ mod tests {
             assert_eq!((&a * &b).to_string(), (&x * &y).to_string());
             assert_eq!((&a / &b).to_string(), (&x / &y).to_string());
             assert_eq!(a.floor().to_string(), x.floor().to_string());
+            assert_eq!(a.bits() as u64, x.numer().bits().max(x.denom().bits()));
+            let quotient = (&x / &y).floor();
+            assert_eq!(a.floor_quotient(&b).to_string(), quotient.to_string());
+            assert_eq!(a.remainder(&b).to_string(), (&x - quotient * &y).to_string());
             assert_eq!((&(&a - &b) + &b, a.cmp(&b)), (a, x.cmp(&y)));
         }
     }
