@@ -4,7 +4,7 @@ use super::sorts::*;
 use super::table::functions;
 use crate::eval::call::{Argument, Call, Sort};
 use crate::syntax::diagnostic::Outcome;
-use engine::control::{Error, Result, TryVec};
+use engine::control::{Control, Error, Result, TryVec};
 use std::cmp::Ordering;
 use values::operations::comparison::{self, Ranked};
 use values::operations::partial_product::Product;
@@ -77,10 +77,9 @@ functions!(
     /// order.
     #[example = "sort([x, z^2, y], key=degree)"]
     fn sort(call: Call, list: LIST, key: Keyword<FUNCTION>) {
-        let keyed = with_keys(call, list, key)?;
-        let control = &call.control;
-        let sorted = control.try_sort(keyed, &|a, b| comparison::ordering(&a.0, &b.0, control))?;
-        Ok(Value::try_list(sorted.into_iter().map(|(_, item)| item))?)
+        let keys = keys(call, &list, key)?;
+        let places = ascending(keys.as_ref().unwrap_or(&list), &call.control)?;
+        Ok(Value::try_list(places.into_iter().map(|place| list[place].clone()))?)
     }
 
     /// The items from last to first.
@@ -136,6 +135,10 @@ fn length(value: &Value, call: &Call) -> Result<usize> {
         text.chars().count()
     } else if let Value::Basis(basis) = value {
         basis.elements.len()
+    } else if let Value::Matrix(matrix) = value {
+        matrix.height()
+    } else if let Value::Vector(vector, _) = value {
+        vector.rank
     } else if let Value::Group(group) = value {
         group.order()
     } else if let Value::Document(page) = value
@@ -147,17 +150,20 @@ fn length(value: &Value, call: &Call) -> Result<usize> {
     })
 }
 
-/// Each item after the value that it is compared by.
-fn with_keys(
-    call: &mut Call,
-    items: Vec<Value>,
-    key: Option<Argument>,
-) -> Outcome<Vec<(Value, Value)>> {
-    let keyed = items.into_iter().map(|item| match &key {
-        Some(key) => Ok((call.invoke(key, item.clone())?, item)),
-        None => Ok((item.clone(), item)),
-    });
-    keyed.try_vec()
+/// The values that the items are compared by, unless those are the items themselves.
+fn keys(call: &mut Call, items: &[Value], key: Option<Argument>) -> Outcome<Option<Vec<Value>>> {
+    key.map(|key| items.iter().map(|item| call.invoke(&key, item.clone())).try_vec()).transpose()
+}
+
+/// The places of the keys in ascending order. Those of equal keys ascend too.
+fn ascending(keys: &[Value], control: &Control) -> Result<Vec<usize>> {
+    let words = keys.iter().enumerate().map(|(place, key)| Some((key.as_word()?, place)));
+    if let Some(mut words) = words.collect::<Option<Vec<_>>>() {
+        control.sort(&mut words, Ord::cmp)?;
+        return Ok(words.into_iter().map(|(_, place)| place).collect());
+    }
+    let compare = |&i: &usize, &j: &usize| comparison::ordering(&keys[i], &keys[j], control);
+    control.try_sort((0..keys.len()).collect(), &compare)
 }
 
 /// The first of the values whose key lies furthest to this side. One value stands for its items.
@@ -167,18 +173,19 @@ fn extreme(
     key: Option<Argument>,
     side: Ordering,
 ) -> Outcome<Value> {
-    let items = match &values[..] {
+    let mut items = match &values[..] {
         [list] => call.take(list, &LIST)?,
         _ => values.into_iter().map(|argument| argument.value).collect(),
     };
-    let mut keyed = with_keys(call, items, key)?.into_iter();
-    let mut best = keyed
-        .next()
-        .ok_or_else(|| Error::invalid("an empty list has no least or greatest item"))?;
-    for next in keyed {
-        if comparison::inequality(&next.0, &best.0, Ranked::Polynomials, &call.control)? == side {
-            best = next;
+    if items.is_empty() {
+        return Err(Error::invalid("an empty list has no least or greatest item").into());
+    }
+    let keys = keys(call, &items, key)?;
+    let (keys, mut best) = (keys.as_ref().unwrap_or(&items), 0);
+    for (place, key) in keys.iter().enumerate().skip(1) {
+        if comparison::inequality(key, &keys[best], Ranked::Polynomials, &call.control)? == side {
+            best = place;
         }
     }
-    Ok(best.1)
+    Ok(items.swap_remove(best))
 }

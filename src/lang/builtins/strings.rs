@@ -35,7 +35,7 @@ functions!(
         let mut list = List::default();
         for part in parts {
             call.control.check()?;
-            list.push(Value::Text(part.into()))?;
+            list.push(part.to_owned().into())?;
         }
         Ok(Value::List(list.into()))
     }

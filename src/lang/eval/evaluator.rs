@@ -295,7 +295,15 @@ impl<'a> Eval<'a> {
             }
             ExprKind::Text(text) => Value::Text(text.clone()),
             ExprKind::Bool(truth) => Value::Bool(*truth),
-            ExprKind::List(items) => Value::try_list(self.values(items)?)?,
+            ExprKind::List(items) => {
+                let mut values = self.spare_values.take();
+                for item in items {
+                    values.push(self.value(item)?);
+                }
+                let list = Value::try_list(values.drain(..));
+                self.spare_values.give_back(values);
+                list?
+            }
             ExprKind::Generated(items) => self.generated(items, expr.span)?,
             ExprKind::Tuple(entries) => {
                 let entries = Value::try_list(self.values(entries)?)?;

@@ -10,6 +10,7 @@ pub(crate) mod factors;
 pub(crate) mod fields;
 pub(crate) mod functions;
 pub(crate) mod globals;
+pub(crate) mod growth;
 pub(crate) mod names;
 pub(crate) mod products;
 pub(crate) mod readings;

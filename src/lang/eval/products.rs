@@ -109,7 +109,10 @@ impl Eval<'_> {
     pub fn one_factor(&mut self, operand: &Expr) -> Outcome<Evaluated> {
         let word = |word: Option<i64>| Ok(Evaluated::of_word(word.expect("it is one factor")));
         match &operand.kind {
-            ExprKind::Name(name) => self.named(name).at(&self.source, operand.span),
+            ExprKind::Name(name) => {
+                let value = self.value_of(name).at(&self.source, operand.span)?;
+                Ok(self.accumulator.put(value))
+            }
             ExprKind::Power(sides) => word(self.power_of_words(sides)),
             ExprKind::Negation(inner) => word(self.word(inner).map(|word| -word)),
             ExprKind::Call(call) => {
@@ -119,9 +122,10 @@ impl Eval<'_> {
         }
     }
 
-    fn named(&mut self, name: &Name) -> Outcome<Evaluated> {
-        let value = self.bound(name).expect("the name is bound").get(&self.control)?.clone();
-        Ok(self.accumulator.put(value))
+    /// The value of a name that is bound.
+    #[inline]
+    pub fn value_of(&self, name: &Name) -> Outcome<Value> {
+        Ok(self.bound(name).expect("the name is bound").get(&self.control)?.clone())
     }
 
     fn factors_unless_given(

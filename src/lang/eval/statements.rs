@@ -3,10 +3,9 @@
 use super::evaluator::Eval;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::splitting::warn_of_hiding;
-use crate::syntax::tree::{Expr, ExprKind, Name, Statement};
+use crate::syntax::tree::{Expr, Name, Statement};
 use engine::control::{Claims, Known};
-use std::sync::Arc;
-use values::operations::{Sign, mismatch, operators};
+use values::operations::mismatch;
 use values::value::Value;
 
 pub(crate) enum Flow {
@@ -36,7 +35,7 @@ impl Eval<'_> {
     }
 
     /// Where the value of an assignment goes. Inside a function an assignment is local.
-    fn slot(&mut self, name: &Name) -> &mut Known<Value> {
+    pub fn slot(&mut self, name: &Name) -> &mut Known<Value> {
         if let Some(ring) = self.session.peek_ring()
             && self.assigned.get(&name.tag) != Some(ring)
         {
@@ -73,66 +72,6 @@ impl Eval<'_> {
             *self.slot(name) = Known::new(item, claims.clone());
         }
         Ok(())
-    }
-
-    /// The last operand of `L = append(L, item)` or of `L = L + M`.
-    #[inline(always)]
-    fn appended<'e>(&self, name: &Name, value: &'e Expr) -> Option<&'e Expr> {
-        let is_list = |expr: &Expr| matches!(&expr.kind, ExprKind::Name(list) if list.is(name));
-        match &value.kind {
-            ExprKind::Call(call) => match (&call.target.kind, &call.arguments[..]) {
-                (ExprKind::Name(function), [(None, list), (None, item)]) if is_list(list) => {
-                    (function.key == "append" && self.bound(function).is_none()).then_some(item)
-                }
-                _ => None,
-            },
-            ExprKind::Sum(summands) => match (&summands.first[..], &summands.later) {
-                ([(_, list), (Sign::Plus, more)], None) if is_list(list) => Some(more),
-                _ => None,
-            },
-            _ => None,
-        }
-    }
-
-    /// Those two grow a list in place when nothing else holds it, so that a loop of them takes
-    /// linear time. It says whether the assignment is done.
-    #[inline(always)]
-    fn append_in_place(&mut self, names: &[Name], value: &Expr) -> Outcome<bool> {
-        let [name] = names else { return Ok(false) };
-        let Some(operand) = self.appended(name, value) else { return Ok(false) };
-        let is_list = matches!(self.bound(name).map(Known::peek), Some(Value::List(_)));
-        if !is_list || self.in_function && !self.locals.iter().any(|(local, _)| local.is(name)) {
-            return Ok(false);
-        }
-        self.grow(name, value, operand).map(|()| true)
-    }
-
-    fn grow(&mut self, name: &Name, value: &Expr, operand: &Expr) -> Outcome<()> {
-        let mut grown = self.bound(name).expect("it names a list").get(&self.control)?.clone();
-        let is_sum = matches!(value.kind, ExprKind::Sum(_));
-        let more = match is_sum {
-            true => self.value(operand)?,
-            false => self.as_argument(|eval| eval.value(operand))?,
-        };
-        let mut outcome = Ok(());
-        match (&mut grown, more) {
-            (Value::List(list), item) if !is_sum => {
-                *self.slot(name) = self.control.known(Value::Nothing);
-                outcome = Arc::make_mut(list).push(item);
-            }
-            (Value::List(list), Value::List(more)) => {
-                let bytes = 2 * (list.items.len() + more.items.len()) * size_of::<Value>();
-                self.control.reserve(bytes).at(&self.source, value.span)?;
-                *self.slot(name) = self.control.known(Value::Nothing);
-                outcome = Arc::make_mut(list).extend(&more);
-            }
-            (_, more) => {
-                let sum = operators::sum(vec![grown, more], &self.control);
-                grown = sum.at(&self.source, value.span)?;
-            }
-        }
-        *self.slot(name) = self.control.known(grown);
-        outcome.at(&self.source, value.span)
     }
 
     /// Runs a loop's body, and says how to leave the loop, if at all.
@@ -200,7 +139,7 @@ impl Eval<'_> {
                 }
             }
             Statement::Assignment(names, place, expr) => {
-                if !self.append_in_place(names, expr)? {
+                if !self.grow_in_place(names, expr)? {
                     let evaluated = self.evaluate(expr)?;
                     let claims = self.control.claims();
                     if let ([name], Some(word)) = (&names[..], evaluated.word()) {

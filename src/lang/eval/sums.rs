@@ -63,7 +63,7 @@ impl Eval<'_> {
         Ok(self.accumulator.put(sum))
     }
 
-    fn summand(&mut self, summand: &(Sign, Expr)) -> Outcome<Value> {
+    pub fn summand(&mut self, summand: &(Sign, Expr)) -> Outcome<Value> {
         let value = self.value(&summand.1)?;
         self.signed(summand, value)
     }

@@ -57,7 +57,7 @@ pub(crate) enum ExprKind {
     Number(Rational),
     /// A mantissa and the exponent of its power of ten, which may be too large to work out.
     Exponential(Box<(Rational, Rational)>),
-    Text(Arc<str>),
+    Text(Arc<String>),
     Bool(bool),
     Name(Name),
     List(Vec<Expr>),

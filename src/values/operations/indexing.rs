@@ -118,7 +118,7 @@ fn submatrix(matrix: &Matrix, rows: &Value, columns: &Value, control: &Control) 
     let rows = lines(rows, "row", matrix.height())?;
     let columns = lines(columns, "column", matrix.width())?;
     Matrix::try_from_fn(matrix.ring(), rows.len(), columns.len(), |i, j| {
-        control.check().map(|()| matrix.get(rows[i], columns[j]).clone())
+        control.check().map(|()| matrix.entry(rows[i], columns[j]))
     })
 }
 
@@ -136,8 +136,7 @@ pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Val
         if let (Value::List(_), _) | (_, Value::List(_)) = (i, j) {
             return Ok(submatrix(matrix, i, j, control)?.into());
         }
-        let entry = matrix.get(place(i, matrix.height())?, place(j, matrix.width())?);
-        return Ok(entry.clone().into());
+        return Ok(matrix.entry(place(i, matrix.height())?, place(j, matrix.width())?).into());
     }
     let [index] = indices else {
         return Err(Error::invalid(format!("{} takes one index", target.kind())));
@@ -147,7 +146,19 @@ pub fn index(target: &Value, indices: &[Value], control: &Control) -> Result<Val
         let picked = several.items.iter().map(|i| Ok(items[place(i, items.len())?].clone()));
         return Value::try_list(picked.try_vec()?);
     }
-    // The other elements of a basis need not be made into values.
+    // The other rows, entries or elements need not be made into values.
+    if let Value::Matrix(matrix) = target {
+        let i = place(index, matrix.height())?;
+        return Ok(Value::list((0..matrix.width()).map(|j| matrix.entry(i, j))));
+    }
+    if let Value::Vector(vector, _) = target {
+        let i = place(index, vector.rank)?;
+        return Ok(vector.element.in_positions(|at| at == i).displaced(-(i as isize)).into());
+    }
+    if let Value::Submodule(module) = target {
+        let generators = module.generators();
+        return Ok(Value::of_module(module, generators[place(index, generators.len())?].clone()));
+    }
     if let Value::Basis(basis) = target {
         let element = &basis.elements[place(index, basis.elements.len())?];
         return Value::of_basis(basis, element, control);

@@ -35,5 +35,8 @@ pub fn inverse(matrix: &Matrix, control: &Control) -> Result<Matrix> {
         let hint = "entries can be fractions in parameters, as after K = QQ(a, b) in inverse(matrix([[a, b], [1, 1]]))";
         return Err(if ring.is_quotient() { error } else { error.with_hint(hint) });
     };
+    if !ring.is_quotient() {
+        return numerator.scaled(&factor, control);
+    }
     numerator.map(ring, |entry| entry.moved(ring, control)?.mul(&factor, control))
 }

@@ -12,6 +12,7 @@ use engine::algebra::{
 use engine::control::{Control, Error, Result, limits};
 use engine::ideal::Submodule;
 use engine::solve::Algebraic;
+use std::sync::Arc;
 
 /// What was tried with two values.
 #[derive(Clone, Copy, PartialEq)]
@@ -115,6 +116,27 @@ pub fn negate(value: &Value, control: &Control) -> Result<Value> {
     }
 }
 
+/// Whether the values are two lists or two strings.
+pub fn are_joined(a: &Value, b: &Value) -> bool {
+    matches!((a, b), (Value::List(_), Value::List(_)) | (Value::Text(_), Value::Text(_)))
+}
+
+/// Adds to a value one with which it is joined, in place unless something else holds the first.
+/// That stays as it was if this fails.
+pub fn join(first: &mut Value, second: &Value, control: &Control) -> Result<()> {
+    if let (Value::List(a), Value::List(b)) = (&mut *first, second) {
+        control.reserve(2 * (a.items.len() + b.items.len()) * size_of::<Value>())?;
+        Arc::make_mut(a).extend(b)?;
+    } else if let (Value::Text(a), Value::Text(b)) = (first, second) {
+        if a.len() + b.len() > limits::FILE_BYTES {
+            return Err(Error::too_large("the string", "1 GiB"));
+        }
+        control.reserve(2 * (a.len() + b.len()))?;
+        Arc::make_mut(a).push_str(b);
+    }
+    Ok(())
+}
+
 fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         return checked(a + b);
@@ -126,16 +148,6 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     let matrix = |value| coerce::matrix(value, ring, control);
     let module = |value| coerce::module(value, ring, control);
     Ok(match (Operand::of(a), Operand::of(b)) {
-        (Operand::Text(a), Operand::Text(b)) if a.len() + b.len() > limits::FILE_BYTES => {
-            return Err(Error::too_large("the string", "1 GiB"));
-        }
-        (Operand::Text(a), Operand::Text(b)) => {
-            control.reserve(2 * (a.len() + b.len())).map(|()| [a, b].concat().into())?
-        }
-        (Operand::List(a), Operand::List(b)) => {
-            control.reserve(2 * (a.len() + b.len()) * size_of::<Value>())?;
-            Value::try_list(a.iter().chain(b).cloned())?
-        }
         (Operand::Vector(v), Operand::Vector(w)) => {
             let [f, g] = [a, b].map(|value| coerce::element(value, ring, Some(v.rank), control));
             if v.shifts.is_some() { v } else { w }.with_element(f?.add(&g?)).into()
@@ -167,8 +179,13 @@ pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
     }
     let mut values = values.into_iter();
     let first = values.next().unwrap_or(0i64.into());
-    values
-        .try_fold(first, |total, value| control.check().and_then(|()| add(&total, &value, control)))
+    values.try_fold(first, |mut total, value| {
+        control.check()?;
+        match are_joined(&total, &value) {
+            true => join(&mut total, &value, control).map(|()| total),
+            false => add(&total, &value, control),
+        }
+    })
 }
 
 pub(crate) fn subtract(a: &Value, b: &Value, control: &Control) -> Result<Value> {
@@ -202,7 +219,7 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             v.with_element(polynomial(a)?.mul(&element, control)?).into()
         }
         (Element, Operand::Matrix(_)) => {
-            polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
+            polynomial(a).and_then(|f| matrix(b)?.scaled(&f, control))?.into()
         }
         (Element, Element) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
         (Element | Fraction, Element | Fraction) if fractions::have_root(a, b) => {

@@ -37,7 +37,8 @@ pub enum Value {
     Bool(bool),
     Number(Rational),
     Irrational(Arc<Irrational>),
-    Text(Arc<str>),
+    /// It can grow in place while nothing else holds it.
+    Text(Arc<String>),
     List(Arc<List>),
     Field(Field),
     Ring(Ring),
@@ -62,7 +63,7 @@ pub enum Value {
     /// A table, an explanation, a picture or a help page.
     Document(Arc<Document>),
     /// The source of a running text, in which the values are already typeset.
-    Markdown(Arc<str>),
+    Markdown(Arc<String>),
     Function(Arc<Function>),
 }
 

@@ -1,9 +1,11 @@
 //! Determinants: by elimination, by expansion, or from values at points modulo primes.
 
 use super::interpolation::{INVERSE_STEPS, Interpolation, Pattern};
+use super::linear::blocks::Blocks;
 use super::linear::fraction_free::{Entries, OPERATION_WORK, bareiss};
 use super::linear::gauss;
-use crate::algebra::{Finite, Modulus, Polynomial, Ring, Sum, with_fast_form};
+use super::linear::modular::Cleared;
+use crate::algebra::{Field, Finite, Modulus, Polynomial, Ring, Scalar, Sum, with_fast_form};
 use crate::control::{Control, Result};
 
 /// Expansion keeps a minor for each set of columns, so it is for matrices up to this size.
@@ -39,15 +41,42 @@ fn interpolation(ring: &Ring, rows: &[Vec<Polynomial>]) -> Option<Interpolation>
         .then(|| Interpolation::new(ring, rows, Box::new(Square(rows.len()))))?
 }
 
+/// The determinant of constants, if their field has a method that suits them.
+pub(super) fn of_constants(
+    field: &Field,
+    rows: &[&[Scalar]],
+    control: &Control,
+) -> Result<Option<Scalar>> {
+    /// The size from which elimination by blocks repays its allocations.
+    const BY_BLOCKS: usize = 24;
+    /// The size from which primes beat exact divisions, and the bits for each row up to which they do.
+    const BY_PRIMES: (usize, usize) = (5, 256);
+    if field.is_finite() {
+        return Ok(Some(with_fast_form!(field, over => {
+            let rows = gauss::encoded(over, rows);
+            over.decode(&match rows.len() {
+                ..BY_BLOCKS => gauss::determinant(over, rows, control)?,
+                _ => over.determinant(rows, control)?,
+            })
+        })));
+    }
+    if !field.reduces_modulo_primes() || rows.len() < BY_PRIMES.0 {
+        return Ok(None);
+    }
+    let cleared = Cleared::new(rows, control)?;
+    (cleared.bits() <= BY_PRIMES.1 * rows.len()).then(|| cleared.determinant(control)).transpose()
+}
+
 /// The determinant of a square matrix over a polynomial ring.
 pub(super) fn determinant(ring: &Ring, rows: Entries, control: &Control) -> Result<Polynomial> {
     let constants = rows.iter().map(|row| row.iter().map(Polynomial::as_constant).collect());
     let constants: Option<Vec<Vec<_>>> = constants.collect();
     let is_symbolic = constants.is_none();
-    if let Some(constants) = constants.filter(|_| ring.field().is_finite()) {
-        return Ok(ring.constant(with_fast_form!(ring.field(), over => {
-            over.decode(&gauss::determinant(over, gauss::encoded(over, &constants), control)?)
-        })));
+    if let Some(constants) = constants
+        && let constants = Vec::from_iter(constants.iter().map(Vec::as_slice))
+        && let Some(value) = of_constants(ring.field(), &constants, control)?
+    {
+        return Ok(ring.constant(value));
     }
     let exact = if is_symbolic && rows.len() <= LARGEST_EXPANSION { laplace } else { bareiss };
     let Some(interpolation) = interpolation(ring, &rows) else {

@@ -1,19 +1,65 @@
 //! Matrices of polynomials.
 
-use super::determinant::determinant;
-use crate::algebra::{Polynomial, Rational, Ring, Scalar, Sum, subsets};
+use crate::algebra::{Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, limits};
+use std::sync::{Arc, OnceLock};
 
-#[derive(Clone, Debug, PartialEq)]
+/// About the memory that a constant takes as a polynomial.
+const CONSTANT_BYTES: usize = 200;
+
+#[derive(Clone, Debug)]
 pub struct Matrix {
     ring: Ring,
     height: usize,
     width: usize,
-    /// Row by row.
-    entries: std::sync::Arc<[Polynomial]>,
+    entries: Arc<Entries>,
+}
+
+/// The entries row by row, in at least one of two forms. The other is made when it is asked for, so
+/// linear algebra on constants never makes a polynomial of each.
+#[derive(Debug, Default)]
+struct Entries {
+    polynomials: OnceLock<Vec<Polynomial>>,
+    /// There are none if some entry is not constant.
+    constants: OnceLock<Option<Vec<Scalar>>>,
+}
+
+impl PartialEq for Matrix {
+    fn eq(&self, other: &Self) -> bool {
+        (self.height, self.width, &self.ring) == (other.height, other.width, &other.ring)
+            && match (self.constants(), other.constants()) {
+                (None, None) => self.entries() == other.entries(),
+                (left, right) => left == right,
+            }
+    }
 }
 
 impl Matrix {
+    fn of_polynomials(ring: &Ring, height: usize, width: usize, entries: Vec<Polynomial>) -> Self {
+        let entries = Arc::new(Entries { polynomials: entries.into(), ..Entries::default() });
+        Self { ring: ring.clone(), height, width, entries }
+    }
+
+    /// The matrix with these entries, row by row.
+    pub fn of_constants(ring: &Ring, height: usize, width: usize, entries: Vec<Scalar>) -> Self {
+        debug_assert_eq!(entries.len(), height * width);
+        let entries = Arc::new(Entries { constants: Some(entries).into(), ..Entries::default() });
+        Self { ring: ring.clone(), height, width, entries }
+    }
+
+    fn check_size(height: usize, width: usize) -> Result<()> {
+        if height.saturating_mul(width) > limits::LIST_LENGTH {
+            return Err(Error::too_large("the matrix", format!("{} entries", limits::LIST_LENGTH)));
+        }
+        Ok(())
+    }
+
+    /// Refuses a matrix of constants whose entries could not become polynomials within the limits.
+    pub fn require_room(height: usize, width: usize, control: &Control) -> Result<()> {
+        Self::check_size(height, width)?;
+        control.reserve((height * width).saturating_mul(CONSTANT_BYTES))
+    }
+
     pub fn from_fn(
         ring: &Ring,
         height: usize,
@@ -21,7 +67,7 @@ impl Matrix {
         mut entry: impl FnMut(usize, usize) -> Polynomial,
     ) -> Self {
         let entries = (0..height * width).map(|at| entry(at / width, at % width)).collect();
-        Self { ring: ring.clone(), height, width, entries }
+        Self::of_polynomials(ring, height, width, entries)
     }
 
     pub fn try_from_fn(
@@ -30,12 +76,10 @@ impl Matrix {
         width: usize,
         mut entry: impl FnMut(usize, usize) -> Result<Polynomial>,
     ) -> Result<Self> {
-        if height.saturating_mul(width) > limits::LIST_LENGTH {
-            return Err(Error::too_large("the matrix", format!("{} entries", limits::LIST_LENGTH)));
-        }
+        Self::check_size(height, width)?;
         let entries =
             (0..height * width).map(|at| entry(at / width, at % width)).collect::<Result<_>>()?;
-        Ok(Self { ring: ring.clone(), height, width, entries })
+        Ok(Self::of_polynomials(ring, height, width, entries))
     }
 
     /// The columns are elements of P^height.
@@ -63,20 +107,55 @@ impl Matrix {
     }
 
     pub fn get(&self, row: usize, column: usize) -> &Polynomial {
-        &self.entries[row * self.width + column]
+        &self.entries()[row * self.width + column]
+    }
+
+    /// Like [`Self::get`], but the other entries need not become polynomials.
+    pub fn entry(&self, row: usize, column: usize) -> Polynomial {
+        match (self.entries.polynomials.get(), self.entries.constants.get()) {
+            (None, Some(Some(all))) => self.ring.constant(all[row * self.width + column].clone()),
+            _ => self.get(row, column).clone(),
+        }
     }
 
     pub fn row(&self, row: usize) -> &[Polynomial] {
-        &self.entries[row * self.width..][..self.width]
+        &self.entries()[row * self.width..][..self.width]
     }
 
     pub fn entries(&self) -> &[Polynomial] {
-        &self.entries
+        self.entries.polynomials.get_or_init(|| {
+            let constants = self.entries.constants.get().and_then(Option::as_ref);
+            let (zero, one) = (self.ring.zero(), self.ring.one());
+            let polynomial = |c: &Scalar| match (c.is_zero(), c.is_one()) {
+                (true, _) => zero.clone(),
+                (_, true) => one.clone(),
+                _ => self.ring.constant(c.clone()),
+            };
+            constants.expect("one form is there").iter().map(polynomial).collect()
+        })
+    }
+
+    /// The entries row by row, if all are constants.
+    pub(super) fn constants(&self) -> Option<&[Scalar]> {
+        let read = || self.entries().iter().map(Polynomial::as_constant).collect();
+        self.entries.constants.get_or_init(read).as_deref()
+    }
+
+    pub(super) fn constant_rows(&self) -> Option<Vec<&[Scalar]>> {
+        let constants = self.constants()?;
+        Some((0..self.height).map(|i| &constants[i * self.width..][..self.width]).collect())
+    }
+
+    /// The constants, where they are residues or fractions and no relation can change them.
+    pub(super) fn numbers(&self) -> Option<&[Scalar]> {
+        let field = self.ring.field();
+        let is_plain = field.is_finite() || field.reduces_modulo_primes();
+        (is_plain && !self.ring.is_quotient()).then(|| self.constants())?
     }
 
     /// The entries row by row, if all are constants.
     pub fn to_scalars(&self) -> Option<Vec<Scalar>> {
-        self.entries.iter().map(Polynomial::as_constant).collect()
+        self.constants().map(<[Scalar]>::to_vec)
     }
 
     pub fn map(
@@ -88,86 +167,11 @@ impl Matrix {
     }
 
     pub fn transpose(&self) -> Self {
+        if let Some(entries) = self.numbers() {
+            let column = |j| entries.iter().skip(j).step_by(self.width).cloned();
+            let entries = (0..self.width).flat_map(column).collect();
+            return Self::of_constants(&self.ring, self.width, self.height, entries);
+        }
         Self::from_fn(&self.ring, self.width, self.height, |i, j| self.get(j, i).clone())
-    }
-
-    fn shape(&self) -> String {
-        format!("{}×{}", self.height, self.width)
-    }
-
-    fn misfit(&self, other: &Self, result: &str) -> Error {
-        Error::invalid(format!(
-            "a {} and a {} matrix have no {result}",
-            self.shape(),
-            other.shape()
-        ))
-    }
-
-    pub fn require_square(&self) -> Result<()> {
-        if self.height != self.width {
-            let shape = self.shape();
-            return Err(Error::invalid(format!("this needs a square matrix, not a {shape} one")));
-        }
-        Ok(())
-    }
-
-    pub fn add(&self, other: &Self) -> Result<Self> {
-        if (self.height, self.width) != (other.height, other.width) {
-            return Err(self.misfit(other, "sum"));
-        }
-        let sum = |i, j| self.get(i, j).add(other.get(i, j));
-        Ok(Self::from_fn(&self.ring, self.height, self.width, sum))
-    }
-
-    pub fn mul(&self, other: &Self, control: &Control) -> Result<Self> {
-        if self.width != other.height {
-            return Err(self.misfit(other, "product: the inner sizes differ"));
-        }
-        Self::try_from_fn(&self.ring, self.height, other.width, |i, j| {
-            control.check()?;
-            let mut sum = Sum::new(&self.ring, control);
-            (0..self.width).try_for_each(|k| sum.add_product(self.get(i, k), other.get(k, j)))?;
-            let entry = sum.finish()?;
-            Rational::check_size(entry.bits())?;
-            entry.normalized(control)
-        })
-    }
-
-    pub fn pow(&self, exponent: u64, control: &Control) -> Result<Self> {
-        self.require_square()?;
-        let mut bits = (0..u64::BITS - exponent.leading_zeros()).rev();
-        bits.try_fold(Self::identity(&self.ring, self.height), |power, bit| {
-            let square = power.mul(&power, control)?;
-            if exponent >> bit & 1 == 1 { square.mul(self, control) } else { Ok(square) }
-        })
-    }
-
-    pub fn determinant(&self, control: &Control) -> Result<Polynomial> {
-        self.require_square()?;
-        let all: Vec<usize> = (0..self.height).collect();
-        self.minor(&all, &all, control)
-    }
-
-    /// The k×k minors, by rows and then by columns.
-    pub fn minors(&self, k: usize, control: &Control) -> Result<Vec<Polynomial>> {
-        let count =
-            |n: usize| (0..k.min(n + 1)).map(|i| (n - i) as f64 / (i + 1) as f64).product::<f64>();
-        if count(self.height) * count(self.width) > limits::LIST_LENGTH as f64 {
-            return Err(Error::too_large("the number of minors", limits::LIST_LENGTH));
-        }
-        let mut minors = Vec::new();
-        for rows in subsets(self.height, k) {
-            for columns in subsets(self.width, k) {
-                minors.push(self.minor(&rows, &columns, control)?);
-            }
-        }
-        Ok(minors)
-    }
-
-    fn minor(&self, rows: &[usize], columns: &[usize], control: &Control) -> Result<Polynomial> {
-        let ring = self.ring.cover();
-        let row = |&i: &usize| columns.iter().map(|&j| self.get(i, j).reordered(&ring)).collect();
-        let entries = rows.iter().map(row).collect();
-        determinant(&ring, entries, control)?.reordered(&self.ring).normalized(control)
     }
 }

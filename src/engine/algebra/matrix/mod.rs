@@ -1,5 +1,6 @@
 //! Matrices of polynomials, their determinants, and Gaussian elimination over a field.
 
+mod arithmetic;
 mod degrees;
 mod determinant;
 mod echelon;

@@ -27,7 +27,9 @@ impl Reader<'_> {
                 self.irrational().map(|number| Value::Irrational(number.into()))
             }
             ValueTag::Text => self.text().map(Value::from),
-            ValueTag::Markdown => self.text().map(|source| Value::Markdown(source.into())),
+            ValueTag::Markdown => {
+                self.text().map(|source| Value::Markdown(source.to_owned().into()))
+            }
             ValueTag::List => self.list_of_values(),
             ValueTag::Field => self.field().map(Value::Field),
             ValueTag::Ring => self.ring().map(Value::from),

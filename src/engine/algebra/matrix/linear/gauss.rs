@@ -3,104 +3,16 @@
 //! The inner loops are dot products where they can be, since those need one reduction in all.
 
 use crate::algebra::{Coefficients, Finite, Scalar};
-use crate::control::{Control, Result, TryVec};
+use crate::control::{Control, Result};
 
-pub(super) type Rows<K> = Vec<Vec<<K as Coefficients>::Element>>;
+pub(in crate::algebra::matrix) type Rows<K> = Vec<Vec<<K as Coefficients>::Element>>;
 
-pub(in crate::algebra::matrix) fn encoded<K: Finite>(over: &K, rows: &[Vec<Scalar>]) -> Rows<K> {
+pub(in crate::algebra::matrix) fn encoded<K: Finite>(over: &K, rows: &[&[Scalar]]) -> Rows<K> {
     rows.iter().map(|row| over.encode_all(row)).collect()
 }
 
-/// The independent rows of a matrix as a product L·U, in Crout's scheme. L is lower triangular,
-/// and row k of U has 1 in column `pivots[k]` and 0 in the columns of the earlier pivots.
-pub(super) struct Decomposition<'a, K: Coefficients> {
-    field: &'a K,
-    pivots: Vec<usize>,
-    /// The columns of L, each from the diagonal down.
-    lower: Rows<K>,
-    /// The columns of U, each down to its pivot.
-    upper: Rows<K>,
-}
-
-impl<'a, K: Coefficients> Decomposition<'a, K> {
-    pub fn new(field: &'a K, rows: &Rows<K>, control: &Control) -> Result<Self> {
-        let width = rows.first().map_or(0, Vec::len);
-        let upper = vec![Vec::new(); width];
-        let mut done = Self { field, pivots: Vec::new(), lower: Vec::new(), upper };
-        let mut free: Vec<usize> = (0..width).collect();
-        for row in rows {
-            control.check()?;
-            if free.is_empty() {
-                break;
-            }
-            let multiples = done.multiples(row, control)?;
-            let left_in = |&j: &usize| {
-                control.check()?;
-                Ok(field.sub(&row[j], &field.dot(&multiples, &done.upper[j])))
-            };
-            let mut left: Vec<_> = free.iter().map(left_in).try_vec()?;
-            let zero = field.zero();
-            let Some(place) = left.iter().position(|entry| *entry != zero) else { continue };
-            done.pivots.push(free.remove(place));
-            let pivot = left.remove(place);
-            let scale = field.inv(&pivot);
-            for (&j, entry) in free.iter().zip(&left) {
-                done.upper[j].push(field.mul(entry, &scale));
-            }
-            for (column, multiple) in done.lower.iter_mut().zip(multiples) {
-                column.push(multiple);
-            }
-            done.lower.push(vec![pivot]);
-        }
-        Ok(done)
-    }
-
-    /// The y for which y·U agrees with the row in the columns of the pivots.
-    fn multiples(&self, row: &[K::Element], control: &Control) -> Result<Vec<K::Element>> {
-        let mut multiples = Vec::with_capacity(self.rank());
-        for &j in &self.pivots {
-            control.check()?;
-            multiples.push(self.field.sub(&row[j], &self.field.dot(&multiples, &self.upper[j])));
-        }
-        Ok(multiples)
-    }
-
-    pub fn rank(&self) -> usize {
-        self.pivots.len()
-    }
-
-    /// The determinant of an invertible matrix, which is the signed product of the pivots.
-    pub fn determinant(&self) -> K::Element {
-        let field = self.field;
-        let product =
-            self.lower.iter().fold(field.one(), |all, column| field.mul(&all, &column[0]));
-        let inversions =
-            |k: usize| self.pivots[..k].iter().filter(|&&j| j > self.pivots[k]).count();
-        let is_odd = (0..self.rank()).map(inversions).sum::<usize>() % 2 == 1;
-        if is_odd { field.neg(&product) } else { product }
-    }
-
-    /// `factor` times the inverse of an invertible matrix.
-    pub fn inverse_times(&self, factor: &K::Element, control: &Control) -> Result<Rows<K>> {
-        let field = self.field;
-        let scales: Vec<_> = self.lower.iter().map(|column| field.inv(&column[0])).collect();
-        let row_of_inverse = |i: usize| {
-            let mut target = vec![field.zero(); self.rank()];
-            target[i] = factor.clone();
-            let mut row = self.multiples(&target, control)?;
-            for (k, column) in self.lower.iter().enumerate().rev() {
-                control.check()?;
-                let known = field.dot(&row[k + 1..], &column[1..]);
-                row[k] = field.mul(&field.sub(&row[k], &known), &scales[k]);
-            }
-            Ok(row)
-        };
-        (0..self.rank()).map(row_of_inverse).try_vec()
-    }
-}
-
 /// The determinant of a square matrix by row operations in place. An interpolation asks for
-/// up to a million small ones, for which a [`Decomposition`] would allocate too much.
+/// up to a million small ones, for which elimination by blocks would allocate too much.
 pub(in crate::algebra::matrix) fn determinant<K: Coefficients>(
     field: &K,
     mut rows: Rows<K>,

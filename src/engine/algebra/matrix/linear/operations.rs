@@ -1,7 +1,8 @@
 //! The choice of a method for each kind of entry.
 
+use super::blocks::Blocks;
 use super::fraction_free::{self, Entries};
-use super::gauss::{self, Decomposition, Rows, encoded};
+use super::gauss::{self, Rows, encoded};
 use super::modular::Cleared;
 use crate::algebra::{Coefficients, Field, Matrix, Polynomial, Ring, Scalar, Unfolding, Vector};
 use crate::algebra::{Finite, with_fast_form};
@@ -17,14 +18,10 @@ impl Matrix {
         (0..self.height()).map(row).collect()
     }
 
-    fn constant_rows(&self) -> Option<Rows<Field>> {
-        let row = |i| self.row(i).iter().map(Polynomial::as_constant).collect();
-        (0..self.height()).map(row).collect()
-    }
-
     pub fn trace(&self) -> Result<Polynomial> {
         self.require_square()?;
-        Ok(Polynomial::sum(self.ring(), (0..self.height()).map(|i| self.get(i, i))))
+        let diagonal = Vec::from_iter((0..self.height()).map(|i| self.entry(i, i)));
+        Ok(Polynomial::sum(self.ring(), &diagonal))
     }
 
     /// The rank over the field of fractions of the polynomial ring.
@@ -49,9 +46,7 @@ impl Matrix {
         let size = self.height();
         let is_direct = field.is_finite() || field.reduces_modulo_primes();
         if let Some(rows) = self.constant_rows().filter(|_| is_direct) {
-            let matrix = |rows: Rows<Field>| {
-                Self::from_fn(ring, size, size, |i, j| ring.constant(rows[i][j].clone()))
-            };
+            let matrix = |rows: Rows<Field>| Self::of_constants(ring, size, size, rows.concat());
             let inverse = inverse_of_constants(field, &rows, control)?;
             return Ok(inverse.map(|n| (matrix(n), ring.one())));
         }
@@ -112,13 +107,13 @@ fn unfolded(unfolding: &Unfolding, rows: Entries, control: &Control) -> Result<E
 /// linear map over QQ, so those maps as blocks multiply the rank by the degree.
 fn rank_of_constants(
     field: &Field,
-    rows: &Rows<Field>,
+    rows: &[&[Scalar]],
     over_rationals: fn(&Cleared, &Control) -> Result<usize>,
     control: &Control,
 ) -> Result<usize> {
     if field.is_finite() {
         return with_fast_form!(field, over => {
-            Ok(Decomposition::new(over, &encoded(over, rows), control)?.rank())
+            Ok(over.unsorted(encoded(over, rows), control)?.form.rank())
         });
     }
     let Some((_, generator)) = field.generator() else {
@@ -129,9 +124,9 @@ fn rank_of_constants(
         padded.resize(field.degree(), field.prime_field().zero());
         padded
     };
-    let mut blocks = Vec::new();
+    let mut blocks: Rows<Field> = Vec::new();
     for row in rows {
-        let mut multiple = row.clone();
+        let mut multiple = row.to_vec();
         for _ in 0..field.degree() {
             control.check()?;
             blocks.push(multiple.iter().flat_map(coordinates).collect());
@@ -159,6 +154,7 @@ fn rank_of_polynomials(ring: &Ring, rows: Entries, control: &Control) -> Result<
         };
         let values = rows.iter().map(|row| row.iter().map(value).try_vec());
         let values = values.try_vec()?;
+        let values = Vec::from_iter(values.iter().map(Vec::as_slice));
         let full = rows.len().min(rows.first().map_or(0, Vec::len));
         if rank_of_constants(field, &values, Cleared::rank_at_least, control)? == full {
             return Ok(full);
@@ -170,17 +166,13 @@ fn rank_of_polynomials(ring: &Ring, rows: Entries, control: &Control) -> Result<
 /// The inverse of a matrix over a finite field or QQ, if it has one.
 fn inverse_of_constants(
     field: &Field,
-    rows: &Rows<Field>,
+    rows: &[&[Scalar]],
     control: &Control,
 ) -> Result<Option<Rows<Field>>> {
     if field.is_finite() {
         with_fast_form!(field, over => {
-            let decomposition = Decomposition::new(over, &encoded(over, rows), control)?;
-            if decomposition.rank() < rows.len() {
-                return Ok(None);
-            }
-            let inverse = decomposition.inverse_times(&over.one(), control)?;
-            Ok(Some(inverse.iter().map(|row| over.decode_all(row)).collect()))
+            let inverse = over.inverse_of(encoded(over, rows), control)?;
+            Ok(inverse.map(|rows| rows.iter().map(|row| over.decode_all(row)).collect()))
         })
     } else {
         let cleared = Cleared::new(rows, control)?;

@@ -19,11 +19,11 @@ pub use short::Extension;
 #[cfg(target_arch = "x86_64")]
 pub use x86::Extension;
 
-pub(super) use block::BLOCK;
+pub(crate) use block::BLOCK;
 use block::combination;
 
 /// [`combination`] in the best instruction set that the machine has.
-pub(super) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
+pub(crate) fn combined(factors: &[u32], rows: &[u32], stride: usize) -> [u64; BLOCK] {
     if let Some(extension) = Extension::best() {
         return extension.combination(factors, rows, stride);
     }

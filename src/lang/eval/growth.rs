@@ -1,0 +1,82 @@
+//! `L = append(L, item)` and `L = L + M` grow a list or a string in place when nothing else holds
+//! it, so that a loop of them takes linear time.
+
+use super::evaluator::Eval;
+use crate::syntax::diagnostic::{At, Outcome, Span};
+use crate::syntax::tree::{Expr, ExprKind, Name};
+use engine::control::{Known, Result, TryVec};
+use std::sync::Arc;
+use values::operations::{Sign, operators};
+use values::value::Value;
+
+impl Eval<'_> {
+    /// Performs an assignment if it is one of those, and says whether it was.
+    #[inline(always)]
+    pub fn grow_in_place(&mut self, names: &[Name], value: &Expr) -> Outcome<bool> {
+        let [name] = names else { return Ok(false) };
+        let held = |expr: &Expr| match &expr.kind {
+            ExprKind::Name(operand) if operand.is(name) => self.bound(name).map(Known::peek),
+            _ => None,
+        };
+        let is_assignable =
+            || !self.in_function || self.locals.iter().any(|(local, _)| local.is(name));
+        if let ExprKind::Call(call) = &value.kind
+            && let [(None, list), (None, item)] = &call.arguments[..]
+            && let (Some(Value::List(_)), ExprKind::Name(function)) =
+                (held(list), &call.target.kind)
+            && function.key == "append"
+            && self.bound(function).is_none()
+            && is_assignable()
+        {
+            return self.append(name, item, value.span).map(|()| true);
+        }
+        if let ExprKind::Sum(summands) = &value.kind
+            && let ([(_, first), rest @ ..], None) = (&summands.first[..], &summands.later)
+            && let Some(Value::List(_) | Value::Text(_)) = held(first)
+            && is_assignable()
+        {
+            return self.extend(name, rest, value.span).map(|()| true);
+        }
+        Ok(false)
+    }
+
+    #[inline(never)]
+    fn append(&mut self, name: &Name, item: &Expr, span: Span) -> Outcome<()> {
+        let list = self.value_of(name)?;
+        let item = self.as_argument(|eval| eval.value(item))?;
+        self.change(name, list, span, |list| {
+            if let Value::List(list) = list { Arc::make_mut(list).push(item) } else { Ok(()) }
+        })
+    }
+
+    #[inline(never)]
+    fn extend(&mut self, name: &Name, summands: &[(Sign, Expr)], span: Span) -> Outcome<()> {
+        let first = self.value_of(name)?;
+        let mut rest = summands.iter().map(|summand| self.summand(summand)).try_vec()?;
+        if !rest.iter().all(|summand| operators::are_joined(&first, summand)) {
+            rest.insert(0, first);
+            let sum = operators::sum(rest, &self.control).at(&self.source, span)?;
+            *self.slot(name) = self.control.known(sum);
+            return Ok(());
+        }
+        let more = operators::sum(rest, &self.control).at(&self.source, span)?;
+        let control = self.control.clone();
+        self.change(name, first, span, |first| operators::join(first, &more, &control))
+    }
+
+    /// The name lets go of its value before that is changed, and then gets it back.
+    fn change(
+        &mut self,
+        name: &Name,
+        mut value: Value,
+        span: Span,
+        change: impl FnOnce(&mut Value) -> Result<()>,
+    ) -> Outcome<()> {
+        let claims = self.control.claims();
+        let slot = self.slot(name);
+        *slot = Known::new(Value::Nothing, claims.clone());
+        let outcome = change(&mut value);
+        *slot = Known::new(value, claims);
+        outcome.at(&self.source, span)
+    }
+}
