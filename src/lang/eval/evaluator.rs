@@ -47,7 +47,7 @@ pub(crate) struct Eval<'a> {
     pub overseen_revision: Option<usize>,
     pub accumulator: Accumulator,
     /// The value of a `return`, on its way to the call.
-    pub returned: Option<Known<Value>>,
+    pub returned: Option<Known<Evaluated>>,
     pub spare_locals: Spares<(Name, Known<Value>)>,
     pub spare_values: Spares<Value>,
     pub spare_factors: Spares<Factor>,

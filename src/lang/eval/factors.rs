@@ -31,14 +31,15 @@ impl Eval<'_> {
                     out[last].0 = operators::power(&out[last].0, &inner, &self.control)?;
                 }
             }
-            ExprKind::Call(_) if self.is_one_factor(expr) => {
-                let value = self.one_factor(expr)?;
-                out.push((self.accumulator.take(value), None));
+            ExprKind::Call(call) => {
+                if let Some(value) = self.call_by_name(call, expr.span) {
+                    out.push((self.accumulator.take(value?), None));
+                } else if let Some(variable) = self.indexed_variable(expr)? {
+                    out.push((variable, None));
+                } else {
+                    self.call_or_product(call, expr.span, out)?;
+                }
             }
-            ExprKind::Call(call) => match self.indexed_variable(expr)? {
-                Some(variable) => out.push((variable, None)),
-                None => self.call_or_product(call, expr.span, out)?,
-            },
             _ => out.push((self.value(expr)?, None)),
         }
         Ok(())

@@ -1,6 +1,7 @@
 //! Making and running the user's functions.
 
 use super::evaluator::{Callable, Eval, Locals};
+use super::storage::Evaluated;
 use crate::syntax::diagnostic::{At, Outcome, Source, Span};
 use crate::syntax::parser;
 use crate::syntax::tree::{Definition, Name};
@@ -59,31 +60,62 @@ impl Eval<'_> {
         outcome.map_err(|diagnostic| diagnostic.called_from(&self.source, span))
     }
 
-    /// Runs a function of the user's, with one argument for each of its parameters.
+    /// The locals of a call before its arguments: the captured values, and the function itself.
+    #[inline(always)]
+    pub fn locals_of(&mut self, callee: &Value, definition: &Definition, names: &[Name]) -> Locals {
+        let mut locals = self.spare_locals.take();
+        let Value::Function(function) = callee else { return locals };
+        if let Value::List(captured) = &function.captured {
+            for (name, value) in names.iter().zip(&captured.items) {
+                bind(&mut locals, name, value.clone());
+            }
+        }
+        if let Some(name) = &definition.name {
+            bind(&mut locals, name, Value::Function(function.clone()));
+        }
+        locals
+    }
+
+    /// Runs a function that rests on these claims. Each local rests on all that the call has used.
+    #[inline(always)]
     pub fn run_function(
+        &mut self,
+        definition: &Definition,
+        claims: &Claims,
+        mut locals: Locals,
+        span: Span,
+    ) -> Outcome<Evaluated> {
+        self.control.rely_on(claims)?;
+        self.count_turn().at(&self.source, span)?;
+        let used = self.control.claims();
+        if !used.is_empty() {
+            locals.iter_mut().for_each(|(_, value)| value.also_rest_on(&used));
+        }
+        self.framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
+        Ok(match self.returned.take() {
+            Some(value) => value.take(&self.control)?,
+            None => self.accumulator.put(Value::Nothing),
+        })
+    }
+
+    /// [`Self::run_function`] with one value for each parameter.
+    pub fn apply_function(
         &mut self,
         callee: &Value,
         (definition, names, claims): (&Definition, &[Name], &Claims),
-        mut arguments: Vec<Value>,
+        arguments: impl IntoIterator<Item = Value>,
         span: Span,
     ) -> Outcome<Value> {
-        self.control.rely_on(claims)?;
-        self.count_turn().at(&self.source, span)?;
-        let mut locals = self.spare_locals.take();
-        let mut bind = |name: &Name, value| locals.push((name.clone(), self.control.known(value)));
-        if let Value::Function(function) = callee
-            && let Value::List(captured) = &function.captured
-        {
-            names.iter().zip(&captured.items).for_each(|(name, value)| bind(name, value.clone()));
+        let mut locals = self.locals_of(callee, definition, names);
+        for (name, value) in definition.parameters.iter().zip(arguments) {
+            bind(&mut locals, name, value);
         }
-        if let Some(name) = &definition.name {
-            bind(name, callee.clone());
-        }
-        for (name, value) in definition.parameters.iter().zip(arguments.drain(..)) {
-            bind(name, value);
-        }
-        self.spare_values.give_back(arguments);
-        self.framed(&definition.source, Some(locals), span, |eval| eval.block(&definition.body))?;
-        Ok(self.returned.take().map_or(Ok(Value::Nothing), |value| value.take(&self.control))?)
+        let value = self.run_function(definition, claims, locals, span)?;
+        Ok(self.accumulator.take(value))
     }
+}
+
+#[inline(always)]
+pub(crate) fn bind(locals: &mut Locals, name: &Name, value: Value) {
+    locals.push((name.clone(), Known::new(value, Claims::default())));
 }

@@ -64,6 +64,10 @@ impl Eval<'_> {
         self.change(name, first, span, |first| operators::join(first, &more, &control))
     }
 
+    fn value_of(&self, name: &Name) -> Outcome<Value> {
+        Ok(self.bound(name).expect("the name is bound").get(&self.control)?.clone())
+    }
+
     /// The name lets go of its value before that is changed, and then gets it back.
     fn change(
         &mut self,

@@ -1,5 +1,6 @@
 //! The session, and the evaluation of syntax trees in it.
 
+pub(crate) mod arguments;
 pub(crate) mod call;
 pub(crate) mod declarations;
 pub(crate) mod dispatch;

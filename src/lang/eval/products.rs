@@ -3,7 +3,7 @@
 use super::evaluator::{Eval, Factor};
 use super::storage::Evaluated;
 use crate::syntax::diagnostic::{At, Outcome, Span};
-use crate::syntax::tree::{Expr, ExprKind, Name};
+use crate::syntax::tree::{Expr, ExprKind};
 use values::operations::partial_product::Product;
 use values::operations::{Operator, words};
 use values::value::Value;
@@ -19,8 +19,10 @@ impl Eval<'_> {
             }
             let factor = match self.word(operand) {
                 Some(word) => Evaluated::of_word(word),
-                None if self.is_one_factor(operand) => self.one_factor(operand)?,
-                None => return self.product_from(operands, place, total, None),
+                None => match self.one_factor(operand) {
+                    Some(factor) => factor?,
+                    None => return self.product_from(operands, place, total, None),
+                },
             };
             let Some(next) = factor.word().and_then(|word| words::apply(total, *operator, word))
             else {
@@ -62,9 +64,9 @@ impl Eval<'_> {
     }
 
     /// A name, a power, a negation or a call outside a product. It may still be several factors.
-    #[inline(never)]
+    #[inline(always)]
     pub fn lone_operand(&mut self, expr: &Expr) -> Outcome<Evaluated> {
-        let value = self.is_one_factor(expr).then(|| self.one_factor(expr)).transpose()?;
+        let value = self.one_factor(expr).transpose()?;
         // A product changes nothing but polynomials, and notes nothing but denominators.
         let has_ring = || self.accumulator.waiting().is_some_and(|value| value.ring().is_some());
         match value {
@@ -82,50 +84,23 @@ impl Eval<'_> {
         self.finish(total)
     }
 
-    /// Whether an operand is sure to be a single factor, with no exponent that is kept apart.
+    /// The value of an operand, if that is sure to be a single factor with no exponent that is
+    /// kept apart. Otherwise nothing is evaluated.
     #[inline(always)]
-    pub fn is_one_factor(&self, operand: &Expr) -> bool {
-        match &operand.kind {
-            ExprKind::Name(name) => self.bound(name).is_some(),
-            ExprKind::Power(sides) => self.power_of_words(sides).is_some(),
-            ExprKind::Negation(inner) => self.word(inner).is_some(),
-            ExprKind::Call(call) => match &call.target.kind {
-                ExprKind::Name(name) if !name.written.ends_with('_') => match self.bound(name) {
-                    Some(value) => matches!(value.peek(), Value::Function(_)),
-                    None => self.session.functions.find(&name.written).is_some(),
-                },
-                _ => false,
-            },
-            _ => true,
-        }
-    }
-
-    fn power_of_words(&self, [base, exponent]: &[Expr; 2]) -> Option<i64> {
-        words::power(self.word(base)?, self.word(exponent)?)
-    }
-
-    /// The value of an operand of which [`Self::is_one_factor`] holds.
-    #[inline(always)]
-    pub fn one_factor(&mut self, operand: &Expr) -> Outcome<Evaluated> {
-        let word = |word: Option<i64>| Ok(Evaluated::of_word(word.expect("it is one factor")));
-        match &operand.kind {
+    fn one_factor(&mut self, operand: &Expr) -> Option<Outcome<Evaluated>> {
+        let outcome = match &operand.kind {
             ExprKind::Name(name) => {
-                let value = self.value_of(name).at(&self.source, operand.span)?;
-                Ok(self.accumulator.put(value))
+                let value = self.bound(name)?.get(&self.control).cloned();
+                value.map(|value| self.accumulator.put(value)).map_err(Into::into)
             }
-            ExprKind::Power(sides) => word(self.power_of_words(sides)),
-            ExprKind::Negation(inner) => word(self.word(inner).map(|word| -word)),
-            ExprKind::Call(call) => {
-                self.call_by_name(call, operand.span).at(&self.source, operand.span)
+            ExprKind::Power(sides) => {
+                Ok(Evaluated::of_word(words::power(self.word(&sides[0])?, self.word(&sides[1])?)?))
             }
+            ExprKind::Negation(inner) => Ok(Evaluated::of_word(-self.word(inner)?)),
+            ExprKind::Call(call) => self.call_by_name(call, operand.span)?,
             _ => self.placed(operand),
-        }
-    }
-
-    /// The value of a name that is bound.
-    #[inline]
-    pub fn value_of(&self, name: &Name) -> Outcome<Value> {
-        Ok(self.bound(name).expect("the name is bound").get(&self.control)?.clone())
+        };
+        Some(outcome.at(&self.source, operand.span))
     }
 
     fn factors_unless_given(

@@ -100,8 +100,12 @@ impl Eval<'_> {
     }
 
     /// Refuses `1//2`, which is a fraction in Julia, and `n // word`, which is a comment in Singular.
+    #[inline(always)]
     pub fn require_sure_floor(&self, operands: &[(Operator, Expr)], place: usize) -> Outcome<()> {
         let (dividend, divisor) = (&operands[place - 1].1, &operands[place].1);
+        if let (ExprKind::Name(_), ExprKind::Number(_)) = (&dividend.kind, &divisor.kind) {
+            return Ok(());
+        }
         self.require_sure_quotient(dividend, divisor).at(&self.source, divisor.span)
     }
 

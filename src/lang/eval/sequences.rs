@@ -1,7 +1,7 @@
 //! Ranges, comprehensions and indices.
 
 use super::evaluator::Eval;
-use super::storage::Evaluated;
+use super::storage::{Evaluated, overwrite};
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Application, Clause, Expr, ExprKind, Name, Range};
 use engine::algebra::number::IBig;
@@ -59,7 +59,8 @@ impl Eval<'_> {
                 }
             }
         }
-        Ok(list.push(self.value(item)?)?)
+        let value = self.evaluate(item)?;
+        Ok(self.accumulator.take_with(value, |value| list.push(value))?)
     }
 
     /// The clause `for names in over`, whose names it adds to the locals.
@@ -82,7 +83,7 @@ impl Eval<'_> {
         for value in values {
             self.count_turn()?;
             if names.len() == 1 {
-                self.locals[first].1 = Known::new(value, claims.clone());
+                overwrite(&mut self.locals[first].1, value, claims.clone());
             } else {
                 for (place, part) in (first..).zip(self.unpack(names, &value, over.span)?) {
                     self.locals[place].1 = Known::new(part, claims.clone());

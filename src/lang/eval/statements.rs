@@ -1,6 +1,7 @@
 //! Running statements.
 
 use super::evaluator::Eval;
+use super::storage::overwrite;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::splitting::warn_of_hiding;
 use crate::syntax::tree::{Expr, Name, Statement};
@@ -57,7 +58,7 @@ impl Eval<'_> {
     #[inline(always)]
     fn assign(&mut self, names: &[Name], value: Value, claims: Claims, span: Span) -> Outcome<()> {
         let [name] = names else { return self.assign_items(names, &value, &claims, span) };
-        *self.slot(name) = Known::new(value, claims);
+        overwrite(self.slot(name), value, claims);
         Ok(())
     }
 
@@ -143,7 +144,7 @@ impl Eval<'_> {
                     let evaluated = self.evaluate(expr)?;
                     let claims = self.control.claims();
                     if let ([name], Some(word)) = (&names[..], evaluated.word()) {
-                        *self.slot(name) = Known::new(word.into(), claims);
+                        overwrite(self.slot(name), word.into(), claims);
                     } else {
                         let value = self.accumulator.take(evaluated);
                         self.assign(names, value, claims, expr.span)?;
@@ -168,7 +169,10 @@ impl Eval<'_> {
                 }
             }
             Statement::Return(value) => {
-                let value = value.as_ref().map_or(Ok(Value::Nothing), |value| self.value(value))?;
+                let value = match value {
+                    Some(value) => self.evaluate(value)?,
+                    None => self.accumulator.put(Value::Nothing),
+                };
                 self.returned = Some(self.control.known(value));
                 return Ok(Flow::Return);
             }

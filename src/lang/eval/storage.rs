@@ -1,5 +1,7 @@
 //! Where the evaluator keeps what it is working on, so that a step of a loop allocates nothing.
 
+use engine::algebra::Rational;
+use engine::control::{Claims, Known};
 use values::value::Value;
 
 /// The value of the expression that was evaluated last, in a form that fits a processor's register.
@@ -52,10 +54,26 @@ impl Accumulator {
 
     #[inline(always)]
     pub fn take(&mut self, evaluated: Evaluated) -> Value {
+        self.take_with(evaluated, |value| value)
+    }
+
+    /// The job is compiled apart for a word, whose value is then built where it is to stay.
+    #[inline(always)]
+    pub fn take_with<T>(&mut self, evaluated: Evaluated, job: impl FnOnce(Value) -> T) -> T {
         match evaluated.word() {
-            Some(word) => word.into(),
-            None => self.0.take().expect("a value is waiting"),
+            Some(word) => job(Value::Number(Rational::Small(word, 1))),
+            None => job(self.0.take().expect("a value is waiting")),
         }
+    }
+}
+
+/// An assignment that does not pay for dropping a word.
+#[inline(always)]
+pub(crate) fn overwrite(slot: &mut Known<Value>, value: Value, claims: Claims) {
+    if slot.claims().is_empty() && slot.peek().as_word().is_some() {
+        std::mem::forget(std::mem::replace(slot, Known::new(value, claims)));
+    } else {
+        *slot = Known::new(value, claims);
     }
 }
 

@@ -22,12 +22,28 @@ pub struct Entry {
     pub(crate) run: fn(&mut Call) -> Outcome<Value>,
 }
 
+impl Entry {
+    fn arity(&self) -> RangeInclusive<usize> {
+        let (mut least, mut most) = (0, 0);
+        for parameter in self.parameters {
+            match parameter.occurrence {
+                Occurrence::Once => (least, most) = (least + 1, most + 1),
+                Occurrence::Optional | Occurrence::Loose => most += 1,
+                Occurrence::Many => most = usize::MAX,
+                Occurrence::Keyword => {}
+            }
+        }
+        least..=most
+    }
+}
+
 /// An entry, with what follows from it.
 pub struct Builtin {
     pub entry: &'static Entry,
     pub area: &'static str,
     /// `a?` may be left out, `a…` stands for any number of arguments, and `a=` is a keyword.
     pub signature: String,
+    arity: RangeInclusive<usize>,
 }
 
 pub struct Functions {
@@ -44,7 +60,7 @@ impl Functions {
                 let signature = format!("{}({parameters})", entry.name);
                 let earlier = functions.places.insert(entry.name, functions.all.len());
                 debug_assert!(earlier.is_none(), "two functions are called {}", entry.name);
-                functions.all.push(Builtin { entry, area, signature });
+                functions.all.push(Builtin { entry, area, signature, arity: entry.arity() });
             }
         }
         functions
@@ -106,16 +122,7 @@ impl Builtin {
 
     /// How many arguments it takes without a keyword.
     pub fn arity(&self) -> RangeInclusive<usize> {
-        let (mut least, mut most) = (0, 0);
-        for parameter in self.entry.parameters {
-            match parameter.occurrence {
-                Occurrence::Once => (least, most) = (least + 1, most + 1),
-                Occurrence::Optional | Occurrence::Loose => most += 1,
-                Occurrence::Many => most = usize::MAX,
-                Occurrence::Keyword => {}
-            }
-        }
-        least..=most
+        self.arity.clone()
     }
 
     /// Whether all its arguments are evaluated for it. Every such function takes `certify=`.
