@@ -3,6 +3,7 @@
 use super::call::{Argument, Call};
 use super::evaluator::Eval;
 use super::signature::{Occurrence, Role};
+use super::storage::Evaluated;
 use super::table::Builtin;
 use crate::hints::spelling::nearest;
 use crate::syntax::diagnostic::{At, Outcome, Span};
@@ -12,15 +13,16 @@ use values::operations::{Relation, coerce};
 use values::render::words::counted;
 use values::value::Value;
 
-impl<'e> Eval<'e> {
-    /// Evaluates the arguments, each as the role of its parameter says.
+impl Eval<'_> {
+    /// Evaluates the arguments, each as the role of its parameter says, and runs a job on the call.
     #[inline(always)]
-    pub fn arguments<'a>(
-        &'a mut self,
+    pub fn with_arguments(
+        &mut self,
         builtin: Option<&'static Builtin>,
-        application: &'a Application,
+        application: &Application,
         span: Span,
-    ) -> Outcome<Call<'a, 'e>> {
+        job: impl FnOnce(&mut Call) -> Outcome<Value>,
+    ) -> Outcome<Evaluated> {
         let is_plainly_right = |builtin: &&Builtin| {
             builtin.arity().contains(&application.arguments.len()) && are_positional(application)
         };
@@ -67,9 +69,26 @@ impl<'e> Eval<'e> {
             arguments.push(argument(value, expr.span));
         }
         // An argument may have changed the settings, so the handle is taken only now.
-        let mut call = Call::new(self, arguments, span);
-        (call.keywords, call.divisors, call.written) = (keywords, divisors, written);
-        Ok(call)
+        let revision = self.revision;
+        let mut call = Call {
+            control: self.spare_control.take().unwrap_or_else(|| self.control.clone()),
+            eval: self,
+            span,
+            arguments,
+            keywords,
+            divisors,
+            explains: false,
+            written,
+            ring_among_arguments: Default::default(),
+        };
+        let value = job(&mut call)?;
+        let value = call.eval.accumulator.put(value);
+        // Under `certify=` the call has had a handle of its own.
+        if call.keywords.is_empty() && call.eval.revision == revision {
+            call.eval.spare_control = Some(call.control);
+        }
+        call.eval.spare_arguments.give_back(call.arguments);
+        Ok(value)
     }
 
     /// Whether the name before argument `i` is no keyword, as in `solve(x = 2y)`. In `plot(y = x^2)`
@@ -156,7 +175,6 @@ fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
 }
 
 impl<'a, 'e> Call<'a, 'e> {
-    #[inline(always)]
     pub fn new(eval: &'a mut Eval<'e>, arguments: Vec<Argument>, span: Span) -> Self {
         Self {
             control: eval.control.clone(),

@@ -3,9 +3,8 @@
 use super::arguments::are_positional;
 use super::call::{Argument, Call};
 use super::evaluator::{Callable, Eval};
-use super::functions::bind;
 use super::signature::Mark;
-use super::storage::Evaluated;
+use super::storage::{Evaluated, overwrite};
 use super::table::Builtin;
 use crate::syntax::diagnostic::{Outcome, Span};
 use crate::syntax::tree::{Application, Definition, ExprKind, Name};
@@ -69,12 +68,14 @@ impl Eval<'_> {
                     && are_positional(application) =>
             {
                 self.within_call(false, |eval| {
-                    let mut locals = eval.locals_of(callee, definition, names);
+                    let mut frame = eval.frame_of(callee, definition, names);
                     for (name, (_, expr)) in definition.parameters.iter().zip(arguments) {
                         let value = eval.evaluate(expr)?;
-                        eval.accumulator.take_with(value, |value| bind(&mut locals, name, value));
+                        let slot = frame.slot(name);
+                        let bind = |value| overwrite(slot, value, Claims::default());
+                        eval.accumulator.take_with(value, bind);
                     }
-                    eval.run_function(definition, claims, locals, span)
+                    eval.run_function(definition, claims, frame, span)
                 })
             }
             _ => self.call_otherwise(callee, application, span),
@@ -90,16 +91,15 @@ impl Eval<'_> {
         span: Span,
     ) -> Outcome<Evaluated> {
         self.within_call(false, |eval| {
-            let value = if let Value::Field(field) = callee
+            if let Value::Field(field) = callee
                 && are_positional(application)
                 && !application.arguments.is_empty()
             {
                 let names = Vec::from_iter(application.arguments.iter().map(|(_, expr)| expr));
-                eval.with_parameters(field, &names)?
-            } else {
-                eval.arguments(None, application, span)?.apply(callee)?
-            };
-            Ok(eval.accumulator.put(value))
+                let field = eval.with_parameters(field, &names)?;
+                return Ok(eval.accumulator.put(field));
+            }
+            eval.with_arguments(None, application, span, |call| call.apply(callee))
         })
     }
 
@@ -113,12 +113,11 @@ impl Eval<'_> {
     ) -> Outcome<Evaluated> {
         self.control.check()?;
         self.within_call(builtin.has(Mark::KeepsPoles), |eval| {
-            let mut call = eval.arguments(Some(builtin), application, span)?;
-            call.explains = explains;
-            call.settle_arguments(builtin)?;
-            let value = call.run(builtin)?;
-            call.eval.spare_arguments.give_back(call.arguments);
-            Ok(call.eval.accumulator.put(value))
+            eval.with_arguments(Some(builtin), application, span, |call| {
+                call.explains = explains;
+                call.settle_arguments(builtin)?;
+                call.run(builtin)
+            })
         })
     }
 
@@ -130,7 +129,8 @@ impl Eval<'_> {
         job: impl FnOnce(&mut Self) -> Outcome<Evaluated>,
     ) -> Outcome<Evaluated> {
         let outer = self.control.swap_claims(Claims::default());
-        let divisors = self.divisors.take_if(|_| !keeps_poles);
+        let divisors =
+            if self.divisors.is_some() && !keeps_poles { self.divisors.take() } else { None };
         let value = self.as_argument(job);
         if divisors.is_some() {
             self.divisors = divisors;

@@ -84,7 +84,7 @@ impl Eval<'_> {
         Ok(equation(sides, true, divisors, &self.control)?)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn holds(&mut self, chain: &Comparison) -> Outcome<bool> {
         let mut left = self.evaluate(&chain.first)?;
         for (place, (relation, operand)) in chain.links.iter().enumerate() {

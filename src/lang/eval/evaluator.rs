@@ -1,17 +1,16 @@
-//! Evaluating expressions.
+//! The state of an evaluation: its names, its ledger and its limits.
 
 use super::call::Argument;
 use super::session::{Output, STACK_BYTES, Session};
 use super::storage::{Accumulator, Evaluated, Spares};
 use super::table::{Builtin, Functions};
-use crate::syntax::diagnostic::{At, Diagnostic, Outcome, Source, Span};
-use crate::syntax::tree::{Connective, Definition, Expr, ExprKind, Name, Spelling};
+use crate::syntax::diagnostic::{Diagnostic, Outcome, Source, Span};
+use crate::syntax::tree::{Definition, Name, Spelling};
 use engine::algebra::Ring;
-use engine::control::{Claims, Control, Known, Result, TryVec};
+use engine::control::{Claims, Control, Known, Result};
 use engine::solve::Surd;
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
-use values::operations::{coerce, operators};
 use values::value::{Function, List, Value};
 
 /// Loops and calls check the limits once in so many turns. All that can take longer than arithmetic
@@ -48,7 +47,10 @@ pub(crate) struct Eval<'a> {
     pub accumulator: Accumulator,
     /// The value of a `return`, on its way to the call.
     pub returned: Option<Known<Evaluated>>,
-    pub spare_locals: Spares<(Name, Known<Value>)>,
+    /// The locals of calls that have ended.
+    pub spare_locals: Vec<Locals>,
+    /// A clone of `control`, which calls of built-in functions borrow.
+    pub spare_control: Option<Control>,
     pub spare_values: Spares<Value>,
     pub spare_factors: Spares<Factor>,
     pub spare_arguments: Spares<Argument>,
@@ -137,7 +139,8 @@ impl<'a> Eval<'a> {
             overseen_revision: None,
             accumulator: Accumulator::default(),
             returned: None,
-            spare_locals: Spares::new(),
+            spare_locals: Vec::new(),
+            spare_control: None,
             spare_values: Spares::new(),
             spare_factors: Spares::new(),
             spare_arguments: Spares::new(),
@@ -149,6 +152,7 @@ impl<'a> Eval<'a> {
     /// Goes on under the settings that the session has now.
     pub fn adopt_settings(&mut self) {
         self.control = self.control.with_settings(self.session.settings);
+        self.spare_control = None;
         self.revision += 1;
     }
 
@@ -200,7 +204,7 @@ impl<'a> Eval<'a> {
     /// Evaluates something whose divisors are not those of the expression around it.
     #[inline(always)]
     pub fn unnoted<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
-        let outer = self.divisors.take_if(|_| true);
+        let outer = if self.divisors.is_some() { self.divisors.take() } else { None };
         let outcome = job(self);
         if outer.is_some() {
             self.divisors = outer;
@@ -220,146 +224,5 @@ impl<'a> Eval<'a> {
             self.output.warn(&Diagnostic::warning_text(warning, &self.source, place))?;
         }
         Ok(())
-    }
-
-    pub fn truth(&mut self, expr: &Expr) -> Outcome<bool> {
-        let truth = self.unnoted(|eval| match &expr.kind {
-            ExprKind::Comparison(chain) => eval.holds(chain),
-            ExprKind::Logic(connective, operands) => eval.logic(*connective, operands),
-            ExprKind::Not(operand) => Ok(!eval.truth(operand)?),
-            _ => Ok(coerce::truth(&eval.value(expr)?)?),
-        });
-        self.show_warnings(expr.span)?;
-        truth.at(&self.source, expr.span)
-    }
-
-    #[inline]
-    pub fn value(&mut self, expr: &Expr) -> Outcome<Value> {
-        let evaluated = self.evaluate(expr)?;
-        Ok(self.accumulator.take(evaluated))
-    }
-
-    /// [`Self::value`], for a caller that can go on with a bare word.
-    #[inline(always)]
-    pub fn evaluate(&mut self, expr: &Expr) -> Outcome<Evaluated> {
-        self.word(expr).map_or_else(|| self.placed(expr), |word| Ok(Evaluated::of_word(word)))
-    }
-
-    /// The word that is written here, or that a name stands for without resting on anything.
-    #[inline(always)]
-    pub fn word(&self, expr: &Expr) -> Option<i64> {
-        match &expr.kind {
-            ExprKind::Number(number) => number.to_i64(),
-            ExprKind::Name(name) => {
-                self.bound(name).filter(|value| value.claims().is_empty())?.peek().as_word()
-            }
-            _ => None,
-        }
-    }
-
-    /// Evaluates an expression, whose place its errors and warnings get.
-    #[inline(never)]
-    pub fn placed(&mut self, expr: &Expr) -> Outcome<Evaluated> {
-        let outcome = match &expr.kind {
-            ExprKind::Group(inner) => self.evaluate(inner),
-            ExprKind::Product(operands) => self.product(operands),
-            ExprKind::Sum(summands) => self.sum(summands),
-            ExprKind::Index(index) => self.indexed(expr, index),
-            ExprKind::Name(_) | ExprKind::Power(_) | ExprKind::Call(_) | ExprKind::Negation(_) => {
-                self.lone_operand(expr)
-            }
-            ExprKind::Conditional(choice) => self.truth(&choice.condition).and_then(|holds| {
-                self.evaluate(if holds { &choice.chosen } else { &choice.otherwise })
-            }),
-            _ => self.constructed(expr),
-        };
-        let outcome = outcome.at(&self.source, expr.span);
-        self.show_warnings(expr.span)?;
-        outcome
-    }
-
-    fn values(&mut self, exprs: &[Expr]) -> Outcome<Vec<Value>> {
-        exprs.iter().map(|expr| self.value(expr)).try_vec()
-    }
-
-    /// The expressions that seldom give a word. They are kept out of the frame of [`Self::placed`].
-    #[inline(never)]
-    fn constructed(&mut self, expr: &Expr) -> Outcome<Evaluated> {
-        let value = match &expr.kind {
-            ExprKind::Number(number) => Value::Number(number.clone()),
-            ExprKind::Exponential(parts) => {
-                self.require_sure_exponential(expr.span)?;
-                let power =
-                    operators::power(&10i64.into(), &parts.1.clone().into(), &self.control)?;
-                operators::multiply(&parts.0.clone().into(), &power, &self.control)?
-            }
-            ExprKind::Text(text) => Value::Text(text.clone()),
-            ExprKind::Bool(truth) => Value::Bool(*truth),
-            ExprKind::List(items) => {
-                let mut values = self.spare_values.take();
-                for item in items {
-                    values.push(self.value(item)?);
-                }
-                let list = Value::try_list(values.drain(..));
-                self.spare_values.give_back(values);
-                list?
-            }
-            ExprKind::Generated(items) => self.generated(items, expr.span)?,
-            ExprKind::Tuple(entries) => {
-                let entries = Value::try_list(self.values(entries)?)?;
-                self.apply_builtin("vector", vec![(entries, expr.span)], expr.span)?
-            }
-            ExprKind::Intersection(operands) => {
-                operators::intersection(&self.values(operands)?, &self.control)?
-            }
-            ExprKind::Comprehension(parts) => {
-                let mut list = List::default();
-                self.comprehend(&parts.item, &parts.clauses, &mut list)?;
-                Value::List(list.into())
-            }
-            ExprKind::Range(range) => self.range(range)?.into_list(&self.control)?,
-            ExprKind::Comparison(chain) => self.comparison(chain)?,
-            ExprKind::Equation(sides) => self.equation(&Vec::from_iter(sides))?,
-            ExprKind::Not(operand) => (!self.truth(operand)?).into(),
-            ExprKind::Logic(connective, operands) => self.logic(*connective, operands)?.into(),
-            ExprKind::Function(definition) => self.closure(definition)?,
-            ExprKind::Group(_)
-            | ExprKind::Product(_)
-            | ExprKind::Sum(_)
-            | ExprKind::Index(_)
-            | ExprKind::Name(_)
-            | ExprKind::Power(_)
-            | ExprKind::Call(_)
-            | ExprKind::Negation(_)
-            | ExprKind::Conditional(_) => return self.placed(expr),
-        };
-        Ok(self.accumulator.put(value))
-    }
-
-    /// The operands are evaluated up to the first one that decides.
-    fn logic(&mut self, connective: Connective, operands: &[Expr]) -> Outcome<bool> {
-        let decisive = matches!(connective, Connective::Or);
-        for operand in operands {
-            if self.truth(operand)? == decisive {
-                return Ok(decisive);
-            }
-        }
-        Ok(!decisive)
-    }
-
-    /// `⟨…⟩`, as we display an ideal, a submodule and a group.
-    fn generated(&mut self, items: &[Expr], span: Span) -> Outcome<Value> {
-        let values = self.values(items)?;
-        let generators =
-            if let [Value::List(list), ..] = &values[..] { &list.items } else { &values };
-        let is_group = matches!(generators.first(), Some(Value::Matrix(_)));
-        let is_submodule = matches!(generators.first(), Some(Value::Vector(..)));
-        let module = if is_submodule { "submodule" } else { "ideal" };
-        let arguments = if is_group && values.len() > 1 {
-            vec![(Value::try_list(values)?, span)]
-        } else {
-            values.into_iter().zip(items.iter().map(|item| item.span)).collect()
-        };
-        self.apply_builtin(if is_group { "matrix_group" } else { module }, arguments, span)
     }
 }

@@ -1,7 +1,7 @@
 //! Making and running the user's functions.
 
 use super::evaluator::{Callable, Eval, Locals};
-use super::storage::Evaluated;
+use super::storage::{Evaluated, overwrite};
 use crate::syntax::diagnostic::{At, Outcome, Source, Span};
 use crate::syntax::parser;
 use crate::syntax::tree::{Definition, Name};
@@ -48,11 +48,15 @@ impl Eval<'_> {
         let in_argument = replace(&mut self.in_argument, false);
         let is_elsewhere = !Arc::ptr_eq(&self.source, source);
         let source = is_elsewhere.then(|| replace(&mut self.source, source.clone()));
-        let locals = replace(&mut self.locals, locals.unwrap_or_else(|| self.spare_locals.take()));
+        let locals = replace(&mut self.locals, locals.unwrap_or_default());
         self.calls += 1;
-        let outcome = self.unnoted(|eval| catch_stop(|| body(eval)));
+        let outcome = catch_stop(|| body(self));
         self.calls -= 1;
-        self.spare_locals.give_back(replace(&mut self.locals, locals));
+        let mut ended = replace(&mut self.locals, locals);
+        if self.in_function {
+            Frame::release(&mut ended);
+            self.spare_locals.push(ended);
+        }
         if let Some(source) = source {
             self.source = source;
         }
@@ -62,18 +66,20 @@ impl Eval<'_> {
 
     /// The locals of a call before its arguments: the captured values, and the function itself.
     #[inline(always)]
-    pub fn locals_of(&mut self, callee: &Value, definition: &Definition, names: &[Name]) -> Locals {
-        let mut locals = self.spare_locals.take();
-        let Value::Function(function) = callee else { return locals };
+    pub fn frame_of(&mut self, callee: &Value, definition: &Definition, names: &[Name]) -> Frame {
+        let mut frame = Frame { locals: self.spare_locals.pop().unwrap_or_default(), bound: 0 };
+        let Value::Function(function) = callee else { return frame };
         if let Value::List(captured) = &function.captured {
             for (name, value) in names.iter().zip(&captured.items) {
-                bind(&mut locals, name, value.clone());
+                overwrite(frame.slot(name), value.clone(), Claims::default());
             }
         }
-        if let Some(name) = &definition.name {
-            bind(&mut locals, name, Value::Function(function.clone()));
+        if let Some(slot) = definition.name.as_ref().map(|name| frame.slot(name))
+            && !matches!(slot.peek(), Value::Function(last) if Arc::ptr_eq(last, function))
+        {
+            overwrite(slot, callee.clone(), Claims::default());
         }
-        locals
+        frame
     }
 
     /// Runs a function that rests on these claims. Each local rests on all that the call has used.
@@ -82,9 +88,10 @@ impl Eval<'_> {
         &mut self,
         definition: &Definition,
         claims: &Claims,
-        mut locals: Locals,
+        Frame { mut locals, bound }: Frame,
         span: Span,
     ) -> Outcome<Evaluated> {
+        locals.truncate(bound);
         self.control.rely_on(claims)?;
         self.count_turn().at(&self.source, span)?;
         let used = self.control.claims();
@@ -106,16 +113,45 @@ impl Eval<'_> {
         arguments: impl IntoIterator<Item = Value>,
         span: Span,
     ) -> Outcome<Value> {
-        let mut locals = self.locals_of(callee, definition, names);
+        let mut frame = self.frame_of(callee, definition, names);
         for (name, value) in definition.parameters.iter().zip(arguments) {
-            bind(&mut locals, name, value);
+            overwrite(frame.slot(name), value, Claims::default());
         }
-        let value = self.run_function(definition, claims, locals, span)?;
+        let value = self.unnoted(|eval| eval.run_function(definition, claims, frame, span))?;
         Ok(self.accumulator.take(value))
     }
 }
 
-#[inline(always)]
-pub(crate) fn bind(locals: &mut Locals, name: &Name, value: Value) {
-    locals.push((name.clone(), Known::new(value, Claims::default())));
+/// The locals of a call that is about to begin. They are written over those of an earlier call,
+/// which mostly had the same names.
+pub(crate) struct Frame {
+    locals: Locals,
+    /// So many belong to this call.
+    bound: usize,
+}
+
+impl Frame {
+    /// Where the value of the next local goes.
+    #[inline(always)]
+    pub fn slot(&mut self, name: &Name) -> &mut Known<Value> {
+        if !self.locals.get(self.bound).is_some_and(|(last, _)| Arc::ptr_eq(last, name)) {
+            self.locals.truncate(self.bound);
+            self.locals.push((name.clone(), Known::new(Value::Nothing, Claims::default())));
+        }
+        self.bound += 1;
+        &mut self.locals[self.bound - 1].1
+    }
+
+    /// Lets go of all but words and functions that have captured nothing, and of all claims.
+    #[inline(always)]
+    fn release(locals: &mut Locals) {
+        for (_, slot) in locals {
+            let is_light = slot.peek().as_word().is_some()
+                || matches!(slot.peek(), Value::Function(function)
+                    if matches!(&function.captured, Value::List(list) if list.items.is_empty()));
+            if !is_light || !slot.claims().is_empty() {
+                *slot = Known::new(Value::Nothing, Claims::default());
+            }
+        }
+    }
 }

@@ -4,9 +4,9 @@
 use super::evaluator::Eval;
 use crate::syntax::diagnostic::{At, Outcome, Span};
 use crate::syntax::tree::{Expr, ExprKind, Name};
-use engine::control::{Known, Result, TryVec};
+use engine::control::{Claims, Control, Known, Result, TryVec};
 use std::sync::Arc;
-use values::operations::{Sign, operators};
+use values::operations::{Sign, joining, operators};
 use values::value::Value;
 
 impl Eval<'_> {
@@ -44,7 +44,7 @@ impl Eval<'_> {
     fn append(&mut self, name: &Name, item: &Expr, span: Span) -> Outcome<()> {
         let list = self.value_of(name)?;
         let item = self.as_argument(|eval| eval.value(item))?;
-        self.change(name, list, span, |list| {
+        self.change(name, list, span, |list, _| {
             if let Value::List(list) = list { Arc::make_mut(list).push(item) } else { Ok(()) }
         })
     }
@@ -53,15 +53,14 @@ impl Eval<'_> {
     fn extend(&mut self, name: &Name, summands: &[(Sign, Expr)], span: Span) -> Outcome<()> {
         let first = self.value_of(name)?;
         let mut rest = summands.iter().map(|summand| self.summand(summand)).try_vec()?;
-        if !rest.iter().all(|summand| operators::are_joined(&first, summand)) {
+        if !rest.iter().all(|summand| joining::are_joined(&first, summand)) {
             rest.insert(0, first);
             let sum = operators::sum(rest, &self.control).at(&self.source, span)?;
             *self.slot(name) = self.control.known(sum);
             return Ok(());
         }
         let more = operators::sum(rest, &self.control).at(&self.source, span)?;
-        let control = self.control.clone();
-        self.change(name, first, span, |first| operators::join(first, &more, &control))
+        self.change(name, first, span, |first, control| joining::join(first, &more, control))
     }
 
     fn value_of(&self, name: &Name) -> Outcome<Value> {
@@ -74,13 +73,11 @@ impl Eval<'_> {
         name: &Name,
         mut value: Value,
         span: Span,
-        change: impl FnOnce(&mut Value) -> Result<()>,
+        change: impl FnOnce(&mut Value, &Control) -> Result<()>,
     ) -> Outcome<()> {
-        let claims = self.control.claims();
-        let slot = self.slot(name);
-        *slot = Known::new(Value::Nothing, claims.clone());
-        let outcome = change(&mut value);
-        *slot = Known::new(value, claims);
+        *self.slot(name) = Known::new(Value::Nothing, Claims::default());
+        let outcome = change(&mut value, &self.control);
+        *self.slot(name) = self.control.known(value);
         outcome.at(&self.source, span)
     }
 }

@@ -7,6 +7,7 @@ pub(crate) mod dispatch;
 pub(crate) mod draws;
 pub(crate) mod equations;
 pub(crate) mod evaluator;
+pub(crate) mod expressions;
 pub(crate) mod factors;
 pub(crate) mod fields;
 pub(crate) mod functions;

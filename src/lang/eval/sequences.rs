@@ -97,9 +97,23 @@ impl Eval<'_> {
     /// `L[i]`, `u[i]` or `K[x, y]`.
     #[inline(never)]
     pub fn indexed(&mut self, expr: &Expr, index: &Application) -> Outcome<Evaluated> {
-        let is_list = matches!(&index.target.kind, ExprKind::Name(name)
-            if matches!(self.bound(name).map(Known::peek), Some(Value::List(_))));
-        if !is_list && let Some(variable) = self.indexed_variable(expr)? {
+        if let ExprKind::Name(name) = &index.target.kind
+            && let Some(list) =
+                self.bound(name).filter(|list| matches!(list.peek(), Value::List(_)))
+        {
+            if let [(None, place)] = &index.arguments[..]
+                && let Some(item) = self.word(place).and_then(|i| indexing::item(list.peek(), i))
+                && list.claims().is_empty()
+            {
+                return Ok(match item.as_word() {
+                    Some(word) => Evaluated::of_word(word),
+                    None => {
+                        let item = item.clone();
+                        self.accumulator.put(item)
+                    }
+                });
+            }
+        } else if let Some(variable) = self.indexed_variable(expr)? {
             return Ok(self.accumulator.put(variable));
         }
         self.unnoted(|eval| eval.index(index))

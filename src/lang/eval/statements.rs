@@ -9,6 +9,8 @@ use engine::control::{Claims, Known};
 use values::operations::mismatch;
 use values::value::Value;
 
+/// It is as wide as the pointer to an error, so that an outcome is returned in registers.
+#[repr(usize)]
 pub(crate) enum Flow {
     Next,
     Break,

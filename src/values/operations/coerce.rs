@@ -1,5 +1,6 @@
 //! Taking a value as what a function or an operator needs.
 
+use super::constants::constant_matrix;
 pub use super::mismatch::{Wanted, expected};
 use crate::render::plain;
 use crate::value::{Equation, Value, any_setting, any_structure, no_mathematics};
@@ -345,42 +346,6 @@ pub fn matrix(value: &Value, ring: &Ring, control: &Control) -> Result<Matrix> {
         return Err(Error::invalid(message));
     }
     Matrix::try_from_fn(ring, rows.len(), width, |i, j| Ok(rows[i][j].clone()))
-}
-
-/// The matrix, if the rows are lists of one length that hold numbers and constants of the ring.
-fn constant_matrix(rows: &[Value], ring: &Ring, control: &Control) -> Result<Option<Matrix>> {
-    let (Some(Value::List(first)), false) = (rows.first(), ring.is_quotient()) else {
-        return Ok(None);
-    };
-    let (field, prime, width) = (ring.field(), ring.field().word_prime(), first.items.len());
-    let constant = |entry: &Value| {
-        if let Value::Number(number) = entry {
-            return field.rational(number).ok();
-        }
-        let Value::Polynomial(f, _) = entry else { return None };
-        f.as_constant().filter(|_| f.ring() == ring)
-    };
-    let mut entries = Vec::new();
-    for (i, row) in rows.iter().enumerate() {
-        control.check()?;
-        let Value::List(row) = row else { return Ok(None) };
-        if row.items.len() != width {
-            return Ok(None);
-        }
-        if i == 1 {
-            Matrix::require_room(rows.len(), width, control)?;
-            entries.reserve_exact((rows.len() - 1) * width);
-        }
-        for entry in &row.items {
-            if let Some((p, word)) = prime.zip(entry.as_word()) {
-                entries.push(Scalar::from_word(p.of_signed(word)));
-            } else {
-                let Some(c) = constant(entry) else { return Ok(None) };
-                entries.push(c);
-            }
-        }
-    }
-    Ok(Some(Matrix::of_constants(ring, rows.len(), width, entries)))
 }
 
 /// An ideal or a submodule; a basis, a list of generators or a single one will do.

@@ -5,6 +5,7 @@
 pub mod coerce;
 pub mod comparison;
 pub mod components;
+mod constants;
 pub mod decimals;
 pub mod derivatives;
 pub mod distinct;
@@ -13,6 +14,7 @@ pub mod factors;
 pub mod fractions;
 pub mod indexing;
 pub mod inversion;
+pub mod joining;
 pub mod mismatch;
 mod notation;
 mod operand;

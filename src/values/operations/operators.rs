@@ -1,18 +1,19 @@
 //! Arithmetic, for every kind of value.
 
 use super::coerce::{self, expected};
+use super::constants::of_constants;
+use super::joining::{are_joined, join};
 use super::operand::Operand::{self, Element, Fraction, Module};
 use super::{fractions, mismatch};
 use crate::value::{Value, any_setting, any_structure, no_mathematics};
 use engine::algebra::number::IBig;
 use engine::algebra::text::brief;
 use engine::algebra::{
-    Coefficients, Matrix, Polynomial, Rational, RationalFunction, Ring, Sum, Vector,
+    Coefficients, Field, Matrix, Polynomial, Rational, RationalFunction, Ring, Sum, Vector,
 };
 use engine::control::{Control, Error, Result, limits};
 use engine::ideal::Submodule;
 use engine::solve::Algebraic;
-use std::sync::Arc;
 
 /// What was tried with two values.
 #[derive(Clone, Copy, PartialEq)]
@@ -116,27 +117,6 @@ pub fn negate(value: &Value, control: &Control) -> Result<Value> {
     }
 }
 
-/// Whether the values are two lists or two strings.
-pub fn are_joined(a: &Value, b: &Value) -> bool {
-    matches!((a, b), (Value::List(_), Value::List(_)) | (Value::Text(_), Value::Text(_)))
-}
-
-/// Adds to a value one with which it is joined, in place unless something else holds the first.
-/// That stays as it was if this fails.
-pub fn join(first: &mut Value, second: &Value, control: &Control) -> Result<()> {
-    if let (Value::List(a), Value::List(b)) = (&mut *first, second) {
-        control.reserve(2 * (a.items.len() + b.items.len()) * size_of::<Value>())?;
-        Arc::make_mut(a).extend(b)?;
-    } else if let (Value::Text(a), Value::Text(b)) = (first, second) {
-        if a.len() + b.len() > limits::FILE_BYTES {
-            return Err(Error::too_large("the string", "1 GiB"));
-        }
-        control.reserve(2 * (a.len() + b.len()))?;
-        Arc::make_mut(a).push_str(b);
-    }
-    Ok(())
-}
-
 fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         return checked(a + b);
@@ -167,6 +147,14 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
 
 /// Polynomials are added all at once, so that a long sum takes n·log n steps.
 pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
+    if let [a, b] = &values[..] {
+        if let Some((a, b)) = numbers(a, b) {
+            return control.check().and_then(|()| checked(a + b));
+        }
+        if let Some(sum) = of_constants([a, b], Field::add) {
+            return Ok(sum);
+        }
+    }
     if let Some(numbers) = with_irrational(&values, control)? {
         return Ok(Algebraic::sum(&numbers, control)?.into());
     }
@@ -196,6 +184,9 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         Rational::check_size((a.bits() + b.bits()) / 2)?;
         return checked(a * b);
+    }
+    if let Some(product) = of_constants([a, b], Field::mul) {
+        return Ok(product);
     }
     if let Some([a, b]) = with_irrational([a, b], control)?.as_deref() {
         return Ok(a.mul(b, control)?.into());
