@@ -7,8 +7,12 @@ use engine::ideal::Submodule;
 /// A session in which `M` is the submodule (x^2, xy) of R(3), for R = QQ[x, y].
 fn with_twisted_module() -> Kernel {
     let mut kernel = Kernel::after("R = QQ[x, y]");
-    let mut values = kernel.session.globals.values();
-    let ring = values.find_map(|(_, value)| value.peek().ring().cloned()).unwrap();
+    let ring = kernel
+        .session
+        .globals
+        .values()
+        .find_map(|(_, value)| value.peek().ring().cloned())
+        .unwrap();
     let x = ring.variable(0);
     let generators = ring.variables().iter().map(|v| v.shift(x.lm()).unwrap()).collect();
     let module = Submodule::of_free_module(&ring, vec![-3], generators);
