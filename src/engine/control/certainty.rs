@@ -281,7 +281,7 @@ impl<T> Known<T> {
 
 /// The claims that a computation has made or used so far.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Ledger(Arc<Entries>);
+pub(crate) struct Ledger(Arc<Entries>);
 
 #[derive(Debug, Default)]
 struct Entries {

@@ -25,6 +25,7 @@ mod warning;
 
 pub use ambient::catch_stop;
 pub(crate) use ambient::overseen;
+pub(crate) use certainty::Ledger;
 pub use certainty::{Claim, Claims, Grounds, Known, State, Statement};
 pub use error::{Error, Result};
 pub use lists::{Arrange, TryVec};
@@ -36,7 +37,6 @@ pub(crate) use random::fixed_random;
 pub(crate) use rivals::{Race, Rival, Schedule};
 pub use warning::Warning;
 
-use certainty::Ledger;
 use clock::Instant;
 use seeded::Seeded;
 use std::sync::atomic::{AtomicBool, AtomicI64, Ordering::Relaxed};
