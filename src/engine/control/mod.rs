@@ -23,8 +23,10 @@ mod rivals;
 mod seeded;
 mod warning;
 
+pub use ambient::catch_stop;
 pub(crate) use ambient::overseen;
-pub use certainty::{Claim, Claims, Grounds, Known, Ledger, State, Statement};
+pub(crate) use certainty::Ledger;
+pub use certainty::{Claim, Claims, Grounds, Known, State, Statement};
 pub use error::{Error, Result};
 pub use lists::{Arrange, TryVec};
 pub use observer::{Log, Observer, Silent};

@@ -1,21 +1,21 @@
-//! Calling: checking a call against its signature, and running what is called.
+//! Running what is called.
 
+use super::arguments::are_positional;
 use super::call::{Argument, Call};
 use super::evaluator::{Callable, Eval};
-use super::signature::{Mark, Occurrence, Role};
+use super::signature::Mark;
+use super::storage::{Evaluated, overwrite};
 use super::table::Builtin;
-use crate::hints::spelling::nearest;
-use crate::syntax::diagnostic::{At, Outcome, Span};
-use crate::syntax::tree::{Application, Definition, Expr, ExprKind, Name, Spelling};
+use crate::syntax::diagnostic::{Outcome, Span};
+use crate::syntax::tree::{Application, Definition, ExprKind, Name};
 use engine::algebra::Polynomial;
-use engine::control::{Error, Result};
-use std::sync::Arc;
+use engine::control::{Claims, Error, Result};
+use values::operations::coerce;
 use values::operations::transport::{self, transported};
-use values::operations::{Relation, coerce};
-use values::render::words::counted;
 use values::value::Value;
 
-impl<'e> Eval<'e> {
+impl Eval<'_> {
+    #[inline(always)]
     pub fn as_argument<T>(&mut self, job: impl FnOnce(&mut Self) -> T) -> T {
         let outer = std::mem::replace(&mut self.in_argument, true);
         let outcome = job(self);
@@ -23,7 +23,6 @@ impl<'e> Eval<'e> {
         outcome
     }
 
-    /// The call has a ledger of its own, so that it sees the claims of its arguments and no others.
     pub fn call(
         &mut self,
         callee: &Value,
@@ -31,29 +30,116 @@ impl<'e> Eval<'e> {
         span: Span,
         explains: bool,
     ) -> Outcome<Value> {
-        let builtin = Callable::builtin_of(callee);
-        let keeps_poles = builtin.is_some_and(|builtin| builtin.has(Mark::KeepsPoles));
-        let mut divisors = self.divisors.take_if(|_| keeps_poles);
-        let value = self.apart(|eval| {
-            eval.divisors = divisors.take();
-            let value = eval.as_argument(|eval| {
-                let arguments = &application.arguments;
-                if let Value::Field(field) = callee
-                    && arguments.iter().all(|(keyword, _)| keyword.is_none())
-                    && !arguments.is_empty()
-                {
-                    let names = Vec::from_iter(arguments.iter().map(|(_, expr)| expr));
-                    return eval.with_parameters(field, &names);
-                }
-                Call { explains, ..eval.arguments(builtin, application, span)? }.apply(callee)
-            });
-            divisors = eval.divisors.take();
-            value
-        });
-        if keeps_poles {
+        let value = self.call_value(callee, application, span, explains)?;
+        Ok(self.accumulator.take(value))
+    }
+
+    /// The call, if its target is a name that is bound to a function, or is unbound and that of a
+    /// built-in one. Otherwise nothing is evaluated.
+    #[inline(always)]
+    pub fn call_by_name(&mut self, call: &Application, span: Span) -> Option<Outcome<Evaluated>> {
+        let ExprKind::Name(name) = &call.target.kind else { return None };
+        let Some(callee) = self.bound(name) else {
+            let builtin = self.session.functions.find(&name.written)?;
+            return Some(self.call_builtin(builtin, call, span, false));
+        };
+        let Value::Function(function) = callee.peek() else { return None };
+        Some(match self.control.rely_on(callee.claims()) {
+            Ok(()) => self.call_value(&Value::Function(function.clone()), call, span, false),
+            Err(error) => Err(error.into()),
+        })
+    }
+
+    #[inline(never)]
+    fn call_value(
+        &mut self,
+        callee: &Value,
+        application: &Application,
+        span: Span,
+        explains: bool,
+    ) -> Outcome<Evaluated> {
+        let arguments = &application.arguments;
+        match Callable::of(callee) {
+            Some(Callable::Builtin(builtin)) => {
+                self.call_builtin(builtin, application, span, explains)
+            }
+            Some(Callable::User(definition, names, claims))
+                if arguments.len() == definition.parameters.len()
+                    && are_positional(application) =>
+            {
+                self.within_call(false, |eval| {
+                    let mut frame = eval.frame_of(callee, definition, names);
+                    for (name, (_, expr)) in definition.parameters.iter().zip(arguments) {
+                        let value = eval.evaluate(expr)?;
+                        let slot = frame.slot(name);
+                        let bind = |value| overwrite(slot, value, Claims::default());
+                        eval.accumulator.take_with(value, bind);
+                    }
+                    eval.run_function(definition, claims, frame, span)
+                })
+            }
+            _ => self.call_otherwise(callee, application, span),
+        }
+    }
+
+    /// A field, a ring or a map, or a function of the user's whose arguments have to be sorted out.
+    #[inline(never)]
+    fn call_otherwise(
+        &mut self,
+        callee: &Value,
+        application: &Application,
+        span: Span,
+    ) -> Outcome<Evaluated> {
+        self.within_call(false, |eval| {
+            if let Value::Field(field) = callee
+                && are_positional(application)
+                && !application.arguments.is_empty()
+            {
+                let names = Vec::from_iter(application.arguments.iter().map(|(_, expr)| expr));
+                let field = eval.with_parameters(field, &names)?;
+                return Ok(eval.accumulator.put(field));
+            }
+            eval.with_arguments(None, application, span, |call| call.apply(callee))
+        })
+    }
+
+    #[inline(never)]
+    fn call_builtin(
+        &mut self,
+        builtin: &'static Builtin,
+        application: &Application,
+        span: Span,
+        explains: bool,
+    ) -> Outcome<Evaluated> {
+        self.control.check()?;
+        self.within_call(builtin.has(Mark::KeepsPoles), |eval| {
+            eval.with_arguments(Some(builtin), application, span, |call| {
+                call.explains = explains;
+                call.settle_arguments(builtin)?;
+                call.run(builtin)
+            })
+        })
+    }
+
+    /// A call has a ledger of its own, so that it sees the claims of its arguments and no others.
+    #[inline(always)]
+    fn within_call(
+        &mut self,
+        keeps_poles: bool,
+        job: impl FnOnce(&mut Self) -> Outcome<Evaluated>,
+    ) -> Outcome<Evaluated> {
+        let outer = self.control.swap_claims(Claims::default());
+        let divisors =
+            if self.divisors.is_some() && !keeps_poles { self.divisors.take() } else { None };
+        let value = self.as_argument(job);
+        if divisors.is_some() {
             self.divisors = divisors;
         }
-        Ok(value?.take(&self.control)?)
+        let claims = self.control.swap_claims(outer);
+        if value.is_ok() {
+            self.control.rely_on(&claims)?;
+        }
+        value
     }
 
     /// Calls a built-in function for which there is a notation, whatever its name is bound to.
@@ -64,219 +150,13 @@ impl<'e> Eval<'e> {
         span: Span,
     ) -> Outcome<Value> {
         let builtin = self.session.functions.find(name).expect("the notation names a function");
-        Call::new(self, arguments, span).run(builtin)
-    }
-
-    /// Evaluates the arguments, each as the role of its parameter says.
-    fn arguments<'a>(
-        &'a mut self,
-        builtin: Option<&'static Builtin>,
-        application: &'a Application,
-        span: Span,
-    ) -> Outcome<Call<'a, 'e>> {
-        if let Some(builtin) = builtin {
-            self.check_signature(builtin, application)?;
-        }
-        let written = builtin.map(|builtin| (builtin, application));
-        let mut call = Call { written, ..Call::new(self, Vec::new(), span) };
-        for (place, (keyword, expr)) in application.arguments.iter().enumerate() {
-            let (eval, argument) = (&mut *call.eval, |value, span| Argument { value, span, place });
-            let role = builtin.map_or(Role::Plain, |builtin| builtin.role_at(call.arguments.len()));
-            let value = match keyword {
-                Some(name) if builtin.is_some_and(|f| eval.is_left_side(f, application, place)) => {
-                    let left = Expr { kind: ExprKind::Name(name.clone()), span: expr.span };
-                    eval.equation(&[&left, expr]).at(&eval.source, expr.span)?
-                }
-                Some(name) => {
-                    call.keywords.push((name.clone(), argument(eval.value(expr)?, expr.span)));
-                    continue;
-                }
-                None if role == Role::Unevaluated => Value::Nothing,
-                None if role == Role::System => {
-                    let outer = eval.system.replace(expr.span);
-                    let outcome = eval.noting_divisors(|eval| eval.value(expr));
-                    eval.system = outer;
-                    let (system, divisors) = outcome?;
-                    call.divisors = divisors;
-                    system
-                }
-                None if role == Role::Ranking => {
-                    for variable in as_ranking(expr).unwrap_or_else(|| vec![expr]) {
-                        call.arguments.push(argument(eval.value(variable)?, variable.span));
-                    }
-                    continue;
-                }
-                None => eval.value(expr)?,
-            };
-            call.arguments.push(argument(value, expr.span));
-        }
-        // An argument may have changed the settings.
-        call.control = call.eval.control.clone();
-        if let Some(builtin) = builtin {
-            call.settle_arguments(builtin)?;
-        }
-        Ok(call)
-    }
-
-    /// Whether the name before argument `i` is no keyword, as in `solve(x = 2y)`. In `plot(y = x^2)`
-    /// it is none because the argument would be missing.
-    fn is_left_side(&self, builtin: &Builtin, application: &Application, i: usize) -> bool {
-        let Some(name) = &application.arguments[i].0 else { return false };
-        let is_missing =
-            i == 0 && application.arguments.iter().all(|(keyword, _)| keyword.is_some());
-        builtin.takes_equation_at(i)
-            && self.names_element(name)
-            && (is_missing || builtin.keyword(&name.key).is_none())
-    }
-
-    /// Whether the name stands for an element of a ring, and so could be a side of an equation.
-    fn names_element(&self, name: &Name) -> bool {
-        match self.peek(&name.key) {
-            Some(value) => value.is_scalar() && value.ring().is_some(),
-            None => !self.is_unknown_function(name),
-        }
-    }
-
-    fn check_signature(&self, builtin: &'static Builtin, application: &Application) -> Outcome<()> {
-        let keywords = (application.arguments.iter().enumerate())
-            .filter(|&(i, _)| !self.is_left_side(builtin, application, i))
-            .filter_map(|(_, (keyword, expr))| Some((keyword.as_ref()?, expr.span)));
-        for (i, (keyword, span)) in keywords.clone().enumerate() {
-            if keywords.clone().take(i).any(|(earlier, _)| earlier.key == keyword.key) {
-                return Err(Error::invalid(format!("{}= is given twice", keyword.written)))
-                    .at(&self.source, span);
-            }
-            let is_general = keyword.key == CERTIFY && builtin.takes_values();
-            if !is_general && builtin.keyword(&keyword.key).is_none() {
-                return Err(self.unknown_keyword(builtin, keyword)).at(&self.source, span);
-            }
-        }
-        let (given, arity) = (application.arguments.len() - keywords.count(), builtin.arity());
-        // Where there may be too many, the values are needed to tell.
-        if given < *arity.start() || given > *arity.end() && !builtin.takes_values() {
-            return Err(wrong_count(builtin, given).into());
-        }
-        Ok(())
-    }
-
-    fn unknown_keyword(&self, builtin: &'static Builtin, keyword: &Name) -> Error {
-        if builtin.takes_equation_at(0) && self.names_element(keyword) {
-            return loose_equations(builtin);
-        }
-        let near = nearest(&keyword.key, builtin.keywords().map(|parameter| parameter.name()));
-        let hint =
-            near.map_or_else(|| builtin.usage().hint(), |near| format!("did you mean {near}=?"));
-        Error::invalid(format!("{} has no keyword {}=", builtin.name(), keyword.written))
-            .with_hint(hint)
-    }
-}
-
-/// The keyword that asks any function for a proof.
-const CERTIFY: &str = "certify";
-
-fn loose_equations(builtin: &Builtin) -> Error {
-    let name = builtin.name();
-    Error::invalid(format!("{name} takes all its equations as one argument"))
-        .with_hint(format!("several go in one list, as in {name}([x + y = 1, x = y])"))
-}
-
-fn wrong_count(builtin: &'static Builtin, given: usize) -> Error {
-    Error::invalid(format!("{} does not take {}", builtin.name(), counted(given, "argument")))
-        .with_hint(builtin.usage().hint())
-}
-
-/// The variables of `z > y > x` or of `x < y < z`, from the largest down.
-fn as_ranking(expr: &Expr) -> Option<Vec<&Expr>> {
-    let ExprKind::Comparison(chain) = &expr.kind else { return None };
-    let all_are = |wanted| chain.links.iter().all(|(relation, _)| *relation == wanted);
-    let operands = [&chain.first].into_iter().chain(chain.links.iter().map(|(_, operand)| operand));
-    if all_are(Relation::Less) {
-        Some(operands.rev().collect())
-    } else {
-        all_are(Relation::Greater).then(|| operands.collect())
-    }
-}
-
-impl<'a, 'e> Call<'a, 'e> {
-    fn new(eval: &'a mut Eval<'e>, arguments: Vec<(Value, Span)>, span: Span) -> Self {
         let numbered = |(place, (value, span))| Argument { value, span, place };
-        Self {
-            control: eval.control.clone(),
-            eval,
-            span,
-            arguments: arguments.into_iter().enumerate().map(numbered).collect(),
-            keywords: Vec::new(),
-            divisors: Vec::new(),
-            explains: false,
-            written: None,
-            ring_among_arguments: Default::default(),
-        }
+        Call::new(self, arguments.into_iter().enumerate().map(numbered).collect(), span)
+            .run(builtin)
     }
+}
 
-    /// Gives each argument its parameter where that depends on the values, and heeds `certify=`.
-    fn settle_arguments(&mut self, builtin: &'static Builtin) -> Outcome<()> {
-        if let [first, second, ..] = &self.arguments[..]
-            && [first, second].iter().all(|argument| matches!(argument.value, Value::Equation(_)))
-            && builtin.takes_equation_at(0)
-            && !builtin.takes_equation_at(1)
-        {
-            return Err(loose_equations(builtin)).at(&self.eval.source, second.span);
-        }
-        self.settle_surplus(builtin)?;
-        self.settle_loose(builtin)?;
-        if builtin.keyword(CERTIFY).is_none_or(|parameter| parameter.takes.role == Role::Proof)
-            && let Some((_, wish)) = self.keywords.iter().find(|(name, _)| name.key == CERTIFY)
-            && self.at(wish, coerce::truth(wish))?
-        {
-            self.control = self.control.certifying();
-            self.control.rely_on(&self.control.claims())?;
-        }
-        Ok(())
-    }
-
-    /// One argument too many may be an order without its keyword.
-    fn settle_surplus(&mut self, builtin: &'static Builtin) -> Outcome<()> {
-        let (given, most) = (self.arguments.len(), *builtin.arity().end());
-        if given <= most {
-            return Ok(());
-        }
-        let is_element = |value: &Value| matches!(value, Value::Polynomial(..) | Value::Vector(..));
-        let are_generators =
-            most == 1 && builtin.role_at(0) == Role::Generators && self.values().all(is_element);
-        let last = self.arguments.remove(given - 1);
-        let parameter = builtin.keywords().find(|parameter| parameter.takes.role == Role::Trailing);
-        let parameter = parameter.filter(|_| given == most + 1 && coerce::order(&last).is_ok());
-        let Some(name) = parameter.map(|parameter| Spelling::new(parameter.name())) else {
-            let (error, name) = (wrong_count(builtin, given), builtin.name());
-            let advice = format!("several generators go in one list, as in {name}([f, g])");
-            return Err(if are_generators { error.with_hint(advice) } else { error }.into());
-        };
-        if self.keywords.iter().any(|(keyword, _)| keyword.key == name.key) {
-            return Err(Error::invalid("the order is given twice"))
-                .at(&self.eval.source, last.span);
-        }
-        self.keywords.push((name, last));
-        Ok(())
-    }
-
-    /// The argument of a loose parameter is taken from either end, and passed on as a keyword.
-    fn settle_loose(&mut self, builtin: &'static Builtin) -> Result<()> {
-        let parameter = builtin.positional(0).filter(|first| first.occurrence == Occurrence::Loose);
-        let Some(parameter) = parameter else { return Ok(()) };
-        let (given, arity) = (self.arguments.len(), builtin.arity());
-        let fits = |&place: &usize| parameter.takes.kinds.contains(self.arguments[place].kind());
-        if let Some(place) = [0, given - 1].into_iter().find(fits) {
-            self.keywords.push((Spelling::new(parameter.name()), self.arguments.remove(place)));
-        }
-        match (*arity.start()..*arity.end()).contains(&self.arguments.len()) {
-            true => Ok(()),
-            false => {
-                Err(Error::invalid(format!("these arguments do not fit {}", builtin.signature))
-                    .with_hint(builtin.usage().hint()))
-            }
-        }
-    }
-
+impl Call<'_, '_> {
     fn run(&mut self, builtin: &Builtin) -> Outcome<Value> {
         for need in builtin.entry.needs {
             self.peek_ring().map_or(Ok(()), |ring| need.require(builtin.name(), ring))?;
@@ -285,20 +165,14 @@ impl<'a, 'e> Call<'a, 'e> {
     }
 
     fn apply(&mut self, callee: &Value) -> Outcome<Value> {
-        let (Value::Function(function), Some(callable)) = (callee, Callable::of(callee)) else {
-            return self.apply_ring_or_map(callee);
-        };
-        let (definition, names, claims) = match callable {
-            Callable::Builtin(builtin) => return self.run(builtin),
-            Callable::User(definition, names, claims) => (definition, names, claims),
-        };
-        self.control.rely_on(claims)?;
-        let captured = coerce::items(&function.captured, &self.control)?.into_owned();
-        let itself = definition.name.clone().map(|name| (name, callee.clone()));
-        let locals =
-            names.iter().cloned().zip(captured).chain(itself).chain(self.bind(definition)?);
-        let locals = locals.map(|(name, value)| (name, self.control.known(value))).collect();
-        self.eval.run_function(definition, locals, self.span)
+        match Callable::of(callee) {
+            None => self.apply_ring_or_map(callee),
+            Some(Callable::Builtin(builtin)) => self.run(builtin),
+            Some(Callable::User(definition, names, claims)) => {
+                let values = self.bind(definition)?;
+                self.eval.apply_function(callee, (definition, names, claims), values, self.span)
+            }
+        }
     }
 
     /// `R(f)` and `phi(f)`.
@@ -339,10 +213,18 @@ impl<'a, 'e> Call<'a, 'e> {
                 return Err(error.with_hint(format!("write a -> {name}(a)")).into());
             }
         }
-        Call::new(self.eval, vec![(argument, self.span)], self.span).apply(callee)
+        if let Some(Callable::User(definition, names, claims)) = Callable::of(callee)
+            && definition.parameters.len() == 1
+        {
+            let function = (&**definition, &names[..], claims);
+            return self.eval.apply_function(callee, function, [argument], self.span);
+        }
+        let argument = Argument { value: argument, span: self.span, place: 0 };
+        Call::new(self.eval, vec![argument], self.span).apply(callee)
     }
 
-    fn bind(&self, definition: &Arc<Definition>) -> Result<Vec<(Name, Value)>> {
+    /// The value of each parameter.
+    fn bind(&self, definition: &Definition) -> Result<Vec<Value>> {
         let parameters = &definition.parameters;
         let by_keyword = |parameter: &Name| {
             let given = self.keywords.iter().find(|(keyword, _)| keyword.key == parameter.key);
@@ -350,7 +232,7 @@ impl<'a, 'e> Call<'a, 'e> {
         };
         let bound = parameters.iter().enumerate().map(|(i, parameter)| {
             let argument = self.arguments.get(i).or(by_keyword(parameter))?;
-            Some((parameter.clone(), argument.value.clone()))
+            Some(argument.value.clone())
         });
         bound
             .collect::<Option<_>>()

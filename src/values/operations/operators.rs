@@ -1,6 +1,8 @@
 //! Arithmetic, for every kind of value.
 
 use super::coerce::{self, expected};
+use super::constants::of_constants;
+use super::joining::{are_joined, join};
 use super::operand::Operand::{self, Element, Fraction, Module};
 use super::{fractions, mismatch};
 use crate::value::{Value, any_setting, any_structure, no_mathematics};
@@ -63,7 +65,7 @@ pub(crate) fn undefined(verb: Verb, a: &Value, b: &Value) -> Error {
 }
 
 pub(crate) fn ring_of(a: &Value, b: &Value) -> Ring {
-    coerce::ring_among([a, b]).cloned().unwrap_or_else(|| Ring::scalars(Field::rationals()))
+    coerce::ring_among([a, b]).cloned().unwrap_or_else(coerce::rational_numbers)
 }
 
 /// Whether the value is a number or a polynomial.
@@ -126,16 +128,6 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     let matrix = |value| coerce::matrix(value, ring, control);
     let module = |value| coerce::module(value, ring, control);
     Ok(match (Operand::of(a), Operand::of(b)) {
-        (Operand::Text(a), Operand::Text(b)) if a.len() + b.len() > limits::FILE_BYTES => {
-            return Err(Error::too_large("the string", "1 GiB"));
-        }
-        (Operand::Text(a), Operand::Text(b)) => {
-            control.reserve(2 * (a.len() + b.len())).map(|()| format!("{a}{b}").into())?
-        }
-        (Operand::List(a), Operand::List(b)) => {
-            control.reserve(2 * (a.len() + b.len()) * size_of::<Value>())?;
-            Value::try_list(a.iter().chain(b).cloned())?
-        }
         (Operand::Vector(v), Operand::Vector(w)) => {
             let [f, g] = [a, b].map(|value| coerce::element(value, ring, Some(v.rank), control));
             if v.shifts.is_some() { v } else { w }.with_element(f?.add(&g?)).into()
@@ -155,6 +147,14 @@ fn add(a: &Value, b: &Value, control: &Control) -> Result<Value> {
 
 /// Polynomials are added all at once, so that a long sum takes n·log n steps.
 pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
+    if let [a, b] = &values[..] {
+        if let Some((a, b)) = numbers(a, b) {
+            return control.check().and_then(|()| checked(a + b));
+        }
+        if let Some(sum) = of_constants([a, b], Field::add) {
+            return Ok(sum);
+        }
+    }
     if let Some(numbers) = with_irrational(&values, control)? {
         return Ok(Algebraic::sum(&numbers, control)?.into());
     }
@@ -167,8 +167,13 @@ pub fn sum(values: Vec<Value>, control: &Control) -> Result<Value> {
     }
     let mut values = values.into_iter();
     let first = values.next().unwrap_or(0i64.into());
-    values
-        .try_fold(first, |total, value| control.check().and_then(|()| add(&total, &value, control)))
+    values.try_fold(first, |mut total, value| {
+        control.check()?;
+        match are_joined(&total, &value) {
+            true => join(&mut total, &value, control).map(|()| total),
+            false => add(&total, &value, control),
+        }
+    })
 }
 
 pub(crate) fn subtract(a: &Value, b: &Value, control: &Control) -> Result<Value> {
@@ -179,6 +184,9 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
     if let Some((a, b)) = numbers(a, b) {
         Rational::check_size((a.bits() + b.bits()) / 2)?;
         return checked(a * b);
+    }
+    if let Some(product) = of_constants([a, b], Field::mul) {
+        return Ok(product);
     }
     if let Some([a, b]) = with_irrational([a, b], control)?.as_deref() {
         return Ok(a.mul(b, control)?.into());
@@ -202,7 +210,7 @@ pub fn multiply(a: &Value, b: &Value, control: &Control) -> Result<Value> {
             v.with_element(polynomial(a)?.mul(&element, control)?).into()
         }
         (Element, Operand::Matrix(_)) => {
-            polynomial(a).and_then(|f| matrix(b)?.map(ring, |entry| entry.mul(&f, control)))?.into()
+            polynomial(a).and_then(|f| matrix(b)?.scaled(&f, control))?.into()
         }
         (Element, Element) => polynomial(a)?.mul(&polynomial(b)?, control)?.into(),
         (Element | Fraction, Element | Fraction) if fractions::have_root(a, b) => {
@@ -304,6 +312,9 @@ fn real_operands(operands: [&Value; 2], hint: &str, control: &Control) -> Result
 
 /// The quotient of real numbers, rounded down.
 pub(crate) fn floor_quotient(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    if let Some((a, b)) = numbers(a, b).filter(|(_, b)| !b.is_zero()) {
+        return checked(a.floor_quotient(b).into());
+    }
     let hint = "// is for numbers; divide(f, [g]) gives a quotient of polynomials, and a comment begins with #";
     let [a, b] = &real_operands([a, b], hint, control)?;
     Ok(floor(&divide(a, b, control)?, control)?.into())
@@ -311,6 +322,9 @@ pub(crate) fn floor_quotient(a: &Value, b: &Value, control: &Control) -> Result<
 
 /// The remainder a - (a // b)·b of real numbers, which has the sign of the divisor.
 pub(crate) fn remainder(a: &Value, b: &Value, control: &Control) -> Result<Value> {
+    if let Some((a, b)) = numbers(a, b).filter(|(_, b)| !b.is_zero()) {
+        return checked(a.remainder(b));
+    }
     let hint = "% is for numbers; normal_form(f, I) reduces a polynomial, and integer(c) gives a residue as an integer";
     let [a, b] = &real_operands([a, b], hint, control)?;
     let times = -floor(&divide(a, b, control)?, control)?;
