@@ -74,12 +74,19 @@ pub(crate) struct Race<'a, T> {
     slice: Duration,
     /// The reading of [`Control::elapsed`] at which the next turn is due.
     due: Duration,
+    /// Whether a turn that comes late is longer.
+    catches_up: bool,
 }
 
 impl<'a, T> Race<'a, T> {
     pub fn new(schedule: Schedule, control: &Control) -> Self {
         let due = control.elapsed() + schedule.head_start;
-        Self { schedule, rivals: Vec::new(), slice: schedule.first_slice, due }
+        Self { schedule, rivals: Vec::new(), slice: schedule.first_slice, due, catches_up: false }
+    }
+
+    /// The rivals get their share also of the time by which a step of the main route delays a turn.
+    pub fn catching_up(self) -> Self {
+        Self { catches_up: true, ..self }
     }
 
     pub fn enter(&mut self, route: impl FnMut(&Control) -> Result<T> + Send + 'a) {
@@ -117,6 +124,9 @@ impl<'a, T> Race<'a, T> {
     }
 
     fn take_turn(&mut self, control: &Control) -> Result<Option<T>> {
+        if self.catches_up {
+            self.slice += control.elapsed().saturating_sub(self.due) / self.schedule.main_share;
+        }
         for rival in &mut self.rivals {
             let total = rival.spent + self.slice;
             if let Some(result) = rival.run_up_to(total, |route, turn| route(turn), control)? {

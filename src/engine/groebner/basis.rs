@@ -3,7 +3,8 @@
 use super::claims::{Computed, evidence_bytes};
 use super::f4::{self, Mode, Round};
 use super::route::Strategy;
-use super::system::{System, Wanted};
+use super::structure::{Block, without_multiples};
+use super::system::{System, Wanted, sorted_in};
 use super::textbook::{completed, reduced_basis};
 use super::{exact, modular};
 use crate::algebra::Polynomial;
@@ -33,7 +34,33 @@ pub fn basis(
             return Ok(wanted.among(elements));
         }
     }
+    if strategy == Strategy::Auto {
+        return by_structure(system, wanted, control);
+    }
     claimed(modular::basis(system, strategy, wanted, control)?, system, wanted, control)
+}
+
+/// The fast engine on the generators that are needed, and block by block if that may pay.
+fn by_structure(system: &System, wanted: &Wanted, control: &Control) -> Result<Vec<Polynomial>> {
+    let system = &without_multiples(system, control)?;
+    let blocks = if system.is_graded() { None } else { Block::all(system, wanted)? };
+    let Some(blocks) = blocks else {
+        let computed = modular::basis(system, Strategy::Auto, wanted, control)?;
+        return claimed(computed, system, wanted, control);
+    };
+    let mut elements = Vec::new();
+    for block in &blocks {
+        let part = match &block.system.generators[..] {
+            [f] => block.wanted.among(vec![f.monic(control)?]),
+            _ if blocks.len() == 1 => by_structure(&block.system, &block.wanted, control)?,
+            _ => basis(&block.system, Strategy::Auto, &block.wanted, control)?,
+        };
+        if part.first().is_some_and(|g| g.lm().is_one()) {
+            return Ok(vec![system.ring.one()]);
+        }
+        elements.extend(part.iter().map(|g| block.embedded(g, &system.ring)));
+    }
+    Ok(sorted_in(&system.ring, &elements))
 }
 
 /// The reduced basis of an ideal in a graded order, whose first `known` generators are a basis.
@@ -75,7 +102,7 @@ pub(crate) fn f4_rounds(
 }
 
 /// The elements, with the claim that they are the wanted part of the system's basis.
-fn claimed(
+pub(super) fn claimed(
     computed: Computed,
     system: &System,
     wanted: &Wanted,

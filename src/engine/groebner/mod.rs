@@ -5,6 +5,8 @@
 //! |---|---|
 //! | `basis`, `exact` | the way in: a short trial in exact arithmetic, and then the fast engine |
 //! | `modular` | the fast engine for each kind of field |
+//! | `structure` | what the generators show beforehand: multiples, blocks, gradings and linear variables |
+//! | `any_order`, `minimal` | questions that need less: a basis in whichever order, or only up to a degree |
 //! | `reductions`, `lift`, `certify` | QQ: bases modulo primes, their lifting, and its proof |
 //! | `parameters` | K(a): bases at points, and their interpolation |
 //! | `route`, `race`, `replay` | a finite field: which order to compute first, how to change it, and how to repeat that |
@@ -15,6 +17,7 @@
 //! | `simd` | the linear algebra under them |
 //! | `textbook` | the algorithms of a course, over any field |
 
+mod any_order;
 mod basis;
 mod certify;
 mod claims;
@@ -26,6 +29,7 @@ mod fan;
 pub mod fglm;
 mod head_on;
 mod lift;
+mod minimal;
 mod modular;
 pub mod monomials;
 mod normal_forms;
@@ -38,11 +42,13 @@ mod replay;
 mod route;
 mod schreyer;
 mod simd;
+mod structure;
 mod system;
 pub mod textbook;
 mod walk;
 
 pub use crate::algebra::modular::{PRIME_BITS, random_modulus};
+pub(crate) use any_order::basis_in_easy_order;
 pub use basis::{CLASSROOM_WORK, IsBasis, basis};
 pub(crate) use basis::{enlarged_basis, f4_rounds, wrong_basis};
 pub use certify::is_basis_above;
@@ -50,6 +56,7 @@ pub(crate) use claims::{evidence_bytes, lift_basis};
 pub(crate) use f4::Mode;
 pub use f4::{Multiple, Plan, Round};
 pub use fan::{Cone, Fan, Wall};
+pub(crate) use minimal::minimal_among;
 pub(crate) use normal_forms::normal_forms;
 pub(crate) use operator::Operator;
 pub(crate) use parametrization::{Sample, lift_dense};

@@ -201,6 +201,17 @@ fn colon_by_power(
 
 /// The classes of monomials that are linked by shared variables. None of them is 1.
 fn components(monomials: &[Monomial], variables: usize) -> Vec<Vec<Monomial>> {
+    let supports = monomials.iter().map(|m| m.factors().map(|(v, _)| v));
+    linked_classes(supports, variables, |i| monomials[i].clone())
+}
+
+/// The classes of sets of variables that are linked by shared ones, each set as the `member` of its
+/// number. No set is empty.
+pub(super) fn linked_classes<T: Clone>(
+    supports: impl Iterator<Item = impl Iterator<Item = usize>> + Clone,
+    variables: usize,
+    member: impl Fn(usize) -> T,
+) -> Vec<Vec<T>> {
     fn root(parents: &mut [usize], mut v: usize) -> usize {
         while parents[v] != v {
             parents[v] = parents[parents[v]];
@@ -209,16 +220,17 @@ fn components(monomials: &[Monomial], variables: usize) -> Vec<Vec<Monomial>> {
         v
     }
     let mut parents: Vec<usize> = (0..variables).collect();
-    let first = |m: &Monomial| m.factors().next().map_or(0, |(v, _)| v);
-    for m in monomials {
-        let class = root(&mut parents, first(m));
-        for (v, _) in m.factors() {
+    for mut support in supports.clone() {
+        let class = root(&mut parents, support.next().unwrap_or(0));
+        for v in support {
             let other = root(&mut parents, v);
             parents[other] = class;
         }
     }
     let mut classes = vec![Vec::new(); variables];
-    monomials.iter().for_each(|m| classes[root(&mut parents, first(m))].push(m.clone()));
+    for (i, mut support) in supports.enumerate() {
+        classes[root(&mut parents, support.next().unwrap_or(0))].push(member(i));
+    }
     classes.retain(|class| !class.is_empty());
     classes
 }

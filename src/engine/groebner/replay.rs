@@ -22,8 +22,8 @@ impl Plan {
     /// Whether a replay gives the basis for certain, if it gives one.
     pub fn is_conclusive(&self) -> bool {
         match self {
-            Self::Converted(_, Conversion::Hilbert(_)) => false,
-            Self::Direct(trace) | Self::Converted(trace, _) => {
+            Self::Converted(_, Conversion::Hilbert(_), _) => false,
+            Self::Direct(trace) | Self::Converted(trace, ..) => {
                 trace.as_ref().is_some_and(|trace| trace.is_conclusive)
             }
         }
@@ -31,9 +31,9 @@ impl Plan {
 
     /// How many primes to replay together.
     pub fn primes_at_once(&self) -> usize {
-        let (Self::Converted(_, Conversion::Hilbert(main))
+        let (Self::Converted(_, Conversion::Hilbert(main), _)
         | Self::Direct(main)
-        | Self::Converted(main, _)) = self;
+        | Self::Converted(main, ..)) = self;
         if main.as_ref().is_some_and(|trace| trace.favours_abreast()) { ABREAST } else { 1 }
     }
 
@@ -43,25 +43,34 @@ impl Plan {
         wanted: &Wanted,
         control: &Control,
     ) -> Result<Bases> {
-        let (trace, conversion) = match self {
+        let (trace, conversion, approach) = match self {
             Self::Direct(trace) => return retrace(trace.as_deref(), systems, control),
-            Self::Converted(trace, conversion) => (trace, conversion),
+            Self::Converted(trace, conversion, approach) => (trace, conversion, approach),
         };
         let job = |system| Job { system, wanted, mode: Mode::default() };
-        let graded = Vec::from_iter(systems.iter().map(|s| s.as_ref().map(System::graded)));
+        let regrade = |system: &System| approach.grading.applied_to(system);
+        let regraded = systems.iter().map(|s| s.as_ref().map(regrade).transpose()).try_vec()?;
+        let start = |system: &System| system.with_order(&approach.start);
+        let graded = Vec::from_iter(regraded.iter().map(|s| s.as_ref().map(start)));
         let with_jobs = |bases: Bases| {
-            systems.iter().zip(bases).map(|(system, basis)| system.as_ref().map(job).zip(basis))
+            regraded.iter().zip(bases).map(|(system, basis)| system.as_ref().map(job).zip(basis))
         };
         let graded = with_jobs(retrace(trace.as_deref(), &graded, control)?);
-        let Conversion::Hilbert(trace) = conversion else {
+        let bases = if let Conversion::Hilbert(trace) = conversion {
+            let homogeneous = |(job, basis): (Job, Vec<_>)| job.homogeneous(&basis, &approach.end);
+            let homogeneous = graded.map(|run| run.map(homogeneous).transpose()).try_vec()?;
+            let driven = retrace(trace.as_deref(), &homogeneous, control)?;
+            let finish =
+                |(job, basis): (Job, Vec<_>)| Ok(wanted.among(job.dehomogenized(&basis, control)?));
+            with_jobs(driven).map(|run| run.map(finish).transpose()).try_vec()?
+        } else {
             let convert = |(job, basis): (Job, Vec<_>)| job.convert(conversion, &basis, control);
-            return graded.map(|run| run.map_or(Ok(None), convert)).try_vec();
+            graded.map(|run| run.map_or(Ok(None), convert)).try_vec()?
         };
-        let homogeneous =
-            graded.map(|run| run.map(|(job, basis)| job.homogeneous(&basis)).transpose());
-        let driven = retrace(trace.as_deref(), &homogeneous.try_vec()?, control)?;
-        let finish = |(job, basis): (Job, _)| Ok(wanted.among(job.dehomogenized(basis, control)?));
-        with_jobs(driven).map(|run| run.map(finish).transpose()).try_vec()
+        let in_ring = |(system, basis): (&Option<System>, Option<Vec<_>>)| {
+            Some(Job { system: system.as_ref()?, wanted, mode: Mode::default() }.in_ring(&basis?))
+        };
+        Ok(systems.iter().zip(bases).map(in_ring).collect())
     }
 
     /// The coefficients of each basis of [`Self::replay`], unless it differs from the recorded shape.

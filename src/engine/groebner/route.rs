@@ -1,20 +1,20 @@
 //! The choice of a route to a basis over a finite field.
 //!
-//! A graded order is computed head-on. Any other goes through grevlex and a change of order. That
-//! is sometimes far slower than the head-on run or the walk, and nothing tells beforehand, so
-//! those two run beside it in a [`Race`].
+//! A graded order is computed head-on. Any other goes through the graded order of an [`Approach`]
+//! and a change of order. That is sometimes far slower than the head-on run, the walk or another
+//! approach, and nothing tells beforehand, so those run beside it in a race.
 //!
 //! The change of order is FGLM if there are few standard monomials. Otherwise it is a run that the
 //! known Hilbert series drives (Traverso, "Hilbert functions and the Buchberger algorithm", 1996).
 
-use super::f4::{self, Output, Run, Trace};
+use super::f4::{self, Run, Trace};
 use super::fglm::change_order;
 use super::monomials::{self, HilbertTarget, leads, unbounded_variables};
 use super::normal_forms::interreduce;
-use super::race::{self, Winner};
+use super::structure::Approach;
 use super::{Mode, System, Walk, Wanted, sorted_in};
-use crate::algebra::{Monomial, Polynomial};
-use crate::control::{Control, Race, Result};
+use crate::algebra::{Monomial, Order, Polynomial};
+use crate::control::{Control, Result};
 
 /// Past this many standard monomials, dense linear algebra is no longer the default.
 const FGLM_SIZE: usize = 20_000;
@@ -37,8 +37,8 @@ impl Strategy {
 /// The route that led to a basis, with the traces by which another prime can repeat it.
 pub(super) enum Plan {
     Direct(Option<Box<Trace>>),
-    /// The trace of the run in grevlex, and the change of order after it.
-    Converted(Option<Box<Trace>>, Conversion),
+    /// The trace of the run in the approach's graded order, and the change of order after it.
+    Converted(Option<Box<Trace>>, Conversion, Approach),
 }
 
 pub(super) enum Conversion {
@@ -56,6 +56,7 @@ pub(super) struct Solved {
     pub plan: Plan,
 }
 
+#[derive(Clone, Copy)]
 pub(super) struct Job<'a> {
     pub system: &'a System,
     pub wanted: &'a Wanted,
@@ -63,51 +64,19 @@ pub(super) struct Job<'a> {
 }
 
 impl Job<'_> {
-    pub fn solve(&self, strategy: Strategy, control: &Control) -> Result<Solved> {
-        let start = |system: &System| f4::start(system, None, self.mode, control);
-        if strategy.is_head_on(self.system) {
-            return start(self.system)?.complete(self.wanted, control).map(Self::direct);
-        }
-        let mut race = Race::new(race::SCHEDULE, control);
-        if strategy == Strategy::Auto {
-            let mut head_on = start(self.system)?;
-            race.enter(move |turn| head_on.complete(self.wanted, turn).map(Winner::HeadOn));
-        }
-        let graded = start(&self.system.graded())?;
-        let graded = match race::run(&mut race, graded, &Wanted::default(), control)? {
-            Winner::Main(graded) => graded,
-            Winner::HeadOn(output) => return Ok(Self::direct(output)),
-            Winner::Walk(_) => unreachable!("the walk starts from the graded basis"),
-        };
-        let mut is_probable = graded.is_probable;
-        let (basis, conversion) = match self.choose(strategy, &graded.basis, control)? {
-            Conversion::Hilbert(_) => {
-                if strategy == Strategy::Auto && self.system.rank() == 1 {
-                    let mut walk = self.walk(&graded.basis);
-                    race.enter(move |turn| Ok(Winner::Walk(self.wanted.among(walk.finish(turn)?))));
-                }
-                let driven = self.hilbert_driven(&graded.basis, control)?;
-                match race::run(&mut race, driven, self.wanted, control)? {
-                    Winner::Main(driven) => {
-                        is_probable |= driven.is_probable;
-                        let basis = self.dehomogenized(driven.basis, control)?;
-                        (basis, Conversion::Hilbert(driven.trace))
-                    }
-                    Winner::Walk(basis) => (basis, Conversion::Walk),
-                    Winner::HeadOn(output) => return Ok(Self::direct(output)),
-                }
-            }
-            conversion => {
-                let basis = self.convert(&conversion, &graded.basis, control)?;
-                (basis.expect("the conversion was chosen for this basis"), conversion)
-            }
-        };
-        Ok(Solved { basis, is_probable, plan: Plan::Converted(graded.trace, conversion) })
+    /// Wanted elements from a ring with other degrees or another order, in the system's ring.
+    pub fn in_ring(&self, elements: &[Polynomial]) -> Vec<Polynomial> {
+        elements.iter().map(|g| g.reordered(&self.system.ring)).collect()
     }
 
-    /// F4 in the target order on the homogenisation, whose Hilbert series the graded basis gives.
-    fn hilbert_driven(&self, graded: &[Polynomial], control: &Control) -> Result<Box<dyn Run>> {
-        let system = self.homogeneous(graded)?;
+    /// F4 in the order `end` on the homogenisation, whose Hilbert series the graded basis gives.
+    pub fn hilbert_driven(
+        &self,
+        graded: &[Polynomial],
+        end: &Order,
+        control: &Control,
+    ) -> Result<Box<dyn Run>> {
+        let system = self.homogeneous(graded, end)?;
         let degrees = system.ring.degrees().to_vec();
         let shifts = system.shifts.clone();
         let numerator =
@@ -115,12 +84,8 @@ impl Job<'_> {
         f4::start(&system, Some(HilbertTarget { numerator, degrees, shifts }), self.mode, control)
     }
 
-    fn direct(Output { basis, is_probable, trace }: Output) -> Solved {
-        Solved { basis, is_probable, plan: Plan::Direct(trace) }
-    }
-
     /// The walk reduces every row, so that it adds no chance of error of its own.
-    fn walk(&self, graded: &[Polynomial]) -> Walk {
+    pub fn walk(&self, graded: &[Polynomial]) -> Walk {
         Walk::new(graded.to_vec(), &self.system.ring, Mode::CERTAIN)
     }
 
@@ -129,7 +94,7 @@ impl Job<'_> {
         graded.iter().all(|g| g.monomials().all(|m| order.compare(&m, g.lm()).is_le()))
     }
 
-    fn choose(
+    pub fn choose(
         &self,
         strategy: Strategy,
         graded: &[Polynomial],
@@ -168,18 +133,19 @@ impl Job<'_> {
     }
 
     /// A graded basis homogenises to generators of the homogenisation, with the same leads.
-    pub fn homogeneous(&self, graded: &[Polynomial]) -> Result<System> {
-        let system = self.system.with_generators(graded);
+    pub fn homogeneous(&self, graded: &[Polynomial], end: &Order) -> Result<System> {
+        let system =
+            System::new(&self.system.ring.with_order(end), self.system.shifts.clone(), graded);
         if self.system.is_homogeneous() { Ok(system) } else { system.homogenized() }
     }
 
     pub fn dehomogenized(
         &self,
-        basis: Vec<Polynomial>,
+        basis: &[Polynomial],
         control: &Control,
     ) -> Result<Vec<Polynomial>> {
         if self.system.is_homogeneous() {
-            return Ok(basis);
+            return Ok(basis.to_vec());
         }
         let ring = &self.system.ring;
         let affine = control.map(basis, |g, control| control.check().map(|()| g.resized(ring)))?;
@@ -197,10 +163,10 @@ mod tests {
     fn name(plan: &Plan) -> &'static str {
         match plan {
             Plan::Direct(_) => "head-on",
-            Plan::Converted(_, Conversion::None) => "grevlex",
-            Plan::Converted(_, Conversion::Fglm(_)) => "FGLM",
-            Plan::Converted(_, Conversion::Hilbert(_)) => "Hilbert",
-            Plan::Converted(_, Conversion::Walk) => "walk",
+            Plan::Converted(_, Conversion::None, _) => "grevlex",
+            Plan::Converted(_, Conversion::Fglm(_), _) => "FGLM",
+            Plan::Converted(_, Conversion::Hilbert(_), _) => "Hilbert",
+            Plan::Converted(_, Conversion::Walk, _) => "walk",
         }
     }
 

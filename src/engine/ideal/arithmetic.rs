@@ -1,8 +1,9 @@
 //! Sums, products, membership and minimal generators.
 
-use super::Submodule;
-use crate::algebra::{Order, Polynomial, Ring, Span};
+use super::{Degrees, Submodule};
+use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::{Arrange, Control, Error, Result, TryVec, limits};
+use crate::groebner;
 
 impl Submodule {
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -39,7 +40,7 @@ impl Submodule {
     }
 
     pub fn contains_all(&self, elements: &[Polynomial], control: &Control) -> Result<bool> {
-        let rests = self.any_basis(control)?.normal_forms(elements, control)?;
+        let rests = self.easy_basis(Degrees::Kept, control)?.normal_forms(elements, control)?;
         Ok(rests.iter().all(Polynomial::is_zero))
     }
 
@@ -76,28 +77,17 @@ impl Submodule {
         let mut candidates = self.generators.to_vec();
         candidates.retain(|f| !f.is_zero());
         candidates.arrange_by_key(degree);
-        if !self.with_shifts(shifts).system(self.ring.order()).is_homogeneous() {
-            for i in (0..candidates.len()).rev() {
-                let others = self.sibling([&candidates[..i], &candidates[i + 1..]].concat());
-                if others.contains(&candidates[i], control)? {
-                    candidates.remove(i);
-                }
-            }
-            return Ok(candidates);
+        let all = self.with_shifts(shifts).sibling(candidates.clone()).system(self.ring.order());
+        if let Some(places) = groebner::minimal_among(&all, candidates.len(), control)? {
+            return Ok(places.into_iter().map(|i| candidates[i].clone()).collect());
         }
-        // By Nakayama's lemma, each degree needs a basis modulo what the lower degrees generate.
-        let mut kept = Vec::new();
-        for level in candidates.chunk_by(|f, g| degree(f) == degree(g)) {
-            let rests =
-                self.sibling(kept.clone()).any_basis(control)?.normal_forms(level, control)?;
-            let mut span = Span::new(self.ring.field());
-            for (f, rest) in level.iter().zip(rests) {
-                if span.grows_by(&rest, control)? {
-                    kept.push(f.clone());
-                }
+        for i in (0..candidates.len()).rev() {
+            let others = self.sibling([&candidates[..i], &candidates[i + 1..]].concat());
+            if others.contains(&candidates[i], control)? {
+                candidates.remove(i);
             }
         }
-        Ok(kept)
+        Ok(candidates)
     }
 
     /// The homogenisation with the variable `h` of `target`: that of a basis in a graded order.

@@ -75,7 +75,10 @@ impl Basis {
         let generators = self.elements.iter().map(|g| self.in_ring(g, control));
         let mut module = Submodule::ideal(&self.ring, generators.try_vec()?);
         module.shifts = self.shifts.clone();
-        module.cache().extend(self.truncated_at.is_none().then(|| control.known(self.clone())));
+        module
+            .cache()
+            .bases
+            .extend(self.truncated_at.is_none().then(|| control.known(self.clone())));
         Ok(module)
     }
 

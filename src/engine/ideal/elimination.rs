@@ -1,7 +1,7 @@
 //! Elimination of variables, and the questions that one more variable answers
 //! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", sections 3.1 and 4.2).
 
-use super::{Basis, Submodule};
+use super::{Basis, Degrees, Submodule};
 use crate::algebra::{Order, Polynomial};
 use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::{self, Strategy, Wanted, monomials};
@@ -68,7 +68,7 @@ impl Submodule {
 
     /// By Rabinowitsch's trick: f lies in the radical exactly when I + (1 - y·f) is the whole ring.
     pub fn in_radical(&self, f: &Polynomial, control: &Control) -> Result<bool> {
-        Ok(self.with_inverse_of(f, control)?.any_basis(control)?.is_unit())
+        Ok(self.with_inverse_of(f, control)?.easy_basis(Degrees::Free, control)?.is_unit())
     }
 
     /// The whole free module.

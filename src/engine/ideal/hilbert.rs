@@ -1,10 +1,10 @@
 //! Hilbert series, dimension and degree, all read off leading monomials (Cox, Little and O'Shea,
 //! "Ideals, Varieties, and Algorithms", chapter 9).
 
-use super::{Basis, Submodule};
+use super::{Basis, Degrees, Submodule};
 use crate::algebra::monomials::{origin, position_weights};
 use crate::algebra::number::IBig;
-use crate::algebra::{Numerator, Order, OrderSpec, Ring, Series};
+use crate::algebra::{Numerator, Order, OrderSpec, Ring, Row, Series};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials;
 
@@ -31,7 +31,7 @@ impl Submodule {
     pub fn hilbert_series(&self, control: &Control) -> Result<Series> {
         let instead = "use affine_hilbert_function(I, d), affine_hilbert_polynomial(I), leading_ideal(I) or homogenize(I, h)";
         let module = self.require_homogeneous("a Hilbert series", instead, control)?;
-        module.series_of(&module.any_basis(control)?, control)
+        module.series_of(&module.easy_basis(Degrees::Free, control)?, control)
     }
 
     /// The series whose coefficient of T^d is the dimension of the quotient up to degree d. It is
@@ -51,13 +51,14 @@ impl Submodule {
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.
     pub fn dimension(&self, control: &Control) -> Result<i64> {
-        Ok(self.dimension_and_degree(&self.any_basis(control)?, control)?.0)
+        Ok(self.dimension_and_degree(&self.easy_basis(Degrees::Free, control)?, control)?.0)
     }
 
     /// The degree of the projective closure, for which every variable has degree 1.
     pub fn degree(&self, control: &Control) -> Result<IBig> {
-        let (dimension, degree) = self.dimension_and_degree(&self.any_basis(control)?, control)?;
-        if dimension <= 0 {
+        let basis = self.easy_basis(Degrees::Kept, control)?;
+        let (dimension, degree) = self.dimension_and_degree(&basis, control)?;
+        if dimension <= 0 || self.rank().is_none() && basis.order().rows()[0] == Row::Degree {
             return Ok(degree);
         }
         let standard =
@@ -73,7 +74,7 @@ impl Submodule {
     /// The error for a quotient of positive dimension. The whole ring passes too, since its
     /// quotient has dimension 0 as a vector space.
     pub fn require_finite(&self, who: &str, instead: &str, control: &Control) -> Result<()> {
-        match self.dimension(control)? {
+        match self.dimension_and_degree(&self.any_basis(control)?, control)?.0 {
             ..=0 => Ok(()),
             dimension => Err(Error::invalid(format!(
                 "{who} needs an ideal of dimension zero, and this one has dimension {dimension}"

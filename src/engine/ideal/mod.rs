@@ -46,7 +46,21 @@ pub struct Submodule {
     shifts: Option<Arc<[Degree]>>,
     generators: Arc<[Polynomial]>,
     /// A basis goes in only when it is complete, so an interrupt cannot spoil the cache.
-    bases: Arc<Mutex<Vec<Known<Basis>>>>,
+    bases: Arc<Mutex<Cache>>,
+}
+
+#[derive(Debug, Default)]
+struct Cache {
+    bases: Vec<Known<Basis>>,
+    /// Bases in orders that a race has chosen. Nothing that is shown may depend on their elements.
+    easy: Vec<Known<Basis>>,
+}
+
+/// Whether an order that is left to the engine may grade the variables anew.
+#[derive(Clone, Copy, PartialEq)]
+enum Degrees {
+    Kept,
+    Free,
 }
 
 impl Submodule {
@@ -116,18 +130,18 @@ impl Submodule {
         Ok(())
     }
 
-    fn cache(&self) -> MutexGuard<'_, Vec<Known<Basis>>> {
+    fn cache(&self) -> MutexGuard<'_, Cache> {
         crate::control::lock(&self.bases)
     }
 
     /// The bases found so far.
     pub fn known_bases(&self) -> Vec<Known<Basis>> {
-        self.cache().clone()
+        self.cache().bases.clone()
     }
 
     /// The same module with these bases, which the caller knows to be its own.
     pub fn knowing(self, bases: Vec<Known<Basis>>) -> Self {
-        Self { bases: Arc::new(bases.into()), ..self }
+        Self { bases: Arc::new(Cache { bases, easy: Vec::new() }.into()), ..self }
     }
 
     /// A number that is the same for all modules that share their bases, and for no other while
@@ -144,6 +158,7 @@ impl Submodule {
     ) -> Result<Option<Basis>> {
         let best = self
             .cache()
+            .bases
             .iter()
             .filter(|known| known.is_usable(control))
             .filter_map(|known| Some(((rank(known.peek())?, !known.is_proven()), known.clone())))
@@ -168,10 +183,14 @@ impl Submodule {
             self.ring.field().mark_generic(control);
             Basis::new(self, order, compute(control)?, control)
         })?;
-        let mut cache = self.cache();
+        self.store(basis, control)
+    }
+
+    fn store(&self, basis: Known<Basis>, control: &Control) -> Result<Basis> {
+        let (mut cache, order) = (self.cache(), basis.peek().order());
         let is_surer = |old: &Known<Basis>| old.is_proven() && !basis.is_proven();
-        cache.retain(|old| old.peek().order() != order || is_surer(old));
-        cache.push(basis.clone());
+        cache.bases.retain(|old| old.peek().order() != order || is_surer(old));
+        cache.bases.push(basis.clone());
         drop(cache);
         basis.take(control)
     }
@@ -188,8 +207,52 @@ impl Submodule {
 
     /// A basis in whichever order costs least: one that is known, or else grevlex.
     pub fn any_basis(&self, control: &Control) -> Result<Basis> {
+        self.known_basis(control)?.map_or_else(|| self.basis(&self.ring.grevlex(), control), Ok)
+    }
+
+    fn known_basis(&self, control: &Control) -> Result<Option<Basis>> {
         let cost = |basis: &Basis| Some(u8::from(!basis.order().is_graded(self.ring.arity())));
-        let known = self.best_cached(cost, control)?;
-        known.map_or_else(|| self.basis(&self.ring.grevlex(), control), Ok)
+        self.best_cached(cost, control)
+    }
+
+    /// Like [`Self::any_basis`], for a question whose answer depends on no order. An ideal's
+    /// variables may be ranked anew. Over a quotient the elements include the relations.
+    fn easy_basis(&self, degrees: Degrees, control: &Control) -> Result<Basis> {
+        if self.rank().is_some() {
+            return self.any_basis(control);
+        }
+        if let Some(basis) = self.known_basis(control)? {
+            return Ok(basis);
+        }
+        let (grevlex, may_regrade) = (self.ring.grevlex(), degrees == Degrees::Free);
+        let suits = |known: &&Known<Basis>| {
+            known.is_usable(control)
+                && (may_regrade || known.peek().order().rows()[0] == grevlex.rows()[0])
+        };
+        let known = self.cache().easy.iter().find(suits).cloned();
+        if let Some(known) = known {
+            return known.take(control);
+        }
+        let basis = control.apart(|control| {
+            let (ordered, elements) =
+                groebner::basis_in_easy_order(&self.system(&grevlex), may_regrade, control)?;
+            if *ordered.order() == grevlex {
+                return Basis::new(self, &grevlex, elements, control);
+            }
+            let (ring, in_cover) = (self.ring.clone(), Arc::<[_]>::from(elements));
+            Ok(Basis {
+                ring,
+                ordered,
+                shifts: None,
+                elements: in_cover.clone(),
+                in_cover,
+                truncated_at: None,
+            })
+        })?;
+        if *basis.peek().order() == grevlex {
+            return self.store(basis, control);
+        }
+        self.cache().easy.push(basis.clone());
+        basis.take(control)
     }
 }
