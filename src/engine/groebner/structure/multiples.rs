@@ -14,7 +14,9 @@ const FEWEST_TERMS: usize = 3;
 pub fn without_multiples(system: &System, control: &Control) -> Result<System> {
     let mut system = system.clone();
     let generators = &mut system.generators;
-    if system.shifts.len() > 1 || generators.len() > MOST_GENERATORS {
+    // With many more generators than variables there is no bound to be saved.
+    let most = MOST_GENERATORS.min(2 * system.ring.arity() + 2);
+    if system.shifts.len() > 1 || generators.len() > most {
         return Ok(system);
     }
     for i in (0..generators.len()).rev() {

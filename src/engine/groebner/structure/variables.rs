@@ -5,6 +5,9 @@ use crate::algebra::Row;
 use crate::control::{Arrange, Control, Result};
 use crate::groebner::system::System;
 
+/// No variable is solved for in a module, so a sample of so many terms of each generator is enough.
+const SAMPLED_TERMS: usize = 32;
+
 /// One generator's use of one variable.
 #[derive(Clone, Copy, Default)]
 struct Use {
@@ -28,10 +31,12 @@ impl<'a> Occurrences<'a> {
         let mut uses = Vec::new();
         for f in &system.generators {
             let mut of_f = vec![Use::default(); system.ring.arity()];
-            for (m, degree) in f.packed().zip(f.weights(&Row::Degree)) {
+            let stride = if system.rank() > 1 { 1 + f.len() / SAMPLED_TERMS } else { 1 };
+            for m in f.packed().step_by(stride) {
+                let degree: u64 = f.packing().exponents(m).map(u64::from).sum();
                 control.check()?;
                 for (of_x, e) in of_f.iter_mut().zip(f.packing().exponents(m)) {
-                    of_x.exponents += u64::from(e);
+                    of_x.exponents += u64::from(e) * stride as u64;
                     of_x.is_term |= e == 1 && degree == 1;
                 }
             }
