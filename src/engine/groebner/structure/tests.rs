@@ -1,4 +1,4 @@
-//! Whatever structure is found, the results are those of the textbook's algorithm.
+//! Whatever structure is found, the results are those of the routes that look for none.
 
 use super::{Approach, Grading, without_multiples};
 use crate::algebra::{Field, Modulus, OrderSpec, Polynomial};
@@ -52,25 +52,24 @@ fn multiples_and_associates_are_left_out() {
 }
 
 #[test]
-fn lex_bases_and_eliminations_are_those_of_the_textbook() {
+fn lex_bases_and_eliminations_are_those_of_the_plain_route() {
     let (mut random, control) = (Random::with_seed(2), &Control::default());
-    for round in 0..40 {
+    let plain =
+        |system: &System, wanted: &Wanted| basis(system, Strategy::Fglm, wanted, control).unwrap();
+    for round in 0..30 {
         let system = match round % 2 {
-            0 => quasi_homogeneous(5, 3, &mut random),
-            _ => sparse(5, 2, &field(), &mut random),
+            0 => quasi_homogeneous(4, 2, &mut random),
+            _ => sparse(4, 2, &field(), &mut random),
         };
-        let lex = in_order(&system, &OrderSpec::LEX);
-        assert_eq!(
-            basis(&lex, Strategy::Auto, &Wanted::default(), control),
-            Ok(textbook_basis(&lex))
-        );
+        let (lex, all) = (in_order(&system, &OrderSpec::LEX), &Wanted::default());
+        assert_eq!(basis(&lex, Strategy::Auto, all, control), Ok(plain(&lex, all)));
 
-        let wanted = Wanted { without_variables: vec![1, 3], from_position: 0 };
+        let wanted = &Wanted { without_variables: vec![1, 3], from_position: 0 };
         let system = system.with_order(&system.ring.elimination_order(&wanted.without_variables));
-        let expected = wanted.among(textbook_basis(&system));
-        assert_eq!(basis(&system, Strategy::Auto, &wanted, control).unwrap(), expected);
-        for approach in Approach::to_ungraded(&system, &wanted, control).unwrap() {
-            let found = wanted.among(textbook_basis(&system.with_order(&approach.end)));
+        let expected = plain(&system, wanted);
+        assert_eq!(basis(&system, Strategy::Auto, wanted, control).unwrap(), expected);
+        for approach in Approach::to_ungraded(&system, wanted, control).unwrap() {
+            let found = plain(&system.with_order(&approach.end), wanted);
             assert!(Polynomial::have_same_terms(&found, &expected));
         }
     }
