@@ -35,7 +35,7 @@ pub use number::{Modulus, Rational};
 pub use polynomial::{
     DivisionStep, Polynomial, Ring, Sum, Term, Vector, divide, divide_observed, text,
 };
-pub(crate) use polynomial::{Span, remainder};
+pub(crate) use polynomial::{Span, low_degree_for, remainder, truncated_remainder, with_squaring};
 pub use rational_function::RationalFunction;
 pub use series::{Numerator, Series};
 pub use unfolding::Unfolding;

@@ -51,6 +51,12 @@ impl Form<'_> {
     fn part(self, factor: &Polynomial, control: &Control) -> Result<Variety> {
         let Self { variety, form } = self;
         let (ring, t) = (variety.ring(), variety.ring().arity());
+        if variety.dimension == 0 && ring.field().is_finite() && factor.degree_in(t) > 2 {
+            let line = Ring::univariate(ring.field().clone(), "T");
+            let images = [vec![line.zero(); t], line.variables()].concat();
+            let factor = factor.substitute(&line, &images, control)?;
+            return Variety::of(&variety.ideal.cut_by(&factor, form, control)?, control);
+        }
         if form.len() == 1 || factor.degree_in(t) <= 2 {
             return variety.cut(&[self.put_into(factor, control)?], control);
         }

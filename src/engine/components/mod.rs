@@ -10,7 +10,7 @@
 //! | `independent`, `extension`, `eliminant` | the reduction to dimension zero, over the field of some independent variables |
 //! | `sections` | proofs of primality by one special fibre |
 //! | `inseparable` | what that reduction needs in small characteristic |
-//! | `primary` | primary components, isolated and embedded |
+//! | `primary`, `isolated` | primary components, isolated and embedded |
 //! | `monomial` | monomial ideals, which need no bases |
 //!
 //! Points and linear forms are drawn from a fixed sequence, and a bad draw only costs time. So a
@@ -23,6 +23,7 @@ mod extension;
 mod factors;
 mod independent;
 mod inseparable;
+mod isolated;
 mod monomial;
 mod primary;
 mod projection;
@@ -88,13 +89,14 @@ pub fn primary_decomposition(
     ideal: &Submodule,
     control: &Control,
 ) -> Result<Vec<Component<Submodule>>> {
-    let space = Workspace::new(ideal, control)?;
+    let mut space = Workspace::new(ideal, control)?;
+    space.ideal = primary::without_multiples(&space.ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
     let mut components = match MonomialIdeal::of(&whole.ideal) {
         Some(monomials) => monomials.primary_components(control)?,
         None => {
             let primes = primes(&space, control)?;
-            primary::components(&whole, &primes, space.is_unmixed(&whole), control)?
+            primary::components(&space, &whole, &primes, control)?
         }
     };
     components.sort_by(|a, b| a.prime.compare(&b.prime));

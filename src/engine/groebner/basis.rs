@@ -6,7 +6,7 @@ use super::route::Strategy;
 use super::structure::{Block, without_multiples};
 use super::system::{System, Wanted, sorted_in};
 use super::textbook::{completed, reduced_basis};
-use super::{exact, modular};
+use super::{exact, high_powers, lattice, modular};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Error, Observer, Result, Silent, Statement};
 
@@ -27,6 +27,26 @@ pub fn basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     system.ring.field().mark_generic(control);
+    if strategy == Strategy::Auto
+        && let Some(elements) = lattice::basis(system, wanted, control)?
+    {
+        return Ok(elements);
+    }
+    let by_route = move |system: &System, control: &Control| {
+        basis_by_route(system, strategy, &Wanted::default(), control)
+    };
+    if let Some(elements) = high_powers::basis(system, by_route, control)? {
+        return Ok(wanted.among(elements));
+    }
+    basis_by_route(system, strategy, wanted, control)
+}
+
+fn basis_by_route(
+    system: &System,
+    strategy: Strategy,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
     if !system.ring.field().is_finite() && strategy != Strategy::Direct {
         let trial =
             |control: &Control| exact::basis(system, strategy, Some(GRADED_START_WORK), control);

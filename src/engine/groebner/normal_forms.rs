@@ -66,7 +66,7 @@ fn has_divisible_tail(basis: &[Polynomial], k: usize) -> bool {
 }
 
 /// The reduced basis, from a monic Gröbner basis.
-pub(super) fn interreduce(
+pub(crate) fn interreduce(
     mut basis: Vec<Polynomial>,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {

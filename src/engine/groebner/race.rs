@@ -103,7 +103,14 @@ impl<'a> Route<'a> {
                     return Ok(None);
                 }
                 let basis = job.convert(&conversion, graded, control)?;
-                (basis.expect("the conversion was chosen for this basis"), conversion)
+                let basis = basis.expect("the conversion was chosen for this basis");
+                // After a walk the other primes have only coefficients to find, and FGLM is
+                // quicker at that.
+                let is_walk_recorded = mode.record && self.strategy == Strategy::Walk;
+                match is_walk_recorded.then(|| job.choose(Strategy::Auto, graded, control)) {
+                    None | Some(Ok(Conversion::Hilbert(_))) => (basis, conversion),
+                    Some(quicker) => (basis, quicker?),
+                }
             }
             (Stage::Driven(run), Some(_)) => {
                 self.stage = Stage::Dehomogenizing(run.finish(wanted, control)?);

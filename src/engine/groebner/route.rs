@@ -86,7 +86,7 @@ impl Job<'_> {
 
     /// The walk reduces every row, so that it adds no chance of error of its own.
     pub fn walk(&self, graded: &[Polynomial]) -> Walk {
-        Walk::new(graded.to_vec(), &self.system.ring, Mode::CERTAIN)
+        Walk::new(graded.to_vec(), &self.system.ring, Mode::CERTAIN).wanting(self.wanted)
     }
 
     fn keeps_leads(&self, graded: &[Polynomial]) -> bool {

@@ -9,7 +9,7 @@ use crate::groebner::monomials::{HilbertTarget, wrong_series};
 use crate::groebner::textbook::{
     self, ColonStep, Criteria, DegreeStep, InterreductionStep, PairStep,
 };
-use crate::groebner::{self, Crossing, Mode, Round, Strategy, System, Walk, Wanted};
+use crate::groebner::{self, Crossing, Round, StraightWalk, Strategy, System, Wanted};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Algorithm {
@@ -120,7 +120,7 @@ impl Submodule {
             (Algorithm::Walk, None) => fast(Strategy::Walk),
             (Algorithm::Walk, Some(working)) => {
                 working.input = self.basis(&self.ring.grevlex(), control)?.in_cover.to_vec();
-                let mut walk = Walk::new(working.input.clone(), &system.ring, Mode::CERTAIN);
+                let mut walk = StraightWalk::new(working.input.clone(), &system.ring);
                 working.segment = walk.segment();
                 while let Some(crossing) = walk.step(control)? {
                     working.crossings.observe(|| crossing);

@@ -3,7 +3,7 @@
 use super::{Degrees, Submodule};
 use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::{Arrange, Control, Error, Result, TryVec, limits};
-use crate::groebner;
+use crate::groebner::{self, lattice};
 
 impl Submodule {
     pub fn sum(&self, other: &Self) -> Result<Self> {
@@ -77,6 +77,9 @@ impl Submodule {
         let mut candidates = self.generators.to_vec();
         candidates.retain(|f| !f.is_zero());
         candidates.arrange_by_key(degree);
+        if let Some(kept) = lattice::minimal_generators(&self.ring, &candidates, control)? {
+            return Ok(kept);
+        }
         let all = self.with_shifts(shifts).sibling(candidates.clone()).system(self.ring.order());
         if let Some(places) = groebner::minimal_among(&all, candidates.len(), control)? {
             return Ok(places.into_iter().map(|i| candidates[i].clone()).collect());

@@ -14,6 +14,7 @@ pub(crate) use rational_roots::rational_roots;
 use super::univariate::integral;
 use super::{Coefficients, Field, Polynomial, Ring, Scalar, gcd};
 use crate::control::{Arrange, Control, Result, TryVec};
+pub(crate) use integers::lattice::{LARGEST_ENTRY, Lattice};
 use squarefree::{Dense, Powers};
 use std::cmp::Ordering;
 

@@ -304,6 +304,10 @@ impl<A: Arithmetic> Run for Engine<A> {
         Ok(Some(round))
     }
 
+    fn next_degree(&self) -> Option<u64> {
+        self.agenda.pairs.lowest_degree()
+    }
+
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         (self.last, self.spare, self.kept) = Default::default();
         let control = &control.task("F4");

@@ -84,6 +84,10 @@ impl<A: Arithmetic> Run for Rivals<A> {
         Ok(Some(round))
     }
 
+    fn next_degree(&self) -> Option<u64> {
+        self.main.next_degree()
+    }
+
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
         if let Some(signatures) = &mut self.rival.route
             && self.has_rival_won

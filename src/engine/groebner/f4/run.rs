@@ -61,6 +61,9 @@ pub(in crate::groebner) trait Run: Send {
     /// Runs one round. Returns `None` once the basis is complete.
     fn round(&mut self, control: &Control) -> Result<Option<Round>>;
 
+    /// The lowest degree that has pairs or generators left.
+    fn next_degree(&self) -> Option<u64>;
+
     /// The wanted elements of the reduced basis, ascending. This ends the run, if it succeeds.
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output>;
 

@@ -6,7 +6,7 @@
 //!
 //! Mora and Robbiano, "The Gröbner fan of an ideal", 1988.
 
-mod polyhedral;
+pub(super) mod polyhedral;
 
 use super::f4::Mode;
 use super::head_on::head_on;

@@ -38,7 +38,7 @@ fn dot(a: &[IBig], b: &[IBig]) -> IBig {
 }
 
 /// A vector other than zero, divided by the gcd of its entries.
-pub(super) fn primitive(vector: Vec<IBig>) -> Vec<IBig> {
+pub(crate) fn primitive(vector: Vec<IBig>) -> Vec<IBig> {
     let content = IBig::from(content_with(&vector, &UBig::ZERO));
     vector.into_iter().map(|entry| entry / &content).collect()
 }

@@ -12,13 +12,13 @@ const LOVASZ: f64 = 0.9;
 /// A little more than 1/2, so that rounding errors cannot undo a step.
 const SIZE_REDUCED: f64 = 0.51;
 /// The entries are kept as floats, for their vector instructions. Integers up to this are exact.
-pub(super) const LARGEST_ENTRY: f64 = (1u64 << 52) as f64;
+pub(crate) const LARGEST_ENTRY: f64 = (1u64 << 52) as f64;
 /// The length of the vectors in a proof. Their dot products, and sums of those, fit 128 bits.
 const PROOF_LENGTH: f64 = (1u64 << 54) as f64;
 
 /// Linearly independent vectors of integers, none of whose entries passes [`LARGEST_ENTRY`].
 #[derive(Clone)]
-pub(super) struct Lattice {
+pub(crate) struct Lattice {
     pub basis: Vec<Vec<f64>>,
 }
 

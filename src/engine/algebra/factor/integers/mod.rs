@@ -4,7 +4,7 @@
 mod cyclotomic;
 mod hensel;
 mod knapsack;
-mod lattice;
+pub(super) mod lattice;
 mod logarithmic;
 mod recombination;
 
