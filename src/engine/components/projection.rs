@@ -75,5 +75,5 @@ pub(super) fn without(variety: &Variety, solved: &[usize], control: &Control) ->
         return Variety::from_basis(variety.ring(), kept.into_iter().cloned().collect(), control);
     }
     let elimination = Elimination { module: variety.ideal.clone(), variables: solved.to_vec() };
-    Variety::of(&elimination.result(control)?, control)
+    Variety::of(&elimination.result_with_basis(control)?, control)
 }

@@ -1,10 +1,11 @@
-//! A basis of an ideal in whichever graded order is found to be easy.
+//! A basis of an ideal in whichever order is found to be easy.
 
 use super::basis::{CLASSROOM_WORK, basis, claimed};
 use super::claims::Computed;
 use super::race::Route;
 use super::route::{Job, Solved, Strategy};
 use super::structure::{Approach, without_multiples};
+use super::textbook::completed;
 use super::{Mode, PRIME_BITS, System, Wanted, exact, modular};
 use crate::algebra::{Field, Order, Polynomial, Ring};
 use crate::control::{Control, Result, TryVec};
@@ -46,6 +47,27 @@ pub(crate) fn basis_in_easy_order(
     let computed = modular::basis(&system, Strategy::Auto, wanted, control)?;
     let elements = claimed(computed, &system, wanted, control)?;
     Ok((system.ring, elements))
+}
+
+/// Generators of what an elimination leaves of an ideal, if the basis in the system's order may be
+/// huge and is not found at once. They depend on the system alone, and not on any race.
+pub(crate) fn eliminated_in_easy_order(
+    system: &System,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
+    // The lattice engine is quick in any order.
+    if system.generators.iter().all(|f| f.len() <= 2) {
+        return Ok(None);
+    }
+    let Some(order) = Approach::over_base(system, &wanted.without_variables, control)? else {
+        return Ok(None);
+    };
+    let trial = |control: &Control| completed(system, 0, control);
+    if control.try_within_work(CLASSROOM_WORK, trial)?.is_some() {
+        return Ok(None);
+    }
+    basis(&system.with_order(&order), Strategy::Auto, wanted, control).map(Some)
 }
 
 /// The system in the order in which F4 ends first, and its basis. The field is finite.

@@ -81,12 +81,14 @@ impl Graph {
     }
 
     pub fn kernel(&self, control: &Control) -> Result<Submodule> {
-        let survivors = self.elimination.survivors(control)?;
+        let easier = self.elimination.easier_survivors(control)?;
+        let is_basis = easier.is_none() && !self.source.is_quotient();
+        let survivors = easier.map_or_else(|| self.elimination.survivors(control), Ok)?;
         let moved = |g| self.in_new_variables(g, &self.source).normalized(control)?.monic(control);
         let mut generators = survivors.iter().map(moved).try_vec()?;
         generators.retain(|g| !g.is_zero());
         let kernel = Submodule::ideal(&self.source, generators);
-        if self.source.is_quotient() {
+        if !is_basis {
             return Ok(kernel);
         }
         let ordered = self.source.with_order(&self.kernel_order()?);

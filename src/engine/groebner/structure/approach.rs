@@ -86,6 +86,28 @@ impl Approach {
         Ok(orders)
     }
 
+    /// An order that eliminates the variables from a graded graph over a base, as for a Rees
+    /// algebra: some of the other variables are solved for and some are not. The solved ones rank
+    /// first. In the order of the ring, the basis can be larger without bound.
+    pub fn over_base(
+        system: &System,
+        variables: &[usize],
+        control: &Control,
+    ) -> Result<Option<Order>> {
+        let occurrences = Occurrences::new(system, control)?;
+        let kept = occurrences.occurring().into_iter().filter(|x| !variables.contains(x));
+        let (solved, base): (Vec<_>, Vec<_>) = kept.partition(|&x| occurrences.is_solved(x));
+        if solved.is_empty() || base.is_empty() {
+            return Ok(None);
+        }
+        let Some(grading) = Grading::homogenizing(system, control)? else { return Ok(None) };
+        let ranking = occurrences.solved_first(occurrences.rare_first());
+        let grevlex = Self::along(system, &Wanted::default(), &grading, &ranking).start;
+        let weight = |v| if variables.contains(&v) { grading.degrees[v] } else { 0 };
+        let degree = Row::weights((0..ranking.len()).map(weight).collect(), Vec::new());
+        Ok(Some(grevlex.preceded_by(degree)))
+    }
+
     /// Grevlex for this grading and ranking. Where positions are eliminated, ties in degree go to
     /// the others: the pairs (gᵢ, eᵢ) behind syzygies and quotients are then a basis already.
     fn along(system: &System, wanted: &Wanted, grading: &Grading, ranking: &[usize]) -> Self {

@@ -94,6 +94,17 @@ impl<'a> Occurrences<'a> {
         grading
     }
 
+    pub fn is_solved(&self, variable: usize) -> bool {
+        self.solved.iter().any(|&(x, _)| x == variable)
+    }
+
+    /// The variables that some generator has.
+    pub fn occurring(&self) -> Vec<usize> {
+        let mut occurs = vec![false; self.system.ring.arity()];
+        self.uses.iter().flatten().for_each(|&(x, _)| occurs[x] = true);
+        (0..occurs.len()).filter(|&x| occurs[x]).collect()
+    }
+
     /// The variables as declared.
     pub fn declared(&self) -> Vec<usize> {
         (0..self.system.ring.arity()).collect()
