@@ -3,7 +3,6 @@
 //! | file | job |
 //! |---|---|
 //! | `variety` | an ideal by its reduced basis, in the ring where all the work is done |
-//! | `blocks` | equations with no variable in common |
 //! | `search`, `branch`, `steps` | the tree of splittings, whose leaves are the minimal primes |
 //! | `factors` | splitting by a polynomial that factors |
 //! | `projection` | solving for variables that occur linearly |
@@ -16,7 +15,6 @@
 //! Points and linear forms are drawn from a fixed sequence, and a bad draw only costs time. So a
 //! component rests on chance only through the bases that were computed for it.
 
-mod blocks;
 mod branch;
 mod eliminant;
 mod extension;
@@ -34,14 +32,13 @@ mod steps;
 mod tests;
 mod variety;
 
-pub(crate) use blocks::{Block, independent_blocks};
 pub use primary::{Component, Origin};
 pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 
 use crate::algebra::Polynomial;
 use crate::algebra::gcd::squarefree_part;
-use crate::control::{Control, Observer, Result, Silent, TryVec};
-use crate::groebner::wrong_basis;
+use crate::control::{Arrange, Control, Observer, Result, Silent, TryVec};
+use crate::groebner::{Block, wrong_basis};
 use crate::ideal::{Basis, Submodule};
 use monomial::MonomialIdeal;
 use search::PrimeSearch;
@@ -67,10 +64,31 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
     Ok(primes)
 }
 
+/// Components in the order of their primes, whose degrees have changed by definitions.
+fn sorted_anew<T>(
+    components: Vec<T>,
+    prime: fn(&T) -> &Submodule,
+    control: &Control,
+) -> Result<Vec<T>> {
+    if components.len() < 2 {
+        return Ok(components);
+    }
+    let size = |c: &T| Ok((-prime(c).dimension(control)?, prime(c).degree(control)?));
+    let sizes = components.iter().map(size).try_vec()?;
+    let mut sized = Vec::from_iter(sizes.into_iter().zip(components));
+    sized.arrange_by(|a, b| a.0.cmp(&b.0));
+    Ok(sized.into_iter().map(|(_, component)| component).collect())
+}
+
 /// The minimal primes descend by dimension, and then ascend by degree.
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
-    let mut space = Workspace::new(ideal, control)?;
-    space.ideal = space.ideal.with_squarefree_generators(control)?;
+    let ideal = &ideal.with_squarefree_generators(control)?;
+    if let Some(definitions) = ideal.definitions(&[], control)? {
+        let primes = minimal_primes(&definitions.rest, control)?;
+        let primes = primes.iter().map(|prime| definitions.added_to(prime)).collect();
+        return sorted_anew(primes, |prime| prime, control);
+    }
+    let space = Workspace::new(ideal, control)?;
     primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
 }
 
@@ -89,6 +107,14 @@ pub fn primary_decomposition(
     ideal: &Submodule,
     control: &Control,
 ) -> Result<Vec<Component<Submodule>>> {
+    if let Some(definitions) = ideal.definitions(&[], control)? {
+        let extended = |Component { primary, prime, origin }| {
+            let (primary, prime) = (definitions.added_to(&primary), definitions.added_to(&prime));
+            Component { primary, prime, origin }
+        };
+        let components = primary_decomposition(&definitions.rest, control)?;
+        return sorted_anew(components.into_iter().map(extended).collect(), |c| &c.prime, control);
+    }
     let mut space = Workspace::new(ideal, control)?;
     space.ideal = primary::without_multiples(&space.ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
@@ -119,25 +145,29 @@ pub fn irreducible_parts(ideal: &Submodule, control: &Control) -> Result<Vec<Sub
 /// of those of the independent blocks, if there are several that are neither linear nor monomial.
 fn radical_by_blocks(ideal: &Submodule, control: &Control) -> Result<Option<Submodule>> {
     let (ring, field) = (ideal.ring(), ideal.ring().field());
-    let equations = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()).cloned());
-    let blocks = independent_blocks(ring.arity(), &equations);
-    let is_hard =
-        |block: &&Block| block.equations.iter().any(|f| f.len() > 1 && f.degree() > Some(1));
+    let blocks = Block::of(ring, ideal.generators())?;
+    let is_hard = |block: &&Block| {
+        block.system.generators.iter().any(|f| f.len() > 1 && f.degree() > Some(1))
+    };
     let is_perfect = field.is_finite() || field.characteristic().is_zero();
     if !is_perfect || blocks.iter().filter(is_hard).count() < 2 {
         return Ok(None);
     }
     let mut generators = Vec::new();
-    for block in blocks.iter().filter(|block| !block.equations.is_empty()) {
-        let part = radical(&block.ideal(ring)?, control)?;
+    for block in &blocks {
+        let part = Submodule::ideal(&block.system.ring, block.system.generators.clone());
+        let part = radical(&part, control)?;
         generators.extend(part.generators().iter().map(|f| block.embedded(f, ring)));
     }
     Ok(Some(Submodule::ideal(ring, generators)))
 }
 
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    let mut space = Workspace::new(ideal, control)?;
-    space.ideal = space.ideal.with_squarefree_generators(control)?;
+    let ideal = &ideal.with_squarefree_generators(control)?;
+    if let Some(definitions) = ideal.definitions(&[], control)? {
+        return Ok(definitions.added_to(&radical(&definitions.rest, control)?));
+    }
+    let space = Workspace::new(ideal, control)?;
     if let Some(sum) = radical_by_blocks(&space.ideal, control)? {
         return space.result(&Variety::of(&sum, control)?, control);
     }
@@ -159,7 +189,13 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
     space.result(&radical, control)
 }
 
+/// An ideal whose quotient ring is that of this one, with perhaps some more free variables.
+fn without_definitions(ideal: &Submodule, control: &Control) -> Result<Submodule> {
+    Ok(ideal.definitions(&[], control)?.map_or_else(|| ideal.clone(), |found| found.rest))
+}
+
 pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
+    let ideal = &without_definitions(ideal, control)?;
     // An ideal that holds another and has its leads is the same.
     let leads = |ideal: &Submodule| Ok(ideal.basis(&ideal.ring().grevlex(), control)?.leads());
     Ok(leads(&radical(ideal, control)?)? == leads(ideal)?)
@@ -193,7 +229,7 @@ pub(crate) fn minimal_prime_with(
 
 /// The ideal and one of its minimal primes of the largest dimension, unless it is the whole ring.
 fn with_first_prime(ideal: &Submodule, control: &Control) -> Result<Option<[Variety; 2]>> {
-    let space = Workspace::new(ideal, control)?;
+    let space = Workspace::new(&without_definitions(ideal, control)?, control)?;
     let whole = Variety::of(&space.ideal, control)?;
     let prime = PrimeSearch::new(&space.ideal, &mut Silent, control)?.next_prime(0)?;
     Ok(prime.map(|prime| [whole, prime]))

@@ -1,13 +1,12 @@
 //! A basis of an ideal in whichever order is found to be easy.
 
-use super::basis::{CLASSROOM_WORK, basis, claimed};
+use super::basis::{CLASSROOM_WORK, basis, claimed, is_small};
 use super::claims::Computed;
 use super::race::Route;
 use super::route::{Job, Solved, Strategy};
 use super::structure::{Approach, without_multiples};
-use super::textbook::completed;
 use super::{Mode, PRIME_BITS, System, Wanted, exact, modular};
-use crate::algebra::{Field, Order, Polynomial, Ring};
+use crate::algebra::{Order, Polynomial, Ring};
 use crate::control::{Control, Result, TryVec};
 
 /// The ring in the order that has won, and the reduced basis. The system is in grevlex, and the
@@ -26,7 +25,7 @@ pub(crate) fn basis_in_easy_order(
         let computed = Computed::over_finite_field(solved.basis, solved.is_probable);
         return Ok((winner.ring.clone(), claimed(computed, &winner, wanted, control)?));
     }
-    if *field != Field::rationals() {
+    if !field.reduces_modulo_primes() {
         return Ok((system.ring.clone(), basis(system, Strategy::Auto, wanted, control)?));
     }
     let trial = |control: &Control| exact::basis(system, Strategy::Auto, None, control);
@@ -63,8 +62,7 @@ pub(crate) fn eliminated_in_easy_order(
     let Some(order) = Approach::over_base(system, &wanted.without_variables, control)? else {
         return Ok(None);
     };
-    let trial = |control: &Control| completed(system, 0, control);
-    if control.try_within_work(CLASSROOM_WORK, trial)?.is_some() {
+    if is_small(system, control)? {
         return Ok(None);
     }
     basis(&system.with_order(&order), Strategy::Auto, wanted, control).map(Some)

@@ -83,6 +83,13 @@ fn by_structure(system: &System, wanted: &Wanted, control: &Control) -> Result<V
     Ok(sorted_in(&system.ring, &elements))
 }
 
+/// Whether Buchberger's algorithm finds a basis of an ideal within [`CLASSROOM_WORK`]. This depends
+/// on the system alone.
+pub(crate) fn is_small(system: &System, control: &Control) -> Result<bool> {
+    let trial = |control: &Control| completed(system, 0, control);
+    Ok(control.try_within_work(CLASSROOM_WORK, trial)?.is_some())
+}
+
 /// The reduced basis of an ideal in a graded order, whose first `known` generators are a basis.
 pub(crate) fn enlarged_basis(
     system: &System,

@@ -8,6 +8,9 @@ use crate::algebra::{Numerator, Order, OrderSpec, Ring, Row, Series};
 use crate::control::{Control, Error, Result};
 use crate::groebner::monomials;
 
+/// Up to this degree, a squarefree part costs little beside any basis.
+const SQUAREFREE_DEGREE: u64 = 40;
+
 /// The dimension and the degree of a module whose Hilbert series has this numerator.
 pub(crate) fn dimension_and_degree(numerator: &Numerator, ring: &Ring) -> (i64, IBig) {
     let size = |(order, degree)| (ring.arity() as i64 - order as i64, degree);
@@ -57,7 +60,13 @@ impl Submodule {
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.
     pub fn dimension(&self, control: &Control) -> Result<i64> {
-        Ok(self.dimension_and_degree(&self.easy_basis(Degrees::Free, control)?, control)?.0)
+        // Over QQ a repeated factor lengthens the coefficients of the basis as well.
+        let may_simplify = self.rank().is_none()
+            && self.ring.field().reduces_modulo_primes()
+            && self.generators.iter().all(|f| f.degree() <= Some(SQUAREFREE_DEGREE))
+            && self.cache().bases.is_empty();
+        let module = if may_simplify { &self.with_squarefree_generators(control)? } else { self };
+        Ok(module.dimension_and_degree(&module.easy_basis(Degrees::Free, control)?, control)?.0)
     }
 
     /// The degree of the projective closure, for which every variable has degree 1.

@@ -4,6 +4,7 @@ mod algorithms;
 mod arithmetic;
 mod basis;
 mod cone;
+mod definitions;
 mod elimination;
 pub mod families;
 mod fan;

@@ -11,6 +11,9 @@ impl Submodule {
     /// M : J^∞, the intersection of the saturations by the generators of J.
     pub fn saturation(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
+        if let Some(definitions) = self.definitions(&ideal.generators, control)? {
+            return Ok(definitions.added_to(&definitions.rest.saturation(ideal, control)?));
+        }
         let generators = Vec::from_iter(ideal.generators.iter().filter(|f| !f.is_zero()));
         let terms = generators.iter().filter(|f| f.len() == 1).map(|f| f.lm().clone());
         let powers: Vec<Monomial> = terms.filter(|m| m.pure_power().is_some()).collect();

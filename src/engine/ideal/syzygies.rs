@@ -96,6 +96,9 @@ impl Submodule {
             None => self.clone(),
         };
         self.ring.require_same(&by.ring)?;
+        if let Some(definitions) = self.definitions(&by.generators, control)? {
+            return Ok(definitions.added_to(&definitions.rest.quotient(by, control)?));
+        }
         let by_one = |g: &Polynomial| {
             let pairs: Vec<_> =
                 (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();

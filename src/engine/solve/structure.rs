@@ -4,8 +4,8 @@ use super::point::{COORDINATE_BYTES, Solution, too_many};
 use super::triangular::Tower;
 use crate::algebra::gcd::squarefree_parts;
 use crate::algebra::{Polynomial, Ring};
-use crate::components::{Block, independent_blocks};
 use crate::control::{Control, Result, limits};
+use crate::groebner::Block;
 use crate::ideal::Submodule;
 
 /// A system with at most this Bézout number is solved as it stands.
@@ -36,8 +36,12 @@ pub(super) fn points(
     if equations.len() < ring.arity() || bezout_number(ring, &equations) <= SMALL_BEZOUT {
         return Ok(None);
     }
-    match independent_blocks(ring.arity(), &equations) {
-        blocks if blocks.len() > 1 => by_blocks(ring, &blocks, solve, control),
+    let is_partition =
+        |blocks: &[Block]| blocks.iter().map(|b| b.variables.len()).sum::<usize>() == ring.arity();
+    match Block::of(ring, &equations)? {
+        blocks if is_partition(&blocks) => by_blocks(ring, &blocks, solve, control),
+        // A variable occurs in no equation.
+        blocks if !blocks.is_empty() => Ok(None),
         _ if equations.len() > ring.arity() => Ok(None),
         _ => match Tower::of(&equations) {
             Some(tower) if ring.field().is_finite() => tower.points(control).map(Some),
@@ -88,7 +92,8 @@ fn by_blocks(
     let mut factors = Vec::new();
     let mut places = vec![(0, 0); ring.arity()];
     for (k, block) in blocks.iter().enumerate() {
-        let Some(points) = solve(&block.ideal(ring)?)? else { return Ok(None) };
+        let ideal = Submodule::ideal(&block.system.ring, block.system.generators.clone());
+        let Some(points) = solve(&ideal)? else { return Ok(None) };
         block.variables.iter().enumerate().for_each(|(place, &v)| places[v] = (k, place));
         factors.push(points);
     }

@@ -14,7 +14,7 @@ pub struct Block {
     pub system: System,
     pub wanted: Wanted,
     /// The number in the whole ring of each variable.
-    variables: Vec<usize>,
+    pub variables: Vec<usize>,
 }
 
 impl Block {
@@ -52,6 +52,17 @@ impl Block {
             blocks.push(Self { system: System::ideal(&ring, &generators), wanted, variables });
         }
         Ok(Some(blocks))
+    }
+
+    /// The blocks of some equations in grevlex. There are none if [`Self::all`] finds none.
+    pub fn of(ring: &Ring, equations: &[Polynomial]) -> Result<Vec<Self>> {
+        let system = System::ideal(&ring.with_order(&ring.grevlex()), equations);
+        let blocks = Self::all(&system, &Wanted::default())?.unwrap_or_default();
+        let in_grevlex = |block: Self| Self {
+            system: block.system.with_order(&block.system.ring.grevlex()),
+            ..block
+        };
+        Ok(blocks.into_iter().map(in_grevlex).collect())
     }
 
     /// A polynomial of this block as one of the whole ring.

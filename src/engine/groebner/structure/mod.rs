@@ -21,6 +21,6 @@ mod tests;
 mod variables;
 
 pub(super) use approach::Approach;
-pub(super) use blocks::Block;
+pub(crate) use blocks::Block;
 pub(super) use gradings::Grading;
 pub(super) use multiples::without_multiples;
