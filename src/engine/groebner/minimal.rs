@@ -10,7 +10,7 @@ use super::route::Strategy;
 use super::structure::Grading;
 use super::textbook::{Criteria, by_degree};
 use super::{Mode, PRIME_BITS, System, Wanted, f4};
-use crate::algebra::{Field, Polynomial, Span};
+use crate::algebra::{Polynomial, Span};
 use crate::control::{Arrange, Claim, Control, Grounds, Result, Silent};
 
 /// Gives a basis of a homogeneous system that is complete at least up to a degree.
@@ -66,7 +66,7 @@ fn over_infinite_field(system: &System, count: usize, control: &Control) -> Resu
     let exact = |lower: &System, degree, control: &Control| {
         by_degree(lower, Criteria::default(), None, Some(degree), &mut Silent, &mut Silent, control)
     };
-    if *system.ring.field() != Field::rationals() || control.settings().certify {
+    if !system.ring.field().reduces_modulo_primes() || control.settings().certify {
         let truncation = &mut |lower: &System, degree| {
             let trial =
                 control.try_within_work(CLASSROOM_WORK, |control| exact(lower, degree, control))?;

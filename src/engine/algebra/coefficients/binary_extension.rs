@@ -83,8 +83,11 @@ impl Domain for BinaryExtension {
         add_product(estimate, reciprocal, f);
         fill_from(f, estimate, k);
         add_product(product, modulus, f);
-        let part = |i: usize| (product[i / PARTS] >> (i % PARTS * Word::BITS as usize)) as Word;
-        Scalar::from_code(UBig::from_words(&Vec::from_iter((0..length * PARTS).map(part))))
+        let parts =
+            |&word: &u64| (0..PARTS).map(move |i| (word >> (i * Word::BITS as usize)) as Word);
+        Scalar::from_code(UBig::from_words(&Vec::from_iter(
+            product[..length].iter().flat_map(parts),
+        )))
     }
     /// Euclid's algorithm, one term of a quotient at a time. Each rest is its cofactor times the unit.
     fn inv(&self, unit: &Scalar) -> Scalar {

@@ -86,7 +86,8 @@ impl Transform {
         control: &Control,
     ) -> Result<()> {
         let p = self.arithmetic.p.get();
-        let root = if block % 2 == 0 { self.roots[block / 2] } else { p - self.roots[block / 2] };
+        let root =
+            if block.is_multiple_of(2) { self.roots[block / 2] } else { p - self.roots[block / 2] };
         values.fill(0);
         for (step, part) in f.chunks(values.len()).rev().enumerate() {
             if step > 0 {
