@@ -177,9 +177,13 @@ impl<'a> Lists<'a> {
     pub fn resume(&mut self, entries: Vec<u32>, monomials: &[u64]) -> Packed<()> {
         self.length = entries.len();
         self.reuse(entries);
-        for m in monomials.chunks_exact(self.table.words()) {
+        let words = self.table.words();
+        self.table = self.table.emptied().with_room(monomials.len() / words);
+        let mut ids = Vec::new();
+        for part in monomials.chunks(PRODUCTS_PER_BATCH * words) {
             self.control.check()?;
-            self.table.insert(m)?;
+            ids.clear();
+            self.table.insert_all(part, &mut ids)?;
         }
         Ok(())
     }
