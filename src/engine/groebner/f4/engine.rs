@@ -1,12 +1,11 @@
-//! The four phases of a round, and what one round hands on to the next.
+//! The four phases of a round.
 
 use super::agenda::{Agenda, NextDegree};
 use super::divisors::{DivisorQuery, Divisors};
 use super::echelon::Elimination;
 use super::elements::Elements;
 use super::guide::Guide;
-use super::kept::KeptForms;
-use super::matrix::{Matrix, entry_count};
+use super::handover::Handover;
 use super::mode::Mode;
 use super::pairs::Ranking;
 use super::plan::Plan;
@@ -25,10 +24,6 @@ use crate::groebner::{System, Wanted};
 const POOR_YIELD: usize = LANES / 2;
 /// One round in so many takes over no pivots, so that those no longer needed do not pile up.
 const FRESH_START: usize = 12;
-/// A round hardly changes the basis if it has this many pivots for each new element.
-const SETTLED: usize = 300;
-/// A matrix with fewer entries in its lists is as cheap to keep as [`KeptForms`] in its place.
-const LONG_LISTS: usize = 1 << 16;
 
 /// What the first phases make of a round.
 enum Prepared<E> {
@@ -42,19 +37,11 @@ pub(super) struct Engine<A: Arithmetic> {
     pub found: Elements<A>,
     agenda: Agenda,
     mode: Mode,
-    /// Whether the order is graded and the system is not homogeneous.
-    mixes_degrees: bool,
     /// How many elements the last round gave.
     last_yield: usize,
     /// The highest degree of a round so far.
     highest: u64,
-    /// The last round's degree and matrix, kept if the next round needs nearly the same pivots.
-    last: Option<(u64, LabelledMatrix)>,
-    /// The column lists of the last matrix, kept if the next matrix only needs their memory.
-    spare: Vec<u32>,
-    /// Random linear forms that vanish on the last matrix's rows. They are kept when it gave no
-    /// new element.
-    kept: Option<KeptForms<A::Entry>>,
+    handover: Handover<A::Entry>,
     /// Whether the next matrix gets only the pivots that a [`Guide`] uses.
     is_guided: bool,
     rounds: usize,
@@ -72,16 +59,14 @@ impl<A: Arithmetic> Engine<A> {
         let mut agenda = Agenda::new(system, target, mode);
         let found = Elements::new(field, system, &agenda.pairs.grading, mode, control)?;
         agenda.pairs.add_generators(&found.store);
+        let mixes_degrees = agenda.pairs.ranking == Ranking::Degree && !system.is_homogeneous();
         Ok(Self {
-            mixes_degrees: agenda.pairs.ranking == Ranking::Degree && !system.is_homogeneous(),
             found,
             agenda,
             mode,
             last_yield: usize::MAX,
             highest: 0,
-            last: None,
-            kept: None,
-            spare: Vec::new(),
+            handover: Handover::new(mixes_degrees),
             is_guided: false,
             rounds: 0,
             splitter: Splitter::default(),
@@ -108,7 +93,8 @@ impl<A: Arithmetic> Engine<A> {
         control: &Control,
     ) -> Packed<Prepared<A::Entry>> {
         // The last matrix serves one attempt only, since a wider packing does not fit it.
-        let (mut last, spare) = (self.last.take(), std::mem::take(&mut self.spare));
+        let (mut last, spare) =
+            (self.handover.last.take(), std::mem::take(&mut self.handover.spare));
         let (store, pairs) = (&self.found.store, &self.agenda.pairs);
         let divisors = Divisors::of_reducers(store, pairs.active.elements());
         let mut selection = pairs.select(store, &divisors, control)?;
@@ -180,11 +166,12 @@ impl<A: Arithmetic> Engine<A> {
 
     /// Completes the next round without a full matrix, if the kept forms show that it gives nothing.
     fn confirm_zero(&mut self, next: NextDegree, control: &Control) -> Result<Option<Round>> {
-        let Some(kept) = self.kept.take() else { return Ok(None) };
+        let Some(kept) = self.handover.kept.take() else { return Ok(None) };
         let pairs = &mut self.agenda.pairs;
-        let confirmed = kept.confirm(next.degree, &self.found, pairs, &mut self.spare, control)?;
+        let confirmed =
+            kept.confirm(next.degree, &self.found, pairs, &mut self.handover.spare, control)?;
         let Some((kept, round)) = confirmed else { return Ok(None) };
-        self.kept = Some(kept);
+        self.handover.kept = Some(kept);
         pairs.queue.pop_first();
         self.highest = next.degree;
         Ok(Some(round))
@@ -202,51 +189,9 @@ impl<A: Arithmetic> Engine<A> {
 
     /// Frees the coefficients of the elements that nothing needs any longer.
     fn retire(&mut self) {
-        let kept_pivots = self.last.as_ref().map_or(&[][..], |(_, built)| &built.matrix.pivots);
-        for element in self.agenda.retire(&self.found.store, kept_pivots) {
+        for element in self.agenda.retire(&self.found.store, self.handover.pivots()) {
             self.found.tails[element as usize] = Vec::new();
         }
-    }
-
-    /// Keeps what the next round can use of a matrix: its pivots, forms in their place, or its
-    /// memory.
-    fn hand_on(
-        &mut self,
-        round: &Round,
-        mut built: LabelledMatrix,
-        was_screened: bool,
-        control: &Control,
-    ) {
-        let is_barren =
-            round.new.is_empty() && round.degree == self.highest && self.agenda.shortfall.is_none();
-        let prefers_forms = is_barren && was_screened && built.matrix.lists.len() > LONG_LISTS;
-        if self.needs_again(round, &built.matrix) {
-            if !prefers_forms {
-                self.last = Some((round.degree, built));
-                return;
-            }
-            built.matrix.rows.clear();
-            // A finished round must not fail. An error here will stop the next round too.
-            self.kept =
-                KeptForms::draw(&self.found, &self.agenda.pairs, &built, control).ok().flatten();
-        }
-        self.spare = built.matrix.lists;
-    }
-
-    /// Whether the next round needs nearly all pivots of this round's matrix.
-    ///
-    /// A round of the same degree does. So does a round of the next degree, if rows have terms of
-    /// all degrees and the basis has hardly changed. Keeping the pivots keeps the column lists of
-    /// the reduced rows too, so in that case the pivots have to account for most of the lists.
-    fn needs_again(&self, round: &Round, matrix: &Matrix) -> bool {
-        let Some(next) = self.agenda.pairs.lowest_degree() else { return false };
-        let is_settled = self.mixes_degrees
-            && round.new.len() * SETTLED < matrix.pivots.len()
-            && matrix.lists.len() < entry_count(&matrix.pivots);
-        let follows = next == round.degree || is_settled && next == round.degree.saturating_add(1);
-        let starts_afresh =
-            self.mode.exhaustive || self.is_guided || self.rounds.is_multiple_of(FRESH_START);
-        follows && !starts_afresh
     }
 }
 
@@ -299,13 +244,27 @@ impl<A: Arithmetic> Run for Engine<A> {
             round.plan = Plan::if_small(&selection, &built, &self.found.store)?;
         }
         self.is_guided = round.is_sprawling() && matrix.has_unshared_lists() && !mode.exhaustive;
-        self.hand_on(&round, built, echelon.is_probable, control);
+        let starts_afresh =
+            mode.exhaustive || self.is_guided || self.rounds.is_multiple_of(FRESH_START);
+        if !starts_afresh && self.handover.is_needed_again(&self.agenda, &round, matrix) {
+            let is_barren =
+                echelon.is_probable && round.new.is_empty() && round.degree == self.highest;
+            self.handover.keep(
+                (round.degree, built),
+                is_barren,
+                &self.found,
+                &self.agenda,
+                control,
+            );
+        } else {
+            self.handover.spare = built.matrix.lists;
+        }
         self.retire();
         Ok(Some(round))
     }
 
     fn finish(&mut self, wanted: &Wanted, control: &Control) -> Result<Output> {
-        (self.last, self.spare, self.kept) = Default::default();
+        self.handover.clear();
         let control = &control.task("F4");
         let is_conclusive = self.agenda.bound.is_some();
         self.found.finish(self.agenda.pairs.active.elements(), wanted, is_conclusive, control)
@@ -355,9 +314,9 @@ mod tests {
             let system = System::ideal(&ring, &Vec::from_iter(generators));
             let start = |mode| Engine::new(&Narrow::new(p), &system, None, mode, control).unwrap();
             let mut run = start(Mode::default());
-            while let (true, had_forms) = (run.has_pairs(), run.kept.is_some()) {
+            while let (true, had_forms) = (run.has_pairs(), run.handover.kept.is_some()) {
                 let round = run.round(control).unwrap().unwrap();
-                confirmed += usize::from(had_forms && run.kept.is_some());
+                confirmed += usize::from(had_forms && run.handover.kept.is_some());
                 refused += usize::from(had_forms && !round.new.is_empty());
             }
             let basis =

@@ -38,9 +38,10 @@
 //! Rows are reduced *singly*, or sixteen in a *pass*, one to each *lane* of a vector. Most of them
 //! reduce to zero. The others are *useful*, and *screening* finds those by random linear forms.
 //!
-//! `engine` runs the phases. `bound` and `shortfall` tell when a round can give no more, and `kept`
-//! confirms that it gives nothing. `reduction` makes the reduced basis at the end, `trace` and
-//! `abreast` repeat a run at other primes, and `plan` writes a small matrix out for an explanation.
+//! `engine` runs the phases, and `handover` holds what a round leaves to the next. `bound` and
+//! `shortfall` tell when a round can give no more, and `kept` confirms that it gives nothing.
+//! `reduction` makes the reduced basis at the end, `trace` and `abreast` repeat a run at other
+//! primes, and `plan` writes a small matrix out for an explanation.
 //! On sparse systems `strands` splits a matrix by the multidegrees of `gradings`, and `rivals` lets
 //! the algorithm of `signatures` run beside F4, with `signature_table` and `division`.
 //!
@@ -60,6 +61,7 @@ mod elements;
 mod engine;
 mod gradings;
 mod guide;
+mod handover;
 mod heap;
 mod kept;
 mod layout;
