@@ -9,6 +9,11 @@ use super::system::{System, Wanted};
 use crate::algebra::{Modulus, Polynomial};
 use crate::control::{Control, Result, TryVec};
 
+/// With at least so many variables, and at most so many terms in the average generator, the
+/// coefficients often stay tiny. The ranks hardly ever prove the basis of such a system.
+const SPARSE_ARITY: usize = 8;
+const SPARSE_TERMS: usize = 4;
+
 /// What is lifted in place of a basis modulo a prime.
 type Derivation<'a> =
     &'a (dyn Fn(&[Polynomial], Modulus, &Control) -> Result<Vec<Polynomial>> + Sync);
@@ -39,6 +44,12 @@ impl Images for Reductions<'_> {
         Ok(Some((image, solved.plan)))
     }
 
+    fn may_need_no_plan(&self) -> bool {
+        let System { ring, generators, .. } = self.system;
+        let terms: usize = generators.iter().map(Polynomial::len).sum();
+        ring.arity() >= SPARSE_ARITY && terms <= SPARSE_TERMS * generators.len()
+    }
+
     fn is_conclusive(&self, plan: &Plan) -> bool {
         plan.is_conclusive()
     }
@@ -51,11 +62,15 @@ impl Images for Reductions<'_> {
         &self,
         plan: &Plan,
         primes: &[Modulus],
-        shape: &Shape,
+        (shape, first): (&Shape, usize),
         control: &Control,
     ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
         let systems = Vec::from_iter(primes.iter().map(|&p| self.system.modulo(p)));
         let Some(derive) = self.derivation else {
+            // A head-on run needs no polynomials in between.
+            if let Plan::Direct(Some(trace)) = plan {
+                return trace.replay_residues(&systems, first, control);
+            }
             return plan.replay_values(&systems, self.wanted, shape, control);
         };
         let values = |(basis, &p): (Option<Vec<_>>, _)| match basis {

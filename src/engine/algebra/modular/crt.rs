@@ -7,6 +7,7 @@ use crate::algebra::number::limbs::{BITS, Rows, fill, join_into};
 use crate::algebra::number::{IBig, Modulus, UBig, centered};
 use dashu_base::{BitTest, RemEuclid, Sign};
 use dashu_int::Word;
+use std::hint::select_unpredictable;
 
 /// Up to this many primes are combined by one sum; more by halves.
 const LEAF: usize = 384;
@@ -24,6 +25,8 @@ pub(crate) struct Crt {
     pub(super) scales: Vec<u64>,
     reciprocals: Vec<f64>,
     tree: Tree,
+    /// M over each prime, and M itself, if twice that fits.
+    short: Option<(Vec<i128>, i128)>,
 }
 
 enum Tree {
@@ -138,7 +141,9 @@ impl Crt {
         tree.cofactors(&primes, &UBig::ONE, &mut cofactors);
         let scales = primes.iter().zip(cofactors).map(|(p, rest)| p.inverse(rest)).collect();
         let reciprocals = primes.iter().map(|p| 1.0 / p.get() as f64).collect();
-        Self { primes, modulus, scales, reciprocals, tree }
+        let short = i128::try_from(&modulus).ok().filter(|m| m.checked_mul(2).is_some());
+        let short = short.map(|m| (primes.iter().map(|p| m / i128::from(p.get())).collect(), m));
+        Self { primes, modulus, scales, reciprocals, tree, short }
     }
 
     /// The number nearest to zero that has these residues.
@@ -150,6 +155,13 @@ impl Crt {
 
     /// The number nearest to zero that has these digits.
     pub(super) fn combine(&self, digits: &[u32], space: &mut Space) -> IBig {
+        if let Some((cofactors, m)) = &self.short {
+            let add = |sum: i128, (&digit, cofactor): (&u32, &i128)| {
+                let sum = sum + i128::from(digit) * cofactor;
+                sum - select_unpredictable(sum > m / 2, *m, 0)
+            };
+            return digits.iter().zip(cofactors).fold(0, add).into();
+        }
         let share = |(&digit, reciprocal): (&u32, &f64)| f64::from(digit) * reciprocal;
         // Four sums at a time, which the compiler may not arrange by itself.
         let ((fours, last), (by_fours, by_last)) =
@@ -203,7 +215,7 @@ mod tests {
     fn numbers_come_back_from_their_residues() {
         let mut random = Random::with_seed(1);
         for bits in [14, 30, 32] {
-            for count in [1, 2, 17, 63, 252, LEAF + 1] {
+            for count in [1, 2, 3, 4, 9, 17, 63, 252, LEAF + 1] {
                 let primes = (1..1 << bits).rev().filter(|&p| is_prime(p)).map(Modulus::new);
                 let primes: Vec<_> = primes.take(count).collect();
                 let crt = Crt::new(primes.clone());

@@ -11,7 +11,7 @@ use crate::algebra::Polynomial;
 use crate::control::{Control, Result};
 use crate::groebner::simd::{ABREAST, Abreast, is_zero};
 
-/// The entries of a row in all lanes, without those that are zero in every lane.
+/// The entries of a row in all lanes, by ascending column. All others are zero in every lane.
 #[derive(Default)]
 pub(super) struct SparseRow<E> {
     pub columns: Vec<u32>,
@@ -72,8 +72,13 @@ impl<'a, A: Abreast> Replay<'a, A> {
         Ok(Some(replay))
     }
 
-    /// The entries in the free columns of a row that the pivots have reduced.
+    /// The entries in the free columns of a row without a lead, once the pivots have reduced it.
     pub fn reduced(&mut self, matrix: &Matrix, row: &MatrixRow) -> Result<SparseRow<A::Entry>> {
+        let (columns, entries) = matrix.tail(row, &self.tails);
+        if columns.iter().all(|&column| column as usize >= matrix.pivots.len()) {
+            let row = SparseRow { columns: columns.to_vec(), entries: entries.to_vec() };
+            return self.control.check().map(|()| row);
+        }
         self.widen(matrix)?;
         self.reduce(matrix, &[], row)
     }

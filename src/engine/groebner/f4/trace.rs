@@ -65,14 +65,41 @@ impl Trace {
         take: impl Fn(&System, usize, Remainder<Narrow>) -> T + Sync,
         control: &Control,
     ) -> Result<Vec<Option<Vec<T>>>> {
+        let replay = |part: &[&System]| match part {
+            [system] => Ok(vec![self.replay_one(system, |k, f| take(system, k, f), control)?]),
+            _ => self.replay_abreast(part, &take, control),
+        };
+        self.in_parts(systems, replay)
+    }
+
+    /// Like [`Self::replay`], for the coefficients of each element's lead and support. The elements
+    /// before the one numbered `first` are not wanted, and get none.
+    pub fn replay_residues(
+        &self,
+        systems: &[Option<System>],
+        first: usize,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        let take = |k: usize, f: Remainder<Narrow>| {
+            if k < first { Some(Vec::new()) } else { f.residues(&self.supports[k]) }
+        };
+        self.in_parts(systems, |part| {
+            let [system] = part else { return self.residues_abreast(part, first, control) };
+            let basis = self.replay_one(system, take, control)?;
+            Ok(vec![basis.and_then(|basis| basis.into_iter().collect())])
+        })
+    }
+
+    /// Hands the systems that fit the record to `replay`, at most [`ABREAST`] at a time.
+    fn in_parts<T>(
+        &self,
+        systems: &[Option<System>],
+        replay: impl Fn(&[&System]) -> Result<Vec<Option<T>>>,
+    ) -> Result<Vec<Option<T>>> {
         let systems = self.fitting(systems);
         let mut bases = Vec::new();
         for part in Vec::from_iter(systems.iter().copied().flatten()).chunks(ABREAST) {
-            if let [system] = part {
-                bases.push(self.replay_one(system, |k, f| take(system, k, f), control)?);
-            } else {
-                bases.extend(self.replay_abreast(part, &take, control)?);
-            }
+            bases.extend(replay(part)?);
         }
         let mut bases = bases.into_iter();
         Ok(systems.iter().map(|system| system.and_then(|_| bases.next()?)).collect())
@@ -109,13 +136,12 @@ impl Trace {
         100 * abreast < BREAK_EVEN_PERCENT * alone
     }
 
-    /// [`Self::replay`] for at most [`ABREAST`] systems that fit the record.
-    fn replay_abreast<T>(
+    /// Runs all rounds on at most [`ABREAST`] systems that fit the record, and gives their fields.
+    fn rounds_abreast<'a>(
         &self,
         systems: &[&System],
-        take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
-        control: &Control,
-    ) -> Result<Vec<Option<Vec<T>>>> {
+        control: &'a Control,
+    ) -> Result<(Option<Replay<'a, Primes>>, [Narrow; ABREAST])> {
         let primes = std::array::from_fn(|lane| Self::prime_of(systems[lane % systems.len()]));
         let fields = primes.map(Narrow::new);
         let coefficients = |(system, field): (&&System, _)| {
@@ -124,9 +150,41 @@ impl Trace {
         let each = Vec::from_iter(systems.iter().zip(&fields).map(coefficients));
         let (course, count) = ((&self.generators[..], &self.rounds[..]), systems.len());
         let coefficient = &|lane: usize, place: usize| each[lane][place];
-        let Some(mut replay) =
-            Replay::of_rounds(course, Primes::new(primes), count, coefficient, control)?
-        else {
+        Ok((Replay::of_rounds(course, Primes::new(primes), count, coefficient, control)?, fields))
+    }
+
+    fn residues_abreast(
+        &self,
+        systems: &[&System],
+        first: usize,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
+        let (Some(mut replay), fields) = self.rounds_abreast(systems, control)? else {
+            return Ok(vec![None; systems.len()]);
+        };
+        let (matrix, mut bases) =
+            (&self.reduction.matrix, vec![vec![Vec::new(); first]; systems.len()]);
+        for (row, support) in matrix.rows.iter().zip(&self.supports).skip(first) {
+            let rest = replay.reduced(matrix, row)?;
+            let tail = replay.spread(rest, matrix, support);
+            for ((lane, field), basis) in (0..ABREAST).zip(&fields).zip(&mut bases) {
+                let mut residues = Vec::with_capacity(1 + tail.len());
+                residues.push(1);
+                residues.extend(tail.iter().map(|entry| field.residue(entry[lane]) as u32));
+                basis.push(residues);
+            }
+        }
+        Ok(bases.into_iter().zip(replay.is_alive).map(|(b, alive)| alive.then_some(b)).collect())
+    }
+
+    fn replay_abreast<T>(
+        &self,
+        systems: &[&System],
+        take: impl Fn(&System, usize, Remainder<Narrow>) -> T,
+        control: &Control,
+    ) -> Result<Vec<Option<Vec<T>>>> {
+        let count = systems.len();
+        let (Some(mut replay), fields) = self.rounds_abreast(systems, control)? else {
             return Ok(systems.iter().map(|_| None).collect());
         };
         let matrix = &self.reduction.matrix;
@@ -190,6 +248,7 @@ mod tests {
     use super::*;
     use crate::algebra::number::primes::is_prime;
     use crate::groebner::examples::{cyclic, katsura, textbook_basis};
+    use crate::groebner::lift::Shape;
     use crate::groebner::{Mode, Wanted, f4};
 
     /// At small primes some pivots vanish by chance, and those primes have to drop out alone.
@@ -205,6 +264,13 @@ mod tests {
             let systems: Vec<_> = primes.clone().filter(|&p| p > 2).map(image).collect();
             let bases =
                 trace.replay(&systems, |system, _, f| f.polynomial(&system.ring), control).unwrap();
+            let residues = trace.replay_residues(&systems, 2, control).unwrap();
+            let shape = Shape(textbook_basis(&image(1_000_000_007).unwrap()));
+            for (basis, residues) in bases.iter().zip(residues) {
+                let mut expected = basis.as_ref().and_then(|basis| shape.values(basis));
+                expected.iter_mut().for_each(|values| values[..2].fill(Vec::new()));
+                assert_eq!(residues, expected);
+            }
             assert!(systems.len() > ABREAST && bases.contains(&None));
             assert!(primes.into_iter().any(|p| p > 1 << 29));
             for (system, basis) in systems.iter().flatten().zip(bases) {

@@ -7,6 +7,8 @@
 
 mod reconstruct;
 mod shape;
+#[cfg(test)]
+mod tests;
 
 pub(super) use shape::Shape;
 
@@ -42,6 +44,11 @@ pub(crate) trait Images: Sync {
     fn compute(&self, p: Modulus, purpose: Purpose, control: &Control)
     -> Result<Found<Self::Plan>>;
 
+    /// Whether one prime may well give all coefficients, so that a record would be wasted.
+    fn may_need_no_plan(&self) -> bool {
+        false
+    }
+
     /// Whether a replay of this plan is as sure as an image computed from nothing.
     fn is_conclusive(&self, _: &Self::Plan) -> bool {
         false
@@ -57,12 +64,13 @@ pub(crate) trait Images: Sync {
         1
     }
 
-    /// For each prime the coefficients of [`Self::replay`], unless it has another shape.
+    /// For each prime the coefficients of [`Self::replay`], unless it has another shape. Those of
+    /// the polynomials before the one with the given number may be left out.
     fn replay_values(
         &self,
         plan: &Self::Plan,
         primes: &[Modulus],
-        shape: &Shape,
+        (shape, _): (&Shape, usize),
         control: &Control,
     ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
         let values = |&p| Ok(self.replay(plan, p, control)?.and_then(|image| shape.values(&image)));
@@ -117,15 +125,26 @@ fn attempt<P: Send + Sync>(
     primes: &DistinctPrimes,
     control: &Control,
 ) -> Result<Option<Vec<Polynomial>>> {
+    let fresh = |purpose, control: &Control| fresh_image(images, primes, purpose, control);
+    let mut unrecorded = None;
+    if control.threads() == 1 && images.may_need_no_plan() {
+        let (p, image, _) = fresh(Purpose::Image, control)?;
+        let shape = Shape(image);
+        let mut reconstruction = Reconstruction::new(ring, &shape);
+        if reconstruction.advance(&mut [Residues { p, values: shape.first_values() }], control)? {
+            let (p, image, _) = fresh(Purpose::Image, control)?;
+            return checked(reconstruction.finish(), shape.residues(p, image), control);
+        }
+        // What is lifted below owes nothing to this run, which can therefore check it.
+        unrecorded = Some((p, shape.0));
+    }
     // A run from nothing shares its work badly, so a second thread is better spent on the check.
     let runs = [Purpose::Record, Purpose::Image].into_iter().take(control.threads());
-    let mut runs =
-        control.map(runs, |purpose, control| fresh_image(images, primes, purpose, control))?;
+    let mut runs = control.map(runs, fresh)?;
     let (p, image, plan) = runs.swap_remove(0);
     let shape = Shape(image);
-    let residues =
-        |p, image: Vec<Polynomial>| shape.values(&image).map(|values| Residues { p, values });
-    let early_check = runs.pop().map(|(p, image, _)| residues(p, image));
+    let unrecorded = unrecorded.or(runs.pop().map(|(p, image, _)| (p, image)));
+    let early_check = unrecorded.map(|(p, image)| shape.residues(p, image));
     let keeps_spare = early_check.is_none() && images.is_conclusive(&plan);
     let first = (p, &shape, &plan);
     let Some((lifted, spare)) = reconstructed(ring, images, first, keeps_spare, primes, control)?
@@ -136,10 +155,19 @@ fn attempt<P: Send + Sync>(
         Some(check) => check,
         None => {
             drop(plan);
-            let (p, image, _) = fresh_image(images, primes, Purpose::Image, control)?;
-            residues(p, image)
+            let (p, image, _) = fresh(Purpose::Image, control)?;
+            shape.residues(p, image)
         }
     };
+    checked(lifted, check, control)
+}
+
+/// The polynomials, if they have these residues. There are none if their image had another shape.
+fn checked(
+    lifted: Vec<Polynomial>,
+    check: Option<Residues>,
+    control: &Control,
+) -> Result<Option<Vec<Polynomial>>> {
     let Some(Residues { p, values }) = check else { return Ok(None) };
     let agrees = |(i, f): (usize, _), control: &Control| {
         control.check().map(|()| reconstruct::has_image(f, &values[i], p))
@@ -170,10 +198,6 @@ fn reconstructed<P: Send + Sync>(
     control: &Control,
 ) -> Result<Option<(Vec<Polynomial>, Option<Residues>)>> {
     let mut known = vec![Residues { p, values: shape.first_values() }];
-    let replay = |primes: &[Modulus], control: &Control| -> Result<Vec<_>> {
-        let values = images.replay_values(plan, primes, shape, control)?.into_iter();
-        Ok(values.zip(primes).map(|(values, &p)| Some(Residues { p, values: values? })).collect())
-    };
     let at_once = images.primes_at_once(plan);
     let mut reconstruction = Reconstruction::new(ring, shape);
     // The primes whose images have another shape than the first.
@@ -183,10 +207,21 @@ fn reconstructed<P: Send + Sync>(
         let count =
             (1 + known.len() / GROWTH_DIVISOR).next_multiple_of(at_once * control.threads());
         let batch: Vec<_> = (0..count).map(|_| primes.draw(control)).collect();
+        // The spare has to check all polynomials, also those that are known by now.
+        let first = if keeps_spare && spare.is_none() { 0 } else { reconstruction.count() };
+        let replay = |primes: &[Modulus], control: &Control| -> Result<Vec<_>> {
+            let values = images.replay_values(plan, primes, (shape, first), control)?.into_iter();
+            Ok(values
+                .zip(primes)
+                .map(|(values, &p)| Some(Residues { p, values: values? }))
+                .collect())
+        };
+        let start = control.elapsed();
         for residues in control.map(batch.chunks(at_once), replay)?.into_iter().flatten() {
             against += usize::from(residues.is_none());
             known.extend(residues);
         }
+        reconstruction.time_per_prime = (control.elapsed() - start) / count as u32;
         if against > known.len() + 1 {
             return Ok(None);
         }
@@ -195,61 +230,4 @@ fn reconstructed<P: Send + Sync>(
         }
     }
     Ok(Some((reconstruction.finish(), spare)))
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::Field;
-    use crate::control::{Settings, lock};
-    use std::collections::BTreeSet;
-    use std::sync::Mutex;
-    use std::sync::atomic::{AtomicI64, Ordering::Relaxed};
-
-    fn x_plus(constant: i64, field: Field) -> Vec<Polynomial> {
-        vec![Polynomial::from_integers(&Ring::univariate(field, "x"), 0, &[constant, 1])]
-    }
-
-    /// The images of x + 2. But the first plan, and every replay of it, gives x + 1.
-    struct Misleading(AtomicI64);
-
-    impl Images for Misleading {
-        type Plan = i64;
-
-        fn compute(&self, p: Modulus, purpose: Purpose, _: &Control) -> Result<Found<i64>> {
-            let constant = if purpose == Purpose::Record { self.0.swap(2, Relaxed) } else { 2 };
-            Ok(Some((x_plus(constant, Field::modulo(p)), constant)))
-        }
-
-        fn replay(&self, constant: &i64, p: Modulus, _: &Control) -> Result<Image> {
-            Ok(Some(x_plus(*constant, Field::modulo(p))))
-        }
-    }
-
-    #[test]
-    fn a_seed_fixes_the_primes() {
-        let primes = |seed| {
-            let control = Control::new(Settings { seed, threads: 3, ..Settings::default() });
-            let asked = Mutex::new(BTreeSet::new());
-            let image = |p: Modulus, _: &Control| {
-                lock(&asked).insert(p.get());
-                Ok(Some(x_plus(i64::MAX, Field::modulo(p))))
-            };
-            let right = x_plus(i64::MAX, Field::rationals());
-            assert_eq!(lift(right[0].ring(), &image, &control), Ok(right.clone()));
-            asked.into_inner().unwrap()
-        };
-        assert_eq!(primes(Some(1)), primes(Some(1)));
-        assert!(primes(Some(1)).is_disjoint(&primes(Some(2))));
-        assert!(primes(None).is_disjoint(&primes(None)));
-    }
-
-    #[test]
-    fn the_fresh_prime_overrules_a_wrong_plan() {
-        let right = x_plus(2, Field::rationals());
-        assert_eq!(
-            lift(right[0].ring(), &Misleading(1.into()), &Control::default()),
-            Ok(right.clone())
-        );
-    }
 }

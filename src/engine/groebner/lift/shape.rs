@@ -61,6 +61,10 @@ impl Shape {
         self.0.iter().map(residues_of).collect()
     }
 
+    pub(super) fn residues(&self, p: Modulus, image: Vec<Polynomial>) -> Option<Residues> {
+        self.values(&image).map(|values| Residues { p, values })
+    }
+
     pub fn values(&self, image: &[Polynomial]) -> Option<Vec<Vec<u32>>> {
         if image.len() != self.0.len() {
             return None;
