@@ -16,6 +16,10 @@ pub(crate) fn basis_in_easy_order(
     may_regrade: bool,
     control: &Control,
 ) -> Result<(Ring, Vec<Polynomial>)> {
+    let has_linear = system.generators.iter().any(|f| f.lm().total_degree() == 1);
+    let order = if has_linear { Approach::names_first(system, control)? } else { None };
+    let reordered = order.map(|order| system.with_order(&order));
+    let system = reordered.as_ref().unwrap_or(system);
     let (field, wanted) = (system.ring.field(), &Wanted::default());
     let easier = |system: &System| Approach::easier_orders(system, may_regrade, control);
     if field.is_finite() {

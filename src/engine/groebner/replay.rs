@@ -81,12 +81,7 @@ impl Plan {
         shape: &Shape,
         control: &Control,
     ) -> Result<Vec<Option<Vec<Vec<u32>>>>> {
-        // A head-on run needs no polynomials in between.
-        let Self::Direct(Some(trace)) = self else {
-            let bases = self.replay(systems, wanted, control)?;
-            return Ok(bases.into_iter().map(|basis| shape.values(&basis?)).collect());
-        };
-        let values = trace.replay(systems, |_, k, f| f.residues(&trace.supports[k]), control)?;
-        Ok(values.into_iter().map(|values| values?.into_iter().collect()).collect())
+        let bases = self.replay(systems, wanted, control)?;
+        Ok(bases.into_iter().map(|basis| shape.values(&basis?)).collect())
     }
 }

@@ -4,6 +4,7 @@
 //! leave the heap in the order of a matrix's columns, so the division also yields the Macaulay
 //! matrix that repeats it.
 
+use super::divisors::FindReducer;
 use super::echelon::Echelon;
 use super::elements::Elements;
 use super::heap::MonomialHeap;
@@ -21,9 +22,6 @@ const TERM_NANOSECONDS: usize = 20;
 const TERMS_PER_CHECK: usize = 256;
 /// The table starts with room for so many monomials.
 const ROOM: usize = 256;
-
-/// Finds an element whose lead divides a packed monomial.
-pub(super) type FindReducer<'a> = dyn FnMut(&[u64]) -> Option<u32> + 'a;
 
 /// The monomials of a division, known by their numbers in `table`.
 struct Terms<'a> {

@@ -6,6 +6,7 @@
 //! holds their intersections ready. Neighbouring leads are alike, so many chunks of them miss one
 //! of the sets altogether. Sets of chunks, intersected in the same way, rule those out first.
 
+use super::layout::places;
 use super::store::Store;
 use crate::algebra::monomials::Packing;
 use crate::control::Arrange;
@@ -43,15 +44,8 @@ fn intersection(sets: &[Bits], chosen: &[usize]) -> Bits {
     chosen.iter().fold(Bits([u64::MAX; 8]), |bits, &set| bits.combined(&sets[set], |a, b| a & b))
 }
 
-/// The places of the bits that are set, ascending.
-#[inline(always)]
-pub(super) fn places(mut bits: u64) -> impl Iterator<Item = usize> {
-    std::iter::from_fn(move || {
-        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
-        bits &= bits - 1;
-        Some(place)
-    })
-}
+/// Finds an element whose lead divides a packed monomial.
+pub(super) type FindReducer<'a> = dyn FnMut(&[u64]) -> Option<u32> + 'a;
 
 /// Some coordinates in one word, and for each choice of their values the set of the leads that
 /// exceed none of them. The values are the *digits* of an index, the highest field being the least

@@ -5,7 +5,7 @@
 //! the rows are reduced while the matrix is built, and a monomial that cancels in all of them gets
 //! no reducer. Chance only costs time: the caller checks that no such monomial is left at the end.
 
-use super::division::FindReducer;
+use super::divisors::FindReducer;
 use super::heap::MonomialHeap;
 use super::matrix::MatrixRow;
 use super::store::Tails;

@@ -3,7 +3,6 @@
 //! A block has the union of its members' columns, so a member stores zeros where it has no term. A
 //! row joins a block only while few zeros are stored.
 
-use super::divisors::places;
 use super::panel::Panel;
 use crate::control::{Control, Result};
 use crate::groebner::simd::is_zero;
@@ -204,4 +203,14 @@ impl Layout {
         }
         Some(tails)
     }
+}
+
+/// The places of the bits that are set, ascending.
+#[inline(always)]
+pub(super) fn places(mut bits: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let place = (bits != 0).then(|| bits.trailing_zeros() as usize)?;
+        bits &= bits - 1;
+        Some(place)
+    })
 }

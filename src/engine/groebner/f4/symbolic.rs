@@ -4,8 +4,7 @@
 //! monomials. This is the procedure of that name in Faugère's paper on F4.
 
 use super::columns::Columns;
-use super::division::FindReducer;
-use super::divisors::{DivisorQuery, Divisors};
+use super::divisors::{DivisorQuery, Divisors, FindReducer};
 use super::guide::{Guide, Turn};
 use super::lists::Lists;
 use super::matrix::{Matrix, MatrixRow};

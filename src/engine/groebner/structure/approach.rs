@@ -86,6 +86,17 @@ impl Approach {
         Ok(orders)
     }
 
+    /// The ideal's grevlex with those variables first that only name a linear form, if there are any.
+    pub fn names_first(system: &System, control: &Control) -> Result<Option<Order>> {
+        let occurrences = Occurrences::new(system, control)?;
+        let (names, mut ranking) = (occurrences.misplaced_names(), occurrences.declared());
+        if names.is_empty() {
+            return Ok(None);
+        }
+        ranking.sort_by_key(|x| !names.contains(x));
+        Ok(Some(Self::along(system, &Wanted::default(), &Grading::given(system), &ranking).start))
+    }
+
     /// An order that eliminates the variables from a graded graph over a base, as for a Rees
     /// algebra: some of the other variables are solved for and some are not. The solved ones rank
     /// first. In the order of the ring, the basis can be larger without bound.
