@@ -1,6 +1,6 @@
 //! Certificates multiply out, and the operations obey their laws.
 
-use crate::support::for_all_fields;
+use crate::support::{for_all_fields, run};
 
 #[test]
 fn certificates_and_syzygies_multiply_out() {
@@ -134,4 +134,18 @@ fn determinants_of_polynomials_are_those_of_vandermonde() {
         end"
         .into()
     });
+}
+
+/// The basis in the order of the ring is out of reach. Macaulay2's `reesIdeal` has 20 generators too.
+#[test]
+fn a_rees_algebra_is_found_as_it_is_written() {
+    let script = "R = GF(101)[a, b, c, d, y[1..5], t]
+        F = [a*b - 2*c*d, a^2 - 3*b*c, b^2 - a*d, c^3 + a^2*d, d^3 - a*b*c]
+        E = eliminate([y[i] - t*F[i] for i in 1..5], [t])
+        phi = ring_map(R, R, [a, b, c, d] + [t*f for f in F] + [t])
+        assert(all([phi(g) == 0 and degree(g, t) == 0 for g in gens(E)]))
+        S = GF(101)[a, b, c, d, y[1..5]]
+        K = kernel(ring_map(S, R, [R(v) for v in [a, b, c, d]] + [R(t*f) for f in F]))
+        print(len(minimal_generators(E)), len(minimal_generators(K)))";
+    assert_eq!(run(script).trim(), "20 20");
 }

@@ -12,7 +12,7 @@ use std::hint::select_unpredictable;
 use std::sync::LazyLock;
 
 /// The primes below this bound count as small.
-const BOUND: Word = 256;
+const BOUND: u16 = 256;
 /// At most about so many words of a denominator are split off, since each costs a pass over each
 /// numerator.
 const MOST_WORDS: usize = 64;
@@ -104,7 +104,7 @@ impl SmoothPart {
     /// cofactor. A cofactor of one word is taken into the smooth part.
     pub fn of(denominator: &UBig, length: usize, control: &Control) -> Result<(Self, UBig)> {
         static PRIMES: LazyLock<Vec<Word>> =
-            LazyLock::new(|| (3..BOUND).filter(|&p| is_prime(u64::from(p as u32))).collect());
+            LazyLock::new(|| (3..BOUND).filter(|&p| is_prime(p.into())).map(Word::from).collect());
         let twos = denominator.trailing_zeros().expect("a denominator is not zero");
         let (mut rest, mut quotient) = (Vec::new(), Vec::new());
         shift_down(denominator.as_words(), twos, &mut rest);
