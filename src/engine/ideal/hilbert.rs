@@ -64,7 +64,7 @@ impl Submodule {
         let may_simplify = self.rank().is_none()
             && self.ring.field().reduces_modulo_primes()
             && self.generators.iter().all(|f| f.degree() <= Some(SQUAREFREE_DEGREE))
-            && self.cache().bases.is_empty();
+            && self.cache().is_empty();
         let module = if may_simplify { &self.with_squarefree_generators(control)? } else { self };
         Ok(module.dimension_and_degree(&module.easy_basis(Degrees::Free, control)?, control)?.0)
     }

@@ -57,6 +57,12 @@ struct Cache {
     easy: Vec<Known<Basis>>,
 }
 
+impl Cache {
+    fn is_empty(&self) -> bool {
+        self.bases.is_empty() && self.easy.is_empty()
+    }
+}
+
 /// Whether an order that is left to the engine may grade the variables anew.
 #[derive(Clone, Copy, PartialEq)]
 enum Degrees {
