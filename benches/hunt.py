@@ -84,6 +84,11 @@ QUESTIONS = {
     "normal form": Question(
         "degree(normal_form((x1 + x2 + 1)^12, I) * x1 + 1)",
         "deg(reduce((x1 + x2 + 1)^12, std(I)) * x1 + 1)",
+        BY_ORDER,
+    ),
+    "membership": Question(
+        "len([f for f in [(x1 + x2 + 1)^6, x2^3 * F[1] - x1 * F[2]] if f in I])",
+        "2 - size(reduce(ideal((x1 + x2 + 1)^6, x2^3 * I[1] - x1 * I[2]), std(I)))",
         BY_SCHEME,
     ),
     "lift": Question(
@@ -125,8 +130,10 @@ QUESTIONS = {
         order="ds",
     ),
     "factors": Question(
-        "len([p for p in factor(F[1] * F[len(F)] * (F[1] * F[2] + x1)) if degree(p[1]) > 0])",
-        "size(factorize(I[1] * I[ncols(I)] * (I[1] * I[2] + x1), 1))",
+        "len([p for p in factor(prod([f for f in [F[1], F[len(F)]] if f != 0])"
+        " * (F[1] * F[2] + x1)) if degree(p[1]) > 0])",
+        "size(factorize((I[1] + (I[1] == 0)) * (I[ncols(I)] + (I[ncols(I)] == 0))"
+        " * (I[1] * I[2] + x1), 1))",
         [permuted],
     ),
     "gcd": Question(

@@ -37,11 +37,12 @@ pub use steps::{Certificate, Fate, Purpose, Splitting, Step};
 
 use crate::algebra::Polynomial;
 use crate::algebra::gcd::squarefree_part;
-use crate::control::{Arrange, Control, Observer, Result, Silent, TryVec};
+use crate::control::{Control, Observer, Result, Silent, TryVec};
 use crate::groebner::{Block, wrong_basis};
-use crate::ideal::{Basis, Submodule};
+use crate::ideal::{Basis, Recast, Submodule};
 use monomial::MonomialIdeal;
 use search::PrimeSearch;
+use std::cmp::Ordering;
 use variety::{Variety, Workspace};
 
 /// The minimal primes by the general method, which reports its tree. They are sorted.
@@ -64,28 +65,28 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
     Ok(primes)
 }
 
-/// Components in the order of their primes, whose degrees have changed by definitions.
+/// Components in the order of their primes, whose degrees may have changed by definitions.
 fn sorted_anew<T>(
     components: Vec<T>,
     prime: fn(&T) -> &Submodule,
     control: &Control,
 ) -> Result<Vec<T>> {
-    if components.len() < 2 {
-        return Ok(components);
-    }
-    let size = |c: &T| Ok((-prime(c).dimension(control)?, prime(c).degree(control)?));
-    let sizes = components.iter().map(size).try_vec()?;
-    let mut sized = Vec::from_iter(sizes.into_iter().zip(components));
-    sized.arrange_by(|a, b| a.0.cmp(&b.0));
-    Ok(sized.into_iter().map(|(_, component)| component).collect())
+    let compare = |a: &T, b: &T| {
+        let (a, b) = (prime(a), prime(b));
+        Ok(match b.dimension(control)?.cmp(&a.dimension(control)?) {
+            Ordering::Equal => a.degree(control)?.cmp(&b.degree(control)?),
+            by_dimension => by_dimension,
+        })
+    };
+    control.try_sort(components, &compare)
 }
 
 /// The minimal primes descend by dimension, and then ascend by degree.
 pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submodule>> {
     let ideal = &ideal.with_squarefree_generators(control)?;
-    if let Some(definitions) = ideal.definitions(&[], control)? {
-        let primes = minimal_primes(&definitions.rest, control)?;
-        let primes = primes.iter().map(|prime| definitions.added_to(prime)).collect();
+    if let Some(recast) = Recast::for_components(ideal, control)? {
+        let primes = minimal_primes(&recast.ideal, control)?;
+        let primes = primes.iter().map(|prime| recast.restored(prime, control)).try_vec()?;
         return sorted_anew(primes, |prime| prime, control);
     }
     let space = Workspace::new(ideal, control)?;
@@ -107,16 +108,27 @@ pub fn primary_decomposition(
     ideal: &Submodule,
     control: &Control,
 ) -> Result<Vec<Component<Submodule>>> {
-    if let Some(definitions) = ideal.definitions(&[], control)? {
-        let extended = |Component { primary, prime, origin }| {
-            let (primary, prime) = (definitions.added_to(&primary), definitions.added_to(&prime));
-            Component { primary, prime, origin }
+    if let Some(recast) = Recast::for_components(ideal, control)? {
+        let restored = |Component { primary, prime, origin }| {
+            let prime = recast.restored(&prime, control)?;
+            let primary = match origin {
+                Origin::Reduced => prime.clone(),
+                _ => recast.restored(&primary, control)?,
+            };
+            Ok(Component { primary, prime, origin })
         };
-        let components = primary_decomposition(&definitions.rest, control)?;
-        return sorted_anew(components.into_iter().map(extended).collect(), |c| &c.prime, control);
+        let components = primary_decomposition(&recast.ideal, control)?;
+        return sorted_anew(components.into_iter().map(restored).try_vec()?, |c| &c.prime, control);
     }
-    let mut space = Workspace::new(ideal, control)?;
-    space.ideal = primary::without_multiples(&space.ideal, control)?;
+    primary_decomposition_as_given(ideal, control)
+}
+
+/// [`primary_decomposition`] in the ideal's own variables, as an explanation describes it.
+pub fn primary_decomposition_as_given(
+    ideal: &Submodule,
+    control: &Control,
+) -> Result<Vec<Component<Submodule>>> {
+    let space = Workspace::new(ideal, control)?;
     let whole = Variety::of(&space.ideal, control)?;
     let mut components = match MonomialIdeal::of(&whole.ideal) {
         Some(monomials) => monomials.primary_components(control)?,
@@ -164,8 +176,8 @@ fn radical_by_blocks(ideal: &Submodule, control: &Control) -> Result<Option<Subm
 
 pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
     let ideal = &ideal.with_squarefree_generators(control)?;
-    if let Some(definitions) = ideal.definitions(&[], control)? {
-        return Ok(definitions.added_to(&radical(&definitions.rest, control)?));
+    if let Some(recast) = Recast::for_components(ideal, control)? {
+        return recast.restored(&radical(&recast.ideal, control)?, control);
     }
     let space = Workspace::new(ideal, control)?;
     if let Some(sum) = radical_by_blocks(&space.ideal, control)? {
@@ -190,12 +202,13 @@ pub fn radical(ideal: &Submodule, control: &Control) -> Result<Submodule> {
 }
 
 /// An ideal whose quotient ring is that of this one, with perhaps some more free variables.
-fn without_definitions(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    Ok(ideal.definitions(&[], control)?.map_or_else(|| ideal.clone(), |found| found.rest))
+fn easiest(ideal: &Submodule, control: &Control) -> Result<Submodule> {
+    let recast = Recast::for_components(ideal, control)?;
+    recast.map_or_else(|| Ok(ideal.clone()), |recast| easiest(&recast.ideal, control))
 }
 
 pub fn is_radical(ideal: &Submodule, control: &Control) -> Result<bool> {
-    let ideal = &without_definitions(ideal, control)?;
+    let ideal = &easiest(ideal, control)?;
     // An ideal that holds another and has its leads is the same.
     let leads = |ideal: &Submodule| Ok(ideal.basis(&ideal.ring().grevlex(), control)?.leads());
     Ok(leads(&radical(ideal, control)?)? == leads(ideal)?)
@@ -229,7 +242,7 @@ pub(crate) fn minimal_prime_with(
 
 /// The ideal and one of its minimal primes of the largest dimension, unless it is the whole ring.
 fn with_first_prime(ideal: &Submodule, control: &Control) -> Result<Option<[Variety; 2]>> {
-    let space = Workspace::new(&without_definitions(ideal, control)?, control)?;
+    let space = Workspace::new(&easiest(ideal, control)?, control)?;
     let whole = Variety::of(&space.ideal, control)?;
     let prime = PrimeSearch::new(&space.ideal, &mut Silent, control)?.next_prime(0)?;
     Ok(prime.map(|prime| [whole, prime]))

@@ -13,7 +13,6 @@
 //!
 //! Only associated primes ever get a component, so none is redundant.
 
-use super::branch::with_equation;
 use super::factors::Factoriser;
 use super::isolated::{hull, isolated, next_exponent, thickened};
 use super::search::PrimeSearch;
@@ -55,15 +54,6 @@ impl Origin {
 /// The dimension and the degree of the module `larger`/`smaller`.
 fn size_between(smaller: &Variety, larger: &Variety) -> (i64, IBig) {
     dimension_and_degree(&smaller.numerator.add_shifted(-1, 0, &larger.numerator), smaller.ring())
-}
-
-/// The same ideal without the generators that are multiples of others.
-pub(super) fn without_multiples(ideal: &Submodule, control: &Control) -> Result<Submodule> {
-    let mut generators = Vec::from_iter(ideal.generators().iter().filter(|f| !f.is_zero()));
-    generators.arrange_by(|f, g| ideal.ring().order().compare(g.lm(), f.lm()));
-    let add = |kept: Vec<_>, f: &&_| with_equation(&kept, f, control);
-    let kept = generators.iter().try_fold(Vec::new(), add)?;
-    Ok(if kept.len() < generators.len() { ideal.sibling(kept) } else { ideal.clone() })
 }
 
 /// An irredundant decomposition.

@@ -3,7 +3,7 @@
 use crate::algebra::number::IBig;
 use crate::algebra::{Monomial, Numerator, OrderSpec, Polynomial, Ring};
 use crate::control::{Control, Result};
-use crate::groebner::{System, enlarged_basis, monomials};
+use crate::groebner::{System, enlarged_basis, monomials, without_multiples};
 use crate::ideal::{Basis, Submodule, dimension_and_degree};
 use std::cmp::Ordering;
 
@@ -23,7 +23,13 @@ impl Workspace {
             true => given.clone(),
             false => Submodule::ideal(&ring, given.generators_in(&ring)),
         };
-        Ok(Self { given: given.clone(), ideal })
+        let system = ideal.system(ring.order());
+        let needed = without_multiples(&system, control)?.generators;
+        let is_shorter = needed.len() < system.generators.len();
+        Ok(Self {
+            given: given.clone(),
+            ideal: if is_shorter { ideal.sibling(needed) } else { ideal },
+        })
     }
 
     /// Moves an ideal that holds the preimage back into the user's ring.

@@ -140,6 +140,14 @@ impl Control {
         Self { settings, deadline, seeded, ..self.clone() }
     }
 
+    /// A handle on which every run takes the same course, for a trial that only guides a choice.
+    /// Its claims are dropped, and no outer trial makes it give up.
+    pub(crate) fn rehearsal(&self) -> Self {
+        let settings = Settings { threads: 1, certify: false, seed: Some(0), ..self.settings };
+        let (allowance, ledger) = Default::default();
+        Self { allowance, ledger, deadline: self.deadline, ..self.with_settings(settings) }
+    }
+
     pub fn settings(&self) -> Settings {
         self.settings
     }

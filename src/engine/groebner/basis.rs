@@ -27,6 +27,9 @@ pub fn basis(
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
     system.ring.field().mark_generic(control);
+    let needed = (strategy == Strategy::Auto).then(|| without_multiples(system, control));
+    let needed = needed.transpose()?;
+    let system = needed.as_ref().unwrap_or(system);
     if strategy == Strategy::Auto
         && let Some(elements) = lattice::basis(system, wanted, control)?
     {
@@ -60,9 +63,8 @@ fn basis_by_route(
     claimed(modular::basis(system, strategy, wanted, control)?, system, wanted, control)
 }
 
-/// The fast engine on the generators that are needed, and block by block if that may pay.
+/// The fast engine, block by block if that may pay.
 fn by_structure(system: &System, wanted: &Wanted, control: &Control) -> Result<Vec<Polynomial>> {
-    let system = &without_multiples(system, control)?;
     let blocks = if system.is_graded() { None } else { Block::all(system, wanted)? };
     let Some(blocks) = blocks else {
         let computed = modular::basis(system, Strategy::Auto, wanted, control)?;

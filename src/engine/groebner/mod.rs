@@ -54,7 +54,7 @@ pub mod textbook;
 mod walk;
 
 pub use crate::algebra::modular::{PRIME_BITS, random_modulus};
-pub(crate) use any_order::{basis_in_easy_order, eliminated_in_easy_order};
+pub(crate) use any_order::{basis_in_easy_order, easier_ranking, eliminated_in_easy_order};
 pub use basis::{CLASSROOM_WORK, IsBasis, basis};
 pub(crate) use basis::{enlarged_basis, f4_rounds, is_small, wrong_basis};
 pub use certify::is_basis_above;
@@ -69,7 +69,7 @@ pub(crate) use parametrization::{Sample, lift_dense};
 pub use route::Strategy;
 pub(crate) use schreyer::{Counts, Schreyer};
 pub(crate) use standard::{lowest_form, lowest_forms, small_standard_basis};
-pub(crate) use structure::Block;
+pub(crate) use structure::{Block, Definitions, MayDefine, without_multiples};
 pub use system::{System, Wanted};
 pub(crate) use system::{rank_of, sorted_in};
 pub use walk::Crossing;

@@ -41,6 +41,13 @@ impl Basis {
         Ok(Self { ring, ordered, shifts, elements, in_cover, truncated_at: None })
     }
 
+    /// A minimal basis of an ideal and the relations, in an order that is never shown.
+    pub(super) fn easy(ring: &Ring, ordered: &Ring, elements: Vec<Polynomial>) -> Self {
+        let (ring, ordered, in_cover) = (ring.clone(), ordered.clone(), Arc::<[_]>::from(elements));
+        let elements = in_cover.clone();
+        Self { ring, ordered, shifts: None, elements, in_cover, truncated_at: None }
+    }
+
     pub fn order(&self) -> &Order {
         self.ordered.order()
     }

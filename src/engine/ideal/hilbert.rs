@@ -60,9 +60,9 @@ impl Submodule {
 
     /// The Krull dimension of the quotient; that of the zero ring is -1.
     pub fn dimension(&self, control: &Control) -> Result<i64> {
-        // Over QQ a repeated factor lengthens the coefficients of the basis as well.
+        let field = self.ring.field();
         let may_simplify = self.rank().is_none()
-            && self.ring.field().reduces_modulo_primes()
+            && (field.is_finite() || field.reduces_modulo_primes())
             && self.generators.iter().all(|f| f.degree() <= Some(SQUAREFREE_DEGREE))
             && self.cache().is_empty();
         let module = if may_simplify { &self.with_squarefree_generators(control)? } else { self };
@@ -79,6 +79,11 @@ impl Submodule {
         let standard =
             Order::new(&OrderSpec::GREVLEX, self.ring.names(), &vec![1; self.ring.arity()])?;
         Ok(self.dimension_and_degree(&self.basis(&standard, control)?, control)?.1)
+    }
+
+    /// Whether a basis is at hand from which [`Self::degree`] can start.
+    pub fn knows_graded_basis(&self, control: &Control) -> Result<bool> {
+        Ok(self.known_easy_basis(Degrees::Kept, control)?.is_some())
     }
 
     /// The degree as a word, or the largest word. In dimension zero it is the length of the quotient.

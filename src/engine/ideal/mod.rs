@@ -4,7 +4,6 @@ mod algorithms;
 mod arithmetic;
 mod basis;
 mod cone;
-mod definitions;
 mod elimination;
 pub mod families;
 mod fan;
@@ -17,6 +16,7 @@ mod points;
 mod primes;
 mod quotient_ring;
 mod radical;
+mod recast;
 mod saturation;
 mod specialization;
 mod syzygies;
@@ -32,6 +32,7 @@ pub use local::milnor_number;
 pub use maps::{RingMap, Subalgebra};
 pub use points::Action;
 pub use quotient_ring::{relations_in_order, representatives};
+pub(crate) use recast::Recast;
 
 use crate::algebra::monomials::Degree;
 use crate::algebra::{Order, Polynomial, Ring};
@@ -53,7 +54,7 @@ pub struct Submodule {
 #[derive(Debug, Default)]
 struct Cache {
     bases: Vec<Known<Basis>>,
-    /// Bases in orders that a race has chosen. Nothing that is shown may depend on their elements.
+    /// Minimal bases in orders that the engine has chosen. Nothing that is shown may depend on their elements.
     easy: Vec<Known<Basis>>,
 }
 
@@ -222,39 +223,37 @@ impl Submodule {
         self.best_cached(cost, control)
     }
 
+    /// A basis that [`Self::easy_basis`] can give at once.
+    fn known_easy_basis(&self, degrees: Degrees, control: &Control) -> Result<Option<Basis>> {
+        if let Some(basis) = self.known_basis(control)? {
+            return Ok(Some(basis));
+        }
+        let grevlex = self.ring.grevlex();
+        let suits = |known: &&Known<Basis>| {
+            known.is_usable(control)
+                && (degrees == Degrees::Free || known.peek().order().rows()[0] == grevlex.rows()[0])
+        };
+        let known = self.cache().easy.iter().find(suits).cloned();
+        known.map(|known| known.take(control)).transpose()
+    }
+
     /// Like [`Self::any_basis`], for a question whose answer depends on no order. An ideal's
     /// variables may be ranked anew. Over a quotient the elements include the relations.
     fn easy_basis(&self, degrees: Degrees, control: &Control) -> Result<Basis> {
         if self.rank().is_some() {
             return self.any_basis(control);
         }
-        if let Some(basis) = self.known_basis(control)? {
+        if let Some(basis) = self.known_easy_basis(degrees, control)? {
             return Ok(basis);
         }
         let (grevlex, may_regrade) = (self.ring.grevlex(), degrees == Degrees::Free);
-        let suits = |known: &&Known<Basis>| {
-            known.is_usable(control)
-                && (may_regrade || known.peek().order().rows()[0] == grevlex.rows()[0])
-        };
-        let known = self.cache().easy.iter().find(suits).cloned();
-        if let Some(known) = known {
-            return known.take(control);
-        }
         let basis = control.apart(|control| {
             let (ordered, elements) =
                 groebner::basis_in_easy_order(&self.system(&grevlex), may_regrade, control)?;
-            if *ordered.order() == grevlex {
-                return Basis::new(self, &grevlex, elements, control);
+            match *ordered.order() == grevlex {
+                true => Basis::new(self, &grevlex, elements, control),
+                false => Ok(Basis::easy(&self.ring, &ordered, elements)),
             }
-            let (ring, in_cover) = (self.ring.clone(), Arc::<[_]>::from(elements));
-            Ok(Basis {
-                ring,
-                ordered,
-                shifts: None,
-                elements: in_cover.clone(),
-                in_cover,
-                truncated_at: None,
-            })
         })?;
         if *basis.peek().order() == grevlex {
             return self.store(basis, control);

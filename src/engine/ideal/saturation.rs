@@ -2,7 +2,7 @@
 //! (Cox, Little and O'Shea, "Ideals, Varieties, and Algorithms", section 4.4).
 
 use super::hilbert::dimension_and_degree;
-use super::{Basis, Elimination, Submodule};
+use super::{Basis, Elimination, Recast, Submodule};
 use crate::algebra::{Monomial, Polynomial, Row};
 use crate::control::{Control, Result, TryVec};
 use crate::groebner::{interreduce, lattice, monomials};
@@ -11,8 +11,9 @@ impl Submodule {
     /// M : J^∞, the intersection of the saturations by the generators of J.
     pub fn saturation(&self, ideal: &Self, control: &Control) -> Result<Self> {
         self.ring.require_same(&ideal.ring)?;
-        if let Some(definitions) = self.definitions(&ideal.generators, control)? {
-            return Ok(definitions.added_to(&definitions.rest.saturation(ideal, control)?));
+        if let Some(recast) = Recast::of(self, &ideal.generators, control)? {
+            let saturation = recast.ideal.saturation(&recast.moved(ideal)?, control)?;
+            return recast.restored(&saturation, control);
         }
         let generators = Vec::from_iter(ideal.generators.iter().filter(|f| !f.is_zero()));
         let terms = generators.iter().filter(|f| f.len() == 1).map(|f| f.lm().clone());
@@ -37,15 +38,15 @@ impl Submodule {
     /// Hilbert series differs from that of I by a polynomial. Mostly one variable is enough.
     fn saturation_at_origin(&self, control: &Control) -> Result<Self> {
         let (degrees, last) = (self.ring.degrees(), self.ring.arity() - 1);
-        let mut meet = self.saturation_by_variable(last, degrees, control)?;
+        let mut meet = self.quotient_by_power((last, u32::MAX), degrees, control)?;
         let numerator = self.hilbert_series(control)?.numerator;
         for x in (0..last).rev() {
             let excess = numerator.add_shifted(-1, 0, &meet.hilbert_series(control)?.numerator);
             if dimension_and_degree(&excess, &self.ring).0 <= 0 {
                 break;
             }
-            meet =
-                meet.intersection(&self.saturation_by_variable(x, degrees, control)?, control)?;
+            meet = meet
+                .intersection(&self.quotient_by_power((x, u32::MAX), degrees, control)?, control)?;
         }
         Ok(meet)
     }
@@ -61,12 +62,11 @@ impl Submodule {
             if let Some(x) = f.lm().pure_power()
                 && self.is_visibly_homogeneous_ideal()
             {
-                return self.saturation_by_variable(x, self.ring.degrees(), control);
+                return self.quotient_by_power((x, u32::MAX), self.ring.degrees(), control);
             }
-            let system = self.system(self.ring.order());
-            if let Some(weights) = lattice::positive_grading(&system, control)? {
-                let by = |ideal: Self, (x, _)| ideal.saturation_by_variable(x, &weights, control);
-                return f.lm().factors().try_fold(self.clone(), by);
+            let powers = f.lm().factors().map(|(x, _)| (x, u32::MAX));
+            if let Some(saturation) = self.quotient_of_binomials(powers, control)? {
+                return Ok(saturation);
             }
         }
         let elimination = Elimination { module, variables: vec![self.ring.arity()] };
@@ -75,11 +75,28 @@ impl Submodule {
         Basis::new(self, ring.order(), elements, control)?.module(control)
     }
 
-    /// Bayer's way, for an ideal that is homogeneous for these positive weights. In grevlex with x
-    /// last, x divides an element as often as it divides its lead. So a basis, divided by those
-    /// powers, is a basis of the saturation (Sturmfels, "Gröbner Bases and Convex Polytopes", lemma
-    /// 12.1).
-    fn saturation_by_variable(&self, x: usize, weights: &[u64], control: &Control) -> Result<Self> {
+    /// The quotient by a product of powers, if this is an ideal of binomials with a positive grading.
+    pub(super) fn quotient_of_binomials(
+        &self,
+        mut powers: impl Iterator<Item = (usize, u32)>,
+        control: &Control,
+    ) -> Result<Option<Self>> {
+        let weights = lattice::positive_grading(&self.system(self.ring.order()), control)?;
+        let Some(weights) = weights else { return Ok(None) };
+        let by = |ideal: Self, power| ideal.quotient_by_power(power, &weights, control);
+        powers.try_fold(self.clone(), by).map(Some)
+    }
+
+    /// I : x^k in Bayer's way, for an ideal that is homogeneous for these positive weights. In grevlex
+    /// with x last, x divides an element as often as it divides its lead. So a basis, divided by those
+    /// powers up to the k-th, is a basis of the quotient (Sturmfels, "Gröbner Bases and Convex
+    /// Polytopes", lemma 12.1). No exponent reaches `u32::MAX`, so that k gives the saturation.
+    fn quotient_by_power(
+        &self,
+        (x, k): (usize, u32),
+        weights: &[u64],
+        control: &Control,
+    ) -> Result<Self> {
         let grevlex = self.ring.grevlex();
         let others = (0..self.ring.arity()).rev().filter(|&v| v != x).map(Row::Down);
         let rows = [Row::weights(weights.to_vec(), Vec::new()), Row::Down(x)];
@@ -91,7 +108,7 @@ impl Submodule {
         let ring = self.ring.with_order(&grevlex);
         let divided = |g: &Polynomial| {
             g.map_exponents(&ring, |exponents, position| {
-                exponents[x] -= g.lm().exponents()[x];
+                exponents[x] -= k.min(g.lm().exponents()[x]);
                 position
             })
         };

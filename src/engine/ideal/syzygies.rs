@@ -5,7 +5,7 @@
 //! "A Singular Introduction to Commutative Algebra", sections 2.5 and 2.8).
 
 use super::grading::fitting_shifts;
-use super::{Basis, Submodule};
+use super::{Basis, Recast, Submodule};
 use crate::algebra::monomials::Degree;
 use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
@@ -78,6 +78,10 @@ impl Submodule {
 
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {
         self.require_alike(other)?;
+        if let Some(recast) = Recast::reranked(self, control)? {
+            let meet = recast.ideal.intersection(&recast.moved(other)?, control)?;
+            return recast.restored(&meet, control);
+        }
         let pairs: Vec<_> = other.generators.iter().map(|g| (g.clone(), g.clone())).collect();
         Ok(self.second_halves(&pairs, self, 0, control)?.with_shifts(self.common_shifts(other)))
     }
@@ -96,10 +100,17 @@ impl Submodule {
             None => self.clone(),
         };
         self.ring.require_same(&by.ring)?;
-        if let Some(definitions) = self.definitions(&by.generators, control)? {
-            return Ok(definitions.added_to(&definitions.rest.quotient(by, control)?));
+        if let Some(recast) = Recast::of(self, &by.generators, control)? {
+            return recast.restored(&recast.ideal.quotient(&recast.moved(by)?, control)?, control);
         }
         let by_one = |g: &Polynomial| {
+            if self.rank().is_none()
+                && g.len() == 1
+                && !g.lm().is_one()
+                && let Some(quotient) = self.quotient_of_binomials(g.lm().factors(), control)?
+            {
+                return Ok(quotient);
+            }
             let pairs: Vec<_> =
                 (0..like.shifts().len()).map(|i| (g.displaced(i as isize), self.unit(i))).collect();
             self.second_halves(&pairs, &like, by.degree_of(g), control)

@@ -4,7 +4,7 @@ use super::{Resolution, graded, graded_basis};
 use crate::algebra::monomials::Degree;
 use crate::control::{Claim, Control, Grounds, Result};
 use crate::groebner::{CLASSROOM_WORK, Counts, PRIME_BITS, Schreyer, evidence_bytes};
-use crate::ideal::Submodule;
+use crate::ideal::{Recast, Submodule};
 
 /// For each homological index and degree, the number of generators, where it is not zero.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -13,6 +13,9 @@ pub struct Betti(pub Counts);
 impl Betti {
     /// The Betti numbers of the minimal resolution of the quotient.
     pub fn of(module: &Submodule, control: &Control) -> Result<Self> {
+        if let Some(recast) = Recast::reranked(&graded(module, control)?, control)? {
+            return Self::of(&recast.ideal, control);
+        }
         let (basis, origin) = graded_basis(module, control)?;
         if !module.ring().field().reduces_modulo_primes() || control.settings().certify {
             let schreyer = Schreyer::new(basis, origin, control)?;

@@ -1,61 +1,87 @@
 //! Lists of primes and of primary components, which a notebook shows as tables.
 
 use super::words::{cell, counted};
-use crate::value::{Document, Inline, Table, Value, say};
+use crate::value::{DeferredDisplay, Document, Table, Value, say};
 use engine::components::Component;
-use engine::control::{Control, Result};
+use engine::control::{Control, Result, TryVec};
 use engine::ideal::Submodule;
 
 /// A way to list a primary decomposition.
 pub type Listing = fn(&[Component<Submodule>], &Control) -> Result<Value>;
 
-/// The prime, its dimension and its degree.
-fn description(prime: &Submodule, control: &Control) -> Result<Vec<Vec<Inline>>> {
-    Ok(vec![cell(prime.clone()), cell(prime.dimension(control)?), cell(prime.degree(control)?)])
+/// What a table may say of a component beside its prime.
+struct Entry {
+    primary: Option<Submodule>,
+    prime: Submodule,
+    is_embedded: Option<bool>,
 }
 
-fn listed(items: Vec<Value>, noun: &str, table: Table) -> Value {
+fn page(entries: &[Entry], noun: &str, has_degrees: bool, control: &Control) -> Result<Document> {
     let mut page = Document::default();
-    if items.is_empty() {
+    let Some(first) = entries.first() else {
         page.paragraph(say!("No {noun}s: the ideal is the whole ring."));
-    } else {
-        page.paragraph(say!("{}", counted(items.len(), noun))).table(table);
+        return Ok(page);
+    };
+    let headings = [
+        first.primary.as_ref().map(|_| "primary"),
+        Some("prime"),
+        Some("dimension"),
+        has_degrees.then_some("degree"),
+        first.is_embedded.map(|_| "kind"),
+    ];
+    let mut table = Table::new(&Vec::from_iter(headings.into_iter().flatten()));
+    for Entry { primary, prime, is_embedded } in entries {
+        let cells = [
+            primary.clone().map(cell),
+            Some(cell(prime.clone())),
+            Some(cell(prime.dimension(control)?)),
+            has_degrees.then(|| prime.degree(control)).transpose()?.map(cell),
+            is_embedded.map(|is| if is { say!("embedded") } else { say!("isolated") }),
+        ];
+        table.row(*is_embedded == Some(true), Vec::from_iter(cells.into_iter().flatten()));
     }
-    Value::shown_as(items, page)
+    page.paragraph(say!("{}", counted(entries.len(), noun))).table(table);
+    Ok(page)
+}
+
+/// The degree of a graph can cost far more than the decomposition, so it waits until it is shown.
+fn listed(
+    items: Vec<Value>,
+    noun: &'static str,
+    entries: Vec<Entry>,
+    control: &Control,
+) -> Result<Value> {
+    let known = entries.iter().map(|entry| entry.prime.knows_graded_basis(control)).try_vec()?;
+    if !known.contains(&false) {
+        return Ok(Value::shown_as(items, page(&entries, noun, true, control)?));
+    }
+    let draft = page(&entries, noun, false, control)?;
+    let write = move |control: &Control| page(&entries, noun, true, control);
+    Ok(Value::shown_later(items, draft, DeferredDisplay::new(write)))
 }
 
 pub fn minimal_primes(primes: Vec<Submodule>, control: &Control) -> Result<Value> {
-    let mut table = Table::new(&["prime", "dimension", "degree"]);
-    for prime in &primes {
-        table.row(false, description(prime, control)?);
-    }
-    Ok(listed(primes.into_iter().map(Value::from).collect(), "minimal prime", table))
+    let items = primes.iter().cloned().map(Value::from).collect();
+    let entry = |prime| Entry { primary: None, prime, is_embedded: None };
+    listed(items, "minimal prime", primes.into_iter().map(entry).collect(), control)
 }
 
-fn kind(component: &Component<Submodule>) -> Vec<Inline> {
-    if component.origin.is_embedded() { say!("embedded") } else { say!("isolated") }
+fn entry(Component { prime, origin, .. }: &Component<Submodule>) -> Entry {
+    Entry { primary: None, prime: prime.clone(), is_embedded: Some(origin.is_embedded()) }
 }
 
 pub fn associated_primes(components: &[Component<Submodule>], control: &Control) -> Result<Value> {
-    let mut table = Table::new(&["prime", "dimension", "degree", "kind"]);
-    for component in components {
-        let cells = [description(&component.prime, control)?, vec![kind(component)]].concat();
-        table.row(component.origin.is_embedded(), cells);
-    }
     let items = components.iter().map(|component| component.prime.clone().into());
-    Ok(listed(items.collect(), "associated prime", table))
+    listed(items.collect(), "associated prime", components.iter().map(entry).collect(), control)
 }
 
 pub fn primary_decomposition(
     components: &[Component<Submodule>],
     control: &Control,
 ) -> Result<Value> {
-    let mut table = Table::new(&["primary", "prime", "dimension", "degree", "kind"]);
-    for component in components {
-        let primary = vec![cell(component.primary.clone())];
-        let cells = [primary, description(&component.prime, control)?, vec![kind(component)]];
-        table.row(component.origin.is_embedded(), cells.concat());
-    }
     let pair = |part: &Component<Submodule>| Value::list([&part.primary, &part.prime]);
-    Ok(listed(components.iter().map(pair).collect(), "primary component", table))
+    let full =
+        |part: &Component<Submodule>| Entry { primary: Some(part.primary.clone()), ..entry(part) };
+    let (items, entries) = (components.iter().map(pair), components.iter().map(full));
+    listed(items.collect(), "primary component", entries.collect(), control)
 }

@@ -210,14 +210,12 @@ pub fn list(solutions: &Solutions, control: &Control) -> Result<Value> {
     let mut items = points(solutions, control)?;
     let shown = page(solutions, &items, control)?;
     if solutions.lacks_multiplicities() && !items.is_empty() {
-        let write = |solutions: &Solutions, control: &Control| {
+        let solutions = solutions.clone();
+        let write = move |control: &Control| {
+            let solutions = &solutions.clone().with_multiplicities(control)?;
             page(solutions, &points(solutions, control)?, control)
         };
-        return Ok(Value::shown_later(
-            items,
-            shown,
-            DeferredDisplay::new(solutions.clone(), write),
-        ));
+        return Ok(Value::shown_later(items, shown, DeferredDisplay::new(write)));
     }
     items.extend(solutions.families.iter().map(|family| family.prime.clone().into()));
     items.extend(solutions.conjugates.iter().map(|family| family.prime.clone().into()));

@@ -86,15 +86,12 @@ impl Approach {
         Ok(orders)
     }
 
-    /// The ideal's grevlex with those variables first that only name a linear form, if there are any.
-    pub fn names_first(system: &System, control: &Control) -> Result<Option<Order>> {
-        let occurrences = Occurrences::new(system, control)?;
-        let (names, mut ranking) = (occurrences.misplaced_names(), occurrences.declared());
-        if names.is_empty() {
-            return Ok(None);
-        }
-        ranking.sort_by_key(|x| !names.contains(x));
-        Ok(Some(Self::along(system, &Wanted::default(), &Grading::given(system), &ranking).start))
+    /// The variables with the rare ones first, and grevlex for that ranking, unless it is the declared one.
+    pub fn rare_first(system: &System, control: &Control) -> Result<Option<(Vec<usize>, Order)>> {
+        let ranking = Occurrences::new(system, control)?.rare_first();
+        let order =
+            Self::along(system, &Wanted::default(), &Grading::given(system), &ranking).start;
+        Ok((!ranking.is_sorted()).then_some((ranking, order)))
     }
 
     /// An order that eliminates the variables from a graded graph over a base, as for a Rees

@@ -1,14 +1,12 @@
 //! Generators that are multiples of others. F4 would reduce each of them to zero, and their number
-//! would spoil its bound from regular sequences.
+//! would spoil its bound from regular sequences. They also hide binomials and complete intersections.
 
-use crate::algebra::{Coefficients, Monomial, Polynomial};
+use crate::algebra::{Coefficients, Monomial, Polynomial, low_degree_for};
 use crate::control::{Control, Result};
 use crate::groebner::system::System;
 
 /// All pairs of generators are compared, so long lists are left as they are.
 const MOST_GENERATORS: usize = 100;
-/// A generator with fewer terms is reduced as quickly as it is divided.
-const FEWEST_TERMS: usize = 3;
 
 /// The same ideal, with no generator that another divides. Of associates the first stays.
 pub fn without_multiples(system: &System, control: &Control) -> Result<System> {
@@ -22,7 +20,7 @@ pub fn without_multiples(system: &System, control: &Control) -> Result<System> {
     for i in (0..generators.len()).rev() {
         let f = &generators[i];
         for (j, g) in generators.iter().enumerate() {
-            if j != i && f.len() >= FEWEST_TERMS && divides(g, f, control)? {
+            if j != i && divides(g, f, control)? {
                 generators.remove(i);
                 break;
             }
@@ -38,6 +36,10 @@ fn divides(g: &Polynomial, f: &Polynomial, control: &Control) -> Result<bool> {
         return Ok(false);
     }
     if g.lm() != f.lm() {
+        // A division takes a step for each term of its quotient.
+        if low_degree_for(f).is_some() && f.degree() > g.degree().map(|degree| 3 * degree) {
+            return Ok(false);
+        }
         return Ok(f.exact_quotient(g, control)?.is_some());
     }
     let cross =

@@ -1,7 +1,7 @@
 //! How the variables occur in the generators, and which ranking of them that suggests.
 
 use super::gradings::{Grading, MOST_WEIGHT};
-use crate::algebra::{Polynomial, Row};
+use crate::algebra::Row;
 use crate::control::{Arrange, Control, Result};
 use crate::groebner::system::System;
 
@@ -92,19 +92,6 @@ impl<'a> Occurrences<'a> {
             }
         }
         grading
-    }
-
-    /// Variables that occur in one linear generator and nowhere else, each in a generator of its own
-    /// which another variable leads. That other lead would spread the generator through the basis.
-    pub fn misplaced_names(&self) -> Vec<usize> {
-        let mut counts = vec![0; self.system.ring.arity()];
-        self.uses.iter().flatten().for_each(|&(x, _)| counts[x] += 1);
-        let name = |(i, f): (usize, &Polynomial)| {
-            let is_led_by_name = f.lm().pure_power().is_some_and(|x| counts[x] == 1);
-            let is_linear = f.top_weight(&Row::Degree) == Some(1);
-            self.linear_variables(i).find(|&x| counts[x] == 1 && is_linear && !is_led_by_name)
-        };
-        self.system.generators.iter().enumerate().filter_map(name).collect()
     }
 
     pub fn is_solved(&self, variable: usize) -> bool {

@@ -4,6 +4,7 @@ use crate::algebra::number::{IBig, gcd, magnitude};
 use crate::algebra::{Polynomial, Ring, Row};
 use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::normal_forms::{interreduce, normal_forms};
+use rustc_hash::FxHashMap;
 
 /// One wall between two cones.
 #[derive(Clone, Debug)]
@@ -83,7 +84,10 @@ pub(in crate::groebner) fn cross(
     let initial_basis = convert(&initial_forms)?;
     let forms = Vec::from_iter(initial_basis.iter().map(|h| h.reordered(basis[0].ring())));
     // An initial form that stays in the basis lifts to its own element.
-    let place = |h: &Polynomial| initial_forms.iter().position(|form| form.has_terms_of(h));
+    let by_lead = FxHashMap::from_iter(initial_forms.iter().map(Polynomial::lm).zip(0..));
+    let place = |h: &Polynomial| {
+        by_lead.get(h.lm()).copied().filter(|&place: &usize| initial_forms[place].has_terms_of(h))
+    };
     let places = Vec::from_iter(forms.iter().map(place));
     let new = forms.iter().zip(&places).filter(|(_, place)| place.is_none());
     let new = Vec::from_iter(new.map(|(h, _)| h.clone()));

@@ -104,7 +104,7 @@ pub fn primary_decomposition(
 ) -> Result<Document> {
     let mut page = Document::titled(say!("The primary decomposition of @"; ideal));
     tree(&mut page, ideal, control)?;
-    let components = components::primary_decomposition(ideal, control)?;
+    let components = components::primary_decomposition_as_given(ideal, control)?;
     let mut table = Table::new(&["associated prime", "component"]);
     let mut sheet = Sheet::new(None, control);
     for component in &components {
