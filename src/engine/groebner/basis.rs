@@ -6,7 +6,7 @@ use super::route::Strategy;
 use super::structure::{Block, without_multiples};
 use super::system::{System, Wanted, sorted_in};
 use super::textbook::{completed, reduced_basis};
-use super::{exact, high_powers, lattice, modular};
+use super::{Walk, exact, high_powers, lattice, modular};
 use crate::algebra::Polynomial;
 use crate::control::{Control, Error, Observer, Result, Silent, Statement};
 
@@ -34,6 +34,12 @@ pub fn basis(
         && let Some(elements) = lattice::basis(system, wanted, control)?
     {
         return Ok(elements);
+    }
+    if strategy == Strategy::Walk
+        && let Some(graded) = lattice::basis(&system.graded(), &Wanted::default(), control)?
+    {
+        let mut walk = Walk::new(graded, &system.ring, Mode::CERTAIN).wanting(wanted);
+        return Ok(wanted.among(walk.finish(control)?));
     }
     let by_route = move |system: &System, control: &Control| {
         basis_by_route(system, strategy, &Wanted::default(), control)

@@ -11,7 +11,7 @@ use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
 use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::textbook::Certificates;
-use crate::groebner::{self, CLASSROOM_WORK, Strategy, System, Wanted};
+use crate::groebner::{self, CLASSROOM_WORK, Definitions, Strategy, System, Wanted};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -73,7 +73,40 @@ impl Submodule {
 
     pub fn syzygies(&self, control: &Control) -> Result<Self> {
         let (free, pairs) = self.presentation();
-        self.sibling(Vec::new()).second_halves(&pairs, &free, 0, control)
+        match self.syzygies_with_definitions(control)? {
+            Some(generators) => Ok(free.sibling(generators)),
+            None => self.sibling(Vec::new()).second_halves(&pairs, &free, 0, control),
+        }
+    }
+
+    /// Generators that define variables are a regular sequence modulo the others, so they add only
+    /// the relations f·g - g·f. A basis of the syzygies is then far longer, unless the ideal is small.
+    fn syzygies_with_definitions(&self, control: &Control) -> Result<Option<Vec<Polynomial>>> {
+        if self.rank().is_some() || self.ring.is_quotient() {
+            return Ok(None);
+        }
+        let (system, all) = (self.system(&self.ring.grevlex()), &self.generators);
+        let Some(definitions) = Definitions::of(&system, &|_, _| true, control)? else {
+            return Ok(None);
+        };
+        if groebner::is_small(&system, control)? {
+            return Ok(None);
+        }
+        let (mut rest, mut relations) = (Vec::from_iter(0..all.len()), Vec::new());
+        for &(x, _) in &definitions.equations {
+            let place = rest.iter().position(|&i| all[i].involves(x)).expect("x is defined");
+            let i = rest.remove(place);
+            let relation =
+                |&j: &usize| all[i].displaced(j as isize).sub(&all[j].displaced(i as isize));
+            control.check()?;
+            relations.extend(rest.iter().map(relation));
+        }
+        if !rest.is_empty() {
+            let others = self.sibling(rest.iter().map(|&i| all[i].clone()).collect());
+            let placed = |s: &Polynomial| s.map_exponents(&self.ring, |_, place| rest[place]);
+            relations.extend(others.syzygies(control)?.generators.iter().map(placed));
+        }
+        Ok(Some(relations))
     }
 
     pub fn intersection(&self, other: &Self, control: &Control) -> Result<Self> {

@@ -83,6 +83,13 @@ impl Approach {
         if !rare_first.is_sorted() {
             orders.push(grevlex(&given, &rare_first));
         }
+        // In the given degrees the variables of a graph cannot lead, and are best out of the way.
+        let mut graph_last = rare_first;
+        graph_last.sort_by_key(|&x| occurrences.is_solved(x));
+        let graph_last = grevlex(&given, &graph_last);
+        if !may_regrade && graph_last != *system.ring.order() && !orders.contains(&graph_last) {
+            orders.push(graph_last);
+        }
         Ok(orders)
     }
 

@@ -12,6 +12,7 @@ use crate::algebra::{Polynomial, Ring, Row};
 use crate::control::{Control, Result};
 use crate::groebner::f4::Mode;
 use crate::groebner::head_on::head_on;
+use crate::groebner::lattice;
 use crate::groebner::system::{System, Wanted, sorted_in};
 
 pub(crate) struct Walk {
@@ -77,10 +78,18 @@ impl Walk {
             self.target
                 .with_order(&order.with_rows([earlier, &wall, &grevlex.rows()[1..]].concat()))
         };
+        // Binomials are completed more quickly than their initial forms, most of which are monomials.
+        let behind = ring(earlier);
+        if self.basis.iter().all(|g| g.len() == 2)
+            && let Some(basis) =
+                lattice::basis(&System::ideal(&behind, &self.basis), &Wanted::default(), control)?
+        {
+            self.basis = basis;
+            return Ok(());
+        }
         // The initial forms are homogeneous in the earlier rows. Without those the order is graded.
         let convert = |forms: &[_]| head_on(&System::ideal(&ring(&[]), forms), self.mode, control);
-        self.basis =
-            cross([&self.basis, &forms], weights, &ring(earlier), &convert, control)?.basis;
+        self.basis = cross([&self.basis, &forms], weights, &behind, &convert, control)?.basis;
         Ok(())
     }
 
