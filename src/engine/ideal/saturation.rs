@@ -161,6 +161,11 @@ mod tests {
                 let found = ideal.saturation(&Submodule::ideal(&ring, by), control).unwrap();
                 assert!(found.equals(&expected, control).unwrap(), "{:?}", ideal.generators);
             }
+            // As a module, the ideal takes the general way to a quotient.
+            let by = Submodule::ideal(&ring, [ring.monomial(draw())]);
+            let module = Submodule::of_free_module(&ring, vec![0], ideal.generators.to_vec());
+            let [found, expected] = [ideal, module].map(|m| m.quotient(&by, control).unwrap());
+            assert_eq!(found.generators, expected.generators);
         }
     }
 }

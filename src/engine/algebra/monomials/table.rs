@@ -127,8 +127,14 @@ impl Table {
     }
 
     fn intern_all<const W: usize>(&mut self, monomials: &[u64], ids: &mut Vec<u32>) -> Packed<()> {
-        for m in monomials.chunks_exact(self.unrolled::<W>()) {
-            ids.push(self.intern::<W>(m)?);
+        let words = self.unrolled::<W>();
+        for stage in monomials.chunks(STAGE * words) {
+            // Fetching the slots beforehand lets their cache misses overlap.
+            let slots = stage.chunks_exact(words).map(|m| self.slots[self.home(m).0]);
+            std::hint::black_box(slots.fold(0, |any, slot| any | slot));
+            for m in stage.chunks_exact(words) {
+                ids.push(self.intern::<W>(m)?);
+            }
         }
         Ok(())
     }

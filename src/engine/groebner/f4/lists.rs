@@ -20,6 +20,8 @@ const LONG: usize = 32;
 const ENTRIES_PER_SHARED_ENTRY: usize = 4;
 /// Fewer batches than this are not worth waking a thread.
 const FEWEST_SHARED: usize = 8;
+/// Neighbouring lists have many products in common, so a thread takes long stretches of them.
+const JOBS_PER_THREAD: usize = 3;
 /// What a seeded run counts for one product and its lookup.
 const LOOKUP_NANOSECONDS: usize = 5;
 
@@ -58,30 +60,35 @@ struct GapBatch<'a> {
     multipliers: Vec<u64>,
     /// How many products the gaps need together.
     count: usize,
-    /// For each product that no shortcut knows: its factor from the store, its place among the
-    /// entries, and its packed words. `ends` counts these products up to the end of each gap.
-    ids: Vec<u32>,
-    places: Vec<usize>,
-    products: Vec<u64>,
-    ends: Vec<usize>,
-    /// The number of each of these products in the table.
-    found: Vec<u32>,
-    /// The products that are not in the table either: their places among the entries, and their words.
+    /// The products that are not in the table: their places among the entries, and their words.
     absent: Vec<usize>,
     absent_words: Vec<u64>,
 }
 
+/// Working space for a batch. It belongs to the thread, and so stays in its cache.
+#[derive(Default)]
+struct Products {
+    /// For each product that no shortcut knows: its factor from the store, its place among the
+    /// entries, and its packed words. `ends` counts these products up to the end of each gap.
+    ids: Vec<u32>,
+    places: Vec<usize>,
+    words: Vec<u64>,
+    ends: Vec<usize>,
+    /// The number of each of these products in the table.
+    found: Vec<u32>,
+}
+
 impl GapBatch<'_> {
     /// Fills the gaps, except for the products that are not in the table.
-    fn look_up(&mut self, shared: SharedLists) {
-        self.multiply(shared);
+    fn look_up(&mut self, shared: SharedLists, space: &mut Products) {
+        space.multiply(self, shared);
         let words = shared.source.words();
-        let count = self.ends.last().copied().unwrap_or(0);
-        let products = &self.products[..count * words];
-        shared.table.find_all(products, &mut self.found[..count]);
+        let count = space.ends.last().copied().unwrap_or(0);
+        let products = &space.words[..count * words];
+        shared.table.find_all(products, &mut space.found[..count]);
         let mut first = 0;
-        for (gap, end) in self.gaps.drain(..).zip(self.ends.drain(..)) {
-            let found = &self.found[first..end];
+        for (gap, end) in self.gaps.drain(..).zip(space.ends.drain(..)) {
+            let found = &space.found[first..end];
             let mut fill = |k: usize, place: usize| {
                 shared.entries[place].store(found[k], Relaxed);
                 if found[k] == ABSENT {
@@ -92,9 +99,11 @@ impl GapBatch<'_> {
             match gap.shortcut {
                 None => (0..found.len()).for_each(|k| fill(k, gap.at + k)),
                 Some(number) => (0..found.len()).for_each(|k| {
-                    fill(k, self.places[first + k]);
-                    let id = self.ids[first + k] as usize;
-                    shared.shortcuts[number].columns[id].store(found[k], Relaxed);
+                    fill(k, space.places[first + k]);
+                    if found[k] != ABSENT {
+                        let id = space.ids[first + k] as usize;
+                        shared.shortcuts[number].columns[id].store(found[k], Relaxed);
+                    }
                 }),
             }
             first = end;
@@ -103,17 +112,37 @@ impl GapBatch<'_> {
         self.count = 0;
     }
 
+    /// Adds the absent products to the table and fills in their entries, which empties the batch.
+    fn settle(
+        &mut self,
+        table: &mut Table,
+        entries: &mut [AtomicU32],
+        ids: &mut Vec<u32>,
+    ) -> Packed<()> {
+        ids.clear();
+        table.insert_all(&self.absent_words, ids)?;
+        self.absent.drain(..).zip(ids).for_each(|(place, id)| entries[place] = (*id).into());
+        self.absent_words.clear();
+        Ok(())
+    }
+}
+
+impl Products {
     /// Fills in what the shortcuts know, and forms the other products.
-    fn multiply(&mut self, SharedLists { source, shortcuts, entries, .. }: SharedLists) {
+    fn multiply(
+        &mut self,
+        batch: &GapBatch,
+        SharedLists { source, shortcuts, entries, .. }: SharedLists,
+    ) {
         let words = source.words();
-        if self.found.len() < self.count {
-            self.found.resize(self.count, 0);
-            self.ids.resize(self.count, 0);
-            self.places.resize(self.count, 0);
-            self.products.resize(self.count * words, 0);
+        if self.found.len() < batch.count {
+            self.found.resize(batch.count, 0);
+            self.ids.resize(batch.count, 0);
+            self.places.resize(batch.count, 0);
+            self.words.resize(batch.count * words, 0);
         }
         let mut end = 0;
-        for (gap, multiplier) in self.gaps.iter().zip(self.multipliers.chunks_exact(words)) {
+        for (gap, multiplier) in batch.gaps.iter().zip(batch.multipliers.chunks_exact(words)) {
             let mut unknown = gap.ids;
             if let Some(number) = gap.shortcut {
                 let columns = &shortcuts[number].columns[..];
@@ -128,19 +157,10 @@ impl GapBatch<'_> {
                 }
                 unknown = &ids[..count];
             }
-            source.multiply(multiplier, unknown, &mut self.products[end * words..]);
+            source.multiply(multiplier, unknown, &mut self.words[end * words..]);
             end += unknown.len();
             self.ends.push(end);
         }
-    }
-
-    /// Adds the absent products to the table and fills in their entries, which empties the batch.
-    fn settle(&mut self, table: &mut Table, entries: &mut [AtomicU32]) -> Packed<()> {
-        for (place, m) in self.absent.drain(..).zip(self.absent_words.chunks_exact(table.words())) {
-            entries[place] = table.insert(m)?.into();
-        }
-        self.absent_words.clear();
-        Ok(())
     }
 }
 
@@ -157,15 +177,29 @@ pub(super) struct Lists<'a> {
     batches: Vec<GapBatch<'a>>,
     /// How many of the first batches are full.
     full: usize,
+    space: Products,
+    settled: Vec<u32>,
 }
 
 impl<'a> Lists<'a> {
     pub fn new(source: &'a Table, control: &'a Control) -> Self {
         let table = source.emptied();
         let multipliers = source.emptied();
-        let (entries, length, shortcuts, full) = Default::default();
+        let (entries, length, shortcuts, full, space, settled) = Default::default();
         let batches = vec![GapBatch::default()];
-        Self { source, control, table, entries, length, multipliers, shortcuts, batches, full }
+        Self {
+            source,
+            control,
+            table,
+            entries,
+            length,
+            multipliers,
+            shortcuts,
+            batches,
+            full,
+            space,
+            settled,
+        }
     }
 
     /// Writes over the lists of an earlier matrix: fresh pages cost about as much as the lookups.
@@ -254,13 +288,18 @@ impl<'a> Lists<'a> {
             entries: &self.entries,
         };
         if let [batch] = batches {
-            batch.look_up(shared);
+            batch.look_up(shared, &mut self.space);
         } else {
-            self.control.map(&mut *batches, |batch, control| {
-                control.check().map(|()| batch.look_up(shared))
+            let size = batches.len().div_ceil(JOBS_PER_THREAD * self.control.threads());
+            self.control.map(batches.chunks_mut(size), |batches, control| {
+                let space = &mut Products::default();
+                batches.iter_mut().for_each(|batch| batch.look_up(shared, space));
+                control.check()
             })?;
         }
-        batches.iter_mut().try_for_each(|batch| batch.settle(&mut self.table, &mut self.entries))
+        batches.iter_mut().try_for_each(|batch| {
+            batch.settle(&mut self.table, &mut self.entries, &mut self.settled)
+        })
     }
 
     /// The monomials of a row's tail, after a [`Self::flush`].

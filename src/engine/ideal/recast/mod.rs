@@ -187,44 +187,4 @@ impl Submodule {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::algebra::{Field, Modulus};
-    use crate::components::{is_prime, minimal_primes, primary_decomposition, radical};
-
-    #[test]
-    fn results_are_those_for_the_same_ideal_with_a_known_basis() {
-        let control = &Control::default();
-        let names = ["s", "t", "x", "y", "z"].map(String::from).to_vec();
-        let field = Field::modulo(Modulus::new(32003));
-        let ring = Ring::new(field, names, None, &OrderSpec::GREVLEX).unwrap();
-        let [s, t, x, y, z] = &ring.variables()[..] else { unreachable!() };
-        let power = |f: &Polynomial, e| f.pow(e, control).unwrap();
-        let (line, parabola) = (s.add(t).add(&ring.one()), s.sub(&power(t, 2)));
-        let generators = [
-            power(&line, 2).mul(&parabola, control).unwrap(),
-            x.sub(&power(&s.add(&ring.one()), 6)),
-            y.sub(&power(&t.sub(s), 5)).add(t),
-            z.sub(&power(&s.add(t).add(x), 3)),
-        ];
-        let fresh = Submodule::ideal(&ring, generators.to_vec());
-        // This leaves the basis in the cache of `fresh` too, which must not change its route.
-        let known = fresh.any_basis(control).unwrap().module(control).unwrap();
-        assert!(Recast::of(&known, &[], control).unwrap().is_none());
-        assert_eq!(Recast::of(&fresh, &[], control).unwrap().unwrap().ideal.generators.len(), 1);
-        let results = |ideal: &Submodule| {
-            let by = Submodule::ideal(&ring, [line.clone()]);
-            let mut all = vec![radical(ideal, control).unwrap()];
-            all.push(ideal.quotient(&by, control).unwrap());
-            all.push(ideal.saturation(&by, control).unwrap());
-            all.extend(minimal_primes(ideal, control).unwrap());
-            all.extend(
-                primary_decomposition(ideal, control).unwrap().into_iter().map(|c| c.primary),
-            );
-            assert!(!is_prime(ideal, control).unwrap());
-            let basis = |ideal: &Submodule| ideal.basis(&ring.grevlex(), control).unwrap().elements;
-            Vec::from_iter(all.iter().map(basis))
-        };
-        assert_eq!(results(&fresh), results(&known));
-    }
-}
+mod tests;
