@@ -151,3 +151,14 @@ fn a_cone_depends_only_on_the_local_ideal() {
         )
     });
 }
+
+/// On the cubic, t has a pole of order 3 at infinity, and so z has one of order 18.
+#[test]
+fn the_table_of_a_graph_gets_its_degrees_when_it_is_read() {
+    let graph = "x - (s + t + 1)^5, y - (t - s + 1)^5 + t, z - (s + 2t + 1)^6";
+    let script = format!(
+        r#"R = QQ[s, t, x, y, z]; P = minimal_primes(ideal((s^3 - t^2 - 1)(s - 2), {graph}))
+        print(column(P, "dimension"), column(P, "degree"))"#
+    );
+    assert_eq!(run(&script).trim(), "[1, 1] [6, 18]");
+}

@@ -67,10 +67,14 @@ fn primes(space: &Workspace, control: &Control) -> Result<Vec<Variety>> {
 
 /// Components in the order of their primes, whose degrees may have changed by definitions.
 fn sorted_anew<T>(
+    recast: &Recast,
     components: Vec<T>,
     prime: fn(&T) -> &Submodule,
     control: &Control,
 ) -> Result<Vec<T>> {
+    if !recast.has_definitions() {
+        return Ok(components);
+    }
     let compare = |a: &T, b: &T| {
         let (a, b) = (prime(a), prime(b));
         Ok(match b.dimension(control)?.cmp(&a.dimension(control)?) {
@@ -87,7 +91,7 @@ pub fn minimal_primes(ideal: &Submodule, control: &Control) -> Result<Vec<Submod
     if let Some(recast) = Recast::for_components(ideal, control)? {
         let primes = minimal_primes(&recast.ideal, control)?;
         let primes = primes.iter().map(|prime| recast.restored(prime, control)).try_vec()?;
-        return sorted_anew(primes, |prime| prime, control);
+        return sorted_anew(&recast, primes, |prime| prime, control);
     }
     let space = Workspace::new(ideal, control)?;
     primes(&space, control)?.iter().map(|prime| space.result(prime, control)).collect()
@@ -118,7 +122,12 @@ pub fn primary_decomposition(
             Ok(Component { primary, prime, origin })
         };
         let components = primary_decomposition(&recast.ideal, control)?;
-        return sorted_anew(components.into_iter().map(restored).try_vec()?, |c| &c.prime, control);
+        return sorted_anew(
+            &recast,
+            components.into_iter().map(restored).try_vec()?,
+            |c| &c.prime,
+            control,
+        );
     }
     primary_decomposition_as_given(ideal, control)
 }

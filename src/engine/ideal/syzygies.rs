@@ -92,6 +92,7 @@ impl Submodule {
         if groebner::is_small(&system, control)? {
             return Ok(None);
         }
+        self.ring.field().mark_generic(control);
         let (mut rest, mut relations) = (Vec::from_iter(0..all.len()), Vec::new());
         for &(x, _) in &definitions.equations {
             let place = rest.iter().position(|&i| all[i].involves(x)).expect("x is defined");

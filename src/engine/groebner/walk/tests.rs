@@ -1,8 +1,8 @@
 use super::{StraightWalk, Walk};
 use crate::algebra::{Field, Modulus, OrderSpec};
 use crate::control::{Control, Random};
-use crate::groebner::examples::{in_order, katsura, sparse, textbook_basis};
-use crate::groebner::{Mode, Strategy, Wanted, basis};
+use crate::groebner::examples::{in_order, katsura, monomial, sparse, textbook_basis};
+use crate::groebner::{Mode, Strategy, System, Wanted, basis};
 
 #[test]
 fn both_paths_lead_to_the_reduced_basis() {
@@ -44,5 +44,19 @@ fn both_paths_lead_to_the_reduced_basis() {
             while walk.step(control).unwrap().is_some() {}
             assert_eq!(walk.basis, expected);
         }
+    }
+}
+
+#[test]
+fn binomials_walk_to_the_basis_of_the_general_engine() {
+    let (control, mut random) = (&Control::default(), Random::with_seed(4));
+    let field = Field::modulo(Modulus::new(32003));
+    for k in 0..20 {
+        let ring = sparse(4, 2, &field, &mut random).ring;
+        let mut term = || ring.monomial(monomial(&[(); 4].map(|()| random.u32(..3))));
+        let generators = Vec::from_iter((0..2 + k % 3).map(|_| term().sub(&term())));
+        let system = in_order(&System::ideal(&ring, &generators), &OrderSpec::LEX);
+        let by = |strategy| basis(&system, strategy, &Wanted::default(), control).unwrap();
+        assert_eq!(by(Strategy::Walk), by(Strategy::Direct));
     }
 }

@@ -76,6 +76,10 @@ impl Recast {
         Ok(Self { ideal, ring, change: Change::Variables(variables) })
     }
 
+    pub fn has_definitions(&self) -> bool {
+        matches!(self.change, Change::Without(_))
+    }
+
     /// Another ideal of the given ring, in that of the easier form.
     pub fn moved(&self, other: &Submodule) -> Result<Submodule> {
         let target = &self.ideal.ring;
