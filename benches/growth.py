@@ -128,8 +128,13 @@ def wait_for_interrupt(code: str, moment: float) -> float:
         time.sleep(moment)
         start = time.perf_counter()
         kernel.interrupt_kernel()
-        assert client.get_shell_msg(timeout=60)["content"]["ename"] == "KeyboardInterrupt", code
-        return time.perf_counter() - start
+        reply = client.get_shell_msg(timeout=60)["content"]
+        wait = time.perf_counter() - start
+    if reply["status"] == "ok":
+        # The cell was over before its interrupt.
+        return wait_for_interrupt(code, moment / 2)
+    assert reply["ename"] == "KeyboardInterrupt", code
+    return wait
 
 
 def main() -> None:
