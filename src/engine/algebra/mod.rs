@@ -24,8 +24,8 @@ mod unfolding;
 pub mod univariate;
 
 pub use coefficients::{Coefficients, Column, Extension, Field, Scalar, prime_power};
+pub(crate) use coefficients::{Delayed, Integers, work_for};
 pub(crate) use coefficients::{Finite, LongModulus, Numbering, Tabled, with_fast_form};
-pub(crate) use coefficients::{Integers, work_for};
 pub use matrix::Insertion;
 pub use matrix::Matrix;
 pub(crate) use matrix::{Echelon, characteristic_polynomial};

@@ -2,7 +2,7 @@
 
 use crate::control::Random;
 use dashu_base::{BitTest, Gcd};
-use dashu_int::{DoubleWord, IBig, UBig, Word};
+use dashu_int::{IBig, UBig};
 use std::collections::BTreeSet;
 
 /// The greatest common divisor, with gcd(0, 0) = 0.
@@ -37,37 +37,6 @@ pub(crate) fn content_with(numbers: &[IBig], other: &UBig) -> UBig {
         common = gcd(&magnitude(&(n % &common)), &common);
     }
     common
-}
-
-/// Σ aᵢ bᵢ, for numbers of at most so many words. Short products are added in place.
-pub(crate) fn dot_product(a: &[UBig], b: &[UBig], words: usize) -> UBig {
-    /// Beyond this the allocation of a product no longer counts, and Karatsuba's method begins to.
-    const SHORT: usize = 16;
-    if words > SHORT {
-        return a.iter().zip(b).map(|(x, y)| x * y).sum();
-    }
-    // Each place sums half products without a carry, for which it has a whole word to spare.
-    let mut places: [DoubleWord; 2 * SHORT + 1] = [0; _];
-    for (x, y) in a.iter().zip(b) {
-        for (i, &u) in x.as_words().iter().enumerate() {
-            let mut carry = 0;
-            let row = &mut places[i..=i + y.as_words().len()];
-            for (place, &v) in row.iter_mut().zip(y.as_words()) {
-                let product = DoubleWord::from(u) * DoubleWord::from(v) + carry;
-                *place += DoubleWord::from(product as Word);
-                carry = product >> Word::BITS;
-            }
-            row[row.len() - 1] += carry;
-        }
-    }
-    let mut sum: [Word; 2 * SHORT + 1] = [0; _];
-    let mut carry = 0;
-    for (word, place) in sum.iter_mut().zip(&places[..=2 * words]) {
-        carry += place;
-        *word = carry as Word;
-        carry >>= Word::BITS;
-    }
-    UBig::from_words(&sum[..=2 * words])
 }
 
 /// A uniformly random number below a positive bound.

@@ -1,7 +1,7 @@
 //! Any field, in its own arithmetic.
 
 use super::arithmetic::Arithmetic;
-use crate::algebra::{Coefficients, Field, Scalar};
+use crate::algebra::{Coefficients, Delayed, Field, Scalar};
 use crate::control::Random;
 use dashu_base::BitTest;
 
@@ -51,11 +51,16 @@ impl Coefficients for General {
     fn inv(&self, unit: &Entry) -> Entry {
         Some(self.field.inv(unit.as_ref().expect("a unit is not zero")))
     }
+    fn dot(&self, a: &[Entry], b: &[Entry]) -> Entry {
+        let mut sum = Delayed::default();
+        a.iter().zip(b).for_each(|(a, b)| self.minus_product(&mut sum, a, b));
+        self.neg(&self.reduce(sum))
+    }
 }
 
 impl Arithmetic for General {
     type Entry = Entry;
-    type Sum = Entry;
+    type Sum = Delayed;
 
     fn entry(&self, scalar: &Scalar) -> Entry {
         nonzero(scalar.clone())
@@ -73,19 +78,18 @@ impl Arithmetic for General {
         self.log2_size
     }
 
-    fn to_sum(&self, entry: &Entry) -> Entry {
-        entry.clone()
+    fn to_sum(&self, entry: &Entry) -> Delayed {
+        Delayed::new(entry.clone())
     }
 
-    fn reduce(&self, sum: Entry) -> Entry {
-        sum
+    fn reduce(&self, sum: Delayed) -> Entry {
+        sum.reduce(&self.field)
     }
 
-    fn minus_product(&self, sum: &mut Entry, a: &Entry, b: &Entry) {
-        let Some(product) = self.mul(a, b) else { return };
-        *sum = match sum {
-            Some(sum) => nonzero(self.field.sub(sum, &product)),
-            None => Some(self.field.neg(&product)),
-        };
+    #[inline]
+    fn minus_product(&self, sum: &mut Delayed, a: &Entry, b: &Entry) {
+        if let (Some(a), Some(b)) = (a, b) {
+            sum.subtract_product(a, b, &self.field);
+        }
     }
 }
