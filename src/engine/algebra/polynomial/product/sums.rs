@@ -29,6 +29,17 @@ pub(super) trait Sums {
     fn take(&self, slot: &mut [Self::Cell]) -> Option<Self::Coefficient>;
 }
 
+/// Calls `add` with each slot and its word of the row. The compiler does not unroll a loop that may
+/// panic, and four words in a step take little more than half the time.
+#[inline(always)]
+fn scatter(slots: &[u32], row: &[i64], mut add: impl FnMut(usize, i64)) {
+    let ((slots, last_slots), (row, last_words)) = (slots.as_chunks::<4>(), row.as_chunks::<4>());
+    for (slots, words) in slots.iter().zip(row) {
+        (0..4).for_each(|k| add(slots[k] as usize, words[k]));
+    }
+    last_slots.iter().zip(last_words).for_each(|(&slot, &word)| add(slot as usize, word));
+}
+
 /// Integers so short that all their products add up within a word, as residues of a small prime do.
 pub(super) struct Words([Vec<i64>; 2]);
 
@@ -53,9 +64,7 @@ impl Sums for Words {
     #[inline]
     fn add_row(&self, cells: &mut [i64], i: usize, js: Range<usize>, slots: &[u32]) {
         let a = self.0[0][i];
-        for (&slot, &b) in slots.iter().zip(&self.0[1][js]) {
-            cells[slot as usize] += a * b;
-        }
+        scatter(slots, &self.0[1][js], |slot, b| cells[slot] += a * b);
     }
 
     #[inline]
@@ -137,10 +146,7 @@ impl Sums for Digits {
         let size = self.slot_size();
         if size == 1 {
             let a = i128::from(f[i]);
-            for (&slot, &b) in slots.iter().zip(&g[js]) {
-                cells[slot as usize] += a * i128::from(b);
-            }
-            return;
+            return scatter(slots, &g[js], |slot, b| cells[slot] += a * i128::from(b));
         }
         let row = &g[js.start * g_count..js.end * g_count];
         for (k, &a) in f[i * f_count..][..*f_count].iter().enumerate().filter(|(_, a)| **a != 0) {
