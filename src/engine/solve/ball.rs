@@ -2,8 +2,8 @@
 
 use crate::algebra::Rational;
 use crate::algebra::number::{IBig, UBig, magnitude};
-use crate::control::{Control, Result};
 use dashu_base::BitTest;
+use num_complex::Complex64 as Complex;
 use std::cmp::Ordering;
 
 /// The points within `radius` of re + i·im. All three are in units of 2^-precision.
@@ -98,38 +98,20 @@ impl Ball {
         Some(Self { radius: spread / least + 3u8, ..center })
     }
 
-    /// Horner's scheme, for a polynomial with integer coefficients.
-    pub fn evaluate(&self, f: &[IBig], control: &Control) -> Result<Self> {
-        self.evaluate_over(f, 0, control)
-    }
-
-    /// The value over 2^bits, for which the last bits of long coefficients are not needed.
-    pub fn evaluate_over(&self, f: &[IBig], bits: usize, control: &Control) -> Result<Self> {
-        let shift = self.precision as isize - bits as isize;
-        let mut value = Self { precision: self.precision, ..Self::default() };
-        for c in f.iter().rev() {
-            control.check()?;
-            value = value.mul(self);
-            value.re += shifted(c, shift);
-            value.radius += u8::from(shift < 0);
-        }
-        Ok(value)
-    }
-
     /// The center in floating point, as a mantissa and a power of two.
-    pub fn floating(&self) -> ([f64; 2], i64) {
+    pub(super) fn floating(&self) -> (Complex, i64) {
         let shift = self.re.bit_len().max(self.im.bit_len()).saturating_sub(60);
-        let mantissa = [&self.re, &self.im].map(|part| (part >> shift).to_f64().value());
-        (mantissa, shift as i64 - self.precision as i64)
+        let [re, im] = [&self.re, &self.im].map(|part| (part >> shift).to_f64().value());
+        (Complex::new(re, im), shift as i64 - self.precision as i64)
     }
 
     /// The point `mantissa` · 2^exponent.
-    pub fn from_floating(mantissa: [f64; 2], exponent: i64, precision: usize) -> Self {
-        let largest = mantissa[0].abs().max(mantissa[1].abs());
+    pub(super) fn from_floating(mantissa: Complex, exponent: i64, precision: usize) -> Self {
+        let largest = mantissa.re.abs().max(mantissa.im.abs());
         let scale = if largest.is_normal() { 60 - largest.log2() as i64 } else { 0 };
         let shift = exponent - scale + precision as i64;
         let part =
             |x: f64| shifted(&IBig::from((x * (scale as f64).exp2()) as i64), shift as isize);
-        Self { re: part(mantissa[0]), im: part(mantissa[1]), radius: UBig::ZERO, precision }
+        Self { re: part(mantissa.re), im: part(mantissa.im), radius: UBig::ZERO, precision }
     }
 }

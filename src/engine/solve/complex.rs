@@ -6,17 +6,15 @@
 //! Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously", 1973.
 
 use super::ball::Ball;
+use super::secular;
 use crate::algebra::number::hull::{self, Point};
 use crate::algebra::number::{IBig, UBig, magnitude};
 use crate::algebra::univariate::integral::{derivative, newton_polygon};
 use crate::control::{Control, Result};
+use num_complex::Complex64 as Complex;
 
 pub(super) struct UpperRoots {
     points: Vec<Ball>,
-}
-
-fn reciprocal([a, b]: [f64; 2]) -> [f64; 2] {
-    [a / (a * a + b * b), -b / (a * a + b * b)]
 }
 
 /// log₂ of the sizes of the roots, roughly: the slopes of the Newton polygon.
@@ -29,17 +27,28 @@ fn sizes(f: &[IBig]) -> Vec<f64> {
 }
 
 impl UpperRoots {
-    /// Starting points for `count` roots. The constant term is not zero.
-    pub fn new(f: &[IBig], count: usize) -> Self {
-        let sizes = sizes(f);
-        let precision = 64 + sizes.iter().fold(0f64, |most, size| most.max(-size)) as usize;
+    /// Starting points for all roots but the `real` ones. The constant term is not zero.
+    pub fn new(f: &[IBig], real: &[Ball], control: &Control) -> Result<Self> {
+        let (sizes, count) = (sizes(f), (f.len() - 1 - real.len()) / 2);
+        let precision = 128 + sizes.iter().fold(0f64, |most, size| most.max(-size)) as usize;
         let start = |k: usize| {
             let size = sizes[(2 * k + 1) * sizes.len() / (2 * count)];
             let angle = 0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract();
-            let mantissa = [angle.cos(), angle.sin()].map(|x| x * (size - size.floor()).exp2());
-            Ball::from_floating(mantissa, size.floor() as i64, precision)
+            (Complex::from_polar((size - size.floor()).exp2(), angle), size.floor() as i64)
         };
-        Self { points: (0..count).map(start).collect() }
+        let mut points = Vec::from_iter((0..count).map(start));
+        if sizes.iter().all(|size| size.abs() < secular::RANGE) {
+            let plain = |(mantissa, exponent): (Complex, i64)| mantissa * (exponent as f64).exp2();
+            let real = Vec::from_iter(real.iter().map(|x| plain(x.floating()).re));
+            let nearer =
+                secular::approach(f, &real, points.into_iter().map(plain).collect(), control)?;
+            points = nearer.into_iter().map(|z| (z, 0)).collect();
+        }
+        let ball = |(z, exponent): (Complex, i64)| {
+            let off_the_line = Complex::new(z.re, z.im.max(f64::EPSILON * z.re.abs()));
+            Ball::from_floating(off_the_line, exponent, precision)
+        };
+        Ok(Self { points: points.into_iter().map(ball).collect() })
     }
 
     /// Iterates at this precision, or at a finer one if it was reached before. Returns the discs if
@@ -59,16 +68,23 @@ impl UpperRoots {
         let mut radii: Vec<Option<UBig>> = vec![None; self.points.len()];
         let mut moving: Vec<usize> = (0..self.points.len()).collect();
         for _ in 0..precision + 2 * f.len() {
-            for i in std::mem::take(&mut moving) {
+            let newton = |&i: &usize, control: &Control| {
                 let z = &self.points[i];
-                let (value, slope) = (z.evaluate(f, control)?, z.evaluate(&slope, control)?);
-                let Some(newton) = value.div(&slope) else { continue };
+                Ok(z.evaluate(f, control)?.div(&z.evaluate(&slope, control)?))
+            };
+            let steps = control.map(&moving, newton)?;
+            for (i, newton) in std::mem::take(&mut moving).into_iter().zip(steps) {
+                control.check()?;
+                let Some(newton) = newton else { continue };
                 if newton.size() <= &newton.radius * 4u8 {
                     radii[i] = Some((newton.size() + newton.radius) * (f.len() - 1));
                 } else {
                     self.points[i] = self.moved(i, &newton, &real);
                     moving.push(i);
                 }
+            }
+            if moving.is_empty() {
+                break;
             }
         }
         let disc = |(z, radius): (&Ball, Option<UBig>)| Some(Ball { radius: radius?, ..z.clone() });
@@ -82,22 +98,21 @@ impl UpperRoots {
 
     /// z - N / (1 - N·Σ 1/(z - w)), over all the other roots w. Only N needs full precision.
     fn moved(&self, i: usize, newton: &Ball, real: &[Ball]) -> Ball {
-        let (z, ([a, b], exponent)) = (&self.points[i], newton.floating());
+        let (z, (mantissa, exponent)) = (&self.points[i], newton.floating());
         let upper = self.points.iter().enumerate().filter(|(j, _)| *j != i).map(|(_, w)| z.sub(w));
         let lower = self.points.iter().map(|w| z.sub(&w.conjugate()));
         let differences = upper.chain(lower).chain(real.iter().map(|x| z.sub(x)));
         let differences = differences.map(|difference| difference.floating());
-        let mut pull = [0.0; 2];
-        for (difference, size) in differences.filter(|(mantissa, _)| *mantissa != [0.0; 2]) {
-            let ([c, d], scale) =
-                (reciprocal(difference), ((exponent - size).min(300) as f64).exp2());
-            pull = [pull[0] + (a * c - b * d) * scale, pull[1] + (a * d + b * c) * scale];
-        }
-        let mut step = newton.center();
-        if pull[0].abs() + pull[1].abs() > 1e-9 {
-            let [c, d] = reciprocal([1.0 - pull[0], -pull[1]]);
-            step = Ball::from_floating([a * c - b * d, a * d + b * c], exponent, z.precision);
-        }
+        let pull: Complex = differences
+            .filter(|(difference, _)| *difference != Complex::ZERO)
+            .map(|(difference, size)| {
+                mantissa / difference * ((exponent - size).min(300) as f64).exp2()
+            })
+            .sum();
+        let step = match pull.l1_norm() > 1e-9 {
+            true => Ball::from_floating(mantissa / (1.0 - pull), exponent, z.precision),
+            false => newton.center(),
+        };
         let next = z.sub(&step);
         // A point on the real line could never leave it.
         Ball { im: IBig::from(magnitude(&next.im).max(step.size() >> 12)), ..next }

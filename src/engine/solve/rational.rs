@@ -13,6 +13,9 @@ use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::sync::Arc;
 
+/// From about this degree on, the roots of a polynomial are worth waking a thread.
+const THREADED_DEGREE: usize = 32;
+
 /// Which solutions are wanted, and with how many digits.
 #[derive(Clone, Copy)]
 pub(super) struct Wanted {
@@ -148,7 +151,8 @@ impl Piece {
         if f.len() == 2 {
             return Ok(Vec::from_iter(self.at(&Ball::default(), true, factor, digits, control)?));
         }
-        let control = &control.task("isolating roots");
+        let control = control.task("isolating roots");
+        let control = &if f.len() > THREADED_DEGREE { control } else { control.single_threaded() };
         let at_real_root = |mut interval: real::Interval, control: &Control| {
             let mut precision = first;
             loop {
@@ -161,11 +165,15 @@ impl Piece {
         };
         let (mut intervals, mut solutions): (Vec<_>, Vec<_>) =
             control.map(real::isolate(f, control)?, at_real_root)?.into_iter().unzip();
-        let count = if only_real { 0 } else { (f.len() - 1 - intervals.len()) / 2 };
-        let (mut upper, mut precision) = (UpperRoots::new(f, count), first);
-        while !only_real && solutions.len() < f.len() - 1 {
-            let real = intervals.iter_mut().map(|interval| interval.refine(f, precision, control));
-            let real = real.try_vec()?;
+        if only_real || solutions.len() == f.len() - 1 {
+            return Ok(solutions);
+        }
+        let mut real_roots = |precision| {
+            intervals.iter_mut().map(|interval| interval.refine(f, precision, control)).try_vec()
+        };
+        let (mut upper, mut precision) = (UpperRoots::new(f, &real_roots(first)?, control)?, first);
+        while solutions.len() < f.len() - 1 {
+            let real = real_roots(precision)?;
             if let Some(discs) = upper.refine(f, &real, precision, control)? {
                 let at = |disc, control: &Control| self.at(disc, false, factor, digits, control);
                 let found: Option<Vec<Solution>> = control.map(&discs, at)?.into_iter().collect();

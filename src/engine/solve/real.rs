@@ -13,8 +13,6 @@ use dashu_base::{BitTest, Sign};
 
 /// The bits that a first attempt keeps for each degree. Cancellation mostly takes fewer.
 const GUARD_BITS_PER_DEGREE: usize = 2;
-/// From about this degree on, a bisection is worth waking a thread.
-const THREADED_DEGREE: usize = 32;
 
 /// The open interval from low / 2^precision to (low + 1) / 2^precision. It holds one root.
 #[derive(Clone)]
@@ -24,9 +22,9 @@ pub(super) struct Interval {
 }
 
 /// The bits that both ends of f have. Wherever f is evaluated, some term is at least that long.
-pub(super) fn spare_bits(f: &[IBig]) -> usize {
+pub(super) fn spare_bits(f: &[IBig]) -> isize {
     let ends = [f.iter().find(|c| !c.is_zero()), f.last()];
-    ends.into_iter().flatten().map(BitTest::bit_len).min().unwrap_or(0)
+    ends.into_iter().flatten().map(BitTest::bit_len).min().unwrap_or(0) as isize
 }
 
 /// A positive multiple of a polynomial on an interval, in the Bernstein basis. The sign changes of
@@ -120,8 +118,6 @@ fn bisect(f: &[IBig], guard: usize, control: &Control) -> Result<Option<Vec<Inte
 
 /// The polynomial has no rational root, so no end of an interval is one.
 pub(super) fn isolate(f: &[IBig], control: &Control) -> Result<Vec<Interval>> {
-    let control =
-        &if f.len() > THREADED_DEGREE { control.clone() } else { control.single_threaded() };
     let mirrored: Vec<IBig> =
         f.iter().enumerate().map(|(i, c)| if i % 2 == 0 { c.clone() } else { -c }).collect();
     let mut guard = GUARD_BITS_PER_DEGREE * f.len() + 64;
@@ -151,7 +147,7 @@ fn value_at(
     let error = f.len().ilog2() as usize + 2 + growth;
     let mut kept = error + bits + precision + f.len();
     loop {
-        let scale = kept as isize - spare_bits(f) as isize;
+        let scale = kept as isize - spare_bits(f);
         let value = f.iter().rev().try_fold(IBig::ZERO, |value, c| {
             control.check().map(|()| ((value * &point) >> precision) + shifted(c, scale))
         })?;
