@@ -52,6 +52,13 @@ def in_one_variable(name: str, prime: int, f: str) -> Job:
     return Job(name, f"{field}[x]; {f}; print({FACTOR_COUNT.format('f')})", "FLINT", script)
 
 
+def roots(name: str, f: str) -> Job:
+    """Both prove a disc around each complex root of f. The answer is their number."""
+    script = f"import flint\nx = flint.fmpz_poly([0, 1])\nprint(len(({f}).complex_roots()))"
+    own = f"QQ[x]; print(len(solve({f})))"
+    return Job(f"complex roots, {name}", own, "FLINT", script.replace("^", "**"))
+
+
 def drawn(seed: str, variables: str, degree: int, terms: int) -> str:
     """A polynomial with at most so many terms, of which one is the power of x of that degree."""
     draw = random.Random(seed)
@@ -178,6 +185,9 @@ def jobs() -> list[Job]:
         factor("dense in two variables", 0, three_drawn("xy", 25, 350)),
         factor("sparse in five variables", 0, three_drawn("xyztu", 20, 40)),
         factor("three variables over GF(3)", 3, three_drawn("xyz", 16, 200)),
+        roots("dense of degree 500", drawn("roots", "x", 500, 2000)),
+        roots("sparse of degree 900", "x^900 + 5*x^77 - 3*x + 11"),
+        roots("terms that cancel", "(x + 2)^150 + (x - 1)^90 + 5"),
         resultant("two variables", 0, three_drawn("xy", 22, 300)),
         resultant("three variables over GF(32003)", 32003, three_drawn("xyz", 8, 150)),
         resultant("sparse in five variables", 0, three_drawn("xyztu", 6, 9)),

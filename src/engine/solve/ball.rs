@@ -81,11 +81,12 @@ impl Ball {
         Self { re, im, radius: &self.radius + &other.radius, precision: self.precision }
     }
 
+    /// The product, in the units of this disc.
     pub fn mul(&self, other: &Self) -> Self {
-        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, self.precision);
+        let (a, b, c, d, precision) = (&self.re, &self.im, &other.re, &other.im, other.precision);
         let spread = &self.radius * (other.size() + &other.radius) + &other.radius * self.size();
         let (re, im) = ((a * c - b * d) >> precision, (a * d + b * c) >> precision);
-        Self { re, im, radius: (spread >> precision) + 3u8, precision }
+        Self { re, im, radius: (spread >> precision) + 3u8, precision: self.precision }
     }
 
     /// The quotient, unless the divisor may be zero.

@@ -12,6 +12,7 @@ use crate::algebra::number::{IBig, UBig, magnitude};
 use crate::algebra::univariate::integral::{derivative, newton_polygon};
 use crate::control::{Control, Result};
 use num_complex::Complex64 as Complex;
+use std::f64::consts::PI;
 
 pub(super) struct UpperRoots {
     points: Vec<Ball>,
@@ -31,12 +32,16 @@ impl UpperRoots {
     pub fn new(f: &[IBig], real: &[Ball], control: &Control) -> Result<Self> {
         let (sizes, count) = (sizes(f), (f.len() - 1 - real.len()) / 2);
         let precision = 128 + sizes.iter().fold(0f64, |most, size| most.max(-size)) as usize;
-        let start = |k: usize| {
-            let size = sizes[(2 * k + 1) * sizes.len() / (2 * count)];
-            let angle = 0.1 + 2.9 * (0.37 + k as f64 * 0.618_034).fract();
-            (Complex::from_polar((size - size.floor()).exp2(), angle), size.floor() as i64)
-        };
-        let mut points = Vec::from_iter((0..count).map(start));
+        let sizes_above = (0..count).map(|k| sizes[(2 * k + 1) * sizes.len() / (2 * count)]);
+        let mut points = Vec::new();
+        // Points of one size are spread evenly. The golden ratio turns each circle against the others.
+        for circle in Vec::from_iter(sizes_above).chunk_by(|a, b| a == b) {
+            let turn = 0.05 + 0.9 * (0.37 + points.len() as f64 * 0.618_034).fract();
+            points.extend(circle.iter().zip(0..).map(|(size, k)| {
+                let angle = PI * (f64::from(k) + turn) / circle.len() as f64;
+                (Complex::from_polar((size - size.floor()).exp2(), angle), size.floor() as i64)
+            }));
+        }
         if sizes.iter().all(|size| size.abs() < secular::RANGE) {
             let plain = |(mantissa, exponent): (Complex, i64)| mantissa * (exponent as f64).exp2();
             let real = Vec::from_iter(real.iter().map(|x| plain(x.floating()).re));

@@ -4,12 +4,16 @@
 //! numbers, and half the products of Horner's scheme (Knuth, "The Art of Computer Programming",
 //! section 4.6.4). With the quotient's coefficients bₖ, Horner's partial values are bₖ - z̄·bₖ₊₁.
 //! A rounding error in bₖ is the same as one in the polynomial's coefficient, so it grows like |z|ᵏ.
+//! A polynomial with few terms goes by powers of the disc instead.
 
 use super::ball::{Ball, shifted};
 use crate::algebra::number::{IBig, UBig};
 use crate::control::{Control, Result};
 use dashu_base::BitTest;
 use dashu_int::Word;
+
+/// A power costs about as much as so many steps of the division.
+const SPARSE: usize = 32;
 
 /// An upper bound m·2^e on a number that is not negative. The mantissa is 0 or from 1 to 2.
 #[derive(Clone, Copy)]
@@ -80,6 +84,38 @@ impl Ball {
 
     /// The value over 2^bits, for which the last bits of long coefficients are not needed.
     pub fn evaluate_over(&self, f: &[IBig], bits: isize, control: &Control) -> Result<Self> {
+        let terms = f.iter().filter(|c| !c.is_zero()).count();
+        let by = if terms * SPARSE < f.len() { Self::by_powers } else { Self::by_division };
+        by(self, f, self.precision as isize - bits, control)
+    }
+
+    fn power(&self, exponent: usize) -> Self {
+        if exponent == 1 {
+            return self.clone();
+        }
+        let half = self.power(exponent / 2);
+        if exponent % 2 == 0 { half.mul(&half) } else { half.mul(&half).mul(self) }
+    }
+
+    /// Horner's scheme on the coefficients times 2^shift, with one power for each gap between terms.
+    fn by_powers(&self, f: &[IBig], shift: isize, control: &Control) -> Result<Self> {
+        let mut value = Self { precision: self.precision, ..Self::default() };
+        let mut last = None;
+        for (k, c) in f.iter().enumerate().rev().filter(|(k, c)| *k == 0 || !c.is_zero()) {
+            control.check()?;
+            if let Some(last) = last.replace(k) {
+                // The value multiplies the rounding errors of the power.
+                let needed = value.size().bit_len() + 2 * f.len().bit_len();
+                value = value.mul(&self.at_precision(self.precision.max(needed)).power(last - k));
+            }
+            value.re += shifted(c, shift);
+            value.radius += 1u8;
+        }
+        Ok(value)
+    }
+
+    /// The division by the quadratic, for the coefficients times 2^shift.
+    fn by_division(&self, f: &[IBig], shift: isize, control: &Control) -> Result<Self> {
         let Self { re, im, radius, precision } = self;
         let (precision, unit) = (*precision, -(*precision as i64));
         // At a real center the divisor is x·(x - z), and this is Horner's scheme itself.
@@ -107,7 +143,7 @@ impl Ball {
             error = error.mul(reach).add(radius.mul(partial)).add(in_coefficient);
             let next = ((&last * &trace) >> precision)
                 - ((before * &norm) >> (2 * precision - dropped))
-                + shifted(c, precision as isize - bits);
+                + shifted(c, shift);
             before = std::mem::replace(&mut last, next);
         }
         Ok(Self {
@@ -134,8 +170,14 @@ mod tests {
     fn the_exact_value_at_each_point_of_a_disc_is_enclosed() {
         let mut random = Random::with_seed(1);
         for round in 0..3000 {
-            let (precision, length) = (random.usize(..150), random.usize(1..25));
-            let f = Vec::from_iter((0..length).map(|_| signed(200, &mut random)));
+            let (precision, mut length) = (random.usize(..150), random.usize(1..25));
+            let mut f = Vec::from_iter((0..length).map(|_| signed(200, &mut random)));
+            if round % 10 == 1 {
+                length = 4 * SPARSE;
+                f.truncate(3);
+                f.resize(length, IBig::ZERO);
+                random.shuffle(&mut f);
+            }
             let re = signed(precision + 8, &mut random);
             let im = if round % 4 == 0 { IBig::ZERO } else { signed(precision + 8, &mut random) };
             // The point lies on the edge of the disc, as 3² + 4² = 5².
