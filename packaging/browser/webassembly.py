@@ -16,8 +16,8 @@ CONDA_RUST = "1.94.0"
 LINKING = [f"-Clink-arg=-zstack-size={16 << 20}", "-Clink-arg=--export=__stack_high"]
 # These keep the download below 3 MB. Optimising for size would leave the vector loops rolled up.
 SMALLER = [
-    "-Cllvm-args=-inline-threshold=100",
-    "-Cllvm-args=-inlinehint-threshold=200",
+    "-Cllvm-args=-inline-threshold=50",
+    "-Cllvm-args=-inlinehint-threshold=120",
     "-Cllvm-args=-unroll-runtime=false",
     "-Clink-arg=--compress-relocations",
 ]

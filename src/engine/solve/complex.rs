@@ -2,6 +2,7 @@
 //!
 //! The disc of radius n·|f/f'| around any point holds a root. If the discs around all the
 //! approximations are disjoint and miss the real line, each holds exactly one and none is missed.
+//! The iteration starts from the points that `secular` finds, unless the roots are too large or too small for doubles.
 //!
 //! Aberth, "Iteration methods for finding all zeros of a polynomial simultaneously", 1973.
 
