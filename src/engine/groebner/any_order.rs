@@ -98,6 +98,27 @@ fn is_binomial(system: &System) -> bool {
     system.generators.iter().all(|f| f.len() <= 2)
 }
 
+/// The wanted part of the reduced basis in an elimination order. A hypersurface has the same
+/// equation in every order, so that is found in an easier one.
+pub(crate) fn eliminated(
+    system: &System,
+    wanted: &Wanted,
+    control: &Control,
+) -> Result<Vec<Polynomial>> {
+    let (needed, parameters) = (without_multiples(system, control)?, &wanted.without_variables);
+    let grading = Approach::for_hypersurface(&needed, parameters, control)?;
+    let Some(grading) = grading.filter(|_| !is_binomial(&needed)) else {
+        return basis(system, Strategy::Auto, wanted, control);
+    };
+    let regraded = grading.applied_to(&needed)?;
+    let regraded = regraded.with_order(&regraded.ring.elimination_order(parameters));
+    let found = system.with_generators(&basis(&regraded, Strategy::Auto, wanted, control)?);
+    match &found.generators[..] {
+        [equation] => Ok(vec![equation.monic(control)?]),
+        _ => basis(&found, Strategy::Auto, wanted, control),
+    }
+}
+
 /// Generators of what an elimination leaves of an ideal, if the basis in the system's order may be
 /// huge and is not found at once. They depend on the system alone, and not on any race.
 pub(crate) fn eliminated_in_easy_order(

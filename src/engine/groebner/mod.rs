@@ -54,7 +54,9 @@ pub mod textbook;
 mod walk;
 
 pub use crate::algebra::modular::{PRIME_BITS, random_modulus};
-pub(crate) use any_order::{basis_in_easy_order, easier_ranking, eliminated_in_easy_order};
+pub(crate) use any_order::{
+    basis_in_easy_order, easier_ranking, eliminated, eliminated_in_easy_order,
+};
 pub use basis::{CLASSROOM_WORK, IsBasis, basis};
 pub(crate) use basis::{enlarged_basis, f4_rounds, is_small, wrong_basis};
 pub use certify::is_basis_above;

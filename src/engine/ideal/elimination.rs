@@ -4,7 +4,7 @@
 use super::{Basis, Degrees, Recast, Submodule};
 use crate::algebra::{Order, Polynomial};
 use crate::control::{Control, Error, Result, TryVec};
-use crate::groebner::{self, Strategy, Wanted, monomials};
+use crate::groebner::{self, Wanted, monomials};
 
 /// A module, and the variables to be removed from it.
 #[derive(Clone, Debug)]
@@ -27,7 +27,7 @@ impl Elimination {
         let (order, wanted) = (self.order(), self.wanted());
         match self.module.cached(&order, control)? {
             Some(basis) => Ok(wanted.among(basis.in_cover.to_vec())),
-            None => groebner::basis(&self.module.system(&order), Strategy::Auto, &wanted, control),
+            None => groebner::eliminated(&self.module.system(&order), &wanted, control),
         }
     }
 

@@ -11,7 +11,9 @@ use crate::algebra::text::brief;
 use crate::algebra::{Matrix, Monomial, Polynomial, Ring, Row, Sum, Vector, divide};
 use crate::control::{Control, Error, Result, TryVec};
 use crate::groebner::textbook::Certificates;
-use crate::groebner::{self, CLASSROOM_WORK, Definitions, Strategy, System, Wanted};
+use crate::groebner::{
+    self, CLASSROOM_WORK, Definitions, Strategy, System, Wanted, without_multiples,
+};
 use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 
@@ -24,6 +26,16 @@ impl Submodule {
 
     pub(super) fn unit(&self, position: usize) -> Polynomial {
         self.ring.monomial(Monomial::one(self.ring.arity()).at(position))
+    }
+
+    /// The same module without the generators that are multiples of others. Among pairs they could
+    /// no longer be told.
+    fn pruned(&self, control: &Control) -> Result<Self> {
+        if self.ring.is_quotient() {
+            return Ok(self.clone());
+        }
+        let system = without_multiples(&self.system(self.ring.order()), control)?;
+        Ok(self.sibling(system.generators))
     }
 
     /// The pairs, with (g, 0) for the generators g of this module, in an order that eliminates the
@@ -51,7 +63,7 @@ impl Submodule {
     ) -> Result<Self> {
         let rank = self.shifts().len();
         let moved = |by: Degree| Vec::from_iter(like.shifts().iter().map(|shift| shift + by));
-        let system = self.graph(pairs, &moved(raise));
+        let system = self.pruned(control)?.graph(pairs, &moved(raise));
         let wanted = Wanted { from_position: rank, ..Wanted::default() };
         let computed = groebner::basis(&system, Strategy::Auto, &wanted, control)?;
         // With its least shift at 0, the order is plain grevlex whenever all shifts are equal.
@@ -116,7 +128,8 @@ impl Submodule {
             let meet = recast.ideal.intersection(&recast.moved(other)?, control)?;
             return recast.restored(&meet, control);
         }
-        let pairs: Vec<_> = other.generators.iter().map(|g| (g.clone(), g.clone())).collect();
+        let generators = other.pruned(control)?.generators;
+        let pairs: Vec<_> = generators.iter().map(|g| (g.clone(), g.clone())).collect();
         Ok(self.second_halves(&pairs, self, 0, control)?.with_shifts(self.common_shifts(other)))
     }
 

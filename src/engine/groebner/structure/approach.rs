@@ -123,6 +123,25 @@ impl Approach {
         Ok(Some(grevlex.preceded_by(degree)))
     }
 
+    /// The grading in which to eliminate the parameters of a hypersurface that is no curve: each
+    /// coordinate has the degree of its formula. There is none if all those are the same.
+    pub fn for_hypersurface(
+        system: &System,
+        parameters: &[usize],
+        control: &Control,
+    ) -> Result<Option<Grading>> {
+        if parameters.len() < 2 || system.generators.len() != parameters.len() + 1 {
+            return Ok(None);
+        }
+        let occurrences = Occurrences::new(system, control)?;
+        let mut kept = occurrences.occurring();
+        kept.retain(|x| !parameters.contains(x));
+        let grading = occurrences.substituting_grading();
+        let is_new = grading != Grading::given(system)
+            && kept.iter().any(|&x| grading.degrees[x] != grading.degrees[kept[0]]);
+        Ok((is_new && kept.len() == system.generators.len()).then_some(grading))
+    }
+
     /// Grevlex for this grading and ranking. Where positions are eliminated, ties in degree go to
     /// the others: the pairs (gᵢ, eᵢ) behind syzygies and quotients are then a basis already.
     fn along(system: &System, wanted: &Wanted, grading: &Grading, ranking: &[usize]) -> Self {

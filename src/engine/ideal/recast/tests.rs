@@ -3,6 +3,7 @@
 use super::*;
 use crate::algebra::{Field, Modulus};
 use crate::components::{is_prime, minimal_primes, primary_decomposition, radical};
+use crate::groebner::Strategy;
 use crate::ideal::Elimination;
 use crate::resolution::Betti;
 
@@ -122,4 +123,31 @@ fn a_graph_keeps_its_eliminations_and_syzygies() {
     let [short, long] = [&ideal, &as_vectors].map(|module| module.syzygies(control).unwrap());
     assert!(short.generators.len() < long.generators.len());
     assert!(short.equals(&long, control).unwrap());
+}
+
+/// The second map has a curve as its image, whose ideal is not principal.
+#[test]
+fn parameters_eliminated_in_other_degrees_leave_the_basis_in_grevlex() {
+    let control = &Control::default();
+    for field in [Field::modulo(Modulus::new(101)), Field::rationals()] {
+        let names = ["s", "t", "x", "y", "z"].map(String::from).to_vec();
+        let ring = Ring::new(field, names, None, &OrderSpec::GREVLEX).unwrap();
+        let [s, t, coordinates @ ..] = &ring.variables()[..] else { unreachable!() };
+        let power = |f: &Polynomial, e| f.pow(e, control).unwrap();
+        let sum = s.add(t).add(t);
+        let surface = [power(&sum, 3).add(s), power(t, 2).add(&sum), power(s, 2).sub(t)];
+        let curve = [4, 2, 3].map(|e| power(&sum, e).add(&sum));
+        for (images, is_principal) in [(surface, true), (curve, false)] {
+            let graph = coordinates.iter().zip(&images).map(|(x, f)| x.sub(f));
+            let elimination = Elimination {
+                module: Submodule::ideal(&ring, Vec::from_iter(graph)),
+                variables: vec![0, 1],
+            };
+            let system = elimination.module.system(&elimination.order());
+            let expected =
+                groebner::basis(&system, Strategy::Direct, &elimination.wanted(), control).unwrap();
+            assert_eq!(elimination.survivors(control).unwrap(), expected);
+            assert_eq!(expected.len() == 1, is_principal);
+        }
+    }
 }
