@@ -124,22 +124,23 @@ impl Approach {
     }
 
     /// The grading in which to eliminate the parameters of a hypersurface that is no curve: each
-    /// coordinate has the degree of its formula. There is none if all those are the same.
+    /// coordinate has the degree of its formula. There is none if all those are the same, or if the
+    /// ring has degrees of its own.
     pub fn for_hypersurface(
         system: &System,
         parameters: &[usize],
         control: &Control,
     ) -> Result<Option<Grading>> {
-        if parameters.len() < 2 || system.generators.len() != parameters.len() + 1 {
+        let has_degrees = system.ring.degrees().iter().any(|&degree| degree != 1);
+        if has_degrees || parameters.len() < 2 || system.generators.len() != parameters.len() + 1 {
             return Ok(None);
         }
         let occurrences = Occurrences::new(system, control)?;
         let mut kept = occurrences.occurring();
         kept.retain(|x| !parameters.contains(x));
         let grading = occurrences.substituting_grading();
-        let is_new = grading != Grading::given(system)
-            && kept.iter().any(|&x| grading.degrees[x] != grading.degrees[kept[0]]);
-        Ok((is_new && kept.len() == system.generators.len()).then_some(grading))
+        let is_mixed = kept.iter().any(|&x| grading.degrees[x] != grading.degrees[kept[0]]);
+        Ok((is_mixed && kept.len() == system.generators.len()).then_some(grading))
     }
 
     /// Grevlex for this grading and ranking. Where positions are eliminated, ties in degree go to
