@@ -92,6 +92,7 @@ fn local_numbers_add_up_and_move_with_the_point() {
             J = ideal(x*y + z^2*({a}), x^3 - y*z*({b}))
             assert(tangent_cone(move(J), at=[1, -1, 0]) == move(tangent_cone(J)))
             assert(tangent_cone(J * ideal(x - 1, z)) == tangent_cone(J))
+            assert(multiplicity(ideal(z - x - y^2, x^2 - y^3, x^3)) == 9)
             m = ideal(x, y, z)
             assert(all([degree(J + m^k) == degree(tangent_cone(J) + m^k) for k in 1..5]))",
             random.forms(2)

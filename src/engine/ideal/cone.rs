@@ -7,7 +7,9 @@
 use super::{Basis, Submodule};
 use crate::algebra::{Polynomial, Ring};
 use crate::control::{Control, Result};
-use crate::groebner::{System, lift_basis, lowest_form, lowest_forms, small_standard_basis};
+use crate::groebner::{
+    Definitions, System, lift_basis, lowest_form, lowest_forms, small_standard_basis,
+};
 
 /// What is wanted of a cone.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,6 +30,14 @@ pub(super) fn at_origin(
     let forms = Vec::from_iter(generators.iter().map(lowest_form));
     if forms.iter().any(|form| form.lm().is_one()) {
         return Ok(Submodule::ideal(ring, [ring.one()]));
+    }
+    // A definition c·x - f is x itself in other coordinates, which keep the local ring.
+    if detail == Detail::HilbertSeries
+        && let Some(Definitions { mut rest, equations }) =
+            Definitions::of(&System::ideal(ring, generators), &|_, _| true, control)?
+    {
+        rest.generators.extend(equations.iter().map(|&(x, _)| ring.variable(x)));
+        return at_origin(ring, &rest.generators, detail, control);
     }
     // The lowest forms are enough if they are a regular sequence, since Koszul's relations lift.
     let forms = Submodule::ideal(ring, forms);
