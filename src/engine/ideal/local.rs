@@ -7,6 +7,7 @@ use super::cone::{self, Detail};
 use crate::algebra::number::IBig;
 use crate::algebra::{Coefficients, OrderSpec, Polynomial, Ring, Scalar};
 use crate::control::{Control, Error, Result, TryVec};
+use crate::groebner::{System, without_multiples};
 
 /// The polynomials in `ring`, with each variable x replaced by x + its coordinate.
 fn translated(
@@ -25,9 +26,9 @@ impl Submodule {
     fn cone(&self, point: &[Scalar], detail: Detail, control: &Control) -> Result<Self> {
         let names = self.ring.names().to_vec();
         let ring = Ring::new(self.ring.field().clone(), names, None, &OrderSpec::GREVLEX)?;
-        let mut generators = translated(&self.generators_in_cover(), &ring, point, control)?;
-        generators.retain(|f| !f.is_zero());
-        cone::at_origin(&ring, &generators, detail, control)
+        let generators = translated(&self.generators_in_cover(), &ring, point, control)?;
+        let needed = without_multiples(&System::ideal(&ring, &generators), control)?;
+        cone::at_origin(&ring, &needed.generators, detail, control)
     }
 
     /// The cone with its vertex at the point, in the polynomial ring. At a point outside the
