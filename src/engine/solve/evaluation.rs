@@ -94,7 +94,7 @@ impl Ball {
             return self.clone();
         }
         let half = self.power(exponent / 2);
-        if exponent % 2 == 0 { half.mul(&half) } else { half.mul(&half).mul(self) }
+        if exponent.is_multiple_of(2) { half.mul(&half) } else { half.mul(&half).mul(self) }
     }
 
     /// Horner's scheme on the coefficients times 2^shift, with one power for each gap between terms.
