@@ -105,12 +105,12 @@ pub(crate) fn eliminated(
     wanted: &Wanted,
     control: &Control,
 ) -> Result<Vec<Polynomial>> {
-    let (needed, parameters) = (without_multiples(system, control)?, &wanted.without_variables);
-    let grading = Approach::for_hypersurface(&needed, parameters, control)?;
-    let Some(grading) = grading.filter(|_| !is_binomial(&needed)) else {
+    let (system, parameters) = (&without_multiples(system, control)?, &wanted.without_variables);
+    let grading = Approach::for_hypersurface(system, parameters, control)?;
+    let Some(grading) = grading.filter(|_| !is_binomial(system)) else {
         return basis(system, Strategy::Auto, wanted, control);
     };
-    let regraded = grading.applied_to(&needed)?;
+    let regraded = grading.applied_to(system)?;
     let regraded = regraded.with_order(&regraded.ring.elimination_order(parameters));
     let found = system.with_generators(&basis(&regraded, Strategy::Auto, wanted, control)?);
     match &found.generators[..] {
