@@ -13,8 +13,8 @@ use crate::groebner::Sample;
 use crate::ideal::Submodule;
 use std::sync::Arc;
 
-/// From about this degree on, the roots of a polynomial are worth waking a thread.
-const THREADED_DEGREE: usize = 32;
+/// The roots of a polynomial are worth waking a thread once they need about so many bits in all.
+const THREADED_BITS: usize = 6000;
 
 /// Which solutions are wanted, and with how many digits.
 #[derive(Clone, Copy)]
@@ -152,7 +152,8 @@ impl Piece {
             return Ok(Vec::from_iter(self.at(&Ball::default(), true, factor, digits, control)?));
         }
         let control = control.task("isolating roots");
-        let control = &if f.len() > THREADED_DEGREE { control } else { control.single_threaded() };
+        let control =
+            &if f.len() * first > THREADED_BITS { control } else { control.single_threaded() };
         let at_real_root = |mut interval: real::Interval, control: &Control| {
             let mut precision = first;
             loop {
